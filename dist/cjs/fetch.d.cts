@@ -1,0 +1,10 @@
+import { Cache, CachedFetch } from './shared/options.cjs';
+export { CacheEvent, CacheOptions, CacheStats, CacheStatus, CacheStrategy, CachedRequestInit, CachedResponse, Configuration, Duration, EntryInfo, ReadOptions, Selector, WriteOptions } from './shared/options.cjs';
+export { Codec, StorageLike } from './shared/environment.cjs';
+
+/** `fetch`, with the options of the cache in `init`. */
+declare const cachedFetch: CachedFetch;
+/** The page's one cache, which `$.ajaxCache` is also a view of. */
+declare const cache: Cache;
+
+export { Cache, CachedFetch, cache, cachedFetch };

@@ -1,0 +1,88 @@
+'use strict';
+
+/**
+ * FNV-1a over UTF-16 code units, as seven base-36 digits. It detects damage, and any single
+ * changed character for certain. It is no defence against forgery.
+ */
+function checksum(text) {
+    let hash = 0x811c9dc5;
+    for (let i = 0; i < text.length; i++)
+        hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+    return (hash >>> 0).toString(36).padStart(7, '0');
+}
+
+// The stored form of a record. docs/format.md specifies it, and later releases must read it.
+/** Every key that the plugin writes to a store starts with this. */
+const NAMESPACE = '$.ajaxCache:';
+const VERSION = '1:';
+const FIELDS_START = VERSION.length + 7;
+const FIELDS = [
+    'stamp',
+    'place',
+    'sealed',
+    'size',
+    'askedAt',
+    'storedAt',
+    'changedAt',
+    'expiresAt',
+    'keepFor',
+    'rank',
+    'url',
+    'tags',
+];
+/** The scope is escaped, so no scope and key can pose as another pair. */
+function toId(scope, key) {
+    return `${NAMESPACE}${scope && JSON.stringify(scope).replace(/:/g, '\\u003a')}:${key}`;
+}
+function fromId(id) {
+    const end = id.indexOf(':', NAMESPACE.length);
+    const scope = id.slice(NAMESPACE.length, end);
+    return { scope: scope && JSON.parse(scope), key: id.slice(end + 1) };
+}
+function isId(name) {
+    return !!name?.startsWith(NAMESPACE) && name.includes(':', NAMESPACE.length);
+}
+function encodeRecord(id, record) {
+    const text = `${JSON.stringify(FIELDS.map((field) => record[field]))}\n${record.inline}`;
+    return VERSION + checksum(id + text) + text;
+}
+/** Gives nothing for text that is damaged, of another version, or written for another id. */
+function decodeRecord(id, raw) {
+    const text = raw?.slice(FIELDS_START);
+    if (!text || !raw?.startsWith(VERSION + checksum(id + text)))
+        return undefined;
+    const end = text.indexOf('\n');
+    const values = JSON.parse(text.slice(0, end));
+    const record = { inline: text.slice(end + 1) };
+    // JSON writes an endless lifetime as null.
+    FIELDS.forEach((field, i) => (record[field] = values[i] ?? Infinity));
+    return record;
+}
+/** Past its time to be kept, or of an age that cannot be told. */
+function isDead(record, now) {
+    return now >= record.expiresAt + record.keepFor || now < record.changedAt;
+}
+
+/** True in a page or a worker, where one user owns all the data. False on a server. */
+const inBrowser = 'location' in globalThis;
+/** Gives nothing where the store is missing or denied: merely naming it can throw. */
+function webStorage(name) {
+    try {
+        // Support: Android WebView, where a disabled store is null.
+        return (inBrowser && globalThis[name]) || undefined;
+    }
+    catch {
+        return undefined;
+    }
+}
+
+exports.NAMESPACE = NAMESPACE;
+exports.checksum = checksum;
+exports.decodeRecord = decodeRecord;
+exports.encodeRecord = encodeRecord;
+exports.fromId = fromId;
+exports.inBrowser = inBrowser;
+exports.isDead = isDead;
+exports.isId = isId;
+exports.toId = toId;
+exports.webStorage = webStorage;

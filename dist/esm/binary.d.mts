@@ -1,0 +1,6 @@
+export { AjaxProgress } from './shared/binary-augmentation.mjs';
+
+/** Adds the binary transport to another copy of jQuery. */
+declare function install(jq: JQueryStatic): void;
+
+export { install };

@@ -1,0 +1,521 @@
+import jQuery from 'jquery';
+import { toValue, toReply, withData, parseSelector, readPolicy, withoutFragment, resolveUrl, identify, sharedEngine } from './shared/engine.mjs';
+import { isSuccess, copyBody, emptyReply, sizeOf, NOT_CACHED } from './shared/reply.mjs';
+import { complete, responsesOf, sendXhr, enableProgress, reportProgress, askedType, isBinaryType, installBinary, toHost } from './shared/settings.mjs';
+
+const plans = new WeakMap();
+/** By the options object, which jQuery hands to prefilters unchanged. */
+const errands = new WeakMap();
+function isScript({ dataTypes }) {
+    return dataTypes.includes('script') && !dataTypes.includes('json');
+}
+/** An inherited `localCache` never covers a script, and jQuery 1 to 3 can find one by its Content-Type. */
+function excludesScript({ inherited }, settings) {
+    return inherited && isScript(settings);
+}
+
+/** Deeper data is parsed each time, because `JSON.parse` goes deeper than a recursive copy can. */
+const MAX_DEPTH = 100;
+/** Engines keep a wider object as a hash table, which is slower to copy than to parse. */
+const MAX_WIDTH = 127;
+/** What parsed data and its template take, for each character of the text. An upper estimate. */
+const BYTES_PER_CHARACTER = 8;
+const templates = new WeakMap();
+function templateOf(value, name, depth) {
+    const isArray = Array.isArray(value);
+    const names = isArray ? [...value.keys()] : Object.keys(value);
+    if (depth > MAX_DEPTH || (!isArray && names.length > MAX_WIDTH))
+        return undefined;
+    const children = [];
+    for (const childName of names) {
+        const item = value[childName];
+        if (!item || typeof item !== 'object')
+            continue;
+        const child = templateOf(item, childName, depth + 1);
+        if (!child)
+            return undefined;
+        children.push(child);
+    }
+    return { value, name, children };
+}
+function copy({ value, children }) {
+    // Spreading makes own properties, so assigning to one named __proto__ is safe.
+    const result = (Array.isArray(value) ? value.slice() : { ...value });
+    for (const child of children)
+        result[child.name] = copy(child);
+    return result;
+}
+/**
+ * `JSON.parse(text)`, where `text` is the body of `reply`. A reply that is read again and again
+ * keeps its parsed form, if the memory tier has room, and copies of that are faster than parsing.
+ */
+function parseReply(memory, reply, text) {
+    let template = templates.get(reply);
+    if (template === 'seen' && memory.grow(reply, text.length * BYTES_PER_CHARACTER)) {
+        template = templateOf([JSON.parse(text)], 0, 0) ?? 'unsuitable';
+        if (template === 'unsuitable')
+            memory.grow(reply, -text.length * BYTES_PER_CHARACTER);
+        templates.set(reply, template);
+    }
+    if (typeof template === 'object')
+        return copy(template)[0];
+    if (!template)
+        templates.set(reply, 'seen');
+    return JSON.parse(text);
+}
+
+const nativeParse = /\[native code]/.test(String(JSON.parse)) ? JSON.parse : undefined;
+/** Whether nothing but the browser's own `JSON.parse` stands behind a converter. */
+function isStockJson(jq, converter) {
+    if (JSON.parse !== nativeParse)
+        return false;
+    // Support: jQuery 1 and 2, whose parseJSON passes `text + ""` on. A page's own would not.
+    return (converter === nativeParse ||
+        (converter === jq.parseJSON && /JSON\.parse\( ?\w+ ?\+ ?"" ?\)/.test(String(converter))));
+}
+/** Changes the settings so that jQuery makes the right data of `reply`, and gives the responses. */
+function prepare(jq, engine, plan, reply) {
+    const { settings } = plan;
+    const { body, source } = reply;
+    const { converters } = settings;
+    // A value, or what a hook returned, is past the filter already.
+    if (source)
+        settings.dataFilter = undefined;
+    if (settings.dataTypes[0] === 'script' && plan.jsonp) {
+        const hasData = isSuccess(reply) && (reply.format ?? source);
+        if (hasData)
+            plan.jsonp(toValue(reply));
+        converters['text script'] = true;
+        const text = hasData ? `${String(settings.jsonpCallback)}(${body})` : body;
+        return reply.status > 0 && !settings.crossDomain && !settings.scriptAttrs
+            ? { text }
+            : undefined;
+    }
+    if (source === 'hook' && !isScript(settings)) {
+        settings.dataTypes = typeof body === 'string' ? ['text', reply.format ?? 'text'] : ['binary'];
+        converters['text json'] = () => toValue(reply);
+    }
+    else if (isStockJson(jq, converters['text json'])) {
+        converters['text json'] = (text) => text === body ? parseReply(engine.memory, reply, text) : JSON.parse(text);
+    }
+    return responsesOf(settings, reply, copyBody(body), !!plan.type);
+}
+/**
+ * Hands a reply to jQuery, which converts it and runs the callbacks. `onConverted` is to be called
+ * before them: it puts back the settings, which a page may pass to `$.ajax` again for a retry.
+ */
+function present(jq, engine, plan, done, reply, then) {
+    const { settings } = plan;
+    const { dataFilter, converters } = settings;
+    const { 'text json': json, 'text script': script } = converters;
+    plan.onConverted = (converted) => {
+        if (settings.dataFilter !== dataFilter)
+            settings.dataFilter = dataFilter;
+        converters['text json'] = json;
+        converters['text script'] = script;
+        then?.(converted);
+    };
+    // Filling the cache must not run a script.
+    if (plan.errand)
+        converters['text script'] = true;
+    complete(jq, done, reply, prepare(jq, engine, plan, reply));
+}
+
+/** The dataType of a request that only converts a reply. It never reaches the network. */
+const CONVERSION = 'localcache-conversion';
+/** Options that keep the callbacks of `$.ajaxSetup` out of a request. */
+const NO_CALLBACKS = { success: null, error: null, complete: null, statusCode: null };
+const jobs = new WeakMap();
+/** How `get` is to parse the text that jQuery has converted for these settings. */
+function formatOf({ dataTypes }, reply) {
+    const last = dataTypes[dataTypes.length - 1];
+    return reply.format ?? (last === 'json' || last === 'xml' ? last : undefined);
+}
+function installConversion(jq) {
+    // A prefilter that names a dataType ends the round, so the page's prefilters do not run again.
+    jq.ajaxPrefilter('+*', (settings) => settings.dataType === CONVERSION ? `${CONVERSION}-ready` : undefined);
+    jq.ajaxTransport(`${CONVERSION}-ready`, (settings, original, jqXHR) => ({
+        send: (_, done) => jobs.get(original)?.(settings, jqXHR, done),
+        abort: () => undefined,
+    }));
+}
+/**
+ * Has jQuery convert a reply for a request, with no callback, event or script run. Only jQuery can
+ * do that exactly as it would for the caller. `dataTypes` are the request's before any conversion.
+ */
+function convert(jq, engine, plan, dataTypes, reply) {
+    const options = {
+        ...NO_CALLBACKS,
+        beforeSend: null,
+        localCache: false,
+        global: false,
+        async: false,
+        dataType: CONVERSION,
+    };
+    let result;
+    jobs.set(options, (settings, jqXHR, done) => {
+        const { type, url, dataType, dataFilter, mimeType, contents, converters } = plan.settings;
+        Object.assign(settings, { type, url, dataType, dataFilter, mimeType, contents, throws: false });
+        settings.converters = { ...converters, 'text script': true };
+        settings.dataTypes = plan.jsonp ? ['json'] : [...dataTypes];
+        jqXHR.cacheKey = plan.jqXHR.cacheKey;
+        void jqXHR.done((data, textStatus) => {
+            if (!excludesScript(plan, settings))
+                result = [[data, textStatus, jqXHR], formatOf(settings, reply)];
+        });
+        // JSONP data is already what the caller gets.
+        const shown = plan.jsonp && reply.format ? { ...reply, source: 'hook' } : reply;
+        present(jq, engine, { ...plan, settings, jsonp: undefined }, done, shown);
+    });
+    void jq.ajax(options);
+    return result;
+}
+
+function createAjaxCache(jq, { cache }) {
+    /** A real call, because prefilters, `beforeSend` and `ajaxSend` handlers all have a say in the key. */
+    async function fill(request, errand) {
+        const settings = typeof request === 'string' ? { url: request } : request;
+        const options = {
+            ...settings,
+            ...NO_CALLBACKS,
+            localCache: settings.localCache || jq.ajaxSettings.localCache || true,
+            cacheInvalidates: null,
+        };
+        errands.set(options, errand);
+        const jqXHR = jq.ajax(options);
+        await new Promise((resolve) => void jqXHR.always(() => resolve()));
+        await cache.settled();
+        return jqXHR.state() === 'resolved' && !!jqXHR.cacheKey && !!cache.info(jqXHR.cacheKey);
+    }
+    return {
+        ...cache,
+        prefetch: (settings) => fill(settings, {}),
+        seed: async (settings, data) => fill(settings, { seed: toReply(data) }),
+    };
+}
+
+const globals = globalThis;
+/** What each script passed to its callback. Scripts that share a callback name cannot be mixed up. */
+const received = new WeakMap();
+/** The function that jQuery's prefilter has just set up for a JSONP request. */
+function jsonpReceiver({ dataTypes, jsonpCallback }) {
+    const isJsonp = dataTypes[0] === 'script' && dataTypes[1] === 'json' && typeof jsonpCallback === 'string';
+    return isJsonp ? globals[jsonpCallback] : undefined;
+}
+/** jQuery marks the settings with a name that it made up. */
+function hasGeneratedName(settings) {
+    return String(settings.jsonpCallback) in settings;
+}
+/** `text` with another callback name. A name that the page chose could also be the value of some parameter. */
+function rename(settings, text, name) {
+    const old = String(settings.jsonpCallback);
+    if (hasGeneratedName(settings))
+        return text.split(old).join(name);
+    const pair = `${String(settings.jsonp)}=`;
+    return text.replace(/[^?&#]+/g, (part) => (part === pair + old ? pair + name : part));
+}
+/** Puts `receiver` under a global name, and returns the function that takes it away. */
+function listen(name, receiver) {
+    const previous = globals[name];
+    globals[name] = receiver;
+    return () => {
+        if (globals[name] !== receiver)
+            return;
+        if (previous)
+            globals[name] = previous;
+        else
+            Reflect.deleteProperty(globals, name);
+    };
+}
+/** A script that never called back has no format, and jQuery then reports that. */
+function withArguments(reply, values) {
+    if (!values)
+        return reply;
+    const [data] = values;
+    // As JSON even if it is a string, so that every stored JSONP reply reads the same way.
+    if (typeof data === 'string')
+        return { ...reply, body: JSON.stringify(data), format: 'json' };
+    return withData(reply, data, () => undefined);
+}
+function sendByScriptTag(jq, settings, name, finish) {
+    const script = document.createElement('script');
+    const unlisten = listen(name, (data) => received.set(document.currentScript ?? script, [data]));
+    let wanted = true;
+    for (const [attribute, value] of Object.entries({
+        charset: settings.scriptCharset,
+        ...settings.scriptAttrs,
+    })) {
+        if (value)
+            script.setAttribute(attribute, value);
+    }
+    // A script cannot be stopped, so its callback stays until it has run.
+    const end = (reply) => {
+        script.remove();
+        unlisten();
+        if (wanted)
+            finish(withArguments(reply, received.get(script)));
+    };
+    // Support: jQuery 1, whose status text is another.
+    script.onload = () => end(emptyReply(200, jq.fn.jquery.startsWith('1.') ? 'success' : 'load'));
+    script.onerror = () => end({ ...emptyReply(404, 'error'), unreachable: true });
+    script.src = settings.url;
+    document.head.append(script);
+    return () => void (wanted = false);
+}
+/** Runs a JSONP request, and finishes with its data as JSON. */
+function sendJsonp(jq, original, headers, exchange) {
+    // jQuery reuses a generated name as soon as its caller is done, and a flight can outlive that.
+    const name = String(original.jsonpCallback) +
+        (hasGeneratedName(original) ? String(Math.random()).slice(2, 12) : '');
+    const { url, data } = original;
+    const settings = {
+        ...original,
+        url: rename(original, url, name),
+        data: typeof data === 'string' ? rename(original, data, name) : data,
+    };
+    if (settings.crossDomain || settings.scriptAttrs)
+        return sendByScriptTag(jq, settings, name, exchange.finish);
+    return sendXhr(settings, headers, undefined, {
+        ...exchange,
+        finish(reply) {
+            let values;
+            const unlisten = listen(name, (value) => (values = [value]));
+            if (isSuccess(reply))
+                jq.globalEval(reply.body);
+            unlisten();
+            exchange.finish(withArguments(reply, values));
+        },
+    });
+}
+
+/** jQuery would deep-copy a store, and merge a call's array into the one from `$.ajaxSetup`. */
+const FLAT_OPTIONS = [
+    'localCache',
+    'cacheTags',
+    'cacheInvalidates',
+    'cacheIgnoreParams',
+    'cacheIgnoreHeaders',
+];
+/** Checks a request's options, and takes the first place among its callbacks. */
+function installPrefilter(jq, engine) {
+    for (const name of FLAT_OPTIONS) {
+        // Not enumerable, or jQuery would copy the flag for every request.
+        Object.defineProperty(jq.ajaxSettings.flatOptions, name, {
+            value: true,
+            writable: true,
+            configurable: true,
+        });
+    }
+    jq.ajaxPrefilter('*', (settings, original, jqXHR) => {
+        const { localCache, cacheInvalidates } = settings;
+        if (cacheInvalidates != null) {
+            const criteria = parseSelector('cacheInvalidates', cacheInvalidates);
+            // By the status: the server has made its change even if its reply does not parse.
+            void jqXHR.always(() => jqXHR.status >= 200 && jqXHR.status < 400 && engine.invalidate(criteria));
+        }
+        if (!localCache)
+            return;
+        const plan = {
+            policy: readPolicy(settings),
+            settings,
+            jqXHR,
+            inherited: original.localCache === undefined && localCache === jq.ajaxSettings.localCache,
+            jsonp: jsonpReceiver(settings),
+            errand: errands.get(original),
+        };
+        // An errand is done when the entry is fresh, so it cannot leave that to a later refresh.
+        if (plan.errand && /^(stale|cache)/.test(plan.policy.strategy))
+            plan.policy.strategy = 'cache-first';
+        plans.set(jqXHR, plan);
+        enableProgress(jqXHR);
+        void jqXHR.always((data, textStatus) => {
+            plan.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
+        });
+    });
+}
+
+/** What the key is made of, taken when nothing can change it any more. */
+function factsOf({ settings, jsonp, type }, headers) {
+    const { url, hasContent, xhrFields } = settings;
+    const body = (hasContent && settings.data) || undefined;
+    return {
+        method: settings.type,
+        url: jsonp ? rename(settings, url, '?') : url,
+        type: jsonp ? 'jsonp' : type,
+        // A script tag sends no headers, and jQuery versions differ in the Accept that they would send.
+        headers: jsonp && settings.crossDomain ? {} : headers,
+        body: jsonp && typeof body === 'string' ? rename(settings, body, '?') : body,
+        extras: [
+            settings.mimeType,
+            settings.username,
+            settings.password,
+            !!xhrFields?.withCredentials,
+            jsonp && settings.scriptCharset,
+        ],
+        ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
+    };
+}
+/** Describes a jQuery request to the engine. */
+function toCall(jq, engine, plan, { key, url }, headers, done) {
+    const { policy, settings, jqXHR, type, jsonp } = plan;
+    const context = settings.context ?? settings;
+    // A background refresh comes later, when jQuery has changed the types and the callback name.
+    const dataTypes = [...settings.dataTypes];
+    const jsonpSettings = jsonp && { ...settings };
+    // The page's own conditional request can get a 304, which is of no use to anyone else.
+    const isConditional = Object.keys(headers).some((name) => /^if-/i.test(name));
+    const onNotice = (progress) => reportProgress(jqXHR, context, progress);
+    const call = {
+        policy,
+        key,
+        url,
+        context,
+        kind: type ?? 'text',
+        lane: isConditional ? undefined : jsonp ? 'jsonp' : (type ?? 'text'),
+        sync: !settings.async,
+        revalidates: settings.type === 'GET' && !settings.crossDomain && !isConditional && !jsonp,
+        timeout: settings.timeout,
+        onNotice,
+        convert: (reply) => convert(jq, engine, plan, dataTypes, reply),
+        send(exchange) {
+            if (jsonpSettings)
+                return sendJsonp(jq, jsonpSettings, headers, exchange);
+            const address = withoutFragment(resolveUrl(settings.url)?.href ?? '');
+            return sendXhr(settings, { ...headers, ...exchange.condition }, type, {
+                ...exchange,
+                finish: (reply) => exchange.finish(reply.url && reply.url !== address ? { ...reply, redirected: true } : reply),
+            });
+        },
+        deliver({ status, reply, accept }) {
+            jqXHR.cacheStatus = status;
+            if (type && (status === 'hit' || status === 'stale')) {
+                const total = sizeOf(reply.body);
+                onNotice({ direction: 'download', loaded: total, total });
+            }
+            // What thenResponse returns is delivered, so it has to run before the real conversion.
+            const early = accept && policy.thenResponse && call.convert?.(reply);
+            if (early)
+                return present(jq, engine, plan, done, accept(...early));
+            present(jq, engine, plan, done, reply, (converted) => {
+                if (converted && !excludesScript(plan, settings))
+                    accept?.(converted, formatOf(settings, reply));
+            });
+        },
+    };
+    return call;
+}
+
+/** Why the plugin cannot see this request's response as text or binary data, if it cannot. */
+function obstacleOf({ settings, jsonp, type }) {
+    if (isScript(settings) && (settings.crossDomain || settings.scriptAttrs))
+        return 'a script tag cannot be read';
+    if (jsonp && settings.dataFilter && !settings.crossDomain)
+        return 'JSONP with a dataFilter';
+    const responseType = settings.xhrFields?.responseType;
+    return !type && responseType && responseType !== 'text'
+        ? `responseType ${responseType}`
+        : undefined;
+}
+/** Whether a request that cannot be cached has no business on the network. */
+function staysOffline({ errand, policy }) {
+    return !!errand || policy.strategy === 'cache-only';
+}
+const OFFLINE = {
+    send: (_, done) => done(NOT_CACHED.status, NOT_CACHED.statusText),
+    abort: () => undefined,
+};
+function createTransport(jq, engine, plan) {
+    const { settings, jqXHR, policy, errand } = plan;
+    let handle;
+    function bypass(headers, done) {
+        jqXHR.cacheStatus = 'bypass';
+        engine.events.log(settings.url, 'bypass: no key; a FormData or binary body needs a cacheKey');
+        if (staysOffline(plan))
+            return OFFLINE.send(headers, done);
+        const exchange = {
+            condition: undefined,
+            sync: !settings.async,
+            notify: reportProgress.bind(null, jqXHR, settings.context ?? settings),
+            finish: present.bind(null, jq, engine, plan, done),
+        };
+        const abort = plan.jsonp
+            ? sendJsonp(jq, settings, headers, exchange)
+            : sendXhr(settings, headers, plan.type, exchange);
+        handle = { abort, timeOut: () => false };
+    }
+    // jQuery's timer aborts the request, but an entry may yet stand in for the response.
+    if (settings.timeout) {
+        const abort = jqXHR.abort.bind(jqXHR);
+        jqXHR.abort = (reason) => (reason === 'timeout' && handle?.timeOut() ? jqXHR : abort(reason));
+    }
+    return {
+        send(headers, done) {
+            let identity;
+            try {
+                identity = identify(policy, factsOf(plan, headers), settings);
+            }
+            catch (error) {
+                engine.events.report(error);
+            }
+            if (identity?.key === undefined)
+                return bypass(headers, done);
+            const call = toCall(jq, engine, plan, { key: identity.key, url: identity.url }, headers, done);
+            jqXHR.cacheKey = call.key;
+            jqXHR.cacheStatus = 'miss';
+            if (errand?.seed) {
+                void engine.seed(call, errand.seed);
+                call.deliver({ status: 'hit', reply: errand.seed });
+            }
+            else {
+                handle = engine.request(call);
+            }
+            // A hook can abort the request before there is a handle.
+            if (jqXHR.state() !== 'pending')
+                handle?.abort();
+        },
+        abort: () => handle?.abort(),
+    };
+}
+/** Serves hits and carries misses. jQuery asks the script transports first, so it is one of them too. */
+function installTransport(jq, engine) {
+    jq.ajaxTransport('+* +script', (settings, _, jqXHR) => {
+        const plan = settings.localCache ? plans.get(jqXHR) : undefined;
+        if (!plan)
+            return undefined;
+        if (excludesScript(plan, settings) || (plan.inherited && settings.hasContent)) {
+            // Or a retry with these settings would look like a call that asks for the cache.
+            settings.localCache = false;
+            return undefined;
+        }
+        const responseType = settings.xhrFields?.responseType;
+        plan.type = askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined);
+        const obstacle = obstacleOf(plan);
+        if (!obstacle)
+            return createTransport(jq, engine, plan);
+        jqXHR.cacheStatus = 'bypass';
+        engine.events.log(settings.url, `bypass: ${obstacle}`);
+        return staysOffline(plan) ? OFFLINE : undefined;
+    });
+}
+
+/** Adds the cache and the binary transport, unless this jQuery has them already. */
+function installCache(jq) {
+    if (jq.ajaxCache)
+        return;
+    const engine = sharedEngine();
+    // First, so that the cache's transport ends up in front of the binary one.
+    installBinary(jq);
+    installConversion(jq);
+    installPrefilter(jq, engine);
+    installTransport(jq, engine);
+    jq.ajaxCache = createAjaxCache(jq, engine);
+}
+
+/** Adds the cache, the binary transport and `ajaxCache` to another copy of jQuery. */
+function install(jq) {
+    installCache(toHost(jq));
+}
+if (typeof window !== 'undefined')
+    install(jQuery);
+
+export { install };

@@ -1,0 +1,4 @@
+/** Adds the cache and this add-on to another copy of jQuery. */
+declare function install(jq: JQueryStatic): void;
+
+export { install };

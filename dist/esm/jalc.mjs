@@ -1,0 +1,295 @@
+import jQuery from 'jquery';
+import { createDatabase, toReply, readPolicy, hasMethods, withoutFragment, resolveUrl, whenIdle, ENGINE } from './shared/engine.mjs';
+import { toId, NAMESPACE, webStorage } from './shared/web-storage.mjs';
+import { toHost } from './shared/settings.mjs';
+import { install as install$1 } from './index.mjs';
+
+/** Runs work on a store that may throw, which must never break a request. */
+function guarded(engine, work) {
+    try {
+        return work();
+    }
+    catch (error) {
+        engine.events.fault(error);
+        return undefined;
+    }
+}
+
+const PATIENCE = 800;
+const database = createDatabase('jalic', 'jalicData', false);
+/** Never rejects: most pages have no such database. */
+async function transact(mode, action) {
+    return database.transact(mode, PATIENCE, action).catch(() => undefined);
+}
+/** What Jalic has left in IndexedDB. */
+const jalicDatabase = {
+    get: (name) => transact('readonly', (store) => store.get(name)),
+    remove: (name) => transact('readwrite', (store) => store.delete(name)),
+    clear: () => transact('readwrite', (store) => store.clear()),
+};
+
+const TAG = 'jidb';
+const TYPE_TAG = 'jidb:';
+function createJidb(jq, cache, hasScope) {
+    function toJqueryPromise(action) {
+        return (...parameters) => {
+            const deferred = jq.Deferred();
+            action(...parameters).then((value) => void deferred.resolve(value), (error) => void deferred.reject(error));
+            return deferred.promise();
+        };
+    }
+    return {
+        setItem: toJqueryPromise(async (name, data, dataType) => {
+            const tags = dataType ? [TAG, TYPE_TAG + dataType] : [TAG];
+            if (!(await cache.set(name, data, { ttl: Infinity, tags }))) {
+                throw new Error(`ajaxCache: there is no room to store ${JSON.stringify(name)}`);
+            }
+            await jalicDatabase.remove(name);
+        }),
+        getItem: toJqueryPromise(async (name) => {
+            const info = cache.info(name);
+            const data = await cache.get(name);
+            if (info && data !== undefined) {
+                const dataType = info.tags.find((tag) => tag.startsWith(TYPE_TAG))?.slice(TYPE_TAG.length);
+                return { jdName: name, storedAt: info.storedAt, dataType, data };
+            }
+            // It is read in place: it can hold data that the cache would refuse, or would evict.
+            return hasScope() ? undefined : jalicDatabase.get(name);
+        }),
+        removeItem: toJqueryPromise(async (name) => {
+            await Promise.all([cache.remove(name), jalicDatabase.remove(name)]);
+        }),
+        clear: toJqueryPromise(async () => {
+            await Promise.all([cache.remove([{ tag: TAG }, ({ url }) => url]), jalicDatabase.clear()]);
+        }),
+    };
+}
+
+const EXPIRY = 'cachettl';
+const DATA_TYPE = 'dataType';
+const CONTENT_TYPES = new Map([
+    ['json', 'application/json'],
+    ['jsonp', 'application/json'],
+    ['html', 'text/html'],
+    ['xml', 'application/xml'],
+    ['script', 'text/javascript'],
+]);
+/** When the entry that JALC or Jalic left under a key expires. Nothing if the key is the page's own. */
+function legacyExpiry(storage, key) {
+    const text = storage.getItem(key + EXPIRY);
+    return text && /^\d+(\.\d+)?$/.test(text) ? Number(text) : undefined;
+}
+/** Jalic keeps the data in IndexedDB, and only a `1` beside the expiry. JALC also has a dataType. */
+function isJalic(storage, key) {
+    return storage.getItem(key) === '1' && storage.getItem(key + DATA_TYPE) == null;
+}
+/** Removes the legacy entry under a key, if there is one that expires by the time `by`. */
+function removeLegacy(storage, key, by = Infinity) {
+    const expiresAt = legacyExpiry(storage, key);
+    if (expiresAt === undefined || expiresAt > by)
+        return;
+    if (isJalic(storage, key))
+        void jalicDatabase.remove(key);
+    for (const suffix of ['', DATA_TYPE, EXPIRY])
+        storage.removeItem(key + suffix);
+}
+/** The keys under which a store may have a legacy entry. */
+function legacyKeys(storage) {
+    return Object.keys(storage)
+        .filter((name) => name.endsWith(EXPIRY))
+        .map((name) => name.slice(0, -EXPIRY.length));
+}
+function isJson(text) {
+    try {
+        JSON.parse(text);
+        return true;
+    }
+    catch {
+        return false;
+    }
+}
+/** Gives nothing for text that is not what its type says: JALC stores "[object XMLDocument]" for any XML. */
+function textReply(text, dataType) {
+    const contentType = CONTENT_TYPES.get(dataType.toLowerCase()) ??
+        (/^[\w.+-]+\/[ -~]+$/.test(dataType) ? dataType : 'text/plain');
+    const format = /\bjson\b/.test(contentType) ? 'json' : undefined;
+    const garbled = format ? !isJson(text) : /^\[object \w+]$/.test(text);
+    return garbled
+        ? undefined
+        : { ...toReply(text), format, headers: `content-type: ${contentType}\r\n` };
+}
+/** The reply in a legacy entry: at once for JALC's, as a promise for Jalic's. Nothing if it is damaged. */
+function readLegacy(storage, key) {
+    if (isJalic(storage, key)) {
+        return jalicDatabase
+            .get(key)
+            .then((record) => record && toReply(record.data))
+            .catch(() => undefined);
+    }
+    const text = storage.getItem(key);
+    return text == null ? undefined : textReply(text, storage.getItem(key + DATA_TYPE) ?? '');
+}
+
+function createMarkers(engine, storages) {
+    const { cache, settings } = engine;
+    const open = new Map();
+    // One key has one marker, so it says which scope's entry it vouches for.
+    const ownMarker = () => toId(settings.scope, 'marker');
+    const isMarker = (value) => !!value?.startsWith(NAMESPACE);
+    function isVacant(storage, key) {
+        const value = storage.getItem(key);
+        return value == null || (isMarker(value) && value !== ownMarker());
+    }
+    function mark(storage, key) {
+        if (isVacant(storage, key))
+            storage.setItem(key, ownMarker());
+    }
+    function tidy(key) {
+        if ([...open.values()].includes(key) || cache.info(key))
+            return;
+        for (const storage of storages)
+            guarded(engine, () => storage.getItem(key) === ownMarker() && storage.removeItem(key));
+    }
+    cache.subscribe(({ type, key, remote }) => {
+        if (key && !remote && (type === 'remove' || type === 'evict'))
+            tidy(key);
+    });
+    return {
+        mark,
+        check(storage, key, jqXHR) {
+            open.set(jqXHR, key);
+            void jqXHR.always(() => queueMicrotask(() => {
+                open.delete(jqXHR);
+                tidy(key);
+            }));
+            if (!isVacant(storage, key))
+                return;
+            // A value from `set` has never had a marker.
+            if (cache.info(key)?.url !== '')
+                engine.invalidate([key]);
+            mark(storage, key);
+        },
+    };
+}
+
+/** The key that JALC and Jalic generate, from the request as their prefilter sees it. */
+function generatedKeyOf(jq, { url, type, data, processData, traditional }) {
+    // Support: jQuery 4, which has not serialised the data yet.
+    const text = data && processData && typeof data === 'object' ? jq.param(data, traditional) : data;
+    return url + type + (typeof text === 'string' ? text : '');
+}
+/** Gives a function that says whether the request has come to carry a user's credentials. */
+function watchCredentials(settings, jqXHR) {
+    const setRequestHeader = jqXHR.setRequestHeader.bind(jqXHR);
+    let authorized = false;
+    jqXHR.setRequestHeader = (name, value) => {
+        authorized || (authorized = /auth|api-?key|token/i.test(name) && !/[cx]srf|verification/i.test(name));
+        return setRequestHeader(name, value);
+    };
+    return () => authorized || !!settings.username;
+}
+/**
+ * Moves a legacy entry into the cache just before the request looks there. `isCacheValid` is the
+ * place for that: it runs once the key is known, and the request waits for it. `onTaken` is called
+ * when the legacy entry is gone.
+ */
+function takeOver(engine, storage, legacyKey, settings, jqXHR, onTaken) {
+    const expiresAt = legacyExpiry(storage, legacyKey);
+    if (expiresAt === undefined)
+        return;
+    const policy = readPolicy(settings);
+    const hasCredentials = watchCredentials(settings, jqXHR);
+    const finish = (reply) => {
+        const { cacheKey: key } = jqXHR;
+        const url = withoutFragment(resolveUrl(settings.url)?.href ?? '');
+        if (reply && key)
+            engine.adopt({ key, url, policy: { ...policy, ttl: expiresAt - Date.now() } }, reply);
+        guarded(engine, () => {
+            removeLegacy(storage, legacyKey);
+            onTaken();
+        });
+    };
+    const proceed = (valid) => {
+        // A legacy entry does not say whose it is, unless the page's own key does.
+        const isOwner = !engine.settings.scope && (policy.key !== undefined || !hasCredentials());
+        const usable = valid && isOwner && expiresAt > Date.now();
+        const reading = usable ? guarded(engine, () => readLegacy(storage, legacyKey)) : undefined;
+        if (reading instanceof Promise)
+            return reading.then(finish).then(() => valid);
+        finish(reading);
+        return valid;
+    };
+    settings.isCacheValid = function (info) {
+        // A retry with these settings must not come through here.
+        settings.isCacheValid = policy.isCacheValid;
+        const verdict = policy.isCacheValid ? policy.isCacheValid.call(this, info) : true;
+        return hasMethods(verdict, 'then') ? Promise.resolve(verdict).then(proceed) : proceed(verdict);
+    };
+}
+
+/** A `cacheKey` function is called here, as JALC calls it. If it fails, the main script reports that. */
+function explicitKeyOf(settings) {
+    try {
+        const { cacheKey } = settings;
+        const key = typeof cacheKey === 'function' ? cacheKey(settings) : cacheKey;
+        return typeof key === 'string' || typeof key === 'number' ? String(key) : undefined;
+    }
+    catch {
+        return undefined;
+    }
+}
+/** A legacy entry has no tags and no key of ours, so any change but by an explicit key may cover it. */
+function coveredKeys(storage, { criteria }) {
+    const isExplicit = (criterion) => typeof criterion === 'string' && !/^[A-Z]+ \w+:/.test(criterion);
+    return criteria?.every(isExplicit) ? criteria : legacyKeys(storage);
+}
+function installJalc({ jq, engine }) {
+    if (jq.jidb)
+        return;
+    jq.jidb = createJidb(jq, engine.cache, () => !!engine.settings.scope);
+    const storages = new Set();
+    const markers = createMarkers(engine, storages);
+    function eachStorage(action) {
+        for (const storage of [webStorage('localStorage'), webStorage('sessionStorage')]) {
+            if (storage)
+                storages.add(storage);
+        }
+        for (const storage of storages)
+            guarded(engine, () => action(storage));
+    }
+    engine.watchers.push((change) => eachStorage((storage) => coveredKeys(storage, change).forEach((key) => removeLegacy(storage, key))));
+    whenIdle(() => eachStorage((storage) => legacyKeys(storage).forEach((key) => removeLegacy(storage, key, Date.now()))));
+    // In front of the main prefilter, which reads the options that this one changes.
+    jq.ajaxPrefilter('+*', (settings, _, jqXHR) => {
+        const choice = settings.localCache === true ? engine.settings.storage : settings.localCache;
+        const storage = (choice === true ? webStorage('localStorage') : choice);
+        if (!hasMethods(storage, 'getItem', 'setItem', 'removeItem'))
+            return;
+        storages.add(storage);
+        const key = explicitKeyOf(settings);
+        guarded(engine, () => {
+            if (key)
+                markers.check(storage, key, jqXHR);
+            takeOver(engine, storage, key ?? generatedKeyOf(jq, settings), settings, jqXHR, () => key && markers.mark(storage, key));
+        });
+    });
+}
+
+/** What an add-on script builds on. The main script must have made it. */
+function mainScriptOf(jQuery) {
+    const jq = toHost(jQuery);
+    const engine = globalThis[ENGINE];
+    if (!jq.ajaxCache || !engine)
+        throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
+    return { jq, ajaxCache: jq.ajaxCache, engine };
+}
+
+/** Adds the cache and this add-on to another copy of jQuery. */
+function install(jq) {
+    install$1(jq);
+    installJalc(mainScriptOf(jq));
+}
+if (typeof window !== 'undefined')
+    install(jQuery);
+
+export { install };

@@ -1,0 +1,24 @@
+function show(value) {
+    if (typeof value === 'function')
+        return 'a function';
+    try {
+        return typeof value === 'string' || typeof value === 'object'
+            ? JSON.stringify(value)
+            : String(value);
+    }
+    catch {
+        return 'an object';
+    }
+}
+/** Throws the error for a bad option or argument: its name, what is accepted, and its value. */
+function refuse(name, value, accepted) {
+    throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
+}
+/** Sends an error in the page's callback to `window.onerror`, so that it stops no other caller. */
+function rethrowLater(error) {
+    setTimeout(() => {
+        throw error;
+    });
+}
+
+export { refuse, rethrowLater };

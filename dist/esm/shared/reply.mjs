@@ -1,0 +1,51 @@
+/** Reads the type tag, because `instanceof` fails on objects made in another frame. */
+function kindOf(value) {
+    if (typeof value === 'string')
+        return 'text';
+    const tag = Object.prototype.toString.call(value);
+    if (tag === '[object Blob]' || tag === '[object File]')
+        return 'blob';
+    return tag === '[object ArrayBuffer]' ? 'arraybuffer' : undefined;
+}
+function isBlob(value) {
+    return kindOf(value) === 'blob';
+}
+/** Bytes of a binary body, characters of a text. */
+function sizeOf(body) {
+    if (typeof body === 'string')
+        return body.length;
+    return isBlob(body) ? body.size : body.byteLength;
+}
+/** A body that its receiver may change, transfer or hang properties on. */
+function copyBody(body) {
+    if (isBlob(body))
+        return body.slice(0, body.size, body.type);
+    return kindOf(body) === 'arraybuffer' ? body.slice(0) : body;
+}
+async function bytesOf(...parts) {
+    return new Uint8Array(await new Blob(parts).arrayBuffer());
+}
+
+function emptyReply(status, statusText, live) {
+    return { status, statusText, headers: '', body: '', live };
+}
+/** What RFC 9111 has a cache answer when it may not ask the network. */
+const NOT_CACHED = {
+    status: 504,
+    statusText: 'Gateway Timeout',
+    headers: '',
+    body: '',
+};
+function isSuccess({ status }) {
+    return status >= 200 && status < 300;
+}
+/** The value of a header, with repeats joined by commas. `name` is in lower case. */
+function headerOf({ headers }, name) {
+    return headers
+        .split('\r\n')
+        .filter((line) => line.toLowerCase().startsWith(`${name}:`))
+        .map((line) => line.slice(name.length + 1).trim())
+        .join(', ');
+}
+
+export { NOT_CACHED, bytesOf, copyBody, emptyReply, headerOf, isBlob, isSuccess, kindOf, sizeOf };

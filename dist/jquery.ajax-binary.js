@@ -1,0 +1,255 @@
+/*! jquery-ajax-localcache 1.0.0 | MIT */
+(function (global, factory) {
+    typeof exports === 'object' && typeof module !== 'undefined' ? factory(exports, typeof window === 'undefined' ? null : require('jquery')) :
+    typeof define === 'function' && define.amd ? define(['exports', 'jquery'], factory) :
+    (global = typeof globalThis !== 'undefined' ? globalThis : global || self, factory(global.ajaxBinary = {}, global.jQuery));
+})(this, (function (exports, jQuery) { 'use strict';
+
+    /** Reads the type tag, because `instanceof` fails on objects made in another frame. */
+    function kindOf(value) {
+        if (typeof value === 'string')
+            return 'text';
+        const tag = Object.prototype.toString.call(value);
+        if (tag === '[object Blob]' || tag === '[object File]')
+            return 'blob';
+        return tag === '[object ArrayBuffer]' ? 'arraybuffer' : undefined;
+    }
+    function isBlob(value) {
+        return kindOf(value) === 'blob';
+    }
+
+    function show(value) {
+        if (typeof value === 'function')
+            return 'a function';
+        try {
+            return typeof value === 'string' || typeof value === 'object'
+                ? JSON.stringify(value)
+                : String(value);
+        }
+        catch {
+            return 'an object';
+        }
+    }
+    /** Throws the error for a bad option or argument: its name, what is accepted, and its value. */
+    function refuse(name, value, accepted) {
+        throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
+    }
+    /** Sends an error in the page's callback to `window.onerror`, so that it stops no other caller. */
+    function rethrowLater(error) {
+        setTimeout(() => {
+            throw error;
+        });
+    }
+
+    function isBinaryType(type) {
+        return type === 'blob' || type === 'arraybuffer';
+    }
+    function isBinaryData(data) {
+        return !!data && typeof data === 'object' && (ArrayBuffer.isView(data) || !!kindOf(data));
+    }
+    /** The binary type that a request's `dataType` asks for, if any. */
+    function askedType({ dataTypes: [dataType], responseType, xhrFields, }) {
+        if (dataType !== 'binary')
+            return isBinaryType(dataType) ? dataType : undefined;
+        const type = responseType ?? xhrFields?.responseType ?? 'blob';
+        if (isBinaryType(type))
+            return type;
+        // Any other xhrFields.responseType is jQuery's own business.
+        return responseType == null ? undefined : refuse('responseType', type, `'blob' or 'arraybuffer'`);
+    }
+
+    /** Support: jQuery before 3.8, and 4.0, which take no object and so no `responseURL`. */
+    const POSITIONAL = /^([12]\.|3\.[0-7]\.|4\.0\.)/;
+    /** Completes a request with a reply's status and headers, and with `responses` for jQuery to convert. */
+    function complete(jq, done, reply, responses) {
+        const { statusText, headers, url, live } = reply;
+        // jQuery has its own transport's exceptions reported like this.
+        if (reply.status <= 0 && live)
+            done(-1, live.data);
+        else if (POSITIONAL.test(jq.fn.jquery))
+            done(reply.status, statusText, responses, headers);
+        else
+            done({ status: reply.status, statusText, responses, headers, responseURL: url });
+    }
+    /** Names a body so that jQuery converts it rightly. `binary` says that the request asked for that. */
+    function responsesOf(settings, { status, format }, body, binary) {
+        if (status <= 0)
+            return undefined;
+        if (typeof body === 'string') {
+            if (binary)
+                settings.dataTypes = ['text', format ?? 'text'];
+            return { text: body };
+        }
+        // Left to guess, jQuery would try to parse an SVG image as XML.
+        if (settings.dataTypes[0] === '*')
+            settings.dataTypes[0] = 'binary';
+        const [dataType] = settings.dataTypes;
+        return { [isBinaryType(dataType) ? dataType : 'binary']: body };
+    }
+
+    /** A symbol, because the main script and the binary script can both be on a page. */
+    const LISTENERS = Symbol.for('jquery-ajax-localcache.progress');
+    /** jQuery keeps a request's deferred to itself, so `progress` has to be replaced to ever be called. */
+    function enableProgress(jqXHR) {
+        const listeners = (jqXHR[LISTENERS] ?? (jqXHR[LISTENERS] = []));
+        jqXHR.progress = (...callbacks) => {
+            listeners.push(...callbacks
+                .flat()
+                .filter((callback) => typeof callback === 'function'));
+            return jqXHR;
+        };
+    }
+    function reportProgress(jqXHR, context, progress) {
+        for (const listener of jqXHR[LISTENERS] ?? []) {
+            try {
+                listener.call(context, { ...progress });
+            }
+            catch (error) {
+                rethrowLater(error);
+            }
+        }
+    }
+
+    function emptyReply(status, statusText, live) {
+        return { status, statusText, headers: '', body: '', live };
+    }
+    function isSuccess({ status }) {
+        return status >= 200 && status < 300;
+    }
+
+    const SAFE_HEADER = /^(accept|accept-language|content-language|range):|^content-type:\s*(text\/plain|multipart\/form-data|application\/x-www-form-urlencoded)\s*(;|$)/i;
+    /** A listener for upload progress makes the browser send a CORS preflight. */
+    function hasPreflightAnyway({ type }, headers) {
+        return type !== 'POST' || !headers.every((header) => SAFE_HEADER.test(header.join(':')));
+    }
+    /** Reads a text body that came as binary, in the charset that the server named. */
+    function readAsText(body, contentType, then) {
+        const reader = new FileReader();
+        reader.onloadend = () => then(reader.result ?? '');
+        reader.readAsText(new Blob([body]), /charset="?([\w-]+)/i.exec(contentType)?.[1]);
+    }
+    /** Sends a request as jQuery's own transport would, and returns the function that cuts it. */
+    function sendXhr(settings, requestHeaders, type, { sync, notify, finish }) {
+        let xhr;
+        let open = true;
+        function end(reply) {
+            if (!open)
+                return;
+            open = false;
+            finish(reply);
+        }
+        function onLoad(loaded) {
+            const isText = (loaded.responseType || 'text') === 'text';
+            const reply = {
+                // Support: the file protocol, whose status is always 0.
+                status: loaded.status || 200,
+                statusText: loaded.statusText,
+                headers: loaded.getAllResponseHeaders(),
+                url: loaded.responseURL,
+                body: isText ? loaded.responseText : loaded.response,
+            };
+            const contentType = loaded.getResponseHeader('Content-Type') ?? '';
+            if (isText || isSuccess(reply) || !/^text\/|json|xml/i.test(contentType))
+                return end(reply);
+            const format = /json/i.test(contentType) ? 'json' : undefined;
+            readAsText(reply.body, contentType, (body) => end({ ...reply, body, format }));
+        }
+        function watch(target, direction) {
+            target.addEventListener('progress', ({ loaded, total }) => open && notify({ direction, loaded, total }));
+        }
+        try {
+            if (type && sync)
+                throw new Error('ajaxCache: browsers cannot receive binary data with async: false');
+            const request = (xhr = settings.xhr());
+            const data = settings.hasContent && settings.data;
+            const headers = Object.entries(requestHeaders).filter(([, value]) => value !== undefined);
+            if (!settings.crossDomain && !requestHeaders['X-Requested-With'])
+                headers.push(['X-Requested-With', 'XMLHttpRequest']);
+            request.open(settings.type, settings.url, !sync, settings.username, settings.password);
+            Object.assign(request, settings.xhrFields, type && { responseType: type });
+            if (settings.mimeType)
+                request.overrideMimeType(settings.mimeType);
+            for (const [name, value] of headers)
+                request.setRequestHeader(name, String(value));
+            request.onload = () => onLoad(request);
+            request.onerror =
+                request.onabort =
+                    request.ontimeout =
+                        () => end({ ...emptyReply(0, ''), url: '' });
+            watch(request, 'download');
+            if (data && (!settings.crossDomain || hasPreflightAnyway(settings, headers)))
+                watch(request.upload, 'upload');
+            request.send((data || null));
+        }
+        catch (error) {
+            // A synchronous request reports a network error by throwing.
+            end(emptyReply(error?.name === 'NetworkError' ? 0 : -1, '', {
+                data: error,
+            }));
+        }
+        return () => {
+            open = false;
+            xhr?.abort();
+        };
+    }
+
+    const INSTALLED = Symbol.for('jquery-ajax-localcache.binary');
+    /** Adds the sending and receiving of binary data, unless this jQuery has it already. */
+    function installBinary(jq) {
+        if (jq[INSTALLED])
+            return;
+        jq[INSTALLED] = true;
+        jq.ajaxPrefilter('*', (settings, original, jqXHR) => {
+            // Support: jQuery 1 to 3, which have by now turned a buffer into form fields, or into nothing.
+            if (settings.processData && isBinaryData(original.data) && typeof settings.data === 'string') {
+                settings.data = original.data;
+            }
+            const { data } = settings;
+            const sendsBinary = isBinaryData(data);
+            if (sendsBinary) {
+                settings.processData = false;
+                if (original.contentType === undefined) {
+                    settings.contentType = (isBlob(data) && data.type) || 'application/octet-stream';
+                }
+            }
+            if (askedType(settings) || sendsBinary)
+                enableProgress(jqXHR);
+        });
+        jq.ajaxTransport('+*', (settings, _, jqXHR) => {
+            const type = askedType(settings);
+            if (!type && !isBinaryData(settings.data))
+                return undefined;
+            let cut;
+            return {
+                send(headers, done) {
+                    cut = sendXhr(settings, headers, type, {
+                        sync: !settings.async,
+                        notify: (progress) => reportProgress(jqXHR, settings.context ?? settings, progress),
+                        finish: (reply) => complete(jq, done, reply, responsesOf(settings, reply, reply.body, !!type)),
+                    });
+                },
+                abort: () => cut?.(),
+            };
+        });
+    }
+
+    /** Checks that the plugin can be installed on `jQuery`. */
+    function toHost(jQuery) {
+        if (typeof jQuery !== 'function')
+            throw new Error('ajaxCache: jQuery must be loaded first');
+        if (!('ajaxTransport' in jQuery))
+            throw new Error('ajaxCache: the slim build of jQuery has no ajax; use the full one');
+        return jQuery;
+    }
+
+    /** Adds the binary transport to another copy of jQuery. */
+    function install(jq) {
+        installBinary(toHost(jq));
+    }
+    if (typeof window !== 'undefined')
+        install(jQuery);
+
+    exports.install = install;
+
+}));
+//# sourceMappingURL=jquery.ajax-binary.js.map

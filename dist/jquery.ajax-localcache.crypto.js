@@ -1,0 +1,156 @@
+/*! jquery-ajax-localcache 1.0.0 | MIT */
+(function (global, factory) {
+    typeof exports === 'object' && typeof module !== 'undefined' ? factory(typeof window === 'undefined' ? null : require('jquery')) :
+    typeof define === 'function' && define.amd ? define(['jquery'], factory) :
+    (global = typeof globalThis !== 'undefined' ? globalThis : global || self, factory(global.jQuery));
+})(this, (function (jQuery) { 'use strict';
+
+    function show(value) {
+        if (typeof value === 'function')
+            return 'a function';
+        try {
+            return typeof value === 'string' || typeof value === 'object'
+                ? JSON.stringify(value)
+                : String(value);
+        }
+        catch {
+            return 'an object';
+        }
+    }
+    /** Throws the error for a bad option or argument: its name, what is accepted, and its value. */
+    function refuse(name, value, accepted) {
+        throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
+    }
+
+    // The stored form of a record. docs/format.md specifies it, and later releases must read it.
+    /** Every key that the plugin writes to a store starts with this. */
+    const NAMESPACE = '$.ajaxCache:';
+
+    /** True in a page or a worker, where one user owns all the data. False on a server. */
+    const inBrowser = 'location' in globalThis;
+    /** Gives nothing where the store is missing or denied: merely naming it can throw. */
+    function webStorage(name) {
+        try {
+            // Support: Android WebView, where a disabled store is null.
+            return (inBrowser && globalThis[name]) || undefined;
+        }
+        catch {
+            return undefined;
+        }
+    }
+
+    // The layout of the encoded bytes is part of the stored format: see docs/format.md.
+    const VERSION = 1;
+    const SALT_LENGTH = 16;
+    const IV_LENGTH = 12;
+    const IV_START = 1 + SALT_LENGTH;
+    const DATA_START = IV_START + IV_LENGTH;
+    const ITERATIONS = 600000;
+    const utf8 = (text) => new TextEncoder().encode(text);
+    const random = (length) => crypto.getRandomValues(new Uint8Array(length));
+    async function stretch(passphrase, salt) {
+        const material = await crypto.subtle.importKey('raw', utf8(passphrase), 'PBKDF2', false, [
+            'deriveKey',
+        ]);
+        const derivation = { name: 'PBKDF2', hash: 'SHA-256', salt, iterations: ITERATIONS };
+        return crypto.subtle.deriveKey(derivation, material, { name: 'AES-GCM', length: 256 }, false, [
+            'encrypt',
+            'decrypt',
+        ]);
+    }
+    function isAesKey(secret) {
+        const { algorithm, usages } = Object(secret);
+        return (algorithm?.name === 'AES-GCM' && !!usages?.includes('encrypt') && usages.includes('decrypt'));
+    }
+    /** A codec that encrypts with AES-GCM, under a passphrase or a `CryptoKey`. */
+    function aesGcm(secret) {
+        if (!globalThis.crypto?.subtle) {
+            throw new Error('ajaxCache: aesGcm needs WebCrypto, which browsers offer only in a secure context (https or localhost)');
+        }
+        if (!(typeof secret === 'string' ? secret : isAesKey(secret))) {
+            // By its type alone, because a mistaken secret is still a secret.
+            refuse('the secret', secret === '' ? secret : typeof secret, 'a passphrase, or an AES-GCM CryptoKey that can encrypt and decrypt');
+        }
+        const keys = new Map();
+        let ownSalt;
+        function keyFor(salt) {
+            if (typeof secret !== 'string')
+                return secret;
+            const key = keys.get(salt.join()) ?? stretch(secret, salt);
+            keys.set(salt.join(), key);
+            return key;
+        }
+        return {
+            async encode(bytes, key) {
+                const salt = (ownSalt ?? (ownSalt = typeof secret === 'string' ? originSalt() : new Uint8Array(SALT_LENGTH)));
+                const iv = random(IV_LENGTH);
+                const header = Uint8Array.of(VERSION, ...salt, ...iv);
+                const parameters = { name: 'AES-GCM', iv, additionalData: concat(header, utf8(key)) };
+                return concat(header, new Uint8Array(await crypto.subtle.encrypt(parameters, await keyFor(salt), bytes)));
+            },
+            async decode(bytes, key) {
+                if (bytes[0] !== VERSION)
+                    throw new Error('ajaxCache: these bytes were not encrypted by aesGcm');
+                const salt = bytes.slice(1, IV_START);
+                const additionalData = concat(bytes.subarray(0, DATA_START), utf8(key));
+                const parameters = {
+                    name: 'AES-GCM',
+                    iv: bytes.subarray(IV_START, DATA_START),
+                    additionalData,
+                };
+                return crypto.subtle.decrypt(parameters, await keyFor(salt), bytes.subarray(DATA_START));
+            },
+        };
+    }
+    function concat(first, second) {
+        const both = new Uint8Array(first.length + second.length);
+        both.set(first);
+        both.set(second, first.length);
+        return both;
+    }
+    /**
+     * One random salt for all the pages of an origin, so that each stretches the passphrase once.
+     * Every entry carries its salt too, so losing this copy loses nothing.
+     */
+    function originSalt() {
+        const name = `${NAMESPACE}salt`;
+        const storage = webStorage('localStorage');
+        const fresh = random(SALT_LENGTH);
+        try {
+            const stored = storage?.getItem(name)?.split(',') ?? [];
+            if (stored.length === SALT_LENGTH)
+                return Uint8Array.from(stored, Number);
+            storage?.setItem(name, fresh.join());
+        }
+        catch {
+            // The salt then serves this page alone.
+        }
+        return fresh;
+    }
+
+    /** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
+    const ENGINE = Symbol.for('jquery-ajax-localcache.engine.1');
+
+    /** Checks that the plugin can be installed on `jQuery`. */
+    function toHost(jQuery) {
+        if (typeof jQuery !== 'function')
+            throw new Error('ajaxCache: jQuery must be loaded first');
+        if (!('ajaxTransport' in jQuery))
+            throw new Error('ajaxCache: the slim build of jQuery has no ajax; use the full one');
+        return jQuery;
+    }
+
+    /** What an add-on script builds on. The main script must have made it. */
+    function mainScriptOf(jQuery) {
+        const jq = toHost(jQuery);
+        const engine = globalThis[ENGINE];
+        if (!jq.ajaxCache || !engine)
+            throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
+        return { jq, ajaxCache: jq.ajaxCache, engine };
+    }
+
+    if (typeof window !== 'undefined')
+        Object.assign(mainScriptOf(jQuery).ajaxCache, { aesGcm });
+
+}));
+//# sourceMappingURL=jquery.ajax-localcache.crypto.js.map

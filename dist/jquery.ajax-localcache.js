@@ -1,0 +1,2875 @@
+/*! jquery-ajax-localcache 1.0.0 | MIT */
+(function (global, factory) {
+    typeof exports === 'object' && typeof module !== 'undefined' ? factory(exports, typeof window === 'undefined' ? null : require('jquery')) :
+    typeof define === 'function' && define.amd ? define(['exports', 'jquery'], factory) :
+    (global = typeof globalThis !== 'undefined' ? globalThis : global || self, factory(global.ajaxLocalCache = {}, global.jQuery));
+})(this, (function (exports, jQuery) { 'use strict';
+
+    /**
+     * FNV-1a over UTF-16 code units, as seven base-36 digits. It detects damage, and any single
+     * changed character for certain. It is no defence against forgery.
+     */
+    function checksum(text) {
+        let hash = 0x811c9dc5;
+        for (let i = 0; i < text.length; i++)
+            hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
+        return (hash >>> 0).toString(36).padStart(7, '0');
+    }
+
+    // The stored form of a record. docs/format.md specifies it, and later releases must read it.
+    /** Every key that the plugin writes to a store starts with this. */
+    const NAMESPACE = '$.ajaxCache:';
+    const VERSION = '1:';
+    const FIELDS_START = VERSION.length + 7;
+    const FIELDS = [
+        'stamp',
+        'place',
+        'sealed',
+        'size',
+        'askedAt',
+        'storedAt',
+        'changedAt',
+        'expiresAt',
+        'keepFor',
+        'rank',
+        'url',
+        'tags',
+    ];
+    /** The scope is escaped, so no scope and key can pose as another pair. */
+    function toId(scope, key) {
+        return `${NAMESPACE}${scope && JSON.stringify(scope).replace(/:/g, '\\u003a')}:${key}`;
+    }
+    function fromId(id) {
+        const end = id.indexOf(':', NAMESPACE.length);
+        const scope = id.slice(NAMESPACE.length, end);
+        return { scope: scope && JSON.parse(scope), key: id.slice(end + 1) };
+    }
+    function isId(name) {
+        return !!name?.startsWith(NAMESPACE) && name.includes(':', NAMESPACE.length);
+    }
+    function encodeRecord(id, record) {
+        const text = `${JSON.stringify(FIELDS.map((field) => record[field]))}\n${record.inline}`;
+        return VERSION + checksum(id + text) + text;
+    }
+    /** Gives nothing for text that is damaged, of another version, or written for another id. */
+    function decodeRecord(id, raw) {
+        const text = raw?.slice(FIELDS_START);
+        if (!text || !raw?.startsWith(VERSION + checksum(id + text)))
+            return undefined;
+        const end = text.indexOf('\n');
+        const values = JSON.parse(text.slice(0, end));
+        const record = { inline: text.slice(end + 1) };
+        // JSON writes an endless lifetime as null.
+        FIELDS.forEach((field, i) => (record[field] = values[i] ?? Infinity));
+        return record;
+    }
+    /** Past its time to be kept, or of an age that cannot be told. */
+    function isDead(record, now) {
+        return now >= record.expiresAt + record.keepFor || now < record.changedAt;
+    }
+
+    /** True in a page or a worker, where one user owns all the data. False on a server. */
+    const inBrowser = 'location' in globalThis;
+    /** Gives nothing where the store is missing or denied: merely naming it can throw. */
+    function webStorage(name) {
+        try {
+            // Support: Android WebView, where a disabled store is null.
+            return (inBrowser && globalThis[name]) || undefined;
+        }
+        catch {
+            return undefined;
+        }
+    }
+
+    const SIGNAL = `${NAMESPACE}signal`;
+    /**
+     * A message travels through localStorage, where it arrives in order with the records written
+     * around it. A BroadcastChannel reaches those who cannot write or hear that way.
+     */
+    function createTabChannel(receive) {
+        let channel;
+        function listen() {
+            if (channel || !inBrowser || !('BroadcastChannel' in globalThis))
+                return;
+            channel = new BroadcastChannel(SIGNAL);
+            channel.onmessage = ({ data: [message, signalled] }) => {
+                if (!signalled || !webStorage('localStorage'))
+                    receive(message);
+            };
+        }
+        function signal(message) {
+            const storage = webStorage('localStorage');
+            try {
+                storage?.setItem(SIGNAL, JSON.stringify(message));
+                storage?.removeItem(SIGNAL);
+                return !!storage;
+            }
+            catch {
+                return false;
+            }
+        }
+        if (inBrowser) {
+            addEventListener('storage', ({ key, newValue }) => {
+                try {
+                    if (key === SIGNAL && newValue)
+                        receive(JSON.parse(newValue));
+                }
+                catch {
+                    // It is not a message of ours.
+                }
+            });
+        }
+        return {
+            listen,
+            post(message) {
+                const signalled = signal(message);
+                listen();
+                channel?.postMessage([message, signalled]);
+            },
+        };
+    }
+
+    function createMemoryTier(settings) {
+        // A Map iterates in insertion order, so its first item is the least recently used.
+        const held = new Map();
+        let total = 0;
+        function free(content) {
+            total -= held.get(content)?.bytes ?? 0;
+            held.delete(content);
+        }
+        function trim() {
+            for (const [content, { release }] of held) {
+                if (total <= settings.maxMemoryBytes)
+                    return;
+                free(content);
+                release();
+            }
+        }
+        return {
+            free,
+            trim,
+            hold(content, bytes, release) {
+                if (bytes > settings.maxMemoryBytes)
+                    return false;
+                held.set(content, { bytes, release });
+                total += bytes;
+                trim();
+                return true;
+            },
+            grow(content, bytes) {
+                const item = held.get(content);
+                if (!item || total + bytes > settings.maxMemoryBytes)
+                    return false;
+                item.bytes += bytes;
+                total += bytes;
+                return true;
+            },
+            touch(content) {
+                const item = held.get(content);
+                if (item && held.delete(content))
+                    held.set(content, item);
+            },
+        };
+    }
+
+    /** A database that is not `own` is never created or upgraded. */
+    function createDatabase(name, storeName, own) {
+        let connection;
+        let state = 'indexedDB' in globalThis ? 'working' : 'refusing';
+        async function open(version) {
+            const database = await new Promise((resolve, reject) => {
+                const request = indexedDB.open(name, version);
+                request.onupgradeneeded = () => request.result.createObjectStore(storeName) ;
+                request.onsuccess = () => resolve(request.result);
+                request.onerror = (event) => {
+                    // Support: Firefox, which reports an unprevented error to window.onerror.
+                    event.preventDefault();
+                    reject(request.error);
+                };
+            });
+            // Staying open would block another tab's delete or upgrade.
+            database.onversionchange = () => database.close();
+            if (database.objectStoreNames.contains(storeName))
+                return database;
+            database.close();
+            return open(database.version + 1);
+        }
+        async function begin(mode, retry = true) {
+            const used = (connection ?? (connection = open()));
+            try {
+                const transaction = (await used).transaction(storeName, mode, { durability: 'relaxed' });
+                if (state === 'refusing')
+                    state = 'working';
+                return transaction;
+            }
+            catch (error) {
+                if (connection === used)
+                    connection = undefined;
+                if (retry)
+                    return begin(mode, false);
+                state = 'refusing';
+                throw error;
+            }
+        }
+        return {
+            works: () => state === 'working',
+            transact: (mode, patience, action) => new Promise((resolve, reject) => {
+                const giveUp = () => {
+                    state = 'silent';
+                    reject(new Error('IndexedDB does not answer'));
+                };
+                // The wait is paid once: until the slow call answers, later ones fail at once.
+                if (state === 'silent')
+                    return giveUp();
+                const timer = setTimeout(giveUp, patience);
+                const answered = () => {
+                    clearTimeout(timer);
+                    if (state === 'silent')
+                        state = 'working';
+                };
+                const fail = (error) => {
+                    answered();
+                    reject(error);
+                };
+                begin(mode)
+                    .then((transaction) => {
+                    const request = action(transaction.objectStore(storeName));
+                    const succeed = () => {
+                        answered();
+                        resolve(request.result);
+                    };
+                    // A read is done when it has its result, a write only when it is committed.
+                    if (mode === 'readonly')
+                        request.onsuccess = succeed;
+                    else
+                        transaction.oncomplete = succeed;
+                    transaction.onabort = () => fail(transaction.error);
+                })
+                    .catch(fail);
+            }),
+        };
+    }
+
+    /** How long a page is left alone after a load or a use, in milliseconds. */
+    const DELAY = 3000;
+    function whenIdle(action) {
+        // Support: Safari and workers, which have no requestIdleCallback.
+        setTimeout(() => ('requestIdleCallback' in globalThis ? requestIdleCallback(action) : action()), DELAY);
+    }
+
+    /** Reads the type tag, because `instanceof` fails on objects made in another frame. */
+    function kindOf(value) {
+        if (typeof value === 'string')
+            return 'text';
+        const tag = Object.prototype.toString.call(value);
+        if (tag === '[object Blob]' || tag === '[object File]')
+            return 'blob';
+        return tag === '[object ArrayBuffer]' ? 'arraybuffer' : undefined;
+    }
+    function isBlob(value) {
+        return kindOf(value) === 'blob';
+    }
+    /** Bytes of a binary body, characters of a text. */
+    function sizeOf(body) {
+        if (typeof body === 'string')
+            return body.length;
+        return isBlob(body) ? body.size : body.byteLength;
+    }
+    /** A body that its receiver may change, transfer or hang properties on. */
+    function copyBody(body) {
+        if (isBlob(body))
+            return body.slice(0, body.size, body.type);
+        return kindOf(body) === 'arraybuffer' ? body.slice(0) : body;
+    }
+    async function bytesOf(...parts) {
+        return new Uint8Array(await new Blob(parts).arrayBuffer());
+    }
+
+    /** A request waits for a read, so this stays under a second. */
+    const READ_PATIENCE = 800;
+    /** Only `settled()` waits for a write. A large body gets a millisecond more for each 5 kB. */
+    const WRITE_PATIENCE = 4000;
+    const BYTES_PER_MILLISECOND = 5000;
+    function checkOf(entry, { head, body }) {
+        return checksum(`${entry.id}${entry.stamp}${head}${typeof body === 'string' ? body : sizeOf(body)}`);
+    }
+    function createPayloads(database) {
+        let queue = Promise.resolve();
+        let doomed = [];
+        let removal = queue;
+        /** One change at a time, so that a backlog is not taken for silence. */
+        function inTurn(change) {
+            const result = queue.then(change);
+            queue = result.catch(() => undefined);
+            return result;
+        }
+        async function put(entry, packed) {
+            const payload = { ...packed, stamp: entry.stamp, check: checkOf(entry, packed) };
+            const patience = WRITE_PATIENCE + entry.size / BYTES_PER_MILLISECOND;
+            try {
+                return await database.transact('readwrite', patience, (store) => store.put(payload, entry.stamp));
+            }
+            catch (error) {
+                // Support: Safari, which can refuse a Blob where it takes the same bytes.
+                if (!isBlob(packed.body) || !database.works())
+                    throw error;
+                return put(entry, { ...packed, body: await packed.body.arrayBuffer() });
+            }
+        }
+        function removeDoomed() {
+            const stamps = doomed;
+            doomed = [];
+            return database.transact('readwrite', WRITE_PATIENCE + stamps.length, (store) => {
+                // There is always one: the call that queued this batch added it.
+                return stamps.map((stamp) => store.delete(stamp))[0];
+            });
+        }
+        return {
+            works: () => database.works(),
+            async read(entry) {
+                const payload = await database.transact('readonly', READ_PATIENCE, (store) => store.get(entry.stamp));
+                const whole = payload?.stamp === entry.stamp && kindOf(payload.body);
+                return whole && payload.check === checkOf(entry, payload) ? payload : undefined;
+            },
+            write: (entry, packed) => inTurn(() => put(entry, packed)),
+            remove(stamp) {
+                if (doomed.push(stamp) === 1)
+                    removal = inTurn(removeDoomed);
+                return removal;
+            },
+            stamps: () => inTurn(() => database.transact('readonly', WRITE_PATIENCE, (store) => store.getAllKeys())),
+        };
+    }
+
+    // The stored forms of content. docs/format.md specifies them.
+    const NEWLINE = 10;
+    function pack({ body, ...fields }) {
+        return {
+            head: JSON.stringify({ ...fields, blobType: isBlob(body) ? body.type : undefined }),
+            body,
+        };
+    }
+    /** A Blob that was stored as bytes becomes a Blob again. */
+    function unpack({ head, body }) {
+        const { blobType, ...fields } = JSON.parse(head);
+        const wasBlob = blobType !== undefined && !isBlob(body);
+        return { body: wasBlob ? new Blob([body], { type: blobType }) : body, ...fields };
+    }
+    /** Text travels inside the JSON, where a lone surrogate survives the trip through UTF-8. */
+    async function seal(entry, content, codec) {
+        const { head, body } = typeof content.body === 'string' ? { head: JSON.stringify(content), body: '' } : pack(content);
+        const bytes = await bytesOf(`[${JSON.stringify(entry.id)},${JSON.stringify(head)}]\n`, body);
+        const encoded = new Uint8Array(await codec.encode(bytes, entry.key));
+        if (!encoded.length)
+            throw new TypeError('The codec returned no bytes');
+        return encoded.buffer;
+    }
+    async function unseal(entry, sealed, codec) {
+        const encoded = typeof sealed === 'string' ? fromBase64(sealed) : await bytesOf(sealed);
+        const bytes = new Uint8Array(await codec.decode(encoded, entry.key));
+        const end = bytes.indexOf(NEWLINE);
+        const line = new TextDecoder().decode(bytes.subarray(0, end));
+        const [id, head] = JSON.parse(line);
+        if (id !== entry.id)
+            throw new Error('The content belongs to another entry');
+        return unpack({ head, body: bytes.slice(end + 1).buffer });
+    }
+    function toBase64(buffer) {
+        return btoa(Array.from(new Uint8Array(buffer), (byte) => String.fromCharCode(byte)).join(''));
+    }
+    function fromBase64(text) {
+        return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
+    }
+
+    /** The longest text that sits in its record, in a store that IndexedDB backs. */
+    const INLINE_LIMIT = 32768;
+    /** Engines can take two bytes for a character. */
+    function weightOf({ body }) {
+        return sizeOf(body) * (typeof body === 'string' ? 2 : 1);
+    }
+    function createContents({ settings, memory, track, onFault }, ledger, payloads, evict) {
+        const isCurrent = (entry) => ledger.read(entry.id) === entry;
+        function inlines({ body }) {
+            return typeof body === 'string' && (!payloads || body.length <= INLINE_LIMIT);
+        }
+        function evictIfLost(entry) {
+            if (entry.place === 'memory' && !entry.hot && !entry.pending)
+                evict(entry);
+        }
+        function hold(entry, content) {
+            if (entry.hot)
+                memory.free(entry.hot);
+            const held = memory.hold(content, weightOf(content), () => {
+                entry.hot = undefined;
+                evictIfLost(entry);
+            });
+            entry.hot = held ? content : undefined;
+            entry.codec = settings.codec;
+            return content;
+        }
+        function inMemory(entry) {
+            // What one secret has opened must not be served under another.
+            return entry.codec === settings.codec ? (entry.hot ?? entry.pending) : undefined;
+        }
+        function peek(entry) {
+            const content = inMemory(entry);
+            if (content || !entry.inline || entry.sealed)
+                return content;
+            return hold(entry, JSON.parse(entry.inline));
+        }
+        async function fetchStored(entry) {
+            const { codec } = settings;
+            try {
+                const packed = entry.inline ? { head: '', body: entry.inline } : await payloads?.read(entry);
+                if (!packed) {
+                    if (isCurrent(entry) && entry.place === 'payload')
+                        evict(entry);
+                    return undefined;
+                }
+                const content = codec ? await unseal(entry, packed.body, codec) : unpack(packed);
+                if (codec !== settings.codec)
+                    return undefined;
+                return isCurrent(entry) ? hold(entry, content) : content;
+            }
+            catch (error) {
+                // The entry stays: IndexedDB may come back, and the right secret may be set later.
+                onFault(error, entry);
+                return undefined;
+            }
+        }
+        function removePayload(entry) {
+            if (payloads)
+                void track(payloads.remove(entry.stamp).catch(onFault));
+        }
+        /** The record names a new place only once the content is there, so no tab finds half a write. */
+        async function persist(entry, content) {
+            const sealed = entry.sealed && settings.codec && (await seal(entry, content, settings.codec));
+            if (!isCurrent(entry))
+                return;
+            if (sealed && inlines(content)) {
+                ledger.write(entry.id, { ...entry, place: 'record', inline: toBase64(sealed) });
+            }
+            if (entry.inline || !payloads)
+                return;
+            await payloads.write(entry, sealed ? { head: '', body: sealed } : pack(content));
+            if (isCurrent(entry))
+                ledger.write(entry.id, { ...entry, place: 'payload' });
+            else
+                removePayload(entry);
+        }
+        return {
+            inlines,
+            inMemory,
+            peek,
+            hasRoomFor: (content) => weightOf(content) <= settings.maxMemoryBytes ||
+                !!payloads?.works() ||
+                (inlines(content) && sizeOf(content.body) <= settings.maxIndexSize),
+            async load(entry) {
+                return (peek(entry) ??
+                    (entry.loading ?? (entry.loading = fetchStored(entry).finally(() => (entry.loading = undefined)))));
+            },
+            async keep(entry, content) {
+                hold(entry, content);
+                // A record that is itself only in memory would leave its payload an orphan.
+                if (entry.place === 'memory' && entry.chars) {
+                    entry.pending = content;
+                    await persist(entry, content).catch((error) => onFault(error, entry));
+                    entry.pending = undefined;
+                }
+                evictIfLost(entry);
+            },
+            discard(entry) {
+                if (entry.hot)
+                    memory.free(entry.hot);
+                entry.hot = undefined;
+                if (entry.place === 'payload')
+                    removePayload(entry);
+            },
+        };
+    }
+
+    function createEviction({ settings, now, track, onFault }, ledger, contents, payloads, evict) {
+        const indexIsOver = () => ledger.chars > settings.maxIndexSize;
+        const isOver = () => indexIsOver() || ledger.bytes > settings.maxBytes || ledger.entries.size > settings.maxEntries;
+        function evictDead() {
+            const time = now();
+            ledger.nextDeath = Infinity;
+            for (const entry of ledger.entries.values()) {
+                if (isDead(entry, time))
+                    evict(entry);
+                else
+                    ledger.nextDeath = Math.min(ledger.nextDeath, entry.expiresAt + entry.keepFor);
+            }
+        }
+        function moveToPayload(entry) {
+            const content = ledger.read(entry.id) === entry && contents.peek(entry);
+            if (!content)
+                return;
+            ledger.write(entry.id, { ...entry, place: 'memory', inline: '' });
+            void track(contents.keep(entry, content).then(trim));
+        }
+        function trim() {
+            if (!ledger.scanned)
+                ledger.scan();
+            if (!isOver())
+                return;
+            if (now() >= ledger.nextDeath)
+                evictDead();
+            for (const entry of ledger.movable) {
+                if (!indexIsOver() || !payloads?.works())
+                    break;
+                moveToPayload(entry);
+            }
+            for (const entry of ledger.entries.values()) {
+                if (!isOver())
+                    break;
+                evict(entry);
+            }
+        }
+        async function sweep() {
+            const entries = ledger.scan();
+            evictDead();
+            for (const entry of entries) {
+                if (entry.place === 'memory' && !entry.hot && !entry.pending)
+                    evict(entry);
+            }
+            if (!payloads)
+                return;
+            // Only a record that named its payload before the listing began can be missing from it.
+            const expecting = entries.filter((entry) => entry.place === 'payload');
+            try {
+                const stamps = new Set(await payloads.stamps());
+                expecting.filter((entry) => !stamps.has(entry.stamp)).forEach(evict);
+                for (const entry of ledger.scan())
+                    stamps.delete(entry.stamp);
+                await Promise.all([...stamps].map((stamp) => payloads.remove(stamp)));
+            }
+            catch (error) {
+                onFault(error);
+            }
+        }
+        return { trim, sweep };
+    }
+
+    function createLedger(shelf, settings, onGone) {
+        const entries = new Map();
+        const movable = new Set();
+        /** Takes an id off the books, and gives its entry back if `record` is the same write. */
+        function untrack(id, record) {
+            const known = entries.get(id);
+            if (!known)
+                return undefined;
+            ledger.bytes -= known.size;
+            ledger.chars -= known.chars;
+            movable.delete(known);
+            const same = known.stamp === record?.stamp;
+            if (!same || record.rank > known.rank)
+                entries.delete(id);
+            if (same)
+                return known;
+            onGone(known);
+            return undefined;
+        }
+        function track(id, record, raw) {
+            const chars = shelf.overrides.has(id) ? 0 : id.length + raw.length;
+            const identity = untrack(id, record) ?? { id, ...fromId(id) };
+            const entry = Object.assign(identity, record, { raw, chars });
+            entries.set(id, entry);
+            if (entry.inline && !entry.sealed)
+                movable.add(entry);
+            ledger.bytes += entry.size;
+            ledger.chars += chars;
+            ledger.nextDeath = Math.min(ledger.nextDeath, entry.expiresAt + entry.keepFor);
+            return entry;
+        }
+        function remove(id) {
+            shelf.withhold(id);
+            untrack(id);
+        }
+        function read(id) {
+            const raw = shelf.get(id);
+            const known = entries.get(id);
+            if (raw === known?.raw)
+                return known;
+            if (raw === null)
+                return untrack(id);
+            try {
+                const record = decodeRecord(id, raw);
+                if (record)
+                    return track(id, record, raw);
+            }
+            catch {
+                // Text that passes the checksum and is still no record is damage like any other.
+            }
+            remove(id);
+            return undefined;
+        }
+        function write(id, record) {
+            const raw = encodeRecord(id, record);
+            const saved = id.length + raw.length <= settings.maxIndexSize && shelf.save(id, raw);
+            if (!saved && record.inline)
+                return write(id, { ...record, place: 'memory', inline: '' });
+            if (!saved)
+                shelf.withhold(id, raw);
+            return Object.assign(track(id, record, raw), { own: true });
+        }
+        function scan() {
+            new Set([...entries.keys(), ...shelf.ids()]).forEach(read);
+            const all = [...entries.values()].sort((a, b) => a.rank - b.rank);
+            entries.clear();
+            for (const entry of all)
+                entries.set(entry.id, entry);
+            ledger.scanned = true;
+            return all;
+        }
+        const ledger = {
+            entries,
+            movable,
+            bytes: 0,
+            chars: 0,
+            nextDeath: Infinity,
+            scanned: false,
+            read,
+            write,
+            remove,
+            scan,
+        };
+        return ledger;
+    }
+
+    /** Where the ids are listed in a store that cannot enumerate its keys. */
+    const LISTING = `${NAMESPACE}ids`;
+    function createShelf(backing, onFault) {
+        const overrides = new Map();
+        const enumerable = typeof backing?.key === 'function' && typeof backing.length === 'number';
+        function attempt(action) {
+            try {
+                return backing && action(backing);
+            }
+            catch (error) {
+                onFault(error);
+                return undefined;
+            }
+        }
+        function storedIds() {
+            const ids = attempt((store) => {
+                const names = enumerable
+                    ? Array.from({ length: store.length ?? 0 }, (_, i) => store.key?.(i) ?? null)
+                    : JSON.parse(store.getItem(LISTING) ?? '[]');
+                return names.filter(isId);
+            });
+            return ids ?? [];
+        }
+        function relist(store, id, present) {
+            if (enumerable)
+                return;
+            const ids = storedIds().filter((other) => other !== id);
+            if (present)
+                ids.push(id);
+            if (ids.length)
+                store.setItem(LISTING, JSON.stringify(ids));
+            else
+                store.removeItem(LISTING);
+        }
+        const shelf = {
+            overrides,
+            works: !!backing,
+            get(id) {
+                const raw = overrides.has(id) ? overrides.get(id) : attempt((store) => store.getItem(id));
+                return typeof raw === 'string' ? raw : null;
+            },
+            save(id, raw) {
+                shelf.works = !!attempt((store) => {
+                    relist(store, id, true);
+                    store.setItem(id, raw);
+                    overrides.delete(id);
+                    return true;
+                });
+                return shelf.works;
+            },
+            withhold(id, raw) {
+                const removed = attempt((store) => {
+                    store.removeItem(id);
+                    relist(store, id, false);
+                    return true;
+                });
+                if (raw || (backing && !removed))
+                    overrides.set(id, raw ?? null);
+                else
+                    overrides.delete(id);
+            },
+            ids: () => [...storedIds(), ...overrides.keys()],
+        };
+        return shelf;
+    }
+
+    /** Ranks leave room to order this many uses within one millisecond. */
+    const RANKS_PER_MILLISECOND = 100;
+    function createStore(environment, backing, payloads) {
+        const { settings, memory, now, track } = environment;
+        const shelf = createShelf(backing, environment.onFault);
+        const ledger = createLedger(shelf, settings, (entry) => contents.discard(entry));
+        const contents = createContents(environment, ledger, payloads, evict);
+        const eviction = createEviction(environment, ledger, contents, payloads, evict);
+        const touched = new Set();
+        let lastRank = 0;
+        function nextRank() {
+            return (lastRank = Math.max(now() * RANKS_PER_MILLISECOND, lastRank + 1));
+        }
+        function evict(entry) {
+            if (ledger.read(entry.id) !== entry)
+                return;
+            ledger.remove(entry.id);
+            environment.onEvict(entry);
+        }
+        function update(entry, changes) {
+            if (ledger.read(entry.id) !== entry)
+                return;
+            ledger.write(entry.id, { ...entry, ...changes });
+            if (ledger.scanned)
+                eviction.trim();
+        }
+        function write(id, description, content) {
+            const size = sizeOf(content.body);
+            if (size > settings.maxBytes || !contents.hasRoomFor(content))
+                return undefined;
+            const sealed = !!settings.codec;
+            const inline = backing && !sealed && contents.inlines(content) ? JSON.stringify(content) : '';
+            // Reading first lets the ledger find, and so remove, the payload that this write replaces.
+            ledger.read(id);
+            const entry = ledger.write(id, {
+                ...description,
+                stamp: Math.random().toString(36).slice(2) + now().toString(36),
+                place: inline ? 'record' : 'memory',
+                sealed,
+                size,
+                changedAt: now(),
+                rank: nextRank(),
+                inline,
+            });
+            const kept = contents.keep(entry, content);
+            // The one scan that a page needs for its totals waits until the writer's callbacks have run.
+            if (ledger.scanned)
+                eviction.trim();
+            return track(kept.then(() => {
+                eviction.trim();
+                return ledger.read(id) === entry;
+            }));
+        }
+        return {
+            ...eviction,
+            read: ledger.read,
+            scan: ledger.scan,
+            remove: ledger.remove,
+            peek: contents.peek,
+            load: contents.load,
+            write,
+            update,
+            works: () => shelf.works,
+            find(id) {
+                const entry = ledger.read(id);
+                const readable = entry?.sealed === !!settings.codec &&
+                    (entry.place !== 'memory' || contents.inMemory(entry));
+                return readable ? entry : undefined;
+            },
+            touch(entry) {
+                if (ledger.entries.get(entry.id) !== entry)
+                    return;
+                entry.rank = nextRank();
+                ledger.entries.delete(entry.id);
+                ledger.entries.set(entry.id, entry);
+                if (entry.hot)
+                    memory.touch(entry.hot);
+                if (entry.chars)
+                    touched.add(entry);
+            },
+            saveRanks() {
+                for (const entry of touched)
+                    update(entry, { rank: entry.rank });
+                touched.clear();
+            },
+            notice(id) {
+                const ids = id === null ? [...ledger.entries.keys()] : [id];
+                return ids.flatMap((each) => {
+                    const known = ledger.entries.get(each);
+                    shelf.overrides.delete(each);
+                    return ledger.read(each) ? [] : (known ?? []);
+                });
+            },
+        };
+    }
+
+    /** The least time between two sweeps, in milliseconds. */
+    const SWEEP_INTERVAL = 60000;
+    function createStores(environment) {
+        const stores = new Map();
+        const payloads = createPayloads(createDatabase('jquery-ajax-localcache', 'payloads'));
+        let upkeepIsDue = false;
+        let sweptAt = -Infinity;
+        function get(choice) {
+            let store = stores.get(choice);
+            if (!store) {
+                const local = webStorage('localStorage');
+                if (choice === local)
+                    store = get(true);
+                else if (choice === true)
+                    store = createStore(environment, local, local && payloads);
+                else
+                    store = createStore(environment, choice === 'memory' ? undefined : choice);
+                stores.set(choice, store);
+                if (choice === true && local)
+                    stores.set(local, store);
+            }
+            return store;
+        }
+        function all() {
+            get(true);
+            get(webStorage('sessionStorage') ?? true);
+            return [...new Set(stores.values())];
+        }
+        function saveRanks() {
+            stores.forEach((store) => store.saveRanks());
+        }
+        function upkeep() {
+            upkeepIsDue = false;
+            saveRanks();
+            if (Math.abs(environment.now() - sweptAt) < SWEEP_INTERVAL)
+                return;
+            sweptAt = environment.now();
+            for (const store of all())
+                void store.sweep();
+        }
+        function scheduleUpkeep() {
+            // A timer would keep a server process alive.
+            if (upkeepIsDue || !inBrowser)
+                return;
+            upkeepIsDue = true;
+            whenIdle(upkeep);
+        }
+        scheduleUpkeep();
+        if (inBrowser)
+            addEventListener('pagehide', saveRanks);
+        return {
+            all,
+            open(choice) {
+                scheduleUpkeep();
+                return get(choice);
+            },
+            opened: (backing) => stores.get(backing),
+            working: () => ({ localStorage: get(true).works(), indexedDB: payloads.works() }),
+        };
+    }
+
+    function createEvents(settings) {
+        const listeners = new Set();
+        function log(key, message) {
+            // The key is an argument, so that a % in a URL is not taken for a format.
+            if (settings.debug)
+                console.debug('ajaxCache: %s %s', message, JSON.stringify(key ?? ''));
+        }
+        function dispatch(event, subject) {
+            if ((subject?.scope ?? settings.scope) !== settings.scope)
+                return;
+            log(event.key, event.type === 'error' ? String(event.error) : event.type);
+            for (const listener of listeners) {
+                // Later, so that a listener never runs in the middle of a change.
+                queueMicrotask(() => {
+                    try {
+                        if (listeners.has(listener))
+                            listener({ ...event });
+                    }
+                    catch (error) {
+                        console.error('ajaxCache:', error);
+                    }
+                });
+            }
+        }
+        function fault(error, subject) {
+            dispatch({ type: 'error', key: subject?.key, remote: false, error }, subject);
+        }
+        return {
+            log,
+            fault,
+            emit: (type, subject, remote = false) => dispatch({ type, key: subject.key, remote }, subject),
+            report(error, key) {
+                console.error('ajaxCache:', error);
+                fault(error, key === undefined ? undefined : { key });
+            },
+            subscribe(listener) {
+                const subscription = (event) => listener(event);
+                listeners.add(subscription);
+                return () => void listeners.delete(subscription);
+            },
+        };
+    }
+
+    /** How long hits may follow each other before the page gets a turn, in milliseconds. */
+    const BURST = 8;
+    /**
+     * Gives a function that runs its argument soon, but never at once. Microtasks are fastest, but an
+     * endless chain of them would freeze the page, so a long burst waits for the next task.
+     */
+    function createPacer(now) {
+        let burst;
+        const soon = Promise.resolve();
+        // A message, because browsers slow the timers of a background tab to one a second or fewer.
+        function nextTask() {
+            return new Promise((resolve) => {
+                const { port1, port2 } = new MessageChannel();
+                port1.onmessage = () => {
+                    port1.close();
+                    burst = undefined;
+                    resolve();
+                };
+                port2.postMessage(0);
+            });
+        }
+        return (action) => {
+            const time = now();
+            burst ?? (burst = { startedAt: time, end: nextTask() });
+            void (Math.abs(time - burst.startedAt) < BURST ? soon : burst.end).then(action);
+        };
+    }
+
+    function createQueue() {
+        const byId = new Map();
+        function alight(ticket) {
+            const { flight } = ticket;
+            if (!flight?.riders.delete(ticket) || flight.riders.size || flight.state !== 'flying')
+                return;
+            flight.state = 'cut';
+            flight.cut?.();
+        }
+        return {
+            alight,
+            enter(ticket) {
+                byId.set(ticket.id, (byId.get(ticket.id) ?? new Set()).add(ticket));
+            },
+            leave(ticket) {
+                const others = byId.get(ticket.id);
+                if (others?.delete(ticket) && !others.size)
+                    byId.delete(ticket.id);
+                alight(ticket);
+            },
+            flightFor({ id, store, call: { lane } }) {
+                for (const other of lane ? (byId.get(id) ?? []) : []) {
+                    const same = other.store === store && other.call.lane === lane;
+                    if (same && !other.spoiled && other.flight?.state === 'flying')
+                        return other.flight;
+                }
+                return undefined;
+            },
+            tickets: (id) => (id ? [byId.get(id) ?? []] : [...byId.values()]).flatMap((set) => [...set]),
+        };
+    }
+
+    function show(value) {
+        if (typeof value === 'function')
+            return 'a function';
+        try {
+            return typeof value === 'string' || typeof value === 'object'
+                ? JSON.stringify(value)
+                : String(value);
+        }
+        catch {
+            return 'an object';
+        }
+    }
+    /** Throws the error for a bad option or argument: its name, what is accepted, and its value. */
+    function refuse(name, value, accepted) {
+        throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
+    }
+    /** Sends an error in the page's callback to `window.onerror`, so that it stops no other caller. */
+    function rethrowLater(error) {
+        setTimeout(() => {
+            throw error;
+        });
+    }
+
+    const HOUR = 3600000;
+    const UNITS = [
+        [/^(ms|msecs?|milliseconds?)$/, 1],
+        [/^(s|secs?|seconds?)$/, 1000],
+        [/^(m|mins?|minutes?)$/, 60000],
+        [/^(|h|hrs?|hours?)$/, HOUR],
+        [/^(d|days?)$/, 24 * HOUR],
+        [/^(w|weeks?)$/, 168 * HOUR],
+    ];
+    /** Gives milliseconds, or throws a TypeError about the option `name`. */
+    function parseDuration(name, value) {
+        if (typeof value === 'number' && value >= 0)
+            return value * HOUR;
+        const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
+        if (text === 'infinity')
+            return Infinity;
+        const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
+        const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
+        return amount && scale
+            ? Number(amount) * scale
+            : refuse(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
+    }
+
+    // SHA-256 as FIPS 180-4 defines it. WebCrypto cannot serve: it is asynchronous, and absent on plain http.
+    let constants;
+    /** The first 32 fractional bits of the square and the cube roots of the first primes. */
+    function deriveConstants() {
+        const primes = [];
+        for (let n = 2; primes.length < 64; n++)
+            if (primes.every((prime) => n % prime))
+                primes.push(n);
+        const fractions = (root) => Int32Array.from(primes, (prime) => (root(prime) % 1) * 2 ** 32);
+        return { initial: fractions(Math.sqrt).slice(0, 8), rounds: fractions(Math.cbrt) };
+    }
+    function rotate(word, bits) {
+        return (word >>> bits) | (word << (32 - bits));
+    }
+    function pad(text) {
+        const bytes = new TextEncoder().encode(text);
+        const padded = new Uint8Array(Math.ceil((bytes.length + 9) / 64) * 64);
+        padded.set(bytes);
+        padded[bytes.length] = 0x80;
+        const view = new DataView(padded.buffer);
+        view.setUint32(padded.length - 8, bytes.length / 2 ** 29);
+        view.setUint32(padded.length - 4, bytes.length * 8);
+        return view;
+    }
+    /** The digest of the text's UTF-8 bytes, in hexadecimal. */
+    function sha256(text) {
+        const { initial, rounds } = (constants ?? (constants = deriveConstants()));
+        const message = pad(text);
+        const schedule = new Int32Array(64);
+        const word = (i) => schedule[i] ?? 0;
+        let state = initial;
+        for (let offset = 0; offset < message.byteLength; offset += 64) {
+            let [a = 0, b = 0, c = 0, d = 0, e = 0, f = 0, g = 0, h = 0] = state;
+            rounds.forEach((constant, i) => {
+                if (i < 16) {
+                    schedule[i] = message.getInt32(offset + i * 4);
+                }
+                else {
+                    const early = word(i - 15);
+                    const late = word(i - 2);
+                    schedule[i] =
+                        word(i - 16) +
+                            word(i - 7) +
+                            (rotate(early, 7) ^ rotate(early, 18) ^ (early >>> 3)) +
+                            (rotate(late, 17) ^ rotate(late, 19) ^ (late >>> 10));
+                }
+                const first = h +
+                    (rotate(e, 6) ^ rotate(e, 11) ^ rotate(e, 25)) +
+                    ((e & f) ^ (~e & g)) +
+                    constant +
+                    word(i);
+                const second = (rotate(a, 2) ^ rotate(a, 13) ^ rotate(a, 22)) + ((a & b) ^ (a & c) ^ (b & c));
+                [a, b, c, d, e, f, g, h] = [(first + second) | 0, a, b, c, (d + first) | 0, e, f, g];
+            });
+            const mixed = [a, b, c, d, e, f, g, h];
+            state = state.map((value, i) => value + (mixed[i] ?? 0));
+        }
+        return Array.from(state, (value) => (value >>> 0).toString(16).padStart(8, '0')).join('');
+    }
+
+    /** Resolves a URL as a request from here would. Gives nothing for one that is not valid. */
+    function resolveUrl(url) {
+        const { document, location } = globalThis;
+        try {
+            return new URL(url, document?.baseURI ?? location?.href);
+        }
+        catch {
+            return undefined;
+        }
+    }
+    function withoutFragment(url) {
+        const start = url.indexOf('#');
+        return start < 0 ? url : url.slice(0, start);
+    }
+
+    /** Headers that change from call to call without changing the answer. */
+    const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
+    /** Spelled out, so that an ordinary request needs no digest. */
+    const ACCEPT_LABELS = new Map([
+        ['*/*', ''],
+        ['application/json, text/javascript, */*; q=0.01', ' json'],
+    ]);
+    function withoutParams(query, names) {
+        if (!names.length)
+            return query;
+        const counts = (pair) => {
+            const [name] = new URLSearchParams(`&${pair}`).keys();
+            return name !== undefined && !names.includes(name);
+        };
+        return query.split('&').filter(counts).join('&');
+    }
+    function generateKey(policy, facts, url, login) {
+        let label = facts.type ? ` ${facts.type}` : '';
+        let isForm = false;
+        const headers = [];
+        for (const [original, value] of Object.entries(facts.headers)) {
+            const name = original.toLowerCase();
+            const text = String(value);
+            const accept = name === 'accept' ? ACCEPT_LABELS.get(text) : undefined;
+            if (name === 'content-type')
+                isForm = text.includes('x-www-form-urlencoded');
+            if (policy.ignoreHeaders.includes(name))
+                continue;
+            if (accept !== undefined)
+                label += accept;
+            else if (!VOLATILE_HEADER.test(name))
+                headers.push(`${name}:${text}`);
+        }
+        let body = facts.body ?? '';
+        if (body instanceof URLSearchParams)
+            body = String(body);
+        if (typeof body !== 'string')
+            return undefined;
+        const secrets = [
+            login,
+            isForm ? withoutParams(body, policy.ignoreParams) : body,
+            ...facts.extras,
+        ];
+        const digest = headers.length || secrets.some(Boolean)
+            ? ` ${sha256(JSON.stringify([headers.sort(), secrets.map((secret) => secret || '')]))}`
+            : '';
+        return `${facts.method} ${url}${label}${digest}`;
+    }
+    function readKey(name, value) {
+        const valid = (typeof value === 'string' && value) || Number.isFinite(value);
+        return valid ? String(value) : refuse(name, value, 'a string that is not empty');
+    }
+    /** Throws what a `cacheKey` function throws. That function gets `settings`. */
+    function identify(policy, facts, settings) {
+        const parsed = resolveUrl(facts.url);
+        if (!parsed)
+            return { key: undefined, url: facts.url };
+        const login = parsed.href.includes('@') &&
+            parsed.username + parsed.password &&
+            `${parsed.username}:${parsed.password}`;
+        if (login)
+            parsed.username = parsed.password = '';
+        const ignored = facts.ignoreParam
+            ? [facts.ignoreParam, ...policy.ignoreParams]
+            : policy.ignoreParams;
+        if (ignored.length) {
+            const query = withoutParams(parsed.search.slice(1), ignored);
+            parsed.search = query && `?${query}`;
+        }
+        const url = withoutFragment(parsed.href);
+        const { key } = policy;
+        if (typeof key === 'function')
+            return { url, key: readKey('the result of cacheKey', key(settings)) };
+        return { url, key: key ?? generateKey(policy, facts, url, login || '') };
+    }
+
+    /** A network error, a timeout or a 5xx. */
+    function isOutage({ reply: { status, unreachable } }) {
+        return status === 0 || status >= 500 || !!unreachable;
+    }
+    const networkFirst = function* (request) {
+        const answer = yield* request.fetchAndStore();
+        return isOutage(answer) ? ((yield* request.read('if-error')) ?? answer) : answer;
+    };
+
+    /** The second step applies only where the server's own `stale-while-revalidate` is obeyed. */
+    const cacheFirst = function* (request) {
+        return ((yield* request.read('fresh')) ??
+            request.refreshAfter(yield* request.read('while-revalidating')) ??
+            (yield* networkFirst(request)));
+    };
+
+    function emptyReply(status, statusText, live) {
+        return { status, statusText, headers: '', body: '', live };
+    }
+    /** What RFC 9111 has a cache answer when it may not ask the network. */
+    const NOT_CACHED = {
+        status: 504,
+        statusText: 'Gateway Timeout',
+        headers: '',
+        body: '',
+    };
+    function isSuccess({ status }) {
+        return status >= 200 && status < 300;
+    }
+    /** The value of a header, with repeats joined by commas. `name` is in lower case. */
+    function headerOf({ headers }, name) {
+        return headers
+            .split('\r\n')
+            .filter((line) => line.toLowerCase().startsWith(`${name}:`))
+            .map((line) => line.slice(name.length + 1).trim())
+            .join(', ');
+    }
+
+    const cacheOnly = function* (request) {
+        return ((yield* request.read('fresh')) ??
+            (yield* request.read('stale')) ?? { status: 'miss', reply: NOT_CACHED });
+    };
+
+    const reload = (request) => request.fetchAndStore(false);
+
+    const staleWhileRevalidate = function* (request) {
+        return ((yield* request.read('fresh')) ??
+            request.refreshAfter(yield* request.read('stale')) ??
+            (yield* networkFirst(request)));
+    };
+
+    const strategies = {
+        'cache-first': cacheFirst,
+        'network-first': networkFirst,
+        'stale-while-revalidate': staleWhileRevalidate,
+        reload,
+        'cache-only': cacheOnly,
+    };
+
+    const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
+    function hasMethods(value, ...names) {
+        return names.every((name) => typeof Object(value)[name] === 'function');
+    }
+    function readStore(name, value) {
+        const valid = value === true || value === 'memory' || hasMethods(value, 'getItem', 'setItem', 'removeItem');
+        return valid
+            ? value
+            : refuse(name, value, `true, 'memory' or an object with getItem, setItem and removeItem`);
+    }
+    function readNames(name, value) {
+        if (value == null)
+            return [];
+        const names = [value].flat();
+        return names.every((item) => typeof item === 'string')
+            ? names
+            : refuse(name, value, 'a string or an array of strings');
+    }
+    function readHook(name, value) {
+        return typeof value === 'function' ? value : refuse(name, value, 'a function');
+    }
+    function readStrategy(value) {
+        const names = Object.keys(strategies);
+        return names.includes(value)
+            ? value
+            : refuse('cacheStrategy', value, `one of ${names.join(', ')}`);
+    }
+    function readTtl(value) {
+        return typeof value === 'string' && /^http$/i.test(value)
+            ? 'http'
+            : parseDuration('cacheTTL', value);
+    }
+    /** Throws a TypeError for the first bad option. `null` counts as not given. */
+    function readPolicy(options) {
+        const { cacheTTL, cacheKey, cacheStrategy, cacheMaxStale } = options;
+        const hook = (name) => options[name] == null ? undefined : readHook(name, options[name]);
+        const strategy = cacheStrategy == null ? 'cache-first' : readStrategy(cacheStrategy);
+        const servesOffline = strategy === 'network-first' || strategy === 'stale-while-revalidate';
+        const defaultMaxStale = servesOffline ? OFFLINE_MAX_STALE : 0;
+        return {
+            store: readStore('localCache', options.localCache ?? true),
+            ttl: cacheTTL == null ? undefined : readTtl(cacheTTL),
+            maxStale: cacheMaxStale == null ? defaultMaxStale : parseDuration('cacheMaxStale', cacheMaxStale),
+            strategy,
+            key: cacheKey == null || typeof cacheKey === 'function'
+                ? hook('cacheKey')
+                : readKey('cacheKey', cacheKey),
+            tags: readNames('cacheTags', options.cacheTags),
+            ignoreParams: readNames('cacheIgnoreParams', options.cacheIgnoreParams),
+            ignoreHeaders: readNames('cacheIgnoreHeaders', options.cacheIgnoreHeaders).map((name) => name.toLowerCase()),
+            isCacheValid: hook('isCacheValid'),
+            isResponseValid: hook('isResponseValid'),
+            thenResponse: hook('thenResponse'),
+            cacheUpdate: hook('cacheUpdate'),
+        };
+    }
+
+    const MEGABYTE = 2 ** 20;
+    const DEFAULTS = {
+        scope: '',
+        storage: true,
+        maxBytes: 250 * MEGABYTE,
+        maxEntries: 5000,
+        maxIndexSize: 2000000,
+        maxMemoryBytes: 32 * MEGABYTE,
+        codec: undefined,
+        debug: false,
+    };
+    function readSetting(name, value) {
+        const names = Object.keys(DEFAULTS);
+        if (!names.includes(name))
+            refuse('an option of configure', name, `one of ${names.join(', ')}`);
+        if (value == null)
+            return DEFAULTS[name];
+        switch (name) {
+            case 'scope':
+                return typeof value === 'string' || typeof value === 'number'
+                    ? String(value)
+                    : refuse(name, value, 'a string or a number');
+            case 'storage':
+                return readStore(name, value);
+            case 'codec':
+                return hasMethods(value, 'encode', 'decode')
+                    ? value
+                    : refuse(name, value, 'an object with encode and decode');
+            case 'debug':
+                return typeof value === 'boolean' ? value : refuse(name, value, 'true or false');
+            default:
+                return typeof value === 'number' && value >= 0
+                    ? value
+                    : refuse(name, value, 'a number from 0');
+        }
+    }
+    /** Checks all the options before any is applied. */
+    function readConfiguration(options) {
+        if (!options || typeof options !== 'object')
+            refuse('the argument of configure', options, 'an object');
+        return Object.fromEntries(Object.entries(options).map(([name, value]) => [name, readSetting(name, value)]));
+    }
+
+    function createContext(now, onUse) {
+        const settings = { ...DEFAULTS };
+        const events = createEvents(settings);
+        const memory = createMemoryTier(settings);
+        const pending = new Set();
+        function track(work) {
+            pending.add(work);
+            void work.then(() => pending.delete(work));
+            return work;
+        }
+        const stores = createStores({
+            settings,
+            memory,
+            now,
+            track,
+            onEvict: (entry) => events.emit('evict', entry),
+            onFault: events.fault,
+        });
+        return {
+            now,
+            settings,
+            events,
+            memory,
+            stores,
+            queue: createQueue(),
+            counts: { hits: 0, misses: 0, flights: 0 },
+            pace: createPacer(now),
+            track,
+            storeFor(choice) {
+                onUse();
+                return stores.open(choice === true ? settings.storage : choice);
+            },
+            mayCache: (choice) => inBrowser || choice !== true || settings.storage !== true,
+            async settled() {
+                // One write can start another, such as the removal of the payload that it replaced.
+                while (pending.size)
+                    await Promise.all(pending);
+            },
+        };
+    }
+
+    // Freshness and validation for a private cache, by RFC 9111 and RFC 5861.
+    /** Takes the three forms of RFC 9110, section 5.6.7. Anything else, such as `0` or `-1`, is NaN. */
+    function parseDate(text, now) {
+        const asctime = /([a-z]{3}) +(\d\d?) (\d\d:\d\d:\d\d) (\d{4})/i;
+        const fixed = /(\d\d?)[ -]([a-z]{3})[ -](\d{2,4}) (\d\d:\d\d:\d\d(?: [+-]\d{4})?)/i;
+        const [, day, month, digits, time = ''] = fixed.exec(text.replace(asctime, '$2 $1 $4 $3')) ?? [];
+        let year = Number(digits);
+        if (year < 100)
+            year += year + 2000 > new Date(now).getFullYear() + 50 ? 1900 : 2000;
+        return day ? Date.parse(`${day} ${month ?? ''} ${year} ${time.replace(/ |$/, ' GMT')}`) : NaN;
+    }
+    function parseDirectives(text) {
+        const directives = new Map();
+        const pattern = /([^\s,;=]+)(?:\s*=\s*(?:"((?:\\.|[^"\\])*)"|([^\s,;]*)))?/g;
+        for (const [, name = '', quoted, bare] of text.toLowerCase().matchAll(pattern)) {
+            // Of a repeated directive the first counts, except that a plain no-cache always does.
+            const value = quoted ?? bare ?? '';
+            if (!directives.has(name) || !value)
+                directives.set(name, value);
+        }
+        return directives;
+    }
+    function milliseconds(seconds = '') {
+        return /^\d+$/.test(seconds) ? Number(seconds) * 1000 : 0;
+    }
+    /** `Expires` is measured against the server's own `Date`, so a clock that differs does no harm. */
+    function httpRules(reply, askedAt, storedAt) {
+        const directives = parseDirectives(headerOf(reply, 'cache-control'));
+        const date = (name) => parseDate(headerOf(reply, name), storedAt);
+        // Scripts never see Set-Cookie, so a no-cache limited to it is already met.
+        const noCache = (directives.get('no-cache') ?? 'set-cookie') !== 'set-cookie';
+        const lifetime = directives.has('max-age')
+            ? milliseconds(directives.get('max-age'))
+            : date('expires') - (date('date') || storedAt) || 0;
+        const age = milliseconds(headerOf(reply, 'age').split(',')[0]) + storedAt - askedAt;
+        const storable = !directives.has('no-store') && !/(^|,)\s*\*\s*(,|$)/.test(headerOf(reply, 'vary'));
+        const allowed = storable && !noCache;
+        return {
+            storable,
+            lifetime: (allowed ? Math.max(lifetime, 0) : 0) - age,
+            mayBeStale: allowed && !directives.has('must-revalidate'),
+            whileRevalidating: milliseconds(directives.get('stale-while-revalidate')),
+            ifError: milliseconds(directives.get('stale-if-error')),
+        };
+    }
+    /** The header that asks whether `reply` is still current, if it has a validator. */
+    function conditionFor(reply) {
+        // A validator belongs to the address that answered, and a redirect may now lead elsewhere.
+        if (reply.redirected)
+            return undefined;
+        const tag = headerOf(reply, 'etag');
+        const modified = headerOf(reply, 'last-modified');
+        if (tag)
+            return { 'If-None-Match': tag };
+        return modified ? { 'If-Modified-Since': modified } : undefined;
+    }
+    /** The held reply with the headers of a 304, but for those that describe the body. */
+    function renew(held, notModified) {
+        const nameOf = (line) => line.slice(0, line.indexOf(':')).toLowerCase();
+        const updates = notModified.headers
+            .split('\r\n')
+            .filter((line) => line && !/^content-(length|type|encoding|range)$/.test(nameOf(line)));
+        // The old Age would make the renewed reply as old as it was.
+        const replaced = ['', 'age', ...updates.map(nameOf)];
+        const kept = held.headers.split('\r\n').filter((line) => !replaced.includes(nameOf(line)));
+        return { ...held, headers: `${[...kept, ...updates].sort().join('\r\n')}\r\n` };
+    }
+
+    const DEFAULT_TTL = 5 * HOUR;
+    function isFresh(entry, now) {
+        return now >= entry.changedAt && now < entry.expiresAt;
+    }
+    function infoOf(entry, now) {
+        const { key, url, storedAt, expiresAt, size } = entry;
+        return { key, url, storedAt, expiresAt, fresh: isFresh(entry, now), size, tags: [...entry.tags] };
+    }
+    /** A value has no server to set its rules. */
+    function rulesFor(policy, reply, askedAt, storedAt) {
+        return policy.ttl === 'http' && reply.source !== 'value'
+            ? httpRules(reply, askedAt, storedAt)
+            : undefined;
+    }
+    /** When a new entry expires and how long it is kept after that. Nothing if it may not be stored. */
+    function lifeOf(policy, reply, askedAt, storedAt) {
+        const rules = rulesFor(policy, reply, askedAt, storedAt);
+        if (rules && !rules.storable)
+            return undefined;
+        return {
+            expiresAt: storedAt + (rules?.lifetime ?? (typeof policy.ttl === 'number' ? policy.ttl : DEFAULT_TTL)),
+            keepFor: Math.max(policy.maxStale, rules?.ifError ?? 0, rules?.whileRevalidating ?? 0),
+        };
+    }
+    /** Without `reply` the answer is a first sieve, which spares reading a body that is too old. */
+    function mayUse(use, policy, entry, now, reply) {
+        // After the clock was set back, the entry's age cannot be told.
+        if (now < entry.changedAt)
+            return false;
+        if (policy.ttl === 'http' && !reply && use !== 'fresh')
+            return true;
+        const rules = reply && rulesFor(policy, reply, entry.askedAt, entry.storedAt);
+        const lifetime = rules?.lifetime ?? (typeof policy.ttl === 'number' ? policy.ttl : Infinity);
+        const staleFor = now - Math.min(entry.expiresAt, entry.storedAt + lifetime);
+        if (staleFor < 0)
+            return true;
+        if (use === 'fresh' || rules?.mayBeStale === false)
+            return false;
+        if (use === 'while-revalidating')
+            return staleFor < (rules?.whileRevalidating ?? 0);
+        return staleFor < Math.max(policy.maxStale, use === 'if-error' ? (rules?.ifError ?? 0) : 0);
+    }
+
+    function parseSelector(name, selector) {
+        if (Array.isArray(selector))
+            return selector.flatMap((part) => parseSelector(name, part));
+        if (typeof selector === 'string' || Number.isFinite(selector))
+            return [String(selector)];
+        if (typeof selector === 'function')
+            return [selector];
+        const { prefix, tag } = Object(selector);
+        if (typeof prefix === 'string' && tag === undefined) {
+            return [{ prefix, urlPrefix: resolveUrl(prefix)?.href ?? prefix }];
+        }
+        return typeof tag === 'string' && prefix === undefined
+            ? [{ tag }]
+            : refuse(name, selector, 'a key, { prefix }, { tag }, a function or an array of these');
+    }
+    function matches(criteria, info) {
+        return criteria.some((criterion) => {
+            if (typeof criterion === 'string')
+                return info.key === criterion;
+            if (typeof criterion === 'function')
+                return criterion(info);
+            if ('tag' in criterion)
+                return info.tags.includes(criterion.tag);
+            return info.key.startsWith(criterion.prefix) || info.url.startsWith(criterion.urlPrefix);
+        });
+    }
+
+    /** The entries that a change covers, in every store. Plain keys are looked up without a scan. */
+    function select({ now, stores }, { scope, criteria }) {
+        const keys = criteria?.every((criterion) => typeof criterion === 'string') && new Set(criteria);
+        const covers = (entry) => !!entry &&
+            entry.scope === (scope ?? entry.scope) &&
+            (!criteria || matches(criteria, infoOf(entry, now())));
+        return stores.all().flatMap((store) => {
+            const candidates = keys
+                ? [...keys].map((key) => store.read(toId(scope ?? '', key)))
+                : store.scan();
+            return candidates.filter(covers).map((entry) => [store, entry]);
+        });
+    }
+    /** The ids of the open requests that a change covers. */
+    function idsInFlight({ queue }, { at, scope, criteria, blind }) {
+        const covered = queue.tickets().filter(({ scope: own, call: { key, url, policy } }) => {
+            const info = {
+                key,
+                url,
+                tags: [...policy.tags],
+                storedAt: at,
+                expiresAt: at,
+                fresh: false,
+                size: 0,
+            };
+            return own === (scope ?? own) && (!criteria || !!blind || matches(criteria, info));
+        });
+        return covered.map(({ id }) => id);
+    }
+    /** Applies a change here, and gives the keys of the entries that it reached. */
+    function applyChange(context, change, remote = false) {
+        const { at, lifetime } = change;
+        // All is selected before anything changes, so a test that throws changes nothing.
+        const selected = select(context, change);
+        for (const id of [...idsInFlight(context, change), ...selected.map(([, entry]) => entry.id)]) {
+            for (const ticket of context.queue.tickets(id))
+                ticket.spoiled = true;
+        }
+        for (const [store, entry] of selected) {
+            // News from another tab comes late, and must spare what was asked for since.
+            if (remote && (entry.own ? entry.askedAt > at : entry.askedAt >= at))
+                continue;
+            if (lifetime === undefined) {
+                store.remove(entry.id);
+                context.events.emit('remove', entry, remote);
+            }
+            else if (!remote || entry.changedAt < at || entry.own) {
+                const expiresAt = at + Number(lifetime);
+                if (remote && expiresAt === entry.expiresAt)
+                    continue;
+                store.update(entry, { expiresAt, changedAt: Math.max(at, entry.changedAt) });
+                context.events.emit('expire', entry, remote);
+            }
+        }
+        return selected.map(([, entry]) => entry.key);
+    }
+    /** The same change in a form that JSON can carry. `keys` are those that it reached here. */
+    function portable(change, keys) {
+        const criteria = change.criteria?.filter((criterion) => typeof criterion !== 'function');
+        return criteria?.length === change.criteria?.length
+            ? change
+            : { ...change, criteria: [...(criteria ?? []), ...keys], blind: true };
+    }
+
+    /** Keeps the totals right, and tells subscribers, when another page changes a web store. */
+    function watchOtherTabs({ stores, events, queue }) {
+        if (!inBrowser)
+            return;
+        addEventListener('storage', ({ storageArea, key: id, oldValue, newValue }) => {
+            const store = stores.opened(storageArea);
+            if (id === null) {
+                for (const ticket of queue.tickets())
+                    if (ticket.store === store)
+                        ticket.spoiled = true;
+                for (const entry of store?.notice(null) ?? [])
+                    events.emit('remove', entry, true);
+            }
+            if (!isId(id))
+                return;
+            store?.notice(id);
+            const before = decodeRecord(id, oldValue);
+            const after = decodeRecord(id, newValue);
+            if (!after) {
+                if (before)
+                    events.emit('remove', fromId(id), true);
+            }
+            else if (after.place !== 'memory') {
+                const isNew = before?.stamp !== after.stamp || before.place === 'memory';
+                if (isNew || before.expiresAt !== after.expiresAt)
+                    events.emit(isNew ? 'store' : 'expire', fromId(id), true);
+            }
+        });
+    }
+
+    function isPlain(value) {
+        // Compared by depth, because each frame has an Object.prototype of its own.
+        const prototype = Object.getPrototypeOf(value);
+        return Array.isArray(value) || !prototype || !Object.getPrototypeOf(prototype);
+    }
+    /** A replacer that refuses all that JSON would change. A property that is undefined is left out. */
+    function unchanged(name, converted) {
+        const value = this[name];
+        const survives = typeof value === 'object'
+            ? value === converted && (!value || isPlain(value))
+            : typeof value === 'string' ||
+                typeof value === 'boolean' ||
+                Number.isFinite(value) ||
+                (value === undefined && name && !Array.isArray(this));
+        if (survives)
+            return value;
+        const found = typeof value === 'object' ? value?.constructor.name : value;
+        return refuse(name ? `the property ${JSON.stringify(name)}` : 'a value', found, 'JSON data');
+    }
+    function serialise(value) {
+        if (typeof value === 'string')
+            return [value, 'text/plain'];
+        if (kindOf(value)) {
+            return [copyBody(value), (isBlob(value) && value.type) || 'application/octet-stream'];
+        }
+        if (Object.prototype.toString.call(value) === '[object XMLDocument]') {
+            return [new XMLSerializer().serializeToString(value), 'application/xml', 'xml'];
+        }
+        return [JSON.stringify(value, unchanged), 'application/json', 'json'];
+    }
+    /** Throws a TypeError for a value that would not come back as it went in. */
+    function toReply(value) {
+        const [body, contentType, format] = serialise(value);
+        const headers = `content-type: ${contentType}\r\n`;
+        return { ...emptyReply(200, 'OK'), headers, body, format, source: 'value' };
+    }
+    /** `reply` with `data` for its body. Data that cannot be stored is carried as it is. */
+    function withData(reply, data, onRefused) {
+        try {
+            const [body, , format] = serialise(data);
+            return { ...reply, body, format };
+        }
+        catch (error) {
+            onRefused(error);
+            return { ...reply, body: '', format: 'json', live: { data } };
+        }
+    }
+    /** A copy of the data in a reply. Text that does not parse, such as one for a `dataFilter`, stays text. */
+    function toValue({ body, format, live }) {
+        if (live)
+            return live.data;
+        if (typeof body !== 'string')
+            return copyBody(body);
+        try {
+            if (format === 'xml')
+                return new DOMParser().parseFromString(body, 'text/xml');
+            return format ? JSON.parse(body) : body;
+        }
+        catch {
+            return body;
+        }
+    }
+
+    /** Stores a reply in the current scope. Resolves with whether it was stored. */
+    async function write({ now, settings, events, storeFor, mayCache }, { policy, key, url }, reply, askedAt = now(), tags = policy.tags) {
+        if (!mayCache(policy.store))
+            return false;
+        const store = storeFor(policy.store);
+        const id = toId(settings.scope, key);
+        const storedAt = now();
+        const life = lifeOf(policy, reply, askedAt, storedAt);
+        // Support: Chromium, whose responseURL repeats the request's username and password.
+        const content = { ...reply, url: reply.url?.replace(/^(\w+:\/\/)[^/]*@/, '$1') };
+        const written = life && store.write(id, { url, tags, askedAt, storedAt, ...life }, content);
+        if (written) {
+            events.emit('store', { key });
+            return written;
+        }
+        events.log(key, life ? 'not stored: too large' : 'not stored: the server forbids it');
+        // What the entry holds is now known to be outdated.
+        if (store.read(id)) {
+            store.remove(id);
+            events.emit('remove', { key });
+        }
+        return false;
+    }
+    /** Stores a reply that did not come through the queue, and so outdates all that are in it. */
+    function overwrite(context, target, reply) {
+        for (const ticket of context.queue.tickets(toId(context.settings.scope, target.key)))
+            ticket.spoiled = true;
+        return write(context, target, reply);
+    }
+    /** Files an entry under a request's tags too, so that removing any of them reaches it. */
+    function addTags(store, entry, tags) {
+        if (tags.some((tag) => !entry.tags.includes(tag)))
+            store.update(entry, { tags: unite(entry.tags, tags) });
+    }
+    function unite(first, second) {
+        return [...new Set([...first, ...second])];
+    }
+    /** Stores what a ticket's flight brought, unless it may be outdated. Says whether it is current. */
+    function writeLanded(context, ticket, reply) {
+        const { id, store, call, flight } = ticket;
+        if (!flight || reply.live || !kindOf(reply.body))
+            return false;
+        const held = store.read(id);
+        const newerElsewhere = held && held.askedAt > flight.askedAt && held.changedAt <= context.now();
+        if (ticket.spoiled || newerElsewhere) {
+            context.events.log(call.key, 'not stored: outdated while in flight');
+            return false;
+        }
+        if (flight.state === 'stored') {
+            if (held)
+                addTags(store, held, call.policy.tags);
+            return true;
+        }
+        flight.state = 'stored';
+        for (const other of context.queue.tickets(id)) {
+            if (other.store === store && other.flight && other.flight.order < flight.order)
+                other.spoiled = true;
+        }
+        void write(context, call, reply, flight.askedAt, unite(held?.tags ?? [], call.policy.tags));
+        return true;
+    }
+
+    /** Runs `isResponseValid` and `thenResponse` on a network reply, and stores what they leave. */
+    function accept(context, ticket, received, converted) {
+        const { key, policy, context: self } = ticket.call;
+        const report = (error) => context.events.report(error, key);
+        let reply = received;
+        let valid = false;
+        try {
+            const verdict = !policy.isResponseValid || policy.isResponseValid.apply(self, converted);
+            // jQuery delivers no data for a 204 or a HEAD, so there is none to replace.
+            if (policy.thenResponse && converted[1] !== 'nocontent') {
+                reply = withData({ ...reply, source: 'hook', live: undefined }, policy.thenResponse.apply(self, converted), report);
+            }
+            valid = !!verdict;
+            if (!valid)
+                context.events.log(key, 'not stored: isResponseValid refused it');
+        }
+        catch (error) {
+            report(error);
+        }
+        return { reply, current: valid && writeLanded(context, ticket, reply) };
+    }
+
+    // Async functions cannot finish synchronously, which `async: false` needs. So the life of a
+    // request is a generator: it runs straight through until it really has to wait.
+    /** Pauses until `start` calls back, which it may do at once. */
+    function* wait(start) {
+        return (yield start);
+    }
+    /** Pauses until a promise that never rejects has resolved. */
+    function waitFor(promise) {
+        return wait((resume) => void promise.then(resume));
+    }
+    /** Runs `steps` to their end, or until `isWanted` turns false during a pause. */
+    function run(steps, isWanted) {
+        const resume = (value) => {
+            const step = isWanted() && steps.next(value);
+            if (step && !step.done)
+                step.value(resume);
+        };
+        resume();
+    }
+
+    /** The reply in an entry, if it can be read in time and the caller can use its kind of body. */
+    function* readReply({ store, call }, entry, sync = call.sync) {
+        const reply = (store.peek(entry) ?? (sync ? undefined : yield* waitFor(store.load(entry))));
+        const usable = reply && (!call.kind || reply.source === 'hook' || kindOf(reply.body) === call.kind);
+        return usable ? reply : undefined;
+    }
+    /** Asks `isCacheValid` about the ticket's entry, and drops the entry if the answer is no. */
+    function* validate({ now, events }, ticket) {
+        const { id, store, call } = ticket;
+        const entry = store.find(id);
+        const fail = (error) => {
+            events.report(error, call.key);
+            ticket.spoiled = true;
+        };
+        // Nothing stands for no verdict: the entry is then neither used nor dropped.
+        let valid;
+        try {
+            const result = call.policy.isCacheValid?.call(call.context, entry && infoOf(entry, now()));
+            if (hasMethods(result, 'then')) {
+                const verdict = Promise.resolve(result).then(Boolean, fail);
+                if (!call.sync)
+                    valid = yield* waitFor(verdict);
+            }
+            else {
+                valid = !!result;
+            }
+        }
+        catch (error) {
+            fail(error);
+        }
+        if (valid === false && entry && store.read(id) === entry) {
+            store.remove(id);
+            events.emit('remove', entry);
+        }
+        return !!valid;
+    }
+
+    function* fly(flight, leader, entry, sync) {
+        const { call } = leader;
+        const notify = (notice) => {
+            flight.notice = notice;
+            for (const rider of flight.riders.keys())
+                rider.call.onNotice?.(notice, rider === leader ? 'miss' : 'shared');
+        };
+        const send = (condition) => wait((finish) => (flight.cut = call.send({ condition, sync, notify, finish })));
+        // With an explicit key the entry can be of another URL, whose validators mean nothing here.
+        const held = call.revalidates && entry?.url === call.url ? yield* readReply(leader, entry, sync) : undefined;
+        const condition = held && conditionFor(held);
+        let landing = { reply: yield* send(condition) };
+        if (held && condition && landing.reply.status === 304) {
+            landing = landing.reply.redirected
+                ? { reply: yield* send() }
+                : { reply: renew(held, landing.reply), renewed: true };
+        }
+        flight.state = 'landed';
+        for (const land of flight.riders.values())
+            land(landing);
+    }
+    /**
+     * Joins the flight for the ticket's key, or starts one that revalidates `entry`.
+     * `land` also learns whether the flight was another's.
+     */
+    function board({ now, queue, counts }, ticket, entry, sync, land) {
+        const existing = sync ? undefined : queue.flightFor(ticket);
+        const flight = existing ?? {
+            order: ++counts.flights,
+            askedAt: now(),
+            riders: new Map(),
+            state: 'flying',
+        };
+        ticket.flight = flight;
+        flight.riders.set(ticket, (landing) => land(landing, !!existing));
+        if (!existing)
+            run(fly(flight, ticket, entry, sync), () => flight.state === 'flying');
+        else if (flight.notice)
+            ticket.call.onNotice?.(flight.notice, 'shared');
+    }
+
+    async function isSameBody(first, second) {
+        if (typeof first === 'string' || sizeOf(first) !== sizeOf(second))
+            return first === second;
+        const [these, those] = await Promise.all([bytesOf(first), bytesOf(second)]);
+        return these.every((byte, i) => byte === those[i]);
+    }
+    /** Renews the entry behind a caller that was given `stale`, and ends the ticket. */
+    function refresh(context, ticket, stale) {
+        const { call, store, id } = ticket;
+        const { cacheUpdate } = call.policy;
+        // The caller has its answer, and must not hear of this request's progress.
+        ticket.call = { ...call, onNotice: undefined };
+        const timer = call.timeout ? setTimeout(end, call.timeout) : undefined;
+        function end() {
+            clearTimeout(timer);
+            context.queue.leave(ticket);
+        }
+        async function land({ reply, renewed }) {
+            if (renewed)
+                writeLanded(context, ticket, reply);
+            const result = !renewed && isSuccess(reply) && call.convert?.(reply);
+            if (!result)
+                return;
+            const [converted, format] = result;
+            const accepted = accept(context, ticket, { ...reply, format }, converted);
+            if (!accepted.current || !cacheUpdate || (await isSameBody(stale.body, accepted.reply.body)))
+                return;
+            const update = accepted.reply.source === 'hook' ? call.convert?.(accepted.reply)?.[0] : converted;
+            if (update && !ticket.spoiled)
+                cacheUpdate.apply(call.context, update);
+        }
+        board(context, ticket, store.find(id), false, (landing) => {
+            void land(landing)
+                .catch((error) => context.events.report(error, call.key))
+                .then(end);
+        });
+    }
+
+    const TIMED_OUT = { status: 'miss', reply: emptyReply(0, 'timeout') };
+    /** One request on its way through the engine. It gives its strategy the moves to choose from. */
+    class CachedRequest {
+        constructor(context, ticket) {
+            this.context = context;
+            this.ticket = ticket;
+            this.state = 'running';
+            /** Whether `isCacheValid` lets the entry be used. */
+            this.valid = false;
+            this.missed = 'no entry';
+            this.refreshes = false;
+        }
+        start() {
+            this.context.queue.enter(this.ticket);
+            run(this.steps(), () => this.state !== 'ended');
+        }
+        abort() {
+            if (this.state === 'ended')
+                return;
+            this.state = 'ended';
+            this.context.queue.leave(this.ticket);
+        }
+        timeOut() {
+            if (this.state !== 'running' || !this.entry())
+                return false;
+            this.state = 'timed-out';
+            this.context.queue.alight(this.ticket);
+            this.interrupt?.(TIMED_OUT);
+            return true;
+        }
+        *read(use) {
+            const { context, ticket } = this;
+            const { policy } = ticket.call;
+            const entry = this.entry();
+            if (!entry)
+                return undefined;
+            const time = context.now();
+            this.missed = 'expired';
+            if (!mayUse(use, policy, entry, time))
+                return undefined;
+            const reply = yield* readReply(ticket, entry);
+            if (!reply)
+                this.missed = 'the body is unreadable or of another type';
+            if (!reply || (policy.ttl === 'http' && !mayUse(use, policy, entry, time, reply)))
+                return undefined;
+            ticket.store.touch(entry);
+            addTags(ticket.store, entry, policy.tags);
+            return { status: use === 'fresh' ? 'hit' : 'stale', reply };
+        }
+        *fetchAndStore(revalidate = true) {
+            if (this.state === 'timed-out')
+                return TIMED_OUT;
+            const { context, ticket } = this;
+            const answer = yield* wait((resume) => {
+                this.interrupt = resume;
+                board(context, ticket, revalidate ? this.entry() : undefined, !!ticket.call.sync, (landing, joined) => resume(this.toAnswer(landing, joined)));
+            });
+            this.interrupt = undefined;
+            return answer;
+        }
+        refreshAfter(stale) {
+            this.refreshes = !!stale;
+            return stale;
+        }
+        entry() {
+            return this.valid ? this.ticket.store.find(this.ticket.id) : undefined;
+        }
+        toAnswer({ reply, renewed }, joined) {
+            const { context, ticket } = this;
+            if (renewed) {
+                writeLanded(context, ticket, reply);
+                return { status: joined ? 'shared' : 'revalidated', reply };
+            }
+            const answer = { status: joined ? 'shared' : 'miss', reply };
+            if (isSuccess(reply)) {
+                answer.accept = (converted, format) => accept(context, ticket, { ...reply, format }, converted).reply;
+            }
+            return answer;
+        }
+        *steps() {
+            const { context, ticket } = this;
+            const { call } = ticket;
+            this.valid = !call.policy.isCacheValid || (yield* validate(context, ticket));
+            if (!this.valid)
+                this.missed = 'isCacheValid refused it';
+            const answer = yield* strategies[call.policy.strategy](this);
+            const fromCache = answer.status !== 'miss' && answer.status !== 'shared';
+            // An answer from the cache must not arrive before the caller has its handle.
+            if (!call.sync && (!ticket.flight || answer.status === 'stale'))
+                yield* wait(context.pace);
+            this.state = 'ended';
+            context.counts[fromCache ? 'hits' : 'misses']++;
+            if (context.settings.debug)
+                context.events.log(call.key, this.explain(answer, fromCache));
+            try {
+                call.deliver(answer);
+            }
+            catch (error) {
+                rethrowLater(error);
+            }
+            if (this.refreshes)
+                refresh(context, ticket, answer.reply);
+            else
+                context.queue.leave(ticket);
+        }
+        explain({ status }, fromCache) {
+            const { strategy } = this.ticket.call.policy;
+            const asksFirst = strategy === 'reload' || strategy === 'network-first';
+            return fromCache ? status : `${status}: ${asksFirst ? strategy : this.missed}`;
+        }
+    }
+    function startRequest(context, call) {
+        const { scope } = context.settings;
+        const request = new CachedRequest(context, {
+            id: toId(scope, call.key),
+            scope,
+            store: context.storeFor(call.policy.store),
+            call,
+            spoiled: !context.mayCache(call.policy.store),
+        });
+        request.start();
+        return request;
+    }
+
+    /** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
+    const ENGINE = Symbol.for('jquery-ajax-localcache.engine.1');
+
+    function targetOf(key, { ttl, tags } = {}) {
+        const policy = { ...readPolicy({}), tags: readNames('tags', tags) };
+        if (ttl != null)
+            policy.ttl = parseDuration('ttl', ttl);
+        return { policy, key: readKey('key', key), url: '' };
+    }
+    /** The members of the cache that read and write one key. */
+    function createValueCache(context) {
+        const { now, settings, stores, events } = context;
+        /** Values are in the configured store. A response can be in any that a request has named. */
+        function find(key, allowStale) {
+            const id = toId(settings.scope, readKey('key', key));
+            const configured = context.storeFor(true);
+            for (const store of [configured, ...stores.all()]) {
+                const entry = store.find(id);
+                if (entry && (store === configured || entry.url)) {
+                    return allowStale || isFresh(entry, now()) ? [store, entry] : undefined;
+                }
+            }
+            return undefined;
+        }
+        function present(found, reply, { validate, fallback }) {
+            if (validate != null)
+                readHook('validate', validate);
+            if (found && reply) {
+                const [store, entry] = found;
+                const value = toValue(reply);
+                store.touch(entry);
+                try {
+                    if (!validate || validate(value, infoOf(entry, now())))
+                        return value;
+                }
+                catch (error) {
+                    events.report(error, entry.key);
+                }
+            }
+            return fallback;
+        }
+        return {
+            async get(key, options = {}) {
+                const found = find(key, options.allowStale);
+                return present(found, await found?.[0].load(found[1]), options);
+            },
+            peek(key, options = {}) {
+                const found = find(key, options.allowStale);
+                return present(found, found?.[0].peek(found[1]), options);
+            },
+            info(key) {
+                const found = find(key, true);
+                return found && infoOf(found[1], now());
+            },
+            set: async (key, value, options) => overwrite(context, targetOf(key, options), toReply(value)),
+            getOrSet: (key, loader, options) => new Promise((resolve, reject) => {
+                readHook('loader', loader);
+                const load = async () => toReply(await loader());
+                startRequest(context, {
+                    ...targetOf(key, options),
+                    lane: 'value',
+                    send({ finish }) {
+                        load().then(finish, (data) => finish(emptyReply(-1, '', { data })));
+                        // A loader cannot be cut, and no caller can ask for that.
+                        return () => undefined;
+                    },
+                    deliver({ reply, accept }) {
+                        accept?.([undefined, 'success', undefined], reply.format);
+                        (isSuccess(reply) ? resolve : reject)(toValue(reply));
+                    },
+                });
+            }),
+        };
+    }
+
+    function createEngine(now) {
+        const tabs = createTabChannel((change) => applyChange(context, change, true));
+        const context = createContext(now, tabs.listen);
+        const { settings, stores, events, memory, queue, counts, track, settled } = context;
+        const watchers = [];
+        watchOtherTabs(context);
+        async function change(details) {
+            const whole = { ...details, at: now() };
+            tabs.post(portable(whole, applyChange(context, whole)));
+            for (const watcher of watchers)
+                watcher(whole);
+            await settled();
+        }
+        function covering(selector) {
+            return { scope: settings.scope, criteria: parseSelector('selector', selector) };
+        }
+        function readable(selector = { prefix: '' }) {
+            return select(context, covering(selector)).flatMap(([store, { id }]) => store.find(id) ?? []);
+        }
+        function prune() {
+            for (const store of stores.all())
+                void track(store.sweep());
+            return settled();
+        }
+        const cache = {
+            ...createValueCache(context),
+            settled,
+            prune,
+            keys: (selector) => [...new Set(readable(selector).map(({ key }) => key))],
+            remove: async (selector) => change(covering(selector)),
+            expire: async (selector, ttl = 0) => change({ ...covering(selector), lifetime: String(parseDuration('ttl', ttl)) }),
+            async clear() {
+                await Promise.all([change({}), prune()]);
+            },
+            stats() {
+                const entries = readable();
+                const bytes = entries.reduce((total, { size }) => total + size, 0);
+                return {
+                    hits: counts.hits,
+                    misses: counts.misses,
+                    entries: entries.length,
+                    bytes,
+                    stores: stores.working(),
+                };
+            },
+            subscribe: (listener) => events.subscribe(readHook('listener', listener)),
+            configure(options) {
+                const changes = readConfiguration(options);
+                const { scope, storage, codec } = settings;
+                Object.assign(settings, changes);
+                if (scope !== settings.scope || storage !== settings.storage || codec !== settings.codec) {
+                    for (const ticket of queue.tickets())
+                        ticket.spoiled = true;
+                }
+                if (changes.storage)
+                    stores.open(changes.storage);
+                if (Object.keys(changes).some((name) => name.startsWith('max'))) {
+                    memory.trim();
+                    // Later, because a page configures while it loads, and trimming reads the whole index.
+                    void track(new Promise((resolve) => setTimeout(resolve)).then(() => stores.all().forEach((store) => store.trim())));
+                }
+            },
+        };
+        return {
+            cache,
+            settings,
+            events,
+            memory,
+            mayCache: context.mayCache,
+            request: (call) => startRequest(context, call),
+            seed: (target, reply) => overwrite(context, target, reply),
+            adopt(target, reply) {
+                const tickets = queue.tickets(toId(settings.scope, target.key));
+                if (tickets.some(({ spoiled, store, id }) => !spoiled && !store.find(id)))
+                    void write(context, target, reply);
+            },
+            watchers,
+            invalidate: (criteria) => void change({ scope: settings.scope, criteria }).catch(events.report),
+        };
+    }
+    /** The one engine of this page, whichever script or module made it. */
+    function sharedEngine() {
+        var _a;
+        return ((_a = globalThis)[ENGINE] ?? (_a[ENGINE] = createEngine(() => Date.now())));
+    }
+
+    const plans = new WeakMap();
+    /** By the options object, which jQuery hands to prefilters unchanged. */
+    const errands = new WeakMap();
+    function isScript({ dataTypes }) {
+        return dataTypes.includes('script') && !dataTypes.includes('json');
+    }
+    /** An inherited `localCache` never covers a script, and jQuery 1 to 3 can find one by its Content-Type. */
+    function excludesScript({ inherited }, settings) {
+        return inherited && isScript(settings);
+    }
+
+    /** Deeper data is parsed each time, because `JSON.parse` goes deeper than a recursive copy can. */
+    const MAX_DEPTH = 100;
+    /** Engines keep a wider object as a hash table, which is slower to copy than to parse. */
+    const MAX_WIDTH = 127;
+    /** What parsed data and its template take, for each character of the text. An upper estimate. */
+    const BYTES_PER_CHARACTER = 8;
+    const templates = new WeakMap();
+    function templateOf(value, name, depth) {
+        const isArray = Array.isArray(value);
+        const names = isArray ? [...value.keys()] : Object.keys(value);
+        if (depth > MAX_DEPTH || (!isArray && names.length > MAX_WIDTH))
+            return undefined;
+        const children = [];
+        for (const childName of names) {
+            const item = value[childName];
+            if (!item || typeof item !== 'object')
+                continue;
+            const child = templateOf(item, childName, depth + 1);
+            if (!child)
+                return undefined;
+            children.push(child);
+        }
+        return { value, name, children };
+    }
+    function copy({ value, children }) {
+        // Spreading makes own properties, so assigning to one named __proto__ is safe.
+        const result = (Array.isArray(value) ? value.slice() : { ...value });
+        for (const child of children)
+            result[child.name] = copy(child);
+        return result;
+    }
+    /**
+     * `JSON.parse(text)`, where `text` is the body of `reply`. A reply that is read again and again
+     * keeps its parsed form, if the memory tier has room, and copies of that are faster than parsing.
+     */
+    function parseReply(memory, reply, text) {
+        let template = templates.get(reply);
+        if (template === 'seen' && memory.grow(reply, text.length * BYTES_PER_CHARACTER)) {
+            template = templateOf([JSON.parse(text)], 0, 0) ?? 'unsuitable';
+            if (template === 'unsuitable')
+                memory.grow(reply, -text.length * BYTES_PER_CHARACTER);
+            templates.set(reply, template);
+        }
+        if (typeof template === 'object')
+            return copy(template)[0];
+        if (!template)
+            templates.set(reply, 'seen');
+        return JSON.parse(text);
+    }
+
+    function isBinaryType(type) {
+        return type === 'blob' || type === 'arraybuffer';
+    }
+    function isBinaryData(data) {
+        return !!data && typeof data === 'object' && (ArrayBuffer.isView(data) || !!kindOf(data));
+    }
+    /** The binary type that a request's `dataType` asks for, if any. */
+    function askedType({ dataTypes: [dataType], responseType, xhrFields, }) {
+        if (dataType !== 'binary')
+            return isBinaryType(dataType) ? dataType : undefined;
+        const type = responseType ?? xhrFields?.responseType ?? 'blob';
+        if (isBinaryType(type))
+            return type;
+        // Any other xhrFields.responseType is jQuery's own business.
+        return responseType == null ? undefined : refuse('responseType', type, `'blob' or 'arraybuffer'`);
+    }
+
+    /** Support: jQuery before 3.8, and 4.0, which take no object and so no `responseURL`. */
+    const POSITIONAL = /^([12]\.|3\.[0-7]\.|4\.0\.)/;
+    /** Completes a request with a reply's status and headers, and with `responses` for jQuery to convert. */
+    function complete(jq, done, reply, responses) {
+        const { statusText, headers, url, live } = reply;
+        // jQuery has its own transport's exceptions reported like this.
+        if (reply.status <= 0 && live)
+            done(-1, live.data);
+        else if (POSITIONAL.test(jq.fn.jquery))
+            done(reply.status, statusText, responses, headers);
+        else
+            done({ status: reply.status, statusText, responses, headers, responseURL: url });
+    }
+    /** Names a body so that jQuery converts it rightly. `binary` says that the request asked for that. */
+    function responsesOf(settings, { status, format }, body, binary) {
+        if (status <= 0)
+            return undefined;
+        if (typeof body === 'string') {
+            if (binary)
+                settings.dataTypes = ['text', format ?? 'text'];
+            return { text: body };
+        }
+        // Left to guess, jQuery would try to parse an SVG image as XML.
+        if (settings.dataTypes[0] === '*')
+            settings.dataTypes[0] = 'binary';
+        const [dataType] = settings.dataTypes;
+        return { [isBinaryType(dataType) ? dataType : 'binary']: body };
+    }
+
+    const nativeParse = /\[native code]/.test(String(JSON.parse)) ? JSON.parse : undefined;
+    /** Whether nothing but the browser's own `JSON.parse` stands behind a converter. */
+    function isStockJson(jq, converter) {
+        if (JSON.parse !== nativeParse)
+            return false;
+        // Support: jQuery 1 and 2, whose parseJSON passes `text + ""` on. A page's own would not.
+        return (converter === nativeParse ||
+            (converter === jq.parseJSON && /JSON\.parse\( ?\w+ ?\+ ?"" ?\)/.test(String(converter))));
+    }
+    /** Changes the settings so that jQuery makes the right data of `reply`, and gives the responses. */
+    function prepare(jq, engine, plan, reply) {
+        const { settings } = plan;
+        const { body, source } = reply;
+        const { converters } = settings;
+        // A value, or what a hook returned, is past the filter already.
+        if (source)
+            settings.dataFilter = undefined;
+        if (settings.dataTypes[0] === 'script' && plan.jsonp) {
+            const hasData = isSuccess(reply) && (reply.format ?? source);
+            if (hasData)
+                plan.jsonp(toValue(reply));
+            converters['text script'] = true;
+            const text = hasData ? `${String(settings.jsonpCallback)}(${body})` : body;
+            return reply.status > 0 && !settings.crossDomain && !settings.scriptAttrs
+                ? { text }
+                : undefined;
+        }
+        if (source === 'hook' && !isScript(settings)) {
+            settings.dataTypes = typeof body === 'string' ? ['text', reply.format ?? 'text'] : ['binary'];
+            converters['text json'] = () => toValue(reply);
+        }
+        else if (isStockJson(jq, converters['text json'])) {
+            converters['text json'] = (text) => text === body ? parseReply(engine.memory, reply, text) : JSON.parse(text);
+        }
+        return responsesOf(settings, reply, copyBody(body), !!plan.type);
+    }
+    /**
+     * Hands a reply to jQuery, which converts it and runs the callbacks. `onConverted` is to be called
+     * before them: it puts back the settings, which a page may pass to `$.ajax` again for a retry.
+     */
+    function present(jq, engine, plan, done, reply, then) {
+        const { settings } = plan;
+        const { dataFilter, converters } = settings;
+        const { 'text json': json, 'text script': script } = converters;
+        plan.onConverted = (converted) => {
+            if (settings.dataFilter !== dataFilter)
+                settings.dataFilter = dataFilter;
+            converters['text json'] = json;
+            converters['text script'] = script;
+            then?.(converted);
+        };
+        // Filling the cache must not run a script.
+        if (plan.errand)
+            converters['text script'] = true;
+        complete(jq, done, reply, prepare(jq, engine, plan, reply));
+    }
+
+    /** The dataType of a request that only converts a reply. It never reaches the network. */
+    const CONVERSION = 'localcache-conversion';
+    /** Options that keep the callbacks of `$.ajaxSetup` out of a request. */
+    const NO_CALLBACKS = { success: null, error: null, complete: null, statusCode: null };
+    const jobs = new WeakMap();
+    /** How `get` is to parse the text that jQuery has converted for these settings. */
+    function formatOf({ dataTypes }, reply) {
+        const last = dataTypes[dataTypes.length - 1];
+        return reply.format ?? (last === 'json' || last === 'xml' ? last : undefined);
+    }
+    function installConversion(jq) {
+        // A prefilter that names a dataType ends the round, so the page's prefilters do not run again.
+        jq.ajaxPrefilter('+*', (settings) => settings.dataType === CONVERSION ? `${CONVERSION}-ready` : undefined);
+        jq.ajaxTransport(`${CONVERSION}-ready`, (settings, original, jqXHR) => ({
+            send: (_, done) => jobs.get(original)?.(settings, jqXHR, done),
+            abort: () => undefined,
+        }));
+    }
+    /**
+     * Has jQuery convert a reply for a request, with no callback, event or script run. Only jQuery can
+     * do that exactly as it would for the caller. `dataTypes` are the request's before any conversion.
+     */
+    function convert(jq, engine, plan, dataTypes, reply) {
+        const options = {
+            ...NO_CALLBACKS,
+            beforeSend: null,
+            localCache: false,
+            global: false,
+            async: false,
+            dataType: CONVERSION,
+        };
+        let result;
+        jobs.set(options, (settings, jqXHR, done) => {
+            const { type, url, dataType, dataFilter, mimeType, contents, converters } = plan.settings;
+            Object.assign(settings, { type, url, dataType, dataFilter, mimeType, contents, throws: false });
+            settings.converters = { ...converters, 'text script': true };
+            settings.dataTypes = plan.jsonp ? ['json'] : [...dataTypes];
+            jqXHR.cacheKey = plan.jqXHR.cacheKey;
+            void jqXHR.done((data, textStatus) => {
+                if (!excludesScript(plan, settings))
+                    result = [[data, textStatus, jqXHR], formatOf(settings, reply)];
+            });
+            // JSONP data is already what the caller gets.
+            const shown = plan.jsonp && reply.format ? { ...reply, source: 'hook' } : reply;
+            present(jq, engine, { ...plan, settings, jsonp: undefined }, done, shown);
+        });
+        void jq.ajax(options);
+        return result;
+    }
+
+    function createAjaxCache(jq, { cache }) {
+        /** A real call, because prefilters, `beforeSend` and `ajaxSend` handlers all have a say in the key. */
+        async function fill(request, errand) {
+            const settings = typeof request === 'string' ? { url: request } : request;
+            const options = {
+                ...settings,
+                ...NO_CALLBACKS,
+                localCache: settings.localCache || jq.ajaxSettings.localCache || true,
+                cacheInvalidates: null,
+            };
+            errands.set(options, errand);
+            const jqXHR = jq.ajax(options);
+            await new Promise((resolve) => void jqXHR.always(() => resolve()));
+            await cache.settled();
+            return jqXHR.state() === 'resolved' && !!jqXHR.cacheKey && !!cache.info(jqXHR.cacheKey);
+        }
+        return {
+            ...cache,
+            prefetch: (settings) => fill(settings, {}),
+            seed: async (settings, data) => fill(settings, { seed: toReply(data) }),
+        };
+    }
+
+    /** A symbol, because the main script and the binary script can both be on a page. */
+    const LISTENERS = Symbol.for('jquery-ajax-localcache.progress');
+    /** jQuery keeps a request's deferred to itself, so `progress` has to be replaced to ever be called. */
+    function enableProgress(jqXHR) {
+        const listeners = (jqXHR[LISTENERS] ?? (jqXHR[LISTENERS] = []));
+        jqXHR.progress = (...callbacks) => {
+            listeners.push(...callbacks
+                .flat()
+                .filter((callback) => typeof callback === 'function'));
+            return jqXHR;
+        };
+    }
+    function reportProgress(jqXHR, context, progress) {
+        for (const listener of jqXHR[LISTENERS] ?? []) {
+            try {
+                listener.call(context, { ...progress });
+            }
+            catch (error) {
+                rethrowLater(error);
+            }
+        }
+    }
+
+    const SAFE_HEADER = /^(accept|accept-language|content-language|range):|^content-type:\s*(text\/plain|multipart\/form-data|application\/x-www-form-urlencoded)\s*(;|$)/i;
+    /** A listener for upload progress makes the browser send a CORS preflight. */
+    function hasPreflightAnyway({ type }, headers) {
+        return type !== 'POST' || !headers.every((header) => SAFE_HEADER.test(header.join(':')));
+    }
+    /** Reads a text body that came as binary, in the charset that the server named. */
+    function readAsText(body, contentType, then) {
+        const reader = new FileReader();
+        reader.onloadend = () => then(reader.result ?? '');
+        reader.readAsText(new Blob([body]), /charset="?([\w-]+)/i.exec(contentType)?.[1]);
+    }
+    /** Sends a request as jQuery's own transport would, and returns the function that cuts it. */
+    function sendXhr(settings, requestHeaders, type, { sync, notify, finish }) {
+        let xhr;
+        let open = true;
+        function end(reply) {
+            if (!open)
+                return;
+            open = false;
+            finish(reply);
+        }
+        function onLoad(loaded) {
+            const isText = (loaded.responseType || 'text') === 'text';
+            const reply = {
+                // Support: the file protocol, whose status is always 0.
+                status: loaded.status || 200,
+                statusText: loaded.statusText,
+                headers: loaded.getAllResponseHeaders(),
+                url: loaded.responseURL,
+                body: isText ? loaded.responseText : loaded.response,
+            };
+            const contentType = loaded.getResponseHeader('Content-Type') ?? '';
+            if (isText || isSuccess(reply) || !/^text\/|json|xml/i.test(contentType))
+                return end(reply);
+            const format = /json/i.test(contentType) ? 'json' : undefined;
+            readAsText(reply.body, contentType, (body) => end({ ...reply, body, format }));
+        }
+        function watch(target, direction) {
+            target.addEventListener('progress', ({ loaded, total }) => open && notify({ direction, loaded, total }));
+        }
+        try {
+            if (type && sync)
+                throw new Error('ajaxCache: browsers cannot receive binary data with async: false');
+            const request = (xhr = settings.xhr());
+            const data = settings.hasContent && settings.data;
+            const headers = Object.entries(requestHeaders).filter(([, value]) => value !== undefined);
+            if (!settings.crossDomain && !requestHeaders['X-Requested-With'])
+                headers.push(['X-Requested-With', 'XMLHttpRequest']);
+            request.open(settings.type, settings.url, !sync, settings.username, settings.password);
+            Object.assign(request, settings.xhrFields, type && { responseType: type });
+            if (settings.mimeType)
+                request.overrideMimeType(settings.mimeType);
+            for (const [name, value] of headers)
+                request.setRequestHeader(name, String(value));
+            request.onload = () => onLoad(request);
+            request.onerror =
+                request.onabort =
+                    request.ontimeout =
+                        () => end({ ...emptyReply(0, ''), url: '' });
+            watch(request, 'download');
+            if (data && (!settings.crossDomain || hasPreflightAnyway(settings, headers)))
+                watch(request.upload, 'upload');
+            request.send((data || null));
+        }
+        catch (error) {
+            // A synchronous request reports a network error by throwing.
+            end(emptyReply(error?.name === 'NetworkError' ? 0 : -1, '', {
+                data: error,
+            }));
+        }
+        return () => {
+            open = false;
+            xhr?.abort();
+        };
+    }
+
+    const INSTALLED = Symbol.for('jquery-ajax-localcache.binary');
+    /** Adds the sending and receiving of binary data, unless this jQuery has it already. */
+    function installBinary(jq) {
+        if (jq[INSTALLED])
+            return;
+        jq[INSTALLED] = true;
+        jq.ajaxPrefilter('*', (settings, original, jqXHR) => {
+            // Support: jQuery 1 to 3, which have by now turned a buffer into form fields, or into nothing.
+            if (settings.processData && isBinaryData(original.data) && typeof settings.data === 'string') {
+                settings.data = original.data;
+            }
+            const { data } = settings;
+            const sendsBinary = isBinaryData(data);
+            if (sendsBinary) {
+                settings.processData = false;
+                if (original.contentType === undefined) {
+                    settings.contentType = (isBlob(data) && data.type) || 'application/octet-stream';
+                }
+            }
+            if (askedType(settings) || sendsBinary)
+                enableProgress(jqXHR);
+        });
+        jq.ajaxTransport('+*', (settings, _, jqXHR) => {
+            const type = askedType(settings);
+            if (!type && !isBinaryData(settings.data))
+                return undefined;
+            let cut;
+            return {
+                send(headers, done) {
+                    cut = sendXhr(settings, headers, type, {
+                        sync: !settings.async,
+                        notify: (progress) => reportProgress(jqXHR, settings.context ?? settings, progress),
+                        finish: (reply) => complete(jq, done, reply, responsesOf(settings, reply, reply.body, !!type)),
+                    });
+                },
+                abort: () => cut?.(),
+            };
+        });
+    }
+
+    const globals = globalThis;
+    /** What each script passed to its callback. Scripts that share a callback name cannot be mixed up. */
+    const received = new WeakMap();
+    /** The function that jQuery's prefilter has just set up for a JSONP request. */
+    function jsonpReceiver({ dataTypes, jsonpCallback }) {
+        const isJsonp = dataTypes[0] === 'script' && dataTypes[1] === 'json' && typeof jsonpCallback === 'string';
+        return isJsonp ? globals[jsonpCallback] : undefined;
+    }
+    /** jQuery marks the settings with a name that it made up. */
+    function hasGeneratedName(settings) {
+        return String(settings.jsonpCallback) in settings;
+    }
+    /** `text` with another callback name. A name that the page chose could also be the value of some parameter. */
+    function rename(settings, text, name) {
+        const old = String(settings.jsonpCallback);
+        if (hasGeneratedName(settings))
+            return text.split(old).join(name);
+        const pair = `${String(settings.jsonp)}=`;
+        return text.replace(/[^?&#]+/g, (part) => (part === pair + old ? pair + name : part));
+    }
+    /** Puts `receiver` under a global name, and returns the function that takes it away. */
+    function listen(name, receiver) {
+        const previous = globals[name];
+        globals[name] = receiver;
+        return () => {
+            if (globals[name] !== receiver)
+                return;
+            if (previous)
+                globals[name] = previous;
+            else
+                Reflect.deleteProperty(globals, name);
+        };
+    }
+    /** A script that never called back has no format, and jQuery then reports that. */
+    function withArguments(reply, values) {
+        if (!values)
+            return reply;
+        const [data] = values;
+        // As JSON even if it is a string, so that every stored JSONP reply reads the same way.
+        if (typeof data === 'string')
+            return { ...reply, body: JSON.stringify(data), format: 'json' };
+        return withData(reply, data, () => undefined);
+    }
+    function sendByScriptTag(jq, settings, name, finish) {
+        const script = document.createElement('script');
+        const unlisten = listen(name, (data) => received.set(document.currentScript ?? script, [data]));
+        let wanted = true;
+        for (const [attribute, value] of Object.entries({
+            charset: settings.scriptCharset,
+            ...settings.scriptAttrs,
+        })) {
+            if (value)
+                script.setAttribute(attribute, value);
+        }
+        // A script cannot be stopped, so its callback stays until it has run.
+        const end = (reply) => {
+            script.remove();
+            unlisten();
+            if (wanted)
+                finish(withArguments(reply, received.get(script)));
+        };
+        // Support: jQuery 1, whose status text is another.
+        script.onload = () => end(emptyReply(200, jq.fn.jquery.startsWith('1.') ? 'success' : 'load'));
+        script.onerror = () => end({ ...emptyReply(404, 'error'), unreachable: true });
+        script.src = settings.url;
+        document.head.append(script);
+        return () => void (wanted = false);
+    }
+    /** Runs a JSONP request, and finishes with its data as JSON. */
+    function sendJsonp(jq, original, headers, exchange) {
+        // jQuery reuses a generated name as soon as its caller is done, and a flight can outlive that.
+        const name = String(original.jsonpCallback) +
+            (hasGeneratedName(original) ? String(Math.random()).slice(2, 12) : '');
+        const { url, data } = original;
+        const settings = {
+            ...original,
+            url: rename(original, url, name),
+            data: typeof data === 'string' ? rename(original, data, name) : data,
+        };
+        if (settings.crossDomain || settings.scriptAttrs)
+            return sendByScriptTag(jq, settings, name, exchange.finish);
+        return sendXhr(settings, headers, undefined, {
+            ...exchange,
+            finish(reply) {
+                let values;
+                const unlisten = listen(name, (value) => (values = [value]));
+                if (isSuccess(reply))
+                    jq.globalEval(reply.body);
+                unlisten();
+                exchange.finish(withArguments(reply, values));
+            },
+        });
+    }
+
+    /** jQuery would deep-copy a store, and merge a call's array into the one from `$.ajaxSetup`. */
+    const FLAT_OPTIONS = [
+        'localCache',
+        'cacheTags',
+        'cacheInvalidates',
+        'cacheIgnoreParams',
+        'cacheIgnoreHeaders',
+    ];
+    /** Checks a request's options, and takes the first place among its callbacks. */
+    function installPrefilter(jq, engine) {
+        for (const name of FLAT_OPTIONS) {
+            // Not enumerable, or jQuery would copy the flag for every request.
+            Object.defineProperty(jq.ajaxSettings.flatOptions, name, {
+                value: true,
+                writable: true,
+                configurable: true,
+            });
+        }
+        jq.ajaxPrefilter('*', (settings, original, jqXHR) => {
+            const { localCache, cacheInvalidates } = settings;
+            if (cacheInvalidates != null) {
+                const criteria = parseSelector('cacheInvalidates', cacheInvalidates);
+                // By the status: the server has made its change even if its reply does not parse.
+                void jqXHR.always(() => jqXHR.status >= 200 && jqXHR.status < 400 && engine.invalidate(criteria));
+            }
+            if (!localCache)
+                return;
+            const plan = {
+                policy: readPolicy(settings),
+                settings,
+                jqXHR,
+                inherited: original.localCache === undefined && localCache === jq.ajaxSettings.localCache,
+                jsonp: jsonpReceiver(settings),
+                errand: errands.get(original),
+            };
+            // An errand is done when the entry is fresh, so it cannot leave that to a later refresh.
+            if (plan.errand && /^(stale|cache)/.test(plan.policy.strategy))
+                plan.policy.strategy = 'cache-first';
+            plans.set(jqXHR, plan);
+            enableProgress(jqXHR);
+            void jqXHR.always((data, textStatus) => {
+                plan.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
+            });
+        });
+    }
+
+    /** What the key is made of, taken when nothing can change it any more. */
+    function factsOf({ settings, jsonp, type }, headers) {
+        const { url, hasContent, xhrFields } = settings;
+        const body = (hasContent && settings.data) || undefined;
+        return {
+            method: settings.type,
+            url: jsonp ? rename(settings, url, '?') : url,
+            type: jsonp ? 'jsonp' : type,
+            // A script tag sends no headers, and jQuery versions differ in the Accept that they would send.
+            headers: jsonp && settings.crossDomain ? {} : headers,
+            body: jsonp && typeof body === 'string' ? rename(settings, body, '?') : body,
+            extras: [
+                settings.mimeType,
+                settings.username,
+                settings.password,
+                !!xhrFields?.withCredentials,
+                jsonp && settings.scriptCharset,
+            ],
+            ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
+        };
+    }
+    /** Describes a jQuery request to the engine. */
+    function toCall(jq, engine, plan, { key, url }, headers, done) {
+        const { policy, settings, jqXHR, type, jsonp } = plan;
+        const context = settings.context ?? settings;
+        // A background refresh comes later, when jQuery has changed the types and the callback name.
+        const dataTypes = [...settings.dataTypes];
+        const jsonpSettings = jsonp && { ...settings };
+        // The page's own conditional request can get a 304, which is of no use to anyone else.
+        const isConditional = Object.keys(headers).some((name) => /^if-/i.test(name));
+        const onNotice = (progress) => reportProgress(jqXHR, context, progress);
+        const call = {
+            policy,
+            key,
+            url,
+            context,
+            kind: type ?? 'text',
+            lane: isConditional ? undefined : jsonp ? 'jsonp' : (type ?? 'text'),
+            sync: !settings.async,
+            revalidates: settings.type === 'GET' && !settings.crossDomain && !isConditional && !jsonp,
+            timeout: settings.timeout,
+            onNotice,
+            convert: (reply) => convert(jq, engine, plan, dataTypes, reply),
+            send(exchange) {
+                if (jsonpSettings)
+                    return sendJsonp(jq, jsonpSettings, headers, exchange);
+                const address = withoutFragment(resolveUrl(settings.url)?.href ?? '');
+                return sendXhr(settings, { ...headers, ...exchange.condition }, type, {
+                    ...exchange,
+                    finish: (reply) => exchange.finish(reply.url && reply.url !== address ? { ...reply, redirected: true } : reply),
+                });
+            },
+            deliver({ status, reply, accept }) {
+                jqXHR.cacheStatus = status;
+                if (type && (status === 'hit' || status === 'stale')) {
+                    const total = sizeOf(reply.body);
+                    onNotice({ direction: 'download', loaded: total, total });
+                }
+                // What thenResponse returns is delivered, so it has to run before the real conversion.
+                const early = accept && policy.thenResponse && call.convert?.(reply);
+                if (early)
+                    return present(jq, engine, plan, done, accept(...early));
+                present(jq, engine, plan, done, reply, (converted) => {
+                    if (converted && !excludesScript(plan, settings))
+                        accept?.(converted, formatOf(settings, reply));
+                });
+            },
+        };
+        return call;
+    }
+
+    /** Why the plugin cannot see this request's response as text or binary data, if it cannot. */
+    function obstacleOf({ settings, jsonp, type }) {
+        if (isScript(settings) && (settings.crossDomain || settings.scriptAttrs))
+            return 'a script tag cannot be read';
+        if (jsonp && settings.dataFilter && !settings.crossDomain)
+            return 'JSONP with a dataFilter';
+        const responseType = settings.xhrFields?.responseType;
+        return !type && responseType && responseType !== 'text'
+            ? `responseType ${responseType}`
+            : undefined;
+    }
+    /** Whether a request that cannot be cached has no business on the network. */
+    function staysOffline({ errand, policy }) {
+        return !!errand || policy.strategy === 'cache-only';
+    }
+    const OFFLINE = {
+        send: (_, done) => done(NOT_CACHED.status, NOT_CACHED.statusText),
+        abort: () => undefined,
+    };
+    function createTransport(jq, engine, plan) {
+        const { settings, jqXHR, policy, errand } = plan;
+        let handle;
+        function bypass(headers, done) {
+            jqXHR.cacheStatus = 'bypass';
+            engine.events.log(settings.url, 'bypass: no key; a FormData or binary body needs a cacheKey');
+            if (staysOffline(plan))
+                return OFFLINE.send(headers, done);
+            const exchange = {
+                condition: undefined,
+                sync: !settings.async,
+                notify: reportProgress.bind(null, jqXHR, settings.context ?? settings),
+                finish: present.bind(null, jq, engine, plan, done),
+            };
+            const abort = plan.jsonp
+                ? sendJsonp(jq, settings, headers, exchange)
+                : sendXhr(settings, headers, plan.type, exchange);
+            handle = { abort, timeOut: () => false };
+        }
+        // jQuery's timer aborts the request, but an entry may yet stand in for the response.
+        if (settings.timeout) {
+            const abort = jqXHR.abort.bind(jqXHR);
+            jqXHR.abort = (reason) => (reason === 'timeout' && handle?.timeOut() ? jqXHR : abort(reason));
+        }
+        return {
+            send(headers, done) {
+                let identity;
+                try {
+                    identity = identify(policy, factsOf(plan, headers), settings);
+                }
+                catch (error) {
+                    engine.events.report(error);
+                }
+                if (identity?.key === undefined)
+                    return bypass(headers, done);
+                const call = toCall(jq, engine, plan, { key: identity.key, url: identity.url }, headers, done);
+                jqXHR.cacheKey = call.key;
+                jqXHR.cacheStatus = 'miss';
+                if (errand?.seed) {
+                    void engine.seed(call, errand.seed);
+                    call.deliver({ status: 'hit', reply: errand.seed });
+                }
+                else {
+                    handle = engine.request(call);
+                }
+                // A hook can abort the request before there is a handle.
+                if (jqXHR.state() !== 'pending')
+                    handle?.abort();
+            },
+            abort: () => handle?.abort(),
+        };
+    }
+    /** Serves hits and carries misses. jQuery asks the script transports first, so it is one of them too. */
+    function installTransport(jq, engine) {
+        jq.ajaxTransport('+* +script', (settings, _, jqXHR) => {
+            const plan = settings.localCache ? plans.get(jqXHR) : undefined;
+            if (!plan)
+                return undefined;
+            if (excludesScript(plan, settings) || (plan.inherited && settings.hasContent)) {
+                // Or a retry with these settings would look like a call that asks for the cache.
+                settings.localCache = false;
+                return undefined;
+            }
+            const responseType = settings.xhrFields?.responseType;
+            plan.type = askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined);
+            const obstacle = obstacleOf(plan);
+            if (!obstacle)
+                return createTransport(jq, engine, plan);
+            jqXHR.cacheStatus = 'bypass';
+            engine.events.log(settings.url, `bypass: ${obstacle}`);
+            return staysOffline(plan) ? OFFLINE : undefined;
+        });
+    }
+
+    /** Adds the cache and the binary transport, unless this jQuery has them already. */
+    function installCache(jq) {
+        if (jq.ajaxCache)
+            return;
+        const engine = sharedEngine();
+        // First, so that the cache's transport ends up in front of the binary one.
+        installBinary(jq);
+        installConversion(jq);
+        installPrefilter(jq, engine);
+        installTransport(jq, engine);
+        jq.ajaxCache = createAjaxCache(jq, engine);
+    }
+
+    /** Checks that the plugin can be installed on `jQuery`. */
+    function toHost(jQuery) {
+        if (typeof jQuery !== 'function')
+            throw new Error('ajaxCache: jQuery must be loaded first');
+        if (!('ajaxTransport' in jQuery))
+            throw new Error('ajaxCache: the slim build of jQuery has no ajax; use the full one');
+        return jQuery;
+    }
+
+    /** Adds the cache, the binary transport and `ajaxCache` to another copy of jQuery. */
+    function install(jq) {
+        installCache(toHost(jq));
+    }
+    if (typeof window !== 'undefined')
+        install(jQuery);
+
+    exports.install = install;
+
+}));
+//# sourceMappingURL=jquery.ajax-localcache.js.map

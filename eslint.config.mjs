@@ -1,0 +1,56 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+/** Imports point one way: entries, then adapters, then core, then storage. */
+function layer(folder, forbidden) {
+  const pattern = {
+    regex: `^(jquery$|(\\.\\./)+(${forbidden.join('|')})/)`,
+    message: `src/${folder} must not import jQuery or from: ${forbidden.join(', ')}.`,
+  };
+  return {
+    files: [`src/${folder}/**`],
+    rules: { 'no-restricted-imports': ['error', { patterns: [pattern] }] },
+  };
+}
+
+const adapters = ['jquery', 'fetch', 'crypto', 'jalc'];
+
+export default defineConfig(
+  { ignores: ['dist/', 'test/fixtures/'] },
+  js.configs.recommended,
+  { rules: { 'no-eval': 'error', 'no-new-func': 'error', eqeqeq: ['error', 'smart'] } },
+  {
+    files: ['src/**/*.ts'],
+    extends: [tseslint.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/no-non-null-assertion': 'error',
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      // Objects here are made by factories, and their functions close over state instead of using `this`.
+      '@typescript-eslint/unbound-method': 'off',
+      // A method is async so that a bad argument rejects, whether or not it has anything to await.
+      '@typescript-eslint/require-await': 'off',
+    },
+  },
+  {
+    // Adding to jQuery's types takes its namespace, and an interface that only extends another.
+    files: ['src/jquery/*augmentation.ts'],
+    rules: {
+      '@typescript-eslint/no-namespace': 'off',
+      '@typescript-eslint/no-empty-object-type': 'off',
+    },
+  },
+  layer('storage', ['core', ...adapters, 'entries']),
+  layer('core', [...adapters, 'entries']),
+  layer('fetch', ['jquery', 'crypto', 'jalc', 'entries']),
+  layer('crypto', ['jquery', 'fetch', 'jalc', 'entries']),
+  layer('jquery', ['crypto', 'jalc', 'entries']),
+  layer('jalc', ['fetch', 'crypto', 'entries']),
+  { files: ['**/*.mjs'], ignores: ['test/browser/**'], languageOptions: { globals: globals.node } },
+  {
+    files: ['test/browser/**', 'test/system/**', 'bench/**', 'demo/public/**'],
+    languageOptions: { globals: { ...globals.browser, QUnit: 'readonly', $: 'readonly' } },
+  },
+);

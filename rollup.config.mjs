@@ -1,0 +1,87 @@
+import { readFileSync, rmSync } from 'node:fs';
+import terser from '@rollup/plugin-terser';
+import typescript from '@rollup/plugin-typescript';
+import { dts } from 'rollup-plugin-dts';
+
+const { name, version } = JSON.parse(readFileSync('package.json', 'utf8'));
+const banner = `/*! ${name} ${version} | MIT */`;
+
+/** Each script: its entry, its file name, and the global that holds its `install`, if it has one. */
+const scripts = [
+  ['index', 'jquery.ajax-localcache', 'ajaxLocalCache'],
+  ['binary', 'jquery.ajax-binary', 'ajaxBinary'],
+  ['fetch.script', 'jquery.ajax-localcache.fetch'],
+  ['crypto.script', 'jquery.ajax-localcache.crypto'],
+  ['jalc.script', 'jquery.ajax-localcache.jalc'],
+];
+const modules = Object.fromEntries(
+  ['index', 'binary', 'fetch', 'crypto', 'jalc'].map((entry) => [entry, `src/entries/${entry}.ts`]),
+);
+
+/** Support: jQuery 4, which throws when it is required on a server. */
+const requireOnlyInWindow = {
+  name: 'require-only-in-window',
+  renderChunk: (code) => ({
+    code: code.replace(
+      "require('jquery')",
+      "typeof window === 'undefined' ? null : require('jquery')",
+    ),
+    // No line of the source moves, and the changed line has no mapping.
+    map: null,
+  }),
+};
+
+/** Only the entries do anything when they load, so what a script does not call is left out of it. */
+const treeshake = { moduleSideEffects: (id) => id.includes('entries') };
+
+function files(format, folder, extension) {
+  return {
+    format,
+    dir: `dist/${folder}`,
+    entryFileNames: `[name].${extension}`,
+    chunkFileNames: `shared/[name].${extension}`,
+    hoistTransitiveImports: false,
+    minifyInternalExports: false,
+  };
+}
+
+rmSync('dist', { recursive: true, force: true });
+
+export default [
+  ...scripts.map(([entry, file, global]) => {
+    const umd = {
+      format: 'umd',
+      name: global,
+      globals: { jquery: 'jQuery' },
+      banner,
+      sourcemap: true,
+    };
+    return {
+      input: `src/entries/${entry}.ts`,
+      external: ['jquery'],
+      treeshake,
+      plugins: [typescript(), requireOnlyInWindow],
+      output: [
+        { ...umd, file: `dist/${file}.js` },
+        {
+          ...umd,
+          file: `dist/${file}.min.js`,
+          plugins: [terser({ ecma: 2020, compress: { passes: 3 } })],
+        },
+      ],
+    };
+  }),
+  {
+    input: modules,
+    external: ['jquery'],
+    treeshake,
+    plugins: [typescript({ sourceMap: false, inlineSources: false }), requireOnlyInWindow],
+    output: [files('es', 'esm', 'mjs'), files('cjs', 'cjs', 'cjs')],
+  },
+  {
+    input: modules,
+    external: ['jquery'],
+    plugins: [dts()],
+    output: [files('es', 'esm', 'd.mts'), files('es', 'cjs', 'd.cts')],
+  },
+];

@@ -1,0 +1,58 @@
+import type { BodyKind } from '../storage/content';
+import type { CacheStatus } from './options';
+import type { Policy } from './policy';
+import type { Reply } from './reply';
+
+/** What the adapter made of a reply, in the form that the hooks take it. */
+export type Converted = [data: unknown, textStatus: string, response: unknown];
+
+export interface Answer {
+  status: CacheStatus;
+  reply: Reply;
+  /**
+   * Present on a successful reply from the network. Once that has converted without error, this
+   * runs the hooks, stores it, and gives the reply to deliver. It works only during `deliver`.
+   */
+  accept?: (converted: Converted, format: Reply['format']) => Reply;
+}
+
+export interface Exchange<Notice> {
+  /** Headers to add. */
+  condition: Record<string, string> | undefined;
+  sync: boolean;
+  /** Passes news, such as progress, to every caller that shares the exchange. */
+  notify: (notice: Notice) => void;
+  finish: (reply: Reply) => void;
+}
+
+/** One request, as an adapter hands it to the engine. */
+export interface Call<Notice = never> {
+  policy: Policy;
+  key: string;
+  url: string;
+  /** The only kind of body that the caller can use, if it cannot use all. */
+  kind?: BodyKind;
+  /** Calls with one key share a flight if they have one lane. Without a lane a call flies alone. */
+  lane?: string;
+  sync?: boolean;
+  /** Whether a conditional header may be added. */
+  revalidates?: boolean;
+  /** How long a background refresh may take, in milliseconds. */
+  timeout?: number;
+  /** `this` for the hooks. */
+  context?: unknown;
+  /** Goes to the network, and returns the function that cuts the request. */
+  send(exchange: Exchange<Notice>): () => void;
+  onNotice?(notice: Notice, status: CacheStatus): void;
+  deliver(answer: Answer): void;
+  /** Converts a reply out of the caller's sight. Gives nothing if it does not convert. */
+  convert?(reply: Reply): [Converted, Reply['format']] | undefined;
+}
+
+/** The caller's hold on a request that has begun. */
+export interface Handle {
+  /** Nothing is delivered after this. */
+  abort(): void;
+  /** Says whether the engine will answer, with an entry or the timeout. If not, abort. */
+  timeOut(): boolean;
+}

@@ -1,0 +1,70 @@
+import { createMemoryTier, type MemoryTier } from '../storage/memory-tier';
+import type { Store } from '../storage/store';
+import { createStores, type StoreChoice, type Stores } from '../storage/stores';
+import { inBrowser } from '../storage/web-storage';
+import { createEvents, type Events } from './events';
+import { createPacer } from './pacing';
+import { createQueue, type Queue } from './queue';
+import { DEFAULTS, type Settings } from './settings';
+
+/** The state that all parts of the engine share. */
+export interface Context {
+  now: () => number;
+  settings: Settings;
+  events: Events;
+  memory: MemoryTier;
+  stores: Stores;
+  queue: Queue;
+  /** `flights` also numbers them. */
+  counts: { hits: number; misses: number; flights: number };
+  pace: (action: () => void) => void;
+  /** The store for a `localCache` option. */
+  storeFor: (choice: StoreChoice) => Store;
+  /** False on a server until a store is chosen, because there all users would share it. */
+  mayCache: (choice: StoreChoice) => boolean;
+  track: <T>(work: Promise<T>) => Promise<T>;
+  settled: () => Promise<void>;
+}
+
+export function createContext(now: () => number, onUse: () => void): Context {
+  const settings = { ...DEFAULTS };
+  const events = createEvents(settings);
+  const memory = createMemoryTier(settings);
+  const pending = new Set<Promise<unknown>>();
+
+  function track<T>(work: Promise<T>): Promise<T> {
+    pending.add(work);
+    void work.then(() => pending.delete(work));
+    return work;
+  }
+
+  const stores = createStores({
+    settings,
+    memory,
+    now,
+    track,
+    onEvict: (entry) => events.emit('evict', entry),
+    onFault: events.fault,
+  });
+
+  return {
+    now,
+    settings,
+    events,
+    memory,
+    stores,
+    queue: createQueue(),
+    counts: { hits: 0, misses: 0, flights: 0 },
+    pace: createPacer(now),
+    track,
+    storeFor(choice) {
+      onUse();
+      return stores.open(choice === true ? settings.storage : choice);
+    },
+    mayCache: (choice) => inBrowser || choice !== true || settings.storage !== true,
+    async settled() {
+      // One write can start another, such as the removal of the payload that it replaced.
+      while (pending.size) await Promise.all(pending);
+    },
+  };
+}

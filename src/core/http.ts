@@ -1,0 +1,81 @@
+// Freshness and validation for a private cache, by RFC 9111 and RFC 5861.
+import { headerOf, type Reply } from './reply';
+
+/** What a response's headers allow, in milliseconds. */
+export interface HttpRules {
+  storable: boolean;
+  /** From the moment it was stored. Negative if it was stale by then. */
+  lifetime: number;
+  mayBeStale: boolean;
+  whileRevalidating: number;
+  ifError: number;
+}
+
+/** Takes the three forms of RFC 9110, section 5.6.7. Anything else, such as `0` or `-1`, is NaN. */
+function parseDate(text: string, now: number): number {
+  const asctime = /([a-z]{3}) +(\d\d?) (\d\d:\d\d:\d\d) (\d{4})/i;
+  const fixed = /(\d\d?)[ -]([a-z]{3})[ -](\d{2,4}) (\d\d:\d\d:\d\d(?: [+-]\d{4})?)/i;
+  const [, day, month, digits, time = ''] = fixed.exec(text.replace(asctime, '$2 $1 $4 $3')) ?? [];
+  let year = Number(digits);
+  if (year < 100) year += year + 2000 > new Date(now).getFullYear() + 50 ? 1900 : 2000;
+  return day ? Date.parse(`${day} ${month ?? ''} ${year} ${time.replace(/ |$/, ' GMT')}`) : NaN;
+}
+
+function parseDirectives(text: string): Map<string, string> {
+  const directives = new Map<string, string>();
+  const pattern = /([^\s,;=]+)(?:\s*=\s*(?:"((?:\\.|[^"\\])*)"|([^\s,;]*)))?/g;
+  for (const [, name = '', quoted, bare] of text.toLowerCase().matchAll(pattern)) {
+    // Of a repeated directive the first counts, except that a plain no-cache always does.
+    const value = quoted ?? bare ?? '';
+    if (!directives.has(name) || !value) directives.set(name, value);
+  }
+  return directives;
+}
+
+function milliseconds(seconds = ''): number {
+  return /^\d+$/.test(seconds) ? Number(seconds) * 1000 : 0;
+}
+
+/** `Expires` is measured against the server's own `Date`, so a clock that differs does no harm. */
+export function httpRules(reply: Reply, askedAt: number, storedAt: number): HttpRules {
+  const directives = parseDirectives(headerOf(reply, 'cache-control'));
+  const date = (name: string): number => parseDate(headerOf(reply, name), storedAt);
+  // Scripts never see Set-Cookie, so a no-cache limited to it is already met.
+  const noCache = (directives.get('no-cache') ?? 'set-cookie') !== 'set-cookie';
+  const lifetime = directives.has('max-age')
+    ? milliseconds(directives.get('max-age'))
+    : date('expires') - (date('date') || storedAt) || 0;
+  const age = milliseconds(headerOf(reply, 'age').split(',')[0]) + storedAt - askedAt;
+  const storable =
+    !directives.has('no-store') && !/(^|,)\s*\*\s*(,|$)/.test(headerOf(reply, 'vary'));
+  const allowed = storable && !noCache;
+  return {
+    storable,
+    lifetime: (allowed ? Math.max(lifetime, 0) : 0) - age,
+    mayBeStale: allowed && !directives.has('must-revalidate'),
+    whileRevalidating: milliseconds(directives.get('stale-while-revalidate')),
+    ifError: milliseconds(directives.get('stale-if-error')),
+  };
+}
+
+/** The header that asks whether `reply` is still current, if it has a validator. */
+export function conditionFor(reply: Reply): Record<string, string> | undefined {
+  // A validator belongs to the address that answered, and a redirect may now lead elsewhere.
+  if (reply.redirected) return undefined;
+  const tag = headerOf(reply, 'etag');
+  const modified = headerOf(reply, 'last-modified');
+  if (tag) return { 'If-None-Match': tag };
+  return modified ? { 'If-Modified-Since': modified } : undefined;
+}
+
+/** The held reply with the headers of a 304, but for those that describe the body. */
+export function renew(held: Reply, notModified: Reply): Reply {
+  const nameOf = (line: string): string => line.slice(0, line.indexOf(':')).toLowerCase();
+  const updates = notModified.headers
+    .split('\r\n')
+    .filter((line) => line && !/^content-(length|type|encoding|range)$/.test(nameOf(line)));
+  // The old Age would make the renewed reply as old as it was.
+  const replaced = ['', 'age', ...updates.map(nameOf)];
+  const kept = held.headers.split('\r\n').filter((line) => !replaced.includes(nameOf(line)));
+  return { ...held, headers: `${[...kept, ...updates].sort().join('\r\n')}\r\n` };
+}

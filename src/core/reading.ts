@@ -1,0 +1,49 @@
+import { kindOf } from '../storage/content';
+import type { Entry } from '../storage/record';
+import type { Context } from './context';
+import { infoOf } from './freshness';
+import { hasMethods } from './policy';
+import type { Ticket } from './queue';
+import type { Reply } from './reply';
+import { waitFor, type Steps } from './steps';
+
+/** The reply in an entry, if it can be read in time and the caller can use its kind of body. */
+export function* readReply(
+  { store, call }: Ticket,
+  entry: Entry,
+  sync = call.sync,
+): Steps<Reply | undefined> {
+  const reply = (store.peek(entry) ?? (sync ? undefined : yield* waitFor(store.load(entry)))) as
+    Reply | undefined;
+  const usable =
+    reply && (!call.kind || reply.source === 'hook' || kindOf(reply.body) === call.kind);
+  return usable ? reply : undefined;
+}
+
+/** Asks `isCacheValid` about the ticket's entry, and drops the entry if the answer is no. */
+export function* validate({ now, events }: Context, ticket: Ticket): Steps<boolean> {
+  const { id, store, call } = ticket;
+  const entry = store.find(id);
+  const fail = (error: unknown): undefined => {
+    events.report(error, call.key);
+    ticket.spoiled = true;
+  };
+  // Nothing stands for no verdict: the entry is then neither used nor dropped.
+  let valid: boolean | undefined;
+  try {
+    const result = call.policy.isCacheValid?.call(call.context, entry && infoOf(entry, now()));
+    if (hasMethods(result, 'then')) {
+      const verdict = Promise.resolve(result).then(Boolean, fail);
+      if (!call.sync) valid = yield* waitFor(verdict);
+    } else {
+      valid = !!result;
+    }
+  } catch (error) {
+    fail(error);
+  }
+  if (valid === false && entry && store.read(id) === entry) {
+    store.remove(id);
+    events.emit('remove', entry);
+  }
+  return !!valid;
+}

@@ -1,0 +1,8 @@
+import type { Engine } from './engine';
+
+/** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
+export const ENGINE: unique symbol = Symbol.for('jquery-ajax-localcache.engine.1');
+
+export interface EngineHost {
+  [ENGINE]?: Engine;
+}

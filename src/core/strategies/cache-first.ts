@@ -1,0 +1,11 @@
+import { networkFirst } from './network-first';
+import type { Strategy } from './strategy';
+
+/** The second step applies only where the server's own `stale-while-revalidate` is obeyed. */
+export const cacheFirst: Strategy = function* (request) {
+  return (
+    (yield* request.read('fresh')) ??
+    request.refreshAfter(yield* request.read('while-revalidating')) ??
+    (yield* networkFirst(request))
+  );
+};

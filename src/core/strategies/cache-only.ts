@@ -1,0 +1,9 @@
+import { NOT_CACHED } from '../reply';
+import type { Strategy } from './strategy';
+
+export const cacheOnly: Strategy = function* (request) {
+  return (
+    (yield* request.read('fresh')) ??
+    (yield* request.read('stale')) ?? { status: 'miss', reply: NOT_CACHED }
+  );
+};

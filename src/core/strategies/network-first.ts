@@ -1,0 +1,12 @@
+import type { Answer } from '../call';
+import type { Strategy } from './strategy';
+
+/** A network error, a timeout or a 5xx. */
+function isOutage({ reply: { status, unreachable } }: Answer): boolean {
+  return status === 0 || status >= 500 || !!unreachable;
+}
+
+export const networkFirst: Strategy = function* (request) {
+  const answer = yield* request.fetchAndStore();
+  return isOutage(answer) ? ((yield* request.read('if-error')) ?? answer) : answer;
+};

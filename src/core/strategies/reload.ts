@@ -1,0 +1,3 @@
+import type { Strategy } from './strategy';
+
+export const reload: Strategy = (request) => request.fetchAndStore(false);

@@ -1,0 +1,15 @@
+import type { Answer } from '../call';
+import type { Use } from '../freshness';
+import type { Steps } from '../steps';
+
+/** The moves that a strategy can make. */
+export interface StrategyRequest {
+  /** The entry, if it is young enough for this use. */
+  read(use: Use): Steps<Answer | undefined>;
+  /** Asks the network, about a held entry unless `revalidate` is false. */
+  fetchAndStore(revalidate?: boolean): Steps<Answer>;
+  /** Has the entry renewed in the background, once `stale` has been delivered. */
+  refreshAfter(stale: Answer | undefined): Answer | undefined;
+}
+
+export type Strategy = (request: StrategyRequest) => Steps<Answer>;

@@ -1,0 +1,2 @@
+export { aesGcm } from '../crypto/aes-gcm';
+export type { Codec } from '../storage/environment';

@@ -1,0 +1,15 @@
+import jQuery from 'jquery';
+import '../jquery/augmentation';
+import { installCache } from '../jquery/install';
+import { toHost } from '../jquery/settings';
+
+export type { AjaxCache } from '../jquery/ajax-cache';
+export type { AjaxProgress } from '../jquery/progress';
+export type * from './types';
+
+/** Adds the cache, the binary transport and `ajaxCache` to another copy of jQuery. */
+export function install(jq: JQueryStatic): void {
+  installCache(toHost(jq));
+}
+
+if (typeof window !== 'undefined') install(jQuery);

@@ -1,0 +1,81 @@
+import type { Engine } from '../core/engine';
+import type { Change } from '../core/invalidation';
+import { hasMethods } from '../core/policy';
+import type { Host, Settings } from '../jquery/settings';
+import type { StorageLike } from '../storage/environment';
+import { whenIdle } from '../storage/idle';
+import { webStorage } from '../storage/web-storage';
+import { guarded } from './guarded';
+import { createJidb, type Jidb } from './jidb';
+import { legacyKeys, removeLegacy } from './legacy-entries';
+import { createMarkers } from './markers';
+import { generatedKeyOf, takeOver } from './takeover';
+
+declare global {
+  interface JQueryStatic {
+    jidb: Jidb;
+  }
+}
+
+/** A `cacheKey` function is called here, as JALC calls it. If it fails, the main script reports that. */
+function explicitKeyOf(settings: Settings): string | undefined {
+  try {
+    const { cacheKey } = settings;
+    const key: unknown = typeof cacheKey === 'function' ? cacheKey(settings) : cacheKey;
+    return typeof key === 'string' || typeof key === 'number' ? String(key) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A legacy entry has no tags and no key of ours, so any change but by an explicit key may cover it. */
+function coveredKeys(storage: StorageLike, { criteria }: Change): string[] {
+  const isExplicit = (criterion: unknown): criterion is string =>
+    typeof criterion === 'string' && !/^[A-Z]+ \w+:/.test(criterion);
+  return criteria?.every(isExplicit) ? criteria : legacyKeys(storage);
+}
+
+export function installJalc({ jq, engine }: { jq: Host & { jidb?: Jidb }; engine: Engine }): void {
+  if (jq.jidb) return;
+  jq.jidb = createJidb(jq, engine.cache, () => !!engine.settings.scope);
+  const storages = new Set<StorageLike>();
+  const markers = createMarkers(engine, storages);
+
+  function eachStorage(action: (storage: StorageLike) => void): void {
+    for (const storage of [webStorage('localStorage'), webStorage('sessionStorage')]) {
+      if (storage) storages.add(storage);
+    }
+    for (const storage of storages) guarded(engine, () => action(storage));
+  }
+
+  engine.watchers.push((change) =>
+    eachStorage((storage) =>
+      coveredKeys(storage, change).forEach((key) => removeLegacy(storage, key)),
+    ),
+  );
+  whenIdle(() =>
+    eachStorage((storage) =>
+      legacyKeys(storage).forEach((key) => removeLegacy(storage, key, Date.now())),
+    ),
+  );
+
+  // In front of the main prefilter, which reads the options that this one changes.
+  jq.ajaxPrefilter('+*', (settings, _, jqXHR) => {
+    const choice = settings.localCache === true ? engine.settings.storage : settings.localCache;
+    const storage = (choice === true ? webStorage('localStorage') : choice) as StorageLike;
+    if (!hasMethods(storage, 'getItem', 'setItem', 'removeItem')) return;
+    storages.add(storage);
+    const key = explicitKeyOf(settings);
+    guarded(engine, () => {
+      if (key) markers.check(storage, key, jqXHR);
+      takeOver(
+        engine,
+        storage,
+        key ?? generatedKeyOf(jq, settings),
+        settings,
+        jqXHR,
+        () => key && markers.mark(storage, key),
+      );
+    });
+  });
+}

@@ -1,0 +1,29 @@
+import { createDatabase } from '../storage/database';
+
+const PATIENCE = 800;
+
+/** An item as Jalic stores it. */
+export interface JalicRecord {
+  jdName: string;
+  storedAt: number;
+  dataType: string | undefined;
+  data: unknown;
+}
+
+const database = createDatabase('jalic', 'jalicData', false);
+
+/** Never rejects: most pages have no such database. */
+async function transact<T>(
+  mode: IDBTransactionMode,
+  action: (store: IDBObjectStore) => IDBRequest<T>,
+): Promise<T | undefined> {
+  return database.transact(mode, PATIENCE, action).catch(() => undefined);
+}
+
+/** What Jalic has left in IndexedDB. */
+export const jalicDatabase = {
+  get: (name: string) =>
+    transact('readonly', (store) => store.get(name) as IDBRequest<JalicRecord | undefined>),
+  remove: (name: string) => transact('readwrite', (store) => store.delete(name)),
+  clear: () => transact('readwrite', (store) => store.clear()),
+};

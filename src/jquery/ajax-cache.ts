@@ -1,0 +1,44 @@
+import type { Cache } from '../core/api';
+import type { Engine } from '../core/engine';
+import { toReply } from '../core/value';
+import type { CachedFetch } from '../fetch/options';
+import type { Codec } from '../storage/environment';
+import { NO_CALLBACKS } from './conversion';
+import { errands, type Errand } from './plan';
+import type { Host } from './settings';
+
+/** `$.ajaxCache`. */
+export interface AjaxCache extends Cache {
+  /** Fills the entry that this request would use. Resolves with whether that entry is now there. */
+  prefetch(settings: JQuery.AjaxSettings | string): Promise<boolean>;
+  /** As `prefetch`, but from data at hand. No request is sent. */
+  seed(settings: JQuery.AjaxSettings | string, data: unknown): Promise<boolean>;
+  /** Added by the fetch add-on script. */
+  fetch?: CachedFetch;
+  /** Added by the crypto add-on script. */
+  aesGcm?: (secret: string | CryptoKey) => Codec;
+}
+
+export function createAjaxCache(jq: Host, { cache }: Engine): AjaxCache {
+  /** A real call, because prefilters, `beforeSend` and `ajaxSend` handlers all have a say in the key. */
+  async function fill(request: JQuery.AjaxSettings | string, errand: Errand): Promise<boolean> {
+    const settings = typeof request === 'string' ? { url: request } : request;
+    const options = {
+      ...settings,
+      ...NO_CALLBACKS,
+      localCache: settings.localCache || jq.ajaxSettings.localCache || true,
+      cacheInvalidates: null,
+    };
+    errands.set(options, errand);
+    const jqXHR = jq.ajax(options);
+    await new Promise<void>((resolve) => void jqXHR.always(() => resolve()));
+    await cache.settled();
+    return jqXHR.state() === 'resolved' && !!jqXHR.cacheKey && !!cache.info(jqXHR.cacheKey);
+  }
+
+  return {
+    ...cache,
+    prefetch: (settings) => fill(settings, {}),
+    seed: async (settings, data) => fill(settings, { seed: toReply(data) }),
+  };
+}

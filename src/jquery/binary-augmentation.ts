@@ -1,0 +1,16 @@
+/// <reference types="jquery" preserve="true" />
+import type { AjaxProgress } from './progress';
+
+declare global {
+  namespace JQuery {
+    interface AjaxSettings {
+      /** What `dataType: 'binary'` receives. Default: `'blob'`. */
+      responseType?: 'blob' | 'arraybuffer';
+    }
+
+    interface jqXHR {
+      /** Reports the progress of a cached or binary request. */
+      progress(callback: (progress: AjaxProgress) => void): this;
+    }
+  }
+}

@@ -1,0 +1,47 @@
+import { isBlob } from '../storage/content';
+import { askedType, isBinaryData } from './binary-types';
+import { complete, responsesOf } from './complete';
+import { enableProgress, reportProgress } from './progress';
+import type { Host } from './settings';
+import { sendXhr } from './xhr';
+
+const INSTALLED: unique symbol = Symbol.for('jquery-ajax-localcache.binary');
+
+/** Adds the sending and receiving of binary data, unless this jQuery has it already. */
+export function installBinary(jq: Host & { [INSTALLED]?: true }): void {
+  if (jq[INSTALLED]) return;
+  jq[INSTALLED] = true;
+
+  jq.ajaxPrefilter('*', (settings, original, jqXHR) => {
+    // Support: jQuery 1 to 3, which have by now turned a buffer into form fields, or into nothing.
+    if (settings.processData && isBinaryData(original.data) && typeof settings.data === 'string') {
+      settings.data = original.data;
+    }
+    const { data } = settings;
+    const sendsBinary = isBinaryData(data);
+    if (sendsBinary) {
+      settings.processData = false;
+      if (original.contentType === undefined) {
+        settings.contentType = (isBlob(data) && data.type) || 'application/octet-stream';
+      }
+    }
+    if (askedType(settings) || sendsBinary) enableProgress(jqXHR);
+  });
+
+  jq.ajaxTransport('+*', (settings, _, jqXHR) => {
+    const type = askedType(settings);
+    if (!type && !isBinaryData(settings.data)) return undefined;
+    let cut: (() => void) | undefined;
+    return {
+      send(headers, done) {
+        cut = sendXhr(settings, headers, type, {
+          sync: !settings.async,
+          notify: (progress) => reportProgress(jqXHR, settings.context ?? settings, progress),
+          finish: (reply) =>
+            complete(jq, done, reply, responsesOf(settings, reply, reply.body, !!type)),
+        });
+      },
+      abort: () => cut?.(),
+    };
+  });
+}

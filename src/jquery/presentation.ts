@@ -1,0 +1,79 @@
+import type { Engine } from '../core/engine';
+import { parseReply } from '../core/json-copy';
+import { isSuccess, type Reply } from '../core/reply';
+import { toValue } from '../core/value';
+import { copyBody } from '../storage/content';
+import { complete, responsesOf } from './complete';
+import { isScript, type Plan } from './plan';
+import type { Done, Host } from './settings';
+
+const nativeParse = /\[native code]/.test(String(JSON.parse)) ? JSON.parse : undefined;
+
+/** Whether nothing but the browser's own `JSON.parse` stands behind a converter. */
+function isStockJson(jq: Host, converter: unknown): boolean {
+  if (JSON.parse !== nativeParse) return false;
+  // Support: jQuery 1 and 2, whose parseJSON passes `text + ""` on. A page's own would not.
+  return (
+    converter === nativeParse ||
+    (converter === jq.parseJSON && /JSON\.parse\( ?\w+ ?\+ ?"" ?\)/.test(String(converter)))
+  );
+}
+
+/** Changes the settings so that jQuery makes the right data of `reply`, and gives the responses. */
+function prepare(
+  jq: Host,
+  engine: Engine,
+  plan: Plan,
+  reply: Reply,
+): Record<string, unknown> | undefined {
+  const { settings } = plan;
+  const { body, source } = reply;
+  const { converters } = settings;
+  // A value, or what a hook returned, is past the filter already.
+  if (source) settings.dataFilter = undefined;
+
+  if (settings.dataTypes[0] === 'script' && plan.jsonp) {
+    const hasData = isSuccess(reply) && (reply.format ?? source);
+    if (hasData) plan.jsonp(toValue(reply));
+    converters['text script'] = true;
+    const text = hasData ? `${String(settings.jsonpCallback)}(${body as string})` : body;
+    return reply.status > 0 && !settings.crossDomain && !settings.scriptAttrs
+      ? { text }
+      : undefined;
+  }
+
+  if (source === 'hook' && !isScript(settings)) {
+    settings.dataTypes = typeof body === 'string' ? ['text', reply.format ?? 'text'] : ['binary'];
+    converters['text json'] = () => toValue(reply);
+  } else if (isStockJson(jq, converters['text json'])) {
+    converters['text json'] = (text: string): unknown =>
+      text === body ? parseReply(engine.memory, reply, text) : JSON.parse(text);
+  }
+  return responsesOf(settings, reply, copyBody(body), !!plan.type);
+}
+
+/**
+ * Hands a reply to jQuery, which converts it and runs the callbacks. `onConverted` is to be called
+ * before them: it puts back the settings, which a page may pass to `$.ajax` again for a retry.
+ */
+export function present(
+  jq: Host,
+  engine: Engine,
+  plan: Plan,
+  done: Done,
+  reply: Reply,
+  then?: Plan['onConverted'],
+): void {
+  const { settings } = plan;
+  const { dataFilter, converters } = settings;
+  const { 'text json': json, 'text script': script } = converters;
+  plan.onConverted = (converted) => {
+    if (settings.dataFilter !== dataFilter) settings.dataFilter = dataFilter;
+    converters['text json'] = json;
+    converters['text script'] = script;
+    then?.(converted);
+  };
+  // Filling the cache must not run a script.
+  if (plan.errand) converters['text script'] = true;
+  complete(jq, done, reply, prepare(jq, engine, plan, reply));
+}

@@ -1,0 +1,111 @@
+import type { Handle } from '../core/call';
+import type { Engine } from '../core/engine';
+import { identify, type Identity } from '../core/key';
+import { NOT_CACHED } from '../core/reply';
+import { askedType, isBinaryType } from './binary-types';
+import { factsOf, toCall } from './call';
+import { excludesScript, isScript, plans, type Plan } from './plan';
+import { present } from './presentation';
+import { reportProgress } from './progress';
+import type { Done, Host, RequestHeaders, Transport } from './settings';
+import { sendJsonp } from './jsonp';
+import { sendXhr } from './xhr';
+
+/** Why the plugin cannot see this request's response as text or binary data, if it cannot. */
+function obstacleOf({ settings, jsonp, type }: Plan): string | undefined {
+  if (isScript(settings) && (settings.crossDomain || settings.scriptAttrs))
+    return 'a script tag cannot be read';
+  if (jsonp && settings.dataFilter && !settings.crossDomain) return 'JSONP with a dataFilter';
+  const responseType = settings.xhrFields?.responseType;
+  return !type && responseType && responseType !== 'text'
+    ? `responseType ${responseType}`
+    : undefined;
+}
+
+/** Whether a request that cannot be cached has no business on the network. */
+function staysOffline({ errand, policy }: Plan): boolean {
+  return !!errand || policy.strategy === 'cache-only';
+}
+
+const OFFLINE: Transport = {
+  send: (_, done) => done(NOT_CACHED.status, NOT_CACHED.statusText),
+  abort: () => undefined,
+};
+
+function createTransport(jq: Host, engine: Engine, plan: Plan): Transport {
+  const { settings, jqXHR, policy, errand } = plan;
+  let handle: Handle | undefined;
+
+  function bypass(headers: RequestHeaders, done: Done): void {
+    jqXHR.cacheStatus = 'bypass';
+    engine.events.log(settings.url, 'bypass: no key; a FormData or binary body needs a cacheKey');
+    if (staysOffline(plan)) return OFFLINE.send(headers, done);
+    const exchange = {
+      condition: undefined,
+      sync: !settings.async,
+      notify: reportProgress.bind(null, jqXHR, settings.context ?? settings),
+      finish: present.bind(null, jq, engine, plan, done),
+    };
+    const abort = plan.jsonp
+      ? sendJsonp(jq, settings, headers, exchange)
+      : sendXhr(settings, headers, plan.type, exchange);
+    handle = { abort, timeOut: () => false };
+  }
+
+  // jQuery's timer aborts the request, but an entry may yet stand in for the response.
+  if (settings.timeout) {
+    const abort = jqXHR.abort.bind(jqXHR);
+    jqXHR.abort = (reason) => (reason === 'timeout' && handle?.timeOut() ? jqXHR : abort(reason));
+  }
+
+  return {
+    send(headers, done) {
+      let identity: Identity | undefined;
+      try {
+        identity = identify(policy, factsOf(plan, headers), settings);
+      } catch (error) {
+        engine.events.report(error);
+      }
+      if (identity?.key === undefined) return bypass(headers, done);
+      const call = toCall(
+        jq,
+        engine,
+        plan,
+        { key: identity.key, url: identity.url },
+        headers,
+        done,
+      );
+      jqXHR.cacheKey = call.key;
+      jqXHR.cacheStatus = 'miss';
+      if (errand?.seed) {
+        void engine.seed(call, errand.seed);
+        call.deliver({ status: 'hit', reply: errand.seed });
+      } else {
+        handle = engine.request(call);
+      }
+      // A hook can abort the request before there is a handle.
+      if (jqXHR.state() !== 'pending') handle?.abort();
+    },
+    abort: () => handle?.abort(),
+  };
+}
+
+/** Serves hits and carries misses. jQuery asks the script transports first, so it is one of them too. */
+export function installTransport(jq: Host, engine: Engine): void {
+  jq.ajaxTransport('+* +script', (settings, _, jqXHR) => {
+    const plan = settings.localCache ? plans.get(jqXHR) : undefined;
+    if (!plan) return undefined;
+    if (excludesScript(plan, settings) || (plan.inherited && settings.hasContent)) {
+      // Or a retry with these settings would look like a call that asks for the cache.
+      settings.localCache = false;
+      return undefined;
+    }
+    const responseType = settings.xhrFields?.responseType;
+    plan.type = askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined);
+    const obstacle = obstacleOf(plan);
+    if (!obstacle) return createTransport(jq, engine, plan);
+    jqXHR.cacheStatus = 'bypass';
+    engine.events.log(settings.url, `bypass: ${obstacle}`);
+    return staysOffline(plan) ? OFFLINE : undefined;
+  });
+}

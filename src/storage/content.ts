@@ -1,0 +1,37 @@
+/** The part of an entry that can be large. */
+export type Body = string | Blob | ArrayBuffer;
+
+export type BodyKind = 'text' | 'blob' | 'arraybuffer';
+
+/** What an entry holds: a body, and beside it any fields that JSON can carry. */
+export interface Content {
+  body: Body;
+}
+
+/** Reads the type tag, because `instanceof` fails on objects made in another frame. */
+export function kindOf(value: unknown): BodyKind | undefined {
+  if (typeof value === 'string') return 'text';
+  const tag = Object.prototype.toString.call(value);
+  if (tag === '[object Blob]' || tag === '[object File]') return 'blob';
+  return tag === '[object ArrayBuffer]' ? 'arraybuffer' : undefined;
+}
+
+export function isBlob(value: unknown): value is Blob {
+  return kindOf(value) === 'blob';
+}
+
+/** Bytes of a binary body, characters of a text. */
+export function sizeOf(body: Body): number {
+  if (typeof body === 'string') return body.length;
+  return isBlob(body) ? body.size : body.byteLength;
+}
+
+/** A body that its receiver may change, transfer or hang properties on. */
+export function copyBody(body: Body): Body {
+  if (isBlob(body)) return body.slice(0, body.size, body.type);
+  return kindOf(body) === 'arraybuffer' ? body.slice(0) : body;
+}
+
+export async function bytesOf(...parts: Body[]): Promise<Uint8Array<ArrayBuffer>> {
+  return new Uint8Array(await new Blob(parts).arrayBuffer());
+}

@@ -1,0 +1,84 @@
+/** A connection to IndexedDB that reopens when it closes and never leaves a caller hanging. */
+export interface Database {
+  /** Runs one transaction. Rejects if it fails, or takes longer than `patience` milliseconds. */
+  transact<T>(
+    mode: IDBTransactionMode,
+    patience: number,
+    action: (store: IDBObjectStore) => IDBRequest<T>,
+  ): Promise<T>;
+  works(): boolean;
+}
+
+/** A database that is not `own` is never created or upgraded. */
+export function createDatabase(name: string, storeName: string, own: boolean): Database {
+  let connection: Promise<IDBDatabase> | undefined;
+  let state: 'working' | 'refusing' | 'silent' = 'indexedDB' in globalThis ? 'working' : 'refusing';
+
+  async function open(version?: number): Promise<IDBDatabase> {
+    const database = await new Promise<IDBDatabase>((resolve, reject) => {
+      const request = indexedDB.open(name, version);
+      request.onupgradeneeded = () =>
+        own ? request.result.createObjectStore(storeName) : request.transaction?.abort();
+      request.onsuccess = () => resolve(request.result);
+      request.onerror = (event) => {
+        // Support: Firefox, which reports an unprevented error to window.onerror.
+        event.preventDefault();
+        reject(request.error as Error);
+      };
+    });
+    // Staying open would block another tab's delete or upgrade.
+    database.onversionchange = () => database.close();
+    if (!own || database.objectStoreNames.contains(storeName)) return database;
+    database.close();
+    return open(database.version + 1);
+  }
+
+  async function begin(mode: IDBTransactionMode, retry = true): Promise<IDBTransaction> {
+    const used = (connection ??= open());
+    try {
+      const transaction = (await used).transaction(storeName, mode, { durability: 'relaxed' });
+      if (state === 'refusing') state = 'working';
+      return transaction;
+    } catch (error) {
+      if (connection === used) connection = undefined;
+      if (retry) return begin(mode, false);
+      state = 'refusing';
+      throw error;
+    }
+  }
+
+  return {
+    works: () => state === 'working',
+    transact: (mode, patience, action) =>
+      new Promise((resolve, reject) => {
+        const giveUp = (): void => {
+          state = 'silent';
+          reject(new Error('IndexedDB does not answer'));
+        };
+        // The wait is paid once: until the slow call answers, later ones fail at once.
+        if (state === 'silent') return giveUp();
+        const timer = setTimeout(giveUp, patience);
+        const answered = (): void => {
+          clearTimeout(timer);
+          if (state === 'silent') state = 'working';
+        };
+        const fail = (error: unknown): void => {
+          answered();
+          reject(error as Error);
+        };
+        begin(mode)
+          .then((transaction) => {
+            const request = action(transaction.objectStore(storeName));
+            const succeed = (): void => {
+              answered();
+              resolve(request.result);
+            };
+            // A read is done when it has its result, a write only when it is committed.
+            if (mode === 'readonly') request.onsuccess = succeed;
+            else transaction.oncomplete = succeed;
+            transaction.onabort = () => fail(transaction.error);
+          })
+          .catch(fail);
+      }),
+  };
+}

@@ -1,0 +1,80 @@
+import { createDatabase } from './database';
+import type { Environment, StorageLike } from './environment';
+import { whenIdle } from './idle';
+import { createPayloads } from './payloads';
+import { createStore, type Store } from './store';
+import { inBrowser, webStorage } from './web-storage';
+
+/** The least time between two sweeps, in milliseconds. */
+const SWEEP_INTERVAL = 60_000;
+
+/** `true` is localStorage with IndexedDB behind it. */
+export type StoreChoice = true | 'memory' | StorageLike;
+
+/** All the stores of a page, and their upkeep in idle time. */
+export interface Stores {
+  open(choice: StoreChoice): Store;
+  /** Both web stores, and every other one that has been opened. */
+  all(): Store[];
+  /** The store over this web store, if it has been opened. */
+  opened(backing: StorageLike | null): Store | undefined;
+  working(): { localStorage: boolean; indexedDB: boolean };
+}
+
+export function createStores(environment: Environment): Stores {
+  const stores = new Map<StoreChoice | null, Store>();
+  const payloads = createPayloads(createDatabase('jquery-ajax-localcache', 'payloads', true));
+  let upkeepIsDue = false;
+  let sweptAt = -Infinity;
+
+  function get(choice: StoreChoice): Store {
+    let store = stores.get(choice);
+    if (!store) {
+      const local = webStorage('localStorage');
+      if (choice === local) store = get(true);
+      else if (choice === true) store = createStore(environment, local, local && payloads);
+      else store = createStore(environment, choice === 'memory' ? undefined : choice);
+      stores.set(choice, store);
+      if (choice === true && local) stores.set(local, store);
+    }
+    return store;
+  }
+
+  function all(): Store[] {
+    get(true);
+    get(webStorage('sessionStorage') ?? true);
+    return [...new Set(stores.values())];
+  }
+
+  function saveRanks(): void {
+    stores.forEach((store) => store.saveRanks());
+  }
+
+  function upkeep(): void {
+    upkeepIsDue = false;
+    saveRanks();
+    if (Math.abs(environment.now() - sweptAt) < SWEEP_INTERVAL) return;
+    sweptAt = environment.now();
+    for (const store of all()) void store.sweep();
+  }
+
+  function scheduleUpkeep(): void {
+    // A timer would keep a server process alive.
+    if (upkeepIsDue || !inBrowser) return;
+    upkeepIsDue = true;
+    whenIdle(upkeep);
+  }
+
+  scheduleUpkeep();
+  if (inBrowser) addEventListener('pagehide', saveRanks);
+
+  return {
+    all,
+    open(choice) {
+      scheduleUpkeep();
+      return get(choice);
+    },
+    opened: (backing) => stores.get(backing),
+    working: () => ({ localStorage: get(true).works(), indexedDB: payloads.works() }),
+  };
+}
