@@ -1,0 +1,207 @@
+import { pattern } from '../support/pattern.mjs';
+import { isPattern } from './support/bodies.mjs';
+import { jqueryTest, nextTask, otherOrigin, outcomeOf, route } from './support/page.mjs';
+
+async function sha256(bytes) {
+  const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', bytes));
+  return [...digest].map((byte) => byte.toString(16).padStart(2, '0')).join('');
+}
+
+const SETUPS = {
+  'the binary script': [{ scripts: ['binary'] }, {}],
+  'the main script': [{}, {}],
+  'the main script with localCache': [{}, { localCache: true }],
+};
+
+for (const [name, [options, base]] of Object.entries(SETUPS)) {
+  QUnit.module(`binary data through ${name}`);
+  const test = (title, body) => jqueryTest(title, body, options);
+
+  test('is received as the type asked for', async (assert, { ajax, win }) => {
+    const ways = [
+      [{ dataType: 'blob' }, win.Blob],
+      [{ dataType: 'arraybuffer' }, win.ArrayBuffer],
+      [{ dataType: 'binary' }, win.Blob],
+      [{ dataType: 'binary', responseType: 'arraybuffer' }, win.ArrayBuffer],
+      [{ dataType: 'binary', xhrFields: { responseType: 'arraybuffer' } }, win.ArrayBuffer],
+      ...(base.localCache ? [[{ xhrFields: { responseType: 'blob' } }, win.Blob]] : []),
+    ];
+    for (const [settings, type] of ways) {
+      const { url } = await route({ size: 70_000, headers: { 'Content-Type': 'image/svg+xml' } });
+      for (const n of [1, base.localCache ? 1 : 2]) {
+        const { data, textStatus, jqXHR } = await ajax({ url, ...base, ...settings });
+        assert.deepEqual(
+          [
+            textStatus,
+            data instanceof type,
+            await isPattern(data, 70_000, n),
+            data.type,
+            jqXHR.getResponseHeader('Content-Type'),
+          ],
+          ['success', true, true, type === win.Blob ? 'image/svg+xml' : undefined, 'image/svg+xml'],
+          JSON.stringify(settings),
+        );
+      }
+    }
+    const empty = await ajax({
+      url: (await route({ text: '' })).url,
+      dataType: 'arraybuffer',
+      ...base,
+    });
+    assert.strictEqual(empty.data.byteLength, 0);
+  });
+
+  test('is sent byte for byte', async (assert, { ajax, win }) => {
+    const api = await route();
+    const bytes = win.Uint8Array.from(pattern(300, 1));
+    const OCTETS = 'application/octet-stream';
+    const bodies = [
+      [{ data: bytes.buffer }, bytes, OCTETS],
+      [{ data: bytes.subarray(10, 20) }, bytes.subarray(10, 20), OCTETS],
+      [{ data: new win.DataView(bytes.buffer, 4), processData: false }, bytes.subarray(4), OCTETS],
+      [
+        { data: new win.Blob([bytes], { type: 'image/png' }), processData: false },
+        bytes,
+        'image/png',
+      ],
+      [{ data: new win.File([bytes], 'a'), processData: false }, bytes, OCTETS],
+      [{ data: bytes, contentType: 'a/b' }, bytes, 'a/b'],
+      [{ data: bytes, headers: { 'Content-Type': 'c/d' } }, bytes, 'c/d'],
+    ];
+    for (const [i, [settings, expected, type]] of bodies.entries()) {
+      const { data } = await ajax({
+        url: api.url,
+        type: 'POST',
+        dataType: 'json',
+        ...base,
+        ...settings,
+      });
+      const request = (await api.log())[i];
+      assert.deepEqual(
+        [data.n, request.sha256, request.headers['content-type']],
+        [i + 1, await sha256(expected), type],
+      );
+      assert.strictEqual(request.headers['x-requested-with'], 'XMLHttpRequest');
+    }
+  });
+
+  test('has a readable error body', async (assert, { ajax }) => {
+    for (const dataType of ['blob', 'arraybuffer']) {
+      const fail = async (reply) =>
+        ajax({ url: (await route({ status: 422, ...reply })).url, dataType, ...base });
+      const json = await fail({
+        text: '{"message":"é"}',
+        headers: { 'Content-Type': 'application/problem+json' },
+      });
+      assert.same(
+        [json.textStatus, json.status, json.jqXHR.responseJSON, json.jqXHR.responseText],
+        ['error', 422, { message: 'é' }, '{"message":"é"}'],
+      );
+      const text = await fail({
+        bytes: [0xe9],
+        headers: { 'Content-Type': 'text/html; charset=iso-8859-1' },
+      });
+      assert.deepEqual([text.jqXHR.responseText, text.jqXHR.responseJSON], ['é', undefined]);
+      const script = await fail({
+        text: 'throw 1',
+        headers: { 'Content-Type': 'text/javascript' },
+      });
+      assert.strictEqual(script.jqXHR.responseText, 'throw 1');
+      assert.strictEqual((await fail({ size: 5 })).status, 422);
+    }
+  });
+
+  test('fails once on a dropped connection, an abort and a timeout', async (assert, {
+    $,
+    ajax,
+  }) => {
+    const [dropped, held] = [await route({ drop: true }), await route({ hold: true })];
+    let failures = 0;
+    const settings = { dataType: 'blob', error: () => failures++, ...base };
+    const aborted = $.ajax({ url: held.url, ...settings });
+    await held.arrived();
+    aborted.abort().abort();
+    const outcomes = [
+      await outcomeOf(aborted),
+      await ajax({ url: dropped.url, ...settings }),
+      await ajax({ url: held.url, timeout: 20, ...settings }),
+    ];
+    await nextTask();
+    assert.deepEqual(
+      outcomes.map(({ textStatus, status }) => `${textStatus} ${status}`),
+      ['abort 0', 'error 0', 'timeout 0'],
+    );
+    assert.deepEqual([failures, $.active], [3, 0]);
+  });
+
+  test('says why async: false and a bad responseType cannot work', async (assert, { $, ajax }) => {
+    const { url } = await route();
+    const { textStatus, error } = await ajax({ url, dataType: 'blob', async: false, ...base });
+    assert.strictEqual(textStatus, 'error');
+    assert.true(/cannot receive binary data with async: false/.test(error));
+    assert.throws(
+      () => $.ajax({ url, dataType: 'binary', responseType: 'stream', ...base }),
+      /responseType must be 'blob' or 'arraybuffer', not "stream"/,
+    );
+  });
+
+  test('reports progress, to queued callers too', async (assert, { $, win }) => {
+    const { url } = await route({ size: 500_000 });
+    const settings = {
+      url,
+      type: 'POST',
+      data: new win.ArrayBuffer(200_000),
+      dataType: 'blob',
+      cacheKey: 'k',
+      ...base,
+    };
+    const last = [{}, {}];
+    await Promise.all(
+      last.map((seen) =>
+        outcomeOf($.ajax(settings).progress(({ direction, ...rest }) => (seen[direction] = rest))),
+      ),
+    );
+    assert.same(
+      last,
+      Array(2).fill({
+        upload: { loaded: 200_000, total: 200_000 },
+        download: { loaded: 500_000, total: 500_000 },
+      }),
+    );
+  });
+
+  test('adds no preflight for progress', async (assert, { $, win }) => {
+    for (const [type, preflights] of [
+      ['text/plain', 0],
+      ['image/png', 1],
+    ]) {
+      const api = await route();
+      const directions = new Set();
+      const data = new win.Blob(['abc'], { type });
+      const jqXHR = $.ajax({
+        url: otherOrigin + api.url,
+        type: 'POST',
+        data,
+        processData: false,
+        ...base,
+      });
+      assert.true(
+        (await outcomeOf(jqXHR.progress(({ direction }) => directions.add(direction)))).ok,
+      );
+      assert.deepEqual(
+        [await api.preflights(), directions.has('upload')],
+        [preflights, preflights > 0],
+      );
+    }
+  });
+}
+
+QUnit.module('binary data');
+
+jqueryTest('a hit reports its whole download', async (assert, page) => {
+  const settings = { url: (await route({ size: 1000 })).url, dataType: 'blob', localCache: true };
+  await page.ajax(settings);
+  const seen = [];
+  await outcomeOf(page.$.ajax(settings).progress((progress) => seen.push(progress)));
+  assert.same(seen, [{ direction: 'download', loaded: 1000, total: 1000 }]);
+});

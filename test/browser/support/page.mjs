@@ -1,0 +1,126 @@
+// Each test gets pages of its own: frames that load jQuery and the built files, and share real storage.
+import { deleteDatabase } from './storage.mjs';
+
+export { route, until } from '../../support/route.mjs';
+
+export const otherOrigin = window.__karma__.config.otherOrigin;
+
+const JQUERIES = { 1.12: 'jquery1', 2.2: 'jquery2', '3.x': 'jquery3', '4.x': 'jquery' };
+
+let pages = [];
+
+function loadScript(win, src) {
+  return new Promise((onload, onerror) => {
+    win.document.head.append(
+      Object.assign(win.document.createElement('script'), { src, onload, onerror }),
+    );
+  });
+}
+
+/**
+ * Opens a page. `before(win)` runs ahead of all scripts, and `scripts` names files in dist/.
+ * An uncaught error or a console error fails the test, unless the test takes it from the page.
+ */
+export async function openPage({
+  jquery = '4.x',
+  scripts = ['localcache'],
+  before,
+  build = 'jquery',
+} = {}) {
+  const frame = Object.assign(document.createElement('iframe'), {
+    src: '/base/test/fixtures/page.html',
+  });
+  await new Promise((onload) => document.body.append(Object.assign(frame, { onload })));
+  const win = frame.contentWindow;
+  const realNow = win.Date.now;
+  const page = {
+    win,
+    uncaught: [],
+    reported: [],
+    offset: 0,
+    load: (name) => loadScript(win, `/base/dist/jquery.ajax-${name}.min.js`),
+    /** Moves this page's clock. */
+    travel: (milliseconds) => (page.offset += milliseconds),
+    close: () => frame.remove(),
+    /** Resolves, never rejects, with all that the callbacks of a request got. */
+    ajax: (settings) => outcomeOf(page.$.ajax(settings)),
+    get: (url, settings) => page.ajax({ url, localCache: true, ...settings }),
+    /** The cacheStatus of one request. */
+    status: async (url, settings) => (await page.get(url, settings)).cacheStatus,
+    async reload(options) {
+      await page.cache.settled();
+      page.close();
+      return openPage({ jquery, scripts, ...options });
+    },
+  };
+  pages.push(page);
+  win.Date.now = () => realNow() + page.offset;
+  win.addEventListener(
+    'error',
+    (event) => (event.preventDefault(), page.uncaught.push(event.message)),
+  );
+  win.addEventListener('unhandledrejection', (event) =>
+    page.uncaught.push(`rejected: ${event.reason}`),
+  );
+  win.console.error = (...parts) => page.reported.push(parts.map(String).join(' '));
+  before?.(win, page);
+  await loadScript(win, `/base/node_modules/${JQUERIES[jquery]}/dist/${build}.min.js`);
+  for (const name of scripts) await page.load(name);
+  return Object.assign(page, { $: win.jQuery, cache: win.jQuery.ajaxCache });
+}
+
+export function outcomeOf(jqXHR) {
+  return new Promise((resolve) => {
+    const end = (fields) =>
+      resolve({
+        jqXHR,
+        status: jqXHR.status,
+        cacheStatus: jqXHR.cacheStatus,
+        key: jqXHR.cacheKey,
+        ...fields,
+      });
+    jqXHR.done((data, textStatus) => end({ ok: true, data, textStatus }));
+    jqXHR.fail((_, textStatus, error) => end({ ok: false, textStatus, error }));
+  });
+}
+
+/** Closes all pages, wipes storage, and gives the errors that no test took. */
+export async function resetPages() {
+  const errors = pages.flatMap((page) => [...page.uncaught, ...page.reported]);
+  pages.forEach((page) => page.close());
+  pages = [];
+  localStorage.clear();
+  sessionStorage.clear();
+  await Promise.all(['jquery-ajax-localcache', 'jalic'].map(deleteDatabase));
+  return errors;
+}
+
+QUnit.hooks.afterEach(async () => {
+  const errors = await resetPages();
+  if (errors.length) throw new Error(`Errors reached the page: ${errors.join('; ')}`);
+});
+
+/** `deepEqual` for values made in a page, whose prototypes are not this window's. */
+QUnit.assert.same = function (actual, expected, message) {
+  this.deepEqual(structuredClone(actual), structuredClone(expected), message);
+};
+
+/** A test that gets a new page with jQuery 4. */
+export function pageTest(name, body, options) {
+  QUnit.test(name, async (assert) => body(assert, await openPage(options)));
+}
+
+/** The same test on every supported jQuery. */
+export function jqueryTest(name, body, options) {
+  for (const jquery of Object.keys(JQUERIES)) {
+    QUnit.test(`${name} [jQuery ${jquery}]`, async (assert) =>
+      body(assert, await openPage({ ...options, jquery }), jquery),
+    );
+  }
+}
+
+export const MINUTE = 60_000;
+export const HOUR = 60 * MINUTE;
+
+/** Lets everything that is already queued run. */
+export const nextTask = () => new Promise((resolve) => setTimeout(resolve));
