@@ -32,6 +32,8 @@ export default defineConfig(
       '@typescript-eslint/unbound-method': 'off',
       // A method is async so that a bad argument rejects, whether or not it has anything to await.
       '@typescript-eslint/require-await': 'off',
+      // What the browser or the page threw is passed on as it is.
+      '@typescript-eslint/prefer-promise-reject-errors': 'off',
     },
   },
   {
@@ -50,7 +52,13 @@ export default defineConfig(
   layer('jalc', ['fetch', 'crypto', 'entries']),
   { files: ['**/*.mjs'], ignores: ['test/browser/**'], languageOptions: { globals: globals.node } },
   {
-    files: ['test/browser/**', 'test/system/**', 'bench/**', 'demo/public/**'],
+    files: [
+      'test/browser/**',
+      'test/system/**',
+      'test/support/site.mjs',
+      'bench/**',
+      'demo/public/**',
+    ],
     languageOptions: { globals: { ...globals.browser, QUnit: 'readonly', $: 'readonly' } },
   },
 );

@@ -19,15 +19,13 @@
     }
 
     function show(value) {
-        if (typeof value === 'function')
-            return 'a function';
+        if (typeof value === 'number')
+            return String(value);
         try {
-            return typeof value === 'string' || typeof value === 'object'
-                ? JSON.stringify(value)
-                : String(value);
+            return JSON.stringify(value) ?? typeof value;
         }
         catch {
-            return 'an object';
+            return typeof value;
         }
     }
     /** Throws the error for a bad option or argument: its name, what is accepted, and its value. */
@@ -148,6 +146,9 @@
                 url: loaded.responseURL,
                 body: isText ? loaded.responseText : loaded.response,
             };
+            // Support: WebKitGTK, which reports a synchronous request that was cut off as an empty success.
+            if (sync && !reply.body && reply.status === 200 && settings.type !== 'HEAD')
+                reply.suspect = Number(loaded.getResponseHeader('Content-Length')) > 0;
             const contentType = loaded.getResponseHeader('Content-Type') ?? '';
             if (isText || isSuccess(reply) || !/^text\/|json|xml/i.test(contentType))
                 return end(reply);

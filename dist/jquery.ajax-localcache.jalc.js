@@ -6,15 +6,13 @@
 })(this, (function (jQuery) { 'use strict';
 
     function show(value) {
-        if (typeof value === 'function')
-            return 'a function';
+        if (typeof value === 'number')
+            return String(value);
         try {
-            return typeof value === 'string' || typeof value === 'object'
-                ? JSON.stringify(value)
-                : String(value);
+            return JSON.stringify(value) ?? typeof value;
         }
         catch {
-            return 'an object';
+            return typeof value;
         }
     }
     /** Throws the error for a bad option or argument: its name, what is accepted, and its value. */
@@ -66,8 +64,8 @@
     }
 
     /** A network error, a timeout or a 5xx. */
-    function isOutage({ reply: { status, unreachable } }) {
-        return status === 0 || status >= 500 || !!unreachable;
+    function isOutage({ reply: { status, suspect } }) {
+        return status === 0 || status >= 500 || !!suspect;
     }
     const networkFirst = function* (request) {
         const answer = yield* request.fetchAndStore();
@@ -401,12 +399,12 @@
         return storage.getItem(key) === '1' && storage.getItem(key + DATA_TYPE) == null;
     }
     /** Removes the legacy entry under a key, if there is one that expires by the time `by`. */
-    function removeLegacy(storage, key, by = Infinity) {
+    function removeLegacy({ track }, storage, key, by = Infinity) {
         const expiresAt = legacyExpiry(storage, key);
         if (expiresAt === undefined || expiresAt > by)
             return;
         if (isJalic(storage, key))
-            void jalicDatabase.remove(key);
+            void track(jalicDatabase.remove(key));
         for (const suffix of ['', DATA_TYPE, EXPIRY])
             storage.removeItem(key + suffix);
     }
@@ -530,7 +528,7 @@
             if (reply && key)
                 engine.adopt({ key, url, policy: { ...policy, ttl: expiresAt - Date.now() } }, reply);
             guarded(engine, () => {
-                removeLegacy(storage, legacyKey);
+                removeLegacy(engine, storage, legacyKey);
                 onTaken();
             });
         };
@@ -582,8 +580,8 @@
             for (const storage of storages)
                 guarded(engine, () => action(storage));
         }
-        engine.watchers.push((change) => eachStorage((storage) => coveredKeys(storage, change).forEach((key) => removeLegacy(storage, key))));
-        whenIdle(() => eachStorage((storage) => legacyKeys(storage).forEach((key) => removeLegacy(storage, key, Date.now()))));
+        engine.watchers.push((change) => eachStorage((storage) => coveredKeys(storage, change).forEach((key) => removeLegacy(engine, storage, key))));
+        whenIdle(() => eachStorage((storage) => legacyKeys(storage).forEach((key) => removeLegacy(engine, storage, key, Date.now()))));
         // In front of the main prefilter, which reads the options that this one changes.
         jq.ajaxPrefilter('+*', (settings, _, jqXHR) => {
             const choice = settings.localCache === true ? engine.settings.storage : settings.localCache;

@@ -964,15 +964,13 @@
     }
 
     function show(value) {
-        if (typeof value === 'function')
-            return 'a function';
+        if (typeof value === 'number')
+            return String(value);
         try {
-            return typeof value === 'string' || typeof value === 'object'
-                ? JSON.stringify(value)
-                : String(value);
+            return JSON.stringify(value) ?? typeof value;
         }
         catch {
-            return 'an object';
+            return typeof value;
         }
     }
     /** Throws the error for a bad option or argument: its name, what is accepted, and its value. */
@@ -1161,8 +1159,8 @@
     }
 
     /** A network error, a timeout or a 5xx. */
-    function isOutage({ reply: { status, unreachable } }) {
-        return status === 0 || status >= 500 || !!unreachable;
+    function isOutage({ reply: { status, suspect } }) {
+        return status === 0 || status >= 500 || !!suspect;
     }
     const networkFirst = function* (request) {
         const answer = yield* request.fetchAndStore();
@@ -1695,7 +1693,7 @@
     /** Stores what a ticket's flight brought, unless it may be outdated. Says whether it is current. */
     function writeLanded(context, ticket, reply) {
         const { id, store, call, flight } = ticket;
-        if (!flight || reply.live || !kindOf(reply.body))
+        if (!flight || reply.live || reply.suspect || !kindOf(reply.body))
             return false;
         const held = store.read(id);
         const newerElsewhere = held && held.askedAt > flight.askedAt && held.changedAt <= context.now();
@@ -2142,6 +2140,7 @@
             settings,
             events,
             memory,
+            track,
             mayCache: context.mayCache,
             request: (call) => startRequest(context, call),
             seed: (target, reply) => overwrite(context, target, reply),
@@ -2451,6 +2450,9 @@
                 url: loaded.responseURL,
                 body: isText ? loaded.responseText : loaded.response,
             };
+            // Support: WebKitGTK, which reports a synchronous request that was cut off as an empty success.
+            if (sync && !reply.body && reply.status === 200 && settings.type !== 'HEAD')
+                reply.suspect = Number(loaded.getResponseHeader('Content-Length')) > 0;
             const contentType = loaded.getResponseHeader('Content-Type') ?? '';
             if (isText || isSuccess(reply) || !/^text\/|json|xml/i.test(contentType))
                 return end(reply);
@@ -2599,7 +2601,7 @@
         };
         // Support: jQuery 1, whose status text is another.
         script.onload = () => end(emptyReply(200, jq.fn.jquery.startsWith('1.') ? 'success' : 'load'));
-        script.onerror = () => end({ ...emptyReply(404, 'error'), unreachable: true });
+        script.onerror = () => end({ ...emptyReply(404, 'error'), suspect: true });
         script.src = settings.url;
         document.head.append(script);
         return () => void (wanted = false);
@@ -2730,7 +2732,7 @@
             },
             deliver({ status, reply, accept }) {
                 jqXHR.cacheStatus = status;
-                if (type && (status === 'hit' || status === 'stale')) {
+                if (type && status !== 'miss' && status !== 'shared') {
                     const total = sizeOf(reply.body);
                     onNotice({ direction: 'download', loaded: total, total });
                 }
@@ -2788,7 +2790,9 @@
         // jQuery's timer aborts the request, but an entry may yet stand in for the response.
         if (settings.timeout) {
             const abort = jqXHR.abort.bind(jqXHR);
-            jqXHR.abort = (reason) => (reason === 'timeout' && handle?.timeOut() ? jqXHR : abort(reason));
+            Object.assign(jqXHR, {
+                abort: (reason) => reason === 'timeout' && handle?.timeOut() ? jqXHR : abort(reason),
+            });
         }
         return {
             send(headers, done) {

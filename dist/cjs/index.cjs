@@ -259,7 +259,7 @@ function sendByScriptTag(jq, settings, name, finish) {
     };
     // Support: jQuery 1, whose status text is another.
     script.onload = () => end(reply.emptyReply(200, jq.fn.jquery.startsWith('1.') ? 'success' : 'load'));
-    script.onerror = () => end({ ...reply.emptyReply(404, 'error'), unreachable: true });
+    script.onerror = () => end({ ...reply.emptyReply(404, 'error'), suspect: true });
     script.src = settings.url;
     document.head.append(script);
     return () => void (wanted = false);
@@ -390,7 +390,7 @@ function toCall(jq, engine$1, plan, { key, url }, headers, done) {
         },
         deliver({ status, reply: reply$1, accept }) {
             jqXHR.cacheStatus = status;
-            if (type && (status === 'hit' || status === 'stale')) {
+            if (type && status !== 'miss' && status !== 'shared') {
                 const total = reply.sizeOf(reply$1.body);
                 onNotice({ direction: 'download', loaded: total, total });
             }
@@ -448,7 +448,9 @@ function createTransport(jq, engine$1, plan) {
     // jQuery's timer aborts the request, but an entry may yet stand in for the response.
     if (settings$1.timeout) {
         const abort = jqXHR.abort.bind(jqXHR);
-        jqXHR.abort = (reason) => (reason === 'timeout' && handle?.timeOut() ? jqXHR : abort(reason));
+        Object.assign(jqXHR, {
+            abort: (reason) => reason === 'timeout' && handle?.timeOut() ? jqXHR : abort(reason),
+        });
     }
     return {
         send(headers, done) {

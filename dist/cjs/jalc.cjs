@@ -86,12 +86,12 @@ function isJalic(storage, key) {
     return storage.getItem(key) === '1' && storage.getItem(key + DATA_TYPE) == null;
 }
 /** Removes the legacy entry under a key, if there is one that expires by the time `by`. */
-function removeLegacy(storage, key, by = Infinity) {
+function removeLegacy({ track }, storage, key, by = Infinity) {
     const expiresAt = legacyExpiry(storage, key);
     if (expiresAt === undefined || expiresAt > by)
         return;
     if (isJalic(storage, key))
-        void jalicDatabase.remove(key);
+        void track(jalicDatabase.remove(key));
     for (const suffix of ['', DATA_TYPE, EXPIRY])
         storage.removeItem(key + suffix);
 }
@@ -207,7 +207,7 @@ function takeOver(engine$1, storage, legacyKey, settings, jqXHR, onTaken) {
         if (reply && key)
             engine$1.adopt({ key, url, policy: { ...policy, ttl: expiresAt - Date.now() } }, reply);
         guarded(engine$1, () => {
-            removeLegacy(storage, legacyKey);
+            removeLegacy(engine$1, storage, legacyKey);
             onTaken();
         });
     };
@@ -259,8 +259,8 @@ function installJalc({ jq, engine: engine$1 }) {
         for (const storage of storages)
             guarded(engine$1, () => action(storage));
     }
-    engine$1.watchers.push((change) => eachStorage((storage) => coveredKeys(storage, change).forEach((key) => removeLegacy(storage, key))));
-    engine.whenIdle(() => eachStorage((storage) => legacyKeys(storage).forEach((key) => removeLegacy(storage, key, Date.now()))));
+    engine$1.watchers.push((change) => eachStorage((storage) => coveredKeys(storage, change).forEach((key) => removeLegacy(engine$1, storage, key))));
+    engine.whenIdle(() => eachStorage((storage) => legacyKeys(storage).forEach((key) => removeLegacy(engine$1, storage, key, Date.now()))));
     // In front of the main prefilter, which reads the options that this one changes.
     jq.ajaxPrefilter('+*', (settings, _, jqXHR) => {
         const choice = settings.localCache === true ? engine$1.settings.storage : settings.localCache;

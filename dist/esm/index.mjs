@@ -257,7 +257,7 @@ function sendByScriptTag(jq, settings, name, finish) {
     };
     // Support: jQuery 1, whose status text is another.
     script.onload = () => end(emptyReply(200, jq.fn.jquery.startsWith('1.') ? 'success' : 'load'));
-    script.onerror = () => end({ ...emptyReply(404, 'error'), unreachable: true });
+    script.onerror = () => end({ ...emptyReply(404, 'error'), suspect: true });
     script.src = settings.url;
     document.head.append(script);
     return () => void (wanted = false);
@@ -388,7 +388,7 @@ function toCall(jq, engine, plan, { key, url }, headers, done) {
         },
         deliver({ status, reply, accept }) {
             jqXHR.cacheStatus = status;
-            if (type && (status === 'hit' || status === 'stale')) {
+            if (type && status !== 'miss' && status !== 'shared') {
                 const total = sizeOf(reply.body);
                 onNotice({ direction: 'download', loaded: total, total });
             }
@@ -446,7 +446,9 @@ function createTransport(jq, engine, plan) {
     // jQuery's timer aborts the request, but an entry may yet stand in for the response.
     if (settings.timeout) {
         const abort = jqXHR.abort.bind(jqXHR);
-        jqXHR.abort = (reason) => (reason === 'timeout' && handle?.timeOut() ? jqXHR : abort(reason));
+        Object.assign(jqXHR, {
+            abort: (reason) => reason === 'timeout' && handle?.timeOut() ? jqXHR : abort(reason),
+        });
     }
     return {
         send(headers, done) {

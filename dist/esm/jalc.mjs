@@ -84,12 +84,12 @@ function isJalic(storage, key) {
     return storage.getItem(key) === '1' && storage.getItem(key + DATA_TYPE) == null;
 }
 /** Removes the legacy entry under a key, if there is one that expires by the time `by`. */
-function removeLegacy(storage, key, by = Infinity) {
+function removeLegacy({ track }, storage, key, by = Infinity) {
     const expiresAt = legacyExpiry(storage, key);
     if (expiresAt === undefined || expiresAt > by)
         return;
     if (isJalic(storage, key))
-        void jalicDatabase.remove(key);
+        void track(jalicDatabase.remove(key));
     for (const suffix of ['', DATA_TYPE, EXPIRY])
         storage.removeItem(key + suffix);
 }
@@ -205,7 +205,7 @@ function takeOver(engine, storage, legacyKey, settings, jqXHR, onTaken) {
         if (reply && key)
             engine.adopt({ key, url, policy: { ...policy, ttl: expiresAt - Date.now() } }, reply);
         guarded(engine, () => {
-            removeLegacy(storage, legacyKey);
+            removeLegacy(engine, storage, legacyKey);
             onTaken();
         });
     };
@@ -257,8 +257,8 @@ function installJalc({ jq, engine }) {
         for (const storage of storages)
             guarded(engine, () => action(storage));
     }
-    engine.watchers.push((change) => eachStorage((storage) => coveredKeys(storage, change).forEach((key) => removeLegacy(storage, key))));
-    whenIdle(() => eachStorage((storage) => legacyKeys(storage).forEach((key) => removeLegacy(storage, key, Date.now()))));
+    engine.watchers.push((change) => eachStorage((storage) => coveredKeys(storage, change).forEach((key) => removeLegacy(engine, storage, key))));
+    whenIdle(() => eachStorage((storage) => legacyKeys(storage).forEach((key) => removeLegacy(engine, storage, key, Date.now()))));
     // In front of the main prefilter, which reads the options that this one changes.
     jq.ajaxPrefilter('+*', (settings, _, jqXHR) => {
         const choice = settings.localCache === true ? engine.settings.storage : settings.localCache;

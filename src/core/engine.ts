@@ -16,7 +16,10 @@ import { createValueCache } from './value-cache';
 import { overwrite, write, type Target } from './writing';
 
 /** What adapters and add-ons build on. It is not public. */
-export interface Engine extends Pick<Context, 'settings' | 'events' | 'memory' | 'mayCache'> {
+export interface Engine extends Pick<
+  Context,
+  'settings' | 'events' | 'memory' | 'mayCache' | 'track'
+> {
   cache: Cache;
   request<Notice>(call: Call<Notice>): Handle;
   /** Stores a reply as the newest, outdating the requests in flight for its key. */
@@ -104,6 +107,7 @@ function createEngine(now: () => number): Engine {
     settings,
     events,
     memory,
+    track,
     mayCache: context.mayCache,
     request: (call) => startRequest(context, call),
     seed: (target, reply) => overwrite(context, target, reply),

@@ -1,11 +1,9 @@
 function show(value: unknown): string {
-  if (typeof value === 'function') return 'a function';
+  if (typeof value === 'number') return String(value);
   try {
-    return typeof value === 'string' || typeof value === 'object'
-      ? JSON.stringify(value)
-      : String(value);
+    return JSON.stringify(value) ?? typeof value;
   } catch {
-    return 'an object';
+    return typeof value;
   }
 }
 

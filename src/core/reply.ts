@@ -11,8 +11,8 @@ export interface Reply {
   /** The address that answered. */
   url?: string;
   redirected?: boolean;
-  /** Set on a failure that may be an outage although its status does not say so. */
-  unreachable?: boolean;
+  /** Set when the network may have failed although the status does not say so. */
+  suspect?: boolean;
   /** How its first reader parsed the text. */
   format?: 'json' | 'xml';
   /** Set when the body is not the server's: it is a stored value, or what `thenResponse` returned. */

@@ -59,7 +59,7 @@ function unite(first: string[], second: string[]): string[] {
 /** Stores what a ticket's flight brought, unless it may be outdated. Says whether it is current. */
 export function writeLanded(context: Context, ticket: Ticket, reply: Reply): boolean {
   const { id, store, call, flight } = ticket;
-  if (!flight || reply.live || !kindOf(reply.body)) return false;
+  if (!flight || reply.live || reply.suspect || !kindOf(reply.body)) return false;
   const held = store.read(id);
   const newerElsewhere = held && held.askedAt > flight.askedAt && held.changedAt <= context.now();
   if (ticket.spoiled || newerElsewhere) {

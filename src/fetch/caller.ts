@@ -80,14 +80,14 @@ export function callEngine(
           // It was too large to wait for, or thenResponse returned what no Response can carry.
           answer(live());
         } else {
-          reject(reply.live?.data as Error);
+          reject(reply.live?.data);
         }
       },
     };
 
     function onAbort(): void {
       handle.abort();
-      reject(signal.reason as Error);
+      reject(signal.reason);
     }
 
     const handle: Handle = engine.request(call);

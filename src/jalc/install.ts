@@ -1,6 +1,6 @@
 import type { Engine } from '../core/engine';
 import type { Change } from '../core/invalidation';
-import { hasMethods } from '../core/policy';
+import { hasMethods, type Hook } from '../core/policy';
 import type { Host, Settings } from '../jquery/settings';
 import type { StorageLike } from '../storage/environment';
 import { whenIdle } from '../storage/idle';
@@ -21,7 +21,7 @@ declare global {
 function explicitKeyOf(settings: Settings): string | undefined {
   try {
     const { cacheKey } = settings;
-    const key: unknown = typeof cacheKey === 'function' ? cacheKey(settings) : cacheKey;
+    const key: unknown = typeof cacheKey === 'function' ? (cacheKey as Hook)(settings) : cacheKey;
     return typeof key === 'string' || typeof key === 'number' ? String(key) : undefined;
   } catch {
     return undefined;
@@ -50,12 +50,12 @@ export function installJalc({ jq, engine }: { jq: Host & { jidb?: Jidb }; engine
 
   engine.watchers.push((change) =>
     eachStorage((storage) =>
-      coveredKeys(storage, change).forEach((key) => removeLegacy(storage, key)),
+      coveredKeys(storage, change).forEach((key) => removeLegacy(engine, storage, key)),
     ),
   );
   whenIdle(() =>
     eachStorage((storage) =>
-      legacyKeys(storage).forEach((key) => removeLegacy(storage, key, Date.now())),
+      legacyKeys(storage).forEach((key) => removeLegacy(engine, storage, key, Date.now())),
     ),
   );
 

@@ -1,3 +1,4 @@
+import type { Engine } from '../core/engine';
 import type { Reply } from '../core/reply';
 import { toReply } from '../core/value';
 import type { StorageLike } from '../storage/environment';
@@ -26,10 +27,15 @@ function isJalic(storage: StorageLike, key: string): boolean {
 }
 
 /** Removes the legacy entry under a key, if there is one that expires by the time `by`. */
-export function removeLegacy(storage: StorageLike, key: string, by = Infinity): void {
+export function removeLegacy(
+  { track }: Engine,
+  storage: StorageLike,
+  key: string,
+  by = Infinity,
+): void {
   const expiresAt = legacyExpiry(storage, key);
   if (expiresAt === undefined || expiresAt > by) return;
-  if (isJalic(storage, key)) void jalicDatabase.remove(key);
+  if (isJalic(storage, key)) void track(jalicDatabase.remove(key));
   for (const suffix of ['', DATA_TYPE, EXPIRY]) storage.removeItem(key + suffix);
 }
 

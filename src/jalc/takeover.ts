@@ -52,7 +52,7 @@ export function takeOver(
     if (reply && key)
       engine.adopt({ key, url, policy: { ...policy, ttl: expiresAt - Date.now() } }, reply);
     guarded(engine, () => {
-      removeLegacy(storage, legacyKey);
+      removeLegacy(engine, storage, legacyKey);
       onTaken();
     });
   };

@@ -76,7 +76,7 @@ export function toCall(
     },
     deliver({ status, reply, accept }: Answer) {
       jqXHR.cacheStatus = status;
-      if (type && (status === 'hit' || status === 'stale')) {
+      if (type && status !== 'miss' && status !== 'shared') {
         const total = sizeOf(reply.body);
         onNotice({ direction: 'download', loaded: total, total });
       }

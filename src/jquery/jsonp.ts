@@ -75,7 +75,7 @@ function sendByScriptTag(
   };
   // Support: jQuery 1, whose status text is another.
   script.onload = () => end(emptyReply(200, jq.fn.jquery.startsWith('1.') ? 'success' : 'load'));
-  script.onerror = () => end({ ...emptyReply(404, 'error'), unreachable: true });
+  script.onerror = () => end({ ...emptyReply(404, 'error'), suspect: true });
   script.src = settings.url;
   document.head.append(script);
   return () => void (wanted = false);

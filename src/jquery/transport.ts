@@ -55,7 +55,10 @@ function createTransport(jq: Host, engine: Engine, plan: Plan): Transport {
   // jQuery's timer aborts the request, but an entry may yet stand in for the response.
   if (settings.timeout) {
     const abort = jqXHR.abort.bind(jqXHR);
-    jqXHR.abort = (reason) => (reason === 'timeout' && handle?.timeOut() ? jqXHR : abort(reason));
+    Object.assign(jqXHR, {
+      abort: (reason?: string) =>
+        reason === 'timeout' && handle?.timeOut() ? jqXHR : abort(reason),
+    });
   }
 
   return {

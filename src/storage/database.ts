@@ -23,7 +23,7 @@ export function createDatabase(name: string, storeName: string, own: boolean): D
       request.onerror = (event) => {
         // Support: Firefox, which reports an unprevented error to window.onerror.
         event.preventDefault();
-        reject(request.error as Error);
+        reject(request.error);
       };
     });
     // Staying open would block another tab's delete or upgrade.
@@ -64,7 +64,7 @@ export function createDatabase(name: string, storeName: string, own: boolean): D
         };
         const fail = (error: unknown): void => {
           answered();
-          reject(error as Error);
+          reject(error);
         };
         begin(mode)
           .then((transaction) => {

@@ -5,7 +5,7 @@ export const inBrowser = 'location' in globalThis;
 export function webStorage(name: 'localStorage' | 'sessionStorage'): Storage | undefined {
   try {
     // Support: Android WebView, where a disabled store is null.
-    return (inBrowser && (globalThis[name] as Storage | null)) || undefined;
+    return (inBrowser && globalThis[name]) || undefined;
   } catch {
     return undefined;
   }

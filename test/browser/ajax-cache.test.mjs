@@ -368,13 +368,9 @@ bodyTest(
       await page.cache.prefetch({ url, dataType, success: () => assert.step('success') }),
     );
     assert.strictEqual(await ask(), 'hit 2');
+    page.travel(6 * HOUR);
     assert.true(
-      await page.cache.prefetch({
-        url,
-        dataType,
-        cacheTTL: 0,
-        cacheStrategy: 'stale-while-revalidate',
-      }),
+      await page.cache.prefetch({ url, dataType, cacheStrategy: 'stale-while-revalidate' }),
     );
     assert.strictEqual(await ask(), 'hit 3', 'it waits for the network whatever the strategy');
     assert.verifySteps([]);

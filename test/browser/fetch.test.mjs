@@ -16,7 +16,8 @@ async function describe(response) {
     redirected,
     type,
     headers: [...response.headers].join('\n'),
-    blobType: blob.type,
+    // Support: WebKit, which drops the charset from this type for fetched responses alone.
+    blobType: blob.type.split(';')[0],
     bytes: [...(await bytesOf(blob))],
     text: await response.text(),
   };

@@ -1033,8 +1033,8 @@ function identify(policy, facts, settings) {
 }
 
 /** A network error, a timeout or a 5xx. */
-function isOutage({ reply: { status, unreachable } }) {
-    return status === 0 || status >= 500 || !!unreachable;
+function isOutage({ reply: { status, suspect } }) {
+    return status === 0 || status >= 500 || !!suspect;
 }
 const networkFirst = function* (request) {
     const answer = yield* request.fetchAndStore();
@@ -1545,7 +1545,7 @@ function unite(first, second) {
 /** Stores what a ticket's flight brought, unless it may be outdated. Says whether it is current. */
 function writeLanded(context, ticket, reply$1) {
     const { id, store, call, flight } = ticket;
-    if (!flight || reply$1.live || !reply.kindOf(reply$1.body))
+    if (!flight || reply$1.live || reply$1.suspect || !reply.kindOf(reply$1.body))
         return false;
     const held = store.read(id);
     const newerElsewhere = held && held.askedAt > flight.askedAt && held.changedAt <= context.now();
@@ -1992,6 +1992,7 @@ function createEngine(now) {
         settings,
         events,
         memory,
+        track,
         mayCache: context.mayCache,
         request: (call) => startRequest(context, call),
         seed: (target, reply) => overwrite(context, target, reply),

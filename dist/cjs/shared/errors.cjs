@@ -1,15 +1,13 @@
 'use strict';
 
 function show(value) {
-    if (typeof value === 'function')
-        return 'a function';
+    if (typeof value === 'number')
+        return String(value);
     try {
-        return typeof value === 'string' || typeof value === 'object'
-            ? JSON.stringify(value)
-            : String(value);
+        return JSON.stringify(value) ?? typeof value;
     }
     catch {
-        return 'an object';
+        return typeof value;
     }
 }
 /** Throws the error for a bad option or argument: its name, what is accepted, and its value. */

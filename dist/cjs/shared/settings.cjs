@@ -103,6 +103,9 @@ function sendXhr(settings, requestHeaders, type, { sync, notify, finish }) {
             url: loaded.responseURL,
             body: isText ? loaded.responseText : loaded.response,
         };
+        // Support: WebKitGTK, which reports a synchronous request that was cut off as an empty success.
+        if (sync && !reply$1.body && reply$1.status === 200 && settings.type !== 'HEAD')
+            reply$1.suspect = Number(loaded.getResponseHeader('Content-Length')) > 0;
         const contentType = loaded.getResponseHeader('Content-Type') ?? '';
         if (isText || reply.isSuccess(reply$1) || !/^text\/|json|xml/i.test(contentType))
             return end(reply$1);

@@ -1031,8 +1031,8 @@ function identify(policy, facts, settings) {
 }
 
 /** A network error, a timeout or a 5xx. */
-function isOutage({ reply: { status, unreachable } }) {
-    return status === 0 || status >= 500 || !!unreachable;
+function isOutage({ reply: { status, suspect } }) {
+    return status === 0 || status >= 500 || !!suspect;
 }
 const networkFirst = function* (request) {
     const answer = yield* request.fetchAndStore();
@@ -1543,7 +1543,7 @@ function unite(first, second) {
 /** Stores what a ticket's flight brought, unless it may be outdated. Says whether it is current. */
 function writeLanded(context, ticket, reply) {
     const { id, store, call, flight } = ticket;
-    if (!flight || reply.live || !kindOf(reply.body))
+    if (!flight || reply.live || reply.suspect || !kindOf(reply.body))
         return false;
     const held = store.read(id);
     const newerElsewhere = held && held.askedAt > flight.askedAt && held.changedAt <= context.now();
@@ -1990,6 +1990,7 @@ function createEngine(now) {
         settings,
         events,
         memory,
+        track,
         mayCache: context.mayCache,
         request: (call) => startRequest(context, call),
         seed: (target, reply) => overwrite(context, target, reply),

@@ -101,6 +101,9 @@ function sendXhr(settings, requestHeaders, type, { sync, notify, finish }) {
             url: loaded.responseURL,
             body: isText ? loaded.responseText : loaded.response,
         };
+        // Support: WebKitGTK, which reports a synchronous request that was cut off as an empty success.
+        if (sync && !reply.body && reply.status === 200 && settings.type !== 'HEAD')
+            reply.suspect = Number(loaded.getResponseHeader('Content-Length')) > 0;
         const contentType = loaded.getResponseHeader('Content-Type') ?? '';
         if (isText || isSuccess(reply) || !/^text\/|json|xml/i.test(contentType))
             return end(reply);

@@ -2,8 +2,8 @@ import type { Answer } from '../call';
 import type { Strategy } from './strategy';
 
 /** A network error, a timeout or a 5xx. */
-function isOutage({ reply: { status, unreachable } }: Answer): boolean {
-  return status === 0 || status >= 500 || !!unreachable;
+function isOutage({ reply: { status, suspect } }: Answer): boolean {
+  return status === 0 || status >= 500 || !!suspect;
 }
 
 export const networkFirst: Strategy = function* (request) {

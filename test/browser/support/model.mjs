@@ -22,6 +22,8 @@ function leastAge(history, origin, call) {
 function faultOfFailure(call, log) {
   const { textStatus, status } = call.outcome;
   if (textStatus === 'abort') return !call.aborted && 'was aborted by no one';
+  // Support: WebKit, which fails the open requests of a page that it unloads.
+  if (call.orphaned && status === 0) return false;
   if (status === 504) return call.strategy !== 'cache-only' && 'got a 504';
   return (
     !(status === 503 && log.some((request) => request.status === 503)) && `failed with ${status}`

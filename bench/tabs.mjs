@@ -1,0 +1,58 @@
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { chromium } from 'playwright-core';
+import { launchOptions } from '../scripts/chromium.mjs';
+import { files, root, serve } from '../scripts/serve.mjs';
+import { data } from './data.mjs';
+
+const script = (path) => `<script src="/${path}"></script>`;
+const mark = (name) => `<script>performance.mark('${name}')</script>`;
+
+/** Inline, so that the time between the marks holds no download. */
+const plugin = () =>
+  `${mark('before-plugin')}<script>${readFileSync(join(root, 'dist/jquery.ajax-localcache.min.js'))}</script>${mark('after-plugin')}`;
+
+const LIBRARIES = {
+  lscache: script('node_modules/lscache/lscache.min.js'),
+  localForage: script('node_modules/localforage/dist/localforage.min.js'),
+  axios:
+    script('node_modules/axios/dist/axios.min.js') +
+    script('node_modules/axios-cache-interceptor/dist/index.bundle.js'),
+};
+
+/** Cross-origin isolation gives `performance.now()` its finest steps. */
+const HEADERS = {
+  'Content-Type': 'text/html; charset=utf-8',
+  'Cross-Origin-Opener-Policy': 'same-origin',
+  'Cross-Origin-Embedder-Policy': 'require-corp',
+};
+
+/** Starts Chromium with a new profile on disk. Each tab that it opens has an origin of its own. */
+export async function startBrowser() {
+  const profile = mkdtempSync(join(tmpdir(), 'localcache-bench-'));
+  const browser = await chromium.launchPersistentContext(profile, await launchOptions());
+  const servers = [];
+  return {
+    machine: `Chromium ${browser.browser().version()}, ${cpus().length} cores of ${cpus()[0].model}`,
+    async open(contender, withPlugin = contender === 'plugin') {
+      const html = `<!doctype html><link rel="icon" href="data:,">${script('node_modules/jquery/dist/jquery.min.js')}
+        ${withPlugin ? plugin() : ''}${LIBRARIES[contender] ?? ''}
+        <script src="/bench/page.js" data-contender="${contender}"></script>`;
+      const home = (request, response, next) =>
+        request.url === '/' ? response.writeHead(200, HEADERS).end(html) : next();
+      const server = await serve([home, data, files('/', root)]);
+      servers.push(server);
+      const page = await browser.newPage();
+      await page.goto(server.origin);
+      const call = (name, ...parameters) =>
+        page.evaluate(([method, rest]) => window.bench[method](...rest), [name, parameters]);
+      return { page, call };
+    },
+    async close() {
+      await browser.close();
+      servers.forEach((server) => server.close());
+      rmSync(profile, { recursive: true, force: true });
+    },
+  };
+}

@@ -1,0 +1,119 @@
+// The application: what a page that uses the plugin looks like.
+$(function () {
+  const PICTURES = [1, 2, 3, 4];
+
+  function request(settings) {
+    return $.ajax({
+      localCache: true,
+      cacheStrategy: $('#strategy').val(),
+      cacheTTL: $('#ttl').val(),
+      cacheMaxStale: '1d',
+      ...settings,
+    });
+  }
+
+  function showTrails(trails) {
+    const focused = document.activeElement.id;
+    const rows = trails.map(({ id, name, km, walks }) =>
+      $('<li>').append(
+        $('<strong>').text(name),
+        $('<span>').text(`${km} km, ${walks} ${walks === 1 ? 'walk' : 'walks'}`),
+        $('<button>', {
+          id: `walk-${id}`,
+          text: 'Add a walk',
+          'aria-label': `Add a walk on ${name}`,
+        }).on('click', () =>
+          $.ajax({
+            url: `/api/trails/${id}`,
+            type: 'POST',
+            cacheInvalidates: { tag: 'trails' },
+            success: loadTrails,
+          }),
+        ),
+      ),
+    );
+    $('#trails').empty().append(rows);
+    if (focused.startsWith('walk-')) document.getElementById(focused).focus();
+  }
+
+  function loadTrails() {
+    request({
+      url: '/api/trails',
+      dataType: 'json',
+      cacheTags: ['trails'],
+      cacheUpdate: showTrails,
+    })
+      .done(showTrails)
+      .fail((jqXHR) =>
+        $('#trails')
+          .empty()
+          .append($('<li>').text(`The list did not load: status ${jqXHR.status}.`)),
+      );
+  }
+
+  function loadWeather() {
+    request({ url: '/api/weather', dataType: 'xml' })
+      .done(({ documentElement }) =>
+        $('#weather').text(
+          `${$(documentElement).attr('sky')}, ${$(documentElement).attr('celsius')} °C`,
+        ),
+      )
+      .fail(() => $('#weather').text('unknown'));
+  }
+
+  function loadPicture(id) {
+    const bar = $('<progress>', { value: 0, 'aria-label': `Picture ${id}` });
+    const figure = $('<figure>').append(bar);
+    request({ url: `/api/pictures/${id}`, dataType: 'blob' })
+      .progress(({ loaded, total }) => total && bar.val(loaded / total))
+      .done((blob) => {
+        const src = URL.createObjectURL(blob);
+        figure.prepend(
+          $('<img>', { src, alt: `Hills, picture ${id}` }).on('load', () =>
+            URL.revokeObjectURL(src),
+          ),
+        );
+      })
+      .fail(() => figure.prepend($('<figcaption>').text('Not available')));
+    return figure;
+  }
+
+  function loadAll() {
+    loadTrails();
+    loadWeather();
+    $('#gallery').empty().append(PICTURES.map(loadPicture));
+  }
+
+  function upload(file) {
+    $.ajax({ url: '/api/upload', type: 'POST', data: file, processData: false })
+      .progress(
+        ({ direction, loaded, total }) =>
+          direction === 'upload' && total && $('#upload-progress').val(loaded / total),
+      )
+      .done(({ bytes }) =>
+        $('#upload-result').text(`The server got ${bytes} bytes of ${file.name}.`),
+      )
+      .fail((jqXHR) => $('#upload-result').text(`The upload failed: status ${jqXHR.status}.`));
+  }
+
+  $('#controls').on('submit', (event) => {
+    event.preventDefault();
+    loadAll();
+  });
+  $('#burst').on('click', () => {
+    $.ajaxCache.remove({ tag: 'trails' });
+    for (let i = 0; i < 20; i++) loadTrails();
+  });
+  $('#clear').on('click', () => $.ajaxCache.clear());
+  $('#file').on('change', ({ target }) => target.files[0] && upload(target.files[0]));
+  $('#server').on('change', ({ target }) =>
+    $.ajax({ url: `/server/${target.value}`, type: 'POST', global: false }),
+  );
+  $.ajax({ url: '/server', global: false }).done(({ mode }) => $('#server').val(mode));
+
+  // The choices outlast a reload, since reloading is what the demo invites.
+  $('#strategy, #ttl')
+    .on('change', ({ target }) => sessionStorage.setItem(target.id, target.value))
+    .each((_, select) => void (select.value = sessionStorage.getItem(select.id) ?? select.value));
+  loadAll();
+});

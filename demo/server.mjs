@@ -1,0 +1,17 @@
+// Serves the demo page and its slow API on loopback. PORT picks the port.
+import { join } from 'node:path';
+import { files, root, serve } from '../scripts/serve.mjs';
+import { createApi } from './api.mjs';
+
+const handlers = [
+  createApi(),
+  files('/dist/', join(root, 'dist')),
+  files('/jquery/', join(root, 'node_modules/jquery/dist')),
+  files('/', join(root, 'demo/public')),
+];
+
+const { origin } = await serve(handlers, Number(process.env.PORT ?? 8080)).catch((error) => {
+  if (error.code !== 'EADDRINUSE' || process.env.PORT) throw error;
+  return serve(handlers);
+});
+console.log(`The demo is at ${origin}/`);

@@ -1,0 +1,121 @@
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { join } from 'node:path';
+import test from 'node:test';
+import { root } from '../../scripts/serve.mjs';
+import { until } from '../support/route.mjs';
+import { openBrowser } from '../support/site.mjs';
+
+/** With SCREENSHOTS set to a folder, the test saves what it sees there. */
+async function screenshot(page, name) {
+  if (process.env.SCREENSHOTS)
+    await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true });
+}
+
+async function openDemo(t, viewport) {
+  const server = spawn(process.execPath, ['demo/server.mjs'], {
+    cwd: root,
+    env: { ...process.env, PORT: '0' },
+  });
+  t.after(() => server.kill());
+  const [address] = /http:\/\/127\.0\.0\.1:\d+\//.exec(await once(server.stdout, 'data'));
+  const page = await (await openBrowser(t)).newPage();
+  await page.setViewportSize(viewport);
+  const serverState = async () => (await fetch(`${address}server`)).json();
+
+  /** Does something that makes `count` requests, and gives how many ended with each status. */
+  async function statusesAfter(count, action) {
+    await page.evaluate(() =>
+      document.querySelectorAll('#log li').forEach((row) => (row.dataset.seen = '')),
+    );
+    await action();
+    const rows = page.locator('#log li:not([data-seen]) .status');
+    await until(async () => (await rows.count()) === count);
+    await page.evaluate(() => $.ajaxCache.settled());
+    const tally = {};
+    for (const status of await rows.allTextContents()) tally[status] = (tally[status] ?? 0) + 1;
+    return tally;
+  }
+
+  assert.deepEqual(await statusesAfter(6, () => page.goto(address)), { miss: 6 });
+  return { page, statusesAfter, serverState };
+}
+
+const click = (page, name) => () => page.getByRole('button', { name }).click();
+
+test('the demo misses, hits after a reload, and shows each feature', async (t) => {
+  const { page, statusesAfter, serverState } = await openDemo(t, { width: 1180, height: 800 });
+  const setServer = async (mode) => {
+    await page.selectOption('#server', mode);
+    await until(async () => (await serverState()).mode === mode);
+  };
+  assert.deepEqual(await statusesAfter(6, () => page.reload()), { hit: 6 });
+  assert.equal((await serverState()).requests, 6);
+  await until(() =>
+    page.evaluate(
+      () => [...document.images].filter((image) => image.naturalWidth === 480).length === 4,
+    ),
+  );
+  assert.deepEqual(
+    await page.locator('#gallery progress').evaluateAll((bars) => bars.map((bar) => bar.value)),
+    [1, 1, 1, 1],
+  );
+  assert.equal(await page.textContent('#weather'), 'Clear, 14 °C');
+
+  assert.deepEqual(await statusesAfter(2, click(page, 'Add a walk on Heron Lake')), {
+    sent: 1,
+    miss: 1,
+  });
+  assert.match(await page.textContent('#trails'), /Heron Lake7 km, 1 walk/);
+  await click(page, 'Remove /api/pictures/2')();
+  assert.equal(await page.locator('#entries tr').count(), 5);
+  await statusesAfter(1, () =>
+    page.setInputFiles('#file', {
+      name: '<b>.txt',
+      mimeType: 'text/plain',
+      buffer: Buffer.alloc(1234),
+    }),
+  );
+  assert.equal(await page.textContent('#upload-result'), 'The server got 1234 bytes of <b>.txt.');
+  assert.deepEqual(await statusesAfter(6, click(page, 'Load again')), { hit: 5, miss: 1 });
+  await screenshot(page, 'demo');
+
+  const { requests } = await serverState();
+  assert.deepEqual(await statusesAfter(20, click(page, 'Twenty calls at once')), {
+    miss: 1,
+    shared: 19,
+  });
+  assert.equal((await serverState()).requests, requests + 1);
+  await page.selectOption('#ttl', '0');
+  await setServer('slow');
+  assert.deepEqual(await statusesAfter(6, click(page, 'Load again')), { revalidated: 6 });
+  await setServer('down');
+  await page.selectOption('#strategy', 'network-first');
+  assert.deepEqual(await statusesAfter(6, () => page.reload()), { stale: 6 });
+  await click(page, 'Clear the cache')();
+  assert.deepEqual(await statusesAfter(6, click(page, 'Load again')), { failed: 6 });
+  assert.ok(await page.isVisible('#no-entries'));
+  await screenshot(page, 'down');
+});
+
+test('the demo works by keyboard, at phone width', async (t) => {
+  const { page, statusesAfter } = await openDemo(t, { width: 360, height: 740 });
+  const focused = () =>
+    page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.id);
+  const tabTo = (name) =>
+    until(async () => (await page.keyboard.press('Tab'), (await focused()) === name));
+  await tabTo('load');
+  assert.deepEqual(await statusesAfter(6, () => page.keyboard.press('Enter')), { hit: 6 });
+  await tabTo('Add a walk on Larch Ridge');
+  await statusesAfter(2, () => page.keyboard.press('Space'));
+  assert.equal(await focused(), 'Add a walk on Larch Ridge');
+  await screenshot(page, 'phone');
+  assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
+  await tabTo('Remove /api/weather');
+  await page.keyboard.press('Enter');
+  assert.deepEqual(
+    [await page.locator('#entries tr').count(), await focused()],
+    [5, 'entries-title'],
+  );
+});
