@@ -7,6 +7,9 @@ const ajax = (url, settings) =>
     $.ajax({ url, dataType: isBlob(url) ? 'binary' : 'json', success, error, ...settings }),
   );
 
+/** Set by the floor, whose variable does not outlast a reload. */
+let fillVariable;
+
 const CONTENDERS = {
   plugin: () => (url) => ajax(url, { localCache: true }),
   network: () => (url) => ajax(url, isBlob(url) && { xhrFields: { responseType: 'blob' } }),
@@ -16,15 +19,14 @@ const CONTENDERS = {
       send: (_, done) => done(200, 'OK', bodies.get(url)),
       abort() {},
     }));
-    const fill = async (url) => {
+    fillVariable = async (url) => {
       const response = await fetch(url);
       bodies.set(
         url,
         isBlob(url) ? { binary: await response.blob() } : { text: await response.text() },
       );
-      return ajax(url);
     };
-    return (url) => (bodies.has(url) ? ajax(url) : fill(url));
+    return ajax;
   },
   lscache: () => async (url) => {
     const held = lscache.get(url);
@@ -65,6 +67,9 @@ async function timeEach(count, action) {
   return (performance.now() - start) / count;
 }
 
+/** A page opened as /#URL asks for that URL at once, as an application does while it starts. */
+const atLoad = location.hash && timeEach(1, () => get(location.hash.slice(1)));
+
 let serial = 0;
 const settled = () => $.ajaxCache?.settled();
 
@@ -72,11 +77,14 @@ const settled = () => $.ajaxCache?.settled();
 window.bench = {
   /** Fills the contender's cache, and checks that it then delivers the whole data. */
   async prepare(url) {
+    await fillVariable?.(url);
     await get(url);
     await settled();
     if ((await textOf(await get(url))) !== (await textOf(await download(url))))
       throw new Error(`Wrong data for ${url}`);
   },
+  timeAtLoad: () => atLoad,
+  refill: (url) => fillVariable?.(url),
   async repeat(url, count, mayDownload) {
     performance.clearResourceTimings();
     const time = await timeEach(count, () => get(url));
@@ -105,6 +113,6 @@ window.bench = {
       ajax('/unused', { localCache: true, cacheKey: keys[i % keys.length] }),
     );
   },
-  /** How long the plugin's script took to run. */
+  /** How long the plugin's script took to load and run. */
   loadTime: () => performance.measure('load', 'before-plugin', 'after-plugin').duration,
 };

@@ -45,8 +45,8 @@ const browser = await startBrowser();
 const tabs = {};
 for (const name of Object.keys(NAMES)) tabs[name] = await browser.open(name);
 
-function tabsFor(url, without = []) {
-  const excluded = [...without, ...(url.includes('blob') ? JSON_ONLY : [])];
+function tabsFor(url) {
+  const excluded = url.includes('blob') ? JSON_ONLY : [];
   return Object.fromEntries(Object.entries(tabs).filter(([name]) => !excluded.includes(name)));
 }
 
@@ -65,22 +65,38 @@ async function repeatHits(url, chosen = tabsFor(url)) {
   );
 }
 
-async function reloaded(tab) {
+async function reloaded(tab, url) {
   await tab.page.reload();
+  await tab.call('refill', url);
   // The browser's own work after a load would else be counted against the call.
   await sleep(100);
   return tab;
 }
 
 async function firstHits(url) {
-  const chosen = tabsFor(url, ['floor']);
+  const chosen = tabsFor(url);
   for (const tab of Object.values(chosen)) await tab.call('prepare', url);
   return interleave(
     mapValues(
       chosen,
-      (tab, name) => async () => (await reloaded(tab)).call('repeat', url, 1, name === 'network'),
+      (tab, name) => async () =>
+        (await reloaded(tab, url)).call('repeat', url, 1, name === 'network'),
     ),
   );
+}
+
+async function hitsAtLoad(url) {
+  const chosen = { ...tabsFor(url) };
+  delete chosen.floor;
+  const setHash = (tab, hash) =>
+    tab.page.evaluate((text) => history.replaceState(null, '', `/${text}`), hash);
+  for (const tab of Object.values(chosen))
+    await tab.call('prepare', url).then(() => setHash(tab, `#${url}`));
+  const times = await interleave(
+    mapValues(chosen, (tab) => async () => (await reloaded(tab)).call('timeAtLoad')),
+  );
+  for (const tab of Object.values(chosen)) await setHash(tab, '');
+  return times;
 }
 
 function misses(url) {
@@ -97,8 +113,10 @@ const ROWS = [
   ['repeat hit, 1 MB of records', () => repeatHits('/data/json-1m'), OTHERS, 0.4],
   ['repeat hit, 100 kB dictionary', () => repeatHits('/data/dictionary-100k'), ['floor'], 1.2],
   ['repeat hit, 1 MB blob', () => repeatHits('/data/blob-1m'), ['localForage', 'cacheApi'], 0.2],
-  ['first hit, 1 kB JSON', () => firstHits('/data/json-1k'), ['axios'], 1.2],
-  ['first hit, 1 MB blob', () => firstHits('/data/blob-1m'), ['localForage'], 1.2],
+  ['first hit after load, 1 kB JSON', () => firstHits('/data/json-1k'), ['axios'], 1.2],
+  ['first hit after load, 1 MB blob', () => firstHits('/data/blob-1m'), ['localForage'], 1.2],
+  ['first hit during load, 1 kB JSON', () => hitsAtLoad('/data/json-1k'), ['axios'], 1.2],
+  ['first hit during load, 1 MB blob', () => hitsAtLoad('/data/blob-1m'), ['localForage'], 1.2],
   ['miss, 1 MB JSON', () => misses('/data/json-1m'), ['network'], 1.1],
   ['miss, 10 MB blob', () => misses('/data/blob-10m'), ['network'], 1.1],
 ];
@@ -140,7 +158,7 @@ if (wanted('scale')) {
   const works = {
     hit: (tab) => tab.call('hitInTurn', 1000),
     'store, with an eviction': (tab) => tab.call('store', 200),
-    'running the script': async (tab) => (await reloaded(tab)).call('loadTime'),
+    'loading the script': async (tab) => (await reloaded(tab)).call('loadTime'),
   };
   console.log('\n| work | 500 entries | 5,000 entries | ratio |\n| --- | --- | --- | --- |');
   for (const [name, work] of Object.entries(works)) {

@@ -1,4 +1,4 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { chromium } from 'playwright-core';
@@ -9,9 +9,14 @@ import { data } from './data.mjs';
 const script = (path) => `<script src="/${path}"></script>`;
 const mark = (name) => `<script>performance.mark('${name}')</script>`;
 
-/** Inline, so that the time between the marks holds no download. */
-const plugin = () =>
-  `${mark('before-plugin')}<script>${readFileSync(join(root, 'dist/jquery.ajax-localcache.min.js'))}</script>${mark('after-plugin')}`;
+const PLUGIN =
+  mark('before-plugin') + script('dist/jquery.ajax-localcache.min.js') + mark('after-plugin');
+
+/** Scripts are cached as a site would have them cached, which lets the browser keep their bytecode. */
+function cacheable(request, response, next) {
+  response.setHeader('Cache-Control', 'max-age=3600');
+  return next();
+}
 
 const LIBRARIES = {
   lscache: script('node_modules/lscache/lscache.min.js'),
@@ -37,11 +42,11 @@ export async function startBrowser() {
     machine: `Chromium ${browser.browser().version()}, ${cpus().length} cores of ${cpus()[0].model}`,
     async open(contender, withPlugin = contender === 'plugin') {
       const html = `<!doctype html><link rel="icon" href="data:,">${script('node_modules/jquery/dist/jquery.min.js')}
-        ${withPlugin ? plugin() : ''}${LIBRARIES[contender] ?? ''}
+        ${withPlugin ? PLUGIN : ''}${LIBRARIES[contender] ?? ''}
         <script src="/bench/page.js" data-contender="${contender}"></script>`;
       const home = (request, response, next) =>
         request.url === '/' ? response.writeHead(200, HEADERS).end(html) : next();
-      const server = await serve([home, data, files('/', root)]);
+      const server = await serve([home, data, cacheable, files('/', root)]);
       servers.push(server);
       const page = await browser.newPage();
       await page.goto(server.origin);

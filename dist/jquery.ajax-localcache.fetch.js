@@ -337,9 +337,13 @@
     }
     /** A body that its receiver may change, transfer or hang properties on. */
     function copyBody(body) {
-        if (isBlob(body))
-            return body.slice(0, body.size, body.type);
-        return kindOf(body) === 'arraybuffer' ? body.slice(0) : body;
+        if (!isBlob(body))
+            return kindOf(body) === 'arraybuffer' ? body.slice(0) : body;
+        // A slice has to be registered with the browser's main process, and a clone does not.
+        // Support: Safari before 15.4, which has no structuredClone.
+        return 'structuredClone' in globalThis
+            ? structuredClone(body)
+            : body.slice(0, body.size, body.type);
     }
 
     /** A copy of the data in a reply. Text that does not parse, such as one for a `dataFilter`, stays text. */

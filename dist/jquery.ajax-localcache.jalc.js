@@ -236,6 +236,10 @@
             }
         }
         return {
+            connect() {
+                if (!connection && state === 'working')
+                    (connection = open()).catch(() => undefined);
+            },
             works: () => state === 'working',
             transact: (mode, patience, action) => new Promise((resolve, reject) => {
                 const giveUp = () => {
@@ -338,9 +342,13 @@
     }
     /** A body that its receiver may change, transfer or hang properties on. */
     function copyBody(body) {
-        if (isBlob(body))
-            return body.slice(0, body.size, body.type);
-        return kindOf(body) === 'arraybuffer' ? body.slice(0) : body;
+        if (!isBlob(body))
+            return kindOf(body) === 'arraybuffer' ? body.slice(0) : body;
+        // A slice has to be registered with the browser's main process, and a clone does not.
+        // Support: Safari before 15.4, which has no structuredClone.
+        return 'structuredClone' in globalThis
+            ? structuredClone(body)
+            : body.slice(0, body.size, body.type);
     }
 
     function isPlain(value) {

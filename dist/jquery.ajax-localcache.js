@@ -83,49 +83,43 @@
 
     const SIGNAL = `${NAMESPACE}signal`;
     /**
+     * Gives the function that sends a JSON message to the other pages and workers of the origin.
      * A message travels through localStorage, where it arrives in order with the records written
      * around it. A BroadcastChannel reaches those who cannot write or hear that way.
      */
     function createTabChannel(receive) {
+        if (!inBrowser)
+            return () => undefined;
         let channel;
-        function listen() {
-            if (channel || !inBrowser || !('BroadcastChannel' in globalThis))
-                return;
+        try {
             channel = new BroadcastChannel(SIGNAL);
             channel.onmessage = ({ data: [message, signalled] }) => {
                 if (!signalled || !webStorage('localStorage'))
                     receive(message);
             };
         }
-        function signal(message) {
-            const storage = webStorage('localStorage');
+        catch {
+            // Support: Safari before 15.4, which has none, and Firefox, which denies it along with storage.
+        }
+        addEventListener('storage', ({ key, newValue }) => {
+            try {
+                if (key === SIGNAL && newValue)
+                    receive(JSON.parse(newValue));
+            }
+            catch {
+                // It is not a message of ours.
+            }
+        });
+        return (message) => {
+            let storage = webStorage('localStorage');
             try {
                 storage?.setItem(SIGNAL, JSON.stringify(message));
                 storage?.removeItem(SIGNAL);
-                return !!storage;
             }
             catch {
-                return false;
+                storage = undefined;
             }
-        }
-        if (inBrowser) {
-            addEventListener('storage', ({ key, newValue }) => {
-                try {
-                    if (key === SIGNAL && newValue)
-                        receive(JSON.parse(newValue));
-                }
-                catch {
-                    // It is not a message of ours.
-                }
-            });
-        }
-        return {
-            listen,
-            post(message) {
-                const signalled = signal(message);
-                listen();
-                channel?.postMessage([message, signalled]);
-            },
+            channel?.postMessage([message, !!storage]);
         };
     }
 
@@ -212,6 +206,10 @@
             }
         }
         return {
+            connect() {
+                if (!connection && state === 'working')
+                    (connection = open()).catch(() => undefined);
+            },
             works: () => state === 'working',
             transact: (mode, patience, action) => new Promise((resolve, reject) => {
                 const giveUp = () => {
@@ -277,9 +275,13 @@
     }
     /** A body that its receiver may change, transfer or hang properties on. */
     function copyBody(body) {
-        if (isBlob(body))
-            return body.slice(0, body.size, body.type);
-        return kindOf(body) === 'arraybuffer' ? body.slice(0) : body;
+        if (!isBlob(body))
+            return kindOf(body) === 'arraybuffer' ? body.slice(0) : body;
+        // A slice has to be registered with the browser's main process, and a clone does not.
+        // Support: Safari before 15.4, which has no structuredClone.
+        return 'structuredClone' in globalThis
+            ? structuredClone(body)
+            : body.slice(0, body.size, body.type);
     }
     async function bytesOf(...parts) {
         return new Uint8Array(await new Blob(parts).arrayBuffer());
@@ -803,7 +805,8 @@
     const SWEEP_INTERVAL = 60000;
     function createStores(environment) {
         const stores = new Map();
-        const payloads = createPayloads(createDatabase('jquery-ajax-localcache', 'payloads'));
+        const database = createDatabase('jquery-ajax-localcache', 'payloads');
+        const payloads = createPayloads(database);
         let upkeepIsDue = false;
         let sweptAt = -Infinity;
         function get(choice) {
@@ -849,6 +852,13 @@
         scheduleUpkeep();
         if (inBrowser)
             addEventListener('pagehide', saveRanks);
+        // The first use of either store is slow, so that is got over with as soon as the page is idle.
+        if ('requestIdleCallback' in globalThis) {
+            requestIdleCallback(() => {
+                get(true).read(toId('', ''));
+                database.connect();
+            });
+        }
         return {
             all,
             open(choice) {
@@ -1317,7 +1327,7 @@
         return Object.fromEntries(Object.entries(options).map(([name, value]) => [name, readSetting(name, value)]));
     }
 
-    function createContext(now, onUse) {
+    function createContext(now) {
         const settings = { ...DEFAULTS };
         const events = createEvents(settings);
         const memory = createMemoryTier(settings);
@@ -1345,10 +1355,7 @@
             counts: { hits: 0, misses: 0, flights: 0 },
             pace: createPacer(now),
             track,
-            storeFor(choice) {
-                onUse();
-                return stores.open(choice === true ? settings.storage : choice);
-            },
+            storeFor: (choice) => stores.open(choice === true ? settings.storage : choice),
             mayCache: (choice) => inBrowser || choice !== true || settings.storage !== true,
             async settled() {
                 // One write can start another, such as the removal of the payload that it replaced.
@@ -2073,14 +2080,14 @@
     }
 
     function createEngine(now) {
-        const tabs = createTabChannel((change) => applyChange(context, change, true));
-        const context = createContext(now, tabs.listen);
+        const tellOtherTabs = createTabChannel((change) => applyChange(context, change, true));
+        const context = createContext(now);
         const { settings, stores, events, memory, queue, counts, track, settled } = context;
         const watchers = [];
         watchOtherTabs(context);
         async function change(details) {
             const whole = { ...details, at: now() };
-            tabs.post(portable(whole, applyChange(context, whole)));
+            tellOtherTabs(portable(whole, applyChange(context, whole)));
             for (const watcher of watchers)
                 watcher(whole);
             await settled();
@@ -2159,7 +2166,8 @@
         return ((_a = globalThis)[ENGINE] ?? (_a[ENGINE] = createEngine(() => Date.now())));
     }
 
-    const plans = new WeakMap();
+    /** Not a WeakMap: the collector would keep each finished request, and its data, for far longer. */
+    const PLAN = Symbol();
     /** By the options object, which jQuery hands to prefilters unchanged. */
     const errands = new WeakMap();
     function isScript({ dataTypes }) {
@@ -2670,7 +2678,7 @@
             // An errand is done when the entry is fresh, so it cannot leave that to a later refresh.
             if (plan.errand && /^(stale|cache)/.test(plan.policy.strategy))
                 plan.policy.strategy = 'cache-first';
-            plans.set(jqXHR, plan);
+            jqXHR[PLAN] = plan;
             enableProgress(jqXHR);
             void jqXHR.always((data, textStatus) => {
                 plan.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
@@ -2825,7 +2833,7 @@
     /** Serves hits and carries misses. jQuery asks the script transports first, so it is one of them too. */
     function installTransport(jq, engine) {
         jq.ajaxTransport('+* +script', (settings, _, jqXHR) => {
-            const plan = settings.localCache ? plans.get(jqXHR) : undefined;
+            const plan = settings.localCache ? jqXHR[PLAN] : undefined;
             if (!plan)
                 return undefined;
             if (excludesScript(plan, settings) || (plan.inherited && settings.hasContent)) {

@@ -5,7 +5,8 @@ var engine = require('./shared/engine.cjs');
 var reply = require('./shared/reply.cjs');
 var settings = require('./shared/settings.cjs');
 
-const plans = new WeakMap();
+/** Not a WeakMap: the collector would keep each finished request, and its data, for far longer. */
+const PLAN = Symbol();
 /** By the options object, which jQuery hands to prefilters unchanged. */
 const errands = new WeakMap();
 function isScript({ dataTypes }) {
@@ -328,7 +329,7 @@ function installPrefilter(jq, engine$1) {
         // An errand is done when the entry is fresh, so it cannot leave that to a later refresh.
         if (plan.errand && /^(stale|cache)/.test(plan.policy.strategy))
             plan.policy.strategy = 'cache-first';
-        plans.set(jqXHR, plan);
+        jqXHR[PLAN] = plan;
         settings.enableProgress(jqXHR);
         void jqXHR.always((data, textStatus) => {
             plan.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
@@ -483,7 +484,7 @@ function createTransport(jq, engine$1, plan) {
 /** Serves hits and carries misses. jQuery asks the script transports first, so it is one of them too. */
 function installTransport(jq, engine) {
     jq.ajaxTransport('+* +script', (settings$1, _, jqXHR) => {
-        const plan = settings$1.localCache ? plans.get(jqXHR) : undefined;
+        const plan = settings$1.localCache ? jqXHR[PLAN] : undefined;
         if (!plan)
             return undefined;
         if (excludesScript(plan, settings$1) || (plan.inherited && settings$1.hasContent)) {

@@ -3,7 +3,8 @@ import { toValue, toReply, withData, parseSelector, readPolicy, withoutFragment,
 import { isSuccess, copyBody, emptyReply, sizeOf, NOT_CACHED } from './shared/reply.mjs';
 import { complete, responsesOf, sendXhr, enableProgress, reportProgress, askedType, isBinaryType, installBinary, toHost } from './shared/settings.mjs';
 
-const plans = new WeakMap();
+/** Not a WeakMap: the collector would keep each finished request, and its data, for far longer. */
+const PLAN = Symbol();
 /** By the options object, which jQuery hands to prefilters unchanged. */
 const errands = new WeakMap();
 function isScript({ dataTypes }) {
@@ -326,7 +327,7 @@ function installPrefilter(jq, engine) {
         // An errand is done when the entry is fresh, so it cannot leave that to a later refresh.
         if (plan.errand && /^(stale|cache)/.test(plan.policy.strategy))
             plan.policy.strategy = 'cache-first';
-        plans.set(jqXHR, plan);
+        jqXHR[PLAN] = plan;
         enableProgress(jqXHR);
         void jqXHR.always((data, textStatus) => {
             plan.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
@@ -481,7 +482,7 @@ function createTransport(jq, engine, plan) {
 /** Serves hits and carries misses. jQuery asks the script transports first, so it is one of them too. */
 function installTransport(jq, engine) {
     jq.ajaxTransport('+* +script', (settings, _, jqXHR) => {
-        const plan = settings.localCache ? plans.get(jqXHR) : undefined;
+        const plan = settings.localCache ? jqXHR[PLAN] : undefined;
         if (!plan)
             return undefined;
         if (excludesScript(plan, settings) || (plan.inherited && settings.hasContent)) {

@@ -26,7 +26,7 @@ export interface Context {
   settled: () => Promise<void>;
 }
 
-export function createContext(now: () => number, onUse: () => void): Context {
+export function createContext(now: () => number): Context {
   const settings = { ...DEFAULTS };
   const events = createEvents(settings);
   const memory = createMemoryTier(settings);
@@ -57,10 +57,7 @@ export function createContext(now: () => number, onUse: () => void): Context {
     counts: { hits: 0, misses: 0, flights: 0 },
     pace: createPacer(now),
     track,
-    storeFor(choice) {
-      onUse();
-      return stores.open(choice === true ? settings.storage : choice);
-    },
+    storeFor: (choice) => stores.open(choice === true ? settings.storage : choice),
     mayCache: (choice) => inBrowser || choice !== true || settings.storage !== true,
     async settled() {
       // One write can start another, such as the removal of the payload that it replaced.

@@ -33,15 +33,15 @@ export interface Engine extends Pick<
 }
 
 function createEngine(now: () => number): Engine {
-  const tabs = createTabChannel<Change>((change) => applyChange(context, change, true));
-  const context = createContext(now, tabs.listen);
+  const tellOtherTabs = createTabChannel<Change>((change) => applyChange(context, change, true));
+  const context = createContext(now);
   const { settings, stores, events, memory, queue, counts, track, settled } = context;
   const watchers: Engine['watchers'] = [];
   watchOtherTabs(context);
 
   async function change(details: Omit<Change, 'at'>): Promise<void> {
     const whole = { ...details, at: now() };
-    tabs.post(portable(whole, applyChange(context, whole)));
+    tellOtherTabs(portable(whole, applyChange(context, whole)));
     for (const watcher of watchers) watcher(whole);
     await settled();
   }

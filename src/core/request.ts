@@ -139,6 +139,7 @@ class CachedRequest implements StrategyRequest, Handle {
 
 export function startRequest(context: Context, call: Call<unknown>): Handle {
   const { scope } = context.settings;
+
   const request = new CachedRequest(context, {
     id: toId(scope, call.key),
     scope,

@@ -26,7 +26,10 @@ export interface Errand {
   seed?: Reply;
 }
 
-export const plans = new WeakMap<JQuery.jqXHR, Plan>();
+/** Not a WeakMap: the collector would keep each finished request, and its data, for far longer. */
+export const PLAN: unique symbol = Symbol();
+
+export type Planned = JQuery.jqXHR & { [PLAN]?: Plan };
 
 /** By the options object, which jQuery hands to prefilters unchanged. */
 export const errands = new WeakMap<object, Errand>();

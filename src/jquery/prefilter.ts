@@ -2,7 +2,7 @@ import type { Engine } from '../core/engine';
 import { readPolicy } from '../core/policy';
 import { parseSelector } from '../core/selector';
 import { jsonpReceiver } from './jsonp';
-import { errands, plans, type Plan } from './plan';
+import { errands, PLAN, type Plan, type Planned } from './plan';
 import { enableProgress } from './progress';
 import type { Host } from './settings';
 
@@ -26,7 +26,7 @@ export function installPrefilter(jq: Host, engine: Engine): void {
     });
   }
 
-  jq.ajaxPrefilter('*', (settings, original, jqXHR) => {
+  jq.ajaxPrefilter('*', (settings, original, jqXHR: Planned) => {
     const { localCache, cacheInvalidates } = settings;
     if (cacheInvalidates != null) {
       const criteria = parseSelector('cacheInvalidates', cacheInvalidates);
@@ -48,7 +48,7 @@ export function installPrefilter(jq: Host, engine: Engine): void {
     // An errand is done when the entry is fresh, so it cannot leave that to a later refresh.
     if (plan.errand && /^(stale|cache)/.test(plan.policy.strategy))
       plan.policy.strategy = 'cache-first';
-    plans.set(jqXHR, plan);
+    jqXHR[PLAN] = plan;
     enableProgress(jqXHR);
     void jqXHR.always((data: unknown, textStatus: string) => {
       plan.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);

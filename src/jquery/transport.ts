@@ -4,7 +4,7 @@ import { identify, type Identity } from '../core/key';
 import { NOT_CACHED } from '../core/reply';
 import { askedType, isBinaryType } from './binary-types';
 import { factsOf, toCall } from './call';
-import { excludesScript, isScript, plans, type Plan } from './plan';
+import { excludesScript, isScript, PLAN, type Plan, type Planned } from './plan';
 import { present } from './presentation';
 import { reportProgress } from './progress';
 import type { Done, Host, RequestHeaders, Transport } from './settings';
@@ -95,8 +95,8 @@ function createTransport(jq: Host, engine: Engine, plan: Plan): Transport {
 
 /** Serves hits and carries misses. jQuery asks the script transports first, so it is one of them too. */
 export function installTransport(jq: Host, engine: Engine): void {
-  jq.ajaxTransport('+* +script', (settings, _, jqXHR) => {
-    const plan = settings.localCache ? plans.get(jqXHR) : undefined;
+  jq.ajaxTransport('+* +script', (settings, _, jqXHR: Planned) => {
+    const plan = settings.localCache ? jqXHR[PLAN] : undefined;
     if (!plan) return undefined;
     if (excludesScript(plan, settings) || (plan.inherited && settings.hasContent)) {
       // Or a retry with these settings would look like a call that asks for the cache.

@@ -28,8 +28,12 @@ export function sizeOf(body: Body): number {
 
 /** A body that its receiver may change, transfer or hang properties on. */
 export function copyBody(body: Body): Body {
-  if (isBlob(body)) return body.slice(0, body.size, body.type);
-  return kindOf(body) === 'arraybuffer' ? body.slice(0) : body;
+  if (!isBlob(body)) return kindOf(body) === 'arraybuffer' ? body.slice(0) : body;
+  // A slice has to be registered with the browser's main process, and a clone does not.
+  // Support: Safari before 15.4, which has no structuredClone.
+  return 'structuredClone' in globalThis
+    ? structuredClone(body)
+    : body.slice(0, body.size, body.type);
 }
 
 export async function bytesOf(...parts: Body[]): Promise<Uint8Array<ArrayBuffer>> {

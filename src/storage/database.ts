@@ -6,6 +6,8 @@ export interface Database {
     patience: number,
     action: (store: IDBObjectStore) => IDBRequest<T>,
   ): Promise<T>;
+  /** Starts to connect, so that a transaction soon after need not wait for that. */
+  connect(): void;
   works(): boolean;
 }
 
@@ -48,6 +50,9 @@ export function createDatabase(name: string, storeName: string, own: boolean): D
   }
 
   return {
+    connect() {
+      if (!connection && state === 'working') (connection = open()).catch(() => undefined);
+    },
     works: () => state === 'working',
     transact: (mode, patience, action) =>
       new Promise((resolve, reject) => {

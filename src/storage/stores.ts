@@ -2,6 +2,7 @@ import { createDatabase } from './database';
 import type { Environment, StorageLike } from './environment';
 import { whenIdle } from './idle';
 import { createPayloads } from './payloads';
+import { toId } from './record';
 import { createStore, type Store } from './store';
 import { inBrowser, webStorage } from './web-storage';
 
@@ -16,6 +17,7 @@ export interface Stores {
   open(choice: StoreChoice): Store;
   /** Both web stores, and every other one that has been opened. */
   all(): Store[];
+
   /** The store over this web store, if it has been opened. */
   opened(backing: StorageLike | null): Store | undefined;
   working(): { localStorage: boolean; indexedDB: boolean };
@@ -23,7 +25,8 @@ export interface Stores {
 
 export function createStores(environment: Environment): Stores {
   const stores = new Map<StoreChoice | null, Store>();
-  const payloads = createPayloads(createDatabase('jquery-ajax-localcache', 'payloads', true));
+  const database = createDatabase('jquery-ajax-localcache', 'payloads', true);
+  const payloads = createPayloads(database);
   let upkeepIsDue = false;
   let sweptAt = -Infinity;
 
@@ -67,6 +70,13 @@ export function createStores(environment: Environment): Stores {
 
   scheduleUpkeep();
   if (inBrowser) addEventListener('pagehide', saveRanks);
+  // The first use of either store is slow, so that is got over with as soon as the page is idle.
+  if ('requestIdleCallback' in globalThis) {
+    requestIdleCallback(() => {
+      get(true).read(toId('', ''));
+      database.connect();
+    });
+  }
 
   return {
     all,
@@ -74,6 +84,7 @@ export function createStores(environment: Environment): Stores {
       scheduleUpkeep();
       return get(choice);
     },
+
     opened: (backing) => stores.get(backing),
     working: () => ({ localStorage: get(true).works(), indexedDB: payloads.works() }),
   };

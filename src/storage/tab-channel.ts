@@ -3,57 +3,41 @@ import { inBrowser, webStorage } from './web-storage';
 
 const SIGNAL = `${NAMESPACE}signal`;
 
-/** Carries JSON messages to the other pages and workers of the origin. */
-export interface TabChannel<Message> {
-  post(message: Message): void;
-  /** Starts to hear senders that have no localStorage. */
-  listen(): void;
-}
-
 /**
+ * Gives the function that sends a JSON message to the other pages and workers of the origin.
  * A message travels through localStorage, where it arrives in order with the records written
  * around it. A BroadcastChannel reaches those who cannot write or hear that way.
  */
 export function createTabChannel<Message>(
   receive: (message: Message) => void,
-): TabChannel<Message> {
+): (message: Message) => void {
+  if (!inBrowser) return () => undefined;
   let channel: BroadcastChannel | undefined;
-
-  function listen(): void {
-    if (channel || !inBrowser || !('BroadcastChannel' in globalThis)) return;
+  try {
     channel = new BroadcastChannel(SIGNAL);
     channel.onmessage = ({ data: [message, signalled] }: MessageEvent<[Message, boolean]>) => {
       if (!signalled || !webStorage('localStorage')) receive(message);
     };
+  } catch {
+    // Support: Safari before 15.4, which has none, and Firefox, which denies it along with storage.
   }
 
-  function signal(message: Message): boolean {
-    const storage = webStorage('localStorage');
+  addEventListener('storage', ({ key, newValue }) => {
+    try {
+      if (key === SIGNAL && newValue) receive(JSON.parse(newValue) as Message);
+    } catch {
+      // It is not a message of ours.
+    }
+  });
+
+  return (message) => {
+    let storage = webStorage('localStorage');
     try {
       storage?.setItem(SIGNAL, JSON.stringify(message));
       storage?.removeItem(SIGNAL);
-      return !!storage;
     } catch {
-      return false;
+      storage = undefined;
     }
-  }
-
-  if (inBrowser) {
-    addEventListener('storage', ({ key, newValue }) => {
-      try {
-        if (key === SIGNAL && newValue) receive(JSON.parse(newValue) as Message);
-      } catch {
-        // It is not a message of ours.
-      }
-    });
-  }
-
-  return {
-    listen,
-    post(message) {
-      const signalled = signal(message);
-      listen();
-      channel?.postMessage([message, signalled]);
-    },
+    channel?.postMessage([message, !!storage]);
   };
 }

@@ -4,49 +4,43 @@ import { refuse, rethrowLater } from './errors.mjs';
 
 const SIGNAL = `${NAMESPACE}signal`;
 /**
+ * Gives the function that sends a JSON message to the other pages and workers of the origin.
  * A message travels through localStorage, where it arrives in order with the records written
  * around it. A BroadcastChannel reaches those who cannot write or hear that way.
  */
 function createTabChannel(receive) {
+    if (!inBrowser)
+        return () => undefined;
     let channel;
-    function listen() {
-        if (channel || !inBrowser || !('BroadcastChannel' in globalThis))
-            return;
+    try {
         channel = new BroadcastChannel(SIGNAL);
         channel.onmessage = ({ data: [message, signalled] }) => {
             if (!signalled || !webStorage('localStorage'))
                 receive(message);
         };
     }
-    function signal(message) {
-        const storage = webStorage('localStorage');
+    catch {
+        // Support: Safari before 15.4, which has none, and Firefox, which denies it along with storage.
+    }
+    addEventListener('storage', ({ key, newValue }) => {
+        try {
+            if (key === SIGNAL && newValue)
+                receive(JSON.parse(newValue));
+        }
+        catch {
+            // It is not a message of ours.
+        }
+    });
+    return (message) => {
+        let storage = webStorage('localStorage');
         try {
             storage?.setItem(SIGNAL, JSON.stringify(message));
             storage?.removeItem(SIGNAL);
-            return !!storage;
         }
         catch {
-            return false;
+            storage = undefined;
         }
-    }
-    if (inBrowser) {
-        addEventListener('storage', ({ key, newValue }) => {
-            try {
-                if (key === SIGNAL && newValue)
-                    receive(JSON.parse(newValue));
-            }
-            catch {
-                // It is not a message of ours.
-            }
-        });
-    }
-    return {
-        listen,
-        post(message) {
-            const signalled = signal(message);
-            listen();
-            channel?.postMessage([message, signalled]);
-        },
+        channel?.postMessage([message, !!storage]);
     };
 }
 
@@ -133,6 +127,10 @@ function createDatabase(name, storeName, own) {
         }
     }
     return {
+        connect() {
+            if (!connection && state === 'working')
+                (connection = open()).catch(() => undefined);
+        },
         works: () => state === 'working',
         transact: (mode, patience, action) => new Promise((resolve, reject) => {
             const giveUp = () => {
@@ -696,7 +694,8 @@ function createStore(environment, backing, payloads) {
 const SWEEP_INTERVAL = 60000;
 function createStores(environment) {
     const stores = new Map();
-    const payloads = createPayloads(createDatabase('jquery-ajax-localcache', 'payloads', true));
+    const database = createDatabase('jquery-ajax-localcache', 'payloads', true);
+    const payloads = createPayloads(database);
     let upkeepIsDue = false;
     let sweptAt = -Infinity;
     function get(choice) {
@@ -742,6 +741,13 @@ function createStores(environment) {
     scheduleUpkeep();
     if (inBrowser)
         addEventListener('pagehide', saveRanks);
+    // The first use of either store is slow, so that is got over with as soon as the page is idle.
+    if ('requestIdleCallback' in globalThis) {
+        requestIdleCallback(() => {
+            get(true).read(toId('', ''));
+            database.connect();
+        });
+    }
     return {
         all,
         open(choice) {
@@ -1167,7 +1173,7 @@ function readConfiguration(options) {
     return Object.fromEntries(Object.entries(options).map(([name, value]) => [name, readSetting(name, value)]));
 }
 
-function createContext(now, onUse) {
+function createContext(now) {
     const settings = { ...DEFAULTS };
     const events = createEvents(settings);
     const memory = createMemoryTier(settings);
@@ -1195,10 +1201,7 @@ function createContext(now, onUse) {
         counts: { hits: 0, misses: 0, flights: 0 },
         pace: createPacer(now),
         track,
-        storeFor(choice) {
-            onUse();
-            return stores.open(choice === true ? settings.storage : choice);
-        },
+        storeFor: (choice) => stores.open(choice === true ? settings.storage : choice),
         mayCache: (choice) => inBrowser || choice !== true || settings.storage !== true,
         async settled() {
             // One write can start another, such as the removal of the payload that it replaced.
@@ -1923,14 +1926,14 @@ function createValueCache(context) {
 }
 
 function createEngine(now) {
-    const tabs = createTabChannel((change) => applyChange(context, change, true));
-    const context = createContext(now, tabs.listen);
+    const tellOtherTabs = createTabChannel((change) => applyChange(context, change, true));
+    const context = createContext(now);
     const { settings, stores, events, memory, queue, counts, track, settled } = context;
     const watchers = [];
     watchOtherTabs(context);
     async function change(details) {
         const whole = { ...details, at: now() };
-        tabs.post(portable(whole, applyChange(context, whole)));
+        tellOtherTabs(portable(whole, applyChange(context, whole)));
         for (const watcher of watchers)
             watcher(whole);
         await settled();
