@@ -31,6 +31,10 @@ const requireOnlyInWindow = {
   }),
 };
 
+/** The bundler of declarations drops this line. The entries that need no jQuery must not have it. */
+const referToJquery = (chunk) =>
+  ['index', 'binary', 'jalc'].includes(chunk.name) ? '/// <reference types="jquery" />' : '';
+
 /** Only the entries do anything when they load, so what a script does not call is left out of it. */
 const treeshake = { moduleSideEffects: (id) => id.includes('entries') };
 
@@ -82,6 +86,9 @@ export default [
     input: modules,
     external: ['jquery'],
     plugins: [dts()],
-    output: [files('es', 'esm', 'd.mts'), files('es', 'cjs', 'd.cts')],
+    output: [files('es', 'esm', 'd.mts'), files('es', 'cjs', 'd.cts')].map((output) => ({
+      ...output,
+      banner: referToJquery,
+    })),
   },
 ];

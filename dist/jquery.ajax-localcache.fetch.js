@@ -94,6 +94,11 @@
         const start = url.indexOf('#');
         return start < 0 ? url : url.slice(0, start);
     }
+    /** Whether CORS does not apply to an absolute URL. On a server it never does. */
+    function isSameOrigin(url) {
+        const { origin } = globalThis;
+        return !origin || url.startsWith(`${origin}/`);
+    }
 
     /** Headers that change from call to call without changing the answer. */
     const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
@@ -101,6 +106,9 @@
     const ACCEPT_LABELS = new Map([
         ['*/*', ''],
         ['application/json, text/javascript, */*; q=0.01', ' json'],
+        ['text/plain, */*; q=0.01', ' text'],
+        ['text/html, */*; q=0.01', ' html'],
+        ['application/xml, text/xml, */*; q=0.01', ' xml'],
     ]);
     function withoutParams(query, names) {
         if (!names.length)
@@ -410,8 +418,7 @@
         // The constructor makes up a type for a body that was served without one.
         if (!headers.some(([name]) => /^content-type$/i.test(name)))
             response.headers.delete('content-type');
-        const { origin } = globalThis;
-        const type = !origin || url.startsWith(`${origin}/`) ? 'basic' : 'cors';
+        const type = isSameOrigin(url) ? 'basic' : 'cors';
         return label(response, { ...fields, url, redirected, type });
     }
     /** The arguments for the hooks: parsed JSON, text or a Blob; a text status; and a response. */
@@ -462,6 +469,9 @@
             if (isExclusive(response)) {
                 const prize = [[response, controller]];
                 notify({ kind: 'exclusive', take: () => prize.pop() });
+                // A background refresh takes nothing, and must not leave a stream open.
+                if (prize.length)
+                    controller.abort();
                 return NOTHING_TO_STORE;
             }
             const head = headOf(response);
@@ -493,7 +503,6 @@
         const { signal } = request;
         const { isResponseValid, thenResponse, cacheUpdate } = target.policy;
         const isConditional = [...request.headers.keys()].some((name) => name.startsWith('if-'));
-        const { origin } = globalThis;
         // Parsing is spared when no hook will look at the result.
         const convert = (reply) => [
             (isResponseValid ?? thenResponse ?? cacheUpdate)
@@ -531,7 +540,7 @@
                 revalidates: request.method === 'GET' &&
                     !isConditional &&
                     request.mode !== 'no-cors' &&
-                    (!origin || request.url.startsWith(`${origin}/`)),
+                    isSameOrigin(request.url),
                 convert,
                 onNotice,
                 send: (exchange) => download(request, engine.settings.maxBytes, exchange),
@@ -617,7 +626,7 @@
     }
 
     /** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
-    const ENGINE = Symbol.for('jquery-ajax-localcache.engine.1');
+    const ENGINE = Symbol.for('ajaxCache.engine.1');
 
     /** Checks that the plugin can be installed on `jQuery`. */
     function toHost(jQuery) {

@@ -57,6 +57,10 @@
         const start = url.indexOf('#');
         return start < 0 ? url : url.slice(0, start);
     }
+    /** The address that a request for `url` goes to. */
+    function absoluteUrl(url) {
+        return withoutFragment(resolveUrl(url)?.href ?? url);
+    }
 
     function readKey(name, value) {
         const valid = (typeof value === 'string' && value) || Number.isFinite(value);
@@ -532,7 +536,7 @@
         const hasCredentials = watchCredentials(settings, jqXHR);
         const finish = (reply) => {
             const { cacheKey: key } = jqXHR;
-            const url = withoutFragment(resolveUrl(settings.url)?.href ?? '');
+            const url = absoluteUrl(settings.url);
             if (reply && key)
                 engine.adopt({ key, url, policy: { ...policy, ttl: expiresAt - Date.now() } }, reply);
             guarded(engine, () => {
@@ -607,7 +611,7 @@
     }
 
     /** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
-    const ENGINE = Symbol.for('jquery-ajax-localcache.engine.1');
+    const ENGINE = Symbol.for('ajaxCache.engine.1');
 
     /** Checks that the plugin can be installed on `jQuery`. */
     function toHost(jQuery) {

@@ -399,6 +399,8 @@
                 evict(entry);
         }
         function hold(entry, content) {
+            if (entry.hot === content)
+                return content;
             if (entry.hot)
                 memory.free(entry.hot);
             const held = memory.hold(content, weightOf(content), () => {
@@ -677,7 +679,12 @@
             overrides,
             works: !!backing,
             get(id) {
-                const raw = overrides.has(id) ? overrides.get(id) : attempt((store) => store.getItem(id));
+                const raw = overrides.has(id)
+                    ? overrides.get(id)
+                    : attempt((store) => store.getItem(id) ?? null);
+                // A record that cannot be read would escape a removal, and be served when the store recovers.
+                if (backing && raw === undefined)
+                    shelf.withhold(id);
                 return typeof raw === 'string' ? raw : null;
             },
             save(id, raw) {
@@ -808,6 +815,7 @@
         const database = createDatabase('jquery-ajax-localcache', 'payloads');
         const payloads = createPayloads(database);
         let upkeepIsDue = false;
+        let limitsAreNew = false;
         let sweptAt = -Infinity;
         function get(choice) {
             let store = stores.get(choice);
@@ -833,8 +841,15 @@
         function saveRanks() {
             stores.forEach((store) => store.saveRanks());
         }
+        function applyLimits() {
+            if (limitsAreNew)
+                for (const store of all())
+                    store.trim();
+            limitsAreNew = false;
+        }
         function upkeep() {
             upkeepIsDue = false;
+            applyLimits();
             saveRanks();
             if (Math.abs(environment.now() - sweptAt) < SWEEP_INTERVAL)
                 return;
@@ -864,6 +879,11 @@
             open(choice) {
                 scheduleUpkeep();
                 return get(choice);
+            },
+            applyLimits,
+            noteNewLimits() {
+                limitsAreNew = true;
+                scheduleUpkeep();
             },
             opened: (backing) => stores.get(backing),
             working: () => ({ localStorage: get(true).works(), indexedDB: payloads.works() }),
@@ -987,11 +1007,16 @@
     function refuse(name, value, accepted) {
         throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
     }
-    /** Sends an error in the page's callback to `window.onerror`, so that it stops no other caller. */
-    function rethrowLater(error) {
-        setTimeout(() => {
-            throw error;
-        });
+    /** Runs the page's callbacks so that an error in them reaches `window.onerror` and stops no other caller. */
+    function isolate(action) {
+        try {
+            action();
+        }
+        catch (error) {
+            setTimeout(() => {
+                throw error;
+            });
+        }
     }
 
     const HOUR = 3600000;
@@ -1091,6 +1116,15 @@
         const start = url.indexOf('#');
         return start < 0 ? url : url.slice(0, start);
     }
+    /** The address that a request for `url` goes to. */
+    function absoluteUrl(url) {
+        return withoutFragment(resolveUrl(url)?.href ?? url);
+    }
+    /** Whether CORS does not apply to an absolute URL. On a server it never does. */
+    function isSameOrigin(url) {
+        const { origin } = globalThis;
+        return !origin || url.startsWith(`${origin}/`);
+    }
 
     /** Headers that change from call to call without changing the answer. */
     const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
@@ -1098,6 +1132,9 @@
     const ACCEPT_LABELS = new Map([
         ['*/*', ''],
         ['application/json, text/javascript, */*; q=0.01', ' json'],
+        ['text/plain, */*; q=0.01', ' text'],
+        ['text/html, */*; q=0.01', ' html'],
+        ['application/xml, text/xml, */*; q=0.01', ' xml'],
     ]);
     function withoutParams(query, names) {
         if (!names.length)
@@ -1358,6 +1395,7 @@
             storeFor: (choice) => stores.open(choice === true ? settings.storage : choice),
             mayCache: (choice) => inBrowser || choice !== true || settings.storage !== true,
             async settled() {
+                stores.applyLimits();
                 // One write can start another, such as the removal of the payload that it replaced.
                 while (pending.size)
                     await Promise.all(pending);
@@ -1974,12 +2012,7 @@
             context.counts[fromCache ? 'hits' : 'misses']++;
             if (context.settings.debug)
                 context.events.log(call.key, this.explain(answer, fromCache));
-            try {
-                call.deliver(answer);
-            }
-            catch (error) {
-                rethrowLater(error);
-            }
+            isolate(() => call.deliver(answer));
             if (this.refreshes)
                 refresh(context, ticket, answer.reply);
             else
@@ -2005,7 +2038,7 @@
     }
 
     /** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
-    const ENGINE = Symbol.for('jquery-ajax-localcache.engine.1');
+    const ENGINE = Symbol.for('ajaxCache.engine.1');
 
     function targetOf(key, { ttl, tags } = {}) {
         const policy = { ...readPolicy({}), tags: readNames('tags', tags) };
@@ -2096,6 +2129,7 @@
             return { scope: settings.scope, criteria: parseSelector('selector', selector) };
         }
         function readable(selector = { prefix: '' }) {
+            stores.applyLimits();
             return select(context, covering(selector)).flatMap(([store, { id }]) => store.find(id) ?? []);
         }
         function prune() {
@@ -2135,11 +2169,9 @@
                 }
                 if (changes.storage)
                     stores.open(changes.storage);
-                if (Object.keys(changes).some((name) => name.startsWith('max'))) {
-                    memory.trim();
-                    // Later, because a page configures while it loads, and trimming reads the whole index.
-                    void track(new Promise((resolve) => setTimeout(resolve)).then(() => stores.all().forEach((store) => store.trim())));
-                }
+                memory.trim();
+                if (Object.keys(changes).some((name) => name.startsWith('max')))
+                    stores.noteNewLimits();
             },
         };
         return {
@@ -2182,7 +2214,7 @@
     const MAX_DEPTH = 100;
     /** Engines keep a wider object as a hash table, which is slower to copy than to parse. */
     const MAX_WIDTH = 127;
-    /** What parsed data and its template take, for each character of the text. An upper estimate. */
+    /** What parsed data and its template take, for each character of the text. An estimate. */
     const BYTES_PER_CHARACTER = 8;
     const templates = new WeakMap();
     function templateOf(value, name, depth) {
@@ -2242,7 +2274,9 @@
         if (isBinaryType(type))
             return type;
         // Any other xhrFields.responseType is jQuery's own business.
-        return responseType == null ? undefined : refuse('responseType', type, `'blob' or 'arraybuffer'`);
+        if (responseType == null)
+            return undefined;
+        throw new TypeError(`ajaxCache: responseType must be 'blob' or 'arraybuffer', not ${JSON.stringify(type)}`);
     }
 
     /** Support: jQuery before 3.8, and 4.0, which take no object and so no `responseURL`. */
@@ -2267,9 +2301,6 @@
                 settings.dataTypes = ['text', format ?? 'text'];
             return { text: body };
         }
-        // Left to guess, jQuery would try to parse an SVG image as XML.
-        if (settings.dataTypes[0] === '*')
-            settings.dataTypes[0] = 'binary';
         const [dataType] = settings.dataTypes;
         return { [isBinaryType(dataType) ? dataType : 'binary']: body };
     }
@@ -2308,6 +2339,9 @@
         else if (isStockJson(jq, converters['text json'])) {
             converters['text json'] = (text) => text === body ? parseReply(engine.memory, reply, text) : JSON.parse(text);
         }
+        // Left to guess, jQuery would try to parse an SVG image as XML.
+        if (plan.type && settings.dataTypes[0] === '*')
+            settings.dataTypes[0] = 'binary';
         return responsesOf(settings, reply, copyBody(body), !!plan.type);
     }
     /**
@@ -2356,6 +2390,8 @@
     function convert(jq, engine, plan, dataTypes, reply) {
         const options = {
             ...NO_CALLBACKS,
+            // Harmless, should a prefilter that the page has put first send this to another transport.
+            url: 'about:blank',
             beforeSend: null,
             localCache: false,
             global: false,
@@ -2405,7 +2441,7 @@
     }
 
     /** A symbol, because the main script and the binary script can both be on a page. */
-    const LISTENERS = Symbol.for('jquery-ajax-localcache.progress');
+    const LISTENERS = Symbol.for('ajaxCache.progress');
     /** jQuery keeps a request's deferred to itself, so `progress` has to be replaced to ever be called. */
     function enableProgress(jqXHR) {
         const listeners = (jqXHR[LISTENERS] ?? (jqXHR[LISTENERS] = []));
@@ -2417,17 +2453,12 @@
         };
     }
     function reportProgress(jqXHR, context, progress) {
-        for (const listener of jqXHR[LISTENERS] ?? []) {
-            try {
-                listener.call(context, { ...progress });
-            }
-            catch (error) {
-                rethrowLater(error);
-            }
-        }
+        for (const listener of jqXHR[LISTENERS] ?? [])
+            listener.call(context, { ...progress });
     }
 
-    const SAFE_HEADER = /^(accept|accept-language|content-language|range):|^content-type:\s*(text\/plain|multipart\/form-data|application\/x-www-form-urlencoded)\s*(;|$)/i;
+    /** Matches every header that CORS allows without a preflight, and a few more. */
+    const SAFE_HEADER = /^(accept|content-language|range|content-type:\s*(text\/plain|multipart|application\/x-www))/i;
     /** A listener for upload progress makes the browser send a CORS preflight. */
     function hasPreflightAnyway({ type }, headers) {
         return type !== 'POST' || !headers.every((header) => SAFE_HEADER.test(header.join(':')));
@@ -2458,9 +2489,6 @@
                 url: loaded.responseURL,
                 body: isText ? loaded.responseText : loaded.response,
             };
-            // Support: WebKitGTK, which reports a synchronous request that was cut off as an empty success.
-            if (sync && !reply.body && reply.status === 200 && settings.type !== 'HEAD')
-                reply.suspect = Number(loaded.getResponseHeader('Content-Length')) > 0;
             const contentType = loaded.getResponseHeader('Content-Type') ?? '';
             if (isText || isSuccess(reply) || !/^text\/|json|xml/i.test(contentType))
                 return end(reply);
@@ -2468,7 +2496,7 @@
             readAsText(reply.body, contentType, (body) => end({ ...reply, body, format }));
         }
         function watch(target, direction) {
-            target.addEventListener('progress', ({ loaded, total }) => open && notify({ direction, loaded, total }));
+            target.addEventListener('progress', ({ loaded, total }) => notify({ direction, loaded, total }));
         }
         try {
             if (type && sync)
@@ -2495,10 +2523,7 @@
             request.send((data || null));
         }
         catch (error) {
-            // A synchronous request reports a network error by throwing.
-            end(emptyReply(error?.name === 'NetworkError' ? 0 : -1, '', {
-                data: error,
-            }));
+            end(emptyReply(-1, '', { data: error }));
         }
         return () => {
             open = false;
@@ -2506,7 +2531,7 @@
         };
     }
 
-    const INSTALLED = Symbol.for('jquery-ajax-localcache.binary');
+    const INSTALLED = Symbol.for('ajaxCache.binary');
     /** Adds the sending and receiving of binary data, unless this jQuery has it already. */
     function installBinary(jq) {
         if (jq[INSTALLED])
@@ -2707,6 +2732,22 @@
             ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
         };
     }
+    /** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
+    function annotate({ url, type }, reply, sync) {
+        if (reply.url && reply.url !== absoluteUrl(url))
+            reply.redirected = true;
+        // A synchronous request reports a network error by throwing.
+        if (reply.live?.data?.name === 'NetworkError')
+            reply.suspect = true;
+        // Support: WebKitGTK, which reports one that was cut off as an empty success.
+        if (sync &&
+            !reply.body &&
+            reply.status === 200 &&
+            type !== 'HEAD' &&
+            Number(headerOf(reply, 'content-length')))
+            reply.suspect = true;
+        return reply;
+    }
     /** Describes a jQuery request to the engine. */
     function toCall(jq, engine, plan, { key, url }, headers, done) {
         const { policy, settings, jqXHR, type, jsonp } = plan;
@@ -2716,7 +2757,7 @@
         const jsonpSettings = jsonp && { ...settings };
         // The page's own conditional request can get a 304, which is of no use to anyone else.
         const isConditional = Object.keys(headers).some((name) => /^if-/i.test(name));
-        const onNotice = (progress) => reportProgress(jqXHR, context, progress);
+        const onNotice = (progress) => isolate(() => reportProgress(jqXHR, context, progress));
         const call = {
             policy,
             key,
@@ -2725,17 +2766,16 @@
             kind: type ?? 'text',
             lane: isConditional ? undefined : jsonp ? 'jsonp' : (type ?? 'text'),
             sync: !settings.async,
-            revalidates: settings.type === 'GET' && !settings.crossDomain && !isConditional && !jsonp,
+            revalidates: settings.type === 'GET' && isSameOrigin(url) && !isConditional && !jsonp,
             timeout: settings.timeout,
             onNotice,
             convert: (reply) => convert(jq, engine, plan, dataTypes, reply),
             send(exchange) {
                 if (jsonpSettings)
                     return sendJsonp(jq, jsonpSettings, headers, exchange);
-                const address = withoutFragment(resolveUrl(settings.url)?.href ?? '');
                 return sendXhr(settings, { ...headers, ...exchange.condition }, type, {
                     ...exchange,
-                    finish: (reply) => exchange.finish(reply.url && reply.url !== address ? { ...reply, redirected: true } : reply),
+                    finish: (reply) => exchange.finish(annotate(settings, reply, exchange.sync)),
                 });
             },
             deliver({ status, reply, accept }) {

@@ -1,15 +1,15 @@
 // The two panels that show what the cache does: the request log and the table of entries.
 $(function () {
   const MAX_ROWS = 40;
-  /** The time that fills a bar, in milliseconds. The scale is logarithmic. */
-  const FULL_BAR = 3000;
+  /** The time that fills a bar, in milliseconds. */
+  const FULL_BAR = 600;
   const startTimes = new WeakMap();
 
   $(document).on('ajaxSend', (_, jqXHR) => void startTimes.set(jqXHR, performance.now()));
   $(document).on('ajaxComplete', (_, jqXHR, { type, url }) => {
     const time = performance.now() - startTimes.get(jqXHR);
     const status = jqXHR.state() === 'resolved' ? (jqXHR.cacheStatus ?? 'sent') : 'failed';
-    const width = `${Math.min(100, (100 * Math.log1p(time)) / Math.log1p(FULL_BAR))}%`;
+    const width = `${Math.min(100, (100 * time) / FULL_BAR)}%`;
     $('<li>', { class: status })
       .append(
         $('<span class="status">').text(status),

@@ -1,6 +1,5 @@
 'use strict';
 
-var errors = require('./shared/errors.cjs');
 var webStorage = require('./shared/web-storage.cjs');
 
 // The layout of the encoded bytes is part of the stored format: see docs/format.md.
@@ -33,7 +32,7 @@ function aesGcm(secret) {
     }
     if (!(typeof secret === 'string' ? secret : isAesKey(secret))) {
         // By its type alone, because a mistaken secret is still a secret.
-        errors.refuse('the secret', secret === '' ? secret : typeof secret, 'a passphrase, or an AES-GCM CryptoKey that can encrypt and decrypt');
+        webStorage.refuse('the secret', secret === '' ? secret : typeof secret, 'a passphrase, or an AES-GCM CryptoKey that can encrypt and decrypt');
     }
     const keys = new Map();
     let ownSalt;

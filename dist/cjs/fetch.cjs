@@ -51,8 +51,7 @@ function toResponse(reply, request, body, fields) {
     // The constructor makes up a type for a body that was served without one.
     if (!headers.some(([name]) => /^content-type$/i.test(name)))
         response.headers.delete('content-type');
-    const { origin } = globalThis;
-    const type = !origin || url.startsWith(`${origin}/`) ? 'basic' : 'cors';
+    const type = engine.isSameOrigin(url) ? 'basic' : 'cors';
     return label(response, { ...fields, url, redirected, type });
 }
 /** The arguments for the hooks: parsed JSON, text or a Blob; a text status; and a response. */
@@ -103,6 +102,9 @@ function download(request, limit, { condition, notify, finish }) {
         if (isExclusive(response)) {
             const prize = [[response, controller]];
             notify({ kind: 'exclusive', take: () => prize.pop() });
+            // A background refresh takes nothing, and must not leave a stream open.
+            if (prize.length)
+                controller.abort();
             return NOTHING_TO_STORE;
         }
         const head = headOf(response);
@@ -130,11 +132,10 @@ async function bypass(request) {
     return label(await fetch(request), { cacheStatus: 'bypass' });
 }
 /** Sends one request through the engine. `onResponse` learns the status before the caller does. */
-function callEngine(engine, target, request, onResponse) {
+function callEngine(engine$1, target, request, onResponse) {
     const { signal } = request;
     const { isResponseValid, thenResponse, cacheUpdate } = target.policy;
     const isConditional = [...request.headers.keys()].some((name) => name.startsWith('if-'));
-    const { origin } = globalThis;
     // Parsing is spared when no hook will look at the result.
     const convert = (reply) => [
         (isResponseValid ?? thenResponse ?? cacheUpdate)
@@ -172,10 +173,10 @@ function callEngine(engine, target, request, onResponse) {
             revalidates: request.method === 'GET' &&
                 !isConditional &&
                 request.mode !== 'no-cors' &&
-                (!origin || request.url.startsWith(`${origin}/`)),
+                engine.isSameOrigin(request.url),
             convert,
             onNotice,
-            send: (exchange) => download(request, engine.settings.maxBytes, exchange),
+            send: (exchange) => download(request, engine$1.settings.maxBytes, exchange),
             deliver({ status, reply: received, accept }) {
                 signal.removeEventListener('abort', onAbort);
                 const reply = accept?.(...convert(received)) ?? received;
@@ -198,7 +199,7 @@ function callEngine(engine, target, request, onResponse) {
             handle.abort();
             reject(signal.reason);
         }
-        const handle = engine.request(call);
+        const handle = engine$1.request(call);
         if (signal.aborted)
             onAbort();
         else

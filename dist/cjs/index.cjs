@@ -4,6 +4,7 @@ var jQuery = typeof window === 'undefined' ? null : require('jquery');
 var engine = require('./shared/engine.cjs');
 var reply = require('./shared/reply.cjs');
 var settings = require('./shared/settings.cjs');
+var webStorage = require('./shared/web-storage.cjs');
 
 /** Not a WeakMap: the collector would keep each finished request, and its data, for far longer. */
 const PLAN = Symbol();
@@ -21,7 +22,7 @@ function excludesScript({ inherited }, settings) {
 const MAX_DEPTH = 100;
 /** Engines keep a wider object as a hash table, which is slower to copy than to parse. */
 const MAX_WIDTH = 127;
-/** What parsed data and its template take, for each character of the text. An upper estimate. */
+/** What parsed data and its template take, for each character of the text. An estimate. */
 const BYTES_PER_CHARACTER = 8;
 const templates = new WeakMap();
 function templateOf(value, name, depth) {
@@ -101,6 +102,9 @@ function prepare(jq, engine$1, plan, reply$1) {
     else if (isStockJson(jq, converters['text json'])) {
         converters['text json'] = (text) => text === body ? parseReply(engine$1.memory, reply$1, text) : JSON.parse(text);
     }
+    // Left to guess, jQuery would try to parse an SVG image as XML.
+    if (plan.type && settings$1.dataTypes[0] === '*')
+        settings$1.dataTypes[0] = 'binary';
     return settings.responsesOf(settings$1, reply$1, reply.copyBody(body), !!plan.type);
 }
 /**
@@ -149,6 +153,8 @@ function installConversion(jq) {
 function convert(jq, engine, plan, dataTypes, reply) {
     const options = {
         ...NO_CALLBACKS,
+        // Harmless, should a prefilter that the page has put first send this to another transport.
+        url: 'about:blank',
         beforeSend: null,
         localCache: false,
         global: false,
@@ -358,6 +364,22 @@ function factsOf({ settings, jsonp, type }, headers) {
         ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
     };
 }
+/** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
+function annotate({ url, type }, reply$1, sync) {
+    if (reply$1.url && reply$1.url !== engine.absoluteUrl(url))
+        reply$1.redirected = true;
+    // A synchronous request reports a network error by throwing.
+    if (reply$1.live?.data?.name === 'NetworkError')
+        reply$1.suspect = true;
+    // Support: WebKitGTK, which reports one that was cut off as an empty success.
+    if (sync &&
+        !reply$1.body &&
+        reply$1.status === 200 &&
+        type !== 'HEAD' &&
+        Number(reply.headerOf(reply$1, 'content-length')))
+        reply$1.suspect = true;
+    return reply$1;
+}
 /** Describes a jQuery request to the engine. */
 function toCall(jq, engine$1, plan, { key, url }, headers, done) {
     const { policy, settings: settings$1, jqXHR, type, jsonp } = plan;
@@ -367,7 +389,7 @@ function toCall(jq, engine$1, plan, { key, url }, headers, done) {
     const jsonpSettings = jsonp && { ...settings$1 };
     // The page's own conditional request can get a 304, which is of no use to anyone else.
     const isConditional = Object.keys(headers).some((name) => /^if-/i.test(name));
-    const onNotice = (progress) => settings.reportProgress(jqXHR, context, progress);
+    const onNotice = (progress) => webStorage.isolate(() => settings.reportProgress(jqXHR, context, progress));
     const call = {
         policy,
         key,
@@ -376,17 +398,16 @@ function toCall(jq, engine$1, plan, { key, url }, headers, done) {
         kind: type ?? 'text',
         lane: isConditional ? undefined : jsonp ? 'jsonp' : (type ?? 'text'),
         sync: !settings$1.async,
-        revalidates: settings$1.type === 'GET' && !settings$1.crossDomain && !isConditional && !jsonp,
+        revalidates: settings$1.type === 'GET' && engine.isSameOrigin(url) && !isConditional && !jsonp,
         timeout: settings$1.timeout,
         onNotice,
         convert: (reply) => convert(jq, engine$1, plan, dataTypes, reply),
         send(exchange) {
             if (jsonpSettings)
                 return sendJsonp(jq, jsonpSettings, headers, exchange);
-            const address = engine.withoutFragment(engine.resolveUrl(settings$1.url)?.href ?? '');
             return settings.sendXhr(settings$1, { ...headers, ...exchange.condition }, type, {
                 ...exchange,
-                finish: (reply) => exchange.finish(reply.url && reply.url !== address ? { ...reply, redirected: true } : reply),
+                finish: (reply) => exchange.finish(annotate(settings$1, reply, exchange.sync)),
             });
         },
         deliver({ status, reply: reply$1, accept }) {

@@ -1,39 +1,10 @@
-import { Cache, CachedFetch, CacheOptions, CacheStatus } from './shared/options.cjs';
-export { CacheEvent, CacheStats, CacheStrategy, CachedRequestInit, CachedResponse, Configuration, Duration, EntryInfo, ReadOptions, Selector, WriteOptions } from './shared/options.cjs';
-import { Codec } from './shared/environment.cjs';
-export { StorageLike } from './shared/environment.cjs';
+/// <reference types="jquery" />
+export { AjaxCache } from './shared/augmentation.cjs';
 export { AjaxProgress } from './shared/binary-augmentation.cjs';
-
-/** `$.ajaxCache`. */
-interface AjaxCache extends Cache {
-    /** Fills the entry that this request would use. Resolves with whether that entry is now there. */
-    prefetch(settings: JQuery.AjaxSettings | string): Promise<boolean>;
-    /** As `prefetch`, but from data at hand. No request is sent. */
-    seed(settings: JQuery.AjaxSettings | string, data: unknown): Promise<boolean>;
-    /** Added by the fetch add-on script. */
-    fetch?: CachedFetch;
-    /** Added by the crypto add-on script. */
-    aesGcm?: (secret: string | CryptoKey) => Codec;
-}
-
-declare global {
-    namespace JQuery {
-        interface AjaxSettings extends CacheOptions<AjaxSettings, jqXHR> {
-        }
-        interface jqXHR {
-            /** Where the answer came from. Missing on a request that did not ask for the cache. */
-            cacheStatus?: CacheStatus;
-            /** The key of the request's entry. Missing if it has none. */
-            cacheKey?: string;
-        }
-    }
-    interface JQueryStatic {
-        ajaxCache: AjaxCache;
-    }
-}
+export { Cache, CacheEvent, CacheOptions, CacheStats, CacheStatus, CacheStrategy, CachedFetch, CachedRequestInit, CachedResponse, Configuration, Duration, EntryInfo, ReadOptions, Selector, WriteOptions } from './shared/options.cjs';
+export { Codec, StorageLike } from './shared/environment.cjs';
 
 /** Adds the cache, the binary transport and `ajaxCache` to another copy of jQuery. */
 declare function install(jq: JQueryStatic): void;
 
-export { Cache, CacheOptions, CacheStatus, CachedFetch, Codec, install };
-export type { AjaxCache };
+export { install };

@@ -203,7 +203,7 @@ function takeOver(engine$1, storage, legacyKey, settings, jqXHR, onTaken) {
     const hasCredentials = watchCredentials(settings, jqXHR);
     const finish = (reply) => {
         const { cacheKey: key } = jqXHR;
-        const url = engine.withoutFragment(engine.resolveUrl(settings.url)?.href ?? '');
+        const url = engine.absoluteUrl(settings.url);
         if (reply && key)
             engine$1.adopt({ key, url, policy: { ...policy, ttl: expiresAt - Date.now() } }, reply);
         guarded(engine$1, () => {

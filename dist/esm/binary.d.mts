@@ -1,3 +1,4 @@
+/// <reference types="jquery" />
 export { AjaxProgress } from './shared/binary-augmentation.mjs';
 
 /** Adds the binary transport to another copy of jQuery. */

@@ -1,5 +1,4 @@
-import { refuse } from './shared/errors.mjs';
-import { webStorage, NAMESPACE } from './shared/web-storage.mjs';
+import { refuse, webStorage, NAMESPACE } from './shared/web-storage.mjs';
 
 // The layout of the encoded bytes is part of the stored format: see docs/format.md.
 const VERSION = 1;

@@ -1,4 +1,4 @@
-import { toValue, readPolicy, parseSelector, identify, sharedEngine } from './shared/engine.mjs';
+import { isSameOrigin, toValue, readPolicy, parseSelector, identify, sharedEngine } from './shared/engine.mjs';
 import { headerOf, emptyReply, NOT_CACHED } from './shared/reply.mjs';
 
 /** A response whose headers have arrived, in the engine's form. Its body is still to come. */
@@ -49,8 +49,7 @@ function toResponse(reply, request, body, fields) {
     // The constructor makes up a type for a body that was served without one.
     if (!headers.some(([name]) => /^content-type$/i.test(name)))
         response.headers.delete('content-type');
-    const { origin } = globalThis;
-    const type = !origin || url.startsWith(`${origin}/`) ? 'basic' : 'cors';
+    const type = isSameOrigin(url) ? 'basic' : 'cors';
     return label(response, { ...fields, url, redirected, type });
 }
 /** The arguments for the hooks: parsed JSON, text or a Blob; a text status; and a response. */
@@ -101,6 +100,9 @@ function download(request, limit, { condition, notify, finish }) {
         if (isExclusive(response)) {
             const prize = [[response, controller]];
             notify({ kind: 'exclusive', take: () => prize.pop() });
+            // A background refresh takes nothing, and must not leave a stream open.
+            if (prize.length)
+                controller.abort();
             return NOTHING_TO_STORE;
         }
         const head = headOf(response);
@@ -132,7 +134,6 @@ function callEngine(engine, target, request, onResponse) {
     const { signal } = request;
     const { isResponseValid, thenResponse, cacheUpdate } = target.policy;
     const isConditional = [...request.headers.keys()].some((name) => name.startsWith('if-'));
-    const { origin } = globalThis;
     // Parsing is spared when no hook will look at the result.
     const convert = (reply) => [
         (isResponseValid ?? thenResponse ?? cacheUpdate)
@@ -170,7 +171,7 @@ function callEngine(engine, target, request, onResponse) {
             revalidates: request.method === 'GET' &&
                 !isConditional &&
                 request.mode !== 'no-cors' &&
-                (!origin || request.url.startsWith(`${origin}/`)),
+                isSameOrigin(request.url),
             convert,
             onNotice,
             send: (exchange) => download(request, engine.settings.maxBytes, exchange),

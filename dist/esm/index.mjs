@@ -1,7 +1,8 @@
 import jQuery from 'jquery';
-import { toValue, toReply, withData, parseSelector, readPolicy, withoutFragment, resolveUrl, identify, sharedEngine } from './shared/engine.mjs';
-import { isSuccess, copyBody, emptyReply, sizeOf, NOT_CACHED } from './shared/reply.mjs';
+import { toValue, toReply, withData, parseSelector, readPolicy, isSameOrigin, absoluteUrl, identify, sharedEngine } from './shared/engine.mjs';
+import { isSuccess, copyBody, emptyReply, sizeOf, headerOf, NOT_CACHED } from './shared/reply.mjs';
 import { complete, responsesOf, sendXhr, enableProgress, reportProgress, askedType, isBinaryType, installBinary, toHost } from './shared/settings.mjs';
+import { isolate } from './shared/web-storage.mjs';
 
 /** Not a WeakMap: the collector would keep each finished request, and its data, for far longer. */
 const PLAN = Symbol();
@@ -19,7 +20,7 @@ function excludesScript({ inherited }, settings) {
 const MAX_DEPTH = 100;
 /** Engines keep a wider object as a hash table, which is slower to copy than to parse. */
 const MAX_WIDTH = 127;
-/** What parsed data and its template take, for each character of the text. An upper estimate. */
+/** What parsed data and its template take, for each character of the text. An estimate. */
 const BYTES_PER_CHARACTER = 8;
 const templates = new WeakMap();
 function templateOf(value, name, depth) {
@@ -99,6 +100,9 @@ function prepare(jq, engine, plan, reply) {
     else if (isStockJson(jq, converters['text json'])) {
         converters['text json'] = (text) => text === body ? parseReply(engine.memory, reply, text) : JSON.parse(text);
     }
+    // Left to guess, jQuery would try to parse an SVG image as XML.
+    if (plan.type && settings.dataTypes[0] === '*')
+        settings.dataTypes[0] = 'binary';
     return responsesOf(settings, reply, copyBody(body), !!plan.type);
 }
 /**
@@ -147,6 +151,8 @@ function installConversion(jq) {
 function convert(jq, engine, plan, dataTypes, reply) {
     const options = {
         ...NO_CALLBACKS,
+        // Harmless, should a prefilter that the page has put first send this to another transport.
+        url: 'about:blank',
         beforeSend: null,
         localCache: false,
         global: false,
@@ -356,6 +362,22 @@ function factsOf({ settings, jsonp, type }, headers) {
         ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
     };
 }
+/** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
+function annotate({ url, type }, reply, sync) {
+    if (reply.url && reply.url !== absoluteUrl(url))
+        reply.redirected = true;
+    // A synchronous request reports a network error by throwing.
+    if (reply.live?.data?.name === 'NetworkError')
+        reply.suspect = true;
+    // Support: WebKitGTK, which reports one that was cut off as an empty success.
+    if (sync &&
+        !reply.body &&
+        reply.status === 200 &&
+        type !== 'HEAD' &&
+        Number(headerOf(reply, 'content-length')))
+        reply.suspect = true;
+    return reply;
+}
 /** Describes a jQuery request to the engine. */
 function toCall(jq, engine, plan, { key, url }, headers, done) {
     const { policy, settings, jqXHR, type, jsonp } = plan;
@@ -365,7 +387,7 @@ function toCall(jq, engine, plan, { key, url }, headers, done) {
     const jsonpSettings = jsonp && { ...settings };
     // The page's own conditional request can get a 304, which is of no use to anyone else.
     const isConditional = Object.keys(headers).some((name) => /^if-/i.test(name));
-    const onNotice = (progress) => reportProgress(jqXHR, context, progress);
+    const onNotice = (progress) => isolate(() => reportProgress(jqXHR, context, progress));
     const call = {
         policy,
         key,
@@ -374,17 +396,16 @@ function toCall(jq, engine, plan, { key, url }, headers, done) {
         kind: type ?? 'text',
         lane: isConditional ? undefined : jsonp ? 'jsonp' : (type ?? 'text'),
         sync: !settings.async,
-        revalidates: settings.type === 'GET' && !settings.crossDomain && !isConditional && !jsonp,
+        revalidates: settings.type === 'GET' && isSameOrigin(url) && !isConditional && !jsonp,
         timeout: settings.timeout,
         onNotice,
         convert: (reply) => convert(jq, engine, plan, dataTypes, reply),
         send(exchange) {
             if (jsonpSettings)
                 return sendJsonp(jq, jsonpSettings, headers, exchange);
-            const address = withoutFragment(resolveUrl(settings.url)?.href ?? '');
             return sendXhr(settings, { ...headers, ...exchange.condition }, type, {
                 ...exchange,
-                finish: (reply) => exchange.finish(reply.url && reply.url !== address ? { ...reply, redirected: true } : reply),
+                finish: (reply) => exchange.finish(annotate(settings, reply, exchange.sync)),
             });
         },
         deliver({ status, reply, accept }) {

@@ -1,3 +1,29 @@
+/// <reference types="jquery" />
+export { AjaxCache } from './shared/augmentation.mjs';
+
+/** An item as Jalic stores it. */
+interface JalicRecord {
+    jdName: string;
+    storedAt: number;
+    dataType: string | undefined;
+    data: unknown;
+}
+
+/** Jalic's `$.jidb`. A name is a key of the cache. */
+interface Jidb {
+    setItem(name: string, data: unknown, dataType?: string): JQuery.Promise<void>;
+    /** Resolves with nothing if there is no such item. */
+    getItem(name: string): JQuery.Promise<JalicRecord | undefined>;
+    removeItem(name: string): JQuery.Promise<void>;
+    /** Removes all items and all cached responses. */
+    clear(): JQuery.Promise<void>;
+}
+
+declare global {
+    interface JQueryStatic {
+        jidb: Jidb;
+    }
+}
 /** Adds the cache and this add-on to another copy of jQuery. */
 declare function install(jq: JQueryStatic): void;
 

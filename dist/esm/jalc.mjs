@@ -1,5 +1,5 @@
 import jQuery from 'jquery';
-import { createDatabase, toReply, readPolicy, hasMethods, withoutFragment, resolveUrl, whenIdle, ENGINE } from './shared/engine.mjs';
+import { createDatabase, toReply, readPolicy, hasMethods, absoluteUrl, whenIdle, ENGINE } from './shared/engine.mjs';
 import { toId, NAMESPACE, webStorage } from './shared/web-storage.mjs';
 import { toHost } from './shared/settings.mjs';
 import { install as install$1 } from './index.mjs';
@@ -201,7 +201,7 @@ function takeOver(engine, storage, legacyKey, settings, jqXHR, onTaken) {
     const hasCredentials = watchCredentials(settings, jqXHR);
     const finish = (reply) => {
         const { cacheKey: key } = jqXHR;
-        const url = withoutFragment(resolveUrl(settings.url)?.href ?? '');
+        const url = absoluteUrl(settings.url);
         if (reply && key)
             engine.adopt({ key, url, policy: { ...policy, ttl: expiresAt - Date.now() } }, reply);
         guarded(engine, () => {

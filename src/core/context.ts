@@ -60,6 +60,7 @@ export function createContext(now: () => number): Context {
     storeFor: (choice) => stores.open(choice === true ? settings.storage : choice),
     mayCache: (choice) => inBrowser || choice !== true || settings.storage !== true,
     async settled() {
+      stores.applyLimits();
       // One write can start another, such as the removal of the payload that it replaced.
       while (pending.size) await Promise.all(pending);
     },

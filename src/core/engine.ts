@@ -51,6 +51,7 @@ function createEngine(now: () => number): Engine {
   }
 
   function readable(selector: Selector = { prefix: '' }): { key: string; size: number }[] {
+    stores.applyLimits();
     return select(context, covering(selector)).flatMap(([store, { id }]) => store.find(id) ?? []);
   }
 
@@ -90,15 +91,8 @@ function createEngine(now: () => number): Engine {
         for (const ticket of queue.tickets()) ticket.spoiled = true;
       }
       if (changes.storage) stores.open(changes.storage);
-      if (Object.keys(changes).some((name) => name.startsWith('max'))) {
-        memory.trim();
-        // Later, because a page configures while it loads, and trimming reads the whole index.
-        void track(
-          new Promise((resolve) => setTimeout(resolve)).then(() =>
-            stores.all().forEach((store) => store.trim()),
-          ),
-        );
-      }
+      memory.trim();
+      if (Object.keys(changes).some((name) => name.startsWith('max'))) stores.noteNewLimits();
     },
   };
 

@@ -12,9 +12,13 @@ export function refuse(name: string, value: unknown, accepted: string): never {
   throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
 }
 
-/** Sends an error in the page's callback to `window.onerror`, so that it stops no other caller. */
-export function rethrowLater(error: unknown): void {
-  setTimeout(() => {
-    throw error;
-  });
+/** Runs the page's callbacks so that an error in them reaches `window.onerror` and stops no other caller. */
+export function isolate(action: () => void): void {
+  try {
+    action();
+  } catch (error) {
+    setTimeout(() => {
+      throw error;
+    });
+  }
 }

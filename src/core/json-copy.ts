@@ -5,7 +5,7 @@ import type { Reply } from './reply';
 const MAX_DEPTH = 100;
 /** Engines keep a wider object as a hash table, which is slower to copy than to parse. */
 const MAX_WIDTH = 127;
-/** What parsed data and its template take, for each character of the text. An upper estimate. */
+/** What parsed data and its template take, for each character of the text. An estimate. */
 const BYTES_PER_CHARACTER = 8;
 
 type Container = Record<string | number, unknown>;

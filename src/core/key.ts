@@ -11,6 +11,9 @@ const VOLATILE_HEADER =
 const ACCEPT_LABELS = new Map([
   ['*/*', ''],
   ['application/json, text/javascript, */*; q=0.01', ' json'],
+  ['text/plain, */*; q=0.01', ' text'],
+  ['text/html, */*; q=0.01', ' html'],
+  ['application/xml, text/xml, */*; q=0.01', ' xml'],
 ]);
 
 /** All about a request that can change its answer. */

@@ -2,7 +2,7 @@ import { toId, type Entry } from '../storage/record';
 import { accept } from './acceptance';
 import type { Answer, Call, Handle } from './call';
 import type { Context } from './context';
-import { rethrowLater } from './errors';
+import { isolate } from './errors';
 import { board } from './flight';
 import { mayUse, type Use } from './freshness';
 import type { Landing, Ticket } from './queue';
@@ -121,11 +121,7 @@ class CachedRequest implements StrategyRequest, Handle {
     this.state = 'ended';
     context.counts[fromCache ? 'hits' : 'misses']++;
     if (context.settings.debug) context.events.log(call.key, this.explain(answer, fromCache));
-    try {
-      call.deliver(answer);
-    } catch (error) {
-      rethrowLater(error);
-    }
+    isolate(() => call.deliver(answer));
     if (this.refreshes) refresh(context, ticket, answer.reply);
     else context.queue.leave(ticket);
   }

@@ -12,3 +12,14 @@ export function withoutFragment(url: string): string {
   const start = url.indexOf('#');
   return start < 0 ? url : url.slice(0, start);
 }
+
+/** The address that a request for `url` goes to. */
+export function absoluteUrl(url: string): string {
+  return withoutFragment(resolveUrl(url)?.href ?? url);
+}
+
+/** Whether CORS does not apply to an absolute URL. On a server it never does. */
+export function isSameOrigin(url: string): boolean {
+  const { origin } = globalThis as Partial<typeof globalThis>;
+  return !origin || url.startsWith(`${origin}/`);
+}

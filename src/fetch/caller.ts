@@ -2,6 +2,7 @@ import type { Call, Converted, Handle } from '../core/call';
 import type { Engine } from '../core/engine';
 import type { CacheStatus } from '../core/options';
 import type { Reply } from '../core/reply';
+import { isSameOrigin } from '../core/url';
 import type { Target } from '../core/writing';
 import { download, type Arrival } from './download';
 import type { CachedResponse } from './options';
@@ -21,7 +22,7 @@ export function callEngine(
   const { signal } = request;
   const { isResponseValid, thenResponse, cacheUpdate } = target.policy;
   const isConditional = [...request.headers.keys()].some((name) => name.startsWith('if-'));
-  const { origin } = globalThis as Partial<typeof globalThis>;
+
   // Parsing is spared when no hook will look at the result.
   const convert = (reply: Reply): [Converted, Reply['format']] => [
     (isResponseValid ?? thenResponse ?? cacheUpdate)
@@ -63,7 +64,7 @@ export function callEngine(
         request.method === 'GET' &&
         !isConditional &&
         request.mode !== 'no-cors' &&
-        (!origin || request.url.startsWith(`${origin}/`)),
+        isSameOrigin(request.url),
       convert,
       onNotice,
       send: (exchange) => download(request, engine.settings.maxBytes, exchange),

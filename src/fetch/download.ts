@@ -56,6 +56,8 @@ export function download(
     if (isExclusive(response)) {
       const prize: [Response, AbortController][] = [[response, controller]];
       notify({ kind: 'exclusive', take: () => prize.pop() });
+      // A background refresh takes nothing, and must not leave a stream open.
+      if (prize.length) controller.abort();
       return NOTHING_TO_STORE;
     }
     const head = headOf(response);

@@ -1,5 +1,6 @@
 import type { Converted } from '../core/call';
 import { headerOf, type Reply } from '../core/reply';
+import { isSameOrigin } from '../core/url';
 import { toValue } from '../core/value';
 import type { CachedResponse } from './options';
 
@@ -62,8 +63,8 @@ export function toResponse(
   // The constructor makes up a type for a body that was served without one.
   if (!headers.some(([name]) => /^content-type$/i.test(name)))
     response.headers.delete('content-type');
-  const { origin } = globalThis as Partial<typeof globalThis>;
-  const type = !origin || url.startsWith(`${origin}/`) ? 'basic' : 'cors';
+
+  const type = isSameOrigin(url) ? 'basic' : 'cors';
   return label(response, { ...fields, url, redirected, type });
 }
 

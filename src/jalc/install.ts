@@ -11,12 +11,6 @@ import { legacyKeys, removeLegacy } from './legacy-entries';
 import { createMarkers } from './markers';
 import { generatedKeyOf, takeOver } from './takeover';
 
-declare global {
-  interface JQueryStatic {
-    jidb: Jidb;
-  }
-}
-
 /** A `cacheKey` function is called here, as JALC calls it. If it fails, the main script reports that. */
 function explicitKeyOf(settings: Settings): string | undefined {
   try {

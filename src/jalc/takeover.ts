@@ -1,7 +1,7 @@
 import type { Engine } from '../core/engine';
 import { hasMethods, readPolicy } from '../core/policy';
 import type { Reply } from '../core/reply';
-import { resolveUrl, withoutFragment } from '../core/url';
+import { absoluteUrl } from '../core/url';
 import type { Host, Settings } from '../jquery/settings';
 import type { StorageLike } from '../storage/environment';
 import { guarded } from './guarded';
@@ -48,7 +48,7 @@ export function takeOver(
 
   const finish = (reply: Reply | undefined): void => {
     const { cacheKey: key } = jqXHR;
-    const url = withoutFragment(resolveUrl(settings.url)?.href ?? '');
+    const url = absoluteUrl(settings.url);
     if (reply && key)
       engine.adopt({ key, url, policy: { ...policy, ttl: expiresAt - Date.now() } }, reply);
     guarded(engine, () => {

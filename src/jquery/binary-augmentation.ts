@@ -1,4 +1,3 @@
-/// <reference types="jquery" preserve="true" />
 import type { AjaxProgress } from './progress';
 
 declare global {

@@ -1,4 +1,3 @@
-import { refuse } from '../core/errors';
 import { kindOf } from '../storage/content';
 import type { Settings } from './settings';
 
@@ -22,5 +21,8 @@ export function askedType({
   const type = responseType ?? xhrFields?.responseType ?? 'blob';
   if (isBinaryType(type)) return type;
   // Any other xhrFields.responseType is jQuery's own business.
-  return responseType == null ? undefined : refuse('responseType', type, `'blob' or 'arraybuffer'`);
+  if (responseType == null) return undefined;
+  throw new TypeError(
+    `ajaxCache: responseType must be 'blob' or 'arraybuffer', not ${JSON.stringify(type)}`,
+  );
 }

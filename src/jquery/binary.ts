@@ -5,7 +5,7 @@ import { enableProgress, reportProgress } from './progress';
 import type { Host } from './settings';
 import { sendXhr } from './xhr';
 
-const INSTALLED: unique symbol = Symbol.for('jquery-ajax-localcache.binary');
+const INSTALLED: unique symbol = Symbol.for('ajaxCache.binary');
 
 /** Adds the sending and receiving of binary data, unless this jQuery has it already. */
 export function installBinary(jq: Host & { [INSTALLED]?: true }): void {

@@ -1,14 +1,16 @@
 import type { Answer, Call } from '../core/call';
 import type { Engine } from '../core/engine';
+import { isolate } from '../core/errors';
 import type { Identity, RequestFacts } from '../core/key';
-import { resolveUrl, withoutFragment } from '../core/url';
+import { headerOf, type Reply } from '../core/reply';
+import { absoluteUrl, isSameOrigin } from '../core/url';
 import { sizeOf } from '../storage/content';
 import { convert, formatOf } from './conversion';
 import { rename, sendJsonp } from './jsonp';
 import { excludesScript, type Plan } from './plan';
 import { present } from './presentation';
 import { reportProgress, type AjaxProgress } from './progress';
-import type { Done, Host, RequestHeaders } from './settings';
+import type { Done, Host, RequestHeaders, Settings } from './settings';
 import { sendXhr } from './xhr';
 
 /** What the key is made of, taken when nothing can change it any more. */
@@ -33,6 +35,23 @@ export function factsOf({ settings, jsonp, type }: Plan, headers: RequestHeaders
   };
 }
 
+/** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
+function annotate({ url, type }: Settings, reply: Reply, sync: boolean): Reply {
+  if (reply.url && reply.url !== absoluteUrl(url)) reply.redirected = true;
+  // A synchronous request reports a network error by throwing.
+  if ((reply.live?.data as Error | undefined)?.name === 'NetworkError') reply.suspect = true;
+  // Support: WebKitGTK, which reports one that was cut off as an empty success.
+  if (
+    sync &&
+    !reply.body &&
+    reply.status === 200 &&
+    type !== 'HEAD' &&
+    Number(headerOf(reply, 'content-length'))
+  )
+    reply.suspect = true;
+  return reply;
+}
+
 /** Describes a jQuery request to the engine. */
 export function toCall(
   jq: Host,
@@ -49,7 +68,8 @@ export function toCall(
   const jsonpSettings = jsonp && { ...settings };
   // The page's own conditional request can get a 304, which is of no use to anyone else.
   const isConditional = Object.keys(headers).some((name) => /^if-/i.test(name));
-  const onNotice = (progress: AjaxProgress): void => reportProgress(jqXHR, context, progress);
+  const onNotice = (progress: AjaxProgress): void =>
+    isolate(() => reportProgress(jqXHR, context, progress));
 
   const call: Call<AjaxProgress> = {
     policy,
@@ -59,19 +79,16 @@ export function toCall(
     kind: type ?? 'text',
     lane: isConditional ? undefined : jsonp ? 'jsonp' : (type ?? 'text'),
     sync: !settings.async,
-    revalidates: settings.type === 'GET' && !settings.crossDomain && !isConditional && !jsonp,
+    revalidates: settings.type === 'GET' && isSameOrigin(url) && !isConditional && !jsonp,
     timeout: settings.timeout,
     onNotice,
     convert: (reply) => convert(jq, engine, plan, dataTypes, reply),
     send(exchange) {
       if (jsonpSettings) return sendJsonp(jq, jsonpSettings, headers, exchange);
-      const address = withoutFragment(resolveUrl(settings.url)?.href ?? '');
+
       return sendXhr(settings, { ...headers, ...exchange.condition }, type, {
         ...exchange,
-        finish: (reply) =>
-          exchange.finish(
-            reply.url && reply.url !== address ? { ...reply, redirected: true } : reply,
-          ),
+        finish: (reply) => exchange.finish(annotate(settings, reply, exchange.sync)),
       });
     },
     deliver({ status, reply, accept }: Answer) {

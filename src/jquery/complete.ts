@@ -32,8 +32,6 @@ export function responsesOf(
     if (binary) settings.dataTypes = ['text', format ?? 'text'];
     return { text: body };
   }
-  // Left to guess, jQuery would try to parse an SVG image as XML.
-  if (settings.dataTypes[0] === '*') settings.dataTypes[0] = 'binary';
   const [dataType] = settings.dataTypes;
   return { [isBinaryType(dataType) ? dataType : 'binary']: body };
 }

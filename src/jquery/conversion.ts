@@ -43,6 +43,8 @@ export function convert(
 ): [Converted, Reply['format']] | undefined {
   const options = {
     ...NO_CALLBACKS,
+    // Harmless, should a prefilter that the page has put first send this to another transport.
+    url: 'about:blank',
     beforeSend: null,
     localCache: false,
     global: false,

@@ -49,6 +49,8 @@ function prepare(
     converters['text json'] = (text: string): unknown =>
       text === body ? parseReply(engine.memory, reply, text) : JSON.parse(text);
   }
+  // Left to guess, jQuery would try to parse an SVG image as XML.
+  if (plan.type && settings.dataTypes[0] === '*') settings.dataTypes[0] = 'binary';
   return responsesOf(settings, reply, copyBody(body), !!plan.type);
 }
 

@@ -1,5 +1,3 @@
-import { rethrowLater } from '../core/errors';
-
 /** What `jqXHR.progress()` reports. */
 export interface AjaxProgress {
   direction: 'upload' | 'download';
@@ -11,7 +9,7 @@ export interface AjaxProgress {
 type Listener = (progress: AjaxProgress) => void;
 
 /** A symbol, because the main script and the binary script can both be on a page. */
-const LISTENERS: unique symbol = Symbol.for('jquery-ajax-localcache.progress');
+const LISTENERS: unique symbol = Symbol.for('ajaxCache.progress');
 
 type Reporting = JQuery.jqXHR & { [LISTENERS]?: Listener[] };
 
@@ -29,11 +27,5 @@ export function enableProgress(jqXHR: Reporting): void {
 }
 
 export function reportProgress(jqXHR: Reporting, context: unknown, progress: AjaxProgress): void {
-  for (const listener of jqXHR[LISTENERS] ?? []) {
-    try {
-      listener.call(context, { ...progress });
-    } catch (error) {
-      rethrowLater(error);
-    }
-  }
+  for (const listener of jqXHR[LISTENERS] ?? []) listener.call(context, { ...progress });
 }

@@ -5,8 +5,9 @@ import type { BinaryType } from './binary-types';
 import type { AjaxProgress } from './progress';
 import type { RequestHeaders, Settings } from './settings';
 
+/** Matches every header that CORS allows without a preflight, and a few more. */
 const SAFE_HEADER =
-  /^(accept|accept-language|content-language|range):|^content-type:\s*(text\/plain|multipart\/form-data|application\/x-www-form-urlencoded)\s*(;|$)/i;
+  /^(accept|content-language|range|content-type:\s*(text\/plain|multipart|application\/x-www))/i;
 
 /** A listener for upload progress makes the browser send a CORS preflight. */
 function hasPreflightAnyway({ type }: Settings, headers: [string, unknown][]): boolean {
@@ -46,9 +47,6 @@ export function sendXhr(
       url: loaded.responseURL,
       body: isText ? loaded.responseText : (loaded.response as Body),
     };
-    // Support: WebKitGTK, which reports a synchronous request that was cut off as an empty success.
-    if (sync && !reply.body && reply.status === 200 && settings.type !== 'HEAD')
-      reply.suspect = Number(loaded.getResponseHeader('Content-Length')) > 0;
     const contentType = loaded.getResponseHeader('Content-Type') ?? '';
     if (isText || isSuccess(reply) || !/^text\/|json|xml/i.test(contentType)) return end(reply);
     const format = /json/i.test(contentType) ? 'json' : undefined;
@@ -56,9 +54,8 @@ export function sendXhr(
   }
 
   function watch(target: XMLHttpRequestEventTarget, direction: AjaxProgress['direction']): void {
-    target.addEventListener(
-      'progress',
-      ({ loaded, total }) => open && notify({ direction, loaded, total }),
+    target.addEventListener('progress', ({ loaded, total }) =>
+      notify({ direction, loaded, total }),
     );
   }
 
@@ -85,12 +82,7 @@ export function sendXhr(
       watch(request.upload, 'upload');
     request.send((data || null) as XMLHttpRequestBodyInit | null);
   } catch (error) {
-    // A synchronous request reports a network error by throwing.
-    end(
-      emptyReply((error as Partial<Error> | undefined)?.name === 'NetworkError' ? 0 : -1, '', {
-        data: error,
-      }),
-    );
+    end(emptyReply(-1, '', { data: error }));
   }
 
   return () => {

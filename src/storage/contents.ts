@@ -48,6 +48,7 @@ export function createContents(
   }
 
   function hold(entry: Entry, content: Content): Content {
+    if (entry.hot === content) return content;
     if (entry.hot) memory.free(entry.hot);
     const held = memory.hold(content, weightOf(content), () => {
       entry.hot = undefined;

@@ -56,7 +56,11 @@ export function createShelf(
     overrides,
     works: !!backing,
     get(id) {
-      const raw = overrides.has(id) ? overrides.get(id) : attempt((store) => store.getItem(id));
+      const raw = overrides.has(id)
+        ? overrides.get(id)
+        : attempt((store) => store.getItem(id) ?? null);
+      // A record that cannot be read would escape a removal, and be served when the store recovers.
+      if (backing && raw === undefined) shelf.withhold(id);
       return typeof raw === 'string' ? raw : null;
     },
     save(id, raw) {

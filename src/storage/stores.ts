@@ -20,6 +20,10 @@ export interface Stores {
 
   /** The store over this web store, if it has been opened. */
   opened(backing: StorageLike | null): Store | undefined;
+  /** Puts trimming off, because a page sets its limits while it loads, and trimming reads the whole index. */
+  noteNewLimits(): void;
+  /** Trims now, if that has been put off. */
+  applyLimits(): void;
   working(): { localStorage: boolean; indexedDB: boolean };
 }
 
@@ -28,6 +32,7 @@ export function createStores(environment: Environment): Stores {
   const database = createDatabase('jquery-ajax-localcache', 'payloads', true);
   const payloads = createPayloads(database);
   let upkeepIsDue = false;
+  let limitsAreNew = false;
   let sweptAt = -Infinity;
 
   function get(choice: StoreChoice): Store {
@@ -53,8 +58,14 @@ export function createStores(environment: Environment): Stores {
     stores.forEach((store) => store.saveRanks());
   }
 
+  function applyLimits(): void {
+    if (limitsAreNew) for (const store of all()) store.trim();
+    limitsAreNew = false;
+  }
+
   function upkeep(): void {
     upkeepIsDue = false;
+    applyLimits();
     saveRanks();
     if (Math.abs(environment.now() - sweptAt) < SWEEP_INTERVAL) return;
     sweptAt = environment.now();
@@ -85,6 +96,11 @@ export function createStores(environment: Environment): Stores {
       return get(choice);
     },
 
+    applyLimits,
+    noteNewLimits() {
+      limitsAreNew = true;
+      scheduleUpkeep();
+    },
     opened: (backing) => stores.get(backing),
     working: () => ({ localStorage: get(true).works(), indexedDB: payloads.works() }),
   };

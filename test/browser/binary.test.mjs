@@ -1,6 +1,6 @@
 import { pattern } from '../support/pattern.mjs';
 import { isPattern } from './support/bodies.mjs';
-import { jqueryTest, nextTask, otherOrigin, outcomeOf, route } from './support/page.mjs';
+import { jqueryTest, nextTask, otherOrigin, outcomeOf, route, until } from './support/page.mjs';
 
 async function sha256(bytes) {
   const digest = new Uint8Array(await crypto.subtle.digest('SHA-256', bytes));
@@ -197,6 +197,22 @@ for (const [name, [options, base]] of Object.entries(SETUPS)) {
 }
 
 QUnit.module('binary data');
+
+jqueryTest(
+  'a progress callback that throws stops neither its request nor another',
+  async (assert, page) => {
+    const settings = { url: (await route({ size: 10 })).url, dataType: 'blob', localCache: true };
+    const throwing = () =>
+      outcomeOf(page.$.ajax(settings).progress(() => page.win.JSON.parse('{')));
+    const outcomes = [...(await Promise.all([throwing(), page.ajax(settings)])), await throwing()];
+    assert.deepEqual(
+      outcomes.map(({ cacheStatus, ok }) => ok && cacheStatus),
+      ['miss', 'shared', 'hit'],
+    );
+    await until(() => page.uncaught.length >= 2);
+    page.uncaught.length = 0;
+  },
+);
 
 jqueryTest('a hit reports its whole download', async (assert, page) => {
   const settings = { url: (await route({ size: 1000 })).url, dataType: 'blob', localCache: true };

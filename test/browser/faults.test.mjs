@@ -321,6 +321,20 @@ for (const method of ['getItem', 'setItem', 'removeItem']) {
   });
 }
 
+pageTest(
+  'an entry removed while its store cannot be read does not come back',
+  async (assert, { cache }) => {
+    const storage = customStore();
+    const { getItem } = storage;
+    cache.configure({ storage });
+    await cache.set('k', 1);
+    storage.getItem = thrower('Error');
+    await cache.remove('k');
+    storage.getItem = getItem;
+    assert.strictEqual(await cache.get('k'), undefined);
+  },
+);
+
 bodyTest('a clock set forward and back', async (assert, { page, ask, answer }) => {
   await ask();
   page.travel(1000 * HOUR);

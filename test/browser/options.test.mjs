@@ -403,7 +403,7 @@ QUnit.test(
     const fields = Object.keys((await page.ajax({ url })).jqXHR);
     for (const name of ['localcache', 'localcache.fetch', 'localcache.crypto', 'localcache.jalc'])
       await page.load(name);
-    $.ajaxCache.configure({ scope: 'ann' });
+    $.ajaxCache.configure({ scope: 'ann', maxEntries: 10 });
     const { jqXHR, data } = await page.ajax({ url });
     await nextTask();
     assert.deepEqual([Object.keys(jqXHR), data.n, touched], [fields, 2, []]);

@@ -20,12 +20,11 @@ export function text(path, type, body, headers) {
       : next();
 }
 
-export function temporaryFolder() {
-  const folder = mkdtempSync(join(tmpdir(), 'localcache-'));
-  // At exit, because a browser that is still closing writes to its profile.
-  process.once('exit', () => rmSync(folder, { recursive: true, force: true, maxRetries: 3 }));
-  return folder;
-}
+const scratch = mkdtempSync(join(tmpdir(), 'localcache-'));
+// At exit, because a browser that is still closing writes to its profile.
+process.once('exit', () => rmSync(scratch, { recursive: true, force: true, maxRetries: 3 }));
+
+export const temporaryFolder = () => mkdtempSync(join(scratch, 'test-'));
 
 /** Opens a browser for one test. An uncaught error in any of its pages fails that test. */
 export async function openBrowser(t, { profile = temporaryFolder(), flags = [] } = {}) {

@@ -2,7 +2,6 @@
 
 var webStorage = require('./web-storage.cjs');
 var reply = require('./reply.cjs');
-var errors = require('./errors.cjs');
 
 const SIGNAL = `${webStorage.NAMESPACE}signal`;
 /**
@@ -290,6 +289,8 @@ function createContents({ settings, memory, track, onFault }, ledger, payloads, 
             evict(entry);
     }
     function hold(entry, content) {
+        if (entry.hot === content)
+            return content;
         if (entry.hot)
             memory.free(entry.hot);
         const held = memory.hold(content, weightOf(content), () => {
@@ -568,7 +569,12 @@ function createShelf(backing, onFault) {
         overrides,
         works: !!backing,
         get(id) {
-            const raw = overrides.has(id) ? overrides.get(id) : attempt((store) => store.getItem(id));
+            const raw = overrides.has(id)
+                ? overrides.get(id)
+                : attempt((store) => store.getItem(id) ?? null);
+            // A record that cannot be read would escape a removal, and be served when the store recovers.
+            if (backing && raw === undefined)
+                shelf.withhold(id);
             return typeof raw === 'string' ? raw : null;
         },
         save(id, raw) {
@@ -699,6 +705,7 @@ function createStores(environment) {
     const database = createDatabase('jquery-ajax-localcache', 'payloads', true);
     const payloads = createPayloads(database);
     let upkeepIsDue = false;
+    let limitsAreNew = false;
     let sweptAt = -Infinity;
     function get(choice) {
         let store = stores.get(choice);
@@ -724,8 +731,15 @@ function createStores(environment) {
     function saveRanks() {
         stores.forEach((store) => store.saveRanks());
     }
+    function applyLimits() {
+        if (limitsAreNew)
+            for (const store of all())
+                store.trim();
+        limitsAreNew = false;
+    }
     function upkeep() {
         upkeepIsDue = false;
+        applyLimits();
         saveRanks();
         if (Math.abs(environment.now() - sweptAt) < SWEEP_INTERVAL)
             return;
@@ -755,6 +769,11 @@ function createStores(environment) {
         open(choice) {
             scheduleUpkeep();
             return get(choice);
+        },
+        applyLimits,
+        noteNewLimits() {
+            limitsAreNew = true;
+            scheduleUpkeep();
         },
         opened: (backing) => stores.get(backing),
         working: () => ({ localStorage: get(true).works(), indexedDB: payloads.works() }),
@@ -884,7 +903,7 @@ function parseDuration(name, value) {
     const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
     return amount && scale
         ? Number(amount) * scale
-        : errors.refuse(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
+        : webStorage.refuse(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
 }
 
 // SHA-256 as FIPS 180-4 defines it. WebCrypto cannot serve: it is asynchronous, and absent on plain http.
@@ -961,6 +980,15 @@ function withoutFragment(url) {
     const start = url.indexOf('#');
     return start < 0 ? url : url.slice(0, start);
 }
+/** The address that a request for `url` goes to. */
+function absoluteUrl(url) {
+    return withoutFragment(resolveUrl(url)?.href ?? url);
+}
+/** Whether CORS does not apply to an absolute URL. On a server it never does. */
+function isSameOrigin(url) {
+    const { origin } = globalThis;
+    return !origin || url.startsWith(`${origin}/`);
+}
 
 /** Headers that change from call to call without changing the answer. */
 const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
@@ -968,6 +996,9 @@ const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|st
 const ACCEPT_LABELS = new Map([
     ['*/*', ''],
     ['application/json, text/javascript, */*; q=0.01', ' json'],
+    ['text/plain, */*; q=0.01', ' text'],
+    ['text/html, */*; q=0.01', ' html'],
+    ['application/xml, text/xml, */*; q=0.01', ' xml'],
 ]);
 function withoutParams(query, names) {
     if (!names.length)
@@ -1012,7 +1043,7 @@ function generateKey(policy, facts, url, login) {
 }
 function readKey(name, value) {
     const valid = (typeof value === 'string' && value) || Number.isFinite(value);
-    return valid ? String(value) : errors.refuse(name, value, 'a string that is not empty');
+    return valid ? String(value) : webStorage.refuse(name, value, 'a string that is not empty');
 }
 /** Throws what a `cacheKey` function throws. That function gets `settings`. */
 function identify(policy, facts, settings) {
@@ -1083,7 +1114,7 @@ function readStore(name, value) {
     const valid = value === true || value === 'memory' || hasMethods(value, 'getItem', 'setItem', 'removeItem');
     return valid
         ? value
-        : errors.refuse(name, value, `true, 'memory' or an object with getItem, setItem and removeItem`);
+        : webStorage.refuse(name, value, `true, 'memory' or an object with getItem, setItem and removeItem`);
 }
 function readNames(name, value) {
     if (value == null)
@@ -1091,16 +1122,16 @@ function readNames(name, value) {
     const names = [value].flat();
     return names.every((item) => typeof item === 'string')
         ? names
-        : errors.refuse(name, value, 'a string or an array of strings');
+        : webStorage.refuse(name, value, 'a string or an array of strings');
 }
 function readHook(name, value) {
-    return typeof value === 'function' ? value : errors.refuse(name, value, 'a function');
+    return typeof value === 'function' ? value : webStorage.refuse(name, value, 'a function');
 }
 function readStrategy(value) {
     const names = Object.keys(strategies);
     return names.includes(value)
         ? value
-        : errors.refuse('cacheStrategy', value, `one of ${names.join(', ')}`);
+        : webStorage.refuse('cacheStrategy', value, `one of ${names.join(', ')}`);
 }
 function readTtl(value) {
     return typeof value === 'string' && /^http$/i.test(value)
@@ -1146,32 +1177,32 @@ const DEFAULTS = {
 function readSetting(name, value) {
     const names = Object.keys(DEFAULTS);
     if (!names.includes(name))
-        errors.refuse('an option of configure', name, `one of ${names.join(', ')}`);
+        webStorage.refuse('an option of configure', name, `one of ${names.join(', ')}`);
     if (value == null)
         return DEFAULTS[name];
     switch (name) {
         case 'scope':
             return typeof value === 'string' || typeof value === 'number'
                 ? String(value)
-                : errors.refuse(name, value, 'a string or a number');
+                : webStorage.refuse(name, value, 'a string or a number');
         case 'storage':
             return readStore(name, value);
         case 'codec':
             return hasMethods(value, 'encode', 'decode')
                 ? value
-                : errors.refuse(name, value, 'an object with encode and decode');
+                : webStorage.refuse(name, value, 'an object with encode and decode');
         case 'debug':
-            return typeof value === 'boolean' ? value : errors.refuse(name, value, 'true or false');
+            return typeof value === 'boolean' ? value : webStorage.refuse(name, value, 'true or false');
         default:
             return typeof value === 'number' && value >= 0
                 ? value
-                : errors.refuse(name, value, 'a number from 0');
+                : webStorage.refuse(name, value, 'a number from 0');
     }
 }
 /** Checks all the options before any is applied. */
 function readConfiguration(options) {
     if (!options || typeof options !== 'object')
-        errors.refuse('the argument of configure', options, 'an object');
+        webStorage.refuse('the argument of configure', options, 'an object');
     return Object.fromEntries(Object.entries(options).map(([name, value]) => [name, readSetting(name, value)]));
 }
 
@@ -1206,6 +1237,7 @@ function createContext(now) {
         storeFor: (choice) => stores.open(choice === true ? settings.storage : choice),
         mayCache: (choice) => webStorage.inBrowser || choice !== true || settings.storage !== true,
         async settled() {
+            stores.applyLimits();
             // One write can start another, such as the removal of the payload that it replaced.
             while (pending.size)
                 await Promise.all(pending);
@@ -1337,7 +1369,7 @@ function parseSelector(name, selector) {
     }
     return typeof tag === 'string' && prefix === undefined
         ? [{ tag }]
-        : errors.refuse(name, selector, 'a key, { prefix }, { tag }, a function or an array of these');
+        : webStorage.refuse(name, selector, 'a key, { prefix }, { tag }, a function or an array of these');
 }
 function matches(criteria, info) {
     return criteria.some((criterion) => {
@@ -1462,7 +1494,7 @@ function unchanged(name, converted) {
     if (survives)
         return value;
     const found = typeof value === 'object' ? value?.constructor.name : value;
-    return errors.refuse(name ? `the property ${JSON.stringify(name)}` : 'a value', found, 'JSON data');
+    return webStorage.refuse(name ? `the property ${JSON.stringify(name)}` : 'a value', found, 'JSON data');
 }
 function serialise(value) {
     if (typeof value === 'string')
@@ -1822,12 +1854,7 @@ class CachedRequest {
         context.counts[fromCache ? 'hits' : 'misses']++;
         if (context.settings.debug)
             context.events.log(call.key, this.explain(answer, fromCache));
-        try {
-            call.deliver(answer);
-        }
-        catch (error) {
-            errors.rethrowLater(error);
-        }
+        webStorage.isolate(() => call.deliver(answer));
         if (this.refreshes)
             refresh(context, ticket, answer.reply);
         else
@@ -1853,7 +1880,7 @@ function startRequest(context, call) {
 }
 
 /** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
-const ENGINE = Symbol.for('jquery-ajax-localcache.engine.1');
+const ENGINE = Symbol.for('ajaxCache.engine.1');
 
 function targetOf(key, { ttl, tags } = {}) {
     const policy = { ...readPolicy({}), tags: readNames('tags', tags) };
@@ -1944,6 +1971,7 @@ function createEngine(now) {
         return { scope: settings.scope, criteria: parseSelector('selector', selector) };
     }
     function readable(selector = { prefix: '' }) {
+        stores.applyLimits();
         return select(context, covering(selector)).flatMap(([store, { id }]) => store.find(id) ?? []);
     }
     function prune() {
@@ -1983,11 +2011,9 @@ function createEngine(now) {
             }
             if (changes.storage)
                 stores.open(changes.storage);
-            if (Object.keys(changes).some((name) => name.startsWith('max'))) {
-                memory.trim();
-                // Later, because a page configures while it loads, and trimming reads the whole index.
-                void track(new Promise((resolve) => setTimeout(resolve)).then(() => stores.all().forEach((store) => store.trim())));
-            }
+            memory.trim();
+            if (Object.keys(changes).some((name) => name.startsWith('max')))
+                stores.noteNewLimits();
         },
     };
     return {
@@ -2015,15 +2041,15 @@ function sharedEngine() {
 }
 
 exports.ENGINE = ENGINE;
+exports.absoluteUrl = absoluteUrl;
 exports.createDatabase = createDatabase;
 exports.hasMethods = hasMethods;
 exports.identify = identify;
+exports.isSameOrigin = isSameOrigin;
 exports.parseSelector = parseSelector;
 exports.readPolicy = readPolicy;
-exports.resolveUrl = resolveUrl;
 exports.sharedEngine = sharedEngine;
 exports.toReply = toReply;
 exports.toValue = toValue;
 exports.whenIdle = whenIdle;
 exports.withData = withData;
-exports.withoutFragment = withoutFragment;

@@ -1,7 +1,6 @@
 'use strict';
 
 var reply = require('./reply.cjs');
-var errors = require('./errors.cjs');
 
 function isBinaryType(type) {
     return type === 'blob' || type === 'arraybuffer';
@@ -17,7 +16,9 @@ function askedType({ dataTypes: [dataType], responseType, xhrFields, }) {
     if (isBinaryType(type))
         return type;
     // Any other xhrFields.responseType is jQuery's own business.
-    return responseType == null ? undefined : errors.refuse('responseType', type, `'blob' or 'arraybuffer'`);
+    if (responseType == null)
+        return undefined;
+    throw new TypeError(`ajaxCache: responseType must be 'blob' or 'arraybuffer', not ${JSON.stringify(type)}`);
 }
 
 /** Support: jQuery before 3.8, and 4.0, which take no object and so no `responseURL`. */
@@ -42,15 +43,12 @@ function responsesOf(settings, { status, format }, body, binary) {
             settings.dataTypes = ['text', format ?? 'text'];
         return { text: body };
     }
-    // Left to guess, jQuery would try to parse an SVG image as XML.
-    if (settings.dataTypes[0] === '*')
-        settings.dataTypes[0] = 'binary';
     const [dataType] = settings.dataTypes;
     return { [isBinaryType(dataType) ? dataType : 'binary']: body };
 }
 
 /** A symbol, because the main script and the binary script can both be on a page. */
-const LISTENERS = Symbol.for('jquery-ajax-localcache.progress');
+const LISTENERS = Symbol.for('ajaxCache.progress');
 /** jQuery keeps a request's deferred to itself, so `progress` has to be replaced to ever be called. */
 function enableProgress(jqXHR) {
     const listeners = (jqXHR[LISTENERS] ?? (jqXHR[LISTENERS] = []));
@@ -62,17 +60,12 @@ function enableProgress(jqXHR) {
     };
 }
 function reportProgress(jqXHR, context, progress) {
-    for (const listener of jqXHR[LISTENERS] ?? []) {
-        try {
-            listener.call(context, { ...progress });
-        }
-        catch (error) {
-            errors.rethrowLater(error);
-        }
-    }
+    for (const listener of jqXHR[LISTENERS] ?? [])
+        listener.call(context, { ...progress });
 }
 
-const SAFE_HEADER = /^(accept|accept-language|content-language|range):|^content-type:\s*(text\/plain|multipart\/form-data|application\/x-www-form-urlencoded)\s*(;|$)/i;
+/** Matches every header that CORS allows without a preflight, and a few more. */
+const SAFE_HEADER = /^(accept|content-language|range|content-type:\s*(text\/plain|multipart|application\/x-www))/i;
 /** A listener for upload progress makes the browser send a CORS preflight. */
 function hasPreflightAnyway({ type }, headers) {
     return type !== 'POST' || !headers.every((header) => SAFE_HEADER.test(header.join(':')));
@@ -103,9 +96,6 @@ function sendXhr(settings, requestHeaders, type, { sync, notify, finish }) {
             url: loaded.responseURL,
             body: isText ? loaded.responseText : loaded.response,
         };
-        // Support: WebKitGTK, which reports a synchronous request that was cut off as an empty success.
-        if (sync && !reply$1.body && reply$1.status === 200 && settings.type !== 'HEAD')
-            reply$1.suspect = Number(loaded.getResponseHeader('Content-Length')) > 0;
         const contentType = loaded.getResponseHeader('Content-Type') ?? '';
         if (isText || reply.isSuccess(reply$1) || !/^text\/|json|xml/i.test(contentType))
             return end(reply$1);
@@ -113,7 +103,7 @@ function sendXhr(settings, requestHeaders, type, { sync, notify, finish }) {
         readAsText(reply$1.body, contentType, (body) => end({ ...reply$1, body, format }));
     }
     function watch(target, direction) {
-        target.addEventListener('progress', ({ loaded, total }) => open && notify({ direction, loaded, total }));
+        target.addEventListener('progress', ({ loaded, total }) => notify({ direction, loaded, total }));
     }
     try {
         if (type && sync)
@@ -140,10 +130,7 @@ function sendXhr(settings, requestHeaders, type, { sync, notify, finish }) {
         request.send((data || null));
     }
     catch (error) {
-        // A synchronous request reports a network error by throwing.
-        end(reply.emptyReply(error?.name === 'NetworkError' ? 0 : -1, '', {
-            data: error,
-        }));
+        end(reply.emptyReply(-1, '', { data: error }));
     }
     return () => {
         open = false;
@@ -151,7 +138,7 @@ function sendXhr(settings, requestHeaders, type, { sync, notify, finish }) {
     };
 }
 
-const INSTALLED = Symbol.for('jquery-ajax-localcache.binary');
+const INSTALLED = Symbol.for('ajaxCache.binary');
 /** Adds the sending and receiving of binary data, unless this jQuery has it already. */
 function installBinary(jq) {
     if (jq[INSTALLED])

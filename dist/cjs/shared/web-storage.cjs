@@ -1,5 +1,31 @@
 'use strict';
 
+function show(value) {
+    if (typeof value === 'number')
+        return String(value);
+    try {
+        return JSON.stringify(value) ?? typeof value;
+    }
+    catch {
+        return typeof value;
+    }
+}
+/** Throws the error for a bad option or argument: its name, what is accepted, and its value. */
+function refuse(name, value, accepted) {
+    throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
+}
+/** Runs the page's callbacks so that an error in them reaches `window.onerror` and stops no other caller. */
+function isolate(action) {
+    try {
+        action();
+    }
+    catch (error) {
+        setTimeout(() => {
+            throw error;
+        });
+    }
+}
+
 /**
  * FNV-1a over UTF-16 code units, as seven base-36 digits. It detects damage, and any single
  * changed character for certain. It is no defence against forgery.
@@ -84,5 +110,7 @@ exports.fromId = fromId;
 exports.inBrowser = inBrowser;
 exports.isDead = isDead;
 exports.isId = isId;
+exports.isolate = isolate;
+exports.refuse = refuse;
 exports.toId = toId;
 exports.webStorage = webStorage;

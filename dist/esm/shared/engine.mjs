@@ -1,6 +1,5 @@
-import { inBrowser, NAMESPACE, webStorage, checksum, isDead, encodeRecord, decodeRecord, fromId, isId, toId } from './web-storage.mjs';
+import { inBrowser, NAMESPACE, webStorage, checksum, isDead, encodeRecord, decodeRecord, fromId, isId, toId, refuse, isolate } from './web-storage.mjs';
 import { kindOf, sizeOf, isBlob, bytesOf, NOT_CACHED, headerOf, copyBody, emptyReply, isSuccess } from './reply.mjs';
-import { refuse, rethrowLater } from './errors.mjs';
 
 const SIGNAL = `${NAMESPACE}signal`;
 /**
@@ -288,6 +287,8 @@ function createContents({ settings, memory, track, onFault }, ledger, payloads, 
             evict(entry);
     }
     function hold(entry, content) {
+        if (entry.hot === content)
+            return content;
         if (entry.hot)
             memory.free(entry.hot);
         const held = memory.hold(content, weightOf(content), () => {
@@ -566,7 +567,12 @@ function createShelf(backing, onFault) {
         overrides,
         works: !!backing,
         get(id) {
-            const raw = overrides.has(id) ? overrides.get(id) : attempt((store) => store.getItem(id));
+            const raw = overrides.has(id)
+                ? overrides.get(id)
+                : attempt((store) => store.getItem(id) ?? null);
+            // A record that cannot be read would escape a removal, and be served when the store recovers.
+            if (backing && raw === undefined)
+                shelf.withhold(id);
             return typeof raw === 'string' ? raw : null;
         },
         save(id, raw) {
@@ -697,6 +703,7 @@ function createStores(environment) {
     const database = createDatabase('jquery-ajax-localcache', 'payloads', true);
     const payloads = createPayloads(database);
     let upkeepIsDue = false;
+    let limitsAreNew = false;
     let sweptAt = -Infinity;
     function get(choice) {
         let store = stores.get(choice);
@@ -722,8 +729,15 @@ function createStores(environment) {
     function saveRanks() {
         stores.forEach((store) => store.saveRanks());
     }
+    function applyLimits() {
+        if (limitsAreNew)
+            for (const store of all())
+                store.trim();
+        limitsAreNew = false;
+    }
     function upkeep() {
         upkeepIsDue = false;
+        applyLimits();
         saveRanks();
         if (Math.abs(environment.now() - sweptAt) < SWEEP_INTERVAL)
             return;
@@ -753,6 +767,11 @@ function createStores(environment) {
         open(choice) {
             scheduleUpkeep();
             return get(choice);
+        },
+        applyLimits,
+        noteNewLimits() {
+            limitsAreNew = true;
+            scheduleUpkeep();
         },
         opened: (backing) => stores.get(backing),
         working: () => ({ localStorage: get(true).works(), indexedDB: payloads.works() }),
@@ -959,6 +978,15 @@ function withoutFragment(url) {
     const start = url.indexOf('#');
     return start < 0 ? url : url.slice(0, start);
 }
+/** The address that a request for `url` goes to. */
+function absoluteUrl(url) {
+    return withoutFragment(resolveUrl(url)?.href ?? url);
+}
+/** Whether CORS does not apply to an absolute URL. On a server it never does. */
+function isSameOrigin(url) {
+    const { origin } = globalThis;
+    return !origin || url.startsWith(`${origin}/`);
+}
 
 /** Headers that change from call to call without changing the answer. */
 const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
@@ -966,6 +994,9 @@ const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|st
 const ACCEPT_LABELS = new Map([
     ['*/*', ''],
     ['application/json, text/javascript, */*; q=0.01', ' json'],
+    ['text/plain, */*; q=0.01', ' text'],
+    ['text/html, */*; q=0.01', ' html'],
+    ['application/xml, text/xml, */*; q=0.01', ' xml'],
 ]);
 function withoutParams(query, names) {
     if (!names.length)
@@ -1204,6 +1235,7 @@ function createContext(now) {
         storeFor: (choice) => stores.open(choice === true ? settings.storage : choice),
         mayCache: (choice) => inBrowser || choice !== true || settings.storage !== true,
         async settled() {
+            stores.applyLimits();
             // One write can start another, such as the removal of the payload that it replaced.
             while (pending.size)
                 await Promise.all(pending);
@@ -1820,12 +1852,7 @@ class CachedRequest {
         context.counts[fromCache ? 'hits' : 'misses']++;
         if (context.settings.debug)
             context.events.log(call.key, this.explain(answer, fromCache));
-        try {
-            call.deliver(answer);
-        }
-        catch (error) {
-            rethrowLater(error);
-        }
+        isolate(() => call.deliver(answer));
         if (this.refreshes)
             refresh(context, ticket, answer.reply);
         else
@@ -1851,7 +1878,7 @@ function startRequest(context, call) {
 }
 
 /** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
-const ENGINE = Symbol.for('jquery-ajax-localcache.engine.1');
+const ENGINE = Symbol.for('ajaxCache.engine.1');
 
 function targetOf(key, { ttl, tags } = {}) {
     const policy = { ...readPolicy({}), tags: readNames('tags', tags) };
@@ -1942,6 +1969,7 @@ function createEngine(now) {
         return { scope: settings.scope, criteria: parseSelector('selector', selector) };
     }
     function readable(selector = { prefix: '' }) {
+        stores.applyLimits();
         return select(context, covering(selector)).flatMap(([store, { id }]) => store.find(id) ?? []);
     }
     function prune() {
@@ -1981,11 +2009,9 @@ function createEngine(now) {
             }
             if (changes.storage)
                 stores.open(changes.storage);
-            if (Object.keys(changes).some((name) => name.startsWith('max'))) {
-                memory.trim();
-                // Later, because a page configures while it loads, and trimming reads the whole index.
-                void track(new Promise((resolve) => setTimeout(resolve)).then(() => stores.all().forEach((store) => store.trim())));
-            }
+            memory.trim();
+            if (Object.keys(changes).some((name) => name.startsWith('max')))
+                stores.noteNewLimits();
         },
     };
     return {
@@ -2012,4 +2038,4 @@ function sharedEngine() {
     return ((_a = globalThis)[ENGINE] ?? (_a[ENGINE] = createEngine(() => Date.now())));
 }
 
-export { ENGINE, createDatabase, hasMethods, identify, parseSelector, readPolicy, resolveUrl, sharedEngine, toReply, toValue, whenIdle, withData, withoutFragment };
+export { ENGINE, absoluteUrl, createDatabase, hasMethods, identify, isSameOrigin, parseSelector, readPolicy, sharedEngine, toReply, toValue, whenIdle, withData };

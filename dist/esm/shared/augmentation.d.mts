@@ -1,0 +1,33 @@
+import { Cache, CachedFetch, CacheOptions, CacheStatus } from './options.mjs';
+import { Codec } from './environment.mjs';
+import './binary-augmentation.mjs';
+
+/** `$.ajaxCache`. */
+interface AjaxCache extends Cache {
+    /** Fills the entry that this request would use. Resolves with whether that entry is now there. */
+    prefetch(settings: JQuery.AjaxSettings | string): Promise<boolean>;
+    /** As `prefetch`, but from data at hand. No request is sent. */
+    seed(settings: JQuery.AjaxSettings | string, data: unknown): Promise<boolean>;
+    /** Added by the fetch add-on script. */
+    fetch?: CachedFetch;
+    /** Added by the crypto add-on script. */
+    aesGcm?: (secret: string | CryptoKey) => Codec;
+}
+
+declare global {
+    namespace JQuery {
+        interface AjaxSettings extends CacheOptions<AjaxSettings, jqXHR> {
+        }
+        interface jqXHR {
+            /** Where the answer came from. Missing on a request that did not ask for the cache. */
+            cacheStatus?: CacheStatus;
+            /** The key of the request's entry. Missing if it has none. */
+            cacheKey?: string;
+        }
+    }
+    interface JQueryStatic {
+        ajaxCache: AjaxCache;
+    }
+}
+
+export type { AjaxCache };

@@ -1,0 +1,13 @@
+// Fails when a minified script, gzipped, outgrows its budget in bytes.
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
+import { root } from './serve.mjs';
+
+const BUDGETS = { 'jquery.ajax-localcache.min.js': 18_500, 'jquery.ajax-binary.min.js': 2000 };
+
+for (const [name, budget] of Object.entries(BUDGETS)) {
+  const size = gzipSync(readFileSync(join(root, 'dist', name)), { level: 9 }).length;
+  console.log(`${name}: ${size} of ${budget} bytes`);
+  if (size > budget) process.exitCode = 1;
+}

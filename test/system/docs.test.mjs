@@ -1,0 +1,83 @@
+// Runs each js and html example of the manual against the demo's API. What an example logs must be
+// what its "// →" comments say, in their order.
+import assert from 'node:assert/strict';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import test from 'node:test';
+import { createApi } from '../../demo/api.mjs';
+import { files, root } from '../../scripts/serve.mjs';
+import { until } from '../support/route.mjs';
+import { openBrowser, openSite, text } from '../support/site.mjs';
+
+const DOCUMENTS = [
+  'README.md',
+  'CONTRIBUTING.md',
+  ...readdirSync(join(root, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+
+const { name: packageName, exports } = JSON.parse(readFileSync(join(root, 'package.json')));
+const imports = { jquery: '/node_modules/jquery/dist-module/jquery.module.js' };
+for (const [entry, target] of Object.entries(exports))
+  if (target.import) imports[packageName + entry.slice(1)] = target.import.default.slice(1);
+
+function pageFor(language, code) {
+  if (language === 'html') return code;
+  const scripts = [
+    '/jquery.min.js',
+    ...['', '.fetch', '.crypto', '.jalc'].map((name) => `/jquery.ajax-localcache${name}.min.js`),
+  ];
+  const head = /^import /m.test(code)
+    ? `<script type="importmap">${JSON.stringify({ imports })}</script>`
+    : scripts.map((src) => `<script src="${src}"></script>`).join('');
+  return `${head}<script type="module">${code}</script>`;
+}
+
+const read = (document) => readFileSync(join(root, document), 'utf8');
+
+test('every link in the manual leads to a file and a heading', () => {
+  const anchorsOf = (file) =>
+    [...read(file).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  for (const document of DOCUMENTS) {
+    for (const [link, path, anchor] of read(document).matchAll(/\]\(([^)#]*)#?([^)]*)\)/g)) {
+      const file = path ? join(dirname(document), path) : document;
+      assert.ok(
+        existsSync(join(root, file)) && (!anchor || anchorsOf(file).includes(anchor)),
+        `${document}: ${link}`,
+      );
+    }
+  }
+});
+
+for (const document of DOCUMENTS) {
+  const examples = [...read(document).matchAll(/^```(js|html)\n(.*?)^```/gms)];
+  if (!examples.length) continue;
+
+  test(`the examples of ${document} do what they say`, async (t) => {
+    const browser = await openBrowser(t);
+    for (const [, language, code] of examples) {
+      const expected = [...code.matchAll(/\/\/ → (.*)/g)].map(([, line]) => line);
+      assert.ok(expected.length, `This example states no result:\n${code}`);
+      const site = await openSite(
+        t,
+        text('/', 'text/html; charset=utf-8', `<!doctype html><body>${pageFor(language, code)}`),
+        createApi(),
+        files('/', join(root, 'dist')),
+        files('/', join(root, 'node_modules/jquery/dist')),
+      );
+      const page = await browser.newPage();
+      const logged = [];
+      page.on('console', (message) => message.type() === 'log' && logged.push(message.text()));
+      await page.goto(site.origin);
+      await until(() => logged.length >= expected.length, code);
+      assert.deepEqual(logged, expected, code);
+      await page.close();
+    }
+  });
+}
