@@ -20,7 +20,14 @@ const adapters = ['jquery', 'fetch', 'crypto', 'jalc'];
 export default defineConfig(
   { ignores: ['dist/', 'test/fixtures/'] },
   js.configs.recommended,
-  { rules: { 'no-eval': 'error', 'no-new-func': 'error', eqeqeq: ['error', 'smart'] } },
+  {
+    rules: {
+      'no-eval': 'error',
+      'no-new-func': 'error',
+      curly: ['error', 'multi-line'],
+      eqeqeq: ['error', 'smart'],
+    },
+  },
   {
     files: ['src/**/*.ts'],
     extends: [tseslint.configs.recommendedTypeChecked],

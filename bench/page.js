@@ -80,8 +80,9 @@ window.bench = {
     await fillVariable?.(url);
     await get(url);
     await settled();
-    if ((await textOf(await get(url))) !== (await textOf(await download(url))))
+    if ((await textOf(await get(url))) !== (await textOf(await download(url)))) {
       throw new Error(`Wrong data for ${url}`);
+    }
   },
   timeAtLoad: () => atLoad,
   refill: (url) => fillVariable?.(url),

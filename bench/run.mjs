@@ -90,8 +90,9 @@ async function hitsAtLoad(url) {
   delete chosen.floor;
   const setHash = (tab, hash) =>
     tab.page.evaluate((text) => history.replaceState(null, '', `/${text}`), hash);
-  for (const tab of Object.values(chosen))
+  for (const tab of Object.values(chosen)) {
     await tab.call('prepare', url).then(() => setHash(tab, `#${url}`));
+  }
   const times = await interleave(
     mapValues(chosen, (tab) => async () => (await reloaded(tab)).call('timeAtLoad')),
   );
@@ -143,8 +144,9 @@ if (wanted('unrelated')) {
   );
   for (const kind of ['network', 'floor']) {
     const three = {};
-    for (const [i, withPlugin] of [true, false, false].entries())
+    for (const [i, withPlugin] of [true, false, false].entries()) {
       three[kind + i] = await browser.open(kind, withPlugin);
+    }
     printRow(kind, ...Object.values(await repeatHits('/data/json-1k', three)).map(show));
   }
 }
@@ -152,8 +154,9 @@ if (wanted('unrelated')) {
 if (wanted('scale')) {
   const sized = { 500: await browser.open('plugin'), 5000: await browser.open('plugin') };
   for (const [size, tab] of Object.entries(sized)) {
-    if ((await tab.call('fill', Number(size))) !== Number(size))
+    if ((await tab.call('fill', Number(size))) !== Number(size)) {
       throw new Error(`The cache does not hold ${size} entries`);
+    }
   }
   const works = {
     hit: (tab) => tab.call('hitInTurn', 1000),

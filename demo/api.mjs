@@ -53,8 +53,9 @@ export function createApi() {
   return async (request, response, next) => {
     const [, area, ...path] = new URL(request.url, 'http://host').pathname.split('/');
     if (area === 'server') {
-      if (request.method === 'POST' && ['normal', 'slow', 'down'].includes(path[0]))
+      if (request.method === 'POST' && ['normal', 'slow', 'down'].includes(path[0])) {
         state.mode = path[0];
+      }
       response.writeHead(200, { 'Content-Type': 'application/json', 'Cache-Control': 'no-store' });
       return response.end(JSON.stringify(state));
     }

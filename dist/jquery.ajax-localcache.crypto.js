@@ -87,8 +87,9 @@
                 return concat(header, new Uint8Array(await crypto.subtle.encrypt(parameters, await keyFor(salt), bytes)));
             },
             async decode(bytes, key) {
-                if (bytes[0] !== VERSION)
+                if (bytes[0] !== VERSION) {
                     throw new Error('ajaxCache: these bytes were not encrypted by aesGcm');
+                }
                 const salt = bytes.slice(1, IV_START);
                 const additionalData = concat(bytes.subarray(0, DATA_START), utf8(key));
                 const parameters = {
@@ -133,8 +134,9 @@
     function toHost(jQuery) {
         if (typeof jQuery !== 'function')
             throw new Error('ajaxCache: jQuery must be loaded first');
-        if (!('ajaxTransport' in jQuery))
+        if (!('ajaxTransport' in jQuery)) {
             throw new Error('ajaxCache: the slim build of jQuery has no ajax; use the full one');
+        }
         return jQuery;
     }
 
@@ -142,8 +144,9 @@
     function mainScriptOf(jQuery) {
         const jq = toHost(jQuery);
         const engine = globalThis[ENGINE];
-        if (!jq.ajaxCache || !engine)
+        if (!jq.ajaxCache || !engine) {
             throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
+        }
         return { jq, ajaxCache: jq.ajaxCache, engine };
     }
 

@@ -151,32 +151,42 @@
             : '';
         return `${facts.method} ${url}${label}${digest}`;
     }
+    /** Removes the user name and password from a URL, and gives them. */
+    function takeLogin(url) {
+        const login = `${url.username}:${url.password}`;
+        if (login === ':')
+            return '';
+        url.username = url.password = '';
+        return login;
+    }
     function readKey(name, value) {
         const valid = (typeof value === 'string' && value) || Number.isFinite(value);
         return valid ? String(value) : refuse(name, value, 'a string that is not empty');
     }
-    /** Throws what a `cacheKey` function throws. That function gets `settings`. */
-    function identify(policy, facts, settings) {
+    /** Gives nothing for a request that cannot be cached. A `cacheKey` function gets `settings`. */
+    function identify(policy, facts, settings, report) {
         const parsed = resolveUrl(facts.url);
         if (!parsed)
-            return { key: undefined, url: facts.url };
-        const login = parsed.href.includes('@') &&
-            parsed.username + parsed.password &&
-            `${parsed.username}:${parsed.password}`;
-        if (login)
-            parsed.username = parsed.password = '';
-        const ignored = facts.ignoreParam
-            ? [facts.ignoreParam, ...policy.ignoreParams]
-            : policy.ignoreParams;
+            return undefined;
+        const login = takeLogin(parsed);
+        const ignored = policy.ignoreParams.concat(facts.ignoreParam ?? []);
         if (ignored.length) {
             const query = withoutParams(parsed.search.slice(1), ignored);
             parsed.search = query && `?${query}`;
         }
         const url = withoutFragment(parsed.href);
-        const { key } = policy;
-        if (typeof key === 'function')
-            return { url, key: readKey('the result of cacheKey', key(settings)) };
-        return { url, key: key ?? generateKey(policy, facts, url, login || '') };
+        const conditional = Object.keys(facts.headers).some((name) => /^if-/i.test(name));
+        const revalidates = facts.method === 'GET' && !conditional && isSameOrigin(url);
+        try {
+            const key = typeof policy.key === 'function'
+                ? readKey('the result of cacheKey', policy.key(settings))
+                : (policy.key ?? generateKey(policy, facts, url, login));
+            return key ? { key, url, conditional, revalidates } : undefined;
+        }
+        catch (error) {
+            report(error);
+            return undefined;
+        }
     }
 
     const HOUR = 3600000;
@@ -384,12 +394,14 @@
         const blob = new Blob(chunks, { type });
         if (!blob.size)
             return head;
-        if (!/^text\/|json|xml|javascript/i.test(type) || /charset="?(?!"?utf-8)/i.test(type))
+        if (!/^text\/|json|xml|javascript/i.test(type) || /charset="?(?!"?utf-8)/i.test(type)) {
             return { ...head, body: blob };
+        }
         try {
             const body = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(await blob.arrayBuffer());
-            if (!body.startsWith('\ufeff'))
+            if (!body.startsWith('\ufeff')) {
                 return { ...head, body, format: /json/i.test(type) ? 'json' : undefined };
+            }
         }
         catch {
             // It is not UTF-8, so it stays bytes.
@@ -416,8 +428,9 @@
             headers,
         });
         // The constructor makes up a type for a body that was served without one.
-        if (!headers.some(([name]) => /^content-type$/i.test(name)))
+        if (!headers.some(([name]) => /^content-type$/i.test(name))) {
             response.headers.delete('content-type');
+        }
         const type = isSameOrigin(url) ? 'basic' : 'cors';
         return label(response, { ...fields, url, redirected, type });
     }
@@ -502,7 +515,6 @@
     function callEngine(engine, target, request, onResponse) {
         const { signal } = request;
         const { isResponseValid, thenResponse, cacheUpdate } = target.policy;
-        const isConditional = [...request.headers.keys()].some((name) => name.startsWith('if-'));
         // Parsing is spared when no hook will look at the result.
         const convert = (reply) => [
             (isResponseValid ?? thenResponse ?? cacheUpdate)
@@ -536,11 +548,9 @@
             }
             const call = {
                 ...target,
-                lane: isConditional ? undefined : 'fetch',
-                revalidates: request.method === 'GET' &&
-                    !isConditional &&
-                    request.mode !== 'no-cors' &&
-                    isSameOrigin(request.url),
+                lane: 'fetch',
+                // The browser would drop the condition from such a request.
+                revalidates: target.revalidates && request.mode !== 'no-cors',
                 convert,
                 onNotice,
                 send: (exchange) => download(request, engine.settings.maxBytes, exchange),
@@ -605,20 +615,15 @@
                 if (criteria && status >= 200 && status < 400)
                     engine.invalidate(criteria);
             };
-            let identity;
-            if (policy && engine.mayCache(policy.store) && !request.signal.aborted) {
-                try {
-                    identity = identify(policy, factsOf(request, input, init), request);
-                }
-                catch (error) {
-                    engine.events.report(error);
-                }
-            }
-            if (policy && identity?.key !== undefined) {
-                return callEngine(engine, { policy, key: identity.key, url: identity.url }, request, onResponse);
-            }
-            if (policy?.strategy === 'cache-only')
+            const identity = policy &&
+                engine.mayCache(policy.store) &&
+                !request.signal.aborted &&
+                identify(policy, factsOf(request, input, init), request, engine.events.report);
+            if (policy && identity)
+                return callEngine(engine, { policy, ...identity }, request, onResponse);
+            if (policy?.strategy === 'cache-only') {
                 return toResponse(NOT_CACHED, request, '', { cacheStatus: 'bypass' });
+            }
             const response = await bypass(request);
             onResponse(response.status);
             return response;
@@ -632,8 +637,9 @@
     function toHost(jQuery) {
         if (typeof jQuery !== 'function')
             throw new Error('ajaxCache: jQuery must be loaded first');
-        if (!('ajaxTransport' in jQuery))
+        if (!('ajaxTransport' in jQuery)) {
             throw new Error('ajaxCache: the slim build of jQuery has no ajax; use the full one');
+        }
         return jQuery;
     }
 
@@ -641,8 +647,9 @@
     function mainScriptOf(jQuery) {
         const jq = toHost(jQuery);
         const engine = globalThis[ENGINE];
-        if (!jq.ajaxCache || !engine)
+        if (!jq.ajaxCache || !engine) {
             throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
+        }
         return { jq, ajaxCache: jq.ajaxCache, engine };
     }
 

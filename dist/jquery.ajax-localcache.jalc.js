@@ -203,8 +203,11 @@
         }
     }
 
-    /** A database that is not `own` is never created or upgraded. */
-    function createDatabase(name, storeName, own) {
+    /**
+     * A database that is not `own` is never created or upgraded. `onBreak` is called when the
+     * connection is taken away, and when a silence ends.
+     */
+    function createDatabase(name, storeName, own, onBreak) {
         let connection;
         let state = 'indexedDB' in globalThis ? 'working' : 'refusing';
         async function open(version) {
@@ -219,7 +222,9 @@
                 };
             });
             // Staying open would block another tab's delete or upgrade.
-            database.onversionchange = () => database.close();
+            database.onversionchange = database.onclose = () => {
+                database.close();
+            };
             return database;
         }
         async function begin(mode, retry = true) {
@@ -256,8 +261,9 @@
                 const timer = setTimeout(giveUp, patience);
                 const answered = () => {
                     clearTimeout(timer);
-                    if (state === 'silent')
-                        state = 'working';
+                    if (state !== 'silent')
+                        return;
+                    state = 'working';
                 };
                 const fail = (error) => {
                     answered();
@@ -482,8 +488,9 @@
         function tidy(key) {
             if ([...open.values()].includes(key) || cache.info(key))
                 return;
-            for (const storage of storages)
+            for (const storage of storages) {
                 guarded(engine, () => storage.getItem(key) === ownMarker() && storage.removeItem(key));
+            }
         }
         cache.subscribe(({ type, key, remote }) => {
             if (key && !remote && (type === 'remove' || type === 'evict'))
@@ -537,8 +544,9 @@
         const finish = (reply) => {
             const { cacheKey: key } = jqXHR;
             const url = absoluteUrl(settings.url);
-            if (reply && key)
+            if (reply && key) {
                 engine.adopt({ key, url, policy: { ...policy, ttl: expiresAt - Date.now() } }, reply);
+            }
             guarded(engine, () => {
                 removeLegacy(engine, storage, legacyKey);
                 onTaken();
@@ -617,8 +625,9 @@
     function toHost(jQuery) {
         if (typeof jQuery !== 'function')
             throw new Error('ajaxCache: jQuery must be loaded first');
-        if (!('ajaxTransport' in jQuery))
+        if (!('ajaxTransport' in jQuery)) {
             throw new Error('ajaxCache: the slim build of jQuery has no ajax; use the full one');
+        }
         return jQuery;
     }
 
@@ -626,8 +635,9 @@
     function mainScriptOf(jQuery) {
         const jq = toHost(jQuery);
         const engine = globalThis[ENGINE];
-        if (!jq.ajaxCache || !engine)
+        if (!jq.ajaxCache || !engine) {
             throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
+        }
         return { jq, ajaxCache: jq.ajaxCache, engine };
     }
 

@@ -123,6 +123,1157 @@
         };
     }
 
+    function show(value) {
+        if (typeof value === 'number')
+            return String(value);
+        try {
+            return JSON.stringify(value) ?? typeof value;
+        }
+        catch {
+            return typeof value;
+        }
+    }
+    /** Throws the error for a bad option or argument: its name, what is accepted, and its value. */
+    function refuse(name, value, accepted) {
+        throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
+    }
+    /** Runs the page's callbacks so that an error in them reaches `window.onerror` and stops no other caller. */
+    function isolate(action) {
+        try {
+            action();
+        }
+        catch (error) {
+            setTimeout(() => {
+                throw error;
+            });
+        }
+    }
+
+    const HOUR = 3600000;
+    const UNITS = [
+        [/^(ms|msecs?|milliseconds?)$/, 1],
+        [/^(s|secs?|seconds?)$/, 1000],
+        [/^(m|mins?|minutes?)$/, 60000],
+        [/^(|h|hrs?|hours?)$/, HOUR],
+        [/^(d|days?)$/, 24 * HOUR],
+        [/^(w|weeks?)$/, 168 * HOUR],
+    ];
+    /** Gives milliseconds, or throws a TypeError about the option `name`. */
+    function parseDuration(name, value) {
+        if (typeof value === 'number' && value >= 0)
+            return value * HOUR;
+        const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
+        if (text === 'infinity')
+            return Infinity;
+        const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
+        const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
+        return amount && scale
+            ? Number(amount) * scale
+            : refuse(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
+    }
+
+    function emptyReply(status, statusText, live) {
+        return { status, statusText, headers: '', body: '', live };
+    }
+    /** What RFC 9111 has a cache answer when it may not ask the network. */
+    const NOT_CACHED = {
+        status: 504,
+        statusText: 'Gateway Timeout',
+        headers: '',
+        body: '',
+    };
+    function isSuccess({ status }) {
+        return status >= 200 && status < 300;
+    }
+    /** The value of a header, with repeats joined by commas. `name` is in lower case. */
+    function headerOf({ headers }, name) {
+        return headers
+            .split('\r\n')
+            .filter((line) => line.toLowerCase().startsWith(`${name}:`))
+            .map((line) => line.slice(name.length + 1).trim())
+            .join(', ');
+    }
+
+    // Freshness and validation for a private cache, by RFC 9111 and RFC 5861.
+    /** Takes the three forms of RFC 9110, section 5.6.7. Anything else, such as `0` or `-1`, is NaN. */
+    function parseDate(text, now) {
+        const asctime = /([a-z]{3}) +(\d\d?) (\d\d:\d\d:\d\d) (\d{4})/i;
+        const fixed = /(\d\d?)[ -]([a-z]{3})[ -](\d{2,4}) (\d\d:\d\d:\d\d(?: [+-]\d{4})?)/i;
+        const [, day, month, digits, time = ''] = fixed.exec(text.replace(asctime, '$2 $1 $4 $3')) ?? [];
+        let year = Number(digits);
+        if (year < 100)
+            year += year + 2000 > new Date(now).getFullYear() + 50 ? 1900 : 2000;
+        return day ? Date.parse(`${day} ${month ?? ''} ${year} ${time.replace(/ |$/, ' GMT')}`) : NaN;
+    }
+    function parseDirectives(text) {
+        const directives = new Map();
+        const pattern = /([^\s,;=]+)(?:\s*=\s*(?:"((?:\\.|[^"\\])*)"|([^\s,;]*)))?/g;
+        for (const [, name = '', quoted, bare] of text.toLowerCase().matchAll(pattern)) {
+            // Of a repeated directive the first counts, except that a plain no-cache always does.
+            const value = quoted ?? bare ?? '';
+            if (!directives.has(name) || !value)
+                directives.set(name, value);
+        }
+        return directives;
+    }
+    function milliseconds(seconds = '') {
+        return /^\d+$/.test(seconds) ? Number(seconds) * 1000 : 0;
+    }
+    /** `Expires` is measured against the server's own `Date`, so a clock that differs does no harm. */
+    function httpRules(reply, askedAt, storedAt) {
+        const directives = parseDirectives(headerOf(reply, 'cache-control'));
+        const date = (name) => parseDate(headerOf(reply, name), storedAt);
+        // Scripts never see Set-Cookie, so a no-cache limited to it is already met.
+        const noCache = (directives.get('no-cache') ?? 'set-cookie') !== 'set-cookie';
+        const lifetime = directives.has('max-age')
+            ? milliseconds(directives.get('max-age'))
+            : date('expires') - (date('date') || storedAt) || 0;
+        const age = milliseconds(headerOf(reply, 'age').split(',')[0]) + storedAt - askedAt;
+        const storable = !directives.has('no-store') && !/(^|,)\s*\*\s*(,|$)/.test(headerOf(reply, 'vary'));
+        const allowed = storable && !noCache;
+        return {
+            storable,
+            lifetime: (allowed ? Math.max(lifetime, 0) : 0) - age,
+            mayBeStale: allowed && !directives.has('must-revalidate'),
+            whileRevalidating: milliseconds(directives.get('stale-while-revalidate')),
+            ifError: milliseconds(directives.get('stale-if-error')),
+        };
+    }
+    /** The header that asks whether `reply` is still current, if it has a validator. */
+    function conditionFor(reply) {
+        // A validator belongs to the address that answered, and a redirect may now lead elsewhere.
+        if (reply.redirected)
+            return undefined;
+        const tag = headerOf(reply, 'etag');
+        const modified = headerOf(reply, 'last-modified');
+        if (tag)
+            return { 'If-None-Match': tag };
+        return modified ? { 'If-Modified-Since': modified } : undefined;
+    }
+    /** The held reply with the headers of a 304, but for those that describe the body. */
+    function renew(held, notModified) {
+        const nameOf = (line) => line.slice(0, line.indexOf(':')).toLowerCase();
+        const updates = notModified.headers
+            .split('\r\n')
+            .filter((line) => line && !/^content-(length|type|encoding|range)$/.test(nameOf(line)));
+        // The old Age would make the renewed reply as old as it was.
+        const replaced = ['', 'age', ...updates.map(nameOf)];
+        const kept = held.headers.split('\r\n').filter((line) => !replaced.includes(nameOf(line)));
+        return { ...held, headers: `${[...kept, ...updates].sort().join('\r\n')}\r\n` };
+    }
+
+    const DEFAULT_TTL = 5 * HOUR;
+    function isFresh(entry, now) {
+        return now >= entry.changedAt && now < entry.expiresAt;
+    }
+    function infoOf(entry, now) {
+        const { key, url, storedAt, expiresAt, size } = entry;
+        return { key, url, storedAt, expiresAt, fresh: isFresh(entry, now), size, tags: [...entry.tags] };
+    }
+    /** A value has no server to set its rules. */
+    function rulesFor(policy, reply, askedAt, storedAt) {
+        return policy.ttl === 'http' && reply.source !== 'value'
+            ? httpRules(reply, askedAt, storedAt)
+            : undefined;
+    }
+    /** When a new entry expires and how long it is kept after that. Nothing if it may not be stored. */
+    function lifeOf(policy, reply, askedAt, storedAt) {
+        const rules = rulesFor(policy, reply, askedAt, storedAt);
+        if (rules && !rules.storable)
+            return undefined;
+        return {
+            expiresAt: storedAt + (rules?.lifetime ?? (typeof policy.ttl === 'number' ? policy.ttl : DEFAULT_TTL)),
+            keepFor: Math.max(policy.maxStale, rules?.ifError ?? 0, rules?.whileRevalidating ?? 0),
+        };
+    }
+    /** Without `reply` the answer is a first sieve, which spares reading a body that is too old. */
+    function mayUse(use, policy, entry, now, reply) {
+        // After the clock was set back, the entry's age cannot be told.
+        if (now < entry.changedAt)
+            return false;
+        if (policy.ttl === 'http' && !reply && use !== 'fresh')
+            return true;
+        const rules = reply && rulesFor(policy, reply, entry.askedAt, entry.storedAt);
+        const lifetime = rules?.lifetime ?? (typeof policy.ttl === 'number' ? policy.ttl : Infinity);
+        const staleFor = now - Math.min(entry.expiresAt, entry.storedAt + lifetime);
+        if (staleFor < 0)
+            return true;
+        if (use === 'fresh' || rules?.mayBeStale === false)
+            return false;
+        if (use === 'while-revalidating')
+            return staleFor < (rules?.whileRevalidating ?? 0);
+        return staleFor < Math.max(policy.maxStale, use === 'if-error' ? (rules?.ifError ?? 0) : 0);
+    }
+
+    /** Resolves a URL as a request from here would. Gives nothing for one that is not valid. */
+    function resolveUrl(url) {
+        const { document, location } = globalThis;
+        try {
+            return new URL(url, document?.baseURI ?? location?.href);
+        }
+        catch {
+            return undefined;
+        }
+    }
+    function withoutFragment(url) {
+        const start = url.indexOf('#');
+        return start < 0 ? url : url.slice(0, start);
+    }
+    /** The address that a request for `url` goes to. */
+    function absoluteUrl(url) {
+        return withoutFragment(resolveUrl(url)?.href ?? url);
+    }
+    /** Whether CORS does not apply to an absolute URL. On a server it never does. */
+    function isSameOrigin(url) {
+        const { origin } = globalThis;
+        return !origin || url.startsWith(`${origin}/`);
+    }
+
+    function parseSelector(name, selector) {
+        if (Array.isArray(selector))
+            return selector.flatMap((part) => parseSelector(name, part));
+        if (typeof selector === 'string' || Number.isFinite(selector))
+            return [String(selector)];
+        if (typeof selector === 'function')
+            return [selector];
+        const { prefix, tag } = Object(selector);
+        if (typeof prefix === 'string' && tag === undefined) {
+            return [{ prefix, urlPrefix: resolveUrl(prefix)?.href ?? prefix }];
+        }
+        return typeof tag === 'string' && prefix === undefined
+            ? [{ tag }]
+            : refuse(name, selector, 'a key, { prefix }, { tag }, a function or an array of these');
+    }
+    function matches(criteria, info) {
+        return criteria.some((criterion) => {
+            if (typeof criterion === 'string')
+                return info.key === criterion;
+            if (typeof criterion === 'function')
+                return criterion(info);
+            if ('tag' in criterion)
+                return info.tags.includes(criterion.tag);
+            return info.key.startsWith(criterion.prefix) || info.url.startsWith(criterion.urlPrefix);
+        });
+    }
+
+    /** The entries that a change covers, in every store. Plain keys are looked up without a scan. */
+    function select({ now, stores }, { scope, criteria }) {
+        const keys = criteria?.every((criterion) => typeof criterion === 'string') && new Set(criteria);
+        const covers = (entry) => !!entry &&
+            entry.scope === (scope ?? entry.scope) &&
+            (!criteria || matches(criteria, infoOf(entry, now())));
+        return stores.all().flatMap((store) => {
+            const candidates = keys
+                ? [...keys].map((key) => store.read(toId(scope ?? '', key)))
+                : store.scan();
+            return candidates.filter(covers).map((entry) => [store, entry]);
+        });
+    }
+    /** The ids of the open requests that a change covers. */
+    function idsInFlight({ queue }, { at, scope, criteria, blind }) {
+        const covered = queue.tickets().filter(({ scope: own, call: { key, url, policy } }) => {
+            const info = {
+                key,
+                url,
+                tags: [...policy.tags],
+                storedAt: at,
+                expiresAt: at,
+                fresh: false,
+                size: 0,
+            };
+            return own === (scope ?? own) && (!criteria || !!blind || matches(criteria, info));
+        });
+        return covered.map(({ id }) => id);
+    }
+    /** Applies a change here, and gives the keys of the entries that it reached. */
+    function applyChange(context, change, remote = false) {
+        const { at, lifetime } = change;
+        // All is selected before anything changes, so a test that throws changes nothing.
+        const selected = select(context, change);
+        for (const id of [...idsInFlight(context, change), ...selected.map(([, entry]) => entry.id)]) {
+            for (const ticket of context.queue.tickets(id))
+                ticket.spoiled = true;
+        }
+        for (const [store, entry] of selected) {
+            // News from another tab comes late, and must spare what was asked for since.
+            if (remote && (entry.own ? entry.askedAt > at : entry.askedAt >= at))
+                continue;
+            if (lifetime === undefined) {
+                store.remove(entry.id);
+                context.events.emit('remove', entry, remote);
+            }
+            else if (!remote || entry.changedAt < at || entry.own) {
+                const expiresAt = at + Number(lifetime);
+                if (remote && expiresAt === entry.expiresAt)
+                    continue;
+                store.update(entry, { expiresAt, changedAt: Math.max(at, entry.changedAt) });
+                context.events.emit('expire', entry, remote);
+            }
+        }
+        return selected.map(([, entry]) => entry.key);
+    }
+    /** The same change in a form that JSON can carry. `keys` are those that it reached here. */
+    function portable(change, keys) {
+        const criteria = change.criteria?.filter((criterion) => typeof criterion !== 'function');
+        return criteria?.length === change.criteria?.length
+            ? change
+            : { ...change, criteria: [...(criteria ?? []), ...keys], blind: true };
+    }
+
+    // SHA-256 as FIPS 180-4 defines it. WebCrypto cannot serve: it is asynchronous, and absent on plain http.
+    let constants;
+    /** The first 32 fractional bits of the square and the cube roots of the first primes. */
+    function deriveConstants() {
+        const primes = [];
+        for (let n = 2; primes.length < 64; n++)
+            if (primes.every((prime) => n % prime))
+                primes.push(n);
+        const fractions = (root) => Int32Array.from(primes, (prime) => (root(prime) % 1) * 2 ** 32);
+        return { initial: fractions(Math.sqrt).slice(0, 8), rounds: fractions(Math.cbrt) };
+    }
+    function rotate(word, bits) {
+        return (word >>> bits) | (word << (32 - bits));
+    }
+    function pad(text) {
+        const bytes = new TextEncoder().encode(text);
+        const padded = new Uint8Array(Math.ceil((bytes.length + 9) / 64) * 64);
+        padded.set(bytes);
+        padded[bytes.length] = 0x80;
+        const view = new DataView(padded.buffer);
+        view.setUint32(padded.length - 8, bytes.length / 2 ** 29);
+        view.setUint32(padded.length - 4, bytes.length * 8);
+        return view;
+    }
+    /** The digest of the text's UTF-8 bytes, in hexadecimal. */
+    function sha256(text) {
+        const { initial, rounds } = (constants ?? (constants = deriveConstants()));
+        const message = pad(text);
+        const schedule = new Int32Array(64);
+        const word = (i) => schedule[i] ?? 0;
+        let state = initial;
+        for (let offset = 0; offset < message.byteLength; offset += 64) {
+            let [a = 0, b = 0, c = 0, d = 0, e = 0, f = 0, g = 0, h = 0] = state;
+            rounds.forEach((constant, i) => {
+                if (i < 16) {
+                    schedule[i] = message.getInt32(offset + i * 4);
+                }
+                else {
+                    const early = word(i - 15);
+                    const late = word(i - 2);
+                    schedule[i] =
+                        word(i - 16) +
+                            word(i - 7) +
+                            (rotate(early, 7) ^ rotate(early, 18) ^ (early >>> 3)) +
+                            (rotate(late, 17) ^ rotate(late, 19) ^ (late >>> 10));
+                }
+                const first = h +
+                    (rotate(e, 6) ^ rotate(e, 11) ^ rotate(e, 25)) +
+                    ((e & f) ^ (~e & g)) +
+                    constant +
+                    word(i);
+                const second = (rotate(a, 2) ^ rotate(a, 13) ^ rotate(a, 22)) + ((a & b) ^ (a & c) ^ (b & c));
+                [a, b, c, d, e, f, g, h] = [(first + second) | 0, a, b, c, (d + first) | 0, e, f, g];
+            });
+            const mixed = [a, b, c, d, e, f, g, h];
+            state = state.map((value, i) => value + (mixed[i] ?? 0));
+        }
+        return Array.from(state, (value) => (value >>> 0).toString(16).padStart(8, '0')).join('');
+    }
+
+    /** Headers that change from call to call without changing the answer. */
+    const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
+    /** Spelled out, so that an ordinary request needs no digest. */
+    const ACCEPT_LABELS = new Map([
+        ['*/*', ''],
+        ['application/json, text/javascript, */*; q=0.01', ' json'],
+        ['text/plain, */*; q=0.01', ' text'],
+        ['text/html, */*; q=0.01', ' html'],
+        ['application/xml, text/xml, */*; q=0.01', ' xml'],
+    ]);
+    function withoutParams(query, names) {
+        if (!names.length)
+            return query;
+        const counts = (pair) => {
+            const [name] = new URLSearchParams(`&${pair}`).keys();
+            return name !== undefined && !names.includes(name);
+        };
+        return query.split('&').filter(counts).join('&');
+    }
+    function generateKey(policy, facts, url, login) {
+        let label = facts.type ? ` ${facts.type}` : '';
+        let isForm = false;
+        const headers = [];
+        for (const [original, value] of Object.entries(facts.headers)) {
+            const name = original.toLowerCase();
+            const text = String(value);
+            const accept = name === 'accept' ? ACCEPT_LABELS.get(text) : undefined;
+            if (name === 'content-type')
+                isForm = text.includes('x-www-form-urlencoded');
+            if (policy.ignoreHeaders.includes(name))
+                continue;
+            if (accept !== undefined)
+                label += accept;
+            else if (!VOLATILE_HEADER.test(name))
+                headers.push(`${name}:${text}`);
+        }
+        let body = facts.body ?? '';
+        if (body instanceof URLSearchParams)
+            body = String(body);
+        if (typeof body !== 'string')
+            return undefined;
+        const secrets = [
+            login,
+            isForm ? withoutParams(body, policy.ignoreParams) : body,
+            ...facts.extras,
+        ];
+        const digest = headers.length || secrets.some(Boolean)
+            ? ` ${sha256(JSON.stringify([headers.sort(), secrets.map((secret) => secret || '')]))}`
+            : '';
+        return `${facts.method} ${url}${label}${digest}`;
+    }
+    /** Removes the user name and password from a URL, and gives them. */
+    function takeLogin(url) {
+        const login = `${url.username}:${url.password}`;
+        if (login === ':')
+            return '';
+        url.username = url.password = '';
+        return login;
+    }
+    function readKey(name, value) {
+        const valid = (typeof value === 'string' && value) || Number.isFinite(value);
+        return valid ? String(value) : refuse(name, value, 'a string that is not empty');
+    }
+    /** Gives nothing for a request that cannot be cached. A `cacheKey` function gets `settings`. */
+    function identify(policy, facts, settings, report) {
+        const parsed = resolveUrl(facts.url);
+        if (!parsed)
+            return undefined;
+        const login = takeLogin(parsed);
+        const ignored = policy.ignoreParams.concat(facts.ignoreParam ?? []);
+        if (ignored.length) {
+            const query = withoutParams(parsed.search.slice(1), ignored);
+            parsed.search = query && `?${query}`;
+        }
+        const url = withoutFragment(parsed.href);
+        const conditional = Object.keys(facts.headers).some((name) => /^if-/i.test(name));
+        const revalidates = facts.method === 'GET' && !conditional && isSameOrigin(url);
+        try {
+            const key = typeof policy.key === 'function'
+                ? readKey('the result of cacheKey', policy.key(settings))
+                : (policy.key ?? generateKey(policy, facts, url, login));
+            return key ? { key, url, conditional, revalidates } : undefined;
+        }
+        catch (error) {
+            report(error);
+            return undefined;
+        }
+    }
+
+    /** A network error, a timeout or a 5xx. */
+    function isOutage({ reply: { status, suspect } }) {
+        return status === 0 || status >= 500 || !!suspect;
+    }
+    const networkFirst = function* (request) {
+        const answer = yield* request.fetchAndStore();
+        return isOutage(answer) ? ((yield* request.read('if-error')) ?? answer) : answer;
+    };
+
+    /** The second step applies only where the server's own `stale-while-revalidate` is obeyed. */
+    const cacheFirst = function* (request) {
+        return ((yield* request.read('fresh')) ??
+            request.refreshAfter(yield* request.read('while-revalidating')) ??
+            (yield* networkFirst(request)));
+    };
+
+    const cacheOnly = function* (request) {
+        return ((yield* request.read('fresh')) ??
+            (yield* request.read('stale')) ?? { status: 'miss', reply: NOT_CACHED });
+    };
+
+    const reload = (request) => request.fetchAndStore(false);
+
+    const staleWhileRevalidate = function* (request) {
+        return ((yield* request.read('fresh')) ??
+            request.refreshAfter(yield* request.read('stale')) ??
+            (yield* networkFirst(request)));
+    };
+
+    const strategies = {
+        'cache-first': cacheFirst,
+        'network-first': networkFirst,
+        'stale-while-revalidate': staleWhileRevalidate,
+        reload,
+        'cache-only': cacheOnly,
+    };
+
+    const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
+    function hasMethods(value, ...names) {
+        return names.every((name) => typeof Object(value)[name] === 'function');
+    }
+    function readStore(name, value) {
+        const valid = value === true || value === 'memory' || hasMethods(value, 'getItem', 'setItem', 'removeItem');
+        return valid
+            ? value
+            : refuse(name, value, `true, 'memory' or an object with getItem, setItem and removeItem`);
+    }
+    function readNames(name, value) {
+        if (value == null)
+            return [];
+        const names = [value].flat();
+        return names.every((item) => typeof item === 'string')
+            ? names
+            : refuse(name, value, 'a string or an array of strings');
+    }
+    function readHook(name, value) {
+        return typeof value === 'function' ? value : refuse(name, value, 'a function');
+    }
+    function readStrategy(value) {
+        const names = Object.keys(strategies);
+        return names.includes(value)
+            ? value
+            : refuse('cacheStrategy', value, `one of ${names.join(', ')}`);
+    }
+    function readTtl(value) {
+        return typeof value === 'string' && /^http$/i.test(value)
+            ? 'http'
+            : parseDuration('cacheTTL', value);
+    }
+    /** Throws a TypeError for the first bad option. `null` counts as not given. */
+    function readPolicy(options) {
+        const { cacheTTL, cacheKey, cacheStrategy, cacheMaxStale } = options;
+        const hook = (name) => options[name] == null ? undefined : readHook(name, options[name]);
+        const strategy = cacheStrategy == null ? 'cache-first' : readStrategy(cacheStrategy);
+        const servesOffline = strategy === 'network-first' || strategy === 'stale-while-revalidate';
+        const defaultMaxStale = servesOffline ? OFFLINE_MAX_STALE : 0;
+        return {
+            store: readStore('localCache', options.localCache ?? true),
+            ttl: cacheTTL == null ? undefined : readTtl(cacheTTL),
+            maxStale: cacheMaxStale == null ? defaultMaxStale : parseDuration('cacheMaxStale', cacheMaxStale),
+            strategy,
+            key: cacheKey == null || typeof cacheKey === 'function'
+                ? hook('cacheKey')
+                : readKey('cacheKey', cacheKey),
+            tags: readNames('cacheTags', options.cacheTags),
+            ignoreParams: readNames('cacheIgnoreParams', options.cacheIgnoreParams),
+            ignoreHeaders: readNames('cacheIgnoreHeaders', options.cacheIgnoreHeaders).map((name) => name.toLowerCase()),
+            isCacheValid: hook('isCacheValid'),
+            isResponseValid: hook('isResponseValid'),
+            thenResponse: hook('thenResponse'),
+            cacheUpdate: hook('cacheUpdate'),
+        };
+    }
+
+    const MEGABYTE = 2 ** 20;
+    const DEFAULTS = {
+        scope: '',
+        storage: true,
+        maxBytes: 250 * MEGABYTE,
+        maxEntries: 5000,
+        maxIndexSize: 2000000,
+        maxMemoryBytes: 32 * MEGABYTE,
+        codec: undefined,
+        debug: false,
+    };
+    function readSetting(name, value) {
+        const names = Object.keys(DEFAULTS);
+        if (!names.includes(name))
+            refuse('an option of configure', name, `one of ${names.join(', ')}`);
+        if (value == null)
+            return DEFAULTS[name];
+        switch (name) {
+            case 'scope':
+                return typeof value === 'string' || typeof value === 'number'
+                    ? String(value)
+                    : refuse(name, value, 'a string or a number');
+            case 'storage':
+                return readStore(name, value);
+            case 'codec':
+                return hasMethods(value, 'encode', 'decode')
+                    ? value
+                    : refuse(name, value, 'an object with encode and decode');
+            case 'debug':
+                return typeof value === 'boolean' ? value : refuse(name, value, 'true or false');
+            default:
+                return typeof value === 'number' && value >= 0
+                    ? value
+                    : refuse(name, value, 'a number from 0');
+        }
+    }
+    /** Checks all the options before any is applied. */
+    function readConfiguration(options) {
+        if (!options || typeof options !== 'object') {
+            refuse('the argument of configure', options, 'an object');
+        }
+        return Object.fromEntries(Object.entries(options).map(([name, value]) => [name, readSetting(name, value)]));
+    }
+
+    /** Reads the type tag, because `instanceof` fails on objects made in another frame. */
+    function kindOf(value) {
+        if (typeof value === 'string')
+            return 'text';
+        const tag = Object.prototype.toString.call(value);
+        if (tag === '[object Blob]' || tag === '[object File]')
+            return 'blob';
+        return tag === '[object ArrayBuffer]' ? 'arraybuffer' : undefined;
+    }
+    function isBlob(value) {
+        return kindOf(value) === 'blob';
+    }
+    /** Bytes of a binary body, characters of a text. */
+    function sizeOf(body) {
+        if (typeof body === 'string')
+            return body.length;
+        return isBlob(body) ? body.size : body.byteLength;
+    }
+    /** A body that its receiver may change, transfer or hang properties on. */
+    function copyBody(body) {
+        if (!isBlob(body))
+            return kindOf(body) === 'arraybuffer' ? body.slice(0) : body;
+        // A slice has to be registered with the browser's main process, and a clone does not.
+        // Support: Safari before 15.4, which has no structuredClone.
+        return 'structuredClone' in globalThis
+            ? structuredClone(body)
+            : body.slice(0, body.size, body.type);
+    }
+    async function bytesOf(...parts) {
+        return new Uint8Array(await new Blob(parts).arrayBuffer());
+    }
+
+    function isPlain(value) {
+        // Compared by depth, because each frame has an Object.prototype of its own.
+        const prototype = Object.getPrototypeOf(value);
+        return Array.isArray(value) || !prototype || !Object.getPrototypeOf(prototype);
+    }
+    /** A replacer that refuses all that JSON would change. A property that is undefined is left out. */
+    function unchanged(name, converted) {
+        const value = this[name];
+        const survives = typeof value === 'object'
+            ? value === converted && (!value || isPlain(value))
+            : typeof value === 'string' ||
+                typeof value === 'boolean' ||
+                Number.isFinite(value) ||
+                (value === undefined && name && !Array.isArray(this));
+        if (survives)
+            return value;
+        const found = typeof value === 'object' ? value?.constructor.name : value;
+        return refuse(name ? `the property ${JSON.stringify(name)}` : 'a value', found, 'JSON data');
+    }
+    function serialise(value) {
+        if (typeof value === 'string')
+            return [value, 'text/plain'];
+        if (kindOf(value)) {
+            return [copyBody(value), (isBlob(value) && value.type) || 'application/octet-stream'];
+        }
+        if (Object.prototype.toString.call(value) === '[object XMLDocument]') {
+            return [new XMLSerializer().serializeToString(value), 'application/xml', 'xml'];
+        }
+        return [JSON.stringify(value, unchanged), 'application/json', 'json'];
+    }
+    /** Throws a TypeError for a value that would not come back as it went in. */
+    function toReply(value) {
+        const [body, contentType, format] = serialise(value);
+        const headers = `content-type: ${contentType}\r\n`;
+        return { ...emptyReply(200, 'OK'), headers, body, format, source: 'value' };
+    }
+    /** `reply` with `data` for its body. Data that cannot be stored is carried as it is. */
+    function withData(reply, data, onRefused) {
+        try {
+            const [body, , format] = serialise(data);
+            return { ...reply, body, format };
+        }
+        catch (error) {
+            onRefused(error);
+            return { ...reply, body: '', format: 'json', live: { data } };
+        }
+    }
+    /** A copy of the data in a reply. Text that does not parse, such as one for a `dataFilter`, stays text. */
+    function toValue({ body, format, live }) {
+        if (live)
+            return live.data;
+        if (typeof body !== 'string')
+            return copyBody(body);
+        try {
+            if (format === 'xml')
+                return new DOMParser().parseFromString(body, 'text/xml');
+            return format ? JSON.parse(body) : body;
+        }
+        catch {
+            return body;
+        }
+    }
+
+    /** Stores a reply in the current scope. Resolves with whether it was stored. */
+    async function write({ now, settings, events, storeFor, mayCache }, { policy, key, url }, reply, askedAt = now(), tags = policy.tags) {
+        if (!mayCache(policy.store))
+            return false;
+        const store = storeFor(policy.store);
+        const id = toId(settings.scope, key);
+        const storedAt = now();
+        const life = lifeOf(policy, reply, askedAt, storedAt);
+        // Support: Chromium, whose responseURL repeats the request's username and password.
+        const content = { ...reply, url: reply.url?.replace(/^(\w+:\/\/)[^/]*@/, '$1') };
+        const written = life && store.write(id, { url, tags, askedAt, storedAt, ...life }, content);
+        if (written) {
+            events.emit('store', { key });
+            return written;
+        }
+        events.log(key, life ? 'not stored: too large' : 'not stored: the server forbids it');
+        // What the entry holds is now known to be outdated.
+        if (store.read(id)) {
+            store.remove(id);
+            events.emit('remove', { key });
+        }
+        return false;
+    }
+    /** Stores a reply that did not come through the queue, and so outdates all that are in it. */
+    function overwrite(context, target, reply) {
+        for (const ticket of context.queue.tickets(toId(context.settings.scope, target.key))) {
+            ticket.spoiled = true;
+        }
+        return write(context, target, reply);
+    }
+    /** Files an entry under a request's tags too, so that removing any of them reaches it. */
+    function addTags(store, entry, tags) {
+        if (tags.some((tag) => !entry.tags.includes(tag))) {
+            store.update(entry, { tags: unite(entry.tags, tags) });
+        }
+    }
+    function unite(first, second) {
+        return [...new Set([...first, ...second])];
+    }
+    /** Stores what a ticket's flight brought, unless it may be outdated. Says whether it is current. */
+    function writeLanded(context, ticket, reply) {
+        const { id, store, call, flight } = ticket;
+        if (!flight || reply.live || reply.suspect || !kindOf(reply.body))
+            return false;
+        const held = store.read(id);
+        const newerElsewhere = held && held.askedAt > flight.askedAt && held.changedAt <= context.now();
+        if (ticket.spoiled || newerElsewhere) {
+            context.events.log(call.key, 'not stored: outdated while in flight');
+            return false;
+        }
+        if (flight.state === 'stored') {
+            if (held)
+                addTags(store, held, call.policy.tags);
+            return true;
+        }
+        flight.state = 'stored';
+        for (const other of context.queue.tickets(id)) {
+            if (other.store === store && other.flight && other.flight.order < flight.order) {
+                other.spoiled = true;
+            }
+        }
+        void write(context, call, reply, flight.askedAt, unite(held?.tags ?? [], call.policy.tags));
+        return true;
+    }
+
+    /** Runs `isResponseValid` and `thenResponse` on a network reply, and stores what they leave. */
+    function accept(context, ticket, received, converted) {
+        const { key, policy, context: self } = ticket.call;
+        const report = (error) => context.events.report(error, key);
+        let reply = received;
+        let valid = false;
+        try {
+            const verdict = !policy.isResponseValid || policy.isResponseValid.apply(self, converted);
+            // jQuery delivers no data for a 204 or a HEAD, so there is none to replace.
+            if (policy.thenResponse && converted[1] !== 'nocontent') {
+                reply = withData({ ...reply, source: 'hook', live: undefined }, policy.thenResponse.apply(self, converted), report);
+            }
+            valid = !!verdict;
+            if (!valid)
+                context.events.log(key, 'not stored: isResponseValid refused it');
+        }
+        catch (error) {
+            report(error);
+        }
+        return { reply, current: valid && writeLanded(context, ticket, reply) };
+    }
+
+    // Async functions cannot finish synchronously, which `async: false` needs. So the life of a
+    // request is a generator: it runs straight through until it really has to wait.
+    /** Pauses until `start` calls back, which it may do at once. */
+    function* wait(start) {
+        return (yield start);
+    }
+    /** Pauses until a promise that never rejects has resolved. */
+    function waitFor(promise) {
+        return wait((resume) => void promise.then(resume));
+    }
+    /** Runs `steps` to their end, or until `isWanted` turns false during a pause. */
+    function run(steps, isWanted) {
+        const resume = (value) => {
+            const step = isWanted() && steps.next(value);
+            if (step && !step.done)
+                step.value(resume);
+        };
+        resume();
+    }
+
+    /** The reply in an entry, if it can be read in time and the caller can use its kind of body. */
+    function* readReply({ store, call }, entry, sync = call.sync) {
+        const reply = (store.peek(entry) ?? (sync ? undefined : yield* waitFor(store.load(entry))));
+        const usable = reply && (!call.kind || reply.source === 'hook' || kindOf(reply.body) === call.kind);
+        return usable ? reply : undefined;
+    }
+    /** Asks `isCacheValid` about the ticket's entry, and drops the entry if the answer is no. */
+    function* validate({ now, events }, ticket) {
+        const { id, store, call } = ticket;
+        const entry = store.find(id);
+        const fail = (error) => {
+            events.report(error, call.key);
+            ticket.spoiled = true;
+        };
+        // Nothing stands for no verdict: the entry is then neither used nor dropped.
+        let valid;
+        try {
+            const result = call.policy.isCacheValid?.call(call.context, entry && infoOf(entry, now()));
+            if (hasMethods(result, 'then')) {
+                const verdict = Promise.resolve(result).then(Boolean, fail);
+                if (!call.sync)
+                    valid = yield* waitFor(verdict);
+            }
+            else {
+                valid = !!result;
+            }
+        }
+        catch (error) {
+            fail(error);
+        }
+        if (valid === false && entry && store.read(id) === entry) {
+            store.remove(id);
+            events.emit('remove', entry);
+        }
+        return !!valid;
+    }
+
+    function* fly(flight, leader, entry, sync) {
+        const { call } = leader;
+        const notify = (notice) => {
+            flight.notice = notice;
+            for (const rider of flight.riders.keys()) {
+                rider.call.onNotice?.(notice, rider === leader ? 'miss' : 'shared');
+            }
+        };
+        const send = (condition) => wait((finish) => (flight.cut = call.send({ condition, sync, notify, finish })));
+        // With an explicit key the entry can be of another URL, whose validators mean nothing here.
+        const held = call.revalidates && entry?.url === call.url ? yield* readReply(leader, entry, sync) : undefined;
+        const condition = held && conditionFor(held);
+        let landing = { reply: yield* send(condition) };
+        if (held && condition && landing.reply.status === 304) {
+            landing = landing.reply.redirected
+                ? { reply: yield* send() }
+                : { reply: renew(held, landing.reply), renewed: true };
+        }
+        flight.state = 'landed';
+        for (const land of flight.riders.values())
+            land(landing);
+    }
+    /**
+     * Joins the flight for the ticket's key, or starts one that revalidates `entry`.
+     * `land` also learns whether the flight was another's.
+     */
+    function board({ now, queue, counts }, ticket, entry, sync, land) {
+        const existing = sync ? undefined : queue.flightFor(ticket);
+        const flight = existing ?? {
+            order: ++counts.flights,
+            askedAt: now(),
+            riders: new Map(),
+            state: 'flying',
+        };
+        ticket.flight = flight;
+        flight.riders.set(ticket, (landing) => land(landing, !!existing));
+        if (!existing)
+            run(fly(flight, ticket, entry, sync), () => flight.state === 'flying');
+        else if (flight.notice)
+            ticket.call.onNotice?.(flight.notice, 'shared');
+    }
+
+    async function isSameBody(first, second) {
+        if (typeof first === 'string' || sizeOf(first) !== sizeOf(second))
+            return first === second;
+        const [these, those] = await Promise.all([bytesOf(first), bytesOf(second)]);
+        return these.every((byte, i) => byte === those[i]);
+    }
+    /** Renews the entry behind a caller that was given `stale`, and ends the ticket. */
+    function refresh(context, ticket, stale) {
+        const { call, store, id } = ticket;
+        const { cacheUpdate } = call.policy;
+        // The caller has its answer, and must not hear of this request's progress.
+        ticket.call = { ...call, onNotice: undefined };
+        const timer = call.timeout ? setTimeout(end, call.timeout) : undefined;
+        function end() {
+            clearTimeout(timer);
+            context.queue.leave(ticket);
+        }
+        async function land({ reply, renewed }) {
+            if (renewed)
+                writeLanded(context, ticket, reply);
+            const result = !renewed && isSuccess(reply) && call.convert?.(reply);
+            if (!result)
+                return;
+            const [converted, format] = result;
+            const accepted = accept(context, ticket, { ...reply, format }, converted);
+            if (!accepted.current || !cacheUpdate || (await isSameBody(stale.body, accepted.reply.body))) {
+                return;
+            }
+            const update = accepted.reply.source === 'hook' ? call.convert?.(accepted.reply)?.[0] : converted;
+            if (update && !ticket.spoiled)
+                cacheUpdate.apply(call.context, update);
+        }
+        board(context, ticket, store.find(id), false, (landing) => {
+            void land(landing)
+                .catch((error) => context.events.report(error, call.key))
+                .then(end);
+        });
+    }
+
+    const TIMED_OUT = { status: 'miss', reply: emptyReply(0, 'timeout') };
+    /** One request on its way through the engine. It gives its strategy the moves to choose from. */
+    class CachedRequest {
+        constructor(context, ticket) {
+            this.context = context;
+            this.ticket = ticket;
+            this.state = 'running';
+            /** Whether `isCacheValid` lets the entry be used. */
+            this.valid = false;
+            this.missed = 'no entry';
+            this.refreshes = false;
+        }
+        start() {
+            this.context.queue.enter(this.ticket);
+            run(this.steps(), () => this.state !== 'ended');
+        }
+        abort() {
+            if (this.state === 'ended')
+                return;
+            this.state = 'ended';
+            this.context.queue.leave(this.ticket);
+        }
+        timeOut() {
+            if (this.state !== 'running' || !this.entry())
+                return false;
+            this.state = 'timed-out';
+            this.context.queue.alight(this.ticket);
+            this.interrupt?.(TIMED_OUT);
+            return true;
+        }
+        *read(use) {
+            const { context, ticket } = this;
+            const { policy } = ticket.call;
+            const entry = this.entry();
+            if (!entry)
+                return undefined;
+            const time = context.now();
+            this.missed = 'expired';
+            if (!mayUse(use, policy, entry, time))
+                return undefined;
+            const reply = yield* readReply(ticket, entry);
+            if (!reply)
+                this.missed = 'the body is unreadable or of another type';
+            if (!reply || (policy.ttl === 'http' && !mayUse(use, policy, entry, time, reply))) {
+                return undefined;
+            }
+            ticket.store.touch(entry);
+            addTags(ticket.store, entry, policy.tags);
+            return { status: use === 'fresh' ? 'hit' : 'stale', reply };
+        }
+        *fetchAndStore(revalidate = true) {
+            if (this.state === 'timed-out')
+                return TIMED_OUT;
+            const { context, ticket } = this;
+            const answer = yield* wait((resume) => {
+                this.interrupt = resume;
+                board(context, ticket, revalidate ? this.entry() : undefined, !!ticket.call.sync, (landing, joined) => resume(this.toAnswer(landing, joined)));
+            });
+            this.interrupt = undefined;
+            return answer;
+        }
+        refreshAfter(stale) {
+            this.refreshes = !!stale;
+            return stale;
+        }
+        entry() {
+            return this.valid ? this.ticket.store.find(this.ticket.id) : undefined;
+        }
+        toAnswer({ reply, renewed }, joined) {
+            const { context, ticket } = this;
+            if (renewed) {
+                writeLanded(context, ticket, reply);
+                return { status: joined ? 'shared' : 'revalidated', reply };
+            }
+            const answer = { status: joined ? 'shared' : 'miss', reply };
+            if (isSuccess(reply)) {
+                answer.accept = (converted, format) => accept(context, ticket, { ...reply, format }, converted).reply;
+            }
+            return answer;
+        }
+        *steps() {
+            const { context, ticket } = this;
+            const { call } = ticket;
+            this.valid = !call.policy.isCacheValid || (yield* validate(context, ticket));
+            if (!this.valid)
+                this.missed = 'isCacheValid refused it';
+            const answer = yield* strategies[call.policy.strategy](this);
+            const fromCache = answer.status !== 'miss' && answer.status !== 'shared';
+            // An answer from the cache must not arrive before the caller has its handle.
+            if (!call.sync && (!ticket.flight || answer.status === 'stale')) {
+                yield* wait(context.pace);
+            }
+            this.state = 'ended';
+            context.counts[fromCache ? 'hits' : 'misses']++;
+            if (context.settings.debug)
+                context.events.log(call.key, this.explain(answer, fromCache));
+            isolate(() => call.deliver(answer));
+            if (this.refreshes)
+                refresh(context, ticket, answer.reply);
+            else
+                context.queue.leave(ticket);
+        }
+        explain({ status }, fromCache) {
+            const { strategy } = this.ticket.call.policy;
+            const asksFirst = strategy === 'reload' || strategy === 'network-first';
+            return fromCache ? status : `${status}: ${asksFirst ? strategy : this.missed}`;
+        }
+    }
+    function startRequest(context, call) {
+        const { scope } = context.settings;
+        const request = new CachedRequest(context, {
+            id: toId(scope, call.key),
+            scope,
+            store: context.storeFor(call.policy.store),
+            call,
+            spoiled: !context.mayCache(call.policy.store),
+        });
+        request.start();
+        return request;
+    }
+
+    function targetOf(key, { ttl, tags } = {}) {
+        const policy = { ...readPolicy({}), tags: readNames('tags', tags) };
+        if (ttl != null)
+            policy.ttl = parseDuration('ttl', ttl);
+        return { policy, key: readKey('key', key), url: '' };
+    }
+    /** The members of the cache that read and write one key. */
+    function createValueCache(context) {
+        const { now, settings, stores, events } = context;
+        /** Values are in the configured store. A response can be in any that a request has named. */
+        function find(key, allowStale) {
+            const id = toId(settings.scope, readKey('key', key));
+            const configured = context.storeFor(true);
+            for (const store of [configured, ...stores.all()]) {
+                const entry = store.find(id);
+                if (entry && (store === configured || entry.url)) {
+                    return allowStale || isFresh(entry, now()) ? [store, entry] : undefined;
+                }
+            }
+            return undefined;
+        }
+        function present(found, reply, { validate, fallback }) {
+            if (validate != null)
+                readHook('validate', validate);
+            if (found && reply) {
+                const [store, entry] = found;
+                const value = toValue(reply);
+                store.touch(entry);
+                try {
+                    if (!validate || validate(value, infoOf(entry, now())))
+                        return value;
+                }
+                catch (error) {
+                    events.report(error, entry.key);
+                }
+            }
+            return fallback;
+        }
+        return {
+            async get(key, options = {}) {
+                const found = find(key, options.allowStale);
+                return present(found, await found?.[0].load(found[1]), options);
+            },
+            peek(key, options = {}) {
+                const found = find(key, options.allowStale);
+                return present(found, found?.[0].peek(found[1]), options);
+            },
+            info(key) {
+                const found = find(key, true);
+                return found && infoOf(found[1], now());
+            },
+            set: async (key, value, options) => overwrite(context, targetOf(key, options), toReply(value)),
+            getOrSet: (key, loader, options) => new Promise((resolve, reject) => {
+                readHook('loader', loader);
+                const load = async () => toReply(await loader());
+                startRequest(context, {
+                    ...targetOf(key, options),
+                    lane: 'value',
+                    send({ finish }) {
+                        load().then(finish, (data) => finish(emptyReply(-1, '', { data })));
+                        // A loader cannot be cut, and no caller can ask for that.
+                        return () => undefined;
+                    },
+                    deliver({ reply, accept }) {
+                        accept?.([undefined, 'success', undefined], reply.format);
+                        (isSuccess(reply) ? resolve : reject)(toValue(reply));
+                    },
+                });
+            }),
+        };
+    }
+
+    /** The public members. `change` applies a removal or an expiry, here and in other tabs. */
+    function createCache(context, change) {
+        const { settings, stores, events, memory, queue, counts, track, settled } = context;
+        function covering(selector) {
+            return { scope: settings.scope, criteria: parseSelector('selector', selector) };
+        }
+        function readable(selector = { prefix: '' }) {
+            stores.applyLimits();
+            return select(context, covering(selector)).flatMap(([store, { id }]) => store.find(id) ?? []);
+        }
+        function prune() {
+            for (const store of stores.all())
+                void track(store.sweep());
+            return settled();
+        }
+        return {
+            ...createValueCache(context),
+            settled,
+            prune,
+            keys: (selector) => [...new Set(readable(selector).map(({ key }) => key))],
+            remove: async (selector) => change(covering(selector)),
+            expire: async (selector, ttl = 0) => change({ ...covering(selector), lifetime: String(parseDuration('ttl', ttl)) }),
+            async clear() {
+                await Promise.all([change({}), prune()]);
+            },
+            stats() {
+                const entries = readable();
+                const bytes = entries.reduce((total, { size }) => total + size, 0);
+                return {
+                    hits: counts.hits,
+                    misses: counts.misses,
+                    entries: entries.length,
+                    bytes,
+                    stores: stores.working(),
+                };
+            },
+            subscribe: (listener) => events.subscribe(readHook('listener', listener)),
+            configure(options) {
+                const changes = readConfiguration(options);
+                const { scope, storage, codec } = settings;
+                Object.assign(settings, changes);
+                if (scope !== settings.scope || storage !== settings.storage || codec !== settings.codec) {
+                    for (const ticket of queue.tickets())
+                        ticket.spoiled = true;
+                }
+                if (changes.storage)
+                    stores.open(changes.storage);
+                memory.trim();
+                if (Object.keys(changes).some((name) => name.startsWith('max')))
+                    stores.noteNewLimits();
+            },
+        };
+    }
+
     function createMemoryTier(settings) {
         // A Map iterates in insertion order, so its first item is the least recently used.
         const held = new Map();
@@ -166,8 +1317,11 @@
         };
     }
 
-    /** A database that is not `own` is never created or upgraded. */
-    function createDatabase(name, storeName, own) {
+    /**
+     * A database that is not `own` is never created or upgraded. `onBreak` is called when the
+     * connection is taken away, and when a silence ends.
+     */
+    function createDatabase(name, storeName, own, onBreak) {
         let connection;
         let state = 'indexedDB' in globalThis ? 'working' : 'refusing';
         async function open(version) {
@@ -182,7 +1336,10 @@
                 };
             });
             // Staying open would block another tab's delete or upgrade.
-            database.onversionchange = () => database.close();
+            database.onversionchange = database.onclose = () => {
+                database.close();
+                onBreak?.();
+            };
             if (database.objectStoreNames.contains(storeName))
                 return database;
             database.close();
@@ -222,8 +1379,10 @@
                 const timer = setTimeout(giveUp, patience);
                 const answered = () => {
                     clearTimeout(timer);
-                    if (state === 'silent')
-                        state = 'working';
+                    if (state !== 'silent')
+                        return;
+                    state = 'working';
+                    onBreak?.();
                 };
                 const fail = (error) => {
                     answered();
@@ -255,38 +1414,6 @@
         setTimeout(() => ('requestIdleCallback' in globalThis ? requestIdleCallback(action) : action()), DELAY);
     }
 
-    /** Reads the type tag, because `instanceof` fails on objects made in another frame. */
-    function kindOf(value) {
-        if (typeof value === 'string')
-            return 'text';
-        const tag = Object.prototype.toString.call(value);
-        if (tag === '[object Blob]' || tag === '[object File]')
-            return 'blob';
-        return tag === '[object ArrayBuffer]' ? 'arraybuffer' : undefined;
-    }
-    function isBlob(value) {
-        return kindOf(value) === 'blob';
-    }
-    /** Bytes of a binary body, characters of a text. */
-    function sizeOf(body) {
-        if (typeof body === 'string')
-            return body.length;
-        return isBlob(body) ? body.size : body.byteLength;
-    }
-    /** A body that its receiver may change, transfer or hang properties on. */
-    function copyBody(body) {
-        if (!isBlob(body))
-            return kindOf(body) === 'arraybuffer' ? body.slice(0) : body;
-        // A slice has to be registered with the browser's main process, and a clone does not.
-        // Support: Safari before 15.4, which has no structuredClone.
-        return 'structuredClone' in globalThis
-            ? structuredClone(body)
-            : body.slice(0, body.size, body.type);
-    }
-    async function bytesOf(...parts) {
-        return new Uint8Array(await new Blob(parts).arrayBuffer());
-    }
-
     /** A request waits for a read, so this stays under a second. */
     const READ_PATIENCE = 800;
     /** Only `settled()` waits for a write. A large body gets a millisecond more for each 5 kB. */
@@ -306,10 +1433,15 @@
             return result;
         }
         async function put(entry, packed) {
-            const payload = { ...packed, stamp: entry.stamp, check: checkOf(entry, packed) };
+            // Made inside the transaction, so that the checksum does not delay those who await the response.
+            const payload = () => ({
+                ...packed,
+                stamp: entry.stamp,
+                check: checkOf(entry, packed),
+            });
             const patience = WRITE_PATIENCE + entry.size / BYTES_PER_MILLISECOND;
             try {
-                return await database.transact('readwrite', patience, (store) => store.put(payload, entry.stamp));
+                return await database.transact('readwrite', patience, (store) => store.put(payload(), entry.stamp));
             }
             catch (error) {
                 // Support: Safari, which can refuse a Blob where it takes the same bytes.
@@ -398,11 +1530,15 @@
             if (entry.place === 'memory' && !entry.hot && !entry.pending)
                 evict(entry);
         }
+        function release(entry) {
+            if (entry.hot)
+                memory.free(entry.hot);
+            entry.hot = undefined;
+        }
         function hold(entry, content) {
             if (entry.hot === content)
                 return content;
-            if (entry.hot)
-                memory.free(entry.hot);
+            release(entry);
             const held = memory.hold(content, weightOf(content), () => {
                 entry.hot = undefined;
                 evictIfLost(entry);
@@ -482,10 +1618,9 @@
                 }
                 evictIfLost(entry);
             },
+            release,
             discard(entry) {
-                if (entry.hot)
-                    memory.free(entry.hot);
-                entry.hot = undefined;
+                release(entry);
                 if (entry.place === 'payload')
                     removePayload(entry);
             },
@@ -792,6 +1927,11 @@
                 if (entry.chars)
                     touched.add(entry);
             },
+            releasePayloads() {
+                for (const entry of ledger.entries.values())
+                    if (entry.place === 'payload')
+                        contents.release(entry);
+            },
             saveRanks() {
                 for (const entry of touched)
                     update(entry, { rank: entry.rank });
@@ -812,7 +1952,13 @@
     const SWEEP_INTERVAL = 60000;
     function createStores(environment) {
         const stores = new Map();
-        const database = createDatabase('jquery-ajax-localcache', 'payloads');
+        const database = createDatabase('jquery-ajax-localcache', 'payloads', true, () => {
+            // Support: Firefox, where a Blob that was read from a database dies with it.
+            stores.get(true)?.releasePayloads();
+            // Records may have lost their payloads, and removals may have been skipped.
+            sweptAt = -Infinity;
+            scheduleUpkeep();
+        });
         const payloads = createPayloads(database);
         let upkeepIsDue = false;
         let limitsAreNew = false;
@@ -981,9 +2127,9 @@
                     byId.delete(ticket.id);
                 alight(ticket);
             },
-            flightFor({ id, store, call: { lane } }) {
-                for (const other of lane ? (byId.get(id) ?? []) : []) {
-                    const same = other.store === store && other.call.lane === lane;
+            flightFor({ id, store, call }) {
+                for (const other of call.conditional ? [] : (byId.get(id) ?? [])) {
+                    const same = other.store === store && other.call.lane === call.lane && !other.call.conditional;
                     if (same && !other.spoiled && other.flight?.state === 'flying')
                         return other.flight;
                 }
@@ -991,377 +2137,6 @@
             },
             tickets: (id) => (id ? [byId.get(id) ?? []] : [...byId.values()]).flatMap((set) => [...set]),
         };
-    }
-
-    function show(value) {
-        if (typeof value === 'number')
-            return String(value);
-        try {
-            return JSON.stringify(value) ?? typeof value;
-        }
-        catch {
-            return typeof value;
-        }
-    }
-    /** Throws the error for a bad option or argument: its name, what is accepted, and its value. */
-    function refuse(name, value, accepted) {
-        throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
-    }
-    /** Runs the page's callbacks so that an error in them reaches `window.onerror` and stops no other caller. */
-    function isolate(action) {
-        try {
-            action();
-        }
-        catch (error) {
-            setTimeout(() => {
-                throw error;
-            });
-        }
-    }
-
-    const HOUR = 3600000;
-    const UNITS = [
-        [/^(ms|msecs?|milliseconds?)$/, 1],
-        [/^(s|secs?|seconds?)$/, 1000],
-        [/^(m|mins?|minutes?)$/, 60000],
-        [/^(|h|hrs?|hours?)$/, HOUR],
-        [/^(d|days?)$/, 24 * HOUR],
-        [/^(w|weeks?)$/, 168 * HOUR],
-    ];
-    /** Gives milliseconds, or throws a TypeError about the option `name`. */
-    function parseDuration(name, value) {
-        if (typeof value === 'number' && value >= 0)
-            return value * HOUR;
-        const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
-        if (text === 'infinity')
-            return Infinity;
-        const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
-        const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
-        return amount && scale
-            ? Number(amount) * scale
-            : refuse(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
-    }
-
-    // SHA-256 as FIPS 180-4 defines it. WebCrypto cannot serve: it is asynchronous, and absent on plain http.
-    let constants;
-    /** The first 32 fractional bits of the square and the cube roots of the first primes. */
-    function deriveConstants() {
-        const primes = [];
-        for (let n = 2; primes.length < 64; n++)
-            if (primes.every((prime) => n % prime))
-                primes.push(n);
-        const fractions = (root) => Int32Array.from(primes, (prime) => (root(prime) % 1) * 2 ** 32);
-        return { initial: fractions(Math.sqrt).slice(0, 8), rounds: fractions(Math.cbrt) };
-    }
-    function rotate(word, bits) {
-        return (word >>> bits) | (word << (32 - bits));
-    }
-    function pad(text) {
-        const bytes = new TextEncoder().encode(text);
-        const padded = new Uint8Array(Math.ceil((bytes.length + 9) / 64) * 64);
-        padded.set(bytes);
-        padded[bytes.length] = 0x80;
-        const view = new DataView(padded.buffer);
-        view.setUint32(padded.length - 8, bytes.length / 2 ** 29);
-        view.setUint32(padded.length - 4, bytes.length * 8);
-        return view;
-    }
-    /** The digest of the text's UTF-8 bytes, in hexadecimal. */
-    function sha256(text) {
-        const { initial, rounds } = (constants ?? (constants = deriveConstants()));
-        const message = pad(text);
-        const schedule = new Int32Array(64);
-        const word = (i) => schedule[i] ?? 0;
-        let state = initial;
-        for (let offset = 0; offset < message.byteLength; offset += 64) {
-            let [a = 0, b = 0, c = 0, d = 0, e = 0, f = 0, g = 0, h = 0] = state;
-            rounds.forEach((constant, i) => {
-                if (i < 16) {
-                    schedule[i] = message.getInt32(offset + i * 4);
-                }
-                else {
-                    const early = word(i - 15);
-                    const late = word(i - 2);
-                    schedule[i] =
-                        word(i - 16) +
-                            word(i - 7) +
-                            (rotate(early, 7) ^ rotate(early, 18) ^ (early >>> 3)) +
-                            (rotate(late, 17) ^ rotate(late, 19) ^ (late >>> 10));
-                }
-                const first = h +
-                    (rotate(e, 6) ^ rotate(e, 11) ^ rotate(e, 25)) +
-                    ((e & f) ^ (~e & g)) +
-                    constant +
-                    word(i);
-                const second = (rotate(a, 2) ^ rotate(a, 13) ^ rotate(a, 22)) + ((a & b) ^ (a & c) ^ (b & c));
-                [a, b, c, d, e, f, g, h] = [(first + second) | 0, a, b, c, (d + first) | 0, e, f, g];
-            });
-            const mixed = [a, b, c, d, e, f, g, h];
-            state = state.map((value, i) => value + (mixed[i] ?? 0));
-        }
-        return Array.from(state, (value) => (value >>> 0).toString(16).padStart(8, '0')).join('');
-    }
-
-    /** Resolves a URL as a request from here would. Gives nothing for one that is not valid. */
-    function resolveUrl(url) {
-        const { document, location } = globalThis;
-        try {
-            return new URL(url, document?.baseURI ?? location?.href);
-        }
-        catch {
-            return undefined;
-        }
-    }
-    function withoutFragment(url) {
-        const start = url.indexOf('#');
-        return start < 0 ? url : url.slice(0, start);
-    }
-    /** The address that a request for `url` goes to. */
-    function absoluteUrl(url) {
-        return withoutFragment(resolveUrl(url)?.href ?? url);
-    }
-    /** Whether CORS does not apply to an absolute URL. On a server it never does. */
-    function isSameOrigin(url) {
-        const { origin } = globalThis;
-        return !origin || url.startsWith(`${origin}/`);
-    }
-
-    /** Headers that change from call to call without changing the answer. */
-    const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
-    /** Spelled out, so that an ordinary request needs no digest. */
-    const ACCEPT_LABELS = new Map([
-        ['*/*', ''],
-        ['application/json, text/javascript, */*; q=0.01', ' json'],
-        ['text/plain, */*; q=0.01', ' text'],
-        ['text/html, */*; q=0.01', ' html'],
-        ['application/xml, text/xml, */*; q=0.01', ' xml'],
-    ]);
-    function withoutParams(query, names) {
-        if (!names.length)
-            return query;
-        const counts = (pair) => {
-            const [name] = new URLSearchParams(`&${pair}`).keys();
-            return name !== undefined && !names.includes(name);
-        };
-        return query.split('&').filter(counts).join('&');
-    }
-    function generateKey(policy, facts, url, login) {
-        let label = facts.type ? ` ${facts.type}` : '';
-        let isForm = false;
-        const headers = [];
-        for (const [original, value] of Object.entries(facts.headers)) {
-            const name = original.toLowerCase();
-            const text = String(value);
-            const accept = name === 'accept' ? ACCEPT_LABELS.get(text) : undefined;
-            if (name === 'content-type')
-                isForm = text.includes('x-www-form-urlencoded');
-            if (policy.ignoreHeaders.includes(name))
-                continue;
-            if (accept !== undefined)
-                label += accept;
-            else if (!VOLATILE_HEADER.test(name))
-                headers.push(`${name}:${text}`);
-        }
-        let body = facts.body ?? '';
-        if (body instanceof URLSearchParams)
-            body = String(body);
-        if (typeof body !== 'string')
-            return undefined;
-        const secrets = [
-            login,
-            isForm ? withoutParams(body, policy.ignoreParams) : body,
-            ...facts.extras,
-        ];
-        const digest = headers.length || secrets.some(Boolean)
-            ? ` ${sha256(JSON.stringify([headers.sort(), secrets.map((secret) => secret || '')]))}`
-            : '';
-        return `${facts.method} ${url}${label}${digest}`;
-    }
-    function readKey(name, value) {
-        const valid = (typeof value === 'string' && value) || Number.isFinite(value);
-        return valid ? String(value) : refuse(name, value, 'a string that is not empty');
-    }
-    /** Throws what a `cacheKey` function throws. That function gets `settings`. */
-    function identify(policy, facts, settings) {
-        const parsed = resolveUrl(facts.url);
-        if (!parsed)
-            return { key: undefined, url: facts.url };
-        const login = parsed.href.includes('@') &&
-            parsed.username + parsed.password &&
-            `${parsed.username}:${parsed.password}`;
-        if (login)
-            parsed.username = parsed.password = '';
-        const ignored = facts.ignoreParam
-            ? [facts.ignoreParam, ...policy.ignoreParams]
-            : policy.ignoreParams;
-        if (ignored.length) {
-            const query = withoutParams(parsed.search.slice(1), ignored);
-            parsed.search = query && `?${query}`;
-        }
-        const url = withoutFragment(parsed.href);
-        const { key } = policy;
-        if (typeof key === 'function')
-            return { url, key: readKey('the result of cacheKey', key(settings)) };
-        return { url, key: key ?? generateKey(policy, facts, url, login || '') };
-    }
-
-    /** A network error, a timeout or a 5xx. */
-    function isOutage({ reply: { status, suspect } }) {
-        return status === 0 || status >= 500 || !!suspect;
-    }
-    const networkFirst = function* (request) {
-        const answer = yield* request.fetchAndStore();
-        return isOutage(answer) ? ((yield* request.read('if-error')) ?? answer) : answer;
-    };
-
-    /** The second step applies only where the server's own `stale-while-revalidate` is obeyed. */
-    const cacheFirst = function* (request) {
-        return ((yield* request.read('fresh')) ??
-            request.refreshAfter(yield* request.read('while-revalidating')) ??
-            (yield* networkFirst(request)));
-    };
-
-    function emptyReply(status, statusText, live) {
-        return { status, statusText, headers: '', body: '', live };
-    }
-    /** What RFC 9111 has a cache answer when it may not ask the network. */
-    const NOT_CACHED = {
-        status: 504,
-        statusText: 'Gateway Timeout',
-        headers: '',
-        body: '',
-    };
-    function isSuccess({ status }) {
-        return status >= 200 && status < 300;
-    }
-    /** The value of a header, with repeats joined by commas. `name` is in lower case. */
-    function headerOf({ headers }, name) {
-        return headers
-            .split('\r\n')
-            .filter((line) => line.toLowerCase().startsWith(`${name}:`))
-            .map((line) => line.slice(name.length + 1).trim())
-            .join(', ');
-    }
-
-    const cacheOnly = function* (request) {
-        return ((yield* request.read('fresh')) ??
-            (yield* request.read('stale')) ?? { status: 'miss', reply: NOT_CACHED });
-    };
-
-    const reload = (request) => request.fetchAndStore(false);
-
-    const staleWhileRevalidate = function* (request) {
-        return ((yield* request.read('fresh')) ??
-            request.refreshAfter(yield* request.read('stale')) ??
-            (yield* networkFirst(request)));
-    };
-
-    const strategies = {
-        'cache-first': cacheFirst,
-        'network-first': networkFirst,
-        'stale-while-revalidate': staleWhileRevalidate,
-        reload,
-        'cache-only': cacheOnly,
-    };
-
-    const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
-    function hasMethods(value, ...names) {
-        return names.every((name) => typeof Object(value)[name] === 'function');
-    }
-    function readStore(name, value) {
-        const valid = value === true || value === 'memory' || hasMethods(value, 'getItem', 'setItem', 'removeItem');
-        return valid
-            ? value
-            : refuse(name, value, `true, 'memory' or an object with getItem, setItem and removeItem`);
-    }
-    function readNames(name, value) {
-        if (value == null)
-            return [];
-        const names = [value].flat();
-        return names.every((item) => typeof item === 'string')
-            ? names
-            : refuse(name, value, 'a string or an array of strings');
-    }
-    function readHook(name, value) {
-        return typeof value === 'function' ? value : refuse(name, value, 'a function');
-    }
-    function readStrategy(value) {
-        const names = Object.keys(strategies);
-        return names.includes(value)
-            ? value
-            : refuse('cacheStrategy', value, `one of ${names.join(', ')}`);
-    }
-    function readTtl(value) {
-        return typeof value === 'string' && /^http$/i.test(value)
-            ? 'http'
-            : parseDuration('cacheTTL', value);
-    }
-    /** Throws a TypeError for the first bad option. `null` counts as not given. */
-    function readPolicy(options) {
-        const { cacheTTL, cacheKey, cacheStrategy, cacheMaxStale } = options;
-        const hook = (name) => options[name] == null ? undefined : readHook(name, options[name]);
-        const strategy = cacheStrategy == null ? 'cache-first' : readStrategy(cacheStrategy);
-        const servesOffline = strategy === 'network-first' || strategy === 'stale-while-revalidate';
-        const defaultMaxStale = servesOffline ? OFFLINE_MAX_STALE : 0;
-        return {
-            store: readStore('localCache', options.localCache ?? true),
-            ttl: cacheTTL == null ? undefined : readTtl(cacheTTL),
-            maxStale: cacheMaxStale == null ? defaultMaxStale : parseDuration('cacheMaxStale', cacheMaxStale),
-            strategy,
-            key: cacheKey == null || typeof cacheKey === 'function'
-                ? hook('cacheKey')
-                : readKey('cacheKey', cacheKey),
-            tags: readNames('cacheTags', options.cacheTags),
-            ignoreParams: readNames('cacheIgnoreParams', options.cacheIgnoreParams),
-            ignoreHeaders: readNames('cacheIgnoreHeaders', options.cacheIgnoreHeaders).map((name) => name.toLowerCase()),
-            isCacheValid: hook('isCacheValid'),
-            isResponseValid: hook('isResponseValid'),
-            thenResponse: hook('thenResponse'),
-            cacheUpdate: hook('cacheUpdate'),
-        };
-    }
-
-    const MEGABYTE = 2 ** 20;
-    const DEFAULTS = {
-        scope: '',
-        storage: true,
-        maxBytes: 250 * MEGABYTE,
-        maxEntries: 5000,
-        maxIndexSize: 2000000,
-        maxMemoryBytes: 32 * MEGABYTE,
-        codec: undefined,
-        debug: false,
-    };
-    function readSetting(name, value) {
-        const names = Object.keys(DEFAULTS);
-        if (!names.includes(name))
-            refuse('an option of configure', name, `one of ${names.join(', ')}`);
-        if (value == null)
-            return DEFAULTS[name];
-        switch (name) {
-            case 'scope':
-                return typeof value === 'string' || typeof value === 'number'
-                    ? String(value)
-                    : refuse(name, value, 'a string or a number');
-            case 'storage':
-                return readStore(name, value);
-            case 'codec':
-                return hasMethods(value, 'encode', 'decode')
-                    ? value
-                    : refuse(name, value, 'an object with encode and decode');
-            case 'debug':
-                return typeof value === 'boolean' ? value : refuse(name, value, 'true or false');
-            default:
-                return typeof value === 'number' && value >= 0
-                    ? value
-                    : refuse(name, value, 'a number from 0');
-        }
-    }
-    /** Checks all the options before any is applied. */
-    function readConfiguration(options) {
-        if (!options || typeof options !== 'object')
-            refuse('the argument of configure', options, 'an object');
-        return Object.fromEntries(Object.entries(options).map(([name, value]) => [name, readSetting(name, value)]));
     }
 
     function createContext(now) {
@@ -1403,208 +2178,6 @@
         };
     }
 
-    // Freshness and validation for a private cache, by RFC 9111 and RFC 5861.
-    /** Takes the three forms of RFC 9110, section 5.6.7. Anything else, such as `0` or `-1`, is NaN. */
-    function parseDate(text, now) {
-        const asctime = /([a-z]{3}) +(\d\d?) (\d\d:\d\d:\d\d) (\d{4})/i;
-        const fixed = /(\d\d?)[ -]([a-z]{3})[ -](\d{2,4}) (\d\d:\d\d:\d\d(?: [+-]\d{4})?)/i;
-        const [, day, month, digits, time = ''] = fixed.exec(text.replace(asctime, '$2 $1 $4 $3')) ?? [];
-        let year = Number(digits);
-        if (year < 100)
-            year += year + 2000 > new Date(now).getFullYear() + 50 ? 1900 : 2000;
-        return day ? Date.parse(`${day} ${month ?? ''} ${year} ${time.replace(/ |$/, ' GMT')}`) : NaN;
-    }
-    function parseDirectives(text) {
-        const directives = new Map();
-        const pattern = /([^\s,;=]+)(?:\s*=\s*(?:"((?:\\.|[^"\\])*)"|([^\s,;]*)))?/g;
-        for (const [, name = '', quoted, bare] of text.toLowerCase().matchAll(pattern)) {
-            // Of a repeated directive the first counts, except that a plain no-cache always does.
-            const value = quoted ?? bare ?? '';
-            if (!directives.has(name) || !value)
-                directives.set(name, value);
-        }
-        return directives;
-    }
-    function milliseconds(seconds = '') {
-        return /^\d+$/.test(seconds) ? Number(seconds) * 1000 : 0;
-    }
-    /** `Expires` is measured against the server's own `Date`, so a clock that differs does no harm. */
-    function httpRules(reply, askedAt, storedAt) {
-        const directives = parseDirectives(headerOf(reply, 'cache-control'));
-        const date = (name) => parseDate(headerOf(reply, name), storedAt);
-        // Scripts never see Set-Cookie, so a no-cache limited to it is already met.
-        const noCache = (directives.get('no-cache') ?? 'set-cookie') !== 'set-cookie';
-        const lifetime = directives.has('max-age')
-            ? milliseconds(directives.get('max-age'))
-            : date('expires') - (date('date') || storedAt) || 0;
-        const age = milliseconds(headerOf(reply, 'age').split(',')[0]) + storedAt - askedAt;
-        const storable = !directives.has('no-store') && !/(^|,)\s*\*\s*(,|$)/.test(headerOf(reply, 'vary'));
-        const allowed = storable && !noCache;
-        return {
-            storable,
-            lifetime: (allowed ? Math.max(lifetime, 0) : 0) - age,
-            mayBeStale: allowed && !directives.has('must-revalidate'),
-            whileRevalidating: milliseconds(directives.get('stale-while-revalidate')),
-            ifError: milliseconds(directives.get('stale-if-error')),
-        };
-    }
-    /** The header that asks whether `reply` is still current, if it has a validator. */
-    function conditionFor(reply) {
-        // A validator belongs to the address that answered, and a redirect may now lead elsewhere.
-        if (reply.redirected)
-            return undefined;
-        const tag = headerOf(reply, 'etag');
-        const modified = headerOf(reply, 'last-modified');
-        if (tag)
-            return { 'If-None-Match': tag };
-        return modified ? { 'If-Modified-Since': modified } : undefined;
-    }
-    /** The held reply with the headers of a 304, but for those that describe the body. */
-    function renew(held, notModified) {
-        const nameOf = (line) => line.slice(0, line.indexOf(':')).toLowerCase();
-        const updates = notModified.headers
-            .split('\r\n')
-            .filter((line) => line && !/^content-(length|type|encoding|range)$/.test(nameOf(line)));
-        // The old Age would make the renewed reply as old as it was.
-        const replaced = ['', 'age', ...updates.map(nameOf)];
-        const kept = held.headers.split('\r\n').filter((line) => !replaced.includes(nameOf(line)));
-        return { ...held, headers: `${[...kept, ...updates].sort().join('\r\n')}\r\n` };
-    }
-
-    const DEFAULT_TTL = 5 * HOUR;
-    function isFresh(entry, now) {
-        return now >= entry.changedAt && now < entry.expiresAt;
-    }
-    function infoOf(entry, now) {
-        const { key, url, storedAt, expiresAt, size } = entry;
-        return { key, url, storedAt, expiresAt, fresh: isFresh(entry, now), size, tags: [...entry.tags] };
-    }
-    /** A value has no server to set its rules. */
-    function rulesFor(policy, reply, askedAt, storedAt) {
-        return policy.ttl === 'http' && reply.source !== 'value'
-            ? httpRules(reply, askedAt, storedAt)
-            : undefined;
-    }
-    /** When a new entry expires and how long it is kept after that. Nothing if it may not be stored. */
-    function lifeOf(policy, reply, askedAt, storedAt) {
-        const rules = rulesFor(policy, reply, askedAt, storedAt);
-        if (rules && !rules.storable)
-            return undefined;
-        return {
-            expiresAt: storedAt + (rules?.lifetime ?? (typeof policy.ttl === 'number' ? policy.ttl : DEFAULT_TTL)),
-            keepFor: Math.max(policy.maxStale, rules?.ifError ?? 0, rules?.whileRevalidating ?? 0),
-        };
-    }
-    /** Without `reply` the answer is a first sieve, which spares reading a body that is too old. */
-    function mayUse(use, policy, entry, now, reply) {
-        // After the clock was set back, the entry's age cannot be told.
-        if (now < entry.changedAt)
-            return false;
-        if (policy.ttl === 'http' && !reply && use !== 'fresh')
-            return true;
-        const rules = reply && rulesFor(policy, reply, entry.askedAt, entry.storedAt);
-        const lifetime = rules?.lifetime ?? (typeof policy.ttl === 'number' ? policy.ttl : Infinity);
-        const staleFor = now - Math.min(entry.expiresAt, entry.storedAt + lifetime);
-        if (staleFor < 0)
-            return true;
-        if (use === 'fresh' || rules?.mayBeStale === false)
-            return false;
-        if (use === 'while-revalidating')
-            return staleFor < (rules?.whileRevalidating ?? 0);
-        return staleFor < Math.max(policy.maxStale, use === 'if-error' ? (rules?.ifError ?? 0) : 0);
-    }
-
-    function parseSelector(name, selector) {
-        if (Array.isArray(selector))
-            return selector.flatMap((part) => parseSelector(name, part));
-        if (typeof selector === 'string' || Number.isFinite(selector))
-            return [String(selector)];
-        if (typeof selector === 'function')
-            return [selector];
-        const { prefix, tag } = Object(selector);
-        if (typeof prefix === 'string' && tag === undefined) {
-            return [{ prefix, urlPrefix: resolveUrl(prefix)?.href ?? prefix }];
-        }
-        return typeof tag === 'string' && prefix === undefined
-            ? [{ tag }]
-            : refuse(name, selector, 'a key, { prefix }, { tag }, a function or an array of these');
-    }
-    function matches(criteria, info) {
-        return criteria.some((criterion) => {
-            if (typeof criterion === 'string')
-                return info.key === criterion;
-            if (typeof criterion === 'function')
-                return criterion(info);
-            if ('tag' in criterion)
-                return info.tags.includes(criterion.tag);
-            return info.key.startsWith(criterion.prefix) || info.url.startsWith(criterion.urlPrefix);
-        });
-    }
-
-    /** The entries that a change covers, in every store. Plain keys are looked up without a scan. */
-    function select({ now, stores }, { scope, criteria }) {
-        const keys = criteria?.every((criterion) => typeof criterion === 'string') && new Set(criteria);
-        const covers = (entry) => !!entry &&
-            entry.scope === (scope ?? entry.scope) &&
-            (!criteria || matches(criteria, infoOf(entry, now())));
-        return stores.all().flatMap((store) => {
-            const candidates = keys
-                ? [...keys].map((key) => store.read(toId(scope ?? '', key)))
-                : store.scan();
-            return candidates.filter(covers).map((entry) => [store, entry]);
-        });
-    }
-    /** The ids of the open requests that a change covers. */
-    function idsInFlight({ queue }, { at, scope, criteria, blind }) {
-        const covered = queue.tickets().filter(({ scope: own, call: { key, url, policy } }) => {
-            const info = {
-                key,
-                url,
-                tags: [...policy.tags],
-                storedAt: at,
-                expiresAt: at,
-                fresh: false,
-                size: 0,
-            };
-            return own === (scope ?? own) && (!criteria || !!blind || matches(criteria, info));
-        });
-        return covered.map(({ id }) => id);
-    }
-    /** Applies a change here, and gives the keys of the entries that it reached. */
-    function applyChange(context, change, remote = false) {
-        const { at, lifetime } = change;
-        // All is selected before anything changes, so a test that throws changes nothing.
-        const selected = select(context, change);
-        for (const id of [...idsInFlight(context, change), ...selected.map(([, entry]) => entry.id)]) {
-            for (const ticket of context.queue.tickets(id))
-                ticket.spoiled = true;
-        }
-        for (const [store, entry] of selected) {
-            // News from another tab comes late, and must spare what was asked for since.
-            if (remote && (entry.own ? entry.askedAt > at : entry.askedAt >= at))
-                continue;
-            if (lifetime === undefined) {
-                store.remove(entry.id);
-                context.events.emit('remove', entry, remote);
-            }
-            else if (!remote || entry.changedAt < at || entry.own) {
-                const expiresAt = at + Number(lifetime);
-                if (remote && expiresAt === entry.expiresAt)
-                    continue;
-                store.update(entry, { expiresAt, changedAt: Math.max(at, entry.changedAt) });
-                context.events.emit('expire', entry, remote);
-            }
-        }
-        return selected.map(([, entry]) => entry.key);
-    }
-    /** The same change in a form that JSON can carry. `keys` are those that it reached here. */
-    function portable(change, keys) {
-        const criteria = change.criteria?.filter((criterion) => typeof criterion !== 'function');
-        return criteria?.length === change.criteria?.length
-            ? change
-            : { ...change, criteria: [...(criteria ?? []), ...keys], blind: true };
-    }
-
     /** Keeps the totals right, and tells subscribers, when another page changes a web store. */
     function watchOtherTabs({ stores, events, queue }) {
         if (!inBrowser)
@@ -1629,493 +2202,20 @@
             }
             else if (after.place !== 'memory') {
                 const isNew = before?.stamp !== after.stamp || before.place === 'memory';
-                if (isNew || before.expiresAt !== after.expiresAt)
+                if (isNew || before.expiresAt !== after.expiresAt) {
                     events.emit(isNew ? 'store' : 'expire', fromId(id), true);
+                }
             }
         });
-    }
-
-    function isPlain(value) {
-        // Compared by depth, because each frame has an Object.prototype of its own.
-        const prototype = Object.getPrototypeOf(value);
-        return Array.isArray(value) || !prototype || !Object.getPrototypeOf(prototype);
-    }
-    /** A replacer that refuses all that JSON would change. A property that is undefined is left out. */
-    function unchanged(name, converted) {
-        const value = this[name];
-        const survives = typeof value === 'object'
-            ? value === converted && (!value || isPlain(value))
-            : typeof value === 'string' ||
-                typeof value === 'boolean' ||
-                Number.isFinite(value) ||
-                (value === undefined && name && !Array.isArray(this));
-        if (survives)
-            return value;
-        const found = typeof value === 'object' ? value?.constructor.name : value;
-        return refuse(name ? `the property ${JSON.stringify(name)}` : 'a value', found, 'JSON data');
-    }
-    function serialise(value) {
-        if (typeof value === 'string')
-            return [value, 'text/plain'];
-        if (kindOf(value)) {
-            return [copyBody(value), (isBlob(value) && value.type) || 'application/octet-stream'];
-        }
-        if (Object.prototype.toString.call(value) === '[object XMLDocument]') {
-            return [new XMLSerializer().serializeToString(value), 'application/xml', 'xml'];
-        }
-        return [JSON.stringify(value, unchanged), 'application/json', 'json'];
-    }
-    /** Throws a TypeError for a value that would not come back as it went in. */
-    function toReply(value) {
-        const [body, contentType, format] = serialise(value);
-        const headers = `content-type: ${contentType}\r\n`;
-        return { ...emptyReply(200, 'OK'), headers, body, format, source: 'value' };
-    }
-    /** `reply` with `data` for its body. Data that cannot be stored is carried as it is. */
-    function withData(reply, data, onRefused) {
-        try {
-            const [body, , format] = serialise(data);
-            return { ...reply, body, format };
-        }
-        catch (error) {
-            onRefused(error);
-            return { ...reply, body: '', format: 'json', live: { data } };
-        }
-    }
-    /** A copy of the data in a reply. Text that does not parse, such as one for a `dataFilter`, stays text. */
-    function toValue({ body, format, live }) {
-        if (live)
-            return live.data;
-        if (typeof body !== 'string')
-            return copyBody(body);
-        try {
-            if (format === 'xml')
-                return new DOMParser().parseFromString(body, 'text/xml');
-            return format ? JSON.parse(body) : body;
-        }
-        catch {
-            return body;
-        }
-    }
-
-    /** Stores a reply in the current scope. Resolves with whether it was stored. */
-    async function write({ now, settings, events, storeFor, mayCache }, { policy, key, url }, reply, askedAt = now(), tags = policy.tags) {
-        if (!mayCache(policy.store))
-            return false;
-        const store = storeFor(policy.store);
-        const id = toId(settings.scope, key);
-        const storedAt = now();
-        const life = lifeOf(policy, reply, askedAt, storedAt);
-        // Support: Chromium, whose responseURL repeats the request's username and password.
-        const content = { ...reply, url: reply.url?.replace(/^(\w+:\/\/)[^/]*@/, '$1') };
-        const written = life && store.write(id, { url, tags, askedAt, storedAt, ...life }, content);
-        if (written) {
-            events.emit('store', { key });
-            return written;
-        }
-        events.log(key, life ? 'not stored: too large' : 'not stored: the server forbids it');
-        // What the entry holds is now known to be outdated.
-        if (store.read(id)) {
-            store.remove(id);
-            events.emit('remove', { key });
-        }
-        return false;
-    }
-    /** Stores a reply that did not come through the queue, and so outdates all that are in it. */
-    function overwrite(context, target, reply) {
-        for (const ticket of context.queue.tickets(toId(context.settings.scope, target.key)))
-            ticket.spoiled = true;
-        return write(context, target, reply);
-    }
-    /** Files an entry under a request's tags too, so that removing any of them reaches it. */
-    function addTags(store, entry, tags) {
-        if (tags.some((tag) => !entry.tags.includes(tag)))
-            store.update(entry, { tags: unite(entry.tags, tags) });
-    }
-    function unite(first, second) {
-        return [...new Set([...first, ...second])];
-    }
-    /** Stores what a ticket's flight brought, unless it may be outdated. Says whether it is current. */
-    function writeLanded(context, ticket, reply) {
-        const { id, store, call, flight } = ticket;
-        if (!flight || reply.live || reply.suspect || !kindOf(reply.body))
-            return false;
-        const held = store.read(id);
-        const newerElsewhere = held && held.askedAt > flight.askedAt && held.changedAt <= context.now();
-        if (ticket.spoiled || newerElsewhere) {
-            context.events.log(call.key, 'not stored: outdated while in flight');
-            return false;
-        }
-        if (flight.state === 'stored') {
-            if (held)
-                addTags(store, held, call.policy.tags);
-            return true;
-        }
-        flight.state = 'stored';
-        for (const other of context.queue.tickets(id)) {
-            if (other.store === store && other.flight && other.flight.order < flight.order)
-                other.spoiled = true;
-        }
-        void write(context, call, reply, flight.askedAt, unite(held?.tags ?? [], call.policy.tags));
-        return true;
-    }
-
-    /** Runs `isResponseValid` and `thenResponse` on a network reply, and stores what they leave. */
-    function accept(context, ticket, received, converted) {
-        const { key, policy, context: self } = ticket.call;
-        const report = (error) => context.events.report(error, key);
-        let reply = received;
-        let valid = false;
-        try {
-            const verdict = !policy.isResponseValid || policy.isResponseValid.apply(self, converted);
-            // jQuery delivers no data for a 204 or a HEAD, so there is none to replace.
-            if (policy.thenResponse && converted[1] !== 'nocontent') {
-                reply = withData({ ...reply, source: 'hook', live: undefined }, policy.thenResponse.apply(self, converted), report);
-            }
-            valid = !!verdict;
-            if (!valid)
-                context.events.log(key, 'not stored: isResponseValid refused it');
-        }
-        catch (error) {
-            report(error);
-        }
-        return { reply, current: valid && writeLanded(context, ticket, reply) };
-    }
-
-    // Async functions cannot finish synchronously, which `async: false` needs. So the life of a
-    // request is a generator: it runs straight through until it really has to wait.
-    /** Pauses until `start` calls back, which it may do at once. */
-    function* wait(start) {
-        return (yield start);
-    }
-    /** Pauses until a promise that never rejects has resolved. */
-    function waitFor(promise) {
-        return wait((resume) => void promise.then(resume));
-    }
-    /** Runs `steps` to their end, or until `isWanted` turns false during a pause. */
-    function run(steps, isWanted) {
-        const resume = (value) => {
-            const step = isWanted() && steps.next(value);
-            if (step && !step.done)
-                step.value(resume);
-        };
-        resume();
-    }
-
-    /** The reply in an entry, if it can be read in time and the caller can use its kind of body. */
-    function* readReply({ store, call }, entry, sync = call.sync) {
-        const reply = (store.peek(entry) ?? (sync ? undefined : yield* waitFor(store.load(entry))));
-        const usable = reply && (!call.kind || reply.source === 'hook' || kindOf(reply.body) === call.kind);
-        return usable ? reply : undefined;
-    }
-    /** Asks `isCacheValid` about the ticket's entry, and drops the entry if the answer is no. */
-    function* validate({ now, events }, ticket) {
-        const { id, store, call } = ticket;
-        const entry = store.find(id);
-        const fail = (error) => {
-            events.report(error, call.key);
-            ticket.spoiled = true;
-        };
-        // Nothing stands for no verdict: the entry is then neither used nor dropped.
-        let valid;
-        try {
-            const result = call.policy.isCacheValid?.call(call.context, entry && infoOf(entry, now()));
-            if (hasMethods(result, 'then')) {
-                const verdict = Promise.resolve(result).then(Boolean, fail);
-                if (!call.sync)
-                    valid = yield* waitFor(verdict);
-            }
-            else {
-                valid = !!result;
-            }
-        }
-        catch (error) {
-            fail(error);
-        }
-        if (valid === false && entry && store.read(id) === entry) {
-            store.remove(id);
-            events.emit('remove', entry);
-        }
-        return !!valid;
-    }
-
-    function* fly(flight, leader, entry, sync) {
-        const { call } = leader;
-        const notify = (notice) => {
-            flight.notice = notice;
-            for (const rider of flight.riders.keys())
-                rider.call.onNotice?.(notice, rider === leader ? 'miss' : 'shared');
-        };
-        const send = (condition) => wait((finish) => (flight.cut = call.send({ condition, sync, notify, finish })));
-        // With an explicit key the entry can be of another URL, whose validators mean nothing here.
-        const held = call.revalidates && entry?.url === call.url ? yield* readReply(leader, entry, sync) : undefined;
-        const condition = held && conditionFor(held);
-        let landing = { reply: yield* send(condition) };
-        if (held && condition && landing.reply.status === 304) {
-            landing = landing.reply.redirected
-                ? { reply: yield* send() }
-                : { reply: renew(held, landing.reply), renewed: true };
-        }
-        flight.state = 'landed';
-        for (const land of flight.riders.values())
-            land(landing);
-    }
-    /**
-     * Joins the flight for the ticket's key, or starts one that revalidates `entry`.
-     * `land` also learns whether the flight was another's.
-     */
-    function board({ now, queue, counts }, ticket, entry, sync, land) {
-        const existing = sync ? undefined : queue.flightFor(ticket);
-        const flight = existing ?? {
-            order: ++counts.flights,
-            askedAt: now(),
-            riders: new Map(),
-            state: 'flying',
-        };
-        ticket.flight = flight;
-        flight.riders.set(ticket, (landing) => land(landing, !!existing));
-        if (!existing)
-            run(fly(flight, ticket, entry, sync), () => flight.state === 'flying');
-        else if (flight.notice)
-            ticket.call.onNotice?.(flight.notice, 'shared');
-    }
-
-    async function isSameBody(first, second) {
-        if (typeof first === 'string' || sizeOf(first) !== sizeOf(second))
-            return first === second;
-        const [these, those] = await Promise.all([bytesOf(first), bytesOf(second)]);
-        return these.every((byte, i) => byte === those[i]);
-    }
-    /** Renews the entry behind a caller that was given `stale`, and ends the ticket. */
-    function refresh(context, ticket, stale) {
-        const { call, store, id } = ticket;
-        const { cacheUpdate } = call.policy;
-        // The caller has its answer, and must not hear of this request's progress.
-        ticket.call = { ...call, onNotice: undefined };
-        const timer = call.timeout ? setTimeout(end, call.timeout) : undefined;
-        function end() {
-            clearTimeout(timer);
-            context.queue.leave(ticket);
-        }
-        async function land({ reply, renewed }) {
-            if (renewed)
-                writeLanded(context, ticket, reply);
-            const result = !renewed && isSuccess(reply) && call.convert?.(reply);
-            if (!result)
-                return;
-            const [converted, format] = result;
-            const accepted = accept(context, ticket, { ...reply, format }, converted);
-            if (!accepted.current || !cacheUpdate || (await isSameBody(stale.body, accepted.reply.body)))
-                return;
-            const update = accepted.reply.source === 'hook' ? call.convert?.(accepted.reply)?.[0] : converted;
-            if (update && !ticket.spoiled)
-                cacheUpdate.apply(call.context, update);
-        }
-        board(context, ticket, store.find(id), false, (landing) => {
-            void land(landing)
-                .catch((error) => context.events.report(error, call.key))
-                .then(end);
-        });
-    }
-
-    const TIMED_OUT = { status: 'miss', reply: emptyReply(0, 'timeout') };
-    /** One request on its way through the engine. It gives its strategy the moves to choose from. */
-    class CachedRequest {
-        constructor(context, ticket) {
-            this.context = context;
-            this.ticket = ticket;
-            this.state = 'running';
-            /** Whether `isCacheValid` lets the entry be used. */
-            this.valid = false;
-            this.missed = 'no entry';
-            this.refreshes = false;
-        }
-        start() {
-            this.context.queue.enter(this.ticket);
-            run(this.steps(), () => this.state !== 'ended');
-        }
-        abort() {
-            if (this.state === 'ended')
-                return;
-            this.state = 'ended';
-            this.context.queue.leave(this.ticket);
-        }
-        timeOut() {
-            if (this.state !== 'running' || !this.entry())
-                return false;
-            this.state = 'timed-out';
-            this.context.queue.alight(this.ticket);
-            this.interrupt?.(TIMED_OUT);
-            return true;
-        }
-        *read(use) {
-            const { context, ticket } = this;
-            const { policy } = ticket.call;
-            const entry = this.entry();
-            if (!entry)
-                return undefined;
-            const time = context.now();
-            this.missed = 'expired';
-            if (!mayUse(use, policy, entry, time))
-                return undefined;
-            const reply = yield* readReply(ticket, entry);
-            if (!reply)
-                this.missed = 'the body is unreadable or of another type';
-            if (!reply || (policy.ttl === 'http' && !mayUse(use, policy, entry, time, reply)))
-                return undefined;
-            ticket.store.touch(entry);
-            addTags(ticket.store, entry, policy.tags);
-            return { status: use === 'fresh' ? 'hit' : 'stale', reply };
-        }
-        *fetchAndStore(revalidate = true) {
-            if (this.state === 'timed-out')
-                return TIMED_OUT;
-            const { context, ticket } = this;
-            const answer = yield* wait((resume) => {
-                this.interrupt = resume;
-                board(context, ticket, revalidate ? this.entry() : undefined, !!ticket.call.sync, (landing, joined) => resume(this.toAnswer(landing, joined)));
-            });
-            this.interrupt = undefined;
-            return answer;
-        }
-        refreshAfter(stale) {
-            this.refreshes = !!stale;
-            return stale;
-        }
-        entry() {
-            return this.valid ? this.ticket.store.find(this.ticket.id) : undefined;
-        }
-        toAnswer({ reply, renewed }, joined) {
-            const { context, ticket } = this;
-            if (renewed) {
-                writeLanded(context, ticket, reply);
-                return { status: joined ? 'shared' : 'revalidated', reply };
-            }
-            const answer = { status: joined ? 'shared' : 'miss', reply };
-            if (isSuccess(reply)) {
-                answer.accept = (converted, format) => accept(context, ticket, { ...reply, format }, converted).reply;
-            }
-            return answer;
-        }
-        *steps() {
-            const { context, ticket } = this;
-            const { call } = ticket;
-            this.valid = !call.policy.isCacheValid || (yield* validate(context, ticket));
-            if (!this.valid)
-                this.missed = 'isCacheValid refused it';
-            const answer = yield* strategies[call.policy.strategy](this);
-            const fromCache = answer.status !== 'miss' && answer.status !== 'shared';
-            // An answer from the cache must not arrive before the caller has its handle.
-            if (!call.sync && (!ticket.flight || answer.status === 'stale'))
-                yield* wait(context.pace);
-            this.state = 'ended';
-            context.counts[fromCache ? 'hits' : 'misses']++;
-            if (context.settings.debug)
-                context.events.log(call.key, this.explain(answer, fromCache));
-            isolate(() => call.deliver(answer));
-            if (this.refreshes)
-                refresh(context, ticket, answer.reply);
-            else
-                context.queue.leave(ticket);
-        }
-        explain({ status }, fromCache) {
-            const { strategy } = this.ticket.call.policy;
-            const asksFirst = strategy === 'reload' || strategy === 'network-first';
-            return fromCache ? status : `${status}: ${asksFirst ? strategy : this.missed}`;
-        }
-    }
-    function startRequest(context, call) {
-        const { scope } = context.settings;
-        const request = new CachedRequest(context, {
-            id: toId(scope, call.key),
-            scope,
-            store: context.storeFor(call.policy.store),
-            call,
-            spoiled: !context.mayCache(call.policy.store),
-        });
-        request.start();
-        return request;
     }
 
     /** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
     const ENGINE = Symbol.for('ajaxCache.engine.1');
 
-    function targetOf(key, { ttl, tags } = {}) {
-        const policy = { ...readPolicy({}), tags: readNames('tags', tags) };
-        if (ttl != null)
-            policy.ttl = parseDuration('ttl', ttl);
-        return { policy, key: readKey('key', key), url: '' };
-    }
-    /** The members of the cache that read and write one key. */
-    function createValueCache(context) {
-        const { now, settings, stores, events } = context;
-        /** Values are in the configured store. A response can be in any that a request has named. */
-        function find(key, allowStale) {
-            const id = toId(settings.scope, readKey('key', key));
-            const configured = context.storeFor(true);
-            for (const store of [configured, ...stores.all()]) {
-                const entry = store.find(id);
-                if (entry && (store === configured || entry.url)) {
-                    return allowStale || isFresh(entry, now()) ? [store, entry] : undefined;
-                }
-            }
-            return undefined;
-        }
-        function present(found, reply, { validate, fallback }) {
-            if (validate != null)
-                readHook('validate', validate);
-            if (found && reply) {
-                const [store, entry] = found;
-                const value = toValue(reply);
-                store.touch(entry);
-                try {
-                    if (!validate || validate(value, infoOf(entry, now())))
-                        return value;
-                }
-                catch (error) {
-                    events.report(error, entry.key);
-                }
-            }
-            return fallback;
-        }
-        return {
-            async get(key, options = {}) {
-                const found = find(key, options.allowStale);
-                return present(found, await found?.[0].load(found[1]), options);
-            },
-            peek(key, options = {}) {
-                const found = find(key, options.allowStale);
-                return present(found, found?.[0].peek(found[1]), options);
-            },
-            info(key) {
-                const found = find(key, true);
-                return found && infoOf(found[1], now());
-            },
-            set: async (key, value, options) => overwrite(context, targetOf(key, options), toReply(value)),
-            getOrSet: (key, loader, options) => new Promise((resolve, reject) => {
-                readHook('loader', loader);
-                const load = async () => toReply(await loader());
-                startRequest(context, {
-                    ...targetOf(key, options),
-                    lane: 'value',
-                    send({ finish }) {
-                        load().then(finish, (data) => finish(emptyReply(-1, '', { data })));
-                        // A loader cannot be cut, and no caller can ask for that.
-                        return () => undefined;
-                    },
-                    deliver({ reply, accept }) {
-                        accept?.([undefined, 'success', undefined], reply.format);
-                        (isSuccess(reply) ? resolve : reject)(toValue(reply));
-                    },
-                });
-            }),
-        };
-    }
-
     function createEngine(now) {
         const tellOtherTabs = createTabChannel((change) => applyChange(context, change, true));
         const context = createContext(now);
-        const { settings, stores, events, memory, queue, counts, track, settled } = context;
+        const { settings, events, memory, queue, track, settled } = context;
         const watchers = [];
         watchOtherTabs(context);
         async function change(details) {
@@ -2125,57 +2225,8 @@
                 watcher(whole);
             await settled();
         }
-        function covering(selector) {
-            return { scope: settings.scope, criteria: parseSelector('selector', selector) };
-        }
-        function readable(selector = { prefix: '' }) {
-            stores.applyLimits();
-            return select(context, covering(selector)).flatMap(([store, { id }]) => store.find(id) ?? []);
-        }
-        function prune() {
-            for (const store of stores.all())
-                void track(store.sweep());
-            return settled();
-        }
-        const cache = {
-            ...createValueCache(context),
-            settled,
-            prune,
-            keys: (selector) => [...new Set(readable(selector).map(({ key }) => key))],
-            remove: async (selector) => change(covering(selector)),
-            expire: async (selector, ttl = 0) => change({ ...covering(selector), lifetime: String(parseDuration('ttl', ttl)) }),
-            async clear() {
-                await Promise.all([change({}), prune()]);
-            },
-            stats() {
-                const entries = readable();
-                const bytes = entries.reduce((total, { size }) => total + size, 0);
-                return {
-                    hits: counts.hits,
-                    misses: counts.misses,
-                    entries: entries.length,
-                    bytes,
-                    stores: stores.working(),
-                };
-            },
-            subscribe: (listener) => events.subscribe(readHook('listener', listener)),
-            configure(options) {
-                const changes = readConfiguration(options);
-                const { scope, storage, codec } = settings;
-                Object.assign(settings, changes);
-                if (scope !== settings.scope || storage !== settings.storage || codec !== settings.codec) {
-                    for (const ticket of queue.tickets())
-                        ticket.spoiled = true;
-                }
-                if (changes.storage)
-                    stores.open(changes.storage);
-                memory.trim();
-                if (Object.keys(changes).some((name) => name.startsWith('max')))
-                    stores.noteNewLimits();
-            },
-        };
         return {
-            cache,
+            cache: createCache(context, change),
             settings,
             events,
             memory,
@@ -2185,8 +2236,9 @@
             seed: (target, reply) => overwrite(context, target, reply),
             adopt(target, reply) {
                 const tickets = queue.tickets(toId(settings.scope, target.key));
-                if (tickets.some(({ spoiled, store, id }) => !spoiled && !store.find(id)))
+                if (tickets.some(({ spoiled, store, id }) => !spoiled && !store.find(id))) {
                     void write(context, target, reply);
+                }
             },
             watchers,
             invalidate: (criteria) => void change({ scope: settings.scope, criteria }).catch(events.report),
@@ -2388,6 +2440,9 @@
      * do that exactly as it would for the caller. `dataTypes` are the request's before any conversion.
      */
     function convert(jq, engine, plan, dataTypes, reply) {
+        // A JSONP script that never called back has nothing to convert.
+        if (plan.jsonp && !(reply.format ?? reply.source))
+            return undefined;
         const options = {
             ...NO_CALLBACKS,
             // Harmless, should a prefilter that the page has put first send this to another transport.
@@ -2406,11 +2461,12 @@
             settings.dataTypes = plan.jsonp ? ['json'] : [...dataTypes];
             jqXHR.cacheKey = plan.jqXHR.cacheKey;
             void jqXHR.done((data, textStatus) => {
-                if (!excludesScript(plan, settings))
+                if (!excludesScript(plan, settings)) {
                     result = [[data, textStatus, jqXHR], formatOf(settings, reply)];
+                }
             });
             // JSONP data is already what the caller gets.
-            const shown = plan.jsonp && reply.format ? { ...reply, source: 'hook' } : reply;
+            const shown = plan.jsonp ? { ...reply, source: 'hook' } : reply;
             present(jq, engine, { ...plan, settings, jsonp: undefined }, done, shown);
         });
         void jq.ajax(options);
@@ -2499,13 +2555,15 @@
             target.addEventListener('progress', ({ loaded, total }) => notify({ direction, loaded, total }));
         }
         try {
-            if (type && sync)
+            if (type && sync) {
                 throw new Error('ajaxCache: browsers cannot receive binary data with async: false');
+            }
             const request = (xhr = settings.xhr());
             const data = settings.hasContent && settings.data;
             const headers = Object.entries(requestHeaders).filter(([, value]) => value !== undefined);
-            if (!settings.crossDomain && !requestHeaders['X-Requested-With'])
+            if (!settings.crossDomain && !requestHeaders['X-Requested-With']) {
                 headers.push(['X-Requested-With', 'XMLHttpRequest']);
+            }
             request.open(settings.type, settings.url, !sync, settings.username, settings.password);
             Object.assign(request, settings.xhrFields, type && { responseType: type });
             if (settings.mimeType)
@@ -2518,8 +2576,9 @@
                     request.ontimeout =
                         () => end({ ...emptyReply(0, ''), url: '' });
             watch(request, 'download');
-            if (data && (!settings.crossDomain || hasPreflightAnyway(settings, headers)))
+            if (data && (!settings.crossDomain || hasPreflightAnyway(settings, headers))) {
                 watch(request.upload, 'upload');
+            }
             request.send((data || null));
         }
         catch (error) {
@@ -2650,8 +2709,9 @@
             url: rename(original, url, name),
             data: typeof data === 'string' ? rename(original, data, name) : data,
         };
-        if (settings.crossDomain || settings.scriptAttrs)
+        if (settings.crossDomain || settings.scriptAttrs) {
             return sendByScriptTag(jq, settings, name, exchange.finish);
+        }
         return sendXhr(settings, headers, undefined, {
             ...exchange,
             finish(reply) {
@@ -2701,14 +2761,79 @@
                 errand: errands.get(original),
             };
             // An errand is done when the entry is fresh, so it cannot leave that to a later refresh.
-            if (plan.errand && /^(stale|cache)/.test(plan.policy.strategy))
+            if (plan.errand && /^(stale|cache)/.test(plan.policy.strategy)) {
                 plan.policy.strategy = 'cache-first';
+            }
             jqXHR[PLAN] = plan;
             enableProgress(jqXHR);
             void jqXHR.always((data, textStatus) => {
                 plan.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
             });
         });
+    }
+
+    /** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
+    function annotate({ url, type }, reply, sync) {
+        if (reply.url && reply.url !== absoluteUrl(url))
+            reply.redirected = true;
+        // A synchronous request reports a network error by throwing.
+        const threw = reply.live?.data?.name === 'NetworkError';
+        // Support: WebKitGTK, which reports one that was cut off as an empty success.
+        const isEmpty = sync && !reply.body && reply.status === 200 && type !== 'HEAD';
+        if (threw || (isEmpty && Number(headerOf(reply, 'content-length'))))
+            reply.suspect = true;
+        return reply;
+    }
+    /** Takes a request to the network, and returns the function that cuts it. */
+    function send(jq, { settings, jsonp, type }, headers, exchange) {
+        if (jsonp)
+            return sendJsonp(jq, settings, headers, exchange);
+        return sendXhr(settings, { ...headers, ...exchange.condition }, type, {
+            ...exchange,
+            finish: (reply) => exchange.finish(annotate(settings, reply, exchange.sync)),
+        });
+    }
+
+    /** Describes a jQuery request to the engine. */
+    function toCall(jq, engine, plan, { key, url, conditional, revalidates }, headers, done) {
+        const { policy, settings, jqXHR, type, jsonp } = plan;
+        const context = settings.context ?? settings;
+        // A background refresh comes later, when jQuery has changed the types and the callback name.
+        const dataTypes = [...settings.dataTypes];
+        const asSent = jsonp ? { ...plan, settings: { ...settings } } : plan;
+        const onNotice = (progress) => isolate(() => reportProgress(jqXHR, context, progress));
+        const call = {
+            policy,
+            key,
+            url,
+            context,
+            kind: type ?? 'text',
+            conditional,
+            lane: jsonp ? 'jsonp' : (type ?? 'text'),
+            sync: !settings.async,
+            revalidates: revalidates && !jsonp,
+            timeout: settings.timeout,
+            onNotice,
+            convert: (reply) => convert(jq, engine, plan, dataTypes, reply),
+            send: (exchange) => send(jq, asSent, headers, exchange),
+            deliver({ status, reply, accept }) {
+                jqXHR.cacheStatus = status;
+                if (type && status !== 'miss' && status !== 'shared') {
+                    const total = sizeOf(reply.body);
+                    onNotice({ direction: 'download', loaded: total, total });
+                }
+                // What thenResponse returns is delivered, so it has to run before the real conversion.
+                const early = accept && policy.thenResponse && call.convert?.(reply);
+                if (early)
+                    return present(jq, engine, plan, done, accept(...early));
+                present(jq, engine, plan, done, reply, (converted) => {
+                    if (converted && !excludesScript(plan, settings)) {
+                        accept?.(converted, formatOf(settings, reply));
+                    }
+                });
+            },
+        };
+        return call;
     }
 
     /** What the key is made of, taken when nothing can change it any more. */
@@ -2732,75 +2857,12 @@
             ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
         };
     }
-    /** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
-    function annotate({ url, type }, reply, sync) {
-        if (reply.url && reply.url !== absoluteUrl(url))
-            reply.redirected = true;
-        // A synchronous request reports a network error by throwing.
-        if (reply.live?.data?.name === 'NetworkError')
-            reply.suspect = true;
-        // Support: WebKitGTK, which reports one that was cut off as an empty success.
-        if (sync &&
-            !reply.body &&
-            reply.status === 200 &&
-            type !== 'HEAD' &&
-            Number(headerOf(reply, 'content-length')))
-            reply.suspect = true;
-        return reply;
-    }
-    /** Describes a jQuery request to the engine. */
-    function toCall(jq, engine, plan, { key, url }, headers, done) {
-        const { policy, settings, jqXHR, type, jsonp } = plan;
-        const context = settings.context ?? settings;
-        // A background refresh comes later, when jQuery has changed the types and the callback name.
-        const dataTypes = [...settings.dataTypes];
-        const jsonpSettings = jsonp && { ...settings };
-        // The page's own conditional request can get a 304, which is of no use to anyone else.
-        const isConditional = Object.keys(headers).some((name) => /^if-/i.test(name));
-        const onNotice = (progress) => isolate(() => reportProgress(jqXHR, context, progress));
-        const call = {
-            policy,
-            key,
-            url,
-            context,
-            kind: type ?? 'text',
-            lane: isConditional ? undefined : jsonp ? 'jsonp' : (type ?? 'text'),
-            sync: !settings.async,
-            revalidates: settings.type === 'GET' && isSameOrigin(url) && !isConditional && !jsonp,
-            timeout: settings.timeout,
-            onNotice,
-            convert: (reply) => convert(jq, engine, plan, dataTypes, reply),
-            send(exchange) {
-                if (jsonpSettings)
-                    return sendJsonp(jq, jsonpSettings, headers, exchange);
-                return sendXhr(settings, { ...headers, ...exchange.condition }, type, {
-                    ...exchange,
-                    finish: (reply) => exchange.finish(annotate(settings, reply, exchange.sync)),
-                });
-            },
-            deliver({ status, reply, accept }) {
-                jqXHR.cacheStatus = status;
-                if (type && status !== 'miss' && status !== 'shared') {
-                    const total = sizeOf(reply.body);
-                    onNotice({ direction: 'download', loaded: total, total });
-                }
-                // What thenResponse returns is delivered, so it has to run before the real conversion.
-                const early = accept && policy.thenResponse && call.convert?.(reply);
-                if (early)
-                    return present(jq, engine, plan, done, accept(...early));
-                present(jq, engine, plan, done, reply, (converted) => {
-                    if (converted && !excludesScript(plan, settings))
-                        accept?.(converted, formatOf(settings, reply));
-                });
-            },
-        };
-        return call;
-    }
 
     /** Why the plugin cannot see this request's response as text or binary data, if it cannot. */
     function obstacleOf({ settings, jsonp, type }) {
-        if (isScript(settings) && (settings.crossDomain || settings.scriptAttrs))
+        if (isScript(settings) && (settings.crossDomain || settings.scriptAttrs)) {
             return 'a script tag cannot be read';
+        }
         if (jsonp && settings.dataFilter && !settings.crossDomain)
             return 'JSONP with a dataFilter';
         const responseType = settings.xhrFields?.responseType;
@@ -2824,15 +2886,11 @@
             engine.events.log(settings.url, 'bypass: no key; a FormData or binary body needs a cacheKey');
             if (staysOffline(plan))
                 return OFFLINE.send(headers, done);
-            const exchange = {
-                condition: undefined,
+            const abort = send(jq, plan, headers, {
                 sync: !settings.async,
-                notify: reportProgress.bind(null, jqXHR, settings.context ?? settings),
-                finish: present.bind(null, jq, engine, plan, done),
-            };
-            const abort = plan.jsonp
-                ? sendJsonp(jq, settings, headers, exchange)
-                : sendXhr(settings, headers, plan.type, exchange);
+                notify: (progress) => reportProgress(jqXHR, settings.context ?? settings, progress),
+                finish: (reply) => present(jq, engine, plan, done, reply),
+            });
             handle = { abort, timeOut: () => false };
         }
         // jQuery's timer aborts the request, but an entry may yet stand in for the response.
@@ -2844,16 +2902,10 @@
         }
         return {
             send(headers, done) {
-                let identity;
-                try {
-                    identity = identify(policy, factsOf(plan, headers), settings);
-                }
-                catch (error) {
-                    engine.events.report(error);
-                }
-                if (identity?.key === undefined)
+                const identity = identify(policy, factsOf(plan, headers), settings, engine.events.report);
+                if (!identity)
                     return bypass(headers, done);
-                const call = toCall(jq, engine, plan, { key: identity.key, url: identity.url }, headers, done);
+                const call = toCall(jq, engine, plan, identity, headers, done);
                 jqXHR.cacheKey = call.key;
                 jqXHR.cacheStatus = 'miss';
                 if (errand?.seed) {
@@ -2909,8 +2961,9 @@
     function toHost(jQuery) {
         if (typeof jQuery !== 'function')
             throw new Error('ajaxCache: jQuery must be loaded first');
-        if (!('ajaxTransport' in jQuery))
+        if (!('ajaxTransport' in jQuery)) {
             throw new Error('ajaxCache: the slim build of jQuery has no ajax; use the full one');
+        }
         return jQuery;
     }
 

@@ -27,8 +27,9 @@ export function onPath(names) {
 export async function findChromium() {
   const installed = process.env.CHROME_BIN || onPath(NAMES) || PLACES.find(existsSync);
   if (installed) return installed;
-  if (process.platform !== 'linux')
+  if (process.platform !== 'linux') {
     throw new Error('No Chrome or Chromium was found: set CHROME_BIN.');
+  }
   // With this variable the package also unpacks the system libraries that a bare machine lacks.
   process.env.AWS_EXECUTION_ENV ??= 'AWS_Lambda_nodejs20.x';
   const { default: packaged } = await import('@sparticuz/chromium');

@@ -40,8 +40,9 @@ const results = [];
 const folder = mkdtempSync(join(tmpdir(), 'localcache-tests-'));
 const bundle = join(folder, 'tests.js');
 if (await bundleTests(bundle, options.file)) {
-  for (const browser of options.browsers.split(','))
+  for (const browser of options.browsers.split(',')) {
     results.push(await runKarma(browser, bundle, options.name));
+  }
 }
 rmSync(folder, { recursive: true });
 if (!options.name) results.push(await runSystemTests());

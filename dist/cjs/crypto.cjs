@@ -52,8 +52,9 @@ function aesGcm(secret) {
             return concat(header, new Uint8Array(await crypto.subtle.encrypt(parameters, await keyFor(salt), bytes)));
         },
         async decode(bytes, key) {
-            if (bytes[0] !== VERSION)
+            if (bytes[0] !== VERSION) {
                 throw new Error('ajaxCache: these bytes were not encrypted by aesGcm');
+            }
             const salt = bytes.slice(1, IV_START);
             const additionalData = concat(bytes.subarray(0, DATA_START), utf8(key));
             const parameters = {

@@ -17,12 +17,14 @@ async function withBody(head, chunks) {
     const blob = new Blob(chunks, { type });
     if (!blob.size)
         return head;
-    if (!/^text\/|json|xml|javascript/i.test(type) || /charset="?(?!"?utf-8)/i.test(type))
+    if (!/^text\/|json|xml|javascript/i.test(type) || /charset="?(?!"?utf-8)/i.test(type)) {
         return { ...head, body: blob };
+    }
     try {
         const body = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(await blob.arrayBuffer());
-        if (!body.startsWith('\ufeff'))
+        if (!body.startsWith('\ufeff')) {
             return { ...head, body, format: /json/i.test(type) ? 'json' : undefined };
+        }
     }
     catch {
         // It is not UTF-8, so it stays bytes.
@@ -49,8 +51,9 @@ function toResponse(reply, request, body, fields) {
         headers,
     });
     // The constructor makes up a type for a body that was served without one.
-    if (!headers.some(([name]) => /^content-type$/i.test(name)))
+    if (!headers.some(([name]) => /^content-type$/i.test(name))) {
         response.headers.delete('content-type');
+    }
     const type = engine.isSameOrigin(url) ? 'basic' : 'cors';
     return label(response, { ...fields, url, redirected, type });
 }
@@ -132,10 +135,9 @@ async function bypass(request) {
     return label(await fetch(request), { cacheStatus: 'bypass' });
 }
 /** Sends one request through the engine. `onResponse` learns the status before the caller does. */
-function callEngine(engine$1, target, request, onResponse) {
+function callEngine(engine, target, request, onResponse) {
     const { signal } = request;
     const { isResponseValid, thenResponse, cacheUpdate } = target.policy;
-    const isConditional = [...request.headers.keys()].some((name) => name.startsWith('if-'));
     // Parsing is spared when no hook will look at the result.
     const convert = (reply) => [
         (isResponseValid ?? thenResponse ?? cacheUpdate)
@@ -169,14 +171,12 @@ function callEngine(engine$1, target, request, onResponse) {
         }
         const call = {
             ...target,
-            lane: isConditional ? undefined : 'fetch',
-            revalidates: request.method === 'GET' &&
-                !isConditional &&
-                request.mode !== 'no-cors' &&
-                engine.isSameOrigin(request.url),
+            lane: 'fetch',
+            // The browser would drop the condition from such a request.
+            revalidates: target.revalidates && request.mode !== 'no-cors',
             convert,
             onNotice,
-            send: (exchange) => download(request, engine$1.settings.maxBytes, exchange),
+            send: (exchange) => download(request, engine.settings.maxBytes, exchange),
             deliver({ status, reply: received, accept }) {
                 signal.removeEventListener('abort', onAbort);
                 const reply = accept?.(...convert(received)) ?? received;
@@ -199,7 +199,7 @@ function callEngine(engine$1, target, request, onResponse) {
             handle.abort();
             reject(signal.reason);
         }
-        const handle = engine$1.request(call);
+        const handle = engine.request(call);
         if (signal.aborted)
             onAbort();
         else
@@ -238,20 +238,15 @@ function createCachedFetch(engine$1) {
             if (criteria && status >= 200 && status < 400)
                 engine$1.invalidate(criteria);
         };
-        let identity;
-        if (policy && engine$1.mayCache(policy.store) && !request.signal.aborted) {
-            try {
-                identity = engine.identify(policy, factsOf(request, input, init), request);
-            }
-            catch (error) {
-                engine$1.events.report(error);
-            }
-        }
-        if (policy && identity?.key !== undefined) {
-            return callEngine(engine$1, { policy, key: identity.key, url: identity.url }, request, onResponse);
-        }
-        if (policy?.strategy === 'cache-only')
+        const identity = policy &&
+            engine$1.mayCache(policy.store) &&
+            !request.signal.aborted &&
+            engine.identify(policy, factsOf(request, input, init), request, engine$1.events.report);
+        if (policy && identity)
+            return callEngine(engine$1, { policy, ...identity }, request, onResponse);
+        if (policy?.strategy === 'cache-only') {
             return toResponse(reply.NOT_CACHED, request, '', { cacheStatus: 'bypass' });
+        }
         const response = await bypass(request);
         onResponse(response.status);
         return response;

@@ -151,6 +151,9 @@ function installConversion(jq) {
  * do that exactly as it would for the caller. `dataTypes` are the request's before any conversion.
  */
 function convert(jq, engine, plan, dataTypes, reply) {
+    // A JSONP script that never called back has nothing to convert.
+    if (plan.jsonp && !(reply.format ?? reply.source))
+        return undefined;
     const options = {
         ...NO_CALLBACKS,
         // Harmless, should a prefilter that the page has put first send this to another transport.
@@ -169,11 +172,12 @@ function convert(jq, engine, plan, dataTypes, reply) {
         settings.dataTypes = plan.jsonp ? ['json'] : [...dataTypes];
         jqXHR.cacheKey = plan.jqXHR.cacheKey;
         void jqXHR.done((data, textStatus) => {
-            if (!excludesScript(plan, settings))
+            if (!excludesScript(plan, settings)) {
                 result = [[data, textStatus, jqXHR], formatOf(settings, reply)];
+            }
         });
         // JSONP data is already what the caller gets.
-        const shown = plan.jsonp && reply.format ? { ...reply, source: 'hook' } : reply;
+        const shown = plan.jsonp ? { ...reply, source: 'hook' } : reply;
         present(jq, engine, { ...plan, settings, jsonp: undefined }, done, shown);
     });
     void jq.ajax(options);
@@ -282,8 +286,9 @@ function sendJsonp(jq, original, headers, exchange) {
         url: rename(original, url, name),
         data: typeof data === 'string' ? rename(original, data, name) : data,
     };
-    if (settings$1.crossDomain || settings$1.scriptAttrs)
+    if (settings$1.crossDomain || settings$1.scriptAttrs) {
         return sendByScriptTag(jq, settings$1, name, exchange.finish);
+    }
     return settings.sendXhr(settings$1, headers, undefined, {
         ...exchange,
         finish(reply$1) {
@@ -333,14 +338,79 @@ function installPrefilter(jq, engine$1) {
             errand: errands.get(original),
         };
         // An errand is done when the entry is fresh, so it cannot leave that to a later refresh.
-        if (plan.errand && /^(stale|cache)/.test(plan.policy.strategy))
+        if (plan.errand && /^(stale|cache)/.test(plan.policy.strategy)) {
             plan.policy.strategy = 'cache-first';
+        }
         jqXHR[PLAN] = plan;
         settings.enableProgress(jqXHR);
         void jqXHR.always((data, textStatus) => {
             plan.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
         });
     });
+}
+
+/** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
+function annotate({ url, type }, reply$1, sync) {
+    if (reply$1.url && reply$1.url !== engine.absoluteUrl(url))
+        reply$1.redirected = true;
+    // A synchronous request reports a network error by throwing.
+    const threw = reply$1.live?.data?.name === 'NetworkError';
+    // Support: WebKitGTK, which reports one that was cut off as an empty success.
+    const isEmpty = sync && !reply$1.body && reply$1.status === 200 && type !== 'HEAD';
+    if (threw || (isEmpty && Number(reply.headerOf(reply$1, 'content-length'))))
+        reply$1.suspect = true;
+    return reply$1;
+}
+/** Takes a request to the network, and returns the function that cuts it. */
+function send(jq, { settings: settings$1, jsonp, type }, headers, exchange) {
+    if (jsonp)
+        return sendJsonp(jq, settings$1, headers, exchange);
+    return settings.sendXhr(settings$1, { ...headers, ...exchange.condition }, type, {
+        ...exchange,
+        finish: (reply) => exchange.finish(annotate(settings$1, reply, exchange.sync)),
+    });
+}
+
+/** Describes a jQuery request to the engine. */
+function toCall(jq, engine, plan, { key, url, conditional, revalidates }, headers, done) {
+    const { policy, settings: settings$1, jqXHR, type, jsonp } = plan;
+    const context = settings$1.context ?? settings$1;
+    // A background refresh comes later, when jQuery has changed the types and the callback name.
+    const dataTypes = [...settings$1.dataTypes];
+    const asSent = jsonp ? { ...plan, settings: { ...settings$1 } } : plan;
+    const onNotice = (progress) => webStorage.isolate(() => settings.reportProgress(jqXHR, context, progress));
+    const call = {
+        policy,
+        key,
+        url,
+        context,
+        kind: type ?? 'text',
+        conditional,
+        lane: jsonp ? 'jsonp' : (type ?? 'text'),
+        sync: !settings$1.async,
+        revalidates: revalidates && !jsonp,
+        timeout: settings$1.timeout,
+        onNotice,
+        convert: (reply) => convert(jq, engine, plan, dataTypes, reply),
+        send: (exchange) => send(jq, asSent, headers, exchange),
+        deliver({ status, reply: reply$1, accept }) {
+            jqXHR.cacheStatus = status;
+            if (type && status !== 'miss' && status !== 'shared') {
+                const total = reply.sizeOf(reply$1.body);
+                onNotice({ direction: 'download', loaded: total, total });
+            }
+            // What thenResponse returns is delivered, so it has to run before the real conversion.
+            const early = accept && policy.thenResponse && call.convert?.(reply$1);
+            if (early)
+                return present(jq, engine, plan, done, accept(...early));
+            present(jq, engine, plan, done, reply$1, (converted) => {
+                if (converted && !excludesScript(plan, settings$1)) {
+                    accept?.(converted, formatOf(settings$1, reply$1));
+                }
+            });
+        },
+    };
+    return call;
 }
 
 /** What the key is made of, taken when nothing can change it any more. */
@@ -364,75 +434,12 @@ function factsOf({ settings, jsonp, type }, headers) {
         ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
     };
 }
-/** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
-function annotate({ url, type }, reply$1, sync) {
-    if (reply$1.url && reply$1.url !== engine.absoluteUrl(url))
-        reply$1.redirected = true;
-    // A synchronous request reports a network error by throwing.
-    if (reply$1.live?.data?.name === 'NetworkError')
-        reply$1.suspect = true;
-    // Support: WebKitGTK, which reports one that was cut off as an empty success.
-    if (sync &&
-        !reply$1.body &&
-        reply$1.status === 200 &&
-        type !== 'HEAD' &&
-        Number(reply.headerOf(reply$1, 'content-length')))
-        reply$1.suspect = true;
-    return reply$1;
-}
-/** Describes a jQuery request to the engine. */
-function toCall(jq, engine$1, plan, { key, url }, headers, done) {
-    const { policy, settings: settings$1, jqXHR, type, jsonp } = plan;
-    const context = settings$1.context ?? settings$1;
-    // A background refresh comes later, when jQuery has changed the types and the callback name.
-    const dataTypes = [...settings$1.dataTypes];
-    const jsonpSettings = jsonp && { ...settings$1 };
-    // The page's own conditional request can get a 304, which is of no use to anyone else.
-    const isConditional = Object.keys(headers).some((name) => /^if-/i.test(name));
-    const onNotice = (progress) => webStorage.isolate(() => settings.reportProgress(jqXHR, context, progress));
-    const call = {
-        policy,
-        key,
-        url,
-        context,
-        kind: type ?? 'text',
-        lane: isConditional ? undefined : jsonp ? 'jsonp' : (type ?? 'text'),
-        sync: !settings$1.async,
-        revalidates: settings$1.type === 'GET' && engine.isSameOrigin(url) && !isConditional && !jsonp,
-        timeout: settings$1.timeout,
-        onNotice,
-        convert: (reply) => convert(jq, engine$1, plan, dataTypes, reply),
-        send(exchange) {
-            if (jsonpSettings)
-                return sendJsonp(jq, jsonpSettings, headers, exchange);
-            return settings.sendXhr(settings$1, { ...headers, ...exchange.condition }, type, {
-                ...exchange,
-                finish: (reply) => exchange.finish(annotate(settings$1, reply, exchange.sync)),
-            });
-        },
-        deliver({ status, reply: reply$1, accept }) {
-            jqXHR.cacheStatus = status;
-            if (type && status !== 'miss' && status !== 'shared') {
-                const total = reply.sizeOf(reply$1.body);
-                onNotice({ direction: 'download', loaded: total, total });
-            }
-            // What thenResponse returns is delivered, so it has to run before the real conversion.
-            const early = accept && policy.thenResponse && call.convert?.(reply$1);
-            if (early)
-                return present(jq, engine$1, plan, done, accept(...early));
-            present(jq, engine$1, plan, done, reply$1, (converted) => {
-                if (converted && !excludesScript(plan, settings$1))
-                    accept?.(converted, formatOf(settings$1, reply$1));
-            });
-        },
-    };
-    return call;
-}
 
 /** Why the plugin cannot see this request's response as text or binary data, if it cannot. */
 function obstacleOf({ settings, jsonp, type }) {
-    if (isScript(settings) && (settings.crossDomain || settings.scriptAttrs))
+    if (isScript(settings) && (settings.crossDomain || settings.scriptAttrs)) {
         return 'a script tag cannot be read';
+    }
     if (jsonp && settings.dataFilter && !settings.crossDomain)
         return 'JSONP with a dataFilter';
     const responseType = settings.xhrFields?.responseType;
@@ -456,15 +463,11 @@ function createTransport(jq, engine$1, plan) {
         engine$1.events.log(settings$1.url, 'bypass: no key; a FormData or binary body needs a cacheKey');
         if (staysOffline(plan))
             return OFFLINE.send(headers, done);
-        const exchange = {
-            condition: undefined,
+        const abort = send(jq, plan, headers, {
             sync: !settings$1.async,
-            notify: settings.reportProgress.bind(null, jqXHR, settings$1.context ?? settings$1),
-            finish: present.bind(null, jq, engine$1, plan, done),
-        };
-        const abort = plan.jsonp
-            ? sendJsonp(jq, settings$1, headers, exchange)
-            : settings.sendXhr(settings$1, headers, plan.type, exchange);
+            notify: (progress) => settings.reportProgress(jqXHR, settings$1.context ?? settings$1, progress),
+            finish: (reply) => present(jq, engine$1, plan, done, reply),
+        });
         handle = { abort, timeOut: () => false };
     }
     // jQuery's timer aborts the request, but an entry may yet stand in for the response.
@@ -476,16 +479,10 @@ function createTransport(jq, engine$1, plan) {
     }
     return {
         send(headers, done) {
-            let identity;
-            try {
-                identity = engine.identify(policy, factsOf(plan, headers), settings$1);
-            }
-            catch (error) {
-                engine$1.events.report(error);
-            }
-            if (identity?.key === undefined)
+            const identity = engine.identify(policy, factsOf(plan, headers), settings$1, engine$1.events.report);
+            if (!identity)
                 return bypass(headers, done);
-            const call = toCall(jq, engine$1, plan, { key: identity.key, url: identity.url }, headers, done);
+            const call = toCall(jq, engine$1, plan, identity, headers, done);
             jqXHR.cacheKey = call.key;
             jqXHR.cacheStatus = 'miss';
             if (errand?.seed) {

@@ -149,8 +149,9 @@ function createMarkers(engine, storages) {
     function tidy(key) {
         if ([...open.values()].includes(key) || cache.info(key))
             return;
-        for (const storage of storages)
+        for (const storage of storages) {
             guarded(engine, () => storage.getItem(key) === ownMarker() && storage.removeItem(key));
+        }
     }
     cache.subscribe(({ type, key, remote }) => {
         if (key && !remote && (type === 'remove' || type === 'evict'))
@@ -204,8 +205,9 @@ function takeOver(engine$1, storage, legacyKey, settings, jqXHR, onTaken) {
     const finish = (reply) => {
         const { cacheKey: key } = jqXHR;
         const url = engine.absoluteUrl(settings.url);
-        if (reply && key)
+        if (reply && key) {
             engine$1.adopt({ key, url, policy: { ...policy, ttl: expiresAt - Date.now() } }, reply);
+        }
         guarded(engine$1, () => {
             removeLegacy(engine$1, storage, legacyKey);
             onTaken();
@@ -281,8 +283,9 @@ function installJalc({ jq, engine: engine$1 }) {
 function mainScriptOf(jQuery) {
     const jq = settings.toHost(jQuery);
     const engine$1 = globalThis[engine.ENGINE];
-    if (!jq.ajaxCache || !engine$1)
+    if (!jq.ajaxCache || !engine$1) {
         throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
+    }
     return { jq, ajaxCache: jq.ajaxCache, engine: engine$1 };
 }
 

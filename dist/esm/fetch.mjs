@@ -15,12 +15,14 @@ async function withBody(head, chunks) {
     const blob = new Blob(chunks, { type });
     if (!blob.size)
         return head;
-    if (!/^text\/|json|xml|javascript/i.test(type) || /charset="?(?!"?utf-8)/i.test(type))
+    if (!/^text\/|json|xml|javascript/i.test(type) || /charset="?(?!"?utf-8)/i.test(type)) {
         return { ...head, body: blob };
+    }
     try {
         const body = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(await blob.arrayBuffer());
-        if (!body.startsWith('\ufeff'))
+        if (!body.startsWith('\ufeff')) {
             return { ...head, body, format: /json/i.test(type) ? 'json' : undefined };
+        }
     }
     catch {
         // It is not UTF-8, so it stays bytes.
@@ -47,8 +49,9 @@ function toResponse(reply, request, body, fields) {
         headers,
     });
     // The constructor makes up a type for a body that was served without one.
-    if (!headers.some(([name]) => /^content-type$/i.test(name)))
+    if (!headers.some(([name]) => /^content-type$/i.test(name))) {
         response.headers.delete('content-type');
+    }
     const type = isSameOrigin(url) ? 'basic' : 'cors';
     return label(response, { ...fields, url, redirected, type });
 }
@@ -133,7 +136,6 @@ async function bypass(request) {
 function callEngine(engine, target, request, onResponse) {
     const { signal } = request;
     const { isResponseValid, thenResponse, cacheUpdate } = target.policy;
-    const isConditional = [...request.headers.keys()].some((name) => name.startsWith('if-'));
     // Parsing is spared when no hook will look at the result.
     const convert = (reply) => [
         (isResponseValid ?? thenResponse ?? cacheUpdate)
@@ -167,11 +169,9 @@ function callEngine(engine, target, request, onResponse) {
         }
         const call = {
             ...target,
-            lane: isConditional ? undefined : 'fetch',
-            revalidates: request.method === 'GET' &&
-                !isConditional &&
-                request.mode !== 'no-cors' &&
-                isSameOrigin(request.url),
+            lane: 'fetch',
+            // The browser would drop the condition from such a request.
+            revalidates: target.revalidates && request.mode !== 'no-cors',
             convert,
             onNotice,
             send: (exchange) => download(request, engine.settings.maxBytes, exchange),
@@ -236,20 +236,15 @@ function createCachedFetch(engine) {
             if (criteria && status >= 200 && status < 400)
                 engine.invalidate(criteria);
         };
-        let identity;
-        if (policy && engine.mayCache(policy.store) && !request.signal.aborted) {
-            try {
-                identity = identify(policy, factsOf(request, input, init), request);
-            }
-            catch (error) {
-                engine.events.report(error);
-            }
-        }
-        if (policy && identity?.key !== undefined) {
-            return callEngine(engine, { policy, key: identity.key, url: identity.url }, request, onResponse);
-        }
-        if (policy?.strategy === 'cache-only')
+        const identity = policy &&
+            engine.mayCache(policy.store) &&
+            !request.signal.aborted &&
+            identify(policy, factsOf(request, input, init), request, engine.events.report);
+        if (policy && identity)
+            return callEngine(engine, { policy, ...identity }, request, onResponse);
+        if (policy?.strategy === 'cache-only') {
             return toResponse(NOT_CACHED, request, '', { cacheStatus: 'bypass' });
+        }
         const response = await bypass(request);
         onResponse(response.status);
         return response;

@@ -1,6 +1,6 @@
 import jQuery from 'jquery';
-import { toValue, toReply, withData, parseSelector, readPolicy, isSameOrigin, absoluteUrl, identify, sharedEngine } from './shared/engine.mjs';
-import { isSuccess, copyBody, emptyReply, sizeOf, headerOf, NOT_CACHED } from './shared/reply.mjs';
+import { toValue, toReply, withData, parseSelector, readPolicy, absoluteUrl, identify, sharedEngine } from './shared/engine.mjs';
+import { isSuccess, copyBody, emptyReply, headerOf, sizeOf, NOT_CACHED } from './shared/reply.mjs';
 import { complete, responsesOf, sendXhr, enableProgress, reportProgress, askedType, isBinaryType, installBinary, toHost } from './shared/settings.mjs';
 import { isolate } from './shared/web-storage.mjs';
 
@@ -149,6 +149,9 @@ function installConversion(jq) {
  * do that exactly as it would for the caller. `dataTypes` are the request's before any conversion.
  */
 function convert(jq, engine, plan, dataTypes, reply) {
+    // A JSONP script that never called back has nothing to convert.
+    if (plan.jsonp && !(reply.format ?? reply.source))
+        return undefined;
     const options = {
         ...NO_CALLBACKS,
         // Harmless, should a prefilter that the page has put first send this to another transport.
@@ -167,11 +170,12 @@ function convert(jq, engine, plan, dataTypes, reply) {
         settings.dataTypes = plan.jsonp ? ['json'] : [...dataTypes];
         jqXHR.cacheKey = plan.jqXHR.cacheKey;
         void jqXHR.done((data, textStatus) => {
-            if (!excludesScript(plan, settings))
+            if (!excludesScript(plan, settings)) {
                 result = [[data, textStatus, jqXHR], formatOf(settings, reply)];
+            }
         });
         // JSONP data is already what the caller gets.
-        const shown = plan.jsonp && reply.format ? { ...reply, source: 'hook' } : reply;
+        const shown = plan.jsonp ? { ...reply, source: 'hook' } : reply;
         present(jq, engine, { ...plan, settings, jsonp: undefined }, done, shown);
     });
     void jq.ajax(options);
@@ -280,8 +284,9 @@ function sendJsonp(jq, original, headers, exchange) {
         url: rename(original, url, name),
         data: typeof data === 'string' ? rename(original, data, name) : data,
     };
-    if (settings.crossDomain || settings.scriptAttrs)
+    if (settings.crossDomain || settings.scriptAttrs) {
         return sendByScriptTag(jq, settings, name, exchange.finish);
+    }
     return sendXhr(settings, headers, undefined, {
         ...exchange,
         finish(reply) {
@@ -331,14 +336,79 @@ function installPrefilter(jq, engine) {
             errand: errands.get(original),
         };
         // An errand is done when the entry is fresh, so it cannot leave that to a later refresh.
-        if (plan.errand && /^(stale|cache)/.test(plan.policy.strategy))
+        if (plan.errand && /^(stale|cache)/.test(plan.policy.strategy)) {
             plan.policy.strategy = 'cache-first';
+        }
         jqXHR[PLAN] = plan;
         enableProgress(jqXHR);
         void jqXHR.always((data, textStatus) => {
             plan.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
         });
     });
+}
+
+/** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
+function annotate({ url, type }, reply, sync) {
+    if (reply.url && reply.url !== absoluteUrl(url))
+        reply.redirected = true;
+    // A synchronous request reports a network error by throwing.
+    const threw = reply.live?.data?.name === 'NetworkError';
+    // Support: WebKitGTK, which reports one that was cut off as an empty success.
+    const isEmpty = sync && !reply.body && reply.status === 200 && type !== 'HEAD';
+    if (threw || (isEmpty && Number(headerOf(reply, 'content-length'))))
+        reply.suspect = true;
+    return reply;
+}
+/** Takes a request to the network, and returns the function that cuts it. */
+function send(jq, { settings, jsonp, type }, headers, exchange) {
+    if (jsonp)
+        return sendJsonp(jq, settings, headers, exchange);
+    return sendXhr(settings, { ...headers, ...exchange.condition }, type, {
+        ...exchange,
+        finish: (reply) => exchange.finish(annotate(settings, reply, exchange.sync)),
+    });
+}
+
+/** Describes a jQuery request to the engine. */
+function toCall(jq, engine, plan, { key, url, conditional, revalidates }, headers, done) {
+    const { policy, settings, jqXHR, type, jsonp } = plan;
+    const context = settings.context ?? settings;
+    // A background refresh comes later, when jQuery has changed the types and the callback name.
+    const dataTypes = [...settings.dataTypes];
+    const asSent = jsonp ? { ...plan, settings: { ...settings } } : plan;
+    const onNotice = (progress) => isolate(() => reportProgress(jqXHR, context, progress));
+    const call = {
+        policy,
+        key,
+        url,
+        context,
+        kind: type ?? 'text',
+        conditional,
+        lane: jsonp ? 'jsonp' : (type ?? 'text'),
+        sync: !settings.async,
+        revalidates: revalidates && !jsonp,
+        timeout: settings.timeout,
+        onNotice,
+        convert: (reply) => convert(jq, engine, plan, dataTypes, reply),
+        send: (exchange) => send(jq, asSent, headers, exchange),
+        deliver({ status, reply, accept }) {
+            jqXHR.cacheStatus = status;
+            if (type && status !== 'miss' && status !== 'shared') {
+                const total = sizeOf(reply.body);
+                onNotice({ direction: 'download', loaded: total, total });
+            }
+            // What thenResponse returns is delivered, so it has to run before the real conversion.
+            const early = accept && policy.thenResponse && call.convert?.(reply);
+            if (early)
+                return present(jq, engine, plan, done, accept(...early));
+            present(jq, engine, plan, done, reply, (converted) => {
+                if (converted && !excludesScript(plan, settings)) {
+                    accept?.(converted, formatOf(settings, reply));
+                }
+            });
+        },
+    };
+    return call;
 }
 
 /** What the key is made of, taken when nothing can change it any more. */
@@ -362,75 +432,12 @@ function factsOf({ settings, jsonp, type }, headers) {
         ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
     };
 }
-/** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
-function annotate({ url, type }, reply, sync) {
-    if (reply.url && reply.url !== absoluteUrl(url))
-        reply.redirected = true;
-    // A synchronous request reports a network error by throwing.
-    if (reply.live?.data?.name === 'NetworkError')
-        reply.suspect = true;
-    // Support: WebKitGTK, which reports one that was cut off as an empty success.
-    if (sync &&
-        !reply.body &&
-        reply.status === 200 &&
-        type !== 'HEAD' &&
-        Number(headerOf(reply, 'content-length')))
-        reply.suspect = true;
-    return reply;
-}
-/** Describes a jQuery request to the engine. */
-function toCall(jq, engine, plan, { key, url }, headers, done) {
-    const { policy, settings, jqXHR, type, jsonp } = plan;
-    const context = settings.context ?? settings;
-    // A background refresh comes later, when jQuery has changed the types and the callback name.
-    const dataTypes = [...settings.dataTypes];
-    const jsonpSettings = jsonp && { ...settings };
-    // The page's own conditional request can get a 304, which is of no use to anyone else.
-    const isConditional = Object.keys(headers).some((name) => /^if-/i.test(name));
-    const onNotice = (progress) => isolate(() => reportProgress(jqXHR, context, progress));
-    const call = {
-        policy,
-        key,
-        url,
-        context,
-        kind: type ?? 'text',
-        lane: isConditional ? undefined : jsonp ? 'jsonp' : (type ?? 'text'),
-        sync: !settings.async,
-        revalidates: settings.type === 'GET' && isSameOrigin(url) && !isConditional && !jsonp,
-        timeout: settings.timeout,
-        onNotice,
-        convert: (reply) => convert(jq, engine, plan, dataTypes, reply),
-        send(exchange) {
-            if (jsonpSettings)
-                return sendJsonp(jq, jsonpSettings, headers, exchange);
-            return sendXhr(settings, { ...headers, ...exchange.condition }, type, {
-                ...exchange,
-                finish: (reply) => exchange.finish(annotate(settings, reply, exchange.sync)),
-            });
-        },
-        deliver({ status, reply, accept }) {
-            jqXHR.cacheStatus = status;
-            if (type && status !== 'miss' && status !== 'shared') {
-                const total = sizeOf(reply.body);
-                onNotice({ direction: 'download', loaded: total, total });
-            }
-            // What thenResponse returns is delivered, so it has to run before the real conversion.
-            const early = accept && policy.thenResponse && call.convert?.(reply);
-            if (early)
-                return present(jq, engine, plan, done, accept(...early));
-            present(jq, engine, plan, done, reply, (converted) => {
-                if (converted && !excludesScript(plan, settings))
-                    accept?.(converted, formatOf(settings, reply));
-            });
-        },
-    };
-    return call;
-}
 
 /** Why the plugin cannot see this request's response as text or binary data, if it cannot. */
 function obstacleOf({ settings, jsonp, type }) {
-    if (isScript(settings) && (settings.crossDomain || settings.scriptAttrs))
+    if (isScript(settings) && (settings.crossDomain || settings.scriptAttrs)) {
         return 'a script tag cannot be read';
+    }
     if (jsonp && settings.dataFilter && !settings.crossDomain)
         return 'JSONP with a dataFilter';
     const responseType = settings.xhrFields?.responseType;
@@ -454,15 +461,11 @@ function createTransport(jq, engine, plan) {
         engine.events.log(settings.url, 'bypass: no key; a FormData or binary body needs a cacheKey');
         if (staysOffline(plan))
             return OFFLINE.send(headers, done);
-        const exchange = {
-            condition: undefined,
+        const abort = send(jq, plan, headers, {
             sync: !settings.async,
-            notify: reportProgress.bind(null, jqXHR, settings.context ?? settings),
-            finish: present.bind(null, jq, engine, plan, done),
-        };
-        const abort = plan.jsonp
-            ? sendJsonp(jq, settings, headers, exchange)
-            : sendXhr(settings, headers, plan.type, exchange);
+            notify: (progress) => reportProgress(jqXHR, settings.context ?? settings, progress),
+            finish: (reply) => present(jq, engine, plan, done, reply),
+        });
         handle = { abort, timeOut: () => false };
     }
     // jQuery's timer aborts the request, but an entry may yet stand in for the response.
@@ -474,16 +477,10 @@ function createTransport(jq, engine, plan) {
     }
     return {
         send(headers, done) {
-            let identity;
-            try {
-                identity = identify(policy, factsOf(plan, headers), settings);
-            }
-            catch (error) {
-                engine.events.report(error);
-            }
-            if (identity?.key === undefined)
+            const identity = identify(policy, factsOf(plan, headers), settings, engine.events.report);
+            if (!identity)
                 return bypass(headers, done);
-            const call = toCall(jq, engine, plan, { key: identity.key, url: identity.url }, headers, done);
+            const call = toCall(jq, engine, plan, identity, headers, done);
             jqXHR.cacheKey = call.key;
             jqXHR.cacheStatus = 'miss';
             if (errand?.seed) {

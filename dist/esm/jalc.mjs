@@ -147,8 +147,9 @@ function createMarkers(engine, storages) {
     function tidy(key) {
         if ([...open.values()].includes(key) || cache.info(key))
             return;
-        for (const storage of storages)
+        for (const storage of storages) {
             guarded(engine, () => storage.getItem(key) === ownMarker() && storage.removeItem(key));
+        }
     }
     cache.subscribe(({ type, key, remote }) => {
         if (key && !remote && (type === 'remove' || type === 'evict'))
@@ -202,8 +203,9 @@ function takeOver(engine, storage, legacyKey, settings, jqXHR, onTaken) {
     const finish = (reply) => {
         const { cacheKey: key } = jqXHR;
         const url = absoluteUrl(settings.url);
-        if (reply && key)
+        if (reply && key) {
             engine.adopt({ key, url, policy: { ...policy, ttl: expiresAt - Date.now() } }, reply);
+        }
         guarded(engine, () => {
             removeLegacy(engine, storage, legacyKey);
             onTaken();
@@ -279,8 +281,9 @@ function installJalc({ jq, engine }) {
 function mainScriptOf(jQuery) {
     const jq = toHost(jQuery);
     const engine = globalThis[ENGINE];
-    if (!jq.ajaxCache || !engine)
+    if (!jq.ajaxCache || !engine) {
         throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
+    }
     return { jq, ajaxCache: jq.ajaxCache, engine };
 }
 

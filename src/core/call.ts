@@ -1,4 +1,5 @@
 import type { BodyKind } from '../storage/content';
+import type { Identity } from './key';
 import type { CacheStatus } from './options';
 import type { Policy } from './policy';
 import type { Reply } from './reply';
@@ -18,7 +19,7 @@ export interface Answer {
 
 export interface Exchange<Notice> {
   /** Headers to add. */
-  condition: Record<string, string> | undefined;
+  condition?: Record<string, string>;
   sync: boolean;
   /** Passes news, such as progress, to every caller that shares the exchange. */
   notify: (notice: Notice) => void;
@@ -26,17 +27,16 @@ export interface Exchange<Notice> {
 }
 
 /** One request, as an adapter hands it to the engine. */
-export interface Call<Notice = never> {
+export interface Call<Notice = never> extends Partial<Identity> {
   policy: Policy;
   key: string;
   url: string;
   /** The only kind of body that the caller can use, if it cannot use all. */
   kind?: BodyKind;
-  /** Calls with one key share a flight if they have one lane. Without a lane a call flies alone. */
-  lane?: string;
+  /** Calls with one key share a flight if they have one lane. */
+  lane: string;
   sync?: boolean;
-  /** Whether a conditional header may be added. */
-  revalidates?: boolean;
+
   /** How long a background refresh may take, in milliseconds. */
   timeout?: number;
   /** `this` for the hooks. */

@@ -15,8 +15,9 @@ function* fly(
   const { call } = leader;
   const notify = (notice: unknown): void => {
     flight.notice = notice;
-    for (const rider of flight.riders.keys())
+    for (const rider of flight.riders.keys()) {
       rider.call.onNotice?.(notice, rider === leader ? 'miss' : 'shared');
+    }
   };
   const send = (condition?: Record<string, string>): Steps<Reply> =>
     wait((finish) => (flight.cut = call.send({ condition, sync, notify, finish })));

@@ -1,7 +1,7 @@
 import { refuse } from './errors';
 import type { Policy } from './policy';
 import { sha256 } from './sha256';
-import { resolveUrl, withoutFragment } from './url';
+import { isSameOrigin, resolveUrl, withoutFragment } from './url';
 
 /** Headers that change from call to call without changing the answer. */
 const VOLATILE_HEADER =
@@ -32,10 +32,13 @@ export interface RequestFacts {
 }
 
 export interface Identity {
-  /** Nothing if the request cannot be cached. */
-  key: string | undefined;
+  key: string;
   /** Absolute, without fragment, credentials or ignored parameters. */
   url: string;
+  /** The page's own conditional request can get a 304, which is of no use to any other caller. */
+  conditional: boolean;
+  /** Whether the cache may add a condition. Across origins that would cost a preflight. */
+  revalidates: boolean;
 }
 
 function withoutParams(query: string, names: string[]): string {
@@ -81,30 +84,45 @@ function generateKey(
   return `${facts.method} ${url}${label}${digest}`;
 }
 
+/** Removes the user name and password from a URL, and gives them. */
+function takeLogin(url: URL): string {
+  const login = `${url.username}:${url.password}`;
+  if (login === ':') return '';
+  url.username = url.password = '';
+  return login;
+}
+
 export function readKey(name: string, value: unknown): string {
   const valid = (typeof value === 'string' && value) || Number.isFinite(value);
   return valid ? String(value) : refuse(name, value, 'a string that is not empty');
 }
 
-/** Throws what a `cacheKey` function throws. That function gets `settings`. */
-export function identify(policy: Policy, facts: RequestFacts, settings: unknown): Identity {
+/** Gives nothing for a request that cannot be cached. A `cacheKey` function gets `settings`. */
+export function identify(
+  policy: Policy,
+  facts: RequestFacts,
+  settings: unknown,
+  report: (error: unknown) => void,
+): Identity | undefined {
   const parsed = resolveUrl(facts.url);
-  if (!parsed) return { key: undefined, url: facts.url };
-  const login =
-    parsed.href.includes('@') &&
-    parsed.username + parsed.password &&
-    `${parsed.username}:${parsed.password}`;
-  if (login) parsed.username = parsed.password = '';
-  const ignored = facts.ignoreParam
-    ? [facts.ignoreParam, ...policy.ignoreParams]
-    : policy.ignoreParams;
+  if (!parsed) return undefined;
+  const login = takeLogin(parsed);
+  const ignored = policy.ignoreParams.concat(facts.ignoreParam ?? []);
   if (ignored.length) {
     const query = withoutParams(parsed.search.slice(1), ignored);
     parsed.search = query && `?${query}`;
   }
   const url = withoutFragment(parsed.href);
-  const { key } = policy;
-  if (typeof key === 'function')
-    return { url, key: readKey('the result of cacheKey', key(settings)) };
-  return { url, key: key ?? generateKey(policy, facts, url, login || '') };
+  const conditional = Object.keys(facts.headers).some((name) => /^if-/i.test(name));
+  const revalidates = facts.method === 'GET' && !conditional && isSameOrigin(url);
+  try {
+    const key =
+      typeof policy.key === 'function'
+        ? readKey('the result of cacheKey', policy.key(settings))
+        : (policy.key ?? generateKey(policy, facts, url, login));
+    return key ? { key, url, conditional, revalidates } : undefined;
+  } catch (error) {
+    report(error);
+    return undefined;
+  }
 }

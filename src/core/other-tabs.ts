@@ -19,8 +19,9 @@ export function watchOtherTabs({ stores, events, queue }: Context): void {
       if (before) events.emit('remove', fromId(id), true);
     } else if (after.place !== 'memory') {
       const isNew = before?.stamp !== after.stamp || before.place === 'memory';
-      if (isNew || before.expiresAt !== after.expiresAt)
+      if (isNew || before.expiresAt !== after.expiresAt) {
         events.emit(isNew ? 'store' : 'expire', fromId(id), true);
+      }
     }
   });
 }

@@ -62,9 +62,10 @@ export function createQueue(): Queue {
       if (others?.delete(ticket) && !others.size) byId.delete(ticket.id);
       alight(ticket);
     },
-    flightFor({ id, store, call: { lane } }) {
-      for (const other of lane ? (byId.get(id) ?? []) : []) {
-        const same = other.store === store && other.call.lane === lane;
+    flightFor({ id, store, call }) {
+      for (const other of call.conditional ? [] : (byId.get(id) ?? [])) {
+        const same =
+          other.store === store && other.call.lane === call.lane && !other.call.conditional;
         if (same && !other.spoiled && other.flight?.state === 'flying') return other.flight;
       }
       return undefined;

@@ -31,8 +31,9 @@ export function refresh(context: Context, ticket: Ticket, stale: Reply): void {
     if (!result) return;
     const [converted, format] = result;
     const accepted = accept(context, ticket, { ...reply, format }, converted);
-    if (!accepted.current || !cacheUpdate || (await isSameBody(stale.body, accepted.reply.body)))
+    if (!accepted.current || !cacheUpdate || (await isSameBody(stale.body, accepted.reply.body))) {
       return;
+    }
     const update =
       accepted.reply.source === 'hook' ? call.convert?.(accepted.reply)?.[0] : converted;
     if (update && !ticket.spoiled) cacheUpdate.apply(call.context, update);

@@ -60,8 +60,9 @@ class CachedRequest implements StrategyRequest, Handle {
     if (!mayUse(use, policy, entry, time)) return undefined;
     const reply = yield* readReply(ticket, entry);
     if (!reply) this.missed = 'the body is unreadable or of another type';
-    if (!reply || (policy.ttl === 'http' && !mayUse(use, policy, entry, time, reply)))
+    if (!reply || (policy.ttl === 'http' && !mayUse(use, policy, entry, time, reply))) {
       return undefined;
+    }
     ticket.store.touch(entry);
     addTags(ticket.store, entry, policy.tags);
     return { status: use === 'fresh' ? 'hit' : 'stale', reply };
@@ -115,8 +116,9 @@ class CachedRequest implements StrategyRequest, Handle {
     const answer = yield* strategies[call.policy.strategy](this);
     const fromCache = answer.status !== 'miss' && answer.status !== 'shared';
     // An answer from the cache must not arrive before the caller has its handle.
-    if (!call.sync && (!ticket.flight || answer.status === 'stale'))
+    if (!call.sync && (!ticket.flight || answer.status === 'stale')) {
       yield* wait<void>(context.pace);
+    }
 
     this.state = 'ended';
     context.counts[fromCache ? 'hits' : 'misses']++;

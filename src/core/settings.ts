@@ -58,8 +58,9 @@ function readSetting(name: string, value: unknown): unknown {
 
 /** Checks all the options before any is applied. */
 export function readConfiguration(options: unknown): Partial<Settings> {
-  if (!options || typeof options !== 'object')
+  if (!options || typeof options !== 'object') {
     refuse('the argument of configure', options, 'an object');
+  }
   return Object.fromEntries(
     Object.entries(options).map(([name, value]) => [name, readSetting(name, value)]),
   );

@@ -41,15 +41,17 @@ export async function write(
 
 /** Stores a reply that did not come through the queue, and so outdates all that are in it. */
 export function overwrite(context: Context, target: Target, reply: Reply): Promise<boolean> {
-  for (const ticket of context.queue.tickets(toId(context.settings.scope, target.key)))
+  for (const ticket of context.queue.tickets(toId(context.settings.scope, target.key))) {
     ticket.spoiled = true;
+  }
   return write(context, target, reply);
 }
 
 /** Files an entry under a request's tags too, so that removing any of them reaches it. */
 export function addTags(store: Store, entry: Entry, tags: string[]): void {
-  if (tags.some((tag) => !entry.tags.includes(tag)))
+  if (tags.some((tag) => !entry.tags.includes(tag))) {
     store.update(entry, { tags: unite(entry.tags, tags) });
+  }
 }
 
 function unite(first: string[], second: string[]): string[] {
@@ -72,8 +74,9 @@ export function writeLanded(context: Context, ticket: Ticket, reply: Reply): boo
   }
   flight.state = 'stored';
   for (const other of context.queue.tickets(id)) {
-    if (other.store === store && other.flight && other.flight.order < flight.order)
+    if (other.store === store && other.flight && other.flight.order < flight.order) {
       other.spoiled = true;
+    }
   }
   void write(context, call, reply, flight.askedAt, unite(held?.tags ?? [], call.policy.tags));
   return true;

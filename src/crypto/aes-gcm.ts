@@ -72,8 +72,9 @@ export function aesGcm(secret: string | CryptoKey): Codec {
       );
     },
     async decode(bytes, key) {
-      if (bytes[0] !== VERSION)
+      if (bytes[0] !== VERSION) {
         throw new Error('ajaxCache: these bytes were not encrypted by aesGcm');
+      }
       const salt = bytes.slice(1, IV_START);
       const additionalData = concat(bytes.subarray(0, DATA_START), utf8(key));
       const parameters = {

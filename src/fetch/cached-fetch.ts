@@ -1,5 +1,5 @@
 import type { Engine } from '../core/engine';
-import { identify, type Identity, type RequestFacts } from '../core/key';
+import { identify, type RequestFacts } from '../core/key';
 import { readPolicy } from '../core/policy';
 import { NOT_CACHED } from '../core/reply';
 import { parseSelector } from '../core/selector';
@@ -45,24 +45,15 @@ export function createCachedFetch(engine: Engine): CachedFetch {
       if (criteria && status >= 200 && status < 400) engine.invalidate(criteria);
     };
 
-    let identity: Identity | undefined;
-    if (policy && engine.mayCache(policy.store) && !request.signal.aborted) {
-      try {
-        identity = identify(policy, factsOf(request, input, init), request);
-      } catch (error) {
-        engine.events.report(error);
-      }
-    }
-    if (policy && identity?.key !== undefined) {
-      return callEngine(
-        engine,
-        { policy, key: identity.key, url: identity.url },
-        request,
-        onResponse,
-      );
-    }
-    if (policy?.strategy === 'cache-only')
+    const identity =
+      policy &&
+      engine.mayCache(policy.store) &&
+      !request.signal.aborted &&
+      identify(policy, factsOf(request, input, init), request, engine.events.report);
+    if (policy && identity) return callEngine(engine, { policy, ...identity }, request, onResponse);
+    if (policy?.strategy === 'cache-only') {
       return toResponse(NOT_CACHED, request, '', { cacheStatus: 'bypass' });
+    }
     const response = await bypass(request);
     onResponse(response.status);
     return response;

@@ -1,8 +1,9 @@
 import type { Call, Converted, Handle } from '../core/call';
 import type { Engine } from '../core/engine';
+import type { Identity } from '../core/key';
 import type { CacheStatus } from '../core/options';
 import type { Reply } from '../core/reply';
-import { isSameOrigin } from '../core/url';
+
 import type { Target } from '../core/writing';
 import { download, type Arrival } from './download';
 import type { CachedResponse } from './options';
@@ -15,13 +16,12 @@ export async function bypass(request: Request): Promise<CachedResponse> {
 /** Sends one request through the engine. `onResponse` learns the status before the caller does. */
 export function callEngine(
   engine: Engine,
-  target: Target,
+  target: Target & Identity,
   request: Request,
   onResponse: (status: number) => void,
 ): Promise<CachedResponse> {
   const { signal } = request;
   const { isResponseValid, thenResponse, cacheUpdate } = target.policy;
-  const isConditional = [...request.headers.keys()].some((name) => name.startsWith('if-'));
 
   // Parsing is spared when no hook will look at the result.
   const convert = (reply: Reply): [Converted, Reply['format']] => [
@@ -59,12 +59,9 @@ export function callEngine(
 
     const call: Call<Arrival> = {
       ...target,
-      lane: isConditional ? undefined : 'fetch',
-      revalidates:
-        request.method === 'GET' &&
-        !isConditional &&
-        request.mode !== 'no-cors' &&
-        isSameOrigin(request.url),
+      lane: 'fetch',
+      // The browser would drop the condition from such a request.
+      revalidates: target.revalidates && request.mode !== 'no-cors',
       convert,
       onNotice,
       send: (exchange) => download(request, engine.settings.maxBytes, exchange),

@@ -18,14 +18,16 @@ export async function withBody(head: Reply, chunks: BlobPart[]): Promise<Reply> 
   const type = headerOf(head, 'content-type');
   const blob = new Blob(chunks, { type });
   if (!blob.size) return head;
-  if (!/^text\/|json|xml|javascript/i.test(type) || /charset="?(?!"?utf-8)/i.test(type))
+  if (!/^text\/|json|xml|javascript/i.test(type) || /charset="?(?!"?utf-8)/i.test(type)) {
     return { ...head, body: blob };
+  }
   try {
     const body = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(
       await blob.arrayBuffer(),
     );
-    if (!body.startsWith('\ufeff'))
+    if (!body.startsWith('\ufeff')) {
       return { ...head, body, format: /json/i.test(type) ? 'json' : undefined };
+    }
   } catch {
     // It is not UTF-8, so it stays bytes.
   }
@@ -61,8 +63,9 @@ export function toResponse(
     headers,
   });
   // The constructor makes up a type for a body that was served without one.
-  if (!headers.some(([name]) => /^content-type$/i.test(name)))
+  if (!headers.some(([name]) => /^content-type$/i.test(name))) {
     response.headers.delete('content-type');
+  }
 
   const type = isSameOrigin(url) ? 'basic' : 'cors';
   return label(response, { ...fields, url, redirected, type });

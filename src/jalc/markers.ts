@@ -32,8 +32,9 @@ export function createMarkers(engine: Engine, storages: Set<StorageLike>): Marke
 
   function tidy(key: string): void {
     if ([...open.values()].includes(key) || cache.info(key)) return;
-    for (const storage of storages)
+    for (const storage of storages) {
       guarded(engine, () => storage.getItem(key) === ownMarker() && storage.removeItem(key));
+    }
   }
 
   cache.subscribe(({ type, key, remote }) => {

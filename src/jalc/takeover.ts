@@ -49,8 +49,9 @@ export function takeOver(
   const finish = (reply: Reply | undefined): void => {
     const { cacheKey: key } = jqXHR;
     const url = absoluteUrl(settings.url);
-    if (reply && key)
+    if (reply && key) {
       engine.adopt({ key, url, policy: { ...policy, ttl: expiresAt - Date.now() } }, reply);
+    }
     guarded(engine, () => {
       removeLegacy(engine, storage, legacyKey);
       onTaken();

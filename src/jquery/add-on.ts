@@ -7,7 +7,8 @@ import { toHost, type Host } from './settings';
 export function mainScriptOf(jQuery: unknown): { jq: Host; ajaxCache: AjaxCache; engine: Engine } {
   const jq = toHost(jQuery);
   const engine = (globalThis as EngineHost)[ENGINE];
-  if (!jq.ajaxCache || !engine)
+  if (!jq.ajaxCache || !engine) {
     throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
+  }
   return { jq, ajaxCache: jq.ajaxCache as AjaxCache, engine };
 }

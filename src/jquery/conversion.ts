@@ -41,6 +41,8 @@ export function convert(
   dataTypes: string[],
   reply: Reply,
 ): [Converted, Reply['format']] | undefined {
+  // A JSONP script that never called back has nothing to convert.
+  if (plan.jsonp && !(reply.format ?? reply.source)) return undefined;
   const options = {
     ...NO_CALLBACKS,
     // Harmless, should a prefilter that the page has put first send this to another transport.
@@ -59,11 +61,12 @@ export function convert(
     settings.dataTypes = plan.jsonp ? ['json'] : [...dataTypes];
     jqXHR.cacheKey = plan.jqXHR.cacheKey;
     void jqXHR.done((data: unknown, textStatus) => {
-      if (!excludesScript(plan, settings))
+      if (!excludesScript(plan, settings)) {
         result = [[data, textStatus, jqXHR], formatOf(settings, reply)];
+      }
     });
     // JSONP data is already what the caller gets.
-    const shown: Reply = plan.jsonp && reply.format ? { ...reply, source: 'hook' } : reply;
+    const shown: Reply = plan.jsonp ? { ...reply, source: 'hook' } : reply;
     present(jq, engine, { ...plan, settings, jsonp: undefined }, done, shown);
   });
   void jq.ajax(options);

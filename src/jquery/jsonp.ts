@@ -98,8 +98,9 @@ export function sendJsonp(
     url: rename(original, url, name),
     data: typeof data === 'string' ? rename(original, data, name) : data,
   };
-  if (settings.crossDomain || settings.scriptAttrs)
+  if (settings.crossDomain || settings.scriptAttrs) {
     return sendByScriptTag(jq, settings, name, exchange.finish);
+  }
   return sendXhr(settings, headers, undefined, {
     ...exchange,
     finish(reply) {

@@ -46,8 +46,9 @@ export function installPrefilter(jq: Host, engine: Engine): void {
       errand: errands.get(original),
     };
     // An errand is done when the entry is fresh, so it cannot leave that to a later refresh.
-    if (plan.errand && /^(stale|cache)/.test(plan.policy.strategy))
+    if (plan.errand && /^(stale|cache)/.test(plan.policy.strategy)) {
       plan.policy.strategy = 'cache-first';
+    }
     jqXHR[PLAN] = plan;
     enableProgress(jqXHR);
     void jqXHR.always((data: unknown, textStatus: string) => {

@@ -73,7 +73,8 @@ export interface Host {
 /** Checks that the plugin can be installed on `jQuery`. */
 export function toHost(jQuery: unknown): Host {
   if (typeof jQuery !== 'function') throw new Error('ajaxCache: jQuery must be loaded first');
-  if (!('ajaxTransport' in jQuery))
+  if (!('ajaxTransport' in jQuery)) {
     throw new Error('ajaxCache: the slim build of jQuery has no ajax; use the full one');
+  }
   return jQuery as unknown as Host;
 }

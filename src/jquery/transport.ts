@@ -1,20 +1,21 @@
 import type { Handle } from '../core/call';
 import type { Engine } from '../core/engine';
-import { identify, type Identity } from '../core/key';
+import { identify } from '../core/key';
 import { NOT_CACHED } from '../core/reply';
 import { askedType, isBinaryType } from './binary-types';
-import { factsOf, toCall } from './call';
+import { toCall } from './call';
+import { factsOf } from './facts';
 import { excludesScript, isScript, PLAN, type Plan, type Planned } from './plan';
 import { present } from './presentation';
 import { reportProgress } from './progress';
+import { send } from './send';
 import type { Done, Host, RequestHeaders, Transport } from './settings';
-import { sendJsonp } from './jsonp';
-import { sendXhr } from './xhr';
 
 /** Why the plugin cannot see this request's response as text or binary data, if it cannot. */
 function obstacleOf({ settings, jsonp, type }: Plan): string | undefined {
-  if (isScript(settings) && (settings.crossDomain || settings.scriptAttrs))
+  if (isScript(settings) && (settings.crossDomain || settings.scriptAttrs)) {
     return 'a script tag cannot be read';
+  }
   if (jsonp && settings.dataFilter && !settings.crossDomain) return 'JSONP with a dataFilter';
   const responseType = settings.xhrFields?.responseType;
   return !type && responseType && responseType !== 'text'
@@ -40,15 +41,11 @@ function createTransport(jq: Host, engine: Engine, plan: Plan): Transport {
     jqXHR.cacheStatus = 'bypass';
     engine.events.log(settings.url, 'bypass: no key; a FormData or binary body needs a cacheKey');
     if (staysOffline(plan)) return OFFLINE.send(headers, done);
-    const exchange = {
-      condition: undefined,
+    const abort = send(jq, plan, headers, {
       sync: !settings.async,
-      notify: reportProgress.bind(null, jqXHR, settings.context ?? settings),
-      finish: present.bind(null, jq, engine, plan, done),
-    };
-    const abort = plan.jsonp
-      ? sendJsonp(jq, settings, headers, exchange)
-      : sendXhr(settings, headers, plan.type, exchange);
+      notify: (progress) => reportProgress(jqXHR, settings.context ?? settings, progress),
+      finish: (reply) => present(jq, engine, plan, done, reply),
+    });
     handle = { abort, timeOut: () => false };
   }
 
@@ -63,21 +60,9 @@ function createTransport(jq: Host, engine: Engine, plan: Plan): Transport {
 
   return {
     send(headers, done) {
-      let identity: Identity | undefined;
-      try {
-        identity = identify(policy, factsOf(plan, headers), settings);
-      } catch (error) {
-        engine.events.report(error);
-      }
-      if (identity?.key === undefined) return bypass(headers, done);
-      const call = toCall(
-        jq,
-        engine,
-        plan,
-        { key: identity.key, url: identity.url },
-        headers,
-        done,
-      );
+      const identity = identify(policy, factsOf(plan, headers), settings, engine.events.report);
+      if (!identity) return bypass(headers, done);
+      const call = toCall(jq, engine, plan, identity, headers, done);
       jqXHR.cacheKey = call.key;
       jqXHR.cacheStatus = 'miss';
       if (errand?.seed) {

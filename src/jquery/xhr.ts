@@ -26,7 +26,7 @@ export function sendXhr(
   settings: Settings,
   requestHeaders: RequestHeaders,
   type: BinaryType | undefined,
-  { sync, notify, finish }: Omit<Exchange<AjaxProgress>, 'condition'>,
+  { sync, notify, finish }: Exchange<AjaxProgress>,
 ): () => void {
   let xhr: XMLHttpRequest | undefined;
   let open = true;
@@ -60,13 +60,15 @@ export function sendXhr(
   }
 
   try {
-    if (type && sync)
+    if (type && sync) {
       throw new Error('ajaxCache: browsers cannot receive binary data with async: false');
+    }
     const request = (xhr = settings.xhr());
     const data = settings.hasContent && settings.data;
     const headers = Object.entries(requestHeaders).filter(([, value]) => value !== undefined);
-    if (!settings.crossDomain && !requestHeaders['X-Requested-With'])
+    if (!settings.crossDomain && !requestHeaders['X-Requested-With']) {
       headers.push(['X-Requested-With', 'XMLHttpRequest']);
+    }
 
     request.open(settings.type, settings.url, !sync, settings.username, settings.password);
     Object.assign(request, settings.xhrFields, type && { responseType: type });
@@ -78,8 +80,9 @@ export function sendXhr(
       request.ontimeout =
         () => end({ ...emptyReply(0, ''), url: '' });
     watch(request, 'download');
-    if (data && (!settings.crossDomain || hasPreflightAnyway(settings, headers)))
+    if (data && (!settings.crossDomain || hasPreflightAnyway(settings, headers))) {
       watch(request.upload, 'upload');
+    }
     request.send((data || null) as XMLHttpRequestBodyInit | null);
   } catch (error) {
     end(emptyReply(-1, '', { data: error }));

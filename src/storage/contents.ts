@@ -22,6 +22,8 @@ export interface Contents {
   load(entry: Entry): Promise<Content | undefined>;
   /** Keeps the content of a new record, and resolves when storage has caught up. */
   keep(entry: Entry, content: Content): Promise<void>;
+  /** Takes the content out of the memory tier. */
+  release(entry: Entry): void;
   /** Lets go of the content of an entry that is gone. */
   discard(entry: Entry): void;
 }
@@ -47,9 +49,14 @@ export function createContents(
     if (entry.place === 'memory' && !entry.hot && !entry.pending) evict(entry);
   }
 
+  function release(entry: Entry): void {
+    if (entry.hot) memory.free(entry.hot);
+    entry.hot = undefined;
+  }
+
   function hold(entry: Entry, content: Content): Content {
     if (entry.hot === content) return content;
-    if (entry.hot) memory.free(entry.hot);
+    release(entry);
     const held = memory.hold(content, weightOf(content), () => {
       entry.hot = undefined;
       evictIfLost(entry);
@@ -129,9 +136,9 @@ export function createContents(
       }
       evictIfLost(entry);
     },
+    release,
     discard(entry) {
-      if (entry.hot) memory.free(entry.hot);
-      entry.hot = undefined;
+      release(entry);
       if (entry.place === 'payload') removePayload(entry);
     },
   };

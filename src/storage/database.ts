@@ -11,8 +11,16 @@ export interface Database {
   works(): boolean;
 }
 
-/** A database that is not `own` is never created or upgraded. */
-export function createDatabase(name: string, storeName: string, own: boolean): Database {
+/**
+ * A database that is not `own` is never created or upgraded. `onBreak` is called when the
+ * connection is taken away, and when a silence ends.
+ */
+export function createDatabase(
+  name: string,
+  storeName: string,
+  own: boolean,
+  onBreak?: () => void,
+): Database {
   let connection: Promise<IDBDatabase> | undefined;
   let state: 'working' | 'refusing' | 'silent' = 'indexedDB' in globalThis ? 'working' : 'refusing';
 
@@ -29,7 +37,10 @@ export function createDatabase(name: string, storeName: string, own: boolean): D
       };
     });
     // Staying open would block another tab's delete or upgrade.
-    database.onversionchange = () => database.close();
+    database.onversionchange = database.onclose = () => {
+      database.close();
+      onBreak?.();
+    };
     if (!own || database.objectStoreNames.contains(storeName)) return database;
     database.close();
     return open(database.version + 1);
@@ -65,7 +76,9 @@ export function createDatabase(name: string, storeName: string, own: boolean): D
         const timer = setTimeout(giveUp, patience);
         const answered = (): void => {
           clearTimeout(timer);
-          if (state === 'silent') state = 'working';
+          if (state !== 'silent') return;
+          state = 'working';
+          onBreak?.();
         };
         const fail = (error: unknown): void => {
           answered();

@@ -44,11 +44,16 @@ export function createPayloads(database: Database): Payloads {
   }
 
   async function put(entry: Entry, packed: Packed): Promise<unknown> {
-    const payload: Payload = { ...packed, stamp: entry.stamp, check: checkOf(entry, packed) };
+    // Made inside the transaction, so that the checksum does not delay those who await the response.
+    const payload = (): Payload => ({
+      ...packed,
+      stamp: entry.stamp,
+      check: checkOf(entry, packed),
+    });
     const patience = WRITE_PATIENCE + entry.size / BYTES_PER_MILLISECOND;
     try {
       return await database.transact('readwrite', patience, (store) =>
-        store.put(payload, entry.stamp),
+        store.put(payload(), entry.stamp),
       );
     } catch (error) {
       // Support: Safari, which can refuse a Blob where it takes the same bytes.

@@ -27,6 +27,8 @@ export interface Store extends Eviction {
   /** Marks an entry as just used, in memory alone until `saveRanks`. */
   touch(entry: Entry): void;
   saveRanks(): void;
+  /** Lets go of the bodies in memory that IndexedDB also has, or had. */
+  releasePayloads(): void;
   /** Takes note that another page changed an id, or with `null` all. Gives the entries lost. */
   notice(id: string | null): Entry[];
   works(): boolean;
@@ -117,6 +119,10 @@ export function createStore(
       ledger.entries.set(entry.id, entry);
       if (entry.hot) memory.touch(entry.hot);
       if (entry.chars) touched.add(entry);
+    },
+    releasePayloads() {
+      for (const entry of ledger.entries.values())
+        if (entry.place === 'payload') contents.release(entry);
     },
     saveRanks() {
       for (const entry of touched) update(entry, { rank: entry.rank });

@@ -29,7 +29,13 @@ export interface Stores {
 
 export function createStores(environment: Environment): Stores {
   const stores = new Map<StoreChoice | null, Store>();
-  const database = createDatabase('jquery-ajax-localcache', 'payloads', true);
+  const database = createDatabase('jquery-ajax-localcache', 'payloads', true, () => {
+    // Support: Firefox, where a Blob that was read from a database dies with it.
+    stores.get(true)?.releasePayloads();
+    // Records may have lost their payloads, and removals may have been skipped.
+    sweptAt = -Infinity;
+    scheduleUpkeep();
+  });
   const payloads = createPayloads(database);
   let upkeepIsDue = false;
   let limitsAreNew = false;

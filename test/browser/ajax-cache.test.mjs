@@ -26,11 +26,12 @@ pageTest('come back as they went in, after a reload too', async (assert, page) =
   bytes.fill(7);
   await writing;
   const check = async ({ cache, win }) => {
-    for (const [i, value] of values.entries())
+    for (const [i, value] of values.entries()) {
       assert.strictEqual(
         JSON.stringify(await cache.get(`k${i}`, { fallback: 'none' })),
         JSON.stringify(value),
       );
+    }
     const [blob, buffer] = [await cache.get('blob'), await cache.get('buffer')];
     assert.deepEqual(
       [blob.type, [...(await bytesOf(blob))], [...new win.Uint8Array(buffer)]],
@@ -63,8 +64,9 @@ pageTest(
       new Uint8Array(1),
       new (class Point {})(),
     ];
-    for (const value of bad)
+    for (const value of bad) {
       await assert.rejects(cache.set('k', value), (error) => error.name === 'TypeError');
+    }
     await assert.rejects(cache.set('k', 1, { ttl: 'soon' }), /ttl must be/);
     await assert.rejects(cache.set('k', 1, { tags: [1] }), /tags must be/);
     await assert.rejects(cache.set(undefined, 1), /key must be/);
@@ -297,8 +299,9 @@ pageTest(
     for (const storage of [localStorage, sessionStorage, custom]) storage.setItem('mine', '1');
     for (const scope of ['ann', '']) {
       first.cache.configure({ scope });
-      for (const localCache of [true, first.win.sessionStorage, custom])
+      for (const localCache of [true, first.win.sessionStorage, custom]) {
         await first.get(url, { localCache });
+      }
     }
     const page = await first.reload();
     await page.get(url, { localCache: 'memory' });
@@ -475,11 +478,12 @@ pageTest('configure checks all its options before it applies any', async (assert
     { debug: 1 },
     { maxbytes: 1 },
   ];
-  for (const options of bad)
+  for (const options of bad) {
     assert.throws(
       () => cache.configure({ scope: 'other', ...options }),
       new RegExp(`TypeError.*${Object.keys(options)}`),
     );
+  }
   assert.throws(() => cache.configure({ scope: {} }), /scope must be a string or a number/);
   assert.throws(() => cache.configure(), /must be an object/);
   assert.strictEqual(cache.peek('k'), 1);

@@ -137,8 +137,9 @@ pageTest(
     for (const load of [1, 2, 3]) {
       page = encrypt(await page.reload({ before }), 'a passphrase');
       await Promise.all(['a', 'b'].map((name) => page.cache.set(name + load, new Blob(['same']))));
-      for (let earlier = 1; earlier < load; earlier++)
+      for (let earlier = 1; earlier < load; earlier++) {
         assert.ok(await page.cache.get(`a${earlier}`));
+      }
       assert.strictEqual(derivations.length, load);
     }
     assert.same(

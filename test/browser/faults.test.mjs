@@ -1,3 +1,4 @@
+import { isPattern } from './support/bodies.mjs';
 import { bodyTest } from './support/body-test.mjs';
 import { HOUR, openPage, pageTest, route, until } from './support/page.mjs';
 import {
@@ -58,6 +59,8 @@ bodyTest(
     await ask();
     await first.cache.settled();
     fillLocalStorage();
+    // Support: WebKit, where IndexedDB stalls until it has digested all that.
+    await payloads();
     const page = await first.reload();
     assert.strictEqual(await ask({}, page), 'hit 1');
     await page.cache.clear();
@@ -132,8 +135,9 @@ for (const [name, silence] of Object.entries(SILENCES)) {
       const waits = [];
       page.win.requestIdleCallback = never;
       page.win.setTimeout = (action, delay) => (waits.push(delay), setTimeout(action, delay));
-      for (const { url } of routes)
+      for (const { url } of routes) {
         assert.strictEqual(await page.status(url, { dataType: 'blob' }), 'miss');
+      }
       assert.deepEqual(waits, [800]);
     },
   );
@@ -143,7 +147,8 @@ bodyTest(
   'while an upgrade elsewhere blocks it, the network answers, and it is used again afterwards',
   async (assert, { page: first, ask }) => {
     await ask();
-    const page = await first.reload();
+    // Never idle, so that it has not connected before the upgrade.
+    const page = await first.reload({ before: (win) => (win.requestIdleCallback = never) });
     const blocker = await resultOf(indexedDB.open(DATABASE));
     const upgrade = resultOf(indexedDB.open(DATABASE, 5));
     assert.strictEqual(await ask({ isResponseValid: () => false }, page), 'miss 2');
@@ -153,6 +158,29 @@ bodyTest(
     assert.strictEqual(await ask({}, page), 'hit 1');
   },
   { kinds: ['blob'] },
+);
+
+pageTest(
+  'what clear() could not reach during a silence is swept when that ends',
+  async (assert, first) => {
+    await first.cache.set('k', new Blob(['abc']));
+    const idle = [];
+    const page = await first.reload({
+      before: (win) => (win.requestIdleCallback = (action) => idle.push(action)),
+    });
+    const blocker = await resultOf(indexedDB.open(DATABASE));
+    const upgrade = resultOf(indexedDB.open(DATABASE, 5));
+    await page.cache.get('k');
+    await page.cache.clear();
+    // The sweep that follows each load comes too early to help.
+    await until(() => idle.length === 2);
+    idle.pop()();
+    blocker.close();
+    (await upgrade).close();
+    assert.strictEqual((await payloads()).length, 1);
+    (await until(() => idle[1]))();
+    assert.true(await until(async () => !(await payloads()).length));
+  },
 );
 
 const CLOSINGS = {
@@ -181,6 +209,32 @@ for (const [name, close] of Object.entries(CLOSINGS)) {
     assert.strictEqual(await (await (await page.reload()).cache.get('after')).text(), 'b');
   });
 }
+
+pageTest(
+  'a Blob that a caller holds stays readable when its entry is removed',
+  async (assert, first) => {
+    const { url } = await route({ size: 300_000 });
+    await first.get(url, { dataType: 'blob' });
+    const page = await first.reload();
+    const { data } = await page.get(url, { dataType: 'blob' });
+    await page.cache.clear();
+    await page.cache.set('more', new Blob(['work for the database']));
+    assert.true(await isPattern(data, 300_000, 1));
+  },
+);
+
+pageTest(
+  'after the database is deleted, no Blob is served that went with it',
+  async (assert, first) => {
+    const { url } = await route({ size: 300_000 });
+    await first.get(url, { dataType: 'blob' });
+    const page = await first.reload();
+    await page.get(url, { dataType: 'blob' });
+    await deleteDatabase(DATABASE);
+    const { data, cacheStatus } = await page.get(url, { dataType: 'blob' });
+    assert.true(await isPattern(data, 300_000, cacheStatus === 'hit' ? 1 : 2));
+  },
+);
 
 const BLOB_REFUSALS = {
   throws: thrower('DataCloneError'),
@@ -356,8 +410,9 @@ QUnit.test('a signal that is junk is ignored', async (assert) => {
   const seen = new Promise((resolve) =>
     page.win.addEventListener('storage', ({ key }) => key === 'done' && resolve()),
   );
-  for (const junk of ['{', 'null', '{"criteria":5}'])
+  for (const junk of ['{', 'null', '{"criteria":5}']) {
     localStorage.setItem('$.ajaxCache:signal', junk);
+  }
   localStorage.setItem('done', '1');
   await seen;
   assert.strictEqual(page.cache.peek('k'), 1);

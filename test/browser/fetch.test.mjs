@@ -103,8 +103,9 @@ test('takes a Request or a URL, and keys by headers, body and credentials', asyn
     [[url, { ...post(new Blob(['a'])), cacheKey: ({ method }) => method }], 'miss 11'],
     [[url, { cacheKey: 'POST' }], 'hit 11'],
   ];
-  for (const [parameters, expected] of calls)
+  for (const [parameters, expected] of calls) {
     assert.strictEqual(await sumUp(cache.fetch(...parameters)), expected);
+  }
   await assert.rejects(cache.fetch(url, { cacheTTL: 'soon' }), /TypeError.*cacheTTL/);
 });
 

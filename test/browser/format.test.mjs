@@ -16,10 +16,11 @@ pageTest(
   async (assert, page) => {
     const sample = await (await fetch('/base/test/fixtures/format-1.json')).json();
     Object.assign(localStorage, sample.localStorage);
-    for (const payload of sample.payloads)
+    for (const payload of sample.payloads) {
       await withStore((store) =>
         store.put({ ...payload, body: bodyOf(payload.body) }, payload.stamp),
       );
+    }
     page.offset = sample.time + 1000 - Date.now();
 
     const { cache } = page;

@@ -76,8 +76,9 @@ pageTest(
     leaveAsJalc('lost', '1');
     leaveAsJalc('refused', '{}', 'json');
     leaveAsJalc(`${url}GET`, '{}', 'json');
-    for (const cacheKey of ['expired', 'xml', 'cut', 'lost'])
+    for (const cacheKey of ['expired', 'xml', 'cut', 'lost']) {
       assert.strictEqual(await page.status(url, { cacheKey }), 'miss', cacheKey);
+    }
     assert.strictEqual(
       await page.status(url, { cacheKey: 'refused', isCacheValid: () => false }),
       'miss',
@@ -131,8 +132,9 @@ pageTest(
     await until(
       async () => !localStorage.getItem('old') && !(await inJalic((store) => store.count())),
     );
-    for (const expected of ['miss', 'hit'])
+    for (const expected of ['miss', 'hit']) {
       assert.strictEqual(await page.status(url, { cacheKey: 'mine' }), expected);
+    }
     await page.cache.clear();
     assert.deepEqual({ ...localStorage }, own);
   },

@@ -94,8 +94,9 @@ jqueryTest('requests that can differ in their answer have two entries', async (a
 });
 
 jqueryTest('requests that cannot differ share one', async (assert, page) => {
-  for (const [name, pair] of Object.entries(SAME))
+  for (const [name, pair] of Object.entries(SAME)) {
     assert.strictEqual(await statuses(page, pair), 'miss,hit', name);
+  }
 });
 
 const WAYS_TO_AUTHORIZE = {

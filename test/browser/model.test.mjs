@@ -14,7 +14,7 @@ import { DATABASE, deleteDatabase, indexSize, recordIds, withStore } from './sup
 
 QUnit.module('model');
 
-const LIMITS = { maxEntries: 4, maxBytes: 90_000, maxIndexSize: 3000, maxMemoryBytes: 100_000 };
+const LIMITS = { maxEntries: 4, maxBytes: 90_000, maxIndexSize: 1500, maxMemoryBytes: 100_000 };
 
 /** A body in the record, one in a payload, and a binary one. */
 const KEYS = [{ pad: 600 }, { pad: 40_000 }, { pad: 3000, dataType: 'blob' }];
@@ -108,8 +108,9 @@ class Run {
   }
 
   async drain() {
-    for (const [key, mode] of this.modes.entries())
+    for (const [key, mode] of this.modes.entries()) {
       if (mode === 'slow') await this.server({ key, mode: 'up' });
+    }
     await until(() => !this.pending.length);
     await this.page.cache.settled();
     const { entries, bytes } = this.page.cache.stats();
@@ -117,10 +118,11 @@ class Run {
       Math.max(entries, recordIds().length) > LIMITS.maxEntries ||
       bytes > LIMITS.maxBytes ||
       indexSize() > LIMITS.maxIndexSize;
-    if (over)
+    if (over) {
       throw new Error(
         `Over a limit: ${entries} entries, ${bytes} bytes, ${indexSize()} characters`,
       );
+    }
   }
 
   pause = nextTask;
@@ -172,8 +174,9 @@ class Run {
     const refuse = () => {
       throw new DOMException('injected', 'QuotaExceededError');
     };
-    if (kind === 'record')
+    if (kind === 'record') {
       for (const id of recordIds()) win.localStorage[id] = localStorage.getItem(id).slice(0, -2);
+    }
     if (kind === 'wipe') win.localStorage.clear();
     if (kind === 'setItem') win.Storage.prototype.setItem = refuse;
     if (kind === 'put') win.IDBObjectStore.prototype.put = refuse;
@@ -202,8 +205,9 @@ class Run {
       else await this[step.name](step);
     }
     const faults = violations(this.history, await Promise.all(this.routes.map((api) => api.log())));
-    if (this.history.calls.at(-1).outcome.cacheStatus !== 'hit')
+    if (this.history.calls.at(-1).outcome.cacheStatus !== 'hit') {
       faults.push('the last call missed');
+    }
     return faults;
   }
 }
@@ -219,8 +223,9 @@ for (const seed of [1, 2, 3]) {
           ...(await run.play(steps).catch((error) => [String(error)])),
           ...(await resetPages()),
         ];
-        for (const { outcome } of run.history.calls)
+        for (const { outcome } of run.history.calls) {
           seen.add(outcome?.ok ? outcome.cacheStatus : outcome?.status);
+        }
         if (faults.length) throw new Error(faults.join('; '));
       });
       const result = await fc.check(property, { seed, numRuns: 15, endOnFailure: true });

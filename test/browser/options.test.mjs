@@ -195,8 +195,9 @@ jqueryTest('isCacheValid can look at the cached body', async (assert, page) => {
   const { url } = await route();
   const isCacheValid = async (info) => info && (await page.cache.get(info.key)).n > 1;
   const seen = [];
-  for (let i = 0; i < 3; i++)
+  for (let i = 0; i < 3; i++) {
     seen.push((await page.get(url, { isCacheValid, localCache: page.win.sessionStorage })).data.n);
+  }
   assert.deepEqual(seen, [1, 2, 2]);
 });
 
@@ -401,8 +402,9 @@ QUnit.test(
     const before = originals();
     const { url } = await route();
     const fields = Object.keys((await page.ajax({ url })).jqXHR);
-    for (const name of ['localcache', 'localcache.fetch', 'localcache.crypto', 'localcache.jalc'])
+    for (const name of ['localcache', 'localcache.fetch', 'localcache.crypto', 'localcache.jalc']) {
       await page.load(name);
+    }
     $.ajaxCache.configure({ scope: 'ann', maxEntries: 10 });
     const { jqXHR, data } = await page.ajax({ url });
     await nextTask();

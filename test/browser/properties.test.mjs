@@ -185,8 +185,9 @@ function isIdentical(first, second) {
     if (
       Object.getPrototypeOf(a) !== Object.getPrototypeOf(b) ||
       !QUnit.equiv(names, Reflect.ownKeys(b))
-    )
+    ) {
       return false;
+    }
     for (const name of names) pairs.push([a[name], b[name]]);
   }
   return true;

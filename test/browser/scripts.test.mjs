@@ -160,8 +160,9 @@ jqueryTest('of another origin are a bypass', async (assert, page) => {
     dataType: 'script',
     localCache: true,
   };
-  for (let i = 0; i < 2; i++)
+  for (let i = 0; i < 2; i++) {
     assert.strictEqual((await outcomeOf(page.$.ajax(settings))).cacheStatus, 'bypass');
+  }
   assert.false(await page.cache.prefetch(settings));
   assert.same(page.win.runs, [1, 2]);
 });

@@ -81,8 +81,9 @@ bodyTest(
     await api.arrived(2);
     await api.release();
     await until(() => updates.length === 2);
-    for (const [number, ...rest] of updates)
+    for (const [number, ...rest] of updates) {
       assert.deepEqual([await number, ...rest], [2, 'success', 200]);
+    }
     assert.deepEqual([await ask(settings), await api.count()], ['hit 2', 2]);
   },
 );

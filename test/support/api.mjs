@@ -16,8 +16,9 @@ function contentOf(reply, n, url) {
   if (reply.jsonp) return ['text/javascript', `${callback}(${reply.jsonp.replace('$n', n)});`];
   if (reply.bytes) return ['application/octet-stream', Buffer.from(reply.bytes)];
   if (reply.size) return ['application/octet-stream', Buffer.from(pattern(reply.size, n))];
-  if (reply.text !== undefined)
+  if (reply.text !== undefined) {
     return ['text/plain; charset=utf-8', reply.text.replaceAll('$n', n).padEnd(reply.pad ?? 0)];
+  }
   return ['application/json', JSON.stringify({ n, pad: reply.pad && 'x'.repeat(reply.pad) })];
 }
 
@@ -66,8 +67,9 @@ async function answer(route, request, response, url) {
   const status = unchanged ? 304 : (reply.status ?? 200);
   seen.status = status;
   response.sendDate = false;
-  if (status !== 204 && status !== 304 && !reply.stall)
+  if (status !== 204 && status !== 304 && !reply.stall) {
     sent['Content-Length'] = Buffer.byteLength(content);
+  }
   response.writeHead(
     status,
     reply.statusText,

@@ -9,8 +9,9 @@ import { openBrowser } from '../support/site.mjs';
 
 /** With SCREENSHOTS set to a folder, the test saves what it sees there. */
 async function screenshot(page, name) {
-  if (process.env.SCREENSHOTS)
+  if (process.env.SCREENSHOTS) {
     await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true });
+  }
 }
 
 async function openDemo(t, viewport) {

@@ -26,8 +26,9 @@ async function tarball() {
 async function gitUrl() {
   const folder = temporaryFolder();
   const names = await run(root, 'git', 'ls-files', '--cached', '--others', '--exclude-standard');
-  for (const name of names.split('\n'))
+  for (const name of names.split('\n')) {
     if (existsSync(join(root, name))) cpSync(join(root, name), join(folder, name));
+  }
   await run(folder, 'git', 'init');
   await run(folder, 'git', 'add', '.');
   await run(
@@ -48,10 +49,11 @@ async function install(source, ...neighbours) {
   const folder = temporaryFolder();
   writeFileSync(join(folder, 'package.json'), '{ "private": true }');
   await run(folder, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', source);
-  for (const name of neighbours)
+  for (const name of neighbours) {
     cpSync(join(root, 'node_modules', name), join(folder, 'node_modules', name), {
       recursive: true,
     });
+  }
   return folder;
 }
 
@@ -285,8 +287,9 @@ test('a strict TypeScript consumer compiles, and its mistakes do not', async () 
       ...parameters,
     ).catch((error) => assert.fail(error.stdout));
   const folder = await install(await tarball(), 'jquery', '@types/jquery');
-  for (const extension of ['mts', 'cts'])
+  for (const extension of ['mts', 'cts']) {
     cpSync(join(root, 'test/fixtures/consumer.ts'), join(folder, `consumer.${extension}`));
+  }
   await tsc(folder, '--module', 'nodenext', 'consumer.cts');
   await tsc(folder, '--module', 'nodenext', 'consumer.mts');
   await tsc(folder, '--module', 'esnext', '--moduleResolution', 'bundler', 'consumer.mts');

@@ -132,8 +132,9 @@ for (const [name, prepare] of [
 
 test('limits count the entries of both tabs', async (t) => {
   const { first, second } = await twoTabs(t);
-  for (const page of [first, second])
+  for (const page of [first, second]) {
     await page.evaluate(() => ($.ajaxCache.configure({ maxEntries: 3 }), $.ajaxCache.settled()));
+  }
   for (const [i, key] of [...'abcdef'].entries()) {
     const [writer, reader] = i % 2 ? [first, second] : [second, first];
     await reader.evaluate(

@@ -45,6 +45,1077 @@ function createTabChannel(receive) {
     };
 }
 
+const HOUR = 3600000;
+const UNITS = [
+    [/^(ms|msecs?|milliseconds?)$/, 1],
+    [/^(s|secs?|seconds?)$/, 1000],
+    [/^(m|mins?|minutes?)$/, 60000],
+    [/^(|h|hrs?|hours?)$/, HOUR],
+    [/^(d|days?)$/, 24 * HOUR],
+    [/^(w|weeks?)$/, 168 * HOUR],
+];
+/** Gives milliseconds, or throws a TypeError about the option `name`. */
+function parseDuration(name, value) {
+    if (typeof value === 'number' && value >= 0)
+        return value * HOUR;
+    const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
+    if (text === 'infinity')
+        return Infinity;
+    const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
+    const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
+    return amount && scale
+        ? Number(amount) * scale
+        : webStorage.refuse(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
+}
+
+// Freshness and validation for a private cache, by RFC 9111 and RFC 5861.
+/** Takes the three forms of RFC 9110, section 5.6.7. Anything else, such as `0` or `-1`, is NaN. */
+function parseDate(text, now) {
+    const asctime = /([a-z]{3}) +(\d\d?) (\d\d:\d\d:\d\d) (\d{4})/i;
+    const fixed = /(\d\d?)[ -]([a-z]{3})[ -](\d{2,4}) (\d\d:\d\d:\d\d(?: [+-]\d{4})?)/i;
+    const [, day, month, digits, time = ''] = fixed.exec(text.replace(asctime, '$2 $1 $4 $3')) ?? [];
+    let year = Number(digits);
+    if (year < 100)
+        year += year + 2000 > new Date(now).getFullYear() + 50 ? 1900 : 2000;
+    return day ? Date.parse(`${day} ${month ?? ''} ${year} ${time.replace(/ |$/, ' GMT')}`) : NaN;
+}
+function parseDirectives(text) {
+    const directives = new Map();
+    const pattern = /([^\s,;=]+)(?:\s*=\s*(?:"((?:\\.|[^"\\])*)"|([^\s,;]*)))?/g;
+    for (const [, name = '', quoted, bare] of text.toLowerCase().matchAll(pattern)) {
+        // Of a repeated directive the first counts, except that a plain no-cache always does.
+        const value = quoted ?? bare ?? '';
+        if (!directives.has(name) || !value)
+            directives.set(name, value);
+    }
+    return directives;
+}
+function milliseconds(seconds = '') {
+    return /^\d+$/.test(seconds) ? Number(seconds) * 1000 : 0;
+}
+/** `Expires` is measured against the server's own `Date`, so a clock that differs does no harm. */
+function httpRules(reply$1, askedAt, storedAt) {
+    const directives = parseDirectives(reply.headerOf(reply$1, 'cache-control'));
+    const date = (name) => parseDate(reply.headerOf(reply$1, name), storedAt);
+    // Scripts never see Set-Cookie, so a no-cache limited to it is already met.
+    const noCache = (directives.get('no-cache') ?? 'set-cookie') !== 'set-cookie';
+    const lifetime = directives.has('max-age')
+        ? milliseconds(directives.get('max-age'))
+        : date('expires') - (date('date') || storedAt) || 0;
+    const age = milliseconds(reply.headerOf(reply$1, 'age').split(',')[0]) + storedAt - askedAt;
+    const storable = !directives.has('no-store') && !/(^|,)\s*\*\s*(,|$)/.test(reply.headerOf(reply$1, 'vary'));
+    const allowed = storable && !noCache;
+    return {
+        storable,
+        lifetime: (allowed ? Math.max(lifetime, 0) : 0) - age,
+        mayBeStale: allowed && !directives.has('must-revalidate'),
+        whileRevalidating: milliseconds(directives.get('stale-while-revalidate')),
+        ifError: milliseconds(directives.get('stale-if-error')),
+    };
+}
+/** The header that asks whether `reply` is still current, if it has a validator. */
+function conditionFor(reply$1) {
+    // A validator belongs to the address that answered, and a redirect may now lead elsewhere.
+    if (reply$1.redirected)
+        return undefined;
+    const tag = reply.headerOf(reply$1, 'etag');
+    const modified = reply.headerOf(reply$1, 'last-modified');
+    if (tag)
+        return { 'If-None-Match': tag };
+    return modified ? { 'If-Modified-Since': modified } : undefined;
+}
+/** The held reply with the headers of a 304, but for those that describe the body. */
+function renew(held, notModified) {
+    const nameOf = (line) => line.slice(0, line.indexOf(':')).toLowerCase();
+    const updates = notModified.headers
+        .split('\r\n')
+        .filter((line) => line && !/^content-(length|type|encoding|range)$/.test(nameOf(line)));
+    // The old Age would make the renewed reply as old as it was.
+    const replaced = ['', 'age', ...updates.map(nameOf)];
+    const kept = held.headers.split('\r\n').filter((line) => !replaced.includes(nameOf(line)));
+    return { ...held, headers: `${[...kept, ...updates].sort().join('\r\n')}\r\n` };
+}
+
+const DEFAULT_TTL = 5 * HOUR;
+function isFresh(entry, now) {
+    return now >= entry.changedAt && now < entry.expiresAt;
+}
+function infoOf(entry, now) {
+    const { key, url, storedAt, expiresAt, size } = entry;
+    return { key, url, storedAt, expiresAt, fresh: isFresh(entry, now), size, tags: [...entry.tags] };
+}
+/** A value has no server to set its rules. */
+function rulesFor(policy, reply, askedAt, storedAt) {
+    return policy.ttl === 'http' && reply.source !== 'value'
+        ? httpRules(reply, askedAt, storedAt)
+        : undefined;
+}
+/** When a new entry expires and how long it is kept after that. Nothing if it may not be stored. */
+function lifeOf(policy, reply, askedAt, storedAt) {
+    const rules = rulesFor(policy, reply, askedAt, storedAt);
+    if (rules && !rules.storable)
+        return undefined;
+    return {
+        expiresAt: storedAt + (rules?.lifetime ?? (typeof policy.ttl === 'number' ? policy.ttl : DEFAULT_TTL)),
+        keepFor: Math.max(policy.maxStale, rules?.ifError ?? 0, rules?.whileRevalidating ?? 0),
+    };
+}
+/** Without `reply` the answer is a first sieve, which spares reading a body that is too old. */
+function mayUse(use, policy, entry, now, reply) {
+    // After the clock was set back, the entry's age cannot be told.
+    if (now < entry.changedAt)
+        return false;
+    if (policy.ttl === 'http' && !reply && use !== 'fresh')
+        return true;
+    const rules = reply && rulesFor(policy, reply, entry.askedAt, entry.storedAt);
+    const lifetime = rules?.lifetime ?? (typeof policy.ttl === 'number' ? policy.ttl : Infinity);
+    const staleFor = now - Math.min(entry.expiresAt, entry.storedAt + lifetime);
+    if (staleFor < 0)
+        return true;
+    if (use === 'fresh' || rules?.mayBeStale === false)
+        return false;
+    if (use === 'while-revalidating')
+        return staleFor < (rules?.whileRevalidating ?? 0);
+    return staleFor < Math.max(policy.maxStale, use === 'if-error' ? (rules?.ifError ?? 0) : 0);
+}
+
+/** Resolves a URL as a request from here would. Gives nothing for one that is not valid. */
+function resolveUrl(url) {
+    const { document, location } = globalThis;
+    try {
+        return new URL(url, document?.baseURI ?? location?.href);
+    }
+    catch {
+        return undefined;
+    }
+}
+function withoutFragment(url) {
+    const start = url.indexOf('#');
+    return start < 0 ? url : url.slice(0, start);
+}
+/** The address that a request for `url` goes to. */
+function absoluteUrl(url) {
+    return withoutFragment(resolveUrl(url)?.href ?? url);
+}
+/** Whether CORS does not apply to an absolute URL. On a server it never does. */
+function isSameOrigin(url) {
+    const { origin } = globalThis;
+    return !origin || url.startsWith(`${origin}/`);
+}
+
+function parseSelector(name, selector) {
+    if (Array.isArray(selector))
+        return selector.flatMap((part) => parseSelector(name, part));
+    if (typeof selector === 'string' || Number.isFinite(selector))
+        return [String(selector)];
+    if (typeof selector === 'function')
+        return [selector];
+    const { prefix, tag } = Object(selector);
+    if (typeof prefix === 'string' && tag === undefined) {
+        return [{ prefix, urlPrefix: resolveUrl(prefix)?.href ?? prefix }];
+    }
+    return typeof tag === 'string' && prefix === undefined
+        ? [{ tag }]
+        : webStorage.refuse(name, selector, 'a key, { prefix }, { tag }, a function or an array of these');
+}
+function matches(criteria, info) {
+    return criteria.some((criterion) => {
+        if (typeof criterion === 'string')
+            return info.key === criterion;
+        if (typeof criterion === 'function')
+            return criterion(info);
+        if ('tag' in criterion)
+            return info.tags.includes(criterion.tag);
+        return info.key.startsWith(criterion.prefix) || info.url.startsWith(criterion.urlPrefix);
+    });
+}
+
+/** The entries that a change covers, in every store. Plain keys are looked up without a scan. */
+function select({ now, stores }, { scope, criteria }) {
+    const keys = criteria?.every((criterion) => typeof criterion === 'string') && new Set(criteria);
+    const covers = (entry) => !!entry &&
+        entry.scope === (scope ?? entry.scope) &&
+        (!criteria || matches(criteria, infoOf(entry, now())));
+    return stores.all().flatMap((store) => {
+        const candidates = keys
+            ? [...keys].map((key) => store.read(webStorage.toId(scope ?? '', key)))
+            : store.scan();
+        return candidates.filter(covers).map((entry) => [store, entry]);
+    });
+}
+/** The ids of the open requests that a change covers. */
+function idsInFlight({ queue }, { at, scope, criteria, blind }) {
+    const covered = queue.tickets().filter(({ scope: own, call: { key, url, policy } }) => {
+        const info = {
+            key,
+            url,
+            tags: [...policy.tags],
+            storedAt: at,
+            expiresAt: at,
+            fresh: false,
+            size: 0,
+        };
+        return own === (scope ?? own) && (!criteria || !!blind || matches(criteria, info));
+    });
+    return covered.map(({ id }) => id);
+}
+/** Applies a change here, and gives the keys of the entries that it reached. */
+function applyChange(context, change, remote = false) {
+    const { at, lifetime } = change;
+    // All is selected before anything changes, so a test that throws changes nothing.
+    const selected = select(context, change);
+    for (const id of [...idsInFlight(context, change), ...selected.map(([, entry]) => entry.id)]) {
+        for (const ticket of context.queue.tickets(id))
+            ticket.spoiled = true;
+    }
+    for (const [store, entry] of selected) {
+        // News from another tab comes late, and must spare what was asked for since.
+        if (remote && (entry.own ? entry.askedAt > at : entry.askedAt >= at))
+            continue;
+        if (lifetime === undefined) {
+            store.remove(entry.id);
+            context.events.emit('remove', entry, remote);
+        }
+        else if (!remote || entry.changedAt < at || entry.own) {
+            const expiresAt = at + Number(lifetime);
+            if (remote && expiresAt === entry.expiresAt)
+                continue;
+            store.update(entry, { expiresAt, changedAt: Math.max(at, entry.changedAt) });
+            context.events.emit('expire', entry, remote);
+        }
+    }
+    return selected.map(([, entry]) => entry.key);
+}
+/** The same change in a form that JSON can carry. `keys` are those that it reached here. */
+function portable(change, keys) {
+    const criteria = change.criteria?.filter((criterion) => typeof criterion !== 'function');
+    return criteria?.length === change.criteria?.length
+        ? change
+        : { ...change, criteria: [...(criteria ?? []), ...keys], blind: true };
+}
+
+// SHA-256 as FIPS 180-4 defines it. WebCrypto cannot serve: it is asynchronous, and absent on plain http.
+let constants;
+/** The first 32 fractional bits of the square and the cube roots of the first primes. */
+function deriveConstants() {
+    const primes = [];
+    for (let n = 2; primes.length < 64; n++)
+        if (primes.every((prime) => n % prime))
+            primes.push(n);
+    const fractions = (root) => Int32Array.from(primes, (prime) => (root(prime) % 1) * 2 ** 32);
+    return { initial: fractions(Math.sqrt).slice(0, 8), rounds: fractions(Math.cbrt) };
+}
+function rotate(word, bits) {
+    return (word >>> bits) | (word << (32 - bits));
+}
+function pad(text) {
+    const bytes = new TextEncoder().encode(text);
+    const padded = new Uint8Array(Math.ceil((bytes.length + 9) / 64) * 64);
+    padded.set(bytes);
+    padded[bytes.length] = 0x80;
+    const view = new DataView(padded.buffer);
+    view.setUint32(padded.length - 8, bytes.length / 2 ** 29);
+    view.setUint32(padded.length - 4, bytes.length * 8);
+    return view;
+}
+/** The digest of the text's UTF-8 bytes, in hexadecimal. */
+function sha256(text) {
+    const { initial, rounds } = (constants ?? (constants = deriveConstants()));
+    const message = pad(text);
+    const schedule = new Int32Array(64);
+    const word = (i) => schedule[i] ?? 0;
+    let state = initial;
+    for (let offset = 0; offset < message.byteLength; offset += 64) {
+        let [a = 0, b = 0, c = 0, d = 0, e = 0, f = 0, g = 0, h = 0] = state;
+        rounds.forEach((constant, i) => {
+            if (i < 16) {
+                schedule[i] = message.getInt32(offset + i * 4);
+            }
+            else {
+                const early = word(i - 15);
+                const late = word(i - 2);
+                schedule[i] =
+                    word(i - 16) +
+                        word(i - 7) +
+                        (rotate(early, 7) ^ rotate(early, 18) ^ (early >>> 3)) +
+                        (rotate(late, 17) ^ rotate(late, 19) ^ (late >>> 10));
+            }
+            const first = h +
+                (rotate(e, 6) ^ rotate(e, 11) ^ rotate(e, 25)) +
+                ((e & f) ^ (~e & g)) +
+                constant +
+                word(i);
+            const second = (rotate(a, 2) ^ rotate(a, 13) ^ rotate(a, 22)) + ((a & b) ^ (a & c) ^ (b & c));
+            [a, b, c, d, e, f, g, h] = [(first + second) | 0, a, b, c, (d + first) | 0, e, f, g];
+        });
+        const mixed = [a, b, c, d, e, f, g, h];
+        state = state.map((value, i) => value + (mixed[i] ?? 0));
+    }
+    return Array.from(state, (value) => (value >>> 0).toString(16).padStart(8, '0')).join('');
+}
+
+/** Headers that change from call to call without changing the answer. */
+const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
+/** Spelled out, so that an ordinary request needs no digest. */
+const ACCEPT_LABELS = new Map([
+    ['*/*', ''],
+    ['application/json, text/javascript, */*; q=0.01', ' json'],
+    ['text/plain, */*; q=0.01', ' text'],
+    ['text/html, */*; q=0.01', ' html'],
+    ['application/xml, text/xml, */*; q=0.01', ' xml'],
+]);
+function withoutParams(query, names) {
+    if (!names.length)
+        return query;
+    const counts = (pair) => {
+        const [name] = new URLSearchParams(`&${pair}`).keys();
+        return name !== undefined && !names.includes(name);
+    };
+    return query.split('&').filter(counts).join('&');
+}
+function generateKey(policy, facts, url, login) {
+    let label = facts.type ? ` ${facts.type}` : '';
+    let isForm = false;
+    const headers = [];
+    for (const [original, value] of Object.entries(facts.headers)) {
+        const name = original.toLowerCase();
+        const text = String(value);
+        const accept = name === 'accept' ? ACCEPT_LABELS.get(text) : undefined;
+        if (name === 'content-type')
+            isForm = text.includes('x-www-form-urlencoded');
+        if (policy.ignoreHeaders.includes(name))
+            continue;
+        if (accept !== undefined)
+            label += accept;
+        else if (!VOLATILE_HEADER.test(name))
+            headers.push(`${name}:${text}`);
+    }
+    let body = facts.body ?? '';
+    if (body instanceof URLSearchParams)
+        body = String(body);
+    if (typeof body !== 'string')
+        return undefined;
+    const secrets = [
+        login,
+        isForm ? withoutParams(body, policy.ignoreParams) : body,
+        ...facts.extras,
+    ];
+    const digest = headers.length || secrets.some(Boolean)
+        ? ` ${sha256(JSON.stringify([headers.sort(), secrets.map((secret) => secret || '')]))}`
+        : '';
+    return `${facts.method} ${url}${label}${digest}`;
+}
+/** Removes the user name and password from a URL, and gives them. */
+function takeLogin(url) {
+    const login = `${url.username}:${url.password}`;
+    if (login === ':')
+        return '';
+    url.username = url.password = '';
+    return login;
+}
+function readKey(name, value) {
+    const valid = (typeof value === 'string' && value) || Number.isFinite(value);
+    return valid ? String(value) : webStorage.refuse(name, value, 'a string that is not empty');
+}
+/** Gives nothing for a request that cannot be cached. A `cacheKey` function gets `settings`. */
+function identify(policy, facts, settings, report) {
+    const parsed = resolveUrl(facts.url);
+    if (!parsed)
+        return undefined;
+    const login = takeLogin(parsed);
+    const ignored = policy.ignoreParams.concat(facts.ignoreParam ?? []);
+    if (ignored.length) {
+        const query = withoutParams(parsed.search.slice(1), ignored);
+        parsed.search = query && `?${query}`;
+    }
+    const url = withoutFragment(parsed.href);
+    const conditional = Object.keys(facts.headers).some((name) => /^if-/i.test(name));
+    const revalidates = facts.method === 'GET' && !conditional && isSameOrigin(url);
+    try {
+        const key = typeof policy.key === 'function'
+            ? readKey('the result of cacheKey', policy.key(settings))
+            : (policy.key ?? generateKey(policy, facts, url, login));
+        return key ? { key, url, conditional, revalidates } : undefined;
+    }
+    catch (error) {
+        report(error);
+        return undefined;
+    }
+}
+
+/** A network error, a timeout or a 5xx. */
+function isOutage({ reply: { status, suspect } }) {
+    return status === 0 || status >= 500 || !!suspect;
+}
+const networkFirst = function* (request) {
+    const answer = yield* request.fetchAndStore();
+    return isOutage(answer) ? ((yield* request.read('if-error')) ?? answer) : answer;
+};
+
+/** The second step applies only where the server's own `stale-while-revalidate` is obeyed. */
+const cacheFirst = function* (request) {
+    return ((yield* request.read('fresh')) ??
+        request.refreshAfter(yield* request.read('while-revalidating')) ??
+        (yield* networkFirst(request)));
+};
+
+const cacheOnly = function* (request) {
+    return ((yield* request.read('fresh')) ??
+        (yield* request.read('stale')) ?? { status: 'miss', reply: reply.NOT_CACHED });
+};
+
+const reload = (request) => request.fetchAndStore(false);
+
+const staleWhileRevalidate = function* (request) {
+    return ((yield* request.read('fresh')) ??
+        request.refreshAfter(yield* request.read('stale')) ??
+        (yield* networkFirst(request)));
+};
+
+const strategies = {
+    'cache-first': cacheFirst,
+    'network-first': networkFirst,
+    'stale-while-revalidate': staleWhileRevalidate,
+    reload,
+    'cache-only': cacheOnly,
+};
+
+const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
+function hasMethods(value, ...names) {
+    return names.every((name) => typeof Object(value)[name] === 'function');
+}
+function readStore(name, value) {
+    const valid = value === true || value === 'memory' || hasMethods(value, 'getItem', 'setItem', 'removeItem');
+    return valid
+        ? value
+        : webStorage.refuse(name, value, `true, 'memory' or an object with getItem, setItem and removeItem`);
+}
+function readNames(name, value) {
+    if (value == null)
+        return [];
+    const names = [value].flat();
+    return names.every((item) => typeof item === 'string')
+        ? names
+        : webStorage.refuse(name, value, 'a string or an array of strings');
+}
+function readHook(name, value) {
+    return typeof value === 'function' ? value : webStorage.refuse(name, value, 'a function');
+}
+function readStrategy(value) {
+    const names = Object.keys(strategies);
+    return names.includes(value)
+        ? value
+        : webStorage.refuse('cacheStrategy', value, `one of ${names.join(', ')}`);
+}
+function readTtl(value) {
+    return typeof value === 'string' && /^http$/i.test(value)
+        ? 'http'
+        : parseDuration('cacheTTL', value);
+}
+/** Throws a TypeError for the first bad option. `null` counts as not given. */
+function readPolicy(options) {
+    const { cacheTTL, cacheKey, cacheStrategy, cacheMaxStale } = options;
+    const hook = (name) => options[name] == null ? undefined : readHook(name, options[name]);
+    const strategy = cacheStrategy == null ? 'cache-first' : readStrategy(cacheStrategy);
+    const servesOffline = strategy === 'network-first' || strategy === 'stale-while-revalidate';
+    const defaultMaxStale = servesOffline ? OFFLINE_MAX_STALE : 0;
+    return {
+        store: readStore('localCache', options.localCache ?? true),
+        ttl: cacheTTL == null ? undefined : readTtl(cacheTTL),
+        maxStale: cacheMaxStale == null ? defaultMaxStale : parseDuration('cacheMaxStale', cacheMaxStale),
+        strategy,
+        key: cacheKey == null || typeof cacheKey === 'function'
+            ? hook('cacheKey')
+            : readKey('cacheKey', cacheKey),
+        tags: readNames('cacheTags', options.cacheTags),
+        ignoreParams: readNames('cacheIgnoreParams', options.cacheIgnoreParams),
+        ignoreHeaders: readNames('cacheIgnoreHeaders', options.cacheIgnoreHeaders).map((name) => name.toLowerCase()),
+        isCacheValid: hook('isCacheValid'),
+        isResponseValid: hook('isResponseValid'),
+        thenResponse: hook('thenResponse'),
+        cacheUpdate: hook('cacheUpdate'),
+    };
+}
+
+const MEGABYTE = 2 ** 20;
+const DEFAULTS = {
+    scope: '',
+    storage: true,
+    maxBytes: 250 * MEGABYTE,
+    maxEntries: 5000,
+    maxIndexSize: 2000000,
+    maxMemoryBytes: 32 * MEGABYTE,
+    codec: undefined,
+    debug: false,
+};
+function readSetting(name, value) {
+    const names = Object.keys(DEFAULTS);
+    if (!names.includes(name))
+        webStorage.refuse('an option of configure', name, `one of ${names.join(', ')}`);
+    if (value == null)
+        return DEFAULTS[name];
+    switch (name) {
+        case 'scope':
+            return typeof value === 'string' || typeof value === 'number'
+                ? String(value)
+                : webStorage.refuse(name, value, 'a string or a number');
+        case 'storage':
+            return readStore(name, value);
+        case 'codec':
+            return hasMethods(value, 'encode', 'decode')
+                ? value
+                : webStorage.refuse(name, value, 'an object with encode and decode');
+        case 'debug':
+            return typeof value === 'boolean' ? value : webStorage.refuse(name, value, 'true or false');
+        default:
+            return typeof value === 'number' && value >= 0
+                ? value
+                : webStorage.refuse(name, value, 'a number from 0');
+    }
+}
+/** Checks all the options before any is applied. */
+function readConfiguration(options) {
+    if (!options || typeof options !== 'object') {
+        webStorage.refuse('the argument of configure', options, 'an object');
+    }
+    return Object.fromEntries(Object.entries(options).map(([name, value]) => [name, readSetting(name, value)]));
+}
+
+function isPlain(value) {
+    // Compared by depth, because each frame has an Object.prototype of its own.
+    const prototype = Object.getPrototypeOf(value);
+    return Array.isArray(value) || !prototype || !Object.getPrototypeOf(prototype);
+}
+/** A replacer that refuses all that JSON would change. A property that is undefined is left out. */
+function unchanged(name, converted) {
+    const value = this[name];
+    const survives = typeof value === 'object'
+        ? value === converted && (!value || isPlain(value))
+        : typeof value === 'string' ||
+            typeof value === 'boolean' ||
+            Number.isFinite(value) ||
+            (value === undefined && name && !Array.isArray(this));
+    if (survives)
+        return value;
+    const found = typeof value === 'object' ? value?.constructor.name : value;
+    return webStorage.refuse(name ? `the property ${JSON.stringify(name)}` : 'a value', found, 'JSON data');
+}
+function serialise(value) {
+    if (typeof value === 'string')
+        return [value, 'text/plain'];
+    if (reply.kindOf(value)) {
+        return [reply.copyBody(value), (reply.isBlob(value) && value.type) || 'application/octet-stream'];
+    }
+    if (Object.prototype.toString.call(value) === '[object XMLDocument]') {
+        return [new XMLSerializer().serializeToString(value), 'application/xml', 'xml'];
+    }
+    return [JSON.stringify(value, unchanged), 'application/json', 'json'];
+}
+/** Throws a TypeError for a value that would not come back as it went in. */
+function toReply(value) {
+    const [body, contentType, format] = serialise(value);
+    const headers = `content-type: ${contentType}\r\n`;
+    return { ...reply.emptyReply(200, 'OK'), headers, body, format, source: 'value' };
+}
+/** `reply` with `data` for its body. Data that cannot be stored is carried as it is. */
+function withData(reply, data, onRefused) {
+    try {
+        const [body, , format] = serialise(data);
+        return { ...reply, body, format };
+    }
+    catch (error) {
+        onRefused(error);
+        return { ...reply, body: '', format: 'json', live: { data } };
+    }
+}
+/** A copy of the data in a reply. Text that does not parse, such as one for a `dataFilter`, stays text. */
+function toValue({ body, format, live }) {
+    if (live)
+        return live.data;
+    if (typeof body !== 'string')
+        return reply.copyBody(body);
+    try {
+        if (format === 'xml')
+            return new DOMParser().parseFromString(body, 'text/xml');
+        return format ? JSON.parse(body) : body;
+    }
+    catch {
+        return body;
+    }
+}
+
+/** Stores a reply in the current scope. Resolves with whether it was stored. */
+async function write({ now, settings, events, storeFor, mayCache }, { policy, key, url }, reply, askedAt = now(), tags = policy.tags) {
+    if (!mayCache(policy.store))
+        return false;
+    const store = storeFor(policy.store);
+    const id = webStorage.toId(settings.scope, key);
+    const storedAt = now();
+    const life = lifeOf(policy, reply, askedAt, storedAt);
+    // Support: Chromium, whose responseURL repeats the request's username and password.
+    const content = { ...reply, url: reply.url?.replace(/^(\w+:\/\/)[^/]*@/, '$1') };
+    const written = life && store.write(id, { url, tags, askedAt, storedAt, ...life }, content);
+    if (written) {
+        events.emit('store', { key });
+        return written;
+    }
+    events.log(key, life ? 'not stored: too large' : 'not stored: the server forbids it');
+    // What the entry holds is now known to be outdated.
+    if (store.read(id)) {
+        store.remove(id);
+        events.emit('remove', { key });
+    }
+    return false;
+}
+/** Stores a reply that did not come through the queue, and so outdates all that are in it. */
+function overwrite(context, target, reply) {
+    for (const ticket of context.queue.tickets(webStorage.toId(context.settings.scope, target.key))) {
+        ticket.spoiled = true;
+    }
+    return write(context, target, reply);
+}
+/** Files an entry under a request's tags too, so that removing any of them reaches it. */
+function addTags(store, entry, tags) {
+    if (tags.some((tag) => !entry.tags.includes(tag))) {
+        store.update(entry, { tags: unite(entry.tags, tags) });
+    }
+}
+function unite(first, second) {
+    return [...new Set([...first, ...second])];
+}
+/** Stores what a ticket's flight brought, unless it may be outdated. Says whether it is current. */
+function writeLanded(context, ticket, reply$1) {
+    const { id, store, call, flight } = ticket;
+    if (!flight || reply$1.live || reply$1.suspect || !reply.kindOf(reply$1.body))
+        return false;
+    const held = store.read(id);
+    const newerElsewhere = held && held.askedAt > flight.askedAt && held.changedAt <= context.now();
+    if (ticket.spoiled || newerElsewhere) {
+        context.events.log(call.key, 'not stored: outdated while in flight');
+        return false;
+    }
+    if (flight.state === 'stored') {
+        if (held)
+            addTags(store, held, call.policy.tags);
+        return true;
+    }
+    flight.state = 'stored';
+    for (const other of context.queue.tickets(id)) {
+        if (other.store === store && other.flight && other.flight.order < flight.order) {
+            other.spoiled = true;
+        }
+    }
+    void write(context, call, reply$1, flight.askedAt, unite(held?.tags ?? [], call.policy.tags));
+    return true;
+}
+
+/** Runs `isResponseValid` and `thenResponse` on a network reply, and stores what they leave. */
+function accept(context, ticket, received, converted) {
+    const { key, policy, context: self } = ticket.call;
+    const report = (error) => context.events.report(error, key);
+    let reply = received;
+    let valid = false;
+    try {
+        const verdict = !policy.isResponseValid || policy.isResponseValid.apply(self, converted);
+        // jQuery delivers no data for a 204 or a HEAD, so there is none to replace.
+        if (policy.thenResponse && converted[1] !== 'nocontent') {
+            reply = withData({ ...reply, source: 'hook', live: undefined }, policy.thenResponse.apply(self, converted), report);
+        }
+        valid = !!verdict;
+        if (!valid)
+            context.events.log(key, 'not stored: isResponseValid refused it');
+    }
+    catch (error) {
+        report(error);
+    }
+    return { reply, current: valid && writeLanded(context, ticket, reply) };
+}
+
+// Async functions cannot finish synchronously, which `async: false` needs. So the life of a
+// request is a generator: it runs straight through until it really has to wait.
+/** Pauses until `start` calls back, which it may do at once. */
+function* wait(start) {
+    return (yield start);
+}
+/** Pauses until a promise that never rejects has resolved. */
+function waitFor(promise) {
+    return wait((resume) => void promise.then(resume));
+}
+/** Runs `steps` to their end, or until `isWanted` turns false during a pause. */
+function run(steps, isWanted) {
+    const resume = (value) => {
+        const step = isWanted() && steps.next(value);
+        if (step && !step.done)
+            step.value(resume);
+    };
+    resume();
+}
+
+/** The reply in an entry, if it can be read in time and the caller can use its kind of body. */
+function* readReply({ store, call }, entry, sync = call.sync) {
+    const reply$1 = (store.peek(entry) ?? (sync ? undefined : yield* waitFor(store.load(entry))));
+    const usable = reply$1 && (!call.kind || reply$1.source === 'hook' || reply.kindOf(reply$1.body) === call.kind);
+    return usable ? reply$1 : undefined;
+}
+/** Asks `isCacheValid` about the ticket's entry, and drops the entry if the answer is no. */
+function* validate({ now, events }, ticket) {
+    const { id, store, call } = ticket;
+    const entry = store.find(id);
+    const fail = (error) => {
+        events.report(error, call.key);
+        ticket.spoiled = true;
+    };
+    // Nothing stands for no verdict: the entry is then neither used nor dropped.
+    let valid;
+    try {
+        const result = call.policy.isCacheValid?.call(call.context, entry && infoOf(entry, now()));
+        if (hasMethods(result, 'then')) {
+            const verdict = Promise.resolve(result).then(Boolean, fail);
+            if (!call.sync)
+                valid = yield* waitFor(verdict);
+        }
+        else {
+            valid = !!result;
+        }
+    }
+    catch (error) {
+        fail(error);
+    }
+    if (valid === false && entry && store.read(id) === entry) {
+        store.remove(id);
+        events.emit('remove', entry);
+    }
+    return !!valid;
+}
+
+function* fly(flight, leader, entry, sync) {
+    const { call } = leader;
+    const notify = (notice) => {
+        flight.notice = notice;
+        for (const rider of flight.riders.keys()) {
+            rider.call.onNotice?.(notice, rider === leader ? 'miss' : 'shared');
+        }
+    };
+    const send = (condition) => wait((finish) => (flight.cut = call.send({ condition, sync, notify, finish })));
+    // With an explicit key the entry can be of another URL, whose validators mean nothing here.
+    const held = call.revalidates && entry?.url === call.url ? yield* readReply(leader, entry, sync) : undefined;
+    const condition = held && conditionFor(held);
+    let landing = { reply: yield* send(condition) };
+    if (held && condition && landing.reply.status === 304) {
+        landing = landing.reply.redirected
+            ? { reply: yield* send() }
+            : { reply: renew(held, landing.reply), renewed: true };
+    }
+    flight.state = 'landed';
+    for (const land of flight.riders.values())
+        land(landing);
+}
+/**
+ * Joins the flight for the ticket's key, or starts one that revalidates `entry`.
+ * `land` also learns whether the flight was another's.
+ */
+function board({ now, queue, counts }, ticket, entry, sync, land) {
+    const existing = sync ? undefined : queue.flightFor(ticket);
+    const flight = existing ?? {
+        order: ++counts.flights,
+        askedAt: now(),
+        riders: new Map(),
+        state: 'flying',
+    };
+    ticket.flight = flight;
+    flight.riders.set(ticket, (landing) => land(landing, !!existing));
+    if (!existing)
+        run(fly(flight, ticket, entry, sync), () => flight.state === 'flying');
+    else if (flight.notice)
+        ticket.call.onNotice?.(flight.notice, 'shared');
+}
+
+async function isSameBody(first, second) {
+    if (typeof first === 'string' || reply.sizeOf(first) !== reply.sizeOf(second))
+        return first === second;
+    const [these, those] = await Promise.all([reply.bytesOf(first), reply.bytesOf(second)]);
+    return these.every((byte, i) => byte === those[i]);
+}
+/** Renews the entry behind a caller that was given `stale`, and ends the ticket. */
+function refresh(context, ticket, stale) {
+    const { call, store, id } = ticket;
+    const { cacheUpdate } = call.policy;
+    // The caller has its answer, and must not hear of this request's progress.
+    ticket.call = { ...call, onNotice: undefined };
+    const timer = call.timeout ? setTimeout(end, call.timeout) : undefined;
+    function end() {
+        clearTimeout(timer);
+        context.queue.leave(ticket);
+    }
+    async function land({ reply: reply$1, renewed }) {
+        if (renewed)
+            writeLanded(context, ticket, reply$1);
+        const result = !renewed && reply.isSuccess(reply$1) && call.convert?.(reply$1);
+        if (!result)
+            return;
+        const [converted, format] = result;
+        const accepted = accept(context, ticket, { ...reply$1, format }, converted);
+        if (!accepted.current || !cacheUpdate || (await isSameBody(stale.body, accepted.reply.body))) {
+            return;
+        }
+        const update = accepted.reply.source === 'hook' ? call.convert?.(accepted.reply)?.[0] : converted;
+        if (update && !ticket.spoiled)
+            cacheUpdate.apply(call.context, update);
+    }
+    board(context, ticket, store.find(id), false, (landing) => {
+        void land(landing)
+            .catch((error) => context.events.report(error, call.key))
+            .then(end);
+    });
+}
+
+const TIMED_OUT = { status: 'miss', reply: reply.emptyReply(0, 'timeout') };
+/** One request on its way through the engine. It gives its strategy the moves to choose from. */
+class CachedRequest {
+    constructor(context, ticket) {
+        this.context = context;
+        this.ticket = ticket;
+        this.state = 'running';
+        /** Whether `isCacheValid` lets the entry be used. */
+        this.valid = false;
+        this.missed = 'no entry';
+        this.refreshes = false;
+    }
+    start() {
+        this.context.queue.enter(this.ticket);
+        run(this.steps(), () => this.state !== 'ended');
+    }
+    abort() {
+        if (this.state === 'ended')
+            return;
+        this.state = 'ended';
+        this.context.queue.leave(this.ticket);
+    }
+    timeOut() {
+        if (this.state !== 'running' || !this.entry())
+            return false;
+        this.state = 'timed-out';
+        this.context.queue.alight(this.ticket);
+        this.interrupt?.(TIMED_OUT);
+        return true;
+    }
+    *read(use) {
+        const { context, ticket } = this;
+        const { policy } = ticket.call;
+        const entry = this.entry();
+        if (!entry)
+            return undefined;
+        const time = context.now();
+        this.missed = 'expired';
+        if (!mayUse(use, policy, entry, time))
+            return undefined;
+        const reply = yield* readReply(ticket, entry);
+        if (!reply)
+            this.missed = 'the body is unreadable or of another type';
+        if (!reply || (policy.ttl === 'http' && !mayUse(use, policy, entry, time, reply))) {
+            return undefined;
+        }
+        ticket.store.touch(entry);
+        addTags(ticket.store, entry, policy.tags);
+        return { status: use === 'fresh' ? 'hit' : 'stale', reply };
+    }
+    *fetchAndStore(revalidate = true) {
+        if (this.state === 'timed-out')
+            return TIMED_OUT;
+        const { context, ticket } = this;
+        const answer = yield* wait((resume) => {
+            this.interrupt = resume;
+            board(context, ticket, revalidate ? this.entry() : undefined, !!ticket.call.sync, (landing, joined) => resume(this.toAnswer(landing, joined)));
+        });
+        this.interrupt = undefined;
+        return answer;
+    }
+    refreshAfter(stale) {
+        this.refreshes = !!stale;
+        return stale;
+    }
+    entry() {
+        return this.valid ? this.ticket.store.find(this.ticket.id) : undefined;
+    }
+    toAnswer({ reply: reply$1, renewed }, joined) {
+        const { context, ticket } = this;
+        if (renewed) {
+            writeLanded(context, ticket, reply$1);
+            return { status: joined ? 'shared' : 'revalidated', reply: reply$1 };
+        }
+        const answer = { status: joined ? 'shared' : 'miss', reply: reply$1 };
+        if (reply.isSuccess(reply$1)) {
+            answer.accept = (converted, format) => accept(context, ticket, { ...reply$1, format }, converted).reply;
+        }
+        return answer;
+    }
+    *steps() {
+        const { context, ticket } = this;
+        const { call } = ticket;
+        this.valid = !call.policy.isCacheValid || (yield* validate(context, ticket));
+        if (!this.valid)
+            this.missed = 'isCacheValid refused it';
+        const answer = yield* strategies[call.policy.strategy](this);
+        const fromCache = answer.status !== 'miss' && answer.status !== 'shared';
+        // An answer from the cache must not arrive before the caller has its handle.
+        if (!call.sync && (!ticket.flight || answer.status === 'stale')) {
+            yield* wait(context.pace);
+        }
+        this.state = 'ended';
+        context.counts[fromCache ? 'hits' : 'misses']++;
+        if (context.settings.debug)
+            context.events.log(call.key, this.explain(answer, fromCache));
+        webStorage.isolate(() => call.deliver(answer));
+        if (this.refreshes)
+            refresh(context, ticket, answer.reply);
+        else
+            context.queue.leave(ticket);
+    }
+    explain({ status }, fromCache) {
+        const { strategy } = this.ticket.call.policy;
+        const asksFirst = strategy === 'reload' || strategy === 'network-first';
+        return fromCache ? status : `${status}: ${asksFirst ? strategy : this.missed}`;
+    }
+}
+function startRequest(context, call) {
+    const { scope } = context.settings;
+    const request = new CachedRequest(context, {
+        id: webStorage.toId(scope, call.key),
+        scope,
+        store: context.storeFor(call.policy.store),
+        call,
+        spoiled: !context.mayCache(call.policy.store),
+    });
+    request.start();
+    return request;
+}
+
+function targetOf(key, { ttl, tags } = {}) {
+    const policy = { ...readPolicy({}), tags: readNames('tags', tags) };
+    if (ttl != null)
+        policy.ttl = parseDuration('ttl', ttl);
+    return { policy, key: readKey('key', key), url: '' };
+}
+/** The members of the cache that read and write one key. */
+function createValueCache(context) {
+    const { now, settings, stores, events } = context;
+    /** Values are in the configured store. A response can be in any that a request has named. */
+    function find(key, allowStale) {
+        const id = webStorage.toId(settings.scope, readKey('key', key));
+        const configured = context.storeFor(true);
+        for (const store of [configured, ...stores.all()]) {
+            const entry = store.find(id);
+            if (entry && (store === configured || entry.url)) {
+                return allowStale || isFresh(entry, now()) ? [store, entry] : undefined;
+            }
+        }
+        return undefined;
+    }
+    function present(found, reply, { validate, fallback }) {
+        if (validate != null)
+            readHook('validate', validate);
+        if (found && reply) {
+            const [store, entry] = found;
+            const value = toValue(reply);
+            store.touch(entry);
+            try {
+                if (!validate || validate(value, infoOf(entry, now())))
+                    return value;
+            }
+            catch (error) {
+                events.report(error, entry.key);
+            }
+        }
+        return fallback;
+    }
+    return {
+        async get(key, options = {}) {
+            const found = find(key, options.allowStale);
+            return present(found, await found?.[0].load(found[1]), options);
+        },
+        peek(key, options = {}) {
+            const found = find(key, options.allowStale);
+            return present(found, found?.[0].peek(found[1]), options);
+        },
+        info(key) {
+            const found = find(key, true);
+            return found && infoOf(found[1], now());
+        },
+        set: async (key, value, options) => overwrite(context, targetOf(key, options), toReply(value)),
+        getOrSet: (key, loader, options) => new Promise((resolve, reject) => {
+            readHook('loader', loader);
+            const load = async () => toReply(await loader());
+            startRequest(context, {
+                ...targetOf(key, options),
+                lane: 'value',
+                send({ finish }) {
+                    load().then(finish, (data) => finish(reply.emptyReply(-1, '', { data })));
+                    // A loader cannot be cut, and no caller can ask for that.
+                    return () => undefined;
+                },
+                deliver({ reply: reply$1, accept }) {
+                    accept?.([undefined, 'success', undefined], reply$1.format);
+                    (reply.isSuccess(reply$1) ? resolve : reject)(toValue(reply$1));
+                },
+            });
+        }),
+    };
+}
+
+/** The public members. `change` applies a removal or an expiry, here and in other tabs. */
+function createCache(context, change) {
+    const { settings, stores, events, memory, queue, counts, track, settled } = context;
+    function covering(selector) {
+        return { scope: settings.scope, criteria: parseSelector('selector', selector) };
+    }
+    function readable(selector = { prefix: '' }) {
+        stores.applyLimits();
+        return select(context, covering(selector)).flatMap(([store, { id }]) => store.find(id) ?? []);
+    }
+    function prune() {
+        for (const store of stores.all())
+            void track(store.sweep());
+        return settled();
+    }
+    return {
+        ...createValueCache(context),
+        settled,
+        prune,
+        keys: (selector) => [...new Set(readable(selector).map(({ key }) => key))],
+        remove: async (selector) => change(covering(selector)),
+        expire: async (selector, ttl = 0) => change({ ...covering(selector), lifetime: String(parseDuration('ttl', ttl)) }),
+        async clear() {
+            await Promise.all([change({}), prune()]);
+        },
+        stats() {
+            const entries = readable();
+            const bytes = entries.reduce((total, { size }) => total + size, 0);
+            return {
+                hits: counts.hits,
+                misses: counts.misses,
+                entries: entries.length,
+                bytes,
+                stores: stores.working(),
+            };
+        },
+        subscribe: (listener) => events.subscribe(readHook('listener', listener)),
+        configure(options) {
+            const changes = readConfiguration(options);
+            const { scope, storage, codec } = settings;
+            Object.assign(settings, changes);
+            if (scope !== settings.scope || storage !== settings.storage || codec !== settings.codec) {
+                for (const ticket of queue.tickets())
+                    ticket.spoiled = true;
+            }
+            if (changes.storage)
+                stores.open(changes.storage);
+            memory.trim();
+            if (Object.keys(changes).some((name) => name.startsWith('max')))
+                stores.noteNewLimits();
+        },
+    };
+}
+
 function createMemoryTier(settings) {
     // A Map iterates in insertion order, so its first item is the least recently used.
     const held = new Map();
@@ -88,8 +1159,11 @@ function createMemoryTier(settings) {
     };
 }
 
-/** A database that is not `own` is never created or upgraded. */
-function createDatabase(name, storeName, own) {
+/**
+ * A database that is not `own` is never created or upgraded. `onBreak` is called when the
+ * connection is taken away, and when a silence ends.
+ */
+function createDatabase(name, storeName, own, onBreak) {
     let connection;
     let state = 'indexedDB' in globalThis ? 'working' : 'refusing';
     async function open(version) {
@@ -104,7 +1178,10 @@ function createDatabase(name, storeName, own) {
             };
         });
         // Staying open would block another tab's delete or upgrade.
-        database.onversionchange = () => database.close();
+        database.onversionchange = database.onclose = () => {
+            database.close();
+            onBreak?.();
+        };
         if (!own || database.objectStoreNames.contains(storeName))
             return database;
         database.close();
@@ -144,8 +1221,10 @@ function createDatabase(name, storeName, own) {
             const timer = setTimeout(giveUp, patience);
             const answered = () => {
                 clearTimeout(timer);
-                if (state === 'silent')
-                    state = 'working';
+                if (state !== 'silent')
+                    return;
+                state = 'working';
+                onBreak?.();
             };
             const fail = (error) => {
                 answered();
@@ -196,10 +1275,15 @@ function createPayloads(database) {
         return result;
     }
     async function put(entry, packed) {
-        const payload = { ...packed, stamp: entry.stamp, check: checkOf(entry, packed) };
+        // Made inside the transaction, so that the checksum does not delay those who await the response.
+        const payload = () => ({
+            ...packed,
+            stamp: entry.stamp,
+            check: checkOf(entry, packed),
+        });
         const patience = WRITE_PATIENCE + entry.size / BYTES_PER_MILLISECOND;
         try {
-            return await database.transact('readwrite', patience, (store) => store.put(payload, entry.stamp));
+            return await database.transact('readwrite', patience, (store) => store.put(payload(), entry.stamp));
         }
         catch (error) {
             // Support: Safari, which can refuse a Blob where it takes the same bytes.
@@ -288,11 +1372,15 @@ function createContents({ settings, memory, track, onFault }, ledger, payloads, 
         if (entry.place === 'memory' && !entry.hot && !entry.pending)
             evict(entry);
     }
+    function release(entry) {
+        if (entry.hot)
+            memory.free(entry.hot);
+        entry.hot = undefined;
+    }
     function hold(entry, content) {
         if (entry.hot === content)
             return content;
-        if (entry.hot)
-            memory.free(entry.hot);
+        release(entry);
         const held = memory.hold(content, weightOf(content), () => {
             entry.hot = undefined;
             evictIfLost(entry);
@@ -372,10 +1460,9 @@ function createContents({ settings, memory, track, onFault }, ledger, payloads, 
             }
             evictIfLost(entry);
         },
+        release,
         discard(entry) {
-            if (entry.hot)
-                memory.free(entry.hot);
-            entry.hot = undefined;
+            release(entry);
             if (entry.place === 'payload')
                 removePayload(entry);
         },
@@ -682,6 +1769,11 @@ function createStore(environment, backing, payloads) {
             if (entry.chars)
                 touched.add(entry);
         },
+        releasePayloads() {
+            for (const entry of ledger.entries.values())
+                if (entry.place === 'payload')
+                    contents.release(entry);
+        },
         saveRanks() {
             for (const entry of touched)
                 update(entry, { rank: entry.rank });
@@ -702,7 +1794,13 @@ function createStore(environment, backing, payloads) {
 const SWEEP_INTERVAL = 60000;
 function createStores(environment) {
     const stores = new Map();
-    const database = createDatabase('jquery-ajax-localcache', 'payloads', true);
+    const database = createDatabase('jquery-ajax-localcache', 'payloads', true, () => {
+        // Support: Firefox, where a Blob that was read from a database dies with it.
+        stores.get(true)?.releasePayloads();
+        // Records may have lost their payloads, and removals may have been skipped.
+        sweptAt = -Infinity;
+        scheduleUpkeep();
+    });
     const payloads = createPayloads(database);
     let upkeepIsDue = false;
     let limitsAreNew = false;
@@ -871,9 +1969,9 @@ function createQueue() {
                 byId.delete(ticket.id);
             alight(ticket);
         },
-        flightFor({ id, store, call: { lane } }) {
-            for (const other of lane ? (byId.get(id) ?? []) : []) {
-                const same = other.store === store && other.call.lane === lane;
+        flightFor({ id, store, call }) {
+            for (const other of call.conditional ? [] : (byId.get(id) ?? [])) {
+                const same = other.store === store && other.call.lane === call.lane && !other.call.conditional;
                 if (same && !other.spoiled && other.flight?.state === 'flying')
                     return other.flight;
             }
@@ -881,329 +1979,6 @@ function createQueue() {
         },
         tickets: (id) => (id ? [byId.get(id) ?? []] : [...byId.values()]).flatMap((set) => [...set]),
     };
-}
-
-const HOUR = 3600000;
-const UNITS = [
-    [/^(ms|msecs?|milliseconds?)$/, 1],
-    [/^(s|secs?|seconds?)$/, 1000],
-    [/^(m|mins?|minutes?)$/, 60000],
-    [/^(|h|hrs?|hours?)$/, HOUR],
-    [/^(d|days?)$/, 24 * HOUR],
-    [/^(w|weeks?)$/, 168 * HOUR],
-];
-/** Gives milliseconds, or throws a TypeError about the option `name`. */
-function parseDuration(name, value) {
-    if (typeof value === 'number' && value >= 0)
-        return value * HOUR;
-    const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
-    if (text === 'infinity')
-        return Infinity;
-    const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
-    const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
-    return amount && scale
-        ? Number(amount) * scale
-        : webStorage.refuse(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
-}
-
-// SHA-256 as FIPS 180-4 defines it. WebCrypto cannot serve: it is asynchronous, and absent on plain http.
-let constants;
-/** The first 32 fractional bits of the square and the cube roots of the first primes. */
-function deriveConstants() {
-    const primes = [];
-    for (let n = 2; primes.length < 64; n++)
-        if (primes.every((prime) => n % prime))
-            primes.push(n);
-    const fractions = (root) => Int32Array.from(primes, (prime) => (root(prime) % 1) * 2 ** 32);
-    return { initial: fractions(Math.sqrt).slice(0, 8), rounds: fractions(Math.cbrt) };
-}
-function rotate(word, bits) {
-    return (word >>> bits) | (word << (32 - bits));
-}
-function pad(text) {
-    const bytes = new TextEncoder().encode(text);
-    const padded = new Uint8Array(Math.ceil((bytes.length + 9) / 64) * 64);
-    padded.set(bytes);
-    padded[bytes.length] = 0x80;
-    const view = new DataView(padded.buffer);
-    view.setUint32(padded.length - 8, bytes.length / 2 ** 29);
-    view.setUint32(padded.length - 4, bytes.length * 8);
-    return view;
-}
-/** The digest of the text's UTF-8 bytes, in hexadecimal. */
-function sha256(text) {
-    const { initial, rounds } = (constants ?? (constants = deriveConstants()));
-    const message = pad(text);
-    const schedule = new Int32Array(64);
-    const word = (i) => schedule[i] ?? 0;
-    let state = initial;
-    for (let offset = 0; offset < message.byteLength; offset += 64) {
-        let [a = 0, b = 0, c = 0, d = 0, e = 0, f = 0, g = 0, h = 0] = state;
-        rounds.forEach((constant, i) => {
-            if (i < 16) {
-                schedule[i] = message.getInt32(offset + i * 4);
-            }
-            else {
-                const early = word(i - 15);
-                const late = word(i - 2);
-                schedule[i] =
-                    word(i - 16) +
-                        word(i - 7) +
-                        (rotate(early, 7) ^ rotate(early, 18) ^ (early >>> 3)) +
-                        (rotate(late, 17) ^ rotate(late, 19) ^ (late >>> 10));
-            }
-            const first = h +
-                (rotate(e, 6) ^ rotate(e, 11) ^ rotate(e, 25)) +
-                ((e & f) ^ (~e & g)) +
-                constant +
-                word(i);
-            const second = (rotate(a, 2) ^ rotate(a, 13) ^ rotate(a, 22)) + ((a & b) ^ (a & c) ^ (b & c));
-            [a, b, c, d, e, f, g, h] = [(first + second) | 0, a, b, c, (d + first) | 0, e, f, g];
-        });
-        const mixed = [a, b, c, d, e, f, g, h];
-        state = state.map((value, i) => value + (mixed[i] ?? 0));
-    }
-    return Array.from(state, (value) => (value >>> 0).toString(16).padStart(8, '0')).join('');
-}
-
-/** Resolves a URL as a request from here would. Gives nothing for one that is not valid. */
-function resolveUrl(url) {
-    const { document, location } = globalThis;
-    try {
-        return new URL(url, document?.baseURI ?? location?.href);
-    }
-    catch {
-        return undefined;
-    }
-}
-function withoutFragment(url) {
-    const start = url.indexOf('#');
-    return start < 0 ? url : url.slice(0, start);
-}
-/** The address that a request for `url` goes to. */
-function absoluteUrl(url) {
-    return withoutFragment(resolveUrl(url)?.href ?? url);
-}
-/** Whether CORS does not apply to an absolute URL. On a server it never does. */
-function isSameOrigin(url) {
-    const { origin } = globalThis;
-    return !origin || url.startsWith(`${origin}/`);
-}
-
-/** Headers that change from call to call without changing the answer. */
-const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
-/** Spelled out, so that an ordinary request needs no digest. */
-const ACCEPT_LABELS = new Map([
-    ['*/*', ''],
-    ['application/json, text/javascript, */*; q=0.01', ' json'],
-    ['text/plain, */*; q=0.01', ' text'],
-    ['text/html, */*; q=0.01', ' html'],
-    ['application/xml, text/xml, */*; q=0.01', ' xml'],
-]);
-function withoutParams(query, names) {
-    if (!names.length)
-        return query;
-    const counts = (pair) => {
-        const [name] = new URLSearchParams(`&${pair}`).keys();
-        return name !== undefined && !names.includes(name);
-    };
-    return query.split('&').filter(counts).join('&');
-}
-function generateKey(policy, facts, url, login) {
-    let label = facts.type ? ` ${facts.type}` : '';
-    let isForm = false;
-    const headers = [];
-    for (const [original, value] of Object.entries(facts.headers)) {
-        const name = original.toLowerCase();
-        const text = String(value);
-        const accept = name === 'accept' ? ACCEPT_LABELS.get(text) : undefined;
-        if (name === 'content-type')
-            isForm = text.includes('x-www-form-urlencoded');
-        if (policy.ignoreHeaders.includes(name))
-            continue;
-        if (accept !== undefined)
-            label += accept;
-        else if (!VOLATILE_HEADER.test(name))
-            headers.push(`${name}:${text}`);
-    }
-    let body = facts.body ?? '';
-    if (body instanceof URLSearchParams)
-        body = String(body);
-    if (typeof body !== 'string')
-        return undefined;
-    const secrets = [
-        login,
-        isForm ? withoutParams(body, policy.ignoreParams) : body,
-        ...facts.extras,
-    ];
-    const digest = headers.length || secrets.some(Boolean)
-        ? ` ${sha256(JSON.stringify([headers.sort(), secrets.map((secret) => secret || '')]))}`
-        : '';
-    return `${facts.method} ${url}${label}${digest}`;
-}
-function readKey(name, value) {
-    const valid = (typeof value === 'string' && value) || Number.isFinite(value);
-    return valid ? String(value) : webStorage.refuse(name, value, 'a string that is not empty');
-}
-/** Throws what a `cacheKey` function throws. That function gets `settings`. */
-function identify(policy, facts, settings) {
-    const parsed = resolveUrl(facts.url);
-    if (!parsed)
-        return { key: undefined, url: facts.url };
-    const login = parsed.href.includes('@') &&
-        parsed.username + parsed.password &&
-        `${parsed.username}:${parsed.password}`;
-    if (login)
-        parsed.username = parsed.password = '';
-    const ignored = facts.ignoreParam
-        ? [facts.ignoreParam, ...policy.ignoreParams]
-        : policy.ignoreParams;
-    if (ignored.length) {
-        const query = withoutParams(parsed.search.slice(1), ignored);
-        parsed.search = query && `?${query}`;
-    }
-    const url = withoutFragment(parsed.href);
-    const { key } = policy;
-    if (typeof key === 'function')
-        return { url, key: readKey('the result of cacheKey', key(settings)) };
-    return { url, key: key ?? generateKey(policy, facts, url, login || '') };
-}
-
-/** A network error, a timeout or a 5xx. */
-function isOutage({ reply: { status, suspect } }) {
-    return status === 0 || status >= 500 || !!suspect;
-}
-const networkFirst = function* (request) {
-    const answer = yield* request.fetchAndStore();
-    return isOutage(answer) ? ((yield* request.read('if-error')) ?? answer) : answer;
-};
-
-/** The second step applies only where the server's own `stale-while-revalidate` is obeyed. */
-const cacheFirst = function* (request) {
-    return ((yield* request.read('fresh')) ??
-        request.refreshAfter(yield* request.read('while-revalidating')) ??
-        (yield* networkFirst(request)));
-};
-
-const cacheOnly = function* (request) {
-    return ((yield* request.read('fresh')) ??
-        (yield* request.read('stale')) ?? { status: 'miss', reply: reply.NOT_CACHED });
-};
-
-const reload = (request) => request.fetchAndStore(false);
-
-const staleWhileRevalidate = function* (request) {
-    return ((yield* request.read('fresh')) ??
-        request.refreshAfter(yield* request.read('stale')) ??
-        (yield* networkFirst(request)));
-};
-
-const strategies = {
-    'cache-first': cacheFirst,
-    'network-first': networkFirst,
-    'stale-while-revalidate': staleWhileRevalidate,
-    reload,
-    'cache-only': cacheOnly,
-};
-
-const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
-function hasMethods(value, ...names) {
-    return names.every((name) => typeof Object(value)[name] === 'function');
-}
-function readStore(name, value) {
-    const valid = value === true || value === 'memory' || hasMethods(value, 'getItem', 'setItem', 'removeItem');
-    return valid
-        ? value
-        : webStorage.refuse(name, value, `true, 'memory' or an object with getItem, setItem and removeItem`);
-}
-function readNames(name, value) {
-    if (value == null)
-        return [];
-    const names = [value].flat();
-    return names.every((item) => typeof item === 'string')
-        ? names
-        : webStorage.refuse(name, value, 'a string or an array of strings');
-}
-function readHook(name, value) {
-    return typeof value === 'function' ? value : webStorage.refuse(name, value, 'a function');
-}
-function readStrategy(value) {
-    const names = Object.keys(strategies);
-    return names.includes(value)
-        ? value
-        : webStorage.refuse('cacheStrategy', value, `one of ${names.join(', ')}`);
-}
-function readTtl(value) {
-    return typeof value === 'string' && /^http$/i.test(value)
-        ? 'http'
-        : parseDuration('cacheTTL', value);
-}
-/** Throws a TypeError for the first bad option. `null` counts as not given. */
-function readPolicy(options) {
-    const { cacheTTL, cacheKey, cacheStrategy, cacheMaxStale } = options;
-    const hook = (name) => options[name] == null ? undefined : readHook(name, options[name]);
-    const strategy = cacheStrategy == null ? 'cache-first' : readStrategy(cacheStrategy);
-    const servesOffline = strategy === 'network-first' || strategy === 'stale-while-revalidate';
-    const defaultMaxStale = servesOffline ? OFFLINE_MAX_STALE : 0;
-    return {
-        store: readStore('localCache', options.localCache ?? true),
-        ttl: cacheTTL == null ? undefined : readTtl(cacheTTL),
-        maxStale: cacheMaxStale == null ? defaultMaxStale : parseDuration('cacheMaxStale', cacheMaxStale),
-        strategy,
-        key: cacheKey == null || typeof cacheKey === 'function'
-            ? hook('cacheKey')
-            : readKey('cacheKey', cacheKey),
-        tags: readNames('cacheTags', options.cacheTags),
-        ignoreParams: readNames('cacheIgnoreParams', options.cacheIgnoreParams),
-        ignoreHeaders: readNames('cacheIgnoreHeaders', options.cacheIgnoreHeaders).map((name) => name.toLowerCase()),
-        isCacheValid: hook('isCacheValid'),
-        isResponseValid: hook('isResponseValid'),
-        thenResponse: hook('thenResponse'),
-        cacheUpdate: hook('cacheUpdate'),
-    };
-}
-
-const MEGABYTE = 2 ** 20;
-const DEFAULTS = {
-    scope: '',
-    storage: true,
-    maxBytes: 250 * MEGABYTE,
-    maxEntries: 5000,
-    maxIndexSize: 2000000,
-    maxMemoryBytes: 32 * MEGABYTE,
-    codec: undefined,
-    debug: false,
-};
-function readSetting(name, value) {
-    const names = Object.keys(DEFAULTS);
-    if (!names.includes(name))
-        webStorage.refuse('an option of configure', name, `one of ${names.join(', ')}`);
-    if (value == null)
-        return DEFAULTS[name];
-    switch (name) {
-        case 'scope':
-            return typeof value === 'string' || typeof value === 'number'
-                ? String(value)
-                : webStorage.refuse(name, value, 'a string or a number');
-        case 'storage':
-            return readStore(name, value);
-        case 'codec':
-            return hasMethods(value, 'encode', 'decode')
-                ? value
-                : webStorage.refuse(name, value, 'an object with encode and decode');
-        case 'debug':
-            return typeof value === 'boolean' ? value : webStorage.refuse(name, value, 'true or false');
-        default:
-            return typeof value === 'number' && value >= 0
-                ? value
-                : webStorage.refuse(name, value, 'a number from 0');
-    }
-}
-/** Checks all the options before any is applied. */
-function readConfiguration(options) {
-    if (!options || typeof options !== 'object')
-        webStorage.refuse('the argument of configure', options, 'an object');
-    return Object.fromEntries(Object.entries(options).map(([name, value]) => [name, readSetting(name, value)]));
 }
 
 function createContext(now) {
@@ -1245,208 +2020,6 @@ function createContext(now) {
     };
 }
 
-// Freshness and validation for a private cache, by RFC 9111 and RFC 5861.
-/** Takes the three forms of RFC 9110, section 5.6.7. Anything else, such as `0` or `-1`, is NaN. */
-function parseDate(text, now) {
-    const asctime = /([a-z]{3}) +(\d\d?) (\d\d:\d\d:\d\d) (\d{4})/i;
-    const fixed = /(\d\d?)[ -]([a-z]{3})[ -](\d{2,4}) (\d\d:\d\d:\d\d(?: [+-]\d{4})?)/i;
-    const [, day, month, digits, time = ''] = fixed.exec(text.replace(asctime, '$2 $1 $4 $3')) ?? [];
-    let year = Number(digits);
-    if (year < 100)
-        year += year + 2000 > new Date(now).getFullYear() + 50 ? 1900 : 2000;
-    return day ? Date.parse(`${day} ${month ?? ''} ${year} ${time.replace(/ |$/, ' GMT')}`) : NaN;
-}
-function parseDirectives(text) {
-    const directives = new Map();
-    const pattern = /([^\s,;=]+)(?:\s*=\s*(?:"((?:\\.|[^"\\])*)"|([^\s,;]*)))?/g;
-    for (const [, name = '', quoted, bare] of text.toLowerCase().matchAll(pattern)) {
-        // Of a repeated directive the first counts, except that a plain no-cache always does.
-        const value = quoted ?? bare ?? '';
-        if (!directives.has(name) || !value)
-            directives.set(name, value);
-    }
-    return directives;
-}
-function milliseconds(seconds = '') {
-    return /^\d+$/.test(seconds) ? Number(seconds) * 1000 : 0;
-}
-/** `Expires` is measured against the server's own `Date`, so a clock that differs does no harm. */
-function httpRules(reply$1, askedAt, storedAt) {
-    const directives = parseDirectives(reply.headerOf(reply$1, 'cache-control'));
-    const date = (name) => parseDate(reply.headerOf(reply$1, name), storedAt);
-    // Scripts never see Set-Cookie, so a no-cache limited to it is already met.
-    const noCache = (directives.get('no-cache') ?? 'set-cookie') !== 'set-cookie';
-    const lifetime = directives.has('max-age')
-        ? milliseconds(directives.get('max-age'))
-        : date('expires') - (date('date') || storedAt) || 0;
-    const age = milliseconds(reply.headerOf(reply$1, 'age').split(',')[0]) + storedAt - askedAt;
-    const storable = !directives.has('no-store') && !/(^|,)\s*\*\s*(,|$)/.test(reply.headerOf(reply$1, 'vary'));
-    const allowed = storable && !noCache;
-    return {
-        storable,
-        lifetime: (allowed ? Math.max(lifetime, 0) : 0) - age,
-        mayBeStale: allowed && !directives.has('must-revalidate'),
-        whileRevalidating: milliseconds(directives.get('stale-while-revalidate')),
-        ifError: milliseconds(directives.get('stale-if-error')),
-    };
-}
-/** The header that asks whether `reply` is still current, if it has a validator. */
-function conditionFor(reply$1) {
-    // A validator belongs to the address that answered, and a redirect may now lead elsewhere.
-    if (reply$1.redirected)
-        return undefined;
-    const tag = reply.headerOf(reply$1, 'etag');
-    const modified = reply.headerOf(reply$1, 'last-modified');
-    if (tag)
-        return { 'If-None-Match': tag };
-    return modified ? { 'If-Modified-Since': modified } : undefined;
-}
-/** The held reply with the headers of a 304, but for those that describe the body. */
-function renew(held, notModified) {
-    const nameOf = (line) => line.slice(0, line.indexOf(':')).toLowerCase();
-    const updates = notModified.headers
-        .split('\r\n')
-        .filter((line) => line && !/^content-(length|type|encoding|range)$/.test(nameOf(line)));
-    // The old Age would make the renewed reply as old as it was.
-    const replaced = ['', 'age', ...updates.map(nameOf)];
-    const kept = held.headers.split('\r\n').filter((line) => !replaced.includes(nameOf(line)));
-    return { ...held, headers: `${[...kept, ...updates].sort().join('\r\n')}\r\n` };
-}
-
-const DEFAULT_TTL = 5 * HOUR;
-function isFresh(entry, now) {
-    return now >= entry.changedAt && now < entry.expiresAt;
-}
-function infoOf(entry, now) {
-    const { key, url, storedAt, expiresAt, size } = entry;
-    return { key, url, storedAt, expiresAt, fresh: isFresh(entry, now), size, tags: [...entry.tags] };
-}
-/** A value has no server to set its rules. */
-function rulesFor(policy, reply, askedAt, storedAt) {
-    return policy.ttl === 'http' && reply.source !== 'value'
-        ? httpRules(reply, askedAt, storedAt)
-        : undefined;
-}
-/** When a new entry expires and how long it is kept after that. Nothing if it may not be stored. */
-function lifeOf(policy, reply, askedAt, storedAt) {
-    const rules = rulesFor(policy, reply, askedAt, storedAt);
-    if (rules && !rules.storable)
-        return undefined;
-    return {
-        expiresAt: storedAt + (rules?.lifetime ?? (typeof policy.ttl === 'number' ? policy.ttl : DEFAULT_TTL)),
-        keepFor: Math.max(policy.maxStale, rules?.ifError ?? 0, rules?.whileRevalidating ?? 0),
-    };
-}
-/** Without `reply` the answer is a first sieve, which spares reading a body that is too old. */
-function mayUse(use, policy, entry, now, reply) {
-    // After the clock was set back, the entry's age cannot be told.
-    if (now < entry.changedAt)
-        return false;
-    if (policy.ttl === 'http' && !reply && use !== 'fresh')
-        return true;
-    const rules = reply && rulesFor(policy, reply, entry.askedAt, entry.storedAt);
-    const lifetime = rules?.lifetime ?? (typeof policy.ttl === 'number' ? policy.ttl : Infinity);
-    const staleFor = now - Math.min(entry.expiresAt, entry.storedAt + lifetime);
-    if (staleFor < 0)
-        return true;
-    if (use === 'fresh' || rules?.mayBeStale === false)
-        return false;
-    if (use === 'while-revalidating')
-        return staleFor < (rules?.whileRevalidating ?? 0);
-    return staleFor < Math.max(policy.maxStale, use === 'if-error' ? (rules?.ifError ?? 0) : 0);
-}
-
-function parseSelector(name, selector) {
-    if (Array.isArray(selector))
-        return selector.flatMap((part) => parseSelector(name, part));
-    if (typeof selector === 'string' || Number.isFinite(selector))
-        return [String(selector)];
-    if (typeof selector === 'function')
-        return [selector];
-    const { prefix, tag } = Object(selector);
-    if (typeof prefix === 'string' && tag === undefined) {
-        return [{ prefix, urlPrefix: resolveUrl(prefix)?.href ?? prefix }];
-    }
-    return typeof tag === 'string' && prefix === undefined
-        ? [{ tag }]
-        : webStorage.refuse(name, selector, 'a key, { prefix }, { tag }, a function or an array of these');
-}
-function matches(criteria, info) {
-    return criteria.some((criterion) => {
-        if (typeof criterion === 'string')
-            return info.key === criterion;
-        if (typeof criterion === 'function')
-            return criterion(info);
-        if ('tag' in criterion)
-            return info.tags.includes(criterion.tag);
-        return info.key.startsWith(criterion.prefix) || info.url.startsWith(criterion.urlPrefix);
-    });
-}
-
-/** The entries that a change covers, in every store. Plain keys are looked up without a scan. */
-function select({ now, stores }, { scope, criteria }) {
-    const keys = criteria?.every((criterion) => typeof criterion === 'string') && new Set(criteria);
-    const covers = (entry) => !!entry &&
-        entry.scope === (scope ?? entry.scope) &&
-        (!criteria || matches(criteria, infoOf(entry, now())));
-    return stores.all().flatMap((store) => {
-        const candidates = keys
-            ? [...keys].map((key) => store.read(webStorage.toId(scope ?? '', key)))
-            : store.scan();
-        return candidates.filter(covers).map((entry) => [store, entry]);
-    });
-}
-/** The ids of the open requests that a change covers. */
-function idsInFlight({ queue }, { at, scope, criteria, blind }) {
-    const covered = queue.tickets().filter(({ scope: own, call: { key, url, policy } }) => {
-        const info = {
-            key,
-            url,
-            tags: [...policy.tags],
-            storedAt: at,
-            expiresAt: at,
-            fresh: false,
-            size: 0,
-        };
-        return own === (scope ?? own) && (!criteria || !!blind || matches(criteria, info));
-    });
-    return covered.map(({ id }) => id);
-}
-/** Applies a change here, and gives the keys of the entries that it reached. */
-function applyChange(context, change, remote = false) {
-    const { at, lifetime } = change;
-    // All is selected before anything changes, so a test that throws changes nothing.
-    const selected = select(context, change);
-    for (const id of [...idsInFlight(context, change), ...selected.map(([, entry]) => entry.id)]) {
-        for (const ticket of context.queue.tickets(id))
-            ticket.spoiled = true;
-    }
-    for (const [store, entry] of selected) {
-        // News from another tab comes late, and must spare what was asked for since.
-        if (remote && (entry.own ? entry.askedAt > at : entry.askedAt >= at))
-            continue;
-        if (lifetime === undefined) {
-            store.remove(entry.id);
-            context.events.emit('remove', entry, remote);
-        }
-        else if (!remote || entry.changedAt < at || entry.own) {
-            const expiresAt = at + Number(lifetime);
-            if (remote && expiresAt === entry.expiresAt)
-                continue;
-            store.update(entry, { expiresAt, changedAt: Math.max(at, entry.changedAt) });
-            context.events.emit('expire', entry, remote);
-        }
-    }
-    return selected.map(([, entry]) => entry.key);
-}
-/** The same change in a form that JSON can carry. `keys` are those that it reached here. */
-function portable(change, keys) {
-    const criteria = change.criteria?.filter((criterion) => typeof criterion !== 'function');
-    return criteria?.length === change.criteria?.length
-        ? change
-        : { ...change, criteria: [...(criteria ?? []), ...keys], blind: true };
-}
-
 /** Keeps the totals right, and tells subscribers, when another page changes a web store. */
 function watchOtherTabs({ stores, events, queue }) {
     if (!webStorage.inBrowser)
@@ -1471,493 +2044,20 @@ function watchOtherTabs({ stores, events, queue }) {
         }
         else if (after.place !== 'memory') {
             const isNew = before?.stamp !== after.stamp || before.place === 'memory';
-            if (isNew || before.expiresAt !== after.expiresAt)
+            if (isNew || before.expiresAt !== after.expiresAt) {
                 events.emit(isNew ? 'store' : 'expire', webStorage.fromId(id), true);
+            }
         }
     });
-}
-
-function isPlain(value) {
-    // Compared by depth, because each frame has an Object.prototype of its own.
-    const prototype = Object.getPrototypeOf(value);
-    return Array.isArray(value) || !prototype || !Object.getPrototypeOf(prototype);
-}
-/** A replacer that refuses all that JSON would change. A property that is undefined is left out. */
-function unchanged(name, converted) {
-    const value = this[name];
-    const survives = typeof value === 'object'
-        ? value === converted && (!value || isPlain(value))
-        : typeof value === 'string' ||
-            typeof value === 'boolean' ||
-            Number.isFinite(value) ||
-            (value === undefined && name && !Array.isArray(this));
-    if (survives)
-        return value;
-    const found = typeof value === 'object' ? value?.constructor.name : value;
-    return webStorage.refuse(name ? `the property ${JSON.stringify(name)}` : 'a value', found, 'JSON data');
-}
-function serialise(value) {
-    if (typeof value === 'string')
-        return [value, 'text/plain'];
-    if (reply.kindOf(value)) {
-        return [reply.copyBody(value), (reply.isBlob(value) && value.type) || 'application/octet-stream'];
-    }
-    if (Object.prototype.toString.call(value) === '[object XMLDocument]') {
-        return [new XMLSerializer().serializeToString(value), 'application/xml', 'xml'];
-    }
-    return [JSON.stringify(value, unchanged), 'application/json', 'json'];
-}
-/** Throws a TypeError for a value that would not come back as it went in. */
-function toReply(value) {
-    const [body, contentType, format] = serialise(value);
-    const headers = `content-type: ${contentType}\r\n`;
-    return { ...reply.emptyReply(200, 'OK'), headers, body, format, source: 'value' };
-}
-/** `reply` with `data` for its body. Data that cannot be stored is carried as it is. */
-function withData(reply, data, onRefused) {
-    try {
-        const [body, , format] = serialise(data);
-        return { ...reply, body, format };
-    }
-    catch (error) {
-        onRefused(error);
-        return { ...reply, body: '', format: 'json', live: { data } };
-    }
-}
-/** A copy of the data in a reply. Text that does not parse, such as one for a `dataFilter`, stays text. */
-function toValue({ body, format, live }) {
-    if (live)
-        return live.data;
-    if (typeof body !== 'string')
-        return reply.copyBody(body);
-    try {
-        if (format === 'xml')
-            return new DOMParser().parseFromString(body, 'text/xml');
-        return format ? JSON.parse(body) : body;
-    }
-    catch {
-        return body;
-    }
-}
-
-/** Stores a reply in the current scope. Resolves with whether it was stored. */
-async function write({ now, settings, events, storeFor, mayCache }, { policy, key, url }, reply, askedAt = now(), tags = policy.tags) {
-    if (!mayCache(policy.store))
-        return false;
-    const store = storeFor(policy.store);
-    const id = webStorage.toId(settings.scope, key);
-    const storedAt = now();
-    const life = lifeOf(policy, reply, askedAt, storedAt);
-    // Support: Chromium, whose responseURL repeats the request's username and password.
-    const content = { ...reply, url: reply.url?.replace(/^(\w+:\/\/)[^/]*@/, '$1') };
-    const written = life && store.write(id, { url, tags, askedAt, storedAt, ...life }, content);
-    if (written) {
-        events.emit('store', { key });
-        return written;
-    }
-    events.log(key, life ? 'not stored: too large' : 'not stored: the server forbids it');
-    // What the entry holds is now known to be outdated.
-    if (store.read(id)) {
-        store.remove(id);
-        events.emit('remove', { key });
-    }
-    return false;
-}
-/** Stores a reply that did not come through the queue, and so outdates all that are in it. */
-function overwrite(context, target, reply) {
-    for (const ticket of context.queue.tickets(webStorage.toId(context.settings.scope, target.key)))
-        ticket.spoiled = true;
-    return write(context, target, reply);
-}
-/** Files an entry under a request's tags too, so that removing any of them reaches it. */
-function addTags(store, entry, tags) {
-    if (tags.some((tag) => !entry.tags.includes(tag)))
-        store.update(entry, { tags: unite(entry.tags, tags) });
-}
-function unite(first, second) {
-    return [...new Set([...first, ...second])];
-}
-/** Stores what a ticket's flight brought, unless it may be outdated. Says whether it is current. */
-function writeLanded(context, ticket, reply$1) {
-    const { id, store, call, flight } = ticket;
-    if (!flight || reply$1.live || reply$1.suspect || !reply.kindOf(reply$1.body))
-        return false;
-    const held = store.read(id);
-    const newerElsewhere = held && held.askedAt > flight.askedAt && held.changedAt <= context.now();
-    if (ticket.spoiled || newerElsewhere) {
-        context.events.log(call.key, 'not stored: outdated while in flight');
-        return false;
-    }
-    if (flight.state === 'stored') {
-        if (held)
-            addTags(store, held, call.policy.tags);
-        return true;
-    }
-    flight.state = 'stored';
-    for (const other of context.queue.tickets(id)) {
-        if (other.store === store && other.flight && other.flight.order < flight.order)
-            other.spoiled = true;
-    }
-    void write(context, call, reply$1, flight.askedAt, unite(held?.tags ?? [], call.policy.tags));
-    return true;
-}
-
-/** Runs `isResponseValid` and `thenResponse` on a network reply, and stores what they leave. */
-function accept(context, ticket, received, converted) {
-    const { key, policy, context: self } = ticket.call;
-    const report = (error) => context.events.report(error, key);
-    let reply = received;
-    let valid = false;
-    try {
-        const verdict = !policy.isResponseValid || policy.isResponseValid.apply(self, converted);
-        // jQuery delivers no data for a 204 or a HEAD, so there is none to replace.
-        if (policy.thenResponse && converted[1] !== 'nocontent') {
-            reply = withData({ ...reply, source: 'hook', live: undefined }, policy.thenResponse.apply(self, converted), report);
-        }
-        valid = !!verdict;
-        if (!valid)
-            context.events.log(key, 'not stored: isResponseValid refused it');
-    }
-    catch (error) {
-        report(error);
-    }
-    return { reply, current: valid && writeLanded(context, ticket, reply) };
-}
-
-// Async functions cannot finish synchronously, which `async: false` needs. So the life of a
-// request is a generator: it runs straight through until it really has to wait.
-/** Pauses until `start` calls back, which it may do at once. */
-function* wait(start) {
-    return (yield start);
-}
-/** Pauses until a promise that never rejects has resolved. */
-function waitFor(promise) {
-    return wait((resume) => void promise.then(resume));
-}
-/** Runs `steps` to their end, or until `isWanted` turns false during a pause. */
-function run(steps, isWanted) {
-    const resume = (value) => {
-        const step = isWanted() && steps.next(value);
-        if (step && !step.done)
-            step.value(resume);
-    };
-    resume();
-}
-
-/** The reply in an entry, if it can be read in time and the caller can use its kind of body. */
-function* readReply({ store, call }, entry, sync = call.sync) {
-    const reply$1 = (store.peek(entry) ?? (sync ? undefined : yield* waitFor(store.load(entry))));
-    const usable = reply$1 && (!call.kind || reply$1.source === 'hook' || reply.kindOf(reply$1.body) === call.kind);
-    return usable ? reply$1 : undefined;
-}
-/** Asks `isCacheValid` about the ticket's entry, and drops the entry if the answer is no. */
-function* validate({ now, events }, ticket) {
-    const { id, store, call } = ticket;
-    const entry = store.find(id);
-    const fail = (error) => {
-        events.report(error, call.key);
-        ticket.spoiled = true;
-    };
-    // Nothing stands for no verdict: the entry is then neither used nor dropped.
-    let valid;
-    try {
-        const result = call.policy.isCacheValid?.call(call.context, entry && infoOf(entry, now()));
-        if (hasMethods(result, 'then')) {
-            const verdict = Promise.resolve(result).then(Boolean, fail);
-            if (!call.sync)
-                valid = yield* waitFor(verdict);
-        }
-        else {
-            valid = !!result;
-        }
-    }
-    catch (error) {
-        fail(error);
-    }
-    if (valid === false && entry && store.read(id) === entry) {
-        store.remove(id);
-        events.emit('remove', entry);
-    }
-    return !!valid;
-}
-
-function* fly(flight, leader, entry, sync) {
-    const { call } = leader;
-    const notify = (notice) => {
-        flight.notice = notice;
-        for (const rider of flight.riders.keys())
-            rider.call.onNotice?.(notice, rider === leader ? 'miss' : 'shared');
-    };
-    const send = (condition) => wait((finish) => (flight.cut = call.send({ condition, sync, notify, finish })));
-    // With an explicit key the entry can be of another URL, whose validators mean nothing here.
-    const held = call.revalidates && entry?.url === call.url ? yield* readReply(leader, entry, sync) : undefined;
-    const condition = held && conditionFor(held);
-    let landing = { reply: yield* send(condition) };
-    if (held && condition && landing.reply.status === 304) {
-        landing = landing.reply.redirected
-            ? { reply: yield* send() }
-            : { reply: renew(held, landing.reply), renewed: true };
-    }
-    flight.state = 'landed';
-    for (const land of flight.riders.values())
-        land(landing);
-}
-/**
- * Joins the flight for the ticket's key, or starts one that revalidates `entry`.
- * `land` also learns whether the flight was another's.
- */
-function board({ now, queue, counts }, ticket, entry, sync, land) {
-    const existing = sync ? undefined : queue.flightFor(ticket);
-    const flight = existing ?? {
-        order: ++counts.flights,
-        askedAt: now(),
-        riders: new Map(),
-        state: 'flying',
-    };
-    ticket.flight = flight;
-    flight.riders.set(ticket, (landing) => land(landing, !!existing));
-    if (!existing)
-        run(fly(flight, ticket, entry, sync), () => flight.state === 'flying');
-    else if (flight.notice)
-        ticket.call.onNotice?.(flight.notice, 'shared');
-}
-
-async function isSameBody(first, second) {
-    if (typeof first === 'string' || reply.sizeOf(first) !== reply.sizeOf(second))
-        return first === second;
-    const [these, those] = await Promise.all([reply.bytesOf(first), reply.bytesOf(second)]);
-    return these.every((byte, i) => byte === those[i]);
-}
-/** Renews the entry behind a caller that was given `stale`, and ends the ticket. */
-function refresh(context, ticket, stale) {
-    const { call, store, id } = ticket;
-    const { cacheUpdate } = call.policy;
-    // The caller has its answer, and must not hear of this request's progress.
-    ticket.call = { ...call, onNotice: undefined };
-    const timer = call.timeout ? setTimeout(end, call.timeout) : undefined;
-    function end() {
-        clearTimeout(timer);
-        context.queue.leave(ticket);
-    }
-    async function land({ reply: reply$1, renewed }) {
-        if (renewed)
-            writeLanded(context, ticket, reply$1);
-        const result = !renewed && reply.isSuccess(reply$1) && call.convert?.(reply$1);
-        if (!result)
-            return;
-        const [converted, format] = result;
-        const accepted = accept(context, ticket, { ...reply$1, format }, converted);
-        if (!accepted.current || !cacheUpdate || (await isSameBody(stale.body, accepted.reply.body)))
-            return;
-        const update = accepted.reply.source === 'hook' ? call.convert?.(accepted.reply)?.[0] : converted;
-        if (update && !ticket.spoiled)
-            cacheUpdate.apply(call.context, update);
-    }
-    board(context, ticket, store.find(id), false, (landing) => {
-        void land(landing)
-            .catch((error) => context.events.report(error, call.key))
-            .then(end);
-    });
-}
-
-const TIMED_OUT = { status: 'miss', reply: reply.emptyReply(0, 'timeout') };
-/** One request on its way through the engine. It gives its strategy the moves to choose from. */
-class CachedRequest {
-    constructor(context, ticket) {
-        this.context = context;
-        this.ticket = ticket;
-        this.state = 'running';
-        /** Whether `isCacheValid` lets the entry be used. */
-        this.valid = false;
-        this.missed = 'no entry';
-        this.refreshes = false;
-    }
-    start() {
-        this.context.queue.enter(this.ticket);
-        run(this.steps(), () => this.state !== 'ended');
-    }
-    abort() {
-        if (this.state === 'ended')
-            return;
-        this.state = 'ended';
-        this.context.queue.leave(this.ticket);
-    }
-    timeOut() {
-        if (this.state !== 'running' || !this.entry())
-            return false;
-        this.state = 'timed-out';
-        this.context.queue.alight(this.ticket);
-        this.interrupt?.(TIMED_OUT);
-        return true;
-    }
-    *read(use) {
-        const { context, ticket } = this;
-        const { policy } = ticket.call;
-        const entry = this.entry();
-        if (!entry)
-            return undefined;
-        const time = context.now();
-        this.missed = 'expired';
-        if (!mayUse(use, policy, entry, time))
-            return undefined;
-        const reply = yield* readReply(ticket, entry);
-        if (!reply)
-            this.missed = 'the body is unreadable or of another type';
-        if (!reply || (policy.ttl === 'http' && !mayUse(use, policy, entry, time, reply)))
-            return undefined;
-        ticket.store.touch(entry);
-        addTags(ticket.store, entry, policy.tags);
-        return { status: use === 'fresh' ? 'hit' : 'stale', reply };
-    }
-    *fetchAndStore(revalidate = true) {
-        if (this.state === 'timed-out')
-            return TIMED_OUT;
-        const { context, ticket } = this;
-        const answer = yield* wait((resume) => {
-            this.interrupt = resume;
-            board(context, ticket, revalidate ? this.entry() : undefined, !!ticket.call.sync, (landing, joined) => resume(this.toAnswer(landing, joined)));
-        });
-        this.interrupt = undefined;
-        return answer;
-    }
-    refreshAfter(stale) {
-        this.refreshes = !!stale;
-        return stale;
-    }
-    entry() {
-        return this.valid ? this.ticket.store.find(this.ticket.id) : undefined;
-    }
-    toAnswer({ reply: reply$1, renewed }, joined) {
-        const { context, ticket } = this;
-        if (renewed) {
-            writeLanded(context, ticket, reply$1);
-            return { status: joined ? 'shared' : 'revalidated', reply: reply$1 };
-        }
-        const answer = { status: joined ? 'shared' : 'miss', reply: reply$1 };
-        if (reply.isSuccess(reply$1)) {
-            answer.accept = (converted, format) => accept(context, ticket, { ...reply$1, format }, converted).reply;
-        }
-        return answer;
-    }
-    *steps() {
-        const { context, ticket } = this;
-        const { call } = ticket;
-        this.valid = !call.policy.isCacheValid || (yield* validate(context, ticket));
-        if (!this.valid)
-            this.missed = 'isCacheValid refused it';
-        const answer = yield* strategies[call.policy.strategy](this);
-        const fromCache = answer.status !== 'miss' && answer.status !== 'shared';
-        // An answer from the cache must not arrive before the caller has its handle.
-        if (!call.sync && (!ticket.flight || answer.status === 'stale'))
-            yield* wait(context.pace);
-        this.state = 'ended';
-        context.counts[fromCache ? 'hits' : 'misses']++;
-        if (context.settings.debug)
-            context.events.log(call.key, this.explain(answer, fromCache));
-        webStorage.isolate(() => call.deliver(answer));
-        if (this.refreshes)
-            refresh(context, ticket, answer.reply);
-        else
-            context.queue.leave(ticket);
-    }
-    explain({ status }, fromCache) {
-        const { strategy } = this.ticket.call.policy;
-        const asksFirst = strategy === 'reload' || strategy === 'network-first';
-        return fromCache ? status : `${status}: ${asksFirst ? strategy : this.missed}`;
-    }
-}
-function startRequest(context, call) {
-    const { scope } = context.settings;
-    const request = new CachedRequest(context, {
-        id: webStorage.toId(scope, call.key),
-        scope,
-        store: context.storeFor(call.policy.store),
-        call,
-        spoiled: !context.mayCache(call.policy.store),
-    });
-    request.start();
-    return request;
 }
 
 /** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
 const ENGINE = Symbol.for('ajaxCache.engine.1');
 
-function targetOf(key, { ttl, tags } = {}) {
-    const policy = { ...readPolicy({}), tags: readNames('tags', tags) };
-    if (ttl != null)
-        policy.ttl = parseDuration('ttl', ttl);
-    return { policy, key: readKey('key', key), url: '' };
-}
-/** The members of the cache that read and write one key. */
-function createValueCache(context) {
-    const { now, settings, stores, events } = context;
-    /** Values are in the configured store. A response can be in any that a request has named. */
-    function find(key, allowStale) {
-        const id = webStorage.toId(settings.scope, readKey('key', key));
-        const configured = context.storeFor(true);
-        for (const store of [configured, ...stores.all()]) {
-            const entry = store.find(id);
-            if (entry && (store === configured || entry.url)) {
-                return allowStale || isFresh(entry, now()) ? [store, entry] : undefined;
-            }
-        }
-        return undefined;
-    }
-    function present(found, reply, { validate, fallback }) {
-        if (validate != null)
-            readHook('validate', validate);
-        if (found && reply) {
-            const [store, entry] = found;
-            const value = toValue(reply);
-            store.touch(entry);
-            try {
-                if (!validate || validate(value, infoOf(entry, now())))
-                    return value;
-            }
-            catch (error) {
-                events.report(error, entry.key);
-            }
-        }
-        return fallback;
-    }
-    return {
-        async get(key, options = {}) {
-            const found = find(key, options.allowStale);
-            return present(found, await found?.[0].load(found[1]), options);
-        },
-        peek(key, options = {}) {
-            const found = find(key, options.allowStale);
-            return present(found, found?.[0].peek(found[1]), options);
-        },
-        info(key) {
-            const found = find(key, true);
-            return found && infoOf(found[1], now());
-        },
-        set: async (key, value, options) => overwrite(context, targetOf(key, options), toReply(value)),
-        getOrSet: (key, loader, options) => new Promise((resolve, reject) => {
-            readHook('loader', loader);
-            const load = async () => toReply(await loader());
-            startRequest(context, {
-                ...targetOf(key, options),
-                lane: 'value',
-                send({ finish }) {
-                    load().then(finish, (data) => finish(reply.emptyReply(-1, '', { data })));
-                    // A loader cannot be cut, and no caller can ask for that.
-                    return () => undefined;
-                },
-                deliver({ reply: reply$1, accept }) {
-                    accept?.([undefined, 'success', undefined], reply$1.format);
-                    (reply.isSuccess(reply$1) ? resolve : reject)(toValue(reply$1));
-                },
-            });
-        }),
-    };
-}
-
 function createEngine(now) {
     const tellOtherTabs = createTabChannel((change) => applyChange(context, change, true));
     const context = createContext(now);
-    const { settings, stores, events, memory, queue, counts, track, settled } = context;
+    const { settings, events, memory, queue, track, settled } = context;
     const watchers = [];
     watchOtherTabs(context);
     async function change(details) {
@@ -1967,57 +2067,8 @@ function createEngine(now) {
             watcher(whole);
         await settled();
     }
-    function covering(selector) {
-        return { scope: settings.scope, criteria: parseSelector('selector', selector) };
-    }
-    function readable(selector = { prefix: '' }) {
-        stores.applyLimits();
-        return select(context, covering(selector)).flatMap(([store, { id }]) => store.find(id) ?? []);
-    }
-    function prune() {
-        for (const store of stores.all())
-            void track(store.sweep());
-        return settled();
-    }
-    const cache = {
-        ...createValueCache(context),
-        settled,
-        prune,
-        keys: (selector) => [...new Set(readable(selector).map(({ key }) => key))],
-        remove: async (selector) => change(covering(selector)),
-        expire: async (selector, ttl = 0) => change({ ...covering(selector), lifetime: String(parseDuration('ttl', ttl)) }),
-        async clear() {
-            await Promise.all([change({}), prune()]);
-        },
-        stats() {
-            const entries = readable();
-            const bytes = entries.reduce((total, { size }) => total + size, 0);
-            return {
-                hits: counts.hits,
-                misses: counts.misses,
-                entries: entries.length,
-                bytes,
-                stores: stores.working(),
-            };
-        },
-        subscribe: (listener) => events.subscribe(readHook('listener', listener)),
-        configure(options) {
-            const changes = readConfiguration(options);
-            const { scope, storage, codec } = settings;
-            Object.assign(settings, changes);
-            if (scope !== settings.scope || storage !== settings.storage || codec !== settings.codec) {
-                for (const ticket of queue.tickets())
-                    ticket.spoiled = true;
-            }
-            if (changes.storage)
-                stores.open(changes.storage);
-            memory.trim();
-            if (Object.keys(changes).some((name) => name.startsWith('max')))
-                stores.noteNewLimits();
-        },
-    };
     return {
-        cache,
+        cache: createCache(context, change),
         settings,
         events,
         memory,
@@ -2027,8 +2078,9 @@ function createEngine(now) {
         seed: (target, reply) => overwrite(context, target, reply),
         adopt(target, reply) {
             const tickets = queue.tickets(webStorage.toId(settings.scope, target.key));
-            if (tickets.some(({ spoiled, store, id }) => !spoiled && !store.find(id)))
+            if (tickets.some(({ spoiled, store, id }) => !spoiled && !store.find(id))) {
                 void write(context, target, reply);
+            }
         },
         watchers,
         invalidate: (criteria) => void change({ scope: settings.scope, criteria }).catch(events.report),

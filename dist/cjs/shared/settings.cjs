@@ -106,13 +106,15 @@ function sendXhr(settings, requestHeaders, type, { sync, notify, finish }) {
         target.addEventListener('progress', ({ loaded, total }) => notify({ direction, loaded, total }));
     }
     try {
-        if (type && sync)
+        if (type && sync) {
             throw new Error('ajaxCache: browsers cannot receive binary data with async: false');
+        }
         const request = (xhr = settings.xhr());
         const data = settings.hasContent && settings.data;
         const headers = Object.entries(requestHeaders).filter(([, value]) => value !== undefined);
-        if (!settings.crossDomain && !requestHeaders['X-Requested-With'])
+        if (!settings.crossDomain && !requestHeaders['X-Requested-With']) {
             headers.push(['X-Requested-With', 'XMLHttpRequest']);
+        }
         request.open(settings.type, settings.url, !sync, settings.username, settings.password);
         Object.assign(request, settings.xhrFields, type && { responseType: type });
         if (settings.mimeType)
@@ -125,8 +127,9 @@ function sendXhr(settings, requestHeaders, type, { sync, notify, finish }) {
                 request.ontimeout =
                     () => end({ ...reply.emptyReply(0, ''), url: '' });
         watch(request, 'download');
-        if (data && (!settings.crossDomain || hasPreflightAnyway(settings, headers)))
+        if (data && (!settings.crossDomain || hasPreflightAnyway(settings, headers))) {
             watch(request.upload, 'upload');
+        }
         request.send((data || null));
     }
     catch (error) {
@@ -182,8 +185,9 @@ function installBinary(jq) {
 function toHost(jQuery) {
     if (typeof jQuery !== 'function')
         throw new Error('ajaxCache: jQuery must be loaded first');
-    if (!('ajaxTransport' in jQuery))
+    if (!('ajaxTransport' in jQuery)) {
         throw new Error('ajaxCache: the slim build of jQuery has no ajax; use the full one');
+    }
     return jQuery;
 }
 

@@ -36,8 +36,9 @@ function faultOfSuccess(history, call) {
   if (call.aborted) return 'succeeded after its abort';
   if (origin?.key !== call.key) return 'got the body of another URL';
   if (origin.scope !== call.scope) return 'got the body of another scope';
-  if ((cacheStatus === 'miss') !== (origin === call))
+  if ((cacheStatus === 'miss') !== (origin === call)) {
     return `is a ${cacheStatus}, against the server's log`;
+  }
   const changes = history.changes.filter((change) => isBetween(change, origin, call));
   if (changes.some(({ type }) => type === 'remove')) return 'got a body from before a removal';
   if (cacheStatus !== 'stale' && changes.length) return 'got an expired body as fresh';
@@ -47,8 +48,9 @@ function faultOfSuccess(history, call) {
     'network-first': ['miss', 'shared', 'stale'],
     'cache-only': ['hit', 'stale'],
   };
-  if (allowed[strategy]?.includes(cacheStatus) === false)
+  if (allowed[strategy]?.includes(cacheStatus) === false) {
     return `is a ${cacheStatus} under ${strategy}`;
+  }
   if (cacheStatus !== 'hit' && cacheStatus !== 'stale') return false;
 
   const maxStale = call.maxStale ?? (OFFLINE_STRATEGIES.includes(strategy) ? 7 * 24 : 0);

@@ -1,0 +1,66 @@
+import type { Cache } from './api';
+import type { Context } from './context';
+import { parseDuration } from './duration';
+import { select, type Change } from './invalidation';
+import { readHook } from './policy';
+import { parseSelector, type Selector } from './selector';
+import { readConfiguration } from './settings';
+import { createValueCache } from './value-cache';
+
+/** The public members. `change` applies a removal or an expiry, here and in other tabs. */
+export function createCache(
+  context: Context,
+  change: (details: Omit<Change, 'at'>) => Promise<void>,
+): Cache {
+  const { settings, stores, events, memory, queue, counts, track, settled } = context;
+
+  function covering(selector: Selector): Pick<Change, 'scope' | 'criteria'> {
+    return { scope: settings.scope, criteria: parseSelector('selector', selector) };
+  }
+
+  function readable(selector: Selector = { prefix: '' }): { key: string; size: number }[] {
+    stores.applyLimits();
+    return select(context, covering(selector)).flatMap(([store, { id }]) => store.find(id) ?? []);
+  }
+
+  function prune(): Promise<void> {
+    for (const store of stores.all()) void track(store.sweep());
+    return settled();
+  }
+
+  return {
+    ...createValueCache(context),
+    settled,
+    prune,
+    keys: (selector) => [...new Set(readable(selector).map(({ key }) => key))],
+    remove: async (selector) => change(covering(selector)),
+    expire: async (selector, ttl = 0) =>
+      change({ ...covering(selector), lifetime: String(parseDuration('ttl', ttl)) }),
+    async clear() {
+      await Promise.all([change({}), prune()]);
+    },
+    stats() {
+      const entries = readable();
+      const bytes = entries.reduce((total, { size }) => total + size, 0);
+      return {
+        hits: counts.hits,
+        misses: counts.misses,
+        entries: entries.length,
+        bytes,
+        stores: stores.working(),
+      };
+    },
+    subscribe: (listener) => events.subscribe(readHook('listener', listener)),
+    configure(options) {
+      const changes = readConfiguration(options);
+      const { scope, storage, codec } = settings;
+      Object.assign(settings, changes);
+      if (scope !== settings.scope || storage !== settings.storage || codec !== settings.codec) {
+        for (const ticket of queue.tickets()) ticket.spoiled = true;
+      }
+      if (changes.storage) stores.open(changes.storage);
+      memory.trim();
+      if (Object.keys(changes).some((name) => name.startsWith('max'))) stores.noteNewLimits();
+    },
+  };
+}
