@@ -3,8 +3,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { startBrowser } from './tabs.mjs';
 
-const WARM_UP = 3;
-const ROUNDS = 31;
 /** How long one contender's turn in a round of repeat hits lasts, in milliseconds. */
 const TURN = 40;
 
@@ -24,16 +22,16 @@ const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const wanted = (name) => name.includes(process.argv[2] ?? '');
 
 /** Gives each its median. Every round starts with the next one, so that none always follows another. */
-async function interleave(measures, rounds = ROUNDS) {
+async function interleave(measures, { warmUp = 3, rounds = 31 } = {}) {
   const names = Object.keys(measures);
   const samples = Object.fromEntries(names.map((name) => [name, []]));
-  for (let round = 0; round < WARM_UP + rounds; round++) {
+  for (let round = 0; round < warmUp + rounds; round++) {
     for (const i of names.keys()) {
       const name = names[(i + round) % names.length];
       samples[name].push(await measures[name]());
     }
   }
-  return Object.fromEntries(names.map((name) => [name, median(samples[name].slice(WARM_UP))]));
+  return Object.fromEntries(names.map((name) => [name, median(samples[name].slice(warmUp))]));
 }
 
 const mapValues = (object, change) =>
@@ -42,27 +40,27 @@ const show = (time) => (time === undefined ? '' : String(Number(time.toPrecision
 const printRow = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 
 const browser = await startBrowser();
-const tabs = {};
-for (const name of Object.keys(NAMES)) tabs[name] = await browser.open(name);
 
-function tabsFor(url) {
-  const excluded = url.includes('blob') ? JSON_ONLY : [];
-  return Object.fromEntries(Object.entries(tabs).filter(([name]) => !excluded.includes(name)));
+/** New tabs for each row, so that none pays for the data or the garbage of an earlier one. */
+async function tabsFor(url, names = Object.keys(NAMES)) {
+  await browser.closeTabs();
+  const tabs = {};
+  for (const name of names.filter((each) => !(url.includes('blob') && JSON_ONLY.includes(each)))) {
+    tabs[name] = await browser.open(name);
+    await tabs[name].call('prepare', url);
+  }
+  return tabs;
 }
 
-async function repeatHits(url, chosen = tabsFor(url)) {
+async function repeatHits(url, tabs) {
   const counts = {};
-  for (const [name, tab] of Object.entries(chosen)) {
-    await tab.call('prepare', url);
-    counts[name] = 1;
-  }
-  return interleave(
-    mapValues(chosen, (tab, name) => async () => {
-      const time = await tab.call('repeat', url, counts[name], name.startsWith('network'));
-      counts[name] = Math.ceil(TURN / Math.max(time, 0.01));
-      return time;
-    }),
-  );
+  const turns = mapValues(tabs ?? (await tabsFor(url)), (tab, name) => async () => {
+    const time = await tab.call('repeat', url, counts[name] ?? 1, name.startsWith('network'));
+    counts[name] = Math.ceil(TURN / Math.max(time, 0.01));
+    return time;
+  });
+  // The optimising compiler takes about a second of calls to settle.
+  return interleave(turns, { warmUp: 30 });
 }
 
 async function reloaded(tab, url) {
@@ -74,8 +72,7 @@ async function reloaded(tab, url) {
 }
 
 async function firstHits(url) {
-  const chosen = tabsFor(url);
-  for (const tab of Object.values(chosen)) await tab.call('prepare', url);
+  const chosen = await tabsFor(url);
   return interleave(
     mapValues(
       chosen,
@@ -86,25 +83,20 @@ async function firstHits(url) {
 }
 
 async function hitsAtLoad(url) {
-  const chosen = { ...tabsFor(url) };
-  delete chosen.floor;
-  const setHash = (tab, hash) =>
-    tab.page.evaluate((text) => history.replaceState(null, '', `/${text}`), hash);
-  for (const tab of Object.values(chosen)) {
-    await tab.call('prepare', url).then(() => setHash(tab, `#${url}`));
-  }
-  const times = await interleave(
-    mapValues(chosen, (tab) => async () => (await reloaded(tab)).call('timeAtLoad')),
+  const tabs = await tabsFor(
+    url,
+    Object.keys(NAMES).filter((name) => name !== 'floor'),
   );
-  for (const tab of Object.values(chosen)) await setHash(tab, '');
-  return times;
+  for (const { page } of Object.values(tabs))
+    {await page.evaluate((hash) => void (location.hash = hash), url);}
+  return interleave(mapValues(tabs, (tab) => async () => (await reloaded(tab)).call('timeAtLoad')));
 }
 
-function misses(url) {
-  const { plugin, network } = tabs;
+async function misses(url) {
+  const tabs = await tabsFor(url, ['plugin', 'network']);
   return interleave(
-    mapValues({ plugin, network }, (tab) => async () => (await sleep(50), tab.call('miss', url))),
-    61,
+    mapValues(tabs, (tab) => async () => (await sleep(50), tab.call('miss', url))),
+    { rounds: 61 },
   );
 }
 
@@ -143,15 +135,18 @@ if (wanted('unrelated')) {
     '\n| a request without `localCache` | with the plugin | without | without, again |\n| --- | --- | --- | --- |',
   );
   for (const kind of ['network', 'floor']) {
+    await browser.closeTabs();
     const three = {};
     for (const [i, withPlugin] of [true, false, false].entries()) {
       three[kind + i] = await browser.open(kind, withPlugin);
+      await three[kind + i].call('prepare', '/data/json-1k');
     }
     printRow(kind, ...Object.values(await repeatHits('/data/json-1k', three)).map(show));
   }
 }
 
 if (wanted('scale')) {
+  await browser.closeTabs();
   const sized = { 500: await browser.open('plugin'), 5000: await browser.open('plugin') };
   for (const [size, tab] of Object.entries(sized)) {
     if ((await tab.call('fill', Number(size))) !== Number(size)) {

@@ -54,6 +54,14 @@ export async function startBrowser() {
         page.evaluate(([method, rest]) => window.bench[method](...rest), [name, parameters]);
       return { page, call };
     },
+    // The first page stays, or the browser would quit.
+    closeTabs: () =>
+      Promise.all(
+        browser
+          .pages()
+          .slice(1)
+          .map((page) => page.close()),
+      ),
     async close() {
       await browser.close();
       servers.forEach((server) => server.close());

@@ -1928,9 +1928,10 @@
                     touched.add(entry);
             },
             releasePayloads() {
-                for (const entry of ledger.entries.values())
+                for (const entry of ledger.entries.values()) {
                     if (entry.place === 'payload')
                         contents.release(entry);
+                }
             },
             saveRanks() {
                 for (const entry of touched)
@@ -2386,10 +2387,12 @@
         }
         if (source === 'hook' && !isScript(settings)) {
             settings.dataTypes = typeof body === 'string' ? ['text', reply.format ?? 'text'] : ['binary'];
-            converters['text json'] = () => toValue(reply);
+            Object.assign(converters, { 'text json': () => toValue(reply) });
         }
         else if (isStockJson(jq, converters['text json'])) {
-            converters['text json'] = (text) => text === body ? parseReply(engine.memory, reply, text) : JSON.parse(text);
+            Object.assign(converters, {
+                'text json': (text) => text === body ? parseReply(engine.memory, reply, text) : JSON.parse(text),
+            });
         }
         // Left to guess, jQuery would try to parse an SVG image as XML.
         if (plan.type && settings.dataTypes[0] === '*')
@@ -2404,13 +2407,15 @@
         const { settings } = plan;
         const { dataFilter, converters } = settings;
         const { 'text json': json, 'text script': script } = converters;
-        plan.onConverted = (converted) => {
-            if (settings.dataFilter !== dataFilter)
-                settings.dataFilter = dataFilter;
-            converters['text json'] = json;
-            converters['text script'] = script;
-            then?.(converted);
-        };
+        Object.assign(plan, {
+            onConverted(converted) {
+                if (settings.dataFilter !== dataFilter)
+                    settings.dataFilter = dataFilter;
+                converters['text json'] = json;
+                converters['text script'] = script;
+                then?.(converted);
+            },
+        });
         // Filling the cache must not run a script.
         if (plan.errand)
             converters['text script'] = true;
@@ -2501,12 +2506,15 @@
     /** jQuery keeps a request's deferred to itself, so `progress` has to be replaced to ever be called. */
     function enableProgress(jqXHR) {
         const listeners = (jqXHR[LISTENERS] ?? (jqXHR[LISTENERS] = []));
-        jqXHR.progress = (...callbacks) => {
-            listeners.push(...callbacks
-                .flat()
-                .filter((callback) => typeof callback === 'function'));
-            return jqXHR;
-        };
+        // Not assigned directly, for the reason given in presentation.ts.
+        Object.assign(jqXHR, {
+            progress(...callbacks) {
+                listeners.push(...callbacks
+                    .flat()
+                    .filter((callback) => typeof callback === 'function'));
+                return jqXHR;
+            },
+        });
     }
     function reportProgress(jqXHR, context, progress) {
         for (const listener of jqXHR[LISTENERS] ?? [])

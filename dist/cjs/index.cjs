@@ -97,10 +97,12 @@ function prepare(jq, engine$1, plan, reply$1) {
     }
     if (source === 'hook' && !isScript(settings$1)) {
         settings$1.dataTypes = typeof body === 'string' ? ['text', reply$1.format ?? 'text'] : ['binary'];
-        converters['text json'] = () => engine.toValue(reply$1);
+        Object.assign(converters, { 'text json': () => engine.toValue(reply$1) });
     }
     else if (isStockJson(jq, converters['text json'])) {
-        converters['text json'] = (text) => text === body ? parseReply(engine$1.memory, reply$1, text) : JSON.parse(text);
+        Object.assign(converters, {
+            'text json': (text) => text === body ? parseReply(engine$1.memory, reply$1, text) : JSON.parse(text),
+        });
     }
     // Left to guess, jQuery would try to parse an SVG image as XML.
     if (plan.type && settings$1.dataTypes[0] === '*')
@@ -115,13 +117,15 @@ function present(jq, engine, plan, done, reply, then) {
     const { settings: settings$1 } = plan;
     const { dataFilter, converters } = settings$1;
     const { 'text json': json, 'text script': script } = converters;
-    plan.onConverted = (converted) => {
-        if (settings$1.dataFilter !== dataFilter)
-            settings$1.dataFilter = dataFilter;
-        converters['text json'] = json;
-        converters['text script'] = script;
-        then?.(converted);
-    };
+    Object.assign(plan, {
+        onConverted(converted) {
+            if (settings$1.dataFilter !== dataFilter)
+                settings$1.dataFilter = dataFilter;
+            converters['text json'] = json;
+            converters['text script'] = script;
+            then?.(converted);
+        },
+    });
     // Filling the cache must not run a script.
     if (plan.errand)
         converters['text script'] = true;

@@ -95,10 +95,12 @@ function prepare(jq, engine, plan, reply) {
     }
     if (source === 'hook' && !isScript(settings)) {
         settings.dataTypes = typeof body === 'string' ? ['text', reply.format ?? 'text'] : ['binary'];
-        converters['text json'] = () => toValue(reply);
+        Object.assign(converters, { 'text json': () => toValue(reply) });
     }
     else if (isStockJson(jq, converters['text json'])) {
-        converters['text json'] = (text) => text === body ? parseReply(engine.memory, reply, text) : JSON.parse(text);
+        Object.assign(converters, {
+            'text json': (text) => text === body ? parseReply(engine.memory, reply, text) : JSON.parse(text),
+        });
     }
     // Left to guess, jQuery would try to parse an SVG image as XML.
     if (plan.type && settings.dataTypes[0] === '*')
@@ -113,13 +115,15 @@ function present(jq, engine, plan, done, reply, then) {
     const { settings } = plan;
     const { dataFilter, converters } = settings;
     const { 'text json': json, 'text script': script } = converters;
-    plan.onConverted = (converted) => {
-        if (settings.dataFilter !== dataFilter)
-            settings.dataFilter = dataFilter;
-        converters['text json'] = json;
-        converters['text script'] = script;
-        then?.(converted);
-    };
+    Object.assign(plan, {
+        onConverted(converted) {
+            if (settings.dataFilter !== dataFilter)
+                settings.dataFilter = dataFilter;
+            converters['text json'] = json;
+            converters['text script'] = script;
+            then?.(converted);
+        },
+    });
     // Filling the cache must not run a script.
     if (plan.errand)
         converters['text script'] = true;

@@ -1,3 +1,7 @@
+// Support: V8, which puts a function literal that is assigned to a property among its long-lived
+// objects. That keeps each finished request alive, and doubles the cost of a small hit. So functions
+// on the path of a hit are attached with Object.assign.
+import type { Converted } from '../core/call';
 import type { Engine } from '../core/engine';
 import { parseReply } from '../core/json-copy';
 import { isSuccess, type Reply } from '../core/reply';
@@ -44,10 +48,12 @@ function prepare(
 
   if (source === 'hook' && !isScript(settings)) {
     settings.dataTypes = typeof body === 'string' ? ['text', reply.format ?? 'text'] : ['binary'];
-    converters['text json'] = () => toValue(reply);
+    Object.assign(converters, { 'text json': () => toValue(reply) });
   } else if (isStockJson(jq, converters['text json'])) {
-    converters['text json'] = (text: string): unknown =>
-      text === body ? parseReply(engine.memory, reply, text) : JSON.parse(text);
+    Object.assign(converters, {
+      'text json': (text: string): unknown =>
+        text === body ? parseReply(engine.memory, reply, text) : JSON.parse(text),
+    });
   }
   // Left to guess, jQuery would try to parse an SVG image as XML.
   if (plan.type && settings.dataTypes[0] === '*') settings.dataTypes[0] = 'binary';
@@ -69,12 +75,14 @@ export function present(
   const { settings } = plan;
   const { dataFilter, converters } = settings;
   const { 'text json': json, 'text script': script } = converters;
-  plan.onConverted = (converted) => {
-    if (settings.dataFilter !== dataFilter) settings.dataFilter = dataFilter;
-    converters['text json'] = json;
-    converters['text script'] = script;
-    then?.(converted);
-  };
+  Object.assign(plan, {
+    onConverted(converted: Converted | undefined) {
+      if (settings.dataFilter !== dataFilter) settings.dataFilter = dataFilter;
+      converters['text json'] = json;
+      converters['text script'] = script;
+      then?.(converted);
+    },
+  });
   // Filling the cache must not run a script.
   if (plan.errand) converters['text script'] = true;
   complete(jq, done, reply, prepare(jq, engine, plan, reply));

@@ -16,14 +16,17 @@ type Reporting = JQuery.jqXHR & { [LISTENERS]?: Listener[] };
 /** jQuery keeps a request's deferred to itself, so `progress` has to be replaced to ever be called. */
 export function enableProgress(jqXHR: Reporting): void {
   const listeners = (jqXHR[LISTENERS] ??= []);
-  jqXHR.progress = (...callbacks: unknown[]) => {
-    listeners.push(
-      ...callbacks
-        .flat()
-        .filter((callback): callback is Listener => typeof callback === 'function'),
-    );
-    return jqXHR;
-  };
+  // Not assigned directly, for the reason given in presentation.ts.
+  Object.assign(jqXHR, {
+    progress(...callbacks: unknown[]) {
+      listeners.push(
+        ...callbacks
+          .flat()
+          .filter((callback): callback is Listener => typeof callback === 'function'),
+      );
+      return jqXHR;
+    },
+  });
 }
 
 export function reportProgress(jqXHR: Reporting, context: unknown, progress: AjaxProgress): void {

@@ -121,8 +121,9 @@ export function createStore(
       if (entry.chars) touched.add(entry);
     },
     releasePayloads() {
-      for (const entry of ledger.entries.values())
+      for (const entry of ledger.entries.values()) {
         if (entry.place === 'payload') contents.release(entry);
+      }
     },
     saveRanks() {
       for (const entry of touched) update(entry, { rank: entry.rank });

@@ -52,12 +52,15 @@ const LISTENERS = Symbol.for('ajaxCache.progress');
 /** jQuery keeps a request's deferred to itself, so `progress` has to be replaced to ever be called. */
 function enableProgress(jqXHR) {
     const listeners = (jqXHR[LISTENERS] ?? (jqXHR[LISTENERS] = []));
-    jqXHR.progress = (...callbacks) => {
-        listeners.push(...callbacks
-            .flat()
-            .filter((callback) => typeof callback === 'function'));
-        return jqXHR;
-    };
+    // Not assigned directly, for the reason given in presentation.ts.
+    Object.assign(jqXHR, {
+        progress(...callbacks) {
+            listeners.push(...callbacks
+                .flat()
+                .filter((callback) => typeof callback === 'function'));
+            return jqXHR;
+        },
+    });
 }
 function reportProgress(jqXHR, context, progress) {
     for (const listener of jqXHR[LISTENERS] ?? [])

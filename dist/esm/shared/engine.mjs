@@ -1768,9 +1768,10 @@ function createStore(environment, backing, payloads) {
                 touched.add(entry);
         },
         releasePayloads() {
-            for (const entry of ledger.entries.values())
+            for (const entry of ledger.entries.values()) {
                 if (entry.place === 'payload')
                     contents.release(entry);
+            }
         },
         saveRanks() {
             for (const entry of touched)
