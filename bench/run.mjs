@@ -52,15 +52,31 @@ async function tabsFor(url, names = Object.keys(NAMES)) {
   return tabs;
 }
 
+/** Makes small hits until the optimising compiler has settled on the contender's code. */
+async function warmed(tabs) {
+  for (const [name, tab] of Object.entries(tabs)) {
+    await tab.call('prepare', '/data/json-1k');
+    const until = Date.now() + 3500;
+    while (Date.now() < until) {
+      await tab.call(
+        'repeat',
+        '/data/json-1k',
+        name.startsWith('network') ? 20 : 200,
+        name.startsWith('network'),
+      );
+    }
+  }
+  return tabs;
+}
+
 async function repeatHits(url, tabs) {
   const counts = {};
-  const turns = mapValues(tabs ?? (await tabsFor(url)), (tab, name) => async () => {
+  const turns = mapValues(tabs ?? (await warmed(await tabsFor(url))), (tab, name) => async () => {
     const time = await tab.call('repeat', url, counts[name] ?? 1, name.startsWith('network'));
     counts[name] = Math.ceil(TURN / Math.max(time, 0.01));
     return time;
   });
-  // The optimising compiler takes about a second of calls to settle.
-  return interleave(turns, { warmUp: 30 });
+  return interleave(turns, { warmUp: 10 });
 }
 
 async function reloaded(tab, url) {
@@ -87,8 +103,9 @@ async function hitsAtLoad(url) {
     url,
     Object.keys(NAMES).filter((name) => name !== 'floor'),
   );
-  for (const { page } of Object.values(tabs))
-    {await page.evaluate((hash) => void (location.hash = hash), url);}
+  for (const { page } of Object.values(tabs)) {
+    await page.evaluate((hash) => void (location.hash = hash), url);
+  }
   return interleave(mapValues(tabs, (tab) => async () => (await reloaded(tab)).call('timeAtLoad')));
 }
 
@@ -103,6 +120,12 @@ async function misses(url) {
 const ROWS = [
   ['repeat hit, 1 kB JSON', () => repeatHits('/data/json-1k'), ['floor'], 1.3],
   ['repeat hit, 100 kB of records', () => repeatHits('/data/json-100k'), OTHERS, 0.5],
+  [
+    'the same, code not warmed',
+    async () => repeatHits('/data/json-100k', await tabsFor('/data/json-100k')),
+    OTHERS,
+    0.5,
+  ],
   ['repeat hit, 1 MB of records', () => repeatHits('/data/json-1m'), OTHERS, 0.4],
   ['repeat hit, 100 kB dictionary', () => repeatHits('/data/dictionary-100k'), ['floor'], 1.2],
   ['repeat hit, 1 MB blob', () => repeatHits('/data/blob-1m'), ['localForage', 'cacheApi'], 0.2],
@@ -139,9 +162,11 @@ if (wanted('unrelated')) {
     const three = {};
     for (const [i, withPlugin] of [true, false, false].entries()) {
       three[kind + i] = await browser.open(kind, withPlugin);
-      await three[kind + i].call('prepare', '/data/json-1k');
     }
-    printRow(kind, ...Object.values(await repeatHits('/data/json-1k', three)).map(show));
+    printRow(
+      kind,
+      ...Object.values(await repeatHits('/data/json-1k', await warmed(three))).map(show),
+    );
   }
 }
 
@@ -160,7 +185,10 @@ if (wanted('scale')) {
   };
   console.log('\n| work | 500 entries | 5,000 entries | ratio |\n| --- | --- | --- | --- |');
   for (const [name, work] of Object.entries(works)) {
-    const times = await interleave(mapValues(sized, (tab) => () => work(tab)));
+    const times = await interleave(
+      mapValues(sized, (tab) => () => work(tab)),
+      { warmUp: 40, rounds: 61 },
+    );
     printRow(name, show(times[500]), show(times[5000]), (times[5000] / times[500]).toFixed(2));
   }
 }
