@@ -210,6 +210,8 @@
     function createDatabase(name, storeName, own, onBreak) {
         let connection;
         let state = 'indexedDB' in globalThis ? 'working' : 'refusing';
+        // Only ever called for work at hand. Support: Firefox, where a frame that is removed while it
+        // connects blocks every delete and upgrade of the database.
         async function open(version) {
             const database = await new Promise((resolve, reject) => {
                 const request = indexedDB.open(name, version);
@@ -245,10 +247,6 @@
             }
         }
         return {
-            connect() {
-                if (!connection && state === 'working')
-                    (connection = open()).catch(() => undefined);
-            },
             works: () => state === 'working',
             transact: (mode, patience, action) => new Promise((resolve, reject) => {
                 const giveUp = () => {

@@ -1324,6 +1324,8 @@
     function createDatabase(name, storeName, own, onBreak) {
         let connection;
         let state = 'indexedDB' in globalThis ? 'working' : 'refusing';
+        // Only ever called for work at hand. Support: Firefox, where a frame that is removed while it
+        // connects blocks every delete and upgrade of the database.
         async function open(version) {
             const database = await new Promise((resolve, reject) => {
                 const request = indexedDB.open(name, version);
@@ -1363,10 +1365,6 @@
             }
         }
         return {
-            connect() {
-                if (!connection && state === 'working')
-                    (connection = open()).catch(() => undefined);
-            },
             works: () => state === 'working',
             transact: (mode, patience, action) => new Promise((resolve, reject) => {
                 const giveUp = () => {
@@ -2014,13 +2012,6 @@
         scheduleUpkeep();
         if (inBrowser)
             addEventListener('pagehide', saveRanks);
-        // The first use of either store is slow, so that is got over with as soon as the page is idle.
-        if ('requestIdleCallback' in globalThis) {
-            requestIdleCallback(() => {
-                get(true).read(toId('', ''));
-                database.connect();
-            });
-        }
         return {
             all,
             open(choice) {

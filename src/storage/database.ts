@@ -6,8 +6,6 @@ export interface Database {
     patience: number,
     action: (store: IDBObjectStore) => IDBRequest<T>,
   ): Promise<T>;
-  /** Starts to connect, so that a transaction soon after need not wait for that. */
-  connect(): void;
   works(): boolean;
 }
 
@@ -24,6 +22,8 @@ export function createDatabase(
   let connection: Promise<IDBDatabase> | undefined;
   let state: 'working' | 'refusing' | 'silent' = 'indexedDB' in globalThis ? 'working' : 'refusing';
 
+  // Only ever called for work at hand. Support: Firefox, where a frame that is removed while it
+  // connects blocks every delete and upgrade of the database.
   async function open(version?: number): Promise<IDBDatabase> {
     const database = await new Promise<IDBDatabase>((resolve, reject) => {
       const request = indexedDB.open(name, version);
@@ -61,9 +61,6 @@ export function createDatabase(
   }
 
   return {
-    connect() {
-      if (!connection && state === 'working') (connection = open()).catch(() => undefined);
-    },
     works: () => state === 'working',
     transact: (mode, patience, action) =>
       new Promise((resolve, reject) => {

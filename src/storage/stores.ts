@@ -2,7 +2,6 @@ import { createDatabase } from './database';
 import type { Environment, StorageLike } from './environment';
 import { whenIdle } from './idle';
 import { createPayloads } from './payloads';
-import { toId } from './record';
 import { createStore, type Store } from './store';
 import { inBrowser, webStorage } from './web-storage';
 
@@ -87,13 +86,6 @@ export function createStores(environment: Environment): Stores {
 
   scheduleUpkeep();
   if (inBrowser) addEventListener('pagehide', saveRanks);
-  // The first use of either store is slow, so that is got over with as soon as the page is idle.
-  if ('requestIdleCallback' in globalThis) {
-    requestIdleCallback(() => {
-      get(true).read(toId('', ''));
-      database.connect();
-    });
-  }
 
   return {
     all,

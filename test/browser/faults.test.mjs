@@ -147,8 +147,7 @@ bodyTest(
   'while an upgrade elsewhere blocks it, the network answers, and it is used again afterwards',
   async (assert, { page: first, ask }) => {
     await ask();
-    // Never idle, so that it has not connected before the upgrade.
-    const page = await first.reload({ before: (win) => (win.requestIdleCallback = never) });
+    const page = await first.reload();
     const blocker = await resultOf(indexedDB.open(DATABASE));
     const upgrade = resultOf(indexedDB.open(DATABASE, 5));
     assert.strictEqual(await ask({ isResponseValid: () => false }, page), 'miss 2');
@@ -173,12 +172,12 @@ pageTest(
     await page.cache.get('k');
     await page.cache.clear();
     // The sweep that follows each load comes too early to help.
-    await until(() => idle.length === 2);
+    await until(() => idle.length);
     idle.pop()();
     blocker.close();
     (await upgrade).close();
     assert.strictEqual((await payloads()).length, 1);
-    (await until(() => idle[1]))();
+    (await until(() => idle[0]))();
     assert.true(await until(async () => !(await payloads()).length));
   },
 );

@@ -170,7 +170,7 @@ pageTest('prune drops dead entries, damage and orphans', async (assert, page) =>
 
 pageTest('a page that makes no request sweeps them in idle time', async (assert, page) => {
   await litter(page);
-  page.close();
+  await page.close();
   await openPage();
   await until(async () => (await payloads()).length === 1 && recordIds().length === 1);
   assert.deepEqual(recordIds(), ['$.ajaxCache::kept']);

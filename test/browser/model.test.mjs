@@ -154,7 +154,7 @@ class Run {
   async reload() {
     await Promise.all(this.pending.map((call) => call.reading));
     for (const call of this.pending) call.orphaned = true;
-    this.page.close();
+    await this.page.close();
     await this.open(this.page.offset);
   }
 

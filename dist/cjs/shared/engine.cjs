@@ -1166,6 +1166,8 @@ function createMemoryTier(settings) {
 function createDatabase(name, storeName, own, onBreak) {
     let connection;
     let state = 'indexedDB' in globalThis ? 'working' : 'refusing';
+    // Only ever called for work at hand. Support: Firefox, where a frame that is removed while it
+    // connects blocks every delete and upgrade of the database.
     async function open(version) {
         const database = await new Promise((resolve, reject) => {
             const request = indexedDB.open(name, version);
@@ -1205,10 +1207,6 @@ function createDatabase(name, storeName, own, onBreak) {
         }
     }
     return {
-        connect() {
-            if (!connection && state === 'working')
-                (connection = open()).catch(() => undefined);
-        },
         works: () => state === 'working',
         transact: (mode, patience, action) => new Promise((resolve, reject) => {
             const giveUp = () => {
@@ -1856,13 +1854,6 @@ function createStores(environment) {
     scheduleUpkeep();
     if (webStorage.inBrowser)
         addEventListener('pagehide', saveRanks);
-    // The first use of either store is slow, so that is got over with as soon as the page is idle.
-    if ('requestIdleCallback' in globalThis) {
-        requestIdleCallback(() => {
-            get(true).read(webStorage.toId('', ''));
-            database.connect();
-        });
-    }
     return {
         all,
         open(choice) {

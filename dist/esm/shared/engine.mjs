@@ -1164,6 +1164,8 @@ function createMemoryTier(settings) {
 function createDatabase(name, storeName, own, onBreak) {
     let connection;
     let state = 'indexedDB' in globalThis ? 'working' : 'refusing';
+    // Only ever called for work at hand. Support: Firefox, where a frame that is removed while it
+    // connects blocks every delete and upgrade of the database.
     async function open(version) {
         const database = await new Promise((resolve, reject) => {
             const request = indexedDB.open(name, version);
@@ -1203,10 +1205,6 @@ function createDatabase(name, storeName, own, onBreak) {
         }
     }
     return {
-        connect() {
-            if (!connection && state === 'working')
-                (connection = open()).catch(() => undefined);
-        },
         works: () => state === 'working',
         transact: (mode, patience, action) => new Promise((resolve, reject) => {
             const giveUp = () => {
@@ -1854,13 +1852,6 @@ function createStores(environment) {
     scheduleUpkeep();
     if (inBrowser)
         addEventListener('pagehide', saveRanks);
-    // The first use of either store is slow, so that is got over with as soon as the page is idle.
-    if ('requestIdleCallback' in globalThis) {
-        requestIdleCallback(() => {
-            get(true).read(toId('', ''));
-            database.connect();
-        });
-    }
     return {
         all,
         open(choice) {

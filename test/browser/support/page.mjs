@@ -1,4 +1,5 @@
 // Each test gets pages of its own: frames that load jQuery and the built files, and share real storage.
+import { until } from '../../support/route.mjs';
 import { deleteDatabase } from './storage.mjs';
 
 export { route, until } from '../../support/route.mjs';
@@ -17,6 +18,20 @@ function loadScript(win, src) {
   });
 }
 
+/** Gives the set of the window's requests to open a database that have not been answered. */
+function watchConnections({ IDBFactory: { prototype } }) {
+  const pending = new Set();
+  const { open } = prototype;
+  prototype.open = function (...parameters) {
+    const request = open.apply(this, parameters);
+    pending.add(request);
+    for (const type of ['success', 'error'])
+      request.addEventListener(type, () => pending.delete(request));
+    return request;
+  };
+  return pending;
+}
+
 /**
  * Opens a page. `before(win)` runs ahead of all scripts, and `scripts` names files in dist/.
  * An uncaught error or a console error fails the test, unless the test takes it from the page.
@@ -33,6 +48,7 @@ export async function openPage({
   await new Promise((onload) => document.body.append(Object.assign(frame, { onload })));
   const win = frame.contentWindow;
   const realNow = win.Date.now;
+  const connecting = watchConnections(win);
   const page = {
     win,
     uncaught: [],
@@ -41,7 +57,11 @@ export async function openPage({
     load: (name) => loadScript(win, `/base/dist/jquery.ajax-${name}.min.js`),
     /** Moves this page's clock. */
     travel: (milliseconds) => (page.offset += milliseconds),
-    close: () => frame.remove(),
+    async close() {
+      // Support: Firefox, where a frame removed while it connects blocks the database for later tests.
+      await until(() => !connecting.size);
+      frame.remove();
+    },
     /** Resolves, never rejects, with all that the callbacks of a request got. */
     ajax: (settings) => outcomeOf(page.$.ajax(settings)),
     get: (url, settings) => page.ajax({ url, localCache: true, ...settings }),
@@ -49,7 +69,7 @@ export async function openPage({
     status: async (url, settings) => (await page.get(url, settings)).cacheStatus,
     async reload(options) {
       await page.cache.settled();
-      page.close();
+      await page.close();
       return openPage({ jquery, scripts, ...options });
     },
   };
@@ -87,7 +107,7 @@ export function outcomeOf(jqXHR) {
 /** Closes all pages, wipes storage, and gives the errors that no test took. */
 export async function resetPages() {
   const errors = pages.flatMap((page) => [...page.uncaught, ...page.reported]);
-  pages.forEach((page) => page.close());
+  await Promise.all(pages.map((page) => page.close()));
   pages = [];
   localStorage.clear();
   sessionStorage.clear();
