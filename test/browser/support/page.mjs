@@ -25,8 +25,9 @@ function watchConnections({ IDBFactory: { prototype } }) {
   prototype.open = function (...parameters) {
     const request = open.apply(this, parameters);
     pending.add(request);
-    for (const type of ['success', 'error'])
+    for (const type of ['success', 'error']) {
       request.addEventListener(type, () => pending.delete(request));
+    }
     return request;
   };
   return pending;
