@@ -1520,7 +1520,7 @@
         return sizeOf(body) * (typeof body === 'string' ? 2 : 1);
     }
     function createContents({ settings, memory, track, onFault }, ledger, payloads, evict) {
-        const isCurrent = (entry) => ledger.read(entry.id) === entry;
+        const { isCurrent } = ledger;
         function inlines({ body }) {
             return typeof body === 'string' && (!payloads || body.length <= INLINE_LIMIT);
         }
@@ -1598,6 +1598,7 @@
         return {
             inlines,
             inMemory,
+            evictIfLost,
             peek,
             hasRoomFor: (content) => weightOf(content) <= settings.maxMemoryBytes ||
                 !!payloads?.works() ||
@@ -1639,7 +1640,7 @@
             }
         }
         function moveToPayload(entry) {
-            const content = ledger.read(entry.id) === entry && contents.peek(entry);
+            const content = ledger.isCurrent(entry) && contents.peek(entry);
             if (!content)
                 return;
             ledger.write(entry.id, { ...entry, place: 'memory', inline: '' });
@@ -1666,10 +1667,7 @@
         async function sweep() {
             const entries = ledger.scan();
             evictDead();
-            for (const entry of entries) {
-                if (entry.place === 'memory' && !entry.hot && !entry.pending)
-                    evict(entry);
-            }
+            entries.forEach(contents.evictIfLost);
             if (!payloads)
                 return;
             // Only a record that named its payload before the listing began can be missing from it.
@@ -1767,6 +1765,7 @@
             nextDeath: Infinity,
             scanned: false,
             read,
+            isCurrent: (entry) => read(entry.id) === entry,
             write,
             remove,
             scan,
@@ -1859,13 +1858,13 @@
             return (lastRank = Math.max(now() * RANKS_PER_MILLISECOND, lastRank + 1));
         }
         function evict(entry) {
-            if (ledger.read(entry.id) !== entry)
+            if (!ledger.isCurrent(entry))
                 return;
             ledger.remove(entry.id);
             environment.onEvict(entry);
         }
         function update(entry, changes) {
-            if (ledger.read(entry.id) !== entry)
+            if (!ledger.isCurrent(entry))
                 return;
             ledger.write(entry.id, { ...entry, ...changes });
             if (ledger.scanned)
@@ -1895,7 +1894,7 @@
                 eviction.trim();
             return track(kept.then(() => {
                 eviction.trim();
-                return ledger.read(id) === entry;
+                return ledger.isCurrent(entry);
             }));
         }
         return {

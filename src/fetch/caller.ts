@@ -33,7 +33,7 @@ export function callEngine(
 
   return new Promise((resolve, reject) => {
     /** The response as it comes from the network, once the caller can have that. */
-    let live: (() => CachedResponse | Promise<CachedResponse>) | undefined;
+    let live: (() => CachedResponse) | undefined;
     let answered = false;
     let onLanded: (() => void) | undefined;
     const landed = new Promise<void>((done) => (onLanded = done));

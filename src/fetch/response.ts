@@ -43,7 +43,7 @@ export function label(response: Response, fields: Partial<CachedResponse>): Cach
   return response as CachedResponse;
 }
 
-export function hasBody({ status }: Reply, { method }: Request): boolean {
+function hasBody({ status }: Reply, { method }: Request): boolean {
   return method !== 'HEAD' && ![204, 205, 304].includes(status);
 }
 

@@ -22,6 +22,8 @@ export interface Contents {
   load(entry: Entry): Promise<Content | undefined>;
   /** Keeps the content of a new record, and resolves when storage has caught up. */
   keep(entry: Entry, content: Content): Promise<void>;
+  /** Evicts an entry whose content should be in this page's memory, and is not. */
+  evictIfLost(entry: Entry): void;
   /** Takes the content out of the memory tier. */
   release(entry: Entry): void;
   /** Lets go of the content of an entry that is gone. */
@@ -39,7 +41,7 @@ export function createContents(
   payloads: Payloads | undefined,
   evict: (entry: Entry) => void,
 ): Contents {
-  const isCurrent = (entry: Entry): boolean => ledger.read(entry.id) === entry;
+  const { isCurrent } = ledger;
 
   function inlines({ body }: Content): boolean {
     return typeof body === 'string' && (!payloads || body.length <= INLINE_LIMIT);
@@ -115,6 +117,7 @@ export function createContents(
   return {
     inlines,
     inMemory,
+    evictIfLost,
     peek,
     hasRoomFor: (content) =>
       weightOf(content) <= settings.maxMemoryBytes ||

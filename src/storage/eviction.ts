@@ -32,7 +32,7 @@ export function createEviction(
   }
 
   function moveToPayload(entry: Entry): void {
-    const content = ledger.read(entry.id) === entry && contents.peek(entry);
+    const content = ledger.isCurrent(entry) && contents.peek(entry);
     if (!content) return;
     ledger.write(entry.id, { ...entry, place: 'memory', inline: '' });
     void track(contents.keep(entry, content).then(trim));
@@ -55,9 +55,7 @@ export function createEviction(
   async function sweep(): Promise<void> {
     const entries = ledger.scan();
     evictDead();
-    for (const entry of entries) {
-      if (entry.place === 'memory' && !entry.hot && !entry.pending) evict(entry);
-    }
+    entries.forEach(contents.evictIfLost);
     if (!payloads) return;
     // Only a record that named its payload before the listing began can be missing from it.
     const expecting = entries.filter((entry) => entry.place === 'payload');

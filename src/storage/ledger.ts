@@ -17,6 +17,8 @@ export interface Ledger {
   nextDeath: number;
   scanned: boolean;
   read(id: string): Entry | undefined;
+  /** Whether the entry has been neither replaced nor removed. */
+  isCurrent(entry: Entry): boolean;
   /** A record that the shelf refuses is kept in memory, without its inline content. */
   write(id: string, record: EntryRecord): Entry;
   remove(id: string): void;
@@ -102,6 +104,7 @@ export function createLedger(
     nextDeath: Infinity,
     scanned: false,
     read,
+    isCurrent: (entry) => read(entry.id) === entry,
     write,
     remove,
     scan,

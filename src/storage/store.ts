@@ -52,13 +52,13 @@ export function createStore(
   }
 
   function evict(entry: Entry): void {
-    if (ledger.read(entry.id) !== entry) return;
+    if (!ledger.isCurrent(entry)) return;
     ledger.remove(entry.id);
     environment.onEvict(entry);
   }
 
   function update(entry: Entry, changes: Partial<EntryRecord>): void {
-    if (ledger.read(entry.id) !== entry) return;
+    if (!ledger.isCurrent(entry)) return;
     ledger.write(entry.id, { ...entry, ...changes });
     if (ledger.scanned) eviction.trim();
   }
@@ -90,7 +90,7 @@ export function createStore(
     return track(
       kept.then(() => {
         eviction.trim();
-        return ledger.read(id) === entry;
+        return ledger.isCurrent(entry);
       }),
     );
   }

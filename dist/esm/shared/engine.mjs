@@ -1360,7 +1360,7 @@ function weightOf({ body }) {
     return sizeOf(body) * (typeof body === 'string' ? 2 : 1);
 }
 function createContents({ settings, memory, track, onFault }, ledger, payloads, evict) {
-    const isCurrent = (entry) => ledger.read(entry.id) === entry;
+    const { isCurrent } = ledger;
     function inlines({ body }) {
         return typeof body === 'string' && (!payloads || body.length <= INLINE_LIMIT);
     }
@@ -1438,6 +1438,7 @@ function createContents({ settings, memory, track, onFault }, ledger, payloads, 
     return {
         inlines,
         inMemory,
+        evictIfLost,
         peek,
         hasRoomFor: (content) => weightOf(content) <= settings.maxMemoryBytes ||
             !!payloads?.works() ||
@@ -1479,7 +1480,7 @@ function createEviction({ settings, now, track, onFault }, ledger, contents, pay
         }
     }
     function moveToPayload(entry) {
-        const content = ledger.read(entry.id) === entry && contents.peek(entry);
+        const content = ledger.isCurrent(entry) && contents.peek(entry);
         if (!content)
             return;
         ledger.write(entry.id, { ...entry, place: 'memory', inline: '' });
@@ -1506,10 +1507,7 @@ function createEviction({ settings, now, track, onFault }, ledger, contents, pay
     async function sweep() {
         const entries = ledger.scan();
         evictDead();
-        for (const entry of entries) {
-            if (entry.place === 'memory' && !entry.hot && !entry.pending)
-                evict(entry);
-        }
+        entries.forEach(contents.evictIfLost);
         if (!payloads)
             return;
         // Only a record that named its payload before the listing began can be missing from it.
@@ -1607,6 +1605,7 @@ function createLedger(shelf, settings, onGone) {
         nextDeath: Infinity,
         scanned: false,
         read,
+        isCurrent: (entry) => read(entry.id) === entry,
         write,
         remove,
         scan,
@@ -1699,13 +1698,13 @@ function createStore(environment, backing, payloads) {
         return (lastRank = Math.max(now() * RANKS_PER_MILLISECOND, lastRank + 1));
     }
     function evict(entry) {
-        if (ledger.read(entry.id) !== entry)
+        if (!ledger.isCurrent(entry))
             return;
         ledger.remove(entry.id);
         environment.onEvict(entry);
     }
     function update(entry, changes) {
-        if (ledger.read(entry.id) !== entry)
+        if (!ledger.isCurrent(entry))
             return;
         ledger.write(entry.id, { ...entry, ...changes });
         if (ledger.scanned)
@@ -1735,7 +1734,7 @@ function createStore(environment, backing, payloads) {
             eviction.trim();
         return track(kept.then(() => {
             eviction.trim();
-            return ledger.read(id) === entry;
+            return ledger.isCurrent(entry);
         }));
     }
     return {
