@@ -1,4 +1,5 @@
 // A scriptable back end. A test defines a route, sends requests to it, and reads what arrived.
+// A reply can hold others for single methods, as in `{ cacheable: true, PUT: { status: 204 } }`.
 import { createHash } from 'node:crypto';
 import { pattern } from './pattern.mjs';
 
@@ -34,15 +35,16 @@ async function answer(route, request, response, url) {
     'Access-Control-Allow-Headers',
     headers['access-control-request-headers'] ?? '',
   );
-  response.setHeader('Access-Control-Allow-Methods', 'GET, POST, PUT');
+  response.setHeader('Access-Control-Allow-Methods', 'GET, POST, PUT, PATCH, DELETE');
   if (method === 'OPTIONS') {
     route.preflights++;
-    return response.end();
+    return response.writeHead(route.reply.noPreflight ? 403 : 200).end();
   }
   const body = await bodyOf(request);
   const sha256 = createHash('sha256').update(body).digest('hex');
   const seen = {
     method,
+    path: url.pathname.split('/').slice(3).join('/'),
     search: url.search,
     headers,
     body: body.toString('utf8', 0, 1000),
@@ -52,7 +54,7 @@ async function answer(route, request, response, url) {
   const n = route.log.push(seen);
   response.on('close', () => (seen.cut = !response.writableFinished));
 
-  const { reply } = route;
+  const reply = route.reply[method] ?? route.reply;
   if (reply.hold) await untilReleased(route);
   if (reply.drop) {
     // Headers and half a body, because browsers silently repeat a request that got nothing at all.
@@ -60,7 +62,11 @@ async function answer(route, request, response, url) {
     return response.write('half', () => request.socket.destroy());
   }
   const [type, content] = contentOf(reply, n, url);
-  const sent = { 'Content-Type': type, 'Cache-Control': 'no-store', ...reply.headers };
+  const sent = {
+    'Content-Type': type,
+    'Cache-Control': reply.cacheable ? 'max-age=600' : 'no-store',
+    ...reply.headers,
+  };
   const unchanged =
     (sent.ETag && headers['if-none-match'] === sent.ETag) ||
     (sent['Last-Modified'] && headers['if-modified-since'] === sent['Last-Modified']);

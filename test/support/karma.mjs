@@ -6,6 +6,7 @@ import qunit from 'karma-qunit';
 import { chromiumFlags } from '../../scripts/chromium.mjs';
 import { root, serve } from '../../scripts/serve.mjs';
 import { api } from './api.mjs';
+import { LIBRARIES } from './libraries.mjs';
 
 const MINI_BROWSERS = ['x86_64', 'aarch64'].map(
   (cpu) => `/usr/lib/${cpu}-linux-gnu/webkit2gtk-4.1/MiniBrowser`,
@@ -58,6 +59,7 @@ export async function runKarma(browser, bundle, testFilter) {
         bundle,
         served('dist/*.{js,map}'),
         served('node_modules/jquery{,1,2,3}/dist/jquery{,.slim}.min.js'),
+        ...Object.values(LIBRARIES).map((file) => served(`node_modules/${file}`)),
         served('test/fixtures/*.{html,json}'),
       ],
     },

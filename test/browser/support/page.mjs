@@ -1,4 +1,5 @@
 // Each test gets pages of its own: frames that load jQuery and the built files, and share real storage.
+import { LIBRARIES } from '../../support/libraries.mjs';
 import { until } from '../../support/route.mjs';
 import { deleteDatabase } from './storage.mjs';
 
@@ -34,7 +35,7 @@ function watchConnections({ IDBFactory: { prototype } }) {
 }
 
 /**
- * Opens a page. `before(win)` runs ahead of all scripts, and `scripts` names files in dist/.
+ * Opens a page. `before(win)` runs ahead of all scripts, and `scripts` names files in dist/, or libraries.
  * An uncaught error or a console error fails the test, unless the test takes it from the page.
  */
 export async function openPage({
@@ -55,7 +56,13 @@ export async function openPage({
     uncaught: [],
     reported: [],
     offset: 0,
-    load: (name) => loadScript(win, `/base/dist/jquery.ajax-${name}.min.js`),
+    load: (name) =>
+      loadScript(
+        win,
+        name in LIBRARIES
+          ? `/base/node_modules/${LIBRARIES[name]}`
+          : `/base/dist/jquery.ajax-${name}.min.js`,
+      ),
     /** Moves this page's clock. */
     travel: (milliseconds) => (page.offset += milliseconds),
     async close() {
