@@ -128,7 +128,7 @@
     }
 
     /** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
-    const ENGINE = Symbol.for('ajaxCache.engine.1');
+    const ENGINE = Symbol.for('ajaxCache.engine.2');
 
     /** Checks that the plugin can be installed on `jQuery`. */
     function toHost(jQuery) {

@@ -113,9 +113,10 @@
     function withoutParams(query, names) {
         if (!names.length)
             return query;
+        const ignored = new Set(names);
         const counts = (pair) => {
             const [name] = new URLSearchParams(`&${pair}`).keys();
-            return name !== undefined && !names.includes(name);
+            return name !== undefined && !ignored.has(name);
         };
         return query.split('&').filter(counts).join('&');
     }
@@ -326,19 +327,28 @@
     }
 
     function parseSelector(name, selector) {
-        if (Array.isArray(selector))
-            return selector.flatMap((part) => parseSelector(name, part));
-        if (typeof selector === 'string' || Number.isFinite(selector))
-            return [String(selector)];
-        if (typeof selector === 'function')
-            return [selector];
-        const { prefix, tag } = Object(selector);
-        if (typeof prefix === 'string' && tag === undefined) {
-            return [{ prefix, urlPrefix: resolveUrl(prefix)?.href ?? prefix }];
+        const filter = { terms: {} };
+        const add = (kind, term) => { var _a; return ((_a = filter.terms)[kind] ?? (_a[kind] = [])).push(term); };
+        for (const part of [selector].flat(Infinity)) {
+            const { prefix, tag } = Object(part);
+            if (typeof part === 'string' || Number.isFinite(part)) {
+                add('keys', String(part));
+            }
+            else if (typeof part === 'function') {
+                (filter.tests ?? (filter.tests = [])).push(part);
+            }
+            else if (typeof prefix === 'string' && tag === undefined) {
+                add('keyPrefixes', prefix);
+                add('urlPrefixes', resolveUrl(prefix)?.href ?? prefix);
+            }
+            else if (typeof tag === 'string' && prefix === undefined) {
+                add('tags', tag);
+            }
+            else {
+                refuse(name, part, 'a key, { prefix }, { tag }, a function or an array of these');
+            }
         }
-        return typeof tag === 'string' && prefix === undefined
-            ? [{ tag }]
-            : refuse(name, selector, 'a key, { prefix }, { tag }, a function or an array of these');
+        return filter;
     }
 
     /** Reads the type tag, because `instanceof` fails on objects made in another frame. */
@@ -608,12 +618,12 @@
             const request = new Request(input, init);
             const isWanted = init.localCache ?? ['GET', 'HEAD'].includes(request.method);
             const policy = isWanted ? readPolicy(init) : undefined;
-            const criteria = init.cacheInvalidates == null
+            const filter = init.cacheInvalidates == null
                 ? undefined
                 : parseSelector('cacheInvalidates', init.cacheInvalidates);
             const onResponse = (status) => {
-                if (criteria && status >= 200 && status < 400)
-                    engine.invalidate(criteria);
+                if (filter && status >= 200 && status < 400)
+                    engine.invalidate(filter);
             };
             const identity = policy &&
                 engine.mayCache(policy.store) &&
@@ -631,7 +641,7 @@
     }
 
     /** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
-    const ENGINE = Symbol.for('ajaxCache.engine.1');
+    const ENGINE = Symbol.for('ajaxCache.engine.2');
 
     /** Checks that the plugin can be installed on `jQuery`. */
     function toHost(jQuery) {

@@ -172,6 +172,11 @@
         };
     }
 
+    /** The keys of a filter that has nothing else, so that its entries can be looked up. */
+    function onlyKeys({ terms: { keys = [], ...others }, tests }) {
+        return tests || Object.keys(others).length ? undefined : keys;
+    }
+
     /** How long a page is left alone after a load or a use, in milliseconds. */
     const DELAY = 3000;
     function whenIdle(action) {
@@ -506,7 +511,7 @@
                     return;
                 // A value from `set` has never had a marker.
                 if (cache.info(key)?.url !== '')
-                    engine.invalidate([key]);
+                    engine.invalidate({ terms: { keys: [key] } });
                 mark(storage, key);
             },
         };
@@ -580,9 +585,9 @@
         }
     }
     /** A legacy entry has no tags and no key of ours, so any change but by an explicit key may cover it. */
-    function coveredKeys(storage, { criteria }) {
-        const isExplicit = (criterion) => typeof criterion === 'string' && !/^[A-Z]+ \w+:/.test(criterion);
-        return criteria?.every(isExplicit) ? criteria : legacyKeys(storage);
+    function coveredKeys(storage, filter) {
+        const keys = filter && onlyKeys(filter);
+        return keys?.every((key) => !/^[A-Z]+ \w+:/.test(key)) ? keys : legacyKeys(storage);
     }
     function installJalc({ jq, engine }) {
         if (jq.jidb)
@@ -598,7 +603,7 @@
             for (const storage of storages)
                 guarded(engine, () => action(storage));
         }
-        engine.watchers.push((change) => eachStorage((storage) => coveredKeys(storage, change).forEach((key) => removeLegacy(engine, storage, key))));
+        engine.watchers.push(({ filter }) => eachStorage((storage) => coveredKeys(storage, filter).forEach((key) => removeLegacy(engine, storage, key))));
         whenIdle(() => eachStorage((storage) => legacyKeys(storage).forEach((key) => removeLegacy(engine, storage, key, Date.now()))));
         // In front of the main prefilter, which reads the options that this one changes.
         jq.ajaxPrefilter('+*', (settings, _, jqXHR) => {
@@ -617,7 +622,7 @@
     }
 
     /** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
-    const ENGINE = Symbol.for('ajaxCache.engine.1');
+    const ENGINE = Symbol.for('ajaxCache.engine.2');
 
     /** Checks that the plugin can be installed on `jQuery`. */
     function toHost(jQuery) {

@@ -68,61 +68,6 @@
         return now >= record.expiresAt + record.keepFor || now < record.changedAt;
     }
 
-    /** True in a page or a worker, where one user owns all the data. False on a server. */
-    const inBrowser = 'location' in globalThis;
-    /** Gives nothing where the store is missing or denied: merely naming it can throw. */
-    function webStorage(name) {
-        try {
-            // Support: Android WebView, where a disabled store is null.
-            return (inBrowser && globalThis[name]) || undefined;
-        }
-        catch {
-            return undefined;
-        }
-    }
-
-    const SIGNAL = `${NAMESPACE}signal`;
-    /**
-     * Gives the function that sends a JSON message to the other pages and workers of the origin.
-     * A message travels through localStorage, where it arrives in order with the records written
-     * around it. A BroadcastChannel reaches those who cannot write or hear that way.
-     */
-    function createTabChannel(receive) {
-        if (!inBrowser)
-            return () => undefined;
-        let channel;
-        try {
-            channel = new BroadcastChannel(SIGNAL);
-            channel.onmessage = ({ data: [message, signalled] }) => {
-                if (!signalled || !webStorage('localStorage'))
-                    receive(message);
-            };
-        }
-        catch {
-            // Support: Safari before 15.4, which has none, and Firefox, which denies it along with storage.
-        }
-        addEventListener('storage', ({ key, newValue }) => {
-            try {
-                if (key === SIGNAL && newValue)
-                    receive(JSON.parse(newValue));
-            }
-            catch {
-                // It is not a message of ours.
-            }
-        });
-        return (message) => {
-            let storage = webStorage('localStorage');
-            try {
-                storage?.setItem(SIGNAL, JSON.stringify(message));
-                storage?.removeItem(SIGNAL);
-            }
-            catch {
-                storage = undefined;
-            }
-            channel?.postMessage([message, !!storage]);
-        };
-    }
-
     function show(value) {
         if (typeof value === 'number')
             return String(value);
@@ -170,6 +115,11 @@
         return amount && scale
             ? Number(amount) * scale
             : refuse(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
+    }
+
+    /** Short whatever the text, and names nothing. It begins with the length, for matching prefixes. */
+    function digestOf(text) {
+        return `${text.length}.${checksum(text)}`;
     }
 
     function emptyReply(status, statusText, live) {
@@ -328,96 +278,130 @@
         const { origin } = globalThis;
         return !origin || url.startsWith(`${origin}/`);
     }
+    /** An absolute URL up to its query, without a trailing slash. */
+    function pathOf(url) {
+        return url.replace(/\/?([?#].*)?$/, '');
+    }
 
     function parseSelector(name, selector) {
-        if (Array.isArray(selector))
-            return selector.flatMap((part) => parseSelector(name, part));
-        if (typeof selector === 'string' || Number.isFinite(selector))
-            return [String(selector)];
-        if (typeof selector === 'function')
-            return [selector];
-        const { prefix, tag } = Object(selector);
-        if (typeof prefix === 'string' && tag === undefined) {
-            return [{ prefix, urlPrefix: resolveUrl(prefix)?.href ?? prefix }];
+        const filter = { terms: {} };
+        const add = (kind, term) => { var _a; return ((_a = filter.terms)[kind] ?? (_a[kind] = [])).push(term); };
+        for (const part of [selector].flat(Infinity)) {
+            const { prefix, tag } = Object(part);
+            if (typeof part === 'string' || Number.isFinite(part)) {
+                add('keys', String(part));
+            }
+            else if (typeof part === 'function') {
+                (filter.tests ?? (filter.tests = [])).push(part);
+            }
+            else if (typeof prefix === 'string' && tag === undefined) {
+                add('keyPrefixes', prefix);
+                add('urlPrefixes', resolveUrl(prefix)?.href ?? prefix);
+            }
+            else if (typeof tag === 'string' && prefix === undefined) {
+                add('tags', tag);
+            }
+            else {
+                refuse(name, part, 'a key, { prefix }, { tag }, a function or an array of these');
+            }
         }
-        return typeof tag === 'string' && prefix === undefined
-            ? [{ tag }]
-            : refuse(name, selector, 'a key, { prefix }, { tag }, a function or an array of these');
+        return filter;
     }
-    function matches(criteria, info) {
-        return criteria.some((criterion) => {
-            if (typeof criterion === 'string')
-                return info.key === criterion;
-            if (typeof criterion === 'function')
-                return criterion(info);
-            if ('tag' in criterion)
-                return info.tags.includes(criterion.tag);
-            return info.key.startsWith(criterion.prefix) || info.url.startsWith(criterion.urlPrefix);
-        });
+    /** The keys of a filter that has nothing else, so that its entries can be looked up. */
+    function onlyKeys({ terms: { keys = [], ...others }, tests }) {
+        return tests || Object.keys(others).length ? undefined : keys;
+    }
+    /**
+     * Gives a test whose cost does not grow with the number of terms. If the terms are encoded,
+     * `encode` is how, and it begins its result with the length of its argument.
+     */
+    function matcherOf(terms, encode) {
+        const oneOf = (list) => {
+            const set = new Set(list);
+            return list && ((text) => set.has(encode?.(text) ?? text));
+        };
+        const startsWithOneOf = (list) => {
+            const has = oneOf(list);
+            const lengths = [...new Set(list?.map((term) => (encode ? parseInt(term) : term.length)))];
+            return (text) => lengths.some((length) => length <= text.length && has?.(text.slice(0, length)));
+        };
+        const [isKey, isTag, isUrl, isPath] = [terms.keys, terms.tags, terms.urls, terms.paths].map(oneOf);
+        const keyBegins = startsWithOneOf(terms.keyPrefixes);
+        const urlBegins = startsWithOneOf(terms.urlPrefixes);
+        return ({ key, url, tags, method }) => !!(isKey?.(key) ||
+            (isTag && tags.some(isTag)) ||
+            keyBegins(key) ||
+            urlBegins(url) ||
+            (!method && (isUrl?.(url) || isPath?.(pathOf(url)))));
     }
 
-    /** The entries that a change covers, in every store. Plain keys are looked up without a scan. */
-    function select({ now, stores }, { scope, criteria }) {
-        const keys = criteria?.every((criterion) => typeof criterion === 'string') && new Set(criteria);
-        const covers = (entry) => !!entry &&
-            entry.scope === (scope ?? entry.scope) &&
-            (!criteria || matches(criteria, infoOf(entry, now())));
+    function testOf(now, { scope, filter }) {
+        const matches = filter && matcherOf(filter.terms);
+        return (subject) => subject.scope === (scope ?? subject.scope) &&
+            (!matches || matches(subject) || !!filter.tests?.some((test) => test(infoOf(subject, now))));
+    }
+    /** A request as the entry that it would become, with no lifetime and no body yet. */
+    function subjectOf({ scope, call }, at) {
+        const times = { storedAt: at, changedAt: at, expiresAt: at };
+        return { ...call, ...times, scope, tags: call.policy.tags, size: 0 };
+    }
+    /** The entries that a filter covers, in every store. Plain keys are looked up without a scan. */
+    function select({ now, stores }, selection) {
+        const { scope, filter } = selection;
+        const keys = filter && scope !== undefined && onlyKeys(filter);
+        const covers = testOf(now(), selection);
         return stores.all().flatMap((store) => {
-            const candidates = keys
-                ? [...keys].map((key) => store.read(toId(scope ?? '', key)))
-                : store.scan();
-            return candidates.filter(covers).map((entry) => [store, entry]);
+            const entries = keys
+                ? [...new Set(keys)].flatMap((key) => store.read(toId(scope, key)) ?? [])
+                : store.scan().filter(covers);
+            return entries.map((entry) => [store, entry]);
         });
     }
-    /** The ids of the open requests that a change covers. */
-    function idsInFlight({ queue }, { at, scope, criteria, blind }) {
-        const covered = queue.tickets().filter(({ scope: own, call: { key, url, policy } }) => {
-            const info = {
-                key,
-                url,
-                tags: [...policy.tags],
-                storedAt: at,
-                expiresAt: at,
-                fresh: false,
-                size: 0,
-            };
-            return own === (scope ?? own) && (!criteria || !!blind || matches(criteria, info));
-        });
-        return covered.map(({ id }) => id);
-    }
-    /** Applies a change here, and gives the keys of the entries that it reached. */
-    function applyChange(context, change, remote = false) {
-        const { at, lifetime } = change;
-        // All is selected before anything changes, so a test that throws changes nothing.
-        const selected = select(context, change);
-        for (const id of [...idsInFlight(context, change), ...selected.map(([, entry]) => entry.id)]) {
-            for (const ticket of context.queue.tickets(id))
-                ticket.spoiled = true;
+    function apply({ queue, events }, { at, lifetime }, tickets, found, remote) {
+        for (const id of new Set([...tickets, ...found.map(([, entry]) => entry)].map(({ id }) => id))) {
+            // A request that has yet to leave will not be older than a change that is already known.
+            for (const ticket of queue.tickets(id))
+                ticket.spoiled || (ticket.spoiled = !remote || !!ticket.flight);
         }
-        for (const [store, entry] of selected) {
-            // News from another tab comes late, and must spare what was asked for since.
-            if (remote && (entry.own ? entry.askedAt > at : entry.askedAt >= at))
-                continue;
+        for (const [store, entry] of found) {
             if (lifetime === undefined) {
                 store.remove(entry.id);
-                context.events.emit('remove', entry, remote);
+                events.emit('remove', entry, remote);
             }
             else if (!remote || entry.changedAt < at || entry.own) {
-                const expiresAt = at + Number(lifetime);
+                // Expiring what has expired must not lengthen its time as a stand-in.
+                const expiresAt = Number(lifetime) ? at + Number(lifetime) : Math.min(at, entry.expiresAt);
                 if (remote && expiresAt === entry.expiresAt)
                     continue;
                 store.update(entry, { expiresAt, changedAt: Math.max(at, entry.changedAt) });
-                context.events.emit('expire', entry, remote);
+                events.emit('expire', entry, remote);
             }
         }
-        return selected.map(([, entry]) => entry.key);
     }
-    /** The same change in a form that JSON can carry. `keys` are those that it reached here. */
-    function portable(change, keys) {
-        const criteria = change.criteria?.filter((criterion) => typeof criterion !== 'function');
-        return criteria?.length === change.criteria?.length
-            ? change
-            : { ...change, criteria: [...(criteria ?? []), ...keys], blind: true };
+    /** Applies a change of this page's, and gives the keys of the entries that it reached. */
+    function applyChange(context, change) {
+        // All is selected before anything changes, so a test that throws changes nothing.
+        const found = select(context, change);
+        const covers = testOf(change.at, change);
+        const tickets = context.queue.tickets().filter((ticket) => covers(subjectOf(ticket, change.at)));
+        apply(context, change, tickets, found, false);
+        return found.map(([, entry]) => entry.key);
+    }
+    /** Applies a change from the log to what the page that made it could not reach. */
+    function applyLogged(context, change, stores, tickets = []) {
+        const { at, scope, terms, vague, summary } = change;
+        const matches = terms && matcherOf(terms, digestOf);
+        const inScope = (subject) => !scope || scope === digestOf(subject.scope);
+        const covers = (subject) => !matches || matches(subject);
+        // The news comes late, and must spare what was asked for since.
+        const isOlder = (entry) => entry.askedAt < at || (!!entry.own && entry.askedAt === at);
+        const found = stores.flatMap((store) => 
+        // In localStorage, what this page wrote may have crossed the change on its way.
+        (store.shared ? store.written().filter(({ chars }) => !summary || !chars) : store.scan())
+            .filter((entry) => isOlder(entry) && inScope(entry) && covers(entry))
+            .map((entry) => [store, entry]));
+        const outdated = tickets.filter((ticket) => inScope(ticket) && (vague || covers(subjectOf(ticket, at))));
+        apply(context, change, outdated, found, true);
     }
 
     // SHA-256 as FIPS 180-4 defines it. WebCrypto cannot serve: it is asynchronous, and absent on plain http.
@@ -493,9 +477,10 @@
     function withoutParams(query, names) {
         if (!names.length)
             return query;
+        const ignored = new Set(names);
         const counts = (pair) => {
             const [name] = new URLSearchParams(`&${pair}`).keys();
-            return name !== undefined && !names.includes(name);
+            return name !== undefined && !ignored.has(name);
         };
         return query.split('&').filter(counts).join('&');
     }
@@ -739,6 +724,73 @@
         return new Uint8Array(await new Blob(parts).arrayBuffer());
     }
 
+    // Async functions cannot finish synchronously, which `async: false` needs. So the life of a
+    // request is a generator: it runs straight through until it really has to wait.
+    /** Pauses until `start` calls back, which it may do at once. */
+    function* wait(start) {
+        return (yield start);
+    }
+    /** Pauses until a promise that never rejects has resolved. */
+    function waitFor(promise) {
+        return wait((resume) => void promise.then(resume));
+    }
+    /** Runs `steps` to their end, or until `isWanted` turns false during a pause. */
+    function run(steps, isWanted) {
+        const resume = (value) => {
+            const step = isWanted() && steps.next(value);
+            if (step && !step.done)
+                step.value(resume);
+        };
+        resume();
+    }
+
+    /** The entry under an id, if it can be read here and no other page has removed it. */
+    function findEntry({ changes }, store, id) {
+        const entry = store.find(id);
+        // Other pages change a record in localStorage themselves.
+        if (!entry || (store.shared && entry.chars))
+            return entry;
+        changes.catchUp(store);
+        return store.find(id);
+    }
+    /** The reply in an entry, if it can be read in time and the caller can use its kind of body. */
+    function* readReply({ store, call }, entry, sync = call.sync) {
+        const reply = (store.peek(entry) ?? (sync ? undefined : yield* waitFor(store.load(entry))));
+        const usable = reply && (!call.kind || reply.source === 'hook' || kindOf(reply.body) === call.kind);
+        return usable ? reply : undefined;
+    }
+    /** Asks `isCacheValid` about the ticket's entry, and drops the entry if the answer is no. */
+    function* validate(context, ticket) {
+        const { now, events } = context;
+        const { id, store, call } = ticket;
+        const entry = findEntry(context, store, id);
+        const fail = (error) => {
+            events.report(error, call.key);
+            ticket.spoiled = true;
+        };
+        // Nothing stands for no verdict: the entry is then neither used nor dropped.
+        let valid;
+        try {
+            const result = call.policy.isCacheValid?.call(call.context, entry && infoOf(entry, now()));
+            if (hasMethods(result, 'then')) {
+                const verdict = Promise.resolve(result).then(Boolean, fail);
+                if (!call.sync)
+                    valid = yield* waitFor(verdict);
+            }
+            else {
+                valid = !!result;
+            }
+        }
+        catch (error) {
+            fail(error);
+        }
+        if (valid === false && entry && store.read(id) === entry) {
+            store.remove(id);
+            events.emit('remove', entry);
+        }
+        return !!valid;
+    }
+
     function isPlain(value) {
         // Compared by depth, because each frame has an Object.prototype of its own.
         const prototype = Object.getPrototypeOf(value);
@@ -803,10 +855,11 @@
     }
 
     /** Stores a reply in the current scope. Resolves with whether it was stored. */
-    async function write({ now, settings, events, storeFor, mayCache }, { policy, key, url }, reply, askedAt = now(), tags = policy.tags) {
+    async function write({ now, settings, events, changes, storeFor, mayCache }, { policy, key, url }, reply, askedAt = now(), tags = unite([], policy.tags)) {
         if (!mayCache(policy.store))
             return false;
         const store = storeFor(policy.store);
+        changes.catchUp(store);
         const id = toId(settings.scope, key);
         const storedAt = now();
         const life = lifeOf(policy, reply, askedAt, storedAt);
@@ -834,9 +887,9 @@
     }
     /** Files an entry under a request's tags too, so that removing any of them reaches it. */
     function addTags(store, entry, tags) {
-        if (tags.some((tag) => !entry.tags.includes(tag))) {
-            store.update(entry, { tags: unite(entry.tags, tags) });
-        }
+        const united = tags.length ? unite(entry.tags, tags) : tags;
+        if (united.length > entry.tags.length)
+            store.update(entry, { tags: united });
     }
     function unite(first, second) {
         return [...new Set([...first, ...second])];
@@ -846,6 +899,7 @@
         const { id, store, call, flight } = ticket;
         if (!flight || reply.live || reply.suspect || !kindOf(reply.body))
             return false;
+        context.changes.catchUp(store);
         const held = store.read(id);
         const newerElsewhere = held && held.askedAt > flight.askedAt && held.changedAt <= context.now();
         if (ticket.spoiled || newerElsewhere) {
@@ -889,63 +943,6 @@
         return { reply, current: valid && writeLanded(context, ticket, reply) };
     }
 
-    // Async functions cannot finish synchronously, which `async: false` needs. So the life of a
-    // request is a generator: it runs straight through until it really has to wait.
-    /** Pauses until `start` calls back, which it may do at once. */
-    function* wait(start) {
-        return (yield start);
-    }
-    /** Pauses until a promise that never rejects has resolved. */
-    function waitFor(promise) {
-        return wait((resume) => void promise.then(resume));
-    }
-    /** Runs `steps` to their end, or until `isWanted` turns false during a pause. */
-    function run(steps, isWanted) {
-        const resume = (value) => {
-            const step = isWanted() && steps.next(value);
-            if (step && !step.done)
-                step.value(resume);
-        };
-        resume();
-    }
-
-    /** The reply in an entry, if it can be read in time and the caller can use its kind of body. */
-    function* readReply({ store, call }, entry, sync = call.sync) {
-        const reply = (store.peek(entry) ?? (sync ? undefined : yield* waitFor(store.load(entry))));
-        const usable = reply && (!call.kind || reply.source === 'hook' || kindOf(reply.body) === call.kind);
-        return usable ? reply : undefined;
-    }
-    /** Asks `isCacheValid` about the ticket's entry, and drops the entry if the answer is no. */
-    function* validate({ now, events }, ticket) {
-        const { id, store, call } = ticket;
-        const entry = store.find(id);
-        const fail = (error) => {
-            events.report(error, call.key);
-            ticket.spoiled = true;
-        };
-        // Nothing stands for no verdict: the entry is then neither used nor dropped.
-        let valid;
-        try {
-            const result = call.policy.isCacheValid?.call(call.context, entry && infoOf(entry, now()));
-            if (hasMethods(result, 'then')) {
-                const verdict = Promise.resolve(result).then(Boolean, fail);
-                if (!call.sync)
-                    valid = yield* waitFor(verdict);
-            }
-            else {
-                valid = !!result;
-            }
-        }
-        catch (error) {
-            fail(error);
-        }
-        if (valid === false && entry && store.read(id) === entry) {
-            store.remove(id);
-            events.emit('remove', entry);
-        }
-        return !!valid;
-    }
-
     function* fly(flight, leader, entry, sync) {
         const { call } = leader;
         const notify = (notice) => {
@@ -972,7 +969,8 @@
      * Joins the flight for the ticket's key, or starts one that revalidates `entry`.
      * `land` also learns whether the flight was another's.
      */
-    function board({ now, queue, counts }, ticket, entry, sync, land) {
+    function board({ now, queue, counts, changes }, ticket, entry, sync, land) {
+        changes.catchUp(ticket.store);
         const existing = sync ? undefined : queue.flightFor(ticket);
         const flight = existing ?? {
             order: ++counts.flights,
@@ -1093,7 +1091,7 @@
             return stale;
         }
         entry() {
-            return this.valid ? this.ticket.store.find(this.ticket.id) : undefined;
+            return this.valid ? findEntry(this.context, this.ticket.store, this.ticket.id) : undefined;
         }
         toAnswer({ reply, renewed }, joined) {
             const { context, ticket } = this;
@@ -1162,7 +1160,7 @@
             const id = toId(settings.scope, readKey('key', key));
             const configured = context.storeFor(true);
             for (const store of [configured, ...stores.all()]) {
-                const entry = store.find(id);
+                const entry = findEntry(context, store, id);
                 if (entry && (store === configured || entry.url)) {
                     return allowStale || isFresh(entry, now()) ? [store, entry] : undefined;
                 }
@@ -1224,10 +1222,11 @@
     function createCache(context, change) {
         const { settings, stores, events, memory, queue, counts, track, settled } = context;
         function covering(selector) {
-            return { scope: settings.scope, criteria: parseSelector('selector', selector) };
+            return { scope: settings.scope, filter: parseSelector('selector', selector) };
         }
         function readable(selector = { prefix: '' }) {
             stores.applyLimits();
+            stores.all().forEach(context.changes.catchUp);
             return select(context, covering(selector)).flatMap(([store, { id }]) => store.find(id) ?? []);
         }
         function prune() {
@@ -1270,6 +1269,236 @@
                 memory.trim();
                 if (Object.keys(changes).some((name) => name.startsWith('max')))
                     stores.noteNewLimits();
+            },
+        };
+    }
+
+    /** True in a page or a worker, where one user owns all the data. False on a server. */
+    const inBrowser = 'location' in globalThis;
+    /** Gives nothing where the store is missing or denied: merely naming it can throw. */
+    function webStorage(name) {
+        try {
+            // Support: Android WebView, where a disabled store is null.
+            return (inBrowser && globalThis[name]) || undefined;
+        }
+        catch {
+            return undefined;
+        }
+    }
+
+    const NAME = `${NAMESPACE}changes`;
+    /**
+     * The text travels through localStorage, where it arrives in order with the records written
+     * around it. A BroadcastChannel reaches those who cannot write or hear that way.
+     */
+    function createTabChannel(receive) {
+        let channel;
+        function open() {
+            try {
+                channel ?? (channel = new BroadcastChannel(NAME));
+                channel.onmessage = ({ data: [text, kept] }) => {
+                    if (!kept || !webStorage('localStorage'))
+                        receive(text);
+                };
+            }
+            catch {
+                // Support: Safari before 15.4, which has none, and Firefox, which denies it along with storage.
+            }
+        }
+        function close() {
+            // A message would evict the page from the back/forward cache. That is right only for a page
+            // that cannot read the text when it comes back.
+            if (!webStorage('localStorage'))
+                return;
+            channel?.close();
+            channel = undefined;
+        }
+        if (inBrowser) {
+            open();
+            addEventListener('pageshow', open);
+            addEventListener('pagehide', close);
+            addEventListener('storage', ({ key, newValue, oldValue }) => {
+                if (key === NAME && newValue)
+                    receive(newValue, oldValue);
+            });
+        }
+        return {
+            read() {
+                try {
+                    return webStorage('localStorage')?.getItem(NAME) ?? null;
+                }
+                catch {
+                    return null;
+                }
+            },
+            write(text) {
+                let storage = webStorage('localStorage');
+                try {
+                    storage?.setItem(NAME, text);
+                }
+                catch {
+                    storage = undefined;
+                }
+                channel?.postMessage([text, !!storage]);
+                return !!storage;
+            },
+        };
+    }
+
+    // The latest changes of all pages, in localStorage. docs/format.md specifies the text.
+    /** In characters, which is room for about a hundred writes to different URLs. */
+    const MAX_SIZE = 10000;
+    /** What a line takes besides its body. */
+    const OVERHEAD = 30;
+    /** How many ids are remembered, so that news which comes twice is applied once. */
+    const MAX_SEEN = 2000;
+    function createChangeLog(now, onNews) {
+        /** By all but their id and time, so that a repeated change takes no more room. */
+        const changes = new Map();
+        const seen = new Set();
+        let size = 0;
+        let lastText;
+        let lastOwn;
+        let mayBeOverwritten = false;
+        const channel = createTabChannel((text, previous) => {
+            if (lastText === undefined)
+                poll(previous);
+            merge(text, true);
+            if (mayBeOverwritten && restore())
+                mayBeOverwritten = false;
+        });
+        function list() {
+            return [...changes.values()];
+        }
+        function drop(body) {
+            if (changes.delete(body))
+                size -= body.length + OVERHEAD;
+        }
+        function add(change) {
+            const body = JSON.stringify({ ...change, id: 0, at: 0 });
+            for (const id of seen.add(change.id))
+                if (seen.size <= MAX_SEEN || !seen.delete(id))
+                    break;
+            for (const covered of change.terms ? [body] : changes.keys())
+                drop(covered);
+            changes.set(body, change);
+            size += body.length + OVERHEAD;
+        }
+        /** Folds the oldest changes into one that covers everything up to their time. */
+        function shorten(limit) {
+            let summary;
+            for (const [body, { id, at }] of changes) {
+                if (size <= limit)
+                    break;
+                summary = { id, at: Math.max(at, summary?.at ?? at), summary: true };
+                drop(body);
+            }
+            if (summary)
+                [summary, ...list()].forEach(add);
+        }
+        function merge(text, isNews) {
+            const json = text.slice(7);
+            const incoming = text.startsWith(checksum(json))
+                ? JSON.parse(json)
+                : [{ id: checksum(text), at: now(), summary: true }];
+            const news = incoming.filter(({ id }) => !seen.has(id));
+            news.forEach(add);
+            // A little slack, so that a summary is never folded on its own.
+            if (size > MAX_SIZE)
+                shorten(MAX_SIZE * 0.8);
+            if (isNews)
+                news.forEach(onNews);
+        }
+        function poll(text = channel.read()) {
+            if (text === lastText)
+                return;
+            const isNews = lastText !== undefined;
+            lastText = text;
+            if (text)
+                merge(text, isNews);
+        }
+        function save() {
+            const json = JSON.stringify(list());
+            return channel.write(checksum(json) + json);
+        }
+        /** localStorage has no locks, and a page can clear it, so this page's change can go missing. */
+        function restore() {
+            if (!lastOwn)
+                return false;
+            poll();
+            return list().includes(lastOwn) && !lastText?.includes(lastOwn.id) && save();
+        }
+        if (inBrowser)
+            addEventListener('pagehide', restore);
+        return {
+            poll,
+            changes: list,
+            append(change) {
+                poll();
+                add((lastOwn = { id: Math.random().toString(36).slice(2), ...change }));
+                mayBeOverwritten = true;
+                if (size > MAX_SIZE)
+                    shorten(MAX_SIZE * 0.8);
+                if (save() || !channel.read())
+                    return;
+                // The shortest log fits in the place of any other.
+                shorten(0);
+                save();
+            },
+        };
+    }
+
+    /** A test cannot travel to another page, so the keys that it `reached` here go in its place. */
+    function toLogged({ filter, scope, ...rest }, reached) {
+        if (!filter)
+            return rest;
+        const { terms, tests } = filter;
+        const all = tests ? { ...terms, keys: [...(terms.keys ?? []), ...reached] } : terms;
+        return {
+            ...rest,
+            scope: scope === undefined ? scope : digestOf(scope),
+            terms: Object.fromEntries(Object.entries(all).map(([kind, list]) => [kind, list.map(digestOf)])),
+            vague: tests && true,
+        };
+    }
+    function createChanges(context) {
+        const { now, stores, queue } = context;
+        const log = createChangeLog(now, (change) => applyLogged(context, change, stores.all(), queue.tickets()));
+        /** The stores outside localStorage that this page has brought up to date. */
+        const current = new Set();
+        if (inBrowser) {
+            addEventListener('pageshow', ({ persisted }) => persisted && log.poll());
+            // Or the next page would take the summary of changes that it has had for news, and drop all.
+            addEventListener('pagehide', () => {
+                if (current.size)
+                    log.poll();
+                for (const store of current)
+                    store.setCaughtUpAt(log.changes()[0]?.summary && now());
+            });
+        }
+        function catchUp(store) {
+            log.poll();
+            if (store.shared || current.has(store))
+                return;
+            current.add(store);
+            for (const change of log.changes()) {
+                if (!change.summary || change.at > store.caughtUpAt())
+                    applyLogged(context, change, [store]);
+            }
+        }
+        return {
+            catchUp,
+            make(details) {
+                const change = { ...details, at: now() };
+                stores.all().forEach(catchUp);
+                log.append(toLogged(change, applyChange(context, change)));
+            },
+            mayCover(request) {
+                log.poll();
+                // A tag can have been given by another request, or by the server.
+                return log
+                    .changes()
+                    .some(({ terms, vague }) => !terms || vague || terms.tags || matcherOf(terms, digestOf)(request));
             },
         };
     }
@@ -1777,6 +2006,7 @@
     const LISTING = `${NAMESPACE}ids`;
     function createShelf(backing, onFault) {
         const overrides = new Map();
+        const unlisted = new Map();
         const enumerable = typeof backing?.key === 'function' && typeof backing.length === 'number';
         function attempt(action) {
             try {
@@ -1794,18 +2024,33 @@
                     : JSON.parse(store.getItem(LISTING) ?? '[]');
                 return names.filter(isId);
             });
-            return ids ?? [];
+            const all = new Set(ids);
+            unlisted.forEach((present, id) => (present ? all.add(id) : all.delete(id)));
+            return [...all];
         }
-        function relist(store, id, present) {
-            if (enumerable)
+        /** The listing is written once for all the changes of a turn, since that costs its whole length. */
+        function relist(id, present) {
+            if (enumerable || !isId(id))
                 return;
-            const ids = storedIds().filter((other) => other !== id);
-            if (present)
-                ids.push(id);
-            if (ids.length)
-                store.setItem(LISTING, JSON.stringify(ids));
-            else
-                store.removeItem(LISTING);
+            if (!unlisted.size)
+                queueMicrotask(saveListing);
+            unlisted.set(id, present);
+        }
+        function saveListing() {
+            const ids = storedIds();
+            const saved = attempt((store) => {
+                if (ids.length)
+                    store.setItem(LISTING, JSON.stringify(ids));
+                else
+                    store.removeItem(LISTING);
+                return true;
+            });
+            // A record that is not listed would escape `clear()` on a later page.
+            for (const [id, present] of saved ? [] : unlisted) {
+                if (present)
+                    shelf.withhold(id, shelf.get(id) ?? undefined);
+            }
+            unlisted.clear();
         }
         const shelf = {
             overrides,
@@ -1821,8 +2066,8 @@
             },
             save(id, raw) {
                 shelf.works = !!attempt((store) => {
-                    relist(store, id, true);
                     store.setItem(id, raw);
+                    relist(id, true);
                     overrides.delete(id);
                     return true;
                 });
@@ -1831,7 +2076,7 @@
             withhold(id, raw) {
                 const removed = attempt((store) => {
                     store.removeItem(id);
-                    relist(store, id, false);
+                    relist(id, false);
                     return true;
                 });
                 if (raw || (backing && !removed))
@@ -1839,11 +2084,12 @@
                 else
                     overrides.delete(id);
             },
-            ids: () => [...storedIds(), ...overrides.keys()],
+            ids: () => [...storedIds(), ...overrides.keys()].filter(isId),
         };
         return shelf;
     }
 
+    const CAUGHT_UP = `${NAMESPACE}caughtUp`;
     /** Ranks leave room to order this many uses within one millisecond. */
     const RANKS_PER_MILLISECOND = 100;
     function createStore(environment, backing, payloads) {
@@ -1899,6 +2145,15 @@
         }
         return {
             ...eviction,
+            shared: !!payloads,
+            written: () => [...ledger.entries.values()].filter((entry) => entry.own && ledger.isCurrent(entry)),
+            caughtUpAt: () => Number(shelf.get(CAUGHT_UP)) || 0,
+            setCaughtUpAt(time) {
+                if (time && ledger.entries.size)
+                    shelf.save(CAUGHT_UP, String(time));
+                else if (shelf.get(CAUGHT_UP))
+                    shelf.withhold(CAUGHT_UP);
+            },
             read: ledger.read,
             scan: ledger.scan,
             remove: ledger.remove,
@@ -2130,7 +2385,7 @@
         };
     }
 
-    function createContext(now) {
+    function createContext(now, createChanges) {
         const settings = { ...DEFAULTS };
         const events = createEvents(settings);
         const memory = createMemoryTier(settings);
@@ -2148,7 +2403,7 @@
             onEvict: (entry) => events.emit('evict', entry),
             onFault: events.fault,
         });
-        return {
+        const context = {
             now,
             settings,
             events,
@@ -2167,6 +2422,7 @@
                     await Promise.all(pending);
             },
         };
+        return Object.assign(context, { changes: createChanges(context) });
     }
 
     /** Keeps the totals right, and tells subscribers, when another page changes a web store. */
@@ -2201,19 +2457,17 @@
     }
 
     /** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
-    const ENGINE = Symbol.for('ajaxCache.engine.1');
+    const ENGINE = Symbol.for('ajaxCache.engine.2');
 
     function createEngine(now) {
-        const tellOtherTabs = createTabChannel((change) => applyChange(context, change, true));
-        const context = createContext(now);
+        const context = createContext(now, createChanges);
         const { settings, events, memory, queue, track, settled } = context;
         const watchers = [];
         watchOtherTabs(context);
         async function change(details) {
-            const whole = { ...details, at: now() };
-            tellOtherTabs(portable(whole, applyChange(context, whole)));
+            context.changes.make(details);
             for (const watcher of watchers)
-                watcher(whole);
+                watcher(details);
             await settled();
         }
         return {
@@ -2232,7 +2486,7 @@
                 }
             },
             watchers,
-            invalidate: (criteria) => void change({ scope: settings.scope, criteria }).catch(events.report),
+            invalidate: (filter) => void change({ scope: settings.scope, filter }).catch(events.report),
         };
     }
     /** The one engine of this page, whichever script or module made it. */
@@ -2744,9 +2998,9 @@
         jq.ajaxPrefilter('*', (settings, original, jqXHR) => {
             const { localCache, cacheInvalidates } = settings;
             if (cacheInvalidates != null) {
-                const criteria = parseSelector('cacheInvalidates', cacheInvalidates);
+                const filter = parseSelector('cacheInvalidates', cacheInvalidates);
                 // By the status: the server has made its change even if its reply does not parse.
-                void jqXHR.always(() => jqXHR.status >= 200 && jqXHR.status < 400 && engine.invalidate(criteria));
+                void jqXHR.always(() => jqXHR.status >= 200 && jqXHR.status < 400 && engine.invalidate(filter));
             }
             if (!localCache)
                 return;

@@ -231,12 +231,12 @@ function createCachedFetch(engine$1) {
         const request = new Request(input, init);
         const isWanted = init.localCache ?? ['GET', 'HEAD'].includes(request.method);
         const policy = isWanted ? engine.readPolicy(init) : undefined;
-        const criteria = init.cacheInvalidates == null
+        const filter = init.cacheInvalidates == null
             ? undefined
             : engine.parseSelector('cacheInvalidates', init.cacheInvalidates);
         const onResponse = (status) => {
-            if (criteria && status >= 200 && status < 400)
-                engine$1.invalidate(criteria);
+            if (filter && status >= 200 && status < 400)
+                engine$1.invalidate(filter);
         };
         const identity = policy &&
             engine$1.mayCache(policy.store) &&

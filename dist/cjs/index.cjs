@@ -327,9 +327,9 @@ function installPrefilter(jq, engine$1) {
     jq.ajaxPrefilter('*', (settings$1, original, jqXHR) => {
         const { localCache, cacheInvalidates } = settings$1;
         if (cacheInvalidates != null) {
-            const criteria = engine.parseSelector('cacheInvalidates', cacheInvalidates);
+            const filter = engine.parseSelector('cacheInvalidates', cacheInvalidates);
             // By the status: the server has made its change even if its reply does not parse.
-            void jqXHR.always(() => jqXHR.status >= 200 && jqXHR.status < 400 && engine$1.invalidate(criteria));
+            void jqXHR.always(() => jqXHR.status >= 200 && jqXHR.status < 400 && engine$1.invalidate(filter));
         }
         if (!localCache)
             return;

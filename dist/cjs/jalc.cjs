@@ -169,7 +169,7 @@ function createMarkers(engine, storages) {
                 return;
             // A value from `set` has never had a marker.
             if (cache.info(key)?.url !== '')
-                engine.invalidate([key]);
+                engine.invalidate({ terms: { keys: [key] } });
             mark(storage, key);
         },
     };
@@ -243,9 +243,9 @@ function explicitKeyOf(settings) {
     }
 }
 /** A legacy entry has no tags and no key of ours, so any change but by an explicit key may cover it. */
-function coveredKeys(storage, { criteria }) {
-    const isExplicit = (criterion) => typeof criterion === 'string' && !/^[A-Z]+ \w+:/.test(criterion);
-    return criteria?.every(isExplicit) ? criteria : legacyKeys(storage);
+function coveredKeys(storage, filter) {
+    const keys = filter && engine.onlyKeys(filter);
+    return keys?.every((key) => !/^[A-Z]+ \w+:/.test(key)) ? keys : legacyKeys(storage);
 }
 function installJalc({ jq, engine: engine$1 }) {
     if (jq.jidb)
@@ -261,7 +261,7 @@ function installJalc({ jq, engine: engine$1 }) {
         for (const storage of storages)
             guarded(engine$1, () => action(storage));
     }
-    engine$1.watchers.push((change) => eachStorage((storage) => coveredKeys(storage, change).forEach((key) => removeLegacy(engine$1, storage, key))));
+    engine$1.watchers.push(({ filter }) => eachStorage((storage) => coveredKeys(storage, filter).forEach((key) => removeLegacy(engine$1, storage, key))));
     engine.whenIdle(() => eachStorage((storage) => legacyKeys(storage).forEach((key) => removeLegacy(engine$1, storage, key, Date.now()))));
     // In front of the main prefilter, which reads the options that this one changes.
     jq.ajaxPrefilter('+*', (settings, _, jqXHR) => {

@@ -229,12 +229,12 @@ function createCachedFetch(engine) {
         const request = new Request(input, init);
         const isWanted = init.localCache ?? ['GET', 'HEAD'].includes(request.method);
         const policy = isWanted ? readPolicy(init) : undefined;
-        const criteria = init.cacheInvalidates == null
+        const filter = init.cacheInvalidates == null
             ? undefined
             : parseSelector('cacheInvalidates', init.cacheInvalidates);
         const onResponse = (status) => {
-            if (criteria && status >= 200 && status < 400)
-                engine.invalidate(criteria);
+            if (filter && status >= 200 && status < 400)
+                engine.invalidate(filter);
         };
         const identity = policy &&
             engine.mayCache(policy.store) &&

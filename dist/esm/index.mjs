@@ -325,9 +325,9 @@ function installPrefilter(jq, engine) {
     jq.ajaxPrefilter('*', (settings, original, jqXHR) => {
         const { localCache, cacheInvalidates } = settings;
         if (cacheInvalidates != null) {
-            const criteria = parseSelector('cacheInvalidates', cacheInvalidates);
+            const filter = parseSelector('cacheInvalidates', cacheInvalidates);
             // By the status: the server has made its change even if its reply does not parse.
-            void jqXHR.always(() => jqXHR.status >= 200 && jqXHR.status < 400 && engine.invalidate(criteria));
+            void jqXHR.always(() => jqXHR.status >= 200 && jqXHR.status < 400 && engine.invalidate(filter));
         }
         if (!localCache)
             return;

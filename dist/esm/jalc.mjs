@@ -1,5 +1,5 @@
 import jQuery from 'jquery';
-import { createDatabase, toReply, readPolicy, hasMethods, absoluteUrl, whenIdle, ENGINE } from './shared/engine.mjs';
+import { createDatabase, toReply, readPolicy, hasMethods, absoluteUrl, whenIdle, onlyKeys, ENGINE } from './shared/engine.mjs';
 import { toId, NAMESPACE, webStorage } from './shared/web-storage.mjs';
 import { toHost } from './shared/settings.mjs';
 import { install as install$1 } from './index.mjs';
@@ -167,7 +167,7 @@ function createMarkers(engine, storages) {
                 return;
             // A value from `set` has never had a marker.
             if (cache.info(key)?.url !== '')
-                engine.invalidate([key]);
+                engine.invalidate({ terms: { keys: [key] } });
             mark(storage, key);
         },
     };
@@ -241,9 +241,9 @@ function explicitKeyOf(settings) {
     }
 }
 /** A legacy entry has no tags and no key of ours, so any change but by an explicit key may cover it. */
-function coveredKeys(storage, { criteria }) {
-    const isExplicit = (criterion) => typeof criterion === 'string' && !/^[A-Z]+ \w+:/.test(criterion);
-    return criteria?.every(isExplicit) ? criteria : legacyKeys(storage);
+function coveredKeys(storage, filter) {
+    const keys = filter && onlyKeys(filter);
+    return keys?.every((key) => !/^[A-Z]+ \w+:/.test(key)) ? keys : legacyKeys(storage);
 }
 function installJalc({ jq, engine }) {
     if (jq.jidb)
@@ -259,7 +259,7 @@ function installJalc({ jq, engine }) {
         for (const storage of storages)
             guarded(engine, () => action(storage));
     }
-    engine.watchers.push((change) => eachStorage((storage) => coveredKeys(storage, change).forEach((key) => removeLegacy(engine, storage, key))));
+    engine.watchers.push(({ filter }) => eachStorage((storage) => coveredKeys(storage, filter).forEach((key) => removeLegacy(engine, storage, key))));
     whenIdle(() => eachStorage((storage) => legacyKeys(storage).forEach((key) => removeLegacy(engine, storage, key, Date.now()))));
     // In front of the main prefilter, which reads the options that this one changes.
     jq.ajaxPrefilter('+*', (settings, _, jqXHR) => {

@@ -1,7 +1,8 @@
 import type { Cache } from './api';
+import type { Change } from './change';
 import type { Context } from './context';
 import { parseDuration } from './duration';
-import { select, type Change } from './invalidation';
+import { select } from './invalidation';
 import { readHook } from './policy';
 import { parseSelector, type Selector } from './selector';
 import { readConfiguration } from './settings';
@@ -14,12 +15,13 @@ export function createCache(
 ): Cache {
   const { settings, stores, events, memory, queue, counts, track, settled } = context;
 
-  function covering(selector: Selector): Pick<Change, 'scope' | 'criteria'> {
-    return { scope: settings.scope, criteria: parseSelector('selector', selector) };
+  function covering(selector: Selector): Pick<Change, 'scope' | 'filter'> {
+    return { scope: settings.scope, filter: parseSelector('selector', selector) };
   }
 
   function readable(selector: Selector = { prefix: '' }): { key: string; size: number }[] {
     stores.applyLimits();
+    stores.all().forEach(context.changes.catchUp);
     return select(context, covering(selector)).flatMap(([store, { id }]) => store.find(id) ?? []);
   }
 

@@ -2,6 +2,7 @@ import { createMemoryTier, type MemoryTier } from '../storage/memory-tier';
 import type { Store } from '../storage/store';
 import { createStores, type StoreChoice, type Stores } from '../storage/stores';
 import { inBrowser } from '../storage/web-storage';
+import type { Changes } from './change';
 import { createEvents, type Events } from './events';
 import { createPacer } from './pacing';
 import { createQueue, type Queue } from './queue';
@@ -15,6 +16,7 @@ export interface Context {
   memory: MemoryTier;
   stores: Stores;
   queue: Queue;
+  changes: Changes;
   /** `flights` also numbers them. */
   counts: { hits: number; misses: number; flights: number };
   pace: (action: () => void) => void;
@@ -26,7 +28,10 @@ export interface Context {
   settled: () => Promise<void>;
 }
 
-export function createContext(now: () => number): Context {
+export function createContext(
+  now: () => number,
+  createChanges: (context: Context) => Changes,
+): Context {
   const settings = { ...DEFAULTS };
   const events = createEvents(settings);
   const memory = createMemoryTier(settings);
@@ -47,7 +52,7 @@ export function createContext(now: () => number): Context {
     onFault: events.fault,
   });
 
-  return {
+  const context = {
     now,
     settings,
     events,
@@ -64,5 +69,6 @@ export function createContext(now: () => number): Context {
       // One write can start another, such as the removal of the payload that it replaced.
       while (pending.size) await Promise.all(pending);
     },
-  };
+  } as Context;
+  return Object.assign(context, { changes: createChanges(context) });
 }

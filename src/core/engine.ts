@@ -1,14 +1,14 @@
 import { toId } from '../storage/record';
-import { createTabChannel } from '../storage/tab-channel';
 import type { Cache } from './api';
 import { createCache } from './cache';
 import type { Call, Handle } from './call';
+import type { Change } from './change';
+import { createChanges } from './changes';
 import { createContext, type Context } from './context';
-import { applyChange, portable, type Change } from './invalidation';
 import { watchOtherTabs } from './other-tabs';
 import type { Reply } from './reply';
 import { startRequest } from './request';
-import type { Criterion } from './selector';
+import type { Filter } from './selector';
 import { ENGINE, type EngineHost } from './shared';
 import { overwrite, write, type Target } from './writing';
 
@@ -24,22 +24,20 @@ export interface Engine extends Pick<
   /** Stores a reply for an open request, unless that is outdated or has an entry by now. */
   adopt(target: Target, reply: Reply): void;
   /** Called with each removal or new expiry that this page makes. */
-  watchers: ((change: Change) => void)[];
+  watchers: ((change: Omit<Change, 'at'>) => void)[];
   /** Removes entries for `cacheInvalidates`. A test that throws is reported. */
-  invalidate(criteria: Criterion[]): void;
+  invalidate(filter: Filter): void;
 }
 
 function createEngine(now: () => number): Engine {
-  const tellOtherTabs = createTabChannel<Change>((change) => applyChange(context, change, true));
-  const context = createContext(now);
+  const context = createContext(now, createChanges);
   const { settings, events, memory, queue, track, settled } = context;
   const watchers: Engine['watchers'] = [];
   watchOtherTabs(context);
 
   async function change(details: Omit<Change, 'at'>): Promise<void> {
-    const whole = { ...details, at: now() };
-    tellOtherTabs(portable(whole, applyChange(context, whole)));
-    for (const watcher of watchers) watcher(whole);
+    context.changes.make(details);
+    for (const watcher of watchers) watcher(details);
     await settled();
   }
 
@@ -59,7 +57,7 @@ function createEngine(now: () => number): Engine {
       }
     },
     watchers,
-    invalidate: (criteria) => void change({ scope: settings.scope, criteria }).catch(events.report),
+    invalidate: (filter) => void change({ scope: settings.scope, filter }).catch(events.report),
   };
 }
 

@@ -41,12 +41,13 @@ function* fly(
  * `land` also learns whether the flight was another's.
  */
 export function board(
-  { now, queue, counts }: Context,
+  { now, queue, counts, changes }: Context,
   ticket: Ticket,
   entry: Entry | undefined,
   sync: boolean,
   land: (landing: Landing, joined: boolean) => void,
 ): void {
+  changes.catchUp(ticket.store);
   const existing = sync ? undefined : queue.flightFor(ticket);
   const flight: Flight = existing ?? {
     order: ++counts.flights,

@@ -22,11 +22,14 @@ export interface EntryInfo {
   tags: string[];
 }
 
-export function isFresh(entry: Entry, now: number): boolean {
+export function isFresh(entry: Pick<Entry, 'changedAt' | 'expiresAt'>, now: number): boolean {
   return now >= entry.changedAt && now < entry.expiresAt;
 }
 
-export function infoOf(entry: Entry, now: number): EntryInfo {
+export function infoOf(
+  entry: Omit<EntryInfo, 'fresh'> & Pick<Entry, 'changedAt'>,
+  now: number,
+): EntryInfo {
   const { key, url, storedAt, expiresAt, size } = entry;
   return { key, url, storedAt, expiresAt, fresh: isFresh(entry, now), size, tags: [...entry.tags] };
 }

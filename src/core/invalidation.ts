@@ -1,85 +1,105 @@
 import { toId, type Entry } from '../storage/record';
 import type { Store } from '../storage/store';
+import { digestOf, type Change, type LoggedChange } from './change';
 import type { Context } from './context';
 import { infoOf } from './freshness';
-import { matches, type Criterion } from './selector';
+import type { Ticket } from './queue';
+import { matcherOf, onlyKeys, type Filter, type Subject } from './selector';
 
-/** A removal or a new expiry. */
-export interface Change {
-  at: number;
-  /** Nothing stands for all scopes. */
-  scope?: string;
-  /** Nothing stands for all entries. */
-  criteria?: Criterion[];
-  /** The new lifetime in milliseconds, as text because JSON has no Infinity. Nothing removes. */
-  lifetime?: string;
-  /** Covers every request in flight. It stands in for a test, which cannot travel to another tab. */
-  blind?: boolean;
+type Found = [Store, Entry][];
+
+function testOf(
+  now: number,
+  { scope, filter }: Pick<Change, 'scope' | 'filter'>,
+): (subject: Entry | OpenRequest) => boolean {
+  const matches = filter && matcherOf(filter.terms);
+  return (subject) =>
+    subject.scope === (scope ?? subject.scope) &&
+    (!matches || matches(subject) || !!filter.tests?.some((test) => test(infoOf(subject, now))));
 }
 
-/** The entries that a change covers, in every store. Plain keys are looked up without a scan. */
+type OpenRequest = Subject & Parameters<typeof infoOf>[0] & { scope: string };
+
+/** A request as the entry that it would become, with no lifetime and no body yet. */
+export function subjectOf({ scope, call }: Ticket, at: number): OpenRequest {
+  const times = { storedAt: at, changedAt: at, expiresAt: at };
+  return { ...call, ...times, scope, tags: call.policy.tags, size: 0 };
+}
+
+/** The entries that a filter covers, in every store. Plain keys are looked up without a scan. */
 export function select(
   { now, stores }: Context,
-  { scope, criteria }: Pick<Change, 'scope' | 'criteria'>,
-): [Store, Entry][] {
-  const keys = criteria?.every((criterion) => typeof criterion === 'string') && new Set(criteria);
-  const covers = (entry: Entry | undefined): entry is Entry =>
-    !!entry &&
-    entry.scope === (scope ?? entry.scope) &&
-    (!criteria || matches(criteria, infoOf(entry, now())));
+  selection: { scope?: string; filter?: Filter },
+): Found {
+  const { scope, filter } = selection;
+  const keys = filter && scope !== undefined && onlyKeys(filter);
+  const covers = testOf(now(), selection);
   return stores.all().flatMap((store) => {
-    const candidates = keys
-      ? [...keys].map((key) => store.read(toId(scope ?? '', key)))
-      : store.scan();
-    return candidates.filter(covers).map((entry): [Store, Entry] => [store, entry]);
+    const entries = keys
+      ? [...new Set(keys)].flatMap((key) => store.read(toId(scope, key)) ?? [])
+      : store.scan().filter(covers);
+    return entries.map((entry): [Store, Entry] => [store, entry]);
   });
 }
 
-/** The ids of the open requests that a change covers. */
-function idsInFlight({ queue }: Context, { at, scope, criteria, blind }: Change): string[] {
-  const covered = queue.tickets().filter(({ scope: own, call: { key, url, policy } }) => {
-    const info = {
-      key,
-      url,
-      tags: [...policy.tags],
-      storedAt: at,
-      expiresAt: at,
-      fresh: false,
-      size: 0,
-    };
-    return own === (scope ?? own) && (!criteria || !!blind || matches(criteria, info));
-  });
-  return covered.map(({ id }) => id);
-}
-
-/** Applies a change here, and gives the keys of the entries that it reached. */
-export function applyChange(context: Context, change: Change, remote = false): string[] {
-  const { at, lifetime } = change;
-  // All is selected before anything changes, so a test that throws changes nothing.
-  const selected = select(context, change);
-  for (const id of [...idsInFlight(context, change), ...selected.map(([, entry]) => entry.id)]) {
-    for (const ticket of context.queue.tickets(id)) ticket.spoiled = true;
+function apply(
+  { queue, events }: Context,
+  { at, lifetime }: Change | LoggedChange,
+  tickets: Ticket[],
+  found: Found,
+  remote: boolean,
+): void {
+  for (const id of new Set([...tickets, ...found.map(([, entry]) => entry)].map(({ id }) => id))) {
+    // A request that has yet to leave will not be older than a change that is already known.
+    for (const ticket of queue.tickets(id)) ticket.spoiled ||= !remote || !!ticket.flight;
   }
-  for (const [store, entry] of selected) {
-    // News from another tab comes late, and must spare what was asked for since.
-    if (remote && (entry.own ? entry.askedAt > at : entry.askedAt >= at)) continue;
+  for (const [store, entry] of found) {
     if (lifetime === undefined) {
       store.remove(entry.id);
-      context.events.emit('remove', entry, remote);
+      events.emit('remove', entry, remote);
     } else if (!remote || entry.changedAt < at || entry.own) {
-      const expiresAt = at + Number(lifetime);
+      // Expiring what has expired must not lengthen its time as a stand-in.
+      const expiresAt = Number(lifetime) ? at + Number(lifetime) : Math.min(at, entry.expiresAt);
       if (remote && expiresAt === entry.expiresAt) continue;
       store.update(entry, { expiresAt, changedAt: Math.max(at, entry.changedAt) });
-      context.events.emit('expire', entry, remote);
+      events.emit('expire', entry, remote);
     }
   }
-  return selected.map(([, entry]) => entry.key);
 }
 
-/** The same change in a form that JSON can carry. `keys` are those that it reached here. */
-export function portable(change: Change, keys: string[]): Change {
-  const criteria = change.criteria?.filter((criterion) => typeof criterion !== 'function');
-  return criteria?.length === change.criteria?.length
-    ? change
-    : { ...change, criteria: [...(criteria ?? []), ...keys], blind: true };
+/** Applies a change of this page's, and gives the keys of the entries that it reached. */
+export function applyChange(context: Context, change: Change): string[] {
+  // All is selected before anything changes, so a test that throws changes nothing.
+  const found = select(context, change);
+  const covers = testOf(change.at, change);
+  const tickets = context.queue.tickets().filter((ticket) => covers(subjectOf(ticket, change.at)));
+  apply(context, change, tickets, found, false);
+  return found.map(([, entry]) => entry.key);
+}
+
+/** Applies a change from the log to what the page that made it could not reach. */
+export function applyLogged(
+  context: Context,
+  change: LoggedChange,
+  stores: Store[],
+  tickets: Ticket[] = [],
+): void {
+  const { at, scope, terms, vague, summary } = change;
+  const matches = terms && matcherOf(terms, digestOf);
+  const inScope = (subject: { scope: string }): boolean =>
+    !scope || scope === digestOf(subject.scope);
+  const covers = (subject: Subject): boolean => !matches || matches(subject);
+  // The news comes late, and must spare what was asked for since.
+  const isOlder = (entry: Entry): boolean =>
+    entry.askedAt < at || (!!entry.own && entry.askedAt === at);
+  const found = stores.flatMap((store) =>
+    // In localStorage, what this page wrote may have crossed the change on its way.
+    (store.shared ? store.written().filter(({ chars }) => !summary || !chars) : store.scan())
+      .filter((entry) => isOlder(entry) && inScope(entry) && covers(entry))
+      .map((entry): [Store, Entry] => [store, entry]),
+  );
+  const outdated = tickets.filter(
+    (ticket) => inScope(ticket) && (vague || covers(subjectOf(ticket, at))),
+  );
+  apply(context, change, outdated, found, true);
 }

@@ -43,9 +43,10 @@ export interface Identity {
 
 function withoutParams(query: string, names: string[]): string {
   if (!names.length) return query;
+  const ignored = new Set(names);
   const counts = (pair: string): boolean => {
     const [name] = new URLSearchParams(`&${pair}`).keys();
-    return name !== undefined && !names.includes(name);
+    return name !== undefined && !ignored.has(name);
   };
   return query.split('&').filter(counts).join('&');
 }

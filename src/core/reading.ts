@@ -1,11 +1,21 @@
 import { kindOf } from '../storage/content';
 import type { Entry } from '../storage/record';
+import type { Store } from '../storage/store';
 import type { Context } from './context';
 import { infoOf } from './freshness';
 import { hasMethods } from './policy';
 import type { Ticket } from './queue';
 import type { Reply } from './reply';
 import { waitFor, type Steps } from './steps';
+
+/** The entry under an id, if it can be read here and no other page has removed it. */
+export function findEntry({ changes }: Context, store: Store, id: string): Entry | undefined {
+  const entry = store.find(id);
+  // Other pages change a record in localStorage themselves.
+  if (!entry || (store.shared && entry.chars)) return entry;
+  changes.catchUp(store);
+  return store.find(id);
+}
 
 /** The reply in an entry, if it can be read in time and the caller can use its kind of body. */
 export function* readReply(
@@ -21,9 +31,10 @@ export function* readReply(
 }
 
 /** Asks `isCacheValid` about the ticket's entry, and drops the entry if the answer is no. */
-export function* validate({ now, events }: Context, ticket: Ticket): Steps<boolean> {
+export function* validate(context: Context, ticket: Ticket): Steps<boolean> {
+  const { now, events } = context;
   const { id, store, call } = ticket;
-  const entry = store.find(id);
+  const entry = findEntry(context, store, id);
   const fail = (error: unknown): undefined => {
     events.report(error, call.key);
     ticket.spoiled = true;

@@ -6,7 +6,7 @@ import { isolate } from './errors';
 import { board } from './flight';
 import { mayUse, type Use } from './freshness';
 import type { Landing, Ticket } from './queue';
-import { readReply, validate } from './reading';
+import { findEntry, readReply, validate } from './reading';
 import { refresh } from './refresh';
 import { emptyReply, isSuccess, type Reply } from './reply';
 import { run, wait, type Steps } from './steps';
@@ -91,7 +91,7 @@ class CachedRequest implements StrategyRequest, Handle {
   }
 
   private entry(): Entry | undefined {
-    return this.valid ? this.ticket.store.find(this.ticket.id) : undefined;
+    return this.valid ? findEntry(this.context, this.ticket.store, this.ticket.id) : undefined;
   }
 
   private toAnswer({ reply, renewed }: Landing, joined: boolean): Answer {

@@ -1,7 +1,7 @@
 import type { Engine } from './engine';
 
 /** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
-export const ENGINE: unique symbol = Symbol.for('ajaxCache.engine.1');
+export const ENGINE: unique symbol = Symbol.for('ajaxCache.engine.2');
 
 export interface EngineHost {
   [ENGINE]?: Engine;

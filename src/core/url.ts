@@ -23,3 +23,8 @@ export function isSameOrigin(url: string): boolean {
   const { origin } = globalThis as Partial<typeof globalThis>;
   return !origin || url.startsWith(`${origin}/`);
 }
+
+/** An absolute URL up to its query, without a trailing slash. */
+export function pathOf(url: string): string {
+  return url.replace(/\/?([?#].*)?$/, '');
+}

@@ -6,6 +6,7 @@ import { parseDuration } from './duration';
 import { infoOf, isFresh } from './freshness';
 import { readKey } from './key';
 import { readHook, readNames, readPolicy } from './policy';
+import { findEntry } from './reading';
 import { emptyReply, isSuccess, type Reply } from './reply';
 import { startRequest } from './request';
 import { toReply, toValue } from './value';
@@ -28,7 +29,7 @@ export function createValueCache(
     const id = toId(settings.scope, readKey('key', key));
     const configured = context.storeFor(true);
     for (const store of [configured, ...stores.all()]) {
-      const entry = store.find(id);
+      const entry = findEntry(context, store, id);
       if (entry && (store === configured || entry.url)) {
         return allowStale || isFresh(entry, now()) ? [store, entry] : undefined;
       }

@@ -12,14 +12,15 @@ export type Target = Pick<Call, 'policy' | 'key' | 'url'>;
 
 /** Stores a reply in the current scope. Resolves with whether it was stored. */
 export async function write(
-  { now, settings, events, storeFor, mayCache }: Context,
+  { now, settings, events, changes, storeFor, mayCache }: Context,
   { policy, key, url }: Target,
   reply: Reply,
   askedAt = now(),
-  tags = policy.tags,
+  tags = unite([], policy.tags),
 ): Promise<boolean> {
   if (!mayCache(policy.store)) return false;
   const store = storeFor(policy.store);
+  changes.catchUp(store);
   const id = toId(settings.scope, key);
   const storedAt = now();
   const life = lifeOf(policy, reply, askedAt, storedAt);
@@ -49,9 +50,8 @@ export function overwrite(context: Context, target: Target, reply: Reply): Promi
 
 /** Files an entry under a request's tags too, so that removing any of them reaches it. */
 export function addTags(store: Store, entry: Entry, tags: string[]): void {
-  if (tags.some((tag) => !entry.tags.includes(tag))) {
-    store.update(entry, { tags: unite(entry.tags, tags) });
-  }
+  const united = tags.length ? unite(entry.tags, tags) : tags;
+  if (united.length > entry.tags.length) store.update(entry, { tags: united });
 }
 
 function unite(first: string[], second: string[]): string[] {
@@ -62,6 +62,7 @@ function unite(first: string[], second: string[]): string[] {
 export function writeLanded(context: Context, ticket: Ticket, reply: Reply): boolean {
   const { id, store, call, flight } = ticket;
   if (!flight || reply.live || reply.suspect || !kindOf(reply.body)) return false;
+  context.changes.catchUp(store);
   const held = store.read(id);
   const newerElsewhere = held && held.askedAt > flight.askedAt && held.changedAt <= context.now();
   if (ticket.spoiled || newerElsewhere) {

@@ -37,12 +37,12 @@ export function createCachedFetch(engine: Engine): CachedFetch {
     const request = new Request(input, init);
     const isWanted = init.localCache ?? ['GET', 'HEAD'].includes(request.method);
     const policy = isWanted ? readPolicy(init) : undefined;
-    const criteria =
+    const filter =
       init.cacheInvalidates == null
         ? undefined
         : parseSelector('cacheInvalidates', init.cacheInvalidates);
     const onResponse = (status: number): void => {
-      if (criteria && status >= 200 && status < 400) engine.invalidate(criteria);
+      if (filter && status >= 200 && status < 400) engine.invalidate(filter);
     };
 
     const identity =

@@ -1,6 +1,6 @@
 import type { Engine } from '../core/engine';
-import type { Change } from '../core/invalidation';
 import { hasMethods, type Hook } from '../core/policy';
+import { onlyKeys, type Filter } from '../core/selector';
 import type { Host, Settings } from '../jquery/settings';
 import type { StorageLike } from '../storage/environment';
 import { whenIdle } from '../storage/idle';
@@ -23,10 +23,9 @@ function explicitKeyOf(settings: Settings): string | undefined {
 }
 
 /** A legacy entry has no tags and no key of ours, so any change but by an explicit key may cover it. */
-function coveredKeys(storage: StorageLike, { criteria }: Change): string[] {
-  const isExplicit = (criterion: unknown): criterion is string =>
-    typeof criterion === 'string' && !/^[A-Z]+ \w+:/.test(criterion);
-  return criteria?.every(isExplicit) ? criteria : legacyKeys(storage);
+function coveredKeys(storage: StorageLike, filter: Filter | undefined): string[] {
+  const keys = filter && onlyKeys(filter);
+  return keys?.every((key) => !/^[A-Z]+ \w+:/.test(key)) ? keys : legacyKeys(storage);
 }
 
 export function installJalc({ jq, engine }: { jq: Host & { jidb?: Jidb }; engine: Engine }): void {
@@ -42,9 +41,9 @@ export function installJalc({ jq, engine }: { jq: Host & { jidb?: Jidb }; engine
     for (const storage of storages) guarded(engine, () => action(storage));
   }
 
-  engine.watchers.push((change) =>
+  engine.watchers.push(({ filter }) =>
     eachStorage((storage) =>
-      coveredKeys(storage, change).forEach((key) => removeLegacy(engine, storage, key)),
+      coveredKeys(storage, filter).forEach((key) => removeLegacy(engine, storage, key)),
     ),
   );
   whenIdle(() =>

@@ -29,10 +29,10 @@ export function installPrefilter(jq: Host, engine: Engine): void {
   jq.ajaxPrefilter('*', (settings, original, jqXHR: Planned) => {
     const { localCache, cacheInvalidates } = settings;
     if (cacheInvalidates != null) {
-      const criteria = parseSelector('cacheInvalidates', cacheInvalidates);
+      const filter = parseSelector('cacheInvalidates', cacheInvalidates);
       // By the status: the server has made its change even if its reply does not parse.
       void jqXHR.always(
-        () => jqXHR.status >= 200 && jqXHR.status < 400 && engine.invalidate(criteria),
+        () => jqXHR.status >= 200 && jqXHR.status < 400 && engine.invalidate(filter),
       );
     }
     if (!localCache) return;

@@ -23,6 +23,7 @@ export function createShelf(
   onFault: (error: unknown) => void,
 ): Shelf {
   const overrides = new Map<string, string | null>();
+  const unlisted = new Map<string, boolean>();
   const enumerable = typeof backing?.key === 'function' && typeof backing.length === 'number';
 
   function attempt<T>(action: (store: NonNullable<typeof backing>) => T): T | undefined {
@@ -41,15 +42,30 @@ export function createShelf(
         : (JSON.parse(store.getItem(LISTING) ?? '[]') as string[]);
       return names.filter(isId);
     });
-    return ids ?? [];
+    const all = new Set(ids);
+    unlisted.forEach((present, id) => (present ? all.add(id) : all.delete(id)));
+    return [...all];
   }
 
-  function relist(store: StorageLike, id: string, present: boolean): void {
-    if (enumerable) return;
-    const ids = storedIds().filter((other) => other !== id);
-    if (present) ids.push(id);
-    if (ids.length) store.setItem(LISTING, JSON.stringify(ids));
-    else store.removeItem(LISTING);
+  /** The listing is written once for all the changes of a turn, since that costs its whole length. */
+  function relist(id: string, present: boolean): void {
+    if (enumerable || !isId(id)) return;
+    if (!unlisted.size) queueMicrotask(saveListing);
+    unlisted.set(id, present);
+  }
+
+  function saveListing(): void {
+    const ids = storedIds();
+    const saved = attempt((store) => {
+      if (ids.length) store.setItem(LISTING, JSON.stringify(ids));
+      else store.removeItem(LISTING);
+      return true;
+    });
+    // A record that is not listed would escape `clear()` on a later page.
+    for (const [id, present] of saved ? [] : unlisted) {
+      if (present) shelf.withhold(id, shelf.get(id) ?? undefined);
+    }
+    unlisted.clear();
   }
 
   const shelf: Shelf = {
@@ -65,8 +81,8 @@ export function createShelf(
     },
     save(id, raw) {
       shelf.works = !!attempt((store) => {
-        relist(store, id, true);
         store.setItem(id, raw);
+        relist(id, true);
         overrides.delete(id);
         return true;
       });
@@ -75,13 +91,13 @@ export function createShelf(
     withhold(id, raw) {
       const removed = attempt((store) => {
         store.removeItem(id);
-        relist(store, id, false);
+        relist(id, false);
         return true;
       });
       if (raw || (backing && !removed)) overrides.set(id, raw ?? null);
       else overrides.delete(id);
     },
-    ids: () => [...storedIds(), ...overrides.keys()],
+    ids: () => [...storedIds(), ...overrides.keys()].filter(isId),
   };
   return shelf;
 }

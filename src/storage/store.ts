@@ -4,14 +4,23 @@ import type { Environment, StorageLike } from './environment';
 import { createEviction, type Eviction } from './eviction';
 import { createLedger } from './ledger';
 import type { Payloads } from './payloads';
-import type { Description, Entry, EntryRecord } from './record';
+import { NAMESPACE, type Description, type Entry, type EntryRecord } from './record';
 import { createShelf } from './shelf';
+
+const CAUGHT_UP = `${NAMESPACE}caughtUp`;
 
 /** Ranks leave room to order this many uses within one millisecond. */
 const RANKS_PER_MILLISECOND = 100;
 
 /** The entries of one place that `localCache` can name. No method throws or rejects. */
 export interface Store extends Eviction {
+  /** Whether it is localStorage, in which every page of the origin makes its changes itself. */
+  shared: boolean;
+  /** The entries that this page wrote. */
+  written(): Entry[];
+  /** The time up to which an earlier page has applied the others' changes, or 0. */
+  caughtUpAt(): number;
+  setCaughtUpAt(time: number | false | undefined): void;
   /** The entry, if its content can be read here. */
   find(id: string): Entry | undefined;
   /** The entry, readable or not. */
@@ -97,6 +106,14 @@ export function createStore(
 
   return {
     ...eviction,
+    shared: !!payloads,
+    written: () =>
+      [...ledger.entries.values()].filter((entry) => entry.own && ledger.isCurrent(entry)),
+    caughtUpAt: () => Number(shelf.get(CAUGHT_UP)) || 0,
+    setCaughtUpAt(time) {
+      if (time && ledger.entries.size) shelf.save(CAUGHT_UP, String(time));
+      else if (shelf.get(CAUGHT_UP)) shelf.withhold(CAUGHT_UP);
+    },
     read: ledger.read,
     scan: ledger.scan,
     remove: ledger.remove,

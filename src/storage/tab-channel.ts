@@ -1,43 +1,69 @@
 import { NAMESPACE } from './record';
 import { inBrowser, webStorage } from './web-storage';
 
-const SIGNAL = `${NAMESPACE}signal`;
+const NAME = `${NAMESPACE}changes`;
+
+/** One text that all the pages and workers of the origin share. */
+export interface TabChannel {
+  read(): string | null;
+  /** Tells the others, and says whether the text is also kept for those who come later. */
+  write(text: string): boolean;
+}
 
 /**
- * Gives the function that sends a JSON message to the other pages and workers of the origin.
- * A message travels through localStorage, where it arrives in order with the records written
+ * The text travels through localStorage, where it arrives in order with the records written
  * around it. A BroadcastChannel reaches those who cannot write or hear that way.
  */
-export function createTabChannel<Message>(
-  receive: (message: Message) => void,
-): (message: Message) => void {
-  if (!inBrowser) return () => undefined;
+export function createTabChannel(
+  receive: (text: string, previous?: string | null) => void,
+): TabChannel {
   let channel: BroadcastChannel | undefined;
-  try {
-    channel = new BroadcastChannel(SIGNAL);
-    channel.onmessage = ({ data: [message, signalled] }: MessageEvent<[Message, boolean]>) => {
-      if (!signalled || !webStorage('localStorage')) receive(message);
-    };
-  } catch {
-    // Support: Safari before 15.4, which has none, and Firefox, which denies it along with storage.
+
+  function open(): void {
+    try {
+      channel ??= new BroadcastChannel(NAME);
+      channel.onmessage = ({ data: [text, kept] }: MessageEvent<[string, boolean]>) => {
+        if (!kept || !webStorage('localStorage')) receive(text);
+      };
+    } catch {
+      // Support: Safari before 15.4, which has none, and Firefox, which denies it along with storage.
+    }
   }
 
-  addEventListener('storage', ({ key, newValue }) => {
-    try {
-      if (key === SIGNAL && newValue) receive(JSON.parse(newValue) as Message);
-    } catch {
-      // It is not a message of ours.
-    }
-  });
+  function close(): void {
+    // A message would evict the page from the back/forward cache. That is right only for a page
+    // that cannot read the text when it comes back.
+    if (!webStorage('localStorage')) return;
+    channel?.close();
+    channel = undefined;
+  }
 
-  return (message) => {
-    let storage = webStorage('localStorage');
-    try {
-      storage?.setItem(SIGNAL, JSON.stringify(message));
-      storage?.removeItem(SIGNAL);
-    } catch {
-      storage = undefined;
-    }
-    channel?.postMessage([message, !!storage]);
+  if (inBrowser) {
+    open();
+    addEventListener('pageshow', open);
+    addEventListener('pagehide', close);
+    addEventListener('storage', ({ key, newValue, oldValue }) => {
+      if (key === NAME && newValue) receive(newValue, oldValue);
+    });
+  }
+
+  return {
+    read() {
+      try {
+        return webStorage('localStorage')?.getItem(NAME) ?? null;
+      } catch {
+        return null;
+      }
+    },
+    write(text) {
+      let storage = webStorage('localStorage');
+      try {
+        storage?.setItem(NAME, text);
+      } catch {
+        storage = undefined;
+      }
+      channel?.postMessage([text, !!storage]);
+      return !!storage;
+    },
   };
 }

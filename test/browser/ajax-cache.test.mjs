@@ -1,7 +1,7 @@
 import { bytesOf } from './support/bodies.mjs';
 import { bodyTest } from './support/body-test.mjs';
 import { HOUR, jqueryTest, nextTask, otherOrigin, pageTest, route } from './support/page.mjs';
-import { customStore, payloads, recordIds } from './support/storage.mjs';
+import { customStore, namesIn, payloads, recordIds } from './support/storage.mjs';
 
 QUnit.module('values');
 
@@ -309,7 +309,7 @@ pageTest(
     await page.cache.clear();
     assert.deepEqual(
       [
-        Object.keys(localStorage),
+        namesIn(localStorage),
         Object.keys(sessionStorage),
         [...custom.items.keys()],
         await payloads(),

@@ -10,6 +10,7 @@ import {
   recordIds,
   resultOf,
   withStore,
+  namesIn,
 } from './support/storage.mjs';
 
 const PAYLOADS = ['large JSON', 'blob', 'arraybuffer'];
@@ -64,7 +65,7 @@ bodyTest(
     const page = await first.reload();
     assert.strictEqual(await ask({}, page), 'hit 1');
     await page.cache.clear();
-    assert.deepEqual([Object.keys(localStorage), await payloads()], [['filler'], []]);
+    assert.deepEqual([namesIn(localStorage), await payloads()], [['filler'], []]);
   },
 );
 

@@ -1,5 +1,5 @@
 import { HOUR, jqueryTest, nextTask, outcomeOf, pageTest, route, until } from './support/page.mjs';
-import { withStore } from './support/storage.mjs';
+import { namesIn, withStore } from './support/storage.mjs';
 
 QUnit.module('jalc add-on');
 
@@ -136,7 +136,10 @@ pageTest(
       assert.strictEqual(await page.status(url, { cacheKey: 'mine' }), expected);
     }
     await page.cache.clear();
-    assert.deepEqual({ ...localStorage }, own);
+    assert.deepEqual(
+      Object.fromEntries(namesIn(localStorage).map((name) => [name, localStorage[name]])),
+      own,
+    );
   },
   options,
 );
@@ -153,7 +156,7 @@ jqueryTest(
     assert.deepEqual([await ask(page), await ask(page)], [2, 2]);
     await page.cache.clear();
     await nextTask();
-    assert.strictEqual(localStorage.length, 0, 'the marker goes with its entry');
+    assert.strictEqual(namesIn(localStorage).length, 0, 'the marker goes with its entry');
     await page.cache.set('k', { n: 42 });
     assert.strictEqual(await ask(page), 42);
   },

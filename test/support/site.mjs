@@ -27,8 +27,11 @@ process.once('exit', () => rmSync(scratch, { recursive: true, force: true, maxRe
 export const temporaryFolder = () => mkdtempSync(join(scratch, 'test-'));
 
 /** Opens a browser for one test. An uncaught error in any of its pages fails that test. */
-export async function openBrowser(t, { profile = temporaryFolder(), flags = [] } = {}) {
-  const browser = await chromium.launchPersistentContext(profile, await launchOptions(...flags));
+export async function openBrowser(t, { profile = temporaryFolder(), flags = [], ...options } = {}) {
+  const browser = await chromium.launchPersistentContext(profile, {
+    ...(await launchOptions(...flags)),
+    ...options,
+  });
   const errors = [];
   browser.on('weberror', (event) => errors.push(event.error()));
   t.after(async () => {

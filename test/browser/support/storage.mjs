@@ -27,8 +27,12 @@ export async function withStore(action, name = DATABASE, storeName = 'payloads',
 
 export const payloads = () => withStore((store) => store.getAll());
 
+/** The names in a store, but for the log of changes, which outlasts the entries. */
+export const namesIn = (storage = localStorage) =>
+  Object.keys(storage).filter((name) => name !== '$.ajaxCache:changes');
+
 export const recordIds = (storage = localStorage) =>
-  Object.keys(storage)
+  namesIn(storage)
     .filter((name) => name.startsWith('$.ajaxCache:'))
     .sort();
 

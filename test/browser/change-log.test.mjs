@@ -1,0 +1,162 @@
+import { nextTask, openPage, pageTest, route, until } from './support/page.mjs';
+import { customStore, everythingStored, fillLocalStorage } from './support/storage.mjs';
+
+QUnit.module('the log of changes');
+
+const LOG = '$.ajaxCache:changes';
+
+/** Lets the clock move on, since the log orders changes and entries by the millisecond. */
+const tick = () => new Promise((resolve) => setTimeout(resolve, 5));
+
+/** A page that hears of nothing, as one that is frozen. */
+function deafen(win) {
+  win.addEventListener('storage', (event) => event.stopImmediatePropagation());
+  win.BroadcastChannel = undefined;
+}
+
+const CHANGES = {
+  'a key': (cache) => cache.remove('k'),
+  'a tag': (cache) => cache.remove({ tag: 't' }),
+  'a URL prefix': (cache, url) => cache.remove({ prefix: url }),
+  'a key prefix': (cache) => cache.remove({ prefix: 'k' }),
+  'an expiry': (cache) => cache.expire('k'),
+};
+
+for (const [name, change] of Object.entries(CHANGES)) {
+  pageTest(
+    `${name} reaches a store that no page had open, and only its own entry`,
+    async (assert, first) => {
+      const [api, other] = [await route(), await route()];
+      const localCache = customStore();
+      const ask = async (page) => [
+        await page.status(api.url, { localCache, cacheKey: 'k', cacheTags: 't' }),
+        await page.status(other.url, { localCache }),
+      ];
+      await ask(first);
+      await tick();
+      const second = await first.reload();
+      await change(second.cache, api.url);
+      const third = await second.reload();
+      assert.deepEqual(await ask(third), ['miss', 'hit']);
+      assert.deepEqual(await ask(await third.reload()), ['hit', 'hit'], 'it is applied once');
+    },
+  );
+
+  pageTest(
+    `${name} reaches the memory and the flights of a page that hears nothing`,
+    async (assert, page) => {
+      const deaf = await openPage({ before: deafen });
+      const api = await route();
+      const settings = { cacheKey: 'k', cacheTags: 't' };
+      await deaf.get(api.url, { ...settings, localCache: 'memory' });
+      await change(page.cache, api.url);
+      assert.strictEqual(await deaf.status(api.url, { ...settings, localCache: 'memory' }), 'miss');
+
+      await api.reply({ hold: true });
+      const pending = deaf.get(api.url, settings);
+      await api.arrived(3);
+      await change(page.cache, api.url);
+      await api.release();
+      await pending;
+      assert.notOk(deaf.cache.info('k')?.fresh);
+    },
+  );
+}
+
+pageTest('a change keeps to its scope, and clear() to none', async (assert, page) => {
+  const deaf = await openPage({ before: deafen });
+  deaf.cache.configure({ storage: 'memory', scope: 'ann' });
+  await deaf.cache.set('k', 1);
+  await page.cache.remove('k');
+  assert.strictEqual(deaf.cache.peek('k'), 1);
+  await page.cache.clear();
+  assert.same([deaf.cache.keys(), deaf.cache.peek('k')], [[], undefined]);
+});
+
+pageTest('is bounded, and names no key, tag, scope or URL', async (assert, page) => {
+  page.cache.configure({ scope: 'secret' });
+  for (let i = 0; i < 400; i++) {
+    page.cache.remove([`secret ${i}`, { tag: 'secret' }, { prefix: '/secret' }]);
+    assert.true(localStorage[LOG].length < 10_100);
+  }
+  page.cache.remove(Array.from({ length: 5000 }, (_, i) => `secret ${i}`));
+  assert.true(localStorage[LOG].length < 10_100);
+  assert.false((await everythingStored()).includes('secret'));
+  await page.cache.clear();
+  assert.true(localStorage[LOG].length < 100);
+});
+
+pageTest(
+  'a change that no longer fits still holds, and costs a page that heard it nothing',
+  async (assert, page) => {
+    const [deaf, listener] = [await openPage({ before: deafen }), await openPage()];
+    const storage = customStore();
+    deaf.cache.configure({ storage: 'memory' });
+    listener.cache.configure({ storage });
+    await Promise.all(
+      [deaf, listener].flatMap(({ cache }) => [cache.set('k', 1), cache.set('kept', 1)]),
+    );
+    await page.cache.set('shared', 1);
+    await tick();
+    await page.cache.remove('k');
+    for (let i = 0; i < 300; i++) {
+      page.cache.remove(`other ${i}`);
+      listener.cache.keys();
+    }
+    assert.true(localStorage[LOG].includes('summary'));
+    await tick();
+    const next = await listener.reload();
+    next.cache.configure({ storage });
+    assert.same(
+      [
+        deaf.cache.peek('k'),
+        next.cache.peek('k'),
+        next.cache.peek('kept'),
+        page.cache.peek('shared'),
+      ],
+      [undefined, undefined, 1, 1],
+    );
+  },
+);
+
+pageTest(
+  'damage to it counts as a change to all that is outside localStorage',
+  async (assert, page) => {
+    const { url } = await route();
+    const ask = async () => [
+      await page.status(url),
+      await page.status(url, { localCache: 'memory' }),
+    ];
+    await ask();
+    await page.cache.remove('other');
+    localStorage[LOG] = localStorage[LOG].slice(0, -3);
+    assert.deepEqual(await ask(), ['hit', 'miss']);
+    await nextTask();
+    assert.deepEqual(await ask(), ['hit', 'hit']);
+  },
+);
+
+pageTest(
+  'a change that another page has overwritten, or cleared, is put back',
+  async (assert, page) => {
+    await page.cache.remove('a');
+    const earlier = localStorage[LOG];
+    await page.cache.remove('b');
+    const whole = localStorage[LOG];
+    localStorage[LOG] = earlier;
+    await until(() => localStorage[LOG] === whole);
+    page.win.localStorage.clear();
+    await page.close();
+    assert.strictEqual(localStorage[LOG], whole);
+  },
+);
+
+pageTest('a change is logged even when localStorage has no room for more', async (assert, page) => {
+  const deaf = await openPage({ before: deafen });
+  deaf.cache.configure({ storage: 'memory' });
+  await page.cache.remove('other');
+  await deaf.cache.set('k', 1);
+  fillLocalStorage();
+  await page.cache.remove('k');
+  assert.strictEqual(deaf.cache.peek('k'), undefined);
+});
