@@ -43,11 +43,27 @@
             : refuse(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
     }
 
+    function emptyReply(status, statusText, live) {
+        return { status, statusText, headers: '', body: '', live };
+    }
+    /** What RFC 9111 has a cache answer when it may not ask the network. */
+    const NOT_CACHED = {
+        status: 504,
+        statusText: 'Gateway Timeout',
+        headers: '',
+        body: '',
+    };
+
+    // Freshness and validation for a private cache, by RFC 9111 and RFC 5861.
+    function isRead(method) {
+        return /^(GET|HEAD)$/i.test(method);
+    }
+
     /** Resolves a URL as a request from here would. Gives nothing for one that is not valid. */
-    function resolveUrl(url) {
+    function resolveUrl(url, base) {
         const { document, location } = globalThis;
         try {
-            return new URL(url, document?.baseURI ?? location?.href);
+            return new URL(url, base ?? document?.baseURI ?? location?.href);
         }
         catch {
             return undefined;
@@ -81,17 +97,6 @@
         return ((yield* request.read('fresh')) ??
             request.refreshAfter(yield* request.read('while-revalidating')) ??
             (yield* networkFirst(request)));
-    };
-
-    function emptyReply(status, statusText, live) {
-        return { status, statusText, headers: '', body: '', live };
-    }
-    /** What RFC 9111 has a cache answer when it may not ask the network. */
-    const NOT_CACHED = {
-        status: 504,
-        statusText: 'Gateway Timeout',
-        headers: '',
-        body: '',
     };
 
     const cacheOnly = function* (request) {
@@ -136,6 +141,9 @@
     function readHook(name, value) {
         return typeof value === 'function' ? value : refuse(name, value, 'a function');
     }
+    function readFlag(name, value) {
+        return typeof value === 'boolean' ? value : refuse(name, value, 'true or false');
+    }
     function readStrategy(value) {
         const names = Object.keys(strategies);
         return names.includes(value)
@@ -162,9 +170,10 @@
             key: cacheKey == null || typeof cacheKey === 'function'
                 ? hook('cacheKey')
                 : readKey('cacheKey', cacheKey),
+            storesRedirects: readFlag('cacheRedirects', options.cacheRedirects ?? false),
             tags: readNames('cacheTags', options.cacheTags),
             ignoreParams: readNames('cacheIgnoreParams', options.cacheIgnoreParams),
-            ignoreHeaders: readNames('cacheIgnoreHeaders', options.cacheIgnoreHeaders).map((name) => name.toLowerCase()),
+            ignoreHeaders: new Set(readNames('cacheIgnoreHeaders', options.cacheIgnoreHeaders).map((name) => name.toLowerCase())),
             isCacheValid: hook('isCacheValid'),
             isResponseValid: hook('isResponseValid'),
             thenResponse: hook('thenResponse'),
@@ -206,6 +215,32 @@
             engine.events.fault(error);
             return undefined;
         }
+    }
+
+    /** How often the thread is checked for being free, in milliseconds. */
+    const BEAT = 50;
+    /**
+     * As `setTimeout`, but it waits on while the thread has been busy for most of the time, since no
+     * answer can arrive then. Returns the function that cancels it.
+     */
+    function afterPatience(patience, giveUp) {
+        let free = 0;
+        const pulse = setInterval(() => (free += BEAT), BEAT);
+        let timer = setTimeout(check, patience);
+        function cancel() {
+            clearInterval(pulse);
+            clearTimeout(timer);
+        }
+        function check() {
+            if (free < patience / 2) {
+                timer = setTimeout(check, patience - free);
+            }
+            else {
+                cancel();
+                giveUp();
+            }
+        }
+        return cancel;
     }
 
     /**
@@ -261,9 +296,9 @@
                 // The wait is paid once: until the slow call answers, later ones fail at once.
                 if (state === 'silent')
                     return giveUp();
-                const timer = setTimeout(giveUp, patience);
+                const stopWaiting = afterPatience(patience, giveUp);
                 const answered = () => {
-                    clearTimeout(timer);
+                    stopWaiting();
                     if (state !== 'silent')
                         return;
                     state = 'working';
@@ -274,14 +309,15 @@
                 };
                 begin(mode)
                     .then((transaction) => {
-                    const request = action(transaction.objectStore(storeName));
+                    const requests = action(transaction.objectStore(storeName));
+                    const last = mode === 'readonly' && requests[requests.length - 1];
                     const succeed = () => {
                         answered();
-                        resolve(request.result);
+                        resolve(requests.map(({ result }) => result));
                     };
                     // A read is done when it has its result, a write only when it is committed.
-                    if (mode === 'readonly')
-                        request.onsuccess = succeed;
+                    if (last)
+                        last.onsuccess = succeed;
                     else
                         transaction.oncomplete = succeed;
                     transaction.onabort = () => fail(transaction.error);
@@ -295,7 +331,9 @@
     const database = createDatabase('jalic', 'jalicData');
     /** Never rejects: most pages have no such database. */
     async function transact(mode, action) {
-        return database.transact(mode, PATIENCE, action).catch(() => undefined);
+        return database
+            .transact(mode, PATIENCE, (store) => [action(store)])
+            .then(([result]) => result, () => undefined);
     }
     /** What Jalic has left in IndexedDB. */
     const jalicDatabase = {
@@ -316,7 +354,7 @@
         }
         return {
             setItem: toJqueryPromise(async (name, data, dataType) => {
-                const tags = dataType ? [TAG, TYPE_TAG + dataType] : [TAG];
+                const tags = [TAG, TYPE_TAG + (dataType || typeof data)];
                 if (!(await cache.set(name, data, { ttl: Infinity, tags }))) {
                     throw new Error(`ajaxCache: there is no room to store ${JSON.stringify(name)}`);
                 }
@@ -405,7 +443,6 @@
     const DATA_TYPE = 'dataType';
     const CONTENT_TYPES = new Map([
         ['json', 'application/json'],
-        ['jsonp', 'application/json'],
         ['html', 'text/html'],
         ['xml', 'application/xml'],
         ['script', 'text/javascript'],
@@ -435,22 +472,26 @@
             .filter((name) => name.endsWith(EXPIRY))
             .map((name) => name.slice(0, -EXPIRY.length));
     }
-    function isJson(text) {
+    function parseJson(text) {
         try {
-            JSON.parse(text);
-            return true;
+            return JSON.parse(text);
         }
         catch {
-            return false;
+            return undefined;
         }
     }
     /** Gives nothing for text that is not what its type says: JALC stores "[object XMLDocument]" for any XML. */
-    function textReply(text, dataType) {
-        const contentType = CONTENT_TYPES.get(dataType.toLowerCase()) ??
-            (/^[\w.+-]+\/[ -~]+$/.test(dataType) ? dataType : 'text/plain');
+    function textReply(stored, dataType) {
+        // JALC writes the data as JSON whenever its type has these letters.
+        const isEncoded = /json/i.test(dataType);
+        const contentType = /^[\w.+-]+\/[ -~]+$/.test(dataType)
+            ? dataType
+            : (CONTENT_TYPES.get(isEncoded ? 'json' : dataType.toLowerCase()) ?? 'text/plain');
+        // jQuery parses fewer types than that: application/x-ndjson, for one, is text.
         const format = /\bjson\b/.test(contentType) ? 'json' : undefined;
-        const garbled = format ? !isJson(text) : /^\[object \w+]$/.test(text);
-        return garbled
+        const data = isEncoded ? parseJson(stored) : stored;
+        const text = format && data !== undefined ? stored : data;
+        return typeof text !== 'string' || /^\[object \w+]$/.test(text)
             ? undefined
             : { ...toReply(text), format, headers: `content-type: ${contentType}\r\n` };
     }
@@ -511,7 +552,7 @@
                     return;
                 // A value from `set` has never had a marker.
                 if (cache.info(key)?.url !== '')
-                    engine.invalidate({ terms: { keys: [key] } });
+                    void cache.remove(key);
                 mark(storage, key);
             },
         };
@@ -521,7 +562,8 @@
     function generatedKeyOf(jq, { url, type, data, processData, traditional }) {
         // Support: jQuery 4, which has not serialised the data yet.
         const text = data && processData && typeof data === 'object' ? jq.param(data, traditional) : data;
-        return url + type + (typeof text === 'string' ? text : '');
+        // They cut the URL at "jQuery". Where more than a callback name goes, requests have shared a key.
+        return url.replace(/jQuery\d+_\d+$/, '') + type + (typeof text === 'string' ? text : '');
     }
     /** Gives a function that says whether the request has come to carry a user's credentials. */
     function watchCredentials(settings, jqXHR) {
@@ -547,8 +589,9 @@
         const finish = (reply) => {
             const { cacheKey: key } = jqXHR;
             const url = absoluteUrl(settings.url);
-            if (reply && key) {
-                engine.adopt({ key, url, policy: { ...policy, ttl: expiresAt - Date.now() } }, reply);
+            const method = isRead(settings.type) ? undefined : settings.type;
+            if (reply && key && !engine.mayCover({ key, url, method, tags: [] }, true)) {
+                engine.adopt({ key, url, method, policy: { ...policy, ttl: expiresAt - Date.now() } }, reply);
             }
             guarded(engine, () => {
                 removeLegacy(engine, storage, legacyKey);
@@ -586,6 +629,9 @@
     }
     /** A legacy entry has no tags and no key of ours, so any change but by an explicit key may cover it. */
     function coveredKeys(storage, filter) {
+        // A write names URLs, which a legacy entry is held against when a request asks for it.
+        if (filter?.terms.urls)
+            return [];
         const keys = filter && onlyKeys(filter);
         return keys?.every((key) => !/^[A-Z]+ \w+:/.test(key)) ? keys : legacyKeys(storage);
     }

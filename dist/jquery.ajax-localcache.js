@@ -19,8 +19,9 @@
     // The stored form of a record. docs/format.md specifies it, and later releases must read it.
     /** Every key that the plugin writes to a store starts with this. */
     const NAMESPACE = '$.ajaxCache:';
-    const VERSION = '1:';
-    const FIELDS_START = VERSION.length + 7;
+    const VERSION = 'v2:';
+    const VERSION_1 = '1:';
+    const CHECKSUM_LENGTH = 7;
     const FIELDS = [
         'stamp',
         'place',
@@ -48,19 +49,25 @@
         return !!name?.startsWith(NAMESPACE) && name.includes(':', NAMESPACE.length);
     }
     function encodeRecord(id, record) {
-        const text = `${JSON.stringify(FIELDS.map((field) => record[field]))}\n${record.inline}`;
+        const values = [...FIELDS.map((field) => record[field]), record.method ?? ''];
+        const text = `${JSON.stringify(values)}\n${record.inline}`;
         return VERSION + checksum(id + text) + text;
     }
-    /** Gives nothing for text that is damaged, of another version, or written for another id. */
+    /** Gives nothing for text that is damaged, of an unknown version, or written for another id. */
     function decodeRecord(id, raw) {
-        const text = raw?.slice(FIELDS_START);
-        if (!text || !raw?.startsWith(VERSION + checksum(id + text)))
+        const version = raw?.startsWith(VERSION) ? VERSION : VERSION_1;
+        const text = raw?.slice(version.length + CHECKSUM_LENGTH);
+        if (!text || !raw?.startsWith(version + checksum(id + text)))
             return undefined;
         const end = text.indexOf('\n');
         const values = JSON.parse(text.slice(0, end));
         const record = { inline: text.slice(end + 1) };
         // JSON writes an endless lifetime as null.
         FIELDS.forEach((field, i) => (record[field] = values[i] ?? Infinity));
+        // Version 1 has no method but in a generated key. In doubt it is a GET, which writes remove.
+        const method = values[FIELDS.length] ?? /^(?!GET |HEAD )([A-Z]+) \w+:/.exec(fromId(id).key)?.[1];
+        if (method)
+            record.method = method;
         return record;
     }
     /** Past its time to be kept, or of an age that cannot be told. */
@@ -145,6 +152,13 @@
     }
 
     // Freshness and validation for a private cache, by RFC 9111 and RFC 5861.
+    function isRead(method) {
+        return /^(GET|HEAD)$/i.test(method);
+    }
+    /** Whether a method leaves the server's data as it is, by RFC 9110, section 9.2.1. */
+    function isSafe(method) {
+        return /^(GET|HEAD|OPTIONS|TRACE)$/i.test(method);
+    }
     /** Takes the three forms of RFC 9110, section 5.6.7. Anything else, such as `0` or `-1`, is NaN. */
     function parseDate(text, now) {
         const asctime = /([a-z]{3}) +(\d\d?) (\d\d:\d\d:\d\d) (\d{4})/i;
@@ -256,10 +270,10 @@
     }
 
     /** Resolves a URL as a request from here would. Gives nothing for one that is not valid. */
-    function resolveUrl(url) {
+    function resolveUrl(url, base) {
         const { document, location } = globalThis;
         try {
-            return new URL(url, document?.baseURI ?? location?.href);
+            return new URL(url, base ?? document?.baseURI ?? location?.href);
         }
         catch {
             return undefined;
@@ -484,21 +498,21 @@
         };
         return query.split('&').filter(counts).join('&');
     }
-    function generateKey(policy, facts, url, login) {
+    /** Whether a generated key passes over a header. `name` is in lower case. */
+    function isLeftOut(policy, name) {
+        return VOLATILE_HEADER.test(name) || policy.ignoreHeaders.has(name);
+    }
+    function generateKey(policy, facts, url, login, sent) {
         let label = facts.type ? ` ${facts.type}` : '';
-        let isForm = false;
+        const isForm = sent.get('content-type')?.includes('x-www-form-urlencoded');
         const headers = [];
-        for (const [original, value] of Object.entries(facts.headers)) {
-            const name = original.toLowerCase();
-            const text = String(value);
+        for (const [name, text] of sent) {
             const accept = name === 'accept' ? ACCEPT_LABELS.get(text) : undefined;
-            if (name === 'content-type')
-                isForm = text.includes('x-www-form-urlencoded');
-            if (policy.ignoreHeaders.includes(name))
+            if (isLeftOut(policy, name))
                 continue;
             if (accept !== undefined)
                 label += accept;
-            else if (!VOLATILE_HEADER.test(name))
+            else
                 headers.push(`${name}:${text}`);
         }
         let body = facts.body ?? '';
@@ -524,29 +538,38 @@
         url.username = url.password = '';
         return login;
     }
+    /** The form of a URL that entries have, and the user name and password that were in it. */
+    function normalise(address, ignored) {
+        const parsed = resolveUrl(address);
+        if (!parsed)
+            return undefined;
+        const login = takeLogin(parsed);
+        if (ignored.length) {
+            const query = withoutParams(parsed.search.slice(1), ignored);
+            parsed.search = query && `?${query}`;
+        }
+        return [withoutFragment(parsed.href), login];
+    }
     function readKey(name, value) {
         const valid = (typeof value === 'string' && value) || Number.isFinite(value);
         return valid ? String(value) : refuse(name, value, 'a string that is not empty');
     }
     /** Gives nothing for a request that cannot be cached. A `cacheKey` function gets `settings`. */
     function identify(policy, facts, settings, report) {
-        const parsed = resolveUrl(facts.url);
-        if (!parsed)
+        const [url, login = ''] = normalise(facts.url, policy.ignoreParams.concat(facts.ignoreParam ?? [])) ?? [];
+        if (!url)
             return undefined;
-        const login = takeLogin(parsed);
-        const ignored = policy.ignoreParams.concat(facts.ignoreParam ?? []);
-        if (ignored.length) {
-            const query = withoutParams(parsed.search.slice(1), ignored);
-            parsed.search = query && `?${query}`;
-        }
-        const url = withoutFragment(parsed.href);
-        const conditional = Object.keys(facts.headers).some((name) => /^if-/i.test(name));
+        const headers = new Map();
+        for (const [name, value] of Object.entries(facts.headers))
+            headers.set(name.toLowerCase(), String(value));
+        const method = isRead(facts.method) ? undefined : facts.method;
+        const conditional = [...headers.keys()].some((name) => name.startsWith('if-'));
         const revalidates = facts.method === 'GET' && !conditional && isSameOrigin(url);
         try {
             const key = typeof policy.key === 'function'
                 ? readKey('the result of cacheKey', policy.key(settings))
-                : (policy.key ?? generateKey(policy, facts, url, login));
-            return key ? { key, url, conditional, revalidates } : undefined;
+                : (policy.key ?? generateKey(policy, facts, url, login, headers));
+            return key ? { key, url, method, headers, conditional, revalidates } : undefined;
         }
         catch (error) {
             report(error);
@@ -612,6 +635,9 @@
     function readHook(name, value) {
         return typeof value === 'function' ? value : refuse(name, value, 'a function');
     }
+    function readFlag(name, value) {
+        return typeof value === 'boolean' ? value : refuse(name, value, 'true or false');
+    }
     function readStrategy(value) {
         const names = Object.keys(strategies);
         return names.includes(value)
@@ -638,9 +664,10 @@
             key: cacheKey == null || typeof cacheKey === 'function'
                 ? hook('cacheKey')
                 : readKey('cacheKey', cacheKey),
+            storesRedirects: readFlag('cacheRedirects', options.cacheRedirects ?? false),
             tags: readNames('cacheTags', options.cacheTags),
             ignoreParams: readNames('cacheIgnoreParams', options.cacheIgnoreParams),
-            ignoreHeaders: readNames('cacheIgnoreHeaders', options.cacheIgnoreHeaders).map((name) => name.toLowerCase()),
+            ignoreHeaders: new Set(readNames('cacheIgnoreHeaders', options.cacheIgnoreHeaders).map((name) => name.toLowerCase())),
             isCacheValid: hook('isCacheValid'),
             isResponseValid: hook('isResponseValid'),
             thenResponse: hook('thenResponse'),
@@ -677,7 +704,7 @@
                     ? value
                     : refuse(name, value, 'an object with encode and decode');
             case 'debug':
-                return typeof value === 'boolean' ? value : refuse(name, value, 'true or false');
+                return readFlag(name, value);
             default:
                 return typeof value === 'number' && value >= 0
                     ? value
@@ -744,6 +771,52 @@
         resume();
     }
 
+    function rangeOf({ headers }) {
+        const range = headers?.get('range');
+        return range && `${range}\n${headers?.get('if-range') ?? ''}`;
+    }
+    /** Of the headers with these names, those that the request has and its key does not cover. */
+    function unkeyed({ policy, headers }, names) {
+        const lines = [...names].sort().map((name) => {
+            // The cookies that a script can see are the best that it knows of this header.
+            if (name === 'cookie' && 'document' in globalThis)
+                return cookies();
+            const value = (policy.key ?? isLeftOut(policy, name)) ? headers?.get(name) : undefined;
+            return value === undefined ? '' : `${name}:${value}\n`;
+        });
+        return lines.join('');
+    }
+    function cookies() {
+        try {
+            return document.cookie;
+        }
+        catch {
+            // A sandboxed frame has none.
+            return '';
+        }
+    }
+    function variantOf(request, reply) {
+        const text = unkeyed(request, headerOf(reply, 'vary')
+            .toLowerCase()
+            .split(/\s*,\s*/));
+        return text ? sha256(text) : undefined;
+    }
+    /** The reply, with a note of which requests it answers. */
+    function withVariant(request, reply) {
+        return { ...reply, range: rangeOf(request), variant: variantOf(request, reply) };
+    }
+    /** Whether a stored reply answers this request. */
+    function isVariantFor(request, reply) {
+        return (reply.range === rangeOf(request) &&
+            (reply.status !== 206 || !!reply.range) &&
+            (request.policy.ttl !== 'http' || reply.variant === variantOf(request, reply)));
+    }
+    /** What `Vary` will name is not known until the response comes, so all that it could name counts. */
+    function laneOf(call) {
+        const varying = call.policy.ttl === 'http' ? unkeyed(call, call.headers?.keys() ?? []) : '';
+        return [call.lane, rangeOf(call), varying].join();
+    }
+
     /** The entry under an id, if it can be read here and no other page has removed it. */
     function findEntry({ changes }, store, id) {
         const entry = store.find(id);
@@ -756,7 +829,9 @@
     /** The reply in an entry, if it can be read in time and the caller can use its kind of body. */
     function* readReply({ store, call }, entry, sync = call.sync) {
         const reply = (store.peek(entry) ?? (sync ? undefined : yield* waitFor(store.load(entry))));
-        const usable = reply && (!call.kind || reply.source === 'hook' || kindOf(reply.body) === call.kind);
+        const usable = reply &&
+            isVariantFor(call, reply) &&
+            (!call.kind || reply.source === 'hook' || kindOf(reply.body) === call.kind);
         return usable ? reply : undefined;
     }
     /** Asks `isCacheValid` about the ticket's entry, and drops the entry if the answer is no. */
@@ -855,7 +930,8 @@
     }
 
     /** Stores a reply in the current scope. Resolves with whether it was stored. */
-    async function write({ now, settings, events, changes, storeFor, mayCache }, { policy, key, url }, reply, askedAt = now(), tags = unite([], policy.tags)) {
+    async function write({ now, settings, events, changes, storeFor, mayCache }, target, reply, askedAt = now(), tags = unite([], target.policy.tags)) {
+        const { policy, key, url, method } = target;
         if (!mayCache(policy.store))
             return false;
         const store = storeFor(policy.store);
@@ -864,8 +940,11 @@
         const storedAt = now();
         const life = lifeOf(policy, reply, askedAt, storedAt);
         // Support: Chromium, whose responseURL repeats the request's username and password.
-        const content = { ...reply, url: reply.url?.replace(/^(\w+:\/\/)[^/]*@/, '$1') };
-        const written = life && store.write(id, { url, tags, askedAt, storedAt, ...life }, content);
+        const content = {
+            ...withVariant(target, reply),
+            url: reply.url?.replace(/^(\w+:\/\/)[^/]*@/, '$1'),
+        };
+        const written = life && store.write(id, { url, method, tags, askedAt, storedAt, ...life }, content);
         if (written) {
             events.emit('store', { key });
             return written;
@@ -894,6 +973,36 @@
     function unite(first, second) {
         return [...new Set([...first, ...second])];
     }
+    function outdateEarlier({ queue }, { id, store }, { order }) {
+        for (const other of queue.tickets(id)) {
+            if (other.store === store && other.flight && other.flight.order < order)
+                other.spoiled = true;
+        }
+    }
+    /** Removes the entry that a flight asked about, if the server says that it is gone or forbidden. */
+    function removeIfGone(context, ticket, flight, head) {
+        const { id, scope, store, call } = ticket;
+        if (head.suspect || ![401, 403, 404, 410].includes(head.status))
+            return;
+        outdateEarlier(context, ticket, flight);
+        const held = store.read(id);
+        // An answer from before a log-in must not take away what was stored after it.
+        if (held && !ticket.spoiled && held.askedAt <= flight.askedAt) {
+            context.changes.make({ scope, filter: { terms: { keys: [call.key] } } });
+        }
+    }
+    /** Why a successful reply is not the answer that its request was after, if it is not. */
+    function objectionTo({ url, policy }, reply) {
+        if (reply.status === 202)
+            return 'a 202 is not the result yet';
+        const pathname = (address = url) => pathOf(address).replace(/^\w+:\/\/[^/]*/, '');
+        const isElsewhere = reply.redirected && pathname(reply.url) !== pathname();
+        return isElsewhere &&
+            !policy.storesRedirects &&
+            /html/i.test(headerOf(reply, 'content-type').split(';')[0] ?? '')
+            ? 'HTML from a redirect may be a log-in page'
+            : undefined;
+    }
     /** Stores what a ticket's flight brought, unless it may be outdated. Says whether it is current. */
     function writeLanded(context, ticket, reply) {
         const { id, store, call, flight } = ticket;
@@ -902,8 +1011,9 @@
         context.changes.catchUp(store);
         const held = store.read(id);
         const newerElsewhere = held && held.askedAt > flight.askedAt && held.changedAt <= context.now();
-        if (ticket.spoiled || newerElsewhere) {
-            context.events.log(call.key, 'not stored: outdated while in flight');
+        const objection = ticket.spoiled || newerElsewhere ? 'outdated while in flight' : objectionTo(call, reply);
+        if (objection) {
+            context.events.log(call.key, `not stored: ${objection}`);
             return false;
         }
         if (flight.state === 'stored') {
@@ -912,11 +1022,7 @@
             return true;
         }
         flight.state = 'stored';
-        for (const other of context.queue.tickets(id)) {
-            if (other.store === store && other.flight && other.flight.order < flight.order) {
-                other.spoiled = true;
-            }
-        }
+        outdateEarlier(context, ticket, flight);
         void write(context, call, reply, flight.askedAt, unite(held?.tags ?? [], call.policy.tags));
         return true;
     }
@@ -943,15 +1049,30 @@
         return { reply, current: valid && writeLanded(context, ticket, reply) };
     }
 
-    function* fly(flight, leader, entry, sync) {
+    function* fly(context, flight, leader, { entry, sync }) {
         const { call } = leader;
         const notify = (notice) => {
             flight.notice = notice;
             for (const rider of flight.riders.keys()) {
-                rider.call.onNotice?.(notice, rider === leader ? 'miss' : 'shared');
+                rider.call.onNotice?.(notice, rider === leader ? 'miss' : 'shared', rider.hasEntry);
             }
         };
-        const send = (condition) => wait((finish) => (flight.cut = call.send({ condition, sync, notify, finish })));
+        // The leader may have left, and is then no longer told when the flight is outdated.
+        const onHead = (head) => {
+            const [rider] = flight.riders.keys();
+            if (rider)
+                removeIfGone(context, rider, flight, head);
+        };
+        const send = (condition) => wait((finish) => {
+            // A condition goes past the browser's cache by itself.
+            const direct = flight.direct && !condition && !call.method;
+            try {
+                flight.cut = call.send({ condition, direct, sync, onHead, notify, finish });
+            }
+            catch (data) {
+                finish(emptyReply(-1, '', { data }));
+            }
+        });
         // With an explicit key the entry can be of another URL, whose validators mean nothing here.
         const held = call.revalidates && entry?.url === call.url ? yield* readReply(leader, entry, sync) : undefined;
         const condition = held && conditionFor(held);
@@ -962,28 +1083,36 @@
                 : { reply: renew(held, landing.reply), renewed: true };
         }
         flight.state = 'landed';
+        onHead(landing.reply);
         for (const land of flight.riders.values())
             land(landing);
     }
-    /**
-     * Joins the flight for the ticket's key, or starts one that revalidates `entry`.
-     * `land` also learns whether the flight was another's.
-     */
-    function board({ now, queue, counts, changes }, ticket, entry, sync, land) {
+    /** Joins the flight for the ticket's key, or starts one. `land` also learns whether it was another's. */
+    function board(context, ticket, departure, land) {
+        const { now, queue, counts, changes } = context;
+        const { call } = ticket;
         changes.catchUp(ticket.store);
-        const existing = sync ? undefined : queue.flightFor(ticket);
+        ticket.lane = laneOf(call);
+        ticket.hasEntry = !!departure.entry;
+        const direct = !!call.url && (changes.doubtsBrowser({ ...call, tags: call.policy.tags }) || departure.direct);
+        const existing = departure.sync ? undefined : queue.flightFor(ticket, direct);
         const flight = existing ?? {
             order: ++counts.flights,
             askedAt: now(),
             riders: new Map(),
             state: 'flying',
+            direct,
+            open: 'to all',
         };
         ticket.flight = flight;
         flight.riders.set(ticket, (landing) => land(landing, !!existing));
-        if (!existing)
-            run(fly(flight, ticket, entry, sync), () => flight.state === 'flying');
-        else if (flight.notice)
-            ticket.call.onNotice?.(flight.notice, 'shared');
+        if (existing) {
+            if (flight.notice)
+                call.onNotice?.(flight.notice, 'shared', ticket.hasEntry);
+            return;
+        }
+        queueMicrotask(() => flight.open === 'to all' && (flight.open = 'not to reloads'));
+        run(fly(context, flight, ticket, departure), () => flight.state === 'flying');
     }
 
     async function isSameBody(first, second) {
@@ -998,10 +1127,10 @@
         const { cacheUpdate } = call.policy;
         // The caller has its answer, and must not hear of this request's progress.
         ticket.call = { ...call, onNotice: undefined };
-        const timer = call.timeout ? setTimeout(end, call.timeout) : undefined;
-        function end() {
+        const timer = call.timeout ? setTimeout(() => end(true), call.timeout) : undefined;
+        function end(timedOut) {
             clearTimeout(timer);
-            context.queue.leave(ticket);
+            context.queue.leave(ticket, timedOut);
         }
         async function land({ reply, renewed }) {
             if (renewed)
@@ -1018,10 +1147,10 @@
             if (update && !ticket.spoiled)
                 cacheUpdate.apply(call.context, update);
         }
-        board(context, ticket, store.find(id), false, (landing) => {
+        board(context, ticket, { entry: store.find(id), sync: false, direct: true }, (landing) => {
             void land(landing)
                 .catch((error) => context.events.report(error, call.key))
-                .then(end);
+                .then(() => end());
         });
     }
 
@@ -1041,17 +1170,19 @@
             this.context.queue.enter(this.ticket);
             run(this.steps(), () => this.state !== 'ended');
         }
-        abort() {
+        abort(timedOut) {
             if (this.state === 'ended')
                 return;
             this.state = 'ended';
-            this.context.queue.leave(this.ticket);
+            this.context.queue.leave(this.ticket, timedOut);
         }
         timeOut() {
-            if (this.state !== 'running' || !this.entry())
+            if (this.state !== 'running')
+                return false;
+            this.context.queue.alight(this.ticket, true);
+            if (!this.entry())
                 return false;
             this.state = 'timed-out';
-            this.context.queue.alight(this.ticket);
             this.interrupt?.(TIMED_OUT);
             return true;
         }
@@ -1081,7 +1212,12 @@
             const { context, ticket } = this;
             const answer = yield* wait((resume) => {
                 this.interrupt = resume;
-                board(context, ticket, revalidate ? this.entry() : undefined, !!ticket.call.sync, (landing, joined) => resume(this.toAnswer(landing, joined)));
+                const departure = {
+                    entry: revalidate ? this.entry() : undefined,
+                    sync: !!ticket.call.sync,
+                    direct: this.asksFirst() || !this.valid,
+                };
+                board(context, ticket, departure, (landing, joined) => resume(this.toAnswer(landing, joined)));
             });
             this.interrupt = undefined;
             return answer;
@@ -1089,6 +1225,10 @@
         refreshAfter(stale) {
             this.refreshes = !!stale;
             return stale;
+        }
+        asksFirst() {
+            const { strategy } = this.ticket.call.policy;
+            return strategy === 'reload' || strategy === 'network-first';
         }
         entry() {
             return this.valid ? findEntry(this.context, this.ticket.store, this.ticket.id) : undefined;
@@ -1129,8 +1269,7 @@
         }
         explain({ status }, fromCache) {
             const { strategy } = this.ticket.call.policy;
-            const asksFirst = strategy === 'reload' || strategy === 'network-first';
-            return fromCache ? status : `${status}: ${asksFirst ? strategy : this.missed}`;
+            return fromCache ? status : `${status}: ${this.asksFirst() ? strategy : this.missed}`;
         }
     }
     function startRequest(context, call) {
@@ -1260,6 +1399,7 @@
                 const changes = readConfiguration(options);
                 const { scope, storage, codec } = settings;
                 Object.assign(settings, changes);
+                context.hadScope || (context.hadScope = !!settings.scope);
                 if (scope !== settings.scope || storage !== settings.storage || codec !== settings.codec) {
                     for (const ticket of queue.tickets())
                         ticket.spoiled = true;
@@ -1486,21 +1626,36 @@
                     applyLogged(context, change, [store]);
             }
         }
-        return {
+        const changes = {
             catchUp,
             make(details) {
                 const change = { ...details, at: now() };
                 stores.all().forEach(catchUp);
                 log.append(toLogged(change, applyChange(context, change)));
             },
-            mayCover(request) {
+            doubtsBrowser(request) {
+                // Without localStorage there is no knowing what an earlier page has cleared.
+                if (!inBrowser || !webStorage('localStorage'))
+                    return inBrowser;
+                if (!context.hadScope)
+                    return changes.mayCover(request);
+                // The browser has one cache for all scopes, so a later page without one must know too.
+                if (log.changes().every(({ terms, vague }) => terms && !vague)) {
+                    log.append({ at: now(), terms: {}, vague: true });
+                }
+                return true;
+            },
+            mayCover(request, writesOnly) {
                 log.poll();
-                // A tag can have been given by another request, or by the server.
-                return log
-                    .changes()
-                    .some(({ terms, vague }) => !terms || vague || terms.tags || matcherOf(terms, digestOf)(request));
+                return log.changes().some(({ terms, vague, summary }) => {
+                    if (writesOnly && !summary && !terms?.urls)
+                        return false;
+                    // A tag can have been given by another request, or by the server.
+                    return !terms || vague || terms.tags || matcherOf(terms, digestOf)(request);
+                });
             },
         };
+        return changes;
     }
 
     function createMemoryTier(settings) {
@@ -1544,6 +1699,32 @@
                     held.set(content, item);
             },
         };
+    }
+
+    /** How often the thread is checked for being free, in milliseconds. */
+    const BEAT = 50;
+    /**
+     * As `setTimeout`, but it waits on while the thread has been busy for most of the time, since no
+     * answer can arrive then. Returns the function that cancels it.
+     */
+    function afterPatience(patience, giveUp) {
+        let free = 0;
+        const pulse = setInterval(() => (free += BEAT), BEAT);
+        let timer = setTimeout(check, patience);
+        function cancel() {
+            clearInterval(pulse);
+            clearTimeout(timer);
+        }
+        function check() {
+            if (free < patience / 2) {
+                timer = setTimeout(check, patience - free);
+            }
+            else {
+                cancel();
+                giveUp();
+            }
+        }
+        return cancel;
     }
 
     /**
@@ -1603,9 +1784,9 @@
                 // The wait is paid once: until the slow call answers, later ones fail at once.
                 if (state === 'silent')
                     return giveUp();
-                const timer = setTimeout(giveUp, patience);
+                const stopWaiting = afterPatience(patience, giveUp);
                 const answered = () => {
-                    clearTimeout(timer);
+                    stopWaiting();
                     if (state !== 'silent')
                         return;
                     state = 'working';
@@ -1617,14 +1798,15 @@
                 };
                 begin(mode)
                     .then((transaction) => {
-                    const request = action(transaction.objectStore(storeName));
+                    const requests = action(transaction.objectStore(storeName));
+                    const last = mode === 'readonly' && requests[requests.length - 1];
                     const succeed = () => {
                         answered();
-                        resolve(request.result);
+                        resolve(requests.map(({ result }) => result));
                     };
                     // A read is done when it has its result, a write only when it is committed.
-                    if (mode === 'readonly')
-                        request.onsuccess = succeed;
+                    if (last)
+                        last.onsuccess = succeed;
                     else
                         transaction.oncomplete = succeed;
                     transaction.onabort = () => fail(transaction.error);
@@ -1646,59 +1828,78 @@
     /** Only `settled()` waits for a write. A large body gets a millisecond more for each 5 kB. */
     const WRITE_PATIENCE = 4000;
     const BYTES_PER_MILLISECOND = 5000;
+    /** Texts up to this size share a transaction, which costs far more than they do. */
+    const SMALL = 32768;
+    /** The most that one transaction takes, so that filling it never stalls the page. */
+    const BATCH = 100;
     function checkOf(entry, { head, body }) {
         return checksum(`${entry.id}${entry.stamp}${head}${typeof body === 'string' ? body : sizeOf(body)}`);
     }
-    function createPayloads(database) {
+    /** Gives a function that adds to the next batch. `schedule` says when that is run. */
+    function batched(schedule, run) {
+        let open;
+        return async (item) => {
+            if (!open || open.items.length >= BATCH) {
+                const items = [];
+                const results = schedule(() => {
+                    if (open?.items === items)
+                        open = undefined;
+                    return run(items);
+                });
+                open = { items, results };
+            }
+            const place = open.items.push(item) - 1;
+            return (await open.results)[place];
+        };
+    }
+    function createPayloads({ transact, works }) {
         let queue = Promise.resolve();
-        let doomed = [];
-        let removal = queue;
         /** One change at a time, so that a backlog is not taken for silence. */
         function inTurn(change) {
             const result = queue.then(change);
             queue = result.catch(() => undefined);
             return result;
         }
-        async function put(entry, packed) {
-            // Made inside the transaction, so that the checksum does not delay those who await the response.
-            const payload = () => ({
-                ...packed,
-                stamp: entry.stamp,
-                check: checkOf(entry, packed),
-            });
-            const patience = WRITE_PATIENCE + entry.size / BYTES_PER_MILLISECOND;
+        function putAll(writes) {
+            const size = writes.reduce((total, [entry]) => total + entry.size, 0);
+            return transact('readwrite', WRITE_PATIENCE + size / BYTES_PER_MILLISECOND, (store) => writes.map(([entry, packed]) => store.put({ ...packed, stamp: entry.stamp, check: checkOf(entry, packed) }, entry.stamp)));
+        }
+        function removeAll(stamps) {
+            return transact('readwrite', WRITE_PATIENCE, (store) => stamps.map((stamp) => store.delete(stamp)));
+        }
+        async function put(entry, packed, evictFor) {
             try {
-                return await database.transact('readwrite', patience, (store) => store.put(payload(), entry.stamp));
+                return await putAll([[entry, packed]]);
             }
             catch (error) {
+                const evicted = error?.name === 'QuotaExceededError' ? evictFor(entry) : [];
+                if (evicted.length) {
+                    // In this turn, or the writes that wait behind it would take the room.
+                    await removeAll(evicted.map(({ stamp }) => stamp));
+                    return put(entry, packed, evictFor);
+                }
                 // Support: Safari, which can refuse a Blob where it takes the same bytes.
-                if (!isBlob(packed.body) || !database.works())
+                if (!isBlob(packed.body) || !works())
                     throw error;
-                return put(entry, { ...packed, body: await packed.body.arrayBuffer() });
+                return put(entry, { ...packed, body: await packed.body.arrayBuffer() }, evictFor);
             }
         }
-        function removeDoomed() {
-            const stamps = doomed;
-            doomed = [];
-            return database.transact('readwrite', WRITE_PATIENCE + stamps.length, (store) => {
-                // There is always one: the call that queued this batch added it.
-                return stamps.map((stamp) => store.delete(stamp))[0];
-            });
-        }
+        const putWithOthers = batched((inTurn), putAll);
+        const get = batched((start) => Promise.resolve().then(start), (stamps) => transact('readonly', READ_PATIENCE, (store) => stamps.map((stamp) => store.get(stamp))));
         return {
-            works: () => database.works(),
+            works,
             async read(entry) {
-                const payload = await database.transact('readonly', READ_PATIENCE, (store) => store.get(entry.stamp));
+                const payload = await get(entry.stamp);
                 const whole = payload?.stamp === entry.stamp && kindOf(payload.body);
                 return whole && payload.check === checkOf(entry, payload) ? payload : undefined;
             },
-            write: (entry, packed) => inTurn(() => put(entry, packed)),
-            remove(stamp) {
-                if (doomed.push(stamp) === 1)
-                    removal = inTurn(removeDoomed);
-                return removal;
+            write(entry, packed, evictFor) {
+                const alone = () => inTurn(() => put(entry, packed, evictFor));
+                const isSmall = typeof packed.body === 'string' && entry.size <= SMALL;
+                return isSmall ? putWithOthers([entry, packed]).catch(alone) : alone();
             },
-            stamps: () => inTurn(() => database.transact('readonly', WRITE_PATIENCE, (store) => store.getAllKeys())),
+            remove: batched((inTurn), removeAll),
+            stamps: async () => (await inTurn(() => transact('readonly', WRITE_PATIENCE, (store) => [store.getAllKeys()]))).flat(),
         };
     }
 
@@ -1808,6 +2009,17 @@
             if (payloads)
                 void track(payloads.remove(entry.stamp).catch(onFault));
         }
+        /** Evicts the least recently used payloads, if they add up to the room that an entry needs. */
+        function evictFor(entry) {
+            let needed = entry.size;
+            const oldest = ledger
+                .scan()
+                .filter(({ place, size }) => place === 'payload' && (needed -= size) + size > 0);
+            if (needed > 0 || !isCurrent(entry))
+                return [];
+            oldest.forEach(evict);
+            return oldest;
+        }
         /** The record names a new place only once the content is there, so no tab finds half a write. */
         async function persist(entry, content) {
             const sealed = entry.sealed && settings.codec && (await seal(entry, content, settings.codec));
@@ -1818,7 +2030,7 @@
             }
             if (entry.inline || !payloads)
                 return;
-            await payloads.write(entry, sealed ? { head: '', body: sealed } : pack(content));
+            await payloads.write(entry, sealed ? { head: '', body: sealed } : pack(content), evictFor);
             if (isCurrent(entry))
                 ledger.write(entry.id, { ...entry, place: 'payload' });
             else
@@ -2355,8 +2567,10 @@
 
     function createQueue() {
         const byId = new Map();
-        function alight(ticket) {
+        function alight(ticket, timedOut) {
             const { flight } = ticket;
+            if (flight && timedOut)
+                flight.open = 'to none';
             if (!flight?.riders.delete(ticket) || flight.riders.size || flight.state !== 'flying')
                 return;
             flight.state = 'cut';
@@ -2367,19 +2581,25 @@
             enter(ticket) {
                 byId.set(ticket.id, (byId.get(ticket.id) ?? new Set()).add(ticket));
             },
-            leave(ticket) {
+            leave(ticket, timedOut) {
                 const others = byId.get(ticket.id);
                 if (others?.delete(ticket) && !others.size)
                     byId.delete(ticket.id);
-                alight(ticket);
+                alight(ticket, timedOut);
             },
-            flightFor({ id, store, call }) {
-                for (const other of call.conditional ? [] : (byId.get(id) ?? [])) {
-                    const same = other.store === store && other.call.lane === call.lane && !other.call.conditional;
-                    if (same && !other.spoiled && other.flight?.state === 'flying')
-                        return other.flight;
+            flightFor({ id, store, call, lane }, direct) {
+                if (call.conditional || call.policy.alone)
+                    return undefined;
+                let newest;
+                for (const other of byId.get(id) ?? []) {
+                    const { flight } = other;
+                    const same = other.store === store && other.lane === lane && !other.call.conditional;
+                    const usable = same && !other.spoiled && flight?.state === 'flying';
+                    if (usable && flight.order > (newest?.order ?? 0))
+                        newest = flight;
                 }
-                return undefined;
+                const isOpen = call.policy.strategy === 'reload' ? newest?.open === 'to all' : newest?.open !== 'to none';
+                return isOpen && (!direct || newest?.direct) ? newest : undefined;
             },
             tickets: (id) => (id ? [byId.get(id) ?? []] : [...byId.values()]).flatMap((set) => [...set]),
         };
@@ -2459,6 +2679,72 @@
     /** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
     const ENGINE = Symbol.for('ajaxCache.engine.2');
 
+    // What a request that changes the server's data does to the cache.
+    function readInvalidates(value) {
+        return value == null || value === false
+            ? (value ?? undefined)
+            : parseSelector('cacheInvalidates', value);
+    }
+    /** The entries that a write outdates. It begins with RFC 9111, section 4.4. */
+    function termsOf({ method, ignoreParams }, url, outcome) {
+        const { origin } = new URL(url);
+        const named = [outcome?.url, outcome?.header('location'), outcome?.header('content-location')]
+            .map((address) => address && resolveUrl(address, outcome?.url || url))
+            .flatMap((address) => (address && address.origin === origin ? address.href : []));
+        const ignored = [ignoreParams].flat().map(String);
+        const urls = [url, ...named].flatMap((address) => [[], ignored].flatMap((names) => normalise(address, names)?.[0] ?? []));
+        const path = pathOf(url);
+        const terms = { urls: [...new Set(urls)] };
+        if (/^(PUT|PATCH|DELETE)$/i.test(method))
+            terms.paths = [path, path.slice(0, path.lastIndexOf('/'))];
+        else if (outcome?.status === 201)
+            terms.paths = [path];
+        return terms;
+    }
+    function createWrites(scope, change) {
+        const open = new Set();
+        let leaving = false;
+        if (inBrowser) {
+            addEventListener('pageshow', () => (leaving = false));
+            addEventListener('pagehide', () => {
+                leaving = true;
+                for (const settle of open)
+                    settle();
+            });
+        }
+        return (describe) => {
+            const firstScope = scope();
+            const offline = inBrowser && !navigator.onLine;
+            function settle(outcome) {
+                const request = describe();
+                if (!request || request.invalidates === false)
+                    return;
+                const [url] = normalise(request.url, []) ?? [];
+                const { status = 0 } = outcome ?? {};
+                // A redirect is the server's yes, whatever then becomes of the page that it leads to.
+                const redirected = outcome?.url && normalise(outcome.url, [])?.[0] !== url;
+                const confirmed = redirected || (status >= 200 && status < 400);
+                if (!confirmed && (offline || (status >= 400 && status < 500)))
+                    return;
+                // The server may or may not have made the change. The entries can still stand in.
+                const lifetime = confirmed ? undefined : '0';
+                const isWrite = !request.cached && !isSafe(request.method);
+                // In every scope, because the server has changed for all of them.
+                if (isWrite && url)
+                    change({ filter: { terms: termsOf(request, url, outcome) }, lifetime });
+                if (request.invalidates && (isWrite || !request.inherited)) {
+                    for (const each of new Set([firstScope, scope()])) {
+                        change({ scope: each, filter: request.invalidates, lifetime });
+                    }
+                }
+            }
+            open.add(settle);
+            if (leaving)
+                queueMicrotask(settle);
+            return (outcome) => open.delete(settle) && settle(outcome);
+        };
+    }
+
     function createEngine(now) {
         const context = createContext(now, createChanges);
         const { settings, events, memory, queue, track, settled } = context;
@@ -2486,7 +2772,9 @@
                 }
             },
             watchers,
-            invalidate: (filter) => void change({ scope: settings.scope, filter }).catch(events.report),
+            mayCover: context.changes.mayCover,
+            // A test in `cacheInvalidates` that throws must not stop the request's callbacks.
+            follow: createWrites(() => settings.scope, (details) => void change(details).catch(events.report)),
         };
     }
     /** The one engine of this page, whichever script or module made it. */
@@ -2495,8 +2783,52 @@
         return ((_a = globalThis)[ENGINE] ?? (_a[ENGINE] = createEngine(() => Date.now())));
     }
 
+    function isBinaryType(type) {
+        return type === 'blob' || type === 'arraybuffer';
+    }
+    function isBinaryData(data) {
+        return !!data && typeof data === 'object' && (ArrayBuffer.isView(data) || !!kindOf(data));
+    }
+    /** The binary type that a request's `dataType` asks for, if any. */
+    function askedType({ dataTypes: [dataType], responseType, xhrFields, }) {
+        if (dataType !== 'binary')
+            return isBinaryType(dataType) ? dataType : undefined;
+        const type = responseType ?? xhrFields?.responseType ?? 'blob';
+        if (isBinaryType(type))
+            return type;
+        // Any other xhrFields.responseType is jQuery's own business.
+        if (responseType == null)
+            return undefined;
+        throw new TypeError(`ajaxCache: responseType must be 'blob' or 'arraybuffer', not ${JSON.stringify(type)}`);
+    }
+
+    /** Completes a request with a reply's status and headers, and with `responses` for jQuery to convert. */
+    function complete(done, reply, responses) {
+        // jQuery has its own transport's exceptions reported like this.
+        if (reply.status <= 0 && reply.live)
+            done(-1, reply.live.data);
+        else
+            done(reply.status, reply.statusText, responses, reply.headers);
+    }
+    /** To be called by the first callback, since jQuery 4.1 has just blanked the property. */
+    function setResponseUrl(jqXHR, { url }) {
+        Object.assign(jqXHR, { responseURL: url });
+    }
+    /** Names a body so that jQuery converts it rightly. `binary` says that the request asked for that. */
+    function responsesOf(settings, { status, format }, body, binary) {
+        if (status <= 0)
+            return undefined;
+        if (typeof body === 'string') {
+            if (binary)
+                settings.dataTypes = ['text', format ?? 'text'];
+            return { text: body };
+        }
+        const [dataType] = settings.dataTypes;
+        return { [isBinaryType(dataType) ? dataType : 'binary']: body };
+    }
+
     /** Not a WeakMap: the collector would keep each finished request, and its data, for far longer. */
-    const PLAN = Symbol();
+    const TRACKED = Symbol();
     /** By the options object, which jQuery hands to prefilters unchanged. */
     const errands = new WeakMap();
     function isScript({ dataTypes }) {
@@ -2557,49 +2889,21 @@
         return JSON.parse(text);
     }
 
-    function isBinaryType(type) {
-        return type === 'blob' || type === 'arraybuffer';
+    function isJquery1({ support }) {
+        return 'ownFirst' in support;
     }
-    function isBinaryData(data) {
-        return !!data && typeof data === 'object' && (ArrayBuffer.isView(data) || !!kindOf(data));
+    function isBeforeJquery3(jq) {
+        return !('escapeSelector' in jq);
     }
-    /** The binary type that a request's `dataType` asks for, if any. */
-    function askedType({ dataTypes: [dataType], responseType, xhrFields, }) {
-        if (dataType !== 'binary')
-            return isBinaryType(dataType) ? dataType : undefined;
-        const type = responseType ?? xhrFields?.responseType ?? 'blob';
-        if (isBinaryType(type))
-            return type;
-        // Any other xhrFields.responseType is jQuery's own business.
-        if (responseType == null)
-            return undefined;
-        throw new TypeError(`ajaxCache: responseType must be 'blob' or 'arraybuffer', not ${JSON.stringify(type)}`);
+    function isJquery4({ ajaxSettings }) {
+        return !('script' in (ajaxSettings.contents ?? {}));
     }
-
-    /** Support: jQuery before 3.8, and 4.0, which take no object and so no `responseURL`. */
-    const POSITIONAL = /^([12]\.|3\.[0-7]\.|4\.0\.)/;
-    /** Completes a request with a reply's status and headers, and with `responses` for jQuery to convert. */
-    function complete(jq, done, reply, responses) {
-        const { statusText, headers, url, live } = reply;
-        // jQuery has its own transport's exceptions reported like this.
-        if (reply.status <= 0 && live)
-            done(-1, live.data);
-        else if (POSITIONAL.test(jq.fn.jquery))
-            done(reply.status, statusText, responses, headers);
-        else
-            done({ status: reply.status, statusText, responses, headers, responseURL: url });
-    }
-    /** Names a body so that jQuery converts it rightly. `binary` says that the request asked for that. */
-    function responsesOf(settings, { status, format }, body, binary) {
-        if (status <= 0)
-            return undefined;
-        if (typeof body === 'string') {
-            if (binary)
-                settings.dataTypes = ['text', format ?? 'text'];
-            return { text: body };
-        }
-        const [dataType] = settings.dataTypes;
-        return { [isBinaryType(dataType) ? dataType : 'binary']: body };
+    /** Whether jQuery alone would load a script or JSONP request by a script tag. */
+    function usesScriptTag(jq, settings) {
+        const { scriptAttrs, crossDomain, headers, dataTypes } = settings;
+        if (!isJquery4(jq))
+            return crossDomain || (!!scriptAttrs && !isBeforeJquery3(jq));
+        return (!!scriptAttrs || (!headers && (crossDomain || (settings.async && !dataTypes.includes('json')))));
     }
 
     const nativeParse = /\[native code]/.test(String(JSON.parse)) ? JSON.parse : undefined;
@@ -2620,14 +2924,17 @@
         if (source)
             settings.dataFilter = undefined;
         if (settings.dataTypes[0] === 'script' && plan.jsonp) {
-            const hasData = isSuccess(reply) && (reply.format ?? source);
+            const hasData = reply.format ?? source;
             if (hasData)
                 plan.jsonp(toValue(reply));
-            converters['text script'] = true;
+            const { thrown } = reply;
+            converters['text script'] =
+                !thrown ||
+                    (() => {
+                        throw thrown.error;
+                    });
             const text = hasData ? `${String(settings.jsonpCallback)}(${body})` : body;
-            return reply.status > 0 && !settings.crossDomain && !settings.scriptAttrs
-                ? { text }
-                : undefined;
+            return reply.status > 0 && !plan.byScriptTag ? { text } : undefined;
         }
         if (source === 'hook' && !isScript(settings)) {
             settings.dataTypes = typeof body === 'string' ? ['text', reply.format ?? 'text'] : ['binary'];
@@ -2638,6 +2945,9 @@
                 'text json': (text) => text === body ? parseReply(engine.memory, reply, text) : JSON.parse(text),
             });
         }
+        // Support: jQuery 1, where a network error has an empty text.
+        if (!reply.status && !reply.statusText && isJquery1(jq))
+            return { text: '' };
         // Left to guess, jQuery would try to parse an SVG image as XML.
         if (plan.type && settings.dataTypes[0] === '*')
             settings.dataTypes[0] = 'binary';
@@ -2657,13 +2967,14 @@
                     settings.dataFilter = dataFilter;
                 converters['text json'] = json;
                 converters['text script'] = script;
+                setResponseUrl(plan.jqXHR, reply);
                 then?.(converted);
             },
         });
         // Filling the cache must not run a script.
         if (plan.errand)
             converters['text script'] = true;
-        complete(jq, done, reply, prepare(jq, engine, plan, reply));
+        complete(done, reply, prepare(jq, engine, plan, reply));
     }
 
     /** The dataType of a request that only converts a reply. It never reaches the network. */
@@ -2710,6 +3021,7 @@
             settings.dataTypes = plan.jsonp ? ['json'] : [...dataTypes];
             jqXHR.cacheKey = plan.jqXHR.cacheKey;
             void jqXHR.done((data, textStatus) => {
+                setResponseUrl(jqXHR, reply);
                 if (!excludesScript(plan, settings)) {
                     result = [[data, textStatus, jqXHR], formatOf(settings, reply)];
                 }
@@ -2765,11 +3077,13 @@
             listener.call(context, { ...progress });
     }
 
-    /** Matches every header that CORS allows without a preflight, and a few more. */
-    const SAFE_HEADER = /^(accept|content-language|range|content-type:\s*(text\/plain|multipart|application\/x-www))/i;
+    /** Matches every header that CORS allows without a preflight, or that only some browsers send. */
+    const SAFE_HEADER = /^(accept|content-language|range|user-agent|content-type,(text\/plain|multipart|application\/x-www))/i;
     /** A listener for upload progress makes the browser send a CORS preflight. */
     function hasPreflightAnyway({ type }, headers) {
-        return type !== 'POST' || !headers.every((header) => SAFE_HEADER.test(header.join(':')));
+        // A Request drops the headers that the browser will not send.
+        const sent = [...new Request('data:,', { headers }).headers];
+        return (!/^(POST|GET|HEAD)$/i.test(type) || !sent.every((header) => SAFE_HEADER.test(header.join())));
     }
     /** Reads a text body that came as binary, in the charset that the server named. */
     function readAsText(body, contentType, then) {
@@ -2777,34 +3091,57 @@
         reader.onloadend = () => then(reader.result ?? '');
         reader.readAsText(new Blob([body]), /charset="?([\w-]+)/i.exec(contentType)?.[1]);
     }
-    /** Sends a request as jQuery's own transport would, and returns the function that cuts it. */
-    function sendXhr(settings, requestHeaders, type, { sync, notify, finish }) {
+    /**
+     * Sends a request as jQuery's own transport would, and returns the function that cuts it. The
+     * page's `xhr` may give a stand-in, which need only have what jQuery itself uses. After a network
+     * error, `finish` also learns whether a response had begun.
+     */
+    function sendXhr(jq, settings, requestHeaders, type, { sync, notify, finish, }) {
         let xhr;
         let open = true;
+        let began = false;
         function end(reply) {
             if (!open)
                 return;
             open = false;
-            finish(reply);
+            finish(reply, began);
+        }
+        function onError({ status, statusText, responseURL: url }) {
+            end({ ...emptyReply(status || 0, statusText), url });
         }
         function onLoad(loaded) {
-            const isText = (loaded.responseType || 'text') === 'text';
+            const isText = (loaded.responseType || 'text') === 'text' && typeof loaded.responseText === 'string';
             const reply = {
                 // Support: the file protocol, whose status is always 0.
                 status: loaded.status || 200,
                 statusText: loaded.statusText,
-                headers: loaded.getAllResponseHeaders(),
+                headers: loaded.getAllResponseHeaders() ?? '',
                 url: loaded.responseURL,
                 body: isText ? loaded.responseText : loaded.response,
             };
-            const contentType = loaded.getResponseHeader('Content-Type') ?? '';
-            if (isText || isSuccess(reply) || !/^text\/|json|xml/i.test(contentType))
+            const contentType = /^content-type:(.*)/im.exec(reply.headers)?.[1] ?? '';
+            if (isText || !type || isSuccess(reply) || !/^ *text\/|json|xml/i.test(contentType))
                 return end(reply);
             const format = /json/i.test(contentType) ? 'json' : undefined;
             readAsText(reply.body, contentType, (body) => end({ ...reply, body, format }));
         }
         function watch(target, direction) {
-            target.addEventListener('progress', ({ loaded, total }) => notify({ direction, loaded, total }));
+            target?.addEventListener?.('progress', ({ loaded, total }) => notify({ direction, loaded, total }));
+        }
+        function listen(request) {
+            const onReadyState = () => {
+                if (request.readyState === 4)
+                    (request.status ? onLoad : onError)(request);
+            };
+            // Support: jQuery 1, for which a stand-in has only this handler.
+            if (isJquery1(jq) && !('onload' in request)) {
+                Object.assign(request, { onreadystatechange: onReadyState });
+                return;
+            }
+            request.onload = () => onLoad(request);
+            request.onerror = request.onabort = () => onError(request);
+            request.ontimeout = () => ((began = true), onError(request));
+            request.addEventListener?.('readystatechange', () => (began || (began = !!request.status)));
         }
         try {
             if (type && sync) {
@@ -2812,26 +3149,35 @@
             }
             const request = (xhr = settings.xhr());
             const data = settings.hasContent && settings.data;
-            const headers = Object.entries(requestHeaders).filter(([, value]) => value !== undefined);
+            const headers = Object.entries(requestHeaders)
+                .filter(([, value]) => value !== undefined || !isJquery1(jq))
+                .map(([name, value]) => [name, String(value)]);
             if (!settings.crossDomain && !requestHeaders['X-Requested-With']) {
                 headers.push(['X-Requested-With', 'XMLHttpRequest']);
             }
             request.open(settings.type, settings.url, !sync, settings.username, settings.password);
-            Object.assign(request, settings.xhrFields, type && { responseType: type });
+            for (const [name, value] of Object.entries(settings.xhrFields ?? {})) {
+                // Support: jQuery 1 and 2, which are not strict code, and so pass over a read-only field.
+                if (isBeforeJquery3(jq))
+                    Reflect.set(request, name, value);
+                else
+                    Object.assign(request, { [name]: value });
+            }
+            if (type)
+                request.responseType = type;
             if (settings.mimeType)
-                request.overrideMimeType(settings.mimeType);
+                request.overrideMimeType?.(settings.mimeType);
             for (const [name, value] of headers)
-                request.setRequestHeader(name, String(value));
-            request.onload = () => onLoad(request);
-            request.onerror =
-                request.onabort =
-                    request.ontimeout =
-                        () => end({ ...emptyReply(0, ''), url: '' });
+                request.setRequestHeader(name, value);
+            listen(request);
             watch(request, 'download');
             if (data && (!settings.crossDomain || hasPreflightAnyway(settings, headers))) {
                 watch(request.upload, 'upload');
             }
             request.send((data || null));
+            // A stand-in that is done at once need not call a handler.
+            if (open && request.readyState === 4 && request.status && !type)
+                onLoad(request);
         }
         catch (error) {
             end(emptyReply(-1, '', { data: error }));
@@ -2843,6 +3189,7 @@
     }
 
     const INSTALLED = Symbol.for('ajaxCache.binary');
+    const REPLY = Symbol();
     /** Adds the sending and receiving of binary data, unless this jQuery has it already. */
     function installBinary(jq) {
         if (jq[INSTALLED])
@@ -2861,8 +3208,10 @@
                     settings.contentType = (isBlob(data) && data.type) || 'application/octet-stream';
                 }
             }
-            if (askedType(settings) || sendsBinary)
-                enableProgress(jqXHR);
+            if (!askedType(settings) && !sendsBinary)
+                return;
+            enableProgress(jqXHR);
+            void jqXHR.always(() => jqXHR[REPLY] && setResponseUrl(jqXHR, jqXHR[REPLY]));
         });
         jq.ajaxTransport('+*', (settings, _, jqXHR) => {
             const type = askedType(settings);
@@ -2871,15 +3220,73 @@
             let cut;
             return {
                 send(headers, done) {
-                    cut = sendXhr(settings, headers, type, {
+                    cut = sendXhr(jq, settings, headers, type, {
                         sync: !settings.async,
                         notify: (progress) => reportProgress(jqXHR, settings.context ?? settings, progress),
-                        finish: (reply) => complete(jq, done, reply, responsesOf(settings, reply, reply.body, !!type)),
+                        finish(reply) {
+                            jqXHR[REPLY] = reply;
+                            complete(done, reply, responsesOf(settings, reply, reply.body, !!type));
+                        },
                     });
                 },
                 abort: () => cut?.(),
             };
         });
+    }
+
+    /** Marks the settings of a call that asked for the cache itself, for a page that retries with them. */
+    const ASKED = Symbol();
+    /** Whether `copy` is `value`, or what `$.extend(true, …)` makes of it. */
+    function isCopyOf(value, copy) {
+        if (!value || !copy || typeof value !== 'object' || value === copy)
+            return value === copy;
+        const fields = Object.entries(value);
+        return (fields.length === Object.keys(copy).length &&
+            fields.every(([name, field]) => isCopyOf(field, copy[name])));
+    }
+    /**
+     * Whether an option has its value from `$.ajaxSetup` and not from the call. Some libraries, such
+     * as pjax, copy all of `$.ajaxSettings` into their call, and so does a retry with `$.ajax(this)`.
+     */
+    function isInherited({ ajaxSettings }, settings, original, name) {
+        return original[name] === undefined
+            ? settings[name] === ajaxSettings[name]
+            : 'flatOptions' in original && isCopyOf(ajaxSettings[name], settings[name]);
+    }
+
+    /** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
+    function annotate({ url, type }, reply, sync) {
+        if (reply.url && reply.url !== absoluteUrl(url))
+            reply.redirected = true;
+        // A synchronous request reports a network error by throwing.
+        const threw = reply.live?.data?.name === 'NetworkError';
+        // Support: WebKitGTK, which reports one that was cut off as an empty success.
+        const isEmpty = sync && !reply.body && reply.status === 200 && type !== 'HEAD';
+        if (threw || (isEmpty && Number(headerOf(reply, 'content-length'))))
+            reply.suspect = true;
+        return reply;
+    }
+    /** Whether a header of the cache's own costs no preflight, as long as no redirect leads abroad. */
+    function takesHeaders({ url, crossDomain }) {
+        return !crossDomain && isSameOrigin(absoluteUrl(url));
+    }
+    /** Sends a request with the headers that the cache needs, and returns the function that cuts it. */
+    function send(jq, settings, headers, type, exchange) {
+        const { condition, direct, sync, finish } = exchange;
+        const added = direct && takesHeaders(settings) ? { 'Cache-Control': 'no-cache' } : condition;
+        const attempt = (more, then) => sendXhr(jq, settings, { ...headers, ...more }, type, {
+            ...exchange,
+            finish: (reply, began) => then(annotate(settings, reply, sync), began),
+        });
+        let cutSecond;
+        const cutFirst = attempt(added, (reply, began) => {
+            if (!added || began || (reply.status && !reply.suspect) || !navigator.onLine)
+                return finish(reply);
+            // A redirect to another origin may have failed for the added header. Any other answer could be
+            // the browser's old copy, so the failure then stands.
+            cutSecond = attempt(undefined, (second) => finish(second.url && !isSameOrigin(second.url) ? second : reply));
+        });
+        return () => (cutSecond ?? cutFirst)();
     }
 
     const globals = globalThis;
@@ -2927,15 +3334,17 @@
     }
     function sendByScriptTag(jq, settings, name, finish) {
         const script = document.createElement('script');
-        const unlisten = listen(name, (data) => received.set(document.currentScript ?? script, [data]));
         let wanted = true;
         for (const [attribute, value] of Object.entries({
             charset: settings.scriptCharset,
             ...settings.scriptAttrs,
         })) {
-            if (value)
+            if (value != null)
                 script.setAttribute(attribute, value);
         }
+        // First, because this throws under Trusted Types.
+        script.src = settings.url;
+        const unlisten = listen(name, (data) => received.set(document.currentScript ?? script, [data]));
         // A script cannot be stopped, so its callback stays until it has run.
         const end = (reply) => {
             script.remove();
@@ -2944,14 +3353,13 @@
                 finish(withArguments(reply, received.get(script)));
         };
         // Support: jQuery 1, whose status text is another.
-        script.onload = () => end(emptyReply(200, jq.fn.jquery.startsWith('1.') ? 'success' : 'load'));
+        script.onload = () => end(emptyReply(200, isJquery1(jq) ? 'success' : 'load'));
         script.onerror = () => end({ ...emptyReply(404, 'error'), suspect: true });
-        script.src = settings.url;
         document.head.append(script);
         return () => void (wanted = false);
     }
     /** Runs a JSONP request, and finishes with its data as JSON. */
-    function sendJsonp(jq, original, headers, exchange) {
+    function sendJsonp(jq, { settings: original, byScriptTag }, headers, exchange) {
         // jQuery reuses a generated name as soon as its caller is done, and a flight can outlive that.
         const name = String(original.jsonpCallback) +
             (hasGeneratedName(original) ? String(Math.random()).slice(2, 12) : '');
@@ -2961,20 +3369,66 @@
             url: rename(original, url, name),
             data: typeof data === 'string' ? rename(original, data, name) : data,
         };
-        if (settings.crossDomain || settings.scriptAttrs) {
+        if (byScriptTag) {
             return sendByScriptTag(jq, settings, name, exchange.finish);
         }
-        return sendXhr(settings, headers, undefined, {
+        return send(jq, settings, headers, undefined, {
             ...exchange,
             finish(reply) {
                 let values;
                 const unlisten = listen(name, (value) => (values = [value]));
-                if (isSuccess(reply))
-                    jq.globalEval(reply.body);
+                const run = settings.converters['text script'];
+                try {
+                    // jQuery runs an error's body too. One that never names the callback could only fail.
+                    const isScript = isSuccess(reply) || reply.body.includes(name);
+                    if (reply.body && isScript && typeof run === 'function')
+                        run(reply.body);
+                }
+                catch (error) {
+                    reply.thrown = { error };
+                }
                 unlisten();
-                exchange.finish(withArguments(reply, values));
+                exchange.finish(reply.thrown ? reply : withArguments(reply, values));
             },
         });
+    }
+    /** Takes a request to the network, and returns the function that cuts it. */
+    function sendPlanned(jq, plan, headers, exchange) {
+        return plan.jsonp
+            ? sendJsonp(jq, plan, headers, exchange)
+            : send(jq, plan.settings, headers, plan.type, exchange);
+    }
+
+    /**
+     * Has the engine follow a request that may change the server's data. The prefilter calls this,
+     * since another plugin's transport may send it, and so does the transport, after `beforeSend`.
+     */
+    function followWrite(jq, engine, settings, original, jqXHR, tracked) {
+        if (isSafe(settings.type) && settings.cacheInvalidates == null)
+            return;
+        tracked.invalidates = readInvalidates(settings.cacheInvalidates);
+        tracked.endWrite ?? (tracked.endWrite = engine.follow(() => {
+            // jQuery says "canceled" for a request that `beforeSend` has stopped.
+            const stayed = tracked.keptOffline || jqXHR.statusText === 'canceled';
+            return stayed || !(jqXHR.readyState || jqXHR.statusText)
+                ? undefined
+                : {
+                    method: settings.type,
+                    url: settings.url,
+                    cached: !!jqXHR.cacheKey,
+                    invalidates: tracked.invalidates,
+                    inherited: isInherited(jq, settings, original, 'cacheInvalidates'),
+                    ignoreParams: settings.cacheIgnoreParams,
+                };
+        }));
+    }
+    /** Notes the XMLHttpRequest of a write, which alone knows where a redirect has led. */
+    function noteXhr(settings, tracked) {
+        const { xhr } = settings;
+        settings.xhr = () => {
+            settings.xhr = xhr;
+            return (tracked.xhr = settings.xhr());
+        };
     }
 
     /** jQuery would deep-copy a store, and merge a call's array into the one from `$.ajaxSetup`. */
@@ -2996,58 +3450,76 @@
             });
         }
         jq.ajaxPrefilter('*', (settings, original, jqXHR) => {
-            const { localCache, cacheInvalidates } = settings;
-            if (cacheInvalidates != null) {
-                const filter = parseSelector('cacheInvalidates', cacheInvalidates);
-                // By the status: the server has made its change even if its reply does not parse.
-                void jqXHR.always(() => jqXHR.status >= 200 && jqXHR.status < 400 && engine.invalidate(filter));
+            if (settings.localCache) {
+                // Here a bad option throws from `$.ajax`, before anything has begun.
+                readPolicy(settings);
+                enableProgress(jqXHR);
             }
-            if (!localCache)
-                return;
-            const plan = {
-                policy: readPolicy(settings),
-                settings,
-                jqXHR,
-                inherited: original.localCache === undefined && localCache === jq.ajaxSettings.localCache,
-                jsonp: jsonpReceiver(settings),
-                errand: errands.get(original),
-            };
-            // An errand is done when the entry is fresh, so it cannot leave that to a later refresh.
-            if (plan.errand && /^(stale|cache)/.test(plan.policy.strategy)) {
-                plan.policy.strategy = 'cache-first';
-            }
-            jqXHR[PLAN] = plan;
-            enableProgress(jqXHR);
+            const tracked = (jqXHR[TRACKED] = {});
+            followWrite(jq, engine, settings, original, jqXHR, tracked);
             void jqXHR.always((data, textStatus) => {
-                plan.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
+                // By the status: the server has made its change even if its reply does not parse.
+                const { status, getResponseHeader: header } = jqXHR;
+                tracked.endWrite?.({ status, header, url: tracked.xhr?.responseURL });
+                tracked.plan?.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
             });
         });
     }
-
-    /** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
-    function annotate({ url, type }, reply, sync) {
-        if (reply.url && reply.url !== absoluteUrl(url))
-            reply.redirected = true;
-        // A synchronous request reports a network error by throwing.
-        const threw = reply.live?.data?.name === 'NetworkError';
-        // Support: WebKitGTK, which reports one that was cut off as an empty success.
-        const isEmpty = sync && !reply.body && reply.status === 200 && type !== 'HEAD';
-        if (threw || (isEmpty && Number(headerOf(reply, 'content-length'))))
-            reply.suspect = true;
-        return reply;
+    /** Reads a request's options once nothing can change them. Gives nothing if the cache is not to cover it. */
+    function planOf(jq, settings, original, jqXHR) {
+        if (!settings.localCache)
+            return undefined;
+        const inherits = (name) => isInherited(jq, settings, original, name);
+        const inherited = !original[ASKED] && inherits('localCache');
+        if (inherited && (settings.hasContent || !isRead(settings.type) || isScript(settings))) {
+            // Or a retry with these settings could look like a call that asks for the cache.
+            settings.localCache = false;
+            return undefined;
+        }
+        settings[ASKED] = !inherited;
+        // A library may have made a deep copy of the page's store.
+        if (inherited)
+            settings.localCache = jq.ajaxSettings.localCache;
+        const policy = readPolicy(settings);
+        const errand = errands.get(original);
+        // An errand is done when the entry is fresh, so it cannot leave that to a later refresh.
+        if (errand && /^(stale|cache)/.test(policy.strategy))
+            policy.strategy = 'cache-first';
+        const responseType = settings.xhrFields?.responseType;
+        enableProgress(jqXHR);
+        return {
+            policy,
+            settings,
+            jqXHR,
+            inherited,
+            // jQuery itself sets `cache: false` for JSONP.
+            wantsServer: ((settings.dataTypes[0] === 'script' ? original : settings).cache === false &&
+                !inherits('cache')) ||
+                (!!settings.ifModified && !inherits('ifModified')),
+            jsonp: jsonpReceiver(settings),
+            byScriptTag: settings.dataTypes[0] === 'script' && usesScriptTag(jq, settings),
+            type: askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined),
+            errand,
+        };
     }
-    /** Takes a request to the network, and returns the function that cuts it. */
-    function send(jq, { settings, jsonp, type }, headers, exchange) {
-        if (jsonp)
-            return sendJsonp(jq, settings, headers, exchange);
-        return sendXhr(settings, { ...headers, ...exchange.condition }, type, {
-            ...exchange,
-            finish: (reply) => exchange.finish(annotate(settings, reply, exchange.sync)),
+
+    /** Whether a request has a header that forbids a cached answer, and not from the page's `defaults`. */
+    function asksForServer(headers, defaults = {}) {
+        return ['cache-control', 'pragma'].some((name) => {
+            const value = headers.get(name) ?? '';
+            return (/no-cache|no-store|max-age=0/i.test(value) &&
+                !Object.entries(defaults).some(([other, text]) => other.toLowerCase() === name && text === value));
         });
+    }
+    /** Makes each call reach the server. The entry can still stand in during an outage. */
+    function askServer(policy) {
+        if (policy.strategy !== 'reload' && policy.strategy !== 'cache-only')
+            policy.strategy = 'network-first';
+        policy.alone = true;
     }
 
     /** Describes a jQuery request to the engine. */
-    function toCall(jq, engine, plan, { key, url, conditional, revalidates }, headers, done) {
+    function toCall(jq, engine, plan, { key, url, method, headers: sent, conditional, revalidates }, headers, done) {
         const { policy, settings, jqXHR, type, jsonp } = plan;
         const context = settings.context ?? settings;
         // A background refresh comes later, when jQuery has changed the types and the callback name.
@@ -3058,16 +3530,18 @@
             policy,
             key,
             url,
+            method,
+            headers: sent,
             context,
             kind: type ?? 'text',
             conditional,
-            lane: jsonp ? 'jsonp' : (type ?? 'text'),
+            lane: jsonp ? `jsonp ${plan.byScriptTag}` : (type ?? 'text'),
             sync: !settings.async,
-            revalidates: revalidates && !jsonp,
+            revalidates: revalidates && !jsonp && !settings.crossDomain,
             timeout: settings.timeout,
             onNotice,
             convert: (reply) => convert(jq, engine, plan, dataTypes, reply),
-            send: (exchange) => send(jq, asSent, headers, exchange),
+            send: (exchange) => sendPlanned(jq, asSent, headers, exchange),
             deliver({ status, reply, accept }) {
                 jqXHR.cacheStatus = status;
                 if (type && status !== 'miss' && status !== 'shared') {
@@ -3089,7 +3563,7 @@
     }
 
     /** What the key is made of, taken when nothing can change it any more. */
-    function factsOf({ settings, jsonp, type }, headers) {
+    function factsOf({ settings, jsonp, byScriptTag, type }, headers) {
         const { url, hasContent, xhrFields } = settings;
         const body = (hasContent && settings.data) || undefined;
         return {
@@ -3097,7 +3571,7 @@
             url: jsonp ? rename(settings, url, '?') : url,
             type: jsonp ? 'jsonp' : type,
             // A script tag sends no headers, and jQuery versions differ in the Accept that they would send.
-            headers: jsonp && settings.crossDomain ? {} : headers,
+            headers: jsonp && byScriptTag && settings.crossDomain ? {} : headers,
             body: jsonp && typeof body === 'string' ? rename(settings, body, '?') : body,
             extras: [
                 settings.mimeType,
@@ -3110,12 +3584,31 @@
         };
     }
 
-    /** Why the plugin cannot see this request's response as text or binary data, if it cannot. */
-    function obstacleOf({ settings, jsonp, type }) {
-        if (isScript(settings) && (settings.crossDomain || settings.scriptAttrs)) {
-            return 'a script tag cannot be read';
+    let forbidsInlineScripts = false;
+    /** Tries it, since a Content Security Policy cannot be read. A refusal is reported, so it is tried once. */
+    function runsInlineScripts() {
+        if (forbidsInlineScripts)
+            return false;
+        const script = document.createElement('script');
+        try {
+            script.text = 'document.currentScript.id=1';
+            document.head.appendChild(script).remove();
         }
-        if (jsonp && settings.dataFilter && !settings.crossDomain)
+        catch {
+            // Trusted Types refuse the text.
+        }
+        forbidsInlineScripts = !script.id;
+        return !forbidsInlineScripts;
+    }
+    /** Why the plugin cannot see this request's response as text or binary data, if it cannot. */
+    function obstacleOf({ settings, jsonp, byScriptTag, type }) {
+        if (isScript(settings) && byScriptTag) {
+            if (settings.crossDomain || settings.scriptAttrs)
+                return 'a script tag cannot be read';
+            if (!runsInlineScripts())
+                return 'the page forbids inline scripts';
+        }
+        if (jsonp && settings.dataFilter && !byScriptTag)
             return 'JSONP with a dataFilter';
         const responseType = settings.xhrFields?.responseType;
         return !type && responseType && responseType !== 'text'
@@ -3130,15 +3623,16 @@
         send: (_, done) => done(NOT_CACHED.status, NOT_CACHED.statusText),
         abort: () => undefined,
     };
-    function createTransport(jq, engine, plan) {
+    function createTransport(jq, engine, plan, tracked) {
         const { settings, jqXHR, policy, errand } = plan;
         let handle;
         function bypass(headers, done) {
             jqXHR.cacheStatus = 'bypass';
             engine.events.log(settings.url, 'bypass: no key; a FormData or binary body needs a cacheKey');
-            if (staysOffline(plan))
+            tracked.keptOffline = staysOffline(plan);
+            if (tracked.keptOffline)
                 return OFFLINE.send(headers, done);
-            const abort = send(jq, plan, headers, {
+            const abort = sendPlanned(jq, plan, headers, {
                 sync: !settings.async,
                 notify: (progress) => reportProgress(jqXHR, settings.context ?? settings, progress),
                 finish: (reply) => present(jq, engine, plan, done, reply),
@@ -3157,6 +3651,10 @@
                 const identity = identify(policy, factsOf(plan, headers), settings, engine.events.report);
                 if (!identity)
                     return bypass(headers, done);
+                if (plan.inherited &&
+                    (plan.wantsServer || asksForServer(identity.headers, jq.ajaxSettings.headers))) {
+                    askServer(policy);
+                }
                 const call = toCall(jq, engine, plan, identity, headers, done);
                 jqXHR.cacheKey = call.key;
                 jqXHR.cacheStatus = 'miss';
@@ -3176,23 +3674,50 @@
     }
     /** Serves hits and carries misses. jQuery asks the script transports first, so it is one of them too. */
     function installTransport(jq, engine) {
-        jq.ajaxTransport('+* +script', (settings, _, jqXHR) => {
-            const plan = settings.localCache ? jqXHR[PLAN] : undefined;
+        function choose(settings, original, jqXHR) {
+            const tracked = jqXHR[TRACKED];
+            // jQuery asks again for each dataType.
+            if (!tracked || tracked.offered)
+                return undefined;
+            tracked.offered = true;
+            try {
+                followWrite(jq, engine, settings, original, jqXHR, tracked);
+                tracked.plan = planOf(jq, settings, original, jqXHR);
+            }
+            catch (error) {
+                // jQuery has counted the request as active by now, so it has to end as a failure.
+                tracked.keptOffline = true;
+                return { ...OFFLINE, send: (_, done) => done(-1, error) };
+            }
+            const { plan, endWrite } = tracked;
+            if (endWrite)
+                noteXhr(settings, tracked);
             if (!plan)
                 return undefined;
-            if (excludesScript(plan, settings) || (plan.inherited && settings.hasContent)) {
-                // Or a retry with these settings would look like a call that asks for the cache.
-                settings.localCache = false;
-                return undefined;
-            }
-            const responseType = settings.xhrFields?.responseType;
-            plan.type = askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined);
             const obstacle = obstacleOf(plan);
             if (!obstacle)
-                return createTransport(jq, engine, plan);
+                return createTransport(jq, engine, plan, tracked);
             jqXHR.cacheStatus = 'bypass';
             engine.events.log(settings.url, `bypass: ${obstacle}`);
-            return staysOffline(plan) ? OFFLINE : undefined;
+            tracked.keptOffline = staysOffline(plan);
+            return tracked.keptOffline ? OFFLINE : undefined;
+        }
+        jq.ajaxTransport('+* +script', choose);
+        // jquery-binarytransport puts itself first for this dataType, whenever it is loaded.
+        let isFirstForBinary = false;
+        jq.ajaxPrefilter('*', (settings, _, jqXHR) => {
+            if (!settings.localCache)
+                return;
+            if (settings.dataTypes[0] === 'binary' && !isFirstForBinary) {
+                isFirstForBinary = true;
+                jq.ajaxTransport('+binary', choose);
+            }
+            void jqXHR.always(() => {
+                if (jqXHR[TRACKED]?.offered || !jqXHR.status)
+                    return;
+                isFirstForBinary = false;
+                engine.events.log(settings.url, 'bypass: another transport has taken it');
+            });
         });
     }
 

@@ -1,13 +1,13 @@
 'use strict';
 
 var jQuery = typeof window === 'undefined' ? null : require('jquery');
-var engine = require('./shared/engine.cjs');
-var reply = require('./shared/reply.cjs');
+var caution = require('./shared/caution.cjs');
 var settings = require('./shared/settings.cjs');
+var reply = require('./shared/reply.cjs');
 var webStorage = require('./shared/web-storage.cjs');
 
 /** Not a WeakMap: the collector would keep each finished request, and its data, for far longer. */
-const PLAN = Symbol();
+const TRACKED = Symbol();
 /** By the options object, which jQuery hands to prefilters unchanged. */
 const errands = new WeakMap();
 function isScript({ dataTypes }) {
@@ -78,7 +78,7 @@ function isStockJson(jq, converter) {
         (converter === jq.parseJSON && /JSON\.parse\( ?\w+ ?\+ ?"" ?\)/.test(String(converter))));
 }
 /** Changes the settings so that jQuery makes the right data of `reply`, and gives the responses. */
-function prepare(jq, engine$1, plan, reply$1) {
+function prepare(jq, engine, plan, reply$1) {
     const { settings: settings$1 } = plan;
     const { body, source } = reply$1;
     const { converters } = settings$1;
@@ -86,24 +86,30 @@ function prepare(jq, engine$1, plan, reply$1) {
     if (source)
         settings$1.dataFilter = undefined;
     if (settings$1.dataTypes[0] === 'script' && plan.jsonp) {
-        const hasData = reply.isSuccess(reply$1) && (reply$1.format ?? source);
+        const hasData = reply$1.format ?? source;
         if (hasData)
-            plan.jsonp(engine.toValue(reply$1));
-        converters['text script'] = true;
+            plan.jsonp(caution.toValue(reply$1));
+        const { thrown } = reply$1;
+        converters['text script'] =
+            !thrown ||
+                (() => {
+                    throw thrown.error;
+                });
         const text = hasData ? `${String(settings$1.jsonpCallback)}(${body})` : body;
-        return reply$1.status > 0 && !settings$1.crossDomain && !settings$1.scriptAttrs
-            ? { text }
-            : undefined;
+        return reply$1.status > 0 && !plan.byScriptTag ? { text } : undefined;
     }
     if (source === 'hook' && !isScript(settings$1)) {
         settings$1.dataTypes = typeof body === 'string' ? ['text', reply$1.format ?? 'text'] : ['binary'];
-        Object.assign(converters, { 'text json': () => engine.toValue(reply$1) });
+        Object.assign(converters, { 'text json': () => caution.toValue(reply$1) });
     }
     else if (isStockJson(jq, converters['text json'])) {
         Object.assign(converters, {
-            'text json': (text) => text === body ? parseReply(engine$1.memory, reply$1, text) : JSON.parse(text),
+            'text json': (text) => text === body ? parseReply(engine.memory, reply$1, text) : JSON.parse(text),
         });
     }
+    // Support: jQuery 1, where a network error has an empty text.
+    if (!reply$1.status && !reply$1.statusText && settings.isJquery1(jq))
+        return { text: '' };
     // Left to guess, jQuery would try to parse an SVG image as XML.
     if (plan.type && settings$1.dataTypes[0] === '*')
         settings$1.dataTypes[0] = 'binary';
@@ -123,13 +129,14 @@ function present(jq, engine, plan, done, reply, then) {
                 settings$1.dataFilter = dataFilter;
             converters['text json'] = json;
             converters['text script'] = script;
+            settings.setResponseUrl(plan.jqXHR, reply);
             then?.(converted);
         },
     });
     // Filling the cache must not run a script.
     if (plan.errand)
         converters['text script'] = true;
-    settings.complete(jq, done, reply, prepare(jq, engine, plan, reply));
+    settings.complete(done, reply, prepare(jq, engine, plan, reply));
 }
 
 /** The dataType of a request that only converts a reply. It never reaches the network. */
@@ -169,20 +176,21 @@ function convert(jq, engine, plan, dataTypes, reply) {
         dataType: CONVERSION,
     };
     let result;
-    jobs.set(options, (settings, jqXHR, done) => {
+    jobs.set(options, (settings$1, jqXHR, done) => {
         const { type, url, dataType, dataFilter, mimeType, contents, converters } = plan.settings;
-        Object.assign(settings, { type, url, dataType, dataFilter, mimeType, contents, throws: false });
-        settings.converters = { ...converters, 'text script': true };
-        settings.dataTypes = plan.jsonp ? ['json'] : [...dataTypes];
+        Object.assign(settings$1, { type, url, dataType, dataFilter, mimeType, contents, throws: false });
+        settings$1.converters = { ...converters, 'text script': true };
+        settings$1.dataTypes = plan.jsonp ? ['json'] : [...dataTypes];
         jqXHR.cacheKey = plan.jqXHR.cacheKey;
         void jqXHR.done((data, textStatus) => {
-            if (!excludesScript(plan, settings)) {
-                result = [[data, textStatus, jqXHR], formatOf(settings, reply)];
+            settings.setResponseUrl(jqXHR, reply);
+            if (!excludesScript(plan, settings$1)) {
+                result = [[data, textStatus, jqXHR], formatOf(settings$1, reply)];
             }
         });
         // JSONP data is already what the caller gets.
         const shown = plan.jsonp ? { ...reply, source: 'hook' } : reply;
-        present(jq, engine, { ...plan, settings, jsonp: undefined }, done, shown);
+        present(jq, engine, { ...plan, settings: settings$1, jsonp: undefined }, done, shown);
     });
     void jq.ajax(options);
     return result;
@@ -207,8 +215,63 @@ function createAjaxCache(jq, { cache }) {
     return {
         ...cache,
         prefetch: (settings) => fill(settings, {}),
-        seed: async (settings, data) => fill(settings, { seed: engine.toReply(data) }),
+        seed: async (settings, data) => fill(settings, { seed: caution.toReply(data) }),
     };
+}
+
+/** Marks the settings of a call that asked for the cache itself, for a page that retries with them. */
+const ASKED = Symbol();
+/** Whether `copy` is `value`, or what `$.extend(true, …)` makes of it. */
+function isCopyOf(value, copy) {
+    if (!value || !copy || typeof value !== 'object' || value === copy)
+        return value === copy;
+    const fields = Object.entries(value);
+    return (fields.length === Object.keys(copy).length &&
+        fields.every(([name, field]) => isCopyOf(field, copy[name])));
+}
+/**
+ * Whether an option has its value from `$.ajaxSetup` and not from the call. Some libraries, such
+ * as pjax, copy all of `$.ajaxSettings` into their call, and so does a retry with `$.ajax(this)`.
+ */
+function isInherited({ ajaxSettings }, settings, original, name) {
+    return original[name] === undefined
+        ? settings[name] === ajaxSettings[name]
+        : 'flatOptions' in original && isCopyOf(ajaxSettings[name], settings[name]);
+}
+
+/** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
+function annotate({ url, type }, reply$1, sync) {
+    if (reply$1.url && reply$1.url !== caution.absoluteUrl(url))
+        reply$1.redirected = true;
+    // A synchronous request reports a network error by throwing.
+    const threw = reply$1.live?.data?.name === 'NetworkError';
+    // Support: WebKitGTK, which reports one that was cut off as an empty success.
+    const isEmpty = sync && !reply$1.body && reply$1.status === 200 && type !== 'HEAD';
+    if (threw || (isEmpty && Number(reply.headerOf(reply$1, 'content-length'))))
+        reply$1.suspect = true;
+    return reply$1;
+}
+/** Whether a header of the cache's own costs no preflight, as long as no redirect leads abroad. */
+function takesHeaders({ url, crossDomain }) {
+    return !crossDomain && caution.isSameOrigin(caution.absoluteUrl(url));
+}
+/** Sends a request with the headers that the cache needs, and returns the function that cuts it. */
+function send(jq, settings$1, headers, type, exchange) {
+    const { condition, direct, sync, finish } = exchange;
+    const added = direct && takesHeaders(settings$1) ? { 'Cache-Control': 'no-cache' } : condition;
+    const attempt = (more, then) => settings.sendXhr(jq, settings$1, { ...headers, ...more }, type, {
+        ...exchange,
+        finish: (reply, began) => then(annotate(settings$1, reply, sync), began),
+    });
+    let cutSecond;
+    const cutFirst = attempt(added, (reply, began) => {
+        if (!added || began || (reply.status && !reply.suspect) || !navigator.onLine)
+            return finish(reply);
+        // A redirect to another origin may have failed for the added header. Any other answer could be
+        // the browser's old copy, so the failure then stands.
+        cutSecond = attempt(undefined, (second) => finish(second.url && !caution.isSameOrigin(second.url) ? second : reply));
+    });
+    return () => (cutSecond ?? cutFirst)();
 }
 
 const globals = globalThis;
@@ -252,19 +315,21 @@ function withArguments(reply, values) {
     // As JSON even if it is a string, so that every stored JSONP reply reads the same way.
     if (typeof data === 'string')
         return { ...reply, body: JSON.stringify(data), format: 'json' };
-    return engine.withData(reply, data, () => undefined);
+    return caution.withData(reply, data, () => undefined);
 }
-function sendByScriptTag(jq, settings, name, finish) {
+function sendByScriptTag(jq, settings$1, name, finish) {
     const script = document.createElement('script');
-    const unlisten = listen(name, (data) => received.set(document.currentScript ?? script, [data]));
     let wanted = true;
     for (const [attribute, value] of Object.entries({
-        charset: settings.scriptCharset,
-        ...settings.scriptAttrs,
+        charset: settings$1.scriptCharset,
+        ...settings$1.scriptAttrs,
     })) {
-        if (value)
+        if (value != null)
             script.setAttribute(attribute, value);
     }
+    // First, because this throws under Trusted Types.
+    script.src = settings$1.url;
+    const unlisten = listen(name, (data) => received.set(document.currentScript ?? script, [data]));
     // A script cannot be stopped, so its callback stays until it has run.
     const end = (reply) => {
         script.remove();
@@ -273,37 +338,82 @@ function sendByScriptTag(jq, settings, name, finish) {
             finish(withArguments(reply, received.get(script)));
     };
     // Support: jQuery 1, whose status text is another.
-    script.onload = () => end(reply.emptyReply(200, jq.fn.jquery.startsWith('1.') ? 'success' : 'load'));
+    script.onload = () => end(reply.emptyReply(200, settings.isJquery1(jq) ? 'success' : 'load'));
     script.onerror = () => end({ ...reply.emptyReply(404, 'error'), suspect: true });
-    script.src = settings.url;
     document.head.append(script);
     return () => void (wanted = false);
 }
 /** Runs a JSONP request, and finishes with its data as JSON. */
-function sendJsonp(jq, original, headers, exchange) {
+function sendJsonp(jq, { settings: original, byScriptTag }, headers, exchange) {
     // jQuery reuses a generated name as soon as its caller is done, and a flight can outlive that.
     const name = String(original.jsonpCallback) +
         (hasGeneratedName(original) ? String(Math.random()).slice(2, 12) : '');
     const { url, data } = original;
-    const settings$1 = {
+    const settings = {
         ...original,
         url: rename(original, url, name),
         data: typeof data === 'string' ? rename(original, data, name) : data,
     };
-    if (settings$1.crossDomain || settings$1.scriptAttrs) {
-        return sendByScriptTag(jq, settings$1, name, exchange.finish);
+    if (byScriptTag) {
+        return sendByScriptTag(jq, settings, name, exchange.finish);
     }
-    return settings.sendXhr(settings$1, headers, undefined, {
+    return send(jq, settings, headers, undefined, {
         ...exchange,
         finish(reply$1) {
             let values;
             const unlisten = listen(name, (value) => (values = [value]));
-            if (reply.isSuccess(reply$1))
-                jq.globalEval(reply$1.body);
+            const run = settings.converters['text script'];
+            try {
+                // jQuery runs an error's body too. One that never names the callback could only fail.
+                const isScript = reply.isSuccess(reply$1) || reply$1.body.includes(name);
+                if (reply$1.body && isScript && typeof run === 'function')
+                    run(reply$1.body);
+            }
+            catch (error) {
+                reply$1.thrown = { error };
+            }
             unlisten();
-            exchange.finish(withArguments(reply$1, values));
+            exchange.finish(reply$1.thrown ? reply$1 : withArguments(reply$1, values));
         },
     });
+}
+/** Takes a request to the network, and returns the function that cuts it. */
+function sendPlanned(jq, plan, headers, exchange) {
+    return plan.jsonp
+        ? sendJsonp(jq, plan, headers, exchange)
+        : send(jq, plan.settings, headers, plan.type, exchange);
+}
+
+/**
+ * Has the engine follow a request that may change the server's data. The prefilter calls this,
+ * since another plugin's transport may send it, and so does the transport, after `beforeSend`.
+ */
+function followWrite(jq, engine, settings, original, jqXHR, tracked) {
+    if (caution.isSafe(settings.type) && settings.cacheInvalidates == null)
+        return;
+    tracked.invalidates = caution.readInvalidates(settings.cacheInvalidates);
+    tracked.endWrite ?? (tracked.endWrite = engine.follow(() => {
+        // jQuery says "canceled" for a request that `beforeSend` has stopped.
+        const stayed = tracked.keptOffline || jqXHR.statusText === 'canceled';
+        return stayed || !(jqXHR.readyState || jqXHR.statusText)
+            ? undefined
+            : {
+                method: settings.type,
+                url: settings.url,
+                cached: !!jqXHR.cacheKey,
+                invalidates: tracked.invalidates,
+                inherited: isInherited(jq, settings, original, 'cacheInvalidates'),
+                ignoreParams: settings.cacheIgnoreParams,
+            };
+    }));
+}
+/** Notes the XMLHttpRequest of a write, which alone knows where a redirect has led. */
+function noteXhr(settings, tracked) {
+    const { xhr } = settings;
+    settings.xhr = () => {
+        settings.xhr = xhr;
+        return (tracked.xhr = settings.xhr());
+    };
 }
 
 /** jQuery would deep-copy a store, and merge a call's array into the one from `$.ajaxSetup`. */
@@ -315,7 +425,7 @@ const FLAT_OPTIONS = [
     'cacheIgnoreHeaders',
 ];
 /** Checks a request's options, and takes the first place among its callbacks. */
-function installPrefilter(jq, engine$1) {
+function installPrefilter(jq, engine) {
     for (const name of FLAT_OPTIONS) {
         // Not enumerable, or jQuery would copy the flag for every request.
         Object.defineProperty(jq.ajaxSettings.flatOptions, name, {
@@ -325,58 +435,61 @@ function installPrefilter(jq, engine$1) {
         });
     }
     jq.ajaxPrefilter('*', (settings$1, original, jqXHR) => {
-        const { localCache, cacheInvalidates } = settings$1;
-        if (cacheInvalidates != null) {
-            const filter = engine.parseSelector('cacheInvalidates', cacheInvalidates);
-            // By the status: the server has made its change even if its reply does not parse.
-            void jqXHR.always(() => jqXHR.status >= 200 && jqXHR.status < 400 && engine$1.invalidate(filter));
+        if (settings$1.localCache) {
+            // Here a bad option throws from `$.ajax`, before anything has begun.
+            caution.readPolicy(settings$1);
+            settings.enableProgress(jqXHR);
         }
-        if (!localCache)
-            return;
-        const plan = {
-            policy: engine.readPolicy(settings$1),
-            settings: settings$1,
-            jqXHR,
-            inherited: original.localCache === undefined && localCache === jq.ajaxSettings.localCache,
-            jsonp: jsonpReceiver(settings$1),
-            errand: errands.get(original),
-        };
-        // An errand is done when the entry is fresh, so it cannot leave that to a later refresh.
-        if (plan.errand && /^(stale|cache)/.test(plan.policy.strategy)) {
-            plan.policy.strategy = 'cache-first';
-        }
-        jqXHR[PLAN] = plan;
-        settings.enableProgress(jqXHR);
+        const tracked = (jqXHR[TRACKED] = {});
+        followWrite(jq, engine, settings$1, original, jqXHR, tracked);
         void jqXHR.always((data, textStatus) => {
-            plan.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
+            // By the status: the server has made its change even if its reply does not parse.
+            const { status, getResponseHeader: header } = jqXHR;
+            tracked.endWrite?.({ status, header, url: tracked.xhr?.responseURL });
+            tracked.plan?.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
         });
     });
 }
-
-/** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
-function annotate({ url, type }, reply$1, sync) {
-    if (reply$1.url && reply$1.url !== engine.absoluteUrl(url))
-        reply$1.redirected = true;
-    // A synchronous request reports a network error by throwing.
-    const threw = reply$1.live?.data?.name === 'NetworkError';
-    // Support: WebKitGTK, which reports one that was cut off as an empty success.
-    const isEmpty = sync && !reply$1.body && reply$1.status === 200 && type !== 'HEAD';
-    if (threw || (isEmpty && Number(reply.headerOf(reply$1, 'content-length'))))
-        reply$1.suspect = true;
-    return reply$1;
-}
-/** Takes a request to the network, and returns the function that cuts it. */
-function send(jq, { settings: settings$1, jsonp, type }, headers, exchange) {
-    if (jsonp)
-        return sendJsonp(jq, settings$1, headers, exchange);
-    return settings.sendXhr(settings$1, { ...headers, ...exchange.condition }, type, {
-        ...exchange,
-        finish: (reply) => exchange.finish(annotate(settings$1, reply, exchange.sync)),
-    });
+/** Reads a request's options once nothing can change them. Gives nothing if the cache is not to cover it. */
+function planOf(jq, settings$1, original, jqXHR) {
+    if (!settings$1.localCache)
+        return undefined;
+    const inherits = (name) => isInherited(jq, settings$1, original, name);
+    const inherited = !original[ASKED] && inherits('localCache');
+    if (inherited && (settings$1.hasContent || !caution.isRead(settings$1.type) || isScript(settings$1))) {
+        // Or a retry with these settings could look like a call that asks for the cache.
+        settings$1.localCache = false;
+        return undefined;
+    }
+    settings$1[ASKED] = !inherited;
+    // A library may have made a deep copy of the page's store.
+    if (inherited)
+        settings$1.localCache = jq.ajaxSettings.localCache;
+    const policy = caution.readPolicy(settings$1);
+    const errand = errands.get(original);
+    // An errand is done when the entry is fresh, so it cannot leave that to a later refresh.
+    if (errand && /^(stale|cache)/.test(policy.strategy))
+        policy.strategy = 'cache-first';
+    const responseType = settings$1.xhrFields?.responseType;
+    settings.enableProgress(jqXHR);
+    return {
+        policy,
+        settings: settings$1,
+        jqXHR,
+        inherited,
+        // jQuery itself sets `cache: false` for JSONP.
+        wantsServer: ((settings$1.dataTypes[0] === 'script' ? original : settings$1).cache === false &&
+            !inherits('cache')) ||
+            (!!settings$1.ifModified && !inherits('ifModified')),
+        jsonp: jsonpReceiver(settings$1),
+        byScriptTag: settings$1.dataTypes[0] === 'script' && settings.usesScriptTag(jq, settings$1),
+        type: settings.askedType(settings$1) ?? (settings.isBinaryType(responseType) ? responseType : undefined),
+        errand,
+    };
 }
 
 /** Describes a jQuery request to the engine. */
-function toCall(jq, engine, plan, { key, url, conditional, revalidates }, headers, done) {
+function toCall(jq, engine, plan, { key, url, method, headers: sent, conditional, revalidates }, headers, done) {
     const { policy, settings: settings$1, jqXHR, type, jsonp } = plan;
     const context = settings$1.context ?? settings$1;
     // A background refresh comes later, when jQuery has changed the types and the callback name.
@@ -387,16 +500,18 @@ function toCall(jq, engine, plan, { key, url, conditional, revalidates }, header
         policy,
         key,
         url,
+        method,
+        headers: sent,
         context,
         kind: type ?? 'text',
         conditional,
-        lane: jsonp ? 'jsonp' : (type ?? 'text'),
+        lane: jsonp ? `jsonp ${plan.byScriptTag}` : (type ?? 'text'),
         sync: !settings$1.async,
-        revalidates: revalidates && !jsonp,
+        revalidates: revalidates && !jsonp && !settings$1.crossDomain,
         timeout: settings$1.timeout,
         onNotice,
         convert: (reply) => convert(jq, engine, plan, dataTypes, reply),
-        send: (exchange) => send(jq, asSent, headers, exchange),
+        send: (exchange) => sendPlanned(jq, asSent, headers, exchange),
         deliver({ status, reply: reply$1, accept }) {
             jqXHR.cacheStatus = status;
             if (type && status !== 'miss' && status !== 'shared') {
@@ -418,7 +533,7 @@ function toCall(jq, engine, plan, { key, url, conditional, revalidates }, header
 }
 
 /** What the key is made of, taken when nothing can change it any more. */
-function factsOf({ settings, jsonp, type }, headers) {
+function factsOf({ settings, jsonp, byScriptTag, type }, headers) {
     const { url, hasContent, xhrFields } = settings;
     const body = (hasContent && settings.data) || undefined;
     return {
@@ -426,7 +541,7 @@ function factsOf({ settings, jsonp, type }, headers) {
         url: jsonp ? rename(settings, url, '?') : url,
         type: jsonp ? 'jsonp' : type,
         // A script tag sends no headers, and jQuery versions differ in the Accept that they would send.
-        headers: jsonp && settings.crossDomain ? {} : headers,
+        headers: jsonp && byScriptTag && settings.crossDomain ? {} : headers,
         body: jsonp && typeof body === 'string' ? rename(settings, body, '?') : body,
         extras: [
             settings.mimeType,
@@ -439,12 +554,31 @@ function factsOf({ settings, jsonp, type }, headers) {
     };
 }
 
-/** Why the plugin cannot see this request's response as text or binary data, if it cannot. */
-function obstacleOf({ settings, jsonp, type }) {
-    if (isScript(settings) && (settings.crossDomain || settings.scriptAttrs)) {
-        return 'a script tag cannot be read';
+let forbidsInlineScripts = false;
+/** Tries it, since a Content Security Policy cannot be read. A refusal is reported, so it is tried once. */
+function runsInlineScripts() {
+    if (forbidsInlineScripts)
+        return false;
+    const script = document.createElement('script');
+    try {
+        script.text = 'document.currentScript.id=1';
+        document.head.appendChild(script).remove();
     }
-    if (jsonp && settings.dataFilter && !settings.crossDomain)
+    catch {
+        // Trusted Types refuse the text.
+    }
+    forbidsInlineScripts = !script.id;
+    return !forbidsInlineScripts;
+}
+/** Why the plugin cannot see this request's response as text or binary data, if it cannot. */
+function obstacleOf({ settings, jsonp, byScriptTag, type }) {
+    if (isScript(settings) && byScriptTag) {
+        if (settings.crossDomain || settings.scriptAttrs)
+            return 'a script tag cannot be read';
+        if (!runsInlineScripts())
+            return 'the page forbids inline scripts';
+    }
+    if (jsonp && settings.dataFilter && !byScriptTag)
         return 'JSONP with a dataFilter';
     const responseType = settings.xhrFields?.responseType;
     return !type && responseType && responseType !== 'text'
@@ -459,18 +593,19 @@ const OFFLINE = {
     send: (_, done) => done(reply.NOT_CACHED.status, reply.NOT_CACHED.statusText),
     abort: () => undefined,
 };
-function createTransport(jq, engine$1, plan) {
+function createTransport(jq, engine, plan, tracked) {
     const { settings: settings$1, jqXHR, policy, errand } = plan;
     let handle;
     function bypass(headers, done) {
         jqXHR.cacheStatus = 'bypass';
-        engine$1.events.log(settings$1.url, 'bypass: no key; a FormData or binary body needs a cacheKey');
-        if (staysOffline(plan))
+        engine.events.log(settings$1.url, 'bypass: no key; a FormData or binary body needs a cacheKey');
+        tracked.keptOffline = staysOffline(plan);
+        if (tracked.keptOffline)
             return OFFLINE.send(headers, done);
-        const abort = send(jq, plan, headers, {
+        const abort = sendPlanned(jq, plan, headers, {
             sync: !settings$1.async,
             notify: (progress) => settings.reportProgress(jqXHR, settings$1.context ?? settings$1, progress),
-            finish: (reply) => present(jq, engine$1, plan, done, reply),
+            finish: (reply) => present(jq, engine, plan, done, reply),
         });
         handle = { abort, timeOut: () => false };
     }
@@ -483,18 +618,22 @@ function createTransport(jq, engine$1, plan) {
     }
     return {
         send(headers, done) {
-            const identity = engine.identify(policy, factsOf(plan, headers), settings$1, engine$1.events.report);
+            const identity = caution.identify(policy, factsOf(plan, headers), settings$1, engine.events.report);
             if (!identity)
                 return bypass(headers, done);
-            const call = toCall(jq, engine$1, plan, identity, headers, done);
+            if (plan.inherited &&
+                (plan.wantsServer || caution.asksForServer(identity.headers, jq.ajaxSettings.headers))) {
+                caution.askServer(policy);
+            }
+            const call = toCall(jq, engine, plan, identity, headers, done);
             jqXHR.cacheKey = call.key;
             jqXHR.cacheStatus = 'miss';
             if (errand?.seed) {
-                void engine$1.seed(call, errand.seed);
+                void engine.seed(call, errand.seed);
                 call.deliver({ status: 'hit', reply: errand.seed });
             }
             else {
-                handle = engine$1.request(call);
+                handle = engine.request(call);
             }
             // A hook can abort the request before there is a handle.
             if (jqXHR.state() !== 'pending')
@@ -505,23 +644,50 @@ function createTransport(jq, engine$1, plan) {
 }
 /** Serves hits and carries misses. jQuery asks the script transports first, so it is one of them too. */
 function installTransport(jq, engine) {
-    jq.ajaxTransport('+* +script', (settings$1, _, jqXHR) => {
-        const plan = settings$1.localCache ? jqXHR[PLAN] : undefined;
+    function choose(settings, original, jqXHR) {
+        const tracked = jqXHR[TRACKED];
+        // jQuery asks again for each dataType.
+        if (!tracked || tracked.offered)
+            return undefined;
+        tracked.offered = true;
+        try {
+            followWrite(jq, engine, settings, original, jqXHR, tracked);
+            tracked.plan = planOf(jq, settings, original, jqXHR);
+        }
+        catch (error) {
+            // jQuery has counted the request as active by now, so it has to end as a failure.
+            tracked.keptOffline = true;
+            return { ...OFFLINE, send: (_, done) => done(-1, error) };
+        }
+        const { plan, endWrite } = tracked;
+        if (endWrite)
+            noteXhr(settings, tracked);
         if (!plan)
             return undefined;
-        if (excludesScript(plan, settings$1) || (plan.inherited && settings$1.hasContent)) {
-            // Or a retry with these settings would look like a call that asks for the cache.
-            settings$1.localCache = false;
-            return undefined;
-        }
-        const responseType = settings$1.xhrFields?.responseType;
-        plan.type = settings.askedType(settings$1) ?? (settings.isBinaryType(responseType) ? responseType : undefined);
         const obstacle = obstacleOf(plan);
         if (!obstacle)
-            return createTransport(jq, engine, plan);
+            return createTransport(jq, engine, plan, tracked);
         jqXHR.cacheStatus = 'bypass';
-        engine.events.log(settings$1.url, `bypass: ${obstacle}`);
-        return staysOffline(plan) ? OFFLINE : undefined;
+        engine.events.log(settings.url, `bypass: ${obstacle}`);
+        tracked.keptOffline = staysOffline(plan);
+        return tracked.keptOffline ? OFFLINE : undefined;
+    }
+    jq.ajaxTransport('+* +script', choose);
+    // jquery-binarytransport puts itself first for this dataType, whenever it is loaded.
+    let isFirstForBinary = false;
+    jq.ajaxPrefilter('*', (settings, _, jqXHR) => {
+        if (!settings.localCache)
+            return;
+        if (settings.dataTypes[0] === 'binary' && !isFirstForBinary) {
+            isFirstForBinary = true;
+            jq.ajaxTransport('+binary', choose);
+        }
+        void jqXHR.always(() => {
+            if (jqXHR[TRACKED]?.offered || !jqXHR.status)
+                return;
+            isFirstForBinary = false;
+            engine.events.log(settings.url, 'bypass: another transport has taken it');
+        });
     });
 }
 
@@ -529,13 +695,13 @@ function installTransport(jq, engine) {
 function installCache(jq) {
     if (jq.ajaxCache)
         return;
-    const engine$1 = engine.sharedEngine();
+    const engine = caution.sharedEngine();
     // First, so that the cache's transport ends up in front of the binary one.
     settings.installBinary(jq);
     installConversion(jq);
-    installPrefilter(jq, engine$1);
-    installTransport(jq, engine$1);
-    jq.ajaxCache = createAjaxCache(jq, engine$1);
+    installPrefilter(jq, engine);
+    installTransport(jq, engine);
+    jq.ajaxCache = createAjaxCache(jq, engine);
 }
 
 /** Adds the cache, the binary transport and `ajaxCache` to another copy of jQuery. */

@@ -1,7 +1,7 @@
 'use strict';
 
 var jQuery = typeof window === 'undefined' ? null : require('jquery');
-var engine = require('./shared/engine.cjs');
+var caution = require('./shared/caution.cjs');
 var webStorage = require('./shared/web-storage.cjs');
 var settings = require('./shared/settings.cjs');
 var index = require('./index.cjs');
@@ -18,10 +18,12 @@ function guarded(engine, work) {
 }
 
 const PATIENCE = 800;
-const database = engine.createDatabase('jalic', 'jalicData', false);
+const database = caution.createDatabase('jalic', 'jalicData', false);
 /** Never rejects: most pages have no such database. */
 async function transact(mode, action) {
-    return database.transact(mode, PATIENCE, action).catch(() => undefined);
+    return database
+        .transact(mode, PATIENCE, (store) => [action(store)])
+        .then(([result]) => result, () => undefined);
 }
 /** What Jalic has left in IndexedDB. */
 const jalicDatabase = {
@@ -42,7 +44,7 @@ function createJidb(jq, cache, hasScope) {
     }
     return {
         setItem: toJqueryPromise(async (name, data, dataType) => {
-            const tags = dataType ? [TAG, TYPE_TAG + dataType] : [TAG];
+            const tags = [TAG, TYPE_TAG + (dataType || typeof data)];
             if (!(await cache.set(name, data, { ttl: Infinity, tags }))) {
                 throw new Error(`ajaxCache: there is no room to store ${JSON.stringify(name)}`);
             }
@@ -71,7 +73,6 @@ const EXPIRY = 'cachettl';
 const DATA_TYPE = 'dataType';
 const CONTENT_TYPES = new Map([
     ['json', 'application/json'],
-    ['jsonp', 'application/json'],
     ['html', 'text/html'],
     ['xml', 'application/xml'],
     ['script', 'text/javascript'],
@@ -101,31 +102,35 @@ function legacyKeys(storage) {
         .filter((name) => name.endsWith(EXPIRY))
         .map((name) => name.slice(0, -EXPIRY.length));
 }
-function isJson(text) {
+function parseJson(text) {
     try {
-        JSON.parse(text);
-        return true;
+        return JSON.parse(text);
     }
     catch {
-        return false;
+        return undefined;
     }
 }
 /** Gives nothing for text that is not what its type says: JALC stores "[object XMLDocument]" for any XML. */
-function textReply(text, dataType) {
-    const contentType = CONTENT_TYPES.get(dataType.toLowerCase()) ??
-        (/^[\w.+-]+\/[ -~]+$/.test(dataType) ? dataType : 'text/plain');
+function textReply(stored, dataType) {
+    // JALC writes the data as JSON whenever its type has these letters.
+    const isEncoded = /json/i.test(dataType);
+    const contentType = /^[\w.+-]+\/[ -~]+$/.test(dataType)
+        ? dataType
+        : (CONTENT_TYPES.get(isEncoded ? 'json' : dataType.toLowerCase()) ?? 'text/plain');
+    // jQuery parses fewer types than that: application/x-ndjson, for one, is text.
     const format = /\bjson\b/.test(contentType) ? 'json' : undefined;
-    const garbled = format ? !isJson(text) : /^\[object \w+]$/.test(text);
-    return garbled
+    const data = isEncoded ? parseJson(stored) : stored;
+    const text = format && data !== undefined ? stored : data;
+    return typeof text !== 'string' || /^\[object \w+]$/.test(text)
         ? undefined
-        : { ...engine.toReply(text), format, headers: `content-type: ${contentType}\r\n` };
+        : { ...caution.toReply(text), format, headers: `content-type: ${contentType}\r\n` };
 }
 /** The reply in a legacy entry: at once for JALC's, as a promise for Jalic's. Nothing if it is damaged. */
 function readLegacy(storage, key) {
     if (isJalic(storage, key)) {
         return jalicDatabase
             .get(key)
-            .then((record) => record && engine.toReply(record.data))
+            .then((record) => record && caution.toReply(record.data))
             .catch(() => undefined);
     }
     const text = storage.getItem(key);
@@ -169,7 +174,7 @@ function createMarkers(engine, storages) {
                 return;
             // A value from `set` has never had a marker.
             if (cache.info(key)?.url !== '')
-                engine.invalidate({ terms: { keys: [key] } });
+                void cache.remove(key);
             mark(storage, key);
         },
     };
@@ -179,7 +184,8 @@ function createMarkers(engine, storages) {
 function generatedKeyOf(jq, { url, type, data, processData, traditional }) {
     // Support: jQuery 4, which has not serialised the data yet.
     const text = data && processData && typeof data === 'object' ? jq.param(data, traditional) : data;
-    return url + type + (typeof text === 'string' ? text : '');
+    // They cut the URL at "jQuery". Where more than a callback name goes, requests have shared a key.
+    return url.replace(/jQuery\d+_\d+$/, '') + type + (typeof text === 'string' ? text : '');
 }
 /** Gives a function that says whether the request has come to carry a user's credentials. */
 function watchCredentials(settings, jqXHR) {
@@ -196,28 +202,29 @@ function watchCredentials(settings, jqXHR) {
  * place for that: it runs once the key is known, and the request waits for it. `onTaken` is called
  * when the legacy entry is gone.
  */
-function takeOver(engine$1, storage, legacyKey, settings, jqXHR, onTaken) {
+function takeOver(engine, storage, legacyKey, settings, jqXHR, onTaken) {
     const expiresAt = legacyExpiry(storage, legacyKey);
     if (expiresAt === undefined)
         return;
-    const policy = engine.readPolicy(settings);
+    const policy = caution.readPolicy(settings);
     const hasCredentials = watchCredentials(settings, jqXHR);
     const finish = (reply) => {
         const { cacheKey: key } = jqXHR;
-        const url = engine.absoluteUrl(settings.url);
-        if (reply && key) {
-            engine$1.adopt({ key, url, policy: { ...policy, ttl: expiresAt - Date.now() } }, reply);
+        const url = caution.absoluteUrl(settings.url);
+        const method = caution.isRead(settings.type) ? undefined : settings.type;
+        if (reply && key && !engine.mayCover({ key, url, method, tags: [] }, true)) {
+            engine.adopt({ key, url, method, policy: { ...policy, ttl: expiresAt - Date.now() } }, reply);
         }
-        guarded(engine$1, () => {
-            removeLegacy(engine$1, storage, legacyKey);
+        guarded(engine, () => {
+            removeLegacy(engine, storage, legacyKey);
             onTaken();
         });
     };
     const proceed = (valid) => {
         // A legacy entry does not say whose it is, unless the page's own key does.
-        const isOwner = !engine$1.settings.scope && (policy.key !== undefined || !hasCredentials());
+        const isOwner = !engine.settings.scope && (policy.key !== undefined || !hasCredentials());
         const usable = valid && isOwner && expiresAt > Date.now();
-        const reading = usable ? guarded(engine$1, () => readLegacy(storage, legacyKey)) : undefined;
+        const reading = usable ? guarded(engine, () => readLegacy(storage, legacyKey)) : undefined;
         if (reading instanceof Promise)
             return reading.then(finish).then(() => valid);
         finish(reading);
@@ -227,7 +234,7 @@ function takeOver(engine$1, storage, legacyKey, settings, jqXHR, onTaken) {
         // A retry with these settings must not come through here.
         settings.isCacheValid = policy.isCacheValid;
         const verdict = policy.isCacheValid ? policy.isCacheValid.call(this, info) : true;
-        return engine.hasMethods(verdict, 'then') ? Promise.resolve(verdict).then(proceed) : proceed(verdict);
+        return caution.hasMethods(verdict, 'then') ? Promise.resolve(verdict).then(proceed) : proceed(verdict);
     };
 }
 
@@ -244,37 +251,40 @@ function explicitKeyOf(settings) {
 }
 /** A legacy entry has no tags and no key of ours, so any change but by an explicit key may cover it. */
 function coveredKeys(storage, filter) {
-    const keys = filter && engine.onlyKeys(filter);
+    // A write names URLs, which a legacy entry is held against when a request asks for it.
+    if (filter?.terms.urls)
+        return [];
+    const keys = filter && caution.onlyKeys(filter);
     return keys?.every((key) => !/^[A-Z]+ \w+:/.test(key)) ? keys : legacyKeys(storage);
 }
-function installJalc({ jq, engine: engine$1 }) {
+function installJalc({ jq, engine }) {
     if (jq.jidb)
         return;
-    jq.jidb = createJidb(jq, engine$1.cache, () => !!engine$1.settings.scope);
+    jq.jidb = createJidb(jq, engine.cache, () => !!engine.settings.scope);
     const storages = new Set();
-    const markers = createMarkers(engine$1, storages);
+    const markers = createMarkers(engine, storages);
     function eachStorage(action) {
         for (const storage of [webStorage.webStorage('localStorage'), webStorage.webStorage('sessionStorage')]) {
             if (storage)
                 storages.add(storage);
         }
         for (const storage of storages)
-            guarded(engine$1, () => action(storage));
+            guarded(engine, () => action(storage));
     }
-    engine$1.watchers.push(({ filter }) => eachStorage((storage) => coveredKeys(storage, filter).forEach((key) => removeLegacy(engine$1, storage, key))));
-    engine.whenIdle(() => eachStorage((storage) => legacyKeys(storage).forEach((key) => removeLegacy(engine$1, storage, key, Date.now()))));
+    engine.watchers.push(({ filter }) => eachStorage((storage) => coveredKeys(storage, filter).forEach((key) => removeLegacy(engine, storage, key))));
+    caution.whenIdle(() => eachStorage((storage) => legacyKeys(storage).forEach((key) => removeLegacy(engine, storage, key, Date.now()))));
     // In front of the main prefilter, which reads the options that this one changes.
     jq.ajaxPrefilter('+*', (settings, _, jqXHR) => {
-        const choice = settings.localCache === true ? engine$1.settings.storage : settings.localCache;
+        const choice = settings.localCache === true ? engine.settings.storage : settings.localCache;
         const storage = (choice === true ? webStorage.webStorage('localStorage') : choice);
-        if (!engine.hasMethods(storage, 'getItem', 'setItem', 'removeItem'))
+        if (!caution.hasMethods(storage, 'getItem', 'setItem', 'removeItem'))
             return;
         storages.add(storage);
         const key = explicitKeyOf(settings);
-        guarded(engine$1, () => {
+        guarded(engine, () => {
             if (key)
                 markers.check(storage, key, jqXHR);
-            takeOver(engine$1, storage, key ?? generatedKeyOf(jq, settings), settings, jqXHR, () => key && markers.mark(storage, key));
+            takeOver(engine, storage, key ?? generatedKeyOf(jq, settings), settings, jqXHR, () => key && markers.mark(storage, key));
         });
     });
 }
@@ -282,11 +292,11 @@ function installJalc({ jq, engine: engine$1 }) {
 /** What an add-on script builds on. The main script must have made it. */
 function mainScriptOf(jQuery) {
     const jq = settings.toHost(jQuery);
-    const engine$1 = globalThis[engine.ENGINE];
-    if (!jq.ajaxCache || !engine$1) {
+    const engine = globalThis[caution.ENGINE];
+    if (!jq.ajaxCache || !engine) {
         throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
     }
-    return { jq, ajaxCache: jq.ajaxCache, engine: engine$1 };
+    return { jq, ajaxCache: jq.ajaxCache, engine };
 }
 
 /** Adds the cache and this add-on to another copy of jQuery. */

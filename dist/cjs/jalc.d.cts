@@ -11,6 +11,7 @@ interface JalicRecord {
 
 /** Jalic's `$.jidb`. A name is a key of the cache. */
 interface Jidb {
+    /** `dataType` is `typeof data` unless given. */
     setItem(name: string, data: unknown, dataType?: string): JQuery.Promise<void>;
     /** Resolves with nothing if there is no such item. */
     getItem(name: string): JQuery.Promise<JalicRecord | undefined>;

@@ -1,5 +1,5 @@
-import { isSameOrigin, toValue, readPolicy, parseSelector, identify, sharedEngine } from './shared/engine.mjs';
-import { headerOf, emptyReply, NOT_CACHED } from './shared/reply.mjs';
+import { isSameOrigin, toValue, isRead, readPolicy, readInvalidates, identify, asksForServer, askServer, isSafe, sharedEngine } from './shared/caution.mjs';
+import { headerOf, emptyReply, isSuccess, sizeOf, bytesOf, NOT_CACHED } from './shared/reply.mjs';
 
 /** A response whose headers have arrived, in the engine's form. Its body is still to come. */
 function headOf({ status, statusText, headers, url, redirected }) {
@@ -45,7 +45,8 @@ function toResponse(reply, request, body, fields) {
     const headers = [...reply.headers.matchAll(/^([^:\r\n]+): ?([^\r\n]*)/gm)].map(([, name = '', value = '']) => [name, value]);
     const response = new Response(hasBody(reply, request) ? body : null, {
         status,
-        statusText,
+        // Support: Node.js, which receives reason phrases that the constructor refuses.
+        statusText: statusText.replace(/[^\t -~\x80-\xff]/g, ''),
         headers,
     });
     // The constructor makes up a type for a body that was served without one.
@@ -53,7 +54,7 @@ function toResponse(reply, request, body, fields) {
         response.headers.delete('content-type');
     }
     const type = isSameOrigin(url) ? 'basic' : 'cors';
-    return label(response, { ...fields, url, redirected, type });
+    return label(response, { ...fields, url, redirected, type, statusText });
 }
 /** The arguments for the hooks: parsed JSON, text or a Blob; a text status; and a response. */
 function toConverted(reply, request) {
@@ -63,43 +64,125 @@ function toConverted(reply, request) {
         : [undefined, 'nocontent', response];
 }
 
+/** A stream that `signal` aborts. `next` gives each chunk, which the stream then owns. */
+function streamOf(signal, next, cancel) {
+    const source = {
+        cancel,
+        start(controller) {
+            signal.addEventListener('abort', () => (controller.error(signal.reason), cancel?.()));
+        },
+        async pull(controller) {
+            const chunk = await next();
+            if (chunk)
+                return controller.enqueue(chunk);
+            controller.close();
+            controller.byobRequest?.respond(0);
+        },
+    };
+    try {
+        return new ReadableStream({ ...source, type: 'bytes' });
+    }
+    catch {
+        // Support: Safari, which has no byte streams.
+        return new ReadableStream(source);
+    }
+}
+/** `cut` is called when the body is sealed and its last stream has been cancelled. */
+function shareBody(body, cut) {
+    const reader = body?.getReader();
+    let beginning = nextPlace();
+    let streams = 0;
+    function nextPlace() {
+        let step;
+        async function read() {
+            const chunk = (await reader?.read())?.value;
+            // A byte stream refuses an empty chunk.
+            return chunk && (chunk.length ? [chunk, nextPlace()] : read());
+        }
+        return () => (step ?? (step = read()));
+    }
+    function cutIfUnread() {
+        if (!beginning && !streams)
+            cut();
+    }
+    return {
+        async collect(limit) {
+            const chunks = [];
+            let size = 0;
+            for (let step = await beginning?.(); step; step = await step[1]()) {
+                chunks.push(step[0]);
+                if ((size += step[0].length) > limit)
+                    return undefined;
+            }
+            return chunks;
+        },
+        open(signal, gate, onCancel) {
+            let place = beginning;
+            streams++;
+            return streamOf(signal, async () => {
+                const step = await place?.();
+                if (!step)
+                    await gate;
+                else if (place)
+                    place = step[1];
+                return step?.[0].slice();
+            }, () => {
+                if (!place)
+                    return;
+                place = undefined;
+                streams--;
+                onCancel();
+                cutIfUnread();
+            });
+        },
+        seal() {
+            beginning = undefined;
+            cutIfUnread();
+        },
+    };
+}
+
 /** Ends a flight whose callers have all been served by its arrival. */
 const NOTHING_TO_STORE = emptyReply(-1, '');
 function isExclusive({ status, headers }) {
     // An opaque response has status 0. The constructor of Response refuses any status above 599.
     return !status || status > 599 || /^text\/event-stream/i.test(headers.get('content-type') ?? '');
 }
-/** Gives nothing once the body has outgrown `limit`, since it may never end. */
-async function readChunks({ body }, limit) {
-    const reader = body?.getReader();
-    const chunks = [];
-    let size = 0;
-    for (let part = await reader?.read(); part?.value; part = await reader?.read()) {
-        chunks.push(part.value);
-        size += part.value.length;
-        if (size > limit) {
-            reader?.cancel().catch(() => undefined);
-            return undefined;
-        }
-    }
-    return chunks;
-}
 /** Fetches for all the callers of a flight, and returns the function that cuts it. */
-function download(request, limit, { condition, notify, finish }) {
+function download(request, dispatcher, limit, { condition, direct, onHead, notify, finish }) {
     const controller = new AbortController();
-    let original;
-    async function receive() {
-        const headers = new Headers(request.headers);
-        for (const [name, value] of Object.entries(condition ?? {}))
-            headers.set(name, value);
+    let body;
+    function send(options) {
         // Passing any option resets the referrer, so that is passed too.
         const { referrer, referrerPolicy } = request;
-        const response = await fetch(request.clone(), {
-            headers,
-            referrer,
-            referrerPolicy,
-            signal: controller.signal,
-        });
+        // Support: Node.js, where a clone has no dispatcher.
+        const init = { referrer, referrerPolicy, signal: controller.signal, dispatcher, ...options };
+        return fetch(isRead(request.method) ? request : request.clone(), init);
+    }
+    async function ask() {
+        const mayUseBrowser = request.cache === 'default' || request.cache === 'force-cache';
+        if (condition) {
+            const headers = new Headers(request.headers);
+            for (const [name, value] of Object.entries(condition))
+                headers.set(name, value);
+            // A redirect would take the condition along, and to another origin that costs a preflight.
+            const follows = request.redirect === 'follow';
+            const response = await send({
+                headers,
+                ...(follows && { redirect: 'manual' }),
+                ...(mayUseBrowser && { cache: 'default' }),
+            });
+            const redirects = response.type === 'opaqueredirect' || /^30[12378]/.test(String(response.status));
+            if (!follows || !redirects)
+                return response;
+            void response.body?.cancel();
+        }
+        return send((direct || condition) && mayUseBrowser ? { cache: 'reload' } : {});
+    }
+    async function receive() {
+        const response = await ask();
+        const head = headOf(response);
+        onHead?.(head);
         if (isExclusive(response)) {
             const prize = [[response, controller]];
             notify({ kind: 'exclusive', take: () => prize.pop() });
@@ -108,22 +191,16 @@ function download(request, limit, { condition, notify, finish }) {
                 controller.abort();
             return NOTHING_TO_STORE;
         }
-        const head = headOf(response);
-        // After a 304 or a 5xx the callers may get an entry instead, so they wait.
-        const isFinal = head.status !== 304 && head.status < 500;
-        if (isFinal) {
-            original = response;
-            notify({ kind: 'shared', head, response });
-        }
-        const chunks = await (isFinal
-            ? readChunks(response.clone(), limit)
-            : readChunks(response, Infinity));
+        body = shareBody(response.body, () => controller.abort());
+        // After a 304 the callers may get an entry instead.
+        if (head.status !== 304)
+            notify({ kind: 'shared', head, body: response.body ? body : undefined });
+        const chunks = await body.collect(limit);
         return chunks ? withBody(head, chunks) : NOTHING_TO_STORE;
     }
     function land(reply) {
         finish(reply);
-        // Until it is cancelled, the unread original holds the whole body and the connection.
-        original?.body?.cancel().catch(() => undefined);
+        body?.seal();
     }
     receive().then(land, (error) => land(emptyReply(0, '', { data: error })));
     return () => controller.abort();
@@ -132,8 +209,12 @@ function download(request, limit, { condition, notify, finish }) {
 async function bypass(request) {
     return label(await fetch(request), { cacheStatus: 'bypass' });
 }
-/** Sends one request through the engine. `onResponse` learns the status before the caller does. */
-function callEngine(engine, target, request, onResponse) {
+function abortable(body, signal) {
+    const parts = sizeOf(body) ? [body] : [];
+    return streamOf(signal, async () => (parts.length ? bytesOf(...parts.splice(0)) : undefined));
+}
+/** Sends one request through the engine. */
+function callEngine(engine, target, request, init) {
     const { signal } = request;
     const { isResponseValid, thenResponse, cacheUpdate } = target.policy;
     // Parsing is spared when no hook will look at the result.
@@ -146,35 +227,36 @@ function callEngine(engine, target, request, onResponse) {
     return new Promise((resolve, reject) => {
         /** The response as it comes from the network, once the caller can have that. */
         let live;
+        let stream;
         let answered = false;
         let onLanded;
         const landed = new Promise((done) => (onLanded = done));
         function answer(response) {
             answered = true;
-            resolve(Promise.resolve(response).then((ready) => (onResponse(ready.status), ready)));
+            resolve(response);
         }
-        function onNotice(arrival, cacheStatus) {
+        function onNotice(arrival, cacheStatus, hasEntry) {
             if (arrival.kind === 'exclusive') {
                 const [response, controller] = arrival.take() ?? [];
                 signal.addEventListener('abort', () => controller?.abort(signal.reason));
                 return answer(response ? label(response, { cacheStatus: 'bypass' }) : bypass(request));
             }
             // The body ends only when the entry is stored, so the caller's next request is a hit.
-            const gate = new TransformStream({ flush: () => landed });
-            const body = arrival.response.clone().body?.pipeThrough(gate, { signal }) ?? null;
-            live = () => toResponse(arrival.head, request, body, { cacheStatus, cacheKey: target.key });
-            // thenResponse needs the whole body, and a response without one is about to land.
-            if (!thenResponse && body)
+            const body = (stream = arrival.body?.open(signal, landed, () => answered && handle.abort()));
+            live = () => toResponse(arrival.head, request, body ?? null, { cacheStatus, cacheKey: target.key });
+            // thenResponse needs the whole body, an entry may stand in for a 5xx, and a response without a body is about to land.
+            const waits = arrival.head.status < 500 ? thenResponse && isSuccess(arrival.head) : hasEntry;
+            if (body && !waits)
                 answer(live());
         }
         const call = {
             ...target,
             lane: 'fetch',
-            // The browser would drop the condition from such a request.
-            revalidates: target.revalidates && request.mode !== 'no-cors',
+            // The browser would drop the condition from the one, and fail the 304 of the other.
+            revalidates: target.revalidates && request.mode !== 'no-cors' && !request.integrity,
             convert,
             onNotice,
-            send: (exchange) => download(request, engine.settings.maxBytes, exchange),
+            send: (exchange) => download(request, init.dispatcher, engine.settings.maxBytes, exchange),
             deliver({ status, reply: received, accept }) {
                 signal.removeEventListener('abort', onAbort);
                 const reply = accept?.(...convert(received)) ?? received;
@@ -182,19 +264,23 @@ function callEngine(engine, target, request, onResponse) {
                 if (answered)
                     return;
                 if (reply.status > 0 && !reply.live) {
-                    answer(toResponse(reply, request, reply.body, { cacheStatus: status, cacheKey: target.key }));
+                    stream?.cancel().catch(() => undefined);
+                    // A stream is slower to read, and is needed only if the caller can abort.
+                    const body = init.signal ? abortable(reply.body, signal) : reply.body;
+                    answer(toResponse(reply, request, body, { cacheStatus: status, cacheKey: target.key }));
                 }
                 else if (live && reply.status) {
                     // It was too large to wait for, or thenResponse returned what no Response can carry.
                     answer(live());
                 }
                 else {
+                    stream?.cancel().catch(() => undefined);
                     reject(reply.live?.data);
                 }
             },
         };
         function onAbort() {
-            handle.abort();
+            handle.abort(signal.reason?.name === 'TimeoutError');
             reject(signal.reason);
         }
         const handle = engine.request(call);
@@ -208,7 +294,7 @@ function callEngine(engine, target, request, onResponse) {
 function factsOf(request, input, init) {
     const { method, url, credentials, redirect, mode, integrity } = request;
     // The body of a Request is a stream, which cannot be read in time for a key.
-    const streamsBody = input instanceof Request && method !== 'GET' && method !== 'HEAD' && input.body !== null;
+    const streamsBody = input instanceof Request && !isRead(method) && input.body !== null;
     return {
         method,
         url,
@@ -223,31 +309,53 @@ function factsOf(request, input, init) {
         ],
     };
 }
+function outcomeOf({ type, status, url, headers }) {
+    return {
+        status: type === 'opaqueredirect' ? 302 : status,
+        url,
+        header: (name) => headers.get(name),
+    };
+}
 function createCachedFetch(engine) {
     return async (input, options) => {
         const init = options ?? {};
         const request = new Request(input, init);
-        const isWanted = init.localCache ?? ['GET', 'HEAD'].includes(request.method);
-        const policy = isWanted ? readPolicy(init) : undefined;
-        const filter = init.cacheInvalidates == null
-            ? undefined
-            : parseSelector('cacheInvalidates', init.cacheInvalidates);
-        const onResponse = (status) => {
-            if (filter && status >= 200 && status < 400)
-                engine.invalidate(filter);
-        };
-        const identity = policy &&
-            engine.mayCache(policy.store) &&
-            !request.signal.aborted &&
-            identify(policy, factsOf(request, input, init), request, engine.events.report);
-        if (policy && identity)
-            return callEngine(engine, { policy, ...identity }, request, onResponse);
-        if (policy?.strategy === 'cache-only') {
+        const { method, url, signal } = request;
+        const policy = (init.localCache ?? isRead(method)) ? readPolicy(init) : undefined;
+        const invalidates = readInvalidates(init.cacheInvalidates);
+        if (signal.aborted)
+            return bypass(request);
+        const identity = policy && engine.mayCache(policy.store)
+            ? identify(policy, factsOf(request, input, init), request, engine.events.report)
+            : undefined;
+        if (!identity && policy?.strategy === 'cache-only') {
             return toResponse(NOT_CACHED, request, '', { cacheStatus: 'bypass' });
         }
-        const response = await bypass(request);
-        onResponse(response.status);
-        return response;
+        if (policy && identity && !init.localCache) {
+            if (/^(no-|reload)/.test(request.cache) || asksForServer(identity.headers))
+                askServer(policy);
+        }
+        const end = (invalidates || !isSafe(method)) &&
+            engine.follow(() => ({
+                method,
+                url,
+                cached: !!identity,
+                invalidates,
+                ignoreParams: init.cacheIgnoreParams,
+            }));
+        let response;
+        try {
+            return (response = await (policy && identity
+                ? callEngine(engine, { policy, ...identity }, request, {
+                    signal: input instanceof Request ? signal : null,
+                    ...init,
+                })
+                : bypass(request)));
+        }
+        finally {
+            if (end)
+                end(response && outcomeOf(response));
+        }
     };
 }
 

@@ -1,11 +1,11 @@
 import jQuery from 'jquery';
-import { toValue, toReply, withData, parseSelector, readPolicy, absoluteUrl, identify, sharedEngine } from './shared/engine.mjs';
-import { isSuccess, copyBody, emptyReply, headerOf, sizeOf, NOT_CACHED } from './shared/reply.mjs';
-import { complete, responsesOf, sendXhr, enableProgress, reportProgress, askedType, isBinaryType, installBinary, toHost } from './shared/settings.mjs';
+import { toValue, toReply, isSameOrigin, absoluteUrl, withData, isSafe, readInvalidates, readPolicy, isRead, identify, asksForServer, askServer, sharedEngine } from './shared/caution.mjs';
+import { setResponseUrl, complete, isJquery1, responsesOf, sendXhr, enableProgress, askedType, isBinaryType, usesScriptTag, reportProgress, installBinary, toHost } from './shared/settings.mjs';
+import { copyBody, headerOf, emptyReply, isSuccess, sizeOf, NOT_CACHED } from './shared/reply.mjs';
 import { isolate } from './shared/web-storage.mjs';
 
 /** Not a WeakMap: the collector would keep each finished request, and its data, for far longer. */
-const PLAN = Symbol();
+const TRACKED = Symbol();
 /** By the options object, which jQuery hands to prefilters unchanged. */
 const errands = new WeakMap();
 function isScript({ dataTypes }) {
@@ -84,14 +84,17 @@ function prepare(jq, engine, plan, reply) {
     if (source)
         settings.dataFilter = undefined;
     if (settings.dataTypes[0] === 'script' && plan.jsonp) {
-        const hasData = isSuccess(reply) && (reply.format ?? source);
+        const hasData = reply.format ?? source;
         if (hasData)
             plan.jsonp(toValue(reply));
-        converters['text script'] = true;
+        const { thrown } = reply;
+        converters['text script'] =
+            !thrown ||
+                (() => {
+                    throw thrown.error;
+                });
         const text = hasData ? `${String(settings.jsonpCallback)}(${body})` : body;
-        return reply.status > 0 && !settings.crossDomain && !settings.scriptAttrs
-            ? { text }
-            : undefined;
+        return reply.status > 0 && !plan.byScriptTag ? { text } : undefined;
     }
     if (source === 'hook' && !isScript(settings)) {
         settings.dataTypes = typeof body === 'string' ? ['text', reply.format ?? 'text'] : ['binary'];
@@ -102,6 +105,9 @@ function prepare(jq, engine, plan, reply) {
             'text json': (text) => text === body ? parseReply(engine.memory, reply, text) : JSON.parse(text),
         });
     }
+    // Support: jQuery 1, where a network error has an empty text.
+    if (!reply.status && !reply.statusText && isJquery1(jq))
+        return { text: '' };
     // Left to guess, jQuery would try to parse an SVG image as XML.
     if (plan.type && settings.dataTypes[0] === '*')
         settings.dataTypes[0] = 'binary';
@@ -121,13 +127,14 @@ function present(jq, engine, plan, done, reply, then) {
                 settings.dataFilter = dataFilter;
             converters['text json'] = json;
             converters['text script'] = script;
+            setResponseUrl(plan.jqXHR, reply);
             then?.(converted);
         },
     });
     // Filling the cache must not run a script.
     if (plan.errand)
         converters['text script'] = true;
-    complete(jq, done, reply, prepare(jq, engine, plan, reply));
+    complete(done, reply, prepare(jq, engine, plan, reply));
 }
 
 /** The dataType of a request that only converts a reply. It never reaches the network. */
@@ -174,6 +181,7 @@ function convert(jq, engine, plan, dataTypes, reply) {
         settings.dataTypes = plan.jsonp ? ['json'] : [...dataTypes];
         jqXHR.cacheKey = plan.jqXHR.cacheKey;
         void jqXHR.done((data, textStatus) => {
+            setResponseUrl(jqXHR, reply);
             if (!excludesScript(plan, settings)) {
                 result = [[data, textStatus, jqXHR], formatOf(settings, reply)];
             }
@@ -207,6 +215,61 @@ function createAjaxCache(jq, { cache }) {
         prefetch: (settings) => fill(settings, {}),
         seed: async (settings, data) => fill(settings, { seed: toReply(data) }),
     };
+}
+
+/** Marks the settings of a call that asked for the cache itself, for a page that retries with them. */
+const ASKED = Symbol();
+/** Whether `copy` is `value`, or what `$.extend(true, …)` makes of it. */
+function isCopyOf(value, copy) {
+    if (!value || !copy || typeof value !== 'object' || value === copy)
+        return value === copy;
+    const fields = Object.entries(value);
+    return (fields.length === Object.keys(copy).length &&
+        fields.every(([name, field]) => isCopyOf(field, copy[name])));
+}
+/**
+ * Whether an option has its value from `$.ajaxSetup` and not from the call. Some libraries, such
+ * as pjax, copy all of `$.ajaxSettings` into their call, and so does a retry with `$.ajax(this)`.
+ */
+function isInherited({ ajaxSettings }, settings, original, name) {
+    return original[name] === undefined
+        ? settings[name] === ajaxSettings[name]
+        : 'flatOptions' in original && isCopyOf(ajaxSettings[name], settings[name]);
+}
+
+/** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
+function annotate({ url, type }, reply, sync) {
+    if (reply.url && reply.url !== absoluteUrl(url))
+        reply.redirected = true;
+    // A synchronous request reports a network error by throwing.
+    const threw = reply.live?.data?.name === 'NetworkError';
+    // Support: WebKitGTK, which reports one that was cut off as an empty success.
+    const isEmpty = sync && !reply.body && reply.status === 200 && type !== 'HEAD';
+    if (threw || (isEmpty && Number(headerOf(reply, 'content-length'))))
+        reply.suspect = true;
+    return reply;
+}
+/** Whether a header of the cache's own costs no preflight, as long as no redirect leads abroad. */
+function takesHeaders({ url, crossDomain }) {
+    return !crossDomain && isSameOrigin(absoluteUrl(url));
+}
+/** Sends a request with the headers that the cache needs, and returns the function that cuts it. */
+function send(jq, settings, headers, type, exchange) {
+    const { condition, direct, sync, finish } = exchange;
+    const added = direct && takesHeaders(settings) ? { 'Cache-Control': 'no-cache' } : condition;
+    const attempt = (more, then) => sendXhr(jq, settings, { ...headers, ...more }, type, {
+        ...exchange,
+        finish: (reply, began) => then(annotate(settings, reply, sync), began),
+    });
+    let cutSecond;
+    const cutFirst = attempt(added, (reply, began) => {
+        if (!added || began || (reply.status && !reply.suspect) || !navigator.onLine)
+            return finish(reply);
+        // A redirect to another origin may have failed for the added header. Any other answer could be
+        // the browser's old copy, so the failure then stands.
+        cutSecond = attempt(undefined, (second) => finish(second.url && !isSameOrigin(second.url) ? second : reply));
+    });
+    return () => (cutSecond ?? cutFirst)();
 }
 
 const globals = globalThis;
@@ -254,15 +317,17 @@ function withArguments(reply, values) {
 }
 function sendByScriptTag(jq, settings, name, finish) {
     const script = document.createElement('script');
-    const unlisten = listen(name, (data) => received.set(document.currentScript ?? script, [data]));
     let wanted = true;
     for (const [attribute, value] of Object.entries({
         charset: settings.scriptCharset,
         ...settings.scriptAttrs,
     })) {
-        if (value)
+        if (value != null)
             script.setAttribute(attribute, value);
     }
+    // First, because this throws under Trusted Types.
+    script.src = settings.url;
+    const unlisten = listen(name, (data) => received.set(document.currentScript ?? script, [data]));
     // A script cannot be stopped, so its callback stays until it has run.
     const end = (reply) => {
         script.remove();
@@ -271,14 +336,13 @@ function sendByScriptTag(jq, settings, name, finish) {
             finish(withArguments(reply, received.get(script)));
     };
     // Support: jQuery 1, whose status text is another.
-    script.onload = () => end(emptyReply(200, jq.fn.jquery.startsWith('1.') ? 'success' : 'load'));
+    script.onload = () => end(emptyReply(200, isJquery1(jq) ? 'success' : 'load'));
     script.onerror = () => end({ ...emptyReply(404, 'error'), suspect: true });
-    script.src = settings.url;
     document.head.append(script);
     return () => void (wanted = false);
 }
 /** Runs a JSONP request, and finishes with its data as JSON. */
-function sendJsonp(jq, original, headers, exchange) {
+function sendJsonp(jq, { settings: original, byScriptTag }, headers, exchange) {
     // jQuery reuses a generated name as soon as its caller is done, and a flight can outlive that.
     const name = String(original.jsonpCallback) +
         (hasGeneratedName(original) ? String(Math.random()).slice(2, 12) : '');
@@ -288,20 +352,66 @@ function sendJsonp(jq, original, headers, exchange) {
         url: rename(original, url, name),
         data: typeof data === 'string' ? rename(original, data, name) : data,
     };
-    if (settings.crossDomain || settings.scriptAttrs) {
+    if (byScriptTag) {
         return sendByScriptTag(jq, settings, name, exchange.finish);
     }
-    return sendXhr(settings, headers, undefined, {
+    return send(jq, settings, headers, undefined, {
         ...exchange,
         finish(reply) {
             let values;
             const unlisten = listen(name, (value) => (values = [value]));
-            if (isSuccess(reply))
-                jq.globalEval(reply.body);
+            const run = settings.converters['text script'];
+            try {
+                // jQuery runs an error's body too. One that never names the callback could only fail.
+                const isScript = isSuccess(reply) || reply.body.includes(name);
+                if (reply.body && isScript && typeof run === 'function')
+                    run(reply.body);
+            }
+            catch (error) {
+                reply.thrown = { error };
+            }
             unlisten();
-            exchange.finish(withArguments(reply, values));
+            exchange.finish(reply.thrown ? reply : withArguments(reply, values));
         },
     });
+}
+/** Takes a request to the network, and returns the function that cuts it. */
+function sendPlanned(jq, plan, headers, exchange) {
+    return plan.jsonp
+        ? sendJsonp(jq, plan, headers, exchange)
+        : send(jq, plan.settings, headers, plan.type, exchange);
+}
+
+/**
+ * Has the engine follow a request that may change the server's data. The prefilter calls this,
+ * since another plugin's transport may send it, and so does the transport, after `beforeSend`.
+ */
+function followWrite(jq, engine, settings, original, jqXHR, tracked) {
+    if (isSafe(settings.type) && settings.cacheInvalidates == null)
+        return;
+    tracked.invalidates = readInvalidates(settings.cacheInvalidates);
+    tracked.endWrite ?? (tracked.endWrite = engine.follow(() => {
+        // jQuery says "canceled" for a request that `beforeSend` has stopped.
+        const stayed = tracked.keptOffline || jqXHR.statusText === 'canceled';
+        return stayed || !(jqXHR.readyState || jqXHR.statusText)
+            ? undefined
+            : {
+                method: settings.type,
+                url: settings.url,
+                cached: !!jqXHR.cacheKey,
+                invalidates: tracked.invalidates,
+                inherited: isInherited(jq, settings, original, 'cacheInvalidates'),
+                ignoreParams: settings.cacheIgnoreParams,
+            };
+    }));
+}
+/** Notes the XMLHttpRequest of a write, which alone knows where a redirect has led. */
+function noteXhr(settings, tracked) {
+    const { xhr } = settings;
+    settings.xhr = () => {
+        settings.xhr = xhr;
+        return (tracked.xhr = settings.xhr());
+    };
 }
 
 /** jQuery would deep-copy a store, and merge a call's array into the one from `$.ajaxSetup`. */
@@ -323,58 +433,61 @@ function installPrefilter(jq, engine) {
         });
     }
     jq.ajaxPrefilter('*', (settings, original, jqXHR) => {
-        const { localCache, cacheInvalidates } = settings;
-        if (cacheInvalidates != null) {
-            const filter = parseSelector('cacheInvalidates', cacheInvalidates);
-            // By the status: the server has made its change even if its reply does not parse.
-            void jqXHR.always(() => jqXHR.status >= 200 && jqXHR.status < 400 && engine.invalidate(filter));
+        if (settings.localCache) {
+            // Here a bad option throws from `$.ajax`, before anything has begun.
+            readPolicy(settings);
+            enableProgress(jqXHR);
         }
-        if (!localCache)
-            return;
-        const plan = {
-            policy: readPolicy(settings),
-            settings,
-            jqXHR,
-            inherited: original.localCache === undefined && localCache === jq.ajaxSettings.localCache,
-            jsonp: jsonpReceiver(settings),
-            errand: errands.get(original),
-        };
-        // An errand is done when the entry is fresh, so it cannot leave that to a later refresh.
-        if (plan.errand && /^(stale|cache)/.test(plan.policy.strategy)) {
-            plan.policy.strategy = 'cache-first';
-        }
-        jqXHR[PLAN] = plan;
-        enableProgress(jqXHR);
+        const tracked = (jqXHR[TRACKED] = {});
+        followWrite(jq, engine, settings, original, jqXHR, tracked);
         void jqXHR.always((data, textStatus) => {
-            plan.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
+            // By the status: the server has made its change even if its reply does not parse.
+            const { status, getResponseHeader: header } = jqXHR;
+            tracked.endWrite?.({ status, header, url: tracked.xhr?.responseURL });
+            tracked.plan?.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
         });
     });
 }
-
-/** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
-function annotate({ url, type }, reply, sync) {
-    if (reply.url && reply.url !== absoluteUrl(url))
-        reply.redirected = true;
-    // A synchronous request reports a network error by throwing.
-    const threw = reply.live?.data?.name === 'NetworkError';
-    // Support: WebKitGTK, which reports one that was cut off as an empty success.
-    const isEmpty = sync && !reply.body && reply.status === 200 && type !== 'HEAD';
-    if (threw || (isEmpty && Number(headerOf(reply, 'content-length'))))
-        reply.suspect = true;
-    return reply;
-}
-/** Takes a request to the network, and returns the function that cuts it. */
-function send(jq, { settings, jsonp, type }, headers, exchange) {
-    if (jsonp)
-        return sendJsonp(jq, settings, headers, exchange);
-    return sendXhr(settings, { ...headers, ...exchange.condition }, type, {
-        ...exchange,
-        finish: (reply) => exchange.finish(annotate(settings, reply, exchange.sync)),
-    });
+/** Reads a request's options once nothing can change them. Gives nothing if the cache is not to cover it. */
+function planOf(jq, settings, original, jqXHR) {
+    if (!settings.localCache)
+        return undefined;
+    const inherits = (name) => isInherited(jq, settings, original, name);
+    const inherited = !original[ASKED] && inherits('localCache');
+    if (inherited && (settings.hasContent || !isRead(settings.type) || isScript(settings))) {
+        // Or a retry with these settings could look like a call that asks for the cache.
+        settings.localCache = false;
+        return undefined;
+    }
+    settings[ASKED] = !inherited;
+    // A library may have made a deep copy of the page's store.
+    if (inherited)
+        settings.localCache = jq.ajaxSettings.localCache;
+    const policy = readPolicy(settings);
+    const errand = errands.get(original);
+    // An errand is done when the entry is fresh, so it cannot leave that to a later refresh.
+    if (errand && /^(stale|cache)/.test(policy.strategy))
+        policy.strategy = 'cache-first';
+    const responseType = settings.xhrFields?.responseType;
+    enableProgress(jqXHR);
+    return {
+        policy,
+        settings,
+        jqXHR,
+        inherited,
+        // jQuery itself sets `cache: false` for JSONP.
+        wantsServer: ((settings.dataTypes[0] === 'script' ? original : settings).cache === false &&
+            !inherits('cache')) ||
+            (!!settings.ifModified && !inherits('ifModified')),
+        jsonp: jsonpReceiver(settings),
+        byScriptTag: settings.dataTypes[0] === 'script' && usesScriptTag(jq, settings),
+        type: askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined),
+        errand,
+    };
 }
 
 /** Describes a jQuery request to the engine. */
-function toCall(jq, engine, plan, { key, url, conditional, revalidates }, headers, done) {
+function toCall(jq, engine, plan, { key, url, method, headers: sent, conditional, revalidates }, headers, done) {
     const { policy, settings, jqXHR, type, jsonp } = plan;
     const context = settings.context ?? settings;
     // A background refresh comes later, when jQuery has changed the types and the callback name.
@@ -385,16 +498,18 @@ function toCall(jq, engine, plan, { key, url, conditional, revalidates }, header
         policy,
         key,
         url,
+        method,
+        headers: sent,
         context,
         kind: type ?? 'text',
         conditional,
-        lane: jsonp ? 'jsonp' : (type ?? 'text'),
+        lane: jsonp ? `jsonp ${plan.byScriptTag}` : (type ?? 'text'),
         sync: !settings.async,
-        revalidates: revalidates && !jsonp,
+        revalidates: revalidates && !jsonp && !settings.crossDomain,
         timeout: settings.timeout,
         onNotice,
         convert: (reply) => convert(jq, engine, plan, dataTypes, reply),
-        send: (exchange) => send(jq, asSent, headers, exchange),
+        send: (exchange) => sendPlanned(jq, asSent, headers, exchange),
         deliver({ status, reply, accept }) {
             jqXHR.cacheStatus = status;
             if (type && status !== 'miss' && status !== 'shared') {
@@ -416,7 +531,7 @@ function toCall(jq, engine, plan, { key, url, conditional, revalidates }, header
 }
 
 /** What the key is made of, taken when nothing can change it any more. */
-function factsOf({ settings, jsonp, type }, headers) {
+function factsOf({ settings, jsonp, byScriptTag, type }, headers) {
     const { url, hasContent, xhrFields } = settings;
     const body = (hasContent && settings.data) || undefined;
     return {
@@ -424,7 +539,7 @@ function factsOf({ settings, jsonp, type }, headers) {
         url: jsonp ? rename(settings, url, '?') : url,
         type: jsonp ? 'jsonp' : type,
         // A script tag sends no headers, and jQuery versions differ in the Accept that they would send.
-        headers: jsonp && settings.crossDomain ? {} : headers,
+        headers: jsonp && byScriptTag && settings.crossDomain ? {} : headers,
         body: jsonp && typeof body === 'string' ? rename(settings, body, '?') : body,
         extras: [
             settings.mimeType,
@@ -437,12 +552,31 @@ function factsOf({ settings, jsonp, type }, headers) {
     };
 }
 
-/** Why the plugin cannot see this request's response as text or binary data, if it cannot. */
-function obstacleOf({ settings, jsonp, type }) {
-    if (isScript(settings) && (settings.crossDomain || settings.scriptAttrs)) {
-        return 'a script tag cannot be read';
+let forbidsInlineScripts = false;
+/** Tries it, since a Content Security Policy cannot be read. A refusal is reported, so it is tried once. */
+function runsInlineScripts() {
+    if (forbidsInlineScripts)
+        return false;
+    const script = document.createElement('script');
+    try {
+        script.text = 'document.currentScript.id=1';
+        document.head.appendChild(script).remove();
     }
-    if (jsonp && settings.dataFilter && !settings.crossDomain)
+    catch {
+        // Trusted Types refuse the text.
+    }
+    forbidsInlineScripts = !script.id;
+    return !forbidsInlineScripts;
+}
+/** Why the plugin cannot see this request's response as text or binary data, if it cannot. */
+function obstacleOf({ settings, jsonp, byScriptTag, type }) {
+    if (isScript(settings) && byScriptTag) {
+        if (settings.crossDomain || settings.scriptAttrs)
+            return 'a script tag cannot be read';
+        if (!runsInlineScripts())
+            return 'the page forbids inline scripts';
+    }
+    if (jsonp && settings.dataFilter && !byScriptTag)
         return 'JSONP with a dataFilter';
     const responseType = settings.xhrFields?.responseType;
     return !type && responseType && responseType !== 'text'
@@ -457,15 +591,16 @@ const OFFLINE = {
     send: (_, done) => done(NOT_CACHED.status, NOT_CACHED.statusText),
     abort: () => undefined,
 };
-function createTransport(jq, engine, plan) {
+function createTransport(jq, engine, plan, tracked) {
     const { settings, jqXHR, policy, errand } = plan;
     let handle;
     function bypass(headers, done) {
         jqXHR.cacheStatus = 'bypass';
         engine.events.log(settings.url, 'bypass: no key; a FormData or binary body needs a cacheKey');
-        if (staysOffline(plan))
+        tracked.keptOffline = staysOffline(plan);
+        if (tracked.keptOffline)
             return OFFLINE.send(headers, done);
-        const abort = send(jq, plan, headers, {
+        const abort = sendPlanned(jq, plan, headers, {
             sync: !settings.async,
             notify: (progress) => reportProgress(jqXHR, settings.context ?? settings, progress),
             finish: (reply) => present(jq, engine, plan, done, reply),
@@ -484,6 +619,10 @@ function createTransport(jq, engine, plan) {
             const identity = identify(policy, factsOf(plan, headers), settings, engine.events.report);
             if (!identity)
                 return bypass(headers, done);
+            if (plan.inherited &&
+                (plan.wantsServer || asksForServer(identity.headers, jq.ajaxSettings.headers))) {
+                askServer(policy);
+            }
             const call = toCall(jq, engine, plan, identity, headers, done);
             jqXHR.cacheKey = call.key;
             jqXHR.cacheStatus = 'miss';
@@ -503,23 +642,50 @@ function createTransport(jq, engine, plan) {
 }
 /** Serves hits and carries misses. jQuery asks the script transports first, so it is one of them too. */
 function installTransport(jq, engine) {
-    jq.ajaxTransport('+* +script', (settings, _, jqXHR) => {
-        const plan = settings.localCache ? jqXHR[PLAN] : undefined;
+    function choose(settings, original, jqXHR) {
+        const tracked = jqXHR[TRACKED];
+        // jQuery asks again for each dataType.
+        if (!tracked || tracked.offered)
+            return undefined;
+        tracked.offered = true;
+        try {
+            followWrite(jq, engine, settings, original, jqXHR, tracked);
+            tracked.plan = planOf(jq, settings, original, jqXHR);
+        }
+        catch (error) {
+            // jQuery has counted the request as active by now, so it has to end as a failure.
+            tracked.keptOffline = true;
+            return { ...OFFLINE, send: (_, done) => done(-1, error) };
+        }
+        const { plan, endWrite } = tracked;
+        if (endWrite)
+            noteXhr(settings, tracked);
         if (!plan)
             return undefined;
-        if (excludesScript(plan, settings) || (plan.inherited && settings.hasContent)) {
-            // Or a retry with these settings would look like a call that asks for the cache.
-            settings.localCache = false;
-            return undefined;
-        }
-        const responseType = settings.xhrFields?.responseType;
-        plan.type = askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined);
         const obstacle = obstacleOf(plan);
         if (!obstacle)
-            return createTransport(jq, engine, plan);
+            return createTransport(jq, engine, plan, tracked);
         jqXHR.cacheStatus = 'bypass';
         engine.events.log(settings.url, `bypass: ${obstacle}`);
-        return staysOffline(plan) ? OFFLINE : undefined;
+        tracked.keptOffline = staysOffline(plan);
+        return tracked.keptOffline ? OFFLINE : undefined;
+    }
+    jq.ajaxTransport('+* +script', choose);
+    // jquery-binarytransport puts itself first for this dataType, whenever it is loaded.
+    let isFirstForBinary = false;
+    jq.ajaxPrefilter('*', (settings, _, jqXHR) => {
+        if (!settings.localCache)
+            return;
+        if (settings.dataTypes[0] === 'binary' && !isFirstForBinary) {
+            isFirstForBinary = true;
+            jq.ajaxTransport('+binary', choose);
+        }
+        void jqXHR.always(() => {
+            if (jqXHR[TRACKED]?.offered || !jqXHR.status)
+                return;
+            isFirstForBinary = false;
+            engine.events.log(settings.url, 'bypass: another transport has taken it');
+        });
     });
 }
 

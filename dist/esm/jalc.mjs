@@ -1,5 +1,5 @@
 import jQuery from 'jquery';
-import { createDatabase, toReply, readPolicy, hasMethods, absoluteUrl, whenIdle, onlyKeys, ENGINE } from './shared/engine.mjs';
+import { createDatabase, toReply, readPolicy, hasMethods, absoluteUrl, isRead, whenIdle, onlyKeys, ENGINE } from './shared/caution.mjs';
 import { toId, NAMESPACE, webStorage } from './shared/web-storage.mjs';
 import { toHost } from './shared/settings.mjs';
 import { install as install$1 } from './index.mjs';
@@ -19,7 +19,9 @@ const PATIENCE = 800;
 const database = createDatabase('jalic', 'jalicData', false);
 /** Never rejects: most pages have no such database. */
 async function transact(mode, action) {
-    return database.transact(mode, PATIENCE, action).catch(() => undefined);
+    return database
+        .transact(mode, PATIENCE, (store) => [action(store)])
+        .then(([result]) => result, () => undefined);
 }
 /** What Jalic has left in IndexedDB. */
 const jalicDatabase = {
@@ -40,7 +42,7 @@ function createJidb(jq, cache, hasScope) {
     }
     return {
         setItem: toJqueryPromise(async (name, data, dataType) => {
-            const tags = dataType ? [TAG, TYPE_TAG + dataType] : [TAG];
+            const tags = [TAG, TYPE_TAG + (dataType || typeof data)];
             if (!(await cache.set(name, data, { ttl: Infinity, tags }))) {
                 throw new Error(`ajaxCache: there is no room to store ${JSON.stringify(name)}`);
             }
@@ -69,7 +71,6 @@ const EXPIRY = 'cachettl';
 const DATA_TYPE = 'dataType';
 const CONTENT_TYPES = new Map([
     ['json', 'application/json'],
-    ['jsonp', 'application/json'],
     ['html', 'text/html'],
     ['xml', 'application/xml'],
     ['script', 'text/javascript'],
@@ -99,22 +100,26 @@ function legacyKeys(storage) {
         .filter((name) => name.endsWith(EXPIRY))
         .map((name) => name.slice(0, -EXPIRY.length));
 }
-function isJson(text) {
+function parseJson(text) {
     try {
-        JSON.parse(text);
-        return true;
+        return JSON.parse(text);
     }
     catch {
-        return false;
+        return undefined;
     }
 }
 /** Gives nothing for text that is not what its type says: JALC stores "[object XMLDocument]" for any XML. */
-function textReply(text, dataType) {
-    const contentType = CONTENT_TYPES.get(dataType.toLowerCase()) ??
-        (/^[\w.+-]+\/[ -~]+$/.test(dataType) ? dataType : 'text/plain');
+function textReply(stored, dataType) {
+    // JALC writes the data as JSON whenever its type has these letters.
+    const isEncoded = /json/i.test(dataType);
+    const contentType = /^[\w.+-]+\/[ -~]+$/.test(dataType)
+        ? dataType
+        : (CONTENT_TYPES.get(isEncoded ? 'json' : dataType.toLowerCase()) ?? 'text/plain');
+    // jQuery parses fewer types than that: application/x-ndjson, for one, is text.
     const format = /\bjson\b/.test(contentType) ? 'json' : undefined;
-    const garbled = format ? !isJson(text) : /^\[object \w+]$/.test(text);
-    return garbled
+    const data = isEncoded ? parseJson(stored) : stored;
+    const text = format && data !== undefined ? stored : data;
+    return typeof text !== 'string' || /^\[object \w+]$/.test(text)
         ? undefined
         : { ...toReply(text), format, headers: `content-type: ${contentType}\r\n` };
 }
@@ -167,7 +172,7 @@ function createMarkers(engine, storages) {
                 return;
             // A value from `set` has never had a marker.
             if (cache.info(key)?.url !== '')
-                engine.invalidate({ terms: { keys: [key] } });
+                void cache.remove(key);
             mark(storage, key);
         },
     };
@@ -177,7 +182,8 @@ function createMarkers(engine, storages) {
 function generatedKeyOf(jq, { url, type, data, processData, traditional }) {
     // Support: jQuery 4, which has not serialised the data yet.
     const text = data && processData && typeof data === 'object' ? jq.param(data, traditional) : data;
-    return url + type + (typeof text === 'string' ? text : '');
+    // They cut the URL at "jQuery". Where more than a callback name goes, requests have shared a key.
+    return url.replace(/jQuery\d+_\d+$/, '') + type + (typeof text === 'string' ? text : '');
 }
 /** Gives a function that says whether the request has come to carry a user's credentials. */
 function watchCredentials(settings, jqXHR) {
@@ -203,8 +209,9 @@ function takeOver(engine, storage, legacyKey, settings, jqXHR, onTaken) {
     const finish = (reply) => {
         const { cacheKey: key } = jqXHR;
         const url = absoluteUrl(settings.url);
-        if (reply && key) {
-            engine.adopt({ key, url, policy: { ...policy, ttl: expiresAt - Date.now() } }, reply);
+        const method = isRead(settings.type) ? undefined : settings.type;
+        if (reply && key && !engine.mayCover({ key, url, method, tags: [] }, true)) {
+            engine.adopt({ key, url, method, policy: { ...policy, ttl: expiresAt - Date.now() } }, reply);
         }
         guarded(engine, () => {
             removeLegacy(engine, storage, legacyKey);
@@ -242,6 +249,9 @@ function explicitKeyOf(settings) {
 }
 /** A legacy entry has no tags and no key of ours, so any change but by an explicit key may cover it. */
 function coveredKeys(storage, filter) {
+    // A write names URLs, which a legacy entry is held against when a request asks for it.
+    if (filter?.terms.urls)
+        return [];
     const keys = filter && onlyKeys(filter);
     return keys?.every((key) => !/^[A-Z]+ \w+:/.test(key)) ? keys : legacyKeys(storage);
 }

@@ -57,6 +57,7 @@ export function createCache(
       const changes = readConfiguration(options);
       const { scope, storage, codec } = settings;
       Object.assign(settings, changes);
+      context.hadScope ||= !!settings.scope;
       if (scope !== settings.scope || storage !== settings.storage || codec !== settings.codec) {
         for (const ticket of queue.tickets()) ticket.spoiled = true;
       }

@@ -20,7 +20,11 @@ export interface Answer {
 export interface Exchange<Notice> {
   /** Headers to add. */
   condition?: Record<string, string>;
+  /** Whether the browser's own cache must not answer. */
+  direct?: boolean;
   sync: boolean;
+  /** For a sender that has the status long before the body. */
+  onHead?: (head: Reply) => void;
   /** Passes news, such as progress, to every caller that shares the exchange. */
   notify: (notice: Notice) => void;
   finish: (reply: Reply) => void;
@@ -43,7 +47,8 @@ export interface Call<Notice = never> extends Partial<Identity> {
   context?: unknown;
   /** Goes to the network, and returns the function that cuts the request. */
   send(exchange: Exchange<Notice>): () => void;
-  onNotice?(notice: Notice, status: CacheStatus): void;
+  /** `hasEntry` says whether an entry might yet stand in for a failure. */
+  onNotice?(notice: Notice, status: CacheStatus, hasEntry?: boolean): void;
   deliver(answer: Answer): void;
   /** Converts a reply out of the caller's sight. Gives nothing if it does not convert. */
   convert?(reply: Reply): [Converted, Reply['format']] | undefined;
@@ -52,7 +57,7 @@ export interface Call<Notice = never> extends Partial<Identity> {
 /** The caller's hold on a request that has begun. */
 export interface Handle {
   /** Nothing is delivered after this. */
-  abort(): void;
+  abort(timedOut?: boolean): void;
   /** Says whether the engine will answer, with an entry or the timeout. If not, abort. */
   timeOut(): boolean;
 }

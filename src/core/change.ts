@@ -26,11 +26,13 @@ export interface LoggedChange extends Omit<Change, 'filter'> {
 
 /** Makes changes for all the pages of the origin, and follows theirs. */
 export interface Changes {
-  make(change: Omit<Change, 'at'>): void;
+  make: (change: Omit<Change, 'at'>) => void;
   /** Applies what other pages have changed: lately, and in this store while no page had it open. */
   catchUp(store: Store): void;
-  /** Whether any change on record may have outdated an earlier answer to this request. */
-  mayCover(request: Subject): boolean;
+  /** Whether the browser's own cache may have an answer to a request that must not be given. */
+  doubtsBrowser(request: Subject): boolean;
+  /** Whether any change on record, or any write, may have outdated an earlier answer to a request. */
+  mayCover: (request: Subject, writesOnly?: boolean) => boolean;
 }
 
 /** Short whatever the text, and names nothing. It begins with the length, for matching prefixes. */

@@ -1,5 +1,5 @@
 import type { Store } from '../storage/store';
-import { inBrowser } from '../storage/web-storage';
+import { inBrowser, webStorage } from '../storage/web-storage';
 import { digestOf, type Change, type Changes, type LoggedChange } from './change';
 import { createChangeLog } from './change-log';
 import type { Context } from './context';
@@ -47,22 +47,31 @@ export function createChanges(context: Context): Changes {
     }
   }
 
-  return {
+  const changes: Changes = {
     catchUp,
     make(details) {
       const change = { ...details, at: now() };
       stores.all().forEach(catchUp);
       log.append(toLogged(change, applyChange(context, change)));
     },
-    mayCover(request) {
+    doubtsBrowser(request) {
+      // Without localStorage there is no knowing what an earlier page has cleared.
+      if (!inBrowser || !webStorage('localStorage')) return inBrowser;
+      if (!context.hadScope) return changes.mayCover(request);
+      // The browser has one cache for all scopes, so a later page without one must know too.
+      if (log.changes().every(({ terms, vague }) => terms && !vague)) {
+        log.append({ at: now(), terms: {}, vague: true });
+      }
+      return true;
+    },
+    mayCover(request, writesOnly) {
       log.poll();
-      // A tag can have been given by another request, or by the server.
-      return log
-        .changes()
-        .some(
-          ({ terms, vague }) =>
-            !terms || vague || terms.tags || matcherOf(terms, digestOf)(request),
-        );
+      return log.changes().some(({ terms, vague, summary }) => {
+        if (writesOnly && !summary && !terms?.urls) return false;
+        // A tag can have been given by another request, or by the server.
+        return !terms || vague || terms.tags || matcherOf(terms, digestOf)(request);
+      });
     },
   };
+  return changes;
 }

@@ -17,6 +17,8 @@ export interface Context {
   stores: Stores;
   queue: Queue;
   changes: Changes;
+  /** Set once this page has had a scope. */
+  hadScope?: boolean;
   /** `flights` also numbers them. */
   counts: { hits: number; misses: number; flights: number };
   pace: (action: () => void) => void;

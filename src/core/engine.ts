@@ -2,14 +2,14 @@ import { toId } from '../storage/record';
 import type { Cache } from './api';
 import { createCache } from './cache';
 import type { Call, Handle } from './call';
-import type { Change } from './change';
+import type { Change, Changes } from './change';
 import { createChanges } from './changes';
 import { createContext, type Context } from './context';
 import { watchOtherTabs } from './other-tabs';
 import type { Reply } from './reply';
 import { startRequest } from './request';
-import type { Filter } from './selector';
 import { ENGINE, type EngineHost } from './shared';
+import { createWrites, type FollowRequest } from './writes';
 import { overwrite, write, type Target } from './writing';
 
 /** What adapters and add-ons build on. It is not public. */
@@ -25,8 +25,10 @@ export interface Engine extends Pick<
   adopt(target: Target, reply: Reply): void;
   /** Called with each removal or new expiry that this page makes. */
   watchers: ((change: Omit<Change, 'at'>) => void)[];
-  /** Removes entries for `cacheInvalidates`. A test that throws is reported. */
-  invalidate(filter: Filter): void;
+  /** For a request that may change the server's data. */
+  follow: FollowRequest;
+  /** Whether a change on record may have outdated an earlier answer to this request. */
+  mayCover: Changes['mayCover'];
 }
 
 function createEngine(now: () => number): Engine {
@@ -57,7 +59,12 @@ function createEngine(now: () => number): Engine {
       }
     },
     watchers,
-    invalidate: (filter) => void change({ scope: settings.scope, filter }).catch(events.report),
+    mayCover: context.changes.mayCover,
+    // A test in `cacheInvalidates` that throws must not stop the request's callbacks.
+    follow: createWrites(
+      () => settings.scope,
+      (details) => void change(details).catch(events.report),
+    ),
   };
 }
 

@@ -3,24 +3,48 @@ import type { Context } from './context';
 import { conditionFor, renew } from './http';
 import type { Flight, Landing, Ticket } from './queue';
 import { readReply } from './reading';
-import type { Reply } from './reply';
+import { emptyReply, type Reply } from './reply';
 import { run, wait, type Steps } from './steps';
+import { laneOf } from './variants';
+import { removeIfGone } from './writing';
+
+/** How a request is to go to the network. */
+export interface Departure {
+  /** The entry to ask about. */
+  entry: Entry | undefined;
+  sync: boolean;
+  /** Whether only the server's own answer will do. */
+  direct: boolean;
+}
 
 function* fly(
+  context: Context,
   flight: Flight,
   leader: Ticket,
-  entry: Entry | undefined,
-  sync: boolean,
+  { entry, sync }: Departure,
 ): Steps<void> {
   const { call } = leader;
   const notify = (notice: unknown): void => {
     flight.notice = notice;
     for (const rider of flight.riders.keys()) {
-      rider.call.onNotice?.(notice, rider === leader ? 'miss' : 'shared');
+      rider.call.onNotice?.(notice, rider === leader ? 'miss' : 'shared', rider.hasEntry);
     }
   };
+  // The leader may have left, and is then no longer told when the flight is outdated.
+  const onHead = (head: Reply): void => {
+    const [rider] = flight.riders.keys();
+    if (rider) removeIfGone(context, rider, flight, head);
+  };
   const send = (condition?: Record<string, string>): Steps<Reply> =>
-    wait((finish) => (flight.cut = call.send({ condition, sync, notify, finish })));
+    wait((finish) => {
+      // A condition goes past the browser's cache by itself.
+      const direct = flight.direct && !condition && !call.method;
+      try {
+        flight.cut = call.send({ condition, direct, sync, onHead, notify, finish });
+      } catch (data) {
+        finish(emptyReply(-1, '', { data }));
+      }
+    });
 
   // With an explicit key the entry can be of another URL, whose validators mean nothing here.
   const held =
@@ -33,30 +57,39 @@ function* fly(
       : { reply: renew(held, landing.reply), renewed: true };
   }
   flight.state = 'landed';
+  onHead(landing.reply);
   for (const land of flight.riders.values()) land(landing);
 }
 
-/**
- * Joins the flight for the ticket's key, or starts one that revalidates `entry`.
- * `land` also learns whether the flight was another's.
- */
+/** Joins the flight for the ticket's key, or starts one. `land` also learns whether it was another's. */
 export function board(
-  { now, queue, counts, changes }: Context,
+  context: Context,
   ticket: Ticket,
-  entry: Entry | undefined,
-  sync: boolean,
+  departure: Departure,
   land: (landing: Landing, joined: boolean) => void,
 ): void {
+  const { now, queue, counts, changes } = context;
+  const { call } = ticket;
   changes.catchUp(ticket.store);
-  const existing = sync ? undefined : queue.flightFor(ticket);
+  ticket.lane = laneOf(call);
+  ticket.hasEntry = !!departure.entry;
+  const direct =
+    !!call.url && (changes.doubtsBrowser({ ...call, tags: call.policy.tags }) || departure.direct);
+  const existing = departure.sync ? undefined : queue.flightFor(ticket, direct);
   const flight: Flight = existing ?? {
     order: ++counts.flights,
     askedAt: now(),
     riders: new Map(),
     state: 'flying',
+    direct,
+    open: 'to all',
   };
   ticket.flight = flight;
   flight.riders.set(ticket, (landing) => land(landing, !!existing));
-  if (!existing) run(fly(flight, ticket, entry, sync), () => flight.state === 'flying');
-  else if (flight.notice) ticket.call.onNotice?.(flight.notice, 'shared');
+  if (existing) {
+    if (flight.notice) call.onNotice?.(flight.notice, 'shared', ticket.hasEntry);
+    return;
+  }
+  queueMicrotask(() => flight.open === 'to all' && (flight.open = 'not to reloads'));
+  run(fly(context, flight, ticket, departure), () => flight.state === 'flying');
 }

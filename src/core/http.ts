@@ -11,6 +11,15 @@ export interface HttpRules {
   ifError: number;
 }
 
+export function isRead(method: string): boolean {
+  return /^(GET|HEAD)$/i.test(method);
+}
+
+/** Whether a method leaves the server's data as it is, by RFC 9110, section 9.2.1. */
+export function isSafe(method: string): boolean {
+  return /^(GET|HEAD|OPTIONS|TRACE)$/i.test(method);
+}
+
 /** Takes the three forms of RFC 9110, section 5.6.7. Anything else, such as `0` or `-1`, is NaN. */
 function parseDate(text: string, now: number): number {
   const asctime = /([a-z]{3}) +(\d\d?) (\d\d:\d\d:\d\d) (\d{4})/i;

@@ -1,4 +1,5 @@
 import { refuse } from './errors';
+import { isRead } from './http';
 import type { Policy } from './policy';
 import { sha256 } from './sha256';
 import { isSameOrigin, resolveUrl, withoutFragment } from './url';
@@ -35,6 +36,10 @@ export interface Identity {
   key: string;
   /** Absolute, without fragment, credentials or ignored parameters. */
   url: string;
+  /** Missing for GET and HEAD. */
+  method?: string;
+  /** By their names in lower case. */
+  headers: Map<string, string>;
   /** The page's own conditional request can get a 304, which is of no use to any other caller. */
   conditional: boolean;
   /** Whether the cache may add a condition. Across origins that would cost a preflight. */
@@ -51,23 +56,26 @@ function withoutParams(query: string, names: string[]): string {
   return query.split('&').filter(counts).join('&');
 }
 
+/** Whether a generated key passes over a header. `name` is in lower case. */
+export function isLeftOut(policy: Policy, name: string): boolean {
+  return VOLATILE_HEADER.test(name) || policy.ignoreHeaders.has(name);
+}
+
 function generateKey(
   policy: Policy,
   facts: RequestFacts,
   url: string,
   login: string,
+  sent: Map<string, string>,
 ): string | undefined {
   let label = facts.type ? ` ${facts.type}` : '';
-  let isForm = false;
+  const isForm = sent.get('content-type')?.includes('x-www-form-urlencoded');
   const headers: string[] = [];
-  for (const [original, value] of Object.entries(facts.headers)) {
-    const name = original.toLowerCase();
-    const text = String(value);
+  for (const [name, text] of sent) {
     const accept = name === 'accept' ? ACCEPT_LABELS.get(text) : undefined;
-    if (name === 'content-type') isForm = text.includes('x-www-form-urlencoded');
-    if (policy.ignoreHeaders.includes(name)) continue;
+    if (isLeftOut(policy, name)) continue;
     if (accept !== undefined) label += accept;
-    else if (!VOLATILE_HEADER.test(name)) headers.push(`${name}:${text}`);
+    else headers.push(`${name}:${text}`);
   }
 
   let body = facts.body ?? '';
@@ -93,6 +101,21 @@ function takeLogin(url: URL): string {
   return login;
 }
 
+/** The form of a URL that entries have, and the user name and password that were in it. */
+export function normalise(
+  address: string,
+  ignored: string[],
+): [url: string, login: string] | undefined {
+  const parsed = resolveUrl(address);
+  if (!parsed) return undefined;
+  const login = takeLogin(parsed);
+  if (ignored.length) {
+    const query = withoutParams(parsed.search.slice(1), ignored);
+    parsed.search = query && `?${query}`;
+  }
+  return [withoutFragment(parsed.href), login];
+}
+
 export function readKey(name: string, value: unknown): string {
   const valid = (typeof value === 'string' && value) || Number.isFinite(value);
   return valid ? String(value) : refuse(name, value, 'a string that is not empty');
@@ -105,23 +128,21 @@ export function identify(
   settings: unknown,
   report: (error: unknown) => void,
 ): Identity | undefined {
-  const parsed = resolveUrl(facts.url);
-  if (!parsed) return undefined;
-  const login = takeLogin(parsed);
-  const ignored = policy.ignoreParams.concat(facts.ignoreParam ?? []);
-  if (ignored.length) {
-    const query = withoutParams(parsed.search.slice(1), ignored);
-    parsed.search = query && `?${query}`;
-  }
-  const url = withoutFragment(parsed.href);
-  const conditional = Object.keys(facts.headers).some((name) => /^if-/i.test(name));
+  const [url, login = ''] =
+    normalise(facts.url, policy.ignoreParams.concat(facts.ignoreParam ?? [])) ?? [];
+  if (!url) return undefined;
+  const headers = new Map<string, string>();
+  for (const [name, value] of Object.entries(facts.headers))
+    headers.set(name.toLowerCase(), String(value));
+  const method = isRead(facts.method) ? undefined : facts.method;
+  const conditional = [...headers.keys()].some((name) => name.startsWith('if-'));
   const revalidates = facts.method === 'GET' && !conditional && isSameOrigin(url);
   try {
     const key =
       typeof policy.key === 'function'
         ? readKey('the result of cacheKey', policy.key(settings))
-        : (policy.key ?? generateKey(policy, facts, url, login));
-    return key ? { key, url, conditional, revalidates } : undefined;
+        : (policy.key ?? generateKey(policy, facts, url, login, headers));
+    return key ? { key, url, method, headers, conditional, revalidates } : undefined;
   } catch (error) {
     report(error);
     return undefined;

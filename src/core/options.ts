@@ -34,8 +34,10 @@ export interface CacheOptions<Settings, Response> {
   cacheUpdate?(data: unknown, textStatus: string, response: Response): unknown;
   /** Tags to file the entry under. */
   cacheTags?: string | readonly string[];
-  /** Entries to remove when this request succeeds, before its callbacks run. */
-  cacheInvalidates?: Selector;
+  /** More entries to remove when this request succeeds, or `false` for a write that removes none. */
+  cacheInvalidates?: Selector | false;
+  /** Also store HTML that came by a redirect to another path, as a log-in page does. Default: false. */
+  cacheRedirects?: boolean;
   /** Query and form parameters to leave out of the key. */
   cacheIgnoreParams?: string | readonly string[];
   /** Request headers to leave out of the key. */

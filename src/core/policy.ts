@@ -20,10 +20,14 @@ export interface Policy {
   ttl: number | 'http' | undefined;
   maxStale: number;
   strategy: CacheStrategy;
+  /** Set for a call that joins no flight. */
+  alone?: boolean;
+  storesRedirects: boolean;
   key: string | Hook | undefined;
   tags: string[];
   ignoreParams: string[];
-  ignoreHeaders: string[];
+  /** In lower case. */
+  ignoreHeaders: Set<string>;
   isCacheValid: Hook | undefined;
   isResponseValid: Hook | undefined;
   thenResponse: Hook | undefined;
@@ -54,6 +58,10 @@ export function readNames(name: string, value: unknown): string[] {
 
 export function readHook(name: string, value: unknown): Hook {
   return typeof value === 'function' ? (value as Hook) : refuse(name, value, 'a function');
+}
+
+export function readFlag(name: string, value: unknown): boolean {
+  return typeof value === 'boolean' ? value : refuse(name, value, 'true or false');
 }
 
 function readStrategy(value: unknown): CacheStrategy {
@@ -87,10 +95,11 @@ export function readPolicy(options: RawOptions): Policy {
       cacheKey == null || typeof cacheKey === 'function'
         ? hook('cacheKey')
         : readKey('cacheKey', cacheKey),
+    storesRedirects: readFlag('cacheRedirects', options.cacheRedirects ?? false),
     tags: readNames('cacheTags', options.cacheTags),
     ignoreParams: readNames('cacheIgnoreParams', options.cacheIgnoreParams),
-    ignoreHeaders: readNames('cacheIgnoreHeaders', options.cacheIgnoreHeaders).map((name) =>
-      name.toLowerCase(),
+    ignoreHeaders: new Set(
+      readNames('cacheIgnoreHeaders', options.cacheIgnoreHeaders).map((name) => name.toLowerCase()),
     ),
     isCacheValid: hook('isCacheValid'),
     isResponseValid: hook('isResponseValid'),

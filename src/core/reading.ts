@@ -7,6 +7,7 @@ import { hasMethods } from './policy';
 import type { Ticket } from './queue';
 import type { Reply } from './reply';
 import { waitFor, type Steps } from './steps';
+import { isVariantFor } from './variants';
 
 /** The entry under an id, if it can be read here and no other page has removed it. */
 export function findEntry({ changes }: Context, store: Store, id: string): Entry | undefined {
@@ -26,7 +27,9 @@ export function* readReply(
   const reply = (store.peek(entry) ?? (sync ? undefined : yield* waitFor(store.load(entry)))) as
     Reply | undefined;
   const usable =
-    reply && (!call.kind || reply.source === 'hook' || kindOf(reply.body) === call.kind);
+    reply &&
+    isVariantFor(call, reply) &&
+    (!call.kind || reply.source === 'hook' || kindOf(reply.body) === call.kind);
   return usable ? reply : undefined;
 }
 

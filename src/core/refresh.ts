@@ -18,11 +18,11 @@ export function refresh(context: Context, ticket: Ticket, stale: Reply): void {
   const { cacheUpdate } = call.policy;
   // The caller has its answer, and must not hear of this request's progress.
   ticket.call = { ...call, onNotice: undefined };
-  const timer = call.timeout ? setTimeout(end, call.timeout) : undefined;
+  const timer = call.timeout ? setTimeout(() => end(true), call.timeout) : undefined;
 
-  function end(): void {
+  function end(timedOut?: boolean): void {
     clearTimeout(timer);
-    context.queue.leave(ticket);
+    context.queue.leave(ticket, timedOut);
   }
 
   async function land({ reply, renewed }: Landing): Promise<void> {
@@ -39,9 +39,9 @@ export function refresh(context: Context, ticket: Ticket, stale: Reply): void {
     if (update && !ticket.spoiled) cacheUpdate.apply(call.context, update);
   }
 
-  board(context, ticket, store.find(id), false, (landing) => {
+  board(context, ticket, { entry: store.find(id), sync: false, direct: true }, (landing) => {
     void land(landing)
       .catch((error: unknown) => context.events.report(error, call.key))
-      .then(end);
+      .then(() => end());
   });
 }

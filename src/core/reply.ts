@@ -11,12 +11,18 @@ export interface Reply {
   /** The address that answered. */
   url?: string;
   redirected?: boolean;
+  /** The `Range` and `If-Range` that it was asked with. */
+  range?: string;
+  /** A digest of the request headers that its `Vary` names and its key leaves out. */
+  variant?: string;
   /** Set when the network may have failed although the status does not say so. */
   suspect?: boolean;
   /** How its first reader parsed the text. */
   format?: 'json' | 'xml';
   /** Set when the body is not the server's: it is a stored value, or what `thenResponse` returned. */
   source?: 'value' | 'hook';
+  /** What a JSONP script threw. Such a reply is only delivered. */
+  thrown?: { error: unknown };
   /** Data that cannot be stored, or the cause of a failure. A reply that has it is only delivered. */
   live?: { data: unknown };
 }

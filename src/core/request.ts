@@ -36,16 +36,17 @@ class CachedRequest implements StrategyRequest, Handle {
     run(this.steps(), () => this.state !== 'ended');
   }
 
-  abort(): void {
+  abort(timedOut?: boolean): void {
     if (this.state === 'ended') return;
     this.state = 'ended';
-    this.context.queue.leave(this.ticket);
+    this.context.queue.leave(this.ticket, timedOut);
   }
 
   timeOut(): boolean {
-    if (this.state !== 'running' || !this.entry()) return false;
+    if (this.state !== 'running') return false;
+    this.context.queue.alight(this.ticket, true);
+    if (!this.entry()) return false;
     this.state = 'timed-out';
-    this.context.queue.alight(this.ticket);
     this.interrupt?.(TIMED_OUT);
     return true;
   }
@@ -73,12 +74,13 @@ class CachedRequest implements StrategyRequest, Handle {
     const { context, ticket } = this;
     const answer = yield* wait<Answer>((resume) => {
       this.interrupt = resume;
-      board(
-        context,
-        ticket,
-        revalidate ? this.entry() : undefined,
-        !!ticket.call.sync,
-        (landing, joined) => resume(this.toAnswer(landing, joined)),
+      const departure = {
+        entry: revalidate ? this.entry() : undefined,
+        sync: !!ticket.call.sync,
+        direct: this.asksFirst() || !this.valid,
+      };
+      board(context, ticket, departure, (landing, joined) =>
+        resume(this.toAnswer(landing, joined)),
       );
     });
     this.interrupt = undefined;
@@ -88,6 +90,11 @@ class CachedRequest implements StrategyRequest, Handle {
   refreshAfter(stale: Answer | undefined): Answer | undefined {
     this.refreshes = !!stale;
     return stale;
+  }
+
+  private asksFirst(): boolean {
+    const { strategy } = this.ticket.call.policy;
+    return strategy === 'reload' || strategy === 'network-first';
   }
 
   private entry(): Entry | undefined {
@@ -130,8 +137,7 @@ class CachedRequest implements StrategyRequest, Handle {
 
   private explain({ status }: Answer, fromCache: boolean): string {
     const { strategy } = this.ticket.call.policy;
-    const asksFirst = strategy === 'reload' || strategy === 'network-first';
-    return fromCache ? status : `${status}: ${asksFirst ? strategy : this.missed}`;
+    return fromCache ? status : `${status}: ${this.asksFirst() ? strategy : this.missed}`;
   }
 }
 

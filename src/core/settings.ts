@@ -1,7 +1,7 @@
 import type { StorageLike, StorageSettings } from '../storage/environment';
 import type { StoreChoice } from '../storage/stores';
 import { refuse } from './errors';
-import { hasMethods, readStore } from './policy';
+import { hasMethods, readFlag, readStore } from './policy';
 
 const MEGABYTE = 2 ** 20;
 
@@ -48,7 +48,7 @@ function readSetting(name: string, value: unknown): unknown {
         ? value
         : refuse(name, value, 'an object with encode and decode');
     case 'debug':
-      return typeof value === 'boolean' ? value : refuse(name, value, 'true or false');
+      return readFlag(name, value);
     default:
       return typeof value === 'number' && value >= 0
         ? value

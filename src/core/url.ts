@@ -1,8 +1,8 @@
 /** Resolves a URL as a request from here would. Gives nothing for one that is not valid. */
-export function resolveUrl(url: string): URL | undefined {
+export function resolveUrl(url: string, base?: string): URL | undefined {
   const { document, location } = globalThis as Partial<typeof globalThis>;
   try {
-    return new URL(url, document?.baseURI ?? location?.href);
+    return new URL(url, base ?? document?.baseURI ?? location?.href);
   } catch {
     return undefined;
   }

@@ -4,20 +4,23 @@ import type { Store } from '../storage/store';
 import type { Call } from './call';
 import type { Context } from './context';
 import { lifeOf } from './freshness';
-import type { Ticket } from './queue';
-import type { Reply } from './reply';
+import type { Flight, Ticket } from './queue';
+import { headerOf, type Reply } from './reply';
+import { pathOf } from './url';
+import { withVariant } from './variants';
 
 /** Names an entry, and gives the options to store it with. */
-export type Target = Pick<Call, 'policy' | 'key' | 'url'>;
+export type Target = Pick<Call, 'policy' | 'key' | 'url' | 'method' | 'headers'>;
 
 /** Stores a reply in the current scope. Resolves with whether it was stored. */
 export async function write(
   { now, settings, events, changes, storeFor, mayCache }: Context,
-  { policy, key, url }: Target,
+  target: Target,
   reply: Reply,
   askedAt = now(),
-  tags = unite([], policy.tags),
+  tags = unite([], target.policy.tags),
 ): Promise<boolean> {
+  const { policy, key, url, method } = target;
   if (!mayCache(policy.store)) return false;
   const store = storeFor(policy.store);
   changes.catchUp(store);
@@ -25,8 +28,12 @@ export async function write(
   const storedAt = now();
   const life = lifeOf(policy, reply, askedAt, storedAt);
   // Support: Chromium, whose responseURL repeats the request's username and password.
-  const content = { ...reply, url: reply.url?.replace(/^(\w+:\/\/)[^/]*@/, '$1') };
-  const written = life && store.write(id, { url, tags, askedAt, storedAt, ...life }, content);
+  const content = {
+    ...withVariant(target, reply),
+    url: reply.url?.replace(/^(\w+:\/\/)[^/]*@/, '$1'),
+  };
+  const written =
+    life && store.write(id, { url, method, tags, askedAt, storedAt, ...life }, content);
   if (written) {
     events.emit('store', { key });
     return written;
@@ -58,6 +65,36 @@ function unite(first: string[], second: string[]): string[] {
   return [...new Set([...first, ...second])];
 }
 
+function outdateEarlier({ queue }: Context, { id, store }: Ticket, { order }: Flight): void {
+  for (const other of queue.tickets(id)) {
+    if (other.store === store && other.flight && other.flight.order < order) other.spoiled = true;
+  }
+}
+
+/** Removes the entry that a flight asked about, if the server says that it is gone or forbidden. */
+export function removeIfGone(context: Context, ticket: Ticket, flight: Flight, head: Reply): void {
+  const { id, scope, store, call } = ticket;
+  if (head.suspect || ![401, 403, 404, 410].includes(head.status)) return;
+  outdateEarlier(context, ticket, flight);
+  const held = store.read(id);
+  // An answer from before a log-in must not take away what was stored after it.
+  if (held && !ticket.spoiled && held.askedAt <= flight.askedAt) {
+    context.changes.make({ scope, filter: { terms: { keys: [call.key] } } });
+  }
+}
+
+/** Why a successful reply is not the answer that its request was after, if it is not. */
+function objectionTo({ url, policy }: Target, reply: Reply): string | undefined {
+  if (reply.status === 202) return 'a 202 is not the result yet';
+  const pathname = (address = url): string => pathOf(address).replace(/^\w+:\/\/[^/]*/, '');
+  const isElsewhere = reply.redirected && pathname(reply.url) !== pathname();
+  return isElsewhere &&
+    !policy.storesRedirects &&
+    /html/i.test(headerOf(reply, 'content-type').split(';')[0] ?? '')
+    ? 'HTML from a redirect may be a log-in page'
+    : undefined;
+}
+
 /** Stores what a ticket's flight brought, unless it may be outdated. Says whether it is current. */
 export function writeLanded(context: Context, ticket: Ticket, reply: Reply): boolean {
   const { id, store, call, flight } = ticket;
@@ -65,8 +102,10 @@ export function writeLanded(context: Context, ticket: Ticket, reply: Reply): boo
   context.changes.catchUp(store);
   const held = store.read(id);
   const newerElsewhere = held && held.askedAt > flight.askedAt && held.changedAt <= context.now();
-  if (ticket.spoiled || newerElsewhere) {
-    context.events.log(call.key, 'not stored: outdated while in flight');
+  const objection =
+    ticket.spoiled || newerElsewhere ? 'outdated while in flight' : objectionTo(call, reply);
+  if (objection) {
+    context.events.log(call.key, `not stored: ${objection}`);
     return false;
   }
   if (flight.state === 'stored') {
@@ -74,11 +113,7 @@ export function writeLanded(context: Context, ticket: Ticket, reply: Reply): boo
     return true;
   }
   flight.state = 'stored';
-  for (const other of context.queue.tickets(id)) {
-    if (other.store === store && other.flight && other.flight.order < flight.order) {
-      other.spoiled = true;
-    }
-  }
+  outdateEarlier(context, ticket, flight);
   void write(context, call, reply, flight.askedAt, unite(held?.tags ?? [], call.policy.tags));
   return true;
 }

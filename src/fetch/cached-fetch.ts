@@ -1,10 +1,12 @@
+import { askServer, asksForServer } from '../core/caution';
 import type { Engine } from '../core/engine';
+import { isRead, isSafe } from '../core/http';
 import { identify, type RequestFacts } from '../core/key';
 import { readPolicy } from '../core/policy';
 import { NOT_CACHED } from '../core/reply';
-import { parseSelector } from '../core/selector';
+import { readInvalidates, type Outcome } from '../core/writes';
 import { bypass, callEngine } from './caller';
-import type { CachedFetch, CachedRequestInit } from './options';
+import type { CachedFetch, CachedRequestInit, CachedResponse } from './options';
 import { toResponse } from './response';
 
 function factsOf(
@@ -14,8 +16,7 @@ function factsOf(
 ): RequestFacts {
   const { method, url, credentials, redirect, mode, integrity } = request;
   // The body of a Request is a stream, which cannot be read in time for a key.
-  const streamsBody =
-    input instanceof Request && method !== 'GET' && method !== 'HEAD' && input.body !== null;
+  const streamsBody = input instanceof Request && !isRead(method) && input.body !== null;
   return {
     method,
     url,
@@ -31,31 +32,52 @@ function factsOf(
   };
 }
 
+function outcomeOf({ type, status, url, headers }: Response): Outcome {
+  return {
+    status: type === 'opaqueredirect' ? 302 : status,
+    url,
+    header: (name) => headers.get(name),
+  };
+}
+
 export function createCachedFetch(engine: Engine): CachedFetch {
   return async (input, options) => {
     const init = options ?? {};
     const request = new Request(input, init);
-    const isWanted = init.localCache ?? ['GET', 'HEAD'].includes(request.method);
-    const policy = isWanted ? readPolicy(init) : undefined;
-    const filter =
-      init.cacheInvalidates == null
-        ? undefined
-        : parseSelector('cacheInvalidates', init.cacheInvalidates);
-    const onResponse = (status: number): void => {
-      if (filter && status >= 200 && status < 400) engine.invalidate(filter);
-    };
+    const { method, url, signal } = request;
+    const policy = (init.localCache ?? isRead(method)) ? readPolicy(init) : undefined;
+    const invalidates = readInvalidates(init.cacheInvalidates);
+    if (signal.aborted) return bypass(request);
 
     const identity =
-      policy &&
-      engine.mayCache(policy.store) &&
-      !request.signal.aborted &&
-      identify(policy, factsOf(request, input, init), request, engine.events.report);
-    if (policy && identity) return callEngine(engine, { policy, ...identity }, request, onResponse);
-    if (policy?.strategy === 'cache-only') {
+      policy && engine.mayCache(policy.store)
+        ? identify(policy, factsOf(request, input, init), request, engine.events.report)
+        : undefined;
+    if (!identity && policy?.strategy === 'cache-only') {
       return toResponse(NOT_CACHED, request, '', { cacheStatus: 'bypass' });
     }
-    const response = await bypass(request);
-    onResponse(response.status);
-    return response;
+    if (policy && identity && !init.localCache) {
+      if (/^(no-|reload)/.test(request.cache) || asksForServer(identity.headers)) askServer(policy);
+    }
+    const end =
+      (invalidates || !isSafe(method)) &&
+      engine.follow(() => ({
+        method,
+        url,
+        cached: !!identity,
+        invalidates,
+        ignoreParams: init.cacheIgnoreParams,
+      }));
+    let response: CachedResponse | undefined;
+    try {
+      return (response = await (policy && identity
+        ? callEngine(engine, { policy, ...identity }, request, {
+            signal: input instanceof Request ? signal : null,
+            ...init,
+          })
+        : bypass(request)));
+    } finally {
+      if (end) end(response && outcomeOf(response));
+    }
   };
 }

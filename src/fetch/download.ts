@@ -1,11 +1,13 @@
 import type { Exchange } from '../core/call';
+import { isRead } from '../core/http';
 import { emptyReply, type Reply } from '../core/reply';
 import { headOf, withBody } from './response';
+import { shareBody, type SharedBody } from './shared-body';
 
 /** Tells the callers of a flight that its headers have arrived. */
 export type Arrival =
-  /** Each caller reads its own clone. */
-  | { kind: 'shared'; head: Reply; response: Response }
+  /** Each caller opens its own stream. */
+  | { kind: 'shared'; head: Reply; body: SharedBody | undefined }
   /** It cannot be cached or shared. The first caller takes it, and with it the means to abort. */
   | { kind: 'exclusive'; take: () => [Response, AbortController] | undefined };
 
@@ -17,42 +19,48 @@ function isExclusive({ status, headers }: Response): boolean {
   return !status || status > 599 || /^text\/event-stream/i.test(headers.get('content-type') ?? '');
 }
 
-/** Gives nothing once the body has outgrown `limit`, since it may never end. */
-async function readChunks({ body }: Response, limit: number): Promise<BlobPart[] | undefined> {
-  const reader = body?.getReader();
-  const chunks: BlobPart[] = [];
-  let size = 0;
-  for (let part = await reader?.read(); part?.value; part = await reader?.read()) {
-    chunks.push(part.value);
-    size += part.value.length;
-    if (size > limit) {
-      reader?.cancel().catch(() => undefined);
-      return undefined;
-    }
-  }
-  return chunks;
-}
-
 /** Fetches for all the callers of a flight, and returns the function that cuts it. */
 export function download(
   request: Request,
+  dispatcher: unknown,
   limit: number,
-  { condition, notify, finish }: Exchange<Arrival>,
+  { condition, direct, onHead, notify, finish }: Exchange<Arrival>,
 ): () => void {
   const controller = new AbortController();
-  let original: Response | undefined;
+  let body: SharedBody | undefined;
 
-  async function receive(): Promise<Reply> {
-    const headers = new Headers(request.headers);
-    for (const [name, value] of Object.entries(condition ?? {})) headers.set(name, value);
+  function send(options: RequestInit): Promise<Response> {
     // Passing any option resets the referrer, so that is passed too.
     const { referrer, referrerPolicy } = request;
-    const response = await fetch(request.clone(), {
-      headers,
-      referrer,
-      referrerPolicy,
-      signal: controller.signal,
-    });
+    // Support: Node.js, where a clone has no dispatcher.
+    const init = { referrer, referrerPolicy, signal: controller.signal, dispatcher, ...options };
+    return fetch(isRead(request.method) ? request : request.clone(), init);
+  }
+
+  async function ask(): Promise<Response> {
+    const mayUseBrowser = request.cache === 'default' || request.cache === 'force-cache';
+    if (condition) {
+      const headers = new Headers(request.headers);
+      for (const [name, value] of Object.entries(condition)) headers.set(name, value);
+      // A redirect would take the condition along, and to another origin that costs a preflight.
+      const follows = request.redirect === 'follow';
+      const response = await send({
+        headers,
+        ...(follows && { redirect: 'manual' }),
+        ...(mayUseBrowser && { cache: 'default' }),
+      });
+      const redirects =
+        response.type === 'opaqueredirect' || /^30[12378]/.test(String(response.status));
+      if (!follows || !redirects) return response;
+      void response.body?.cancel();
+    }
+    return send((direct || condition) && mayUseBrowser ? { cache: 'reload' } : {});
+  }
+
+  async function receive(): Promise<Reply> {
+    const response = await ask();
+    const head = headOf(response);
+    onHead?.(head);
     if (isExclusive(response)) {
       const prize: [Response, AbortController][] = [[response, controller]];
       notify({ kind: 'exclusive', take: () => prize.pop() });
@@ -60,23 +68,17 @@ export function download(
       if (prize.length) controller.abort();
       return NOTHING_TO_STORE;
     }
-    const head = headOf(response);
-    // After a 304 or a 5xx the callers may get an entry instead, so they wait.
-    const isFinal = head.status !== 304 && head.status < 500;
-    if (isFinal) {
-      original = response;
-      notify({ kind: 'shared', head, response });
-    }
-    const chunks = await (isFinal
-      ? readChunks(response.clone(), limit)
-      : readChunks(response, Infinity));
+    body = shareBody(response.body, () => controller.abort());
+    // After a 304 the callers may get an entry instead.
+    if (head.status !== 304)
+      notify({ kind: 'shared', head, body: response.body ? body : undefined });
+    const chunks = await body.collect(limit);
     return chunks ? withBody(head, chunks) : NOTHING_TO_STORE;
   }
 
   function land(reply: Reply): void {
     finish(reply);
-    // Until it is cancelled, the unread original holds the whole body and the connection.
-    original?.body?.cancel().catch(() => undefined);
+    body?.seal();
   }
 
   receive().then(land, (error: unknown) => land(emptyReply(0, '', { data: error })));

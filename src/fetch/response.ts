@@ -59,7 +59,8 @@ export function toResponse(
   );
   const response = new Response(hasBody(reply, request) ? body : null, {
     status,
-    statusText,
+    // Support: Node.js, which receives reason phrases that the constructor refuses.
+    statusText: statusText.replace(/[^\t -~\x80-\xff]/g, ''),
     headers,
   });
   // The constructor makes up a type for a body that was served without one.
@@ -68,7 +69,7 @@ export function toResponse(
   }
 
   const type = isSameOrigin(url) ? 'basic' : 'cors';
-  return label(response, { ...fields, url, redirected, type });
+  return label(response, { ...fields, url, redirected, type, statusText });
 }
 
 /** The arguments for the hooks: parsed JSON, text or a Blob; a text status; and a response. */

@@ -24,6 +24,8 @@ function explicitKeyOf(settings: Settings): string | undefined {
 
 /** A legacy entry has no tags and no key of ours, so any change but by an explicit key may cover it. */
 function coveredKeys(storage: StorageLike, filter: Filter | undefined): string[] {
+  // A write names URLs, which a legacy entry is held against when a request asks for it.
+  if (filter?.terms.urls) return [];
   const keys = filter && onlyKeys(filter);
   return keys?.every((key) => !/^[A-Z]+ \w+:/.test(key)) ? keys : legacyKeys(storage);
 }

@@ -17,7 +17,12 @@ async function transact<T>(
   mode: IDBTransactionMode,
   action: (store: IDBObjectStore) => IDBRequest<T>,
 ): Promise<T | undefined> {
-  return database.transact(mode, PATIENCE, action).catch(() => undefined);
+  return database
+    .transact(mode, PATIENCE, (store) => [action(store)])
+    .then(
+      ([result]) => result,
+      () => undefined,
+    );
 }
 
 /** What Jalic has left in IndexedDB. */

@@ -7,6 +7,7 @@ const TYPE_TAG = 'jidb:';
 
 /** Jalic's `$.jidb`. A name is a key of the cache. */
 export interface Jidb {
+  /** `dataType` is `typeof data` unless given. */
   setItem(name: string, data: unknown, dataType?: string): JQuery.Promise<void>;
   /** Resolves with nothing if there is no such item. */
   getItem(name: string): JQuery.Promise<JalicRecord | undefined>;
@@ -31,7 +32,7 @@ export function createJidb(jq: Host, cache: Cache, hasScope: () => boolean): Jid
 
   return {
     setItem: toJqueryPromise(async (name: string, data: unknown, dataType?: string) => {
-      const tags = dataType ? [TAG, TYPE_TAG + dataType] : [TAG];
+      const tags = [TAG, TYPE_TAG + (dataType || typeof data)];
       if (!(await cache.set(name, data, { ttl: Infinity, tags }))) {
         throw new Error(`ajaxCache: there is no room to store ${JSON.stringify(name)}`);
       }

@@ -9,7 +9,6 @@ const DATA_TYPE = 'dataType';
 
 const CONTENT_TYPES = new Map([
   ['json', 'application/json'],
-  ['jsonp', 'application/json'],
   ['html', 'text/html'],
   ['xml', 'application/xml'],
   ['script', 'text/javascript'],
@@ -46,23 +45,26 @@ export function legacyKeys(storage: StorageLike): string[] {
     .map((name) => name.slice(0, -EXPIRY.length));
 }
 
-function isJson(text: string): boolean {
+function parseJson(text: string): unknown {
   try {
-    JSON.parse(text);
-    return true;
+    return JSON.parse(text);
   } catch {
-    return false;
+    return undefined;
   }
 }
 
 /** Gives nothing for text that is not what its type says: JALC stores "[object XMLDocument]" for any XML. */
-function textReply(text: string, dataType: string): Reply | undefined {
-  const contentType =
-    CONTENT_TYPES.get(dataType.toLowerCase()) ??
-    (/^[\w.+-]+\/[ -~]+$/.test(dataType) ? dataType : 'text/plain');
+function textReply(stored: string, dataType: string): Reply | undefined {
+  // JALC writes the data as JSON whenever its type has these letters.
+  const isEncoded = /json/i.test(dataType);
+  const contentType = /^[\w.+-]+\/[ -~]+$/.test(dataType)
+    ? dataType
+    : (CONTENT_TYPES.get(isEncoded ? 'json' : dataType.toLowerCase()) ?? 'text/plain');
+  // jQuery parses fewer types than that: application/x-ndjson, for one, is text.
   const format = /\bjson\b/.test(contentType) ? 'json' : undefined;
-  const garbled = format ? !isJson(text) : /^\[object \w+]$/.test(text);
-  return garbled
+  const data = isEncoded ? parseJson(stored) : stored;
+  const text = format && data !== undefined ? stored : data;
+  return typeof text !== 'string' || /^\[object \w+]$/.test(text)
     ? undefined
     : { ...toReply(text), format, headers: `content-type: ${contentType}\r\n` };
 }

@@ -53,7 +53,7 @@ export function createMarkers(engine: Engine, storages: Set<StorageLike>): Marke
       );
       if (!isVacant(storage, key)) return;
       // A value from `set` has never had a marker.
-      if (cache.info(key)?.url !== '') engine.invalidate({ terms: { keys: [key] } });
+      if (cache.info(key)?.url !== '') void cache.remove(key);
       mark(storage, key);
     },
   };

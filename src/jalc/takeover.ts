@@ -1,4 +1,5 @@
 import type { Engine } from '../core/engine';
+import { isRead } from '../core/http';
 import { hasMethods, readPolicy } from '../core/policy';
 import type { Reply } from '../core/reply';
 import { absoluteUrl } from '../core/url';
@@ -14,7 +15,8 @@ export function generatedKeyOf(
 ): string {
   // Support: jQuery 4, which has not serialised the data yet.
   const text = data && processData && typeof data === 'object' ? jq.param(data, traditional) : data;
-  return url + type + (typeof text === 'string' ? text : '');
+  // They cut the URL at "jQuery". Where more than a callback name goes, requests have shared a key.
+  return url.replace(/jQuery\d+_\d+$/, '') + type + (typeof text === 'string' ? text : '');
 }
 
 /** Gives a function that says whether the request has come to carry a user's credentials. */
@@ -49,8 +51,9 @@ export function takeOver(
   const finish = (reply: Reply | undefined): void => {
     const { cacheKey: key } = jqXHR;
     const url = absoluteUrl(settings.url);
-    if (reply && key) {
-      engine.adopt({ key, url, policy: { ...policy, ttl: expiresAt - Date.now() } }, reply);
+    const method = isRead(settings.type) ? undefined : settings.type;
+    if (reply && key && !engine.mayCover({ key, url, method, tags: [] }, true)) {
+      engine.adopt({ key, url, method, policy: { ...policy, ttl: expiresAt - Date.now() } }, reply);
     }
     guarded(engine, () => {
       removeLegacy(engine, storage, legacyKey);

@@ -1,18 +1,22 @@
+import type { Reply } from '../core/reply';
 import { isBlob } from '../storage/content';
 import { askedType, isBinaryData } from './binary-types';
-import { complete, responsesOf } from './complete';
+import { complete, responsesOf, setResponseUrl } from './complete';
 import { enableProgress, reportProgress } from './progress';
 import type { Host } from './settings';
 import { sendXhr } from './xhr';
 
 const INSTALLED: unique symbol = Symbol.for('ajaxCache.binary');
+const REPLY: unique symbol = Symbol();
+
+type BinaryXhr = JQuery.jqXHR & { [REPLY]?: Reply };
 
 /** Adds the sending and receiving of binary data, unless this jQuery has it already. */
 export function installBinary(jq: Host & { [INSTALLED]?: true }): void {
   if (jq[INSTALLED]) return;
   jq[INSTALLED] = true;
 
-  jq.ajaxPrefilter('*', (settings, original, jqXHR) => {
+  jq.ajaxPrefilter('*', (settings, original, jqXHR: BinaryXhr) => {
     // Support: jQuery 1 to 3, which have by now turned a buffer into form fields, or into nothing.
     if (settings.processData && isBinaryData(original.data) && typeof settings.data === 'string') {
       settings.data = original.data;
@@ -25,20 +29,24 @@ export function installBinary(jq: Host & { [INSTALLED]?: true }): void {
         settings.contentType = (isBlob(data) && data.type) || 'application/octet-stream';
       }
     }
-    if (askedType(settings) || sendsBinary) enableProgress(jqXHR);
+    if (!askedType(settings) && !sendsBinary) return;
+    enableProgress(jqXHR);
+    void jqXHR.always(() => jqXHR[REPLY] && setResponseUrl(jqXHR, jqXHR[REPLY]));
   });
 
-  jq.ajaxTransport('+*', (settings, _, jqXHR) => {
+  jq.ajaxTransport('+*', (settings, _, jqXHR: BinaryXhr) => {
     const type = askedType(settings);
     if (!type && !isBinaryData(settings.data)) return undefined;
     let cut: (() => void) | undefined;
     return {
       send(headers, done) {
-        cut = sendXhr(settings, headers, type, {
+        cut = sendXhr(jq, settings, headers, type, {
           sync: !settings.async,
           notify: (progress) => reportProgress(jqXHR, settings.context ?? settings, progress),
-          finish: (reply) =>
-            complete(jq, done, reply, responsesOf(settings, reply, reply.body, !!type)),
+          finish(reply) {
+            jqXHR[REPLY] = reply;
+            complete(done, reply, responsesOf(settings, reply, reply.body, !!type));
+          },
         });
       },
       abort: () => cut?.(),

@@ -4,10 +4,10 @@ import { isolate } from '../core/errors';
 import type { Identity } from '../core/key';
 import { sizeOf } from '../storage/content';
 import { convert, formatOf } from './conversion';
+import { sendPlanned } from './jsonp';
 import { excludesScript, type Plan } from './plan';
 import { present } from './presentation';
 import { reportProgress, type AjaxProgress } from './progress';
-import { send } from './send';
 import type { Done, Host, RequestHeaders } from './settings';
 
 /** Describes a jQuery request to the engine. */
@@ -15,7 +15,7 @@ export function toCall(
   jq: Host,
   engine: Engine,
   plan: Plan,
-  { key, url, conditional, revalidates }: Identity,
+  { key, url, method, headers: sent, conditional, revalidates }: Identity,
   headers: RequestHeaders,
   done: Done,
 ): Call<AjaxProgress> {
@@ -31,16 +31,18 @@ export function toCall(
     policy,
     key,
     url,
+    method,
+    headers: sent,
     context,
     kind: type ?? 'text',
     conditional,
-    lane: jsonp ? 'jsonp' : (type ?? 'text'),
+    lane: jsonp ? `jsonp ${plan.byScriptTag}` : (type ?? 'text'),
     sync: !settings.async,
-    revalidates: revalidates && !jsonp,
+    revalidates: revalidates && !jsonp && !settings.crossDomain,
     timeout: settings.timeout,
     onNotice,
     convert: (reply) => convert(jq, engine, plan, dataTypes, reply),
-    send: (exchange) => send(jq, asSent, headers, exchange),
+    send: (exchange) => sendPlanned(jq, asSent, headers, exchange),
     deliver({ status, reply, accept }: Answer) {
       jqXHR.cacheStatus = status;
       if (type && status !== 'miss' && status !== 'shared') {

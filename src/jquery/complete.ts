@@ -1,23 +1,18 @@
 import type { Reply } from '../core/reply';
 import type { Body } from '../storage/content';
 import { isBinaryType } from './binary-types';
-import type { Done, Host, Settings } from './settings';
-
-/** Support: jQuery before 3.8, and 4.0, which take no object and so no `responseURL`. */
-const POSITIONAL = /^([12]\.|3\.[0-7]\.|4\.0\.)/;
+import type { Done, Settings } from './settings';
 
 /** Completes a request with a reply's status and headers, and with `responses` for jQuery to convert. */
-export function complete(
-  jq: Host,
-  done: Done,
-  reply: Reply,
-  responses?: Record<string, unknown>,
-): void {
-  const { statusText, headers, url, live } = reply;
+export function complete(done: Done, reply: Reply, responses?: Record<string, unknown>): void {
   // jQuery has its own transport's exceptions reported like this.
-  if (reply.status <= 0 && live) done(-1, live.data);
-  else if (POSITIONAL.test(jq.fn.jquery)) done(reply.status, statusText, responses, headers);
-  else done({ status: reply.status, statusText, responses, headers, responseURL: url });
+  if (reply.status <= 0 && reply.live) done(-1, reply.live.data);
+  else done(reply.status, reply.statusText, responses, reply.headers);
+}
+
+/** To be called by the first callback, since jQuery 4.1 has just blanked the property. */
+export function setResponseUrl(jqXHR: JQuery.jqXHR, { url }: Reply): void {
+  Object.assign(jqXHR, { responseURL: url });
 }
 
 /** Names a body so that jQuery converts it rightly. `binary` says that the request asked for that. */

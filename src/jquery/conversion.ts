@@ -1,6 +1,7 @@
 import type { Converted } from '../core/call';
 import type { Engine } from '../core/engine';
 import type { Reply } from '../core/reply';
+import { setResponseUrl } from './complete';
 import { excludesScript, type Plan } from './plan';
 import { present } from './presentation';
 import type { Done, Host, Settings } from './settings';
@@ -61,6 +62,7 @@ export function convert(
     settings.dataTypes = plan.jsonp ? ['json'] : [...dataTypes];
     jqXHR.cacheKey = plan.jqXHR.cacheKey;
     void jqXHR.done((data: unknown, textStatus) => {
+      setResponseUrl(jqXHR, reply);
       if (!excludesScript(plan, settings)) {
         result = [[data, textStatus, jqXHR], formatOf(settings, reply)];
       }

@@ -4,7 +4,10 @@ import type { Plan } from './plan';
 import type { RequestHeaders } from './settings';
 
 /** What the key is made of, taken when nothing can change it any more. */
-export function factsOf({ settings, jsonp, type }: Plan, headers: RequestHeaders): RequestFacts {
+export function factsOf(
+  { settings, jsonp, byScriptTag, type }: Plan,
+  headers: RequestHeaders,
+): RequestFacts {
   const { url, hasContent, xhrFields } = settings;
   const body = (hasContent && settings.data) || undefined;
   return {
@@ -12,7 +15,7 @@ export function factsOf({ settings, jsonp, type }: Plan, headers: RequestHeaders
     url: jsonp ? rename(settings, url, '?') : url,
     type: jsonp ? 'jsonp' : type,
     // A script tag sends no headers, and jQuery versions differ in the Accept that they would send.
-    headers: jsonp && settings.crossDomain ? {} : headers,
+    headers: jsonp && byScriptTag && settings.crossDomain ? {} : headers,
     body: jsonp && typeof body === 'string' ? rename(settings, body, '?') : body,
     extras: [
       settings.mimeType,

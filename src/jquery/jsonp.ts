@@ -2,8 +2,10 @@ import type { Exchange } from '../core/call';
 import { emptyReply, isSuccess, type Reply } from '../core/reply';
 import { withData } from '../core/value';
 import type { AjaxProgress } from './progress';
+import type { Plan } from './plan';
+import { send } from './send';
 import type { Host, RequestHeaders, Settings } from './settings';
-import { sendXhr } from './xhr';
+import { isJquery1 } from './versions';
 
 type Receiver = (data: unknown) => void;
 
@@ -59,14 +61,16 @@ function sendByScriptTag(
   finish: (reply: Reply) => void,
 ): () => void {
   const script = document.createElement('script');
-  const unlisten = listen(name, (data) => received.set(document.currentScript ?? script, [data]));
   let wanted = true;
   for (const [attribute, value] of Object.entries({
     charset: settings.scriptCharset,
     ...settings.scriptAttrs,
   })) {
-    if (value) script.setAttribute(attribute, value);
+    if (value != null) script.setAttribute(attribute, value);
   }
+  // First, because this throws under Trusted Types.
+  script.src = settings.url;
+  const unlisten = listen(name, (data) => received.set(document.currentScript ?? script, [data]));
   // A script cannot be stopped, so its callback stays until it has run.
   const end = (reply: Reply): void => {
     script.remove();
@@ -74,17 +78,16 @@ function sendByScriptTag(
     if (wanted) finish(withArguments(reply, received.get(script)));
   };
   // Support: jQuery 1, whose status text is another.
-  script.onload = () => end(emptyReply(200, jq.fn.jquery.startsWith('1.') ? 'success' : 'load'));
+  script.onload = () => end(emptyReply(200, isJquery1(jq) ? 'success' : 'load'));
   script.onerror = () => end({ ...emptyReply(404, 'error'), suspect: true });
-  script.src = settings.url;
   document.head.append(script);
   return () => void (wanted = false);
 }
 
 /** Runs a JSONP request, and finishes with its data as JSON. */
-export function sendJsonp(
+function sendJsonp(
   jq: Host,
-  original: Settings,
+  { settings: original, byScriptTag }: Plan,
   headers: RequestHeaders,
   exchange: Exchange<AjaxProgress>,
 ): () => void {
@@ -98,17 +101,36 @@ export function sendJsonp(
     url: rename(original, url, name),
     data: typeof data === 'string' ? rename(original, data, name) : data,
   };
-  if (settings.crossDomain || settings.scriptAttrs) {
+  if (byScriptTag) {
     return sendByScriptTag(jq, settings, name, exchange.finish);
   }
-  return sendXhr(settings, headers, undefined, {
+  return send(jq, settings, headers, undefined, {
     ...exchange,
     finish(reply) {
       let values: [unknown] | undefined;
       const unlisten = listen(name, (value) => (values = [value]));
-      if (isSuccess(reply)) jq.globalEval(reply.body as string);
+      const run = settings.converters['text script'];
+      try {
+        // jQuery runs an error's body too. One that never names the callback could only fail.
+        const isScript = isSuccess(reply) || (reply.body as string).includes(name);
+        if (reply.body && isScript && typeof run === 'function') run(reply.body as never);
+      } catch (error) {
+        reply.thrown = { error };
+      }
       unlisten();
-      exchange.finish(withArguments(reply, values));
+      exchange.finish(reply.thrown ? reply : withArguments(reply, values));
     },
   });
+}
+
+/** Takes a request to the network, and returns the function that cuts it. */
+export function sendPlanned(
+  jq: Host,
+  plan: Plan,
+  headers: RequestHeaders,
+  exchange: Exchange<AjaxProgress>,
+): () => void {
+  return plan.jsonp
+    ? sendJsonp(jq, plan, headers, exchange)
+    : send(jq, plan.settings, headers, plan.type, exchange);
 }

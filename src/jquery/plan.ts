@@ -1,21 +1,26 @@
 import type { Converted } from '../core/call';
 import type { Policy } from '../core/policy';
 import type { Reply } from '../core/reply';
+import type { FollowRequest, SentRequest } from '../core/writes';
 import type { BinaryType } from './binary-types';
 import type { Settings } from './settings';
 
-/** What the prefilter has settled about a request that asks for the cache. */
+/** What has been settled about a request that asks for the cache. */
 export interface Plan {
   policy: Policy;
   settings: Settings;
   jqXHR: JQuery.jqXHR;
   /** Whether `localCache` came from `$.ajaxSetup` and not from this call. */
   inherited: boolean;
+  /** Whether the call itself has an option that asks for the server's own answer. */
+  wantsServer: boolean;
   /** The function through which jQuery expects a JSONP request's data. */
   jsonp?: (data: unknown) => void;
-  /** The binary type that it asks for. Set by the transport. */
+  /** Whether jQuery alone would load it by a script tag. */
+  byScriptTag: boolean;
+  /** The binary type that it asks for. */
   type?: BinaryType;
-  /** Set by the transport, and called when jQuery has converted the reply, before any callback. */
+  /** Called when jQuery has converted the reply, before any callback. */
   onConverted?: (converted: Converted | undefined) => void;
   errand?: Errand;
 }
@@ -26,10 +31,22 @@ export interface Errand {
   seed?: Reply;
 }
 
-/** Not a WeakMap: the collector would keep each finished request, and its data, for far longer. */
-export const PLAN: unique symbol = Symbol();
+/** What the prefilter keeps about every request, since `beforeSend` can still change its options. */
+export interface Tracked {
+  /** Set when jQuery has offered it to the cache's transport. */
+  offered?: boolean;
+  plan?: Plan;
+  /** Set when it was answered with a 504 in place of being sent. */
+  keptOffline?: boolean;
+  invalidates?: SentRequest['invalidates'];
+  endWrite?: ReturnType<FollowRequest>;
+  xhr?: XMLHttpRequest;
+}
 
-export type Planned = JQuery.jqXHR & { [PLAN]?: Plan };
+/** Not a WeakMap: the collector would keep each finished request, and its data, for far longer. */
+export const TRACKED: unique symbol = Symbol();
+
+export type TrackedXhr = JQuery.jqXHR & { [TRACKED]?: Tracked };
 
 /** By the options object, which jQuery hands to prefilters unchanged. */
 export const errands = new WeakMap<object, Errand>();

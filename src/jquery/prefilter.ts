@@ -1,10 +1,14 @@
 import type { Engine } from '../core/engine';
+import { isRead } from '../core/http';
 import { readPolicy } from '../core/policy';
-import { parseSelector } from '../core/selector';
+import { askedType, isBinaryType } from './binary-types';
+import { ASKED, isInherited } from './inheritance';
 import { jsonpReceiver } from './jsonp';
-import { errands, PLAN, type Plan, type Planned } from './plan';
+import { errands, isScript, TRACKED, type Plan, type Tracked, type TrackedXhr } from './plan';
 import { enableProgress } from './progress';
-import type { Host } from './settings';
+import type { Host, Settings } from './settings';
+import { usesScriptTag } from './versions';
+import { followWrite } from './writes';
 
 /** jQuery would deep-copy a store, and merge a call's array into the one from `$.ajaxSetup`. */
 const FLAT_OPTIONS = [
@@ -26,33 +30,60 @@ export function installPrefilter(jq: Host, engine: Engine): void {
     });
   }
 
-  jq.ajaxPrefilter('*', (settings, original, jqXHR: Planned) => {
-    const { localCache, cacheInvalidates } = settings;
-    if (cacheInvalidates != null) {
-      const filter = parseSelector('cacheInvalidates', cacheInvalidates);
-      // By the status: the server has made its change even if its reply does not parse.
-      void jqXHR.always(
-        () => jqXHR.status >= 200 && jqXHR.status < 400 && engine.invalidate(filter),
-      );
+  jq.ajaxPrefilter('*', (settings, original, jqXHR: TrackedXhr) => {
+    if (settings.localCache) {
+      // Here a bad option throws from `$.ajax`, before anything has begun.
+      readPolicy(settings);
+      enableProgress(jqXHR);
     }
-    if (!localCache) return;
-
-    const plan: Plan = {
-      policy: readPolicy(settings),
-      settings,
-      jqXHR,
-      inherited: original.localCache === undefined && localCache === jq.ajaxSettings.localCache,
-      jsonp: jsonpReceiver(settings),
-      errand: errands.get(original),
-    };
-    // An errand is done when the entry is fresh, so it cannot leave that to a later refresh.
-    if (plan.errand && /^(stale|cache)/.test(plan.policy.strategy)) {
-      plan.policy.strategy = 'cache-first';
-    }
-    jqXHR[PLAN] = plan;
-    enableProgress(jqXHR);
+    const tracked: Tracked = (jqXHR[TRACKED] = {});
+    followWrite(jq, engine, settings, original, jqXHR, tracked);
     void jqXHR.always((data: unknown, textStatus: string) => {
-      plan.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
+      // By the status: the server has made its change even if its reply does not parse.
+      const { status, getResponseHeader: header } = jqXHR;
+      tracked.endWrite?.({ status, header, url: tracked.xhr?.responseURL });
+      tracked.plan?.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
     });
   });
+}
+
+/** Reads a request's options once nothing can change them. Gives nothing if the cache is not to cover it. */
+export function planOf(
+  jq: Host,
+  settings: Settings & { [ASKED]?: boolean },
+  original: Partial<typeof settings>,
+  jqXHR: JQuery.jqXHR,
+): Plan | undefined {
+  if (!settings.localCache) return undefined;
+  const inherits = (name: keyof Settings): boolean => isInherited(jq, settings, original, name);
+  const inherited = !original[ASKED] && inherits('localCache');
+  if (inherited && (settings.hasContent || !isRead(settings.type) || isScript(settings))) {
+    // Or a retry with these settings could look like a call that asks for the cache.
+    settings.localCache = false;
+    return undefined;
+  }
+  settings[ASKED] = !inherited;
+  // A library may have made a deep copy of the page's store.
+  if (inherited) settings.localCache = jq.ajaxSettings.localCache;
+  const policy = readPolicy(settings);
+  const errand = errands.get(original);
+  // An errand is done when the entry is fresh, so it cannot leave that to a later refresh.
+  if (errand && /^(stale|cache)/.test(policy.strategy)) policy.strategy = 'cache-first';
+  const responseType = settings.xhrFields?.responseType;
+  enableProgress(jqXHR);
+  return {
+    policy,
+    settings,
+    jqXHR,
+    inherited,
+    // jQuery itself sets `cache: false` for JSONP.
+    wantsServer:
+      ((settings.dataTypes[0] === 'script' ? original : settings).cache === false &&
+        !inherits('cache')) ||
+      (!!settings.ifModified && !inherits('ifModified')),
+    jsonp: jsonpReceiver(settings),
+    byScriptTag: settings.dataTypes[0] === 'script' && usesScriptTag(jq, settings),
+    type: askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined),
+    errand,
+  };
 }

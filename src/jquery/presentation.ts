@@ -4,12 +4,13 @@
 import type { Converted } from '../core/call';
 import type { Engine } from '../core/engine';
 import { parseReply } from '../core/json-copy';
-import { isSuccess, type Reply } from '../core/reply';
+import type { Reply } from '../core/reply';
 import { toValue } from '../core/value';
 import { copyBody } from '../storage/content';
-import { complete, responsesOf } from './complete';
+import { complete, responsesOf, setResponseUrl } from './complete';
 import { isScript, type Plan } from './plan';
 import type { Done, Host } from './settings';
+import { isJquery1 } from './versions';
 
 const nativeParse = /\[native code]/.test(String(JSON.parse)) ? JSON.parse : undefined;
 
@@ -37,13 +38,16 @@ function prepare(
   if (source) settings.dataFilter = undefined;
 
   if (settings.dataTypes[0] === 'script' && plan.jsonp) {
-    const hasData = isSuccess(reply) && (reply.format ?? source);
+    const hasData = reply.format ?? source;
     if (hasData) plan.jsonp(toValue(reply));
-    converters['text script'] = true;
+    const { thrown } = reply;
+    converters['text script'] =
+      !thrown ||
+      (() => {
+        throw thrown.error;
+      });
     const text = hasData ? `${String(settings.jsonpCallback)}(${body as string})` : body;
-    return reply.status > 0 && !settings.crossDomain && !settings.scriptAttrs
-      ? { text }
-      : undefined;
+    return reply.status > 0 && !plan.byScriptTag ? { text } : undefined;
   }
 
   if (source === 'hook' && !isScript(settings)) {
@@ -55,6 +59,8 @@ function prepare(
         text === body ? parseReply(engine.memory, reply, text) : JSON.parse(text),
     });
   }
+  // Support: jQuery 1, where a network error has an empty text.
+  if (!reply.status && !reply.statusText && isJquery1(jq)) return { text: '' };
   // Left to guess, jQuery would try to parse an SVG image as XML.
   if (plan.type && settings.dataTypes[0] === '*') settings.dataTypes[0] = 'binary';
   return responsesOf(settings, reply, copyBody(body), !!plan.type);
@@ -80,10 +86,11 @@ export function present(
       if (settings.dataFilter !== dataFilter) settings.dataFilter = dataFilter;
       converters['text json'] = json;
       converters['text script'] = script;
+      setResponseUrl(plan.jqXHR, reply);
       then?.(converted);
     },
   });
   // Filling the cache must not run a script.
   if (plan.errand) converters['text script'] = true;
-  complete(jq, done, reply, prepare(jq, engine, plan, reply));
+  complete(done, reply, prepare(jq, engine, plan, reply));
 }

@@ -1,8 +1,7 @@
 import type { Exchange } from '../core/call';
 import { headerOf, type Reply } from '../core/reply';
-import { absoluteUrl } from '../core/url';
-import { sendJsonp } from './jsonp';
-import type { Plan } from './plan';
+import { absoluteUrl, isSameOrigin } from '../core/url';
+import type { BinaryType } from './binary-types';
 import type { AjaxProgress } from './progress';
 import type { Host, RequestHeaders, Settings } from './settings';
 import { sendXhr } from './xhr';
@@ -18,16 +17,39 @@ function annotate({ url, type }: Settings, reply: Reply, sync: boolean): Reply {
   return reply;
 }
 
-/** Takes a request to the network, and returns the function that cuts it. */
+/** Whether a header of the cache's own costs no preflight, as long as no redirect leads abroad. */
+function takesHeaders({ url, crossDomain }: Settings): boolean {
+  return !crossDomain && isSameOrigin(absoluteUrl(url));
+}
+
+/** Sends a request with the headers that the cache needs, and returns the function that cuts it. */
 export function send(
   jq: Host,
-  { settings, jsonp, type }: Plan,
+  settings: Settings,
   headers: RequestHeaders,
+  type: BinaryType | undefined,
   exchange: Exchange<AjaxProgress>,
 ): () => void {
-  if (jsonp) return sendJsonp(jq, settings, headers, exchange);
-  return sendXhr(settings, { ...headers, ...exchange.condition }, type, {
-    ...exchange,
-    finish: (reply) => exchange.finish(annotate(settings, reply, exchange.sync)),
+  const { condition, direct, sync, finish } = exchange;
+  const added = direct && takesHeaders(settings) ? { 'Cache-Control': 'no-cache' } : condition;
+  const attempt = (
+    more: RequestHeaders | undefined,
+    then: (reply: Reply, began?: boolean) => void,
+  ): (() => void) =>
+    sendXhr(jq, settings, { ...headers, ...more }, type, {
+      ...exchange,
+      finish: (reply: Reply, began?: boolean) => then(annotate(settings, reply, sync), began),
+    });
+
+  let cutSecond: (() => void) | undefined;
+  const cutFirst = attempt(added, (reply, began) => {
+    if (!added || began || (reply.status && !reply.suspect) || !navigator.onLine)
+      return finish(reply);
+    // A redirect to another origin may have failed for the added header. Any other answer could be
+    // the browser's old copy, so the failure then stands.
+    cutSecond = attempt(undefined, (second) =>
+      finish(second.url && !isSameOrigin(second.url) ? second : reply),
+    );
   });
+  return () => (cutSecond ?? cutFirst)();
 }

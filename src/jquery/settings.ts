@@ -1,5 +1,4 @@
 import type { RawOptions } from '../core/policy';
-import type { Reply } from '../core/reply';
 
 type Converter = (value: never) => unknown;
 
@@ -11,6 +10,8 @@ export interface Settings extends RawOptions {
   crossDomain: boolean;
   hasContent?: boolean;
   cache?: boolean;
+  ifModified?: boolean;
+  headers?: Record<string, unknown>;
   data?: unknown;
   processData?: boolean;
   traditional?: boolean;
@@ -38,7 +39,7 @@ export type RequestHeaders = Record<string, unknown>;
 
 /** The function that a transport completes a request with. */
 export type Done = (
-  status: number | (Pick<Reply, 'status' | 'headers'> & Record<string, unknown>),
+  status: number,
   statusText?: unknown,
   responses?: Record<string, unknown>,
   headers?: string,
@@ -57,14 +58,13 @@ type Hook<Result> = (
 
 /** The parts of jQuery that the plugin uses, typed as they behave. */
 export interface Host {
-  fn: { jquery: string };
+  support: object;
   ajax(settings: object): JQuery.jqXHR;
   ajaxSettings: Partial<Settings> & { flatOptions: object };
   ajaxPrefilter(dataTypes: string, prefilter: Hook<unknown>): void;
   ajaxTransport(dataTypes: string, factory: Hook<Transport | undefined>): void;
   param(data: object, traditional?: boolean): string;
   Deferred<T>(): JQuery.Deferred<T>;
-  globalEval(code: string): void;
   /** Support: jQuery 1 and 2, where this is the JSON converter. */
   parseJSON?: Converter;
   ajaxCache?: unknown;

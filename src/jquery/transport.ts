@@ -1,22 +1,41 @@
 import type { Handle } from '../core/call';
 import type { Engine } from '../core/engine';
 import { identify } from '../core/key';
+import { askServer, asksForServer } from '../core/caution';
 import { NOT_CACHED } from '../core/reply';
-import { askedType, isBinaryType } from './binary-types';
 import { toCall } from './call';
 import { factsOf } from './facts';
-import { excludesScript, isScript, PLAN, type Plan, type Planned } from './plan';
+import { sendPlanned } from './jsonp';
+import { isScript, TRACKED, type Plan, type Tracked, type TrackedXhr } from './plan';
+import { planOf } from './prefilter';
 import { present } from './presentation';
 import { reportProgress } from './progress';
-import { send } from './send';
-import type { Done, Host, RequestHeaders, Transport } from './settings';
+import type { Done, Host, RequestHeaders, Settings, Transport } from './settings';
+import { followWrite, noteXhr } from './writes';
+
+let forbidsInlineScripts = false;
+
+/** Tries it, since a Content Security Policy cannot be read. A refusal is reported, so it is tried once. */
+function runsInlineScripts(): boolean {
+  if (forbidsInlineScripts) return false;
+  const script = document.createElement('script');
+  try {
+    script.text = 'document.currentScript.id=1';
+    document.head.appendChild(script).remove();
+  } catch {
+    // Trusted Types refuse the text.
+  }
+  forbidsInlineScripts = !script.id;
+  return !forbidsInlineScripts;
+}
 
 /** Why the plugin cannot see this request's response as text or binary data, if it cannot. */
-function obstacleOf({ settings, jsonp, type }: Plan): string | undefined {
-  if (isScript(settings) && (settings.crossDomain || settings.scriptAttrs)) {
-    return 'a script tag cannot be read';
+function obstacleOf({ settings, jsonp, byScriptTag, type }: Plan): string | undefined {
+  if (isScript(settings) && byScriptTag) {
+    if (settings.crossDomain || settings.scriptAttrs) return 'a script tag cannot be read';
+    if (!runsInlineScripts()) return 'the page forbids inline scripts';
   }
-  if (jsonp && settings.dataFilter && !settings.crossDomain) return 'JSONP with a dataFilter';
+  if (jsonp && settings.dataFilter && !byScriptTag) return 'JSONP with a dataFilter';
   const responseType = settings.xhrFields?.responseType;
   return !type && responseType && responseType !== 'text'
     ? `responseType ${responseType}`
@@ -33,15 +52,16 @@ const OFFLINE: Transport = {
   abort: () => undefined,
 };
 
-function createTransport(jq: Host, engine: Engine, plan: Plan): Transport {
+function createTransport(jq: Host, engine: Engine, plan: Plan, tracked: Tracked): Transport {
   const { settings, jqXHR, policy, errand } = plan;
   let handle: Handle | undefined;
 
   function bypass(headers: RequestHeaders, done: Done): void {
     jqXHR.cacheStatus = 'bypass';
     engine.events.log(settings.url, 'bypass: no key; a FormData or binary body needs a cacheKey');
-    if (staysOffline(plan)) return OFFLINE.send(headers, done);
-    const abort = send(jq, plan, headers, {
+    tracked.keptOffline = staysOffline(plan);
+    if (tracked.keptOffline) return OFFLINE.send(headers, done);
+    const abort = sendPlanned(jq, plan, headers, {
       sync: !settings.async,
       notify: (progress) => reportProgress(jqXHR, settings.context ?? settings, progress),
       finish: (reply) => present(jq, engine, plan, done, reply),
@@ -62,6 +82,12 @@ function createTransport(jq: Host, engine: Engine, plan: Plan): Transport {
     send(headers, done) {
       const identity = identify(policy, factsOf(plan, headers), settings, engine.events.report);
       if (!identity) return bypass(headers, done);
+      if (
+        plan.inherited &&
+        (plan.wantsServer || asksForServer(identity.headers, jq.ajaxSettings.headers))
+      ) {
+        askServer(policy);
+      }
       const call = toCall(jq, engine, plan, identity, headers, done);
       jqXHR.cacheKey = call.key;
       jqXHR.cacheStatus = 'miss';
@@ -80,20 +106,48 @@ function createTransport(jq: Host, engine: Engine, plan: Plan): Transport {
 
 /** Serves hits and carries misses. jQuery asks the script transports first, so it is one of them too. */
 export function installTransport(jq: Host, engine: Engine): void {
-  jq.ajaxTransport('+* +script', (settings, _, jqXHR: Planned) => {
-    const plan = settings.localCache ? jqXHR[PLAN] : undefined;
-    if (!plan) return undefined;
-    if (excludesScript(plan, settings) || (plan.inherited && settings.hasContent)) {
-      // Or a retry with these settings would look like a call that asks for the cache.
-      settings.localCache = false;
-      return undefined;
+  function choose(
+    settings: Settings,
+    original: Partial<Settings>,
+    jqXHR: TrackedXhr,
+  ): Transport | undefined {
+    const tracked = jqXHR[TRACKED];
+    // jQuery asks again for each dataType.
+    if (!tracked || tracked.offered) return undefined;
+    tracked.offered = true;
+    try {
+      followWrite(jq, engine, settings, original, jqXHR, tracked);
+      tracked.plan = planOf(jq, settings, original, jqXHR);
+    } catch (error) {
+      // jQuery has counted the request as active by now, so it has to end as a failure.
+      tracked.keptOffline = true;
+      return { ...OFFLINE, send: (_, done) => done(-1, error) };
     }
-    const responseType = settings.xhrFields?.responseType;
-    plan.type = askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined);
+    const { plan, endWrite } = tracked;
+    if (endWrite) noteXhr(settings, tracked);
+    if (!plan) return undefined;
     const obstacle = obstacleOf(plan);
-    if (!obstacle) return createTransport(jq, engine, plan);
+    if (!obstacle) return createTransport(jq, engine, plan, tracked);
     jqXHR.cacheStatus = 'bypass';
     engine.events.log(settings.url, `bypass: ${obstacle}`);
-    return staysOffline(plan) ? OFFLINE : undefined;
+    tracked.keptOffline = staysOffline(plan);
+    return tracked.keptOffline ? OFFLINE : undefined;
+  }
+
+  jq.ajaxTransport('+* +script', choose);
+
+  // jquery-binarytransport puts itself first for this dataType, whenever it is loaded.
+  let isFirstForBinary = false;
+  jq.ajaxPrefilter('*', (settings, _, jqXHR: TrackedXhr) => {
+    if (!settings.localCache) return;
+    if (settings.dataTypes[0] === 'binary' && !isFirstForBinary) {
+      isFirstForBinary = true;
+      jq.ajaxTransport('+binary', choose);
+    }
+    void jqXHR.always(() => {
+      if (jqXHR[TRACKED]?.offered || !jqXHR.status) return;
+      isFirstForBinary = false;
+      engine.events.log(settings.url, 'bypass: another transport has taken it');
+    });
   });
 }

@@ -101,6 +101,17 @@ export function createContents(
     if (payloads) void track(payloads.remove(entry.stamp).catch(onFault));
   }
 
+  /** Evicts the least recently used payloads, if they add up to the room that an entry needs. */
+  function evictFor(entry: Entry): Entry[] {
+    let needed = entry.size;
+    const oldest = ledger
+      .scan()
+      .filter(({ place, size }) => place === 'payload' && (needed -= size) + size > 0);
+    if (needed > 0 || !isCurrent(entry)) return [];
+    oldest.forEach(evict);
+    return oldest;
+  }
+
   /** The record names a new place only once the content is there, so no tab finds half a write. */
   async function persist(entry: Entry, content: Content): Promise<void> {
     const sealed = entry.sealed && settings.codec && (await seal(entry, content, settings.codec));
@@ -109,7 +120,7 @@ export function createContents(
       ledger.write(entry.id, { ...entry, place: 'record', inline: toBase64(sealed) });
     }
     if (entry.inline || !payloads) return;
-    await payloads.write(entry, sealed ? { head: '', body: sealed } : pack(content));
+    await payloads.write(entry, sealed ? { head: '', body: sealed } : pack(content), evictFor);
     if (isCurrent(entry)) ledger.write(entry.id, { ...entry, place: 'payload' });
     else removePayload(entry);
   }

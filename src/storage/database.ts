@@ -1,11 +1,16 @@
+import { afterPatience } from './patience';
+
 /** A connection to IndexedDB that reopens when it closes and never leaves a caller hanging. */
 export interface Database {
-  /** Runs one transaction. Rejects if it fails, or takes longer than `patience` milliseconds. */
+  /**
+   * Runs one transaction, and gives the results of its requests. Rejects if it fails, or takes
+   * longer than `patience` milliseconds.
+   */
   transact<T>(
     mode: IDBTransactionMode,
     patience: number,
-    action: (store: IDBObjectStore) => IDBRequest<T>,
-  ): Promise<T>;
+    action: (store: IDBObjectStore) => IDBRequest<T>[],
+  ): Promise<T[]>;
   works(): boolean;
 }
 
@@ -70,9 +75,9 @@ export function createDatabase(
         };
         // The wait is paid once: until the slow call answers, later ones fail at once.
         if (state === 'silent') return giveUp();
-        const timer = setTimeout(giveUp, patience);
+        const stopWaiting = afterPatience(patience, giveUp);
         const answered = (): void => {
-          clearTimeout(timer);
+          stopWaiting();
           if (state !== 'silent') return;
           state = 'working';
           onBreak?.();
@@ -83,13 +88,14 @@ export function createDatabase(
         };
         begin(mode)
           .then((transaction) => {
-            const request = action(transaction.objectStore(storeName));
+            const requests = action(transaction.objectStore(storeName));
+            const last = mode === 'readonly' && requests[requests.length - 1];
             const succeed = (): void => {
               answered();
-              resolve(request.result);
+              resolve(requests.map(({ result }) => result));
             };
             // A read is done when it has its result, a write only when it is committed.
-            if (mode === 'readonly') request.onsuccess = succeed;
+            if (last) last.onsuccess = succeed;
             else transaction.oncomplete = succeed;
             transaction.onabort = () => fail(transaction.error);
           })

@@ -6,12 +6,15 @@ import type { Codec } from './environment';
 /** Every key that the plugin writes to a store starts with this. */
 export const NAMESPACE = '$.ajaxCache:';
 
-const VERSION = '1:';
-const FIELDS_START = VERSION.length + 7;
+const VERSION = 'v2:';
+const VERSION_1 = '1:';
+const CHECKSUM_LENGTH = 7;
 
 /** What the writer of an entry says about it. Times are epoch milliseconds. */
 export interface Description {
   url: string;
+  /** The request's method, unless that was GET or HEAD. */
+  method?: string;
   tags: string[];
   /** When its content was asked for, which orders competing writes. */
   askedAt: number;
@@ -88,19 +91,24 @@ export function isId(name: string | null): name is string {
 }
 
 export function encodeRecord(id: string, record: EntryRecord): string {
-  const text = `${JSON.stringify(FIELDS.map((field) => record[field]))}\n${record.inline}`;
+  const values = [...FIELDS.map((field) => record[field]), record.method ?? ''];
+  const text = `${JSON.stringify(values)}\n${record.inline}`;
   return VERSION + checksum(id + text) + text;
 }
 
-/** Gives nothing for text that is damaged, of another version, or written for another id. */
+/** Gives nothing for text that is damaged, of an unknown version, or written for another id. */
 export function decodeRecord(id: string, raw: string | null): EntryRecord | undefined {
-  const text = raw?.slice(FIELDS_START);
-  if (!text || !raw?.startsWith(VERSION + checksum(id + text))) return undefined;
+  const version = raw?.startsWith(VERSION) ? VERSION : VERSION_1;
+  const text = raw?.slice(version.length + CHECKSUM_LENGTH);
+  if (!text || !raw?.startsWith(version + checksum(id + text))) return undefined;
   const end = text.indexOf('\n');
   const values = JSON.parse(text.slice(0, end)) as unknown[];
   const record: Partial<Record<keyof EntryRecord, unknown>> = { inline: text.slice(end + 1) };
   // JSON writes an endless lifetime as null.
   FIELDS.forEach((field, i) => (record[field] = values[i] ?? Infinity));
+  // Version 1 has no method but in a generated key. In doubt it is a GET, which writes remove.
+  const method = values[FIELDS.length] ?? /^(?!GET |HEAD )([A-Z]+) \w+:/.exec(fromId(id).key)?.[1];
+  if (method) record.method = method;
   return record as EntryRecord;
 }
 

@@ -93,7 +93,9 @@ async function observe({ $, win }, settings) {
     $(win.document).on(`ajax${name}.observe`, note(`ajax${name}`));
   }
   const statusCode = Object.fromEntries([200, 201, 204, 404].map((code) => [code, note(code)]));
+  let sent;
   const jqXHR = $.ajax({
+    xhr: () => (sent = new win.XMLHttpRequest()),
     ...settings,
     context,
     statusCode,
@@ -106,7 +108,10 @@ async function observe({ $, win }, settings) {
   );
   await nextTask();
   $(win.document).off('.observe');
-  const { status, statusText, readyState, responseText, responseURL } = jqXHR;
+  const { status, statusText, readyState, responseText } = jqXHR;
+  // Before jQuery 4.1 only a cached request has this field, so the others are held to their XHR's.
+  const isOld = !settings.localCache && !('responseURL' in jqXHR) && status > 0;
+  const { responseURL } = (isOld && sent) || jqXHR;
   return {
     cacheStatus: jqXHR.cacheStatus,
     seen: {
@@ -195,5 +200,90 @@ for (const [name, [reply, settings]] of Object.entries(FAILURES)) {
         cacheStatus: 'miss',
       });
     }
+  });
+}
+
+const script = (text, status) => ({ ...typed('text/javascript', text), status });
+const JSONP = { dataType: 'jsonp', jsonpCallback: 'receive' };
+
+/** A real XMLHttpRequest behind an object that has only what jQuery itself uses. */
+function bareXhr() {
+  const real = new XMLHttpRequest();
+  const bare = {};
+  for (const name of ['open', 'send', 'abort', 'setRequestHeader', 'getAllResponseHeaders']) {
+    bare[name] = real[name].bind(real);
+  }
+  for (const name of ['readyState', 'status', 'statusText', 'responseText', 'responseURL']) {
+    Object.defineProperty(bare, name, { get: () => real[name] });
+  }
+  for (const name of ['onload', 'onerror', 'onreadystatechange']) {
+    bare[name] = null;
+    real[name] = () => bare[name]?.();
+  }
+  return bare;
+}
+
+/** Whether these succeed, and how they are sent, depends on the version of jQuery. */
+const ODDITIES = {
+  'a dropped connection': [{ drop: true }],
+  'a timeout': [{ hold: true }, { timeout: 100 }],
+  'a 304 that no one asked for': [{ status: 304, text: '' }],
+  'a status of 999': [{ status: 999, text: 'odd' }],
+  'a method that is forbidden': [{}, { type: 'TRACE' }],
+  'a read-only xhrFields': [json('{}'), { xhrFields: { status: 1 } }],
+  'a header that is undefined': [json('{}'), { headers: { 'X-None': undefined, 'X-Null': null } }],
+  'its own X-Requested-With': [json('{}'), { headers: { 'X-Requested-With': 'me' } }],
+  'crossDomain on the same origin': [json('{}'), { crossDomain: true }],
+  'an xhr without addEventListener': [json('{}'), { xhr: bareXhr, type: 'POST', data: 'a' }],
+  'an xhr that throws': [{}, { xhr: () => null }],
+  'a converter that throws': [
+    { text: 'a' },
+    { dataType: 'x', converters: { 'text x': JSON.parse } },
+  ],
+  'a dataType that no converter gives': [{ text: 'a' }, { dataType: 'nothing' }],
+  'a script answered 404': [script('void 0', 404), { dataType: 'script', headers: {} }],
+  'JSONP answered with HTML': [typed('text/html', '<p>Log in</p>'), JSONP],
+  'JSONP that throws': [script('throw new Error("mine")'), JSONP],
+  'JSONP that never calls back': [script(';'), JSONP],
+  'JSONP answered 404': [script('receive({"msg":"gone"})', 404), JSONP],
+  'JSONP with async: false': [script('receive(1)'), { ...JSONP, async: false }],
+  'JSONP with scriptAttrs': [script('receive(1)'), { ...JSONP, scriptAttrs: { id: 'a' } }],
+  'foreign JSONP with a header': [
+    script('receive(1)'),
+    { ...JSONP, headers: { Authorization: 'ann' } },
+    otherOrigin,
+  ],
+  'foreign JSONP as a POST': [
+    script('receive(1)'),
+    { ...JSONP, type: 'POST', data: 'a=1', headers: {} },
+    otherOrigin,
+  ],
+  'a foreign POST with headers that browsers drop': [
+    json('{}'),
+    { type: 'POST', data: 'a=1', headers: { 'Accept-Encoding': 'br', 'Sec-Mine': '1' } },
+    otherOrigin,
+  ],
+};
+
+for (const [name, [reply, settings, origin = '']] of Object.entries(ODDITIES)) {
+  jqueryTest(`${name} goes as without the cache`, async (assert, page) => {
+    const api = await route(reply, origin);
+    const runs = [];
+    for (const localCache of [false, true]) {
+      const [count, preflights] = [await api.count(), await api.preflights()];
+      const { seen } = await observe(page, { url: origin + api.url, ...settings, localCache });
+      await api.release();
+      runs.push({
+        ...seen,
+        responseURL: undefined,
+        statusText: String(seen.statusText).replace(/^(\w*Error).*/s, '$1'),
+        uncaught: page.uncaught.splice(0),
+        preflights: Math.max((await api.preflights()) - preflights, preflights),
+        sent: (await api.log())
+          .slice(count)
+          .map(({ method, headers, body }) => ({ method, headers, body })),
+      });
+    }
+    assert.deepEqual(runs[1], runs[0]);
   });
 }

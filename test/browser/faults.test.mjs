@@ -145,6 +145,19 @@ for (const [name, silence] of Object.entries(SILENCES)) {
 }
 
 bodyTest(
+  'a thread that is busy is not taken for a silent database',
+  async (assert, { page: first, ask }) => {
+    await ask();
+    const page = await first.reload();
+    const pending = ask({}, page);
+    await Promise.resolve();
+    for (const end = performance.now() + 900; performance.now() < end;);
+    assert.strictEqual(await pending, 'hit 1');
+  },
+  { kinds: PAYLOADS },
+);
+
+bodyTest(
   'while an upgrade elsewhere blocks it, the network answers, and it is used again afterwards',
   async (assert, { page: first, ask }) => {
     await ask();
@@ -412,6 +425,7 @@ QUnit.test('a signal that is junk is ignored', async (assert) => {
   );
   for (const junk of ['{', 'null', '{"criteria":5}']) {
     localStorage.setItem('$.ajaxCache:signal', junk);
+    localStorage.setItem('$.ajaxCache:changes', junk);
   }
   localStorage.setItem('done', '1');
   await seen;

@@ -208,8 +208,8 @@ test('has the strategies, revalidation and hooks of $.ajax', async (assert, page
     [await ask({ cacheStrategy: 'network-first' }), await ask({ cacheStrategy: 'reload' })],
     ['stale 1', 'miss 503'],
   );
-  await api.reply({ status: 404 });
-  assert.strictEqual(await ask({ cacheStrategy: 'network-first' }), 'miss 404');
+  await api.reply({ status: 400 });
+  assert.strictEqual(await ask({ cacheStrategy: 'network-first' }), 'miss 400');
   await api.reply({});
   page.travel(2 * HOUR);
   const update = await new Promise((resolve) =>
@@ -252,4 +252,93 @@ test('one tag, scope or clear covers $.ajax, fetch and values', async (assert, p
   assert.true((await sumUp(cache.fetch(url))).startsWith('miss'));
   await cache.set('k', { n: 42 });
   assert.strictEqual(await sumUp(cache.fetch(url, { cacheKey: 'k' })), 'hit 42');
+});
+
+async function readAll(reader, buffer) {
+  const chunks = [];
+  for (let step; !(step = await reader.read(buffer?.())).done;) chunks.push(step.value);
+  return new Blob(chunks).text();
+}
+
+const USES = {
+  'a reader': (response) => readAll(response.body.getReader()),
+  'a reader with its own buffer': (response, win) =>
+    readAll(response.body.getReader({ mode: 'byob' }), () => new win.Uint8Array(3)),
+  'both branches of a tee': ({ body }) =>
+    Promise.all(body.tee().map((branch) => readAll(branch.getReader()))),
+  'a pipe': ({ body }, win) => readAll(body.pipeThrough(new win.TransformStream()).getReader()),
+  formData: async (response) => [...(await response.formData())].join(),
+  'json that is none': (response) => response.json(),
+  'reading twice': async (response) => (await response.text()) + (await response.text()),
+  'a clone after reading': async (response) => (await response.text(), response.clone().status),
+  'a clone of a cancelled one': (response) => {
+    const clone = response.clone();
+    response.body.cancel();
+    return clone.text();
+  },
+  'bodyUsed and locked': async (response) => {
+    const before = [response.bodyUsed, response.body.locked];
+    await response.arrayBuffer();
+    return [...before, response.bodyUsed];
+  },
+  'a new Response around its body': (response, win) =>
+    new win.Response(response.body, response).text(),
+  'an abort after it is read': async (response, win, controller) => {
+    const text = await response.text();
+    controller.abort();
+    return text;
+  },
+};
+
+for (const [name, use] of Object.entries(USES)) {
+  test(`a miss and a hit act like fetch under ${name}`, async (assert, { cache, win }) => {
+    const { url } = await route({
+      text: 'a=1&b=2',
+      headers: { 'Content-Type': 'application/x-www-form-urlencoded' },
+    });
+    const outcomes = [];
+    for (const send of [win.fetch, cache.fetch, cache.fetch]) {
+      const controller = new win.AbortController();
+      const response = await send(url, { signal: controller.signal });
+      outcomes.push(
+        await (async () => use(response, win, controller))().catch((error) => error.name),
+      );
+    }
+    assert.same(outcomes, Array(3).fill(outcomes[0]));
+  });
+}
+
+test('cancelling the body of an endless stream closes its connection, once all have', async (assert, {
+  cache,
+}) => {
+  const api = await route({ text: 'x'.repeat(2000), stall: true });
+  for (let i = 0; i < 7; i++) await (await cache.fetch(`${api.url}?${i}`)).body.cancel();
+  await until(async () => (await api.log()).every(({ cut }) => cut));
+  const [first, second] = await Promise.all([cache.fetch(api.url), cache.fetch(api.url)]);
+  await first.body.cancel();
+  await api.release();
+  assert.strictEqual((await second.text()).length, 2003);
+});
+
+test('a request with integrity renews an expired entry', async (assert, { cache }) => {
+  const { url } = await route({ text: 'abc', headers: { ETag: '"a"' } });
+  const init = {
+    integrity: 'sha256-ungWv48Bz+pBQUDeXa4iI7ADYaOWF3qctBD/YfIAFa0=',
+    cacheTTL: 0,
+    cacheMaxStale: 1,
+  };
+  for (let i = 0; i < 2; i++)
+    assert.strictEqual(await (await cache.fetch(url, init)).text(), 'abc');
+});
+
+test('a condition does not follow a redirect to another origin', async (assert, { cache }) => {
+  const api = await route({ headers: { ETag: '"a"' } });
+  const init = { cacheTTL: 0, cacheMaxStale: 1 };
+  await sumUp(cache.fetch(api.url, init));
+  const foreign = await route({ noPreflight: true }, otherOrigin);
+  await api.reply({ status: 302, headers: { Location: otherOrigin + foreign.url } });
+  assert.deepEqual(
+    [await sumUp(cache.fetch(api.url, init)), await foreign.preflights()],
+    ['miss 1', 0],
+  );
 });

@@ -198,3 +198,50 @@ jqueryTest(
   },
   options,
 );
+
+jqueryTest(
+  'takes over text that JALC encoded as JSON, and JSONP under a key that it cut short',
+  async (assert, page) => {
+    const api = await route({ jsonp: '"network"' });
+    leaveAsJalc('lines', JSON.stringify('{"a":1}\n{"a":2}'), 'application/x-ndjson');
+    leaveAsJalc(`${api.url}?callback=GET`, '{"a":1}', 'jsonp');
+    leaveAsJalc(`${api.url}?q=GET`, '"of any query that begins so"', 'json');
+    const data = async (query, settings) => (await page.get(api.url + query, settings)).data;
+    assert.same(
+      [
+        await data('', { cacheKey: 'lines' }),
+        await data('', { dataType: 'jsonp' }),
+        await api.count(),
+      ],
+      ['{"a":1}\n{"a":2}', { a: 1 }, 0],
+    );
+    assert.strictEqual(
+      await page.status(`${api.url}?q=jQuery+plugins`, { dataType: 'text' }),
+      'miss',
+    );
+  },
+  options,
+);
+
+pageTest(
+  'a write outdates an entry of JALC, and only that one',
+  async (assert, page) => {
+    const [edited, other] = [await route(), await route()];
+    for (const { url } of [edited, other]) leaveAsJalc(`${url}GET`, '{}', 'json');
+    await page.ajax({ url: edited.url, type: 'POST' });
+    assert.deepEqual(
+      [await page.status(edited.url), await page.status(other.url)],
+      ['miss', 'hit'],
+    );
+  },
+  options,
+);
+
+pageTest(
+  "an item's dataType is the type of its data unless given",
+  async (assert, { $ }) => {
+    await $.jidb.setItem('a', { b: 1 });
+    assert.strictEqual((await $.jidb.getItem('a')).dataType, 'object');
+  },
+  options,
+);

@@ -175,3 +175,37 @@ pageTest('a page that makes no request sweeps them in idle time', async (assert,
   await until(async () => (await payloads()).length === 1 && recordIds().length === 1);
   assert.deepEqual(recordIds(), ['$.ajaxCache::kept']);
 });
+
+pageTest('bodies that leave the index together share their transactions', async (assert, page) => {
+  page.cache.configure({ maxIndexSize: 100_000 });
+  const { prototype } = page.win.IDBDatabase;
+  const { transaction } = prototype;
+  let transactions = 0;
+  prototype.transaction = function (...parameters) {
+    transactions++;
+    return transaction.apply(this, parameters);
+  };
+  for (let i = 0; i < 400; i++) page.cache.set(`k${i}`, 'x'.repeat(300));
+  await page.cache.settled();
+  assert.true((await payloads()).length > 200 && transactions < 30, `${transactions} transactions`);
+});
+
+pageTest(
+  'a hit looks at each of its tags a few times, however many it has',
+  async (assert, page) => {
+    const { url } = await route();
+    const cacheTags = Array.from({ length: 2000 }, (_, i) => `tag${i}`);
+    await page.get(url, { cacheTags });
+    // A search through a list is what makes such a cost grow with the square.
+    let searched = 0;
+    for (const name of ['includes', 'indexOf']) {
+      const original = Array.prototype[name];
+      page.win.Array.prototype[name] = function (item) {
+        searched += this.length;
+        return original.call(this, item);
+      };
+    }
+    assert.strictEqual(await page.status(url, { cacheTags }), 'hit');
+    assert.true(searched < 20_000, `${searched} items searched`);
+  },
+);

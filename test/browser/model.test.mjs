@@ -19,6 +19,9 @@ const LIMITS = { maxEntries: 4, maxBytes: 90_000, maxIndexSize: 1500, maxMemoryB
 /** A body in the record, one in a payload, and a binary one. */
 const KEYS = [{ pad: 600 }, { pad: 40_000 }, { pad: 3000, dataType: 'blob' }];
 
+/** How the server answers a PUT to an item of a key's list. */
+const FATES = { confirmed: {}, lost: { drop: true }, refused: { status: 409 } };
+
 const key = fc.nat(KEYS.length - 1);
 const command = (weight, name, fields = {}) => ({
   weight,
@@ -40,6 +43,10 @@ const commands = fc.array(
       maxStale: fc.constantFrom(undefined, 2),
     }),
     command(8, 'drain'),
+    command(4, 'write', {
+      key,
+      fate: fc.constantFrom('confirmed', 'confirmed', 'lost', 'refused'),
+    }),
     command(3, 'pause'),
     command(3, 'abort', { pick: fc.nat(9) }),
     command(4, 'invalidate', {
@@ -59,7 +66,7 @@ const commands = fc.array(
 
 /** Plays commands against a real page, and keeps the history that the model judges. */
 class Run {
-  history = { calls: [], changes: [], clocks: [] };
+  history = { calls: [], writes: [], changes: [], clocks: [] };
   scope = '';
   modes = KEYS.map(() => 'up');
 
@@ -74,10 +81,11 @@ class Run {
   async open(offset = 0) {
     // Another origin, so that held requests cannot use up the connections that control needs.
     this.routes ??= await Promise.all(
-      KEYS.map(({ pad }, i) => route({ text: `${i}:$n`, pad }, otherOrigin)),
+      KEYS.map(({ pad }, i) => route({ text: `${i}:$n`, pad, paths: FATES }, otherOrigin)),
     );
     this.page = await openPage();
     this.page.offset = offset;
+    this.page.$.ajaxSetup({ localCache: true, cacheIgnoreHeaders: 'X-Write' });
     this.page.cache.configure({ ...LIMITS, scope: this.scope });
   }
 
@@ -105,6 +113,20 @@ class Run {
       call.body = await call.reading;
       call.outcome = outcome;
     });
+  }
+
+  /** Through a copy of page-wide settings, as libraries send them. Reads stay in flight meanwhile. */
+  async write({ key, fate }) {
+    const { $ } = this.page;
+    // Held requests must leave a connection for the write.
+    if (this.pending.length > 4) await this.drain();
+    const id = this.history.writes.push({ key }) - 1;
+    const url = `${this.routes[key].url}/${fate}`;
+    const settings = { url, type: 'PUT', headers: { 'X-Write': id } };
+    const { ok } = await outcomeOf($.ajax($.extend(true, {}, $.ajaxSettings, settings)));
+    if (ok !== (fate === 'confirmed')) throw new Error(`A ${fate} write ended otherwise`);
+    if (fate !== 'refused')
+      this.history.changes.push({ type: ok ? 'remove' : 'expire', step: this.step, key });
   }
 
   async drain() {
@@ -165,6 +187,7 @@ class Run {
       pad: KEYS[key].pad,
       status: mode === 'down' ? 503 : 200,
       hold: mode === 'slow',
+      paths: FATES,
     });
     if (mode !== 'slow') await this.routes[key].release();
   }

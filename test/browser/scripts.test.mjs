@@ -1,4 +1,12 @@
-import { HOUR, jqueryTest, otherOrigin, outcomeOf, route, until } from './support/page.mjs';
+import {
+  HOUR,
+  jqueryTest,
+  openPage,
+  otherOrigin,
+  outcomeOf,
+  route,
+  until,
+} from './support/page.mjs';
 
 const JSONP = { dataType: 'jsonp' };
 
@@ -166,3 +174,14 @@ jqueryTest('of another origin are a bypass', async (assert, page) => {
   assert.false(await page.cache.prefetch(settings));
   assert.same(page.win.runs, [1, 2]);
 });
+
+QUnit.test(
+  "foreign JSONP that jQuery 4 sends with a user's header is that user's",
+  async (assert) => {
+    const page = await openPage();
+    const { url } = await route({ jsonp: '$n' });
+    const ask = async (user) =>
+      (await page.get(otherOrigin + url, { ...JSONP, headers: { Authorization: user } })).data;
+    assert.deepEqual([await ask('ann'), await ask('bob'), await ask('ann')], [1, 2, 1]);
+  },
+);

@@ -1,5 +1,6 @@
 // A scriptable back end. A test defines a route, sends requests to it, and reads what arrived.
-// A reply can hold others for single methods, as in `{ cacheable: true, PUT: { status: 204 } }`.
+// A reply can hold others for single methods, as in `{ cacheable: true, PUT: { status: 204 } }`,
+// and under `paths` for what follows the route's name in the URL.
 import { createHash } from 'node:crypto';
 import { pattern } from './pattern.mjs';
 
@@ -33,7 +34,7 @@ async function answer(route, request, response, url) {
   response.setHeader('Access-Control-Allow-Credentials', 'true');
   response.setHeader(
     'Access-Control-Allow-Headers',
-    headers['access-control-request-headers'] ?? '',
+    route.reply.allowHeaders ?? headers['access-control-request-headers'] ?? '',
   );
   response.setHeader('Access-Control-Allow-Methods', 'GET, POST, PUT, PATCH, DELETE');
   if (method === 'OPTIONS') {
@@ -54,7 +55,7 @@ async function answer(route, request, response, url) {
   const n = route.log.push(seen);
   response.on('close', () => (seen.cut = !response.writableFinished));
 
-  const reply = route.reply[method] ?? route.reply;
+  const reply = route.reply[method] ?? route.reply.paths?.[seen.path] ?? route.reply;
   if (reply.hold) await untilReleased(route);
   if (reply.drop) {
     // Headers and half a body, because browsers silently repeat a request that got nothing at all.

@@ -21,18 +21,17 @@ function askedType({ dataTypes: [dataType], responseType, xhrFields, }) {
     throw new TypeError(`ajaxCache: responseType must be 'blob' or 'arraybuffer', not ${JSON.stringify(type)}`);
 }
 
-/** Support: jQuery before 3.8, and 4.0, which take no object and so no `responseURL`. */
-const POSITIONAL = /^([12]\.|3\.[0-7]\.|4\.0\.)/;
 /** Completes a request with a reply's status and headers, and with `responses` for jQuery to convert. */
-function complete(jq, done, reply, responses) {
-    const { statusText, headers, url, live } = reply;
+function complete(done, reply, responses) {
     // jQuery has its own transport's exceptions reported like this.
-    if (reply.status <= 0 && live)
-        done(-1, live.data);
-    else if (POSITIONAL.test(jq.fn.jquery))
-        done(reply.status, statusText, responses, headers);
+    if (reply.status <= 0 && reply.live)
+        done(-1, reply.live.data);
     else
-        done({ status: reply.status, statusText, responses, headers, responseURL: url });
+        done(reply.status, reply.statusText, responses, reply.headers);
+}
+/** To be called by the first callback, since jQuery 4.1 has just blanked the property. */
+function setResponseUrl(jqXHR, { url }) {
+    Object.assign(jqXHR, { responseURL: url });
 }
 /** Names a body so that jQuery converts it rightly. `binary` says that the request asked for that. */
 function responsesOf(settings, { status, format }, body, binary) {
@@ -67,11 +66,30 @@ function reportProgress(jqXHR, context, progress) {
         listener.call(context, { ...progress });
 }
 
-/** Matches every header that CORS allows without a preflight, and a few more. */
-const SAFE_HEADER = /^(accept|content-language|range|content-type:\s*(text\/plain|multipart|application\/x-www))/i;
+function isJquery1({ support }) {
+    return 'ownFirst' in support;
+}
+function isBeforeJquery3(jq) {
+    return !('escapeSelector' in jq);
+}
+function isJquery4({ ajaxSettings }) {
+    return !('script' in (ajaxSettings.contents ?? {}));
+}
+/** Whether jQuery alone would load a script or JSONP request by a script tag. */
+function usesScriptTag(jq, settings) {
+    const { scriptAttrs, crossDomain, headers, dataTypes } = settings;
+    if (!isJquery4(jq))
+        return crossDomain || (!!scriptAttrs && !isBeforeJquery3(jq));
+    return (!!scriptAttrs || (!headers && (crossDomain || (settings.async && !dataTypes.includes('json')))));
+}
+
+/** Matches every header that CORS allows without a preflight, or that only some browsers send. */
+const SAFE_HEADER = /^(accept|content-language|range|user-agent|content-type,(text\/plain|multipart|application\/x-www))/i;
 /** A listener for upload progress makes the browser send a CORS preflight. */
 function hasPreflightAnyway({ type }, headers) {
-    return type !== 'POST' || !headers.every((header) => SAFE_HEADER.test(header.join(':')));
+    // A Request drops the headers that the browser will not send.
+    const sent = [...new Request('data:,', { headers }).headers];
+    return (!/^(POST|GET|HEAD)$/i.test(type) || !sent.every((header) => SAFE_HEADER.test(header.join())));
 }
 /** Reads a text body that came as binary, in the charset that the server named. */
 function readAsText(body, contentType, then) {
@@ -79,34 +97,57 @@ function readAsText(body, contentType, then) {
     reader.onloadend = () => then(reader.result ?? '');
     reader.readAsText(new Blob([body]), /charset="?([\w-]+)/i.exec(contentType)?.[1]);
 }
-/** Sends a request as jQuery's own transport would, and returns the function that cuts it. */
-function sendXhr(settings, requestHeaders, type, { sync, notify, finish }) {
+/**
+ * Sends a request as jQuery's own transport would, and returns the function that cuts it. The
+ * page's `xhr` may give a stand-in, which need only have what jQuery itself uses. After a network
+ * error, `finish` also learns whether a response had begun.
+ */
+function sendXhr(jq, settings, requestHeaders, type, { sync, notify, finish, }) {
     let xhr;
     let open = true;
+    let began = false;
     function end(reply) {
         if (!open)
             return;
         open = false;
-        finish(reply);
+        finish(reply, began);
+    }
+    function onError({ status, statusText, responseURL: url }) {
+        end({ ...reply.emptyReply(status || 0, statusText), url });
     }
     function onLoad(loaded) {
-        const isText = (loaded.responseType || 'text') === 'text';
+        const isText = (loaded.responseType || 'text') === 'text' && typeof loaded.responseText === 'string';
         const reply$1 = {
             // Support: the file protocol, whose status is always 0.
             status: loaded.status || 200,
             statusText: loaded.statusText,
-            headers: loaded.getAllResponseHeaders(),
+            headers: loaded.getAllResponseHeaders() ?? '',
             url: loaded.responseURL,
             body: isText ? loaded.responseText : loaded.response,
         };
-        const contentType = loaded.getResponseHeader('Content-Type') ?? '';
-        if (isText || reply.isSuccess(reply$1) || !/^text\/|json|xml/i.test(contentType))
+        const contentType = /^content-type:(.*)/im.exec(reply$1.headers)?.[1] ?? '';
+        if (isText || !type || reply.isSuccess(reply$1) || !/^ *text\/|json|xml/i.test(contentType))
             return end(reply$1);
         const format = /json/i.test(contentType) ? 'json' : undefined;
         readAsText(reply$1.body, contentType, (body) => end({ ...reply$1, body, format }));
     }
     function watch(target, direction) {
-        target.addEventListener('progress', ({ loaded, total }) => notify({ direction, loaded, total }));
+        target?.addEventListener?.('progress', ({ loaded, total }) => notify({ direction, loaded, total }));
+    }
+    function listen(request) {
+        const onReadyState = () => {
+            if (request.readyState === 4)
+                (request.status ? onLoad : onError)(request);
+        };
+        // Support: jQuery 1, for which a stand-in has only this handler.
+        if (isJquery1(jq) && !('onload' in request)) {
+            Object.assign(request, { onreadystatechange: onReadyState });
+            return;
+        }
+        request.onload = () => onLoad(request);
+        request.onerror = request.onabort = () => onError(request);
+        request.ontimeout = () => ((began = true), onError(request));
+        request.addEventListener?.('readystatechange', () => (began || (began = !!request.status)));
     }
     try {
         if (type && sync) {
@@ -114,26 +155,35 @@ function sendXhr(settings, requestHeaders, type, { sync, notify, finish }) {
         }
         const request = (xhr = settings.xhr());
         const data = settings.hasContent && settings.data;
-        const headers = Object.entries(requestHeaders).filter(([, value]) => value !== undefined);
+        const headers = Object.entries(requestHeaders)
+            .filter(([, value]) => value !== undefined || !isJquery1(jq))
+            .map(([name, value]) => [name, String(value)]);
         if (!settings.crossDomain && !requestHeaders['X-Requested-With']) {
             headers.push(['X-Requested-With', 'XMLHttpRequest']);
         }
         request.open(settings.type, settings.url, !sync, settings.username, settings.password);
-        Object.assign(request, settings.xhrFields, type && { responseType: type });
+        for (const [name, value] of Object.entries(settings.xhrFields ?? {})) {
+            // Support: jQuery 1 and 2, which are not strict code, and so pass over a read-only field.
+            if (isBeforeJquery3(jq))
+                Reflect.set(request, name, value);
+            else
+                Object.assign(request, { [name]: value });
+        }
+        if (type)
+            request.responseType = type;
         if (settings.mimeType)
-            request.overrideMimeType(settings.mimeType);
+            request.overrideMimeType?.(settings.mimeType);
         for (const [name, value] of headers)
-            request.setRequestHeader(name, String(value));
-        request.onload = () => onLoad(request);
-        request.onerror =
-            request.onabort =
-                request.ontimeout =
-                    () => end({ ...reply.emptyReply(0, ''), url: '' });
+            request.setRequestHeader(name, value);
+        listen(request);
         watch(request, 'download');
         if (data && (!settings.crossDomain || hasPreflightAnyway(settings, headers))) {
             watch(request.upload, 'upload');
         }
         request.send((data || null));
+        // A stand-in that is done at once need not call a handler.
+        if (open && request.readyState === 4 && request.status && !type)
+            onLoad(request);
     }
     catch (error) {
         end(reply.emptyReply(-1, '', { data: error }));
@@ -145,6 +195,7 @@ function sendXhr(settings, requestHeaders, type, { sync, notify, finish }) {
 }
 
 const INSTALLED = Symbol.for('ajaxCache.binary');
+const REPLY = Symbol();
 /** Adds the sending and receiving of binary data, unless this jQuery has it already. */
 function installBinary(jq) {
     if (jq[INSTALLED])
@@ -163,8 +214,10 @@ function installBinary(jq) {
                 settings.contentType = (reply.isBlob(data) && data.type) || 'application/octet-stream';
             }
         }
-        if (askedType(settings) || sendsBinary)
-            enableProgress(jqXHR);
+        if (!askedType(settings) && !sendsBinary)
+            return;
+        enableProgress(jqXHR);
+        void jqXHR.always(() => jqXHR[REPLY] && setResponseUrl(jqXHR, jqXHR[REPLY]));
     });
     jq.ajaxTransport('+*', (settings, _, jqXHR) => {
         const type = askedType(settings);
@@ -173,10 +226,13 @@ function installBinary(jq) {
         let cut;
         return {
             send(headers, done) {
-                cut = sendXhr(settings, headers, type, {
+                cut = sendXhr(jq, settings, headers, type, {
                     sync: !settings.async,
                     notify: (progress) => reportProgress(jqXHR, settings.context ?? settings, progress),
-                    finish: (reply) => complete(jq, done, reply, responsesOf(settings, reply, reply.body, !!type)),
+                    finish(reply) {
+                        jqXHR[REPLY] = reply;
+                        complete(done, reply, responsesOf(settings, reply, reply.body, !!type));
+                    },
                 });
             },
             abort: () => cut?.(),
@@ -199,7 +255,10 @@ exports.complete = complete;
 exports.enableProgress = enableProgress;
 exports.installBinary = installBinary;
 exports.isBinaryType = isBinaryType;
+exports.isJquery1 = isJquery1;
 exports.reportProgress = reportProgress;
 exports.responsesOf = responsesOf;
 exports.sendXhr = sendXhr;
+exports.setResponseUrl = setResponseUrl;
 exports.toHost = toHost;
+exports.usesScriptTag = usesScriptTag;

@@ -38,8 +38,9 @@ function checksum(text) {
 // The stored form of a record. docs/format.md specifies it, and later releases must read it.
 /** Every key that the plugin writes to a store starts with this. */
 const NAMESPACE = '$.ajaxCache:';
-const VERSION = '1:';
-const FIELDS_START = VERSION.length + 7;
+const VERSION = 'v2:';
+const VERSION_1 = '1:';
+const CHECKSUM_LENGTH = 7;
 const FIELDS = [
     'stamp',
     'place',
@@ -67,19 +68,25 @@ function isId(name) {
     return !!name?.startsWith(NAMESPACE) && name.includes(':', NAMESPACE.length);
 }
 function encodeRecord(id, record) {
-    const text = `${JSON.stringify(FIELDS.map((field) => record[field]))}\n${record.inline}`;
+    const values = [...FIELDS.map((field) => record[field]), record.method ?? ''];
+    const text = `${JSON.stringify(values)}\n${record.inline}`;
     return VERSION + checksum(id + text) + text;
 }
-/** Gives nothing for text that is damaged, of another version, or written for another id. */
+/** Gives nothing for text that is damaged, of an unknown version, or written for another id. */
 function decodeRecord(id, raw) {
-    const text = raw?.slice(FIELDS_START);
-    if (!text || !raw?.startsWith(VERSION + checksum(id + text)))
+    const version = raw?.startsWith(VERSION) ? VERSION : VERSION_1;
+    const text = raw?.slice(version.length + CHECKSUM_LENGTH);
+    if (!text || !raw?.startsWith(version + checksum(id + text)))
         return undefined;
     const end = text.indexOf('\n');
     const values = JSON.parse(text.slice(0, end));
     const record = { inline: text.slice(end + 1) };
     // JSON writes an endless lifetime as null.
     FIELDS.forEach((field, i) => (record[field] = values[i] ?? Infinity));
+    // Version 1 has no method but in a generated key. In doubt it is a GET, which writes remove.
+    const method = values[FIELDS.length] ?? /^(?!GET |HEAD )([A-Z]+) \w+:/.exec(fromId(id).key)?.[1];
+    if (method)
+        record.method = method;
     return record;
 }
 /** Past its time to be kept, or of an age that cannot be told. */

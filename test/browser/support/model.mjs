@@ -76,7 +76,11 @@ export function violations(history, logs) {
     call.version = Number(version);
     call.origin = history.calls[logs[key][call.version - 1].headers['x-call']];
   }
-  return history.calls.flatMap((call, i) => {
+  const lostWrites = history.writes.flatMap(({ key }, i) => {
+    const { length } = logs[key].filter(({ headers }) => headers['x-write'] === String(i));
+    return length === 1 ? [] : [`write ${i} reached the server ${length} times`];
+  });
+  const wrongCalls = history.calls.flatMap((call, i) => {
     const fault =
       (call.settlings !== 1 &&
         !(call.orphaned && !call.settlings) &&
@@ -85,4 +89,5 @@ export function violations(history, logs) {
         (call.outcome.ok ? faultOfSuccess(history, call) : faultOfFailure(call, logs[call.key])));
     return fault ? [`call ${i} ${fault}`] : [];
   });
+  return [...lostWrites, ...wrongCalls];
 }

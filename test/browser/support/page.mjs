@@ -25,6 +25,8 @@ function watchConnections({ IDBFactory: { prototype } }) {
   const { open } = prototype;
   prototype.open = function (...parameters) {
     const request = open.apply(this, parameters);
+    // Support: Chromium, which gives a frame that has been removed no request.
+    if (!request) return request;
     pending.add(request);
     for (const type of ['success', 'error']) {
       request.addEventListener(type, () => pending.delete(request));

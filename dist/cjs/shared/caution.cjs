@@ -32,6 +32,13 @@ function digestOf(text) {
 }
 
 // Freshness and validation for a private cache, by RFC 9111 and RFC 5861.
+function isRead(method) {
+    return /^(GET|HEAD)$/i.test(method);
+}
+/** Whether a method leaves the server's data as it is, by RFC 9110, section 9.2.1. */
+function isSafe(method) {
+    return /^(GET|HEAD|OPTIONS|TRACE)$/i.test(method);
+}
 /** Takes the three forms of RFC 9110, section 5.6.7. Anything else, such as `0` or `-1`, is NaN. */
 function parseDate(text, now) {
     const asctime = /([a-z]{3}) +(\d\d?) (\d\d:\d\d:\d\d) (\d{4})/i;
@@ -143,10 +150,10 @@ function mayUse(use, policy, entry, now, reply) {
 }
 
 /** Resolves a URL as a request from here would. Gives nothing for one that is not valid. */
-function resolveUrl(url) {
+function resolveUrl(url, base) {
     const { document, location } = globalThis;
     try {
-        return new URL(url, document?.baseURI ?? location?.href);
+        return new URL(url, base ?? document?.baseURI ?? location?.href);
     }
     catch {
         return undefined;
@@ -371,21 +378,21 @@ function withoutParams(query, names) {
     };
     return query.split('&').filter(counts).join('&');
 }
-function generateKey(policy, facts, url, login) {
+/** Whether a generated key passes over a header. `name` is in lower case. */
+function isLeftOut(policy, name) {
+    return VOLATILE_HEADER.test(name) || policy.ignoreHeaders.has(name);
+}
+function generateKey(policy, facts, url, login, sent) {
     let label = facts.type ? ` ${facts.type}` : '';
-    let isForm = false;
+    const isForm = sent.get('content-type')?.includes('x-www-form-urlencoded');
     const headers = [];
-    for (const [original, value] of Object.entries(facts.headers)) {
-        const name = original.toLowerCase();
-        const text = String(value);
+    for (const [name, text] of sent) {
         const accept = name === 'accept' ? ACCEPT_LABELS.get(text) : undefined;
-        if (name === 'content-type')
-            isForm = text.includes('x-www-form-urlencoded');
-        if (policy.ignoreHeaders.includes(name))
+        if (isLeftOut(policy, name))
             continue;
         if (accept !== undefined)
             label += accept;
-        else if (!VOLATILE_HEADER.test(name))
+        else
             headers.push(`${name}:${text}`);
     }
     let body = facts.body ?? '';
@@ -411,29 +418,38 @@ function takeLogin(url) {
     url.username = url.password = '';
     return login;
 }
+/** The form of a URL that entries have, and the user name and password that were in it. */
+function normalise(address, ignored) {
+    const parsed = resolveUrl(address);
+    if (!parsed)
+        return undefined;
+    const login = takeLogin(parsed);
+    if (ignored.length) {
+        const query = withoutParams(parsed.search.slice(1), ignored);
+        parsed.search = query && `?${query}`;
+    }
+    return [withoutFragment(parsed.href), login];
+}
 function readKey(name, value) {
     const valid = (typeof value === 'string' && value) || Number.isFinite(value);
     return valid ? String(value) : webStorage.refuse(name, value, 'a string that is not empty');
 }
 /** Gives nothing for a request that cannot be cached. A `cacheKey` function gets `settings`. */
 function identify(policy, facts, settings, report) {
-    const parsed = resolveUrl(facts.url);
-    if (!parsed)
+    const [url, login = ''] = normalise(facts.url, policy.ignoreParams.concat(facts.ignoreParam ?? [])) ?? [];
+    if (!url)
         return undefined;
-    const login = takeLogin(parsed);
-    const ignored = policy.ignoreParams.concat(facts.ignoreParam ?? []);
-    if (ignored.length) {
-        const query = withoutParams(parsed.search.slice(1), ignored);
-        parsed.search = query && `?${query}`;
-    }
-    const url = withoutFragment(parsed.href);
-    const conditional = Object.keys(facts.headers).some((name) => /^if-/i.test(name));
+    const headers = new Map();
+    for (const [name, value] of Object.entries(facts.headers))
+        headers.set(name.toLowerCase(), String(value));
+    const method = isRead(facts.method) ? undefined : facts.method;
+    const conditional = [...headers.keys()].some((name) => name.startsWith('if-'));
     const revalidates = facts.method === 'GET' && !conditional && isSameOrigin(url);
     try {
         const key = typeof policy.key === 'function'
             ? readKey('the result of cacheKey', policy.key(settings))
-            : (policy.key ?? generateKey(policy, facts, url, login));
-        return key ? { key, url, conditional, revalidates } : undefined;
+            : (policy.key ?? generateKey(policy, facts, url, login, headers));
+        return key ? { key, url, method, headers, conditional, revalidates } : undefined;
     }
     catch (error) {
         report(error);
@@ -499,6 +515,9 @@ function readNames(name, value) {
 function readHook(name, value) {
     return typeof value === 'function' ? value : webStorage.refuse(name, value, 'a function');
 }
+function readFlag(name, value) {
+    return typeof value === 'boolean' ? value : webStorage.refuse(name, value, 'true or false');
+}
 function readStrategy(value) {
     const names = Object.keys(strategies);
     return names.includes(value)
@@ -525,9 +544,10 @@ function readPolicy(options) {
         key: cacheKey == null || typeof cacheKey === 'function'
             ? hook('cacheKey')
             : readKey('cacheKey', cacheKey),
+        storesRedirects: readFlag('cacheRedirects', options.cacheRedirects ?? false),
         tags: readNames('cacheTags', options.cacheTags),
         ignoreParams: readNames('cacheIgnoreParams', options.cacheIgnoreParams),
-        ignoreHeaders: readNames('cacheIgnoreHeaders', options.cacheIgnoreHeaders).map((name) => name.toLowerCase()),
+        ignoreHeaders: new Set(readNames('cacheIgnoreHeaders', options.cacheIgnoreHeaders).map((name) => name.toLowerCase())),
         isCacheValid: hook('isCacheValid'),
         isResponseValid: hook('isResponseValid'),
         thenResponse: hook('thenResponse'),
@@ -564,7 +584,7 @@ function readSetting(name, value) {
                 ? value
                 : webStorage.refuse(name, value, 'an object with encode and decode');
         case 'debug':
-            return typeof value === 'boolean' ? value : webStorage.refuse(name, value, 'true or false');
+            return readFlag(name, value);
         default:
             return typeof value === 'number' && value >= 0
                 ? value
@@ -599,6 +619,52 @@ function run(steps, isWanted) {
     resume();
 }
 
+function rangeOf({ headers }) {
+    const range = headers?.get('range');
+    return range && `${range}\n${headers?.get('if-range') ?? ''}`;
+}
+/** Of the headers with these names, those that the request has and its key does not cover. */
+function unkeyed({ policy, headers }, names) {
+    const lines = [...names].sort().map((name) => {
+        // The cookies that a script can see are the best that it knows of this header.
+        if (name === 'cookie' && 'document' in globalThis)
+            return cookies();
+        const value = (policy.key ?? isLeftOut(policy, name)) ? headers?.get(name) : undefined;
+        return value === undefined ? '' : `${name}:${value}\n`;
+    });
+    return lines.join('');
+}
+function cookies() {
+    try {
+        return document.cookie;
+    }
+    catch {
+        // A sandboxed frame has none.
+        return '';
+    }
+}
+function variantOf(request, reply$1) {
+    const text = unkeyed(request, reply.headerOf(reply$1, 'vary')
+        .toLowerCase()
+        .split(/\s*,\s*/));
+    return text ? sha256(text) : undefined;
+}
+/** The reply, with a note of which requests it answers. */
+function withVariant(request, reply) {
+    return { ...reply, range: rangeOf(request), variant: variantOf(request, reply) };
+}
+/** Whether a stored reply answers this request. */
+function isVariantFor(request, reply) {
+    return (reply.range === rangeOf(request) &&
+        (reply.status !== 206 || !!reply.range) &&
+        (request.policy.ttl !== 'http' || reply.variant === variantOf(request, reply)));
+}
+/** What `Vary` will name is not known until the response comes, so all that it could name counts. */
+function laneOf(call) {
+    const varying = call.policy.ttl === 'http' ? unkeyed(call, call.headers?.keys() ?? []) : '';
+    return [call.lane, rangeOf(call), varying].join();
+}
+
 /** The entry under an id, if it can be read here and no other page has removed it. */
 function findEntry({ changes }, store, id) {
     const entry = store.find(id);
@@ -611,7 +677,9 @@ function findEntry({ changes }, store, id) {
 /** The reply in an entry, if it can be read in time and the caller can use its kind of body. */
 function* readReply({ store, call }, entry, sync = call.sync) {
     const reply$1 = (store.peek(entry) ?? (sync ? undefined : yield* waitFor(store.load(entry))));
-    const usable = reply$1 && (!call.kind || reply$1.source === 'hook' || reply.kindOf(reply$1.body) === call.kind);
+    const usable = reply$1 &&
+        isVariantFor(call, reply$1) &&
+        (!call.kind || reply$1.source === 'hook' || reply.kindOf(reply$1.body) === call.kind);
     return usable ? reply$1 : undefined;
 }
 /** Asks `isCacheValid` about the ticket's entry, and drops the entry if the answer is no. */
@@ -710,7 +778,8 @@ function toValue({ body, format, live }) {
 }
 
 /** Stores a reply in the current scope. Resolves with whether it was stored. */
-async function write({ now, settings, events, changes, storeFor, mayCache }, { policy, key, url }, reply, askedAt = now(), tags = unite([], policy.tags)) {
+async function write({ now, settings, events, changes, storeFor, mayCache }, target, reply, askedAt = now(), tags = unite([], target.policy.tags)) {
+    const { policy, key, url, method } = target;
     if (!mayCache(policy.store))
         return false;
     const store = storeFor(policy.store);
@@ -719,8 +788,11 @@ async function write({ now, settings, events, changes, storeFor, mayCache }, { p
     const storedAt = now();
     const life = lifeOf(policy, reply, askedAt, storedAt);
     // Support: Chromium, whose responseURL repeats the request's username and password.
-    const content = { ...reply, url: reply.url?.replace(/^(\w+:\/\/)[^/]*@/, '$1') };
-    const written = life && store.write(id, { url, tags, askedAt, storedAt, ...life }, content);
+    const content = {
+        ...withVariant(target, reply),
+        url: reply.url?.replace(/^(\w+:\/\/)[^/]*@/, '$1'),
+    };
+    const written = life && store.write(id, { url, method, tags, askedAt, storedAt, ...life }, content);
     if (written) {
         events.emit('store', { key });
         return written;
@@ -749,6 +821,36 @@ function addTags(store, entry, tags) {
 function unite(first, second) {
     return [...new Set([...first, ...second])];
 }
+function outdateEarlier({ queue }, { id, store }, { order }) {
+    for (const other of queue.tickets(id)) {
+        if (other.store === store && other.flight && other.flight.order < order)
+            other.spoiled = true;
+    }
+}
+/** Removes the entry that a flight asked about, if the server says that it is gone or forbidden. */
+function removeIfGone(context, ticket, flight, head) {
+    const { id, scope, store, call } = ticket;
+    if (head.suspect || ![401, 403, 404, 410].includes(head.status))
+        return;
+    outdateEarlier(context, ticket, flight);
+    const held = store.read(id);
+    // An answer from before a log-in must not take away what was stored after it.
+    if (held && !ticket.spoiled && held.askedAt <= flight.askedAt) {
+        context.changes.make({ scope, filter: { terms: { keys: [call.key] } } });
+    }
+}
+/** Why a successful reply is not the answer that its request was after, if it is not. */
+function objectionTo({ url, policy }, reply$1) {
+    if (reply$1.status === 202)
+        return 'a 202 is not the result yet';
+    const pathname = (address = url) => pathOf(address).replace(/^\w+:\/\/[^/]*/, '');
+    const isElsewhere = reply$1.redirected && pathname(reply$1.url) !== pathname();
+    return isElsewhere &&
+        !policy.storesRedirects &&
+        /html/i.test(reply.headerOf(reply$1, 'content-type').split(';')[0] ?? '')
+        ? 'HTML from a redirect may be a log-in page'
+        : undefined;
+}
 /** Stores what a ticket's flight brought, unless it may be outdated. Says whether it is current. */
 function writeLanded(context, ticket, reply$1) {
     const { id, store, call, flight } = ticket;
@@ -757,8 +859,9 @@ function writeLanded(context, ticket, reply$1) {
     context.changes.catchUp(store);
     const held = store.read(id);
     const newerElsewhere = held && held.askedAt > flight.askedAt && held.changedAt <= context.now();
-    if (ticket.spoiled || newerElsewhere) {
-        context.events.log(call.key, 'not stored: outdated while in flight');
+    const objection = ticket.spoiled || newerElsewhere ? 'outdated while in flight' : objectionTo(call, reply$1);
+    if (objection) {
+        context.events.log(call.key, `not stored: ${objection}`);
         return false;
     }
     if (flight.state === 'stored') {
@@ -767,11 +870,7 @@ function writeLanded(context, ticket, reply$1) {
         return true;
     }
     flight.state = 'stored';
-    for (const other of context.queue.tickets(id)) {
-        if (other.store === store && other.flight && other.flight.order < flight.order) {
-            other.spoiled = true;
-        }
-    }
+    outdateEarlier(context, ticket, flight);
     void write(context, call, reply$1, flight.askedAt, unite(held?.tags ?? [], call.policy.tags));
     return true;
 }
@@ -798,15 +897,30 @@ function accept(context, ticket, received, converted) {
     return { reply, current: valid && writeLanded(context, ticket, reply) };
 }
 
-function* fly(flight, leader, entry, sync) {
+function* fly(context, flight, leader, { entry, sync }) {
     const { call } = leader;
     const notify = (notice) => {
         flight.notice = notice;
         for (const rider of flight.riders.keys()) {
-            rider.call.onNotice?.(notice, rider === leader ? 'miss' : 'shared');
+            rider.call.onNotice?.(notice, rider === leader ? 'miss' : 'shared', rider.hasEntry);
         }
     };
-    const send = (condition) => wait((finish) => (flight.cut = call.send({ condition, sync, notify, finish })));
+    // The leader may have left, and is then no longer told when the flight is outdated.
+    const onHead = (head) => {
+        const [rider] = flight.riders.keys();
+        if (rider)
+            removeIfGone(context, rider, flight, head);
+    };
+    const send = (condition) => wait((finish) => {
+        // A condition goes past the browser's cache by itself.
+        const direct = flight.direct && !condition && !call.method;
+        try {
+            flight.cut = call.send({ condition, direct, sync, onHead, notify, finish });
+        }
+        catch (data) {
+            finish(reply.emptyReply(-1, '', { data }));
+        }
+    });
     // With an explicit key the entry can be of another URL, whose validators mean nothing here.
     const held = call.revalidates && entry?.url === call.url ? yield* readReply(leader, entry, sync) : undefined;
     const condition = held && conditionFor(held);
@@ -817,28 +931,36 @@ function* fly(flight, leader, entry, sync) {
             : { reply: renew(held, landing.reply), renewed: true };
     }
     flight.state = 'landed';
+    onHead(landing.reply);
     for (const land of flight.riders.values())
         land(landing);
 }
-/**
- * Joins the flight for the ticket's key, or starts one that revalidates `entry`.
- * `land` also learns whether the flight was another's.
- */
-function board({ now, queue, counts, changes }, ticket, entry, sync, land) {
+/** Joins the flight for the ticket's key, or starts one. `land` also learns whether it was another's. */
+function board(context, ticket, departure, land) {
+    const { now, queue, counts, changes } = context;
+    const { call } = ticket;
     changes.catchUp(ticket.store);
-    const existing = sync ? undefined : queue.flightFor(ticket);
+    ticket.lane = laneOf(call);
+    ticket.hasEntry = !!departure.entry;
+    const direct = !!call.url && (changes.doubtsBrowser({ ...call, tags: call.policy.tags }) || departure.direct);
+    const existing = departure.sync ? undefined : queue.flightFor(ticket, direct);
     const flight = existing ?? {
         order: ++counts.flights,
         askedAt: now(),
         riders: new Map(),
         state: 'flying',
+        direct,
+        open: 'to all',
     };
     ticket.flight = flight;
     flight.riders.set(ticket, (landing) => land(landing, !!existing));
-    if (!existing)
-        run(fly(flight, ticket, entry, sync), () => flight.state === 'flying');
-    else if (flight.notice)
-        ticket.call.onNotice?.(flight.notice, 'shared');
+    if (existing) {
+        if (flight.notice)
+            call.onNotice?.(flight.notice, 'shared', ticket.hasEntry);
+        return;
+    }
+    queueMicrotask(() => flight.open === 'to all' && (flight.open = 'not to reloads'));
+    run(fly(context, flight, ticket, departure), () => flight.state === 'flying');
 }
 
 async function isSameBody(first, second) {
@@ -853,10 +975,10 @@ function refresh(context, ticket, stale) {
     const { cacheUpdate } = call.policy;
     // The caller has its answer, and must not hear of this request's progress.
     ticket.call = { ...call, onNotice: undefined };
-    const timer = call.timeout ? setTimeout(end, call.timeout) : undefined;
-    function end() {
+    const timer = call.timeout ? setTimeout(() => end(true), call.timeout) : undefined;
+    function end(timedOut) {
         clearTimeout(timer);
-        context.queue.leave(ticket);
+        context.queue.leave(ticket, timedOut);
     }
     async function land({ reply: reply$1, renewed }) {
         if (renewed)
@@ -873,10 +995,10 @@ function refresh(context, ticket, stale) {
         if (update && !ticket.spoiled)
             cacheUpdate.apply(call.context, update);
     }
-    board(context, ticket, store.find(id), false, (landing) => {
+    board(context, ticket, { entry: store.find(id), sync: false, direct: true }, (landing) => {
         void land(landing)
             .catch((error) => context.events.report(error, call.key))
-            .then(end);
+            .then(() => end());
     });
 }
 
@@ -896,17 +1018,19 @@ class CachedRequest {
         this.context.queue.enter(this.ticket);
         run(this.steps(), () => this.state !== 'ended');
     }
-    abort() {
+    abort(timedOut) {
         if (this.state === 'ended')
             return;
         this.state = 'ended';
-        this.context.queue.leave(this.ticket);
+        this.context.queue.leave(this.ticket, timedOut);
     }
     timeOut() {
-        if (this.state !== 'running' || !this.entry())
+        if (this.state !== 'running')
+            return false;
+        this.context.queue.alight(this.ticket, true);
+        if (!this.entry())
             return false;
         this.state = 'timed-out';
-        this.context.queue.alight(this.ticket);
         this.interrupt?.(TIMED_OUT);
         return true;
     }
@@ -936,7 +1060,12 @@ class CachedRequest {
         const { context, ticket } = this;
         const answer = yield* wait((resume) => {
             this.interrupt = resume;
-            board(context, ticket, revalidate ? this.entry() : undefined, !!ticket.call.sync, (landing, joined) => resume(this.toAnswer(landing, joined)));
+            const departure = {
+                entry: revalidate ? this.entry() : undefined,
+                sync: !!ticket.call.sync,
+                direct: this.asksFirst() || !this.valid,
+            };
+            board(context, ticket, departure, (landing, joined) => resume(this.toAnswer(landing, joined)));
         });
         this.interrupt = undefined;
         return answer;
@@ -944,6 +1073,10 @@ class CachedRequest {
     refreshAfter(stale) {
         this.refreshes = !!stale;
         return stale;
+    }
+    asksFirst() {
+        const { strategy } = this.ticket.call.policy;
+        return strategy === 'reload' || strategy === 'network-first';
     }
     entry() {
         return this.valid ? findEntry(this.context, this.ticket.store, this.ticket.id) : undefined;
@@ -984,8 +1117,7 @@ class CachedRequest {
     }
     explain({ status }, fromCache) {
         const { strategy } = this.ticket.call.policy;
-        const asksFirst = strategy === 'reload' || strategy === 'network-first';
-        return fromCache ? status : `${status}: ${asksFirst ? strategy : this.missed}`;
+        return fromCache ? status : `${status}: ${this.asksFirst() ? strategy : this.missed}`;
     }
 }
 function startRequest(context, call) {
@@ -1115,6 +1247,7 @@ function createCache(context, change) {
             const changes = readConfiguration(options);
             const { scope, storage, codec } = settings;
             Object.assign(settings, changes);
+            context.hadScope || (context.hadScope = !!settings.scope);
             if (scope !== settings.scope || storage !== settings.storage || codec !== settings.codec) {
                 for (const ticket of queue.tickets())
                     ticket.spoiled = true;
@@ -1328,21 +1461,36 @@ function createChanges(context) {
                 applyLogged(context, change, [store]);
         }
     }
-    return {
+    const changes = {
         catchUp,
         make(details) {
             const change = { ...details, at: now() };
             stores.all().forEach(catchUp);
             log.append(toLogged(change, applyChange(context, change)));
         },
-        mayCover(request) {
+        doubtsBrowser(request) {
+            // Without localStorage there is no knowing what an earlier page has cleared.
+            if (!webStorage.inBrowser || !webStorage.webStorage('localStorage'))
+                return webStorage.inBrowser;
+            if (!context.hadScope)
+                return changes.mayCover(request);
+            // The browser has one cache for all scopes, so a later page without one must know too.
+            if (log.changes().every(({ terms, vague }) => terms && !vague)) {
+                log.append({ at: now(), terms: {}, vague: true });
+            }
+            return true;
+        },
+        mayCover(request, writesOnly) {
             log.poll();
-            // A tag can have been given by another request, or by the server.
-            return log
-                .changes()
-                .some(({ terms, vague }) => !terms || vague || terms.tags || matcherOf(terms, digestOf)(request));
+            return log.changes().some(({ terms, vague, summary }) => {
+                if (writesOnly && !summary && !terms?.urls)
+                    return false;
+                // A tag can have been given by another request, or by the server.
+                return !terms || vague || terms.tags || matcherOf(terms, digestOf)(request);
+            });
         },
     };
+    return changes;
 }
 
 function createMemoryTier(settings) {
@@ -1386,6 +1534,32 @@ function createMemoryTier(settings) {
                 held.set(content, item);
         },
     };
+}
+
+/** How often the thread is checked for being free, in milliseconds. */
+const BEAT = 50;
+/**
+ * As `setTimeout`, but it waits on while the thread has been busy for most of the time, since no
+ * answer can arrive then. Returns the function that cancels it.
+ */
+function afterPatience(patience, giveUp) {
+    let free = 0;
+    const pulse = setInterval(() => (free += BEAT), BEAT);
+    let timer = setTimeout(check, patience);
+    function cancel() {
+        clearInterval(pulse);
+        clearTimeout(timer);
+    }
+    function check() {
+        if (free < patience / 2) {
+            timer = setTimeout(check, patience - free);
+        }
+        else {
+            cancel();
+            giveUp();
+        }
+    }
+    return cancel;
 }
 
 /**
@@ -1445,9 +1619,9 @@ function createDatabase(name, storeName, own, onBreak) {
             // The wait is paid once: until the slow call answers, later ones fail at once.
             if (state === 'silent')
                 return giveUp();
-            const timer = setTimeout(giveUp, patience);
+            const stopWaiting = afterPatience(patience, giveUp);
             const answered = () => {
-                clearTimeout(timer);
+                stopWaiting();
                 if (state !== 'silent')
                     return;
                 state = 'working';
@@ -1459,14 +1633,15 @@ function createDatabase(name, storeName, own, onBreak) {
             };
             begin(mode)
                 .then((transaction) => {
-                const request = action(transaction.objectStore(storeName));
+                const requests = action(transaction.objectStore(storeName));
+                const last = mode === 'readonly' && requests[requests.length - 1];
                 const succeed = () => {
                     answered();
-                    resolve(request.result);
+                    resolve(requests.map(({ result }) => result));
                 };
                 // A read is done when it has its result, a write only when it is committed.
-                if (mode === 'readonly')
-                    request.onsuccess = succeed;
+                if (last)
+                    last.onsuccess = succeed;
                 else
                     transaction.oncomplete = succeed;
                 transaction.onabort = () => fail(transaction.error);
@@ -1488,59 +1663,78 @@ const READ_PATIENCE = 800;
 /** Only `settled()` waits for a write. A large body gets a millisecond more for each 5 kB. */
 const WRITE_PATIENCE = 4000;
 const BYTES_PER_MILLISECOND = 5000;
+/** Texts up to this size share a transaction, which costs far more than they do. */
+const SMALL = 32768;
+/** The most that one transaction takes, so that filling it never stalls the page. */
+const BATCH = 100;
 function checkOf(entry, { head, body }) {
     return webStorage.checksum(`${entry.id}${entry.stamp}${head}${typeof body === 'string' ? body : reply.sizeOf(body)}`);
 }
-function createPayloads(database) {
+/** Gives a function that adds to the next batch. `schedule` says when that is run. */
+function batched(schedule, run) {
+    let open;
+    return async (item) => {
+        if (!open || open.items.length >= BATCH) {
+            const items = [];
+            const results = schedule(() => {
+                if (open?.items === items)
+                    open = undefined;
+                return run(items);
+            });
+            open = { items, results };
+        }
+        const place = open.items.push(item) - 1;
+        return (await open.results)[place];
+    };
+}
+function createPayloads({ transact, works }) {
     let queue = Promise.resolve();
-    let doomed = [];
-    let removal = queue;
     /** One change at a time, so that a backlog is not taken for silence. */
     function inTurn(change) {
         const result = queue.then(change);
         queue = result.catch(() => undefined);
         return result;
     }
-    async function put(entry, packed) {
-        // Made inside the transaction, so that the checksum does not delay those who await the response.
-        const payload = () => ({
-            ...packed,
-            stamp: entry.stamp,
-            check: checkOf(entry, packed),
-        });
-        const patience = WRITE_PATIENCE + entry.size / BYTES_PER_MILLISECOND;
+    function putAll(writes) {
+        const size = writes.reduce((total, [entry]) => total + entry.size, 0);
+        return transact('readwrite', WRITE_PATIENCE + size / BYTES_PER_MILLISECOND, (store) => writes.map(([entry, packed]) => store.put({ ...packed, stamp: entry.stamp, check: checkOf(entry, packed) }, entry.stamp)));
+    }
+    function removeAll(stamps) {
+        return transact('readwrite', WRITE_PATIENCE, (store) => stamps.map((stamp) => store.delete(stamp)));
+    }
+    async function put(entry, packed, evictFor) {
         try {
-            return await database.transact('readwrite', patience, (store) => store.put(payload(), entry.stamp));
+            return await putAll([[entry, packed]]);
         }
         catch (error) {
+            const evicted = error?.name === 'QuotaExceededError' ? evictFor(entry) : [];
+            if (evicted.length) {
+                // In this turn, or the writes that wait behind it would take the room.
+                await removeAll(evicted.map(({ stamp }) => stamp));
+                return put(entry, packed, evictFor);
+            }
             // Support: Safari, which can refuse a Blob where it takes the same bytes.
-            if (!reply.isBlob(packed.body) || !database.works())
+            if (!reply.isBlob(packed.body) || !works())
                 throw error;
-            return put(entry, { ...packed, body: await packed.body.arrayBuffer() });
+            return put(entry, { ...packed, body: await packed.body.arrayBuffer() }, evictFor);
         }
     }
-    function removeDoomed() {
-        const stamps = doomed;
-        doomed = [];
-        return database.transact('readwrite', WRITE_PATIENCE + stamps.length, (store) => {
-            // There is always one: the call that queued this batch added it.
-            return stamps.map((stamp) => store.delete(stamp))[0];
-        });
-    }
+    const putWithOthers = batched((inTurn), putAll);
+    const get = batched((start) => Promise.resolve().then(start), (stamps) => transact('readonly', READ_PATIENCE, (store) => stamps.map((stamp) => store.get(stamp))));
     return {
-        works: () => database.works(),
+        works,
         async read(entry) {
-            const payload = await database.transact('readonly', READ_PATIENCE, (store) => store.get(entry.stamp));
+            const payload = await get(entry.stamp);
             const whole = payload?.stamp === entry.stamp && reply.kindOf(payload.body);
             return whole && payload.check === checkOf(entry, payload) ? payload : undefined;
         },
-        write: (entry, packed) => inTurn(() => put(entry, packed)),
-        remove(stamp) {
-            if (doomed.push(stamp) === 1)
-                removal = inTurn(removeDoomed);
-            return removal;
+        write(entry, packed, evictFor) {
+            const alone = () => inTurn(() => put(entry, packed, evictFor));
+            const isSmall = typeof packed.body === 'string' && entry.size <= SMALL;
+            return isSmall ? putWithOthers([entry, packed]).catch(alone) : alone();
         },
-        stamps: () => inTurn(() => database.transact('readonly', WRITE_PATIENCE, (store) => store.getAllKeys())),
+        remove: batched((inTurn), removeAll),
+        stamps: async () => (await inTurn(() => transact('readonly', WRITE_PATIENCE, (store) => [store.getAllKeys()]))).flat(),
     };
 }
 
@@ -1650,6 +1844,17 @@ function createContents({ settings, memory, track, onFault }, ledger, payloads, 
         if (payloads)
             void track(payloads.remove(entry.stamp).catch(onFault));
     }
+    /** Evicts the least recently used payloads, if they add up to the room that an entry needs. */
+    function evictFor(entry) {
+        let needed = entry.size;
+        const oldest = ledger
+            .scan()
+            .filter(({ place, size }) => place === 'payload' && (needed -= size) + size > 0);
+        if (needed > 0 || !isCurrent(entry))
+            return [];
+        oldest.forEach(evict);
+        return oldest;
+    }
     /** The record names a new place only once the content is there, so no tab finds half a write. */
     async function persist(entry, content) {
         const sealed = entry.sealed && settings.codec && (await seal(entry, content, settings.codec));
@@ -1660,7 +1865,7 @@ function createContents({ settings, memory, track, onFault }, ledger, payloads, 
         }
         if (entry.inline || !payloads)
             return;
-        await payloads.write(entry, sealed ? { head: '', body: sealed } : pack(content));
+        await payloads.write(entry, sealed ? { head: '', body: sealed } : pack(content), evictFor);
         if (isCurrent(entry))
             ledger.write(entry.id, { ...entry, place: 'payload' });
         else
@@ -2197,8 +2402,10 @@ function createPacer(now) {
 
 function createQueue() {
     const byId = new Map();
-    function alight(ticket) {
+    function alight(ticket, timedOut) {
         const { flight } = ticket;
+        if (flight && timedOut)
+            flight.open = 'to none';
         if (!flight?.riders.delete(ticket) || flight.riders.size || flight.state !== 'flying')
             return;
         flight.state = 'cut';
@@ -2209,19 +2416,25 @@ function createQueue() {
         enter(ticket) {
             byId.set(ticket.id, (byId.get(ticket.id) ?? new Set()).add(ticket));
         },
-        leave(ticket) {
+        leave(ticket, timedOut) {
             const others = byId.get(ticket.id);
             if (others?.delete(ticket) && !others.size)
                 byId.delete(ticket.id);
-            alight(ticket);
+            alight(ticket, timedOut);
         },
-        flightFor({ id, store, call }) {
-            for (const other of call.conditional ? [] : (byId.get(id) ?? [])) {
-                const same = other.store === store && other.call.lane === call.lane && !other.call.conditional;
-                if (same && !other.spoiled && other.flight?.state === 'flying')
-                    return other.flight;
+        flightFor({ id, store, call, lane }, direct) {
+            if (call.conditional || call.policy.alone)
+                return undefined;
+            let newest;
+            for (const other of byId.get(id) ?? []) {
+                const { flight } = other;
+                const same = other.store === store && other.lane === lane && !other.call.conditional;
+                const usable = same && !other.spoiled && flight?.state === 'flying';
+                if (usable && flight.order > (newest?.order ?? 0))
+                    newest = flight;
             }
-            return undefined;
+            const isOpen = call.policy.strategy === 'reload' ? newest?.open === 'to all' : newest?.open !== 'to none';
+            return isOpen && (!direct || newest?.direct) ? newest : undefined;
         },
         tickets: (id) => (id ? [byId.get(id) ?? []] : [...byId.values()]).flatMap((set) => [...set]),
     };
@@ -2301,6 +2514,72 @@ function watchOtherTabs({ stores, events, queue }) {
 /** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
 const ENGINE = Symbol.for('ajaxCache.engine.2');
 
+// What a request that changes the server's data does to the cache.
+function readInvalidates(value) {
+    return value == null || value === false
+        ? (value ?? undefined)
+        : parseSelector('cacheInvalidates', value);
+}
+/** The entries that a write outdates. It begins with RFC 9111, section 4.4. */
+function termsOf({ method, ignoreParams }, url, outcome) {
+    const { origin } = new URL(url);
+    const named = [outcome?.url, outcome?.header('location'), outcome?.header('content-location')]
+        .map((address) => address && resolveUrl(address, outcome?.url || url))
+        .flatMap((address) => (address && address.origin === origin ? address.href : []));
+    const ignored = [ignoreParams].flat().map(String);
+    const urls = [url, ...named].flatMap((address) => [[], ignored].flatMap((names) => normalise(address, names)?.[0] ?? []));
+    const path = pathOf(url);
+    const terms = { urls: [...new Set(urls)] };
+    if (/^(PUT|PATCH|DELETE)$/i.test(method))
+        terms.paths = [path, path.slice(0, path.lastIndexOf('/'))];
+    else if (outcome?.status === 201)
+        terms.paths = [path];
+    return terms;
+}
+function createWrites(scope, change) {
+    const open = new Set();
+    let leaving = false;
+    if (webStorage.inBrowser) {
+        addEventListener('pageshow', () => (leaving = false));
+        addEventListener('pagehide', () => {
+            leaving = true;
+            for (const settle of open)
+                settle();
+        });
+    }
+    return (describe) => {
+        const firstScope = scope();
+        const offline = webStorage.inBrowser && !navigator.onLine;
+        function settle(outcome) {
+            const request = describe();
+            if (!request || request.invalidates === false)
+                return;
+            const [url] = normalise(request.url, []) ?? [];
+            const { status = 0 } = outcome ?? {};
+            // A redirect is the server's yes, whatever then becomes of the page that it leads to.
+            const redirected = outcome?.url && normalise(outcome.url, [])?.[0] !== url;
+            const confirmed = redirected || (status >= 200 && status < 400);
+            if (!confirmed && (offline || (status >= 400 && status < 500)))
+                return;
+            // The server may or may not have made the change. The entries can still stand in.
+            const lifetime = confirmed ? undefined : '0';
+            const isWrite = !request.cached && !isSafe(request.method);
+            // In every scope, because the server has changed for all of them.
+            if (isWrite && url)
+                change({ filter: { terms: termsOf(request, url, outcome) }, lifetime });
+            if (request.invalidates && (isWrite || !request.inherited)) {
+                for (const each of new Set([firstScope, scope()])) {
+                    change({ scope: each, filter: request.invalidates, lifetime });
+                }
+            }
+        }
+        open.add(settle);
+        if (leaving)
+            queueMicrotask(settle);
+        return (outcome) => open.delete(settle) && settle(outcome);
+    };
+}
+
 function createEngine(now) {
     const context = createContext(now, createChanges);
     const { settings, events, memory, queue, track, settled } = context;
@@ -2328,7 +2607,9 @@ function createEngine(now) {
             }
         },
         watchers,
-        invalidate: (filter) => void change({ scope: settings.scope, filter }).catch(events.report),
+        mayCover: context.changes.mayCover,
+        // A test in `cacheInvalidates` that throws must not stop the request's callbacks.
+        follow: createWrites(() => settings.scope, (details) => void change(details).catch(events.report)),
     };
 }
 /** The one engine of this page, whichever script or module made it. */
@@ -2337,14 +2618,33 @@ function sharedEngine() {
     return ((_a = globalThis)[ENGINE] ?? (_a[ENGINE] = createEngine(() => Date.now())));
 }
 
+/** Whether a request has a header that forbids a cached answer, and not from the page's `defaults`. */
+function asksForServer(headers, defaults = {}) {
+    return ['cache-control', 'pragma'].some((name) => {
+        const value = headers.get(name) ?? '';
+        return (/no-cache|no-store|max-age=0/i.test(value) &&
+            !Object.entries(defaults).some(([other, text]) => other.toLowerCase() === name && text === value));
+    });
+}
+/** Makes each call reach the server. The entry can still stand in during an outage. */
+function askServer(policy) {
+    if (policy.strategy !== 'reload' && policy.strategy !== 'cache-only')
+        policy.strategy = 'network-first';
+    policy.alone = true;
+}
+
 exports.ENGINE = ENGINE;
 exports.absoluteUrl = absoluteUrl;
+exports.askServer = askServer;
+exports.asksForServer = asksForServer;
 exports.createDatabase = createDatabase;
 exports.hasMethods = hasMethods;
 exports.identify = identify;
+exports.isRead = isRead;
+exports.isSafe = isSafe;
 exports.isSameOrigin = isSameOrigin;
 exports.onlyKeys = onlyKeys;
-exports.parseSelector = parseSelector;
+exports.readInvalidates = readInvalidates;
 exports.readPolicy = readPolicy;
 exports.sharedEngine = sharedEngine;
 exports.toReply = toReply;
