@@ -45,7 +45,7 @@ export default defineConfig(
   },
   {
     // Adding to jQuery's types takes its namespace, and an interface that only extends another.
-    files: ['src/jquery/*augmentation.ts'],
+    files: ['src/jquery/**/*augmentation.ts'],
     rules: {
       '@typescript-eslint/no-namespace': 'off',
       '@typescript-eslint/no-empty-object-type': 'off',

@@ -1,4 +1,5 @@
 import { readFileSync, rmSync } from 'node:fs';
+import { basename } from 'node:path';
 import terser from '@rollup/plugin-terser';
 import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
@@ -38,12 +39,26 @@ const referToJquery = (chunk) =>
 /** Only the entries do anything when they load, so what a script does not call is left out of it. */
 const treeshake = { moduleSideEffects: (id) => id.includes('entries') };
 
+/** Rollup names a shared file after any module in it. These keep their released names. */
+const SHARED_CODE = {
+  engine: 'engine.ts',
+  reply: 'reply.ts',
+  settings: 'host.ts',
+  'web-storage': 'web-storage.ts',
+};
+const SHARED_TYPES = { options: 'request-options.ts', environment: 'storage-options.ts' };
+
+function sharedName({ name, moduleIds }, extension) {
+  const known = Object.entries(extension.startsWith('d.') ? SHARED_TYPES : SHARED_CODE);
+  return known.find(([, file]) => moduleIds.some((id) => basename(id) === file))?.[0] ?? name;
+}
+
 function files(format, folder, extension) {
   return {
     format,
     dir: `dist/${folder}`,
     entryFileNames: `[name].${extension}`,
-    chunkFileNames: `shared/[name].${extension}`,
+    chunkFileNames: (chunk) => `shared/${sharedName(chunk, extension)}.${extension}`,
     hoistTransitiveImports: false,
     minifyInternalExports: false,
   };

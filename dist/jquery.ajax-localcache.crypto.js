@@ -20,10 +20,6 @@
         throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
     }
 
-    // The stored form of a record. docs/format.md specifies it, and later releases must read it.
-    /** Every key that the plugin writes to a store starts with this. */
-    const NAMESPACE = '$.ajaxCache:';
-
     /** True in a page or a worker, where one user owns all the data. False on a server. */
     const inBrowser = 'location' in globalThis;
     /** Gives nothing where the store is missing or denied: merely naming it can throw. */
@@ -36,6 +32,9 @@
             return undefined;
         }
     }
+
+    /** Every key that the plugin writes to a store starts with this. */
+    const NAMESPACE = '$.ajaxCache:';
 
     // The layout of the encoded bytes is part of the stored format: see docs/format.md.
     const VERSION = 1;

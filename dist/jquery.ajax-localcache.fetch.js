@@ -5,21 +5,6 @@
     (global = typeof globalThis !== 'undefined' ? globalThis : global || self, factory(global.jQuery));
 })(this, (function (jQuery) { 'use strict';
 
-    /** Whether a request has a header that forbids a cached answer, and not from the page's `defaults`. */
-    function asksForServer(headers, defaults = {}) {
-        return ['cache-control', 'pragma'].some((name) => {
-            const value = headers.get(name) ?? '';
-            return (/no-cache|no-store|max-age=0/i.test(value) &&
-                !Object.entries(defaults).some(([other, text]) => other.toLowerCase() === name && text === value));
-        });
-    }
-    /** Makes each call reach the server. The entry can still stand in during an outage. */
-    function askServer(policy) {
-        if (policy.strategy !== 'reload' && policy.strategy !== 'cache-only')
-            policy.strategy = 'network-first';
-        policy.alone = true;
-    }
-
     function emptyReply(status, statusText, live) {
         return { status, statusText, headers: '', body: '', live };
     }
@@ -245,27 +230,36 @@
         }
     }
 
-    const HOUR = 3600000;
-    const UNITS = [
-        [/^(ms|msecs?|milliseconds?)$/, 1],
-        [/^(s|secs?|seconds?)$/, 1000],
-        [/^(m|mins?|minutes?)$/, 60000],
-        [/^(|h|hrs?|hours?)$/, HOUR],
-        [/^(d|days?)$/, 24 * HOUR],
-        [/^(w|weeks?)$/, 168 * HOUR],
-    ];
-    /** Gives milliseconds, or throws a TypeError about the option `name`. */
-    function parseDuration(name, value) {
-        if (typeof value === 'number' && value >= 0)
-            return value * HOUR;
-        const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
-        if (text === 'infinity')
-            return Infinity;
-        const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
-        const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
-        return amount && scale
-            ? Number(amount) * scale
-            : refuse(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
+    function parseSelector(name, selector) {
+        const filter = { terms: {} };
+        const add = (kind, term) => { var _a; return ((_a = filter.terms)[kind] ?? (_a[kind] = [])).push(term); };
+        for (const part of [selector].flat(Infinity)) {
+            const { prefix, tag } = Object(part);
+            if (typeof part === 'string' || Number.isFinite(part)) {
+                add('keys', String(part));
+            }
+            else if (typeof part === 'function') {
+                (filter.tests ?? (filter.tests = [])).push(part);
+            }
+            else if (typeof prefix === 'string' && tag === undefined) {
+                add('keyPrefixes', prefix);
+                add('urlPrefixes', resolveUrl(prefix)?.href ?? prefix);
+            }
+            else if (typeof tag === 'string' && prefix === undefined) {
+                add('tags', tag);
+            }
+            else {
+                refuse(name, part, 'a key, { prefix }, { tag }, a function or an array of these');
+            }
+        }
+        return filter;
+    }
+
+    // What a request that changes the server's data does to the cache.
+    function readInvalidates(value) {
+        return value == null || value === false
+            ? (value ?? undefined)
+            : parseSelector('cacheInvalidates', value);
     }
 
     /** A network error, a timeout or a 5xx. */
@@ -304,6 +298,29 @@
         reload,
         'cache-only': cacheOnly,
     };
+
+    const HOUR = 3600000;
+    const UNITS = [
+        [/^(ms|msecs?|milliseconds?)$/, 1],
+        [/^(s|secs?|seconds?)$/, 1000],
+        [/^(m|mins?|minutes?)$/, 60000],
+        [/^(|h|hrs?|hours?)$/, HOUR],
+        [/^(d|days?)$/, 24 * HOUR],
+        [/^(w|weeks?)$/, 168 * HOUR],
+    ];
+    /** Gives milliseconds, or throws a TypeError about the option `name`. */
+    function parseDuration(name, value) {
+        if (typeof value === 'number' && value >= 0)
+            return value * HOUR;
+        const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
+        if (text === 'infinity')
+            return Infinity;
+        const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
+        const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
+        return amount && scale
+            ? Number(amount) * scale
+            : refuse(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
+    }
 
     const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
     function hasMethods(value, ...names) {
@@ -366,36 +383,19 @@
         };
     }
 
-    function parseSelector(name, selector) {
-        const filter = { terms: {} };
-        const add = (kind, term) => { var _a; return ((_a = filter.terms)[kind] ?? (_a[kind] = [])).push(term); };
-        for (const part of [selector].flat(Infinity)) {
-            const { prefix, tag } = Object(part);
-            if (typeof part === 'string' || Number.isFinite(part)) {
-                add('keys', String(part));
-            }
-            else if (typeof part === 'function') {
-                (filter.tests ?? (filter.tests = [])).push(part);
-            }
-            else if (typeof prefix === 'string' && tag === undefined) {
-                add('keyPrefixes', prefix);
-                add('urlPrefixes', resolveUrl(prefix)?.href ?? prefix);
-            }
-            else if (typeof tag === 'string' && prefix === undefined) {
-                add('tags', tag);
-            }
-            else {
-                refuse(name, part, 'a key, { prefix }, { tag }, a function or an array of these');
-            }
-        }
-        return filter;
+    /** Whether a request has a header that forbids a cached answer, and not from the page's `defaults`. */
+    function asksForServer(headers, defaults = {}) {
+        return ['cache-control', 'pragma'].some((name) => {
+            const value = headers.get(name) ?? '';
+            return (/no-cache|no-store|max-age=0/i.test(value) &&
+                !Object.entries(defaults).some(([other, text]) => other.toLowerCase() === name && text === value));
+        });
     }
-
-    // What a request that changes the server's data does to the cache.
-    function readInvalidates(value) {
-        return value == null || value === false
-            ? (value ?? undefined)
-            : parseSelector('cacheInvalidates', value);
+    /** Makes each call reach the server. The entry can still stand in during an outage. */
+    function askServer(policy) {
+        if (policy.strategy !== 'reload' && policy.strategy !== 'cache-only')
+            policy.strategy = 'network-first';
+        policy.alone = true;
     }
 
     /** Reads the type tag, because `instanceof` fails on objects made in another frame. */

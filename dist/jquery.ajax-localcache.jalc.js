@@ -5,60 +5,6 @@
     (global = typeof globalThis !== 'undefined' ? globalThis : global || self, factory(global.jQuery));
 })(this, (function (jQuery) { 'use strict';
 
-    function show(value) {
-        if (typeof value === 'number')
-            return String(value);
-        try {
-            return JSON.stringify(value) ?? typeof value;
-        }
-        catch {
-            return typeof value;
-        }
-    }
-    /** Throws the error for a bad option or argument: its name, what is accepted, and its value. */
-    function refuse(name, value, accepted) {
-        throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
-    }
-
-    const HOUR = 3600000;
-    const UNITS = [
-        [/^(ms|msecs?|milliseconds?)$/, 1],
-        [/^(s|secs?|seconds?)$/, 1000],
-        [/^(m|mins?|minutes?)$/, 60000],
-        [/^(|h|hrs?|hours?)$/, HOUR],
-        [/^(d|days?)$/, 24 * HOUR],
-        [/^(w|weeks?)$/, 168 * HOUR],
-    ];
-    /** Gives milliseconds, or throws a TypeError about the option `name`. */
-    function parseDuration(name, value) {
-        if (typeof value === 'number' && value >= 0)
-            return value * HOUR;
-        const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
-        if (text === 'infinity')
-            return Infinity;
-        const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
-        const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
-        return amount && scale
-            ? Number(amount) * scale
-            : refuse(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
-    }
-
-    function emptyReply(status, statusText, live) {
-        return { status, statusText, headers: '', body: '', live };
-    }
-    /** What RFC 9111 has a cache answer when it may not ask the network. */
-    const NOT_CACHED = {
-        status: 504,
-        statusText: 'Gateway Timeout',
-        headers: '',
-        body: '',
-    };
-
-    // Freshness and validation for a private cache, by RFC 9111 and RFC 5861.
-    function isRead(method) {
-        return /^(GET|HEAD)$/i.test(method);
-    }
-
     /** Resolves a URL as a request from here would. Gives nothing for one that is not valid. */
     function resolveUrl(url, base) {
         const { document, location } = globalThis;
@@ -76,6 +22,42 @@
     /** The address that a request for `url` goes to. */
     function absoluteUrl(url) {
         return withoutFragment(resolveUrl(url)?.href ?? url);
+    }
+
+    function show(value) {
+        if (typeof value === 'number')
+            return String(value);
+        try {
+            return JSON.stringify(value) ?? typeof value;
+        }
+        catch {
+            return typeof value;
+        }
+    }
+    /** Throws the error for a bad option or argument: its name, what is accepted, and its value. */
+    function refuse(name, value, accepted) {
+        throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
+    }
+
+    /** The keys of a filter that has nothing else, so that its entries can be looked up. */
+    function onlyKeys({ terms: { keys = [], ...others }, tests }) {
+        return tests || Object.keys(others).length ? undefined : keys;
+    }
+
+    function emptyReply(status, statusText, live) {
+        return { status, statusText, headers: '', body: '', live };
+    }
+    /** What RFC 9111 has a cache answer when it may not ask the network. */
+    const NOT_CACHED = {
+        status: 504,
+        statusText: 'Gateway Timeout',
+        headers: '',
+        body: '',
+    };
+
+    // Freshness and validation for a private cache, by RFC 9111 and RFC 5861.
+    function isRead(method) {
+        return /^(GET|HEAD)$/i.test(method);
     }
 
     function readKey(name, value) {
@@ -119,6 +101,29 @@
         reload,
         'cache-only': cacheOnly,
     };
+
+    const HOUR = 3600000;
+    const UNITS = [
+        [/^(ms|msecs?|milliseconds?)$/, 1],
+        [/^(s|secs?|seconds?)$/, 1000],
+        [/^(m|mins?|minutes?)$/, 60000],
+        [/^(|h|hrs?|hours?)$/, HOUR],
+        [/^(d|days?)$/, 24 * HOUR],
+        [/^(w|weeks?)$/, 168 * HOUR],
+    ];
+    /** Gives milliseconds, or throws a TypeError about the option `name`. */
+    function parseDuration(name, value) {
+        if (typeof value === 'number' && value >= 0)
+            return value * HOUR;
+        const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
+        if (text === 'infinity')
+            return Infinity;
+        const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
+        const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
+        return amount && scale
+            ? Number(amount) * scale
+            : refuse(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
+    }
 
     const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
     function hasMethods(value, ...names) {
@@ -179,11 +184,6 @@
             thenResponse: hook('thenResponse'),
             cacheUpdate: hook('cacheUpdate'),
         };
-    }
-
-    /** The keys of a filter that has nothing else, so that its entries can be looked up. */
-    function onlyKeys({ terms: { keys = [], ...others }, tests }) {
-        return tests || Object.keys(others).length ? undefined : keys;
     }
 
     /** How long a page is left alone after a load or a use, in milliseconds. */
@@ -507,7 +507,6 @@
         return text == null ? undefined : textReply(text, storage.getItem(key + DATA_TYPE) ?? '');
     }
 
-    // The stored form of a record. docs/format.md specifies it, and later releases must read it.
     /** Every key that the plugin writes to a store starts with this. */
     const NAMESPACE = '$.ajaxCache:';
     /** The scope is escaped, so no scope and key can pose as another pair. */

@@ -16,7 +16,6 @@
         return (hash >>> 0).toString(36).padStart(7, '0');
     }
 
-    // The stored form of a record. docs/format.md specifies it, and later releases must read it.
     /** Every key that the plugin writes to a store starts with this. */
     const NAMESPACE = '$.ajaxCache:';
     const VERSION = 'v2:';
@@ -122,11 +121,6 @@
         return amount && scale
             ? Number(amount) * scale
             : refuse(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
-    }
-
-    /** Short whatever the text, and names nothing. It begins with the length, for matching prefixes. */
-    function digestOf(text) {
-        return `${text.length}.${checksum(text)}`;
     }
 
     function emptyReply(status, statusText, live) {
@@ -267,6 +261,11 @@
         if (use === 'while-revalidating')
             return staleFor < (rules?.whileRevalidating ?? 0);
         return staleFor < Math.max(policy.maxStale, use === 'if-error' ? (rules?.ifError ?? 0) : 0);
+    }
+
+    /** Short whatever the text, and names nothing. It begins with the length, for matching prefixes. */
+    function digestOf(text) {
+        return `${text.length}.${checksum(text)}`;
     }
 
     /** Resolves a URL as a request from here would. Gives nothing for one that is not valid. */
@@ -719,6 +718,53 @@
         return Object.fromEntries(Object.entries(options).map(([name, value]) => [name, readSetting(name, value)]));
     }
 
+    // What tells apart the answers to requests that have one key.
+    function rangeOf({ headers }) {
+        const range = headers?.get('range');
+        return range && `${range}\n${headers?.get('if-range') ?? ''}`;
+    }
+    /** Of the headers with these names, those that the request has and its key does not cover. */
+    function unkeyed({ policy, headers }, names) {
+        const lines = [...names].sort().map((name) => {
+            // The cookies that a script can see are the best that it knows of this header.
+            if (name === 'cookie' && 'document' in globalThis)
+                return cookies();
+            const value = (policy.key ?? isLeftOut(policy, name)) ? headers?.get(name) : undefined;
+            return value === undefined ? '' : `${name}:${value}\n`;
+        });
+        return lines.join('');
+    }
+    function cookies() {
+        try {
+            return document.cookie;
+        }
+        catch {
+            // A sandboxed frame has none.
+            return '';
+        }
+    }
+    function variantOf(request, reply) {
+        const text = unkeyed(request, headerOf(reply, 'vary')
+            .toLowerCase()
+            .split(/\s*,\s*/));
+        return text ? sha256(text) : undefined;
+    }
+    /** The reply, with a note of which requests it answers. */
+    function withVariant(request, reply) {
+        return { ...reply, range: rangeOf(request), variant: variantOf(request, reply) };
+    }
+    /** Whether a stored reply answers this request. */
+    function isVariantFor(request, reply) {
+        return (reply.range === rangeOf(request) &&
+            (reply.status !== 206 || !!reply.range) &&
+            (request.policy.ttl !== 'http' || reply.variant === variantOf(request, reply)));
+    }
+    /** What `Vary` will name is not known until the response comes, so all that it could name counts. */
+    function laneOf(call) {
+        const varying = call.policy.ttl === 'http' ? unkeyed(call, call.headers?.keys() ?? []) : '';
+        return [call.lane, rangeOf(call), varying].join();
+    }
+
     /** Reads the type tag, because `instanceof` fails on objects made in another frame. */
     function kindOf(value) {
         if (typeof value === 'string')
@@ -771,52 +817,6 @@
         resume();
     }
 
-    function rangeOf({ headers }) {
-        const range = headers?.get('range');
-        return range && `${range}\n${headers?.get('if-range') ?? ''}`;
-    }
-    /** Of the headers with these names, those that the request has and its key does not cover. */
-    function unkeyed({ policy, headers }, names) {
-        const lines = [...names].sort().map((name) => {
-            // The cookies that a script can see are the best that it knows of this header.
-            if (name === 'cookie' && 'document' in globalThis)
-                return cookies();
-            const value = (policy.key ?? isLeftOut(policy, name)) ? headers?.get(name) : undefined;
-            return value === undefined ? '' : `${name}:${value}\n`;
-        });
-        return lines.join('');
-    }
-    function cookies() {
-        try {
-            return document.cookie;
-        }
-        catch {
-            // A sandboxed frame has none.
-            return '';
-        }
-    }
-    function variantOf(request, reply) {
-        const text = unkeyed(request, headerOf(reply, 'vary')
-            .toLowerCase()
-            .split(/\s*,\s*/));
-        return text ? sha256(text) : undefined;
-    }
-    /** The reply, with a note of which requests it answers. */
-    function withVariant(request, reply) {
-        return { ...reply, range: rangeOf(request), variant: variantOf(request, reply) };
-    }
-    /** Whether a stored reply answers this request. */
-    function isVariantFor(request, reply) {
-        return (reply.range === rangeOf(request) &&
-            (reply.status !== 206 || !!reply.range) &&
-            (request.policy.ttl !== 'http' || reply.variant === variantOf(request, reply)));
-    }
-    /** What `Vary` will name is not known until the response comes, so all that it could name counts. */
-    function laneOf(call) {
-        const varying = call.policy.ttl === 'http' ? unkeyed(call, call.headers?.keys() ?? []) : '';
-        return [call.lane, rangeOf(call), varying].join();
-    }
-
     /** The entry under an id, if it can be read here and no other page has removed it. */
     function findEntry({ changes }, store, id) {
         const entry = store.find(id);
@@ -864,69 +864,6 @@
             events.emit('remove', entry);
         }
         return !!valid;
-    }
-
-    function isPlain(value) {
-        // Compared by depth, because each frame has an Object.prototype of its own.
-        const prototype = Object.getPrototypeOf(value);
-        return Array.isArray(value) || !prototype || !Object.getPrototypeOf(prototype);
-    }
-    /** A replacer that refuses all that JSON would change. A property that is undefined is left out. */
-    function unchanged(name, converted) {
-        const value = this[name];
-        const survives = typeof value === 'object'
-            ? value === converted && (!value || isPlain(value))
-            : typeof value === 'string' ||
-                typeof value === 'boolean' ||
-                Number.isFinite(value) ||
-                (value === undefined && name && !Array.isArray(this));
-        if (survives)
-            return value;
-        const found = typeof value === 'object' ? value?.constructor.name : value;
-        return refuse(name ? `the property ${JSON.stringify(name)}` : 'a value', found, 'JSON data');
-    }
-    function serialise(value) {
-        if (typeof value === 'string')
-            return [value, 'text/plain'];
-        if (kindOf(value)) {
-            return [copyBody(value), (isBlob(value) && value.type) || 'application/octet-stream'];
-        }
-        if (Object.prototype.toString.call(value) === '[object XMLDocument]') {
-            return [new XMLSerializer().serializeToString(value), 'application/xml', 'xml'];
-        }
-        return [JSON.stringify(value, unchanged), 'application/json', 'json'];
-    }
-    /** Throws a TypeError for a value that would not come back as it went in. */
-    function toReply(value) {
-        const [body, contentType, format] = serialise(value);
-        const headers = `content-type: ${contentType}\r\n`;
-        return { ...emptyReply(200, 'OK'), headers, body, format, source: 'value' };
-    }
-    /** `reply` with `data` for its body. Data that cannot be stored is carried as it is. */
-    function withData(reply, data, onRefused) {
-        try {
-            const [body, , format] = serialise(data);
-            return { ...reply, body, format };
-        }
-        catch (error) {
-            onRefused(error);
-            return { ...reply, body: '', format: 'json', live: { data } };
-        }
-    }
-    /** A copy of the data in a reply. Text that does not parse, such as one for a `dataFilter`, stays text. */
-    function toValue({ body, format, live }) {
-        if (live)
-            return live.data;
-        if (typeof body !== 'string')
-            return copyBody(body);
-        try {
-            if (format === 'xml')
-                return new DOMParser().parseFromString(body, 'text/xml');
-            return format ? JSON.parse(body) : body;
-        }
-        catch {
-            return body;
-        }
     }
 
     /** Stores a reply in the current scope. Resolves with whether it was stored. */
@@ -1027,28 +964,6 @@
         return true;
     }
 
-    /** Runs `isResponseValid` and `thenResponse` on a network reply, and stores what they leave. */
-    function accept(context, ticket, received, converted) {
-        const { key, policy, context: self } = ticket.call;
-        const report = (error) => context.events.report(error, key);
-        let reply = received;
-        let valid = false;
-        try {
-            const verdict = !policy.isResponseValid || policy.isResponseValid.apply(self, converted);
-            // jQuery delivers no data for a 204 or a HEAD, so there is none to replace.
-            if (policy.thenResponse && converted[1] !== 'nocontent') {
-                reply = withData({ ...reply, source: 'hook', live: undefined }, policy.thenResponse.apply(self, converted), report);
-            }
-            valid = !!verdict;
-            if (!valid)
-                context.events.log(key, 'not stored: isResponseValid refused it');
-        }
-        catch (error) {
-            report(error);
-        }
-        return { reply, current: valid && writeLanded(context, ticket, reply) };
-    }
-
     function* fly(context, flight, leader, { entry, sync }) {
         const { call } = leader;
         const notify = (notice) => {
@@ -1113,6 +1028,91 @@
         }
         queueMicrotask(() => flight.open === 'to all' && (flight.open = 'not to reloads'));
         run(fly(context, flight, ticket, departure), () => flight.state === 'flying');
+    }
+
+    function isPlain(value) {
+        // Compared by depth, because each frame has an Object.prototype of its own.
+        const prototype = Object.getPrototypeOf(value);
+        return Array.isArray(value) || !prototype || !Object.getPrototypeOf(prototype);
+    }
+    /** A replacer that refuses all that JSON would change. A property that is undefined is left out. */
+    function unchanged(name, converted) {
+        const value = this[name];
+        const survives = typeof value === 'object'
+            ? value === converted && (!value || isPlain(value))
+            : typeof value === 'string' ||
+                typeof value === 'boolean' ||
+                Number.isFinite(value) ||
+                (value === undefined && name && !Array.isArray(this));
+        if (survives)
+            return value;
+        const found = typeof value === 'object' ? value?.constructor.name : value;
+        return refuse(name ? `the property ${JSON.stringify(name)}` : 'a value', found, 'JSON data');
+    }
+    function serialise(value) {
+        if (typeof value === 'string')
+            return [value, 'text/plain'];
+        if (kindOf(value)) {
+            return [copyBody(value), (isBlob(value) && value.type) || 'application/octet-stream'];
+        }
+        if (Object.prototype.toString.call(value) === '[object XMLDocument]') {
+            return [new XMLSerializer().serializeToString(value), 'application/xml', 'xml'];
+        }
+        return [JSON.stringify(value, unchanged), 'application/json', 'json'];
+    }
+    /** Throws a TypeError for a value that would not come back as it went in. */
+    function toReply(value) {
+        const [body, contentType, format] = serialise(value);
+        const headers = `content-type: ${contentType}\r\n`;
+        return { ...emptyReply(200, 'OK'), headers, body, format, source: 'value' };
+    }
+    /** `reply` with `data` for its body. Data that cannot be stored is carried as it is. */
+    function withData(reply, data, onRefused) {
+        try {
+            const [body, , format] = serialise(data);
+            return { ...reply, body, format };
+        }
+        catch (error) {
+            onRefused(error);
+            return { ...reply, body: '', format: 'json', live: { data } };
+        }
+    }
+    /** A copy of the data in a reply. Text that does not parse, such as one for a `dataFilter`, stays text. */
+    function toValue({ body, format, live }) {
+        if (live)
+            return live.data;
+        if (typeof body !== 'string')
+            return copyBody(body);
+        try {
+            if (format === 'xml')
+                return new DOMParser().parseFromString(body, 'text/xml');
+            return format ? JSON.parse(body) : body;
+        }
+        catch {
+            return body;
+        }
+    }
+
+    /** Runs `isResponseValid` and `thenResponse` on a network reply, and stores what they leave. */
+    function accept(context, ticket, received, converted) {
+        const { key, policy, context: self } = ticket.call;
+        const report = (error) => context.events.report(error, key);
+        let reply = received;
+        let valid = false;
+        try {
+            const verdict = !policy.isResponseValid || policy.isResponseValid.apply(self, converted);
+            // jQuery delivers no data for a 204 or a HEAD, so there is none to replace.
+            if (policy.thenResponse && converted[1] !== 'nocontent') {
+                reply = withData({ ...reply, source: 'hook', live: undefined }, policy.thenResponse.apply(self, converted), report);
+            }
+            valid = !!verdict;
+            if (!valid)
+                context.events.log(key, 'not stored: isResponseValid refused it');
+        }
+        catch (error) {
+            report(error);
+        }
+        return { reply, current: valid && writeLanded(context, ticket, reply) };
     }
 
     async function isSameBody(first, second) {
@@ -1413,251 +1413,6 @@
         };
     }
 
-    /** True in a page or a worker, where one user owns all the data. False on a server. */
-    const inBrowser = 'location' in globalThis;
-    /** Gives nothing where the store is missing or denied: merely naming it can throw. */
-    function webStorage(name) {
-        try {
-            // Support: Android WebView, where a disabled store is null.
-            return (inBrowser && globalThis[name]) || undefined;
-        }
-        catch {
-            return undefined;
-        }
-    }
-
-    const NAME = `${NAMESPACE}changes`;
-    /**
-     * The text travels through localStorage, where it arrives in order with the records written
-     * around it. A BroadcastChannel reaches those who cannot write or hear that way.
-     */
-    function createTabChannel(receive) {
-        let channel;
-        function open() {
-            try {
-                channel ?? (channel = new BroadcastChannel(NAME));
-                channel.onmessage = ({ data: [text, kept] }) => {
-                    if (!kept || !webStorage('localStorage'))
-                        receive(text);
-                };
-            }
-            catch {
-                // Support: Safari before 15.4, which has none, and Firefox, which denies it along with storage.
-            }
-        }
-        function close() {
-            // A message would evict the page from the back/forward cache. That is right only for a page
-            // that cannot read the text when it comes back.
-            if (!webStorage('localStorage'))
-                return;
-            channel?.close();
-            channel = undefined;
-        }
-        if (inBrowser) {
-            open();
-            addEventListener('pageshow', open);
-            addEventListener('pagehide', close);
-            addEventListener('storage', ({ key, newValue, oldValue }) => {
-                if (key === NAME && newValue)
-                    receive(newValue, oldValue);
-            });
-        }
-        return {
-            read() {
-                try {
-                    return webStorage('localStorage')?.getItem(NAME) ?? null;
-                }
-                catch {
-                    return null;
-                }
-            },
-            write(text) {
-                let storage = webStorage('localStorage');
-                try {
-                    storage?.setItem(NAME, text);
-                }
-                catch {
-                    storage = undefined;
-                }
-                channel?.postMessage([text, !!storage]);
-                return !!storage;
-            },
-        };
-    }
-
-    // The latest changes of all pages, in localStorage. docs/format.md specifies the text.
-    /** In characters, which is room for about a hundred writes to different URLs. */
-    const MAX_SIZE = 10000;
-    /** What a line takes besides its body. */
-    const OVERHEAD = 30;
-    /** How many ids are remembered, so that news which comes twice is applied once. */
-    const MAX_SEEN = 2000;
-    function createChangeLog(now, onNews) {
-        /** By all but their id and time, so that a repeated change takes no more room. */
-        const changes = new Map();
-        const seen = new Set();
-        let size = 0;
-        let lastText;
-        let lastOwn;
-        let mayBeOverwritten = false;
-        const channel = createTabChannel((text, previous) => {
-            if (lastText === undefined)
-                poll(previous);
-            merge(text, true);
-            if (mayBeOverwritten && restore())
-                mayBeOverwritten = false;
-        });
-        function list() {
-            return [...changes.values()];
-        }
-        function drop(body) {
-            if (changes.delete(body))
-                size -= body.length + OVERHEAD;
-        }
-        function add(change) {
-            const body = JSON.stringify({ ...change, id: 0, at: 0 });
-            for (const id of seen.add(change.id))
-                if (seen.size <= MAX_SEEN || !seen.delete(id))
-                    break;
-            for (const covered of change.terms ? [body] : changes.keys())
-                drop(covered);
-            changes.set(body, change);
-            size += body.length + OVERHEAD;
-        }
-        /** Folds the oldest changes into one that covers everything up to their time. */
-        function shorten(limit) {
-            let summary;
-            for (const [body, { id, at }] of changes) {
-                if (size <= limit)
-                    break;
-                summary = { id, at: Math.max(at, summary?.at ?? at), summary: true };
-                drop(body);
-            }
-            if (summary)
-                [summary, ...list()].forEach(add);
-        }
-        function merge(text, isNews) {
-            const json = text.slice(7);
-            const incoming = text.startsWith(checksum(json))
-                ? JSON.parse(json)
-                : [{ id: checksum(text), at: now(), summary: true }];
-            const news = incoming.filter(({ id }) => !seen.has(id));
-            news.forEach(add);
-            // A little slack, so that a summary is never folded on its own.
-            if (size > MAX_SIZE)
-                shorten(MAX_SIZE * 0.8);
-            if (isNews)
-                news.forEach(onNews);
-        }
-        function poll(text = channel.read()) {
-            if (text === lastText)
-                return;
-            const isNews = lastText !== undefined;
-            lastText = text;
-            if (text)
-                merge(text, isNews);
-        }
-        function save() {
-            const json = JSON.stringify(list());
-            return channel.write(checksum(json) + json);
-        }
-        /** localStorage has no locks, and a page can clear it, so this page's change can go missing. */
-        function restore() {
-            if (!lastOwn)
-                return false;
-            poll();
-            return list().includes(lastOwn) && !lastText?.includes(lastOwn.id) && save();
-        }
-        if (inBrowser)
-            addEventListener('pagehide', restore);
-        return {
-            poll,
-            changes: list,
-            append(change) {
-                poll();
-                add((lastOwn = { id: Math.random().toString(36).slice(2), ...change }));
-                mayBeOverwritten = true;
-                if (size > MAX_SIZE)
-                    shorten(MAX_SIZE * 0.8);
-                if (save() || !channel.read())
-                    return;
-                // The shortest log fits in the place of any other.
-                shorten(0);
-                save();
-            },
-        };
-    }
-
-    /** A test cannot travel to another page, so the keys that it `reached` here go in its place. */
-    function toLogged({ filter, scope, ...rest }, reached) {
-        if (!filter)
-            return rest;
-        const { terms, tests } = filter;
-        const all = tests ? { ...terms, keys: [...(terms.keys ?? []), ...reached] } : terms;
-        return {
-            ...rest,
-            scope: scope === undefined ? scope : digestOf(scope),
-            terms: Object.fromEntries(Object.entries(all).map(([kind, list]) => [kind, list.map(digestOf)])),
-            vague: tests && true,
-        };
-    }
-    function createChanges(context) {
-        const { now, stores, queue } = context;
-        const log = createChangeLog(now, (change) => applyLogged(context, change, stores.all(), queue.tickets()));
-        /** The stores outside localStorage that this page has brought up to date. */
-        const current = new Set();
-        if (inBrowser) {
-            addEventListener('pageshow', ({ persisted }) => persisted && log.poll());
-            // Or the next page would take the summary of changes that it has had for news, and drop all.
-            addEventListener('pagehide', () => {
-                if (current.size)
-                    log.poll();
-                for (const store of current)
-                    store.setCaughtUpAt(log.changes()[0]?.summary && now());
-            });
-        }
-        function catchUp(store) {
-            log.poll();
-            if (store.shared || current.has(store))
-                return;
-            current.add(store);
-            for (const change of log.changes()) {
-                if (!change.summary || change.at > store.caughtUpAt())
-                    applyLogged(context, change, [store]);
-            }
-        }
-        const changes = {
-            catchUp,
-            make(details) {
-                const change = { ...details, at: now() };
-                stores.all().forEach(catchUp);
-                log.append(toLogged(change, applyChange(context, change)));
-            },
-            doubtsBrowser(request) {
-                // Without localStorage there is no knowing what an earlier page has cleared.
-                if (!inBrowser || !webStorage('localStorage'))
-                    return inBrowser;
-                if (!context.hadScope)
-                    return changes.mayCover(request);
-                // The browser has one cache for all scopes, so a later page without one must know too.
-                if (log.changes().every(({ terms, vague }) => terms && !vague)) {
-                    log.append({ at: now(), terms: {}, vague: true });
-                }
-                return true;
-            },
-            mayCover(request, writesOnly) {
-                log.poll();
-                return log.changes().some(({ terms, vague, summary }) => {
-                    if (writesOnly && !summary && !terms?.urls)
-                        return false;
-                    // A tag can have been given by another request, or by the server.
-                    return !terms || vague || terms.tags || matcherOf(terms, digestOf)(request);
-                });
-            },
-        };
-        return changes;
-    }
-
     function createMemoryTier(settings) {
         // A Map iterates in insertion order, so its first item is the least recently used.
         const held = new Map();
@@ -1699,6 +1454,19 @@
                     held.set(content, item);
             },
         };
+    }
+
+    /** True in a page or a worker, where one user owns all the data. False on a server. */
+    const inBrowser = 'location' in globalThis;
+    /** Gives nothing where the store is missing or denied: merely naming it can throw. */
+    function webStorage(name) {
+        try {
+            // Support: Android WebView, where a disabled store is null.
+            return (inBrowser && globalThis[name]) || undefined;
+        }
+        catch {
+            return undefined;
+        }
     }
 
     /** How often the thread is checked for being free, in milliseconds. */
@@ -1816,13 +1584,6 @@
         };
     }
 
-    /** How long a page is left alone after a load or a use, in milliseconds. */
-    const DELAY = 3000;
-    function whenIdle(action) {
-        // Support: Safari and workers, which have no requestIdleCallback.
-        setTimeout(() => ('requestIdleCallback' in globalThis ? requestIdleCallback(action) : action()), DELAY);
-    }
-
     /** A request waits for a read, so this stays under a second. */
     const READ_PATIENCE = 800;
     /** Only `settled()` waits for a write. A large body gets a millisecond more for each 5 kB. */
@@ -1903,7 +1664,13 @@
         };
     }
 
-    // The stored forms of content. docs/format.md specifies them.
+    /** How long a page is left alone after a load or a use, in milliseconds. */
+    const DELAY = 3000;
+    function whenIdle(action) {
+        // Support: Safari and workers, which have no requestIdleCallback.
+        setTimeout(() => ('requestIdleCallback' in globalThis ? requestIdleCallback(action) : action()), DELAY);
+    }
+
     const NEWLINE = 10;
     function pack({ body, ...fields }) {
         return {
@@ -2645,6 +2412,9 @@
         return Object.assign(context, { changes: createChanges(context) });
     }
 
+    /** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
+    const ENGINE = Symbol.for('ajaxCache.engine.2');
+
     /** Keeps the totals right, and tells subscribers, when another page changes a web store. */
     function watchOtherTabs({ stores, events, queue }) {
         if (!inBrowser)
@@ -2676,8 +2446,237 @@
         });
     }
 
-    /** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
-    const ENGINE = Symbol.for('ajaxCache.engine.2');
+    const NAME = `${NAMESPACE}changes`;
+    /**
+     * The text travels through localStorage, where it arrives in order with the records written
+     * around it. A BroadcastChannel reaches those who cannot write or hear that way.
+     */
+    function createTabChannel(receive) {
+        let channel;
+        function open() {
+            try {
+                channel ?? (channel = new BroadcastChannel(NAME));
+                channel.onmessage = ({ data: [text, kept] }) => {
+                    if (!kept || !webStorage('localStorage'))
+                        receive(text);
+                };
+            }
+            catch {
+                // Support: Safari before 15.4, which has none, and Firefox, which denies it along with storage.
+            }
+        }
+        function close() {
+            // A message would evict the page from the back/forward cache. That is right only for a page
+            // that cannot read the text when it comes back.
+            if (!webStorage('localStorage'))
+                return;
+            channel?.close();
+            channel = undefined;
+        }
+        if (inBrowser) {
+            open();
+            addEventListener('pageshow', open);
+            addEventListener('pagehide', close);
+            addEventListener('storage', ({ key, newValue, oldValue }) => {
+                if (key === NAME && newValue)
+                    receive(newValue, oldValue);
+            });
+        }
+        return {
+            read() {
+                try {
+                    return webStorage('localStorage')?.getItem(NAME) ?? null;
+                }
+                catch {
+                    return null;
+                }
+            },
+            write(text) {
+                let storage = webStorage('localStorage');
+                try {
+                    storage?.setItem(NAME, text);
+                }
+                catch {
+                    storage = undefined;
+                }
+                channel?.postMessage([text, !!storage]);
+                return !!storage;
+            },
+        };
+    }
+
+    // The latest changes of all pages, in localStorage. docs/format.md specifies the text.
+    /** In characters, which is room for about a hundred writes to different URLs. */
+    const MAX_SIZE = 10000;
+    /** What a line takes besides its body. */
+    const OVERHEAD = 30;
+    /** How many ids are remembered, so that news which comes twice is applied once. */
+    const MAX_SEEN = 2000;
+    function createChangeLog(now, onNews) {
+        /** By all but their id and time, so that a repeated change takes no more room. */
+        const changes = new Map();
+        const seen = new Set();
+        let size = 0;
+        let lastText;
+        let lastOwn;
+        let mayBeOverwritten = false;
+        const channel = createTabChannel((text, previous) => {
+            if (lastText === undefined)
+                poll(previous);
+            merge(text, true);
+            if (mayBeOverwritten && restore())
+                mayBeOverwritten = false;
+        });
+        function list() {
+            return [...changes.values()];
+        }
+        function drop(body) {
+            if (changes.delete(body))
+                size -= body.length + OVERHEAD;
+        }
+        function add(change) {
+            const body = JSON.stringify({ ...change, id: 0, at: 0 });
+            for (const id of seen.add(change.id))
+                if (seen.size <= MAX_SEEN || !seen.delete(id))
+                    break;
+            for (const covered of change.terms ? [body] : changes.keys())
+                drop(covered);
+            changes.set(body, change);
+            size += body.length + OVERHEAD;
+        }
+        /** Folds the oldest changes into one that covers everything up to their time. */
+        function shorten(limit) {
+            let summary;
+            for (const [body, { id, at }] of changes) {
+                if (size <= limit)
+                    break;
+                summary = { id, at: Math.max(at, summary?.at ?? at), summary: true };
+                drop(body);
+            }
+            if (summary)
+                [summary, ...list()].forEach(add);
+        }
+        function merge(text, isNews) {
+            const json = text.slice(7);
+            const incoming = text.startsWith(checksum(json))
+                ? JSON.parse(json)
+                : [{ id: checksum(text), at: now(), summary: true }];
+            const news = incoming.filter(({ id }) => !seen.has(id));
+            news.forEach(add);
+            // A little slack, so that a summary is never folded on its own.
+            if (size > MAX_SIZE)
+                shorten(MAX_SIZE * 0.8);
+            if (isNews)
+                news.forEach(onNews);
+        }
+        function poll(text = channel.read()) {
+            if (text === lastText)
+                return;
+            const isNews = lastText !== undefined;
+            lastText = text;
+            if (text)
+                merge(text, isNews);
+        }
+        function save() {
+            const json = JSON.stringify(list());
+            return channel.write(checksum(json) + json);
+        }
+        /** localStorage has no locks, and a page can clear it, so this page's change can go missing. */
+        function restore() {
+            if (!lastOwn)
+                return false;
+            poll();
+            return list().includes(lastOwn) && !lastText?.includes(lastOwn.id) && save();
+        }
+        if (inBrowser)
+            addEventListener('pagehide', restore);
+        return {
+            poll,
+            changes: list,
+            append(change) {
+                poll();
+                add((lastOwn = { id: Math.random().toString(36).slice(2), ...change }));
+                mayBeOverwritten = true;
+                if (size > MAX_SIZE)
+                    shorten(MAX_SIZE * 0.8);
+                if (save() || !channel.read())
+                    return;
+                // The shortest log fits in the place of any other.
+                shorten(0);
+                save();
+            },
+        };
+    }
+
+    /** A test cannot travel to another page, so the keys that it `reached` here go in its place. */
+    function toLogged({ filter, scope, ...rest }, reached) {
+        if (!filter)
+            return rest;
+        const { terms, tests } = filter;
+        const all = tests ? { ...terms, keys: [...(terms.keys ?? []), ...reached] } : terms;
+        return {
+            ...rest,
+            scope: scope === undefined ? scope : digestOf(scope),
+            terms: Object.fromEntries(Object.entries(all).map(([kind, list]) => [kind, list.map(digestOf)])),
+            vague: tests && true,
+        };
+    }
+    function createChanges(context) {
+        const { now, stores, queue } = context;
+        const log = createChangeLog(now, (change) => applyLogged(context, change, stores.all(), queue.tickets()));
+        /** The stores outside localStorage that this page has brought up to date. */
+        const current = new Set();
+        if (inBrowser) {
+            addEventListener('pageshow', ({ persisted }) => persisted && log.poll());
+            // Or the next page would take the summary of changes that it has had for news, and drop all.
+            addEventListener('pagehide', () => {
+                if (current.size)
+                    log.poll();
+                for (const store of current)
+                    store.setCaughtUpAt(log.changes()[0]?.summary && now());
+            });
+        }
+        function catchUp(store) {
+            log.poll();
+            if (store.shared || current.has(store))
+                return;
+            current.add(store);
+            for (const change of log.changes()) {
+                if (!change.summary || change.at > store.caughtUpAt())
+                    applyLogged(context, change, [store]);
+            }
+        }
+        const changes = {
+            catchUp,
+            make(details) {
+                const change = { ...details, at: now() };
+                stores.all().forEach(catchUp);
+                log.append(toLogged(change, applyChange(context, change)));
+            },
+            doubtsBrowser(request) {
+                // Without localStorage there is no knowing what an earlier page has cleared.
+                if (!inBrowser || !webStorage('localStorage'))
+                    return inBrowser;
+                if (!context.hadScope)
+                    return changes.mayCover(request);
+                // The browser has one cache for all scopes, so a later page without one must know too.
+                if (log.changes().every(({ terms, vague }) => terms && !vague)) {
+                    log.append({ at: now(), terms: {}, vague: true });
+                }
+                return true;
+            },
+            mayCover(request, writesOnly) {
+                log.poll();
+                return log.changes().some(({ terms, vague, summary }) => {
+                    if (writesOnly && !summary && !terms?.urls)
+                        return false;
+                    // A tag can have been given by another request, or by the server.
+                    return !terms || vague || terms.tags || matcherOf(terms, digestOf)(request);
+                });
+            },
+        };
+        return changes;
+    }
 
     // What a request that changes the server's data does to the cache.
     function readInvalidates(value) {
@@ -2783,6 +2782,18 @@
         return ((_a = globalThis)[ENGINE] ?? (_a[ENGINE] = createEngine(() => Date.now())));
     }
 
+    /** Not a WeakMap: the collector would keep each finished request, and its data, for far longer. */
+    const TRACKED = Symbol();
+    /** By the options object, which jQuery hands to prefilters unchanged. */
+    const errands = new WeakMap();
+    function isScript({ dataTypes }) {
+        return dataTypes.includes('script') && !dataTypes.includes('json');
+    }
+    /** An inherited `localCache` never covers a script, and jQuery 1 to 3 can find one by its Content-Type. */
+    function excludesScript({ inherited }, settings) {
+        return inherited && isScript(settings);
+    }
+
     function isBinaryType(type) {
         return type === 'blob' || type === 'arraybuffer';
     }
@@ -2827,16 +2838,21 @@
         return { [isBinaryType(dataType) ? dataType : 'binary']: body };
     }
 
-    /** Not a WeakMap: the collector would keep each finished request, and its data, for far longer. */
-    const TRACKED = Symbol();
-    /** By the options object, which jQuery hands to prefilters unchanged. */
-    const errands = new WeakMap();
-    function isScript({ dataTypes }) {
-        return dataTypes.includes('script') && !dataTypes.includes('json');
+    function isJquery1({ support }) {
+        return 'ownFirst' in support;
     }
-    /** An inherited `localCache` never covers a script, and jQuery 1 to 3 can find one by its Content-Type. */
-    function excludesScript({ inherited }, settings) {
-        return inherited && isScript(settings);
+    function isBeforeJquery3(jq) {
+        return !('escapeSelector' in jq);
+    }
+    function isJquery4({ ajaxSettings }) {
+        return !('script' in (ajaxSettings.contents ?? {}));
+    }
+    /** Whether jQuery alone would load a script or JSONP request by a script tag. */
+    function usesScriptTag(jq, settings) {
+        const { scriptAttrs, crossDomain, headers, dataTypes } = settings;
+        if (!isJquery4(jq))
+            return crossDomain || (!!scriptAttrs && !isBeforeJquery3(jq));
+        return (!!scriptAttrs || (!headers && (crossDomain || (settings.async && !dataTypes.includes('json')))));
     }
 
     /** Deeper data is parsed each time, because `JSON.parse` goes deeper than a recursive copy can. */
@@ -2889,23 +2905,9 @@
         return JSON.parse(text);
     }
 
-    function isJquery1({ support }) {
-        return 'ownFirst' in support;
-    }
-    function isBeforeJquery3(jq) {
-        return !('escapeSelector' in jq);
-    }
-    function isJquery4({ ajaxSettings }) {
-        return !('script' in (ajaxSettings.contents ?? {}));
-    }
-    /** Whether jQuery alone would load a script or JSONP request by a script tag. */
-    function usesScriptTag(jq, settings) {
-        const { scriptAttrs, crossDomain, headers, dataTypes } = settings;
-        if (!isJquery4(jq))
-            return crossDomain || (!!scriptAttrs && !isBeforeJquery3(jq));
-        return (!!scriptAttrs || (!headers && (crossDomain || (settings.async && !dataTypes.includes('json')))));
-    }
-
+    // Support: V8, which puts a function literal that is assigned to a property among its long-lived
+    // objects. That keeps each finished request alive, and doubles the cost of a small hit. So functions
+    // on the path of a hit are attached with Object.assign.
     const nativeParse = /\[native code]/.test(String(JSON.parse)) ? JSON.parse : undefined;
     /** Whether nothing but the browser's own `JSON.parse` stands behind a converter. */
     function isStockJson(jq, converter) {
@@ -3234,26 +3236,6 @@
         });
     }
 
-    /** Marks the settings of a call that asked for the cache itself, for a page that retries with them. */
-    const ASKED = Symbol();
-    /** Whether `copy` is `value`, or what `$.extend(true, …)` makes of it. */
-    function isCopyOf(value, copy) {
-        if (!value || !copy || typeof value !== 'object' || value === copy)
-            return value === copy;
-        const fields = Object.entries(value);
-        return (fields.length === Object.keys(copy).length &&
-            fields.every(([name, field]) => isCopyOf(field, copy[name])));
-    }
-    /**
-     * Whether an option has its value from `$.ajaxSetup` and not from the call. Some libraries, such
-     * as pjax, copy all of `$.ajaxSettings` into their call, and so does a retry with `$.ajax(this)`.
-     */
-    function isInherited({ ajaxSettings }, settings, original, name) {
-        return original[name] === undefined
-            ? settings[name] === ajaxSettings[name]
-            : 'flatOptions' in original && isCopyOf(ajaxSettings[name], settings[name]);
-    }
-
     /** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
     function annotate({ url, type }, reply, sync) {
         if (reply.url && reply.url !== absoluteUrl(url))
@@ -3399,6 +3381,26 @@
             : send(jq, plan.settings, headers, plan.type, exchange);
     }
 
+    /** Marks the settings of a call that asked for the cache itself, for a page that retries with them. */
+    const ASKED = Symbol();
+    /** Whether `copy` is `value`, or what `$.extend(true, …)` makes of it. */
+    function isCopyOf(value, copy) {
+        if (!value || !copy || typeof value !== 'object' || value === copy)
+            return value === copy;
+        const fields = Object.entries(value);
+        return (fields.length === Object.keys(copy).length &&
+            fields.every(([name, field]) => isCopyOf(field, copy[name])));
+    }
+    /**
+     * Whether an option has its value from `$.ajaxSetup` and not from the call. Some libraries, such
+     * as pjax, copy all of `$.ajaxSettings` into their call, and so does a retry with `$.ajax(this)`.
+     */
+    function isInherited({ ajaxSettings }, settings, original, name) {
+        return original[name] === undefined
+            ? settings[name] === ajaxSettings[name]
+            : 'flatOptions' in original && isCopyOf(ajaxSettings[name], settings[name]);
+    }
+
     /**
      * Has the engine follow a request that may change the server's data. The prefilter calls this,
      * since another plugin's transport may send it, and so does the transport, after `beforeSend`.
@@ -3518,6 +3520,28 @@
         policy.alone = true;
     }
 
+    /** What the key is made of, taken when nothing can change it any more. */
+    function factsOf({ settings, jsonp, byScriptTag, type }, headers) {
+        const { url, hasContent, xhrFields } = settings;
+        const body = (hasContent && settings.data) || undefined;
+        return {
+            method: settings.type,
+            url: jsonp ? rename(settings, url, '?') : url,
+            type: jsonp ? 'jsonp' : type,
+            // A script tag sends no headers, and jQuery versions differ in the Accept that they would send.
+            headers: jsonp && byScriptTag && settings.crossDomain ? {} : headers,
+            body: jsonp && typeof body === 'string' ? rename(settings, body, '?') : body,
+            extras: [
+                settings.mimeType,
+                settings.username,
+                settings.password,
+                !!xhrFields?.withCredentials,
+                jsonp && settings.scriptCharset,
+            ],
+            ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
+        };
+    }
+
     /** Describes a jQuery request to the engine. */
     function toCall(jq, engine, plan, { key, url, method, headers: sent, conditional, revalidates }, headers, done) {
         const { policy, settings, jqXHR, type, jsonp } = plan;
@@ -3560,28 +3584,6 @@
             },
         };
         return call;
-    }
-
-    /** What the key is made of, taken when nothing can change it any more. */
-    function factsOf({ settings, jsonp, byScriptTag, type }, headers) {
-        const { url, hasContent, xhrFields } = settings;
-        const body = (hasContent && settings.data) || undefined;
-        return {
-            method: settings.type,
-            url: jsonp ? rename(settings, url, '?') : url,
-            type: jsonp ? 'jsonp' : type,
-            // A script tag sends no headers, and jQuery versions differ in the Accept that they would send.
-            headers: jsonp && byScriptTag && settings.crossDomain ? {} : headers,
-            body: jsonp && typeof body === 'string' ? rename(settings, body, '?') : body,
-            extras: [
-                settings.mimeType,
-                settings.username,
-                settings.password,
-                !!xhrFields?.withCredentials,
-                jsonp && settings.scriptCharset,
-            ],
-            ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
-        };
     }
 
     let forbidsInlineScripts = false;

@@ -1,6 +1,6 @@
 'use strict';
 
-var caution = require('./shared/caution.cjs');
+var admission = require('./shared/engine.cjs');
 var reply = require('./shared/reply.cjs');
 
 /** A response whose headers have arrived, in the engine's form. Its body is still to come. */
@@ -55,14 +55,14 @@ function toResponse(reply, request, body, fields) {
     if (!headers.some(([name]) => /^content-type$/i.test(name))) {
         response.headers.delete('content-type');
     }
-    const type = caution.isSameOrigin(url) ? 'basic' : 'cors';
+    const type = admission.isSameOrigin(url) ? 'basic' : 'cors';
     return label(response, { ...fields, url, redirected, type, statusText });
 }
 /** The arguments for the hooks: parsed JSON, text or a Blob; a text status; and a response. */
 function toConverted(reply, request) {
     const response = toResponse(reply, request, reply.body, {});
     return hasBody(reply, request)
-        ? [caution.toValue(reply), 'success', response]
+        ? [admission.toValue(reply), 'success', response]
         : [undefined, 'nocontent', response];
 }
 
@@ -159,7 +159,7 @@ function download(request, dispatcher, limit, { condition, direct, onHead, notif
         const { referrer, referrerPolicy } = request;
         // Support: Node.js, where a clone has no dispatcher.
         const init = { referrer, referrerPolicy, signal: controller.signal, dispatcher, ...options };
-        return fetch(caution.isRead(request.method) ? request : request.clone(), init);
+        return fetch(admission.isRead(request.method) ? request : request.clone(), init);
     }
     async function ask() {
         const mayUseBrowser = request.cache === 'default' || request.cache === 'force-cache';
@@ -296,7 +296,7 @@ function callEngine(engine, target, request, init) {
 function factsOf(request, input, init) {
     const { method, url, credentials, redirect, mode, integrity } = request;
     // The body of a Request is a stream, which cannot be read in time for a key.
-    const streamsBody = input instanceof Request && !caution.isRead(method) && input.body !== null;
+    const streamsBody = input instanceof Request && !admission.isRead(method) && input.body !== null;
     return {
         method,
         url,
@@ -323,21 +323,21 @@ function createCachedFetch(engine) {
         const init = options ?? {};
         const request = new Request(input, init);
         const { method, url, signal } = request;
-        const policy = (init.localCache ?? caution.isRead(method)) ? caution.readPolicy(init) : undefined;
-        const invalidates = caution.readInvalidates(init.cacheInvalidates);
+        const policy = (init.localCache ?? admission.isRead(method)) ? admission.readPolicy(init) : undefined;
+        const invalidates = admission.readInvalidates(init.cacheInvalidates);
         if (signal.aborted)
             return bypass(request);
         const identity = policy && engine.mayCache(policy.store)
-            ? caution.identify(policy, factsOf(request, input, init), request, engine.events.report)
+            ? admission.identify(policy, factsOf(request, input, init), request, engine.events.report)
             : undefined;
         if (!identity && policy?.strategy === 'cache-only') {
             return toResponse(reply.NOT_CACHED, request, '', { cacheStatus: 'bypass' });
         }
         if (policy && identity && !init.localCache) {
-            if (/^(no-|reload)/.test(request.cache) || caution.asksForServer(identity.headers))
-                caution.askServer(policy);
+            if (/^(no-|reload)/.test(request.cache) || admission.asksForServer(identity.headers))
+                admission.askServer(policy);
         }
-        const end = (invalidates || !caution.isSafe(method)) &&
+        const end = (invalidates || !admission.isSafe(method)) &&
             engine.follow(() => ({
                 method,
                 url,
@@ -362,9 +362,9 @@ function createCachedFetch(engine) {
 }
 
 /** `fetch`, with the options of the cache in `init`. */
-const cachedFetch = createCachedFetch(caution.sharedEngine());
+const cachedFetch = createCachedFetch(admission.sharedEngine());
 /** The page's one cache, which `$.ajaxCache` is also a view of. */
-const cache = caution.sharedEngine().cache;
+const cache = admission.sharedEngine().cache;
 
 exports.cache = cache;
 exports.cachedFetch = cachedFetch;

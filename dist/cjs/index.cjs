@@ -1,10 +1,10 @@
 'use strict';
 
 var jQuery = typeof window === 'undefined' ? null : require('jquery');
-var caution = require('./shared/caution.cjs');
-var settings = require('./shared/settings.cjs');
+var admission = require('./shared/engine.cjs');
+var host = require('./shared/settings.cjs');
 var reply = require('./shared/reply.cjs');
-var webStorage = require('./shared/web-storage.cjs');
+var record = require('./shared/web-storage.cjs');
 
 /** Not a WeakMap: the collector would keep each finished request, and its data, for far longer. */
 const TRACKED = Symbol();
@@ -68,6 +68,9 @@ function parseReply(memory, reply, text) {
     return JSON.parse(text);
 }
 
+// Support: V8, which puts a function literal that is assigned to a property among its long-lived
+// objects. That keeps each finished request alive, and doubles the cost of a small hit. So functions
+// on the path of a hit are attached with Object.assign.
 const nativeParse = /\[native code]/.test(String(JSON.parse)) ? JSON.parse : undefined;
 /** Whether nothing but the browser's own `JSON.parse` stands behind a converter. */
 function isStockJson(jq, converter) {
@@ -79,28 +82,28 @@ function isStockJson(jq, converter) {
 }
 /** Changes the settings so that jQuery makes the right data of `reply`, and gives the responses. */
 function prepare(jq, engine, plan, reply$1) {
-    const { settings: settings$1 } = plan;
+    const { settings } = plan;
     const { body, source } = reply$1;
-    const { converters } = settings$1;
+    const { converters } = settings;
     // A value, or what a hook returned, is past the filter already.
     if (source)
-        settings$1.dataFilter = undefined;
-    if (settings$1.dataTypes[0] === 'script' && plan.jsonp) {
+        settings.dataFilter = undefined;
+    if (settings.dataTypes[0] === 'script' && plan.jsonp) {
         const hasData = reply$1.format ?? source;
         if (hasData)
-            plan.jsonp(caution.toValue(reply$1));
+            plan.jsonp(admission.toValue(reply$1));
         const { thrown } = reply$1;
         converters['text script'] =
             !thrown ||
                 (() => {
                     throw thrown.error;
                 });
-        const text = hasData ? `${String(settings$1.jsonpCallback)}(${body})` : body;
+        const text = hasData ? `${String(settings.jsonpCallback)}(${body})` : body;
         return reply$1.status > 0 && !plan.byScriptTag ? { text } : undefined;
     }
-    if (source === 'hook' && !isScript(settings$1)) {
-        settings$1.dataTypes = typeof body === 'string' ? ['text', reply$1.format ?? 'text'] : ['binary'];
-        Object.assign(converters, { 'text json': () => caution.toValue(reply$1) });
+    if (source === 'hook' && !isScript(settings)) {
+        settings.dataTypes = typeof body === 'string' ? ['text', reply$1.format ?? 'text'] : ['binary'];
+        Object.assign(converters, { 'text json': () => admission.toValue(reply$1) });
     }
     else if (isStockJson(jq, converters['text json'])) {
         Object.assign(converters, {
@@ -108,35 +111,35 @@ function prepare(jq, engine, plan, reply$1) {
         });
     }
     // Support: jQuery 1, where a network error has an empty text.
-    if (!reply$1.status && !reply$1.statusText && settings.isJquery1(jq))
+    if (!reply$1.status && !reply$1.statusText && host.isJquery1(jq))
         return { text: '' };
     // Left to guess, jQuery would try to parse an SVG image as XML.
-    if (plan.type && settings$1.dataTypes[0] === '*')
-        settings$1.dataTypes[0] = 'binary';
-    return settings.responsesOf(settings$1, reply$1, reply.copyBody(body), !!plan.type);
+    if (plan.type && settings.dataTypes[0] === '*')
+        settings.dataTypes[0] = 'binary';
+    return host.responsesOf(settings, reply$1, reply.copyBody(body), !!plan.type);
 }
 /**
  * Hands a reply to jQuery, which converts it and runs the callbacks. `onConverted` is to be called
  * before them: it puts back the settings, which a page may pass to `$.ajax` again for a retry.
  */
 function present(jq, engine, plan, done, reply, then) {
-    const { settings: settings$1 } = plan;
-    const { dataFilter, converters } = settings$1;
+    const { settings } = plan;
+    const { dataFilter, converters } = settings;
     const { 'text json': json, 'text script': script } = converters;
     Object.assign(plan, {
         onConverted(converted) {
-            if (settings$1.dataFilter !== dataFilter)
-                settings$1.dataFilter = dataFilter;
+            if (settings.dataFilter !== dataFilter)
+                settings.dataFilter = dataFilter;
             converters['text json'] = json;
             converters['text script'] = script;
-            settings.setResponseUrl(plan.jqXHR, reply);
+            host.setResponseUrl(plan.jqXHR, reply);
             then?.(converted);
         },
     });
     // Filling the cache must not run a script.
     if (plan.errand)
         converters['text script'] = true;
-    settings.complete(done, reply, prepare(jq, engine, plan, reply));
+    host.complete(done, reply, prepare(jq, engine, plan, reply));
 }
 
 /** The dataType of a request that only converts a reply. It never reaches the network. */
@@ -176,21 +179,21 @@ function convert(jq, engine, plan, dataTypes, reply) {
         dataType: CONVERSION,
     };
     let result;
-    jobs.set(options, (settings$1, jqXHR, done) => {
+    jobs.set(options, (settings, jqXHR, done) => {
         const { type, url, dataType, dataFilter, mimeType, contents, converters } = plan.settings;
-        Object.assign(settings$1, { type, url, dataType, dataFilter, mimeType, contents, throws: false });
-        settings$1.converters = { ...converters, 'text script': true };
-        settings$1.dataTypes = plan.jsonp ? ['json'] : [...dataTypes];
+        Object.assign(settings, { type, url, dataType, dataFilter, mimeType, contents, throws: false });
+        settings.converters = { ...converters, 'text script': true };
+        settings.dataTypes = plan.jsonp ? ['json'] : [...dataTypes];
         jqXHR.cacheKey = plan.jqXHR.cacheKey;
         void jqXHR.done((data, textStatus) => {
-            settings.setResponseUrl(jqXHR, reply);
-            if (!excludesScript(plan, settings$1)) {
-                result = [[data, textStatus, jqXHR], formatOf(settings$1, reply)];
+            host.setResponseUrl(jqXHR, reply);
+            if (!excludesScript(plan, settings)) {
+                result = [[data, textStatus, jqXHR], formatOf(settings, reply)];
             }
         });
         // JSONP data is already what the caller gets.
         const shown = plan.jsonp ? { ...reply, source: 'hook' } : reply;
-        present(jq, engine, { ...plan, settings: settings$1, jsonp: undefined }, done, shown);
+        present(jq, engine, { ...plan, settings, jsonp: undefined }, done, shown);
     });
     void jq.ajax(options);
     return result;
@@ -215,33 +218,13 @@ function createAjaxCache(jq, { cache }) {
     return {
         ...cache,
         prefetch: (settings) => fill(settings, {}),
-        seed: async (settings, data) => fill(settings, { seed: caution.toReply(data) }),
+        seed: async (settings, data) => fill(settings, { seed: admission.toReply(data) }),
     };
-}
-
-/** Marks the settings of a call that asked for the cache itself, for a page that retries with them. */
-const ASKED = Symbol();
-/** Whether `copy` is `value`, or what `$.extend(true, …)` makes of it. */
-function isCopyOf(value, copy) {
-    if (!value || !copy || typeof value !== 'object' || value === copy)
-        return value === copy;
-    const fields = Object.entries(value);
-    return (fields.length === Object.keys(copy).length &&
-        fields.every(([name, field]) => isCopyOf(field, copy[name])));
-}
-/**
- * Whether an option has its value from `$.ajaxSetup` and not from the call. Some libraries, such
- * as pjax, copy all of `$.ajaxSettings` into their call, and so does a retry with `$.ajax(this)`.
- */
-function isInherited({ ajaxSettings }, settings, original, name) {
-    return original[name] === undefined
-        ? settings[name] === ajaxSettings[name]
-        : 'flatOptions' in original && isCopyOf(ajaxSettings[name], settings[name]);
 }
 
 /** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
 function annotate({ url, type }, reply$1, sync) {
-    if (reply$1.url && reply$1.url !== caution.absoluteUrl(url))
+    if (reply$1.url && reply$1.url !== admission.absoluteUrl(url))
         reply$1.redirected = true;
     // A synchronous request reports a network error by throwing.
     const threw = reply$1.live?.data?.name === 'NetworkError';
@@ -253,15 +236,15 @@ function annotate({ url, type }, reply$1, sync) {
 }
 /** Whether a header of the cache's own costs no preflight, as long as no redirect leads abroad. */
 function takesHeaders({ url, crossDomain }) {
-    return !crossDomain && caution.isSameOrigin(caution.absoluteUrl(url));
+    return !crossDomain && admission.isSameOrigin(admission.absoluteUrl(url));
 }
 /** Sends a request with the headers that the cache needs, and returns the function that cuts it. */
-function send(jq, settings$1, headers, type, exchange) {
+function send(jq, settings, headers, type, exchange) {
     const { condition, direct, sync, finish } = exchange;
-    const added = direct && takesHeaders(settings$1) ? { 'Cache-Control': 'no-cache' } : condition;
-    const attempt = (more, then) => settings.sendXhr(jq, settings$1, { ...headers, ...more }, type, {
+    const added = direct && takesHeaders(settings) ? { 'Cache-Control': 'no-cache' } : condition;
+    const attempt = (more, then) => host.sendXhr(jq, settings, { ...headers, ...more }, type, {
         ...exchange,
-        finish: (reply, began) => then(annotate(settings$1, reply, sync), began),
+        finish: (reply, began) => then(annotate(settings, reply, sync), began),
     });
     let cutSecond;
     const cutFirst = attempt(added, (reply, began) => {
@@ -269,7 +252,7 @@ function send(jq, settings$1, headers, type, exchange) {
             return finish(reply);
         // A redirect to another origin may have failed for the added header. Any other answer could be
         // the browser's old copy, so the failure then stands.
-        cutSecond = attempt(undefined, (second) => finish(second.url && !caution.isSameOrigin(second.url) ? second : reply));
+        cutSecond = attempt(undefined, (second) => finish(second.url && !admission.isSameOrigin(second.url) ? second : reply));
     });
     return () => (cutSecond ?? cutFirst)();
 }
@@ -315,20 +298,20 @@ function withArguments(reply, values) {
     // As JSON even if it is a string, so that every stored JSONP reply reads the same way.
     if (typeof data === 'string')
         return { ...reply, body: JSON.stringify(data), format: 'json' };
-    return caution.withData(reply, data, () => undefined);
+    return admission.withData(reply, data, () => undefined);
 }
-function sendByScriptTag(jq, settings$1, name, finish) {
+function sendByScriptTag(jq, settings, name, finish) {
     const script = document.createElement('script');
     let wanted = true;
     for (const [attribute, value] of Object.entries({
-        charset: settings$1.scriptCharset,
-        ...settings$1.scriptAttrs,
+        charset: settings.scriptCharset,
+        ...settings.scriptAttrs,
     })) {
         if (value != null)
             script.setAttribute(attribute, value);
     }
     // First, because this throws under Trusted Types.
-    script.src = settings$1.url;
+    script.src = settings.url;
     const unlisten = listen(name, (data) => received.set(document.currentScript ?? script, [data]));
     // A script cannot be stopped, so its callback stays until it has run.
     const end = (reply) => {
@@ -338,7 +321,7 @@ function sendByScriptTag(jq, settings$1, name, finish) {
             finish(withArguments(reply, received.get(script)));
     };
     // Support: jQuery 1, whose status text is another.
-    script.onload = () => end(reply.emptyReply(200, settings.isJquery1(jq) ? 'success' : 'load'));
+    script.onload = () => end(reply.emptyReply(200, host.isJquery1(jq) ? 'success' : 'load'));
     script.onerror = () => end({ ...reply.emptyReply(404, 'error'), suspect: true });
     document.head.append(script);
     return () => void (wanted = false);
@@ -384,14 +367,34 @@ function sendPlanned(jq, plan, headers, exchange) {
         : send(jq, plan.settings, headers, plan.type, exchange);
 }
 
+/** Marks the settings of a call that asked for the cache itself, for a page that retries with them. */
+const ASKED = Symbol();
+/** Whether `copy` is `value`, or what `$.extend(true, …)` makes of it. */
+function isCopyOf(value, copy) {
+    if (!value || !copy || typeof value !== 'object' || value === copy)
+        return value === copy;
+    const fields = Object.entries(value);
+    return (fields.length === Object.keys(copy).length &&
+        fields.every(([name, field]) => isCopyOf(field, copy[name])));
+}
+/**
+ * Whether an option has its value from `$.ajaxSetup` and not from the call. Some libraries, such
+ * as pjax, copy all of `$.ajaxSettings` into their call, and so does a retry with `$.ajax(this)`.
+ */
+function isInherited({ ajaxSettings }, settings, original, name) {
+    return original[name] === undefined
+        ? settings[name] === ajaxSettings[name]
+        : 'flatOptions' in original && isCopyOf(ajaxSettings[name], settings[name]);
+}
+
 /**
  * Has the engine follow a request that may change the server's data. The prefilter calls this,
  * since another plugin's transport may send it, and so does the transport, after `beforeSend`.
  */
 function followWrite(jq, engine, settings, original, jqXHR, tracked) {
-    if (caution.isSafe(settings.type) && settings.cacheInvalidates == null)
+    if (admission.isSafe(settings.type) && settings.cacheInvalidates == null)
         return;
-    tracked.invalidates = caution.readInvalidates(settings.cacheInvalidates);
+    tracked.invalidates = admission.readInvalidates(settings.cacheInvalidates);
     tracked.endWrite ?? (tracked.endWrite = engine.follow(() => {
         // jQuery says "canceled" for a request that `beforeSend` has stopped.
         const stayed = tracked.keptOffline || jqXHR.statusText === 'canceled';
@@ -434,14 +437,14 @@ function installPrefilter(jq, engine) {
             configurable: true,
         });
     }
-    jq.ajaxPrefilter('*', (settings$1, original, jqXHR) => {
-        if (settings$1.localCache) {
+    jq.ajaxPrefilter('*', (settings, original, jqXHR) => {
+        if (settings.localCache) {
             // Here a bad option throws from `$.ajax`, before anything has begun.
-            caution.readPolicy(settings$1);
-            settings.enableProgress(jqXHR);
+            admission.readPolicy(settings);
+            host.enableProgress(jqXHR);
         }
         const tracked = (jqXHR[TRACKED] = {});
-        followWrite(jq, engine, settings$1, original, jqXHR, tracked);
+        followWrite(jq, engine, settings, original, jqXHR, tracked);
         void jqXHR.always((data, textStatus) => {
             // By the status: the server has made its change even if its reply does not parse.
             const { status, getResponseHeader: header } = jqXHR;
@@ -451,85 +454,41 @@ function installPrefilter(jq, engine) {
     });
 }
 /** Reads a request's options once nothing can change them. Gives nothing if the cache is not to cover it. */
-function planOf(jq, settings$1, original, jqXHR) {
-    if (!settings$1.localCache)
+function planOf(jq, settings, original, jqXHR) {
+    if (!settings.localCache)
         return undefined;
-    const inherits = (name) => isInherited(jq, settings$1, original, name);
+    const inherits = (name) => isInherited(jq, settings, original, name);
     const inherited = !original[ASKED] && inherits('localCache');
-    if (inherited && (settings$1.hasContent || !caution.isRead(settings$1.type) || isScript(settings$1))) {
+    if (inherited && (settings.hasContent || !admission.isRead(settings.type) || isScript(settings))) {
         // Or a retry with these settings could look like a call that asks for the cache.
-        settings$1.localCache = false;
+        settings.localCache = false;
         return undefined;
     }
-    settings$1[ASKED] = !inherited;
+    settings[ASKED] = !inherited;
     // A library may have made a deep copy of the page's store.
     if (inherited)
-        settings$1.localCache = jq.ajaxSettings.localCache;
-    const policy = caution.readPolicy(settings$1);
+        settings.localCache = jq.ajaxSettings.localCache;
+    const policy = admission.readPolicy(settings);
     const errand = errands.get(original);
     // An errand is done when the entry is fresh, so it cannot leave that to a later refresh.
     if (errand && /^(stale|cache)/.test(policy.strategy))
         policy.strategy = 'cache-first';
-    const responseType = settings$1.xhrFields?.responseType;
-    settings.enableProgress(jqXHR);
+    const responseType = settings.xhrFields?.responseType;
+    host.enableProgress(jqXHR);
     return {
         policy,
-        settings: settings$1,
+        settings,
         jqXHR,
         inherited,
         // jQuery itself sets `cache: false` for JSONP.
-        wantsServer: ((settings$1.dataTypes[0] === 'script' ? original : settings$1).cache === false &&
+        wantsServer: ((settings.dataTypes[0] === 'script' ? original : settings).cache === false &&
             !inherits('cache')) ||
-            (!!settings$1.ifModified && !inherits('ifModified')),
-        jsonp: jsonpReceiver(settings$1),
-        byScriptTag: settings$1.dataTypes[0] === 'script' && settings.usesScriptTag(jq, settings$1),
-        type: settings.askedType(settings$1) ?? (settings.isBinaryType(responseType) ? responseType : undefined),
+            (!!settings.ifModified && !inherits('ifModified')),
+        jsonp: jsonpReceiver(settings),
+        byScriptTag: settings.dataTypes[0] === 'script' && host.usesScriptTag(jq, settings),
+        type: host.askedType(settings) ?? (host.isBinaryType(responseType) ? responseType : undefined),
         errand,
     };
-}
-
-/** Describes a jQuery request to the engine. */
-function toCall(jq, engine, plan, { key, url, method, headers: sent, conditional, revalidates }, headers, done) {
-    const { policy, settings: settings$1, jqXHR, type, jsonp } = plan;
-    const context = settings$1.context ?? settings$1;
-    // A background refresh comes later, when jQuery has changed the types and the callback name.
-    const dataTypes = [...settings$1.dataTypes];
-    const asSent = jsonp ? { ...plan, settings: { ...settings$1 } } : plan;
-    const onNotice = (progress) => webStorage.isolate(() => settings.reportProgress(jqXHR, context, progress));
-    const call = {
-        policy,
-        key,
-        url,
-        method,
-        headers: sent,
-        context,
-        kind: type ?? 'text',
-        conditional,
-        lane: jsonp ? `jsonp ${plan.byScriptTag}` : (type ?? 'text'),
-        sync: !settings$1.async,
-        revalidates: revalidates && !jsonp && !settings$1.crossDomain,
-        timeout: settings$1.timeout,
-        onNotice,
-        convert: (reply) => convert(jq, engine, plan, dataTypes, reply),
-        send: (exchange) => sendPlanned(jq, asSent, headers, exchange),
-        deliver({ status, reply: reply$1, accept }) {
-            jqXHR.cacheStatus = status;
-            if (type && status !== 'miss' && status !== 'shared') {
-                const total = reply.sizeOf(reply$1.body);
-                onNotice({ direction: 'download', loaded: total, total });
-            }
-            // What thenResponse returns is delivered, so it has to run before the real conversion.
-            const early = accept && policy.thenResponse && call.convert?.(reply$1);
-            if (early)
-                return present(jq, engine, plan, done, accept(...early));
-            present(jq, engine, plan, done, reply$1, (converted) => {
-                if (converted && !excludesScript(plan, settings$1)) {
-                    accept?.(converted, formatOf(settings$1, reply$1));
-                }
-            });
-        },
-    };
-    return call;
 }
 
 /** What the key is made of, taken when nothing can change it any more. */
@@ -552,6 +511,50 @@ function factsOf({ settings, jsonp, byScriptTag, type }, headers) {
         ],
         ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
     };
+}
+
+/** Describes a jQuery request to the engine. */
+function toCall(jq, engine, plan, { key, url, method, headers: sent, conditional, revalidates }, headers, done) {
+    const { policy, settings, jqXHR, type, jsonp } = plan;
+    const context = settings.context ?? settings;
+    // A background refresh comes later, when jQuery has changed the types and the callback name.
+    const dataTypes = [...settings.dataTypes];
+    const asSent = jsonp ? { ...plan, settings: { ...settings } } : plan;
+    const onNotice = (progress) => record.isolate(() => host.reportProgress(jqXHR, context, progress));
+    const call = {
+        policy,
+        key,
+        url,
+        method,
+        headers: sent,
+        context,
+        kind: type ?? 'text',
+        conditional,
+        lane: jsonp ? `jsonp ${plan.byScriptTag}` : (type ?? 'text'),
+        sync: !settings.async,
+        revalidates: revalidates && !jsonp && !settings.crossDomain,
+        timeout: settings.timeout,
+        onNotice,
+        convert: (reply) => convert(jq, engine, plan, dataTypes, reply),
+        send: (exchange) => sendPlanned(jq, asSent, headers, exchange),
+        deliver({ status, reply: reply$1, accept }) {
+            jqXHR.cacheStatus = status;
+            if (type && status !== 'miss' && status !== 'shared') {
+                const total = reply.sizeOf(reply$1.body);
+                onNotice({ direction: 'download', loaded: total, total });
+            }
+            // What thenResponse returns is delivered, so it has to run before the real conversion.
+            const early = accept && policy.thenResponse && call.convert?.(reply$1);
+            if (early)
+                return present(jq, engine, plan, done, accept(...early));
+            present(jq, engine, plan, done, reply$1, (converted) => {
+                if (converted && !excludesScript(plan, settings)) {
+                    accept?.(converted, formatOf(settings, reply$1));
+                }
+            });
+        },
+    };
+    return call;
 }
 
 let forbidsInlineScripts = false;
@@ -594,23 +597,23 @@ const OFFLINE = {
     abort: () => undefined,
 };
 function createTransport(jq, engine, plan, tracked) {
-    const { settings: settings$1, jqXHR, policy, errand } = plan;
+    const { settings, jqXHR, policy, errand } = plan;
     let handle;
     function bypass(headers, done) {
         jqXHR.cacheStatus = 'bypass';
-        engine.events.log(settings$1.url, 'bypass: no key; a FormData or binary body needs a cacheKey');
+        engine.events.log(settings.url, 'bypass: no key; a FormData or binary body needs a cacheKey');
         tracked.keptOffline = staysOffline(plan);
         if (tracked.keptOffline)
             return OFFLINE.send(headers, done);
         const abort = sendPlanned(jq, plan, headers, {
-            sync: !settings$1.async,
-            notify: (progress) => settings.reportProgress(jqXHR, settings$1.context ?? settings$1, progress),
+            sync: !settings.async,
+            notify: (progress) => host.reportProgress(jqXHR, settings.context ?? settings, progress),
             finish: (reply) => present(jq, engine, plan, done, reply),
         });
         handle = { abort, timeOut: () => false };
     }
     // jQuery's timer aborts the request, but an entry may yet stand in for the response.
-    if (settings$1.timeout) {
+    if (settings.timeout) {
         const abort = jqXHR.abort.bind(jqXHR);
         Object.assign(jqXHR, {
             abort: (reason) => reason === 'timeout' && handle?.timeOut() ? jqXHR : abort(reason),
@@ -618,12 +621,12 @@ function createTransport(jq, engine, plan, tracked) {
     }
     return {
         send(headers, done) {
-            const identity = caution.identify(policy, factsOf(plan, headers), settings$1, engine.events.report);
+            const identity = admission.identify(policy, factsOf(plan, headers), settings, engine.events.report);
             if (!identity)
                 return bypass(headers, done);
             if (plan.inherited &&
-                (plan.wantsServer || caution.asksForServer(identity.headers, jq.ajaxSettings.headers))) {
-                caution.askServer(policy);
+                (plan.wantsServer || admission.asksForServer(identity.headers, jq.ajaxSettings.headers))) {
+                admission.askServer(policy);
             }
             const call = toCall(jq, engine, plan, identity, headers, done);
             jqXHR.cacheKey = call.key;
@@ -695,9 +698,9 @@ function installTransport(jq, engine) {
 function installCache(jq) {
     if (jq.ajaxCache)
         return;
-    const engine = caution.sharedEngine();
+    const engine = admission.sharedEngine();
     // First, so that the cache's transport ends up in front of the binary one.
-    settings.installBinary(jq);
+    host.installBinary(jq);
     installConversion(jq);
     installPrefilter(jq, engine);
     installTransport(jq, engine);
@@ -706,7 +709,7 @@ function installCache(jq) {
 
 /** Adds the cache, the binary transport and `ajaxCache` to another copy of jQuery. */
 function install(jq) {
-    installCache(settings.toHost(jq));
+    installCache(host.toHost(jq));
 }
 if (typeof window !== 'undefined')
     install(jQuery);

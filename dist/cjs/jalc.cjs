@@ -1,9 +1,9 @@
 'use strict';
 
 var jQuery = typeof window === 'undefined' ? null : require('jquery');
-var caution = require('./shared/caution.cjs');
-var webStorage = require('./shared/web-storage.cjs');
-var settings = require('./shared/settings.cjs');
+var admission = require('./shared/engine.cjs');
+var record = require('./shared/web-storage.cjs');
+var host = require('./shared/settings.cjs');
 var index = require('./index.cjs');
 
 /** Runs work on a store that may throw, which must never break a request. */
@@ -18,7 +18,7 @@ function guarded(engine, work) {
 }
 
 const PATIENCE = 800;
-const database = caution.createDatabase('jalic', 'jalicData', false);
+const database = admission.createDatabase('jalic', 'jalicData', false);
 /** Never rejects: most pages have no such database. */
 async function transact(mode, action) {
     return database
@@ -123,14 +123,14 @@ function textReply(stored, dataType) {
     const text = format && data !== undefined ? stored : data;
     return typeof text !== 'string' || /^\[object \w+]$/.test(text)
         ? undefined
-        : { ...caution.toReply(text), format, headers: `content-type: ${contentType}\r\n` };
+        : { ...admission.toReply(text), format, headers: `content-type: ${contentType}\r\n` };
 }
 /** The reply in a legacy entry: at once for JALC's, as a promise for Jalic's. Nothing if it is damaged. */
 function readLegacy(storage, key) {
     if (isJalic(storage, key)) {
         return jalicDatabase
             .get(key)
-            .then((record) => record && caution.toReply(record.data))
+            .then((record) => record && admission.toReply(record.data))
             .catch(() => undefined);
     }
     const text = storage.getItem(key);
@@ -141,8 +141,8 @@ function createMarkers(engine, storages) {
     const { cache, settings } = engine;
     const open = new Map();
     // One key has one marker, so it says which scope's entry it vouches for.
-    const ownMarker = () => webStorage.toId(settings.scope, 'marker');
-    const isMarker = (value) => !!value?.startsWith(webStorage.NAMESPACE);
+    const ownMarker = () => record.toId(settings.scope, 'marker');
+    const isMarker = (value) => !!value?.startsWith(record.NAMESPACE);
     function isVacant(storage, key) {
         const value = storage.getItem(key);
         return value == null || (isMarker(value) && value !== ownMarker());
@@ -206,12 +206,12 @@ function takeOver(engine, storage, legacyKey, settings, jqXHR, onTaken) {
     const expiresAt = legacyExpiry(storage, legacyKey);
     if (expiresAt === undefined)
         return;
-    const policy = caution.readPolicy(settings);
+    const policy = admission.readPolicy(settings);
     const hasCredentials = watchCredentials(settings, jqXHR);
     const finish = (reply) => {
         const { cacheKey: key } = jqXHR;
-        const url = caution.absoluteUrl(settings.url);
-        const method = caution.isRead(settings.type) ? undefined : settings.type;
+        const url = admission.absoluteUrl(settings.url);
+        const method = admission.isRead(settings.type) ? undefined : settings.type;
         if (reply && key && !engine.mayCover({ key, url, method, tags: [] }, true)) {
             engine.adopt({ key, url, method, policy: { ...policy, ttl: expiresAt - Date.now() } }, reply);
         }
@@ -234,7 +234,7 @@ function takeOver(engine, storage, legacyKey, settings, jqXHR, onTaken) {
         // A retry with these settings must not come through here.
         settings.isCacheValid = policy.isCacheValid;
         const verdict = policy.isCacheValid ? policy.isCacheValid.call(this, info) : true;
-        return caution.hasMethods(verdict, 'then') ? Promise.resolve(verdict).then(proceed) : proceed(verdict);
+        return admission.hasMethods(verdict, 'then') ? Promise.resolve(verdict).then(proceed) : proceed(verdict);
     };
 }
 
@@ -254,7 +254,7 @@ function coveredKeys(storage, filter) {
     // A write names URLs, which a legacy entry is held against when a request asks for it.
     if (filter?.terms.urls)
         return [];
-    const keys = filter && caution.onlyKeys(filter);
+    const keys = filter && admission.onlyKeys(filter);
     return keys?.every((key) => !/^[A-Z]+ \w+:/.test(key)) ? keys : legacyKeys(storage);
 }
 function installJalc({ jq, engine }) {
@@ -264,7 +264,7 @@ function installJalc({ jq, engine }) {
     const storages = new Set();
     const markers = createMarkers(engine, storages);
     function eachStorage(action) {
-        for (const storage of [webStorage.webStorage('localStorage'), webStorage.webStorage('sessionStorage')]) {
+        for (const storage of [record.webStorage('localStorage'), record.webStorage('sessionStorage')]) {
             if (storage)
                 storages.add(storage);
         }
@@ -272,12 +272,12 @@ function installJalc({ jq, engine }) {
             guarded(engine, () => action(storage));
     }
     engine.watchers.push(({ filter }) => eachStorage((storage) => coveredKeys(storage, filter).forEach((key) => removeLegacy(engine, storage, key))));
-    caution.whenIdle(() => eachStorage((storage) => legacyKeys(storage).forEach((key) => removeLegacy(engine, storage, key, Date.now()))));
+    admission.whenIdle(() => eachStorage((storage) => legacyKeys(storage).forEach((key) => removeLegacy(engine, storage, key, Date.now()))));
     // In front of the main prefilter, which reads the options that this one changes.
     jq.ajaxPrefilter('+*', (settings, _, jqXHR) => {
         const choice = settings.localCache === true ? engine.settings.storage : settings.localCache;
-        const storage = (choice === true ? webStorage.webStorage('localStorage') : choice);
-        if (!caution.hasMethods(storage, 'getItem', 'setItem', 'removeItem'))
+        const storage = (choice === true ? record.webStorage('localStorage') : choice);
+        if (!admission.hasMethods(storage, 'getItem', 'setItem', 'removeItem'))
             return;
         storages.add(storage);
         const key = explicitKeyOf(settings);
@@ -291,8 +291,8 @@ function installJalc({ jq, engine }) {
 
 /** What an add-on script builds on. The main script must have made it. */
 function mainScriptOf(jQuery) {
-    const jq = settings.toHost(jQuery);
-    const engine = globalThis[caution.ENGINE];
+    const jq = host.toHost(jQuery);
+    const engine = globalThis[admission.ENGINE];
     if (!jq.ajaxCache || !engine) {
         throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
     }

@@ -1,4 +1,4 @@
-import { isSameOrigin, toValue, isRead, readPolicy, readInvalidates, identify, asksForServer, askServer, isSafe, sharedEngine } from './shared/caution.mjs';
+import { isSameOrigin, toValue, isRead, readPolicy, readInvalidates, identify, asksForServer, askServer, isSafe, sharedEngine } from './shared/engine.mjs';
 import { headerOf, emptyReply, isSuccess, sizeOf, bytesOf, NOT_CACHED } from './shared/reply.mjs';
 
 /** A response whose headers have arrived, in the engine's form. Its body is still to come. */

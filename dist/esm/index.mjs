@@ -1,5 +1,5 @@
 import jQuery from 'jquery';
-import { toValue, toReply, isSameOrigin, absoluteUrl, withData, isSafe, readInvalidates, readPolicy, isRead, identify, asksForServer, askServer, sharedEngine } from './shared/caution.mjs';
+import { toValue, toReply, isSameOrigin, absoluteUrl, withData, isSafe, readInvalidates, readPolicy, isRead, identify, asksForServer, askServer, sharedEngine } from './shared/engine.mjs';
 import { setResponseUrl, complete, isJquery1, responsesOf, sendXhr, enableProgress, askedType, isBinaryType, usesScriptTag, reportProgress, installBinary, toHost } from './shared/settings.mjs';
 import { copyBody, headerOf, emptyReply, isSuccess, sizeOf, NOT_CACHED } from './shared/reply.mjs';
 import { isolate } from './shared/web-storage.mjs';
@@ -66,6 +66,9 @@ function parseReply(memory, reply, text) {
     return JSON.parse(text);
 }
 
+// Support: V8, which puts a function literal that is assigned to a property among its long-lived
+// objects. That keeps each finished request alive, and doubles the cost of a small hit. So functions
+// on the path of a hit are attached with Object.assign.
 const nativeParse = /\[native code]/.test(String(JSON.parse)) ? JSON.parse : undefined;
 /** Whether nothing but the browser's own `JSON.parse` stands behind a converter. */
 function isStockJson(jq, converter) {
@@ -217,26 +220,6 @@ function createAjaxCache(jq, { cache }) {
     };
 }
 
-/** Marks the settings of a call that asked for the cache itself, for a page that retries with them. */
-const ASKED = Symbol();
-/** Whether `copy` is `value`, or what `$.extend(true, …)` makes of it. */
-function isCopyOf(value, copy) {
-    if (!value || !copy || typeof value !== 'object' || value === copy)
-        return value === copy;
-    const fields = Object.entries(value);
-    return (fields.length === Object.keys(copy).length &&
-        fields.every(([name, field]) => isCopyOf(field, copy[name])));
-}
-/**
- * Whether an option has its value from `$.ajaxSetup` and not from the call. Some libraries, such
- * as pjax, copy all of `$.ajaxSettings` into their call, and so does a retry with `$.ajax(this)`.
- */
-function isInherited({ ajaxSettings }, settings, original, name) {
-    return original[name] === undefined
-        ? settings[name] === ajaxSettings[name]
-        : 'flatOptions' in original && isCopyOf(ajaxSettings[name], settings[name]);
-}
-
 /** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
 function annotate({ url, type }, reply, sync) {
     if (reply.url && reply.url !== absoluteUrl(url))
@@ -382,6 +365,26 @@ function sendPlanned(jq, plan, headers, exchange) {
         : send(jq, plan.settings, headers, plan.type, exchange);
 }
 
+/** Marks the settings of a call that asked for the cache itself, for a page that retries with them. */
+const ASKED = Symbol();
+/** Whether `copy` is `value`, or what `$.extend(true, …)` makes of it. */
+function isCopyOf(value, copy) {
+    if (!value || !copy || typeof value !== 'object' || value === copy)
+        return value === copy;
+    const fields = Object.entries(value);
+    return (fields.length === Object.keys(copy).length &&
+        fields.every(([name, field]) => isCopyOf(field, copy[name])));
+}
+/**
+ * Whether an option has its value from `$.ajaxSetup` and not from the call. Some libraries, such
+ * as pjax, copy all of `$.ajaxSettings` into their call, and so does a retry with `$.ajax(this)`.
+ */
+function isInherited({ ajaxSettings }, settings, original, name) {
+    return original[name] === undefined
+        ? settings[name] === ajaxSettings[name]
+        : 'flatOptions' in original && isCopyOf(ajaxSettings[name], settings[name]);
+}
+
 /**
  * Has the engine follow a request that may change the server's data. The prefilter calls this,
  * since another plugin's transport may send it, and so does the transport, after `beforeSend`.
@@ -486,6 +489,28 @@ function planOf(jq, settings, original, jqXHR) {
     };
 }
 
+/** What the key is made of, taken when nothing can change it any more. */
+function factsOf({ settings, jsonp, byScriptTag, type }, headers) {
+    const { url, hasContent, xhrFields } = settings;
+    const body = (hasContent && settings.data) || undefined;
+    return {
+        method: settings.type,
+        url: jsonp ? rename(settings, url, '?') : url,
+        type: jsonp ? 'jsonp' : type,
+        // A script tag sends no headers, and jQuery versions differ in the Accept that they would send.
+        headers: jsonp && byScriptTag && settings.crossDomain ? {} : headers,
+        body: jsonp && typeof body === 'string' ? rename(settings, body, '?') : body,
+        extras: [
+            settings.mimeType,
+            settings.username,
+            settings.password,
+            !!xhrFields?.withCredentials,
+            jsonp && settings.scriptCharset,
+        ],
+        ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
+    };
+}
+
 /** Describes a jQuery request to the engine. */
 function toCall(jq, engine, plan, { key, url, method, headers: sent, conditional, revalidates }, headers, done) {
     const { policy, settings, jqXHR, type, jsonp } = plan;
@@ -528,28 +553,6 @@ function toCall(jq, engine, plan, { key, url, method, headers: sent, conditional
         },
     };
     return call;
-}
-
-/** What the key is made of, taken when nothing can change it any more. */
-function factsOf({ settings, jsonp, byScriptTag, type }, headers) {
-    const { url, hasContent, xhrFields } = settings;
-    const body = (hasContent && settings.data) || undefined;
-    return {
-        method: settings.type,
-        url: jsonp ? rename(settings, url, '?') : url,
-        type: jsonp ? 'jsonp' : type,
-        // A script tag sends no headers, and jQuery versions differ in the Accept that they would send.
-        headers: jsonp && byScriptTag && settings.crossDomain ? {} : headers,
-        body: jsonp && typeof body === 'string' ? rename(settings, body, '?') : body,
-        extras: [
-            settings.mimeType,
-            settings.username,
-            settings.password,
-            !!xhrFields?.withCredentials,
-            jsonp && settings.scriptCharset,
-        ],
-        ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
-    };
 }
 
 let forbidsInlineScripts = false;

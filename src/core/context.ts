@@ -1,12 +1,12 @@
-import { createMemoryTier, type MemoryTier } from '../storage/memory-tier';
+import { createMemoryTier, type MemoryTier } from '../storage/bodies/memory-tier';
+import { inBrowser } from '../storage/browser/web-storage';
+import { createStores, type StoreChoice, type Stores } from '../storage/registry';
 import type { Store } from '../storage/store';
-import { createStores, type StoreChoice, type Stores } from '../storage/stores';
-import { inBrowser } from '../storage/web-storage';
-import type { Changes } from './change';
-import { createEvents, type Events } from './events';
-import { createPacer } from './pacing';
-import { createQueue, type Queue } from './queue';
-import { DEFAULTS, type Settings } from './settings';
+import { createEvents, type Events } from './api/events';
+import type { Changes } from './invalidation/change';
+import { DEFAULTS, type Settings } from './options/configuration';
+import { createPacer } from './request/pacing';
+import { createQueue, type Queue } from './request/queue';
 
 /** The state that all parts of the engine share. */
 export interface Context {

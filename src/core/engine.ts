@@ -1,16 +1,16 @@
-import { toId } from '../storage/record';
-import type { Cache } from './api';
-import { createCache } from './cache';
-import type { Call, Handle } from './call';
-import type { Change, Changes } from './change';
-import { createChanges } from './changes';
+import { toId } from '../storage/index/record';
+import { createCache } from './api/cache';
+import type { Cache } from './api/cache-interface';
 import { createContext, type Context } from './context';
-import { watchOtherTabs } from './other-tabs';
-import type { Reply } from './reply';
-import { startRequest } from './request';
-import { ENGINE, type EngineHost } from './shared';
-import { createWrites, type FollowRequest } from './writes';
-import { overwrite, write, type Target } from './writing';
+import { ENGINE, type EngineHost } from './engine-symbol';
+import type { Reply } from './http/reply';
+import type { Change, Changes } from './invalidation/change';
+import { watchOtherTabs } from './invalidation/other-tabs';
+import { createChanges } from './invalidation/propagation';
+import { createWrites, type FollowRequest } from './invalidation/writes';
+import type { Call, Handle } from './request/call';
+import { startRequest } from './request/lifecycle';
+import { overwrite, write, type Target } from './request/storing';
 
 /** What adapters and add-ons build on. It is not public. */
 export interface Engine extends Pick<

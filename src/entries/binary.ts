@@ -1,9 +1,9 @@
 import jQuery from 'jquery';
-import { installBinary } from '../jquery/binary';
-import '../jquery/binary-augmentation';
-import { toHost } from '../jquery/settings';
+import { installBinary } from '../jquery/binary/binary-transport';
+import '../jquery/binary/binary-augmentation';
+import { toHost } from '../jquery/host';
 
-export type { AjaxProgress } from '../jquery/progress';
+export type { AjaxProgress } from '../jquery/network/progress';
 
 /** Adds the binary transport to another copy of jQuery. */
 export function install(jq: JQueryStatic): void {

@@ -1,9 +1,9 @@
-import type { Cache } from '../core/api';
+import type { Cache } from '../core/api/cache-interface';
 import { sharedEngine } from '../core/engine';
 import { createCachedFetch } from '../fetch/cached-fetch';
 import type { CachedFetch } from '../fetch/options';
 
-export type * from './types';
+export type * from './public-types';
 
 /** `fetch`, with the options of the cache in `init`. */
 export const cachedFetch: CachedFetch = createCachedFetch(sharedEngine());

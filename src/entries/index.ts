@@ -1,11 +1,11 @@
 import jQuery from 'jquery';
 import '../jquery/augmentation';
 import { installCache } from '../jquery/install';
-import { toHost } from '../jquery/settings';
+import { toHost } from '../jquery/host';
 
 export type { AjaxCache } from '../jquery/ajax-cache';
-export type { AjaxProgress } from '../jquery/progress';
-export type * from './types';
+export type { AjaxProgress } from '../jquery/network/progress';
+export type * from './public-types';
 
 /** Adds the cache, the binary transport and `ajaxCache` to another copy of jQuery. */
 export function install(jq: JQueryStatic): void {

@@ -1,13 +1,13 @@
-import { askServer, asksForServer } from '../core/caution';
 import type { Engine } from '../core/engine';
-import { isRead, isSafe } from '../core/http';
-import { identify, type RequestFacts } from '../core/key';
-import { readPolicy } from '../core/policy';
-import { NOT_CACHED } from '../core/reply';
-import { readInvalidates, type Outcome } from '../core/writes';
-import { bypass, callEngine } from './caller';
+import { isRead, isSafe } from '../core/http/cache-control';
+import { NOT_CACHED } from '../core/http/reply';
+import { readInvalidates, type Outcome } from '../core/invalidation/writes';
+import { identify, type RequestFacts } from '../core/keys/key';
+import { readPolicy } from '../core/options/policy';
+import { askServer, asksForServer } from '../core/request/admission';
 import type { CachedFetch, CachedRequestInit, CachedResponse } from './options';
 import { toResponse } from './response';
+import { bypass, callEngine } from './to-call';
 
 function factsOf(
   request: Request,

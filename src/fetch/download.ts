@@ -1,6 +1,6 @@
-import type { Exchange } from '../core/call';
-import { isRead } from '../core/http';
-import { emptyReply, type Reply } from '../core/reply';
+import { isRead } from '../core/http/cache-control';
+import { emptyReply, type Reply } from '../core/http/reply';
+import type { Exchange } from '../core/request/call';
 import { headOf, withBody } from './response';
 import { shareBody, type SharedBody } from './shared-body';
 

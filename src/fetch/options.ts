@@ -1,4 +1,4 @@
-import type { CacheOptions, CacheStatus } from '../core/options';
+import type { CacheOptions, CacheStatus } from '../core/options/request-options';
 
 export interface CachedResponse extends Response {
   /** Where the answer came from. */

@@ -1,7 +1,7 @@
-import type { Converted } from '../core/call';
-import { headerOf, type Reply } from '../core/reply';
-import { isSameOrigin } from '../core/url';
-import { toValue } from '../core/value';
+import { toValue } from '../core/api/serialisation';
+import { headerOf, type Reply } from '../core/http/reply';
+import { isSameOrigin } from '../core/keys/url';
+import type { Converted } from '../core/request/call';
 import type { CachedResponse } from './options';
 
 /** A response whose headers have arrived, in the engine's form. Its body is still to come. */

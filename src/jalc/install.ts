@@ -1,10 +1,10 @@
 import type { Engine } from '../core/engine';
-import { hasMethods, type Hook } from '../core/policy';
-import { onlyKeys, type Filter } from '../core/selector';
-import type { Host, Settings } from '../jquery/settings';
+import { onlyKeys, type Filter } from '../core/invalidation/selector';
+import { hasMethods, type Hook } from '../core/options/policy';
+import type { Host, Settings } from '../jquery/host';
+import { whenIdle } from '../storage/browser/idle';
+import { webStorage } from '../storage/browser/web-storage';
 import type { StorageLike } from '../storage/environment';
-import { whenIdle } from '../storage/idle';
-import { webStorage } from '../storage/web-storage';
 import { guarded } from './guarded';
 import { createJidb, type Jidb } from './jidb';
 import { legacyKeys, removeLegacy } from './legacy-entries';

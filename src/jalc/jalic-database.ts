@@ -1,4 +1,4 @@
-import { createDatabase } from '../storage/database';
+import { createDatabase } from '../storage/bodies/database';
 
 const PATIENCE = 800;
 

@@ -1,5 +1,5 @@
-import type { Cache } from '../core/api';
-import type { Host } from '../jquery/settings';
+import type { Cache } from '../core/api/cache-interface';
+import type { Host } from '../jquery/host';
 import { jalicDatabase, type JalicRecord } from './jalic-database';
 
 const TAG = 'jidb';

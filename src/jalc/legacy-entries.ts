@@ -1,6 +1,6 @@
+import { toReply } from '../core/api/serialisation';
 import type { Engine } from '../core/engine';
-import type { Reply } from '../core/reply';
-import { toReply } from '../core/value';
+import type { Reply } from '../core/http/reply';
 import type { StorageLike } from '../storage/environment';
 import { jalicDatabase } from './jalic-database';
 

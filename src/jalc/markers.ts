@@ -1,6 +1,6 @@
 import type { Engine } from '../core/engine';
 import type { StorageLike } from '../storage/environment';
-import { NAMESPACE, toId } from '../storage/record';
+import { NAMESPACE, toId } from '../storage/index/record';
 import { guarded } from './guarded';
 
 /**

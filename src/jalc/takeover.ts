@@ -1,9 +1,9 @@
 import type { Engine } from '../core/engine';
-import { isRead } from '../core/http';
-import { hasMethods, readPolicy } from '../core/policy';
-import type { Reply } from '../core/reply';
-import { absoluteUrl } from '../core/url';
-import type { Host, Settings } from '../jquery/settings';
+import { isRead } from '../core/http/cache-control';
+import type { Reply } from '../core/http/reply';
+import { absoluteUrl } from '../core/keys/url';
+import { hasMethods, readPolicy } from '../core/options/policy';
+import type { Host, Settings } from '../jquery/host';
 import type { StorageLike } from '../storage/environment';
 import { guarded } from './guarded';
 import { legacyExpiry, readLegacy, removeLegacy } from './legacy-entries';

@@ -1,7 +1,7 @@
 import type { Engine } from '../core/engine';
-import { ENGINE, type EngineHost } from '../core/shared';
+import { ENGINE, type EngineHost } from '../core/engine-symbol';
 import type { AjaxCache } from './ajax-cache';
-import { toHost, type Host } from './settings';
+import { toHost, type Host } from './host';
 
 /** What an add-on script builds on. The main script must have made it. */
 export function mainScriptOf(jQuery: unknown): { jq: Host; ajaxCache: AjaxCache; engine: Engine } {

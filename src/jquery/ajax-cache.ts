@@ -1,11 +1,11 @@
-import type { Cache } from '../core/api';
+import type { Cache } from '../core/api/cache-interface';
+import { toReply } from '../core/api/serialisation';
 import type { Engine } from '../core/engine';
-import { toReply } from '../core/value';
 import type { CachedFetch } from '../fetch/options';
 import type { Codec } from '../storage/environment';
-import { NO_CALLBACKS } from './conversion';
-import { errands, type Errand } from './plan';
-import type { Host } from './settings';
+import { NO_CALLBACKS } from './delivery/conversion';
+import type { Host } from './host';
+import { errands, type Errand } from './request/plan';
 
 /** `$.ajaxCache`. */
 export interface AjaxCache extends Cache {

@@ -1,6 +1,6 @@
-import type { CacheOptions, CacheStatus } from '../core/options';
+import type { CacheOptions, CacheStatus } from '../core/options/request-options';
 import type { AjaxCache } from './ajax-cache';
-import './binary-augmentation';
+import './binary/binary-augmentation';
 
 declare global {
   namespace JQuery {

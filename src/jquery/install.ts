@@ -1,10 +1,10 @@
 import { sharedEngine } from '../core/engine';
 import { createAjaxCache } from './ajax-cache';
-import { installBinary } from './binary';
-import { installConversion } from './conversion';
-import { installPrefilter } from './prefilter';
-import type { Host } from './settings';
-import { installTransport } from './transport';
+import { installBinary } from './binary/binary-transport';
+import { installConversion } from './delivery/conversion';
+import type { Host } from './host';
+import { installPrefilter } from './request/prefilter';
+import { installTransport } from './request/transport';
 
 /** Adds the cache and the binary transport, unless this jQuery has them already. */
 export function installCache(jq: Host): void {

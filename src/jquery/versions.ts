@@ -1,5 +1,5 @@
 // Where the versions of jQuery differ. Told by their features, since pages blank `$.fn.jquery`.
-import type { Host, Settings } from './settings';
+import type { Host, Settings } from './host';
 
 export function isJquery1({ support }: Host): boolean {
   return 'ownFirst' in support;

@@ -1,5 +1,5 @@
-import type { MemoryTier } from './memory-tier';
-import type { Entry } from './record';
+import type { MemoryTier } from './bodies/memory-tier';
+import type { Entry } from './index/record';
 
 /** A synchronous key-value store, such as `sessionStorage`. */
 export interface StorageLike {

@@ -1,8 +1,8 @@
-import type { Contents } from './contents';
+import type { Contents } from './bodies/bodies';
+import type { Payloads } from './bodies/payloads';
 import type { Environment } from './environment';
-import type { Ledger } from './ledger';
-import type { Payloads } from './payloads';
-import { isDead, type Entry } from './record';
+import { isDead, type Entry } from './index/record';
+import type { Ledger } from './index/record-index';
 
 export interface Eviction {
   /** Brings the store within its limits. Below them it costs three comparisons. */

@@ -1,11 +1,11 @@
-import { sizeOf, type Content } from './content';
-import { createContents } from './contents';
+import { createContents } from './bodies/bodies';
+import { sizeOf, type Content } from './bodies/content';
+import type { Payloads } from './bodies/payloads';
 import type { Environment, StorageLike } from './environment';
 import { createEviction, type Eviction } from './eviction';
-import { createLedger } from './ledger';
-import type { Payloads } from './payloads';
-import { NAMESPACE, type Description, type Entry, type EntryRecord } from './record';
-import { createShelf } from './shelf';
+import { NAMESPACE, type Description, type Entry, type EntryRecord } from './index/record';
+import { createLedger } from './index/record-index';
+import { createShelf } from './index/safe-storage';
 
 const CAUGHT_UP = `${NAMESPACE}caughtUp`;
 

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
-import { parseDuration } from '../../src/core/duration';
-import { parseReply } from '../../src/core/json-copy';
-import { sha256 } from '../../src/core/sha256';
-import { createMemoryTier } from '../../src/storage/memory-tier';
-import { decodeRecord, encodeRecord, fromId, isId, toId } from '../../src/storage/record';
+import { parseDuration } from '../../src/core/options/duration';
+import { parseReply } from '../../src/jquery/delivery/json-copy';
+import { sha256 } from '../../src/core/keys/sha256';
+import { createMemoryTier } from '../../src/storage/bodies/memory-tier';
+import { decodeRecord, encodeRecord, fromId, isId, toId } from '../../src/storage/index/record';
 import { jqueryTest, route } from './support/page.mjs';
 
 QUnit.module('properties');

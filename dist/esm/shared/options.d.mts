@@ -1,27 +1,4 @@
-import { StorageSettings, StorageLike } from './environment.mjs';
-
-/** A number of hours, or a string with a unit: `'500ms'`, `'90s'`, `'10 minutes'`, `'2h'`, `'7d'`. */
-type Duration = number | string;
-
-/** The options of `configure`. One given as `undefined` or `null` returns to its default. */
-interface Configuration extends Partial<StorageSettings> {
-    /** A user id or an app version. Scopes never see each other's entries. Default: none. */
-    scope?: string | number | null;
-    /** What `localCache: true` and values use. Default: localStorage, with IndexedDB behind it. */
-    storage?: 'memory' | StorageLike | null;
-    /** Logs each decision, and why a request missed. Default: false. */
-    debug?: boolean;
-}
-
-interface CacheEvent {
-    type: 'store' | 'remove' | 'expire' | 'evict' | 'error';
-    /** Missing on an error that concerns no one entry. */
-    key: string | undefined;
-    /** Whether another tab made the change. */
-    remote: boolean;
-    error?: unknown;
-}
-type CacheListener = (event: CacheEvent) => void;
+import { StorageLike, StorageSettings } from './environment.mjs';
 
 /** A key, the start of a key or URL, a tag, a test of each entry, or any of several. */
 type Selector = string | {
@@ -29,6 +6,9 @@ type Selector = string | {
 } | {
     tag: string;
 } | ((info: EntryInfo) => unknown) | readonly Selector[];
+
+/** A number of hours, or a string with a unit: `'500ms'`, `'90s'`, `'10 minutes'`, `'2h'`, `'7d'`. */
+type Duration = number | string;
 
 type CacheStrategy = 'cache-first' | 'network-first' | 'stale-while-revalidate' | 'reload' | 'cache-only';
 /** Where an answer came from. `'shared'` joined another request; `'bypass'` could not be cached. */
@@ -80,6 +60,26 @@ interface EntryInfo {
     size: number;
     tags: string[];
 }
+
+/** The options of `configure`. One given as `undefined` or `null` returns to its default. */
+interface Configuration extends Partial<StorageSettings> {
+    /** A user id or an app version. Scopes never see each other's entries. Default: none. */
+    scope?: string | number | null;
+    /** What `localCache: true` and values use. Default: localStorage, with IndexedDB behind it. */
+    storage?: 'memory' | StorageLike | null;
+    /** Logs each decision, and why a request missed. Default: false. */
+    debug?: boolean;
+}
+
+interface CacheEvent {
+    type: 'store' | 'remove' | 'expire' | 'evict' | 'error';
+    /** Missing on an error that concerns no one entry. */
+    key: string | undefined;
+    /** Whether another tab made the change. */
+    remote: boolean;
+    error?: unknown;
+}
+type CacheListener = (event: CacheEvent) => void;
 
 interface ReadOptions<Value, Fallback> {
     /** Also take an entry that has expired, while it is still held. Default: false. */

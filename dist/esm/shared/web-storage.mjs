@@ -24,6 +24,19 @@ function isolate(action) {
     }
 }
 
+/** True in a page or a worker, where one user owns all the data. False on a server. */
+const inBrowser = 'location' in globalThis;
+/** Gives nothing where the store is missing or denied: merely naming it can throw. */
+function webStorage(name) {
+    try {
+        // Support: Android WebView, where a disabled store is null.
+        return (inBrowser && globalThis[name]) || undefined;
+    }
+    catch {
+        return undefined;
+    }
+}
+
 /**
  * FNV-1a over UTF-16 code units, as seven base-36 digits. It detects damage, and any single
  * changed character for certain. It is no defence against forgery.
@@ -35,7 +48,6 @@ function checksum(text) {
     return (hash >>> 0).toString(36).padStart(7, '0');
 }
 
-// The stored form of a record. docs/format.md specifies it, and later releases must read it.
 /** Every key that the plugin writes to a store starts with this. */
 const NAMESPACE = '$.ajaxCache:';
 const VERSION = 'v2:';
@@ -92,19 +104,6 @@ function decodeRecord(id, raw) {
 /** Past its time to be kept, or of an age that cannot be told. */
 function isDead(record, now) {
     return now >= record.expiresAt + record.keepFor || now < record.changedAt;
-}
-
-/** True in a page or a worker, where one user owns all the data. False on a server. */
-const inBrowser = 'location' in globalThis;
-/** Gives nothing where the store is missing or denied: merely naming it can throw. */
-function webStorage(name) {
-    try {
-        // Support: Android WebView, where a disabled store is null.
-        return (inBrowser && globalThis[name]) || undefined;
-    }
-    catch {
-        return undefined;
-    }
 }
 
 export { NAMESPACE, checksum, decodeRecord, encodeRecord, fromId, inBrowser, isDead, isId, isolate, refuse, toId, webStorage };

@@ -1,4 +1,4 @@
-import { NOT_CACHED } from '../reply';
+import { NOT_CACHED } from '../http/reply';
 import type { Strategy } from './strategy';
 
 export const cacheOnly: Strategy = function* (request) {

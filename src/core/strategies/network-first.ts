@@ -1,4 +1,4 @@
-import type { Answer } from '../call';
+import type { Answer } from '../request/call';
 import type { Strategy } from './strategy';
 
 /** A network error, a timeout or a 5xx. */

@@ -1,6 +1,6 @@
-import type { Answer } from '../call';
-import type { Use } from '../freshness';
-import type { Steps } from '../steps';
+import type { Use } from '../http/freshness';
+import type { Answer } from '../request/call';
+import type { Steps } from '../request/steps';
 
 /** The moves that a strategy can make. */
 export interface StrategyRequest {

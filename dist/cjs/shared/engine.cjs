@@ -1,0 +1,2653 @@
+'use strict';
+
+var record = require('./web-storage.cjs');
+var reply = require('./reply.cjs');
+
+const HOUR = 3600000;
+const UNITS = [
+    [/^(ms|msecs?|milliseconds?)$/, 1],
+    [/^(s|secs?|seconds?)$/, 1000],
+    [/^(m|mins?|minutes?)$/, 60000],
+    [/^(|h|hrs?|hours?)$/, HOUR],
+    [/^(d|days?)$/, 24 * HOUR],
+    [/^(w|weeks?)$/, 168 * HOUR],
+];
+/** Gives milliseconds, or throws a TypeError about the option `name`. */
+function parseDuration(name, value) {
+    if (typeof value === 'number' && value >= 0)
+        return value * HOUR;
+    const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
+    if (text === 'infinity')
+        return Infinity;
+    const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
+    const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
+    return amount && scale
+        ? Number(amount) * scale
+        : record.refuse(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
+}
+
+// Freshness and validation for a private cache, by RFC 9111 and RFC 5861.
+function isRead(method) {
+    return /^(GET|HEAD)$/i.test(method);
+}
+/** Whether a method leaves the server's data as it is, by RFC 9110, section 9.2.1. */
+function isSafe(method) {
+    return /^(GET|HEAD|OPTIONS|TRACE)$/i.test(method);
+}
+/** Takes the three forms of RFC 9110, section 5.6.7. Anything else, such as `0` or `-1`, is NaN. */
+function parseDate(text, now) {
+    const asctime = /([a-z]{3}) +(\d\d?) (\d\d:\d\d:\d\d) (\d{4})/i;
+    const fixed = /(\d\d?)[ -]([a-z]{3})[ -](\d{2,4}) (\d\d:\d\d:\d\d(?: [+-]\d{4})?)/i;
+    const [, day, month, digits, time = ''] = fixed.exec(text.replace(asctime, '$2 $1 $4 $3')) ?? [];
+    let year = Number(digits);
+    if (year < 100)
+        year += year + 2000 > new Date(now).getFullYear() + 50 ? 1900 : 2000;
+    return day ? Date.parse(`${day} ${month ?? ''} ${year} ${time.replace(/ |$/, ' GMT')}`) : NaN;
+}
+function parseDirectives(text) {
+    const directives = new Map();
+    const pattern = /([^\s,;=]+)(?:\s*=\s*(?:"((?:\\.|[^"\\])*)"|([^\s,;]*)))?/g;
+    for (const [, name = '', quoted, bare] of text.toLowerCase().matchAll(pattern)) {
+        // Of a repeated directive the first counts, except that a plain no-cache always does.
+        const value = quoted ?? bare ?? '';
+        if (!directives.has(name) || !value)
+            directives.set(name, value);
+    }
+    return directives;
+}
+function milliseconds(seconds = '') {
+    return /^\d+$/.test(seconds) ? Number(seconds) * 1000 : 0;
+}
+/** `Expires` is measured against the server's own `Date`, so a clock that differs does no harm. */
+function httpRules(reply$1, askedAt, storedAt) {
+    const directives = parseDirectives(reply.headerOf(reply$1, 'cache-control'));
+    const date = (name) => parseDate(reply.headerOf(reply$1, name), storedAt);
+    // Scripts never see Set-Cookie, so a no-cache limited to it is already met.
+    const noCache = (directives.get('no-cache') ?? 'set-cookie') !== 'set-cookie';
+    const lifetime = directives.has('max-age')
+        ? milliseconds(directives.get('max-age'))
+        : date('expires') - (date('date') || storedAt) || 0;
+    const age = milliseconds(reply.headerOf(reply$1, 'age').split(',')[0]) + storedAt - askedAt;
+    const storable = !directives.has('no-store') && !/(^|,)\s*\*\s*(,|$)/.test(reply.headerOf(reply$1, 'vary'));
+    const allowed = storable && !noCache;
+    return {
+        storable,
+        lifetime: (allowed ? Math.max(lifetime, 0) : 0) - age,
+        mayBeStale: allowed && !directives.has('must-revalidate'),
+        whileRevalidating: milliseconds(directives.get('stale-while-revalidate')),
+        ifError: milliseconds(directives.get('stale-if-error')),
+    };
+}
+/** The header that asks whether `reply` is still current, if it has a validator. */
+function conditionFor(reply$1) {
+    // A validator belongs to the address that answered, and a redirect may now lead elsewhere.
+    if (reply$1.redirected)
+        return undefined;
+    const tag = reply.headerOf(reply$1, 'etag');
+    const modified = reply.headerOf(reply$1, 'last-modified');
+    if (tag)
+        return { 'If-None-Match': tag };
+    return modified ? { 'If-Modified-Since': modified } : undefined;
+}
+/** The held reply with the headers of a 304, but for those that describe the body. */
+function renew(held, notModified) {
+    const nameOf = (line) => line.slice(0, line.indexOf(':')).toLowerCase();
+    const updates = notModified.headers
+        .split('\r\n')
+        .filter((line) => line && !/^content-(length|type|encoding|range)$/.test(nameOf(line)));
+    // The old Age would make the renewed reply as old as it was.
+    const replaced = ['', 'age', ...updates.map(nameOf)];
+    const kept = held.headers.split('\r\n').filter((line) => !replaced.includes(nameOf(line)));
+    return { ...held, headers: `${[...kept, ...updates].sort().join('\r\n')}\r\n` };
+}
+
+const DEFAULT_TTL = 5 * HOUR;
+function isFresh(entry, now) {
+    return now >= entry.changedAt && now < entry.expiresAt;
+}
+function infoOf(entry, now) {
+    const { key, url, storedAt, expiresAt, size } = entry;
+    return { key, url, storedAt, expiresAt, fresh: isFresh(entry, now), size, tags: [...entry.tags] };
+}
+/** A value has no server to set its rules. */
+function rulesFor(policy, reply, askedAt, storedAt) {
+    return policy.ttl === 'http' && reply.source !== 'value'
+        ? httpRules(reply, askedAt, storedAt)
+        : undefined;
+}
+/** When a new entry expires and how long it is kept after that. Nothing if it may not be stored. */
+function lifeOf(policy, reply, askedAt, storedAt) {
+    const rules = rulesFor(policy, reply, askedAt, storedAt);
+    if (rules && !rules.storable)
+        return undefined;
+    return {
+        expiresAt: storedAt + (rules?.lifetime ?? (typeof policy.ttl === 'number' ? policy.ttl : DEFAULT_TTL)),
+        keepFor: Math.max(policy.maxStale, rules?.ifError ?? 0, rules?.whileRevalidating ?? 0),
+    };
+}
+/** Without `reply` the answer is a first sieve, which spares reading a body that is too old. */
+function mayUse(use, policy, entry, now, reply) {
+    // After the clock was set back, the entry's age cannot be told.
+    if (now < entry.changedAt)
+        return false;
+    if (policy.ttl === 'http' && !reply && use !== 'fresh')
+        return true;
+    const rules = reply && rulesFor(policy, reply, entry.askedAt, entry.storedAt);
+    const lifetime = rules?.lifetime ?? (typeof policy.ttl === 'number' ? policy.ttl : Infinity);
+    const staleFor = now - Math.min(entry.expiresAt, entry.storedAt + lifetime);
+    if (staleFor < 0)
+        return true;
+    if (use === 'fresh' || rules?.mayBeStale === false)
+        return false;
+    if (use === 'while-revalidating')
+        return staleFor < (rules?.whileRevalidating ?? 0);
+    return staleFor < Math.max(policy.maxStale, use === 'if-error' ? (rules?.ifError ?? 0) : 0);
+}
+
+/** Short whatever the text, and names nothing. It begins with the length, for matching prefixes. */
+function digestOf(text) {
+    return `${text.length}.${record.checksum(text)}`;
+}
+
+/** Resolves a URL as a request from here would. Gives nothing for one that is not valid. */
+function resolveUrl(url, base) {
+    const { document, location } = globalThis;
+    try {
+        return new URL(url, base ?? document?.baseURI ?? location?.href);
+    }
+    catch {
+        return undefined;
+    }
+}
+function withoutFragment(url) {
+    const start = url.indexOf('#');
+    return start < 0 ? url : url.slice(0, start);
+}
+/** The address that a request for `url` goes to. */
+function absoluteUrl(url) {
+    return withoutFragment(resolveUrl(url)?.href ?? url);
+}
+/** Whether CORS does not apply to an absolute URL. On a server it never does. */
+function isSameOrigin(url) {
+    const { origin } = globalThis;
+    return !origin || url.startsWith(`${origin}/`);
+}
+/** An absolute URL up to its query, without a trailing slash. */
+function pathOf(url) {
+    return url.replace(/\/?([?#].*)?$/, '');
+}
+
+function parseSelector(name, selector) {
+    const filter = { terms: {} };
+    const add = (kind, term) => { var _a; return ((_a = filter.terms)[kind] ?? (_a[kind] = [])).push(term); };
+    for (const part of [selector].flat(Infinity)) {
+        const { prefix, tag } = Object(part);
+        if (typeof part === 'string' || Number.isFinite(part)) {
+            add('keys', String(part));
+        }
+        else if (typeof part === 'function') {
+            (filter.tests ?? (filter.tests = [])).push(part);
+        }
+        else if (typeof prefix === 'string' && tag === undefined) {
+            add('keyPrefixes', prefix);
+            add('urlPrefixes', resolveUrl(prefix)?.href ?? prefix);
+        }
+        else if (typeof tag === 'string' && prefix === undefined) {
+            add('tags', tag);
+        }
+        else {
+            record.refuse(name, part, 'a key, { prefix }, { tag }, a function or an array of these');
+        }
+    }
+    return filter;
+}
+/** The keys of a filter that has nothing else, so that its entries can be looked up. */
+function onlyKeys({ terms: { keys = [], ...others }, tests }) {
+    return tests || Object.keys(others).length ? undefined : keys;
+}
+/**
+ * Gives a test whose cost does not grow with the number of terms. If the terms are encoded,
+ * `encode` is how, and it begins its result with the length of its argument.
+ */
+function matcherOf(terms, encode) {
+    const oneOf = (list) => {
+        const set = new Set(list);
+        return list && ((text) => set.has(encode?.(text) ?? text));
+    };
+    const startsWithOneOf = (list) => {
+        const has = oneOf(list);
+        const lengths = [...new Set(list?.map((term) => (encode ? parseInt(term) : term.length)))];
+        return (text) => lengths.some((length) => length <= text.length && has?.(text.slice(0, length)));
+    };
+    const [isKey, isTag, isUrl, isPath] = [terms.keys, terms.tags, terms.urls, terms.paths].map(oneOf);
+    const keyBegins = startsWithOneOf(terms.keyPrefixes);
+    const urlBegins = startsWithOneOf(terms.urlPrefixes);
+    return ({ key, url, tags, method }) => !!(isKey?.(key) ||
+        (isTag && tags.some(isTag)) ||
+        keyBegins(key) ||
+        urlBegins(url) ||
+        (!method && (isUrl?.(url) || isPath?.(pathOf(url)))));
+}
+
+function testOf(now, { scope, filter }) {
+    const matches = filter && matcherOf(filter.terms);
+    return (subject) => subject.scope === (scope ?? subject.scope) &&
+        (!matches || matches(subject) || !!filter.tests?.some((test) => test(infoOf(subject, now))));
+}
+/** A request as the entry that it would become, with no lifetime and no body yet. */
+function subjectOf({ scope, call }, at) {
+    const times = { storedAt: at, changedAt: at, expiresAt: at };
+    return { ...call, ...times, scope, tags: call.policy.tags, size: 0 };
+}
+/** The entries that a filter covers, in every store. Plain keys are looked up without a scan. */
+function select({ now, stores }, selection) {
+    const { scope, filter } = selection;
+    const keys = filter && scope !== undefined && onlyKeys(filter);
+    const covers = testOf(now(), selection);
+    return stores.all().flatMap((store) => {
+        const entries = keys
+            ? [...new Set(keys)].flatMap((key) => store.read(record.toId(scope, key)) ?? [])
+            : store.scan().filter(covers);
+        return entries.map((entry) => [store, entry]);
+    });
+}
+function apply({ queue, events }, { at, lifetime }, tickets, found, remote) {
+    for (const id of new Set([...tickets, ...found.map(([, entry]) => entry)].map(({ id }) => id))) {
+        // A request that has yet to leave will not be older than a change that is already known.
+        for (const ticket of queue.tickets(id))
+            ticket.spoiled || (ticket.spoiled = !remote || !!ticket.flight);
+    }
+    for (const [store, entry] of found) {
+        if (lifetime === undefined) {
+            store.remove(entry.id);
+            events.emit('remove', entry, remote);
+        }
+        else if (!remote || entry.changedAt < at || entry.own) {
+            // Expiring what has expired must not lengthen its time as a stand-in.
+            const expiresAt = Number(lifetime) ? at + Number(lifetime) : Math.min(at, entry.expiresAt);
+            if (remote && expiresAt === entry.expiresAt)
+                continue;
+            store.update(entry, { expiresAt, changedAt: Math.max(at, entry.changedAt) });
+            events.emit('expire', entry, remote);
+        }
+    }
+}
+/** Applies a change of this page's, and gives the keys of the entries that it reached. */
+function applyChange(context, change) {
+    // All is selected before anything changes, so a test that throws changes nothing.
+    const found = select(context, change);
+    const covers = testOf(change.at, change);
+    const tickets = context.queue.tickets().filter((ticket) => covers(subjectOf(ticket, change.at)));
+    apply(context, change, tickets, found, false);
+    return found.map(([, entry]) => entry.key);
+}
+/** Applies a change from the log to what the page that made it could not reach. */
+function applyLogged(context, change, stores, tickets = []) {
+    const { at, scope, terms, vague, summary } = change;
+    const matches = terms && matcherOf(terms, digestOf);
+    const inScope = (subject) => !scope || scope === digestOf(subject.scope);
+    const covers = (subject) => !matches || matches(subject);
+    // The news comes late, and must spare what was asked for since.
+    const isOlder = (entry) => entry.askedAt < at || (!!entry.own && entry.askedAt === at);
+    const found = stores.flatMap((store) => 
+    // In localStorage, what this page wrote may have crossed the change on its way.
+    (store.shared ? store.written().filter(({ chars }) => !summary || !chars) : store.scan())
+        .filter((entry) => isOlder(entry) && inScope(entry) && covers(entry))
+        .map((entry) => [store, entry]));
+    const outdated = tickets.filter((ticket) => inScope(ticket) && (vague || covers(subjectOf(ticket, at))));
+    apply(context, change, outdated, found, true);
+}
+
+// SHA-256 as FIPS 180-4 defines it. WebCrypto cannot serve: it is asynchronous, and absent on plain http.
+let constants;
+/** The first 32 fractional bits of the square and the cube roots of the first primes. */
+function deriveConstants() {
+    const primes = [];
+    for (let n = 2; primes.length < 64; n++)
+        if (primes.every((prime) => n % prime))
+            primes.push(n);
+    const fractions = (root) => Int32Array.from(primes, (prime) => (root(prime) % 1) * 2 ** 32);
+    return { initial: fractions(Math.sqrt).slice(0, 8), rounds: fractions(Math.cbrt) };
+}
+function rotate(word, bits) {
+    return (word >>> bits) | (word << (32 - bits));
+}
+function pad(text) {
+    const bytes = new TextEncoder().encode(text);
+    const padded = new Uint8Array(Math.ceil((bytes.length + 9) / 64) * 64);
+    padded.set(bytes);
+    padded[bytes.length] = 0x80;
+    const view = new DataView(padded.buffer);
+    view.setUint32(padded.length - 8, bytes.length / 2 ** 29);
+    view.setUint32(padded.length - 4, bytes.length * 8);
+    return view;
+}
+/** The digest of the text's UTF-8 bytes, in hexadecimal. */
+function sha256(text) {
+    const { initial, rounds } = (constants ?? (constants = deriveConstants()));
+    const message = pad(text);
+    const schedule = new Int32Array(64);
+    const word = (i) => schedule[i] ?? 0;
+    let state = initial;
+    for (let offset = 0; offset < message.byteLength; offset += 64) {
+        let [a = 0, b = 0, c = 0, d = 0, e = 0, f = 0, g = 0, h = 0] = state;
+        rounds.forEach((constant, i) => {
+            if (i < 16) {
+                schedule[i] = message.getInt32(offset + i * 4);
+            }
+            else {
+                const early = word(i - 15);
+                const late = word(i - 2);
+                schedule[i] =
+                    word(i - 16) +
+                        word(i - 7) +
+                        (rotate(early, 7) ^ rotate(early, 18) ^ (early >>> 3)) +
+                        (rotate(late, 17) ^ rotate(late, 19) ^ (late >>> 10));
+            }
+            const first = h +
+                (rotate(e, 6) ^ rotate(e, 11) ^ rotate(e, 25)) +
+                ((e & f) ^ (~e & g)) +
+                constant +
+                word(i);
+            const second = (rotate(a, 2) ^ rotate(a, 13) ^ rotate(a, 22)) + ((a & b) ^ (a & c) ^ (b & c));
+            [a, b, c, d, e, f, g, h] = [(first + second) | 0, a, b, c, (d + first) | 0, e, f, g];
+        });
+        const mixed = [a, b, c, d, e, f, g, h];
+        state = state.map((value, i) => value + (mixed[i] ?? 0));
+    }
+    return Array.from(state, (value) => (value >>> 0).toString(16).padStart(8, '0')).join('');
+}
+
+/** Headers that change from call to call without changing the answer. */
+const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
+/** Spelled out, so that an ordinary request needs no digest. */
+const ACCEPT_LABELS = new Map([
+    ['*/*', ''],
+    ['application/json, text/javascript, */*; q=0.01', ' json'],
+    ['text/plain, */*; q=0.01', ' text'],
+    ['text/html, */*; q=0.01', ' html'],
+    ['application/xml, text/xml, */*; q=0.01', ' xml'],
+]);
+function withoutParams(query, names) {
+    if (!names.length)
+        return query;
+    const ignored = new Set(names);
+    const counts = (pair) => {
+        const [name] = new URLSearchParams(`&${pair}`).keys();
+        return name !== undefined && !ignored.has(name);
+    };
+    return query.split('&').filter(counts).join('&');
+}
+/** Whether a generated key passes over a header. `name` is in lower case. */
+function isLeftOut(policy, name) {
+    return VOLATILE_HEADER.test(name) || policy.ignoreHeaders.has(name);
+}
+function generateKey(policy, facts, url, login, sent) {
+    let label = facts.type ? ` ${facts.type}` : '';
+    const isForm = sent.get('content-type')?.includes('x-www-form-urlencoded');
+    const headers = [];
+    for (const [name, text] of sent) {
+        const accept = name === 'accept' ? ACCEPT_LABELS.get(text) : undefined;
+        if (isLeftOut(policy, name))
+            continue;
+        if (accept !== undefined)
+            label += accept;
+        else
+            headers.push(`${name}:${text}`);
+    }
+    let body = facts.body ?? '';
+    if (body instanceof URLSearchParams)
+        body = String(body);
+    if (typeof body !== 'string')
+        return undefined;
+    const secrets = [
+        login,
+        isForm ? withoutParams(body, policy.ignoreParams) : body,
+        ...facts.extras,
+    ];
+    const digest = headers.length || secrets.some(Boolean)
+        ? ` ${sha256(JSON.stringify([headers.sort(), secrets.map((secret) => secret || '')]))}`
+        : '';
+    return `${facts.method} ${url}${label}${digest}`;
+}
+/** Removes the user name and password from a URL, and gives them. */
+function takeLogin(url) {
+    const login = `${url.username}:${url.password}`;
+    if (login === ':')
+        return '';
+    url.username = url.password = '';
+    return login;
+}
+/** The form of a URL that entries have, and the user name and password that were in it. */
+function normalise(address, ignored) {
+    const parsed = resolveUrl(address);
+    if (!parsed)
+        return undefined;
+    const login = takeLogin(parsed);
+    if (ignored.length) {
+        const query = withoutParams(parsed.search.slice(1), ignored);
+        parsed.search = query && `?${query}`;
+    }
+    return [withoutFragment(parsed.href), login];
+}
+function readKey(name, value) {
+    const valid = (typeof value === 'string' && value) || Number.isFinite(value);
+    return valid ? String(value) : record.refuse(name, value, 'a string that is not empty');
+}
+/** Gives nothing for a request that cannot be cached. A `cacheKey` function gets `settings`. */
+function identify(policy, facts, settings, report) {
+    const [url, login = ''] = normalise(facts.url, policy.ignoreParams.concat(facts.ignoreParam ?? [])) ?? [];
+    if (!url)
+        return undefined;
+    const headers = new Map();
+    for (const [name, value] of Object.entries(facts.headers))
+        headers.set(name.toLowerCase(), String(value));
+    const method = isRead(facts.method) ? undefined : facts.method;
+    const conditional = [...headers.keys()].some((name) => name.startsWith('if-'));
+    const revalidates = facts.method === 'GET' && !conditional && isSameOrigin(url);
+    try {
+        const key = typeof policy.key === 'function'
+            ? readKey('the result of cacheKey', policy.key(settings))
+            : (policy.key ?? generateKey(policy, facts, url, login, headers));
+        return key ? { key, url, method, headers, conditional, revalidates } : undefined;
+    }
+    catch (error) {
+        report(error);
+        return undefined;
+    }
+}
+
+/** A network error, a timeout or a 5xx. */
+function isOutage({ reply: { status, suspect } }) {
+    return status === 0 || status >= 500 || !!suspect;
+}
+const networkFirst = function* (request) {
+    const answer = yield* request.fetchAndStore();
+    return isOutage(answer) ? ((yield* request.read('if-error')) ?? answer) : answer;
+};
+
+/** The second step applies only where the server's own `stale-while-revalidate` is obeyed. */
+const cacheFirst = function* (request) {
+    return ((yield* request.read('fresh')) ??
+        request.refreshAfter(yield* request.read('while-revalidating')) ??
+        (yield* networkFirst(request)));
+};
+
+const cacheOnly = function* (request) {
+    return ((yield* request.read('fresh')) ??
+        (yield* request.read('stale')) ?? { status: 'miss', reply: reply.NOT_CACHED });
+};
+
+const reload = (request) => request.fetchAndStore(false);
+
+const staleWhileRevalidate = function* (request) {
+    return ((yield* request.read('fresh')) ??
+        request.refreshAfter(yield* request.read('stale')) ??
+        (yield* networkFirst(request)));
+};
+
+const strategies = {
+    'cache-first': cacheFirst,
+    'network-first': networkFirst,
+    'stale-while-revalidate': staleWhileRevalidate,
+    reload,
+    'cache-only': cacheOnly,
+};
+
+const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
+function hasMethods(value, ...names) {
+    return names.every((name) => typeof Object(value)[name] === 'function');
+}
+function readStore(name, value) {
+    const valid = value === true || value === 'memory' || hasMethods(value, 'getItem', 'setItem', 'removeItem');
+    return valid
+        ? value
+        : record.refuse(name, value, `true, 'memory' or an object with getItem, setItem and removeItem`);
+}
+function readNames(name, value) {
+    if (value == null)
+        return [];
+    const names = [value].flat();
+    return names.every((item) => typeof item === 'string')
+        ? names
+        : record.refuse(name, value, 'a string or an array of strings');
+}
+function readHook(name, value) {
+    return typeof value === 'function' ? value : record.refuse(name, value, 'a function');
+}
+function readFlag(name, value) {
+    return typeof value === 'boolean' ? value : record.refuse(name, value, 'true or false');
+}
+function readStrategy(value) {
+    const names = Object.keys(strategies);
+    return names.includes(value)
+        ? value
+        : record.refuse('cacheStrategy', value, `one of ${names.join(', ')}`);
+}
+function readTtl(value) {
+    return typeof value === 'string' && /^http$/i.test(value)
+        ? 'http'
+        : parseDuration('cacheTTL', value);
+}
+/** Throws a TypeError for the first bad option. `null` counts as not given. */
+function readPolicy(options) {
+    const { cacheTTL, cacheKey, cacheStrategy, cacheMaxStale } = options;
+    const hook = (name) => options[name] == null ? undefined : readHook(name, options[name]);
+    const strategy = cacheStrategy == null ? 'cache-first' : readStrategy(cacheStrategy);
+    const servesOffline = strategy === 'network-first' || strategy === 'stale-while-revalidate';
+    const defaultMaxStale = servesOffline ? OFFLINE_MAX_STALE : 0;
+    return {
+        store: readStore('localCache', options.localCache ?? true),
+        ttl: cacheTTL == null ? undefined : readTtl(cacheTTL),
+        maxStale: cacheMaxStale == null ? defaultMaxStale : parseDuration('cacheMaxStale', cacheMaxStale),
+        strategy,
+        key: cacheKey == null || typeof cacheKey === 'function'
+            ? hook('cacheKey')
+            : readKey('cacheKey', cacheKey),
+        storesRedirects: readFlag('cacheRedirects', options.cacheRedirects ?? false),
+        tags: readNames('cacheTags', options.cacheTags),
+        ignoreParams: readNames('cacheIgnoreParams', options.cacheIgnoreParams),
+        ignoreHeaders: new Set(readNames('cacheIgnoreHeaders', options.cacheIgnoreHeaders).map((name) => name.toLowerCase())),
+        isCacheValid: hook('isCacheValid'),
+        isResponseValid: hook('isResponseValid'),
+        thenResponse: hook('thenResponse'),
+        cacheUpdate: hook('cacheUpdate'),
+    };
+}
+
+const MEGABYTE = 2 ** 20;
+const DEFAULTS = {
+    scope: '',
+    storage: true,
+    maxBytes: 250 * MEGABYTE,
+    maxEntries: 5000,
+    maxIndexSize: 2000000,
+    maxMemoryBytes: 32 * MEGABYTE,
+    codec: undefined,
+    debug: false,
+};
+function readSetting(name, value) {
+    const names = Object.keys(DEFAULTS);
+    if (!names.includes(name))
+        record.refuse('an option of configure', name, `one of ${names.join(', ')}`);
+    if (value == null)
+        return DEFAULTS[name];
+    switch (name) {
+        case 'scope':
+            return typeof value === 'string' || typeof value === 'number'
+                ? String(value)
+                : record.refuse(name, value, 'a string or a number');
+        case 'storage':
+            return readStore(name, value);
+        case 'codec':
+            return hasMethods(value, 'encode', 'decode')
+                ? value
+                : record.refuse(name, value, 'an object with encode and decode');
+        case 'debug':
+            return readFlag(name, value);
+        default:
+            return typeof value === 'number' && value >= 0
+                ? value
+                : record.refuse(name, value, 'a number from 0');
+    }
+}
+/** Checks all the options before any is applied. */
+function readConfiguration(options) {
+    if (!options || typeof options !== 'object') {
+        record.refuse('the argument of configure', options, 'an object');
+    }
+    return Object.fromEntries(Object.entries(options).map(([name, value]) => [name, readSetting(name, value)]));
+}
+
+// What tells apart the answers to requests that have one key.
+function rangeOf({ headers }) {
+    const range = headers?.get('range');
+    return range && `${range}\n${headers?.get('if-range') ?? ''}`;
+}
+/** Of the headers with these names, those that the request has and its key does not cover. */
+function unkeyed({ policy, headers }, names) {
+    const lines = [...names].sort().map((name) => {
+        // The cookies that a script can see are the best that it knows of this header.
+        if (name === 'cookie' && 'document' in globalThis)
+            return cookies();
+        const value = (policy.key ?? isLeftOut(policy, name)) ? headers?.get(name) : undefined;
+        return value === undefined ? '' : `${name}:${value}\n`;
+    });
+    return lines.join('');
+}
+function cookies() {
+    try {
+        return document.cookie;
+    }
+    catch {
+        // A sandboxed frame has none.
+        return '';
+    }
+}
+function variantOf(request, reply$1) {
+    const text = unkeyed(request, reply.headerOf(reply$1, 'vary')
+        .toLowerCase()
+        .split(/\s*,\s*/));
+    return text ? sha256(text) : undefined;
+}
+/** The reply, with a note of which requests it answers. */
+function withVariant(request, reply) {
+    return { ...reply, range: rangeOf(request), variant: variantOf(request, reply) };
+}
+/** Whether a stored reply answers this request. */
+function isVariantFor(request, reply) {
+    return (reply.range === rangeOf(request) &&
+        (reply.status !== 206 || !!reply.range) &&
+        (request.policy.ttl !== 'http' || reply.variant === variantOf(request, reply)));
+}
+/** What `Vary` will name is not known until the response comes, so all that it could name counts. */
+function laneOf(call) {
+    const varying = call.policy.ttl === 'http' ? unkeyed(call, call.headers?.keys() ?? []) : '';
+    return [call.lane, rangeOf(call), varying].join();
+}
+
+// Async functions cannot finish synchronously, which `async: false` needs. So the life of a
+// request is a generator: it runs straight through until it really has to wait.
+/** Pauses until `start` calls back, which it may do at once. */
+function* wait(start) {
+    return (yield start);
+}
+/** Pauses until a promise that never rejects has resolved. */
+function waitFor(promise) {
+    return wait((resume) => void promise.then(resume));
+}
+/** Runs `steps` to their end, or until `isWanted` turns false during a pause. */
+function run(steps, isWanted) {
+    const resume = (value) => {
+        const step = isWanted() && steps.next(value);
+        if (step && !step.done)
+            step.value(resume);
+    };
+    resume();
+}
+
+/** The entry under an id, if it can be read here and no other page has removed it. */
+function findEntry({ changes }, store, id) {
+    const entry = store.find(id);
+    // Other pages change a record in localStorage themselves.
+    if (!entry || (store.shared && entry.chars))
+        return entry;
+    changes.catchUp(store);
+    return store.find(id);
+}
+/** The reply in an entry, if it can be read in time and the caller can use its kind of body. */
+function* readReply({ store, call }, entry, sync = call.sync) {
+    const reply$1 = (store.peek(entry) ?? (sync ? undefined : yield* waitFor(store.load(entry))));
+    const usable = reply$1 &&
+        isVariantFor(call, reply$1) &&
+        (!call.kind || reply$1.source === 'hook' || reply.kindOf(reply$1.body) === call.kind);
+    return usable ? reply$1 : undefined;
+}
+/** Asks `isCacheValid` about the ticket's entry, and drops the entry if the answer is no. */
+function* validate(context, ticket) {
+    const { now, events } = context;
+    const { id, store, call } = ticket;
+    const entry = findEntry(context, store, id);
+    const fail = (error) => {
+        events.report(error, call.key);
+        ticket.spoiled = true;
+    };
+    // Nothing stands for no verdict: the entry is then neither used nor dropped.
+    let valid;
+    try {
+        const result = call.policy.isCacheValid?.call(call.context, entry && infoOf(entry, now()));
+        if (hasMethods(result, 'then')) {
+            const verdict = Promise.resolve(result).then(Boolean, fail);
+            if (!call.sync)
+                valid = yield* waitFor(verdict);
+        }
+        else {
+            valid = !!result;
+        }
+    }
+    catch (error) {
+        fail(error);
+    }
+    if (valid === false && entry && store.read(id) === entry) {
+        store.remove(id);
+        events.emit('remove', entry);
+    }
+    return !!valid;
+}
+
+/** Stores a reply in the current scope. Resolves with whether it was stored. */
+async function write({ now, settings, events, changes, storeFor, mayCache }, target, reply, askedAt = now(), tags = unite([], target.policy.tags)) {
+    const { policy, key, url, method } = target;
+    if (!mayCache(policy.store))
+        return false;
+    const store = storeFor(policy.store);
+    changes.catchUp(store);
+    const id = record.toId(settings.scope, key);
+    const storedAt = now();
+    const life = lifeOf(policy, reply, askedAt, storedAt);
+    // Support: Chromium, whose responseURL repeats the request's username and password.
+    const content = {
+        ...withVariant(target, reply),
+        url: reply.url?.replace(/^(\w+:\/\/)[^/]*@/, '$1'),
+    };
+    const written = life && store.write(id, { url, method, tags, askedAt, storedAt, ...life }, content);
+    if (written) {
+        events.emit('store', { key });
+        return written;
+    }
+    events.log(key, life ? 'not stored: too large' : 'not stored: the server forbids it');
+    // What the entry holds is now known to be outdated.
+    if (store.read(id)) {
+        store.remove(id);
+        events.emit('remove', { key });
+    }
+    return false;
+}
+/** Stores a reply that did not come through the queue, and so outdates all that are in it. */
+function overwrite(context, target, reply) {
+    for (const ticket of context.queue.tickets(record.toId(context.settings.scope, target.key))) {
+        ticket.spoiled = true;
+    }
+    return write(context, target, reply);
+}
+/** Files an entry under a request's tags too, so that removing any of them reaches it. */
+function addTags(store, entry, tags) {
+    const united = tags.length ? unite(entry.tags, tags) : tags;
+    if (united.length > entry.tags.length)
+        store.update(entry, { tags: united });
+}
+function unite(first, second) {
+    return [...new Set([...first, ...second])];
+}
+function outdateEarlier({ queue }, { id, store }, { order }) {
+    for (const other of queue.tickets(id)) {
+        if (other.store === store && other.flight && other.flight.order < order)
+            other.spoiled = true;
+    }
+}
+/** Removes the entry that a flight asked about, if the server says that it is gone or forbidden. */
+function removeIfGone(context, ticket, flight, head) {
+    const { id, scope, store, call } = ticket;
+    if (head.suspect || ![401, 403, 404, 410].includes(head.status))
+        return;
+    outdateEarlier(context, ticket, flight);
+    const held = store.read(id);
+    // An answer from before a log-in must not take away what was stored after it.
+    if (held && !ticket.spoiled && held.askedAt <= flight.askedAt) {
+        context.changes.make({ scope, filter: { terms: { keys: [call.key] } } });
+    }
+}
+/** Why a successful reply is not the answer that its request was after, if it is not. */
+function objectionTo({ url, policy }, reply$1) {
+    if (reply$1.status === 202)
+        return 'a 202 is not the result yet';
+    const pathname = (address = url) => pathOf(address).replace(/^\w+:\/\/[^/]*/, '');
+    const isElsewhere = reply$1.redirected && pathname(reply$1.url) !== pathname();
+    return isElsewhere &&
+        !policy.storesRedirects &&
+        /html/i.test(reply.headerOf(reply$1, 'content-type').split(';')[0] ?? '')
+        ? 'HTML from a redirect may be a log-in page'
+        : undefined;
+}
+/** Stores what a ticket's flight brought, unless it may be outdated. Says whether it is current. */
+function writeLanded(context, ticket, reply$1) {
+    const { id, store, call, flight } = ticket;
+    if (!flight || reply$1.live || reply$1.suspect || !reply.kindOf(reply$1.body))
+        return false;
+    context.changes.catchUp(store);
+    const held = store.read(id);
+    const newerElsewhere = held && held.askedAt > flight.askedAt && held.changedAt <= context.now();
+    const objection = ticket.spoiled || newerElsewhere ? 'outdated while in flight' : objectionTo(call, reply$1);
+    if (objection) {
+        context.events.log(call.key, `not stored: ${objection}`);
+        return false;
+    }
+    if (flight.state === 'stored') {
+        if (held)
+            addTags(store, held, call.policy.tags);
+        return true;
+    }
+    flight.state = 'stored';
+    outdateEarlier(context, ticket, flight);
+    void write(context, call, reply$1, flight.askedAt, unite(held?.tags ?? [], call.policy.tags));
+    return true;
+}
+
+function* fly(context, flight, leader, { entry, sync }) {
+    const { call } = leader;
+    const notify = (notice) => {
+        flight.notice = notice;
+        for (const rider of flight.riders.keys()) {
+            rider.call.onNotice?.(notice, rider === leader ? 'miss' : 'shared', rider.hasEntry);
+        }
+    };
+    // The leader may have left, and is then no longer told when the flight is outdated.
+    const onHead = (head) => {
+        const [rider] = flight.riders.keys();
+        if (rider)
+            removeIfGone(context, rider, flight, head);
+    };
+    const send = (condition) => wait((finish) => {
+        // A condition goes past the browser's cache by itself.
+        const direct = flight.direct && !condition && !call.method;
+        try {
+            flight.cut = call.send({ condition, direct, sync, onHead, notify, finish });
+        }
+        catch (data) {
+            finish(reply.emptyReply(-1, '', { data }));
+        }
+    });
+    // With an explicit key the entry can be of another URL, whose validators mean nothing here.
+    const held = call.revalidates && entry?.url === call.url ? yield* readReply(leader, entry, sync) : undefined;
+    const condition = held && conditionFor(held);
+    let landing = { reply: yield* send(condition) };
+    if (held && condition && landing.reply.status === 304) {
+        landing = landing.reply.redirected
+            ? { reply: yield* send() }
+            : { reply: renew(held, landing.reply), renewed: true };
+    }
+    flight.state = 'landed';
+    onHead(landing.reply);
+    for (const land of flight.riders.values())
+        land(landing);
+}
+/** Joins the flight for the ticket's key, or starts one. `land` also learns whether it was another's. */
+function board(context, ticket, departure, land) {
+    const { now, queue, counts, changes } = context;
+    const { call } = ticket;
+    changes.catchUp(ticket.store);
+    ticket.lane = laneOf(call);
+    ticket.hasEntry = !!departure.entry;
+    const direct = !!call.url && (changes.doubtsBrowser({ ...call, tags: call.policy.tags }) || departure.direct);
+    const existing = departure.sync ? undefined : queue.flightFor(ticket, direct);
+    const flight = existing ?? {
+        order: ++counts.flights,
+        askedAt: now(),
+        riders: new Map(),
+        state: 'flying',
+        direct,
+        open: 'to all',
+    };
+    ticket.flight = flight;
+    flight.riders.set(ticket, (landing) => land(landing, !!existing));
+    if (existing) {
+        if (flight.notice)
+            call.onNotice?.(flight.notice, 'shared', ticket.hasEntry);
+        return;
+    }
+    queueMicrotask(() => flight.open === 'to all' && (flight.open = 'not to reloads'));
+    run(fly(context, flight, ticket, departure), () => flight.state === 'flying');
+}
+
+function isPlain(value) {
+    // Compared by depth, because each frame has an Object.prototype of its own.
+    const prototype = Object.getPrototypeOf(value);
+    return Array.isArray(value) || !prototype || !Object.getPrototypeOf(prototype);
+}
+/** A replacer that refuses all that JSON would change. A property that is undefined is left out. */
+function unchanged(name, converted) {
+    const value = this[name];
+    const survives = typeof value === 'object'
+        ? value === converted && (!value || isPlain(value))
+        : typeof value === 'string' ||
+            typeof value === 'boolean' ||
+            Number.isFinite(value) ||
+            (value === undefined && name && !Array.isArray(this));
+    if (survives)
+        return value;
+    const found = typeof value === 'object' ? value?.constructor.name : value;
+    return record.refuse(name ? `the property ${JSON.stringify(name)}` : 'a value', found, 'JSON data');
+}
+function serialise(value) {
+    if (typeof value === 'string')
+        return [value, 'text/plain'];
+    if (reply.kindOf(value)) {
+        return [reply.copyBody(value), (reply.isBlob(value) && value.type) || 'application/octet-stream'];
+    }
+    if (Object.prototype.toString.call(value) === '[object XMLDocument]') {
+        return [new XMLSerializer().serializeToString(value), 'application/xml', 'xml'];
+    }
+    return [JSON.stringify(value, unchanged), 'application/json', 'json'];
+}
+/** Throws a TypeError for a value that would not come back as it went in. */
+function toReply(value) {
+    const [body, contentType, format] = serialise(value);
+    const headers = `content-type: ${contentType}\r\n`;
+    return { ...reply.emptyReply(200, 'OK'), headers, body, format, source: 'value' };
+}
+/** `reply` with `data` for its body. Data that cannot be stored is carried as it is. */
+function withData(reply, data, onRefused) {
+    try {
+        const [body, , format] = serialise(data);
+        return { ...reply, body, format };
+    }
+    catch (error) {
+        onRefused(error);
+        return { ...reply, body: '', format: 'json', live: { data } };
+    }
+}
+/** A copy of the data in a reply. Text that does not parse, such as one for a `dataFilter`, stays text. */
+function toValue({ body, format, live }) {
+    if (live)
+        return live.data;
+    if (typeof body !== 'string')
+        return reply.copyBody(body);
+    try {
+        if (format === 'xml')
+            return new DOMParser().parseFromString(body, 'text/xml');
+        return format ? JSON.parse(body) : body;
+    }
+    catch {
+        return body;
+    }
+}
+
+/** Runs `isResponseValid` and `thenResponse` on a network reply, and stores what they leave. */
+function accept(context, ticket, received, converted) {
+    const { key, policy, context: self } = ticket.call;
+    const report = (error) => context.events.report(error, key);
+    let reply = received;
+    let valid = false;
+    try {
+        const verdict = !policy.isResponseValid || policy.isResponseValid.apply(self, converted);
+        // jQuery delivers no data for a 204 or a HEAD, so there is none to replace.
+        if (policy.thenResponse && converted[1] !== 'nocontent') {
+            reply = withData({ ...reply, source: 'hook', live: undefined }, policy.thenResponse.apply(self, converted), report);
+        }
+        valid = !!verdict;
+        if (!valid)
+            context.events.log(key, 'not stored: isResponseValid refused it');
+    }
+    catch (error) {
+        report(error);
+    }
+    return { reply, current: valid && writeLanded(context, ticket, reply) };
+}
+
+async function isSameBody(first, second) {
+    if (typeof first === 'string' || reply.sizeOf(first) !== reply.sizeOf(second))
+        return first === second;
+    const [these, those] = await Promise.all([reply.bytesOf(first), reply.bytesOf(second)]);
+    return these.every((byte, i) => byte === those[i]);
+}
+/** Renews the entry behind a caller that was given `stale`, and ends the ticket. */
+function refresh(context, ticket, stale) {
+    const { call, store, id } = ticket;
+    const { cacheUpdate } = call.policy;
+    // The caller has its answer, and must not hear of this request's progress.
+    ticket.call = { ...call, onNotice: undefined };
+    const timer = call.timeout ? setTimeout(() => end(true), call.timeout) : undefined;
+    function end(timedOut) {
+        clearTimeout(timer);
+        context.queue.leave(ticket, timedOut);
+    }
+    async function land({ reply: reply$1, renewed }) {
+        if (renewed)
+            writeLanded(context, ticket, reply$1);
+        const result = !renewed && reply.isSuccess(reply$1) && call.convert?.(reply$1);
+        if (!result)
+            return;
+        const [converted, format] = result;
+        const accepted = accept(context, ticket, { ...reply$1, format }, converted);
+        if (!accepted.current || !cacheUpdate || (await isSameBody(stale.body, accepted.reply.body))) {
+            return;
+        }
+        const update = accepted.reply.source === 'hook' ? call.convert?.(accepted.reply)?.[0] : converted;
+        if (update && !ticket.spoiled)
+            cacheUpdate.apply(call.context, update);
+    }
+    board(context, ticket, { entry: store.find(id), sync: false, direct: true }, (landing) => {
+        void land(landing)
+            .catch((error) => context.events.report(error, call.key))
+            .then(() => end());
+    });
+}
+
+const TIMED_OUT = { status: 'miss', reply: reply.emptyReply(0, 'timeout') };
+/** One request on its way through the engine. It gives its strategy the moves to choose from. */
+class CachedRequest {
+    constructor(context, ticket) {
+        this.context = context;
+        this.ticket = ticket;
+        this.state = 'running';
+        /** Whether `isCacheValid` lets the entry be used. */
+        this.valid = false;
+        this.missed = 'no entry';
+        this.refreshes = false;
+    }
+    start() {
+        this.context.queue.enter(this.ticket);
+        run(this.steps(), () => this.state !== 'ended');
+    }
+    abort(timedOut) {
+        if (this.state === 'ended')
+            return;
+        this.state = 'ended';
+        this.context.queue.leave(this.ticket, timedOut);
+    }
+    timeOut() {
+        if (this.state !== 'running')
+            return false;
+        this.context.queue.alight(this.ticket, true);
+        if (!this.entry())
+            return false;
+        this.state = 'timed-out';
+        this.interrupt?.(TIMED_OUT);
+        return true;
+    }
+    *read(use) {
+        const { context, ticket } = this;
+        const { policy } = ticket.call;
+        const entry = this.entry();
+        if (!entry)
+            return undefined;
+        const time = context.now();
+        this.missed = 'expired';
+        if (!mayUse(use, policy, entry, time))
+            return undefined;
+        const reply = yield* readReply(ticket, entry);
+        if (!reply)
+            this.missed = 'the body is unreadable or of another type';
+        if (!reply || (policy.ttl === 'http' && !mayUse(use, policy, entry, time, reply))) {
+            return undefined;
+        }
+        ticket.store.touch(entry);
+        addTags(ticket.store, entry, policy.tags);
+        return { status: use === 'fresh' ? 'hit' : 'stale', reply };
+    }
+    *fetchAndStore(revalidate = true) {
+        if (this.state === 'timed-out')
+            return TIMED_OUT;
+        const { context, ticket } = this;
+        const answer = yield* wait((resume) => {
+            this.interrupt = resume;
+            const departure = {
+                entry: revalidate ? this.entry() : undefined,
+                sync: !!ticket.call.sync,
+                direct: this.asksFirst() || !this.valid,
+            };
+            board(context, ticket, departure, (landing, joined) => resume(this.toAnswer(landing, joined)));
+        });
+        this.interrupt = undefined;
+        return answer;
+    }
+    refreshAfter(stale) {
+        this.refreshes = !!stale;
+        return stale;
+    }
+    asksFirst() {
+        const { strategy } = this.ticket.call.policy;
+        return strategy === 'reload' || strategy === 'network-first';
+    }
+    entry() {
+        return this.valid ? findEntry(this.context, this.ticket.store, this.ticket.id) : undefined;
+    }
+    toAnswer({ reply: reply$1, renewed }, joined) {
+        const { context, ticket } = this;
+        if (renewed) {
+            writeLanded(context, ticket, reply$1);
+            return { status: joined ? 'shared' : 'revalidated', reply: reply$1 };
+        }
+        const answer = { status: joined ? 'shared' : 'miss', reply: reply$1 };
+        if (reply.isSuccess(reply$1)) {
+            answer.accept = (converted, format) => accept(context, ticket, { ...reply$1, format }, converted).reply;
+        }
+        return answer;
+    }
+    *steps() {
+        const { context, ticket } = this;
+        const { call } = ticket;
+        this.valid = !call.policy.isCacheValid || (yield* validate(context, ticket));
+        if (!this.valid)
+            this.missed = 'isCacheValid refused it';
+        const answer = yield* strategies[call.policy.strategy](this);
+        const fromCache = answer.status !== 'miss' && answer.status !== 'shared';
+        // An answer from the cache must not arrive before the caller has its handle.
+        if (!call.sync && (!ticket.flight || answer.status === 'stale')) {
+            yield* wait(context.pace);
+        }
+        this.state = 'ended';
+        context.counts[fromCache ? 'hits' : 'misses']++;
+        if (context.settings.debug)
+            context.events.log(call.key, this.explain(answer, fromCache));
+        record.isolate(() => call.deliver(answer));
+        if (this.refreshes)
+            refresh(context, ticket, answer.reply);
+        else
+            context.queue.leave(ticket);
+    }
+    explain({ status }, fromCache) {
+        const { strategy } = this.ticket.call.policy;
+        return fromCache ? status : `${status}: ${this.asksFirst() ? strategy : this.missed}`;
+    }
+}
+function startRequest(context, call) {
+    const { scope } = context.settings;
+    const request = new CachedRequest(context, {
+        id: record.toId(scope, call.key),
+        scope,
+        store: context.storeFor(call.policy.store),
+        call,
+        spoiled: !context.mayCache(call.policy.store),
+    });
+    request.start();
+    return request;
+}
+
+function targetOf(key, { ttl, tags } = {}) {
+    const policy = { ...readPolicy({}), tags: readNames('tags', tags) };
+    if (ttl != null)
+        policy.ttl = parseDuration('ttl', ttl);
+    return { policy, key: readKey('key', key), url: '' };
+}
+/** The members of the cache that read and write one key. */
+function createValueCache(context) {
+    const { now, settings, stores, events } = context;
+    /** Values are in the configured store. A response can be in any that a request has named. */
+    function find(key, allowStale) {
+        const id = record.toId(settings.scope, readKey('key', key));
+        const configured = context.storeFor(true);
+        for (const store of [configured, ...stores.all()]) {
+            const entry = findEntry(context, store, id);
+            if (entry && (store === configured || entry.url)) {
+                return allowStale || isFresh(entry, now()) ? [store, entry] : undefined;
+            }
+        }
+        return undefined;
+    }
+    function present(found, reply, { validate, fallback }) {
+        if (validate != null)
+            readHook('validate', validate);
+        if (found && reply) {
+            const [store, entry] = found;
+            const value = toValue(reply);
+            store.touch(entry);
+            try {
+                if (!validate || validate(value, infoOf(entry, now())))
+                    return value;
+            }
+            catch (error) {
+                events.report(error, entry.key);
+            }
+        }
+        return fallback;
+    }
+    return {
+        async get(key, options = {}) {
+            const found = find(key, options.allowStale);
+            return present(found, await found?.[0].load(found[1]), options);
+        },
+        peek(key, options = {}) {
+            const found = find(key, options.allowStale);
+            return present(found, found?.[0].peek(found[1]), options);
+        },
+        info(key) {
+            const found = find(key, true);
+            return found && infoOf(found[1], now());
+        },
+        set: async (key, value, options) => overwrite(context, targetOf(key, options), toReply(value)),
+        getOrSet: (key, loader, options) => new Promise((resolve, reject) => {
+            readHook('loader', loader);
+            const load = async () => toReply(await loader());
+            startRequest(context, {
+                ...targetOf(key, options),
+                lane: 'value',
+                send({ finish }) {
+                    load().then(finish, (data) => finish(reply.emptyReply(-1, '', { data })));
+                    // A loader cannot be cut, and no caller can ask for that.
+                    return () => undefined;
+                },
+                deliver({ reply: reply$1, accept }) {
+                    accept?.([undefined, 'success', undefined], reply$1.format);
+                    (reply.isSuccess(reply$1) ? resolve : reject)(toValue(reply$1));
+                },
+            });
+        }),
+    };
+}
+
+/** The public members. `change` applies a removal or an expiry, here and in other tabs. */
+function createCache(context, change) {
+    const { settings, stores, events, memory, queue, counts, track, settled } = context;
+    function covering(selector) {
+        return { scope: settings.scope, filter: parseSelector('selector', selector) };
+    }
+    function readable(selector = { prefix: '' }) {
+        stores.applyLimits();
+        stores.all().forEach(context.changes.catchUp);
+        return select(context, covering(selector)).flatMap(([store, { id }]) => store.find(id) ?? []);
+    }
+    function prune() {
+        for (const store of stores.all())
+            void track(store.sweep());
+        return settled();
+    }
+    return {
+        ...createValueCache(context),
+        settled,
+        prune,
+        keys: (selector) => [...new Set(readable(selector).map(({ key }) => key))],
+        remove: async (selector) => change(covering(selector)),
+        expire: async (selector, ttl = 0) => change({ ...covering(selector), lifetime: String(parseDuration('ttl', ttl)) }),
+        async clear() {
+            await Promise.all([change({}), prune()]);
+        },
+        stats() {
+            const entries = readable();
+            const bytes = entries.reduce((total, { size }) => total + size, 0);
+            return {
+                hits: counts.hits,
+                misses: counts.misses,
+                entries: entries.length,
+                bytes,
+                stores: stores.working(),
+            };
+        },
+        subscribe: (listener) => events.subscribe(readHook('listener', listener)),
+        configure(options) {
+            const changes = readConfiguration(options);
+            const { scope, storage, codec } = settings;
+            Object.assign(settings, changes);
+            context.hadScope || (context.hadScope = !!settings.scope);
+            if (scope !== settings.scope || storage !== settings.storage || codec !== settings.codec) {
+                for (const ticket of queue.tickets())
+                    ticket.spoiled = true;
+            }
+            if (changes.storage)
+                stores.open(changes.storage);
+            memory.trim();
+            if (Object.keys(changes).some((name) => name.startsWith('max')))
+                stores.noteNewLimits();
+        },
+    };
+}
+
+function createMemoryTier(settings) {
+    // A Map iterates in insertion order, so its first item is the least recently used.
+    const held = new Map();
+    let total = 0;
+    function free(content) {
+        total -= held.get(content)?.bytes ?? 0;
+        held.delete(content);
+    }
+    function trim() {
+        for (const [content, { release }] of held) {
+            if (total <= settings.maxMemoryBytes)
+                return;
+            free(content);
+            release();
+        }
+    }
+    return {
+        free,
+        trim,
+        hold(content, bytes, release) {
+            if (bytes > settings.maxMemoryBytes)
+                return false;
+            held.set(content, { bytes, release });
+            total += bytes;
+            trim();
+            return true;
+        },
+        grow(content, bytes) {
+            const item = held.get(content);
+            if (!item || total + bytes > settings.maxMemoryBytes)
+                return false;
+            item.bytes += bytes;
+            total += bytes;
+            return true;
+        },
+        touch(content) {
+            const item = held.get(content);
+            if (item && held.delete(content))
+                held.set(content, item);
+        },
+    };
+}
+
+/** How often the thread is checked for being free, in milliseconds. */
+const BEAT = 50;
+/**
+ * As `setTimeout`, but it waits on while the thread has been busy for most of the time, since no
+ * answer can arrive then. Returns the function that cancels it.
+ */
+function afterPatience(patience, giveUp) {
+    let free = 0;
+    const pulse = setInterval(() => (free += BEAT), BEAT);
+    let timer = setTimeout(check, patience);
+    function cancel() {
+        clearInterval(pulse);
+        clearTimeout(timer);
+    }
+    function check() {
+        if (free < patience / 2) {
+            timer = setTimeout(check, patience - free);
+        }
+        else {
+            cancel();
+            giveUp();
+        }
+    }
+    return cancel;
+}
+
+/**
+ * A database that is not `own` is never created or upgraded. `onBreak` is called when the
+ * connection is taken away, and when a silence ends.
+ */
+function createDatabase(name, storeName, own, onBreak) {
+    let connection;
+    let state = 'indexedDB' in globalThis ? 'working' : 'refusing';
+    // Only ever called for work at hand. Support: Firefox, where a frame that is removed while it
+    // connects blocks every delete and upgrade of the database.
+    async function open(version) {
+        const database = await new Promise((resolve, reject) => {
+            const request = indexedDB.open(name, version);
+            request.onupgradeneeded = () => own ? request.result.createObjectStore(storeName) : request.transaction?.abort();
+            request.onsuccess = () => resolve(request.result);
+            request.onerror = (event) => {
+                // Support: Firefox, which reports an unprevented error to window.onerror.
+                event.preventDefault();
+                reject(request.error);
+            };
+        });
+        // Staying open would block another tab's delete or upgrade.
+        database.onversionchange = database.onclose = () => {
+            database.close();
+            onBreak?.();
+        };
+        if (!own || database.objectStoreNames.contains(storeName))
+            return database;
+        database.close();
+        return open(database.version + 1);
+    }
+    async function begin(mode, retry = true) {
+        const used = (connection ?? (connection = open()));
+        try {
+            const transaction = (await used).transaction(storeName, mode, { durability: 'relaxed' });
+            if (state === 'refusing')
+                state = 'working';
+            return transaction;
+        }
+        catch (error) {
+            if (connection === used)
+                connection = undefined;
+            if (retry)
+                return begin(mode, false);
+            state = 'refusing';
+            throw error;
+        }
+    }
+    return {
+        works: () => state === 'working',
+        transact: (mode, patience, action) => new Promise((resolve, reject) => {
+            const giveUp = () => {
+                state = 'silent';
+                reject(new Error('IndexedDB does not answer'));
+            };
+            // The wait is paid once: until the slow call answers, later ones fail at once.
+            if (state === 'silent')
+                return giveUp();
+            const stopWaiting = afterPatience(patience, giveUp);
+            const answered = () => {
+                stopWaiting();
+                if (state !== 'silent')
+                    return;
+                state = 'working';
+                onBreak?.();
+            };
+            const fail = (error) => {
+                answered();
+                reject(error);
+            };
+            begin(mode)
+                .then((transaction) => {
+                const requests = action(transaction.objectStore(storeName));
+                const last = mode === 'readonly' && requests[requests.length - 1];
+                const succeed = () => {
+                    answered();
+                    resolve(requests.map(({ result }) => result));
+                };
+                // A read is done when it has its result, a write only when it is committed.
+                if (last)
+                    last.onsuccess = succeed;
+                else
+                    transaction.oncomplete = succeed;
+                transaction.onabort = () => fail(transaction.error);
+            })
+                .catch(fail);
+        }),
+    };
+}
+
+/** A request waits for a read, so this stays under a second. */
+const READ_PATIENCE = 800;
+/** Only `settled()` waits for a write. A large body gets a millisecond more for each 5 kB. */
+const WRITE_PATIENCE = 4000;
+const BYTES_PER_MILLISECOND = 5000;
+/** Texts up to this size share a transaction, which costs far more than they do. */
+const SMALL = 32768;
+/** The most that one transaction takes, so that filling it never stalls the page. */
+const BATCH = 100;
+function checkOf(entry, { head, body }) {
+    return record.checksum(`${entry.id}${entry.stamp}${head}${typeof body === 'string' ? body : reply.sizeOf(body)}`);
+}
+/** Gives a function that adds to the next batch. `schedule` says when that is run. */
+function batched(schedule, run) {
+    let open;
+    return async (item) => {
+        if (!open || open.items.length >= BATCH) {
+            const items = [];
+            const results = schedule(() => {
+                if (open?.items === items)
+                    open = undefined;
+                return run(items);
+            });
+            open = { items, results };
+        }
+        const place = open.items.push(item) - 1;
+        return (await open.results)[place];
+    };
+}
+function createPayloads({ transact, works }) {
+    let queue = Promise.resolve();
+    /** One change at a time, so that a backlog is not taken for silence. */
+    function inTurn(change) {
+        const result = queue.then(change);
+        queue = result.catch(() => undefined);
+        return result;
+    }
+    function putAll(writes) {
+        const size = writes.reduce((total, [entry]) => total + entry.size, 0);
+        return transact('readwrite', WRITE_PATIENCE + size / BYTES_PER_MILLISECOND, (store) => writes.map(([entry, packed]) => store.put({ ...packed, stamp: entry.stamp, check: checkOf(entry, packed) }, entry.stamp)));
+    }
+    function removeAll(stamps) {
+        return transact('readwrite', WRITE_PATIENCE, (store) => stamps.map((stamp) => store.delete(stamp)));
+    }
+    async function put(entry, packed, evictFor) {
+        try {
+            return await putAll([[entry, packed]]);
+        }
+        catch (error) {
+            const evicted = error?.name === 'QuotaExceededError' ? evictFor(entry) : [];
+            if (evicted.length) {
+                // In this turn, or the writes that wait behind it would take the room.
+                await removeAll(evicted.map(({ stamp }) => stamp));
+                return put(entry, packed, evictFor);
+            }
+            // Support: Safari, which can refuse a Blob where it takes the same bytes.
+            if (!reply.isBlob(packed.body) || !works())
+                throw error;
+            return put(entry, { ...packed, body: await packed.body.arrayBuffer() }, evictFor);
+        }
+    }
+    const putWithOthers = batched((inTurn), putAll);
+    const get = batched((start) => Promise.resolve().then(start), (stamps) => transact('readonly', READ_PATIENCE, (store) => stamps.map((stamp) => store.get(stamp))));
+    return {
+        works,
+        async read(entry) {
+            const payload = await get(entry.stamp);
+            const whole = payload?.stamp === entry.stamp && reply.kindOf(payload.body);
+            return whole && payload.check === checkOf(entry, payload) ? payload : undefined;
+        },
+        write(entry, packed, evictFor) {
+            const alone = () => inTurn(() => put(entry, packed, evictFor));
+            const isSmall = typeof packed.body === 'string' && entry.size <= SMALL;
+            return isSmall ? putWithOthers([entry, packed]).catch(alone) : alone();
+        },
+        remove: batched((inTurn), removeAll),
+        stamps: async () => (await inTurn(() => transact('readonly', WRITE_PATIENCE, (store) => [store.getAllKeys()]))).flat(),
+    };
+}
+
+/** How long a page is left alone after a load or a use, in milliseconds. */
+const DELAY = 3000;
+function whenIdle(action) {
+    // Support: Safari and workers, which have no requestIdleCallback.
+    setTimeout(() => ('requestIdleCallback' in globalThis ? requestIdleCallback(action) : action()), DELAY);
+}
+
+const NEWLINE = 10;
+function pack({ body, ...fields }) {
+    return {
+        head: JSON.stringify({ ...fields, blobType: reply.isBlob(body) ? body.type : undefined }),
+        body,
+    };
+}
+/** A Blob that was stored as bytes becomes a Blob again. */
+function unpack({ head, body }) {
+    const { blobType, ...fields } = JSON.parse(head);
+    const wasBlob = blobType !== undefined && !reply.isBlob(body);
+    return { body: wasBlob ? new Blob([body], { type: blobType }) : body, ...fields };
+}
+/** Text travels inside the JSON, where a lone surrogate survives the trip through UTF-8. */
+async function seal(entry, content, codec) {
+    const { head, body } = typeof content.body === 'string' ? { head: JSON.stringify(content), body: '' } : pack(content);
+    const bytes = await reply.bytesOf(`[${JSON.stringify(entry.id)},${JSON.stringify(head)}]\n`, body);
+    const encoded = new Uint8Array(await codec.encode(bytes, entry.key));
+    if (!encoded.length)
+        throw new TypeError('The codec returned no bytes');
+    return encoded.buffer;
+}
+async function unseal(entry, sealed, codec) {
+    const encoded = typeof sealed === 'string' ? fromBase64(sealed) : await reply.bytesOf(sealed);
+    const bytes = new Uint8Array(await codec.decode(encoded, entry.key));
+    const end = bytes.indexOf(NEWLINE);
+    const line = new TextDecoder().decode(bytes.subarray(0, end));
+    const [id, head] = JSON.parse(line);
+    if (id !== entry.id)
+        throw new Error('The content belongs to another entry');
+    return unpack({ head, body: bytes.slice(end + 1).buffer });
+}
+function toBase64(buffer) {
+    return btoa(Array.from(new Uint8Array(buffer), (byte) => String.fromCharCode(byte)).join(''));
+}
+function fromBase64(text) {
+    return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
+}
+
+/** The longest text that sits in its record, in a store that IndexedDB backs. */
+const INLINE_LIMIT = 32768;
+/** Engines can take two bytes for a character. */
+function weightOf({ body }) {
+    return reply.sizeOf(body) * (typeof body === 'string' ? 2 : 1);
+}
+function createContents({ settings, memory, track, onFault }, ledger, payloads, evict) {
+    const { isCurrent } = ledger;
+    function inlines({ body }) {
+        return typeof body === 'string' && (!payloads || body.length <= INLINE_LIMIT);
+    }
+    function evictIfLost(entry) {
+        if (entry.place === 'memory' && !entry.hot && !entry.pending)
+            evict(entry);
+    }
+    function release(entry) {
+        if (entry.hot)
+            memory.free(entry.hot);
+        entry.hot = undefined;
+    }
+    function hold(entry, content) {
+        if (entry.hot === content)
+            return content;
+        release(entry);
+        const held = memory.hold(content, weightOf(content), () => {
+            entry.hot = undefined;
+            evictIfLost(entry);
+        });
+        entry.hot = held ? content : undefined;
+        entry.codec = settings.codec;
+        return content;
+    }
+    function inMemory(entry) {
+        // What one secret has opened must not be served under another.
+        return entry.codec === settings.codec ? (entry.hot ?? entry.pending) : undefined;
+    }
+    function peek(entry) {
+        const content = inMemory(entry);
+        if (content || !entry.inline || entry.sealed)
+            return content;
+        return hold(entry, JSON.parse(entry.inline));
+    }
+    async function fetchStored(entry) {
+        const { codec } = settings;
+        try {
+            const packed = entry.inline ? { head: '', body: entry.inline } : await payloads?.read(entry);
+            if (!packed) {
+                if (isCurrent(entry) && entry.place === 'payload')
+                    evict(entry);
+                return undefined;
+            }
+            const content = codec ? await unseal(entry, packed.body, codec) : unpack(packed);
+            if (codec !== settings.codec)
+                return undefined;
+            return isCurrent(entry) ? hold(entry, content) : content;
+        }
+        catch (error) {
+            // The entry stays: IndexedDB may come back, and the right secret may be set later.
+            onFault(error, entry);
+            return undefined;
+        }
+    }
+    function removePayload(entry) {
+        if (payloads)
+            void track(payloads.remove(entry.stamp).catch(onFault));
+    }
+    /** Evicts the least recently used payloads, if they add up to the room that an entry needs. */
+    function evictFor(entry) {
+        let needed = entry.size;
+        const oldest = ledger
+            .scan()
+            .filter(({ place, size }) => place === 'payload' && (needed -= size) + size > 0);
+        if (needed > 0 || !isCurrent(entry))
+            return [];
+        oldest.forEach(evict);
+        return oldest;
+    }
+    /** The record names a new place only once the content is there, so no tab finds half a write. */
+    async function persist(entry, content) {
+        const sealed = entry.sealed && settings.codec && (await seal(entry, content, settings.codec));
+        if (!isCurrent(entry))
+            return;
+        if (sealed && inlines(content)) {
+            ledger.write(entry.id, { ...entry, place: 'record', inline: toBase64(sealed) });
+        }
+        if (entry.inline || !payloads)
+            return;
+        await payloads.write(entry, sealed ? { head: '', body: sealed } : pack(content), evictFor);
+        if (isCurrent(entry))
+            ledger.write(entry.id, { ...entry, place: 'payload' });
+        else
+            removePayload(entry);
+    }
+    return {
+        inlines,
+        inMemory,
+        evictIfLost,
+        peek,
+        hasRoomFor: (content) => weightOf(content) <= settings.maxMemoryBytes ||
+            !!payloads?.works() ||
+            (inlines(content) && reply.sizeOf(content.body) <= settings.maxIndexSize),
+        async load(entry) {
+            return (peek(entry) ??
+                (entry.loading ?? (entry.loading = fetchStored(entry).finally(() => (entry.loading = undefined)))));
+        },
+        async keep(entry, content) {
+            hold(entry, content);
+            // A record that is itself only in memory would leave its payload an orphan.
+            if (entry.place === 'memory' && entry.chars) {
+                entry.pending = content;
+                await persist(entry, content).catch((error) => onFault(error, entry));
+                entry.pending = undefined;
+            }
+            evictIfLost(entry);
+        },
+        release,
+        discard(entry) {
+            release(entry);
+            if (entry.place === 'payload')
+                removePayload(entry);
+        },
+    };
+}
+
+function createEviction({ settings, now, track, onFault }, ledger, contents, payloads, evict) {
+    const indexIsOver = () => ledger.chars > settings.maxIndexSize;
+    const isOver = () => indexIsOver() || ledger.bytes > settings.maxBytes || ledger.entries.size > settings.maxEntries;
+    function evictDead() {
+        const time = now();
+        ledger.nextDeath = Infinity;
+        for (const entry of ledger.entries.values()) {
+            if (record.isDead(entry, time))
+                evict(entry);
+            else
+                ledger.nextDeath = Math.min(ledger.nextDeath, entry.expiresAt + entry.keepFor);
+        }
+    }
+    function moveToPayload(entry) {
+        const content = ledger.isCurrent(entry) && contents.peek(entry);
+        if (!content)
+            return;
+        ledger.write(entry.id, { ...entry, place: 'memory', inline: '' });
+        void track(contents.keep(entry, content).then(trim));
+    }
+    function trim() {
+        if (!ledger.scanned)
+            ledger.scan();
+        if (!isOver())
+            return;
+        if (now() >= ledger.nextDeath)
+            evictDead();
+        for (const entry of ledger.movable) {
+            if (!indexIsOver() || !payloads?.works())
+                break;
+            moveToPayload(entry);
+        }
+        for (const entry of ledger.entries.values()) {
+            if (!isOver())
+                break;
+            evict(entry);
+        }
+    }
+    async function sweep() {
+        const entries = ledger.scan();
+        evictDead();
+        entries.forEach(contents.evictIfLost);
+        if (!payloads)
+            return;
+        // Only a record that named its payload before the listing began can be missing from it.
+        const expecting = entries.filter((entry) => entry.place === 'payload');
+        try {
+            const stamps = new Set(await payloads.stamps());
+            expecting.filter((entry) => !stamps.has(entry.stamp)).forEach(evict);
+            for (const entry of ledger.scan())
+                stamps.delete(entry.stamp);
+            await Promise.all([...stamps].map((stamp) => payloads.remove(stamp)));
+        }
+        catch (error) {
+            onFault(error);
+        }
+    }
+    return { trim, sweep };
+}
+
+function createLedger(shelf, settings, onGone) {
+    const entries = new Map();
+    const movable = new Set();
+    /** Takes an id off the books, and gives its entry back if `record` is the same write. */
+    function untrack(id, record) {
+        const known = entries.get(id);
+        if (!known)
+            return undefined;
+        ledger.bytes -= known.size;
+        ledger.chars -= known.chars;
+        movable.delete(known);
+        const same = known.stamp === record?.stamp;
+        if (!same || record.rank > known.rank)
+            entries.delete(id);
+        if (same)
+            return known;
+        onGone(known);
+        return undefined;
+    }
+    function track(id, record$1, raw) {
+        const chars = shelf.overrides.has(id) ? 0 : id.length + raw.length;
+        const identity = untrack(id, record$1) ?? { id, ...record.fromId(id) };
+        const entry = Object.assign(identity, record$1, { raw, chars });
+        entries.set(id, entry);
+        if (entry.inline && !entry.sealed)
+            movable.add(entry);
+        ledger.bytes += entry.size;
+        ledger.chars += chars;
+        ledger.nextDeath = Math.min(ledger.nextDeath, entry.expiresAt + entry.keepFor);
+        return entry;
+    }
+    function remove(id) {
+        shelf.withhold(id);
+        untrack(id);
+    }
+    function read(id) {
+        const raw = shelf.get(id);
+        const known = entries.get(id);
+        if (raw === known?.raw)
+            return known;
+        if (raw === null)
+            return untrack(id);
+        try {
+            const record$1 = record.decodeRecord(id, raw);
+            if (record$1)
+                return track(id, record$1, raw);
+        }
+        catch {
+            // Text that passes the checksum and is still no record is damage like any other.
+        }
+        remove(id);
+        return undefined;
+    }
+    function write(id, record$1) {
+        const raw = record.encodeRecord(id, record$1);
+        const saved = id.length + raw.length <= settings.maxIndexSize && shelf.save(id, raw);
+        if (!saved && record$1.inline)
+            return write(id, { ...record$1, place: 'memory', inline: '' });
+        if (!saved)
+            shelf.withhold(id, raw);
+        return Object.assign(track(id, record$1, raw), { own: true });
+    }
+    function scan() {
+        new Set([...entries.keys(), ...shelf.ids()]).forEach(read);
+        const all = [...entries.values()].sort((a, b) => a.rank - b.rank);
+        entries.clear();
+        for (const entry of all)
+            entries.set(entry.id, entry);
+        ledger.scanned = true;
+        return all;
+    }
+    const ledger = {
+        entries,
+        movable,
+        bytes: 0,
+        chars: 0,
+        nextDeath: Infinity,
+        scanned: false,
+        read,
+        isCurrent: (entry) => read(entry.id) === entry,
+        write,
+        remove,
+        scan,
+    };
+    return ledger;
+}
+
+/** Where the ids are listed in a store that cannot enumerate its keys. */
+const LISTING = `${record.NAMESPACE}ids`;
+function createShelf(backing, onFault) {
+    const overrides = new Map();
+    const unlisted = new Map();
+    const enumerable = typeof backing?.key === 'function' && typeof backing.length === 'number';
+    function attempt(action) {
+        try {
+            return backing && action(backing);
+        }
+        catch (error) {
+            onFault(error);
+            return undefined;
+        }
+    }
+    function storedIds() {
+        const ids = attempt((store) => {
+            const names = enumerable
+                ? Array.from({ length: store.length ?? 0 }, (_, i) => store.key?.(i) ?? null)
+                : JSON.parse(store.getItem(LISTING) ?? '[]');
+            return names.filter(record.isId);
+        });
+        const all = new Set(ids);
+        unlisted.forEach((present, id) => (present ? all.add(id) : all.delete(id)));
+        return [...all];
+    }
+    /** The listing is written once for all the changes of a turn, since that costs its whole length. */
+    function relist(id, present) {
+        if (enumerable || !record.isId(id))
+            return;
+        if (!unlisted.size)
+            queueMicrotask(saveListing);
+        unlisted.set(id, present);
+    }
+    function saveListing() {
+        const ids = storedIds();
+        const saved = attempt((store) => {
+            if (ids.length)
+                store.setItem(LISTING, JSON.stringify(ids));
+            else
+                store.removeItem(LISTING);
+            return true;
+        });
+        // A record that is not listed would escape `clear()` on a later page.
+        for (const [id, present] of saved ? [] : unlisted) {
+            if (present)
+                shelf.withhold(id, shelf.get(id) ?? undefined);
+        }
+        unlisted.clear();
+    }
+    const shelf = {
+        overrides,
+        works: !!backing,
+        get(id) {
+            const raw = overrides.has(id)
+                ? overrides.get(id)
+                : attempt((store) => store.getItem(id) ?? null);
+            // A record that cannot be read would escape a removal, and be served when the store recovers.
+            if (backing && raw === undefined)
+                shelf.withhold(id);
+            return typeof raw === 'string' ? raw : null;
+        },
+        save(id, raw) {
+            shelf.works = !!attempt((store) => {
+                store.setItem(id, raw);
+                relist(id, true);
+                overrides.delete(id);
+                return true;
+            });
+            return shelf.works;
+        },
+        withhold(id, raw) {
+            const removed = attempt((store) => {
+                store.removeItem(id);
+                relist(id, false);
+                return true;
+            });
+            if (raw || (backing && !removed))
+                overrides.set(id, raw ?? null);
+            else
+                overrides.delete(id);
+        },
+        ids: () => [...storedIds(), ...overrides.keys()].filter(record.isId),
+    };
+    return shelf;
+}
+
+const CAUGHT_UP = `${record.NAMESPACE}caughtUp`;
+/** Ranks leave room to order this many uses within one millisecond. */
+const RANKS_PER_MILLISECOND = 100;
+function createStore(environment, backing, payloads) {
+    const { settings, memory, now, track } = environment;
+    const shelf = createShelf(backing, environment.onFault);
+    const ledger = createLedger(shelf, settings, (entry) => contents.discard(entry));
+    const contents = createContents(environment, ledger, payloads, evict);
+    const eviction = createEviction(environment, ledger, contents, payloads, evict);
+    const touched = new Set();
+    let lastRank = 0;
+    function nextRank() {
+        return (lastRank = Math.max(now() * RANKS_PER_MILLISECOND, lastRank + 1));
+    }
+    function evict(entry) {
+        if (!ledger.isCurrent(entry))
+            return;
+        ledger.remove(entry.id);
+        environment.onEvict(entry);
+    }
+    function update(entry, changes) {
+        if (!ledger.isCurrent(entry))
+            return;
+        ledger.write(entry.id, { ...entry, ...changes });
+        if (ledger.scanned)
+            eviction.trim();
+    }
+    function write(id, description, content) {
+        const size = reply.sizeOf(content.body);
+        if (size > settings.maxBytes || !contents.hasRoomFor(content))
+            return undefined;
+        const sealed = !!settings.codec;
+        const inline = backing && !sealed && contents.inlines(content) ? JSON.stringify(content) : '';
+        // Reading first lets the ledger find, and so remove, the payload that this write replaces.
+        ledger.read(id);
+        const entry = ledger.write(id, {
+            ...description,
+            stamp: Math.random().toString(36).slice(2) + now().toString(36),
+            place: inline ? 'record' : 'memory',
+            sealed,
+            size,
+            changedAt: now(),
+            rank: nextRank(),
+            inline,
+        });
+        const kept = contents.keep(entry, content);
+        // The one scan that a page needs for its totals waits until the writer's callbacks have run.
+        if (ledger.scanned)
+            eviction.trim();
+        return track(kept.then(() => {
+            eviction.trim();
+            return ledger.isCurrent(entry);
+        }));
+    }
+    return {
+        ...eviction,
+        shared: !!payloads,
+        written: () => [...ledger.entries.values()].filter((entry) => entry.own && ledger.isCurrent(entry)),
+        caughtUpAt: () => Number(shelf.get(CAUGHT_UP)) || 0,
+        setCaughtUpAt(time) {
+            if (time && ledger.entries.size)
+                shelf.save(CAUGHT_UP, String(time));
+            else if (shelf.get(CAUGHT_UP))
+                shelf.withhold(CAUGHT_UP);
+        },
+        read: ledger.read,
+        scan: ledger.scan,
+        remove: ledger.remove,
+        peek: contents.peek,
+        load: contents.load,
+        write,
+        update,
+        works: () => shelf.works,
+        find(id) {
+            const entry = ledger.read(id);
+            const readable = entry?.sealed === !!settings.codec &&
+                (entry.place !== 'memory' || contents.inMemory(entry));
+            return readable ? entry : undefined;
+        },
+        touch(entry) {
+            if (ledger.entries.get(entry.id) !== entry)
+                return;
+            entry.rank = nextRank();
+            ledger.entries.delete(entry.id);
+            ledger.entries.set(entry.id, entry);
+            if (entry.hot)
+                memory.touch(entry.hot);
+            if (entry.chars)
+                touched.add(entry);
+        },
+        releasePayloads() {
+            for (const entry of ledger.entries.values()) {
+                if (entry.place === 'payload')
+                    contents.release(entry);
+            }
+        },
+        saveRanks() {
+            for (const entry of touched)
+                update(entry, { rank: entry.rank });
+            touched.clear();
+        },
+        notice(id) {
+            const ids = id === null ? [...ledger.entries.keys()] : [id];
+            return ids.flatMap((each) => {
+                const known = ledger.entries.get(each);
+                shelf.overrides.delete(each);
+                return ledger.read(each) ? [] : (known ?? []);
+            });
+        },
+    };
+}
+
+/** The least time between two sweeps, in milliseconds. */
+const SWEEP_INTERVAL = 60000;
+function createStores(environment) {
+    const stores = new Map();
+    const database = createDatabase('jquery-ajax-localcache', 'payloads', true, () => {
+        // Support: Firefox, where a Blob that was read from a database dies with it.
+        stores.get(true)?.releasePayloads();
+        // Records may have lost their payloads, and removals may have been skipped.
+        sweptAt = -Infinity;
+        scheduleUpkeep();
+    });
+    const payloads = createPayloads(database);
+    let upkeepIsDue = false;
+    let limitsAreNew = false;
+    let sweptAt = -Infinity;
+    function get(choice) {
+        let store = stores.get(choice);
+        if (!store) {
+            const local = record.webStorage('localStorage');
+            if (choice === local)
+                store = get(true);
+            else if (choice === true)
+                store = createStore(environment, local, local && payloads);
+            else
+                store = createStore(environment, choice === 'memory' ? undefined : choice);
+            stores.set(choice, store);
+            if (choice === true && local)
+                stores.set(local, store);
+        }
+        return store;
+    }
+    function all() {
+        get(true);
+        get(record.webStorage('sessionStorage') ?? true);
+        return [...new Set(stores.values())];
+    }
+    function saveRanks() {
+        stores.forEach((store) => store.saveRanks());
+    }
+    function applyLimits() {
+        if (limitsAreNew)
+            for (const store of all())
+                store.trim();
+        limitsAreNew = false;
+    }
+    function upkeep() {
+        upkeepIsDue = false;
+        applyLimits();
+        saveRanks();
+        if (Math.abs(environment.now() - sweptAt) < SWEEP_INTERVAL)
+            return;
+        sweptAt = environment.now();
+        for (const store of all())
+            void store.sweep();
+    }
+    function scheduleUpkeep() {
+        // A timer would keep a server process alive.
+        if (upkeepIsDue || !record.inBrowser)
+            return;
+        upkeepIsDue = true;
+        whenIdle(upkeep);
+    }
+    scheduleUpkeep();
+    if (record.inBrowser)
+        addEventListener('pagehide', saveRanks);
+    return {
+        all,
+        open(choice) {
+            scheduleUpkeep();
+            return get(choice);
+        },
+        applyLimits,
+        noteNewLimits() {
+            limitsAreNew = true;
+            scheduleUpkeep();
+        },
+        opened: (backing) => stores.get(backing),
+        working: () => ({ localStorage: get(true).works(), indexedDB: payloads.works() }),
+    };
+}
+
+function createEvents(settings) {
+    const listeners = new Set();
+    function log(key, message) {
+        // The key is an argument, so that a % in a URL is not taken for a format.
+        if (settings.debug)
+            console.debug('ajaxCache: %s %s', message, JSON.stringify(key ?? ''));
+    }
+    function dispatch(event, subject) {
+        if ((subject?.scope ?? settings.scope) !== settings.scope)
+            return;
+        log(event.key, event.type === 'error' ? String(event.error) : event.type);
+        for (const listener of listeners) {
+            // Later, so that a listener never runs in the middle of a change.
+            queueMicrotask(() => {
+                try {
+                    if (listeners.has(listener))
+                        listener({ ...event });
+                }
+                catch (error) {
+                    console.error('ajaxCache:', error);
+                }
+            });
+        }
+    }
+    function fault(error, subject) {
+        dispatch({ type: 'error', key: subject?.key, remote: false, error }, subject);
+    }
+    return {
+        log,
+        fault,
+        emit: (type, subject, remote = false) => dispatch({ type, key: subject.key, remote }, subject),
+        report(error, key) {
+            console.error('ajaxCache:', error);
+            fault(error, key === undefined ? undefined : { key });
+        },
+        subscribe(listener) {
+            const subscription = (event) => listener(event);
+            listeners.add(subscription);
+            return () => void listeners.delete(subscription);
+        },
+    };
+}
+
+/** How long hits may follow each other before the page gets a turn, in milliseconds. */
+const BURST = 8;
+/**
+ * Gives a function that runs its argument soon, but never at once. Microtasks are fastest, but an
+ * endless chain of them would freeze the page, so a long burst waits for the next task.
+ */
+function createPacer(now) {
+    let burst;
+    const soon = Promise.resolve();
+    // A message, because browsers slow the timers of a background tab to one a second or fewer.
+    function nextTask() {
+        return new Promise((resolve) => {
+            const { port1, port2 } = new MessageChannel();
+            port1.onmessage = () => {
+                port1.close();
+                burst = undefined;
+                resolve();
+            };
+            port2.postMessage(0);
+        });
+    }
+    return (action) => {
+        const time = now();
+        burst ?? (burst = { startedAt: time, end: nextTask() });
+        void (Math.abs(time - burst.startedAt) < BURST ? soon : burst.end).then(action);
+    };
+}
+
+function createQueue() {
+    const byId = new Map();
+    function alight(ticket, timedOut) {
+        const { flight } = ticket;
+        if (flight && timedOut)
+            flight.open = 'to none';
+        if (!flight?.riders.delete(ticket) || flight.riders.size || flight.state !== 'flying')
+            return;
+        flight.state = 'cut';
+        flight.cut?.();
+    }
+    return {
+        alight,
+        enter(ticket) {
+            byId.set(ticket.id, (byId.get(ticket.id) ?? new Set()).add(ticket));
+        },
+        leave(ticket, timedOut) {
+            const others = byId.get(ticket.id);
+            if (others?.delete(ticket) && !others.size)
+                byId.delete(ticket.id);
+            alight(ticket, timedOut);
+        },
+        flightFor({ id, store, call, lane }, direct) {
+            if (call.conditional || call.policy.alone)
+                return undefined;
+            let newest;
+            for (const other of byId.get(id) ?? []) {
+                const { flight } = other;
+                const same = other.store === store && other.lane === lane && !other.call.conditional;
+                const usable = same && !other.spoiled && flight?.state === 'flying';
+                if (usable && flight.order > (newest?.order ?? 0))
+                    newest = flight;
+            }
+            const isOpen = call.policy.strategy === 'reload' ? newest?.open === 'to all' : newest?.open !== 'to none';
+            return isOpen && (!direct || newest?.direct) ? newest : undefined;
+        },
+        tickets: (id) => (id ? [byId.get(id) ?? []] : [...byId.values()]).flatMap((set) => [...set]),
+    };
+}
+
+function createContext(now, createChanges) {
+    const settings = { ...DEFAULTS };
+    const events = createEvents(settings);
+    const memory = createMemoryTier(settings);
+    const pending = new Set();
+    function track(work) {
+        pending.add(work);
+        void work.then(() => pending.delete(work));
+        return work;
+    }
+    const stores = createStores({
+        settings,
+        memory,
+        now,
+        track,
+        onEvict: (entry) => events.emit('evict', entry),
+        onFault: events.fault,
+    });
+    const context = {
+        now,
+        settings,
+        events,
+        memory,
+        stores,
+        queue: createQueue(),
+        counts: { hits: 0, misses: 0, flights: 0 },
+        pace: createPacer(now),
+        track,
+        storeFor: (choice) => stores.open(choice === true ? settings.storage : choice),
+        mayCache: (choice) => record.inBrowser || choice !== true || settings.storage !== true,
+        async settled() {
+            stores.applyLimits();
+            // One write can start another, such as the removal of the payload that it replaced.
+            while (pending.size)
+                await Promise.all(pending);
+        },
+    };
+    return Object.assign(context, { changes: createChanges(context) });
+}
+
+/** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
+const ENGINE = Symbol.for('ajaxCache.engine.2');
+
+/** Keeps the totals right, and tells subscribers, when another page changes a web store. */
+function watchOtherTabs({ stores, events, queue }) {
+    if (!record.inBrowser)
+        return;
+    addEventListener('storage', ({ storageArea, key: id, oldValue, newValue }) => {
+        const store = stores.opened(storageArea);
+        if (id === null) {
+            for (const ticket of queue.tickets())
+                if (ticket.store === store)
+                    ticket.spoiled = true;
+            for (const entry of store?.notice(null) ?? [])
+                events.emit('remove', entry, true);
+        }
+        if (!record.isId(id))
+            return;
+        store?.notice(id);
+        const before = record.decodeRecord(id, oldValue);
+        const after = record.decodeRecord(id, newValue);
+        if (!after) {
+            if (before)
+                events.emit('remove', record.fromId(id), true);
+        }
+        else if (after.place !== 'memory') {
+            const isNew = before?.stamp !== after.stamp || before.place === 'memory';
+            if (isNew || before.expiresAt !== after.expiresAt) {
+                events.emit(isNew ? 'store' : 'expire', record.fromId(id), true);
+            }
+        }
+    });
+}
+
+const NAME = `${record.NAMESPACE}changes`;
+/**
+ * The text travels through localStorage, where it arrives in order with the records written
+ * around it. A BroadcastChannel reaches those who cannot write or hear that way.
+ */
+function createTabChannel(receive) {
+    let channel;
+    function open() {
+        try {
+            channel ?? (channel = new BroadcastChannel(NAME));
+            channel.onmessage = ({ data: [text, kept] }) => {
+                if (!kept || !record.webStorage('localStorage'))
+                    receive(text);
+            };
+        }
+        catch {
+            // Support: Safari before 15.4, which has none, and Firefox, which denies it along with storage.
+        }
+    }
+    function close() {
+        // A message would evict the page from the back/forward cache. That is right only for a page
+        // that cannot read the text when it comes back.
+        if (!record.webStorage('localStorage'))
+            return;
+        channel?.close();
+        channel = undefined;
+    }
+    if (record.inBrowser) {
+        open();
+        addEventListener('pageshow', open);
+        addEventListener('pagehide', close);
+        addEventListener('storage', ({ key, newValue, oldValue }) => {
+            if (key === NAME && newValue)
+                receive(newValue, oldValue);
+        });
+    }
+    return {
+        read() {
+            try {
+                return record.webStorage('localStorage')?.getItem(NAME) ?? null;
+            }
+            catch {
+                return null;
+            }
+        },
+        write(text) {
+            let storage = record.webStorage('localStorage');
+            try {
+                storage?.setItem(NAME, text);
+            }
+            catch {
+                storage = undefined;
+            }
+            channel?.postMessage([text, !!storage]);
+            return !!storage;
+        },
+    };
+}
+
+// The latest changes of all pages, in localStorage. docs/format.md specifies the text.
+/** In characters, which is room for about a hundred writes to different URLs. */
+const MAX_SIZE = 10000;
+/** What a line takes besides its body. */
+const OVERHEAD = 30;
+/** How many ids are remembered, so that news which comes twice is applied once. */
+const MAX_SEEN = 2000;
+function createChangeLog(now, onNews) {
+    /** By all but their id and time, so that a repeated change takes no more room. */
+    const changes = new Map();
+    const seen = new Set();
+    let size = 0;
+    let lastText;
+    let lastOwn;
+    let mayBeOverwritten = false;
+    const channel = createTabChannel((text, previous) => {
+        if (lastText === undefined)
+            poll(previous);
+        merge(text, true);
+        if (mayBeOverwritten && restore())
+            mayBeOverwritten = false;
+    });
+    function list() {
+        return [...changes.values()];
+    }
+    function drop(body) {
+        if (changes.delete(body))
+            size -= body.length + OVERHEAD;
+    }
+    function add(change) {
+        const body = JSON.stringify({ ...change, id: 0, at: 0 });
+        for (const id of seen.add(change.id))
+            if (seen.size <= MAX_SEEN || !seen.delete(id))
+                break;
+        for (const covered of change.terms ? [body] : changes.keys())
+            drop(covered);
+        changes.set(body, change);
+        size += body.length + OVERHEAD;
+    }
+    /** Folds the oldest changes into one that covers everything up to their time. */
+    function shorten(limit) {
+        let summary;
+        for (const [body, { id, at }] of changes) {
+            if (size <= limit)
+                break;
+            summary = { id, at: Math.max(at, summary?.at ?? at), summary: true };
+            drop(body);
+        }
+        if (summary)
+            [summary, ...list()].forEach(add);
+    }
+    function merge(text, isNews) {
+        const json = text.slice(7);
+        const incoming = text.startsWith(record.checksum(json))
+            ? JSON.parse(json)
+            : [{ id: record.checksum(text), at: now(), summary: true }];
+        const news = incoming.filter(({ id }) => !seen.has(id));
+        news.forEach(add);
+        // A little slack, so that a summary is never folded on its own.
+        if (size > MAX_SIZE)
+            shorten(MAX_SIZE * 0.8);
+        if (isNews)
+            news.forEach(onNews);
+    }
+    function poll(text = channel.read()) {
+        if (text === lastText)
+            return;
+        const isNews = lastText !== undefined;
+        lastText = text;
+        if (text)
+            merge(text, isNews);
+    }
+    function save() {
+        const json = JSON.stringify(list());
+        return channel.write(record.checksum(json) + json);
+    }
+    /** localStorage has no locks, and a page can clear it, so this page's change can go missing. */
+    function restore() {
+        if (!lastOwn)
+            return false;
+        poll();
+        return list().includes(lastOwn) && !lastText?.includes(lastOwn.id) && save();
+    }
+    if (record.inBrowser)
+        addEventListener('pagehide', restore);
+    return {
+        poll,
+        changes: list,
+        append(change) {
+            poll();
+            add((lastOwn = { id: Math.random().toString(36).slice(2), ...change }));
+            mayBeOverwritten = true;
+            if (size > MAX_SIZE)
+                shorten(MAX_SIZE * 0.8);
+            if (save() || !channel.read())
+                return;
+            // The shortest log fits in the place of any other.
+            shorten(0);
+            save();
+        },
+    };
+}
+
+/** A test cannot travel to another page, so the keys that it `reached` here go in its place. */
+function toLogged({ filter, scope, ...rest }, reached) {
+    if (!filter)
+        return rest;
+    const { terms, tests } = filter;
+    const all = tests ? { ...terms, keys: [...(terms.keys ?? []), ...reached] } : terms;
+    return {
+        ...rest,
+        scope: scope === undefined ? scope : digestOf(scope),
+        terms: Object.fromEntries(Object.entries(all).map(([kind, list]) => [kind, list.map(digestOf)])),
+        vague: tests && true,
+    };
+}
+function createChanges(context) {
+    const { now, stores, queue } = context;
+    const log = createChangeLog(now, (change) => applyLogged(context, change, stores.all(), queue.tickets()));
+    /** The stores outside localStorage that this page has brought up to date. */
+    const current = new Set();
+    if (record.inBrowser) {
+        addEventListener('pageshow', ({ persisted }) => persisted && log.poll());
+        // Or the next page would take the summary of changes that it has had for news, and drop all.
+        addEventListener('pagehide', () => {
+            if (current.size)
+                log.poll();
+            for (const store of current)
+                store.setCaughtUpAt(log.changes()[0]?.summary && now());
+        });
+    }
+    function catchUp(store) {
+        log.poll();
+        if (store.shared || current.has(store))
+            return;
+        current.add(store);
+        for (const change of log.changes()) {
+            if (!change.summary || change.at > store.caughtUpAt())
+                applyLogged(context, change, [store]);
+        }
+    }
+    const changes = {
+        catchUp,
+        make(details) {
+            const change = { ...details, at: now() };
+            stores.all().forEach(catchUp);
+            log.append(toLogged(change, applyChange(context, change)));
+        },
+        doubtsBrowser(request) {
+            // Without localStorage there is no knowing what an earlier page has cleared.
+            if (!record.inBrowser || !record.webStorage('localStorage'))
+                return record.inBrowser;
+            if (!context.hadScope)
+                return changes.mayCover(request);
+            // The browser has one cache for all scopes, so a later page without one must know too.
+            if (log.changes().every(({ terms, vague }) => terms && !vague)) {
+                log.append({ at: now(), terms: {}, vague: true });
+            }
+            return true;
+        },
+        mayCover(request, writesOnly) {
+            log.poll();
+            return log.changes().some(({ terms, vague, summary }) => {
+                if (writesOnly && !summary && !terms?.urls)
+                    return false;
+                // A tag can have been given by another request, or by the server.
+                return !terms || vague || terms.tags || matcherOf(terms, digestOf)(request);
+            });
+        },
+    };
+    return changes;
+}
+
+// What a request that changes the server's data does to the cache.
+function readInvalidates(value) {
+    return value == null || value === false
+        ? (value ?? undefined)
+        : parseSelector('cacheInvalidates', value);
+}
+/** The entries that a write outdates. It begins with RFC 9111, section 4.4. */
+function termsOf({ method, ignoreParams }, url, outcome) {
+    const { origin } = new URL(url);
+    const named = [outcome?.url, outcome?.header('location'), outcome?.header('content-location')]
+        .map((address) => address && resolveUrl(address, outcome?.url || url))
+        .flatMap((address) => (address && address.origin === origin ? address.href : []));
+    const ignored = [ignoreParams].flat().map(String);
+    const urls = [url, ...named].flatMap((address) => [[], ignored].flatMap((names) => normalise(address, names)?.[0] ?? []));
+    const path = pathOf(url);
+    const terms = { urls: [...new Set(urls)] };
+    if (/^(PUT|PATCH|DELETE)$/i.test(method))
+        terms.paths = [path, path.slice(0, path.lastIndexOf('/'))];
+    else if (outcome?.status === 201)
+        terms.paths = [path];
+    return terms;
+}
+function createWrites(scope, change) {
+    const open = new Set();
+    let leaving = false;
+    if (record.inBrowser) {
+        addEventListener('pageshow', () => (leaving = false));
+        addEventListener('pagehide', () => {
+            leaving = true;
+            for (const settle of open)
+                settle();
+        });
+    }
+    return (describe) => {
+        const firstScope = scope();
+        const offline = record.inBrowser && !navigator.onLine;
+        function settle(outcome) {
+            const request = describe();
+            if (!request || request.invalidates === false)
+                return;
+            const [url] = normalise(request.url, []) ?? [];
+            const { status = 0 } = outcome ?? {};
+            // A redirect is the server's yes, whatever then becomes of the page that it leads to.
+            const redirected = outcome?.url && normalise(outcome.url, [])?.[0] !== url;
+            const confirmed = redirected || (status >= 200 && status < 400);
+            if (!confirmed && (offline || (status >= 400 && status < 500)))
+                return;
+            // The server may or may not have made the change. The entries can still stand in.
+            const lifetime = confirmed ? undefined : '0';
+            const isWrite = !request.cached && !isSafe(request.method);
+            // In every scope, because the server has changed for all of them.
+            if (isWrite && url)
+                change({ filter: { terms: termsOf(request, url, outcome) }, lifetime });
+            if (request.invalidates && (isWrite || !request.inherited)) {
+                for (const each of new Set([firstScope, scope()])) {
+                    change({ scope: each, filter: request.invalidates, lifetime });
+                }
+            }
+        }
+        open.add(settle);
+        if (leaving)
+            queueMicrotask(settle);
+        return (outcome) => open.delete(settle) && settle(outcome);
+    };
+}
+
+function createEngine(now) {
+    const context = createContext(now, createChanges);
+    const { settings, events, memory, queue, track, settled } = context;
+    const watchers = [];
+    watchOtherTabs(context);
+    async function change(details) {
+        context.changes.make(details);
+        for (const watcher of watchers)
+            watcher(details);
+        await settled();
+    }
+    return {
+        cache: createCache(context, change),
+        settings,
+        events,
+        memory,
+        track,
+        mayCache: context.mayCache,
+        request: (call) => startRequest(context, call),
+        seed: (target, reply) => overwrite(context, target, reply),
+        adopt(target, reply) {
+            const tickets = queue.tickets(record.toId(settings.scope, target.key));
+            if (tickets.some(({ spoiled, store, id }) => !spoiled && !store.find(id))) {
+                void write(context, target, reply);
+            }
+        },
+        watchers,
+        mayCover: context.changes.mayCover,
+        // A test in `cacheInvalidates` that throws must not stop the request's callbacks.
+        follow: createWrites(() => settings.scope, (details) => void change(details).catch(events.report)),
+    };
+}
+/** The one engine of this page, whichever script or module made it. */
+function sharedEngine() {
+    var _a;
+    return ((_a = globalThis)[ENGINE] ?? (_a[ENGINE] = createEngine(() => Date.now())));
+}
+
+/** Whether a request has a header that forbids a cached answer, and not from the page's `defaults`. */
+function asksForServer(headers, defaults = {}) {
+    return ['cache-control', 'pragma'].some((name) => {
+        const value = headers.get(name) ?? '';
+        return (/no-cache|no-store|max-age=0/i.test(value) &&
+            !Object.entries(defaults).some(([other, text]) => other.toLowerCase() === name && text === value));
+    });
+}
+/** Makes each call reach the server. The entry can still stand in during an outage. */
+function askServer(policy) {
+    if (policy.strategy !== 'reload' && policy.strategy !== 'cache-only')
+        policy.strategy = 'network-first';
+    policy.alone = true;
+}
+
+exports.ENGINE = ENGINE;
+exports.absoluteUrl = absoluteUrl;
+exports.askServer = askServer;
+exports.asksForServer = asksForServer;
+exports.createDatabase = createDatabase;
+exports.hasMethods = hasMethods;
+exports.identify = identify;
+exports.isRead = isRead;
+exports.isSafe = isSafe;
+exports.isSameOrigin = isSameOrigin;
+exports.onlyKeys = onlyKeys;
+exports.readInvalidates = readInvalidates;
+exports.readPolicy = readPolicy;
+exports.sharedEngine = sharedEngine;
+exports.toReply = toReply;
+exports.toValue = toValue;
+exports.whenIdle = whenIdle;
+exports.withData = withData;

@@ -1,0 +1,69 @@
+import type { Context } from '../context';
+import { select } from '../invalidation/apply';
+import type { Change } from '../invalidation/change';
+import { parseSelector, type Selector } from '../invalidation/selector';
+import { readConfiguration } from '../options/configuration';
+import { parseDuration } from '../options/duration';
+import { readHook } from '../options/policy';
+import type { Cache } from './cache-interface';
+import { createValueCache } from './values';
+
+/** The public members. `change` applies a removal or an expiry, here and in other tabs. */
+export function createCache(
+  context: Context,
+  change: (details: Omit<Change, 'at'>) => Promise<void>,
+): Cache {
+  const { settings, stores, events, memory, queue, counts, track, settled } = context;
+
+  function covering(selector: Selector): Pick<Change, 'scope' | 'filter'> {
+    return { scope: settings.scope, filter: parseSelector('selector', selector) };
+  }
+
+  function readable(selector: Selector = { prefix: '' }): { key: string; size: number }[] {
+    stores.applyLimits();
+    stores.all().forEach(context.changes.catchUp);
+    return select(context, covering(selector)).flatMap(([store, { id }]) => store.find(id) ?? []);
+  }
+
+  function prune(): Promise<void> {
+    for (const store of stores.all()) void track(store.sweep());
+    return settled();
+  }
+
+  return {
+    ...createValueCache(context),
+    settled,
+    prune,
+    keys: (selector) => [...new Set(readable(selector).map(({ key }) => key))],
+    remove: async (selector) => change(covering(selector)),
+    expire: async (selector, ttl = 0) =>
+      change({ ...covering(selector), lifetime: String(parseDuration('ttl', ttl)) }),
+    async clear() {
+      await Promise.all([change({}), prune()]);
+    },
+    stats() {
+      const entries = readable();
+      const bytes = entries.reduce((total, { size }) => total + size, 0);
+      return {
+        hits: counts.hits,
+        misses: counts.misses,
+        entries: entries.length,
+        bytes,
+        stores: stores.working(),
+      };
+    },
+    subscribe: (listener) => events.subscribe(readHook('listener', listener)),
+    configure(options) {
+      const changes = readConfiguration(options);
+      const { scope, storage, codec } = settings;
+      Object.assign(settings, changes);
+      context.hadScope ||= !!settings.scope;
+      if (scope !== settings.scope || storage !== settings.storage || codec !== settings.codec) {
+        for (const ticket of queue.tickets()) ticket.spoiled = true;
+      }
+      if (changes.storage) stores.open(changes.storage);
+      memory.trim();
+      if (Object.keys(changes).some((name) => name.startsWith('max'))) stores.noteNewLimits();
+    },
+  };
+}

@@ -1,0 +1,65 @@
+import { copyBody, isBlob, kindOf, type Body } from '../../storage/bodies/content';
+import { emptyReply, type Reply } from '../http/reply';
+import { refuse } from '../options/checks';
+
+function isPlain(value: object): boolean {
+  // Compared by depth, because each frame has an Object.prototype of its own.
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  return Array.isArray(value) || !prototype || !Object.getPrototypeOf(prototype);
+}
+
+/** A replacer that refuses all that JSON would change. A property that is undefined is left out. */
+function unchanged(this: Record<string, unknown>, name: string, converted: unknown): unknown {
+  const value = this[name];
+  const survives =
+    typeof value === 'object'
+      ? value === converted && (!value || isPlain(value))
+      : typeof value === 'string' ||
+        typeof value === 'boolean' ||
+        Number.isFinite(value) ||
+        (value === undefined && name && !Array.isArray(this));
+  if (survives) return value;
+  const found = typeof value === 'object' ? value?.constructor.name : value;
+  return refuse(name ? `the property ${JSON.stringify(name)}` : 'a value', found, 'JSON data');
+}
+
+function serialise(value: unknown): [Body, contentType: string, Reply['format']?] {
+  if (typeof value === 'string') return [value, 'text/plain'];
+  if (kindOf(value)) {
+    return [copyBody(value as Body), (isBlob(value) && value.type) || 'application/octet-stream'];
+  }
+  if (Object.prototype.toString.call(value) === '[object XMLDocument]') {
+    return [new XMLSerializer().serializeToString(value as XMLDocument), 'application/xml', 'xml'];
+  }
+  return [JSON.stringify(value, unchanged), 'application/json', 'json'];
+}
+
+/** Throws a TypeError for a value that would not come back as it went in. */
+export function toReply(value: unknown): Reply {
+  const [body, contentType, format] = serialise(value);
+  const headers = `content-type: ${contentType}\r\n`;
+  return { ...emptyReply(200, 'OK'), headers, body, format, source: 'value' };
+}
+
+/** `reply` with `data` for its body. Data that cannot be stored is carried as it is. */
+export function withData(reply: Reply, data: unknown, onRefused: (error: unknown) => void): Reply {
+  try {
+    const [body, , format] = serialise(data);
+    return { ...reply, body, format };
+  } catch (error) {
+    onRefused(error);
+    return { ...reply, body: '', format: 'json', live: { data } };
+  }
+}
+
+/** A copy of the data in a reply. Text that does not parse, such as one for a `dataFilter`, stays text. */
+export function toValue({ body, format, live }: Reply): unknown {
+  if (live) return live.data;
+  if (typeof body !== 'string') return copyBody(body);
+  try {
+    if (format === 'xml') return new DOMParser().parseFromString(body, 'text/xml');
+    return format ? JSON.parse(body) : body;
+  } catch {
+    return body;
+  }
+}

@@ -1,0 +1,96 @@
+import { toId, type Entry } from '../../storage/index/record';
+import type { Store } from '../../storage/store';
+import type { Context } from '../context';
+import { infoOf, isFresh } from '../http/freshness';
+import { emptyReply, isSuccess, type Reply } from '../http/reply';
+import { readKey } from '../keys/key';
+import { parseDuration } from '../options/duration';
+import { readHook, readNames, readPolicy } from '../options/policy';
+import { startRequest } from '../request/lifecycle';
+import { findEntry } from '../request/reading';
+import { overwrite, type Target } from '../request/storing';
+import type { Cache, ReadOptions, WriteOptions } from './cache-interface';
+import { toReply, toValue } from './serialisation';
+
+function targetOf(key: string, { ttl, tags }: WriteOptions = {}): Target {
+  const policy = { ...readPolicy({}), tags: readNames('tags', tags) };
+  if (ttl != null) policy.ttl = parseDuration('ttl', ttl);
+  return { policy, key: readKey('key', key), url: '' };
+}
+
+/** The members of the cache that read and write one key. */
+export function createValueCache(
+  context: Context,
+): Pick<Cache, 'get' | 'peek' | 'set' | 'getOrSet' | 'info'> {
+  const { now, settings, stores, events } = context;
+
+  /** Values are in the configured store. A response can be in any that a request has named. */
+  function find(key: string, allowStale?: boolean): [Store, Entry] | undefined {
+    const id = toId(settings.scope, readKey('key', key));
+    const configured = context.storeFor(true);
+    for (const store of [configured, ...stores.all()]) {
+      const entry = findEntry(context, store, id);
+      if (entry && (store === configured || entry.url)) {
+        return allowStale || isFresh(entry, now()) ? [store, entry] : undefined;
+      }
+    }
+    return undefined;
+  }
+
+  function present<Value, Fallback>(
+    found: [Store, Entry] | undefined,
+    reply: unknown,
+    { validate, fallback }: ReadOptions<Value, Fallback>,
+  ): Value | Fallback {
+    if (validate != null) readHook('validate', validate);
+    if (found && reply) {
+      const [store, entry] = found;
+      const value = toValue(reply as Reply) as Value;
+      store.touch(entry);
+      try {
+        if (!validate || validate(value, infoOf(entry, now()))) return value;
+      } catch (error) {
+        events.report(error, entry.key);
+      }
+    }
+    return fallback as Fallback;
+  }
+
+  return {
+    async get(key, options = {}) {
+      const found = find(key, options.allowStale);
+      return present(found, await found?.[0].load(found[1]), options);
+    },
+    peek(key, options = {}) {
+      const found = find(key, options.allowStale);
+      return present(found, found?.[0].peek(found[1]), options);
+    },
+    info(key) {
+      const found = find(key, true);
+      return found && infoOf(found[1], now());
+    },
+    set: async (key, value, options) => overwrite(context, targetOf(key, options), toReply(value)),
+    getOrSet: <Value>(
+      key: string,
+      loader: () => Value | PromiseLike<Value>,
+      options?: WriteOptions,
+    ) =>
+      new Promise<Value>((resolve, reject) => {
+        readHook('loader', loader);
+        const load = async (): Promise<Reply> => toReply(await loader());
+        startRequest(context, {
+          ...targetOf(key, options),
+          lane: 'value',
+          send({ finish }) {
+            load().then(finish, (data: unknown) => finish(emptyReply(-1, '', { data })));
+            // A loader cannot be cut, and no caller can ask for that.
+            return () => undefined;
+          },
+          deliver({ reply, accept }) {
+            accept?.([undefined, 'success', undefined], reply.format);
+            (isSuccess(reply) ? resolve : reject)(toValue(reply) as Value);
+          },
+        });
+      }),
+  };
+}

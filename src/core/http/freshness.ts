@@ -1,0 +1,83 @@
+import type { Description, Entry } from '../../storage/index/record';
+import { HOUR } from '../options/duration';
+import type { Policy } from '../options/policy';
+import { httpRules, type HttpRules } from './cache-control';
+import type { Reply } from './reply';
+
+const DEFAULT_TTL = 5 * HOUR;
+
+/** What an entry is wanted for. Each use has its own tolerance for staleness. */
+export type Use = 'fresh' | 'stale' | 'if-error' | 'while-revalidating';
+
+/** What the cache tells about an entry. Times are epoch milliseconds. */
+export interface EntryInfo {
+  key: string;
+  /** The request's absolute URL. Empty for a value. */
+  url: string;
+  storedAt: number;
+  expiresAt: number;
+  fresh: boolean;
+  /** Bytes of a binary body, characters of a text. */
+  size: number;
+  tags: string[];
+}
+
+export function isFresh(entry: Pick<Entry, 'changedAt' | 'expiresAt'>, now: number): boolean {
+  return now >= entry.changedAt && now < entry.expiresAt;
+}
+
+export function infoOf(
+  entry: Omit<EntryInfo, 'fresh'> & Pick<Entry, 'changedAt'>,
+  now: number,
+): EntryInfo {
+  const { key, url, storedAt, expiresAt, size } = entry;
+  return { key, url, storedAt, expiresAt, fresh: isFresh(entry, now), size, tags: [...entry.tags] };
+}
+
+/** A value has no server to set its rules. */
+function rulesFor(
+  policy: Policy,
+  reply: Reply,
+  askedAt: number,
+  storedAt: number,
+): HttpRules | undefined {
+  return policy.ttl === 'http' && reply.source !== 'value'
+    ? httpRules(reply, askedAt, storedAt)
+    : undefined;
+}
+
+/** When a new entry expires and how long it is kept after that. Nothing if it may not be stored. */
+export function lifeOf(
+  policy: Policy,
+  reply: Reply,
+  askedAt: number,
+  storedAt: number,
+): Pick<Description, 'expiresAt' | 'keepFor'> | undefined {
+  const rules = rulesFor(policy, reply, askedAt, storedAt);
+  if (rules && !rules.storable) return undefined;
+  return {
+    expiresAt:
+      storedAt + (rules?.lifetime ?? (typeof policy.ttl === 'number' ? policy.ttl : DEFAULT_TTL)),
+    keepFor: Math.max(policy.maxStale, rules?.ifError ?? 0, rules?.whileRevalidating ?? 0),
+  };
+}
+
+/** Without `reply` the answer is a first sieve, which spares reading a body that is too old. */
+export function mayUse(
+  use: Use,
+  policy: Policy,
+  entry: Entry,
+  now: number,
+  reply?: Reply,
+): boolean {
+  // After the clock was set back, the entry's age cannot be told.
+  if (now < entry.changedAt) return false;
+  if (policy.ttl === 'http' && !reply && use !== 'fresh') return true;
+  const rules = reply && rulesFor(policy, reply, entry.askedAt, entry.storedAt);
+  const lifetime = rules?.lifetime ?? (typeof policy.ttl === 'number' ? policy.ttl : Infinity);
+  const staleFor = now - Math.min(entry.expiresAt, entry.storedAt + lifetime);
+  if (staleFor < 0) return true;
+  if (use === 'fresh' || rules?.mayBeStale === false) return false;
+  if (use === 'while-revalidating') return staleFor < (rules?.whileRevalidating ?? 0);
+  return staleFor < Math.max(policy.maxStale, use === 'if-error' ? (rules?.ifError ?? 0) : 0);
+}

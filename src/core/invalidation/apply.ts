@@ -1,0 +1,105 @@
+import { toId, type Entry } from '../../storage/index/record';
+import type { Store } from '../../storage/store';
+import type { Context } from '../context';
+import { infoOf } from '../http/freshness';
+import type { Ticket } from '../request/queue';
+import { digestOf, type Change, type LoggedChange } from './change';
+import { matcherOf, onlyKeys, type Filter, type Subject } from './selector';
+
+type Found = [Store, Entry][];
+
+function testOf(
+  now: number,
+  { scope, filter }: Pick<Change, 'scope' | 'filter'>,
+): (subject: Entry | OpenRequest) => boolean {
+  const matches = filter && matcherOf(filter.terms);
+  return (subject) =>
+    subject.scope === (scope ?? subject.scope) &&
+    (!matches || matches(subject) || !!filter.tests?.some((test) => test(infoOf(subject, now))));
+}
+
+type OpenRequest = Subject & Parameters<typeof infoOf>[0] & { scope: string };
+
+/** A request as the entry that it would become, with no lifetime and no body yet. */
+export function subjectOf({ scope, call }: Ticket, at: number): OpenRequest {
+  const times = { storedAt: at, changedAt: at, expiresAt: at };
+  return { ...call, ...times, scope, tags: call.policy.tags, size: 0 };
+}
+
+/** The entries that a filter covers, in every store. Plain keys are looked up without a scan. */
+export function select(
+  { now, stores }: Context,
+  selection: { scope?: string; filter?: Filter },
+): Found {
+  const { scope, filter } = selection;
+  const keys = filter && scope !== undefined && onlyKeys(filter);
+  const covers = testOf(now(), selection);
+  return stores.all().flatMap((store) => {
+    const entries = keys
+      ? [...new Set(keys)].flatMap((key) => store.read(toId(scope, key)) ?? [])
+      : store.scan().filter(covers);
+    return entries.map((entry): [Store, Entry] => [store, entry]);
+  });
+}
+
+function apply(
+  { queue, events }: Context,
+  { at, lifetime }: Change | LoggedChange,
+  tickets: Ticket[],
+  found: Found,
+  remote: boolean,
+): void {
+  for (const id of new Set([...tickets, ...found.map(([, entry]) => entry)].map(({ id }) => id))) {
+    // A request that has yet to leave will not be older than a change that is already known.
+    for (const ticket of queue.tickets(id)) ticket.spoiled ||= !remote || !!ticket.flight;
+  }
+  for (const [store, entry] of found) {
+    if (lifetime === undefined) {
+      store.remove(entry.id);
+      events.emit('remove', entry, remote);
+    } else if (!remote || entry.changedAt < at || entry.own) {
+      // Expiring what has expired must not lengthen its time as a stand-in.
+      const expiresAt = Number(lifetime) ? at + Number(lifetime) : Math.min(at, entry.expiresAt);
+      if (remote && expiresAt === entry.expiresAt) continue;
+      store.update(entry, { expiresAt, changedAt: Math.max(at, entry.changedAt) });
+      events.emit('expire', entry, remote);
+    }
+  }
+}
+
+/** Applies a change of this page's, and gives the keys of the entries that it reached. */
+export function applyChange(context: Context, change: Change): string[] {
+  // All is selected before anything changes, so a test that throws changes nothing.
+  const found = select(context, change);
+  const covers = testOf(change.at, change);
+  const tickets = context.queue.tickets().filter((ticket) => covers(subjectOf(ticket, change.at)));
+  apply(context, change, tickets, found, false);
+  return found.map(([, entry]) => entry.key);
+}
+
+/** Applies a change from the log to what the page that made it could not reach. */
+export function applyLogged(
+  context: Context,
+  change: LoggedChange,
+  stores: Store[],
+  tickets: Ticket[] = [],
+): void {
+  const { at, scope, terms, vague, summary } = change;
+  const matches = terms && matcherOf(terms, digestOf);
+  const inScope = (subject: { scope: string }): boolean =>
+    !scope || scope === digestOf(subject.scope);
+  const covers = (subject: Subject): boolean => !matches || matches(subject);
+  // The news comes late, and must spare what was asked for since.
+  const isOlder = (entry: Entry): boolean =>
+    entry.askedAt < at || (!!entry.own && entry.askedAt === at);
+  const found = stores.flatMap((store) =>
+    // In localStorage, what this page wrote may have crossed the change on its way.
+    (store.shared ? store.written().filter(({ chars }) => !summary || !chars) : store.scan())
+      .filter((entry) => isOlder(entry) && inScope(entry) && covers(entry))
+      .map((entry): [Store, Entry] => [store, entry]),
+  );
+  const outdated = tickets.filter(
+    (ticket) => inScope(ticket) && (vague || covers(subjectOf(ticket, at))),
+  );
+  apply(context, change, outdated, found, true);
+}

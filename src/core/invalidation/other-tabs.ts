@@ -1,0 +1,27 @@
+import { inBrowser } from '../../storage/browser/web-storage';
+import { decodeRecord, fromId, isId } from '../../storage/index/record';
+import type { Context } from '../context';
+
+/** Keeps the totals right, and tells subscribers, when another page changes a web store. */
+export function watchOtherTabs({ stores, events, queue }: Context): void {
+  if (!inBrowser) return;
+  addEventListener('storage', ({ storageArea, key: id, oldValue, newValue }) => {
+    const store = stores.opened(storageArea);
+    if (id === null) {
+      for (const ticket of queue.tickets()) if (ticket.store === store) ticket.spoiled = true;
+      for (const entry of store?.notice(null) ?? []) events.emit('remove', entry, true);
+    }
+    if (!isId(id)) return;
+    store?.notice(id);
+    const before = decodeRecord(id, oldValue);
+    const after = decodeRecord(id, newValue);
+    if (!after) {
+      if (before) events.emit('remove', fromId(id), true);
+    } else if (after.place !== 'memory') {
+      const isNew = before?.stamp !== after.stamp || before.place === 'memory';
+      if (isNew || before.expiresAt !== after.expiresAt) {
+        events.emit(isNew ? 'store' : 'expire', fromId(id), true);
+      }
+    }
+  });
+}

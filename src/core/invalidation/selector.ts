@@ -1,0 +1,96 @@
+import type { EntryInfo } from '../http/freshness';
+import { pathOf, resolveUrl } from '../keys/url';
+import { refuse } from '../options/checks';
+
+/** A key, the start of a key or URL, a tag, a test of each entry, or any of several. */
+export type Selector =
+  | string
+  | { prefix: string }
+  | { tag: string }
+  | ((info: EntryInfo) => unknown)
+  | readonly Selector[];
+
+/** The conditions that JSON can carry. An entry has to meet one of them. */
+export interface Terms {
+  keys?: string[];
+  tags?: string[];
+  keyPrefixes?: string[];
+  urlPrefixes?: string[];
+  /** Of GET and HEAD entries, as `paths` are too. */
+  urls?: string[];
+  paths?: string[];
+}
+
+/** A selector, checked and sorted by kind. */
+export interface Filter {
+  terms: Terms;
+  tests?: ((info: EntryInfo) => unknown)[];
+}
+
+/** An entry, or a request that would become one. */
+export interface Subject {
+  key: string;
+  url: string;
+  tags: string[];
+  /** Missing for GET and HEAD. */
+  method?: string;
+}
+
+export function parseSelector(name: string, selector: unknown): Filter {
+  const filter: Filter = { terms: {} };
+  const add = (kind: keyof Terms, term: string): unknown => (filter.terms[kind] ??= []).push(term);
+  for (const part of [selector].flat(Infinity)) {
+    const { prefix, tag } = Object(part) as { prefix?: unknown; tag?: unknown };
+    if (typeof part === 'string' || Number.isFinite(part)) {
+      add('keys', String(part));
+    } else if (typeof part === 'function') {
+      (filter.tests ??= []).push(part as () => unknown);
+    } else if (typeof prefix === 'string' && tag === undefined) {
+      add('keyPrefixes', prefix);
+      add('urlPrefixes', resolveUrl(prefix)?.href ?? prefix);
+    } else if (typeof tag === 'string' && prefix === undefined) {
+      add('tags', tag);
+    } else {
+      refuse(name, part, 'a key, { prefix }, { tag }, a function or an array of these');
+    }
+  }
+  return filter;
+}
+
+/** The keys of a filter that has nothing else, so that its entries can be looked up. */
+export function onlyKeys({ terms: { keys = [], ...others }, tests }: Filter): string[] | undefined {
+  return tests || Object.keys(others).length ? undefined : keys;
+}
+
+/**
+ * Gives a test whose cost does not grow with the number of terms. If the terms are encoded,
+ * `encode` is how, and it begins its result with the length of its argument.
+ */
+export function matcherOf(
+  terms: Terms,
+  encode?: (text: string) => string,
+): (subject: Subject) => boolean {
+  const oneOf = (list?: string[]): ((text: string) => boolean) | undefined => {
+    const set = new Set(list);
+    return list && ((text) => set.has(encode?.(text) ?? text));
+  };
+  const startsWithOneOf = (list?: string[]): ((text: string) => boolean) => {
+    const has = oneOf(list);
+    const lengths = [...new Set(list?.map((term) => (encode ? parseInt(term) : term.length)))];
+    return (text) =>
+      lengths.some((length) => length <= text.length && has?.(text.slice(0, length)));
+  };
+  const [isKey, isTag, isUrl, isPath] = [terms.keys, terms.tags, terms.urls, terms.paths].map(
+    oneOf,
+  );
+  const keyBegins = startsWithOneOf(terms.keyPrefixes);
+  const urlBegins = startsWithOneOf(terms.urlPrefixes);
+  return ({ key, url, tags, method }) =>
+    !!(
+      isKey?.(key) ||
+      (isTag && tags.some(isTag)) ||
+      keyBegins(key) ||
+      urlBegins(url) ||
+      (!method && (isUrl?.(url) || isPath?.(pathOf(url))))
+    );
+}

@@ -1,0 +1,67 @@
+import type { StorageLike, StorageSettings } from '../../storage/environment';
+import type { StoreChoice } from '../../storage/registry';
+import { refuse } from './checks';
+import { hasMethods, readFlag, readStore } from './policy';
+
+const MEGABYTE = 2 ** 20;
+
+/** The options of `configure`. One given as `undefined` or `null` returns to its default. */
+export interface Configuration extends Partial<StorageSettings> {
+  /** A user id or an app version. Scopes never see each other's entries. Default: none. */
+  scope?: string | number | null;
+  /** What `localCache: true` and values use. Default: localStorage, with IndexedDB behind it. */
+  storage?: 'memory' | StorageLike | null;
+  /** Logs each decision, and why a request missed. Default: false. */
+  debug?: boolean;
+}
+
+export interface Settings extends StorageSettings {
+  scope: string;
+  storage: StoreChoice;
+  debug: boolean;
+}
+
+export const DEFAULTS: Readonly<Settings> = {
+  scope: '',
+  storage: true,
+  maxBytes: 250 * MEGABYTE,
+  maxEntries: 5000,
+  maxIndexSize: 2_000_000,
+  maxMemoryBytes: 32 * MEGABYTE,
+  codec: undefined,
+  debug: false,
+};
+
+function readSetting(name: string, value: unknown): unknown {
+  const names = Object.keys(DEFAULTS);
+  if (!names.includes(name)) refuse('an option of configure', name, `one of ${names.join(', ')}`);
+  if (value == null) return DEFAULTS[name as keyof Settings];
+  switch (name) {
+    case 'scope':
+      return typeof value === 'string' || typeof value === 'number'
+        ? String(value)
+        : refuse(name, value, 'a string or a number');
+    case 'storage':
+      return readStore(name, value);
+    case 'codec':
+      return hasMethods(value, 'encode', 'decode')
+        ? value
+        : refuse(name, value, 'an object with encode and decode');
+    case 'debug':
+      return readFlag(name, value);
+    default:
+      return typeof value === 'number' && value >= 0
+        ? value
+        : refuse(name, value, 'a number from 0');
+  }
+}
+
+/** Checks all the options before any is applied. */
+export function readConfiguration(options: unknown): Partial<Settings> {
+  if (!options || typeof options !== 'object') {
+    refuse('the argument of configure', options, 'an object');
+  }
+  return Object.fromEntries(
+    Object.entries(options).map(([name, value]) => [name, readSetting(name, value)]),
+  );
+}

@@ -1,0 +1,31 @@
+import { refuse } from './checks';
+
+/** A number of hours, or a string with a unit: `'500ms'`, `'90s'`, `'10 minutes'`, `'2h'`, `'7d'`. */
+export type Duration = number | string;
+
+export const HOUR = 3_600_000;
+
+const UNITS: [RegExp, number][] = [
+  [/^(ms|msecs?|milliseconds?)$/, 1],
+  [/^(s|secs?|seconds?)$/, 1000],
+  [/^(m|mins?|minutes?)$/, 60_000],
+  [/^(|h|hrs?|hours?)$/, HOUR],
+  [/^(d|days?)$/, 24 * HOUR],
+  [/^(w|weeks?)$/, 168 * HOUR],
+];
+
+/** Gives milliseconds, or throws a TypeError about the option `name`. */
+export function parseDuration(name: string, value: unknown): number {
+  if (typeof value === 'number' && value >= 0) return value * HOUR;
+  const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
+  if (text === 'infinity') return Infinity;
+  const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
+  const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
+  return amount && scale
+    ? Number(amount) * scale
+    : refuse(
+        name,
+        value,
+        `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`,
+      );
+}

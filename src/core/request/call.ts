@@ -1,0 +1,63 @@
+import type { BodyKind } from '../../storage/bodies/content';
+import type { Reply } from '../http/reply';
+import type { Identity } from '../keys/key';
+import type { Policy } from '../options/policy';
+import type { CacheStatus } from '../options/request-options';
+
+/** What the adapter made of a reply, in the form that the hooks take it. */
+export type Converted = [data: unknown, textStatus: string, response: unknown];
+
+export interface Answer {
+  status: CacheStatus;
+  reply: Reply;
+  /**
+   * Present on a successful reply from the network. Once that has converted without error, this
+   * runs the hooks, stores it, and gives the reply to deliver. It works only during `deliver`.
+   */
+  accept?: (converted: Converted, format: Reply['format']) => Reply;
+}
+
+export interface Exchange<Notice> {
+  /** Headers to add. */
+  condition?: Record<string, string>;
+  /** Whether the browser's own cache must not answer. */
+  direct?: boolean;
+  sync: boolean;
+  /** For a sender that has the status long before the body. */
+  onHead?: (head: Reply) => void;
+  /** Passes news, such as progress, to every caller that shares the exchange. */
+  notify: (notice: Notice) => void;
+  finish: (reply: Reply) => void;
+}
+
+/** One request, as an adapter hands it to the engine. */
+export interface Call<Notice = never> extends Partial<Identity> {
+  policy: Policy;
+  key: string;
+  url: string;
+  /** The only kind of body that the caller can use, if it cannot use all. */
+  kind?: BodyKind;
+  /** Calls with one key share a flight if they have one lane. */
+  lane: string;
+  sync?: boolean;
+
+  /** How long a background refresh may take, in milliseconds. */
+  timeout?: number;
+  /** `this` for the hooks. */
+  context?: unknown;
+  /** Goes to the network, and returns the function that cuts the request. */
+  send(exchange: Exchange<Notice>): () => void;
+  /** `hasEntry` says whether an entry might yet stand in for a failure. */
+  onNotice?(notice: Notice, status: CacheStatus, hasEntry?: boolean): void;
+  deliver(answer: Answer): void;
+  /** Converts a reply out of the caller's sight. Gives nothing if it does not convert. */
+  convert?(reply: Reply): [Converted, Reply['format']] | undefined;
+}
+
+/** The caller's hold on a request that has begun. */
+export interface Handle {
+  /** Nothing is delivered after this. */
+  abort(timedOut?: boolean): void;
+  /** Says whether the engine will answer, with an entry or the timeout. If not, abort. */
+  timeOut(): boolean;
+}

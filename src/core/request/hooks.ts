@@ -1,0 +1,35 @@
+import { withData } from '../api/serialisation';
+import type { Context } from '../context';
+import type { Reply } from '../http/reply';
+import type { Converted } from './call';
+import type { Ticket } from './queue';
+import { writeLanded } from './storing';
+
+/** Runs `isResponseValid` and `thenResponse` on a network reply, and stores what they leave. */
+export function accept(
+  context: Context,
+  ticket: Ticket,
+  received: Reply,
+  converted: Converted,
+): { reply: Reply; current: boolean } {
+  const { key, policy, context: self } = ticket.call;
+  const report = (error: unknown): void => context.events.report(error, key);
+  let reply = received;
+  let valid = false;
+  try {
+    const verdict = !policy.isResponseValid || policy.isResponseValid.apply(self, converted);
+    // jQuery delivers no data for a 204 or a HEAD, so there is none to replace.
+    if (policy.thenResponse && converted[1] !== 'nocontent') {
+      reply = withData(
+        { ...reply, source: 'hook', live: undefined },
+        policy.thenResponse.apply(self, converted),
+        report,
+      );
+    }
+    valid = !!verdict;
+    if (!valid) context.events.log(key, 'not stored: isResponseValid refused it');
+  } catch (error) {
+    report(error);
+  }
+  return { reply, current: valid && writeLanded(context, ticket, reply) };
+}

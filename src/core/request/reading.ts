@@ -1,0 +1,63 @@
+import { kindOf } from '../../storage/bodies/content';
+import type { Entry } from '../../storage/index/record';
+import type { Store } from '../../storage/store';
+import type { Context } from '../context';
+import { infoOf } from '../http/freshness';
+import type { Reply } from '../http/reply';
+import { isVariantFor } from '../keys/variants';
+import { hasMethods } from '../options/policy';
+import type { Ticket } from './queue';
+import { waitFor, type Steps } from './steps';
+
+/** The entry under an id, if it can be read here and no other page has removed it. */
+export function findEntry({ changes }: Context, store: Store, id: string): Entry | undefined {
+  const entry = store.find(id);
+  // Other pages change a record in localStorage themselves.
+  if (!entry || (store.shared && entry.chars)) return entry;
+  changes.catchUp(store);
+  return store.find(id);
+}
+
+/** The reply in an entry, if it can be read in time and the caller can use its kind of body. */
+export function* readReply(
+  { store, call }: Ticket,
+  entry: Entry,
+  sync = call.sync,
+): Steps<Reply | undefined> {
+  const reply = (store.peek(entry) ?? (sync ? undefined : yield* waitFor(store.load(entry)))) as
+    Reply | undefined;
+  const usable =
+    reply &&
+    isVariantFor(call, reply) &&
+    (!call.kind || reply.source === 'hook' || kindOf(reply.body) === call.kind);
+  return usable ? reply : undefined;
+}
+
+/** Asks `isCacheValid` about the ticket's entry, and drops the entry if the answer is no. */
+export function* validate(context: Context, ticket: Ticket): Steps<boolean> {
+  const { now, events } = context;
+  const { id, store, call } = ticket;
+  const entry = findEntry(context, store, id);
+  const fail = (error: unknown): undefined => {
+    events.report(error, call.key);
+    ticket.spoiled = true;
+  };
+  // Nothing stands for no verdict: the entry is then neither used nor dropped.
+  let valid: boolean | undefined;
+  try {
+    const result = call.policy.isCacheValid?.call(call.context, entry && infoOf(entry, now()));
+    if (hasMethods(result, 'then')) {
+      const verdict = Promise.resolve(result).then(Boolean, fail);
+      if (!call.sync) valid = yield* waitFor(verdict);
+    } else {
+      valid = !!result;
+    }
+  } catch (error) {
+    fail(error);
+  }
+  if (valid === false && entry && store.read(id) === entry) {
+    store.remove(id);
+    events.emit('remove', entry);
+  }
+  return !!valid;
+}

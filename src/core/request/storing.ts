@@ -1,0 +1,119 @@
+import { kindOf } from '../../storage/bodies/content';
+import { toId, type Entry } from '../../storage/index/record';
+import type { Store } from '../../storage/store';
+import type { Context } from '../context';
+import { lifeOf } from '../http/freshness';
+import { headerOf, type Reply } from '../http/reply';
+import { pathOf } from '../keys/url';
+import { withVariant } from '../keys/variants';
+import type { Call } from './call';
+import type { Flight, Ticket } from './queue';
+
+/** Names an entry, and gives the options to store it with. */
+export type Target = Pick<Call, 'policy' | 'key' | 'url' | 'method' | 'headers'>;
+
+/** Stores a reply in the current scope. Resolves with whether it was stored. */
+export async function write(
+  { now, settings, events, changes, storeFor, mayCache }: Context,
+  target: Target,
+  reply: Reply,
+  askedAt = now(),
+  tags = unite([], target.policy.tags),
+): Promise<boolean> {
+  const { policy, key, url, method } = target;
+  if (!mayCache(policy.store)) return false;
+  const store = storeFor(policy.store);
+  changes.catchUp(store);
+  const id = toId(settings.scope, key);
+  const storedAt = now();
+  const life = lifeOf(policy, reply, askedAt, storedAt);
+  // Support: Chromium, whose responseURL repeats the request's username and password.
+  const content = {
+    ...withVariant(target, reply),
+    url: reply.url?.replace(/^(\w+:\/\/)[^/]*@/, '$1'),
+  };
+  const written =
+    life && store.write(id, { url, method, tags, askedAt, storedAt, ...life }, content);
+  if (written) {
+    events.emit('store', { key });
+    return written;
+  }
+  events.log(key, life ? 'not stored: too large' : 'not stored: the server forbids it');
+  // What the entry holds is now known to be outdated.
+  if (store.read(id)) {
+    store.remove(id);
+    events.emit('remove', { key });
+  }
+  return false;
+}
+
+/** Stores a reply that did not come through the queue, and so outdates all that are in it. */
+export function overwrite(context: Context, target: Target, reply: Reply): Promise<boolean> {
+  for (const ticket of context.queue.tickets(toId(context.settings.scope, target.key))) {
+    ticket.spoiled = true;
+  }
+  return write(context, target, reply);
+}
+
+/** Files an entry under a request's tags too, so that removing any of them reaches it. */
+export function addTags(store: Store, entry: Entry, tags: string[]): void {
+  const united = tags.length ? unite(entry.tags, tags) : tags;
+  if (united.length > entry.tags.length) store.update(entry, { tags: united });
+}
+
+function unite(first: string[], second: string[]): string[] {
+  return [...new Set([...first, ...second])];
+}
+
+function outdateEarlier({ queue }: Context, { id, store }: Ticket, { order }: Flight): void {
+  for (const other of queue.tickets(id)) {
+    if (other.store === store && other.flight && other.flight.order < order) other.spoiled = true;
+  }
+}
+
+/** Removes the entry that a flight asked about, if the server says that it is gone or forbidden. */
+export function removeIfGone(context: Context, ticket: Ticket, flight: Flight, head: Reply): void {
+  const { id, scope, store, call } = ticket;
+  if (head.suspect || ![401, 403, 404, 410].includes(head.status)) return;
+  outdateEarlier(context, ticket, flight);
+  const held = store.read(id);
+  // An answer from before a log-in must not take away what was stored after it.
+  if (held && !ticket.spoiled && held.askedAt <= flight.askedAt) {
+    context.changes.make({ scope, filter: { terms: { keys: [call.key] } } });
+  }
+}
+
+/** Why a successful reply is not the answer that its request was after, if it is not. */
+function objectionTo({ url, policy }: Target, reply: Reply): string | undefined {
+  if (reply.status === 202) return 'a 202 is not the result yet';
+  const pathname = (address = url): string => pathOf(address).replace(/^\w+:\/\/[^/]*/, '');
+  const isElsewhere = reply.redirected && pathname(reply.url) !== pathname();
+  return isElsewhere &&
+    !policy.storesRedirects &&
+    /html/i.test(headerOf(reply, 'content-type').split(';')[0] ?? '')
+    ? 'HTML from a redirect may be a log-in page'
+    : undefined;
+}
+
+/** Stores what a ticket's flight brought, unless it may be outdated. Says whether it is current. */
+export function writeLanded(context: Context, ticket: Ticket, reply: Reply): boolean {
+  const { id, store, call, flight } = ticket;
+  if (!flight || reply.live || reply.suspect || !kindOf(reply.body)) return false;
+  context.changes.catchUp(store);
+  const held = store.read(id);
+  const newerElsewhere = held && held.askedAt > flight.askedAt && held.changedAt <= context.now();
+  const objection =
+    ticket.spoiled || newerElsewhere ? 'outdated while in flight' : objectionTo(call, reply);
+  if (objection) {
+    context.events.log(call.key, `not stored: ${objection}`);
+    return false;
+  }
+  if (flight.state === 'stored') {
+    if (held) addTags(store, held, call.policy.tags);
+    return true;
+  }
+  flight.state = 'stored';
+  outdateEarlier(context, ticket, flight);
+  void write(context, call, reply, flight.askedAt, unite(held?.tags ?? [], call.policy.tags));
+  return true;
+}

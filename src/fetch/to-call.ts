@@ -1,0 +1,105 @@
+import type { Engine } from '../core/engine';
+import { isSuccess, type Reply } from '../core/http/reply';
+import type { Identity } from '../core/keys/key';
+import type { CacheStatus } from '../core/options/request-options';
+import type { Call, Converted, Handle } from '../core/request/call';
+import type { Target } from '../core/request/storing';
+import { bytesOf, sizeOf, type Body } from '../storage/bodies/content';
+import { download, type Arrival } from './download';
+import type { CachedResponse } from './options';
+import { label, toConverted, toResponse } from './response';
+import { streamOf } from './shared-body';
+
+export async function bypass(request: Request): Promise<CachedResponse> {
+  return label(await fetch(request), { cacheStatus: 'bypass' });
+}
+
+function abortable(body: Body, signal: AbortSignal): ReadableStream {
+  const parts = sizeOf(body) ? [body] : [];
+  return streamOf(signal, async () => (parts.length ? bytesOf(...parts.splice(0)) : undefined));
+}
+
+/** Sends one request through the engine. */
+export function callEngine(
+  engine: Engine,
+  target: Target & Identity,
+  request: Request,
+  init: RequestInit & { dispatcher?: unknown },
+): Promise<CachedResponse> {
+  const { signal } = request;
+  const { isResponseValid, thenResponse, cacheUpdate } = target.policy;
+
+  // Parsing is spared when no hook will look at the result.
+  const convert = (reply: Reply): [Converted, Reply['format']] => [
+    (isResponseValid ?? thenResponse ?? cacheUpdate)
+      ? toConverted(reply, request)
+      : [undefined, 'success', undefined],
+    reply.format,
+  ];
+
+  return new Promise((resolve, reject) => {
+    /** The response as it comes from the network, once the caller can have that. */
+    let live: (() => CachedResponse) | undefined;
+    let stream: ReadableStream | undefined;
+    let answered = false;
+    let onLanded: (() => void) | undefined;
+    const landed = new Promise<void>((done) => (onLanded = done));
+
+    function answer(response: CachedResponse | Promise<CachedResponse>): void {
+      answered = true;
+      resolve(response);
+    }
+
+    function onNotice(arrival: Arrival, cacheStatus: CacheStatus, hasEntry?: boolean): void {
+      if (arrival.kind === 'exclusive') {
+        const [response, controller] = arrival.take() ?? [];
+        signal.addEventListener('abort', () => controller?.abort(signal.reason));
+        return answer(response ? label(response, { cacheStatus: 'bypass' }) : bypass(request));
+      }
+      // The body ends only when the entry is stored, so the caller's next request is a hit.
+      const body = (stream = arrival.body?.open(signal, landed, () => answered && handle.abort()));
+      live = () =>
+        toResponse(arrival.head, request, body ?? null, { cacheStatus, cacheKey: target.key });
+      // thenResponse needs the whole body, an entry may stand in for a 5xx, and a response without a body is about to land.
+      const waits = arrival.head.status < 500 ? thenResponse && isSuccess(arrival.head) : hasEntry;
+      if (body && !waits) answer(live());
+    }
+
+    const call: Call<Arrival> = {
+      ...target,
+      lane: 'fetch',
+      // The browser would drop the condition from the one, and fail the 304 of the other.
+      revalidates: target.revalidates && request.mode !== 'no-cors' && !request.integrity,
+      convert,
+      onNotice,
+      send: (exchange) => download(request, init.dispatcher, engine.settings.maxBytes, exchange),
+      deliver({ status, reply: received, accept }) {
+        signal.removeEventListener('abort', onAbort);
+        const reply = accept?.(...convert(received)) ?? received;
+        onLanded?.();
+        if (answered) return;
+        if (reply.status > 0 && !reply.live) {
+          stream?.cancel().catch(() => undefined);
+          // A stream is slower to read, and is needed only if the caller can abort.
+          const body = init.signal ? abortable(reply.body, signal) : reply.body;
+          answer(toResponse(reply, request, body, { cacheStatus: status, cacheKey: target.key }));
+        } else if (live && reply.status) {
+          // It was too large to wait for, or thenResponse returned what no Response can carry.
+          answer(live());
+        } else {
+          stream?.cancel().catch(() => undefined);
+          reject(reply.live?.data);
+        }
+      },
+    };
+
+    function onAbort(): void {
+      handle.abort((signal.reason as Error | undefined)?.name === 'TimeoutError');
+      reject(signal.reason);
+    }
+
+    const handle: Handle = engine.request(call);
+    if (signal.aborted) onAbort();
+    else signal.addEventListener('abort', onAbort);
+  });
+}

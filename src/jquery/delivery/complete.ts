@@ -1,0 +1,32 @@
+import type { Reply } from '../../core/http/reply';
+import type { Body } from '../../storage/bodies/content';
+import { isBinaryType } from '../binary/binary-types';
+import type { Done, Settings } from '../host';
+
+/** Completes a request with a reply's status and headers, and with `responses` for jQuery to convert. */
+export function complete(done: Done, reply: Reply, responses?: Record<string, unknown>): void {
+  // jQuery has its own transport's exceptions reported like this.
+  if (reply.status <= 0 && reply.live) done(-1, reply.live.data);
+  else done(reply.status, reply.statusText, responses, reply.headers);
+}
+
+/** To be called by the first callback, since jQuery 4.1 has just blanked the property. */
+export function setResponseUrl(jqXHR: JQuery.jqXHR, { url }: Reply): void {
+  Object.assign(jqXHR, { responseURL: url });
+}
+
+/** Names a body so that jQuery converts it rightly. `binary` says that the request asked for that. */
+export function responsesOf(
+  settings: Settings,
+  { status, format }: Reply,
+  body: Body,
+  binary: boolean,
+): Record<string, unknown> | undefined {
+  if (status <= 0) return undefined;
+  if (typeof body === 'string') {
+    if (binary) settings.dataTypes = ['text', format ?? 'text'];
+    return { text: body };
+  }
+  const [dataType] = settings.dataTypes;
+  return { [isBinaryType(dataType) ? dataType : 'binary']: body };
+}

@@ -1,0 +1,80 @@
+import type { RawOptions } from '../core/options/policy';
+
+type Converter = (value: never) => unknown;
+
+/** The settings of a request as prefilters and transports really get them. */
+export interface Settings extends RawOptions {
+  url: string;
+  type: string;
+  async: boolean;
+  crossDomain: boolean;
+  hasContent?: boolean;
+  cache?: boolean;
+  ifModified?: boolean;
+  headers?: Record<string, unknown>;
+  data?: unknown;
+  processData?: boolean;
+  traditional?: boolean;
+  contentType?: string | false;
+  dataType?: string;
+  dataTypes: string[];
+  responseType?: unknown;
+  contents: Record<string, unknown>;
+  converters: Record<string, Converter | true | undefined>;
+  dataFilter?: unknown;
+  context?: unknown;
+  timeout?: number;
+  mimeType?: string;
+  username?: string;
+  password?: string;
+  xhr: () => XMLHttpRequest;
+  xhrFields?: Partial<XMLHttpRequest>;
+  jsonp?: string | false;
+  jsonpCallback?: unknown;
+  scriptAttrs?: Record<string, string>;
+  scriptCharset?: string;
+}
+
+export type RequestHeaders = Record<string, unknown>;
+
+/** The function that a transport completes a request with. */
+export type Done = (
+  status: number,
+  statusText?: unknown,
+  responses?: Record<string, unknown>,
+  headers?: string,
+) => void;
+
+export interface Transport {
+  send(headers: RequestHeaders, done: Done): void;
+  abort(): void;
+}
+
+type Hook<Result> = (
+  settings: Settings,
+  original: Partial<Settings>,
+  jqXHR: JQuery.jqXHR,
+) => Result;
+
+/** The parts of jQuery that the plugin uses, typed as they behave. */
+export interface Host {
+  support: object;
+  ajax(settings: object): JQuery.jqXHR;
+  ajaxSettings: Partial<Settings> & { flatOptions: object };
+  ajaxPrefilter(dataTypes: string, prefilter: Hook<unknown>): void;
+  ajaxTransport(dataTypes: string, factory: Hook<Transport | undefined>): void;
+  param(data: object, traditional?: boolean): string;
+  Deferred<T>(): JQuery.Deferred<T>;
+  /** Support: jQuery 1 and 2, where this is the JSON converter. */
+  parseJSON?: Converter;
+  ajaxCache?: unknown;
+}
+
+/** Checks that the plugin can be installed on `jQuery`. */
+export function toHost(jQuery: unknown): Host {
+  if (typeof jQuery !== 'function') throw new Error('ajaxCache: jQuery must be loaded first');
+  if (!('ajaxTransport' in jQuery)) {
+    throw new Error('ajaxCache: the slim build of jQuery has no ajax; use the full one');
+  }
+  return jQuery as unknown as Host;
+}

@@ -1,0 +1,55 @@
+import { headerOf, type Reply } from '../../core/http/reply';
+import { absoluteUrl, isSameOrigin } from '../../core/keys/url';
+import type { Exchange } from '../../core/request/call';
+import type { BinaryType } from '../binary/binary-types';
+import type { Host, RequestHeaders, Settings } from '../host';
+import type { AjaxProgress } from './progress';
+import { sendXhr } from './xhr';
+
+/** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
+function annotate({ url, type }: Settings, reply: Reply, sync: boolean): Reply {
+  if (reply.url && reply.url !== absoluteUrl(url)) reply.redirected = true;
+  // A synchronous request reports a network error by throwing.
+  const threw = (reply.live?.data as Error | undefined)?.name === 'NetworkError';
+  // Support: WebKitGTK, which reports one that was cut off as an empty success.
+  const isEmpty = sync && !reply.body && reply.status === 200 && type !== 'HEAD';
+  if (threw || (isEmpty && Number(headerOf(reply, 'content-length')))) reply.suspect = true;
+  return reply;
+}
+
+/** Whether a header of the cache's own costs no preflight, as long as no redirect leads abroad. */
+function takesHeaders({ url, crossDomain }: Settings): boolean {
+  return !crossDomain && isSameOrigin(absoluteUrl(url));
+}
+
+/** Sends a request with the headers that the cache needs, and returns the function that cuts it. */
+export function send(
+  jq: Host,
+  settings: Settings,
+  headers: RequestHeaders,
+  type: BinaryType | undefined,
+  exchange: Exchange<AjaxProgress>,
+): () => void {
+  const { condition, direct, sync, finish } = exchange;
+  const added = direct && takesHeaders(settings) ? { 'Cache-Control': 'no-cache' } : condition;
+  const attempt = (
+    more: RequestHeaders | undefined,
+    then: (reply: Reply, began?: boolean) => void,
+  ): (() => void) =>
+    sendXhr(jq, settings, { ...headers, ...more }, type, {
+      ...exchange,
+      finish: (reply: Reply, began?: boolean) => then(annotate(settings, reply, sync), began),
+    });
+
+  let cutSecond: (() => void) | undefined;
+  const cutFirst = attempt(added, (reply, began) => {
+    if (!added || began || (reply.status && !reply.suspect) || !navigator.onLine)
+      return finish(reply);
+    // A redirect to another origin may have failed for the added header. Any other answer could be
+    // the browser's old copy, so the failure then stands.
+    cutSecond = attempt(undefined, (second) =>
+      finish(second.url && !isSameOrigin(second.url) ? second : reply),
+    );
+  });
+  return () => (cutSecond ?? cutFirst)();
+}

@@ -1,0 +1,142 @@
+import { emptyReply, isSuccess, type Reply } from '../../core/http/reply';
+import type { Exchange } from '../../core/request/call';
+import type { Body } from '../../storage/bodies/content';
+import type { BinaryType } from '../binary/binary-types';
+import type { Host, RequestHeaders, Settings } from '../host';
+import { isBeforeJquery3, isJquery1 } from '../versions';
+import type { AjaxProgress } from './progress';
+
+/** Matches every header that CORS allows without a preflight, or that only some browsers send. */
+const SAFE_HEADER =
+  /^(accept|content-language|range|user-agent|content-type,(text\/plain|multipart|application\/x-www))/i;
+
+/** A listener for upload progress makes the browser send a CORS preflight. */
+function hasPreflightAnyway({ type }: Settings, headers: [string, string][]): boolean {
+  // A Request drops the headers that the browser will not send.
+  const sent = [...new Request('data:,', { headers }).headers];
+  return (
+    !/^(POST|GET|HEAD)$/i.test(type) || !sent.every((header) => SAFE_HEADER.test(header.join()))
+  );
+}
+
+/** Reads a text body that came as binary, in the charset that the server named. */
+function readAsText(body: Body, contentType: string, then: (text: string) => void): void {
+  const reader = new FileReader();
+  reader.onloadend = () => then((reader.result as string | null) ?? '');
+  reader.readAsText(new Blob([body]), /charset="?([\w-]+)/i.exec(contentType)?.[1]);
+}
+
+/**
+ * Sends a request as jQuery's own transport would, and returns the function that cuts it. The
+ * page's `xhr` may give a stand-in, which need only have what jQuery itself uses. After a network
+ * error, `finish` also learns whether a response had begun.
+ */
+export function sendXhr(
+  jq: Host,
+  settings: Settings,
+  requestHeaders: RequestHeaders,
+  type: BinaryType | undefined,
+  {
+    sync,
+    notify,
+    finish,
+  }: Exchange<AjaxProgress> & { finish(reply: Reply, began?: boolean): void },
+): () => void {
+  let xhr: XMLHttpRequest | undefined;
+  let open = true;
+  let began = false;
+
+  function end(reply: Reply): void {
+    if (!open) return;
+    open = false;
+    finish(reply, began);
+  }
+
+  function onError({ status, statusText, responseURL: url }: XMLHttpRequest): void {
+    end({ ...emptyReply(status || 0, statusText), url });
+  }
+
+  function onLoad(loaded: XMLHttpRequest): void {
+    const isText =
+      (loaded.responseType || 'text') === 'text' && typeof loaded.responseText === 'string';
+    const reply: Reply = {
+      // Support: the file protocol, whose status is always 0.
+      status: loaded.status || 200,
+      statusText: loaded.statusText,
+      headers: loaded.getAllResponseHeaders() ?? '',
+      url: loaded.responseURL,
+      body: isText ? loaded.responseText : (loaded.response as Body),
+    };
+    const contentType = /^content-type:(.*)/im.exec(reply.headers)?.[1] ?? '';
+    if (isText || !type || isSuccess(reply) || !/^ *text\/|json|xml/i.test(contentType))
+      return end(reply);
+    const format = /json/i.test(contentType) ? 'json' : undefined;
+    readAsText(reply.body, contentType, (body) => end({ ...reply, body, format }));
+  }
+
+  function watch(
+    target: Partial<XMLHttpRequestEventTarget> | undefined,
+    direction: AjaxProgress['direction'],
+  ): void {
+    target?.addEventListener?.('progress', ({ loaded, total }) =>
+      notify({ direction, loaded, total }),
+    );
+  }
+
+  function listen(request: XMLHttpRequest): void {
+    const onReadyState = (): void => {
+      if (request.readyState === 4) (request.status ? onLoad : onError)(request);
+    };
+    // Support: jQuery 1, for which a stand-in has only this handler.
+    if (isJquery1(jq) && !('onload' in request)) {
+      Object.assign(request, { onreadystatechange: onReadyState });
+      return;
+    }
+    request.onload = () => onLoad(request);
+    request.onerror = request.onabort = () => onError(request);
+    request.ontimeout = () => ((began = true), onError(request));
+    (request as Partial<XMLHttpRequest>).addEventListener?.(
+      'readystatechange',
+      () => (began ||= !!request.status),
+    );
+  }
+
+  try {
+    if (type && sync) {
+      throw new Error('ajaxCache: browsers cannot receive binary data with async: false');
+    }
+    const request = (xhr = settings.xhr());
+    const data = settings.hasContent && settings.data;
+    const headers = Object.entries(requestHeaders)
+      .filter(([, value]) => value !== undefined || !isJquery1(jq))
+      .map(([name, value]): [string, string] => [name, String(value)]);
+    if (!settings.crossDomain && !requestHeaders['X-Requested-With']) {
+      headers.push(['X-Requested-With', 'XMLHttpRequest']);
+    }
+
+    request.open(settings.type, settings.url, !sync, settings.username, settings.password);
+    for (const [name, value] of Object.entries(settings.xhrFields ?? {})) {
+      // Support: jQuery 1 and 2, which are not strict code, and so pass over a read-only field.
+      if (isBeforeJquery3(jq)) Reflect.set(request, name, value);
+      else Object.assign(request, { [name]: value });
+    }
+    if (type) request.responseType = type;
+    if (settings.mimeType) request.overrideMimeType?.(settings.mimeType);
+    for (const [name, value] of headers) request.setRequestHeader(name, value);
+    listen(request);
+    watch(request, 'download');
+    if (data && (!settings.crossDomain || hasPreflightAnyway(settings, headers))) {
+      watch(request.upload, 'upload');
+    }
+    request.send((data || null) as XMLHttpRequestBodyInit | null);
+    // A stand-in that is done at once need not call a handler.
+    if (open && request.readyState === 4 && request.status && !type) onLoad(request);
+  } catch (error) {
+    end(emptyReply(-1, '', { data: error }));
+  }
+
+  return () => {
+    open = false;
+    xhr?.abort();
+  };
+}

@@ -1,0 +1,29 @@
+import type { Host, Settings } from '../host';
+
+/** Marks the settings of a call that asked for the cache itself, for a page that retries with them. */
+export const ASKED: unique symbol = Symbol();
+
+/** Whether `copy` is `value`, or what `$.extend(true, …)` makes of it. */
+function isCopyOf(value: unknown, copy: unknown): boolean {
+  if (!value || !copy || typeof value !== 'object' || value === copy) return value === copy;
+  const fields = Object.entries(value);
+  return (
+    fields.length === Object.keys(copy).length &&
+    fields.every(([name, field]) => isCopyOf(field, (copy as Record<string, unknown>)[name]))
+  );
+}
+
+/**
+ * Whether an option has its value from `$.ajaxSetup` and not from the call. Some libraries, such
+ * as pjax, copy all of `$.ajaxSettings` into their call, and so does a retry with `$.ajax(this)`.
+ */
+export function isInherited(
+  { ajaxSettings }: Host,
+  settings: Settings,
+  original: Partial<Settings>,
+  name: keyof Settings,
+): boolean {
+  return original[name] === undefined
+    ? settings[name] === ajaxSettings[name]
+    : 'flatOptions' in original && isCopyOf(ajaxSettings[name], settings[name]);
+}

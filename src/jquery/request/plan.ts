@@ -1,0 +1,61 @@
+import type { Reply } from '../../core/http/reply';
+import type { FollowRequest, SentRequest } from '../../core/invalidation/writes';
+import type { Policy } from '../../core/options/policy';
+import type { Converted } from '../../core/request/call';
+import type { BinaryType } from '../binary/binary-types';
+import type { Settings } from '../host';
+
+/** What has been settled about a request that asks for the cache. */
+export interface Plan {
+  policy: Policy;
+  settings: Settings;
+  jqXHR: JQuery.jqXHR;
+  /** Whether `localCache` came from `$.ajaxSetup` and not from this call. */
+  inherited: boolean;
+  /** Whether the call itself has an option that asks for the server's own answer. */
+  wantsServer: boolean;
+  /** The function through which jQuery expects a JSONP request's data. */
+  jsonp?: (data: unknown) => void;
+  /** Whether jQuery alone would load it by a script tag. */
+  byScriptTag: boolean;
+  /** The binary type that it asks for. */
+  type?: BinaryType;
+  /** Called when jQuery has converted the reply, before any callback. */
+  onConverted?: (converted: Converted | undefined) => void;
+  errand?: Errand;
+}
+
+/** A request made by `prefetch` or `seed`. */
+export interface Errand {
+  /** The reply to store in place of asking the network. */
+  seed?: Reply;
+}
+
+/** What the prefilter keeps about every request, since `beforeSend` can still change its options. */
+export interface Tracked {
+  /** Set when jQuery has offered it to the cache's transport. */
+  offered?: boolean;
+  plan?: Plan;
+  /** Set when it was answered with a 504 in place of being sent. */
+  keptOffline?: boolean;
+  invalidates?: SentRequest['invalidates'];
+  endWrite?: ReturnType<FollowRequest>;
+  xhr?: XMLHttpRequest;
+}
+
+/** Not a WeakMap: the collector would keep each finished request, and its data, for far longer. */
+export const TRACKED: unique symbol = Symbol();
+
+export type TrackedXhr = JQuery.jqXHR & { [TRACKED]?: Tracked };
+
+/** By the options object, which jQuery hands to prefilters unchanged. */
+export const errands = new WeakMap<object, Errand>();
+
+export function isScript({ dataTypes }: Settings): boolean {
+  return dataTypes.includes('script') && !dataTypes.includes('json');
+}
+
+/** An inherited `localCache` never covers a script, and jQuery 1 to 3 can find one by its Content-Type. */
+export function excludesScript({ inherited }: Plan, settings: Settings): boolean {
+  return inherited && isScript(settings);
+}

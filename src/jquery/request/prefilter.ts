@@ -1,0 +1,89 @@
+import type { Engine } from '../../core/engine';
+import { isRead } from '../../core/http/cache-control';
+import { readPolicy } from '../../core/options/policy';
+import { askedType, isBinaryType } from '../binary/binary-types';
+import type { Host, Settings } from '../host';
+import { enableProgress } from '../network/progress';
+import { jsonpReceiver } from '../scripts/jsonp';
+import { usesScriptTag } from '../versions';
+import { followWrite } from './follow-write';
+import { ASKED, isInherited } from './inheritance';
+import { errands, isScript, TRACKED, type Plan, type Tracked, type TrackedXhr } from './plan';
+
+/** jQuery would deep-copy a store, and merge a call's array into the one from `$.ajaxSetup`. */
+const FLAT_OPTIONS = [
+  'localCache',
+  'cacheTags',
+  'cacheInvalidates',
+  'cacheIgnoreParams',
+  'cacheIgnoreHeaders',
+];
+
+/** Checks a request's options, and takes the first place among its callbacks. */
+export function installPrefilter(jq: Host, engine: Engine): void {
+  for (const name of FLAT_OPTIONS) {
+    // Not enumerable, or jQuery would copy the flag for every request.
+    Object.defineProperty(jq.ajaxSettings.flatOptions, name, {
+      value: true,
+      writable: true,
+      configurable: true,
+    });
+  }
+
+  jq.ajaxPrefilter('*', (settings, original, jqXHR: TrackedXhr) => {
+    if (settings.localCache) {
+      // Here a bad option throws from `$.ajax`, before anything has begun.
+      readPolicy(settings);
+      enableProgress(jqXHR);
+    }
+    const tracked: Tracked = (jqXHR[TRACKED] = {});
+    followWrite(jq, engine, settings, original, jqXHR, tracked);
+    void jqXHR.always((data: unknown, textStatus: string) => {
+      // By the status: the server has made its change even if its reply does not parse.
+      const { status, getResponseHeader: header } = jqXHR;
+      tracked.endWrite?.({ status, header, url: tracked.xhr?.responseURL });
+      tracked.plan?.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
+    });
+  });
+}
+
+/** Reads a request's options once nothing can change them. Gives nothing if the cache is not to cover it. */
+export function planOf(
+  jq: Host,
+  settings: Settings & { [ASKED]?: boolean },
+  original: Partial<typeof settings>,
+  jqXHR: JQuery.jqXHR,
+): Plan | undefined {
+  if (!settings.localCache) return undefined;
+  const inherits = (name: keyof Settings): boolean => isInherited(jq, settings, original, name);
+  const inherited = !original[ASKED] && inherits('localCache');
+  if (inherited && (settings.hasContent || !isRead(settings.type) || isScript(settings))) {
+    // Or a retry with these settings could look like a call that asks for the cache.
+    settings.localCache = false;
+    return undefined;
+  }
+  settings[ASKED] = !inherited;
+  // A library may have made a deep copy of the page's store.
+  if (inherited) settings.localCache = jq.ajaxSettings.localCache;
+  const policy = readPolicy(settings);
+  const errand = errands.get(original);
+  // An errand is done when the entry is fresh, so it cannot leave that to a later refresh.
+  if (errand && /^(stale|cache)/.test(policy.strategy)) policy.strategy = 'cache-first';
+  const responseType = settings.xhrFields?.responseType;
+  enableProgress(jqXHR);
+  return {
+    policy,
+    settings,
+    jqXHR,
+    inherited,
+    // jQuery itself sets `cache: false` for JSONP.
+    wantsServer:
+      ((settings.dataTypes[0] === 'script' ? original : settings).cache === false &&
+        !inherits('cache')) ||
+      (!!settings.ifModified && !inherits('ifModified')),
+    jsonp: jsonpReceiver(settings),
+    byScriptTag: settings.dataTypes[0] === 'script' && usesScriptTag(jq, settings),
+    type: askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined),
+    errand,
+  };
+}

@@ -1,0 +1,153 @@
+import type { Engine } from '../../core/engine';
+import { NOT_CACHED } from '../../core/http/reply';
+import { identify } from '../../core/keys/key';
+import { askServer, asksForServer } from '../../core/request/admission';
+import type { Handle } from '../../core/request/call';
+import { present } from '../delivery/presentation';
+import type { Done, Host, RequestHeaders, Settings, Transport } from '../host';
+import { reportProgress } from '../network/progress';
+import { sendPlanned } from '../scripts/jsonp';
+import { followWrite, noteXhr } from './follow-write';
+import { factsOf } from './key-input';
+import { isScript, TRACKED, type Plan, type Tracked, type TrackedXhr } from './plan';
+import { planOf } from './prefilter';
+import { toCall } from './to-call';
+
+let forbidsInlineScripts = false;
+
+/** Tries it, since a Content Security Policy cannot be read. A refusal is reported, so it is tried once. */
+function runsInlineScripts(): boolean {
+  if (forbidsInlineScripts) return false;
+  const script = document.createElement('script');
+  try {
+    script.text = 'document.currentScript.id=1';
+    document.head.appendChild(script).remove();
+  } catch {
+    // Trusted Types refuse the text.
+  }
+  forbidsInlineScripts = !script.id;
+  return !forbidsInlineScripts;
+}
+
+/** Why the plugin cannot see this request's response as text or binary data, if it cannot. */
+function obstacleOf({ settings, jsonp, byScriptTag, type }: Plan): string | undefined {
+  if (isScript(settings) && byScriptTag) {
+    if (settings.crossDomain || settings.scriptAttrs) return 'a script tag cannot be read';
+    if (!runsInlineScripts()) return 'the page forbids inline scripts';
+  }
+  if (jsonp && settings.dataFilter && !byScriptTag) return 'JSONP with a dataFilter';
+  const responseType = settings.xhrFields?.responseType;
+  return !type && responseType && responseType !== 'text'
+    ? `responseType ${responseType}`
+    : undefined;
+}
+
+/** Whether a request that cannot be cached has no business on the network. */
+function staysOffline({ errand, policy }: Plan): boolean {
+  return !!errand || policy.strategy === 'cache-only';
+}
+
+const OFFLINE: Transport = {
+  send: (_, done) => done(NOT_CACHED.status, NOT_CACHED.statusText),
+  abort: () => undefined,
+};
+
+function createTransport(jq: Host, engine: Engine, plan: Plan, tracked: Tracked): Transport {
+  const { settings, jqXHR, policy, errand } = plan;
+  let handle: Handle | undefined;
+
+  function bypass(headers: RequestHeaders, done: Done): void {
+    jqXHR.cacheStatus = 'bypass';
+    engine.events.log(settings.url, 'bypass: no key; a FormData or binary body needs a cacheKey');
+    tracked.keptOffline = staysOffline(plan);
+    if (tracked.keptOffline) return OFFLINE.send(headers, done);
+    const abort = sendPlanned(jq, plan, headers, {
+      sync: !settings.async,
+      notify: (progress) => reportProgress(jqXHR, settings.context ?? settings, progress),
+      finish: (reply) => present(jq, engine, plan, done, reply),
+    });
+    handle = { abort, timeOut: () => false };
+  }
+
+  // jQuery's timer aborts the request, but an entry may yet stand in for the response.
+  if (settings.timeout) {
+    const abort = jqXHR.abort.bind(jqXHR);
+    Object.assign(jqXHR, {
+      abort: (reason?: string) =>
+        reason === 'timeout' && handle?.timeOut() ? jqXHR : abort(reason),
+    });
+  }
+
+  return {
+    send(headers, done) {
+      const identity = identify(policy, factsOf(plan, headers), settings, engine.events.report);
+      if (!identity) return bypass(headers, done);
+      if (
+        plan.inherited &&
+        (plan.wantsServer || asksForServer(identity.headers, jq.ajaxSettings.headers))
+      ) {
+        askServer(policy);
+      }
+      const call = toCall(jq, engine, plan, identity, headers, done);
+      jqXHR.cacheKey = call.key;
+      jqXHR.cacheStatus = 'miss';
+      if (errand?.seed) {
+        void engine.seed(call, errand.seed);
+        call.deliver({ status: 'hit', reply: errand.seed });
+      } else {
+        handle = engine.request(call);
+      }
+      // A hook can abort the request before there is a handle.
+      if (jqXHR.state() !== 'pending') handle?.abort();
+    },
+    abort: () => handle?.abort(),
+  };
+}
+
+/** Serves hits and carries misses. jQuery asks the script transports first, so it is one of them too. */
+export function installTransport(jq: Host, engine: Engine): void {
+  function choose(
+    settings: Settings,
+    original: Partial<Settings>,
+    jqXHR: TrackedXhr,
+  ): Transport | undefined {
+    const tracked = jqXHR[TRACKED];
+    // jQuery asks again for each dataType.
+    if (!tracked || tracked.offered) return undefined;
+    tracked.offered = true;
+    try {
+      followWrite(jq, engine, settings, original, jqXHR, tracked);
+      tracked.plan = planOf(jq, settings, original, jqXHR);
+    } catch (error) {
+      // jQuery has counted the request as active by now, so it has to end as a failure.
+      tracked.keptOffline = true;
+      return { ...OFFLINE, send: (_, done) => done(-1, error) };
+    }
+    const { plan, endWrite } = tracked;
+    if (endWrite) noteXhr(settings, tracked);
+    if (!plan) return undefined;
+    const obstacle = obstacleOf(plan);
+    if (!obstacle) return createTransport(jq, engine, plan, tracked);
+    jqXHR.cacheStatus = 'bypass';
+    engine.events.log(settings.url, `bypass: ${obstacle}`);
+    tracked.keptOffline = staysOffline(plan);
+    return tracked.keptOffline ? OFFLINE : undefined;
+  }
+
+  jq.ajaxTransport('+* +script', choose);
+
+  // jquery-binarytransport puts itself first for this dataType, whenever it is loaded.
+  let isFirstForBinary = false;
+  jq.ajaxPrefilter('*', (settings, _, jqXHR: TrackedXhr) => {
+    if (!settings.localCache) return;
+    if (settings.dataTypes[0] === 'binary' && !isFirstForBinary) {
+      isFirstForBinary = true;
+      jq.ajaxTransport('+binary', choose);
+    }
+    void jqXHR.always(() => {
+      if (jqXHR[TRACKED]?.offered || !jqXHR.status) return;
+      isFirstForBinary = false;
+      engine.events.log(settings.url, 'bypass: another transport has taken it');
+    });
+  });
+}

@@ -1,0 +1,54 @@
+// The stored forms of content. docs/format.md specifies them.
+import type { Codec } from '../environment';
+import type { Entry } from '../index/record';
+import { bytesOf, isBlob, type Body, type Content } from './content';
+
+const NEWLINE = 10;
+
+/** Content as a line of JSON and a body. */
+export interface Packed {
+  head: string;
+  body: Body;
+}
+
+export function pack({ body, ...fields }: Content): Packed {
+  return {
+    head: JSON.stringify({ ...fields, blobType: isBlob(body) ? body.type : undefined }),
+    body,
+  };
+}
+
+/** A Blob that was stored as bytes becomes a Blob again. */
+export function unpack({ head, body }: Packed): Content {
+  const { blobType, ...fields } = JSON.parse(head) as { blobType?: string };
+  const wasBlob = blobType !== undefined && !isBlob(body);
+  return { body: wasBlob ? new Blob([body], { type: blobType }) : body, ...fields };
+}
+
+/** Text travels inside the JSON, where a lone surrogate survives the trip through UTF-8. */
+export async function seal(entry: Entry, content: Content, codec: Codec): Promise<ArrayBuffer> {
+  const { head, body } =
+    typeof content.body === 'string' ? { head: JSON.stringify(content), body: '' } : pack(content);
+  const bytes = await bytesOf(`[${JSON.stringify(entry.id)},${JSON.stringify(head)}]\n`, body);
+  const encoded = new Uint8Array(await codec.encode(bytes, entry.key));
+  if (!encoded.length) throw new TypeError('The codec returned no bytes');
+  return encoded.buffer;
+}
+
+export async function unseal(entry: Entry, sealed: Body, codec: Codec): Promise<Content> {
+  const encoded = typeof sealed === 'string' ? fromBase64(sealed) : await bytesOf(sealed);
+  const bytes = new Uint8Array(await codec.decode(encoded, entry.key));
+  const end = bytes.indexOf(NEWLINE);
+  const line = new TextDecoder().decode(bytes.subarray(0, end));
+  const [id, head] = JSON.parse(line) as [string, string];
+  if (id !== entry.id) throw new Error('The content belongs to another entry');
+  return unpack({ head, body: bytes.slice(end + 1).buffer });
+}
+
+export function toBase64(buffer: ArrayBuffer): string {
+  return btoa(Array.from(new Uint8Array(buffer), (byte) => String.fromCharCode(byte)).join(''));
+}
+
+function fromBase64(text: string): Uint8Array<ArrayBuffer> {
+  return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
+}

@@ -1,0 +1,113 @@
+import type { StorageSettings } from '../environment';
+import { decodeRecord, encodeRecord, fromId, type Entry, type EntryRecord } from './record';
+import type { Shelf } from './safe-storage';
+
+/**
+ * The index of one store, decoded and totalled. The shelf stays the truth: each read compares the
+ * stored text, so changes by the page or another tab hold at once.
+ */
+export interface Ledger {
+  /** From the least to the most recently used. Complete once `scanned`. */
+  entries: Map<string, Entry>;
+  /** The entries whose content could move from the record to a payload, oldest first. */
+  movable: Set<Entry>;
+  bytes: number;
+  chars: number;
+  /** No entry dies before this time. */
+  nextDeath: number;
+  scanned: boolean;
+  read(id: string): Entry | undefined;
+  /** Whether the entry has been neither replaced nor removed. */
+  isCurrent(entry: Entry): boolean;
+  /** A record that the shelf refuses is kept in memory, without its inline content. */
+  write(id: string, record: EntryRecord): Entry;
+  remove(id: string): void;
+  scan(): Entry[];
+}
+
+export function createLedger(
+  shelf: Shelf,
+  settings: StorageSettings,
+  onGone: (entry: Entry) => void,
+): Ledger {
+  const entries = new Map<string, Entry>();
+  const movable = new Set<Entry>();
+
+  /** Takes an id off the books, and gives its entry back if `record` is the same write. */
+  function untrack(id: string, record?: EntryRecord): Entry | undefined {
+    const known = entries.get(id);
+    if (!known) return undefined;
+    ledger.bytes -= known.size;
+    ledger.chars -= known.chars;
+    movable.delete(known);
+    const same = known.stamp === record?.stamp;
+    if (!same || record.rank > known.rank) entries.delete(id);
+    if (same) return known;
+    onGone(known);
+    return undefined;
+  }
+
+  function track(id: string, record: EntryRecord, raw: string): Entry {
+    const chars = shelf.overrides.has(id) ? 0 : id.length + raw.length;
+    const identity = untrack(id, record) ?? { id, ...fromId(id) };
+    const entry: Entry = Object.assign(identity, record, { raw, chars });
+    entries.set(id, entry);
+    if (entry.inline && !entry.sealed) movable.add(entry);
+    ledger.bytes += entry.size;
+    ledger.chars += chars;
+    ledger.nextDeath = Math.min(ledger.nextDeath, entry.expiresAt + entry.keepFor);
+    return entry;
+  }
+
+  function remove(id: string): void {
+    shelf.withhold(id);
+    untrack(id);
+  }
+
+  function read(id: string): Entry | undefined {
+    const raw = shelf.get(id);
+    const known = entries.get(id);
+    if (raw === known?.raw) return known;
+    if (raw === null) return untrack(id);
+    try {
+      const record = decodeRecord(id, raw);
+      if (record) return track(id, record, raw);
+    } catch {
+      // Text that passes the checksum and is still no record is damage like any other.
+    }
+    remove(id);
+    return undefined;
+  }
+
+  function write(id: string, record: EntryRecord): Entry {
+    const raw = encodeRecord(id, record);
+    const saved = id.length + raw.length <= settings.maxIndexSize && shelf.save(id, raw);
+    if (!saved && record.inline) return write(id, { ...record, place: 'memory', inline: '' });
+    if (!saved) shelf.withhold(id, raw);
+    return Object.assign(track(id, record, raw), { own: true });
+  }
+
+  function scan(): Entry[] {
+    new Set([...entries.keys(), ...shelf.ids()]).forEach(read);
+    const all = [...entries.values()].sort((a, b) => a.rank - b.rank);
+    entries.clear();
+    for (const entry of all) entries.set(entry.id, entry);
+    ledger.scanned = true;
+    return all;
+  }
+
+  const ledger: Ledger = {
+    entries,
+    movable,
+    bytes: 0,
+    chars: 0,
+    nextDeath: Infinity,
+    scanned: false,
+    read,
+    isCurrent: (entry) => read(entry.id) === entry,
+    write,
+    remove,
+    scan,
+  };
+  return ledger;
+}

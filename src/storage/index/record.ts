@@ -1,0 +1,118 @@
+// The stored form of a record. docs/format.md specifies it, and later releases must read it.
+import type { Content } from '../bodies/content';
+import { checksum } from '../checksum';
+import type { Codec } from '../environment';
+
+/** Every key that the plugin writes to a store starts with this. */
+export const NAMESPACE = '$.ajaxCache:';
+
+const VERSION = 'v2:';
+const VERSION_1 = '1:';
+const CHECKSUM_LENGTH = 7;
+
+/** What the writer of an entry says about it. Times are epoch milliseconds. */
+export interface Description {
+  url: string;
+  /** The request's method, unless that was GET or HEAD. */
+  method?: string;
+  tags: string[];
+  /** When its content was asked for, which orders competing writes. */
+  askedAt: number;
+  storedAt: number;
+  expiresAt: number;
+  /** How long past `expiresAt` it is kept. */
+  keepFor: number;
+}
+
+export interface EntryRecord extends Description {
+  /** Names one write, and its payload. */
+  stamp: string;
+  /** Where the content is. Only the page that wrote it can read one in `'memory'`. */
+  place: 'record' | 'payload' | 'memory';
+  /** Whether a codec encoded the content. */
+  sealed: boolean;
+  size: number;
+  /** When its lifetime was last set. A time in the future shows that the clock has moved. */
+  changedAt: number;
+  /** Higher for an entry used later. */
+  rank: number;
+  /** The content, when `place` is `'record'`. */
+  inline: string;
+}
+
+/** A record, with what this page knows about it. One object lasts as long as its stamp. */
+export interface Entry extends EntryRecord {
+  id: string;
+  scope: string;
+  key: string;
+  /** The text that the record was decoded from. */
+  raw: string;
+  /** The characters that it takes in the index. */
+  chars: number;
+  /** Whether this page wrote it. */
+  own?: boolean;
+  /** Its content while that is in the memory tier. */
+  hot?: Content;
+  /** Its content while that is on its way to storage, however large. */
+  pending?: Content;
+  /** The codec that was set when its content entered memory. */
+  codec?: Codec;
+  loading?: Promise<Content | undefined>;
+}
+
+const FIELDS = [
+  'stamp',
+  'place',
+  'sealed',
+  'size',
+  'askedAt',
+  'storedAt',
+  'changedAt',
+  'expiresAt',
+  'keepFor',
+  'rank',
+  'url',
+  'tags',
+] as const;
+
+/** The scope is escaped, so no scope and key can pose as another pair. */
+export function toId(scope: string, key: string): string {
+  return `${NAMESPACE}${scope && JSON.stringify(scope).replace(/:/g, '\\u003a')}:${key}`;
+}
+
+export function fromId(id: string): { scope: string; key: string } {
+  const end = id.indexOf(':', NAMESPACE.length);
+  const scope = id.slice(NAMESPACE.length, end);
+  return { scope: scope && (JSON.parse(scope) as string), key: id.slice(end + 1) };
+}
+
+export function isId(name: string | null): name is string {
+  return !!name?.startsWith(NAMESPACE) && name.includes(':', NAMESPACE.length);
+}
+
+export function encodeRecord(id: string, record: EntryRecord): string {
+  const values = [...FIELDS.map((field) => record[field]), record.method ?? ''];
+  const text = `${JSON.stringify(values)}\n${record.inline}`;
+  return VERSION + checksum(id + text) + text;
+}
+
+/** Gives nothing for text that is damaged, of an unknown version, or written for another id. */
+export function decodeRecord(id: string, raw: string | null): EntryRecord | undefined {
+  const version = raw?.startsWith(VERSION) ? VERSION : VERSION_1;
+  const text = raw?.slice(version.length + CHECKSUM_LENGTH);
+  if (!text || !raw?.startsWith(version + checksum(id + text))) return undefined;
+  const end = text.indexOf('\n');
+  const values = JSON.parse(text.slice(0, end)) as unknown[];
+  const record: Partial<Record<keyof EntryRecord, unknown>> = { inline: text.slice(end + 1) };
+  // JSON writes an endless lifetime as null.
+  FIELDS.forEach((field, i) => (record[field] = values[i] ?? Infinity));
+  // Version 1 has no method but in a generated key. In doubt it is a GET, which writes remove.
+  const method = values[FIELDS.length] ?? /^(?!GET |HEAD )([A-Z]+) \w+:/.exec(fromId(id).key)?.[1];
+  if (method) record.method = method;
+  return record as EntryRecord;
+}
+
+/** Past its time to be kept, or of an age that cannot be told. */
+export function isDead(record: EntryRecord, now: number): boolean {
+  return now >= record.expiresAt + record.keepFor || now < record.changedAt;
+}

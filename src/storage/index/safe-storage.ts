@@ -1,0 +1,103 @@
+import type { StorageLike } from '../environment';
+import { isId, NAMESPACE } from './record';
+
+/** Where the ids are listed in a store that cannot enumerate its keys. */
+const LISTING = `${NAMESPACE}ids`;
+
+/** A store that never throws. What the backing store refuses is kept in memory instead. */
+export interface Shelf {
+  get(id: string): string | null;
+  /** Writes to the backing store, and says whether it took the text. */
+  save(id: string, raw: string): boolean;
+  /** Removes the id from the backing store, and keeps `raw`, if any, in memory alone. */
+  withhold(id: string, raw?: string): void;
+  ids(): string[];
+  /** Ids whose state in memory overrides the backing store's. `null` is a removal that failed. */
+  overrides: Map<string, string | null>;
+  /** False with no backing store, or after one has refused a write. */
+  works: boolean;
+}
+
+export function createShelf(
+  backing: (StorageLike & Partial<Pick<Storage, 'key' | 'length'>>) | undefined,
+  onFault: (error: unknown) => void,
+): Shelf {
+  const overrides = new Map<string, string | null>();
+  const unlisted = new Map<string, boolean>();
+  const enumerable = typeof backing?.key === 'function' && typeof backing.length === 'number';
+
+  function attempt<T>(action: (store: NonNullable<typeof backing>) => T): T | undefined {
+    try {
+      return backing && action(backing);
+    } catch (error) {
+      onFault(error);
+      return undefined;
+    }
+  }
+
+  function storedIds(): string[] {
+    const ids = attempt((store) => {
+      const names = enumerable
+        ? Array.from({ length: store.length ?? 0 }, (_, i) => store.key?.(i) ?? null)
+        : (JSON.parse(store.getItem(LISTING) ?? '[]') as string[]);
+      return names.filter(isId);
+    });
+    const all = new Set(ids);
+    unlisted.forEach((present, id) => (present ? all.add(id) : all.delete(id)));
+    return [...all];
+  }
+
+  /** The listing is written once for all the changes of a turn, since that costs its whole length. */
+  function relist(id: string, present: boolean): void {
+    if (enumerable || !isId(id)) return;
+    if (!unlisted.size) queueMicrotask(saveListing);
+    unlisted.set(id, present);
+  }
+
+  function saveListing(): void {
+    const ids = storedIds();
+    const saved = attempt((store) => {
+      if (ids.length) store.setItem(LISTING, JSON.stringify(ids));
+      else store.removeItem(LISTING);
+      return true;
+    });
+    // A record that is not listed would escape `clear()` on a later page.
+    for (const [id, present] of saved ? [] : unlisted) {
+      if (present) shelf.withhold(id, shelf.get(id) ?? undefined);
+    }
+    unlisted.clear();
+  }
+
+  const shelf: Shelf = {
+    overrides,
+    works: !!backing,
+    get(id) {
+      const raw = overrides.has(id)
+        ? overrides.get(id)
+        : attempt((store) => store.getItem(id) ?? null);
+      // A record that cannot be read would escape a removal, and be served when the store recovers.
+      if (backing && raw === undefined) shelf.withhold(id);
+      return typeof raw === 'string' ? raw : null;
+    },
+    save(id, raw) {
+      shelf.works = !!attempt((store) => {
+        store.setItem(id, raw);
+        relist(id, true);
+        overrides.delete(id);
+        return true;
+      });
+      return shelf.works;
+    },
+    withhold(id, raw) {
+      const removed = attempt((store) => {
+        store.removeItem(id);
+        relist(id, false);
+        return true;
+      });
+      if (raw || (backing && !removed)) overrides.set(id, raw ?? null);
+      else overrides.delete(id);
+    },
+    ids: () => [...storedIds(), ...overrides.keys()].filter(isId),
+  };
+  return shelf;
+}

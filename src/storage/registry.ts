@@ -1,0 +1,105 @@
+import { createDatabase } from './bodies/database';
+import { createPayloads } from './bodies/payloads';
+import { whenIdle } from './browser/idle';
+import { inBrowser, webStorage } from './browser/web-storage';
+import type { Environment, StorageLike } from './environment';
+import { createStore, type Store } from './store';
+
+/** The least time between two sweeps, in milliseconds. */
+const SWEEP_INTERVAL = 60_000;
+
+/** `true` is localStorage with IndexedDB behind it. */
+export type StoreChoice = true | 'memory' | StorageLike;
+
+/** All the stores of a page, and their upkeep in idle time. */
+export interface Stores {
+  open(choice: StoreChoice): Store;
+  /** Both web stores, and every other one that has been opened. */
+  all(): Store[];
+
+  /** The store over this web store, if it has been opened. */
+  opened(backing: StorageLike | null): Store | undefined;
+  /** Puts trimming off, because a page sets its limits while it loads, and trimming reads the whole index. */
+  noteNewLimits(): void;
+  /** Trims now, if that has been put off. */
+  applyLimits(): void;
+  working(): { localStorage: boolean; indexedDB: boolean };
+}
+
+export function createStores(environment: Environment): Stores {
+  const stores = new Map<StoreChoice | null, Store>();
+  const database = createDatabase('jquery-ajax-localcache', 'payloads', true, () => {
+    // Support: Firefox, where a Blob that was read from a database dies with it.
+    stores.get(true)?.releasePayloads();
+    // Records may have lost their payloads, and removals may have been skipped.
+    sweptAt = -Infinity;
+    scheduleUpkeep();
+  });
+  const payloads = createPayloads(database);
+  let upkeepIsDue = false;
+  let limitsAreNew = false;
+  let sweptAt = -Infinity;
+
+  function get(choice: StoreChoice): Store {
+    let store = stores.get(choice);
+    if (!store) {
+      const local = webStorage('localStorage');
+      if (choice === local) store = get(true);
+      else if (choice === true) store = createStore(environment, local, local && payloads);
+      else store = createStore(environment, choice === 'memory' ? undefined : choice);
+      stores.set(choice, store);
+      if (choice === true && local) stores.set(local, store);
+    }
+    return store;
+  }
+
+  function all(): Store[] {
+    get(true);
+    get(webStorage('sessionStorage') ?? true);
+    return [...new Set(stores.values())];
+  }
+
+  function saveRanks(): void {
+    stores.forEach((store) => store.saveRanks());
+  }
+
+  function applyLimits(): void {
+    if (limitsAreNew) for (const store of all()) store.trim();
+    limitsAreNew = false;
+  }
+
+  function upkeep(): void {
+    upkeepIsDue = false;
+    applyLimits();
+    saveRanks();
+    if (Math.abs(environment.now() - sweptAt) < SWEEP_INTERVAL) return;
+    sweptAt = environment.now();
+    for (const store of all()) void store.sweep();
+  }
+
+  function scheduleUpkeep(): void {
+    // A timer would keep a server process alive.
+    if (upkeepIsDue || !inBrowser) return;
+    upkeepIsDue = true;
+    whenIdle(upkeep);
+  }
+
+  scheduleUpkeep();
+  if (inBrowser) addEventListener('pagehide', saveRanks);
+
+  return {
+    all,
+    open(choice) {
+      scheduleUpkeep();
+      return get(choice);
+    },
+
+    applyLimits,
+    noteNewLimits() {
+      limitsAreNew = true;
+      scheduleUpkeep();
+    },
+    opened: (backing) => stores.get(backing),
+    working: () => ({ localStorage: get(true).works(), indexedDB: payloads.works() }),
+  };
+}
