@@ -142,7 +142,7 @@ function shareBody(body, cut) {
     };
 }
 
-/** Ends a flight whose callers have all been served by its arrival. */
+/** Ends a flight whose callers have all been served when its headers arrived. */
 const NOTHING_TO_STORE = emptyReply(-1, '');
 function isExclusive({ status, headers }) {
     // An opaque response has status 0. The constructor of Response refuses any status above 599.
@@ -184,10 +184,10 @@ function download(request, dispatcher, limit, { condition, direct, onHead, notif
         const head = headOf(response);
         onHead?.(head);
         if (isExclusive(response)) {
-            const prize = [[response, controller]];
-            notify({ kind: 'exclusive', take: () => prize.pop() });
+            const untaken = [[response, controller]];
+            notify({ kind: 'exclusive', take: () => untaken.pop() });
             // A background refresh takes nothing, and must not leave a stream open.
-            if (prize.length)
+            if (untaken.length)
                 controller.abort();
             return NOTHING_TO_STORE;
         }
@@ -198,11 +198,11 @@ function download(request, dispatcher, limit, { condition, direct, onHead, notif
         const chunks = await body.collect(limit);
         return chunks ? withBody(head, chunks) : NOTHING_TO_STORE;
     }
-    function land(reply) {
+    function end(reply) {
         finish(reply);
         body?.seal();
     }
-    receive().then(land, (error) => land(emptyReply(0, '', { data: error })));
+    receive().then(end, (error) => end(emptyReply(0, '', { data: error })));
     return () => controller.abort();
 }
 
@@ -229,38 +229,38 @@ function callEngine(engine, target, request, init) {
         let live;
         let stream;
         let answered = false;
-        let onLanded;
-        const landed = new Promise((done) => (onLanded = done));
+        let onStored;
+        const stored = new Promise((done) => (onStored = done));
         function answer(response) {
             answered = true;
             resolve(response);
         }
-        function onNotice(arrival, cacheStatus, hasEntry) {
-            if (arrival.kind === 'exclusive') {
-                const [response, controller] = arrival.take() ?? [];
+        function onNotice(notice, cacheStatus, hasEntry) {
+            if (notice.kind === 'exclusive') {
+                const [response, controller] = notice.take() ?? [];
                 signal.addEventListener('abort', () => controller?.abort(signal.reason));
                 return answer(response ? label(response, { cacheStatus: 'bypass' }) : bypass(request));
             }
             // The body ends only when the entry is stored, so the caller's next request is a hit.
-            const body = (stream = arrival.body?.open(signal, landed, () => answered && handle.abort()));
-            live = () => toResponse(arrival.head, request, body ?? null, { cacheStatus, cacheKey: target.key });
-            // thenResponse needs the whole body, an entry may stand in for a 5xx, and a response without a body is about to land.
-            const waits = arrival.head.status < 500 ? thenResponse && isSuccess(arrival.head) : hasEntry;
+            const body = (stream = notice.body?.open(signal, stored, () => answered && control.abort()));
+            live = () => toResponse(notice.head, request, body ?? null, { cacheStatus, cacheKey: target.key });
+            // thenResponse needs the whole body, an entry may stand in for a 5xx, and a response without a body is about to be complete.
+            const waits = notice.head.status < 500 ? thenResponse && isSuccess(notice.head) : hasEntry;
             if (body && !waits)
                 answer(live());
         }
         const call = {
             ...target,
-            lane: 'fetch',
+            sharingKey: 'fetch',
             // The browser would drop the condition from the one, and fail the 304 of the other.
             revalidates: target.revalidates && request.mode !== 'no-cors' && !request.integrity,
             convert,
             onNotice,
-            send: (exchange) => download(request, init.dispatcher, engine.settings.maxBytes, exchange),
+            send: (sending) => download(request, init.dispatcher, engine.settings.maxBytes, sending),
             deliver({ status, reply: received, accept }) {
                 signal.removeEventListener('abort', onAbort);
                 const reply = accept?.(...convert(received)) ?? received;
-                onLanded?.();
+                onStored?.();
                 if (answered)
                     return;
                 if (reply.status > 0 && !reply.live) {
@@ -280,10 +280,10 @@ function callEngine(engine, target, request, init) {
             },
         };
         function onAbort() {
-            handle.abort(signal.reason?.name === 'TimeoutError');
+            control.abort(signal.reason?.name === 'TimeoutError');
             reject(signal.reason);
         }
-        const handle = engine.request(call);
+        const control = engine.request(call);
         if (signal.aborted)
             onAbort();
         else
@@ -291,7 +291,7 @@ function callEngine(engine, target, request, init) {
     });
 }
 
-function factsOf(request, input, init) {
+function keyInputOf(request, input, init) {
     const { method, url, credentials, redirect, mode, integrity } = request;
     // The body of a Request is a stream, which cannot be read in time for a key.
     const streamsBody = input instanceof Request && !isRead(method) && input.body !== null;
@@ -326,7 +326,7 @@ function createCachedFetch(engine) {
         if (signal.aborted)
             return bypass(request);
         const identity = policy && engine.mayCache(policy.store)
-            ? identify(policy, factsOf(request, input, init), request, engine.events.report)
+            ? identify(policy, keyInputOf(request, input, init), request, engine.events.report)
             : undefined;
         if (!identity && policy?.strategy === 'cache-only') {
             return toResponse(NOT_CACHED, request, '', { cacheStatus: 'bypass' });

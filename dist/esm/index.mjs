@@ -5,9 +5,9 @@ import { copyBody, headerOf, emptyReply, isSuccess, sizeOf, NOT_CACHED } from '.
 import { isolate } from './shared/web-storage.mjs';
 
 /** Not a WeakMap: the collector would keep each finished request, and its data, for far longer. */
-const TRACKED = Symbol();
+const STATE = Symbol();
 /** By the options object, which jQuery hands to prefilters unchanged. */
-const errands = new WeakMap();
+const fills = new WeakMap();
 function isScript({ dataTypes }) {
     return dataTypes.includes('script') && !dataTypes.includes('json');
 }
@@ -135,7 +135,7 @@ function present(jq, engine, plan, done, reply, then) {
         },
     });
     // Filling the cache must not run a script.
-    if (plan.errand)
+    if (plan.fill)
         converters['text script'] = true;
     complete(done, reply, prepare(jq, engine, plan, reply));
 }
@@ -199,7 +199,7 @@ function convert(jq, engine, plan, dataTypes, reply) {
 
 function createAjaxCache(jq, { cache }) {
     /** A real call, because prefilters, `beforeSend` and `ajaxSend` handlers all have a say in the key. */
-    async function fill(request, errand) {
+    async function fillEntry(request, fill) {
         const settings = typeof request === 'string' ? { url: request } : request;
         const options = {
             ...settings,
@@ -207,7 +207,7 @@ function createAjaxCache(jq, { cache }) {
             localCache: settings.localCache || jq.ajaxSettings.localCache || true,
             cacheInvalidates: null,
         };
-        errands.set(options, errand);
+        fills.set(options, fill);
         const jqXHR = jq.ajax(options);
         await new Promise((resolve) => void jqXHR.always(() => resolve()));
         await cache.settled();
@@ -215,8 +215,8 @@ function createAjaxCache(jq, { cache }) {
     }
     return {
         ...cache,
-        prefetch: (settings) => fill(settings, {}),
-        seed: async (settings, data) => fill(settings, { seed: toReply(data) }),
+        prefetch: (settings) => fillEntry(settings, {}),
+        seed: async (settings, data) => fillEntry(settings, { seed: toReply(data) }),
     };
 }
 
@@ -237,11 +237,11 @@ function takesHeaders({ url, crossDomain }) {
     return !crossDomain && isSameOrigin(absoluteUrl(url));
 }
 /** Sends a request with the headers that the cache needs, and returns the function that cuts it. */
-function send(jq, settings, headers, type, exchange) {
-    const { condition, direct, sync, finish } = exchange;
+function send(jq, settings, headers, type, sending) {
+    const { condition, direct, sync, finish } = sending;
     const added = direct && takesHeaders(settings) ? { 'Cache-Control': 'no-cache' } : condition;
     const attempt = (more, then) => sendXhr(jq, settings, { ...headers, ...more }, type, {
-        ...exchange,
+        ...sending,
         finish: (reply, began) => then(annotate(settings, reply, sync), began),
     });
     let cutSecond;
@@ -325,7 +325,7 @@ function sendByScriptTag(jq, settings, name, finish) {
     return () => void (wanted = false);
 }
 /** Runs a JSONP request, and finishes with its data as JSON. */
-function sendJsonp(jq, { settings: original, byScriptTag }, headers, exchange) {
+function sendJsonp(jq, { settings: original, byScriptTag }, headers, sending) {
     // jQuery reuses a generated name as soon as its caller is done, and a flight can outlive that.
     const name = String(original.jsonpCallback) +
         (hasGeneratedName(original) ? String(Math.random()).slice(2, 12) : '');
@@ -336,10 +336,10 @@ function sendJsonp(jq, { settings: original, byScriptTag }, headers, exchange) {
         data: typeof data === 'string' ? rename(original, data, name) : data,
     };
     if (byScriptTag) {
-        return sendByScriptTag(jq, settings, name, exchange.finish);
+        return sendByScriptTag(jq, settings, name, sending.finish);
     }
     return send(jq, settings, headers, undefined, {
-        ...exchange,
+        ...sending,
         finish(reply) {
             let values;
             const unlisten = listen(name, (value) => (values = [value]));
@@ -354,15 +354,15 @@ function sendJsonp(jq, { settings: original, byScriptTag }, headers, exchange) {
                 reply.thrown = { error };
             }
             unlisten();
-            exchange.finish(reply.thrown ? reply : withArguments(reply, values));
+            sending.finish(reply.thrown ? reply : withArguments(reply, values));
         },
     });
 }
 /** Takes a request to the network, and returns the function that cuts it. */
-function sendPlanned(jq, plan, headers, exchange) {
+function sendPlanned(jq, plan, headers, sending) {
     return plan.jsonp
-        ? sendJsonp(jq, plan, headers, exchange)
-        : send(jq, plan.settings, headers, plan.type, exchange);
+        ? sendJsonp(jq, plan, headers, sending)
+        : send(jq, plan.settings, headers, plan.type, sending);
 }
 
 /** Marks the settings of a call that asked for the cache itself, for a page that retries with them. */
@@ -389,31 +389,31 @@ function isInherited({ ajaxSettings }, settings, original, name) {
  * Has the engine follow a request that may change the server's data. The prefilter calls this,
  * since another plugin's transport may send it, and so does the transport, after `beforeSend`.
  */
-function followWrite(jq, engine, settings, original, jqXHR, tracked) {
+function followWrite(jq, engine, settings, original, jqXHR, state) {
     if (isSafe(settings.type) && settings.cacheInvalidates == null)
         return;
-    tracked.invalidates = readInvalidates(settings.cacheInvalidates);
-    tracked.endWrite ?? (tracked.endWrite = engine.follow(() => {
+    state.invalidates = readInvalidates(settings.cacheInvalidates);
+    state.endWrite ?? (state.endWrite = engine.follow(() => {
         // jQuery says "canceled" for a request that `beforeSend` has stopped.
-        const stayed = tracked.keptOffline || jqXHR.statusText === 'canceled';
+        const stayed = state.keptOffline || jqXHR.statusText === 'canceled';
         return stayed || !(jqXHR.readyState || jqXHR.statusText)
             ? undefined
             : {
                 method: settings.type,
                 url: settings.url,
                 cached: !!jqXHR.cacheKey,
-                invalidates: tracked.invalidates,
+                invalidates: state.invalidates,
                 inherited: isInherited(jq, settings, original, 'cacheInvalidates'),
                 ignoreParams: settings.cacheIgnoreParams,
             };
     }));
 }
 /** Notes the XMLHttpRequest of a write, which alone knows where a redirect has led. */
-function noteXhr(settings, tracked) {
+function noteXhr(settings, state) {
     const { xhr } = settings;
     settings.xhr = () => {
         settings.xhr = xhr;
-        return (tracked.xhr = settings.xhr());
+        return (state.xhr = settings.xhr());
     };
 }
 
@@ -441,13 +441,13 @@ function installPrefilter(jq, engine) {
             readPolicy(settings);
             enableProgress(jqXHR);
         }
-        const tracked = (jqXHR[TRACKED] = {});
-        followWrite(jq, engine, settings, original, jqXHR, tracked);
+        const state = (jqXHR[STATE] = {});
+        followWrite(jq, engine, settings, original, jqXHR, state);
         void jqXHR.always((data, textStatus) => {
             // By the status: the server has made its change even if its reply does not parse.
             const { status, getResponseHeader: header } = jqXHR;
-            tracked.endWrite?.({ status, header, url: tracked.xhr?.responseURL });
-            tracked.plan?.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
+            state.endWrite?.({ status, header, url: state.xhr?.responseURL });
+            state.plan?.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
         });
     });
 }
@@ -467,9 +467,9 @@ function planOf(jq, settings, original, jqXHR) {
     if (inherited)
         settings.localCache = jq.ajaxSettings.localCache;
     const policy = readPolicy(settings);
-    const errand = errands.get(original);
-    // An errand is done when the entry is fresh, so it cannot leave that to a later refresh.
-    if (errand && /^(stale|cache)/.test(policy.strategy))
+    const fill = fills.get(original);
+    // A prefetch or seed is done when the entry is fresh, so it cannot leave that to a later refresh.
+    if (fill && /^(stale|cache)/.test(policy.strategy))
         policy.strategy = 'cache-first';
     const responseType = settings.xhrFields?.responseType;
     enableProgress(jqXHR);
@@ -485,12 +485,12 @@ function planOf(jq, settings, original, jqXHR) {
         jsonp: jsonpReceiver(settings),
         byScriptTag: settings.dataTypes[0] === 'script' && usesScriptTag(jq, settings),
         type: askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined),
-        errand,
+        fill,
     };
 }
 
 /** What the key is made of, taken when nothing can change it any more. */
-function factsOf({ settings, jsonp, byScriptTag, type }, headers) {
+function keyInputOf({ settings, jsonp, byScriptTag, type }, headers) {
     const { url, hasContent, xhrFields } = settings;
     const body = (hasContent && settings.data) || undefined;
     return {
@@ -528,13 +528,13 @@ function toCall(jq, engine, plan, { key, url, method, headers: sent, conditional
         context,
         kind: type ?? 'text',
         conditional,
-        lane: jsonp ? `jsonp ${plan.byScriptTag}` : (type ?? 'text'),
+        sharingKey: jsonp ? `jsonp ${plan.byScriptTag}` : (type ?? 'text'),
         sync: !settings.async,
         revalidates: revalidates && !jsonp && !settings.crossDomain,
         timeout: settings.timeout,
         onNotice,
         convert: (reply) => convert(jq, engine, plan, dataTypes, reply),
-        send: (exchange) => sendPlanned(jq, asSent, headers, exchange),
+        send: (sending) => sendPlanned(jq, asSent, headers, sending),
         deliver({ status, reply, accept }) {
             jqXHR.cacheStatus = status;
             if (type && status !== 'miss' && status !== 'shared') {
@@ -587,39 +587,39 @@ function obstacleOf({ settings, jsonp, byScriptTag, type }) {
         : undefined;
 }
 /** Whether a request that cannot be cached has no business on the network. */
-function staysOffline({ errand, policy }) {
-    return !!errand || policy.strategy === 'cache-only';
+function staysOffline({ fill, policy }) {
+    return !!fill || policy.strategy === 'cache-only';
 }
 const OFFLINE = {
     send: (_, done) => done(NOT_CACHED.status, NOT_CACHED.statusText),
     abort: () => undefined,
 };
-function createTransport(jq, engine, plan, tracked) {
-    const { settings, jqXHR, policy, errand } = plan;
-    let handle;
+function createTransport(jq, engine, plan, state) {
+    const { settings, jqXHR, policy, fill } = plan;
+    let control;
     function bypass(headers, done) {
         jqXHR.cacheStatus = 'bypass';
         engine.events.log(settings.url, 'bypass: no key; a FormData or binary body needs a cacheKey');
-        tracked.keptOffline = staysOffline(plan);
-        if (tracked.keptOffline)
+        state.keptOffline = staysOffline(plan);
+        if (state.keptOffline)
             return OFFLINE.send(headers, done);
         const abort = sendPlanned(jq, plan, headers, {
             sync: !settings.async,
             notify: (progress) => reportProgress(jqXHR, settings.context ?? settings, progress),
             finish: (reply) => present(jq, engine, plan, done, reply),
         });
-        handle = { abort, timeOut: () => false };
+        control = { abort, timeOut: () => false };
     }
     // jQuery's timer aborts the request, but an entry may yet stand in for the response.
     if (settings.timeout) {
         const abort = jqXHR.abort.bind(jqXHR);
         Object.assign(jqXHR, {
-            abort: (reason) => reason === 'timeout' && handle?.timeOut() ? jqXHR : abort(reason),
+            abort: (reason) => reason === 'timeout' && control?.timeOut() ? jqXHR : abort(reason),
         });
     }
     return {
         send(headers, done) {
-            const identity = identify(policy, factsOf(plan, headers), settings, engine.events.report);
+            const identity = identify(policy, keyInputOf(plan, headers), settings, engine.events.report);
             if (!identity)
                 return bypass(headers, done);
             if (plan.inherited &&
@@ -629,49 +629,49 @@ function createTransport(jq, engine, plan, tracked) {
             const call = toCall(jq, engine, plan, identity, headers, done);
             jqXHR.cacheKey = call.key;
             jqXHR.cacheStatus = 'miss';
-            if (errand?.seed) {
-                void engine.seed(call, errand.seed);
-                call.deliver({ status: 'hit', reply: errand.seed });
+            if (fill?.seed) {
+                void engine.seed(call, fill.seed);
+                call.deliver({ status: 'hit', reply: fill.seed });
             }
             else {
-                handle = engine.request(call);
+                control = engine.request(call);
             }
-            // A hook can abort the request before there is a handle.
+            // A hook can abort the request before the engine has returned.
             if (jqXHR.state() !== 'pending')
-                handle?.abort();
+                control?.abort();
         },
-        abort: () => handle?.abort(),
+        abort: () => control?.abort(),
     };
 }
 /** Serves hits and carries misses. jQuery asks the script transports first, so it is one of them too. */
 function installTransport(jq, engine) {
     function choose(settings, original, jqXHR) {
-        const tracked = jqXHR[TRACKED];
+        const state = jqXHR[STATE];
         // jQuery asks again for each dataType.
-        if (!tracked || tracked.offered)
+        if (!state || state.offered)
             return undefined;
-        tracked.offered = true;
+        state.offered = true;
         try {
-            followWrite(jq, engine, settings, original, jqXHR, tracked);
-            tracked.plan = planOf(jq, settings, original, jqXHR);
+            followWrite(jq, engine, settings, original, jqXHR, state);
+            state.plan = planOf(jq, settings, original, jqXHR);
         }
         catch (error) {
             // jQuery has counted the request as active by now, so it has to end as a failure.
-            tracked.keptOffline = true;
+            state.keptOffline = true;
             return { ...OFFLINE, send: (_, done) => done(-1, error) };
         }
-        const { plan, endWrite } = tracked;
+        const { plan, endWrite } = state;
         if (endWrite)
-            noteXhr(settings, tracked);
+            noteXhr(settings, state);
         if (!plan)
             return undefined;
         const obstacle = obstacleOf(plan);
         if (!obstacle)
-            return createTransport(jq, engine, plan, tracked);
+            return createTransport(jq, engine, plan, state);
         jqXHR.cacheStatus = 'bypass';
         engine.events.log(settings.url, `bypass: ${obstacle}`);
-        tracked.keptOffline = staysOffline(plan);
-        return tracked.keptOffline ? OFFLINE : undefined;
+        state.keptOffline = staysOffline(plan);
+        return state.keptOffline ? OFFLINE : undefined;
     }
     jq.ajaxTransport('+* +script', choose);
     // jquery-binarytransport puts itself first for this dataType, whenever it is loaded.
@@ -684,7 +684,7 @@ function installTransport(jq, engine) {
             jq.ajaxTransport('+binary', choose);
         }
         void jqXHR.always(() => {
-            if (jqXHR[TRACKED]?.offered || !jqXHR.status)
+            if (jqXHR[STATE]?.offered || !jqXHR.status)
                 return;
             isFirstForBinary = false;
             engine.events.log(settings.url, 'bypass: another transport has taken it');

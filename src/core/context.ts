@@ -1,9 +1,9 @@
 import { createMemoryTier, type MemoryTier } from '../storage/bodies/memory-tier';
 import { inBrowser } from '../storage/browser/web-storage';
-import { createStores, type StoreChoice, type Stores } from '../storage/registry';
+import { createRegistry, type StoreChoice, type Registry } from '../storage/registry';
 import type { Store } from '../storage/store';
 import { createEvents, type Events } from './api/events';
-import type { Changes } from './invalidation/change';
+import type { Propagation } from './invalidation/change';
 import { DEFAULTS, type Settings } from './options/configuration';
 import { createPacer } from './request/pacing';
 import { createQueue, type Queue } from './request/queue';
@@ -14,9 +14,9 @@ export interface Context {
   settings: Settings;
   events: Events;
   memory: MemoryTier;
-  stores: Stores;
+  stores: Registry;
   queue: Queue;
-  changes: Changes;
+  changes: Propagation;
   /** Set once this page has had a scope. */
   hadScope?: boolean;
   /** `flights` also numbers them. */
@@ -32,7 +32,7 @@ export interface Context {
 
 export function createContext(
   now: () => number,
-  createChanges: (context: Context) => Changes,
+  createPropagation: (context: Context) => Propagation,
 ): Context {
   const settings = { ...DEFAULTS };
   const events = createEvents(settings);
@@ -45,7 +45,7 @@ export function createContext(
     return work;
   }
 
-  const stores = createStores({
+  const stores = createRegistry({
     settings,
     memory,
     now,
@@ -72,5 +72,5 @@ export function createContext(
       while (pending.size) await Promise.all(pending);
     },
   } as Context;
-  return Object.assign(context, { changes: createChanges(context) });
+  return Object.assign(context, { changes: createPropagation(context) });
 }

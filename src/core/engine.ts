@@ -4,11 +4,11 @@ import type { Cache } from './api/cache-interface';
 import { createContext, type Context } from './context';
 import { ENGINE, type EngineHost } from './engine-symbol';
 import type { Reply } from './http/reply';
-import type { Change, Changes } from './invalidation/change';
+import type { Change, Propagation } from './invalidation/change';
 import { watchOtherTabs } from './invalidation/other-tabs';
-import { createChanges } from './invalidation/propagation';
+import { createPropagation } from './invalidation/propagation';
 import { createWrites, type FollowRequest } from './invalidation/writes';
-import type { Call, Handle } from './request/call';
+import type { Call, CallControl } from './request/call';
 import { startRequest } from './request/lifecycle';
 import { overwrite, write, type Target } from './request/storing';
 
@@ -18,7 +18,7 @@ export interface Engine extends Pick<
   'settings' | 'events' | 'memory' | 'mayCache' | 'track'
 > {
   cache: Cache;
-  request<Notice>(call: Call<Notice>): Handle;
+  request<Notice>(call: Call<Notice>): CallControl;
   /** Stores a reply as the newest, outdating the requests in flight for its key. */
   seed(target: Target, reply: Reply): Promise<boolean>;
   /** Stores a reply for an open request, unless that is outdated or has an entry by now. */
@@ -28,11 +28,11 @@ export interface Engine extends Pick<
   /** For a request that may change the server's data. */
   follow: FollowRequest;
   /** Whether a change on record may have outdated an earlier answer to this request. */
-  mayCover: Changes['mayCover'];
+  mayCover: Propagation['mayCover'];
 }
 
 function createEngine(now: () => number): Engine {
-  const context = createContext(now, createChanges);
+  const context = createContext(now, createPropagation);
   const { settings, events, memory, queue, track, settled } = context;
   const watchers: Engine['watchers'] = [];
   watchOtherTabs(context);
@@ -53,8 +53,8 @@ function createEngine(now: () => number): Engine {
     request: (call) => startRequest(context, call),
     seed: (target, reply) => overwrite(context, target, reply),
     adopt(target, reply) {
-      const tickets = queue.tickets(toId(settings.scope, target.key));
-      if (tickets.some(({ spoiled, store, id }) => !spoiled && !store.find(id))) {
+      const callers = queue.callers(toId(settings.scope, target.key));
+      if (callers.some(({ outdated, store, id }) => !outdated && !store.find(id))) {
         void write(context, target, reply);
       }
     },

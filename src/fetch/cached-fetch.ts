@@ -2,18 +2,14 @@ import type { Engine } from '../core/engine';
 import { isRead, isSafe } from '../core/http/cache-control';
 import { NOT_CACHED } from '../core/http/reply';
 import { readInvalidates, type Outcome } from '../core/invalidation/writes';
-import { identify, type RequestFacts } from '../core/keys/key';
+import { identify, type KeyInput } from '../core/keys/key';
 import { readPolicy } from '../core/options/policy';
 import { askServer, asksForServer } from '../core/request/admission';
 import type { CachedFetch, CachedRequestInit, CachedResponse } from './options';
 import { toResponse } from './response';
 import { bypass, callEngine } from './to-call';
 
-function factsOf(
-  request: Request,
-  input: RequestInfo | URL,
-  init: CachedRequestInit,
-): RequestFacts {
+function keyInputOf(request: Request, input: RequestInfo | URL, init: CachedRequestInit): KeyInput {
   const { method, url, credentials, redirect, mode, integrity } = request;
   // The body of a Request is a stream, which cannot be read in time for a key.
   const streamsBody = input instanceof Request && !isRead(method) && input.body !== null;
@@ -51,7 +47,7 @@ export function createCachedFetch(engine: Engine): CachedFetch {
 
     const identity =
       policy && engine.mayCache(policy.store)
-        ? identify(policy, factsOf(request, input, init), request, engine.events.report)
+        ? identify(policy, keyInputOf(request, input, init), request, engine.events.report)
         : undefined;
     if (!identity && policy?.strategy === 'cache-only') {
       return toResponse(NOT_CACHED, request, '', { cacheStatus: 'bypass' });

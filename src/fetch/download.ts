@@ -1,17 +1,17 @@
 import { isRead } from '../core/http/cache-control';
 import { emptyReply, type Reply } from '../core/http/reply';
-import type { Exchange } from '../core/request/call';
+import type { SendOptions } from '../core/request/call';
 import { headOf, withBody } from './response';
 import { shareBody, type SharedBody } from './shared-body';
 
 /** Tells the callers of a flight that its headers have arrived. */
-export type Arrival =
+export type HeadNotice =
   /** Each caller opens its own stream. */
   | { kind: 'shared'; head: Reply; body: SharedBody | undefined }
   /** It cannot be cached or shared. The first caller takes it, and with it the means to abort. */
   | { kind: 'exclusive'; take: () => [Response, AbortController] | undefined };
 
-/** Ends a flight whose callers have all been served by its arrival. */
+/** Ends a flight whose callers have all been served when its headers arrived. */
 const NOTHING_TO_STORE = emptyReply(-1, '');
 
 function isExclusive({ status, headers }: Response): boolean {
@@ -24,7 +24,7 @@ export function download(
   request: Request,
   dispatcher: unknown,
   limit: number,
-  { condition, direct, onHead, notify, finish }: Exchange<Arrival>,
+  { condition, direct, onHead, notify, finish }: SendOptions<HeadNotice>,
 ): () => void {
   const controller = new AbortController();
   let body: SharedBody | undefined;
@@ -62,10 +62,10 @@ export function download(
     const head = headOf(response);
     onHead?.(head);
     if (isExclusive(response)) {
-      const prize: [Response, AbortController][] = [[response, controller]];
-      notify({ kind: 'exclusive', take: () => prize.pop() });
+      const untaken: [Response, AbortController][] = [[response, controller]];
+      notify({ kind: 'exclusive', take: () => untaken.pop() });
       // A background refresh takes nothing, and must not leave a stream open.
-      if (prize.length) controller.abort();
+      if (untaken.length) controller.abort();
       return NOTHING_TO_STORE;
     }
     body = shareBody(response.body, () => controller.abort());
@@ -76,11 +76,11 @@ export function download(
     return chunks ? withBody(head, chunks) : NOTHING_TO_STORE;
   }
 
-  function land(reply: Reply): void {
+  function end(reply: Reply): void {
     finish(reply);
     body?.seal();
   }
 
-  receive().then(land, (error: unknown) => land(emptyReply(0, '', { data: error })));
+  receive().then(end, (error: unknown) => end(emptyReply(0, '', { data: error })));
   return () => controller.abort();
 }

@@ -2,10 +2,10 @@ import type { Engine } from '../core/engine';
 import { isSuccess, type Reply } from '../core/http/reply';
 import type { Identity } from '../core/keys/key';
 import type { CacheStatus } from '../core/options/request-options';
-import type { Call, Converted, Handle } from '../core/request/call';
+import type { Call, Converted, CallControl } from '../core/request/call';
 import type { Target } from '../core/request/storing';
 import { bytesOf, sizeOf, type Body } from '../storage/bodies/content';
-import { download, type Arrival } from './download';
+import { download, type HeadNotice } from './download';
 import type { CachedResponse } from './options';
 import { label, toConverted, toResponse } from './response';
 import { streamOf } from './shared-body';
@@ -42,41 +42,41 @@ export function callEngine(
     let live: (() => CachedResponse) | undefined;
     let stream: ReadableStream | undefined;
     let answered = false;
-    let onLanded: (() => void) | undefined;
-    const landed = new Promise<void>((done) => (onLanded = done));
+    let onStored: (() => void) | undefined;
+    const stored = new Promise<void>((done) => (onStored = done));
 
     function answer(response: CachedResponse | Promise<CachedResponse>): void {
       answered = true;
       resolve(response);
     }
 
-    function onNotice(arrival: Arrival, cacheStatus: CacheStatus, hasEntry?: boolean): void {
-      if (arrival.kind === 'exclusive') {
-        const [response, controller] = arrival.take() ?? [];
+    function onNotice(notice: HeadNotice, cacheStatus: CacheStatus, hasEntry?: boolean): void {
+      if (notice.kind === 'exclusive') {
+        const [response, controller] = notice.take() ?? [];
         signal.addEventListener('abort', () => controller?.abort(signal.reason));
         return answer(response ? label(response, { cacheStatus: 'bypass' }) : bypass(request));
       }
       // The body ends only when the entry is stored, so the caller's next request is a hit.
-      const body = (stream = arrival.body?.open(signal, landed, () => answered && handle.abort()));
+      const body = (stream = notice.body?.open(signal, stored, () => answered && control.abort()));
       live = () =>
-        toResponse(arrival.head, request, body ?? null, { cacheStatus, cacheKey: target.key });
-      // thenResponse needs the whole body, an entry may stand in for a 5xx, and a response without a body is about to land.
-      const waits = arrival.head.status < 500 ? thenResponse && isSuccess(arrival.head) : hasEntry;
+        toResponse(notice.head, request, body ?? null, { cacheStatus, cacheKey: target.key });
+      // thenResponse needs the whole body, an entry may stand in for a 5xx, and a response without a body is about to be complete.
+      const waits = notice.head.status < 500 ? thenResponse && isSuccess(notice.head) : hasEntry;
       if (body && !waits) answer(live());
     }
 
-    const call: Call<Arrival> = {
+    const call: Call<HeadNotice> = {
       ...target,
-      lane: 'fetch',
+      sharingKey: 'fetch',
       // The browser would drop the condition from the one, and fail the 304 of the other.
       revalidates: target.revalidates && request.mode !== 'no-cors' && !request.integrity,
       convert,
       onNotice,
-      send: (exchange) => download(request, init.dispatcher, engine.settings.maxBytes, exchange),
+      send: (sending) => download(request, init.dispatcher, engine.settings.maxBytes, sending),
       deliver({ status, reply: received, accept }) {
         signal.removeEventListener('abort', onAbort);
         const reply = accept?.(...convert(received)) ?? received;
-        onLanded?.();
+        onStored?.();
         if (answered) return;
         if (reply.status > 0 && !reply.live) {
           stream?.cancel().catch(() => undefined);
@@ -94,11 +94,11 @@ export function callEngine(
     };
 
     function onAbort(): void {
-      handle.abort((signal.reason as Error | undefined)?.name === 'TimeoutError');
+      control.abort((signal.reason as Error | undefined)?.name === 'TimeoutError');
       reject(signal.reason);
     }
 
-    const handle: Handle = engine.request(call);
+    const control: CallControl = engine.request(call);
     if (signal.aborted) onAbort();
     else signal.addEventListener('abort', onAbort);
   });

@@ -1,7 +1,7 @@
 import type { Engine } from '../core/engine';
 import { onlyKeys, type Filter } from '../core/invalidation/selector';
 import { hasMethods, type Hook } from '../core/options/policy';
-import type { Host, Settings } from '../jquery/host';
+import type { Host, RequestSettings } from '../jquery/host';
 import { whenIdle } from '../storage/browser/idle';
 import { webStorage } from '../storage/browser/web-storage';
 import type { StorageLike } from '../storage/environment';
@@ -12,7 +12,7 @@ import { createMarkers } from './markers';
 import { generatedKeyOf, takeOver } from './takeover';
 
 /** A `cacheKey` function is called here, as JALC calls it. If it fails, the main script reports that. */
-function explicitKeyOf(settings: Settings): string | undefined {
+function explicitKeyOf(settings: RequestSettings): string | undefined {
   try {
     const { cacheKey } = settings;
     const key: unknown = typeof cacheKey === 'function' ? (cacheKey as Hook)(settings) : cacheKey;

@@ -3,7 +3,7 @@ import { isRead } from '../core/http/cache-control';
 import type { Reply } from '../core/http/reply';
 import { absoluteUrl } from '../core/keys/url';
 import { hasMethods, readPolicy } from '../core/options/policy';
-import type { Host, Settings } from '../jquery/host';
+import type { Host, RequestSettings } from '../jquery/host';
 import type { StorageLike } from '../storage/environment';
 import { guarded } from './guarded';
 import { legacyExpiry, readLegacy, removeLegacy } from './legacy-entries';
@@ -11,7 +11,7 @@ import { legacyExpiry, readLegacy, removeLegacy } from './legacy-entries';
 /** The key that JALC and Jalic generate, from the request as their prefilter sees it. */
 export function generatedKeyOf(
   jq: Host,
-  { url, type, data, processData, traditional }: Settings,
+  { url, type, data, processData, traditional }: RequestSettings,
 ): string {
   // Support: jQuery 4, which has not serialised the data yet.
   const text = data && processData && typeof data === 'object' ? jq.param(data, traditional) : data;
@@ -20,7 +20,7 @@ export function generatedKeyOf(
 }
 
 /** Gives a function that says whether the request has come to carry a user's credentials. */
-function watchCredentials(settings: Settings, jqXHR: JQuery.jqXHR): () => boolean {
+function watchCredentials(settings: RequestSettings, jqXHR: JQuery.jqXHR): () => boolean {
   const setRequestHeader = jqXHR.setRequestHeader.bind(jqXHR);
   let authorized = false;
   jqXHR.setRequestHeader = (name, value) => {
@@ -39,7 +39,7 @@ export function takeOver(
   engine: Engine,
   storage: StorageLike,
   legacyKey: string,
-  settings: Settings,
+  settings: RequestSettings,
   jqXHR: JQuery.jqXHR,
   onTaken: () => void,
 ): void {

@@ -5,7 +5,7 @@ import type { CachedFetch } from '../fetch/options';
 import type { Codec } from '../storage/environment';
 import { NO_CALLBACKS } from './delivery/conversion';
 import type { Host } from './host';
-import { errands, type Errand } from './request/plan';
+import { fills, type Fill } from './request/plan';
 
 /** `$.ajaxCache`. */
 export interface AjaxCache extends Cache {
@@ -21,7 +21,7 @@ export interface AjaxCache extends Cache {
 
 export function createAjaxCache(jq: Host, { cache }: Engine): AjaxCache {
   /** A real call, because prefilters, `beforeSend` and `ajaxSend` handlers all have a say in the key. */
-  async function fill(request: JQuery.AjaxSettings | string, errand: Errand): Promise<boolean> {
+  async function fillEntry(request: JQuery.AjaxSettings | string, fill: Fill): Promise<boolean> {
     const settings = typeof request === 'string' ? { url: request } : request;
     const options = {
       ...settings,
@@ -29,7 +29,7 @@ export function createAjaxCache(jq: Host, { cache }: Engine): AjaxCache {
       localCache: settings.localCache || jq.ajaxSettings.localCache || true,
       cacheInvalidates: null,
     };
-    errands.set(options, errand);
+    fills.set(options, fill);
     const jqXHR = jq.ajax(options);
     await new Promise<void>((resolve) => void jqXHR.always(() => resolve()));
     await cache.settled();
@@ -38,7 +38,7 @@ export function createAjaxCache(jq: Host, { cache }: Engine): AjaxCache {
 
   return {
     ...cache,
-    prefetch: (settings) => fill(settings, {}),
-    seed: async (settings, data) => fill(settings, { seed: toReply(data) }),
+    prefetch: (settings) => fillEntry(settings, {}),
+    seed: async (settings, data) => fillEntry(settings, { seed: toReply(data) }),
   };
 }

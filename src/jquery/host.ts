@@ -3,7 +3,7 @@ import type { RawOptions } from '../core/options/policy';
 type Converter = (value: never) => unknown;
 
 /** The settings of a request as prefilters and transports really get them. */
-export interface Settings extends RawOptions {
+export interface RequestSettings extends RawOptions {
   url: string;
   type: string;
   async: boolean;
@@ -51,8 +51,8 @@ export interface Transport {
 }
 
 type Hook<Result> = (
-  settings: Settings,
-  original: Partial<Settings>,
+  settings: RequestSettings,
+  original: Partial<RequestSettings>,
   jqXHR: JQuery.jqXHR,
 ) => Result;
 
@@ -60,7 +60,7 @@ type Hook<Result> = (
 export interface Host {
   support: object;
   ajax(settings: object): JQuery.jqXHR;
-  ajaxSettings: Partial<Settings> & { flatOptions: object };
+  ajaxSettings: Partial<RequestSettings> & { flatOptions: object };
   ajaxPrefilter(dataTypes: string, prefilter: Hook<unknown>): void;
   ajaxTransport(dataTypes: string, factory: Hook<Transport | undefined>): void;
   param(data: object, traditional?: boolean): string;

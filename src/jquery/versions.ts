@@ -1,5 +1,5 @@
 // Where the versions of jQuery differ. Told by their features, since pages blank `$.fn.jquery`.
-import type { Host, Settings } from './host';
+import type { Host, RequestSettings } from './host';
 
 export function isJquery1({ support }: Host): boolean {
   return 'ownFirst' in support;
@@ -14,7 +14,7 @@ function isJquery4({ ajaxSettings }: Host): boolean {
 }
 
 /** Whether jQuery alone would load a script or JSONP request by a script tag. */
-export function usesScriptTag(jq: Host, settings: Settings): boolean {
+export function usesScriptTag(jq: Host, settings: RequestSettings): boolean {
   const { scriptAttrs, crossDomain, headers, dataTypes } = settings;
   if (!isJquery4(jq)) return crossDomain || (!!scriptAttrs && !isBeforeJquery3(jq));
   return (

@@ -1,8 +1,8 @@
-import type { Contents } from './bodies/bodies';
+import type { Bodies } from './bodies/bodies';
 import type { Payloads } from './bodies/payloads';
 import type { Environment } from './environment';
 import { isDead, type Entry } from './index/record';
-import type { Ledger } from './index/record-index';
+import type { RecordIndex } from './index/record-index';
 
 export interface Eviction {
   /** Brings the store within its limits. Below them it costs three comparisons. */
@@ -13,56 +13,56 @@ export interface Eviction {
 
 export function createEviction(
   { settings, now, track, onFault }: Environment,
-  ledger: Ledger,
-  contents: Contents,
+  index: RecordIndex,
+  bodies: Bodies,
   payloads: Payloads | undefined,
   evict: (entry: Entry) => void,
 ): Eviction {
-  const indexIsOver = (): boolean => ledger.chars > settings.maxIndexSize;
+  const indexIsOver = (): boolean => index.chars > settings.maxIndexSize;
   const isOver = (): boolean =>
-    indexIsOver() || ledger.bytes > settings.maxBytes || ledger.entries.size > settings.maxEntries;
+    indexIsOver() || index.bytes > settings.maxBytes || index.entries.size > settings.maxEntries;
 
   function evictDead(): void {
     const time = now();
-    ledger.nextDeath = Infinity;
-    for (const entry of ledger.entries.values()) {
+    index.nextDeath = Infinity;
+    for (const entry of index.entries.values()) {
       if (isDead(entry, time)) evict(entry);
-      else ledger.nextDeath = Math.min(ledger.nextDeath, entry.expiresAt + entry.keepFor);
+      else index.nextDeath = Math.min(index.nextDeath, entry.expiresAt + entry.keepFor);
     }
   }
 
   function moveToPayload(entry: Entry): void {
-    const content = ledger.isCurrent(entry) && contents.peek(entry);
+    const content = index.isCurrent(entry) && bodies.peek(entry);
     if (!content) return;
-    ledger.write(entry.id, { ...entry, place: 'memory', inline: '' });
-    void track(contents.keep(entry, content).then(trim));
+    index.write(entry.id, { ...entry, place: 'memory', inline: '' });
+    void track(bodies.keep(entry, content).then(trim));
   }
 
   function trim(): void {
-    if (!ledger.scanned) ledger.scan();
+    if (!index.scanned) index.scan();
     if (!isOver()) return;
-    if (now() >= ledger.nextDeath) evictDead();
-    for (const entry of ledger.movable) {
+    if (now() >= index.nextDeath) evictDead();
+    for (const entry of index.movable) {
       if (!indexIsOver() || !payloads?.works()) break;
       moveToPayload(entry);
     }
-    for (const entry of ledger.entries.values()) {
+    for (const entry of index.entries.values()) {
       if (!isOver()) break;
       evict(entry);
     }
   }
 
   async function sweep(): Promise<void> {
-    const entries = ledger.scan();
+    const entries = index.scan();
     evictDead();
-    entries.forEach(contents.evictIfLost);
+    entries.forEach(bodies.evictIfLost);
     if (!payloads) return;
     // Only a record that named its payload before the listing began can be missing from it.
     const expecting = entries.filter((entry) => entry.place === 'payload');
     try {
       const stamps = new Set(await payloads.stamps());
       expecting.filter((entry) => !stamps.has(entry.stamp)).forEach(evict);
-      for (const entry of ledger.scan()) stamps.delete(entry.stamp);
+      for (const entry of index.scan()) stamps.delete(entry.stamp);
       await Promise.all([...stamps].map((stamp) => payloads.remove(stamp)));
     } catch (error) {
       onFault(error);

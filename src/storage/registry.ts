@@ -12,7 +12,7 @@ const SWEEP_INTERVAL = 60_000;
 export type StoreChoice = true | 'memory' | StorageLike;
 
 /** All the stores of a page, and their upkeep in idle time. */
-export interface Stores {
+export interface Registry {
   open(choice: StoreChoice): Store;
   /** Both web stores, and every other one that has been opened. */
   all(): Store[];
@@ -26,7 +26,7 @@ export interface Stores {
   working(): { localStorage: boolean; indexedDB: boolean };
 }
 
-export function createStores(environment: Environment): Stores {
+export function createRegistry(environment: Environment): Registry {
   const stores = new Map<StoreChoice | null, Store>();
   const database = createDatabase('jquery-ajax-localcache', 'payloads', true, () => {
     // Support: Firefox, where a Blob that was read from a database dies with it.

@@ -1,11 +1,11 @@
-import { createContents } from './bodies/bodies';
+import { createBodies } from './bodies/bodies';
 import { sizeOf, type Content } from './bodies/content';
 import type { Payloads } from './bodies/payloads';
 import type { Environment, StorageLike } from './environment';
 import { createEviction, type Eviction } from './eviction';
 import { NAMESPACE, type Description, type Entry, type EntryRecord } from './index/record';
-import { createLedger } from './index/record-index';
-import { createShelf } from './index/safe-storage';
+import { createRecordIndex } from './index/record-index';
+import { createSafeStorage } from './index/safe-storage';
 
 const CAUGHT_UP = `${NAMESPACE}caughtUp`;
 
@@ -49,10 +49,10 @@ export function createStore(
   payloads?: Payloads,
 ): Store {
   const { settings, memory, now, track } = environment;
-  const shelf = createShelf(backing, environment.onFault);
-  const ledger = createLedger(shelf, settings, (entry) => contents.discard(entry));
-  const contents = createContents(environment, ledger, payloads, evict);
-  const eviction = createEviction(environment, ledger, contents, payloads, evict);
+  const storage = createSafeStorage(backing, environment.onFault);
+  const index = createRecordIndex(storage, settings, (entry) => bodies.discard(entry));
+  const bodies = createBodies(environment, index, payloads, evict);
+  const eviction = createEviction(environment, index, bodies, payloads, evict);
   const touched = new Set<Entry>();
   let lastRank = 0;
 
@@ -61,15 +61,15 @@ export function createStore(
   }
 
   function evict(entry: Entry): void {
-    if (!ledger.isCurrent(entry)) return;
-    ledger.remove(entry.id);
+    if (!index.isCurrent(entry)) return;
+    index.remove(entry.id);
     environment.onEvict(entry);
   }
 
   function update(entry: Entry, changes: Partial<EntryRecord>): void {
-    if (!ledger.isCurrent(entry)) return;
-    ledger.write(entry.id, { ...entry, ...changes });
-    if (ledger.scanned) eviction.trim();
+    if (!index.isCurrent(entry)) return;
+    index.write(entry.id, { ...entry, ...changes });
+    if (index.scanned) eviction.trim();
   }
 
   function write(
@@ -78,12 +78,12 @@ export function createStore(
     content: Content,
   ): Promise<boolean> | undefined {
     const size = sizeOf(content.body);
-    if (size > settings.maxBytes || !contents.hasRoomFor(content)) return undefined;
+    if (size > settings.maxBytes || !bodies.hasRoomFor(content)) return undefined;
     const sealed = !!settings.codec;
-    const inline = backing && !sealed && contents.inlines(content) ? JSON.stringify(content) : '';
-    // Reading first lets the ledger find, and so remove, the payload that this write replaces.
-    ledger.read(id);
-    const entry = ledger.write(id, {
+    const inline = backing && !sealed && bodies.inlines(content) ? JSON.stringify(content) : '';
+    // Reading first lets the index find, and so remove, the payload that this write replaces.
+    index.read(id);
+    const entry = index.write(id, {
       ...description,
       stamp: Math.random().toString(36).slice(2) + now().toString(36),
       place: inline ? 'record' : 'memory',
@@ -93,13 +93,13 @@ export function createStore(
       rank: nextRank(),
       inline,
     });
-    const kept = contents.keep(entry, content);
+    const kept = bodies.keep(entry, content);
     // The one scan that a page needs for its totals waits until the writer's callbacks have run.
-    if (ledger.scanned) eviction.trim();
+    if (index.scanned) eviction.trim();
     return track(
       kept.then(() => {
         eviction.trim();
-        return ledger.isCurrent(entry);
+        return index.isCurrent(entry);
       }),
     );
   }
@@ -108,38 +108,37 @@ export function createStore(
     ...eviction,
     shared: !!payloads,
     written: () =>
-      [...ledger.entries.values()].filter((entry) => entry.own && ledger.isCurrent(entry)),
-    caughtUpAt: () => Number(shelf.get(CAUGHT_UP)) || 0,
+      [...index.entries.values()].filter((entry) => entry.own && index.isCurrent(entry)),
+    caughtUpAt: () => Number(storage.get(CAUGHT_UP)) || 0,
     setCaughtUpAt(time) {
-      if (time && ledger.entries.size) shelf.save(CAUGHT_UP, String(time));
-      else if (shelf.get(CAUGHT_UP)) shelf.withhold(CAUGHT_UP);
+      if (time && index.entries.size) storage.save(CAUGHT_UP, String(time));
+      else if (storage.get(CAUGHT_UP)) storage.withhold(CAUGHT_UP);
     },
-    read: ledger.read,
-    scan: ledger.scan,
-    remove: ledger.remove,
-    peek: contents.peek,
-    load: contents.load,
+    read: index.read,
+    scan: index.scan,
+    remove: index.remove,
+    peek: bodies.peek,
+    load: bodies.load,
     write,
     update,
-    works: () => shelf.works,
+    works: () => storage.works,
     find(id) {
-      const entry = ledger.read(id);
+      const entry = index.read(id);
       const readable =
-        entry?.sealed === !!settings.codec &&
-        (entry.place !== 'memory' || contents.inMemory(entry));
+        entry?.sealed === !!settings.codec && (entry.place !== 'memory' || bodies.inMemory(entry));
       return readable ? entry : undefined;
     },
     touch(entry) {
-      if (ledger.entries.get(entry.id) !== entry) return;
+      if (index.entries.get(entry.id) !== entry) return;
       entry.rank = nextRank();
-      ledger.entries.delete(entry.id);
-      ledger.entries.set(entry.id, entry);
+      index.entries.delete(entry.id);
+      index.entries.set(entry.id, entry);
       if (entry.hot) memory.touch(entry.hot);
       if (entry.chars) touched.add(entry);
     },
     releasePayloads() {
-      for (const entry of ledger.entries.values()) {
-        if (entry.place === 'payload') contents.release(entry);
+      for (const entry of index.entries.values()) {
+        if (entry.place === 'payload') bodies.release(entry);
       }
     },
     saveRanks() {
@@ -147,11 +146,11 @@ export function createStore(
       touched.clear();
     },
     notice(id) {
-      const ids = id === null ? [...ledger.entries.keys()] : [id];
+      const ids = id === null ? [...index.entries.keys()] : [id];
       return ids.flatMap((each) => {
-        const known = ledger.entries.get(each);
-        shelf.overrides.delete(each);
-        return ledger.read(each) ? [] : (known ?? []);
+        const known = index.entries.get(each);
+        storage.overrides.delete(each);
+        return index.read(each) ? [] : (known ?? []);
       });
     },
   };

@@ -249,11 +249,11 @@ function select({ now, stores }, selection) {
         return entries.map((entry) => [store, entry]);
     });
 }
-function apply({ queue, events }, { at, lifetime }, tickets, found, remote) {
-    for (const id of new Set([...tickets, ...found.map(([, entry]) => entry)].map(({ id }) => id))) {
+function apply({ queue, events }, { at, lifetime }, callers, found, remote) {
+    for (const id of new Set([...callers, ...found.map(([, entry]) => entry)].map(({ id }) => id))) {
         // A request that has yet to leave will not be older than a change that is already known.
-        for (const ticket of queue.tickets(id))
-            ticket.spoiled || (ticket.spoiled = !remote || !!ticket.flight);
+        for (const caller of queue.callers(id))
+            caller.outdated || (caller.outdated = !remote || !!caller.flight);
     }
     for (const [store, entry] of found) {
         if (lifetime === undefined) {
@@ -275,12 +275,12 @@ function applyChange(context, change) {
     // All is selected before anything changes, so a test that throws changes nothing.
     const found = select(context, change);
     const covers = testOf(change.at, change);
-    const tickets = context.queue.tickets().filter((ticket) => covers(subjectOf(ticket, change.at)));
-    apply(context, change, tickets, found, false);
+    const callers = context.queue.callers().filter((caller) => covers(subjectOf(caller, change.at)));
+    apply(context, change, callers, found, false);
     return found.map(([, entry]) => entry.key);
 }
 /** Applies a change from the log to what the page that made it could not reach. */
-function applyLogged(context, change, stores, tickets = []) {
+function applyLogged(context, change, stores, callers = []) {
     const { at, scope, terms, vague, summary } = change;
     const matches = terms && matcherOf(terms, digestOf);
     const inScope = (subject) => !scope || scope === digestOf(subject.scope);
@@ -292,7 +292,7 @@ function applyLogged(context, change, stores, tickets = []) {
     (store.shared ? store.written().filter(({ chars }) => !summary || !chars) : store.scan())
         .filter((entry) => isOlder(entry) && inScope(entry) && covers(entry))
         .map((entry) => [store, entry]));
-    const outdated = tickets.filter((ticket) => inScope(ticket) && (vague || covers(subjectOf(ticket, at))));
+    const outdated = callers.filter((caller) => inScope(caller) && (vague || covers(subjectOf(caller, at))));
     apply(context, change, outdated, found, true);
 }
 
@@ -380,8 +380,8 @@ function withoutParams(query, names) {
 function isLeftOut(policy, name) {
     return VOLATILE_HEADER.test(name) || policy.ignoreHeaders.has(name);
 }
-function generateKey(policy, facts, url, login, sent) {
-    let label = facts.type ? ` ${facts.type}` : '';
+function generateKey(policy, input, url, login, sent) {
+    let label = input.type ? ` ${input.type}` : '';
     const isForm = sent.get('content-type')?.includes('x-www-form-urlencoded');
     const headers = [];
     for (const [name, text] of sent) {
@@ -393,7 +393,7 @@ function generateKey(policy, facts, url, login, sent) {
         else
             headers.push(`${name}:${text}`);
     }
-    let body = facts.body ?? '';
+    let body = input.body ?? '';
     if (body instanceof URLSearchParams)
         body = String(body);
     if (typeof body !== 'string')
@@ -401,12 +401,12 @@ function generateKey(policy, facts, url, login, sent) {
     const secrets = [
         login,
         isForm ? withoutParams(body, policy.ignoreParams) : body,
-        ...facts.extras,
+        ...input.extras,
     ];
     const digest = headers.length || secrets.some(Boolean)
         ? ` ${sha256(JSON.stringify([headers.sort(), secrets.map((secret) => secret || '')]))}`
         : '';
-    return `${facts.method} ${url}${label}${digest}`;
+    return `${input.method} ${url}${label}${digest}`;
 }
 /** Removes the user name and password from a URL, and gives them. */
 function takeLogin(url) {
@@ -433,20 +433,20 @@ function readKey(name, value) {
     return valid ? String(value) : refuse(name, value, 'a string that is not empty');
 }
 /** Gives nothing for a request that cannot be cached. A `cacheKey` function gets `settings`. */
-function identify(policy, facts, settings, report) {
-    const [url, login = ''] = normalise(facts.url, policy.ignoreParams.concat(facts.ignoreParam ?? [])) ?? [];
+function identify(policy, input, settings, report) {
+    const [url, login = ''] = normalise(input.url, policy.ignoreParams.concat(input.ignoreParam ?? [])) ?? [];
     if (!url)
         return undefined;
     const headers = new Map();
-    for (const [name, value] of Object.entries(facts.headers))
+    for (const [name, value] of Object.entries(input.headers))
         headers.set(name.toLowerCase(), String(value));
-    const method = isRead(facts.method) ? undefined : facts.method;
+    const method = isRead(input.method) ? undefined : input.method;
     const conditional = [...headers.keys()].some((name) => name.startsWith('if-'));
-    const revalidates = facts.method === 'GET' && !conditional && isSameOrigin(url);
+    const revalidates = input.method === 'GET' && !conditional && isSameOrigin(url);
     try {
         const key = typeof policy.key === 'function'
             ? readKey('the result of cacheKey', policy.key(settings))
-            : (policy.key ?? generateKey(policy, facts, url, login, headers));
+            : (policy.key ?? generateKey(policy, input, url, login, headers));
         return key ? { key, url, method, headers, conditional, revalidates } : undefined;
     }
     catch (error) {
@@ -639,9 +639,9 @@ function isVariantFor(request, reply) {
         (request.policy.ttl !== 'http' || reply.variant === variantOf(request, reply)));
 }
 /** What `Vary` will name is not known until the response comes, so all that it could name counts. */
-function laneOf(call) {
+function sharingKeyOf(call) {
     const varying = call.policy.ttl === 'http' ? unkeyed(call, call.headers?.keys() ?? []) : '';
-    return [call.lane, rangeOf(call), varying].join();
+    return [call.sharingKey, rangeOf(call), varying].join();
 }
 
 // Async functions cannot finish synchronously, which `async: false` needs. So the life of a
@@ -681,14 +681,14 @@ function* readReply({ store, call }, entry, sync = call.sync) {
         (!call.kind || reply.source === 'hook' || kindOf(reply.body) === call.kind);
     return usable ? reply : undefined;
 }
-/** Asks `isCacheValid` about the ticket's entry, and drops the entry if the answer is no. */
-function* validate(context, ticket) {
+/** Asks `isCacheValid` about the caller's entry, and drops the entry if the answer is no. */
+function* validate(context, caller) {
     const { now, events } = context;
-    const { id, store, call } = ticket;
+    const { id, store, call } = caller;
     const entry = findEntry(context, store, id);
     const fail = (error) => {
         events.report(error, call.key);
-        ticket.spoiled = true;
+        caller.outdated = true;
     };
     // Nothing stands for no verdict: the entry is then neither used nor dropped.
     let valid;
@@ -743,8 +743,8 @@ async function write({ now, settings, events, changes, storeFor, mayCache }, tar
 }
 /** Stores a reply that did not come through the queue, and so outdates all that are in it. */
 function overwrite(context, target, reply) {
-    for (const ticket of context.queue.tickets(toId(context.settings.scope, target.key))) {
-        ticket.spoiled = true;
+    for (const caller of context.queue.callers(toId(context.settings.scope, target.key))) {
+        caller.outdated = true;
     }
     return write(context, target, reply);
 }
@@ -758,20 +758,20 @@ function unite(first, second) {
     return [...new Set([...first, ...second])];
 }
 function outdateEarlier({ queue }, { id, store }, { order }) {
-    for (const other of queue.tickets(id)) {
+    for (const other of queue.callers(id)) {
         if (other.store === store && other.flight && other.flight.order < order)
-            other.spoiled = true;
+            other.outdated = true;
     }
 }
 /** Removes the entry that a flight asked about, if the server says that it is gone or forbidden. */
-function removeIfGone(context, ticket, flight, head) {
-    const { id, scope, store, call } = ticket;
+function removeIfGone(context, caller, flight, head) {
+    const { id, scope, store, call } = caller;
     if (head.suspect || ![401, 403, 404, 410].includes(head.status))
         return;
-    outdateEarlier(context, ticket, flight);
+    outdateEarlier(context, caller, flight);
     const held = store.read(id);
     // An answer from before a log-in must not take away what was stored after it.
-    if (held && !ticket.spoiled && held.askedAt <= flight.askedAt) {
+    if (held && !caller.outdated && held.askedAt <= flight.askedAt) {
         context.changes.make({ scope, filter: { terms: { keys: [call.key] } } });
     }
 }
@@ -787,15 +787,15 @@ function objectionTo({ url, policy }, reply) {
         ? 'HTML from a redirect may be a log-in page'
         : undefined;
 }
-/** Stores what a ticket's flight brought, unless it may be outdated. Says whether it is current. */
-function writeLanded(context, ticket, reply) {
-    const { id, store, call, flight } = ticket;
+/** Stores what a caller's flight brought, unless it may be outdated. Says whether it is current. */
+function storeResponse(context, caller, reply) {
+    const { id, store, call, flight } = caller;
     if (!flight || reply.live || reply.suspect || !kindOf(reply.body))
         return false;
     context.changes.catchUp(store);
     const held = store.read(id);
     const newerElsewhere = held && held.askedAt > flight.askedAt && held.changedAt <= context.now();
-    const objection = ticket.spoiled || newerElsewhere ? 'outdated while in flight' : objectionTo(call, reply);
+    const objection = caller.outdated || newerElsewhere ? 'outdated while in flight' : objectionTo(call, reply);
     if (objection) {
         context.events.log(call.key, `not stored: ${objection}`);
         return false;
@@ -806,24 +806,24 @@ function writeLanded(context, ticket, reply) {
         return true;
     }
     flight.state = 'stored';
-    outdateEarlier(context, ticket, flight);
+    outdateEarlier(context, caller, flight);
     void write(context, call, reply, flight.askedAt, unite(held?.tags ?? [], call.policy.tags));
     return true;
 }
 
-function* fly(context, flight, leader, { entry, sync }) {
-    const { call } = leader;
+function* sendFlight(context, flight, sender, { entry, sync }) {
+    const { call } = sender;
     const notify = (notice) => {
         flight.notice = notice;
-        for (const rider of flight.riders.keys()) {
-            rider.call.onNotice?.(notice, rider === leader ? 'miss' : 'shared', rider.hasEntry);
+        for (const caller of flight.callers.keys()) {
+            caller.call.onNotice?.(notice, caller === sender ? 'miss' : 'shared', caller.hasEntry);
         }
     };
-    // The leader may have left, and is then no longer told when the flight is outdated.
+    // The sender may have left, and is then no longer told when the flight is outdated.
     const onHead = (head) => {
-        const [rider] = flight.riders.keys();
-        if (rider)
-            removeIfGone(context, rider, flight, head);
+        const [caller] = flight.callers.keys();
+        if (caller)
+            removeIfGone(context, caller, flight, head);
     };
     const send = (condition) => wait((finish) => {
         // A condition goes past the browser's cache by itself.
@@ -836,7 +836,7 @@ function* fly(context, flight, leader, { entry, sync }) {
         }
     });
     // With an explicit key the entry can be of another URL, whose validators mean nothing here.
-    const held = call.revalidates && entry?.url === call.url ? yield* readReply(leader, entry, sync) : undefined;
+    const held = call.revalidates && entry?.url === call.url ? yield* readReply(sender, entry, sync) : undefined;
     const condition = held && conditionFor(held);
     let landing = { reply: yield* send(condition) };
     if (held && condition && landing.reply.status === 304) {
@@ -844,37 +844,37 @@ function* fly(context, flight, leader, { entry, sync }) {
             ? { reply: yield* send() }
             : { reply: renew(held, landing.reply), renewed: true };
     }
-    flight.state = 'landed';
+    flight.state = 'answered';
     onHead(landing.reply);
-    for (const land of flight.riders.values())
-        land(landing);
+    for (const finish of flight.callers.values())
+        finish(landing);
 }
-/** Joins the flight for the ticket's key, or starts one. `land` also learns whether it was another's. */
-function board(context, ticket, departure, land) {
+/** Joins the flight for the caller's key, or starts one. `finish` also learns whether it was another's. */
+function joinOrSend(context, caller, departure, finish) {
     const { now, queue, counts, changes } = context;
-    const { call } = ticket;
-    changes.catchUp(ticket.store);
-    ticket.lane = laneOf(call);
-    ticket.hasEntry = !!departure.entry;
+    const { call } = caller;
+    changes.catchUp(caller.store);
+    caller.sharingKey = sharingKeyOf(call);
+    caller.hasEntry = !!departure.entry;
     const direct = !!call.url && (changes.doubtsBrowser({ ...call, tags: call.policy.tags }) || departure.direct);
-    const existing = departure.sync ? undefined : queue.flightFor(ticket, direct);
+    const existing = departure.sync ? undefined : queue.flightFor(caller, direct);
     const flight = existing ?? {
         order: ++counts.flights,
         askedAt: now(),
-        riders: new Map(),
-        state: 'flying',
+        callers: new Map(),
+        state: 'in flight',
         direct,
         open: 'to all',
     };
-    ticket.flight = flight;
-    flight.riders.set(ticket, (landing) => land(landing, !!existing));
+    caller.flight = flight;
+    flight.callers.set(caller, (landing) => finish(landing, !!existing));
     if (existing) {
         if (flight.notice)
-            call.onNotice?.(flight.notice, 'shared', ticket.hasEntry);
+            call.onNotice?.(flight.notice, 'shared', caller.hasEntry);
         return;
     }
     queueMicrotask(() => flight.open === 'to all' && (flight.open = 'not to reloads'));
-    run(fly(context, flight, ticket, departure), () => flight.state === 'flying');
+    run(sendFlight(context, flight, caller, departure), () => flight.state === 'in flight');
 }
 
 function isPlain(value) {
@@ -941,8 +941,8 @@ function toValue({ body, format, live }) {
 }
 
 /** Runs `isResponseValid` and `thenResponse` on a network reply, and stores what they leave. */
-function accept(context, ticket, received, converted) {
-    const { key, policy, context: self } = ticket.call;
+function accept(context, caller, received, converted) {
+    const { key, policy, context: self } = caller.call;
     const report = (error) => context.events.report(error, key);
     let reply = received;
     let valid = false;
@@ -959,7 +959,7 @@ function accept(context, ticket, received, converted) {
     catch (error) {
         report(error);
     }
-    return { reply, current: valid && writeLanded(context, ticket, reply) };
+    return { reply, current: valid && storeResponse(context, caller, reply) };
 }
 
 async function isSameBody(first, second) {
@@ -968,34 +968,34 @@ async function isSameBody(first, second) {
     const [these, those] = await Promise.all([bytesOf(first), bytesOf(second)]);
     return these.every((byte, i) => byte === those[i]);
 }
-/** Renews the entry behind a caller that was given `stale`, and ends the ticket. */
-function refresh(context, ticket, stale) {
-    const { call, store, id } = ticket;
+/** Renews the entry behind a caller that was given `stale`, and then takes that out of the queue. */
+function refresh(context, caller, stale) {
+    const { call, store, id } = caller;
     const { cacheUpdate } = call.policy;
     // The caller has its answer, and must not hear of this request's progress.
-    ticket.call = { ...call, onNotice: undefined };
+    caller.call = { ...call, onNotice: undefined };
     const timer = call.timeout ? setTimeout(() => end(true), call.timeout) : undefined;
     function end(timedOut) {
         clearTimeout(timer);
-        context.queue.leave(ticket, timedOut);
+        context.queue.leave(caller, timedOut);
     }
-    async function land({ reply, renewed }) {
+    async function finish({ reply, renewed }) {
         if (renewed)
-            writeLanded(context, ticket, reply);
+            storeResponse(context, caller, reply);
         const result = !renewed && isSuccess(reply) && call.convert?.(reply);
         if (!result)
             return;
         const [converted, format] = result;
-        const accepted = accept(context, ticket, { ...reply, format }, converted);
+        const accepted = accept(context, caller, { ...reply, format }, converted);
         if (!accepted.current || !cacheUpdate || (await isSameBody(stale.body, accepted.reply.body))) {
             return;
         }
         const update = accepted.reply.source === 'hook' ? call.convert?.(accepted.reply)?.[0] : converted;
-        if (update && !ticket.spoiled)
+        if (update && !caller.outdated)
             cacheUpdate.apply(call.context, update);
     }
-    board(context, ticket, { entry: store.find(id), sync: false, direct: true }, (landing) => {
-        void land(landing)
+    joinOrSend(context, caller, { entry: store.find(id), sync: false, direct: true }, (landing) => {
+        void finish(landing)
             .catch((error) => context.events.report(error, call.key))
             .then(() => end());
     });
@@ -1004,9 +1004,9 @@ function refresh(context, ticket, stale) {
 const TIMED_OUT = { status: 'miss', reply: emptyReply(0, 'timeout') };
 /** One request on its way through the engine. It gives its strategy the moves to choose from. */
 class CachedRequest {
-    constructor(context, ticket) {
+    constructor(context, caller) {
         this.context = context;
-        this.ticket = ticket;
+        this.caller = caller;
         this.state = 'running';
         /** Whether `isCacheValid` lets the entry be used. */
         this.valid = false;
@@ -1014,19 +1014,19 @@ class CachedRequest {
         this.refreshes = false;
     }
     start() {
-        this.context.queue.enter(this.ticket);
+        this.context.queue.enter(this.caller);
         run(this.steps(), () => this.state !== 'ended');
     }
     abort(timedOut) {
         if (this.state === 'ended')
             return;
         this.state = 'ended';
-        this.context.queue.leave(this.ticket, timedOut);
+        this.context.queue.leave(this.caller, timedOut);
     }
     timeOut() {
         if (this.state !== 'running')
             return false;
-        this.context.queue.alight(this.ticket, true);
+        this.context.queue.stopWaiting(this.caller, true);
         if (!this.entry())
             return false;
         this.state = 'timed-out';
@@ -1034,8 +1034,8 @@ class CachedRequest {
         return true;
     }
     *read(use) {
-        const { context, ticket } = this;
-        const { policy } = ticket.call;
+        const { context, caller } = this;
+        const { policy } = caller.call;
         const entry = this.entry();
         if (!entry)
             return undefined;
@@ -1043,28 +1043,28 @@ class CachedRequest {
         this.missed = 'expired';
         if (!mayUse(use, policy, entry, time))
             return undefined;
-        const reply = yield* readReply(ticket, entry);
+        const reply = yield* readReply(caller, entry);
         if (!reply)
             this.missed = 'the body is unreadable or of another type';
         if (!reply || (policy.ttl === 'http' && !mayUse(use, policy, entry, time, reply))) {
             return undefined;
         }
-        ticket.store.touch(entry);
-        addTags(ticket.store, entry, policy.tags);
+        caller.store.touch(entry);
+        addTags(caller.store, entry, policy.tags);
         return { status: use === 'fresh' ? 'hit' : 'stale', reply };
     }
     *fetchAndStore(revalidate = true) {
         if (this.state === 'timed-out')
             return TIMED_OUT;
-        const { context, ticket } = this;
+        const { context, caller } = this;
         const answer = yield* wait((resume) => {
             this.interrupt = resume;
             const departure = {
                 entry: revalidate ? this.entry() : undefined,
-                sync: !!ticket.call.sync,
+                sync: !!caller.call.sync,
                 direct: this.asksFirst() || !this.valid,
             };
-            board(context, ticket, departure, (landing, joined) => resume(this.toAnswer(landing, joined)));
+            joinOrSend(context, caller, departure, (landing, joined) => resume(this.toAnswer(landing, joined)));
         });
         this.interrupt = undefined;
         return answer;
@@ -1074,34 +1074,34 @@ class CachedRequest {
         return stale;
     }
     asksFirst() {
-        const { strategy } = this.ticket.call.policy;
+        const { strategy } = this.caller.call.policy;
         return strategy === 'reload' || strategy === 'network-first';
     }
     entry() {
-        return this.valid ? findEntry(this.context, this.ticket.store, this.ticket.id) : undefined;
+        return this.valid ? findEntry(this.context, this.caller.store, this.caller.id) : undefined;
     }
     toAnswer({ reply, renewed }, joined) {
-        const { context, ticket } = this;
+        const { context, caller } = this;
         if (renewed) {
-            writeLanded(context, ticket, reply);
+            storeResponse(context, caller, reply);
             return { status: joined ? 'shared' : 'revalidated', reply };
         }
         const answer = { status: joined ? 'shared' : 'miss', reply };
         if (isSuccess(reply)) {
-            answer.accept = (converted, format) => accept(context, ticket, { ...reply, format }, converted).reply;
+            answer.accept = (converted, format) => accept(context, caller, { ...reply, format }, converted).reply;
         }
         return answer;
     }
     *steps() {
-        const { context, ticket } = this;
-        const { call } = ticket;
-        this.valid = !call.policy.isCacheValid || (yield* validate(context, ticket));
+        const { context, caller } = this;
+        const { call } = caller;
+        this.valid = !call.policy.isCacheValid || (yield* validate(context, caller));
         if (!this.valid)
             this.missed = 'isCacheValid refused it';
         const answer = yield* strategies[call.policy.strategy](this);
         const fromCache = answer.status !== 'miss' && answer.status !== 'shared';
-        // An answer from the cache must not arrive before the caller has its handle.
-        if (!call.sync && (!ticket.flight || answer.status === 'stale')) {
+        // An answer from the cache must not arrive before the call has returned.
+        if (!call.sync && (!caller.flight || answer.status === 'stale')) {
             yield* wait(context.pace);
         }
         this.state = 'ended';
@@ -1110,12 +1110,12 @@ class CachedRequest {
             context.events.log(call.key, this.explain(answer, fromCache));
         isolate(() => call.deliver(answer));
         if (this.refreshes)
-            refresh(context, ticket, answer.reply);
+            refresh(context, caller, answer.reply);
         else
-            context.queue.leave(ticket);
+            context.queue.leave(caller);
     }
     explain({ status }, fromCache) {
-        const { strategy } = this.ticket.call.policy;
+        const { strategy } = this.caller.call.policy;
         return fromCache ? status : `${status}: ${this.asksFirst() ? strategy : this.missed}`;
     }
 }
@@ -1126,7 +1126,7 @@ function startRequest(context, call) {
         scope,
         store: context.storeFor(call.policy.store),
         call,
-        spoiled: !context.mayCache(call.policy.store),
+        outdated: !context.mayCache(call.policy.store),
     });
     request.start();
     return request;
@@ -1189,7 +1189,7 @@ function createValueCache(context) {
             const load = async () => toReply(await loader());
             startRequest(context, {
                 ...targetOf(key, options),
-                lane: 'value',
+                sharingKey: 'value',
                 send({ finish }) {
                     load().then(finish, (data) => finish(emptyReply(-1, '', { data })));
                     // A loader cannot be cut, and no caller can ask for that.
@@ -1248,8 +1248,8 @@ function createCache(context, change) {
             Object.assign(settings, changes);
             context.hadScope || (context.hadScope = !!settings.scope);
             if (scope !== settings.scope || storage !== settings.storage || codec !== settings.codec) {
-                for (const ticket of queue.tickets())
-                    ticket.spoiled = true;
+                for (const caller of queue.callers())
+                    caller.outdated = true;
             }
             if (changes.storage)
                 stores.open(changes.storage);
@@ -1550,8 +1550,8 @@ const INLINE_LIMIT = 32768;
 function weightOf({ body }) {
     return sizeOf(body) * (typeof body === 'string' ? 2 : 1);
 }
-function createContents({ settings, memory, track, onFault }, ledger, payloads, evict) {
-    const { isCurrent } = ledger;
+function createBodies({ settings, memory, track, onFault }, index, payloads, evict) {
+    const { isCurrent } = index;
     function inlines({ body }) {
         return typeof body === 'string' && (!payloads || body.length <= INLINE_LIMIT);
     }
@@ -1613,7 +1613,7 @@ function createContents({ settings, memory, track, onFault }, ledger, payloads, 
     /** Evicts the least recently used payloads, if they add up to the room that an entry needs. */
     function evictFor(entry) {
         let needed = entry.size;
-        const oldest = ledger
+        const oldest = index
             .scan()
             .filter(({ place, size }) => place === 'payload' && (needed -= size) + size > 0);
         if (needed > 0 || !isCurrent(entry))
@@ -1627,13 +1627,13 @@ function createContents({ settings, memory, track, onFault }, ledger, payloads, 
         if (!isCurrent(entry))
             return;
         if (sealed && inlines(content)) {
-            ledger.write(entry.id, { ...entry, place: 'record', inline: toBase64(sealed) });
+            index.write(entry.id, { ...entry, place: 'record', inline: toBase64(sealed) });
         }
         if (entry.inline || !payloads)
             return;
         await payloads.write(entry, sealed ? { head: '', body: sealed } : pack(content), evictFor);
         if (isCurrent(entry))
-            ledger.write(entry.id, { ...entry, place: 'payload' });
+            index.write(entry.id, { ...entry, place: 'payload' });
         else
             removePayload(entry);
     }
@@ -1668,48 +1668,48 @@ function createContents({ settings, memory, track, onFault }, ledger, payloads, 
     };
 }
 
-function createEviction({ settings, now, track, onFault }, ledger, contents, payloads, evict) {
-    const indexIsOver = () => ledger.chars > settings.maxIndexSize;
-    const isOver = () => indexIsOver() || ledger.bytes > settings.maxBytes || ledger.entries.size > settings.maxEntries;
+function createEviction({ settings, now, track, onFault }, index, bodies, payloads, evict) {
+    const indexIsOver = () => index.chars > settings.maxIndexSize;
+    const isOver = () => indexIsOver() || index.bytes > settings.maxBytes || index.entries.size > settings.maxEntries;
     function evictDead() {
         const time = now();
-        ledger.nextDeath = Infinity;
-        for (const entry of ledger.entries.values()) {
+        index.nextDeath = Infinity;
+        for (const entry of index.entries.values()) {
             if (isDead(entry, time))
                 evict(entry);
             else
-                ledger.nextDeath = Math.min(ledger.nextDeath, entry.expiresAt + entry.keepFor);
+                index.nextDeath = Math.min(index.nextDeath, entry.expiresAt + entry.keepFor);
         }
     }
     function moveToPayload(entry) {
-        const content = ledger.isCurrent(entry) && contents.peek(entry);
+        const content = index.isCurrent(entry) && bodies.peek(entry);
         if (!content)
             return;
-        ledger.write(entry.id, { ...entry, place: 'memory', inline: '' });
-        void track(contents.keep(entry, content).then(trim));
+        index.write(entry.id, { ...entry, place: 'memory', inline: '' });
+        void track(bodies.keep(entry, content).then(trim));
     }
     function trim() {
-        if (!ledger.scanned)
-            ledger.scan();
+        if (!index.scanned)
+            index.scan();
         if (!isOver())
             return;
-        if (now() >= ledger.nextDeath)
+        if (now() >= index.nextDeath)
             evictDead();
-        for (const entry of ledger.movable) {
+        for (const entry of index.movable) {
             if (!indexIsOver() || !payloads?.works())
                 break;
             moveToPayload(entry);
         }
-        for (const entry of ledger.entries.values()) {
+        for (const entry of index.entries.values()) {
             if (!isOver())
                 break;
             evict(entry);
         }
     }
     async function sweep() {
-        const entries = ledger.scan();
+        const entries = index.scan();
         evictDead();
-        entries.forEach(contents.evictIfLost);
+        entries.forEach(bodies.evictIfLost);
         if (!payloads)
             return;
         // Only a record that named its payload before the listing began can be missing from it.
@@ -1717,7 +1717,7 @@ function createEviction({ settings, now, track, onFault }, ledger, contents, pay
         try {
             const stamps = new Set(await payloads.stamps());
             expecting.filter((entry) => !stamps.has(entry.stamp)).forEach(evict);
-            for (const entry of ledger.scan())
+            for (const entry of index.scan())
                 stamps.delete(entry.stamp);
             await Promise.all([...stamps].map((stamp) => payloads.remove(stamp)));
         }
@@ -1728,7 +1728,7 @@ function createEviction({ settings, now, track, onFault }, ledger, contents, pay
     return { trim, sweep };
 }
 
-function createLedger(shelf, settings, onGone) {
+function createRecordIndex(storage, settings, onGone) {
     const entries = new Map();
     const movable = new Set();
     /** Takes an id off the books, and gives its entry back if `record` is the same write. */
@@ -1736,8 +1736,8 @@ function createLedger(shelf, settings, onGone) {
         const known = entries.get(id);
         if (!known)
             return undefined;
-        ledger.bytes -= known.size;
-        ledger.chars -= known.chars;
+        index.bytes -= known.size;
+        index.chars -= known.chars;
         movable.delete(known);
         const same = known.stamp === record?.stamp;
         if (!same || record.rank > known.rank)
@@ -1748,23 +1748,23 @@ function createLedger(shelf, settings, onGone) {
         return undefined;
     }
     function track(id, record, raw) {
-        const chars = shelf.overrides.has(id) ? 0 : id.length + raw.length;
+        const chars = storage.overrides.has(id) ? 0 : id.length + raw.length;
         const identity = untrack(id, record) ?? { id, ...fromId(id) };
         const entry = Object.assign(identity, record, { raw, chars });
         entries.set(id, entry);
         if (entry.inline && !entry.sealed)
             movable.add(entry);
-        ledger.bytes += entry.size;
-        ledger.chars += chars;
-        ledger.nextDeath = Math.min(ledger.nextDeath, entry.expiresAt + entry.keepFor);
+        index.bytes += entry.size;
+        index.chars += chars;
+        index.nextDeath = Math.min(index.nextDeath, entry.expiresAt + entry.keepFor);
         return entry;
     }
     function remove(id) {
-        shelf.withhold(id);
+        storage.withhold(id);
         untrack(id);
     }
     function read(id) {
-        const raw = shelf.get(id);
+        const raw = storage.get(id);
         const known = entries.get(id);
         if (raw === known?.raw)
             return known;
@@ -1783,23 +1783,23 @@ function createLedger(shelf, settings, onGone) {
     }
     function write(id, record) {
         const raw = encodeRecord(id, record);
-        const saved = id.length + raw.length <= settings.maxIndexSize && shelf.save(id, raw);
+        const saved = id.length + raw.length <= settings.maxIndexSize && storage.save(id, raw);
         if (!saved && record.inline)
             return write(id, { ...record, place: 'memory', inline: '' });
         if (!saved)
-            shelf.withhold(id, raw);
+            storage.withhold(id, raw);
         return Object.assign(track(id, record, raw), { own: true });
     }
     function scan() {
-        new Set([...entries.keys(), ...shelf.ids()]).forEach(read);
+        new Set([...entries.keys(), ...storage.ids()]).forEach(read);
         const all = [...entries.values()].sort((a, b) => a.rank - b.rank);
         entries.clear();
         for (const entry of all)
             entries.set(entry.id, entry);
-        ledger.scanned = true;
+        index.scanned = true;
         return all;
     }
-    const ledger = {
+    const index = {
         entries,
         movable,
         bytes: 0,
@@ -1812,12 +1812,12 @@ function createLedger(shelf, settings, onGone) {
         remove,
         scan,
     };
-    return ledger;
+    return index;
 }
 
 /** Where the ids are listed in a store that cannot enumerate its keys. */
 const LISTING = `${NAMESPACE}ids`;
-function createShelf(backing, onFault) {
+function createSafeStorage(backing, onFault) {
     const overrides = new Map();
     const unlisted = new Map();
     const enumerable = typeof backing?.key === 'function' && typeof backing.length === 'number';
@@ -1861,11 +1861,11 @@ function createShelf(backing, onFault) {
         // A record that is not listed would escape `clear()` on a later page.
         for (const [id, present] of saved ? [] : unlisted) {
             if (present)
-                shelf.withhold(id, shelf.get(id) ?? undefined);
+                storage.withhold(id, storage.get(id) ?? undefined);
         }
         unlisted.clear();
     }
-    const shelf = {
+    const storage = {
         overrides,
         works: !!backing,
         get(id) {
@@ -1874,17 +1874,17 @@ function createShelf(backing, onFault) {
                 : attempt((store) => store.getItem(id) ?? null);
             // A record that cannot be read would escape a removal, and be served when the store recovers.
             if (backing && raw === undefined)
-                shelf.withhold(id);
+                storage.withhold(id);
             return typeof raw === 'string' ? raw : null;
         },
         save(id, raw) {
-            shelf.works = !!attempt((store) => {
+            storage.works = !!attempt((store) => {
                 store.setItem(id, raw);
                 relist(id, true);
                 overrides.delete(id);
                 return true;
             });
-            return shelf.works;
+            return storage.works;
         },
         withhold(id, raw) {
             const removed = attempt((store) => {
@@ -1899,7 +1899,7 @@ function createShelf(backing, onFault) {
         },
         ids: () => [...storedIds(), ...overrides.keys()].filter(isId),
     };
-    return shelf;
+    return storage;
 }
 
 const CAUGHT_UP = `${NAMESPACE}caughtUp`;
@@ -1907,37 +1907,37 @@ const CAUGHT_UP = `${NAMESPACE}caughtUp`;
 const RANKS_PER_MILLISECOND = 100;
 function createStore(environment, backing, payloads) {
     const { settings, memory, now, track } = environment;
-    const shelf = createShelf(backing, environment.onFault);
-    const ledger = createLedger(shelf, settings, (entry) => contents.discard(entry));
-    const contents = createContents(environment, ledger, payloads, evict);
-    const eviction = createEviction(environment, ledger, contents, payloads, evict);
+    const storage = createSafeStorage(backing, environment.onFault);
+    const index = createRecordIndex(storage, settings, (entry) => bodies.discard(entry));
+    const bodies = createBodies(environment, index, payloads, evict);
+    const eviction = createEviction(environment, index, bodies, payloads, evict);
     const touched = new Set();
     let lastRank = 0;
     function nextRank() {
         return (lastRank = Math.max(now() * RANKS_PER_MILLISECOND, lastRank + 1));
     }
     function evict(entry) {
-        if (!ledger.isCurrent(entry))
+        if (!index.isCurrent(entry))
             return;
-        ledger.remove(entry.id);
+        index.remove(entry.id);
         environment.onEvict(entry);
     }
     function update(entry, changes) {
-        if (!ledger.isCurrent(entry))
+        if (!index.isCurrent(entry))
             return;
-        ledger.write(entry.id, { ...entry, ...changes });
-        if (ledger.scanned)
+        index.write(entry.id, { ...entry, ...changes });
+        if (index.scanned)
             eviction.trim();
     }
     function write(id, description, content) {
         const size = sizeOf(content.body);
-        if (size > settings.maxBytes || !contents.hasRoomFor(content))
+        if (size > settings.maxBytes || !bodies.hasRoomFor(content))
             return undefined;
         const sealed = !!settings.codec;
-        const inline = backing && !sealed && contents.inlines(content) ? JSON.stringify(content) : '';
-        // Reading first lets the ledger find, and so remove, the payload that this write replaces.
-        ledger.read(id);
-        const entry = ledger.write(id, {
+        const inline = backing && !sealed && bodies.inlines(content) ? JSON.stringify(content) : '';
+        // Reading first lets the index find, and so remove, the payload that this write replaces.
+        index.read(id);
+        const entry = index.write(id, {
             ...description,
             stamp: Math.random().toString(36).slice(2) + now().toString(36),
             place: inline ? 'record' : 'memory',
@@ -1947,55 +1947,54 @@ function createStore(environment, backing, payloads) {
             rank: nextRank(),
             inline,
         });
-        const kept = contents.keep(entry, content);
+        const kept = bodies.keep(entry, content);
         // The one scan that a page needs for its totals waits until the writer's callbacks have run.
-        if (ledger.scanned)
+        if (index.scanned)
             eviction.trim();
         return track(kept.then(() => {
             eviction.trim();
-            return ledger.isCurrent(entry);
+            return index.isCurrent(entry);
         }));
     }
     return {
         ...eviction,
         shared: !!payloads,
-        written: () => [...ledger.entries.values()].filter((entry) => entry.own && ledger.isCurrent(entry)),
-        caughtUpAt: () => Number(shelf.get(CAUGHT_UP)) || 0,
+        written: () => [...index.entries.values()].filter((entry) => entry.own && index.isCurrent(entry)),
+        caughtUpAt: () => Number(storage.get(CAUGHT_UP)) || 0,
         setCaughtUpAt(time) {
-            if (time && ledger.entries.size)
-                shelf.save(CAUGHT_UP, String(time));
-            else if (shelf.get(CAUGHT_UP))
-                shelf.withhold(CAUGHT_UP);
+            if (time && index.entries.size)
+                storage.save(CAUGHT_UP, String(time));
+            else if (storage.get(CAUGHT_UP))
+                storage.withhold(CAUGHT_UP);
         },
-        read: ledger.read,
-        scan: ledger.scan,
-        remove: ledger.remove,
-        peek: contents.peek,
-        load: contents.load,
+        read: index.read,
+        scan: index.scan,
+        remove: index.remove,
+        peek: bodies.peek,
+        load: bodies.load,
         write,
         update,
-        works: () => shelf.works,
+        works: () => storage.works,
         find(id) {
-            const entry = ledger.read(id);
-            const readable = entry?.sealed === !!settings.codec &&
-                (entry.place !== 'memory' || contents.inMemory(entry));
+            const entry = index.read(id);
+            const readable = entry?.sealed === !!settings.codec && (entry.place !== 'memory' || bodies.inMemory(entry));
             return readable ? entry : undefined;
         },
         touch(entry) {
-            if (ledger.entries.get(entry.id) !== entry)
+            if (index.entries.get(entry.id) !== entry)
                 return;
             entry.rank = nextRank();
-            ledger.entries.delete(entry.id);
-            ledger.entries.set(entry.id, entry);
+            index.entries.delete(entry.id);
+            index.entries.set(entry.id, entry);
             if (entry.hot)
                 memory.touch(entry.hot);
             if (entry.chars)
                 touched.add(entry);
         },
         releasePayloads() {
-            for (const entry of ledger.entries.values()) {
+            for (const entry of index.entries.values()) {
                 if (entry.place === 'payload')
-                    contents.release(entry);
+                    bodies.release(entry);
             }
         },
         saveRanks() {
@@ -2004,11 +2003,11 @@ function createStore(environment, backing, payloads) {
             touched.clear();
         },
         notice(id) {
-            const ids = id === null ? [...ledger.entries.keys()] : [id];
+            const ids = id === null ? [...index.entries.keys()] : [id];
             return ids.flatMap((each) => {
-                const known = ledger.entries.get(each);
-                shelf.overrides.delete(each);
-                return ledger.read(each) ? [] : (known ?? []);
+                const known = index.entries.get(each);
+                storage.overrides.delete(each);
+                return index.read(each) ? [] : (known ?? []);
             });
         },
     };
@@ -2016,7 +2015,7 @@ function createStore(environment, backing, payloads) {
 
 /** The least time between two sweeps, in milliseconds. */
 const SWEEP_INTERVAL = 60000;
-function createStores(environment) {
+function createRegistry(environment) {
     const stores = new Map();
     const database = createDatabase('jquery-ajax-localcache', 'payloads', true, () => {
         // Support: Firefox, where a Blob that was read from a database dies with it.
@@ -2168,45 +2167,45 @@ function createPacer(now) {
 
 function createQueue() {
     const byId = new Map();
-    function alight(ticket, timedOut) {
-        const { flight } = ticket;
+    function stopWaiting(caller, timedOut) {
+        const { flight } = caller;
         if (flight && timedOut)
             flight.open = 'to none';
-        if (!flight?.riders.delete(ticket) || flight.riders.size || flight.state !== 'flying')
+        if (!flight?.callers.delete(caller) || flight.callers.size || flight.state !== 'in flight')
             return;
         flight.state = 'cut';
         flight.cut?.();
     }
     return {
-        alight,
-        enter(ticket) {
-            byId.set(ticket.id, (byId.get(ticket.id) ?? new Set()).add(ticket));
+        stopWaiting,
+        enter(caller) {
+            byId.set(caller.id, (byId.get(caller.id) ?? new Set()).add(caller));
         },
-        leave(ticket, timedOut) {
-            const others = byId.get(ticket.id);
-            if (others?.delete(ticket) && !others.size)
-                byId.delete(ticket.id);
-            alight(ticket, timedOut);
+        leave(caller, timedOut) {
+            const others = byId.get(caller.id);
+            if (others?.delete(caller) && !others.size)
+                byId.delete(caller.id);
+            stopWaiting(caller, timedOut);
         },
-        flightFor({ id, store, call, lane }, direct) {
+        flightFor({ id, store, call, sharingKey }, direct) {
             if (call.conditional || call.policy.alone)
                 return undefined;
             let newest;
             for (const other of byId.get(id) ?? []) {
                 const { flight } = other;
-                const same = other.store === store && other.lane === lane && !other.call.conditional;
-                const usable = same && !other.spoiled && flight?.state === 'flying';
+                const same = other.store === store && other.sharingKey === sharingKey && !other.call.conditional;
+                const usable = same && !other.outdated && flight?.state === 'in flight';
                 if (usable && flight.order > (newest?.order ?? 0))
                     newest = flight;
             }
             const isOpen = call.policy.strategy === 'reload' ? newest?.open === 'to all' : newest?.open !== 'to none';
             return isOpen && (!direct || newest?.direct) ? newest : undefined;
         },
-        tickets: (id) => (id ? [byId.get(id) ?? []] : [...byId.values()]).flatMap((set) => [...set]),
+        callers: (id) => (id ? [byId.get(id) ?? []] : [...byId.values()]).flatMap((set) => [...set]),
     };
 }
 
-function createContext(now, createChanges) {
+function createContext(now, createPropagation) {
     const settings = { ...DEFAULTS };
     const events = createEvents(settings);
     const memory = createMemoryTier(settings);
@@ -2216,7 +2215,7 @@ function createContext(now, createChanges) {
         void work.then(() => pending.delete(work));
         return work;
     }
-    const stores = createStores({
+    const stores = createRegistry({
         settings,
         memory,
         now,
@@ -2243,7 +2242,7 @@ function createContext(now, createChanges) {
                 await Promise.all(pending);
         },
     };
-    return Object.assign(context, { changes: createChanges(context) });
+    return Object.assign(context, { changes: createPropagation(context) });
 }
 
 /** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
@@ -2256,9 +2255,9 @@ function watchOtherTabs({ stores, events, queue }) {
     addEventListener('storage', ({ storageArea, key: id, oldValue, newValue }) => {
         const store = stores.opened(storageArea);
         if (id === null) {
-            for (const ticket of queue.tickets())
-                if (ticket.store === store)
-                    ticket.spoiled = true;
+            for (const caller of queue.callers())
+                if (caller.store === store)
+                    caller.outdated = true;
             for (const entry of store?.notice(null) ?? [])
                 events.emit('remove', entry, true);
         }
@@ -2455,9 +2454,9 @@ function toLogged({ filter, scope, ...rest }, reached) {
         vague: tests && true,
     };
 }
-function createChanges(context) {
+function createPropagation(context) {
     const { now, stores, queue } = context;
-    const log = createChangeLog(now, (change) => applyLogged(context, change, stores.all(), queue.tickets()));
+    const log = createChangeLog(now, (change) => applyLogged(context, change, stores.all(), queue.callers()));
     /** The stores outside localStorage that this page has brought up to date. */
     const current = new Set();
     if (inBrowser) {
@@ -2579,7 +2578,7 @@ function createWrites(scope, change) {
 }
 
 function createEngine(now) {
-    const context = createContext(now, createChanges);
+    const context = createContext(now, createPropagation);
     const { settings, events, memory, queue, track, settled } = context;
     const watchers = [];
     watchOtherTabs(context);
@@ -2599,8 +2598,8 @@ function createEngine(now) {
         request: (call) => startRequest(context, call),
         seed: (target, reply) => overwrite(context, target, reply),
         adopt(target, reply) {
-            const tickets = queue.tickets(toId(settings.scope, target.key));
-            if (tickets.some(({ spoiled, store, id }) => !spoiled && !store.find(id))) {
+            const callers = queue.callers(toId(settings.scope, target.key));
+            if (callers.some(({ outdated, store, id }) => !outdated && !store.find(id))) {
                 void write(context, target, reply);
             }
         },

@@ -59,7 +59,7 @@ export function createCache(
       Object.assign(settings, changes);
       context.hadScope ||= !!settings.scope;
       if (scope !== settings.scope || storage !== settings.storage || codec !== settings.codec) {
-        for (const ticket of queue.tickets()) ticket.spoiled = true;
+        for (const caller of queue.callers()) caller.outdated = true;
       }
       if (changes.storage) stores.open(changes.storage);
       memory.trim();

@@ -80,7 +80,7 @@ export function createValueCache(
         const load = async (): Promise<Reply> => toReply(await loader());
         startRequest(context, {
           ...targetOf(key, options),
-          lane: 'value',
+          sharingKey: 'value',
           send({ finish }) {
             load().then(finish, (data: unknown) => finish(emptyReply(-1, '', { data })));
             // A loader cannot be cut, and no caller can ask for that.

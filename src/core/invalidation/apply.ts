@@ -2,7 +2,7 @@ import { toId, type Entry } from '../../storage/index/record';
 import type { Store } from '../../storage/store';
 import type { Context } from '../context';
 import { infoOf } from '../http/freshness';
-import type { Ticket } from '../request/queue';
+import type { Caller } from '../request/queue';
 import { digestOf, type Change, type LoggedChange } from './change';
 import { matcherOf, onlyKeys, type Filter, type Subject } from './selector';
 
@@ -21,7 +21,7 @@ function testOf(
 type OpenRequest = Subject & Parameters<typeof infoOf>[0] & { scope: string };
 
 /** A request as the entry that it would become, with no lifetime and no body yet. */
-export function subjectOf({ scope, call }: Ticket, at: number): OpenRequest {
+export function subjectOf({ scope, call }: Caller, at: number): OpenRequest {
   const times = { storedAt: at, changedAt: at, expiresAt: at };
   return { ...call, ...times, scope, tags: call.policy.tags, size: 0 };
 }
@@ -45,13 +45,13 @@ export function select(
 function apply(
   { queue, events }: Context,
   { at, lifetime }: Change | LoggedChange,
-  tickets: Ticket[],
+  callers: Caller[],
   found: Found,
   remote: boolean,
 ): void {
-  for (const id of new Set([...tickets, ...found.map(([, entry]) => entry)].map(({ id }) => id))) {
+  for (const id of new Set([...callers, ...found.map(([, entry]) => entry)].map(({ id }) => id))) {
     // A request that has yet to leave will not be older than a change that is already known.
-    for (const ticket of queue.tickets(id)) ticket.spoiled ||= !remote || !!ticket.flight;
+    for (const caller of queue.callers(id)) caller.outdated ||= !remote || !!caller.flight;
   }
   for (const [store, entry] of found) {
     if (lifetime === undefined) {
@@ -72,8 +72,8 @@ export function applyChange(context: Context, change: Change): string[] {
   // All is selected before anything changes, so a test that throws changes nothing.
   const found = select(context, change);
   const covers = testOf(change.at, change);
-  const tickets = context.queue.tickets().filter((ticket) => covers(subjectOf(ticket, change.at)));
-  apply(context, change, tickets, found, false);
+  const callers = context.queue.callers().filter((caller) => covers(subjectOf(caller, change.at)));
+  apply(context, change, callers, found, false);
   return found.map(([, entry]) => entry.key);
 }
 
@@ -82,7 +82,7 @@ export function applyLogged(
   context: Context,
   change: LoggedChange,
   stores: Store[],
-  tickets: Ticket[] = [],
+  callers: Caller[] = [],
 ): void {
   const { at, scope, terms, vague, summary } = change;
   const matches = terms && matcherOf(terms, digestOf);
@@ -98,8 +98,8 @@ export function applyLogged(
       .filter((entry) => isOlder(entry) && inScope(entry) && covers(entry))
       .map((entry): [Store, Entry] => [store, entry]),
   );
-  const outdated = tickets.filter(
-    (ticket) => inScope(ticket) && (vague || covers(subjectOf(ticket, at))),
+  const outdated = callers.filter(
+    (caller) => inScope(caller) && (vague || covers(subjectOf(caller, at))),
   );
   apply(context, change, outdated, found, true);
 }

@@ -25,7 +25,7 @@ export interface LoggedChange extends Omit<Change, 'filter'> {
 }
 
 /** Makes changes for all the pages of the origin, and follows theirs. */
-export interface Changes {
+export interface Propagation {
   make: (change: Omit<Change, 'at'>) => void;
   /** Applies what other pages have changed: lately, and in this store while no page had it open. */
   catchUp(store: Store): void;

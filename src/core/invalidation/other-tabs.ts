@@ -8,7 +8,7 @@ export function watchOtherTabs({ stores, events, queue }: Context): void {
   addEventListener('storage', ({ storageArea, key: id, oldValue, newValue }) => {
     const store = stores.opened(storageArea);
     if (id === null) {
-      for (const ticket of queue.tickets()) if (ticket.store === store) ticket.spoiled = true;
+      for (const caller of queue.callers()) if (caller.store === store) caller.outdated = true;
       for (const entry of store?.notice(null) ?? []) events.emit('remove', entry, true);
     }
     if (!isId(id)) return;

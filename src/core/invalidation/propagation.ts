@@ -2,7 +2,7 @@ import { inBrowser, webStorage } from '../../storage/browser/web-storage';
 import type { Store } from '../../storage/store';
 import type { Context } from '../context';
 import { applyChange, applyLogged } from './apply';
-import { digestOf, type Change, type Changes, type LoggedChange } from './change';
+import { digestOf, type Change, type Propagation, type LoggedChange } from './change';
 import { createChangeLog } from './change-log';
 import { matcherOf, type Terms } from './selector';
 
@@ -21,10 +21,10 @@ function toLogged({ filter, scope, ...rest }: Change, reached: string[]): Omit<L
   };
 }
 
-export function createChanges(context: Context): Changes {
+export function createPropagation(context: Context): Propagation {
   const { now, stores, queue } = context;
   const log = createChangeLog(now, (change) =>
-    applyLogged(context, change, stores.all(), queue.tickets()),
+    applyLogged(context, change, stores.all(), queue.callers()),
   );
   /** The stores outside localStorage that this page has brought up to date. */
   const current = new Set<Store>();
@@ -47,7 +47,7 @@ export function createChanges(context: Context): Changes {
     }
   }
 
-  const changes: Changes = {
+  const changes: Propagation = {
     catchUp,
     make(details) {
       const change = { ...details, at: now() };

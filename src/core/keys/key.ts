@@ -18,7 +18,7 @@ const ACCEPT_LABELS = new Map([
 ]);
 
 /** All about a request that can change its answer. */
-export interface RequestFacts {
+export interface KeyInput {
   method: string;
   url: string;
   /** How the response is read, where that is not as text. */
@@ -63,12 +63,12 @@ export function isLeftOut(policy: Policy, name: string): boolean {
 
 function generateKey(
   policy: Policy,
-  facts: RequestFacts,
+  input: KeyInput,
   url: string,
   login: string,
   sent: Map<string, string>,
 ): string | undefined {
-  let label = facts.type ? ` ${facts.type}` : '';
+  let label = input.type ? ` ${input.type}` : '';
   const isForm = sent.get('content-type')?.includes('x-www-form-urlencoded');
   const headers: string[] = [];
   for (const [name, text] of sent) {
@@ -78,19 +78,19 @@ function generateKey(
     else headers.push(`${name}:${text}`);
   }
 
-  let body = facts.body ?? '';
+  let body = input.body ?? '';
   if (body instanceof URLSearchParams) body = String(body);
   if (typeof body !== 'string') return undefined;
   const secrets = [
     login,
     isForm ? withoutParams(body, policy.ignoreParams) : body,
-    ...facts.extras,
+    ...input.extras,
   ];
   const digest =
     headers.length || secrets.some(Boolean)
       ? ` ${sha256(JSON.stringify([headers.sort(), secrets.map((secret) => secret || '')]))}`
       : '';
-  return `${facts.method} ${url}${label}${digest}`;
+  return `${input.method} ${url}${label}${digest}`;
 }
 
 /** Removes the user name and password from a URL, and gives them. */
@@ -124,24 +124,24 @@ export function readKey(name: string, value: unknown): string {
 /** Gives nothing for a request that cannot be cached. A `cacheKey` function gets `settings`. */
 export function identify(
   policy: Policy,
-  facts: RequestFacts,
+  input: KeyInput,
   settings: unknown,
   report: (error: unknown) => void,
 ): Identity | undefined {
   const [url, login = ''] =
-    normalise(facts.url, policy.ignoreParams.concat(facts.ignoreParam ?? [])) ?? [];
+    normalise(input.url, policy.ignoreParams.concat(input.ignoreParam ?? [])) ?? [];
   if (!url) return undefined;
   const headers = new Map<string, string>();
-  for (const [name, value] of Object.entries(facts.headers))
+  for (const [name, value] of Object.entries(input.headers))
     headers.set(name.toLowerCase(), String(value));
-  const method = isRead(facts.method) ? undefined : facts.method;
+  const method = isRead(input.method) ? undefined : input.method;
   const conditional = [...headers.keys()].some((name) => name.startsWith('if-'));
-  const revalidates = facts.method === 'GET' && !conditional && isSameOrigin(url);
+  const revalidates = input.method === 'GET' && !conditional && isSameOrigin(url);
   try {
     const key =
       typeof policy.key === 'function'
         ? readKey('the result of cacheKey', policy.key(settings))
-        : (policy.key ?? generateKey(policy, facts, url, login, headers));
+        : (policy.key ?? generateKey(policy, input, url, login, headers));
     return key ? { key, url, method, headers, conditional, revalidates } : undefined;
   } catch (error) {
     report(error);

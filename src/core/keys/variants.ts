@@ -56,7 +56,7 @@ export function isVariantFor(request: Request, reply: Reply): boolean {
 }
 
 /** What `Vary` will name is not known until the response comes, so all that it could name counts. */
-export function laneOf(call: Call<unknown>): string {
+export function sharingKeyOf(call: Call<unknown>): string {
   const varying = call.policy.ttl === 'http' ? unkeyed(call, call.headers?.keys() ?? []) : '';
-  return [call.lane, rangeOf(call), varying].join();
+  return [call.sharingKey, rangeOf(call), varying].join();
 }

@@ -17,7 +17,7 @@ export interface Answer {
   accept?: (converted: Converted, format: Reply['format']) => Reply;
 }
 
-export interface Exchange<Notice> {
+export interface SendOptions<Notice> {
   /** Headers to add. */
   condition?: Record<string, string>;
   /** Whether the browser's own cache must not answer. */
@@ -25,7 +25,7 @@ export interface Exchange<Notice> {
   sync: boolean;
   /** For a sender that has the status long before the body. */
   onHead?: (head: Reply) => void;
-  /** Passes news, such as progress, to every caller that shares the exchange. */
+  /** Passes news, such as progress, to every caller that shares the flight. */
   notify: (notice: Notice) => void;
   finish: (reply: Reply) => void;
 }
@@ -37,8 +37,8 @@ export interface Call<Notice = never> extends Partial<Identity> {
   url: string;
   /** The only kind of body that the caller can use, if it cannot use all. */
   kind?: BodyKind;
-  /** Calls with one key share a flight if they have one lane. */
-  lane: string;
+  /** Calls with one key share a flight if they have the same text here. */
+  sharingKey: string;
   sync?: boolean;
 
   /** How long a background refresh may take, in milliseconds. */
@@ -46,7 +46,7 @@ export interface Call<Notice = never> extends Partial<Identity> {
   /** `this` for the hooks. */
   context?: unknown;
   /** Goes to the network, and returns the function that cuts the request. */
-  send(exchange: Exchange<Notice>): () => void;
+  send(sending: SendOptions<Notice>): () => void;
   /** `hasEntry` says whether an entry might yet stand in for a failure. */
   onNotice?(notice: Notice, status: CacheStatus, hasEntry?: boolean): void;
   deliver(answer: Answer): void;
@@ -55,7 +55,7 @@ export interface Call<Notice = never> extends Partial<Identity> {
 }
 
 /** The caller's hold on a request that has begun. */
-export interface Handle {
+export interface CallControl {
   /** Nothing is delivered after this. */
   abort(timedOut?: boolean): void;
   /** Says whether the engine will answer, with an entry or the timeout. If not, abort. */

@@ -2,8 +2,8 @@ import type { Entry } from '../../storage/index/record';
 import type { Context } from '../context';
 import { conditionFor, renew } from '../http/cache-control';
 import { emptyReply, type Reply } from '../http/reply';
-import { laneOf } from '../keys/variants';
-import type { Flight, Landing, Ticket } from './queue';
+import { sharingKeyOf } from '../keys/variants';
+import type { Flight, Landing, Caller } from './queue';
 import { readReply } from './reading';
 import { run, wait, type Steps } from './steps';
 import { removeIfGone } from './storing';
@@ -17,23 +17,23 @@ export interface Departure {
   direct: boolean;
 }
 
-function* fly(
+function* sendFlight(
   context: Context,
   flight: Flight,
-  leader: Ticket,
+  sender: Caller,
   { entry, sync }: Departure,
 ): Steps<void> {
-  const { call } = leader;
+  const { call } = sender;
   const notify = (notice: unknown): void => {
     flight.notice = notice;
-    for (const rider of flight.riders.keys()) {
-      rider.call.onNotice?.(notice, rider === leader ? 'miss' : 'shared', rider.hasEntry);
+    for (const caller of flight.callers.keys()) {
+      caller.call.onNotice?.(notice, caller === sender ? 'miss' : 'shared', caller.hasEntry);
     }
   };
-  // The leader may have left, and is then no longer told when the flight is outdated.
+  // The sender may have left, and is then no longer told when the flight is outdated.
   const onHead = (head: Reply): void => {
-    const [rider] = flight.riders.keys();
-    if (rider) removeIfGone(context, rider, flight, head);
+    const [caller] = flight.callers.keys();
+    if (caller) removeIfGone(context, caller, flight, head);
   };
   const send = (condition?: Record<string, string>): Steps<Reply> =>
     wait((finish) => {
@@ -48,7 +48,7 @@ function* fly(
 
   // With an explicit key the entry can be of another URL, whose validators mean nothing here.
   const held =
-    call.revalidates && entry?.url === call.url ? yield* readReply(leader, entry, sync) : undefined;
+    call.revalidates && entry?.url === call.url ? yield* readReply(sender, entry, sync) : undefined;
   const condition = held && conditionFor(held);
   let landing: Landing = { reply: yield* send(condition) };
   if (held && condition && landing.reply.status === 304) {
@@ -56,40 +56,40 @@ function* fly(
       ? { reply: yield* send() }
       : { reply: renew(held, landing.reply), renewed: true };
   }
-  flight.state = 'landed';
+  flight.state = 'answered';
   onHead(landing.reply);
-  for (const land of flight.riders.values()) land(landing);
+  for (const finish of flight.callers.values()) finish(landing);
 }
 
-/** Joins the flight for the ticket's key, or starts one. `land` also learns whether it was another's. */
-export function board(
+/** Joins the flight for the caller's key, or starts one. `finish` also learns whether it was another's. */
+export function joinOrSend(
   context: Context,
-  ticket: Ticket,
+  caller: Caller,
   departure: Departure,
-  land: (landing: Landing, joined: boolean) => void,
+  finish: (landing: Landing, joined: boolean) => void,
 ): void {
   const { now, queue, counts, changes } = context;
-  const { call } = ticket;
-  changes.catchUp(ticket.store);
-  ticket.lane = laneOf(call);
-  ticket.hasEntry = !!departure.entry;
+  const { call } = caller;
+  changes.catchUp(caller.store);
+  caller.sharingKey = sharingKeyOf(call);
+  caller.hasEntry = !!departure.entry;
   const direct =
     !!call.url && (changes.doubtsBrowser({ ...call, tags: call.policy.tags }) || departure.direct);
-  const existing = departure.sync ? undefined : queue.flightFor(ticket, direct);
+  const existing = departure.sync ? undefined : queue.flightFor(caller, direct);
   const flight: Flight = existing ?? {
     order: ++counts.flights,
     askedAt: now(),
-    riders: new Map(),
-    state: 'flying',
+    callers: new Map(),
+    state: 'in flight',
     direct,
     open: 'to all',
   };
-  ticket.flight = flight;
-  flight.riders.set(ticket, (landing) => land(landing, !!existing));
+  caller.flight = flight;
+  flight.callers.set(caller, (landing) => finish(landing, !!existing));
   if (existing) {
-    if (flight.notice) call.onNotice?.(flight.notice, 'shared', ticket.hasEntry);
+    if (flight.notice) call.onNotice?.(flight.notice, 'shared', caller.hasEntry);
     return;
   }
   queueMicrotask(() => flight.open === 'to all' && (flight.open = 'not to reloads'));
-  run(fly(context, flight, ticket, departure), () => flight.state === 'flying');
+  run(sendFlight(context, flight, caller, departure), () => flight.state === 'in flight');
 }

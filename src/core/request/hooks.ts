@@ -2,17 +2,17 @@ import { withData } from '../api/serialisation';
 import type { Context } from '../context';
 import type { Reply } from '../http/reply';
 import type { Converted } from './call';
-import type { Ticket } from './queue';
-import { writeLanded } from './storing';
+import type { Caller } from './queue';
+import { storeResponse } from './storing';
 
 /** Runs `isResponseValid` and `thenResponse` on a network reply, and stores what they leave. */
 export function accept(
   context: Context,
-  ticket: Ticket,
+  caller: Caller,
   received: Reply,
   converted: Converted,
 ): { reply: Reply; current: boolean } {
-  const { key, policy, context: self } = ticket.call;
+  const { key, policy, context: self } = caller.call;
   const report = (error: unknown): void => context.events.report(error, key);
   let reply = received;
   let valid = false;
@@ -31,5 +31,5 @@ export function accept(
   } catch (error) {
     report(error);
   }
-  return { reply, current: valid && writeLanded(context, ticket, reply) };
+  return { reply, current: valid && storeResponse(context, caller, reply) };
 }

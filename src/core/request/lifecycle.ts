@@ -5,19 +5,19 @@ import { emptyReply, isSuccess, type Reply } from '../http/reply';
 import { isolate } from '../options/checks';
 import { strategies } from '../strategies/by-name';
 import type { StrategyRequest } from '../strategies/strategy';
-import type { Answer, Call, Handle } from './call';
-import { board } from './flight';
+import type { Answer, Call, CallControl } from './call';
+import { joinOrSend } from './flight';
 import { accept } from './hooks';
-import type { Landing, Ticket } from './queue';
+import type { Landing, Caller } from './queue';
 import { findEntry, readReply, validate } from './reading';
 import { refresh } from './refresh';
 import { run, wait, type Steps } from './steps';
-import { addTags, writeLanded } from './storing';
+import { addTags, storeResponse } from './storing';
 
 const TIMED_OUT: Answer = { status: 'miss', reply: emptyReply(0, 'timeout') };
 
 /** One request on its way through the engine. It gives its strategy the moves to choose from. */
-class CachedRequest implements StrategyRequest, Handle {
+class CachedRequest implements StrategyRequest, CallControl {
   private state: 'running' | 'timed-out' | 'ended' = 'running';
   /** Whether `isCacheValid` lets the entry be used. */
   private valid = false;
@@ -28,23 +28,23 @@ class CachedRequest implements StrategyRequest, Handle {
 
   constructor(
     private readonly context: Context,
-    private readonly ticket: Ticket,
+    private readonly caller: Caller,
   ) {}
 
   start(): void {
-    this.context.queue.enter(this.ticket);
+    this.context.queue.enter(this.caller);
     run(this.steps(), () => this.state !== 'ended');
   }
 
   abort(timedOut?: boolean): void {
     if (this.state === 'ended') return;
     this.state = 'ended';
-    this.context.queue.leave(this.ticket, timedOut);
+    this.context.queue.leave(this.caller, timedOut);
   }
 
   timeOut(): boolean {
     if (this.state !== 'running') return false;
-    this.context.queue.alight(this.ticket, true);
+    this.context.queue.stopWaiting(this.caller, true);
     if (!this.entry()) return false;
     this.state = 'timed-out';
     this.interrupt?.(TIMED_OUT);
@@ -52,34 +52,34 @@ class CachedRequest implements StrategyRequest, Handle {
   }
 
   *read(use: Use): Steps<Answer | undefined> {
-    const { context, ticket } = this;
-    const { policy } = ticket.call;
+    const { context, caller } = this;
+    const { policy } = caller.call;
     const entry = this.entry();
     if (!entry) return undefined;
     const time = context.now();
     this.missed = 'expired';
     if (!mayUse(use, policy, entry, time)) return undefined;
-    const reply = yield* readReply(ticket, entry);
+    const reply = yield* readReply(caller, entry);
     if (!reply) this.missed = 'the body is unreadable or of another type';
     if (!reply || (policy.ttl === 'http' && !mayUse(use, policy, entry, time, reply))) {
       return undefined;
     }
-    ticket.store.touch(entry);
-    addTags(ticket.store, entry, policy.tags);
+    caller.store.touch(entry);
+    addTags(caller.store, entry, policy.tags);
     return { status: use === 'fresh' ? 'hit' : 'stale', reply };
   }
 
   *fetchAndStore(revalidate = true): Steps<Answer> {
     if (this.state === 'timed-out') return TIMED_OUT;
-    const { context, ticket } = this;
+    const { context, caller } = this;
     const answer = yield* wait<Answer>((resume) => {
       this.interrupt = resume;
       const departure = {
         entry: revalidate ? this.entry() : undefined,
-        sync: !!ticket.call.sync,
+        sync: !!caller.call.sync,
         direct: this.asksFirst() || !this.valid,
       };
-      board(context, ticket, departure, (landing, joined) =>
+      joinOrSend(context, caller, departure, (landing, joined) =>
         resume(this.toAnswer(landing, joined)),
       );
     });
@@ -93,37 +93,37 @@ class CachedRequest implements StrategyRequest, Handle {
   }
 
   private asksFirst(): boolean {
-    const { strategy } = this.ticket.call.policy;
+    const { strategy } = this.caller.call.policy;
     return strategy === 'reload' || strategy === 'network-first';
   }
 
   private entry(): Entry | undefined {
-    return this.valid ? findEntry(this.context, this.ticket.store, this.ticket.id) : undefined;
+    return this.valid ? findEntry(this.context, this.caller.store, this.caller.id) : undefined;
   }
 
   private toAnswer({ reply, renewed }: Landing, joined: boolean): Answer {
-    const { context, ticket } = this;
+    const { context, caller } = this;
     if (renewed) {
-      writeLanded(context, ticket, reply);
+      storeResponse(context, caller, reply);
       return { status: joined ? 'shared' : 'revalidated', reply };
     }
     const answer: Answer = { status: joined ? 'shared' : 'miss', reply };
     if (isSuccess(reply)) {
       answer.accept = (converted, format): Reply =>
-        accept(context, ticket, { ...reply, format }, converted).reply;
+        accept(context, caller, { ...reply, format }, converted).reply;
     }
     return answer;
   }
 
   private *steps(): Steps<void> {
-    const { context, ticket } = this;
-    const { call } = ticket;
-    this.valid = !call.policy.isCacheValid || (yield* validate(context, ticket));
+    const { context, caller } = this;
+    const { call } = caller;
+    this.valid = !call.policy.isCacheValid || (yield* validate(context, caller));
     if (!this.valid) this.missed = 'isCacheValid refused it';
     const answer = yield* strategies[call.policy.strategy](this);
     const fromCache = answer.status !== 'miss' && answer.status !== 'shared';
-    // An answer from the cache must not arrive before the caller has its handle.
-    if (!call.sync && (!ticket.flight || answer.status === 'stale')) {
+    // An answer from the cache must not arrive before the call has returned.
+    if (!call.sync && (!caller.flight || answer.status === 'stale')) {
       yield* wait<void>(context.pace);
     }
 
@@ -131,17 +131,17 @@ class CachedRequest implements StrategyRequest, Handle {
     context.counts[fromCache ? 'hits' : 'misses']++;
     if (context.settings.debug) context.events.log(call.key, this.explain(answer, fromCache));
     isolate(() => call.deliver(answer));
-    if (this.refreshes) refresh(context, ticket, answer.reply);
-    else context.queue.leave(ticket);
+    if (this.refreshes) refresh(context, caller, answer.reply);
+    else context.queue.leave(caller);
   }
 
   private explain({ status }: Answer, fromCache: boolean): string {
-    const { strategy } = this.ticket.call.policy;
+    const { strategy } = this.caller.call.policy;
     return fromCache ? status : `${status}: ${this.asksFirst() ? strategy : this.missed}`;
   }
 }
 
-export function startRequest(context: Context, call: Call<unknown>): Handle {
+export function startRequest(context: Context, call: Call<unknown>): CallControl {
   const { scope } = context.settings;
 
   const request = new CachedRequest(context, {
@@ -149,7 +149,7 @@ export function startRequest(context: Context, call: Call<unknown>): Handle {
     scope,
     store: context.storeFor(call.policy.store),
     call,
-    spoiled: !context.mayCache(call.policy.store),
+    outdated: !context.mayCache(call.policy.store),
   });
   request.start();
   return request;

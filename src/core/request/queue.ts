@@ -13,8 +13,8 @@ export interface Flight {
   /** Higher for a flight that left later. */
   order: number;
   askedAt: number;
-  riders: Map<Ticket, (landing: Landing) => void>;
-  state: 'flying' | 'landed' | 'stored' | 'cut';
+  callers: Map<Caller, (landing: Landing) => void>;
+  state: 'in flight' | 'answered' | 'stored' | 'cut';
   /** Whether it goes past the browser's own cache. */
   direct: boolean;
   /** Who may join it: anyone in the turn in which it left, and no one once a caller has timed out. */
@@ -25,65 +25,67 @@ export interface Flight {
 }
 
 /** A request from its beginning to its end, whether or not it goes to the network. */
-export interface Ticket {
+export interface Caller {
   id: string;
   scope: string;
   store: Store;
   call: Call<unknown>;
   /** Set when its response may be outdated: that is then delivered, but not stored or joined. */
-  spoiled: boolean;
+  outdated: boolean;
   /** All besides the key that two requests must have in common to share a flight. */
-  lane?: string;
+  sharingKey?: string;
   flight?: Flight;
   /** Whether it had an entry when it went to the network. */
   hasEntry?: boolean;
 }
 
 export interface Queue {
-  enter(ticket: Ticket): void;
+  enter(caller: Caller): void;
   /** Stops waiting for the flight, which is cut if no one else is. */
-  alight(ticket: Ticket, timedOut?: boolean): void;
-  leave(ticket: Ticket, timedOut?: boolean): void;
-  /** The newest flight that this ticket may join. */
-  flightFor(ticket: Ticket, direct: boolean): Flight | undefined;
-  /** The open tickets for an id, or all of them. */
-  tickets(id?: string): Ticket[];
+  stopWaiting(caller: Caller, timedOut?: boolean): void;
+  leave(caller: Caller, timedOut?: boolean): void;
+  /** The newest flight that this caller may join. */
+  flightFor(caller: Caller, direct: boolean): Flight | undefined;
+  /** The open callers for an id, or all of them. */
+  callers(id?: string): Caller[];
 }
 
 export function createQueue(): Queue {
-  const byId = new Map<string, Set<Ticket>>();
+  const byId = new Map<string, Set<Caller>>();
 
-  function alight(ticket: Ticket, timedOut?: boolean): void {
-    const { flight } = ticket;
+  function stopWaiting(caller: Caller, timedOut?: boolean): void {
+    const { flight } = caller;
     if (flight && timedOut) flight.open = 'to none';
-    if (!flight?.riders.delete(ticket) || flight.riders.size || flight.state !== 'flying') return;
+    if (!flight?.callers.delete(caller) || flight.callers.size || flight.state !== 'in flight')
+      return;
     flight.state = 'cut';
     flight.cut?.();
   }
 
   return {
-    alight,
-    enter(ticket) {
-      byId.set(ticket.id, (byId.get(ticket.id) ?? new Set<Ticket>()).add(ticket));
+    stopWaiting,
+    enter(caller) {
+      byId.set(caller.id, (byId.get(caller.id) ?? new Set<Caller>()).add(caller));
     },
-    leave(ticket, timedOut) {
-      const others = byId.get(ticket.id);
-      if (others?.delete(ticket) && !others.size) byId.delete(ticket.id);
-      alight(ticket, timedOut);
+    leave(caller, timedOut) {
+      const others = byId.get(caller.id);
+      if (others?.delete(caller) && !others.size) byId.delete(caller.id);
+      stopWaiting(caller, timedOut);
     },
-    flightFor({ id, store, call, lane }, direct) {
+    flightFor({ id, store, call, sharingKey }, direct) {
       if (call.conditional || call.policy.alone) return undefined;
       let newest: Flight | undefined;
       for (const other of byId.get(id) ?? []) {
         const { flight } = other;
-        const same = other.store === store && other.lane === lane && !other.call.conditional;
-        const usable = same && !other.spoiled && flight?.state === 'flying';
+        const same =
+          other.store === store && other.sharingKey === sharingKey && !other.call.conditional;
+        const usable = same && !other.outdated && flight?.state === 'in flight';
         if (usable && flight.order > (newest?.order ?? 0)) newest = flight;
       }
       const isOpen =
         call.policy.strategy === 'reload' ? newest?.open === 'to all' : newest?.open !== 'to none';
       return isOpen && (!direct || newest?.direct) ? newest : undefined;
     },
-    tickets: (id) => (id ? [byId.get(id) ?? []] : [...byId.values()]).flatMap((set) => [...set]),
+    callers: (id) => (id ? [byId.get(id) ?? []] : [...byId.values()]).flatMap((set) => [...set]),
   };
 }

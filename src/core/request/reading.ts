@@ -6,7 +6,7 @@ import { infoOf } from '../http/freshness';
 import type { Reply } from '../http/reply';
 import { isVariantFor } from '../keys/variants';
 import { hasMethods } from '../options/policy';
-import type { Ticket } from './queue';
+import type { Caller } from './queue';
 import { waitFor, type Steps } from './steps';
 
 /** The entry under an id, if it can be read here and no other page has removed it. */
@@ -20,7 +20,7 @@ export function findEntry({ changes }: Context, store: Store, id: string): Entry
 
 /** The reply in an entry, if it can be read in time and the caller can use its kind of body. */
 export function* readReply(
-  { store, call }: Ticket,
+  { store, call }: Caller,
   entry: Entry,
   sync = call.sync,
 ): Steps<Reply | undefined> {
@@ -33,14 +33,14 @@ export function* readReply(
   return usable ? reply : undefined;
 }
 
-/** Asks `isCacheValid` about the ticket's entry, and drops the entry if the answer is no. */
-export function* validate(context: Context, ticket: Ticket): Steps<boolean> {
+/** Asks `isCacheValid` about the caller's entry, and drops the entry if the answer is no. */
+export function* validate(context: Context, caller: Caller): Steps<boolean> {
   const { now, events } = context;
-  const { id, store, call } = ticket;
+  const { id, store, call } = caller;
   const entry = findEntry(context, store, id);
   const fail = (error: unknown): undefined => {
     events.report(error, call.key);
-    ticket.spoiled = true;
+    caller.outdated = true;
   };
   // Nothing stands for no verdict: the entry is then neither used nor dropped.
   let valid: boolean | undefined;

@@ -1,10 +1,10 @@
 import { bytesOf, sizeOf, type Body } from '../../storage/bodies/content';
 import type { Context } from '../context';
 import { isSuccess, type Reply } from '../http/reply';
-import { board } from './flight';
+import { joinOrSend } from './flight';
 import { accept } from './hooks';
-import type { Landing, Ticket } from './queue';
-import { writeLanded } from './storing';
+import type { Landing, Caller } from './queue';
+import { storeResponse } from './storing';
 
 async function isSameBody(first: Body, second: Body): Promise<boolean> {
   if (typeof first === 'string' || sizeOf(first) !== sizeOf(second)) return first === second;
@@ -12,35 +12,35 @@ async function isSameBody(first: Body, second: Body): Promise<boolean> {
   return these.every((byte, i) => byte === those[i]);
 }
 
-/** Renews the entry behind a caller that was given `stale`, and ends the ticket. */
-export function refresh(context: Context, ticket: Ticket, stale: Reply): void {
-  const { call, store, id } = ticket;
+/** Renews the entry behind a caller that was given `stale`, and then takes that out of the queue. */
+export function refresh(context: Context, caller: Caller, stale: Reply): void {
+  const { call, store, id } = caller;
   const { cacheUpdate } = call.policy;
   // The caller has its answer, and must not hear of this request's progress.
-  ticket.call = { ...call, onNotice: undefined };
+  caller.call = { ...call, onNotice: undefined };
   const timer = call.timeout ? setTimeout(() => end(true), call.timeout) : undefined;
 
   function end(timedOut?: boolean): void {
     clearTimeout(timer);
-    context.queue.leave(ticket, timedOut);
+    context.queue.leave(caller, timedOut);
   }
 
-  async function land({ reply, renewed }: Landing): Promise<void> {
-    if (renewed) writeLanded(context, ticket, reply);
+  async function finish({ reply, renewed }: Landing): Promise<void> {
+    if (renewed) storeResponse(context, caller, reply);
     const result = !renewed && isSuccess(reply) && call.convert?.(reply);
     if (!result) return;
     const [converted, format] = result;
-    const accepted = accept(context, ticket, { ...reply, format }, converted);
+    const accepted = accept(context, caller, { ...reply, format }, converted);
     if (!accepted.current || !cacheUpdate || (await isSameBody(stale.body, accepted.reply.body))) {
       return;
     }
     const update =
       accepted.reply.source === 'hook' ? call.convert?.(accepted.reply)?.[0] : converted;
-    if (update && !ticket.spoiled) cacheUpdate.apply(call.context, update);
+    if (update && !caller.outdated) cacheUpdate.apply(call.context, update);
   }
 
-  board(context, ticket, { entry: store.find(id), sync: false, direct: true }, (landing) => {
-    void land(landing)
+  joinOrSend(context, caller, { entry: store.find(id), sync: false, direct: true }, (landing) => {
+    void finish(landing)
       .catch((error: unknown) => context.events.report(error, call.key))
       .then(() => end());
   });

@@ -7,7 +7,7 @@ import { headerOf, type Reply } from '../http/reply';
 import { pathOf } from '../keys/url';
 import { withVariant } from '../keys/variants';
 import type { Call } from './call';
-import type { Flight, Ticket } from './queue';
+import type { Flight, Caller } from './queue';
 
 /** Names an entry, and gives the options to store it with. */
 export type Target = Pick<Call, 'policy' | 'key' | 'url' | 'method' | 'headers'>;
@@ -49,8 +49,8 @@ export async function write(
 
 /** Stores a reply that did not come through the queue, and so outdates all that are in it. */
 export function overwrite(context: Context, target: Target, reply: Reply): Promise<boolean> {
-  for (const ticket of context.queue.tickets(toId(context.settings.scope, target.key))) {
-    ticket.spoiled = true;
+  for (const caller of context.queue.callers(toId(context.settings.scope, target.key))) {
+    caller.outdated = true;
   }
   return write(context, target, reply);
 }
@@ -65,20 +65,20 @@ function unite(first: string[], second: string[]): string[] {
   return [...new Set([...first, ...second])];
 }
 
-function outdateEarlier({ queue }: Context, { id, store }: Ticket, { order }: Flight): void {
-  for (const other of queue.tickets(id)) {
-    if (other.store === store && other.flight && other.flight.order < order) other.spoiled = true;
+function outdateEarlier({ queue }: Context, { id, store }: Caller, { order }: Flight): void {
+  for (const other of queue.callers(id)) {
+    if (other.store === store && other.flight && other.flight.order < order) other.outdated = true;
   }
 }
 
 /** Removes the entry that a flight asked about, if the server says that it is gone or forbidden. */
-export function removeIfGone(context: Context, ticket: Ticket, flight: Flight, head: Reply): void {
-  const { id, scope, store, call } = ticket;
+export function removeIfGone(context: Context, caller: Caller, flight: Flight, head: Reply): void {
+  const { id, scope, store, call } = caller;
   if (head.suspect || ![401, 403, 404, 410].includes(head.status)) return;
-  outdateEarlier(context, ticket, flight);
+  outdateEarlier(context, caller, flight);
   const held = store.read(id);
   // An answer from before a log-in must not take away what was stored after it.
-  if (held && !ticket.spoiled && held.askedAt <= flight.askedAt) {
+  if (held && !caller.outdated && held.askedAt <= flight.askedAt) {
     context.changes.make({ scope, filter: { terms: { keys: [call.key] } } });
   }
 }
@@ -95,15 +95,15 @@ function objectionTo({ url, policy }: Target, reply: Reply): string | undefined 
     : undefined;
 }
 
-/** Stores what a ticket's flight brought, unless it may be outdated. Says whether it is current. */
-export function writeLanded(context: Context, ticket: Ticket, reply: Reply): boolean {
-  const { id, store, call, flight } = ticket;
+/** Stores what a caller's flight brought, unless it may be outdated. Says whether it is current. */
+export function storeResponse(context: Context, caller: Caller, reply: Reply): boolean {
+  const { id, store, call, flight } = caller;
   if (!flight || reply.live || reply.suspect || !kindOf(reply.body)) return false;
   context.changes.catchUp(store);
   const held = store.read(id);
   const newerElsewhere = held && held.askedAt > flight.askedAt && held.changedAt <= context.now();
   const objection =
-    ticket.spoiled || newerElsewhere ? 'outdated while in flight' : objectionTo(call, reply);
+    caller.outdated || newerElsewhere ? 'outdated while in flight' : objectionTo(call, reply);
   if (objection) {
     context.events.log(call.key, `not stored: ${objection}`);
     return false;
@@ -113,7 +113,7 @@ export function writeLanded(context: Context, ticket: Ticket, reply: Reply): boo
     return true;
   }
   flight.state = 'stored';
-  outdateEarlier(context, ticket, flight);
+  outdateEarlier(context, caller, flight);
   void write(context, call, reply, flight.askedAt, unite(held?.tags ?? [], call.policy.tags));
   return true;
 }

@@ -1,5 +1,5 @@
 import { kindOf } from '../../storage/bodies/content';
-import type { Settings } from '../host';
+import type { RequestSettings } from '../host';
 
 export type BinaryType = 'blob' | 'arraybuffer';
 
@@ -16,7 +16,7 @@ export function askedType({
   dataTypes: [dataType],
   responseType,
   xhrFields,
-}: Settings): BinaryType | undefined {
+}: RequestSettings): BinaryType | undefined {
   if (dataType !== 'binary') return isBinaryType(dataType) ? dataType : undefined;
   const type = responseType ?? xhrFields?.responseType ?? 'blob';
   if (isBinaryType(type)) return type;

@@ -1,7 +1,7 @@
 import type { Reply } from '../../core/http/reply';
 import type { Body } from '../../storage/bodies/content';
 import { isBinaryType } from '../binary/binary-types';
-import type { Done, Settings } from '../host';
+import type { Done, RequestSettings } from '../host';
 
 /** Completes a request with a reply's status and headers, and with `responses` for jQuery to convert. */
 export function complete(done: Done, reply: Reply, responses?: Record<string, unknown>): void {
@@ -17,7 +17,7 @@ export function setResponseUrl(jqXHR: JQuery.jqXHR, { url }: Reply): void {
 
 /** Names a body so that jQuery converts it rightly. `binary` says that the request asked for that. */
 export function responsesOf(
-  settings: Settings,
+  settings: RequestSettings,
   { status, format }: Reply,
   body: Body,
   binary: boolean,

@@ -1,7 +1,7 @@
 import type { Engine } from '../../core/engine';
 import type { Reply } from '../../core/http/reply';
 import type { Converted } from '../../core/request/call';
-import type { Done, Host, Settings } from '../host';
+import type { Done, Host, RequestSettings } from '../host';
 import { excludesScript, type Plan } from '../request/plan';
 import { setResponseUrl } from './complete';
 import { present } from './presentation';
@@ -12,10 +12,13 @@ const CONVERSION = 'localcache-conversion';
 /** Options that keep the callbacks of `$.ajaxSetup` out of a request. */
 export const NO_CALLBACKS = { success: null, error: null, complete: null, statusCode: null };
 
-const jobs = new WeakMap<object, (settings: Settings, jqXHR: JQuery.jqXHR, done: Done) => void>();
+const jobs = new WeakMap<
+  object,
+  (settings: RequestSettings, jqXHR: JQuery.jqXHR, done: Done) => void
+>();
 
 /** How `get` is to parse the text that jQuery has converted for these settings. */
-export function formatOf({ dataTypes }: Settings, reply: Reply): Reply['format'] {
+export function formatOf({ dataTypes }: RequestSettings, reply: Reply): Reply['format'] {
   const last = dataTypes[dataTypes.length - 1];
   return reply.format ?? (last === 'json' || last === 'xml' ? last : undefined);
 }

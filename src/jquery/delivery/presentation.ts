@@ -91,6 +91,6 @@ export function present(
     },
   });
   // Filling the cache must not run a script.
-  if (plan.errand) converters['text script'] = true;
+  if (plan.fill) converters['text script'] = true;
   complete(done, reply, prepare(jq, engine, plan, reply));
 }

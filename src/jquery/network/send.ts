@@ -1,13 +1,13 @@
 import { headerOf, type Reply } from '../../core/http/reply';
 import { absoluteUrl, isSameOrigin } from '../../core/keys/url';
-import type { Exchange } from '../../core/request/call';
+import type { SendOptions } from '../../core/request/call';
 import type { BinaryType } from '../binary/binary-types';
-import type { Host, RequestHeaders, Settings } from '../host';
+import type { Host, RequestHeaders, RequestSettings } from '../host';
 import type { AjaxProgress } from './progress';
 import { sendXhr } from './xhr';
 
 /** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
-function annotate({ url, type }: Settings, reply: Reply, sync: boolean): Reply {
+function annotate({ url, type }: RequestSettings, reply: Reply, sync: boolean): Reply {
   if (reply.url && reply.url !== absoluteUrl(url)) reply.redirected = true;
   // A synchronous request reports a network error by throwing.
   const threw = (reply.live?.data as Error | undefined)?.name === 'NetworkError';
@@ -18,26 +18,26 @@ function annotate({ url, type }: Settings, reply: Reply, sync: boolean): Reply {
 }
 
 /** Whether a header of the cache's own costs no preflight, as long as no redirect leads abroad. */
-function takesHeaders({ url, crossDomain }: Settings): boolean {
+function takesHeaders({ url, crossDomain }: RequestSettings): boolean {
   return !crossDomain && isSameOrigin(absoluteUrl(url));
 }
 
 /** Sends a request with the headers that the cache needs, and returns the function that cuts it. */
 export function send(
   jq: Host,
-  settings: Settings,
+  settings: RequestSettings,
   headers: RequestHeaders,
   type: BinaryType | undefined,
-  exchange: Exchange<AjaxProgress>,
+  sending: SendOptions<AjaxProgress>,
 ): () => void {
-  const { condition, direct, sync, finish } = exchange;
+  const { condition, direct, sync, finish } = sending;
   const added = direct && takesHeaders(settings) ? { 'Cache-Control': 'no-cache' } : condition;
   const attempt = (
     more: RequestHeaders | undefined,
     then: (reply: Reply, began?: boolean) => void,
   ): (() => void) =>
     sendXhr(jq, settings, { ...headers, ...more }, type, {
-      ...exchange,
+      ...sending,
       finish: (reply: Reply, began?: boolean) => then(annotate(settings, reply, sync), began),
     });
 

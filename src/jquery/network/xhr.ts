@@ -1,8 +1,8 @@
 import { emptyReply, isSuccess, type Reply } from '../../core/http/reply';
-import type { Exchange } from '../../core/request/call';
+import type { SendOptions } from '../../core/request/call';
 import type { Body } from '../../storage/bodies/content';
 import type { BinaryType } from '../binary/binary-types';
-import type { Host, RequestHeaders, Settings } from '../host';
+import type { Host, RequestHeaders, RequestSettings } from '../host';
 import { isBeforeJquery3, isJquery1 } from '../versions';
 import type { AjaxProgress } from './progress';
 
@@ -11,7 +11,7 @@ const SAFE_HEADER =
   /^(accept|content-language|range|user-agent|content-type,(text\/plain|multipart|application\/x-www))/i;
 
 /** A listener for upload progress makes the browser send a CORS preflight. */
-function hasPreflightAnyway({ type }: Settings, headers: [string, string][]): boolean {
+function hasPreflightAnyway({ type }: RequestSettings, headers: [string, string][]): boolean {
   // A Request drops the headers that the browser will not send.
   const sent = [...new Request('data:,', { headers }).headers];
   return (
@@ -33,14 +33,14 @@ function readAsText(body: Body, contentType: string, then: (text: string) => voi
  */
 export function sendXhr(
   jq: Host,
-  settings: Settings,
+  settings: RequestSettings,
   requestHeaders: RequestHeaders,
   type: BinaryType | undefined,
   {
     sync,
     notify,
     finish,
-  }: Exchange<AjaxProgress> & { finish(reply: Reply, began?: boolean): void },
+  }: SendOptions<AjaxProgress> & { finish(reply: Reply, began?: boolean): void },
 ): () => void {
   let xhr: XMLHttpRequest | undefined;
   let open = true;

@@ -1,9 +1,9 @@
 import type { Engine } from '../../core/engine';
 import { isSafe } from '../../core/http/cache-control';
 import { readInvalidates } from '../../core/invalidation/writes';
-import type { Host, Settings } from '../host';
+import type { Host, RequestSettings } from '../host';
 import { isInherited } from './inheritance';
-import type { Tracked } from './plan';
+import type { RequestState } from './plan';
 
 /**
  * Has the engine follow a request that may change the server's data. The prefilter calls this,
@@ -12,23 +12,23 @@ import type { Tracked } from './plan';
 export function followWrite(
   jq: Host,
   engine: Engine,
-  settings: Settings,
-  original: Partial<Settings>,
+  settings: RequestSettings,
+  original: Partial<RequestSettings>,
   jqXHR: JQuery.jqXHR,
-  tracked: Tracked,
+  state: RequestState,
 ): void {
   if (isSafe(settings.type) && settings.cacheInvalidates == null) return;
-  tracked.invalidates = readInvalidates(settings.cacheInvalidates);
-  tracked.endWrite ??= engine.follow(() => {
+  state.invalidates = readInvalidates(settings.cacheInvalidates);
+  state.endWrite ??= engine.follow(() => {
     // jQuery says "canceled" for a request that `beforeSend` has stopped.
-    const stayed = tracked.keptOffline || jqXHR.statusText === 'canceled';
+    const stayed = state.keptOffline || jqXHR.statusText === 'canceled';
     return stayed || !(jqXHR.readyState || jqXHR.statusText)
       ? undefined
       : {
           method: settings.type,
           url: settings.url,
           cached: !!jqXHR.cacheKey,
-          invalidates: tracked.invalidates,
+          invalidates: state.invalidates,
           inherited: isInherited(jq, settings, original, 'cacheInvalidates'),
           ignoreParams: settings.cacheIgnoreParams,
         };
@@ -36,10 +36,10 @@ export function followWrite(
 }
 
 /** Notes the XMLHttpRequest of a write, which alone knows where a redirect has led. */
-export function noteXhr(settings: Settings, tracked: Tracked): void {
+export function noteXhr(settings: RequestSettings, state: RequestState): void {
   const { xhr } = settings;
   settings.xhr = () => {
     settings.xhr = xhr;
-    return (tracked.xhr = settings.xhr());
+    return (state.xhr = settings.xhr());
   };
 }

@@ -1,4 +1,4 @@
-import type { Host, Settings } from '../host';
+import type { Host, RequestSettings } from '../host';
 
 /** Marks the settings of a call that asked for the cache itself, for a page that retries with them. */
 export const ASKED: unique symbol = Symbol();
@@ -19,9 +19,9 @@ function isCopyOf(value: unknown, copy: unknown): boolean {
  */
 export function isInherited(
   { ajaxSettings }: Host,
-  settings: Settings,
-  original: Partial<Settings>,
-  name: keyof Settings,
+  settings: RequestSettings,
+  original: Partial<RequestSettings>,
+  name: keyof RequestSettings,
 ): boolean {
   return original[name] === undefined
     ? settings[name] === ajaxSettings[name]

@@ -1,13 +1,13 @@
-import type { RequestFacts } from '../../core/keys/key';
+import type { KeyInput } from '../../core/keys/key';
 import type { RequestHeaders } from '../host';
 import { rename } from '../scripts/jsonp';
 import type { Plan } from './plan';
 
 /** What the key is made of, taken when nothing can change it any more. */
-export function factsOf(
+export function keyInputOf(
   { settings, jsonp, byScriptTag, type }: Plan,
   headers: RequestHeaders,
-): RequestFacts {
+): KeyInput {
   const { url, hasContent, xhrFields } = settings;
   const body = (hasContent && settings.data) || undefined;
   return {

@@ -3,12 +3,12 @@ import type { FollowRequest, SentRequest } from '../../core/invalidation/writes'
 import type { Policy } from '../../core/options/policy';
 import type { Converted } from '../../core/request/call';
 import type { BinaryType } from '../binary/binary-types';
-import type { Settings } from '../host';
+import type { RequestSettings } from '../host';
 
 /** What has been settled about a request that asks for the cache. */
 export interface Plan {
   policy: Policy;
-  settings: Settings;
+  settings: RequestSettings;
   jqXHR: JQuery.jqXHR;
   /** Whether `localCache` came from `$.ajaxSetup` and not from this call. */
   inherited: boolean;
@@ -22,17 +22,17 @@ export interface Plan {
   type?: BinaryType;
   /** Called when jQuery has converted the reply, before any callback. */
   onConverted?: (converted: Converted | undefined) => void;
-  errand?: Errand;
+  fill?: Fill;
 }
 
 /** A request made by `prefetch` or `seed`. */
-export interface Errand {
+export interface Fill {
   /** The reply to store in place of asking the network. */
   seed?: Reply;
 }
 
 /** What the prefilter keeps about every request, since `beforeSend` can still change its options. */
-export interface Tracked {
+export interface RequestState {
   /** Set when jQuery has offered it to the cache's transport. */
   offered?: boolean;
   plan?: Plan;
@@ -44,18 +44,18 @@ export interface Tracked {
 }
 
 /** Not a WeakMap: the collector would keep each finished request, and its data, for far longer. */
-export const TRACKED: unique symbol = Symbol();
+export const STATE: unique symbol = Symbol();
 
-export type TrackedXhr = JQuery.jqXHR & { [TRACKED]?: Tracked };
+export type XhrWithState = JQuery.jqXHR & { [STATE]?: RequestState };
 
 /** By the options object, which jQuery hands to prefilters unchanged. */
-export const errands = new WeakMap<object, Errand>();
+export const fills = new WeakMap<object, Fill>();
 
-export function isScript({ dataTypes }: Settings): boolean {
+export function isScript({ dataTypes }: RequestSettings): boolean {
   return dataTypes.includes('script') && !dataTypes.includes('json');
 }
 
 /** An inherited `localCache` never covers a script, and jQuery 1 to 3 can find one by its Content-Type. */
-export function excludesScript({ inherited }: Plan, settings: Settings): boolean {
+export function excludesScript({ inherited }: Plan, settings: RequestSettings): boolean {
   return inherited && isScript(settings);
 }

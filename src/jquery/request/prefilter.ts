@@ -2,13 +2,13 @@ import type { Engine } from '../../core/engine';
 import { isRead } from '../../core/http/cache-control';
 import { readPolicy } from '../../core/options/policy';
 import { askedType, isBinaryType } from '../binary/binary-types';
-import type { Host, Settings } from '../host';
+import type { Host, RequestSettings } from '../host';
 import { enableProgress } from '../network/progress';
 import { jsonpReceiver } from '../scripts/jsonp';
 import { usesScriptTag } from '../versions';
 import { followWrite } from './follow-write';
 import { ASKED, isInherited } from './inheritance';
-import { errands, isScript, TRACKED, type Plan, type Tracked, type TrackedXhr } from './plan';
+import { fills, isScript, STATE, type Plan, type RequestState, type XhrWithState } from './plan';
 
 /** jQuery would deep-copy a store, and merge a call's array into the one from `$.ajaxSetup`. */
 const FLAT_OPTIONS = [
@@ -30,19 +30,19 @@ export function installPrefilter(jq: Host, engine: Engine): void {
     });
   }
 
-  jq.ajaxPrefilter('*', (settings, original, jqXHR: TrackedXhr) => {
+  jq.ajaxPrefilter('*', (settings, original, jqXHR: XhrWithState) => {
     if (settings.localCache) {
       // Here a bad option throws from `$.ajax`, before anything has begun.
       readPolicy(settings);
       enableProgress(jqXHR);
     }
-    const tracked: Tracked = (jqXHR[TRACKED] = {});
-    followWrite(jq, engine, settings, original, jqXHR, tracked);
+    const state: RequestState = (jqXHR[STATE] = {});
+    followWrite(jq, engine, settings, original, jqXHR, state);
     void jqXHR.always((data: unknown, textStatus: string) => {
       // By the status: the server has made its change even if its reply does not parse.
       const { status, getResponseHeader: header } = jqXHR;
-      tracked.endWrite?.({ status, header, url: tracked.xhr?.responseURL });
-      tracked.plan?.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
+      state.endWrite?.({ status, header, url: state.xhr?.responseURL });
+      state.plan?.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
     });
   });
 }
@@ -50,12 +50,13 @@ export function installPrefilter(jq: Host, engine: Engine): void {
 /** Reads a request's options once nothing can change them. Gives nothing if the cache is not to cover it. */
 export function planOf(
   jq: Host,
-  settings: Settings & { [ASKED]?: boolean },
+  settings: RequestSettings & { [ASKED]?: boolean },
   original: Partial<typeof settings>,
   jqXHR: JQuery.jqXHR,
 ): Plan | undefined {
   if (!settings.localCache) return undefined;
-  const inherits = (name: keyof Settings): boolean => isInherited(jq, settings, original, name);
+  const inherits = (name: keyof RequestSettings): boolean =>
+    isInherited(jq, settings, original, name);
   const inherited = !original[ASKED] && inherits('localCache');
   if (inherited && (settings.hasContent || !isRead(settings.type) || isScript(settings))) {
     // Or a retry with these settings could look like a call that asks for the cache.
@@ -66,9 +67,9 @@ export function planOf(
   // A library may have made a deep copy of the page's store.
   if (inherited) settings.localCache = jq.ajaxSettings.localCache;
   const policy = readPolicy(settings);
-  const errand = errands.get(original);
-  // An errand is done when the entry is fresh, so it cannot leave that to a later refresh.
-  if (errand && /^(stale|cache)/.test(policy.strategy)) policy.strategy = 'cache-first';
+  const fill = fills.get(original);
+  // A prefetch or seed is done when the entry is fresh, so it cannot leave that to a later refresh.
+  if (fill && /^(stale|cache)/.test(policy.strategy)) policy.strategy = 'cache-first';
   const responseType = settings.xhrFields?.responseType;
   enableProgress(jqXHR);
   return {
@@ -84,6 +85,6 @@ export function planOf(
     jsonp: jsonpReceiver(settings),
     byScriptTag: settings.dataTypes[0] === 'script' && usesScriptTag(jq, settings),
     type: askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined),
-    errand,
+    fill,
   };
 }

@@ -36,13 +36,13 @@ export function toCall(
     context,
     kind: type ?? 'text',
     conditional,
-    lane: jsonp ? `jsonp ${plan.byScriptTag}` : (type ?? 'text'),
+    sharingKey: jsonp ? `jsonp ${plan.byScriptTag}` : (type ?? 'text'),
     sync: !settings.async,
     revalidates: revalidates && !jsonp && !settings.crossDomain,
     timeout: settings.timeout,
     onNotice,
     convert: (reply) => convert(jq, engine, plan, dataTypes, reply),
-    send: (exchange) => sendPlanned(jq, asSent, headers, exchange),
+    send: (sending) => sendPlanned(jq, asSent, headers, sending),
     deliver({ status, reply, accept }: Answer) {
       jqXHR.cacheStatus = status;
       if (type && status !== 'miss' && status !== 'shared') {

@@ -2,14 +2,14 @@ import type { Engine } from '../../core/engine';
 import { NOT_CACHED } from '../../core/http/reply';
 import { identify } from '../../core/keys/key';
 import { askServer, asksForServer } from '../../core/request/admission';
-import type { Handle } from '../../core/request/call';
+import type { CallControl } from '../../core/request/call';
 import { present } from '../delivery/presentation';
-import type { Done, Host, RequestHeaders, Settings, Transport } from '../host';
+import type { Done, Host, RequestHeaders, RequestSettings, Transport } from '../host';
 import { reportProgress } from '../network/progress';
 import { sendPlanned } from '../scripts/jsonp';
 import { followWrite, noteXhr } from './follow-write';
-import { factsOf } from './key-input';
-import { isScript, TRACKED, type Plan, type Tracked, type TrackedXhr } from './plan';
+import { keyInputOf } from './key-input';
+import { isScript, STATE, type Plan, type RequestState, type XhrWithState } from './plan';
 import { planOf } from './prefilter';
 import { toCall } from './to-call';
 
@@ -43,8 +43,8 @@ function obstacleOf({ settings, jsonp, byScriptTag, type }: Plan): string | unde
 }
 
 /** Whether a request that cannot be cached has no business on the network. */
-function staysOffline({ errand, policy }: Plan): boolean {
-  return !!errand || policy.strategy === 'cache-only';
+function staysOffline({ fill, policy }: Plan): boolean {
+  return !!fill || policy.strategy === 'cache-only';
 }
 
 const OFFLINE: Transport = {
@@ -52,21 +52,21 @@ const OFFLINE: Transport = {
   abort: () => undefined,
 };
 
-function createTransport(jq: Host, engine: Engine, plan: Plan, tracked: Tracked): Transport {
-  const { settings, jqXHR, policy, errand } = plan;
-  let handle: Handle | undefined;
+function createTransport(jq: Host, engine: Engine, plan: Plan, state: RequestState): Transport {
+  const { settings, jqXHR, policy, fill } = plan;
+  let control: CallControl | undefined;
 
   function bypass(headers: RequestHeaders, done: Done): void {
     jqXHR.cacheStatus = 'bypass';
     engine.events.log(settings.url, 'bypass: no key; a FormData or binary body needs a cacheKey');
-    tracked.keptOffline = staysOffline(plan);
-    if (tracked.keptOffline) return OFFLINE.send(headers, done);
+    state.keptOffline = staysOffline(plan);
+    if (state.keptOffline) return OFFLINE.send(headers, done);
     const abort = sendPlanned(jq, plan, headers, {
       sync: !settings.async,
       notify: (progress) => reportProgress(jqXHR, settings.context ?? settings, progress),
       finish: (reply) => present(jq, engine, plan, done, reply),
     });
-    handle = { abort, timeOut: () => false };
+    control = { abort, timeOut: () => false };
   }
 
   // jQuery's timer aborts the request, but an entry may yet stand in for the response.
@@ -74,13 +74,13 @@ function createTransport(jq: Host, engine: Engine, plan: Plan, tracked: Tracked)
     const abort = jqXHR.abort.bind(jqXHR);
     Object.assign(jqXHR, {
       abort: (reason?: string) =>
-        reason === 'timeout' && handle?.timeOut() ? jqXHR : abort(reason),
+        reason === 'timeout' && control?.timeOut() ? jqXHR : abort(reason),
     });
   }
 
   return {
     send(headers, done) {
-      const identity = identify(policy, factsOf(plan, headers), settings, engine.events.report);
+      const identity = identify(policy, keyInputOf(plan, headers), settings, engine.events.report);
       if (!identity) return bypass(headers, done);
       if (
         plan.inherited &&
@@ -91,61 +91,61 @@ function createTransport(jq: Host, engine: Engine, plan: Plan, tracked: Tracked)
       const call = toCall(jq, engine, plan, identity, headers, done);
       jqXHR.cacheKey = call.key;
       jqXHR.cacheStatus = 'miss';
-      if (errand?.seed) {
-        void engine.seed(call, errand.seed);
-        call.deliver({ status: 'hit', reply: errand.seed });
+      if (fill?.seed) {
+        void engine.seed(call, fill.seed);
+        call.deliver({ status: 'hit', reply: fill.seed });
       } else {
-        handle = engine.request(call);
+        control = engine.request(call);
       }
-      // A hook can abort the request before there is a handle.
-      if (jqXHR.state() !== 'pending') handle?.abort();
+      // A hook can abort the request before the engine has returned.
+      if (jqXHR.state() !== 'pending') control?.abort();
     },
-    abort: () => handle?.abort(),
+    abort: () => control?.abort(),
   };
 }
 
 /** Serves hits and carries misses. jQuery asks the script transports first, so it is one of them too. */
 export function installTransport(jq: Host, engine: Engine): void {
   function choose(
-    settings: Settings,
-    original: Partial<Settings>,
-    jqXHR: TrackedXhr,
+    settings: RequestSettings,
+    original: Partial<RequestSettings>,
+    jqXHR: XhrWithState,
   ): Transport | undefined {
-    const tracked = jqXHR[TRACKED];
+    const state = jqXHR[STATE];
     // jQuery asks again for each dataType.
-    if (!tracked || tracked.offered) return undefined;
-    tracked.offered = true;
+    if (!state || state.offered) return undefined;
+    state.offered = true;
     try {
-      followWrite(jq, engine, settings, original, jqXHR, tracked);
-      tracked.plan = planOf(jq, settings, original, jqXHR);
+      followWrite(jq, engine, settings, original, jqXHR, state);
+      state.plan = planOf(jq, settings, original, jqXHR);
     } catch (error) {
       // jQuery has counted the request as active by now, so it has to end as a failure.
-      tracked.keptOffline = true;
+      state.keptOffline = true;
       return { ...OFFLINE, send: (_, done) => done(-1, error) };
     }
-    const { plan, endWrite } = tracked;
-    if (endWrite) noteXhr(settings, tracked);
+    const { plan, endWrite } = state;
+    if (endWrite) noteXhr(settings, state);
     if (!plan) return undefined;
     const obstacle = obstacleOf(plan);
-    if (!obstacle) return createTransport(jq, engine, plan, tracked);
+    if (!obstacle) return createTransport(jq, engine, plan, state);
     jqXHR.cacheStatus = 'bypass';
     engine.events.log(settings.url, `bypass: ${obstacle}`);
-    tracked.keptOffline = staysOffline(plan);
-    return tracked.keptOffline ? OFFLINE : undefined;
+    state.keptOffline = staysOffline(plan);
+    return state.keptOffline ? OFFLINE : undefined;
   }
 
   jq.ajaxTransport('+* +script', choose);
 
   // jquery-binarytransport puts itself first for this dataType, whenever it is loaded.
   let isFirstForBinary = false;
-  jq.ajaxPrefilter('*', (settings, _, jqXHR: TrackedXhr) => {
+  jq.ajaxPrefilter('*', (settings, _, jqXHR: XhrWithState) => {
     if (!settings.localCache) return;
     if (settings.dataTypes[0] === 'binary' && !isFirstForBinary) {
       isFirstForBinary = true;
       jq.ajaxTransport('+binary', choose);
     }
     void jqXHR.always(() => {
-      if (jqXHR[TRACKED]?.offered || !jqXHR.status) return;
+      if (jqXHR[STATE]?.offered || !jqXHR.status) return;
       isFirstForBinary = false;
       engine.events.log(settings.url, 'bypass: another transport has taken it');
     });

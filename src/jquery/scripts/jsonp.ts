@@ -1,7 +1,7 @@
 import { withData } from '../../core/api/serialisation';
 import { emptyReply, isSuccess, type Reply } from '../../core/http/reply';
-import type { Exchange } from '../../core/request/call';
-import type { Host, RequestHeaders, Settings } from '../host';
+import type { SendOptions } from '../../core/request/call';
+import type { Host, RequestHeaders, RequestSettings } from '../host';
 import type { AjaxProgress } from '../network/progress';
 import { send } from '../network/send';
 import type { Plan } from '../request/plan';
@@ -15,19 +15,19 @@ const globals = globalThis as unknown as Record<string, unknown>;
 const received = new WeakMap<object, [data: unknown]>();
 
 /** The function that jQuery's prefilter has just set up for a JSONP request. */
-export function jsonpReceiver({ dataTypes, jsonpCallback }: Settings): Receiver | undefined {
+export function jsonpReceiver({ dataTypes, jsonpCallback }: RequestSettings): Receiver | undefined {
   const isJsonp =
     dataTypes[0] === 'script' && dataTypes[1] === 'json' && typeof jsonpCallback === 'string';
   return isJsonp ? (globals[jsonpCallback] as Receiver | undefined) : undefined;
 }
 
 /** jQuery marks the settings with a name that it made up. */
-function hasGeneratedName(settings: Settings): boolean {
+function hasGeneratedName(settings: RequestSettings): boolean {
   return String(settings.jsonpCallback) in settings;
 }
 
 /** `text` with another callback name. A name that the page chose could also be the value of some parameter. */
-export function rename(settings: Settings, text: string, name: string): string {
+export function rename(settings: RequestSettings, text: string, name: string): string {
   const old = String(settings.jsonpCallback);
   if (hasGeneratedName(settings)) return text.split(old).join(name);
   const pair = `${String(settings.jsonp)}=`;
@@ -56,7 +56,7 @@ function withArguments(reply: Reply, values: [unknown] | undefined): Reply {
 
 function sendByScriptTag(
   jq: Host,
-  settings: Settings,
+  settings: RequestSettings,
   name: string,
   finish: (reply: Reply) => void,
 ): () => void {
@@ -89,7 +89,7 @@ function sendJsonp(
   jq: Host,
   { settings: original, byScriptTag }: Plan,
   headers: RequestHeaders,
-  exchange: Exchange<AjaxProgress>,
+  sending: SendOptions<AjaxProgress>,
 ): () => void {
   // jQuery reuses a generated name as soon as its caller is done, and a flight can outlive that.
   const name =
@@ -102,10 +102,10 @@ function sendJsonp(
     data: typeof data === 'string' ? rename(original, data, name) : data,
   };
   if (byScriptTag) {
-    return sendByScriptTag(jq, settings, name, exchange.finish);
+    return sendByScriptTag(jq, settings, name, sending.finish);
   }
   return send(jq, settings, headers, undefined, {
-    ...exchange,
+    ...sending,
     finish(reply) {
       let values: [unknown] | undefined;
       const unlisten = listen(name, (value) => (values = [value]));
@@ -118,7 +118,7 @@ function sendJsonp(
         reply.thrown = { error };
       }
       unlisten();
-      exchange.finish(reply.thrown ? reply : withArguments(reply, values));
+      sending.finish(reply.thrown ? reply : withArguments(reply, values));
     },
   });
 }
@@ -128,9 +128,9 @@ export function sendPlanned(
   jq: Host,
   plan: Plan,
   headers: RequestHeaders,
-  exchange: Exchange<AjaxProgress>,
+  sending: SendOptions<AjaxProgress>,
 ): () => void {
   return plan.jsonp
-    ? sendJsonp(jq, plan, headers, exchange)
-    : send(jq, plan.settings, headers, plan.type, exchange);
+    ? sendJsonp(jq, plan, headers, sending)
+    : send(jq, plan.settings, headers, plan.type, sending);
 }

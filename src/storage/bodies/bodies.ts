@@ -1,6 +1,6 @@
 import type { Environment } from '../environment';
 import type { Entry } from '../index/record';
-import type { Ledger } from '../index/record-index';
+import type { RecordIndex } from '../index/record-index';
 import { sizeOf, type Content } from './content';
 import { pack, seal, toBase64, unpack, unseal } from './packing';
 import type { Payloads } from './payloads';
@@ -9,7 +9,7 @@ import type { Payloads } from './payloads';
 const INLINE_LIMIT = 32_768;
 
 /** Moves the contents of one store's entries between memory, records and payloads. */
-export interface Contents {
+export interface Bodies {
   /** Whether this content would sit in its record. */
   inlines(content: Content): boolean;
   /** Whether there is anywhere to put this content. */
@@ -35,13 +35,13 @@ function weightOf({ body }: Content): number {
   return sizeOf(body) * (typeof body === 'string' ? 2 : 1);
 }
 
-export function createContents(
+export function createBodies(
   { settings, memory, track, onFault }: Environment,
-  ledger: Ledger,
+  index: RecordIndex,
   payloads: Payloads | undefined,
   evict: (entry: Entry) => void,
-): Contents {
-  const { isCurrent } = ledger;
+): Bodies {
+  const { isCurrent } = index;
 
   function inlines({ body }: Content): boolean {
     return typeof body === 'string' && (!payloads || body.length <= INLINE_LIMIT);
@@ -104,7 +104,7 @@ export function createContents(
   /** Evicts the least recently used payloads, if they add up to the room that an entry needs. */
   function evictFor(entry: Entry): Entry[] {
     let needed = entry.size;
-    const oldest = ledger
+    const oldest = index
       .scan()
       .filter(({ place, size }) => place === 'payload' && (needed -= size) + size > 0);
     if (needed > 0 || !isCurrent(entry)) return [];
@@ -117,11 +117,11 @@ export function createContents(
     const sealed = entry.sealed && settings.codec && (await seal(entry, content, settings.codec));
     if (!isCurrent(entry)) return;
     if (sealed && inlines(content)) {
-      ledger.write(entry.id, { ...entry, place: 'record', inline: toBase64(sealed) });
+      index.write(entry.id, { ...entry, place: 'record', inline: toBase64(sealed) });
     }
     if (entry.inline || !payloads) return;
     await payloads.write(entry, sealed ? { head: '', body: sealed } : pack(content), evictFor);
-    if (isCurrent(entry)) ledger.write(entry.id, { ...entry, place: 'payload' });
+    if (isCurrent(entry)) index.write(entry.id, { ...entry, place: 'payload' });
     else removePayload(entry);
   }
 

@@ -1,12 +1,12 @@
 import type { StorageSettings } from '../environment';
 import { decodeRecord, encodeRecord, fromId, type Entry, type EntryRecord } from './record';
-import type { Shelf } from './safe-storage';
+import type { SafeStorage } from './safe-storage';
 
 /**
- * The index of one store, decoded and totalled. The shelf stays the truth: each read compares the
+ * The index of one store, decoded and totalled. The storage stays the truth: each read compares the
  * stored text, so changes by the page or another tab hold at once.
  */
-export interface Ledger {
+export interface RecordIndex {
   /** From the least to the most recently used. Complete once `scanned`. */
   entries: Map<string, Entry>;
   /** The entries whose content could move from the record to a payload, oldest first. */
@@ -19,17 +19,17 @@ export interface Ledger {
   read(id: string): Entry | undefined;
   /** Whether the entry has been neither replaced nor removed. */
   isCurrent(entry: Entry): boolean;
-  /** A record that the shelf refuses is kept in memory, without its inline content. */
+  /** A record that the storage refuses is kept in memory, without its inline content. */
   write(id: string, record: EntryRecord): Entry;
   remove(id: string): void;
   scan(): Entry[];
 }
 
-export function createLedger(
-  shelf: Shelf,
+export function createRecordIndex(
+  storage: SafeStorage,
   settings: StorageSettings,
   onGone: (entry: Entry) => void,
-): Ledger {
+): RecordIndex {
   const entries = new Map<string, Entry>();
   const movable = new Set<Entry>();
 
@@ -37,8 +37,8 @@ export function createLedger(
   function untrack(id: string, record?: EntryRecord): Entry | undefined {
     const known = entries.get(id);
     if (!known) return undefined;
-    ledger.bytes -= known.size;
-    ledger.chars -= known.chars;
+    index.bytes -= known.size;
+    index.chars -= known.chars;
     movable.delete(known);
     const same = known.stamp === record?.stamp;
     if (!same || record.rank > known.rank) entries.delete(id);
@@ -48,24 +48,24 @@ export function createLedger(
   }
 
   function track(id: string, record: EntryRecord, raw: string): Entry {
-    const chars = shelf.overrides.has(id) ? 0 : id.length + raw.length;
+    const chars = storage.overrides.has(id) ? 0 : id.length + raw.length;
     const identity = untrack(id, record) ?? { id, ...fromId(id) };
     const entry: Entry = Object.assign(identity, record, { raw, chars });
     entries.set(id, entry);
     if (entry.inline && !entry.sealed) movable.add(entry);
-    ledger.bytes += entry.size;
-    ledger.chars += chars;
-    ledger.nextDeath = Math.min(ledger.nextDeath, entry.expiresAt + entry.keepFor);
+    index.bytes += entry.size;
+    index.chars += chars;
+    index.nextDeath = Math.min(index.nextDeath, entry.expiresAt + entry.keepFor);
     return entry;
   }
 
   function remove(id: string): void {
-    shelf.withhold(id);
+    storage.withhold(id);
     untrack(id);
   }
 
   function read(id: string): Entry | undefined {
-    const raw = shelf.get(id);
+    const raw = storage.get(id);
     const known = entries.get(id);
     if (raw === known?.raw) return known;
     if (raw === null) return untrack(id);
@@ -81,22 +81,22 @@ export function createLedger(
 
   function write(id: string, record: EntryRecord): Entry {
     const raw = encodeRecord(id, record);
-    const saved = id.length + raw.length <= settings.maxIndexSize && shelf.save(id, raw);
+    const saved = id.length + raw.length <= settings.maxIndexSize && storage.save(id, raw);
     if (!saved && record.inline) return write(id, { ...record, place: 'memory', inline: '' });
-    if (!saved) shelf.withhold(id, raw);
+    if (!saved) storage.withhold(id, raw);
     return Object.assign(track(id, record, raw), { own: true });
   }
 
   function scan(): Entry[] {
-    new Set([...entries.keys(), ...shelf.ids()]).forEach(read);
+    new Set([...entries.keys(), ...storage.ids()]).forEach(read);
     const all = [...entries.values()].sort((a, b) => a.rank - b.rank);
     entries.clear();
     for (const entry of all) entries.set(entry.id, entry);
-    ledger.scanned = true;
+    index.scanned = true;
     return all;
   }
 
-  const ledger: Ledger = {
+  const index: RecordIndex = {
     entries,
     movable,
     bytes: 0,
@@ -109,5 +109,5 @@ export function createLedger(
     remove,
     scan,
   };
-  return ledger;
+  return index;
 }

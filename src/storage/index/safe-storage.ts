@@ -5,7 +5,7 @@ import { isId, NAMESPACE } from './record';
 const LISTING = `${NAMESPACE}ids`;
 
 /** A store that never throws. What the backing store refuses is kept in memory instead. */
-export interface Shelf {
+export interface SafeStorage {
   get(id: string): string | null;
   /** Writes to the backing store, and says whether it took the text. */
   save(id: string, raw: string): boolean;
@@ -18,10 +18,10 @@ export interface Shelf {
   works: boolean;
 }
 
-export function createShelf(
+export function createSafeStorage(
   backing: (StorageLike & Partial<Pick<Storage, 'key' | 'length'>>) | undefined,
   onFault: (error: unknown) => void,
-): Shelf {
+): SafeStorage {
   const overrides = new Map<string, string | null>();
   const unlisted = new Map<string, boolean>();
   const enumerable = typeof backing?.key === 'function' && typeof backing.length === 'number';
@@ -63,12 +63,12 @@ export function createShelf(
     });
     // A record that is not listed would escape `clear()` on a later page.
     for (const [id, present] of saved ? [] : unlisted) {
-      if (present) shelf.withhold(id, shelf.get(id) ?? undefined);
+      if (present) storage.withhold(id, storage.get(id) ?? undefined);
     }
     unlisted.clear();
   }
 
-  const shelf: Shelf = {
+  const storage: SafeStorage = {
     overrides,
     works: !!backing,
     get(id) {
@@ -76,17 +76,17 @@ export function createShelf(
         ? overrides.get(id)
         : attempt((store) => store.getItem(id) ?? null);
       // A record that cannot be read would escape a removal, and be served when the store recovers.
-      if (backing && raw === undefined) shelf.withhold(id);
+      if (backing && raw === undefined) storage.withhold(id);
       return typeof raw === 'string' ? raw : null;
     },
     save(id, raw) {
-      shelf.works = !!attempt((store) => {
+      storage.works = !!attempt((store) => {
         store.setItem(id, raw);
         relist(id, true);
         overrides.delete(id);
         return true;
       });
-      return shelf.works;
+      return storage.works;
     },
     withhold(id, raw) {
       const removed = attempt((store) => {
@@ -99,5 +99,5 @@ export function createShelf(
     },
     ids: () => [...storedIds(), ...overrides.keys()].filter(isId),
   };
-  return shelf;
+  return storage;
 }
