@@ -5,6 +5,14 @@
     (global = typeof globalThis !== 'undefined' ? globalThis : global || self, factory(global.jQuery));
 })(this, (function (jQuery) { 'use strict';
 
+    function isRead(method) {
+        return /^(GET|HEAD)$/i.test(method);
+    }
+    /** Whether a method leaves the server's data as it is, by RFC 9110, section 9.2.1. */
+    function isSafe(method) {
+        return /^(GET|HEAD|OPTIONS|TRACE)$/i.test(method);
+    }
+
     function emptyReply(status, statusText, live) {
         return { status, statusText, headers: '', body: '', live };
     }
@@ -12,9 +20,7 @@
     const NOT_CACHED = {
         status: 504,
         statusText: 'Gateway Timeout',
-        headers: '',
-        body: '',
-    };
+        headers: ''};
     function isSuccess({ status }) {
         return status >= 200 && status < 300;
     }
@@ -25,15 +31,6 @@
             .filter((line) => line.toLowerCase().startsWith(`${name}:`))
             .map((line) => line.slice(name.length + 1).trim())
             .join(', ');
-    }
-
-    // Freshness and validation for a private cache, by RFC 9111 and RFC 5861.
-    function isRead(method) {
-        return /^(GET|HEAD)$/i.test(method);
-    }
-    /** Whether a method leaves the server's data as it is, by RFC 9110, section 9.2.1. */
-    function isSafe(method) {
-        return /^(GET|HEAD|OPTIONS|TRACE)$/i.test(method);
     }
 
     function show(value) {
@@ -49,6 +46,33 @@
     /** Throws the error for a bad option or argument: its name, what is accepted, and its value. */
     function refuse(name, value, accepted) {
         throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
+    }
+    function hasMethods(value, ...names) {
+        return names.every((name) => typeof Object(value)[name] === 'function');
+    }
+    function readStore(name, value) {
+        const valid = value === true || value === 'memory' || hasMethods(value, 'getItem', 'setItem', 'removeItem');
+        return valid
+            ? value
+            : refuse(name, value, `true, 'memory' or an object with getItem, setItem and removeItem`);
+    }
+    function readNames(name, value) {
+        if (value == null)
+            return [];
+        const names = [value].flat();
+        return names.every((item) => typeof item === 'string')
+            ? names
+            : refuse(name, value, 'a string or an array of strings');
+    }
+    function readHook(name, value) {
+        return typeof value === 'function' ? value : refuse(name, value, 'a function');
+    }
+    function readFlag(name, value) {
+        return typeof value === 'boolean' ? value : refuse(name, value, 'true or false');
+    }
+    function readKey(name, value) {
+        const valid = (typeof value === 'string' && value) || Number.isFinite(value);
+        return valid ? String(value) : refuse(name, value, 'a string that is not empty');
     }
 
     // SHA-256 as FIPS 180-4 defines it. WebCrypto cannot serve: it is asynchronous, and absent on plain http.
@@ -203,10 +227,6 @@
         }
         return [withoutFragment(parsed.href), login];
     }
-    function readKey(name, value) {
-        const valid = (typeof value === 'string' && value) || Number.isFinite(value);
-        return valid ? String(value) : refuse(name, value, 'a string that is not empty');
-    }
     /** Gives nothing for a request that cannot be cached. A `cacheKey` function gets `settings`. */
     function identify(policy, input, settings, report) {
         const [url, login = ''] = normalise(input.url, policy.ignoreParams.concat(input.ignoreParam ?? [])) ?? [];
@@ -262,43 +282,6 @@
             : parseSelector('cacheInvalidates', value);
     }
 
-    /** A network error, a timeout or a 5xx. */
-    function isOutage({ reply: { status, suspect } }) {
-        return status === 0 || status >= 500 || !!suspect;
-    }
-    const networkFirst = function* (request) {
-        const answer = yield* request.fetchAndStore();
-        return isOutage(answer) ? ((yield* request.read('if-error')) ?? answer) : answer;
-    };
-
-    /** The second step applies only where the server's own `stale-while-revalidate` is obeyed. */
-    const cacheFirst = function* (request) {
-        return ((yield* request.read('fresh')) ??
-            request.refreshAfter(yield* request.read('while-revalidating')) ??
-            (yield* networkFirst(request)));
-    };
-
-    const cacheOnly = function* (request) {
-        return ((yield* request.read('fresh')) ??
-            (yield* request.read('stale')) ?? { status: 'miss', reply: NOT_CACHED });
-    };
-
-    const reload = (request) => request.fetchAndStore(false);
-
-    const staleWhileRevalidate = function* (request) {
-        return ((yield* request.read('fresh')) ??
-            request.refreshAfter(yield* request.read('stale')) ??
-            (yield* networkFirst(request)));
-    };
-
-    const strategies = {
-        'cache-first': cacheFirst,
-        'network-first': networkFirst,
-        'stale-while-revalidate': staleWhileRevalidate,
-        reload,
-        'cache-only': cacheOnly,
-    };
-
     const HOUR = 3600000;
     const UNITS = [
         [/^(ms|msecs?|milliseconds?)$/, 1],
@@ -322,35 +305,18 @@
             : refuse(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
     }
 
+    const STRATEGIES = [
+        'cache-first',
+        'network-first',
+        'stale-while-revalidate',
+        'reload',
+        'cache-only',
+    ];
     const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
-    function hasMethods(value, ...names) {
-        return names.every((name) => typeof Object(value)[name] === 'function');
-    }
-    function readStore(name, value) {
-        const valid = value === true || value === 'memory' || hasMethods(value, 'getItem', 'setItem', 'removeItem');
-        return valid
-            ? value
-            : refuse(name, value, `true, 'memory' or an object with getItem, setItem and removeItem`);
-    }
-    function readNames(name, value) {
-        if (value == null)
-            return [];
-        const names = [value].flat();
-        return names.every((item) => typeof item === 'string')
-            ? names
-            : refuse(name, value, 'a string or an array of strings');
-    }
-    function readHook(name, value) {
-        return typeof value === 'function' ? value : refuse(name, value, 'a function');
-    }
-    function readFlag(name, value) {
-        return typeof value === 'boolean' ? value : refuse(name, value, 'true or false');
-    }
     function readStrategy(value) {
-        const names = Object.keys(strategies);
-        return names.includes(value)
+        return STRATEGIES.includes(value)
             ? value
-            : refuse('cacheStrategy', value, `one of ${names.join(', ')}`);
+            : refuse('cacheStrategy', value, `one of ${STRATEGIES.join(', ')}`);
     }
     function readTtl(value) {
         return typeof value === 'string' && /^http$/i.test(value)

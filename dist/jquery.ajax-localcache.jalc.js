@@ -38,94 +38,6 @@
     function refuse(name, value, accepted) {
         throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
     }
-
-    /** The keys of a filter that has nothing else, so that its entries can be looked up. */
-    function onlyKeys({ terms: { keys = [], ...others }, tests }) {
-        return tests || Object.keys(others).length ? undefined : keys;
-    }
-
-    function emptyReply(status, statusText, live) {
-        return { status, statusText, headers: '', body: '', live };
-    }
-    /** What RFC 9111 has a cache answer when it may not ask the network. */
-    const NOT_CACHED = {
-        status: 504,
-        statusText: 'Gateway Timeout',
-        headers: '',
-        body: '',
-    };
-
-    // Freshness and validation for a private cache, by RFC 9111 and RFC 5861.
-    function isRead(method) {
-        return /^(GET|HEAD)$/i.test(method);
-    }
-
-    function readKey(name, value) {
-        const valid = (typeof value === 'string' && value) || Number.isFinite(value);
-        return valid ? String(value) : refuse(name, value, 'a string that is not empty');
-    }
-
-    /** A network error, a timeout or a 5xx. */
-    function isOutage({ reply: { status, suspect } }) {
-        return status === 0 || status >= 500 || !!suspect;
-    }
-    const networkFirst = function* (request) {
-        const answer = yield* request.fetchAndStore();
-        return isOutage(answer) ? ((yield* request.read('if-error')) ?? answer) : answer;
-    };
-
-    /** The second step applies only where the server's own `stale-while-revalidate` is obeyed. */
-    const cacheFirst = function* (request) {
-        return ((yield* request.read('fresh')) ??
-            request.refreshAfter(yield* request.read('while-revalidating')) ??
-            (yield* networkFirst(request)));
-    };
-
-    const cacheOnly = function* (request) {
-        return ((yield* request.read('fresh')) ??
-            (yield* request.read('stale')) ?? { status: 'miss', reply: NOT_CACHED });
-    };
-
-    const reload = (request) => request.fetchAndStore(false);
-
-    const staleWhileRevalidate = function* (request) {
-        return ((yield* request.read('fresh')) ??
-            request.refreshAfter(yield* request.read('stale')) ??
-            (yield* networkFirst(request)));
-    };
-
-    const strategies = {
-        'cache-first': cacheFirst,
-        'network-first': networkFirst,
-        'stale-while-revalidate': staleWhileRevalidate,
-        reload,
-        'cache-only': cacheOnly,
-    };
-
-    const HOUR = 3600000;
-    const UNITS = [
-        [/^(ms|msecs?|milliseconds?)$/, 1],
-        [/^(s|secs?|seconds?)$/, 1000],
-        [/^(m|mins?|minutes?)$/, 60000],
-        [/^(|h|hrs?|hours?)$/, HOUR],
-        [/^(d|days?)$/, 24 * HOUR],
-        [/^(w|weeks?)$/, 168 * HOUR],
-    ];
-    /** Gives milliseconds, or throws a TypeError about the option `name`. */
-    function parseDuration(name, value) {
-        if (typeof value === 'number' && value >= 0)
-            return value * HOUR;
-        const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
-        if (text === 'infinity')
-            return Infinity;
-        const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
-        const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
-        return amount && scale
-            ? Number(amount) * scale
-            : refuse(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
-    }
-
-    const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
     function hasMethods(value, ...names) {
         return names.every((name) => typeof Object(value)[name] === 'function');
     }
@@ -149,41 +61,14 @@
     function readFlag(name, value) {
         return typeof value === 'boolean' ? value : refuse(name, value, 'true or false');
     }
-    function readStrategy(value) {
-        const names = Object.keys(strategies);
-        return names.includes(value)
-            ? value
-            : refuse('cacheStrategy', value, `one of ${names.join(', ')}`);
+    function readKey(name, value) {
+        const valid = (typeof value === 'string' && value) || Number.isFinite(value);
+        return valid ? String(value) : refuse(name, value, 'a string that is not empty');
     }
-    function readTtl(value) {
-        return typeof value === 'string' && /^http$/i.test(value)
-            ? 'http'
-            : parseDuration('cacheTTL', value);
-    }
-    /** Throws a TypeError for the first bad option. `null` counts as not given. */
-    function readPolicy(options) {
-        const { cacheTTL, cacheKey, cacheStrategy, cacheMaxStale } = options;
-        const hook = (name) => options[name] == null ? undefined : readHook(name, options[name]);
-        const strategy = cacheStrategy == null ? 'cache-first' : readStrategy(cacheStrategy);
-        const servesOffline = strategy === 'network-first' || strategy === 'stale-while-revalidate';
-        const defaultMaxStale = servesOffline ? OFFLINE_MAX_STALE : 0;
-        return {
-            store: readStore('localCache', options.localCache ?? true),
-            ttl: cacheTTL == null ? undefined : readTtl(cacheTTL),
-            maxStale: cacheMaxStale == null ? defaultMaxStale : parseDuration('cacheMaxStale', cacheMaxStale),
-            strategy,
-            key: cacheKey == null || typeof cacheKey === 'function'
-                ? hook('cacheKey')
-                : readKey('cacheKey', cacheKey),
-            storesRedirects: readFlag('cacheRedirects', options.cacheRedirects ?? false),
-            tags: readNames('cacheTags', options.cacheTags),
-            ignoreParams: readNames('cacheIgnoreParams', options.cacheIgnoreParams),
-            ignoreHeaders: new Set(readNames('cacheIgnoreHeaders', options.cacheIgnoreHeaders).map((name) => name.toLowerCase())),
-            isCacheValid: hook('isCacheValid'),
-            isResponseValid: hook('isResponseValid'),
-            thenResponse: hook('thenResponse'),
-            cacheUpdate: hook('cacheUpdate'),
-        };
+
+    /** The keys of a filter that has nothing else, so that its entries can be looked up. */
+    function onlyKeys({ terms: { keys = [], ...others }, tests }) {
+        return tests || Object.keys(others).length ? undefined : keys;
     }
 
     /** How long a page is left alone after a load or a use, in milliseconds. */
@@ -402,6 +287,10 @@
             : body.slice(0, body.size, body.type);
     }
 
+    function emptyReply(status, statusText, live) {
+        return { status, statusText, headers: '', body: '', live };
+    }
+
     function isPlain(value) {
         // Compared by depth, because each frame has an Object.prototype of its own.
         const prototype = Object.getPrototypeOf(value);
@@ -554,6 +443,77 @@
                     void cache.remove(key);
                 mark(storage, key);
             },
+        };
+    }
+
+    function isRead(method) {
+        return /^(GET|HEAD)$/i.test(method);
+    }
+
+    const HOUR = 3600000;
+    const UNITS = [
+        [/^(ms|msecs?|milliseconds?)$/, 1],
+        [/^(s|secs?|seconds?)$/, 1000],
+        [/^(m|mins?|minutes?)$/, 60000],
+        [/^(|h|hrs?|hours?)$/, HOUR],
+        [/^(d|days?)$/, 24 * HOUR],
+        [/^(w|weeks?)$/, 168 * HOUR],
+    ];
+    /** Gives milliseconds, or throws a TypeError about the option `name`. */
+    function parseDuration(name, value) {
+        if (typeof value === 'number' && value >= 0)
+            return value * HOUR;
+        const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
+        if (text === 'infinity')
+            return Infinity;
+        const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
+        const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
+        return amount && scale
+            ? Number(amount) * scale
+            : refuse(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
+    }
+
+    const STRATEGIES = [
+        'cache-first',
+        'network-first',
+        'stale-while-revalidate',
+        'reload',
+        'cache-only',
+    ];
+    const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
+    function readStrategy(value) {
+        return STRATEGIES.includes(value)
+            ? value
+            : refuse('cacheStrategy', value, `one of ${STRATEGIES.join(', ')}`);
+    }
+    function readTtl(value) {
+        return typeof value === 'string' && /^http$/i.test(value)
+            ? 'http'
+            : parseDuration('cacheTTL', value);
+    }
+    /** Throws a TypeError for the first bad option. `null` counts as not given. */
+    function readPolicy(options) {
+        const { cacheTTL, cacheKey, cacheStrategy, cacheMaxStale } = options;
+        const hook = (name) => options[name] == null ? undefined : readHook(name, options[name]);
+        const strategy = cacheStrategy == null ? 'cache-first' : readStrategy(cacheStrategy);
+        const servesOffline = strategy === 'network-first' || strategy === 'stale-while-revalidate';
+        const defaultMaxStale = servesOffline ? OFFLINE_MAX_STALE : 0;
+        return {
+            store: readStore('localCache', options.localCache ?? true),
+            ttl: cacheTTL == null ? undefined : readTtl(cacheTTL),
+            maxStale: cacheMaxStale == null ? defaultMaxStale : parseDuration('cacheMaxStale', cacheMaxStale),
+            strategy,
+            key: cacheKey == null || typeof cacheKey === 'function'
+                ? hook('cacheKey')
+                : readKey('cacheKey', cacheKey),
+            storesRedirects: readFlag('cacheRedirects', options.cacheRedirects ?? false),
+            tags: readNames('cacheTags', options.cacheTags),
+            ignoreParams: readNames('cacheIgnoreParams', options.cacheIgnoreParams),
+            ignoreHeaders: new Set(readNames('cacheIgnoreHeaders', options.cacheIgnoreHeaders).map((name) => name.toLowerCase())),
+            isCacheValid: hook('isCacheValid'),
+            isResponseValid: hook('isResponseValid'),
+            thenResponse: hook('thenResponse'),
+            cacheUpdate: hook('cacheUpdate'),
         };
     }
 

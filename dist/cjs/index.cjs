@@ -4,7 +4,6 @@ var jQuery = typeof window === 'undefined' ? null : require('jquery');
 var admission = require('./shared/engine.cjs');
 var host = require('./shared/settings.cjs');
 var reply = require('./shared/reply.cjs');
-var record = require('./shared/web-storage.cjs');
 
 /** Not a WeakMap: the collector would keep each finished request, and its data, for far longer. */
 const STATE = Symbol();
@@ -222,151 +221,6 @@ function createAjaxCache(jq, { cache }) {
     };
 }
 
-/** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
-function annotate({ url, type }, reply$1, sync) {
-    if (reply$1.url && reply$1.url !== admission.absoluteUrl(url))
-        reply$1.redirected = true;
-    // A synchronous request reports a network error by throwing.
-    const threw = reply$1.live?.data?.name === 'NetworkError';
-    // Support: WebKitGTK, which reports one that was cut off as an empty success.
-    const isEmpty = sync && !reply$1.body && reply$1.status === 200 && type !== 'HEAD';
-    if (threw || (isEmpty && Number(reply.headerOf(reply$1, 'content-length'))))
-        reply$1.suspect = true;
-    return reply$1;
-}
-/** Whether a header of the cache's own costs no preflight, as long as no redirect leads abroad. */
-function takesHeaders({ url, crossDomain }) {
-    return !crossDomain && admission.isSameOrigin(admission.absoluteUrl(url));
-}
-/** Sends a request with the headers that the cache needs, and returns the function that cuts it. */
-function send(jq, settings, headers, type, sending) {
-    const { condition, direct, sync, finish } = sending;
-    const added = direct && takesHeaders(settings) ? { 'Cache-Control': 'no-cache' } : condition;
-    const attempt = (more, then) => host.sendXhr(jq, settings, { ...headers, ...more }, type, {
-        ...sending,
-        finish: (reply, began) => then(annotate(settings, reply, sync), began),
-    });
-    let cutSecond;
-    const cutFirst = attempt(added, (reply, began) => {
-        if (!added || began || (reply.status && !reply.suspect) || !navigator.onLine)
-            return finish(reply);
-        // A redirect to another origin may have failed for the added header. Any other answer could be
-        // the browser's old copy, so the failure then stands.
-        cutSecond = attempt(undefined, (second) => finish(second.url && !admission.isSameOrigin(second.url) ? second : reply));
-    });
-    return () => (cutSecond ?? cutFirst)();
-}
-
-const globals = globalThis;
-/** What each script passed to its callback. Scripts that share a callback name cannot be mixed up. */
-const received = new WeakMap();
-/** The function that jQuery's prefilter has just set up for a JSONP request. */
-function jsonpReceiver({ dataTypes, jsonpCallback }) {
-    const isJsonp = dataTypes[0] === 'script' && dataTypes[1] === 'json' && typeof jsonpCallback === 'string';
-    return isJsonp ? globals[jsonpCallback] : undefined;
-}
-/** jQuery marks the settings with a name that it made up. */
-function hasGeneratedName(settings) {
-    return String(settings.jsonpCallback) in settings;
-}
-/** `text` with another callback name. A name that the page chose could also be the value of some parameter. */
-function rename(settings, text, name) {
-    const old = String(settings.jsonpCallback);
-    if (hasGeneratedName(settings))
-        return text.split(old).join(name);
-    const pair = `${String(settings.jsonp)}=`;
-    return text.replace(/[^?&#]+/g, (part) => (part === pair + old ? pair + name : part));
-}
-/** Puts `receiver` under a global name, and returns the function that takes it away. */
-function listen(name, receiver) {
-    const previous = globals[name];
-    globals[name] = receiver;
-    return () => {
-        if (globals[name] !== receiver)
-            return;
-        if (previous)
-            globals[name] = previous;
-        else
-            Reflect.deleteProperty(globals, name);
-    };
-}
-/** A script that never called back has no format, and jQuery then reports that. */
-function withArguments(reply, values) {
-    if (!values)
-        return reply;
-    const [data] = values;
-    // As JSON even if it is a string, so that every stored JSONP reply reads the same way.
-    if (typeof data === 'string')
-        return { ...reply, body: JSON.stringify(data), format: 'json' };
-    return admission.withData(reply, data, () => undefined);
-}
-function sendByScriptTag(jq, settings, name, finish) {
-    const script = document.createElement('script');
-    let wanted = true;
-    for (const [attribute, value] of Object.entries({
-        charset: settings.scriptCharset,
-        ...settings.scriptAttrs,
-    })) {
-        if (value != null)
-            script.setAttribute(attribute, value);
-    }
-    // First, because this throws under Trusted Types.
-    script.src = settings.url;
-    const unlisten = listen(name, (data) => received.set(document.currentScript ?? script, [data]));
-    // A script cannot be stopped, so its callback stays until it has run.
-    const end = (reply) => {
-        script.remove();
-        unlisten();
-        if (wanted)
-            finish(withArguments(reply, received.get(script)));
-    };
-    // Support: jQuery 1, whose status text is another.
-    script.onload = () => end(reply.emptyReply(200, host.isJquery1(jq) ? 'success' : 'load'));
-    script.onerror = () => end({ ...reply.emptyReply(404, 'error'), suspect: true });
-    document.head.append(script);
-    return () => void (wanted = false);
-}
-/** Runs a JSONP request, and finishes with its data as JSON. */
-function sendJsonp(jq, { settings: original, byScriptTag }, headers, sending) {
-    // jQuery reuses a generated name as soon as its caller is done, and a flight can outlive that.
-    const name = String(original.jsonpCallback) +
-        (hasGeneratedName(original) ? String(Math.random()).slice(2, 12) : '');
-    const { url, data } = original;
-    const settings = {
-        ...original,
-        url: rename(original, url, name),
-        data: typeof data === 'string' ? rename(original, data, name) : data,
-    };
-    if (byScriptTag) {
-        return sendByScriptTag(jq, settings, name, sending.finish);
-    }
-    return send(jq, settings, headers, undefined, {
-        ...sending,
-        finish(reply$1) {
-            let values;
-            const unlisten = listen(name, (value) => (values = [value]));
-            const run = settings.converters['text script'];
-            try {
-                // jQuery runs an error's body too. One that never names the callback could only fail.
-                const isScript = reply.isSuccess(reply$1) || reply$1.body.includes(name);
-                if (reply$1.body && isScript && typeof run === 'function')
-                    run(reply$1.body);
-            }
-            catch (error) {
-                reply$1.thrown = { error };
-            }
-            unlisten();
-            sending.finish(reply$1.thrown ? reply$1 : withArguments(reply$1, values));
-        },
-    });
-}
-/** Takes a request to the network, and returns the function that cuts it. */
-function sendPlanned(jq, plan, headers, sending) {
-    return plan.jsonp
-        ? sendJsonp(jq, plan, headers, sending)
-        : send(jq, plan.settings, headers, plan.type, sending);
-}
-
 /** Marks the settings of a call that asked for the cache itself, for a page that retries with them. */
 const ASKED = Symbol();
 /** Whether `copy` is `value`, or what `$.extend(true, …)` makes of it. */
@@ -453,6 +307,192 @@ function installPrefilter(jq, engine) {
         });
     });
 }
+
+let forbidsInlineScripts = false;
+/** Tries it, since a Content Security Policy cannot be read. A refusal is reported, so it is tried once. */
+function runsInlineScripts() {
+    if (forbidsInlineScripts)
+        return false;
+    const script = document.createElement('script');
+    try {
+        script.text = 'document.currentScript.id=1';
+        document.head.appendChild(script).remove();
+    }
+    catch {
+        // Trusted Types refuse the text.
+    }
+    forbidsInlineScripts = !script.id;
+    return !forbidsInlineScripts;
+}
+
+/** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
+function annotate({ url, type }, reply$1, sync) {
+    if (reply$1.url && reply$1.url !== admission.absoluteUrl(url))
+        reply$1.redirected = true;
+    // A synchronous request reports a network error by throwing.
+    const threw = reply$1.live?.data?.name === 'NetworkError';
+    // Support: WebKitGTK, which reports one that was cut off as an empty success.
+    const isEmpty = sync && !reply$1.body && reply$1.status === 200 && type !== 'HEAD';
+    if (threw || (isEmpty && Number(reply.headerOf(reply$1, 'content-length'))))
+        reply$1.suspect = true;
+    return reply$1;
+}
+/** Whether a header of the cache's own costs no preflight, as long as no redirect leads abroad. */
+function takesHeaders({ url, crossDomain }) {
+    return !crossDomain && admission.isSameOrigin(admission.absoluteUrl(url));
+}
+/** Sends a request with the headers that the cache needs, and returns the function that cuts it. */
+function send(jq, settings, headers, type, sending) {
+    const { condition, direct, sync, finish } = sending;
+    const added = direct && takesHeaders(settings) ? { 'Cache-Control': 'no-cache' } : condition;
+    const attempt = (more, then) => host.sendXhr(jq, settings, { ...headers, ...more }, type, {
+        ...sending,
+        finish: (reply, began) => then(annotate(settings, reply, sync), began),
+    });
+    let cutSecond;
+    const cutFirst = attempt(added, (reply, began) => {
+        if (!added || began || (reply.status && !reply.suspect) || !navigator.onLine)
+            return finish(reply);
+        // A redirect to another origin may have failed for the added header. Any other answer could be
+        // the browser's old copy, so the failure then stands.
+        cutSecond = attempt(undefined, (second) => finish(second.url && !admission.isSameOrigin(second.url) ? second : reply));
+    });
+    return () => (cutSecond ?? cutFirst)();
+}
+
+const globals = globalThis;
+/** The function that jQuery's prefilter has just set up for a JSONP request. */
+function jsonpReceiver({ dataTypes, jsonpCallback }) {
+    const isJsonp = dataTypes[0] === 'script' && dataTypes[1] === 'json' && typeof jsonpCallback === 'string';
+    return isJsonp ? globals[jsonpCallback] : undefined;
+}
+/** jQuery marks the settings with a name that it made up. */
+function hasGeneratedName(settings) {
+    return String(settings.jsonpCallback) in settings;
+}
+/** `text` with another callback name. A name that the page chose could also be the value of some parameter. */
+function rename(settings, text, name) {
+    const old = String(settings.jsonpCallback);
+    if (hasGeneratedName(settings))
+        return text.split(old).join(name);
+    const pair = `${String(settings.jsonp)}=`;
+    return text.replace(/[^?&#]+/g, (part) => (part === pair + old ? pair + name : part));
+}
+/** Puts `receiver` under a global name, and returns the function that takes it away. */
+function listen(name, receiver) {
+    const previous = globals[name];
+    globals[name] = receiver;
+    return () => {
+        if (globals[name] !== receiver)
+            return;
+        if (previous)
+            globals[name] = previous;
+        else
+            Reflect.deleteProperty(globals, name);
+    };
+}
+
+/** What each script passed to its callback. Scripts that share a callback name cannot be mixed up. */
+const received = new WeakMap();
+/** A script that never called back has no format, and jQuery then reports that. */
+function withArguments(reply, values) {
+    if (!values)
+        return reply;
+    const [data] = values;
+    // As JSON even if it is a string, so that every stored JSONP reply reads the same way.
+    if (typeof data === 'string')
+        return { ...reply, body: JSON.stringify(data), format: 'json' };
+    return admission.withData(reply, data, () => undefined);
+}
+function sendByScriptTag(jq, settings, name, finish) {
+    const script = document.createElement('script');
+    let wanted = true;
+    for (const [attribute, value] of Object.entries({
+        charset: settings.scriptCharset,
+        ...settings.scriptAttrs,
+    })) {
+        if (value != null)
+            script.setAttribute(attribute, value);
+    }
+    // First, because this throws under Trusted Types.
+    script.src = settings.url;
+    const unlisten = listen(name, (data) => received.set(document.currentScript ?? script, [data]));
+    // A script cannot be stopped, so its callback stays until it has run.
+    const end = (reply) => {
+        script.remove();
+        unlisten();
+        if (wanted)
+            finish(withArguments(reply, received.get(script)));
+    };
+    // Support: jQuery 1, whose status text is another.
+    script.onload = () => end(reply.emptyReply(200, host.isJquery1(jq) ? 'success' : 'load'));
+    script.onerror = () => end({ ...reply.emptyReply(404, 'error'), suspect: true });
+    document.head.append(script);
+    return () => void (wanted = false);
+}
+/** Runs a JSONP request, and finishes with its data as JSON. */
+function sendJsonp(jq, { settings: original, byScriptTag }, headers, sending) {
+    // jQuery reuses a generated name as soon as its caller is done, and a flight can outlive that.
+    const name = String(original.jsonpCallback) +
+        (hasGeneratedName(original) ? String(Math.random()).slice(2, 12) : '');
+    const { url, data } = original;
+    const settings = {
+        ...original,
+        url: rename(original, url, name),
+        data: typeof data === 'string' ? rename(original, data, name) : data,
+    };
+    if (byScriptTag) {
+        return sendByScriptTag(jq, settings, name, sending.finish);
+    }
+    return send(jq, settings, headers, undefined, {
+        ...sending,
+        finish(reply$1) {
+            let values;
+            const unlisten = listen(name, (value) => (values = [value]));
+            const run = settings.converters['text script'];
+            try {
+                // jQuery runs an error's body too. One that never names the callback could only fail.
+                const isScript = reply.isSuccess(reply$1) || reply$1.body.includes(name);
+                if (reply$1.body && isScript && typeof run === 'function')
+                    run(reply$1.body);
+            }
+            catch (error) {
+                reply$1.thrown = { error };
+            }
+            unlisten();
+            sending.finish(reply$1.thrown ? reply$1 : withArguments(reply$1, values));
+        },
+    });
+}
+/** Takes a request to the network, and returns the function that cuts it. */
+function sendPlanned(jq, plan, headers, sending) {
+    return plan.jsonp
+        ? sendJsonp(jq, plan, headers, sending)
+        : send(jq, plan.settings, headers, plan.type, sending);
+}
+
+/** What the key is made of, taken when nothing can change it any more. */
+function keyInputOf({ settings, jsonp, byScriptTag, type }, headers) {
+    const { url, hasContent, xhrFields } = settings;
+    const body = (hasContent && settings.data) || undefined;
+    return {
+        method: settings.type,
+        url: jsonp ? rename(settings, url, '?') : url,
+        type: jsonp ? 'jsonp' : type,
+        // A script tag sends no headers, and jQuery versions differ in the Accept that they would send.
+        headers: jsonp && byScriptTag && settings.crossDomain ? {} : headers,
+        body: jsonp && typeof body === 'string' ? rename(settings, body, '?') : body,
+        extras: [
+            settings.mimeType,
+            settings.username,
+            settings.password,
+            !!xhrFields?.withCredentials,
+            jsonp && settings.scriptCharset,
+        ],
+        ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
+    };
+}
+
 /** Reads a request's options once nothing can change them. Gives nothing if the cache is not to cover it. */
 function planOf(jq, settings, original, jqXHR) {
     if (!settings.localCache)
@@ -491,28 +531,6 @@ function planOf(jq, settings, original, jqXHR) {
     };
 }
 
-/** What the key is made of, taken when nothing can change it any more. */
-function keyInputOf({ settings, jsonp, byScriptTag, type }, headers) {
-    const { url, hasContent, xhrFields } = settings;
-    const body = (hasContent && settings.data) || undefined;
-    return {
-        method: settings.type,
-        url: jsonp ? rename(settings, url, '?') : url,
-        type: jsonp ? 'jsonp' : type,
-        // A script tag sends no headers, and jQuery versions differ in the Accept that they would send.
-        headers: jsonp && byScriptTag && settings.crossDomain ? {} : headers,
-        body: jsonp && typeof body === 'string' ? rename(settings, body, '?') : body,
-        extras: [
-            settings.mimeType,
-            settings.username,
-            settings.password,
-            !!xhrFields?.withCredentials,
-            jsonp && settings.scriptCharset,
-        ],
-        ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
-    };
-}
-
 /** Describes a jQuery request to the engine. */
 function toCall(jq, engine, plan, { key, url, method, headers: sent, conditional, revalidates }, headers, done) {
     const { policy, settings, jqXHR, type, jsonp } = plan;
@@ -520,7 +538,7 @@ function toCall(jq, engine, plan, { key, url, method, headers: sent, conditional
     // A background refresh comes later, when jQuery has changed the types and the callback name.
     const dataTypes = [...settings.dataTypes];
     const asSent = jsonp ? { ...plan, settings: { ...settings } } : plan;
-    const onNotice = (progress) => record.isolate(() => host.reportProgress(jqXHR, context, progress));
+    const onNotice = (progress) => admission.isolate(() => host.reportProgress(jqXHR, context, progress));
     const call = {
         policy,
         key,
@@ -557,22 +575,6 @@ function toCall(jq, engine, plan, { key, url, method, headers: sent, conditional
     return call;
 }
 
-let forbidsInlineScripts = false;
-/** Tries it, since a Content Security Policy cannot be read. A refusal is reported, so it is tried once. */
-function runsInlineScripts() {
-    if (forbidsInlineScripts)
-        return false;
-    const script = document.createElement('script');
-    try {
-        script.text = 'document.currentScript.id=1';
-        document.head.appendChild(script).remove();
-    }
-    catch {
-        // Trusted Types refuse the text.
-    }
-    forbidsInlineScripts = !script.id;
-    return !forbidsInlineScripts;
-}
 /** Why the plugin cannot see this request's response as text or binary data, if it cannot. */
 function obstacleOf({ settings, jsonp, byScriptTag, type }) {
     if (isScript(settings) && byScriptTag) {

@@ -234,7 +234,7 @@ function takeOver(engine, storage, legacyKey, settings, jqXHR, onTaken) {
         // A retry with these settings must not come through here.
         settings.isCacheValid = policy.isCacheValid;
         const verdict = policy.isCacheValid ? policy.isCacheValid.call(this, info) : true;
-        return admission.hasMethods(verdict, 'then') ? Promise.resolve(verdict).then(proceed) : proceed(verdict);
+        return record.hasMethods(verdict, 'then') ? Promise.resolve(verdict).then(proceed) : proceed(verdict);
     };
 }
 
@@ -277,7 +277,7 @@ function installJalc({ jq, engine }) {
     jq.ajaxPrefilter('+*', (settings, _, jqXHR) => {
         const choice = settings.localCache === true ? engine.settings.storage : settings.localCache;
         const storage = (choice === true ? record.webStorage('localStorage') : choice);
-        if (!admission.hasMethods(storage, 'getItem', 'setItem', 'removeItem'))
+        if (!record.hasMethods(storage, 'getItem', 'setItem', 'removeItem'))
             return;
         storages.add(storage);
         const key = explicitKeyOf(settings);

@@ -1,8 +1,7 @@
 import jQuery from 'jquery';
-import { toValue, toReply, isSameOrigin, absoluteUrl, withData, isSafe, readInvalidates, readPolicy, isRead, identify, asksForServer, askServer, sharedEngine } from './shared/engine.mjs';
-import { setResponseUrl, complete, isJquery1, responsesOf, sendXhr, enableProgress, askedType, isBinaryType, usesScriptTag, reportProgress, installBinary, toHost } from './shared/settings.mjs';
+import { toValue, toReply, isSafe, readInvalidates, readPolicy, isSameOrigin, absoluteUrl, withData, isRead, isolate, identify, asksForServer, askServer, sharedEngine } from './shared/engine.mjs';
+import { setResponseUrl, complete, isJquery1, responsesOf, enableProgress, sendXhr, askedType, isBinaryType, usesScriptTag, reportProgress, installBinary, toHost } from './shared/settings.mjs';
 import { copyBody, headerOf, emptyReply, isSuccess, sizeOf, NOT_CACHED } from './shared/reply.mjs';
-import { isolate } from './shared/web-storage.mjs';
 
 /** Not a WeakMap: the collector would keep each finished request, and its data, for far longer. */
 const STATE = Symbol();
@@ -220,151 +219,6 @@ function createAjaxCache(jq, { cache }) {
     };
 }
 
-/** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
-function annotate({ url, type }, reply, sync) {
-    if (reply.url && reply.url !== absoluteUrl(url))
-        reply.redirected = true;
-    // A synchronous request reports a network error by throwing.
-    const threw = reply.live?.data?.name === 'NetworkError';
-    // Support: WebKitGTK, which reports one that was cut off as an empty success.
-    const isEmpty = sync && !reply.body && reply.status === 200 && type !== 'HEAD';
-    if (threw || (isEmpty && Number(headerOf(reply, 'content-length'))))
-        reply.suspect = true;
-    return reply;
-}
-/** Whether a header of the cache's own costs no preflight, as long as no redirect leads abroad. */
-function takesHeaders({ url, crossDomain }) {
-    return !crossDomain && isSameOrigin(absoluteUrl(url));
-}
-/** Sends a request with the headers that the cache needs, and returns the function that cuts it. */
-function send(jq, settings, headers, type, sending) {
-    const { condition, direct, sync, finish } = sending;
-    const added = direct && takesHeaders(settings) ? { 'Cache-Control': 'no-cache' } : condition;
-    const attempt = (more, then) => sendXhr(jq, settings, { ...headers, ...more }, type, {
-        ...sending,
-        finish: (reply, began) => then(annotate(settings, reply, sync), began),
-    });
-    let cutSecond;
-    const cutFirst = attempt(added, (reply, began) => {
-        if (!added || began || (reply.status && !reply.suspect) || !navigator.onLine)
-            return finish(reply);
-        // A redirect to another origin may have failed for the added header. Any other answer could be
-        // the browser's old copy, so the failure then stands.
-        cutSecond = attempt(undefined, (second) => finish(second.url && !isSameOrigin(second.url) ? second : reply));
-    });
-    return () => (cutSecond ?? cutFirst)();
-}
-
-const globals = globalThis;
-/** What each script passed to its callback. Scripts that share a callback name cannot be mixed up. */
-const received = new WeakMap();
-/** The function that jQuery's prefilter has just set up for a JSONP request. */
-function jsonpReceiver({ dataTypes, jsonpCallback }) {
-    const isJsonp = dataTypes[0] === 'script' && dataTypes[1] === 'json' && typeof jsonpCallback === 'string';
-    return isJsonp ? globals[jsonpCallback] : undefined;
-}
-/** jQuery marks the settings with a name that it made up. */
-function hasGeneratedName(settings) {
-    return String(settings.jsonpCallback) in settings;
-}
-/** `text` with another callback name. A name that the page chose could also be the value of some parameter. */
-function rename(settings, text, name) {
-    const old = String(settings.jsonpCallback);
-    if (hasGeneratedName(settings))
-        return text.split(old).join(name);
-    const pair = `${String(settings.jsonp)}=`;
-    return text.replace(/[^?&#]+/g, (part) => (part === pair + old ? pair + name : part));
-}
-/** Puts `receiver` under a global name, and returns the function that takes it away. */
-function listen(name, receiver) {
-    const previous = globals[name];
-    globals[name] = receiver;
-    return () => {
-        if (globals[name] !== receiver)
-            return;
-        if (previous)
-            globals[name] = previous;
-        else
-            Reflect.deleteProperty(globals, name);
-    };
-}
-/** A script that never called back has no format, and jQuery then reports that. */
-function withArguments(reply, values) {
-    if (!values)
-        return reply;
-    const [data] = values;
-    // As JSON even if it is a string, so that every stored JSONP reply reads the same way.
-    if (typeof data === 'string')
-        return { ...reply, body: JSON.stringify(data), format: 'json' };
-    return withData(reply, data, () => undefined);
-}
-function sendByScriptTag(jq, settings, name, finish) {
-    const script = document.createElement('script');
-    let wanted = true;
-    for (const [attribute, value] of Object.entries({
-        charset: settings.scriptCharset,
-        ...settings.scriptAttrs,
-    })) {
-        if (value != null)
-            script.setAttribute(attribute, value);
-    }
-    // First, because this throws under Trusted Types.
-    script.src = settings.url;
-    const unlisten = listen(name, (data) => received.set(document.currentScript ?? script, [data]));
-    // A script cannot be stopped, so its callback stays until it has run.
-    const end = (reply) => {
-        script.remove();
-        unlisten();
-        if (wanted)
-            finish(withArguments(reply, received.get(script)));
-    };
-    // Support: jQuery 1, whose status text is another.
-    script.onload = () => end(emptyReply(200, isJquery1(jq) ? 'success' : 'load'));
-    script.onerror = () => end({ ...emptyReply(404, 'error'), suspect: true });
-    document.head.append(script);
-    return () => void (wanted = false);
-}
-/** Runs a JSONP request, and finishes with its data as JSON. */
-function sendJsonp(jq, { settings: original, byScriptTag }, headers, sending) {
-    // jQuery reuses a generated name as soon as its caller is done, and a flight can outlive that.
-    const name = String(original.jsonpCallback) +
-        (hasGeneratedName(original) ? String(Math.random()).slice(2, 12) : '');
-    const { url, data } = original;
-    const settings = {
-        ...original,
-        url: rename(original, url, name),
-        data: typeof data === 'string' ? rename(original, data, name) : data,
-    };
-    if (byScriptTag) {
-        return sendByScriptTag(jq, settings, name, sending.finish);
-    }
-    return send(jq, settings, headers, undefined, {
-        ...sending,
-        finish(reply) {
-            let values;
-            const unlisten = listen(name, (value) => (values = [value]));
-            const run = settings.converters['text script'];
-            try {
-                // jQuery runs an error's body too. One that never names the callback could only fail.
-                const isScript = isSuccess(reply) || reply.body.includes(name);
-                if (reply.body && isScript && typeof run === 'function')
-                    run(reply.body);
-            }
-            catch (error) {
-                reply.thrown = { error };
-            }
-            unlisten();
-            sending.finish(reply.thrown ? reply : withArguments(reply, values));
-        },
-    });
-}
-/** Takes a request to the network, and returns the function that cuts it. */
-function sendPlanned(jq, plan, headers, sending) {
-    return plan.jsonp
-        ? sendJsonp(jq, plan, headers, sending)
-        : send(jq, plan.settings, headers, plan.type, sending);
-}
-
 /** Marks the settings of a call that asked for the cache itself, for a page that retries with them. */
 const ASKED = Symbol();
 /** Whether `copy` is `value`, or what `$.extend(true, …)` makes of it. */
@@ -451,6 +305,192 @@ function installPrefilter(jq, engine) {
         });
     });
 }
+
+let forbidsInlineScripts = false;
+/** Tries it, since a Content Security Policy cannot be read. A refusal is reported, so it is tried once. */
+function runsInlineScripts() {
+    if (forbidsInlineScripts)
+        return false;
+    const script = document.createElement('script');
+    try {
+        script.text = 'document.currentScript.id=1';
+        document.head.appendChild(script).remove();
+    }
+    catch {
+        // Trusted Types refuse the text.
+    }
+    forbidsInlineScripts = !script.id;
+    return !forbidsInlineScripts;
+}
+
+/** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
+function annotate({ url, type }, reply, sync) {
+    if (reply.url && reply.url !== absoluteUrl(url))
+        reply.redirected = true;
+    // A synchronous request reports a network error by throwing.
+    const threw = reply.live?.data?.name === 'NetworkError';
+    // Support: WebKitGTK, which reports one that was cut off as an empty success.
+    const isEmpty = sync && !reply.body && reply.status === 200 && type !== 'HEAD';
+    if (threw || (isEmpty && Number(headerOf(reply, 'content-length'))))
+        reply.suspect = true;
+    return reply;
+}
+/** Whether a header of the cache's own costs no preflight, as long as no redirect leads abroad. */
+function takesHeaders({ url, crossDomain }) {
+    return !crossDomain && isSameOrigin(absoluteUrl(url));
+}
+/** Sends a request with the headers that the cache needs, and returns the function that cuts it. */
+function send(jq, settings, headers, type, sending) {
+    const { condition, direct, sync, finish } = sending;
+    const added = direct && takesHeaders(settings) ? { 'Cache-Control': 'no-cache' } : condition;
+    const attempt = (more, then) => sendXhr(jq, settings, { ...headers, ...more }, type, {
+        ...sending,
+        finish: (reply, began) => then(annotate(settings, reply, sync), began),
+    });
+    let cutSecond;
+    const cutFirst = attempt(added, (reply, began) => {
+        if (!added || began || (reply.status && !reply.suspect) || !navigator.onLine)
+            return finish(reply);
+        // A redirect to another origin may have failed for the added header. Any other answer could be
+        // the browser's old copy, so the failure then stands.
+        cutSecond = attempt(undefined, (second) => finish(second.url && !isSameOrigin(second.url) ? second : reply));
+    });
+    return () => (cutSecond ?? cutFirst)();
+}
+
+const globals = globalThis;
+/** The function that jQuery's prefilter has just set up for a JSONP request. */
+function jsonpReceiver({ dataTypes, jsonpCallback }) {
+    const isJsonp = dataTypes[0] === 'script' && dataTypes[1] === 'json' && typeof jsonpCallback === 'string';
+    return isJsonp ? globals[jsonpCallback] : undefined;
+}
+/** jQuery marks the settings with a name that it made up. */
+function hasGeneratedName(settings) {
+    return String(settings.jsonpCallback) in settings;
+}
+/** `text` with another callback name. A name that the page chose could also be the value of some parameter. */
+function rename(settings, text, name) {
+    const old = String(settings.jsonpCallback);
+    if (hasGeneratedName(settings))
+        return text.split(old).join(name);
+    const pair = `${String(settings.jsonp)}=`;
+    return text.replace(/[^?&#]+/g, (part) => (part === pair + old ? pair + name : part));
+}
+/** Puts `receiver` under a global name, and returns the function that takes it away. */
+function listen(name, receiver) {
+    const previous = globals[name];
+    globals[name] = receiver;
+    return () => {
+        if (globals[name] !== receiver)
+            return;
+        if (previous)
+            globals[name] = previous;
+        else
+            Reflect.deleteProperty(globals, name);
+    };
+}
+
+/** What each script passed to its callback. Scripts that share a callback name cannot be mixed up. */
+const received = new WeakMap();
+/** A script that never called back has no format, and jQuery then reports that. */
+function withArguments(reply, values) {
+    if (!values)
+        return reply;
+    const [data] = values;
+    // As JSON even if it is a string, so that every stored JSONP reply reads the same way.
+    if (typeof data === 'string')
+        return { ...reply, body: JSON.stringify(data), format: 'json' };
+    return withData(reply, data, () => undefined);
+}
+function sendByScriptTag(jq, settings, name, finish) {
+    const script = document.createElement('script');
+    let wanted = true;
+    for (const [attribute, value] of Object.entries({
+        charset: settings.scriptCharset,
+        ...settings.scriptAttrs,
+    })) {
+        if (value != null)
+            script.setAttribute(attribute, value);
+    }
+    // First, because this throws under Trusted Types.
+    script.src = settings.url;
+    const unlisten = listen(name, (data) => received.set(document.currentScript ?? script, [data]));
+    // A script cannot be stopped, so its callback stays until it has run.
+    const end = (reply) => {
+        script.remove();
+        unlisten();
+        if (wanted)
+            finish(withArguments(reply, received.get(script)));
+    };
+    // Support: jQuery 1, whose status text is another.
+    script.onload = () => end(emptyReply(200, isJquery1(jq) ? 'success' : 'load'));
+    script.onerror = () => end({ ...emptyReply(404, 'error'), suspect: true });
+    document.head.append(script);
+    return () => void (wanted = false);
+}
+/** Runs a JSONP request, and finishes with its data as JSON. */
+function sendJsonp(jq, { settings: original, byScriptTag }, headers, sending) {
+    // jQuery reuses a generated name as soon as its caller is done, and a flight can outlive that.
+    const name = String(original.jsonpCallback) +
+        (hasGeneratedName(original) ? String(Math.random()).slice(2, 12) : '');
+    const { url, data } = original;
+    const settings = {
+        ...original,
+        url: rename(original, url, name),
+        data: typeof data === 'string' ? rename(original, data, name) : data,
+    };
+    if (byScriptTag) {
+        return sendByScriptTag(jq, settings, name, sending.finish);
+    }
+    return send(jq, settings, headers, undefined, {
+        ...sending,
+        finish(reply) {
+            let values;
+            const unlisten = listen(name, (value) => (values = [value]));
+            const run = settings.converters['text script'];
+            try {
+                // jQuery runs an error's body too. One that never names the callback could only fail.
+                const isScript = isSuccess(reply) || reply.body.includes(name);
+                if (reply.body && isScript && typeof run === 'function')
+                    run(reply.body);
+            }
+            catch (error) {
+                reply.thrown = { error };
+            }
+            unlisten();
+            sending.finish(reply.thrown ? reply : withArguments(reply, values));
+        },
+    });
+}
+/** Takes a request to the network, and returns the function that cuts it. */
+function sendPlanned(jq, plan, headers, sending) {
+    return plan.jsonp
+        ? sendJsonp(jq, plan, headers, sending)
+        : send(jq, plan.settings, headers, plan.type, sending);
+}
+
+/** What the key is made of, taken when nothing can change it any more. */
+function keyInputOf({ settings, jsonp, byScriptTag, type }, headers) {
+    const { url, hasContent, xhrFields } = settings;
+    const body = (hasContent && settings.data) || undefined;
+    return {
+        method: settings.type,
+        url: jsonp ? rename(settings, url, '?') : url,
+        type: jsonp ? 'jsonp' : type,
+        // A script tag sends no headers, and jQuery versions differ in the Accept that they would send.
+        headers: jsonp && byScriptTag && settings.crossDomain ? {} : headers,
+        body: jsonp && typeof body === 'string' ? rename(settings, body, '?') : body,
+        extras: [
+            settings.mimeType,
+            settings.username,
+            settings.password,
+            !!xhrFields?.withCredentials,
+            jsonp && settings.scriptCharset,
+        ],
+        ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
+    };
+}
+
 /** Reads a request's options once nothing can change them. Gives nothing if the cache is not to cover it. */
 function planOf(jq, settings, original, jqXHR) {
     if (!settings.localCache)
@@ -486,28 +526,6 @@ function planOf(jq, settings, original, jqXHR) {
         byScriptTag: settings.dataTypes[0] === 'script' && usesScriptTag(jq, settings),
         type: askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined),
         fill,
-    };
-}
-
-/** What the key is made of, taken when nothing can change it any more. */
-function keyInputOf({ settings, jsonp, byScriptTag, type }, headers) {
-    const { url, hasContent, xhrFields } = settings;
-    const body = (hasContent && settings.data) || undefined;
-    return {
-        method: settings.type,
-        url: jsonp ? rename(settings, url, '?') : url,
-        type: jsonp ? 'jsonp' : type,
-        // A script tag sends no headers, and jQuery versions differ in the Accept that they would send.
-        headers: jsonp && byScriptTag && settings.crossDomain ? {} : headers,
-        body: jsonp && typeof body === 'string' ? rename(settings, body, '?') : body,
-        extras: [
-            settings.mimeType,
-            settings.username,
-            settings.password,
-            !!xhrFields?.withCredentials,
-            jsonp && settings.scriptCharset,
-        ],
-        ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
     };
 }
 
@@ -555,22 +573,6 @@ function toCall(jq, engine, plan, { key, url, method, headers: sent, conditional
     return call;
 }
 
-let forbidsInlineScripts = false;
-/** Tries it, since a Content Security Policy cannot be read. A refusal is reported, so it is tried once. */
-function runsInlineScripts() {
-    if (forbidsInlineScripts)
-        return false;
-    const script = document.createElement('script');
-    try {
-        script.text = 'document.currentScript.id=1';
-        document.head.appendChild(script).remove();
-    }
-    catch {
-        // Trusted Types refuse the text.
-    }
-    forbidsInlineScripts = !script.id;
-    return !forbidsInlineScripts;
-}
 /** Why the plugin cannot see this request's response as text or binary data, if it cannot. */
 function obstacleOf({ settings, jsonp, byScriptTag, type }) {
     if (isScript(settings) && byScriptTag) {

@@ -1,6 +1,6 @@
 import jQuery from 'jquery';
-import { createDatabase, toReply, readPolicy, hasMethods, absoluteUrl, isRead, whenIdle, onlyKeys, ENGINE } from './shared/engine.mjs';
-import { toId, NAMESPACE, webStorage } from './shared/web-storage.mjs';
+import { createDatabase, toReply, readPolicy, absoluteUrl, isRead, whenIdle, onlyKeys, ENGINE } from './shared/engine.mjs';
+import { toId, NAMESPACE, hasMethods, webStorage } from './shared/web-storage.mjs';
 import { toHost } from './shared/settings.mjs';
 import { install as install$1 } from './index.mjs';
 

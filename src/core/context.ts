@@ -1,6 +1,7 @@
 import { createMemoryTier, type MemoryTier } from '../storage/bodies/memory-tier';
 import { inBrowser } from '../storage/browser/web-storage';
-import { createRegistry, type StoreChoice, type Registry } from '../storage/registry';
+import { createRegistry, type Registry } from '../storage/registry';
+import type { StoreChoice } from '../storage/storage-options';
 import type { Store } from '../storage/store';
 import { createEvents, type Events } from './api/events';
 import type { Propagation } from './invalidation/change';

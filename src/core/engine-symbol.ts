@@ -1,8 +1,6 @@
-import type { Engine } from './engine';
-
 /** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
 export const ENGINE: unique symbol = Symbol.for('ajaxCache.engine.2');
 
-export interface EngineHost {
+export interface EngineHost<Engine> {
   [ENGINE]?: Engine;
 }

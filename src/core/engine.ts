@@ -70,5 +70,5 @@ function createEngine(now: () => number): Engine {
 
 /** The one engine of this page, whichever script or module made it. */
 export function sharedEngine(): Engine {
-  return ((globalThis as EngineHost)[ENGINE] ??= createEngine(() => Date.now()));
+  return ((globalThis as EngineHost<Engine>)[ENGINE] ??= createEngine(() => Date.now()));
 }

@@ -1,8 +1,8 @@
 // The layout of the encoded bytes is part of the stored format: see docs/format.md.
 import { refuse } from '../core/options/checks';
 import { webStorage } from '../storage/browser/web-storage';
-import type { Codec } from '../storage/environment';
 import { NAMESPACE } from '../storage/index/record';
+import type { Codec } from '../storage/storage-options';
 
 const VERSION = 1;
 const SALT_LENGTH = 16;

@@ -1,2 +1,2 @@
 export { aesGcm } from '../crypto/aes-gcm';
-export type { Codec } from '../storage/environment';
+export type { Codec } from '../storage/storage-options';

@@ -1,5 +1,5 @@
 import type { Engine } from '../core/engine';
-import { isRead, isSafe } from '../core/http/cache-control';
+import { isRead, isSafe } from '../core/http/methods';
 import { NOT_CACHED } from '../core/http/reply';
 import { readInvalidates, type Outcome } from '../core/invalidation/writes';
 import { identify, type KeyInput } from '../core/keys/key';

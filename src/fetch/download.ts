@@ -1,4 +1,4 @@
-import { isRead } from '../core/http/cache-control';
+import { isRead } from '../core/http/methods';
 import { emptyReply, type Reply } from '../core/http/reply';
 import type { SendOptions } from '../core/request/call';
 import { headOf, withBody } from './response';

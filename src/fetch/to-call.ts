@@ -2,7 +2,7 @@ import type { Engine } from '../core/engine';
 import { isSuccess, type Reply } from '../core/http/reply';
 import type { Identity } from '../core/keys/key';
 import type { CacheStatus } from '../core/options/request-options';
-import type { Call, Converted, CallControl } from '../core/request/call';
+import type { Call, CallControl, Converted } from '../core/request/call';
 import type { Target } from '../core/request/storing';
 import { bytesOf, sizeOf, type Body } from '../storage/bodies/content';
 import { download, type HeadNotice } from './download';

@@ -1,10 +1,10 @@
 import type { Engine } from '../core/engine';
 import { onlyKeys, type Filter } from '../core/invalidation/selector';
-import { hasMethods, type Hook } from '../core/options/policy';
+import { hasMethods, type Hook } from '../core/options/checks';
 import type { Host, RequestSettings } from '../jquery/host';
 import { whenIdle } from '../storage/browser/idle';
 import { webStorage } from '../storage/browser/web-storage';
-import type { StorageLike } from '../storage/environment';
+import type { StorageLike } from '../storage/storage-options';
 import { guarded } from './guarded';
 import { createJidb, type Jidb } from './jidb';
 import { legacyKeys, removeLegacy } from './legacy-entries';

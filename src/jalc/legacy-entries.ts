@@ -1,7 +1,7 @@
 import { toReply } from '../core/api/serialisation';
 import type { Engine } from '../core/engine';
 import type { Reply } from '../core/http/reply';
-import type { StorageLike } from '../storage/environment';
+import type { StorageLike } from '../storage/storage-options';
 import { jalicDatabase } from './jalic-database';
 
 const EXPIRY = 'cachettl';

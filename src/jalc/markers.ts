@@ -1,6 +1,6 @@
 import type { Engine } from '../core/engine';
-import type { StorageLike } from '../storage/environment';
 import { NAMESPACE, toId } from '../storage/index/record';
+import type { StorageLike } from '../storage/storage-options';
 import { guarded } from './guarded';
 
 /**

@@ -1,10 +1,11 @@
 import type { Engine } from '../core/engine';
-import { isRead } from '../core/http/cache-control';
+import { isRead } from '../core/http/methods';
 import type { Reply } from '../core/http/reply';
 import { absoluteUrl } from '../core/keys/url';
-import { hasMethods, readPolicy } from '../core/options/policy';
+import { hasMethods } from '../core/options/checks';
+import { readPolicy } from '../core/options/policy';
 import type { Host, RequestSettings } from '../jquery/host';
-import type { StorageLike } from '../storage/environment';
+import type { StorageLike } from '../storage/storage-options';
 import { guarded } from './guarded';
 import { legacyExpiry, readLegacy, removeLegacy } from './legacy-entries';
 

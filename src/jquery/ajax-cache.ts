@@ -2,7 +2,7 @@ import type { Cache } from '../core/api/cache-interface';
 import { toReply } from '../core/api/serialisation';
 import type { Engine } from '../core/engine';
 import type { CachedFetch } from '../fetch/options';
-import type { Codec } from '../storage/environment';
+import type { Codec } from '../storage/storage-options';
 import { NO_CALLBACKS } from './delivery/conversion';
 import type { Host } from './host';
 import { fills, type Fill } from './request/plan';

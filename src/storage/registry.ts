@@ -2,14 +2,12 @@ import { createDatabase } from './bodies/database';
 import { createPayloads } from './bodies/payloads';
 import { whenIdle } from './browser/idle';
 import { inBrowser, webStorage } from './browser/web-storage';
-import type { Environment, StorageLike } from './environment';
+import type { Environment } from './environment';
+import type { StorageLike, StoreChoice } from './storage-options';
 import { createStore, type Store } from './store';
 
 /** The least time between two sweeps, in milliseconds. */
 const SWEEP_INTERVAL = 60_000;
-
-/** `true` is localStorage with IndexedDB behind it. */
-export type StoreChoice = true | 'memory' | StorageLike;
 
 /** All the stores of a page, and their upkeep in idle time. */
 export interface Registry {

@@ -1,11 +1,12 @@
 import { createBodies } from './bodies/bodies';
 import { sizeOf, type Content } from './bodies/content';
 import type { Payloads } from './bodies/payloads';
-import type { Environment, StorageLike } from './environment';
+import type { Environment } from './environment';
 import { createEviction, type Eviction } from './eviction';
 import { NAMESPACE, type Description, type Entry, type EntryRecord } from './index/record';
 import { createRecordIndex } from './index/record-index';
 import { createSafeStorage } from './index/safe-storage';
+import type { StorageLike } from './storage-options';
 
 const CAUGHT_UP = `${NAMESPACE}caughtUp`;
 

@@ -3,145 +3,12 @@
 var record = require('./web-storage.cjs');
 var reply = require('./reply.cjs');
 
-const HOUR = 3600000;
-const UNITS = [
-    [/^(ms|msecs?|milliseconds?)$/, 1],
-    [/^(s|secs?|seconds?)$/, 1000],
-    [/^(m|mins?|minutes?)$/, 60000],
-    [/^(|h|hrs?|hours?)$/, HOUR],
-    [/^(d|days?)$/, 24 * HOUR],
-    [/^(w|weeks?)$/, 168 * HOUR],
-];
-/** Gives milliseconds, or throws a TypeError about the option `name`. */
-function parseDuration(name, value) {
-    if (typeof value === 'number' && value >= 0)
-        return value * HOUR;
-    const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
-    if (text === 'infinity')
-        return Infinity;
-    const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
-    const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
-    return amount && scale
-        ? Number(amount) * scale
-        : record.refuse(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
-}
-
-// Freshness and validation for a private cache, by RFC 9111 and RFC 5861.
-function isRead(method) {
-    return /^(GET|HEAD)$/i.test(method);
-}
-/** Whether a method leaves the server's data as it is, by RFC 9110, section 9.2.1. */
-function isSafe(method) {
-    return /^(GET|HEAD|OPTIONS|TRACE)$/i.test(method);
-}
-/** Takes the three forms of RFC 9110, section 5.6.7. Anything else, such as `0` or `-1`, is NaN. */
-function parseDate(text, now) {
-    const asctime = /([a-z]{3}) +(\d\d?) (\d\d:\d\d:\d\d) (\d{4})/i;
-    const fixed = /(\d\d?)[ -]([a-z]{3})[ -](\d{2,4}) (\d\d:\d\d:\d\d(?: [+-]\d{4})?)/i;
-    const [, day, month, digits, time = ''] = fixed.exec(text.replace(asctime, '$2 $1 $4 $3')) ?? [];
-    let year = Number(digits);
-    if (year < 100)
-        year += year + 2000 > new Date(now).getFullYear() + 50 ? 1900 : 2000;
-    return day ? Date.parse(`${day} ${month ?? ''} ${year} ${time.replace(/ |$/, ' GMT')}`) : NaN;
-}
-function parseDirectives(text) {
-    const directives = new Map();
-    const pattern = /([^\s,;=]+)(?:\s*=\s*(?:"((?:\\.|[^"\\])*)"|([^\s,;]*)))?/g;
-    for (const [, name = '', quoted, bare] of text.toLowerCase().matchAll(pattern)) {
-        // Of a repeated directive the first counts, except that a plain no-cache always does.
-        const value = quoted ?? bare ?? '';
-        if (!directives.has(name) || !value)
-            directives.set(name, value);
-    }
-    return directives;
-}
-function milliseconds(seconds = '') {
-    return /^\d+$/.test(seconds) ? Number(seconds) * 1000 : 0;
-}
-/** `Expires` is measured against the server's own `Date`, so a clock that differs does no harm. */
-function httpRules(reply$1, askedAt, storedAt) {
-    const directives = parseDirectives(reply.headerOf(reply$1, 'cache-control'));
-    const date = (name) => parseDate(reply.headerOf(reply$1, name), storedAt);
-    // Scripts never see Set-Cookie, so a no-cache limited to it is already met.
-    const noCache = (directives.get('no-cache') ?? 'set-cookie') !== 'set-cookie';
-    const lifetime = directives.has('max-age')
-        ? milliseconds(directives.get('max-age'))
-        : date('expires') - (date('date') || storedAt) || 0;
-    const age = milliseconds(reply.headerOf(reply$1, 'age').split(',')[0]) + storedAt - askedAt;
-    const storable = !directives.has('no-store') && !/(^|,)\s*\*\s*(,|$)/.test(reply.headerOf(reply$1, 'vary'));
-    const allowed = storable && !noCache;
-    return {
-        storable,
-        lifetime: (allowed ? Math.max(lifetime, 0) : 0) - age,
-        mayBeStale: allowed && !directives.has('must-revalidate'),
-        whileRevalidating: milliseconds(directives.get('stale-while-revalidate')),
-        ifError: milliseconds(directives.get('stale-if-error')),
-    };
-}
-/** The header that asks whether `reply` is still current, if it has a validator. */
-function conditionFor(reply$1) {
-    // A validator belongs to the address that answered, and a redirect may now lead elsewhere.
-    if (reply$1.redirected)
-        return undefined;
-    const tag = reply.headerOf(reply$1, 'etag');
-    const modified = reply.headerOf(reply$1, 'last-modified');
-    if (tag)
-        return { 'If-None-Match': tag };
-    return modified ? { 'If-Modified-Since': modified } : undefined;
-}
-/** The held reply with the headers of a 304, but for those that describe the body. */
-function renew(held, notModified) {
-    const nameOf = (line) => line.slice(0, line.indexOf(':')).toLowerCase();
-    const updates = notModified.headers
-        .split('\r\n')
-        .filter((line) => line && !/^content-(length|type|encoding|range)$/.test(nameOf(line)));
-    // The old Age would make the renewed reply as old as it was.
-    const replaced = ['', 'age', ...updates.map(nameOf)];
-    const kept = held.headers.split('\r\n').filter((line) => !replaced.includes(nameOf(line)));
-    return { ...held, headers: `${[...kept, ...updates].sort().join('\r\n')}\r\n` };
-}
-
-const DEFAULT_TTL = 5 * HOUR;
 function isFresh(entry, now) {
     return now >= entry.changedAt && now < entry.expiresAt;
 }
 function infoOf(entry, now) {
     const { key, url, storedAt, expiresAt, size } = entry;
     return { key, url, storedAt, expiresAt, fresh: isFresh(entry, now), size, tags: [...entry.tags] };
-}
-/** A value has no server to set its rules. */
-function rulesFor(policy, reply, askedAt, storedAt) {
-    return policy.ttl === 'http' && reply.source !== 'value'
-        ? httpRules(reply, askedAt, storedAt)
-        : undefined;
-}
-/** When a new entry expires and how long it is kept after that. Nothing if it may not be stored. */
-function lifeOf(policy, reply, askedAt, storedAt) {
-    const rules = rulesFor(policy, reply, askedAt, storedAt);
-    if (rules && !rules.storable)
-        return undefined;
-    return {
-        expiresAt: storedAt + (rules?.lifetime ?? (typeof policy.ttl === 'number' ? policy.ttl : DEFAULT_TTL)),
-        keepFor: Math.max(policy.maxStale, rules?.ifError ?? 0, rules?.whileRevalidating ?? 0),
-    };
-}
-/** Without `reply` the answer is a first sieve, which spares reading a body that is too old. */
-function mayUse(use, policy, entry, now, reply) {
-    // After the clock was set back, the entry's age cannot be told.
-    if (now < entry.changedAt)
-        return false;
-    if (policy.ttl === 'http' && !reply && use !== 'fresh')
-        return true;
-    const rules = reply && rulesFor(policy, reply, entry.askedAt, entry.storedAt);
-    const lifetime = rules?.lifetime ?? (typeof policy.ttl === 'number' ? policy.ttl : Infinity);
-    const staleFor = now - Math.min(entry.expiresAt, entry.storedAt + lifetime);
-    if (staleFor < 0)
-        return true;
-    if (use === 'fresh' || rules?.mayBeStale === false)
-        return false;
-    if (use === 'while-revalidating')
-        return staleFor < (rules?.whileRevalidating ?? 0);
-    return staleFor < Math.max(policy.maxStale, use === 'if-error' ? (rules?.ifError ?? 0) : 0);
 }
 
 /** Short whatever the text, and names nothing. It begins with the length, for matching prefixes. */
@@ -298,6 +165,267 @@ function applyLogged(context, change, stores, callers = []) {
     apply(context, change, outdated, found, true);
 }
 
+const MEGABYTE = 2 ** 20;
+const DEFAULTS = {
+    scope: '',
+    storage: true,
+    maxBytes: 250 * MEGABYTE,
+    maxEntries: 5000,
+    maxIndexSize: 2000000,
+    maxMemoryBytes: 32 * MEGABYTE,
+    codec: undefined,
+    debug: false,
+};
+function readSetting(name, value) {
+    const names = Object.keys(DEFAULTS);
+    if (!names.includes(name))
+        record.refuse('an option of configure', name, `one of ${names.join(', ')}`);
+    if (value == null)
+        return DEFAULTS[name];
+    switch (name) {
+        case 'scope':
+            return typeof value === 'string' || typeof value === 'number'
+                ? String(value)
+                : record.refuse(name, value, 'a string or a number');
+        case 'storage':
+            return record.readStore(name, value);
+        case 'codec':
+            return record.hasMethods(value, 'encode', 'decode')
+                ? value
+                : record.refuse(name, value, 'an object with encode and decode');
+        case 'debug':
+            return record.readFlag(name, value);
+        default:
+            return typeof value === 'number' && value >= 0
+                ? value
+                : record.refuse(name, value, 'a number from 0');
+    }
+}
+/** Checks all the options before any is applied. */
+function readConfiguration(options) {
+    if (!options || typeof options !== 'object') {
+        record.refuse('the argument of configure', options, 'an object');
+    }
+    return Object.fromEntries(Object.entries(options).map(([name, value]) => [name, readSetting(name, value)]));
+}
+
+const HOUR = 3600000;
+const UNITS = [
+    [/^(ms|msecs?|milliseconds?)$/, 1],
+    [/^(s|secs?|seconds?)$/, 1000],
+    [/^(m|mins?|minutes?)$/, 60000],
+    [/^(|h|hrs?|hours?)$/, HOUR],
+    [/^(d|days?)$/, 24 * HOUR],
+    [/^(w|weeks?)$/, 168 * HOUR],
+];
+/** Gives milliseconds, or throws a TypeError about the option `name`. */
+function parseDuration(name, value) {
+    if (typeof value === 'number' && value >= 0)
+        return value * HOUR;
+    const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
+    if (text === 'infinity')
+        return Infinity;
+    const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
+    const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
+    return amount && scale
+        ? Number(amount) * scale
+        : record.refuse(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
+}
+
+const STRATEGIES = [
+    'cache-first',
+    'network-first',
+    'stale-while-revalidate',
+    'reload',
+    'cache-only',
+];
+const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
+function readStrategy(value) {
+    return STRATEGIES.includes(value)
+        ? value
+        : record.refuse('cacheStrategy', value, `one of ${STRATEGIES.join(', ')}`);
+}
+function readTtl(value) {
+    return typeof value === 'string' && /^http$/i.test(value)
+        ? 'http'
+        : parseDuration('cacheTTL', value);
+}
+/** Throws a TypeError for the first bad option. `null` counts as not given. */
+function readPolicy(options) {
+    const { cacheTTL, cacheKey, cacheStrategy, cacheMaxStale } = options;
+    const hook = (name) => options[name] == null ? undefined : record.readHook(name, options[name]);
+    const strategy = cacheStrategy == null ? 'cache-first' : readStrategy(cacheStrategy);
+    const servesOffline = strategy === 'network-first' || strategy === 'stale-while-revalidate';
+    const defaultMaxStale = servesOffline ? OFFLINE_MAX_STALE : 0;
+    return {
+        store: record.readStore('localCache', options.localCache ?? true),
+        ttl: cacheTTL == null ? undefined : readTtl(cacheTTL),
+        maxStale: cacheMaxStale == null ? defaultMaxStale : parseDuration('cacheMaxStale', cacheMaxStale),
+        strategy,
+        key: cacheKey == null || typeof cacheKey === 'function'
+            ? hook('cacheKey')
+            : record.readKey('cacheKey', cacheKey),
+        storesRedirects: record.readFlag('cacheRedirects', options.cacheRedirects ?? false),
+        tags: record.readNames('cacheTags', options.cacheTags),
+        ignoreParams: record.readNames('cacheIgnoreParams', options.cacheIgnoreParams),
+        ignoreHeaders: new Set(record.readNames('cacheIgnoreHeaders', options.cacheIgnoreHeaders).map((name) => name.toLowerCase())),
+        isCacheValid: hook('isCacheValid'),
+        isResponseValid: hook('isResponseValid'),
+        thenResponse: hook('thenResponse'),
+        cacheUpdate: hook('cacheUpdate'),
+    };
+}
+
+// Freshness for a private cache, by RFC 9111 and RFC 5861.
+/** Takes the three forms of RFC 9110, section 5.6.7. Anything else, such as `0` or `-1`, is NaN. */
+function parseDate(text, now) {
+    const asctime = /([a-z]{3}) +(\d\d?) (\d\d:\d\d:\d\d) (\d{4})/i;
+    const fixed = /(\d\d?)[ -]([a-z]{3})[ -](\d{2,4}) (\d\d:\d\d:\d\d(?: [+-]\d{4})?)/i;
+    const [, day, month, digits, time = ''] = fixed.exec(text.replace(asctime, '$2 $1 $4 $3')) ?? [];
+    let year = Number(digits);
+    if (year < 100)
+        year += year + 2000 > new Date(now).getFullYear() + 50 ? 1900 : 2000;
+    return day ? Date.parse(`${day} ${month ?? ''} ${year} ${time.replace(/ |$/, ' GMT')}`) : NaN;
+}
+function parseDirectives(text) {
+    const directives = new Map();
+    const pattern = /([^\s,;=]+)(?:\s*=\s*(?:"((?:\\.|[^"\\])*)"|([^\s,;]*)))?/g;
+    for (const [, name = '', quoted, bare] of text.toLowerCase().matchAll(pattern)) {
+        // Of a repeated directive the first counts, except that a plain no-cache always does.
+        const value = quoted ?? bare ?? '';
+        if (!directives.has(name) || !value)
+            directives.set(name, value);
+    }
+    return directives;
+}
+function milliseconds(seconds = '') {
+    return /^\d+$/.test(seconds) ? Number(seconds) * 1000 : 0;
+}
+/** `Expires` is measured against the server's own `Date`, so a clock that differs does no harm. */
+function httpRules(reply$1, askedAt, storedAt) {
+    const directives = parseDirectives(reply.headerOf(reply$1, 'cache-control'));
+    const date = (name) => parseDate(reply.headerOf(reply$1, name), storedAt);
+    // Scripts never see Set-Cookie, so a no-cache limited to it is already met.
+    const noCache = (directives.get('no-cache') ?? 'set-cookie') !== 'set-cookie';
+    const lifetime = directives.has('max-age')
+        ? milliseconds(directives.get('max-age'))
+        : date('expires') - (date('date') || storedAt) || 0;
+    const age = milliseconds(reply.headerOf(reply$1, 'age').split(',')[0]) + storedAt - askedAt;
+    const storable = !directives.has('no-store') && !/(^|,)\s*\*\s*(,|$)/.test(reply.headerOf(reply$1, 'vary'));
+    const allowed = storable && !noCache;
+    return {
+        storable,
+        lifetime: (allowed ? Math.max(lifetime, 0) : 0) - age,
+        mayBeStale: allowed && !directives.has('must-revalidate'),
+        whileRevalidating: milliseconds(directives.get('stale-while-revalidate')),
+        ifError: milliseconds(directives.get('stale-if-error')),
+    };
+}
+
+const DEFAULT_TTL = 5 * HOUR;
+/** A value has no server to set its rules. */
+function rulesFor(policy, reply, askedAt, storedAt) {
+    return policy.ttl === 'http' && reply.source !== 'value'
+        ? httpRules(reply, askedAt, storedAt)
+        : undefined;
+}
+/** When a new entry expires and how long it is kept after that. Nothing if it may not be stored. */
+function lifeOf(policy, reply, askedAt, storedAt) {
+    const rules = rulesFor(policy, reply, askedAt, storedAt);
+    if (rules && !rules.storable)
+        return undefined;
+    return {
+        expiresAt: storedAt + (rules?.lifetime ?? (typeof policy.ttl === 'number' ? policy.ttl : DEFAULT_TTL)),
+        keepFor: Math.max(policy.maxStale, rules?.ifError ?? 0, rules?.whileRevalidating ?? 0),
+    };
+}
+/** Without `reply` the answer is a first sieve, which spares reading a body that is too old. */
+function mayUse(use, policy, entry, now, reply) {
+    // After the clock was set back, the entry's age cannot be told.
+    if (now < entry.changedAt)
+        return false;
+    if (policy.ttl === 'http' && !reply && use !== 'fresh')
+        return true;
+    const rules = reply && rulesFor(policy, reply, entry.askedAt, entry.storedAt);
+    const lifetime = rules?.lifetime ?? (typeof policy.ttl === 'number' ? policy.ttl : Infinity);
+    const staleFor = now - Math.min(entry.expiresAt, entry.storedAt + lifetime);
+    if (staleFor < 0)
+        return true;
+    if (use === 'fresh' || rules?.mayBeStale === false)
+        return false;
+    if (use === 'while-revalidating')
+        return staleFor < (rules?.whileRevalidating ?? 0);
+    return staleFor < Math.max(policy.maxStale, use === 'if-error' ? (rules?.ifError ?? 0) : 0);
+}
+
+/** A network error, a timeout or a 5xx. */
+function isOutage({ reply: { status, suspect } }) {
+    return status === 0 || status >= 500 || !!suspect;
+}
+const networkFirst = function* (request) {
+    const answer = yield* request.fetchAndStore();
+    return isOutage(answer) ? ((yield* request.read('if-error')) ?? answer) : answer;
+};
+
+/** The second step applies only where the server's own `stale-while-revalidate` is obeyed. */
+const cacheFirst = function* (request) {
+    return ((yield* request.read('fresh')) ??
+        request.refreshAfter(yield* request.read('while-revalidating')) ??
+        (yield* networkFirst(request)));
+};
+
+const cacheOnly = function* (request) {
+    return ((yield* request.read('fresh')) ??
+        (yield* request.read('stale')) ?? { status: 'miss', reply: reply.NOT_CACHED });
+};
+
+const reload = (request) => request.fetchAndStore(false);
+
+const staleWhileRevalidate = function* (request) {
+    return ((yield* request.read('fresh')) ??
+        request.refreshAfter(yield* request.read('stale')) ??
+        (yield* networkFirst(request)));
+};
+
+const strategies = {
+    'cache-first': cacheFirst,
+    'network-first': networkFirst,
+    'stale-while-revalidate': staleWhileRevalidate,
+    reload,
+    'cache-only': cacheOnly,
+};
+
+/** The header that asks whether `reply` is still current, if it has a validator. */
+function conditionFor(reply$1) {
+    // A validator belongs to the address that answered, and a redirect may now lead elsewhere.
+    if (reply$1.redirected)
+        return undefined;
+    const tag = reply.headerOf(reply$1, 'etag');
+    const modified = reply.headerOf(reply$1, 'last-modified');
+    if (tag)
+        return { 'If-None-Match': tag };
+    return modified ? { 'If-Modified-Since': modified } : undefined;
+}
+/** The held reply with the headers of a 304, but for those that describe the body. */
+function renew(held, notModified) {
+    const nameOf = (line) => line.slice(0, line.indexOf(':')).toLowerCase();
+    const updates = notModified.headers
+        .split('\r\n')
+        .filter((line) => line && !/^content-(length|type|encoding|range)$/.test(nameOf(line)));
+    // The old Age would make the renewed reply as old as it was.
+    const replaced = ['', 'age', ...updates.map(nameOf)];
+    const kept = held.headers.split('\r\n').filter((line) => !replaced.includes(nameOf(line)));
+    return { ...held, headers: `${[...kept, ...updates].sort().join('\r\n')}\r\n` };
+}
+
+function isRead(method) {
+    return /^(GET|HEAD)$/i.test(method);
+}
+/** Whether a method leaves the server's data as it is, by RFC 9110, section 9.2.1. */
+function isSafe(method) {
+    return /^(GET|HEAD|OPTIONS|TRACE)$/i.test(method);
+}
+
 // SHA-256 as FIPS 180-4 defines it. WebCrypto cannot serve: it is asynchronous, and absent on plain http.
 let constants;
 /** The first 32 fractional bits of the square and the cube roots of the first primes. */
@@ -430,10 +558,6 @@ function normalise(address, ignored) {
     }
     return [withoutFragment(parsed.href), login];
 }
-function readKey(name, value) {
-    const valid = (typeof value === 'string' && value) || Number.isFinite(value);
-    return valid ? String(value) : record.refuse(name, value, 'a string that is not empty');
-}
 /** Gives nothing for a request that cannot be cached. A `cacheKey` function gets `settings`. */
 function identify(policy, input, settings, report) {
     const [url, login = ''] = normalise(input.url, policy.ignoreParams.concat(input.ignoreParam ?? [])) ?? [];
@@ -447,7 +571,7 @@ function identify(policy, input, settings, report) {
     const revalidates = input.method === 'GET' && !conditional && isSameOrigin(url);
     try {
         const key = typeof policy.key === 'function'
-            ? readKey('the result of cacheKey', policy.key(settings))
+            ? record.readKey('the result of cacheKey', policy.key(settings))
             : (policy.key ?? generateKey(policy, input, url, login, headers));
         return key ? { key, url, method, headers, conditional, revalidates } : undefined;
     }
@@ -455,148 +579,6 @@ function identify(policy, input, settings, report) {
         report(error);
         return undefined;
     }
-}
-
-/** A network error, a timeout or a 5xx. */
-function isOutage({ reply: { status, suspect } }) {
-    return status === 0 || status >= 500 || !!suspect;
-}
-const networkFirst = function* (request) {
-    const answer = yield* request.fetchAndStore();
-    return isOutage(answer) ? ((yield* request.read('if-error')) ?? answer) : answer;
-};
-
-/** The second step applies only where the server's own `stale-while-revalidate` is obeyed. */
-const cacheFirst = function* (request) {
-    return ((yield* request.read('fresh')) ??
-        request.refreshAfter(yield* request.read('while-revalidating')) ??
-        (yield* networkFirst(request)));
-};
-
-const cacheOnly = function* (request) {
-    return ((yield* request.read('fresh')) ??
-        (yield* request.read('stale')) ?? { status: 'miss', reply: reply.NOT_CACHED });
-};
-
-const reload = (request) => request.fetchAndStore(false);
-
-const staleWhileRevalidate = function* (request) {
-    return ((yield* request.read('fresh')) ??
-        request.refreshAfter(yield* request.read('stale')) ??
-        (yield* networkFirst(request)));
-};
-
-const strategies = {
-    'cache-first': cacheFirst,
-    'network-first': networkFirst,
-    'stale-while-revalidate': staleWhileRevalidate,
-    reload,
-    'cache-only': cacheOnly,
-};
-
-const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
-function hasMethods(value, ...names) {
-    return names.every((name) => typeof Object(value)[name] === 'function');
-}
-function readStore(name, value) {
-    const valid = value === true || value === 'memory' || hasMethods(value, 'getItem', 'setItem', 'removeItem');
-    return valid
-        ? value
-        : record.refuse(name, value, `true, 'memory' or an object with getItem, setItem and removeItem`);
-}
-function readNames(name, value) {
-    if (value == null)
-        return [];
-    const names = [value].flat();
-    return names.every((item) => typeof item === 'string')
-        ? names
-        : record.refuse(name, value, 'a string or an array of strings');
-}
-function readHook(name, value) {
-    return typeof value === 'function' ? value : record.refuse(name, value, 'a function');
-}
-function readFlag(name, value) {
-    return typeof value === 'boolean' ? value : record.refuse(name, value, 'true or false');
-}
-function readStrategy(value) {
-    const names = Object.keys(strategies);
-    return names.includes(value)
-        ? value
-        : record.refuse('cacheStrategy', value, `one of ${names.join(', ')}`);
-}
-function readTtl(value) {
-    return typeof value === 'string' && /^http$/i.test(value)
-        ? 'http'
-        : parseDuration('cacheTTL', value);
-}
-/** Throws a TypeError for the first bad option. `null` counts as not given. */
-function readPolicy(options) {
-    const { cacheTTL, cacheKey, cacheStrategy, cacheMaxStale } = options;
-    const hook = (name) => options[name] == null ? undefined : readHook(name, options[name]);
-    const strategy = cacheStrategy == null ? 'cache-first' : readStrategy(cacheStrategy);
-    const servesOffline = strategy === 'network-first' || strategy === 'stale-while-revalidate';
-    const defaultMaxStale = servesOffline ? OFFLINE_MAX_STALE : 0;
-    return {
-        store: readStore('localCache', options.localCache ?? true),
-        ttl: cacheTTL == null ? undefined : readTtl(cacheTTL),
-        maxStale: cacheMaxStale == null ? defaultMaxStale : parseDuration('cacheMaxStale', cacheMaxStale),
-        strategy,
-        key: cacheKey == null || typeof cacheKey === 'function'
-            ? hook('cacheKey')
-            : readKey('cacheKey', cacheKey),
-        storesRedirects: readFlag('cacheRedirects', options.cacheRedirects ?? false),
-        tags: readNames('cacheTags', options.cacheTags),
-        ignoreParams: readNames('cacheIgnoreParams', options.cacheIgnoreParams),
-        ignoreHeaders: new Set(readNames('cacheIgnoreHeaders', options.cacheIgnoreHeaders).map((name) => name.toLowerCase())),
-        isCacheValid: hook('isCacheValid'),
-        isResponseValid: hook('isResponseValid'),
-        thenResponse: hook('thenResponse'),
-        cacheUpdate: hook('cacheUpdate'),
-    };
-}
-
-const MEGABYTE = 2 ** 20;
-const DEFAULTS = {
-    scope: '',
-    storage: true,
-    maxBytes: 250 * MEGABYTE,
-    maxEntries: 5000,
-    maxIndexSize: 2000000,
-    maxMemoryBytes: 32 * MEGABYTE,
-    codec: undefined,
-    debug: false,
-};
-function readSetting(name, value) {
-    const names = Object.keys(DEFAULTS);
-    if (!names.includes(name))
-        record.refuse('an option of configure', name, `one of ${names.join(', ')}`);
-    if (value == null)
-        return DEFAULTS[name];
-    switch (name) {
-        case 'scope':
-            return typeof value === 'string' || typeof value === 'number'
-                ? String(value)
-                : record.refuse(name, value, 'a string or a number');
-        case 'storage':
-            return readStore(name, value);
-        case 'codec':
-            return hasMethods(value, 'encode', 'decode')
-                ? value
-                : record.refuse(name, value, 'an object with encode and decode');
-        case 'debug':
-            return readFlag(name, value);
-        default:
-            return typeof value === 'number' && value >= 0
-                ? value
-                : record.refuse(name, value, 'a number from 0');
-    }
-}
-/** Checks all the options before any is applied. */
-function readConfiguration(options) {
-    if (!options || typeof options !== 'object') {
-        record.refuse('the argument of configure', options, 'an object');
-    }
-    return Object.fromEntries(Object.entries(options).map(([name, value]) => [name, readSetting(name, value)]));
 }
 
 // What tells apart the answers to requests that have one key.
@@ -696,7 +678,7 @@ function* validate(context, caller) {
     let valid;
     try {
         const result = call.policy.isCacheValid?.call(call.context, entry && infoOf(entry, now()));
-        if (hasMethods(result, 'then')) {
+        if (record.hasMethods(result, 'then')) {
             const verdict = Promise.resolve(result).then(Boolean, fail);
             if (!call.sync)
                 valid = yield* waitFor(verdict);
@@ -964,6 +946,18 @@ function accept(context, caller, received, converted) {
     return { reply, current: valid && storeResponse(context, caller, reply) };
 }
 
+/** Runs the page's callbacks so that an error in them reaches `window.onerror` and stops no other caller. */
+function isolate(action) {
+    try {
+        action();
+    }
+    catch (error) {
+        setTimeout(() => {
+            throw error;
+        });
+    }
+}
+
 async function isSameBody(first, second) {
     if (typeof first === 'string' || reply.sizeOf(first) !== reply.sizeOf(second))
         return first === second;
@@ -1110,7 +1104,7 @@ class CachedRequest {
         context.counts[fromCache ? 'hits' : 'misses']++;
         if (context.settings.debug)
             context.events.log(call.key, this.explain(answer, fromCache));
-        record.isolate(() => call.deliver(answer));
+        isolate(() => call.deliver(answer));
         if (this.refreshes)
             refresh(context, caller, answer.reply);
         else
@@ -1135,17 +1129,17 @@ function startRequest(context, call) {
 }
 
 function targetOf(key, { ttl, tags } = {}) {
-    const policy = { ...readPolicy({}), tags: readNames('tags', tags) };
+    const policy = { ...readPolicy({}), tags: record.readNames('tags', tags) };
     if (ttl != null)
         policy.ttl = parseDuration('ttl', ttl);
-    return { policy, key: readKey('key', key), url: '' };
+    return { policy, key: record.readKey('key', key), url: '' };
 }
 /** The members of the cache that read and write one key. */
 function createValueCache(context) {
     const { now, settings, stores, events } = context;
     /** Values are in the configured store. A response can be in any that a request has named. */
     function find(key, allowStale) {
-        const id = record.toId(settings.scope, readKey('key', key));
+        const id = record.toId(settings.scope, record.readKey('key', key));
         const configured = context.storeFor(true);
         for (const store of [configured, ...stores.all()]) {
             const entry = findEntry(context, store, id);
@@ -1157,7 +1151,7 @@ function createValueCache(context) {
     }
     function present(found, reply, { validate, fallback }) {
         if (validate != null)
-            readHook('validate', validate);
+            record.readHook('validate', validate);
         if (found && reply) {
             const [store, entry] = found;
             const value = toValue(reply);
@@ -1187,7 +1181,7 @@ function createValueCache(context) {
         },
         set: async (key, value, options) => overwrite(context, targetOf(key, options), toReply(value)),
         getOrSet: (key, loader, options) => new Promise((resolve, reject) => {
-            readHook('loader', loader);
+            record.readHook('loader', loader);
             const load = async () => toReply(await loader());
             startRequest(context, {
                 ...targetOf(key, options),
@@ -1243,7 +1237,7 @@ function createCache(context, change) {
                 stores: stores.working(),
             };
         },
-        subscribe: (listener) => events.subscribe(readHook('listener', listener)),
+        subscribe: (listener) => events.subscribe(record.readHook('listener', listener)),
         configure(options) {
             const changes = readConfiguration(options);
             const { scope, storage, codec } = settings;
@@ -2637,11 +2631,11 @@ exports.absoluteUrl = absoluteUrl;
 exports.askServer = askServer;
 exports.asksForServer = asksForServer;
 exports.createDatabase = createDatabase;
-exports.hasMethods = hasMethods;
 exports.identify = identify;
 exports.isRead = isRead;
 exports.isSafe = isSafe;
 exports.isSameOrigin = isSameOrigin;
+exports.isolate = isolate;
 exports.onlyKeys = onlyKeys;
 exports.readInvalidates = readInvalidates;
 exports.readPolicy = readPolicy;

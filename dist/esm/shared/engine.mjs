@@ -1,145 +1,12 @@
-import { refuse, checksum, toId, isolate, isDead, encodeRecord, decodeRecord, fromId, isId, NAMESPACE, inBrowser, webStorage } from './web-storage.mjs';
+import { checksum, refuse, toId, readFlag, hasMethods, readStore, readNames, readKey, readHook, isDead, encodeRecord, decodeRecord, fromId, isId, NAMESPACE, inBrowser, webStorage } from './web-storage.mjs';
 import { headerOf, NOT_CACHED, kindOf, emptyReply, copyBody, isBlob, isSuccess, sizeOf, bytesOf } from './reply.mjs';
 
-const HOUR = 3600000;
-const UNITS = [
-    [/^(ms|msecs?|milliseconds?)$/, 1],
-    [/^(s|secs?|seconds?)$/, 1000],
-    [/^(m|mins?|minutes?)$/, 60000],
-    [/^(|h|hrs?|hours?)$/, HOUR],
-    [/^(d|days?)$/, 24 * HOUR],
-    [/^(w|weeks?)$/, 168 * HOUR],
-];
-/** Gives milliseconds, or throws a TypeError about the option `name`. */
-function parseDuration(name, value) {
-    if (typeof value === 'number' && value >= 0)
-        return value * HOUR;
-    const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
-    if (text === 'infinity')
-        return Infinity;
-    const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
-    const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
-    return amount && scale
-        ? Number(amount) * scale
-        : refuse(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
-}
-
-// Freshness and validation for a private cache, by RFC 9111 and RFC 5861.
-function isRead(method) {
-    return /^(GET|HEAD)$/i.test(method);
-}
-/** Whether a method leaves the server's data as it is, by RFC 9110, section 9.2.1. */
-function isSafe(method) {
-    return /^(GET|HEAD|OPTIONS|TRACE)$/i.test(method);
-}
-/** Takes the three forms of RFC 9110, section 5.6.7. Anything else, such as `0` or `-1`, is NaN. */
-function parseDate(text, now) {
-    const asctime = /([a-z]{3}) +(\d\d?) (\d\d:\d\d:\d\d) (\d{4})/i;
-    const fixed = /(\d\d?)[ -]([a-z]{3})[ -](\d{2,4}) (\d\d:\d\d:\d\d(?: [+-]\d{4})?)/i;
-    const [, day, month, digits, time = ''] = fixed.exec(text.replace(asctime, '$2 $1 $4 $3')) ?? [];
-    let year = Number(digits);
-    if (year < 100)
-        year += year + 2000 > new Date(now).getFullYear() + 50 ? 1900 : 2000;
-    return day ? Date.parse(`${day} ${month ?? ''} ${year} ${time.replace(/ |$/, ' GMT')}`) : NaN;
-}
-function parseDirectives(text) {
-    const directives = new Map();
-    const pattern = /([^\s,;=]+)(?:\s*=\s*(?:"((?:\\.|[^"\\])*)"|([^\s,;]*)))?/g;
-    for (const [, name = '', quoted, bare] of text.toLowerCase().matchAll(pattern)) {
-        // Of a repeated directive the first counts, except that a plain no-cache always does.
-        const value = quoted ?? bare ?? '';
-        if (!directives.has(name) || !value)
-            directives.set(name, value);
-    }
-    return directives;
-}
-function milliseconds(seconds = '') {
-    return /^\d+$/.test(seconds) ? Number(seconds) * 1000 : 0;
-}
-/** `Expires` is measured against the server's own `Date`, so a clock that differs does no harm. */
-function httpRules(reply, askedAt, storedAt) {
-    const directives = parseDirectives(headerOf(reply, 'cache-control'));
-    const date = (name) => parseDate(headerOf(reply, name), storedAt);
-    // Scripts never see Set-Cookie, so a no-cache limited to it is already met.
-    const noCache = (directives.get('no-cache') ?? 'set-cookie') !== 'set-cookie';
-    const lifetime = directives.has('max-age')
-        ? milliseconds(directives.get('max-age'))
-        : date('expires') - (date('date') || storedAt) || 0;
-    const age = milliseconds(headerOf(reply, 'age').split(',')[0]) + storedAt - askedAt;
-    const storable = !directives.has('no-store') && !/(^|,)\s*\*\s*(,|$)/.test(headerOf(reply, 'vary'));
-    const allowed = storable && !noCache;
-    return {
-        storable,
-        lifetime: (allowed ? Math.max(lifetime, 0) : 0) - age,
-        mayBeStale: allowed && !directives.has('must-revalidate'),
-        whileRevalidating: milliseconds(directives.get('stale-while-revalidate')),
-        ifError: milliseconds(directives.get('stale-if-error')),
-    };
-}
-/** The header that asks whether `reply` is still current, if it has a validator. */
-function conditionFor(reply) {
-    // A validator belongs to the address that answered, and a redirect may now lead elsewhere.
-    if (reply.redirected)
-        return undefined;
-    const tag = headerOf(reply, 'etag');
-    const modified = headerOf(reply, 'last-modified');
-    if (tag)
-        return { 'If-None-Match': tag };
-    return modified ? { 'If-Modified-Since': modified } : undefined;
-}
-/** The held reply with the headers of a 304, but for those that describe the body. */
-function renew(held, notModified) {
-    const nameOf = (line) => line.slice(0, line.indexOf(':')).toLowerCase();
-    const updates = notModified.headers
-        .split('\r\n')
-        .filter((line) => line && !/^content-(length|type|encoding|range)$/.test(nameOf(line)));
-    // The old Age would make the renewed reply as old as it was.
-    const replaced = ['', 'age', ...updates.map(nameOf)];
-    const kept = held.headers.split('\r\n').filter((line) => !replaced.includes(nameOf(line)));
-    return { ...held, headers: `${[...kept, ...updates].sort().join('\r\n')}\r\n` };
-}
-
-const DEFAULT_TTL = 5 * HOUR;
 function isFresh(entry, now) {
     return now >= entry.changedAt && now < entry.expiresAt;
 }
 function infoOf(entry, now) {
     const { key, url, storedAt, expiresAt, size } = entry;
     return { key, url, storedAt, expiresAt, fresh: isFresh(entry, now), size, tags: [...entry.tags] };
-}
-/** A value has no server to set its rules. */
-function rulesFor(policy, reply, askedAt, storedAt) {
-    return policy.ttl === 'http' && reply.source !== 'value'
-        ? httpRules(reply, askedAt, storedAt)
-        : undefined;
-}
-/** When a new entry expires and how long it is kept after that. Nothing if it may not be stored. */
-function lifeOf(policy, reply, askedAt, storedAt) {
-    const rules = rulesFor(policy, reply, askedAt, storedAt);
-    if (rules && !rules.storable)
-        return undefined;
-    return {
-        expiresAt: storedAt + (rules?.lifetime ?? (typeof policy.ttl === 'number' ? policy.ttl : DEFAULT_TTL)),
-        keepFor: Math.max(policy.maxStale, rules?.ifError ?? 0, rules?.whileRevalidating ?? 0),
-    };
-}
-/** Without `reply` the answer is a first sieve, which spares reading a body that is too old. */
-function mayUse(use, policy, entry, now, reply) {
-    // After the clock was set back, the entry's age cannot be told.
-    if (now < entry.changedAt)
-        return false;
-    if (policy.ttl === 'http' && !reply && use !== 'fresh')
-        return true;
-    const rules = reply && rulesFor(policy, reply, entry.askedAt, entry.storedAt);
-    const lifetime = rules?.lifetime ?? (typeof policy.ttl === 'number' ? policy.ttl : Infinity);
-    const staleFor = now - Math.min(entry.expiresAt, entry.storedAt + lifetime);
-    if (staleFor < 0)
-        return true;
-    if (use === 'fresh' || rules?.mayBeStale === false)
-        return false;
-    if (use === 'while-revalidating')
-        return staleFor < (rules?.whileRevalidating ?? 0);
-    return staleFor < Math.max(policy.maxStale, use === 'if-error' ? (rules?.ifError ?? 0) : 0);
 }
 
 /** Short whatever the text, and names nothing. It begins with the length, for matching prefixes. */
@@ -296,6 +163,267 @@ function applyLogged(context, change, stores, callers = []) {
     apply(context, change, outdated, found, true);
 }
 
+const MEGABYTE = 2 ** 20;
+const DEFAULTS = {
+    scope: '',
+    storage: true,
+    maxBytes: 250 * MEGABYTE,
+    maxEntries: 5000,
+    maxIndexSize: 2000000,
+    maxMemoryBytes: 32 * MEGABYTE,
+    codec: undefined,
+    debug: false,
+};
+function readSetting(name, value) {
+    const names = Object.keys(DEFAULTS);
+    if (!names.includes(name))
+        refuse('an option of configure', name, `one of ${names.join(', ')}`);
+    if (value == null)
+        return DEFAULTS[name];
+    switch (name) {
+        case 'scope':
+            return typeof value === 'string' || typeof value === 'number'
+                ? String(value)
+                : refuse(name, value, 'a string or a number');
+        case 'storage':
+            return readStore(name, value);
+        case 'codec':
+            return hasMethods(value, 'encode', 'decode')
+                ? value
+                : refuse(name, value, 'an object with encode and decode');
+        case 'debug':
+            return readFlag(name, value);
+        default:
+            return typeof value === 'number' && value >= 0
+                ? value
+                : refuse(name, value, 'a number from 0');
+    }
+}
+/** Checks all the options before any is applied. */
+function readConfiguration(options) {
+    if (!options || typeof options !== 'object') {
+        refuse('the argument of configure', options, 'an object');
+    }
+    return Object.fromEntries(Object.entries(options).map(([name, value]) => [name, readSetting(name, value)]));
+}
+
+const HOUR = 3600000;
+const UNITS = [
+    [/^(ms|msecs?|milliseconds?)$/, 1],
+    [/^(s|secs?|seconds?)$/, 1000],
+    [/^(m|mins?|minutes?)$/, 60000],
+    [/^(|h|hrs?|hours?)$/, HOUR],
+    [/^(d|days?)$/, 24 * HOUR],
+    [/^(w|weeks?)$/, 168 * HOUR],
+];
+/** Gives milliseconds, or throws a TypeError about the option `name`. */
+function parseDuration(name, value) {
+    if (typeof value === 'number' && value >= 0)
+        return value * HOUR;
+    const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
+    if (text === 'infinity')
+        return Infinity;
+    const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
+    const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
+    return amount && scale
+        ? Number(amount) * scale
+        : refuse(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
+}
+
+const STRATEGIES = [
+    'cache-first',
+    'network-first',
+    'stale-while-revalidate',
+    'reload',
+    'cache-only',
+];
+const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
+function readStrategy(value) {
+    return STRATEGIES.includes(value)
+        ? value
+        : refuse('cacheStrategy', value, `one of ${STRATEGIES.join(', ')}`);
+}
+function readTtl(value) {
+    return typeof value === 'string' && /^http$/i.test(value)
+        ? 'http'
+        : parseDuration('cacheTTL', value);
+}
+/** Throws a TypeError for the first bad option. `null` counts as not given. */
+function readPolicy(options) {
+    const { cacheTTL, cacheKey, cacheStrategy, cacheMaxStale } = options;
+    const hook = (name) => options[name] == null ? undefined : readHook(name, options[name]);
+    const strategy = cacheStrategy == null ? 'cache-first' : readStrategy(cacheStrategy);
+    const servesOffline = strategy === 'network-first' || strategy === 'stale-while-revalidate';
+    const defaultMaxStale = servesOffline ? OFFLINE_MAX_STALE : 0;
+    return {
+        store: readStore('localCache', options.localCache ?? true),
+        ttl: cacheTTL == null ? undefined : readTtl(cacheTTL),
+        maxStale: cacheMaxStale == null ? defaultMaxStale : parseDuration('cacheMaxStale', cacheMaxStale),
+        strategy,
+        key: cacheKey == null || typeof cacheKey === 'function'
+            ? hook('cacheKey')
+            : readKey('cacheKey', cacheKey),
+        storesRedirects: readFlag('cacheRedirects', options.cacheRedirects ?? false),
+        tags: readNames('cacheTags', options.cacheTags),
+        ignoreParams: readNames('cacheIgnoreParams', options.cacheIgnoreParams),
+        ignoreHeaders: new Set(readNames('cacheIgnoreHeaders', options.cacheIgnoreHeaders).map((name) => name.toLowerCase())),
+        isCacheValid: hook('isCacheValid'),
+        isResponseValid: hook('isResponseValid'),
+        thenResponse: hook('thenResponse'),
+        cacheUpdate: hook('cacheUpdate'),
+    };
+}
+
+// Freshness for a private cache, by RFC 9111 and RFC 5861.
+/** Takes the three forms of RFC 9110, section 5.6.7. Anything else, such as `0` or `-1`, is NaN. */
+function parseDate(text, now) {
+    const asctime = /([a-z]{3}) +(\d\d?) (\d\d:\d\d:\d\d) (\d{4})/i;
+    const fixed = /(\d\d?)[ -]([a-z]{3})[ -](\d{2,4}) (\d\d:\d\d:\d\d(?: [+-]\d{4})?)/i;
+    const [, day, month, digits, time = ''] = fixed.exec(text.replace(asctime, '$2 $1 $4 $3')) ?? [];
+    let year = Number(digits);
+    if (year < 100)
+        year += year + 2000 > new Date(now).getFullYear() + 50 ? 1900 : 2000;
+    return day ? Date.parse(`${day} ${month ?? ''} ${year} ${time.replace(/ |$/, ' GMT')}`) : NaN;
+}
+function parseDirectives(text) {
+    const directives = new Map();
+    const pattern = /([^\s,;=]+)(?:\s*=\s*(?:"((?:\\.|[^"\\])*)"|([^\s,;]*)))?/g;
+    for (const [, name = '', quoted, bare] of text.toLowerCase().matchAll(pattern)) {
+        // Of a repeated directive the first counts, except that a plain no-cache always does.
+        const value = quoted ?? bare ?? '';
+        if (!directives.has(name) || !value)
+            directives.set(name, value);
+    }
+    return directives;
+}
+function milliseconds(seconds = '') {
+    return /^\d+$/.test(seconds) ? Number(seconds) * 1000 : 0;
+}
+/** `Expires` is measured against the server's own `Date`, so a clock that differs does no harm. */
+function httpRules(reply, askedAt, storedAt) {
+    const directives = parseDirectives(headerOf(reply, 'cache-control'));
+    const date = (name) => parseDate(headerOf(reply, name), storedAt);
+    // Scripts never see Set-Cookie, so a no-cache limited to it is already met.
+    const noCache = (directives.get('no-cache') ?? 'set-cookie') !== 'set-cookie';
+    const lifetime = directives.has('max-age')
+        ? milliseconds(directives.get('max-age'))
+        : date('expires') - (date('date') || storedAt) || 0;
+    const age = milliseconds(headerOf(reply, 'age').split(',')[0]) + storedAt - askedAt;
+    const storable = !directives.has('no-store') && !/(^|,)\s*\*\s*(,|$)/.test(headerOf(reply, 'vary'));
+    const allowed = storable && !noCache;
+    return {
+        storable,
+        lifetime: (allowed ? Math.max(lifetime, 0) : 0) - age,
+        mayBeStale: allowed && !directives.has('must-revalidate'),
+        whileRevalidating: milliseconds(directives.get('stale-while-revalidate')),
+        ifError: milliseconds(directives.get('stale-if-error')),
+    };
+}
+
+const DEFAULT_TTL = 5 * HOUR;
+/** A value has no server to set its rules. */
+function rulesFor(policy, reply, askedAt, storedAt) {
+    return policy.ttl === 'http' && reply.source !== 'value'
+        ? httpRules(reply, askedAt, storedAt)
+        : undefined;
+}
+/** When a new entry expires and how long it is kept after that. Nothing if it may not be stored. */
+function lifeOf(policy, reply, askedAt, storedAt) {
+    const rules = rulesFor(policy, reply, askedAt, storedAt);
+    if (rules && !rules.storable)
+        return undefined;
+    return {
+        expiresAt: storedAt + (rules?.lifetime ?? (typeof policy.ttl === 'number' ? policy.ttl : DEFAULT_TTL)),
+        keepFor: Math.max(policy.maxStale, rules?.ifError ?? 0, rules?.whileRevalidating ?? 0),
+    };
+}
+/** Without `reply` the answer is a first sieve, which spares reading a body that is too old. */
+function mayUse(use, policy, entry, now, reply) {
+    // After the clock was set back, the entry's age cannot be told.
+    if (now < entry.changedAt)
+        return false;
+    if (policy.ttl === 'http' && !reply && use !== 'fresh')
+        return true;
+    const rules = reply && rulesFor(policy, reply, entry.askedAt, entry.storedAt);
+    const lifetime = rules?.lifetime ?? (typeof policy.ttl === 'number' ? policy.ttl : Infinity);
+    const staleFor = now - Math.min(entry.expiresAt, entry.storedAt + lifetime);
+    if (staleFor < 0)
+        return true;
+    if (use === 'fresh' || rules?.mayBeStale === false)
+        return false;
+    if (use === 'while-revalidating')
+        return staleFor < (rules?.whileRevalidating ?? 0);
+    return staleFor < Math.max(policy.maxStale, use === 'if-error' ? (rules?.ifError ?? 0) : 0);
+}
+
+/** A network error, a timeout or a 5xx. */
+function isOutage({ reply: { status, suspect } }) {
+    return status === 0 || status >= 500 || !!suspect;
+}
+const networkFirst = function* (request) {
+    const answer = yield* request.fetchAndStore();
+    return isOutage(answer) ? ((yield* request.read('if-error')) ?? answer) : answer;
+};
+
+/** The second step applies only where the server's own `stale-while-revalidate` is obeyed. */
+const cacheFirst = function* (request) {
+    return ((yield* request.read('fresh')) ??
+        request.refreshAfter(yield* request.read('while-revalidating')) ??
+        (yield* networkFirst(request)));
+};
+
+const cacheOnly = function* (request) {
+    return ((yield* request.read('fresh')) ??
+        (yield* request.read('stale')) ?? { status: 'miss', reply: NOT_CACHED });
+};
+
+const reload = (request) => request.fetchAndStore(false);
+
+const staleWhileRevalidate = function* (request) {
+    return ((yield* request.read('fresh')) ??
+        request.refreshAfter(yield* request.read('stale')) ??
+        (yield* networkFirst(request)));
+};
+
+const strategies = {
+    'cache-first': cacheFirst,
+    'network-first': networkFirst,
+    'stale-while-revalidate': staleWhileRevalidate,
+    reload,
+    'cache-only': cacheOnly,
+};
+
+/** The header that asks whether `reply` is still current, if it has a validator. */
+function conditionFor(reply) {
+    // A validator belongs to the address that answered, and a redirect may now lead elsewhere.
+    if (reply.redirected)
+        return undefined;
+    const tag = headerOf(reply, 'etag');
+    const modified = headerOf(reply, 'last-modified');
+    if (tag)
+        return { 'If-None-Match': tag };
+    return modified ? { 'If-Modified-Since': modified } : undefined;
+}
+/** The held reply with the headers of a 304, but for those that describe the body. */
+function renew(held, notModified) {
+    const nameOf = (line) => line.slice(0, line.indexOf(':')).toLowerCase();
+    const updates = notModified.headers
+        .split('\r\n')
+        .filter((line) => line && !/^content-(length|type|encoding|range)$/.test(nameOf(line)));
+    // The old Age would make the renewed reply as old as it was.
+    const replaced = ['', 'age', ...updates.map(nameOf)];
+    const kept = held.headers.split('\r\n').filter((line) => !replaced.includes(nameOf(line)));
+    return { ...held, headers: `${[...kept, ...updates].sort().join('\r\n')}\r\n` };
+}
+
+function isRead(method) {
+    return /^(GET|HEAD)$/i.test(method);
+}
+/** Whether a method leaves the server's data as it is, by RFC 9110, section 9.2.1. */
+function isSafe(method) {
+    return /^(GET|HEAD|OPTIONS|TRACE)$/i.test(method);
+}
+
 // SHA-256 as FIPS 180-4 defines it. WebCrypto cannot serve: it is asynchronous, and absent on plain http.
 let constants;
 /** The first 32 fractional bits of the square and the cube roots of the first primes. */
@@ -428,10 +556,6 @@ function normalise(address, ignored) {
     }
     return [withoutFragment(parsed.href), login];
 }
-function readKey(name, value) {
-    const valid = (typeof value === 'string' && value) || Number.isFinite(value);
-    return valid ? String(value) : refuse(name, value, 'a string that is not empty');
-}
 /** Gives nothing for a request that cannot be cached. A `cacheKey` function gets `settings`. */
 function identify(policy, input, settings, report) {
     const [url, login = ''] = normalise(input.url, policy.ignoreParams.concat(input.ignoreParam ?? [])) ?? [];
@@ -453,148 +577,6 @@ function identify(policy, input, settings, report) {
         report(error);
         return undefined;
     }
-}
-
-/** A network error, a timeout or a 5xx. */
-function isOutage({ reply: { status, suspect } }) {
-    return status === 0 || status >= 500 || !!suspect;
-}
-const networkFirst = function* (request) {
-    const answer = yield* request.fetchAndStore();
-    return isOutage(answer) ? ((yield* request.read('if-error')) ?? answer) : answer;
-};
-
-/** The second step applies only where the server's own `stale-while-revalidate` is obeyed. */
-const cacheFirst = function* (request) {
-    return ((yield* request.read('fresh')) ??
-        request.refreshAfter(yield* request.read('while-revalidating')) ??
-        (yield* networkFirst(request)));
-};
-
-const cacheOnly = function* (request) {
-    return ((yield* request.read('fresh')) ??
-        (yield* request.read('stale')) ?? { status: 'miss', reply: NOT_CACHED });
-};
-
-const reload = (request) => request.fetchAndStore(false);
-
-const staleWhileRevalidate = function* (request) {
-    return ((yield* request.read('fresh')) ??
-        request.refreshAfter(yield* request.read('stale')) ??
-        (yield* networkFirst(request)));
-};
-
-const strategies = {
-    'cache-first': cacheFirst,
-    'network-first': networkFirst,
-    'stale-while-revalidate': staleWhileRevalidate,
-    reload,
-    'cache-only': cacheOnly,
-};
-
-const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
-function hasMethods(value, ...names) {
-    return names.every((name) => typeof Object(value)[name] === 'function');
-}
-function readStore(name, value) {
-    const valid = value === true || value === 'memory' || hasMethods(value, 'getItem', 'setItem', 'removeItem');
-    return valid
-        ? value
-        : refuse(name, value, `true, 'memory' or an object with getItem, setItem and removeItem`);
-}
-function readNames(name, value) {
-    if (value == null)
-        return [];
-    const names = [value].flat();
-    return names.every((item) => typeof item === 'string')
-        ? names
-        : refuse(name, value, 'a string or an array of strings');
-}
-function readHook(name, value) {
-    return typeof value === 'function' ? value : refuse(name, value, 'a function');
-}
-function readFlag(name, value) {
-    return typeof value === 'boolean' ? value : refuse(name, value, 'true or false');
-}
-function readStrategy(value) {
-    const names = Object.keys(strategies);
-    return names.includes(value)
-        ? value
-        : refuse('cacheStrategy', value, `one of ${names.join(', ')}`);
-}
-function readTtl(value) {
-    return typeof value === 'string' && /^http$/i.test(value)
-        ? 'http'
-        : parseDuration('cacheTTL', value);
-}
-/** Throws a TypeError for the first bad option. `null` counts as not given. */
-function readPolicy(options) {
-    const { cacheTTL, cacheKey, cacheStrategy, cacheMaxStale } = options;
-    const hook = (name) => options[name] == null ? undefined : readHook(name, options[name]);
-    const strategy = cacheStrategy == null ? 'cache-first' : readStrategy(cacheStrategy);
-    const servesOffline = strategy === 'network-first' || strategy === 'stale-while-revalidate';
-    const defaultMaxStale = servesOffline ? OFFLINE_MAX_STALE : 0;
-    return {
-        store: readStore('localCache', options.localCache ?? true),
-        ttl: cacheTTL == null ? undefined : readTtl(cacheTTL),
-        maxStale: cacheMaxStale == null ? defaultMaxStale : parseDuration('cacheMaxStale', cacheMaxStale),
-        strategy,
-        key: cacheKey == null || typeof cacheKey === 'function'
-            ? hook('cacheKey')
-            : readKey('cacheKey', cacheKey),
-        storesRedirects: readFlag('cacheRedirects', options.cacheRedirects ?? false),
-        tags: readNames('cacheTags', options.cacheTags),
-        ignoreParams: readNames('cacheIgnoreParams', options.cacheIgnoreParams),
-        ignoreHeaders: new Set(readNames('cacheIgnoreHeaders', options.cacheIgnoreHeaders).map((name) => name.toLowerCase())),
-        isCacheValid: hook('isCacheValid'),
-        isResponseValid: hook('isResponseValid'),
-        thenResponse: hook('thenResponse'),
-        cacheUpdate: hook('cacheUpdate'),
-    };
-}
-
-const MEGABYTE = 2 ** 20;
-const DEFAULTS = {
-    scope: '',
-    storage: true,
-    maxBytes: 250 * MEGABYTE,
-    maxEntries: 5000,
-    maxIndexSize: 2000000,
-    maxMemoryBytes: 32 * MEGABYTE,
-    codec: undefined,
-    debug: false,
-};
-function readSetting(name, value) {
-    const names = Object.keys(DEFAULTS);
-    if (!names.includes(name))
-        refuse('an option of configure', name, `one of ${names.join(', ')}`);
-    if (value == null)
-        return DEFAULTS[name];
-    switch (name) {
-        case 'scope':
-            return typeof value === 'string' || typeof value === 'number'
-                ? String(value)
-                : refuse(name, value, 'a string or a number');
-        case 'storage':
-            return readStore(name, value);
-        case 'codec':
-            return hasMethods(value, 'encode', 'decode')
-                ? value
-                : refuse(name, value, 'an object with encode and decode');
-        case 'debug':
-            return readFlag(name, value);
-        default:
-            return typeof value === 'number' && value >= 0
-                ? value
-                : refuse(name, value, 'a number from 0');
-    }
-}
-/** Checks all the options before any is applied. */
-function readConfiguration(options) {
-    if (!options || typeof options !== 'object') {
-        refuse('the argument of configure', options, 'an object');
-    }
-    return Object.fromEntries(Object.entries(options).map(([name, value]) => [name, readSetting(name, value)]));
 }
 
 // What tells apart the answers to requests that have one key.
@@ -960,6 +942,18 @@ function accept(context, caller, received, converted) {
         report(error);
     }
     return { reply, current: valid && storeResponse(context, caller, reply) };
+}
+
+/** Runs the page's callbacks so that an error in them reaches `window.onerror` and stops no other caller. */
+function isolate(action) {
+    try {
+        action();
+    }
+    catch (error) {
+        setTimeout(() => {
+            throw error;
+        });
+    }
 }
 
 async function isSameBody(first, second) {
@@ -2630,4 +2624,4 @@ function askServer(policy) {
     policy.alone = true;
 }
 
-export { ENGINE, absoluteUrl, askServer, asksForServer, createDatabase, hasMethods, identify, isRead, isSafe, isSameOrigin, onlyKeys, readInvalidates, readPolicy, sharedEngine, toReply, toValue, whenIdle, withData };
+export { ENGINE, absoluteUrl, askServer, asksForServer, createDatabase, identify, isRead, isSafe, isSameOrigin, isolate, onlyKeys, readInvalidates, readPolicy, sharedEngine, toReply, toValue, whenIdle, withData };

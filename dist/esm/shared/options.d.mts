@@ -1,52 +1,4 @@
-import { StorageLike, StorageSettings } from './environment.mjs';
-
-/** A key, the start of a key or URL, a tag, a test of each entry, or any of several. */
-type Selector = string | {
-    prefix: string;
-} | {
-    tag: string;
-} | ((info: EntryInfo) => unknown) | readonly Selector[];
-
-/** A number of hours, or a string with a unit: `'500ms'`, `'90s'`, `'10 minutes'`, `'2h'`, `'7d'`. */
-type Duration = number | string;
-
-type CacheStrategy = 'cache-first' | 'network-first' | 'stale-while-revalidate' | 'reload' | 'cache-only';
-/** Where an answer came from. `'shared'` joined another request; `'bypass'` could not be cached. */
-type CacheStatus = 'hit' | 'miss' | 'shared' | 'stale' | 'revalidated' | 'bypass';
-/** The options of one request. `Settings` and `Response` are those of `$.ajax` or of `fetch`. */
-interface CacheOptions<Settings, Response> {
-    /** Turns the cache on: `true`, `'memory'`, or a store such as `sessionStorage`. Default: off. */
-    localCache?: boolean | 'memory' | StorageLike;
-    /** How long an entry is fresh: hours, a duration, or `'http'` to obey the server. Default: 5. */
-    cacheTTL?: Duration;
-    /** Replaces the generated key. */
-    cacheKey?: string | number | ((settings: Settings) => string);
-    /** Called once for each request. A falsy result drops the entry. */
-    isCacheValid?(info: EntryInfo | undefined): unknown;
-    /** Called on a response from the network. With a falsy result it is delivered but not stored. */
-    isResponseValid?(data: unknown, textStatus: string, response: Response): unknown;
-    /** Called on a response from the network. Its result is stored and delivered. */
-    thenResponse?(data: unknown, textStatus: string, response: Response): unknown;
-    /** When to use the entry, and when the network. Default: `'cache-first'`. */
-    cacheStrategy?: CacheStrategy;
-    /**
-     * How long past expiry an entry is kept and may stand in.
-     * Default: 0, and `'7d'` for `'network-first'` and `'stale-while-revalidate'`.
-     */
-    cacheMaxStale?: Duration;
-    /** Called when a background refresh brings a different body. */
-    cacheUpdate?(data: unknown, textStatus: string, response: Response): unknown;
-    /** Tags to file the entry under. */
-    cacheTags?: string | readonly string[];
-    /** More entries to remove when this request succeeds, or `false` for a write that removes none. */
-    cacheInvalidates?: Selector | false;
-    /** Also store HTML that came by a redirect to another path, as a log-in page does. Default: false. */
-    cacheRedirects?: boolean;
-    /** Query and form parameters to leave out of the key. */
-    cacheIgnoreParams?: string | readonly string[];
-    /** Request headers to leave out of the key. */
-    cacheIgnoreHeaders?: string | readonly string[];
-}
+import { StorageSettings, StorageLike } from './environment.mjs';
 
 /** What the cache tells about an entry. Times are epoch milliseconds. */
 interface EntryInfo {
@@ -61,6 +13,13 @@ interface EntryInfo {
     tags: string[];
 }
 
+/** A key, the start of a key or URL, a tag, a test of each entry, or any of several. */
+type Selector = string | {
+    prefix: string;
+} | {
+    tag: string;
+} | ((info: EntryInfo) => unknown) | readonly Selector[];
+
 /** The options of `configure`. One given as `undefined` or `null` returns to its default. */
 interface Configuration extends Partial<StorageSettings> {
     /** A user id or an app version. Scopes never see each other's entries. Default: none. */
@@ -70,6 +29,9 @@ interface Configuration extends Partial<StorageSettings> {
     /** Logs each decision, and why a request missed. Default: false. */
     debug?: boolean;
 }
+
+/** A number of hours, or a string with a unit: `'500ms'`, `'90s'`, `'10 minutes'`, `'2h'`, `'7d'`. */
+type Duration = number | string;
 
 interface CacheEvent {
     type: 'store' | 'remove' | 'expire' | 'evict' | 'error';
@@ -133,6 +95,44 @@ interface Cache {
     /** Resolves when pending writes are done. */
     settled(): Promise<void>;
     configure(options: Configuration): void;
+}
+
+type CacheStrategy = 'cache-first' | 'network-first' | 'stale-while-revalidate' | 'reload' | 'cache-only';
+/** Where an answer came from. `'shared'` joined another request; `'bypass'` could not be cached. */
+type CacheStatus = 'hit' | 'miss' | 'shared' | 'stale' | 'revalidated' | 'bypass';
+/** The options of one request. `Settings` and `Response` are those of `$.ajax` or of `fetch`. */
+interface CacheOptions<Settings, Response> {
+    /** Turns the cache on: `true`, `'memory'`, or a store such as `sessionStorage`. Default: off. */
+    localCache?: boolean | 'memory' | StorageLike;
+    /** How long an entry is fresh: hours, a duration, or `'http'` to obey the server. Default: 5. */
+    cacheTTL?: Duration;
+    /** Replaces the generated key. */
+    cacheKey?: string | number | ((settings: Settings) => string);
+    /** Called once for each request. A falsy result drops the entry. */
+    isCacheValid?(info: EntryInfo | undefined): unknown;
+    /** Called on a response from the network. With a falsy result it is delivered but not stored. */
+    isResponseValid?(data: unknown, textStatus: string, response: Response): unknown;
+    /** Called on a response from the network. Its result is stored and delivered. */
+    thenResponse?(data: unknown, textStatus: string, response: Response): unknown;
+    /** When to use the entry, and when the network. Default: `'cache-first'`. */
+    cacheStrategy?: CacheStrategy;
+    /**
+     * How long past expiry an entry is kept and may stand in.
+     * Default: 0, and `'7d'` for `'network-first'` and `'stale-while-revalidate'`.
+     */
+    cacheMaxStale?: Duration;
+    /** Called when a background refresh brings a different body. */
+    cacheUpdate?(data: unknown, textStatus: string, response: Response): unknown;
+    /** Tags to file the entry under. */
+    cacheTags?: string | readonly string[];
+    /** More entries to remove when this request succeeds, or `false` for a write that removes none. */
+    cacheInvalidates?: Selector | false;
+    /** Also store HTML that came by a redirect to another path, as a log-in page does. Default: false. */
+    cacheRedirects?: boolean;
+    /** Query and form parameters to leave out of the key. */
+    cacheIgnoreParams?: string | readonly string[];
+    /** Request headers to leave out of the key. */
+    cacheIgnoreHeaders?: string | readonly string[];
 }
 
 interface CachedResponse extends Response {

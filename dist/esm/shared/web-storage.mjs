@@ -12,16 +12,32 @@ function show(value) {
 function refuse(name, value, accepted) {
     throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
 }
-/** Runs the page's callbacks so that an error in them reaches `window.onerror` and stops no other caller. */
-function isolate(action) {
-    try {
-        action();
-    }
-    catch (error) {
-        setTimeout(() => {
-            throw error;
-        });
-    }
+function hasMethods(value, ...names) {
+    return names.every((name) => typeof Object(value)[name] === 'function');
+}
+function readStore(name, value) {
+    const valid = value === true || value === 'memory' || hasMethods(value, 'getItem', 'setItem', 'removeItem');
+    return valid
+        ? value
+        : refuse(name, value, `true, 'memory' or an object with getItem, setItem and removeItem`);
+}
+function readNames(name, value) {
+    if (value == null)
+        return [];
+    const names = [value].flat();
+    return names.every((item) => typeof item === 'string')
+        ? names
+        : refuse(name, value, 'a string or an array of strings');
+}
+function readHook(name, value) {
+    return typeof value === 'function' ? value : refuse(name, value, 'a function');
+}
+function readFlag(name, value) {
+    return typeof value === 'boolean' ? value : refuse(name, value, 'true or false');
+}
+function readKey(name, value) {
+    const valid = (typeof value === 'string' && value) || Number.isFinite(value);
+    return valid ? String(value) : refuse(name, value, 'a string that is not empty');
 }
 
 /** True in a page or a worker, where one user owns all the data. False on a server. */
@@ -106,4 +122,4 @@ function isDead(record, now) {
     return now >= record.expiresAt + record.keepFor || now < record.changedAt;
 }
 
-export { NAMESPACE, checksum, decodeRecord, encodeRecord, fromId, inBrowser, isDead, isId, isolate, refuse, toId, webStorage };
+export { NAMESPACE, checksum, decodeRecord, encodeRecord, fromId, hasMethods, inBrowser, isDead, isId, readFlag, readHook, readKey, readNames, readStore, refuse, toId, webStorage };

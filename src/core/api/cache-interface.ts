@@ -1,7 +1,7 @@
-import type { EntryInfo } from '../http/freshness';
 import type { Selector } from '../invalidation/selector';
 import type { Configuration } from '../options/configuration';
 import type { Duration } from '../options/duration';
+import type { EntryInfo } from './entry-info';
 import type { CacheListener } from './events';
 
 export interface ReadOptions<Value, Fallback> {

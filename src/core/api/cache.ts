@@ -2,9 +2,9 @@ import type { Context } from '../context';
 import { select } from '../invalidation/apply';
 import type { Change } from '../invalidation/change';
 import { parseSelector, type Selector } from '../invalidation/selector';
+import { readHook } from '../options/checks';
 import { readConfiguration } from '../options/configuration';
 import { parseDuration } from '../options/duration';
-import { readHook } from '../options/policy';
 import type { Cache } from './cache-interface';
 import { createValueCache } from './values';
 

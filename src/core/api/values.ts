@@ -1,15 +1,15 @@
 import { toId, type Entry } from '../../storage/index/record';
 import type { Store } from '../../storage/store';
 import type { Context } from '../context';
-import { infoOf, isFresh } from '../http/freshness';
 import { emptyReply, isSuccess, type Reply } from '../http/reply';
-import { readKey } from '../keys/key';
+import { readHook, readKey, readNames } from '../options/checks';
 import { parseDuration } from '../options/duration';
-import { readHook, readNames, readPolicy } from '../options/policy';
+import { readPolicy } from '../options/policy';
 import { startRequest } from '../request/lifecycle';
 import { findEntry } from '../request/reading';
 import { overwrite, type Target } from '../request/storing';
 import type { Cache, ReadOptions, WriteOptions } from './cache-interface';
+import { infoOf, isFresh } from './entry-info';
 import { toReply, toValue } from './serialisation';
 
 function targetOf(key: string, { ttl, tags }: WriteOptions = {}): Target {

@@ -1,4 +1,4 @@
-// Freshness and validation for a private cache, by RFC 9111 and RFC 5861.
+// Freshness for a private cache, by RFC 9111 and RFC 5861.
 import { headerOf, type Reply } from './reply';
 
 /** What a response's headers allow, in milliseconds. */
@@ -9,15 +9,6 @@ export interface HttpRules {
   mayBeStale: boolean;
   whileRevalidating: number;
   ifError: number;
-}
-
-export function isRead(method: string): boolean {
-  return /^(GET|HEAD)$/i.test(method);
-}
-
-/** Whether a method leaves the server's data as it is, by RFC 9110, section 9.2.1. */
-export function isSafe(method: string): boolean {
-  return /^(GET|HEAD|OPTIONS|TRACE)$/i.test(method);
 }
 
 /** Takes the three forms of RFC 9110, section 5.6.7. Anything else, such as `0` or `-1`, is NaN. */
@@ -65,26 +56,4 @@ export function httpRules(reply: Reply, askedAt: number, storedAt: number): Http
     whileRevalidating: milliseconds(directives.get('stale-while-revalidate')),
     ifError: milliseconds(directives.get('stale-if-error')),
   };
-}
-
-/** The header that asks whether `reply` is still current, if it has a validator. */
-export function conditionFor(reply: Reply): Record<string, string> | undefined {
-  // A validator belongs to the address that answered, and a redirect may now lead elsewhere.
-  if (reply.redirected) return undefined;
-  const tag = headerOf(reply, 'etag');
-  const modified = headerOf(reply, 'last-modified');
-  if (tag) return { 'If-None-Match': tag };
-  return modified ? { 'If-Modified-Since': modified } : undefined;
-}
-
-/** The held reply with the headers of a 304, but for those that describe the body. */
-export function renew(held: Reply, notModified: Reply): Reply {
-  const nameOf = (line: string): string => line.slice(0, line.indexOf(':')).toLowerCase();
-  const updates = notModified.headers
-    .split('\r\n')
-    .filter((line) => line && !/^content-(length|type|encoding|range)$/.test(nameOf(line)));
-  // The old Age would make the renewed reply as old as it was.
-  const replaced = ['', 'age', ...updates.map(nameOf)];
-  const kept = held.headers.split('\r\n').filter((line) => !replaced.includes(nameOf(line)));
-  return { ...held, headers: `${[...kept, ...updates].sort().join('\r\n')}\r\n` };
 }

@@ -1,7 +1,7 @@
 import { toId, type Entry } from '../../storage/index/record';
 import type { Store } from '../../storage/store';
+import { infoOf } from '../api/entry-info';
 import type { Context } from '../context';
-import { infoOf } from '../http/freshness';
 import type { Caller } from '../request/queue';
 import { digestOf, type Change, type LoggedChange } from './change';
 import { matcherOf, onlyKeys, type Filter, type Subject } from './selector';

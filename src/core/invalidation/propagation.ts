@@ -2,7 +2,7 @@ import { inBrowser, webStorage } from '../../storage/browser/web-storage';
 import type { Store } from '../../storage/store';
 import type { Context } from '../context';
 import { applyChange, applyLogged } from './apply';
-import { digestOf, type Change, type Propagation, type LoggedChange } from './change';
+import { digestOf, type Change, type LoggedChange, type Propagation } from './change';
 import { createChangeLog } from './change-log';
 import { matcherOf, type Terms } from './selector';
 

@@ -1,4 +1,4 @@
-import type { EntryInfo } from '../http/freshness';
+import type { EntryInfo } from '../api/entry-info';
 import { pathOf, resolveUrl } from '../keys/url';
 import { refuse } from '../options/checks';
 

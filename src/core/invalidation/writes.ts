@@ -1,6 +1,6 @@
 // What a request that changes the server's data does to the cache.
 import { inBrowser } from '../../storage/browser/web-storage';
-import { isSafe } from '../http/cache-control';
+import { isSafe } from '../http/methods';
 import { normalise } from '../keys/key';
 import { pathOf, resolveUrl } from '../keys/url';
 import type { Change } from './change';

@@ -1,5 +1,5 @@
-import { isRead } from '../http/cache-control';
-import { refuse } from '../options/checks';
+import { isRead } from '../http/methods';
+import { readKey } from '../options/checks';
 import type { Policy } from '../options/policy';
 import { sha256 } from './sha256';
 import { isSameOrigin, resolveUrl, withoutFragment } from './url';
@@ -114,11 +114,6 @@ export function normalise(
     parsed.search = query && `?${query}`;
   }
   return [withoutFragment(parsed.href), login];
-}
-
-export function readKey(name: string, value: unknown): string {
-  const valid = (typeof value === 'string' && value) || Number.isFinite(value);
-  return valid ? String(value) : refuse(name, value, 'a string that is not empty');
 }
 
 /** Gives nothing for a request that cannot be cached. A `cacheKey` function gets `settings`. */

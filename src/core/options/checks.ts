@@ -1,3 +1,6 @@
+// Each reader gives its value back in a checked type, or throws a TypeError that names the option.
+import type { StoreChoice } from '../../storage/storage-options';
+
 function show(value: unknown): string {
   if (typeof value === 'number') return String(value);
   try {
@@ -12,13 +15,39 @@ export function refuse(name: string, value: unknown, accepted: string): never {
   throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
 }
 
-/** Runs the page's callbacks so that an error in them reaches `window.onerror` and stops no other caller. */
-export function isolate(action: () => void): void {
-  try {
-    action();
-  } catch (error) {
-    setTimeout(() => {
-      throw error;
-    });
-  }
+export type Hook = (...parameters: unknown[]) => unknown;
+
+export function hasMethods(value: unknown, ...names: string[]): boolean {
+  return names.every(
+    (name) => typeof (Object(value) as Record<string, unknown>)[name] === 'function',
+  );
+}
+
+export function readStore(name: string, value: unknown): StoreChoice {
+  const valid =
+    value === true || value === 'memory' || hasMethods(value, 'getItem', 'setItem', 'removeItem');
+  return valid
+    ? (value as StoreChoice)
+    : refuse(name, value, `true, 'memory' or an object with getItem, setItem and removeItem`);
+}
+
+export function readNames(name: string, value: unknown): string[] {
+  if (value == null) return [];
+  const names = [value].flat();
+  return names.every((item) => typeof item === 'string')
+    ? names
+    : refuse(name, value, 'a string or an array of strings');
+}
+
+export function readHook(name: string, value: unknown): Hook {
+  return typeof value === 'function' ? (value as Hook) : refuse(name, value, 'a function');
+}
+
+export function readFlag(name: string, value: unknown): boolean {
+  return typeof value === 'boolean' ? value : refuse(name, value, 'true or false');
+}
+
+export function readKey(name: string, value: unknown): string {
+  const valid = (typeof value === 'string' && value) || Number.isFinite(value);
+  return valid ? String(value) : refuse(name, value, 'a string that is not empty');
 }

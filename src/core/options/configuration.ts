@@ -1,7 +1,5 @@
-import type { StorageLike, StorageSettings } from '../../storage/environment';
-import type { StoreChoice } from '../../storage/registry';
-import { refuse } from './checks';
-import { hasMethods, readFlag, readStore } from './policy';
+import type { StorageLike, StorageSettings, StoreChoice } from '../../storage/storage-options';
+import { hasMethods, readFlag, readStore, refuse } from './checks';
 
 const MEGABYTE = 2 ** 20;
 

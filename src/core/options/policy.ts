@@ -1,13 +1,17 @@
-import type { StoreChoice } from '../../storage/registry';
-import { readKey } from '../keys/key';
-import { strategies } from '../strategies/by-name';
-import { refuse } from './checks';
+import type { StoreChoice } from '../../storage/storage-options';
+import { readFlag, readHook, readKey, readNames, readStore, refuse, type Hook } from './checks';
 import { HOUR, parseDuration } from './duration';
 import type { CacheOptions, CacheStrategy } from './request-options';
 
-const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
+const STRATEGIES: CacheStrategy[] = [
+  'cache-first',
+  'network-first',
+  'stale-while-revalidate',
+  'reload',
+  'cache-only',
+];
 
-export type Hook = (...parameters: unknown[]) => unknown;
+const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
 
 /** Options as a caller gave them: any of them may be anything. */
 export type RawOptions = { [Name in keyof CacheOptions<never, never>]?: unknown };
@@ -34,41 +38,10 @@ export interface Policy {
   cacheUpdate: Hook | undefined;
 }
 
-export function hasMethods(value: unknown, ...names: string[]): boolean {
-  return names.every(
-    (name) => typeof (Object(value) as Record<string, unknown>)[name] === 'function',
-  );
-}
-
-export function readStore(name: string, value: unknown): StoreChoice {
-  const valid =
-    value === true || value === 'memory' || hasMethods(value, 'getItem', 'setItem', 'removeItem');
-  return valid
-    ? (value as StoreChoice)
-    : refuse(name, value, `true, 'memory' or an object with getItem, setItem and removeItem`);
-}
-
-export function readNames(name: string, value: unknown): string[] {
-  if (value == null) return [];
-  const names = [value].flat();
-  return names.every((item) => typeof item === 'string')
-    ? names
-    : refuse(name, value, 'a string or an array of strings');
-}
-
-export function readHook(name: string, value: unknown): Hook {
-  return typeof value === 'function' ? (value as Hook) : refuse(name, value, 'a function');
-}
-
-export function readFlag(name: string, value: unknown): boolean {
-  return typeof value === 'boolean' ? value : refuse(name, value, 'true or false');
-}
-
 function readStrategy(value: unknown): CacheStrategy {
-  const names = Object.keys(strategies);
-  return names.includes(value as string)
+  return STRATEGIES.includes(value as CacheStrategy)
     ? (value as CacheStrategy)
-    : refuse('cacheStrategy', value, `one of ${names.join(', ')}`);
+    : refuse('cacheStrategy', value, `one of ${STRATEGIES.join(', ')}`);
 }
 
 function readTtl(value: unknown): number | 'http' {

@@ -1,5 +1,5 @@
-import type { StorageLike } from '../../storage/environment';
-import type { EntryInfo } from '../http/freshness';
+import type { StorageLike } from '../../storage/storage-options';
+import type { EntryInfo } from '../api/entry-info';
 import type { Selector } from '../invalidation/selector';
 import type { Duration } from './duration';
 

@@ -1,9 +1,9 @@
 import type { Entry } from '../../storage/index/record';
 import type { Context } from '../context';
-import { conditionFor, renew } from '../http/cache-control';
 import { emptyReply, type Reply } from '../http/reply';
+import { conditionFor, renew } from '../http/revalidation';
 import { sharingKeyOf } from '../keys/variants';
-import type { Flight, Landing, Caller } from './queue';
+import type { Caller, Flight, Landing } from './queue';
 import { readReply } from './reading';
 import { run, wait, type Steps } from './steps';
 import { removeIfGone } from './storing';

@@ -1,11 +1,11 @@
 import { kindOf } from '../../storage/bodies/content';
 import type { Entry } from '../../storage/index/record';
 import type { Store } from '../../storage/store';
+import { infoOf } from '../api/entry-info';
 import type { Context } from '../context';
-import { infoOf } from '../http/freshness';
 import type { Reply } from '../http/reply';
 import { isVariantFor } from '../keys/variants';
-import { hasMethods } from '../options/policy';
+import { hasMethods } from '../options/checks';
 import type { Caller } from './queue';
 import { waitFor, type Steps } from './steps';
 

@@ -3,7 +3,7 @@ import type { Context } from '../context';
 import { isSuccess, type Reply } from '../http/reply';
 import { joinOrSend } from './flight';
 import { accept } from './hooks';
-import type { Landing, Caller } from './queue';
+import type { Caller, Landing } from './queue';
 import { storeResponse } from './storing';
 
 async function isSameBody(first: Body, second: Body): Promise<boolean> {

@@ -7,7 +7,7 @@ import { headerOf, type Reply } from '../http/reply';
 import { pathOf } from '../keys/url';
 import { withVariant } from '../keys/variants';
 import type { Call } from './call';
-import type { Flight, Caller } from './queue';
+import type { Caller, Flight } from './queue';
 
 /** Names an entry, and gives the options to store it with. */
 export type Target = Pick<Call, 'policy' | 'key' | 'url' | 'method' | 'headers'>;

@@ -1,5 +1,5 @@
 import type { Engine } from '../../core/engine';
-import { isSafe } from '../../core/http/cache-control';
+import { isSafe } from '../../core/http/methods';
 import { readInvalidates } from '../../core/invalidation/writes';
 import type { Host, RequestSettings } from '../host';
 import { isInherited } from './inheritance';

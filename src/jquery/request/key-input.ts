@@ -1,6 +1,6 @@
 import type { KeyInput } from '../../core/keys/key';
 import type { RequestHeaders } from '../host';
-import { rename } from '../scripts/jsonp';
+import { rename } from '../scripts/callback-name';
 import type { Plan } from './plan';
 
 /** What the key is made of, taken when nothing can change it any more. */

@@ -1,7 +1,7 @@
 import type { Engine } from '../../core/engine';
 import type { Identity } from '../../core/keys/key';
-import { isolate } from '../../core/options/checks';
 import type { Answer, Call } from '../../core/request/call';
+import { isolate } from '../../core/request/isolate';
 import { sizeOf } from '../../storage/bodies/content';
 import { convert, formatOf } from '../delivery/conversion';
 import { present } from '../delivery/presentation';

@@ -6,28 +6,13 @@ import type { CallControl } from '../../core/request/call';
 import { present } from '../delivery/presentation';
 import type { Done, Host, RequestHeaders, RequestSettings, Transport } from '../host';
 import { reportProgress } from '../network/progress';
+import { runsInlineScripts } from '../scripts/inline-scripts';
 import { sendPlanned } from '../scripts/jsonp';
 import { followWrite, noteXhr } from './follow-write';
 import { keyInputOf } from './key-input';
 import { isScript, STATE, type Plan, type RequestState, type XhrWithState } from './plan';
-import { planOf } from './prefilter';
+import { planOf } from './read-options';
 import { toCall } from './to-call';
-
-let forbidsInlineScripts = false;
-
-/** Tries it, since a Content Security Policy cannot be read. A refusal is reported, so it is tried once. */
-function runsInlineScripts(): boolean {
-  if (forbidsInlineScripts) return false;
-  const script = document.createElement('script');
-  try {
-    script.text = 'document.currentScript.id=1';
-    document.head.appendChild(script).remove();
-  } catch {
-    // Trusted Types refuse the text.
-  }
-  forbidsInlineScripts = !script.id;
-  return !forbidsInlineScripts;
-}
 
 /** Why the plugin cannot see this request's response as text or binary data, if it cannot. */
 function obstacleOf({ settings, jsonp, byScriptTag, type }: Plan): string | undefined {

@@ -6,44 +6,10 @@ import type { AjaxProgress } from '../network/progress';
 import { send } from '../network/send';
 import type { Plan } from '../request/plan';
 import { isJquery1 } from '../versions';
-
-type Receiver = (data: unknown) => void;
-
-const globals = globalThis as unknown as Record<string, unknown>;
+import { hasGeneratedName, listen, rename } from './callback-name';
 
 /** What each script passed to its callback. Scripts that share a callback name cannot be mixed up. */
 const received = new WeakMap<object, [data: unknown]>();
-
-/** The function that jQuery's prefilter has just set up for a JSONP request. */
-export function jsonpReceiver({ dataTypes, jsonpCallback }: RequestSettings): Receiver | undefined {
-  const isJsonp =
-    dataTypes[0] === 'script' && dataTypes[1] === 'json' && typeof jsonpCallback === 'string';
-  return isJsonp ? (globals[jsonpCallback] as Receiver | undefined) : undefined;
-}
-
-/** jQuery marks the settings with a name that it made up. */
-function hasGeneratedName(settings: RequestSettings): boolean {
-  return String(settings.jsonpCallback) in settings;
-}
-
-/** `text` with another callback name. A name that the page chose could also be the value of some parameter. */
-export function rename(settings: RequestSettings, text: string, name: string): string {
-  const old = String(settings.jsonpCallback);
-  if (hasGeneratedName(settings)) return text.split(old).join(name);
-  const pair = `${String(settings.jsonp)}=`;
-  return text.replace(/[^?&#]+/g, (part) => (part === pair + old ? pair + name : part));
-}
-
-/** Puts `receiver` under a global name, and returns the function that takes it away. */
-function listen(name: string, receiver: Receiver): () => void {
-  const previous = globals[name];
-  globals[name] = receiver;
-  return () => {
-    if (globals[name] !== receiver) return;
-    if (previous) globals[name] = previous;
-    else Reflect.deleteProperty(globals, name);
-  };
-}
 
 /** A script that never called back has no format, and jQuery then reports that. */
 function withArguments(reply: Reply, values: [unknown] | undefined): Reply {

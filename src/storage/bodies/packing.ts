@@ -1,6 +1,6 @@
 // The stored forms of content. docs/format.md specifies them.
-import type { Codec } from '../environment';
 import type { Entry } from '../index/record';
+import type { Codec } from '../storage-options';
 import { bytesOf, isBlob, type Body, type Content } from './content';
 
 const NEWLINE = 10;

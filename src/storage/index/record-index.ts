@@ -1,4 +1,4 @@
-import type { StorageSettings } from '../environment';
+import type { StorageSettings } from '../storage-options';
 import { decodeRecord, encodeRecord, fromId, type Entry, type EntryRecord } from './record';
 import type { SafeStorage } from './safe-storage';
 

@@ -1,7 +1,7 @@
 // The stored form of a record. docs/format.md specifies it, and later releases must read it.
 import type { Content } from '../bodies/content';
 import { checksum } from '../checksum';
-import type { Codec } from '../environment';
+import type { Codec } from '../storage-options';
 
 /** Every key that the plugin writes to a store starts with this. */
 export const NAMESPACE = '$.ajaxCache:';

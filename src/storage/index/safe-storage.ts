@@ -1,4 +1,4 @@
-import type { StorageLike } from '../environment';
+import type { StorageLike } from '../storage-options';
 import { isId, NAMESPACE } from './record';
 
 /** Where the ids are listed in a store that cannot enumerate its keys. */

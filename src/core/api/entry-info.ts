@@ -1,0 +1,26 @@
+import type { Entry } from '../../storage/index/record';
+
+/** What the cache tells about an entry. Times are epoch milliseconds. */
+export interface EntryInfo {
+  key: string;
+  /** The request's absolute URL. Empty for a value. */
+  url: string;
+  storedAt: number;
+  expiresAt: number;
+  fresh: boolean;
+  /** Bytes of a binary body, characters of a text. */
+  size: number;
+  tags: string[];
+}
+
+export function isFresh(entry: Pick<Entry, 'changedAt' | 'expiresAt'>, now: number): boolean {
+  return now >= entry.changedAt && now < entry.expiresAt;
+}
+
+export function infoOf(
+  entry: Omit<EntryInfo, 'fresh'> & Pick<Entry, 'changedAt'>,
+  now: number,
+): EntryInfo {
+  const { key, url, storedAt, expiresAt, size } = entry;
+  return { key, url, storedAt, expiresAt, fresh: isFresh(entry, now), size, tags: [...entry.tags] };
+}

@@ -1,0 +1,51 @@
+import { isRead } from '../../core/http/methods';
+import { readPolicy } from '../../core/options/policy';
+import { askedType, isBinaryType } from '../binary/binary-types';
+import type { Host, RequestSettings } from '../host';
+import { enableProgress } from '../network/progress';
+import { jsonpReceiver } from '../scripts/callback-name';
+import { usesScriptTag } from '../versions';
+import { ASKED, isInherited } from './inheritance';
+import { fills, isScript, type Plan } from './plan';
+
+/** Reads a request's options once nothing can change them. Gives nothing if the cache is not to cover it. */
+export function planOf(
+  jq: Host,
+  settings: RequestSettings & { [ASKED]?: boolean },
+  original: Partial<typeof settings>,
+  jqXHR: JQuery.jqXHR,
+): Plan | undefined {
+  if (!settings.localCache) return undefined;
+  const inherits = (name: keyof RequestSettings): boolean =>
+    isInherited(jq, settings, original, name);
+  const inherited = !original[ASKED] && inherits('localCache');
+  if (inherited && (settings.hasContent || !isRead(settings.type) || isScript(settings))) {
+    // Or a retry with these settings could look like a call that asks for the cache.
+    settings.localCache = false;
+    return undefined;
+  }
+  settings[ASKED] = !inherited;
+  // A library may have made a deep copy of the page's store.
+  if (inherited) settings.localCache = jq.ajaxSettings.localCache;
+  const policy = readPolicy(settings);
+  const fill = fills.get(original);
+  // A prefetch or seed is done when the entry is fresh, so it cannot leave that to a later refresh.
+  if (fill && /^(stale|cache)/.test(policy.strategy)) policy.strategy = 'cache-first';
+  const responseType = settings.xhrFields?.responseType;
+  enableProgress(jqXHR);
+  return {
+    policy,
+    settings,
+    jqXHR,
+    inherited,
+    // jQuery itself sets `cache: false` for JSONP.
+    wantsServer:
+      ((settings.dataTypes[0] === 'script' ? original : settings).cache === false &&
+        !inherits('cache')) ||
+      (!!settings.ifModified && !inherits('ifModified')),
+    jsonp: jsonpReceiver(settings),
+    byScriptTag: settings.dataTypes[0] === 'script' && usesScriptTag(jq, settings),
+    type: askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined),
+    fill,
+  };
+}

@@ -1,0 +1,31 @@
+/** A synchronous key-value store, such as `sessionStorage`. */
+export interface StorageLike {
+  getItem(key: string): string | null | undefined;
+  setItem(key: string, value: string): unknown;
+  removeItem(key: string): unknown;
+}
+
+type Bytes = Uint8Array | ArrayBuffer;
+
+/** Transforms bodies and headers on their way to and from storage. */
+export interface Codec {
+  encode(bytes: Uint8Array<ArrayBuffer>, key: string): Bytes | Promise<Bytes>;
+  /** Throws or rejects on bytes that `encode` did not make for this key. */
+  decode(bytes: Uint8Array<ArrayBuffer>, key: string): Bytes | Promise<Bytes>;
+}
+
+export interface StorageSettings {
+  /** The total size of the bodies in one store. Default: 250 MB. */
+  maxBytes: number;
+  /** The number of entries in one store. Default: 5,000. */
+  maxEntries: number;
+  /** The characters used in localStorage, or in a store of your own. Default: 2,000,000. */
+  maxIndexSize: number;
+  /** The bodies kept in memory, over all stores. Default: 32 MB. */
+  maxMemoryBytes: number;
+  /** Encodes bodies and headers at rest. Default: none. */
+  codec: Codec | undefined;
+}
+
+/** `true` is localStorage with IndexedDB behind it. */
+export type StoreChoice = true | 'memory' | StorageLike;
