@@ -40,8 +40,8 @@
     /** Completes a request with a reply's status and headers, and with `responses` for jQuery to convert. */
     function complete(done, reply, responses) {
         // jQuery has its own transport's exceptions reported like this.
-        if (reply.status <= 0 && reply.live)
-            done(-1, reply.live.data);
+        if (reply.status < 0 && 'error' in reply)
+            done(-1, reply.error);
         else
             done(reply.status, reply.statusText, responses, reply.headers);
     }
@@ -82,8 +82,11 @@
             listener.call(context, { ...progress });
     }
 
-    function emptyReply(status, statusText, live) {
-        return { status, statusText, headers: '', body: '', live };
+    function emptyReply(status, statusText, fault) {
+        return { status, statusText, headers: '', body: '', ...fault };
+    }
+    function exceptionReply(error) {
+        return emptyReply(-1, '', { fault: 'exception', error });
     }
     function isSuccess({ status }) {
         return status >= 200 && status < 300;
@@ -126,7 +129,7 @@
             finish(reply, began);
         }
         function onError({ status, statusText, responseURL: url }) {
-            end({ ...emptyReply(status || 0, statusText), url });
+            end({ ...emptyReply(status || 0, statusText, { fault: 'network' }), url });
         }
         function onLoad(loaded) {
             const isText = (loaded.responseType || 'text') === 'text' && typeof loaded.responseText === 'string';
@@ -199,7 +202,7 @@
                 onLoad(request);
         }
         catch (error) {
-            end(emptyReply(-1, '', { data: error }));
+            end(exceptionReply(error));
         }
         return () => {
             open = false;

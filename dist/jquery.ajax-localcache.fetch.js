@@ -13,8 +13,8 @@
         return /^(GET|HEAD|OPTIONS|TRACE)$/i.test(method);
     }
 
-    function emptyReply(status, statusText, live) {
-        return { status, statusText, headers: '', body: '', live };
+    function emptyReply(status, statusText, fault) {
+        return { status, statusText, headers: '', body: '', ...fault };
     }
     /** What RFC 9111 has a cache answer when it may not ask the network. */
     const NOT_CACHED = {
@@ -24,12 +24,20 @@
     function isSuccess({ status }) {
         return status >= 200 && status < 300;
     }
+    /** Names in lower case, and their values. */
+    function headersOf({ headers }) {
+        return [...headers.matchAll(/^([^:\r\n]+):(.*)/gm)].map(([, name = '', value = '']) => [
+            name.toLowerCase(),
+            value.trim(),
+        ]);
+    }
+    function joinHeaders(headers) {
+        return headers.map(([name, value]) => `${name}: ${value}\r\n`).join('');
+    }
     /** The value of a header, with repeats joined by commas. `name` is in lower case. */
-    function headerOf({ headers }, name) {
-        return headers
-            .split('\r\n')
-            .filter((line) => line.toLowerCase().startsWith(`${name}:`))
-            .map((line) => line.slice(name.length + 1).trim())
+    function headerOf(head, name) {
+        return headersOf(head)
+            .flatMap(([each, value]) => (each === name ? value : []))
             .join(', ');
     }
 
@@ -75,66 +83,6 @@
         return valid ? String(value) : refuse(name, value, 'a string that is not empty');
     }
 
-    // SHA-256 as FIPS 180-4 defines it. WebCrypto cannot serve: it is asynchronous, and absent on plain http.
-    let constants;
-    /** The first 32 fractional bits of the square and the cube roots of the first primes. */
-    function deriveConstants() {
-        const primes = [];
-        for (let n = 2; primes.length < 64; n++)
-            if (primes.every((prime) => n % prime))
-                primes.push(n);
-        const fractions = (root) => Int32Array.from(primes, (prime) => (root(prime) % 1) * 2 ** 32);
-        return { initial: fractions(Math.sqrt).slice(0, 8), rounds: fractions(Math.cbrt) };
-    }
-    function rotate(word, bits) {
-        return (word >>> bits) | (word << (32 - bits));
-    }
-    function pad(text) {
-        const bytes = new TextEncoder().encode(text);
-        const padded = new Uint8Array(Math.ceil((bytes.length + 9) / 64) * 64);
-        padded.set(bytes);
-        padded[bytes.length] = 0x80;
-        const view = new DataView(padded.buffer);
-        view.setUint32(padded.length - 8, bytes.length / 2 ** 29);
-        view.setUint32(padded.length - 4, bytes.length * 8);
-        return view;
-    }
-    /** The digest of the text's UTF-8 bytes, in hexadecimal. */
-    function sha256(text) {
-        const { initial, rounds } = (constants ?? (constants = deriveConstants()));
-        const message = pad(text);
-        const schedule = new Int32Array(64);
-        const word = (i) => schedule[i] ?? 0;
-        let state = initial;
-        for (let offset = 0; offset < message.byteLength; offset += 64) {
-            let [a = 0, b = 0, c = 0, d = 0, e = 0, f = 0, g = 0, h = 0] = state;
-            rounds.forEach((constant, i) => {
-                if (i < 16) {
-                    schedule[i] = message.getInt32(offset + i * 4);
-                }
-                else {
-                    const early = word(i - 15);
-                    const late = word(i - 2);
-                    schedule[i] =
-                        word(i - 16) +
-                            word(i - 7) +
-                            (rotate(early, 7) ^ rotate(early, 18) ^ (early >>> 3)) +
-                            (rotate(late, 17) ^ rotate(late, 19) ^ (late >>> 10));
-                }
-                const first = h +
-                    (rotate(e, 6) ^ rotate(e, 11) ^ rotate(e, 25)) +
-                    ((e & f) ^ (~e & g)) +
-                    constant +
-                    word(i);
-                const second = (rotate(a, 2) ^ rotate(a, 13) ^ rotate(a, 22)) + ((a & b) ^ (a & c) ^ (b & c));
-                [a, b, c, d, e, f, g, h] = [(first + second) | 0, a, b, c, (d + first) | 0, e, f, g];
-            });
-            const mixed = [a, b, c, d, e, f, g, h];
-            state = state.map((value, i) => value + (mixed[i] ?? 0));
-        }
-        return Array.from(state, (value) => (value >>> 0).toString(16).padStart(8, '0')).join('');
-    }
-
     /** Resolves a URL as a request from here would. Gives nothing for one that is not valid. */
     function resolveUrl(url, base) {
         const { document, location } = globalThis;
@@ -145,109 +93,10 @@
             return undefined;
         }
     }
-    function withoutFragment(url) {
-        const start = url.indexOf('#');
-        return start < 0 ? url : url.slice(0, start);
-    }
     /** Whether CORS does not apply to an absolute URL. On a server it never does. */
     function isSameOrigin(url) {
         const { origin } = globalThis;
         return !origin || url.startsWith(`${origin}/`);
-    }
-
-    /** Headers that change from call to call without changing the answer. */
-    const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
-    /** Spelled out, so that an ordinary request needs no digest. */
-    const ACCEPT_LABELS = new Map([
-        ['*/*', ''],
-        ['application/json, text/javascript, */*; q=0.01', ' json'],
-        ['text/plain, */*; q=0.01', ' text'],
-        ['text/html, */*; q=0.01', ' html'],
-        ['application/xml, text/xml, */*; q=0.01', ' xml'],
-    ]);
-    function withoutParams(query, names) {
-        if (!names.length)
-            return query;
-        const ignored = new Set(names);
-        const counts = (pair) => {
-            const [name] = new URLSearchParams(`&${pair}`).keys();
-            return name !== undefined && !ignored.has(name);
-        };
-        return query.split('&').filter(counts).join('&');
-    }
-    /** Whether a generated key passes over a header. `name` is in lower case. */
-    function isLeftOut(policy, name) {
-        return VOLATILE_HEADER.test(name) || policy.ignoreHeaders.has(name);
-    }
-    function generateKey(policy, input, url, login, sent) {
-        let label = input.type ? ` ${input.type}` : '';
-        const isForm = sent.get('content-type')?.includes('x-www-form-urlencoded');
-        const headers = [];
-        for (const [name, text] of sent) {
-            const accept = name === 'accept' ? ACCEPT_LABELS.get(text) : undefined;
-            if (isLeftOut(policy, name))
-                continue;
-            if (accept !== undefined)
-                label += accept;
-            else
-                headers.push(`${name}:${text}`);
-        }
-        let body = input.body ?? '';
-        if (body instanceof URLSearchParams)
-            body = String(body);
-        if (typeof body !== 'string')
-            return undefined;
-        const secrets = [
-            login,
-            isForm ? withoutParams(body, policy.ignoreParams) : body,
-            ...input.extras,
-        ];
-        const digest = headers.length || secrets.some(Boolean)
-            ? ` ${sha256(JSON.stringify([headers.sort(), secrets.map((secret) => secret || '')]))}`
-            : '';
-        return `${input.method} ${url}${label}${digest}`;
-    }
-    /** Removes the user name and password from a URL, and gives them. */
-    function takeLogin(url) {
-        const login = `${url.username}:${url.password}`;
-        if (login === ':')
-            return '';
-        url.username = url.password = '';
-        return login;
-    }
-    /** The form of a URL that entries have, and the user name and password that were in it. */
-    function normalise(address, ignored) {
-        const parsed = resolveUrl(address);
-        if (!parsed)
-            return undefined;
-        const login = takeLogin(parsed);
-        if (ignored.length) {
-            const query = withoutParams(parsed.search.slice(1), ignored);
-            parsed.search = query && `?${query}`;
-        }
-        return [withoutFragment(parsed.href), login];
-    }
-    /** Gives nothing for a request that cannot be cached. A `cacheKey` function gets `settings`. */
-    function identify(policy, input, settings, report) {
-        const [url, login = ''] = normalise(input.url, policy.ignoreParams.concat(input.ignoreParam ?? [])) ?? [];
-        if (!url)
-            return undefined;
-        const headers = new Map();
-        for (const [name, value] of Object.entries(input.headers))
-            headers.set(name.toLowerCase(), String(value));
-        const method = isRead(input.method) ? undefined : input.method;
-        const conditional = [...headers.keys()].some((name) => name.startsWith('if-'));
-        const revalidates = input.method === 'GET' && !conditional && isSameOrigin(url);
-        try {
-            const key = typeof policy.key === 'function'
-                ? readKey('the result of cacheKey', policy.key(settings))
-                : (policy.key ?? generateKey(policy, input, url, login, headers));
-            return key ? { key, url, method, headers, conditional, revalidates } : undefined;
-        }
-        catch (error) {
-            report(error);
-            return undefined;
-        }
     }
 
     function parseSelector(name, selector) {
@@ -349,21 +198,6 @@
         };
     }
 
-    /** Whether a request has a header that forbids a cached answer, and not from the page's `defaults`. */
-    function asksForServer(headers, defaults = {}) {
-        return ['cache-control', 'pragma'].some((name) => {
-            const value = headers.get(name) ?? '';
-            return (/no-cache|no-store|max-age=0/i.test(value) &&
-                !Object.entries(defaults).some(([other, text]) => other.toLowerCase() === name && text === value));
-        });
-    }
-    /** Makes each call reach the server. The entry can still stand in during an outage. */
-    function askServer(policy) {
-        if (policy.strategy !== 'reload' && policy.strategy !== 'cache-only')
-            policy.strategy = 'network-first';
-        policy.alone = true;
-    }
-
     /** Reads the type tag, because `instanceof` fails on objects made in another frame. */
     function kindOf(value) {
         if (typeof value === 'string')
@@ -396,10 +230,14 @@
         return new Uint8Array(await new Blob(parts).arrayBuffer());
     }
 
-    /** A copy of the data in a reply. Text that does not parse, such as one for a `dataFilter`, stays text. */
-    function toValue({ body, format, live }) {
-        if (live)
-            return live.data;
+    /**
+     * A copy of the data in a reply, or the cause of its failure. Text that does not parse, such as one
+     * for a `dataFilter`, stays text.
+     */
+    function toValue(reply) {
+        const { body, format } = reply;
+        if (reply.fault)
+            return reply.fault === 'unstorable' ? reply.data : reply.error;
         if (typeof body !== 'string')
             return copyBody(body);
         try {
@@ -415,10 +253,8 @@
     /** A response whose headers have arrived, in the engine's form. Its body is still to come. */
     function headOf({ status, statusText, headers, url, redirected }) {
         // Support: Node.js, where Set-Cookie is visible. One user's cookie must not reach another.
-        const lines = [...headers]
-            .filter(([name]) => name !== 'set-cookie')
-            .map(([name, value]) => `${name}: ${value}\r\n`);
-        return { status, statusText, headers: lines.join(''), url, redirected, body: '' };
+        const lines = joinHeaders([...headers].filter(([name]) => name !== 'set-cookie'));
+        return { status, statusText, headers: lines, url, redirected, body: '' };
     }
     /** Adds the body, as text where that gives the same bytes back, because text needs no IndexedDB. */
     async function withBody(head, chunks) {
@@ -453,7 +289,7 @@
     }
     function toResponse(reply, request, body, fields) {
         const { status, statusText, url = request.url, redirected = false } = reply;
-        const headers = [...reply.headers.matchAll(/^([^:\r\n]+): ?([^\r\n]*)/gm)].map(([, name = '', value = '']) => [name, value]);
+        const headers = headersOf(reply);
         const response = new Response(hasBody(reply, request) ? body : null, {
             status,
             // Support: Node.js, which receives reason phrases that the constructor refuses.
@@ -461,7 +297,7 @@
             headers,
         });
         // The constructor makes up a type for a body that was served without one.
-        if (!headers.some(([name]) => /^content-type$/i.test(name))) {
+        if (!headers.some(([name]) => name === 'content-type')) {
             response.headers.delete('content-type');
         }
         const type = isSameOrigin(url) ? 'basic' : 'cors';
@@ -554,7 +390,7 @@
     }
 
     /** Ends a flight whose callers have all been served when its headers arrived. */
-    const NOTHING_TO_STORE = emptyReply(-1, '');
+    const NOTHING_TO_STORE = emptyReply(0, '', { fault: 'unstorable' });
     function isExclusive({ status, headers }) {
         // An opaque response has status 0. The constructor of Response refuses any status above 599.
         return !status || status > 599 || /^text\/event-stream/i.test(headers.get('content-type') ?? '');
@@ -613,7 +449,7 @@
             finish(reply);
             body?.seal();
         }
-        receive().then(end, (error) => end(emptyReply(0, '', { data: error })));
+        receive().then(end, (error) => end(emptyReply(0, '', { fault: 'network', error })));
         return () => controller.abort();
     }
 
@@ -662,7 +498,7 @@
             }
             const call = {
                 ...target,
-                sharingKey: 'fetch',
+                sentAs: 'fetch',
                 // The browser would drop the condition from the one, and fail the 304 of the other.
                 revalidates: target.revalidates && request.mode !== 'no-cors' && !request.integrity,
                 convert,
@@ -670,23 +506,23 @@
                 send: (sending) => download(request, init.dispatcher, engine.settings.maxBytes, sending),
                 deliver({ status, reply: received, accept }) {
                     signal.removeEventListener('abort', onAbort);
-                    const reply = accept?.(...convert(received)) ?? received;
+                    const reply = accept?.(...convert(received)).reply ?? received;
                     onStored?.();
                     if (answered)
                         return;
-                    if (reply.status > 0 && !reply.live) {
+                    if (!reply.fault) {
                         stream?.cancel().catch(() => undefined);
                         // A stream is slower to read, and is needed only if the caller can abort.
                         const body = init.signal ? abortable(reply.body, signal) : reply.body;
                         answer(toResponse(reply, request, body, { cacheStatus: status, cacheKey: target.key }));
                     }
-                    else if (live && reply.status) {
+                    else if (live && reply.fault === 'unstorable') {
                         // It was too large to wait for, or thenResponse returned what no Response can carry.
                         answer(live());
                     }
                     else {
                         stream?.cancel().catch(() => undefined);
-                        reject(reply.live?.data);
+                        reject(toValue(reply));
                     }
                 },
             };
@@ -720,13 +556,6 @@
             ],
         };
     }
-    function outcomeOf({ type, status, url, headers }) {
-        return {
-            status: type === 'opaqueredirect' ? 302 : status,
-            url,
-            header: (name) => headers.get(name),
-        };
-    }
     function createCachedFetch(engine) {
         return async (input, options) => {
             const init = options ?? {};
@@ -736,28 +565,26 @@
             const invalidates = readInvalidates(init.cacheInvalidates);
             if (signal.aborted)
                 return bypass(request);
-            const identity = policy && engine.mayCache(policy.store)
-                ? identify(policy, keyInputOf(request, input, init), request, engine.events.report)
-                : undefined;
-            if (!identity && policy?.strategy === 'cache-only') {
+            const inherited = init.localCache
+                ? undefined
+                : { asksForServer: /^(no-|reload)/.test(request.cache) };
+            const admitted = policy
+                ? engine.admit(policy, keyInputOf(request, input, init), request, inherited)
+                : 'bypass';
+            if (admitted === 'keep offline')
                 return toResponse(NOT_CACHED, request, '', { cacheStatus: 'bypass' });
-            }
-            if (policy && identity && !init.localCache) {
-                if (/^(no-|reload)/.test(request.cache) || asksForServer(identity.headers))
-                    askServer(policy);
-            }
             const end = (invalidates || !isSafe(method)) &&
                 engine.follow(() => ({
                     method,
                     url,
-                    cached: !!identity,
+                    cached: admitted !== 'bypass',
                     invalidates,
                     ignoreParams: init.cacheIgnoreParams,
                 }));
             let response;
             try {
-                return (response = await (policy && identity
-                    ? callEngine(engine, { policy, ...identity }, request, {
+                return (response = await (admitted !== 'bypass'
+                    ? callEngine(engine, admitted, request, {
                         signal: input instanceof Request ? signal : null,
                         ...init,
                     })
@@ -765,7 +592,10 @@
             }
             finally {
                 if (end)
-                    end(response && outcomeOf(response));
+                    end(response && {
+                        ...headOf(response),
+                        status: response.type === 'opaqueredirect' ? 302 : response.status,
+                    });
             }
         };
     }

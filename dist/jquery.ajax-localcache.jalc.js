@@ -287,8 +287,8 @@
             : body.slice(0, body.size, body.type);
     }
 
-    function emptyReply(status, statusText, live) {
-        return { status, statusText, headers: '', body: '', live };
+    function emptyReply(status, statusText, fault) {
+        return { status, statusText, headers: '', body: '', ...fault };
     }
 
     function isPlain(value) {

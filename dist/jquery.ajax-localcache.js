@@ -231,7 +231,7 @@
             return entries.map((entry) => [store, entry]);
         });
     }
-    function apply({ queue, events }, { at, lifetime }, callers, found, remote) {
+    function apply({ queue, events, removeEntry }, { at, lifetime }, callers, found, remote) {
         for (const id of new Set([...callers, ...found.map(([, entry]) => entry)].map(({ id }) => id))) {
             // A request that has yet to leave will not be older than a change that is already known.
             for (const caller of queue.callers(id))
@@ -239,8 +239,7 @@
         }
         for (const [store, entry] of found) {
             if (lifetime === undefined) {
-                store.remove(entry.id);
-                events.emit('remove', entry, remote);
+                removeEntry(store, entry, remote);
             }
             else if (!remote || entry.changedAt < at || entry.own) {
                 // Expiring what has expired must not lengthen its time as a stand-in.
@@ -345,8 +344,11 @@
             : refuse(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
     }
 
-    function emptyReply(status, statusText, live) {
-        return { status, statusText, headers: '', body: '', live };
+    function emptyReply(status, statusText, fault) {
+        return { status, statusText, headers: '', body: '', ...fault };
+    }
+    function exceptionReply(error) {
+        return emptyReply(-1, '', { fault: 'exception', error });
     }
     /** What RFC 9111 has a cache answer when it may not ask the network. */
     const NOT_CACHED = {
@@ -358,12 +360,20 @@
     function isSuccess({ status }) {
         return status >= 200 && status < 300;
     }
+    /** Names in lower case, and their values. */
+    function headersOf({ headers }) {
+        return [...headers.matchAll(/^([^:\r\n]+):(.*)/gm)].map(([, name = '', value = '']) => [
+            name.toLowerCase(),
+            value.trim(),
+        ]);
+    }
+    function joinHeaders(headers) {
+        return headers.map(([name, value]) => `${name}: ${value}\r\n`).join('');
+    }
     /** The value of a header, with repeats joined by commas. `name` is in lower case. */
-    function headerOf({ headers }, name) {
-        return headers
-            .split('\r\n')
-            .filter((line) => line.toLowerCase().startsWith(`${name}:`))
-            .map((line) => line.slice(name.length + 1).trim())
+    function headerOf(head, name) {
+        return headersOf(head)
+            .flatMap(([each, value]) => (each === name ? value : []))
             .join(', ');
     }
 
@@ -494,8 +504,8 @@
     }
 
     /** A network error, a timeout or a 5xx. */
-    function isOutage({ reply: { status, suspect } }) {
-        return status === 0 || status >= 500 || !!suspect;
+    function isOutage({ reply: { status, fault } }) {
+        return fault === 'network' || status >= 500;
     }
     const networkFirst = function* (request) {
         const answer = yield* request.fetchAndStore();
@@ -543,14 +553,11 @@
     }
     /** The held reply with the headers of a 304, but for those that describe the body. */
     function renew(held, notModified) {
-        const nameOf = (line) => line.slice(0, line.indexOf(':')).toLowerCase();
-        const updates = notModified.headers
-            .split('\r\n')
-            .filter((line) => line && !/^content-(length|type|encoding|range)$/.test(nameOf(line)));
+        const updates = headersOf(notModified).filter(([name]) => !/^content-(length|type|encoding|range)$/.test(name));
         // The old Age would make the renewed reply as old as it was.
-        const replaced = ['', 'age', ...updates.map(nameOf)];
-        const kept = held.headers.split('\r\n').filter((line) => !replaced.includes(nameOf(line)));
-        return { ...held, headers: `${[...kept, ...updates].sort().join('\r\n')}\r\n` };
+        const replaced = new Map([['age', ''], ...updates]);
+        const kept = headersOf(held).filter(([name]) => !replaced.has(name));
+        return { ...held, headers: joinHeaders([...kept, ...updates].sort()) };
     }
 
     function isRead(method) {
@@ -631,6 +638,12 @@
         ['text/html, */*; q=0.01', ' html'],
         ['application/xml, text/xml, */*; q=0.01', ' xml'],
     ]);
+    function byLowerName(headers = {}) {
+        const map = new Map();
+        for (const [name, value] of Object.entries(headers))
+            map.set(name.toLowerCase(), String(value));
+        return map;
+    }
     function withoutParams(query, names) {
         if (!names.length)
             return query;
@@ -698,9 +711,7 @@
         const [url, login = ''] = normalise(input.url, policy.ignoreParams.concat(input.ignoreParam ?? [])) ?? [];
         if (!url)
             return undefined;
-        const headers = new Map();
-        for (const [name, value] of Object.entries(input.headers))
-            headers.set(name.toLowerCase(), String(value));
+        const headers = byLowerName(input.headers);
         const method = isRead(input.method) ? undefined : input.method;
         const conditional = [...headers.keys()].some((name) => name.startsWith('if-'));
         const revalidates = input.method === 'GET' && !conditional && isSameOrigin(url);
@@ -708,7 +719,7 @@
             const key = typeof policy.key === 'function'
                 ? readKey('the result of cacheKey', policy.key(settings))
                 : (policy.key ?? generateKey(policy, input, url, login, headers));
-            return key ? { key, url, method, headers, conditional, revalidates } : undefined;
+            return key ? { policy, key, url, method, headers, conditional, revalidates } : undefined;
         }
         catch (error) {
             report(error);
@@ -760,7 +771,7 @@
     /** What `Vary` will name is not known until the response comes, so all that it could name counts. */
     function sharingKeyOf(call) {
         const varying = call.policy.ttl === 'http' ? unkeyed(call, call.headers?.keys() ?? []) : '';
-        return [call.sharingKey, rangeOf(call), varying].join();
+        return [rangeOf(call), varying].join();
     }
 
     /** Reads the type tag, because `instanceof` fails on objects made in another frame. */
@@ -793,6 +804,192 @@
     }
     async function bytesOf(...parts) {
         return new Uint8Array(await new Blob(parts).arrayBuffer());
+    }
+
+    function isPlain(value) {
+        // Compared by depth, because each frame has an Object.prototype of its own.
+        const prototype = Object.getPrototypeOf(value);
+        return Array.isArray(value) || !prototype || !Object.getPrototypeOf(prototype);
+    }
+    /** A replacer that refuses all that JSON would change. A property that is undefined is left out. */
+    function unchanged(name, converted) {
+        const value = this[name];
+        const survives = typeof value === 'object'
+            ? value === converted && (!value || isPlain(value))
+            : typeof value === 'string' ||
+                typeof value === 'boolean' ||
+                Number.isFinite(value) ||
+                (value === undefined && name && !Array.isArray(this));
+        if (survives)
+            return value;
+        const found = typeof value === 'object' ? value?.constructor.name : value;
+        return refuse(name ? `the property ${JSON.stringify(name)}` : 'a value', found, 'JSON data');
+    }
+    function serialise(value) {
+        if (typeof value === 'string')
+            return [value, 'text/plain'];
+        if (kindOf(value)) {
+            return [copyBody(value), (isBlob(value) && value.type) || 'application/octet-stream'];
+        }
+        if (Object.prototype.toString.call(value) === '[object XMLDocument]') {
+            return [new XMLSerializer().serializeToString(value), 'application/xml', 'xml'];
+        }
+        return [JSON.stringify(value, unchanged), 'application/json', 'json'];
+    }
+    /** Throws a TypeError for a value that would not come back as it went in. */
+    function toReply(value) {
+        const [body, contentType, format] = serialise(value);
+        const headers = `content-type: ${contentType}\r\n`;
+        return { ...emptyReply(200, 'OK'), headers, body, format, source: 'value' };
+    }
+    /** `reply` with `data` for its body. Data that cannot be stored is carried as it is. */
+    function withData(reply, data, onRefused) {
+        try {
+            const [body, , format] = serialise(data);
+            return { ...reply, body, format };
+        }
+        catch (error) {
+            onRefused(error);
+            return { ...reply, body: '', format: 'json', fault: 'unstorable', data };
+        }
+    }
+    /**
+     * A copy of the data in a reply, or the cause of its failure. Text that does not parse, such as one
+     * for a `dataFilter`, stays text.
+     */
+    function toValue(reply) {
+        const { body, format } = reply;
+        if (reply.fault)
+            return reply.fault === 'unstorable' ? reply.data : reply.error;
+        if (typeof body !== 'string')
+            return copyBody(body);
+        try {
+            if (format === 'xml')
+                return new DOMParser().parseFromString(body, 'text/xml');
+            return format ? JSON.parse(body) : body;
+        }
+        catch {
+            return body;
+        }
+    }
+
+    /** Stores a reply in the current scope. Resolves with whether it was stored. */
+    async function write({ now, settings, events, changes, storeFor, mayCache, removeEntry }, target, reply, askedAt = now(), tags = unite([], target.policy.tags)) {
+        const { policy, key, url, method } = target;
+        if (!mayCache(policy.store))
+            return false;
+        const store = storeFor(policy.store);
+        changes.catchUp(store);
+        const id = toId(settings.scope, key);
+        const storedAt = now();
+        const life = lifeOf(policy, reply, askedAt, storedAt);
+        // Support: Chromium, whose responseURL repeats the request's username and password.
+        const content = {
+            ...withVariant(target, reply),
+            url: reply.url?.replace(/^(\w+:\/\/)[^/]*@/, '$1'),
+        };
+        const written = life && store.write(id, { url, method, tags, askedAt, storedAt, ...life }, content);
+        if (written) {
+            events.emit('store', { key });
+            return written;
+        }
+        events.log(key, life ? 'not stored: too large' : 'not stored: the server forbids it');
+        // What the entry holds is now known to be outdated.
+        const held = store.read(id);
+        if (held)
+            removeEntry(store, held);
+        return false;
+    }
+    /** Stores a reply that did not come through the queue, and so outdates all that are in it. */
+    function overwrite(context, target, reply) {
+        for (const caller of context.queue.callers(toId(context.settings.scope, target.key))) {
+            caller.outdated = true;
+        }
+        return write(context, target, reply);
+    }
+    /** Files an entry under a request's tags too, so that removing any of them reaches it. */
+    function addTags(store, entry, tags) {
+        const united = tags.length ? unite(entry.tags, tags) : tags;
+        if (united.length > entry.tags.length)
+            store.update(entry, { tags: united });
+    }
+    function unite(first, second) {
+        return [...new Set([...first, ...second])];
+    }
+    function outdateEarlier({ queue }, { id, store }, { order }) {
+        for (const other of queue.callers(id)) {
+            if (other.store === store && other.flight && other.flight.order < order)
+                other.outdated = true;
+        }
+    }
+    /** Removes the entry that a flight asked about, if the server says that it is gone or forbidden. */
+    function removeIfGone(context, caller, flight, head) {
+        const { id, scope, store, call } = caller;
+        if (head.fault || ![401, 403, 404, 410].includes(head.status))
+            return;
+        outdateEarlier(context, caller, flight);
+        const held = store.read(id);
+        // An answer from before a log-in must not take away what was stored after it.
+        if (held && !caller.outdated && held.askedAt <= flight.askedAt) {
+            context.changes.make({ scope, filter: { terms: { keys: [call.key] } } });
+        }
+    }
+    /** Why a successful reply is not the answer that its request was after, if it is not. */
+    function objectionTo({ url, policy }, reply) {
+        if (reply.status === 202)
+            return 'a 202 is not the result yet';
+        const pathname = (address = url) => pathOf(address).replace(/^\w+:\/\/[^/]*/, '');
+        const isElsewhere = reply.redirected && pathname(reply.url) !== pathname();
+        return isElsewhere &&
+            !policy.storesRedirects &&
+            /html/i.test(headerOf(reply, 'content-type').split(';')[0] ?? '')
+            ? 'HTML from a redirect may be a log-in page'
+            : undefined;
+    }
+    /** Stores what a caller's flight brought, unless it may be outdated. Says whether it is current. */
+    function storeResponse(context, caller, reply) {
+        const { id, store, call, flight } = caller;
+        if (!flight || reply.fault || !kindOf(reply.body))
+            return false;
+        context.changes.catchUp(store);
+        const held = store.read(id);
+        const newerElsewhere = held && held.askedAt > flight.askedAt && held.changedAt <= context.now();
+        const objection = caller.outdated || newerElsewhere ? 'outdated while in flight' : objectionTo(call, reply);
+        if (objection) {
+            context.events.log(call.key, `not stored: ${objection}`);
+            return false;
+        }
+        if (flight.state === 'stored') {
+            if (held)
+                addTags(store, held, call.policy.tags);
+            return true;
+        }
+        flight.state = 'stored';
+        outdateEarlier(context, caller, flight);
+        void write(context, call, reply, flight.askedAt, unite(held?.tags ?? [], call.policy.tags));
+        return true;
+    }
+
+    /** Runs `isResponseValid` and `thenResponse` on a network reply, and stores what they leave. */
+    function accept(context, caller, received, converted) {
+        const { key, policy, context: self } = caller.call;
+        const report = (error) => context.events.report(error, key);
+        let reply = received;
+        let valid = false;
+        try {
+            const verdict = !policy.isResponseValid || policy.isResponseValid.apply(self, converted);
+            // jQuery delivers no data for a 204 or a HEAD, so there is none to replace.
+            if (policy.thenResponse && converted[1] !== 'nocontent') {
+                reply = withData({ ...reply, source: 'hook', fault: undefined }, policy.thenResponse.apply(self, converted), report);
+            }
+            valid = !!verdict;
+            if (!valid)
+                context.events.log(key, 'not stored: isResponseValid refused it');
+        }
+        catch (error) {
+            report(error);
+        }
+        return { reply, current: valid && storeResponse(context, caller, reply) };
     }
 
     // Async functions cannot finish synchronously, which `async: false` needs. So the life of a
@@ -857,109 +1054,9 @@
         catch (error) {
             fail(error);
         }
-        if (valid === false && entry && store.read(id) === entry) {
-            store.remove(id);
-            events.emit('remove', entry);
-        }
+        if (valid === false && entry && store.read(id) === entry)
+            context.removeEntry(store, entry);
         return !!valid;
-    }
-
-    /** Stores a reply in the current scope. Resolves with whether it was stored. */
-    async function write({ now, settings, events, changes, storeFor, mayCache }, target, reply, askedAt = now(), tags = unite([], target.policy.tags)) {
-        const { policy, key, url, method } = target;
-        if (!mayCache(policy.store))
-            return false;
-        const store = storeFor(policy.store);
-        changes.catchUp(store);
-        const id = toId(settings.scope, key);
-        const storedAt = now();
-        const life = lifeOf(policy, reply, askedAt, storedAt);
-        // Support: Chromium, whose responseURL repeats the request's username and password.
-        const content = {
-            ...withVariant(target, reply),
-            url: reply.url?.replace(/^(\w+:\/\/)[^/]*@/, '$1'),
-        };
-        const written = life && store.write(id, { url, method, tags, askedAt, storedAt, ...life }, content);
-        if (written) {
-            events.emit('store', { key });
-            return written;
-        }
-        events.log(key, life ? 'not stored: too large' : 'not stored: the server forbids it');
-        // What the entry holds is now known to be outdated.
-        if (store.read(id)) {
-            store.remove(id);
-            events.emit('remove', { key });
-        }
-        return false;
-    }
-    /** Stores a reply that did not come through the queue, and so outdates all that are in it. */
-    function overwrite(context, target, reply) {
-        for (const caller of context.queue.callers(toId(context.settings.scope, target.key))) {
-            caller.outdated = true;
-        }
-        return write(context, target, reply);
-    }
-    /** Files an entry under a request's tags too, so that removing any of them reaches it. */
-    function addTags(store, entry, tags) {
-        const united = tags.length ? unite(entry.tags, tags) : tags;
-        if (united.length > entry.tags.length)
-            store.update(entry, { tags: united });
-    }
-    function unite(first, second) {
-        return [...new Set([...first, ...second])];
-    }
-    function outdateEarlier({ queue }, { id, store }, { order }) {
-        for (const other of queue.callers(id)) {
-            if (other.store === store && other.flight && other.flight.order < order)
-                other.outdated = true;
-        }
-    }
-    /** Removes the entry that a flight asked about, if the server says that it is gone or forbidden. */
-    function removeIfGone(context, caller, flight, head) {
-        const { id, scope, store, call } = caller;
-        if (head.suspect || ![401, 403, 404, 410].includes(head.status))
-            return;
-        outdateEarlier(context, caller, flight);
-        const held = store.read(id);
-        // An answer from before a log-in must not take away what was stored after it.
-        if (held && !caller.outdated && held.askedAt <= flight.askedAt) {
-            context.changes.make({ scope, filter: { terms: { keys: [call.key] } } });
-        }
-    }
-    /** Why a successful reply is not the answer that its request was after, if it is not. */
-    function objectionTo({ url, policy }, reply) {
-        if (reply.status === 202)
-            return 'a 202 is not the result yet';
-        const pathname = (address = url) => pathOf(address).replace(/^\w+:\/\/[^/]*/, '');
-        const isElsewhere = reply.redirected && pathname(reply.url) !== pathname();
-        return isElsewhere &&
-            !policy.storesRedirects &&
-            /html/i.test(headerOf(reply, 'content-type').split(';')[0] ?? '')
-            ? 'HTML from a redirect may be a log-in page'
-            : undefined;
-    }
-    /** Stores what a caller's flight brought, unless it may be outdated. Says whether it is current. */
-    function storeResponse(context, caller, reply) {
-        const { id, store, call, flight } = caller;
-        if (!flight || reply.live || reply.suspect || !kindOf(reply.body))
-            return false;
-        context.changes.catchUp(store);
-        const held = store.read(id);
-        const newerElsewhere = held && held.askedAt > flight.askedAt && held.changedAt <= context.now();
-        const objection = caller.outdated || newerElsewhere ? 'outdated while in flight' : objectionTo(call, reply);
-        if (objection) {
-            context.events.log(call.key, `not stored: ${objection}`);
-            return false;
-        }
-        if (flight.state === 'stored') {
-            if (held)
-                addTags(store, held, call.policy.tags);
-            return true;
-        }
-        flight.state = 'stored';
-        outdateEarlier(context, caller, flight);
-        void write(context, call, reply, flight.askedAt, unite(held?.tags ?? [], call.policy.tags));
-        return true;
     }
 
     function* sendFlight(context, flight, sender, { entry, sync }) {
@@ -982,33 +1079,43 @@
             try {
                 flight.cut = call.send({ condition, direct, sync, onHead, notify, finish });
             }
-            catch (data) {
-                finish(emptyReply(-1, '', { data }));
+            catch (error) {
+                finish(exceptionReply(error));
             }
         });
         // With an explicit key the entry can be of another URL, whose validators mean nothing here.
         const held = call.revalidates && entry?.url === call.url ? yield* readReply(sender, entry, sync) : undefined;
         const condition = held && conditionFor(held);
-        let landing = { reply: yield* send(condition) };
-        if (held && condition && landing.reply.status === 304) {
-            landing = landing.reply.redirected
-                ? { reply: yield* send() }
-                : { reply: renew(held, landing.reply), renewed: true };
-        }
+        let reply = yield* send(condition);
+        const confirmed = condition && reply.status === 304;
+        const renewed = confirmed && !reply.redirected;
+        if (confirmed)
+            reply = renewed ? renew(held, reply) : yield* send();
         flight.state = 'answered';
-        onHead(landing.reply);
-        for (const finish of flight.callers.values())
-            finish(landing);
+        onHead(reply);
+        for (const [caller, finish] of flight.callers) {
+            const answer = {
+                status: caller !== sender ? 'shared' : renewed ? 'revalidated' : 'miss',
+                reply,
+            };
+            if (renewed) {
+                storeResponse(context, caller, reply);
+            }
+            else if (isSuccess(reply)) {
+                answer.accept = (converted, format) => accept(context, caller, { ...reply, format }, converted);
+            }
+            finish(answer);
+        }
     }
-    /** Joins the flight for the caller's key, or starts one. `finish` also learns whether it was another's. */
-    function joinOrSend(context, caller, departure, finish) {
+    /** Joins the flight for the caller's key, or starts one. */
+    function joinOrSend(context, caller, options, finish) {
         const { now, queue, counts, changes } = context;
         const { call } = caller;
         changes.catchUp(caller.store);
-        caller.sharingKey = sharingKeyOf(call);
-        caller.hasEntry = !!departure.entry;
-        const direct = !!call.url && (changes.doubtsBrowser({ ...call, tags: call.policy.tags }) || departure.direct);
-        const existing = departure.sync ? undefined : queue.flightFor(caller, direct);
+        caller.sharingKey = call.sentAs + sharingKeyOf(call);
+        caller.hasEntry = !!options.entry;
+        const direct = !!call.url && (changes.doubtsBrowser({ ...call, tags: call.policy.tags }) || options.direct);
+        const existing = options.sync ? undefined : queue.flightFor(caller, direct);
         const flight = existing ?? {
             order: ++counts.flights,
             askedAt: now(),
@@ -1018,99 +1125,14 @@
             open: 'to all',
         };
         caller.flight = flight;
-        flight.callers.set(caller, (landing) => finish(landing, !!existing));
+        flight.callers.set(caller, finish);
         if (existing) {
             if (flight.notice)
                 call.onNotice?.(flight.notice, 'shared', caller.hasEntry);
             return;
         }
         queueMicrotask(() => flight.open === 'to all' && (flight.open = 'not to reloads'));
-        run(sendFlight(context, flight, caller, departure), () => flight.state === 'in flight');
-    }
-
-    function isPlain(value) {
-        // Compared by depth, because each frame has an Object.prototype of its own.
-        const prototype = Object.getPrototypeOf(value);
-        return Array.isArray(value) || !prototype || !Object.getPrototypeOf(prototype);
-    }
-    /** A replacer that refuses all that JSON would change. A property that is undefined is left out. */
-    function unchanged(name, converted) {
-        const value = this[name];
-        const survives = typeof value === 'object'
-            ? value === converted && (!value || isPlain(value))
-            : typeof value === 'string' ||
-                typeof value === 'boolean' ||
-                Number.isFinite(value) ||
-                (value === undefined && name && !Array.isArray(this));
-        if (survives)
-            return value;
-        const found = typeof value === 'object' ? value?.constructor.name : value;
-        return refuse(name ? `the property ${JSON.stringify(name)}` : 'a value', found, 'JSON data');
-    }
-    function serialise(value) {
-        if (typeof value === 'string')
-            return [value, 'text/plain'];
-        if (kindOf(value)) {
-            return [copyBody(value), (isBlob(value) && value.type) || 'application/octet-stream'];
-        }
-        if (Object.prototype.toString.call(value) === '[object XMLDocument]') {
-            return [new XMLSerializer().serializeToString(value), 'application/xml', 'xml'];
-        }
-        return [JSON.stringify(value, unchanged), 'application/json', 'json'];
-    }
-    /** Throws a TypeError for a value that would not come back as it went in. */
-    function toReply(value) {
-        const [body, contentType, format] = serialise(value);
-        const headers = `content-type: ${contentType}\r\n`;
-        return { ...emptyReply(200, 'OK'), headers, body, format, source: 'value' };
-    }
-    /** `reply` with `data` for its body. Data that cannot be stored is carried as it is. */
-    function withData(reply, data, onRefused) {
-        try {
-            const [body, , format] = serialise(data);
-            return { ...reply, body, format };
-        }
-        catch (error) {
-            onRefused(error);
-            return { ...reply, body: '', format: 'json', live: { data } };
-        }
-    }
-    /** A copy of the data in a reply. Text that does not parse, such as one for a `dataFilter`, stays text. */
-    function toValue({ body, format, live }) {
-        if (live)
-            return live.data;
-        if (typeof body !== 'string')
-            return copyBody(body);
-        try {
-            if (format === 'xml')
-                return new DOMParser().parseFromString(body, 'text/xml');
-            return format ? JSON.parse(body) : body;
-        }
-        catch {
-            return body;
-        }
-    }
-
-    /** Runs `isResponseValid` and `thenResponse` on a network reply, and stores what they leave. */
-    function accept(context, caller, received, converted) {
-        const { key, policy, context: self } = caller.call;
-        const report = (error) => context.events.report(error, key);
-        let reply = received;
-        let valid = false;
-        try {
-            const verdict = !policy.isResponseValid || policy.isResponseValid.apply(self, converted);
-            // jQuery delivers no data for a 204 or a HEAD, so there is none to replace.
-            if (policy.thenResponse && converted[1] !== 'nocontent') {
-                reply = withData({ ...reply, source: 'hook', live: undefined }, policy.thenResponse.apply(self, converted), report);
-            }
-            valid = !!verdict;
-            if (!valid)
-                context.events.log(key, 'not stored: isResponseValid refused it');
-        }
-        catch (error) {
-            report(error);
-        }
-        return { reply, current: valid && storeResponse(context, caller, reply) };
+        run(sendFlight(context, flight, caller, options), () => flight.state === 'in flight');
     }
 
     /** Runs the page's callbacks so that an error in them reaches `window.onerror` and stops no other caller. */
@@ -1142,14 +1164,12 @@
             clearTimeout(timer);
             context.queue.leave(caller, timedOut);
         }
-        async function finish({ reply, renewed }) {
-            if (renewed)
-                storeResponse(context, caller, reply);
-            const result = !renewed && isSuccess(reply) && call.convert?.(reply);
+        async function finish({ reply, accept }) {
+            const result = accept && call.convert?.(reply);
             if (!result)
                 return;
-            const [converted, format] = result;
-            const accepted = accept(context, caller, { ...reply, format }, converted);
+            const [converted] = result;
+            const accepted = accept(...result);
             if (!accepted.current || !cacheUpdate || (await isSameBody(stale.body, accepted.reply.body))) {
                 return;
             }
@@ -1157,14 +1177,14 @@
             if (update && !caller.outdated)
                 cacheUpdate.apply(call.context, update);
         }
-        joinOrSend(context, caller, { entry: store.find(id), sync: false, direct: true }, (landing) => {
-            void finish(landing)
+        joinOrSend(context, caller, { entry: store.find(id), sync: false, direct: true }, (answer) => {
+            void finish(answer)
                 .catch((error) => context.events.report(error, call.key))
                 .then(() => end());
         });
     }
 
-    const TIMED_OUT = { status: 'miss', reply: emptyReply(0, 'timeout') };
+    const TIMED_OUT = { status: 'miss', reply: emptyReply(0, 'timeout', { fault: 'network' }) };
     /** One request on its way through the engine. It gives its strategy the moves to choose from. */
     class CachedRequest {
         constructor(context, caller) {
@@ -1222,12 +1242,12 @@
             const { context, caller } = this;
             const answer = yield* wait((resume) => {
                 this.interrupt = resume;
-                const departure = {
+                const options = {
                     entry: revalidate ? this.entry() : undefined,
                     sync: !!caller.call.sync,
                     direct: this.asksFirst() || !this.valid,
                 };
-                joinOrSend(context, caller, departure, (landing, joined) => resume(this.toAnswer(landing, joined)));
+                joinOrSend(context, caller, options, resume);
             });
             this.interrupt = undefined;
             return answer;
@@ -1242,18 +1262,6 @@
         }
         entry() {
             return this.valid ? findEntry(this.context, this.caller.store, this.caller.id) : undefined;
-        }
-        toAnswer({ reply, renewed }, joined) {
-            const { context, caller } = this;
-            if (renewed) {
-                storeResponse(context, caller, reply);
-                return { status: joined ? 'shared' : 'revalidated', reply };
-            }
-            const answer = { status: joined ? 'shared' : 'miss', reply };
-            if (isSuccess(reply)) {
-                answer.accept = (converted, format) => accept(context, caller, { ...reply, format }, converted).reply;
-            }
-            return answer;
         }
         *steps() {
             const { context, caller } = this;
@@ -1352,9 +1360,9 @@
                 const load = async () => toReply(await loader());
                 startRequest(context, {
                     ...targetOf(key, options),
-                    sharingKey: 'value',
+                    sentAs: 'value',
                     send({ finish }) {
-                        load().then(finish, (data) => finish(emptyReply(-1, '', { data })));
+                        load().then(finish, (error) => finish(exceptionReply(error)));
                         // A loader cannot be cut, and no caller can ask for that.
                         return () => undefined;
                     },
@@ -1732,35 +1740,35 @@
             return typeof body === 'string' && (!payloads || body.length <= INLINE_LIMIT);
         }
         function evictIfLost(entry) {
-            if (entry.place === 'memory' && !entry.hot && !entry.pending)
+            if (entry.place === 'memory' && !entry.copy)
                 evict(entry);
         }
         function release(entry) {
-            if (entry.hot)
-                memory.free(entry.hot);
-            entry.hot = undefined;
+            if (entry.copy?.state !== 'held')
+                return;
+            memory.free(entry.copy.content);
+            entry.copy = undefined;
         }
-        function hold(entry, content) {
-            if (entry.hot === content)
-                return content;
+        function hold(entry, content, codec) {
             release(entry);
             const held = memory.hold(content, weightOf(content), () => {
-                entry.hot = undefined;
+                entry.copy = undefined;
                 evictIfLost(entry);
             });
-            entry.hot = held ? content : undefined;
-            entry.codec = settings.codec;
+            entry.copy = held ? { state: 'held', content, codec } : undefined;
             return content;
         }
-        function inMemory(entry) {
+        function inMemory({ copy }) {
             // What one secret has opened must not be served under another.
-            return entry.codec === settings.codec ? (entry.hot ?? entry.pending) : undefined;
+            return copy && copy.state !== 'loading' && copy.codec === settings.codec
+                ? copy.content
+                : undefined;
         }
         function peek(entry) {
             const content = inMemory(entry);
             if (content || !entry.inline || entry.sealed)
                 return content;
-            return hold(entry, JSON.parse(entry.inline));
+            return hold(entry, JSON.parse(entry.inline), settings.codec);
         }
         async function fetchStored(entry) {
             const { codec } = settings;
@@ -1774,7 +1782,7 @@
                 const content = codec ? await unseal(entry, packed.body, codec) : unpack(packed);
                 if (codec !== settings.codec)
                     return undefined;
-                return isCurrent(entry) ? hold(entry, content) : content;
+                return isCurrent(entry) ? hold(entry, content, codec) : content;
             }
             catch (error) {
                 // The entry stays: IndexedDB may come back, and the right secret may be set later.
@@ -1809,7 +1817,7 @@
                 return;
             await payloads.write(entry, sealed ? { head: '', body: sealed } : pack(content), evictFor);
             if (isCurrent(entry))
-                index.write(entry.id, { ...entry, place: 'payload' });
+                index.write(entry.id, { ...entry, place: 'payload', inline: '' });
             else
                 removePayload(entry);
         }
@@ -1822,17 +1830,25 @@
                 !!payloads?.works() ||
                 (inlines(content) && sizeOf(content.body) <= settings.maxIndexSize),
             async load(entry) {
-                return (peek(entry) ??
-                    (entry.loading ?? (entry.loading = fetchStored(entry).finally(() => (entry.loading = undefined)))));
+                const content = peek(entry);
+                if (content || entry.copy?.state === 'loading')
+                    return content ?? entry.copy?.content;
+                release(entry);
+                const copy = (entry.copy = { state: 'loading', content: fetchStored(entry) });
+                return copy.content.finally(() => entry.copy === copy && (entry.copy = undefined));
             },
             async keep(entry, content) {
-                hold(entry, content);
+                const { codec } = settings;
                 // A record that is itself only in memory would leave its payload an orphan.
                 if (entry.place === 'memory' && entry.chars) {
-                    entry.pending = content;
+                    release(entry);
+                    entry.copy = { state: 'writing', content, codec };
                     await persist(entry, content).catch((error) => onFault(error, entry));
-                    entry.pending = undefined;
+                    entry.copy = undefined;
+                    if (!isCurrent(entry))
+                        return;
                 }
+                hold(entry, content, codec);
                 evictIfLost(entry);
             },
             release,
@@ -2116,12 +2132,11 @@
             const entry = index.write(id, {
                 ...description,
                 stamp: Math.random().toString(36).slice(2) + now().toString(36),
-                place: inline ? 'record' : 'memory',
+                ...(inline ? { place: 'record', inline } : { place: 'memory', inline: '' }),
                 sealed,
                 size,
                 changedAt: now(),
                 rank: nextRank(),
-                inline,
             });
             const kept = bodies.keep(entry, content);
             // The one scan that a page needs for its totals waits until the writer's callbacks have run.
@@ -2162,8 +2177,8 @@
                 entry.rank = nextRank();
                 index.entries.delete(entry.id);
                 index.entries.set(entry.id, entry);
-                if (entry.hot)
-                    memory.touch(entry.hot);
+                if (entry.copy?.state === 'held')
+                    memory.touch(entry.copy.content);
                 if (entry.chars)
                     touched.add(entry);
             },
@@ -2411,6 +2426,10 @@
             track,
             storeFor: (choice) => stores.open(choice === true ? settings.storage : choice),
             mayCache: (choice) => inBrowser || choice !== true || settings.storage !== true,
+            removeEntry(store, entry, remote) {
+                store.remove(entry.id);
+                events.emit('remove', entry, remote);
+            },
             async settled() {
                 stores.applyLimits();
                 // One write can start another, such as the removal of the payload that it replaced.
@@ -2696,7 +2715,10 @@
     /** The entries that a write outdates. It begins with RFC 9111, section 4.4. */
     function termsOf({ method, ignoreParams }, url, outcome) {
         const { origin } = new URL(url);
-        const named = [outcome?.url, outcome?.header('location'), outcome?.header('content-location')]
+        const named = [
+            outcome?.url,
+            ...['location', 'content-location'].map((name) => outcome && headerOf(outcome, name)),
+        ]
             .map((address) => address && resolveUrl(address, outcome?.url || url))
             .flatMap((address) => (address && address.origin === origin ? address.href : []));
         const ignored = [ignoreParams].flat().map(String);
@@ -2753,6 +2775,31 @@
         };
     }
 
+    function refusalFor({ strategy }) {
+        return strategy === 'cache-only' ? 'keep offline' : 'bypass';
+    }
+    function hasNoCacheHeader({ headers }, { defaultHeaders }) {
+        return ['cache-control', 'pragma'].some((name) => {
+            const value = headers?.get(name) ?? '';
+            return (/no-cache|no-store|max-age=0/i.test(value) && byLowerName(defaultHeaders).get(name) !== value);
+        });
+    }
+    /** Gives the request its key. A `cacheKey` function gets `settings`. */
+    function admit({ events, mayCache }, policy, input, settings, inherited) {
+        const request = mayCache(policy.store) && identify(policy, input, settings, events.report);
+        if (!request) {
+            events.log(input.url, 'bypass: no key; a FormData or binary body needs a cacheKey');
+            return refusalFor(policy);
+        }
+        if (inherited && (inherited.asksForServer || hasNoCacheHeader(request, inherited))) {
+            // The entry can still stand in during an outage.
+            if (policy.strategy !== 'reload' && policy.strategy !== 'cache-only')
+                policy.strategy = 'network-first';
+            policy.alone = true;
+        }
+        return request;
+    }
+
     function createEngine(now) {
         const context = createContext(now, createPropagation);
         const { settings, events, memory, queue, track, settled } = context;
@@ -2770,7 +2817,7 @@
             events,
             memory,
             track,
-            mayCache: context.mayCache,
+            admit: (policy, input, settings, inherited) => admit(context, policy, input, settings, inherited),
             request: (call) => startRequest(context, call),
             seed: (target, reply) => overwrite(context, target, reply),
             adopt(target, reply) {
@@ -2800,7 +2847,7 @@
     }
     /** An inherited `localCache` never covers a script, and jQuery 1 to 3 can find one by its Content-Type. */
     function excludesScript({ inherited }, settings) {
-        return inherited && isScript(settings);
+        return !!inherited && isScript(settings);
     }
 
     function isBinaryType(type) {
@@ -2825,8 +2872,8 @@
     /** Completes a request with a reply's status and headers, and with `responses` for jQuery to convert. */
     function complete(done, reply, responses) {
         // jQuery has its own transport's exceptions reported like this.
-        if (reply.status <= 0 && reply.live)
-            done(-1, reply.live.data);
+        if (reply.status < 0 && 'error' in reply)
+            done(-1, reply.error);
         else
             done(reply.status, reply.statusText, responses, reply.headers);
     }
@@ -2938,11 +2985,10 @@
             const hasData = reply.format ?? source;
             if (hasData)
                 plan.jsonp(toValue(reply));
-            const { thrown } = reply;
             converters['text script'] =
-                !thrown ||
+                reply.fault !== 'exception' ||
                     (() => {
-                        throw thrown.error;
+                        throw reply.error;
                     });
             const text = hasData ? `${String(settings.jsonpCallback)}(${body})` : body;
             return reply.status > 0 && !plan.byScriptTag ? { text } : undefined;
@@ -3118,7 +3164,7 @@
             finish(reply, began);
         }
         function onError({ status, statusText, responseURL: url }) {
-            end({ ...emptyReply(status || 0, statusText), url });
+            end({ ...emptyReply(status || 0, statusText, { fault: 'network' }), url });
         }
         function onLoad(loaded) {
             const isText = (loaded.responseType || 'text') === 'text' && typeof loaded.responseText === 'string';
@@ -3191,7 +3237,7 @@
                 onLoad(request);
         }
         catch (error) {
-            end(emptyReply(-1, '', { data: error }));
+            end(exceptionReply(error));
         }
         return () => {
             open = false;
@@ -3325,26 +3371,14 @@
             followWrite(jq, engine, settings, original, jqXHR, state);
             void jqXHR.always((data, textStatus) => {
                 // By the status: the server has made its change even if its reply does not parse.
-                const { status, getResponseHeader: header } = jqXHR;
-                state.endWrite?.({ status, header, url: state.xhr?.responseURL });
+                state.endWrite?.({
+                    status: jqXHR.status,
+                    headers: jqXHR.getAllResponseHeaders() ?? '',
+                    url: state.xhr?.responseURL,
+                });
                 state.plan?.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
             });
         });
-    }
-
-    /** Whether a request has a header that forbids a cached answer, and not from the page's `defaults`. */
-    function asksForServer(headers, defaults = {}) {
-        return ['cache-control', 'pragma'].some((name) => {
-            const value = headers.get(name) ?? '';
-            return (/no-cache|no-store|max-age=0/i.test(value) &&
-                !Object.entries(defaults).some(([other, text]) => other.toLowerCase() === name && text === value));
-        });
-    }
-    /** Makes each call reach the server. The entry can still stand in during an outage. */
-    function askServer(policy) {
-        if (policy.strategy !== 'reload' && policy.strategy !== 'cache-only')
-            policy.strategy = 'network-first';
-        policy.alone = true;
     }
 
     let forbidsInlineScripts = false;
@@ -3369,12 +3403,11 @@
         if (reply.url && reply.url !== absoluteUrl(url))
             reply.redirected = true;
         // A synchronous request reports a network error by throwing.
-        const threw = reply.live?.data?.name === 'NetworkError';
+        const threw = reply.fault === 'exception' && reply.error?.name === 'NetworkError';
         // Support: WebKitGTK, which reports one that was cut off as an empty success.
         const isEmpty = sync && !reply.body && reply.status === 200 && type !== 'HEAD';
-        if (threw || (isEmpty && Number(headerOf(reply, 'content-length'))))
-            reply.suspect = true;
-        return reply;
+        const failed = threw || (isEmpty && Number(headerOf(reply, 'content-length')));
+        return failed ? { ...reply, fault: 'network' } : reply;
     }
     /** Whether a header of the cache's own costs no preflight, as long as no redirect leads abroad. */
     function takesHeaders({ url, crossDomain }) {
@@ -3390,7 +3423,7 @@
         });
         let cutSecond;
         const cutFirst = attempt(added, (reply, began) => {
-            if (!added || began || (reply.status && !reply.suspect) || !navigator.onLine)
+            if (!added || began || reply.fault !== 'network' || !navigator.onLine)
                 return finish(reply);
             // A redirect to another origin may have failed for the added header. Any other answer could be
             // the browser's old copy, so the failure then stands.
@@ -3465,7 +3498,7 @@
         };
         // Support: jQuery 1, whose status text is another.
         script.onload = () => end(emptyReply(200, isJquery1(jq) ? 'success' : 'load'));
-        script.onerror = () => end({ ...emptyReply(404, 'error'), suspect: true });
+        script.onerror = () => end(emptyReply(404, 'error', { fault: 'network' }));
         document.head.append(script);
         return () => void (wanted = false);
     }
@@ -3487,6 +3520,7 @@
             ...sending,
             finish(reply) {
                 let values;
+                let thrown;
                 const unlisten = listen(name, (value) => (values = [value]));
                 const run = settings.converters['text script'];
                 try {
@@ -3496,10 +3530,10 @@
                         run(reply.body);
                 }
                 catch (error) {
-                    reply.thrown = { error };
+                    thrown = { ...reply, fault: 'exception', error };
                 }
                 unlisten();
-                sending.finish(reply.thrown ? reply : withArguments(reply, values));
+                sending.finish(thrown ?? withArguments(reply, values));
             },
         });
     }
@@ -3558,11 +3592,15 @@
             policy,
             settings,
             jqXHR,
-            inherited,
-            // jQuery itself sets `cache: false` for JSONP.
-            wantsServer: ((settings.dataTypes[0] === 'script' ? original : settings).cache === false &&
-                !inherits('cache')) ||
-                (!!settings.ifModified && !inherits('ifModified')),
+            inherited: inherited
+                ? {
+                    // jQuery itself sets `cache: false` for JSONP.
+                    asksForServer: ((settings.dataTypes[0] === 'script' ? original : settings).cache === false &&
+                        !inherits('cache')) ||
+                        (!!settings.ifModified && !inherits('ifModified')),
+                    defaultHeaders: jq.ajaxSettings.headers,
+                }
+                : undefined,
             jsonp: jsonpReceiver(settings),
             byScriptTag: settings.dataTypes[0] === 'script' && usesScriptTag(jq, settings),
             type: askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined),
@@ -3587,7 +3625,7 @@
             context,
             kind: type ?? 'text',
             conditional,
-            sharingKey: jsonp ? `jsonp ${plan.byScriptTag}` : (type ?? 'text'),
+            sentAs: jsonp ? `jsonp ${plan.byScriptTag}` : (type ?? 'text'),
             sync: !settings.async,
             revalidates: revalidates && !jsonp && !settings.crossDomain,
             timeout: settings.timeout,
@@ -3603,7 +3641,7 @@
                 // What thenResponse returns is delivered, so it has to run before the real conversion.
                 const early = accept && policy.thenResponse && call.convert?.(reply);
                 if (early)
-                    return present(jq, engine, plan, done, accept(...early));
+                    return present(jq, engine, plan, done, accept(...early).reply);
                 present(jq, engine, plan, done, reply, (converted) => {
                     if (converted && !excludesScript(plan, settings)) {
                         accept?.(converted, formatOf(settings, reply));
@@ -3629,9 +3667,10 @@
             ? `responseType ${responseType}`
             : undefined;
     }
-    /** Whether a request that cannot be cached has no business on the network. */
-    function staysOffline({ fill, policy }) {
-        return !!fill || policy.strategy === 'cache-only';
+    /** Marks a request as one that is not cached, and says whether it is to stay off the network. */
+    function markBypass({ jqXHR, fill }, state, refusal) {
+        jqXHR.cacheStatus = 'bypass';
+        return (state.keptOffline = !!fill || refusal === 'keep offline');
     }
     const OFFLINE = {
         send: (_, done) => done(NOT_CACHED.status, NOT_CACHED.statusText),
@@ -3641,11 +3680,6 @@
         const { settings, jqXHR, policy, fill } = plan;
         let control;
         function bypass(headers, done) {
-            jqXHR.cacheStatus = 'bypass';
-            engine.events.log(settings.url, 'bypass: no key; a FormData or binary body needs a cacheKey');
-            state.keptOffline = staysOffline(plan);
-            if (state.keptOffline)
-                return OFFLINE.send(headers, done);
             const abort = sendPlanned(jq, plan, headers, {
                 sync: !settings.async,
                 notify: (progress) => reportProgress(jqXHR, settings.context ?? settings, progress),
@@ -3662,14 +3696,13 @@
         }
         return {
             send(headers, done) {
-                const identity = identify(policy, keyInputOf(plan, headers), settings, engine.events.report);
-                if (!identity)
-                    return bypass(headers, done);
-                if (plan.inherited &&
-                    (plan.wantsServer || asksForServer(identity.headers, jq.ajaxSettings.headers))) {
-                    askServer(policy);
+                const request = engine.admit(policy, keyInputOf(plan, headers), settings, plan.inherited);
+                if (typeof request === 'string') {
+                    return markBypass(plan, state, request)
+                        ? OFFLINE.send(headers, done)
+                        : bypass(headers, done);
                 }
-                const call = toCall(jq, engine, plan, identity, headers, done);
+                const call = toCall(jq, engine, plan, request, headers, done);
                 jqXHR.cacheKey = call.key;
                 jqXHR.cacheStatus = 'miss';
                 if (fill?.seed) {
@@ -3711,10 +3744,8 @@
             const obstacle = obstacleOf(plan);
             if (!obstacle)
                 return createTransport(jq, engine, plan, state);
-            jqXHR.cacheStatus = 'bypass';
             engine.events.log(settings.url, `bypass: ${obstacle}`);
-            state.keptOffline = staysOffline(plan);
-            return state.keptOffline ? OFFLINE : undefined;
+            return markBypass(plan, state, refusalFor(plan.policy)) ? OFFLINE : undefined;
         }
         jq.ajaxTransport('+* +script', choose);
         // jquery-binarytransport puts itself first for this dataType, whenever it is loaded.

@@ -1,15 +1,13 @@
 'use strict';
 
-var admission = require('./shared/engine.cjs');
+var engine = require('./shared/engine.cjs');
 var reply = require('./shared/reply.cjs');
 
 /** A response whose headers have arrived, in the engine's form. Its body is still to come. */
 function headOf({ status, statusText, headers, url, redirected }) {
     // Support: Node.js, where Set-Cookie is visible. One user's cookie must not reach another.
-    const lines = [...headers]
-        .filter(([name]) => name !== 'set-cookie')
-        .map(([name, value]) => `${name}: ${value}\r\n`);
-    return { status, statusText, headers: lines.join(''), url, redirected, body: '' };
+    const lines = reply.joinHeaders([...headers].filter(([name]) => name !== 'set-cookie'));
+    return { status, statusText, headers: lines, url, redirected, body: '' };
 }
 /** Adds the body, as text where that gives the same bytes back, because text needs no IndexedDB. */
 async function withBody(head, chunks) {
@@ -42,27 +40,27 @@ function label(response, fields) {
 function hasBody({ status }, { method }) {
     return method !== 'HEAD' && ![204, 205, 304].includes(status);
 }
-function toResponse(reply, request, body, fields) {
-    const { status, statusText, url = request.url, redirected = false } = reply;
-    const headers = [...reply.headers.matchAll(/^([^:\r\n]+): ?([^\r\n]*)/gm)].map(([, name = '', value = '']) => [name, value]);
-    const response = new Response(hasBody(reply, request) ? body : null, {
+function toResponse(reply$1, request, body, fields) {
+    const { status, statusText, url = request.url, redirected = false } = reply$1;
+    const headers = reply.headersOf(reply$1);
+    const response = new Response(hasBody(reply$1, request) ? body : null, {
         status,
         // Support: Node.js, which receives reason phrases that the constructor refuses.
         statusText: statusText.replace(/[^\t -~\x80-\xff]/g, ''),
         headers,
     });
     // The constructor makes up a type for a body that was served without one.
-    if (!headers.some(([name]) => /^content-type$/i.test(name))) {
+    if (!headers.some(([name]) => name === 'content-type')) {
         response.headers.delete('content-type');
     }
-    const type = admission.isSameOrigin(url) ? 'basic' : 'cors';
+    const type = engine.isSameOrigin(url) ? 'basic' : 'cors';
     return label(response, { ...fields, url, redirected, type, statusText });
 }
 /** The arguments for the hooks: parsed JSON, text or a Blob; a text status; and a response. */
 function toConverted(reply, request) {
     const response = toResponse(reply, request, reply.body, {});
     return hasBody(reply, request)
-        ? [admission.toValue(reply), 'success', response]
+        ? [engine.toValue(reply), 'success', response]
         : [undefined, 'nocontent', response];
 }
 
@@ -145,7 +143,7 @@ function shareBody(body, cut) {
 }
 
 /** Ends a flight whose callers have all been served when its headers arrived. */
-const NOTHING_TO_STORE = reply.emptyReply(-1, '');
+const NOTHING_TO_STORE = reply.emptyReply(0, '', { fault: 'unstorable' });
 function isExclusive({ status, headers }) {
     // An opaque response has status 0. The constructor of Response refuses any status above 599.
     return !status || status > 599 || /^text\/event-stream/i.test(headers.get('content-type') ?? '');
@@ -159,7 +157,7 @@ function download(request, dispatcher, limit, { condition, direct, onHead, notif
         const { referrer, referrerPolicy } = request;
         // Support: Node.js, where a clone has no dispatcher.
         const init = { referrer, referrerPolicy, signal: controller.signal, dispatcher, ...options };
-        return fetch(admission.isRead(request.method) ? request : request.clone(), init);
+        return fetch(engine.isRead(request.method) ? request : request.clone(), init);
     }
     async function ask() {
         const mayUseBrowser = request.cache === 'default' || request.cache === 'force-cache';
@@ -204,7 +202,7 @@ function download(request, dispatcher, limit, { condition, direct, onHead, notif
         finish(reply);
         body?.seal();
     }
-    receive().then(end, (error) => end(reply.emptyReply(0, '', { data: error })));
+    receive().then(end, (error) => end(reply.emptyReply(0, '', { fault: 'network', error })));
     return () => controller.abort();
 }
 
@@ -216,7 +214,7 @@ function abortable(body, signal) {
     return streamOf(signal, async () => (parts.length ? reply.bytesOf(...parts.splice(0)) : undefined));
 }
 /** Sends one request through the engine. */
-function callEngine(engine, target, request, init) {
+function callEngine(engine$1, target, request, init) {
     const { signal } = request;
     const { isResponseValid, thenResponse, cacheUpdate } = target.policy;
     // Parsing is spared when no hook will look at the result.
@@ -253,31 +251,31 @@ function callEngine(engine, target, request, init) {
         }
         const call = {
             ...target,
-            sharingKey: 'fetch',
+            sentAs: 'fetch',
             // The browser would drop the condition from the one, and fail the 304 of the other.
             revalidates: target.revalidates && request.mode !== 'no-cors' && !request.integrity,
             convert,
             onNotice,
-            send: (sending) => download(request, init.dispatcher, engine.settings.maxBytes, sending),
+            send: (sending) => download(request, init.dispatcher, engine$1.settings.maxBytes, sending),
             deliver({ status, reply: received, accept }) {
                 signal.removeEventListener('abort', onAbort);
-                const reply = accept?.(...convert(received)) ?? received;
+                const reply = accept?.(...convert(received)).reply ?? received;
                 onStored?.();
                 if (answered)
                     return;
-                if (reply.status > 0 && !reply.live) {
+                if (!reply.fault) {
                     stream?.cancel().catch(() => undefined);
                     // A stream is slower to read, and is needed only if the caller can abort.
                     const body = init.signal ? abortable(reply.body, signal) : reply.body;
                     answer(toResponse(reply, request, body, { cacheStatus: status, cacheKey: target.key }));
                 }
-                else if (live && reply.status) {
+                else if (live && reply.fault === 'unstorable') {
                     // It was too large to wait for, or thenResponse returned what no Response can carry.
                     answer(live());
                 }
                 else {
                     stream?.cancel().catch(() => undefined);
-                    reject(reply.live?.data);
+                    reject(engine.toValue(reply));
                 }
             },
         };
@@ -285,7 +283,7 @@ function callEngine(engine, target, request, init) {
             control.abort(signal.reason?.name === 'TimeoutError');
             reject(signal.reason);
         }
-        const control = engine.request(call);
+        const control = engine$1.request(call);
         if (signal.aborted)
             onAbort();
         else
@@ -296,7 +294,7 @@ function callEngine(engine, target, request, init) {
 function keyInputOf(request, input, init) {
     const { method, url, credentials, redirect, mode, integrity } = request;
     // The body of a Request is a stream, which cannot be read in time for a key.
-    const streamsBody = input instanceof Request && !admission.isRead(method) && input.body !== null;
+    const streamsBody = input instanceof Request && !engine.isRead(method) && input.body !== null;
     return {
         method,
         url,
@@ -311,44 +309,35 @@ function keyInputOf(request, input, init) {
         ],
     };
 }
-function outcomeOf({ type, status, url, headers }) {
-    return {
-        status: type === 'opaqueredirect' ? 302 : status,
-        url,
-        header: (name) => headers.get(name),
-    };
-}
-function createCachedFetch(engine) {
+function createCachedFetch(engine$1) {
     return async (input, options) => {
         const init = options ?? {};
         const request = new Request(input, init);
         const { method, url, signal } = request;
-        const policy = (init.localCache ?? admission.isRead(method)) ? admission.readPolicy(init) : undefined;
-        const invalidates = admission.readInvalidates(init.cacheInvalidates);
+        const policy = (init.localCache ?? engine.isRead(method)) ? engine.readPolicy(init) : undefined;
+        const invalidates = engine.readInvalidates(init.cacheInvalidates);
         if (signal.aborted)
             return bypass(request);
-        const identity = policy && engine.mayCache(policy.store)
-            ? admission.identify(policy, keyInputOf(request, input, init), request, engine.events.report)
-            : undefined;
-        if (!identity && policy?.strategy === 'cache-only') {
+        const inherited = init.localCache
+            ? undefined
+            : { asksForServer: /^(no-|reload)/.test(request.cache) };
+        const admitted = policy
+            ? engine$1.admit(policy, keyInputOf(request, input, init), request, inherited)
+            : 'bypass';
+        if (admitted === 'keep offline')
             return toResponse(reply.NOT_CACHED, request, '', { cacheStatus: 'bypass' });
-        }
-        if (policy && identity && !init.localCache) {
-            if (/^(no-|reload)/.test(request.cache) || admission.asksForServer(identity.headers))
-                admission.askServer(policy);
-        }
-        const end = (invalidates || !admission.isSafe(method)) &&
-            engine.follow(() => ({
+        const end = (invalidates || !engine.isSafe(method)) &&
+            engine$1.follow(() => ({
                 method,
                 url,
-                cached: !!identity,
+                cached: admitted !== 'bypass',
                 invalidates,
                 ignoreParams: init.cacheIgnoreParams,
             }));
         let response;
         try {
-            return (response = await (policy && identity
-                ? callEngine(engine, { policy, ...identity }, request, {
+            return (response = await (admitted !== 'bypass'
+                ? callEngine(engine$1, admitted, request, {
                     signal: input instanceof Request ? signal : null,
                     ...init,
                 })
@@ -356,15 +345,18 @@ function createCachedFetch(engine) {
         }
         finally {
             if (end)
-                end(response && outcomeOf(response));
+                end(response && {
+                    ...headOf(response),
+                    status: response.type === 'opaqueredirect' ? 302 : response.status,
+                });
         }
     };
 }
 
 /** `fetch`, with the options of the cache in `init`. */
-const cachedFetch = createCachedFetch(admission.sharedEngine());
+const cachedFetch = createCachedFetch(engine.sharedEngine());
 /** The page's one cache, which `$.ajaxCache` is also a view of. */
-const cache = admission.sharedEngine().cache;
+const cache = engine.sharedEngine().cache;
 
 exports.cache = cache;
 exports.cachedFetch = cachedFetch;

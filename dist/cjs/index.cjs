@@ -1,7 +1,7 @@
 'use strict';
 
 var jQuery = typeof window === 'undefined' ? null : require('jquery');
-var admission = require('./shared/engine.cjs');
+var engine = require('./shared/engine.cjs');
 var host = require('./shared/settings.cjs');
 var reply = require('./shared/reply.cjs');
 
@@ -14,7 +14,7 @@ function isScript({ dataTypes }) {
 }
 /** An inherited `localCache` never covers a script, and jQuery 1 to 3 can find one by its Content-Type. */
 function excludesScript({ inherited }, settings) {
-    return inherited && isScript(settings);
+    return !!inherited && isScript(settings);
 }
 
 /** Deeper data is parsed each time, because `JSON.parse` goes deeper than a recursive copy can. */
@@ -80,7 +80,7 @@ function isStockJson(jq, converter) {
         (converter === jq.parseJSON && /JSON\.parse\( ?\w+ ?\+ ?"" ?\)/.test(String(converter))));
 }
 /** Changes the settings so that jQuery makes the right data of `reply`, and gives the responses. */
-function prepare(jq, engine, plan, reply$1) {
+function prepare(jq, engine$1, plan, reply$1) {
     const { settings } = plan;
     const { body, source } = reply$1;
     const { converters } = settings;
@@ -90,23 +90,22 @@ function prepare(jq, engine, plan, reply$1) {
     if (settings.dataTypes[0] === 'script' && plan.jsonp) {
         const hasData = reply$1.format ?? source;
         if (hasData)
-            plan.jsonp(admission.toValue(reply$1));
-        const { thrown } = reply$1;
+            plan.jsonp(engine.toValue(reply$1));
         converters['text script'] =
-            !thrown ||
+            reply$1.fault !== 'exception' ||
                 (() => {
-                    throw thrown.error;
+                    throw reply$1.error;
                 });
         const text = hasData ? `${String(settings.jsonpCallback)}(${body})` : body;
         return reply$1.status > 0 && !plan.byScriptTag ? { text } : undefined;
     }
     if (source === 'hook' && !isScript(settings)) {
         settings.dataTypes = typeof body === 'string' ? ['text', reply$1.format ?? 'text'] : ['binary'];
-        Object.assign(converters, { 'text json': () => admission.toValue(reply$1) });
+        Object.assign(converters, { 'text json': () => engine.toValue(reply$1) });
     }
     else if (isStockJson(jq, converters['text json'])) {
         Object.assign(converters, {
-            'text json': (text) => text === body ? parseReply(engine.memory, reply$1, text) : JSON.parse(text),
+            'text json': (text) => text === body ? parseReply(engine$1.memory, reply$1, text) : JSON.parse(text),
         });
     }
     // Support: jQuery 1, where a network error has an empty text.
@@ -217,7 +216,7 @@ function createAjaxCache(jq, { cache }) {
     return {
         ...cache,
         prefetch: (settings) => fillEntry(settings, {}),
-        seed: async (settings, data) => fillEntry(settings, { seed: admission.toReply(data) }),
+        seed: async (settings, data) => fillEntry(settings, { seed: engine.toReply(data) }),
     };
 }
 
@@ -245,11 +244,11 @@ function isInherited({ ajaxSettings }, settings, original, name) {
  * Has the engine follow a request that may change the server's data. The prefilter calls this,
  * since another plugin's transport may send it, and so does the transport, after `beforeSend`.
  */
-function followWrite(jq, engine, settings, original, jqXHR, state) {
-    if (admission.isSafe(settings.type) && settings.cacheInvalidates == null)
+function followWrite(jq, engine$1, settings, original, jqXHR, state) {
+    if (engine.isSafe(settings.type) && settings.cacheInvalidates == null)
         return;
-    state.invalidates = admission.readInvalidates(settings.cacheInvalidates);
-    state.endWrite ?? (state.endWrite = engine.follow(() => {
+    state.invalidates = engine.readInvalidates(settings.cacheInvalidates);
+    state.endWrite ?? (state.endWrite = engine$1.follow(() => {
         // jQuery says "canceled" for a request that `beforeSend` has stopped.
         const stayed = state.keptOffline || jqXHR.statusText === 'canceled';
         return stayed || !(jqXHR.readyState || jqXHR.statusText)
@@ -282,7 +281,7 @@ const FLAT_OPTIONS = [
     'cacheIgnoreHeaders',
 ];
 /** Checks a request's options, and takes the first place among its callbacks. */
-function installPrefilter(jq, engine) {
+function installPrefilter(jq, engine$1) {
     for (const name of FLAT_OPTIONS) {
         // Not enumerable, or jQuery would copy the flag for every request.
         Object.defineProperty(jq.ajaxSettings.flatOptions, name, {
@@ -294,15 +293,18 @@ function installPrefilter(jq, engine) {
     jq.ajaxPrefilter('*', (settings, original, jqXHR) => {
         if (settings.localCache) {
             // Here a bad option throws from `$.ajax`, before anything has begun.
-            admission.readPolicy(settings);
+            engine.readPolicy(settings);
             host.enableProgress(jqXHR);
         }
         const state = (jqXHR[STATE] = {});
-        followWrite(jq, engine, settings, original, jqXHR, state);
+        followWrite(jq, engine$1, settings, original, jqXHR, state);
         void jqXHR.always((data, textStatus) => {
             // By the status: the server has made its change even if its reply does not parse.
-            const { status, getResponseHeader: header } = jqXHR;
-            state.endWrite?.({ status, header, url: state.xhr?.responseURL });
+            state.endWrite?.({
+                status: jqXHR.status,
+                headers: jqXHR.getAllResponseHeaders() ?? '',
+                url: state.xhr?.responseURL,
+            });
             state.plan?.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
         });
     });
@@ -327,19 +329,18 @@ function runsInlineScripts() {
 
 /** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
 function annotate({ url, type }, reply$1, sync) {
-    if (reply$1.url && reply$1.url !== admission.absoluteUrl(url))
+    if (reply$1.url && reply$1.url !== engine.absoluteUrl(url))
         reply$1.redirected = true;
     // A synchronous request reports a network error by throwing.
-    const threw = reply$1.live?.data?.name === 'NetworkError';
+    const threw = reply$1.fault === 'exception' && reply$1.error?.name === 'NetworkError';
     // Support: WebKitGTK, which reports one that was cut off as an empty success.
     const isEmpty = sync && !reply$1.body && reply$1.status === 200 && type !== 'HEAD';
-    if (threw || (isEmpty && Number(reply.headerOf(reply$1, 'content-length'))))
-        reply$1.suspect = true;
-    return reply$1;
+    const failed = threw || (isEmpty && Number(reply.headerOf(reply$1, 'content-length')));
+    return failed ? { ...reply$1, fault: 'network' } : reply$1;
 }
 /** Whether a header of the cache's own costs no preflight, as long as no redirect leads abroad. */
 function takesHeaders({ url, crossDomain }) {
-    return !crossDomain && admission.isSameOrigin(admission.absoluteUrl(url));
+    return !crossDomain && engine.isSameOrigin(engine.absoluteUrl(url));
 }
 /** Sends a request with the headers that the cache needs, and returns the function that cuts it. */
 function send(jq, settings, headers, type, sending) {
@@ -351,11 +352,11 @@ function send(jq, settings, headers, type, sending) {
     });
     let cutSecond;
     const cutFirst = attempt(added, (reply, began) => {
-        if (!added || began || (reply.status && !reply.suspect) || !navigator.onLine)
+        if (!added || began || reply.fault !== 'network' || !navigator.onLine)
             return finish(reply);
         // A redirect to another origin may have failed for the added header. Any other answer could be
         // the browser's old copy, so the failure then stands.
-        cutSecond = attempt(undefined, (second) => finish(second.url && !admission.isSameOrigin(second.url) ? second : reply));
+        cutSecond = attempt(undefined, (second) => finish(second.url && !engine.isSameOrigin(second.url) ? second : reply));
     });
     return () => (cutSecond ?? cutFirst)();
 }
@@ -402,7 +403,7 @@ function withArguments(reply, values) {
     // As JSON even if it is a string, so that every stored JSONP reply reads the same way.
     if (typeof data === 'string')
         return { ...reply, body: JSON.stringify(data), format: 'json' };
-    return admission.withData(reply, data, () => undefined);
+    return engine.withData(reply, data, () => undefined);
 }
 function sendByScriptTag(jq, settings, name, finish) {
     const script = document.createElement('script');
@@ -426,7 +427,7 @@ function sendByScriptTag(jq, settings, name, finish) {
     };
     // Support: jQuery 1, whose status text is another.
     script.onload = () => end(reply.emptyReply(200, host.isJquery1(jq) ? 'success' : 'load'));
-    script.onerror = () => end({ ...reply.emptyReply(404, 'error'), suspect: true });
+    script.onerror = () => end(reply.emptyReply(404, 'error', { fault: 'network' }));
     document.head.append(script);
     return () => void (wanted = false);
 }
@@ -448,6 +449,7 @@ function sendJsonp(jq, { settings: original, byScriptTag }, headers, sending) {
         ...sending,
         finish(reply$1) {
             let values;
+            let thrown;
             const unlisten = listen(name, (value) => (values = [value]));
             const run = settings.converters['text script'];
             try {
@@ -457,10 +459,10 @@ function sendJsonp(jq, { settings: original, byScriptTag }, headers, sending) {
                     run(reply$1.body);
             }
             catch (error) {
-                reply$1.thrown = { error };
+                thrown = { ...reply$1, fault: 'exception', error };
             }
             unlisten();
-            sending.finish(reply$1.thrown ? reply$1 : withArguments(reply$1, values));
+            sending.finish(thrown ?? withArguments(reply$1, values));
         },
     });
 }
@@ -499,7 +501,7 @@ function planOf(jq, settings, original, jqXHR) {
         return undefined;
     const inherits = (name) => isInherited(jq, settings, original, name);
     const inherited = !original[ASKED] && inherits('localCache');
-    if (inherited && (settings.hasContent || !admission.isRead(settings.type) || isScript(settings))) {
+    if (inherited && (settings.hasContent || !engine.isRead(settings.type) || isScript(settings))) {
         // Or a retry with these settings could look like a call that asks for the cache.
         settings.localCache = false;
         return undefined;
@@ -508,7 +510,7 @@ function planOf(jq, settings, original, jqXHR) {
     // A library may have made a deep copy of the page's store.
     if (inherited)
         settings.localCache = jq.ajaxSettings.localCache;
-    const policy = admission.readPolicy(settings);
+    const policy = engine.readPolicy(settings);
     const fill = fills.get(original);
     // A prefetch or seed is done when the entry is fresh, so it cannot leave that to a later refresh.
     if (fill && /^(stale|cache)/.test(policy.strategy))
@@ -519,11 +521,15 @@ function planOf(jq, settings, original, jqXHR) {
         policy,
         settings,
         jqXHR,
-        inherited,
-        // jQuery itself sets `cache: false` for JSONP.
-        wantsServer: ((settings.dataTypes[0] === 'script' ? original : settings).cache === false &&
-            !inherits('cache')) ||
-            (!!settings.ifModified && !inherits('ifModified')),
+        inherited: inherited
+            ? {
+                // jQuery itself sets `cache: false` for JSONP.
+                asksForServer: ((settings.dataTypes[0] === 'script' ? original : settings).cache === false &&
+                    !inherits('cache')) ||
+                    (!!settings.ifModified && !inherits('ifModified')),
+                defaultHeaders: jq.ajaxSettings.headers,
+            }
+            : undefined,
         jsonp: jsonpReceiver(settings),
         byScriptTag: settings.dataTypes[0] === 'script' && host.usesScriptTag(jq, settings),
         type: host.askedType(settings) ?? (host.isBinaryType(responseType) ? responseType : undefined),
@@ -532,13 +538,13 @@ function planOf(jq, settings, original, jqXHR) {
 }
 
 /** Describes a jQuery request to the engine. */
-function toCall(jq, engine, plan, { key, url, method, headers: sent, conditional, revalidates }, headers, done) {
+function toCall(jq, engine$1, plan, { key, url, method, headers: sent, conditional, revalidates }, headers, done) {
     const { policy, settings, jqXHR, type, jsonp } = plan;
     const context = settings.context ?? settings;
     // A background refresh comes later, when jQuery has changed the types and the callback name.
     const dataTypes = [...settings.dataTypes];
     const asSent = jsonp ? { ...plan, settings: { ...settings } } : plan;
-    const onNotice = (progress) => admission.isolate(() => host.reportProgress(jqXHR, context, progress));
+    const onNotice = (progress) => engine.isolate(() => host.reportProgress(jqXHR, context, progress));
     const call = {
         policy,
         key,
@@ -548,12 +554,12 @@ function toCall(jq, engine, plan, { key, url, method, headers: sent, conditional
         context,
         kind: type ?? 'text',
         conditional,
-        sharingKey: jsonp ? `jsonp ${plan.byScriptTag}` : (type ?? 'text'),
+        sentAs: jsonp ? `jsonp ${plan.byScriptTag}` : (type ?? 'text'),
         sync: !settings.async,
         revalidates: revalidates && !jsonp && !settings.crossDomain,
         timeout: settings.timeout,
         onNotice,
-        convert: (reply) => convert(jq, engine, plan, dataTypes, reply),
+        convert: (reply) => convert(jq, engine$1, plan, dataTypes, reply),
         send: (sending) => sendPlanned(jq, asSent, headers, sending),
         deliver({ status, reply: reply$1, accept }) {
             jqXHR.cacheStatus = status;
@@ -564,8 +570,8 @@ function toCall(jq, engine, plan, { key, url, method, headers: sent, conditional
             // What thenResponse returns is delivered, so it has to run before the real conversion.
             const early = accept && policy.thenResponse && call.convert?.(reply$1);
             if (early)
-                return present(jq, engine, plan, done, accept(...early));
-            present(jq, engine, plan, done, reply$1, (converted) => {
+                return present(jq, engine$1, plan, done, accept(...early).reply);
+            present(jq, engine$1, plan, done, reply$1, (converted) => {
                 if (converted && !excludesScript(plan, settings)) {
                     accept?.(converted, formatOf(settings, reply$1));
                 }
@@ -590,9 +596,10 @@ function obstacleOf({ settings, jsonp, byScriptTag, type }) {
         ? `responseType ${responseType}`
         : undefined;
 }
-/** Whether a request that cannot be cached has no business on the network. */
-function staysOffline({ fill, policy }) {
-    return !!fill || policy.strategy === 'cache-only';
+/** Marks a request as one that is not cached, and says whether it is to stay off the network. */
+function markBypass({ jqXHR, fill }, state, refusal) {
+    jqXHR.cacheStatus = 'bypass';
+    return (state.keptOffline = !!fill || refusal === 'keep offline');
 }
 const OFFLINE = {
     send: (_, done) => done(reply.NOT_CACHED.status, reply.NOT_CACHED.statusText),
@@ -602,11 +609,6 @@ function createTransport(jq, engine, plan, state) {
     const { settings, jqXHR, policy, fill } = plan;
     let control;
     function bypass(headers, done) {
-        jqXHR.cacheStatus = 'bypass';
-        engine.events.log(settings.url, 'bypass: no key; a FormData or binary body needs a cacheKey');
-        state.keptOffline = staysOffline(plan);
-        if (state.keptOffline)
-            return OFFLINE.send(headers, done);
         const abort = sendPlanned(jq, plan, headers, {
             sync: !settings.async,
             notify: (progress) => host.reportProgress(jqXHR, settings.context ?? settings, progress),
@@ -623,14 +625,13 @@ function createTransport(jq, engine, plan, state) {
     }
     return {
         send(headers, done) {
-            const identity = admission.identify(policy, keyInputOf(plan, headers), settings, engine.events.report);
-            if (!identity)
-                return bypass(headers, done);
-            if (plan.inherited &&
-                (plan.wantsServer || admission.asksForServer(identity.headers, jq.ajaxSettings.headers))) {
-                admission.askServer(policy);
+            const request = engine.admit(policy, keyInputOf(plan, headers), settings, plan.inherited);
+            if (typeof request === 'string') {
+                return markBypass(plan, state, request)
+                    ? OFFLINE.send(headers, done)
+                    : bypass(headers, done);
             }
-            const call = toCall(jq, engine, plan, identity, headers, done);
+            const call = toCall(jq, engine, plan, request, headers, done);
             jqXHR.cacheKey = call.key;
             jqXHR.cacheStatus = 'miss';
             if (fill?.seed) {
@@ -648,7 +649,7 @@ function createTransport(jq, engine, plan, state) {
     };
 }
 /** Serves hits and carries misses. jQuery asks the script transports first, so it is one of them too. */
-function installTransport(jq, engine) {
+function installTransport(jq, engine$1) {
     function choose(settings, original, jqXHR) {
         const state = jqXHR[STATE];
         // jQuery asks again for each dataType.
@@ -656,7 +657,7 @@ function installTransport(jq, engine) {
             return undefined;
         state.offered = true;
         try {
-            followWrite(jq, engine, settings, original, jqXHR, state);
+            followWrite(jq, engine$1, settings, original, jqXHR, state);
             state.plan = planOf(jq, settings, original, jqXHR);
         }
         catch (error) {
@@ -671,11 +672,9 @@ function installTransport(jq, engine) {
             return undefined;
         const obstacle = obstacleOf(plan);
         if (!obstacle)
-            return createTransport(jq, engine, plan, state);
-        jqXHR.cacheStatus = 'bypass';
-        engine.events.log(settings.url, `bypass: ${obstacle}`);
-        state.keptOffline = staysOffline(plan);
-        return state.keptOffline ? OFFLINE : undefined;
+            return createTransport(jq, engine$1, plan, state);
+        engine$1.events.log(settings.url, `bypass: ${obstacle}`);
+        return markBypass(plan, state, engine.refusalFor(plan.policy)) ? OFFLINE : undefined;
     }
     jq.ajaxTransport('+* +script', choose);
     // jquery-binarytransport puts itself first for this dataType, whenever it is loaded.
@@ -691,7 +690,7 @@ function installTransport(jq, engine) {
             if (jqXHR[STATE]?.offered || !jqXHR.status)
                 return;
             isFirstForBinary = false;
-            engine.events.log(settings.url, 'bypass: another transport has taken it');
+            engine$1.events.log(settings.url, 'bypass: another transport has taken it');
         });
     });
 }
@@ -700,13 +699,13 @@ function installTransport(jq, engine) {
 function installCache(jq) {
     if (jq.ajaxCache)
         return;
-    const engine = admission.sharedEngine();
+    const engine$1 = engine.sharedEngine();
     // First, so that the cache's transport ends up in front of the binary one.
     host.installBinary(jq);
     installConversion(jq);
-    installPrefilter(jq, engine);
-    installTransport(jq, engine);
-    jq.ajaxCache = createAjaxCache(jq, engine);
+    installPrefilter(jq, engine$1);
+    installTransport(jq, engine$1);
+    jq.ajaxCache = createAjaxCache(jq, engine$1);
 }
 
 /** Adds the cache, the binary transport and `ajaxCache` to another copy of jQuery. */

@@ -1,7 +1,7 @@
 'use strict';
 
 var jQuery = typeof window === 'undefined' ? null : require('jquery');
-var admission = require('./shared/engine.cjs');
+var engine = require('./shared/engine.cjs');
 var record = require('./shared/web-storage.cjs');
 var host = require('./shared/settings.cjs');
 var index = require('./index.cjs');
@@ -18,7 +18,7 @@ function guarded(engine, work) {
 }
 
 const PATIENCE = 800;
-const database = admission.createDatabase('jalic', 'jalicData', false);
+const database = engine.createDatabase('jalic', 'jalicData', false);
 /** Never rejects: most pages have no such database. */
 async function transact(mode, action) {
     return database
@@ -123,14 +123,14 @@ function textReply(stored, dataType) {
     const text = format && data !== undefined ? stored : data;
     return typeof text !== 'string' || /^\[object \w+]$/.test(text)
         ? undefined
-        : { ...admission.toReply(text), format, headers: `content-type: ${contentType}\r\n` };
+        : { ...engine.toReply(text), format, headers: `content-type: ${contentType}\r\n` };
 }
 /** The reply in a legacy entry: at once for JALC's, as a promise for Jalic's. Nothing if it is damaged. */
 function readLegacy(storage, key) {
     if (isJalic(storage, key)) {
         return jalicDatabase
             .get(key)
-            .then((record) => record && admission.toReply(record.data))
+            .then((record) => record && engine.toReply(record.data))
             .catch(() => undefined);
     }
     const text = storage.getItem(key);
@@ -202,29 +202,29 @@ function watchCredentials(settings, jqXHR) {
  * place for that: it runs once the key is known, and the request waits for it. `onTaken` is called
  * when the legacy entry is gone.
  */
-function takeOver(engine, storage, legacyKey, settings, jqXHR, onTaken) {
+function takeOver(engine$1, storage, legacyKey, settings, jqXHR, onTaken) {
     const expiresAt = legacyExpiry(storage, legacyKey);
     if (expiresAt === undefined)
         return;
-    const policy = admission.readPolicy(settings);
+    const policy = engine.readPolicy(settings);
     const hasCredentials = watchCredentials(settings, jqXHR);
     const finish = (reply) => {
         const { cacheKey: key } = jqXHR;
-        const url = admission.absoluteUrl(settings.url);
-        const method = admission.isRead(settings.type) ? undefined : settings.type;
-        if (reply && key && !engine.mayCover({ key, url, method, tags: [] }, true)) {
-            engine.adopt({ key, url, method, policy: { ...policy, ttl: expiresAt - Date.now() } }, reply);
+        const url = engine.absoluteUrl(settings.url);
+        const method = engine.isRead(settings.type) ? undefined : settings.type;
+        if (reply && key && !engine$1.mayCover({ key, url, method, tags: [] }, true)) {
+            engine$1.adopt({ key, url, method, policy: { ...policy, ttl: expiresAt - Date.now() } }, reply);
         }
-        guarded(engine, () => {
-            removeLegacy(engine, storage, legacyKey);
+        guarded(engine$1, () => {
+            removeLegacy(engine$1, storage, legacyKey);
             onTaken();
         });
     };
     const proceed = (valid) => {
         // A legacy entry does not say whose it is, unless the page's own key does.
-        const isOwner = !engine.settings.scope && (policy.key !== undefined || !hasCredentials());
+        const isOwner = !engine$1.settings.scope && (policy.key !== undefined || !hasCredentials());
         const usable = valid && isOwner && expiresAt > Date.now();
-        const reading = usable ? guarded(engine, () => readLegacy(storage, legacyKey)) : undefined;
+        const reading = usable ? guarded(engine$1, () => readLegacy(storage, legacyKey)) : undefined;
         if (reading instanceof Promise)
             return reading.then(finish).then(() => valid);
         finish(reading);
@@ -254,37 +254,37 @@ function coveredKeys(storage, filter) {
     // A write names URLs, which a legacy entry is held against when a request asks for it.
     if (filter?.terms.urls)
         return [];
-    const keys = filter && admission.onlyKeys(filter);
+    const keys = filter && engine.onlyKeys(filter);
     return keys?.every((key) => !/^[A-Z]+ \w+:/.test(key)) ? keys : legacyKeys(storage);
 }
-function installJalc({ jq, engine }) {
+function installJalc({ jq, engine: engine$1 }) {
     if (jq.jidb)
         return;
-    jq.jidb = createJidb(jq, engine.cache, () => !!engine.settings.scope);
+    jq.jidb = createJidb(jq, engine$1.cache, () => !!engine$1.settings.scope);
     const storages = new Set();
-    const markers = createMarkers(engine, storages);
+    const markers = createMarkers(engine$1, storages);
     function eachStorage(action) {
         for (const storage of [record.webStorage('localStorage'), record.webStorage('sessionStorage')]) {
             if (storage)
                 storages.add(storage);
         }
         for (const storage of storages)
-            guarded(engine, () => action(storage));
+            guarded(engine$1, () => action(storage));
     }
-    engine.watchers.push(({ filter }) => eachStorage((storage) => coveredKeys(storage, filter).forEach((key) => removeLegacy(engine, storage, key))));
-    admission.whenIdle(() => eachStorage((storage) => legacyKeys(storage).forEach((key) => removeLegacy(engine, storage, key, Date.now()))));
+    engine$1.watchers.push(({ filter }) => eachStorage((storage) => coveredKeys(storage, filter).forEach((key) => removeLegacy(engine$1, storage, key))));
+    engine.whenIdle(() => eachStorage((storage) => legacyKeys(storage).forEach((key) => removeLegacy(engine$1, storage, key, Date.now()))));
     // In front of the main prefilter, which reads the options that this one changes.
     jq.ajaxPrefilter('+*', (settings, _, jqXHR) => {
-        const choice = settings.localCache === true ? engine.settings.storage : settings.localCache;
+        const choice = settings.localCache === true ? engine$1.settings.storage : settings.localCache;
         const storage = (choice === true ? record.webStorage('localStorage') : choice);
         if (!record.hasMethods(storage, 'getItem', 'setItem', 'removeItem'))
             return;
         storages.add(storage);
         const key = explicitKeyOf(settings);
-        guarded(engine, () => {
+        guarded(engine$1, () => {
             if (key)
                 markers.check(storage, key, jqXHR);
-            takeOver(engine, storage, key ?? generatedKeyOf(jq, settings), settings, jqXHR, () => key && markers.mark(storage, key));
+            takeOver(engine$1, storage, key ?? generatedKeyOf(jq, settings), settings, jqXHR, () => key && markers.mark(storage, key));
         });
     });
 }
@@ -292,11 +292,11 @@ function installJalc({ jq, engine }) {
 /** What an add-on script builds on. The main script must have made it. */
 function mainScriptOf(jQuery) {
     const jq = host.toHost(jQuery);
-    const engine = globalThis[admission.ENGINE];
-    if (!jq.ajaxCache || !engine) {
+    const engine$1 = globalThis[engine.ENGINE];
+    if (!jq.ajaxCache || !engine$1) {
         throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
     }
-    return { jq, ajaxCache: jq.ajaxCache, engine };
+    return { jq, ajaxCache: jq.ajaxCache, engine: engine$1 };
 }
 
 /** Adds the cache and this add-on to another copy of jQuery. */

@@ -1,13 +1,11 @@
-import { isSameOrigin, toValue, isRead, readPolicy, readInvalidates, identify, asksForServer, askServer, isSafe, sharedEngine } from './shared/engine.mjs';
-import { headerOf, emptyReply, isSuccess, sizeOf, bytesOf, NOT_CACHED } from './shared/reply.mjs';
+import { isSameOrigin, toValue, isRead, readPolicy, readInvalidates, isSafe, sharedEngine } from './shared/engine.mjs';
+import { headersOf, joinHeaders, headerOf, emptyReply, isSuccess, sizeOf, bytesOf, NOT_CACHED } from './shared/reply.mjs';
 
 /** A response whose headers have arrived, in the engine's form. Its body is still to come. */
 function headOf({ status, statusText, headers, url, redirected }) {
     // Support: Node.js, where Set-Cookie is visible. One user's cookie must not reach another.
-    const lines = [...headers]
-        .filter(([name]) => name !== 'set-cookie')
-        .map(([name, value]) => `${name}: ${value}\r\n`);
-    return { status, statusText, headers: lines.join(''), url, redirected, body: '' };
+    const lines = joinHeaders([...headers].filter(([name]) => name !== 'set-cookie'));
+    return { status, statusText, headers: lines, url, redirected, body: '' };
 }
 /** Adds the body, as text where that gives the same bytes back, because text needs no IndexedDB. */
 async function withBody(head, chunks) {
@@ -42,7 +40,7 @@ function hasBody({ status }, { method }) {
 }
 function toResponse(reply, request, body, fields) {
     const { status, statusText, url = request.url, redirected = false } = reply;
-    const headers = [...reply.headers.matchAll(/^([^:\r\n]+): ?([^\r\n]*)/gm)].map(([, name = '', value = '']) => [name, value]);
+    const headers = headersOf(reply);
     const response = new Response(hasBody(reply, request) ? body : null, {
         status,
         // Support: Node.js, which receives reason phrases that the constructor refuses.
@@ -50,7 +48,7 @@ function toResponse(reply, request, body, fields) {
         headers,
     });
     // The constructor makes up a type for a body that was served without one.
-    if (!headers.some(([name]) => /^content-type$/i.test(name))) {
+    if (!headers.some(([name]) => name === 'content-type')) {
         response.headers.delete('content-type');
     }
     const type = isSameOrigin(url) ? 'basic' : 'cors';
@@ -143,7 +141,7 @@ function shareBody(body, cut) {
 }
 
 /** Ends a flight whose callers have all been served when its headers arrived. */
-const NOTHING_TO_STORE = emptyReply(-1, '');
+const NOTHING_TO_STORE = emptyReply(0, '', { fault: 'unstorable' });
 function isExclusive({ status, headers }) {
     // An opaque response has status 0. The constructor of Response refuses any status above 599.
     return !status || status > 599 || /^text\/event-stream/i.test(headers.get('content-type') ?? '');
@@ -202,7 +200,7 @@ function download(request, dispatcher, limit, { condition, direct, onHead, notif
         finish(reply);
         body?.seal();
     }
-    receive().then(end, (error) => end(emptyReply(0, '', { data: error })));
+    receive().then(end, (error) => end(emptyReply(0, '', { fault: 'network', error })));
     return () => controller.abort();
 }
 
@@ -251,7 +249,7 @@ function callEngine(engine, target, request, init) {
         }
         const call = {
             ...target,
-            sharingKey: 'fetch',
+            sentAs: 'fetch',
             // The browser would drop the condition from the one, and fail the 304 of the other.
             revalidates: target.revalidates && request.mode !== 'no-cors' && !request.integrity,
             convert,
@@ -259,23 +257,23 @@ function callEngine(engine, target, request, init) {
             send: (sending) => download(request, init.dispatcher, engine.settings.maxBytes, sending),
             deliver({ status, reply: received, accept }) {
                 signal.removeEventListener('abort', onAbort);
-                const reply = accept?.(...convert(received)) ?? received;
+                const reply = accept?.(...convert(received)).reply ?? received;
                 onStored?.();
                 if (answered)
                     return;
-                if (reply.status > 0 && !reply.live) {
+                if (!reply.fault) {
                     stream?.cancel().catch(() => undefined);
                     // A stream is slower to read, and is needed only if the caller can abort.
                     const body = init.signal ? abortable(reply.body, signal) : reply.body;
                     answer(toResponse(reply, request, body, { cacheStatus: status, cacheKey: target.key }));
                 }
-                else if (live && reply.status) {
+                else if (live && reply.fault === 'unstorable') {
                     // It was too large to wait for, or thenResponse returned what no Response can carry.
                     answer(live());
                 }
                 else {
                     stream?.cancel().catch(() => undefined);
-                    reject(reply.live?.data);
+                    reject(toValue(reply));
                 }
             },
         };
@@ -309,13 +307,6 @@ function keyInputOf(request, input, init) {
         ],
     };
 }
-function outcomeOf({ type, status, url, headers }) {
-    return {
-        status: type === 'opaqueredirect' ? 302 : status,
-        url,
-        header: (name) => headers.get(name),
-    };
-}
 function createCachedFetch(engine) {
     return async (input, options) => {
         const init = options ?? {};
@@ -325,28 +316,26 @@ function createCachedFetch(engine) {
         const invalidates = readInvalidates(init.cacheInvalidates);
         if (signal.aborted)
             return bypass(request);
-        const identity = policy && engine.mayCache(policy.store)
-            ? identify(policy, keyInputOf(request, input, init), request, engine.events.report)
-            : undefined;
-        if (!identity && policy?.strategy === 'cache-only') {
+        const inherited = init.localCache
+            ? undefined
+            : { asksForServer: /^(no-|reload)/.test(request.cache) };
+        const admitted = policy
+            ? engine.admit(policy, keyInputOf(request, input, init), request, inherited)
+            : 'bypass';
+        if (admitted === 'keep offline')
             return toResponse(NOT_CACHED, request, '', { cacheStatus: 'bypass' });
-        }
-        if (policy && identity && !init.localCache) {
-            if (/^(no-|reload)/.test(request.cache) || asksForServer(identity.headers))
-                askServer(policy);
-        }
         const end = (invalidates || !isSafe(method)) &&
             engine.follow(() => ({
                 method,
                 url,
-                cached: !!identity,
+                cached: admitted !== 'bypass',
                 invalidates,
                 ignoreParams: init.cacheIgnoreParams,
             }));
         let response;
         try {
-            return (response = await (policy && identity
-                ? callEngine(engine, { policy, ...identity }, request, {
+            return (response = await (admitted !== 'bypass'
+                ? callEngine(engine, admitted, request, {
                     signal: input instanceof Request ? signal : null,
                     ...init,
                 })
@@ -354,7 +343,10 @@ function createCachedFetch(engine) {
         }
         finally {
             if (end)
-                end(response && outcomeOf(response));
+                end(response && {
+                    ...headOf(response),
+                    status: response.type === 'opaqueredirect' ? 302 : response.status,
+                });
         }
     };
 }

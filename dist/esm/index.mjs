@@ -1,5 +1,5 @@
 import jQuery from 'jquery';
-import { toValue, toReply, isSafe, readInvalidates, readPolicy, isSameOrigin, absoluteUrl, withData, isRead, isolate, identify, asksForServer, askServer, sharedEngine } from './shared/engine.mjs';
+import { toValue, toReply, isSafe, readInvalidates, readPolicy, isSameOrigin, absoluteUrl, withData, isRead, isolate, refusalFor, sharedEngine } from './shared/engine.mjs';
 import { setResponseUrl, complete, isJquery1, responsesOf, enableProgress, sendXhr, askedType, isBinaryType, usesScriptTag, reportProgress, installBinary, toHost } from './shared/settings.mjs';
 import { copyBody, headerOf, emptyReply, isSuccess, sizeOf, NOT_CACHED } from './shared/reply.mjs';
 
@@ -12,7 +12,7 @@ function isScript({ dataTypes }) {
 }
 /** An inherited `localCache` never covers a script, and jQuery 1 to 3 can find one by its Content-Type. */
 function excludesScript({ inherited }, settings) {
-    return inherited && isScript(settings);
+    return !!inherited && isScript(settings);
 }
 
 /** Deeper data is parsed each time, because `JSON.parse` goes deeper than a recursive copy can. */
@@ -89,11 +89,10 @@ function prepare(jq, engine, plan, reply) {
         const hasData = reply.format ?? source;
         if (hasData)
             plan.jsonp(toValue(reply));
-        const { thrown } = reply;
         converters['text script'] =
-            !thrown ||
+            reply.fault !== 'exception' ||
                 (() => {
-                    throw thrown.error;
+                    throw reply.error;
                 });
         const text = hasData ? `${String(settings.jsonpCallback)}(${body})` : body;
         return reply.status > 0 && !plan.byScriptTag ? { text } : undefined;
@@ -299,8 +298,11 @@ function installPrefilter(jq, engine) {
         followWrite(jq, engine, settings, original, jqXHR, state);
         void jqXHR.always((data, textStatus) => {
             // By the status: the server has made its change even if its reply does not parse.
-            const { status, getResponseHeader: header } = jqXHR;
-            state.endWrite?.({ status, header, url: state.xhr?.responseURL });
+            state.endWrite?.({
+                status: jqXHR.status,
+                headers: jqXHR.getAllResponseHeaders() ?? '',
+                url: state.xhr?.responseURL,
+            });
             state.plan?.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
         });
     });
@@ -328,12 +330,11 @@ function annotate({ url, type }, reply, sync) {
     if (reply.url && reply.url !== absoluteUrl(url))
         reply.redirected = true;
     // A synchronous request reports a network error by throwing.
-    const threw = reply.live?.data?.name === 'NetworkError';
+    const threw = reply.fault === 'exception' && reply.error?.name === 'NetworkError';
     // Support: WebKitGTK, which reports one that was cut off as an empty success.
     const isEmpty = sync && !reply.body && reply.status === 200 && type !== 'HEAD';
-    if (threw || (isEmpty && Number(headerOf(reply, 'content-length'))))
-        reply.suspect = true;
-    return reply;
+    const failed = threw || (isEmpty && Number(headerOf(reply, 'content-length')));
+    return failed ? { ...reply, fault: 'network' } : reply;
 }
 /** Whether a header of the cache's own costs no preflight, as long as no redirect leads abroad. */
 function takesHeaders({ url, crossDomain }) {
@@ -349,7 +350,7 @@ function send(jq, settings, headers, type, sending) {
     });
     let cutSecond;
     const cutFirst = attempt(added, (reply, began) => {
-        if (!added || began || (reply.status && !reply.suspect) || !navigator.onLine)
+        if (!added || began || reply.fault !== 'network' || !navigator.onLine)
             return finish(reply);
         // A redirect to another origin may have failed for the added header. Any other answer could be
         // the browser's old copy, so the failure then stands.
@@ -424,7 +425,7 @@ function sendByScriptTag(jq, settings, name, finish) {
     };
     // Support: jQuery 1, whose status text is another.
     script.onload = () => end(emptyReply(200, isJquery1(jq) ? 'success' : 'load'));
-    script.onerror = () => end({ ...emptyReply(404, 'error'), suspect: true });
+    script.onerror = () => end(emptyReply(404, 'error', { fault: 'network' }));
     document.head.append(script);
     return () => void (wanted = false);
 }
@@ -446,6 +447,7 @@ function sendJsonp(jq, { settings: original, byScriptTag }, headers, sending) {
         ...sending,
         finish(reply) {
             let values;
+            let thrown;
             const unlisten = listen(name, (value) => (values = [value]));
             const run = settings.converters['text script'];
             try {
@@ -455,10 +457,10 @@ function sendJsonp(jq, { settings: original, byScriptTag }, headers, sending) {
                     run(reply.body);
             }
             catch (error) {
-                reply.thrown = { error };
+                thrown = { ...reply, fault: 'exception', error };
             }
             unlisten();
-            sending.finish(reply.thrown ? reply : withArguments(reply, values));
+            sending.finish(thrown ?? withArguments(reply, values));
         },
     });
 }
@@ -517,11 +519,15 @@ function planOf(jq, settings, original, jqXHR) {
         policy,
         settings,
         jqXHR,
-        inherited,
-        // jQuery itself sets `cache: false` for JSONP.
-        wantsServer: ((settings.dataTypes[0] === 'script' ? original : settings).cache === false &&
-            !inherits('cache')) ||
-            (!!settings.ifModified && !inherits('ifModified')),
+        inherited: inherited
+            ? {
+                // jQuery itself sets `cache: false` for JSONP.
+                asksForServer: ((settings.dataTypes[0] === 'script' ? original : settings).cache === false &&
+                    !inherits('cache')) ||
+                    (!!settings.ifModified && !inherits('ifModified')),
+                defaultHeaders: jq.ajaxSettings.headers,
+            }
+            : undefined,
         jsonp: jsonpReceiver(settings),
         byScriptTag: settings.dataTypes[0] === 'script' && usesScriptTag(jq, settings),
         type: askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined),
@@ -546,7 +552,7 @@ function toCall(jq, engine, plan, { key, url, method, headers: sent, conditional
         context,
         kind: type ?? 'text',
         conditional,
-        sharingKey: jsonp ? `jsonp ${plan.byScriptTag}` : (type ?? 'text'),
+        sentAs: jsonp ? `jsonp ${plan.byScriptTag}` : (type ?? 'text'),
         sync: !settings.async,
         revalidates: revalidates && !jsonp && !settings.crossDomain,
         timeout: settings.timeout,
@@ -562,7 +568,7 @@ function toCall(jq, engine, plan, { key, url, method, headers: sent, conditional
             // What thenResponse returns is delivered, so it has to run before the real conversion.
             const early = accept && policy.thenResponse && call.convert?.(reply);
             if (early)
-                return present(jq, engine, plan, done, accept(...early));
+                return present(jq, engine, plan, done, accept(...early).reply);
             present(jq, engine, plan, done, reply, (converted) => {
                 if (converted && !excludesScript(plan, settings)) {
                     accept?.(converted, formatOf(settings, reply));
@@ -588,9 +594,10 @@ function obstacleOf({ settings, jsonp, byScriptTag, type }) {
         ? `responseType ${responseType}`
         : undefined;
 }
-/** Whether a request that cannot be cached has no business on the network. */
-function staysOffline({ fill, policy }) {
-    return !!fill || policy.strategy === 'cache-only';
+/** Marks a request as one that is not cached, and says whether it is to stay off the network. */
+function markBypass({ jqXHR, fill }, state, refusal) {
+    jqXHR.cacheStatus = 'bypass';
+    return (state.keptOffline = !!fill || refusal === 'keep offline');
 }
 const OFFLINE = {
     send: (_, done) => done(NOT_CACHED.status, NOT_CACHED.statusText),
@@ -600,11 +607,6 @@ function createTransport(jq, engine, plan, state) {
     const { settings, jqXHR, policy, fill } = plan;
     let control;
     function bypass(headers, done) {
-        jqXHR.cacheStatus = 'bypass';
-        engine.events.log(settings.url, 'bypass: no key; a FormData or binary body needs a cacheKey');
-        state.keptOffline = staysOffline(plan);
-        if (state.keptOffline)
-            return OFFLINE.send(headers, done);
         const abort = sendPlanned(jq, plan, headers, {
             sync: !settings.async,
             notify: (progress) => reportProgress(jqXHR, settings.context ?? settings, progress),
@@ -621,14 +623,13 @@ function createTransport(jq, engine, plan, state) {
     }
     return {
         send(headers, done) {
-            const identity = identify(policy, keyInputOf(plan, headers), settings, engine.events.report);
-            if (!identity)
-                return bypass(headers, done);
-            if (plan.inherited &&
-                (plan.wantsServer || asksForServer(identity.headers, jq.ajaxSettings.headers))) {
-                askServer(policy);
+            const request = engine.admit(policy, keyInputOf(plan, headers), settings, plan.inherited);
+            if (typeof request === 'string') {
+                return markBypass(plan, state, request)
+                    ? OFFLINE.send(headers, done)
+                    : bypass(headers, done);
             }
-            const call = toCall(jq, engine, plan, identity, headers, done);
+            const call = toCall(jq, engine, plan, request, headers, done);
             jqXHR.cacheKey = call.key;
             jqXHR.cacheStatus = 'miss';
             if (fill?.seed) {
@@ -670,10 +671,8 @@ function installTransport(jq, engine) {
         const obstacle = obstacleOf(plan);
         if (!obstacle)
             return createTransport(jq, engine, plan, state);
-        jqXHR.cacheStatus = 'bypass';
         engine.events.log(settings.url, `bypass: ${obstacle}`);
-        state.keptOffline = staysOffline(plan);
-        return state.keptOffline ? OFFLINE : undefined;
+        return markBypass(plan, state, refusalFor(plan.policy)) ? OFFLINE : undefined;
     }
     jq.ajaxTransport('+* +script', choose);
     // jquery-binarytransport puts itself first for this dataType, whenever it is loaded.

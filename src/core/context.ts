@@ -1,5 +1,6 @@
 import { createMemoryTier, type MemoryTier } from '../storage/bodies/memory-tier';
 import { inBrowser } from '../storage/browser/web-storage';
+import type { Entry } from '../storage/index/record';
 import { createRegistry, type Registry } from '../storage/registry';
 import type { StoreChoice } from '../storage/storage-options';
 import type { Store } from '../storage/store';
@@ -27,6 +28,8 @@ export interface Context {
   storeFor: (choice: StoreChoice) => Store;
   /** False on a server until a store is chosen, because there all users would share it. */
   mayCache: (choice: StoreChoice) => boolean;
+  /** Removes an entry, and tells the subscribers. */
+  removeEntry: (store: Store, entry: Entry, remote?: boolean) => void;
   track: <T>(work: Promise<T>) => Promise<T>;
   settled: () => Promise<void>;
 }
@@ -67,6 +70,10 @@ export function createContext(
     track,
     storeFor: (choice) => stores.open(choice === true ? settings.storage : choice),
     mayCache: (choice) => inBrowser || choice !== true || settings.storage !== true,
+    removeEntry(store, entry, remote) {
+      store.remove(entry.id);
+      events.emit('remove', entry, remote);
+    },
     async settled() {
       stores.applyLimits();
       // One write can start another, such as the removal of the payload that it replaced.

@@ -8,21 +8,27 @@ import type { Change, Propagation } from './invalidation/change';
 import { watchOtherTabs } from './invalidation/other-tabs';
 import { createPropagation } from './invalidation/propagation';
 import { createWrites, type FollowRequest } from './invalidation/writes';
+import type { KeyedRequest, KeyInput } from './keys/key';
+import type { Policy } from './options/policy';
+import { admit, type Inherited, type Refusal } from './request/admission';
 import type { Call, CallControl } from './request/call';
 import { startRequest } from './request/lifecycle';
-import { overwrite, write, type Target } from './request/storing';
+import { overwrite, write } from './request/storing';
 
 /** What adapters and add-ons build on. It is not public. */
-export interface Engine extends Pick<
-  Context,
-  'settings' | 'events' | 'memory' | 'mayCache' | 'track'
-> {
+export interface Engine extends Pick<Context, 'settings' | 'events' | 'memory' | 'track'> {
   cache: Cache;
+  admit(
+    policy: Policy,
+    input: KeyInput,
+    settings: unknown,
+    inherited?: Inherited,
+  ): KeyedRequest | Refusal;
   request<Notice>(call: Call<Notice>): CallControl;
   /** Stores a reply as the newest, outdating the requests in flight for its key. */
-  seed(target: Target, reply: Reply): Promise<boolean>;
+  seed(target: KeyedRequest, reply: Reply): Promise<boolean>;
   /** Stores a reply for an open request, unless that is outdated or has an entry by now. */
-  adopt(target: Target, reply: Reply): void;
+  adopt(target: KeyedRequest, reply: Reply): void;
   /** Called with each removal or new expiry that this page makes. */
   watchers: ((change: Omit<Change, 'at'>) => void)[];
   /** For a request that may change the server's data. */
@@ -49,7 +55,8 @@ function createEngine(now: () => number): Engine {
     events,
     memory,
     track,
-    mayCache: context.mayCache,
+    admit: (policy, input, settings, inherited) =>
+      admit(context, policy, input, settings, inherited),
     request: (call) => startRequest(context, call),
     seed: (target, reply) => overwrite(context, target, reply),
     adopt(target, reply) {

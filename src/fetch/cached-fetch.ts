@@ -1,12 +1,11 @@
 import type { Engine } from '../core/engine';
 import { isRead, isSafe } from '../core/http/methods';
 import { NOT_CACHED } from '../core/http/reply';
-import { readInvalidates, type Outcome } from '../core/invalidation/writes';
-import { identify, type KeyInput } from '../core/keys/key';
+import { readInvalidates } from '../core/invalidation/writes';
+import type { KeyInput } from '../core/keys/key';
 import { readPolicy } from '../core/options/policy';
-import { askServer, asksForServer } from '../core/request/admission';
 import type { CachedFetch, CachedRequestInit, CachedResponse } from './options';
-import { toResponse } from './response';
+import { headOf, toResponse } from './response';
 import { bypass, callEngine } from './to-call';
 
 function keyInputOf(request: Request, input: RequestInfo | URL, init: CachedRequestInit): KeyInput {
@@ -28,14 +27,6 @@ function keyInputOf(request: Request, input: RequestInfo | URL, init: CachedRequ
   };
 }
 
-function outcomeOf({ type, status, url, headers }: Response): Outcome {
-  return {
-    status: type === 'opaqueredirect' ? 302 : status,
-    url,
-    header: (name) => headers.get(name),
-  };
-}
-
 export function createCachedFetch(engine: Engine): CachedFetch {
   return async (input, options) => {
     const init = options ?? {};
@@ -45,35 +36,39 @@ export function createCachedFetch(engine: Engine): CachedFetch {
     const invalidates = readInvalidates(init.cacheInvalidates);
     if (signal.aborted) return bypass(request);
 
-    const identity =
-      policy && engine.mayCache(policy.store)
-        ? identify(policy, keyInputOf(request, input, init), request, engine.events.report)
-        : undefined;
-    if (!identity && policy?.strategy === 'cache-only') {
+    const inherited = init.localCache
+      ? undefined
+      : { asksForServer: /^(no-|reload)/.test(request.cache) };
+    const admitted = policy
+      ? engine.admit(policy, keyInputOf(request, input, init), request, inherited)
+      : 'bypass';
+    if (admitted === 'keep offline')
       return toResponse(NOT_CACHED, request, '', { cacheStatus: 'bypass' });
-    }
-    if (policy && identity && !init.localCache) {
-      if (/^(no-|reload)/.test(request.cache) || asksForServer(identity.headers)) askServer(policy);
-    }
     const end =
       (invalidates || !isSafe(method)) &&
       engine.follow(() => ({
         method,
         url,
-        cached: !!identity,
+        cached: admitted !== 'bypass',
         invalidates,
         ignoreParams: init.cacheIgnoreParams,
       }));
     let response: CachedResponse | undefined;
     try {
-      return (response = await (policy && identity
-        ? callEngine(engine, { policy, ...identity }, request, {
+      return (response = await (admitted !== 'bypass'
+        ? callEngine(engine, admitted, request, {
             signal: input instanceof Request ? signal : null,
             ...init,
           })
         : bypass(request)));
     } finally {
-      if (end) end(response && outcomeOf(response));
+      if (end)
+        end(
+          response && {
+            ...headOf(response),
+            status: response.type === 'opaqueredirect' ? 302 : response.status,
+          },
+        );
     }
   };
 }

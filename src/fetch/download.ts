@@ -12,7 +12,7 @@ export type HeadNotice =
   | { kind: 'exclusive'; take: () => [Response, AbortController] | undefined };
 
 /** Ends a flight whose callers have all been served when its headers arrived. */
-const NOTHING_TO_STORE = emptyReply(-1, '');
+const NOTHING_TO_STORE = emptyReply(0, '', { fault: 'unstorable' });
 
 function isExclusive({ status, headers }: Response): boolean {
   // An opaque response has status 0. The constructor of Response refuses any status above 599.
@@ -81,6 +81,6 @@ export function download(
     body?.seal();
   }
 
-  receive().then(end, (error: unknown) => end(emptyReply(0, '', { data: error })));
+  receive().then(end, (error: unknown) => end(emptyReply(0, '', { fault: 'network', error })));
   return () => controller.abort();
 }

@@ -1,5 +1,5 @@
 import { toValue } from '../core/api/serialisation';
-import { headerOf, type Reply } from '../core/http/reply';
+import { headerOf, headersOf, joinHeaders, type Reply } from '../core/http/reply';
 import { isSameOrigin } from '../core/keys/url';
 import type { Converted } from '../core/request/call';
 import type { CachedResponse } from './options';
@@ -7,10 +7,8 @@ import type { CachedResponse } from './options';
 /** A response whose headers have arrived, in the engine's form. Its body is still to come. */
 export function headOf({ status, statusText, headers, url, redirected }: Response): Reply {
   // Support: Node.js, where Set-Cookie is visible. One user's cookie must not reach another.
-  const lines = [...headers]
-    .filter(([name]) => name !== 'set-cookie')
-    .map(([name, value]) => `${name}: ${value}\r\n`);
-  return { status, statusText, headers: lines.join(''), url, redirected, body: '' };
+  const lines = joinHeaders([...headers].filter(([name]) => name !== 'set-cookie'));
+  return { status, statusText, headers: lines, url, redirected, body: '' };
 }
 
 /** Adds the body, as text where that gives the same bytes back, because text needs no IndexedDB. */
@@ -54,9 +52,7 @@ export function toResponse(
   fields: Partial<CachedResponse>,
 ): CachedResponse {
   const { status, statusText, url = request.url, redirected = false } = reply;
-  const headers = [...reply.headers.matchAll(/^([^:\r\n]+): ?([^\r\n]*)/gm)].map(
-    ([, name = '', value = '']): [string, string] => [name, value],
-  );
+  const headers = headersOf(reply);
   const response = new Response(hasBody(reply, request) ? body : null, {
     status,
     // Support: Node.js, which receives reason phrases that the constructor refuses.
@@ -64,7 +60,7 @@ export function toResponse(
     headers,
   });
   // The constructor makes up a type for a body that was served without one.
-  if (!headers.some(([name]) => /^content-type$/i.test(name))) {
+  if (!headers.some(([name]) => name === 'content-type')) {
     response.headers.delete('content-type');
   }
 

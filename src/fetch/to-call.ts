@@ -1,9 +1,9 @@
+import { toValue } from '../core/api/serialisation';
 import type { Engine } from '../core/engine';
 import { isSuccess, type Reply } from '../core/http/reply';
-import type { Identity } from '../core/keys/key';
+import type { KeyedRequest } from '../core/keys/key';
 import type { CacheStatus } from '../core/options/request-options';
 import type { Call, CallControl, Converted } from '../core/request/call';
-import type { Target } from '../core/request/storing';
 import { bytesOf, sizeOf, type Body } from '../storage/bodies/content';
 import { download, type HeadNotice } from './download';
 import type { CachedResponse } from './options';
@@ -22,7 +22,7 @@ function abortable(body: Body, signal: AbortSignal): ReadableStream {
 /** Sends one request through the engine. */
 export function callEngine(
   engine: Engine,
-  target: Target & Identity,
+  target: KeyedRequest,
   request: Request,
   init: RequestInit & { dispatcher?: unknown },
 ): Promise<CachedResponse> {
@@ -67,7 +67,7 @@ export function callEngine(
 
     const call: Call<HeadNotice> = {
       ...target,
-      sharingKey: 'fetch',
+      sentAs: 'fetch',
       // The browser would drop the condition from the one, and fail the 304 of the other.
       revalidates: target.revalidates && request.mode !== 'no-cors' && !request.integrity,
       convert,
@@ -75,20 +75,20 @@ export function callEngine(
       send: (sending) => download(request, init.dispatcher, engine.settings.maxBytes, sending),
       deliver({ status, reply: received, accept }) {
         signal.removeEventListener('abort', onAbort);
-        const reply = accept?.(...convert(received)) ?? received;
+        const reply = accept?.(...convert(received)).reply ?? received;
         onStored?.();
         if (answered) return;
-        if (reply.status > 0 && !reply.live) {
+        if (!reply.fault) {
           stream?.cancel().catch(() => undefined);
           // A stream is slower to read, and is needed only if the caller can abort.
           const body = init.signal ? abortable(reply.body, signal) : reply.body;
           answer(toResponse(reply, request, body, { cacheStatus: status, cacheKey: target.key }));
-        } else if (live && reply.status) {
+        } else if (live && reply.fault === 'unstorable') {
           // It was too large to wait for, or thenResponse returned what no Response can carry.
           answer(live());
         } else {
           stream?.cancel().catch(() => undefined);
-          reject(reply.live?.data);
+          reject(toValue(reply));
         }
       },
     };

@@ -13,6 +13,9 @@ const CAUGHT_UP = `${NAMESPACE}caughtUp`;
 /** Ranks leave room to order this many uses within one millisecond. */
 const RANKS_PER_MILLISECOND = 100;
 
+/** What can change about an entry while its content stays. */
+type Changeable = Pick<EntryRecord, 'tags' | 'expiresAt' | 'changedAt' | 'rank'>;
+
 /** The entries of one place that `localCache` can name. No method throws or rejects. */
 export interface Store extends Eviction {
   /** Whether it is localStorage, in which every page of the origin makes its changes itself. */
@@ -32,7 +35,7 @@ export interface Store extends Eviction {
   load(entry: Entry): Promise<Content | undefined>;
   /** Holds at once. Gives nothing for a content too large to fit, else whether it lasted. */
   write(id: string, description: Description, content: Content): Promise<boolean> | undefined;
-  update(entry: Entry, changes: Partial<EntryRecord>): void;
+  update(entry: Entry, changes: Partial<Changeable>): void;
   remove(id: string): void;
   /** Marks an entry as just used, in memory alone until `saveRanks`. */
   touch(entry: Entry): void;
@@ -67,7 +70,7 @@ export function createStore(
     environment.onEvict(entry);
   }
 
-  function update(entry: Entry, changes: Partial<EntryRecord>): void {
+  function update(entry: Entry, changes: Partial<Changeable>): void {
     if (!index.isCurrent(entry)) return;
     index.write(entry.id, { ...entry, ...changes });
     if (index.scanned) eviction.trim();
@@ -87,12 +90,11 @@ export function createStore(
     const entry = index.write(id, {
       ...description,
       stamp: Math.random().toString(36).slice(2) + now().toString(36),
-      place: inline ? 'record' : 'memory',
+      ...(inline ? { place: 'record', inline } : { place: 'memory', inline: '' }),
       sealed,
       size,
       changedAt: now(),
       rank: nextRank(),
-      inline,
     });
     const kept = bodies.keep(entry, content);
     // The one scan that a page needs for its totals waits until the writer's callbacks have run.
@@ -134,7 +136,7 @@ export function createStore(
       entry.rank = nextRank();
       index.entries.delete(entry.id);
       index.entries.set(entry.id, entry);
-      if (entry.hot) memory.touch(entry.hot);
+      if (entry.copy?.state === 'held') memory.touch(entry.copy.content);
       if (entry.chars) touched.add(entry);
     },
     releasePayloads() {

@@ -32,8 +32,11 @@ async function bytesOf(...parts) {
     return new Uint8Array(await new Blob(parts).arrayBuffer());
 }
 
-function emptyReply(status, statusText, live) {
-    return { status, statusText, headers: '', body: '', live };
+function emptyReply(status, statusText, fault) {
+    return { status, statusText, headers: '', body: '', ...fault };
+}
+function exceptionReply(error) {
+    return emptyReply(-1, '', { fault: 'exception', error });
 }
 /** What RFC 9111 has a cache answer when it may not ask the network. */
 const NOT_CACHED = {
@@ -45,12 +48,20 @@ const NOT_CACHED = {
 function isSuccess({ status }) {
     return status >= 200 && status < 300;
 }
+/** Names in lower case, and their values. */
+function headersOf({ headers }) {
+    return [...headers.matchAll(/^([^:\r\n]+):(.*)/gm)].map(([, name = '', value = '']) => [
+        name.toLowerCase(),
+        value.trim(),
+    ]);
+}
+function joinHeaders(headers) {
+    return headers.map(([name, value]) => `${name}: ${value}\r\n`).join('');
+}
 /** The value of a header, with repeats joined by commas. `name` is in lower case. */
-function headerOf({ headers }, name) {
-    return headers
-        .split('\r\n')
-        .filter((line) => line.toLowerCase().startsWith(`${name}:`))
-        .map((line) => line.slice(name.length + 1).trim())
+function headerOf(head, name) {
+    return headersOf(head)
+        .flatMap(([each, value]) => (each === name ? value : []))
         .join(', ');
 }
 
@@ -58,8 +69,11 @@ exports.NOT_CACHED = NOT_CACHED;
 exports.bytesOf = bytesOf;
 exports.copyBody = copyBody;
 exports.emptyReply = emptyReply;
+exports.exceptionReply = exceptionReply;
 exports.headerOf = headerOf;
+exports.headersOf = headersOf;
 exports.isBlob = isBlob;
 exports.isSuccess = isSuccess;
+exports.joinHeaders = joinHeaders;
 exports.kindOf = kindOf;
 exports.sizeOf = sizeOf;

@@ -1,5 +1,5 @@
 import { checksum, refuse, toId, readFlag, hasMethods, readStore, readNames, readKey, readHook, isDead, encodeRecord, decodeRecord, fromId, isId, NAMESPACE, inBrowser, webStorage } from './web-storage.mjs';
-import { headerOf, NOT_CACHED, kindOf, emptyReply, copyBody, isBlob, isSuccess, sizeOf, bytesOf } from './reply.mjs';
+import { headerOf, NOT_CACHED, headersOf, joinHeaders, copyBody, emptyReply, kindOf, isBlob, isSuccess, exceptionReply, sizeOf, bytesOf } from './reply.mjs';
 
 function isFresh(entry, now) {
     return now >= entry.changedAt && now < entry.expiresAt;
@@ -116,7 +116,7 @@ function select({ now, stores }, selection) {
         return entries.map((entry) => [store, entry]);
     });
 }
-function apply({ queue, events }, { at, lifetime }, callers, found, remote) {
+function apply({ queue, events, removeEntry }, { at, lifetime }, callers, found, remote) {
     for (const id of new Set([...callers, ...found.map(([, entry]) => entry)].map(({ id }) => id))) {
         // A request that has yet to leave will not be older than a change that is already known.
         for (const caller of queue.callers(id))
@@ -124,8 +124,7 @@ function apply({ queue, events }, { at, lifetime }, callers, found, remote) {
     }
     for (const [store, entry] of found) {
         if (lifetime === undefined) {
-            store.remove(entry.id);
-            events.emit('remove', entry, remote);
+            removeEntry(store, entry, remote);
         }
         else if (!remote || entry.changedAt < at || entry.own) {
             // Expiring what has expired must not lengthen its time as a stand-in.
@@ -357,8 +356,8 @@ function mayUse(use, policy, entry, now, reply) {
 }
 
 /** A network error, a timeout or a 5xx. */
-function isOutage({ reply: { status, suspect } }) {
-    return status === 0 || status >= 500 || !!suspect;
+function isOutage({ reply: { status, fault } }) {
+    return fault === 'network' || status >= 500;
 }
 const networkFirst = function* (request) {
     const answer = yield* request.fetchAndStore();
@@ -406,14 +405,11 @@ function conditionFor(reply) {
 }
 /** The held reply with the headers of a 304, but for those that describe the body. */
 function renew(held, notModified) {
-    const nameOf = (line) => line.slice(0, line.indexOf(':')).toLowerCase();
-    const updates = notModified.headers
-        .split('\r\n')
-        .filter((line) => line && !/^content-(length|type|encoding|range)$/.test(nameOf(line)));
+    const updates = headersOf(notModified).filter(([name]) => !/^content-(length|type|encoding|range)$/.test(name));
     // The old Age would make the renewed reply as old as it was.
-    const replaced = ['', 'age', ...updates.map(nameOf)];
-    const kept = held.headers.split('\r\n').filter((line) => !replaced.includes(nameOf(line)));
-    return { ...held, headers: `${[...kept, ...updates].sort().join('\r\n')}\r\n` };
+    const replaced = new Map([['age', ''], ...updates]);
+    const kept = headersOf(held).filter(([name]) => !replaced.has(name));
+    return { ...held, headers: joinHeaders([...kept, ...updates].sort()) };
 }
 
 function isRead(method) {
@@ -494,6 +490,12 @@ const ACCEPT_LABELS = new Map([
     ['text/html, */*; q=0.01', ' html'],
     ['application/xml, text/xml, */*; q=0.01', ' xml'],
 ]);
+function byLowerName(headers = {}) {
+    const map = new Map();
+    for (const [name, value] of Object.entries(headers))
+        map.set(name.toLowerCase(), String(value));
+    return map;
+}
 function withoutParams(query, names) {
     if (!names.length)
         return query;
@@ -561,9 +563,7 @@ function identify(policy, input, settings, report) {
     const [url, login = ''] = normalise(input.url, policy.ignoreParams.concat(input.ignoreParam ?? [])) ?? [];
     if (!url)
         return undefined;
-    const headers = new Map();
-    for (const [name, value] of Object.entries(input.headers))
-        headers.set(name.toLowerCase(), String(value));
+    const headers = byLowerName(input.headers);
     const method = isRead(input.method) ? undefined : input.method;
     const conditional = [...headers.keys()].some((name) => name.startsWith('if-'));
     const revalidates = input.method === 'GET' && !conditional && isSameOrigin(url);
@@ -571,7 +571,7 @@ function identify(policy, input, settings, report) {
         const key = typeof policy.key === 'function'
             ? readKey('the result of cacheKey', policy.key(settings))
             : (policy.key ?? generateKey(policy, input, url, login, headers));
-        return key ? { key, url, method, headers, conditional, revalidates } : undefined;
+        return key ? { policy, key, url, method, headers, conditional, revalidates } : undefined;
     }
     catch (error) {
         report(error);
@@ -623,7 +623,193 @@ function isVariantFor(request, reply) {
 /** What `Vary` will name is not known until the response comes, so all that it could name counts. */
 function sharingKeyOf(call) {
     const varying = call.policy.ttl === 'http' ? unkeyed(call, call.headers?.keys() ?? []) : '';
-    return [call.sharingKey, rangeOf(call), varying].join();
+    return [rangeOf(call), varying].join();
+}
+
+function isPlain(value) {
+    // Compared by depth, because each frame has an Object.prototype of its own.
+    const prototype = Object.getPrototypeOf(value);
+    return Array.isArray(value) || !prototype || !Object.getPrototypeOf(prototype);
+}
+/** A replacer that refuses all that JSON would change. A property that is undefined is left out. */
+function unchanged(name, converted) {
+    const value = this[name];
+    const survives = typeof value === 'object'
+        ? value === converted && (!value || isPlain(value))
+        : typeof value === 'string' ||
+            typeof value === 'boolean' ||
+            Number.isFinite(value) ||
+            (value === undefined && name && !Array.isArray(this));
+    if (survives)
+        return value;
+    const found = typeof value === 'object' ? value?.constructor.name : value;
+    return refuse(name ? `the property ${JSON.stringify(name)}` : 'a value', found, 'JSON data');
+}
+function serialise(value) {
+    if (typeof value === 'string')
+        return [value, 'text/plain'];
+    if (kindOf(value)) {
+        return [copyBody(value), (isBlob(value) && value.type) || 'application/octet-stream'];
+    }
+    if (Object.prototype.toString.call(value) === '[object XMLDocument]') {
+        return [new XMLSerializer().serializeToString(value), 'application/xml', 'xml'];
+    }
+    return [JSON.stringify(value, unchanged), 'application/json', 'json'];
+}
+/** Throws a TypeError for a value that would not come back as it went in. */
+function toReply(value) {
+    const [body, contentType, format] = serialise(value);
+    const headers = `content-type: ${contentType}\r\n`;
+    return { ...emptyReply(200, 'OK'), headers, body, format, source: 'value' };
+}
+/** `reply` with `data` for its body. Data that cannot be stored is carried as it is. */
+function withData(reply, data, onRefused) {
+    try {
+        const [body, , format] = serialise(data);
+        return { ...reply, body, format };
+    }
+    catch (error) {
+        onRefused(error);
+        return { ...reply, body: '', format: 'json', fault: 'unstorable', data };
+    }
+}
+/**
+ * A copy of the data in a reply, or the cause of its failure. Text that does not parse, such as one
+ * for a `dataFilter`, stays text.
+ */
+function toValue(reply) {
+    const { body, format } = reply;
+    if (reply.fault)
+        return reply.fault === 'unstorable' ? reply.data : reply.error;
+    if (typeof body !== 'string')
+        return copyBody(body);
+    try {
+        if (format === 'xml')
+            return new DOMParser().parseFromString(body, 'text/xml');
+        return format ? JSON.parse(body) : body;
+    }
+    catch {
+        return body;
+    }
+}
+
+/** Stores a reply in the current scope. Resolves with whether it was stored. */
+async function write({ now, settings, events, changes, storeFor, mayCache, removeEntry }, target, reply, askedAt = now(), tags = unite([], target.policy.tags)) {
+    const { policy, key, url, method } = target;
+    if (!mayCache(policy.store))
+        return false;
+    const store = storeFor(policy.store);
+    changes.catchUp(store);
+    const id = toId(settings.scope, key);
+    const storedAt = now();
+    const life = lifeOf(policy, reply, askedAt, storedAt);
+    // Support: Chromium, whose responseURL repeats the request's username and password.
+    const content = {
+        ...withVariant(target, reply),
+        url: reply.url?.replace(/^(\w+:\/\/)[^/]*@/, '$1'),
+    };
+    const written = life && store.write(id, { url, method, tags, askedAt, storedAt, ...life }, content);
+    if (written) {
+        events.emit('store', { key });
+        return written;
+    }
+    events.log(key, life ? 'not stored: too large' : 'not stored: the server forbids it');
+    // What the entry holds is now known to be outdated.
+    const held = store.read(id);
+    if (held)
+        removeEntry(store, held);
+    return false;
+}
+/** Stores a reply that did not come through the queue, and so outdates all that are in it. */
+function overwrite(context, target, reply) {
+    for (const caller of context.queue.callers(toId(context.settings.scope, target.key))) {
+        caller.outdated = true;
+    }
+    return write(context, target, reply);
+}
+/** Files an entry under a request's tags too, so that removing any of them reaches it. */
+function addTags(store, entry, tags) {
+    const united = tags.length ? unite(entry.tags, tags) : tags;
+    if (united.length > entry.tags.length)
+        store.update(entry, { tags: united });
+}
+function unite(first, second) {
+    return [...new Set([...first, ...second])];
+}
+function outdateEarlier({ queue }, { id, store }, { order }) {
+    for (const other of queue.callers(id)) {
+        if (other.store === store && other.flight && other.flight.order < order)
+            other.outdated = true;
+    }
+}
+/** Removes the entry that a flight asked about, if the server says that it is gone or forbidden. */
+function removeIfGone(context, caller, flight, head) {
+    const { id, scope, store, call } = caller;
+    if (head.fault || ![401, 403, 404, 410].includes(head.status))
+        return;
+    outdateEarlier(context, caller, flight);
+    const held = store.read(id);
+    // An answer from before a log-in must not take away what was stored after it.
+    if (held && !caller.outdated && held.askedAt <= flight.askedAt) {
+        context.changes.make({ scope, filter: { terms: { keys: [call.key] } } });
+    }
+}
+/** Why a successful reply is not the answer that its request was after, if it is not. */
+function objectionTo({ url, policy }, reply) {
+    if (reply.status === 202)
+        return 'a 202 is not the result yet';
+    const pathname = (address = url) => pathOf(address).replace(/^\w+:\/\/[^/]*/, '');
+    const isElsewhere = reply.redirected && pathname(reply.url) !== pathname();
+    return isElsewhere &&
+        !policy.storesRedirects &&
+        /html/i.test(headerOf(reply, 'content-type').split(';')[0] ?? '')
+        ? 'HTML from a redirect may be a log-in page'
+        : undefined;
+}
+/** Stores what a caller's flight brought, unless it may be outdated. Says whether it is current. */
+function storeResponse(context, caller, reply) {
+    const { id, store, call, flight } = caller;
+    if (!flight || reply.fault || !kindOf(reply.body))
+        return false;
+    context.changes.catchUp(store);
+    const held = store.read(id);
+    const newerElsewhere = held && held.askedAt > flight.askedAt && held.changedAt <= context.now();
+    const objection = caller.outdated || newerElsewhere ? 'outdated while in flight' : objectionTo(call, reply);
+    if (objection) {
+        context.events.log(call.key, `not stored: ${objection}`);
+        return false;
+    }
+    if (flight.state === 'stored') {
+        if (held)
+            addTags(store, held, call.policy.tags);
+        return true;
+    }
+    flight.state = 'stored';
+    outdateEarlier(context, caller, flight);
+    void write(context, call, reply, flight.askedAt, unite(held?.tags ?? [], call.policy.tags));
+    return true;
+}
+
+/** Runs `isResponseValid` and `thenResponse` on a network reply, and stores what they leave. */
+function accept(context, caller, received, converted) {
+    const { key, policy, context: self } = caller.call;
+    const report = (error) => context.events.report(error, key);
+    let reply = received;
+    let valid = false;
+    try {
+        const verdict = !policy.isResponseValid || policy.isResponseValid.apply(self, converted);
+        // jQuery delivers no data for a 204 or a HEAD, so there is none to replace.
+        if (policy.thenResponse && converted[1] !== 'nocontent') {
+            reply = withData({ ...reply, source: 'hook', fault: undefined }, policy.thenResponse.apply(self, converted), report);
+        }
+        valid = !!verdict;
+        if (!valid)
+            context.events.log(key, 'not stored: isResponseValid refused it');
+    }
+    catch (error) {
+        report(error);
+    }
+    return { reply, current: valid && storeResponse(context, caller, reply) };
 }
 
 // Async functions cannot finish synchronously, which `async: false` needs. So the life of a
@@ -688,109 +874,9 @@ function* validate(context, caller) {
     catch (error) {
         fail(error);
     }
-    if (valid === false && entry && store.read(id) === entry) {
-        store.remove(id);
-        events.emit('remove', entry);
-    }
+    if (valid === false && entry && store.read(id) === entry)
+        context.removeEntry(store, entry);
     return !!valid;
-}
-
-/** Stores a reply in the current scope. Resolves with whether it was stored. */
-async function write({ now, settings, events, changes, storeFor, mayCache }, target, reply, askedAt = now(), tags = unite([], target.policy.tags)) {
-    const { policy, key, url, method } = target;
-    if (!mayCache(policy.store))
-        return false;
-    const store = storeFor(policy.store);
-    changes.catchUp(store);
-    const id = toId(settings.scope, key);
-    const storedAt = now();
-    const life = lifeOf(policy, reply, askedAt, storedAt);
-    // Support: Chromium, whose responseURL repeats the request's username and password.
-    const content = {
-        ...withVariant(target, reply),
-        url: reply.url?.replace(/^(\w+:\/\/)[^/]*@/, '$1'),
-    };
-    const written = life && store.write(id, { url, method, tags, askedAt, storedAt, ...life }, content);
-    if (written) {
-        events.emit('store', { key });
-        return written;
-    }
-    events.log(key, life ? 'not stored: too large' : 'not stored: the server forbids it');
-    // What the entry holds is now known to be outdated.
-    if (store.read(id)) {
-        store.remove(id);
-        events.emit('remove', { key });
-    }
-    return false;
-}
-/** Stores a reply that did not come through the queue, and so outdates all that are in it. */
-function overwrite(context, target, reply) {
-    for (const caller of context.queue.callers(toId(context.settings.scope, target.key))) {
-        caller.outdated = true;
-    }
-    return write(context, target, reply);
-}
-/** Files an entry under a request's tags too, so that removing any of them reaches it. */
-function addTags(store, entry, tags) {
-    const united = tags.length ? unite(entry.tags, tags) : tags;
-    if (united.length > entry.tags.length)
-        store.update(entry, { tags: united });
-}
-function unite(first, second) {
-    return [...new Set([...first, ...second])];
-}
-function outdateEarlier({ queue }, { id, store }, { order }) {
-    for (const other of queue.callers(id)) {
-        if (other.store === store && other.flight && other.flight.order < order)
-            other.outdated = true;
-    }
-}
-/** Removes the entry that a flight asked about, if the server says that it is gone or forbidden. */
-function removeIfGone(context, caller, flight, head) {
-    const { id, scope, store, call } = caller;
-    if (head.suspect || ![401, 403, 404, 410].includes(head.status))
-        return;
-    outdateEarlier(context, caller, flight);
-    const held = store.read(id);
-    // An answer from before a log-in must not take away what was stored after it.
-    if (held && !caller.outdated && held.askedAt <= flight.askedAt) {
-        context.changes.make({ scope, filter: { terms: { keys: [call.key] } } });
-    }
-}
-/** Why a successful reply is not the answer that its request was after, if it is not. */
-function objectionTo({ url, policy }, reply) {
-    if (reply.status === 202)
-        return 'a 202 is not the result yet';
-    const pathname = (address = url) => pathOf(address).replace(/^\w+:\/\/[^/]*/, '');
-    const isElsewhere = reply.redirected && pathname(reply.url) !== pathname();
-    return isElsewhere &&
-        !policy.storesRedirects &&
-        /html/i.test(headerOf(reply, 'content-type').split(';')[0] ?? '')
-        ? 'HTML from a redirect may be a log-in page'
-        : undefined;
-}
-/** Stores what a caller's flight brought, unless it may be outdated. Says whether it is current. */
-function storeResponse(context, caller, reply) {
-    const { id, store, call, flight } = caller;
-    if (!flight || reply.live || reply.suspect || !kindOf(reply.body))
-        return false;
-    context.changes.catchUp(store);
-    const held = store.read(id);
-    const newerElsewhere = held && held.askedAt > flight.askedAt && held.changedAt <= context.now();
-    const objection = caller.outdated || newerElsewhere ? 'outdated while in flight' : objectionTo(call, reply);
-    if (objection) {
-        context.events.log(call.key, `not stored: ${objection}`);
-        return false;
-    }
-    if (flight.state === 'stored') {
-        if (held)
-            addTags(store, held, call.policy.tags);
-        return true;
-    }
-    flight.state = 'stored';
-    outdateEarlier(context, caller, flight);
-    void write(context, call, reply, flight.askedAt, unite(held?.tags ?? [], call.policy.tags));
-    return true;
 }
 
 function* sendFlight(context, flight, sender, { entry, sync }) {
@@ -813,33 +899,43 @@ function* sendFlight(context, flight, sender, { entry, sync }) {
         try {
             flight.cut = call.send({ condition, direct, sync, onHead, notify, finish });
         }
-        catch (data) {
-            finish(emptyReply(-1, '', { data }));
+        catch (error) {
+            finish(exceptionReply(error));
         }
     });
     // With an explicit key the entry can be of another URL, whose validators mean nothing here.
     const held = call.revalidates && entry?.url === call.url ? yield* readReply(sender, entry, sync) : undefined;
     const condition = held && conditionFor(held);
-    let landing = { reply: yield* send(condition) };
-    if (held && condition && landing.reply.status === 304) {
-        landing = landing.reply.redirected
-            ? { reply: yield* send() }
-            : { reply: renew(held, landing.reply), renewed: true };
-    }
+    let reply = yield* send(condition);
+    const confirmed = condition && reply.status === 304;
+    const renewed = confirmed && !reply.redirected;
+    if (confirmed)
+        reply = renewed ? renew(held, reply) : yield* send();
     flight.state = 'answered';
-    onHead(landing.reply);
-    for (const finish of flight.callers.values())
-        finish(landing);
+    onHead(reply);
+    for (const [caller, finish] of flight.callers) {
+        const answer = {
+            status: caller !== sender ? 'shared' : renewed ? 'revalidated' : 'miss',
+            reply,
+        };
+        if (renewed) {
+            storeResponse(context, caller, reply);
+        }
+        else if (isSuccess(reply)) {
+            answer.accept = (converted, format) => accept(context, caller, { ...reply, format }, converted);
+        }
+        finish(answer);
+    }
 }
-/** Joins the flight for the caller's key, or starts one. `finish` also learns whether it was another's. */
-function joinOrSend(context, caller, departure, finish) {
+/** Joins the flight for the caller's key, or starts one. */
+function joinOrSend(context, caller, options, finish) {
     const { now, queue, counts, changes } = context;
     const { call } = caller;
     changes.catchUp(caller.store);
-    caller.sharingKey = sharingKeyOf(call);
-    caller.hasEntry = !!departure.entry;
-    const direct = !!call.url && (changes.doubtsBrowser({ ...call, tags: call.policy.tags }) || departure.direct);
-    const existing = departure.sync ? undefined : queue.flightFor(caller, direct);
+    caller.sharingKey = call.sentAs + sharingKeyOf(call);
+    caller.hasEntry = !!options.entry;
+    const direct = !!call.url && (changes.doubtsBrowser({ ...call, tags: call.policy.tags }) || options.direct);
+    const existing = options.sync ? undefined : queue.flightFor(caller, direct);
     const flight = existing ?? {
         order: ++counts.flights,
         askedAt: now(),
@@ -849,99 +945,14 @@ function joinOrSend(context, caller, departure, finish) {
         open: 'to all',
     };
     caller.flight = flight;
-    flight.callers.set(caller, (landing) => finish(landing, !!existing));
+    flight.callers.set(caller, finish);
     if (existing) {
         if (flight.notice)
             call.onNotice?.(flight.notice, 'shared', caller.hasEntry);
         return;
     }
     queueMicrotask(() => flight.open === 'to all' && (flight.open = 'not to reloads'));
-    run(sendFlight(context, flight, caller, departure), () => flight.state === 'in flight');
-}
-
-function isPlain(value) {
-    // Compared by depth, because each frame has an Object.prototype of its own.
-    const prototype = Object.getPrototypeOf(value);
-    return Array.isArray(value) || !prototype || !Object.getPrototypeOf(prototype);
-}
-/** A replacer that refuses all that JSON would change. A property that is undefined is left out. */
-function unchanged(name, converted) {
-    const value = this[name];
-    const survives = typeof value === 'object'
-        ? value === converted && (!value || isPlain(value))
-        : typeof value === 'string' ||
-            typeof value === 'boolean' ||
-            Number.isFinite(value) ||
-            (value === undefined && name && !Array.isArray(this));
-    if (survives)
-        return value;
-    const found = typeof value === 'object' ? value?.constructor.name : value;
-    return refuse(name ? `the property ${JSON.stringify(name)}` : 'a value', found, 'JSON data');
-}
-function serialise(value) {
-    if (typeof value === 'string')
-        return [value, 'text/plain'];
-    if (kindOf(value)) {
-        return [copyBody(value), (isBlob(value) && value.type) || 'application/octet-stream'];
-    }
-    if (Object.prototype.toString.call(value) === '[object XMLDocument]') {
-        return [new XMLSerializer().serializeToString(value), 'application/xml', 'xml'];
-    }
-    return [JSON.stringify(value, unchanged), 'application/json', 'json'];
-}
-/** Throws a TypeError for a value that would not come back as it went in. */
-function toReply(value) {
-    const [body, contentType, format] = serialise(value);
-    const headers = `content-type: ${contentType}\r\n`;
-    return { ...emptyReply(200, 'OK'), headers, body, format, source: 'value' };
-}
-/** `reply` with `data` for its body. Data that cannot be stored is carried as it is. */
-function withData(reply, data, onRefused) {
-    try {
-        const [body, , format] = serialise(data);
-        return { ...reply, body, format };
-    }
-    catch (error) {
-        onRefused(error);
-        return { ...reply, body: '', format: 'json', live: { data } };
-    }
-}
-/** A copy of the data in a reply. Text that does not parse, such as one for a `dataFilter`, stays text. */
-function toValue({ body, format, live }) {
-    if (live)
-        return live.data;
-    if (typeof body !== 'string')
-        return copyBody(body);
-    try {
-        if (format === 'xml')
-            return new DOMParser().parseFromString(body, 'text/xml');
-        return format ? JSON.parse(body) : body;
-    }
-    catch {
-        return body;
-    }
-}
-
-/** Runs `isResponseValid` and `thenResponse` on a network reply, and stores what they leave. */
-function accept(context, caller, received, converted) {
-    const { key, policy, context: self } = caller.call;
-    const report = (error) => context.events.report(error, key);
-    let reply = received;
-    let valid = false;
-    try {
-        const verdict = !policy.isResponseValid || policy.isResponseValid.apply(self, converted);
-        // jQuery delivers no data for a 204 or a HEAD, so there is none to replace.
-        if (policy.thenResponse && converted[1] !== 'nocontent') {
-            reply = withData({ ...reply, source: 'hook', live: undefined }, policy.thenResponse.apply(self, converted), report);
-        }
-        valid = !!verdict;
-        if (!valid)
-            context.events.log(key, 'not stored: isResponseValid refused it');
-    }
-    catch (error) {
-        report(error);
-    }
-    return { reply, current: valid && storeResponse(context, caller, reply) };
+    run(sendFlight(context, flight, caller, options), () => flight.state === 'in flight');
 }
 
 /** Runs the page's callbacks so that an error in them reaches `window.onerror` and stops no other caller. */
@@ -973,14 +984,12 @@ function refresh(context, caller, stale) {
         clearTimeout(timer);
         context.queue.leave(caller, timedOut);
     }
-    async function finish({ reply, renewed }) {
-        if (renewed)
-            storeResponse(context, caller, reply);
-        const result = !renewed && isSuccess(reply) && call.convert?.(reply);
+    async function finish({ reply, accept }) {
+        const result = accept && call.convert?.(reply);
         if (!result)
             return;
-        const [converted, format] = result;
-        const accepted = accept(context, caller, { ...reply, format }, converted);
+        const [converted] = result;
+        const accepted = accept(...result);
         if (!accepted.current || !cacheUpdate || (await isSameBody(stale.body, accepted.reply.body))) {
             return;
         }
@@ -988,14 +997,14 @@ function refresh(context, caller, stale) {
         if (update && !caller.outdated)
             cacheUpdate.apply(call.context, update);
     }
-    joinOrSend(context, caller, { entry: store.find(id), sync: false, direct: true }, (landing) => {
-        void finish(landing)
+    joinOrSend(context, caller, { entry: store.find(id), sync: false, direct: true }, (answer) => {
+        void finish(answer)
             .catch((error) => context.events.report(error, call.key))
             .then(() => end());
     });
 }
 
-const TIMED_OUT = { status: 'miss', reply: emptyReply(0, 'timeout') };
+const TIMED_OUT = { status: 'miss', reply: emptyReply(0, 'timeout', { fault: 'network' }) };
 /** One request on its way through the engine. It gives its strategy the moves to choose from. */
 class CachedRequest {
     constructor(context, caller) {
@@ -1053,12 +1062,12 @@ class CachedRequest {
         const { context, caller } = this;
         const answer = yield* wait((resume) => {
             this.interrupt = resume;
-            const departure = {
+            const options = {
                 entry: revalidate ? this.entry() : undefined,
                 sync: !!caller.call.sync,
                 direct: this.asksFirst() || !this.valid,
             };
-            joinOrSend(context, caller, departure, (landing, joined) => resume(this.toAnswer(landing, joined)));
+            joinOrSend(context, caller, options, resume);
         });
         this.interrupt = undefined;
         return answer;
@@ -1073,18 +1082,6 @@ class CachedRequest {
     }
     entry() {
         return this.valid ? findEntry(this.context, this.caller.store, this.caller.id) : undefined;
-    }
-    toAnswer({ reply, renewed }, joined) {
-        const { context, caller } = this;
-        if (renewed) {
-            storeResponse(context, caller, reply);
-            return { status: joined ? 'shared' : 'revalidated', reply };
-        }
-        const answer = { status: joined ? 'shared' : 'miss', reply };
-        if (isSuccess(reply)) {
-            answer.accept = (converted, format) => accept(context, caller, { ...reply, format }, converted).reply;
-        }
-        return answer;
     }
     *steps() {
         const { context, caller } = this;
@@ -1183,9 +1180,9 @@ function createValueCache(context) {
             const load = async () => toReply(await loader());
             startRequest(context, {
                 ...targetOf(key, options),
-                sharingKey: 'value',
+                sentAs: 'value',
                 send({ finish }) {
-                    load().then(finish, (data) => finish(emptyReply(-1, '', { data })));
+                    load().then(finish, (error) => finish(exceptionReply(error)));
                     // A loader cannot be cut, and no caller can ask for that.
                     return () => undefined;
                 },
@@ -1550,35 +1547,35 @@ function createBodies({ settings, memory, track, onFault }, index, payloads, evi
         return typeof body === 'string' && (!payloads || body.length <= INLINE_LIMIT);
     }
     function evictIfLost(entry) {
-        if (entry.place === 'memory' && !entry.hot && !entry.pending)
+        if (entry.place === 'memory' && !entry.copy)
             evict(entry);
     }
     function release(entry) {
-        if (entry.hot)
-            memory.free(entry.hot);
-        entry.hot = undefined;
+        if (entry.copy?.state !== 'held')
+            return;
+        memory.free(entry.copy.content);
+        entry.copy = undefined;
     }
-    function hold(entry, content) {
-        if (entry.hot === content)
-            return content;
+    function hold(entry, content, codec) {
         release(entry);
         const held = memory.hold(content, weightOf(content), () => {
-            entry.hot = undefined;
+            entry.copy = undefined;
             evictIfLost(entry);
         });
-        entry.hot = held ? content : undefined;
-        entry.codec = settings.codec;
+        entry.copy = held ? { state: 'held', content, codec } : undefined;
         return content;
     }
-    function inMemory(entry) {
+    function inMemory({ copy }) {
         // What one secret has opened must not be served under another.
-        return entry.codec === settings.codec ? (entry.hot ?? entry.pending) : undefined;
+        return copy && copy.state !== 'loading' && copy.codec === settings.codec
+            ? copy.content
+            : undefined;
     }
     function peek(entry) {
         const content = inMemory(entry);
         if (content || !entry.inline || entry.sealed)
             return content;
-        return hold(entry, JSON.parse(entry.inline));
+        return hold(entry, JSON.parse(entry.inline), settings.codec);
     }
     async function fetchStored(entry) {
         const { codec } = settings;
@@ -1592,7 +1589,7 @@ function createBodies({ settings, memory, track, onFault }, index, payloads, evi
             const content = codec ? await unseal(entry, packed.body, codec) : unpack(packed);
             if (codec !== settings.codec)
                 return undefined;
-            return isCurrent(entry) ? hold(entry, content) : content;
+            return isCurrent(entry) ? hold(entry, content, codec) : content;
         }
         catch (error) {
             // The entry stays: IndexedDB may come back, and the right secret may be set later.
@@ -1627,7 +1624,7 @@ function createBodies({ settings, memory, track, onFault }, index, payloads, evi
             return;
         await payloads.write(entry, sealed ? { head: '', body: sealed } : pack(content), evictFor);
         if (isCurrent(entry))
-            index.write(entry.id, { ...entry, place: 'payload' });
+            index.write(entry.id, { ...entry, place: 'payload', inline: '' });
         else
             removePayload(entry);
     }
@@ -1640,17 +1637,25 @@ function createBodies({ settings, memory, track, onFault }, index, payloads, evi
             !!payloads?.works() ||
             (inlines(content) && sizeOf(content.body) <= settings.maxIndexSize),
         async load(entry) {
-            return (peek(entry) ??
-                (entry.loading ?? (entry.loading = fetchStored(entry).finally(() => (entry.loading = undefined)))));
+            const content = peek(entry);
+            if (content || entry.copy?.state === 'loading')
+                return content ?? entry.copy?.content;
+            release(entry);
+            const copy = (entry.copy = { state: 'loading', content: fetchStored(entry) });
+            return copy.content.finally(() => entry.copy === copy && (entry.copy = undefined));
         },
         async keep(entry, content) {
-            hold(entry, content);
+            const { codec } = settings;
             // A record that is itself only in memory would leave its payload an orphan.
             if (entry.place === 'memory' && entry.chars) {
-                entry.pending = content;
+                release(entry);
+                entry.copy = { state: 'writing', content, codec };
                 await persist(entry, content).catch((error) => onFault(error, entry));
-                entry.pending = undefined;
+                entry.copy = undefined;
+                if (!isCurrent(entry))
+                    return;
             }
+            hold(entry, content, codec);
             evictIfLost(entry);
         },
         release,
@@ -1934,12 +1939,11 @@ function createStore(environment, backing, payloads) {
         const entry = index.write(id, {
             ...description,
             stamp: Math.random().toString(36).slice(2) + now().toString(36),
-            place: inline ? 'record' : 'memory',
+            ...(inline ? { place: 'record', inline } : { place: 'memory', inline: '' }),
             sealed,
             size,
             changedAt: now(),
             rank: nextRank(),
-            inline,
         });
         const kept = bodies.keep(entry, content);
         // The one scan that a page needs for its totals waits until the writer's callbacks have run.
@@ -1980,8 +1984,8 @@ function createStore(environment, backing, payloads) {
             entry.rank = nextRank();
             index.entries.delete(entry.id);
             index.entries.set(entry.id, entry);
-            if (entry.hot)
-                memory.touch(entry.hot);
+            if (entry.copy?.state === 'held')
+                memory.touch(entry.copy.content);
             if (entry.chars)
                 touched.add(entry);
         },
@@ -2229,6 +2233,10 @@ function createContext(now, createPropagation) {
         track,
         storeFor: (choice) => stores.open(choice === true ? settings.storage : choice),
         mayCache: (choice) => inBrowser || choice !== true || settings.storage !== true,
+        removeEntry(store, entry, remote) {
+            store.remove(entry.id);
+            events.emit('remove', entry, remote);
+        },
         async settled() {
             stores.applyLimits();
             // One write can start another, such as the removal of the payload that it replaced.
@@ -2514,7 +2522,10 @@ function readInvalidates(value) {
 /** The entries that a write outdates. It begins with RFC 9111, section 4.4. */
 function termsOf({ method, ignoreParams }, url, outcome) {
     const { origin } = new URL(url);
-    const named = [outcome?.url, outcome?.header('location'), outcome?.header('content-location')]
+    const named = [
+        outcome?.url,
+        ...['location', 'content-location'].map((name) => outcome && headerOf(outcome, name)),
+    ]
         .map((address) => address && resolveUrl(address, outcome?.url || url))
         .flatMap((address) => (address && address.origin === origin ? address.href : []));
     const ignored = [ignoreParams].flat().map(String);
@@ -2571,6 +2582,31 @@ function createWrites(scope, change) {
     };
 }
 
+function refusalFor({ strategy }) {
+    return strategy === 'cache-only' ? 'keep offline' : 'bypass';
+}
+function hasNoCacheHeader({ headers }, { defaultHeaders }) {
+    return ['cache-control', 'pragma'].some((name) => {
+        const value = headers?.get(name) ?? '';
+        return (/no-cache|no-store|max-age=0/i.test(value) && byLowerName(defaultHeaders).get(name) !== value);
+    });
+}
+/** Gives the request its key. A `cacheKey` function gets `settings`. */
+function admit({ events, mayCache }, policy, input, settings, inherited) {
+    const request = mayCache(policy.store) && identify(policy, input, settings, events.report);
+    if (!request) {
+        events.log(input.url, 'bypass: no key; a FormData or binary body needs a cacheKey');
+        return refusalFor(policy);
+    }
+    if (inherited && (inherited.asksForServer || hasNoCacheHeader(request, inherited))) {
+        // The entry can still stand in during an outage.
+        if (policy.strategy !== 'reload' && policy.strategy !== 'cache-only')
+            policy.strategy = 'network-first';
+        policy.alone = true;
+    }
+    return request;
+}
+
 function createEngine(now) {
     const context = createContext(now, createPropagation);
     const { settings, events, memory, queue, track, settled } = context;
@@ -2588,7 +2624,7 @@ function createEngine(now) {
         events,
         memory,
         track,
-        mayCache: context.mayCache,
+        admit: (policy, input, settings, inherited) => admit(context, policy, input, settings, inherited),
         request: (call) => startRequest(context, call),
         seed: (target, reply) => overwrite(context, target, reply),
         adopt(target, reply) {
@@ -2609,19 +2645,4 @@ function sharedEngine() {
     return ((_a = globalThis)[ENGINE] ?? (_a[ENGINE] = createEngine(() => Date.now())));
 }
 
-/** Whether a request has a header that forbids a cached answer, and not from the page's `defaults`. */
-function asksForServer(headers, defaults = {}) {
-    return ['cache-control', 'pragma'].some((name) => {
-        const value = headers.get(name) ?? '';
-        return (/no-cache|no-store|max-age=0/i.test(value) &&
-            !Object.entries(defaults).some(([other, text]) => other.toLowerCase() === name && text === value));
-    });
-}
-/** Makes each call reach the server. The entry can still stand in during an outage. */
-function askServer(policy) {
-    if (policy.strategy !== 'reload' && policy.strategy !== 'cache-only')
-        policy.strategy = 'network-first';
-    policy.alone = true;
-}
-
-export { ENGINE, absoluteUrl, askServer, asksForServer, createDatabase, identify, isRead, isSafe, isSameOrigin, isolate, onlyKeys, readInvalidates, readPolicy, sharedEngine, toReply, toValue, whenIdle, withData };
+export { ENGINE, absoluteUrl, createDatabase, isRead, isSafe, isSameOrigin, isolate, onlyKeys, readInvalidates, readPolicy, refusalFor, sharedEngine, toReply, toValue, whenIdle, withData };

@@ -1,4 +1,4 @@
-import { kindOf, isSuccess, emptyReply, isBlob } from './reply.mjs';
+import { kindOf, exceptionReply, isSuccess, emptyReply, isBlob } from './reply.mjs';
 
 function isBinaryType(type) {
     return type === 'blob' || type === 'arraybuffer';
@@ -22,8 +22,8 @@ function askedType({ dataTypes: [dataType], responseType, xhrFields, }) {
 /** Completes a request with a reply's status and headers, and with `responses` for jQuery to convert. */
 function complete(done, reply, responses) {
     // jQuery has its own transport's exceptions reported like this.
-    if (reply.status <= 0 && reply.live)
-        done(-1, reply.live.data);
+    if (reply.status < 0 && 'error' in reply)
+        done(-1, reply.error);
     else
         done(reply.status, reply.statusText, responses, reply.headers);
 }
@@ -111,7 +111,7 @@ function sendXhr(jq, settings, requestHeaders, type, { sync, notify, finish, }) 
         finish(reply, began);
     }
     function onError({ status, statusText, responseURL: url }) {
-        end({ ...emptyReply(status || 0, statusText), url });
+        end({ ...emptyReply(status || 0, statusText, { fault: 'network' }), url });
     }
     function onLoad(loaded) {
         const isText = (loaded.responseType || 'text') === 'text' && typeof loaded.responseText === 'string';
@@ -184,7 +184,7 @@ function sendXhr(jq, settings, requestHeaders, type, { sync, notify, finish, }) 
             onLoad(request);
     }
     catch (error) {
-        end(emptyReply(-1, '', { data: error }));
+        end(exceptionReply(error));
     }
     return () => {
         open = false;

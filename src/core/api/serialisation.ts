@@ -48,13 +48,17 @@ export function withData(reply: Reply, data: unknown, onRefused: (error: unknown
     return { ...reply, body, format };
   } catch (error) {
     onRefused(error);
-    return { ...reply, body: '', format: 'json', live: { data } };
+    return { ...reply, body: '', format: 'json', fault: 'unstorable', data };
   }
 }
 
-/** A copy of the data in a reply. Text that does not parse, such as one for a `dataFilter`, stays text. */
-export function toValue({ body, format, live }: Reply): unknown {
-  if (live) return live.data;
+/**
+ * A copy of the data in a reply, or the cause of its failure. Text that does not parse, such as one
+ * for a `dataFilter`, stays text.
+ */
+export function toValue(reply: Reply): unknown {
+  const { body, format } = reply;
+  if (reply.fault) return reply.fault === 'unstorable' ? reply.data : reply.error;
   if (typeof body !== 'string') return copyBody(body);
   try {
     if (format === 'xml') return new DOMParser().parseFromString(body, 'text/xml');

@@ -1,18 +1,19 @@
 import { toId, type Entry } from '../../storage/index/record';
 import type { Store } from '../../storage/store';
 import type { Context } from '../context';
-import { emptyReply, isSuccess, type Reply } from '../http/reply';
+import { exceptionReply, isSuccess, type Reply } from '../http/reply';
+import type { KeyedRequest } from '../keys/key';
 import { readHook, readKey, readNames } from '../options/checks';
 import { parseDuration } from '../options/duration';
 import { readPolicy } from '../options/policy';
 import { startRequest } from '../request/lifecycle';
 import { findEntry } from '../request/reading';
-import { overwrite, type Target } from '../request/storing';
+import { overwrite } from '../request/storing';
 import type { Cache, ReadOptions, WriteOptions } from './cache-interface';
 import { infoOf, isFresh } from './entry-info';
 import { toReply, toValue } from './serialisation';
 
-function targetOf(key: string, { ttl, tags }: WriteOptions = {}): Target {
+function targetOf(key: string, { ttl, tags }: WriteOptions = {}): KeyedRequest {
   const policy = { ...readPolicy({}), tags: readNames('tags', tags) };
   if (ttl != null) policy.ttl = parseDuration('ttl', ttl);
   return { policy, key: readKey('key', key), url: '' };
@@ -80,9 +81,9 @@ export function createValueCache(
         const load = async (): Promise<Reply> => toReply(await loader());
         startRequest(context, {
           ...targetOf(key, options),
-          sharingKey: 'value',
+          sentAs: 'value',
           send({ finish }) {
-            load().then(finish, (data: unknown) => finish(emptyReply(-1, '', { data })));
+            load().then(finish, (error: unknown) => finish(exceptionReply(error)));
             // A loader cannot be cut, and no caller can ask for that.
             return () => undefined;
           },

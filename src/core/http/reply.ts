@@ -1,34 +1,48 @@
 import type { Body } from '../../storage/bodies/content';
 
-/** A response or a value, in the one form that the engine shares and stores. */
-export interface Reply {
-  /** 0 for a network error, -1 for a request that could not be sent. */
+/** All of a response but its body. */
+export interface Head {
+  /** As jQuery reports it: 0 for a network error, -1 for a request that could not be sent. */
   status: number;
-  statusText: string;
   /** As `getAllResponseHeaders()` gives them. */
   headers: string;
-  body: Body;
   /** The address that answered. */
   url?: string;
+}
+
+/** A response or a value. docs/format.md specifies how it is stored. */
+interface Message extends Head {
+  statusText: string;
+  body: Body;
   redirected?: boolean;
   /** The `Range` and `If-Range` that it was asked with. */
   range?: string;
   /** A digest of the request headers that its `Vary` names and its key leaves out. */
   variant?: string;
-  /** Set when the network may have failed although the status does not say so. */
-  suspect?: boolean;
   /** How its first reader parsed the text. */
   format?: 'json' | 'xml';
   /** Set when the body is not the server's: it is a stored value, or what `thenResponse` returned. */
   source?: 'value' | 'hook';
-  /** What a JSONP script threw. Such a reply is only delivered. */
-  thrown?: { error: unknown };
-  /** Data that cannot be stored, or the cause of a failure. A reply that has it is only delivered. */
-  live?: { data: unknown };
 }
 
-export function emptyReply(status: number, statusText: string, live?: Reply['live']): Reply {
-  return { status, statusText, headers: '', body: '', live };
+/** How a request can end other than in a whole response. Such a reply is delivered, and never stored. */
+type Fault =
+  /** The network failed, or may have, whatever the status says. */
+  | { fault: 'network'; error?: unknown }
+  /** Sending threw, or a loader or a JSONP script did. */
+  | { fault: 'exception'; error: unknown }
+  /** All went well, but the cache cannot hold the result. */
+  | { fault: 'unstorable'; data?: unknown };
+
+/** The outcome of a request, in the one form that the engine shares and stores. */
+export type Reply = Message & (Fault | { fault?: undefined });
+
+export function emptyReply(status: number, statusText: string, fault?: Fault): Reply {
+  return { status, statusText, headers: '', body: '', ...fault };
+}
+
+export function exceptionReply(error: unknown): Reply {
+  return emptyReply(-1, '', { fault: 'exception', error });
 }
 
 /** What RFC 9111 has a cache answer when it may not ask the network. */
@@ -39,15 +53,25 @@ export const NOT_CACHED: Reply = {
   body: '',
 };
 
-export function isSuccess({ status }: Reply): boolean {
+export function isSuccess({ status }: Head): boolean {
   return status >= 200 && status < 300;
 }
 
+/** Names in lower case, and their values. */
+export function headersOf({ headers }: Head): [name: string, value: string][] {
+  return [...headers.matchAll(/^([^:\r\n]+):(.*)/gm)].map(([, name = '', value = '']) => [
+    name.toLowerCase(),
+    value.trim(),
+  ]);
+}
+
+export function joinHeaders(headers: [name: string, value: string][]): string {
+  return headers.map(([name, value]) => `${name}: ${value}\r\n`).join('');
+}
+
 /** The value of a header, with repeats joined by commas. `name` is in lower case. */
-export function headerOf({ headers }: Reply, name: string): string {
-  return headers
-    .split('\r\n')
-    .filter((line) => line.toLowerCase().startsWith(`${name}:`))
-    .map((line) => line.slice(name.length + 1).trim())
+export function headerOf(head: Head, name: string): string {
+  return headersOf(head)
+    .flatMap(([each, value]) => (each === name ? value : []))
     .join(', ');
 }

@@ -1,4 +1,4 @@
-import { headerOf, type Reply } from './reply';
+import { headerOf, headersOf, joinHeaders, type Reply } from './reply';
 
 /** The header that asks whether `reply` is still current, if it has a validator. */
 export function conditionFor(reply: Reply): Record<string, string> | undefined {
@@ -12,12 +12,11 @@ export function conditionFor(reply: Reply): Record<string, string> | undefined {
 
 /** The held reply with the headers of a 304, but for those that describe the body. */
 export function renew(held: Reply, notModified: Reply): Reply {
-  const nameOf = (line: string): string => line.slice(0, line.indexOf(':')).toLowerCase();
-  const updates = notModified.headers
-    .split('\r\n')
-    .filter((line) => line && !/^content-(length|type|encoding|range)$/.test(nameOf(line)));
+  const updates = headersOf(notModified).filter(
+    ([name]) => !/^content-(length|type|encoding|range)$/.test(name),
+  );
   // The old Age would make the renewed reply as old as it was.
-  const replaced = ['', 'age', ...updates.map(nameOf)];
-  const kept = held.headers.split('\r\n').filter((line) => !replaced.includes(nameOf(line)));
-  return { ...held, headers: `${[...kept, ...updates].sort().join('\r\n')}\r\n` };
+  const replaced = new Map([['age', ''], ...updates]);
+  const kept = headersOf(held).filter(([name]) => !replaced.has(name));
+  return { ...held, headers: joinHeaders([...kept, ...updates].sort()) };
 }

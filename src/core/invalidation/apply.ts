@@ -43,7 +43,7 @@ export function select(
 }
 
 function apply(
-  { queue, events }: Context,
+  { queue, events, removeEntry }: Context,
   { at, lifetime }: Change | LoggedChange,
   callers: Caller[],
   found: Found,
@@ -55,8 +55,7 @@ function apply(
   }
   for (const [store, entry] of found) {
     if (lifetime === undefined) {
-      store.remove(entry.id);
-      events.emit('remove', entry, remote);
+      removeEntry(store, entry, remote);
     } else if (!remote || entry.changedAt < at || entry.own) {
       // Expiring what has expired must not lengthen its time as a stand-in.
       const expiresAt = Number(lifetime) ? at + Number(lifetime) : Math.min(at, entry.expiresAt);

@@ -1,6 +1,7 @@
 // What a request that changes the server's data does to the cache.
 import { inBrowser } from '../../storage/browser/web-storage';
 import { isSafe } from '../http/methods';
+import { headerOf, type Head } from '../http/reply';
 import { normalise } from '../keys/key';
 import { pathOf, resolveUrl } from '../keys/url';
 import type { Change } from './change';
@@ -20,21 +21,11 @@ export interface SentRequest {
   ignoreParams: unknown;
 }
 
-export interface Outcome {
-  /** 0 if no response came, or none that can be read. */
-  status: number;
-  /** The address that answered. */
-  url?: string;
-  header(name: string): string | null;
-}
-
 /**
  * Follows a request until the returned function is given its outcome. `describe` is asked as late
  * as possible, and gives nothing for a request that never left.
  */
-export type FollowRequest = (
-  describe: () => SentRequest | undefined,
-) => (outcome?: Outcome) => void;
+export type FollowRequest = (describe: () => SentRequest | undefined) => (outcome?: Head) => void;
 
 export function readInvalidates(value: unknown): SentRequest['invalidates'] {
   return value == null || value === false
@@ -43,9 +34,12 @@ export function readInvalidates(value: unknown): SentRequest['invalidates'] {
 }
 
 /** The entries that a write outdates. It begins with RFC 9111, section 4.4. */
-function termsOf({ method, ignoreParams }: SentRequest, url: string, outcome?: Outcome): Terms {
+function termsOf({ method, ignoreParams }: SentRequest, url: string, outcome?: Head): Terms {
   const { origin } = new URL(url);
-  const named = [outcome?.url, outcome?.header('location'), outcome?.header('content-location')]
+  const named = [
+    outcome?.url,
+    ...['location', 'content-location'].map((name) => outcome && headerOf(outcome, name)),
+  ]
     .map((address) => address && resolveUrl(address, outcome?.url || url))
     .flatMap((address) => (address && address.origin === origin ? address.href : []));
   const ignored = [ignoreParams].flat().map(String);
@@ -78,7 +72,7 @@ export function createWrites(
     const firstScope = scope();
     const offline = inBrowser && !navigator.onLine;
 
-    function settle(outcome?: Outcome): void {
+    function settle(outcome?: Head): void {
       const request = describe();
       if (!request || request.invalidates === false) return;
       const [url] = normalise(request.url, []) ?? [];

@@ -32,18 +32,26 @@ export interface KeyInput {
   ignoreParam?: string;
 }
 
-export interface Identity {
+/** A request, or a value, with the key of its entry. */
+export interface KeyedRequest {
+  policy: Policy;
   key: string;
-  /** Absolute, without fragment, credentials or ignored parameters. */
+  /** Absolute, without fragment, credentials or ignored parameters. Empty for a value. */
   url: string;
   /** Missing for GET and HEAD. */
   method?: string;
   /** By their names in lower case. */
-  headers: Map<string, string>;
+  headers?: Map<string, string>;
   /** The page's own conditional request can get a 304, which is of no use to any other caller. */
-  conditional: boolean;
+  conditional?: boolean;
   /** Whether the cache may add a condition. Across origins that would cost a preflight. */
-  revalidates: boolean;
+  revalidates?: boolean;
+}
+
+export function byLowerName(headers: object = {}): Map<string, string> {
+  const map = new Map<string, string>();
+  for (const [name, value] of Object.entries(headers)) map.set(name.toLowerCase(), String(value));
+  return map;
 }
 
 function withoutParams(query: string, names: string[]): string {
@@ -122,13 +130,11 @@ export function identify(
   input: KeyInput,
   settings: unknown,
   report: (error: unknown) => void,
-): Identity | undefined {
+): KeyedRequest | undefined {
   const [url, login = ''] =
     normalise(input.url, policy.ignoreParams.concat(input.ignoreParam ?? [])) ?? [];
   if (!url) return undefined;
-  const headers = new Map<string, string>();
-  for (const [name, value] of Object.entries(input.headers))
-    headers.set(name.toLowerCase(), String(value));
+  const headers = byLowerName(input.headers);
   const method = isRead(input.method) ? undefined : input.method;
   const conditional = [...headers.keys()].some((name) => name.startsWith('if-'));
   const revalidates = input.method === 'GET' && !conditional && isSameOrigin(url);
@@ -137,7 +143,7 @@ export function identify(
       typeof policy.key === 'function'
         ? readKey('the result of cacheKey', policy.key(settings))
         : (policy.key ?? generateKey(policy, input, url, login, headers));
-    return key ? { key, url, method, headers, conditional, revalidates } : undefined;
+    return key ? { policy, key, url, method, headers, conditional, revalidates } : undefined;
   } catch (error) {
     report(error);
     return undefined;

@@ -1,18 +1,15 @@
 // What tells apart the answers to requests that have one key.
 import { headerOf, type Reply } from '../http/reply';
-import type { Call } from '../request/call';
-import { isLeftOut } from './key';
+import { isLeftOut, type KeyedRequest } from './key';
 import { sha256 } from './sha256';
 
-type Request = Pick<Call, 'policy' | 'headers'>;
-
-function rangeOf({ headers }: Request): string | undefined {
+function rangeOf({ headers }: KeyedRequest): string | undefined {
   const range = headers?.get('range');
   return range && `${range}\n${headers?.get('if-range') ?? ''}`;
 }
 
 /** Of the headers with these names, those that the request has and its key does not cover. */
-function unkeyed({ policy, headers }: Request, names: Iterable<string>): string {
+function unkeyed({ policy, headers }: KeyedRequest, names: Iterable<string>): string {
   const lines = [...names].sort().map((name) => {
     // The cookies that a script can see are the best that it knows of this header.
     if (name === 'cookie' && 'document' in globalThis) return cookies();
@@ -31,7 +28,7 @@ function cookies(): string {
   }
 }
 
-function variantOf(request: Request, reply: Reply): string | undefined {
+function variantOf(request: KeyedRequest, reply: Reply): string | undefined {
   const text = unkeyed(
     request,
     headerOf(reply, 'vary')
@@ -42,12 +39,12 @@ function variantOf(request: Request, reply: Reply): string | undefined {
 }
 
 /** The reply, with a note of which requests it answers. */
-export function withVariant(request: Request, reply: Reply): Reply {
+export function withVariant(request: KeyedRequest, reply: Reply): Reply {
   return { ...reply, range: rangeOf(request), variant: variantOf(request, reply) };
 }
 
 /** Whether a stored reply answers this request. */
-export function isVariantFor(request: Request, reply: Reply): boolean {
+export function isVariantFor(request: KeyedRequest, reply: Reply): boolean {
   return (
     reply.range === rangeOf(request) &&
     (reply.status !== 206 || !!reply.range) &&
@@ -56,7 +53,7 @@ export function isVariantFor(request: Request, reply: Reply): boolean {
 }
 
 /** What `Vary` will name is not known until the response comes, so all that it could name counts. */
-export function sharingKeyOf(call: Call<unknown>): string {
+export function sharingKeyOf(call: KeyedRequest): string {
   const varying = call.policy.ttl === 'http' ? unkeyed(call, call.headers?.keys() ?? []) : '';
-  return [call.sharingKey, rangeOf(call), varying].join();
+  return [rangeOf(call), varying].join();
 }

@@ -1,22 +1,50 @@
-// A cache that a call has not asked for gives way when the call asks for the server.
+// Whether the cache takes a request. `$.ajax` and `cachedFetch` both ask here.
+import type { Context } from '../context';
+import { byLowerName, identify, type KeyedRequest, type KeyInput } from '../keys/key';
 import type { Policy } from '../options/policy';
 
-/** Whether a request has a header that forbids a cached answer, and not from the page's `defaults`. */
-export function asksForServer(headers: Map<string, string>, defaults: object = {}): boolean {
+/** Describes a `localCache` that the call has not asked for, which gives way when it asks for the server. */
+export interface Inherited {
+  /** Whether an option of the call does that. */
+  asksForServer: boolean;
+  /** The headers of all the page's requests, which say nothing about this one. */
+  defaultHeaders?: object;
+}
+
+/** Why a request is not cached: it is then sent as it is, or fails with a 504. */
+export type Refusal = 'bypass' | 'keep offline';
+
+export function refusalFor({ strategy }: Policy): Refusal {
+  return strategy === 'cache-only' ? 'keep offline' : 'bypass';
+}
+
+function hasNoCacheHeader({ headers }: KeyedRequest, { defaultHeaders }: Inherited): boolean {
   return ['cache-control', 'pragma'].some((name) => {
-    const value = headers.get(name) ?? '';
+    const value = headers?.get(name) ?? '';
     return (
-      /no-cache|no-store|max-age=0/i.test(value) &&
-      !Object.entries(defaults).some(
-        ([other, text]) => other.toLowerCase() === name && text === value,
-      )
+      /no-cache|no-store|max-age=0/i.test(value) && byLowerName(defaultHeaders).get(name) !== value
     );
   });
 }
 
-/** Makes each call reach the server. The entry can still stand in during an outage. */
-export function askServer(policy: Policy): void {
-  if (policy.strategy !== 'reload' && policy.strategy !== 'cache-only')
-    policy.strategy = 'network-first';
-  policy.alone = true;
+/** Gives the request its key. A `cacheKey` function gets `settings`. */
+export function admit(
+  { events, mayCache }: Context,
+  policy: Policy,
+  input: KeyInput,
+  settings: unknown,
+  inherited?: Inherited,
+): KeyedRequest | Refusal {
+  const request = mayCache(policy.store) && identify(policy, input, settings, events.report);
+  if (!request) {
+    events.log(input.url, 'bypass: no key; a FormData or binary body needs a cacheKey');
+    return refusalFor(policy);
+  }
+  if (inherited && (inherited.asksForServer || hasNoCacheHeader(request, inherited))) {
+    // The entry can still stand in during an outage.
+    if (policy.strategy !== 'reload' && policy.strategy !== 'cache-only')
+      policy.strategy = 'network-first';
+    policy.alone = true;
+  }
+  return request;
 }

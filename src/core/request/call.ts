@@ -1,12 +1,18 @@
 import type { BodyKind } from '../../storage/bodies/content';
 import type { Reply } from '../http/reply';
-import type { Identity } from '../keys/key';
-import type { Policy } from '../options/policy';
+import type { KeyedRequest } from '../keys/key';
 import type { CacheStatus } from '../options/request-options';
 
 /** What the adapter made of a reply, in the form that the hooks take it. */
 export type Converted = [data: unknown, textStatus: string, response: unknown];
 
+export interface Accepted {
+  reply: Reply;
+  /** Whether the entry now holds it. */
+  current: boolean;
+}
+
+/** A reply, and where it came from. */
 export interface Answer {
   status: CacheStatus;
   reply: Reply;
@@ -14,7 +20,7 @@ export interface Answer {
    * Present on a successful reply from the network. Once that has converted without error, this
    * runs the hooks, stores it, and gives the reply to deliver. It works only during `deliver`.
    */
-  accept?: (converted: Converted, format: Reply['format']) => Reply;
+  accept?: (converted: Converted, format: Reply['format']) => Accepted;
 }
 
 export interface SendOptions<Notice> {
@@ -31,14 +37,11 @@ export interface SendOptions<Notice> {
 }
 
 /** One request, as an adapter hands it to the engine. */
-export interface Call<Notice = never> extends Partial<Identity> {
-  policy: Policy;
-  key: string;
-  url: string;
+export interface Call<Notice = never> extends KeyedRequest {
   /** The only kind of body that the caller can use, if it cannot use all. */
   kind?: BodyKind;
-  /** Calls with one key share a flight if they have the same text here. */
-  sharingKey: string;
+  /** How it is sent and read. Only calls that agree in this share a flight. */
+  sentAs: string;
   sync?: boolean;
 
   /** How long a background refresh may take, in milliseconds. */

@@ -1,15 +1,17 @@
 import type { Entry } from '../../storage/index/record';
 import type { Context } from '../context';
-import { emptyReply, type Reply } from '../http/reply';
+import { exceptionReply, isSuccess, type Reply } from '../http/reply';
 import { conditionFor, renew } from '../http/revalidation';
 import { sharingKeyOf } from '../keys/variants';
-import type { Caller, Flight, Landing } from './queue';
+import type { Answer } from './call';
+import { accept } from './hooks';
+import type { Caller, Flight } from './queue';
 import { readReply } from './reading';
 import { run, wait, type Steps } from './steps';
-import { removeIfGone } from './storing';
+import { removeIfGone, storeResponse } from './storing';
 
 /** How a request is to go to the network. */
-export interface Departure {
+export interface FlightOptions {
   /** The entry to ask about. */
   entry: Entry | undefined;
   sync: boolean;
@@ -21,7 +23,7 @@ function* sendFlight(
   context: Context,
   flight: Flight,
   sender: Caller,
-  { entry, sync }: Departure,
+  { entry, sync }: FlightOptions,
 ): Steps<void> {
   const { call } = sender;
   const notify = (notice: unknown): void => {
@@ -41,8 +43,8 @@ function* sendFlight(
       const direct = flight.direct && !condition && !call.method;
       try {
         flight.cut = call.send({ condition, direct, sync, onHead, notify, finish });
-      } catch (data) {
-        finish(emptyReply(-1, '', { data }));
+      } catch (error) {
+        finish(exceptionReply(error));
       }
     });
 
@@ -50,32 +52,42 @@ function* sendFlight(
   const held =
     call.revalidates && entry?.url === call.url ? yield* readReply(sender, entry, sync) : undefined;
   const condition = held && conditionFor(held);
-  let landing: Landing = { reply: yield* send(condition) };
-  if (held && condition && landing.reply.status === 304) {
-    landing = landing.reply.redirected
-      ? { reply: yield* send() }
-      : { reply: renew(held, landing.reply), renewed: true };
-  }
+  let reply = yield* send(condition);
+  const confirmed = condition && reply.status === 304;
+  const renewed = confirmed && !reply.redirected;
+  if (confirmed) reply = renewed ? renew(held, reply) : yield* send();
   flight.state = 'answered';
-  onHead(landing.reply);
-  for (const finish of flight.callers.values()) finish(landing);
+  onHead(reply);
+  for (const [caller, finish] of flight.callers) {
+    const answer: Answer = {
+      status: caller !== sender ? 'shared' : renewed ? 'revalidated' : 'miss',
+      reply,
+    };
+    if (renewed) {
+      storeResponse(context, caller, reply);
+    } else if (isSuccess(reply)) {
+      answer.accept = (converted, format) =>
+        accept(context, caller, { ...reply, format }, converted);
+    }
+    finish(answer);
+  }
 }
 
-/** Joins the flight for the caller's key, or starts one. `finish` also learns whether it was another's. */
+/** Joins the flight for the caller's key, or starts one. */
 export function joinOrSend(
   context: Context,
   caller: Caller,
-  departure: Departure,
-  finish: (landing: Landing, joined: boolean) => void,
+  options: FlightOptions,
+  finish: (answer: Answer) => void,
 ): void {
   const { now, queue, counts, changes } = context;
   const { call } = caller;
   changes.catchUp(caller.store);
-  caller.sharingKey = sharingKeyOf(call);
-  caller.hasEntry = !!departure.entry;
+  caller.sharingKey = call.sentAs + sharingKeyOf(call);
+  caller.hasEntry = !!options.entry;
   const direct =
-    !!call.url && (changes.doubtsBrowser({ ...call, tags: call.policy.tags }) || departure.direct);
-  const existing = departure.sync ? undefined : queue.flightFor(caller, direct);
+    !!call.url && (changes.doubtsBrowser({ ...call, tags: call.policy.tags }) || options.direct);
+  const existing = options.sync ? undefined : queue.flightFor(caller, direct);
   const flight: Flight = existing ?? {
     order: ++counts.flights,
     askedAt: now(),
@@ -85,11 +97,11 @@ export function joinOrSend(
     open: 'to all',
   };
   caller.flight = flight;
-  flight.callers.set(caller, (landing) => finish(landing, !!existing));
+  flight.callers.set(caller, finish);
   if (existing) {
     if (flight.notice) call.onNotice?.(flight.notice, 'shared', caller.hasEntry);
     return;
   }
   queueMicrotask(() => flight.open === 'to all' && (flight.open = 'not to reloads'));
-  run(sendFlight(context, flight, caller, departure), () => flight.state === 'in flight');
+  run(sendFlight(context, flight, caller, options), () => flight.state === 'in flight');
 }

@@ -1,7 +1,7 @@
 import { withData } from '../api/serialisation';
 import type { Context } from '../context';
 import type { Reply } from '../http/reply';
-import type { Converted } from './call';
+import type { Accepted, Converted } from './call';
 import type { Caller } from './queue';
 import { storeResponse } from './storing';
 
@@ -11,7 +11,7 @@ export function accept(
   caller: Caller,
   received: Reply,
   converted: Converted,
-): { reply: Reply; current: boolean } {
+): Accepted {
   const { key, policy, context: self } = caller.call;
   const report = (error: unknown): void => context.events.report(error, key);
   let reply = received;
@@ -21,7 +21,7 @@ export function accept(
     // jQuery delivers no data for a 204 or a HEAD, so there is none to replace.
     if (policy.thenResponse && converted[1] !== 'nocontent') {
       reply = withData(
-        { ...reply, source: 'hook', live: undefined },
+        { ...reply, source: 'hook', fault: undefined },
         policy.thenResponse.apply(self, converted),
         report,
       );

@@ -1,20 +1,19 @@
 import { toId, type Entry } from '../../storage/index/record';
 import type { Context } from '../context';
 import { mayUse, type Use } from '../http/freshness';
-import { emptyReply, isSuccess, type Reply } from '../http/reply';
+import { emptyReply } from '../http/reply';
 import { strategies } from '../strategies/by-name';
 import type { StrategyRequest } from '../strategies/strategy';
 import type { Answer, Call, CallControl } from './call';
 import { joinOrSend } from './flight';
-import { accept } from './hooks';
 import { isolate } from './isolate';
-import type { Caller, Landing } from './queue';
+import type { Caller } from './queue';
 import { findEntry, readReply, validate } from './reading';
 import { refresh } from './refresh';
 import { run, wait, type Steps } from './steps';
-import { addTags, storeResponse } from './storing';
+import { addTags } from './storing';
 
-const TIMED_OUT: Answer = { status: 'miss', reply: emptyReply(0, 'timeout') };
+const TIMED_OUT: Answer = { status: 'miss', reply: emptyReply(0, 'timeout', { fault: 'network' }) };
 
 /** One request on its way through the engine. It gives its strategy the moves to choose from. */
 class CachedRequest implements StrategyRequest, CallControl {
@@ -74,14 +73,12 @@ class CachedRequest implements StrategyRequest, CallControl {
     const { context, caller } = this;
     const answer = yield* wait<Answer>((resume) => {
       this.interrupt = resume;
-      const departure = {
+      const options = {
         entry: revalidate ? this.entry() : undefined,
         sync: !!caller.call.sync,
         direct: this.asksFirst() || !this.valid,
       };
-      joinOrSend(context, caller, departure, (landing, joined) =>
-        resume(this.toAnswer(landing, joined)),
-      );
+      joinOrSend(context, caller, options, resume);
     });
     this.interrupt = undefined;
     return answer;
@@ -99,20 +96,6 @@ class CachedRequest implements StrategyRequest, CallControl {
 
   private entry(): Entry | undefined {
     return this.valid ? findEntry(this.context, this.caller.store, this.caller.id) : undefined;
-  }
-
-  private toAnswer({ reply, renewed }: Landing, joined: boolean): Answer {
-    const { context, caller } = this;
-    if (renewed) {
-      storeResponse(context, caller, reply);
-      return { status: joined ? 'shared' : 'revalidated', reply };
-    }
-    const answer: Answer = { status: joined ? 'shared' : 'miss', reply };
-    if (isSuccess(reply)) {
-      answer.accept = (converted, format): Reply =>
-        accept(context, caller, { ...reply, format }, converted).reply;
-    }
-    return answer;
   }
 
   private *steps(): Steps<void> {

@@ -1,19 +1,12 @@
 import type { Store } from '../../storage/store';
-import type { Reply } from '../http/reply';
-import type { Call } from './call';
-
-export interface Landing {
-  reply: Reply;
-  /** Whether `reply` is a held one that the server has confirmed. */
-  renewed?: boolean;
-}
+import type { Answer, Call } from './call';
 
 /** One network request, and the callers that wait for it. */
 export interface Flight {
   /** Higher for a flight that left later. */
   order: number;
   askedAt: number;
-  callers: Map<Caller, (landing: Landing) => void>;
+  callers: Map<Caller, (answer: Answer) => void>;
   state: 'in flight' | 'answered' | 'stored' | 'cut';
   /** Whether it goes past the browser's own cache. */
   direct: boolean;

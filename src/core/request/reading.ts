@@ -55,9 +55,6 @@ export function* validate(context: Context, caller: Caller): Steps<boolean> {
   } catch (error) {
     fail(error);
   }
-  if (valid === false && entry && store.read(id) === entry) {
-    store.remove(id);
-    events.emit('remove', entry);
-  }
+  if (valid === false && entry && store.read(id) === entry) context.removeEntry(store, entry);
   return !!valid;
 }

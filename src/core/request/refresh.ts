@@ -1,10 +1,9 @@
 import { bytesOf, sizeOf, type Body } from '../../storage/bodies/content';
 import type { Context } from '../context';
-import { isSuccess, type Reply } from '../http/reply';
+import type { Reply } from '../http/reply';
+import type { Answer } from './call';
 import { joinOrSend } from './flight';
-import { accept } from './hooks';
-import type { Caller, Landing } from './queue';
-import { storeResponse } from './storing';
+import type { Caller } from './queue';
 
 async function isSameBody(first: Body, second: Body): Promise<boolean> {
   if (typeof first === 'string' || sizeOf(first) !== sizeOf(second)) return first === second;
@@ -25,12 +24,11 @@ export function refresh(context: Context, caller: Caller, stale: Reply): void {
     context.queue.leave(caller, timedOut);
   }
 
-  async function finish({ reply, renewed }: Landing): Promise<void> {
-    if (renewed) storeResponse(context, caller, reply);
-    const result = !renewed && isSuccess(reply) && call.convert?.(reply);
+  async function finish({ reply, accept }: Answer): Promise<void> {
+    const result = accept && call.convert?.(reply);
     if (!result) return;
-    const [converted, format] = result;
-    const accepted = accept(context, caller, { ...reply, format }, converted);
+    const [converted] = result;
+    const accepted = accept(...result);
     if (!accepted.current || !cacheUpdate || (await isSameBody(stale.body, accepted.reply.body))) {
       return;
     }
@@ -39,8 +37,8 @@ export function refresh(context: Context, caller: Caller, stale: Reply): void {
     if (update && !caller.outdated) cacheUpdate.apply(call.context, update);
   }
 
-  joinOrSend(context, caller, { entry: store.find(id), sync: false, direct: true }, (landing) => {
-    void finish(landing)
+  joinOrSend(context, caller, { entry: store.find(id), sync: false, direct: true }, (answer) => {
+    void finish(answer)
       .catch((error: unknown) => context.events.report(error, call.key))
       .then(() => end());
   });

@@ -4,18 +4,15 @@ import type { Store } from '../../storage/store';
 import type { Context } from '../context';
 import { lifeOf } from '../http/freshness';
 import { headerOf, type Reply } from '../http/reply';
+import type { KeyedRequest } from '../keys/key';
 import { pathOf } from '../keys/url';
 import { withVariant } from '../keys/variants';
-import type { Call } from './call';
 import type { Caller, Flight } from './queue';
-
-/** Names an entry, and gives the options to store it with. */
-export type Target = Pick<Call, 'policy' | 'key' | 'url' | 'method' | 'headers'>;
 
 /** Stores a reply in the current scope. Resolves with whether it was stored. */
 export async function write(
-  { now, settings, events, changes, storeFor, mayCache }: Context,
-  target: Target,
+  { now, settings, events, changes, storeFor, mayCache, removeEntry }: Context,
+  target: KeyedRequest,
   reply: Reply,
   askedAt = now(),
   tags = unite([], target.policy.tags),
@@ -40,15 +37,13 @@ export async function write(
   }
   events.log(key, life ? 'not stored: too large' : 'not stored: the server forbids it');
   // What the entry holds is now known to be outdated.
-  if (store.read(id)) {
-    store.remove(id);
-    events.emit('remove', { key });
-  }
+  const held = store.read(id);
+  if (held) removeEntry(store, held);
   return false;
 }
 
 /** Stores a reply that did not come through the queue, and so outdates all that are in it. */
-export function overwrite(context: Context, target: Target, reply: Reply): Promise<boolean> {
+export function overwrite(context: Context, target: KeyedRequest, reply: Reply): Promise<boolean> {
   for (const caller of context.queue.callers(toId(context.settings.scope, target.key))) {
     caller.outdated = true;
   }
@@ -74,7 +69,7 @@ function outdateEarlier({ queue }: Context, { id, store }: Caller, { order }: Fl
 /** Removes the entry that a flight asked about, if the server says that it is gone or forbidden. */
 export function removeIfGone(context: Context, caller: Caller, flight: Flight, head: Reply): void {
   const { id, scope, store, call } = caller;
-  if (head.suspect || ![401, 403, 404, 410].includes(head.status)) return;
+  if (head.fault || ![401, 403, 404, 410].includes(head.status)) return;
   outdateEarlier(context, caller, flight);
   const held = store.read(id);
   // An answer from before a log-in must not take away what was stored after it.
@@ -84,7 +79,7 @@ export function removeIfGone(context: Context, caller: Caller, flight: Flight, h
 }
 
 /** Why a successful reply is not the answer that its request was after, if it is not. */
-function objectionTo({ url, policy }: Target, reply: Reply): string | undefined {
+function objectionTo({ url, policy }: KeyedRequest, reply: Reply): string | undefined {
   if (reply.status === 202) return 'a 202 is not the result yet';
   const pathname = (address = url): string => pathOf(address).replace(/^\w+:\/\/[^/]*/, '');
   const isElsewhere = reply.redirected && pathname(reply.url) !== pathname();
@@ -98,7 +93,7 @@ function objectionTo({ url, policy }: Target, reply: Reply): string | undefined 
 /** Stores what a caller's flight brought, unless it may be outdated. Says whether it is current. */
 export function storeResponse(context: Context, caller: Caller, reply: Reply): boolean {
   const { id, store, call, flight } = caller;
-  if (!flight || reply.live || reply.suspect || !kindOf(reply.body)) return false;
+  if (!flight || reply.fault || !kindOf(reply.body)) return false;
   context.changes.catchUp(store);
   const held = store.read(id);
   const newerElsewhere = held && held.askedAt > flight.askedAt && held.changedAt <= context.now();

@@ -2,8 +2,8 @@ import type { Answer } from '../request/call';
 import type { Strategy } from './strategy';
 
 /** A network error, a timeout or a 5xx. */
-function isOutage({ reply: { status, suspect } }: Answer): boolean {
-  return status === 0 || status >= 500 || !!suspect;
+function isOutage({ reply: { status, fault } }: Answer): boolean {
+  return fault === 'network' || status >= 500;
 }
 
 export const networkFirst: Strategy = function* (request) {

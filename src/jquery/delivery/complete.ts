@@ -6,7 +6,7 @@ import type { Done, RequestSettings } from '../host';
 /** Completes a request with a reply's status and headers, and with `responses` for jQuery to convert. */
 export function complete(done: Done, reply: Reply, responses?: Record<string, unknown>): void {
   // jQuery has its own transport's exceptions reported like this.
-  if (reply.status <= 0 && reply.live) done(-1, reply.live.data);
+  if (reply.status < 0 && 'error' in reply) done(-1, reply.error);
   else done(reply.status, reply.statusText, responses, reply.headers);
 }
 

@@ -40,11 +40,10 @@ function prepare(
   if (settings.dataTypes[0] === 'script' && plan.jsonp) {
     const hasData = reply.format ?? source;
     if (hasData) plan.jsonp(toValue(reply));
-    const { thrown } = reply;
     converters['text script'] =
-      !thrown ||
+      reply.fault !== 'exception' ||
       (() => {
-        throw thrown.error;
+        throw reply.error;
       });
     const text = hasData ? `${String(settings.jsonpCallback)}(${body as string})` : body;
     return reply.status > 0 && !plan.byScriptTag ? { text } : undefined;

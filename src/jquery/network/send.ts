@@ -10,11 +10,12 @@ import { sendXhr } from './xhr';
 function annotate({ url, type }: RequestSettings, reply: Reply, sync: boolean): Reply {
   if (reply.url && reply.url !== absoluteUrl(url)) reply.redirected = true;
   // A synchronous request reports a network error by throwing.
-  const threw = (reply.live?.data as Error | undefined)?.name === 'NetworkError';
+  const threw =
+    reply.fault === 'exception' && (reply.error as Error | undefined)?.name === 'NetworkError';
   // Support: WebKitGTK, which reports one that was cut off as an empty success.
   const isEmpty = sync && !reply.body && reply.status === 200 && type !== 'HEAD';
-  if (threw || (isEmpty && Number(headerOf(reply, 'content-length')))) reply.suspect = true;
-  return reply;
+  const failed = threw || (isEmpty && Number(headerOf(reply, 'content-length')));
+  return failed ? { ...reply, fault: 'network' } : reply;
 }
 
 /** Whether a header of the cache's own costs no preflight, as long as no redirect leads abroad. */
@@ -43,8 +44,7 @@ export function send(
 
   let cutSecond: (() => void) | undefined;
   const cutFirst = attempt(added, (reply, began) => {
-    if (!added || began || (reply.status && !reply.suspect) || !navigator.onLine)
-      return finish(reply);
+    if (!added || began || reply.fault !== 'network' || !navigator.onLine) return finish(reply);
     // A redirect to another origin may have failed for the added header. Any other answer could be
     // the browser's old copy, so the failure then stands.
     cutSecond = attempt(undefined, (second) =>

@@ -1,4 +1,4 @@
-import { emptyReply, isSuccess, type Reply } from '../../core/http/reply';
+import { emptyReply, exceptionReply, isSuccess, type Reply } from '../../core/http/reply';
 import type { SendOptions } from '../../core/request/call';
 import type { Body } from '../../storage/bodies/content';
 import type { BinaryType } from '../binary/binary-types';
@@ -53,7 +53,7 @@ export function sendXhr(
   }
 
   function onError({ status, statusText, responseURL: url }: XMLHttpRequest): void {
-    end({ ...emptyReply(status || 0, statusText), url });
+    end({ ...emptyReply(status || 0, statusText, { fault: 'network' }), url });
   }
 
   function onLoad(loaded: XMLHttpRequest): void {
@@ -132,7 +132,7 @@ export function sendXhr(
     // A stand-in that is done at once need not call a handler.
     if (open && request.readyState === 4 && request.status && !type) onLoad(request);
   } catch (error) {
-    end(emptyReply(-1, '', { data: error }));
+    end(exceptionReply(error));
   }
 
   return () => {

@@ -1,6 +1,7 @@
 import type { Reply } from '../../core/http/reply';
 import type { FollowRequest, SentRequest } from '../../core/invalidation/writes';
 import type { Policy } from '../../core/options/policy';
+import type { Inherited } from '../../core/request/admission';
 import type { Converted } from '../../core/request/call';
 import type { BinaryType } from '../binary/binary-types';
 import type { RequestSettings } from '../host';
@@ -10,10 +11,8 @@ export interface Plan {
   policy: Policy;
   settings: RequestSettings;
   jqXHR: JQuery.jqXHR;
-  /** Whether `localCache` came from `$.ajaxSetup` and not from this call. */
-  inherited: boolean;
-  /** Whether the call itself has an option that asks for the server's own answer. */
-  wantsServer: boolean;
+  /** Set when `localCache` came from `$.ajaxSetup` and not from this call. */
+  inherited?: Inherited;
   /** The function through which jQuery expects a JSONP request's data. */
   jsonp?: (data: unknown) => void;
   /** Whether jQuery alone would load it by a script tag. */
@@ -57,5 +56,5 @@ export function isScript({ dataTypes }: RequestSettings): boolean {
 
 /** An inherited `localCache` never covers a script, and jQuery 1 to 3 can find one by its Content-Type. */
 export function excludesScript({ inherited }: Plan, settings: RequestSettings): boolean {
-  return inherited && isScript(settings);
+  return !!inherited && isScript(settings);
 }

@@ -35,8 +35,11 @@ export function installPrefilter(jq: Host, engine: Engine): void {
     followWrite(jq, engine, settings, original, jqXHR, state);
     void jqXHR.always((data: unknown, textStatus: string) => {
       // By the status: the server has made its change even if its reply does not parse.
-      const { status, getResponseHeader: header } = jqXHR;
-      state.endWrite?.({ status, header, url: state.xhr?.responseURL });
+      state.endWrite?.({
+        status: jqXHR.status,
+        headers: jqXHR.getAllResponseHeaders() ?? '',
+        url: state.xhr?.responseURL,
+      });
       state.plan?.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
     });
   });

@@ -37,12 +37,16 @@ export function planOf(
     policy,
     settings,
     jqXHR,
-    inherited,
-    // jQuery itself sets `cache: false` for JSONP.
-    wantsServer:
-      ((settings.dataTypes[0] === 'script' ? original : settings).cache === false &&
-        !inherits('cache')) ||
-      (!!settings.ifModified && !inherits('ifModified')),
+    inherited: inherited
+      ? {
+          // jQuery itself sets `cache: false` for JSONP.
+          asksForServer:
+            ((settings.dataTypes[0] === 'script' ? original : settings).cache === false &&
+              !inherits('cache')) ||
+            (!!settings.ifModified && !inherits('ifModified')),
+          defaultHeaders: jq.ajaxSettings.headers,
+        }
+      : undefined,
     jsonp: jsonpReceiver(settings),
     byScriptTag: settings.dataTypes[0] === 'script' && usesScriptTag(jq, settings),
     type: askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined),

@@ -1,5 +1,5 @@
 import type { Engine } from '../../core/engine';
-import type { Identity } from '../../core/keys/key';
+import type { KeyedRequest } from '../../core/keys/key';
 import type { Answer, Call } from '../../core/request/call';
 import { isolate } from '../../core/request/isolate';
 import { sizeOf } from '../../storage/bodies/content';
@@ -15,7 +15,7 @@ export function toCall(
   jq: Host,
   engine: Engine,
   plan: Plan,
-  { key, url, method, headers: sent, conditional, revalidates }: Identity,
+  { key, url, method, headers: sent, conditional, revalidates }: KeyedRequest,
   headers: RequestHeaders,
   done: Done,
 ): Call<AjaxProgress> {
@@ -36,7 +36,7 @@ export function toCall(
     context,
     kind: type ?? 'text',
     conditional,
-    sharingKey: jsonp ? `jsonp ${plan.byScriptTag}` : (type ?? 'text'),
+    sentAs: jsonp ? `jsonp ${plan.byScriptTag}` : (type ?? 'text'),
     sync: !settings.async,
     revalidates: revalidates && !jsonp && !settings.crossDomain,
     timeout: settings.timeout,
@@ -51,7 +51,7 @@ export function toCall(
       }
       // What thenResponse returns is delivered, so it has to run before the real conversion.
       const early = accept && policy.thenResponse && call.convert?.(reply);
-      if (early) return present(jq, engine, plan, done, accept(...early));
+      if (early) return present(jq, engine, plan, done, accept(...early).reply);
       present(jq, engine, plan, done, reply, (converted) => {
         if (converted && !excludesScript(plan, settings)) {
           accept?.(converted, formatOf(settings, reply));

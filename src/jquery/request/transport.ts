@@ -1,7 +1,6 @@
 import type { Engine } from '../../core/engine';
 import { NOT_CACHED } from '../../core/http/reply';
-import { identify } from '../../core/keys/key';
-import { askServer, asksForServer } from '../../core/request/admission';
+import { refusalFor, type Refusal } from '../../core/request/admission';
 import type { CallControl } from '../../core/request/call';
 import { present } from '../delivery/presentation';
 import type { Done, Host, RequestHeaders, RequestSettings, Transport } from '../host';
@@ -27,9 +26,10 @@ function obstacleOf({ settings, jsonp, byScriptTag, type }: Plan): string | unde
     : undefined;
 }
 
-/** Whether a request that cannot be cached has no business on the network. */
-function staysOffline({ fill, policy }: Plan): boolean {
-  return !!fill || policy.strategy === 'cache-only';
+/** Marks a request as one that is not cached, and says whether it is to stay off the network. */
+function markBypass({ jqXHR, fill }: Plan, state: RequestState, refusal: Refusal): boolean {
+  jqXHR.cacheStatus = 'bypass';
+  return (state.keptOffline = !!fill || refusal === 'keep offline');
 }
 
 const OFFLINE: Transport = {
@@ -42,10 +42,6 @@ function createTransport(jq: Host, engine: Engine, plan: Plan, state: RequestSta
   let control: CallControl | undefined;
 
   function bypass(headers: RequestHeaders, done: Done): void {
-    jqXHR.cacheStatus = 'bypass';
-    engine.events.log(settings.url, 'bypass: no key; a FormData or binary body needs a cacheKey');
-    state.keptOffline = staysOffline(plan);
-    if (state.keptOffline) return OFFLINE.send(headers, done);
     const abort = sendPlanned(jq, plan, headers, {
       sync: !settings.async,
       notify: (progress) => reportProgress(jqXHR, settings.context ?? settings, progress),
@@ -65,15 +61,13 @@ function createTransport(jq: Host, engine: Engine, plan: Plan, state: RequestSta
 
   return {
     send(headers, done) {
-      const identity = identify(policy, keyInputOf(plan, headers), settings, engine.events.report);
-      if (!identity) return bypass(headers, done);
-      if (
-        plan.inherited &&
-        (plan.wantsServer || asksForServer(identity.headers, jq.ajaxSettings.headers))
-      ) {
-        askServer(policy);
+      const request = engine.admit(policy, keyInputOf(plan, headers), settings, plan.inherited);
+      if (typeof request === 'string') {
+        return markBypass(plan, state, request)
+          ? OFFLINE.send(headers, done)
+          : bypass(headers, done);
       }
-      const call = toCall(jq, engine, plan, identity, headers, done);
+      const call = toCall(jq, engine, plan, request, headers, done);
       jqXHR.cacheKey = call.key;
       jqXHR.cacheStatus = 'miss';
       if (fill?.seed) {
@@ -113,10 +107,8 @@ export function installTransport(jq: Host, engine: Engine): void {
     if (!plan) return undefined;
     const obstacle = obstacleOf(plan);
     if (!obstacle) return createTransport(jq, engine, plan, state);
-    jqXHR.cacheStatus = 'bypass';
     engine.events.log(settings.url, `bypass: ${obstacle}`);
-    state.keptOffline = staysOffline(plan);
-    return state.keptOffline ? OFFLINE : undefined;
+    return markBypass(plan, state, refusalFor(plan.policy)) ? OFFLINE : undefined;
   }
 
   jq.ajaxTransport('+* +script', choose);

@@ -45,7 +45,7 @@ function sendByScriptTag(
   };
   // Support: jQuery 1, whose status text is another.
   script.onload = () => end(emptyReply(200, isJquery1(jq) ? 'success' : 'load'));
-  script.onerror = () => end({ ...emptyReply(404, 'error'), suspect: true });
+  script.onerror = () => end(emptyReply(404, 'error', { fault: 'network' }));
   document.head.append(script);
   return () => void (wanted = false);
 }
@@ -74,6 +74,7 @@ function sendJsonp(
     ...sending,
     finish(reply) {
       let values: [unknown] | undefined;
+      let thrown: Reply | undefined;
       const unlisten = listen(name, (value) => (values = [value]));
       const run = settings.converters['text script'];
       try {
@@ -81,10 +82,10 @@ function sendJsonp(
         const isScript = isSuccess(reply) || (reply.body as string).includes(name);
         if (reply.body && isScript && typeof run === 'function') run(reply.body as never);
       } catch (error) {
-        reply.thrown = { error };
+        thrown = { ...reply, fault: 'exception', error };
       }
       unlisten();
-      sending.finish(reply.thrown ? reply : withArguments(reply, values));
+      sending.finish(thrown ?? withArguments(reply, values));
     },
   });
 }

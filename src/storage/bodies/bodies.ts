@@ -1,6 +1,7 @@
 import type { Environment } from '../environment';
-import type { Entry } from '../index/record';
+import type { Copy, Entry } from '../index/record';
 import type { RecordIndex } from '../index/record-index';
+import type { Codec } from '../storage-options';
 import { sizeOf, type Content } from './content';
 import { pack, seal, toBase64, unpack, unseal } from './packing';
 import type { Payloads } from './payloads';
@@ -48,35 +49,36 @@ export function createBodies(
   }
 
   function evictIfLost(entry: Entry): void {
-    if (entry.place === 'memory' && !entry.hot && !entry.pending) evict(entry);
+    if (entry.place === 'memory' && !entry.copy) evict(entry);
   }
 
   function release(entry: Entry): void {
-    if (entry.hot) memory.free(entry.hot);
-    entry.hot = undefined;
+    if (entry.copy?.state !== 'held') return;
+    memory.free(entry.copy.content);
+    entry.copy = undefined;
   }
 
-  function hold(entry: Entry, content: Content): Content {
-    if (entry.hot === content) return content;
+  function hold(entry: Entry, content: Content, codec: Codec | undefined): Content {
     release(entry);
     const held = memory.hold(content, weightOf(content), () => {
-      entry.hot = undefined;
+      entry.copy = undefined;
       evictIfLost(entry);
     });
-    entry.hot = held ? content : undefined;
-    entry.codec = settings.codec;
+    entry.copy = held ? { state: 'held', content, codec } : undefined;
     return content;
   }
 
-  function inMemory(entry: Entry): Content | undefined {
+  function inMemory({ copy }: Entry): Content | undefined {
     // What one secret has opened must not be served under another.
-    return entry.codec === settings.codec ? (entry.hot ?? entry.pending) : undefined;
+    return copy && copy.state !== 'loading' && copy.codec === settings.codec
+      ? copy.content
+      : undefined;
   }
 
   function peek(entry: Entry): Content | undefined {
     const content = inMemory(entry);
     if (content || !entry.inline || entry.sealed) return content;
-    return hold(entry, JSON.parse(entry.inline) as Content);
+    return hold(entry, JSON.parse(entry.inline) as Content, settings.codec);
   }
 
   async function fetchStored(entry: Entry): Promise<Content | undefined> {
@@ -89,7 +91,7 @@ export function createBodies(
       }
       const content = codec ? await unseal(entry, packed.body, codec) : unpack(packed);
       if (codec !== settings.codec) return undefined;
-      return isCurrent(entry) ? hold(entry, content) : content;
+      return isCurrent(entry) ? hold(entry, content, codec) : content;
     } catch (error) {
       // The entry stays: IndexedDB may come back, and the right secret may be set later.
       onFault(error, entry);
@@ -121,7 +123,7 @@ export function createBodies(
     }
     if (entry.inline || !payloads) return;
     await payloads.write(entry, sealed ? { head: '', body: sealed } : pack(content), evictFor);
-    if (isCurrent(entry)) index.write(entry.id, { ...entry, place: 'payload' });
+    if (isCurrent(entry)) index.write(entry.id, { ...entry, place: 'payload', inline: '' });
     else removePayload(entry);
   }
 
@@ -135,19 +137,23 @@ export function createBodies(
       !!payloads?.works() ||
       (inlines(content) && sizeOf(content.body) <= settings.maxIndexSize),
     async load(entry) {
-      return (
-        peek(entry) ??
-        (entry.loading ??= fetchStored(entry).finally(() => (entry.loading = undefined)))
-      );
+      const content = peek(entry);
+      if (content || entry.copy?.state === 'loading') return content ?? entry.copy?.content;
+      release(entry);
+      const copy: Copy = (entry.copy = { state: 'loading', content: fetchStored(entry) });
+      return copy.content.finally(() => entry.copy === copy && (entry.copy = undefined));
     },
     async keep(entry, content) {
-      hold(entry, content);
+      const { codec } = settings;
       // A record that is itself only in memory would leave its payload an orphan.
       if (entry.place === 'memory' && entry.chars) {
-        entry.pending = content;
+        release(entry);
+        entry.copy = { state: 'writing', content, codec };
         await persist(entry, content).catch((error: unknown) => onFault(error, entry));
-        entry.pending = undefined;
+        entry.copy = undefined;
+        if (!isCurrent(entry)) return;
       }
+      hold(entry, content, codec);
       evictIfLost(entry);
     },
     release,

@@ -24,11 +24,15 @@ export interface Description {
   keepFor: number;
 }
 
-export interface EntryRecord extends Description {
+/** Where an entry's content is stored. */
+export type Placement =
+  | { place: 'record'; inline: string }
+  /** In IndexedDB, or only in the memory of the page that wrote it. */
+  | { place: 'payload' | 'memory'; inline: '' };
+
+interface RecordFields extends Description {
   /** Names one write, and its payload. */
   stamp: string;
-  /** Where the content is. Only the page that wrote it can read one in `'memory'`. */
-  place: 'record' | 'payload' | 'memory';
   /** Whether a codec encoded the content. */
   sealed: boolean;
   size: number;
@@ -36,12 +40,23 @@ export interface EntryRecord extends Description {
   changedAt: number;
   /** Higher for an entry used later. */
   rank: number;
-  /** The content, when `place` is `'record'`. */
-  inline: string;
 }
 
+export type EntryRecord = RecordFields & Placement;
+
+/** What this page has of an entry's content, if anything. */
+export type Copy =
+  | { state: 'loading'; content: Promise<Content | undefined> }
+  | {
+      /** On its way to storage, however large, or within the memory tier's budget. */
+      state: 'writing' | 'held';
+      content: Content;
+      /** The codec that was set when it entered memory. */
+      codec: Codec | undefined;
+    };
+
 /** A record, with what this page knows about it. One object lasts as long as its stamp. */
-export interface Entry extends EntryRecord {
+export type Entry = EntryRecord & {
   id: string;
   scope: string;
   key: string;
@@ -51,14 +66,8 @@ export interface Entry extends EntryRecord {
   chars: number;
   /** Whether this page wrote it. */
   own?: boolean;
-  /** Its content while that is in the memory tier. */
-  hot?: Content;
-  /** Its content while that is on its way to storage, however large. */
-  pending?: Content;
-  /** The codec that was set when its content entered memory. */
-  codec?: Codec;
-  loading?: Promise<Content | undefined>;
-}
+  copy?: Copy;
+};
 
 const FIELDS = [
   'stamp',
