@@ -142,8 +142,9 @@
                 body: isText ? loaded.responseText : loaded.response,
             };
             const contentType = /^content-type:(.*)/im.exec(reply.headers)?.[1] ?? '';
-            if (isText || !type || isSuccess(reply) || !/^ *text\/|json|xml/i.test(contentType))
+            if (isText || !type || isSuccess(reply) || !/^ *text\/|json|xml/i.test(contentType)) {
                 return end(reply);
+            }
             const format = /json/i.test(contentType) ? 'json' : undefined;
             readAsText(reply.body, contentType, (body) => end({ ...reply, body, format }));
         }

@@ -41,6 +41,22 @@
             .join(', ');
     }
 
+    /** Resolves a URL as a request from here would. Gives nothing for one that is not valid. */
+    function resolveUrl(url, base) {
+        const { document, location } = globalThis;
+        try {
+            return new URL(url, base ?? document?.baseURI ?? location?.href);
+        }
+        catch {
+            return undefined;
+        }
+    }
+    /** Whether CORS does not apply to an absolute URL. On a server it never does. */
+    function isSameOrigin(url) {
+        const { origin } = globalThis;
+        return !origin || url.startsWith(`${origin}/`);
+    }
+
     function show(value) {
         if (typeof value === 'number')
             return String(value);
@@ -83,22 +99,6 @@
         return valid ? String(value) : refuse(name, value, 'a string that is not empty');
     }
 
-    /** Resolves a URL as a request from here would. Gives nothing for one that is not valid. */
-    function resolveUrl(url, base) {
-        const { document, location } = globalThis;
-        try {
-            return new URL(url, base ?? document?.baseURI ?? location?.href);
-        }
-        catch {
-            return undefined;
-        }
-    }
-    /** Whether CORS does not apply to an absolute URL. On a server it never does. */
-    function isSameOrigin(url) {
-        const { origin } = globalThis;
-        return !origin || url.startsWith(`${origin}/`);
-    }
-
     function parseSelector(name, selector) {
         const filter = { terms: {} };
         const add = (kind, term) => { var _a; return ((_a = filter.terms)[kind] ?? (_a[kind] = [])).push(term); };
@@ -123,8 +123,6 @@
         }
         return filter;
     }
-
-    // What a request that changes the server's data does to the cache.
     function readInvalidates(value) {
         return value == null || value === false
             ? (value ?? undefined)
@@ -196,6 +194,18 @@
             thenResponse: hook('thenResponse'),
             cacheUpdate: hook('cacheUpdate'),
         };
+    }
+
+    /** A request's options, with its route's in the place of those that the call has not set itself. */
+    function withRoute(options, route, isInherited) {
+        if (!route)
+            return options;
+        const merged = { ...options };
+        for (const name of Object.keys(route)) {
+            if (options[name] == null || isInherited?.(name))
+                merged[name] = route[name] ?? options[name];
+        }
+        return merged;
     }
 
     /** Reads the type tag, because `instanceof` fails on objects made in another frame. */
@@ -558,11 +568,14 @@
     }
     function createCachedFetch(engine) {
         return async (input, options) => {
-            const init = options ?? {};
-            const request = new Request(input, init);
-            const { method, url, signal } = request;
+            const own = options ?? {};
+            const request = new Request(input, own);
+            const { url, signal } = request;
+            const sent = { url, method: request.method.toUpperCase(), data: own.body ?? undefined };
+            const { method } = sent;
+            const init = withRoute(own, engine.routes.find(sent));
             const policy = (init.localCache ?? isRead(method)) ? readPolicy(init) : undefined;
-            const invalidates = readInvalidates(init.cacheInvalidates);
+            const invalidates = readInvalidates(own.cacheInvalidates);
             if (signal.aborted)
                 return bypass(request);
             const inherited = init.localCache
@@ -571,12 +584,12 @@
             const admitted = policy
                 ? engine.admit(policy, keyInputOf(request, input, init), request, inherited)
                 : 'bypass';
-            if (admitted === 'keep offline')
+            if (admitted === 'keep offline') {
                 return toResponse(NOT_CACHED, request, '', { cacheStatus: 'bypass' });
+            }
             const end = (invalidates || !isSafe(method)) &&
                 engine.follow(() => ({
-                    method,
-                    url,
+                    ...sent,
                     cached: admitted !== 'bypass',
                     invalidates,
                     ignoreParams: init.cacheIgnoreParams,
@@ -591,11 +604,12 @@
                     : bypass(request)));
             }
             finally {
-                if (end)
+                if (end) {
                     end(response && {
                         ...headOf(response),
                         status: response.type === 'opaqueredirect' ? 302 : response.status,
                     });
+                }
             }
         };
     }

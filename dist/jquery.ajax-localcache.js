@@ -156,6 +156,16 @@
         const valid = (typeof value === 'string' && value) || Number.isFinite(value);
         return valid ? String(value) : refuse(name, value, 'a string that is not empty');
     }
+    /** An object that has no properties but `names`. `owner` is the function that takes it. */
+    function readOptions(owner, value, names) {
+        if (!value || typeof value !== 'object')
+            refuse(`the options of ${owner}`, value, 'an object');
+        for (const name of Object.keys(value)) {
+            if (!names.includes(name))
+                refuse(`an option of ${owner}`, name, `one of ${names.join(', ')}`);
+        }
+        return value;
+    }
 
     function parseSelector(name, selector) {
         const filter = { terms: {} };
@@ -180,6 +190,11 @@
             }
         }
         return filter;
+    }
+    function readInvalidates(value) {
+        return value == null || value === false
+            ? (value ?? undefined)
+            : parseSelector('cacheInvalidates', value);
     }
     /** The keys of a filter that has nothing else, so that its entries can be looked up. */
     function onlyKeys({ terms: { keys = [], ...others }, tests }) {
@@ -289,9 +304,6 @@
         debug: false,
     };
     function readSetting(name, value) {
-        const names = Object.keys(DEFAULTS);
-        if (!names.includes(name))
-            refuse('an option of configure', name, `one of ${names.join(', ')}`);
         if (value == null)
             return DEFAULTS[name];
         switch (name) {
@@ -315,10 +327,7 @@
     }
     /** Checks all the options before any is applied. */
     function readConfiguration(options) {
-        if (!options || typeof options !== 'object') {
-            refuse('the argument of configure', options, 'an object');
-        }
-        return Object.fromEntries(Object.entries(options).map(([name, value]) => [name, readSetting(name, value)]));
+        return Object.fromEntries(Object.entries(readOptions('configure', options, Object.keys(DEFAULTS))).map(([name, value]) => [name, readSetting(name, value)]));
     }
 
     const HOUR = 3600000;
@@ -385,6 +394,22 @@
         'cache-only',
     ];
     const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
+    const OPTION_NAMES = [
+        'localCache',
+        'cacheTTL',
+        'cacheKey',
+        'cacheStrategy',
+        'cacheMaxStale',
+        'cacheUpdate',
+        'cacheTags',
+        'cacheInvalidates',
+        'cacheRedirects',
+        'cacheIgnoreParams',
+        'cacheIgnoreHeaders',
+        'isCacheValid',
+        'isResponseValid',
+        'thenResponse',
+    ];
     function readStrategy(value) {
         return STRATEGIES.includes(value)
             ? value
@@ -1395,6 +1420,7 @@
             ...createValueCache(context),
             settled,
             prune,
+            route: context.routes.add,
             keys: (selector) => [...new Set(readable(selector).map(({ key }) => key))],
             remove: async (selector) => change(covering(selector)),
             expire: async (selector, ttl = 0) => change({ ...covering(selector), lifetime: String(parseDuration('ttl', ttl)) }),
@@ -1834,8 +1860,12 @@
                 if (content || entry.copy?.state === 'loading')
                     return content ?? entry.copy?.content;
                 release(entry);
-                const copy = (entry.copy = { state: 'loading', content: fetchStored(entry) });
-                return copy.content.finally(() => entry.copy === copy && (entry.copy = undefined));
+                const loading = fetchStored(entry).finally(() => {
+                    if (entry.copy?.state === 'loading')
+                        entry.copy = undefined;
+                });
+                entry.copy = { state: 'loading', content: loading };
+                return loading;
             },
             async keep(entry, content) {
                 const { codec } = settings;
@@ -2396,6 +2426,108 @@
         };
     }
 
+    /** A test of whole texts, where `*` stands for any characters. It never goes back in the text. */
+    function compilePattern(pattern) {
+        const [first = '', ...rest] = pattern.split('*');
+        const last = rest.pop();
+        if (last === undefined)
+            return (text) => text === first;
+        return (text) => {
+            if (!text.startsWith(first))
+                return false;
+            let position = first.length;
+            // The earliest place for each part leaves the most room for the others.
+            for (const part of rest) {
+                const found = text.indexOf(part, position);
+                if (found < 0)
+                    return false;
+                position = found + part.length;
+            }
+            return position + last.length <= text.length && text.endsWith(last);
+        };
+    }
+
+    function readMatch(match) {
+        if (typeof match === 'function') {
+            return ({ url, method, data }) => match({ url, method, data });
+        }
+        // Unlike `test`, `search` keeps no position from one call to the next.
+        if (hasMethods(match, 'exec'))
+            return ({ url }) => url.search(match) >= 0;
+        const parts = typeof match === 'string' && /^([\w*]+:\/\/[^/?#]+|(?=\*|\/(?!\/)))([^?#]*)$/.exec(match);
+        if (!parts) {
+            refuse('a route', match, 'a path that begins with / or a scheme and has no query, a RegExp or a function');
+        }
+        const [, origin = '', path = ''] = parts;
+        // As a URL has them: the origin in lower case, and the path escaped.
+        const escaped = path.replace(/[^!-~]+|["<>`{}]/g, encodeURI) || (origin.endsWith('*') ? '' : '/');
+        const test = compilePattern(origin.toLowerCase() + escaped);
+        return origin ? ({ address }) => test(address) : ({ path }) => path && test(path);
+    }
+    function readRoute(match, given) {
+        const test = readMatch(match);
+        const { methods, ...options } = readOptions('route', given, [
+            ...OPTION_NAMES,
+            'methods',
+        ]);
+        // Its default is true, and false switches the cache off.
+        options.localCache ?? (options.localCache = true);
+        readPolicy({ ...options, localCache: options.localCache || null });
+        readInvalidates(options.cacheInvalidates);
+        const names = readNames('methods', methods ?? ['GET', 'HEAD']);
+        if (names.some((name) => !/^[a-z-]+$/i.test(name))) {
+            refuse('methods', methods, `names such as 'POST'`);
+        }
+        return { match, test, options, methods: names.map((name) => name.toUpperCase()) };
+    }
+    function createRoutes(events) {
+        const routes = new Set();
+        return {
+            add(match, options) {
+                const route = readRoute(match, options ?? {});
+                routes.add(route);
+                return () => void routes.delete(route);
+            },
+            find({ url: given, method, data }, write) {
+                const parsed = routes.size && resolveUrl(given);
+                if (!parsed)
+                    return undefined;
+                const { href, origin, pathname } = parsed;
+                const url = withoutFragment(href);
+                const path = isSameOrigin(`${origin}/`) ? pathname : '';
+                const candidate = { url, method, data, address: origin + pathname, path };
+                for (const { match, test, methods, options } of routes) {
+                    try {
+                        const applies = write ? options.cacheInvalidates != null : methods.includes(method);
+                        if (!applies || !test(candidate))
+                            continue;
+                    }
+                    catch (error) {
+                        events.report(error);
+                        // It may have been meant to keep the request from a later route.
+                        if (write)
+                            continue;
+                        return { localCache: false };
+                    }
+                    events.log(url, `route ${String(match)}`);
+                    return options;
+                }
+                return undefined;
+            },
+        };
+    }
+    /** A request's options, with its route's in the place of those that the call has not set itself. */
+    function withRoute(options, route, isInherited) {
+        if (!route)
+            return options;
+        const merged = { ...options };
+        for (const name of Object.keys(route)) {
+            if (options[name] == null || isInherited?.(name))
+                merged[name] = route[name] ?? options[name];
+        }
+        return merged;
+    }
+
     function createContext(now, createPropagation) {
         const settings = { ...DEFAULTS };
         const events = createEvents(settings);
@@ -2421,6 +2553,7 @@
             memory,
             stores,
             queue: createQueue(),
+            routes: createRoutes(events),
             counts: { hits: 0, misses: 0, flights: 0 },
             pace: createPacer(now),
             track,
@@ -2707,13 +2840,8 @@
     }
 
     // What a request that changes the server's data does to the cache.
-    function readInvalidates(value) {
-        return value == null || value === false
-            ? (value ?? undefined)
-            : parseSelector('cacheInvalidates', value);
-    }
     /** The entries that a write outdates. It begins with RFC 9111, section 4.4. */
-    function termsOf({ method, ignoreParams }, url, outcome) {
+    function termsOf(method, url, ignored, outcome) {
         const { origin } = new URL(url);
         const named = [
             outcome?.url,
@@ -2721,17 +2849,17 @@
         ]
             .map((address) => address && resolveUrl(address, outcome?.url || url))
             .flatMap((address) => (address && address.origin === origin ? address.href : []));
-        const ignored = [ignoreParams].flat().map(String);
         const urls = [url, ...named].flatMap((address) => [[], ignored].flatMap((names) => normalise(address, names)?.[0] ?? []));
         const path = pathOf(url);
         const terms = { urls: [...new Set(urls)] };
-        if (/^(PUT|PATCH|DELETE)$/i.test(method))
+        if (/^(PUT|PATCH|DELETE)$/i.test(method)) {
             terms.paths = [path, path.slice(0, path.lastIndexOf('/'))];
+        }
         else if (outcome?.status === 201)
             terms.paths = [path];
         return terms;
     }
-    function createWrites(scope, change) {
+    function createWrites({ settings, routes }, change) {
         const open = new Set();
         let leaving = false;
         if (inBrowser) {
@@ -2743,11 +2871,20 @@
             });
         }
         return (describe) => {
-            const firstScope = scope();
+            const firstScope = settings.scope;
             const offline = inBrowser && !navigator.onLine;
             function settle(outcome) {
                 const request = describe();
-                if (!request || request.invalidates === false)
+                if (!request)
+                    return;
+                const isWrite = !request.cached && !isSafe(request.method);
+                const own = request.inherited ? undefined : request.invalidates;
+                const invalidates = isWrite
+                    ? (own ??
+                        readInvalidates(routes.find(request, true)?.cacheInvalidates) ??
+                        request.invalidates)
+                    : own;
+                if (invalidates === false)
                     return;
                 const [url] = normalise(request.url, []) ?? [];
                 const { status = 0 } = outcome ?? {};
@@ -2758,13 +2895,16 @@
                     return;
                 // The server may or may not have made the change. The entries can still stand in.
                 const lifetime = confirmed ? undefined : '0';
-                const isWrite = !request.cached && !isSafe(request.method);
-                // In every scope, because the server has changed for all of them.
-                if (isWrite && url)
-                    change({ filter: { terms: termsOf(request, url, outcome) }, lifetime });
-                if (request.invalidates && (isWrite || !request.inherited)) {
-                    for (const each of new Set([firstScope, scope()])) {
-                        change({ scope: each, filter: request.invalidates, lifetime });
+                if (isWrite && url) {
+                    // The entry of this URL may be filed without some of its parameters.
+                    const reads = routes.find({ url, method: 'GET', data: undefined });
+                    const ignored = [request.ignoreParams, reads?.cacheIgnoreParams].flat().map(String);
+                    // In every scope, because the server has changed for all of them.
+                    change({ filter: { terms: termsOf(request.method, url, ignored, outcome) }, lifetime });
+                }
+                if (invalidates) {
+                    for (const each of new Set([firstScope, settings.scope])) {
+                        change({ scope: each, filter: invalidates, lifetime });
                     }
                 }
             }
@@ -2816,6 +2956,7 @@
             settings,
             events,
             memory,
+            routes: context.routes,
             track,
             admit: (policy, input, settings, inherited) => admit(context, policy, input, settings, inherited),
             request: (call) => startRequest(context, call),
@@ -2829,7 +2970,7 @@
             watchers,
             mayCover: context.changes.mayCover,
             // A test in `cacheInvalidates` that throws must not stop the request's callbacks.
-            follow: createWrites(() => settings.scope, (details) => void change(details).catch(events.report)),
+            follow: createWrites(context, (details) => void change(details).catch(events.report)),
         };
     }
     /** The one engine of this page, whichever script or module made it. */
@@ -2845,9 +2986,9 @@
     function isScript({ dataTypes }) {
         return dataTypes.includes('script') && !dataTypes.includes('json');
     }
-    /** An inherited `localCache` never covers a script, and jQuery 1 to 3 can find one by its Content-Type. */
-    function excludesScript({ inherited }, settings) {
-        return !!inherited && isScript(settings);
+    /** A script is cached only if its call asks, and jQuery 1 to 3 can find one by its Content-Type. */
+    function excludesScript({ asked }, settings) {
+        return !asked && isScript(settings);
     }
 
     function isBinaryType(type) {
@@ -3093,7 +3234,7 @@
 
     function createAjaxCache(jq, { cache }) {
         /** A real call, because prefilters, `beforeSend` and `ajaxSend` handlers all have a say in the key. */
-        async function fillEntry(request, fill) {
+        async function fillEntry(request, seed) {
             const settings = typeof request === 'string' ? { url: request } : request;
             const options = {
                 ...settings,
@@ -3101,7 +3242,7 @@
                 localCache: settings.localCache || jq.ajaxSettings.localCache || true,
                 cacheInvalidates: null,
             };
-            fills.set(options, fill);
+            fills.set(options, { seed, namesStore: !!settings.localCache });
             const jqXHR = jq.ajax(options);
             await new Promise((resolve) => void jqXHR.always(() => resolve()));
             await cache.settled();
@@ -3109,8 +3250,8 @@
         }
         return {
             ...cache,
-            prefetch: (settings) => fillEntry(settings, {}),
-            seed: async (settings, data) => fillEntry(settings, { seed: toReply(data) }),
+            prefetch: (settings) => fillEntry(settings),
+            seed: async (settings, data) => fillEntry(settings, toReply(data)),
         };
     }
 
@@ -3177,8 +3318,9 @@
                 body: isText ? loaded.responseText : loaded.response,
             };
             const contentType = /^content-type:(.*)/im.exec(reply.headers)?.[1] ?? '';
-            if (isText || !type || isSuccess(reply) || !/^ *text\/|json|xml/i.test(contentType))
+            if (isText || !type || isSuccess(reply) || !/^ *text\/|json|xml/i.test(contentType)) {
                 return end(reply);
+            }
             const format = /json/i.test(contentType) ? 'json' : undefined;
             readAsText(reply.body, contentType, (body) => end({ ...reply, body, format }));
         }
@@ -3327,6 +3469,7 @@
                 : {
                     method: settings.type,
                     url: settings.url,
+                    data: settings.data,
                     cached: !!jqXHR.cacheKey,
                     invalidates: state.invalidates,
                     inherited: isInherited(jq, settings, original, 'cacheInvalidates'),
@@ -3343,17 +3486,10 @@
         };
     }
 
-    /** jQuery would deep-copy a store, and merge a call's array into the one from `$.ajaxSetup`. */
-    const FLAT_OPTIONS = [
-        'localCache',
-        'cacheTags',
-        'cacheInvalidates',
-        'cacheIgnoreParams',
-        'cacheIgnoreHeaders',
-    ];
     /** Checks a request's options, and takes the first place among its callbacks. */
     function installPrefilter(jq, engine) {
-        for (const name of FLAT_OPTIONS) {
+        // jQuery would deep-copy a store, and merge a call's array into the one from `$.ajaxSetup`.
+        for (const name of OPTION_NAMES) {
             // Not enumerable, or jQuery would copy the flag for every request.
             Object.defineProperty(jq.ajaxSettings.flatOptions, name, {
                 value: true,
@@ -3567,22 +3703,30 @@
     }
 
     /** Reads a request's options once nothing can change them. Gives nothing if the cache is not to cover it. */
-    function planOf(jq, settings, original, jqXHR) {
-        if (!settings.localCache)
+    function planOf(jq, { routes }, settings, original, jqXHR) {
+        const { url, type: method, hasContent } = settings;
+        const route = routes.find({ url, method, data: hasContent ? settings.data : undefined });
+        if (!settings.localCache && !route)
             return undefined;
-        const inherits = (name) => isInherited(jq, settings, original, name);
-        const inherited = !original[ASKED] && inherits('localCache');
-        if (inherited && (settings.hasContent || !isRead(settings.type) || isScript(settings))) {
+        const fill = fills.get(original);
+        const inherits = (name) => name === 'localCache' && (fill || original[ASKED])
+            ? fill?.namesStore === false && !!route?.localCache
+            : isInherited(jq, settings, original, name);
+        const asked = !!fill || (!!settings.localCache && !inherits('localCache'));
+        const inherited = !asked && !route;
+        if (!asked && (isScript(settings) || (inherited && (hasContent || !isRead(method))))) {
             // Or a retry with these settings could look like a call that asks for the cache.
             settings.localCache = false;
             return undefined;
         }
-        settings[ASKED] = !inherited;
         // A library may have made a deep copy of the page's store.
         if (inherited)
             settings.localCache = jq.ajaxSettings.localCache;
-        const policy = readPolicy(settings);
-        const fill = fills.get(original);
+        const options = withRoute(settings, route, inherits);
+        if (!options.localCache)
+            return undefined;
+        settings[ASKED] = asked;
+        const policy = readPolicy(options);
         // A prefetch or seed is done when the entry is fresh, so it cannot leave that to a later refresh.
         if (fill && /^(stale|cache)/.test(policy.strategy))
             policy.strategy = 'cache-first';
@@ -3592,6 +3736,7 @@
             policy,
             settings,
             jqXHR,
+            asked,
             inherited: inherited
                 ? {
                     // jQuery itself sets `cache: false` for JSONP.
@@ -3729,7 +3874,7 @@
             state.offered = true;
             try {
                 followWrite(jq, engine, settings, original, jqXHR, state);
-                state.plan = planOf(jq, settings, original, jqXHR);
+                state.plan = planOf(jq, engine, settings, original, jqXHR);
             }
             catch (error) {
                 // jQuery has counted the request as active by now, so it has to end as a failure.
@@ -3751,12 +3896,12 @@
         // jquery-binarytransport puts itself first for this dataType, whenever it is loaded.
         let isFirstForBinary = false;
         jq.ajaxPrefilter('*', (settings, _, jqXHR) => {
-            if (!settings.localCache)
-                return;
             if (settings.dataTypes[0] === 'binary' && !isFirstForBinary) {
                 isFirstForBinary = true;
                 jq.ajaxTransport('+binary', choose);
             }
+            if (!settings.localCache)
+                return;
             void jqXHR.always(() => {
                 if (jqXHR[STATE]?.offered || !jqXHR.status)
                     return;

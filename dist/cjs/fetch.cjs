@@ -311,11 +311,14 @@ function keyInputOf(request, input, init) {
 }
 function createCachedFetch(engine$1) {
     return async (input, options) => {
-        const init = options ?? {};
-        const request = new Request(input, init);
-        const { method, url, signal } = request;
+        const own = options ?? {};
+        const request = new Request(input, own);
+        const { url, signal } = request;
+        const sent = { url, method: request.method.toUpperCase(), data: own.body ?? undefined };
+        const { method } = sent;
+        const init = engine.withRoute(own, engine$1.routes.find(sent));
         const policy = (init.localCache ?? engine.isRead(method)) ? engine.readPolicy(init) : undefined;
-        const invalidates = engine.readInvalidates(init.cacheInvalidates);
+        const invalidates = engine.readInvalidates(own.cacheInvalidates);
         if (signal.aborted)
             return bypass(request);
         const inherited = init.localCache
@@ -324,12 +327,12 @@ function createCachedFetch(engine$1) {
         const admitted = policy
             ? engine$1.admit(policy, keyInputOf(request, input, init), request, inherited)
             : 'bypass';
-        if (admitted === 'keep offline')
+        if (admitted === 'keep offline') {
             return toResponse(reply.NOT_CACHED, request, '', { cacheStatus: 'bypass' });
+        }
         const end = (invalidates || !engine.isSafe(method)) &&
             engine$1.follow(() => ({
-                method,
-                url,
+                ...sent,
                 cached: admitted !== 'bypass',
                 invalidates,
                 ignoreParams: init.cacheIgnoreParams,
@@ -344,11 +347,12 @@ function createCachedFetch(engine$1) {
                 : bypass(request)));
         }
         finally {
-            if (end)
+            if (end) {
                 end(response && {
                     ...headOf(response),
                     status: response.type === 'opaqueredirect' ? 302 : response.status,
                 });
+            }
         }
     };
 }

@@ -1,5 +1,5 @@
 import { Cache, CachedFetch } from './shared/options.mjs';
-export { CacheEvent, CacheOptions, CacheStats, CacheStatus, CacheStrategy, CachedRequestInit, CachedResponse, Configuration, Duration, EntryInfo, ReadOptions, Selector, WriteOptions } from './shared/options.mjs';
+export { CacheEvent, CacheOptions, CacheStats, CacheStatus, CacheStrategy, CachedRequestInit, CachedResponse, Configuration, Duration, EntryInfo, ReadOptions, RouteMatch, RouteOptions, RouteRequest, Selector, WriteOptions } from './shared/options.mjs';
 export { Codec, StorageLike } from './shared/environment.mjs';
 
 /** `fetch`, with the options of the cache in `init`. */

@@ -1,4 +1,4 @@
-import { isSameOrigin, toValue, isRead, readPolicy, readInvalidates, isSafe, sharedEngine } from './shared/engine.mjs';
+import { isSameOrigin, toValue, isRead, withRoute, readPolicy, readInvalidates, isSafe, sharedEngine } from './shared/engine.mjs';
 import { headersOf, joinHeaders, headerOf, emptyReply, isSuccess, sizeOf, bytesOf, NOT_CACHED } from './shared/reply.mjs';
 
 /** A response whose headers have arrived, in the engine's form. Its body is still to come. */
@@ -309,11 +309,14 @@ function keyInputOf(request, input, init) {
 }
 function createCachedFetch(engine) {
     return async (input, options) => {
-        const init = options ?? {};
-        const request = new Request(input, init);
-        const { method, url, signal } = request;
+        const own = options ?? {};
+        const request = new Request(input, own);
+        const { url, signal } = request;
+        const sent = { url, method: request.method.toUpperCase(), data: own.body ?? undefined };
+        const { method } = sent;
+        const init = withRoute(own, engine.routes.find(sent));
         const policy = (init.localCache ?? isRead(method)) ? readPolicy(init) : undefined;
-        const invalidates = readInvalidates(init.cacheInvalidates);
+        const invalidates = readInvalidates(own.cacheInvalidates);
         if (signal.aborted)
             return bypass(request);
         const inherited = init.localCache
@@ -322,12 +325,12 @@ function createCachedFetch(engine) {
         const admitted = policy
             ? engine.admit(policy, keyInputOf(request, input, init), request, inherited)
             : 'bypass';
-        if (admitted === 'keep offline')
+        if (admitted === 'keep offline') {
             return toResponse(NOT_CACHED, request, '', { cacheStatus: 'bypass' });
+        }
         const end = (invalidates || !isSafe(method)) &&
             engine.follow(() => ({
-                method,
-                url,
+                ...sent,
                 cached: admitted !== 'bypass',
                 invalidates,
                 ignoreParams: init.cacheIgnoreParams,
@@ -342,11 +345,12 @@ function createCachedFetch(engine) {
                 : bypass(request)));
         }
         finally {
-            if (end)
+            if (end) {
                 end(response && {
                     ...headOf(response),
                     status: response.type === 'opaqueredirect' ? 302 : response.status,
                 });
+            }
         }
     };
 }

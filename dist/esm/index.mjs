@@ -1,5 +1,5 @@
 import jQuery from 'jquery';
-import { toValue, toReply, isSafe, readInvalidates, readPolicy, isSameOrigin, absoluteUrl, withData, isRead, isolate, refusalFor, sharedEngine } from './shared/engine.mjs';
+import { toValue, toReply, isSafe, readInvalidates, OPTION_NAMES, readPolicy, isSameOrigin, absoluteUrl, withData, isRead, withRoute, isolate, refusalFor, sharedEngine } from './shared/engine.mjs';
 import { setResponseUrl, complete, isJquery1, responsesOf, enableProgress, sendXhr, askedType, isBinaryType, usesScriptTag, reportProgress, installBinary, toHost } from './shared/settings.mjs';
 import { copyBody, headerOf, emptyReply, isSuccess, sizeOf, NOT_CACHED } from './shared/reply.mjs';
 
@@ -10,9 +10,9 @@ const fills = new WeakMap();
 function isScript({ dataTypes }) {
     return dataTypes.includes('script') && !dataTypes.includes('json');
 }
-/** An inherited `localCache` never covers a script, and jQuery 1 to 3 can find one by its Content-Type. */
-function excludesScript({ inherited }, settings) {
-    return !!inherited && isScript(settings);
+/** A script is cached only if its call asks, and jQuery 1 to 3 can find one by its Content-Type. */
+function excludesScript({ asked }, settings) {
+    return !asked && isScript(settings);
 }
 
 /** Deeper data is parsed each time, because `JSON.parse` goes deeper than a recursive copy can. */
@@ -197,7 +197,7 @@ function convert(jq, engine, plan, dataTypes, reply) {
 
 function createAjaxCache(jq, { cache }) {
     /** A real call, because prefilters, `beforeSend` and `ajaxSend` handlers all have a say in the key. */
-    async function fillEntry(request, fill) {
+    async function fillEntry(request, seed) {
         const settings = typeof request === 'string' ? { url: request } : request;
         const options = {
             ...settings,
@@ -205,7 +205,7 @@ function createAjaxCache(jq, { cache }) {
             localCache: settings.localCache || jq.ajaxSettings.localCache || true,
             cacheInvalidates: null,
         };
-        fills.set(options, fill);
+        fills.set(options, { seed, namesStore: !!settings.localCache });
         const jqXHR = jq.ajax(options);
         await new Promise((resolve) => void jqXHR.always(() => resolve()));
         await cache.settled();
@@ -213,8 +213,8 @@ function createAjaxCache(jq, { cache }) {
     }
     return {
         ...cache,
-        prefetch: (settings) => fillEntry(settings, {}),
-        seed: async (settings, data) => fillEntry(settings, { seed: toReply(data) }),
+        prefetch: (settings) => fillEntry(settings),
+        seed: async (settings, data) => fillEntry(settings, toReply(data)),
     };
 }
 
@@ -254,6 +254,7 @@ function followWrite(jq, engine, settings, original, jqXHR, state) {
             : {
                 method: settings.type,
                 url: settings.url,
+                data: settings.data,
                 cached: !!jqXHR.cacheKey,
                 invalidates: state.invalidates,
                 inherited: isInherited(jq, settings, original, 'cacheInvalidates'),
@@ -270,17 +271,10 @@ function noteXhr(settings, state) {
     };
 }
 
-/** jQuery would deep-copy a store, and merge a call's array into the one from `$.ajaxSetup`. */
-const FLAT_OPTIONS = [
-    'localCache',
-    'cacheTags',
-    'cacheInvalidates',
-    'cacheIgnoreParams',
-    'cacheIgnoreHeaders',
-];
 /** Checks a request's options, and takes the first place among its callbacks. */
 function installPrefilter(jq, engine) {
-    for (const name of FLAT_OPTIONS) {
+    // jQuery would deep-copy a store, and merge a call's array into the one from `$.ajaxSetup`.
+    for (const name of OPTION_NAMES) {
         // Not enumerable, or jQuery would copy the flag for every request.
         Object.defineProperty(jq.ajaxSettings.flatOptions, name, {
             value: true,
@@ -494,22 +488,30 @@ function keyInputOf({ settings, jsonp, byScriptTag, type }, headers) {
 }
 
 /** Reads a request's options once nothing can change them. Gives nothing if the cache is not to cover it. */
-function planOf(jq, settings, original, jqXHR) {
-    if (!settings.localCache)
+function planOf(jq, { routes }, settings, original, jqXHR) {
+    const { url, type: method, hasContent } = settings;
+    const route = routes.find({ url, method, data: hasContent ? settings.data : undefined });
+    if (!settings.localCache && !route)
         return undefined;
-    const inherits = (name) => isInherited(jq, settings, original, name);
-    const inherited = !original[ASKED] && inherits('localCache');
-    if (inherited && (settings.hasContent || !isRead(settings.type) || isScript(settings))) {
+    const fill = fills.get(original);
+    const inherits = (name) => name === 'localCache' && (fill || original[ASKED])
+        ? fill?.namesStore === false && !!route?.localCache
+        : isInherited(jq, settings, original, name);
+    const asked = !!fill || (!!settings.localCache && !inherits('localCache'));
+    const inherited = !asked && !route;
+    if (!asked && (isScript(settings) || (inherited && (hasContent || !isRead(method))))) {
         // Or a retry with these settings could look like a call that asks for the cache.
         settings.localCache = false;
         return undefined;
     }
-    settings[ASKED] = !inherited;
     // A library may have made a deep copy of the page's store.
     if (inherited)
         settings.localCache = jq.ajaxSettings.localCache;
-    const policy = readPolicy(settings);
-    const fill = fills.get(original);
+    const options = withRoute(settings, route, inherits);
+    if (!options.localCache)
+        return undefined;
+    settings[ASKED] = asked;
+    const policy = readPolicy(options);
     // A prefetch or seed is done when the entry is fresh, so it cannot leave that to a later refresh.
     if (fill && /^(stale|cache)/.test(policy.strategy))
         policy.strategy = 'cache-first';
@@ -519,6 +521,7 @@ function planOf(jq, settings, original, jqXHR) {
         policy,
         settings,
         jqXHR,
+        asked,
         inherited: inherited
             ? {
                 // jQuery itself sets `cache: false` for JSONP.
@@ -656,7 +659,7 @@ function installTransport(jq, engine) {
         state.offered = true;
         try {
             followWrite(jq, engine, settings, original, jqXHR, state);
-            state.plan = planOf(jq, settings, original, jqXHR);
+            state.plan = planOf(jq, engine, settings, original, jqXHR);
         }
         catch (error) {
             // jQuery has counted the request as active by now, so it has to end as a failure.
@@ -678,12 +681,12 @@ function installTransport(jq, engine) {
     // jquery-binarytransport puts itself first for this dataType, whenever it is loaded.
     let isFirstForBinary = false;
     jq.ajaxPrefilter('*', (settings, _, jqXHR) => {
-        if (!settings.localCache)
-            return;
         if (settings.dataTypes[0] === 'binary' && !isFirstForBinary) {
             isFirstForBinary = true;
             jq.ajaxTransport('+binary', choose);
         }
+        if (!settings.localCache)
+            return;
         void jqXHR.always(() => {
             if (jqXHR[STATE]?.offered || !jqXHR.status)
                 return;

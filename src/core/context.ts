@@ -9,6 +9,7 @@ import type { Propagation } from './invalidation/change';
 import { DEFAULTS, type Settings } from './options/configuration';
 import { createPacer } from './request/pacing';
 import { createQueue, type Queue } from './request/queue';
+import { createRoutes, type Routes } from './routes/routes';
 
 /** The state that all parts of the engine share. */
 export interface Context {
@@ -18,6 +19,7 @@ export interface Context {
   memory: MemoryTier;
   stores: Registry;
   queue: Queue;
+  routes: Routes;
   changes: Propagation;
   /** Set once this page has had a scope. */
   hadScope?: boolean;
@@ -65,6 +67,7 @@ export function createContext(
     memory,
     stores,
     queue: createQueue(),
+    routes: createRoutes(events),
     counts: { hits: 0, misses: 0, flights: 0 },
     pace: createPacer(now),
     track,

@@ -16,7 +16,10 @@ import { startRequest } from './request/lifecycle';
 import { overwrite, write } from './request/storing';
 
 /** What adapters and add-ons build on. It is not public. */
-export interface Engine extends Pick<Context, 'settings' | 'events' | 'memory' | 'track'> {
+export interface Engine extends Pick<
+  Context,
+  'settings' | 'events' | 'memory' | 'routes' | 'track'
+> {
   cache: Cache;
   admit(
     policy: Policy,
@@ -54,6 +57,7 @@ function createEngine(now: () => number): Engine {
     settings,
     events,
     memory,
+    routes: context.routes,
     track,
     admit: (policy, input, settings, inherited) =>
       admit(context, policy, input, settings, inherited),
@@ -68,10 +72,7 @@ function createEngine(now: () => number): Engine {
     watchers,
     mayCover: context.changes.mayCover,
     // A test in `cacheInvalidates` that throws must not stop the request's callbacks.
-    follow: createWrites(
-      () => settings.scope,
-      (details) => void change(details).catch(events.report),
-    ),
+    follow: createWrites(context, (details) => void change(details).catch(events.report)),
   };
 }
 

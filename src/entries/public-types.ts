@@ -7,3 +7,4 @@ export type { Selector } from '../core/invalidation/selector';
 export type { Configuration } from '../core/options/configuration';
 export type { Codec, StorageLike } from '../storage/storage-options';
 export type { CachedFetch, CachedRequestInit, CachedResponse } from '../fetch/options';
+export type { RouteMatch, RouteOptions, RouteRequest } from '../core/routes/route-options';

@@ -1,9 +1,10 @@
 import type { Engine } from '../core/engine';
 import { isRead, isSafe } from '../core/http/methods';
 import { NOT_CACHED } from '../core/http/reply';
-import { readInvalidates } from '../core/invalidation/writes';
+import { readInvalidates } from '../core/invalidation/selector';
 import type { KeyInput } from '../core/keys/key';
 import { readPolicy } from '../core/options/policy';
+import { withRoute } from '../core/routes/routes';
 import type { CachedFetch, CachedRequestInit, CachedResponse } from './options';
 import { headOf, toResponse } from './response';
 import { bypass, callEngine } from './to-call';
@@ -29,11 +30,14 @@ function keyInputOf(request: Request, input: RequestInfo | URL, init: CachedRequ
 
 export function createCachedFetch(engine: Engine): CachedFetch {
   return async (input, options) => {
-    const init = options ?? {};
-    const request = new Request(input, init);
-    const { method, url, signal } = request;
+    const own = options ?? {};
+    const request = new Request(input, own);
+    const { url, signal } = request;
+    const sent = { url, method: request.method.toUpperCase(), data: own.body ?? undefined };
+    const { method } = sent;
+    const init = withRoute(own, engine.routes.find(sent));
     const policy = (init.localCache ?? isRead(method)) ? readPolicy(init) : undefined;
-    const invalidates = readInvalidates(init.cacheInvalidates);
+    const invalidates = readInvalidates(own.cacheInvalidates);
     if (signal.aborted) return bypass(request);
 
     const inherited = init.localCache
@@ -42,13 +46,13 @@ export function createCachedFetch(engine: Engine): CachedFetch {
     const admitted = policy
       ? engine.admit(policy, keyInputOf(request, input, init), request, inherited)
       : 'bypass';
-    if (admitted === 'keep offline')
+    if (admitted === 'keep offline') {
       return toResponse(NOT_CACHED, request, '', { cacheStatus: 'bypass' });
+    }
     const end =
       (invalidates || !isSafe(method)) &&
       engine.follow(() => ({
-        method,
-        url,
+        ...sent,
         cached: admitted !== 'bypass',
         invalidates,
         ignoreParams: init.cacheIgnoreParams,
@@ -62,13 +66,14 @@ export function createCachedFetch(engine: Engine): CachedFetch {
           })
         : bypass(request)));
     } finally {
-      if (end)
+      if (end) {
         end(
           response && {
             ...headOf(response),
             status: response.type === 'opaqueredirect' ? 302 : response.status,
           },
         );
+      }
     }
   };
 }

@@ -1,14 +1,19 @@
 import type { Cache } from '../core/api/cache-interface';
 import { toReply } from '../core/api/serialisation';
 import type { Engine } from '../core/engine';
+import type { Reply } from '../core/http/reply';
+import type { RouteMatch, RouteOptions } from '../core/routes/route-options';
 import type { CachedFetch } from '../fetch/options';
 import type { Codec } from '../storage/storage-options';
 import { NO_CALLBACKS } from './delivery/conversion';
 import type { Host } from './host';
-import { fills, type Fill } from './request/plan';
+import { fills } from './request/plan';
 
 /** `$.ajaxCache`. */
 export interface AjaxCache extends Cache {
+  /** Gives options to the requests that match. Returns the function that removes the route. */
+  route(match: RouteMatch, options?: RouteOptions<JQuery.AjaxSettings, JQuery.jqXHR>): () => void;
+  route(match: RouteMatch, options?: RouteOptions): () => void;
   /** Fills the entry that this request would use. Resolves with whether that entry is now there. */
   prefetch(settings: JQuery.AjaxSettings | string): Promise<boolean>;
   /** As `prefetch`, but from data at hand. No request is sent. */
@@ -21,7 +26,7 @@ export interface AjaxCache extends Cache {
 
 export function createAjaxCache(jq: Host, { cache }: Engine): AjaxCache {
   /** A real call, because prefilters, `beforeSend` and `ajaxSend` handlers all have a say in the key. */
-  async function fillEntry(request: JQuery.AjaxSettings | string, fill: Fill): Promise<boolean> {
+  async function fillEntry(request: JQuery.AjaxSettings | string, seed?: Reply): Promise<boolean> {
     const settings = typeof request === 'string' ? { url: request } : request;
     const options = {
       ...settings,
@@ -29,7 +34,7 @@ export function createAjaxCache(jq: Host, { cache }: Engine): AjaxCache {
       localCache: settings.localCache || jq.ajaxSettings.localCache || true,
       cacheInvalidates: null,
     };
-    fills.set(options, fill);
+    fills.set(options, { seed, namesStore: !!settings.localCache });
     const jqXHR = jq.ajax(options);
     await new Promise<void>((resolve) => void jqXHR.always(() => resolve()));
     await cache.settled();
@@ -38,7 +43,7 @@ export function createAjaxCache(jq: Host, { cache }: Engine): AjaxCache {
 
   return {
     ...cache,
-    prefetch: (settings) => fillEntry(settings, {}),
-    seed: async (settings, data) => fillEntry(settings, { seed: toReply(data) }),
+    prefetch: (settings) => fillEntry(settings),
+    seed: async (settings, data) => fillEntry(settings, toReply(data)),
   };
 }

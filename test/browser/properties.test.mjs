@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { parseDuration } from '../../src/core/options/duration';
 import { parseReply } from '../../src/jquery/delivery/json-copy';
 import { sha256 } from '../../src/core/keys/sha256';
+import { compilePattern } from '../../src/core/routes/pattern';
 import { createMemoryTier } from '../../src/storage/bodies/memory-tier';
 import { decodeRecord, encodeRecord, fromId, isId, toId } from '../../src/storage/index/record';
 import { jqueryTest, route } from './support/page.mjs';
@@ -139,6 +140,24 @@ property(
     );
     return sha256(text) === [...digest].map((byte) => byte.toString(16).padStart(2, '0')).join('');
   },
+);
+
+const over = (characters) => fc.string({ unit: fc.constantFrom(...characters), maxLength: 8 });
+
+property(
+  'a pattern matches what the RegExp with .* for each * does',
+  [over('ab/.**'), over('aab/.')],
+  async (pattern, text) =>
+    compilePattern(pattern)(text) ===
+    new RegExp(`^${pattern.replaceAll('.', '\\.').replaceAll('*', '.*')}$`).test(text),
+  5000,
+);
+
+property(
+  'a pattern matches every text that is made from it',
+  [fc.array(fc.tuple(anyText, anyText), { minLength: 1, maxLength: 30 })],
+  async (pairs) =>
+    compilePattern(pairs.map(([part]) => `${part}*`).join(''))(pairs.flat().join('')),
 );
 
 /** JSON text with what `JSON.stringify` would not write: repeated and special names, -0, huge numbers. */

@@ -1,9 +1,12 @@
-import { Cache, CachedFetch, CacheOptions, CacheStatus } from './options.cjs';
+import { Cache, RouteMatch, RouteOptions, CachedFetch, CacheOptions, CacheStatus } from './options.cjs';
 import { Codec } from './environment.cjs';
 import './binary-augmentation.cjs';
 
 /** `$.ajaxCache`. */
 interface AjaxCache extends Cache {
+    /** Gives options to the requests that match. Returns the function that removes the route. */
+    route(match: RouteMatch, options?: RouteOptions<JQuery.AjaxSettings, JQuery.jqXHR>): () => void;
+    route(match: RouteMatch, options?: RouteOptions): () => void;
     /** Fills the entry that this request would use. Resolves with whether that entry is now there. */
     prefetch(settings: JQuery.AjaxSettings | string): Promise<boolean>;
     /** As `prefetch`, but from data at hand. No request is sent. */

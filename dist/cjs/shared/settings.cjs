@@ -126,8 +126,9 @@ function sendXhr(jq, settings, requestHeaders, type, { sync, notify, finish, }) 
             body: isText ? loaded.responseText : loaded.response,
         };
         const contentType = /^content-type:(.*)/im.exec(reply$1.headers)?.[1] ?? '';
-        if (isText || !type || reply.isSuccess(reply$1) || !/^ *text\/|json|xml/i.test(contentType))
+        if (isText || !type || reply.isSuccess(reply$1) || !/^ *text\/|json|xml/i.test(contentType)) {
             return end(reply$1);
+        }
         const format = /json/i.test(contentType) ? 'json' : undefined;
         readAsText(reply$1.body, contentType, (body) => end({ ...reply$1, body, format }));
     }

@@ -41,6 +41,16 @@ function readKey(name, value) {
     const valid = (typeof value === 'string' && value) || Number.isFinite(value);
     return valid ? String(value) : refuse(name, value, 'a string that is not empty');
 }
+/** An object that has no properties but `names`. `owner` is the function that takes it. */
+function readOptions(owner, value, names) {
+    if (!value || typeof value !== 'object')
+        refuse(`the options of ${owner}`, value, 'an object');
+    for (const name of Object.keys(value)) {
+        if (!names.includes(name))
+            refuse(`an option of ${owner}`, name, `one of ${names.join(', ')}`);
+    }
+    return value;
+}
 
 /** True in a page or a worker, where one user owns all the data. False on a server. */
 const inBrowser = 'location' in globalThis;
@@ -137,6 +147,7 @@ exports.readFlag = readFlag;
 exports.readHook = readHook;
 exports.readKey = readKey;
 exports.readNames = readNames;
+exports.readOptions = readOptions;
 exports.readStore = readStore;
 exports.refuse = refuse;
 exports.toId = toId;

@@ -1,4 +1,4 @@
-import { checksum, refuse, toId, readFlag, hasMethods, readStore, readNames, readKey, readHook, isDead, encodeRecord, decodeRecord, fromId, isId, NAMESPACE, inBrowser, webStorage } from './web-storage.mjs';
+import { checksum, refuse, toId, readOptions, readFlag, hasMethods, readStore, readNames, readKey, readHook, isDead, encodeRecord, decodeRecord, fromId, isId, NAMESPACE, inBrowser, webStorage } from './web-storage.mjs';
 import { headerOf, NOT_CACHED, headersOf, joinHeaders, copyBody, emptyReply, kindOf, isBlob, isSuccess, exceptionReply, sizeOf, bytesOf } from './reply.mjs';
 
 function isFresh(entry, now) {
@@ -65,6 +65,11 @@ function parseSelector(name, selector) {
         }
     }
     return filter;
+}
+function readInvalidates(value) {
+    return value == null || value === false
+        ? (value ?? undefined)
+        : parseSelector('cacheInvalidates', value);
 }
 /** The keys of a filter that has nothing else, so that its entries can be looked up. */
 function onlyKeys({ terms: { keys = [], ...others }, tests }) {
@@ -174,9 +179,6 @@ const DEFAULTS = {
     debug: false,
 };
 function readSetting(name, value) {
-    const names = Object.keys(DEFAULTS);
-    if (!names.includes(name))
-        refuse('an option of configure', name, `one of ${names.join(', ')}`);
     if (value == null)
         return DEFAULTS[name];
     switch (name) {
@@ -200,10 +202,7 @@ function readSetting(name, value) {
 }
 /** Checks all the options before any is applied. */
 function readConfiguration(options) {
-    if (!options || typeof options !== 'object') {
-        refuse('the argument of configure', options, 'an object');
-    }
-    return Object.fromEntries(Object.entries(options).map(([name, value]) => [name, readSetting(name, value)]));
+    return Object.fromEntries(Object.entries(readOptions('configure', options, Object.keys(DEFAULTS))).map(([name, value]) => [name, readSetting(name, value)]));
 }
 
 const HOUR = 3600000;
@@ -237,6 +236,22 @@ const STRATEGIES = [
     'cache-only',
 ];
 const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
+const OPTION_NAMES = [
+    'localCache',
+    'cacheTTL',
+    'cacheKey',
+    'cacheStrategy',
+    'cacheMaxStale',
+    'cacheUpdate',
+    'cacheTags',
+    'cacheInvalidates',
+    'cacheRedirects',
+    'cacheIgnoreParams',
+    'cacheIgnoreHeaders',
+    'isCacheValid',
+    'isResponseValid',
+    'thenResponse',
+];
 function readStrategy(value) {
     return STRATEGIES.includes(value)
         ? value
@@ -1215,6 +1230,7 @@ function createCache(context, change) {
         ...createValueCache(context),
         settled,
         prune,
+        route: context.routes.add,
         keys: (selector) => [...new Set(readable(selector).map(({ key }) => key))],
         remove: async (selector) => change(covering(selector)),
         expire: async (selector, ttl = 0) => change({ ...covering(selector), lifetime: String(parseDuration('ttl', ttl)) }),
@@ -1641,8 +1657,12 @@ function createBodies({ settings, memory, track, onFault }, index, payloads, evi
             if (content || entry.copy?.state === 'loading')
                 return content ?? entry.copy?.content;
             release(entry);
-            const copy = (entry.copy = { state: 'loading', content: fetchStored(entry) });
-            return copy.content.finally(() => entry.copy === copy && (entry.copy = undefined));
+            const loading = fetchStored(entry).finally(() => {
+                if (entry.copy?.state === 'loading')
+                    entry.copy = undefined;
+            });
+            entry.copy = { state: 'loading', content: loading };
+            return loading;
         },
         async keep(entry, content) {
             const { codec } = settings;
@@ -2203,6 +2223,108 @@ function createQueue() {
     };
 }
 
+/** A test of whole texts, where `*` stands for any characters. It never goes back in the text. */
+function compilePattern(pattern) {
+    const [first = '', ...rest] = pattern.split('*');
+    const last = rest.pop();
+    if (last === undefined)
+        return (text) => text === first;
+    return (text) => {
+        if (!text.startsWith(first))
+            return false;
+        let position = first.length;
+        // The earliest place for each part leaves the most room for the others.
+        for (const part of rest) {
+            const found = text.indexOf(part, position);
+            if (found < 0)
+                return false;
+            position = found + part.length;
+        }
+        return position + last.length <= text.length && text.endsWith(last);
+    };
+}
+
+function readMatch(match) {
+    if (typeof match === 'function') {
+        return ({ url, method, data }) => match({ url, method, data });
+    }
+    // Unlike `test`, `search` keeps no position from one call to the next.
+    if (hasMethods(match, 'exec'))
+        return ({ url }) => url.search(match) >= 0;
+    const parts = typeof match === 'string' && /^([\w*]+:\/\/[^/?#]+|(?=\*|\/(?!\/)))([^?#]*)$/.exec(match);
+    if (!parts) {
+        refuse('a route', match, 'a path that begins with / or a scheme and has no query, a RegExp or a function');
+    }
+    const [, origin = '', path = ''] = parts;
+    // As a URL has them: the origin in lower case, and the path escaped.
+    const escaped = path.replace(/[^!-~]+|["<>`{}]/g, encodeURI) || (origin.endsWith('*') ? '' : '/');
+    const test = compilePattern(origin.toLowerCase() + escaped);
+    return origin ? ({ address }) => test(address) : ({ path }) => path && test(path);
+}
+function readRoute(match, given) {
+    const test = readMatch(match);
+    const { methods, ...options } = readOptions('route', given, [
+        ...OPTION_NAMES,
+        'methods',
+    ]);
+    // Its default is true, and false switches the cache off.
+    options.localCache ?? (options.localCache = true);
+    readPolicy({ ...options, localCache: options.localCache || null });
+    readInvalidates(options.cacheInvalidates);
+    const names = readNames('methods', methods ?? ['GET', 'HEAD']);
+    if (names.some((name) => !/^[a-z-]+$/i.test(name))) {
+        refuse('methods', methods, `names such as 'POST'`);
+    }
+    return { match, test, options, methods: names.map((name) => name.toUpperCase()) };
+}
+function createRoutes(events) {
+    const routes = new Set();
+    return {
+        add(match, options) {
+            const route = readRoute(match, options ?? {});
+            routes.add(route);
+            return () => void routes.delete(route);
+        },
+        find({ url: given, method, data }, write) {
+            const parsed = routes.size && resolveUrl(given);
+            if (!parsed)
+                return undefined;
+            const { href, origin, pathname } = parsed;
+            const url = withoutFragment(href);
+            const path = isSameOrigin(`${origin}/`) ? pathname : '';
+            const candidate = { url, method, data, address: origin + pathname, path };
+            for (const { match, test, methods, options } of routes) {
+                try {
+                    const applies = write ? options.cacheInvalidates != null : methods.includes(method);
+                    if (!applies || !test(candidate))
+                        continue;
+                }
+                catch (error) {
+                    events.report(error);
+                    // It may have been meant to keep the request from a later route.
+                    if (write)
+                        continue;
+                    return { localCache: false };
+                }
+                events.log(url, `route ${String(match)}`);
+                return options;
+            }
+            return undefined;
+        },
+    };
+}
+/** A request's options, with its route's in the place of those that the call has not set itself. */
+function withRoute(options, route, isInherited) {
+    if (!route)
+        return options;
+    const merged = { ...options };
+    for (const name of Object.keys(route)) {
+        if (options[name] == null || isInherited?.(name))
+            merged[name] = route[name] ?? options[name];
+    }
+    return merged;
+}
+
 function createContext(now, createPropagation) {
     const settings = { ...DEFAULTS };
     const events = createEvents(settings);
@@ -2228,6 +2350,7 @@ function createContext(now, createPropagation) {
         memory,
         stores,
         queue: createQueue(),
+        routes: createRoutes(events),
         counts: { hits: 0, misses: 0, flights: 0 },
         pace: createPacer(now),
         track,
@@ -2514,13 +2637,8 @@ function createPropagation(context) {
 }
 
 // What a request that changes the server's data does to the cache.
-function readInvalidates(value) {
-    return value == null || value === false
-        ? (value ?? undefined)
-        : parseSelector('cacheInvalidates', value);
-}
 /** The entries that a write outdates. It begins with RFC 9111, section 4.4. */
-function termsOf({ method, ignoreParams }, url, outcome) {
+function termsOf(method, url, ignored, outcome) {
     const { origin } = new URL(url);
     const named = [
         outcome?.url,
@@ -2528,17 +2646,17 @@ function termsOf({ method, ignoreParams }, url, outcome) {
     ]
         .map((address) => address && resolveUrl(address, outcome?.url || url))
         .flatMap((address) => (address && address.origin === origin ? address.href : []));
-    const ignored = [ignoreParams].flat().map(String);
     const urls = [url, ...named].flatMap((address) => [[], ignored].flatMap((names) => normalise(address, names)?.[0] ?? []));
     const path = pathOf(url);
     const terms = { urls: [...new Set(urls)] };
-    if (/^(PUT|PATCH|DELETE)$/i.test(method))
+    if (/^(PUT|PATCH|DELETE)$/i.test(method)) {
         terms.paths = [path, path.slice(0, path.lastIndexOf('/'))];
+    }
     else if (outcome?.status === 201)
         terms.paths = [path];
     return terms;
 }
-function createWrites(scope, change) {
+function createWrites({ settings, routes }, change) {
     const open = new Set();
     let leaving = false;
     if (inBrowser) {
@@ -2550,11 +2668,20 @@ function createWrites(scope, change) {
         });
     }
     return (describe) => {
-        const firstScope = scope();
+        const firstScope = settings.scope;
         const offline = inBrowser && !navigator.onLine;
         function settle(outcome) {
             const request = describe();
-            if (!request || request.invalidates === false)
+            if (!request)
+                return;
+            const isWrite = !request.cached && !isSafe(request.method);
+            const own = request.inherited ? undefined : request.invalidates;
+            const invalidates = isWrite
+                ? (own ??
+                    readInvalidates(routes.find(request, true)?.cacheInvalidates) ??
+                    request.invalidates)
+                : own;
+            if (invalidates === false)
                 return;
             const [url] = normalise(request.url, []) ?? [];
             const { status = 0 } = outcome ?? {};
@@ -2565,13 +2692,16 @@ function createWrites(scope, change) {
                 return;
             // The server may or may not have made the change. The entries can still stand in.
             const lifetime = confirmed ? undefined : '0';
-            const isWrite = !request.cached && !isSafe(request.method);
-            // In every scope, because the server has changed for all of them.
-            if (isWrite && url)
-                change({ filter: { terms: termsOf(request, url, outcome) }, lifetime });
-            if (request.invalidates && (isWrite || !request.inherited)) {
-                for (const each of new Set([firstScope, scope()])) {
-                    change({ scope: each, filter: request.invalidates, lifetime });
+            if (isWrite && url) {
+                // The entry of this URL may be filed without some of its parameters.
+                const reads = routes.find({ url, method: 'GET', data: undefined });
+                const ignored = [request.ignoreParams, reads?.cacheIgnoreParams].flat().map(String);
+                // In every scope, because the server has changed for all of them.
+                change({ filter: { terms: termsOf(request.method, url, ignored, outcome) }, lifetime });
+            }
+            if (invalidates) {
+                for (const each of new Set([firstScope, settings.scope])) {
+                    change({ scope: each, filter: invalidates, lifetime });
                 }
             }
         }
@@ -2623,6 +2753,7 @@ function createEngine(now) {
         settings,
         events,
         memory,
+        routes: context.routes,
         track,
         admit: (policy, input, settings, inherited) => admit(context, policy, input, settings, inherited),
         request: (call) => startRequest(context, call),
@@ -2636,7 +2767,7 @@ function createEngine(now) {
         watchers,
         mayCover: context.changes.mayCover,
         // A test in `cacheInvalidates` that throws must not stop the request's callbacks.
-        follow: createWrites(() => settings.scope, (details) => void change(details).catch(events.report)),
+        follow: createWrites(context, (details) => void change(details).catch(events.report)),
     };
 }
 /** The one engine of this page, whichever script or module made it. */
@@ -2645,4 +2776,4 @@ function sharedEngine() {
     return ((_a = globalThis)[ENGINE] ?? (_a[ENGINE] = createEngine(() => Date.now())));
 }
 
-export { ENGINE, absoluteUrl, createDatabase, isRead, isSafe, isSameOrigin, isolate, onlyKeys, readInvalidates, readPolicy, refusalFor, sharedEngine, toReply, toValue, whenIdle, withData };
+export { ENGINE, OPTION_NAMES, absoluteUrl, createDatabase, isRead, isSafe, isSameOrigin, isolate, onlyKeys, readInvalidates, readPolicy, refusalFor, sharedEngine, toReply, toValue, whenIdle, withData, withRoute };

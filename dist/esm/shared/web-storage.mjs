@@ -39,6 +39,16 @@ function readKey(name, value) {
     const valid = (typeof value === 'string' && value) || Number.isFinite(value);
     return valid ? String(value) : refuse(name, value, 'a string that is not empty');
 }
+/** An object that has no properties but `names`. `owner` is the function that takes it. */
+function readOptions(owner, value, names) {
+    if (!value || typeof value !== 'object')
+        refuse(`the options of ${owner}`, value, 'an object');
+    for (const name of Object.keys(value)) {
+        if (!names.includes(name))
+            refuse(`an option of ${owner}`, name, `one of ${names.join(', ')}`);
+    }
+    return value;
+}
 
 /** True in a page or a worker, where one user owns all the data. False on a server. */
 const inBrowser = 'location' in globalThis;
@@ -122,4 +132,4 @@ function isDead(record, now) {
     return now >= record.expiresAt + record.keepFor || now < record.changedAt;
 }
 
-export { NAMESPACE, checksum, decodeRecord, encodeRecord, fromId, hasMethods, inBrowser, isDead, isId, readFlag, readHook, readKey, readNames, readStore, refuse, toId, webStorage };
+export { NAMESPACE, checksum, decodeRecord, encodeRecord, fromId, hasMethods, inBrowser, isDead, isId, readFlag, readHook, readKey, readNames, readOptions, readStore, refuse, toId, webStorage };

@@ -1,6 +1,7 @@
 import type { Selector } from '../invalidation/selector';
 import type { Configuration } from '../options/configuration';
 import type { Duration } from '../options/duration';
+import type { RouteMatch, RouteOptions } from '../routes/route-options';
 import type { EntryInfo } from './entry-info';
 import type { CacheListener } from './events';
 
@@ -65,5 +66,7 @@ export interface Cache {
   subscribe(listener: CacheListener): () => void;
   /** Resolves when pending writes are done. */
   settled(): Promise<void>;
+  /** Gives options to the requests that match. Returns the function that removes the route. */
+  route(match: RouteMatch, options?: RouteOptions): () => void;
   configure(options: Configuration): void;
 }

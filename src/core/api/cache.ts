@@ -34,6 +34,7 @@ export function createCache(
     ...createValueCache(context),
     settled,
     prune,
+    route: context.routes.add,
     keys: (selector) => [...new Set(readable(selector).map(({ key }) => key))],
     remove: async (selector) => change(covering(selector)),
     expire: async (selector, ttl = 0) =>

@@ -57,6 +57,12 @@ export function parseSelector(name: string, selector: unknown): Filter {
   return filter;
 }
 
+export function readInvalidates(value: unknown): Filter | false | undefined {
+  return value == null || value === false
+    ? (value ?? undefined)
+    : parseSelector('cacheInvalidates', value);
+}
+
 /** The keys of a filter that has nothing else, so that its entries can be looked up. */
 export function onlyKeys({ terms: { keys = [], ...others }, tests }: Filter): string[] | undefined {
   return tests || Object.keys(others).length ? undefined : keys;

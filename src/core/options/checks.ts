@@ -51,3 +51,12 @@ export function readKey(name: string, value: unknown): string {
   const valid = (typeof value === 'string' && value) || Number.isFinite(value);
   return valid ? String(value) : refuse(name, value, 'a string that is not empty');
 }
+
+/** An object that has no properties but `names`. `owner` is the function that takes it. */
+export function readOptions(owner: string, value: unknown, names: string[]): object {
+  if (!value || typeof value !== 'object') refuse(`the options of ${owner}`, value, 'an object');
+  for (const name of Object.keys(value)) {
+    if (!names.includes(name)) refuse(`an option of ${owner}`, name, `one of ${names.join(', ')}`);
+  }
+  return value;
+}

@@ -1,5 +1,5 @@
 import type { StorageLike, StorageSettings, StoreChoice } from '../../storage/storage-options';
-import { hasMethods, readFlag, readStore, refuse } from './checks';
+import { hasMethods, readFlag, readOptions, readStore, refuse } from './checks';
 
 const MEGABYTE = 2 ** 20;
 
@@ -31,8 +31,6 @@ export const DEFAULTS: Readonly<Settings> = {
 };
 
 function readSetting(name: string, value: unknown): unknown {
-  const names = Object.keys(DEFAULTS);
-  if (!names.includes(name)) refuse('an option of configure', name, `one of ${names.join(', ')}`);
   if (value == null) return DEFAULTS[name as keyof Settings];
   switch (name) {
     case 'scope':
@@ -56,10 +54,9 @@ function readSetting(name: string, value: unknown): unknown {
 
 /** Checks all the options before any is applied. */
 export function readConfiguration(options: unknown): Partial<Settings> {
-  if (!options || typeof options !== 'object') {
-    refuse('the argument of configure', options, 'an object');
-  }
   return Object.fromEntries(
-    Object.entries(options).map(([name, value]) => [name, readSetting(name, value)]),
+    Object.entries(readOptions('configure', options, Object.keys(DEFAULTS))).map(
+      ([name, value]) => [name, readSetting(name, value)],
+    ),
   );
 }

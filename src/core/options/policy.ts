@@ -16,6 +16,23 @@ const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
 /** Options as a caller gave them: any of them may be anything. */
 export type RawOptions = { [Name in keyof CacheOptions<never, never>]?: unknown };
 
+export const OPTION_NAMES: (keyof RawOptions)[] = [
+  'localCache',
+  'cacheTTL',
+  'cacheKey',
+  'cacheStrategy',
+  'cacheMaxStale',
+  'cacheUpdate',
+  'cacheTags',
+  'cacheInvalidates',
+  'cacheRedirects',
+  'cacheIgnoreParams',
+  'cacheIgnoreHeaders',
+  'isCacheValid',
+  'isResponseValid',
+  'thenResponse',
+];
+
 /** The options of a request, checked. Durations are in milliseconds. */
 export interface Policy {
   /** `true` is the configured store. */

@@ -68,8 +68,9 @@ export function sendXhr(
       body: isText ? loaded.responseText : (loaded.response as Body),
     };
     const contentType = /^content-type:(.*)/im.exec(reply.headers)?.[1] ?? '';
-    if (isText || !type || isSuccess(reply) || !/^ *text\/|json|xml/i.test(contentType))
+    if (isText || !type || isSuccess(reply) || !/^ *text\/|json|xml/i.test(contentType)) {
       return end(reply);
+    }
     const format = /json/i.test(contentType) ? 'json' : undefined;
     readAsText(reply.body, contentType, (body) => end({ ...reply, body, format }));
   }
@@ -118,7 +119,7 @@ export function sendXhr(
     for (const [name, value] of Object.entries(settings.xhrFields ?? {})) {
       // Support: jQuery 1 and 2, which are not strict code, and so pass over a read-only field.
       if (isBeforeJquery3(jq)) Reflect.set(request, name, value);
-      else Object.assign(request, { [name]: value });
+      else Object.assign(request, { [name]: value as unknown });
     }
     if (type) request.responseType = type;
     if (settings.mimeType) request.overrideMimeType?.(settings.mimeType);

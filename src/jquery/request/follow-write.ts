@@ -1,6 +1,6 @@
 import type { Engine } from '../../core/engine';
 import { isSafe } from '../../core/http/methods';
-import { readInvalidates } from '../../core/invalidation/writes';
+import { readInvalidates } from '../../core/invalidation/selector';
 import type { Host, RequestSettings } from '../host';
 import { isInherited } from './inheritance';
 import type { RequestState } from './plan';
@@ -27,6 +27,7 @@ export function followWrite(
       : {
           method: settings.type,
           url: settings.url,
+          data: settings.data,
           cached: !!jqXHR.cacheKey,
           invalidates: state.invalidates,
           inherited: isInherited(jq, settings, original, 'cacheInvalidates'),

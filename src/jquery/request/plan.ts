@@ -13,6 +13,8 @@ export interface Plan {
   jqXHR: JQuery.jqXHR;
   /** Set when `localCache` came from `$.ajaxSetup` and not from this call. */
   inherited?: Inherited;
+  /** Whether the call itself has asked for the cache. */
+  asked: boolean;
   /** The function through which jQuery expects a JSONP request's data. */
   jsonp?: (data: unknown) => void;
   /** Whether jQuery alone would load it by a script tag. */
@@ -28,6 +30,8 @@ export interface Plan {
 export interface Fill {
   /** The reply to store in place of asking the network. */
   seed?: Reply;
+  /** Whether its caller gave a `localCache`. */
+  namesStore: boolean;
 }
 
 /** What the prefilter keeps about every request, since `beforeSend` can still change its options. */
@@ -54,7 +58,7 @@ export function isScript({ dataTypes }: RequestSettings): boolean {
   return dataTypes.includes('script') && !dataTypes.includes('json');
 }
 
-/** An inherited `localCache` never covers a script, and jQuery 1 to 3 can find one by its Content-Type. */
-export function excludesScript({ inherited }: Plan, settings: RequestSettings): boolean {
-  return !!inherited && isScript(settings);
+/** A script is cached only if its call asks, and jQuery 1 to 3 can find one by its Content-Type. */
+export function excludesScript({ asked }: Plan, settings: RequestSettings): boolean {
+  return !asked && isScript(settings);
 }

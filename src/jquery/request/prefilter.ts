@@ -1,22 +1,14 @@
 import type { Engine } from '../../core/engine';
-import { readPolicy } from '../../core/options/policy';
+import { OPTION_NAMES, readPolicy } from '../../core/options/policy';
 import type { Host } from '../host';
 import { enableProgress } from '../network/progress';
 import { followWrite } from './follow-write';
 import { STATE, type RequestState, type XhrWithState } from './plan';
 
-/** jQuery would deep-copy a store, and merge a call's array into the one from `$.ajaxSetup`. */
-const FLAT_OPTIONS = [
-  'localCache',
-  'cacheTags',
-  'cacheInvalidates',
-  'cacheIgnoreParams',
-  'cacheIgnoreHeaders',
-];
-
 /** Checks a request's options, and takes the first place among its callbacks. */
 export function installPrefilter(jq: Host, engine: Engine): void {
-  for (const name of FLAT_OPTIONS) {
+  // jQuery would deep-copy a store, and merge a call's array into the one from `$.ajaxSetup`.
+  for (const name of OPTION_NAMES) {
     // Not enumerable, or jQuery would copy the flag for every request.
     Object.defineProperty(jq.ajaxSettings.flatOptions, name, {
       value: true,

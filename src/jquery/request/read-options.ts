@@ -1,5 +1,7 @@
+import type { Engine } from '../../core/engine';
 import { isRead } from '../../core/http/methods';
 import { readPolicy } from '../../core/options/policy';
+import { withRoute } from '../../core/routes/routes';
 import { askedType, isBinaryType } from '../binary/binary-types';
 import type { Host, RequestSettings } from '../host';
 import { enableProgress } from '../network/progress';
@@ -11,24 +13,32 @@ import { fills, isScript, type Plan } from './plan';
 /** Reads a request's options once nothing can change them. Gives nothing if the cache is not to cover it. */
 export function planOf(
   jq: Host,
+  { routes }: Engine,
   settings: RequestSettings & { [ASKED]?: boolean },
   original: Partial<typeof settings>,
   jqXHR: JQuery.jqXHR,
 ): Plan | undefined {
-  if (!settings.localCache) return undefined;
+  const { url, type: method, hasContent } = settings;
+  const route = routes.find({ url, method, data: hasContent ? settings.data : undefined });
+  if (!settings.localCache && !route) return undefined;
+  const fill = fills.get(original);
   const inherits = (name: keyof RequestSettings): boolean =>
-    isInherited(jq, settings, original, name);
-  const inherited = !original[ASKED] && inherits('localCache');
-  if (inherited && (settings.hasContent || !isRead(settings.type) || isScript(settings))) {
+    name === 'localCache' && (fill || original[ASKED])
+      ? fill?.namesStore === false && !!route?.localCache
+      : isInherited(jq, settings, original, name);
+  const asked = !!fill || (!!settings.localCache && !inherits('localCache'));
+  const inherited = !asked && !route;
+  if (!asked && (isScript(settings) || (inherited && (hasContent || !isRead(method))))) {
     // Or a retry with these settings could look like a call that asks for the cache.
     settings.localCache = false;
     return undefined;
   }
-  settings[ASKED] = !inherited;
   // A library may have made a deep copy of the page's store.
   if (inherited) settings.localCache = jq.ajaxSettings.localCache;
-  const policy = readPolicy(settings);
-  const fill = fills.get(original);
+  const options = withRoute(settings, route, inherits);
+  if (!options.localCache) return undefined;
+  settings[ASKED] = asked;
+  const policy = readPolicy(options);
   // A prefetch or seed is done when the entry is fresh, so it cannot leave that to a later refresh.
   if (fill && /^(stale|cache)/.test(policy.strategy)) policy.strategy = 'cache-first';
   const responseType = settings.xhrFields?.responseType;
@@ -37,6 +47,7 @@ export function planOf(
     policy,
     settings,
     jqXHR,
+    asked,
     inherited: inherited
       ? {
           // jQuery itself sets `cache: false` for JSONP.

@@ -96,7 +96,7 @@ export function installTransport(jq: Host, engine: Engine): void {
     state.offered = true;
     try {
       followWrite(jq, engine, settings, original, jqXHR, state);
-      state.plan = planOf(jq, settings, original, jqXHR);
+      state.plan = planOf(jq, engine, settings, original, jqXHR);
     } catch (error) {
       // jQuery has counted the request as active by now, so it has to end as a failure.
       state.keptOffline = true;
@@ -116,11 +116,11 @@ export function installTransport(jq: Host, engine: Engine): void {
   // jquery-binarytransport puts itself first for this dataType, whenever it is loaded.
   let isFirstForBinary = false;
   jq.ajaxPrefilter('*', (settings, _, jqXHR: XhrWithState) => {
-    if (!settings.localCache) return;
     if (settings.dataTypes[0] === 'binary' && !isFirstForBinary) {
       isFirstForBinary = true;
       jq.ajaxTransport('+binary', choose);
     }
+    if (!settings.localCache) return;
     void jqXHR.always(() => {
       if (jqXHR[STATE]?.offered || !jqXHR.status) return;
       isFirstForBinary = false;

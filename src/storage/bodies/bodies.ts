@@ -1,5 +1,5 @@
 import type { Environment } from '../environment';
-import type { Copy, Entry } from '../index/record';
+import type { Entry } from '../index/record';
 import type { RecordIndex } from '../index/record-index';
 import type { Codec } from '../storage-options';
 import { sizeOf, type Content } from './content';
@@ -140,8 +140,11 @@ export function createBodies(
       const content = peek(entry);
       if (content || entry.copy?.state === 'loading') return content ?? entry.copy?.content;
       release(entry);
-      const copy: Copy = (entry.copy = { state: 'loading', content: fetchStored(entry) });
-      return copy.content.finally(() => entry.copy === copy && (entry.copy = undefined));
+      const loading = fetchStored(entry).finally(() => {
+        if (entry.copy?.state === 'loading') entry.copy = undefined;
+      });
+      entry.copy = { state: 'loading', content: loading };
+      return loading;
     },
     async keep(entry, content) {
       const { codec } = settings;
