@@ -175,6 +175,7 @@
         const { cacheTTL, cacheKey, cacheStrategy, cacheMaxStale } = options;
         const hook = (name) => options[name] == null ? undefined : readHook(name, options[name]);
         const strategy = cacheStrategy == null ? 'cache-first' : readStrategy(cacheStrategy);
+        const echo = readNames('cacheEcho', options.cacheEcho);
         const servesOffline = strategy === 'network-first' || strategy === 'stale-while-revalidate';
         const defaultMaxStale = servesOffline ? OFFLINE_MAX_STALE : 0;
         return {
@@ -187,7 +188,8 @@
                 : readKey('cacheKey', cacheKey),
             storesRedirects: readFlag('cacheRedirects', options.cacheRedirects ?? false),
             tags: readNames('cacheTags', options.cacheTags),
-            ignoreParams: readNames('cacheIgnoreParams', options.cacheIgnoreParams),
+            ignoreParams: readNames('cacheIgnoreParams', options.cacheIgnoreParams).concat(echo),
+            echo: new Set(echo),
             ignoreHeaders: new Set(readNames('cacheIgnoreHeaders', options.cacheIgnoreHeaders).map((name) => name.toLowerCase())),
             isCacheValid: hook('isCacheValid'),
             isResponseValid: hook('isResponseValid'),
@@ -501,9 +503,9 @@
                 // The body ends only when the entry is stored, so the caller's next request is a hit.
                 const body = (stream = notice.body?.open(signal, stored, () => answered && control.abort()));
                 live = () => toResponse(notice.head, request, body ?? null, { cacheStatus, cacheKey: target.key });
-                // thenResponse needs the whole body, an entry may stand in for a 5xx, and a response without a body is about to be complete.
+                // thenResponse and an echo need the whole body, and an entry may stand in for a 5xx.
                 const waits = notice.head.status < 500 ? thenResponse && isSuccess(notice.head) : hasEntry;
-                if (body && !waits)
+                if (body && !waits && !(cacheStatus === 'shared' && target.echo?.size))
                     answer(live());
             }
             const call = {

@@ -496,6 +496,7 @@
         const { cacheTTL, cacheKey, cacheStrategy, cacheMaxStale } = options;
         const hook = (name) => options[name] == null ? undefined : readHook(name, options[name]);
         const strategy = cacheStrategy == null ? 'cache-first' : readStrategy(cacheStrategy);
+        const echo = readNames('cacheEcho', options.cacheEcho);
         const servesOffline = strategy === 'network-first' || strategy === 'stale-while-revalidate';
         const defaultMaxStale = servesOffline ? OFFLINE_MAX_STALE : 0;
         return {
@@ -508,7 +509,8 @@
                 : readKey('cacheKey', cacheKey),
             storesRedirects: readFlag('cacheRedirects', options.cacheRedirects ?? false),
             tags: readNames('cacheTags', options.cacheTags),
-            ignoreParams: readNames('cacheIgnoreParams', options.cacheIgnoreParams),
+            ignoreParams: readNames('cacheIgnoreParams', options.cacheIgnoreParams).concat(echo),
+            echo: new Set(echo),
             ignoreHeaders: new Set(readNames('cacheIgnoreHeaders', options.cacheIgnoreHeaders).map((name) => name.toLowerCase())),
             isCacheValid: hook('isCacheValid'),
             isResponseValid: hook('isResponseValid'),

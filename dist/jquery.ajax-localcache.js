@@ -406,6 +406,7 @@
         'cacheRedirects',
         'cacheIgnoreParams',
         'cacheIgnoreHeaders',
+        'cacheEcho',
         'isCacheValid',
         'isResponseValid',
         'thenResponse',
@@ -425,6 +426,7 @@
         const { cacheTTL, cacheKey, cacheStrategy, cacheMaxStale } = options;
         const hook = (name) => options[name] == null ? undefined : readHook(name, options[name]);
         const strategy = cacheStrategy == null ? 'cache-first' : readStrategy(cacheStrategy);
+        const echo = readNames('cacheEcho', options.cacheEcho);
         const servesOffline = strategy === 'network-first' || strategy === 'stale-while-revalidate';
         const defaultMaxStale = servesOffline ? OFFLINE_MAX_STALE : 0;
         return {
@@ -437,7 +439,8 @@
                 : readKey('cacheKey', cacheKey),
             storesRedirects: readFlag('cacheRedirects', options.cacheRedirects ?? false),
             tags: readNames('cacheTags', options.cacheTags),
-            ignoreParams: readNames('cacheIgnoreParams', options.cacheIgnoreParams),
+            ignoreParams: readNames('cacheIgnoreParams', options.cacheIgnoreParams).concat(echo),
+            echo: new Set(echo),
             ignoreHeaders: new Set(readNames('cacheIgnoreHeaders', options.cacheIgnoreHeaders).map((name) => name.toLowerCase())),
             isCacheValid: hook('isCacheValid'),
             isResponseValid: hook('isResponseValid'),
@@ -526,6 +529,77 @@
         if (use === 'while-revalidating')
             return staleFor < (rules?.whileRevalidating ?? 0);
         return staleFor < Math.max(policy.maxStale, use === 'if-error' ? (rules?.ifError ?? 0) : 0);
+    }
+
+    const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{},:]/g;
+    /**
+     * Changes the top-level fields of a JSON object, and leaves every other character as it is: parsing
+     * and writing it anew would round large numbers. `change` gets a name and its value as JSON, and
+     * gives the new value, or nothing to drop the field. Any other text comes back unchanged.
+     */
+    function changeFields(text, change) {
+        if (!/^\s*{\s*"/.test(text))
+            return text;
+        try {
+            JSON.parse(text);
+        }
+        catch {
+            return text;
+        }
+        const opening = text.indexOf('{') + 1;
+        const fields = [];
+        let start = opening;
+        let colon = 0;
+        let depth = 0;
+        for (const { 0: token, index } of text.matchAll(TOKEN)) {
+            if (depth === 1 && token === ':')
+                colon = index;
+            if (depth === 1 && (token === ',' || token === '}')) {
+                const spaced = text.slice(colon + 1, index);
+                const json = spaced.trim();
+                const changed = change(JSON.parse(text.slice(start, colon)), json);
+                if (changed) {
+                    fields.push(text.slice(start, colon + 1) +
+                        (changed === json ? spaced : spaced.replace(json, () => changed)));
+                }
+                start = index + 1;
+            }
+            if (token === '{' || token === '[')
+                depth++;
+            if (token === '}' || token === ']')
+                depth--;
+        }
+        return text.slice(0, opening) + fields.join() + text.slice(start - 1);
+    }
+
+    /** A query or a form without the parameters in `names`, which are added to `taken`. */
+    function withoutParams(query, names, taken) {
+        const counts = (pair) => {
+            const [[name, text] = []] = new URLSearchParams(`&${pair}`);
+            if (name === undefined || !names.has(name))
+                return name !== undefined;
+            taken?.set(name, { text: text ?? '' });
+            return false;
+        };
+        return query.split('&').filter(counts).join('&');
+    }
+    /** As `withoutParams`, for a body. JSON counts whatever its Content-Type, which pages often leave at jQuery's default. */
+    function withoutFields(body, isForm, names, taken) {
+        const rest = changeFields(body, (name, json) => names.has(name) ? void taken.set(name, { json }) : json);
+        return isForm && rest === body ? withoutParams(body, names, taken) : rest;
+    }
+    /** The reply to another request, with this request's values in the fields that the server repeats. */
+    function withEcho(reply, echo) {
+        if (!echo?.size || typeof reply.body !== 'string')
+            return reply;
+        const body = changeFields(reply.body, (name, stored) => {
+            const own = echo.get(name) ?? { json: stored };
+            if ('json' in own)
+                return own.json;
+            const isNumber = /^-?\d/.test(stored) && /^-?\d+(\.\d+)?$/.test(own.text);
+            return isNumber ? own.text.replace(/^(-?)0+\B/, '$1') : JSON.stringify(own.text);
+        });
+        return { ...reply, body };
     }
 
     /** A network error, a timeout or a 5xx. */
@@ -669,23 +743,12 @@
             map.set(name.toLowerCase(), String(value));
         return map;
     }
-    function withoutParams(query, names) {
-        if (!names.length)
-            return query;
-        const ignored = new Set(names);
-        const counts = (pair) => {
-            const [name] = new URLSearchParams(`&${pair}`).keys();
-            return name !== undefined && !ignored.has(name);
-        };
-        return query.split('&').filter(counts).join('&');
-    }
     /** Whether a generated key passes over a header. `name` is in lower case. */
     function isLeftOut(policy, name) {
         return VOLATILE_HEADER.test(name) || policy.ignoreHeaders.has(name);
     }
-    function generateKey(policy, input, url, login, sent) {
+    function generateKey(policy, input, url, secrets, sent) {
         let label = input.type ? ` ${input.type}` : '';
-        const isForm = sent.get('content-type')?.includes('x-www-form-urlencoded');
         const headers = [];
         for (const [name, text] of sent) {
             const accept = name === 'accept' ? ACCEPT_LABELS.get(text) : undefined;
@@ -696,16 +759,6 @@
             else
                 headers.push(`${name}:${text}`);
         }
-        let body = input.body ?? '';
-        if (body instanceof URLSearchParams)
-            body = String(body);
-        if (typeof body !== 'string')
-            return undefined;
-        const secrets = [
-            login,
-            isForm ? withoutParams(body, policy.ignoreParams) : body,
-            ...input.extras,
-        ];
         const digest = headers.length || secrets.some(Boolean)
             ? ` ${sha256(JSON.stringify([headers.sort(), secrets.map((secret) => secret || '')]))}`
             : '';
@@ -720,31 +773,41 @@
         return login;
     }
     /** The form of a URL that entries have, and the user name and password that were in it. */
-    function normalise(address, ignored) {
+    function normalise(address, ignored, taken) {
         const parsed = resolveUrl(address);
         if (!parsed)
             return undefined;
         const login = takeLogin(parsed);
         if (ignored.length) {
-            const query = withoutParams(parsed.search.slice(1), ignored);
+            const query = withoutParams(parsed.search.slice(1), new Set(ignored), taken);
             parsed.search = query && `?${query}`;
         }
         return [withoutFragment(parsed.href), login];
     }
     /** Gives nothing for a request that cannot be cached. A `cacheKey` function gets `settings`. */
     function identify(policy, input, settings, report) {
-        const [url, login = ''] = normalise(input.url, policy.ignoreParams.concat(input.ignoreParam ?? [])) ?? [];
+        const { ignoreParams } = policy;
+        const taken = ignoreParams.length ? new Map() : undefined;
+        const [url, login] = normalise(input.url, ignoreParams.concat(input.ignoreParam ?? []), taken) ?? [];
         if (!url)
             return undefined;
         const headers = byLowerName(input.headers);
+        let body = input.body && input.body instanceof URLSearchParams ? String(input.body) : (input.body ?? '');
+        if (taken && typeof body === 'string') {
+            const isForm = !!headers.get('content-type')?.includes('x-www-form-urlencoded');
+            body = withoutFields(body, isForm, new Set(ignoreParams), taken);
+        }
+        const echo = taken && new Map([...taken].filter(([name]) => policy.echo.has(name)));
         const method = isRead(input.method) ? undefined : input.method;
         const conditional = [...headers.keys()].some((name) => name.startsWith('if-'));
         const revalidates = input.method === 'GET' && !conditional && isSameOrigin(url);
         try {
             const key = typeof policy.key === 'function'
                 ? readKey('the result of cacheKey', policy.key(settings))
-                : (policy.key ?? generateKey(policy, input, url, login, headers));
-            return key ? { policy, key, url, method, headers, conditional, revalidates } : undefined;
+                : (policy.key ??
+                    (typeof body === 'string' &&
+                        generateKey(policy, input, url, [login, body, ...input.extras], headers)));
+            return key ? { policy, key, url, method, headers, echo, conditional, revalidates } : undefined;
         }
         catch (error) {
             report(error);
@@ -1119,15 +1182,14 @@
         flight.state = 'answered';
         onHead(reply);
         for (const [caller, finish] of flight.callers) {
-            const answer = {
-                status: caller !== sender ? 'shared' : renewed ? 'revalidated' : 'miss',
-                reply,
-            };
+            const status = caller !== sender ? 'shared' : renewed ? 'revalidated' : 'miss';
+            const own = status === 'miss' ? reply : withEcho(reply, caller.call.echo);
+            const answer = { status, reply: own };
             if (renewed) {
                 storeResponse(context, caller, reply);
             }
             else if (isSuccess(reply)) {
-                answer.accept = (converted, format) => accept(context, caller, { ...reply, format }, converted);
+                answer.accept = (converted, format) => accept(context, caller, { ...own, format }, converted);
             }
             finish(answer);
         }
@@ -1259,7 +1321,7 @@
             }
             caller.store.touch(entry);
             addTags(caller.store, entry, policy.tags);
-            return { status: use === 'fresh' ? 'hit' : 'stale', reply };
+            return { status: use === 'fresh' ? 'hit' : 'stale', reply: withEcho(reply, caller.call.echo) };
         }
         *fetchAndStore(revalidate = true) {
             if (this.state === 'timed-out')
@@ -2898,7 +2960,9 @@
                 if (isWrite && url) {
                     // The entry of this URL may be filed without some of its parameters.
                     const reads = routes.find({ url, method: 'GET', data: undefined });
-                    const ignored = [request.ignoreParams, reads?.cacheIgnoreParams].flat().map(String);
+                    const ignored = [request.ignoreParams, reads?.cacheIgnoreParams, reads?.cacheEcho]
+                        .flat()
+                        .map(String);
                     // In every scope, because the server has changed for all of them.
                     change({ filter: { terms: termsOf(request.method, url, ignored, outcome) }, lifetime });
                 }
@@ -3754,7 +3818,7 @@
     }
 
     /** Describes a jQuery request to the engine. */
-    function toCall(jq, engine, plan, { key, url, method, headers: sent, conditional, revalidates }, headers, done) {
+    function toCall(jq, engine, plan, { key, url, method, headers: sent, echo, conditional, revalidates }, headers, done) {
         const { policy, settings, jqXHR, type, jsonp } = plan;
         const context = settings.context ?? settings;
         // A background refresh comes later, when jQuery has changed the types and the callback name.
@@ -3767,6 +3831,7 @@
             url,
             method,
             headers: sent,
+            echo,
             context,
             kind: type ?? 'text',
             conditional,

@@ -244,9 +244,9 @@ function callEngine(engine$1, target, request, init) {
             // The body ends only when the entry is stored, so the caller's next request is a hit.
             const body = (stream = notice.body?.open(signal, stored, () => answered && control.abort()));
             live = () => toResponse(notice.head, request, body ?? null, { cacheStatus, cacheKey: target.key });
-            // thenResponse needs the whole body, an entry may stand in for a 5xx, and a response without a body is about to be complete.
+            // thenResponse and an echo need the whole body, and an entry may stand in for a 5xx.
             const waits = notice.head.status < 500 ? thenResponse && reply.isSuccess(notice.head) : hasEntry;
-            if (body && !waits)
+            if (body && !waits && !(cacheStatus === 'shared' && target.echo?.size))
                 answer(live());
         }
         const call = {

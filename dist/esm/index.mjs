@@ -539,7 +539,7 @@ function planOf(jq, { routes }, settings, original, jqXHR) {
 }
 
 /** Describes a jQuery request to the engine. */
-function toCall(jq, engine, plan, { key, url, method, headers: sent, conditional, revalidates }, headers, done) {
+function toCall(jq, engine, plan, { key, url, method, headers: sent, echo, conditional, revalidates }, headers, done) {
     const { policy, settings, jqXHR, type, jsonp } = plan;
     const context = settings.context ?? settings;
     // A background refresh comes later, when jQuery has changed the types and the callback name.
@@ -552,6 +552,7 @@ function toCall(jq, engine, plan, { key, url, method, headers: sent, conditional
         url,
         method,
         headers: sent,
+        echo,
         context,
         kind: type ?? 'text',
         conditional,

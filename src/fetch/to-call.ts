@@ -60,9 +60,9 @@ export function callEngine(
       const body = (stream = notice.body?.open(signal, stored, () => answered && control.abort()));
       live = () =>
         toResponse(notice.head, request, body ?? null, { cacheStatus, cacheKey: target.key });
-      // thenResponse needs the whole body, an entry may stand in for a 5xx, and a response without a body is about to be complete.
+      // thenResponse and an echo need the whole body, and an entry may stand in for a 5xx.
       const waits = notice.head.status < 500 ? thenResponse && isSuccess(notice.head) : hasEntry;
-      if (body && !waits) answer(live());
+      if (body && !waits && !(cacheStatus === 'shared' && target.echo?.size)) answer(live());
     }
 
     const call: Call<HeadNotice> = {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { parseDuration } from '../../src/core/options/duration';
 import { parseReply } from '../../src/jquery/delivery/json-copy';
+import { changeFields } from '../../src/core/keys/json-fields';
 import { sha256 } from '../../src/core/keys/sha256';
 import { compilePattern } from '../../src/core/routes/pattern';
 import { createMemoryTier } from '../../src/storage/bodies/memory-tier';
@@ -191,6 +192,27 @@ const { text: jsonText } = fc.letrec((tie) => ({
     )
     .map((pairs) => `{${pairs.map(([name, text]) => `${JSON.stringify(name)}:${text}`)}}`),
 }));
+
+property(
+  "changing a JSON object's fields is as changing the parsed object, and none changes no character",
+  [fc.dictionary(anyText, fc.jsonValue()), fc.constantFrom(0, 2), fc.nat()],
+  async (object, indent, pick) => {
+    const text = JSON.stringify(object, null, indent);
+    const [dropped, changed] = [0, 1].map(
+      (i) => Object.keys(object)[(pick + i) % Object.keys(object).length],
+    );
+    const expected = Object.entries(object).flatMap(([name, value]) =>
+      name === dropped ? [] : [[name, name === changed ? '$&' : value]],
+    );
+    const result = changeFields(text, (name, json) =>
+      name === dropped ? undefined : name === changed ? '"$&"' : json,
+    );
+    return (
+      changeFields(text, (_, json) => json) === text &&
+      JSON.stringify(Object.entries(JSON.parse(result))) === JSON.stringify(expected)
+    );
+  },
+);
 
 /** The same values, prototypes and own properties in the same order. It needs no stack. */
 function isIdentical(first, second) {

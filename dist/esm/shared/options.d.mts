@@ -65,8 +65,10 @@ interface CacheOptions<Settings, Response> {
     cacheInvalidates?: Selector | false;
     /** Also store HTML that came by a redirect to another path, as a log-in page does. Default: false. */
     cacheRedirects?: boolean;
-    /** Query and form parameters to leave out of the key. */
+    /** Parameters of the query or form, or top-level fields of a JSON body, to leave out of the key. */
     cacheIgnoreParams?: string | readonly string[];
+    /** As `cacheIgnoreParams`, and each caller gets its own value in the reply's field of that name. */
+    cacheEcho?: string | readonly string[];
     /** Request headers to leave out of the key. */
     cacheIgnoreHeaders?: string | readonly string[];
 }

@@ -87,7 +87,9 @@ export function createWrites(
       if (isWrite && url) {
         // The entry of this URL may be filed without some of its parameters.
         const reads = routes.find({ url, method: 'GET', data: undefined });
-        const ignored = [request.ignoreParams, reads?.cacheIgnoreParams].flat().map(String);
+        const ignored = [request.ignoreParams, reads?.cacheIgnoreParams, reads?.cacheEcho]
+          .flat()
+          .map(String);
         // In every scope, because the server has changed for all of them.
         change({ filter: { terms: termsOf(request.method, url, ignored, outcome) }, lifetime });
       }

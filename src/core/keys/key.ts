@@ -1,6 +1,7 @@
 import { isRead } from '../http/methods';
 import { readKey } from '../options/checks';
 import type { Policy } from '../options/policy';
+import { withoutFields, withoutParams, type ParameterValues } from './parameters';
 import { sha256 } from './sha256';
 import { isSameOrigin, resolveUrl, withoutFragment } from './url';
 
@@ -42,6 +43,8 @@ export interface KeyedRequest {
   method?: string;
   /** By their names in lower case. */
   headers?: Map<string, string>;
+  /** Its values of the parameters in `cacheEcho`. */
+  echo?: ParameterValues;
   /** The page's own conditional request can get a 304, which is of no use to any other caller. */
   conditional?: boolean;
   /** Whether the cache may add a condition. Across origins that would cost a preflight. */
@@ -54,16 +57,6 @@ export function byLowerName(headers: object = {}): Map<string, string> {
   return map;
 }
 
-function withoutParams(query: string, names: string[]): string {
-  if (!names.length) return query;
-  const ignored = new Set(names);
-  const counts = (pair: string): boolean => {
-    const [name] = new URLSearchParams(`&${pair}`).keys();
-    return name !== undefined && !ignored.has(name);
-  };
-  return query.split('&').filter(counts).join('&');
-}
-
 /** Whether a generated key passes over a header. `name` is in lower case. */
 export function isLeftOut(policy: Policy, name: string): boolean {
   return VOLATILE_HEADER.test(name) || policy.ignoreHeaders.has(name);
@@ -73,11 +66,10 @@ function generateKey(
   policy: Policy,
   input: KeyInput,
   url: string,
-  login: string,
+  secrets: unknown[],
   sent: Map<string, string>,
-): string | undefined {
+): string {
   let label = input.type ? ` ${input.type}` : '';
-  const isForm = sent.get('content-type')?.includes('x-www-form-urlencoded');
   const headers: string[] = [];
   for (const [name, text] of sent) {
     const accept = name === 'accept' ? ACCEPT_LABELS.get(text) : undefined;
@@ -85,15 +77,6 @@ function generateKey(
     if (accept !== undefined) label += accept;
     else headers.push(`${name}:${text}`);
   }
-
-  let body = input.body ?? '';
-  if (body instanceof URLSearchParams) body = String(body);
-  if (typeof body !== 'string') return undefined;
-  const secrets = [
-    login,
-    isForm ? withoutParams(body, policy.ignoreParams) : body,
-    ...input.extras,
-  ];
   const digest =
     headers.length || secrets.some(Boolean)
       ? ` ${sha256(JSON.stringify([headers.sort(), secrets.map((secret) => secret || '')]))}`
@@ -113,12 +96,13 @@ function takeLogin(url: URL): string {
 export function normalise(
   address: string,
   ignored: string[],
+  taken?: ParameterValues,
 ): [url: string, login: string] | undefined {
   const parsed = resolveUrl(address);
   if (!parsed) return undefined;
   const login = takeLogin(parsed);
   if (ignored.length) {
-    const query = withoutParams(parsed.search.slice(1), ignored);
+    const query = withoutParams(parsed.search.slice(1), new Set(ignored), taken);
     parsed.search = query && `?${query}`;
   }
   return [withoutFragment(parsed.href), login];
@@ -131,10 +115,19 @@ export function identify(
   settings: unknown,
   report: (error: unknown) => void,
 ): KeyedRequest | undefined {
-  const [url, login = ''] =
-    normalise(input.url, policy.ignoreParams.concat(input.ignoreParam ?? [])) ?? [];
+  const { ignoreParams } = policy;
+  const taken: ParameterValues | undefined = ignoreParams.length ? new Map() : undefined;
+  const [url, login] =
+    normalise(input.url, ignoreParams.concat(input.ignoreParam ?? []), taken) ?? [];
   if (!url) return undefined;
   const headers = byLowerName(input.headers);
+  let body =
+    input.body && input.body instanceof URLSearchParams ? String(input.body) : (input.body ?? '');
+  if (taken && typeof body === 'string') {
+    const isForm = !!headers.get('content-type')?.includes('x-www-form-urlencoded');
+    body = withoutFields(body, isForm, new Set(ignoreParams), taken);
+  }
+  const echo = taken && new Map([...taken].filter(([name]) => policy.echo.has(name)));
   const method = isRead(input.method) ? undefined : input.method;
   const conditional = [...headers.keys()].some((name) => name.startsWith('if-'));
   const revalidates = input.method === 'GET' && !conditional && isSameOrigin(url);
@@ -142,8 +135,10 @@ export function identify(
     const key =
       typeof policy.key === 'function'
         ? readKey('the result of cacheKey', policy.key(settings))
-        : (policy.key ?? generateKey(policy, input, url, login, headers));
-    return key ? { policy, key, url, method, headers, conditional, revalidates } : undefined;
+        : (policy.key ??
+          (typeof body === 'string' &&
+            generateKey(policy, input, url, [login, body, ...input.extras], headers)));
+    return key ? { policy, key, url, method, headers, echo, conditional, revalidates } : undefined;
   } catch (error) {
     report(error);
     return undefined;

@@ -28,6 +28,7 @@ export const OPTION_NAMES: (keyof RawOptions)[] = [
   'cacheRedirects',
   'cacheIgnoreParams',
   'cacheIgnoreHeaders',
+  'cacheEcho',
   'isCacheValid',
   'isResponseValid',
   'thenResponse',
@@ -46,7 +47,9 @@ export interface Policy {
   storesRedirects: boolean;
   key: string | Hook | undefined;
   tags: string[];
+  /** Those of `echo` too. */
   ignoreParams: string[];
+  echo: Set<string>;
   /** In lower case. */
   ignoreHeaders: Set<string>;
   isCacheValid: Hook | undefined;
@@ -73,6 +76,7 @@ export function readPolicy(options: RawOptions): Policy {
   const hook = (name: keyof RawOptions): Hook | undefined =>
     options[name] == null ? undefined : readHook(name, options[name]);
   const strategy = cacheStrategy == null ? 'cache-first' : readStrategy(cacheStrategy);
+  const echo = readNames('cacheEcho', options.cacheEcho);
   const servesOffline = strategy === 'network-first' || strategy === 'stale-while-revalidate';
   const defaultMaxStale = servesOffline ? OFFLINE_MAX_STALE : 0;
   return {
@@ -87,7 +91,8 @@ export function readPolicy(options: RawOptions): Policy {
         : readKey('cacheKey', cacheKey),
     storesRedirects: readFlag('cacheRedirects', options.cacheRedirects ?? false),
     tags: readNames('cacheTags', options.cacheTags),
-    ignoreParams: readNames('cacheIgnoreParams', options.cacheIgnoreParams),
+    ignoreParams: readNames('cacheIgnoreParams', options.cacheIgnoreParams).concat(echo),
+    echo: new Set(echo),
     ignoreHeaders: new Set(
       readNames('cacheIgnoreHeaders', options.cacheIgnoreHeaders).map((name) => name.toLowerCase()),
     ),

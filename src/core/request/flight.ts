@@ -2,6 +2,7 @@ import type { Entry } from '../../storage/index/record';
 import type { Context } from '../context';
 import { exceptionReply, isSuccess, type Reply } from '../http/reply';
 import { conditionFor, renew } from '../http/revalidation';
+import { withEcho } from '../keys/parameters';
 import { sharingKeyOf } from '../keys/variants';
 import type { Answer } from './call';
 import { accept } from './hooks';
@@ -59,15 +60,13 @@ function* sendFlight(
   flight.state = 'answered';
   onHead(reply);
   for (const [caller, finish] of flight.callers) {
-    const answer: Answer = {
-      status: caller !== sender ? 'shared' : renewed ? 'revalidated' : 'miss',
-      reply,
-    };
+    const status = caller !== sender ? 'shared' : renewed ? 'revalidated' : 'miss';
+    const own = status === 'miss' ? reply : withEcho(reply, caller.call.echo);
+    const answer: Answer = { status, reply: own };
     if (renewed) {
       storeResponse(context, caller, reply);
     } else if (isSuccess(reply)) {
-      answer.accept = (converted, format) =>
-        accept(context, caller, { ...reply, format }, converted);
+      answer.accept = (converted, format) => accept(context, caller, { ...own, format }, converted);
     }
     finish(answer);
   }

@@ -2,6 +2,7 @@ import { toId, type Entry } from '../../storage/index/record';
 import type { Context } from '../context';
 import { mayUse, type Use } from '../http/freshness';
 import { emptyReply } from '../http/reply';
+import { withEcho } from '../keys/parameters';
 import { strategies } from '../strategies/by-name';
 import type { StrategyRequest } from '../strategies/strategy';
 import type { Answer, Call, CallControl } from './call';
@@ -65,7 +66,7 @@ class CachedRequest implements StrategyRequest, CallControl {
     }
     caller.store.touch(entry);
     addTags(caller.store, entry, policy.tags);
-    return { status: use === 'fresh' ? 'hit' : 'stale', reply };
+    return { status: use === 'fresh' ? 'hit' : 'stale', reply: withEcho(reply, caller.call.echo) };
   }
 
   *fetchAndStore(revalidate = true): Steps<Answer> {

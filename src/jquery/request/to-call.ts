@@ -15,7 +15,7 @@ export function toCall(
   jq: Host,
   engine: Engine,
   plan: Plan,
-  { key, url, method, headers: sent, conditional, revalidates }: KeyedRequest,
+  { key, url, method, headers: sent, echo, conditional, revalidates }: KeyedRequest,
   headers: RequestHeaders,
   done: Done,
 ): Call<AjaxProgress> {
@@ -33,6 +33,7 @@ export function toCall(
     url,
     method,
     headers: sent,
+    echo,
     context,
     kind: type ?? 'text',
     conditional,

@@ -1,0 +1,41 @@
+const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{},:]/g;
+
+/**
+ * Changes the top-level fields of a JSON object, and leaves every other character as it is: parsing
+ * and writing it anew would round large numbers. `change` gets a name and its value as JSON, and
+ * gives the new value, or nothing to drop the field. Any other text comes back unchanged.
+ */
+export function changeFields(
+  text: string,
+  change: (name: string, json: string) => string | undefined,
+): string {
+  if (!/^\s*{\s*"/.test(text)) return text;
+  try {
+    JSON.parse(text);
+  } catch {
+    return text;
+  }
+  const opening = text.indexOf('{') + 1;
+  const fields: string[] = [];
+  let start = opening;
+  let colon = 0;
+  let depth = 0;
+  for (const { 0: token, index } of text.matchAll(TOKEN)) {
+    if (depth === 1 && token === ':') colon = index;
+    if (depth === 1 && (token === ',' || token === '}')) {
+      const spaced = text.slice(colon + 1, index);
+      const json = spaced.trim();
+      const changed = change(JSON.parse(text.slice(start, colon)) as string, json);
+      if (changed) {
+        fields.push(
+          text.slice(start, colon + 1) +
+            (changed === json ? spaced : spaced.replace(json, () => changed)),
+        );
+      }
+      start = index + 1;
+    }
+    if (token === '{' || token === '[') depth++;
+    if (token === '}' || token === ']') depth--;
+  }
+  return text.slice(0, opening) + fields.join() + text.slice(start - 1);
+}

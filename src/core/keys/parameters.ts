@@ -1,0 +1,42 @@
+// The parameters that a key leaves out, and those of them that the server repeats in its reply.
+import type { Reply } from '../http/reply';
+import { changeFields } from './json-fields';
+
+/** A request's values: text from a query or a form, JSON from a JSON body. */
+export type ParameterValues = Map<string, { text: string } | { json: string }>;
+
+/** A query or a form without the parameters in `names`, which are added to `taken`. */
+export function withoutParams(query: string, names: Set<string>, taken?: ParameterValues): string {
+  const counts = (pair: string): boolean => {
+    const [[name, text] = []] = new URLSearchParams(`&${pair}`);
+    if (name === undefined || !names.has(name)) return name !== undefined;
+    taken?.set(name, { text: text ?? '' });
+    return false;
+  };
+  return query.split('&').filter(counts).join('&');
+}
+
+/** As `withoutParams`, for a body. JSON counts whatever its Content-Type, which pages often leave at jQuery's default. */
+export function withoutFields(
+  body: string,
+  isForm: boolean,
+  names: Set<string>,
+  taken: ParameterValues,
+): string {
+  const rest = changeFields(body, (name, json) =>
+    names.has(name) ? void taken.set(name, { json }) : json,
+  );
+  return isForm && rest === body ? withoutParams(body, names, taken) : rest;
+}
+
+/** The reply to another request, with this request's values in the fields that the server repeats. */
+export function withEcho(reply: Reply, echo: ParameterValues | undefined): Reply {
+  if (!echo?.size || typeof reply.body !== 'string') return reply;
+  const body = changeFields(reply.body, (name, stored) => {
+    const own = echo.get(name) ?? { json: stored };
+    if ('json' in own) return own.json;
+    const isNumber = /^-?\d/.test(stored) && /^-?\d+(\.\d+)?$/.test(own.text);
+    return isNumber ? own.text.replace(/^(-?)0+\B/, '$1') : JSON.stringify(own.text);
+  });
+  return { ...reply, body };
+}
