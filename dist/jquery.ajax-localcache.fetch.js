@@ -165,6 +165,14 @@
             ? value
             : refuse('cacheStrategy', value, `one of ${STRATEGIES.join(', ')}`);
     }
+    function readStatuses(value) {
+        if (value == null)
+            return undefined;
+        const statuses = [value].flat();
+        return statuses.every((status) => Number.isInteger(status) && status >= 200 && status < 600 && status !== 304)
+            ? new Set(statuses)
+            : refuse('cacheStatuses', value, 'an array of statuses from 200 to 599, without 304');
+    }
     function readTtl(value) {
         return typeof value === 'string' && /^http$/i.test(value)
             ? 'http'
@@ -186,6 +194,7 @@
             key: cacheKey == null || typeof cacheKey === 'function'
                 ? hook('cacheKey')
                 : readKey('cacheKey', cacheKey),
+            statuses: readStatuses(options.cacheStatuses),
             storesRedirects: readFlag('cacheRedirects', options.cacheRedirects ?? false),
             tags: readNames('cacheTags', options.cacheTags),
             ignoreParams: readNames('cacheIgnoreParams', options.cacheIgnoreParams).concat(echo),

@@ -266,7 +266,7 @@ test('/fetch needs no jQuery: on Node.js, in a page and in a worker', async (t) 
 test('a page without the add-ons has none of their code', async () => {
   const folder = await install(await tarball(), 'jquery');
   const read = (path) => readFileSync(join(folder, path.replace('/app/', '')), 'utf8');
-  const marks = ['PBKDF2', 'TransformStream', 'cachettl'];
+  const marks = ['PBKDF2', 'ReadableStream', 'cachettl'];
   const found = (code) => marks.filter((mark) => code.includes(mark));
   assert.deepEqual(found(read(`${PLUGIN}.js`)), []);
   assert.deepEqual(found(read(await bundle(folder, 'main.mjs', `import '${NAME}';`))), []);

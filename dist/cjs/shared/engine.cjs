@@ -39,6 +39,10 @@ function isSameOrigin(url) {
     const { origin } = globalThis;
     return !origin || url.startsWith(`${origin}/`);
 }
+/** Of an absolute URL. */
+function originOf(url) {
+    return url.split('/', 3).join('/');
+}
 /** An absolute URL up to its query, without a trailing slash. */
 function pathOf(url) {
     return url.replace(/\/?([?#].*)?$/, '');
@@ -91,11 +95,18 @@ function matcherOf(terms, encode) {
         const lengths = [...new Set(list?.map((term) => (encode ? parseInt(term) : term.length)))];
         return (text) => lengths.some((length) => length <= text.length && has?.(text.slice(0, length)));
     };
-    const [isKey, isTag, isUrl, isPath] = [terms.keys, terms.tags, terms.urls, terms.paths].map(oneOf);
+    const [isKey, isTag, isGroup, isUrl, isPath] = [
+        terms.keys,
+        terms.tags,
+        terms.groups,
+        terms.urls,
+        terms.paths,
+    ].map(oneOf);
     const keyBegins = startsWithOneOf(terms.keyPrefixes);
     const urlBegins = startsWithOneOf(terms.urlPrefixes);
     return ({ key, url, tags, method }) => !!(isKey?.(key) ||
         (isTag && tags.some(isTag)) ||
+        (isGroup && tags.some((tag) => isGroup(`${originOf(url)} ${tag}`))) ||
         keyBegins(key) ||
         urlBegins(url) ||
         (!method && (isUrl?.(url) || isPath?.(pathOf(url)))));
@@ -143,12 +154,24 @@ function apply({ queue, events, removeEntry }, { at, lifetime }, callers, found,
         }
     }
 }
+/** A response can name groups, so whether a change by tags covers it shows only when it is there. */
+function deferToResponses({ queue }, terms, covers) {
+    for (const caller of terms?.tags || terms?.groups ? queue.callers() : []) {
+        if (!caller.flight)
+            continue;
+        (caller.outdatedBy ?? (caller.outdatedBy = [])).push((tags) => covers({ ...subjectOf(caller, 0), tags }));
+        if (terms?.groups)
+            caller.flight.open = 'to none';
+    }
+}
 /** Applies a change of this page's, and gives the keys of the entries that it reached. */
 function applyChange(context, change) {
     // All is selected before anything changes, so a test that throws changes nothing.
     const found = select(context, change);
     const covers = testOf(change.at, change);
     const callers = context.queue.callers().filter((caller) => covers(subjectOf(caller, change.at)));
+    const { scope, filter } = change;
+    deferToResponses(context, filter?.terms, testOf(0, { scope, filter: filter && { terms: filter.terms } }));
     apply(context, change, callers, found, false);
     return found.map(([, entry]) => entry.key);
 }
@@ -166,6 +189,9 @@ function applyLogged(context, change, stores, callers = []) {
         .filter((entry) => isOlder(entry) && inScope(entry) && covers(entry))
         .map((entry) => [store, entry]));
     const outdated = callers.filter((caller) => inScope(caller) && (vague || covers(subjectOf(caller, at))));
+    if (callers.length) {
+        deferToResponses(context, terms, (subject) => inScope(subject) && covers(subject));
+    }
     apply(context, change, outdated, found, true);
 }
 
@@ -251,6 +277,7 @@ const OPTION_NAMES = [
     'cacheIgnoreParams',
     'cacheIgnoreHeaders',
     'cacheEcho',
+    'cacheStatuses',
     'isCacheValid',
     'isResponseValid',
     'thenResponse',
@@ -259,6 +286,14 @@ function readStrategy(value) {
     return STRATEGIES.includes(value)
         ? value
         : record.refuse('cacheStrategy', value, `one of ${STRATEGIES.join(', ')}`);
+}
+function readStatuses(value) {
+    if (value == null)
+        return undefined;
+    const statuses = [value].flat();
+    return statuses.every((status) => Number.isInteger(status) && status >= 200 && status < 600 && status !== 304)
+        ? new Set(statuses)
+        : record.refuse('cacheStatuses', value, 'an array of statuses from 200 to 599, without 304');
 }
 function readTtl(value) {
     return typeof value === 'string' && /^http$/i.test(value)
@@ -281,6 +316,7 @@ function readPolicy(options) {
         key: cacheKey == null || typeof cacheKey === 'function'
             ? hook('cacheKey')
             : record.readKey('cacheKey', cacheKey),
+        statuses: readStatuses(options.cacheStatuses),
         storesRedirects: record.readFlag('cacheRedirects', options.cacheRedirects ?? false),
         tags: record.readNames('cacheTags', options.cacheTags),
         ignoreParams: record.readNames('cacheIgnoreParams', options.cacheIgnoreParams).concat(echo),
@@ -293,17 +329,28 @@ function readPolicy(options) {
     };
 }
 
-// Freshness for a private cache, by RFC 9111 and RFC 5861.
-/** Takes the three forms of RFC 9110, section 5.6.7. Anything else, such as `0` or `-1`, is NaN. */
+/** The three forms of RFC 9110, section 5.6.7, and how each is written as the first. */
+const FORMS = [
+    [/^[a-z]{3}, (\d\d \w+ \d{4} \S+) GMT$/i, '$1'],
+    [/^[a-z]{3,6}day, (\d\d)-(\w+)-(\d\d \S+) GMT$/i, '$1 $2 20$3'],
+    [/^[a-z]{3} (\w+) ([ \d]\d) (\S+) (\d{4})$/i, '$2 $1 $4 $3'],
+];
+/** Epoch milliseconds, or NaN for anything that is not exactly an HTTP date. */
 function parseDate(text, now) {
-    const asctime = /([a-z]{3}) +(\d\d?) (\d\d:\d\d:\d\d) (\d{4})/i;
-    const fixed = /(\d\d?)[ -]([a-z]{3})[ -](\d{2,4}) (\d\d:\d\d:\d\d(?: [+-]\d{4})?)/i;
-    const [, day, month, digits, time = ''] = fixed.exec(text.replace(asctime, '$2 $1 $4 $3')) ?? [];
-    let year = Number(digits);
-    if (year < 100)
-        year += year + 2000 > new Date(now).getFullYear() + 50 ? 1900 : 2000;
-    return day ? Date.parse(`${day} ${month ?? ''} ${year} ${time.replace(/ |$/, ' GMT')}`) : NaN;
+    const [form, order = ''] = FORMS.find(([pattern]) => pattern.test(text)) ?? [];
+    const written = form && `${text.replace(form, order).replace(/^ /, '0')} GMT`.toUpperCase();
+    const date = new Date(written ?? NaN);
+    // Browsers forgive much, such as the 31st of February. What they have changed does not come back.
+    if (date.toUTCString().slice(5).toUpperCase() !== written)
+        return NaN;
+    const year = date.getUTCFullYear();
+    const isLastCentury = order.includes('20') && year > new Date(now).getUTCFullYear() + 50;
+    return date.setUTCFullYear(isLastCentury ? year - 100 : year);
 }
+
+// Freshness for a private cache, by RFC 9111 and RFC 5861.
+/** The statuses of RFC 9110 whose rules this cache keeps. */
+const UNDERSTOOD = /20[0-6]|30[0-378]|40\d|41[0-7]|42[126]|50[0-5]/;
 function parseDirectives(text) {
     const directives = new Map();
     const pattern = /([^\s,;=]+)(?:\s*=\s*(?:"((?:\\.|[^"\\])*)"|([^\s,;]*)))?/g;
@@ -328,10 +375,13 @@ function httpRules(reply$1, askedAt, storedAt) {
         ? milliseconds(directives.get('max-age'))
         : date('expires') - (date('date') || storedAt) || 0;
     const age = milliseconds(reply.headerOf(reply$1, 'age').split(',')[0]) + storedAt - askedAt;
-    const storable = !directives.has('no-store') && !/(^|,)\s*\*\s*(,|$)/.test(reply.headerOf(reply$1, 'vary'));
+    const storable = (directives.has('must-understand')
+        ? UNDERSTOOD.test(String(reply$1.status))
+        : !directives.has('no-store')) && !/(^|,)\s*\*\s*(,|$)/.test(reply.headerOf(reply$1, 'vary'));
     const allowed = storable && !noCache;
     return {
         storable,
+        age,
         lifetime: (allowed ? Math.max(lifetime, 0) : 0) - age,
         mayBeStale: allowed && !directives.has('must-revalidate'),
         whileRevalidating: milliseconds(directives.get('stale-while-revalidate')),
@@ -361,18 +411,39 @@ function mayUse(use, policy, entry, now, reply) {
     // After the clock was set back, the entry's age cannot be told.
     if (now < entry.changedAt)
         return false;
-    if (policy.ttl === 'http' && !reply && use !== 'fresh')
+    const { directives } = policy;
+    if (policy.ttl === 'http' && !reply && (use !== 'fresh' || directives))
         return true;
     const rules = reply && rulesFor(policy, reply, entry.askedAt, entry.storedAt);
     const lifetime = rules?.lifetime ?? (typeof policy.ttl === 'number' ? policy.ttl : Infinity);
     const staleFor = now - Math.min(entry.expiresAt, entry.storedAt + lifetime);
-    if (staleFor < 0)
+    const limit = (name, none) => {
+        const seconds = rules && directives?.get(name);
+        return seconds === undefined ? none : seconds ? milliseconds(seconds) : Infinity;
+    };
+    // What the request itself demands gives way only in an outage.
+    const isTooOld = (rules?.age ?? 0) + now - entry.storedAt >= limit('max-age', Infinity) ||
+        staleFor + limit('min-fresh', -Infinity) > 0;
+    if (isTooOld && use !== 'if-error')
+        return false;
+    if (staleFor < (rules?.mayBeStale ? limit('max-stale', 0) : 0))
         return true;
     if (use === 'fresh' || rules?.mayBeStale === false)
         return false;
     if (use === 'while-revalidating')
         return staleFor < (rules?.whileRevalidating ?? 0);
     return staleFor < Math.max(policy.maxStale, use === 'if-error' ? (rules?.ifError ?? 0) : 0);
+}
+/** Under `'http'`, the reply with its current `Age`. */
+function withAge(policy, entry, now, reply$1) {
+    const rules = rulesFor(policy, reply$1, entry.askedAt, now);
+    if (!rules)
+        return reply$1;
+    const others = reply.headersOf(reply$1).filter(([name]) => name !== 'age');
+    return {
+        ...reply$1,
+        headers: reply.joinHeaders([['age', String(Math.floor(rules.age / 1000))], ...others]),
+    };
 }
 
 const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{},:]/g;
@@ -497,8 +568,8 @@ function conditionFor(reply$1) {
 /** The held reply with the headers of a 304, but for those that describe the body. */
 function renew(held, notModified) {
     const updates = reply.headersOf(notModified).filter(([name]) => !/^content-(length|type|encoding|range)$/.test(name));
-    // The old Age would make the renewed reply as old as it was.
-    const replaced = new Map([['age', ''], ...updates]);
+    // The old Age or Date would have the renewed reply count from an earlier time.
+    const replaced = new Map([['age', ''], ['date', ''], ...updates]);
     const kept = reply.headersOf(held).filter(([name]) => !replaced.has(name));
     return { ...held, headers: reply.joinHeaders([...kept, ...updates].sort()) };
 }
@@ -773,6 +844,42 @@ function toValue(reply$1) {
     }
 }
 
+// The cache groups of RFC 9875.
+/** A member of a structured-field list (RFC 9651) that is a string, with its parameters and comma. */
+const MEMBER = /"((?:[ !#-[\]-~]|\\["\\])*)"(?:; *[a-z*][a-z\d_.*-]*(?:=(?:%?"(?:[ !#-[\]-~]|\\["\\])*"|[!#-'*+./\d:=?-Z^-z|~-]+))?)*[ \t]*(?:,[ \t]*(?!$)|$)/gy;
+/** Gives no strings unless the whole text is a list of them. */
+function parseStringList(text) {
+    const members = [...text.matchAll(MEMBER)];
+    const isWhole = members.map(([member]) => member).join('') === text;
+    return isWhole ? members.map(([, quoted = '']) => quoted.replace(/\\(.)/g, '$1')) : [];
+}
+function groupsOf(head, header = 'cache-groups') {
+    return parseStringList(reply.headerOf(head, header));
+}
+
+function isWanted({ statuses, ttl }, reply$1) {
+    const { status } = reply$1;
+    if (statuses)
+        return statuses.has(status);
+    // A 202 is not the result yet.
+    if (reply.isSuccess(reply$1) && status !== 202)
+        return true;
+    const now = Date.now();
+    return ttl === 'http' && status !== 304 && httpRules(reply$1, now, now).lifetime > 0;
+}
+function mayBeLogInPage({ url }, reply$1) {
+    const pathname = (address = url) => pathOf(address).slice(originOf(address).length);
+    return pathname(reply$1.url) !== pathname() && /^[^;]*html/i.test(reply.headerOf(reply$1, 'content-type'));
+}
+/** Why a reply is not one to store or serve for this request, if it is not. */
+function objectionTo(request, reply) {
+    if (reply.source !== 'value' && !isWanted(request.policy, reply))
+        return `status ${reply.status}`;
+    return reply.redirected && !request.policy.storesRedirects && mayBeLogInPage(request, reply)
+        ? 'HTML from a redirect may be a log-in page'
+        : undefined;
+}
+
 /** Stores a reply in the current scope. Resolves with whether it was stored. */
 async function write({ now, settings, events, changes, storeFor, mayCache, removeEntry }, target, reply, askedAt = now(), tags = unite([], target.policy.tags)) {
     const { policy, key, url, method } = target;
@@ -822,10 +929,10 @@ function outdateEarlier({ queue }, { id, store }, { order }) {
             other.outdated = true;
     }
 }
-/** Removes the entry that a flight asked about, if the server says that it is gone or forbidden. */
+/** Removes a flight's entry after a 401, 403, 404 or 410, unless that is to take its place. */
 function removeIfGone(context, caller, flight, head) {
     const { id, scope, store, call } = caller;
-    if (head.fault || ![401, 403, 404, 410].includes(head.status))
+    if (head.fault || ![401, 403, 404, 410].includes(head.status) || !objectionTo(call, head))
         return;
     outdateEarlier(context, caller, flight);
     const held = store.read(id);
@@ -833,18 +940,6 @@ function removeIfGone(context, caller, flight, head) {
     if (held && !caller.outdated && held.askedAt <= flight.askedAt) {
         context.changes.make({ scope, filter: { terms: { keys: [call.key] } } });
     }
-}
-/** Why a successful reply is not the answer that its request was after, if it is not. */
-function objectionTo({ url, policy }, reply$1) {
-    if (reply$1.status === 202)
-        return 'a 202 is not the result yet';
-    const pathname = (address = url) => pathOf(address).replace(/^\w+:\/\/[^/]*/, '');
-    const isElsewhere = reply$1.redirected && pathname(reply$1.url) !== pathname();
-    return isElsewhere &&
-        !policy.storesRedirects &&
-        /html/i.test(reply.headerOf(reply$1, 'content-type').split(';')[0] ?? '')
-        ? 'HTML from a redirect may be a log-in page'
-        : undefined;
 }
 /** Stores what a caller's flight brought, unless it may be outdated. Says whether it is current. */
 function storeResponse(context, caller, reply$1) {
@@ -854,6 +949,8 @@ function storeResponse(context, caller, reply$1) {
     context.changes.catchUp(store);
     const held = store.read(id);
     const newerElsewhere = held && held.askedAt > flight.askedAt && held.changedAt <= context.now();
+    const groups = groupsOf(reply$1);
+    caller.outdated || (caller.outdated = !!caller.outdatedBy?.some((covers) => covers(groups)));
     const objection = caller.outdated || newerElsewhere ? 'outdated while in flight' : objectionTo(call, reply$1);
     if (objection) {
         context.events.log(call.key, `not stored: ${objection}`);
@@ -866,7 +963,7 @@ function storeResponse(context, caller, reply$1) {
     }
     flight.state = 'stored';
     outdateEarlier(context, caller, flight);
-    void write(context, call, reply$1, flight.askedAt, unite(held?.tags ?? [], call.policy.tags));
+    void write(context, call, reply$1, flight.askedAt, unite(held?.tags ?? [], call.policy.tags.concat(groups)));
     return true;
 }
 
@@ -926,7 +1023,12 @@ function* readReply({ store, call }, entry, sync = call.sync) {
     const reply$1 = (store.peek(entry) ?? (sync ? undefined : yield* waitFor(store.load(entry))));
     const usable = reply$1 &&
         isVariantFor(call, reply$1) &&
-        (!call.kind || reply$1.source === 'hook' || reply.kindOf(reply$1.body) === call.kind);
+        !objectionTo(call, reply$1) &&
+        // An error's body is text, whatever was asked for.
+        (!call.kind ||
+            reply$1.source === 'hook' ||
+            !reply.isSuccess(reply$1) ||
+            reply.kindOf(reply$1.body) === call.kind);
     return usable ? reply$1 : undefined;
 }
 /** Asks `isCacheValid` about the caller's entry, and drops the entry if the answer is no. */
@@ -1063,8 +1165,10 @@ function refresh(context, caller, stale) {
         clearTimeout(timer);
         context.queue.leave(caller, timedOut);
     }
-    async function finish({ reply, accept }) {
-        const result = accept && call.convert?.(reply);
+    async function finish({ reply: reply$1, accept }) {
+        if (!reply.isSuccess(reply$1) && reply$1.status < 500)
+            storeResponse(context, caller, reply$1);
+        const result = accept && call.convert?.(reply$1);
         if (!result)
             return;
         const [converted] = result;
@@ -1133,7 +1237,11 @@ class CachedRequest {
         }
         caller.store.touch(entry);
         addTags(caller.store, entry, policy.tags);
-        return { status: use === 'fresh' ? 'hit' : 'stale', reply: withEcho(reply, caller.call.echo) };
+        const isHit = use === 'fresh' && isFresh(entry, time);
+        return {
+            status: isHit ? 'hit' : 'stale',
+            reply: withEcho(withAge(policy, entry, time, reply), caller.call.echo),
+        };
     }
     *fetchAndStore(revalidate = true) {
         if (this.state === 'timed-out')
@@ -1174,6 +1282,9 @@ class CachedRequest {
         if (!call.sync && (!caller.flight || answer.status === 'stale')) {
             yield* wait(context.pace);
         }
+        // Only now, since an entry that has stood in for an error must stay.
+        if (!fromCache && !reply.isSuccess(answer.reply))
+            storeResponse(context, caller, answer.reply);
         this.state = 'ended';
         context.counts[fromCache ? 'hits' : 'misses']++;
         if (context.settings.debug)
@@ -1223,12 +1334,12 @@ function createValueCache(context) {
         }
         return undefined;
     }
-    function present(found, reply, { validate, fallback }) {
+    function present(found, reply$1, { validate, fallback }) {
         if (validate != null)
             record.readHook('validate', validate);
-        if (found && reply) {
+        if (found && reply$1 && reply.isSuccess(reply$1)) {
             const [store, entry] = found;
-            const value = toValue(reply);
+            const value = toValue(reply$1);
             store.touch(entry);
             try {
                 if (!validate || validate(value, infoOf(entry, now())))
@@ -2253,8 +2364,9 @@ function createQueue() {
         const { flight } = caller;
         if (flight && timedOut)
             flight.open = 'to none';
-        if (!flight?.callers.delete(caller) || flight.callers.size || flight.state !== 'in flight')
+        if (!flight?.callers.delete(caller) || flight.callers.size || flight.state !== 'in flight') {
             return;
+        }
         flight.state = 'cut';
         flight.cut?.();
     }
@@ -2693,7 +2805,7 @@ function createPropagation(context) {
                 if (writesOnly && !summary && !terms?.urls)
                     return false;
                 // A tag can have been given by another request, or by the server.
-                return !terms || vague || terms.tags || matcherOf(terms, digestOf)(request);
+                return !terms || vague || terms.tags || terms.groups || matcherOf(terms, digestOf)(request);
             });
         },
     };
@@ -2745,9 +2857,15 @@ function createWrites({ settings, routes }, change) {
                     readInvalidates(routes.find(request, true)?.cacheInvalidates) ??
                     request.invalidates)
                 : own;
+            const [url] = normalise(request.url, []) ?? [];
+            if (isWrite && url && outcome) {
+                const [answered = url] = normalise(outcome.url || url, []) ?? [];
+                const groups = groupsOf(outcome, 'cache-group-invalidation').map((tag) => `${originOf(answered)} ${tag}`);
+                if (groups.length)
+                    change({ filter: { terms: { groups } } });
+            }
             if (invalidates === false)
                 return;
-            const [url] = normalise(request.url, []) ?? [];
             const { status = 0 } = outcome ?? {};
             // A redirect is the server's yes, whatever then becomes of the page that it leads to.
             const redirected = outcome?.url && normalise(outcome.url, [])?.[0] !== url;
@@ -2787,6 +2905,27 @@ function hasNoCacheHeader({ headers }, { defaultHeaders }) {
         return (/no-cache|no-store|max-age=0/i.test(value) && byLowerName(defaultHeaders).get(name) !== value);
     });
 }
+/** The entry can still stand in during an outage. */
+function askServer(policy) {
+    if (policy.strategy !== 'reload' && policy.strategy !== 'cache-only') {
+        policy.strategy = 'network-first';
+    }
+}
+/** RFC 9111, section 5.2.1. The limits on age are left for when an entry is at hand. */
+function obeyRequest({ policy, headers }) {
+    const text = headers?.get('cache-control') ?? headers?.get('pragma');
+    if (!text)
+        return;
+    const directives = (policy.directives = parseDirectives(text));
+    if (directives.has('no-cache'))
+        askServer(policy);
+    if (directives.has('no-store')) {
+        Object.assign(policy, { strategy: 'reload', statuses: new Set() });
+    }
+    if (directives.has('only-if-cached')) {
+        Object.assign(policy, { strategy: 'cache-only', maxStale: 0 });
+    }
+}
 /** Gives the request its key. A `cacheKey` function gets `settings`. */
 function admit({ events, mayCache }, policy, input, settings, inherited) {
     const request = mayCache(policy.store) && identify(policy, input, settings, events.report);
@@ -2795,11 +2934,11 @@ function admit({ events, mayCache }, policy, input, settings, inherited) {
         return refusalFor(policy);
     }
     if (inherited && (inherited.asksForServer || hasNoCacheHeader(request, inherited))) {
-        // The entry can still stand in during an outage.
-        if (policy.strategy !== 'reload' && policy.strategy !== 'cache-only')
-            policy.strategy = 'network-first';
+        askServer(policy);
         policy.alone = true;
     }
+    if (policy.ttl === 'http')
+        obeyRequest(request);
     return request;
 }
 

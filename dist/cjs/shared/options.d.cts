@@ -63,6 +63,8 @@ interface CacheOptions<Settings, Response> {
     cacheTags?: string | readonly string[];
     /** More entries to remove when this request succeeds, or `false` for a write that removes none. */
     cacheInvalidates?: Selector | false;
+    /** The statuses to store. A stored error fails again. Default: every 2xx but 202. */
+    cacheStatuses?: number | readonly number[];
     /** Also store HTML that came by a redirect to another path, as a log-in page does. Default: false. */
     cacheRedirects?: boolean;
     /** Parameters of the query or form, or top-level fields of a JSON body, to leave out of the key. */

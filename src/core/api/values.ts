@@ -44,7 +44,7 @@ export function createValueCache(
     { validate, fallback }: ReadOptions<Value, Fallback>,
   ): Value | Fallback {
     if (validate != null) readHook('validate', validate);
-    if (found && reply) {
+    if (found && reply && isSuccess(reply as Reply)) {
       const [store, entry] = found;
       const value = toValue(reply as Reply) as Value;
       store.touch(entry);

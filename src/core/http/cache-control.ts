@@ -1,9 +1,12 @@
 // Freshness for a private cache, by RFC 9111 and RFC 5861.
+import { parseDate } from './dates';
 import { headerOf, type Reply } from './reply';
 
 /** What a response's headers allow, in milliseconds. */
 export interface HttpRules {
   storable: boolean;
+  /** How old it was when it was stored. */
+  age: number;
   /** From the moment it was stored. Negative if it was stale by then. */
   lifetime: number;
   mayBeStale: boolean;
@@ -11,17 +14,10 @@ export interface HttpRules {
   ifError: number;
 }
 
-/** Takes the three forms of RFC 9110, section 5.6.7. Anything else, such as `0` or `-1`, is NaN. */
-function parseDate(text: string, now: number): number {
-  const asctime = /([a-z]{3}) +(\d\d?) (\d\d:\d\d:\d\d) (\d{4})/i;
-  const fixed = /(\d\d?)[ -]([a-z]{3})[ -](\d{2,4}) (\d\d:\d\d:\d\d(?: [+-]\d{4})?)/i;
-  const [, day, month, digits, time = ''] = fixed.exec(text.replace(asctime, '$2 $1 $4 $3')) ?? [];
-  let year = Number(digits);
-  if (year < 100) year += year + 2000 > new Date(now).getFullYear() + 50 ? 1900 : 2000;
-  return day ? Date.parse(`${day} ${month ?? ''} ${year} ${time.replace(/ |$/, ' GMT')}`) : NaN;
-}
+/** The statuses of RFC 9110 whose rules this cache keeps. */
+const UNDERSTOOD = /20[0-6]|30[0-378]|40\d|41[0-7]|42[126]|50[0-5]/;
 
-function parseDirectives(text: string): Map<string, string> {
+export function parseDirectives(text: string): Map<string, string> {
   const directives = new Map<string, string>();
   const pattern = /([^\s,;=]+)(?:\s*=\s*(?:"((?:\\.|[^"\\])*)"|([^\s,;]*)))?/g;
   for (const [, name = '', quoted, bare] of text.toLowerCase().matchAll(pattern)) {
@@ -32,7 +28,7 @@ function parseDirectives(text: string): Map<string, string> {
   return directives;
 }
 
-function milliseconds(seconds = ''): number {
+export function milliseconds(seconds = ''): number {
   return /^\d+$/.test(seconds) ? Number(seconds) * 1000 : 0;
 }
 
@@ -47,10 +43,13 @@ export function httpRules(reply: Reply, askedAt: number, storedAt: number): Http
     : date('expires') - (date('date') || storedAt) || 0;
   const age = milliseconds(headerOf(reply, 'age').split(',')[0]) + storedAt - askedAt;
   const storable =
-    !directives.has('no-store') && !/(^|,)\s*\*\s*(,|$)/.test(headerOf(reply, 'vary'));
+    (directives.has('must-understand')
+      ? UNDERSTOOD.test(String(reply.status))
+      : !directives.has('no-store')) && !/(^|,)\s*\*\s*(,|$)/.test(headerOf(reply, 'vary'));
   const allowed = storable && !noCache;
   return {
     storable,
+    age,
     lifetime: (allowed ? Math.max(lifetime, 0) : 0) - age,
     mayBeStale: allowed && !directives.has('must-revalidate'),
     whileRevalidating: milliseconds(directives.get('stale-while-revalidate')),

@@ -1,8 +1,8 @@
 import type { Description, Entry } from '../../storage/index/record';
 import { HOUR } from '../options/duration';
 import type { Policy } from '../options/policy';
-import { httpRules, type HttpRules } from './cache-control';
-import type { Reply } from './reply';
+import { httpRules, milliseconds, type HttpRules } from './cache-control';
+import { headersOf, joinHeaders, type Reply } from './reply';
 
 const DEFAULT_TTL = 5 * HOUR;
 
@@ -47,12 +47,33 @@ export function mayUse(
 ): boolean {
   // After the clock was set back, the entry's age cannot be told.
   if (now < entry.changedAt) return false;
-  if (policy.ttl === 'http' && !reply && use !== 'fresh') return true;
+  const { directives } = policy;
+  if (policy.ttl === 'http' && !reply && (use !== 'fresh' || directives)) return true;
   const rules = reply && rulesFor(policy, reply, entry.askedAt, entry.storedAt);
   const lifetime = rules?.lifetime ?? (typeof policy.ttl === 'number' ? policy.ttl : Infinity);
   const staleFor = now - Math.min(entry.expiresAt, entry.storedAt + lifetime);
-  if (staleFor < 0) return true;
+  const limit = (name: string, none: number): number => {
+    const seconds = rules && directives?.get(name);
+    return seconds === undefined ? none : seconds ? milliseconds(seconds) : Infinity;
+  };
+  // What the request itself demands gives way only in an outage.
+  const isTooOld =
+    (rules?.age ?? 0) + now - entry.storedAt >= limit('max-age', Infinity) ||
+    staleFor + limit('min-fresh', -Infinity) > 0;
+  if (isTooOld && use !== 'if-error') return false;
+  if (staleFor < (rules?.mayBeStale ? limit('max-stale', 0) : 0)) return true;
   if (use === 'fresh' || rules?.mayBeStale === false) return false;
   if (use === 'while-revalidating') return staleFor < (rules?.whileRevalidating ?? 0);
   return staleFor < Math.max(policy.maxStale, use === 'if-error' ? (rules?.ifError ?? 0) : 0);
+}
+
+/** Under `'http'`, the reply with its current `Age`. */
+export function withAge(policy: Policy, entry: Entry, now: number, reply: Reply): Reply {
+  const rules = rulesFor(policy, reply, entry.askedAt, now);
+  if (!rules) return reply;
+  const others = headersOf(reply).filter(([name]) => name !== 'age');
+  return {
+    ...reply,
+    headers: joinHeaders([['age', String(Math.floor(rules.age / 1000))], ...others]),
+  };
 }

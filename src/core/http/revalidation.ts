@@ -15,8 +15,8 @@ export function renew(held: Reply, notModified: Reply): Reply {
   const updates = headersOf(notModified).filter(
     ([name]) => !/^content-(length|type|encoding|range)$/.test(name),
   );
-  // The old Age would make the renewed reply as old as it was.
-  const replaced = new Map([['age', ''], ...updates]);
+  // The old Age or Date would have the renewed reply count from an earlier time.
+  const replaced = new Map([['age', ''], ['date', ''], ...updates]);
   const kept = headersOf(held).filter(([name]) => !replaced.has(name));
   return { ...held, headers: joinHeaders([...kept, ...updates].sort()) };
 }

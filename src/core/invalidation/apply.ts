@@ -4,7 +4,7 @@ import { infoOf } from '../api/entry-info';
 import type { Context } from '../context';
 import type { Caller } from '../request/queue';
 import { digestOf, type Change, type LoggedChange } from './change';
-import { matcherOf, onlyKeys, type Filter, type Subject } from './selector';
+import { matcherOf, onlyKeys, type Filter, type Subject, type Terms } from './selector';
 
 type Found = [Store, Entry][];
 
@@ -66,12 +66,31 @@ function apply(
   }
 }
 
+/** A response can name groups, so whether a change by tags covers it shows only when it is there. */
+function deferToResponses(
+  { queue }: Context,
+  terms: Terms | undefined,
+  covers: (subject: OpenRequest) => boolean,
+): void {
+  for (const caller of terms?.tags || terms?.groups ? queue.callers() : []) {
+    if (!caller.flight) continue;
+    (caller.outdatedBy ??= []).push((tags) => covers({ ...subjectOf(caller, 0), tags }));
+    if (terms?.groups) caller.flight.open = 'to none';
+  }
+}
+
 /** Applies a change of this page's, and gives the keys of the entries that it reached. */
 export function applyChange(context: Context, change: Change): string[] {
   // All is selected before anything changes, so a test that throws changes nothing.
   const found = select(context, change);
   const covers = testOf(change.at, change);
   const callers = context.queue.callers().filter((caller) => covers(subjectOf(caller, change.at)));
+  const { scope, filter } = change;
+  deferToResponses(
+    context,
+    filter?.terms,
+    testOf(0, { scope, filter: filter && { terms: filter.terms } }),
+  );
   apply(context, change, callers, found, false);
   return found.map(([, entry]) => entry.key);
 }
@@ -100,5 +119,8 @@ export function applyLogged(
   const outdated = callers.filter(
     (caller) => inScope(caller) && (vague || covers(subjectOf(caller, at))),
   );
+  if (callers.length) {
+    deferToResponses(context, terms, (subject) => inScope(subject) && covers(subject));
+  }
   apply(context, change, outdated, found, true);
 }

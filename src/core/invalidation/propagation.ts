@@ -69,7 +69,7 @@ export function createPropagation(context: Context): Propagation {
       return log.changes().some(({ terms, vague, summary }) => {
         if (writesOnly && !summary && !terms?.urls) return false;
         // A tag can have been given by another request, or by the server.
-        return !terms || vague || terms.tags || matcherOf(terms, digestOf)(request);
+        return !terms || vague || terms.tags || terms.groups || matcherOf(terms, digestOf)(request);
       });
     },
   };

@@ -1,5 +1,5 @@
 import type { EntryInfo } from '../api/entry-info';
-import { pathOf, resolveUrl } from '../keys/url';
+import { originOf, pathOf, resolveUrl } from '../keys/url';
 import { refuse } from '../options/checks';
 
 /** A key, the start of a key or URL, a tag, a test of each entry, or any of several. */
@@ -14,6 +14,8 @@ export type Selector =
 export interface Terms {
   keys?: string[];
   tags?: string[];
+  /** Tags within one origin, each as the origin, a space and the tag. */
+  groups?: string[];
   keyPrefixes?: string[];
   urlPrefixes?: string[];
   /** Of GET and HEAD entries, as `paths` are too. */
@@ -86,15 +88,20 @@ export function matcherOf(
     return (text) =>
       lengths.some((length) => length <= text.length && has?.(text.slice(0, length)));
   };
-  const [isKey, isTag, isUrl, isPath] = [terms.keys, terms.tags, terms.urls, terms.paths].map(
-    oneOf,
-  );
+  const [isKey, isTag, isGroup, isUrl, isPath] = [
+    terms.keys,
+    terms.tags,
+    terms.groups,
+    terms.urls,
+    terms.paths,
+  ].map(oneOf);
   const keyBegins = startsWithOneOf(terms.keyPrefixes);
   const urlBegins = startsWithOneOf(terms.urlPrefixes);
   return ({ key, url, tags, method }) =>
     !!(
       isKey?.(key) ||
       (isTag && tags.some(isTag)) ||
+      (isGroup && tags.some((tag) => isGroup(`${originOf(url)} ${tag}`))) ||
       keyBegins(key) ||
       urlBegins(url) ||
       (!method && (isUrl?.(url) || isPath?.(pathOf(url))))

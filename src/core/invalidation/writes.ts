@@ -1,10 +1,11 @@
 // What a request that changes the server's data does to the cache.
 import { inBrowser } from '../../storage/browser/web-storage';
 import type { Context } from '../context';
+import { groupsOf } from '../http/groups';
 import { isSafe } from '../http/methods';
 import { headerOf, type Head } from '../http/reply';
 import { normalise } from '../keys/key';
-import { pathOf, resolveUrl } from '../keys/url';
+import { originOf, pathOf, resolveUrl } from '../keys/url';
 import type { RouteRequest } from '../routes/route-options';
 import type { Change } from './change';
 import { readInvalidates, type Filter, type Terms } from './selector';
@@ -75,8 +76,15 @@ export function createWrites(
           readInvalidates(routes.find(request, true)?.cacheInvalidates) ??
           request.invalidates)
         : own;
-      if (invalidates === false) return;
       const [url] = normalise(request.url, []) ?? [];
+      if (isWrite && url && outcome) {
+        const [answered = url] = normalise(outcome.url || url, []) ?? [];
+        const groups = groupsOf(outcome, 'cache-group-invalidation').map(
+          (tag) => `${originOf(answered)} ${tag}`,
+        );
+        if (groups.length) change({ filter: { terms: { groups } } });
+      }
+      if (invalidates === false) return;
       const { status = 0 } = outcome ?? {};
       // A redirect is the server's yes, whatever then becomes of the page that it leads to.
       const redirected = outcome?.url && normalise(outcome.url, [])?.[0] !== url;

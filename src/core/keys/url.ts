@@ -24,6 +24,11 @@ export function isSameOrigin(url: string): boolean {
   return !origin || url.startsWith(`${origin}/`);
 }
 
+/** Of an absolute URL. */
+export function originOf(url: string): string {
+  return url.split('/', 3).join('/');
+}
+
 /** An absolute URL up to its query, without a trailing slash. */
 export function pathOf(url: string): string {
   return url.replace(/\/?([?#].*)?$/, '');

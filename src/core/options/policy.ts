@@ -29,6 +29,7 @@ export const OPTION_NAMES: (keyof RawOptions)[] = [
   'cacheIgnoreParams',
   'cacheIgnoreHeaders',
   'cacheEcho',
+  'cacheStatuses',
   'isCacheValid',
   'isResponseValid',
   'thenResponse',
@@ -44,6 +45,9 @@ export interface Policy {
   strategy: CacheStrategy;
   /** Set for a call that joins no flight. */
   alone?: boolean;
+  /** Under `'http'`, the request's own `Cache-Control`. */
+  directives?: Map<string, string>;
+  statuses: Set<number> | undefined;
   storesRedirects: boolean;
   key: string | Hook | undefined;
   tags: string[];
@@ -62,6 +66,16 @@ function readStrategy(value: unknown): CacheStrategy {
   return STRATEGIES.includes(value as CacheStrategy)
     ? (value as CacheStrategy)
     : refuse('cacheStrategy', value, `one of ${STRATEGIES.join(', ')}`);
+}
+
+function readStatuses(value: unknown): Set<number> | undefined {
+  if (value == null) return undefined;
+  const statuses = [value].flat() as number[];
+  return statuses.every(
+    (status) => Number.isInteger(status) && status >= 200 && status < 600 && status !== 304,
+  )
+    ? new Set(statuses)
+    : refuse('cacheStatuses', value, 'an array of statuses from 200 to 599, without 304');
 }
 
 function readTtl(value: unknown): number | 'http' {
@@ -89,6 +103,7 @@ export function readPolicy(options: RawOptions): Policy {
       cacheKey == null || typeof cacheKey === 'function'
         ? hook('cacheKey')
         : readKey('cacheKey', cacheKey),
+    statuses: readStatuses(options.cacheStatuses),
     storesRedirects: readFlag('cacheRedirects', options.cacheRedirects ?? false),
     tags: readNames('cacheTags', options.cacheTags),
     ignoreParams: readNames('cacheIgnoreParams', options.cacheIgnoreParams).concat(echo),

@@ -1,5 +1,6 @@
 // Whether the cache takes a request. `$.ajax` and `cachedFetch` both ask here.
 import type { Context } from '../context';
+import { parseDirectives } from '../http/cache-control';
 import { byLowerName, identify, type KeyedRequest, type KeyInput } from '../keys/key';
 import type { Policy } from '../options/policy';
 
@@ -27,6 +28,27 @@ function hasNoCacheHeader({ headers }: KeyedRequest, { defaultHeaders }: Inherit
   });
 }
 
+/** The entry can still stand in during an outage. */
+function askServer(policy: Policy): void {
+  if (policy.strategy !== 'reload' && policy.strategy !== 'cache-only') {
+    policy.strategy = 'network-first';
+  }
+}
+
+/** RFC 9111, section 5.2.1. The limits on age are left for when an entry is at hand. */
+function obeyRequest({ policy, headers }: KeyedRequest): void {
+  const text = headers?.get('cache-control') ?? headers?.get('pragma');
+  if (!text) return;
+  const directives = (policy.directives = parseDirectives(text));
+  if (directives.has('no-cache')) askServer(policy);
+  if (directives.has('no-store')) {
+    Object.assign(policy, { strategy: 'reload', statuses: new Set() });
+  }
+  if (directives.has('only-if-cached')) {
+    Object.assign(policy, { strategy: 'cache-only', maxStale: 0 });
+  }
+}
+
 /** Gives the request its key. A `cacheKey` function gets `settings`. */
 export function admit(
   { events, mayCache }: Context,
@@ -41,10 +63,9 @@ export function admit(
     return refusalFor(policy);
   }
   if (inherited && (inherited.asksForServer || hasNoCacheHeader(request, inherited))) {
-    // The entry can still stand in during an outage.
-    if (policy.strategy !== 'reload' && policy.strategy !== 'cache-only')
-      policy.strategy = 'network-first';
+    askServer(policy);
     policy.alone = true;
   }
+  if (policy.ttl === 'http') obeyRequest(request);
   return request;
 }

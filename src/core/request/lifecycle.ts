@@ -1,7 +1,8 @@
 import { toId, type Entry } from '../../storage/index/record';
+import { isFresh } from '../api/entry-info';
 import type { Context } from '../context';
-import { mayUse, type Use } from '../http/freshness';
-import { emptyReply } from '../http/reply';
+import { mayUse, withAge, type Use } from '../http/freshness';
+import { emptyReply, isSuccess } from '../http/reply';
 import { withEcho } from '../keys/parameters';
 import { strategies } from '../strategies/by-name';
 import type { StrategyRequest } from '../strategies/strategy';
@@ -12,7 +13,7 @@ import type { Caller } from './queue';
 import { findEntry, readReply, validate } from './reading';
 import { refresh } from './refresh';
 import { run, wait, type Steps } from './steps';
-import { addTags } from './storing';
+import { addTags, storeResponse } from './storing';
 
 const TIMED_OUT: Answer = { status: 'miss', reply: emptyReply(0, 'timeout', { fault: 'network' }) };
 
@@ -66,7 +67,11 @@ class CachedRequest implements StrategyRequest, CallControl {
     }
     caller.store.touch(entry);
     addTags(caller.store, entry, policy.tags);
-    return { status: use === 'fresh' ? 'hit' : 'stale', reply: withEcho(reply, caller.call.echo) };
+    const isHit = use === 'fresh' && isFresh(entry, time);
+    return {
+      status: isHit ? 'hit' : 'stale',
+      reply: withEcho(withAge(policy, entry, time, reply), caller.call.echo),
+    };
   }
 
   *fetchAndStore(revalidate = true): Steps<Answer> {
@@ -110,6 +115,9 @@ class CachedRequest implements StrategyRequest, CallControl {
     if (!call.sync && (!caller.flight || answer.status === 'stale')) {
       yield* wait<void>(context.pace);
     }
+
+    // Only now, since an entry that has stood in for an error must stay.
+    if (!fromCache && !isSuccess(answer.reply)) storeResponse(context, caller, answer.reply);
 
     this.state = 'ended';
     context.counts[fromCache ? 'hits' : 'misses']++;

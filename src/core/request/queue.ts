@@ -25,6 +25,8 @@ export interface Caller {
   call: Call<unknown>;
   /** Set when its response may be outdated: that is then delivered, but not stored or joined. */
   outdated: boolean;
+  /** For each change by tags during its flight, whether that covers a response in these groups. */
+  outdatedBy?: ((groups: string[]) => boolean)[];
   /** All besides the key that two requests must have in common to share a flight. */
   sharingKey?: string;
   flight?: Flight;
@@ -49,8 +51,9 @@ export function createQueue(): Queue {
   function stopWaiting(caller: Caller, timedOut?: boolean): void {
     const { flight } = caller;
     if (flight && timedOut) flight.open = 'to none';
-    if (!flight?.callers.delete(caller) || flight.callers.size || flight.state !== 'in flight')
+    if (!flight?.callers.delete(caller) || flight.callers.size || flight.state !== 'in flight') {
       return;
+    }
     flight.state = 'cut';
     flight.cut?.();
   }

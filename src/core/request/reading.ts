@@ -3,7 +3,8 @@ import type { Entry } from '../../storage/index/record';
 import type { Store } from '../../storage/store';
 import { infoOf } from '../api/entry-info';
 import type { Context } from '../context';
-import type { Reply } from '../http/reply';
+import { isSuccess, type Reply } from '../http/reply';
+import { objectionTo } from '../http/storable';
 import { isVariantFor } from '../keys/variants';
 import { hasMethods } from '../options/checks';
 import type { Caller } from './queue';
@@ -29,7 +30,12 @@ export function* readReply(
   const usable =
     reply &&
     isVariantFor(call, reply) &&
-    (!call.kind || reply.source === 'hook' || kindOf(reply.body) === call.kind);
+    !objectionTo(call, reply) &&
+    // An error's body is text, whatever was asked for.
+    (!call.kind ||
+      reply.source === 'hook' ||
+      !isSuccess(reply) ||
+      kindOf(reply.body) === call.kind);
   return usable ? reply : undefined;
 }
 

@@ -1,9 +1,10 @@
 import { bytesOf, sizeOf, type Body } from '../../storage/bodies/content';
 import type { Context } from '../context';
-import type { Reply } from '../http/reply';
+import { isSuccess, type Reply } from '../http/reply';
 import type { Answer } from './call';
 import { joinOrSend } from './flight';
 import type { Caller } from './queue';
+import { storeResponse } from './storing';
 
 async function isSameBody(first: Body, second: Body): Promise<boolean> {
   if (typeof first === 'string' || sizeOf(first) !== sizeOf(second)) return first === second;
@@ -25,6 +26,7 @@ export function refresh(context: Context, caller: Caller, stale: Reply): void {
   }
 
   async function finish({ reply, accept }: Answer): Promise<void> {
+    if (!isSuccess(reply) && reply.status < 500) storeResponse(context, caller, reply);
     const result = accept && call.convert?.(reply);
     if (!result) return;
     const [converted] = result;

@@ -3,9 +3,10 @@ import { toId, type Entry } from '../../storage/index/record';
 import type { Store } from '../../storage/store';
 import type { Context } from '../context';
 import { lifeOf } from '../http/freshness';
-import { headerOf, type Reply } from '../http/reply';
+import { groupsOf } from '../http/groups';
+import type { Reply } from '../http/reply';
+import { objectionTo } from '../http/storable';
 import type { KeyedRequest } from '../keys/key';
-import { pathOf } from '../keys/url';
 import { withVariant } from '../keys/variants';
 import type { Caller, Flight } from './queue';
 
@@ -66,28 +67,16 @@ function outdateEarlier({ queue }: Context, { id, store }: Caller, { order }: Fl
   }
 }
 
-/** Removes the entry that a flight asked about, if the server says that it is gone or forbidden. */
+/** Removes a flight's entry after a 401, 403, 404 or 410, unless that is to take its place. */
 export function removeIfGone(context: Context, caller: Caller, flight: Flight, head: Reply): void {
   const { id, scope, store, call } = caller;
-  if (head.fault || ![401, 403, 404, 410].includes(head.status)) return;
+  if (head.fault || ![401, 403, 404, 410].includes(head.status) || !objectionTo(call, head)) return;
   outdateEarlier(context, caller, flight);
   const held = store.read(id);
   // An answer from before a log-in must not take away what was stored after it.
   if (held && !caller.outdated && held.askedAt <= flight.askedAt) {
     context.changes.make({ scope, filter: { terms: { keys: [call.key] } } });
   }
-}
-
-/** Why a successful reply is not the answer that its request was after, if it is not. */
-function objectionTo({ url, policy }: KeyedRequest, reply: Reply): string | undefined {
-  if (reply.status === 202) return 'a 202 is not the result yet';
-  const pathname = (address = url): string => pathOf(address).replace(/^\w+:\/\/[^/]*/, '');
-  const isElsewhere = reply.redirected && pathname(reply.url) !== pathname();
-  return isElsewhere &&
-    !policy.storesRedirects &&
-    /html/i.test(headerOf(reply, 'content-type').split(';')[0] ?? '')
-    ? 'HTML from a redirect may be a log-in page'
-    : undefined;
 }
 
 /** Stores what a caller's flight brought, unless it may be outdated. Says whether it is current. */
@@ -97,6 +86,8 @@ export function storeResponse(context: Context, caller: Caller, reply: Reply): b
   context.changes.catchUp(store);
   const held = store.read(id);
   const newerElsewhere = held && held.askedAt > flight.askedAt && held.changedAt <= context.now();
+  const groups = groupsOf(reply);
+  caller.outdated ||= !!caller.outdatedBy?.some((covers) => covers(groups));
   const objection =
     caller.outdated || newerElsewhere ? 'outdated while in flight' : objectionTo(call, reply);
   if (objection) {
@@ -109,6 +100,12 @@ export function storeResponse(context: Context, caller: Caller, reply: Reply): b
   }
   flight.state = 'stored';
   outdateEarlier(context, caller, flight);
-  void write(context, call, reply, flight.askedAt, unite(held?.tags ?? [], call.policy.tags));
+  void write(
+    context,
+    call,
+    reply,
+    flight.askedAt,
+    unite(held?.tags ?? [], call.policy.tags.concat(groups)),
+  );
   return true;
 }
