@@ -180,7 +180,7 @@
     }
     /** Throws a TypeError for the first bad option. `null` counts as not given. */
     function readPolicy(options) {
-        const { cacheTTL, cacheKey, cacheStrategy, cacheMaxStale } = options;
+        const { cacheTTL, cacheKey, cacheStrategy, cacheMaxStale, cacheNetworkTimeout } = options;
         const hook = (name) => options[name] == null ? undefined : readHook(name, options[name]);
         const strategy = cacheStrategy == null ? 'cache-first' : readStrategy(cacheStrategy);
         const echo = readNames('cacheEcho', options.cacheEcho);
@@ -190,6 +190,9 @@
             store: readStore('localCache', options.localCache ?? true),
             ttl: cacheTTL == null ? undefined : readTtl(cacheTTL),
             maxStale: cacheMaxStale == null ? defaultMaxStale : parseDuration('cacheMaxStale', cacheMaxStale),
+            networkTimeout: cacheNetworkTimeout == null
+                ? Infinity
+                : parseDuration('cacheNetworkTimeout', cacheNetworkTimeout),
             strategy,
             key: cacheKey == null || typeof cacheKey === 'function'
                 ? hook('cacheKey')
@@ -524,6 +527,7 @@
                 revalidates: target.revalidates && request.mode !== 'no-cors' && !request.integrity,
                 convert,
                 onNotice,
+                hasAnswer: () => answered,
                 send: (sending) => download(request, init.dispatcher, engine.settings.maxBytes, sending),
                 deliver({ status, reply: received, accept }) {
                     signal.removeEventListener('abort', onAbort);

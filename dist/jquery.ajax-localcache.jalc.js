@@ -501,7 +501,7 @@
     }
     /** Throws a TypeError for the first bad option. `null` counts as not given. */
     function readPolicy(options) {
-        const { cacheTTL, cacheKey, cacheStrategy, cacheMaxStale } = options;
+        const { cacheTTL, cacheKey, cacheStrategy, cacheMaxStale, cacheNetworkTimeout } = options;
         const hook = (name) => options[name] == null ? undefined : readHook(name, options[name]);
         const strategy = cacheStrategy == null ? 'cache-first' : readStrategy(cacheStrategy);
         const echo = readNames('cacheEcho', options.cacheEcho);
@@ -511,6 +511,9 @@
             store: readStore('localCache', options.localCache ?? true),
             ttl: cacheTTL == null ? undefined : readTtl(cacheTTL),
             maxStale: cacheMaxStale == null ? defaultMaxStale : parseDuration('cacheMaxStale', cacheMaxStale),
+            networkTimeout: cacheNetworkTimeout == null
+                ? Infinity
+                : parseDuration('cacheNetworkTimeout', cacheNetworkTimeout),
             strategy,
             key: cacheKey == null || typeof cacheKey === 'function'
                 ? hook('cacheKey')

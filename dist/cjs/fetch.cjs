@@ -256,6 +256,7 @@ function callEngine(engine$1, target, request, init) {
             revalidates: target.revalidates && request.mode !== 'no-cors' && !request.integrity,
             convert,
             onNotice,
+            hasAnswer: () => answered,
             send: (sending) => download(request, init.dispatcher, engine$1.settings.maxBytes, sending),
             deliver({ status, reply: received, accept }) {
                 signal.removeEventListener('abort', onAbort);

@@ -254,6 +254,7 @@ function callEngine(engine, target, request, init) {
             revalidates: target.revalidates && request.mode !== 'no-cors' && !request.integrity,
             convert,
             onNotice,
+            hasAnswer: () => answered,
             send: (sending) => download(request, init.dispatcher, engine.settings.maxBytes, sending),
             deliver({ status, reply: received, accept }) {
                 signal.removeEventListener('abort', onAbort);

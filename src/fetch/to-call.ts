@@ -72,6 +72,7 @@ export function callEngine(
       revalidates: target.revalidates && request.mode !== 'no-cors' && !request.integrity,
       convert,
       onNotice,
+      hasAnswer: () => answered,
       send: (sending) => download(request, init.dispatcher, engine.settings.maxBytes, sending),
       deliver({ status, reply: received, accept }) {
         signal.removeEventListener('abort', onAbort);

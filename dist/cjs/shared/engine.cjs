@@ -277,6 +277,7 @@ const OPTION_NAMES = [
     'cacheIgnoreParams',
     'cacheIgnoreHeaders',
     'cacheEcho',
+    'cacheNetworkTimeout',
     'cacheStatuses',
     'isCacheValid',
     'isResponseValid',
@@ -302,7 +303,7 @@ function readTtl(value) {
 }
 /** Throws a TypeError for the first bad option. `null` counts as not given. */
 function readPolicy(options) {
-    const { cacheTTL, cacheKey, cacheStrategy, cacheMaxStale } = options;
+    const { cacheTTL, cacheKey, cacheStrategy, cacheMaxStale, cacheNetworkTimeout } = options;
     const hook = (name) => options[name] == null ? undefined : record.readHook(name, options[name]);
     const strategy = cacheStrategy == null ? 'cache-first' : readStrategy(cacheStrategy);
     const echo = record.readNames('cacheEcho', options.cacheEcho);
@@ -312,6 +313,9 @@ function readPolicy(options) {
         store: record.readStore('localCache', options.localCache ?? true),
         ttl: cacheTTL == null ? undefined : readTtl(cacheTTL),
         maxStale: cacheMaxStale == null ? defaultMaxStale : parseDuration('cacheMaxStale', cacheMaxStale),
+        networkTimeout: cacheNetworkTimeout == null
+            ? Infinity
+            : parseDuration('cacheNetworkTimeout', cacheNetworkTimeout),
         strategy,
         key: cacheKey == null || typeof cacheKey === 'function'
             ? hook('cacheKey')
@@ -518,8 +522,8 @@ function withEcho(reply, echo) {
 }
 
 /** A network error, a timeout or a 5xx. */
-function isOutage({ reply: { status, fault } }) {
-    return fault === 'network' || status >= 500;
+function isOutage({ status, reply }) {
+    return status !== 'stale' && (reply.fault === 'network' || reply.status >= 500);
 }
 const networkFirst = function* (request) {
     const answer = yield* request.fetchAndStore();
@@ -1148,19 +1152,25 @@ function isolate(action) {
     }
 }
 
+/** How long an overdue request is waited for if its call has no `timeout`, in milliseconds. */
+const OVERDUE_LIMIT = 60000;
 async function isSameBody(first, second) {
     if (typeof first === 'string' || reply.sizeOf(first) !== reply.sizeOf(second))
         return first === second;
     const [these, those] = await Promise.all([reply.bytesOf(first), reply.bytesOf(second)]);
     return these.every((byte, i) => byte === those[i]);
 }
-/** Renews the entry behind a caller that was given `stale`, and then takes that out of the queue. */
+/**
+ * Renews the entry behind a caller that was given `stale`, by the flight that it still waits for or
+ * by a new one, and then takes it out of the queue.
+ */
 function refresh(context, caller, stale) {
-    const { call, store, id } = caller;
+    const { call, store, id, flight } = caller;
     const { cacheUpdate } = call.policy;
     // The caller has its answer, and must not hear of this request's progress.
     caller.call = { ...call, onNotice: undefined };
-    const timer = call.timeout ? setTimeout(() => end(true), call.timeout) : undefined;
+    const limit = call.timeout || (flight && OVERDUE_LIMIT);
+    const timer = limit && setTimeout(() => end(true), limit);
     function end(timedOut) {
         clearTimeout(timer);
         context.queue.leave(caller, timedOut);
@@ -1180,11 +1190,15 @@ function refresh(context, caller, stale) {
         if (update && !caller.outdated)
             cacheUpdate.apply(call.context, update);
     }
-    joinOrSend(context, caller, { entry: store.find(id), sync: false, direct: true }, (answer) => {
+    function onAnswer(answer) {
         void finish(answer)
             .catch((error) => context.events.report(error, call.key))
             .then(() => end());
-    });
+    }
+    if (flight)
+        flight.callers.set(caller, onAnswer);
+    else
+        joinOrSend(context, caller, { entry: store.find(id), sync: false, direct: true }, onAnswer);
 }
 
 const TIMED_OUT = { status: 'miss', reply: reply.emptyReply(0, 'timeout', { fault: 'network' }) };
@@ -1207,6 +1221,7 @@ class CachedRequest {
         if (this.state === 'ended')
             return;
         this.state = 'ended';
+        clearTimeout(this.timer);
         this.context.queue.leave(this.caller, timedOut);
     }
     timeOut() {
@@ -1247,6 +1262,11 @@ class CachedRequest {
         if (this.state === 'timed-out')
             return TIMED_OUT;
         const { context, caller } = this;
+        const { networkTimeout } = caller.call.policy;
+        // A longer delay would overflow, and fire at once.
+        if (revalidate && networkTimeout < 2 ** 31) {
+            this.timer = setTimeout(() => run(this.standIn(), () => this.state === 'running' && !!this.interrupt), networkTimeout);
+        }
         const answer = yield* wait((resume) => {
             this.interrupt = resume;
             const options = {
@@ -1257,11 +1277,21 @@ class CachedRequest {
             joinOrSend(context, caller, options, resume);
         });
         this.interrupt = undefined;
+        clearTimeout(this.timer);
         return answer;
     }
     refreshAfter(stale) {
         this.refreshes = !!stale;
         return stale;
+    }
+    /** Answers with the entry, if there is one, and leaves the flight to a background refresh. */
+    *standIn() {
+        const { call, flight } = this.caller;
+        const stale = yield* this.read('if-error');
+        if (!stale || !flight || call.hasAnswer?.())
+            return;
+        flight.overdue = this.refreshes = true;
+        this.interrupt?.(stale);
     }
     asksFirst() {
         const { strategy } = this.caller.call.policy;
@@ -1279,7 +1309,7 @@ class CachedRequest {
         const answer = yield* strategies[call.policy.strategy](this);
         const fromCache = answer.status !== 'miss' && answer.status !== 'shared';
         // An answer from the cache must not arrive before the call has returned.
-        if (!call.sync && (!caller.flight || answer.status === 'stale')) {
+        if (!call.sync && (!caller.flight || (answer.status === 'stale' && !this.refreshes))) {
             yield* wait(context.pace);
         }
         // Only now, since an entry that has stood in for an error must stay.
@@ -2382,18 +2412,27 @@ function createQueue() {
             stopWaiting(caller, timedOut);
         },
         flightFor({ id, store, call, sharingKey }, direct) {
-            if (call.conditional || call.policy.alone)
-                return undefined;
+            const flights = new Set();
             let newest;
-            for (const other of byId.get(id) ?? []) {
+            for (const other of call.conditional ? [] : (byId.get(id) ?? [])) {
                 const { flight } = other;
                 const same = other.store === store && other.sharingKey === sharingKey && !other.call.conditional;
-                const usable = same && !other.outdated && flight?.state === 'in flight';
-                if (usable && flight.order > (newest?.order ?? 0))
+                if (!same || other.outdated || flight?.state !== 'in flight')
+                    continue;
+                flights.add(flight);
+                if (flight.order > (newest?.order ?? 0))
                     newest = flight;
             }
-            const isOpen = call.policy.strategy === 'reload' ? newest?.open === 'to all' : newest?.open !== 'to none';
-            return isOpen && (!direct || newest?.direct) ? newest : undefined;
+            const { strategy, alone, networkTimeout } = call.policy;
+            if (!newest ||
+                newest.open === 'to none' ||
+                (strategy === 'reload' && newest.open !== 'to all')) {
+                return undefined;
+            }
+            // One more request can get past one that hangs. A third would only pile up.
+            if (newest.overdue)
+                return flights.size > 1 && networkTimeout < Infinity ? newest : undefined;
+            return !alone && (!direct || newest.direct) ? newest : undefined;
         },
         callers: (id) => (id ? [byId.get(id) ?? []] : [...byId.values()]).flatMap((set) => [...set]),
     };

@@ -29,6 +29,7 @@ export const OPTION_NAMES: (keyof RawOptions)[] = [
   'cacheIgnoreParams',
   'cacheIgnoreHeaders',
   'cacheEcho',
+  'cacheNetworkTimeout',
   'cacheStatuses',
   'isCacheValid',
   'isResponseValid',
@@ -42,6 +43,7 @@ export interface Policy {
   /** Nothing if the request gave none. */
   ttl: number | 'http' | undefined;
   maxStale: number;
+  networkTimeout: number;
   strategy: CacheStrategy;
   /** Set for a call that joins no flight. */
   alone?: boolean;
@@ -86,7 +88,7 @@ function readTtl(value: unknown): number | 'http' {
 
 /** Throws a TypeError for the first bad option. `null` counts as not given. */
 export function readPolicy(options: RawOptions): Policy {
-  const { cacheTTL, cacheKey, cacheStrategy, cacheMaxStale } = options;
+  const { cacheTTL, cacheKey, cacheStrategy, cacheMaxStale, cacheNetworkTimeout } = options;
   const hook = (name: keyof RawOptions): Hook | undefined =>
     options[name] == null ? undefined : readHook(name, options[name]);
   const strategy = cacheStrategy == null ? 'cache-first' : readStrategy(cacheStrategy);
@@ -98,6 +100,10 @@ export function readPolicy(options: RawOptions): Policy {
     ttl: cacheTTL == null ? undefined : readTtl(cacheTTL),
     maxStale:
       cacheMaxStale == null ? defaultMaxStale : parseDuration('cacheMaxStale', cacheMaxStale),
+    networkTimeout:
+      cacheNetworkTimeout == null
+        ? Infinity
+        : parseDuration('cacheNetworkTimeout', cacheNetworkTimeout),
     strategy,
     key:
       cacheKey == null || typeof cacheKey === 'function'

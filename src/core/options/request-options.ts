@@ -30,6 +30,8 @@ export interface CacheOptions<Settings, Response> {
    * Default: 0, and `'7d'` for `'network-first'` and `'stale-while-revalidate'`.
    */
   cacheMaxStale?: Duration;
+  /** How long to wait before an entry within `cacheMaxStale` stands in. The request goes on. Default: no limit. */
+  cacheNetworkTimeout?: Duration;
   /** Called when a background refresh brings a different body. */
   cacheUpdate?(data: unknown, textStatus: string, response: Response): unknown;
   /** Tags to file the entry under. */

@@ -52,6 +52,8 @@ export interface Call<Notice = never> extends KeyedRequest {
   send(sending: SendOptions<Notice>): () => void;
   /** `hasEntry` says whether an entry might yet stand in for a failure. */
   onNotice?(notice: Notice, status: CacheStatus, hasEntry?: boolean): void;
+  /** Whether a notice has given the caller its response, so that no entry can stand in any more. */
+  hasAnswer?(): boolean;
   deliver(answer: Answer): void;
   /** Converts a reply out of the caller's sight. Gives nothing if it does not convert. */
   convert?(reply: Reply): [Converted, Reply['format']] | undefined;

@@ -26,6 +26,7 @@ class CachedRequest implements StrategyRequest, CallControl {
   private refreshes = false;
   /** Ends the wait for the network. */
   private interrupt?: (answer: Answer) => void;
+  private timer?: number;
 
   constructor(
     private readonly context: Context,
@@ -40,6 +41,7 @@ class CachedRequest implements StrategyRequest, CallControl {
   abort(timedOut?: boolean): void {
     if (this.state === 'ended') return;
     this.state = 'ended';
+    clearTimeout(this.timer);
     this.context.queue.leave(this.caller, timedOut);
   }
 
@@ -77,6 +79,14 @@ class CachedRequest implements StrategyRequest, CallControl {
   *fetchAndStore(revalidate = true): Steps<Answer> {
     if (this.state === 'timed-out') return TIMED_OUT;
     const { context, caller } = this;
+    const { networkTimeout } = caller.call.policy;
+    // A longer delay would overflow, and fire at once.
+    if (revalidate && networkTimeout < 2 ** 31) {
+      this.timer = setTimeout(
+        () => run(this.standIn(), () => this.state === 'running' && !!this.interrupt),
+        networkTimeout,
+      );
+    }
     const answer = yield* wait<Answer>((resume) => {
       this.interrupt = resume;
       const options = {
@@ -87,12 +97,22 @@ class CachedRequest implements StrategyRequest, CallControl {
       joinOrSend(context, caller, options, resume);
     });
     this.interrupt = undefined;
+    clearTimeout(this.timer);
     return answer;
   }
 
   refreshAfter(stale: Answer | undefined): Answer | undefined {
     this.refreshes = !!stale;
     return stale;
+  }
+
+  /** Answers with the entry, if there is one, and leaves the flight to a background refresh. */
+  private *standIn(): Steps<void> {
+    const { call, flight } = this.caller;
+    const stale = yield* this.read('if-error');
+    if (!stale || !flight || call.hasAnswer?.()) return;
+    flight.overdue = this.refreshes = true;
+    this.interrupt?.(stale);
   }
 
   private asksFirst(): boolean {
@@ -112,7 +132,7 @@ class CachedRequest implements StrategyRequest, CallControl {
     const answer = yield* strategies[call.policy.strategy](this);
     const fromCache = answer.status !== 'miss' && answer.status !== 'shared';
     // An answer from the cache must not arrive before the call has returned.
-    if (!call.sync && (!caller.flight || answer.status === 'stale')) {
+    if (!call.sync && (!caller.flight || (answer.status === 'stale' && !this.refreshes))) {
       yield* wait<void>(context.pace);
     }
 

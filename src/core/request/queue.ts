@@ -12,6 +12,8 @@ export interface Flight {
   direct: boolean;
   /** Who may join it: anyone in the turn in which it left, and no one once a caller has timed out. */
   open: 'to all' | 'not to reloads' | 'to none';
+  /** Set when an entry has stood in for it, by `cacheNetworkTimeout`. */
+  overdue?: boolean;
   /** The latest news, for a caller that joins late. */
   notice?: unknown;
   cut?: () => void;
@@ -69,18 +71,27 @@ export function createQueue(): Queue {
       stopWaiting(caller, timedOut);
     },
     flightFor({ id, store, call, sharingKey }, direct) {
-      if (call.conditional || call.policy.alone) return undefined;
+      const flights = new Set<Flight>();
       let newest: Flight | undefined;
-      for (const other of byId.get(id) ?? []) {
+      for (const other of call.conditional ? [] : (byId.get(id) ?? [])) {
         const { flight } = other;
         const same =
           other.store === store && other.sharingKey === sharingKey && !other.call.conditional;
-        const usable = same && !other.outdated && flight?.state === 'in flight';
-        if (usable && flight.order > (newest?.order ?? 0)) newest = flight;
+        if (!same || other.outdated || flight?.state !== 'in flight') continue;
+        flights.add(flight);
+        if (flight.order > (newest?.order ?? 0)) newest = flight;
       }
-      const isOpen =
-        call.policy.strategy === 'reload' ? newest?.open === 'to all' : newest?.open !== 'to none';
-      return isOpen && (!direct || newest?.direct) ? newest : undefined;
+      const { strategy, alone, networkTimeout } = call.policy;
+      if (
+        !newest ||
+        newest.open === 'to none' ||
+        (strategy === 'reload' && newest.open !== 'to all')
+      ) {
+        return undefined;
+      }
+      // One more request can get past one that hangs. A third would only pile up.
+      if (newest.overdue) return flights.size > 1 && networkTimeout < Infinity ? newest : undefined;
+      return !alone && (!direct || newest.direct) ? newest : undefined;
     },
     callers: (id) => (id ? [byId.get(id) ?? []] : [...byId.values()]).flatMap((set) => [...set]),
   };

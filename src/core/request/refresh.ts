@@ -6,19 +6,26 @@ import { joinOrSend } from './flight';
 import type { Caller } from './queue';
 import { storeResponse } from './storing';
 
+/** How long an overdue request is waited for if its call has no `timeout`, in milliseconds. */
+const OVERDUE_LIMIT = 60_000;
+
 async function isSameBody(first: Body, second: Body): Promise<boolean> {
   if (typeof first === 'string' || sizeOf(first) !== sizeOf(second)) return first === second;
   const [these, those] = await Promise.all([bytesOf(first), bytesOf(second)]);
   return these.every((byte, i) => byte === those[i]);
 }
 
-/** Renews the entry behind a caller that was given `stale`, and then takes that out of the queue. */
+/**
+ * Renews the entry behind a caller that was given `stale`, by the flight that it still waits for or
+ * by a new one, and then takes it out of the queue.
+ */
 export function refresh(context: Context, caller: Caller, stale: Reply): void {
-  const { call, store, id } = caller;
+  const { call, store, id, flight } = caller;
   const { cacheUpdate } = call.policy;
   // The caller has its answer, and must not hear of this request's progress.
   caller.call = { ...call, onNotice: undefined };
-  const timer = call.timeout ? setTimeout(() => end(true), call.timeout) : undefined;
+  const limit = call.timeout || (flight && OVERDUE_LIMIT);
+  const timer = limit && setTimeout(() => end(true), limit);
 
   function end(timedOut?: boolean): void {
     clearTimeout(timer);
@@ -39,9 +46,12 @@ export function refresh(context: Context, caller: Caller, stale: Reply): void {
     if (update && !caller.outdated) cacheUpdate.apply(call.context, update);
   }
 
-  joinOrSend(context, caller, { entry: store.find(id), sync: false, direct: true }, (answer) => {
+  function onAnswer(answer: Answer): void {
     void finish(answer)
       .catch((error: unknown) => context.events.report(error, call.key))
       .then(() => end());
-  });
+  }
+
+  if (flight) flight.callers.set(caller, onAnswer);
+  else joinOrSend(context, caller, { entry: store.find(id), sync: false, direct: true }, onAnswer);
 }

@@ -2,8 +2,8 @@ import type { Answer } from '../request/call';
 import type { Strategy } from './strategy';
 
 /** A network error, a timeout or a 5xx. */
-function isOutage({ reply: { status, fault } }: Answer): boolean {
-  return fault === 'network' || status >= 500;
+function isOutage({ status, reply }: Answer): boolean {
+  return status !== 'stale' && (reply.fault === 'network' || reply.status >= 500);
 }
 
 export const networkFirst: Strategy = function* (request) {
