@@ -404,10 +404,10 @@
     }
 
     function createMarkers(engine, storages) {
-        const { cache, settings } = engine;
+        const { cache, scope } = engine;
         const open = new Map();
         // One key has one marker, so it says which scope's entry it vouches for.
-        const ownMarker = () => toId(settings.scope, 'marker');
+        const ownMarker = () => toId(scope(), 'marker');
         const isMarker = (value) => !!value?.startsWith(NAMESPACE);
         function isVacant(storage, key) {
             const value = storage.getItem(key);
@@ -573,7 +573,7 @@
         };
         const proceed = (valid) => {
             // A legacy entry does not say whose it is, unless the page's own key does.
-            const isOwner = !engine.settings.scope && (policy.key !== undefined || !hasCredentials());
+            const isOwner = !engine.scope() && (policy.key !== undefined || !hasCredentials());
             const usable = valid && isOwner && expiresAt > Date.now();
             const reading = usable ? guarded(engine, () => readLegacy(storage, legacyKey)) : undefined;
             if (reading instanceof Promise)
@@ -611,7 +611,7 @@
     function installJalc({ jq, engine }) {
         if (jq.jidb)
             return;
-        jq.jidb = createJidb(jq, engine.cache, () => !!engine.settings.scope);
+        jq.jidb = createJidb(jq, engine.cache, () => !!engine.scope());
         const storages = new Set();
         const markers = createMarkers(engine, storages);
         function eachStorage(action) {

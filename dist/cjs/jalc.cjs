@@ -138,10 +138,10 @@ function readLegacy(storage, key) {
 }
 
 function createMarkers(engine, storages) {
-    const { cache, settings } = engine;
+    const { cache, scope } = engine;
     const open = new Map();
     // One key has one marker, so it says which scope's entry it vouches for.
-    const ownMarker = () => record.toId(settings.scope, 'marker');
+    const ownMarker = () => record.toId(scope(), 'marker');
     const isMarker = (value) => !!value?.startsWith(record.NAMESPACE);
     function isVacant(storage, key) {
         const value = storage.getItem(key);
@@ -222,7 +222,7 @@ function takeOver(engine$1, storage, legacyKey, settings, jqXHR, onTaken) {
     };
     const proceed = (valid) => {
         // A legacy entry does not say whose it is, unless the page's own key does.
-        const isOwner = !engine$1.settings.scope && (policy.key !== undefined || !hasCredentials());
+        const isOwner = !engine$1.scope() && (policy.key !== undefined || !hasCredentials());
         const usable = valid && isOwner && expiresAt > Date.now();
         const reading = usable ? guarded(engine$1, () => readLegacy(storage, legacyKey)) : undefined;
         if (reading instanceof Promise)
@@ -260,7 +260,7 @@ function coveredKeys(storage, filter) {
 function installJalc({ jq, engine: engine$1 }) {
     if (jq.jidb)
         return;
-    jq.jidb = createJidb(jq, engine$1.cache, () => !!engine$1.settings.scope);
+    jq.jidb = createJidb(jq, engine$1.cache, () => !!engine$1.scope());
     const storages = new Set();
     const markers = createMarkers(engine$1, storages);
     function eachStorage(action) {

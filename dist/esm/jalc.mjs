@@ -136,10 +136,10 @@ function readLegacy(storage, key) {
 }
 
 function createMarkers(engine, storages) {
-    const { cache, settings } = engine;
+    const { cache, scope } = engine;
     const open = new Map();
     // One key has one marker, so it says which scope's entry it vouches for.
-    const ownMarker = () => toId(settings.scope, 'marker');
+    const ownMarker = () => toId(scope(), 'marker');
     const isMarker = (value) => !!value?.startsWith(NAMESPACE);
     function isVacant(storage, key) {
         const value = storage.getItem(key);
@@ -220,7 +220,7 @@ function takeOver(engine, storage, legacyKey, settings, jqXHR, onTaken) {
     };
     const proceed = (valid) => {
         // A legacy entry does not say whose it is, unless the page's own key does.
-        const isOwner = !engine.settings.scope && (policy.key !== undefined || !hasCredentials());
+        const isOwner = !engine.scope() && (policy.key !== undefined || !hasCredentials());
         const usable = valid && isOwner && expiresAt > Date.now();
         const reading = usable ? guarded(engine, () => readLegacy(storage, legacyKey)) : undefined;
         if (reading instanceof Promise)
@@ -258,7 +258,7 @@ function coveredKeys(storage, filter) {
 function installJalc({ jq, engine }) {
     if (jq.jidb)
         return;
-    jq.jidb = createJidb(jq, engine.cache, () => !!engine.settings.scope);
+    jq.jidb = createJidb(jq, engine.cache, () => !!engine.scope());
     const storages = new Set();
     const markers = createMarkers(engine, storages);
     function eachStorage(action) {

@@ -6,6 +6,7 @@ import type { StoreChoice } from '../storage/storage-options';
 import type { Store } from '../storage/store';
 import { createEvents, type Events } from './api/events';
 import type { Propagation } from './invalidation/change';
+import { createScope, UNKNOWN_SCOPE } from './keys/scope';
 import { DEFAULTS, type Settings } from './options/configuration';
 import { createPacer } from './request/pacing';
 import { createQueue, type Queue } from './request/queue';
@@ -15,6 +16,8 @@ import { createRoutes, type Routes } from './routes/routes';
 export interface Context {
   now: () => number;
   settings: Settings;
+  /** The current scope. Asking is what notices a change. */
+  scope: () => string;
   events: Events;
   memory: MemoryTier;
   stores: Registry;
@@ -28,7 +31,7 @@ export interface Context {
   pace: (action: () => void) => void;
   /** The store for a `localCache` option. */
   storeFor: (choice: StoreChoice) => Store;
-  /** False on a server until a store is chosen, because there all users would share it. */
+  /** False while the scope is unknown, and on a server until a store is chosen: all users would share it. */
   mayCache: (choice: StoreChoice) => boolean;
   /** Removes an entry, and tells the subscribers. */
   removeEntry: (store: Store, entry: Entry, remote?: boolean) => void;
@@ -41,7 +44,13 @@ export function createContext(
   createPropagation: (context: Context) => Propagation,
 ): Context {
   const settings = { ...DEFAULTS };
-  const events = createEvents(settings);
+  const queue = createQueue();
+  const scope = createScope(settings, (current, error) => {
+    context.hadScope ||= !!current;
+    queue.outdateAll();
+    if (current === UNKNOWN_SCOPE) events.report(error);
+  });
+  const events = createEvents(settings, scope);
   const memory = createMemoryTier(settings);
   const pending = new Set<Promise<unknown>>();
 
@@ -66,13 +75,15 @@ export function createContext(
     events,
     memory,
     stores,
-    queue: createQueue(),
+    scope,
+    queue,
     routes: createRoutes(events),
     counts: { hits: 0, misses: 0, flights: 0 },
     pace: createPacer(now),
     track,
     storeFor: (choice) => stores.open(choice === true ? settings.storage : choice),
-    mayCache: (choice) => inBrowser || choice !== true || settings.storage !== true,
+    mayCache: (choice) =>
+      (inBrowser || choice !== true || settings.storage !== true) && scope() !== UNKNOWN_SCOPE,
     removeEntry(store, entry, remote) {
       store.remove(entry.id);
       events.emit('remove', entry, remote);

@@ -18,7 +18,7 @@ import { overwrite, write } from './request/storing';
 /** What adapters and add-ons build on. It is not public. */
 export interface Engine extends Pick<
   Context,
-  'settings' | 'events' | 'memory' | 'routes' | 'track'
+  'settings' | 'scope' | 'events' | 'memory' | 'routes' | 'track'
 > {
   cache: Cache;
   admit(
@@ -55,6 +55,7 @@ function createEngine(now: () => number): Engine {
   return {
     cache: createCache(context, change),
     settings,
+    scope: context.scope,
     events,
     memory,
     routes: context.routes,
@@ -64,7 +65,7 @@ function createEngine(now: () => number): Engine {
     request: (call) => startRequest(context, call),
     seed: (target, reply) => overwrite(context, target, reply),
     adopt(target, reply) {
-      const callers = queue.callers(toId(settings.scope, target.key));
+      const callers = queue.callers(toId(context.scope(), target.key));
       if (callers.some(({ outdated, store, id }) => !outdated && !store.find(id))) {
         void write(context, target, reply);
       }

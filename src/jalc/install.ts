@@ -32,7 +32,7 @@ function coveredKeys(storage: StorageLike, filter: Filter | undefined): string[]
 
 export function installJalc({ jq, engine }: { jq: Host & { jidb?: Jidb }; engine: Engine }): void {
   if (jq.jidb) return;
-  jq.jidb = createJidb(jq, engine.cache, () => !!engine.settings.scope);
+  jq.jidb = createJidb(jq, engine.cache, () => !!engine.scope());
   const storages = new Set<StorageLike>();
   const markers = createMarkers(engine, storages);
 

@@ -15,10 +15,10 @@ export interface Markers {
 }
 
 export function createMarkers(engine: Engine, storages: Set<StorageLike>): Markers {
-  const { cache, settings } = engine;
+  const { cache, scope } = engine;
   const open = new Map<JQuery.jqXHR, string>();
   // One key has one marker, so it says which scope's entry it vouches for.
-  const ownMarker = (): string => toId(settings.scope, 'marker');
+  const ownMarker = (): string => toId(scope(), 'marker');
   const isMarker = (value: string | null | undefined): boolean => !!value?.startsWith(NAMESPACE);
 
   function isVacant(storage: StorageLike, key: string): boolean {

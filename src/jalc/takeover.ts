@@ -64,7 +64,7 @@ export function takeOver(
 
   const proceed = (valid: unknown): unknown => {
     // A legacy entry does not say whose it is, unless the page's own key does.
-    const isOwner = !engine.settings.scope && (policy.key !== undefined || !hasCredentials());
+    const isOwner = !engine.scope() && (policy.key !== undefined || !hasCredentials());
     const usable = valid && isOwner && expiresAt > Date.now();
     const reading = usable ? guarded(engine, () => readLegacy(storage, legacyKey)) : undefined;
     if (reading instanceof Promise) return reading.then(finish).then(() => valid);

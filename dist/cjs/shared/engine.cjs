@@ -206,14 +206,17 @@ const DEFAULTS = {
     codec: undefined,
     debug: false,
 };
+function readScope(value) {
+    return typeof value === 'string' || typeof value === 'number'
+        ? String(value)
+        : record.refuse('scope', value, 'a string or a number, or a function that gives one');
+}
 function readSetting(name, value) {
     if (value == null)
         return DEFAULTS[name];
     switch (name) {
         case 'scope':
-            return typeof value === 'string' || typeof value === 'number'
-                ? String(value)
-                : record.refuse(name, value, 'a string or a number');
+            return typeof value === 'function' ? value : readScope(value);
         case 'storage':
             return record.readStore(name, value);
         case 'codec':
@@ -885,13 +888,13 @@ function objectionTo(request, reply) {
 }
 
 /** Stores a reply in the current scope. Resolves with whether it was stored. */
-async function write({ now, settings, events, changes, storeFor, mayCache, removeEntry }, target, reply, askedAt = now(), tags = unite([], target.policy.tags)) {
+async function write({ now, scope, events, changes, storeFor, mayCache, removeEntry }, target, reply, askedAt = now(), tags = unite([], target.policy.tags)) {
     const { policy, key, url, method } = target;
     if (!mayCache(policy.store))
         return false;
     const store = storeFor(policy.store);
     changes.catchUp(store);
-    const id = record.toId(settings.scope, key);
+    const id = record.toId(scope(), key);
     const storedAt = now();
     const life = lifeOf(policy, reply, askedAt, storedAt);
     // Support: Chromium, whose responseURL repeats the request's username and password.
@@ -913,7 +916,7 @@ async function write({ now, settings, events, changes, storeFor, mayCache, remov
 }
 /** Stores a reply that did not come through the queue, and so outdates all that are in it. */
 function overwrite(context, target, reply) {
-    for (const caller of context.queue.callers(record.toId(context.settings.scope, target.key))) {
+    for (const caller of context.queue.callers(record.toId(context.scope(), target.key))) {
         caller.outdated = true;
     }
     return write(context, target, reply);
@@ -950,6 +953,7 @@ function storeResponse(context, caller, reply$1) {
     const { id, store, call, flight } = caller;
     if (!flight || reply$1.fault || !reply.kindOf(reply$1.body))
         return false;
+    context.scope();
     context.changes.catchUp(store);
     const held = store.read(id);
     const newerElsewhere = held && held.askedAt > flight.askedAt && held.changedAt <= context.now();
@@ -1331,7 +1335,7 @@ class CachedRequest {
     }
 }
 function startRequest(context, call) {
-    const { scope } = context.settings;
+    const scope = context.scope();
     const request = new CachedRequest(context, {
         id: record.toId(scope, call.key),
         scope,
@@ -1351,10 +1355,10 @@ function targetOf(key, { ttl, tags } = {}) {
 }
 /** The members of the cache that read and write one key. */
 function createValueCache(context) {
-    const { now, settings, stores, events } = context;
+    const { now, stores, events } = context;
     /** Values are in the configured store. A response can be in any that a request has named. */
     function find(key, allowStale) {
-        const id = record.toId(settings.scope, record.readKey('key', key));
+        const id = record.toId(context.scope(), record.readKey('key', key));
         const configured = context.storeFor(true);
         for (const store of [configured, ...stores.all()]) {
             const entry = findEntry(context, store, id);
@@ -1419,7 +1423,7 @@ function createValueCache(context) {
 function createCache(context, change) {
     const { settings, stores, events, memory, queue, counts, track, settled } = context;
     function covering(selector) {
-        return { scope: settings.scope, filter: parseSelector('selector', selector) };
+        return { scope: context.scope(), filter: parseSelector('selector', selector) };
     }
     function readable(selector = { prefix: '' }) {
         stores.applyLimits();
@@ -1456,13 +1460,11 @@ function createCache(context, change) {
         subscribe: (listener) => events.subscribe(record.readHook('listener', listener)),
         configure(options) {
             const changes = readConfiguration(options);
-            const { scope, storage, codec } = settings;
+            const { storage, codec } = settings;
             Object.assign(settings, changes);
-            context.hadScope || (context.hadScope = !!settings.scope);
-            if (scope !== settings.scope || storage !== settings.storage || codec !== settings.codec) {
-                for (const caller of queue.callers())
-                    caller.outdated = true;
-            }
+            context.scope();
+            if (storage !== settings.storage || codec !== settings.codec)
+                queue.outdateAll();
             if (changes.storage)
                 stores.open(changes.storage);
             memory.trim();
@@ -2317,7 +2319,7 @@ function createRegistry(environment) {
     };
 }
 
-function createEvents(settings) {
+function createEvents(settings, scope) {
     const listeners = new Set();
     function log(key, message) {
         // The key is an argument, so that a % in a URL is not taken for a format.
@@ -2325,7 +2327,7 @@ function createEvents(settings) {
             console.debug('ajaxCache: %s %s', message, JSON.stringify(key ?? ''));
     }
     function dispatch(event, subject) {
-        if ((subject?.scope ?? settings.scope) !== settings.scope)
+        if (subject?.scope !== undefined && subject.scope !== scope())
             return;
         log(event.key, event.type === 'error' ? String(event.error) : event.type);
         for (const listener of listeners) {
@@ -2357,6 +2359,28 @@ function createEvents(settings) {
             listeners.add(subscription);
             return () => void listeners.delete(subscription);
         },
+    };
+}
+
+/** The scope while its function fails. It has no entries, since nothing is stored under it. */
+const UNKNOWN_SCOPE = '\0unknown';
+/** Gives the function that tells the current scope. `onChange` is called when that has become another. */
+function createScope(settings, onChange) {
+    let last = '';
+    return () => {
+        let { scope } = settings;
+        let cause;
+        try {
+            if (typeof scope !== 'string')
+                scope = readScope(scope() ?? '');
+        }
+        catch (error) {
+            scope = UNKNOWN_SCOPE;
+            cause = error;
+        }
+        if (scope !== last)
+            onChange((last = scope), cause);
+        return scope;
     };
 }
 
@@ -2402,6 +2426,7 @@ function createQueue() {
     }
     return {
         stopWaiting,
+        outdateAll: () => byId.forEach((callers) => callers.forEach((caller) => (caller.outdated = true))),
         enter(caller) {
             byId.set(caller.id, (byId.get(caller.id) ?? new Set()).add(caller));
         },
@@ -2542,7 +2567,14 @@ function withRoute(options, route, isInherited) {
 
 function createContext(now, createPropagation) {
     const settings = { ...DEFAULTS };
-    const events = createEvents(settings);
+    const queue = createQueue();
+    const scope = createScope(settings, (current, error) => {
+        context.hadScope || (context.hadScope = !!current);
+        queue.outdateAll();
+        if (current === UNKNOWN_SCOPE)
+            events.report(error);
+    });
+    const events = createEvents(settings, scope);
     const memory = createMemoryTier(settings);
     const pending = new Set();
     function track(work) {
@@ -2564,13 +2596,14 @@ function createContext(now, createPropagation) {
         events,
         memory,
         stores,
-        queue: createQueue(),
+        scope,
+        queue,
         routes: createRoutes(events),
         counts: { hits: 0, misses: 0, flights: 0 },
         pace: createPacer(now),
         track,
         storeFor: (choice) => stores.open(choice === true ? settings.storage : choice),
-        mayCache: (choice) => record.inBrowser || choice !== true || settings.storage !== true,
+        mayCache: (choice) => (record.inBrowser || choice !== true || settings.storage !== true) && scope() !== UNKNOWN_SCOPE,
         removeEntry(store, entry, remote) {
             store.remove(entry.id);
             events.emit('remove', entry, remote);
@@ -2823,6 +2856,9 @@ function createPropagation(context) {
         catchUp,
         make(details) {
             const change = { ...details, at: now() };
+            // It must not pass over the scope that was meant.
+            if (change.scope === UNKNOWN_SCOPE)
+                change.scope = undefined;
             stores.all().forEach(catchUp);
             log.append(toLogged(change, applyChange(context, change)));
         },
@@ -2871,7 +2907,7 @@ function termsOf(method, url, ignored, outcome) {
         terms.paths = [path];
     return terms;
 }
-function createWrites({ settings, routes }, change) {
+function createWrites({ scope, routes }, change) {
     const open = new Set();
     let leaving = false;
     if (record.inBrowser) {
@@ -2883,7 +2919,7 @@ function createWrites({ settings, routes }, change) {
         });
     }
     return (describe) => {
-        const firstScope = settings.scope;
+        const firstScope = scope();
         const offline = record.inBrowser && !navigator.onLine;
         function settle(outcome) {
             const request = describe();
@@ -2923,7 +2959,7 @@ function createWrites({ settings, routes }, change) {
                 change({ filter: { terms: termsOf(request.method, url, ignored, outcome) }, lifetime });
             }
             if (invalidates) {
-                for (const each of new Set([firstScope, settings.scope])) {
+                for (const each of new Set([firstScope, scope()])) {
                     change({ scope: each, filter: invalidates, lifetime });
                 }
             }
@@ -2967,7 +3003,9 @@ function obeyRequest({ policy, headers }) {
 }
 /** Gives the request its key. A `cacheKey` function gets `settings`. */
 function admit({ events, mayCache }, policy, input, settings, inherited) {
-    const request = mayCache(policy.store) && identify(policy, input, settings, events.report);
+    if (!mayCache(policy.store))
+        return refusalFor(policy);
+    const request = identify(policy, input, settings, events.report);
     if (!request) {
         events.log(input.url, 'bypass: no key; a FormData or binary body needs a cacheKey');
         return refusalFor(policy);
@@ -2995,6 +3033,7 @@ function createEngine(now) {
     return {
         cache: createCache(context, change),
         settings,
+        scope: context.scope,
         events,
         memory,
         routes: context.routes,
@@ -3003,7 +3042,7 @@ function createEngine(now) {
         request: (call) => startRequest(context, call),
         seed: (target, reply) => overwrite(context, target, reply),
         adopt(target, reply) {
-            const callers = queue.callers(record.toId(settings.scope, target.key));
+            const callers = queue.callers(record.toId(context.scope(), target.key));
             if (callers.some(({ outdated, store, id }) => !outdated && !store.find(id))) {
                 void write(context, target, reply);
             }

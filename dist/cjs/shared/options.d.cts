@@ -22,8 +22,11 @@ type Selector = string | {
 
 /** The options of `configure`. One given as `undefined` or `null` returns to its default. */
 interface Configuration extends Partial<StorageSettings> {
-    /** A user id or an app version. Scopes never see each other's entries. Default: none. */
-    scope?: string | number | null;
+    /**
+     * A user id or an app version, or a function that is asked for it at each use. Scopes never see
+     * each other's entries. Default: none.
+     */
+    scope?: string | number | null | (() => string | number | null | undefined);
     /** What `localCache: true` and values use. Default: localStorage, with IndexedDB behind it. */
     storage?: 'memory' | StorageLike | null;
     /** Logs each decision, and why a request missed. Default: false. */

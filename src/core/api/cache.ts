@@ -16,7 +16,7 @@ export function createCache(
   const { settings, stores, events, memory, queue, counts, track, settled } = context;
 
   function covering(selector: Selector): Pick<Change, 'scope' | 'filter'> {
-    return { scope: settings.scope, filter: parseSelector('selector', selector) };
+    return { scope: context.scope(), filter: parseSelector('selector', selector) };
   }
 
   function readable(selector: Selector = { prefix: '' }): { key: string; size: number }[] {
@@ -56,12 +56,10 @@ export function createCache(
     subscribe: (listener) => events.subscribe(readHook('listener', listener)),
     configure(options) {
       const changes = readConfiguration(options);
-      const { scope, storage, codec } = settings;
+      const { storage, codec } = settings;
       Object.assign(settings, changes);
-      context.hadScope ||= !!settings.scope;
-      if (scope !== settings.scope || storage !== settings.storage || codec !== settings.codec) {
-        for (const caller of queue.callers()) caller.outdated = true;
-      }
+      context.scope();
+      if (storage !== settings.storage || codec !== settings.codec) queue.outdateAll();
       if (changes.storage) stores.open(changes.storage);
       memory.trim();
       if (Object.keys(changes).some((name) => name.startsWith('max'))) stores.noteNewLimits();

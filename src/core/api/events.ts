@@ -27,7 +27,7 @@ export interface Events {
   log(key: string | undefined, message: string): void;
 }
 
-export function createEvents(settings: Settings): Events {
+export function createEvents(settings: Settings, scope: () => string): Events {
   const listeners = new Set<CacheListener>();
 
   function log(key: string | undefined, message: string): void {
@@ -36,7 +36,7 @@ export function createEvents(settings: Settings): Events {
   }
 
   function dispatch(event: CacheEvent, subject?: Subject): void {
-    if ((subject?.scope ?? settings.scope) !== settings.scope) return;
+    if (subject?.scope !== undefined && subject.scope !== scope()) return;
     log(event.key, event.type === 'error' ? String(event.error) : event.type);
     for (const listener of listeners) {
       // Later, so that a listener never runs in the middle of a change.

@@ -23,11 +23,11 @@ function targetOf(key: string, { ttl, tags }: WriteOptions = {}): KeyedRequest {
 export function createValueCache(
   context: Context,
 ): Pick<Cache, 'get' | 'peek' | 'set' | 'getOrSet' | 'info'> {
-  const { now, settings, stores, events } = context;
+  const { now, stores, events } = context;
 
   /** Values are in the configured store. A response can be in any that a request has named. */
   function find(key: string, allowStale?: boolean): [Store, Entry] | undefined {
-    const id = toId(settings.scope, readKey('key', key));
+    const id = toId(context.scope(), readKey('key', key));
     const configured = context.storeFor(true);
     for (const store of [configured, ...stores.all()]) {
       const entry = findEntry(context, store, id);

@@ -1,6 +1,7 @@
 import { inBrowser, webStorage } from '../../storage/browser/web-storage';
 import type { Store } from '../../storage/store';
 import type { Context } from '../context';
+import { UNKNOWN_SCOPE } from '../keys/scope';
 import { applyChange, applyLogged } from './apply';
 import { digestOf, type Change, type LoggedChange, type Propagation } from './change';
 import { createChangeLog } from './change-log';
@@ -51,6 +52,8 @@ export function createPropagation(context: Context): Propagation {
     catchUp,
     make(details) {
       const change = { ...details, at: now() };
+      // It must not pass over the scope that was meant.
+      if (change.scope === UNKNOWN_SCOPE) change.scope = undefined;
       stores.all().forEach(catchUp);
       log.append(toLogged(change, applyChange(context, change)));
     },

@@ -49,7 +49,7 @@ function termsOf(method: string, url: string, ignored: string[], outcome?: Head)
 }
 
 export function createWrites(
-  { settings, routes }: Context,
+  { scope, routes }: Context,
   change: (details: Omit<Change, 'at'>) => void,
 ): FollowRequest {
   const open = new Set<() => void>();
@@ -63,7 +63,7 @@ export function createWrites(
   }
 
   return (describe) => {
-    const firstScope = settings.scope;
+    const firstScope = scope();
     const offline = inBrowser && !navigator.onLine;
 
     function settle(outcome?: Head): void {
@@ -102,7 +102,7 @@ export function createWrites(
         change({ filter: { terms: termsOf(request.method, url, ignored, outcome) }, lifetime });
       }
       if (invalidates) {
-        for (const each of new Set([firstScope, settings.scope])) {
+        for (const each of new Set([firstScope, scope()])) {
           change({ scope: each, filter: invalidates, lifetime });
         }
       }

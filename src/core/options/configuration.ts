@@ -5,8 +5,11 @@ const MEGABYTE = 2 ** 20;
 
 /** The options of `configure`. One given as `undefined` or `null` returns to its default. */
 export interface Configuration extends Partial<StorageSettings> {
-  /** A user id or an app version. Scopes never see each other's entries. Default: none. */
-  scope?: string | number | null;
+  /**
+   * A user id or an app version, or a function that is asked for it at each use. Scopes never see
+   * each other's entries. Default: none.
+   */
+  scope?: string | number | null | (() => string | number | null | undefined);
   /** What `localCache: true` and values use. Default: localStorage, with IndexedDB behind it. */
   storage?: 'memory' | StorageLike | null;
   /** Logs each decision, and why a request missed. Default: false. */
@@ -14,7 +17,7 @@ export interface Configuration extends Partial<StorageSettings> {
 }
 
 export interface Settings extends StorageSettings {
-  scope: string;
+  scope: string | (() => unknown);
   storage: StoreChoice;
   debug: boolean;
 }
@@ -30,13 +33,17 @@ export const DEFAULTS: Readonly<Settings> = {
   debug: false,
 };
 
+export function readScope(value: unknown): string {
+  return typeof value === 'string' || typeof value === 'number'
+    ? String(value)
+    : refuse('scope', value, 'a string or a number, or a function that gives one');
+}
+
 function readSetting(name: string, value: unknown): unknown {
   if (value == null) return DEFAULTS[name as keyof Settings];
   switch (name) {
     case 'scope':
-      return typeof value === 'string' || typeof value === 'number'
-        ? String(value)
-        : refuse(name, value, 'a string or a number');
+      return typeof value === 'function' ? value : readScope(value);
     case 'storage':
       return readStore(name, value);
     case 'codec':

@@ -57,7 +57,8 @@ export function admit(
   settings: unknown,
   inherited?: Inherited,
 ): KeyedRequest | Refusal {
-  const request = mayCache(policy.store) && identify(policy, input, settings, events.report);
+  if (!mayCache(policy.store)) return refusalFor(policy);
+  const request = identify(policy, input, settings, events.report);
   if (!request) {
     events.log(input.url, 'bypass: no key; a FormData or binary body needs a cacheKey');
     return refusalFor(policy);

@@ -154,8 +154,7 @@ class CachedRequest implements StrategyRequest, CallControl {
 }
 
 export function startRequest(context: Context, call: Call<unknown>): CallControl {
-  const { scope } = context.settings;
-
+  const scope = context.scope();
   const request = new CachedRequest(context, {
     id: toId(scope, call.key),
     scope,

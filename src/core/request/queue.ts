@@ -43,6 +43,7 @@ export interface Queue {
   leave(caller: Caller, timedOut?: boolean): void;
   /** The newest flight that this caller may join. */
   flightFor(caller: Caller, direct: boolean): Flight | undefined;
+  outdateAll(): void;
   /** The open callers for an id, or all of them. */
   callers(id?: string): Caller[];
 }
@@ -62,6 +63,8 @@ export function createQueue(): Queue {
 
   return {
     stopWaiting,
+    outdateAll: () =>
+      byId.forEach((callers) => callers.forEach((caller) => (caller.outdated = true))),
     enter(caller) {
       byId.set(caller.id, (byId.get(caller.id) ?? new Set<Caller>()).add(caller));
     },

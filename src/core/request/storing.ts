@@ -12,7 +12,7 @@ import type { Caller, Flight } from './queue';
 
 /** Stores a reply in the current scope. Resolves with whether it was stored. */
 export async function write(
-  { now, settings, events, changes, storeFor, mayCache, removeEntry }: Context,
+  { now, scope, events, changes, storeFor, mayCache, removeEntry }: Context,
   target: KeyedRequest,
   reply: Reply,
   askedAt = now(),
@@ -22,7 +22,7 @@ export async function write(
   if (!mayCache(policy.store)) return false;
   const store = storeFor(policy.store);
   changes.catchUp(store);
-  const id = toId(settings.scope, key);
+  const id = toId(scope(), key);
   const storedAt = now();
   const life = lifeOf(policy, reply, askedAt, storedAt);
   // Support: Chromium, whose responseURL repeats the request's username and password.
@@ -45,7 +45,7 @@ export async function write(
 
 /** Stores a reply that did not come through the queue, and so outdates all that are in it. */
 export function overwrite(context: Context, target: KeyedRequest, reply: Reply): Promise<boolean> {
-  for (const caller of context.queue.callers(toId(context.settings.scope, target.key))) {
+  for (const caller of context.queue.callers(toId(context.scope(), target.key))) {
     caller.outdated = true;
   }
   return write(context, target, reply);
@@ -83,6 +83,7 @@ export function removeIfGone(context: Context, caller: Caller, flight: Flight, h
 export function storeResponse(context: Context, caller: Caller, reply: Reply): boolean {
   const { id, store, call, flight } = caller;
   if (!flight || reply.fault || !kindOf(reply.body)) return false;
+  context.scope();
   context.changes.catchUp(store);
   const held = store.read(id);
   const newerElsewhere = held && held.askedAt > flight.askedAt && held.changedAt <= context.now();
