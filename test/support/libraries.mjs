@@ -5,5 +5,9 @@ export const LIBRARIES = {
   pjax: 'jquery-pjax/jquery.pjax.js',
   'mockjax 2': 'mockjax2/dist/jquery.mockjax.js',
   'mockjax 3': 'jquery-mockjax/dist/jquery.mockjax.js',
+  'DataTables 1.13': 'datatables1/js/jquery.dataTables.js',
+  'DataTables 2': 'datatables.net/js/dataTables.js',
+  select2: 'select2/dist/js/select2.js',
+  'jquery-ui': 'jquery-ui/dist/jquery-ui.js',
   binarytransport: 'jquery-binarytransport/jquery.binarytransport.js',
 };
