@@ -15,7 +15,16 @@ function layer(folder, forbidden) {
   };
 }
 
-const adapters = ['jquery', 'fetch', 'crypto', 'jalc'];
+/** Each adapter, and the others that it builds on. */
+const MAY_IMPORT = {
+  fetch: [],
+  crypto: [],
+  react: [],
+  jquery: ['fetch'],
+  jalc: ['jquery'],
+  live: ['jquery'],
+};
+const adapters = Object.keys(MAY_IMPORT);
 
 export default defineConfig(
   { ignores: ['dist/', 'test/fixtures/'] },
@@ -53,10 +62,12 @@ export default defineConfig(
   },
   layer('storage', ['core', ...adapters, 'entries']),
   layer('core', [...adapters, 'entries']),
-  layer('fetch', ['jquery', 'crypto', 'jalc', 'entries']),
-  layer('crypto', ['jquery', 'fetch', 'jalc', 'entries']),
-  layer('jquery', ['crypto', 'jalc', 'entries']),
-  layer('jalc', ['fetch', 'crypto', 'entries']),
+  ...Object.entries(MAY_IMPORT).map(([folder, allowed]) =>
+    layer(folder, [
+      ...adapters.filter((other) => other !== folder && !allowed.includes(other)),
+      'entries',
+    ]),
+  ),
   { files: ['**/*.mjs'], ignores: ['test/browser/**'], languageOptions: { globals: globals.node } },
   {
     files: [

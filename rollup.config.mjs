@@ -13,10 +13,14 @@ const scripts = [
   ['binary', 'jquery.ajax-binary', 'ajaxBinary'],
   ['fetch.script', 'jquery.ajax-localcache.fetch'],
   ['crypto.script', 'jquery.ajax-localcache.crypto'],
+  ['live.script', 'jquery.ajax-localcache.live'],
   ['jalc.script', 'jquery.ajax-localcache.jalc'],
 ];
 const modules = Object.fromEntries(
-  ['index', 'binary', 'fetch', 'crypto', 'jalc'].map((entry) => [entry, `src/entries/${entry}.ts`]),
+  ['index', 'binary', 'fetch', 'crypto', 'jalc', 'live', 'react'].map((entry) => [
+    entry,
+    `src/entries/${entry}.ts`,
+  ]),
 );
 
 /** Support: jQuery 4, which throws when it is required on a server. */
@@ -34,7 +38,9 @@ const requireOnlyInWindow = {
 
 /** The bundler of declarations drops this line. The entries that need no jQuery must not have it. */
 const referToJquery = (chunk) =>
-  ['index', 'binary', 'jalc'].includes(chunk.name) ? '/// <reference types="jquery" />' : '';
+  ['index', 'binary', 'jalc', 'live'].includes(chunk.name)
+    ? '/// <reference types="jquery" />'
+    : '';
 
 /** Only the entries do anything when they load, so what a script does not call is left out of it. */
 const treeshake = { moduleSideEffects: (id) => id.includes('entries') };
@@ -92,14 +98,14 @@ export default [
   }),
   {
     input: modules,
-    external: ['jquery'],
+    external: ['jquery', 'react'],
     treeshake,
     plugins: [typescript({ sourceMap: false, inlineSources: false }), requireOnlyInWindow],
     output: [files('es', 'esm', 'mjs'), files('cjs', 'cjs', 'cjs')],
   },
   {
     input: modules,
-    external: ['jquery'],
+    external: ['jquery', 'react'],
     plugins: [dts()],
     output: [files('es', 'esm', 'd.mts'), files('es', 'cjs', 'd.cts')].map((output) => ({
       ...output,

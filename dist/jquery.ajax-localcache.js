@@ -5,6 +5,44 @@
     (global = typeof globalThis !== 'undefined' ? globalThis : global || self, factory(global.ajaxLocalCache = {}, global.jQuery));
 })(this, (function (exports, jQuery) { 'use strict';
 
+    /** Reads the type tag, because `instanceof` fails on objects made in another frame. */
+    function kindOf(value) {
+        if (typeof value === 'string')
+            return 'text';
+        const tag = Object.prototype.toString.call(value);
+        if (tag === '[object Blob]' || tag === '[object File]')
+            return 'blob';
+        return tag === '[object ArrayBuffer]' ? 'arraybuffer' : undefined;
+    }
+    function isBlob(value) {
+        return kindOf(value) === 'blob';
+    }
+    /** Bytes of a binary body, characters of a text. */
+    function sizeOf(body) {
+        if (typeof body === 'string')
+            return body.length;
+        return isBlob(body) ? body.size : body.byteLength;
+    }
+    /** A body that its receiver may change, transfer or hang properties on. */
+    function copyBody(body) {
+        if (!isBlob(body))
+            return kindOf(body) === 'arraybuffer' ? body.slice(0) : body;
+        // A slice has to be registered with the browser's main process, and a clone does not.
+        // Support: Safari before 15.4, which has no structuredClone.
+        return 'structuredClone' in globalThis
+            ? structuredClone(body)
+            : body.slice(0, body.size, body.type);
+    }
+    async function bytesOf(...parts) {
+        return new Uint8Array(await new Blob(parts).arrayBuffer());
+    }
+    async function isSameBody(first, second) {
+        if (typeof first === 'string' || sizeOf(first) !== sizeOf(second))
+            return first === second;
+        const [these, those] = await Promise.all([bytesOf(first), bytesOf(second)]);
+        return these.every((byte, i) => byte === those[i]);
+    }
+
     /**
      * FNV-1a over UTF-16 code units, as seven base-36 digits. It detects damage, and any single
      * changed character for certain. It is no defence against forgery.
@@ -287,6 +325,13 @@
                 caller.flight.open = 'to none';
         }
     }
+    function tellViews({ notifyViews }, change, covers) {
+        const { at, filter, terms, summary, lifetime } = change;
+        // A lifetime that is not over outdates nothing.
+        if (!Number(lifetime)) {
+            notifyViews((filter ?? terms ?? summary) ? { type: 'invalidation', at, covers } : { type: 'clear' });
+        }
+    }
     /** Applies a change of this page's, and gives the keys of the entries that it reached. */
     function applyChange(context, change) {
         // All is selected before anything changes, so a test that throws changes nothing.
@@ -296,10 +341,11 @@
         const { scope, filter } = change;
         deferToResponses(context, filter?.terms, testOf(0, { scope, filter: filter && { terms: filter.terms } }));
         apply(context, change, callers, found, false);
+        tellViews(context, change, covers);
         return found.map(([, entry]) => entry.key);
     }
     /** Applies a change from the log to what the page that made it could not reach. */
-    function applyLogged(context, change, stores, callers = []) {
+    function applyLogged(context, change, stores, isNews) {
         const { at, scope, terms, vague, summary } = change;
         const matches = terms && matcherOf(terms, digestOf);
         const inScope = (subject) => !scope || scope === digestOf(subject.scope);
@@ -311,11 +357,13 @@
         (store.shared ? store.written().filter(({ chars }) => !summary || !chars) : store.scan())
             .filter((entry) => isOlder(entry) && inScope(entry) && covers(entry))
             .map((entry) => [store, entry]));
-        const outdated = callers.filter((caller) => inScope(caller) && (vague || covers(subjectOf(caller, at))));
-        if (callers.length) {
-            deferToResponses(context, terms, (subject) => inScope(subject) && covers(subject));
-        }
+        const coversRequest = (request) => inScope(request) && covers(request);
+        const outdated = (isNews ? context.queue.callers() : []).filter((caller) => vague ? inScope(caller) : coversRequest(subjectOf(caller, at)));
         apply(context, change, outdated, found, true);
+        if (!isNews)
+            return;
+        deferToResponses(context, terms, coversRequest);
+        tellViews(context, change, coversRequest);
     }
 
     const MEGABYTE = 2 ** 20;
@@ -574,6 +622,8 @@
         // After the clock was set back, the entry's age cannot be told.
         if (now < entry.changedAt)
             return false;
+        if (use === 'any')
+            return true;
         const { directives } = policy;
         if (policy.ttl === 'http' && !reply && (use !== 'fresh' || directives))
             return true;
@@ -938,38 +988,6 @@
     function sharingKeyOf(call) {
         const varying = call.policy.ttl === 'http' ? unkeyed(call, call.headers?.keys() ?? []) : '';
         return [rangeOf(call), varying].join();
-    }
-
-    /** Reads the type tag, because `instanceof` fails on objects made in another frame. */
-    function kindOf(value) {
-        if (typeof value === 'string')
-            return 'text';
-        const tag = Object.prototype.toString.call(value);
-        if (tag === '[object Blob]' || tag === '[object File]')
-            return 'blob';
-        return tag === '[object ArrayBuffer]' ? 'arraybuffer' : undefined;
-    }
-    function isBlob(value) {
-        return kindOf(value) === 'blob';
-    }
-    /** Bytes of a binary body, characters of a text. */
-    function sizeOf(body) {
-        if (typeof body === 'string')
-            return body.length;
-        return isBlob(body) ? body.size : body.byteLength;
-    }
-    /** A body that its receiver may change, transfer or hang properties on. */
-    function copyBody(body) {
-        if (!isBlob(body))
-            return kindOf(body) === 'arraybuffer' ? body.slice(0) : body;
-        // A slice has to be registered with the browser's main process, and a clone does not.
-        // Support: Safari before 15.4, which has no structuredClone.
-        return 'structuredClone' in globalThis
-            ? structuredClone(body)
-            : body.slice(0, body.size, body.type);
-    }
-    async function bytesOf(...parts) {
-        return new Uint8Array(await new Blob(parts).arrayBuffer());
     }
 
     function isPlain(value) {
@@ -1346,12 +1364,6 @@
 
     /** How long an overdue request is waited for if its call has no `timeout`, in milliseconds. */
     const OVERDUE_LIMIT = 60000;
-    async function isSameBody(first, second) {
-        if (typeof first === 'string' || sizeOf(first) !== sizeOf(second))
-            return first === second;
-        const [these, those] = await Promise.all([bytesOf(first), bytesOf(second)]);
-        return these.every((byte, i) => byte === those[i]);
-    }
     /**
      * Renews the entry behind a caller that was given `stale`, by the flight that it still waits for or
      * by a new one, and then takes it out of the queue.
@@ -1444,7 +1456,7 @@
             }
             caller.store.touch(entry);
             addTags(caller.store, entry, policy.tags);
-            const isHit = use === 'fresh' && isFresh(entry, time);
+            const isHit = (use === 'fresh' || use === 'any') && isFresh(entry, time);
             return {
                 status: isHit ? 'hit' : 'stale',
                 reply: withEcho(withAge(policy, entry, time, reply), caller.call.echo),
@@ -1498,7 +1510,7 @@
             this.valid = !call.policy.isCacheValid || (yield* validate(context, caller));
             if (!this.valid)
                 this.missed = 'isCacheValid refused it';
-            const answer = yield* strategies[call.policy.strategy](this);
+            const answer = yield* strategies[call.policy.strategy](call.intercept?.(this) ?? this);
             const fromCache = answer.status !== 'miss' && answer.status !== 'shared';
             // An answer from the cache must not arrive before the call has returned.
             if (!call.sync && (!caller.flight || (answer.status === 'stale' && !this.refreshes))) {
@@ -2772,6 +2784,7 @@
         const scope = createScope(settings, (current, error) => {
             context.hadScope || (context.hadScope = !!current);
             queue.outdateAll();
+            context.notifyViews({ type: 'scope' });
             if (current === UNKNOWN_SCOPE)
                 events.report(error);
         });
@@ -2802,6 +2815,8 @@
             routes: createRoutes(events),
             counts: { hits: 0, misses: 0, flights: 0 },
             pace: createPacer(now),
+            views: new Set(),
+            notifyViews: (notice) => context.views.forEach((view) => isolate(() => view(notice))),
             track,
             storeFor: (choice) => stores.open(choice === true ? settings.storage : choice),
             mayCache: (choice) => (inBrowser || choice !== true || settings.storage !== true) && scope() !== UNKNOWN_SCOPE,
@@ -3029,8 +3044,8 @@
         };
     }
     function createPropagation(context) {
-        const { now, stores, queue } = context;
-        const log = createChangeLog(now, (change) => applyLogged(context, change, stores.all(), queue.callers()));
+        const { now, stores } = context;
+        const log = createChangeLog(now, (change) => applyLogged(context, change, stores.all(), true));
         /** The stores outside localStorage that this page has brought up to date. */
         const current = new Set();
         if (inBrowser) {
@@ -3238,6 +3253,7 @@
             events,
             memory,
             routes: context.routes,
+            views: context.views,
             track,
             admit: (policy, input, settings, inherited) => admit(context, policy, input, settings, inherited),
             request: (call) => startRequest(context, call),
@@ -3249,6 +3265,8 @@
                 }
             },
             watchers,
+            isSameBody,
+            parseDuration,
             mayCover: context.changes.mayCover,
             // A test in `cacheInvalidates` that throws must not stop the request's callbacks.
             follow: createWrites(context, (details) => void change(details).catch(events.report)),
@@ -3260,16 +3278,34 @@
         return ((_a = globalThis)[ENGINE] ?? (_a[ENGINE] = createEngine(() => Date.now())));
     }
 
-    /** Not a WeakMap: the collector would keep each finished request, and its data, for far longer. */
-    const STATE = Symbol();
-    /** By the options object, which jQuery hands to prefilters unchanged. */
-    const fills = new WeakMap();
-    function isScript({ dataTypes }) {
-        return dataTypes.includes('script') && !dataTypes.includes('json');
+    /** Under this name, the options that the plugin itself passes to `$.ajax` hold their `Steering`. */
+    const STEERING = Symbol.for('ajaxCache.steering');
+    /** Options that keep the callbacks of `$.ajaxSetup` out of a request. */
+    const NO_CALLBACKS = { success: null, error: null, complete: null, statusCode: null };
+    /** Makes a request with the cache on. jQuery hands its options to transports as they are. */
+    function steer(jq, options, steering) {
+        return jq.ajax({
+            ...options,
+            localCache: options.localCache || jq.ajaxSettings.localCache || true,
+            [STEERING]: { ...steering, namesStore: !!options.localCache },
+        });
     }
-    /** A script is cached only if its call asks, and jQuery 1 to 3 can find one by its Content-Type. */
-    function excludesScript({ asked }, settings) {
-        return !asked && isScript(settings);
+
+    function createAjaxCache(jq, { cache }) {
+        /** A real call, because prefilters, `beforeSend` and `ajaxSend` handlers all have a say in the key. */
+        async function fillEntry(request, seed) {
+            const settings = typeof request === 'string' ? { url: request } : request;
+            const options = { ...settings, ...NO_CALLBACKS, cacheInvalidates: null };
+            const jqXHR = steer(jq, options, { fill: { seed } });
+            await new Promise((resolve) => void jqXHR.always(() => resolve()));
+            await cache.settled();
+            return jqXHR.state() === 'resolved' && !!jqXHR.cacheKey && !!cache.info(jqXHR.cacheKey);
+        }
+        return {
+            ...cache,
+            prefetch: (settings) => fillEntry(settings),
+            seed: async (settings, data) => fillEntry(settings, toReply(data)),
+        };
     }
 
     function isBinaryType(type) {
@@ -3316,226 +3352,6 @@
         return { [isBinaryType(dataType) ? dataType : 'binary']: body };
     }
 
-    function isJquery1({ support }) {
-        return 'ownFirst' in support;
-    }
-    function isBeforeJquery3(jq) {
-        return !('escapeSelector' in jq);
-    }
-    function isJquery4({ ajaxSettings }) {
-        return !('script' in (ajaxSettings.contents ?? {}));
-    }
-    /** Whether jQuery alone would load a script or JSONP request by a script tag. */
-    function usesScriptTag(jq, settings) {
-        const { scriptAttrs, crossDomain, headers, dataTypes } = settings;
-        if (!isJquery4(jq))
-            return crossDomain || (!!scriptAttrs && !isBeforeJquery3(jq));
-        return (!!scriptAttrs || (!headers && (crossDomain || (settings.async && !dataTypes.includes('json')))));
-    }
-
-    /** Deeper data is parsed each time, because `JSON.parse` goes deeper than a recursive copy can. */
-    const MAX_DEPTH = 100;
-    /** Engines keep a wider object as a hash table, which is slower to copy than to parse. */
-    const MAX_WIDTH = 127;
-    /** What parsed data and its template take, for each character of the text. An estimate. */
-    const BYTES_PER_CHARACTER = 8;
-    const templates = new WeakMap();
-    function templateOf(value, name, depth) {
-        const isArray = Array.isArray(value);
-        const names = isArray ? [...value.keys()] : Object.keys(value);
-        if (depth > MAX_DEPTH || (!isArray && names.length > MAX_WIDTH))
-            return undefined;
-        const children = [];
-        for (const childName of names) {
-            const item = value[childName];
-            if (!item || typeof item !== 'object')
-                continue;
-            const child = templateOf(item, childName, depth + 1);
-            if (!child)
-                return undefined;
-            children.push(child);
-        }
-        return { value, name, children };
-    }
-    function copy({ value, children }) {
-        // Spreading makes own properties, so assigning to one named __proto__ is safe.
-        const result = (Array.isArray(value) ? value.slice() : { ...value });
-        for (const child of children)
-            result[child.name] = copy(child);
-        return result;
-    }
-    /**
-     * `JSON.parse(text)`, where `text` is the body of `reply`. A reply that is read again and again
-     * keeps its parsed form, if the memory tier has room, and copies of that are faster than parsing.
-     */
-    function parseReply(memory, reply, text) {
-        let template = templates.get(reply);
-        if (template === 'seen' && memory.grow(reply, text.length * BYTES_PER_CHARACTER)) {
-            template = templateOf([JSON.parse(text)], 0, 0) ?? 'unsuitable';
-            if (template === 'unsuitable')
-                memory.grow(reply, -text.length * BYTES_PER_CHARACTER);
-            templates.set(reply, template);
-        }
-        if (typeof template === 'object')
-            return copy(template)[0];
-        if (!template)
-            templates.set(reply, 'seen');
-        return JSON.parse(text);
-    }
-
-    // Support: V8, which puts a function literal that is assigned to a property among its long-lived
-    // objects. That keeps each finished request alive, and doubles the cost of a small hit. So functions
-    // on the path of a hit are attached with Object.assign.
-    const nativeParse = /\[native code]/.test(String(JSON.parse)) ? JSON.parse : undefined;
-    /** Whether nothing but the browser's own `JSON.parse` stands behind a converter. */
-    function isStockJson(jq, converter) {
-        if (JSON.parse !== nativeParse)
-            return false;
-        // Support: jQuery 1 and 2, whose parseJSON passes `text + ""` on. A page's own would not.
-        return (converter === nativeParse ||
-            (converter === jq.parseJSON && /JSON\.parse\( ?\w+ ?\+ ?"" ?\)/.test(String(converter))));
-    }
-    /** Changes the settings so that jQuery makes the right data of `reply`, and gives the responses. */
-    function prepare(jq, engine, plan, reply) {
-        const { settings } = plan;
-        const { body, source } = reply;
-        const { converters } = settings;
-        // A value, or what a hook returned, is past the filter already.
-        if (source)
-            settings.dataFilter = undefined;
-        if (settings.dataTypes[0] === 'script' && plan.jsonp) {
-            const hasData = reply.format ?? source;
-            if (hasData)
-                plan.jsonp(toValue(reply));
-            converters['text script'] =
-                reply.fault !== 'exception' ||
-                    (() => {
-                        throw reply.error;
-                    });
-            const text = hasData ? `${String(settings.jsonpCallback)}(${body})` : body;
-            return reply.status > 0 && !plan.byScriptTag ? { text } : undefined;
-        }
-        if (source === 'hook' && !isScript(settings)) {
-            settings.dataTypes = typeof body === 'string' ? ['text', reply.format ?? 'text'] : ['binary'];
-            Object.assign(converters, { 'text json': () => toValue(reply) });
-        }
-        else if (isStockJson(jq, converters['text json'])) {
-            Object.assign(converters, {
-                'text json': (text) => text === body ? parseReply(engine.memory, reply, text) : JSON.parse(text),
-            });
-        }
-        // Support: jQuery 1, where a network error has an empty text.
-        if (!reply.status && !reply.statusText && isJquery1(jq))
-            return { text: '' };
-        // Left to guess, jQuery would try to parse an SVG image as XML.
-        if (plan.type && settings.dataTypes[0] === '*')
-            settings.dataTypes[0] = 'binary';
-        return responsesOf(settings, reply, copyBody(body), !!plan.type);
-    }
-    /**
-     * Hands a reply to jQuery, which converts it and runs the callbacks. `onConverted` is to be called
-     * before them: it puts back the settings, which a page may pass to `$.ajax` again for a retry.
-     */
-    function present(jq, engine, plan, done, reply, then) {
-        const { settings } = plan;
-        const { dataFilter, converters } = settings;
-        const { 'text json': json, 'text script': script } = converters;
-        Object.assign(plan, {
-            onConverted(converted) {
-                if (settings.dataFilter !== dataFilter)
-                    settings.dataFilter = dataFilter;
-                converters['text json'] = json;
-                converters['text script'] = script;
-                setResponseUrl(plan.jqXHR, reply);
-                then?.(converted);
-            },
-        });
-        // Filling the cache must not run a script.
-        if (plan.fill)
-            converters['text script'] = true;
-        complete(done, reply, prepare(jq, engine, plan, reply));
-    }
-
-    /** The dataType of a request that only converts a reply. It never reaches the network. */
-    const CONVERSION = 'localcache-conversion';
-    /** Options that keep the callbacks of `$.ajaxSetup` out of a request. */
-    const NO_CALLBACKS = { success: null, error: null, complete: null, statusCode: null };
-    const jobs = new WeakMap();
-    /** How `get` is to parse the text that jQuery has converted for these settings. */
-    function formatOf({ dataTypes }, reply) {
-        const last = dataTypes[dataTypes.length - 1];
-        return reply.format ?? (last === 'json' || last === 'xml' ? last : undefined);
-    }
-    function installConversion(jq) {
-        // A prefilter that names a dataType ends the round, so the page's prefilters do not run again.
-        jq.ajaxPrefilter('+*', (settings) => settings.dataType === CONVERSION ? `${CONVERSION}-ready` : undefined);
-        jq.ajaxTransport(`${CONVERSION}-ready`, (settings, original, jqXHR) => ({
-            send: (_, done) => jobs.get(original)?.(settings, jqXHR, done),
-            abort: () => undefined,
-        }));
-    }
-    /**
-     * Has jQuery convert a reply for a request, with no callback, event or script run. Only jQuery can
-     * do that exactly as it would for the caller. `dataTypes` are the request's before any conversion.
-     */
-    function convert(jq, engine, plan, dataTypes, reply) {
-        // A JSONP script that never called back has nothing to convert.
-        if (plan.jsonp && !(reply.format ?? reply.source))
-            return undefined;
-        const options = {
-            ...NO_CALLBACKS,
-            // Harmless, should a prefilter that the page has put first send this to another transport.
-            url: 'about:blank',
-            beforeSend: null,
-            localCache: false,
-            global: false,
-            async: false,
-            dataType: CONVERSION,
-        };
-        let result;
-        jobs.set(options, (settings, jqXHR, done) => {
-            const { type, url, dataType, dataFilter, mimeType, contents, converters } = plan.settings;
-            Object.assign(settings, { type, url, dataType, dataFilter, mimeType, contents, throws: false });
-            settings.converters = { ...converters, 'text script': true };
-            settings.dataTypes = plan.jsonp ? ['json'] : [...dataTypes];
-            jqXHR.cacheKey = plan.jqXHR.cacheKey;
-            void jqXHR.done((data, textStatus) => {
-                setResponseUrl(jqXHR, reply);
-                if (!excludesScript(plan, settings)) {
-                    result = [[data, textStatus, jqXHR], formatOf(settings, reply)];
-                }
-            });
-            // JSONP data is already what the caller gets.
-            const shown = plan.jsonp ? { ...reply, source: 'hook' } : reply;
-            present(jq, engine, { ...plan, settings, jsonp: undefined }, done, shown);
-        });
-        void jq.ajax(options);
-        return result;
-    }
-
-    function createAjaxCache(jq, { cache }) {
-        /** A real call, because prefilters, `beforeSend` and `ajaxSend` handlers all have a say in the key. */
-        async function fillEntry(request, seed) {
-            const settings = typeof request === 'string' ? { url: request } : request;
-            const options = {
-                ...settings,
-                ...NO_CALLBACKS,
-                localCache: settings.localCache || jq.ajaxSettings.localCache || true,
-                cacheInvalidates: null,
-            };
-            fills.set(options, { seed, namesStore: !!settings.localCache });
-            const jqXHR = jq.ajax(options);
-            await new Promise((resolve) => void jqXHR.always(() => resolve()));
-            await cache.settled();
-            return jqXHR.state() === 'resolved' && !!jqXHR.cacheKey && !!cache.info(jqXHR.cacheKey);
-        }
-        return {
-            ...cache,
-            prefetch: (settings) => fillEntry(settings),
-            seed: async (settings, data) => fillEntry(settings, toReply(data)),
-        };
-    }
-
     /** A symbol, because the main script and the binary script can both be on a page. */
     const LISTENERS = Symbol.for('ajaxCache.progress');
     /** jQuery keeps a request's deferred to itself, so `progress` has to be replaced to ever be called. */
@@ -3554,6 +3370,23 @@
     function reportProgress(jqXHR, context, progress) {
         for (const listener of jqXHR[LISTENERS] ?? [])
             listener.call(context, { ...progress });
+    }
+
+    function isJquery1({ support }) {
+        return 'ownFirst' in support;
+    }
+    function isBeforeJquery3(jq) {
+        return !('escapeSelector' in jq);
+    }
+    function isJquery4({ ajaxSettings }) {
+        return !('script' in (ajaxSettings.contents ?? {}));
+    }
+    /** Whether jQuery alone would load a script or JSONP request by a script tag. */
+    function usesScriptTag(jq, settings) {
+        const { scriptAttrs, crossDomain, headers, dataTypes } = settings;
+        if (!isJquery4(jq))
+            return crossDomain || (!!scriptAttrs && !isBeforeJquery3(jq));
+        return (!!scriptAttrs || (!headers && (crossDomain || (settings.async && !dataTypes.includes('json')))));
     }
 
     /** Matches every header that CORS allows without a preflight, or that only some browsers send. */
@@ -3712,6 +3545,194 @@
                 abort: () => cut?.(),
             };
         });
+    }
+
+    /** Not a WeakMap: the collector would keep each finished request, and its data, for far longer. */
+    const STATE = Symbol();
+    function isScript({ dataTypes }) {
+        return dataTypes.includes('script') && !dataTypes.includes('json');
+    }
+    /** A script is cached only if its call asks, and jQuery 1 to 3 can find one by its Content-Type. */
+    function excludesScript({ asked }, settings) {
+        return !asked && isScript(settings);
+    }
+
+    /** Deeper data is parsed each time, because `JSON.parse` goes deeper than a recursive copy can. */
+    const MAX_DEPTH = 100;
+    /** Engines keep a wider object as a hash table, which is slower to copy than to parse. */
+    const MAX_WIDTH = 127;
+    /** What parsed data and its template take, for each character of the text. An estimate. */
+    const BYTES_PER_CHARACTER = 8;
+    const templates = new WeakMap();
+    function templateOf(value, name, depth) {
+        const isArray = Array.isArray(value);
+        const names = isArray ? [...value.keys()] : Object.keys(value);
+        if (depth > MAX_DEPTH || (!isArray && names.length > MAX_WIDTH))
+            return undefined;
+        const children = [];
+        for (const childName of names) {
+            const item = value[childName];
+            if (!item || typeof item !== 'object')
+                continue;
+            const child = templateOf(item, childName, depth + 1);
+            if (!child)
+                return undefined;
+            children.push(child);
+        }
+        return { value, name, children };
+    }
+    function copy({ value, children }) {
+        // Spreading makes own properties, so assigning to one named __proto__ is safe.
+        const result = (Array.isArray(value) ? value.slice() : { ...value });
+        for (const child of children)
+            result[child.name] = copy(child);
+        return result;
+    }
+    /**
+     * `JSON.parse(text)`, where `text` is the body of `reply`. A reply that is read again and again
+     * keeps its parsed form, if the memory tier has room, and copies of that are faster than parsing.
+     */
+    function parseReply(memory, reply, text) {
+        let template = templates.get(reply);
+        if (template === 'seen' && memory.grow(reply, text.length * BYTES_PER_CHARACTER)) {
+            template = templateOf([JSON.parse(text)], 0, 0) ?? 'unsuitable';
+            if (template === 'unsuitable')
+                memory.grow(reply, -text.length * BYTES_PER_CHARACTER);
+            templates.set(reply, template);
+        }
+        if (typeof template === 'object')
+            return copy(template)[0];
+        if (!template)
+            templates.set(reply, 'seen');
+        return JSON.parse(text);
+    }
+
+    // Support: V8, which puts a function literal that is assigned to a property among its long-lived
+    // objects. That keeps each finished request alive, and doubles the cost of a small hit. So functions
+    // on the path of a hit are attached with Object.assign.
+    const nativeParse = /\[native code]/.test(String(JSON.parse)) ? JSON.parse : undefined;
+    /** Whether nothing but the browser's own `JSON.parse` stands behind a converter. */
+    function isStockJson(jq, converter) {
+        if (JSON.parse !== nativeParse)
+            return false;
+        // Support: jQuery 1 and 2, whose parseJSON passes `text + ""` on. A page's own would not.
+        return (converter === nativeParse ||
+            (converter === jq.parseJSON && /JSON\.parse\( ?\w+ ?\+ ?"" ?\)/.test(String(converter))));
+    }
+    /** Changes the settings so that jQuery makes the right data of `reply`, and gives the responses. */
+    function prepare(jq, engine, plan, reply) {
+        const { settings } = plan;
+        const { body, source } = reply;
+        const { converters } = settings;
+        // A value, or what a hook returned, is past the filter already.
+        if (source)
+            settings.dataFilter = undefined;
+        if (settings.dataTypes[0] === 'script' && plan.jsonp) {
+            const hasData = reply.format ?? source;
+            if (hasData)
+                plan.jsonp(toValue(reply));
+            converters['text script'] =
+                reply.fault !== 'exception' ||
+                    (() => {
+                        throw reply.error;
+                    });
+            const text = hasData ? `${String(settings.jsonpCallback)}(${body})` : body;
+            return reply.status > 0 && !plan.byScriptTag ? { text } : undefined;
+        }
+        if (source === 'hook' && !isScript(settings)) {
+            settings.dataTypes = typeof body === 'string' ? ['text', reply.format ?? 'text'] : ['binary'];
+            Object.assign(converters, { 'text json': () => toValue(reply) });
+        }
+        else if (isStockJson(jq, converters['text json'])) {
+            Object.assign(converters, {
+                'text json': (text) => text === body ? parseReply(engine.memory, reply, text) : JSON.parse(text),
+            });
+        }
+        // Support: jQuery 1, where a network error has an empty text.
+        if (!reply.status && !reply.statusText && isJquery1(jq))
+            return { text: '' };
+        // Left to guess, jQuery would try to parse an SVG image as XML.
+        if (plan.type && settings.dataTypes[0] === '*')
+            settings.dataTypes[0] = 'binary';
+        return responsesOf(settings, reply, copyBody(body), !!plan.type);
+    }
+    /**
+     * Hands a reply to jQuery, which converts it and runs the callbacks. `onConverted` is to be called
+     * before them: it puts back the settings, which a page may pass to `$.ajax` again for a retry.
+     */
+    function present(jq, engine, plan, done, reply, then) {
+        const { settings } = plan;
+        const { dataFilter, converters } = settings;
+        const { 'text json': json, 'text script': script } = converters;
+        Object.assign(plan, {
+            onConverted(converted) {
+                if (settings.dataFilter !== dataFilter)
+                    settings.dataFilter = dataFilter;
+                converters['text json'] = json;
+                converters['text script'] = script;
+                setResponseUrl(plan.jqXHR, reply);
+                then?.(converted);
+            },
+        });
+        // Filling the cache must not run a script.
+        if (plan.fill)
+            converters['text script'] = true;
+        complete(done, reply, prepare(jq, engine, plan, reply));
+    }
+
+    /** The dataType of a request that only converts a reply. It never reaches the network. */
+    const CONVERSION = 'localcache-conversion';
+    const jobs = new WeakMap();
+    /** How `get` is to parse the text that jQuery has converted for these settings. */
+    function formatOf({ dataTypes }, reply) {
+        const last = dataTypes[dataTypes.length - 1];
+        return reply.format ?? (last === 'json' || last === 'xml' ? last : undefined);
+    }
+    function installConversion(jq) {
+        // A prefilter that names a dataType ends the round, so the page's prefilters do not run again.
+        jq.ajaxPrefilter('+*', (settings) => settings.dataType === CONVERSION ? `${CONVERSION}-ready` : undefined);
+        jq.ajaxTransport(`${CONVERSION}-ready`, (settings, original, jqXHR) => ({
+            send: (_, done) => jobs.get(original)?.(settings, jqXHR, done),
+            abort: () => undefined,
+        }));
+    }
+    /**
+     * Has jQuery convert a reply for a request, with no callback, event or script run. Only jQuery can
+     * do that exactly as it would for the caller. `dataTypes` are the request's before any conversion.
+     */
+    function convert(jq, engine, plan, dataTypes, reply) {
+        // A JSONP script that never called back has nothing to convert.
+        if (plan.jsonp && !(reply.format ?? reply.source))
+            return undefined;
+        const options = {
+            ...NO_CALLBACKS,
+            // Harmless, should a prefilter that the page has put first send this to another transport.
+            url: 'about:blank',
+            beforeSend: null,
+            localCache: false,
+            global: false,
+            async: false,
+            dataType: CONVERSION,
+        };
+        let result;
+        jobs.set(options, (settings, jqXHR, done) => {
+            const { type, url, dataType, dataFilter, mimeType, contents, converters } = plan.settings;
+            Object.assign(settings, { type, url, dataType, dataFilter, mimeType, contents, throws: false });
+            settings.converters = { ...converters, 'text script': true };
+            settings.dataTypes = plan.jsonp ? ['json'] : [...dataTypes];
+            jqXHR.cacheKey = plan.jqXHR.cacheKey;
+            void jqXHR.done((data, textStatus) => {
+                setResponseUrl(jqXHR, reply);
+                if (!excludesScript(plan, settings)) {
+                    result = [[data, textStatus, jqXHR], formatOf(settings, reply)];
+                }
+            });
+            // JSONP data is already what the caller gets.
+            const shown = plan.jsonp ? { ...reply, source: 'hook' } : reply;
+            present(jq, engine, { ...plan, settings, jsonp: undefined }, done, shown);
+        });
+        void jq.ajax(options);
+        return result;
     }
 
     /** Marks the settings of a call that asked for the cache itself, for a page that retries with them. */
@@ -3989,11 +4010,12 @@
         const route = routes.find({ url, method, data: hasContent ? settings.data : undefined });
         if (!settings.localCache && !route)
             return undefined;
-        const fill = fills.get(original);
-        const inherits = (name) => name === 'localCache' && (fill || original[ASKED])
-            ? fill?.namesStore === false && !!route?.localCache
+        const steering = original[STEERING];
+        const fill = steering?.fill;
+        const inherits = (name) => name === 'localCache' && (steering || original[ASKED])
+            ? steering?.namesStore === false && !!route?.localCache
             : isInherited(jq, settings, original, name);
-        const asked = !!fill || (!!settings.localCache && !inherits('localCache'));
+        const asked = !!steering || (!!settings.localCache && !inherits('localCache'));
         const inherited = !asked && !route;
         if (!asked && (isScript(settings) || (inherited && (hasContent || !isRead(method))))) {
             // Or a retry with these settings could look like a call that asks for the cache.
@@ -4003,7 +4025,7 @@
         // A library may have made a deep copy of the page's store.
         if (inherited)
             settings.localCache = jq.ajaxSettings.localCache;
-        const options = withRoute(settings, route, inherits);
+        const options = withRoute(withRoute(settings, route, inherits), steering?.defaults);
         if (!options.localCache)
             return undefined;
         settings[ASKED] = asked;
@@ -4031,6 +4053,7 @@
             byScriptTag: settings.dataTypes[0] === 'script' && usesScriptTag(jq, settings),
             type: askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined),
             fill,
+            onCall: steering?.onCall,
         };
     }
 
@@ -4130,6 +4153,7 @@
                         : bypass(headers, done);
                 }
                 const call = toCall(jq, engine, plan, request, headers, done);
+                plan.onCall?.(call);
                 jqXHR.cacheKey = call.key;
                 jqXHR.cacheStatus = 'miss';
                 if (fill?.seed) {

@@ -4,7 +4,11 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { root } from './serve.mjs';
 
-const BUDGETS = { 'jquery.ajax-localcache.min.js': 22_000, 'jquery.ajax-binary.min.js': 2200 };
+const BUDGETS = {
+  'jquery.ajax-localcache.min.js': 22_000,
+  'jquery.ajax-binary.min.js': 2200,
+  'jquery.ajax-localcache.live.min.js': 2500,
+};
 
 for (const [name, budget] of Object.entries(BUDGETS)) {
   const size = gzipSync(readFileSync(join(root, 'dist', name)), { level: 9 }).length;

@@ -2,14 +2,25 @@
 $(function () {
   const PICTURES = [1, 2, 3, 4];
 
-  function request(settings) {
-    return $.ajax({
-      localCache: true,
+  let removeRoutes = [];
+  let trailsWatch;
+
+  /** The whole policy. No request below has a cache option. */
+  function setRoutes() {
+    const policy = {
       cacheStrategy: $('#strategy').val(),
       cacheTTL: $('#ttl').val(),
       cacheMaxStale: '1d',
-      ...settings,
-    });
+    };
+    removeRoutes.forEach((remove) => remove());
+    removeRoutes = [
+      $.ajaxCache.route('/api/trails*', {
+        ...policy,
+        cacheTags: 'trails',
+        cacheInvalidates: { tag: 'trails' },
+      }),
+      $.ajaxCache.route('/api/*', policy),
+    ];
   }
 
   function showTrails(trails) {
@@ -22,37 +33,26 @@ $(function () {
           id: `walk-${id}`,
           text: 'Add a walk',
           'aria-label': `Add a walk on ${name}`,
-        }).on('click', () =>
-          $.ajax({
-            url: `/api/trails/${id}`,
-            type: 'POST',
-            cacheInvalidates: { tag: 'trails' },
-            success: loadTrails,
-          }),
-        ),
+        }).on('click', () => $.post(`/api/trails/${id}`)),
       ),
     );
     $('#trails').empty().append(rows);
     if (focused.startsWith('walk-')) document.getElementById(focused).focus();
   }
 
-  function loadTrails() {
-    request({
+  function watchTrails() {
+    trailsWatch?.stop();
+    trailsWatch = $.ajaxCache.watch({
       url: '/api/trails',
       dataType: 'json',
-      cacheTags: ['trails'],
-      cacheUpdate: showTrails,
-    })
-      .done(showTrails)
-      .fail((jqXHR) =>
-        $('#trails')
-          .empty()
-          .append($('<li>').text(`The list did not load: status ${jqXHR.status}.`)),
-      );
+      success: showTrails,
+      error: ({ status }) => $('#trails-error').text(`The list did not load: status ${status}.`),
+      complete: (jqXHR) => jqXHR.done(() => $('#trails-error').empty()),
+    });
   }
 
   function loadWeather() {
-    request({ url: '/api/weather', dataType: 'xml' })
+    $.ajax({ url: '/api/weather', dataType: 'xml' })
       .done(({ documentElement }) =>
         $('#weather').text(
           `${$(documentElement).attr('sky')}, ${$(documentElement).attr('celsius')} °C`,
@@ -64,7 +64,7 @@ $(function () {
   function loadPicture(id) {
     const bar = $('<progress>', { value: 0, 'aria-label': `Picture ${id}` });
     const figure = $('<figure>').append(bar);
-    request({ url: `/api/pictures/${id}`, dataType: 'blob' })
+    $.ajax({ url: `/api/pictures/${id}`, dataType: 'blob' })
       .progress(({ loaded, total }) => total && bar.val(loaded / total))
       .done((blob) => {
         const src = URL.createObjectURL(blob);
@@ -79,7 +79,8 @@ $(function () {
   }
 
   function loadAll() {
-    loadTrails();
+    setRoutes();
+    watchTrails();
     loadWeather();
     $('#gallery').empty().append(PICTURES.map(loadPicture));
   }
@@ -101,8 +102,8 @@ $(function () {
     loadAll();
   });
   $('#burst').on('click', () => {
-    $.ajaxCache.remove({ tag: 'trails' });
-    for (let i = 0; i < 20; i++) loadTrails();
+    $.ajaxCache.remove({ prefix: '/api/weather' });
+    for (let i = 0; i < 20; i++) loadWeather();
   });
   $('#clear').on('click', () => $.ajaxCache.clear());
   $('#file').on('change', ({ target }) => target.files[0] && upload(target.files[0]));
@@ -113,7 +114,10 @@ $(function () {
 
   // The choices outlast a reload, since reloading is what the demo invites.
   $('#strategy, #ttl')
-    .on('change', ({ target }) => sessionStorage.setItem(target.id, target.value))
+    .on('change', ({ target }) => {
+      sessionStorage.setItem(target.id, target.value);
+      setRoutes();
+    })
     .each((_, select) => void (select.value = sessionStorage.getItem(select.id) ?? select.value));
   loadAll();
 });

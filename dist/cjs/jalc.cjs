@@ -3,8 +3,8 @@
 var jQuery = typeof window === 'undefined' ? null : require('jquery');
 var engine = require('./shared/engine.cjs');
 var record = require('./shared/web-storage.cjs');
-var host = require('./shared/settings.cjs');
-var index = require('./index.cjs');
+var addOn = require('./shared/add-on.cjs');
+var index = require('./shared/index.cjs');
 
 /** Runs work on a store that may throw, which must never break a request. */
 function guarded(engine, work) {
@@ -289,20 +289,10 @@ function installJalc({ jq, engine: engine$1 }) {
     });
 }
 
-/** What an add-on script builds on. The main script must have made it. */
-function mainScriptOf(jQuery) {
-    const jq = host.toHost(jQuery);
-    const engine$1 = globalThis[engine.ENGINE];
-    if (!jq.ajaxCache || !engine$1) {
-        throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
-    }
-    return { jq, ajaxCache: jq.ajaxCache, engine: engine$1 };
-}
-
 /** Adds the cache and this add-on to another copy of jQuery. */
 function install(jq) {
     index.install(jq);
-    installJalc(mainScriptOf(jq));
+    installJalc(addOn.mainScriptOf(jq));
 }
 if (typeof window !== 'undefined')
     install(jQuery);

@@ -1,8 +1,8 @@
 import jQuery from 'jquery';
-import { createDatabase, toReply, readPolicy, absoluteUrl, isRead, whenIdle, onlyKeys, ENGINE } from './shared/engine.mjs';
+import { createDatabase, toReply, readPolicy, absoluteUrl, isRead, whenIdle, onlyKeys } from './shared/engine.mjs';
 import { toId, NAMESPACE, hasMethods, webStorage } from './shared/web-storage.mjs';
-import { toHost } from './shared/settings.mjs';
-import { install as install$1 } from './index.mjs';
+import { mainScriptOf } from './shared/add-on.mjs';
+import { install as install$1 } from './shared/index.mjs';
 
 /** Runs work on a store that may throw, which must never break a request. */
 function guarded(engine, work) {
@@ -285,16 +285,6 @@ function installJalc({ jq, engine }) {
             takeOver(engine, storage, key ?? generatedKeyOf(jq, settings), settings, jqXHR, () => key && markers.mark(storage, key));
         });
     });
-}
-
-/** What an add-on script builds on. The main script must have made it. */
-function mainScriptOf(jQuery) {
-    const jq = toHost(jQuery);
-    const engine = globalThis[ENGINE];
-    if (!jq.ajaxCache || !engine) {
-        throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
-    }
-    return { jq, ajaxCache: jq.ajaxCache, engine };
 }
 
 /** Adds the cache and this add-on to another copy of jQuery. */

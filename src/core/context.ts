@@ -5,9 +5,10 @@ import { createRegistry, type Registry } from '../storage/registry';
 import type { StoreChoice } from '../storage/storage-options';
 import type { Store } from '../storage/store';
 import { createEvents, type Events } from './api/events';
-import type { Propagation } from './invalidation/change';
+import type { Propagation, ViewNotice } from './invalidation/change';
 import { createScope, UNKNOWN_SCOPE } from './keys/scope';
 import { DEFAULTS, type Settings } from './options/configuration';
+import { isolate } from './request/isolate';
 import { createPacer } from './request/pacing';
 import { createQueue, type Queue } from './request/queue';
 import { createRoutes, type Routes } from './routes/routes';
@@ -24,6 +25,9 @@ export interface Context {
   queue: Queue;
   routes: Routes;
   changes: Propagation;
+  /** The live views of the add-ons. */
+  views: Set<(notice: ViewNotice) => void>;
+  notifyViews: (notice: ViewNotice) => void;
   /** Set once this page has had a scope. */
   hadScope?: boolean;
   /** `flights` also numbers them. */
@@ -48,6 +52,7 @@ export function createContext(
   const scope = createScope(settings, (current, error) => {
     context.hadScope ||= !!current;
     queue.outdateAll();
+    context.notifyViews({ type: 'scope' });
     if (current === UNKNOWN_SCOPE) events.report(error);
   });
   const events = createEvents(settings, scope);
@@ -69,7 +74,7 @@ export function createContext(
     onFault: events.fault,
   });
 
-  const context = {
+  const context: Context = {
     now,
     settings,
     events,
@@ -80,6 +85,8 @@ export function createContext(
     routes: createRoutes(events),
     counts: { hits: 0, misses: 0, flights: 0 },
     pace: createPacer(now),
+    views: new Set(),
+    notifyViews: (notice) => context.views.forEach((view) => isolate(() => view(notice))),
     track,
     storeFor: (choice) => stores.open(choice === true ? settings.storage : choice),
     mayCache: (choice) =>

@@ -1,3 +1,4 @@
+import { isSameBody } from '../storage/bodies/content';
 import { toId } from '../storage/index/record';
 import { createCache } from './api/cache';
 import type { Cache } from './api/cache-interface';
@@ -9,6 +10,7 @@ import { watchOtherTabs } from './invalidation/other-tabs';
 import { createPropagation } from './invalidation/propagation';
 import { createWrites, type FollowRequest } from './invalidation/writes';
 import type { KeyedRequest, KeyInput } from './keys/key';
+import { parseDuration } from './options/duration';
 import type { Policy } from './options/policy';
 import { admit, type Inherited, type Refusal } from './request/admission';
 import type { Call, CallControl } from './request/call';
@@ -18,7 +20,7 @@ import { overwrite, write } from './request/storing';
 /** What adapters and add-ons build on. It is not public. */
 export interface Engine extends Pick<
   Context,
-  'settings' | 'scope' | 'events' | 'memory' | 'routes' | 'track'
+  'settings' | 'scope' | 'events' | 'memory' | 'routes' | 'views' | 'track'
 > {
   cache: Cache;
   admit(
@@ -34,6 +36,9 @@ export interface Engine extends Pick<
   adopt(target: KeyedRequest, reply: Reply): void;
   /** Called with each removal or new expiry that this page makes. */
   watchers: ((change: Omit<Change, 'at'>) => void)[];
+  /** Lent to the live add-on, which has no room for copies of its own. */
+  isSameBody: typeof isSameBody;
+  parseDuration: typeof parseDuration;
   /** For a request that may change the server's data. */
   follow: FollowRequest;
   /** Whether a change on record may have outdated an earlier answer to this request. */
@@ -59,6 +64,7 @@ function createEngine(now: () => number): Engine {
     events,
     memory,
     routes: context.routes,
+    views: context.views,
     track,
     admit: (policy, input, settings, inherited) =>
       admit(context, policy, input, settings, inherited),
@@ -71,6 +77,8 @@ function createEngine(now: () => number): Engine {
       }
     },
     watchers,
+    isSameBody,
+    parseDuration,
     mayCover: context.changes.mayCover,
     // A test in `cacheInvalidates` that throws must not stop the request's callbacks.
     follow: createWrites(context, (details) => void change(details).catch(events.report)),

@@ -5,9 +5,9 @@ import type { Reply } from '../core/http/reply';
 import type { RouteMatch, RouteOptions } from '../core/routes/route-options';
 import type { CachedFetch } from '../fetch/options';
 import type { Codec } from '../storage/storage-options';
-import { NO_CALLBACKS } from './delivery/conversion';
 import type { Host } from './host';
-import { fills } from './request/plan';
+import { NO_CALLBACKS, steer } from './request/steering';
+import type { StartWatch } from './watch-settings';
 
 /** `$.ajaxCache`. */
 export interface AjaxCache extends Cache {
@@ -20,22 +20,18 @@ export interface AjaxCache extends Cache {
   seed(settings: JQuery.AjaxSettings | string, data: unknown): Promise<boolean>;
   /** Added by the fetch add-on script. */
   fetch?: CachedFetch;
+  /** Added by the live add-on. */
+  watch: StartWatch;
   /** Added by the crypto add-on script. */
   aesGcm?: (secret: string | CryptoKey) => Codec;
 }
 
-export function createAjaxCache(jq: Host, { cache }: Engine): AjaxCache {
+export function createAjaxCache(jq: Host, { cache }: Engine): Omit<AjaxCache, 'watch'> {
   /** A real call, because prefilters, `beforeSend` and `ajaxSend` handlers all have a say in the key. */
   async function fillEntry(request: JQuery.AjaxSettings | string, seed?: Reply): Promise<boolean> {
     const settings = typeof request === 'string' ? { url: request } : request;
-    const options = {
-      ...settings,
-      ...NO_CALLBACKS,
-      localCache: settings.localCache || jq.ajaxSettings.localCache || true,
-      cacheInvalidates: null,
-    };
-    fills.set(options, { seed, namesStore: !!settings.localCache });
-    const jqXHR = jq.ajax(options);
+    const options = { ...settings, ...NO_CALLBACKS, cacheInvalidates: null };
+    const jqXHR = steer(jq, options, { fill: { seed } });
     await new Promise<void>((resolve) => void jqXHR.always(() => resolve()));
     await cache.settled();
     return jqXHR.state() === 'resolved' && !!jqXHR.cacheKey && !!cache.info(jqXHR.cacheKey);

@@ -10,7 +10,7 @@ import { route } from './route.mjs';
 
 const PAGE = `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,">
 <script src="/node_modules/jquery/dist/jquery.js"></script>
-${['', '.fetch', '.crypto'].map((name) => `<script src="/dist/jquery.ajax-localcache${name}.js"></script>`).join('')}`;
+${['', '.fetch', '.crypto', '.live'].map((name) => `<script src="/dist/jquery.ajax-localcache${name}.js"></script>`).join('')}`;
 
 /** A handler that serves one text at one path. */
 export function text(path, type, body, headers) {
@@ -79,3 +79,16 @@ export function ask(page, url, settings) {
 }
 
 export const settled = (page) => page.evaluate(() => $.ajaxCache.settled());
+
+/**
+ * Stops all script in a tab, and gives the function that lets it go on. The debugger does that,
+ * because Playwright keeps each tab visible, and Chromium freezes no visible tab.
+ */
+export async function halt(browser, page) {
+  const devtools = await browser.newCDPSession(page);
+  await devtools.send('Debugger.enable');
+  const paused = new Promise((resolve) => devtools.once('Debugger.paused', resolve));
+  await page.evaluate('void setTimeout(() => { debugger; }, 50)');
+  await paused;
+  return () => devtools.send('Debugger.disable');
+}

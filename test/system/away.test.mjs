@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import test from 'node:test';
 import { until } from '../support/route.mjs';
-import { ask, openBrowser, openSite, text } from '../support/site.mjs';
+import { ask, halt, openBrowser, openSite, text } from '../support/site.mjs';
 
 const askSession = (page, url) =>
   page.evaluate(async (address) => {
@@ -38,10 +38,9 @@ test('clear() reaches the memory of a frozen tab', async (t) => {
   const [frozen, other] = [await site.tab(browser), await site.tab(browser)];
   const { url } = await site.route();
   await ask(frozen, url, { localCache: 'memory' });
-  const devtools = await browser.newCDPSession(frozen);
-  await devtools.send('Page.setWebLifecycleState', { state: 'frozen' });
+  const resume = await halt(browser, frozen);
   await other.evaluate(() => $.ajaxCache.clear());
-  await devtools.send('Page.setWebLifecycleState', { state: 'active' });
+  await resume();
   await until(() => logOf(frozen));
   assert.equal(await ask(frozen, url, { localCache: 'memory' }), 'miss 2');
 });

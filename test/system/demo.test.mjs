@@ -120,3 +120,12 @@ test('the demo works by keyboard, at phone width', async (t) => {
     [5, 'entries-title'],
   );
 });
+
+test('an edit in one tab of the demo appears in another', async (t) => {
+  const { page, serverState } = await openDemo(t, { width: 1180, height: 800 });
+  const other = await page.context().newPage();
+  await other.goto(page.url());
+  await click(other, 'Add a walk on Heron Lake')();
+  for (const tab of [page, other]) await tab.getByText('7 km, 1 walk').waitFor();
+  assert.equal((await serverState()).requests, 8);
+});

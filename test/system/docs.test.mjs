@@ -27,7 +27,9 @@ function pageFor(language, code) {
   if (language === 'html') return code;
   const scripts = [
     '/jquery.min.js',
-    ...['', '.fetch', '.crypto', '.jalc'].map((name) => `/jquery.ajax-localcache${name}.min.js`),
+    ...['', '.fetch', '.crypto', '.jalc', '.live'].map(
+      (name) => `/jquery.ajax-localcache${name}.min.js`,
+    ),
   ];
   const head = /^import /m.test(code)
     ? `<script type="importmap">${JSON.stringify({ imports })}</script>`

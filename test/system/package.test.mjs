@@ -125,8 +125,8 @@ function waysToLoad(folder) {
       await bundle(
         folder,
         'esm.mjs',
-        `import jq from 'jquery'; import '${NAME}'; import '${NAME}/jalc'; import { cache } from '${NAME}/fetch';
-        window.copies = jq.jidb && cache.clear === jq.ajaxCache.clear && [jq];`,
+        `import jq from 'jquery'; import '${NAME}'; import '${NAME}/jalc'; import '${NAME}/live'; import { cache } from '${NAME}/fetch';
+        window.copies = jq.jidb && jq.ajaxCache.watch && cache.clear === jq.ajaxCache.clear && [jq];`,
       ),
     ],
     'a bundled require': async () => [
@@ -190,6 +190,14 @@ for (const source of [tarball, gitUrl]) {
   });
 }
 
+test('a git install fetches no development tool', async () => {
+  const folder = temporaryFolder();
+  writeFileSync(join(folder, 'package.json'), '{ "private": true }');
+  // Offline and with an empty cache, fetching anything fails.
+  await run(folder, 'npm', 'install', '--offline', '--cache', temporaryFolder(), await gitUrl());
+  assert.deepEqual(readdirSync(join(folder, 'node_modules')).sort(), ['.package-lock.json', NAME]);
+});
+
 test('outside a secure context, aesGcm says so', async (t) => {
   const browser = await openBrowser(t, {
     flags: ['--host-resolver-rules=MAP plain.test 127.0.0.1', '--no-proxy-server'],
@@ -203,16 +211,16 @@ test('outside a secure context, aesGcm says so', async (t) => {
 });
 
 test('on a server every entry can be imported and required, beside jQuery 4', async () => {
-  const folder = await install(await tarball(), 'jquery');
+  const folder = await install(await tarball(), 'jquery', 'react');
   const names = await node(
     folder,
     `import { createRequire } from 'node:module';
     const require = createRequire(process.cwd() + '/');
-    for (const entry of ['', '/binary', '/fetch', '/crypto', '/jalc']) {
+    for (const entry of ['', '/binary', '/fetch', '/crypto', '/jalc', '/live', '/react']) {
       const imported = await import('${NAME}' + entry);
       console.log(Object.keys(require('${NAME}' + entry)).filter((name) => imported[name]).join());
     }
-    for (const script of ['localcache', 'binary', 'localcache.fetch', 'localcache.crypto', 'localcache.jalc']) {
+    for (const script of ['localcache', 'binary', 'localcache.fetch', 'localcache.crypto', 'localcache.jalc', 'localcache.live']) {
       require('${NAME}/dist/jquery.ajax-' + script + '.js');
     }`,
   );
@@ -222,6 +230,8 @@ test('on a server every entry can be imported and required, beside jQuery 4', as
     'cache,cachedFetch',
     'aesGcm',
     'install',
+    'install',
+    'cache,useStore',
   ]);
 });
 
@@ -266,11 +276,11 @@ test('/fetch needs no jQuery: on Node.js, in a page and in a worker', async (t) 
 test('a page without the add-ons has none of their code', async () => {
   const folder = await install(await tarball(), 'jquery');
   const read = (path) => readFileSync(join(folder, path.replace('/app/', '')), 'utf8');
-  const marks = ['PBKDF2', 'ReadableStream', 'cachettl'];
+  const marks = ['PBKDF2', 'ReadableStream', 'cachettl', 'retry-after'];
   const found = (code) => marks.filter((mark) => code.includes(mark));
   assert.deepEqual(found(read(`${PLUGIN}.js`)), []);
   assert.deepEqual(found(read(await bundle(folder, 'main.mjs', `import '${NAME}';`))), []);
-  const all = `import '${NAME}/jalc'; export * from '${NAME}/fetch'; export * from '${NAME}/crypto';`;
+  const all = `import '${NAME}/jalc'; import '${NAME}/live'; export * from '${NAME}/fetch'; export * from '${NAME}/crypto';`;
   assert.deepEqual(found(read(await bundle(folder, 'all.mjs', all))), marks);
 });
 
@@ -293,6 +303,19 @@ test('a strict TypeScript consumer compiles, and its mistakes do not', async () 
   await tsc(folder, '--module', 'nodenext', 'consumer.cts');
   await tsc(folder, '--module', 'nodenext', 'consumer.mts');
   await tsc(folder, '--module', 'esnext', '--moduleResolution', 'bundler', 'consumer.mts');
+
+  assert.ok(!existsSync(join(folder, 'node_modules/react')));
+
+  const withReact = await install(await tarball(), 'react', '@types/react', 'csstype');
+  writeFileSync(
+    join(withReact, 'hook.mts'),
+    `import { cache, useStore } from '${NAME}/react';
+    const [count, setCount] = useStore('count', 0, Number.isInteger);
+    setCount((before) => before + count + cache.keys().length);
+    // @ts-expect-error: not a number
+    setCount('1');`,
+  );
+  await tsc(withReact, '--module', 'nodenext', 'hook.mts');
 
   const bare = await install(await tarball());
   writeFileSync(

@@ -1,6 +1,19 @@
-import { Cache, RouteMatch, RouteOptions, CachedFetch, CacheOptions, CacheStatus } from './options.cjs';
+import { Duration, Cache, RouteMatch, RouteOptions, CachedFetch, CacheOptions, CacheStatus } from './options.cjs';
 import { Codec } from './environment.cjs';
 import './binary-augmentation.cjs';
+
+/** The settings of `$.ajax`, and an interval. */
+interface WatchSettings extends JQuery.AjaxSettings {
+    /** Asks again this long after the last answer. Default: never. */
+    refreshEvery?: Duration;
+}
+interface Watch {
+    /** Asks the server now. It also ends the pause that `clear()` begins. */
+    refresh(): void;
+    stop(): void;
+}
+/** Keeps calling `success` with the current data. */
+type StartWatch = (settings: WatchSettings) => Watch;
 
 /** `$.ajaxCache`. */
 interface AjaxCache extends Cache {
@@ -13,6 +26,8 @@ interface AjaxCache extends Cache {
     seed(settings: JQuery.AjaxSettings | string, data: unknown): Promise<boolean>;
     /** Added by the fetch add-on script. */
     fetch?: CachedFetch;
+    /** Added by the live add-on. */
+    watch: StartWatch;
     /** Added by the crypto add-on script. */
     aesGcm?: (secret: string | CryptoKey) => Codec;
 }
@@ -33,4 +48,4 @@ declare global {
     }
 }
 
-export type { AjaxCache };
+export type { AjaxCache, Watch, WatchSettings };

@@ -31,6 +31,12 @@ function copyBody(body) {
 async function bytesOf(...parts) {
     return new Uint8Array(await new Blob(parts).arrayBuffer());
 }
+async function isSameBody(first, second) {
+    if (typeof first === 'string' || sizeOf(first) !== sizeOf(second))
+        return first === second;
+    const [these, those] = await Promise.all([bytesOf(first), bytesOf(second)]);
+    return these.every((byte, i) => byte === those[i]);
+}
 
 function emptyReply(status, statusText, fault) {
     return { status, statusText, headers: '', body: '', ...fault };
@@ -73,6 +79,7 @@ exports.exceptionReply = exceptionReply;
 exports.headerOf = headerOf;
 exports.headersOf = headersOf;
 exports.isBlob = isBlob;
+exports.isSameBody = isSameBody;
 exports.isSuccess = isSuccess;
 exports.joinHeaders = joinHeaders;
 exports.kindOf = kindOf;

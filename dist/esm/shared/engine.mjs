@@ -1,5 +1,5 @@
+import { headerOf, headersOf, joinHeaders, NOT_CACHED, copyBody, emptyReply, kindOf, isBlob, isSuccess, exceptionReply, isSameBody, sizeOf, bytesOf } from './reply.mjs';
 import { checksum, refuse, toId, readOptions, readFlag, hasMethods, readStore, readNames, readKey, readHook, isDead, encodeRecord, decodeRecord, fromId, isId, NAMESPACE, inBrowser, webStorage } from './web-storage.mjs';
-import { headerOf, headersOf, joinHeaders, NOT_CACHED, copyBody, emptyReply, kindOf, isBlob, isSuccess, exceptionReply, sizeOf, bytesOf } from './reply.mjs';
 
 function isFresh(entry, now) {
     return now >= entry.changedAt && now < entry.expiresAt;
@@ -162,6 +162,13 @@ function deferToResponses({ queue }, terms, covers) {
             caller.flight.open = 'to none';
     }
 }
+function tellViews({ notifyViews }, change, covers) {
+    const { at, filter, terms, summary, lifetime } = change;
+    // A lifetime that is not over outdates nothing.
+    if (!Number(lifetime)) {
+        notifyViews((filter ?? terms ?? summary) ? { type: 'invalidation', at, covers } : { type: 'clear' });
+    }
+}
 /** Applies a change of this page's, and gives the keys of the entries that it reached. */
 function applyChange(context, change) {
     // All is selected before anything changes, so a test that throws changes nothing.
@@ -171,10 +178,11 @@ function applyChange(context, change) {
     const { scope, filter } = change;
     deferToResponses(context, filter?.terms, testOf(0, { scope, filter: filter && { terms: filter.terms } }));
     apply(context, change, callers, found, false);
+    tellViews(context, change, covers);
     return found.map(([, entry]) => entry.key);
 }
 /** Applies a change from the log to what the page that made it could not reach. */
-function applyLogged(context, change, stores, callers = []) {
+function applyLogged(context, change, stores, isNews) {
     const { at, scope, terms, vague, summary } = change;
     const matches = terms && matcherOf(terms, digestOf);
     const inScope = (subject) => !scope || scope === digestOf(subject.scope);
@@ -186,11 +194,13 @@ function applyLogged(context, change, stores, callers = []) {
     (store.shared ? store.written().filter(({ chars }) => !summary || !chars) : store.scan())
         .filter((entry) => isOlder(entry) && inScope(entry) && covers(entry))
         .map((entry) => [store, entry]));
-    const outdated = callers.filter((caller) => inScope(caller) && (vague || covers(subjectOf(caller, at))));
-    if (callers.length) {
-        deferToResponses(context, terms, (subject) => inScope(subject) && covers(subject));
-    }
+    const coversRequest = (request) => inScope(request) && covers(request);
+    const outdated = (isNews ? context.queue.callers() : []).filter((caller) => vague ? inScope(caller) : coversRequest(subjectOf(caller, at)));
     apply(context, change, outdated, found, true);
+    if (!isNews)
+        return;
+    deferToResponses(context, terms, coversRequest);
+    tellViews(context, change, coversRequest);
 }
 
 const MEGABYTE = 2 ** 20;
@@ -416,6 +426,8 @@ function mayUse(use, policy, entry, now, reply) {
     // After the clock was set back, the entry's age cannot be told.
     if (now < entry.changedAt)
         return false;
+    if (use === 'any')
+        return true;
     const { directives } = policy;
     if (policy.ttl === 'http' && !reply && (use !== 'fresh' || directives))
         return true;
@@ -1156,12 +1168,6 @@ function isolate(action) {
 
 /** How long an overdue request is waited for if its call has no `timeout`, in milliseconds. */
 const OVERDUE_LIMIT = 60000;
-async function isSameBody(first, second) {
-    if (typeof first === 'string' || sizeOf(first) !== sizeOf(second))
-        return first === second;
-    const [these, those] = await Promise.all([bytesOf(first), bytesOf(second)]);
-    return these.every((byte, i) => byte === those[i]);
-}
 /**
  * Renews the entry behind a caller that was given `stale`, by the flight that it still waits for or
  * by a new one, and then takes it out of the queue.
@@ -1254,7 +1260,7 @@ class CachedRequest {
         }
         caller.store.touch(entry);
         addTags(caller.store, entry, policy.tags);
-        const isHit = use === 'fresh' && isFresh(entry, time);
+        const isHit = (use === 'fresh' || use === 'any') && isFresh(entry, time);
         return {
             status: isHit ? 'hit' : 'stale',
             reply: withEcho(withAge(policy, entry, time, reply), caller.call.echo),
@@ -1308,7 +1314,7 @@ class CachedRequest {
         this.valid = !call.policy.isCacheValid || (yield* validate(context, caller));
         if (!this.valid)
             this.missed = 'isCacheValid refused it';
-        const answer = yield* strategies[call.policy.strategy](this);
+        const answer = yield* strategies[call.policy.strategy](call.intercept?.(this) ?? this);
         const fromCache = answer.status !== 'miss' && answer.status !== 'shared';
         // An answer from the cache must not arrive before the call has returned.
         if (!call.sync && (!caller.flight || (answer.status === 'stale' && !this.refreshes))) {
@@ -2569,6 +2575,7 @@ function createContext(now, createPropagation) {
     const scope = createScope(settings, (current, error) => {
         context.hadScope || (context.hadScope = !!current);
         queue.outdateAll();
+        context.notifyViews({ type: 'scope' });
         if (current === UNKNOWN_SCOPE)
             events.report(error);
     });
@@ -2599,6 +2606,8 @@ function createContext(now, createPropagation) {
         routes: createRoutes(events),
         counts: { hits: 0, misses: 0, flights: 0 },
         pace: createPacer(now),
+        views: new Set(),
+        notifyViews: (notice) => context.views.forEach((view) => isolate(() => view(notice))),
         track,
         storeFor: (choice) => stores.open(choice === true ? settings.storage : choice),
         mayCache: (choice) => (inBrowser || choice !== true || settings.storage !== true) && scope() !== UNKNOWN_SCOPE,
@@ -2826,8 +2835,8 @@ function toLogged({ filter, scope, ...rest }, reached) {
     };
 }
 function createPropagation(context) {
-    const { now, stores, queue } = context;
-    const log = createChangeLog(now, (change) => applyLogged(context, change, stores.all(), queue.callers()));
+    const { now, stores } = context;
+    const log = createChangeLog(now, (change) => applyLogged(context, change, stores.all(), true));
     /** The stores outside localStorage that this page has brought up to date. */
     const current = new Set();
     if (inBrowser) {
@@ -3035,6 +3044,7 @@ function createEngine(now) {
         events,
         memory,
         routes: context.routes,
+        views: context.views,
         track,
         admit: (policy, input, settings, inherited) => admit(context, policy, input, settings, inherited),
         request: (call) => startRequest(context, call),
@@ -3046,6 +3056,8 @@ function createEngine(now) {
             }
         },
         watchers,
+        isSameBody,
+        parseDuration,
         mayCover: context.changes.mayCover,
         // A test in `cacheInvalidates` that throws must not stop the request's callbacks.
         follow: createWrites(context, (details) => void change(details).catch(events.report)),
@@ -3057,4 +3069,4 @@ function sharedEngine() {
     return ((_a = globalThis)[ENGINE] ?? (_a[ENGINE] = createEngine(() => Date.now())));
 }
 
-export { ENGINE, OPTION_NAMES, absoluteUrl, createDatabase, isRead, isSafe, isSameOrigin, isolate, onlyKeys, readInvalidates, readPolicy, refusalFor, sharedEngine, toReply, toValue, whenIdle, withData, withRoute };
+export { ENGINE, OPTION_NAMES, absoluteUrl, createDatabase, isRead, isSafe, isSameOrigin, isolate, onlyKeys, readInvalidates, readPolicy, refusalFor, sharedEngine, toReply, toValue, waitFor, whenIdle, withData, withRoute };

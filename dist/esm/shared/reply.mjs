@@ -29,6 +29,12 @@ function copyBody(body) {
 async function bytesOf(...parts) {
     return new Uint8Array(await new Blob(parts).arrayBuffer());
 }
+async function isSameBody(first, second) {
+    if (typeof first === 'string' || sizeOf(first) !== sizeOf(second))
+        return first === second;
+    const [these, those] = await Promise.all([bytesOf(first), bytesOf(second)]);
+    return these.every((byte, i) => byte === those[i]);
+}
 
 function emptyReply(status, statusText, fault) {
     return { status, statusText, headers: '', body: '', ...fault };
@@ -63,4 +69,4 @@ function headerOf(head, name) {
         .join(', ');
 }
 
-export { NOT_CACHED, bytesOf, copyBody, emptyReply, exceptionReply, headerOf, headersOf, isBlob, isSuccess, joinHeaders, kindOf, sizeOf };
+export { NOT_CACHED, bytesOf, copyBody, emptyReply, exceptionReply, headerOf, headersOf, isBlob, isSameBody, isSuccess, joinHeaders, kindOf, sizeOf };

@@ -7,7 +7,7 @@ import { headersOf, joinHeaders, type Reply } from './reply';
 const DEFAULT_TTL = 5 * HOUR;
 
 /** What an entry is wanted for. Each use has its own tolerance for staleness. */
-export type Use = 'fresh' | 'stale' | 'if-error' | 'while-revalidating';
+export type Use = 'fresh' | 'stale' | 'if-error' | 'while-revalidating' | 'any';
 
 /** A value has no server to set its rules. */
 function rulesFor(
@@ -47,6 +47,7 @@ export function mayUse(
 ): boolean {
   // After the clock was set back, the entry's age cannot be told.
   if (now < entry.changedAt) return false;
+  if (use === 'any') return true;
   const { directives } = policy;
   if (policy.ttl === 'http' && !reply && (use !== 'fresh' || directives)) return true;
   const rules = reply && rulesFor(policy, reply, entry.askedAt, entry.storedAt);

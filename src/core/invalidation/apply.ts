@@ -3,7 +3,7 @@ import type { Store } from '../../storage/store';
 import { infoOf } from '../api/entry-info';
 import type { Context } from '../context';
 import type { Caller } from '../request/queue';
-import { digestOf, type Change, type LoggedChange } from './change';
+import { digestOf, type Change, type LoggedChange, type OpenRequest } from './change';
 import { matcherOf, onlyKeys, type Filter, type Subject, type Terms } from './selector';
 
 type Found = [Store, Entry][];
@@ -17,8 +17,6 @@ function testOf(
     subject.scope === (scope ?? subject.scope) &&
     (!matches || matches(subject) || !!filter.tests?.some((test) => test(infoOf(subject, now))));
 }
-
-type OpenRequest = Subject & Parameters<typeof infoOf>[0] & { scope: string };
 
 /** A request as the entry that it would become, with no lifetime and no body yet. */
 export function subjectOf({ scope, call }: Caller, at: number): OpenRequest {
@@ -79,6 +77,20 @@ function deferToResponses(
   }
 }
 
+function tellViews(
+  { notifyViews }: Context,
+  change: Change & Partial<LoggedChange>,
+  covers: (request: OpenRequest) => boolean,
+): void {
+  const { at, filter, terms, summary, lifetime } = change;
+  // A lifetime that is not over outdates nothing.
+  if (!Number(lifetime)) {
+    notifyViews(
+      (filter ?? terms ?? summary) ? { type: 'invalidation', at, covers } : { type: 'clear' },
+    );
+  }
+}
+
 /** Applies a change of this page's, and gives the keys of the entries that it reached. */
 export function applyChange(context: Context, change: Change): string[] {
   // All is selected before anything changes, so a test that throws changes nothing.
@@ -92,6 +104,7 @@ export function applyChange(context: Context, change: Change): string[] {
     testOf(0, { scope, filter: filter && { terms: filter.terms } }),
   );
   apply(context, change, callers, found, false);
+  tellViews(context, change, covers);
   return found.map(([, entry]) => entry.key);
 }
 
@@ -100,7 +113,7 @@ export function applyLogged(
   context: Context,
   change: LoggedChange,
   stores: Store[],
-  callers: Caller[] = [],
+  isNews?: boolean,
 ): void {
   const { at, scope, terms, vague, summary } = change;
   const matches = terms && matcherOf(terms, digestOf);
@@ -116,11 +129,12 @@ export function applyLogged(
       .filter((entry) => isOlder(entry) && inScope(entry) && covers(entry))
       .map((entry): [Store, Entry] => [store, entry]),
   );
-  const outdated = callers.filter(
-    (caller) => inScope(caller) && (vague || covers(subjectOf(caller, at))),
+  const coversRequest = (request: OpenRequest): boolean => inScope(request) && covers(request);
+  const outdated = (isNews ? context.queue.callers() : []).filter((caller) =>
+    vague ? inScope(caller) : coversRequest(subjectOf(caller, at)),
   );
-  if (callers.length) {
-    deferToResponses(context, terms, (subject) => inScope(subject) && covers(subject));
-  }
   apply(context, change, outdated, found, true);
+  if (!isNews) return;
+  deferToResponses(context, terms, coversRequest);
+  tellViews(context, change, coversRequest);
 }

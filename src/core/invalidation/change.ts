@@ -1,5 +1,6 @@
 import { checksum } from '../../storage/checksum';
 import type { Store } from '../../storage/store';
+import { infoOf } from '../api/entry-info';
 import type { Filter, Subject, Terms } from './selector';
 
 /** A removal or a new expiry. */
@@ -23,6 +24,14 @@ export interface LoggedChange extends Omit<Change, 'filter'> {
   /** Set when it stands for changes that the log had no room for. */
   summary?: boolean;
 }
+
+/** A request as the entry that it would become. */
+export type OpenRequest = Subject & Parameters<typeof infoOf>[0] & { scope: string };
+
+/** Tells a live view that its data may be outdated, whichever page has caused that. */
+export type ViewNotice =
+  | { type: 'clear' | 'scope' }
+  | { type: 'invalidation'; at: number; covers: (request: OpenRequest) => boolean };
 
 /** Makes changes for all the pages of the origin, and follows theirs. */
 export interface Propagation {

@@ -23,10 +23,8 @@ function toLogged({ filter, scope, ...rest }: Change, reached: string[]): Omit<L
 }
 
 export function createPropagation(context: Context): Propagation {
-  const { now, stores, queue } = context;
-  const log = createChangeLog(now, (change) =>
-    applyLogged(context, change, stores.all(), queue.callers()),
-  );
+  const { now, stores } = context;
+  const log = createChangeLog(now, (change) => applyLogged(context, change, stores.all(), true));
   /** The stores outside localStorage that this page has brought up to date. */
   const current = new Set<Store>();
 

@@ -1,7 +1,9 @@
 import type { BodyKind } from '../../storage/bodies/content';
+import type { Use } from '../http/freshness';
 import type { Reply } from '../http/reply';
 import type { KeyedRequest } from '../keys/key';
 import type { CacheStatus } from '../options/request-options';
+import type { Steps } from './steps';
 
 /** What the adapter made of a reply, in the form that the hooks take it. */
 export type Converted = [data: unknown, textStatus: string, response: unknown];
@@ -54,6 +56,8 @@ export interface Call<Notice = never> extends KeyedRequest {
   onNotice?(notice: Notice, status: CacheStatus, hasEntry?: boolean): void;
   /** Whether a notice has given the caller its response, so that no entry can stand in any more. */
   hasAnswer?(): boolean;
+  /** Lets an add-on change the moves that the strategy makes. */
+  intercept?(request: StrategyRequest): StrategyRequest;
   deliver(answer: Answer): void;
   /** Converts a reply out of the caller's sight. Gives nothing if it does not convert. */
   convert?(reply: Reply): [Converted, Reply['format']] | undefined;
@@ -65,4 +69,14 @@ export interface CallControl {
   abort(timedOut?: boolean): void;
   /** Says whether the engine will answer, with an entry or the timeout. If not, abort. */
   timeOut(): boolean;
+}
+
+/** The moves that a strategy can make. */
+export interface StrategyRequest {
+  /** The entry, if it is young enough for this use. */
+  read(use: Use): Steps<Answer | undefined>;
+  /** Asks the network, about a held entry unless `revalidate` is false. */
+  fetchAndStore(revalidate?: boolean): Steps<Answer>;
+  /** Has the entry renewed in the background, once `stale` has been delivered. */
+  refreshAfter(stale: Answer | undefined): Answer | undefined;
 }

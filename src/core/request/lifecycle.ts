@@ -5,8 +5,7 @@ import { mayUse, withAge, type Use } from '../http/freshness';
 import { emptyReply, isSuccess } from '../http/reply';
 import { withEcho } from '../keys/parameters';
 import { strategies } from '../strategies/by-name';
-import type { StrategyRequest } from '../strategies/strategy';
-import type { Answer, Call, CallControl } from './call';
+import type { Answer, Call, CallControl, StrategyRequest } from './call';
 import { joinOrSend } from './flight';
 import { isolate } from './isolate';
 import type { Caller } from './queue';
@@ -69,7 +68,7 @@ class CachedRequest implements StrategyRequest, CallControl {
     }
     caller.store.touch(entry);
     addTags(caller.store, entry, policy.tags);
-    const isHit = use === 'fresh' && isFresh(entry, time);
+    const isHit = (use === 'fresh' || use === 'any') && isFresh(entry, time);
     return {
       status: isHit ? 'hit' : 'stale',
       reply: withEcho(withAge(policy, entry, time, reply), caller.call.echo),
@@ -129,7 +128,7 @@ class CachedRequest implements StrategyRequest, CallControl {
     const { call } = caller;
     this.valid = !call.policy.isCacheValid || (yield* validate(context, caller));
     if (!this.valid) this.missed = 'isCacheValid refused it';
-    const answer = yield* strategies[call.policy.strategy](this);
+    const answer = yield* strategies[call.policy.strategy](call.intercept?.(this) ?? this);
     const fromCache = answer.status !== 'miss' && answer.status !== 'shared';
     // An answer from the cache must not arrive before the call has returned.
     if (!call.sync && (!caller.flight || (answer.status === 'stale' && !this.refreshes))) {

@@ -1,4 +1,4 @@
-import { bytesOf, sizeOf, type Body } from '../../storage/bodies/content';
+import { isSameBody } from '../../storage/bodies/content';
 import type { Context } from '../context';
 import { isSuccess, type Reply } from '../http/reply';
 import type { Answer } from './call';
@@ -8,12 +8,6 @@ import { storeResponse } from './storing';
 
 /** How long an overdue request is waited for if its call has no `timeout`, in milliseconds. */
 const OVERDUE_LIMIT = 60_000;
-
-async function isSameBody(first: Body, second: Body): Promise<boolean> {
-  if (typeof first === 'string' || sizeOf(first) !== sizeOf(second)) return first === second;
-  const [these, those] = await Promise.all([bytesOf(first), bytesOf(second)]);
-  return these.every((byte, i) => byte === those[i]);
-}
 
 /**
  * Renews the entry behind a caller that was given `stale`, by the flight that it still waits for or

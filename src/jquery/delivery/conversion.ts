@@ -3,14 +3,12 @@ import type { Reply } from '../../core/http/reply';
 import type { Converted } from '../../core/request/call';
 import type { Done, Host, RequestSettings } from '../host';
 import { excludesScript, type Plan } from '../request/plan';
+import { NO_CALLBACKS } from '../request/steering';
 import { setResponseUrl } from './complete';
 import { present } from './presentation';
 
 /** The dataType of a request that only converts a reply. It never reaches the network. */
 const CONVERSION = 'localcache-conversion';
-
-/** Options that keep the callbacks of `$.ajaxSetup` out of a request. */
-export const NO_CALLBACKS = { success: null, error: null, complete: null, statusCode: null };
 
 const jobs = new WeakMap<
   object,

@@ -1,10 +1,10 @@
-import type { Reply } from '../../core/http/reply';
 import type { FollowRequest, SentRequest } from '../../core/invalidation/writes';
 import type { Policy } from '../../core/options/policy';
 import type { Inherited } from '../../core/request/admission';
 import type { Converted } from '../../core/request/call';
 import type { BinaryType } from '../binary/binary-types';
 import type { RequestSettings } from '../host';
+import type { Steering } from './steering';
 
 /** What has been settled about a request that asks for the cache. */
 export interface Plan {
@@ -23,15 +23,8 @@ export interface Plan {
   type?: BinaryType;
   /** Called when jQuery has converted the reply, before any callback. */
   onConverted?: (converted: Converted | undefined) => void;
-  fill?: Fill;
-}
-
-/** A request made by `prefetch` or `seed`. */
-export interface Fill {
-  /** The reply to store in place of asking the network. */
-  seed?: Reply;
-  /** Whether its caller gave a `localCache`. */
-  namesStore: boolean;
+  fill?: Steering['fill'];
+  onCall?: Steering['onCall'];
 }
 
 /** What the prefilter keeps about every request, since `beforeSend` can still change its options. */
@@ -50,9 +43,6 @@ export interface RequestState {
 export const STATE: unique symbol = Symbol();
 
 export type XhrWithState = JQuery.jqXHR & { [STATE]?: RequestState };
-
-/** By the options object, which jQuery hands to prefilters unchanged. */
-export const fills = new WeakMap<object, Fill>();
 
 export function isScript({ dataTypes }: RequestSettings): boolean {
   return dataTypes.includes('script') && !dataTypes.includes('json');

@@ -8,25 +8,27 @@ import { enableProgress } from '../network/progress';
 import { jsonpReceiver } from '../scripts/callback-name';
 import { usesScriptTag } from '../versions';
 import { ASKED, isInherited } from './inheritance';
-import { fills, isScript, type Plan } from './plan';
+import { isScript, type Plan } from './plan';
+import { STEERING, type Steering } from './steering';
 
 /** Reads a request's options once nothing can change them. Gives nothing if the cache is not to cover it. */
 export function planOf(
   jq: Host,
   { routes }: Engine,
-  settings: RequestSettings & { [ASKED]?: boolean },
+  settings: RequestSettings & { [ASKED]?: boolean; [STEERING]?: Steering },
   original: Partial<typeof settings>,
   jqXHR: JQuery.jqXHR,
 ): Plan | undefined {
   const { url, type: method, hasContent } = settings;
   const route = routes.find({ url, method, data: hasContent ? settings.data : undefined });
   if (!settings.localCache && !route) return undefined;
-  const fill = fills.get(original);
+  const steering = original[STEERING];
+  const fill = steering?.fill;
   const inherits = (name: keyof RequestSettings): boolean =>
-    name === 'localCache' && (fill || original[ASKED])
-      ? fill?.namesStore === false && !!route?.localCache
+    name === 'localCache' && (steering || original[ASKED])
+      ? steering?.namesStore === false && !!route?.localCache
       : isInherited(jq, settings, original, name);
-  const asked = !!fill || (!!settings.localCache && !inherits('localCache'));
+  const asked = !!steering || (!!settings.localCache && !inherits('localCache'));
   const inherited = !asked && !route;
   if (!asked && (isScript(settings) || (inherited && (hasContent || !isRead(method))))) {
     // Or a retry with these settings could look like a call that asks for the cache.
@@ -35,7 +37,7 @@ export function planOf(
   }
   // A library may have made a deep copy of the page's store.
   if (inherited) settings.localCache = jq.ajaxSettings.localCache;
-  const options = withRoute(settings, route, inherits);
+  const options = withRoute(withRoute(settings, route, inherits), steering?.defaults);
   if (!options.localCache) return undefined;
   settings[ASKED] = asked;
   const policy = readPolicy(options);
@@ -62,5 +64,6 @@ export function planOf(
     byScriptTag: settings.dataTypes[0] === 'script' && usesScriptTag(jq, settings),
     type: askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined),
     fill,
+    onCall: steering?.onCall,
   };
 }

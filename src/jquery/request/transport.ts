@@ -68,6 +68,7 @@ function createTransport(jq: Host, engine: Engine, plan: Plan, state: RequestSta
           : bypass(headers, done);
       }
       const call = toCall(jq, engine, plan, request, headers, done);
+      plan.onCall?.(call);
       jqXHR.cacheKey = call.key;
       jqXHR.cacheStatus = 'miss';
       if (fill?.seed) {

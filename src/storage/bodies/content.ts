@@ -39,3 +39,9 @@ export function copyBody(body: Body): Body {
 export async function bytesOf(...parts: Body[]): Promise<Uint8Array<ArrayBuffer>> {
   return new Uint8Array(await new Blob(parts).arrayBuffer());
 }
+
+export async function isSameBody(first: Body, second: Body): Promise<boolean> {
+  if (typeof first === 'string' || sizeOf(first) !== sizeOf(second)) return first === second;
+  const [these, those] = await Promise.all([bytesOf(first), bytesOf(second)]);
+  return these.every((byte, i) => byte === those[i]);
+}

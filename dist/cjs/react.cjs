@@ -1,0 +1,126 @@
+'use strict';
+
+var engine = require('./shared/engine.cjs');
+var record = require('./shared/web-storage.cjs');
+var reply = require('./shared/reply.cjs');
+var react = require('react');
+
+/** Called with the key that a component sets: a controlled input needs its new value within the event. */
+const followers = new Set();
+/** The last of each key's updates that wait for its value to be read. */
+const waiting = new Map();
+/** Whether two values would be stored as the same text. */
+function isSameText(first, second) {
+    try {
+        const [one, other] = [engine.toReply(first), engine.toReply(second)];
+        return one.body === other.body && one.format === other.format;
+    }
+    catch {
+        return false;
+    }
+}
+async function isSameBinary(first, second) {
+    const isAlike = reply.kindOf(first) === reply.kindOf(second) && first.type === second.type;
+    return isAlike && reply.isSameBody(first, second).catch(() => false);
+}
+function createStoredValue({ cache, views }, key) {
+    let held;
+    let reads = 0;
+    const needsLoading = (value) => value === undefined && !!cache.info(key)?.fresh;
+    const current = () => (held ?? (held = { value: cache.peek(key) })).value;
+    /** Runs to its end at once for a text that is at hand. */
+    async function reread(onChange) {
+        const number = ++reads;
+        const before = current();
+        let value = cache.peek(key);
+        if (needsLoading(value))
+            value = await cache.get(key);
+        const isBinary = typeof value === 'object' && reply.kindOf(value);
+        const isSame = isBinary ? await isSameBinary(before, value) : isSameText(before, value);
+        if (isSame || number !== reads)
+            return;
+        held = { value };
+        onChange();
+    }
+    function store(value) {
+        // Here a value that cannot be stored throws to the caller.
+        if (value !== undefined)
+            engine.toReply(value);
+        void (value === undefined ? cache.remove(key) : cache.set(key, value, { ttl: Infinity }));
+        for (const follower of followers)
+            follower(key);
+    }
+    return {
+        current,
+        subscribe(onChange) {
+            const follower = (changed) => void (changed === key && reread(onChange));
+            const onNotice = ({ type }) => {
+                if (type !== 'invalidation')
+                    queueMicrotask(() => follower(key));
+            };
+            const unsubscribe = cache.subscribe((event) => event.type !== 'error' && follower(event.key));
+            followers.add(follower);
+            views.add(onNotice);
+            follower(key);
+            return () => {
+                reads++;
+                unsubscribe();
+                followers.delete(follower);
+                views.delete(onNotice);
+            };
+        },
+        update(change, needsValue) {
+            const earlier = waiting.get(key);
+            const value = needsValue ? cache.peek(key) : null;
+            if (!earlier && !needsLoading(value))
+                return store(change(value));
+            const done = (async () => {
+                await earlier;
+                const loaded = await cache.get(key);
+                engine.isolate(() => store(change(loaded)));
+            })().finally(() => waiting.get(key) === done && waiting.delete(key));
+            waiting.set(key, done);
+        },
+    };
+}
+
+function createUseStore(engine) {
+    return function useStore(key, given, validate) {
+        if (validate != null)
+            record.readHook('validate', validate);
+        const stored = react.useMemo(() => createStoredValue(engine, record.readKey('key', key)), [key]);
+        function accepted(value) {
+            try {
+                return value !== undefined && (!validate || validate(value)) ? value : undefined;
+            }
+            catch {
+                // A schema refuses a value by throwing.
+                return undefined;
+            }
+        }
+        const latest = react.useRef({ fallback: given, accepted });
+        // A literal is a new object on each render, which would set off every effect that depends on it.
+        const fallback = isSameText(latest.current.fallback, given) ? latest.current.fallback : given;
+        // Before any other effect, which may call an updater.
+        react.useInsertionEffect(() => void (latest.current = { fallback, accepted }));
+        const value = react.useSyncExternalStore(stored.subscribe, () => accepted(stored.current()), () => undefined);
+        const setValue = react.useCallback((next) => {
+            const isUpdater = typeof next === 'function';
+            stored.update((held) => {
+                const before = latest.current.accepted(held);
+                return isUpdater
+                    ? next(before === undefined ? latest.current.fallback : before)
+                    : next;
+            }, isUpdater);
+        }, [stored]);
+        return [value === undefined ? fallback : value, setValue];
+    };
+}
+
+/** `useState` for a value of the cache, in step across components and tabs. */
+const useStore = createUseStore(engine.sharedEngine());
+/** The page's one cache, which `$.ajaxCache` is also a view of. */
+const cache = engine.sharedEngine().cache;
+
+exports.cache = cache;
+exports.useStore = useStore;

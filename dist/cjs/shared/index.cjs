@@ -1,0 +1,730 @@
+'use strict';
+
+var jQuery = typeof window === 'undefined' ? null : require('jquery');
+var engine = require('./engine.cjs');
+var host = require('./settings.cjs');
+var reply = require('./reply.cjs');
+
+/** Under this name, the options that the plugin itself passes to `$.ajax` hold their `Steering`. */
+const STEERING = Symbol.for('ajaxCache.steering');
+/** Options that keep the callbacks of `$.ajaxSetup` out of a request. */
+const NO_CALLBACKS = { success: null, error: null, complete: null, statusCode: null };
+/** Makes a request with the cache on. jQuery hands its options to transports as they are. */
+function steer(jq, options, steering) {
+    return jq.ajax({
+        ...options,
+        localCache: options.localCache || jq.ajaxSettings.localCache || true,
+        [STEERING]: { ...steering, namesStore: !!options.localCache },
+    });
+}
+
+function createAjaxCache(jq, { cache }) {
+    /** A real call, because prefilters, `beforeSend` and `ajaxSend` handlers all have a say in the key. */
+    async function fillEntry(request, seed) {
+        const settings = typeof request === 'string' ? { url: request } : request;
+        const options = { ...settings, ...NO_CALLBACKS, cacheInvalidates: null };
+        const jqXHR = steer(jq, options, { fill: { seed } });
+        await new Promise((resolve) => void jqXHR.always(() => resolve()));
+        await cache.settled();
+        return jqXHR.state() === 'resolved' && !!jqXHR.cacheKey && !!cache.info(jqXHR.cacheKey);
+    }
+    return {
+        ...cache,
+        prefetch: (settings) => fillEntry(settings),
+        seed: async (settings, data) => fillEntry(settings, engine.toReply(data)),
+    };
+}
+
+/** Not a WeakMap: the collector would keep each finished request, and its data, for far longer. */
+const STATE = Symbol();
+function isScript({ dataTypes }) {
+    return dataTypes.includes('script') && !dataTypes.includes('json');
+}
+/** A script is cached only if its call asks, and jQuery 1 to 3 can find one by its Content-Type. */
+function excludesScript({ asked }, settings) {
+    return !asked && isScript(settings);
+}
+
+/** Deeper data is parsed each time, because `JSON.parse` goes deeper than a recursive copy can. */
+const MAX_DEPTH = 100;
+/** Engines keep a wider object as a hash table, which is slower to copy than to parse. */
+const MAX_WIDTH = 127;
+/** What parsed data and its template take, for each character of the text. An estimate. */
+const BYTES_PER_CHARACTER = 8;
+const templates = new WeakMap();
+function templateOf(value, name, depth) {
+    const isArray = Array.isArray(value);
+    const names = isArray ? [...value.keys()] : Object.keys(value);
+    if (depth > MAX_DEPTH || (!isArray && names.length > MAX_WIDTH))
+        return undefined;
+    const children = [];
+    for (const childName of names) {
+        const item = value[childName];
+        if (!item || typeof item !== 'object')
+            continue;
+        const child = templateOf(item, childName, depth + 1);
+        if (!child)
+            return undefined;
+        children.push(child);
+    }
+    return { value, name, children };
+}
+function copy({ value, children }) {
+    // Spreading makes own properties, so assigning to one named __proto__ is safe.
+    const result = (Array.isArray(value) ? value.slice() : { ...value });
+    for (const child of children)
+        result[child.name] = copy(child);
+    return result;
+}
+/**
+ * `JSON.parse(text)`, where `text` is the body of `reply`. A reply that is read again and again
+ * keeps its parsed form, if the memory tier has room, and copies of that are faster than parsing.
+ */
+function parseReply(memory, reply, text) {
+    let template = templates.get(reply);
+    if (template === 'seen' && memory.grow(reply, text.length * BYTES_PER_CHARACTER)) {
+        template = templateOf([JSON.parse(text)], 0, 0) ?? 'unsuitable';
+        if (template === 'unsuitable')
+            memory.grow(reply, -text.length * BYTES_PER_CHARACTER);
+        templates.set(reply, template);
+    }
+    if (typeof template === 'object')
+        return copy(template)[0];
+    if (!template)
+        templates.set(reply, 'seen');
+    return JSON.parse(text);
+}
+
+// Support: V8, which puts a function literal that is assigned to a property among its long-lived
+// objects. That keeps each finished request alive, and doubles the cost of a small hit. So functions
+// on the path of a hit are attached with Object.assign.
+const nativeParse = /\[native code]/.test(String(JSON.parse)) ? JSON.parse : undefined;
+/** Whether nothing but the browser's own `JSON.parse` stands behind a converter. */
+function isStockJson(jq, converter) {
+    if (JSON.parse !== nativeParse)
+        return false;
+    // Support: jQuery 1 and 2, whose parseJSON passes `text + ""` on. A page's own would not.
+    return (converter === nativeParse ||
+        (converter === jq.parseJSON && /JSON\.parse\( ?\w+ ?\+ ?"" ?\)/.test(String(converter))));
+}
+/** Changes the settings so that jQuery makes the right data of `reply`, and gives the responses. */
+function prepare(jq, engine$1, plan, reply$1) {
+    const { settings } = plan;
+    const { body, source } = reply$1;
+    const { converters } = settings;
+    // A value, or what a hook returned, is past the filter already.
+    if (source)
+        settings.dataFilter = undefined;
+    if (settings.dataTypes[0] === 'script' && plan.jsonp) {
+        const hasData = reply$1.format ?? source;
+        if (hasData)
+            plan.jsonp(engine.toValue(reply$1));
+        converters['text script'] =
+            reply$1.fault !== 'exception' ||
+                (() => {
+                    throw reply$1.error;
+                });
+        const text = hasData ? `${String(settings.jsonpCallback)}(${body})` : body;
+        return reply$1.status > 0 && !plan.byScriptTag ? { text } : undefined;
+    }
+    if (source === 'hook' && !isScript(settings)) {
+        settings.dataTypes = typeof body === 'string' ? ['text', reply$1.format ?? 'text'] : ['binary'];
+        Object.assign(converters, { 'text json': () => engine.toValue(reply$1) });
+    }
+    else if (isStockJson(jq, converters['text json'])) {
+        Object.assign(converters, {
+            'text json': (text) => text === body ? parseReply(engine$1.memory, reply$1, text) : JSON.parse(text),
+        });
+    }
+    // Support: jQuery 1, where a network error has an empty text.
+    if (!reply$1.status && !reply$1.statusText && host.isJquery1(jq))
+        return { text: '' };
+    // Left to guess, jQuery would try to parse an SVG image as XML.
+    if (plan.type && settings.dataTypes[0] === '*')
+        settings.dataTypes[0] = 'binary';
+    return host.responsesOf(settings, reply$1, reply.copyBody(body), !!plan.type);
+}
+/**
+ * Hands a reply to jQuery, which converts it and runs the callbacks. `onConverted` is to be called
+ * before them: it puts back the settings, which a page may pass to `$.ajax` again for a retry.
+ */
+function present(jq, engine, plan, done, reply, then) {
+    const { settings } = plan;
+    const { dataFilter, converters } = settings;
+    const { 'text json': json, 'text script': script } = converters;
+    Object.assign(plan, {
+        onConverted(converted) {
+            if (settings.dataFilter !== dataFilter)
+                settings.dataFilter = dataFilter;
+            converters['text json'] = json;
+            converters['text script'] = script;
+            host.setResponseUrl(plan.jqXHR, reply);
+            then?.(converted);
+        },
+    });
+    // Filling the cache must not run a script.
+    if (plan.fill)
+        converters['text script'] = true;
+    host.complete(done, reply, prepare(jq, engine, plan, reply));
+}
+
+/** The dataType of a request that only converts a reply. It never reaches the network. */
+const CONVERSION = 'localcache-conversion';
+const jobs = new WeakMap();
+/** How `get` is to parse the text that jQuery has converted for these settings. */
+function formatOf({ dataTypes }, reply) {
+    const last = dataTypes[dataTypes.length - 1];
+    return reply.format ?? (last === 'json' || last === 'xml' ? last : undefined);
+}
+function installConversion(jq) {
+    // A prefilter that names a dataType ends the round, so the page's prefilters do not run again.
+    jq.ajaxPrefilter('+*', (settings) => settings.dataType === CONVERSION ? `${CONVERSION}-ready` : undefined);
+    jq.ajaxTransport(`${CONVERSION}-ready`, (settings, original, jqXHR) => ({
+        send: (_, done) => jobs.get(original)?.(settings, jqXHR, done),
+        abort: () => undefined,
+    }));
+}
+/**
+ * Has jQuery convert a reply for a request, with no callback, event or script run. Only jQuery can
+ * do that exactly as it would for the caller. `dataTypes` are the request's before any conversion.
+ */
+function convert(jq, engine, plan, dataTypes, reply) {
+    // A JSONP script that never called back has nothing to convert.
+    if (plan.jsonp && !(reply.format ?? reply.source))
+        return undefined;
+    const options = {
+        ...NO_CALLBACKS,
+        // Harmless, should a prefilter that the page has put first send this to another transport.
+        url: 'about:blank',
+        beforeSend: null,
+        localCache: false,
+        global: false,
+        async: false,
+        dataType: CONVERSION,
+    };
+    let result;
+    jobs.set(options, (settings, jqXHR, done) => {
+        const { type, url, dataType, dataFilter, mimeType, contents, converters } = plan.settings;
+        Object.assign(settings, { type, url, dataType, dataFilter, mimeType, contents, throws: false });
+        settings.converters = { ...converters, 'text script': true };
+        settings.dataTypes = plan.jsonp ? ['json'] : [...dataTypes];
+        jqXHR.cacheKey = plan.jqXHR.cacheKey;
+        void jqXHR.done((data, textStatus) => {
+            host.setResponseUrl(jqXHR, reply);
+            if (!excludesScript(plan, settings)) {
+                result = [[data, textStatus, jqXHR], formatOf(settings, reply)];
+            }
+        });
+        // JSONP data is already what the caller gets.
+        const shown = plan.jsonp ? { ...reply, source: 'hook' } : reply;
+        present(jq, engine, { ...plan, settings, jsonp: undefined }, done, shown);
+    });
+    void jq.ajax(options);
+    return result;
+}
+
+/** Marks the settings of a call that asked for the cache itself, for a page that retries with them. */
+const ASKED = Symbol();
+/** Whether `copy` is `value`, or what `$.extend(true, …)` makes of it. */
+function isCopyOf(value, copy) {
+    if (!value || !copy || typeof value !== 'object' || value === copy)
+        return value === copy;
+    const fields = Object.entries(value);
+    return (fields.length === Object.keys(copy).length &&
+        fields.every(([name, field]) => isCopyOf(field, copy[name])));
+}
+/**
+ * Whether an option has its value from `$.ajaxSetup` and not from the call. Some libraries, such
+ * as pjax, copy all of `$.ajaxSettings` into their call, and so does a retry with `$.ajax(this)`.
+ */
+function isInherited({ ajaxSettings }, settings, original, name) {
+    return original[name] === undefined
+        ? settings[name] === ajaxSettings[name]
+        : 'flatOptions' in original && isCopyOf(ajaxSettings[name], settings[name]);
+}
+
+/**
+ * Has the engine follow a request that may change the server's data. The prefilter calls this,
+ * since another plugin's transport may send it, and so does the transport, after `beforeSend`.
+ */
+function followWrite(jq, engine$1, settings, original, jqXHR, state) {
+    if (engine.isSafe(settings.type) && settings.cacheInvalidates == null)
+        return;
+    state.invalidates = engine.readInvalidates(settings.cacheInvalidates);
+    state.endWrite ?? (state.endWrite = engine$1.follow(() => {
+        // jQuery says "canceled" for a request that `beforeSend` has stopped.
+        const stayed = state.keptOffline || jqXHR.statusText === 'canceled';
+        return stayed || !(jqXHR.readyState || jqXHR.statusText)
+            ? undefined
+            : {
+                method: settings.type,
+                url: settings.url,
+                data: settings.data,
+                cached: !!jqXHR.cacheKey,
+                invalidates: state.invalidates,
+                inherited: isInherited(jq, settings, original, 'cacheInvalidates'),
+                ignoreParams: settings.cacheIgnoreParams,
+            };
+    }));
+}
+/** Notes the XMLHttpRequest of a write, which alone knows where a redirect has led. */
+function noteXhr(settings, state) {
+    const { xhr } = settings;
+    settings.xhr = () => {
+        settings.xhr = xhr;
+        return (state.xhr = settings.xhr());
+    };
+}
+
+/** Checks a request's options, and takes the first place among its callbacks. */
+function installPrefilter(jq, engine$1) {
+    // jQuery would deep-copy a store, and merge a call's array into the one from `$.ajaxSetup`.
+    for (const name of engine.OPTION_NAMES) {
+        // Not enumerable, or jQuery would copy the flag for every request.
+        Object.defineProperty(jq.ajaxSettings.flatOptions, name, {
+            value: true,
+            writable: true,
+            configurable: true,
+        });
+    }
+    jq.ajaxPrefilter('*', (settings, original, jqXHR) => {
+        if (settings.localCache) {
+            // Here a bad option throws from `$.ajax`, before anything has begun.
+            engine.readPolicy(settings);
+            host.enableProgress(jqXHR);
+        }
+        const state = (jqXHR[STATE] = {});
+        followWrite(jq, engine$1, settings, original, jqXHR, state);
+        void jqXHR.always((data, textStatus) => {
+            // By the status: the server has made its change even if its reply does not parse.
+            state.endWrite?.({
+                status: jqXHR.status,
+                headers: jqXHR.getAllResponseHeaders() ?? '',
+                url: state.xhr?.responseURL,
+            });
+            state.plan?.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
+        });
+    });
+}
+
+let forbidsInlineScripts = false;
+/** Tries it, since a Content Security Policy cannot be read. A refusal is reported, so it is tried once. */
+function runsInlineScripts() {
+    if (forbidsInlineScripts)
+        return false;
+    const script = document.createElement('script');
+    try {
+        script.text = 'document.currentScript.id=1';
+        document.head.appendChild(script).remove();
+    }
+    catch {
+        // Trusted Types refuse the text.
+    }
+    forbidsInlineScripts = !script.id;
+    return !forbidsInlineScripts;
+}
+
+/** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
+function annotate({ url, type }, reply$1, sync) {
+    if (reply$1.url && reply$1.url !== engine.absoluteUrl(url))
+        reply$1.redirected = true;
+    // A synchronous request reports a network error by throwing.
+    const threw = reply$1.fault === 'exception' && reply$1.error?.name === 'NetworkError';
+    // Support: WebKitGTK, which reports one that was cut off as an empty success.
+    const isEmpty = sync && !reply$1.body && reply$1.status === 200 && type !== 'HEAD';
+    const failed = threw || (isEmpty && Number(reply.headerOf(reply$1, 'content-length')));
+    return failed ? { ...reply$1, fault: 'network' } : reply$1;
+}
+/** Whether a header of the cache's own costs no preflight, as long as no redirect leads abroad. */
+function takesHeaders({ url, crossDomain }) {
+    return !crossDomain && engine.isSameOrigin(engine.absoluteUrl(url));
+}
+/** Sends a request with the headers that the cache needs, and returns the function that cuts it. */
+function send(jq, settings, headers, type, sending) {
+    const { condition, direct, sync, finish } = sending;
+    const added = direct && takesHeaders(settings) ? { 'Cache-Control': 'no-cache' } : condition;
+    const attempt = (more, then) => host.sendXhr(jq, settings, { ...headers, ...more }, type, {
+        ...sending,
+        finish: (reply, began) => then(annotate(settings, reply, sync), began),
+    });
+    let cutSecond;
+    const cutFirst = attempt(added, (reply, began) => {
+        if (!added || began || reply.fault !== 'network' || !navigator.onLine)
+            return finish(reply);
+        // A redirect to another origin may have failed for the added header. Any other answer could be
+        // the browser's old copy, so the failure then stands.
+        cutSecond = attempt(undefined, (second) => finish(second.url && !engine.isSameOrigin(second.url) ? second : reply));
+    });
+    return () => (cutSecond ?? cutFirst)();
+}
+
+const globals = globalThis;
+/** The function that jQuery's prefilter has just set up for a JSONP request. */
+function jsonpReceiver({ dataTypes, jsonpCallback }) {
+    const isJsonp = dataTypes[0] === 'script' && dataTypes[1] === 'json' && typeof jsonpCallback === 'string';
+    return isJsonp ? globals[jsonpCallback] : undefined;
+}
+/** jQuery marks the settings with a name that it made up. */
+function hasGeneratedName(settings) {
+    return String(settings.jsonpCallback) in settings;
+}
+/** `text` with another callback name. A name that the page chose could also be the value of some parameter. */
+function rename(settings, text, name) {
+    const old = String(settings.jsonpCallback);
+    if (hasGeneratedName(settings))
+        return text.split(old).join(name);
+    const pair = `${String(settings.jsonp)}=`;
+    return text.replace(/[^?&#]+/g, (part) => (part === pair + old ? pair + name : part));
+}
+/** Puts `receiver` under a global name, and returns the function that takes it away. */
+function listen(name, receiver) {
+    const previous = globals[name];
+    globals[name] = receiver;
+    return () => {
+        if (globals[name] !== receiver)
+            return;
+        if (previous)
+            globals[name] = previous;
+        else
+            Reflect.deleteProperty(globals, name);
+    };
+}
+
+/** What each script passed to its callback. Scripts that share a callback name cannot be mixed up. */
+const received = new WeakMap();
+/** A script that never called back has no format, and jQuery then reports that. */
+function withArguments(reply, values) {
+    if (!values)
+        return reply;
+    const [data] = values;
+    // As JSON even if it is a string, so that every stored JSONP reply reads the same way.
+    if (typeof data === 'string')
+        return { ...reply, body: JSON.stringify(data), format: 'json' };
+    return engine.withData(reply, data, () => undefined);
+}
+function sendByScriptTag(jq, settings, name, finish) {
+    const script = document.createElement('script');
+    let wanted = true;
+    for (const [attribute, value] of Object.entries({
+        charset: settings.scriptCharset,
+        ...settings.scriptAttrs,
+    })) {
+        if (value != null)
+            script.setAttribute(attribute, value);
+    }
+    // First, because this throws under Trusted Types.
+    script.src = settings.url;
+    const unlisten = listen(name, (data) => received.set(document.currentScript ?? script, [data]));
+    // A script cannot be stopped, so its callback stays until it has run.
+    const end = (reply) => {
+        script.remove();
+        unlisten();
+        if (wanted)
+            finish(withArguments(reply, received.get(script)));
+    };
+    // Support: jQuery 1, whose status text is another.
+    script.onload = () => end(reply.emptyReply(200, host.isJquery1(jq) ? 'success' : 'load'));
+    script.onerror = () => end(reply.emptyReply(404, 'error', { fault: 'network' }));
+    document.head.append(script);
+    return () => void (wanted = false);
+}
+/** Runs a JSONP request, and finishes with its data as JSON. */
+function sendJsonp(jq, { settings: original, byScriptTag }, headers, sending) {
+    // jQuery reuses a generated name as soon as its caller is done, and a flight can outlive that.
+    const name = String(original.jsonpCallback) +
+        (hasGeneratedName(original) ? String(Math.random()).slice(2, 12) : '');
+    const { url, data } = original;
+    const settings = {
+        ...original,
+        url: rename(original, url, name),
+        data: typeof data === 'string' ? rename(original, data, name) : data,
+    };
+    if (byScriptTag) {
+        return sendByScriptTag(jq, settings, name, sending.finish);
+    }
+    return send(jq, settings, headers, undefined, {
+        ...sending,
+        finish(reply$1) {
+            let values;
+            let thrown;
+            const unlisten = listen(name, (value) => (values = [value]));
+            const run = settings.converters['text script'];
+            try {
+                // jQuery runs an error's body too. One that never names the callback could only fail.
+                const isScript = reply.isSuccess(reply$1) || reply$1.body.includes(name);
+                if (reply$1.body && isScript && typeof run === 'function')
+                    run(reply$1.body);
+            }
+            catch (error) {
+                thrown = { ...reply$1, fault: 'exception', error };
+            }
+            unlisten();
+            sending.finish(thrown ?? withArguments(reply$1, values));
+        },
+    });
+}
+/** Takes a request to the network, and returns the function that cuts it. */
+function sendPlanned(jq, plan, headers, sending) {
+    return plan.jsonp
+        ? sendJsonp(jq, plan, headers, sending)
+        : send(jq, plan.settings, headers, plan.type, sending);
+}
+
+/** What the key is made of, taken when nothing can change it any more. */
+function keyInputOf({ settings, jsonp, byScriptTag, type }, headers) {
+    const { url, hasContent, xhrFields } = settings;
+    const body = (hasContent && settings.data) || undefined;
+    return {
+        method: settings.type,
+        url: jsonp ? rename(settings, url, '?') : url,
+        type: jsonp ? 'jsonp' : type,
+        // A script tag sends no headers, and jQuery versions differ in the Accept that they would send.
+        headers: jsonp && byScriptTag && settings.crossDomain ? {} : headers,
+        body: jsonp && typeof body === 'string' ? rename(settings, body, '?') : body,
+        extras: [
+            settings.mimeType,
+            settings.username,
+            settings.password,
+            !!xhrFields?.withCredentials,
+            jsonp && settings.scriptCharset,
+        ],
+        ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
+    };
+}
+
+/** Reads a request's options once nothing can change them. Gives nothing if the cache is not to cover it. */
+function planOf(jq, { routes }, settings, original, jqXHR) {
+    const { url, type: method, hasContent } = settings;
+    const route = routes.find({ url, method, data: hasContent ? settings.data : undefined });
+    if (!settings.localCache && !route)
+        return undefined;
+    const steering = original[STEERING];
+    const fill = steering?.fill;
+    const inherits = (name) => name === 'localCache' && (steering || original[ASKED])
+        ? steering?.namesStore === false && !!route?.localCache
+        : isInherited(jq, settings, original, name);
+    const asked = !!steering || (!!settings.localCache && !inherits('localCache'));
+    const inherited = !asked && !route;
+    if (!asked && (isScript(settings) || (inherited && (hasContent || !engine.isRead(method))))) {
+        // Or a retry with these settings could look like a call that asks for the cache.
+        settings.localCache = false;
+        return undefined;
+    }
+    // A library may have made a deep copy of the page's store.
+    if (inherited)
+        settings.localCache = jq.ajaxSettings.localCache;
+    const options = engine.withRoute(engine.withRoute(settings, route, inherits), steering?.defaults);
+    if (!options.localCache)
+        return undefined;
+    settings[ASKED] = asked;
+    const policy = engine.readPolicy(options);
+    // A prefetch or seed is done when the entry is fresh, so it cannot leave that to a later refresh.
+    if (fill && /^(stale|cache)/.test(policy.strategy))
+        policy.strategy = 'cache-first';
+    const responseType = settings.xhrFields?.responseType;
+    host.enableProgress(jqXHR);
+    return {
+        policy,
+        settings,
+        jqXHR,
+        asked,
+        inherited: inherited
+            ? {
+                // jQuery itself sets `cache: false` for JSONP.
+                asksForServer: ((settings.dataTypes[0] === 'script' ? original : settings).cache === false &&
+                    !inherits('cache')) ||
+                    (!!settings.ifModified && !inherits('ifModified')),
+                defaultHeaders: jq.ajaxSettings.headers,
+            }
+            : undefined,
+        jsonp: jsonpReceiver(settings),
+        byScriptTag: settings.dataTypes[0] === 'script' && host.usesScriptTag(jq, settings),
+        type: host.askedType(settings) ?? (host.isBinaryType(responseType) ? responseType : undefined),
+        fill,
+        onCall: steering?.onCall,
+    };
+}
+
+/** Describes a jQuery request to the engine. */
+function toCall(jq, engine$1, plan, { key, url, method, headers: sent, echo, conditional, revalidates }, headers, done) {
+    const { policy, settings, jqXHR, type, jsonp } = plan;
+    const context = settings.context ?? settings;
+    // A background refresh comes later, when jQuery has changed the types and the callback name.
+    const dataTypes = [...settings.dataTypes];
+    const asSent = jsonp ? { ...plan, settings: { ...settings } } : plan;
+    const onNotice = (progress) => engine.isolate(() => host.reportProgress(jqXHR, context, progress));
+    const call = {
+        policy,
+        key,
+        url,
+        method,
+        headers: sent,
+        echo,
+        context,
+        kind: type ?? 'text',
+        conditional,
+        sentAs: jsonp ? `jsonp ${plan.byScriptTag}` : (type ?? 'text'),
+        sync: !settings.async,
+        revalidates: revalidates && !jsonp && !settings.crossDomain,
+        timeout: settings.timeout,
+        onNotice,
+        convert: (reply) => convert(jq, engine$1, plan, dataTypes, reply),
+        send: (sending) => sendPlanned(jq, asSent, headers, sending),
+        deliver({ status, reply: reply$1, accept }) {
+            jqXHR.cacheStatus = status;
+            if (type && status !== 'miss' && status !== 'shared') {
+                const total = reply.sizeOf(reply$1.body);
+                onNotice({ direction: 'download', loaded: total, total });
+            }
+            // What thenResponse returns is delivered, so it has to run before the real conversion.
+            const early = accept && policy.thenResponse && call.convert?.(reply$1);
+            if (early)
+                return present(jq, engine$1, plan, done, accept(...early).reply);
+            present(jq, engine$1, plan, done, reply$1, (converted) => {
+                if (converted && !excludesScript(plan, settings)) {
+                    accept?.(converted, formatOf(settings, reply$1));
+                }
+            });
+        },
+    };
+    return call;
+}
+
+/** Why the plugin cannot see this request's response as text or binary data, if it cannot. */
+function obstacleOf({ settings, jsonp, byScriptTag, type }) {
+    if (isScript(settings) && byScriptTag) {
+        if (settings.crossDomain || settings.scriptAttrs)
+            return 'a script tag cannot be read';
+        if (!runsInlineScripts())
+            return 'the page forbids inline scripts';
+    }
+    if (jsonp && settings.dataFilter && !byScriptTag)
+        return 'JSONP with a dataFilter';
+    const responseType = settings.xhrFields?.responseType;
+    return !type && responseType && responseType !== 'text'
+        ? `responseType ${responseType}`
+        : undefined;
+}
+/** Marks a request as one that is not cached, and says whether it is to stay off the network. */
+function markBypass({ jqXHR, fill }, state, refusal) {
+    jqXHR.cacheStatus = 'bypass';
+    return (state.keptOffline = !!fill || refusal === 'keep offline');
+}
+const OFFLINE = {
+    send: (_, done) => done(reply.NOT_CACHED.status, reply.NOT_CACHED.statusText),
+    abort: () => undefined,
+};
+function createTransport(jq, engine, plan, state) {
+    const { settings, jqXHR, policy, fill } = plan;
+    let control;
+    function bypass(headers, done) {
+        const abort = sendPlanned(jq, plan, headers, {
+            sync: !settings.async,
+            notify: (progress) => host.reportProgress(jqXHR, settings.context ?? settings, progress),
+            finish: (reply) => present(jq, engine, plan, done, reply),
+        });
+        control = { abort, timeOut: () => false };
+    }
+    // jQuery's timer aborts the request, but an entry may yet stand in for the response.
+    if (settings.timeout) {
+        const abort = jqXHR.abort.bind(jqXHR);
+        Object.assign(jqXHR, {
+            abort: (reason) => reason === 'timeout' && control?.timeOut() ? jqXHR : abort(reason),
+        });
+    }
+    return {
+        send(headers, done) {
+            const request = engine.admit(policy, keyInputOf(plan, headers), settings, plan.inherited);
+            if (typeof request === 'string') {
+                return markBypass(plan, state, request)
+                    ? OFFLINE.send(headers, done)
+                    : bypass(headers, done);
+            }
+            const call = toCall(jq, engine, plan, request, headers, done);
+            plan.onCall?.(call);
+            jqXHR.cacheKey = call.key;
+            jqXHR.cacheStatus = 'miss';
+            if (fill?.seed) {
+                void engine.seed(call, fill.seed);
+                call.deliver({ status: 'hit', reply: fill.seed });
+            }
+            else {
+                control = engine.request(call);
+            }
+            // A hook can abort the request before the engine has returned.
+            if (jqXHR.state() !== 'pending')
+                control?.abort();
+        },
+        abort: () => control?.abort(),
+    };
+}
+/** Serves hits and carries misses. jQuery asks the script transports first, so it is one of them too. */
+function installTransport(jq, engine$1) {
+    function choose(settings, original, jqXHR) {
+        const state = jqXHR[STATE];
+        // jQuery asks again for each dataType.
+        if (!state || state.offered)
+            return undefined;
+        state.offered = true;
+        try {
+            followWrite(jq, engine$1, settings, original, jqXHR, state);
+            state.plan = planOf(jq, engine$1, settings, original, jqXHR);
+        }
+        catch (error) {
+            // jQuery has counted the request as active by now, so it has to end as a failure.
+            state.keptOffline = true;
+            return { ...OFFLINE, send: (_, done) => done(-1, error) };
+        }
+        const { plan, endWrite } = state;
+        if (endWrite)
+            noteXhr(settings, state);
+        if (!plan)
+            return undefined;
+        const obstacle = obstacleOf(plan);
+        if (!obstacle)
+            return createTransport(jq, engine$1, plan, state);
+        engine$1.events.log(settings.url, `bypass: ${obstacle}`);
+        return markBypass(plan, state, engine.refusalFor(plan.policy)) ? OFFLINE : undefined;
+    }
+    jq.ajaxTransport('+* +script', choose);
+    // jquery-binarytransport puts itself first for this dataType, whenever it is loaded.
+    let isFirstForBinary = false;
+    jq.ajaxPrefilter('*', (settings, _, jqXHR) => {
+        if (settings.dataTypes[0] === 'binary' && !isFirstForBinary) {
+            isFirstForBinary = true;
+            jq.ajaxTransport('+binary', choose);
+        }
+        if (!settings.localCache)
+            return;
+        void jqXHR.always(() => {
+            if (jqXHR[STATE]?.offered || !jqXHR.status)
+                return;
+            isFirstForBinary = false;
+            engine$1.events.log(settings.url, 'bypass: another transport has taken it');
+        });
+    });
+}
+
+/** Adds the cache and the binary transport, unless this jQuery has them already. */
+function installCache(jq) {
+    if (jq.ajaxCache)
+        return;
+    const engine$1 = engine.sharedEngine();
+    // First, so that the cache's transport ends up in front of the binary one.
+    host.installBinary(jq);
+    installConversion(jq);
+    installPrefilter(jq, engine$1);
+    installTransport(jq, engine$1);
+    jq.ajaxCache = createAjaxCache(jq, engine$1);
+}
+
+/** Adds the cache, the binary transport and `ajaxCache` to another copy of jQuery. */
+function install(jq) {
+    installCache(host.toHost(jq));
+}
+if (typeof window !== 'undefined')
+    install(jQuery);
+
+exports.NO_CALLBACKS = NO_CALLBACKS;
+exports.install = install;
+exports.steer = steer;

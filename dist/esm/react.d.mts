@@ -1,0 +1,17 @@
+import { Cache } from './shared/options.mjs';
+export { CacheEvent, CacheOptions, CacheStats, CacheStatus, CacheStrategy, CachedFetch, CachedRequestInit, CachedResponse, Configuration, Duration, EntryInfo, ReadOptions, RouteMatch, RouteOptions, RouteRequest, Selector, WriteOptions } from './shared/options.mjs';
+import { Dispatch, SetStateAction } from 'react';
+export { Codec, StorageLike } from './shared/environment.mjs';
+
+/**
+ * As `useState`, for a value of the cache that never expires but can be evicted. A missing value,
+ * or one for which `validate` is falsy, gives `fallback`.
+ */
+type UseStore = <Value>(key: string, fallback: Value, validate?: (value: unknown) => unknown) => [Value, Dispatch<SetStateAction<Value>>];
+
+/** `useState` for a value of the cache, in step across components and tabs. */
+declare const useStore: UseStore;
+/** The page's one cache, which `$.ajaxCache` is also a view of. */
+declare const cache: Cache;
+
+export { Cache, cache, useStore };

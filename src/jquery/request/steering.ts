@@ -1,0 +1,36 @@
+import type { Reply } from '../../core/http/reply';
+import type { RawOptions } from '../../core/options/policy';
+import type { Call } from '../../core/request/call';
+import type { Host } from '../host';
+import type { AjaxProgress } from '../network/progress';
+
+/** Under this name, the options that the plugin itself passes to `$.ajax` hold their `Steering`. */
+export const STEERING: unique symbol = Symbol.for('ajaxCache.steering');
+
+/** What `prefetch`, `seed` and `watch` ask of a request beyond its options. */
+export interface Steering {
+  /** Whether their caller gave a `localCache`. If not, a route's outranks the one that they put in. */
+  namesStore: boolean;
+  /** Options that count if nothing else sets them. */
+  defaults?: RawOptions;
+  /** Set for a request that only fills its entry: from the network, or with `seed`. */
+  fill?: { seed?: Reply };
+  /** Can change the request before it begins. */
+  onCall?(call: Call<AjaxProgress>): void;
+}
+
+/** Options that keep the callbacks of `$.ajaxSetup` out of a request. */
+export const NO_CALLBACKS = { success: null, error: null, complete: null, statusCode: null };
+
+/** Makes a request with the cache on. jQuery hands its options to transports as they are. */
+export function steer(
+  jq: Host,
+  options: { localCache?: unknown },
+  steering: Omit<Steering, 'namesStore'>,
+): JQuery.jqXHR {
+  return jq.ajax({
+    ...options,
+    localCache: options.localCache || jq.ajaxSettings.localCache || true,
+    [STEERING]: { ...steering, namesStore: !!options.localCache },
+  });
+}
