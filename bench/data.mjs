@@ -25,6 +25,10 @@ function dictionary(count) {
 
 const BODIES = {
   'json-1k': records(1000),
+  'json-2k': records(2000),
+  'json-500k': records(500_000),
+  'json-5m': records(5_000_000),
+  'blob-100k': pattern(100_000, 3),
   'json-100k': records(100_000),
   'json-1m': records(1_000_000),
   'dictionary-100k': dictionary(3050),

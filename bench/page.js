@@ -7,8 +7,8 @@ const ajax = (url, settings) =>
     $.ajax({ url, dataType: isBlob(url) ? 'binary' : 'json', success, error, ...settings }),
   );
 
-/** Set by the floor, whose variable does not outlast a reload. */
-let fillVariable;
+/** Set by the floors, which do not fill themselves. */
+let fillFloor;
 
 const CONTENDERS = {
   plugin: () => (url) => ajax(url, { localCache: true }),
@@ -19,12 +19,44 @@ const CONTENDERS = {
       send: (_, done) => done(200, 'OK', bodies.get(url)),
       abort() {},
     }));
-    fillVariable = async (url) => {
+    fillFloor = async (url) => {
       const response = await fetch(url);
       bodies.set(
         url,
         isBlob(url) ? { binary: await response.blob() } : { text: await response.text() },
       );
+    };
+    return ajax;
+  },
+  /** The least that a transport does to answer from storage. It checks nothing. */
+  storedFloor() {
+    let opening;
+    const resultOf = (request) =>
+      new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    async function blobs(mode) {
+      opening ??= resultOf(
+        Object.assign(indexedDB.open('floor'), {
+          onupgradeneeded: ({ target }) => target.result.createObjectStore('blobs'),
+        }),
+      );
+      return (await opening).transaction('blobs', mode).objectStore('blobs');
+    }
+    $.ajaxTransport('+*', ({ url }) => ({
+      async send(_, done) {
+        done(
+          200,
+          'OK',
+          isBlob(url)
+            ? { binary: await resultOf((await blobs()).get(url)) }
+            : { text: localStorage.getItem(url) },
+        );
+      },
+      abort() {},
+    }));
+    fillFloor = async (url) => {
+      const body = await (await fetch(url))[isBlob(url) ? 'blob' : 'text']();
+      if (isBlob(url)) await resultOf((await blobs('readwrite')).put(body, url));
+      else localStorage.setItem(url, body);
     };
     return ajax;
   },
@@ -67,8 +99,38 @@ async function timeEach(count, action) {
   return (performance.now() - start) / count;
 }
 
-/** A page opened as /#URL asks for that URL at once, as an application does while it starts. */
-const atLoad = location.hash && timeEach(1, () => get(location.hash.slice(1)));
+/** A page opened as /#URL,URL asks for those at once, as an application does while it starts. */
+const urlsAtLoad = location.hash ? location.hash.slice(1).split(',') : [];
+const atLoad = timeEach(1, () => Promise.all(urlsAtLoad.map((url) => get(url))));
+
+/** The longest time for which the thread was busy until `action` was done. */
+async function longestPause(action) {
+  const { port1, port2 } = new MessageChannel();
+  let longest = 0;
+  let last = performance.now();
+  let onBeat;
+  port1.onmessage = () => {
+    longest = Math.max(longest, -last + (last = performance.now()));
+    onBeat?.();
+    port2.postMessage(0);
+  };
+  port2.postMessage(0);
+  await action();
+  await settled();
+  await new Promise((resolve) => (onBeat = resolve));
+  port1.close();
+  return longest;
+}
+
+const PAUSES = {
+  read() {
+    for (let i = 0; i < localStorage.length; i++) localStorage.getItem(localStorage.key(i));
+  },
+  miss: () => get(`/data/json-1k?miss=${Math.random()}`),
+  write: () => $.ajax({ url: '/data/json-2k/3', type: 'PUT', cacheInvalidates: { tag: 'none' } }),
+  upkeep: () => new Promise((resolve) => setTimeout(resolve, 3600)),
+  large: () => get(`/data/json-5m?${Math.random()}`),
+};
 
 let serial = 0;
 const settled = () => $.ajaxCache?.settled();
@@ -77,15 +139,61 @@ const settled = () => $.ajaxCache?.settled();
 window.bench = {
   /** Fills the contender's cache, and checks that it then delivers the whole data. */
   async prepare(url) {
-    await fillVariable?.(url);
+    await fillFloor?.(url);
     await get(url);
     await settled();
     if ((await textOf(await get(url))) !== (await textOf(await download(url)))) {
       throw new Error(`Wrong data for ${url}`);
     }
   },
-  timeAtLoad: () => atLoad,
-  refill: (url) => fillVariable?.(url),
+  async timeAtLoad(mayDownload) {
+    const time = await atLoad;
+    if (!mayDownload && downloads()) throw new Error('The page was not served from the cache');
+    await settled();
+    return time;
+  },
+  pause: (name) => longestPause(PAUSES[name]),
+  clear: () => $.ajaxCache?.clear(),
+  /** Responses as a page would have them, with headers, and so with most bodies in IndexedDB. */
+  async fillWithResponses(size) {
+    for (let i = 0; i < size; i += 50) {
+      await Promise.all(Array.from({ length: 50 }, (_, j) => get(`/data/json-1k?${i + j}`)));
+    }
+    await settled();
+    return $.ajaxCache.stats().entries;
+  },
+  addRoutes(count) {
+    for (let i = 0; i < count; i++) {
+      $.ajaxCache.route([`/api/v${i}/*`, `/*/list${i}/*.json`, `/data/set${i}`][i % 3]);
+    }
+  },
+  /** Gives the time of each kind of work with a list of this length. */
+  async lists(size) {
+    const cache = $.ajaxCache;
+    const names = (prefix) => Array.from({ length: size }, (_, i) => prefix + i);
+    const hitWith = async (settings) => {
+      const options = { localCache: true, ...settings };
+      await ajax('/data/json-1k', options);
+      return timeEach(1, () => ajax('/data/json-1k', options));
+    };
+    const removing = async (selector) => {
+      for (let i = 0; i < size; i++) cache.set(`k${i}`, i, { tags: `t${i}` });
+      await settled();
+      return timeEach(1, () => cache.remove(selector));
+    };
+    await cache.clear();
+    cache.configure({ storage: 'memory', maxEntries: Infinity, maxIndexSize: Infinity });
+    return {
+      'a hit with that many tags': await hitWith({ cacheTags: names('t') }),
+      'a hit with that many ignored parameters': await hitWith({ cacheIgnoreParams: names('p') }),
+      'a hit with that many ignored headers': await hitWith({ cacheIgnoreHeaders: names('h') }),
+      'a hit with that many echoes': await hitWith({ cacheEcho: names('e') }),
+      'removing that many entries by their keys': await removing(names('k')),
+      'by their tags': await removing(names('t').map((tag) => ({ tag }))),
+      'by as many prefixes': await removing(names('k').map((prefix) => ({ prefix }))),
+    };
+  },
+  refill: (url) => fillFloor?.(url),
   async repeat(url, count, mayDownload) {
     performance.clearResourceTimings();
     const time = await timeEach(count, () => get(url));

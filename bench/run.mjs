@@ -39,6 +39,16 @@ const mapValues = (object, change) =>
 const show = (time) => (time === undefined ? '' : String(Number(time.toPrecision(3))));
 const printRow = (...cells) => console.log(`| ${cells.join(' | ')} |`);
 
+const printHead = (...titles) => {
+  console.log();
+  printRow(...titles);
+  printRow(...titles.map(() => '---'));
+};
+const verdict = (ratio, target) => [
+  ratio.toFixed(2),
+  `${target}${ratio > target ? ', missed' : ''}`,
+];
+
 const browser = await startBrowser();
 
 /** New tabs for each row, so that none pays for the data or the garbage of an earlier one. */
@@ -81,7 +91,7 @@ async function repeatHits(url, tabs) {
 
 async function reloaded(tab, url) {
   await tab.page.reload();
-  await tab.call('refill', url);
+  if (url) await tab.call('refill', url);
   // The browser's own work after a load would else be counted against the call.
   await sleep(100);
   return tab;
@@ -106,7 +116,12 @@ async function hitsAtLoad(url) {
   for (const { page } of Object.values(tabs)) {
     await page.evaluate((hash) => void (location.hash = hash), url);
   }
-  return interleave(mapValues(tabs, (tab) => async () => (await reloaded(tab)).call('timeAtLoad')));
+  return interleave(
+    mapValues(
+      tabs,
+      (tab, name) => async () => (await reloaded(tab)).call('timeAtLoad', name === 'network'),
+    ),
+  );
 }
 
 async function misses(url) {
@@ -114,6 +129,44 @@ async function misses(url) {
   return interleave(
     mapValues(tabs, (tab) => async () => (await sleep(50), tab.call('miss', url))),
     { rounds: 61 },
+  );
+}
+
+const urlsOf = (counts) =>
+  Object.entries(counts).flatMap(([name, count]) =>
+    Array.from({ length: count }, (_, i) => `/data/${name}?${i}`),
+  );
+const MIXED = urlsOf({ 'json-2k': 8, 'json-100k': 3, 'json-500k': 1 });
+const PAGES = [
+  ['12 JSON lists of 2 kB', urlsOf({ 'json-2k': 12 }), 1.3],
+  ['8 of 2 kB, 3 of 100 kB, 1 of 500 kB', MIXED, 1.3],
+  ['24 blobs of 100 kB', urlsOf({ 'blob-100k': 24 }), 1],
+];
+const LOADERS = ['storedFloor', 'lscache', 'axios', 'localForage', 'cacheApi', 'plugin'];
+
+/** With `firstReload`, each measured load is the first since the responses were stored. */
+async function pageLoads(urls, slowdown, names = LOADERS, firstReload = false) {
+  const tabs = await tabsFor(urls[0], names);
+  async function fill(tab) {
+    for (const url of urls) await tab.call('prepare', url);
+  }
+  for (const tab of Object.values(tabs)) {
+    await fill(tab);
+    await tab.page.evaluate((hash) => void (location.hash = hash), String(urls));
+  }
+  return interleave(
+    mapValues(tabs, (tab) => async () => {
+      if (firstReload) await tab.call('clear').then(() => fill(tab));
+      // Only for its turn, since a slowed tab keeps a core busy even while it is idle.
+      await tab.slowDown(slowdown);
+      await tab.page.reload();
+      // Waiting in the page would add the driver's own work to the time.
+      await sleep(60 * slowdown);
+      const time = await tab.call('timeAtLoad');
+      await tab.slowDown(1);
+      return time;
+    }),
+    { warmUp: 4 },
   );
 }
 
@@ -129,6 +182,12 @@ const ROWS = [
   ['repeat hit, 1 MB of records', () => repeatHits('/data/json-1m'), OTHERS, 0.4],
   ['repeat hit, 100 kB dictionary', () => repeatHits('/data/dictionary-100k'), ['floor'], 1.2],
   ['repeat hit, 1 MB blob', () => repeatHits('/data/blob-1m'), ['localForage', 'cacheApi'], 0.2],
+  [
+    'the blob, code not warmed',
+    async () => repeatHits('/data/blob-1m', await tabsFor('/data/blob-1m')),
+    ['localForage'],
+    0.25,
+  ],
   ['first hit after load, 1 kB JSON', () => firstHits('/data/json-1k'), ['axios'], 1.2],
   ['first hit after load, 1 MB blob', () => firstHits('/data/blob-1m'), ['localForage'], 1.2],
   ['first hit during load, 1 kB JSON', () => hitsAtLoad('/data/json-1k'), ['axios'], 1.2],
@@ -137,9 +196,34 @@ const ROWS = [
   ['miss, 10 MB blob', () => misses('/data/blob-10m'), ['network'], 1.1],
 ];
 
-console.log(`${browser.machine}. Medians, in milliseconds.\n`);
-printRow('work', ...Object.values(NAMES), 'ratio', 'to', 'target');
-printRow(...Array(11).fill('---'));
+console.log(`${browser.machine}. Medians, in milliseconds.`);
+for (const [title, slowdown] of [
+  ['page load', 1],
+  ['with the CPU slowed 4 times', 4],
+]) {
+  const pages = PAGES.filter(([name]) => wanted(`${title}: ${name}`));
+  if (pages.length) {
+    printHead(title, ...LOADERS.map((name) => NAMES[name] ?? 'floor'), 'to the floor', 'target');
+  }
+  for (const [name, urls, target] of pages) {
+    const times = await pageLoads(urls, slowdown);
+    printRow(
+      name,
+      ...LOADERS.map((key) => show(times[key])),
+      ...verdict(times.plugin / times.storedFloor, target),
+    );
+  }
+}
+if (wanted('first reload')) {
+  const { plugin, localForage } = await pageLoads(MIXED, 1, ['plugin', 'localForage'], true);
+  console.log(
+    `\nThe second page on its first reload: ${show(plugin)}, and localForage ${show(localForage)}.`,
+  );
+}
+
+if (ROWS.some(([title]) => wanted(title))) {
+  printHead('work', ...Object.values(NAMES), 'ratio', 'to', 'target');
+}
 for (const [name, measure, rivals, target] of ROWS.filter(([title]) => wanted(title))) {
   const times = await measure();
   const [rival] = rivals.toSorted((a, b) => times[a] - times[b]);
@@ -167,6 +251,64 @@ if (wanted('unrelated')) {
       kind,
       ...Object.values(await repeatHits('/data/json-1k', await warmed(three))).map(show),
     );
+  }
+}
+
+if (wanted('routes')) {
+  await browser.closeTabs();
+  const tabs = { routed: await browser.open('floor', true), alone: await browser.open('floor') };
+  await tabs.routed.call('addRoutes', 50);
+  const { routed, alone } = await repeatHits('/data/json-1k', await warmed(tabs));
+  printHead('a request that matches none of 50 routes', 'jQuery alone', 'ratio', 'target');
+  printRow(show(routed), show(alone), ...verdict(routed / alone, 1.2));
+}
+
+if (wanted('pauses')) {
+  await browser.closeTabs();
+  const tab = await browser.open('plugin');
+  const entries = await tab.call('fillWithResponses', 4800);
+  const pause = (name) => async () => (await reloaded(tab)).call('pause', name);
+  const works = { miss: "a page's first miss", write: 'a write', upkeep: 'idle upkeep' };
+  const times = await interleave(
+    mapValues({ read: '', ...works }, (_, name) => pause(name)),
+    { warmUp: 2, rounds: 11 },
+  );
+  printHead('longest pause', 'this plugin', 'against', 'its time', 'ratio', 'target');
+  for (const [name, work] of Object.entries(works)) {
+    printRow(
+      `${work}, ${entries} entries`,
+      show(times[name]),
+      'reading the index',
+      show(times.read),
+      ...verdict(times[name] / times.read, 2),
+    );
+  }
+  const { plugin, network } = await interleave(
+    mapValues(await tabsFor('/data/json-1k', ['plugin', 'network']), (each) => async () => {
+      await each.call('clear');
+      return (await reloaded(each)).call('pause', 'large');
+    }),
+  );
+  printRow(
+    'storing 5 MB of JSON',
+    show(plugin),
+    'plain `$.ajax`',
+    show(network),
+    ...verdict(plugin / network, 1.15),
+  );
+}
+
+if (wanted('lists')) {
+  await browser.closeTabs();
+  const tab = await browser.open('plugin');
+  const runs = { 3000: [], 30_000: [] };
+  for (let round = 0; round < 5; round++) {
+    for (const size in runs) runs[size].push(await tab.call('lists', Number(size)));
+  }
+  printHead('a list', 'of 3,000', 'of 30,000', 'ratio');
+  for (const name in runs[3000][0]) {
+    const [short, long] = Object.values(runs).map((all) => median(all.map((times) => times[name])));
+    printRow(name, show(short), show(long), (long / short).toFixed(1));
   }
 }
 

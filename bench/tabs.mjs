@@ -52,7 +52,9 @@ export async function startBrowser() {
       await page.goto(server.origin);
       const call = (name, ...parameters) =>
         page.evaluate(([method, rest]) => window.bench[method](...rest), [name, parameters]);
-      return { page, call };
+      const devtools = await browser.newCDPSession(page);
+      const slowDown = (rate) => devtools.send('Emulation.setCPUThrottlingRate', { rate });
+      return { page, call, slowDown };
     },
     // The first page stays, or the browser would quit.
     closeTabs: () =>

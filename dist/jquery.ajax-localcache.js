@@ -43,19 +43,54 @@
         return these.every((byte, i) => byte === those[i]);
     }
 
-    /**
-     * FNV-1a over UTF-16 code units, as seven base-36 digits. It detects damage, and any single
-     * changed character for certain. It is no defence against forgery.
-     */
+    // Checksums detect damage. They are no defence against forgery. docs/format.md specifies both.
+    const PRIME = 0x01000193;
+    const PIECE = 4096;
+    const words = new Int32Array(PIECE / 4);
+    const bytes = new Uint8Array(words.buffer);
+    let encoder;
+    function toDigits(hash) {
+        return (hash >>> 0).toString(36).padStart(7, '0');
+    }
+    /** FNV-1a over UTF-16 code units, as seven base-36 digits. */
     function checksum(text) {
         let hash = 0x811c9dc5;
         for (let i = 0; i < text.length; i++)
-            hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
-        return (hash >>> 0).toString(36).padStart(7, '0');
+            hash = Math.imul(hash ^ text.charCodeAt(i), PRIME);
+        return toDigits(hash);
+    }
+    /** A function of its own, because engines compile a small one sooner. */
+    function mix(hash, source, count) {
+        const { imul } = Math;
+        for (let i = 0; i < count; i++) {
+            hash = imul(hash ^ source[i], PRIME);
+            hash ^= hash >>> 15;
+        }
+        return hash;
+    }
+    /**
+     * For long texts, which it does not join since that copies them. The browser turns them into
+     * bytes, so that the loop takes four at a step.
+     */
+    function longChecksum(...texts) {
+        encoder ?? (encoder = new TextEncoder());
+        let hash = 0;
+        for (const text of texts) {
+            hash ^= text.length;
+            for (let start = 0; start < text.length;) {
+                // A little more than fits, so that the encoder ends the piece, and never inside a character.
+                const { read, written } = encoder.encodeInto(text.slice(start, start + PIECE + 1), bytes);
+                start += read;
+                bytes.fill(0, written, written + 3);
+                hash = mix(hash, words, (written + 3) >> 2);
+            }
+        }
+        return toDigits(hash);
     }
 
     /** Every key that the plugin writes to a store starts with this. */
     const NAMESPACE = '$.ajaxCache:';
+    const ID = /^\$\.ajaxCache:[^:]*:/;
     const VERSION = 'v2:';
     const VERSION_1 = '1:';
     const CHECKSUM_LENGTH = 7;
@@ -83,19 +118,21 @@
         return { scope: scope && JSON.parse(scope), key: id.slice(end + 1) };
     }
     function isId(name) {
-        return !!name?.startsWith(NAMESPACE) && name.includes(':', NAMESPACE.length);
+        return ID.test(name ?? '');
     }
     function encodeRecord(id, record) {
         const values = [...FIELDS.map((field) => record[field]), record.method ?? ''];
         const text = `${JSON.stringify(values)}\n${record.inline}`;
-        return VERSION + checksum(id + text) + text;
+        return VERSION + longChecksum(id, text) + text;
     }
     /** Gives nothing for text that is damaged, of an unknown version, or written for another id. */
     function decodeRecord(id, raw) {
-        const version = raw?.startsWith(VERSION) ? VERSION : VERSION_1;
+        const isOld = raw?.startsWith(VERSION_1);
+        const version = isOld ? VERSION_1 : VERSION;
         const text = raw?.slice(version.length + CHECKSUM_LENGTH);
-        if (!text || !raw?.startsWith(version + checksum(id + text)))
+        if (!text || !raw?.startsWith(version + (isOld ? checksum(id + text) : longChecksum(id, text)))) {
             return undefined;
+        }
         const end = text.indexOf('\n');
         const values = JSON.parse(text.slice(0, end));
         const record = { inline: text.slice(end + 1) };
@@ -209,6 +246,8 @@
         return value;
     }
 
+    /** Looking for more texts than this in each record costs more than decoding it. */
+    const MAX_CLUES = 16;
     function parseSelector(name, selector) {
         const filter = { terms: {} };
         const add = (kind, term) => { var _a; return ((_a = filter.terms)[kind] ?? (_a[kind] = [])).push(term); };
@@ -241,6 +280,17 @@
     /** The keys of a filter that has nothing else, so that its entries can be looked up. */
     function onlyKeys({ terms: { keys = [], ...others }, tests }) {
         return tests || Object.keys(others).length ? undefined : keys;
+    }
+    /** Texts of which every entry that a filter covers has one in its key, URL or tags, if there are few. */
+    function cluesOf({ terms: { groups = [], ...others }, tests, }) {
+        const clues = [
+            ...Object.values(others),
+            groups.map((group) => group.slice(group.indexOf(' ') + 1)),
+        ].flat();
+        if (tests || clues.length > MAX_CLUES)
+            return undefined;
+        // What has a longer one also has each that is part of it.
+        return [...new Set(clues)].filter((clue) => !clues.some((other) => other !== clue && clue.includes(other)));
     }
     /**
      * Gives a test whose cost does not grow with the number of terms. If the terms are encoded,
@@ -287,11 +337,12 @@
     function select({ now, stores }, selection) {
         const { scope, filter } = selection;
         const keys = filter && scope !== undefined && onlyKeys(filter);
+        const clues = filter && cluesOf(filter);
         const covers = testOf(now(), selection);
         return stores.all().flatMap((store) => {
             const entries = keys
                 ? [...new Set(keys)].flatMap((key) => store.read(toId(scope, key)) ?? [])
-                : store.scan().filter(covers);
+                : (clues ? store.search(clues) : store.scan()).filter(covers);
             return entries.map((entry) => [store, entry]);
         });
     }
@@ -1626,8 +1677,12 @@
             return { scope: context.scope(), filter: parseSelector('selector', selector) };
         }
         function readable(selector = { prefix: '' }) {
+            for (const store of stores.all()) {
+                context.changes.catchUp(store);
+                if (stores.hasNewLimits())
+                    store.scan();
+            }
             stores.applyLimits();
-            stores.all().forEach(context.changes.catchUp);
             return select(context, covering(selector)).flatMap(([store, { id }]) => store.find(id) ?? []);
         }
         function prune() {
@@ -1845,6 +1900,37 @@
         };
     }
 
+    /** How long a page is left alone after a load or a use, in milliseconds. */
+    const DELAY = 3000;
+    /** How long work in the background may keep the thread at a time. */
+    const SLICE = 3;
+    function whenIdle(action) {
+        // Support: Safari and workers, which have no requestIdleCallback.
+        setTimeout(() => ('requestIdleCallback' in globalThis ? requestIdleCallback(action) : action()), DELAY);
+    }
+    /** By a message, because browsers slow the timers of a background tab to one a second or fewer. */
+    function nextTask() {
+        return new Promise((resolve) => {
+            const { port1, port2 } = new MessageChannel();
+            port1.onmessage = () => {
+                port1.close();
+                resolve();
+            };
+            port2.postMessage(0);
+        });
+    }
+    /** Goes through `items`, and lets the page have the thread in between. Short work is done at once. */
+    async function inSlices(items, action) {
+        let start = performance.now();
+        for (const item of items) {
+            if (performance.now() - start > SLICE) {
+                await nextTask();
+                start = performance.now();
+            }
+            action(item);
+        }
+    }
+
     /** A request waits for a read, so this stays under a second. */
     const READ_PATIENCE = 800;
     /** Only `settled()` waits for a write. A large body gets a millisecond more for each 5 kB. */
@@ -1854,21 +1940,21 @@
     const SMALL = 32768;
     /** The most that one transaction takes, so that filling it never stalls the page. */
     const BATCH = 100;
-    function checkOf(entry, { head, body }) {
-        return checksum(`${entry.id}${entry.stamp}${head}${typeof body === 'string' ? body : sizeOf(body)}`);
+    function checkedParts({ id, stamp }, { head, body }) {
+        return [id + stamp + head, typeof body === 'string' ? body : String(sizeOf(body))];
     }
-    /** Gives a function that adds to the next batch. `schedule` says when that is run. */
-    function batched(schedule, run) {
+    /** Gives a function that adds an item to the next batch. That stays open until `run` takes its items. */
+    function batched(run) {
         let open;
         return async (item) => {
             if (!open || open.items.length >= BATCH) {
                 const items = [];
-                const results = schedule(() => {
+                const take = () => {
                     if (open?.items === items)
                         open = undefined;
-                    return run(items);
-                });
-                open = { items, results };
+                    return items;
+                };
+                open = { items, results: run(take).finally(take) };
             }
             const place = open.items.push(item) - 1;
             return (await open.results)[place];
@@ -1878,13 +1964,14 @@
         let queue = Promise.resolve();
         /** One change at a time, so that a backlog is not taken for silence. */
         function inTurn(change) {
-            const result = queue.then(change);
+            // In a task of its own, so that it lengthens no pause in which a response is parsed.
+            const result = queue.then(nextTask).then(change);
             queue = result.catch(() => undefined);
             return result;
         }
         function putAll(writes) {
             const size = writes.reduce((total, [entry]) => total + entry.size, 0);
-            return transact('readwrite', WRITE_PATIENCE + size / BYTES_PER_MILLISECOND, (store) => writes.map(([entry, packed]) => store.put({ ...packed, stamp: entry.stamp, check: checkOf(entry, packed) }, entry.stamp)));
+            return transact('readwrite', WRITE_PATIENCE + size / BYTES_PER_MILLISECOND, (store) => writes.map(([entry, packed]) => store.put({ ...packed, stamp: entry.stamp, check: longChecksum(...checkedParts(entry, packed)) }, entry.stamp)));
         }
         function removeAll(stamps) {
             return transact('readwrite', WRITE_PATIENCE, (store) => stamps.map((stamp) => store.delete(stamp)));
@@ -1906,30 +1993,28 @@
                 return put(entry, { ...packed, body: await packed.body.arrayBuffer() }, evictFor);
             }
         }
-        const putWithOthers = batched((inTurn), putAll);
-        const get = batched((start) => Promise.resolve().then(start), (stamps) => transact('readonly', READ_PATIENCE, (store) => stamps.map((stamp) => store.get(stamp))));
+        const putWithOthers = batched((take) => inTurn(() => putAll(take())));
+        const get = batched((take) => transact('readonly', READ_PATIENCE, (store) => take().map((stamp) => store.get(stamp))));
         return {
             works,
             async read(entry) {
                 const payload = await get(entry.stamp);
-                const whole = payload?.stamp === entry.stamp && kindOf(payload.body);
-                return whole && payload.check === checkOf(entry, payload) ? payload : undefined;
+                if (payload?.stamp !== entry.stamp || !kindOf(payload.body))
+                    return undefined;
+                const parts = checkedParts(entry, payload);
+                // Version 1 has used the other checksum.
+                return payload.check === longChecksum(...parts) || payload.check === checksum(parts.join(''))
+                    ? payload
+                    : undefined;
             },
             write(entry, packed, evictFor) {
                 const alone = () => inTurn(() => put(entry, packed, evictFor));
                 const isSmall = typeof packed.body === 'string' && entry.size <= SMALL;
                 return isSmall ? putWithOthers([entry, packed]).catch(alone) : alone();
             },
-            remove: batched((inTurn), removeAll),
+            remove: batched((take) => inTurn(() => removeAll(take()))),
             stamps: async () => (await inTurn(() => transact('readonly', WRITE_PATIENCE, (store) => [store.getAllKeys()]))).flat(),
         };
-    }
-
-    /** How long a page is left alone after a load or a use, in milliseconds. */
-    const DELAY = 3000;
-    function whenIdle(action) {
-        // Support: Safari and workers, which have no requestIdleCallback.
-        setTimeout(() => ('requestIdleCallback' in globalThis ? requestIdleCallback(action) : action()), DELAY);
     }
 
     const NEWLINE = 10;
@@ -1944,6 +2029,21 @@
         const { blobType, ...fields } = JSON.parse(head);
         const wasBlob = blobType !== undefined && !isBlob(body);
         return { body: wasBlob ? new Blob([body], { type: blobType }) : body, ...fields };
+    }
+    /** A text as it sits in its record: after a line of JSON, so that reading it takes no parsing. */
+    function toInline(content) {
+        const { head, body } = pack(content);
+        // Not every store keeps a lone surrogate, unless JSON has escaped it.
+        return /[\ud800-\udfff]/u.test(body)
+            ? JSON.stringify(content)
+            : `${head}\n${body}`;
+    }
+    function fromInline(inline) {
+        const end = inline.indexOf('\n');
+        const content = JSON.parse(end < 0 ? inline : inline.slice(0, end));
+        if (end >= 0)
+            content.body = inline.slice(end + 1);
+        return content;
     }
     /** Text travels inside the JSON, where a lone surrogate survives the trip through UTF-8. */
     async function seal(entry, content, codec) {
@@ -2011,7 +2111,7 @@
             const content = inMemory(entry);
             if (content || !entry.inline || entry.sealed)
                 return content;
-            return hold(entry, JSON.parse(entry.inline), settings.codec);
+            return hold(entry, fromInline(entry.inline), settings.codec);
         }
         async function fetchStored(entry) {
             const { codec } = settings;
@@ -2107,30 +2207,39 @@
         };
     }
 
+    /** How many dead entries go at a time beyond those that must. The next sweep takes the rest. */
+    const SPARE_EVICTIONS = 100;
     function createEviction({ settings, now, track, onFault }, index, bodies, payloads, evict) {
+        let scanning;
         const indexIsOver = () => index.chars > settings.maxIndexSize;
         const isOver = () => indexIsOver() || index.bytes > settings.maxBytes || index.entries.size > settings.maxEntries;
         function evictDead() {
             const time = now();
-            index.nextDeath = Infinity;
+            let nextDeath = Infinity;
+            let spare = SPARE_EVICTIONS;
             for (const entry of index.entries.values()) {
-                if (isDead(entry, time))
+                if (!isDead(entry, time))
+                    nextDeath = Math.min(nextDeath, entry.expiresAt + entry.keepFor);
+                else if (isOver() || spare--)
                     evict(entry);
                 else
-                    index.nextDeath = Math.min(index.nextDeath, entry.expiresAt + entry.keepFor);
+                    return;
             }
+            index.nextDeath = nextDeath;
         }
         function moveToPayload(entry) {
-            const content = index.isCurrent(entry) && bodies.peek(entry);
+            if (!index.isCurrent(entry))
+                return;
+            if (entry.place === 'payload')
+                return void index.write(entry.id, { ...entry, inline: '' });
+            const content = bodies.peek(entry);
             if (!content)
                 return;
             index.write(entry.id, { ...entry, place: 'memory', inline: '' });
             void track(bodies.keep(entry, content).then(trim));
         }
         function trim() {
-            if (!index.scanned)
-                index.scan();
-            if (!isOver())
+            if (!index.scanned || !isOver())
                 return;
             if (now() >= index.nextDeath)
                 evictDead();
@@ -2145,18 +2254,22 @@
                 evict(entry);
             }
         }
+        async function scanAndTrim() {
+            if (!index.scanned)
+                await (scanning ?? (scanning = index.scanInSlices()));
+            trim();
+        }
         async function sweep() {
-            const entries = index.scan();
-            evictDead();
-            entries.forEach(bodies.evictIfLost);
+            const entries = await index.scanInSlices();
+            await inSlices(entries, (entry) => (isDead(entry, now()) ? evict : bodies.evictIfLost)(entry));
             if (!payloads)
                 return;
             // Only a record that named its payload before the listing began can be missing from it.
             const expecting = entries.filter((entry) => entry.place === 'payload');
             try {
                 const stamps = new Set(await payloads.stamps());
-                expecting.filter((entry) => !stamps.has(entry.stamp)).forEach(evict);
-                for (const entry of index.scan())
+                await inSlices(expecting, (entry) => stamps.has(entry.stamp) || evict(entry));
+                for (const entry of await index.scanInSlices())
                     stamps.delete(entry.stamp);
                 await Promise.all([...stamps].map((stamp) => payloads.remove(stamp)));
             }
@@ -2164,12 +2277,17 @@
                 onFault(error);
             }
         }
-        return { trim, sweep };
+        return { trim, scanAndTrim, sweep };
     }
 
+    function byRank(first, second) {
+        return first.rank - second.rank;
+    }
     function createRecordIndex(storage, settings, onGone) {
         const entries = new Map();
         const movable = new Set();
+        /** The first line of each record. One write can search several times, so they last for its turn. */
+        let heads;
         /** Takes an id off the books, and gives its entry back if `record` is the same write. */
         function untrack(id, record) {
             const known = entries.get(id);
@@ -2222,16 +2340,39 @@
         }
         function write(id, record) {
             const raw = encodeRecord(id, record);
+            heads = undefined;
             const saved = id.length + raw.length <= settings.maxIndexSize && storage.save(id, raw);
-            if (!saved && record.inline)
-                return write(id, { ...record, place: 'memory', inline: '' });
+            if (!saved && record.inline) {
+                return write(id, {
+                    ...record,
+                    place: record.place === 'payload' ? 'payload' : 'memory',
+                    inline: '',
+                });
+            }
             if (!saved)
                 storage.withhold(id, raw);
             return Object.assign(track(id, record, raw), { own: true });
         }
-        function scan() {
-            new Set([...entries.keys(), ...storage.ids()]).forEach(read);
-            const all = [...entries.values()].sort((a, b) => a.rank - b.rank);
+        function search(texts) {
+            if (!heads)
+                queueMicrotask(() => (heads = undefined));
+            heads ?? (heads = storage.ids().map((id) => {
+                const raw = storage.get(id) ?? '';
+                return { id, head: raw.slice(0, raw.indexOf('\n')) };
+            }));
+            const found = new Set();
+            for (const text of texts) {
+                // A record has its URL and tags as JSON, and its id has the key as it is.
+                const json = JSON.stringify(text.replace(/[\ud800-\udfff]$/u, '')).slice(1, -1);
+                heads.forEach(({ id, head }) => (head.includes(json) || id.includes(text)) && found.add(id));
+            }
+            return [...found].flatMap((id) => read(id) ?? []).sort(byRank);
+        }
+        function allIds() {
+            return new Set([...entries.keys(), ...storage.ids()]);
+        }
+        function sortByUse() {
+            const all = [...entries.values()].sort(byRank);
             entries.clear();
             for (const entry of all)
                 entries.set(entry.id, entry);
@@ -2249,13 +2390,27 @@
             isCurrent: (entry) => read(entry.id) === entry,
             write,
             remove,
-            scan,
+            scan() {
+                allIds().forEach(read);
+                return sortByUse();
+            },
+            async scanInSlices() {
+                await inSlices(allIds(), read);
+                return sortByUse();
+            },
+            search,
         };
         return index;
     }
 
     /** Where the ids are listed in a store that cannot enumerate its keys. */
     const LISTING = `${NAMESPACE}ids`;
+    function namesIn(store) {
+        const names = [];
+        for (let i = 0, count = store.length ?? 0; i < count; i++)
+            names.push(store.key?.(i) ?? null);
+        return names;
+    }
     function createSafeStorage(backing, onFault) {
         const overrides = new Map();
         const unlisted = new Map();
@@ -2272,10 +2427,12 @@
         function storedIds() {
             const ids = attempt((store) => {
                 const names = enumerable
-                    ? Array.from({ length: store.length ?? 0 }, (_, i) => store.key?.(i) ?? null)
+                    ? namesIn(store)
                     : JSON.parse(store.getItem(LISTING) ?? '[]');
                 return names.filter(isId);
             });
+            if (!unlisted.size)
+                return ids ?? [];
             const all = new Set(ids);
             unlisted.forEach((present, id) => (present ? all.add(id) : all.delete(id)));
             return [...all];
@@ -2336,7 +2493,9 @@
                 else
                     overrides.delete(id);
             },
-            ids: () => [...storedIds(), ...overrides.keys()].filter(isId),
+            ids: () => overrides.size
+                ? [...new Set([...storedIds(), ...overrides.keys()])].filter(isId)
+                : storedIds(),
         };
         return storage;
     }
@@ -2344,6 +2503,10 @@
     const CAUGHT_UP = `${NAMESPACE}caughtUp`;
     /** Ranks leave room to order this many uses within one millisecond. */
     const RANKS_PER_MILLISECOND = 100;
+    /** How far the rank of a record with a large text may lag: ten minutes. */
+    const RANK_INTERVAL = 600000 * RANKS_PER_MILLISECOND;
+    /** Lets a page finish loading before a text is copied, in milliseconds. */
+    const COPY_DELAY = 100;
     function createStore(environment, backing, payloads) {
         const { settings, memory, now, track } = environment;
         const storage = createSafeStorage(backing, environment.onFault);
@@ -2365,15 +2528,23 @@
             if (!index.isCurrent(entry))
                 return;
             index.write(entry.id, { ...entry, ...changes });
-            if (index.scanned)
-                eviction.trim();
+            eviction.trim();
+        }
+        /** A text that a later page has read will be read again, and IndexedDB is slow to open. */
+        async function copyToRecord(entry, content) {
+            await new Promise((resolve) => setTimeout(resolve, COPY_DELAY));
+            await eviction.scanAndTrim();
+            const hasRoom = index.chars + entry.size < settings.maxIndexSize / 2;
+            if (hasRoom && index.isCurrent(entry) && entry.place === 'payload' && !entry.inline) {
+                index.write(entry.id, { ...entry, inline: toInline(content) });
+            }
         }
         function write(id, description, content) {
             const size = sizeOf(content.body);
             if (size > settings.maxBytes || !bodies.hasRoomFor(content))
                 return undefined;
             const sealed = !!settings.codec;
-            const inline = backing && !sealed && bodies.inlines(content) ? JSON.stringify(content) : '';
+            const inline = backing && !sealed && bodies.inlines(content) ? toInline(content) : '';
             // Reading first lets the index find, and so remove, the payload that this write replaces.
             index.read(id);
             const entry = index.write(id, {
@@ -2386,13 +2557,9 @@
                 rank: nextRank(),
             });
             const kept = bodies.keep(entry, content);
+            eviction.trim();
             // The one scan that a page needs for its totals waits until the writer's callbacks have run.
-            if (index.scanned)
-                eviction.trim();
-            return track(kept.then(() => {
-                eviction.trim();
-                return index.isCurrent(entry);
-            }));
+            return track(kept.then(eviction.scanAndTrim).then(() => index.isCurrent(entry)));
         }
         return {
             ...eviction,
@@ -2407,9 +2574,16 @@
             },
             read: index.read,
             scan: index.scan,
+            search: index.search,
             remove: index.remove,
             peek: bodies.peek,
-            load: bodies.load,
+            async load(entry) {
+                const content = await bodies.load(entry);
+                if (typeof content?.body === 'string' && !entry.inline && !entry.sealed && !entry.own) {
+                    void track(copyToRecord(entry, content));
+                }
+                return content;
+            },
             write,
             update,
             works: () => storage.works,
@@ -2421,12 +2595,15 @@
             touch(entry) {
                 if (index.entries.get(entry.id) !== entry)
                     return;
+                const before = entry.rank;
                 entry.rank = nextRank();
                 index.entries.delete(entry.id);
                 index.entries.set(entry.id, entry);
                 if (entry.copy?.state === 'held')
                     memory.touch(entry.copy.content);
-                if (entry.chars)
+                // Saving a rank writes the whole record.
+                const isWorthSaving = entry.place !== 'payload' || !entry.inline || entry.rank - before > RANK_INTERVAL;
+                if (entry.chars && isWorthSaving)
                     touched.add(entry);
             },
             releasePayloads() {
@@ -2493,7 +2670,7 @@
         function applyLimits() {
             if (limitsAreNew)
                 for (const store of all())
-                    store.trim();
+                    void environment.track(store.scanAndTrim());
             limitsAreNew = false;
         }
         function upkeep() {
@@ -2523,6 +2700,7 @@
                 return get(choice);
             },
             applyLimits,
+            hasNewLimits: () => limitsAreNew,
             noteNewLimits() {
                 limitsAreNew = true;
                 scheduleUpkeep();
@@ -2599,28 +2777,27 @@
 
     /** How long hits may follow each other before the page gets a turn, in milliseconds. */
     const BURST = 8;
+    /** A page that is loading asks in a few rounds. Those are not timed, which would take a message. */
+    const FREE_ROUNDS = 3;
     /**
      * Gives a function that runs its argument soon, but never at once. Microtasks are fastest, but an
      * endless chain of them would freeze the page, so a long burst waits for the next task.
      */
     function createPacer(now) {
-        let burst;
         const soon = Promise.resolve();
-        // A message, because browsers slow the timers of a background tab to one a second or fewer.
-        function nextTask() {
-            return new Promise((resolve) => {
-                const { port1, port2 } = new MessageChannel();
-                port1.onmessage = () => {
-                    port1.close();
-                    burst = undefined;
-                    resolve();
-                };
-                port2.postMessage(0);
-            });
-        }
+        let burst;
+        let rounds = 0;
+        let isInRound = false;
         return (action) => {
+            if (rounds <= FREE_ROUNDS && !isInRound) {
+                rounds++;
+                isInRound = true;
+                void soon.then(() => (isInRound = false));
+            }
+            if (rounds <= FREE_ROUNDS)
+                return void soon.then(action);
             const time = now();
-            burst ?? (burst = { startedAt: time, end: nextTask() });
+            burst ?? (burst = { startedAt: time, end: nextTask().then(() => (burst = undefined)) });
             void (Math.abs(time - burst.startedAt) < BURST ? soon : burst.end).then(action);
         };
     }

@@ -2,7 +2,7 @@ import type { Engine } from '../core/engine';
 import { onlyKeys, type Filter } from '../core/invalidation/selector';
 import { hasMethods, type Hook } from '../core/options/checks';
 import type { Host, RequestSettings } from '../jquery/host';
-import { whenIdle } from '../storage/browser/idle';
+import { whenIdle } from '../storage/browser/tasks';
 import { webStorage } from '../storage/browser/web-storage';
 import type { StorageLike } from '../storage/storage-options';
 import { guarded } from './guarded';

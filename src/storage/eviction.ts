@@ -1,12 +1,18 @@
 import type { Bodies } from './bodies/bodies';
 import type { Payloads } from './bodies/payloads';
+import { inSlices } from './browser/tasks';
 import type { Environment } from './environment';
 import { isDead, type Entry } from './index/record';
 import type { RecordIndex } from './index/record-index';
 
+/** How many dead entries go at a time beyond those that must. The next sweep takes the rest. */
+const SPARE_EVICTIONS = 100;
+
 export interface Eviction {
-  /** Brings the store within its limits. Below them it costs three comparisons. */
+  /** Brings the store within its limits, if its totals are known. Below them it costs three comparisons. */
   trim(): void;
+  /** As `trim`, but first finds the totals if need be. */
+  scanAndTrim(): Promise<void>;
   /** Drops dead entries, records without content, and payloads without a record. */
   sweep(): Promise<void>;
 }
@@ -18,29 +24,34 @@ export function createEviction(
   payloads: Payloads | undefined,
   evict: (entry: Entry) => void,
 ): Eviction {
+  let scanning: Promise<unknown> | undefined;
   const indexIsOver = (): boolean => index.chars > settings.maxIndexSize;
   const isOver = (): boolean =>
     indexIsOver() || index.bytes > settings.maxBytes || index.entries.size > settings.maxEntries;
 
   function evictDead(): void {
     const time = now();
-    index.nextDeath = Infinity;
+    let nextDeath = Infinity;
+    let spare = SPARE_EVICTIONS;
     for (const entry of index.entries.values()) {
-      if (isDead(entry, time)) evict(entry);
-      else index.nextDeath = Math.min(index.nextDeath, entry.expiresAt + entry.keepFor);
+      if (!isDead(entry, time)) nextDeath = Math.min(nextDeath, entry.expiresAt + entry.keepFor);
+      else if (isOver() || spare--) evict(entry);
+      else return;
     }
+    index.nextDeath = nextDeath;
   }
 
   function moveToPayload(entry: Entry): void {
-    const content = index.isCurrent(entry) && bodies.peek(entry);
+    if (!index.isCurrent(entry)) return;
+    if (entry.place === 'payload') return void index.write(entry.id, { ...entry, inline: '' });
+    const content = bodies.peek(entry);
     if (!content) return;
     index.write(entry.id, { ...entry, place: 'memory', inline: '' });
     void track(bodies.keep(entry, content).then(trim));
   }
 
   function trim(): void {
-    if (!index.scanned) index.scan();
-    if (!isOver()) return;
+    if (!index.scanned || !isOver()) return;
     if (now() >= index.nextDeath) evictDead();
     for (const entry of index.movable) {
       if (!indexIsOver() || !payloads?.works()) break;
@@ -52,22 +63,26 @@ export function createEviction(
     }
   }
 
+  async function scanAndTrim(): Promise<void> {
+    if (!index.scanned) await (scanning ??= index.scanInSlices());
+    trim();
+  }
+
   async function sweep(): Promise<void> {
-    const entries = index.scan();
-    evictDead();
-    entries.forEach(bodies.evictIfLost);
+    const entries = await index.scanInSlices();
+    await inSlices(entries, (entry) => (isDead(entry, now()) ? evict : bodies.evictIfLost)(entry));
     if (!payloads) return;
     // Only a record that named its payload before the listing began can be missing from it.
     const expecting = entries.filter((entry) => entry.place === 'payload');
     try {
       const stamps = new Set(await payloads.stamps());
-      expecting.filter((entry) => !stamps.has(entry.stamp)).forEach(evict);
-      for (const entry of index.scan()) stamps.delete(entry.stamp);
+      await inSlices(expecting, (entry) => stamps.has(entry.stamp) || evict(entry));
+      for (const entry of await index.scanInSlices()) stamps.delete(entry.stamp);
       await Promise.all([...stamps].map((stamp) => payloads.remove(stamp)));
     } catch (error) {
       onFault(error);
     }
   }
 
-  return { trim, sweep };
+  return { trim, scanAndTrim, sweep };
 }

@@ -1,6 +1,6 @@
 import { createDatabase } from './bodies/database';
 import { createPayloads } from './bodies/payloads';
-import { whenIdle } from './browser/idle';
+import { whenIdle } from './browser/tasks';
 import { inBrowser, webStorage } from './browser/web-storage';
 import type { Environment } from './environment';
 import type { StorageLike, StoreChoice } from './storage-options';
@@ -19,8 +19,9 @@ export interface Registry {
   opened(backing: StorageLike | null): Store | undefined;
   /** Puts trimming off, because a page sets its limits while it loads, and trimming reads the whole index. */
   noteNewLimits(): void;
-  /** Trims now, if that has been put off. */
+  /** Begins trimming, if that has been put off. */
   applyLimits(): void;
+  hasNewLimits(): boolean;
   working(): { localStorage: boolean; indexedDB: boolean };
 }
 
@@ -62,7 +63,7 @@ export function createRegistry(environment: Environment): Registry {
   }
 
   function applyLimits(): void {
-    if (limitsAreNew) for (const store of all()) store.trim();
+    if (limitsAreNew) for (const store of all()) void environment.track(store.scanAndTrim());
     limitsAreNew = false;
   }
 
@@ -93,6 +94,7 @@ export function createRegistry(environment: Environment): Registry {
     },
 
     applyLimits,
+    hasNewLimits: () => limitsAreNew,
     noteNewLimits() {
       limitsAreNew = true;
       scheduleUpkeep();

@@ -1,5 +1,6 @@
 import { createBodies } from './bodies/bodies';
 import { sizeOf, type Content } from './bodies/content';
+import { toInline } from './bodies/packing';
 import type { Payloads } from './bodies/payloads';
 import type { Environment } from './environment';
 import { createEviction, type Eviction } from './eviction';
@@ -12,6 +13,11 @@ const CAUGHT_UP = `${NAMESPACE}caughtUp`;
 
 /** Ranks leave room to order this many uses within one millisecond. */
 const RANKS_PER_MILLISECOND = 100;
+
+/** How far the rank of a record with a large text may lag: ten minutes. */
+const RANK_INTERVAL = 600_000 * RANKS_PER_MILLISECOND;
+/** Lets a page finish loading before a text is copied, in milliseconds. */
+const COPY_DELAY = 100;
 
 /** What can change about an entry while its content stays. */
 type Changeable = Pick<EntryRecord, 'tags' | 'expiresAt' | 'changedAt' | 'rank'>;
@@ -31,6 +37,8 @@ export interface Store extends Eviction {
   read(id: string): Entry | undefined;
   /** Every entry of every scope, readable or not. */
   scan(): Entry[];
+  /** At least the entries that have one of these texts in their key, URL or tags. */
+  search(texts: string[]): Entry[];
   peek(entry: Entry): Content | undefined;
   load(entry: Entry): Promise<Content | undefined>;
   /** Holds at once. Gives nothing for a content too large to fit, else whether it lasted. */
@@ -73,7 +81,17 @@ export function createStore(
   function update(entry: Entry, changes: Partial<Changeable>): void {
     if (!index.isCurrent(entry)) return;
     index.write(entry.id, { ...entry, ...changes });
-    if (index.scanned) eviction.trim();
+    eviction.trim();
+  }
+
+  /** A text that a later page has read will be read again, and IndexedDB is slow to open. */
+  async function copyToRecord(entry: Entry, content: Content): Promise<void> {
+    await new Promise((resolve) => setTimeout(resolve, COPY_DELAY));
+    await eviction.scanAndTrim();
+    const hasRoom = index.chars + entry.size < settings.maxIndexSize / 2;
+    if (hasRoom && index.isCurrent(entry) && entry.place === 'payload' && !entry.inline) {
+      index.write(entry.id, { ...entry, inline: toInline(content) });
+    }
   }
 
   function write(
@@ -84,7 +102,7 @@ export function createStore(
     const size = sizeOf(content.body);
     if (size > settings.maxBytes || !bodies.hasRoomFor(content)) return undefined;
     const sealed = !!settings.codec;
-    const inline = backing && !sealed && bodies.inlines(content) ? JSON.stringify(content) : '';
+    const inline = backing && !sealed && bodies.inlines(content) ? toInline(content) : '';
     // Reading first lets the index find, and so remove, the payload that this write replaces.
     index.read(id);
     const entry = index.write(id, {
@@ -97,14 +115,9 @@ export function createStore(
       rank: nextRank(),
     });
     const kept = bodies.keep(entry, content);
+    eviction.trim();
     // The one scan that a page needs for its totals waits until the writer's callbacks have run.
-    if (index.scanned) eviction.trim();
-    return track(
-      kept.then(() => {
-        eviction.trim();
-        return index.isCurrent(entry);
-      }),
-    );
+    return track(kept.then(eviction.scanAndTrim).then(() => index.isCurrent(entry)));
   }
 
   return {
@@ -119,9 +132,16 @@ export function createStore(
     },
     read: index.read,
     scan: index.scan,
+    search: index.search,
     remove: index.remove,
     peek: bodies.peek,
-    load: bodies.load,
+    async load(entry) {
+      const content = await bodies.load(entry);
+      if (typeof content?.body === 'string' && !entry.inline && !entry.sealed && !entry.own) {
+        void track(copyToRecord(entry, content));
+      }
+      return content;
+    },
     write,
     update,
     works: () => storage.works,
@@ -133,11 +153,15 @@ export function createStore(
     },
     touch(entry) {
       if (index.entries.get(entry.id) !== entry) return;
+      const before = entry.rank;
       entry.rank = nextRank();
       index.entries.delete(entry.id);
       index.entries.set(entry.id, entry);
       if (entry.copy?.state === 'held') memory.touch(entry.copy.content);
-      if (entry.chars) touched.add(entry);
+      // Saving a rank writes the whole record.
+      const isWorthSaving =
+        entry.place !== 'payload' || !entry.inline || entry.rank - before > RANK_INTERVAL;
+      if (entry.chars && isWorthSaving) touched.add(entry);
     },
     releasePayloads() {
       for (const entry of index.entries.values()) {

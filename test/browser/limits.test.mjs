@@ -209,3 +209,100 @@ pageTest(
     assert.true(searched < 20_000, `${searched} items searched`);
   },
 );
+
+QUnit.module('a large text that is read again');
+
+async function readAfterReload(page, url) {
+  const next = await page.reload();
+  const { cacheStatus, data } = await next.get(url);
+  await next.cache.settled();
+  return [next, `${cacheStatus} ${data.n}`];
+}
+
+pageTest('is copied to its record, and then needs no IndexedDB', async (assert, first) => {
+  const { url } = await route({ pad: 100_000 });
+  await first.get(url);
+  await first.cache.settled();
+  assert.true(indexSize() < 1000, 'a text that is used once takes no room');
+  const [second] = await readAfterReload(first, url);
+  const third = await second.reload({
+    before: (win) => (win.IDBFactory.prototype.open = () => ({})),
+  });
+  const { cacheStatus, data } = await third.get(url, { async: false });
+  assert.deepEqual([cacheStatus, data.pad.length], ['hit', 100_000]);
+});
+
+pageTest('is a miss if one character of that copy changes', async (assert, first) => {
+  const { url } = await route({ pad: 100_000 });
+  await first.get(url);
+  const [second] = await readAfterReload(first, url);
+  await second.close();
+  const [id] = recordIds();
+  localStorage[id] = `${localStorage[id].slice(0, 77_777)}y${localStorage[id].slice(77_778)}`;
+  assert.strictEqual(await (await openPage()).status(url), 'miss');
+});
+
+pageTest(
+  'takes at most half of the index, and gives way to other entries',
+  async (assert, first) => {
+    for (const key of 'abc') await first.cache.set(key, key.repeat(40_000));
+    const { cache } = await first.reload();
+    cache.configure({ maxIndexSize: 200_000 });
+    await Promise.all([...'abc'].map((key) => cache.get(key)));
+    await cache.settled();
+    assert.strictEqual(Math.floor(indexSize() / 40_000), 2);
+    for (let i = 0; i < 6; i++) await cache.set(`small${i}`, 'x'.repeat(30_000));
+    await cache.settled();
+    assert.deepEqual(
+      [cache.keys().length, (await payloads()).length, indexSize() <= 200_000],
+      [9, 3, true],
+    );
+  },
+);
+
+QUnit.module('a full index');
+
+pageTest('a write decodes the records that it removes, and few others', async (assert, first) => {
+  const { url } = await route();
+  await first.get(`${url}?page=1`);
+  for (let i = 0; i < 300; i++) {
+    first.cache.set(`k${i}`, i, { tags: i === 7 ? 'a "quoted" é' : 'other' });
+  }
+  const page = await first.reload();
+  let parses = 0;
+  page.win.JSON.parse = (text) => (parses++, JSON.parse(text));
+  await page.ajax({ url: `${url}/3`, type: 'PUT', cacheInvalidates: { tag: 'a "quoted" é' } });
+  assert.true(parses < 20, `${parses} parses`);
+  assert.strictEqual(recordIds().length, 299);
+});
+
+pageTest('the page gets turns while the first store reads the index', async (assert, first) => {
+  for (let i = 0; i < 300; i++) first.cache.set(`k${i}`, i);
+  const page = await first.reload();
+  const reads = countCalls(page, 'getItem');
+  // Each read seems to take a tenth of a millisecond.
+  page.win.performance.now = () => reads.calls / 10;
+  const storing = page.cache.set('new', 1);
+  for (let i = 0; i < 20; i++) await null;
+  assert.true(reads.calls < 100, `${reads.calls} reads in the first task`);
+  await storing;
+  assert.true(reads.calls > 300);
+});
+
+pageTest('any text comes back from its record as it went in', async (assert, first) => {
+  const texts = [
+    '',
+    '\n',
+    'a\nb\r\n',
+    '\0\ufeff\ufffd',
+    '\ud800',
+    `${'é'.repeat(2047)}😀\udc00`,
+    '😀'.repeat(5000),
+  ];
+  await Promise.all(texts.map((text, i) => first.cache.set(`k${i}`, text)));
+  const { cache } = await first.reload();
+  assert.deepEqual(
+    texts.map((_, i) => cache.peek(`k${i}`)),
+    texts,
+  );
+});

@@ -7,6 +7,7 @@ import { changeFields } from '../../src/core/keys/json-fields';
 import { sha256 } from '../../src/core/keys/sha256';
 import { compilePattern } from '../../src/core/routes/pattern';
 import { createMemoryTier } from '../../src/storage/bodies/memory-tier';
+import { longChecksum } from '../../src/storage/checksum';
 import { decodeRecord, encodeRecord, fromId, isId, toId } from '../../src/storage/index/record';
 import { jqueryTest, route } from './support/page.mjs';
 
@@ -59,6 +60,27 @@ property(
       !decodeRecord('id', changed) &&
       !decodeRecord('id', raw.slice(0, at)) &&
       !decodeRecord('other', raw)
+    );
+  },
+  1000,
+);
+
+property(
+  'a long text has another checksum after any change of one character',
+  [
+    fc.constantFrom('a', 'é', '€', 'a😀'),
+    fc.integer({ min: 1, max: 5000 }),
+    fc.nat(),
+    fc.integer({ min: 1, max: 0xff }),
+  ],
+  async (unit, count, position, bits) => {
+    const text = unit.repeat(count);
+    const at = position % text.length;
+    const changed =
+      text.slice(0, at) + String.fromCharCode(text.charCodeAt(at) ^ bits) + text.slice(at + 1);
+    return (
+      longChecksum(text) !== longChecksum(changed) &&
+      longChecksum(text) !== longChecksum(`${text}\0`)
     );
   },
   1000,

@@ -97,6 +97,13 @@ for (const [name, leave] of Object.entries(DEPARTURES)) {
     await startWatch(asker, settings);
     await api.arrived();
     await api.reply({});
+    // Only a tab that gives no notice is to be waited out.
+    for (const tab of leave === halt ? [] : others) {
+      await tab.evaluate(() => {
+        const { setTimeout } = window;
+        window.setTimeout = (action, delay) => setTimeout(action, delay === 10_000 ? 1e6 : delay);
+      });
+    }
     await Promise.all(others.map((tab) => startWatch(tab, settings)));
     await quiet();
     assert.equal(await reads(api), 1);

@@ -63,19 +63,54 @@ function webStorage(name) {
     }
 }
 
-/**
- * FNV-1a over UTF-16 code units, as seven base-36 digits. It detects damage, and any single
- * changed character for certain. It is no defence against forgery.
- */
+// Checksums detect damage. They are no defence against forgery. docs/format.md specifies both.
+const PRIME = 0x01000193;
+const PIECE = 4096;
+const words = new Int32Array(PIECE / 4);
+const bytes = new Uint8Array(words.buffer);
+let encoder;
+function toDigits(hash) {
+    return (hash >>> 0).toString(36).padStart(7, '0');
+}
+/** FNV-1a over UTF-16 code units, as seven base-36 digits. */
 function checksum(text) {
     let hash = 0x811c9dc5;
     for (let i = 0; i < text.length; i++)
-        hash = Math.imul(hash ^ text.charCodeAt(i), 0x01000193);
-    return (hash >>> 0).toString(36).padStart(7, '0');
+        hash = Math.imul(hash ^ text.charCodeAt(i), PRIME);
+    return toDigits(hash);
+}
+/** A function of its own, because engines compile a small one sooner. */
+function mix(hash, source, count) {
+    const { imul } = Math;
+    for (let i = 0; i < count; i++) {
+        hash = imul(hash ^ source[i], PRIME);
+        hash ^= hash >>> 15;
+    }
+    return hash;
+}
+/**
+ * For long texts, which it does not join since that copies them. The browser turns them into
+ * bytes, so that the loop takes four at a step.
+ */
+function longChecksum(...texts) {
+    encoder ?? (encoder = new TextEncoder());
+    let hash = 0;
+    for (const text of texts) {
+        hash ^= text.length;
+        for (let start = 0; start < text.length;) {
+            // A little more than fits, so that the encoder ends the piece, and never inside a character.
+            const { read, written } = encoder.encodeInto(text.slice(start, start + PIECE + 1), bytes);
+            start += read;
+            bytes.fill(0, written, written + 3);
+            hash = mix(hash, words, (written + 3) >> 2);
+        }
+    }
+    return toDigits(hash);
 }
 
 /** Every key that the plugin writes to a store starts with this. */
 const NAMESPACE = '$.ajaxCache:';
+const ID = /^\$\.ajaxCache:[^:]*:/;
 const VERSION = 'v2:';
 const VERSION_1 = '1:';
 const CHECKSUM_LENGTH = 7;
@@ -103,19 +138,21 @@ function fromId(id) {
     return { scope: scope && JSON.parse(scope), key: id.slice(end + 1) };
 }
 function isId(name) {
-    return !!name?.startsWith(NAMESPACE) && name.includes(':', NAMESPACE.length);
+    return ID.test(name ?? '');
 }
 function encodeRecord(id, record) {
     const values = [...FIELDS.map((field) => record[field]), record.method ?? ''];
     const text = `${JSON.stringify(values)}\n${record.inline}`;
-    return VERSION + checksum(id + text) + text;
+    return VERSION + longChecksum(id, text) + text;
 }
 /** Gives nothing for text that is damaged, of an unknown version, or written for another id. */
 function decodeRecord(id, raw) {
-    const version = raw?.startsWith(VERSION) ? VERSION : VERSION_1;
+    const isOld = raw?.startsWith(VERSION_1);
+    const version = isOld ? VERSION_1 : VERSION;
     const text = raw?.slice(version.length + CHECKSUM_LENGTH);
-    if (!text || !raw?.startsWith(version + checksum(id + text)))
+    if (!text || !raw?.startsWith(version + (isOld ? checksum(id + text) : longChecksum(id, text)))) {
         return undefined;
+    }
     const end = text.indexOf('\n');
     const values = JSON.parse(text.slice(0, end));
     const record = { inline: text.slice(end + 1) };
@@ -132,4 +169,4 @@ function isDead(record, now) {
     return now >= record.expiresAt + record.keepFor || now < record.changedAt;
 }
 
-export { NAMESPACE, checksum, decodeRecord, encodeRecord, fromId, hasMethods, inBrowser, isDead, isId, readFlag, readHook, readKey, readNames, readOptions, readStore, refuse, toId, webStorage };
+export { NAMESPACE, checksum, decodeRecord, encodeRecord, fromId, hasMethods, inBrowser, isDead, isId, longChecksum, readFlag, readHook, readKey, readNames, readOptions, readStore, refuse, toId, webStorage };

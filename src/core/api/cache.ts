@@ -20,8 +20,11 @@ export function createCache(
   }
 
   function readable(selector: Selector = { prefix: '' }): { key: string; size: number }[] {
+    for (const store of stores.all()) {
+      context.changes.catchUp(store);
+      if (stores.hasNewLimits()) store.scan();
+    }
     stores.applyLimits();
-    stores.all().forEach(context.changes.catchUp);
     return select(context, covering(selector)).flatMap(([store, { id }]) => store.find(id) ?? []);
   }
 

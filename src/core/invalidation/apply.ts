@@ -4,7 +4,7 @@ import { infoOf } from '../api/entry-info';
 import type { Context } from '../context';
 import type { Caller } from '../request/queue';
 import { digestOf, type Change, type LoggedChange, type OpenRequest } from './change';
-import { matcherOf, onlyKeys, type Filter, type Subject, type Terms } from './selector';
+import { cluesOf, matcherOf, onlyKeys, type Filter, type Subject, type Terms } from './selector';
 
 type Found = [Store, Entry][];
 
@@ -31,11 +31,12 @@ export function select(
 ): Found {
   const { scope, filter } = selection;
   const keys = filter && scope !== undefined && onlyKeys(filter);
+  const clues = filter && cluesOf(filter);
   const covers = testOf(now(), selection);
   return stores.all().flatMap((store) => {
     const entries = keys
       ? [...new Set(keys)].flatMap((key) => store.read(toId(scope, key)) ?? [])
-      : store.scan().filter(covers);
+      : (clues ? store.search(clues) : store.scan()).filter(covers);
     return entries.map((entry): [Store, Entry] => [store, entry]);
   });
 }

@@ -38,6 +38,9 @@ export interface Subject {
   method?: string;
 }
 
+/** Looking for more texts than this in each record costs more than decoding it. */
+const MAX_CLUES = 16;
+
 export function parseSelector(name: string, selector: unknown): Filter {
   const filter: Filter = { terms: {} };
   const add = (kind: keyof Terms, term: string): unknown => (filter.terms[kind] ??= []).push(term);
@@ -68,6 +71,22 @@ export function readInvalidates(value: unknown): Filter | false | undefined {
 /** The keys of a filter that has nothing else, so that its entries can be looked up. */
 export function onlyKeys({ terms: { keys = [], ...others }, tests }: Filter): string[] | undefined {
   return tests || Object.keys(others).length ? undefined : keys;
+}
+
+/** Texts of which every entry that a filter covers has one in its key, URL or tags, if there are few. */
+export function cluesOf({
+  terms: { groups = [], ...others },
+  tests,
+}: Filter): string[] | undefined {
+  const clues = [
+    ...Object.values(others),
+    groups.map((group) => group.slice(group.indexOf(' ') + 1)),
+  ].flat();
+  if (tests || clues.length > MAX_CLUES) return undefined;
+  // What has a longer one also has each that is part of it.
+  return [...new Set(clues)].filter(
+    (clue) => !clues.some((other) => other !== clue && clue.includes(other)),
+  );
 }
 
 /**

@@ -3,7 +3,7 @@ import type { Entry } from '../index/record';
 import type { RecordIndex } from '../index/record-index';
 import type { Codec } from '../storage-options';
 import { sizeOf, type Content } from './content';
-import { pack, seal, toBase64, unpack, unseal } from './packing';
+import { fromInline, pack, seal, toBase64, unpack, unseal } from './packing';
 import type { Payloads } from './payloads';
 
 /** The longest text that sits in its record, in a store that IndexedDB backs. */
@@ -78,7 +78,7 @@ export function createBodies(
   function peek(entry: Entry): Content | undefined {
     const content = inMemory(entry);
     if (content || !entry.inline || entry.sealed) return content;
-    return hold(entry, JSON.parse(entry.inline) as Content, settings.codec);
+    return hold(entry, fromInline(entry.inline), settings.codec);
   }
 
   async function fetchStored(entry: Entry): Promise<Content | undefined> {

@@ -25,6 +25,22 @@ export function unpack({ head, body }: Packed): Content {
   return { body: wasBlob ? new Blob([body], { type: blobType }) : body, ...fields };
 }
 
+/** A text as it sits in its record: after a line of JSON, so that reading it takes no parsing. */
+export function toInline(content: Content): string {
+  const { head, body } = pack(content);
+  // Not every store keeps a lone surrogate, unless JSON has escaped it.
+  return /[\ud800-\udfff]/u.test(body as string)
+    ? JSON.stringify(content)
+    : `${head}\n${body as string}`;
+}
+
+export function fromInline(inline: string): Content {
+  const end = inline.indexOf('\n');
+  const content = JSON.parse(end < 0 ? inline : inline.slice(0, end)) as Content;
+  if (end >= 0) content.body = inline.slice(end + 1);
+  return content;
+}
+
 /** Text travels inside the JSON, where a lone surrogate survives the trip through UTF-8. */
 export async function seal(entry: Entry, content: Content, codec: Codec): Promise<ArrayBuffer> {
   const { head, body } =

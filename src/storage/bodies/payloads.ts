@@ -1,4 +1,5 @@
-import { checksum } from '../checksum';
+import { nextTask } from '../browser/tasks';
+import { checksum, longChecksum } from '../checksum';
 import type { Entry } from '../index/record';
 import { isBlob, kindOf, sizeOf } from './content';
 import type { Database } from './database';
@@ -32,26 +33,23 @@ export interface Payloads {
   works(): boolean;
 }
 
-function checkOf(entry: Entry, { head, body }: Packed): string {
-  return checksum(
-    `${entry.id}${entry.stamp}${head}${typeof body === 'string' ? body : sizeOf(body)}`,
-  );
+function checkedParts({ id, stamp }: Entry, { head, body }: Packed): string[] {
+  return [id + stamp + head, typeof body === 'string' ? body : String(sizeOf(body))];
 }
 
-/** Gives a function that adds to the next batch. `schedule` says when that is run. */
+/** Gives a function that adds an item to the next batch. That stays open until `run` takes its items. */
 function batched<Item, Result>(
-  schedule: (start: () => Promise<Result[]>) => Promise<Result[]>,
-  run: (items: Item[]) => Promise<Result[]>,
+  run: (take: () => Item[]) => Promise<Result[]>,
 ): (item: Item) => Promise<Result | undefined> {
   let open: { items: Item[]; results: Promise<Result[]> } | undefined;
   return async (item) => {
     if (!open || open.items.length >= BATCH) {
       const items: Item[] = [];
-      const results = schedule(() => {
+      const take = (): Item[] => {
         if (open?.items === items) open = undefined;
-        return run(items);
-      });
-      open = { items, results };
+        return items;
+      };
+      open = { items, results: run(take).finally(take) };
     }
     const place = open.items.push(item) - 1;
     return (await open.results)[place];
@@ -63,7 +61,8 @@ export function createPayloads({ transact, works }: Database): Payloads {
 
   /** One change at a time, so that a backlog is not taken for silence. */
   function inTurn<T>(change: () => Promise<T>): Promise<T> {
-    const result = queue.then(change);
+    // In a task of its own, so that it lengthens no pause in which a response is parsed.
+    const result = queue.then(nextTask).then(change);
     queue = result.catch(() => undefined);
     return result;
   }
@@ -72,7 +71,10 @@ export function createPayloads({ transact, works }: Database): Payloads {
     const size = writes.reduce((total, [entry]) => total + entry.size, 0);
     return transact('readwrite', WRITE_PATIENCE + size / BYTES_PER_MILLISECOND, (store) =>
       writes.map(([entry, packed]) =>
-        store.put({ ...packed, stamp: entry.stamp, check: checkOf(entry, packed) }, entry.stamp),
+        store.put(
+          { ...packed, stamp: entry.stamp, check: longChecksum(...checkedParts(entry, packed)) },
+          entry.stamp,
+        ),
       ),
     );
   }
@@ -99,28 +101,30 @@ export function createPayloads({ transact, works }: Database): Payloads {
     }
   }
 
-  const putWithOthers = batched(inTurn<unknown[]>, putAll);
-  const get = batched(
-    (start: () => Promise<(Payload | null)[]>) => Promise.resolve().then(start),
-    (stamps: string[]) =>
-      transact('readonly', READ_PATIENCE, (store) =>
-        stamps.map((stamp) => store.get(stamp) as IDBRequest<Payload | null>),
-      ),
+  const putWithOthers = batched<[Entry, Packed], unknown>((take) => inTurn(() => putAll(take())));
+  const get = batched<string, Payload | null>((take) =>
+    transact('readonly', READ_PATIENCE, (store) =>
+      take().map((stamp) => store.get(stamp) as IDBRequest<Payload | null>),
+    ),
   );
 
   return {
     works,
     async read(entry) {
       const payload = await get(entry.stamp);
-      const whole = payload?.stamp === entry.stamp && kindOf(payload.body);
-      return whole && payload.check === checkOf(entry, payload) ? payload : undefined;
+      if (payload?.stamp !== entry.stamp || !kindOf(payload.body)) return undefined;
+      const parts = checkedParts(entry, payload);
+      // Version 1 has used the other checksum.
+      return payload.check === longChecksum(...parts) || payload.check === checksum(parts.join(''))
+        ? payload
+        : undefined;
     },
     write(entry, packed, evictFor) {
       const alone = (): Promise<unknown> => inTurn(() => put(entry, packed, evictFor));
       const isSmall = typeof packed.body === 'string' && entry.size <= SMALL;
       return isSmall ? putWithOthers([entry, packed]).catch(alone) : alone();
     },
-    remove: batched(inTurn<unknown[]>, removeAll),
+    remove: batched((take) => inTurn(() => removeAll(take()))),
     stamps: async () =>
       (
         await inTurn(() => transact('readonly', WRITE_PATIENCE, (store) => [store.getAllKeys()]))

@@ -1,3 +1,4 @@
+import { inSlices } from '../browser/tasks';
 import type { StorageSettings } from '../storage-options';
 import { decodeRecord, encodeRecord, fromId, type Entry, type EntryRecord } from './record';
 import type { SafeStorage } from './safe-storage';
@@ -22,7 +23,16 @@ export interface RecordIndex {
   /** A record that the storage refuses is kept in memory, without its inline content. */
   write(id: string, record: EntryRecord): Entry;
   remove(id: string): void;
+  /** All entries, from the least to the most recently used. */
   scan(): Entry[];
+  /** As `scan`, without a long pause. */
+  scanInSlices(): Promise<Entry[]>;
+  /** At least the entries that have one of these texts in their key, URL or tags. It decodes few others. */
+  search(texts: string[]): Entry[];
+}
+
+function byRank(first: Entry, second: Entry): number {
+  return first.rank - second.rank;
 }
 
 export function createRecordIndex(
@@ -32,6 +42,8 @@ export function createRecordIndex(
 ): RecordIndex {
   const entries = new Map<string, Entry>();
   const movable = new Set<Entry>();
+  /** The first line of each record. One write can search several times, so they last for its turn. */
+  let heads: { id: string; head: string }[] | undefined;
 
   /** Takes an id off the books, and gives its entry back if `record` is the same write. */
   function untrack(id: string, record?: EntryRecord): Entry | undefined {
@@ -81,15 +93,40 @@ export function createRecordIndex(
 
   function write(id: string, record: EntryRecord): Entry {
     const raw = encodeRecord(id, record);
+    heads = undefined;
     const saved = id.length + raw.length <= settings.maxIndexSize && storage.save(id, raw);
-    if (!saved && record.inline) return write(id, { ...record, place: 'memory', inline: '' });
+    if (!saved && record.inline) {
+      return write(id, {
+        ...record,
+        place: record.place === 'payload' ? 'payload' : 'memory',
+        inline: '',
+      });
+    }
     if (!saved) storage.withhold(id, raw);
     return Object.assign(track(id, record, raw), { own: true });
   }
 
-  function scan(): Entry[] {
-    new Set([...entries.keys(), ...storage.ids()]).forEach(read);
-    const all = [...entries.values()].sort((a, b) => a.rank - b.rank);
+  function search(texts: string[]): Entry[] {
+    if (!heads) queueMicrotask(() => (heads = undefined));
+    heads ??= storage.ids().map((id) => {
+      const raw = storage.get(id) ?? '';
+      return { id, head: raw.slice(0, raw.indexOf('\n')) };
+    });
+    const found = new Set<string>();
+    for (const text of texts) {
+      // A record has its URL and tags as JSON, and its id has the key as it is.
+      const json = JSON.stringify(text.replace(/[\ud800-\udfff]$/u, '')).slice(1, -1);
+      heads.forEach(({ id, head }) => (head.includes(json) || id.includes(text)) && found.add(id));
+    }
+    return [...found].flatMap((id) => read(id) ?? []).sort(byRank);
+  }
+
+  function allIds(): Set<string> {
+    return new Set([...entries.keys(), ...storage.ids()]);
+  }
+
+  function sortByUse(): Entry[] {
+    const all = [...entries.values()].sort(byRank);
     entries.clear();
     for (const entry of all) entries.set(entry.id, entry);
     index.scanned = true;
@@ -107,7 +144,15 @@ export function createRecordIndex(
     isCurrent: (entry) => read(entry.id) === entry,
     write,
     remove,
-    scan,
+    scan() {
+      allIds().forEach(read);
+      return sortByUse();
+    },
+    async scanInSlices() {
+      await inSlices(allIds(), read);
+      return sortByUse();
+    },
+    search,
   };
   return index;
 }

@@ -1,11 +1,12 @@
 // The stored form of a record. docs/format.md specifies it, and later releases must read it.
 import type { Content } from '../bodies/content';
-import { checksum } from '../checksum';
+import { checksum, longChecksum } from '../checksum';
 import type { Codec } from '../storage-options';
 
 /** Every key that the plugin writes to a store starts with this. */
 export const NAMESPACE = '$.ajaxCache:';
 
+const ID = /^\$\.ajaxCache:[^:]*:/;
 const VERSION = 'v2:';
 const VERSION_1 = '1:';
 const CHECKSUM_LENGTH = 7;
@@ -27,8 +28,10 @@ export interface Description {
 /** Where an entry's content is stored. */
 export type Placement =
   | { place: 'record'; inline: string }
-  /** In IndexedDB, or only in the memory of the page that wrote it. */
-  | { place: 'payload' | 'memory'; inline: '' };
+  /** In IndexedDB. `inline` is empty, or a copy that spares a page the wait. */
+  | { place: 'payload'; inline: string }
+  /** Only in the memory of the page that wrote it. */
+  | { place: 'memory'; inline: '' };
 
 interface RecordFields extends Description {
   /** Names one write, and its payload. */
@@ -96,20 +99,23 @@ export function fromId(id: string): { scope: string; key: string } {
 }
 
 export function isId(name: string | null): name is string {
-  return !!name?.startsWith(NAMESPACE) && name.includes(':', NAMESPACE.length);
+  return ID.test(name ?? '');
 }
 
 export function encodeRecord(id: string, record: EntryRecord): string {
   const values = [...FIELDS.map((field) => record[field]), record.method ?? ''];
   const text = `${JSON.stringify(values)}\n${record.inline}`;
-  return VERSION + checksum(id + text) + text;
+  return VERSION + longChecksum(id, text) + text;
 }
 
 /** Gives nothing for text that is damaged, of an unknown version, or written for another id. */
 export function decodeRecord(id: string, raw: string | null): EntryRecord | undefined {
-  const version = raw?.startsWith(VERSION) ? VERSION : VERSION_1;
+  const isOld = raw?.startsWith(VERSION_1);
+  const version = isOld ? VERSION_1 : VERSION;
   const text = raw?.slice(version.length + CHECKSUM_LENGTH);
-  if (!text || !raw?.startsWith(version + checksum(id + text))) return undefined;
+  if (!text || !raw?.startsWith(version + (isOld ? checksum(id + text) : longChecksum(id, text)))) {
+    return undefined;
+  }
   const end = text.indexOf('\n');
   const values = JSON.parse(text.slice(0, end)) as unknown[];
   const record: Partial<Record<keyof EntryRecord, unknown>> = { inline: text.slice(end + 1) };

@@ -18,6 +18,12 @@ export interface SafeStorage {
   works: boolean;
 }
 
+function namesIn(store: Partial<Pick<Storage, 'key' | 'length'>>): (string | null)[] {
+  const names = [];
+  for (let i = 0, count = store.length ?? 0; i < count; i++) names.push(store.key?.(i) ?? null);
+  return names;
+}
+
 export function createSafeStorage(
   backing: (StorageLike & Partial<Pick<Storage, 'key' | 'length'>>) | undefined,
   onFault: (error: unknown) => void,
@@ -38,10 +44,11 @@ export function createSafeStorage(
   function storedIds(): string[] {
     const ids = attempt((store) => {
       const names = enumerable
-        ? Array.from({ length: store.length ?? 0 }, (_, i) => store.key?.(i) ?? null)
+        ? namesIn(store)
         : (JSON.parse(store.getItem(LISTING) ?? '[]') as string[]);
       return names.filter(isId);
     });
+    if (!unlisted.size) return ids ?? [];
     const all = new Set(ids);
     unlisted.forEach((present, id) => (present ? all.add(id) : all.delete(id)));
     return [...all];
@@ -97,7 +104,10 @@ export function createSafeStorage(
       if (raw || (backing && !removed)) overrides.set(id, raw ?? null);
       else overrides.delete(id);
     },
-    ids: () => [...storedIds(), ...overrides.keys()].filter(isId),
+    ids: () =>
+      overrides.size
+        ? [...new Set([...storedIds(), ...overrides.keys()])].filter(isId)
+        : storedIds(),
   };
   return storage;
 }
