@@ -115,18 +115,16 @@
     }
     /**
      * Sends a request as jQuery's own transport would, and returns the function that cuts it. The
-     * page's `xhr` may give a stand-in, which need only have what jQuery itself uses. After a network
-     * error, `finish` also learns whether a response had begun.
+     * page's `xhr` may give a stand-in, which need only have what jQuery itself uses.
      */
-    function sendXhr(jq, settings, requestHeaders, type, { sync, notify, finish, }) {
+    function sendXhr(jq, settings, requestHeaders, type, { sync, notify, finish }) {
         let xhr;
         let open = true;
-        let began = false;
         function end(reply) {
             if (!open)
                 return;
             open = false;
-            finish(reply, began);
+            finish(reply);
         }
         function onError({ status, statusText, responseURL: url }) {
             end({ ...emptyReply(status || 0, statusText, { fault: 'network' }), url });
@@ -162,9 +160,7 @@
                 return;
             }
             request.onload = () => onLoad(request);
-            request.onerror = request.onabort = () => onError(request);
-            request.ontimeout = () => ((began = true), onError(request));
-            request.addEventListener?.('readystatechange', () => (began || (began = !!request.status)));
+            request.onerror = request.onabort = request.ontimeout = () => onError(request);
         }
         try {
             if (type && sync) {

@@ -3582,18 +3582,16 @@
     }
     /**
      * Sends a request as jQuery's own transport would, and returns the function that cuts it. The
-     * page's `xhr` may give a stand-in, which need only have what jQuery itself uses. After a network
-     * error, `finish` also learns whether a response had begun.
+     * page's `xhr` may give a stand-in, which need only have what jQuery itself uses.
      */
-    function sendXhr(jq, settings, requestHeaders, type, { sync, notify, finish, }) {
+    function sendXhr(jq, settings, requestHeaders, type, { sync, notify, finish }) {
         let xhr;
         let open = true;
-        let began = false;
         function end(reply) {
             if (!open)
                 return;
             open = false;
-            finish(reply, began);
+            finish(reply);
         }
         function onError({ status, statusText, responseURL: url }) {
             end({ ...emptyReply(status || 0, statusText, { fault: 'network' }), url });
@@ -3629,9 +3627,7 @@
                 return;
             }
             request.onload = () => onLoad(request);
-            request.onerror = request.onabort = () => onError(request);
-            request.ontimeout = () => ((began = true), onError(request));
-            request.addEventListener?.('readystatechange', () => (began || (began = !!request.status)));
+            request.onerror = request.onabort = request.ontimeout = () => onError(request);
         }
         try {
             if (type && sync) {
@@ -4032,17 +4028,28 @@
     function send(jq, settings, headers, type, sending) {
         const { condition, direct, sync, finish } = sending;
         const added = direct && takesHeaders(settings) ? { 'Cache-Control': 'no-cache' } : condition;
-        const attempt = (more, then) => sendXhr(jq, settings, { ...headers, ...more }, type, {
+        const attempt = (how, more, then) => sendXhr(jq, how, { ...headers, ...more }, type, {
             ...sending,
-            finish: (reply, began) => then(annotate(settings, reply, sync), began),
+            finish: (reply) => then(annotate(settings, reply, sync)),
         });
+        if (!added)
+            return attempt(settings, undefined, finish);
+        /** Set when a response has begun or the time is up: a failure is then no refused preflight. */
+        let isUnderWay = false;
+        function xhr() {
+            const request = settings.xhr();
+            for (const name of ['readystatechange', 'timeout']) {
+                request.addEventListener?.(name, () => (isUnderWay || (isUnderWay = name === 'timeout' || !!request.status)));
+            }
+            return request;
+        }
         let cutSecond;
-        const cutFirst = attempt(added, (reply, began) => {
-            if (!added || began || reply.fault !== 'network' || !navigator.onLine)
+        const cutFirst = attempt({ ...settings, xhr }, added, (reply) => {
+            if (isUnderWay || reply.fault !== 'network' || !navigator.onLine)
                 return finish(reply);
             // A redirect to another origin may have failed for the added header. Any other answer could be
             // the browser's old copy, so the failure then stands.
-            cutSecond = attempt(undefined, (second) => finish(second.url && !isSameOrigin(second.url) ? second : reply));
+            cutSecond = attempt(settings, undefined, (second) => finish(second.url && !isSameOrigin(second.url) ? second : reply));
         });
         return () => (cutSecond ?? cutFirst)();
     }

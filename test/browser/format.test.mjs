@@ -1,8 +1,14 @@
 import { bytesOf } from './support/bodies.mjs';
 import { pageTest } from './support/page.mjs';
-import { withStore } from './support/storage.mjs';
+import { customStore, recordIds, withStore } from './support/storage.mjs';
 
 QUnit.module('the stored format');
+
+const OPTIONS = {
+  scripts: ['localcache', 'localcache.fetch', 'localcache.crypto'],
+  // No idle sweep, which would take the expired entry.
+  before: (win) => (win.requestIdleCallback = () => {}),
+};
 
 function bodyOf(body) {
   if (typeof body === 'string') return body;
@@ -10,19 +16,24 @@ function bodyOf(body) {
   return body.blobType === undefined ? bytes.buffer : new Blob([bytes], { type: body.blobType });
 }
 
-// The sample is what version 1 wrote. It is never regenerated: every release must open it.
+/** A sample is what its version wrote. It is never regenerated: every release must open it. */
+async function restore(page, version) {
+  const sample = await (await fetch(`/base/test/fixtures/format-${version}.json`)).json();
+  Object.assign(localStorage, sample.localStorage);
+  for (const payload of sample.payloads) {
+    await withStore((store) =>
+      store.put({ ...payload, body: bodyOf(payload.body) }, payload.stamp),
+    );
+  }
+  page.offset = sample.time + 1000 - Date.now();
+
+  return sample;
+}
+
 pageTest(
   'the frozen sample of version 1 opens whole',
   async (assert, page) => {
-    const sample = await (await fetch('/base/test/fixtures/format-1.json')).json();
-    Object.assign(localStorage, sample.localStorage);
-    for (const payload of sample.payloads) {
-      await withStore((store) =>
-        store.put({ ...payload, body: bodyOf(payload.body) }, payload.stamp),
-      );
-    }
-    page.offset = sample.time + 1000 - Date.now();
-
+    const sample = await restore(page, 1);
     const { cache } = page;
     const only = { cacheStrategy: 'cache-only' };
     const read = (path, settings) =>
@@ -77,9 +88,82 @@ pageTest(
       ['hidden', ['c/d', 120, 121, 122]],
     );
   },
-  {
-    scripts: ['localcache', 'localcache.fetch', 'localcache.crypto'],
-    // No idle sweep, which would take the expired entry.
-    before: (win) => (win.requestIdleCallback = () => {}),
+  OPTIONS,
+);
+
+pageTest(
+  'an entry of version 1 stays whole when its record is rewritten, and writes reach it',
+  async (assert, first) => {
+    const { origin } = await restore(first, 1);
+    await first.cache.expire({ prefix: '' }, '1d');
+    assert.true(recordIds().some((id) => localStorage[id].startsWith('v2:')));
+    const page = await first.reload(OPTIONS);
+    page.offset = first.offset;
+    const read = async (path, settings) =>
+      (await page.get(`${origin}/sample/${path}`, { cacheStrategy: 'cache-only', ...settings }))
+        .data;
+    const lists = async () => [
+      await read('list?q=1', { dataType: 'json' }),
+      await read('list?q=1', { type: 'POST', data: { a: 1 } }),
+    ];
+    const list = { items: ['é', 1] };
+    assert.same(
+      [await lists(), (await read('long.txt', { dataType: 'text' })).length],
+      [[list, list], 33_000],
+    );
+    // The sample's server is gone, so a transport answers in its place.
+    page.$.ajaxTransport('gone', () => ({
+      send: (_, done) => done(204, 'No Content'),
+      abort() {},
+    }));
+    await page.ajax({ url: `${origin}/sample/list/3`, type: 'PUT', dataType: 'gone' });
+    assert.same(await lists(), [undefined, list]);
   },
+  OPTIONS,
+);
+
+pageTest(
+  'the frozen sample of version 2 opens whole',
+  async (assert, page) => {
+    const { origin, ownStore } = await restore(page, 2);
+    const { cache } = page;
+    const read = (path, settings) =>
+      page.get(`${origin}/sample/${path}`, { cacheStrategy: 'cache-only', ...settings });
+    const data = async (path, settings) => (await read(path, settings)).data;
+    const { jqXHR } = await read('list', { dataType: 'json' });
+    assert.same(
+      [jqXHR.responseText, jqXHR.getResponseHeader('ETag'), cache.info(jqXHR.cacheKey).tags],
+      ['{"items":\n["é😀",1]}', '"v2"', ['lists']],
+    );
+    assert.same(await data('list', { type: 'POST', data: { a: 1 } }), jqXHR.responseJSON);
+    assert.deepEqual(
+      [await data('part', { headers: { Range: 'bytes=0-1' } }), (await read('part')).status],
+      ['ab', 504],
+    );
+    const varied = (id) => read('varied', { cacheTTL: 'http', headers: { 'X-Request-Id': id } });
+    assert.deepEqual([(await varied('a')).data, (await varied('b')).status], ['varied', 504]);
+    assert.strictEqual((await read('gone', { cacheStatuses: [404] })).jqXHR.responseText, 'gone');
+    const long = '0123456789'.repeat(3300);
+    assert.deepEqual(
+      [cache.peek('copied'), cache.peek('long'), await cache.get('long')],
+      [long, undefined, long],
+    );
+    assert.strictEqual(await cache.get('lone'), '\ud800');
+    const image = await data('image', { dataType: 'blob' });
+    assert.deepEqual([image.type, ...(await bytesOf(image))], ['image/png', 0, 10, 255]);
+    assert.strictEqual(cache.keys().length, 9);
+
+    // The log of changes has removed one of these since.
+    const storage = customStore();
+    for (const [name, value] of Object.entries(ownStore)) storage.setItem(name, value);
+    cache.configure({ storage });
+    assert.deepEqual([cache.peek('kept'), cache.peek('removed')], [1, undefined]);
+
+    cache.configure({ storage: null, scope: 'user:1', codec: cache.aesGcm('sample passphrase') });
+    assert.deepEqual(
+      [await cache.get('secret text'), await (await cache.get('secret blob')).text()],
+      ['hidden', 'xyz'],
+    );
+  },
+  OPTIONS,
 );

@@ -343,17 +343,28 @@ function takesHeaders({ url, crossDomain }) {
 function send(jq, settings, headers, type, sending) {
     const { condition, direct, sync, finish } = sending;
     const added = direct && takesHeaders(settings) ? { 'Cache-Control': 'no-cache' } : condition;
-    const attempt = (more, then) => host.sendXhr(jq, settings, { ...headers, ...more }, type, {
+    const attempt = (how, more, then) => host.sendXhr(jq, how, { ...headers, ...more }, type, {
         ...sending,
-        finish: (reply, began) => then(annotate(settings, reply, sync), began),
+        finish: (reply) => then(annotate(settings, reply, sync)),
     });
+    if (!added)
+        return attempt(settings, undefined, finish);
+    /** Set when a response has begun or the time is up: a failure is then no refused preflight. */
+    let isUnderWay = false;
+    function xhr() {
+        const request = settings.xhr();
+        for (const name of ['readystatechange', 'timeout']) {
+            request.addEventListener?.(name, () => (isUnderWay || (isUnderWay = name === 'timeout' || !!request.status)));
+        }
+        return request;
+    }
     let cutSecond;
-    const cutFirst = attempt(added, (reply, began) => {
-        if (!added || began || reply.fault !== 'network' || !navigator.onLine)
+    const cutFirst = attempt({ ...settings, xhr }, added, (reply) => {
+        if (isUnderWay || reply.fault !== 'network' || !navigator.onLine)
             return finish(reply);
         // A redirect to another origin may have failed for the added header. Any other answer could be
         // the browser's old copy, so the failure then stands.
-        cutSecond = attempt(undefined, (second) => finish(second.url && !engine.isSameOrigin(second.url) ? second : reply));
+        cutSecond = attempt(settings, undefined, (second) => finish(second.url && !engine.isSameOrigin(second.url) ? second : reply));
     });
     return () => (cutSecond ?? cutFirst)();
 }

@@ -34,20 +34,35 @@ export function send(
   const { condition, direct, sync, finish } = sending;
   const added = direct && takesHeaders(settings) ? { 'Cache-Control': 'no-cache' } : condition;
   const attempt = (
+    how: RequestSettings,
     more: RequestHeaders | undefined,
-    then: (reply: Reply, began?: boolean) => void,
+    then: (reply: Reply) => void,
   ): (() => void) =>
-    sendXhr(jq, settings, { ...headers, ...more }, type, {
+    sendXhr(jq, how, { ...headers, ...more }, type, {
       ...sending,
-      finish: (reply: Reply, began?: boolean) => then(annotate(settings, reply, sync), began),
+      finish: (reply) => then(annotate(settings, reply, sync)),
     });
+  if (!added) return attempt(settings, undefined, finish);
+
+  /** Set when a response has begun or the time is up: a failure is then no refused preflight. */
+  let isUnderWay = false;
+  function xhr(): XMLHttpRequest {
+    const request = settings.xhr();
+    for (const name of ['readystatechange', 'timeout']) {
+      (request as Partial<XMLHttpRequest>).addEventListener?.(
+        name,
+        () => (isUnderWay ||= name === 'timeout' || !!request.status),
+      );
+    }
+    return request;
+  }
 
   let cutSecond: (() => void) | undefined;
-  const cutFirst = attempt(added, (reply, began) => {
-    if (!added || began || reply.fault !== 'network' || !navigator.onLine) return finish(reply);
+  const cutFirst = attempt({ ...settings, xhr }, added, (reply) => {
+    if (isUnderWay || reply.fault !== 'network' || !navigator.onLine) return finish(reply);
     // A redirect to another origin may have failed for the added header. Any other answer could be
     // the browser's old copy, so the failure then stands.
-    cutSecond = attempt(undefined, (second) =>
+    cutSecond = attempt(settings, undefined, (second) =>
       finish(second.url && !isSameOrigin(second.url) ? second : reply),
     );
   });

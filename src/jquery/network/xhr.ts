@@ -28,28 +28,22 @@ function readAsText(body: Body, contentType: string, then: (text: string) => voi
 
 /**
  * Sends a request as jQuery's own transport would, and returns the function that cuts it. The
- * page's `xhr` may give a stand-in, which need only have what jQuery itself uses. After a network
- * error, `finish` also learns whether a response had begun.
+ * page's `xhr` may give a stand-in, which need only have what jQuery itself uses.
  */
 export function sendXhr(
   jq: Host,
   settings: RequestSettings,
   requestHeaders: RequestHeaders,
   type: BinaryType | undefined,
-  {
-    sync,
-    notify,
-    finish,
-  }: SendOptions<AjaxProgress> & { finish(reply: Reply, began?: boolean): void },
+  { sync, notify, finish }: SendOptions<AjaxProgress>,
 ): () => void {
   let xhr: XMLHttpRequest | undefined;
   let open = true;
-  let began = false;
 
   function end(reply: Reply): void {
     if (!open) return;
     open = false;
-    finish(reply, began);
+    finish(reply);
   }
 
   function onError({ status, statusText, responseURL: url }: XMLHttpRequest): void {
@@ -94,12 +88,7 @@ export function sendXhr(
       return;
     }
     request.onload = () => onLoad(request);
-    request.onerror = request.onabort = () => onError(request);
-    request.ontimeout = () => ((began = true), onError(request));
-    (request as Partial<XMLHttpRequest>).addEventListener?.(
-      'readystatechange',
-      () => (began ||= !!request.status),
-    );
+    request.onerror = request.onabort = request.ontimeout = () => onError(request);
   }
 
   try {
