@@ -47,7 +47,7 @@
     }
     /** To be called by the first callback, since jQuery 4.1 has just blanked the property. */
     function setResponseUrl(jqXHR, { url }) {
-        Object.assign(jqXHR, { responseURL: url });
+        jqXHR.responseURL = url;
     }
     /** Names a body so that jQuery converts it rightly. `binary` says that the request asked for that. */
     function responsesOf(settings, { status, format }, body, binary) {
@@ -107,12 +107,6 @@
         const sent = [...new Request('data:,', { headers }).headers];
         return (!/^(POST|GET|HEAD)$/i.test(type) || !sent.every((header) => SAFE_HEADER.test(header.join())));
     }
-    /** Reads a text body that came as binary, in the charset that the server named. */
-    function readAsText(body, contentType, then) {
-        const reader = new FileReader();
-        reader.onloadend = () => then(reader.result ?? '');
-        reader.readAsText(new Blob([body]), /charset="?([\w-]+)/i.exec(contentType)?.[1]);
-    }
     /**
      * Sends a request as jQuery's own transport would, and returns the function that cuts it. The
      * page's `xhr` may give a stand-in, which need only have what jQuery itself uses.
@@ -143,24 +137,24 @@
             if (isText || !type || isSuccess(reply) || !/^ *text\/|json|xml/i.test(contentType)) {
                 return end(reply);
             }
+            // An error's text has come as binary, in the charset that the server named.
+            const reader = new FileReader();
             const format = /json/i.test(contentType) ? 'json' : undefined;
-            readAsText(reply.body, contentType, (body) => end({ ...reply, body, format }));
+            reader.onloadend = () => end({ ...reply, body: reader.result ?? '', format });
+            reader.readAsText(new Blob([reply.body]), /charset="?([\w-]+)/i.exec(contentType)?.[1]);
         }
         function watch(target, direction) {
             target?.addEventListener?.('progress', ({ loaded, total }) => notify({ direction, loaded, total }));
         }
         function listen(request) {
-            const onReadyState = () => {
-                if (request.readyState === 4)
-                    (request.status ? onLoad : onError)(request);
-            };
             // Support: jQuery 1, for which a stand-in has only this handler.
-            if (isJquery1(jq) && !('onload' in request)) {
-                Object.assign(request, { onreadystatechange: onReadyState });
-                return;
+            if (isJquery1(jq) && request.onload === undefined) {
+                request.onreadystatechange = () => request.readyState === 4 && (request.status ? onLoad : onError)(request);
             }
-            request.onload = () => onLoad(request);
-            request.onerror = request.onabort = request.ontimeout = () => onError(request);
+            else {
+                request.onload = () => onLoad(request);
+                request.onerror = request.onabort = request.ontimeout = () => onError(request);
+            }
         }
         try {
             if (type && sync) {
@@ -168,9 +162,8 @@
             }
             const request = (xhr = settings.xhr());
             const data = settings.hasContent && settings.data;
-            const headers = Object.entries(requestHeaders)
-                .filter(([, value]) => value !== undefined || !isJquery1(jq))
-                .map(([name, value]) => [name, String(value)]);
+            // The browser turns each value into text. Support: jQuery 1, which leaves out an undefined one.
+            const headers = Object.entries(requestHeaders).filter(([, value]) => value !== undefined || !isJquery1(jq));
             if (!settings.crossDomain && !requestHeaders['X-Requested-With']) {
                 headers.push(['X-Requested-With', 'XMLHttpRequest']);
             }

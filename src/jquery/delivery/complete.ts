@@ -12,7 +12,7 @@ export function complete(done: Done, reply: Reply, responses?: Record<string, un
 
 /** To be called by the first callback, since jQuery 4.1 has just blanked the property. */
 export function setResponseUrl(jqXHR: JQuery.jqXHR, { url }: Reply): void {
-  Object.assign(jqXHR, { responseURL: url });
+  (jqXHR as { responseURL?: string }).responseURL = url;
 }
 
 /** Names a body so that jQuery converts it rightly. `binary` says that the request asked for that. */

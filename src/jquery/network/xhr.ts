@@ -19,13 +19,6 @@ function hasPreflightAnyway({ type }: RequestSettings, headers: [string, string]
   );
 }
 
-/** Reads a text body that came as binary, in the charset that the server named. */
-function readAsText(body: Body, contentType: string, then: (text: string) => void): void {
-  const reader = new FileReader();
-  reader.onloadend = () => then((reader.result as string | null) ?? '');
-  reader.readAsText(new Blob([body]), /charset="?([\w-]+)/i.exec(contentType)?.[1]);
-}
-
 /**
  * Sends a request as jQuery's own transport would, and returns the function that cuts it. The
  * page's `xhr` may give a stand-in, which need only have what jQuery itself uses.
@@ -65,8 +58,12 @@ export function sendXhr(
     if (isText || !type || isSuccess(reply) || !/^ *text\/|json|xml/i.test(contentType)) {
       return end(reply);
     }
+    // An error's text has come as binary, in the charset that the server named.
+    const reader = new FileReader();
     const format = /json/i.test(contentType) ? 'json' : undefined;
-    readAsText(reply.body, contentType, (body) => end({ ...reply, body, format }));
+    reader.onloadend = () =>
+      end({ ...reply, body: (reader.result as string | null) ?? '', format });
+    reader.readAsText(new Blob([reply.body]), /charset="?([\w-]+)/i.exec(contentType)?.[1]);
   }
 
   function watch(
@@ -79,16 +76,14 @@ export function sendXhr(
   }
 
   function listen(request: XMLHttpRequest): void {
-    const onReadyState = (): void => {
-      if (request.readyState === 4) (request.status ? onLoad : onError)(request);
-    };
     // Support: jQuery 1, for which a stand-in has only this handler.
-    if (isJquery1(jq) && !('onload' in request)) {
-      Object.assign(request, { onreadystatechange: onReadyState });
-      return;
+    if (isJquery1(jq) && request.onload === undefined) {
+      request.onreadystatechange = () =>
+        request.readyState === 4 && (request.status ? onLoad : onError)(request);
+    } else {
+      request.onload = () => onLoad(request);
+      request.onerror = request.onabort = request.ontimeout = () => onError(request);
     }
-    request.onload = () => onLoad(request);
-    request.onerror = request.onabort = request.ontimeout = () => onError(request);
   }
 
   try {
@@ -97,9 +92,10 @@ export function sendXhr(
     }
     const request = (xhr = settings.xhr());
     const data = settings.hasContent && settings.data;
-    const headers = Object.entries(requestHeaders)
-      .filter(([, value]) => value !== undefined || !isJquery1(jq))
-      .map(([name, value]): [string, string] => [name, String(value)]);
+    // The browser turns each value into text. Support: jQuery 1, which leaves out an undefined one.
+    const headers = (Object.entries(requestHeaders) as [string, string][]).filter(
+      ([, value]) => value !== undefined || !isJquery1(jq),
+    );
     if (!settings.crossDomain && !requestHeaders['X-Requested-With']) {
       headers.push(['X-Requested-With', 'XMLHttpRequest']);
     }
