@@ -41,9 +41,13 @@ export async function startBrowser() {
   return {
     machine: `Chromium ${browser.browser().version()}, ${cpus().length} cores of ${cpus()[0].model}`,
     async open(contender, withPlugin = contender === 'plugin') {
-      const html = `<!doctype html><link rel="icon" href="data:,">${script('node_modules/jquery/dist/jquery.min.js')}
-        ${withPlugin ? PLUGIN : ''}${LIBRARIES[contender] ?? ''}
-        <script src="/bench/page.js" data-contender="${contender}"></script>`;
+      const bench = `<script src="/bench/page.js" data-contender="${contender}"></script>`;
+      // Beside another contender the plugin comes last, so that its transport is asked first.
+      const scripts =
+        contender === 'plugin'
+          ? PLUGIN + bench
+          : (LIBRARIES[contender] ?? '') + bench + (withPlugin ? PLUGIN : '');
+      const html = `<!doctype html><link rel="icon" href="data:,">${script('node_modules/jquery/dist/jquery.min.js')}${scripts}`;
       const home = (request, response, next) =>
         request.url === '/' ? response.writeHead(200, HEADERS).end(html) : next();
       const server = await serve([home, data, cacheable, files('/', root)]);

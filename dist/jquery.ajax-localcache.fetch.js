@@ -485,7 +485,7 @@
         return streamOf(signal, async () => (parts.length ? bytesOf(...parts.splice(0)) : undefined));
     }
     /** Sends one request through the engine. */
-    function callEngine(engine, target, request, init) {
+    function callEngine(engine, target, request, { canAbort, dispatcher }) {
         const { signal } = request;
         const { isResponseValid, thenResponse, cacheUpdate } = target.policy;
         // Parsing is spared when no hook will look at the result.
@@ -528,7 +528,7 @@
                 convert,
                 onNotice,
                 hasAnswer: () => answered,
-                send: (sending) => download(request, init.dispatcher, engine.settings.maxBytes, sending),
+                send: (sending) => download(request, dispatcher, engine.settings.maxBytes, sending),
                 deliver({ status, reply: received, accept }) {
                     signal.removeEventListener('abort', onAbort);
                     const reply = accept?.(...convert(received)).reply ?? received;
@@ -538,7 +538,7 @@
                     if (!reply.fault) {
                         stream?.cancel().catch(() => undefined);
                         // A stream is slower to read, and is needed only if the caller can abort.
-                        const body = init.signal ? abortable(reply.body, signal) : reply.body;
+                        const body = canAbort ? abortable(reply.body, signal) : reply.body;
                         answer(toResponse(reply, request, body, { cacheStatus: status, cacheKey: target.key }));
                     }
                     else if (live && reply.fault === 'unstorable') {
@@ -581,6 +581,13 @@
             ],
         };
     }
+    /** A redirect that the caller has asked not to follow hides its status. */
+    function outcomeOf(response) {
+        return {
+            ...headOf(response),
+            status: response.type === 'opaqueredirect' ? 302 : response.status,
+        };
+    }
     function createCachedFetch(engine) {
         return async (input, options) => {
             const own = options ?? {};
@@ -597,7 +604,7 @@
                 ? undefined
                 : { asksForServer: /^(no-|reload)/.test(request.cache) };
             const admitted = policy
-                ? engine.admit(policy, keyInputOf(request, input, init), request, inherited)
+                ? engine.admit(policy, keyInputOf(request, input, own), request, inherited)
                 : 'bypass';
             if (admitted === 'keep offline') {
                 return toResponse(NOT_CACHED, request, '', { cacheStatus: 'bypass' });
@@ -611,20 +618,16 @@
                 }));
             let response;
             try {
-                return (response = await (admitted !== 'bypass'
-                    ? callEngine(engine, admitted, request, {
-                        signal: input instanceof Request ? signal : null,
-                        ...init,
-                    })
-                    : bypass(request)));
+                const canAbort = input instanceof Request || !!own.signal;
+                const { dispatcher } = own;
+                response = await (admitted === 'bypass'
+                    ? bypass(request)
+                    : callEngine(engine, admitted, request, { canAbort, dispatcher }));
+                return response;
             }
             finally {
-                if (end) {
-                    end(response && {
-                        ...headOf(response),
-                        status: response.type === 'opaqueredirect' ? 302 : response.status,
-                    });
-                }
+                if (end)
+                    end(response && outcomeOf(response));
             }
         };
     }

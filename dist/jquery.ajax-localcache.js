@@ -80,6 +80,11 @@
             for (let start = 0; start < text.length;) {
                 // A little more than fits, so that the encoder ends the piece, and never inside a character.
                 const { read, written } = encoder.encodeInto(text.slice(start, start + PIECE + 1), bytes);
+                // UTF-8 has the same bytes for all lone surrogates.
+                const lone = written > read && text.slice(start, start + read).match(/[\ud800-\udfff]/gu);
+                if (lone)
+                    for (const unit of lone)
+                        hash ^= unit.charCodeAt(0);
                 start += read;
                 bytes.fill(0, written, written + 3);
                 hash = mix(hash, words, (written + 3) >> 2);
@@ -3974,6 +3979,9 @@
             const state = (jqXHR[STATE] = {});
             followWrite(jq, engine, settings, original, jqXHR, state);
             void jqXHR.always((data, textStatus) => {
+                if (!state.offered && settings.localCache && jqXHR.status) {
+                    engine.events.log(settings.url, 'bypass: another transport has taken it');
+                }
                 // By the status: the server has made its change even if its reply does not parse.
                 state.endWrite?.({
                     status: jqXHR.status,
@@ -4017,10 +4025,14 @@
     function takesHeaders({ url, crossDomain }) {
         return !crossDomain && isSameOrigin(absoluteUrl(url));
     }
+    function pastBrowserCache() {
+        // Support: WebKit, whose memory cache passes over Cache-Control, but not over a header that differs.
+        return { 'Cache-Control': 'no-cache', 'X-No-Cache': Math.random() };
+    }
     /** Sends a request with the headers that the cache needs, and returns the function that cuts it. */
     function send(jq, settings, headers, type, sending) {
         const { condition, direct, sync, finish } = sending;
-        const added = direct && takesHeaders(settings) ? { 'Cache-Control': 'no-cache' } : condition;
+        const added = direct && takesHeaders(settings) ? pastBrowserCache() : condition;
         const attempt = (how, more, then) => sendXhr(jq, how, { ...headers, ...more }, type, {
             ...sending,
             finish: (reply) => then(annotate(settings, reply, sync)),
@@ -4349,12 +4361,15 @@
     }
     /** Serves hits and carries misses. jQuery asks the script transports first, so it is one of them too. */
     function installTransport(jq, engine) {
+        /** Whether the last request with `dataType: 'binary'` was offered here. */
+        let isFirstForBinary = false;
         function choose(settings, original, jqXHR) {
             const state = jqXHR[STATE];
             // jQuery asks again for each dataType.
             if (!state || state.offered)
                 return undefined;
             state.offered = true;
+            isFirstForBinary || (isFirstForBinary = settings.dataTypes[0] === 'binary');
             try {
                 followWrite(jq, engine, settings, original, jqXHR, state);
                 state.plan = planOf(jq, engine, settings, original, jqXHR);
@@ -4377,20 +4392,10 @@
         }
         jq.ajaxTransport('+* +script', choose);
         // jquery-binarytransport puts itself first for this dataType, whenever it is loaded.
-        let isFirstForBinary = false;
-        jq.ajaxPrefilter('*', (settings, _, jqXHR) => {
-            if (settings.dataTypes[0] === 'binary' && !isFirstForBinary) {
-                isFirstForBinary = true;
+        jq.ajaxPrefilter('binary', () => {
+            if (!isFirstForBinary)
                 jq.ajaxTransport('+binary', choose);
-            }
-            if (!settings.localCache)
-                return;
-            void jqXHR.always(() => {
-                if (jqXHR[STATE]?.offered || !jqXHR.status)
-                    return;
-                isFirstForBinary = false;
-                engine.events.log(settings.url, 'bypass: another transport has taken it');
-            });
+            isFirstForBinary = false;
         });
     }
 

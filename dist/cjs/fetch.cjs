@@ -214,7 +214,7 @@ function abortable(body, signal) {
     return streamOf(signal, async () => (parts.length ? reply.bytesOf(...parts.splice(0)) : undefined));
 }
 /** Sends one request through the engine. */
-function callEngine(engine$1, target, request, init) {
+function callEngine(engine$1, target, request, { canAbort, dispatcher }) {
     const { signal } = request;
     const { isResponseValid, thenResponse, cacheUpdate } = target.policy;
     // Parsing is spared when no hook will look at the result.
@@ -257,7 +257,7 @@ function callEngine(engine$1, target, request, init) {
             convert,
             onNotice,
             hasAnswer: () => answered,
-            send: (sending) => download(request, init.dispatcher, engine$1.settings.maxBytes, sending),
+            send: (sending) => download(request, dispatcher, engine$1.settings.maxBytes, sending),
             deliver({ status, reply: received, accept }) {
                 signal.removeEventListener('abort', onAbort);
                 const reply = accept?.(...convert(received)).reply ?? received;
@@ -267,7 +267,7 @@ function callEngine(engine$1, target, request, init) {
                 if (!reply.fault) {
                     stream?.cancel().catch(() => undefined);
                     // A stream is slower to read, and is needed only if the caller can abort.
-                    const body = init.signal ? abortable(reply.body, signal) : reply.body;
+                    const body = canAbort ? abortable(reply.body, signal) : reply.body;
                     answer(toResponse(reply, request, body, { cacheStatus: status, cacheKey: target.key }));
                 }
                 else if (live && reply.fault === 'unstorable') {
@@ -310,6 +310,13 @@ function keyInputOf(request, input, init) {
         ],
     };
 }
+/** A redirect that the caller has asked not to follow hides its status. */
+function outcomeOf(response) {
+    return {
+        ...headOf(response),
+        status: response.type === 'opaqueredirect' ? 302 : response.status,
+    };
+}
 function createCachedFetch(engine$1) {
     return async (input, options) => {
         const own = options ?? {};
@@ -326,7 +333,7 @@ function createCachedFetch(engine$1) {
             ? undefined
             : { asksForServer: /^(no-|reload)/.test(request.cache) };
         const admitted = policy
-            ? engine$1.admit(policy, keyInputOf(request, input, init), request, inherited)
+            ? engine$1.admit(policy, keyInputOf(request, input, own), request, inherited)
             : 'bypass';
         if (admitted === 'keep offline') {
             return toResponse(reply.NOT_CACHED, request, '', { cacheStatus: 'bypass' });
@@ -340,20 +347,16 @@ function createCachedFetch(engine$1) {
             }));
         let response;
         try {
-            return (response = await (admitted !== 'bypass'
-                ? callEngine(engine$1, admitted, request, {
-                    signal: input instanceof Request ? signal : null,
-                    ...init,
-                })
-                : bypass(request)));
+            const canAbort = input instanceof Request || !!own.signal;
+            const { dispatcher } = own;
+            response = await (admitted === 'bypass'
+                ? bypass(request)
+                : callEngine(engine$1, admitted, request, { canAbort, dispatcher }));
+            return response;
         }
         finally {
-            if (end) {
-                end(response && {
-                    ...headOf(response),
-                    status: response.type === 'opaqueredirect' ? 302 : response.status,
-                });
-            }
+            if (end)
+                end(response && outcomeOf(response));
         }
     };
 }

@@ -212,7 +212,7 @@ function abortable(body, signal) {
     return streamOf(signal, async () => (parts.length ? bytesOf(...parts.splice(0)) : undefined));
 }
 /** Sends one request through the engine. */
-function callEngine(engine, target, request, init) {
+function callEngine(engine, target, request, { canAbort, dispatcher }) {
     const { signal } = request;
     const { isResponseValid, thenResponse, cacheUpdate } = target.policy;
     // Parsing is spared when no hook will look at the result.
@@ -255,7 +255,7 @@ function callEngine(engine, target, request, init) {
             convert,
             onNotice,
             hasAnswer: () => answered,
-            send: (sending) => download(request, init.dispatcher, engine.settings.maxBytes, sending),
+            send: (sending) => download(request, dispatcher, engine.settings.maxBytes, sending),
             deliver({ status, reply: received, accept }) {
                 signal.removeEventListener('abort', onAbort);
                 const reply = accept?.(...convert(received)).reply ?? received;
@@ -265,7 +265,7 @@ function callEngine(engine, target, request, init) {
                 if (!reply.fault) {
                     stream?.cancel().catch(() => undefined);
                     // A stream is slower to read, and is needed only if the caller can abort.
-                    const body = init.signal ? abortable(reply.body, signal) : reply.body;
+                    const body = canAbort ? abortable(reply.body, signal) : reply.body;
                     answer(toResponse(reply, request, body, { cacheStatus: status, cacheKey: target.key }));
                 }
                 else if (live && reply.fault === 'unstorable') {
@@ -308,6 +308,13 @@ function keyInputOf(request, input, init) {
         ],
     };
 }
+/** A redirect that the caller has asked not to follow hides its status. */
+function outcomeOf(response) {
+    return {
+        ...headOf(response),
+        status: response.type === 'opaqueredirect' ? 302 : response.status,
+    };
+}
 function createCachedFetch(engine) {
     return async (input, options) => {
         const own = options ?? {};
@@ -324,7 +331,7 @@ function createCachedFetch(engine) {
             ? undefined
             : { asksForServer: /^(no-|reload)/.test(request.cache) };
         const admitted = policy
-            ? engine.admit(policy, keyInputOf(request, input, init), request, inherited)
+            ? engine.admit(policy, keyInputOf(request, input, own), request, inherited)
             : 'bypass';
         if (admitted === 'keep offline') {
             return toResponse(NOT_CACHED, request, '', { cacheStatus: 'bypass' });
@@ -338,20 +345,16 @@ function createCachedFetch(engine) {
             }));
         let response;
         try {
-            return (response = await (admitted !== 'bypass'
-                ? callEngine(engine, admitted, request, {
-                    signal: input instanceof Request ? signal : null,
-                    ...init,
-                })
-                : bypass(request)));
+            const canAbort = input instanceof Request || !!own.signal;
+            const { dispatcher } = own;
+            response = await (admitted === 'bypass'
+                ? bypass(request)
+                : callEngine(engine, admitted, request, { canAbort, dispatcher }));
+            return response;
         }
         finally {
-            if (end) {
-                end(response && {
-                    ...headOf(response),
-                    status: response.type === 'opaqueredirect' ? 302 : response.status,
-                });
-            }
+            if (end)
+                end(response && outcomeOf(response));
         }
     };
 }

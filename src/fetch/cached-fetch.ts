@@ -1,6 +1,6 @@
 import type { Engine } from '../core/engine';
 import { isRead, isSafe } from '../core/http/methods';
-import { NOT_CACHED } from '../core/http/reply';
+import { NOT_CACHED, type Head } from '../core/http/reply';
 import { readInvalidates } from '../core/invalidation/selector';
 import type { KeyInput } from '../core/keys/key';
 import { readPolicy } from '../core/options/policy';
@@ -28,6 +28,14 @@ function keyInputOf(request: Request, input: RequestInfo | URL, init: CachedRequ
   };
 }
 
+/** A redirect that the caller has asked not to follow hides its status. */
+function outcomeOf(response: Response): Head {
+  return {
+    ...headOf(response),
+    status: response.type === 'opaqueredirect' ? 302 : response.status,
+  };
+}
+
 export function createCachedFetch(engine: Engine): CachedFetch {
   return async (input, options) => {
     const own = options ?? {};
@@ -44,7 +52,7 @@ export function createCachedFetch(engine: Engine): CachedFetch {
       ? undefined
       : { asksForServer: /^(no-|reload)/.test(request.cache) };
     const admitted = policy
-      ? engine.admit(policy, keyInputOf(request, input, init), request, inherited)
+      ? engine.admit(policy, keyInputOf(request, input, own), request, inherited)
       : 'bypass';
     if (admitted === 'keep offline') {
       return toResponse(NOT_CACHED, request, '', { cacheStatus: 'bypass' });
@@ -59,21 +67,14 @@ export function createCachedFetch(engine: Engine): CachedFetch {
       }));
     let response: CachedResponse | undefined;
     try {
-      return (response = await (admitted !== 'bypass'
-        ? callEngine(engine, admitted, request, {
-            signal: input instanceof Request ? signal : null,
-            ...init,
-          })
-        : bypass(request)));
+      const canAbort = input instanceof Request || !!own.signal;
+      const { dispatcher } = own as { dispatcher?: unknown };
+      response = await (admitted === 'bypass'
+        ? bypass(request)
+        : callEngine(engine, admitted, request, { canAbort, dispatcher }));
+      return response;
     } finally {
-      if (end) {
-        end(
-          response && {
-            ...headOf(response),
-            status: response.type === 'opaqueredirect' ? 302 : response.status,
-          },
-        );
-      }
+      if (end) end(response && outcomeOf(response));
     }
   };
 }

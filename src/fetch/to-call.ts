@@ -24,7 +24,7 @@ export function callEngine(
   engine: Engine,
   target: KeyedRequest,
   request: Request,
-  init: RequestInit & { dispatcher?: unknown },
+  { canAbort, dispatcher }: { canAbort: boolean; dispatcher: unknown },
 ): Promise<CachedResponse> {
   const { signal } = request;
   const { isResponseValid, thenResponse, cacheUpdate } = target.policy;
@@ -73,7 +73,7 @@ export function callEngine(
       convert,
       onNotice,
       hasAnswer: () => answered,
-      send: (sending) => download(request, init.dispatcher, engine.settings.maxBytes, sending),
+      send: (sending) => download(request, dispatcher, engine.settings.maxBytes, sending),
       deliver({ status, reply: received, accept }) {
         signal.removeEventListener('abort', onAbort);
         const reply = accept?.(...convert(received)).reply ?? received;
@@ -82,7 +82,7 @@ export function callEngine(
         if (!reply.fault) {
           stream?.cancel().catch(() => undefined);
           // A stream is slower to read, and is needed only if the caller can abort.
-          const body = init.signal ? abortable(reply.body, signal) : reply.body;
+          const body = canAbort ? abortable(reply.body, signal) : reply.body;
           answer(toResponse(reply, request, body, { cacheStatus: status, cacheKey: target.key }));
         } else if (live && reply.fault === 'unstorable') {
           // It was too large to wait for, or thenResponse returned what no Response can carry.

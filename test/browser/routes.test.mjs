@@ -218,6 +218,18 @@ pageTest('debug names the route', async (assert, page) => {
   assert.strictEqual(lines[0], 'route /api/*');
 });
 
+pageTest(
+  'an init that inherits its body is keyed with it',
+  async (assert, { cache, win }) => {
+    const { url } = await route();
+    cache.route(url, { methods: 'POST' });
+    const post = async (body) =>
+      (await (await cache.fetch(url, win.Object.create({ method: 'POST', body }))).json()).n;
+    assert.deepEqual([await post('a'), await post('b'), await post('a')], [1, 2, 1]);
+  },
+  { scripts: ['localcache', 'localcache.fetch'] },
+);
+
 QUnit.module('options set late');
 
 const LATE = {

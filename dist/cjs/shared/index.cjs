@@ -296,6 +296,9 @@ function installPrefilter(jq, engine$1) {
         const state = (jqXHR[STATE] = {});
         followWrite(jq, engine$1, settings, original, jqXHR, state);
         void jqXHR.always((data, textStatus) => {
+            if (!state.offered && settings.localCache && jqXHR.status) {
+                engine$1.events.log(settings.url, 'bypass: another transport has taken it');
+            }
             // By the status: the server has made its change even if its reply does not parse.
             state.endWrite?.({
                 status: jqXHR.status,
@@ -339,10 +342,14 @@ function annotate({ url, type }, reply$1, sync) {
 function takesHeaders({ url, crossDomain }) {
     return !crossDomain && engine.isSameOrigin(engine.absoluteUrl(url));
 }
+function pastBrowserCache() {
+    // Support: WebKit, whose memory cache passes over Cache-Control, but not over a header that differs.
+    return { 'Cache-Control': 'no-cache', 'X-No-Cache': Math.random() };
+}
 /** Sends a request with the headers that the cache needs, and returns the function that cuts it. */
 function send(jq, settings, headers, type, sending) {
     const { condition, direct, sync, finish } = sending;
-    const added = direct && takesHeaders(settings) ? { 'Cache-Control': 'no-cache' } : condition;
+    const added = direct && takesHeaders(settings) ? pastBrowserCache() : condition;
     const attempt = (how, more, then) => host.sendXhr(jq, how, { ...headers, ...more }, type, {
         ...sending,
         finish: (reply) => then(annotate(settings, reply, sync)),
@@ -671,12 +678,15 @@ function createTransport(jq, engine, plan, state) {
 }
 /** Serves hits and carries misses. jQuery asks the script transports first, so it is one of them too. */
 function installTransport(jq, engine$1) {
+    /** Whether the last request with `dataType: 'binary'` was offered here. */
+    let isFirstForBinary = false;
     function choose(settings, original, jqXHR) {
         const state = jqXHR[STATE];
         // jQuery asks again for each dataType.
         if (!state || state.offered)
             return undefined;
         state.offered = true;
+        isFirstForBinary || (isFirstForBinary = settings.dataTypes[0] === 'binary');
         try {
             followWrite(jq, engine$1, settings, original, jqXHR, state);
             state.plan = planOf(jq, engine$1, settings, original, jqXHR);
@@ -699,20 +709,10 @@ function installTransport(jq, engine$1) {
     }
     jq.ajaxTransport('+* +script', choose);
     // jquery-binarytransport puts itself first for this dataType, whenever it is loaded.
-    let isFirstForBinary = false;
-    jq.ajaxPrefilter('*', (settings, _, jqXHR) => {
-        if (settings.dataTypes[0] === 'binary' && !isFirstForBinary) {
-            isFirstForBinary = true;
+    jq.ajaxPrefilter('binary', () => {
+        if (!isFirstForBinary)
             jq.ajaxTransport('+binary', choose);
-        }
-        if (!settings.localCache)
-            return;
-        void jqXHR.always(() => {
-            if (jqXHR[STATE]?.offered || !jqXHR.status)
-                return;
-            isFirstForBinary = false;
-            engine$1.events.log(settings.url, 'bypass: another transport has taken it');
-        });
+        isFirstForBinary = false;
     });
 }
 

@@ -102,6 +102,11 @@ function longChecksum(...texts) {
         for (let start = 0; start < text.length;) {
             // A little more than fits, so that the encoder ends the piece, and never inside a character.
             const { read, written } = encoder.encodeInto(text.slice(start, start + PIECE + 1), bytes);
+            // UTF-8 has the same bytes for all lone surrogates.
+            const lone = written > read && text.slice(start, start + read).match(/[\ud800-\udfff]/gu);
+            if (lone)
+                for (const unit of lone)
+                    hash ^= unit.charCodeAt(0);
             start += read;
             bytes.fill(0, written, written + 3);
             hash = mix(hash, words, (written + 3) >> 2);

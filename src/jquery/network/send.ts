@@ -23,6 +23,11 @@ function takesHeaders({ url, crossDomain }: RequestSettings): boolean {
   return !crossDomain && isSameOrigin(absoluteUrl(url));
 }
 
+function pastBrowserCache(): RequestHeaders {
+  // Support: WebKit, whose memory cache passes over Cache-Control, but not over a header that differs.
+  return { 'Cache-Control': 'no-cache', 'X-No-Cache': Math.random() };
+}
+
 /** Sends a request with the headers that the cache needs, and returns the function that cuts it. */
 export function send(
   jq: Host,
@@ -32,7 +37,7 @@ export function send(
   sending: SendOptions<AjaxProgress>,
 ): () => void {
   const { condition, direct, sync, finish } = sending;
-  const added = direct && takesHeaders(settings) ? { 'Cache-Control': 'no-cache' } : condition;
+  const added = direct && takesHeaders(settings) ? pastBrowserCache() : condition;
   const attempt = (
     how: RequestSettings,
     more: RequestHeaders | undefined,

@@ -26,6 +26,9 @@ export function installPrefilter(jq: Host, engine: Engine): void {
     const state: RequestState = (jqXHR[STATE] = {});
     followWrite(jq, engine, settings, original, jqXHR, state);
     void jqXHR.always((data: unknown, textStatus: string) => {
+      if (!state.offered && settings.localCache && jqXHR.status) {
+        engine.events.log(settings.url, 'bypass: another transport has taken it');
+      }
       // By the status: the server has made its change even if its reply does not parse.
       state.endWrite?.({
         status: jqXHR.status,

@@ -86,6 +86,9 @@ function createTransport(jq: Host, engine: Engine, plan: Plan, state: RequestSta
 
 /** Serves hits and carries misses. jQuery asks the script transports first, so it is one of them too. */
 export function installTransport(jq: Host, engine: Engine): void {
+  /** Whether the last request with `dataType: 'binary'` was offered here. */
+  let isFirstForBinary = false;
+
   function choose(
     settings: RequestSettings,
     original: Partial<RequestSettings>,
@@ -95,6 +98,7 @@ export function installTransport(jq: Host, engine: Engine): void {
     // jQuery asks again for each dataType.
     if (!state || state.offered) return undefined;
     state.offered = true;
+    isFirstForBinary ||= settings.dataTypes[0] === 'binary';
     try {
       followWrite(jq, engine, settings, original, jqXHR, state);
       state.plan = planOf(jq, engine, settings, original, jqXHR);
@@ -115,17 +119,8 @@ export function installTransport(jq: Host, engine: Engine): void {
   jq.ajaxTransport('+* +script', choose);
 
   // jquery-binarytransport puts itself first for this dataType, whenever it is loaded.
-  let isFirstForBinary = false;
-  jq.ajaxPrefilter('*', (settings, _, jqXHR: XhrWithState) => {
-    if (settings.dataTypes[0] === 'binary' && !isFirstForBinary) {
-      isFirstForBinary = true;
-      jq.ajaxTransport('+binary', choose);
-    }
-    if (!settings.localCache) return;
-    void jqXHR.always(() => {
-      if (jqXHR[STATE]?.offered || !jqXHR.status) return;
-      isFirstForBinary = false;
-      engine.events.log(settings.url, 'bypass: another transport has taken it');
-    });
+  jq.ajaxPrefilter('binary', () => {
+    if (!isFirstForBinary) jq.ajaxTransport('+binary', choose);
+    isFirstForBinary = false;
   });
 }
