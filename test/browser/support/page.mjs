@@ -20,13 +20,11 @@ function loadScript(win, src) {
 }
 
 /** Gives the set of the window's requests to open a database that have not been answered. */
-function watchConnections({ IDBFactory: { prototype } }) {
+function watchConnections(prototype) {
   const pending = new Set();
   const { open } = prototype;
   prototype.open = function (...parameters) {
     const request = open.apply(this, parameters);
-    // Support: Chromium, which gives a frame that has been removed no request.
-    if (!request) return request;
     pending.add(request);
     for (const type of ['success', 'error']) {
       request.addEventListener(type, () => pending.delete(request));
@@ -52,7 +50,8 @@ export async function openPage({
   await new Promise((onload) => document.body.append(Object.assign(frame, { onload })));
   const win = frame.contentWindow;
   const realNow = win.Date.now;
-  const connecting = watchConnections(win);
+  const factory = win.IDBFactory.prototype;
+  const connecting = watchConnections(factory);
   const page = {
     win,
     uncaught: [],
@@ -69,7 +68,8 @@ export async function openPage({
     travel: (milliseconds) => (page.offset += milliseconds),
     async close() {
       // Support: Firefox, where a frame removed while it connects blocks the database for later tests.
-      await until(() => !connecting.size);
+      // Its microtasks outlive it, so it is also kept from connecting afterwards.
+      await until(() => !connecting.size && (factory.open = () => ({})));
       frame.remove();
     },
     /** Resolves, never rejects, with all that the callbacks of a request got. */
