@@ -41,11 +41,19 @@
             .join(', ');
     }
 
+    /** A path and query in which a URL parser would change nothing. */
+    const globals = globalThis;
+    /** Nothing on a server. A page may have its own `var origin`, so that counts only where the location cannot tell. */
+    const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
+        ? globals.origin
+        : globals.location?.origin;
+    function baseUrl() {
+        return globals.document?.baseURI ?? globals.location?.href;
+    }
     /** Resolves a URL as a request from here would. Gives nothing for one that is not valid. */
-    function resolveUrl(url, base) {
-        const { document, location } = globalThis;
+    function resolveUrl(url, base = baseUrl()) {
         try {
-            return new URL(url, base ?? document?.baseURI ?? location?.href);
+            return new URL(url, base);
         }
         catch {
             return undefined;
@@ -53,8 +61,7 @@
     }
     /** Whether CORS does not apply to an absolute URL. On a server it never does. */
     function isSameOrigin(url) {
-        const { origin } = globalThis;
-        return !origin || url.startsWith(`${origin}/`);
+        return !ownOrigin || url.startsWith(`${ownOrigin}/`);
     }
 
     function show(value) {
@@ -535,6 +542,11 @@
                     onStored?.();
                     if (answered)
                         return;
+                    if (status === 'shared' && target.echo?.size && typeof reply.body !== 'string') {
+                        // Only a text can be given this caller's echo.
+                        stream?.cancel().catch(() => undefined);
+                        return answer(bypass(request));
+                    }
                     if (!reply.fault) {
                         stream?.cancel().catch(() => undefined);
                         // A stream is slower to read, and is needed only if the caller can abort.

@@ -5,11 +5,15 @@
     (global = typeof globalThis !== 'undefined' ? globalThis : global || self, factory(global.jQuery));
 })(this, (function (jQuery) { 'use strict';
 
+    /** A path and query in which a URL parser would change nothing. */
+    const globals = globalThis;
+    function baseUrl() {
+        return globals.document?.baseURI ?? globals.location?.href;
+    }
     /** Resolves a URL as a request from here would. Gives nothing for one that is not valid. */
-    function resolveUrl(url, base) {
-        const { document, location } = globalThis;
+    function resolveUrl(url, base = baseUrl()) {
         try {
-            return new URL(url, base ?? document?.baseURI ?? location?.href);
+            return new URL(url, base);
         }
         catch {
             return undefined;

@@ -167,15 +167,30 @@
         return `${text.length}.${checksum(text)}`;
     }
 
+    /** A path and query in which a URL parser would change nothing. */
+    const PLAIN = /^(?:\/[\w~-][\w.~-]*)+\/?(?:\?[\w.~%&=+,-]*)?$/;
+    const globals$1 = globalThis;
+    /** Nothing on a server. A page may have its own `var origin`, so that counts only where the location cannot tell. */
+    const ownOrigin = [globals$1.origin, globals$1.location?.origin].includes('null')
+        ? globals$1.origin
+        : globals$1.location?.origin;
+    function baseUrl() {
+        return globals$1.document?.baseURI ?? globals$1.location?.href;
+    }
     /** Resolves a URL as a request from here would. Gives nothing for one that is not valid. */
-    function resolveUrl(url, base) {
-        const { document, location } = globalThis;
+    function resolveUrl(url, base = baseUrl()) {
         try {
-            return new URL(url, base ?? document?.baseURI ?? location?.href);
+            return new URL(url, base);
         }
         catch {
             return undefined;
         }
+    }
+    /** Resolves the usual kind of URL, a plain path on this origin, at a fraction of the cost. Gives nothing for others. */
+    function resolvePlain(url) {
+        return PLAIN.test(url) && ownOrigin && baseUrl()?.startsWith(`${ownOrigin}/`)
+            ? ownOrigin + url
+            : undefined;
     }
     function withoutFragment(url) {
         const start = url.indexOf('#');
@@ -187,12 +202,11 @@
     }
     /** Whether CORS does not apply to an absolute URL. On a server it never does. */
     function isSameOrigin(url) {
-        const { origin } = globalThis;
-        return !origin || url.startsWith(`${origin}/`);
+        return !ownOrigin || url.startsWith(`${ownOrigin}/`);
     }
     /** Of an absolute URL. */
     function originOf(url) {
-        return url.split('/', 3).join('/');
+        return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
     }
     /** An absolute URL up to its query, without a trailing slash. */
     function pathOf(url) {
@@ -958,6 +972,9 @@
     }
     /** The form of a URL that entries have, and the user name and password that were in it. */
     function normalise(address, ignored, taken) {
+        const plain = !ignored.length && resolvePlain(address);
+        if (plain)
+            return [plain, ''];
         const parsed = resolveUrl(address);
         if (!parsed)
             return undefined;
@@ -1294,6 +1311,8 @@
         const usable = reply &&
             isVariantFor(call, reply) &&
             !objectionTo(call, reply) &&
+            // Only a text can be given this caller's echo.
+            (!call.echo?.size || typeof reply.body === 'string') &&
             // An error's body is text, whatever was asked for.
             (!call.kind ||
                 reply.source === 'hook' ||
@@ -2921,13 +2940,12 @@
                 return () => void routes.delete(route);
             },
             find({ url: given, method, data }, write) {
-                const parsed = routes.size && resolveUrl(given);
-                if (!parsed)
+                const url = routes.size && normalise(given, [])?.[0];
+                if (!url)
                     return undefined;
-                const { href, origin, pathname } = parsed;
-                const url = withoutFragment(href);
-                const path = isSameOrigin(`${origin}/`) ? pathname : '';
-                const candidate = { url, method, data, address: origin + pathname, path };
+                const [address = ''] = url.split('?', 1);
+                const path = isSameOrigin(url) ? address.slice(originOf(address).length) : '';
+                const candidate = { url, method, data, address, path };
                 for (const { match, test, methods, options } of routes) {
                     try {
                         const applies = write ? options.cacheInvalidates != null : methods.includes(method);

@@ -79,6 +79,11 @@ export function callEngine(
         const reply = accept?.(...convert(received)).reply ?? received;
         onStored?.();
         if (answered) return;
+        if (status === 'shared' && target.echo?.size && typeof reply.body !== 'string') {
+          // Only a text can be given this caller's echo.
+          stream?.cancel().catch(() => undefined);
+          return answer(bypass(request));
+        }
         if (!reply.fault) {
           stream?.cancel().catch(() => undefined);
           // A stream is slower to read, and is needed only if the caller can abort.

@@ -126,3 +126,16 @@ jqueryTest('a refresh that differs only in the echo is no update', async (assert
   await page.cache.settled();
   assert.deepEqual(events, ['store']);
 });
+
+clientTest(
+  "a reply that is not kept as text never carries another caller's value",
+  async (assert, { read }) => {
+    const api = await route(json('\ufeff{"draw":$n}'));
+    const ask = (draw) => read(`${api.url}?draw=${draw}`, { cacheEcho: 'draw' });
+    assert.deepEqual(
+      [...(await Promise.all([ask(1), ask(2)])), await ask(3)],
+      ['miss {"draw":1}', 'bypass {"draw":2}', 'miss {"draw":3}'],
+    );
+  },
+  { clients: ['fetch'] },
+);

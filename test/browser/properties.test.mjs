@@ -5,6 +5,7 @@ import { parseDate } from '../../src/core/http/dates';
 import { parseStringList } from '../../src/core/http/groups';
 import { changeFields } from '../../src/core/keys/json-fields';
 import { sha256 } from '../../src/core/keys/sha256';
+import { resolvePlain } from '../../src/core/keys/url';
 import { compilePattern } from '../../src/core/routes/pattern';
 import { createMemoryTier } from '../../src/storage/bodies/memory-tier';
 import { longChecksum } from '../../src/storage/checksum';
@@ -245,6 +246,18 @@ property(
       `${weekday} ${month} ${day.replace(/^0/, ' ')} ${clock} ${year}`,
     ].every((text) => parseDate(text, Date.UTC(2026, 0)) === seconds * 1000);
   },
+);
+
+property(
+  'a plain URL resolves as the URL parser has it',
+  [fc.array(fc.constantFrom(..."//aa.?#%&= \\'é", '..', '%2e'), { maxLength: 7 })],
+  async (parts) => {
+    const url = `/${parts.join('')}`;
+    return resolvePlain(url) === undefined
+      ? !/^(\/a+)+$/.test(url)
+      : resolvePlain(url) === new URL(url, document.baseURI).href;
+  },
+  5000,
 );
 
 /** JSON text with what `JSON.stringify` would not write: repeated and special names, -0, huge numbers. */

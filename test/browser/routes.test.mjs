@@ -209,6 +209,16 @@ pageTest('a bad pattern or option throws from route, and names the cause', async
   assert.strictEqual((await page.ajax({ url: (await route()).url })).key, undefined);
 });
 
+pageTest(
+  'a page with a global of its own named origin',
+  async (assert, page) => {
+    const { url } = await route();
+    page.cache.route('/api/*');
+    assert.strictEqual((await page.ajax({ url })).cacheStatus, 'miss');
+  },
+  { before: (win) => (win.origin = { x: 0, y: 0 }) },
+);
+
 pageTest('debug names the route', async (assert, page) => {
   const lines = [];
   page.win.console.debug = (format, message) => lines.push(message);

@@ -16,15 +16,30 @@ function digestOf(text) {
     return `${text.length}.${record.checksum(text)}`;
 }
 
+/** A path and query in which a URL parser would change nothing. */
+const PLAIN = /^(?:\/[\w~-][\w.~-]*)+\/?(?:\?[\w.~%&=+,-]*)?$/;
+const globals = globalThis;
+/** Nothing on a server. A page may have its own `var origin`, so that counts only where the location cannot tell. */
+const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
+    ? globals.origin
+    : globals.location?.origin;
+function baseUrl() {
+    return globals.document?.baseURI ?? globals.location?.href;
+}
 /** Resolves a URL as a request from here would. Gives nothing for one that is not valid. */
-function resolveUrl(url, base) {
-    const { document, location } = globalThis;
+function resolveUrl(url, base = baseUrl()) {
     try {
-        return new URL(url, base ?? document?.baseURI ?? location?.href);
+        return new URL(url, base);
     }
     catch {
         return undefined;
     }
+}
+/** Resolves the usual kind of URL, a plain path on this origin, at a fraction of the cost. Gives nothing for others. */
+function resolvePlain(url) {
+    return PLAIN.test(url) && ownOrigin && baseUrl()?.startsWith(`${ownOrigin}/`)
+        ? ownOrigin + url
+        : undefined;
 }
 function withoutFragment(url) {
     const start = url.indexOf('#');
@@ -36,12 +51,11 @@ function absoluteUrl(url) {
 }
 /** Whether CORS does not apply to an absolute URL. On a server it never does. */
 function isSameOrigin(url) {
-    const { origin } = globalThis;
-    return !origin || url.startsWith(`${origin}/`);
+    return !ownOrigin || url.startsWith(`${ownOrigin}/`);
 }
 /** Of an absolute URL. */
 function originOf(url) {
-    return url.split('/', 3).join('/');
+    return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
 }
 /** An absolute URL up to its query, without a trailing slash. */
 function pathOf(url) {
@@ -722,6 +736,9 @@ function takeLogin(url) {
 }
 /** The form of a URL that entries have, and the user name and password that were in it. */
 function normalise(address, ignored, taken) {
+    const plain = !ignored.length && resolvePlain(address);
+    if (plain)
+        return [plain, ''];
     const parsed = resolveUrl(address);
     if (!parsed)
         return undefined;
@@ -1058,6 +1075,8 @@ function* readReply({ store, call }, entry, sync = call.sync) {
     const usable = reply$1 &&
         isVariantFor(call, reply$1) &&
         !objectionTo(call, reply$1) &&
+        // Only a text can be given this caller's echo.
+        (!call.echo?.size || typeof reply$1.body === 'string') &&
         // An error's body is text, whatever was asked for.
         (!call.kind ||
             reply$1.source === 'hook' ||
@@ -2672,13 +2691,12 @@ function createRoutes(events) {
             return () => void routes.delete(route);
         },
         find({ url: given, method, data }, write) {
-            const parsed = routes.size && resolveUrl(given);
-            if (!parsed)
+            const url = routes.size && normalise(given, [])?.[0];
+            if (!url)
                 return undefined;
-            const { href, origin, pathname } = parsed;
-            const url = withoutFragment(href);
-            const path = isSameOrigin(`${origin}/`) ? pathname : '';
-            const candidate = { url, method, data, address: origin + pathname, path };
+            const [address = ''] = url.split('?', 1);
+            const path = isSameOrigin(url) ? address.slice(originOf(address).length) : '';
+            const candidate = { url, method, data, address, path };
             for (const { match, test, methods, options } of routes) {
                 try {
                     const applies = write ? options.cacheInvalidates != null : methods.includes(method);

@@ -3,7 +3,7 @@ import { readKey } from '../options/checks';
 import type { Policy } from '../options/policy';
 import { withoutFields, withoutParams, type ParameterValues } from './parameters';
 import { sha256 } from './sha256';
-import { isSameOrigin, resolveUrl, withoutFragment } from './url';
+import { isSameOrigin, resolvePlain, resolveUrl, withoutFragment } from './url';
 
 /** Headers that change from call to call without changing the answer. */
 const VOLATILE_HEADER =
@@ -98,6 +98,8 @@ export function normalise(
   ignored: string[],
   taken?: ParameterValues,
 ): [url: string, login: string] | undefined {
+  const plain = !ignored.length && resolvePlain(address);
+  if (plain) return [plain, ''];
   const parsed = resolveUrl(address);
   if (!parsed) return undefined;
   const login = takeLogin(parsed);

@@ -1,11 +1,30 @@
+/** A path and query in which a URL parser would change nothing. */
+const PLAIN = /^(?:\/[\w~-][\w.~-]*)+\/?(?:\?[\w.~%&=+,-]*)?$/;
+
+const globals = globalThis as Partial<typeof globalThis>;
+/** Nothing on a server. A page may have its own `var origin`, so that counts only where the location cannot tell. */
+const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
+  ? globals.origin
+  : globals.location?.origin;
+
+function baseUrl(): string | undefined {
+  return globals.document?.baseURI ?? globals.location?.href;
+}
+
 /** Resolves a URL as a request from here would. Gives nothing for one that is not valid. */
-export function resolveUrl(url: string, base?: string): URL | undefined {
-  const { document, location } = globalThis as Partial<typeof globalThis>;
+export function resolveUrl(url: string, base = baseUrl()): URL | undefined {
   try {
-    return new URL(url, base ?? document?.baseURI ?? location?.href);
+    return new URL(url, base);
   } catch {
     return undefined;
   }
+}
+
+/** Resolves the usual kind of URL, a plain path on this origin, at a fraction of the cost. Gives nothing for others. */
+export function resolvePlain(url: string): string | undefined {
+  return PLAIN.test(url) && ownOrigin && baseUrl()?.startsWith(`${ownOrigin}/`)
+    ? ownOrigin + url
+    : undefined;
 }
 
 export function withoutFragment(url: string): string {
@@ -20,13 +39,12 @@ export function absoluteUrl(url: string): string {
 
 /** Whether CORS does not apply to an absolute URL. On a server it never does. */
 export function isSameOrigin(url: string): boolean {
-  const { origin } = globalThis as Partial<typeof globalThis>;
-  return !origin || url.startsWith(`${origin}/`);
+  return !ownOrigin || url.startsWith(`${ownOrigin}/`);
 }
 
 /** Of an absolute URL. */
 export function originOf(url: string): string {
-  return url.split('/', 3).join('/');
+  return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
 }
 
 /** An absolute URL up to its query, without a trailing slash. */

@@ -31,6 +31,8 @@ export function* readReply(
     reply &&
     isVariantFor(call, reply) &&
     !objectionTo(call, reply) &&
+    // Only a text can be given this caller's echo.
+    (!call.echo?.size || typeof reply.body === 'string') &&
     // An error's body is text, whatever was asked for.
     (!call.kind ||
       reply.source === 'hook' ||

@@ -1,6 +1,7 @@
 import type { Events } from '../api/events';
 import { readInvalidates } from '../invalidation/selector';
-import { isSameOrigin, resolveUrl, withoutFragment } from '../keys/url';
+import { normalise } from '../keys/key';
+import { isSameOrigin, originOf } from '../keys/url';
 import { hasMethods, readNames, readOptions, refuse, type Hook } from '../options/checks';
 import { OPTION_NAMES, readPolicy, type RawOptions } from '../options/policy';
 import { compilePattern } from './pattern';
@@ -79,12 +80,11 @@ export function createRoutes(events: Events): Routes {
       return () => void routes.delete(route);
     },
     find({ url: given, method, data }, write) {
-      const parsed = routes.size && resolveUrl(given);
-      if (!parsed) return undefined;
-      const { href, origin, pathname } = parsed;
-      const url = withoutFragment(href);
-      const path = isSameOrigin(`${origin}/`) ? pathname : '';
-      const candidate = { url, method, data, address: origin + pathname, path };
+      const url = routes.size && normalise(given, [])?.[0];
+      if (!url) return undefined;
+      const [address = ''] = url.split('?', 1);
+      const path = isSameOrigin(url) ? address.slice(originOf(address).length) : '';
+      const candidate = { url, method, data, address, path };
       for (const { match, test, methods, options } of routes) {
         try {
           const applies = write ? options.cacheInvalidates != null : methods.includes(method);
