@@ -191,8 +191,9 @@ function download(request, dispatcher, limit, { condition, direct, onHead, notif
         }
         body = shareBody(response.body, () => controller.abort());
         // After a 304 the callers may get an entry instead.
-        if (head.status !== 304)
+        if (head.status !== 304) {
             notify({ kind: 'shared', head, body: response.body ? body : undefined });
+        }
         const chunks = await body.collect(limit);
         return chunks ? withBody(head, chunks) : NOTHING_TO_STORE;
     }

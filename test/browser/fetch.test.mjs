@@ -327,8 +327,9 @@ test('a request with integrity renews an expired entry', async (assert, { cache 
     cacheTTL: 0,
     cacheMaxStale: 1,
   };
-  for (let i = 0; i < 2; i++)
+  for (let i = 0; i < 2; i++) {
     assert.strictEqual(await (await cache.fetch(url, init)).text(), 'abc');
+  }
 });
 
 test('a condition does not follow a redirect to another origin', async (assert, { cache }) => {

@@ -125,8 +125,9 @@ class Run {
     const settings = { url, type: 'PUT', headers: { 'X-Write': id } };
     const { ok } = await outcomeOf($.ajax($.extend(true, {}, $.ajaxSettings, settings)));
     if (ok !== (fate === 'confirmed')) throw new Error(`A ${fate} write ended otherwise`);
-    if (fate !== 'refused')
+    if (fate !== 'refused') {
       this.history.changes.push({ type: ok ? 'remove' : 'expire', step: this.step, key });
+    }
   }
 
   async drain() {
