@@ -114,13 +114,31 @@ export function outcomeOf(jqXHR) {
   });
 }
 
+/** After megabytes of writes the events lag, and that of a `clear()` would reach the next test's page. */
+async function drainStorageEvents() {
+  const frame = Object.assign(document.createElement('iframe'), {
+    src: '/base/test/fixtures/page.html',
+  });
+  await new Promise((onload) => document.body.append(Object.assign(frame, { onload })));
+  let isDrained = false;
+  frame.contentWindow.addEventListener('storage', ({ key }) => (isDrained ||= key === 'drained'));
+  await until(() => {
+    if (!isDrained) localStorage.setItem('drained', Math.random());
+    return isDrained;
+  });
+  localStorage.removeItem('drained');
+  frame.remove();
+}
+
 /** Closes all pages, wipes storage, and gives the errors that no test took. */
 export async function resetPages() {
   const errors = pages.flatMap((page) => [...page.uncaught, ...page.reported]);
   await Promise.all(pages.map((page) => page.close()));
   pages = [];
+  const wasFull = 'filler' in localStorage;
   localStorage.clear();
   sessionStorage.clear();
+  if (wasFull) await drainStorageEvents();
   await Promise.all(['jquery-ajax-localcache', 'jalic'].map(deleteDatabase));
   return errors;
 }
