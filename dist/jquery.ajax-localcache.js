@@ -1406,12 +1406,16 @@
         caller.hasEntry = !!options.entry;
         const direct = !!call.url && (changes.doubtsBrowser({ ...call, tags: call.policy.tags }) || options.direct);
         const existing = options.sync ? undefined : queue.flightFor(caller, direct);
+        // Support: WebKit, which would let the new request wait for the same response as one that hangs.
+        const passesHung = queue
+            .callers(caller.id)
+            .some(({ flight: other }) => other?.overdue || other?.open === 'to none');
         const flight = existing ?? {
             order: ++counts.flights,
             askedAt: now(),
             callers: new Map(),
             state: 'in flight',
-            direct,
+            direct: direct || passesHung,
             open: 'to all',
         };
         caller.flight = flight;
