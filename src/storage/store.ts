@@ -55,6 +55,11 @@ export interface Store extends Eviction {
   works(): boolean;
 }
 
+/** Whether a text in IndexedDB is also in its record. */
+function hasCopy({ place, inline }: Entry): boolean {
+  return place === 'payload' && !!inline;
+}
+
 export function createStore(
   environment: Environment,
   backing?: StorageLike,
@@ -84,12 +89,13 @@ export function createStore(
     eviction.trim();
   }
 
-  /** A text that a later page has read will be read again, and IndexedDB is slow to open. */
-  async function copyToRecord(entry: Entry, content: Content): Promise<void> {
+  /** A text that two pages have used will be used again, and IndexedDB is slow to open. */
+  async function copyToRecord(entry: Entry, content?: Content): Promise<void> {
+    if (typeof content?.body !== 'string' || entry.place !== 'payload' || entry.sealed) return;
     await new Promise((resolve) => setTimeout(resolve, COPY_DELAY));
     await eviction.scanAndTrim();
     const hasRoom = index.chars + entry.size < settings.maxIndexSize / 2;
-    if (hasRoom && index.isCurrent(entry) && entry.place === 'payload' && !entry.inline) {
+    if (hasRoom && index.isCurrent(entry) && !entry.inline) {
       index.write(entry.id, { ...entry, inline: toInline(content) });
     }
   }
@@ -104,7 +110,7 @@ export function createStore(
     const sealed = !!settings.codec;
     const inline = backing && !sealed && bodies.inlines(content) ? toInline(content) : '';
     // Reading first lets the index find, and so remove, the payload that this write replaces.
-    index.read(id);
+    const previous = index.read(id);
     const entry = index.write(id, {
       ...description,
       stamp: Math.random().toString(36).slice(2) + now().toString(36),
@@ -115,6 +121,9 @@ export function createStore(
       rank: nextRank(),
     });
     const kept = bodies.keep(entry, content);
+    if (previous && (!previous.own || hasCopy(previous))) {
+      void track(kept.then(() => copyToRecord(entry, content)));
+    }
     eviction.trim();
     // The one scan that a page needs for its totals waits until the writer's callbacks have run.
     return track(kept.then(eviction.scanAndTrim).then(() => index.isCurrent(entry)));
@@ -137,9 +146,7 @@ export function createStore(
     peek: bodies.peek,
     async load(entry) {
       const content = await bodies.load(entry);
-      if (typeof content?.body === 'string' && !entry.inline && !entry.sealed && !entry.own) {
-        void track(copyToRecord(entry, content));
-      }
+      if (!entry.inline && !entry.own) void track(copyToRecord(entry, content));
       return content;
     },
     write,
@@ -159,8 +166,7 @@ export function createStore(
       index.entries.set(entry.id, entry);
       if (entry.copy?.state === 'held') memory.touch(entry.copy.content);
       // Saving a rank writes the whole record.
-      const isWorthSaving =
-        entry.place !== 'payload' || !entry.inline || entry.rank - before > RANK_INTERVAL;
+      const isWorthSaving = !hasCopy(entry) || entry.rank - before > RANK_INTERVAL;
       if (entry.chars && isWorthSaving) touched.add(entry);
     },
     releasePayloads() {

@@ -232,6 +232,31 @@ pageTest('is copied to its record, and then needs no IndexedDB', async (assert, 
   assert.deepEqual([cacheStatus, data.pad.length], ['hit', 100_000]);
 });
 
+pageTest('has that copy although every page renews it', async (assert, first) => {
+  const api = await route({ pad: 100_000 });
+  const settings = { cacheStrategy: 'stale-while-revalidate', cacheTTL: 0 };
+  let page = first;
+  const { key } = await page.get(api.url, settings);
+  for (const n of [2, 3]) {
+    page = await page.reload();
+    assert.strictEqual(await page.status(api.url, settings), 'stale');
+    await until(() => page.cache.peek(key, { allowStale: true })?.n === n);
+    page = await page.reload();
+    assert.strictEqual(page.cache.peek(key, { allowStale: true })?.n, n);
+  }
+});
+
+pageTest('keeps a copy when one page stores it again and again', async (assert, first) => {
+  await first.cache.set('draft', 'a'.repeat(40_000));
+  const second = await first.reload();
+  for (const letter of 'bc') {
+    await second.cache.set('draft', letter.repeat(40_000));
+    await second.cache.settled();
+  }
+  const third = await second.reload();
+  assert.true(third.cache.peek('draft') === 'c'.repeat(40_000));
+});
+
 pageTest('is a miss if one character of that copy changes', async (assert, first) => {
   const { url } = await route({ pad: 100_000 });
   await first.get(url);

@@ -2286,6 +2286,10 @@ const RANKS_PER_MILLISECOND = 100;
 const RANK_INTERVAL = 600000 * RANKS_PER_MILLISECOND;
 /** Lets a page finish loading before a text is copied, in milliseconds. */
 const COPY_DELAY = 100;
+/** Whether a text in IndexedDB is also in its record. */
+function hasCopy({ place, inline }) {
+    return place === 'payload' && !!inline;
+}
 function createStore(environment, backing, payloads) {
     const { settings, memory, now, track } = environment;
     const storage = createSafeStorage(backing, environment.onFault);
@@ -2309,12 +2313,14 @@ function createStore(environment, backing, payloads) {
         index.write(entry.id, { ...entry, ...changes });
         eviction.trim();
     }
-    /** A text that a later page has read will be read again, and IndexedDB is slow to open. */
+    /** A text that two pages have used will be used again, and IndexedDB is slow to open. */
     async function copyToRecord(entry, content) {
+        if (typeof content?.body !== 'string' || entry.place !== 'payload' || entry.sealed)
+            return;
         await new Promise((resolve) => setTimeout(resolve, COPY_DELAY));
         await eviction.scanAndTrim();
         const hasRoom = index.chars + entry.size < settings.maxIndexSize / 2;
-        if (hasRoom && index.isCurrent(entry) && entry.place === 'payload' && !entry.inline) {
+        if (hasRoom && index.isCurrent(entry) && !entry.inline) {
             index.write(entry.id, { ...entry, inline: toInline(content) });
         }
     }
@@ -2325,7 +2331,7 @@ function createStore(environment, backing, payloads) {
         const sealed = !!settings.codec;
         const inline = backing && !sealed && bodies.inlines(content) ? toInline(content) : '';
         // Reading first lets the index find, and so remove, the payload that this write replaces.
-        index.read(id);
+        const previous = index.read(id);
         const entry = index.write(id, {
             ...description,
             stamp: Math.random().toString(36).slice(2) + now().toString(36),
@@ -2336,6 +2342,9 @@ function createStore(environment, backing, payloads) {
             rank: nextRank(),
         });
         const kept = bodies.keep(entry, content);
+        if (previous && (!previous.own || hasCopy(previous))) {
+            void track(kept.then(() => copyToRecord(entry, content)));
+        }
         eviction.trim();
         // The one scan that a page needs for its totals waits until the writer's callbacks have run.
         return track(kept.then(eviction.scanAndTrim).then(() => index.isCurrent(entry)));
@@ -2358,9 +2367,8 @@ function createStore(environment, backing, payloads) {
         peek: bodies.peek,
         async load(entry) {
             const content = await bodies.load(entry);
-            if (typeof content?.body === 'string' && !entry.inline && !entry.sealed && !entry.own) {
+            if (!entry.inline && !entry.own)
                 void track(copyToRecord(entry, content));
-            }
             return content;
         },
         write,
@@ -2381,7 +2389,7 @@ function createStore(environment, backing, payloads) {
             if (entry.copy?.state === 'held')
                 memory.touch(entry.copy.content);
             // Saving a rank writes the whole record.
-            const isWorthSaving = entry.place !== 'payload' || !entry.inline || entry.rank - before > RANK_INTERVAL;
+            const isWorthSaving = !hasCopy(entry) || entry.rank - before > RANK_INTERVAL;
             if (entry.chars && isWorthSaving)
                 touched.add(entry);
         },
