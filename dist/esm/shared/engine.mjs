@@ -148,11 +148,10 @@ function subjectOf({ scope, call }, at) {
     return { ...call, ...times, scope, tags: call.policy.tags, size: 0 };
 }
 /** The entries that a filter covers, in every store. Plain keys are looked up without a scan. */
-function select({ now, stores }, selection) {
+function select({ now, stores }, selection, covers = testOf(now(), selection)) {
     const { scope, filter } = selection;
     const keys = filter && scope !== undefined && onlyKeys(filter);
     const clues = filter && cluesOf(filter);
-    const covers = testOf(now(), selection);
     return stores.all().flatMap((store) => {
         const entries = keys
             ? [...new Set(keys)].flatMap((key) => store.read(toId(scope, key)) ?? [])
@@ -200,12 +199,14 @@ function tellViews({ notifyViews }, change, covers) {
 /** Applies a change of this page's, and gives the keys of the entries that it reached. */
 function applyChange(context, change) {
     // All is selected before anything changes, so a test that throws changes nothing.
-    const found = select(context, change);
     const covers = testOf(change.at, change);
+    const found = select(context, change, covers);
     const callers = context.queue.callers().filter((caller) => covers(subjectOf(caller, change.at)));
     const { scope, filter } = change;
-    deferToResponses(context, filter?.terms, testOf(0, { scope, filter: filter && { terms: filter.terms } }));
     apply(context, change, callers, found, false);
+    // Tests have had their say, and must not run again later.
+    const byTerms = filter?.tests ? testOf(0, { scope, filter: { terms: filter.terms } }) : covers;
+    deferToResponses(context, filter?.terms, byTerms);
     tellViews(context, change, covers);
     return found.map(([, entry]) => entry.key);
 }
@@ -747,6 +748,10 @@ function normalise(address, ignored, taken) {
     }
     return [withoutFragment(parsed.href), login];
 }
+/** The URL that an entry for this address has. */
+function normalUrl(address, ignored = []) {
+    return normalise(address, ignored)?.[0];
+}
 /** Gives nothing for a request that cannot be cached. A `cacheKey` function gets `settings`. */
 function identify(policy, input, settings, report) {
     const { ignoreParams } = policy;
@@ -1159,6 +1164,9 @@ function* sendFlight(context, flight, sender, { entry, sync }) {
         finish(answer);
     }
 }
+function waitsInVain({ flight }) {
+    return !!flight?.overdue || flight?.open === 'to none';
+}
 /** Joins the flight for the caller's key, or starts one. */
 function joinOrSend(context, caller, options, finish) {
     const { now, queue, counts, changes } = context;
@@ -1168,16 +1176,13 @@ function joinOrSend(context, caller, options, finish) {
     caller.hasEntry = !!options.entry;
     const direct = !!call.url && (changes.doubtsBrowser({ ...call, tags: call.policy.tags }) || options.direct);
     const existing = options.sync ? undefined : queue.flightFor(caller, direct);
-    // Support: WebKit, which would let the new request wait for the same response as one that hangs.
-    const passesHung = queue
-        .callers(caller.id)
-        .some(({ flight: other }) => other?.overdue || other?.open === 'to none');
     const flight = existing ?? {
         order: ++counts.flights,
         askedAt: now(),
         callers: new Map(),
         state: 'in flight',
-        direct: direct || passesHung,
+        // Support: WebKit, which would let this request wait for the same response as one that hangs.
+        direct: direct || queue.callers(caller.id).some(waitsInVain),
         open: 'to all',
     };
     caller.flight = flight;
@@ -2701,7 +2706,7 @@ function createRoutes(events) {
             return () => void routes.delete(route);
         },
         find({ url: given, method, data }, write) {
-            const url = routes.size && normalise(given, [])?.[0];
+            const url = routes.size && normalUrl(given);
             if (!url)
                 return undefined;
             const [address = ''] = url.split('?', 1);
@@ -3074,7 +3079,7 @@ function termsOf(method, url, ignored, outcome) {
     ]
         .map((address) => address && resolveUrl(address, outcome?.url || url))
         .flatMap((address) => (address && address.origin === origin ? address.href : []));
-    const urls = [url, ...named].flatMap((address) => [[], ignored].flatMap((names) => normalise(address, names)?.[0] ?? []));
+    const urls = [url, ...named].flatMap((address) => [[], ignored].flatMap((names) => normalUrl(address, names) ?? []));
     const path = pathOf(url);
     const terms = { urls: [...new Set(urls)] };
     if (/^(PUT|PATCH|DELETE)$/i.test(method)) {
@@ -3083,6 +3088,32 @@ function termsOf(method, url, ignored, outcome) {
     else if (outcome?.status === 201)
         terms.paths = [path];
     return terms;
+}
+/** The groups that the response to a write names, each with the origin that has answered. */
+function groupsNamedIn(outcome, url) {
+    const origin = originOf(normalUrl(outcome.url || url) ?? url);
+    return groupsOf(outcome, 'cache-group-invalidation').map((tag) => `${origin} ${tag}`);
+}
+/** Whether the server has made the change. Gives nothing if there is no telling. */
+function wasApplied(url, offline, outcome) {
+    const { status = 0 } = outcome ?? {};
+    // A redirect is the server's yes, whatever then becomes of the page that it leads to.
+    const redirected = outcome?.url && normalUrl(outcome.url) !== url;
+    if (redirected || (status >= 200 && status < 400))
+        return true;
+    return offline || (status >= 400 && status < 500) ? false : undefined;
+}
+/** The `cacheInvalidates` that counts: the call's own, and for a write its route's or the page's. */
+function invalidatesOf(routes, request, isWrite) {
+    const own = request.inherited ? undefined : request.invalidates;
+    return isWrite
+        ? (own ?? readInvalidates(routes.find(request, true)?.cacheInvalidates) ?? request.invalidates)
+        : own;
+}
+/** The parameters that the entry of a write's URL may be filed without. */
+function ignoredFor(routes, { ignoreParams }, url) {
+    const reads = routes.find({ url, method: 'GET', data: undefined });
+    return [ignoreParams, reads?.cacheIgnoreParams, reads?.cacheEcho].flat().map(String);
 }
 function createWrites({ scope, routes }, change) {
     const open = new Set();
@@ -3103,37 +3134,20 @@ function createWrites({ scope, routes }, change) {
             if (!request)
                 return;
             const isWrite = !request.cached && !isSafe(request.method);
-            const own = request.inherited ? undefined : request.invalidates;
-            const invalidates = isWrite
-                ? (own ??
-                    readInvalidates(routes.find(request, true)?.cacheInvalidates) ??
-                    request.invalidates)
-                : own;
-            const [url] = normalise(request.url, []) ?? [];
-            if (isWrite && url && outcome) {
-                const [answered = url] = normalise(outcome.url || url, []) ?? [];
-                const groups = groupsOf(outcome, 'cache-group-invalidation').map((tag) => `${originOf(answered)} ${tag}`);
-                if (groups.length)
-                    change({ filter: { terms: { groups } } });
-            }
-            if (invalidates === false)
+            const invalidates = invalidatesOf(routes, request, isWrite);
+            const url = normalUrl(request.url);
+            const groups = isWrite && url && outcome ? groupsNamedIn(outcome, url) : [];
+            if (groups.length)
+                change({ filter: { terms: { groups } } });
+            const applied = wasApplied(url, offline, outcome);
+            if (invalidates === false || applied === false)
                 return;
-            const { status = 0 } = outcome ?? {};
-            // A redirect is the server's yes, whatever then becomes of the page that it leads to.
-            const redirected = outcome?.url && normalise(outcome.url, [])?.[0] !== url;
-            const confirmed = redirected || (status >= 200 && status < 400);
-            if (!confirmed && (offline || (status >= 400 && status < 500)))
-                return;
-            // The server may or may not have made the change. The entries can still stand in.
-            const lifetime = confirmed ? undefined : '0';
+            // In doubt the entries expire, so that they can still stand in.
+            const lifetime = applied ? undefined : '0';
             if (isWrite && url) {
-                // The entry of this URL may be filed without some of its parameters.
-                const reads = routes.find({ url, method: 'GET', data: undefined });
-                const ignored = [request.ignoreParams, reads?.cacheIgnoreParams, reads?.cacheEcho]
-                    .flat()
-                    .map(String);
+                const terms = termsOf(request.method, url, ignoredFor(routes, request, url), outcome);
                 // In every scope, because the server has changed for all of them.
-                change({ filter: { terms: termsOf(request.method, url, ignored, outcome) }, lifetime });
+                change({ filter: { terms }, lifetime });
             }
             if (invalidates) {
                 for (const each of new Set([firstScope, scope()])) {

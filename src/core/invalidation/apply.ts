@@ -19,7 +19,7 @@ function testOf(
 }
 
 /** A request as the entry that it would become, with no lifetime and no body yet. */
-export function subjectOf({ scope, call }: Caller, at: number): OpenRequest {
+function subjectOf({ scope, call }: Caller, at: number): OpenRequest {
   const times = { storedAt: at, changedAt: at, expiresAt: at };
   return { ...call, ...times, scope, tags: call.policy.tags, size: 0 };
 }
@@ -28,11 +28,11 @@ export function subjectOf({ scope, call }: Caller, at: number): OpenRequest {
 export function select(
   { now, stores }: Context,
   selection: { scope?: string; filter?: Filter },
+  covers = testOf(now(), selection),
 ): Found {
   const { scope, filter } = selection;
   const keys = filter && scope !== undefined && onlyKeys(filter);
   const clues = filter && cluesOf(filter);
-  const covers = testOf(now(), selection);
   return stores.all().flatMap((store) => {
     const entries = keys
       ? [...new Set(keys)].flatMap((key) => store.read(toId(scope, key)) ?? [])
@@ -95,16 +95,14 @@ function tellViews(
 /** Applies a change of this page's, and gives the keys of the entries that it reached. */
 export function applyChange(context: Context, change: Change): string[] {
   // All is selected before anything changes, so a test that throws changes nothing.
-  const found = select(context, change);
   const covers = testOf(change.at, change);
+  const found = select(context, change, covers);
   const callers = context.queue.callers().filter((caller) => covers(subjectOf(caller, change.at)));
   const { scope, filter } = change;
-  deferToResponses(
-    context,
-    filter?.terms,
-    testOf(0, { scope, filter: filter && { terms: filter.terms } }),
-  );
   apply(context, change, callers, found, false);
+  // Tests have had their say, and must not run again later.
+  const byTerms = filter?.tests ? testOf(0, { scope, filter: { terms: filter.terms } }) : covers;
+  deferToResponses(context, filter?.terms, byTerms);
   tellViews(context, change, covers);
   return found.map(([, entry]) => entry.key);
 }

@@ -4,9 +4,10 @@ import type { Context } from '../context';
 import { groupsOf } from '../http/groups';
 import { isSafe } from '../http/methods';
 import { headerOf, type Head } from '../http/reply';
-import { normalise } from '../keys/key';
+import { normalUrl } from '../keys/key';
 import { originOf, pathOf, resolveUrl } from '../keys/url';
 import type { RouteRequest } from '../routes/route-options';
+import type { Routes } from '../routes/routes';
 import type { Change } from './change';
 import { readInvalidates, type Filter, type Terms } from './selector';
 
@@ -38,7 +39,7 @@ function termsOf(method: string, url: string, ignored: string[], outcome?: Head)
     .map((address) => address && resolveUrl(address, outcome?.url || url))
     .flatMap((address) => (address && address.origin === origin ? address.href : []));
   const urls = [url, ...named].flatMap((address) =>
-    [[], ignored].flatMap((names) => normalise(address, names)?.[0] ?? []),
+    [[], ignored].flatMap((names) => normalUrl(address, names) ?? []),
   );
   const path = pathOf(url);
   const terms: Terms = { urls: [...new Set(urls)] };
@@ -46,6 +47,43 @@ function termsOf(method: string, url: string, ignored: string[], outcome?: Head)
     terms.paths = [path, path.slice(0, path.lastIndexOf('/'))];
   } else if (outcome?.status === 201) terms.paths = [path];
   return terms;
+}
+
+/** The groups that the response to a write names, each with the origin that has answered. */
+function groupsNamedIn(outcome: Head, url: string): string[] {
+  const origin = originOf(normalUrl(outcome.url || url) ?? url);
+  return groupsOf(outcome, 'cache-group-invalidation').map((tag) => `${origin} ${tag}`);
+}
+
+/** Whether the server has made the change. Gives nothing if there is no telling. */
+function wasApplied(
+  url: string | undefined,
+  offline: boolean,
+  outcome?: Head,
+): boolean | undefined {
+  const { status = 0 } = outcome ?? {};
+  // A redirect is the server's yes, whatever then becomes of the page that it leads to.
+  const redirected = outcome?.url && normalUrl(outcome.url) !== url;
+  if (redirected || (status >= 200 && status < 400)) return true;
+  return offline || (status >= 400 && status < 500) ? false : undefined;
+}
+
+/** The `cacheInvalidates` that counts: the call's own, and for a write its route's or the page's. */
+function invalidatesOf(
+  routes: Routes,
+  request: SentRequest,
+  isWrite: boolean,
+): SentRequest['invalidates'] {
+  const own = request.inherited ? undefined : request.invalidates;
+  return isWrite
+    ? (own ?? readInvalidates(routes.find(request, true)?.cacheInvalidates) ?? request.invalidates)
+    : own;
+}
+
+/** The parameters that the entry of a write's URL may be filed without. */
+function ignoredFor(routes: Routes, { ignoreParams }: SentRequest, url: string): string[] {
+  const reads = routes.find({ url, method: 'GET', data: undefined });
+  return [ignoreParams, reads?.cacheIgnoreParams, reads?.cacheEcho].flat().map(String);
 }
 
 export function createWrites(
@@ -70,36 +108,18 @@ export function createWrites(
       const request = describe();
       if (!request) return;
       const isWrite = !request.cached && !isSafe(request.method);
-      const own = request.inherited ? undefined : request.invalidates;
-      const invalidates = isWrite
-        ? (own ??
-          readInvalidates(routes.find(request, true)?.cacheInvalidates) ??
-          request.invalidates)
-        : own;
-      const [url] = normalise(request.url, []) ?? [];
-      if (isWrite && url && outcome) {
-        const [answered = url] = normalise(outcome.url || url, []) ?? [];
-        const groups = groupsOf(outcome, 'cache-group-invalidation').map(
-          (tag) => `${originOf(answered)} ${tag}`,
-        );
-        if (groups.length) change({ filter: { terms: { groups } } });
-      }
-      if (invalidates === false) return;
-      const { status = 0 } = outcome ?? {};
-      // A redirect is the server's yes, whatever then becomes of the page that it leads to.
-      const redirected = outcome?.url && normalise(outcome.url, [])?.[0] !== url;
-      const confirmed = redirected || (status >= 200 && status < 400);
-      if (!confirmed && (offline || (status >= 400 && status < 500))) return;
-      // The server may or may not have made the change. The entries can still stand in.
-      const lifetime = confirmed ? undefined : '0';
+      const invalidates = invalidatesOf(routes, request, isWrite);
+      const url = normalUrl(request.url);
+      const groups = isWrite && url && outcome ? groupsNamedIn(outcome, url) : [];
+      if (groups.length) change({ filter: { terms: { groups } } });
+      const applied = wasApplied(url, offline, outcome);
+      if (invalidates === false || applied === false) return;
+      // In doubt the entries expire, so that they can still stand in.
+      const lifetime = applied ? undefined : '0';
       if (isWrite && url) {
-        // The entry of this URL may be filed without some of its parameters.
-        const reads = routes.find({ url, method: 'GET', data: undefined });
-        const ignored = [request.ignoreParams, reads?.cacheIgnoreParams, reads?.cacheEcho]
-          .flat()
-          .map(String);
+        const terms = termsOf(request.method, url, ignoredFor(routes, request, url), outcome);
         // In every scope, because the server has changed for all of them.
-        change({ filter: { terms: termsOf(request.method, url, ignored, outcome) }, lifetime });
+        change({ filter: { terms }, lifetime });
       }
       if (invalidates) {
         for (const each of new Set([firstScope, scope()])) {

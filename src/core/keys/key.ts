@@ -93,7 +93,7 @@ function takeLogin(url: URL): string {
 }
 
 /** The form of a URL that entries have, and the user name and password that were in it. */
-export function normalise(
+function normalise(
   address: string,
   ignored: string[],
   taken?: ParameterValues,
@@ -108,6 +108,11 @@ export function normalise(
     parsed.search = query && `?${query}`;
   }
   return [withoutFragment(parsed.href), login];
+}
+
+/** The URL that an entry for this address has. */
+export function normalUrl(address: string, ignored: string[] = []): string | undefined {
+  return normalise(address, ignored)?.[0];
 }
 
 /** Gives nothing for a request that cannot be cached. A `cacheKey` function gets `settings`. */

@@ -72,6 +72,10 @@ function* sendFlight(
   }
 }
 
+function waitsInVain({ flight }: Caller): boolean {
+  return !!flight?.overdue || flight?.open === 'to none';
+}
+
 /** Joins the flight for the caller's key, or starts one. */
 export function joinOrSend(
   context: Context,
@@ -87,16 +91,13 @@ export function joinOrSend(
   const direct =
     !!call.url && (changes.doubtsBrowser({ ...call, tags: call.policy.tags }) || options.direct);
   const existing = options.sync ? undefined : queue.flightFor(caller, direct);
-  // Support: WebKit, which would let the new request wait for the same response as one that hangs.
-  const passesHung = queue
-    .callers(caller.id)
-    .some(({ flight: other }) => other?.overdue || other?.open === 'to none');
   const flight: Flight = existing ?? {
     order: ++counts.flights,
     askedAt: now(),
     callers: new Map(),
     state: 'in flight',
-    direct: direct || passesHung,
+    // Support: WebKit, which would let this request wait for the same response as one that hangs.
+    direct: direct || queue.callers(caller.id).some(waitsInVain),
     open: 'to all',
   };
   caller.flight = flight;

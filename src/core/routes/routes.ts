@@ -1,6 +1,6 @@
 import type { Events } from '../api/events';
 import { readInvalidates } from '../invalidation/selector';
-import { normalise } from '../keys/key';
+import { normalUrl } from '../keys/key';
 import { isSameOrigin, originOf } from '../keys/url';
 import { hasMethods, readNames, readOptions, refuse, type Hook } from '../options/checks';
 import { OPTION_NAMES, readPolicy, type RawOptions } from '../options/policy';
@@ -80,7 +80,7 @@ export function createRoutes(events: Events): Routes {
       return () => void routes.delete(route);
     },
     find({ url: given, method, data }, write) {
-      const url = routes.size && normalise(given, [])?.[0];
+      const url = routes.size && normalUrl(given);
       if (!url) return undefined;
       const [address = ''] = url.split('?', 1);
       const path = isSameOrigin(url) ? address.slice(originOf(address).length) : '';
