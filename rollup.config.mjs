@@ -1,8 +1,8 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { basename } from 'node:path';
-import terser from '@rollup/plugin-terser';
 import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
+import { minify } from './scripts/minify.mjs';
 
 const { name, version } = JSON.parse(readFileSync('package.json', 'utf8'));
 const banner = `/*! ${name} ${version} | MIT */`;
@@ -88,11 +88,7 @@ export default [
       plugins: [typescript(), requireOnlyInWindow],
       output: [
         { ...umd, file: `dist/${file}.js` },
-        {
-          ...umd,
-          file: `dist/${file}.min.js`,
-          plugins: [terser({ ecma: 2020, compress: { passes: 3 } })],
-        },
+        { ...umd, file: `dist/${file}.min.js`, plugins: minify(entry) },
       ],
     };
   }),

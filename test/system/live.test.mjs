@@ -136,6 +136,19 @@ test('a hidden tab is silent, and catches up when it is shown', async (t) => {
   await allShow([hidden], before + 2);
 });
 
+test('a watch that begins in a hidden tab makes its first request when that is shown', async (t) => {
+  const {
+    tabs: [tab],
+    api,
+  } = await openTabs(t, {}, 1);
+  await setHidden(tab, true);
+  await startWatch(tab, { url: api.url });
+  await quiet();
+  assert.equal(await reads(api), 0);
+  await setHidden(tab, false);
+  await allShow([tab], 1);
+});
+
 test('a tab that is shown asks only if its entry is stale', async (t) => {
   const {
     tabs: [tab],

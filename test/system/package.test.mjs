@@ -105,6 +105,15 @@ function waysToLoad(folder) {
       `${PLUGIN}.js`,
       release,
     ],
+    ...Object.fromEntries(
+      [
+        ['.min.js', '.js'],
+        ['.js', '.min.js'],
+      ].map((endings) => [
+        `the engine of ${endings.join(' under ')}`,
+        () => endings.flatMap((ending) => [`${JQUERY}.js`, PLUGIN + ending, release]),
+      ]),
+    ),
     'install(jq)': () => [
       '/node_modules/jquery2/dist/jquery.js',
       release,
