@@ -21,8 +21,8 @@ const OTHERS = Object.keys(NAMES).slice(1);
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const wanted = (name) => name.includes(process.argv[2] ?? '');
 
-/** Gives each its median. Every round starts with the next one, so that none always follows another. */
-async function interleave(measures, { warmUp = 3, rounds = 31 } = {}) {
+/** Gives each its samples. Every round starts with the next one, so that none always follows another. */
+async function sample(measures, { warmUp = 3, rounds = 31 } = {}) {
   const names = Object.keys(measures);
   const samples = Object.fromEntries(names.map((name) => [name, []]));
   for (let round = 0; round < warmUp + rounds; round++) {
@@ -31,8 +31,10 @@ async function interleave(measures, { warmUp = 3, rounds = 31 } = {}) {
       samples[name].push(await measures[name]());
     }
   }
-  return Object.fromEntries(names.map((name) => [name, median(samples[name].slice(warmUp))]));
+  return mapValues(samples, (values) => values.slice(warmUp));
 }
+
+const interleave = async (measures, options) => mapValues(await sample(measures, options), median);
 
 const mapValues = (object, change) =>
   Object.fromEntries(Object.entries(object).map(([name, value]) => [name, change(value, name)]));
@@ -90,6 +92,7 @@ async function repeatHits(url, tabs) {
 }
 
 async function reloaded(tab, url) {
+  await tab.toFront();
   await tab.page.reload();
   if (url) await tab.call('refill', url);
   // The browser's own work after a load would else be counted against the call.
@@ -142,10 +145,11 @@ const PAGES = [
   ['8 of 2 kB, 3 of 100 kB, 1 of 500 kB', MIXED, 1.3],
   ['24 blobs of 100 kB', urlsOf({ 'blob-100k': 24 }), 1],
 ];
+const TAB_SETS = 5;
 const LOADERS = ['storedFloor', 'lscache', 'axios', 'localForage', 'cacheApi', 'plugin'];
 
 /** With `firstReload`, each measured load is the first since the responses were stored. */
-async function pageLoads(urls, slowdown, names = LOADERS, firstReload = false) {
+async function samplePageLoads(urls, slowdown, names = LOADERS, firstReload = false) {
   const tabs = await tabsFor(urls[0], names);
   async function fill(tab) {
     for (const url of urls) await tab.call('prepare', url);
@@ -154,9 +158,10 @@ async function pageLoads(urls, slowdown, names = LOADERS, firstReload = false) {
     await fill(tab);
     await tab.page.evaluate((hash) => void (location.hash = hash), String(urls));
   }
-  return interleave(
+  return sample(
     mapValues(tabs, (tab) => async () => {
       if (firstReload) await tab.call('clear').then(() => fill(tab));
+      await tab.toFront();
       // Only for its turn, since a slowed tab keeps a core busy even while it is idle.
       await tab.slowDown(slowdown);
       await tab.page.reload();
@@ -166,8 +171,16 @@ async function pageLoads(urls, slowdown, names = LOADERS, firstReload = false) {
       await tab.slowDown(1);
       return time;
     }),
-    { warmUp: 4 },
+    { warmUp: 3, rounds: 13 },
   );
+}
+
+/** One tab can be a tenth slower than its twin for as long as it lives, so several sets are pooled. */
+async function pageLoads(...parameters) {
+  const sets = [];
+  while (sets.length < TAB_SETS) sets.push(await samplePageLoads(...parameters));
+  const pooled = mapValues(sets[0], (_, name) => median(sets.flatMap((set) => set[name])));
+  return [pooled, sets.map((set) => mapValues(set, median))];
 }
 
 const ROWS = [
@@ -203,19 +216,27 @@ for (const [title, slowdown] of [
 ]) {
   const pages = PAGES.filter(([name]) => wanted(`${title}: ${name}`));
   if (pages.length) {
-    printHead(title, ...LOADERS.map((name) => NAMES[name] ?? 'floor'), 'to the floor', 'target');
+    printHead(
+      title,
+      ...LOADERS.map((name) => NAMES[name] ?? 'floor'),
+      'to the floor',
+      'target',
+      'range of the sets',
+    );
   }
   for (const [name, urls, target] of pages) {
-    const times = await pageLoads(urls, slowdown);
+    const [times, sets] = await pageLoads(urls, slowdown);
+    const ratios = sets.map(({ plugin, storedFloor }) => plugin / storedFloor);
     printRow(
       name,
       ...LOADERS.map((key) => show(times[key])),
       ...verdict(times.plugin / times.storedFloor, target),
+      `${Math.min(...ratios).toFixed(2)} to ${Math.max(...ratios).toFixed(2)}`,
     );
   }
 }
 if (wanted('first reload')) {
-  const { plugin, localForage } = await pageLoads(MIXED, 1, ['plugin', 'localForage'], true);
+  const [{ plugin, localForage }] = await pageLoads(MIXED, 1, ['plugin', 'localForage'], true);
   console.log(
     `\nThe second page on its first reload: ${show(plugin)}, and localForage ${show(localForage)}.`,
   );

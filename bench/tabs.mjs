@@ -1,6 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { chromium } from 'playwright-core';
 import { launchOptions } from '../scripts/chromium.mjs';
 import { files, root, serve } from '../scripts/serve.mjs';
@@ -58,7 +59,12 @@ export async function startBrowser() {
         page.evaluate(([method, rest]) => window.bench[method](...rest), [name, parameters]);
       const devtools = await browser.newCDPSession(page);
       const slowDown = (rate) => devtools.send('Emulation.setCPUThrottlingRate', { rate });
-      return { page, call, slowDown };
+      /** Only the tab in front is drawn, which takes time, so each has to be there for its turn. */
+      async function toFront() {
+        await page.bringToFront();
+        await sleep(100);
+      }
+      return { page, call, slowDown, toFront };
     },
     // The first page stays, or the browser would quit.
     closeTabs: () =>

@@ -5,7 +5,7 @@ import { gzipSync } from 'node:zlib';
 import { root } from './serve.mjs';
 
 const BUDGETS = {
-  'jquery.ajax-localcache.min.js': 27_300,
+  'jquery.ajax-localcache.min.js': 26_700,
   'jquery.ajax-binary.min.js': 2200,
   'jquery.ajax-localcache.live.min.js': 2500,
 };
