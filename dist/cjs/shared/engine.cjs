@@ -2152,8 +2152,14 @@ function createRecordIndex(storage, settings, onGone) {
         }
         return [...found].flatMap((id) => read(id) ?? []).sort(byRank);
     }
-    function allIds() {
-        return new Set([...entries.keys(), ...storage.ids()]);
+    /** A generator, so that listing the ids counts towards the first slice of a scan. */
+    function* allIds() {
+        const known = new Set(entries.keys());
+        const stored = storage.ids();
+        yield* known;
+        for (const id of stored)
+            if (!known.has(id))
+                yield id;
     }
     function sortByUse() {
         const all = [...entries.values()].sort(byRank);
@@ -2175,7 +2181,8 @@ function createRecordIndex(storage, settings, onGone) {
         write,
         remove,
         scan() {
-            allIds().forEach(read);
+            for (const id of allIds())
+                read(id);
             return sortByUse();
         },
         async scanInSlices() {

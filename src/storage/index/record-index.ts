@@ -121,8 +121,12 @@ export function createRecordIndex(
     return [...found].flatMap((id) => read(id) ?? []).sort(byRank);
   }
 
-  function allIds(): Set<string> {
-    return new Set([...entries.keys(), ...storage.ids()]);
+  /** A generator, so that listing the ids counts towards the first slice of a scan. */
+  function* allIds(): Iterable<string> {
+    const known = new Set(entries.keys());
+    const stored = storage.ids();
+    yield* known;
+    for (const id of stored) if (!known.has(id)) yield id;
   }
 
   function sortByUse(): Entry[] {
@@ -145,7 +149,7 @@ export function createRecordIndex(
     write,
     remove,
     scan() {
-      allIds().forEach(read);
+      for (const id of allIds()) read(id);
       return sortByUse();
     },
     async scanInSlices() {
