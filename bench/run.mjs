@@ -288,7 +288,12 @@ if (wanted('pauses')) {
   await browser.closeTabs();
   const tab = await browser.open('plugin');
   const entries = await tab.call('fillWithResponses', 4800);
-  const pause = (name) => async () => (await reloaded(tab)).call('pause', name);
+  const pause = (name) => async () => {
+    await reloaded(tab);
+    // In so long a wait the browser would else collect what all the earlier pages have left.
+    if (name === 'upkeep') await tab.collectGarbage();
+    return tab.call('pause', name);
+  };
   const works = { miss: "a page's first miss", write: 'a write', upkeep: 'idle upkeep' };
   const times = await interleave(
     mapValues({ read: '', ...works }, (_, name) => pause(name)),

@@ -64,7 +64,8 @@ export async function startBrowser() {
         await page.bringToFront();
         await sleep(100);
       }
-      return { page, call, slowDown, toFront };
+      const collectGarbage = () => devtools.send('HeapProfiler.collectGarbage');
+      return { page, call, slowDown, toFront, collectGarbage };
     },
     // The first page stays, or the browser would quit.
     closeTabs: () =>
