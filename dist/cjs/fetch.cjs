@@ -236,6 +236,9 @@ function callEngine(engine$1, target, request, { canAbort, dispatcher }) {
             answered = true;
             resolve(response);
         }
+        function dropStream() {
+            stream?.cancel().catch(() => undefined);
+        }
         function onNotice(notice, cacheStatus, hasEntry) {
             if (notice.kind === 'exclusive') {
                 const [response, controller] = notice.take() ?? [];
@@ -267,11 +270,11 @@ function callEngine(engine$1, target, request, { canAbort, dispatcher }) {
                     return;
                 if (status === 'shared' && target.echo?.size && typeof reply.body !== 'string') {
                     // Only a text can be given this caller's echo.
-                    stream?.cancel().catch(() => undefined);
+                    dropStream();
                     return answer(bypass(request));
                 }
                 if (!reply.fault) {
-                    stream?.cancel().catch(() => undefined);
+                    dropStream();
                     // A stream is slower to read, and is needed only if the caller can abort.
                     const body = canAbort ? abortable(reply.body, signal) : reply.body;
                     answer(toResponse(reply, request, body, { cacheStatus: status, cacheKey: target.key }));
@@ -281,7 +284,7 @@ function callEngine(engine$1, target, request, { canAbort, dispatcher }) {
                     answer(live());
                 }
                 else {
-                    stream?.cancel().catch(() => undefined);
+                    dropStream();
                     reject(engine.toValue(reply));
                 }
             },

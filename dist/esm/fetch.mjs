@@ -234,6 +234,9 @@ function callEngine(engine, target, request, { canAbort, dispatcher }) {
             answered = true;
             resolve(response);
         }
+        function dropStream() {
+            stream?.cancel().catch(() => undefined);
+        }
         function onNotice(notice, cacheStatus, hasEntry) {
             if (notice.kind === 'exclusive') {
                 const [response, controller] = notice.take() ?? [];
@@ -265,11 +268,11 @@ function callEngine(engine, target, request, { canAbort, dispatcher }) {
                     return;
                 if (status === 'shared' && target.echo?.size && typeof reply.body !== 'string') {
                     // Only a text can be given this caller's echo.
-                    stream?.cancel().catch(() => undefined);
+                    dropStream();
                     return answer(bypass(request));
                 }
                 if (!reply.fault) {
-                    stream?.cancel().catch(() => undefined);
+                    dropStream();
                     // A stream is slower to read, and is needed only if the caller can abort.
                     const body = canAbort ? abortable(reply.body, signal) : reply.body;
                     answer(toResponse(reply, request, body, { cacheStatus: status, cacheKey: target.key }));
@@ -279,7 +282,7 @@ function callEngine(engine, target, request, { canAbort, dispatcher }) {
                     answer(live());
                 }
                 else {
-                    stream?.cancel().catch(() => undefined);
+                    dropStream();
                     reject(toValue(reply));
                 }
             },

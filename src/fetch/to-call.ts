@@ -50,6 +50,10 @@ export function callEngine(
       resolve(response);
     }
 
+    function dropStream(): void {
+      stream?.cancel().catch(() => undefined);
+    }
+
     function onNotice(notice: HeadNotice, cacheStatus: CacheStatus, hasEntry?: boolean): void {
       if (notice.kind === 'exclusive') {
         const [response, controller] = notice.take() ?? [];
@@ -81,11 +85,11 @@ export function callEngine(
         if (answered) return;
         if (status === 'shared' && target.echo?.size && typeof reply.body !== 'string') {
           // Only a text can be given this caller's echo.
-          stream?.cancel().catch(() => undefined);
+          dropStream();
           return answer(bypass(request));
         }
         if (!reply.fault) {
-          stream?.cancel().catch(() => undefined);
+          dropStream();
           // A stream is slower to read, and is needed only if the caller can abort.
           const body = canAbort ? abortable(reply.body, signal) : reply.body;
           answer(toResponse(reply, request, body, { cacheStatus: status, cacheKey: target.key }));
@@ -93,7 +97,7 @@ export function callEngine(
           // It was too large to wait for, or thenResponse returned what no Response can carry.
           answer(live());
         } else {
-          stream?.cancel().catch(() => undefined);
+          dropStream();
           reject(toValue(reply));
         }
       },

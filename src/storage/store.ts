@@ -89,14 +89,19 @@ export function createStore(
     eviction.trim();
   }
 
-  /** A text that two pages have used will be used again, and IndexedDB is slow to open. */
-  async function copyToRecord(entry: Entry, content?: Content): Promise<void> {
-    if (typeof content?.body !== 'string' || entry.place !== 'payload' || entry.sealed) return;
+  async function copyToRecord(entry: Entry, content: Content): Promise<void> {
     await new Promise((resolve) => setTimeout(resolve, COPY_DELAY));
     await eviction.scanAndTrim();
     const hasRoom = index.chars + entry.size < settings.maxIndexSize / 2;
-    if (hasRoom && index.isCurrent(entry) && !entry.inline) {
+    if (hasRoom && index.isCurrent(entry) && entry.place === 'payload' && !entry.inline) {
       index.write(entry.id, { ...entry, inline: toInline(content) });
+    }
+  }
+
+  /** A text that two pages have used will be used again, and IndexedDB is slow to open. */
+  function noteReuse(entry: Entry, content: Content | undefined): void {
+    if (typeof content?.body === 'string' && !entry.inline && !entry.sealed) {
+      void track(copyToRecord(entry, content));
     }
   }
 
@@ -122,7 +127,7 @@ export function createStore(
     });
     const kept = bodies.keep(entry, content);
     if (previous && (!previous.own || hasCopy(previous))) {
-      void track(kept.then(() => copyToRecord(entry, content)));
+      void track(kept.then(() => noteReuse(entry, content)));
     }
     eviction.trim();
     // The one scan that a page needs for its totals waits until the writer's callbacks have run.
@@ -146,7 +151,7 @@ export function createStore(
     peek: bodies.peek,
     async load(entry) {
       const content = await bodies.load(entry);
-      if (!entry.inline && !entry.own) void track(copyToRecord(entry, content));
+      if (!entry.own) noteReuse(entry, content);
       return content;
     },
     write,

@@ -37,7 +37,7 @@ function resolveUrl(url, base = baseUrl()) {
 }
 /** Resolves the usual kind of URL, a plain path on this origin, at a fraction of the cost. Gives nothing for others. */
 function resolvePlain(url) {
-    return PLAIN.test(url) && ownOrigin && baseUrl()?.startsWith(`${ownOrigin}/`)
+    return PLAIN.test(url) && ownOrigin && isSameOrigin(baseUrl() ?? '')
         ? ownOrigin + url
         : undefined;
 }
@@ -2325,15 +2325,18 @@ function createStore(environment, backing, payloads) {
         index.write(entry.id, { ...entry, ...changes });
         eviction.trim();
     }
-    /** A text that two pages have used will be used again, and IndexedDB is slow to open. */
     async function copyToRecord(entry, content) {
-        if (typeof content?.body !== 'string' || entry.place !== 'payload' || entry.sealed)
-            return;
         await new Promise((resolve) => setTimeout(resolve, COPY_DELAY));
         await eviction.scanAndTrim();
         const hasRoom = index.chars + entry.size < settings.maxIndexSize / 2;
-        if (hasRoom && index.isCurrent(entry) && !entry.inline) {
+        if (hasRoom && index.isCurrent(entry) && entry.place === 'payload' && !entry.inline) {
             index.write(entry.id, { ...entry, inline: toInline(content) });
+        }
+    }
+    /** A text that two pages have used will be used again, and IndexedDB is slow to open. */
+    function noteReuse(entry, content) {
+        if (typeof content?.body === 'string' && !entry.inline && !entry.sealed) {
+            void track(copyToRecord(entry, content));
         }
     }
     function write(id, description, content) {
@@ -2355,7 +2358,7 @@ function createStore(environment, backing, payloads) {
         });
         const kept = bodies.keep(entry, content);
         if (previous && (!previous.own || hasCopy(previous))) {
-            void track(kept.then(() => copyToRecord(entry, content)));
+            void track(kept.then(() => noteReuse(entry, content)));
         }
         eviction.trim();
         // The one scan that a page needs for its totals waits until the writer's callbacks have run.
@@ -2379,8 +2382,8 @@ function createStore(environment, backing, payloads) {
         peek: bodies.peek,
         async load(entry) {
             const content = await bodies.load(entry);
-            if (!entry.inline && !entry.own)
-                void track(copyToRecord(entry, content));
+            if (!entry.own)
+                noteReuse(entry, content);
             return content;
         },
         write,

@@ -22,7 +22,7 @@ export function resolveUrl(url: string, base = baseUrl()): URL | undefined {
 
 /** Resolves the usual kind of URL, a plain path on this origin, at a fraction of the cost. Gives nothing for others. */
 export function resolvePlain(url: string): string | undefined {
-  return PLAIN.test(url) && ownOrigin && baseUrl()?.startsWith(`${ownOrigin}/`)
+  return PLAIN.test(url) && ownOrigin && isSameOrigin(baseUrl() ?? '')
     ? ownOrigin + url
     : undefined;
 }
