@@ -1,13 +1,32 @@
+import { basename } from 'node:path';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-/** Imports point one way: entries, then adapters, then core, then storage. */
-function layer(folder, forbidden) {
+/** A folder of src/ may import from itself and from these alone. */
+const MAY_IMPORT = {
+  storage: [],
+  core: ['storage'],
+  'adapters/fetch': ['core', 'storage'],
+  'adapters/jquery': ['adapters/fetch', 'core', 'storage'],
+  'add-ons/observers': ['core', 'storage'],
+  'add-ons/crypto': ['core', 'storage'],
+  'add-ons/react': ['core', 'storage'],
+  'add-ons/preload': ['core', 'storage'],
+  'add-ons/guard': ['add-ons/observers', 'core', 'storage'],
+  'add-ons/inspector': ['add-ons/observers', 'core', 'storage'],
+  'add-ons/jalc': ['adapters/jquery', 'core', 'storage'],
+  'add-ons/live': ['adapters/jquery', 'core', 'storage'],
+};
+
+function layerRule([folder, allowed]) {
+  const forbidden = [...Object.keys(MAY_IMPORT), 'entries']
+    .filter((other) => other !== folder && !allowed.includes(other))
+    .map((other) => basename(other));
   const pattern = {
-    regex: `^(jquery$|(\\.\\./)+(${forbidden.join('|')})/)`,
-    message: `src/${folder} must not import jQuery or from: ${forbidden.join(', ')}.`,
+    regex: `^(jquery$|(\\.\\./)+(adapters/|add-ons/)?(${forbidden.join('|')})/)`,
+    message: `src/${folder} may import only from: ${[folder, ...allowed].join(', ')}.`,
   };
   return {
     files: [`src/${folder}/**`],
@@ -15,23 +34,8 @@ function layer(folder, forbidden) {
   };
 }
 
-/** Each adapter, and the others that it builds on. */
-const MAY_IMPORT = {
-  fetch: [],
-  crypto: [],
-  react: [],
-  traffic: [],
-  guard: ['traffic'],
-  inspector: ['traffic'],
-  preload: ['fetch'],
-  jquery: ['fetch'],
-  jalc: ['jquery'],
-  live: ['jquery'],
-};
-const adapters = Object.keys(MAY_IMPORT);
-
 export default defineConfig(
-  { ignores: ['dist/', 'test/fixtures/'] },
+  { ignores: ['build/', 'dist/', 'test/fixtures/'] },
   js.configs.recommended,
   {
     rules: {
@@ -63,26 +67,23 @@ export default defineConfig(
   },
   {
     // Adding to jQuery's types takes its namespace, and an interface that only extends another.
-    files: ['src/jquery/**/*augmentation.ts'],
+    files: ['src/adapters/jquery/**/*augmentation.ts'],
     rules: {
       '@typescript-eslint/no-namespace': 'off',
       '@typescript-eslint/no-empty-object-type': 'off',
     },
   },
-  layer('storage', ['core', ...adapters, 'entries']),
-  layer('core', [...adapters, 'entries']),
-  ...Object.entries(MAY_IMPORT).map(([folder, allowed]) =>
-    layer(folder, [
-      ...adapters.filter((other) => other !== folder && !allowed.includes(other)),
-      'entries',
-    ]),
-  ),
-  { files: ['**/*.mjs'], ignores: ['test/browser/**'], languageOptions: { globals: globals.node } },
+  ...Object.entries(MAY_IMPORT).map(layerRule),
+  {
+    files: ['**/*.mjs', 'karma.conf.js'],
+    ignores: ['test/in-page/**'],
+    languageOptions: { globals: globals.node },
+  },
   {
     files: [
-      'test/browser/**',
-      'test/system/**',
-      'test/apps/**',
+      'test/in-page/**',
+      'test/end-to-end/**',
+      'test/applications/**',
       'test/support/site.mjs',
       'bench/**',
       'demo/public/**',

@@ -1,38 +1,37 @@
-import { readFileSync, rmSync } from 'node:fs';
+// TypeScript runs once, and writes each source file as a module to build/. All of dist/ is bundled from there.
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { basename } from 'node:path';
 import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
 import { minify } from './scripts/minify.mjs';
 
+const COMPILED = 'build/compiled';
+const external = ['jquery', 'react'];
+
 const { name, version } = JSON.parse(readFileSync('package.json', 'utf8'));
 const banner = `/*! ${name} ${version} | MIT */`;
 
-/** Each script: its entry, its file name, and the global that holds its `install`, if it has one. */
-const scripts = [
-  ['index.script', 'jquery.ajax-localcache', 'ajaxLocalCache'],
-  ['binary', 'jquery.ajax-binary', 'ajaxBinary'],
-  ['fetch.script', 'jquery.ajax-localcache.fetch'],
-  ['crypto.script', 'jquery.ajax-localcache.crypto'],
-  ['live.script', 'jquery.ajax-localcache.live'],
-  ['guard.script', 'jquery.ajax-localcache.guard'],
-  ['inspector.script', 'jquery.ajax-localcache.inspector'],
-  ['preload.script', 'jquery.ajax-localcache.preload'],
-  ['jalc.script', 'jquery.ajax-localcache.jalc'],
+const ADD_ONS = ['fetch', 'crypto', 'live', 'guard', 'inspector', 'preload', 'jalc'];
+
+/** `global` is the variable that holds a script's exports. */
+const SCRIPTS = [
+  { entry: 'scripts/index', file: 'jquery.ajax-localcache', global: 'ajaxLocalCache' },
+  { entry: 'modules/binary', file: 'jquery.ajax-binary', global: 'ajaxBinary' },
+  ...ADD_ONS.map((each) => ({ entry: `scripts/${each}`, file: `jquery.ajax-localcache.${each}` })),
 ];
-const modules = Object.fromEntries(
-  [
-    'index',
-    'binary',
-    'fetch',
-    'crypto',
-    'jalc',
-    'live',
-    'react',
-    'guard',
-    'inspector',
-    'preload',
-  ].map((entry) => [entry, `src/entries/${entry}.ts`]),
-);
+
+const MODULES = readdirSync('src/entries/modules').map((file) => basename(file, '.ts'));
+
+const moduleEntries = (extension) =>
+  Object.fromEntries(
+    MODULES.map((each) => [each, `${COMPILED}/entries/modules/${each}.${extension}`]),
+  );
+
+/** Loads a compiled file with its source map, so that the maps in dist/ lead to the TypeScript. */
+const withSourceMaps = {
+  name: 'with-source-maps',
+  load: (id) => ({ code: readFileSync(id, 'utf8'), map: readFileSync(`${id}.map`, 'utf8') }),
+};
 
 /** Support: jQuery 4, which throws when it is required on a server. */
 const requireOnlyInWindow = {
@@ -47,6 +46,11 @@ const requireOnlyInWindow = {
   }),
 };
 
+const emptying = (folder) => ({
+  name: 'emptying',
+  renderStart: () => rmSync(folder, { recursive: true, force: true }),
+});
+
 /** The bundler of declarations drops this line. The entries that need no jQuery must not have it. */
 const referToJquery = (chunk) =>
   ['index', 'binary', 'jalc', 'live'].includes(chunk.name)
@@ -54,73 +58,70 @@ const referToJquery = (chunk) =>
     : '';
 
 /** Only the entries do anything when they load, so what a script does not call is left out of it. */
-const treeshake = { moduleSideEffects: (id) => id.includes('entries') };
+const treeshake = { moduleSideEffects: (id) => /[/\\]compiled[/\\]entries[/\\]/.test(id) };
 
-/** Rollup names a shared file after any module in it. These keep their released names. */
-const SHARED_CODE = {
-  engine: 'engine.ts',
-  reply: 'reply.ts',
-  settings: 'host.ts',
-  'web-storage': 'web-storage.ts',
-};
-const SHARED_TYPES = {
-  options: 'cache-interface.ts',
-  environment: 'storage-options.ts',
-  'request-options': 'request-options.ts',
-};
-
-function sharedName({ name, moduleIds }, extension) {
-  const known = Object.entries(extension.startsWith('d.') ? SHARED_TYPES : SHARED_CODE);
-  return known.find(([, file]) => moduleIds.some((id) => basename(id) === file))?.[0] ?? name;
-}
-
-function files(format, folder, extension) {
+function moduleFiles(format, folder, extension) {
   return {
     format,
     dir: `dist/${folder}`,
     entryFileNames: `[name].${extension}`,
-    chunkFileNames: (chunk) => `shared/${sharedName(chunk, extension)}.${extension}`,
+    chunkFileNames: (chunk) => `shared/${basename(chunk.name, '.d')}.${extension}`,
     hoistTransitiveImports: false,
     minifyInternalExports: false,
   };
 }
 
-rmSync('dist', { recursive: true, force: true });
+export const compilation = {
+  input: [...MODULES.map((each) => `modules/${each}`), ...SCRIPTS.map(({ entry }) => entry)].map(
+    (entry) => `src/entries/${entry}.ts`,
+  ),
+  external,
+  treeshake: false,
+  plugins: [typescript({ declaration: true, declarationDir: COMPILED }), emptying(COMPILED)],
+  output: { dir: COMPILED, preserveModules: true, preserveModulesRoot: 'src', sourcemap: 'hidden' },
+};
+
+export const scripts = SCRIPTS.map(({ entry, file, global }) => {
+  const umd = {
+    format: 'umd',
+    name: global,
+    globals: { jquery: 'jQuery' },
+    banner,
+    sourcemap: true,
+  };
+  return {
+    input: `${COMPILED}/entries/${entry}.js`,
+    external,
+    treeshake,
+    plugins: [withSourceMaps, requireOnlyInWindow],
+    output: [
+      { ...umd, file: `dist/${file}.js` },
+      { ...umd, file: `dist/${file}.min.js`, plugins: minify(banner) },
+    ],
+  };
+});
+
+export const modules = {
+  input: moduleEntries('js'),
+  external,
+  treeshake,
+  plugins: [requireOnlyInWindow],
+  output: [moduleFiles('es', 'esm', 'mjs'), moduleFiles('cjs', 'cjs', 'cjs')],
+};
+
+const declarations = {
+  input: moduleEntries('d.ts'),
+  external,
+  plugins: [dts()],
+  output: [moduleFiles('es', 'esm', 'd.mts'), moduleFiles('es', 'cjs', 'd.cts')].map((output) => ({
+    ...output,
+    banner: referToJquery,
+  })),
+};
 
 export default [
-  ...scripts.map(([entry, file, global]) => {
-    const umd = {
-      format: 'umd',
-      name: global,
-      globals: { jquery: 'jQuery' },
-      banner,
-      sourcemap: true,
-    };
-    return {
-      input: `src/entries/${entry}.ts`,
-      external: ['jquery'],
-      treeshake,
-      plugins: [typescript(), requireOnlyInWindow],
-      output: [
-        { ...umd, file: `dist/${file}.js` },
-        { ...umd, file: `dist/${file}.min.js`, plugins: minify(banner) },
-      ],
-    };
-  }),
-  {
-    input: modules,
-    external: ['jquery', 'react'],
-    treeshake,
-    plugins: [typescript({ sourceMap: false, inlineSources: false }), requireOnlyInWindow],
-    output: [files('es', 'esm', 'mjs'), files('cjs', 'cjs', 'cjs')],
-  },
-  {
-    input: modules,
-    external: ['jquery', 'react'],
-    plugins: [dts()],
-    output: [files('es', 'esm', 'd.mts'), files('es', 'cjs', 'd.cts')].map((output) => ({
-      ...output,
-      banner: referToJquery,
-    })),
-  },
+  { ...compilation, plugins: [...compilation.plugins, emptying('dist')] },
+  ...scripts,
+  modules,
+  declarations,
 ];

@@ -1,8 +1,8 @@
-// Requests and waiting in the real applications of test/apps/, at 100 ms of latency.
-import { django } from '../test/apps/django.mjs';
-import { dokuwiki } from '../test/apps/dokuwiki.mjs';
-import { documentedSetUp, visit } from '../test/apps/support/visit.mjs';
-import { wordpress } from '../test/apps/wordpress.mjs';
+// Requests and waiting in the real applications of test/applications/, at 100 ms of latency.
+import { django } from '../test/applications/django.mjs';
+import { dokuwiki } from '../test/applications/dokuwiki.mjs';
+import { documentedSetUp, visit } from '../test/applications/support/visit.mjs';
+import { wordpress } from '../test/applications/wordpress.mjs';
 import { printHead, printRow } from './tables.mjs';
 
 /** Runs in each page: reports how long each call of `$.ajax` has taken. */

@@ -751,7 +751,6 @@
     /** Every key that the plugin writes to a store starts with this. */
     const NAMESPACE = '$.ajaxCache:';
 
-    // The stored form of a record. docs/format.md specifies it, and later releases must read it.
     /** The scope is escaped, so no scope and key can pose as another pair. */
     function toId(scope, key) {
         return `${NAMESPACE}${scope && toJson(scope).replace(/:/g, '\\u003a')}:${key}`;

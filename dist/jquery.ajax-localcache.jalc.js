@@ -436,7 +436,6 @@
     /** Every key that the plugin writes to a store starts with this. */
     const NAMESPACE = '$.ajaxCache:';
 
-    // The stored form of a record. docs/format.md specifies it, and later releases must read it.
     /** The scope is escaped, so no scope and key can pose as another pair. */
     function toId(scope, key) {
         return `${NAMESPACE}${scope && toJson(scope).replace(/:/g, '\\u003a')}:${key}`;
@@ -505,8 +504,6 @@
         return { ...call, scope, tags, size: 0, storedAt: now, changedAt: now, expiresAt: now };
     }
 
-    // The browser's HTTP cache knows nothing of changes or scopes, and could bring back what was removed.
-    // So for a while after either, a miss has to reach the server.
     function mayCover(change, request) {
         const { terms, vague } = change;
         // The browser has one cache for all scopes. A tag can have been given by another request, or by the server.

@@ -7,6 +7,17 @@ const PLACES = [
   'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
 ];
 
+/** The address bar's popups take as long to start as the rest of the browser. The others call home. */
+const UNUSED_FEATURES = [
+  'WebUIOmniboxPopup',
+  'WebUIOmniboxAimPopup',
+  'PreloadTopChromeWebUI',
+  'MediaRouter',
+  'OptimizationHints',
+  'Translate',
+  'HttpsUpgrades',
+];
+
 /** The first flags keep the browser from calling home. As root it starts only without its sandbox. */
 export const chromiumFlags = [
   '--disable-background-networking',
@@ -15,6 +26,7 @@ export const chromiumFlags = [
   '--disable-quic',
   '--no-first-run',
   '--disable-gpu',
+  `--disable-features=${UNUSED_FEATURES}`,
   ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
 ];
 

@@ -11,6 +11,7 @@ const TYPES = {
   '.css': 'text/css',
   '.js': 'text/javascript',
   '.mjs': 'text/javascript',
+  '.json': 'application/json',
   '.map': 'application/json',
 };
 
@@ -25,6 +26,14 @@ export function files(prefix, folder) {
     response.writeHead(200, { 'Content-Type': TYPES[extname(file)] ?? 'application/octet-stream' });
     return response.end(content);
   };
+}
+
+/** A handler that serves one text at one path. */
+export function text(path, type, body, headers) {
+  return (request, response, next) =>
+    request.url === path
+      ? response.writeHead(200, { 'Content-Type': type, ...headers }).end(body)
+      : next();
 }
 
 /** Listens on 127.0.0.1. Each handler answers, or calls `next`. */

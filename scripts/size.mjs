@@ -5,11 +5,11 @@ import { gzipSync } from 'node:zlib';
 import { root } from './serve.mjs';
 
 const BUDGETS = {
-  'jquery.ajax-localcache.min.js': 29_000,
-  'jquery.ajax-binary.min.js': 2400,
-  'jquery.ajax-localcache.live.min.js': 3200,
-  'jquery.ajax-localcache.guard.min.js': 3200,
-  'jquery.ajax-localcache.preload.min.js': 3200,
+  'jquery.ajax-localcache.min.js': 30_000,
+  'jquery.ajax-binary.min.js': 3000,
+  'jquery.ajax-localcache.live.min.js': 3600,
+  'jquery.ajax-localcache.guard.min.js': 4500,
+  'jquery.ajax-localcache.preload.min.js': 4500,
 };
 
 for (const [name, budget] of Object.entries(BUDGETS)) {

@@ -1,61 +1,106 @@
-// Runs the Karma suite in each browser, and the system tests in Chromium. See CONTRIBUTING.md.
-import { mkdtempSync, readdirSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+// Runs the in-page tests through Karma, and the end-to-end tests through Node.js's test runner.
+//
+//   --file text       only the files whose path contains the text
+//   --name text       only the tests whose name contains the text
+//   --browsers a,b    for the in-page tests: any of chromium, firefox and webkit
+//   --with-add-ons    the in-page tests of requests, with all add-ons loaded and the guard on
+//   --all             also older jQuery, all three browsers, the run with add-ons, and the slow tests
+import { readdirSync } from 'node:fs';
+import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { finished } from 'node:stream/promises';
+import { text } from 'node:stream/consumers';
 import { run } from 'node:test';
 import { spec } from 'node:test/reporters';
 import { parseArgs } from 'node:util';
+import karma from 'karma';
 import { findChromium } from '../scripts/chromium.mjs';
 import { root } from '../scripts/serve.mjs';
 import { bundleTests } from './support/bundle.mjs';
-import { runKarma } from './support/karma.mjs';
 
 const { values: options } = parseArgs({
   options: {
-    browsers: { type: 'string', default: 'chromium' },
     file: { type: 'string', default: '' },
     name: { type: 'string' },
+    browsers: { type: 'string' },
+    'with-add-ons': { type: 'boolean' },
+    all: { type: 'boolean' },
   },
 });
+const { file, name, all } = options;
 
-async function runSystemTests() {
-  const folder = join(root, 'test/system');
-  const files = readdirSync(folder)
-    .filter((name) => name.endsWith('.test.mjs') && `system/${name}`.includes(options.file))
-    .map((name) => join(folder, name));
-  const result = { passed: 0, failed: [] };
-  if (!files.length) return result;
-  const report = run({ files, timeout: 600_000 })
-    .on('test:pass', () => result.passed++)
-    .on('test:fail', ({ name }) => result.failed.push(`system: ${name}`))
-    .compose(spec);
-  report.pipe(process.stdout);
-  await finished(report);
-  return result;
+/** One more than there are cores, because the tests spend part of their time waiting. */
+const PARALLEL_JOBS = Math.min(availableParallelism() + 1, 8);
+
+let passed = 0;
+const failed = [];
+
+async function runKarma(browser, settings) {
+  const config = await karma.config.parseConfig(
+    join(root, 'karma.conf.js'),
+    { browsers: [browser], name, ...settings },
+    { promiseConfig: true, throwErrors: true },
+  );
+  const label = settings.withAddOns ? `${browser}, with add-ons` : browser;
+  const failures = [];
+  const exitCode = await new Promise((resolve) => {
+    const server = new karma.Server(config, resolve);
+    server.on('spec_complete', (_, { success, skipped, suite, description }) => {
+      if (skipped) return;
+      if (success) passed++;
+      else failures.push(`${label}: ${suite.join(' ')} ${description}`);
+    });
+    server.start();
+  });
+  if (exitCode && !failures.length) failures.push(`${label} has crashed, or never started`);
+  failed.push(...failures);
 }
 
-async function runBrowserTests() {
-  const results = [];
-  const folder = mkdtempSync(join(tmpdir(), 'localcache-tests-'));
-  const bundle = join(folder, 'tests.js');
-  if (await bundleTests(bundle, options.file)) {
-    for (const browser of options.browsers.split(',')) {
-      results.push(await runKarma(browser, bundle, options.name));
-    }
-  }
-  rmSync(folder, { recursive: true });
-  return results;
+async function inPageJobs() {
+  const bundle = await bundleTests(file);
+  if (!bundle) return [];
+  const browsers = (options.browsers ?? (all ? 'chromium,firefox,webkit' : 'chromium')).split(',');
+  const runs = browsers.map((browser) => [browser, { all, withAddOns: options['with-add-ons'] }]);
+  if (all && !options['with-add-ons']) runs.push([browsers[0], { withAddOns: true }]);
+  const count = file || name ? 1 : PARALLEL_JOBS;
+  return runs.flatMap(([browser, settings]) =>
+    Array.from({ length: count }, (_, index) => {
+      // A name can match end-to-end tests alone.
+      const shared = { bundle, failOnEmptyTestSuite: !name, shard: { index, count } };
+      return () => runKarma(browser, { ...settings, ...shared });
+    }),
+  );
+}
+
+async function runEndToEnd(path) {
+  const testNamePatterns = name?.replace(/\W/g, '\\$&');
+  const report = run({ files: [path], timeout: 900_000, testNamePatterns })
+    .on('test:pass', ({ skip }) => skip || passed++)
+    .on('test:fail', (test) => failed.push(`end-to-end: ${test.name}`))
+    .compose(spec);
+  // At once, so that the reports of two files do not mix. The totals come at the end of the run.
+  process.stdout.write(`\n${(await text(report)).replace(/^.*ℹ.*\n/gm, '')}`);
+}
+
+function endToEndJobs() {
+  if (options['with-add-ons']) return [];
+  return readdirSync(join(root, 'test/end-to-end'))
+    .map((each) => `test/end-to-end/${each}`)
+    .filter((path) => path.endsWith('.test.mjs') && path.includes(file))
+    .map((path) => () => runEndToEnd(join(root, path)));
 }
 
 process.env.CHROME_BIN = await findChromium();
-// Side by side, since both spend most of their time waiting.
-const results = (
-  await Promise.all([runBrowserTests(), options.name ? [] : runSystemTests()])
-).flat();
+if (all) process.env.ALL_TESTS = 'true';
+// Each Karma server adds listeners to the process.
+process.setMaxListeners(0);
 
-const passed = results.reduce((sum, result) => sum + result.passed, 0);
-const failed = results.flatMap((result) => result.failed);
+const jobs = [...(await inPageJobs()), ...endToEndJobs()];
+await Promise.all(
+  Array.from({ length: PARALLEL_JOBS }, async () => {
+    while (jobs.length) await jobs.shift()();
+  }),
+);
+
 // The failures come once more, since they are far apart in a long log.
 const summary = [...failed, `${passed} passed, ${failed.length} failed`].join('\n');
 process.stdout.write(`\n${summary}\n`, () => process.exit(failed.length || !passed ? 1 : 0));

@@ -1,7 +1,7 @@
 'use strict';
 
 var jQuery = typeof window === 'undefined' ? null : require('jquery');
-var binaryTransport = require('./shared/settings.cjs');
+var binaryTransport = require('./shared/binary-transport.cjs');
 
 /** Adds the binary transport to another copy of jQuery. */
 function install(jq) {

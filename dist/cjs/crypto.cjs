@@ -1,6 +1,6 @@
 'use strict';
 
-var namespace = require('./shared/web-storage.cjs');
+var namespace = require('./shared/namespace.cjs');
 
 // The layout of the encoded bytes is part of the stored format: see docs/format.md.
 const VERSION = 1;

@@ -1,7 +1,7 @@
 'use strict';
 
 var engine = require('./shared/engine.cjs');
-var namespace = require('./shared/web-storage.cjs');
+var namespace = require('./shared/namespace.cjs');
 var plainXhr = require('./shared/plain-xhr.cjs');
 
 /** A function of the page's that throws is reported, and gives `inDoubt`. */

@@ -1,6 +1,6 @@
 'use strict';
 
-require('./shared/settings.cjs');
+require('./shared/binary-transport.cjs');
 var index = require('./shared/index.cjs');
 
 

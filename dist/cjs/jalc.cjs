@@ -2,7 +2,7 @@
 
 var index = require('./shared/index.cjs');
 var engine = require('./shared/engine.cjs');
-var namespace = require('./shared/web-storage.cjs');
+var namespace = require('./shared/namespace.cjs');
 
 /** Runs work on a store that may throw, which must never break a request. */
 function guarded(engine, work) {

@@ -1,7 +1,7 @@
 'use strict';
 
 var index = require('./shared/index.cjs');
-var binaryTransport = require('./shared/settings.cjs');
+var binaryTransport = require('./shared/binary-transport.cjs');
 var engine = require('./shared/engine.cjs');
 var strategy = require('./shared/strategy.cjs');
 var reply = require('./shared/reply.cjs');

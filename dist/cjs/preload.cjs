@@ -3,7 +3,7 @@
 var engine = require('./shared/engine.cjs');
 var pastBrowser = require('./shared/past-browser.cjs');
 var reply = require('./shared/reply.cjs');
-var namespace = require('./shared/web-storage.cjs');
+var namespace = require('./shared/namespace.cjs');
 
 /** The source of jQuery's own `xhr`. The page's may add headers that no key shows. */
 const STOCK_XHR = /^[^=]*return new \S+XMLHttpRequest[^=]*$|this\.isLocal/;

@@ -1,7 +1,7 @@
 'use strict';
 
 var engine = require('./shared/engine.cjs');
-var namespace = require('./shared/web-storage.cjs');
+var namespace = require('./shared/namespace.cjs');
 var reply = require('./shared/reply.cjs');
 var react = require('react');
 

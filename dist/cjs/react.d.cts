@@ -1,8 +1,8 @@
 import { Cache } from './shared/options.cjs';
 export { CacheEvent, CacheStats, CachedFetch, CachedRequestInit, CachedResponse, Configuration, ReadOptions, WriteOptions } from './shared/options.cjs';
 import { Dispatch, SetStateAction } from 'react';
-export { CacheOptions, CacheStatus, CacheStrategy, Duration, EntryInfo, RouteMatch, RouteOptions, RouteRequest, Selector } from './shared/request-options.cjs';
-export { Codec, StorageLike } from './shared/environment.cjs';
+export { CacheOptions, CacheStatus, CacheStrategy, Duration, EntryInfo, RouteMatch, RouteOptions, RouteRequest, Selector } from './shared/route-options.cjs';
+export { Codec, StorageLike } from './shared/storage-options.cjs';
 
 /**
  * As `useState`, for a value of the cache that never expires but can be evicted. A missing value,

@@ -1,5 +1,5 @@
 import jQuery from 'jquery';
-import { onFirstJquery, installBinary, toHost } from './shared/settings.mjs';
+import { onFirstJquery, installBinary, toHost } from './shared/binary-transport.mjs';
 
 /** Adds the binary transport to another copy of jQuery. */
 function install(jq) {

@@ -1,4 +1,4 @@
-import { Codec } from './shared/environment.mjs';
+import { Codec } from './shared/storage-options.mjs';
 
 /** A codec that encrypts with AES-GCM, under a passphrase or a `CryptoKey`. */
 declare function aesGcm(secret: string | CryptoKey): Codec;

@@ -1,4 +1,4 @@
-import { refuse, webStorage, NAMESPACE } from './shared/web-storage.mjs';
+import { refuse, webStorage, NAMESPACE } from './shared/namespace.mjs';
 
 // The layout of the encoded bytes is part of the stored format: see docs/format.md.
 const VERSION = 1;

@@ -1,5 +1,5 @@
 import { absoluteUrl, isSameOrigin, originOf, isSafe, sharedEngine } from './shared/engine.mjs';
-import { inBrowser, readOptions } from './shared/web-storage.mjs';
+import { inBrowser, readOptions } from './shared/namespace.mjs';
 import { observeXhr, observeFetch, cameByRedirect, observeNavigations } from './shared/plain-xhr.mjs';
 
 /** A function of the page's that throws is reported, and gives `inDoubt`. */

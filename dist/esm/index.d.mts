@@ -2,8 +2,8 @@
 export { AjaxCache } from './shared/augmentation.mjs';
 export { AjaxProgress } from './shared/binary-augmentation.mjs';
 export { Cache, CacheEvent, CacheStats, CachedFetch, CachedRequestInit, CachedResponse, Configuration, ReadOptions, WriteOptions } from './shared/options.mjs';
-export { CacheOptions, CacheStatus, CacheStrategy, Duration, EntryInfo, RouteMatch, RouteOptions, RouteRequest, Selector } from './shared/request-options.mjs';
-export { Codec, StorageLike } from './shared/environment.mjs';
+export { CacheOptions, CacheStatus, CacheStrategy, Duration, EntryInfo, RouteMatch, RouteOptions, RouteRequest, Selector } from './shared/route-options.mjs';
+export { Codec, StorageLike } from './shared/storage-options.mjs';
 
 /** Adds the cache, the binary transport, `ajaxCache` and the add-ons to another copy of jQuery. */
 declare function install(jq: JQueryStatic): void;

@@ -1,2 +1,2 @@
-import './shared/settings.mjs';
+import './shared/binary-transport.mjs';
 export { install } from './shared/index.mjs';

@@ -1,5 +1,5 @@
 import { isEdit, isSafe, compilePattern, select, isFresh, resolveUrl, realMethodOf, longChecksum, parametersOf, wait, isolate, absoluteUrl, isLeftOut, sharedEngine } from './shared/engine.mjs';
-import { toJson, webStorage, hasMethods, writeLocal, readLocal, readOptions, readFlag } from './shared/web-storage.mjs';
+import { toJson, webStorage, hasMethods, writeLocal, readLocal, readOptions, readFlag } from './shared/namespace.mjs';
 import { totalSize, emptyReply, kindOf, sizeOf, isSameBody } from './shared/reply.mjs';
 import { harmlessly, cameByRedirect, observeXhr, observeFetch, observeNavigations, listenerFor } from './shared/plain-xhr.mjs';
 import { followAccept } from './shared/strategy.mjs';

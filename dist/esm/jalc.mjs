@@ -1,6 +1,6 @@
 import { sharedSuite, install as install$1 } from './shared/index.mjs';
 import { createDatabase, toReply, toId, waitFor, subjectOf, mayCover, whenIdle, onlyKeys } from './shared/engine.mjs';
-import { NAMESPACE, webStorage, hasMethods } from './shared/web-storage.mjs';
+import { NAMESPACE, webStorage, hasMethods } from './shared/namespace.mjs';
 
 /** Runs work on a store that may throw, which must never break a request. */
 function guarded(engine, work) {

@@ -1,5 +1,5 @@
 import { steer, sharedSuite, install as install$1 } from './shared/index.mjs';
-import { needJquery } from './shared/settings.mjs';
+import { needJquery } from './shared/binary-transport.mjs';
 import { waitFor, isolate, subjectOf } from './shared/engine.mjs';
 import { followAccept } from './shared/strategy.mjs';
 import { isSameBody } from './shared/reply.mjs';

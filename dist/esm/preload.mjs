@@ -1,7 +1,7 @@
 import { isSameOrigin, ACCEPT_LABELS, toId, checksum, withoutFragment, waitFor, subjectOf, sharedEngine } from './shared/engine.mjs';
 import { withTimestamp, pastBrowserCache } from './shared/past-browser.mjs';
 import { outcomeOf } from './shared/reply.mjs';
-import { toJson } from './shared/web-storage.mjs';
+import { toJson } from './shared/namespace.mjs';
 
 /** The source of jQuery's own `xhr`. The page's may add headers that no key shows. */
 const STOCK_XHR = /^[^=]*return new \S+XMLHttpRequest[^=]*$|this\.isLocal/;

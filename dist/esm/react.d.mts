@@ -1,8 +1,8 @@
 import { Cache } from './shared/options.mjs';
 export { CacheEvent, CacheStats, CachedFetch, CachedRequestInit, CachedResponse, Configuration, ReadOptions, WriteOptions } from './shared/options.mjs';
 import { Dispatch, SetStateAction } from 'react';
-export { CacheOptions, CacheStatus, CacheStrategy, Duration, EntryInfo, RouteMatch, RouteOptions, RouteRequest, Selector } from './shared/request-options.mjs';
-export { Codec, StorageLike } from './shared/environment.mjs';
+export { CacheOptions, CacheStatus, CacheStrategy, Duration, EntryInfo, RouteMatch, RouteOptions, RouteRequest, Selector } from './shared/route-options.mjs';
+export { Codec, StorageLike } from './shared/storage-options.mjs';
 
 /**
  * As `useState`, for a value of the cache that never expires but can be evicted. A missing value,

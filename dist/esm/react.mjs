@@ -1,5 +1,5 @@
 import { toReply, isolate, whenIdle, sharedEngine } from './shared/engine.mjs';
-import { readHook, readKey } from './shared/web-storage.mjs';
+import { readHook, readKey } from './shared/namespace.mjs';
 import { kindOf, isSameBody } from './shared/reply.mjs';
 import { useMemo, useInsertionEffect, useSyncExternalStore, useCallback } from 'react';
 

@@ -5,7 +5,7 @@ import { createValueCache } from './api/values';
 import { ENGINE, type EngineHost } from './engine-symbol';
 import { createEvents, type Events } from './events';
 import { parseSelector } from './filter';
-import { createQueue } from './flights/queue';
+import { createQueue } from './queue/queue';
 import { outdate } from './invalidation/apply';
 import { createChanges, type Changes } from './invalidation/changes';
 import { watchOtherTabs } from './invalidation/other-tabs';

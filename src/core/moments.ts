@@ -2,7 +2,7 @@
 // listens to which.
 import type { Via } from './add-on-types';
 import type { Filter, OpenRequest } from './filter';
-import type { Lookup } from './flights/call';
+import type { Lookup } from './queue/call';
 import type { PageRequest } from './http/page-request';
 import type { Head } from './http/reply';
 import { isolate } from './isolate';

@@ -6,5 +6,5 @@ export type { CacheOptions, CacheStatus, CacheStrategy } from '../core/options/r
 export type { Selector } from '../core/options/selector';
 export type { Configuration } from '../core/options/configuration';
 export type { Codec, StorageLike } from '../storage/storage-options';
-export type { CachedFetch, CachedRequestInit, CachedResponse } from '../fetch/options';
+export type { CachedFetch, CachedRequestInit, CachedResponse } from '../adapters/fetch/options';
 export type { RouteMatch, RouteOptions, RouteRequest } from '../core/routes/route-options';

@@ -5,14 +5,19 @@ import { rollup } from 'rollup';
 import ts from 'typescript';
 import { root } from '../../scripts/serve.mjs';
 
-/** Bundles the browser tests whose file name contains `filter` into one script. */
-export async function bundleTests(file, filter = '') {
-  const folder = join(root, 'test/browser');
+function transpile(source, fileName) {
+  const compilerOptions = { target: 'ES2022', module: 'ESNext', sourceMap: true };
+  const { outputText, sourceMapText } = ts.transpileModule(source, { compilerOptions, fileName });
+  return { code: outputText, map: sourceMapText };
+}
+
+/** Bundles the in-page tests whose path contains `filter`. Returns the script's path, if there are any. */
+export async function bundleTests(filter = '') {
+  const folder = join(root, 'test/in-page');
   const imports = readdirSync(folder)
-    .filter((name) => name.endsWith('.test.mjs') && name.includes(filter))
+    .filter((name) => name.endsWith('.test.mjs') && `test/in-page/${name}`.includes(filter))
     .map((name) => `import ${JSON.stringify(join(folder, name))};`);
-  if (!imports.length) return false;
-  const compilerOptions = { target: 'ES2022', module: 'ESNext' };
+  if (!imports.length) return undefined;
   const bundle = await rollup({
     input: 'all-tests',
     treeshake: false,
@@ -25,12 +30,12 @@ export async function bundleTests(file, filter = '') {
         resolveId: (id) => (id === 'all-tests' ? id : null),
         load: (id) => (id === 'all-tests' ? imports.join('\n') : null),
         // The property tests of pure functions import them from the source.
-        transform: (code, id) =>
-          id.endsWith('.ts') ? ts.transpileModule(code, { compilerOptions }).outputText : null,
+        transform: (code, id) => (id.endsWith('.ts') ? transpile(code, id) : null),
       },
       nodeResolve({ extensions: ['.mjs', '.js', '.ts'] }),
     ],
   });
-  await bundle.write({ file, format: 'iife' });
-  return true;
+  const file = join(root, 'build/in-page-tests.js');
+  await bundle.write({ file, format: 'iife', sourcemap: true });
+  return file;
 }

@@ -1,49 +1,66 @@
-// For the system tests: a real browser with a profile on disk, and a server for its pages.
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+// For the end-to-end tests: a real browser with a profile on disk, and a server for its pages.
+import { after } from 'node:test';
 import { chromium } from 'playwright-core';
 import { launchOptions } from '../../scripts/chromium.mjs';
-import { files, root, serve } from '../../scripts/serve.mjs';
+import { files, root, serve, text } from '../../scripts/serve.mjs';
 import { api } from './api.mjs';
+import { temporaryFolder } from './folders.mjs';
 import { route } from './route.mjs';
+
+export { temporaryFolder, text };
 
 const PAGE = `<!doctype html><meta charset="utf-8"><link rel="icon" href="data:,">
 <script src="/node_modules/jquery/dist/jquery.js"></script>
 ${['', '.fetch', '.crypto', '.live'].map((name) => `<script src="/dist/jquery.ajax-localcache${name}.js"></script>`).join('')}`;
 
-/** A handler that serves one text at one path. */
-export function text(path, type, body, headers) {
-  return (request, response, next) =>
-    request.url === path
-      ? response.writeHead(200, { 'Content-Type': type, ...headers }).end(body)
-      : next();
-}
-
-const scratch = mkdtempSync(join(tmpdir(), 'localcache-'));
-// At exit, because a browser that is still closing writes to its profile.
-process.once('exit', () => rmSync(scratch, { recursive: true, force: true, maxRetries: 3 }));
-
-export const temporaryFolder = () => mkdtempSync(join(scratch, 'test-'));
-
-/** Opens a browser for one test. An uncaught error in any of its pages fails that test. */
-export async function openBrowser(t, { profile = temporaryFolder(), flags = [], ...options } = {}) {
-  const browser = await chromium.launchPersistentContext(profile, {
+async function launch({ profile = temporaryFolder(), flags = [], ...options } = {}) {
+  return chromium.launchPersistentContext(profile, {
     ...(await launchOptions(...flags)),
     ...options,
   });
+}
+
+/** The tests of a file share a browser. Each test's site is a new origin, so its storage is empty. */
+let sharedBrowser;
+after(async () => (await sharedBrowser)?.close());
+
+async function resetSharedBrowser(browser) {
+  // The first page stays, or the browser would quit.
+  const [, ...pages] = browser.pages();
+  await Promise.all(pages.map((page) => page.close()));
+  await Promise.all([browser.clearCookies(), browser.setOffline(false)]);
+}
+
+/**
+ * Returns a browser for one test. With `options`, even empty ones, the test gets a browser of its
+ * own. An uncaught error in any page fails the test.
+ */
+export async function openBrowser(t, options) {
+  const browser = await (options ? launch(options) : (sharedBrowser ??= launch()));
   const errors = [];
-  browser.on('weberror', (event) => errors.push(event.error()));
+  const onError = (event) => errors.push(event.error());
+  browser.on('weberror', onError);
   t.after(async () => {
-    await browser.close();
+    await (options ? browser.close() : resetSharedBrowser(browser));
+    browser.off('weberror', onError);
     if (errors.length) throw errors[0];
   });
   return browser;
 }
 
+const usedOrigins = new Set();
+
+/** The system can give out a port again, and the shared browser would still have its storage. */
+async function serveAtNewOrigin(handlers) {
+  const server = await serve(handlers);
+  if (usedOrigins.has(server.origin)) return serveAtNewOrigin(handlers).finally(server.close);
+  usedOrigins.add(server.origin);
+  return server;
+}
+
 /** Serves the test API, the repository, and at / a page with the scripts. `handlers` come first. */
 export async function openSite(t, ...handlers) {
-  const { origin, close } = await serve([
+  const { origin, close } = await serveAtNewOrigin([
     ...handlers,
     api,
     text('/', 'text/html', PAGE),

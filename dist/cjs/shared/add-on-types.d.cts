@@ -1,4 +1,4 @@
-import { Selector, RouteMatch, CacheStatus } from './request-options.cjs';
+import { Selector, RouteMatch, CacheStatus } from './route-options.cjs';
 
 type Matches = RouteMatch | readonly RouteMatch[];
 interface GuardOptions {

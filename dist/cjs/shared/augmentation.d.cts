@@ -1,7 +1,7 @@
-import { Duration, RouteMatch, RouteOptions, CacheOptions, CacheStatus } from './request-options.cjs';
+import { Duration, RouteMatch, RouteOptions, CacheOptions, CacheStatus } from './route-options.cjs';
 import { Guard, Inspect, Preload } from './add-on-types.cjs';
 import { Cache, CachedFetch } from './options.cjs';
-import { Codec } from './environment.cjs';
+import { Codec } from './storage-options.cjs';
 import './binary-augmentation.cjs';
 
 /** The settings of `$.ajax`, and an interval. */

@@ -1,7 +1,7 @@
 'use strict';
 
 var reply = require('./reply.cjs');
-var namespace = require('./web-storage.cjs');
+var namespace = require('./namespace.cjs');
 
 /** How often the thread is checked for being free, in milliseconds. */
 const BEAT = 50;

@@ -1,10 +1,10 @@
 'use strict';
 
 var jQuery = typeof window === 'undefined' ? null : require('jquery');
-var binaryTransport = require('./settings.cjs');
+var binaryTransport = require('./binary-transport.cjs');
 var engine = require('./engine.cjs');
 var reply = require('./reply.cjs');
-var namespace = require('./web-storage.cjs');
+var namespace = require('./namespace.cjs');
 var pastBrowser = require('./past-browser.cjs');
 
 /** Not a WeakMap: the collector would keep each finished request, and its data, for far longer. */

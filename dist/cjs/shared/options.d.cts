@@ -1,5 +1,5 @@
-import { EntryInfo, Duration, Selector, RouteMatch, RouteOptions, CacheOptions, CacheStatus } from './request-options.cjs';
-import { StorageSettings, StorageLike } from './environment.cjs';
+import { EntryInfo, Duration, Selector, RouteMatch, RouteOptions, CacheOptions, CacheStatus } from './route-options.cjs';
+import { StorageSettings, StorageLike } from './storage-options.cjs';
 
 /** The options of `configure`. One given as `undefined` or `null` returns to its default. */
 interface Configuration extends Partial<StorageSettings> {

@@ -2,7 +2,7 @@
 
 var engine = require('./engine.cjs');
 var fetchHead = require('./fetch-head.cjs');
-var namespace = require('./web-storage.cjs');
+var namespace = require('./namespace.cjs');
 var reply = require('./reply.cjs');
 
 function listenerFor(signal) {

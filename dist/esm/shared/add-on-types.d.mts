@@ -1,4 +1,4 @@
-import { Selector, RouteMatch, CacheStatus } from './request-options.mjs';
+import { Selector, RouteMatch, CacheStatus } from './route-options.mjs';
 
 type Matches = RouteMatch | readonly RouteMatch[];
 interface GuardOptions {

@@ -1,7 +1,7 @@
-import { Duration, RouteMatch, RouteOptions, CacheOptions, CacheStatus } from './request-options.mjs';
+import { Duration, RouteMatch, RouteOptions, CacheOptions, CacheStatus } from './route-options.mjs';
 import { Guard, Inspect, Preload } from './add-on-types.mjs';
 import { Cache, CachedFetch } from './options.mjs';
-import { Codec } from './environment.mjs';
+import { Codec } from './storage-options.mjs';
 import './binary-augmentation.mjs';
 
 /** The settings of `$.ajax`, and an interval. */

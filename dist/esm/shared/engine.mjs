@@ -1,5 +1,5 @@
 import { kindOf, sizeOf, totalSize, isBlob, bytesOf, copyBody, emptyReply, headerOf, isSuccess, exceptionReply, headersOf, joinHeaders, NOT_CACHED, isSameBody } from './reply.mjs';
-import { toJson, NAMESPACE, CHANGE_LOG, RECEIPT, inBrowser, webStorage, refuse, readOptions, readFlag, hasMethods, readStore, readHook, readNames, readKey, readLocal, writeLocal } from './web-storage.mjs';
+import { toJson, NAMESPACE, CHANGE_LOG, RECEIPT, inBrowser, webStorage, refuse, readOptions, readFlag, hasMethods, readStore, readHook, readNames, readKey, readLocal, writeLocal } from './namespace.mjs';
 
 /** How often the thread is checked for being free, in milliseconds. */
 const BEAT = 50;

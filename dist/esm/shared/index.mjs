@@ -1,8 +1,8 @@
 import jQuery from 'jquery';
-import { setResponseUrl, complete, isJquery1, responsesOf, needJquery, enableProgress, sendXhr, askedType, isBinaryType, usesScriptTag, reportProgress, installBinary, onFirstJquery, toHost } from './settings.mjs';
+import { setResponseUrl, complete, isJquery1, responsesOf, needJquery, enableProgress, sendXhr, askedType, isBinaryType, usesScriptTag, reportProgress, installBinary, onFirstJquery, toHost } from './binary-transport.mjs';
 import { toValue, toReply, readInvalidates, OPTION_NAMES, readPolicy, isSameOrigin, absoluteUrl, withData, isRead, withRoute, isolate, refusalFor, sharedEngine } from './engine.mjs';
 import { copyBody, outcomeOf, headerOf, emptyReply, isSuccess, sizeOf, NOT_CACHED } from './reply.mjs';
-import { hasMethods } from './web-storage.mjs';
+import { hasMethods } from './namespace.mjs';
 import { pastBrowserCache, withTimestamp } from './past-browser.mjs';
 
 /** Not a WeakMap: the collector would keep each finished request, and its data, for far longer. */

@@ -1,5 +1,5 @@
-import { EntryInfo, Duration, Selector, RouteMatch, RouteOptions, CacheOptions, CacheStatus } from './request-options.mjs';
-import { StorageSettings, StorageLike } from './environment.mjs';
+import { EntryInfo, Duration, Selector, RouteMatch, RouteOptions, CacheOptions, CacheStatus } from './route-options.mjs';
+import { StorageSettings, StorageLike } from './storage-options.mjs';
 
 /** The options of `configure`. One given as `undefined` or `null` returns to its default. */
 interface Configuration extends Partial<StorageSettings> {

@@ -1,6 +1,6 @@
 import { absoluteUrl, resolveUrl, isRead } from './engine.mjs';
 import { fetchOutcomeOf } from './fetch-head.mjs';
-import { hasMethods } from './web-storage.mjs';
+import { hasMethods } from './namespace.mjs';
 import { outcomeOf } from './reply.mjs';
 
 function listenerFor(signal) {

@@ -2,7 +2,7 @@ import { totalSize } from '../../storage/content';
 import type { Registry } from '../../storage/registry';
 import type { Events } from '../events';
 import { parseSelector } from '../filter';
-import type { Queue } from '../flights/queue';
+import type { Queue } from '../queue/queue';
 import { outdate } from '../invalidation/apply';
 import type { Change } from '../invalidation/change';
 import type { Changes } from '../invalidation/changes';

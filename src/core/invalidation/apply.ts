@@ -3,7 +3,7 @@ import type { Entry } from '../../storage/index/record';
 import type { Store } from '../../storage/store';
 import type { Events } from '../events';
 import type { OpenRequest } from '../filter';
-import type { Caller, Queue } from '../flights/queue';
+import type { Caller, Queue } from '../queue/queue';
 import { loggedTest, type LoggedChange } from './change';
 
 /** Removes an entry, and tells the subscribers. */

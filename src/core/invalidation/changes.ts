@@ -3,7 +3,7 @@ import type { Registry } from '../../storage/registry';
 import type { Store } from '../../storage/store';
 import type { Events } from '../events';
 import type { OpenRequest } from '../filter';
-import type { Queue } from '../flights/queue';
+import type { Queue } from '../queue/queue';
 import { UNKNOWN_SCOPE } from '../keys/scope';
 import { tell, type ChangeNotice, type Moments } from '../moments';
 import type { Settings } from '../options/configuration';

@@ -2,7 +2,7 @@ import { inBrowser } from '../../storage/browser/web-storage';
 import { decodeRecord, fromId, isId } from '../../storage/index/record';
 import type { Registry } from '../../storage/registry';
 import type { Events } from '../events';
-import type { Queue } from '../flights/queue';
+import type { Queue } from '../queue/queue';
 
 /** Keeps the totals right, and tells subscribers, when another page changes a web store. */
 export function watchOtherTabs(stores: Registry, queue: Queue, events: Events): void {

@@ -1,5 +1,5 @@
 import type { Events } from '../events';
-import type { Caller } from '../flights/queue';
+import type { Caller } from '../queue/queue';
 import type { Reply } from '../http/reply';
 import { withData } from '../http/serialisation';
 import type { Accepted, Converted } from '../strategies/strategy';

@@ -3,7 +3,7 @@ import type { Entry } from '../../storage/index/record';
 import type { Store } from '../../storage/store';
 import { infoOf } from '../entry-info';
 import type { Events } from '../events';
-import type { Caller } from '../flights/queue';
+import type { Caller } from '../queue/queue';
 import { isSuccess, type Reply } from '../http/reply';
 import { removeEntry } from '../invalidation/apply';
 import type { Changes } from '../invalidation/changes';

@@ -1,9 +1,9 @@
 import { isSameBody } from '../../storage/content';
 import type { Events } from '../events';
-import type { Caller, Queue } from '../flights/queue';
+import type { Caller, Queue } from '../queue/queue';
 import { isSuccess, type Reply } from '../http/reply';
 import type { Answer } from '../strategies/strategy';
-import type { JoinOrSend } from './flight';
+import type { JoinOrSend } from './network';
 import type { Storing } from './storing';
 
 /** How long an overdue request is waited for if its call has no `timeout`, in milliseconds. */

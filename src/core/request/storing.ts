@@ -2,7 +2,7 @@ import { kindOf } from '../../storage/content';
 import { toId, type Entry } from '../../storage/index/record';
 import type { Store } from '../../storage/store';
 import type { Events } from '../events';
-import type { Caller, Flight, Queue } from '../flights/queue';
+import type { Caller, Flight, Queue } from '../queue/queue';
 import { lifeOf } from '../http/freshness';
 import { groupsOf } from '../http/groups';
 import type { Reply } from '../http/reply';

@@ -1,0 +1,93 @@
+import type { Engine } from '../../core/engine';
+import { readInvalidates } from '../../core/filter';
+import { fetchOutcomeOf } from '../../core/http/fetch-head';
+import { isRead } from '../../core/http/methods';
+import { NOT_CACHED } from '../../core/http/reply';
+import type { KeyInput } from '../../core/keys/key';
+import { readPolicy } from '../../core/options/policy';
+import { withRoute } from '../../core/routes/routes';
+import type { CachedFetch, CachedRequestInit, CachedResponse } from './options';
+import { toResponse } from './response';
+import { bypass, callEngine } from './to-call';
+
+/** Support: MooTools, which puts a class of its own under this name. */
+const NativeRequest = globalThis.Request;
+
+function newRequest(input: RequestInfo | URL, init: RequestInit): Request {
+  if (!('arrayBuffer' in NativeRequest.prototype)) {
+    throw new Error('ajaxCache: a library has replaced Request; load the fetch add-on before it');
+  }
+  return new NativeRequest(input, init);
+}
+
+function keyInputOf(request: Request, input: RequestInfo | URL, init: CachedRequestInit): KeyInput {
+  const { method, url, credentials, redirect, mode, integrity } = request;
+  // The body of a Request is a stream, which cannot be read in time for a key.
+  const streamsBody = input instanceof NativeRequest && !isRead(method) && input.body !== null;
+  return {
+    method,
+    url,
+    type: 'fetch',
+    headers: Object.fromEntries(request.headers),
+    body: init.body ?? (streamsBody ? input : undefined),
+    extras: [
+      credentials !== 'same-origin' && credentials,
+      redirect !== 'follow' && redirect,
+      mode !== 'cors' && mode,
+      integrity,
+    ],
+  };
+}
+
+export function createCachedFetch(engine: Engine): CachedFetch {
+  return async (input, options) => {
+    const own = options ?? {};
+    const request = newRequest(input, own);
+    const { url, signal } = request;
+    const sent = {
+      url,
+      method: request.method.toUpperCase(),
+      data: own.body ?? undefined,
+      headers: Object.fromEntries(request.headers),
+    };
+    const { method } = sent;
+    const init = withRoute(own, engine.routes.find(sent)?.options);
+    const policy = (init.localCache ?? isRead(method)) ? readPolicy(init) : undefined;
+    const invalidates = readInvalidates(own.cacheInvalidates);
+    engine.writes.carriers.add(request);
+    if (signal.aborted) return bypass(request);
+
+    const inherited = init.localCache
+      ? undefined
+      : { asksForServer: /^(no-|reload)/.test(request.cache) };
+    const admitted =
+      policy && !engine.writes.mustSend(sent)
+        ? engine.admit(policy, keyInputOf(request, input, own), request, inherited)
+        : 'bypass';
+    if (admitted === 'keep offline') {
+      return toResponse(NOT_CACHED, request, '', { cacheStatus: 'bypass' });
+    }
+    let response: CachedResponse | undefined;
+    const end =
+      (invalidates || engine.writes.isWorthFollowing(method)) &&
+      engine.writes.follow(() => ({
+        ...sent,
+        handle: request,
+        via: 'cachedFetch',
+        response,
+        cached: admitted !== 'bypass',
+        invalidates,
+        ignoreParams: init.cacheIgnoreParams,
+      }));
+    try {
+      const canAbort = input instanceof NativeRequest || !!own.signal;
+      const { dispatcher } = own as { dispatcher?: unknown };
+      response = await (admitted === 'bypass'
+        ? bypass(request)
+        : callEngine(engine, admitted, request, { canAbort, dispatcher }));
+      return response;
+    } finally {
+      if (end) end(response && fetchOutcomeOf(response));
+    }
+  };
+}

@@ -1,0 +1,16 @@
+import type { CacheOptions, CacheStatus } from '../../core/options/request-options';
+
+export interface CachedResponse extends Response {
+  /** Where the answer came from. */
+  readonly cacheStatus: CacheStatus;
+  /** The key of the request's entry. Missing if it has none. */
+  readonly cacheKey?: string;
+}
+
+/** The options of `fetch` and of the cache. `localCache` is on by default for GET and HEAD. */
+export interface CachedRequestInit extends RequestInit, CacheOptions<Request, Response> {}
+
+export type CachedFetch = (
+  input: RequestInfo | URL,
+  init?: CachedRequestInit,
+) => Promise<CachedResponse>;

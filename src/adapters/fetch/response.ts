@@ -1,0 +1,70 @@
+import { headerOf, headersOf, type Reply } from '../../core/http/reply';
+import { toValue } from '../../core/http/serialisation';
+import { isSameOrigin } from '../../core/keys/url';
+import type { Converted } from '../../core/strategies/strategy';
+import type { CachedResponse } from './options';
+
+/** Adds the body, as text where that gives the same bytes back, because text needs no IndexedDB. */
+export async function withBody(head: Reply, chunks: BlobPart[]): Promise<Reply> {
+  const type = headerOf(head, 'content-type');
+  const blob = new Blob(chunks, { type });
+  if (!blob.size) return head;
+  if (!/^text\/|json|xml|javascript/i.test(type) || /charset="?(?!"?utf-8)/i.test(type)) {
+    return { ...head, body: blob };
+  }
+  try {
+    const body = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(
+      await blob.arrayBuffer(),
+    );
+    if (!body.startsWith('\ufeff')) {
+      return { ...head, body, format: /json/i.test(type) ? 'json' : undefined };
+    }
+  } catch {
+    // It is not UTF-8, so it stays bytes.
+  }
+  return { ...head, body: blob };
+}
+
+/** Gives a response the fields that its constructor cannot set, in its clones too. */
+export function label(response: Response, fields: Partial<CachedResponse>): CachedResponse {
+  const clone = (): Response => label(Response.prototype.clone.call(response), fields);
+  for (const [name, value] of Object.entries({ ...fields, clone })) {
+    Object.defineProperty(response, name, { value, configurable: true });
+  }
+  return response as CachedResponse;
+}
+
+export function hasBody({ status }: Reply, { method }: Request): boolean {
+  return method !== 'HEAD' && ![204, 205, 304].includes(status);
+}
+
+export function toResponse(
+  reply: Reply,
+  request: Request,
+  body: BodyInit | null,
+  fields: Partial<CachedResponse>,
+): CachedResponse {
+  const { status, statusText, url = request.url, redirected = false } = reply;
+  const headers = headersOf(reply);
+  const response = new Response(hasBody(reply, request) ? body : null, {
+    status,
+    // Support: Node.js, which receives reason phrases that the constructor refuses.
+    statusText: statusText.replace(/[^\t -~\x80-\xff]/g, ''),
+    headers,
+  });
+  // The constructor makes up a type for a body that was served without one.
+  if (!headers.some(([name]) => name === 'content-type')) {
+    response.headers.delete('content-type');
+  }
+
+  const type = isSameOrigin(url) ? 'basic' : 'cors';
+  return label(response, { ...fields, url, redirected, type, statusText });
+}
+
+/** The arguments for the hooks: parsed JSON, text or a Blob; a text status; and a response. */
+export function toConverted(reply: Reply, request: Request): Converted {
+  const response = toResponse(reply, request, reply.body, {});
+  return hasBody(reply, request)
+    ? [toValue(reply), 'success', response]
+    : [undefined, 'nocontent', response];
+}

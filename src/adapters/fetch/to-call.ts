@@ -1,0 +1,118 @@
+import type { Engine } from '../../core/engine';
+import type { Call, CallControl } from '../../core/queue/call';
+import { isSuccess, type Reply } from '../../core/http/reply';
+import { toValue } from '../../core/http/serialisation';
+import type { KeyedRequest } from '../../core/keys/key';
+import type { CacheStatus } from '../../core/options/request-options';
+import type { Converted } from '../../core/strategies/strategy';
+import { bytesOf, sizeOf, type Body } from '../../storage/content';
+import { download, type HeadNotice } from './download';
+import type { CachedResponse } from './options';
+import { label, toConverted, toResponse, withBody } from './response';
+import { streamOf } from './shared-body';
+
+export async function bypass(request: Request): Promise<CachedResponse> {
+  return label(await fetch(request), { cacheStatus: 'bypass' });
+}
+
+function abortable(body: Body, signal: AbortSignal): ReadableStream {
+  const parts = sizeOf(body) ? [body] : [];
+  return streamOf(signal, async () => (parts.length ? bytesOf(...parts.splice(0)) : undefined));
+}
+
+/** Sends one request through the engine. */
+export function callEngine(
+  engine: Engine,
+  target: KeyedRequest,
+  request: Request,
+  { canAbort, dispatcher }: { canAbort: boolean; dispatcher: unknown },
+): Promise<CachedResponse> {
+  const { signal } = request;
+  const { isResponseValid, thenResponse, cacheUpdate } = target.policy;
+
+  // Parsing is spared when no hook will look at the result.
+  const convert = (reply: Reply): [Converted, Reply['format']] => [
+    (isResponseValid ?? thenResponse ?? cacheUpdate)
+      ? toConverted(reply, request)
+      : [undefined, 'success', undefined],
+    reply.format,
+  ];
+
+  return new Promise((resolve, reject) => {
+    /** The response as it comes from the network, once the caller can have that. */
+    let live: (() => CachedResponse) | undefined;
+    let stream: ReadableStream | undefined;
+    let answered = false;
+    let onStored: (() => void) | undefined;
+    const stored = new Promise<void>((done) => (onStored = done));
+
+    function answer(response: CachedResponse | Promise<CachedResponse>): void {
+      answered = true;
+      resolve(response);
+    }
+
+    function dropStream(): void {
+      stream?.cancel().catch(() => undefined);
+    }
+
+    function onNotice(notice: HeadNotice, cacheStatus: CacheStatus, hasEntry?: boolean): void {
+      if (notice.kind === 'exclusive') {
+        const [response, controller] = notice.take() ?? [];
+        signal.addEventListener('abort', () => controller?.abort(signal.reason));
+        return answer(response ? label(response, { cacheStatus: 'bypass' }) : bypass(request));
+      }
+      // The body ends only when the entry is stored, so the caller's next request is a hit.
+      const body = (stream = notice.body?.open(signal, stored, () => answered && control.abort()));
+      live = () =>
+        toResponse(notice.head, request, body ?? null, { cacheStatus, cacheKey: target.key });
+      // thenResponse and an echo need the whole body, and an entry may stand in for a 5xx.
+      const waits = notice.head.status < 500 ? thenResponse && isSuccess(notice.head) : hasEntry;
+      if (body && !waits && !(cacheStatus === 'shared' && target.echo?.size)) answer(live());
+    }
+
+    const call: Call<HeadNotice> = {
+      ...target,
+      handle: request,
+      sentAs: 'fetch',
+      // The browser would drop the condition from the one, and fail the 304 of the other.
+      revalidates: target.revalidates && request.mode !== 'no-cors' && !request.integrity,
+      convert,
+      onNotice,
+      hasAnswer: () => answered,
+      send: (sending) => download(engine, request, dispatcher, sending),
+      fromBlob: (reply) => withBody({ ...reply, body: '' }, [reply.body]),
+      deliver({ status, reply: received, accept }) {
+        signal.removeEventListener('abort', onAbort);
+        const reply = accept?.(...convert(received)).reply ?? received;
+        onStored?.();
+        if (answered) return;
+        if (status === 'shared' && target.echo?.size && typeof reply.body !== 'string') {
+          // Only a text can be given this caller's echo.
+          dropStream();
+          return answer(bypass(request));
+        }
+        if (!reply.fault) {
+          dropStream();
+          // A stream is slower to read, and is needed only if the caller can abort.
+          const body = canAbort ? abortable(reply.body, signal) : reply.body;
+          answer(toResponse(reply, request, body, { cacheStatus: status, cacheKey: target.key }));
+        } else if (live && reply.fault === 'unstorable') {
+          // It was too large to wait for, or thenResponse returned what no Response can carry.
+          answer(live());
+        } else {
+          dropStream();
+          reject(toValue(reply));
+        }
+      },
+    };
+
+    function onAbort(): void {
+      control.abort((signal.reason as Error | undefined)?.name === 'TimeoutError');
+      reject(signal.reason);
+    }
+
+    const control: CallControl = engine.requests.start(call);
+    if (signal.aborted) onAbort();
+    else signal.addEventListener('abort', onAbort);
+  });
+}

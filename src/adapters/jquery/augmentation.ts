@@ -1,0 +1,20 @@
+import type { CacheOptions, CacheStatus } from '../../core/options/request-options';
+import type { AjaxCache } from './ajax-cache';
+import './binary/binary-augmentation';
+
+declare global {
+  namespace JQuery {
+    interface AjaxSettings extends CacheOptions<AjaxSettings, jqXHR> {}
+
+    interface jqXHR {
+      /** Where the answer came from. Missing on a request that did not ask for the cache. */
+      cacheStatus?: CacheStatus;
+      /** The key of the request's entry. Missing if it has none. */
+      cacheKey?: string;
+    }
+  }
+
+  interface JQueryStatic {
+    ajaxCache: AjaxCache;
+  }
+}

@@ -1,0 +1,28 @@
+import { kindOf } from '../../storage/content';
+import type { RequestSettings } from './host';
+
+export type BinaryType = 'blob' | 'arraybuffer';
+
+export function isBinaryType(type: unknown): type is BinaryType {
+  return type === 'blob' || type === 'arraybuffer';
+}
+
+export function isBinaryData(data: unknown): boolean {
+  return !!data && typeof data === 'object' && (ArrayBuffer.isView(data) || !!kindOf(data));
+}
+
+/** The binary type that a request's `dataType` asks for, if any. */
+export function askedType({
+  dataTypes: [dataType],
+  responseType,
+  xhrFields,
+}: RequestSettings): BinaryType | undefined {
+  if (dataType !== 'binary') return isBinaryType(dataType) ? dataType : undefined;
+  const type = responseType ?? xhrFields?.responseType ?? 'blob';
+  if (isBinaryType(type)) return type;
+  // Any other xhrFields.responseType is jQuery's own business.
+  if (responseType == null) return undefined;
+  throw new TypeError(
+    `ajaxCache: responseType must be 'blob' or 'arraybuffer', not ${JSON.stringify(type)}`,
+  );
+}

@@ -1,0 +1,55 @@
+import type { Reply } from '../../../core/http/reply';
+import { isBlob } from '../../../storage/content';
+import { askedType, isBinaryData } from '../binary-types';
+import { complete, responsesOf, setResponseUrl } from '../delivery/complete';
+import type { Host } from '../host';
+import { enableProgress, reportProgress } from '../network/progress';
+import { sendXhr } from '../network/xhr';
+
+const INSTALLED: unique symbol = Symbol.for('ajaxCache.binary');
+const REPLY: unique symbol = Symbol();
+
+type BinaryXhr = JQuery.jqXHR & { [REPLY]?: Reply };
+
+/** Adds the sending and receiving of binary data, unless this jQuery has it already. */
+export function installBinary(jq: Host & { [INSTALLED]?: true }): void {
+  if (jq[INSTALLED]) return;
+  jq[INSTALLED] = true;
+
+  jq.ajaxPrefilter('*', (settings, original, jqXHR: BinaryXhr) => {
+    // Support: jQuery 1 to 3, which have by now turned a buffer into form fields, or into nothing.
+    if (settings.processData && isBinaryData(original.data) && typeof settings.data === 'string') {
+      settings.data = original.data;
+    }
+    const { data } = settings;
+    const sendsBinary = isBinaryData(data);
+    if (sendsBinary) {
+      settings.processData = false;
+      if (original.contentType === undefined) {
+        settings.contentType = (isBlob(data) && data.type) || 'application/octet-stream';
+      }
+    }
+    if (!askedType(settings) && !sendsBinary) return;
+    enableProgress(jqXHR);
+    void jqXHR.always(() => jqXHR[REPLY] && setResponseUrl(jqXHR, jqXHR[REPLY]));
+  });
+
+  jq.ajaxTransport('+*', (settings, _, jqXHR: BinaryXhr) => {
+    const type = askedType(settings);
+    if (!type && !isBinaryData(settings.data)) return undefined;
+    let cut: (() => void) | undefined;
+    return {
+      send(headers, done) {
+        cut = sendXhr(jq, settings, headers, type, {
+          sync: !settings.async,
+          notify: (progress) => reportProgress(jqXHR, settings.context ?? settings, progress),
+          finish(reply) {
+            jqXHR[REPLY] = reply;
+            complete(done, reply, responsesOf(settings, reply, reply.body, !!type));
+          },
+        });
+      },
+      abort: () => cut?.(),
+    };
+  });
+}

@@ -1,0 +1,77 @@
+import type { Engine } from '../../../core/engine';
+import type { Reply } from '../../../core/http/reply';
+import type { Converted } from '../../../core/strategies/strategy';
+import type { Done, Host, RequestSettings } from '../host';
+import { excludesScript, type Plan } from '../plan';
+import { NO_CALLBACKS } from '../steering';
+import { setResponseUrl } from './complete';
+import { present } from './presentation';
+
+/** The dataType of a request that only converts a reply. It never reaches the network. */
+const CONVERSION = 'localcache-conversion';
+
+/** Travels in the request's options, as `Steering` does. */
+interface Job {
+  cacheConversion?: (settings: RequestSettings, jqXHR: JQuery.jqXHR, done: Done) => void;
+}
+
+/** How `get` is to parse the text that jQuery has converted for these settings. */
+export function formatOf({ dataTypes }: RequestSettings, reply: Reply): Reply['format'] {
+  const last = dataTypes[dataTypes.length - 1];
+  return reply.format ?? (last === 'json' || last === 'xml' ? last : undefined);
+}
+
+export function installConversion(jq: Host): void {
+  // A prefilter that names a dataType ends the round, so the page's prefilters do not run again.
+  jq.ajaxPrefilter('+*', (settings) =>
+    settings.dataType === CONVERSION ? `${CONVERSION}-ready` : undefined,
+  );
+  jq.ajaxTransport(`${CONVERSION}-ready`, (settings: RequestSettings & Job, _, jqXHR) => ({
+    send: (_, done) => settings.cacheConversion?.(settings, jqXHR, done),
+    abort: () => undefined,
+  }));
+}
+
+/**
+ * Has jQuery convert a reply for a request, with no callback, event or script run. Only jQuery can
+ * do that exactly as it would for the caller. `dataTypes` are the request's before any conversion.
+ */
+export function convert(
+  jq: Host,
+  engine: Engine,
+  plan: Plan,
+  dataTypes: string[],
+  reply: Reply,
+): [Converted, Reply['format']] | undefined {
+  // A JSONP script that never called back has nothing to convert.
+  if (plan.jsonp && !(reply.format ?? reply.source)) return undefined;
+  const options = {
+    ...NO_CALLBACKS,
+    // Harmless, should a prefilter that the page has put first send this to another transport.
+    url: 'about:blank',
+    beforeSend: null,
+    localCache: false,
+    global: false,
+    async: false,
+    dataType: CONVERSION,
+  };
+  let result: [Converted, Reply['format']] | undefined;
+  const cacheConversion: Job['cacheConversion'] = (settings, jqXHR, done) => {
+    const { type, url, dataType, dataFilter, mimeType, contents, converters } = plan.settings;
+    Object.assign(settings, { type, url, dataType, dataFilter, mimeType, contents, throws: false });
+    settings.converters = { ...converters, 'text script': true };
+    settings.dataTypes = plan.jsonp ? ['json'] : [...dataTypes];
+    jqXHR.cacheKey = plan.jqXHR.cacheKey;
+    void jqXHR.done((data: unknown, textStatus) => {
+      setResponseUrl(jqXHR, reply);
+      if (!excludesScript(plan, settings)) {
+        result = [[data, textStatus, jqXHR], formatOf(settings, reply)];
+      }
+    });
+    // JSONP data is already what the caller gets.
+    const shown: Reply = plan.jsonp ? { ...reply, source: 'hook' } : reply;
+    present(jq, engine, { ...plan, settings, jsonp: undefined }, done, shown);
+  };
+  void jq.ajax({ ...options, cacheConversion });
+  return result;
+}

@@ -1,0 +1,59 @@
+import type { Reply } from '../../../core/http/reply';
+import type { MemoryTier } from '../../../storage/bodies/memory-tier';
+
+/** Deeper data is parsed each time, because `JSON.parse` goes deeper than a recursive copy can. */
+const MAX_DEPTH = 100;
+/** Engines keep a wider object as a hash table, which is slower to copy than to parse. */
+const MAX_WIDTH = 127;
+/** What parsed data and its template take, for each character of the text. An estimate. */
+const BYTES_PER_CHARACTER = 8;
+
+type Container = Record<string | number, unknown>;
+
+/** A parsed object or array that no caller ever sees, and where its nested ones are. */
+interface Template {
+  value: Container;
+  /** Its key in its parent. */
+  name: string | number;
+  children: Template[];
+}
+
+const templates = new WeakMap<Reply, Template | 'seen' | 'unsuitable'>();
+
+function templateOf(value: Container, name: string | number, depth: number): Template | undefined {
+  const isArray = Array.isArray(value);
+  const names = isArray ? [...value.keys()] : Object.keys(value);
+  if (depth > MAX_DEPTH || (!isArray && names.length > MAX_WIDTH)) return undefined;
+  const children: Template[] = [];
+  for (const childName of names) {
+    const item = value[childName];
+    if (!item || typeof item !== 'object') continue;
+    const child = templateOf(item as Container, childName, depth + 1);
+    if (!child) return undefined;
+    children.push(child);
+  }
+  return { value, name, children };
+}
+
+function copy({ value, children }: Template): unknown {
+  // Spreading makes own properties, so assigning to one named __proto__ is safe.
+  const result = (Array.isArray(value) ? value.slice() : { ...value }) as Container;
+  for (const child of children) result[child.name] = copy(child);
+  return result;
+}
+
+/**
+ * `JSON.parse(text)`, where `text` is the body of `reply`. A reply that is read again and again
+ * keeps its parsed form, if the memory tier has room, and copies of that are faster than parsing.
+ */
+export function parseReply(memory: MemoryTier, reply: Reply, text: string): unknown {
+  let template = templates.get(reply);
+  if (template === 'seen' && memory.grow(reply, text.length * BYTES_PER_CHARACTER)) {
+    template = templateOf([JSON.parse(text)] as unknown as Container, 0, 0) ?? 'unsuitable';
+    if (template === 'unsuitable') memory.grow(reply, -text.length * BYTES_PER_CHARACTER);
+    templates.set(reply, template);
+  }
+  if (typeof template === 'object') return (copy(template) as unknown[])[0];
+  if (!template) templates.set(reply, 'seen');
+  return reply.takeParsed?.(text) ?? JSON.parse(text);
+}

@@ -1,0 +1,129 @@
+import type { SendOptions } from '../../../core/queue/call';
+import { emptyReply, exceptionReply, isSuccess, type Reply } from '../../../core/http/reply';
+import type { Body } from '../../../storage/content';
+import type { BinaryType } from '../binary-types';
+import type { Host, RequestHeaders, RequestSettings } from '../host';
+import { isBeforeJquery3, isJquery1 } from '../versions';
+import type { AjaxProgress } from './progress';
+
+/** Matches every header that CORS allows without a preflight, or that only some browsers send. */
+const SAFE_HEADER =
+  /^(accept|content-language|range|user-agent|content-type,(text\/plain|multipart|application\/x-www))/i;
+
+/** A listener for upload progress makes the browser send a CORS preflight. */
+function hasPreflightAnyway({ type }: RequestSettings, headers: [string, string][]): boolean {
+  // A Request drops the headers that the browser will not send. Support: MooTools, which replaces it.
+  const sent =
+    'arrayBuffer' in Request.prototype ? [...new Request('data:,', { headers }).headers] : [];
+  return (
+    !/^(POST|GET|HEAD)$/i.test(type) || !sent.every((header) => SAFE_HEADER.test(header.join()))
+  );
+}
+
+/**
+ * Sends a request as jQuery's own transport would, and returns the function that cuts it. The
+ * page's `xhr` may give a stand-in, which need only have what jQuery itself uses.
+ */
+export function sendXhr(
+  jq: Host,
+  settings: RequestSettings,
+  requestHeaders: RequestHeaders,
+  type: BinaryType | undefined,
+  { sync, notify, finish }: SendOptions<AjaxProgress>,
+): () => void {
+  let xhr: XMLHttpRequest | undefined;
+  let open = true;
+
+  function end(reply: Reply): void {
+    if (!open) return;
+    open = false;
+    finish(reply);
+  }
+
+  function onError({ status, statusText, responseURL: url }: XMLHttpRequest): void {
+    end({ ...emptyReply(status || 0, statusText, { fault: 'network' }), url });
+  }
+
+  function onLoad(loaded: XMLHttpRequest): void {
+    const isText =
+      (loaded.responseType || 'text') === 'text' && typeof loaded.responseText === 'string';
+    const reply: Reply = {
+      // Support: the file protocol, whose status is always 0.
+      status: loaded.status || 200,
+      statusText: loaded.statusText,
+      headers: loaded.getAllResponseHeaders() ?? '',
+      url: loaded.responseURL,
+      body: isText ? loaded.responseText : (loaded.response as Body),
+    };
+    const contentType = /^content-type:(.*)/im.exec(reply.headers)?.[1] ?? '';
+    if (isText || !type || isSuccess(reply) || !/^ *text\/|json|xml/i.test(contentType)) {
+      return end(reply);
+    }
+    // An error's text has come as binary, in the charset that the server named.
+    const reader = new FileReader();
+    const format = /json/i.test(contentType) ? 'json' : undefined;
+    reader.onloadend = () =>
+      end({ ...reply, body: (reader.result as string | null) ?? '', format });
+    reader.readAsText(new Blob([reply.body]), /charset="?([\w-]+)/i.exec(contentType)?.[1]);
+  }
+
+  function watch(
+    target: Partial<XMLHttpRequestEventTarget> | undefined,
+    direction: AjaxProgress['direction'],
+  ): void {
+    target?.addEventListener?.('progress', ({ loaded, total }) =>
+      notify({ direction, loaded, total }),
+    );
+  }
+
+  function listen(request: XMLHttpRequest): void {
+    // Support: jQuery 1, for which a stand-in has only this handler.
+    if (isJquery1(jq) && request.onload === undefined) {
+      request.onreadystatechange = () =>
+        request.readyState === 4 && (request.status ? onLoad : onError)(request);
+    } else {
+      request.onload = () => onLoad(request);
+      request.onerror = request.onabort = request.ontimeout = () => onError(request);
+    }
+  }
+
+  try {
+    if (type && sync) {
+      throw new Error('ajaxCache: browsers cannot receive binary data with async: false');
+    }
+    const request = (xhr = settings.xhr());
+    const data = settings.hasContent && settings.data;
+    // The browser turns each value into text. Support: jQuery 1, which leaves out an undefined one.
+    const headers = (Object.entries(requestHeaders) as [string, string][]).filter(
+      ([, value]) => value !== undefined || !isJquery1(jq),
+    );
+    if (!settings.crossDomain && !requestHeaders['X-Requested-With']) {
+      headers.push(['X-Requested-With', 'XMLHttpRequest']);
+    }
+
+    request.open(settings.type, settings.url, !sync, settings.username, settings.password);
+    for (const [name, value] of Object.entries(settings.xhrFields ?? {})) {
+      // Support: jQuery 1 and 2, which are not strict code, and so pass over a read-only field.
+      if (isBeforeJquery3(jq)) Reflect.set(request, name, value);
+      else Object.assign(request, { [name]: value as unknown });
+    }
+    if (type) request.responseType = type;
+    if (settings.mimeType) request.overrideMimeType?.(settings.mimeType);
+    for (const [name, value] of headers) request.setRequestHeader(name, value);
+    listen(request);
+    watch(request, 'download');
+    if (data && (!settings.crossDomain || hasPreflightAnyway(settings, headers))) {
+      watch(request.upload, 'upload');
+    }
+    request.send((data || null) as XMLHttpRequestBodyInit | null);
+    // A stand-in that is done at once need not call a handler.
+    if (open && request.readyState === 4 && request.status && !type) onLoad(request);
+  } catch (error) {
+    end(exceptionReply(error));
+  }
+
+  return () => {
+    open = false;
+    xhr?.abort();
+  };
+}

@@ -1,0 +1,29 @@
+import type { KeyInput } from '../../../core/keys/key';
+import type { RequestHeaders } from '../host';
+import type { Plan } from '../plan';
+import { rename } from '../scripts/callback-name';
+
+/** What the key is made of, taken when nothing can change it any more. */
+export function keyInputOf(
+  { settings, jsonp, byScriptTag, type }: Plan,
+  headers: RequestHeaders,
+): KeyInput {
+  const { url, hasContent, xhrFields } = settings;
+  const body = (hasContent && settings.data) || undefined;
+  return {
+    method: settings.type,
+    url: jsonp ? rename(settings, url, '?') : url,
+    type: jsonp ? 'jsonp' : type,
+    // A script tag sends no headers, and jQuery versions differ in the Accept that they would send.
+    headers: jsonp && byScriptTag && settings.crossDomain ? {} : headers,
+    body: jsonp && typeof body === 'string' ? rename(settings, body, '?') : body,
+    extras: [
+      settings.mimeType,
+      settings.username,
+      settings.password,
+      !!xhrFields?.withCredentials,
+      jsonp && settings.scriptCharset,
+    ],
+    ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
+  };
+}

@@ -1,0 +1,138 @@
+import type { Engine } from '../../../core/engine';
+import type { CallControl } from '../../../core/queue/call';
+import { NOT_CACHED } from '../../../core/http/reply';
+import { refusalFor, type Refusal } from '../../../core/request/admission';
+import { present } from '../delivery/presentation';
+import type { Done, Host, RequestHeaders, RequestSettings, Transport } from '../host';
+import { reportProgress } from '../network/progress';
+import {
+  isScript,
+  pageRequestOf,
+  STATE,
+  type Plan,
+  type RequestState,
+  type XhrWithState,
+} from '../plan';
+import { runsInlineScripts } from '../scripts/inline-scripts';
+import { sendPlanned } from '../scripts/jsonp';
+import { followWrite, noteXhr } from './follow-write';
+import { keyInputOf } from './key-input';
+import { planOf } from './read-options';
+import { toCall } from './to-call';
+
+/** Why the plugin cannot see this request's response as text or binary data, if it cannot. */
+function obstacleOf({ settings, jsonp, byScriptTag, type }: Plan): string | undefined {
+  if (isScript(settings) && byScriptTag) {
+    if (settings.crossDomain || settings.scriptAttrs) return 'a script tag cannot be read';
+    if (!runsInlineScripts()) return 'the page forbids inline scripts';
+  }
+  if (jsonp && settings.dataFilter && !byScriptTag) return 'JSONP with a dataFilter';
+  const responseType = settings.xhrFields?.responseType;
+  return !type && responseType && responseType !== 'text'
+    ? `responseType ${responseType}`
+    : undefined;
+}
+
+/** Marks a request as one that is not cached, and says whether it is to stay off the network. */
+function markBypass({ jqXHR, fill }: Plan, state: RequestState, refusal: Refusal): boolean {
+  jqXHR.cacheStatus = 'bypass';
+  return (state.keptOffline = !!fill || refusal === 'keep offline');
+}
+
+const OFFLINE: Transport = {
+  send: (_, done) => done(NOT_CACHED.status, NOT_CACHED.statusText),
+  abort: () => undefined,
+};
+
+function createTransport(jq: Host, engine: Engine, plan: Plan, state: RequestState): Transport {
+  const { settings, jqXHR, policy, fill } = plan;
+  let control: CallControl | undefined;
+
+  function bypass(headers: RequestHeaders, done: Done): void {
+    const abort = sendPlanned(jq, plan, headers, {
+      sync: !settings.async,
+      notify: (progress) => reportProgress(jqXHR, settings.context ?? settings, progress),
+      finish: (reply) => present(jq, engine, plan, done, reply),
+    });
+    control = { abort, timeOut: () => false };
+  }
+
+  // jQuery's timer aborts the request, but an entry may yet stand in for the response.
+  if (settings.timeout) {
+    const abort = jqXHR.abort.bind(jqXHR);
+    Object.assign(jqXHR, {
+      abort: (reason?: string) =>
+        reason === 'timeout' && control?.timeOut() ? jqXHR : abort(reason),
+    });
+  }
+
+  return {
+    send(headers, done) {
+      state.headers = headers;
+      const request = engine.writes.mustSend(pageRequestOf(settings, headers))
+        ? 'bypass'
+        : engine.admit(policy, keyInputOf(plan, headers), settings, plan.inherited);
+      if (typeof request === 'string') {
+        return markBypass(plan, state, request)
+          ? OFFLINE.send(headers, done)
+          : bypass(headers, done);
+      }
+      const call = toCall(jq, engine, plan, request, headers, done);
+      jqXHR.cacheKey = call.key;
+      jqXHR.cacheStatus = 'miss';
+      if (fill?.seed) {
+        void engine.storing.overwrite(call, fill.seed);
+        call.deliver({ status: 'hit', reply: fill.seed });
+      } else {
+        control = engine.requests.start(call);
+      }
+      // A hook can abort the request before the engine has returned.
+      if (jqXHR.state() !== 'pending') control?.abort();
+    },
+    abort: () => control?.abort(),
+  };
+}
+
+/** Serves hits and carries misses. jQuery asks the script transports first, so it is one of them too. */
+export function installTransport(jq: Host, engine: Engine): void {
+  /** Whether the last request with `dataType: 'binary'` was offered here. */
+  let isFirstForBinary = false;
+
+  function choose(
+    settings: RequestSettings,
+    original: Partial<RequestSettings>,
+    jqXHR: XhrWithState,
+  ): Transport | undefined {
+    const state = jqXHR[STATE];
+    // jQuery asks again for each dataType.
+    if (!state || state.offered) return undefined;
+    state.offered = true;
+    isFirstForBinary ||= settings.dataTypes[0] === 'binary';
+    try {
+      followWrite(jq, engine, settings, original, jqXHR, state);
+      state.plan = planOf(jq, engine, settings, original, jqXHR);
+    } catch (error) {
+      // jQuery has counted the request as active by now, so it has to end as a failure.
+      state.keptOffline = true;
+      return { ...OFFLINE, send: (_, done) => done(-1, error) };
+    }
+    const { plan, endWrite } = state;
+    if (endWrite) noteXhr(engine, settings, jqXHR, state);
+    if (!plan) return undefined;
+    const obstacle = obstacleOf(plan);
+    if (!obstacle) return createTransport(jq, engine, plan, state);
+    engine.events.log(settings.url, `bypass: ${obstacle}`);
+    const mustSend = engine.writes.mustSend(pageRequestOf(settings, state.headers));
+    return markBypass(plan, state, mustSend ? 'bypass' : refusalFor(plan.policy))
+      ? OFFLINE
+      : undefined;
+  }
+
+  jq.ajaxTransport('+* +script', choose);
+
+  // jquery-binarytransport puts itself first for this dataType, whenever it is loaded.
+  jq.ajaxPrefilter('binary', () => {
+    if (!isFirstForBinary) jq.ajaxTransport('+binary', choose);
+    isFirstForBinary = false;
+  });
+}

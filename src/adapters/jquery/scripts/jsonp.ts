@@ -1,0 +1,103 @@
+import type { SendOptions } from '../../../core/queue/call';
+import { emptyReply, isSuccess, type Reply } from '../../../core/http/reply';
+import { withData } from '../../../core/http/serialisation';
+import type { Host, RequestHeaders, RequestSettings } from '../host';
+import type { AjaxProgress } from '../network/progress';
+import { send } from '../network/send';
+import type { Plan } from '../plan';
+import { isJquery1 } from '../versions';
+import { hasGeneratedName, listen, rename } from './callback-name';
+
+/** What each script passed to its callback. Scripts that share a callback name cannot be mixed up. */
+const received = new WeakMap<object, [data: unknown]>();
+
+/** A script that never called back has no format, and jQuery then reports that. */
+function withArguments(reply: Reply, values: [unknown] | undefined): Reply {
+  if (!values) return reply;
+  const [data] = values;
+  // As JSON even if it is a string, so that every stored JSONP reply reads the same way.
+  if (typeof data === 'string') return { ...reply, body: JSON.stringify(data), format: 'json' };
+  return withData(reply, data, () => undefined);
+}
+
+function sendByScriptTag(
+  jq: Host,
+  settings: RequestSettings,
+  name: string,
+  finish: (reply: Reply) => void,
+): () => void {
+  const script = document.createElement('script');
+  let wanted = true;
+  for (const [attribute, value] of Object.entries({
+    charset: settings.scriptCharset,
+    ...settings.scriptAttrs,
+  })) {
+    if (value != null) script.setAttribute(attribute, value);
+  }
+  // First, because this throws under Trusted Types.
+  script.src = settings.url;
+  const unlisten = listen(name, (data) => received.set(document.currentScript ?? script, [data]));
+  // A script cannot be stopped, so its callback stays until it has run.
+  const end = (reply: Reply): void => {
+    script.remove();
+    unlisten();
+    if (wanted) finish(withArguments(reply, received.get(script)));
+  };
+  // Support: jQuery 1, whose status text is another.
+  script.onload = () => end(emptyReply(200, isJquery1(jq) ? 'success' : 'load'));
+  script.onerror = () => end(emptyReply(404, 'error', { fault: 'network' }));
+  document.head.append(script);
+  return () => void (wanted = false);
+}
+
+/** Runs a JSONP request, and finishes with its data as JSON. */
+function sendJsonp(
+  jq: Host,
+  { settings: original, byScriptTag }: Plan,
+  headers: RequestHeaders,
+  sending: SendOptions<AjaxProgress>,
+): () => void {
+  // jQuery reuses a generated name as soon as its caller is done, and a flight can outlive that.
+  const name =
+    String(original.jsonpCallback) +
+    (hasGeneratedName(original) ? String(Math.random()).slice(2, 12) : '');
+  const { url, data } = original;
+  const settings = {
+    ...original,
+    url: rename(original, url, name),
+    data: typeof data === 'string' ? rename(original, data, name) : data,
+  };
+  if (byScriptTag) {
+    return sendByScriptTag(jq, settings, name, sending.finish);
+  }
+  return send(jq, settings, headers, undefined, {
+    ...sending,
+    finish(reply) {
+      let values: [unknown] | undefined;
+      let thrown: Reply | undefined;
+      const unlisten = listen(name, (value) => (values = [value]));
+      const run = settings.converters['text script'];
+      try {
+        // jQuery runs an error's body too. One that never names the callback could only fail.
+        const isScript = isSuccess(reply) || (reply.body as string).includes(name);
+        if (reply.body && isScript && typeof run === 'function') run(reply.body as never);
+      } catch (error) {
+        thrown = { ...reply, fault: 'exception', error };
+      }
+      unlisten();
+      sending.finish(thrown ?? withArguments(reply, values));
+    },
+  });
+}
+
+/** Takes a request to the network, and returns the function that cuts it. */
+export function sendPlanned(
+  jq: Host,
+  plan: Plan,
+  headers: RequestHeaders,
+  sending: SendOptions<AjaxProgress>,
+): () => void {
+  return plan.jsonp
+    ? sendJsonp(jq, plan, headers, sending)
+    : send(jq, plan.settings, headers, plan.type, sending);
+}

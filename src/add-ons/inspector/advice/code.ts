@@ -1,0 +1,119 @@
+// Writes the set-up to copy. All that comes from a request enters it as a string literal.
+import { isSafe } from '../../../core/http/methods';
+import { compilePattern } from '../../../core/routes/pattern';
+import { isCall, namesOf, type Row } from '../seen/row';
+import { BUSTER_NAME } from '../seen/vocabulary';
+import type { Endpoint, Findings } from './endpoints';
+import { isLogOut, tokenParameterOf, verbParameterOf } from './signs';
+
+type Literal = string | boolean | Literal[] | { [name: string]: Literal | undefined };
+type Match = Exclude<Literal, boolean | Literal[]>;
+
+const CACHE = 'ajaxLocalCache.cache';
+const TTL = '10m';
+
+/** Safe inside a script tag too. */
+function quote(text: string): string {
+  const escape = (character: string): string =>
+    `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return `'${text.replace(/[^ -~]|['\\<>]/g, escape)}'`;
+}
+
+function write(value: Literal): string {
+  if (typeof value !== 'object') return typeof value === 'string' ? quote(value) : String(value);
+  if (Array.isArray(value)) return `[${value.map(write).join(', ')}]`;
+  const fields = Object.entries(value).flatMap(([name, field]) =>
+    field === undefined ? [] : `${/^[a-z_]\w*$/i.test(name) ? name : quote(name)}: ${write(field)}`,
+  );
+  return fields.length ? `{ ${fields.join(', ')} }` : '{}';
+}
+
+function unique<Item extends Literal>(items: Item[]): Item[] {
+  return [...new Map(items.map((item) => [write(item), item])).values()];
+}
+
+function addressOf({ origin, path }: Row): string {
+  return (origin === location.origin ? '' : origin) + path;
+}
+
+/** By its path and action, and by one more parameter if that is what sets it apart. */
+function looseMatch(row: Row, name?: string): Match {
+  const params = { ...(name && { [name]: '*' }), ...row.actions };
+  return Object.keys(params).length ? { path: addressOf(row), params } : addressOf(row);
+}
+
+/** By all its names, so that one more field makes it another request. */
+function exactMatch(row: Row): Match {
+  const params = {
+    ...row.actions,
+    ...Object.fromEntries(namesOf(row).map((name) => [name, row.actions[name] ?? '*'])),
+  };
+  return { path: addressOf(row), params, otherParams: false };
+}
+
+function guardFor({ endpoints, writingGets }: Findings, rows: Row[]): string {
+  const heartbeats = endpoints
+    .filter(({ verdict }) => verdict === 'heartbeat')
+    .map(({ sample }) => sample);
+  // Without an action, the writes to the same path would be ignored too.
+  const ignore = heartbeats.map((row) => (row.action ? looseMatch(row) : exactMatch(row)));
+  const writes = writingGets
+    .filter((row) => !isLogOut(row))
+    .map((row) => looseMatch(row, tokenParameterOf(row) ?? verbParameterOf(row)));
+  // A log-out by an action is the same from every page.
+  const logOut = rows
+    .filter(isLogOut)
+    .map((row) => (row.action ? { params: row.actions } : looseMatch(row)));
+  const lines = Object.entries({ ignore, writes, logOut })
+    .filter(([, matches]) => matches.length)
+    .map(([name, matches]) => `  ${name}: ${write(unique(matches))},\n`);
+  return `${CACHE}.guard(${lines.length ? `{\n${lines.join('')}}` : ''});`;
+}
+
+function routesFor(endpoint: Endpoint, others: Row[]): string[] {
+  const { sample, reads, hits, saved } = endpoint;
+  const isPost = sample.method === 'POST';
+  const busters = reads.flatMap(namesOf).filter((name) => BUSTER_NAME.test(name));
+  const options = {
+    methods: isPost ? 'POST' : undefined,
+    cacheTTL: TTL,
+    cacheIgnoreParams: busters.length ? unique(busters) : undefined,
+  };
+  const address = addressOf(sample);
+  const fits = compilePattern(address);
+  const overlapping = others.filter((row) => isSafe(row.method) !== isPost && fits(addressOf(row)));
+  const isExact = isPost || overlapping.some((row) => addressOf(row) === address);
+  // An id stands for one part of a path, but `*` takes in more.
+  const deeper = address.endsWith('*') ? [`${address}/*`] : [];
+  const excluded = unique([
+    ...deeper,
+    ...overlapping.map(addressOf).filter((other) => other !== address),
+  ]);
+  return [
+    `// Would have answered ${hits} of ${reads.length} requests, and saved ${Math.round(saved)} ms.`,
+    ...(isPost ? ['// Check that it only reads: a cached write never reaches the server.'] : []),
+    ...excluded.map(
+      (other) =>
+        `${CACHE}.route(${write(other)}, ${write({ methods: options.methods, localCache: false })});`,
+    ),
+    ...unique(isExact ? reads.map(exactMatch) : [looseMatch(sample)]).map(
+      (match) => `${CACHE}.route(${write(match)}, ${write(options)});`,
+    ),
+  ];
+}
+
+export function codeFor(findings: Findings, rows: Row[]): string {
+  const depthOf = ({ sample }: Endpoint): number => sample.path.split('/').length;
+  // The first route that fits applies, so longer paths come before what excludes them.
+  const cached = findings.endpoints
+    .filter(({ verdict }) => verdict === 'cache')
+    .sort((a, b) => depthOf(b) - depthOf(a));
+  const reads = new Set(cached.flatMap((endpoint) => endpoint.reads));
+  const others = rows.filter((row) => isCall(row) && !reads.has(row));
+  const addressable = rows.filter(({ path }) => path);
+  const writingGets = findings.writingGets.filter(({ path }) => path);
+  const blocks = cached
+    .filter(({ sample }) => sample.path)
+    .map((endpoint) => routesFor(endpoint, others).join('\n'));
+  return `${[guardFor({ ...findings, writingGets }, addressable), ...blocks].join('\n\n')}\n`;
+}

@@ -1,0 +1,106 @@
+// What a request looks like, by its names and by its answer.
+import { isEdit, isSafe } from '../../../core/http/methods';
+import { groupBy, type Row } from '../seen/row';
+import {
+  FETCHES_TOKEN,
+  FORM_WORD,
+  HEARTBEAT,
+  LOG_OUT,
+  READ_WORD,
+  TOKEN_NAME,
+  wordsOf,
+  WRITE_WORD,
+} from '../seen/vocabulary';
+
+/** The part of a request that says what it does: its action, or else the end of its path. */
+export function nameOf({ actions, path }: Row): string {
+  const ending = path
+    .split('/')
+    .filter((segment) => segment && segment !== '*')
+    .slice(-1);
+  const values = Object.values(actions);
+  return (values.length ? values : ending).join(' ');
+}
+
+function hasWord(row: Row, word: RegExp): boolean {
+  return nameOf(row)
+    .split(' ')
+    .map(wordsOf)
+    .some((words) => !READ_WORD.test(words[0] ?? '') && words.some((each) => word.test(each)));
+}
+
+/** Such as `delete` in `?delete=3`. */
+export function verbParameterOf({ parameters }: Row): string | undefined {
+  return Object.keys(parameters).find((name) => WRITE_WORD.test(name.toLowerCase()));
+}
+
+export function tokenParameterOf({ parameters }: Row): string | undefined {
+  return Object.keys(parameters).find((name) => TOKEN_NAME.test(name));
+}
+
+export function isLogOut(row: Row): boolean {
+  return LOG_OUT.test(nameOf(row));
+}
+
+export function hasWriteName(row: Row): boolean {
+  return hasWord(row, WRITE_WORD) || !!verbParameterOf(row) || isLogOut(row);
+}
+
+export function looksLikeWrite(row: Row): boolean {
+  if (isEdit(row.method) || hasWriteName(row)) return true;
+  if (isSafe(row.method)) return false;
+  const { verb, status, answerKind } = row;
+  return (
+    !!verb ||
+    status === 201 ||
+    status === 204 ||
+    answerKind === 'receipt' ||
+    hasWord(row, FORM_WORD)
+  );
+}
+
+export function fetchesForm(row: Row): boolean {
+  return hasWord(row, FORM_WORD);
+}
+
+export function fetchesToken(row: Row): boolean {
+  return row.answerKind === 'token' || FETCHES_TOKEN.test(nameOf(row));
+}
+
+/** A server that holds a request this long is waiting for news, in milliseconds. */
+const LONG_POLL = 10_000;
+
+/** Whether one page has made four of these in a row, after like pauses and with no act of the user's. */
+function isRegular(rows: Row[]): boolean {
+  return groupBy(rows, ({ page }) => page).some((calls) =>
+    calls.some((_, first) => {
+      const run = calls.slice(first, first + 4);
+      const pauses = run
+        .slice(1)
+        .map(({ at, time, byUser }, i) => (byUser ? 0 : at - time - (run[i]?.at ?? at)));
+      const shortest = Math.min(...pauses);
+      return run.length === 4 && shortest > 25 && Math.max(...pauses) < shortest * 1.6;
+    }),
+  );
+}
+
+/** `rows` are those of one endpoint. */
+export function isPoll(rows: Row[]): boolean {
+  return rows.some((row) => HEARTBEAT.test(nameOf(row)) || row.time > LONG_POLL) || isRegular(rows);
+}
+
+/** A poll by POST that changes nothing, as far as can be told. */
+export function isHeartbeat(rows: Row[]): boolean {
+  const isHarmless = (row: Row): boolean =>
+    row.method === 'POST' &&
+    row.via !== 'form' &&
+    !hasWriteName(row) &&
+    !row.verb &&
+    !fetchesForm(row);
+  // An autosave is regular too, but sends something new each time.
+  const isAlike = new Set(rows.map(({ digest }) => digest)).size === 1;
+  return (
+    rows.every(isHarmless) &&
+    (rows.some((row) => HEARTBEAT.test(nameOf(row))) || (isAlike && isRegular(rows)))
+  );
+}

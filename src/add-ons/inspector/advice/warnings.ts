@@ -1,0 +1,94 @@
+import type { InspectorReport, Via } from '../../../core/add-on-types';
+import { groupBy, isCall, type Row } from '../seen/row';
+import { BUSTER_NAME, TOKEN_NAME } from '../seen/vocabulary';
+import { endpointNameOf, type Findings } from './endpoints';
+import { fetchesToken, looksLikeWrite } from './signs';
+
+type Warning = InspectorReport['warnings'][number];
+
+const UNSEEN: Partial<Record<Via, string>> = {
+  xhr: 'a plain XMLHttpRequest',
+  fetch: 'a plain fetch',
+  form: 'a form',
+  link: 'a link',
+  redirect: 'a redirect',
+};
+
+function titleOf({ method, action }: Row): string {
+  return action ? `This ${method} (${action})` : `This ${method}`;
+}
+
+/** The parameters and headers that are new at each of an endpoint's calls, for no reason that shows. */
+function everChanging(calls: Row[]): string[] {
+  const differsEachTime = (valueOf: (row: Row) => string | undefined): boolean =>
+    new Set(calls.map(valueOf)).size === calls.length;
+  const [first] = calls;
+  if (!first || calls.length < 3 || !differsEachTime(({ key }) => key)) return [];
+  const hasOneAnswer = new Set(calls.map(({ answer }) => answer)).size === 1;
+  const isNoise = (name: string): boolean =>
+    hasOneAnswer ||
+    BUSTER_NAME.test(name) ||
+    TOKEN_NAME.test(name) ||
+    calls.every(({ volatile }) => volatile?.includes(name));
+  const parameters = Object.keys(first.parameters).filter((name) =>
+    differsEachTime((row) => row.parameters[name]),
+  );
+  const headers = Object.keys(first.headers ?? {}).filter((name) =>
+    differsEachTime((row) => row.headers?.[name]),
+  );
+  // The key leaves out the `_` of `cache: false`, so that is at fault only if nothing else is.
+  const atFault = parameters.filter(
+    (name) => isNoise(name) && (name !== '_' || parameters.length + headers.length === 1),
+  );
+  return [
+    ...atFault.map((name) => `the parameter ${name} (see cacheIgnoreParams)`),
+    ...headers.map((name) => `the header ${name} (see cacheIgnoreHeaders)`),
+  ];
+}
+
+export function warningsFor(rows: Row[], { writingGets }: Findings): Warning[] {
+  const warnings: Warning[] = [];
+  const warn = (row: Row | undefined, message: (title: string) => string): void => {
+    if (row) warnings.push({ url: row.url, message: message(titleOf(row)) });
+  };
+
+  for (const endpoint of groupBy(rows, endpointNameOf)) {
+    const cached = endpoint.filter(({ key }) => key);
+    warn(
+      cached.find(looksLikeWrite),
+      (title) => `${title} is cached, and looks like a write. A hit never reaches the server.`,
+    );
+    warn(
+      cached.find(fetchesToken),
+      (title) => `${title} is cached, and seems to fetch a token, which has to be the current one.`,
+    );
+    const causes = everChanging(cached);
+    if (causes.length) {
+      warn(
+        cached[0],
+        (title) => `${title} never hits: its key changes at each call, by ${causes.join(' and ')}.`,
+      );
+    }
+  }
+
+  warn(
+    rows.find(({ key, unscoped }) => key && unscoped),
+    () =>
+      'The page has cookies and no scope. Keys cannot see who is logged in: set a scope, unless the guard sees every log-in and log-out.',
+  );
+
+  // Once there is a guard, what came before it is mended.
+  const unseen = rows[rows.length - 1]?.guarded
+    ? []
+    : rows.filter(
+        (row) => !row.guarded && !isCall(row) && (row.isWrite || writingGets.includes(row)),
+      );
+  for (const [first] of groupBy(unseen, endpointNameOf)) {
+    warn(
+      first,
+      () =>
+        `The cache cannot see this write, which is made by ${UNSEEN[first?.via ?? 'ajax']}, and there is no guard.`,
+    );
+  }
+  return warnings;
+}

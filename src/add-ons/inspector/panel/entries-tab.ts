@@ -1,0 +1,120 @@
+import { isFresh } from '../../../core/entry-info';
+import { select } from '../../../core/invalidation/select';
+import { totalSize } from '../../../storage/content';
+import type { Entry } from '../../../storage/index/record';
+import type { Store } from '../../../storage/store';
+import { badge, button, caption, disclosure, element, facts, toggle } from './dom';
+import { counted, showAge, showSize, showUrl } from './format';
+import { createList } from './list';
+import type { Source, Tab } from './tab';
+
+/** In characters. */
+const MAX_BODY = 5000;
+
+type Item = [Store, Entry];
+
+async function showBody(store: Store, entry: Entry, target: HTMLElement): Promise<void> {
+  const body = (await store.load(entry))?.body;
+  if (typeof body === 'string') {
+    target.textContent = body.slice(0, MAX_BODY) + (body.length > MAX_BODY ? '\n[cut]' : '');
+  } else {
+    target.textContent = body
+      ? `Binary data, ${showSize(entry.size)}`
+      : 'It cannot be read on this page.';
+  }
+}
+
+export function createEntriesTab({ engine, outage }: Source, redraw: () => void): Tab {
+  const { stores, changes, cache } = engine;
+
+  function draw([store, entry]: Item): HTMLElement {
+    const { key, url, scope, size, tags, storedAt, method = 'GET' } = entry;
+    const name = url ? `${method} ${showUrl(url)}` : key;
+    const age = showAge(Math.max(Date.now() - storedAt, 0));
+    const change = (lifetime?: number) => (): void => {
+      changes.make({ scope, filter: { terms: { keys: [key] } }, lifetime });
+      redraw();
+    };
+    const remark = [
+      `${age} old`,
+      scope && `scope ${scope}`,
+      tags.length > 0 && `tags ${tags.slice(0, 5).join(', ')}`,
+    ];
+    const summary = [
+      badge(isFresh(entry, Date.now()) ? 'fresh' : 'stale'),
+      caption(name, remark.filter(Boolean).join(', ')),
+      element('span.figure', {}, showSize(size)),
+    ];
+    return disclosure(summary, () => {
+      const body = element('pre', { tabindex: '0', 'aria-label': 'Body' });
+      void showBody(store, entry, body);
+      return [
+        element(
+          'div.tools',
+          {},
+          button('Remove', change(), `Remove ${name}`),
+          button('Expire', change(0), `Expire ${name}`),
+        ),
+        facts([
+          ['Key', key],
+          ['Scope', scope],
+          ['Tags', tags.join(', ')],
+          ['Body', body],
+        ]),
+      ];
+    });
+  }
+
+  const search = element('input', {
+    type: 'search',
+    placeholder: 'Search keys, tags and scopes',
+    'aria-label': 'Search the entries',
+  });
+  search.addEventListener('input', redraw);
+  const [outageSwitch, outageBox] = toggle('Play an outage', (isOn) => {
+    outage.set(isOn);
+    redraw();
+  });
+  const totals = element('p.note');
+  const list = createList<Item>(
+    'No entry to show.',
+    ([, entry]) =>
+      [
+        entry.stamp,
+        isFresh(entry, Date.now()),
+        entry.tags.length,
+        showAge(Date.now() - entry.storedAt),
+      ].join(),
+    draw,
+  );
+
+  return {
+    title: 'Entries',
+    element: element(
+      'div',
+      {},
+      element(
+        'div.tools',
+        {},
+        search,
+        outageSwitch,
+        button('Clear all', () => void cache.clear().then(redraw)),
+      ),
+      totals,
+      list.element,
+    ),
+    update() {
+      const wanted = search.value.toLowerCase();
+      stores.all().forEach(changes.catchUp);
+      // The cache's own notes are in scopes that begin with a null character.
+      const all = select(stores, {}).filter(([, { scope }]) => !scope.startsWith('\0'));
+      const found = all.filter(
+        ([, { key, url, scope, tags }]) =>
+          !wanted || [key, url, scope, ...tags].some((text) => text.toLowerCase().includes(wanted)),
+      );
+      outageBox.checked = outage.isOn();
+      totals.textContent = `${counted(all.length, 'entry', 'entries')}, ${showSize(totalSize(all.map(([, entry]) => entry)))}`;
+      list.show(found.sort(([, a], [, b]) => b.storedAt - a.storedAt || (a.id < b.id ? -1 : 1)));
+    },
+  };
+}

@@ -1,0 +1,35 @@
+import type { Call } from '../../../core/queue/call';
+import { emptyReply } from '../../../core/http/reply';
+import { webStorage } from '../../../storage/browser/web-storage';
+import { harmlessly } from '../../observers/observer';
+
+const NAME = '$.ajaxCache.outage';
+
+/** A played outage. It lasts over the pages of this tab, so that a reload can be tried. */
+export interface Outage {
+  isOn(): boolean;
+  set(isOn: boolean): void;
+  /** Has a call fail as it would without a network, if the outage is on. */
+  apply(call: Call<unknown>): void;
+}
+
+export function createOutage(): Outage {
+  let isOn = !!harmlessly(() => webStorage('sessionStorage')?.getItem(NAME));
+  return {
+    isOn: () => isOn,
+    set(next) {
+      isOn = next;
+      const storage = webStorage('sessionStorage');
+      harmlessly(() => (isOn ? storage?.setItem(NAME, 'on') : storage?.removeItem(NAME)));
+    },
+    apply(call) {
+      if (!isOn) return;
+      call.send = ({ sync, finish }) => {
+        const error = new TypeError('ajaxCache: the inspector plays an outage');
+        const fail = (): void => finish(emptyReply(0, '', { fault: 'network', error }));
+        const timer = sync ? void fail() : setTimeout(fail);
+        return () => clearTimeout(timer);
+      };
+    },
+  };
+}

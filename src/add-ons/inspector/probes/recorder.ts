@@ -1,0 +1,226 @@
+// Turns the engine's moments, and the traffic that passes it by, into rows.
+import type { Engine } from '../../../core/engine';
+import type { Call, Lookup } from '../../../core/queue/call';
+import { isSafe } from '../../../core/http/methods';
+import type { PageRequest } from '../../../core/http/page-request';
+import { isolate } from '../../../core/isolate';
+import { isLeftOut } from '../../../core/keys/key';
+import { absoluteUrl } from '../../../core/keys/url';
+import type { Ending, SentRequest } from '../../../core/moments';
+import { hasMethods } from '../../../core/options/checks';
+import { parametersOf, type Parameter } from '../../../core/routes/parameters';
+import { longChecksum } from '../../../storage/checksum';
+import { cameByRedirect, observeNavigations } from '../../observers/navigations';
+import { harmlessly, listenerFor, type Observer } from '../../observers/observer';
+import { observeFetch } from '../../observers/plain-fetch';
+import { observeXhr } from '../../observers/plain-xhr';
+import { hasWriteName, tokenParameterOf } from '../advice/signs';
+import { describe, describeAnswer, digestsOf } from '../seen/describe';
+import type { Journal } from '../seen/journal';
+import { isCall, isFromCache, type Row } from '../seen/row';
+import { SECRET_NAME } from '../seen/vocabulary';
+import { readAnswer, type SeenAnswer } from './answers';
+import type { Outage } from './outage';
+import { onTrial, type Difference, type TrialResult } from './trial';
+
+/** What is known of a row only on the page that has made its request, and is never stored. */
+export interface Details {
+  url: string;
+  parameters: Parameter[];
+  removedKeys: string[];
+  difference?: Difference;
+}
+
+/** For how many rows details are kept, and how long each text in them can be. */
+const MAX_DETAILS = 200;
+const MAX_TEXT = 200;
+const MAX_LISTED = 20;
+
+export interface Recorder {
+  detailsOf(row: Row): Details | undefined;
+}
+
+function routeNameOf(match: unknown): string {
+  if (typeof match === 'function') return 'a function';
+  const isObject = typeof match === 'object' && !hasMethods(match, 'exec');
+  const show = (_: string, value: unknown): unknown =>
+    hasMethods(value, 'exec') ? String(value) : value;
+  return (isObject ? JSON.stringify(match, show) : String(match)).slice(0, MAX_TEXT);
+}
+
+function detailsFor(request: PageRequest): Details {
+  const shown = (parametersOf(request) ?? []).slice(0, MAX_LISTED);
+  return {
+    url: absoluteUrl(request.url).slice(0, 5 * MAX_TEXT),
+    parameters: shown.map(([name, value]) => [
+      name.slice(0, MAX_TEXT),
+      SECRET_NAME.test(name) ? '(hidden)' : value.slice(0, MAX_TEXT),
+    ]),
+    removedKeys: [],
+  };
+}
+
+function keyPartsOf({ key, headers, policy }: Call<unknown>): Pick<Row, 'key' | 'headers'> {
+  const counted = [...(headers ?? [])].filter(([name]) => !isLeftOut(policy, name));
+  // A password in one could be guessed from its digest.
+  const kept = counted.filter(([, value]) => !/^basic /i.test(value));
+  return { key: longChecksum(key), headers: digestsOf(kept) };
+}
+
+export function createRecorder(
+  engine: Engine,
+  journal: Journal,
+  outage: Outage,
+  signal: AbortSignal,
+): Recorder {
+  const page = Math.random().toString(36).slice(2, 8);
+  const listen = listenerFor(signal);
+  const details = new Map<string, Details>();
+  /** By a request's handle. */
+  const lookups = new WeakMap<object, Lookup>();
+  const trials = new WeakMap<object, TrialResult>();
+  const removals = new WeakMap<object, string[]>();
+  /** A form, and a plain XMLHttpRequest, end more than once. */
+  const rows = new WeakMap<object, Row>();
+  let count = 0;
+  let byUser = false;
+  let isLeaving = false;
+
+  const isGuarded = (): boolean => engine.guard?.signal.aborted === false;
+
+  function put(row: Row, changes: Partial<Row>): void {
+    if (signal.aborted) return;
+    journal.put(Object.assign(row, changes));
+    if (isLeaving) journal.flush();
+  }
+
+  function newRow(request: SentRequest): Row {
+    count++;
+    const row: Row = {
+      ...describe(request),
+      id: `${page}.${count}`,
+      page,
+      via: request.via ?? 'ajax',
+      at: 0,
+      time: 0,
+      byUser,
+      guarded: isGuarded(),
+    };
+    byUser = false;
+    details.set(row.id, detailsFor(request));
+    details.delete(`${page}.${count - MAX_DETAILS}`);
+    return row;
+  }
+
+  /** Later, since the guard may have its turn after this add-on. */
+  function noteRemovals(row: Row, handle: object): void {
+    queueMicrotask(() => {
+      const keys = removals.get(handle) ?? [];
+      removals.delete(handle);
+      const listed = details.get(row.id)?.removedKeys;
+      listed?.push(...keys.slice(0, MAX_LISTED - listed.length));
+      if (keys.length || row.isWrite) put(row, { removed: (row.removed ?? 0) + keys.length });
+    });
+  }
+
+  function noteAnswer(row: Row, request: SentRequest, { cacheStatus, text }: SeenAnswer): void {
+    const { handle = request } = request;
+    const [lookup, trial] = [lookups.get(handle), trials.get(handle)];
+    const route = isCall(row) ? engine.routes.find(request) : undefined;
+    const reason =
+      route && !route.options.localCache ? 'a route excludes it' : 'no route, and no localCache';
+    const why = lookup?.missed ?? (cacheStatus ? 'it cannot be cached' : reason);
+    put(row, {
+      ...(lookup && keyPartsOf(lookup.caller.call)),
+      ...(text !== undefined && describeAnswer(text)),
+      cacheStatus,
+      route: route && routeNameOf(route.match),
+      missed:
+        isCall(row) && !row.isWrite && !trial && !isFromCache({ ...row, cacheStatus })
+          ? why
+          : undefined,
+      unscoped: !!lookup && !lookup.caller.scope && !!harmlessly(() => document.cookie),
+      wouldHit: trial && true,
+    });
+    void trial?.difference.then((difference) => {
+      if (!difference) return;
+      Object.assign(details.get(row.id) ?? {}, { difference });
+      put(row, { wrongSince: trial.storedAt });
+    });
+  }
+
+  function onEnd({ request, outcome, isWrite, startedAt }: Ending): void {
+    // An adapter describes its request anew each time, and an observer does not.
+    const identity = (!request.via && request.handle) || request;
+    const known = rows.get(identity);
+    const row = known ?? newRow(request);
+    rows.set(identity, row);
+    const isNavigation = ['form', 'link', 'redirect'].includes(row.via);
+    const time = Math.round((performance.now() - startedAt) * 10) / 10;
+    put(row, {
+      at: Date.now(),
+      time: known ? row.time + Date.now() - row.at : time,
+      isWrite,
+      status: isNavigation ? undefined : (outcome?.status ?? 0),
+    });
+    noteRemovals(row, request.handle ?? request);
+    if (!isNavigation) readAnswer(request, !!outcome, (answer) => noteAnswer(row, request, answer));
+  }
+
+  /** Those that the guard follows come by the moment `end`. Of the other GETs, only some links are of interest. */
+  const observer: Observer = {
+    signal,
+    follow(request) {
+      const isWrite = !isSafe(request.method);
+      if (isGuarded() && (isWrite || engine.writes.mustSend(request))) return undefined;
+      if (!isWrite) {
+        const row = ['link', 'form'].includes(request.via ?? '') && (describe(request) as Row);
+        if (!row || !(hasWriteName(row) || tokenParameterOf(row))) return undefined;
+      }
+      const startedAt = performance.now();
+      return (outcome) => isolate(() => onEnd({ request, outcome, isWrite, startedAt }));
+    },
+  };
+
+  const stop = engine.on({
+    end: onEnd,
+    lookup(lookup, strategy) {
+      const { call } = lookup.caller;
+      const { handle } = call;
+      // `getOrSet` makes no request.
+      if (!handle) return strategy;
+      lookups.set(handle, lookup);
+      outage.apply(call);
+      return engine.trial
+        ? onTrial(engine, lookup, strategy, (result) => trials.set(handle, result))
+        : strategy;
+    },
+    change({ own }) {
+      if (own?.cause) removals.set(own.cause, [...(removals.get(own.cause) ?? []), ...own.keys]);
+    },
+  });
+  signal.addEventListener('abort', stop);
+
+  for (const type of ['pointerdown', 'keydown', 'input']) {
+    listen(window, type, () => (byUser = true));
+  }
+  listen(window, 'pageshow', () => (isLeaving = false));
+  listen(window, 'pagehide', () => {
+    isLeaving = true;
+    journal.flush();
+  });
+  if (cameByRedirect()) {
+    const request: SentRequest = {
+      method: 'GET',
+      url: document.URL,
+      via: 'redirect',
+      handle: document,
+    };
+    onEnd({ request, isWrite: true, startedAt: performance.now() });
+  }
+  observeXhr(engine, observer);
+  observeFetch(engine, observer);
+  observeNavigations(observer);
+
+  return { detailsOf: ({ id }) => details.get(id) };
+}

@@ -1,0 +1,145 @@
+// From a request to the part of its row that says what it asks for. All that may be private stops here.
+import type { PageRequest } from '../../../core/http/page-request';
+import { resolveUrl } from '../../../core/keys/url';
+import { parametersOf, realMethodOf, type Parameter } from '../../../core/routes/parameters';
+import { longChecksum } from '../../../storage/checksum';
+import { toJson } from '../../../storage/json';
+import { groupBy, type Row } from './row';
+import {
+  ACTION_NAME,
+  BUSTER_NAME,
+  looksPrivate,
+  looksVolatile,
+  MERE_RECEIPT,
+  SECRET_NAME,
+  TOKEN_NAME,
+  VIEW_NAME,
+  WRITE_WORD,
+} from './vocabulary';
+
+export type Asked = Pick<
+  Row,
+  | 'method'
+  | 'url'
+  | 'origin'
+  | 'path'
+  | 'action'
+  | 'actions'
+  | 'parameters'
+  | 'volatile'
+  | 'opaque'
+  | 'verb'
+  | 'digest'
+>;
+
+const HIDDEN = '...';
+const MAX_NAMES = 40;
+const MAX_PATH = 200;
+
+function isPlainName(name: string): boolean {
+  return /^[\w$.:-]{1,48}$/.test(name) && name !== '__proto__' && !looksPrivate(name);
+}
+
+/** A short part of a path with digits in it is more often a name than a token. */
+function isSecret(segment: string): boolean {
+  return /[;=@]|%40/.test(segment) || (segment.length > 15 && looksPrivate(segment));
+}
+
+function isIdentifier(segment: string): boolean {
+  return isSecret(segment) || /^\d+$|^(?=.*\d)[\da-f-]{8,}$/i.test(segment);
+}
+
+function namesAction([name, value]: Parameter): boolean {
+  return ACTION_NAME.test(name) && /^[a-z_/][\w./:-]{0,59}$/i.test(value) && !looksPrivate(value);
+}
+
+/** Nothing for a body that is not a form, or a JSON object. */
+function readParameters(request: PageRequest): Parameter[] | undefined {
+  const { data } = request;
+  const isFreeText = typeof data === 'string' && data && !/^\s*{|^[^\s=]+=\S*$/.test(data);
+  return isFreeText ? undefined : parametersOf(request);
+}
+
+export function digestsOf(pairs: Parameter[]): Record<string, string> {
+  const groups = groupBy(pairs, ([name]) => name.replace(/\[.*/s, ''));
+  return Object.fromEntries(
+    groups.slice(0, MAX_NAMES).map((group) => {
+      const name = group[0]?.[0].replace(/\[.*/s, '') ?? '';
+      return [
+        isPlainName(name) ? name : HIDDEN,
+        SECRET_NAME.test(name) ? '' : longChecksum(toJson(group)),
+      ];
+    }),
+  );
+}
+
+function volatileIn(pairs: Parameter[]): string[] {
+  return pairs
+    .filter(([name, value]) => isPlainName(name) && looksVolatile(value))
+    .slice(0, MAX_NAMES)
+    .map(([name]) => name);
+}
+
+export function describe(request: PageRequest): Asked {
+  const { protocol = '', host = '', pathname = '', searchParams } = resolveUrl(request.url) ?? {};
+  // What follows the scheme of a data: URL is content.
+  const origin = host ? `${protocol}//${host}` : protocol;
+  const segments = host ? pathname.slice(0, MAX_PATH).split('/') : [];
+
+  const query = [...(searchParams ?? [])];
+  const all = readParameters(request);
+  const pairs = all ?? query;
+  const parameters = digestsOf(pairs);
+  const actions = pairs.filter(namesAction).slice(0, 4).sort();
+  const shownQuery = query
+    .slice(0, MAX_NAMES)
+    .map((pair) =>
+      namesAction(pair) ? pair.join('=') : `${isPlainName(pair[0]) ? pair[0] : ''}=${HIDDEN}`,
+    );
+  const method = realMethodOf(request);
+  const verb = pairs
+    .filter(([name]) => !SECRET_NAME.test(name) && !VIEW_NAME.test(name))
+    // A GraphQL document says what it is by its first word.
+    .map(([, value]) =>
+      /^\s*mutation\b/.test(value) ? 'mutation' : value.slice(0, 20).toLowerCase(),
+    )
+    .find((value) => WRITE_WORD.test(value));
+
+  return {
+    method,
+    origin,
+    path: segments.map((each) => (isIdentifier(each) ? '*' : each)).join('/'),
+    url:
+      origin +
+      segments.map((each) => (isSecret(each) ? HIDDEN : each)).join('/') +
+      (query.length ? `?${shownQuery.join('&')}` : ''),
+    action: actions.map((pair) => pair.join('=')).join('&'),
+    actions: Object.fromEntries(actions),
+    parameters,
+    volatile: volatileIn(pairs),
+    opaque:
+      !all ||
+      HIDDEN in parameters ||
+      Object.keys(parameters).length >= MAX_NAMES ||
+      pathname.includes('*') ||
+      pathname.length > MAX_PATH,
+    verb,
+    digest: longChecksum(
+      method,
+      origin,
+      pathname,
+      toJson(Object.entries(parameters).filter(([name]) => !BUSTER_NAME.test(name))),
+    ),
+  };
+}
+
+export function describeAnswer(text: string): Pick<Row, 'answer' | 'answerKind'> {
+  const answer = longChecksum(text);
+  if (text.length > 2000) return { answer };
+  const names = text.length < 400 ? (text.match(/"[\w-]+"(?=\s*:)/g) ?? []) : [];
+  const isToken =
+    names.some((name) => TOKEN_NAME.test(name.slice(1, -1))) ||
+    (/^"?[\w.=+/-]{16,}"?$/.test(text) && looksPrivate(text));
+  if (isToken) return { answer, answerKind: 'token' };
+  return MERE_RECEIPT.test(text) ? { answer, answerKind: 'receipt' } : { answer };
+}

@@ -1,0 +1,58 @@
+import type { Cache } from '../../core/api/cache-interface';
+import type { Host } from '../../adapters/jquery/host';
+import { jalicDatabase, type JalicRecord } from './jalic-database';
+
+const TAG = 'jidb';
+const TYPE_TAG = 'jidb:';
+
+/** Jalic's `$.jidb`. A name is a key of the cache. */
+export interface Jidb {
+  /** `dataType` is `typeof data` unless given. */
+  setItem(name: string, data: unknown, dataType?: string): JQuery.Promise<void>;
+  /** Resolves with nothing if there is no such item. */
+  getItem(name: string): JQuery.Promise<JalicRecord | undefined>;
+  removeItem(name: string): JQuery.Promise<void>;
+  /** Removes all items and all cached responses. */
+  clear(): JQuery.Promise<void>;
+}
+
+export function createJidb(jq: Host, cache: Cache, hasScope: () => boolean): Jidb {
+  function toJqueryPromise<Arguments extends unknown[], T>(
+    action: (...parameters: Arguments) => Promise<T>,
+  ): (...parameters: Arguments) => JQuery.Promise<T> {
+    return (...parameters) => {
+      const deferred = jq.Deferred<T>();
+      action(...parameters).then(
+        (value) => void deferred.resolve(value),
+        (error: unknown) => void deferred.reject(error),
+      );
+      return deferred.promise();
+    };
+  }
+
+  return {
+    setItem: toJqueryPromise(async (name: string, data: unknown, dataType?: string) => {
+      const tags = [TAG, TYPE_TAG + (dataType || typeof data)];
+      if (!(await cache.set(name, data, { ttl: Infinity, tags }))) {
+        throw new Error(`ajaxCache: there is no room to store ${JSON.stringify(name)}`);
+      }
+      await jalicDatabase.remove(name);
+    }),
+    getItem: toJqueryPromise(async (name: string) => {
+      const info = cache.info(name);
+      const data = await cache.get(name);
+      if (info && data !== undefined) {
+        const dataType = info.tags.find((tag) => tag.startsWith(TYPE_TAG))?.slice(TYPE_TAG.length);
+        return { jdName: name, storedAt: info.storedAt, dataType, data };
+      }
+      // It is read in place: it can hold data that the cache would refuse, or would evict.
+      return hasScope() ? undefined : jalicDatabase.get(name);
+    }),
+    removeItem: toJqueryPromise(async (name: string) => {
+      await Promise.all([cache.remove(name), jalicDatabase.remove(name)]);
+    }),
+    clear: toJqueryPromise(async () => {
+      await Promise.all([cache.remove([{ tag: TAG }, ({ url }) => url]), jalicDatabase.clear()]);
+    }),
+  };
+}

@@ -1,0 +1,85 @@
+import type { Engine } from '../../core/engine';
+import type { Reply } from '../../core/http/reply';
+import { toReply } from '../../core/http/serialisation';
+import type { StorageLike } from '../../storage/storage-options';
+import { jalicDatabase } from './jalic-database';
+
+const EXPIRY = 'cachettl';
+const DATA_TYPE = 'dataType';
+
+const CONTENT_TYPES = new Map([
+  ['json', 'application/json'],
+  ['html', 'text/html'],
+  ['xml', 'application/xml'],
+  ['script', 'text/javascript'],
+]);
+
+/** When the entry that JALC or Jalic left under a key expires. Nothing if the key is the page's own. */
+export function legacyExpiry(storage: StorageLike, key: string): number | undefined {
+  const text = storage.getItem(key + EXPIRY);
+  return text && /^\d+(\.\d+)?$/.test(text) ? Number(text) : undefined;
+}
+
+/** Jalic keeps the data in IndexedDB, and only a `1` beside the expiry. JALC also has a dataType. */
+function isJalic(storage: StorageLike, key: string): boolean {
+  return storage.getItem(key) === '1' && storage.getItem(key + DATA_TYPE) == null;
+}
+
+/** Removes the legacy entry under a key, if there is one that expires by the time `by`. */
+export function removeLegacy(
+  { stores }: Engine,
+  storage: StorageLike,
+  key: string,
+  by = Infinity,
+): void {
+  const expiresAt = legacyExpiry(storage, key);
+  if (expiresAt === undefined || expiresAt > by) return;
+  if (isJalic(storage, key)) void stores.track(jalicDatabase.remove(key));
+  for (const suffix of ['', DATA_TYPE, EXPIRY]) storage.removeItem(key + suffix);
+}
+
+/** The keys under which a store may have a legacy entry. */
+export function legacyKeys(storage: StorageLike): string[] {
+  return Object.keys(storage)
+    .filter((name) => name.endsWith(EXPIRY))
+    .map((name) => name.slice(0, -EXPIRY.length));
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Gives nothing for text that is not what its type says: JALC stores "[object XMLDocument]" for any XML. */
+function textReply(stored: string, dataType: string): Reply | undefined {
+  // JALC writes the data as JSON whenever its type has these letters.
+  const isEncoded = /json/i.test(dataType);
+  const contentType = /^[\w.+-]+\/[ -~]+$/.test(dataType)
+    ? dataType
+    : (CONTENT_TYPES.get(isEncoded ? 'json' : dataType.toLowerCase()) ?? 'text/plain');
+  // jQuery parses fewer types than that: application/x-ndjson, for one, is text.
+  const format = /\bjson\b/.test(contentType) ? 'json' : undefined;
+  const data = isEncoded ? parseJson(stored) : stored;
+  const text = format && data !== undefined ? stored : data;
+  return typeof text !== 'string' || /^\[object \w+]$/.test(text)
+    ? undefined
+    : { ...toReply(text), format, headers: `content-type: ${contentType}\r\n` };
+}
+
+/** The reply in a legacy entry: at once for JALC's, as a promise for Jalic's. Nothing if it is damaged. */
+export function readLegacy(
+  storage: StorageLike,
+  key: string,
+): Reply | undefined | Promise<Reply | undefined> {
+  if (isJalic(storage, key)) {
+    return jalicDatabase
+      .get(key)
+      .then((record) => record && toReply(record.data))
+      .catch(() => undefined);
+  }
+  const text = storage.getItem(key);
+  return text == null ? undefined : textReply(text, storage.getItem(key + DATA_TYPE) ?? '');
+}

@@ -1,0 +1,61 @@
+import type { Engine } from '../../core/engine';
+import { toId } from '../../storage/index/record';
+import { NAMESPACE } from '../../storage/namespace';
+import type { StorageLike } from '../../storage/storage-options';
+import { guarded } from './guarded';
+
+/**
+ * JALC pages drop an entry with `localStorage.removeItem(cacheKey)`. So a marker stands under each
+ * explicit key, and a request that finds its marker gone removes the entry.
+ */
+export interface Markers {
+  /** To be called as a request begins. */
+  check(storage: StorageLike, key: string, jqXHR: JQuery.jqXHR): void;
+  /** Sets the marker, unless the key holds something of the page's or of JALC's. */
+  mark(storage: StorageLike, key: string): void;
+}
+
+export function createMarkers(engine: Engine, storages: Set<StorageLike>): Markers {
+  const { cache, scope } = engine;
+  const open = new Map<JQuery.jqXHR, string>();
+  // One key has one marker, so it says which scope's entry it vouches for.
+  const ownMarker = (): string => toId(scope(), 'marker');
+  const isMarker = (value: string | null | undefined): boolean => !!value?.startsWith(NAMESPACE);
+
+  function isVacant(storage: StorageLike, key: string): boolean {
+    const value = storage.getItem(key);
+    return value == null || (isMarker(value) && value !== ownMarker());
+  }
+
+  function mark(storage: StorageLike, key: string): void {
+    if (isVacant(storage, key)) storage.setItem(key, ownMarker());
+  }
+
+  function tidy(key: string): void {
+    if ([...open.values()].includes(key) || cache.info(key)) return;
+    for (const storage of storages) {
+      guarded(engine, () => storage.getItem(key) === ownMarker() && storage.removeItem(key));
+    }
+  }
+
+  cache.subscribe(({ type, key, remote }) => {
+    if (key && !remote && (type === 'remove' || type === 'evict')) tidy(key);
+  });
+
+  return {
+    mark,
+    check(storage, key, jqXHR) {
+      open.set(jqXHR, key);
+      void jqXHR.always(() =>
+        queueMicrotask(() => {
+          open.delete(jqXHR);
+          tidy(key);
+        }),
+      );
+      if (!isVacant(storage, key)) return;
+      // A value from `set` has never had a marker.
+      if (cache.info(key)?.url !== '') void cache.remove(key);
+      mark(storage, key);
+    },
+  };
+}

@@ -1,0 +1,40 @@
+// Stored entries are made ready while the page waits for its scripts. For a large JSON text, parsing
+// is half of what a hit costs.
+import type { Reply } from '../../core/http/reply';
+import { toId } from '../../storage/index/record';
+import type { Registry } from '../../storage/registry';
+
+export interface ReadAhead {
+  /** Brings a key's entries into memory, and parses those that are JSON while `isWanted` says so. */
+  read: (key: string, isWanted: () => boolean) => void;
+  takeParsed: Reply['takeParsed'];
+}
+
+export function createReadAhead(stores: Registry, scope: string): ReadAhead {
+  /** By the text itself, so that no change to an entry can make one wrong. */
+  const parsed = new Map<string, unknown>();
+
+  function parse({ format, body }: Partial<Reply> = {}): void {
+    try {
+      if (format === 'json') parsed.set(body as string, JSON.parse(body as string));
+    } catch {
+      // It is JSON only after the page's own filter or converter.
+    }
+  }
+
+  return {
+    read(key, isWanted) {
+      for (const store of stores.all()) {
+        const entry = store.find(toId(scope, key));
+        if (!entry) continue;
+        // In a task of its own, so that the rest of the head does not wait for it.
+        void store.load(entry).then(() => setTimeout(() => isWanted() && parse(store.peek(entry))));
+      }
+    },
+    takeParsed(text) {
+      const data = parsed.get(text);
+      parsed.delete(text);
+      return data;
+    },
+  };
+}

@@ -1,0 +1,129 @@
+import type { Engine } from '../../core/engine';
+import { toReply } from '../../core/http/serialisation';
+import { isolate } from '../../core/isolate';
+import { whenIdle } from '../../storage/browser/tasks';
+import { kindOf } from '../../storage/content';
+import { isSameBinary, isSameText } from './same-value';
+
+/** The values of the cache as all components see them. `undefined` stands for none. */
+export interface Snapshots {
+  /** The same object until the stored value differs. */
+  current(key: string): unknown;
+  subscribe(key: string, onChange: () => void): () => void;
+  /** Stores what `change` makes of the value, which it has to wait for only if it `needsValue`. */
+  update(key: string, change: (value: unknown) => unknown, needsValue: boolean): void;
+}
+
+/** One key's value in the current scope. A new scope, or `clear()`, ends it with all that waits for it. */
+interface Snapshot {
+  value: unknown;
+  /** Counts the reads, so that a slow one gives way to a later one. */
+  reads: number;
+  /** The last of the updates that wait for the value to be read. */
+  waiting?: Promise<void>;
+}
+
+export function createSnapshots(engine: Engine): Snapshots {
+  const { cache } = engine;
+  const snapshots = new Map<string, Snapshot>();
+  const listeners = new Map<string, Set<() => void>>();
+  let isSweepDue = false;
+
+  function notify(key: string): void {
+    for (const listener of [...(listeners.get(key) ?? [])]) listener();
+  }
+
+  /** Whether a value is there that `peek` has not given. */
+  function needsLoading(key: string, peeked: unknown, allowStale?: boolean): boolean {
+    const info = peeked === undefined ? cache.info(key) : undefined;
+    return !!info && (info.fresh || !!allowStale);
+  }
+
+  /** Runs to its end at once for a text that is at hand: a controlled input needs its value within the event. */
+  async function reread(key: string): Promise<void> {
+    const snapshot = snapshots.get(key);
+    if (!snapshot) return;
+    const number = ++snapshot.reads;
+    let value = cache.peek(key);
+    if (needsLoading(key, value)) value = await cache.get(key);
+    const isBinary = typeof value === 'object' && kindOf(value);
+    const before = snapshot.value;
+    const isSame = isBinary ? await isSameBinary(before, value) : isSameText(before, value);
+    if (isSame || number !== snapshot.reads) return;
+    snapshot.value = value;
+    notify(key);
+  }
+
+  /** Later, since a render reads a snapshot before it subscribes, and may never do that. */
+  function sweepLater(): void {
+    if (isSweepDue) return;
+    isSweepDue = true;
+    whenIdle(() => {
+      isSweepDue = false;
+      for (const [key, { waiting }] of snapshots) {
+        if (waiting) sweepLater();
+        else if (!listeners.has(key)) snapshots.delete(key);
+      }
+    });
+  }
+
+  function snapshotOf(key: string): Snapshot {
+    engine.scope();
+    let snapshot = snapshots.get(key);
+    if (!snapshot) {
+      snapshot = { value: cache.peek(key), reads: 0 };
+      snapshots.set(key, snapshot);
+      if (needsLoading(key, snapshot.value)) void reread(key);
+      sweepLater();
+    }
+    return snapshot;
+  }
+
+  function store(key: string, value: unknown): void {
+    // Here a value that cannot be stored throws to the caller.
+    if (value !== undefined) toReply(value);
+    void (value === undefined ? cache.remove(key) : cache.set(key, value, { ttl: Infinity }));
+    void reread(key);
+  }
+
+  function dropAll(): void {
+    snapshots.clear();
+    // Later, since a render can be what notices a new scope.
+    queueMicrotask(() => [...listeners.keys()].forEach(notify));
+  }
+
+  cache.subscribe(({ type, key }) => type !== 'error' && key && void reread(key));
+  engine.on({ scope: dropAll, change: ({ type }) => type === 'clear' && dropAll() });
+
+  return {
+    current: (key) => snapshotOf(key).value,
+
+    subscribe(key, onChange) {
+      // So that a `clear()` in another tab is news, even if this page has only read.
+      engine.changes.recent();
+      const own = listeners.get(key) ?? new Set();
+      listeners.set(key, own.add(onChange));
+      return () => {
+        if (own.delete(onChange) && !own.size) listeners.delete(key);
+        sweepLater();
+      };
+    },
+
+    update(key, change, needsValue) {
+      const snapshot = snapshotOf(key);
+      const earlier = snapshot.waiting;
+      // Time passing takes nothing off the screen, and an updater starts from what is shown.
+      const allowStale = snapshot.value !== undefined;
+      const peeked = needsValue ? cache.peek(key, { allowStale }) : null;
+      if (!earlier && !needsLoading(key, peeked, allowStale)) return store(key, change(peeked));
+
+      async function applyInTurn(): Promise<void> {
+        await earlier;
+        const loaded = await cache.get(key, { allowStale });
+        if (snapshotOf(key) === snapshot) isolate(() => store(key, change(loaded)));
+        if (snapshot.waiting === done) snapshot.waiting = undefined;
+      }
+      const done = (snapshot.waiting = applyInTurn());
+    },
+  };
+}

@@ -1,4 +1,0 @@
-import { createCachedFetch } from '../fetch/cached-fetch';
-import { extendMainScript } from '../jquery/suite';
-
-extendMainScript((cache, engine) => (cache.fetch = createCachedFetch(engine)));

@@ -1,4 +1,0 @@
-import { addJalc } from '../jalc/install';
-import { extendMainScript } from '../jquery/suite';
-
-extendMainScript(addJalc);

@@ -1,4 +1,0 @@
-import { extendMainScript } from '../jquery/suite';
-import { addWatch } from '../live/install';
-
-extendMainScript(addWatch);

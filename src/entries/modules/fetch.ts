@@ -1,0 +1,12 @@
+import type { Cache } from '../../core/api/cache-interface';
+import { sharedEngine } from '../../core/engine';
+import { createCachedFetch } from '../../adapters/fetch/cached-fetch';
+import type { CachedFetch } from '../../adapters/fetch/options';
+
+export type * from '../public-types';
+
+/** `fetch`, with the options of the cache in `init`. */
+export const cachedFetch: CachedFetch = createCachedFetch(sharedEngine());
+
+/** The page's one cache, which `$.ajaxCache` is also a view of. */
+export const cache: Cache = sharedEngine().cache;

@@ -1,0 +1,20 @@
+import type { Jidb } from '../../add-ons/jalc/jidb';
+import { sharedSuite } from '../../adapters/jquery/install';
+import { addJalc } from '../../add-ons/jalc/install';
+import { install as installMain } from './index';
+
+export type { AjaxCache } from './index';
+
+declare global {
+  interface JQueryStatic {
+    jidb: Jidb;
+  }
+}
+
+/** Adds the cache and this add-on to another copy of jQuery. */
+export function install(jq: JQueryStatic): void {
+  sharedSuite().extend(addJalc);
+  installMain(jq);
+}
+
+if (typeof window !== 'undefined') sharedSuite().extend(addJalc);

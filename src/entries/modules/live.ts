@@ -1,0 +1,14 @@
+import { sharedSuite } from '../../adapters/jquery/install';
+import { addWatch } from '../../add-ons/live/install';
+import { install as installMain } from './index';
+
+export type { Watch, WatchSettings } from '../../adapters/jquery/watch-settings';
+export type { AjaxCache } from './index';
+
+/** Adds the cache and this add-on to another copy of jQuery. */
+export function install(jq: JQueryStatic): void {
+  sharedSuite().extend(addWatch);
+  installMain(jq);
+}
+
+if (typeof window !== 'undefined') sharedSuite().extend(addWatch);

@@ -1,0 +1,11 @@
+import type { Cache } from '../../core/api/cache-interface';
+import { sharedEngine } from '../../core/engine';
+import { createUseStore, type UseStore } from '../../add-ons/react/use-store';
+
+export type * from '../public-types';
+
+/** `useState` for a value of the cache, in step across components and tabs. */
+export const useStore: UseStore = createUseStore(sharedEngine());
+
+/** The page's one cache, which `$.ajaxCache` is also a view of. */
+export const cache: Cache = sharedEngine().cache;

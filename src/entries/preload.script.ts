@@ -1,4 +1,0 @@
-import { extendMainScript } from '../jquery/suite';
-import { createPreload } from '../preload/preload';
-
-extendMainScript((cache, engine) => (cache.preload = createPreload(engine)));

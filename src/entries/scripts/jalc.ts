@@ -1,0 +1,4 @@
+import { addJalc } from '../../add-ons/jalc/install';
+import { extendMainScript } from '../../adapters/jquery/suite';
+
+extendMainScript(addJalc);

@@ -1,0 +1,203 @@
+// Each test gets pages of its own: frames that load jQuery and the built files, and share real storage.
+import { LIBRARIES } from '../../support/libraries.mjs';
+import { until } from '../../support/route.mjs';
+import { JQUERY_VERSIONS } from './selection.mjs';
+import { deleteDatabase } from './storage.mjs';
+
+export { route, until } from '../../support/route.mjs';
+
+export const { otherOrigin } = window.__karma__.config;
+
+const JQUERIES = { 1.12: 'jquery1', 2.2: 'jquery2', '3.x': 'jquery3', '4.x': 'jquery' };
+
+export const BLANK = '/base/test/fixtures/page.html';
+
+let pages = [];
+
+function loadScript(win, src) {
+  return new Promise((onload, onerror) => {
+    win.document.head.append(
+      Object.assign(win.document.createElement('script'), { src, onload, onerror }),
+    );
+  });
+}
+
+/** Gives the set of the window's requests to open a database that have not been answered. */
+function watchConnections(prototype) {
+  const pending = new Set();
+  const { open } = prototype;
+  prototype.open = function (...parameters) {
+    const request = open.apply(this, parameters);
+    pending.add(request);
+    for (const type of ['success', 'error']) {
+      request.addEventListener(type, () => pending.delete(request));
+    }
+    return request;
+  };
+  return pending;
+}
+
+/**
+ * Opens a page. `before(win)` runs ahead of all scripts, and `scripts` names files in dist/, or libraries.
+ * `after(page)` runs behind them, after a reload too. With `jquery: null` the page has none.
+ * An uncaught error or a console error fails the test, unless the test takes it from the page.
+ */
+export async function openPage({
+  jquery = '4.x',
+  scripts = ['localcache'],
+  before,
+  build = 'jquery',
+  src = BLANK,
+  after,
+} = {}) {
+  const frame = Object.assign(document.createElement('iframe'), { src });
+  await new Promise((onload) => document.body.append(Object.assign(frame, { onload })));
+  const win = frame.contentWindow;
+  const realNow = win.Date.now;
+  const factory = win.IDBFactory.prototype;
+  const connecting = watchConnections(factory);
+  // A page that has been left gets no more answers.
+  win.addEventListener('pagehide', () => connecting.clear());
+  const page = {
+    win,
+    uncaught: [],
+    reported: [],
+    offset: 0,
+    load: (name) =>
+      loadScript(
+        win,
+        name in LIBRARIES
+          ? `/base/node_modules/${LIBRARIES[name]}`
+          : `/base/dist/jquery.ajax-${name}.min.js`,
+      ),
+    loadJquery: (version = '4.x', file = 'jquery') =>
+      loadScript(win, `/base/node_modules/${JQUERIES[version]}/dist/${file}.min.js`),
+    /** Moves this page's clock. */
+    travel: (milliseconds) => (page.offset += milliseconds),
+    async close() {
+      // Support: Firefox, where a frame removed while it connects blocks the database for later tests.
+      // Its microtasks outlive it, so it is also kept from connecting afterwards.
+      await until(() => !connecting.size && (factory.open = () => ({})));
+      frame.remove();
+    },
+    /** Resolves, never rejects, with all that the callbacks of a request got. */
+    ajax: (settings) => outcomeOf(page.$.ajax(settings)),
+    get: (url, settings) => page.ajax({ url, localCache: true, ...settings }),
+    /** The cacheStatus of one request. */
+    status: async (url, settings) => (await page.get(url, settings)).cacheStatus,
+    async reload(options) {
+      await page.cache.settled();
+      await page.close();
+      return openPage({ jquery, scripts, after, ...options });
+    },
+  };
+  pages.push(page);
+  // MooTools expects it to be a function of its own window.
+  win.Date.now = Object.setPrototypeOf(() => realNow() + page.offset, win.Function.prototype);
+  win.addEventListener(
+    'error',
+    (event) => (event.preventDefault(), page.uncaught.push(event.message)),
+  );
+  win.addEventListener('unhandledrejection', (event) =>
+    page.uncaught.push(`rejected: ${event.reason}`),
+  );
+  win.console.error = (...parts) => page.reported.push(parts.map(String).join(' '));
+  before?.(win, page);
+  if (jquery) await page.loadJquery(jquery, build);
+  for (const name of scripts) await page.load(name);
+  Object.assign(page, { $: win.jQuery, cache: win.jQuery?.ajaxCache ?? win.ajaxLocalCache?.cache });
+  await after?.(page);
+  return page;
+}
+
+export function outcomeOf(jqXHR) {
+  return new Promise((resolve) => {
+    const end = (fields) =>
+      resolve({
+        jqXHR,
+        status: jqXHR.status,
+        cacheStatus: jqXHR.cacheStatus,
+        key: jqXHR.cacheKey,
+        ...fields,
+      });
+    jqXHR.done((data, textStatus) => end({ ok: true, data, textStatus }));
+    jqXHR.fail((_, textStatus, error) => end({ ok: false, textStatus, error }));
+  });
+}
+
+let eventListener;
+
+/** Events lag, and that of a `clear()` would reach the next test's page. */
+async function drainStorageEvents() {
+  if (!eventListener) {
+    eventListener = Object.assign(document.createElement('iframe'), { src: BLANK });
+    await new Promise((onload) => document.body.append(Object.assign(eventListener, { onload })));
+  }
+  const mark = String(Math.random());
+  let timer;
+  await new Promise((resolve) => {
+    eventListener.contentWindow.onstorage = ({ newValue }) =>
+      newValue?.startsWith(mark) && resolve();
+    const write = () => localStorage.setItem('drained', mark + Math.random());
+    timer = setInterval(write, 100);
+    write();
+  });
+  clearInterval(timer);
+  localStorage.removeItem('drained');
+}
+
+/** Closes all pages, wipes storage, and gives the errors that no test took. */
+export async function resetPages() {
+  const errors = pages.flatMap((page) => [...page.uncaught, ...page.reported]);
+  await Promise.all(pages.map((page) => page.close()));
+  pages = [];
+  localStorage.clear();
+  sessionStorage.clear();
+  await drainStorageEvents();
+  await Promise.all(['jquery-ajax-localcache', 'jalic'].map(deleteDatabase));
+  return errors;
+}
+
+QUnit.hooks.afterEach(async () => {
+  const errors = await resetPages();
+  if (errors.length) throw new Error(`Errors reached the page: ${errors.join('; ')}`);
+});
+
+/** `deepEqual` for values made in a page, whose prototypes are not this window's. */
+QUnit.assert.same = function (actual, expected, message) {
+  this.deepEqual(structuredClone(actual), structuredClone(expected), message);
+};
+
+/** A test that gets a new page with jQuery 4. */
+export function pageTest(name, body, options) {
+  QUnit.test(name, async (assert) => body(assert, await openPage(options)));
+}
+
+/** The same test on every supported jQuery. */
+export function jqueryTest(name, body, options) {
+  for (const jquery of JQUERY_VERSIONS) {
+    QUnit.test(`${name} [jQuery ${jquery}]`, async (assert) =>
+      body(assert, await openPage({ ...options, jquery }), jquery),
+    );
+  }
+}
+
+export const MINUTE = 60_000;
+export const HOUR = 60 * MINUTE;
+
+/** Lets everything that is already queued run. */
+export const nextTask = () => new Promise((resolve) => setTimeout(resolve));
+
+/** Long enough for a request that should not be made to arrive. */
+export const quiet = () => new Promise((resolve) => setTimeout(resolve, 200));
+
+/**
+ * For `before`. Gives the page `leave()` and `comeBack()`, between which it hears nothing, as in the
+ * back/forward cache. A frame cannot really be put there.
+ */
+export function canBeAway(win, page) {
+  const fire = (type) => win.dispatchEvent(new win.PageTransitionEvent(type, { persisted: true }));
+  win.addEventListener('storage', (event) => page.isAway && event.stopImmediatePropagation());
+  page.leave = () => (fire('pagehide'), (page.isAway = true));
+  page.comeBack = () => ((page.isAway = false), fire('pageshow'));
+}
