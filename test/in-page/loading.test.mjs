@@ -110,3 +110,31 @@ QUnit.test('the binary script alone waits likewise', async (assert) => {
   });
   assert.strictEqual(blob.size, 7);
 });
+
+/** Scripts that keep the plugin's own setter of `window.jQuery` from working. They run before the plugin, or after. */
+const OBSTACLES = {
+  'a var jQuery has come first': ['var jQuery;', ''],
+  'a script delayer has put its own accessor there': [
+    '',
+    "let held; Object.defineProperty(window, 'jQuery', { get: () => held, set: (jq) => (held = jq) });",
+  ],
+  "the page has deleted it, to make 'jQuery' in window false": [
+    '',
+    "delete window.jQuery; if ('jQuery' in window) throw new Error('It is still there');",
+  ],
+};
+
+for (const [name, [first, second]] of Object.entries(OBSTACLES)) {
+  QUnit.test(`it installs as soon as jQuery has loaded, though ${name}`, async (assert) => {
+    const page = await withoutJquery([]);
+    const { document } = page.win;
+    const run = (text) =>
+      document.head.append(Object.assign(document.createElement('script'), { text }));
+    run(first);
+    await page.load('localcache');
+    run(second);
+    await page.loadJquery();
+    const { url } = await route();
+    assert.deepEqual(await statusesOf(page.win.jQuery, { url, localCache: true }), ['miss', 'hit']);
+  });
+}
