@@ -202,6 +202,21 @@ test('an outage is retried with doubling waits up to a minute, and no sooner tha
   assert.deepEqual([seen.slice(-3), timers.held.size], [['error 503', 'error 429', 10], 0]);
 });
 
+test("a Retry-After that is a date is measured against the response's own Date", async (assert, page) => {
+  const date = (offset) => new Date(Date.now() + offset).toUTCString();
+  const api = await route({ status: 503, headers: { Date: date(0), 'Retry-After': date(90_000) } });
+  page.travel(120_000);
+  const timers = holdTimers(page);
+  const { sees } = watch(page, api.url);
+  await sees(1);
+  await api.reply({});
+  const first = await timers.fireNext(page);
+  await quiet();
+  assert.strictEqual(await api.count(), 1);
+  assert.true(first + (await timers.fireNext(page)) > 60_000);
+  await sees(2);
+});
+
 test('an entry that stands in for the first answer is shown, and the server is tried again', async (assert, page) => {
   const api = await route();
   await page.get(api.url);
