@@ -1,4 +1,9 @@
-const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{},:]/g;
+/** Returns the position of the quote that closes the string which opens at `start`. */
+function endOfString(json: string, start: number): number {
+  let position = start + 1;
+  while (json[position] !== '"') position += json[position] === '\\' ? 2 : 1;
+  return position;
+}
 
 /**
  * Changes the top-level fields of a JSON object, and leaves every other character as it is: parsing
@@ -20,7 +25,10 @@ export function changeFields(
   let start = opening;
   let colon = 0;
   let depth = 0;
-  for (const { 0: token, index } of text.matchAll(TOKEN)) {
+  // A RegExp for strings would overflow the stack on one with millions of escapes.
+  for (let index = 0; index < text.length; index++) {
+    const token = text[index];
+    if (token === '"') index = endOfString(text, index);
     if (depth === 1 && token === ':') colon = index;
     if (depth === 1 && (token === ',' || token === '}')) {
       const spaced = text.slice(colon + 1, index);

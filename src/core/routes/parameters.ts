@@ -8,18 +8,29 @@ export type Parameter = [name: string, value: string];
 
 const OVERRIDE_HEADER = /^x-(http-method(-override)?|method-override)$/i;
 
+/** Each route and each of the guard's matches asks about the same body, which may be large. */
+let lastParsed: { text: string; fields: Parameter[] | undefined } | undefined;
+
+function parseFields(text: string): Parameter[] | undefined {
+  if (!/^\s*[[{]/.test(text)) return [...new URLSearchParams(text)];
+  const fields: Parameter[] = [];
+  changeFields(text, (name, json) => {
+    fields.push([name, json.startsWith('"') ? (JSON.parse(json) as string) : json]);
+    return json;
+  });
+  return fields.length || text === '{}' ? fields : undefined;
+}
+
 function fieldsOf(data: unknown): Parameter[] | undefined {
   if (hasMethods(data, 'getAll')) {
     return [...(data as FormData)].map(([name, value]) => [name, `${value as string}`]);
   }
   if (typeof data !== 'string') return data ? undefined : [];
-  if (!/^\s*[[{]/.test(data)) return [...new URLSearchParams(data)];
-  const fields: Parameter[] = [];
-  changeFields(data, (name, json) => {
-    fields.push([name, json.startsWith('"') ? (JSON.parse(json) as string) : json]);
-    return json;
-  });
-  return fields.length || data === '{}' ? fields : undefined;
+  if (lastParsed?.text !== data) {
+    lastParsed = { text: data, fields: parseFields(data) };
+    queueMicrotask(() => (lastParsed = undefined));
+  }
+  return lastParsed.fields;
 }
 
 function queryOf(url: string): Parameter[] {
