@@ -352,12 +352,12 @@ const REASONS = {
 
 for (const [name, cause] of Object.entries(REASONS)) {
   clientTest(
-    `after ${name} it may still revalidate, and a week later answer`,
+    `after ${name} it is not asked, and a week later it may answer`,
     async (assert, { page, read }) => {
       const api = await route({
         headers: { 'Cache-Control': 'max-age=31536000, immutable', ETag: '"a"' },
       });
-      // It keeps no entry, so only the browser has a validator.
+      // The plugin keeps no entry, so only the browser has a validator.
       const miss = () => read(api.url, { cacheStatuses: [] });
       await miss();
       await cause(page.cache);
@@ -366,7 +366,7 @@ for (const [name, cause] of Object.entries(REASONS)) {
       await miss();
       await miss();
       const [first, second, ...later] = await api.log();
-      assert.deepEqual([first.status, second.status, later.length], [200, 304, 0]);
+      assert.deepEqual([first.status, second.status, later.length], [200, 200, 0]);
     },
     { clients: ['jQuery 4.x', 'fetch'] },
   );

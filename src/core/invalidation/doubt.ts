@@ -36,9 +36,15 @@ export function mayCover(change: LoggedChange, request: OpenRequest): boolean {
   );
 }
 
+/** After Back or Forward, browsers answer from their cache however stale the response is. */
+function cameByHistory(): boolean {
+  const [entry] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  return entry?.type === 'back_forward';
+}
+
 export function doubtsBrowser(recent: LoggedChange[], request: OpenRequest): boolean {
   if (!inBrowser) return false;
   // Without localStorage there is no knowing what an earlier page has cleared.
-  if (!webStorage('localStorage') || isNewScope(request.scope)) return true;
+  if (!webStorage('localStorage') || isNewScope(request.scope) || cameByHistory()) return true;
   return recent.some((change) => isRecent(change.at) && mayCover(change, request));
 }
