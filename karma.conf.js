@@ -22,7 +22,7 @@ module.exports = async (config) => {
     frameworks: ['qunit'],
     reporters: ['dots'],
     formatError: toSourcePositions,
-    files: [config.bundle ?? (await bundleTests(config.file))],
+    files: [config.bundle ?? (await bundleTests(config.file, config.withAddOns))],
     beforeMiddleware: ['api', 'projectFiles'],
     plugins: [
       'karma-qunit',

@@ -55,19 +55,17 @@ async function runKarma(browser, settings) {
   failed.push(...failures);
 }
 
-async function inPageJobs() {
-  const bundle = await bundleTests(file);
+async function inPageJobs(browsers, settings) {
+  const bundle = await bundleTests(file, settings.withAddOns);
   if (!bundle) return [];
-  const browsers = (options.browsers ?? (all ? 'chromium,firefox,webkit' : 'chromium')).split(',');
-  const runs = browsers.map((browser) => [browser, { all, withAddOns: options['with-add-ons'] }]);
-  if (all && !options['with-add-ons']) runs.push([browsers[0], { withAddOns: true }]);
   const count = file || name ? 1 : PARALLEL_JOBS;
-  return runs.flatMap(([browser, settings]) =>
-    Array.from({ length: count }, (_, index) => {
-      // A name can match end-to-end tests alone.
-      const shared = { bundle, failOnEmptyTestSuite: !name, shard: { index, count } };
-      return () => runKarma(browser, { ...settings, ...shared });
-    }),
+  // A name can match end-to-end tests alone.
+  const shared = { ...settings, bundle, failOnEmptyTestSuite: !name };
+  return browsers.flatMap((browser) =>
+    Array.from(
+      { length: count },
+      (_, index) => () => runKarma(browser, { ...shared, shard: { index, count } }),
+    ),
   );
 }
 
@@ -82,7 +80,6 @@ async function runEndToEnd(path) {
 }
 
 function endToEndJobs() {
-  if (options['with-add-ons']) return [];
   return readdirSync(join(root, 'test/end-to-end'))
     .map((each) => `test/end-to-end/${each}`)
     .filter((path) => path.endsWith('.test.mjs') && path.includes(file))
@@ -94,7 +91,13 @@ if (all) process.env.ALL_TESTS = 'true';
 // Each Karma server adds listeners to the process.
 process.setMaxListeners(0);
 
-const jobs = [...(await inPageJobs()), ...endToEndJobs()];
+const browsers = (options.browsers ?? (all ? 'chromium,firefox,webkit' : 'chromium')).split(',');
+const withAddOns = options['with-add-ons'];
+const jobs = [
+  ...(withAddOns ? [] : await inPageJobs(browsers, { all })),
+  ...(withAddOns || all ? await inPageJobs(browsers.slice(0, 1), { withAddOns: true }) : []),
+  ...(withAddOns ? [] : endToEndJobs()),
+];
 await Promise.all(
   Array.from({ length: PARALLEL_JOBS }, async () => {
     while (jobs.length) await jobs.shift()();

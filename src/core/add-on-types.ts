@@ -14,6 +14,8 @@ export interface GuardOptions {
   writes?: Matches;
   /** A link, form or request to this calls `clear()`. */
   logOut?: Matches;
+  /** Expires the responses when the user reloads the page, apart from `keep`. Default: false. */
+  expireOnReload?: boolean;
 }
 
 /** Has every write, by any means, end the cached responses. Returns the function that stops that. */
@@ -22,8 +24,12 @@ export type Guard = (options?: GuardOptions) => () => void;
 /** Begins what this page has asked for on its last visit. */
 export type Preload = () => void;
 
-/** How a request was made. `'xhr'` and `'fetch'` are the browser's own. */
-export type Via = 'ajax' | 'cachedFetch' | 'xhr' | 'fetch' | 'form' | 'link' | 'redirect';
+/**
+ * How a request was made. `'xhr'` and `'fetch'` are the browser's own. `'navigation'` is a frame's
+ * load, or a script that sends the page elsewhere.
+ */
+export type Via =
+  'ajax' | 'cachedFetch' | 'xhr' | 'fetch' | 'form' | 'link' | 'navigation' | 'redirect';
 
 /** A request that the inspector has seen. */
 export interface InspectedRequest {

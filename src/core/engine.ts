@@ -1,3 +1,4 @@
+import { inBrowser } from '../storage/browser/web-storage';
 import { createRegistry, type Registry } from '../storage/registry';
 import { createCache } from './api/cache';
 import type { Cache } from './api/cache-interface';
@@ -12,9 +13,10 @@ import { watchOtherTabs } from './invalidation/other-tabs';
 import { createWrites, type Writes } from './invalidation/writes';
 import { createScope, UNKNOWN_SCOPE } from './keys/scope';
 import { createMoments, subscribeTo, tell, type Listeners } from './moments';
-import { readHook } from './options/checks';
+import { readFlag, readHook, readOptions } from './options/checks';
 import { DEFAULTS, type Settings } from './options/configuration';
 import { parseDuration } from './options/duration';
+import { createOwnRequests, type OwnRequests } from './own-requests';
 import { createAdmission, type Admit } from './request/admission';
 import { createRequests, type Requests } from './request/lifecycle';
 import { createStoring, type Storing } from './request/storing';
@@ -23,6 +25,8 @@ import { createRoutes, type Routes } from './routes/routes';
 import { createStoreChooser } from './store-choice';
 
 const READERS = {
+  options: readOptions,
+  flag: readFlag,
   hook: readHook,
   duration: parseDuration,
   selector: parseSelector,
@@ -32,6 +36,8 @@ const READERS = {
 /** What adapters and add-ons build on. It is not public. */
 export interface Engine {
   cache: Cache;
+  /** False on a server. */
+  inBrowser: boolean;
   settings: Settings;
   /** The current scope. Asking is what notices a change. */
   scope: () => string;
@@ -40,6 +46,7 @@ export interface Engine {
   stores: Registry;
   changes: Changes;
   writes: Writes;
+  ownRequests: OwnRequests;
   storing: Storing;
   requests: Requests;
   admit: Admit;
@@ -82,6 +89,7 @@ function createEngine(): Engine {
 
   return {
     cache: { ...values, ...members, route: routes.add },
+    inBrowser,
     settings,
     scope,
     events,
@@ -89,6 +97,7 @@ function createEngine(): Engine {
     stores,
     changes,
     writes,
+    ownRequests: createOwnRequests(),
     storing,
     requests,
     admit: createAdmission(chooser, events),

@@ -24,6 +24,8 @@ export interface SentRequest extends PageRequest {
   inherited?: boolean;
   /** Its `cacheIgnoreParams`, unchecked. */
   ignoreParams?: unknown;
+  /** Whether the call has `cacheRedirects`. */
+  expectsRedirect?: boolean;
 }
 
 export interface Ending {
@@ -48,9 +50,11 @@ export interface ChangeNotice {
 
 export interface Listeners {
   /** Says what a request is, where its method does not. The first verdict counts, and a `'write'` is never cached. */
-  classify(request: PageRequest): 'read' | 'write' | undefined;
+  classify(request: SentRequest, outcome?: Head): 'read' | 'write' | undefined;
   /** A cached call is about to look for its entry. Gives the strategy to follow, which may build on `strategy`. */
   lookup(lookup: Lookup, strategy: Strategy): Strategy;
+  /** The network has answered a cached call, and nothing is stored yet. It can come twice for one answer. */
+  response(response: { caller: Lookup['caller']; head: Head }): void;
   /** A request has ended, cached or not, and none of the page's handlers knows it yet. */
   end(ending: Ending): void;
   change(notice: ChangeNotice): void;
@@ -65,6 +69,7 @@ export function createMoments(): Moments {
   return {
     classify: new Set(),
     lookup: new Set(),
+    response: new Set(),
     end: new Set(),
     change: new Set(),
     scope: new Set(),

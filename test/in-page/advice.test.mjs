@@ -138,6 +138,7 @@ inspectorTest(
       `ajaxLocalCache.cache.guard({
   writes: [{ path: '/file', params: { sectok: '*' } }, '/vote'],
   logOut: [{ params: { do: 'logout' } }],
+  expireOnReload: true,
 });
 `,
     );

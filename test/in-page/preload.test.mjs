@@ -355,3 +355,37 @@ QUnit.test(
     assert.deepEqual([await api.count(), await foreign.count()], [1, 1]);
   },
 );
+
+jqueryTest(
+  'with the guard on, the early request is the only one',
+  async (assert, first) => {
+    const api = await route();
+    await first.get(api.url, { cacheTTL: 0 });
+    const page = await first.reload();
+    await api.arrived(2);
+    assert.same(
+      [(await page.get(api.url, { cacheTTL: 0 })).data, await api.count()],
+      [{ n: 2 }, 2],
+    );
+  },
+  { scripts: SCRIPTS, after: ({ cache }) => (cache.guard(), cache.preload()) },
+);
+
+for (const [vary, expected] of [
+  ['Cookie', 3],
+  ['Accept', 2],
+]) {
+  QUnit.test(
+    `with Vary: ${vary}, a cookie that is set before the call ${expected > 2 ? 'spoils' : 'does not spoil'} it`,
+    async (assert) => {
+      const api = await route({ headers: { Vary: vary } });
+      await learn(api.url, { cacheTTL: 'http' });
+      const page = await visit();
+      await api.arrived(2);
+      page.win.document.cookie = 'language=fr; path=/';
+      const { data } = await page.get(api.url, { cacheTTL: 'http' });
+      page.win.document.cookie = 'language=; path=/; max-age=0';
+      assert.strictEqual(data.n, expected);
+    },
+  );
+}

@@ -1,9 +1,35 @@
 import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { rollup } from 'rollup';
 import ts from 'typescript';
 import { root } from '../../scripts/serve.mjs';
+
+/** The files that run once more with all add-ons loaded and the guard on. */
+const TESTS_OF_REQUESTS = [
+  'binary',
+  'differential',
+  'echo',
+  'fetch',
+  'keys',
+  'libraries',
+  'network-timeout',
+  'optimistic',
+  'options',
+  'page-wide',
+  'parameters',
+  'preload',
+  'queue',
+  'responses',
+  'routes',
+  'scope',
+  'scripts',
+  'server-rules',
+  'strategies',
+  'unusual-requests',
+  'watch',
+  'writes',
+];
 
 function transpile(source, fileName) {
   const compilerOptions = { target: 'ES2022', module: 'ESNext', sourceMap: true };
@@ -12,10 +38,11 @@ function transpile(source, fileName) {
 }
 
 /** Bundles the in-page tests whose path contains `filter`. Returns the script's path, if there are any. */
-export async function bundleTests(filter = '') {
+export async function bundleTests(filter = '', withAddOns = false) {
   const folder = join(root, 'test/in-page');
   const imports = readdirSync(folder)
     .filter((name) => name.endsWith('.test.mjs') && `test/in-page/${name}`.includes(filter))
+    .filter((name) => !withAddOns || TESTS_OF_REQUESTS.includes(basename(name, '.test.mjs')))
     .map((name) => `import ${JSON.stringify(join(folder, name))};`);
   if (!imports.length) return undefined;
   const bundle = await rollup({
@@ -35,7 +62,7 @@ export async function bundleTests(filter = '') {
       nodeResolve({ extensions: ['.mjs', '.js', '.ts'] }),
     ],
   });
-  const file = join(root, 'build/in-page-tests.js');
+  const file = join(root, `build/in-page-tests${withAddOns ? '-with-add-ons' : ''}.js`);
   await bundle.write({ file, format: 'iife', sourcemap: true });
   return file;
 }

@@ -13,5 +13,9 @@ export const LIBRARIES = {
   ujs: 'jquery-ujs/src/rails.js',
   Prototype: 'prototype-js-core/prototype.js',
   MooTools: 'mootools-core-dist/dist/mootools-core-compat.js',
+  'zone.js': 'zone.js/bundles/zone.umd.js',
+  'zone.js fetch patch': 'zone.js/bundles/zone-patch-fetch.umd.js',
+  xhook: 'xhook/dist/xhook.js',
+  'Elastic APM': '@elastic/apm-rum/dist/bundles/elastic-apm-rum.umd.min.js',
   binarytransport: 'jquery-binarytransport/jquery.binarytransport.js',
 };

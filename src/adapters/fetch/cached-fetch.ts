@@ -49,13 +49,13 @@ export function createCachedFetch(engine: Engine): CachedFetch {
       method: request.method.toUpperCase(),
       data: own.body ?? undefined,
       headers: Object.fromEntries(request.headers),
+      asksForCache: !!own.localCache,
     };
     const { method } = sent;
     const init = withRoute(own, engine.routes.find(sent)?.options);
     const policy = (init.localCache ?? isRead(method)) ? readPolicy(init) : undefined;
     const invalidates = readInvalidates(own.cacheInvalidates);
-    engine.writes.carriers.add(request);
-    if (signal.aborted) return bypass(request);
+    if (signal.aborted) return bypass(engine, request);
 
     const inherited = init.localCache
       ? undefined
@@ -78,12 +78,13 @@ export function createCachedFetch(engine: Engine): CachedFetch {
         cached: admitted !== 'bypass',
         invalidates,
         ignoreParams: init.cacheIgnoreParams,
+        expectsRedirect: !!init.cacheRedirects,
       }));
     try {
       const canAbort = input instanceof NativeRequest || !!own.signal;
       const { dispatcher } = own as { dispatcher?: unknown };
       response = await (admitted === 'bypass'
-        ? bypass(request)
+        ? bypass(engine, request)
         : callEngine(engine, admitted, request, { canAbort, dispatcher }));
       return response;
     } finally {

@@ -4,6 +4,7 @@ import { headOf } from '../../core/http/fetch-head';
 import { isRead } from '../../core/http/methods';
 import { emptyReply, type Reply } from '../../core/http/reply';
 import { hasBody, withBody } from './response';
+import { sendOwn } from './send-own';
 import { shareBody, type SharedBody } from './shared-body';
 
 /** Tells the callers of a flight that its headers have arrived. */
@@ -23,7 +24,7 @@ function isExclusive({ status, headers }: Response): boolean {
 
 /** Fetches for all the callers of a flight, and returns the function that cuts it. */
 export function download(
-  { settings, writes }: Engine,
+  engine: Engine,
   request: Request,
   dispatcher: unknown,
   { condition, direct, onHead, notify, finish }: SendOptions<HeadNotice>,
@@ -37,12 +38,11 @@ export function download(
     // Support: Node.js, where a clone has no dispatcher.
     const init = { referrer, referrerPolicy, signal: controller.signal, dispatcher, ...options };
     const sent = isRead(request.method) ? request : request.clone();
-    writes.carriers.add(sent);
-    return fetch(sent, init);
+    return sendOwn(engine, sent, init);
   }
 
   async function ask(): Promise<Response> {
-    const mayUseBrowser = request.cache === 'default' || request.cache === 'force-cache';
+    const mayUseBrowser = ['default', 'force-cache', 'no-cache'].includes(request.cache);
     if (condition) {
       const headers = new Headers(request.headers);
       for (const [name, value] of Object.entries(condition)) headers.set(name, value);
@@ -58,7 +58,7 @@ export function download(
       if (!follows || !redirects) return response;
       void response.body?.cancel();
     }
-    return send((direct || condition) && mayUseBrowser ? { cache: 'no-cache' } : {});
+    return send((direct || condition) && mayUseBrowser ? { cache: 'reload' } : {});
   }
 
   async function receive(): Promise<Reply> {
@@ -82,7 +82,7 @@ export function download(
         body: response.body && hasBody(head, request) ? body : undefined,
       });
     }
-    const chunks = await body.collect(settings.maxBytes);
+    const chunks = await body.collect(engine.settings.maxBytes);
     return chunks ? withBody(head, chunks) : NOTHING_TO_STORE;
   }
 

@@ -9,10 +9,11 @@ import { bytesOf, sizeOf, type Body } from '../../storage/content';
 import { download, type HeadNotice } from './download';
 import type { CachedResponse } from './options';
 import { label, toConverted, toResponse, withBody } from './response';
+import { sendOwn } from './send-own';
 import { streamOf } from './shared-body';
 
-export async function bypass(request: Request): Promise<CachedResponse> {
-  return label(await fetch(request), { cacheStatus: 'bypass' });
+export async function bypass(engine: Engine, request: Request): Promise<CachedResponse> {
+  return label(await sendOwn(engine, request), { cacheStatus: 'bypass' });
 }
 
 function abortable(body: Body, signal: AbortSignal): ReadableStream {
@@ -59,7 +60,9 @@ export function callEngine(
       if (notice.kind === 'exclusive') {
         const [response, controller] = notice.take() ?? [];
         signal.addEventListener('abort', () => controller?.abort(signal.reason));
-        return answer(response ? label(response, { cacheStatus: 'bypass' }) : bypass(request));
+        return answer(
+          response ? label(response, { cacheStatus: 'bypass' }) : bypass(engine, request),
+        );
       }
       // The body ends only when the entry is stored, so the caller's next request is a hit.
       const body = (stream = notice.body?.open(signal, stored, () => answered && control.abort()));
@@ -89,7 +92,7 @@ export function callEngine(
         if (status === 'shared' && target.echo?.size && typeof reply.body !== 'string') {
           // Only a text can be given this caller's echo.
           dropStream();
-          return answer(bypass(request));
+          return answer(bypass(engine, request));
         }
         if (!reply.fault) {
           dropStream();

@@ -21,8 +21,14 @@ export interface Plan {
   jsonp?: (data: unknown) => void;
   /** Whether jQuery alone would load it by a script tag. */
   byScriptTag: boolean;
+  /** What the request's URL was relative to when the call was made. */
+  baseUrl: string | undefined;
+  /** What the page's own `xhr` function has returned, until the request is sent with it. */
+  preparedXhr?: XMLHttpRequest;
   /** The binary type that it asks for. */
   type?: BinaryType;
+  /** The address that has answered. */
+  responseUrl?: string;
   /** Called when jQuery has converted the reply, before any callback. */
   onConverted?: (converted: Converted | undefined) => void;
   fill?: Steering['fill'];
@@ -38,7 +44,10 @@ export interface RequestState {
   keptOffline?: boolean;
   invalidates?: SentRequest['invalidates'];
   endWrite?: (outcome?: Head) => void;
+  /** The request's XMLHttpRequest, if another transport than the cache's sends it. */
   xhr?: XMLHttpRequest;
+  /** What the request's URL was relative to when the call was made. */
+  baseUrl?: string;
   /** Those of a POST, which can name another method. */
   headers?: RequestHeaders;
 }
@@ -53,6 +62,14 @@ export function pageRequestOf(
   headers?: RequestHeaders,
 ): PageRequest {
   return { url, method: type, data: hasContent ? data : undefined, headers };
+}
+
+/** The `responseType` that the page has asked for, by `xhrFields` or on an XMLHttpRequest of its own. */
+export function responseTypeOf(
+  { xhrFields }: RequestSettings,
+  preparedXhr: XMLHttpRequest | undefined,
+): string | undefined {
+  return xhrFields?.responseType ?? preparedXhr?.responseType;
 }
 
 export function isScript({ dataTypes }: RequestSettings): boolean {

@@ -1,105 +1,129 @@
-import type { Guard, GuardOptions } from '../../core/add-on-types';
+import type { Guard } from '../../core/add-on-types';
 import type { Engine } from '../../core/engine';
-import type { Filter } from '../../core/filter';
-import { isSafe } from '../../core/http/methods';
-import type { PageRequest } from '../../core/http/page-request';
-import { absoluteUrl, isSameOrigin, originOf } from '../../core/keys/url';
-import { readOptions } from '../../core/options/checks';
-import { inBrowser } from '../../storage/browser/web-storage';
-import { cameByRedirect, observeNavigations } from '../observers/navigations';
+import { isRead, isSafe } from '../../core/http/methods';
+import type { Head } from '../../core/http/reply';
+import type { Listeners, SentRequest } from '../../core/moments';
+import type { Call } from '../../core/queue/call';
+import { cameByRedirect, cameByReload, observeNavigations } from '../observers/navigations';
 import type { Observer } from '../observers/observer';
 import { observeFetch } from '../observers/plain-fetch';
 import { observeXhr } from '../observers/plain-xhr';
+import { readGuardOptions, type GuardRules } from './options';
+import { isNamedLikeWrite, isRedirectedLikeWrite } from './writing-gets';
 
-type Test = (request: PageRequest) => boolean;
+function startGuard(
+  engine: Engine & { hasExpiredOnReload?: boolean },
+  rules: GuardRules,
+  signal: AbortSignal,
+  isFirst: boolean,
+): void {
+  const { keep, ignore, writes, logOut, expireOnReload } = rules;
+  const clear = (): void => void engine.cache.clear();
 
-/** A function of the page's that throws is reported, and gives `inDoubt`. */
-function failSafe<Argument>(
-  { events }: Engine,
-  test: (argument: Argument) => unknown,
-  inDoubt: boolean,
-): (argument: Argument) => boolean {
-  return (argument) => {
-    try {
-      return !!test(argument);
-    } catch (error) {
-      events.report(error);
-      return inDoubt;
-    }
-  };
-}
-
-function readGuardOptions(
-  engine: Engine,
-  given: unknown,
-): { keep?: Filter } & Record<'ignore' | 'writes' | 'logOut', Test> {
-  const { readers } = engine;
-  const options: GuardOptions = readOptions('guard', given, ['keep', 'ignore', 'writes', 'logOut']);
-  function matches(name: 'ignore' | 'writes' | 'logOut'): Test {
-    const tests = [options[name] ?? []].flat().map((match) => readers.match(name, match));
-    return failSafe(engine, (request) => tests.some((test) => test(request)), name === 'writes');
+  /**
+   * Removes the responses that a write to `url` may have outdated, or gives them a new `lifetime`.
+   * It covers every scope, since the guard can run before the page has set one.
+   */
+  function invalidate(url: string, cause?: object, lifetime?: number): void {
+    const filter = engine.writes.responsesBehind(url);
+    engine.changes.make({ filter, except: keep, lifetime, cause });
   }
-  const keep = options.keep == null ? undefined : readers.selector('keep', options.keep);
-  return {
-    keep: keep && { ...keep, tests: keep.tests?.map((test) => failSafe(engine, test, false)) },
-    ignore: matches('ignore'),
-    writes: matches('writes'),
-    logOut: matches('logOut'),
+
+  function classify(request: SentRequest, outcome?: Head): ReturnType<Listeners['classify']> {
+    const { via, method, url, expectsRedirect } = request;
+    if (via === 'navigation' && ignore(request)) return 'read';
+    if (writes(request) || logOut(request)) return 'write';
+    if (ignore(request)) return 'read';
+    // A page load is not judged by its name: most links named "add" only open a form.
+    if (!isRead(method) || via === 'link' || via === 'form' || via === 'navigation')
+      return undefined;
+    const isRedirected = outcome && !expectsRedirect && isRedirectedLikeWrite(url, outcome);
+    return isRedirected || isNamedLikeWrite(engine.routes, request) ? 'write' : undefined;
+  }
+
+  /** Whether the answer to a cached call, from the network or from an entry, shows that the call is a write. */
+  function isAnswerToWrite({ url, method, policy }: Call<unknown>, head: Head): boolean {
+    return (
+      !!head.redirected &&
+      !method &&
+      !policy.storesRedirects &&
+      !policy.isNeverWrite &&
+      isRedirectedLikeWrite(url, head, policy.ignoreParams) &&
+      !ignore({ url, method: 'GET' })
+    );
+  }
+
+  const stopListening = engine.on({
+    classify,
+    // A page without the guard may have stored the answer to a write.
+    lookup:
+      ({ caller }, strategy) =>
+      (steps) =>
+        strategy({
+          *read(use) {
+            const answer = yield* steps.read(use);
+            return answer && !isAnswerToWrite(caller.call, answer.reply) ? answer : undefined;
+          },
+          fetchAndStore: (revalidate) => steps.fetchAndStore(revalidate),
+          refreshAfter: (stale) => steps.refreshAfter(stale),
+        }),
+    response({ caller, head }) {
+      if (!isAnswerToWrite(caller.call, head)) return;
+      caller.outdated = true;
+      invalidate(caller.call.url, caller.call.handle);
+    },
+    end({ request, outcome, isWrite }) {
+      if (logOut(request)) {
+        clear();
+        // The next page may not have the script.
+        addEventListener('pagehide', clear, { once: true, signal });
+      } else if (isWrite) {
+        // If the outcome is unknown the entries only expire, so they can still be used offline.
+        const isKnown = !!outcome && outcome.status > 0 && outcome.status < 500;
+        invalidate(request.url, request.handle, isKnown ? undefined : 0);
+      }
+    },
+  });
+  signal.addEventListener('abort', stopListening);
+
+  const follow = (request: SentRequest): ((outcome?: Head) => void) =>
+    engine.writes.follow(() => request);
+  const isWrite = (request: SentRequest): boolean =>
+    !isSafe(request.method) || engine.writes.mustSend(request);
+  const requestObserver: Observer = {
+    signal,
+    // Any GET may yet be redirected.
+    follow: (request) =>
+      isWrite(request)
+        ? follow(request)
+        : (outcome) => classify(request, outcome) === 'write' && follow(request)(outcome),
   };
+  observeXhr(engine, requestObserver);
+  observeFetch(engine, requestObserver);
+
+  // A worker has no document.
+  if (!('document' in globalThis)) return;
+  if (isFirst && cameByRedirect()) invalidate(location.href, document);
+  if (expireOnReload && !engine.hasExpiredOnReload && cameByReload()) {
+    engine.hasExpiredOnReload = true;
+    invalidate(location.href, document, 0);
+  }
+  observeNavigations({
+    signal,
+    follow: (request) => (isWrite(request) ? follow(request) : undefined),
+  });
 }
 
 export function createGuard(engine: Engine): Guard {
   return (options) => {
-    const { keep, ignore, writes, logOut } = readGuardOptions(engine, options ?? {});
+    const rules = readGuardOptions(engine, options ?? {});
     const controller = new AbortController();
-    const stop = (): void => controller.abort();
-    if (!inBrowser) return stop;
-    const isFirst = !engine.guard;
-    engine.guard?.abort();
-    engine.guard = controller;
-    const { signal } = controller;
-    const clear = (): void => void engine.cache.clear();
-
-    /** In every scope, since the guard can run before the page has set one. */
-    function endResponses(url: string, cause?: object, lifetime?: number): void {
-      // A value has no URL, so these leave it out.
-      const urlPrefixes = isSameOrigin(url) ? ['http', location.protocol] : [`${originOf(url)}/`];
-      engine.changes.make({ filter: { terms: { urlPrefixes } }, except: keep, lifetime, cause });
+    if (engine.inBrowser) {
+      const isFirst = !engine.guard;
+      engine.guard?.abort();
+      engine.guard = controller;
+      startGuard(engine, rules, controller.signal, isFirst);
     }
-
-    const stopListening = engine.on({
-      classify(request) {
-        if (writes(request) || logOut(request)) return 'write';
-        return ignore(request) ? 'read' : undefined;
-      },
-      end({ request, outcome, isWrite }) {
-        if (logOut(request)) {
-          clear();
-          // The next page may not have the script.
-          addEventListener('pagehide', clear, { once: true, signal });
-        } else if (isWrite) {
-          // In doubt the entries expire, so that they can still stand in.
-          const isKnown = !!outcome && outcome.status > 0 && outcome.status < 500;
-          endResponses(absoluteUrl(request.url), request.handle, isKnown ? undefined : 0);
-        }
-      },
-    });
-    signal.addEventListener('abort', stopListening);
-
-    const observer: Observer = {
-      signal,
-      follow: (request) =>
-        !isSafe(request.method) || engine.writes.mustSend(request)
-          ? engine.writes.follow(() => request)
-          : undefined,
-    };
-    observeXhr(engine, observer);
-    observeFetch(engine, observer);
-    // A worker has none.
-    if ('document' in globalThis) {
-      if (isFirst && cameByRedirect()) endResponses(location.href, document);
-      observeNavigations(observer);
-    }
-    return stop;
+    return () => controller.abort();
   };
 }

@@ -1,4 +1,4 @@
-// Forms and links. A script never sees their answers, so each is reported when it is sent, and
+// Forms, links, frames and navigations by script. A script never sees their answers, so each is reported when it is sent, and
 // again at each sign that its answer may have come.
 import type { Head } from '../../core/http/reply';
 import { resolveUrl } from '../../core/keys/url';
@@ -8,11 +8,30 @@ import { harmlessly, listenerFor, requestTo, wrap, type Observer } from './obser
 /** Stands for an answer that cannot be seen. */
 const UNSEEN: Head = { status: 200, headers: '' };
 
+const FRAMES = 'iframe,frame';
+
+/** The part of the Navigation API's `navigate` event that is used here. */
+interface NavigateEvent extends Event {
+  destination: { url: string; sameDocument: boolean };
+  formData: FormData | null;
+  sourceElement?: Element | null;
+}
+
+/** By the prototype's method: an element's id, a form's field or a global can hide an object's own. */
+function matches(node: unknown, selector: string): node is Element {
+  return !!harmlessly(() => Element.prototype.matches.call(node, selector));
+}
+
+function loadOf(url: unknown, handle: object, via: 'link' | 'navigation'): SentRequest {
+  return { ...requestTo('get', url), handle, via };
+}
+
 export function observeNavigations(observer: Observer): void {
   const { signal } = observer;
   const listen = listenerFor(signal);
   const sent = new Map<string, { request: SentRequest; target: string; isAway: boolean }>();
-  const clicks = new Map<Event, () => void>();
+  /** The clicks and navigations that a later handler may still cancel. */
+  const cancellable = new Map<Event, () => void>();
   /** The form of the last `submit` event or call, until it has been sent. */
   let submission: { form: unknown; event?: SubmitEvent } | undefined;
 
@@ -35,7 +54,8 @@ export function observeNavigations(observer: Observer): void {
     submission = undefined;
     // Not its properties, which a field of the same name hides.
     const attribute = (name: string): string | null =>
-      event?.submitter?.getAttribute(`form${name}`) ?? (form as Element).getAttribute(name);
+      event?.submitter?.getAttribute(`form${name}`) ??
+      Element.prototype.getAttribute.call(form, name);
     const method = attribute('method')?.toLowerCase();
     const url = resolveUrl(attribute('action') || document.URL);
     if (!url || method === 'dialog') return;
@@ -55,33 +75,57 @@ export function observeNavigations(observer: Observer): void {
 
   /** The events of a form do not leave a shadow root. */
   function listenAround(node: EventTarget | undefined): void {
-    const root = (node as Partial<Node> | undefined)?.getRootNode?.() ?? document;
+    const root = harmlessly(() => Node.prototype.getRootNode.call(node)) ?? document;
     listen(root, 'submit', onSubmit);
     listen(root, 'formdata', onFormData);
   }
 
-  /** Once it is known whether a handler has cancelled a click. The page can be left before a timer fires. */
-  function followLinks(): void {
-    for (const [event, follow] of clicks) if (!event.defaultPrevented && !signal.aborted) follow();
-    clicks.clear();
+  /** Once it is known whether a handler has cancelled an event. The page can be left before a timer fires. */
+  function followUncancelled(): void {
+    for (const [event, follow] of cancellable) {
+      if (!event.defaultPrevented && !signal.aborted) follow();
+    }
+    cancellable.clear();
+  }
+
+  function sendUnlessCancelled(event: Event, request: SentRequest, target?: string | null): void {
+    cancellable.set(event, () => send(request, target));
+    setTimeout(followUncancelled);
   }
 
   function onClick(event: MouseEvent): void {
-    const path = event.composedPath() as Partial<HTMLAnchorElement>[];
-    listenAround(path[0] as Node);
-    const link = path.find((node) => node.matches?.('a[href],area[href]'));
+    const path = event.composedPath();
+    listenAround(path[0]);
+    const link = path.find((node) => matches(node, 'a[href],area[href]'));
     if (!link || event.button > 1) return;
-    const request: SentRequest = { ...requestTo('get', link.href), handle: link, via: 'link' };
-    clicks.set(event, () => send(request, link.target));
-    setTimeout(followLinks);
+    const request = loadOf(link.getAttribute('href'), link, 'link');
+    sendUnlessCancelled(event, request, link.getAttribute('target'));
+  }
+
+  /** A script has sent the page elsewhere. Links and forms have their own listeners. */
+  function onNavigate(event: NavigateEvent): void {
+    const { destination, sourceElement, formData } = event;
+    if (destination.sameDocument || (sourceElement ?? formData)) return;
+    sendUnlessCancelled(event, loadOf(destination.url, event, 'navigation'));
+  }
+
+  /** The frame's `src` may have redirected, and a script may have sent the frame elsewhere. */
+  function reportFrame(frame: HTMLIFrameElement): void {
+    const current = harmlessly(() => frame.contentWindow?.location.href);
+    for (const url of new Set([frame.src, current])) {
+      if (url) report(loadOf(url, frame, 'navigation'));
+    }
   }
 
   listenAround(document);
   listen(window, 'keydown', (event) => listenAround(event.composedPath()[0]));
   listen(window, 'click', onClick);
   listen(window, 'auxclick', onClick);
+  // Support: browsers without the Navigation API, and pages with a variable of this name.
+  const { navigation } = globalThis as { navigation?: EventTarget };
+  harmlessly(() => navigation && listen(navigation, 'navigate', onNavigate));
   wrap(HTMLFormElement.prototype, 'submit', signal, (proceed, form: HTMLFormElement) => {
-    harmlessly(() => listenAround(form));
+    listenAround(form);
     const outer = submission;
     submission = { form };
     try {
@@ -92,6 +136,8 @@ export function observeNavigations(observer: Observer): void {
   });
 
   listen(document, 'load', ({ target: frame }) => {
+    if (!matches(frame, FRAMES)) return;
+    reportFrame(frame as HTMLIFrameElement);
     for (const { request, target } of sent.values()) {
       if (target && target === (frame as HTMLIFrameElement).name) report(request);
     }
@@ -103,16 +149,25 @@ export function observeNavigations(observer: Observer): void {
     }
   });
   listen(window, 'pagehide', () => {
-    followLinks();
+    followUncancelled();
+    // A frame may not have finished loading.
+    document.querySelectorAll<HTMLIFrameElement>(FRAMES).forEach(reportFrame);
     for (const { request } of sent.values()) report(request);
     sent.clear();
   });
   // The link that has led here may have been on a page without the script.
-  report({ ...requestTo('get', document.URL), handle: document, via: 'link' });
+  report(loadOf(document.URL, document, 'link'));
+}
+
+function navigationEntry(): PerformanceNavigationTiming | undefined {
+  return performance.getEntriesByType('navigation')[0] as PerformanceNavigationTiming | undefined;
 }
 
 /** That is how a delete link, a log-in, or a form on a page without the script ends. */
 export function cameByRedirect(): boolean {
-  const [entry] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
-  return !!entry?.redirectCount;
+  return !!navigationEntry()?.redirectCount;
+}
+
+export function cameByReload(): boolean {
+  return navigationEntry()?.type === 'reload';
 }

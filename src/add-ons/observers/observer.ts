@@ -31,15 +31,26 @@ export function wrap<Self, Parameters extends unknown[]>(
   owner: object,
   name: string,
   signal: AbortSignal,
-  around: (proceed: () => unknown, self: Self, ...parameters: Parameters) => unknown,
+  around: (
+    proceed: (changed?: unknown[]) => unknown,
+    self: Self,
+    ...parameters: Parameters
+  ) => unknown,
 ): void {
   const methods = owner as Record<string, unknown>;
   const original = methods[name];
   if (typeof original !== 'function') return;
   const wrapper = new Proxy(original, {
     apply(target, self: Self, parameters: Parameters) {
-      const proceed = (): unknown => Reflect.apply(target, self, parameters);
+      const proceed = (given: unknown[] = parameters): unknown =>
+        Reflect.apply(target, self, given);
       return signal.aborted ? proceed() : around(proceed, self, ...parameters);
+    },
+    construct(target, parameters: Parameters) {
+      const proceed = (): unknown => Reflect.construct(target, parameters);
+      return (
+        signal.aborted ? proceed() : around(proceed, target as Self, ...parameters)
+      ) as object;
     },
   });
   Reflect.set(methods, name, wrapper);
@@ -56,5 +67,20 @@ export function harmlessly<T>(look: () => T): T | undefined {
 }
 
 export function requestTo(method: unknown, url: unknown): PageRequest {
-  return { method: String(method).toUpperCase(), url: absoluteUrl(String(url)) };
+  return {
+    // Converting an object would run the page's code a second time. In doubt it is a write.
+    method: typeof method === 'string' ? method.toUpperCase() : 'POST',
+    url: absoluteUrl(String(url)),
+  };
+}
+
+/**
+ * Turns an address that is an object into text, as the browser is about to. The caller passes that
+ * text on, so the page's own `toString` runs only once.
+ */
+export function withTextAt(index: number, parameters: unknown[]): unknown[] {
+  return parameters.map((value, i) => {
+    const isOwnObject = i === index && Object(value) === value && !(value instanceof URL);
+    return isOwnObject ? (harmlessly(() => String(value)) ?? value) : value;
+  });
 }

@@ -1,35 +1,66 @@
 import type { Engine } from '../../core/engine';
 import { fetchOutcomeOf } from '../../core/http/fetch-head';
 import { isRead } from '../../core/http/methods';
+import type { Head } from '../../core/http/reply';
+import type { SentRequest } from '../../core/moments';
 import { hasMethods } from '../../core/options/checks';
-import { harmlessly, requestTo, wrap, type Observer } from './observer';
+import { harmlessly, requestTo, withTextAt, wrap, type Observer } from './observer';
 
-export function observeFetch({ writes }: Engine, observer: Observer): void {
-  function follow(input: unknown, init?: RequestInit | null): ReturnType<Observer['follow']> {
-    if (writes.carriers.has(input as object)) return undefined;
-    const { url = input, method = 'GET' } = input as Partial<Request>;
-    // The body of a Request is a stream, which stands here for one that cannot be read.
-    const request = requestTo(init?.method ?? method, url);
-    const data = init?.body ?? (url !== input && !isRead(request.method) ? input : undefined);
-    return observer.follow({ ...request, data, handle: request, via: 'fetch' });
+/** By its shape, since it may come from another frame or from a polyfill. */
+function isRequest(input: unknown): input is Request {
+  return hasMethods(input, 'clone', 'text');
+}
+
+/** Reads a copy of a `Request`'s body, if that can hold parameters. The text is there long before the answer. */
+function readBody(input: Request, request: SentRequest): void {
+  if (!/^$|^text|json|urlencoded/.test(input.headers.get('content-type') ?? '')) return;
+  const copy = input.clone();
+  void copy.text().then((text) => (request.data = text), String);
+}
+
+/** Reports a promise's outcome before the page's own handlers get it. */
+function reportFirst(result: Promise<Response>, end: (outcome?: Head) => void): Promise<Response> {
+  // A new promise, since a handler on the page's own would keep a failure from being reported.
+  const followed = result.then(
+    (response) => {
+      end(harmlessly(() => fetchOutcomeOf(response)));
+      return response;
+    },
+    (error: unknown) => {
+      end();
+      throw error;
+    },
+  );
+  // Keeps what another wrapper has added, such as an `abort`. What both promises have is their
+  // state, which zone.js keeps in properties.
+  return Object.assign(followed, { ...result, ...followed });
+}
+
+export function observeFetch({ ownRequests }: Engine, observer: Observer): void {
+  function describe(input: unknown, init?: RequestInit | null): SentRequest | undefined {
+    const given = isRequest(input) ? input : undefined;
+    const target = requestTo(init?.method ?? given?.method ?? 'GET', given?.url ?? input);
+    // Until it has been read, a `Request` stands for its body, which matches no parameters.
+    const unread = isRead(target.method) ? undefined : given;
+    const request: SentRequest = {
+      ...target,
+      data: init?.body ?? unread,
+      handle: target,
+      via: 'fetch',
+    };
+    if (ownRequests.has(given ?? target, request)) return undefined;
+    if (unread && request.data === unread) {
+      if (unread.body === null) request.data = undefined;
+      else harmlessly(() => readBody(unread, request));
+    }
+    return request;
   }
 
-  wrap(globalThis, 'fetch', observer.signal, (proceed, _, input: unknown, init?: RequestInit) => {
-    const result = proceed() as Promise<Response>;
-    const end = hasMethods(result, 'then') && harmlessly(() => follow(input, init));
-    if (!end) return result;
-    // A promise of its own, since a handler on the page's would keep a failure from being reported.
-    const followed = result.then(
-      (response) => {
-        end(harmlessly(() => fetchOutcomeOf(response)));
-        return response;
-      },
-      (error: unknown) => {
-        end();
-        throw error;
-      },
-    );
-    // What another wrapper has put on it, such as an `abort`.
-    return Object.assign(followed, result);
+  wrap(globalThis, 'fetch', observer.signal, (proceed, _, ...given: unknown[]) => {
+    const parameters = isRequest(given[0]) ? given : withTextAt(0, given);
+    const request = harmlessly(() => describe(parameters[0], parameters[1] as RequestInit));
+    const result = proceed(parameters) as Promise<Response>;
+    const end = request && hasMethods(result, 'then') && harmlessly(() => observer.follow(request));
+    return end ? reportFirst(result, end) : result;
   });
 }

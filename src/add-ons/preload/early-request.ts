@@ -1,6 +1,7 @@
 import { pastBrowserCache, withTimestamp } from '../../core/http/past-browser';
 import { outcomeOf, type Reply } from '../../core/http/reply';
 import { isSameOrigin } from '../../core/keys/url';
+import { readCookies } from '../../core/keys/variants';
 import type { ChangeNotice } from '../../core/moments';
 import type { Body } from '../../storage/content';
 import { recipeOf, type Habit } from './habit';
@@ -11,6 +12,8 @@ export interface EarlyRequest {
   reply: Promise<Reply | undefined>;
   isDone?: boolean;
   startedAt: number;
+  /** The cookies that scripts could see when it was sent. */
+  cookies: string;
   /** The changes since then. */
   notices: ChangeNotice[];
   cut(): void;
@@ -41,6 +44,7 @@ export function sendEarly({ key, busts }: Habit, url: string, direct: boolean): 
   const request: EarlyRequest = {
     reply: receive(),
     startedAt: performance.now(),
+    cookies: readCookies(),
     notices: [],
     cut: () => xhr.abort(),
   };

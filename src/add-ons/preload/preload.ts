@@ -4,6 +4,7 @@ import type { OpenRequest } from '../../core/filter';
 import type { Call, Lookup } from '../../core/queue/call';
 import type { Reply } from '../../core/http/reply';
 import { subjectOf } from '../../core/invalidation/apply';
+import { readCookies, varyOf } from '../../core/keys/variants';
 import { waitFor } from '../../core/strategies/steps';
 import type { Strategy } from '../../core/strategies/strategy';
 import { sendEarly, type EarlyRequest } from './early-request';
@@ -74,6 +75,7 @@ function beginVisit(engine: Engine, until: number): void {
   /** Whether no change since an early request left speaks against its reply. */
   function mayAnswer({ caller }: Lookup, request: EarlyRequest, reply: Reply): boolean {
     changes.recent();
+    if (varyOf(reply).includes('cookie') && request.cookies !== readCookies()) return false;
     // Its groups are tags that the call does not know.
     const hasGroups = /^cache-groups:/im.test(reply.headers);
     try {

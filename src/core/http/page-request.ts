@@ -8,4 +8,6 @@ export interface PageRequest {
   data?: unknown;
   /** By their names in any case, as far as they are known. */
   headers?: Record<string, unknown>;
+  /** Whether the call has a `localCache` of its own, and not only a route or `$.ajaxSetup`. */
+  asksForCache?: boolean;
 }

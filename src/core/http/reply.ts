@@ -8,13 +8,14 @@ export interface Head {
   headers: string;
   /** The address that answered. */
   url?: string;
+  /** Undefined if the sender cannot tell. */
+  redirected?: boolean;
 }
 
 /** A response or a value. docs/format.md specifies how it is stored. */
 interface Message extends Head {
   statusText: string;
   body: Body;
-  redirected?: boolean;
   /** The `Range` and `If-Range` that it was asked with. */
   range?: string;
   /** A digest of the request headers that its `Vary` names and its key leaves out. */

@@ -1,13 +1,12 @@
 // What a request that changes the server's data does to the cache.
 import { inBrowser } from '../../storage/browser/web-storage';
 import type { Events } from '../events';
-import { readInvalidates, type Terms } from '../filter';
+import { readInvalidates, type Filter, type Terms } from '../filter';
 import { groupsOf } from '../http/groups';
 import { isEdit, isSafe } from '../http/methods';
-import type { PageRequest } from '../http/page-request';
 import { headerOf, type Head } from '../http/reply';
 import { normalUrl } from '../keys/key';
-import { originOf, pathOf, resolveUrl } from '../keys/url';
+import { isSameOrigin, originOf, pathOf, resolveUrl } from '../keys/url';
 import { tell, type Listeners, type Moments, type SentRequest } from '../moments';
 import { realMethodOf } from '../routes/parameters';
 import type { Routes } from '../routes/routes';
@@ -16,7 +15,7 @@ import type { Changes } from './changes';
 
 export interface Writes {
   /** Whether a request has to reach the server, whatever its options and routes say. */
-  mustSend: (request: PageRequest) => boolean;
+  mustSend: (request: SentRequest) => boolean;
   /** Whether a request can be of any consequence when it ends. */
   isWorthFollowing: (method: string) => boolean;
   /**
@@ -24,8 +23,8 @@ export interface Writes {
    * as possible, and gives nothing for a request that never left.
    */
   follow: (describe: () => SentRequest | undefined) => (outcome?: Head) => void;
-  /** The `XMLHttpRequest` and `Request` objects that carry a request which an adapter has in hand. */
-  carriers: WeakSet<object>;
+  /** Selects the responses that a write to `url` may outdate: its origin's, or all for the page's own origin. */
+  responsesBehind: (url: string) => Filter;
 }
 
 /** The entries that a write outdates. It begins with RFC 9111, section 4.4. */
@@ -47,6 +46,12 @@ function termsOf(method: string, url: string, ignored: string[], outcome?: Head)
   } else if (outcome?.status === 201) terms.paths = [path];
   terms.finalPaths = [...new Set([...urls.map(pathOf), ...(terms.paths ?? [])])];
   return terms;
+}
+
+function responsesBehind(url: string): Filter {
+  // A value has no URL, so these prefixes leave it out.
+  const urlPrefixes = isSameOrigin(url) ? ['http', location.protocol] : [`${originOf(url)}/`];
+  return { terms: { urlPrefixes } };
 }
 
 /** The groups that the response to a write names, each with the origin that has answered. */
@@ -105,8 +110,8 @@ export function createWrites(
     });
   }
 
-  function classify(request: PageRequest): ReturnType<Listeners['classify']> {
-    const verdicts = [...moments.classify].map((listener) => listener(request));
+  function classify(request: SentRequest, outcome?: Head): ReturnType<Listeners['classify']> {
+    const verdicts = [...moments.classify].map((listener) => listener(request, outcome));
     return verdicts.find(Boolean);
   }
 
@@ -127,7 +132,7 @@ export function createWrites(
     }
 
     const method = realMethodOf(request);
-    const verdict = classify(request);
+    const verdict = classify(request, outcome);
     const isUnsafe = !request.cached && (verdict === 'write' || !isSafe(method));
     const invalidates =
       invalidatesOf(routes, { ...request, method }, isUnsafe) ??
@@ -154,7 +159,7 @@ export function createWrites(
   }
 
   return {
-    carriers: new WeakSet(),
+    responsesBehind,
     mustSend: (request) =>
       realMethodOf(request) !== request.method || classify(request) === 'write',
     isWorthFollowing: (method) => !isSafe(method) || moments.end.size > 0,

@@ -36,6 +36,8 @@ export interface KeyedRequest {
   method?: string;
   /** By their names in lower case. */
   headers?: Map<string, string>;
+  /** The cookies that scripts could see when it was sent. */
+  cookies?: string;
   /** Its values of the parameters in `cacheEcho`. */
   echo?: ParameterValues;
   /** The page's own conditional request can get a 304, which is of no use to any other caller. */

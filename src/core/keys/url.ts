@@ -7,7 +7,8 @@ const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
   ? globals.origin
   : globals.location?.origin;
 
-function baseUrl(): string | undefined {
+/** What a relative URL is resolved against now. `pushState` changes it. */
+export function baseUrl(): string | undefined {
   return globals.document?.baseURI ?? globals.location?.href;
 }
 
@@ -33,8 +34,8 @@ export function withoutFragment(url: string): string {
 }
 
 /** The address that a request for `url` goes to. */
-export function absoluteUrl(url: string): string {
-  return withoutFragment(resolveUrl(url)?.href ?? url);
+export function absoluteUrl(url: string, base?: string): string {
+  return withoutFragment(resolveUrl(url, base)?.href ?? url);
 }
 
 /** Whether CORS does not apply to an absolute URL. On a server it never does. */

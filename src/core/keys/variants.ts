@@ -9,26 +9,26 @@ function rangeOf({ headers }: KeyedRequest): string | undefined {
 }
 
 /** Of the headers with these names, those that the request has and its key does not cover. */
-function unkeyed({ policy, headers }: KeyedRequest, names: Iterable<string>): string {
+function unkeyed({ policy, headers, cookies }: KeyedRequest, names: Iterable<string>): string {
   const lines = [...names].sort().map((name) => {
     // The cookies that a script can see are the best that it knows of this header.
-    if (name === 'cookie' && 'document' in globalThis) return cookies();
+    if (name === 'cookie' && 'document' in globalThis) return cookies ?? readCookies();
     const value = (policy.key ?? isLeftOut(policy, name)) ? headers?.get(name) : undefined;
     return value === undefined ? '' : `${name}:${value}\n`;
   });
   return lines.join('');
 }
 
-function cookies(): string {
+export function readCookies(): string {
   try {
     return document.cookie;
   } catch {
-    // A sandboxed frame has none.
+    // A sandboxed frame, a worker and a server have none.
     return '';
   }
 }
 
-function varyOf(reply: Reply): string[] {
+export function varyOf(reply: Reply): string[] {
   return headerOf(reply, 'vary')
     .toLowerCase()
     .split(/\s*,\s*/);
@@ -66,6 +66,7 @@ export function isVariantFor(request: KeyedRequest, reply: Reply): boolean {
 /** What `Vary` will name is not known until the response comes, so all that it could name counts.
  * Outside `'http'` that spares tokens and request ids, with which no two calls would ever share. */
 export function sharingKeyOf(call: KeyedRequest): string {
-  const names = call.policy.ttl === 'http' ? (call.headers?.keys() ?? []) : ['x-requested-with'];
+  const names =
+    call.policy.ttl === 'http' ? ['cookie', ...(call.headers?.keys() ?? [])] : ['x-requested-with'];
   return [rangeOf(call), unkeyed(call, names)].join();
 }

@@ -51,6 +51,8 @@ export interface Policy {
   directives?: Map<string, string>;
   statuses: Set<number> | undefined;
   storesRedirects: boolean;
+  /** Set by `cacheInvalidates: false`. */
+  isNeverWrite: boolean;
   key: string | Hook | undefined;
   tags: string[];
   /** Those of `echo` too. */
@@ -111,6 +113,7 @@ export function readPolicy(options: RawOptions): Policy {
         : readKey('cacheKey', cacheKey),
     statuses: readStatuses(options.cacheStatuses),
     storesRedirects: readFlag('cacheRedirects', options.cacheRedirects ?? false),
+    isNeverWrite: options.cacheInvalidates === false,
     tags: readNames('cacheTags', options.cacheTags),
     ignoreParams: readNames('cacheIgnoreParams', options.cacheIgnoreParams).concat(echo),
     echo: new Set(echo),

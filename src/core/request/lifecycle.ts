@@ -34,13 +34,13 @@ export function createRequests(
   chooser: StoreChooser,
   queue: Queue,
   events: Events,
-  moments: Pick<Moments, 'lookup'>,
+  moments: Pick<Moments, 'lookup' | 'response'>,
   changes: Changes,
   storing: Storing,
 ): Requests {
   const counts = { hits: 0, misses: 0 };
   const pace = createPacer();
-  const joinOrSend = createFlights(queue, events, changes, storing);
+  const joinOrSend = createFlights(queue, events, moments, changes, storing);
 
   /** One request on its way through the engine. It gives its strategy the moves to choose from. */
   class CachedRequest implements StrategyRequest, Lookup, CallControl {

@@ -7,7 +7,8 @@ import { conditionFor, renew } from '../http/revalidation';
 import { subjectOf } from '../invalidation/apply';
 import type { Changes } from '../invalidation/changes';
 import { withEcho } from '../keys/parameters';
-import { sharingKeyOf } from '../keys/variants';
+import { readCookies, sharingKeyOf } from '../keys/variants';
+import { tell, type Moments } from '../moments';
 import { run, wait, type Steps } from '../strategies/steps';
 import type { Answer } from '../strategies/strategy';
 import { accept } from './hooks';
@@ -28,13 +29,10 @@ export type JoinOrSend = (
   finish: (answer: Answer) => void,
 ) => void;
 
-function waitsInVain({ flight }: Caller): boolean {
-  return !!flight?.overdue || flight?.open === 'to none';
-}
-
 export function createFlights(
   queue: Queue,
   events: Events,
+  moments: Pick<Moments, 'response'>,
   changes: Changes,
   storing: Storing,
 ): JoinOrSend {
@@ -54,6 +52,7 @@ export function createFlights(
     };
     // The sender may have left, and is then no longer told when the flight is outdated.
     const onHead = (head: Reply): void => {
+      for (const caller of flight.callers.keys()) tell(moments.response, { caller, head });
       const [caller] = flight.callers.keys();
       if (caller) storing.removeIfGone(caller, flight, head);
     };
@@ -101,12 +100,16 @@ export function createFlights(
   ): void {
     const { call } = caller;
     changes.catchUp(caller.store);
+    call.cookies = readCookies();
     caller.sharingKey = call.sentAs + sharingKeyOf(call);
     caller.hasEntry = !!options.entry;
     // Asked in any case, since that is what notices a new scope.
     const isInDoubt = !!call.url && changes.doubtsBrowser(subjectOf(caller));
     const direct = options.direct ?? isInDoubt;
     const existing = options.sync ? undefined : queue.flightFor(caller, direct, options.alone);
+    // Browsers let a request wait behind an open one for the same URL, which may hang. Only a
+    // request that bypasses their cache and has no validator is sure to get past.
+    const isSecond = queue.callers(caller.id).some((other) => other.flight?.state === 'in flight');
     const flight: Flight = existing ?? {
       order: ++count,
       askedAt: Date.now(),
@@ -114,8 +117,7 @@ export function createFlights(
       changes: [],
       callers: new Map(),
       state: 'in flight',
-      // Support: WebKit, which would let this request wait for the same response as one that hangs.
-      direct: direct || queue.callers(caller.id).some(waitsInVain),
+      direct: direct || (options.direct ?? isSecond),
       open: 'to all',
     };
     caller.flight = flight;
@@ -125,7 +127,8 @@ export function createFlights(
       return;
     }
     queueMicrotask(() => flight.open === 'to all' && (flight.open = 'not to reloads'));
-    run(sendFlight(flight, caller, options), () => flight.state === 'in flight');
+    const entry = isSecond ? undefined : options.entry;
+    run(sendFlight(flight, caller, { ...options, entry }), () => flight.state === 'in flight');
   }
 
   return joinOrSend;

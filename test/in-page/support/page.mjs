@@ -1,7 +1,7 @@
 // Each test gets pages of its own: frames that load jQuery and the built files, and share real storage.
 import { LIBRARIES } from '../../support/libraries.mjs';
 import { until } from '../../support/route.mjs';
-import { JQUERY_VERSIONS } from './selection.mjs';
+import { JQUERY_VERSIONS, WITH_ADD_ONS } from './selection.mjs';
 import { deleteDatabase } from './storage.mjs';
 
 export { route, until } from '../../support/route.mjs';
@@ -11,6 +11,10 @@ export const { otherOrigin } = window.__karma__.config;
 const JQUERIES = { 1.12: 'jquery1', 2.2: 'jquery2', '3.x': 'jquery3', '4.x': 'jquery' };
 
 export const BLANK = '/base/test/fixtures/page.html';
+
+const ADD_ONS = ['fetch', 'crypto', 'live', 'jalc', 'guard', 'inspector', 'preload'].map(
+  (name) => `localcache.${name}`,
+);
 
 let pages = [];
 
@@ -106,6 +110,10 @@ export async function openPage({
   if (jquery) await page.loadJquery(jquery, build);
   for (const name of scripts) await page.load(name);
   Object.assign(page, { $: win.jQuery, cache: win.jQuery?.ajaxCache ?? win.ajaxLocalCache?.cache });
+  if (WITH_ADD_ONS && page.cache) {
+    for (const name of ADD_ONS) if (!scripts.includes(name)) await page.load(name);
+    page.cache.guard();
+  }
   await after?.(page);
   return page;
 }

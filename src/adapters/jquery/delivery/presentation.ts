@@ -81,6 +81,7 @@ export function present(
   const { dataFilter, converters } = settings;
   const { 'text json': json, 'text script': script } = converters;
   Object.assign(plan, {
+    responseUrl: reply.url,
     onConverted(converted: Converted | undefined) {
       if (settings.dataFilter !== dataFilter) settings.dataFilter = dataFilter;
       converters['text json'] = json;

@@ -1,7 +1,8 @@
 import type { SendOptions } from '../../../core/queue/call';
 import { pastBrowserCache, withTimestamp } from '../../../core/http/past-browser';
 import { headerOf, type Reply } from '../../../core/http/reply';
-import { absoluteUrl, isSameOrigin } from '../../../core/keys/url';
+import { normalUrl } from '../../../core/keys/key';
+import { absoluteUrl, baseUrl, isSameOrigin } from '../../../core/keys/url';
 import type { BinaryType } from '../binary-types';
 import type { Host, RequestHeaders, RequestSettings } from '../host';
 import type { AjaxProgress } from './progress';
@@ -9,7 +10,8 @@ import { sendXhr } from './xhr';
 
 /** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
 function annotate({ url, type }: RequestSettings, reply: Reply, sync: boolean): Reply {
-  if (reply.url && reply.url !== absoluteUrl(url)) reply.redirected = true;
+  // Support: Chromium, whose responseURL repeats the request's username and password.
+  if (reply.url && normalUrl(reply.url) !== normalUrl(url)) reply.redirected = true;
   // A synchronous request reports a network error by throwing.
   const threw =
     reply.fault === 'exception' && (reply.error as Error | undefined)?.name === 'NetworkError';
@@ -34,6 +36,8 @@ export function send(
 ): () => void {
   const { condition, direct, sync, finish } = sending;
   const added = direct && takesHeaders(settings) ? pastBrowserCache() : condition;
+  // Resolved now, since the page can use `pushState` before the reply comes.
+  const base = baseUrl();
   const attempt = (
     how: RequestSettings,
     more: RequestHeaders | undefined,
@@ -41,7 +45,7 @@ export function send(
   ): (() => void) =>
     sendXhr(jq, how, { ...headers, ...more }, type, {
       ...sending,
-      finish: (reply) => then(annotate(how, reply, sync)),
+      finish: (reply) => then(annotate({ ...how, url: absoluteUrl(how.url, base) }, reply, sync)),
     });
   if (!added) return attempt(settings, undefined, finish);
 
@@ -63,7 +67,7 @@ export function send(
     if (isUnderWay || reply.fault !== 'network' || !navigator.onLine) return finish(reply);
     // A redirect to another origin may have failed for the added header. Without that, only a new
     // address keeps the browser from answering with its old copy.
-    const url = withTimestamp(absoluteUrl(settings.url));
+    const url = withTimestamp(absoluteUrl(settings.url, base));
     cutSecond = attempt({ ...settings, url }, undefined, finish);
   });
   return () => (cutSecond ?? cutFirst)();

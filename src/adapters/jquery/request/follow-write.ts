@@ -1,8 +1,9 @@
 import type { Engine } from '../../../core/engine';
 import { readInvalidates } from '../../../core/filter';
 import { outcomeOf } from '../../../core/http/reply';
-import { hasMethods } from '../../../core/options/checks';
+import { absoluteUrl, baseUrl } from '../../../core/keys/url';
 import type { Host, RequestSettings } from '../host';
+import { createXhr } from '../network/own-xhr';
 import { pageRequestOf, type RequestState } from '../plan';
 import { isInherited } from './inheritance';
 
@@ -20,6 +21,7 @@ export function followWrite(
 ): void {
   if (!engine.writes.isWorthFollowing(settings.type) && settings.cacheInvalidates == null) return;
   state.invalidates = readInvalidates(settings.cacheInvalidates);
+  state.baseUrl = baseUrl();
   state.endWrite ??= engine.writes.follow(() => {
     // jQuery says "canceled" for a request that `beforeSend` has stopped.
     const stayed = state.keptOffline || jqXHR.statusText === 'canceled';
@@ -27,6 +29,9 @@ export function followWrite(
       ? undefined
       : {
           ...pageRequestOf(settings, state.headers),
+          url: absoluteUrl(settings.url, state.baseUrl),
+          asksForCache: state.plan?.asked,
+          expectsRedirect: !!(state.plan?.policy.storesRedirects ?? settings.cacheRedirects),
           handle: jqXHR,
           cached: !!jqXHR.cacheKey,
           invalidates: state.invalidates,
@@ -46,29 +51,15 @@ export function noteHeaders(jqXHR: JQuery.jqXHR, state: RequestState): void {
 }
 
 /**
- * Notes the XMLHttpRequest of a write. It alone knows where a redirect has led, and it has the
- * answer before jQuery converts that, which can run a script.
+ * Notes the XMLHttpRequest of a request that another transport sends. Only the XMLHttpRequest knows
+ * where a redirect has led, and it has the answer before jQuery converts that, which can run a script.
  */
-export function noteXhr(
-  { writes }: Engine,
-  settings: RequestSettings,
-  jqXHR: JQuery.jqXHR,
-  state: RequestState,
-): void {
+export function noteXhr(engine: Engine, settings: RequestSettings, state: RequestState): void {
   const { xhr } = settings;
   settings.xhr = () => {
     settings.xhr = xhr;
-    const request = (state.xhr = settings.xhr());
-    // A stand-in need not have more than jQuery uses.
-    if (hasMethods(request, 'addEventListener')) {
-      writes.carriers.add(request);
-      request.addEventListener('readystatechange', () => {
-        const isAnswered = request.readyState === 4 && request.status;
-        if (isAnswered && !jqXHR.cacheKey) {
-          state.endWrite?.(outcomeOf(request, request.responseURL));
-        }
-      });
-    }
-    return request;
+    return (state.xhr = createXhr(engine, settings, state.plan, (request) => {
+      if (request.status) state.endWrite?.(outcomeOf(request, request.responseURL));
+    }));
   };
 }

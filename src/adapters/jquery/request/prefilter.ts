@@ -1,4 +1,5 @@
 import type { Engine } from '../../../core/engine';
+import { isSafe } from '../../../core/http/methods';
 import { outcomeOf } from '../../../core/http/reply';
 import { OPTION_NAMES, readPolicy } from '../../../core/options/policy';
 import type { Host } from '../host';
@@ -28,14 +29,15 @@ export function installPrefilter(jq: Host, engine: Engine): void {
       enableProgress(jqXHR);
     }
     const state: RequestState = (jqXHR[STATE] = {});
-    if (settings.type === 'POST') noteHeaders(jqXHR, state);
+    // Not only for 'POST': the method may be in lower case, and a later prefilter may change it.
+    if (!isSafe(settings.type)) noteHeaders(jqXHR, state);
     followWrite(jq, engine, settings, original, jqXHR, state);
     void jqXHR.always((data: unknown, textStatus: string) => {
       if (!state.offered && settings.localCache && jqXHR.status) {
         engine.events.log(settings.url, 'bypass: another transport has taken it');
       }
       // By the status: the server has made its change even if its reply does not parse.
-      state.endWrite?.(outcomeOf(jqXHR, state.xhr?.responseURL));
+      state.endWrite?.(outcomeOf(jqXHR, state.xhr?.responseURL ?? state.plan?.responseUrl));
       state.plan?.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
     });
   });

@@ -1,11 +1,13 @@
 import type { Engine } from '../../../core/engine';
 import { isRead } from '../../../core/http/methods';
+import { baseUrl } from '../../../core/keys/url';
 import { readPolicy } from '../../../core/options/policy';
 import { withRoute } from '../../../core/routes/routes';
 import { askedType, isBinaryType } from '../binary-types';
 import type { Host, RequestSettings } from '../host';
+import { prepareXhr } from '../network/own-xhr';
 import { enableProgress } from '../network/progress';
-import { isScript, pageRequestOf, type Plan } from '../plan';
+import { isScript, pageRequestOf, responseTypeOf, type Plan } from '../plan';
 import { jsonpReceiver } from '../scripts/callback-name';
 import { STEERING, type Steered } from '../steering';
 import { usesScriptTag } from '../versions';
@@ -45,7 +47,9 @@ export function planOf(
   if (fill && ['stale-while-revalidate', 'cache-only'].includes(policy.strategy)) {
     policy.strategy = 'cache-first';
   }
-  const responseType = settings.xhrFields?.responseType;
+  const isScriptType = settings.dataTypes[0] === 'script';
+  const preparedXhr = isScriptType ? undefined : prepareXhr(settings);
+  const responseType = responseTypeOf(settings, preparedXhr);
   enableProgress(jqXHR);
   return {
     policy,
@@ -56,14 +60,15 @@ export function planOf(
       ? {
           // jQuery itself sets `cache: false` for JSONP.
           asksForServer:
-            ((settings.dataTypes[0] === 'script' ? original : settings).cache === false &&
-              !inherits('cache')) ||
+            ((isScriptType ? original : settings).cache === false && !inherits('cache')) ||
             (!!settings.ifModified && !inherits('ifModified')),
           defaultHeaders: jq.ajaxSettings.headers,
         }
       : undefined,
     jsonp: jsonpReceiver(settings),
-    byScriptTag: settings.dataTypes[0] === 'script' && usesScriptTag(jq, settings),
+    baseUrl: baseUrl(),
+    preparedXhr,
+    byScriptTag: isScriptType && usesScriptTag(jq, settings),
     type: askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined),
     fill,
     lookup: steering?.lookup,

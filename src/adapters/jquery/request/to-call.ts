@@ -9,7 +9,7 @@ import { present } from '../delivery/presentation';
 import type { Done, Host, RequestHeaders } from '../host';
 import { reportProgress, type AjaxProgress } from '../network/progress';
 import { excludesScript, type Plan } from '../plan';
-import { sendPlanned } from '../scripts/jsonp';
+import { sendPlanned } from './send-planned';
 
 /** Describes a jQuery request to the engine. */
 export function toCall(
@@ -47,7 +47,7 @@ export function toCall(
     timeout: settings.timeout,
     onNotice,
     convert: (reply) => convert(jq, engine, plan, dataTypes, reply),
-    send: (sending) => sendPlanned(jq, asSent, headers, sending),
+    send: (sending) => sendPlanned(jq, engine, asSent, headers, sending),
     deliver({ status, reply, accept }: Answer) {
       jqXHR.cacheStatus = status;
       if (type && status !== 'miss' && status !== 'shared') {

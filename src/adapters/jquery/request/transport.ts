@@ -8,26 +8,27 @@ import { reportProgress } from '../network/progress';
 import {
   isScript,
   pageRequestOf,
+  responseTypeOf,
   STATE,
   type Plan,
   type RequestState,
   type XhrWithState,
 } from '../plan';
 import { runsInlineScripts } from '../scripts/inline-scripts';
-import { sendPlanned } from '../scripts/jsonp';
 import { followWrite, noteXhr } from './follow-write';
 import { keyInputOf } from './key-input';
 import { planOf } from './read-options';
+import { sendPlanned } from './send-planned';
 import { toCall } from './to-call';
 
 /** Why the plugin cannot see this request's response as text or binary data, if it cannot. */
-function obstacleOf({ settings, jsonp, byScriptTag, type }: Plan): string | undefined {
+function obstacleOf({ settings, jsonp, byScriptTag, type, preparedXhr }: Plan): string | undefined {
   if (isScript(settings) && byScriptTag) {
     if (settings.crossDomain || settings.scriptAttrs) return 'a script tag cannot be read';
     if (!runsInlineScripts()) return 'the page forbids inline scripts';
   }
   if (jsonp && settings.dataFilter && !byScriptTag) return 'JSONP with a dataFilter';
-  const responseType = settings.xhrFields?.responseType;
+  const responseType = responseTypeOf(settings, preparedXhr);
   return !type && responseType && responseType !== 'text'
     ? `responseType ${responseType}`
     : undefined;
@@ -44,15 +45,27 @@ const OFFLINE: Transport = {
   abort: () => undefined,
 };
 
+function mustSend(
+  { writes }: Engine,
+  { settings, asked }: Plan,
+  headers?: RequestHeaders,
+): boolean {
+  return writes.mustSend({ ...pageRequestOf(settings, headers), asksForCache: asked });
+}
+
 function createTransport(jq: Host, engine: Engine, plan: Plan, state: RequestState): Transport {
   const { settings, jqXHR, policy, fill } = plan;
   let control: CallControl | undefined;
 
   function bypass(headers: RequestHeaders, done: Done): void {
-    const abort = sendPlanned(jq, plan, headers, {
+    const abort = sendPlanned(jq, engine, plan, headers, {
       sync: !settings.async,
       notify: (progress) => reportProgress(jqXHR, settings.context ?? settings, progress),
-      finish: (reply) => present(jq, engine, plan, done, reply),
+      finish(reply) {
+        // Before jQuery converts the reply, which can run a script.
+        if (!reply.fault) state.endWrite?.(reply);
+        present(jq, engine, plan, done, reply);
+      },
     });
     control = { abort, timeOut: () => false };
   }
@@ -69,7 +82,7 @@ function createTransport(jq: Host, engine: Engine, plan: Plan, state: RequestSta
   return {
     send(headers, done) {
       state.headers = headers;
-      const request = engine.writes.mustSend(pageRequestOf(settings, headers))
+      const request = mustSend(engine, plan, headers)
         ? 'bypass'
         : engine.admit(policy, keyInputOf(plan, headers), settings, plan.inherited);
       if (typeof request === 'string') {
@@ -117,15 +130,15 @@ export function installTransport(jq: Host, engine: Engine): void {
       return { ...OFFLINE, send: (_, done) => done(-1, error) };
     }
     const { plan, endWrite } = state;
-    if (endWrite) noteXhr(engine, settings, jqXHR, state);
-    if (!plan) return undefined;
-    const obstacle = obstacleOf(plan);
-    if (!obstacle) return createTransport(jq, engine, plan, state);
-    engine.events.log(settings.url, `bypass: ${obstacle}`);
-    const mustSend = engine.writes.mustSend(pageRequestOf(settings, state.headers));
-    return markBypass(plan, state, mustSend ? 'bypass' : refusalFor(plan.policy))
-      ? OFFLINE
-      : undefined;
+    if (plan) {
+      const obstacle = obstacleOf(plan);
+      if (!obstacle) return createTransport(jq, engine, plan, state);
+      engine.events.log(settings.url, `bypass: ${obstacle}`);
+      const refusal = mustSend(engine, plan, state.headers) ? 'bypass' : refusalFor(plan.policy);
+      if (markBypass(plan, state, refusal)) return OFFLINE;
+    }
+    if (endWrite ?? plan?.preparedXhr) noteXhr(engine, settings, state);
+    return undefined;
   }
 
   jq.ajaxTransport('+* +script', choose);

@@ -51,7 +51,7 @@ function sendByScriptTag(
 }
 
 /** Runs a JSONP request, and finishes with its data as JSON. */
-function sendJsonp(
+export function sendJsonp(
   jq: Host,
   { settings: original, byScriptTag }: Plan,
   headers: RequestHeaders,
@@ -88,16 +88,4 @@ function sendJsonp(
       sending.finish(thrown ?? withArguments(reply, values));
     },
   });
-}
-
-/** Takes a request to the network, and returns the function that cuts it. */
-export function sendPlanned(
-  jq: Host,
-  plan: Plan,
-  headers: RequestHeaders,
-  sending: SendOptions<AjaxProgress>,
-): () => void {
-  return plan.jsonp
-    ? sendJsonp(jq, plan, headers, sending)
-    : send(jq, plan.settings, headers, plan.type, sending);
 }

@@ -1,10 +1,11 @@
 // Writes the set-up to copy. All that comes from a request enters it as a string literal.
 import { isSafe } from '../../../core/http/methods';
 import { compilePattern } from '../../../core/routes/pattern';
+import { verbParametersOf } from '../../observers/request-names';
 import { isCall, namesOf, type Row } from '../seen/row';
 import { BUSTER_NAME } from '../seen/vocabulary';
 import type { Endpoint, Findings } from './endpoints';
-import { isLogOut, tokenParameterOf, verbParameterOf } from './signs';
+import { isLogOut, tokenParameterOf } from './signs';
 
 type Literal = string | boolean | Literal[] | { [name: string]: Literal | undefined };
 type Match = Exclude<Literal, boolean | Literal[]>;
@@ -59,7 +60,7 @@ function guardFor({ endpoints, writingGets }: Findings, rows: Row[]): string {
   const ignore = heartbeats.map((row) => (row.action ? looseMatch(row) : exactMatch(row)));
   const writes = writingGets
     .filter((row) => !isLogOut(row))
-    .map((row) => looseMatch(row, tokenParameterOf(row) ?? verbParameterOf(row)));
+    .map((row) => looseMatch(row, tokenParameterOf(row) ?? verbParametersOf(row)[0]));
   // A log-out by an action is the same from every page.
   const logOut = rows
     .filter(isLogOut)
@@ -67,7 +68,7 @@ function guardFor({ endpoints, writingGets }: Findings, rows: Row[]): string {
   const lines = Object.entries({ ignore, writes, logOut })
     .filter(([, matches]) => matches.length)
     .map(([name, matches]) => `  ${name}: ${write(unique(matches))},\n`);
-  return `${CACHE}.guard(${lines.length ? `{\n${lines.join('')}}` : ''});`;
+  return `${CACHE}.guard({\n${lines.join('')}  expireOnReload: true,\n});`;
 }
 
 function routesFor(endpoint: Endpoint, others: Row[]): string[] {

@@ -1,8 +1,8 @@
 // Groups the calls into endpoints, and judges which are worth caching and safe to cache.
 import { isSafe } from '../../../core/http/methods';
 import { toJson } from '../../../storage/json';
+import { READ_WORD, wordsOf } from '../../observers/request-names';
 import { groupBy, isAnswered, isCall, isFromCache, namesOf, type Row } from '../seen/row';
-import { READ_WORD, wordsOf } from '../seen/vocabulary';
 import {
   fetchesForm,
   fetchesToken,

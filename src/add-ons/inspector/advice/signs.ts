@@ -1,37 +1,12 @@
 // What a request looks like, by its names and by its answer.
 import { isEdit, isSafe } from '../../../core/http/methods';
+import { hasWord, lastSegmentOf, LOG_OUT, writeNamesOf } from '../../observers/request-names';
 import { groupBy, type Row } from '../seen/row';
-import {
-  FETCHES_TOKEN,
-  FORM_WORD,
-  HEARTBEAT,
-  LOG_OUT,
-  READ_WORD,
-  TOKEN_NAME,
-  wordsOf,
-  WRITE_WORD,
-} from '../seen/vocabulary';
+import { FETCHES_TOKEN, FORM_WORD, HEARTBEAT, TOKEN_NAME } from '../seen/vocabulary';
 
 /** The part of a request that says what it does: its action, or else the end of its path. */
 export function nameOf({ actions, path }: Row): string {
-  const ending = path
-    .split('/')
-    .filter((segment) => segment && segment !== '*')
-    .slice(-1);
-  const values = Object.values(actions);
-  return (values.length ? values : ending).join(' ');
-}
-
-function hasWord(row: Row, word: RegExp): boolean {
-  return nameOf(row)
-    .split(' ')
-    .map(wordsOf)
-    .some((words) => !READ_WORD.test(words[0] ?? '') && words.some((each) => word.test(each)));
-}
-
-/** Such as `delete` in `?delete=3`. */
-export function verbParameterOf({ parameters }: Row): string | undefined {
-  return Object.keys(parameters).find((name) => WRITE_WORD.test(name.toLowerCase()));
+  return Object.values(actions).join(' ') || lastSegmentOf(path);
 }
 
 export function tokenParameterOf({ parameters }: Row): string | undefined {
@@ -43,24 +18,20 @@ export function isLogOut(row: Row): boolean {
 }
 
 export function hasWriteName(row: Row): boolean {
-  return hasWord(row, WRITE_WORD) || !!verbParameterOf(row) || isLogOut(row);
+  return writeNamesOf(row).length > 0;
 }
 
 export function looksLikeWrite(row: Row): boolean {
   if (isEdit(row.method) || hasWriteName(row)) return true;
   if (isSafe(row.method)) return false;
   const { verb, status, answerKind } = row;
-  return (
-    !!verb ||
-    status === 201 ||
-    status === 204 ||
-    answerKind === 'receipt' ||
-    hasWord(row, FORM_WORD)
-  );
+  return !!verb || status === 201 || status === 204 || answerKind === 'receipt' || fetchesForm(row);
 }
 
 export function fetchesForm(row: Row): boolean {
-  return hasWord(row, FORM_WORD);
+  return nameOf(row)
+    .split(' ')
+    .some((name) => hasWord(name, FORM_WORD));
 }
 
 export function fetchesToken(row: Row): boolean {

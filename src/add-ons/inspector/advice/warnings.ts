@@ -11,6 +11,7 @@ const UNSEEN: Partial<Record<Via, string>> = {
   fetch: 'a plain fetch',
   form: 'a form',
   link: 'a link',
+  navigation: 'a frame or a script',
   redirect: 'a redirect',
 };
 

@@ -155,7 +155,7 @@ export function createRecorder(
     const known = rows.get(identity);
     const row = known ?? newRow(request);
     rows.set(identity, row);
-    const isNavigation = ['form', 'link', 'redirect'].includes(row.via);
+    const isNavigation = ['form', 'link', 'navigation', 'redirect'].includes(row.via);
     const time = Math.round((performance.now() - startedAt) * 10) / 10;
     put(row, {
       at: Date.now(),
@@ -174,7 +174,8 @@ export function createRecorder(
       const isWrite = !isSafe(request.method);
       if (isGuarded() && (isWrite || engine.writes.mustSend(request))) return undefined;
       if (!isWrite) {
-        const row = ['link', 'form'].includes(request.via ?? '') && (describe(request) as Row);
+        const row =
+          ['link', 'form', 'navigation'].includes(request.via ?? '') && (describe(request) as Row);
         if (!row || !(hasWriteName(row) || tokenParameterOf(row))) return undefined;
       }
       const startedAt = performance.now();

@@ -4,17 +4,21 @@ import { resolveUrl } from '../../../core/keys/url';
 import { parametersOf, realMethodOf, type Parameter } from '../../../core/routes/parameters';
 import { longChecksum } from '../../../storage/checksum';
 import { toJson } from '../../../storage/json';
+import {
+  isSecretSegment,
+  looksPrivate,
+  namesAction,
+  withoutIds,
+  WRITE_WORD,
+} from '../../observers/request-names';
 import { groupBy, type Row } from './row';
 import {
-  ACTION_NAME,
   BUSTER_NAME,
-  looksPrivate,
   looksVolatile,
   MERE_RECEIPT,
   SECRET_NAME,
   TOKEN_NAME,
   VIEW_NAME,
-  WRITE_WORD,
 } from './vocabulary';
 
 export type Asked = Pick<
@@ -38,19 +42,6 @@ const MAX_PATH = 200;
 
 function isPlainName(name: string): boolean {
   return /^[\w$.:-]{1,48}$/.test(name) && name !== '__proto__' && !looksPrivate(name);
-}
-
-/** A short part of a path with digits in it is more often a name than a token. */
-function isSecret(segment: string): boolean {
-  return /[;=@]|%40/.test(segment) || (segment.length > 15 && looksPrivate(segment));
-}
-
-function isIdentifier(segment: string): boolean {
-  return isSecret(segment) || /^\d+$|^(?=.*\d)[\da-f-]{8,}$/i.test(segment);
-}
-
-function namesAction([name, value]: Parameter): boolean {
-  return ACTION_NAME.test(name) && /^[a-z_/][\w./:-]{0,59}$/i.test(value) && !looksPrivate(value);
 }
 
 /** Nothing for a body that is not a form, or a JSON object. */
@@ -108,10 +99,10 @@ export function describe(request: PageRequest): Asked {
   return {
     method,
     origin,
-    path: segments.map((each) => (isIdentifier(each) ? '*' : each)).join('/'),
+    path: withoutIds(segments.join('/')),
     url:
       origin +
-      segments.map((each) => (isSecret(each) ? HIDDEN : each)).join('/') +
+      segments.map((each) => (isSecretSegment(each) ? HIDDEN : each)).join('/') +
       (query.length ? `?${shownQuery.join('&')}` : ''),
     action: actions.map((pair) => pair.join('=')).join('&'),
     actions: Object.fromEntries(actions),

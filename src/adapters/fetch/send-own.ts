@@ -1,0 +1,16 @@
+import type { Engine } from '../../core/engine';
+
+/** Calls `fetch`, and tells the guard and the inspector that this is no request of the page's own. */
+export async function sendOwn(
+  { ownRequests }: Engine,
+  request: Request,
+  init?: RequestInit,
+): Promise<Response> {
+  const method = request.method.toUpperCase();
+  const onEnd = ownRequests.add(request, { method, url: request.url, data: request });
+  try {
+    return await (init ? fetch(request, init) : fetch(request));
+  } finally {
+    onEnd();
+  }
+}

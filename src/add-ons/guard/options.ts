@@ -1,0 +1,53 @@
+import type { GuardOptions } from '../../core/add-on-types';
+import type { Engine } from '../../core/engine';
+import type { Filter } from '../../core/filter';
+import type { PageRequest } from '../../core/http/page-request';
+
+type RequestTest = (request: PageRequest) => boolean;
+
+/** The guard's options, checked. */
+export interface GuardRules extends Record<keyof GuardOptions, unknown> {
+  keep: Filter | undefined;
+  ignore: RequestTest;
+  writes: RequestTest;
+  logOut: RequestTest;
+  expireOnReload: boolean;
+}
+
+/** Wraps a function of the page's. If that throws, the error is reported and the result is `fallback`. */
+function catching<Argument>(
+  { events }: Engine,
+  test: (argument: Argument) => unknown,
+  fallback: boolean,
+): (argument: Argument) => boolean {
+  return (argument) => {
+    try {
+      return !!test(argument);
+    } catch (error) {
+      events.report(error);
+      return fallback;
+    }
+  };
+}
+
+/** Throws a TypeError for the first bad option. */
+export function readGuardOptions(engine: Engine, given: unknown): GuardRules {
+  const { readers } = engine;
+  const options = Object(given) as GuardOptions;
+
+  function readMatches(name: 'ignore' | 'writes' | 'logOut'): RequestTest {
+    const tests = [options[name] ?? []].flat().map((match) => readers.match(name, match));
+    return catching(engine, (request) => tests.some((test) => test(request)), name === 'writes');
+  }
+
+  const keep = options.keep == null ? undefined : readers.selector('keep', options.keep);
+  const rules: GuardRules = {
+    keep: keep && { ...keep, tests: keep.tests?.map((test) => catching(engine, test, false)) },
+    ignore: readMatches('ignore'),
+    writes: readMatches('writes'),
+    logOut: readMatches('logOut'),
+    expireOnReload: readers.flag('expireOnReload', options.expireOnReload ?? false),
+  };
+  readers.options('guard', given, Object.keys(rules));
+  return rules;
+}

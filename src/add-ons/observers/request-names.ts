@@ -1,0 +1,97 @@
+// What a request's names say about it. The guard and the inspector both judge by these English words.
+
+/** A parameter whose value says what a request is to do. */
+export const ACTION_NAME =
+  /^(act|call|do|op|operation(name)?|_?method|task|mode|fn|func(tion)?|module|controller|service|endpoint|r|(rest_)?route)$|(^|[_-])(action|cmd|command|ajax)$/i;
+
+export const WRITE_WORD =
+  /^(add|create|insert|(auto)?save|update|set|put|store|delete|del|remove|drop|destroy|trash|upload|send|submit|toggle|vote|like|move|rename|restore|reset|cancel|approve|publish|mark|clear|purge|import|checkout|buy|(un)?subscribe|(un)?follow|increment|mutation)$/;
+
+export const READ_WORD = /^(get|list|search|query|find|fetch|load|read|show|view)$/;
+
+export const LOG_OUT = /(^|[^a-z])(log|sign)[_-]?(out|off)($|[^a-z])/i;
+
+/** `saveItem` and `save-item` both give "save" and "item". */
+export function wordsOf(text: string): string[] {
+  return (
+    text
+      .replace(/([a-z])([A-Z])/g, '$1 $2')
+      .toLowerCase()
+      .match(/[a-z]+/g) ?? []
+  );
+}
+
+/** Whether a text may be a key, a token or an address, and is no mere name. */
+export function looksPrivate(text: string): boolean {
+  return text
+    .split(/[/._:-]/)
+    .some(
+      (part) =>
+        /@|%40/.test(part) ||
+        part.length > 31 ||
+        (part.length > 7 && /\d/.test(part) && /\d.*[a-z]|\d{3}/i.test(part)),
+    );
+}
+
+/** Whether a part of a path may be a token. A short one with digits in it is more often a name. */
+export function isSecretSegment(segment: string): boolean {
+  return /[;=@]|%40/.test(segment) || (segment.length > 15 && looksPrivate(segment));
+}
+
+/** Returns the path with `*` in place of each id. */
+export function withoutIds(path: string): string {
+  const isId = (segment: string): boolean =>
+    isSecretSegment(segment) || /^\d+$|^(?=.*\d)[\da-f-]{8,}$/i.test(segment);
+  return path.replace(/[^/]+/g, (segment) => (isId(segment) ? '*' : segment));
+}
+
+/** Whether a parameter says what the request is to do, as `action=save` does. */
+export function namesAction([name, value]: [string, string]): boolean {
+  return ACTION_NAME.test(name) && /^[a-z_/][\w./:-]{0,59}$/i.test(value) && !looksPrivate(value);
+}
+
+/** The parts of a request that can say what it does. */
+export interface RequestNames {
+  /** With `*` for each id. */
+  path: string;
+  /** The parameters that name its action. */
+  actions: Record<string, string>;
+  /** All its parameters. Only their names count. */
+  parameters: Record<string, unknown>;
+}
+
+export function lastSegmentOf(path: string): string {
+  return (
+    path
+      .split('/')
+      .filter((segment) => segment && segment !== '*')
+      .pop() ?? ''
+  );
+}
+
+function beginsWithReadWord(name: string): boolean {
+  return READ_WORD.test(wordsOf(name)[0] ?? '');
+}
+
+/** A name that begins with a word such as "get" has no word that counts: `getUpdate` only reads. */
+export function hasWord(name: string, word: RegExp): boolean {
+  return !beginsWithReadWord(name) && wordsOf(name).some((each) => word.test(each));
+}
+
+/** Returns the parameters whose own name is a write, as in `?delete=3`. */
+export function verbParametersOf({ parameters }: RequestNames): string[] {
+  return Object.keys(parameters).filter((name) => WRITE_WORD.test(name.toLowerCase()));
+}
+
+/** Returns the names that make a request look like a write: actions, parameters or the end of its path. */
+export function writeNamesOf(request: RequestNames): string[] {
+  const actions = Object.values(request.actions);
+  // `upload.php?action=list` only reads.
+  const names = actions.some(beginsWithReadWord)
+    ? actions
+    : [...actions, lastSegmentOf(request.path)];
+  return [
+    ...names.filter((name) => hasWord(name, WRITE_WORD) || LOG_OUT.test(name)),
+    ...verbParametersOf(request),
+  ];
+}

@@ -1,0 +1,42 @@
+// The guard and the inspector see every XMLHttpRequest and fetch. They must skip those that `$.ajax`
+// and `cachedFetch` send, because the adapters report these themselves.
+import type { PageRequest } from './http/page-request';
+import { absoluteUrl } from './keys/url';
+
+/** `transport` is the `XMLHttpRequest` or the `Request`. A `Request` also stands for its own body, as `data`. */
+export interface OwnRequests {
+  /** Registers a request that an adapter is about to send. Returns the function to call at its end. */
+  add(transport: object, request: PageRequest): () => void;
+  /** Whether a request that is leaving the browser is one of these. `request.url` is absolute. */
+  has(transport: object, request: PageRequest): boolean;
+}
+
+interface OwnRequest extends PageRequest {
+  transport: object;
+  /** The transport that has reached the browser, once it has been seen. */
+  sentWith?: object;
+}
+
+export function createOwnRequests(): OwnRequests {
+  const open = new Set<OwnRequest>();
+  return {
+    add(transport, request) {
+      const own = { ...request, transport };
+      open.add(own);
+      return () => void open.delete(own);
+    },
+    has(transport, { method, url, data }) {
+      // A library such as xhook sends a transport of its own, so the request is known by its content.
+      const isAlike = (own: OwnRequest): boolean =>
+        !own.sentWith &&
+        own.method === method &&
+        absoluteUrl(own.url) === url &&
+        (own.data === own.transport || (own.data || '') === (data || ''));
+      const found =
+        [...open].find((own) => own.transport === transport || own.sentWith === transport) ??
+        [...open].find(isAlike);
+      if (found) found.sentWith = transport;
+      return !!found;
+    },
+  };
+}
