@@ -146,3 +146,20 @@ test('a walk shows before the server has it, and goes back when that is down', a
   assert.match(atOnce, /7 km, 1 walk/);
   await page.getByText('7 km, 0 walks').waitFor();
 });
+
+test('the demo has the guard and preloading on', async (t) => {
+  const { page, serverState } = await openDemo(t, { width: 1180, height: 800 });
+  await page.evaluate(() => void fetch('/api/trails/1', { method: 'POST' }));
+  await page.getByText('12 km, 1 walk').waitFor();
+
+  await page.evaluate(() => $.ajaxCache.remove({ prefix: '/api/weather' }));
+  const { requests } = await serverState();
+  // The page's own call is held back, so only preloading can have sent the request.
+  await page.route('**/demo.js', async (route) => {
+    await until(async () => (await serverState()).requests > requests);
+    await route.continue();
+  });
+  await page.reload();
+  await page.getByText('Clear, 14 °C').waitFor();
+  assert.equal((await serverState()).requests, requests + 1);
+});
