@@ -1,29 +1,8 @@
-// The application: what a page that uses the plugin looks like.
-$.ajaxCache.inspect();
-
+// The application. Its requests have no cache options: the routes in set-up.js cover them.
 $(function () {
   const PICTURES = [1, 2, 3, 4];
 
-  let removeRoutes = [];
   let trailsWatch;
-
-  /** The whole policy. No request below has a cache option. */
-  function setRoutes() {
-    const policy = {
-      cacheStrategy: $('#strategy').val(),
-      cacheTTL: $('#ttl').val(),
-      cacheMaxStale: '1d',
-    };
-    removeRoutes.forEach((remove) => remove());
-    removeRoutes = [
-      $.ajaxCache.route('/api/trails*', {
-        ...policy,
-        cacheTags: 'trails',
-        cacheInvalidates: { tag: 'trails' },
-      }),
-      $.ajaxCache.route('/api/*', policy),
-    ];
-  }
 
   function addWalk(id) {
     trailsWatch.optimistic(
@@ -89,7 +68,6 @@ $(function () {
   }
 
   function loadAll() {
-    setRoutes();
     watchTrails();
     loadWeather();
     $('#gallery').empty().append(PICTURES.map(loadPicture));
@@ -122,13 +100,6 @@ $(function () {
   );
   $.ajax({ url: '/server', global: false }).done(({ mode }) => $('#server').val(mode));
 
-  // The choices outlast a reload, since reloading is what the demo invites.
-  $('#strategy, #ttl')
-    .on('change', ({ target }) => {
-      sessionStorage.setItem(target.id, target.value);
-      setRoutes();
-    })
-    .each((_, select) => void (select.value = sessionStorage.getItem(select.id) ?? select.value));
   loadAll();
 
   // A wide window has room for the inspector beside the page.
