@@ -38,7 +38,13 @@
         const before = Object.getOwnPropertyDescriptor(page, 'jQuery');
         const visible = { configurable: true, enumerable: true };
         let value = page.jQuery;
-        // It fails, and leaves the page to call `install`, if a `var jQuery` has come first.
+        let isInstalled = false;
+        function installIfThere(jQuery) {
+            if (isInstalled || !hasAjax(jQuery))
+                return;
+            isInstalled = true;
+            install(jQuery);
+        }
         Reflect.defineProperty(page, 'jQuery', {
             ...visible,
             get: () => value,
@@ -49,9 +55,14 @@
                 // Another script may be waiting in the same way.
                 Object.defineProperty(page, 'jQuery', before?.set ? before : { ...visible, writable: true });
                 page.jQuery = next;
-                install(next);
+                installIfThere(next);
             },
         });
+        // The setter cannot be defined after a `var jQuery`, and a later script can replace or delete it.
+        // So the page is also checked whenever a script has loaded, and when the document has.
+        const check = () => installIfThere(page.jQuery);
+        for (const type of ['load', 'readystatechange'])
+            document.addEventListener(type, check, true);
     }
 
     /** Reads the type tag, because `instanceof` fails on objects made in another frame. */

@@ -10,6 +10,7 @@
     const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
         ? globals.origin
         : globals.location?.origin;
+    /** What a relative URL is resolved against now. `pushState` changes it. */
     function baseUrl() {
         return globals.document?.baseURI ?? globals.location?.href;
     }
@@ -224,6 +225,7 @@
                 : readKey('cacheKey', cacheKey),
             statuses: readStatuses(options.cacheStatuses),
             storesRedirects: readFlag('cacheRedirects', options.cacheRedirects ?? false),
+            isNeverWrite: options.cacheInvalidates === false,
             tags: readNames('cacheTags', options.cacheTags),
             ignoreParams: readNames('cacheIgnoreParams', options.cacheIgnoreParams).concat(echo),
             echo: new Set(echo),
@@ -354,6 +356,18 @@
             : [undefined, 'nocontent', response];
     }
 
+    /** Calls `fetch`, and tells the guard and the inspector that this is no request of the page's own. */
+    async function sendOwn({ ownRequests }, request, init) {
+        const method = request.method.toUpperCase();
+        const onEnd = ownRequests.add(request, { method, url: request.url, data: request });
+        try {
+            return await (init ? fetch(request, init) : fetch(request));
+        }
+        finally {
+            onEnd();
+        }
+    }
+
     /** A stream that `signal` aborts. `next` gives each chunk, which the stream then owns. */
     function streamOf(signal, next, cancel) {
         const source = {
@@ -439,7 +453,7 @@
         return !status || status > 599 || /^text\/event-stream/i.test(headers.get('content-type') ?? '');
     }
     /** Fetches for all the callers of a flight, and returns the function that cuts it. */
-    function download({ settings, writes }, request, dispatcher, { condition, direct, onHead, notify, finish }) {
+    function download(engine, request, dispatcher, { condition, direct, onHead, notify, finish }) {
         const controller = new AbortController();
         let body;
         function send(options) {
@@ -448,11 +462,10 @@
             // Support: Node.js, where a clone has no dispatcher.
             const init = { referrer, referrerPolicy, signal: controller.signal, dispatcher, ...options };
             const sent = isRead(request.method) ? request : request.clone();
-            writes.carriers.add(sent);
-            return fetch(sent, init);
+            return sendOwn(engine, sent, init);
         }
         async function ask() {
-            const mayUseBrowser = request.cache === 'default' || request.cache === 'force-cache';
+            const mayUseBrowser = ['default', 'force-cache', 'no-cache'].includes(request.cache);
             if (condition) {
                 const headers = new Headers(request.headers);
                 for (const [name, value] of Object.entries(condition))
@@ -469,7 +482,7 @@
                     return response;
                 void response.body?.cancel();
             }
-            return send((direct || condition) && mayUseBrowser ? { cache: 'no-cache' } : {});
+            return send((direct || condition) && mayUseBrowser ? { cache: 'reload' } : {});
         }
         async function receive() {
             const response = await ask();
@@ -493,7 +506,7 @@
                     body: response.body && hasBody(head, request) ? body : undefined,
                 });
             }
-            const chunks = await body.collect(settings.maxBytes);
+            const chunks = await body.collect(engine.settings.maxBytes);
             return chunks ? withBody(head, chunks) : NOTHING_TO_STORE;
         }
         function end(reply) {
@@ -504,8 +517,8 @@
         return () => controller.abort();
     }
 
-    async function bypass(request) {
-        return label(await fetch(request), { cacheStatus: 'bypass' });
+    async function bypass(engine, request) {
+        return label(await sendOwn(engine, request), { cacheStatus: 'bypass' });
     }
     function abortable(body, signal) {
         const parts = sizeOf(body) ? [body] : [];
@@ -540,7 +553,7 @@
                 if (notice.kind === 'exclusive') {
                     const [response, controller] = notice.take() ?? [];
                     signal.addEventListener('abort', () => controller?.abort(signal.reason));
-                    return answer(response ? label(response, { cacheStatus: 'bypass' }) : bypass(request));
+                    return answer(response ? label(response, { cacheStatus: 'bypass' }) : bypass(engine, request));
                 }
                 // The body ends only when the entry is stored, so the caller's next request is a hit.
                 const body = (stream = notice.body?.open(signal, stored, () => answered && control.abort()));
@@ -570,7 +583,7 @@
                     if (status === 'shared' && target.echo?.size && typeof reply.body !== 'string') {
                         // Only a text can be given this caller's echo.
                         dropStream();
-                        return answer(bypass(request));
+                        return answer(bypass(engine, request));
                     }
                     if (!reply.fault) {
                         dropStream();
@@ -636,14 +649,14 @@
                 method: request.method.toUpperCase(),
                 data: own.body ?? undefined,
                 headers: Object.fromEntries(request.headers),
+                asksForCache: !!own.localCache,
             };
             const { method } = sent;
             const init = withRoute(own, engine.routes.find(sent)?.options);
             const policy = (init.localCache ?? isRead(method)) ? readPolicy(init) : undefined;
             const invalidates = readInvalidates(own.cacheInvalidates);
-            engine.writes.carriers.add(request);
             if (signal.aborted)
-                return bypass(request);
+                return bypass(engine, request);
             const inherited = init.localCache
                 ? undefined
                 : { asksForServer: /^(no-|reload)/.test(request.cache) };
@@ -663,12 +676,13 @@
                     cached: admitted !== 'bypass',
                     invalidates,
                     ignoreParams: init.cacheIgnoreParams,
+                    expectsRedirect: !!init.cacheRedirects,
                 }));
             try {
                 const canAbort = input instanceof NativeRequest || !!own.signal;
                 const { dispatcher } = own;
                 response = await (admitted === 'bypass'
-                    ? bypass(request)
+                    ? bypass(engine, request)
                     : callEngine(engine, admitted, request, { canAbort, dispatcher }));
                 return response;
             }
@@ -680,7 +694,7 @@
     }
 
     /** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
-    const ENGINE = Symbol.for('ajaxCache.engine.3');
+    const ENGINE = Symbol.for('ajaxCache.engine.4');
 
     /** For an add-on's script, which has no engine of its own. On a server it does nothing. */
     function extendMainScript(extension) {

@@ -14,10 +14,7 @@
 
     /** A path and query in which a URL parser would change nothing. */
     const globals = globalThis;
-    /** Nothing on a server. A page may have its own `var origin`, so that counts only where the location cannot tell. */
-    const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
-        ? globals.origin
-        : globals.location?.origin;
+    /** What a relative URL is resolved against now. `pushState` changes it. */
     function baseUrl() {
         return globals.document?.baseURI ?? globals.location?.href;
     }
@@ -35,60 +32,13 @@
         return start < 0 ? url : url.slice(0, start);
     }
     /** The address that a request for `url` goes to. */
-    function absoluteUrl(url) {
-        return withoutFragment(resolveUrl(url)?.href ?? url);
+    function absoluteUrl(url, base) {
+        return withoutFragment(resolveUrl(url, base)?.href ?? url);
     }
-    /** Whether CORS does not apply to an absolute URL. On a server it never does. */
-    function isSameOrigin(url) {
-        return !ownOrigin || url.startsWith(`${ownOrigin}/`);
+    /** An absolute URL up to its query, without a trailing slash. */
+    function pathOf(url) {
+        return url.replace(/\/?([?#].*)?$/, '');
     }
-    /** Of an absolute URL. */
-    function originOf(url) {
-        return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
-    }
-
-    function asItIs(name) {
-        return this[name];
-    }
-    /** `JSON.stringify`. Support: Prototype 1.6, whose `Array.prototype.toJSON` would turn each array into a string. */
-    function toJson(value) {
-        return JSON.stringify(value, 'toJSON' in Array.prototype ? asItIs : undefined);
-    }
-
-    // Each reader gives its value back in a checked type, or throws a TypeError that names the option.
-    function show(value) {
-        if (typeof value === 'number')
-            return String(value);
-        try {
-            return toJson(value) ?? typeof value;
-        }
-        catch {
-            return typeof value;
-        }
-    }
-    /** Throws the error for a bad option or argument: its name, what is accepted, and its value. */
-    function refuse(name, value, accepted) {
-        throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
-    }
-    function hasMethods(value, ...names) {
-        return names.every((name) => typeof Object(value)[name] === 'function');
-    }
-    /** An object that has no properties but `names`. `owner` is the function that takes it. */
-    function readOptions(owner, value, names) {
-        if (!value || typeof value !== 'object')
-            refuse(`the options of ${owner}`, value, 'an object');
-        for (const name of Object.keys(value)) {
-            if (!names.includes(name))
-                refuse(`an option of ${owner}`, name, `one of ${names.join(', ')}`);
-        }
-        return value;
-    }
-
-    const { Deno, Bun } = globalThis;
-    /** Deno has a `location` and a localStorage, and on Node.js a renderer may have copied a window's. */
-    const onServer = !!(Deno ?? Bun)?.version || Object.prototype.toString.call(globalThis) === '[object global]';
-    /** True in a page or a worker, where one user owns all the data. False on a server. */
-    const inBrowser = 'location' in globalThis && !onServer;
 
     function listenerFor(signal) {
         return (target, type, listener) => target.addEventListener(type, listener, { capture: true, signal });
@@ -104,8 +54,12 @@
             return;
         const wrapper = new Proxy(original, {
             apply(target, self, parameters) {
-                const proceed = () => Reflect.apply(target, self, parameters);
+                const proceed = (given = parameters) => Reflect.apply(target, self, given);
                 return signal.aborted ? proceed() : around(proceed, self, ...parameters);
+            },
+            construct(target, parameters) {
+                const proceed = () => Reflect.construct(target, parameters);
+                return (signal.aborted ? proceed() : around(proceed, target, ...parameters));
             },
         });
         Reflect.set(methods, name, wrapper);
@@ -121,16 +75,39 @@
         }
     }
     function requestTo(method, url) {
-        return { method: String(method).toUpperCase(), url: absoluteUrl(String(url)) };
+        return {
+            // Converting an object would run the page's code a second time. In doubt it is a write.
+            method: typeof method === 'string' ? method.toUpperCase() : 'POST',
+            url: absoluteUrl(String(url)),
+        };
+    }
+    /**
+     * Turns an address that is an object into text, as the browser is about to. The caller passes that
+     * text on, so the page's own `toString` runs only once.
+     */
+    function withTextAt(index, parameters) {
+        return parameters.map((value, i) => {
+            const isOwnObject = i === index && Object(value) === value && !(value instanceof URL);
+            return isOwnObject ? (harmlessly(() => String(value)) ?? value) : value;
+        });
     }
 
     /** Stands for an answer that cannot be seen. */
     const UNSEEN = { status: 200, headers: '' };
+    const FRAMES = 'iframe,frame';
+    /** By the prototype's method: an element's id, a form's field or a global can hide an object's own. */
+    function matches(node, selector) {
+        return !!harmlessly(() => Element.prototype.matches.call(node, selector));
+    }
+    function loadOf(url, handle, via) {
+        return { ...requestTo('get', url), handle, via };
+    }
     function observeNavigations(observer) {
         const { signal } = observer;
         const listen = listenerFor(signal);
         const sent = new Map();
-        const clicks = new Map();
+        /** The clicks and navigations that a later handler may still cancel. */
+        const cancellable = new Map();
         /** The form of the last `submit` event or call, until it has been sent. */
         let submission;
         function report(request) {
@@ -151,7 +128,8 @@
                 return;
             submission = undefined;
             // Not its properties, which a field of the same name hides.
-            const attribute = (name) => event?.submitter?.getAttribute(`form${name}`) ?? form.getAttribute(name);
+            const attribute = (name) => event?.submitter?.getAttribute(`form${name}`) ??
+                Element.prototype.getAttribute.call(form, name);
             const method = attribute('method')?.toLowerCase();
             const url = resolveUrl(attribute('action') || document.URL);
             if (!url || method === 'dialog')
@@ -169,33 +147,55 @@
         }
         /** The events of a form do not leave a shadow root. */
         function listenAround(node) {
-            const root = node?.getRootNode?.() ?? document;
+            const root = harmlessly(() => Node.prototype.getRootNode.call(node)) ?? document;
             listen(root, 'submit', onSubmit);
             listen(root, 'formdata', onFormData);
         }
-        /** Once it is known whether a handler has cancelled a click. The page can be left before a timer fires. */
-        function followLinks() {
-            for (const [event, follow] of clicks)
+        /** Once it is known whether a handler has cancelled an event. The page can be left before a timer fires. */
+        function followUncancelled() {
+            for (const [event, follow] of cancellable) {
                 if (!event.defaultPrevented && !signal.aborted)
                     follow();
-            clicks.clear();
+            }
+            cancellable.clear();
+        }
+        function sendUnlessCancelled(event, request, target) {
+            cancellable.set(event, () => send(request, target));
+            setTimeout(followUncancelled);
         }
         function onClick(event) {
             const path = event.composedPath();
             listenAround(path[0]);
-            const link = path.find((node) => node.matches?.('a[href],area[href]'));
+            const link = path.find((node) => matches(node, 'a[href],area[href]'));
             if (!link || event.button > 1)
                 return;
-            const request = { ...requestTo('get', link.href), handle: link, via: 'link' };
-            clicks.set(event, () => send(request, link.target));
-            setTimeout(followLinks);
+            const request = loadOf(link.getAttribute('href'), link, 'link');
+            sendUnlessCancelled(event, request, link.getAttribute('target'));
+        }
+        /** A script has sent the page elsewhere. Links and forms have their own listeners. */
+        function onNavigate(event) {
+            const { destination, sourceElement, formData } = event;
+            if (destination.sameDocument || (sourceElement ?? formData))
+                return;
+            sendUnlessCancelled(event, loadOf(destination.url, event, 'navigation'));
+        }
+        /** The frame's `src` may have redirected, and a script may have sent the frame elsewhere. */
+        function reportFrame(frame) {
+            const current = harmlessly(() => frame.contentWindow?.location.href);
+            for (const url of new Set([frame.src, current])) {
+                if (url)
+                    report(loadOf(url, frame, 'navigation'));
+            }
         }
         listenAround(document);
         listen(window, 'keydown', (event) => listenAround(event.composedPath()[0]));
         listen(window, 'click', onClick);
         listen(window, 'auxclick', onClick);
+        // Support: browsers without the Navigation API, and pages with a variable of this name.
+        const { navigation } = globalThis;
+        harmlessly(() => navigation && listen(navigation, 'navigate', onNavigate));
         wrap(HTMLFormElement.prototype, 'submit', signal, (proceed, form) => {
-            harmlessly(() => listenAround(form));
+            listenAround(form);
             const outer = submission;
             submission = { form };
             try {
@@ -206,6 +206,9 @@
             }
         });
         listen(document, 'load', ({ target: frame }) => {
+            if (!matches(frame, FRAMES))
+                return;
+            reportFrame(frame);
             for (const { request, target } of sent.values()) {
                 if (target && target === frame.name)
                     report(request);
@@ -219,18 +222,25 @@
             }
         });
         listen(window, 'pagehide', () => {
-            followLinks();
+            followUncancelled();
+            // A frame may not have finished loading.
+            document.querySelectorAll(FRAMES).forEach(reportFrame);
             for (const { request } of sent.values())
                 report(request);
             sent.clear();
         });
         // The link that has led here may have been on a page without the script.
-        report({ ...requestTo('get', document.URL), handle: document, via: 'link' });
+        report(loadOf(document.URL, document, 'link'));
+    }
+    function navigationEntry() {
+        return performance.getEntriesByType('navigation')[0];
     }
     /** That is how a delete link, a log-in, or a form on a page without the script ends. */
     function cameByRedirect() {
-        const [entry] = performance.getEntriesByType('navigation');
-        return !!entry?.redirectCount;
+        return !!navigationEntry()?.redirectCount;
+    }
+    function cameByReload() {
+        return navigationEntry()?.type === 'reload';
     }
 
     function joinHeaders(headers) {
@@ -255,38 +265,69 @@
         };
     }
 
-    function observeFetch({ writes }, observer) {
-        function follow(input, init) {
-            if (writes.carriers.has(input))
+    function hasMethods(value, ...names) {
+        return names.every((name) => typeof Object(value)[name] === 'function');
+    }
+
+    /** By its shape, since it may come from another frame or from a polyfill. */
+    function isRequest(input) {
+        return hasMethods(input, 'clone', 'text');
+    }
+    /** Reads a copy of a `Request`'s body, if that can hold parameters. The text is there long before the answer. */
+    function readBody(input, request) {
+        if (!/^$|^text|json|urlencoded/.test(input.headers.get('content-type') ?? ''))
+            return;
+        const copy = input.clone();
+        void copy.text().then((text) => (request.data = text), String);
+    }
+    /** Reports a promise's outcome before the page's own handlers get it. */
+    function reportFirst(result, end) {
+        // A new promise, since a handler on the page's own would keep a failure from being reported.
+        const followed = result.then((response) => {
+            end(harmlessly(() => fetchOutcomeOf(response)));
+            return response;
+        }, (error) => {
+            end();
+            throw error;
+        });
+        // Keeps what another wrapper has added, such as an `abort`. What both promises have is their
+        // state, which zone.js keeps in properties.
+        return Object.assign(followed, { ...result, ...followed });
+    }
+    function observeFetch({ ownRequests }, observer) {
+        function describe(input, init) {
+            const given = isRequest(input) ? input : undefined;
+            const target = requestTo(init?.method ?? given?.method ?? 'GET', given?.url ?? input);
+            // Until it has been read, a `Request` stands for its body, which matches no parameters.
+            const unread = isRead(target.method) ? undefined : given;
+            const request = {
+                ...target,
+                data: init?.body ?? unread,
+                handle: target,
+                via: 'fetch',
+            };
+            if (ownRequests.has(given ?? target, request))
                 return undefined;
-            const { url = input, method = 'GET' } = input;
-            // The body of a Request is a stream, which stands here for one that cannot be read.
-            const request = requestTo(init?.method ?? method, url);
-            const data = init?.body ?? (url !== input && !isRead(request.method) ? input : undefined);
-            return observer.follow({ ...request, data, handle: request, via: 'fetch' });
+            if (unread && request.data === unread) {
+                if (unread.body === null)
+                    request.data = undefined;
+                else
+                    harmlessly(() => readBody(unread, request));
+            }
+            return request;
         }
-        wrap(globalThis, 'fetch', observer.signal, (proceed, _, input, init) => {
-            const result = proceed();
-            const end = hasMethods(result, 'then') && harmlessly(() => follow(input, init));
-            if (!end)
-                return result;
-            // A promise of its own, since a handler on the page's would keep a failure from being reported.
-            const followed = result.then((response) => {
-                end(harmlessly(() => fetchOutcomeOf(response)));
-                return response;
-            }, (error) => {
-                end();
-                throw error;
-            });
-            // What another wrapper has put on it, such as an `abort`.
-            return Object.assign(followed, result);
+        wrap(globalThis, 'fetch', observer.signal, (proceed, _, ...given) => {
+            const parameters = isRequest(given[0]) ? given : withTextAt(0, given);
+            const request = harmlessly(() => describe(parameters[0], parameters[1]));
+            const result = proceed(parameters);
+            const end = request && hasMethods(result, 'then') && harmlessly(() => observer.follow(request));
+            return end ? reportFirst(result, end) : result;
         });
     }
 
-    function observeXhr({ writes, on }, observer) {
-        // Not `XMLHttpRequest.prototype`: a wrapper such as pace-js may have replaced the constructor.
-        const prototype = harmlessly(() => Object.getPrototypeOf(new XMLHttpRequest()));
-        if (!prototype)
+    function observeXhr({ ownRequests, on }, observer) {
+        const sample = harmlessly(() => new XMLHttpRequest());
+        if (!sample)
             return;
         const { signal } = observer;
         const opened = new WeakMap();
@@ -296,7 +337,7 @@
         }
         /** Reports the head, which comes before the page's handlers for the end, and then the end: a server can go on working between the two. */
         function follow(xhr, request) {
-            let end = observer.follow(request);
+            let end = signal.aborted ? undefined : observer.follow(request);
             let hasHead = false;
             if (!end)
                 return;
@@ -312,28 +353,50 @@
                 report?.(outcomeOf(xhr, xhr.responseURL));
             });
         }
-        wrap(prototype, 'open', signal, (proceed, xhr, method, url) => {
-            // Opening it again drops the last request without an event.
-            underWay.get(xhr)?.(true);
-            harmlessly(() => {
-                opened.set(xhr, requestTo(method, url));
-                xhr.addEventListener('readystatechange', onStateChange, true);
+        function wrapMethods(owner, signal) {
+            wrap(owner, 'open', signal, (proceed, xhr, ...given) => {
+                // Opening it again drops the last request without an event.
+                underWay.get(xhr)?.(true);
+                const parameters = withTextAt(1, given);
+                harmlessly(() => {
+                    opened.set(xhr, requestTo(parameters[0], parameters[1]));
+                    xhr.addEventListener('readystatechange', onStateChange, true);
+                });
+                return proceed(parameters);
             });
-            return proceed();
-        });
-        wrap(prototype, 'send', signal, (proceed, xhr, data) => {
-            const request = opened.get(xhr);
-            if (opened.delete(xhr) && request && !writes.carriers.has(xhr)) {
-                harmlessly(() => follow(xhr, { ...request, data, handle: xhr, via: 'xhr' }));
-            }
-            try {
-                return proceed();
-            }
-            finally {
-                // A synchronous request that fails fires no event.
-                underWay.get(xhr)?.();
-            }
-        });
+            wrap(owner, 'send', signal, (proceed, xhr, data) => {
+                const target = opened.get(xhr);
+                opened.delete(xhr);
+                const request = target && {
+                    ...target,
+                    data,
+                    handle: xhr,
+                    via: 'xhr',
+                };
+                harmlessly(() => request && !ownRequests.has(xhr, request) && follow(xhr, request));
+                try {
+                    return proceed();
+                }
+                finally {
+                    // A synchronous request that fails fires no event.
+                    underWay.get(xhr)?.();
+                }
+            });
+        }
+        // Not `XMLHttpRequest.prototype`: a wrapper such as pace-js may have replaced the constructor.
+        const prototype = Object.getPrototypeOf(sample);
+        if ('send' in prototype) {
+            wrapMethods(prototype, signal);
+        }
+        else {
+            // Support: xhook, whose constructor returns plain objects with methods of their own.
+            wrap(globalThis, 'XMLHttpRequest', signal, (proceed) => {
+                const xhr = proceed();
+                // With a signal of its own, since the guard's would keep every request alive.
+                wrapMethods(xhr, new AbortController().signal);
+                return xhr;
+            });
+        }
         // A handler that the page has set before `open` can run first, and ask the cache.
         const stop = on({
             lookup(_, strategy) {
@@ -344,91 +407,253 @@
         signal.addEventListener('abort', stop);
     }
 
-    /** A function of the page's that throws is reported, and gives `inDoubt`. */
-    function failSafe({ events }, test, inDoubt) {
+    /** Wraps a function of the page's. If that throws, the error is reported and the result is `fallback`. */
+    function catching({ events }, test, fallback) {
         return (argument) => {
             try {
                 return !!test(argument);
             }
             catch (error) {
                 events.report(error);
-                return inDoubt;
+                return fallback;
             }
         };
     }
+    /** Throws a TypeError for the first bad option. */
     function readGuardOptions(engine, given) {
         const { readers } = engine;
-        const options = readOptions('guard', given, ['keep', 'ignore', 'writes', 'logOut']);
-        function matches(name) {
+        const options = Object(given);
+        function readMatches(name) {
             const tests = [options[name] ?? []].flat().map((match) => readers.match(name, match));
-            return failSafe(engine, (request) => tests.some((test) => test(request)), name === 'writes');
+            return catching(engine, (request) => tests.some((test) => test(request)), name === 'writes');
         }
         const keep = options.keep == null ? undefined : readers.selector('keep', options.keep);
-        return {
-            keep: keep && { ...keep, tests: keep.tests?.map((test) => failSafe(engine, test, false)) },
-            ignore: matches('ignore'),
-            writes: matches('writes'),
-            logOut: matches('logOut'),
+        const rules = {
+            keep: keep && { ...keep, tests: keep.tests?.map((test) => catching(engine, test, false)) },
+            ignore: readMatches('ignore'),
+            writes: readMatches('writes'),
+            logOut: readMatches('logOut'),
+            expireOnReload: readers.flag('expireOnReload', options.expireOnReload ?? false),
         };
+        readers.options('guard', given, Object.keys(rules));
+        return rules;
+    }
+
+    // What a request's names say about it. The guard and the inspector both judge by these English words.
+    /** A parameter whose value says what a request is to do. */
+    const ACTION_NAME = /^(act|call|do|op|operation(name)?|_?method|task|mode|fn|func(tion)?|module|controller|service|endpoint|r|(rest_)?route)$|(^|[_-])(action|cmd|command|ajax)$/i;
+    const WRITE_WORD = /^(add|create|insert|(auto)?save|update|set|put|store|delete|del|remove|drop|destroy|trash|upload|send|submit|toggle|vote|like|move|rename|restore|reset|cancel|approve|publish|mark|clear|purge|import|checkout|buy|(un)?subscribe|(un)?follow|increment|mutation)$/;
+    const READ_WORD = /^(get|list|search|query|find|fetch|load|read|show|view)$/;
+    const LOG_OUT = /(^|[^a-z])(log|sign)[_-]?(out|off)($|[^a-z])/i;
+    /** `saveItem` and `save-item` both give "save" and "item". */
+    function wordsOf(text) {
+        return (text
+            .replace(/([a-z])([A-Z])/g, '$1 $2')
+            .toLowerCase()
+            .match(/[a-z]+/g) ?? []);
+    }
+    /** Whether a text may be a key, a token or an address, and is no mere name. */
+    function looksPrivate(text) {
+        return text
+            .split(/[/._:-]/)
+            .some((part) => /@|%40/.test(part) ||
+            part.length > 31 ||
+            (part.length > 7 && /\d/.test(part) && /\d.*[a-z]|\d{3}/i.test(part)));
+    }
+    /** Whether a part of a path may be a token. A short one with digits in it is more often a name. */
+    function isSecretSegment(segment) {
+        return /[;=@]|%40/.test(segment) || (segment.length > 15 && looksPrivate(segment));
+    }
+    /** Returns the path with `*` in place of each id. */
+    function withoutIds(path) {
+        const isId = (segment) => isSecretSegment(segment) || /^\d+$|^(?=.*\d)[\da-f-]{8,}$/i.test(segment);
+        return path.replace(/[^/]+/g, (segment) => (isId(segment) ? '*' : segment));
+    }
+    /** Whether a parameter says what the request is to do, as `action=save` does. */
+    function namesAction([name, value]) {
+        return ACTION_NAME.test(name) && /^[a-z_/][\w./:-]{0,59}$/i.test(value) && !looksPrivate(value);
+    }
+    function lastSegmentOf(path) {
+        return (path
+            .split('/')
+            .filter((segment) => segment && segment !== '*')
+            .pop() ?? '');
+    }
+    function beginsWithReadWord(name) {
+        return READ_WORD.test(wordsOf(name)[0] ?? '');
+    }
+    /** A name that begins with a word such as "get" has no word that counts: `getUpdate` only reads. */
+    function hasWord(name, word) {
+        return !beginsWithReadWord(name) && wordsOf(name).some((each) => word.test(each));
+    }
+    /** Returns the parameters whose own name is a write, as in `?delete=3`. */
+    function verbParametersOf({ parameters }) {
+        return Object.keys(parameters).filter((name) => WRITE_WORD.test(name.toLowerCase()));
+    }
+    /** Returns the names that make a request look like a write: actions, parameters or the end of its path. */
+    function writeNamesOf(request) {
+        const actions = Object.values(request.actions);
+        // `upload.php?action=list` only reads.
+        const names = actions.some(beginsWithReadWord)
+            ? actions
+            : [...actions, lastSegmentOf(request.path)];
+        return [
+            ...names.filter((name) => hasWord(name, WRITE_WORD) || LOG_OUT.test(name)),
+            ...verbParametersOf(request),
+        ];
+    }
+
+    /** Puts a space at each end, and in place of each character that separates two names in a match. */
+    function spaced(text) {
+        return ` ${text.replace(/\\/g, '').replace(/["/|()^$:]/g, ' ')} `;
+    }
+    /** Whether a route's match has a name in full, with no wildcard in it. A function has no names. */
+    function spellsOut(match, name) {
+        const text = JSON.stringify([match], (_, value) => value?.source ?? value);
+        return spaced(text).includes(spaced(name));
+    }
+    /** The page overrules a name by giving the call a `localCache`, or the name a route of its own. */
+    function isNamedLikeWrite(routes, request) {
+        const url = !request.asksForCache && resolveUrl(request.url);
+        // The path of a data: or blob: URL is no name.
+        if (!url || !url.host)
+            return false;
+        const query = [...url.searchParams];
+        const names = writeNamesOf({
+            path: withoutIds(url.pathname),
+            actions: Object.fromEntries(query.filter(namesAction)),
+            parameters: Object.fromEntries(query),
+        });
+        const route = names.length ? routes.find(request) : undefined;
+        return names.some((name) => !(route?.options.localCache && spellsOut(route.match, name)));
+    }
+    /**
+     * Whether a request was redirected within its origin, other than to add or drop a final slash.
+     * `ignored` are the parameters that `url` may lack.
+     */
+    function isRedirectedLikeWrite(url, head, ignored = []) {
+        const [from, to] = [url, head.url].map((each) => (each ? resolveUrl(each) : undefined));
+        if (head.redirected === false || !from || from.origin !== to?.origin)
+            return false;
+        // An XMLHttpRequest shows a redirect only by another address.
+        if (!head.redirected && from.pathname + from.search === to.pathname + to.search)
+            return false;
+        for (const { searchParams } of [from, to]) {
+            for (const name of ['_', ...ignored])
+                searchParams.delete(name);
+        }
+        const isSlashOnly = from.pathname !== to.pathname &&
+            pathOf(from.pathname) === pathOf(to.pathname) &&
+            String(from.searchParams) === String(to.searchParams);
+        return !isSlashOnly;
+    }
+
+    function startGuard(engine, rules, signal, isFirst) {
+        const { keep, ignore, writes, logOut, expireOnReload } = rules;
+        const clear = () => void engine.cache.clear();
+        /**
+         * Removes the responses that a write to `url` may have outdated, or gives them a new `lifetime`.
+         * It covers every scope, since the guard can run before the page has set one.
+         */
+        function invalidate(url, cause, lifetime) {
+            const filter = engine.writes.responsesBehind(url);
+            engine.changes.make({ filter, except: keep, lifetime, cause });
+        }
+        function classify(request, outcome) {
+            const { via, method, url, expectsRedirect } = request;
+            if (via === 'navigation' && ignore(request))
+                return 'read';
+            if (writes(request) || logOut(request))
+                return 'write';
+            if (ignore(request))
+                return 'read';
+            // A page load is not judged by its name: most links named "add" only open a form.
+            if (!isRead(method) || via === 'link' || via === 'form' || via === 'navigation')
+                return undefined;
+            const isRedirected = outcome && !expectsRedirect && isRedirectedLikeWrite(url, outcome);
+            return isRedirected || isNamedLikeWrite(engine.routes, request) ? 'write' : undefined;
+        }
+        /** Whether the answer to a cached call, from the network or from an entry, shows that the call is a write. */
+        function isAnswerToWrite({ url, method, policy }, head) {
+            return (!!head.redirected &&
+                !method &&
+                !policy.storesRedirects &&
+                !policy.isNeverWrite &&
+                isRedirectedLikeWrite(url, head, policy.ignoreParams) &&
+                !ignore({ url, method: 'GET' }));
+        }
+        const stopListening = engine.on({
+            classify,
+            // A page without the guard may have stored the answer to a write.
+            lookup: ({ caller }, strategy) => (steps) => strategy({
+                *read(use) {
+                    const answer = yield* steps.read(use);
+                    return answer && !isAnswerToWrite(caller.call, answer.reply) ? answer : undefined;
+                },
+                fetchAndStore: (revalidate) => steps.fetchAndStore(revalidate),
+                refreshAfter: (stale) => steps.refreshAfter(stale),
+            }),
+            response({ caller, head }) {
+                if (!isAnswerToWrite(caller.call, head))
+                    return;
+                caller.outdated = true;
+                invalidate(caller.call.url, caller.call.handle);
+            },
+            end({ request, outcome, isWrite }) {
+                if (logOut(request)) {
+                    clear();
+                    // The next page may not have the script.
+                    addEventListener('pagehide', clear, { once: true, signal });
+                }
+                else if (isWrite) {
+                    // If the outcome is unknown the entries only expire, so they can still be used offline.
+                    const isKnown = !!outcome && outcome.status > 0 && outcome.status < 500;
+                    invalidate(request.url, request.handle, isKnown ? undefined : 0);
+                }
+            },
+        });
+        signal.addEventListener('abort', stopListening);
+        const follow = (request) => engine.writes.follow(() => request);
+        const isWrite = (request) => !isSafe(request.method) || engine.writes.mustSend(request);
+        const requestObserver = {
+            signal,
+            // Any GET may yet be redirected.
+            follow: (request) => isWrite(request)
+                ? follow(request)
+                : (outcome) => classify(request, outcome) === 'write' && follow(request)(outcome),
+        };
+        observeXhr(engine, requestObserver);
+        observeFetch(engine, requestObserver);
+        // A worker has no document.
+        if (!('document' in globalThis))
+            return;
+        if (isFirst && cameByRedirect())
+            invalidate(location.href, document);
+        if (expireOnReload && !engine.hasExpiredOnReload && cameByReload()) {
+            engine.hasExpiredOnReload = true;
+            invalidate(location.href, document, 0);
+        }
+        observeNavigations({
+            signal,
+            follow: (request) => (isWrite(request) ? follow(request) : undefined),
+        });
     }
     function createGuard(engine) {
         return (options) => {
-            const { keep, ignore, writes, logOut } = readGuardOptions(engine, options ?? {});
+            const rules = readGuardOptions(engine, options ?? {});
             const controller = new AbortController();
-            const stop = () => controller.abort();
-            if (!inBrowser)
-                return stop;
-            const isFirst = !engine.guard;
-            engine.guard?.abort();
-            engine.guard = controller;
-            const { signal } = controller;
-            const clear = () => void engine.cache.clear();
-            /** In every scope, since the guard can run before the page has set one. */
-            function endResponses(url, cause, lifetime) {
-                // A value has no URL, so these leave it out.
-                const urlPrefixes = isSameOrigin(url) ? ['http', location.protocol] : [`${originOf(url)}/`];
-                engine.changes.make({ filter: { terms: { urlPrefixes } }, except: keep, lifetime, cause });
+            if (engine.inBrowser) {
+                const isFirst = !engine.guard;
+                engine.guard?.abort();
+                engine.guard = controller;
+                startGuard(engine, rules, controller.signal, isFirst);
             }
-            const stopListening = engine.on({
-                classify(request) {
-                    if (writes(request) || logOut(request))
-                        return 'write';
-                    return ignore(request) ? 'read' : undefined;
-                },
-                end({ request, outcome, isWrite }) {
-                    if (logOut(request)) {
-                        clear();
-                        // The next page may not have the script.
-                        addEventListener('pagehide', clear, { once: true, signal });
-                    }
-                    else if (isWrite) {
-                        // In doubt the entries expire, so that they can still stand in.
-                        const isKnown = !!outcome && outcome.status > 0 && outcome.status < 500;
-                        endResponses(absoluteUrl(request.url), request.handle, isKnown ? undefined : 0);
-                    }
-                },
-            });
-            signal.addEventListener('abort', stopListening);
-            const observer = {
-                signal,
-                follow: (request) => !isSafe(request.method) || engine.writes.mustSend(request)
-                    ? engine.writes.follow(() => request)
-                    : undefined,
-            };
-            observeXhr(engine, observer);
-            observeFetch(engine, observer);
-            // A worker has none.
-            if ('document' in globalThis) {
-                if (isFirst && cameByRedirect())
-                    endResponses(location.href, document);
-                observeNavigations(observer);
-            }
-            return stop;
+            return () => controller.abort();
         };
     }
 
     /** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
-    const ENGINE = Symbol.for('ajaxCache.engine.3');
+    const ENGINE = Symbol.for('ajaxCache.engine.4');
 
     /** For an add-on's script, which has no engine of its own. On a server it does nothing. */
     function extendMainScript(extension) {

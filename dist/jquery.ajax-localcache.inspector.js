@@ -109,26 +109,12 @@
         };
     }
 
-    // The words by which web applications in general name things. Nothing here knows any one of them.
+    // What a request's names say about it. The guard and the inspector both judge by these English words.
     /** A parameter whose value says what a request is to do. */
     const ACTION_NAME = /^(act|call|do|op|operation(name)?|_?method|task|mode|fn|func(tion)?|module|controller|service|endpoint|r|(rest_)?route)$|(^|[_-])(action|cmd|command|ajax)$/i;
-    const TOKEN_NAME = /tok(en)?$|token|nonce|[cx]srf|sesskey|form_?key|signature|api_?key|jwt|authori[sz]/i;
-    /** Not even a digest of its value is kept, since a short one can be guessed from that. */
-    const SECRET_NAME = /pass|pwd|secret|^(p|pw|pin|otp|code|cv[cv])$|card/i;
-    /** A parameter that says what to show, even if its value is a word such as "upload". */
-    const VIEW_NAME = /^(tab|view|panel|pane|sort|filter|q|s|term|search)($|[_[-])/i;
-    /** A parameter that only defeats caches. */
-    const BUSTER_NAME = /^_*(|t|ts|timestamp|dc|rnd|rand(om)?|nocache|cache_?bust(er)?)$/i;
     const WRITE_WORD = /^(add|create|insert|(auto)?save|update|set|put|store|delete|del|remove|drop|destroy|trash|upload|send|submit|toggle|vote|like|move|rename|restore|reset|cancel|approve|publish|mark|clear|purge|import|checkout|buy|(un)?subscribe|(un)?follow|increment|mutation)$/;
-    /** It may only fetch a form, but is nothing to cache either. */
-    const FORM_WORD = /^(new|edit|change|login|signin|lock|unlock)$/;
     const READ_WORD = /^(get|list|search|query|find|fetch|load|read|show|view)$/;
     const LOG_OUT = /(^|[^a-z])(log|sign)[_-]?(out|off)($|[^a-z])/i;
-    const HEARTBEAT = /heart[_-]?beat|keep[_-]?alive|(^|[^a-z])(ping|poll(ing)?)($|[^a-z])/i;
-    /** A request for something that has to be the current one. */
-    const FETCHES_TOKEN = /token|nonce|[cx]srf|captcha|(^|[^a-z])(session|auth|otp)($|[^a-z])/i;
-    /** An answer that only says "done". */
-    const MERE_RECEIPT = /^\s*("?(ok|true|done|success|1|0)"?|{\s*}|{\s*"(ok|success|status|result|saved|done)"\s*:\s*(true|1|"ok"|"success")\s*})?\s*$/i;
     /** `saveItem` and `save-item` both give "save" and "item". */
     function wordsOf(text) {
         return (text
@@ -144,6 +130,64 @@
             part.length > 31 ||
             (part.length > 7 && /\d/.test(part) && /\d.*[a-z]|\d{3}/i.test(part)));
     }
+    /** Whether a part of a path may be a token. A short one with digits in it is more often a name. */
+    function isSecretSegment(segment) {
+        return /[;=@]|%40/.test(segment) || (segment.length > 15 && looksPrivate(segment));
+    }
+    /** Returns the path with `*` in place of each id. */
+    function withoutIds(path) {
+        const isId = (segment) => isSecretSegment(segment) || /^\d+$|^(?=.*\d)[\da-f-]{8,}$/i.test(segment);
+        return path.replace(/[^/]+/g, (segment) => (isId(segment) ? '*' : segment));
+    }
+    /** Whether a parameter says what the request is to do, as `action=save` does. */
+    function namesAction([name, value]) {
+        return ACTION_NAME.test(name) && /^[a-z_/][\w./:-]{0,59}$/i.test(value) && !looksPrivate(value);
+    }
+    function lastSegmentOf(path) {
+        return (path
+            .split('/')
+            .filter((segment) => segment && segment !== '*')
+            .pop() ?? '');
+    }
+    function beginsWithReadWord(name) {
+        return READ_WORD.test(wordsOf(name)[0] ?? '');
+    }
+    /** A name that begins with a word such as "get" has no word that counts: `getUpdate` only reads. */
+    function hasWord(name, word) {
+        return !beginsWithReadWord(name) && wordsOf(name).some((each) => word.test(each));
+    }
+    /** Returns the parameters whose own name is a write, as in `?delete=3`. */
+    function verbParametersOf({ parameters }) {
+        return Object.keys(parameters).filter((name) => WRITE_WORD.test(name.toLowerCase()));
+    }
+    /** Returns the names that make a request look like a write: actions, parameters or the end of its path. */
+    function writeNamesOf(request) {
+        const actions = Object.values(request.actions);
+        // `upload.php?action=list` only reads.
+        const names = actions.some(beginsWithReadWord)
+            ? actions
+            : [...actions, lastSegmentOf(request.path)];
+        return [
+            ...names.filter((name) => hasWord(name, WRITE_WORD) || LOG_OUT.test(name)),
+            ...verbParametersOf(request),
+        ];
+    }
+
+    // The words by which web applications in general name things. Nothing here knows any one of them.
+    const TOKEN_NAME = /tok(en)?$|token|nonce|[cx]srf|sesskey|form_?key|signature|api_?key|jwt|authori[sz]/i;
+    /** Not even a digest of its value is kept, since a short one can be guessed from that. */
+    const SECRET_NAME = /pass|pwd|secret|^(p|pw|pin|otp|code|cv[cv])$|card/i;
+    /** A parameter that says what to show, even if its value is a word such as "upload". */
+    const VIEW_NAME = /^(tab|view|panel|pane|sort|filter|q|s|term|search)($|[_[-])/i;
+    /** A parameter that only defeats caches. */
+    const BUSTER_NAME = /^_*(|t|ts|timestamp|dc|rnd|rand(om)?|nocache|cache_?bust(er)?)$/i;
+    /** It may only fetch a form, but is nothing to cache either. */
+    const FORM_WORD = /^(new|edit|change|login|signin|lock|unlock)$/;
+    const HEARTBEAT = /heart[_-]?beat|keep[_-]?alive|(^|[^a-z])(ping|poll(ing)?)($|[^a-z])/i;
+    /** A request for something that has to be the current one. */
+    const FETCHES_TOKEN = /token|nonce|[cx]srf|captcha|(^|[^a-z])(session|auth|otp)($|[^a-z])/i;
+    /** An answer that only says "done". */
+    const MERE_RECEIPT = /^\s*("?(ok|true|done|success|1|0)"?|{\s*}|{\s*"(ok|success|status|result|saved|done)"\s*:\s*(true|1|"ok"|"success")\s*})?\s*$/i;
     /** A time, or a random number. */
     function looksVolatile(value) {
         return /^\d{10,}|^0?\.\d{6,}/.test(value) || (value.length > 9 && looksPrivate(value));
@@ -152,22 +196,7 @@
     // What a request looks like, by its names and by its answer.
     /** The part of a request that says what it does: its action, or else the end of its path. */
     function nameOf({ actions, path }) {
-        const ending = path
-            .split('/')
-            .filter((segment) => segment && segment !== '*')
-            .slice(-1);
-        const values = Object.values(actions);
-        return (values.length ? values : ending).join(' ');
-    }
-    function hasWord(row, word) {
-        return nameOf(row)
-            .split(' ')
-            .map(wordsOf)
-            .some((words) => !READ_WORD.test(words[0] ?? '') && words.some((each) => word.test(each)));
-    }
-    /** Such as `delete` in `?delete=3`. */
-    function verbParameterOf({ parameters }) {
-        return Object.keys(parameters).find((name) => WRITE_WORD.test(name.toLowerCase()));
+        return Object.values(actions).join(' ') || lastSegmentOf(path);
     }
     function tokenParameterOf({ parameters }) {
         return Object.keys(parameters).find((name) => TOKEN_NAME.test(name));
@@ -176,7 +205,7 @@
         return LOG_OUT.test(nameOf(row));
     }
     function hasWriteName(row) {
-        return hasWord(row, WRITE_WORD) || !!verbParameterOf(row) || isLogOut(row);
+        return writeNamesOf(row).length > 0;
     }
     function looksLikeWrite(row) {
         if (isEdit(row.method) || hasWriteName(row))
@@ -184,14 +213,12 @@
         if (isSafe(row.method))
             return false;
         const { verb, status, answerKind } = row;
-        return (!!verb ||
-            status === 201 ||
-            status === 204 ||
-            answerKind === 'receipt' ||
-            hasWord(row, FORM_WORD));
+        return !!verb || status === 201 || status === 204 || answerKind === 'receipt' || fetchesForm(row);
     }
     function fetchesForm(row) {
-        return hasWord(row, FORM_WORD);
+        return nameOf(row)
+            .split(' ')
+            .some((name) => hasWord(name, FORM_WORD));
     }
     function fetchesToken(row) {
         return row.answerKind === 'token' || FETCHES_TOKEN.test(nameOf(row));
@@ -269,7 +296,7 @@
         const ignore = heartbeats.map((row) => (row.action ? looseMatch(row) : exactMatch(row)));
         const writes = writingGets
             .filter((row) => !isLogOut(row))
-            .map((row) => looseMatch(row, tokenParameterOf(row) ?? verbParameterOf(row)));
+            .map((row) => looseMatch(row, tokenParameterOf(row) ?? verbParametersOf(row)[0]));
         // A log-out by an action is the same from every page.
         const logOut = rows
             .filter(isLogOut)
@@ -277,7 +304,7 @@
         const lines = Object.entries({ ignore, writes, logOut })
             .filter(([, matches]) => matches.length)
             .map(([name, matches]) => `  ${name}: ${write(unique(matches))},\n`);
-        return `${CACHE}.guard(${lines.length ? `{\n${lines.join('')}}` : ''});`;
+        return `${CACHE}.guard({\n${lines.join('')}  expireOnReload: true,\n});`;
     }
     function routesFor(endpoint, others) {
         const { sample, reads, hits, saved } = endpoint;
@@ -448,6 +475,7 @@
         fetch: 'a plain fetch',
         form: 'a form',
         link: 'a link',
+        navigation: 'a frame or a script',
         redirect: 'a redirect',
     };
     function titleOf({ method, action }) {
@@ -758,6 +786,7 @@
 
     /** A path and query in which a URL parser would change nothing. */
     const globals = globalThis;
+    /** What a relative URL is resolved against now. `pushState` changes it. */
     function baseUrl() {
         return globals.document?.baseURI ?? globals.location?.href;
     }
@@ -775,8 +804,8 @@
         return start < 0 ? url : url.slice(0, start);
     }
     /** The address that a request for `url` goes to. */
-    function absoluteUrl(url) {
-        return withoutFragment(resolveUrl(url)?.href ?? url);
+    function absoluteUrl(url, base) {
+        return withoutFragment(resolveUrl(url, base)?.href ?? url);
     }
     /** Of an absolute URL. */
     function originOf(url) {
@@ -1348,8 +1377,12 @@ header .badge { flex: none; }
             return;
         const wrapper = new Proxy(original, {
             apply(target, self, parameters) {
-                const proceed = () => Reflect.apply(target, self, parameters);
+                const proceed = (given = parameters) => Reflect.apply(target, self, given);
                 return signal.aborted ? proceed() : around(proceed, self, ...parameters);
+            },
+            construct(target, parameters) {
+                const proceed = () => Reflect.construct(target, parameters);
+                return (signal.aborted ? proceed() : around(proceed, target, ...parameters));
             },
         });
         Reflect.set(methods, name, wrapper);
@@ -1365,7 +1398,21 @@ header .badge { flex: none; }
         }
     }
     function requestTo(method, url) {
-        return { method: String(method).toUpperCase(), url: absoluteUrl(String(url)) };
+        return {
+            // Converting an object would run the page's code a second time. In doubt it is a write.
+            method: typeof method === 'string' ? method.toUpperCase() : 'POST',
+            url: absoluteUrl(String(url)),
+        };
+    }
+    /**
+     * Turns an address that is an object into text, as the browser is about to. The caller passes that
+     * text on, so the page's own `toString` runs only once.
+     */
+    function withTextAt(index, parameters) {
+        return parameters.map((value, i) => {
+            const isOwnObject = i === index && Object(value) === value && !(value instanceof URL);
+            return isOwnObject ? (harmlessly(() => String(value)) ?? value) : value;
+        });
     }
 
     const NAME = '$.ajaxCache.outage';
@@ -1403,7 +1450,13 @@ header .badge { flex: none; }
         }
     }
 
-    const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{},:]/g;
+    /** Returns the position of the quote that closes the string which opens at `start`. */
+    function endOfString(json, start) {
+        let position = start + 1;
+        while (json[position] !== '"')
+            position += json[position] === '\\' ? 2 : 1;
+        return position;
+    }
     /**
      * Changes the top-level fields of a JSON object, and leaves every other character as it is: parsing
      * and writing it anew would round large numbers. `change` gets a name and its value as JSON, and
@@ -1423,7 +1476,11 @@ header .badge { flex: none; }
         let start = opening;
         let colon = 0;
         let depth = 0;
-        for (const { 0: token, index } of text.matchAll(TOKEN)) {
+        // A RegExp for strings would overflow the stack on one with millions of escapes.
+        for (let index = 0; index < text.length; index++) {
+            const token = text[index];
+            if (token === '"')
+                index = endOfString(text, index);
             if (depth === 1 && token === ':')
                 colon = index;
             if (depth === 1 && (token === ',' || token === '}')) {
@@ -1455,20 +1512,29 @@ header .badge { flex: none; }
     }
 
     const OVERRIDE_HEADER = /^x-(http-method(-override)?|method-override)$/i;
+    /** Each route and each of the guard's matches asks about the same body, which may be large. */
+    let lastParsed;
+    function parseFields(text) {
+        if (!/^\s*[[{]/.test(text))
+            return [...new URLSearchParams(text)];
+        const fields = [];
+        changeFields(text, (name, json) => {
+            fields.push([name, json.startsWith('"') ? JSON.parse(json) : json]);
+            return json;
+        });
+        return fields.length || text === '{}' ? fields : undefined;
+    }
     function fieldsOf(data) {
         if (hasMethods(data, 'getAll')) {
             return [...data].map(([name, value]) => [name, `${value}`]);
         }
         if (typeof data !== 'string')
             return data ? undefined : [];
-        if (!/^\s*[[{]/.test(data))
-            return [...new URLSearchParams(data)];
-        const fields = [];
-        changeFields(data, (name, json) => {
-            fields.push([name, json.startsWith('"') ? JSON.parse(json) : json]);
-            return json;
-        });
-        return fields.length || data === '{}' ? fields : undefined;
+        if (lastParsed?.text !== data) {
+            lastParsed = { text: data, fields: parseFields(data) };
+            queueMicrotask(() => (lastParsed = undefined));
+        }
+        return lastParsed.fields;
     }
     function queryOf(url) {
         return [...(resolveUrl(url)?.searchParams ?? [])];
@@ -1496,11 +1562,20 @@ header .badge { flex: none; }
 
     /** Stands for an answer that cannot be seen. */
     const UNSEEN = { status: 200, headers: '' };
+    const FRAMES = 'iframe,frame';
+    /** By the prototype's method: an element's id, a form's field or a global can hide an object's own. */
+    function matches(node, selector) {
+        return !!harmlessly(() => Element.prototype.matches.call(node, selector));
+    }
+    function loadOf(url, handle, via) {
+        return { ...requestTo('get', url), handle, via };
+    }
     function observeNavigations(observer) {
         const { signal } = observer;
         const listen = listenerFor(signal);
         const sent = new Map();
-        const clicks = new Map();
+        /** The clicks and navigations that a later handler may still cancel. */
+        const cancellable = new Map();
         /** The form of the last `submit` event or call, until it has been sent. */
         let submission;
         function report(request) {
@@ -1521,7 +1596,8 @@ header .badge { flex: none; }
                 return;
             submission = undefined;
             // Not its properties, which a field of the same name hides.
-            const attribute = (name) => event?.submitter?.getAttribute(`form${name}`) ?? form.getAttribute(name);
+            const attribute = (name) => event?.submitter?.getAttribute(`form${name}`) ??
+                Element.prototype.getAttribute.call(form, name);
             const method = attribute('method')?.toLowerCase();
             const url = resolveUrl(attribute('action') || document.URL);
             if (!url || method === 'dialog')
@@ -1539,33 +1615,55 @@ header .badge { flex: none; }
         }
         /** The events of a form do not leave a shadow root. */
         function listenAround(node) {
-            const root = node?.getRootNode?.() ?? document;
+            const root = harmlessly(() => Node.prototype.getRootNode.call(node)) ?? document;
             listen(root, 'submit', onSubmit);
             listen(root, 'formdata', onFormData);
         }
-        /** Once it is known whether a handler has cancelled a click. The page can be left before a timer fires. */
-        function followLinks() {
-            for (const [event, follow] of clicks)
+        /** Once it is known whether a handler has cancelled an event. The page can be left before a timer fires. */
+        function followUncancelled() {
+            for (const [event, follow] of cancellable) {
                 if (!event.defaultPrevented && !signal.aborted)
                     follow();
-            clicks.clear();
+            }
+            cancellable.clear();
+        }
+        function sendUnlessCancelled(event, request, target) {
+            cancellable.set(event, () => send(request, target));
+            setTimeout(followUncancelled);
         }
         function onClick(event) {
             const path = event.composedPath();
             listenAround(path[0]);
-            const link = path.find((node) => node.matches?.('a[href],area[href]'));
+            const link = path.find((node) => matches(node, 'a[href],area[href]'));
             if (!link || event.button > 1)
                 return;
-            const request = { ...requestTo('get', link.href), handle: link, via: 'link' };
-            clicks.set(event, () => send(request, link.target));
-            setTimeout(followLinks);
+            const request = loadOf(link.getAttribute('href'), link, 'link');
+            sendUnlessCancelled(event, request, link.getAttribute('target'));
+        }
+        /** A script has sent the page elsewhere. Links and forms have their own listeners. */
+        function onNavigate(event) {
+            const { destination, sourceElement, formData } = event;
+            if (destination.sameDocument || (sourceElement ?? formData))
+                return;
+            sendUnlessCancelled(event, loadOf(destination.url, event, 'navigation'));
+        }
+        /** The frame's `src` may have redirected, and a script may have sent the frame elsewhere. */
+        function reportFrame(frame) {
+            const current = harmlessly(() => frame.contentWindow?.location.href);
+            for (const url of new Set([frame.src, current])) {
+                if (url)
+                    report(loadOf(url, frame, 'navigation'));
+            }
         }
         listenAround(document);
         listen(window, 'keydown', (event) => listenAround(event.composedPath()[0]));
         listen(window, 'click', onClick);
         listen(window, 'auxclick', onClick);
+        // Support: browsers without the Navigation API, and pages with a variable of this name.
+        const { navigation } = globalThis;
+        harmlessly(() => navigation && listen(navigation, 'navigate', onNavigate));
         wrap(HTMLFormElement.prototype, 'submit', signal, (proceed, form) => {
-            harmlessly(() => listenAround(form));
+            listenAround(form);
             const outer = submission;
             submission = { form };
             try {
@@ -1576,6 +1674,9 @@ header .badge { flex: none; }
             }
         });
         listen(document, 'load', ({ target: frame }) => {
+            if (!matches(frame, FRAMES))
+                return;
+            reportFrame(frame);
             for (const { request, target } of sent.values()) {
                 if (target && target === frame.name)
                     report(request);
@@ -1589,18 +1690,22 @@ header .badge { flex: none; }
             }
         });
         listen(window, 'pagehide', () => {
-            followLinks();
+            followUncancelled();
+            // A frame may not have finished loading.
+            document.querySelectorAll(FRAMES).forEach(reportFrame);
             for (const { request } of sent.values())
                 report(request);
             sent.clear();
         });
         // The link that has led here may have been on a page without the script.
-        report({ ...requestTo('get', document.URL), handle: document, via: 'link' });
+        report(loadOf(document.URL, document, 'link'));
+    }
+    function navigationEntry() {
+        return performance.getEntriesByType('navigation')[0];
     }
     /** That is how a delete link, a log-in, or a form on a page without the script ends. */
     function cameByRedirect() {
-        const [entry] = performance.getEntriesByType('navigation');
-        return !!entry?.redirectCount;
+        return !!navigationEntry()?.redirectCount;
     }
 
     /** A response whose headers have arrived, in the engine's form. Its body is still to come. */
@@ -1617,38 +1722,65 @@ header .badge { flex: none; }
         };
     }
 
-    function observeFetch({ writes }, observer) {
-        function follow(input, init) {
-            if (writes.carriers.has(input))
+    /** By its shape, since it may come from another frame or from a polyfill. */
+    function isRequest(input) {
+        return hasMethods(input, 'clone', 'text');
+    }
+    /** Reads a copy of a `Request`'s body, if that can hold parameters. The text is there long before the answer. */
+    function readBody(input, request) {
+        if (!/^$|^text|json|urlencoded/.test(input.headers.get('content-type') ?? ''))
+            return;
+        const copy = input.clone();
+        void copy.text().then((text) => (request.data = text), String);
+    }
+    /** Reports a promise's outcome before the page's own handlers get it. */
+    function reportFirst(result, end) {
+        // A new promise, since a handler on the page's own would keep a failure from being reported.
+        const followed = result.then((response) => {
+            end(harmlessly(() => fetchOutcomeOf(response)));
+            return response;
+        }, (error) => {
+            end();
+            throw error;
+        });
+        // Keeps what another wrapper has added, such as an `abort`. What both promises have is their
+        // state, which zone.js keeps in properties.
+        return Object.assign(followed, { ...result, ...followed });
+    }
+    function observeFetch({ ownRequests }, observer) {
+        function describe(input, init) {
+            const given = isRequest(input) ? input : undefined;
+            const target = requestTo(init?.method ?? given?.method ?? 'GET', given?.url ?? input);
+            // Until it has been read, a `Request` stands for its body, which matches no parameters.
+            const unread = isRead(target.method) ? undefined : given;
+            const request = {
+                ...target,
+                data: init?.body ?? unread,
+                handle: target,
+                via: 'fetch',
+            };
+            if (ownRequests.has(given ?? target, request))
                 return undefined;
-            const { url = input, method = 'GET' } = input;
-            // The body of a Request is a stream, which stands here for one that cannot be read.
-            const request = requestTo(init?.method ?? method, url);
-            const data = init?.body ?? (url !== input && !isRead(request.method) ? input : undefined);
-            return observer.follow({ ...request, data, handle: request, via: 'fetch' });
+            if (unread && request.data === unread) {
+                if (unread.body === null)
+                    request.data = undefined;
+                else
+                    harmlessly(() => readBody(unread, request));
+            }
+            return request;
         }
-        wrap(globalThis, 'fetch', observer.signal, (proceed, _, input, init) => {
-            const result = proceed();
-            const end = hasMethods(result, 'then') && harmlessly(() => follow(input, init));
-            if (!end)
-                return result;
-            // A promise of its own, since a handler on the page's would keep a failure from being reported.
-            const followed = result.then((response) => {
-                end(harmlessly(() => fetchOutcomeOf(response)));
-                return response;
-            }, (error) => {
-                end();
-                throw error;
-            });
-            // What another wrapper has put on it, such as an `abort`.
-            return Object.assign(followed, result);
+        wrap(globalThis, 'fetch', observer.signal, (proceed, _, ...given) => {
+            const parameters = isRequest(given[0]) ? given : withTextAt(0, given);
+            const request = harmlessly(() => describe(parameters[0], parameters[1]));
+            const result = proceed(parameters);
+            const end = request && hasMethods(result, 'then') && harmlessly(() => observer.follow(request));
+            return end ? reportFirst(result, end) : result;
         });
     }
 
-    function observeXhr({ writes, on }, observer) {
-        // Not `XMLHttpRequest.prototype`: a wrapper such as pace-js may have replaced the constructor.
-        const prototype = harmlessly(() => Object.getPrototypeOf(new XMLHttpRequest()));
-        if (!prototype)
+    function observeXhr({ ownRequests, on }, observer) {
+        const sample = harmlessly(() => new XMLHttpRequest());
+        if (!sample)
             return;
         const { signal } = observer;
         const opened = new WeakMap();
@@ -1658,7 +1790,7 @@ header .badge { flex: none; }
         }
         /** Reports the head, which comes before the page's handlers for the end, and then the end: a server can go on working between the two. */
         function follow(xhr, request) {
-            let end = observer.follow(request);
+            let end = signal.aborted ? undefined : observer.follow(request);
             let hasHead = false;
             if (!end)
                 return;
@@ -1674,28 +1806,50 @@ header .badge { flex: none; }
                 report?.(outcomeOf(xhr, xhr.responseURL));
             });
         }
-        wrap(prototype, 'open', signal, (proceed, xhr, method, url) => {
-            // Opening it again drops the last request without an event.
-            underWay.get(xhr)?.(true);
-            harmlessly(() => {
-                opened.set(xhr, requestTo(method, url));
-                xhr.addEventListener('readystatechange', onStateChange, true);
+        function wrapMethods(owner, signal) {
+            wrap(owner, 'open', signal, (proceed, xhr, ...given) => {
+                // Opening it again drops the last request without an event.
+                underWay.get(xhr)?.(true);
+                const parameters = withTextAt(1, given);
+                harmlessly(() => {
+                    opened.set(xhr, requestTo(parameters[0], parameters[1]));
+                    xhr.addEventListener('readystatechange', onStateChange, true);
+                });
+                return proceed(parameters);
             });
-            return proceed();
-        });
-        wrap(prototype, 'send', signal, (proceed, xhr, data) => {
-            const request = opened.get(xhr);
-            if (opened.delete(xhr) && request && !writes.carriers.has(xhr)) {
-                harmlessly(() => follow(xhr, { ...request, data, handle: xhr, via: 'xhr' }));
-            }
-            try {
-                return proceed();
-            }
-            finally {
-                // A synchronous request that fails fires no event.
-                underWay.get(xhr)?.();
-            }
-        });
+            wrap(owner, 'send', signal, (proceed, xhr, data) => {
+                const target = opened.get(xhr);
+                opened.delete(xhr);
+                const request = target && {
+                    ...target,
+                    data,
+                    handle: xhr,
+                    via: 'xhr',
+                };
+                harmlessly(() => request && !ownRequests.has(xhr, request) && follow(xhr, request));
+                try {
+                    return proceed();
+                }
+                finally {
+                    // A synchronous request that fails fires no event.
+                    underWay.get(xhr)?.();
+                }
+            });
+        }
+        // Not `XMLHttpRequest.prototype`: a wrapper such as pace-js may have replaced the constructor.
+        const prototype = Object.getPrototypeOf(sample);
+        if ('send' in prototype) {
+            wrapMethods(prototype, signal);
+        }
+        else {
+            // Support: xhook, whose constructor returns plain objects with methods of their own.
+            wrap(globalThis, 'XMLHttpRequest', signal, (proceed) => {
+                const xhr = proceed();
+                // With a signal of its own, since the guard's would keep every request alive.
+                wrapMethods(xhr, new AbortController().signal);
+                return xhr;
+            });
+        }
         // A handler that the page has set before `open` can run first, and ask the cache.
         const stop = on({
             lookup(_, strategy) {
@@ -1711,16 +1865,6 @@ header .badge { flex: none; }
     const MAX_PATH = 200;
     function isPlainName(name) {
         return /^[\w$.:-]{1,48}$/.test(name) && name !== '__proto__' && !looksPrivate(name);
-    }
-    /** A short part of a path with digits in it is more often a name than a token. */
-    function isSecret(segment) {
-        return /[;=@]|%40/.test(segment) || (segment.length > 15 && looksPrivate(segment));
-    }
-    function isIdentifier(segment) {
-        return isSecret(segment) || /^\d+$|^(?=.*\d)[\da-f-]{8,}$/i.test(segment);
-    }
-    function namesAction([name, value]) {
-        return ACTION_NAME.test(name) && /^[a-z_/][\w./:-]{0,59}$/i.test(value) && !looksPrivate(value);
     }
     /** Nothing for a body that is not a form, or a JSON object. */
     function readParameters(request) {
@@ -1766,9 +1910,9 @@ header .badge { flex: none; }
         return {
             method,
             origin,
-            path: segments.map((each) => (isIdentifier(each) ? '*' : each)).join('/'),
+            path: withoutIds(segments.join('/')),
             url: origin +
-                segments.map((each) => (isSecret(each) ? HIDDEN : each)).join('/') +
+                segments.map((each) => (isSecretSegment(each) ? HIDDEN : each)).join('/') +
                 (query.length ? `?${shownQuery.join('&')}` : ''),
             action: actions.map((pair) => pair.join('=')).join('&'),
             actions: Object.fromEntries(actions),
@@ -2036,7 +2180,7 @@ header .badge { flex: none; }
             const known = rows.get(identity);
             const row = known ?? newRow(request);
             rows.set(identity, row);
-            const isNavigation = ['form', 'link', 'redirect'].includes(row.via);
+            const isNavigation = ['form', 'link', 'navigation', 'redirect'].includes(row.via);
             const time = Math.round((performance.now() - startedAt) * 10) / 10;
             put(row, {
                 at: Date.now(),
@@ -2056,7 +2200,7 @@ header .badge { flex: none; }
                 if (isGuarded() && (isWrite || engine.writes.mustSend(request)))
                     return undefined;
                 if (!isWrite) {
-                    const row = ['link', 'form'].includes(request.via ?? '') && describe(request);
+                    const row = ['link', 'form', 'navigation'].includes(request.via ?? '') && describe(request);
                     if (!row || !(hasWriteName(row) || tokenParameterOf(row)))
                         return undefined;
                 }
@@ -2276,7 +2420,7 @@ header .badge { flex: none; }
     }
 
     /** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
-    const ENGINE = Symbol.for('ajaxCache.engine.3');
+    const ENGINE = Symbol.for('ajaxCache.engine.4');
 
     /** For an add-on's script, which has no engine of its own. On a server it does nothing. */
     function extendMainScript(extension) {

@@ -643,7 +643,7 @@
     }
 
     /** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
-    const ENGINE = Symbol.for('ajaxCache.engine.3');
+    const ENGINE = Symbol.for('ajaxCache.engine.4');
 
     /** For an add-on's script, which has no engine of its own. On a server it does nothing. */
     function extendMainScript(extension) {

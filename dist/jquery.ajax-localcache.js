@@ -5,6 +5,45 @@
     (global = typeof globalThis !== 'undefined' ? globalThis : global || self, factory(global.ajaxLocalCache = {}, global.jQuery));
 })(this, (function (exports, jQuery) { 'use strict';
 
+    const { Deno, Bun } = globalThis;
+    /** Deno has a `location` and a localStorage, and on Node.js a renderer may have copied a window's. */
+    const onServer = !!(Deno ?? Bun)?.version || Object.prototype.toString.call(globalThis) === '[object global]';
+    /** True in a page or a worker, where one user owns all the data. False on a server. */
+    const inBrowser = 'location' in globalThis && !onServer;
+    /** Gives nothing where the store is missing or denied: merely naming it can throw. */
+    function webStorage(name) {
+        try {
+            // Support: Android WebView, where a disabled store is null.
+            return (inBrowser && globalThis[name]) || undefined;
+        }
+        catch {
+            return undefined;
+        }
+    }
+    /** A text in localStorage. One that cannot be read is none. */
+    function readLocal(name) {
+        try {
+            return webStorage('localStorage')?.getItem(name) ?? null;
+        }
+        catch {
+            return null;
+        }
+    }
+    /** Keeps a text in localStorage, or with `null` removes it. Says whether that worked. */
+    function writeLocal(name, text) {
+        const storage = webStorage('localStorage');
+        try {
+            if (text === null)
+                storage?.removeItem(name);
+            else
+                storage?.setItem(name, text);
+            return !!storage;
+        }
+        catch {
+            return false;
+        }
+    }
+
     /** How often the thread is checked for being free, in milliseconds. */
     const BEAT = 50;
     /**
@@ -383,45 +422,6 @@
             remove: batched((take) => inTurn(() => removeAll(take()))),
             stamps: async () => (await inTurn(() => transact('readonly', WRITE_PATIENCE, (store) => [store.getAllKeys()]))).flat(),
         };
-    }
-
-    const { Deno, Bun } = globalThis;
-    /** Deno has a `location` and a localStorage, and on Node.js a renderer may have copied a window's. */
-    const onServer = !!(Deno ?? Bun)?.version || Object.prototype.toString.call(globalThis) === '[object global]';
-    /** True in a page or a worker, where one user owns all the data. False on a server. */
-    const inBrowser = 'location' in globalThis && !onServer;
-    /** Gives nothing where the store is missing or denied: merely naming it can throw. */
-    function webStorage(name) {
-        try {
-            // Support: Android WebView, where a disabled store is null.
-            return (inBrowser && globalThis[name]) || undefined;
-        }
-        catch {
-            return undefined;
-        }
-    }
-    /** A text in localStorage. One that cannot be read is none. */
-    function readLocal(name) {
-        try {
-            return webStorage('localStorage')?.getItem(name) ?? null;
-        }
-        catch {
-            return null;
-        }
-    }
-    /** Keeps a text in localStorage, or with `null` removes it. Says whether that worked. */
-    function writeLocal(name, text) {
-        const storage = webStorage('localStorage');
-        try {
-            if (text === null)
-                storage?.removeItem(name);
-            else
-                storage?.setItem(name, text);
-            return !!storage;
-        }
-        catch {
-            return false;
-        }
     }
 
     function asItIs(name) {
@@ -1252,6 +1252,7 @@
     const ownOrigin = [globals$1.origin, globals$1.location?.origin].includes('null')
         ? globals$1.origin
         : globals$1.location?.origin;
+    /** What a relative URL is resolved against now. `pushState` changes it. */
     function baseUrl() {
         return globals$1.document?.baseURI ?? globals$1.location?.href;
     }
@@ -1275,8 +1276,8 @@
         return start < 0 ? url : url.slice(0, start);
     }
     /** The address that a request for `url` goes to. */
-    function absoluteUrl(url) {
-        return withoutFragment(resolveUrl(url)?.href ?? url);
+    function absoluteUrl(url, base) {
+        return withoutFragment(resolveUrl(url, base)?.href ?? url);
     }
     /** Whether CORS does not apply to an absolute URL. On a server it never does. */
     function isSameOrigin(url) {
@@ -1810,6 +1811,7 @@
                 : readKey('cacheKey', cacheKey),
             statuses: readStatuses(options.cacheStatuses),
             storesRedirects: readFlag('cacheRedirects', options.cacheRedirects ?? false),
+            isNeverWrite: options.cacheInvalidates === false,
             tags: readNames('cacheTags', options.cacheTags),
             ignoreParams: readNames('cacheIgnoreParams', options.cacheIgnoreParams).concat(echo),
             echo: new Set(echo),
@@ -1842,7 +1844,13 @@
         ['application/xml, text/xml, */*; q=0.01', ' xml'],
     ]);
 
-    const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{},:]/g;
+    /** Returns the position of the quote that closes the string which opens at `start`. */
+    function endOfString(json, start) {
+        let position = start + 1;
+        while (json[position] !== '"')
+            position += json[position] === '\\' ? 2 : 1;
+        return position;
+    }
     /**
      * Changes the top-level fields of a JSON object, and leaves every other character as it is: parsing
      * and writing it anew would round large numbers. `change` gets a name and its value as JSON, and
@@ -1862,7 +1870,11 @@
         let start = opening;
         let colon = 0;
         let depth = 0;
-        for (const { 0: token, index } of text.matchAll(TOKEN)) {
+        // A RegExp for strings would overflow the stack on one with millions of escapes.
+        for (let index = 0; index < text.length; index++) {
+            const token = text[index];
+            if (token === '"')
+                index = endOfString(text, index);
             if (depth === 1 && token === ':')
                 colon = index;
             if (depth === 1 && (token === ',' || token === '}')) {
@@ -2069,22 +2081,22 @@
         return range && `${range}\n${headers?.get('if-range') ?? ''}`;
     }
     /** Of the headers with these names, those that the request has and its key does not cover. */
-    function unkeyed({ policy, headers }, names) {
+    function unkeyed({ policy, headers, cookies }, names) {
         const lines = [...names].sort().map((name) => {
             // The cookies that a script can see are the best that it knows of this header.
             if (name === 'cookie' && 'document' in globalThis)
-                return cookies();
+                return cookies ?? readCookies();
             const value = (policy.key ?? isLeftOut(policy, name)) ? headers?.get(name) : undefined;
             return value === undefined ? '' : `${name}:${value}\n`;
         });
         return lines.join('');
     }
-    function cookies() {
+    function readCookies() {
         try {
             return document.cookie;
         }
         catch {
-            // A sandboxed frame has none.
+            // A sandboxed frame, a worker and a server have none.
             return '';
         }
     }
@@ -2119,7 +2131,7 @@
     /** What `Vary` will name is not known until the response comes, so all that it could name counts.
      * Outside `'http'` that spares tokens and request ids, with which no two calls would ever share. */
     function sharingKeyOf(call) {
-        const names = call.policy.ttl === 'http' ? (call.headers?.keys() ?? []) : ['x-requested-with'];
+        const names = call.policy.ttl === 'http' ? ['cookie', ...(call.headers?.keys() ?? [])] : ['x-requested-with'];
         return [rangeOf(call), unkeyed(call, names)].join();
     }
 
@@ -2359,7 +2371,7 @@
     }
 
     /** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
-    const ENGINE = Symbol.for('ajaxCache.engine.3');
+    const ENGINE = Symbol.for('ajaxCache.engine.4');
 
     function createEvents(settings, scope) {
         const listeners = new Set();
@@ -2492,6 +2504,7 @@
         return {
             classify: new Set(),
             lookup: new Set(),
+            response: new Set(),
             end: new Set(),
             change: new Set(),
             scope: new Set(),
@@ -2731,11 +2744,16 @@
         return (!!(vague || terms?.tags || terms?.groups) ||
             loggedTest({ ...change, scope: undefined })(request));
     }
+    /** After Back or Forward, browsers answer from their cache however stale the response is. */
+    function cameByHistory() {
+        const [entry] = performance.getEntriesByType('navigation');
+        return entry?.type === 'back_forward';
+    }
     function doubtsBrowser(recent, request) {
         if (!inBrowser)
             return false;
         // Without localStorage there is no knowing what an earlier page has cleared.
-        if (!webStorage('localStorage') || isNewScope(request.scope))
+        if (!webStorage('localStorage') || isNewScope(request.scope) || cameByHistory())
             return true;
         return recent.some((change) => isRecent(change.at) && mayCover(change, request));
     }
@@ -2905,20 +2923,29 @@
     }
 
     const OVERRIDE_HEADER = /^x-(http-method(-override)?|method-override)$/i;
+    /** Each route and each of the guard's matches asks about the same body, which may be large. */
+    let lastParsed;
+    function parseFields(text) {
+        if (!/^\s*[[{]/.test(text))
+            return [...new URLSearchParams(text)];
+        const fields = [];
+        changeFields(text, (name, json) => {
+            fields.push([name, json.startsWith('"') ? JSON.parse(json) : json]);
+            return json;
+        });
+        return fields.length || text === '{}' ? fields : undefined;
+    }
     function fieldsOf(data) {
         if (hasMethods(data, 'getAll')) {
             return [...data].map(([name, value]) => [name, `${value}`]);
         }
         if (typeof data !== 'string')
             return data ? undefined : [];
-        if (!/^\s*[[{]/.test(data))
-            return [...new URLSearchParams(data)];
-        const fields = [];
-        changeFields(data, (name, json) => {
-            fields.push([name, json.startsWith('"') ? JSON.parse(json) : json]);
-            return json;
-        });
-        return fields.length || data === '{}' ? fields : undefined;
+        if (lastParsed?.text !== data) {
+            lastParsed = { text: data, fields: parseFields(data) };
+            queueMicrotask(() => (lastParsed = undefined));
+        }
+        return lastParsed.fields;
     }
     function queryOf(url) {
         return [...(resolveUrl(url)?.searchParams ?? [])];
@@ -2965,6 +2992,11 @@
         terms.finalPaths = [...new Set([...urls.map(pathOf), ...(terms.paths ?? [])])];
         return terms;
     }
+    function responsesBehind(url) {
+        // A value has no URL, so these prefixes leave it out.
+        const urlPrefixes = isSameOrigin(url) ? ['http', location.protocol] : [`${originOf(url)}/`];
+        return { terms: { urlPrefixes } };
+    }
     /** The groups that the response to a write names, each with the origin that has answered. */
     function groupsNamedIn(outcome, url) {
         const origin = originOf(normalUrl(outcome.url || url) ?? url);
@@ -3004,8 +3036,8 @@
                     end();
             });
         }
-        function classify(request) {
-            const verdicts = [...moments.classify].map((listener) => listener(request));
+        function classify(request, outcome) {
+            const verdicts = [...moments.classify].map((listener) => listener(request, outcome));
             return verdicts.find(Boolean);
         }
         /** Makes the changes that a request calls for, and says whether it was a write. */
@@ -3020,7 +3052,7 @@
                 }
             }
             const method = realMethodOf(request);
-            const verdict = classify(request);
+            const verdict = classify(request, outcome);
             const isUnsafe = !request.cached && (verdict === 'write' || !isSafe(method));
             const invalidates = invalidatesOf(routes, { ...request, method }, isUnsafe) ??
                 (verdict === 'read' ? false : undefined);
@@ -3045,7 +3077,7 @@
             return isUnsafe && hasArrived && verdict !== 'read' && invalidates !== false;
         }
         return {
-            carriers: new WeakSet(),
+            responsesBehind,
             mustSend: (request) => realMethodOf(request) !== request.method || classify(request) === 'write',
             isWorthFollowing: (method) => !isSafe(method) || moments.end.size > 0,
             follow(describe) {
@@ -3063,6 +3095,29 @@
                 if (leaving)
                     queueMicrotask(() => open.has(end) && end());
                 return (outcome) => open.delete(end) && end(outcome);
+            },
+        };
+    }
+
+    function createOwnRequests() {
+        const open = new Set();
+        return {
+            add(transport, request) {
+                const own = { ...request, transport };
+                open.add(own);
+                return () => void open.delete(own);
+            },
+            has(transport, { method, url, data }) {
+                // A library such as xhook sends a transport of its own, so the request is known by its content.
+                const isAlike = (own) => !own.sentWith &&
+                    own.method === method &&
+                    absoluteUrl(own.url) === url &&
+                    (own.data === own.transport || (own.data || '') === (data || ''));
+                const found = [...open].find((own) => own.transport === transport || own.sentWith === transport) ??
+                    [...open].find(isAlike);
+                if (found)
+                    found.sentWith = transport;
+                return !!found;
             },
         };
     }
@@ -3254,10 +3309,7 @@
         return { reply, current: valid && storing.storeResponse(caller, reply) };
     }
 
-    function waitsInVain({ flight }) {
-        return !!flight?.overdue || flight?.open === 'to none';
-    }
-    function createFlights(queue, events, changes, storing) {
+    function createFlights(queue, events, moments, changes, storing) {
         let count = 0;
         function* sendFlight(flight, sender, { entry, sync }) {
             const { call } = sender;
@@ -3269,6 +3321,8 @@
             };
             // The sender may have left, and is then no longer told when the flight is outdated.
             const onHead = (head) => {
+                for (const caller of flight.callers.keys())
+                    tell(moments.response, { caller, head });
                 const [caller] = flight.callers.keys();
                 if (caller)
                     storing.removeIfGone(caller, flight, head);
@@ -3311,12 +3365,16 @@
         function joinOrSend(caller, options, finish) {
             const { call } = caller;
             changes.catchUp(caller.store);
+            call.cookies = readCookies();
             caller.sharingKey = call.sentAs + sharingKeyOf(call);
             caller.hasEntry = !!options.entry;
             // Asked in any case, since that is what notices a new scope.
             const isInDoubt = !!call.url && changes.doubtsBrowser(subjectOf(caller));
             const direct = options.direct ?? isInDoubt;
             const existing = options.sync ? undefined : queue.flightFor(caller, direct, options.alone);
+            // Browsers let a request wait behind an open one for the same URL, which may hang. Only a
+            // request that bypasses their cache and has no validator is sure to get past.
+            const isSecond = queue.callers(caller.id).some((other) => other.flight?.state === 'in flight');
             const flight = existing ?? {
                 order: ++count,
                 askedAt: Date.now(),
@@ -3324,8 +3382,7 @@
                 changes: [],
                 callers: new Map(),
                 state: 'in flight',
-                // Support: WebKit, which would let this request wait for the same response as one that hangs.
-                direct: direct || queue.callers(caller.id).some(waitsInVain),
+                direct: direct || (options.direct ?? isSecond),
                 open: 'to all',
             };
             caller.flight = flight;
@@ -3336,7 +3393,8 @@
                 return;
             }
             queueMicrotask(() => flight.open === 'to all' && (flight.open = 'not to reloads'));
-            run(sendFlight(flight, caller, options), () => flight.state === 'in flight');
+            const entry = isSecond ? undefined : options.entry;
+            run(sendFlight(flight, caller, { ...options, entry }), () => flight.state === 'in flight');
         }
         return joinOrSend;
     }
@@ -3521,7 +3579,7 @@
     function createRequests(scope, chooser, queue, events, moments, changes, storing) {
         const counts = { hits: 0, misses: 0 };
         const pace = createPacer();
-        const joinOrSend = createFlights(queue, events, changes, storing);
+        const joinOrSend = createFlights(queue, events, moments, changes, storing);
         /** One request on its way through the engine. It gives its strategy the moves to choose from. */
         class CachedRequest {
             constructor(caller) {
@@ -3852,6 +3910,8 @@
     }
 
     const READERS = {
+        options: readOptions,
+        flag: readFlag,
         hook: readHook,
         duration: parseDuration,
         selector: parseSelector,
@@ -3884,6 +3944,7 @@
         const members = createCache(settings, scope, stores, queue, events, changes, requests.counts);
         return {
             cache: { ...values, ...members, route: routes.add },
+            inBrowser,
             settings,
             scope,
             events,
@@ -3891,6 +3952,7 @@
             stores,
             changes,
             writes,
+            ownRequests: createOwnRequests(),
             storing,
             requests,
             admit: createAdmission(chooser, events),
@@ -4137,6 +4199,10 @@
     function pageRequestOf({ url, type, hasContent, data }, headers) {
         return { url, method: type, data: hasContent ? data : undefined, headers };
     }
+    /** The `responseType` that the page has asked for, by `xhrFields` or on an XMLHttpRequest of its own. */
+    function responseTypeOf({ xhrFields }, preparedXhr) {
+        return xhrFields?.responseType ?? preparedXhr?.responseType;
+    }
     function isScript({ dataTypes }) {
         return dataTypes.includes('script') && !dataTypes.includes('json');
     }
@@ -4266,6 +4332,7 @@
         const { dataFilter, converters } = settings;
         const { 'text json': json, 'text script': script } = converters;
         Object.assign(plan, {
+            responseUrl: reply.url,
             onConverted(converted) {
                 if (settings.dataFilter !== dataFilter)
                     settings.dataFilter = dataFilter;
@@ -4366,6 +4433,41 @@
         cache.seed = async (settings, data) => fillEntry(needJquery('seed', jq), cache, settings, toReply(data));
     };
 
+    /** The `xhr` functions that have been seen to set no `responseType`. */
+    const plainFactories = new WeakSet();
+    /**
+     * A page's own `xhr` function may set a `responseType`, which the key needs. So a function that has
+     * not been seen yet is called before the lookup, and its result is kept for sending.
+     */
+    function prepareXhr(settings) {
+        if (plainFactories.has(settings.xhr))
+            return undefined;
+        const xhr = settings.xhr();
+        if (!xhr.responseType)
+            plainFactories.add(settings.xhr);
+        return xhr;
+    }
+    /**
+     * Returns the XMLHttpRequest for a call of `$.ajax`, and tells the guard and the inspector that it
+     * is no request of the page's own.
+     */
+    function createXhr({ ownRequests }, settings, plan, onDone) {
+        const xhr = plan?.preparedXhr ?? settings.xhr();
+        if (plan)
+            plan.preparedXhr = undefined;
+        // A stand-in need not have more than jQuery uses.
+        if (!xhr.addEventListener)
+            return xhr;
+        const onEnd = ownRequests.add(xhr, pageRequestOf(settings));
+        xhr.addEventListener('readystatechange', () => {
+            if (xhr.readyState !== 4)
+                return;
+            onEnd();
+            onDone?.(xhr);
+        });
+        return xhr;
+    }
+
     /** Marks the settings of a call that asked for the cache itself, for a page that retries with them. */
     const ASKED = Symbol();
     /** Whether `copy` is `value`, or what `$.extend(true, ...)` makes of it. */
@@ -4394,6 +4496,7 @@
         if (!engine.writes.isWorthFollowing(settings.type) && settings.cacheInvalidates == null)
             return;
         state.invalidates = readInvalidates(settings.cacheInvalidates);
+        state.baseUrl = baseUrl();
         state.endWrite ?? (state.endWrite = engine.writes.follow(() => {
             // jQuery says "canceled" for a request that `beforeSend` has stopped.
             const stayed = state.keptOffline || jqXHR.statusText === 'canceled';
@@ -4401,6 +4504,9 @@
                 ? undefined
                 : {
                     ...pageRequestOf(settings, state.headers),
+                    url: absoluteUrl(settings.url, state.baseUrl),
+                    asksForCache: state.plan?.asked,
+                    expectsRedirect: !!(state.plan?.policy.storesRedirects ?? settings.cacheRedirects),
                     handle: jqXHR,
                     cached: !!jqXHR.cacheKey,
                     invalidates: state.invalidates,
@@ -4418,25 +4524,17 @@
         };
     }
     /**
-     * Notes the XMLHttpRequest of a write. It alone knows where a redirect has led, and it has the
-     * answer before jQuery converts that, which can run a script.
+     * Notes the XMLHttpRequest of a request that another transport sends. Only the XMLHttpRequest knows
+     * where a redirect has led, and it has the answer before jQuery converts that, which can run a script.
      */
-    function noteXhr({ writes }, settings, jqXHR, state) {
+    function noteXhr(engine, settings, state) {
         const { xhr } = settings;
         settings.xhr = () => {
             settings.xhr = xhr;
-            const request = (state.xhr = settings.xhr());
-            // A stand-in need not have more than jQuery uses.
-            if (hasMethods(request, 'addEventListener')) {
-                writes.carriers.add(request);
-                request.addEventListener('readystatechange', () => {
-                    const isAnswered = request.readyState === 4 && request.status;
-                    if (isAnswered && !jqXHR.cacheKey) {
-                        state.endWrite?.(outcomeOf(request, request.responseURL));
-                    }
-                });
-            }
-            return request;
+            return (state.xhr = createXhr(engine, settings, state.plan, (request) => {
+                if (request.status)
+                    state.endWrite?.(outcomeOf(request, request.responseURL));
+            }));
         };
     }
 
@@ -4461,7 +4559,8 @@
                 enableProgress(jqXHR);
             }
             const state = (jqXHR[STATE] = {});
-            if (settings.type === 'POST')
+            // Not only for 'POST': the method may be in lower case, and a later prefilter may change it.
+            if (!isSafe(settings.type))
                 noteHeaders(jqXHR, state);
             followWrite(jq, engine, settings, original, jqXHR, state);
             void jqXHR.always((data, textStatus) => {
@@ -4469,7 +4568,7 @@
                     engine.events.log(settings.url, 'bypass: another transport has taken it');
                 }
                 // By the status: the server has made its change even if its reply does not parse.
-                state.endWrite?.(outcomeOf(jqXHR, state.xhr?.responseURL));
+                state.endWrite?.(outcomeOf(jqXHR, state.xhr?.responseURL ?? state.plan?.responseUrl));
                 state.plan?.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
             });
         });
@@ -4490,63 +4589,6 @@
         }
         forbidsInlineScripts = !script.id;
         return !forbidsInlineScripts;
-    }
-
-    // How an XMLHttpRequest gets past the browser's own cache.
-    /** The browser may still revalidate its copy, which with `no-cache` Chromium would not. */
-    function pastBrowserCache() {
-        // Support: WebKit, whose memory cache passes over Cache-Control, but not over a header that differs.
-        return { 'Cache-Control': 'max-age=0', 'X-No-Cache': String(Math.random()) };
-    }
-    /** As jQuery's `cache: false`. `url` has no fragment. */
-    function withTimestamp(url) {
-        return `${url}${url.includes('?') ? '&' : '?'}_=${Date.now()}`;
-    }
-
-    /** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
-    function annotate({ url, type }, reply, sync) {
-        if (reply.url && reply.url !== absoluteUrl(url))
-            reply.redirected = true;
-        // A synchronous request reports a network error by throwing.
-        const threw = reply.fault === 'exception' && reply.error?.name === 'NetworkError';
-        // Support: WebKitGTK, which reports one that was cut off as an empty success.
-        const isEmpty = sync && !reply.body && reply.status === 200 && type !== 'HEAD';
-        const failed = threw || (isEmpty && Number(headerOf(reply, 'content-length')));
-        return failed ? { ...reply, fault: 'network' } : reply;
-    }
-    /** Whether a header of the cache's own costs no preflight, as long as no redirect leads abroad. */
-    function takesHeaders({ url, crossDomain }) {
-        return !crossDomain && isSameOrigin(absoluteUrl(url));
-    }
-    /** Sends a request with the headers that the cache needs, and returns the function that cuts it. */
-    function send(jq, settings, headers, type, sending) {
-        const { condition, direct, sync, finish } = sending;
-        const added = direct && takesHeaders(settings) ? pastBrowserCache() : condition;
-        const attempt = (how, more, then) => sendXhr(jq, how, { ...headers, ...more }, type, {
-            ...sending,
-            finish: (reply) => then(annotate(how, reply, sync)),
-        });
-        if (!added)
-            return attempt(settings, undefined, finish);
-        /** Set when a response has begun or the request is cut: a failure is then no refused preflight. */
-        let isUnderWay = false;
-        function xhr() {
-            const request = settings.xhr();
-            for (const name of ['readystatechange', 'timeout', 'abort']) {
-                request.addEventListener?.(name, () => (isUnderWay || (isUnderWay = name !== 'readystatechange' || !!request.status)));
-            }
-            return request;
-        }
-        let cutSecond;
-        const cutFirst = attempt({ ...settings, xhr }, added, (reply) => {
-            if (isUnderWay || reply.fault !== 'network' || !navigator.onLine)
-                return finish(reply);
-            // A redirect to another origin may have failed for the added header. Without that, only a new
-            // address keeps the browser from answering with its old copy.
-            const url = withTimestamp(absoluteUrl(settings.url));
-            cutSecond = attempt({ ...settings, url }, undefined, finish);
-        });
-        return () => (cutSecond ?? cutFirst)();
     }
 
     const globals = globalThis;
@@ -4579,6 +4621,148 @@
             else
                 Reflect.deleteProperty(globals, name);
         };
+    }
+
+    /** What the key is made of, taken when nothing can change it any more. */
+    function keyInputOf({ settings, jsonp, byScriptTag, type }, headers) {
+        const { url, hasContent, xhrFields } = settings;
+        const body = (hasContent && settings.data) || undefined;
+        return {
+            method: settings.type,
+            url: jsonp ? rename(settings, url, '?') : url,
+            type: jsonp ? 'jsonp' : type,
+            // A script tag sends no headers, and jQuery versions differ in the Accept that they would send.
+            headers: jsonp && byScriptTag && settings.crossDomain ? {} : headers,
+            body: jsonp && typeof body === 'string' ? rename(settings, body, '?') : body,
+            extras: [
+                settings.mimeType,
+                settings.username,
+                settings.password,
+                !!xhrFields?.withCredentials,
+                jsonp && settings.scriptCharset,
+            ],
+            ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
+        };
+    }
+
+    /** Reads a request's options once nothing can change them. Gives nothing if the cache is not to cover it. */
+    function planOf(jq, { routes }, settings, original, jqXHR) {
+        const { type: method, hasContent } = settings;
+        const route = routes.find(pageRequestOf(settings))?.options;
+        if (!settings.localCache && !route)
+            return undefined;
+        const steering = original[STEERING]?.();
+        const fill = steering?.fill;
+        const inherits = (name) => name === 'localCache' && (steering || original[ASKED])
+            ? steering?.namesStore === false && !!route?.localCache
+            : isInherited(jq, settings, original, name);
+        const asked = !!steering || (!!settings.localCache && !inherits('localCache'));
+        const inherited = !asked && !route;
+        if (!asked && (isScript(settings) || (inherited && (hasContent || !isRead(method))))) {
+            // Or a retry with these settings could look like a call that asks for the cache.
+            settings.localCache = false;
+            return undefined;
+        }
+        // A library may have made a deep copy of the page's store.
+        if (inherited)
+            settings.localCache = jq.ajaxSettings.localCache;
+        const options = withRoute(withRoute(settings, route, inherits), steering?.defaults);
+        if (!options.localCache)
+            return undefined;
+        settings[ASKED] = asked;
+        const policy = readPolicy(options);
+        // A prefetch or seed is done when the entry is fresh, so it cannot leave that to a later refresh.
+        if (fill && ['stale-while-revalidate', 'cache-only'].includes(policy.strategy)) {
+            policy.strategy = 'cache-first';
+        }
+        const isScriptType = settings.dataTypes[0] === 'script';
+        const preparedXhr = isScriptType ? undefined : prepareXhr(settings);
+        const responseType = responseTypeOf(settings, preparedXhr);
+        enableProgress(jqXHR);
+        return {
+            policy,
+            settings,
+            jqXHR,
+            asked,
+            inherited: inherited
+                ? {
+                    // jQuery itself sets `cache: false` for JSONP.
+                    asksForServer: ((isScriptType ? original : settings).cache === false && !inherits('cache')) ||
+                        (!!settings.ifModified && !inherits('ifModified')),
+                    defaultHeaders: jq.ajaxSettings.headers,
+                }
+                : undefined,
+            jsonp: jsonpReceiver(settings),
+            baseUrl: baseUrl(),
+            preparedXhr,
+            byScriptTag: isScriptType && usesScriptTag(jq, settings),
+            type: askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined),
+            fill,
+            lookup: steering?.lookup,
+        };
+    }
+
+    // How an XMLHttpRequest gets past the browser's own cache.
+    /**
+     * `max-age=0` would keep the browser's own 304, but is not certain to reach the server: Chromium
+     * ignores it after Back, and queues the request behind an open one for the same URL.
+     */
+    function pastBrowserCache() {
+        // Support: WebKit, whose memory cache passes over Cache-Control, but not over a header that differs.
+        return { 'Cache-Control': 'no-cache', 'X-No-Cache': String(Math.random()) };
+    }
+    /** As jQuery's `cache: false`. `url` has no fragment. */
+    function withTimestamp(url) {
+        return `${url}${url.includes('?') ? '&' : '?'}_=${Date.now()}`;
+    }
+
+    /** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
+    function annotate({ url, type }, reply, sync) {
+        // Support: Chromium, whose responseURL repeats the request's username and password.
+        if (reply.url && normalUrl(reply.url) !== normalUrl(url))
+            reply.redirected = true;
+        // A synchronous request reports a network error by throwing.
+        const threw = reply.fault === 'exception' && reply.error?.name === 'NetworkError';
+        // Support: WebKitGTK, which reports one that was cut off as an empty success.
+        const isEmpty = sync && !reply.body && reply.status === 200 && type !== 'HEAD';
+        const failed = threw || (isEmpty && Number(headerOf(reply, 'content-length')));
+        return failed ? { ...reply, fault: 'network' } : reply;
+    }
+    /** Whether a header of the cache's own costs no preflight, as long as no redirect leads abroad. */
+    function takesHeaders({ url, crossDomain }) {
+        return !crossDomain && isSameOrigin(absoluteUrl(url));
+    }
+    /** Sends a request with the headers that the cache needs, and returns the function that cuts it. */
+    function send(jq, settings, headers, type, sending) {
+        const { condition, direct, sync, finish } = sending;
+        const added = direct && takesHeaders(settings) ? pastBrowserCache() : condition;
+        // Resolved now, since the page can use `pushState` before the reply comes.
+        const base = baseUrl();
+        const attempt = (how, more, then) => sendXhr(jq, how, { ...headers, ...more }, type, {
+            ...sending,
+            finish: (reply) => then(annotate({ ...how, url: absoluteUrl(how.url, base) }, reply, sync)),
+        });
+        if (!added)
+            return attempt(settings, undefined, finish);
+        /** Set when a response has begun or the request is cut: a failure is then no refused preflight. */
+        let isUnderWay = false;
+        function xhr() {
+            const request = settings.xhr();
+            for (const name of ['readystatechange', 'timeout', 'abort']) {
+                request.addEventListener?.(name, () => (isUnderWay || (isUnderWay = name !== 'readystatechange' || !!request.status)));
+            }
+            return request;
+        }
+        let cutSecond;
+        const cutFirst = attempt({ ...settings, xhr }, added, (reply) => {
+            if (isUnderWay || reply.fault !== 'network' || !navigator.onLine)
+                return finish(reply);
+            // A redirect to another origin may have failed for the added header. Without that, only a new
+            // address keeps the browser from answering with its old copy.
+            const url = withTimestamp(absoluteUrl(settings.url, base));
+            cutSecond = attempt({ ...settings, url }, undefined, finish);
+        });
+        return () => (cutSecond ?? cutFirst)();
     }
 
     /** What each script passed to its callback. Scripts that share a callback name cannot be mixed up. */
@@ -4654,87 +4838,19 @@
             },
         });
     }
-    /** Takes a request to the network, and returns the function that cuts it. */
-    function sendPlanned(jq, plan, headers, sending) {
+
+    /** Sends a request to the network. Returns the function that aborts it. */
+    function sendPlanned(jq, engine, plan, headers, sending) {
+        const { url } = plan.settings;
+        const settings = {
+            ...plan.settings,
+            // The request may leave some time after the call, and the page may have used `pushState` since.
+            url: plan.baseUrl === baseUrl() ? url : absoluteUrl(url, plan.baseUrl),
+            xhr: () => createXhr(engine, plan.settings, plan),
+        };
         return plan.jsonp
-            ? sendJsonp(jq, plan, headers, sending)
-            : send(jq, plan.settings, headers, plan.type, sending);
-    }
-
-    /** What the key is made of, taken when nothing can change it any more. */
-    function keyInputOf({ settings, jsonp, byScriptTag, type }, headers) {
-        const { url, hasContent, xhrFields } = settings;
-        const body = (hasContent && settings.data) || undefined;
-        return {
-            method: settings.type,
-            url: jsonp ? rename(settings, url, '?') : url,
-            type: jsonp ? 'jsonp' : type,
-            // A script tag sends no headers, and jQuery versions differ in the Accept that they would send.
-            headers: jsonp && byScriptTag && settings.crossDomain ? {} : headers,
-            body: jsonp && typeof body === 'string' ? rename(settings, body, '?') : body,
-            extras: [
-                settings.mimeType,
-                settings.username,
-                settings.password,
-                !!xhrFields?.withCredentials,
-                jsonp && settings.scriptCharset,
-            ],
-            ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
-        };
-    }
-
-    /** Reads a request's options once nothing can change them. Gives nothing if the cache is not to cover it. */
-    function planOf(jq, { routes }, settings, original, jqXHR) {
-        const { type: method, hasContent } = settings;
-        const route = routes.find(pageRequestOf(settings))?.options;
-        if (!settings.localCache && !route)
-            return undefined;
-        const steering = original[STEERING]?.();
-        const fill = steering?.fill;
-        const inherits = (name) => name === 'localCache' && (steering || original[ASKED])
-            ? steering?.namesStore === false && !!route?.localCache
-            : isInherited(jq, settings, original, name);
-        const asked = !!steering || (!!settings.localCache && !inherits('localCache'));
-        const inherited = !asked && !route;
-        if (!asked && (isScript(settings) || (inherited && (hasContent || !isRead(method))))) {
-            // Or a retry with these settings could look like a call that asks for the cache.
-            settings.localCache = false;
-            return undefined;
-        }
-        // A library may have made a deep copy of the page's store.
-        if (inherited)
-            settings.localCache = jq.ajaxSettings.localCache;
-        const options = withRoute(withRoute(settings, route, inherits), steering?.defaults);
-        if (!options.localCache)
-            return undefined;
-        settings[ASKED] = asked;
-        const policy = readPolicy(options);
-        // A prefetch or seed is done when the entry is fresh, so it cannot leave that to a later refresh.
-        if (fill && ['stale-while-revalidate', 'cache-only'].includes(policy.strategy)) {
-            policy.strategy = 'cache-first';
-        }
-        const responseType = settings.xhrFields?.responseType;
-        enableProgress(jqXHR);
-        return {
-            policy,
-            settings,
-            jqXHR,
-            asked,
-            inherited: inherited
-                ? {
-                    // jQuery itself sets `cache: false` for JSONP.
-                    asksForServer: ((settings.dataTypes[0] === 'script' ? original : settings).cache === false &&
-                        !inherits('cache')) ||
-                        (!!settings.ifModified && !inherits('ifModified')),
-                    defaultHeaders: jq.ajaxSettings.headers,
-                }
-                : undefined,
-            jsonp: jsonpReceiver(settings),
-            byScriptTag: settings.dataTypes[0] === 'script' && usesScriptTag(jq, settings),
-            type: askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined),
-            fill,
-            lookup: steering?.lookup,
-        };
+            ? sendJsonp(jq, { ...plan, settings }, headers, sending)
+            : send(jq, settings, headers, plan.type, sending);
     }
 
     /** Describes a jQuery request to the engine. */
@@ -4764,7 +4880,7 @@
             timeout: settings.timeout,
             onNotice,
             convert: (reply) => convert(jq, engine, plan, dataTypes, reply),
-            send: (sending) => sendPlanned(jq, asSent, headers, sending),
+            send: (sending) => sendPlanned(jq, engine, asSent, headers, sending),
             deliver({ status, reply, accept }) {
                 jqXHR.cacheStatus = status;
                 if (type && status !== 'miss' && status !== 'shared') {
@@ -4786,7 +4902,7 @@
     }
 
     /** Why the plugin cannot see this request's response as text or binary data, if it cannot. */
-    function obstacleOf({ settings, jsonp, byScriptTag, type }) {
+    function obstacleOf({ settings, jsonp, byScriptTag, type, preparedXhr }) {
         if (isScript(settings) && byScriptTag) {
             if (settings.crossDomain || settings.scriptAttrs)
                 return 'a script tag cannot be read';
@@ -4795,7 +4911,7 @@
         }
         if (jsonp && settings.dataFilter && !byScriptTag)
             return 'JSONP with a dataFilter';
-        const responseType = settings.xhrFields?.responseType;
+        const responseType = responseTypeOf(settings, preparedXhr);
         return !type && responseType && responseType !== 'text'
             ? `responseType ${responseType}`
             : undefined;
@@ -4809,14 +4925,22 @@
         send: (_, done) => done(NOT_CACHED.status, NOT_CACHED.statusText),
         abort: () => undefined,
     };
+    function mustSend({ writes }, { settings, asked }, headers) {
+        return writes.mustSend({ ...pageRequestOf(settings, headers), asksForCache: asked });
+    }
     function createTransport(jq, engine, plan, state) {
         const { settings, jqXHR, policy, fill } = plan;
         let control;
         function bypass(headers, done) {
-            const abort = sendPlanned(jq, plan, headers, {
+            const abort = sendPlanned(jq, engine, plan, headers, {
                 sync: !settings.async,
                 notify: (progress) => reportProgress(jqXHR, settings.context ?? settings, progress),
-                finish: (reply) => present(jq, engine, plan, done, reply),
+                finish(reply) {
+                    // Before jQuery converts the reply, which can run a script.
+                    if (!reply.fault)
+                        state.endWrite?.(reply);
+                    present(jq, engine, plan, done, reply);
+                },
             });
             control = { abort, timeOut: () => false };
         }
@@ -4830,7 +4954,7 @@
         return {
             send(headers, done) {
                 state.headers = headers;
-                const request = engine.writes.mustSend(pageRequestOf(settings, headers))
+                const request = mustSend(engine, plan, headers)
                     ? 'bypass'
                     : engine.admit(policy, keyInputOf(plan, headers), settings, plan.inherited);
                 if (typeof request === 'string') {
@@ -4876,18 +5000,18 @@
                 return { ...OFFLINE, send: (_, done) => done(-1, error) };
             }
             const { plan, endWrite } = state;
-            if (endWrite)
-                noteXhr(engine, settings, jqXHR, state);
-            if (!plan)
-                return undefined;
-            const obstacle = obstacleOf(plan);
-            if (!obstacle)
-                return createTransport(jq, engine, plan, state);
-            engine.events.log(settings.url, `bypass: ${obstacle}`);
-            const mustSend = engine.writes.mustSend(pageRequestOf(settings, state.headers));
-            return markBypass(plan, state, mustSend ? 'bypass' : refusalFor(plan.policy))
-                ? OFFLINE
-                : undefined;
+            if (plan) {
+                const obstacle = obstacleOf(plan);
+                if (!obstacle)
+                    return createTransport(jq, engine, plan, state);
+                engine.events.log(settings.url, `bypass: ${obstacle}`);
+                const refusal = mustSend(engine, plan, state.headers) ? 'bypass' : refusalFor(plan.policy);
+                if (markBypass(plan, state, refusal))
+                    return OFFLINE;
+            }
+            if (endWrite ?? plan?.preparedXhr)
+                noteXhr(engine, settings, state);
+            return undefined;
         }
         jq.ajaxTransport('+* +script', choose);
         // jquery-binarytransport puts itself first for this dataType, whenever it is loaded.
@@ -4948,7 +5072,13 @@
         const before = Object.getOwnPropertyDescriptor(page, 'jQuery');
         const visible = { configurable: true, enumerable: true };
         let value = page.jQuery;
-        // It fails, and leaves the page to call `install`, if a `var jQuery` has come first.
+        let isInstalled = false;
+        function installIfThere(jQuery) {
+            if (isInstalled || !hasAjax(jQuery))
+                return;
+            isInstalled = true;
+            install(jQuery);
+        }
         Reflect.defineProperty(page, 'jQuery', {
             ...visible,
             get: () => value,
@@ -4959,9 +5089,14 @@
                 // Another script may be waiting in the same way.
                 Object.defineProperty(page, 'jQuery', before?.set ? before : { ...visible, writable: true });
                 page.jQuery = next;
-                install(next);
+                installIfThere(next);
             },
         });
+        // The setter cannot be defined after a `var jQuery`, and a later script can replace or delete it.
+        // So the page is also checked whenever a script has loaded, and when the document has.
+        const check = () => installIfThere(page.jQuery);
+        for (const type of ['load', 'readystatechange'])
+            document.addEventListener(type, check, true);
     }
 
     /** Adds the cache, the binary transport, `ajaxCache` and the add-ons to another copy of jQuery. */

@@ -5,7 +5,7 @@
 })((function () { 'use strict';
 
     /** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
-    const ENGINE = Symbol.for('ajaxCache.engine.3');
+    const ENGINE = Symbol.for('ajaxCache.engine.4');
 
     /** For an add-on's script, which has no engine of its own. On a server it does nothing. */
     function extendMainScript(extension) {
@@ -63,28 +63,19 @@
         return { ...call, scope, tags, size: 0, storedAt: now, changedAt: now, expiresAt: now };
     }
 
-    // Async functions cannot finish synchronously, which `async: false` needs. So the life of a
-    // request is a generator: it runs straight through until it really has to wait.
-    /** Pauses until `start` calls back, which it may do at once. */
-    function* wait(start) {
-        return (yield start);
+    /** Names in lower case, and their values. */
+    function headersOf({ headers }) {
+        return [...headers.matchAll(/^([^:\r\n]+):(.*)/gm)].map(([, name = '', value = '']) => [
+            name.toLowerCase(),
+            value.trim(),
+        ]);
     }
-    /** Pauses until a promise that never rejects has resolved. */
-    function waitFor(promise) {
-        return wait((resume) => void promise.then(resume));
+    /** The value of a header, with repeats joined by commas. `name` is in lower case. */
+    function headerOf(head, name) {
+        return headersOf(head)
+            .flatMap(([each, value]) => (each === name ? value : []))
+            .join(', ');
     }
-
-    // How an XMLHttpRequest gets past the browser's own cache.
-    /** The browser may still revalidate its copy, which with `no-cache` Chromium would not. */
-    function pastBrowserCache() {
-        // Support: WebKit, whose memory cache passes over Cache-Control, but not over a header that differs.
-        return { 'Cache-Control': 'max-age=0', 'X-No-Cache': String(Math.random()) };
-    }
-    /** As jQuery's `cache: false`. `url` has no fragment. */
-    function withTimestamp(url) {
-        return `${url}${url.includes('?') ? '&' : '?'}_=${Date.now()}`;
-    }
-
     /** The head of a response to an `XMLHttpRequest` or a jqXHR. */
     function outcomeOf(xhr, url) {
         return { status: xhr.status, headers: xhr.getAllResponseHeaders() ?? '', url };
@@ -98,6 +89,46 @@
         ['text/html, */*; q=0.01', ' html'],
         ['application/xml, text/xml, */*; q=0.01', ' xml'],
     ]);
+
+    function readCookies() {
+        try {
+            return document.cookie;
+        }
+        catch {
+            // A sandboxed frame, a worker and a server have none.
+            return '';
+        }
+    }
+    function varyOf(reply) {
+        return headerOf(reply, 'vary')
+            .toLowerCase()
+            .split(/\s*,\s*/);
+    }
+
+    // Async functions cannot finish synchronously, which `async: false` needs. So the life of a
+    // request is a generator: it runs straight through until it really has to wait.
+    /** Pauses until `start` calls back, which it may do at once. */
+    function* wait(start) {
+        return (yield start);
+    }
+    /** Pauses until a promise that never rejects has resolved. */
+    function waitFor(promise) {
+        return wait((resume) => void promise.then(resume));
+    }
+
+    // How an XMLHttpRequest gets past the browser's own cache.
+    /**
+     * `max-age=0` would keep the browser's own 304, but is not certain to reach the server: Chromium
+     * ignores it after Back, and queues the request behind an open one for the same URL.
+     */
+    function pastBrowserCache() {
+        // Support: WebKit, whose memory cache passes over Cache-Control, but not over a header that differs.
+        return { 'Cache-Control': 'no-cache', 'X-No-Cache': String(Math.random()) };
+    }
+    /** As jQuery's `cache: false`. `url` has no fragment. */
+    function withTimestamp(url) {
+        return `${url}${url.includes('?') ? '&' : '?'}_=${Date.now()}`;
+    }
 
     /** The source of jQuery's own `xhr`. The page's may add headers that no key shows. */
     const STOCK_XHR = /^[^=]*return new \S+XMLHttpRequest[^=]*$|this\.isLocal/;
@@ -171,6 +202,7 @@
         const request = {
             reply: receive(),
             startedAt: performance.now(),
+            cookies: readCookies(),
             notices: [],
             cut: () => xhr.abort(),
         };
@@ -306,6 +338,8 @@
         /** Whether no change since an early request left speaks against its reply. */
         function mayAnswer({ caller }, request, reply) {
             changes.recent();
+            if (varyOf(reply).includes('cookie') && request.cookies !== readCookies())
+                return false;
             // Its groups are tags that the call does not know.
             const hasGroups = /^cache-groups:/im.test(reply.headers);
             try {

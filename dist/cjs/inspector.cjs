@@ -2,8 +2,8 @@
 
 var engine = require('./shared/engine.cjs');
 var namespace = require('./shared/namespace.cjs');
+var requestNames = require('./shared/request-names.cjs');
 var reply = require('./shared/reply.cjs');
-var plainXhr = require('./shared/plain-xhr.cjs');
 var strategy = require('./shared/strategy.cjs');
 
 /** Whether the cache could take it: it came by `$.ajax` or `cachedFetch`. */
@@ -39,8 +39,6 @@ function groupBy(items, nameOf) {
 }
 
 // The words by which web applications in general name things. Nothing here knows any one of them.
-/** A parameter whose value says what a request is to do. */
-const ACTION_NAME = /^(act|call|do|op|operation(name)?|_?method|task|mode|fn|func(tion)?|module|controller|service|endpoint|r|(rest_)?route)$|(^|[_-])(action|cmd|command|ajax)$/i;
 const TOKEN_NAME = /tok(en)?$|token|nonce|[cx]srf|sesskey|form_?key|signature|api_?key|jwt|authori[sz]/i;
 /** Not even a digest of its value is kept, since a short one can be guessed from that. */
 const SECRET_NAME = /pass|pwd|secret|^(p|pw|pin|otp|code|cv[cv])$|card/i;
@@ -48,64 +46,31 @@ const SECRET_NAME = /pass|pwd|secret|^(p|pw|pin|otp|code|cv[cv])$|card/i;
 const VIEW_NAME = /^(tab|view|panel|pane|sort|filter|q|s|term|search)($|[_[-])/i;
 /** A parameter that only defeats caches. */
 const BUSTER_NAME = /^_*(|t|ts|timestamp|dc|rnd|rand(om)?|nocache|cache_?bust(er)?)$/i;
-const WRITE_WORD = /^(add|create|insert|(auto)?save|update|set|put|store|delete|del|remove|drop|destroy|trash|upload|send|submit|toggle|vote|like|move|rename|restore|reset|cancel|approve|publish|mark|clear|purge|import|checkout|buy|(un)?subscribe|(un)?follow|increment|mutation)$/;
 /** It may only fetch a form, but is nothing to cache either. */
 const FORM_WORD = /^(new|edit|change|login|signin|lock|unlock)$/;
-const READ_WORD = /^(get|list|search|query|find|fetch|load|read|show|view)$/;
-const LOG_OUT = /(^|[^a-z])(log|sign)[_-]?(out|off)($|[^a-z])/i;
 const HEARTBEAT = /heart[_-]?beat|keep[_-]?alive|(^|[^a-z])(ping|poll(ing)?)($|[^a-z])/i;
 /** A request for something that has to be the current one. */
 const FETCHES_TOKEN = /token|nonce|[cx]srf|captcha|(^|[^a-z])(session|auth|otp)($|[^a-z])/i;
 /** An answer that only says "done". */
 const MERE_RECEIPT = /^\s*("?(ok|true|done|success|1|0)"?|{\s*}|{\s*"(ok|success|status|result|saved|done)"\s*:\s*(true|1|"ok"|"success")\s*})?\s*$/i;
-/** `saveItem` and `save-item` both give "save" and "item". */
-function wordsOf(text) {
-    return (text
-        .replace(/([a-z])([A-Z])/g, '$1 $2')
-        .toLowerCase()
-        .match(/[a-z]+/g) ?? []);
-}
-/** Whether a text may be a key, a token or an address, and is no mere name. */
-function looksPrivate(text) {
-    return text
-        .split(/[/._:-]/)
-        .some((part) => /@|%40/.test(part) ||
-        part.length > 31 ||
-        (part.length > 7 && /\d/.test(part) && /\d.*[a-z]|\d{3}/i.test(part)));
-}
 /** A time, or a random number. */
 function looksVolatile(value) {
-    return /^\d{10,}|^0?\.\d{6,}/.test(value) || (value.length > 9 && looksPrivate(value));
+    return /^\d{10,}|^0?\.\d{6,}/.test(value) || (value.length > 9 && requestNames.looksPrivate(value));
 }
 
 // What a request looks like, by its names and by its answer.
 /** The part of a request that says what it does: its action, or else the end of its path. */
 function nameOf({ actions, path }) {
-    const ending = path
-        .split('/')
-        .filter((segment) => segment && segment !== '*')
-        .slice(-1);
-    const values = Object.values(actions);
-    return (values.length ? values : ending).join(' ');
-}
-function hasWord(row, word) {
-    return nameOf(row)
-        .split(' ')
-        .map(wordsOf)
-        .some((words) => !READ_WORD.test(words[0] ?? '') && words.some((each) => word.test(each)));
-}
-/** Such as `delete` in `?delete=3`. */
-function verbParameterOf({ parameters }) {
-    return Object.keys(parameters).find((name) => WRITE_WORD.test(name.toLowerCase()));
+    return Object.values(actions).join(' ') || requestNames.lastSegmentOf(path);
 }
 function tokenParameterOf({ parameters }) {
     return Object.keys(parameters).find((name) => TOKEN_NAME.test(name));
 }
 function isLogOut(row) {
-    return LOG_OUT.test(nameOf(row));
+    return requestNames.LOG_OUT.test(nameOf(row));
 }
 function hasWriteName(row) {
-    return hasWord(row, WRITE_WORD) || !!verbParameterOf(row) || isLogOut(row);
+    return requestNames.writeNamesOf(row).length > 0;
 }
 function looksLikeWrite(row) {
     if (engine.isEdit(row.method) || hasWriteName(row))
@@ -113,14 +78,12 @@ function looksLikeWrite(row) {
     if (engine.isSafe(row.method))
         return false;
     const { verb, status, answerKind } = row;
-    return (!!verb ||
-        status === 201 ||
-        status === 204 ||
-        answerKind === 'receipt' ||
-        hasWord(row, FORM_WORD));
+    return !!verb || status === 201 || status === 204 || answerKind === 'receipt' || fetchesForm(row);
 }
 function fetchesForm(row) {
-    return hasWord(row, FORM_WORD);
+    return nameOf(row)
+        .split(' ')
+        .some((name) => requestNames.hasWord(name, FORM_WORD));
 }
 function fetchesToken(row) {
     return row.answerKind === 'token' || FETCHES_TOKEN.test(nameOf(row));
@@ -198,7 +161,7 @@ function guardFor({ endpoints, writingGets }, rows) {
     const ignore = heartbeats.map((row) => (row.action ? looseMatch(row) : exactMatch(row)));
     const writes = writingGets
         .filter((row) => !isLogOut(row))
-        .map((row) => looseMatch(row, tokenParameterOf(row) ?? verbParameterOf(row)));
+        .map((row) => looseMatch(row, tokenParameterOf(row) ?? requestNames.verbParametersOf(row)[0]));
     // A log-out by an action is the same from every page.
     const logOut = rows
         .filter(isLogOut)
@@ -206,7 +169,7 @@ function guardFor({ endpoints, writingGets }, rows) {
     const lines = Object.entries({ ignore, writes, logOut })
         .filter(([, matches]) => matches.length)
         .map(([name, matches]) => `  ${name}: ${write(unique(matches))},\n`);
-    return `${CACHE}.guard(${lines.length ? `{\n${lines.join('')}}` : ''});`;
+    return `${CACHE}.guard({\n${lines.join('')}  expireOnReload: true,\n});`;
 }
 function routesFor(endpoint, others) {
     const { sample, reads, hits, saved } = endpoint;
@@ -352,7 +315,7 @@ function findEndpoints(all) {
     const links = all.filter((row) => engine.isSafe(row.method) && !isCall(row));
     const posts = having('cache')
         .flatMap(({ reads }) => reads)
-        .filter((row) => !engine.isSafe(row.method) && !READ_WORD.test(wordsOf(nameOf(row))[0] ?? ''));
+        .filter((row) => !engine.isSafe(row.method) && !requestNames.READ_WORD.test(requestNames.wordsOf(nameOf(row))[0] ?? ''));
     const disguised = new Set(unmask(drafts, knownWrites(), [...links, ...posts]));
     for (const link of links)
         if (disguised.has(link))
@@ -377,6 +340,7 @@ const UNSEEN = {
     fetch: 'a plain fetch',
     form: 'a form',
     link: 'a link',
+    navigation: 'a frame or a script',
     redirect: 'a redirect',
 };
 function titleOf({ method, action }) {
@@ -1020,13 +984,13 @@ function createPanel(source, signal) {
 
 const NAME = '$.ajaxCache.outage';
 function createOutage() {
-    let isOn = !!plainXhr.harmlessly(() => namespace.webStorage('sessionStorage')?.getItem(NAME));
+    let isOn = !!requestNames.harmlessly(() => namespace.webStorage('sessionStorage')?.getItem(NAME));
     return {
         isOn: () => isOn,
         set(next) {
             isOn = next;
             const storage = namespace.webStorage('sessionStorage');
-            plainXhr.harmlessly(() => (isOn ? storage?.setItem(NAME, 'on') : storage?.removeItem(NAME)));
+            requestNames.harmlessly(() => (isOn ? storage?.setItem(NAME, 'on') : storage?.removeItem(NAME)));
         },
         apply(call) {
             if (!isOn)
@@ -1045,17 +1009,7 @@ const HIDDEN = '...';
 const MAX_NAMES = 40;
 const MAX_PATH = 200;
 function isPlainName(name) {
-    return /^[\w$.:-]{1,48}$/.test(name) && name !== '__proto__' && !looksPrivate(name);
-}
-/** A short part of a path with digits in it is more often a name than a token. */
-function isSecret(segment) {
-    return /[;=@]|%40/.test(segment) || (segment.length > 15 && looksPrivate(segment));
-}
-function isIdentifier(segment) {
-    return isSecret(segment) || /^\d+$|^(?=.*\d)[\da-f-]{8,}$/i.test(segment);
-}
-function namesAction([name, value]) {
-    return ACTION_NAME.test(name) && /^[a-z_/][\w./:-]{0,59}$/i.test(value) && !looksPrivate(value);
+    return /^[\w$.:-]{1,48}$/.test(name) && name !== '__proto__' && !requestNames.looksPrivate(name);
 }
 /** Nothing for a body that is not a form, or a JSON object. */
 function readParameters(request) {
@@ -1088,22 +1042,22 @@ function describe(request) {
     const all = readParameters(request);
     const pairs = all ?? query;
     const parameters = digestsOf(pairs);
-    const actions = pairs.filter(namesAction).slice(0, 4).sort();
+    const actions = pairs.filter(requestNames.namesAction).slice(0, 4).sort();
     const shownQuery = query
         .slice(0, MAX_NAMES)
-        .map((pair) => namesAction(pair) ? pair.join('=') : `${isPlainName(pair[0]) ? pair[0] : ''}=${HIDDEN}`);
+        .map((pair) => requestNames.namesAction(pair) ? pair.join('=') : `${isPlainName(pair[0]) ? pair[0] : ''}=${HIDDEN}`);
     const method = engine.realMethodOf(request);
     const verb = pairs
         .filter(([name]) => !SECRET_NAME.test(name) && !VIEW_NAME.test(name))
         // A GraphQL document says what it is by its first word.
         .map(([, value]) => /^\s*mutation\b/.test(value) ? 'mutation' : value.slice(0, 20).toLowerCase())
-        .find((value) => WRITE_WORD.test(value));
+        .find((value) => requestNames.WRITE_WORD.test(value));
     return {
         method,
         origin,
-        path: segments.map((each) => (isIdentifier(each) ? '*' : each)).join('/'),
+        path: requestNames.withoutIds(segments.join('/')),
         url: origin +
-            segments.map((each) => (isSecret(each) ? HIDDEN : each)).join('/') +
+            segments.map((each) => (requestNames.isSecretSegment(each) ? HIDDEN : each)).join('/') +
             (query.length ? `?${shownQuery.join('&')}` : ''),
         action: actions.map((pair) => pair.join('=')).join('&'),
         actions: Object.fromEntries(actions),
@@ -1124,7 +1078,7 @@ function describeAnswer(text) {
         return { answer };
     const names = text.length < 400 ? (text.match(/"[\w-]+"(?=\s*:)/g) ?? []) : [];
     const isToken = names.some((name) => TOKEN_NAME.test(name.slice(1, -1))) ||
-        (/^"?[\w.=+/-]{16,}"?$/.test(text) && looksPrivate(text));
+        (/^"?[\w.=+/-]{16,}"?$/.test(text) && requestNames.looksPrivate(text));
     if (isToken)
         return { answer, answerKind: 'token' };
     return MERE_RECEIPT.test(text) ? { answer, answerKind: 'receipt' } : { answer };
@@ -1273,7 +1227,7 @@ function keyPartsOf({ key, headers, policy }) {
 }
 function createRecorder(engine$1, journal, outage, signal) {
     const page = Math.random().toString(36).slice(2, 8);
-    const listen = plainXhr.listenerFor(signal);
+    const listen = requestNames.listenerFor(signal);
     const details = new Map();
     /** By a request's handle. */
     const lookups = new WeakMap();
@@ -1334,7 +1288,7 @@ function createRecorder(engine$1, journal, outage, signal) {
             missed: isCall(row) && !row.isWrite && !trial && !isFromCache({ ...row, cacheStatus })
                 ? why
                 : undefined,
-            unscoped: !!lookup && !lookup.caller.scope && !!plainXhr.harmlessly(() => document.cookie),
+            unscoped: !!lookup && !lookup.caller.scope && !!requestNames.harmlessly(() => document.cookie),
             wouldHit: trial && true,
         });
         void trial?.difference.then((difference) => {
@@ -1350,7 +1304,7 @@ function createRecorder(engine$1, journal, outage, signal) {
         const known = rows.get(identity);
         const row = known ?? newRow(request);
         rows.set(identity, row);
-        const isNavigation = ['form', 'link', 'redirect'].includes(row.via);
+        const isNavigation = ['form', 'link', 'navigation', 'redirect'].includes(row.via);
         const time = Math.round((performance.now() - startedAt) * 10) / 10;
         put(row, {
             at: Date.now(),
@@ -1370,7 +1324,7 @@ function createRecorder(engine$1, journal, outage, signal) {
             if (isGuarded() && (isWrite || engine$1.writes.mustSend(request)))
                 return undefined;
             if (!isWrite) {
-                const row = ['link', 'form'].includes(request.via ?? '') && describe(request);
+                const row = ['link', 'form', 'navigation'].includes(request.via ?? '') && describe(request);
                 if (!row || !(hasWriteName(row) || tokenParameterOf(row)))
                     return undefined;
             }
@@ -1406,7 +1360,7 @@ function createRecorder(engine$1, journal, outage, signal) {
         isLeaving = true;
         journal.flush();
     });
-    if (plainXhr.cameByRedirect()) {
+    if (requestNames.cameByRedirect()) {
         const request = {
             method: 'GET',
             url: document.URL,
@@ -1415,9 +1369,9 @@ function createRecorder(engine$1, journal, outage, signal) {
         };
         onEnd({ request, isWrite: true, startedAt: performance.now() });
     }
-    plainXhr.observeXhr(engine$1, observer);
-    plainXhr.observeFetch(engine$1, observer);
-    plainXhr.observeNavigations(observer);
+    requestNames.observeXhr(engine$1, observer);
+    requestNames.observeFetch(engine$1, observer);
+    requestNames.observeNavigations(observer);
     return { detailsOf: ({ id }) => details.get(id) };
 }
 
@@ -1508,7 +1462,7 @@ function createJournal(signal, onChange) {
         timer ?? (timer = setTimeout(flush, SAVE_DELAY));
         onChange();
     }
-    plainXhr.listenerFor(signal)(window, 'storage', ({ key }) => {
+    requestNames.listenerFor(signal)(window, 'storage', ({ key }) => {
         if (key !== null && !key.startsWith(PREFIX))
             return;
         // Another tab has reset it, and the next row is not to go down with the old ones.

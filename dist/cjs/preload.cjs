@@ -77,6 +77,7 @@ function sendEarly({ key, busts }, url, direct) {
     const request = {
         reply: receive(),
         startedAt: performance.now(),
+        cookies: engine.readCookies(),
         notices: [],
         cut: () => xhr.abort(),
     };
@@ -204,6 +205,8 @@ function beginVisit(engine$1, until) {
     /** Whether no change since an early request left speaks against its reply. */
     function mayAnswer({ caller }, request, reply) {
         changes.recent();
+        if (engine.varyOf(reply).includes('cookie') && request.cookies !== engine.readCookies())
+            return false;
         // Its groups are tags that the call does not know.
         const hasGroups = /^cache-groups:/im.test(reply.headers);
         try {

@@ -1,87 +1,184 @@
-import { absoluteUrl, isSameOrigin, originOf, isSafe, sharedEngine } from './shared/engine.mjs';
-import { inBrowser, readOptions } from './shared/namespace.mjs';
-import { observeXhr, observeFetch, cameByRedirect, observeNavigations } from './shared/plain-xhr.mjs';
+import { resolveUrl, pathOf, isRead, isSafe, sharedEngine } from './shared/engine.mjs';
+import { writeNamesOf, namesAction, withoutIds, observeXhr, observeFetch, cameByRedirect, cameByReload, observeNavigations } from './shared/request-names.mjs';
 
-/** A function of the page's that throws is reported, and gives `inDoubt`. */
-function failSafe({ events }, test, inDoubt) {
+/** Wraps a function of the page's. If that throws, the error is reported and the result is `fallback`. */
+function catching({ events }, test, fallback) {
     return (argument) => {
         try {
             return !!test(argument);
         }
         catch (error) {
             events.report(error);
-            return inDoubt;
+            return fallback;
         }
     };
 }
+/** Throws a TypeError for the first bad option. */
 function readGuardOptions(engine, given) {
     const { readers } = engine;
-    const options = readOptions('guard', given, ['keep', 'ignore', 'writes', 'logOut']);
-    function matches(name) {
+    const options = Object(given);
+    function readMatches(name) {
         const tests = [options[name] ?? []].flat().map((match) => readers.match(name, match));
-        return failSafe(engine, (request) => tests.some((test) => test(request)), name === 'writes');
+        return catching(engine, (request) => tests.some((test) => test(request)), name === 'writes');
     }
     const keep = options.keep == null ? undefined : readers.selector('keep', options.keep);
-    return {
-        keep: keep && { ...keep, tests: keep.tests?.map((test) => failSafe(engine, test, false)) },
-        ignore: matches('ignore'),
-        writes: matches('writes'),
-        logOut: matches('logOut'),
+    const rules = {
+        keep: keep && { ...keep, tests: keep.tests?.map((test) => catching(engine, test, false)) },
+        ignore: readMatches('ignore'),
+        writes: readMatches('writes'),
+        logOut: readMatches('logOut'),
+        expireOnReload: readers.flag('expireOnReload', options.expireOnReload ?? false),
     };
+    readers.options('guard', given, Object.keys(rules));
+    return rules;
+}
+
+/** Puts a space at each end, and in place of each character that separates two names in a match. */
+function spaced(text) {
+    return ` ${text.replace(/\\/g, '').replace(/["/|()^$:]/g, ' ')} `;
+}
+/** Whether a route's match has a name in full, with no wildcard in it. A function has no names. */
+function spellsOut(match, name) {
+    const text = JSON.stringify([match], (_, value) => value?.source ?? value);
+    return spaced(text).includes(spaced(name));
+}
+/** The page overrules a name by giving the call a `localCache`, or the name a route of its own. */
+function isNamedLikeWrite(routes, request) {
+    const url = !request.asksForCache && resolveUrl(request.url);
+    // The path of a data: or blob: URL is no name.
+    if (!url || !url.host)
+        return false;
+    const query = [...url.searchParams];
+    const names = writeNamesOf({
+        path: withoutIds(url.pathname),
+        actions: Object.fromEntries(query.filter(namesAction)),
+        parameters: Object.fromEntries(query),
+    });
+    const route = names.length ? routes.find(request) : undefined;
+    return names.some((name) => !(route?.options.localCache && spellsOut(route.match, name)));
+}
+/**
+ * Whether a request was redirected within its origin, other than to add or drop a final slash.
+ * `ignored` are the parameters that `url` may lack.
+ */
+function isRedirectedLikeWrite(url, head, ignored = []) {
+    const [from, to] = [url, head.url].map((each) => (each ? resolveUrl(each) : undefined));
+    if (head.redirected === false || !from || from.origin !== to?.origin)
+        return false;
+    // An XMLHttpRequest shows a redirect only by another address.
+    if (!head.redirected && from.pathname + from.search === to.pathname + to.search)
+        return false;
+    for (const { searchParams } of [from, to]) {
+        for (const name of ['_', ...ignored])
+            searchParams.delete(name);
+    }
+    const isSlashOnly = from.pathname !== to.pathname &&
+        pathOf(from.pathname) === pathOf(to.pathname) &&
+        String(from.searchParams) === String(to.searchParams);
+    return !isSlashOnly;
+}
+
+function startGuard(engine, rules, signal, isFirst) {
+    const { keep, ignore, writes, logOut, expireOnReload } = rules;
+    const clear = () => void engine.cache.clear();
+    /**
+     * Removes the responses that a write to `url` may have outdated, or gives them a new `lifetime`.
+     * It covers every scope, since the guard can run before the page has set one.
+     */
+    function invalidate(url, cause, lifetime) {
+        const filter = engine.writes.responsesBehind(url);
+        engine.changes.make({ filter, except: keep, lifetime, cause });
+    }
+    function classify(request, outcome) {
+        const { via, method, url, expectsRedirect } = request;
+        if (via === 'navigation' && ignore(request))
+            return 'read';
+        if (writes(request) || logOut(request))
+            return 'write';
+        if (ignore(request))
+            return 'read';
+        // A page load is not judged by its name: most links named "add" only open a form.
+        if (!isRead(method) || via === 'link' || via === 'form' || via === 'navigation')
+            return undefined;
+        const isRedirected = outcome && !expectsRedirect && isRedirectedLikeWrite(url, outcome);
+        return isRedirected || isNamedLikeWrite(engine.routes, request) ? 'write' : undefined;
+    }
+    /** Whether the answer to a cached call, from the network or from an entry, shows that the call is a write. */
+    function isAnswerToWrite({ url, method, policy }, head) {
+        return (!!head.redirected &&
+            !method &&
+            !policy.storesRedirects &&
+            !policy.isNeverWrite &&
+            isRedirectedLikeWrite(url, head, policy.ignoreParams) &&
+            !ignore({ url, method: 'GET' }));
+    }
+    const stopListening = engine.on({
+        classify,
+        // A page without the guard may have stored the answer to a write.
+        lookup: ({ caller }, strategy) => (steps) => strategy({
+            *read(use) {
+                const answer = yield* steps.read(use);
+                return answer && !isAnswerToWrite(caller.call, answer.reply) ? answer : undefined;
+            },
+            fetchAndStore: (revalidate) => steps.fetchAndStore(revalidate),
+            refreshAfter: (stale) => steps.refreshAfter(stale),
+        }),
+        response({ caller, head }) {
+            if (!isAnswerToWrite(caller.call, head))
+                return;
+            caller.outdated = true;
+            invalidate(caller.call.url, caller.call.handle);
+        },
+        end({ request, outcome, isWrite }) {
+            if (logOut(request)) {
+                clear();
+                // The next page may not have the script.
+                addEventListener('pagehide', clear, { once: true, signal });
+            }
+            else if (isWrite) {
+                // If the outcome is unknown the entries only expire, so they can still be used offline.
+                const isKnown = !!outcome && outcome.status > 0 && outcome.status < 500;
+                invalidate(request.url, request.handle, isKnown ? undefined : 0);
+            }
+        },
+    });
+    signal.addEventListener('abort', stopListening);
+    const follow = (request) => engine.writes.follow(() => request);
+    const isWrite = (request) => !isSafe(request.method) || engine.writes.mustSend(request);
+    const requestObserver = {
+        signal,
+        // Any GET may yet be redirected.
+        follow: (request) => isWrite(request)
+            ? follow(request)
+            : (outcome) => classify(request, outcome) === 'write' && follow(request)(outcome),
+    };
+    observeXhr(engine, requestObserver);
+    observeFetch(engine, requestObserver);
+    // A worker has no document.
+    if (!('document' in globalThis))
+        return;
+    if (isFirst && cameByRedirect())
+        invalidate(location.href, document);
+    if (expireOnReload && !engine.hasExpiredOnReload && cameByReload()) {
+        engine.hasExpiredOnReload = true;
+        invalidate(location.href, document, 0);
+    }
+    observeNavigations({
+        signal,
+        follow: (request) => (isWrite(request) ? follow(request) : undefined),
+    });
 }
 function createGuard(engine) {
     return (options) => {
-        const { keep, ignore, writes, logOut } = readGuardOptions(engine, options ?? {});
+        const rules = readGuardOptions(engine, options ?? {});
         const controller = new AbortController();
-        const stop = () => controller.abort();
-        if (!inBrowser)
-            return stop;
-        const isFirst = !engine.guard;
-        engine.guard?.abort();
-        engine.guard = controller;
-        const { signal } = controller;
-        const clear = () => void engine.cache.clear();
-        /** In every scope, since the guard can run before the page has set one. */
-        function endResponses(url, cause, lifetime) {
-            // A value has no URL, so these leave it out.
-            const urlPrefixes = isSameOrigin(url) ? ['http', location.protocol] : [`${originOf(url)}/`];
-            engine.changes.make({ filter: { terms: { urlPrefixes } }, except: keep, lifetime, cause });
+        if (engine.inBrowser) {
+            const isFirst = !engine.guard;
+            engine.guard?.abort();
+            engine.guard = controller;
+            startGuard(engine, rules, controller.signal, isFirst);
         }
-        const stopListening = engine.on({
-            classify(request) {
-                if (writes(request) || logOut(request))
-                    return 'write';
-                return ignore(request) ? 'read' : undefined;
-            },
-            end({ request, outcome, isWrite }) {
-                if (logOut(request)) {
-                    clear();
-                    // The next page may not have the script.
-                    addEventListener('pagehide', clear, { once: true, signal });
-                }
-                else if (isWrite) {
-                    // In doubt the entries expire, so that they can still stand in.
-                    const isKnown = !!outcome && outcome.status > 0 && outcome.status < 500;
-                    endResponses(absoluteUrl(request.url), request.handle, isKnown ? undefined : 0);
-                }
-            },
-        });
-        signal.addEventListener('abort', stopListening);
-        const observer = {
-            signal,
-            follow: (request) => !isSafe(request.method) || engine.writes.mustSend(request)
-                ? engine.writes.follow(() => request)
-                : undefined,
-        };
-        observeXhr(engine, observer);
-        observeFetch(engine, observer);
-        // A worker has none.
-        if ('document' in globalThis) {
-            if (isFirst && cameByRedirect())
-                endResponses(location.href, document);
-            observeNavigations(observer);
-        }
-        return stop;
+        return () => controller.abort();
     };
 }
 

@@ -1,7 +1,7 @@
 import { isEdit, isSafe, compilePattern, select, isFresh, resolveUrl, realMethodOf, longChecksum, parametersOf, wait, isolate, absoluteUrl, isLeftOut, sharedEngine } from './shared/engine.mjs';
 import { toJson, webStorage, hasMethods, writeLocal, readLocal, readOptions, readFlag } from './shared/namespace.mjs';
+import { looksPrivate, lastSegmentOf, writeNamesOf, hasWord, LOG_OUT, verbParametersOf, READ_WORD, wordsOf, harmlessly, namesAction, WRITE_WORD, isSecretSegment, withoutIds, cameByRedirect, observeXhr, observeFetch, observeNavigations, listenerFor } from './shared/request-names.mjs';
 import { totalSize, emptyReply, kindOf, sizeOf, isSameBody } from './shared/reply.mjs';
-import { harmlessly, cameByRedirect, observeXhr, observeFetch, observeNavigations, listenerFor } from './shared/plain-xhr.mjs';
 import { followAccept } from './shared/strategy.mjs';
 
 /** Whether the cache could take it: it came by `$.ajax` or `cachedFetch`. */
@@ -37,8 +37,6 @@ function groupBy(items, nameOf) {
 }
 
 // The words by which web applications in general name things. Nothing here knows any one of them.
-/** A parameter whose value says what a request is to do. */
-const ACTION_NAME = /^(act|call|do|op|operation(name)?|_?method|task|mode|fn|func(tion)?|module|controller|service|endpoint|r|(rest_)?route)$|(^|[_-])(action|cmd|command|ajax)$/i;
 const TOKEN_NAME = /tok(en)?$|token|nonce|[cx]srf|sesskey|form_?key|signature|api_?key|jwt|authori[sz]/i;
 /** Not even a digest of its value is kept, since a short one can be guessed from that. */
 const SECRET_NAME = /pass|pwd|secret|^(p|pw|pin|otp|code|cv[cv])$|card/i;
@@ -46,31 +44,13 @@ const SECRET_NAME = /pass|pwd|secret|^(p|pw|pin|otp|code|cv[cv])$|card/i;
 const VIEW_NAME = /^(tab|view|panel|pane|sort|filter|q|s|term|search)($|[_[-])/i;
 /** A parameter that only defeats caches. */
 const BUSTER_NAME = /^_*(|t|ts|timestamp|dc|rnd|rand(om)?|nocache|cache_?bust(er)?)$/i;
-const WRITE_WORD = /^(add|create|insert|(auto)?save|update|set|put|store|delete|del|remove|drop|destroy|trash|upload|send|submit|toggle|vote|like|move|rename|restore|reset|cancel|approve|publish|mark|clear|purge|import|checkout|buy|(un)?subscribe|(un)?follow|increment|mutation)$/;
 /** It may only fetch a form, but is nothing to cache either. */
 const FORM_WORD = /^(new|edit|change|login|signin|lock|unlock)$/;
-const READ_WORD = /^(get|list|search|query|find|fetch|load|read|show|view)$/;
-const LOG_OUT = /(^|[^a-z])(log|sign)[_-]?(out|off)($|[^a-z])/i;
 const HEARTBEAT = /heart[_-]?beat|keep[_-]?alive|(^|[^a-z])(ping|poll(ing)?)($|[^a-z])/i;
 /** A request for something that has to be the current one. */
 const FETCHES_TOKEN = /token|nonce|[cx]srf|captcha|(^|[^a-z])(session|auth|otp)($|[^a-z])/i;
 /** An answer that only says "done". */
 const MERE_RECEIPT = /^\s*("?(ok|true|done|success|1|0)"?|{\s*}|{\s*"(ok|success|status|result|saved|done)"\s*:\s*(true|1|"ok"|"success")\s*})?\s*$/i;
-/** `saveItem` and `save-item` both give "save" and "item". */
-function wordsOf(text) {
-    return (text
-        .replace(/([a-z])([A-Z])/g, '$1 $2')
-        .toLowerCase()
-        .match(/[a-z]+/g) ?? []);
-}
-/** Whether a text may be a key, a token or an address, and is no mere name. */
-function looksPrivate(text) {
-    return text
-        .split(/[/._:-]/)
-        .some((part) => /@|%40/.test(part) ||
-        part.length > 31 ||
-        (part.length > 7 && /\d/.test(part) && /\d.*[a-z]|\d{3}/i.test(part)));
-}
 /** A time, or a random number. */
 function looksVolatile(value) {
     return /^\d{10,}|^0?\.\d{6,}/.test(value) || (value.length > 9 && looksPrivate(value));
@@ -79,22 +59,7 @@ function looksVolatile(value) {
 // What a request looks like, by its names and by its answer.
 /** The part of a request that says what it does: its action, or else the end of its path. */
 function nameOf({ actions, path }) {
-    const ending = path
-        .split('/')
-        .filter((segment) => segment && segment !== '*')
-        .slice(-1);
-    const values = Object.values(actions);
-    return (values.length ? values : ending).join(' ');
-}
-function hasWord(row, word) {
-    return nameOf(row)
-        .split(' ')
-        .map(wordsOf)
-        .some((words) => !READ_WORD.test(words[0] ?? '') && words.some((each) => word.test(each)));
-}
-/** Such as `delete` in `?delete=3`. */
-function verbParameterOf({ parameters }) {
-    return Object.keys(parameters).find((name) => WRITE_WORD.test(name.toLowerCase()));
+    return Object.values(actions).join(' ') || lastSegmentOf(path);
 }
 function tokenParameterOf({ parameters }) {
     return Object.keys(parameters).find((name) => TOKEN_NAME.test(name));
@@ -103,7 +68,7 @@ function isLogOut(row) {
     return LOG_OUT.test(nameOf(row));
 }
 function hasWriteName(row) {
-    return hasWord(row, WRITE_WORD) || !!verbParameterOf(row) || isLogOut(row);
+    return writeNamesOf(row).length > 0;
 }
 function looksLikeWrite(row) {
     if (isEdit(row.method) || hasWriteName(row))
@@ -111,14 +76,12 @@ function looksLikeWrite(row) {
     if (isSafe(row.method))
         return false;
     const { verb, status, answerKind } = row;
-    return (!!verb ||
-        status === 201 ||
-        status === 204 ||
-        answerKind === 'receipt' ||
-        hasWord(row, FORM_WORD));
+    return !!verb || status === 201 || status === 204 || answerKind === 'receipt' || fetchesForm(row);
 }
 function fetchesForm(row) {
-    return hasWord(row, FORM_WORD);
+    return nameOf(row)
+        .split(' ')
+        .some((name) => hasWord(name, FORM_WORD));
 }
 function fetchesToken(row) {
     return row.answerKind === 'token' || FETCHES_TOKEN.test(nameOf(row));
@@ -196,7 +159,7 @@ function guardFor({ endpoints, writingGets }, rows) {
     const ignore = heartbeats.map((row) => (row.action ? looseMatch(row) : exactMatch(row)));
     const writes = writingGets
         .filter((row) => !isLogOut(row))
-        .map((row) => looseMatch(row, tokenParameterOf(row) ?? verbParameterOf(row)));
+        .map((row) => looseMatch(row, tokenParameterOf(row) ?? verbParametersOf(row)[0]));
     // A log-out by an action is the same from every page.
     const logOut = rows
         .filter(isLogOut)
@@ -204,7 +167,7 @@ function guardFor({ endpoints, writingGets }, rows) {
     const lines = Object.entries({ ignore, writes, logOut })
         .filter(([, matches]) => matches.length)
         .map(([name, matches]) => `  ${name}: ${write(unique(matches))},\n`);
-    return `${CACHE}.guard(${lines.length ? `{\n${lines.join('')}}` : ''});`;
+    return `${CACHE}.guard({\n${lines.join('')}  expireOnReload: true,\n});`;
 }
 function routesFor(endpoint, others) {
     const { sample, reads, hits, saved } = endpoint;
@@ -375,6 +338,7 @@ const UNSEEN = {
     fetch: 'a plain fetch',
     form: 'a form',
     link: 'a link',
+    navigation: 'a frame or a script',
     redirect: 'a redirect',
 };
 function titleOf({ method, action }) {
@@ -1045,16 +1009,6 @@ const MAX_PATH = 200;
 function isPlainName(name) {
     return /^[\w$.:-]{1,48}$/.test(name) && name !== '__proto__' && !looksPrivate(name);
 }
-/** A short part of a path with digits in it is more often a name than a token. */
-function isSecret(segment) {
-    return /[;=@]|%40/.test(segment) || (segment.length > 15 && looksPrivate(segment));
-}
-function isIdentifier(segment) {
-    return isSecret(segment) || /^\d+$|^(?=.*\d)[\da-f-]{8,}$/i.test(segment);
-}
-function namesAction([name, value]) {
-    return ACTION_NAME.test(name) && /^[a-z_/][\w./:-]{0,59}$/i.test(value) && !looksPrivate(value);
-}
 /** Nothing for a body that is not a form, or a JSON object. */
 function readParameters(request) {
     const { data } = request;
@@ -1099,9 +1053,9 @@ function describe(request) {
     return {
         method,
         origin,
-        path: segments.map((each) => (isIdentifier(each) ? '*' : each)).join('/'),
+        path: withoutIds(segments.join('/')),
         url: origin +
-            segments.map((each) => (isSecret(each) ? HIDDEN : each)).join('/') +
+            segments.map((each) => (isSecretSegment(each) ? HIDDEN : each)).join('/') +
             (query.length ? `?${shownQuery.join('&')}` : ''),
         action: actions.map((pair) => pair.join('=')).join('&'),
         actions: Object.fromEntries(actions),
@@ -1348,7 +1302,7 @@ function createRecorder(engine, journal, outage, signal) {
         const known = rows.get(identity);
         const row = known ?? newRow(request);
         rows.set(identity, row);
-        const isNavigation = ['form', 'link', 'redirect'].includes(row.via);
+        const isNavigation = ['form', 'link', 'navigation', 'redirect'].includes(row.via);
         const time = Math.round((performance.now() - startedAt) * 10) / 10;
         put(row, {
             at: Date.now(),
@@ -1368,7 +1322,7 @@ function createRecorder(engine, journal, outage, signal) {
             if (isGuarded() && (isWrite || engine.writes.mustSend(request)))
                 return undefined;
             if (!isWrite) {
-                const row = ['link', 'form'].includes(request.via ?? '') && describe(request);
+                const row = ['link', 'form', 'navigation'].includes(request.via ?? '') && describe(request);
                 if (!row || !(hasWriteName(row) || tokenParameterOf(row)))
                     return undefined;
             }

@@ -14,10 +14,16 @@ function isOutage({ status, statusText }) {
 function backOff(failures) {
     return Math.min(SECOND * 2 ** (failures - 1), MINUTE / 1.2) * (0.8 + 0.4 * Math.random());
 }
-/** The time that a response's `Retry-After` names, or 0. */
+/** The time that a response's `Retry-After` names, by the user's clock. Returns 0 if there is none. */
 function retryAt(jqXHR) {
-    const text = jqXHR.getResponseHeader('retry-after') ?? '';
-    return (/^\d+$/.test(text) ? Date.now() + Number(text) * SECOND : Date.parse(text)) || 0;
+    const header = (name) => jqXHR.getResponseHeader(name) ?? '';
+    const text = header('retry-after');
+    const now = Date.now();
+    // A date is by the server's clock, which the user's may differ from.
+    const delay = /^\d+$/.test(text)
+        ? Number(text) * SECOND
+        : Date.parse(text) - (Date.parse(header('date')) || now);
+    return now + delay || 0;
 }
 
 /** How long a tab waits for another before it gives up on that one, in milliseconds. */

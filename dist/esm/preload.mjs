@@ -1,4 +1,4 @@
-import { isSameOrigin, ACCEPT_LABELS, toId, checksum, withoutFragment, waitFor, subjectOf, sharedEngine } from './shared/engine.mjs';
+import { isSameOrigin, ACCEPT_LABELS, readCookies, toId, checksum, withoutFragment, waitFor, varyOf, subjectOf, sharedEngine } from './shared/engine.mjs';
 import { withTimestamp, pastBrowserCache } from './shared/past-browser.mjs';
 import { outcomeOf } from './shared/reply.mjs';
 import { toJson } from './shared/namespace.mjs';
@@ -75,6 +75,7 @@ function sendEarly({ key, busts }, url, direct) {
     const request = {
         reply: receive(),
         startedAt: performance.now(),
+        cookies: readCookies(),
         notices: [],
         cut: () => xhr.abort(),
     };
@@ -202,6 +203,8 @@ function beginVisit(engine, until) {
     /** Whether no change since an early request left speaks against its reply. */
     function mayAnswer({ caller }, request, reply) {
         changes.recent();
+        if (varyOf(reply).includes('cookie') && request.cookies !== readCookies())
+            return false;
         // Its groups are tags that the call does not know.
         const hasGroups = /^cache-groups:/im.test(reply.headers);
         try {

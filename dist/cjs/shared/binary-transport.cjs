@@ -35,7 +35,13 @@ function onFirstJquery(found, install) {
     const before = Object.getOwnPropertyDescriptor(page, 'jQuery');
     const visible = { configurable: true, enumerable: true };
     let value = page.jQuery;
-    // It fails, and leaves the page to call `install`, if a `var jQuery` has come first.
+    let isInstalled = false;
+    function installIfThere(jQuery) {
+        if (isInstalled || !hasAjax(jQuery))
+            return;
+        isInstalled = true;
+        install(jQuery);
+    }
     Reflect.defineProperty(page, 'jQuery', {
         ...visible,
         get: () => value,
@@ -46,9 +52,14 @@ function onFirstJquery(found, install) {
             // Another script may be waiting in the same way.
             Object.defineProperty(page, 'jQuery', before?.set ? before : { ...visible, writable: true });
             page.jQuery = next;
-            install(next);
+            installIfThere(next);
         },
     });
+    // The setter cannot be defined after a `var jQuery`, and a later script can replace or delete it.
+    // So the page is also checked whenever a script has loaded, and when the document has.
+    const check = () => installIfThere(page.jQuery);
+    for (const type of ['load', 'readystatechange'])
+        document.addEventListener(type, check, true);
 }
 
 function isBinaryType(type) {

@@ -4,13 +4,16 @@ var jQuery = typeof window === 'undefined' ? null : require('jquery');
 var binaryTransport = require('./binary-transport.cjs');
 var engine = require('./engine.cjs');
 var reply = require('./reply.cjs');
-var namespace = require('./namespace.cjs');
 var pastBrowser = require('./past-browser.cjs');
 
 /** Not a WeakMap: the collector would keep each finished request, and its data, for far longer. */
 const STATE = Symbol();
 function pageRequestOf({ url, type, hasContent, data }, headers) {
     return { url, method: type, data: hasContent ? data : undefined, headers };
+}
+/** The `responseType` that the page has asked for, by `xhrFields` or on an XMLHttpRequest of its own. */
+function responseTypeOf({ xhrFields }, preparedXhr) {
+    return xhrFields?.responseType ?? preparedXhr?.responseType;
 }
 function isScript({ dataTypes }) {
     return dataTypes.includes('script') && !dataTypes.includes('json');
@@ -141,6 +144,7 @@ function present(jq, engine, plan, done, reply, then) {
     const { dataFilter, converters } = settings;
     const { 'text json': json, 'text script': script } = converters;
     Object.assign(plan, {
+        responseUrl: reply.url,
         onConverted(converted) {
             if (settings.dataFilter !== dataFilter)
                 settings.dataFilter = dataFilter;
@@ -224,6 +228,41 @@ const addFilling = (cache, _, jq) => {
     cache.seed = async (settings, data) => fillEntry(binaryTransport.needJquery('seed', jq), cache, settings, engine.toReply(data));
 };
 
+/** The `xhr` functions that have been seen to set no `responseType`. */
+const plainFactories = new WeakSet();
+/**
+ * A page's own `xhr` function may set a `responseType`, which the key needs. So a function that has
+ * not been seen yet is called before the lookup, and its result is kept for sending.
+ */
+function prepareXhr(settings) {
+    if (plainFactories.has(settings.xhr))
+        return undefined;
+    const xhr = settings.xhr();
+    if (!xhr.responseType)
+        plainFactories.add(settings.xhr);
+    return xhr;
+}
+/**
+ * Returns the XMLHttpRequest for a call of `$.ajax`, and tells the guard and the inspector that it
+ * is no request of the page's own.
+ */
+function createXhr({ ownRequests }, settings, plan, onDone) {
+    const xhr = plan?.preparedXhr ?? settings.xhr();
+    if (plan)
+        plan.preparedXhr = undefined;
+    // A stand-in need not have more than jQuery uses.
+    if (!xhr.addEventListener)
+        return xhr;
+    const onEnd = ownRequests.add(xhr, pageRequestOf(settings));
+    xhr.addEventListener('readystatechange', () => {
+        if (xhr.readyState !== 4)
+            return;
+        onEnd();
+        onDone?.(xhr);
+    });
+    return xhr;
+}
+
 /** Marks the settings of a call that asked for the cache itself, for a page that retries with them. */
 const ASKED = Symbol();
 /** Whether `copy` is `value`, or what `$.extend(true, ...)` makes of it. */
@@ -252,6 +291,7 @@ function followWrite(jq, engine$1, settings, original, jqXHR, state) {
     if (!engine$1.writes.isWorthFollowing(settings.type) && settings.cacheInvalidates == null)
         return;
     state.invalidates = engine.readInvalidates(settings.cacheInvalidates);
+    state.baseUrl = engine.baseUrl();
     state.endWrite ?? (state.endWrite = engine$1.writes.follow(() => {
         // jQuery says "canceled" for a request that `beforeSend` has stopped.
         const stayed = state.keptOffline || jqXHR.statusText === 'canceled';
@@ -259,6 +299,9 @@ function followWrite(jq, engine$1, settings, original, jqXHR, state) {
             ? undefined
             : {
                 ...pageRequestOf(settings, state.headers),
+                url: engine.absoluteUrl(settings.url, state.baseUrl),
+                asksForCache: state.plan?.asked,
+                expectsRedirect: !!(state.plan?.policy.storesRedirects ?? settings.cacheRedirects),
                 handle: jqXHR,
                 cached: !!jqXHR.cacheKey,
                 invalidates: state.invalidates,
@@ -276,25 +319,17 @@ function noteHeaders(jqXHR, state) {
     };
 }
 /**
- * Notes the XMLHttpRequest of a write. It alone knows where a redirect has led, and it has the
- * answer before jQuery converts that, which can run a script.
+ * Notes the XMLHttpRequest of a request that another transport sends. Only the XMLHttpRequest knows
+ * where a redirect has led, and it has the answer before jQuery converts that, which can run a script.
  */
-function noteXhr({ writes }, settings, jqXHR, state) {
+function noteXhr(engine, settings, state) {
     const { xhr } = settings;
     settings.xhr = () => {
         settings.xhr = xhr;
-        const request = (state.xhr = settings.xhr());
-        // A stand-in need not have more than jQuery uses.
-        if (namespace.hasMethods(request, 'addEventListener')) {
-            writes.carriers.add(request);
-            request.addEventListener('readystatechange', () => {
-                const isAnswered = request.readyState === 4 && request.status;
-                if (isAnswered && !jqXHR.cacheKey) {
-                    state.endWrite?.(reply.outcomeOf(request, request.responseURL));
-                }
-            });
-        }
-        return request;
+        return (state.xhr = createXhr(engine, settings, state.plan, (request) => {
+            if (request.status)
+                state.endWrite?.(reply.outcomeOf(request, request.responseURL));
+        }));
     };
 }
 
@@ -319,7 +354,8 @@ function installPrefilter(jq, engine$1) {
             binaryTransport.enableProgress(jqXHR);
         }
         const state = (jqXHR[STATE] = {});
-        if (settings.type === 'POST')
+        // Not only for 'POST': the method may be in lower case, and a later prefilter may change it.
+        if (!engine.isSafe(settings.type))
             noteHeaders(jqXHR, state);
         followWrite(jq, engine$1, settings, original, jqXHR, state);
         void jqXHR.always((data, textStatus) => {
@@ -327,7 +363,7 @@ function installPrefilter(jq, engine$1) {
                 engine$1.events.log(settings.url, 'bypass: another transport has taken it');
             }
             // By the status: the server has made its change even if its reply does not parse.
-            state.endWrite?.(reply.outcomeOf(jqXHR, state.xhr?.responseURL));
+            state.endWrite?.(reply.outcomeOf(jqXHR, state.xhr?.responseURL ?? state.plan?.responseUrl));
             state.plan?.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
         });
     });
@@ -348,52 +384,6 @@ function runsInlineScripts() {
     }
     forbidsInlineScripts = !script.id;
     return !forbidsInlineScripts;
-}
-
-/** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
-function annotate({ url, type }, reply$1, sync) {
-    if (reply$1.url && reply$1.url !== engine.absoluteUrl(url))
-        reply$1.redirected = true;
-    // A synchronous request reports a network error by throwing.
-    const threw = reply$1.fault === 'exception' && reply$1.error?.name === 'NetworkError';
-    // Support: WebKitGTK, which reports one that was cut off as an empty success.
-    const isEmpty = sync && !reply$1.body && reply$1.status === 200 && type !== 'HEAD';
-    const failed = threw || (isEmpty && Number(reply.headerOf(reply$1, 'content-length')));
-    return failed ? { ...reply$1, fault: 'network' } : reply$1;
-}
-/** Whether a header of the cache's own costs no preflight, as long as no redirect leads abroad. */
-function takesHeaders({ url, crossDomain }) {
-    return !crossDomain && engine.isSameOrigin(engine.absoluteUrl(url));
-}
-/** Sends a request with the headers that the cache needs, and returns the function that cuts it. */
-function send(jq, settings, headers, type, sending) {
-    const { condition, direct, sync, finish } = sending;
-    const added = direct && takesHeaders(settings) ? pastBrowser.pastBrowserCache() : condition;
-    const attempt = (how, more, then) => binaryTransport.sendXhr(jq, how, { ...headers, ...more }, type, {
-        ...sending,
-        finish: (reply) => then(annotate(how, reply, sync)),
-    });
-    if (!added)
-        return attempt(settings, undefined, finish);
-    /** Set when a response has begun or the request is cut: a failure is then no refused preflight. */
-    let isUnderWay = false;
-    function xhr() {
-        const request = settings.xhr();
-        for (const name of ['readystatechange', 'timeout', 'abort']) {
-            request.addEventListener?.(name, () => (isUnderWay || (isUnderWay = name !== 'readystatechange' || !!request.status)));
-        }
-        return request;
-    }
-    let cutSecond;
-    const cutFirst = attempt({ ...settings, xhr }, added, (reply) => {
-        if (isUnderWay || reply.fault !== 'network' || !navigator.onLine)
-            return finish(reply);
-        // A redirect to another origin may have failed for the added header. Without that, only a new
-        // address keeps the browser from answering with its old copy.
-        const url = pastBrowser.withTimestamp(engine.absoluteUrl(settings.url));
-        cutSecond = attempt({ ...settings, url }, undefined, finish);
-    });
-    return () => (cutSecond ?? cutFirst)();
 }
 
 const globals = globalThis;
@@ -426,6 +416,134 @@ function listen(name, receiver) {
         else
             Reflect.deleteProperty(globals, name);
     };
+}
+
+/** What the key is made of, taken when nothing can change it any more. */
+function keyInputOf({ settings, jsonp, byScriptTag, type }, headers) {
+    const { url, hasContent, xhrFields } = settings;
+    const body = (hasContent && settings.data) || undefined;
+    return {
+        method: settings.type,
+        url: jsonp ? rename(settings, url, '?') : url,
+        type: jsonp ? 'jsonp' : type,
+        // A script tag sends no headers, and jQuery versions differ in the Accept that they would send.
+        headers: jsonp && byScriptTag && settings.crossDomain ? {} : headers,
+        body: jsonp && typeof body === 'string' ? rename(settings, body, '?') : body,
+        extras: [
+            settings.mimeType,
+            settings.username,
+            settings.password,
+            !!xhrFields?.withCredentials,
+            jsonp && settings.scriptCharset,
+        ],
+        ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
+    };
+}
+
+/** Reads a request's options once nothing can change them. Gives nothing if the cache is not to cover it. */
+function planOf(jq, { routes }, settings, original, jqXHR) {
+    const { type: method, hasContent } = settings;
+    const route = routes.find(pageRequestOf(settings))?.options;
+    if (!settings.localCache && !route)
+        return undefined;
+    const steering = original[STEERING]?.();
+    const fill = steering?.fill;
+    const inherits = (name) => name === 'localCache' && (steering || original[ASKED])
+        ? steering?.namesStore === false && !!route?.localCache
+        : isInherited(jq, settings, original, name);
+    const asked = !!steering || (!!settings.localCache && !inherits('localCache'));
+    const inherited = !asked && !route;
+    if (!asked && (isScript(settings) || (inherited && (hasContent || !engine.isRead(method))))) {
+        // Or a retry with these settings could look like a call that asks for the cache.
+        settings.localCache = false;
+        return undefined;
+    }
+    // A library may have made a deep copy of the page's store.
+    if (inherited)
+        settings.localCache = jq.ajaxSettings.localCache;
+    const options = engine.withRoute(engine.withRoute(settings, route, inherits), steering?.defaults);
+    if (!options.localCache)
+        return undefined;
+    settings[ASKED] = asked;
+    const policy = engine.readPolicy(options);
+    // A prefetch or seed is done when the entry is fresh, so it cannot leave that to a later refresh.
+    if (fill && ['stale-while-revalidate', 'cache-only'].includes(policy.strategy)) {
+        policy.strategy = 'cache-first';
+    }
+    const isScriptType = settings.dataTypes[0] === 'script';
+    const preparedXhr = isScriptType ? undefined : prepareXhr(settings);
+    const responseType = responseTypeOf(settings, preparedXhr);
+    binaryTransport.enableProgress(jqXHR);
+    return {
+        policy,
+        settings,
+        jqXHR,
+        asked,
+        inherited: inherited
+            ? {
+                // jQuery itself sets `cache: false` for JSONP.
+                asksForServer: ((isScriptType ? original : settings).cache === false && !inherits('cache')) ||
+                    (!!settings.ifModified && !inherits('ifModified')),
+                defaultHeaders: jq.ajaxSettings.headers,
+            }
+            : undefined,
+        jsonp: jsonpReceiver(settings),
+        baseUrl: engine.baseUrl(),
+        preparedXhr,
+        byScriptTag: isScriptType && binaryTransport.usesScriptTag(jq, settings),
+        type: binaryTransport.askedType(settings) ?? (binaryTransport.isBinaryType(responseType) ? responseType : undefined),
+        fill,
+        lookup: steering?.lookup,
+    };
+}
+
+/** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
+function annotate({ url, type }, reply$1, sync) {
+    // Support: Chromium, whose responseURL repeats the request's username and password.
+    if (reply$1.url && engine.normalUrl(reply$1.url) !== engine.normalUrl(url))
+        reply$1.redirected = true;
+    // A synchronous request reports a network error by throwing.
+    const threw = reply$1.fault === 'exception' && reply$1.error?.name === 'NetworkError';
+    // Support: WebKitGTK, which reports one that was cut off as an empty success.
+    const isEmpty = sync && !reply$1.body && reply$1.status === 200 && type !== 'HEAD';
+    const failed = threw || (isEmpty && Number(reply.headerOf(reply$1, 'content-length')));
+    return failed ? { ...reply$1, fault: 'network' } : reply$1;
+}
+/** Whether a header of the cache's own costs no preflight, as long as no redirect leads abroad. */
+function takesHeaders({ url, crossDomain }) {
+    return !crossDomain && engine.isSameOrigin(engine.absoluteUrl(url));
+}
+/** Sends a request with the headers that the cache needs, and returns the function that cuts it. */
+function send(jq, settings, headers, type, sending) {
+    const { condition, direct, sync, finish } = sending;
+    const added = direct && takesHeaders(settings) ? pastBrowser.pastBrowserCache() : condition;
+    // Resolved now, since the page can use `pushState` before the reply comes.
+    const base = engine.baseUrl();
+    const attempt = (how, more, then) => binaryTransport.sendXhr(jq, how, { ...headers, ...more }, type, {
+        ...sending,
+        finish: (reply) => then(annotate({ ...how, url: engine.absoluteUrl(how.url, base) }, reply, sync)),
+    });
+    if (!added)
+        return attempt(settings, undefined, finish);
+    /** Set when a response has begun or the request is cut: a failure is then no refused preflight. */
+    let isUnderWay = false;
+    function xhr() {
+        const request = settings.xhr();
+        for (const name of ['readystatechange', 'timeout', 'abort']) {
+            request.addEventListener?.(name, () => (isUnderWay || (isUnderWay = name !== 'readystatechange' || !!request.status)));
+        }
+        return request;
+    }
+    let cutSecond;
+    const cutFirst = attempt({ ...settings, xhr }, added, (reply) => {
+        if (isUnderWay || reply.fault !== 'network' || !navigator.onLine)
+            return finish(reply);
+        // A redirect to another origin may have failed for the added header. Without that, only a new
+        // address keeps the browser from answering with its old copy.
+        const url = pastBrowser.withTimestamp(engine.absoluteUrl(settings.url, base));
+        cutSecond = attempt({ ...settings, url }, undefined, finish);
+    });
+    return () => (cutSecond ?? cutFirst)();
 }
 
 /** What each script passed to its callback. Scripts that share a callback name cannot be mixed up. */
@@ -501,87 +619,19 @@ function sendJsonp(jq, { settings: original, byScriptTag }, headers, sending) {
         },
     });
 }
-/** Takes a request to the network, and returns the function that cuts it. */
-function sendPlanned(jq, plan, headers, sending) {
+
+/** Sends a request to the network. Returns the function that aborts it. */
+function sendPlanned(jq, engine$1, plan, headers, sending) {
+    const { url } = plan.settings;
+    const settings = {
+        ...plan.settings,
+        // The request may leave some time after the call, and the page may have used `pushState` since.
+        url: plan.baseUrl === engine.baseUrl() ? url : engine.absoluteUrl(url, plan.baseUrl),
+        xhr: () => createXhr(engine$1, plan.settings, plan),
+    };
     return plan.jsonp
-        ? sendJsonp(jq, plan, headers, sending)
-        : send(jq, plan.settings, headers, plan.type, sending);
-}
-
-/** What the key is made of, taken when nothing can change it any more. */
-function keyInputOf({ settings, jsonp, byScriptTag, type }, headers) {
-    const { url, hasContent, xhrFields } = settings;
-    const body = (hasContent && settings.data) || undefined;
-    return {
-        method: settings.type,
-        url: jsonp ? rename(settings, url, '?') : url,
-        type: jsonp ? 'jsonp' : type,
-        // A script tag sends no headers, and jQuery versions differ in the Accept that they would send.
-        headers: jsonp && byScriptTag && settings.crossDomain ? {} : headers,
-        body: jsonp && typeof body === 'string' ? rename(settings, body, '?') : body,
-        extras: [
-            settings.mimeType,
-            settings.username,
-            settings.password,
-            !!xhrFields?.withCredentials,
-            jsonp && settings.scriptCharset,
-        ],
-        ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
-    };
-}
-
-/** Reads a request's options once nothing can change them. Gives nothing if the cache is not to cover it. */
-function planOf(jq, { routes }, settings, original, jqXHR) {
-    const { type: method, hasContent } = settings;
-    const route = routes.find(pageRequestOf(settings))?.options;
-    if (!settings.localCache && !route)
-        return undefined;
-    const steering = original[STEERING]?.();
-    const fill = steering?.fill;
-    const inherits = (name) => name === 'localCache' && (steering || original[ASKED])
-        ? steering?.namesStore === false && !!route?.localCache
-        : isInherited(jq, settings, original, name);
-    const asked = !!steering || (!!settings.localCache && !inherits('localCache'));
-    const inherited = !asked && !route;
-    if (!asked && (isScript(settings) || (inherited && (hasContent || !engine.isRead(method))))) {
-        // Or a retry with these settings could look like a call that asks for the cache.
-        settings.localCache = false;
-        return undefined;
-    }
-    // A library may have made a deep copy of the page's store.
-    if (inherited)
-        settings.localCache = jq.ajaxSettings.localCache;
-    const options = engine.withRoute(engine.withRoute(settings, route, inherits), steering?.defaults);
-    if (!options.localCache)
-        return undefined;
-    settings[ASKED] = asked;
-    const policy = engine.readPolicy(options);
-    // A prefetch or seed is done when the entry is fresh, so it cannot leave that to a later refresh.
-    if (fill && ['stale-while-revalidate', 'cache-only'].includes(policy.strategy)) {
-        policy.strategy = 'cache-first';
-    }
-    const responseType = settings.xhrFields?.responseType;
-    binaryTransport.enableProgress(jqXHR);
-    return {
-        policy,
-        settings,
-        jqXHR,
-        asked,
-        inherited: inherited
-            ? {
-                // jQuery itself sets `cache: false` for JSONP.
-                asksForServer: ((settings.dataTypes[0] === 'script' ? original : settings).cache === false &&
-                    !inherits('cache')) ||
-                    (!!settings.ifModified && !inherits('ifModified')),
-                defaultHeaders: jq.ajaxSettings.headers,
-            }
-            : undefined,
-        jsonp: jsonpReceiver(settings),
-        byScriptTag: settings.dataTypes[0] === 'script' && binaryTransport.usesScriptTag(jq, settings),
-        type: binaryTransport.askedType(settings) ?? (binaryTransport.isBinaryType(responseType) ? responseType : undefined),
-        fill,
-        lookup: steering?.lookup,
-    };
+        ? sendJsonp(jq, { ...plan, settings }, headers, sending)
+        : send(jq, settings, headers, plan.type, sending);
 }
 
 /** Describes a jQuery request to the engine. */
@@ -611,7 +661,7 @@ function toCall(jq, engine$1, plan, { key, url, method, headers: sent, echo, con
         timeout: settings.timeout,
         onNotice,
         convert: (reply) => convert(jq, engine$1, plan, dataTypes, reply),
-        send: (sending) => sendPlanned(jq, asSent, headers, sending),
+        send: (sending) => sendPlanned(jq, engine$1, asSent, headers, sending),
         deliver({ status, reply: reply$1, accept }) {
             jqXHR.cacheStatus = status;
             if (type && status !== 'miss' && status !== 'shared') {
@@ -633,7 +683,7 @@ function toCall(jq, engine$1, plan, { key, url, method, headers: sent, echo, con
 }
 
 /** Why the plugin cannot see this request's response as text or binary data, if it cannot. */
-function obstacleOf({ settings, jsonp, byScriptTag, type }) {
+function obstacleOf({ settings, jsonp, byScriptTag, type, preparedXhr }) {
     if (isScript(settings) && byScriptTag) {
         if (settings.crossDomain || settings.scriptAttrs)
             return 'a script tag cannot be read';
@@ -642,7 +692,7 @@ function obstacleOf({ settings, jsonp, byScriptTag, type }) {
     }
     if (jsonp && settings.dataFilter && !byScriptTag)
         return 'JSONP with a dataFilter';
-    const responseType = settings.xhrFields?.responseType;
+    const responseType = responseTypeOf(settings, preparedXhr);
     return !type && responseType && responseType !== 'text'
         ? `responseType ${responseType}`
         : undefined;
@@ -656,14 +706,22 @@ const OFFLINE = {
     send: (_, done) => done(reply.NOT_CACHED.status, reply.NOT_CACHED.statusText),
     abort: () => undefined,
 };
+function mustSend({ writes }, { settings, asked }, headers) {
+    return writes.mustSend({ ...pageRequestOf(settings, headers), asksForCache: asked });
+}
 function createTransport(jq, engine, plan, state) {
     const { settings, jqXHR, policy, fill } = plan;
     let control;
     function bypass(headers, done) {
-        const abort = sendPlanned(jq, plan, headers, {
+        const abort = sendPlanned(jq, engine, plan, headers, {
             sync: !settings.async,
             notify: (progress) => binaryTransport.reportProgress(jqXHR, settings.context ?? settings, progress),
-            finish: (reply) => present(jq, engine, plan, done, reply),
+            finish(reply) {
+                // Before jQuery converts the reply, which can run a script.
+                if (!reply.fault)
+                    state.endWrite?.(reply);
+                present(jq, engine, plan, done, reply);
+            },
         });
         control = { abort, timeOut: () => false };
     }
@@ -677,7 +735,7 @@ function createTransport(jq, engine, plan, state) {
     return {
         send(headers, done) {
             state.headers = headers;
-            const request = engine.writes.mustSend(pageRequestOf(settings, headers))
+            const request = mustSend(engine, plan, headers)
                 ? 'bypass'
                 : engine.admit(policy, keyInputOf(plan, headers), settings, plan.inherited);
             if (typeof request === 'string') {
@@ -723,18 +781,18 @@ function installTransport(jq, engine$1) {
             return { ...OFFLINE, send: (_, done) => done(-1, error) };
         }
         const { plan, endWrite } = state;
-        if (endWrite)
-            noteXhr(engine$1, settings, jqXHR, state);
-        if (!plan)
-            return undefined;
-        const obstacle = obstacleOf(plan);
-        if (!obstacle)
-            return createTransport(jq, engine$1, plan, state);
-        engine$1.events.log(settings.url, `bypass: ${obstacle}`);
-        const mustSend = engine$1.writes.mustSend(pageRequestOf(settings, state.headers));
-        return markBypass(plan, state, mustSend ? 'bypass' : engine.refusalFor(plan.policy))
-            ? OFFLINE
-            : undefined;
+        if (plan) {
+            const obstacle = obstacleOf(plan);
+            if (!obstacle)
+                return createTransport(jq, engine$1, plan, state);
+            engine$1.events.log(settings.url, `bypass: ${obstacle}`);
+            const refusal = mustSend(engine$1, plan, state.headers) ? 'bypass' : engine.refusalFor(plan.policy);
+            if (markBypass(plan, state, refusal))
+                return OFFLINE;
+        }
+        if (endWrite ?? plan?.preparedXhr)
+            noteXhr(engine$1, settings, state);
+        return undefined;
     }
     jq.ajaxTransport('+* +script', choose);
     // jquery-binarytransport puts itself first for this dataType, whenever it is loaded.

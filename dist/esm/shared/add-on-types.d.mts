@@ -10,13 +10,18 @@ interface GuardOptions {
     writes?: Matches;
     /** A link, form or request to this calls `clear()`. */
     logOut?: Matches;
+    /** Expires the responses when the user reloads the page, apart from `keep`. Default: false. */
+    expireOnReload?: boolean;
 }
 /** Has every write, by any means, end the cached responses. Returns the function that stops that. */
 type Guard = (options?: GuardOptions) => () => void;
 /** Begins what this page has asked for on its last visit. */
 type Preload = () => void;
-/** How a request was made. `'xhr'` and `'fetch'` are the browser's own. */
-type Via = 'ajax' | 'cachedFetch' | 'xhr' | 'fetch' | 'form' | 'link' | 'redirect';
+/**
+ * How a request was made. `'xhr'` and `'fetch'` are the browser's own. `'navigation'` is a frame's
+ * load, or a script that sends the page elsewhere.
+ */
+type Via = 'ajax' | 'cachedFetch' | 'xhr' | 'fetch' | 'form' | 'link' | 'navigation' | 'redirect';
 /** A request that the inspector has seen. */
 interface InspectedRequest {
     via: Via;

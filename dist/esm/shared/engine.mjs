@@ -1,5 +1,5 @@
-import { kindOf, sizeOf, totalSize, isBlob, bytesOf, copyBody, emptyReply, headerOf, isSuccess, exceptionReply, headersOf, joinHeaders, NOT_CACHED, isSameBody } from './reply.mjs';
 import { toJson, NAMESPACE, CHANGE_LOG, RECEIPT, inBrowser, webStorage, refuse, readOptions, readFlag, hasMethods, readStore, readHook, readNames, readKey, readLocal, writeLocal } from './namespace.mjs';
+import { kindOf, sizeOf, totalSize, isBlob, bytesOf, copyBody, emptyReply, headerOf, isSuccess, exceptionReply, headersOf, joinHeaders, NOT_CACHED, isSameBody } from './reply.mjs';
 
 /** How often the thread is checked for being free, in milliseconds. */
 const BEAT = 50;
@@ -1150,6 +1150,7 @@ const globals = globalThis;
 const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
     ? globals.origin
     : globals.location?.origin;
+/** What a relative URL is resolved against now. `pushState` changes it. */
 function baseUrl() {
     return globals.document?.baseURI ?? globals.location?.href;
 }
@@ -1173,8 +1174,8 @@ function withoutFragment(url) {
     return start < 0 ? url : url.slice(0, start);
 }
 /** The address that a request for `url` goes to. */
-function absoluteUrl(url) {
-    return withoutFragment(resolveUrl(url)?.href ?? url);
+function absoluteUrl(url, base) {
+    return withoutFragment(resolveUrl(url, base)?.href ?? url);
 }
 /** Whether CORS does not apply to an absolute URL. On a server it never does. */
 function isSameOrigin(url) {
@@ -1618,6 +1619,7 @@ function readPolicy(options) {
             : readKey('cacheKey', cacheKey),
         statuses: readStatuses(options.cacheStatuses),
         storesRedirects: readFlag('cacheRedirects', options.cacheRedirects ?? false),
+        isNeverWrite: options.cacheInvalidates === false,
         tags: readNames('cacheTags', options.cacheTags),
         ignoreParams: readNames('cacheIgnoreParams', options.cacheIgnoreParams).concat(echo),
         echo: new Set(echo),
@@ -1650,7 +1652,13 @@ const ACCEPT_LABELS = new Map([
     ['application/xml, text/xml, */*; q=0.01', ' xml'],
 ]);
 
-const TOKEN = /"[^"\\]*(?:\\.[^"\\]*)*"|[[\]{},:]/g;
+/** Returns the position of the quote that closes the string which opens at `start`. */
+function endOfString(json, start) {
+    let position = start + 1;
+    while (json[position] !== '"')
+        position += json[position] === '\\' ? 2 : 1;
+    return position;
+}
 /**
  * Changes the top-level fields of a JSON object, and leaves every other character as it is: parsing
  * and writing it anew would round large numbers. `change` gets a name and its value as JSON, and
@@ -1670,7 +1678,11 @@ function changeFields(text, change) {
     let start = opening;
     let colon = 0;
     let depth = 0;
-    for (const { 0: token, index } of text.matchAll(TOKEN)) {
+    // A RegExp for strings would overflow the stack on one with millions of escapes.
+    for (let index = 0; index < text.length; index++) {
+        const token = text[index];
+        if (token === '"')
+            index = endOfString(text, index);
         if (depth === 1 && token === ':')
             colon = index;
         if (depth === 1 && (token === ',' || token === '}')) {
@@ -1877,22 +1889,22 @@ function rangeOf({ headers }) {
     return range && `${range}\n${headers?.get('if-range') ?? ''}`;
 }
 /** Of the headers with these names, those that the request has and its key does not cover. */
-function unkeyed({ policy, headers }, names) {
+function unkeyed({ policy, headers, cookies }, names) {
     const lines = [...names].sort().map((name) => {
         // The cookies that a script can see are the best that it knows of this header.
         if (name === 'cookie' && 'document' in globalThis)
-            return cookies();
+            return cookies ?? readCookies();
         const value = (policy.key ?? isLeftOut(policy, name)) ? headers?.get(name) : undefined;
         return value === undefined ? '' : `${name}:${value}\n`;
     });
     return lines.join('');
 }
-function cookies() {
+function readCookies() {
     try {
         return document.cookie;
     }
     catch {
-        // A sandboxed frame has none.
+        // A sandboxed frame, a worker and a server have none.
         return '';
     }
 }
@@ -1927,7 +1939,7 @@ function isVariantFor(request, reply) {
 /** What `Vary` will name is not known until the response comes, so all that it could name counts.
  * Outside `'http'` that spares tokens and request ids, with which no two calls would ever share. */
 function sharingKeyOf(call) {
-    const names = call.policy.ttl === 'http' ? (call.headers?.keys() ?? []) : ['x-requested-with'];
+    const names = call.policy.ttl === 'http' ? ['cookie', ...(call.headers?.keys() ?? [])] : ['x-requested-with'];
     return [rangeOf(call), unkeyed(call, names)].join();
 }
 
@@ -2167,7 +2179,7 @@ function createValueCache(scope, chooser, stores, events, changes, storing, requ
 }
 
 /** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
-const ENGINE = Symbol.for('ajaxCache.engine.3');
+const ENGINE = Symbol.for('ajaxCache.engine.4');
 
 function createEvents(settings, scope) {
     const listeners = new Set();
@@ -2300,6 +2312,7 @@ function createMoments() {
     return {
         classify: new Set(),
         lookup: new Set(),
+        response: new Set(),
         end: new Set(),
         change: new Set(),
         scope: new Set(),
@@ -2539,11 +2552,16 @@ function mayCover(change, request) {
     return (!!(vague || terms?.tags || terms?.groups) ||
         loggedTest({ ...change, scope: undefined })(request));
 }
+/** After Back or Forward, browsers answer from their cache however stale the response is. */
+function cameByHistory() {
+    const [entry] = performance.getEntriesByType('navigation');
+    return entry?.type === 'back_forward';
+}
 function doubtsBrowser(recent, request) {
     if (!inBrowser)
         return false;
     // Without localStorage there is no knowing what an earlier page has cleared.
-    if (!webStorage('localStorage') || isNewScope(request.scope))
+    if (!webStorage('localStorage') || isNewScope(request.scope) || cameByHistory())
         return true;
     return recent.some((change) => isRecent(change.at) && mayCover(change, request));
 }
@@ -2713,20 +2731,29 @@ function groupsOf(head, header = 'cache-groups') {
 }
 
 const OVERRIDE_HEADER = /^x-(http-method(-override)?|method-override)$/i;
+/** Each route and each of the guard's matches asks about the same body, which may be large. */
+let lastParsed;
+function parseFields(text) {
+    if (!/^\s*[[{]/.test(text))
+        return [...new URLSearchParams(text)];
+    const fields = [];
+    changeFields(text, (name, json) => {
+        fields.push([name, json.startsWith('"') ? JSON.parse(json) : json]);
+        return json;
+    });
+    return fields.length || text === '{}' ? fields : undefined;
+}
 function fieldsOf(data) {
     if (hasMethods(data, 'getAll')) {
         return [...data].map(([name, value]) => [name, `${value}`]);
     }
     if (typeof data !== 'string')
         return data ? undefined : [];
-    if (!/^\s*[[{]/.test(data))
-        return [...new URLSearchParams(data)];
-    const fields = [];
-    changeFields(data, (name, json) => {
-        fields.push([name, json.startsWith('"') ? JSON.parse(json) : json]);
-        return json;
-    });
-    return fields.length || data === '{}' ? fields : undefined;
+    if (lastParsed?.text !== data) {
+        lastParsed = { text: data, fields: parseFields(data) };
+        queueMicrotask(() => (lastParsed = undefined));
+    }
+    return lastParsed.fields;
 }
 function queryOf(url) {
     return [...(resolveUrl(url)?.searchParams ?? [])];
@@ -2773,6 +2800,11 @@ function termsOf(method, url, ignored, outcome) {
     terms.finalPaths = [...new Set([...urls.map(pathOf), ...(terms.paths ?? [])])];
     return terms;
 }
+function responsesBehind(url) {
+    // A value has no URL, so these prefixes leave it out.
+    const urlPrefixes = isSameOrigin(url) ? ['http', location.protocol] : [`${originOf(url)}/`];
+    return { terms: { urlPrefixes } };
+}
 /** The groups that the response to a write names, each with the origin that has answered. */
 function groupsNamedIn(outcome, url) {
     const origin = originOf(normalUrl(outcome.url || url) ?? url);
@@ -2812,8 +2844,8 @@ function createWrites(scope, routes, events, moments, changes) {
                 end();
         });
     }
-    function classify(request) {
-        const verdicts = [...moments.classify].map((listener) => listener(request));
+    function classify(request, outcome) {
+        const verdicts = [...moments.classify].map((listener) => listener(request, outcome));
         return verdicts.find(Boolean);
     }
     /** Makes the changes that a request calls for, and says whether it was a write. */
@@ -2828,7 +2860,7 @@ function createWrites(scope, routes, events, moments, changes) {
             }
         }
         const method = realMethodOf(request);
-        const verdict = classify(request);
+        const verdict = classify(request, outcome);
         const isUnsafe = !request.cached && (verdict === 'write' || !isSafe(method));
         const invalidates = invalidatesOf(routes, { ...request, method }, isUnsafe) ??
             (verdict === 'read' ? false : undefined);
@@ -2853,7 +2885,7 @@ function createWrites(scope, routes, events, moments, changes) {
         return isUnsafe && hasArrived && verdict !== 'read' && invalidates !== false;
     }
     return {
-        carriers: new WeakSet(),
+        responsesBehind,
         mustSend: (request) => realMethodOf(request) !== request.method || classify(request) === 'write',
         isWorthFollowing: (method) => !isSafe(method) || moments.end.size > 0,
         follow(describe) {
@@ -2871,6 +2903,29 @@ function createWrites(scope, routes, events, moments, changes) {
             if (leaving)
                 queueMicrotask(() => open.has(end) && end());
             return (outcome) => open.delete(end) && end(outcome);
+        },
+    };
+}
+
+function createOwnRequests() {
+    const open = new Set();
+    return {
+        add(transport, request) {
+            const own = { ...request, transport };
+            open.add(own);
+            return () => void open.delete(own);
+        },
+        has(transport, { method, url, data }) {
+            // A library such as xhook sends a transport of its own, so the request is known by its content.
+            const isAlike = (own) => !own.sentWith &&
+                own.method === method &&
+                absoluteUrl(own.url) === url &&
+                (own.data === own.transport || (own.data || '') === (data || ''));
+            const found = [...open].find((own) => own.transport === transport || own.sentWith === transport) ??
+                [...open].find(isAlike);
+            if (found)
+                found.sentWith = transport;
+            return !!found;
         },
     };
 }
@@ -3062,10 +3117,7 @@ function accept(events, storing, caller, received, converted) {
     return { reply, current: valid && storing.storeResponse(caller, reply) };
 }
 
-function waitsInVain({ flight }) {
-    return !!flight?.overdue || flight?.open === 'to none';
-}
-function createFlights(queue, events, changes, storing) {
+function createFlights(queue, events, moments, changes, storing) {
     let count = 0;
     function* sendFlight(flight, sender, { entry, sync }) {
         const { call } = sender;
@@ -3077,6 +3129,8 @@ function createFlights(queue, events, changes, storing) {
         };
         // The sender may have left, and is then no longer told when the flight is outdated.
         const onHead = (head) => {
+            for (const caller of flight.callers.keys())
+                tell(moments.response, { caller, head });
             const [caller] = flight.callers.keys();
             if (caller)
                 storing.removeIfGone(caller, flight, head);
@@ -3119,12 +3173,16 @@ function createFlights(queue, events, changes, storing) {
     function joinOrSend(caller, options, finish) {
         const { call } = caller;
         changes.catchUp(caller.store);
+        call.cookies = readCookies();
         caller.sharingKey = call.sentAs + sharingKeyOf(call);
         caller.hasEntry = !!options.entry;
         // Asked in any case, since that is what notices a new scope.
         const isInDoubt = !!call.url && changes.doubtsBrowser(subjectOf(caller));
         const direct = options.direct ?? isInDoubt;
         const existing = options.sync ? undefined : queue.flightFor(caller, direct, options.alone);
+        // Browsers let a request wait behind an open one for the same URL, which may hang. Only a
+        // request that bypasses their cache and has no validator is sure to get past.
+        const isSecond = queue.callers(caller.id).some((other) => other.flight?.state === 'in flight');
         const flight = existing ?? {
             order: ++count,
             askedAt: Date.now(),
@@ -3132,8 +3190,7 @@ function createFlights(queue, events, changes, storing) {
             changes: [],
             callers: new Map(),
             state: 'in flight',
-            // Support: WebKit, which would let this request wait for the same response as one that hangs.
-            direct: direct || queue.callers(caller.id).some(waitsInVain),
+            direct: direct || (options.direct ?? isSecond),
             open: 'to all',
         };
         caller.flight = flight;
@@ -3144,7 +3201,8 @@ function createFlights(queue, events, changes, storing) {
             return;
         }
         queueMicrotask(() => flight.open === 'to all' && (flight.open = 'not to reloads'));
-        run(sendFlight(flight, caller, options), () => flight.state === 'in flight');
+        const entry = isSecond ? undefined : options.entry;
+        run(sendFlight(flight, caller, { ...options, entry }), () => flight.state === 'in flight');
     }
     return joinOrSend;
 }
@@ -3329,7 +3387,7 @@ const TIMED_OUT = { status: 'miss', reply: emptyReply(0, 'timeout', { fault: 'ne
 function createRequests(scope, chooser, queue, events, moments, changes, storing) {
     const counts = { hits: 0, misses: 0 };
     const pace = createPacer();
-    const joinOrSend = createFlights(queue, events, changes, storing);
+    const joinOrSend = createFlights(queue, events, moments, changes, storing);
     /** One request on its way through the engine. It gives its strategy the moves to choose from. */
     class CachedRequest {
         constructor(caller) {
@@ -3660,6 +3718,8 @@ function createStoreChooser(settings, stores, scope) {
 }
 
 const READERS = {
+    options: readOptions,
+    flag: readFlag,
     hook: readHook,
     duration: parseDuration,
     selector: parseSelector,
@@ -3692,6 +3752,7 @@ function createEngine() {
     const members = createCache(settings, scope, stores, queue, events, changes, requests.counts);
     return {
         cache: { ...values, ...members, route: routes.add },
+        inBrowser,
         settings,
         scope,
         events,
@@ -3699,6 +3760,7 @@ function createEngine() {
         stores,
         changes,
         writes,
+        ownRequests: createOwnRequests(),
         storing,
         requests,
         admit: createAdmission(chooser, events),
@@ -3712,4 +3774,4 @@ function sharedEngine() {
     return ((_a = globalThis)[ENGINE] ?? (_a[ENGINE] = createEngine()));
 }
 
-export { ACCEPT_LABELS, OPTION_NAMES, absoluteUrl, checksum, compilePattern, createDatabase, isEdit, isFresh, isLeftOut, isRead, isSafe, isSameOrigin, isolate, longChecksum, mayCover, onlyKeys, originOf, parametersOf, readInvalidates, readPolicy, realMethodOf, refusalFor, resolveUrl, select, sharedEngine, subjectOf, toId, toReply, toValue, wait, waitFor, whenIdle, withData, withRoute, withoutFragment };
+export { ACCEPT_LABELS, OPTION_NAMES, absoluteUrl, baseUrl, checksum, compilePattern, createDatabase, isEdit, isFresh, isLeftOut, isRead, isSafe, isSameOrigin, isolate, longChecksum, mayCover, normalUrl, onlyKeys, parametersOf, pathOf, readCookies, readInvalidates, readPolicy, realMethodOf, refusalFor, resolveUrl, select, sharedEngine, subjectOf, toId, toReply, toValue, varyOf, wait, waitFor, whenIdle, withData, withRoute, withoutFragment };

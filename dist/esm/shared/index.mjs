@@ -1,14 +1,17 @@
 import jQuery from 'jquery';
-import { setResponseUrl, complete, isJquery1, responsesOf, needJquery, enableProgress, sendXhr, askedType, isBinaryType, usesScriptTag, reportProgress, installBinary, onFirstJquery, toHost } from './binary-transport.mjs';
-import { toValue, toReply, readInvalidates, OPTION_NAMES, readPolicy, isSameOrigin, absoluteUrl, withData, isRead, withRoute, isolate, refusalFor, sharedEngine } from './engine.mjs';
+import { setResponseUrl, complete, isJquery1, responsesOf, needJquery, enableProgress, askedType, isBinaryType, usesScriptTag, sendXhr, reportProgress, installBinary, onFirstJquery, toHost } from './binary-transport.mjs';
+import { toValue, toReply, readInvalidates, baseUrl, absoluteUrl, OPTION_NAMES, readPolicy, isSafe, isRead, withRoute, isSameOrigin, normalUrl, withData, isolate, refusalFor, sharedEngine } from './engine.mjs';
 import { copyBody, outcomeOf, headerOf, emptyReply, isSuccess, sizeOf, NOT_CACHED } from './reply.mjs';
-import { hasMethods } from './namespace.mjs';
 import { pastBrowserCache, withTimestamp } from './past-browser.mjs';
 
 /** Not a WeakMap: the collector would keep each finished request, and its data, for far longer. */
 const STATE = Symbol();
 function pageRequestOf({ url, type, hasContent, data }, headers) {
     return { url, method: type, data: hasContent ? data : undefined, headers };
+}
+/** The `responseType` that the page has asked for, by `xhrFields` or on an XMLHttpRequest of its own. */
+function responseTypeOf({ xhrFields }, preparedXhr) {
+    return xhrFields?.responseType ?? preparedXhr?.responseType;
 }
 function isScript({ dataTypes }) {
     return dataTypes.includes('script') && !dataTypes.includes('json');
@@ -139,6 +142,7 @@ function present(jq, engine, plan, done, reply, then) {
     const { dataFilter, converters } = settings;
     const { 'text json': json, 'text script': script } = converters;
     Object.assign(plan, {
+        responseUrl: reply.url,
         onConverted(converted) {
             if (settings.dataFilter !== dataFilter)
                 settings.dataFilter = dataFilter;
@@ -222,6 +226,41 @@ const addFilling = (cache, _, jq) => {
     cache.seed = async (settings, data) => fillEntry(needJquery('seed', jq), cache, settings, toReply(data));
 };
 
+/** The `xhr` functions that have been seen to set no `responseType`. */
+const plainFactories = new WeakSet();
+/**
+ * A page's own `xhr` function may set a `responseType`, which the key needs. So a function that has
+ * not been seen yet is called before the lookup, and its result is kept for sending.
+ */
+function prepareXhr(settings) {
+    if (plainFactories.has(settings.xhr))
+        return undefined;
+    const xhr = settings.xhr();
+    if (!xhr.responseType)
+        plainFactories.add(settings.xhr);
+    return xhr;
+}
+/**
+ * Returns the XMLHttpRequest for a call of `$.ajax`, and tells the guard and the inspector that it
+ * is no request of the page's own.
+ */
+function createXhr({ ownRequests }, settings, plan, onDone) {
+    const xhr = plan?.preparedXhr ?? settings.xhr();
+    if (plan)
+        plan.preparedXhr = undefined;
+    // A stand-in need not have more than jQuery uses.
+    if (!xhr.addEventListener)
+        return xhr;
+    const onEnd = ownRequests.add(xhr, pageRequestOf(settings));
+    xhr.addEventListener('readystatechange', () => {
+        if (xhr.readyState !== 4)
+            return;
+        onEnd();
+        onDone?.(xhr);
+    });
+    return xhr;
+}
+
 /** Marks the settings of a call that asked for the cache itself, for a page that retries with them. */
 const ASKED = Symbol();
 /** Whether `copy` is `value`, or what `$.extend(true, ...)` makes of it. */
@@ -250,6 +289,7 @@ function followWrite(jq, engine, settings, original, jqXHR, state) {
     if (!engine.writes.isWorthFollowing(settings.type) && settings.cacheInvalidates == null)
         return;
     state.invalidates = readInvalidates(settings.cacheInvalidates);
+    state.baseUrl = baseUrl();
     state.endWrite ?? (state.endWrite = engine.writes.follow(() => {
         // jQuery says "canceled" for a request that `beforeSend` has stopped.
         const stayed = state.keptOffline || jqXHR.statusText === 'canceled';
@@ -257,6 +297,9 @@ function followWrite(jq, engine, settings, original, jqXHR, state) {
             ? undefined
             : {
                 ...pageRequestOf(settings, state.headers),
+                url: absoluteUrl(settings.url, state.baseUrl),
+                asksForCache: state.plan?.asked,
+                expectsRedirect: !!(state.plan?.policy.storesRedirects ?? settings.cacheRedirects),
                 handle: jqXHR,
                 cached: !!jqXHR.cacheKey,
                 invalidates: state.invalidates,
@@ -274,25 +317,17 @@ function noteHeaders(jqXHR, state) {
     };
 }
 /**
- * Notes the XMLHttpRequest of a write. It alone knows where a redirect has led, and it has the
- * answer before jQuery converts that, which can run a script.
+ * Notes the XMLHttpRequest of a request that another transport sends. Only the XMLHttpRequest knows
+ * where a redirect has led, and it has the answer before jQuery converts that, which can run a script.
  */
-function noteXhr({ writes }, settings, jqXHR, state) {
+function noteXhr(engine, settings, state) {
     const { xhr } = settings;
     settings.xhr = () => {
         settings.xhr = xhr;
-        const request = (state.xhr = settings.xhr());
-        // A stand-in need not have more than jQuery uses.
-        if (hasMethods(request, 'addEventListener')) {
-            writes.carriers.add(request);
-            request.addEventListener('readystatechange', () => {
-                const isAnswered = request.readyState === 4 && request.status;
-                if (isAnswered && !jqXHR.cacheKey) {
-                    state.endWrite?.(outcomeOf(request, request.responseURL));
-                }
-            });
-        }
-        return request;
+        return (state.xhr = createXhr(engine, settings, state.plan, (request) => {
+            if (request.status)
+                state.endWrite?.(outcomeOf(request, request.responseURL));
+        }));
     };
 }
 
@@ -317,7 +352,8 @@ function installPrefilter(jq, engine) {
             enableProgress(jqXHR);
         }
         const state = (jqXHR[STATE] = {});
-        if (settings.type === 'POST')
+        // Not only for 'POST': the method may be in lower case, and a later prefilter may change it.
+        if (!isSafe(settings.type))
             noteHeaders(jqXHR, state);
         followWrite(jq, engine, settings, original, jqXHR, state);
         void jqXHR.always((data, textStatus) => {
@@ -325,7 +361,7 @@ function installPrefilter(jq, engine) {
                 engine.events.log(settings.url, 'bypass: another transport has taken it');
             }
             // By the status: the server has made its change even if its reply does not parse.
-            state.endWrite?.(outcomeOf(jqXHR, state.xhr?.responseURL));
+            state.endWrite?.(outcomeOf(jqXHR, state.xhr?.responseURL ?? state.plan?.responseUrl));
             state.plan?.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
         });
     });
@@ -346,52 +382,6 @@ function runsInlineScripts() {
     }
     forbidsInlineScripts = !script.id;
     return !forbidsInlineScripts;
-}
-
-/** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
-function annotate({ url, type }, reply, sync) {
-    if (reply.url && reply.url !== absoluteUrl(url))
-        reply.redirected = true;
-    // A synchronous request reports a network error by throwing.
-    const threw = reply.fault === 'exception' && reply.error?.name === 'NetworkError';
-    // Support: WebKitGTK, which reports one that was cut off as an empty success.
-    const isEmpty = sync && !reply.body && reply.status === 200 && type !== 'HEAD';
-    const failed = threw || (isEmpty && Number(headerOf(reply, 'content-length')));
-    return failed ? { ...reply, fault: 'network' } : reply;
-}
-/** Whether a header of the cache's own costs no preflight, as long as no redirect leads abroad. */
-function takesHeaders({ url, crossDomain }) {
-    return !crossDomain && isSameOrigin(absoluteUrl(url));
-}
-/** Sends a request with the headers that the cache needs, and returns the function that cuts it. */
-function send(jq, settings, headers, type, sending) {
-    const { condition, direct, sync, finish } = sending;
-    const added = direct && takesHeaders(settings) ? pastBrowserCache() : condition;
-    const attempt = (how, more, then) => sendXhr(jq, how, { ...headers, ...more }, type, {
-        ...sending,
-        finish: (reply) => then(annotate(how, reply, sync)),
-    });
-    if (!added)
-        return attempt(settings, undefined, finish);
-    /** Set when a response has begun or the request is cut: a failure is then no refused preflight. */
-    let isUnderWay = false;
-    function xhr() {
-        const request = settings.xhr();
-        for (const name of ['readystatechange', 'timeout', 'abort']) {
-            request.addEventListener?.(name, () => (isUnderWay || (isUnderWay = name !== 'readystatechange' || !!request.status)));
-        }
-        return request;
-    }
-    let cutSecond;
-    const cutFirst = attempt({ ...settings, xhr }, added, (reply) => {
-        if (isUnderWay || reply.fault !== 'network' || !navigator.onLine)
-            return finish(reply);
-        // A redirect to another origin may have failed for the added header. Without that, only a new
-        // address keeps the browser from answering with its old copy.
-        const url = withTimestamp(absoluteUrl(settings.url));
-        cutSecond = attempt({ ...settings, url }, undefined, finish);
-    });
-    return () => (cutSecond ?? cutFirst)();
 }
 
 const globals = globalThis;
@@ -424,6 +414,134 @@ function listen(name, receiver) {
         else
             Reflect.deleteProperty(globals, name);
     };
+}
+
+/** What the key is made of, taken when nothing can change it any more. */
+function keyInputOf({ settings, jsonp, byScriptTag, type }, headers) {
+    const { url, hasContent, xhrFields } = settings;
+    const body = (hasContent && settings.data) || undefined;
+    return {
+        method: settings.type,
+        url: jsonp ? rename(settings, url, '?') : url,
+        type: jsonp ? 'jsonp' : type,
+        // A script tag sends no headers, and jQuery versions differ in the Accept that they would send.
+        headers: jsonp && byScriptTag && settings.crossDomain ? {} : headers,
+        body: jsonp && typeof body === 'string' ? rename(settings, body, '?') : body,
+        extras: [
+            settings.mimeType,
+            settings.username,
+            settings.password,
+            !!xhrFields?.withCredentials,
+            jsonp && settings.scriptCharset,
+        ],
+        ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
+    };
+}
+
+/** Reads a request's options once nothing can change them. Gives nothing if the cache is not to cover it. */
+function planOf(jq, { routes }, settings, original, jqXHR) {
+    const { type: method, hasContent } = settings;
+    const route = routes.find(pageRequestOf(settings))?.options;
+    if (!settings.localCache && !route)
+        return undefined;
+    const steering = original[STEERING]?.();
+    const fill = steering?.fill;
+    const inherits = (name) => name === 'localCache' && (steering || original[ASKED])
+        ? steering?.namesStore === false && !!route?.localCache
+        : isInherited(jq, settings, original, name);
+    const asked = !!steering || (!!settings.localCache && !inherits('localCache'));
+    const inherited = !asked && !route;
+    if (!asked && (isScript(settings) || (inherited && (hasContent || !isRead(method))))) {
+        // Or a retry with these settings could look like a call that asks for the cache.
+        settings.localCache = false;
+        return undefined;
+    }
+    // A library may have made a deep copy of the page's store.
+    if (inherited)
+        settings.localCache = jq.ajaxSettings.localCache;
+    const options = withRoute(withRoute(settings, route, inherits), steering?.defaults);
+    if (!options.localCache)
+        return undefined;
+    settings[ASKED] = asked;
+    const policy = readPolicy(options);
+    // A prefetch or seed is done when the entry is fresh, so it cannot leave that to a later refresh.
+    if (fill && ['stale-while-revalidate', 'cache-only'].includes(policy.strategy)) {
+        policy.strategy = 'cache-first';
+    }
+    const isScriptType = settings.dataTypes[0] === 'script';
+    const preparedXhr = isScriptType ? undefined : prepareXhr(settings);
+    const responseType = responseTypeOf(settings, preparedXhr);
+    enableProgress(jqXHR);
+    return {
+        policy,
+        settings,
+        jqXHR,
+        asked,
+        inherited: inherited
+            ? {
+                // jQuery itself sets `cache: false` for JSONP.
+                asksForServer: ((isScriptType ? original : settings).cache === false && !inherits('cache')) ||
+                    (!!settings.ifModified && !inherits('ifModified')),
+                defaultHeaders: jq.ajaxSettings.headers,
+            }
+            : undefined,
+        jsonp: jsonpReceiver(settings),
+        baseUrl: baseUrl(),
+        preparedXhr,
+        byScriptTag: isScriptType && usesScriptTag(jq, settings),
+        type: askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined),
+        fill,
+        lookup: steering?.lookup,
+    };
+}
+
+/** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
+function annotate({ url, type }, reply, sync) {
+    // Support: Chromium, whose responseURL repeats the request's username and password.
+    if (reply.url && normalUrl(reply.url) !== normalUrl(url))
+        reply.redirected = true;
+    // A synchronous request reports a network error by throwing.
+    const threw = reply.fault === 'exception' && reply.error?.name === 'NetworkError';
+    // Support: WebKitGTK, which reports one that was cut off as an empty success.
+    const isEmpty = sync && !reply.body && reply.status === 200 && type !== 'HEAD';
+    const failed = threw || (isEmpty && Number(headerOf(reply, 'content-length')));
+    return failed ? { ...reply, fault: 'network' } : reply;
+}
+/** Whether a header of the cache's own costs no preflight, as long as no redirect leads abroad. */
+function takesHeaders({ url, crossDomain }) {
+    return !crossDomain && isSameOrigin(absoluteUrl(url));
+}
+/** Sends a request with the headers that the cache needs, and returns the function that cuts it. */
+function send(jq, settings, headers, type, sending) {
+    const { condition, direct, sync, finish } = sending;
+    const added = direct && takesHeaders(settings) ? pastBrowserCache() : condition;
+    // Resolved now, since the page can use `pushState` before the reply comes.
+    const base = baseUrl();
+    const attempt = (how, more, then) => sendXhr(jq, how, { ...headers, ...more }, type, {
+        ...sending,
+        finish: (reply) => then(annotate({ ...how, url: absoluteUrl(how.url, base) }, reply, sync)),
+    });
+    if (!added)
+        return attempt(settings, undefined, finish);
+    /** Set when a response has begun or the request is cut: a failure is then no refused preflight. */
+    let isUnderWay = false;
+    function xhr() {
+        const request = settings.xhr();
+        for (const name of ['readystatechange', 'timeout', 'abort']) {
+            request.addEventListener?.(name, () => (isUnderWay || (isUnderWay = name !== 'readystatechange' || !!request.status)));
+        }
+        return request;
+    }
+    let cutSecond;
+    const cutFirst = attempt({ ...settings, xhr }, added, (reply) => {
+        if (isUnderWay || reply.fault !== 'network' || !navigator.onLine)
+            return finish(reply);
+        // A redirect to another origin may have failed for the added header. Without that, only a new
+        // address keeps the browser from answering with its old copy.
+        const url = withTimestamp(absoluteUrl(settings.url, base));
+        cutSecond = attempt({ ...settings, url }, undefined, finish);
+    });
+    return () => (cutSecond ?? cutFirst)();
 }
 
 /** What each script passed to its callback. Scripts that share a callback name cannot be mixed up. */
@@ -499,87 +617,19 @@ function sendJsonp(jq, { settings: original, byScriptTag }, headers, sending) {
         },
     });
 }
-/** Takes a request to the network, and returns the function that cuts it. */
-function sendPlanned(jq, plan, headers, sending) {
+
+/** Sends a request to the network. Returns the function that aborts it. */
+function sendPlanned(jq, engine, plan, headers, sending) {
+    const { url } = plan.settings;
+    const settings = {
+        ...plan.settings,
+        // The request may leave some time after the call, and the page may have used `pushState` since.
+        url: plan.baseUrl === baseUrl() ? url : absoluteUrl(url, plan.baseUrl),
+        xhr: () => createXhr(engine, plan.settings, plan),
+    };
     return plan.jsonp
-        ? sendJsonp(jq, plan, headers, sending)
-        : send(jq, plan.settings, headers, plan.type, sending);
-}
-
-/** What the key is made of, taken when nothing can change it any more. */
-function keyInputOf({ settings, jsonp, byScriptTag, type }, headers) {
-    const { url, hasContent, xhrFields } = settings;
-    const body = (hasContent && settings.data) || undefined;
-    return {
-        method: settings.type,
-        url: jsonp ? rename(settings, url, '?') : url,
-        type: jsonp ? 'jsonp' : type,
-        // A script tag sends no headers, and jQuery versions differ in the Accept that they would send.
-        headers: jsonp && byScriptTag && settings.crossDomain ? {} : headers,
-        body: jsonp && typeof body === 'string' ? rename(settings, body, '?') : body,
-        extras: [
-            settings.mimeType,
-            settings.username,
-            settings.password,
-            !!xhrFields?.withCredentials,
-            jsonp && settings.scriptCharset,
-        ],
-        ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
-    };
-}
-
-/** Reads a request's options once nothing can change them. Gives nothing if the cache is not to cover it. */
-function planOf(jq, { routes }, settings, original, jqXHR) {
-    const { type: method, hasContent } = settings;
-    const route = routes.find(pageRequestOf(settings))?.options;
-    if (!settings.localCache && !route)
-        return undefined;
-    const steering = original[STEERING]?.();
-    const fill = steering?.fill;
-    const inherits = (name) => name === 'localCache' && (steering || original[ASKED])
-        ? steering?.namesStore === false && !!route?.localCache
-        : isInherited(jq, settings, original, name);
-    const asked = !!steering || (!!settings.localCache && !inherits('localCache'));
-    const inherited = !asked && !route;
-    if (!asked && (isScript(settings) || (inherited && (hasContent || !isRead(method))))) {
-        // Or a retry with these settings could look like a call that asks for the cache.
-        settings.localCache = false;
-        return undefined;
-    }
-    // A library may have made a deep copy of the page's store.
-    if (inherited)
-        settings.localCache = jq.ajaxSettings.localCache;
-    const options = withRoute(withRoute(settings, route, inherits), steering?.defaults);
-    if (!options.localCache)
-        return undefined;
-    settings[ASKED] = asked;
-    const policy = readPolicy(options);
-    // A prefetch or seed is done when the entry is fresh, so it cannot leave that to a later refresh.
-    if (fill && ['stale-while-revalidate', 'cache-only'].includes(policy.strategy)) {
-        policy.strategy = 'cache-first';
-    }
-    const responseType = settings.xhrFields?.responseType;
-    enableProgress(jqXHR);
-    return {
-        policy,
-        settings,
-        jqXHR,
-        asked,
-        inherited: inherited
-            ? {
-                // jQuery itself sets `cache: false` for JSONP.
-                asksForServer: ((settings.dataTypes[0] === 'script' ? original : settings).cache === false &&
-                    !inherits('cache')) ||
-                    (!!settings.ifModified && !inherits('ifModified')),
-                defaultHeaders: jq.ajaxSettings.headers,
-            }
-            : undefined,
-        jsonp: jsonpReceiver(settings),
-        byScriptTag: settings.dataTypes[0] === 'script' && usesScriptTag(jq, settings),
-        type: askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined),
-        fill,
-        lookup: steering?.lookup,
-    };
+        ? sendJsonp(jq, { ...plan, settings }, headers, sending)
+        : send(jq, settings, headers, plan.type, sending);
 }
 
 /** Describes a jQuery request to the engine. */
@@ -609,7 +659,7 @@ function toCall(jq, engine, plan, { key, url, method, headers: sent, echo, condi
         timeout: settings.timeout,
         onNotice,
         convert: (reply) => convert(jq, engine, plan, dataTypes, reply),
-        send: (sending) => sendPlanned(jq, asSent, headers, sending),
+        send: (sending) => sendPlanned(jq, engine, asSent, headers, sending),
         deliver({ status, reply, accept }) {
             jqXHR.cacheStatus = status;
             if (type && status !== 'miss' && status !== 'shared') {
@@ -631,7 +681,7 @@ function toCall(jq, engine, plan, { key, url, method, headers: sent, echo, condi
 }
 
 /** Why the plugin cannot see this request's response as text or binary data, if it cannot. */
-function obstacleOf({ settings, jsonp, byScriptTag, type }) {
+function obstacleOf({ settings, jsonp, byScriptTag, type, preparedXhr }) {
     if (isScript(settings) && byScriptTag) {
         if (settings.crossDomain || settings.scriptAttrs)
             return 'a script tag cannot be read';
@@ -640,7 +690,7 @@ function obstacleOf({ settings, jsonp, byScriptTag, type }) {
     }
     if (jsonp && settings.dataFilter && !byScriptTag)
         return 'JSONP with a dataFilter';
-    const responseType = settings.xhrFields?.responseType;
+    const responseType = responseTypeOf(settings, preparedXhr);
     return !type && responseType && responseType !== 'text'
         ? `responseType ${responseType}`
         : undefined;
@@ -654,14 +704,22 @@ const OFFLINE = {
     send: (_, done) => done(NOT_CACHED.status, NOT_CACHED.statusText),
     abort: () => undefined,
 };
+function mustSend({ writes }, { settings, asked }, headers) {
+    return writes.mustSend({ ...pageRequestOf(settings, headers), asksForCache: asked });
+}
 function createTransport(jq, engine, plan, state) {
     const { settings, jqXHR, policy, fill } = plan;
     let control;
     function bypass(headers, done) {
-        const abort = sendPlanned(jq, plan, headers, {
+        const abort = sendPlanned(jq, engine, plan, headers, {
             sync: !settings.async,
             notify: (progress) => reportProgress(jqXHR, settings.context ?? settings, progress),
-            finish: (reply) => present(jq, engine, plan, done, reply),
+            finish(reply) {
+                // Before jQuery converts the reply, which can run a script.
+                if (!reply.fault)
+                    state.endWrite?.(reply);
+                present(jq, engine, plan, done, reply);
+            },
         });
         control = { abort, timeOut: () => false };
     }
@@ -675,7 +733,7 @@ function createTransport(jq, engine, plan, state) {
     return {
         send(headers, done) {
             state.headers = headers;
-            const request = engine.writes.mustSend(pageRequestOf(settings, headers))
+            const request = mustSend(engine, plan, headers)
                 ? 'bypass'
                 : engine.admit(policy, keyInputOf(plan, headers), settings, plan.inherited);
             if (typeof request === 'string') {
@@ -721,18 +779,18 @@ function installTransport(jq, engine) {
             return { ...OFFLINE, send: (_, done) => done(-1, error) };
         }
         const { plan, endWrite } = state;
-        if (endWrite)
-            noteXhr(engine, settings, jqXHR, state);
-        if (!plan)
-            return undefined;
-        const obstacle = obstacleOf(plan);
-        if (!obstacle)
-            return createTransport(jq, engine, plan, state);
-        engine.events.log(settings.url, `bypass: ${obstacle}`);
-        const mustSend = engine.writes.mustSend(pageRequestOf(settings, state.headers));
-        return markBypass(plan, state, mustSend ? 'bypass' : refusalFor(plan.policy))
-            ? OFFLINE
-            : undefined;
+        if (plan) {
+            const obstacle = obstacleOf(plan);
+            if (!obstacle)
+                return createTransport(jq, engine, plan, state);
+            engine.events.log(settings.url, `bypass: ${obstacle}`);
+            const refusal = mustSend(engine, plan, state.headers) ? 'bypass' : refusalFor(plan.policy);
+            if (markBypass(plan, state, refusal))
+                return OFFLINE;
+        }
+        if (endWrite ?? plan?.preparedXhr)
+            noteXhr(engine, settings, state);
+        return undefined;
     }
     jq.ajaxTransport('+* +script', choose);
     // jquery-binarytransport puts itself first for this dataType, whenever it is loaded.

@@ -1,0 +1,431 @@
+'use strict';
+
+var engine = require('./engine.cjs');
+var fetchHead = require('./fetch-head.cjs');
+var namespace = require('./namespace.cjs');
+var reply = require('./reply.cjs');
+
+function listenerFor(signal) {
+    return (target, type, listener) => target.addEventListener(type, listener, { capture: true, signal });
+}
+/**
+ * Puts `around` in the place of a method until `signal` aborts. It keeps the method's name, length
+ * and properties. If another wrapper has come since, it stays where it is and does nothing.
+ */
+function wrap(owner, name, signal, around) {
+    const methods = owner;
+    const original = methods[name];
+    if (typeof original !== 'function')
+        return;
+    const wrapper = new Proxy(original, {
+        apply(target, self, parameters) {
+            const proceed = (given = parameters) => Reflect.apply(target, self, given);
+            return signal.aborted ? proceed() : around(proceed, self, ...parameters);
+        },
+        construct(target, parameters) {
+            const proceed = () => Reflect.construct(target, parameters);
+            return (signal.aborted ? proceed() : around(proceed, target, ...parameters));
+        },
+    });
+    Reflect.set(methods, name, wrapper);
+    signal.addEventListener('abort', () => methods[name] === wrapper && (methods[name] = original));
+}
+/** Looking at a request must never break it. What is wrong with it, the browser will say. */
+function harmlessly(look) {
+    try {
+        return look();
+    }
+    catch {
+        return undefined;
+    }
+}
+function requestTo(method, url) {
+    return {
+        // Converting an object would run the page's code a second time. In doubt it is a write.
+        method: typeof method === 'string' ? method.toUpperCase() : 'POST',
+        url: engine.absoluteUrl(String(url)),
+    };
+}
+/**
+ * Turns an address that is an object into text, as the browser is about to. The caller passes that
+ * text on, so the page's own `toString` runs only once.
+ */
+function withTextAt(index, parameters) {
+    return parameters.map((value, i) => {
+        const isOwnObject = i === index && Object(value) === value && !(value instanceof URL);
+        return isOwnObject ? (harmlessly(() => String(value)) ?? value) : value;
+    });
+}
+
+/** Stands for an answer that cannot be seen. */
+const UNSEEN = { status: 200, headers: '' };
+const FRAMES = 'iframe,frame';
+/** By the prototype's method: an element's id, a form's field or a global can hide an object's own. */
+function matches(node, selector) {
+    return !!harmlessly(() => Element.prototype.matches.call(node, selector));
+}
+function loadOf(url, handle, via) {
+    return { ...requestTo('get', url), handle, via };
+}
+function observeNavigations(observer) {
+    const { signal } = observer;
+    const listen = listenerFor(signal);
+    const sent = new Map();
+    /** The clicks and navigations that a later handler may still cancel. */
+    const cancellable = new Map();
+    /** The form of the last `submit` event or call, until it has been sent. */
+    let submission;
+    function report(request) {
+        const end = observer.follow(request);
+        end?.(navigator.onLine ? UNSEEN : undefined);
+        return !!end;
+    }
+    function send(request, given) {
+        const target = given || document.querySelector('base[target]')?.target || '';
+        if (report(request))
+            sent.set(target + request.url, { request, target, isAway: !!target });
+    }
+    /** `formdata` is the one sign that a form really leaves, but `new FormData(form)` fires it too. */
+    function onFormData({ target, formData }) {
+        const { form, event } = submission ?? {};
+        // While it has a current target, a handler is reading the form.
+        if (form !== target || event?.currentTarget || event?.defaultPrevented)
+            return;
+        submission = undefined;
+        // Not its properties, which a field of the same name hides.
+        const attribute = (name) => event?.submitter?.getAttribute(`form${name}`) ??
+            Element.prototype.getAttribute.call(form, name);
+        const method = attribute('method')?.toLowerCase();
+        const url = engine.resolveUrl(attribute('action') || document.URL);
+        if (!url || method === 'dialog')
+            return;
+        const isPost = method === 'post';
+        if (!isPost)
+            url.search = String(new URLSearchParams(formData));
+        const request = requestTo(isPost ? method : 'get', url);
+        send({ ...request, data: isPost ? formData : undefined, handle: form, via: 'form' }, attribute('target'));
+    }
+    function onSubmit(event) {
+        // One that a script has made sends nothing.
+        if (event.isTrusted)
+            submission = { form: event.target, event };
+    }
+    /** The events of a form do not leave a shadow root. */
+    function listenAround(node) {
+        const root = harmlessly(() => Node.prototype.getRootNode.call(node)) ?? document;
+        listen(root, 'submit', onSubmit);
+        listen(root, 'formdata', onFormData);
+    }
+    /** Once it is known whether a handler has cancelled an event. The page can be left before a timer fires. */
+    function followUncancelled() {
+        for (const [event, follow] of cancellable) {
+            if (!event.defaultPrevented && !signal.aborted)
+                follow();
+        }
+        cancellable.clear();
+    }
+    function sendUnlessCancelled(event, request, target) {
+        cancellable.set(event, () => send(request, target));
+        setTimeout(followUncancelled);
+    }
+    function onClick(event) {
+        const path = event.composedPath();
+        listenAround(path[0]);
+        const link = path.find((node) => matches(node, 'a[href],area[href]'));
+        if (!link || event.button > 1)
+            return;
+        const request = loadOf(link.getAttribute('href'), link, 'link');
+        sendUnlessCancelled(event, request, link.getAttribute('target'));
+    }
+    /** A script has sent the page elsewhere. Links and forms have their own listeners. */
+    function onNavigate(event) {
+        const { destination, sourceElement, formData } = event;
+        if (destination.sameDocument || (sourceElement ?? formData))
+            return;
+        sendUnlessCancelled(event, loadOf(destination.url, event, 'navigation'));
+    }
+    /** The frame's `src` may have redirected, and a script may have sent the frame elsewhere. */
+    function reportFrame(frame) {
+        const current = harmlessly(() => frame.contentWindow?.location.href);
+        for (const url of new Set([frame.src, current])) {
+            if (url)
+                report(loadOf(url, frame, 'navigation'));
+        }
+    }
+    listenAround(document);
+    listen(window, 'keydown', (event) => listenAround(event.composedPath()[0]));
+    listen(window, 'click', onClick);
+    listen(window, 'auxclick', onClick);
+    // Support: browsers without the Navigation API, and pages with a variable of this name.
+    const { navigation } = globalThis;
+    harmlessly(() => navigation && listen(navigation, 'navigate', onNavigate));
+    wrap(HTMLFormElement.prototype, 'submit', signal, (proceed, form) => {
+        listenAround(form);
+        const outer = submission;
+        submission = { form };
+        try {
+            return proceed();
+        }
+        finally {
+            submission = outer;
+        }
+    });
+    listen(document, 'load', ({ target: frame }) => {
+        if (!matches(frame, FRAMES))
+            return;
+        reportFrame(frame);
+        for (const { request, target } of sent.values()) {
+            if (target && target === frame.name)
+                report(request);
+        }
+    });
+    listen(window, 'focus', (event) => {
+        for (const each of event.target === window ? sent.values() : []) {
+            if (each.isAway)
+                report(each.request);
+            each.isAway = false;
+        }
+    });
+    listen(window, 'pagehide', () => {
+        followUncancelled();
+        // A frame may not have finished loading.
+        document.querySelectorAll(FRAMES).forEach(reportFrame);
+        for (const { request } of sent.values())
+            report(request);
+        sent.clear();
+    });
+    // The link that has led here may have been on a page without the script.
+    report(loadOf(document.URL, document, 'link'));
+}
+function navigationEntry() {
+    return performance.getEntriesByType('navigation')[0];
+}
+/** That is how a delete link, a log-in, or a form on a page without the script ends. */
+function cameByRedirect() {
+    return !!navigationEntry()?.redirectCount;
+}
+function cameByReload() {
+    return navigationEntry()?.type === 'reload';
+}
+
+/** By its shape, since it may come from another frame or from a polyfill. */
+function isRequest(input) {
+    return namespace.hasMethods(input, 'clone', 'text');
+}
+/** Reads a copy of a `Request`'s body, if that can hold parameters. The text is there long before the answer. */
+function readBody(input, request) {
+    if (!/^$|^text|json|urlencoded/.test(input.headers.get('content-type') ?? ''))
+        return;
+    const copy = input.clone();
+    void copy.text().then((text) => (request.data = text), String);
+}
+/** Reports a promise's outcome before the page's own handlers get it. */
+function reportFirst(result, end) {
+    // A new promise, since a handler on the page's own would keep a failure from being reported.
+    const followed = result.then((response) => {
+        end(harmlessly(() => fetchHead.fetchOutcomeOf(response)));
+        return response;
+    }, (error) => {
+        end();
+        throw error;
+    });
+    // Keeps what another wrapper has added, such as an `abort`. What both promises have is their
+    // state, which zone.js keeps in properties.
+    return Object.assign(followed, { ...result, ...followed });
+}
+function observeFetch({ ownRequests }, observer) {
+    function describe(input, init) {
+        const given = isRequest(input) ? input : undefined;
+        const target = requestTo(init?.method ?? given?.method ?? 'GET', given?.url ?? input);
+        // Until it has been read, a `Request` stands for its body, which matches no parameters.
+        const unread = engine.isRead(target.method) ? undefined : given;
+        const request = {
+            ...target,
+            data: init?.body ?? unread,
+            handle: target,
+            via: 'fetch',
+        };
+        if (ownRequests.has(given ?? target, request))
+            return undefined;
+        if (unread && request.data === unread) {
+            if (unread.body === null)
+                request.data = undefined;
+            else
+                harmlessly(() => readBody(unread, request));
+        }
+        return request;
+    }
+    wrap(globalThis, 'fetch', observer.signal, (proceed, _, ...given) => {
+        const parameters = isRequest(given[0]) ? given : withTextAt(0, given);
+        const request = harmlessly(() => describe(parameters[0], parameters[1]));
+        const result = proceed(parameters);
+        const end = request && namespace.hasMethods(result, 'then') && harmlessly(() => observer.follow(request));
+        return end ? reportFirst(result, end) : result;
+    });
+}
+
+function observeXhr({ ownRequests, on }, observer) {
+    const sample = harmlessly(() => new XMLHttpRequest());
+    if (!sample)
+        return;
+    const { signal } = observer;
+    const opened = new WeakMap();
+    const underWay = new Map();
+    function onStateChange() {
+        underWay.get(this)?.();
+    }
+    /** Reports the head, which comes before the page's handlers for the end, and then the end: a server can go on working between the two. */
+    function follow(xhr, request) {
+        let end = signal.aborted ? undefined : observer.follow(request);
+        let hasHead = false;
+        if (!end)
+            return;
+        underWay.set(xhr, (isOver) => {
+            const isDone = isOver || xhr.readyState === xhr.DONE;
+            if (!isDone && (hasHead || !xhr.status))
+                return;
+            hasHead = true;
+            if (isDone)
+                underWay.delete(xhr);
+            const report = end;
+            end = isDone ? undefined : observer.follow(request);
+            report?.(reply.outcomeOf(xhr, xhr.responseURL));
+        });
+    }
+    function wrapMethods(owner, signal) {
+        wrap(owner, 'open', signal, (proceed, xhr, ...given) => {
+            // Opening it again drops the last request without an event.
+            underWay.get(xhr)?.(true);
+            const parameters = withTextAt(1, given);
+            harmlessly(() => {
+                opened.set(xhr, requestTo(parameters[0], parameters[1]));
+                xhr.addEventListener('readystatechange', onStateChange, true);
+            });
+            return proceed(parameters);
+        });
+        wrap(owner, 'send', signal, (proceed, xhr, data) => {
+            const target = opened.get(xhr);
+            opened.delete(xhr);
+            const request = target && {
+                ...target,
+                data,
+                handle: xhr,
+                via: 'xhr',
+            };
+            harmlessly(() => request && !ownRequests.has(xhr, request) && follow(xhr, request));
+            try {
+                return proceed();
+            }
+            finally {
+                // A synchronous request that fails fires no event.
+                underWay.get(xhr)?.();
+            }
+        });
+    }
+    // Not `XMLHttpRequest.prototype`: a wrapper such as pace-js may have replaced the constructor.
+    const prototype = Object.getPrototypeOf(sample);
+    if ('send' in prototype) {
+        wrapMethods(prototype, signal);
+    }
+    else {
+        // Support: xhook, whose constructor returns plain objects with methods of their own.
+        wrap(globalThis, 'XMLHttpRequest', signal, (proceed) => {
+            const xhr = proceed();
+            // With a signal of its own, since the guard's would keep every request alive.
+            wrapMethods(xhr, new AbortController().signal);
+            return xhr;
+        });
+    }
+    // A handler that the page has set before `open` can run first, and ask the cache.
+    const stop = on({
+        lookup(_, strategy) {
+            underWay.forEach((check) => check());
+            return strategy;
+        },
+    });
+    signal.addEventListener('abort', stop);
+}
+
+// What a request's names say about it. The guard and the inspector both judge by these English words.
+/** A parameter whose value says what a request is to do. */
+const ACTION_NAME = /^(act|call|do|op|operation(name)?|_?method|task|mode|fn|func(tion)?|module|controller|service|endpoint|r|(rest_)?route)$|(^|[_-])(action|cmd|command|ajax)$/i;
+const WRITE_WORD = /^(add|create|insert|(auto)?save|update|set|put|store|delete|del|remove|drop|destroy|trash|upload|send|submit|toggle|vote|like|move|rename|restore|reset|cancel|approve|publish|mark|clear|purge|import|checkout|buy|(un)?subscribe|(un)?follow|increment|mutation)$/;
+const READ_WORD = /^(get|list|search|query|find|fetch|load|read|show|view)$/;
+const LOG_OUT = /(^|[^a-z])(log|sign)[_-]?(out|off)($|[^a-z])/i;
+/** `saveItem` and `save-item` both give "save" and "item". */
+function wordsOf(text) {
+    return (text
+        .replace(/([a-z])([A-Z])/g, '$1 $2')
+        .toLowerCase()
+        .match(/[a-z]+/g) ?? []);
+}
+/** Whether a text may be a key, a token or an address, and is no mere name. */
+function looksPrivate(text) {
+    return text
+        .split(/[/._:-]/)
+        .some((part) => /@|%40/.test(part) ||
+        part.length > 31 ||
+        (part.length > 7 && /\d/.test(part) && /\d.*[a-z]|\d{3}/i.test(part)));
+}
+/** Whether a part of a path may be a token. A short one with digits in it is more often a name. */
+function isSecretSegment(segment) {
+    return /[;=@]|%40/.test(segment) || (segment.length > 15 && looksPrivate(segment));
+}
+/** Returns the path with `*` in place of each id. */
+function withoutIds(path) {
+    const isId = (segment) => isSecretSegment(segment) || /^\d+$|^(?=.*\d)[\da-f-]{8,}$/i.test(segment);
+    return path.replace(/[^/]+/g, (segment) => (isId(segment) ? '*' : segment));
+}
+/** Whether a parameter says what the request is to do, as `action=save` does. */
+function namesAction([name, value]) {
+    return ACTION_NAME.test(name) && /^[a-z_/][\w./:-]{0,59}$/i.test(value) && !looksPrivate(value);
+}
+function lastSegmentOf(path) {
+    return (path
+        .split('/')
+        .filter((segment) => segment && segment !== '*')
+        .pop() ?? '');
+}
+function beginsWithReadWord(name) {
+    return READ_WORD.test(wordsOf(name)[0] ?? '');
+}
+/** A name that begins with a word such as "get" has no word that counts: `getUpdate` only reads. */
+function hasWord(name, word) {
+    return !beginsWithReadWord(name) && wordsOf(name).some((each) => word.test(each));
+}
+/** Returns the parameters whose own name is a write, as in `?delete=3`. */
+function verbParametersOf({ parameters }) {
+    return Object.keys(parameters).filter((name) => WRITE_WORD.test(name.toLowerCase()));
+}
+/** Returns the names that make a request look like a write: actions, parameters or the end of its path. */
+function writeNamesOf(request) {
+    const actions = Object.values(request.actions);
+    // `upload.php?action=list` only reads.
+    const names = actions.some(beginsWithReadWord)
+        ? actions
+        : [...actions, lastSegmentOf(request.path)];
+    return [
+        ...names.filter((name) => hasWord(name, WRITE_WORD) || LOG_OUT.test(name)),
+        ...verbParametersOf(request),
+    ];
+}
+
+exports.LOG_OUT = LOG_OUT;
+exports.READ_WORD = READ_WORD;
+exports.WRITE_WORD = WRITE_WORD;
+exports.cameByRedirect = cameByRedirect;
+exports.cameByReload = cameByReload;
+exports.harmlessly = harmlessly;
+exports.hasWord = hasWord;
+exports.isSecretSegment = isSecretSegment;
+exports.lastSegmentOf = lastSegmentOf;
+exports.listenerFor = listenerFor;
+exports.looksPrivate = looksPrivate;
+exports.namesAction = namesAction;
+exports.observeFetch = observeFetch;
+exports.observeNavigations = observeNavigations;
+exports.observeXhr = observeXhr;
+exports.verbParametersOf = verbParametersOf;
+exports.withoutIds = withoutIds;
+exports.wordsOf = wordsOf;
+exports.writeNamesOf = writeNamesOf;
