@@ -12,7 +12,7 @@
         return JSON.stringify(value, 'toJSON' in Array.prototype ? asItIs : undefined);
     }
 
-    // Each reader gives its value back in a checked type, or throws a TypeError that names the option.
+    // Each reader returns its value with a checked type, or throws a TypeError that names the option.
     function show(value) {
         if (typeof value === 'number')
             return String(value);
@@ -23,17 +23,20 @@
             return typeof value;
         }
     }
-    /** Throws the error for a bad option or argument: its name, what is accepted, and its value. */
-    function refuse(name, value, accepted) {
+    /** Throws a TypeError with the option's name, what is accepted, and the bad value. */
+    function throwInvalid(name, value, accepted) {
         throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
     }
 
     const { Deno, Bun } = globalThis;
-    /** Deno has a `location` and a localStorage, and on Node.js a renderer may have copied a window's. */
+    /**
+     * `location` alone does not tell: Deno has one, and on Node.js a renderer may have copied a
+     * window's globals.
+     */
     const onServer = !!(Deno ?? Bun)?.version || Object.prototype.toString.call(globalThis) === '[object global]';
     /** True in a page or a worker, where one user owns all the data. False on a server. */
     const inBrowser = 'location' in globalThis && !onServer;
-    /** Gives nothing where the store is missing or denied: merely naming it can throw. */
+    /** Returns undefined if the store is missing or denied. Merely reading its global can throw. */
     function webStorage(name) {
         try {
             // Support: Android WebView, where a disabled store is null.
@@ -70,14 +73,14 @@
         const { algorithm, usages } = Object(secret);
         return (algorithm?.name === 'AES-GCM' && !!usages?.includes('encrypt') && usages.includes('decrypt'));
     }
-    /** A codec that encrypts with AES-GCM, under a passphrase or a `CryptoKey`. */
+    /** Returns a codec that encrypts with AES-GCM, under a passphrase or a `CryptoKey`. */
     function aesGcm(secret) {
         if (!globalThis.crypto?.subtle) {
             throw new Error('ajaxCache: aesGcm needs WebCrypto, which browsers offer only in a secure context (https or localhost)');
         }
         if (!(typeof secret === 'string' ? secret : isAesKey(secret))) {
-            // By its type alone, because a mistaken secret is still a secret.
-            refuse('the secret', secret === '' ? secret : typeof secret, 'a passphrase, or an AES-GCM CryptoKey that can encrypt and decrypt');
+            // The message shows only the type, because a secret of the wrong form is still a secret.
+            throwInvalid('the secret', secret === '' ? secret : typeof secret, 'a passphrase, or an AES-GCM CryptoKey that can encrypt and decrypt');
         }
         const keys = new Map();
         let ownSalt;
@@ -118,8 +121,8 @@
         return both;
     }
     /**
-     * One random salt for all the pages of an origin, so that each stretches the passphrase once.
-     * Every entry carries its salt too, so losing this copy loses nothing.
+     * Returns one random salt for all the pages of an origin, so that each page derives the key only
+     * once. Every entry carries its salt too, so losing this copy loses nothing.
      */
     function originSalt() {
         const name = `${NAMESPACE}salt`;
@@ -132,22 +135,28 @@
             storage?.setItem(name, fresh.join());
         }
         catch {
-            // The salt then serves this page alone.
+            // Without storage, only this page uses the salt.
         }
         return fresh;
     }
 
-    /** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
+    /**
+     * The global under which scripts and modules find the page's engine. Raise the number when `Engine`
+     * changes.
+     */
     const ENGINE = Symbol.for('ajaxCache.engine.4');
 
-    /** For an add-on's script, which has no engine of its own. On a server it does nothing. */
+    /**
+     * Lets an add-on's script, which has no engine of its own, extend the main script. Does nothing on
+     * a server.
+     */
     function extendMainScript(extension) {
         if (typeof window === 'undefined')
             return;
-        const suite = globalThis[ENGINE]?.suite;
-        if (!suite)
+        const plugin = globalThis[ENGINE]?.plugin;
+        if (!plugin)
             throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
-        suite.extend(extension);
+        plugin.extend(extension);
     }
 
     extendMainScript((cache) => (cache.aesGcm = aesGcm));

@@ -6,7 +6,10 @@
 
     /** A path and query in which a URL parser would change nothing. */
     const globals = globalThis;
-    /** Nothing on a server. A page may have its own `var origin`, so that counts only where the location cannot tell. */
+    /**
+     * Undefined on a server. A page may declare its own `var origin`, so that global is used only if
+     * one of the two is "null", as in a sandbox.
+     */
     const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
         ? globals.origin
         : globals.location?.origin;
@@ -14,7 +17,7 @@
     function baseUrl() {
         return globals.document?.baseURI ?? globals.location?.href;
     }
-    /** Resolves a URL as a request from here would. Gives nothing for one that is not valid. */
+    /** Resolves a URL as a request from this page would. Returns undefined if the URL is invalid. */
     function resolveUrl(url, base = baseUrl()) {
         try {
             return new URL(url, base);
@@ -23,7 +26,7 @@
             return undefined;
         }
     }
-    /** Whether CORS does not apply to an absolute URL. On a server it never does. */
+    /** Whether an absolute URL is free of CORS. On a server every URL is. */
     function isSameOrigin(url) {
         return !ownOrigin || url.startsWith(`${ownOrigin}/`);
     }
@@ -36,7 +39,7 @@
         return JSON.stringify(value, 'toJSON' in Array.prototype ? asItIs : undefined);
     }
 
-    // Each reader gives its value back in a checked type, or throws a TypeError that names the option.
+    // Each reader returns its value with a checked type, or throws a TypeError that names the option.
     function show(value) {
         if (typeof value === 'number')
             return String(value);
@@ -47,8 +50,8 @@
             return typeof value;
         }
     }
-    /** Throws the error for a bad option or argument: its name, what is accepted, and its value. */
-    function refuse(name, value, accepted) {
+    /** Throws a TypeError with the option's name, what is accepted, and the bad value. */
+    function throwInvalid(name, value, accepted) {
         throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
     }
     function hasMethods(value, ...names) {
@@ -58,7 +61,7 @@
         const valid = value === true || value === 'memory' || hasMethods(value, 'getItem', 'setItem', 'removeItem');
         return valid
             ? value
-            : refuse(name, value, `true, 'memory' or an object with getItem, setItem and removeItem`);
+            : throwInvalid(name, value, `true, 'memory' or an object with getItem, setItem and removeItem`);
     }
     function readNames(name, value) {
         if (value == null)
@@ -66,17 +69,19 @@
         const names = [value].flat();
         return names.every((item) => typeof item === 'string')
             ? names
-            : refuse(name, value, 'a string or an array of strings');
+            : throwInvalid(name, value, 'a string or an array of strings');
     }
-    function readHook(name, value) {
-        return typeof value === 'function' ? value : refuse(name, value, 'a function');
+    function readCallback(name, value) {
+        return typeof value === 'function'
+            ? value
+            : throwInvalid(name, value, 'a function');
     }
     function readFlag(name, value) {
-        return typeof value === 'boolean' ? value : refuse(name, value, 'true or false');
+        return typeof value === 'boolean' ? value : throwInvalid(name, value, 'true or false');
     }
     function readKey(name, value) {
         const valid = (typeof value === 'string' && value) || Number.isFinite(value);
-        return valid ? String(value) : refuse(name, value, 'a string that is not empty');
+        return valid ? String(value) : throwInvalid(name, value, 'a string that is not empty');
     }
 
     function parseSelector(name, selector) {
@@ -98,7 +103,7 @@
                 add('tags', tag);
             }
             else {
-                refuse(name, part, 'a key, { prefix }, { tag }, a function or an array of these');
+                throwInvalid(name, part, 'a key, { prefix }, { tag }, a function or an array of these');
             }
         }
         return filter;
@@ -112,7 +117,7 @@
     function emptyReply(status, statusText, fault) {
         return { status, statusText, headers: '', body: '', ...fault };
     }
-    /** What RFC 9111 has a cache answer when it may not ask the network. */
+    /** What RFC 9111 tells a cache to answer when it has no entry and may not ask the network. */
     const NOT_CACHED = {
         status: 504,
         statusText: 'Gateway Timeout',
@@ -120,7 +125,7 @@
     function isSuccess({ status }) {
         return status >= 200 && status < 300;
     }
-    /** Names in lower case, and their values. */
+    /** Returns the headers as pairs, with the names in lower case. */
     function headersOf({ headers }) {
         return [...headers.matchAll(/^([^:\r\n]+):(.*)/gm)].map(([, name = '', value = '']) => [
             name.toLowerCase(),
@@ -130,21 +135,24 @@
     function joinHeaders(headers) {
         return headers.map(([name, value]) => `${name}: ${value}\r\n`).join('');
     }
-    /** The value of a header, with repeats joined by commas. `name` is in lower case. */
+    /** Returns a header's value, with repeats joined by commas. `name` must be in lower case. */
     function headerOf(head, name) {
         return headersOf(head)
             .flatMap(([each, value]) => (each === name ? value : []))
             .join(', ');
     }
 
-    /** A response whose headers have arrived, in the engine's form. Its body is still to come. */
+    /** Converts a Response whose body is still to come into a reply with an empty body. */
     function headOf({ status, statusText, headers, url, redirected }) {
         // Support: Node.js, where Set-Cookie is visible. One user's cookie must not reach another.
         const lines = joinHeaders([...headers].filter(([name]) => name !== 'set-cookie'));
         return { status, statusText, headers: lines, url, redirected, body: '' };
     }
-    /** A redirect that the caller has asked not to follow hides its status. */
-    function fetchOutcomeOf(response) {
+    /**
+     * Like `headOf`, but a redirect that was not followed gets status 302, since the browser hides the
+     * real one.
+     */
+    function outcomeOfFetch(response) {
         return {
             ...headOf(response),
             status: response.type === 'opaqueredirect' ? 302 : response.status,
@@ -164,7 +172,7 @@
         [/^(d|days?)$/, 24 * HOUR],
         [/^(w|weeks?)$/, 168 * HOUR],
     ];
-    /** Gives milliseconds, or throws a TypeError about the option `name`. */
+    /** Returns milliseconds, or throws a TypeError about the option `name`. */
     function parseDuration(name, value) {
         if (typeof value === 'number' && value >= 0)
             return value * HOUR;
@@ -175,7 +183,7 @@
         const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
         return amount && scale
             ? Number(amount) * scale
-            : refuse(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
+            : throwInvalid(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
     }
 
     const STRATEGIES = [
@@ -186,58 +194,69 @@
         'cache-only',
     ];
     const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
-    function readStrategy(value) {
+    function readStrategy(name, value) {
         return STRATEGIES.includes(value)
             ? value
-            : refuse('cacheStrategy', value, `one of ${STRATEGIES.join(', ')}`);
+            : throwInvalid(name, value, `one of ${STRATEGIES.join(', ')}`);
     }
-    function readStatuses(value) {
-        if (value == null)
-            return undefined;
+    function readStatuses(name, value) {
         const statuses = [value].flat();
         return statuses.every((status) => Number.isInteger(status) && status >= 200 && status < 600 && status !== 304)
             ? new Set(statuses)
-            : refuse('cacheStatuses', value, 'an array of statuses from 200 to 599, without 304');
+            : throwInvalid(name, value, 'an array of statuses from 200 to 599, without 304');
     }
-    function readTtl(value) {
-        return typeof value === 'string' && /^http$/i.test(value)
-            ? 'http'
-            : parseDuration('cacheTTL', value);
+    function readTtl(name, value) {
+        return typeof value === 'string' && /^http$/i.test(value) ? 'http' : parseDuration(name, value);
     }
+    function readCacheKey(name, value) {
+        return typeof value === 'function' ? value : readKey(name, value);
+    }
+    function readHeaderNames(name, value) {
+        return new Set(readNames(name, value).map((header) => header.toLowerCase()));
+    }
+    /** The reader of each option. An option that is in `CacheOptions` and not here fails to compile. */
+    const READERS = {
+        localCache: readStore,
+        cacheTTL: readTtl,
+        cacheKey: readCacheKey,
+        cacheStrategy: readStrategy,
+        cacheMaxStale: parseDuration,
+        cacheNetworkTimeout: parseDuration,
+        cacheStatuses: readStatuses,
+        cacheRedirects: readFlag,
+        cacheTags: readNames,
+        // `readInvalidates` checks this one, because it also applies to requests that are not cached.
+        cacheInvalidates: (_, value) => value,
+        cacheIgnoreParams: readNames,
+        cacheIgnoreHeaders: readHeaderNames,
+        cacheEcho: (name, value) => new Set(readNames(name, value)),
+        cacheUpdate: readCallback,
+        isCacheValid: readCallback,
+        isResponseValid: readCallback,
+        thenResponse: readCallback,
+    };
+    const OPTION_NAMES = Object.keys(READERS);
     /** Throws a TypeError for the first bad option. `null` counts as not given. */
     function readPolicy(options) {
-        const { cacheTTL, cacheKey, cacheStrategy, cacheMaxStale, cacheNetworkTimeout } = options;
-        const hook = (name) => options[name] == null ? undefined : readHook(name, options[name]);
-        const strategy = cacheStrategy == null ? 'cache-first' : readStrategy(cacheStrategy);
-        const echo = readNames('cacheEcho', options.cacheEcho);
-        const servesOffline = strategy === 'network-first' || strategy === 'stale-while-revalidate';
-        const defaultMaxStale = servesOffline ? OFFLINE_MAX_STALE : 0;
+        const given = {};
+        for (const name of OPTION_NAMES) {
+            if (options[name] != null)
+                given[name] = READERS[name](name, options[name]);
+        }
+        const { cacheStrategy, cacheIgnoreParams = [], cacheEcho = [] } = given;
+        const servesOffline = cacheStrategy === 'network-first' || cacheStrategy === 'stale-while-revalidate';
         return {
-            store: readStore('localCache', options.localCache ?? true),
-            ttl: cacheTTL == null ? undefined : readTtl(cacheTTL),
-            maxStale: cacheMaxStale == null ? defaultMaxStale : parseDuration('cacheMaxStale', cacheMaxStale),
-            networkTimeout: cacheNetworkTimeout == null
-                ? Infinity
-                : parseDuration('cacheNetworkTimeout', cacheNetworkTimeout),
-            strategy,
-            key: cacheKey == null || typeof cacheKey === 'function'
-                ? hook('cacheKey')
-                : readKey('cacheKey', cacheKey),
-            statuses: readStatuses(options.cacheStatuses),
-            storesRedirects: readFlag('cacheRedirects', options.cacheRedirects ?? false),
-            isNeverWrite: options.cacheInvalidates === false,
-            tags: readNames('cacheTags', options.cacheTags),
-            ignoreParams: readNames('cacheIgnoreParams', options.cacheIgnoreParams).concat(echo),
-            echo: new Set(echo),
-            ignoreHeaders: new Set(readNames('cacheIgnoreHeaders', options.cacheIgnoreHeaders).map((name) => name.toLowerCase())),
-            isCacheValid: hook('isCacheValid'),
-            isResponseValid: hook('isResponseValid'),
-            thenResponse: hook('thenResponse'),
-            cacheUpdate: hook('cacheUpdate'),
+            localCache: true,
+            cacheStrategy: 'cache-first',
+            cacheMaxStale: servesOffline ? OFFLINE_MAX_STALE : 0,
+            cacheNetworkTimeout: Infinity,
+            cacheTags: [],
+            ...given,
+            cacheIgnoreParams: [...cacheIgnoreParams, ...cacheEcho],
         };
     }
 
-    /** A request's options, with its route's in the place of those that the call has not set itself. */
+    /** Returns a request's options, with the route's filled in where the call has not set its own. */
     function withRoute(options, route, isInherited) {
         if (!route)
             return options;
@@ -261,18 +280,18 @@
     function isBlob(value) {
         return kindOf(value) === 'blob';
     }
-    /** Bytes of a binary body, characters of a text. */
+    /** Returns the bytes of a binary body, or the characters of a text. */
     function sizeOf(body) {
         if (typeof body === 'string')
             return body.length;
         return isBlob(body) ? body.size : body.byteLength;
     }
-    /** A body that its receiver may change, transfer or hang properties on. */
+    /** Returns a copy that the receiver may change, transfer or add properties to. */
     function copyBody(body) {
         if (!isBlob(body))
             return kindOf(body) === 'arraybuffer' ? body.slice(0) : body;
-        // A slice has to be registered with the browser's main process, and a clone does not.
-        // Support: Safari before 15.4, which has no structuredClone.
+        // Cloning is faster than slicing, because a slice has to be registered with the browser's main
+        // process. Support: Safari before 15.4, which has no structuredClone.
         return 'structuredClone' in globalThis
             ? structuredClone(body)
             : body.slice(0, body.size, body.type);
@@ -282,8 +301,8 @@
     }
 
     /**
-     * A copy of the data in a reply, or the cause of its failure. Text that does not parse, such as one
-     * for a `dataFilter`, stays text.
+     * Returns a copy of a reply's data, or the cause of its failure. Text that does not parse stays
+     * text, as when it needs a `dataFilter`.
      */
     function toValue(reply) {
         const { body, format } = reply;
@@ -301,7 +320,10 @@
         }
     }
 
-    /** Adds the body, as text where that gives the same bytes back, because text needs no IndexedDB. */
+    /**
+     * Adds the body to a reply. The body is kept as text if that gives the same bytes back, because
+     * text needs no IndexedDB.
+     */
     async function withBody(head, chunks) {
         const type = headerOf(head, 'content-type');
         const blob = new Blob(chunks, { type });
@@ -317,11 +339,11 @@
             }
         }
         catch {
-            // It is not UTF-8, so it stays bytes.
+            // The body is not UTF-8, so it stays a Blob.
         }
         return { ...head, body: blob };
     }
-    /** Gives a response the fields that its constructor cannot set, in its clones too. */
+    /** Sets the fields that the constructor of Response cannot set. Clones get these fields too. */
     function label(response, fields) {
         const clone = () => label(Response.prototype.clone.call(response), fields);
         for (const [name, value] of Object.entries({ ...fields, clone })) {
@@ -348,7 +370,10 @@
         const type = isSameOrigin(url) ? 'basic' : 'cors';
         return label(response, { ...fields, url, redirected, type, statusText });
     }
-    /** The arguments for the hooks: parsed JSON, text or a Blob; a text status; and a response. */
+    /**
+     * Returns the arguments for the page's callbacks: the parsed JSON, text or Blob; a text status; and
+     * a Response.
+     */
     function toConverted(reply, request) {
         const response = toResponse(reply, request, reply.body, {});
         return hasBody(reply, request)
@@ -356,7 +381,10 @@
             : [undefined, 'nocontent', response];
     }
 
-    /** Calls `fetch`, and tells the guard and the inspector that this is no request of the page's own. */
+    /**
+     * Calls `fetch`, and registers the request so that the guard and the inspector do not report it
+     * twice.
+     */
     async function sendOwn({ ownRequests }, request, init) {
         const method = request.method.toUpperCase();
         const onEnd = ownRequests.add(request, { method, url: request.url, data: request });
@@ -368,7 +396,9 @@
         }
     }
 
-    /** A stream that `signal` aborts. `next` gives each chunk, which the stream then owns. */
+    /**
+     * Returns a stream that `signal` aborts. `next` supplies each chunk, which the stream then owns.
+     */
     function streamOf(signal, next, cancel) {
         const source = {
             cancel,
@@ -391,98 +421,101 @@
             return new ReadableStream(source);
         }
     }
-    /** `cut` is called when the body is sealed and its last stream has been cancelled. */
-    function shareBody(body, cut) {
+    /** `abort` is called once the start has been released and the last stream has been cancelled. */
+    function shareBody(body, abort) {
         const reader = body?.getReader();
-        let beginning = nextPlace();
+        let start = nextCursor();
         let streams = 0;
-        function nextPlace() {
+        function nextCursor() {
             let step;
             async function read() {
                 const chunk = (await reader?.read())?.value;
                 // A byte stream refuses an empty chunk.
-                return chunk && (chunk.length ? [chunk, nextPlace()] : read());
+                return chunk && (chunk.length ? [chunk, nextCursor()] : read());
             }
             return () => (step ?? (step = read()));
         }
-        function cutIfUnread() {
-            if (!beginning && !streams)
-                cut();
+        function abortIfUnread() {
+            if (!start && !streams)
+                abort();
         }
         return {
             async collect(limit) {
                 const chunks = [];
                 let size = 0;
-                for (let step = await beginning?.(); step; step = await step[1]()) {
+                for (let step = await start?.(); step; step = await step[1]()) {
                     chunks.push(step[0]);
                     if ((size += step[0].length) > limit)
                         return undefined;
                 }
                 return chunks;
             },
-            open(signal, gate, onCancel) {
-                let place = beginning;
+            open(signal, canEnd, onCancel) {
+                let cursor = start;
                 streams++;
                 return streamOf(signal, async () => {
-                    const step = await place?.();
+                    const step = await cursor?.();
                     if (!step)
-                        await gate;
-                    else if (place)
-                        place = step[1];
+                        await canEnd;
+                    else if (cursor)
+                        cursor = step[1];
                     return step?.[0].slice();
                 }, () => {
-                    if (!place)
+                    if (!cursor)
                         return;
-                    place = undefined;
+                    cursor = undefined;
                     streams--;
                     onCancel();
-                    cutIfUnread();
+                    abortIfUnread();
                 });
             },
-            seal() {
-                beginning = undefined;
-                cutIfUnread();
+            releaseStart() {
+                start = undefined;
+                abortIfUnread();
             },
         };
     }
 
-    /** Ends a flight whose callers have all been served when its headers arrived. */
+    /** Ends a network request whose callers were all served when its headers arrived. */
     const NOTHING_TO_STORE = emptyReply(0, '', { fault: 'unstorable' });
     function isExclusive({ status, headers }) {
         // An opaque response has status 0. The constructor of Response refuses any status above 599.
         return !status || status > 599 || /^text\/event-stream/i.test(headers.get('content-type') ?? '');
     }
-    /** Fetches for all the callers of a flight, and returns the function that cuts it. */
-    function download(engine, request, dispatcher, { condition, direct, onHead, notify, finish }) {
+    /**
+     * Fetches for all the callers that share a network request. Returns the function that aborts it.
+     */
+    function download(engine, request, dispatcher, { condition, bypassHttpCache, onHead, notify, finish }) {
         const controller = new AbortController();
         let body;
         function send(options) {
-            // Passing any option resets the referrer, so that is passed too.
+            // Passing any option to `fetch` resets the referrer, so the referrer is passed too.
             const { referrer, referrerPolicy } = request;
-            // Support: Node.js, where a clone has no dispatcher.
+            // Support: Node.js, where a cloned Request loses its dispatcher.
             const init = { referrer, referrerPolicy, signal: controller.signal, dispatcher, ...options };
             const sent = isRead(request.method) ? request : request.clone();
             return sendOwn(engine, sent, init);
         }
         async function ask() {
-            const mayUseBrowser = ['default', 'force-cache', 'no-cache'].includes(request.cache);
+            const usesHttpCache = ['default', 'force-cache', 'no-cache'].includes(request.cache);
             if (condition) {
                 const headers = new Headers(request.headers);
                 for (const [name, value] of Object.entries(condition))
                     headers.set(name, value);
-                // A redirect would take the condition along, and to another origin that costs a preflight.
+                // A redirect would carry the conditional header along. To another origin, that costs a
+                // preflight.
                 const follows = request.redirect === 'follow';
                 const response = await send({
                     headers,
                     ...(follows && { redirect: 'manual' }),
-                    ...(mayUseBrowser && { cache: 'default' }),
+                    ...(usesHttpCache && { cache: 'default' }),
                 });
                 const redirects = response.type === 'opaqueredirect' || /^30[12378]/.test(String(response.status));
                 if (!follows || !redirects)
                     return response;
                 void response.body?.cancel();
             }
-            return send((direct || condition) && mayUseBrowser ? { cache: 'reload' } : {});
+            return send((bypassHttpCache || condition) && usesHttpCache ? { cache: 'reload' } : {});
         }
         async function receive() {
             const response = await ask();
@@ -491,7 +524,7 @@
             if (isExclusive(response)) {
                 const untaken = [[response, controller]];
                 notify({ kind: 'exclusive', take: () => untaken.pop() });
-                // A background refresh takes nothing, and must not leave a stream open.
+                // A background refresh does not take the response, and must not leave its stream open.
                 if (untaken.length)
                     controller.abort();
                 return NOTHING_TO_STORE;
@@ -511,7 +544,7 @@
         }
         function end(reply) {
             finish(reply);
-            body?.seal();
+            body?.releaseStart();
         }
         receive().then(end, (error) => end(emptyReply(0, '', { fault: 'network', error })));
         return () => controller.abort();
@@ -528,7 +561,7 @@
     function callEngine(engine, target, request, { canAbort, dispatcher }) {
         const { signal } = request;
         const { isResponseValid, thenResponse, cacheUpdate } = target.policy;
-        // Parsing is spared when no hook will look at the result.
+        // The body is parsed only if a callback will look at the result.
         const convert = (reply) => [
             (isResponseValid ?? thenResponse ?? cacheUpdate)
                 ? toConverted(reply, request)
@@ -536,7 +569,7 @@
             reply.format,
         ];
         return new Promise((resolve, reject) => {
-            /** The response as it comes from the network, once the caller can have that. */
+            /** Makes a Response that streams from the network. Set when the headers have arrived. */
             let live;
             let stream;
             let answered = false;
@@ -558,7 +591,8 @@
                 // The body ends only when the entry is stored, so the caller's next request is a hit.
                 const body = (stream = notice.body?.open(signal, stored, () => answered && control.abort()));
                 live = () => toResponse(notice.head, request, body ?? null, { cacheStatus, cacheKey: target.key });
-                // thenResponse and an echo need the whole body, and an entry may stand in for a 5xx.
+                // `thenResponse` and `cacheEcho` need the whole body. After a 5xx, a stale entry may be used
+                // instead.
                 const waits = notice.head.status < 500 ? thenResponse && isSuccess(notice.head) : hasEntry;
                 if (body && !waits && !(cacheStatus === 'shared' && target.echo?.size))
                     answer(live());
@@ -567,7 +601,8 @@
                 ...target,
                 handle: request,
                 sentAs: 'fetch',
-                // The browser would drop the condition from the one, and fail the 304 of the other.
+                // In no-cors mode the browser drops the conditional header. With `integrity` it fails the
+                // 304.
                 revalidates: target.revalidates && request.mode !== 'no-cors' && !request.integrity,
                 convert,
                 onNotice,
@@ -581,7 +616,7 @@
                     if (answered)
                         return;
                     if (status === 'shared' && target.echo?.size && typeof reply.body !== 'string') {
-                        // Only a text can be given this caller's echo.
+                        // `cacheEcho` can rewrite only a text body.
                         dropStream();
                         return answer(bypass(engine, request));
                     }
@@ -592,7 +627,8 @@
                         answer(toResponse(reply, request, body, { cacheStatus: status, cacheKey: target.key }));
                     }
                     else if (live && reply.fault === 'unstorable') {
-                        // It was too large to wait for, or thenResponse returned what no Response can carry.
+                        // The body was too large to collect, or `thenResponse` returned data that no Response can
+                        // carry.
                         answer(live());
                     }
                     else {
@@ -613,7 +649,7 @@
         });
     }
 
-    /** Support: MooTools, which puts a class of its own under this name. */
+    /** Support: MooTools, which replaces the global `Request` with a class of its own. */
     const NativeRequest = globalThis.Request;
     function newRequest(input, init) {
         if (!('arrayBuffer' in NativeRequest.prototype)) {
@@ -688,22 +724,28 @@
             }
             finally {
                 if (end)
-                    end(response && fetchOutcomeOf(response));
+                    end(response && outcomeOfFetch(response));
             }
         };
     }
 
-    /** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
+    /**
+     * The global under which scripts and modules find the page's engine. Raise the number when `Engine`
+     * changes.
+     */
     const ENGINE = Symbol.for('ajaxCache.engine.4');
 
-    /** For an add-on's script, which has no engine of its own. On a server it does nothing. */
+    /**
+     * Lets an add-on's script, which has no engine of its own, extend the main script. Does nothing on
+     * a server.
+     */
     function extendMainScript(extension) {
         if (typeof window === 'undefined')
             return;
-        const suite = globalThis[ENGINE]?.suite;
-        if (!suite)
+        const plugin = globalThis[ENGINE]?.plugin;
+        if (!plugin)
             throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
-        suite.extend(extension);
+        plugin.extend(extension);
     }
 
     extendMainScript((cache, engine) => (cache.fetch = createCachedFetch(engine)));

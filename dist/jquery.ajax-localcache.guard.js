@@ -18,7 +18,7 @@
     function baseUrl() {
         return globals.document?.baseURI ?? globals.location?.href;
     }
-    /** Resolves a URL as a request from here would. Gives nothing for one that is not valid. */
+    /** Resolves a URL as a request from this page would. Returns undefined if the URL is invalid. */
     function resolveUrl(url, base = baseUrl()) {
         try {
             return new URL(url, base);
@@ -31,11 +31,11 @@
         const start = url.indexOf('#');
         return start < 0 ? url : url.slice(0, start);
     }
-    /** The address that a request for `url` goes to. */
+    /** Returns the address that a request for `url` goes to. */
     function absoluteUrl(url, base) {
         return withoutFragment(resolveUrl(url, base)?.href ?? url);
     }
-    /** An absolute URL up to its query, without a trailing slash. */
+    /** Returns an absolute URL up to its query, without a trailing slash. */
     function pathOf(url) {
         return url.replace(/\/?([?#].*)?$/, '');
     }
@@ -44,8 +44,9 @@
         return (target, type, listener) => target.addEventListener(type, listener, { capture: true, signal });
     }
     /**
-     * Puts `around` in the place of a method until `signal` aborts. It keeps the method's name, length
-     * and properties. If another wrapper has come since, it stays where it is and does nothing.
+     * Replaces a method or constructor with `around` until `signal` aborts. The name, length and
+     * properties stay. If another library has wrapped it since, this wrapper stays in place and does
+     * nothing.
      */
     function wrap(owner, name, signal, around) {
         const methods = owner;
@@ -65,8 +66,11 @@
         Reflect.set(methods, name, wrapper);
         signal.addEventListener('abort', () => methods[name] === wrapper && (methods[name] = original));
     }
-    /** Looking at a request must never break it. What is wrong with it, the browser will say. */
-    function harmlessly(look) {
+    /**
+     * Observing a request must never break it. If the request is invalid, the browser itself will say
+     * so.
+     */
+    function ignoringErrors(look) {
         try {
             return look();
         }
@@ -88,16 +92,19 @@
     function withTextAt(index, parameters) {
         return parameters.map((value, i) => {
             const isOwnObject = i === index && Object(value) === value && !(value instanceof URL);
-            return isOwnObject ? (harmlessly(() => String(value)) ?? value) : value;
+            return isOwnObject ? (ignoringErrors(() => String(value)) ?? value) : value;
         });
     }
 
-    /** Stands for an answer that cannot be seen. */
-    const UNSEEN = { status: 200, headers: '' };
+    /** Used in place of a response that no script can see. */
+    const UNKNOWN_OUTCOME = { status: 200, headers: '' };
     const FRAMES = 'iframe,frame';
-    /** By the prototype's method: an element's id, a form's field or a global can hide an object's own. */
+    /**
+     * Uses the prototype's method, because an element's id, a form's field or a global can shadow
+     * `node.matches`.
+     */
     function matches(node, selector) {
-        return !!harmlessly(() => Element.prototype.matches.call(node, selector));
+        return !!ignoringErrors(() => Element.prototype.matches.call(node, selector));
     }
     function loadOf(url, handle, via) {
         return { ...requestTo('get', url), handle, via };
@@ -108,11 +115,11 @@
         const sent = new Map();
         /** The clicks and navigations that a later handler may still cancel. */
         const cancellable = new Map();
-        /** The form of the last `submit` event or call, until it has been sent. */
+        /** The form of the last `submit` event or `submit()` call, until the form has been sent. */
         let submission;
         function report(request) {
             const end = observer.follow(request);
-            end?.(navigator.onLine ? UNSEEN : undefined);
+            end?.(navigator.onLine ? UNKNOWN_OUTCOME : undefined);
             return !!end;
         }
         function send(request, given) {
@@ -120,14 +127,16 @@
             if (report(request))
                 sent.set(target + request.url, { request, target, isAway: !!target });
         }
-        /** `formdata` is the one sign that a form really leaves, but `new FormData(form)` fires it too. */
+        /**
+         * `formdata` is the only sign that a form is really sent, but `new FormData(form)` fires it too.
+         */
         function onFormData({ target, formData }) {
             const { form, event } = submission ?? {};
-            // While it has a current target, a handler is reading the form.
+            // If `submit` is still being dispatched, a handler is only reading the form.
             if (form !== target || event?.currentTarget || event?.defaultPrevented)
                 return;
             submission = undefined;
-            // Not its properties, which a field of the same name hides.
+            // Reads attributes, because a field shadows the form's property of the same name.
             const attribute = (name) => event?.submitter?.getAttribute(`form${name}`) ??
                 Element.prototype.getAttribute.call(form, name);
             const method = attribute('method')?.toLowerCase();
@@ -141,17 +150,20 @@
             send({ ...request, data: isPost ? formData : undefined, handle: form, via: 'form' }, attribute('target'));
         }
         function onSubmit(event) {
-            // One that a script has made sends nothing.
+            // A `submit` event that a script has dispatched sends nothing.
             if (event.isTrusted)
                 submission = { form: event.target, event };
         }
-        /** The events of a form do not leave a shadow root. */
+        /** Listens for forms in the node's own root, because their events do not leave a shadow root. */
         function listenAround(node) {
-            const root = harmlessly(() => Node.prototype.getRootNode.call(node)) ?? document;
+            const root = ignoringErrors(() => Node.prototype.getRootNode.call(node)) ?? document;
             listen(root, 'submit', onSubmit);
             listen(root, 'formdata', onFormData);
         }
-        /** Once it is known whether a handler has cancelled an event. The page can be left before a timer fires. */
+        /**
+         * Reports the events that no handler has cancelled. Also runs at `pagehide`, which can come
+         * before the timer.
+         */
         function followUncancelled() {
             for (const [event, follow] of cancellable) {
                 if (!event.defaultPrevented && !signal.aborted)
@@ -181,7 +193,7 @@
         }
         /** The frame's `src` may have redirected, and a script may have sent the frame elsewhere. */
         function reportFrame(frame) {
-            const current = harmlessly(() => frame.contentWindow?.location.href);
+            const current = ignoringErrors(() => frame.contentWindow?.location.href);
             for (const url of new Set([frame.src, current])) {
                 if (url)
                     report(loadOf(url, frame, 'navigation'));
@@ -193,7 +205,7 @@
         listen(window, 'auxclick', onClick);
         // Support: browsers without the Navigation API, and pages with a variable of this name.
         const { navigation } = globalThis;
-        harmlessly(() => navigation && listen(navigation, 'navigate', onNavigate));
+        ignoringErrors(() => navigation && listen(navigation, 'navigate', onNavigate));
         wrap(HTMLFormElement.prototype, 'submit', signal, (proceed, form) => {
             listenAround(form);
             const outer = submission;
@@ -229,13 +241,13 @@
                 report(request);
             sent.clear();
         });
-        // The link that has led here may have been on a page without the script.
+        // The link that led here may have been on a page without the script.
         report(loadOf(document.URL, document, 'link'));
     }
     function navigationEntry() {
         return performance.getEntriesByType('navigation')[0];
     }
-    /** That is how a delete link, a log-in, or a form on a page without the script ends. */
+    /** A delete link, a log-in, and a form on a page without the script all end in a redirect. */
     function cameByRedirect() {
         return !!navigationEntry()?.redirectCount;
     }
@@ -246,19 +258,22 @@
     function joinHeaders(headers) {
         return headers.map(([name, value]) => `${name}: ${value}\r\n`).join('');
     }
-    /** The head of a response to an `XMLHttpRequest` or a jqXHR. */
-    function outcomeOf(xhr, url) {
+    /** Returns the status and headers of an `XMLHttpRequest` or a jqXHR. */
+    function headOfXhr(xhr, url) {
         return { status: xhr.status, headers: xhr.getAllResponseHeaders() ?? '', url };
     }
 
-    /** A response whose headers have arrived, in the engine's form. Its body is still to come. */
+    /** Converts a Response whose body is still to come into a reply with an empty body. */
     function headOf({ status, statusText, headers, url, redirected }) {
         // Support: Node.js, where Set-Cookie is visible. One user's cookie must not reach another.
         const lines = joinHeaders([...headers].filter(([name]) => name !== 'set-cookie'));
         return { status, statusText, headers: lines, url, redirected, body: '' };
     }
-    /** A redirect that the caller has asked not to follow hides its status. */
-    function fetchOutcomeOf(response) {
+    /**
+     * Like `headOf`, but a redirect that was not followed gets status 302, since the browser hides the
+     * real one.
+     */
+    function outcomeOfFetch(response) {
         return {
             ...headOf(response),
             status: response.type === 'opaqueredirect' ? 302 : response.status,
@@ -269,11 +284,14 @@
         return names.every((name) => typeof Object(value)[name] === 'function');
     }
 
-    /** By its shape, since it may come from another frame or from a polyfill. */
+    /** Tests the shape, since a Request may come from another frame or from a polyfill. */
     function isRequest(input) {
         return hasMethods(input, 'clone', 'text');
     }
-    /** Reads a copy of a `Request`'s body, if that can hold parameters. The text is there long before the answer. */
+    /**
+     * Reads a copy of a `Request`'s body, if it can hold parameters. Reading is much faster than the
+     * request.
+     */
     function readBody(input, request) {
         if (!/^$|^text|json|urlencoded/.test(input.headers.get('content-type') ?? ''))
             return;
@@ -284,14 +302,14 @@
     function reportFirst(result, end) {
         // A new promise, since a handler on the page's own would keep a failure from being reported.
         const followed = result.then((response) => {
-            end(harmlessly(() => fetchOutcomeOf(response)));
+            end(ignoringErrors(() => outcomeOfFetch(response)));
             return response;
         }, (error) => {
             end();
             throw error;
         });
-        // Keeps what another wrapper has added, such as an `abort`. What both promises have is their
-        // state, which zone.js keeps in properties.
+        // Keep what another wrapper has added, such as an `abort`. Properties that both promises have are
+        // zone.js's state, and must not be copied.
         return Object.assign(followed, { ...result, ...followed });
     }
     function observeFetch({ ownRequests }, observer) {
@@ -312,53 +330,56 @@
                 if (unread.body === null)
                     request.data = undefined;
                 else
-                    harmlessly(() => readBody(unread, request));
+                    ignoringErrors(() => readBody(unread, request));
             }
             return request;
         }
         wrap(globalThis, 'fetch', observer.signal, (proceed, _, ...given) => {
             const parameters = isRequest(given[0]) ? given : withTextAt(0, given);
-            const request = harmlessly(() => describe(parameters[0], parameters[1]));
+            const request = ignoringErrors(() => describe(parameters[0], parameters[1]));
             const result = proceed(parameters);
-            const end = request && hasMethods(result, 'then') && harmlessly(() => observer.follow(request));
+            const end = request && hasMethods(result, 'then') && ignoringErrors(() => observer.follow(request));
             return end ? reportFirst(result, end) : result;
         });
     }
 
     function observeXhr({ ownRequests, on }, observer) {
-        const sample = harmlessly(() => new XMLHttpRequest());
+        const sample = ignoringErrors(() => new XMLHttpRequest());
         if (!sample)
             return;
         const { signal } = observer;
         const opened = new WeakMap();
-        const underWay = new Map();
+        const inFlight = new Map();
         function onStateChange() {
-            underWay.get(this)?.();
+            inFlight.get(this)?.();
         }
-        /** Reports the head, which comes before the page's handlers for the end, and then the end: a server can go on working between the two. */
+        /**
+         * Reports a request twice. The headers arrive before the page's handlers for the end run. The end
+         * is reported too, since a server can go on working after its headers.
+         */
         function follow(xhr, request) {
             let end = signal.aborted ? undefined : observer.follow(request);
             let hasHead = false;
             if (!end)
                 return;
-            underWay.set(xhr, (isOver) => {
+            inFlight.set(xhr, (isOver) => {
                 const isDone = isOver || xhr.readyState === xhr.DONE;
                 if (!isDone && (hasHead || !xhr.status))
                     return;
                 hasHead = true;
                 if (isDone)
-                    underWay.delete(xhr);
+                    inFlight.delete(xhr);
                 const report = end;
                 end = isDone ? undefined : observer.follow(request);
-                report?.(outcomeOf(xhr, xhr.responseURL));
+                report?.(headOfXhr(xhr, xhr.responseURL));
             });
         }
         function wrapMethods(owner, signal) {
             wrap(owner, 'open', signal, (proceed, xhr, ...given) => {
-                // Opening it again drops the last request without an event.
-                underWay.get(xhr)?.(true);
+                // Calling `open` again drops the previous request without an event.
+                inFlight.get(xhr)?.(true);
                 const parameters = withTextAt(1, given);
-                harmlessly(() => {
+                ignoringErrors(() => {
                     opened.set(xhr, requestTo(parameters[0], parameters[1]));
                     xhr.addEventListener('readystatechange', onStateChange, true);
                 });
@@ -373,13 +394,13 @@
                     handle: xhr,
                     via: 'xhr',
                 };
-                harmlessly(() => request && !ownRequests.has(xhr, request) && follow(xhr, request));
+                ignoringErrors(() => request && !ownRequests.has(xhr, request) && follow(xhr, request));
                 try {
                     return proceed();
                 }
                 finally {
                     // A synchronous request that fails fires no event.
-                    underWay.get(xhr)?.();
+                    inFlight.get(xhr)?.();
                 }
             });
         }
@@ -392,15 +413,16 @@
             // Support: xhook, whose constructor returns plain objects with methods of their own.
             wrap(globalThis, 'XMLHttpRequest', signal, (proceed) => {
                 const xhr = proceed();
-                // With a signal of its own, since the guard's would keep every request alive.
+                // With a signal of its own, since a listener on the guard's would keep every request in
+                // memory.
                 wrapMethods(xhr, new AbortController().signal);
                 return xhr;
             });
         }
-        // A handler that the page has set before `open` can run first, and ask the cache.
+        // A handler that the page set before `open` can run before ours, and ask the cache.
         const stop = on({
             lookup(_, strategy) {
-                underWay.forEach((check) => check());
+                inFlight.forEach((check) => check());
                 return strategy;
             },
         });
@@ -445,14 +467,14 @@
     const WRITE_WORD = /^(add|create|insert|(auto)?save|update|set|put|store|delete|del|remove|drop|destroy|trash|upload|send|submit|toggle|vote|like|move|rename|restore|reset|cancel|approve|publish|mark|clear|purge|import|checkout|buy|(un)?subscribe|(un)?follow|increment|mutation)$/;
     const READ_WORD = /^(get|list|search|query|find|fetch|load|read|show|view)$/;
     const LOG_OUT = /(^|[^a-z])(log|sign)[_-]?(out|off)($|[^a-z])/i;
-    /** `saveItem` and `save-item` both give "save" and "item". */
+    /** Splits a name into words: `saveItem` and `save-item` both give "save" and "item". */
     function wordsOf(text) {
         return (text
             .replace(/([a-z])([A-Z])/g, '$1 $2')
             .toLowerCase()
             .match(/[a-z]+/g) ?? []);
     }
-    /** Whether a text may be a key, a token or an address, and is no mere name. */
+    /** Whether a text may be a key, a token or an e-mail address, rather than a name. */
     function looksPrivate(text) {
         return text
             .split(/[/._:-]/)
@@ -460,7 +482,7 @@
             part.length > 31 ||
             (part.length > 7 && /\d/.test(part) && /\d.*[a-z]|\d{3}/i.test(part)));
     }
-    /** Whether a part of a path may be a token. A short one with digits in it is more often a name. */
+    /** Whether a segment of a path may be a token. A short segment with digits is more often a name. */
     function isSecretSegment(segment) {
         return /[;=@]|%40/.test(segment) || (segment.length > 15 && looksPrivate(segment));
     }
@@ -482,7 +504,10 @@
     function beginsWithReadWord(name) {
         return READ_WORD.test(wordsOf(name)[0] ?? '');
     }
-    /** A name that begins with a word such as "get" has no word that counts: `getUpdate` only reads. */
+    /**
+     * Whether a name contains such a word. A name that begins with a word such as "get" never does:
+     * `getUpdate` only reads.
+     */
     function hasWord(name, word) {
         return !beginsWithReadWord(name) && wordsOf(name).some((each) => word.test(each));
     }
@@ -512,10 +537,13 @@
         const text = JSON.stringify([match], (_, value) => value?.source ?? value);
         return spaced(text).includes(spaced(name));
     }
-    /** The page overrules a name by giving the call a `localCache`, or the name a route of its own. */
+    /**
+     * Whether a GET has the name of a write. The page can overrule the name by the call's own
+     * `localCache`, or by a route that spells it out.
+     */
     function isNamedLikeWrite(routes, request) {
         const url = !request.asksForCache && resolveUrl(request.url);
-        // The path of a data: or blob: URL is no name.
+        // A data: or blob: URL has content in place of a path.
         if (!url || !url.host)
             return false;
         const query = [...url.searchParams];
@@ -577,21 +605,21 @@
         function isAnswerToWrite({ url, method, policy }, head) {
             return (!!head.redirected &&
                 !method &&
-                !policy.storesRedirects &&
-                !policy.isNeverWrite &&
-                isRedirectedLikeWrite(url, head, policy.ignoreParams) &&
+                !policy.cacheRedirects &&
+                policy.cacheInvalidates !== false &&
+                isRedirectedLikeWrite(url, head, policy.cacheIgnoreParams) &&
                 !ignore({ url, method: 'GET' }));
         }
         const stopListening = engine.on({
             classify,
             // A page without the guard may have stored the answer to a write.
-            lookup: ({ caller }, strategy) => (steps) => strategy({
+            lookup: ({ caller }, strategy) => (actions) => strategy({
                 *read(use) {
-                    const answer = yield* steps.read(use);
+                    const answer = yield* actions.read(use);
                     return answer && !isAnswerToWrite(caller.call, answer.reply) ? answer : undefined;
                 },
-                fetchAndStore: (revalidate) => steps.fetchAndStore(revalidate),
-                refreshAfter: (stale) => steps.refreshAfter(stale),
+                fetchAndStore: (revalidate) => actions.fetchAndStore(revalidate),
+                refreshInBackground: (stale) => actions.refreshInBackground(stale),
             }),
             response({ caller, head }) {
                 if (!isAnswerToWrite(caller.call, head))
@@ -652,17 +680,23 @@
         };
     }
 
-    /** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
+    /**
+     * The global under which scripts and modules find the page's engine. Raise the number when `Engine`
+     * changes.
+     */
     const ENGINE = Symbol.for('ajaxCache.engine.4');
 
-    /** For an add-on's script, which has no engine of its own. On a server it does nothing. */
+    /**
+     * Lets an add-on's script, which has no engine of its own, extend the main script. Does nothing on
+     * a server.
+     */
     function extendMainScript(extension) {
         if (typeof window === 'undefined')
             return;
-        const suite = globalThis[ENGINE]?.suite;
-        if (!suite)
+        const plugin = globalThis[ENGINE]?.plugin;
+        if (!plugin)
             throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
-        suite.extend(extension);
+        plugin.extend(extension);
     }
 
     extendMainScript((cache, engine) => (cache.guard = createGuard(engine)));

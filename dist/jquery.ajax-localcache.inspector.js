@@ -12,7 +12,7 @@
         return JSON.stringify(value, 'toJSON' in Array.prototype ? asItIs : undefined);
     }
 
-    // Each reader gives its value back in a checked type, or throws a TypeError that names the option.
+    // Each reader returns its value with a checked type, or throws a TypeError that names the option.
     function show(value) {
         if (typeof value === 'number')
             return String(value);
@@ -23,39 +23,44 @@
             return typeof value;
         }
     }
-    /** Throws the error for a bad option or argument: its name, what is accepted, and its value. */
-    function refuse(name, value, accepted) {
+    /** Throws a TypeError with the option's name, what is accepted, and the bad value. */
+    function throwInvalid(name, value, accepted) {
         throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
     }
     function hasMethods(value, ...names) {
         return names.every((name) => typeof Object(value)[name] === 'function');
     }
     function readFlag(name, value) {
-        return typeof value === 'boolean' ? value : refuse(name, value, 'true or false');
+        return typeof value === 'boolean' ? value : throwInvalid(name, value, 'true or false');
     }
-    /** An object that has no properties but `names`. `owner` is the function that takes it. */
+    /**
+     * Checks that `value` is an object with no properties but `names`. `owner` is the function that
+     * takes it.
+     */
     function readOptions(owner, value, names) {
         if (!value || typeof value !== 'object')
-            refuse(`the options of ${owner}`, value, 'an object');
+            throwInvalid(`the options of ${owner}`, value, 'an object');
         for (const name of Object.keys(value)) {
             if (!names.includes(name))
-                refuse(`an option of ${owner}`, name, `one of ${names.join(', ')}`);
+                throwInvalid(`an option of ${owner}`, name, `one of ${names.join(', ')}`);
         }
         return value;
     }
 
-    /** Whether the cache could take it: it came by `$.ajax` or `cachedFetch`. */
+    /** Whether the request was made by `$.ajax` or `cachedFetch`, and so could be cached. */
     function isCall({ via }) {
         return via === 'ajax' || via === 'cachedFetch';
     }
     function isAnswered({ status = 0 }) {
         return status >= 200 && status < 300;
     }
-    /** Whether a stored body has answered it, so that it says nothing about the server's. */
+    /**
+     * Whether an entry has answered the request. The row then says nothing about the server's answer.
+     */
     function isFromCache({ cacheStatus }) {
         return cacheStatus === 'hit' || cacheStatus === 'stale';
     }
-    /** The names by which a route knows it, which passes over jQuery's `_`. */
+    /** Returns the parameter names that a route sees. Routes ignore jQuery's `_`. */
     function namesOf({ parameters }) {
         return Object.keys(parameters).filter((name) => name !== '_');
     }
@@ -83,12 +88,12 @@
     function isSafe(method) {
         return /^(GET|HEAD|OPTIONS|TRACE)$/i.test(method);
     }
-    /** Whether a method changes the very thing that its URL names. */
+    /** Whether a method changes the resource that its URL names. */
     function isEdit(method) {
         return /^(PUT|PATCH|DELETE)$/i.test(method);
     }
 
-    /** A test of whole texts, where `*` stands for any characters. It never goes back in the text. */
+    /** Returns a test of a whole text, where `*` matches any characters. The test never backtracks. */
     function compilePattern(pattern) {
         const [first = '', ...rest] = pattern.split('*');
         const last = rest.pop();
@@ -115,14 +120,14 @@
     const WRITE_WORD = /^(add|create|insert|(auto)?save|update|set|put|store|delete|del|remove|drop|destroy|trash|upload|send|submit|toggle|vote|like|move|rename|restore|reset|cancel|approve|publish|mark|clear|purge|import|checkout|buy|(un)?subscribe|(un)?follow|increment|mutation)$/;
     const READ_WORD = /^(get|list|search|query|find|fetch|load|read|show|view)$/;
     const LOG_OUT = /(^|[^a-z])(log|sign)[_-]?(out|off)($|[^a-z])/i;
-    /** `saveItem` and `save-item` both give "save" and "item". */
+    /** Splits a name into words: `saveItem` and `save-item` both give "save" and "item". */
     function wordsOf(text) {
         return (text
             .replace(/([a-z])([A-Z])/g, '$1 $2')
             .toLowerCase()
             .match(/[a-z]+/g) ?? []);
     }
-    /** Whether a text may be a key, a token or an address, and is no mere name. */
+    /** Whether a text may be a key, a token or an e-mail address, rather than a name. */
     function looksPrivate(text) {
         return text
             .split(/[/._:-]/)
@@ -130,7 +135,7 @@
             part.length > 31 ||
             (part.length > 7 && /\d/.test(part) && /\d.*[a-z]|\d{3}/i.test(part)));
     }
-    /** Whether a part of a path may be a token. A short one with digits in it is more often a name. */
+    /** Whether a segment of a path may be a token. A short segment with digits is more often a name. */
     function isSecretSegment(segment) {
         return /[;=@]|%40/.test(segment) || (segment.length > 15 && looksPrivate(segment));
     }
@@ -152,7 +157,10 @@
     function beginsWithReadWord(name) {
         return READ_WORD.test(wordsOf(name)[0] ?? '');
     }
-    /** A name that begins with a word such as "get" has no word that counts: `getUpdate` only reads. */
+    /**
+     * Whether a name contains such a word. A name that begins with a word such as "get" never does:
+     * `getUpdate` only reads.
+     */
     function hasWord(name, word) {
         return !beginsWithReadWord(name) && wordsOf(name).some((each) => word.test(each));
     }
@@ -173,28 +181,33 @@
         ];
     }
 
-    // The words by which web applications in general name things. Nothing here knows any one of them.
+    // Words that web applications commonly use in requests. None is specific to one application.
     const TOKEN_NAME = /tok(en)?$|token|nonce|[cx]srf|sesskey|form_?key|signature|api_?key|jwt|authori[sz]/i;
-    /** Not even a digest of its value is kept, since a short one can be guessed from that. */
+    /**
+     * A parameter with such a name is logged without even a digest, since a short value can be guessed
+     * from one.
+     */
     const SECRET_NAME = /pass|pwd|secret|^(p|pw|pin|otp|code|cv[cv])$|card/i;
     /** A parameter that says what to show, even if its value is a word such as "upload". */
     const VIEW_NAME = /^(tab|view|panel|pane|sort|filter|q|s|term|search)($|[_[-])/i;
     /** A parameter that only defeats caches. */
-    const BUSTER_NAME = /^_*(|t|ts|timestamp|dc|rnd|rand(om)?|nocache|cache_?bust(er)?)$/i;
-    /** It may only fetch a form, but is nothing to cache either. */
+    const CACHE_BUSTER_NAME = /^_*(|t|ts|timestamp|dc|rnd|rand(om)?|nocache|cache_?bust(er)?)$/i;
+    /** A request with such a word may only fetch a form, but should not be cached either. */
     const FORM_WORD = /^(new|edit|change|login|signin|lock|unlock)$/;
     const HEARTBEAT = /heart[_-]?beat|keep[_-]?alive|(^|[^a-z])(ping|poll(ing)?)($|[^a-z])/i;
-    /** A request for something that has to be the current one. */
+    /** The name of a request for a token or the like, which must always be current. */
     const FETCHES_TOKEN = /token|nonce|[cx]srf|captcha|(^|[^a-z])(session|auth|otp)($|[^a-z])/i;
     /** An answer that only says "done". */
-    const MERE_RECEIPT = /^\s*("?(ok|true|done|success|1|0)"?|{\s*}|{\s*"(ok|success|status|result|saved|done)"\s*:\s*(true|1|"ok"|"success")\s*})?\s*$/i;
-    /** A time, or a random number. */
+    const ACKNOWLEDGEMENT = /^\s*("?(ok|true|done|success|1|0)"?|{\s*}|{\s*"(ok|success|status|result|saved|done)"\s*:\s*(true|1|"ok"|"success")\s*})?\s*$/i;
+    /** Whether a value looks like a time or a random number. */
     function looksVolatile(value) {
         return /^\d{10,}|^0?\.\d{6,}/.test(value) || (value.length > 9 && looksPrivate(value));
     }
 
-    // What a request looks like, by its names and by its answer.
-    /** The part of a request that says what it does: its action, or else the end of its path. */
+    // Guesses what a request does from its names and its answer.
+    /**
+     * Returns the part of a request that says what it does: its action, or else the end of its path.
+     */
     function nameOf({ actions, path }) {
         return Object.values(actions).join(' ') || lastSegmentOf(path);
     }
@@ -223,9 +236,12 @@
     function fetchesToken(row) {
         return row.answerKind === 'token' || FETCHES_TOKEN.test(nameOf(row));
     }
-    /** A server that holds a request this long is waiting for news, in milliseconds. */
+    /** A request that takes longer than this is taken for a long poll. In milliseconds. */
     const LONG_POLL = 10000;
-    /** Whether one page has made four of these in a row, after like pauses and with no act of the user's. */
+    /**
+     * Whether one page has made four such requests in a row, with similar pauses and no user input
+     * between.
+     */
     function isRegular(rows) {
         return groupBy(rows, ({ page }) => page).some((calls) => calls.some((_, first) => {
             const run = calls.slice(first, first + 4);
@@ -236,11 +252,11 @@
             return run.length === 4 && shortest > 25 && Math.max(...pauses) < shortest * 1.6;
         }));
     }
-    /** `rows` are those of one endpoint. */
+    /** Whether the requests of one endpoint look like polling. */
     function isPoll(rows) {
         return rows.some((row) => HEARTBEAT.test(nameOf(row)) || row.time > LONG_POLL) || isRegular(rows);
     }
-    /** A poll by POST that changes nothing, as far as can be told. */
+    /** Whether the requests of one endpoint look like a poll by POST that changes nothing. */
     function isHeartbeat(rows) {
         const isHarmless = (row) => row.method === 'POST' &&
             row.via !== 'form' &&
@@ -253,10 +269,10 @@
             (rows.some((row) => HEARTBEAT.test(nameOf(row))) || (isAlike && isRegular(rows))));
     }
 
-    // Writes the set-up to copy. All that comes from a request enters it as a string literal.
+    // Generates the set-up code. Text from a request enters the code only as a string literal.
     const CACHE = 'ajaxLocalCache.cache';
     const TTL = '10m';
-    /** Safe inside a script tag too. */
+    /** Returns a string literal that is also safe inside a script tag. */
     function quote(text) {
         const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
         return `'${text.replace(/[^ -~]|['\\<>]/g, escape)}'`;
@@ -275,12 +291,14 @@
     function addressOf({ origin, path }) {
         return (origin === location.origin ? '' : origin) + path;
     }
-    /** By its path and action, and by one more parameter if that is what sets it apart. */
+    /** Returns a match by path and action. `name` adds one more parameter that must be present. */
     function looseMatch(row, name) {
         const params = { ...(name && { [name]: '*' }), ...row.actions };
         return Object.keys(params).length ? { path: addressOf(row), params } : addressOf(row);
     }
-    /** By all its names, so that one more field makes it another request. */
+    /**
+     * Returns a match by all the parameter names, so that a request with one more field does not match.
+     */
     function exactMatch(row) {
         const params = {
             ...row.actions,
@@ -297,7 +315,7 @@
         const writes = writingGets
             .filter((row) => !isLogOut(row))
             .map((row) => looseMatch(row, tokenParameterOf(row) ?? verbParametersOf(row)[0]));
-        // A log-out by an action is the same from every page.
+        // A log-out that has an action is matched without its path, which differs from page to page.
         const logOut = rows
             .filter(isLogOut)
             .map((row) => (row.action ? { params: row.actions } : looseMatch(row)));
@@ -309,7 +327,7 @@
     function routesFor(endpoint, others) {
         const { sample, reads, hits, saved } = endpoint;
         const isPost = sample.method === 'POST';
-        const busters = reads.flatMap(namesOf).filter((name) => BUSTER_NAME.test(name));
+        const busters = reads.flatMap(namesOf).filter((name) => CACHE_BUSTER_NAME.test(name));
         const options = {
             methods: isPost ? 'POST' : undefined,
             cacheTTL: TTL,
@@ -319,7 +337,7 @@
         const fits = compilePattern(address);
         const overlapping = others.filter((row) => isSafe(row.method) !== isPost && fits(addressOf(row)));
         const isExact = isPost || overlapping.some((row) => addressOf(row) === address);
-        // An id stands for one part of a path, but `*` takes in more.
+        // An id is one segment of a path, but a `*` in a route also matches deeper paths.
         const deeper = address.endsWith('*') ? [`${address}/*`] : [];
         const excluded = unique([
             ...deeper,
@@ -334,7 +352,8 @@
     }
     function codeFor(findings, rows) {
         const depthOf = ({ sample }) => sample.path.split('/').length;
-        // The first route that fits applies, so longer paths come before what excludes them.
+        // The first matching route applies, so longer paths must come before the exclusions of shorter
+        // ones.
         const cached = findings.endpoints
             .filter(({ verdict }) => verdict === 'cache')
             .sort((a, b) => depthOf(b) - depthOf(a));
@@ -355,10 +374,13 @@
     function endpointNameOf({ method, origin, path, action }) {
         return `${method} ${origin}${path} ${action}`;
     }
-    /** A route knows a request by its names. So if one has looked like a write, all with its names are out. */
+    /**
+     * Returns the requests that only read. A route tells requests apart by their parameter names. So if
+     * one request looks like a write, all with the same names are left out.
+     */
     function readsIn(rows) {
         const hasPlainOnes = rows.some((row) => !tokenParameterOf(row));
-        // Where only some calls need a token, those are the ones that change something.
+        // If only some calls carry a token, those are the calls that change something.
         const isSuspect = (row) => looksLikeWrite(row) || (hasPlainOnes && !isSafe(row.method) && !!tokenParameterOf(row));
         return groupBy(rows, shapeOf)
             .filter((shape) => !shape.some(isSuspect))
@@ -373,7 +395,7 @@
             return { before, after, isSame: before.answer === after.answer };
         }));
     }
-    /** What its own requests say about an endpoint. */
+    /** Judges an endpoint by its own requests alone. */
     function firstVerdict(rows, reads, repeats) {
         if (isHeartbeat(rows))
             return 'heartbeat';
@@ -391,21 +413,25 @@
     function between(rows, from, to) {
         return rows.filter(({ at, time }) => at >= from && at - time <= to);
     }
-    /** The rows that may have come between the two requests of a repeat. */
+    /** Returns the rows that may have come between the two requests of a repeat. */
     function during(rows, { before, after }) {
         return between(rows, before.at - before.time, after.at).filter((row) => row !== before && row !== after);
     }
-    /** A link's name alone says little: "add" mostly leads to a form. A token in it says more. */
+    /**
+     * A link is not judged by its name, since "add" mostly leads to a form. A token in a link suggests
+     * a write.
+     */
     function isWritingGet(row) {
         if (!isSafe(row.method) || row.via === 'redirect')
             return false;
         return isCall(row) ? hasWriteName(row) : !!tokenParameterOf(row) || isLogOut(row);
     }
     /**
-     * Where an answer has changed with no known write between, a link or a POST that came between is
-     * taken for a write in disguise. If there was none, the answer changes by itself.
+     * Looks at answers that changed with no known write between. A link or a POST that came between is
+     * returned as a hidden write. If there was none, the endpoint's verdict becomes 'changes by
+     * itself'.
      */
-    function unmask(drafts, writes, suspects) {
+    function findHiddenWrites(drafts, writes, suspects) {
         return drafts.flatMap((draft) => {
             if (draft.verdict !== 'cache' && draft.verdict !== 'no repeats')
                 return [];
@@ -438,7 +464,9 @@
             return { rows, reads, repeats, verdict: firstVerdict(rows, reads, repeats) };
         });
         const having = (wanted) => drafts.filter(({ verdict }) => verdict === wanted);
-        /** What the guard would take for writes, if the advice so far were followed. */
+        /**
+         * Returns the requests that the guard would take for writes, if the advice so far were followed.
+         */
         function knownWrites() {
             const quiet = new Set([
                 ...having('heartbeat').flatMap(({ rows }) => rows),
@@ -451,15 +479,15 @@
         const posts = having('cache')
             .flatMap(({ reads }) => reads)
             .filter((row) => !isSafe(row.method) && !READ_WORD.test(wordsOf(nameOf(row))[0] ?? ''));
-        const disguised = new Set(unmask(drafts, knownWrites(), [...links, ...posts]));
+        const hiddenWrites = new Set(findHiddenWrites(drafts, knownWrites(), [...links, ...posts]));
         for (const link of links)
-            if (disguised.has(link))
+            if (hiddenWrites.has(link))
                 writingGets.add(link);
         for (const draft of drafts) {
-            if (draft.reads.some((row) => disguised.has(row)))
+            if (draft.reads.some((row) => hiddenWrites.has(row)))
                 draft.verdict = 'write';
         }
-        // By their order, since times can be the same to the millisecond.
+        // Writes are counted by their order, since two times can be the same to the millisecond.
         const writes = new Set(knownWrites());
         const writesBefore = new Map();
         let count = 0;
@@ -470,7 +498,7 @@
         return { endpoints: endpoints.sort((a, b) => b.saved - a.saved), writingGets: [...writingGets] };
     }
 
-    const UNSEEN$1 = {
+    const UNSEEN_BY = {
         xhr: 'a plain XMLHttpRequest',
         fetch: 'a plain fetch',
         form: 'a form',
@@ -481,7 +509,10 @@
     function titleOf({ method, action }) {
         return action ? `This ${method} (${action})` : `This ${method}`;
     }
-    /** The parameters and headers that are new at each of an endpoint's calls, for no reason that shows. */
+    /**
+     * Names the parameters and headers that differ in every call of an endpoint without seeming to
+     * matter.
+     */
     function everChanging(calls) {
         const differsEachTime = (valueOf) => new Set(calls.map(valueOf)).size === calls.length;
         const [first] = calls;
@@ -489,12 +520,12 @@
             return [];
         const hasOneAnswer = new Set(calls.map(({ answer }) => answer)).size === 1;
         const isNoise = (name) => hasOneAnswer ||
-            BUSTER_NAME.test(name) ||
+            CACHE_BUSTER_NAME.test(name) ||
             TOKEN_NAME.test(name) ||
             calls.every(({ volatile }) => volatile?.includes(name));
         const parameters = Object.keys(first.parameters).filter((name) => differsEachTime((row) => row.parameters[name]));
         const headers = Object.keys(first.headers ?? {}).filter((name) => differsEachTime((row) => row.headers?.[name]));
-        // The key leaves out the `_` of `cache: false`, so that is at fault only if nothing else is.
+        // The key leaves out the `_` of `cache: false`, so `_` is blamed only if nothing else differs.
         const atFault = parameters.filter((name) => isNoise(name) && (name !== '_' || parameters.length + headers.length === 1));
         return [
             ...atFault.map((name) => `the parameter ${name} (see cacheIgnoreParams)`),
@@ -517,12 +548,12 @@
             }
         }
         warn(rows.find(({ key, unscoped }) => key && unscoped), () => 'The page has cookies and no scope. Keys cannot see who is logged in: set a scope, unless the guard sees every log-in and log-out.');
-        // Once there is a guard, what came before it is mended.
+        // Once the guard is on, earlier unguarded writes need no warning.
         const unseen = rows[rows.length - 1]?.guarded
             ? []
             : rows.filter((row) => !row.guarded && !isCall(row) && (row.isWrite || writingGets.includes(row)));
         for (const [first] of groupBy(unseen, endpointNameOf)) {
-            warn(first, () => `The cache cannot see this write, which is made by ${UNSEEN$1[first?.via ?? 'ajax']}, and there is no guard.`);
+            warn(first, () => `The cache cannot see this write, which is made by ${UNSEEN_BY[first?.via ?? 'ajax']}, and there is no guard.`);
         }
         return warnings;
     }
@@ -550,7 +581,8 @@
         };
     }
 
-    // Elements are made, and never parsed from text. So all text stays text, also under Trusted Types.
+    // Elements are created by DOM calls, and never parsed from HTML. So text stays text, and Trusted
+    // Types accept it.
     /** `name` is a tag, with any classes after dots. */
     function element(name, attributes = {}, ...children) {
         const [tag, ...classes] = name.split('.');
@@ -574,22 +606,25 @@
     function badge(kind, text = kind) {
         return element('span.badge', { 'data-kind': kind }, text);
     }
-    /** What a line is about, with any remark below it. */
+    /** The title of a line in a list, with an optional remark below it. */
     function caption(name, remark) {
         return element('span.name', {}, element('code', {}, name), remark && element('small', {}, remark));
     }
-    /** `share` is from 0 to 1. Its width goes through the style object, which a Content Security Policy allows. */
+    /**
+     * A bar that is filled by `share`, from 0 to 1. The width is set through `style`, which a Content
+     * Security Policy allows.
+     */
     function bar(share, kind) {
         const filled = element('span', { 'data-kind': kind });
         filled.style.width = `${Math.min(share, 1) * 100}%`;
         return element('span.bar', { 'aria-hidden': 'true' }, filled);
     }
-    /** Leaves out the facts that have no value. */
+    /** A list of names and values. Pairs without a value are left out. */
     function facts(pairs) {
         const known = pairs.filter(([, value]) => value);
         return element('dl', {}, ...known.flatMap(([name, value]) => [element('dt', {}, name), element('dd', {}, value)]));
     }
-    /** A line that opens. Its content is made only then. */
+    /** A line that the user can expand. Its content is created only then. */
     function disclosure(summary, content) {
         const body = element('div.more');
         const details = element('details', {}, element('summary', {}, ...summary), body);
@@ -619,11 +654,11 @@
     function counted(count, one, many = `${one}s`) {
         return `${count} ${count === 1 ? one : many}`;
     }
-    /** Without the page's own origin. */
+    /** Returns the URL without the page's own origin. */
     function showUrl(url) {
         return url.startsWith(`${location.origin}/`) ? url.slice(location.origin.length) : url;
     }
-    /** A request in one line. A POST is told from its neighbours by its action. */
+    /** Describes a request in one line. The action is added, since POSTs often share one URL. */
     function showRequest({ method, url, action }) {
         return `${method} ${showUrl(url)}${action && !url.includes('?') ? ` ${action}` : ''}`;
     }
@@ -632,7 +667,7 @@
     const PAGE = 100;
     /**
      * Draws only the first items of a long list. An item whose `versionOf` has not changed keeps its
-     * element, and with that the keyboard's focus.
+     * element, and so keeps the keyboard focus.
      */
     function createList(whenEmpty, versionOf, draw) {
         const list = element('ul.list', { tabindex: '-1' });
@@ -718,7 +753,7 @@
                 const analysis = source.analysis();
                 mostSaved = analysis.endpoints[0]?.saved || 1;
                 list.show(analysis.endpoints);
-                // Writing the same text again would end a selection in it.
+                // Writing the same text again would clear the user's selection.
                 if (code.textContent !== analysis.code)
                     code.textContent = analysis.code;
             },
@@ -742,7 +777,9 @@
     function toDigits(hash) {
         return (hash >>> 0).toString(36).padStart(7, '0');
     }
-    /** A function of its own, because engines compile a small one sooner. */
+    /**
+     * This loop is a function of its own, because JavaScript engines optimise a small function sooner.
+     */
     function mix(hash, source, count) {
         const { imul } = Math;
         for (let i = 0; i < count; i++) {
@@ -752,8 +789,8 @@
         return hash;
     }
     /**
-     * For long texts, which it does not join since that copies them. The browser turns them into
-     * bytes, so that the loop takes four at a step.
+     * A faster checksum for long texts. The texts are not joined, since that would copy them. The
+     * browser encodes them as UTF-8, so the loop can take four bytes at a step.
      */
     function longChecksum(...texts) {
         encoder ?? (encoder = new TextEncoder());
@@ -761,9 +798,10 @@
         for (const text of texts) {
             hash ^= text.length;
             for (let start = 0; start < text.length;) {
-                // A little more than fits, so that the encoder ends the piece, and never inside a character.
+                // Pass a little more than fits, so that the encoder decides where the piece ends, which is
+                // never inside a character.
                 const { read, written } = encoder.encodeInto(text.slice(start, start + PIECE + 1), bytes);
-                // UTF-8 has the same bytes for all lone surrogates.
+                // UTF-8 encodes all lone surrogates as the same bytes, so they are mixed in separately.
                 const lone = written > read && text.slice(start, start + read).match(/[\ud800-\udfff]/gu);
                 if (lone)
                     for (const unit of lone)
@@ -779,7 +817,10 @@
     /** Every key that the plugin writes to a store starts with this. */
     const NAMESPACE = '$.ajaxCache:';
 
-    /** The scope is escaped, so no scope and key can pose as another pair. */
+    /**
+     * Returns an entry's name in storage. The scope is escaped, so no two pairs of scope and key get
+     * the same id.
+     */
     function toId(scope, key) {
         return `${NAMESPACE}${scope && toJson(scope).replace(/:/g, '\\u003a')}:${key}`;
     }
@@ -790,7 +831,7 @@
     function baseUrl() {
         return globals.document?.baseURI ?? globals.location?.href;
     }
-    /** Resolves a URL as a request from here would. Gives nothing for one that is not valid. */
+    /** Resolves a URL as a request from this page would. Returns undefined if the URL is invalid. */
     function resolveUrl(url, base = baseUrl()) {
         try {
             return new URL(url, base);
@@ -803,39 +844,45 @@
         const start = url.indexOf('#');
         return start < 0 ? url : url.slice(0, start);
     }
-    /** The address that a request for `url` goes to. */
+    /** Returns the address that a request for `url` goes to. */
     function absoluteUrl(url, base) {
         return withoutFragment(resolveUrl(url, base)?.href ?? url);
     }
-    /** Of an absolute URL. */
+    /** Returns the origin of an absolute URL. */
     function originOf(url) {
         return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
     }
-    /** An absolute URL up to its query, without a trailing slash. */
+    /** Returns an absolute URL up to its query, without a trailing slash. */
     function pathOf(url) {
         return url.replace(/\/?([?#].*)?$/, '');
     }
 
-    /** Looking for more texts than this in each record costs more than decoding it. */
-    const MAX_CLUES = 16;
-    /** The keys of a filter that has nothing else, so that its entries can be looked up. */
+    /** Searching each record for more texts than this costs more than decoding the record. */
+    const MAX_SEARCH_TEXTS = 16;
+    /**
+     * Returns the keys of a filter that has only keys. Its entries can then be looked up without a
+     * scan.
+     */
     function onlyKeys({ terms: { keys = [], ...others }, tests }) {
         return tests || Object.keys(others).length ? undefined : keys;
     }
-    /** Texts of which every entry that a filter covers has one in its key, URL or tags, if there are few. */
-    function cluesOf({ terms: { groups = [], ...others }, tests, }) {
-        const clues = [
+    /**
+     * Returns texts to search the index for: every matching entry has one of them in its key, URL or
+     * tags. Returns undefined if a full scan is needed or is cheaper.
+     */
+    function searchTextsOf({ terms: { groups = [], ...others }, tests, }) {
+        const searchTexts = [
             ...Object.values(others),
             groups.map((group) => group.slice(group.indexOf(' ') + 1)),
         ].flat();
-        if (tests || clues.length > MAX_CLUES)
+        if (tests || searchTexts.length > MAX_SEARCH_TEXTS)
             return undefined;
-        // What has a longer one also has each that is part of it.
-        return [...new Set(clues)].filter((clue) => !clues.some((other) => other !== clue && clue.includes(other)));
+        // A text that contains another one finds no further entries.
+        return [...new Set(searchTexts)].filter((text) => !searchTexts.some((other) => other !== text && text.includes(other)));
     }
     /**
-     * Gives a test whose cost does not grow with the number of terms. If the terms are encoded,
-     * `encode` is how, and it begins its result with the length of its argument.
+     * Returns a test whose cost does not grow with the number of terms. If the terms are digests,
+     * `encode` is the digest function. Its result must begin with the length of its argument.
      */
     function matcherOf(terms, encode) {
         const oneOf = (list) => {
@@ -866,23 +913,26 @@
                 (isUrl?.(url) || isPath?.(pathOf(url)) || (finalPath && isFinalPath?.(finalPath)))));
     }
 
-    // Finds the entries that a change of this page's covers.
-    function testOf({ scope, filter }) {
+    // Finds the entries that a change made by this page covers.
+    function coverageTest({ scope, filter }) {
         const matches = filter && matcherOf(filter.terms);
         return (subject) => subject.scope === (scope ?? subject.scope) &&
             (!matches ||
                 matches(subject) ||
                 !!filter.tests?.some((test) => test(infoOf(subject, Date.now()))));
     }
-    /** The entries that a filter covers, in every store. Plain keys are looked up without a scan. */
+    /**
+     * Returns the entries that a change covers, in every store. Plain keys are looked up without a
+     * scan.
+     */
     function select(stores, change) {
         const { scope, filter } = change;
         const keys = filter && scope !== undefined && onlyKeys(filter);
-        const clues = filter && cluesOf(filter);
+        const searchTexts = filter && searchTextsOf(filter);
         return stores.all().flatMap((store) => {
             const entries = keys
                 ? [...new Set(keys)].flatMap((key) => store.read(toId(scope, key)) ?? [])
-                : (clues ? store.search(clues) : store.scan()).filter(testOf(change));
+                : (searchTexts ? store.search(searchTexts) : store.scan()).filter(coverageTest(change));
             return entries.map((entry) => [store, entry]);
         });
     }
@@ -899,7 +949,7 @@
     function isBlob(value) {
         return kindOf(value) === 'blob';
     }
-    /** Bytes of a binary body, characters of a text. */
+    /** Returns the bytes of a binary body, or the characters of a text. */
     function sizeOf(body) {
         if (typeof body === 'string')
             return body.length;
@@ -990,8 +1040,8 @@
             element: element('div', {}, element('div.tools', {}, search, outageSwitch, button('Clear all', () => void cache.clear().then(redraw))), totals, list.element),
             update() {
                 const wanted = search.value.toLowerCase();
-                stores.all().forEach(changes.catchUp);
-                // The cache's own notes are in scopes that begin with a null character.
+                stores.all().forEach(changes.applyPendingChanges);
+                // The cache's internal entries are in scopes that begin with a null character.
                 const all = select(stores, {}).filter(([, { scope }]) => !scope.startsWith('\0'));
                 const found = all.filter(([, { key, url, scope, tags }]) => !wanted || [key, url, scope, ...tags].some((text) => text.toLowerCase().includes(wanted)));
                 outageBox.checked = outage.isOn();
@@ -1001,7 +1051,10 @@
         };
     }
 
-    /** The time that fills a bar, in milliseconds. Its square root is drawn, so that a hit still shows. */
+    /**
+     * The time that fills a bar, in milliseconds. Bars have a square-root scale, so that a hit still
+     * shows.
+     */
     const FULL_BAR = 1000;
     function kindOfRow(row) {
         if (row.wrongSince !== undefined)
@@ -1065,7 +1118,10 @@
         };
     }
 
-    /** The host's rules are important, since only then do they outrank the page's. Sizes are in pixels, since the page sets the rem. */
+    /**
+     * The `:host` rules need `!important` to outrank the page's. Sizes are in pixels, since the page
+     * controls the rem.
+     */
     const RULES = `
 :host { all: initial !important; }
 :host::before, :host::after { content: none !important; }
@@ -1159,13 +1215,13 @@ header .badge { flex: none; }
 }`;
     function addStyles(root) {
         try {
-            // A Content Security Policy allows a sheet that is made this way, and not a style element.
+            // A Content Security Policy allows a constructed sheet where it forbids a style element.
             const sheet = new CSSStyleSheet();
             sheet.replaceSync(RULES);
             root.adoptedStyleSheets = [sheet];
         }
         catch {
-            // Support: Safari before 16.4, which cannot make one.
+            // Support: Safari before 16.4, which cannot construct a sheet.
             root.append(element('style', {}, RULES));
         }
     }
@@ -1217,9 +1273,9 @@ header .badge { flex: none; }
         };
     }
 
-    /** The least time between two drawings, in milliseconds. */
+    /** The minimum time between two redraws, in milliseconds. */
     const DRAW_DELAY = 150;
-    /** Entries grow old without an event. */
+    /** The panel also redraws at this interval, because entries age without an event. */
     const TICK = 5000;
     function createPanel(source, signal) {
         const tabs = [
@@ -1293,11 +1349,11 @@ header .badge { flex: none; }
         const root = host.attachShadow({ mode: 'open' });
         addStyles(root);
         root.append(element('div.root', {}, opener, panel));
-        // The page's shortcuts are not meant for what is typed here.
+        // Keys that are typed in the panel must not trigger the page's shortcuts.
         for (const type of ['keydown', 'keypress', 'keyup']) {
             host.addEventListener(type, (event) => event.stopPropagation());
         }
-        // Beside the body, which a page may replace.
+        // Outside the body, because a page may replace its body.
         const mount = () => document.documentElement.append(host);
         if (document.readyState === 'loading')
             addEventListener('DOMContentLoaded', mount, { signal });
@@ -1319,17 +1375,20 @@ header .badge { flex: none; }
     function joinHeaders(headers) {
         return headers.map(([name, value]) => `${name}: ${value}\r\n`).join('');
     }
-    /** The head of a response to an `XMLHttpRequest` or a jqXHR. */
-    function outcomeOf(xhr, url) {
+    /** Returns the status and headers of an `XMLHttpRequest` or a jqXHR. */
+    function headOfXhr(xhr, url) {
         return { status: xhr.status, headers: xhr.getAllResponseHeaders() ?? '', url };
     }
 
     const { Deno, Bun } = globalThis;
-    /** Deno has a `location` and a localStorage, and on Node.js a renderer may have copied a window's. */
+    /**
+     * `location` alone does not tell: Deno has one, and on Node.js a renderer may have copied a
+     * window's globals.
+     */
     const onServer = !!(Deno ?? Bun)?.version || Object.prototype.toString.call(globalThis) === '[object global]';
     /** True in a page or a worker, where one user owns all the data. False on a server. */
     const inBrowser = 'location' in globalThis && !onServer;
-    /** Gives nothing where the store is missing or denied: merely naming it can throw. */
+    /** Returns undefined if the store is missing or denied. Merely reading its global can throw. */
     function webStorage(name) {
         try {
             // Support: Android WebView, where a disabled store is null.
@@ -1339,7 +1398,7 @@ header .badge { flex: none; }
             return undefined;
         }
     }
-    /** A text in localStorage. One that cannot be read is none. */
+    /** Returns a text from localStorage, or null if it is missing or cannot be read. */
     function readLocal(name) {
         try {
             return webStorage('localStorage')?.getItem(name) ?? null;
@@ -1348,7 +1407,7 @@ header .badge { flex: none; }
             return null;
         }
     }
-    /** Keeps a text in localStorage, or with `null` removes it. Says whether that worked. */
+    /** Writes a text to localStorage, or with `null` removes it. Returns whether that worked. */
     function writeLocal(name, text) {
         const storage = webStorage('localStorage');
         try {
@@ -1367,8 +1426,9 @@ header .badge { flex: none; }
         return (target, type, listener) => target.addEventListener(type, listener, { capture: true, signal });
     }
     /**
-     * Puts `around` in the place of a method until `signal` aborts. It keeps the method's name, length
-     * and properties. If another wrapper has come since, it stays where it is and does nothing.
+     * Replaces a method or constructor with `around` until `signal` aborts. The name, length and
+     * properties stay. If another library has wrapped it since, this wrapper stays in place and does
+     * nothing.
      */
     function wrap(owner, name, signal, around) {
         const methods = owner;
@@ -1388,8 +1448,11 @@ header .badge { flex: none; }
         Reflect.set(methods, name, wrapper);
         signal.addEventListener('abort', () => methods[name] === wrapper && (methods[name] = original));
     }
-    /** Looking at a request must never break it. What is wrong with it, the browser will say. */
-    function harmlessly(look) {
+    /**
+     * Observing a request must never break it. If the request is invalid, the browser itself will say
+     * so.
+     */
+    function ignoringErrors(look) {
         try {
             return look();
         }
@@ -1411,19 +1474,19 @@ header .badge { flex: none; }
     function withTextAt(index, parameters) {
         return parameters.map((value, i) => {
             const isOwnObject = i === index && Object(value) === value && !(value instanceof URL);
-            return isOwnObject ? (harmlessly(() => String(value)) ?? value) : value;
+            return isOwnObject ? (ignoringErrors(() => String(value)) ?? value) : value;
         });
     }
 
     const NAME = '$.ajaxCache.outage';
     function createOutage() {
-        let isOn = !!harmlessly(() => webStorage('sessionStorage')?.getItem(NAME));
+        let isOn = !!ignoringErrors(() => webStorage('sessionStorage')?.getItem(NAME));
         return {
             isOn: () => isOn,
             set(next) {
                 isOn = next;
                 const storage = webStorage('sessionStorage');
-                harmlessly(() => (isOn ? storage?.setItem(NAME, 'on') : storage?.removeItem(NAME)));
+                ignoringErrors(() => (isOn ? storage?.setItem(NAME, 'on') : storage?.removeItem(NAME)));
             },
             apply(call) {
                 if (!isOn)
@@ -1438,8 +1501,8 @@ header .badge { flex: none; }
         };
     }
 
-    /** Runs the page's callbacks so that an error in them reaches `window.onerror` and stops no other caller. */
-    function isolate(action) {
+    /** Runs code of the page's. An error in it reaches `window.onerror`, and stops no other caller. */
+    function runIsolated(action) {
         try {
             action();
         }
@@ -1458,9 +1521,10 @@ header .badge { flex: none; }
         return position;
     }
     /**
-     * Changes the top-level fields of a JSON object, and leaves every other character as it is: parsing
-     * and writing it anew would round large numbers. `change` gets a name and its value as JSON, and
-     * gives the new value, or nothing to drop the field. Any other text comes back unchanged.
+     * Edits the top-level fields of a JSON object, and leaves every other character as it is. Parsing
+     * and writing it anew would round large numbers. `change` gets a name and a value as JSON. It
+     * returns the new value, or undefined to drop the field. Text that is no JSON object is returned
+     * unchanged.
      */
     function changeFields(text, change) {
         if (!/^\s*{\s*"/.test(text))
@@ -1506,13 +1570,16 @@ header .badge { flex: none; }
     function isVolatile(name) {
         return VOLATILE_HEADER.test(name);
     }
-    /** Whether a generated key passes over a header. `name` is in lower case. */
+    /** Whether a generated key ignores a header. `name` must be in lower case. */
     function isLeftOut(policy, name) {
-        return isVolatile(name) || policy.ignoreHeaders.has(name);
+        return isVolatile(name) || !!policy.cacheIgnoreHeaders?.has(name);
     }
 
     const OVERRIDE_HEADER = /^x-(http-method(-override)?|method-override)$/i;
-    /** Each route and each of the guard's matches asks about the same body, which may be large. */
+    /**
+     * The last body that was parsed. Each route and each of the guard's matches asks about the same
+     * body, which may be large.
+     */
     let lastParsed;
     function parseFields(text) {
         if (!/^\s*[[{]/.test(text))
@@ -1540,8 +1607,8 @@ header .badge { flex: none; }
         return [...(resolveUrl(url)?.searchParams ?? [])];
     }
     /**
-     * Those of the query, and of a form, a FormData or the top level of a JSON object. Gives nothing
-     * for any other body, which could hold any parameter.
+     * Returns the parameters of the query, and of a form, a FormData or the top level of a JSON object.
+     * Returns undefined for any other body, which could hold any parameter.
      */
     function parametersOf({ url, data }) {
         const fields = fieldsOf(data);
@@ -1551,7 +1618,8 @@ header .badge { flex: none; }
     function realMethodOf({ method, url, data, headers = {} }) {
         if (method !== 'POST')
             return method;
-        // Most bodies need no parsing, which for a large one would stall the page. 5f ends an escaped `_`.
+        // Parse the body only if it mentions `_method`, since a large one would stall the page. An
+        // escaped `_` ends in 5f.
         const mayName = typeof data !== 'string' || /(_|5f)method/i.test(data);
         const candidates = [
             ...Object.entries(headers).filter(([name]) => OVERRIDE_HEADER.test(name)),
@@ -1560,12 +1628,15 @@ header .badge { flex: none; }
         return candidates.map(([, value]) => String(value).toUpperCase()).find(isEdit) ?? method;
     }
 
-    /** Stands for an answer that cannot be seen. */
-    const UNSEEN = { status: 200, headers: '' };
+    /** Used in place of a response that no script can see. */
+    const UNKNOWN_OUTCOME = { status: 200, headers: '' };
     const FRAMES = 'iframe,frame';
-    /** By the prototype's method: an element's id, a form's field or a global can hide an object's own. */
+    /**
+     * Uses the prototype's method, because an element's id, a form's field or a global can shadow
+     * `node.matches`.
+     */
     function matches(node, selector) {
-        return !!harmlessly(() => Element.prototype.matches.call(node, selector));
+        return !!ignoringErrors(() => Element.prototype.matches.call(node, selector));
     }
     function loadOf(url, handle, via) {
         return { ...requestTo('get', url), handle, via };
@@ -1576,11 +1647,11 @@ header .badge { flex: none; }
         const sent = new Map();
         /** The clicks and navigations that a later handler may still cancel. */
         const cancellable = new Map();
-        /** The form of the last `submit` event or call, until it has been sent. */
+        /** The form of the last `submit` event or `submit()` call, until the form has been sent. */
         let submission;
         function report(request) {
             const end = observer.follow(request);
-            end?.(navigator.onLine ? UNSEEN : undefined);
+            end?.(navigator.onLine ? UNKNOWN_OUTCOME : undefined);
             return !!end;
         }
         function send(request, given) {
@@ -1588,14 +1659,16 @@ header .badge { flex: none; }
             if (report(request))
                 sent.set(target + request.url, { request, target, isAway: !!target });
         }
-        /** `formdata` is the one sign that a form really leaves, but `new FormData(form)` fires it too. */
+        /**
+         * `formdata` is the only sign that a form is really sent, but `new FormData(form)` fires it too.
+         */
         function onFormData({ target, formData }) {
             const { form, event } = submission ?? {};
-            // While it has a current target, a handler is reading the form.
+            // If `submit` is still being dispatched, a handler is only reading the form.
             if (form !== target || event?.currentTarget || event?.defaultPrevented)
                 return;
             submission = undefined;
-            // Not its properties, which a field of the same name hides.
+            // Reads attributes, because a field shadows the form's property of the same name.
             const attribute = (name) => event?.submitter?.getAttribute(`form${name}`) ??
                 Element.prototype.getAttribute.call(form, name);
             const method = attribute('method')?.toLowerCase();
@@ -1609,17 +1682,20 @@ header .badge { flex: none; }
             send({ ...request, data: isPost ? formData : undefined, handle: form, via: 'form' }, attribute('target'));
         }
         function onSubmit(event) {
-            // One that a script has made sends nothing.
+            // A `submit` event that a script has dispatched sends nothing.
             if (event.isTrusted)
                 submission = { form: event.target, event };
         }
-        /** The events of a form do not leave a shadow root. */
+        /** Listens for forms in the node's own root, because their events do not leave a shadow root. */
         function listenAround(node) {
-            const root = harmlessly(() => Node.prototype.getRootNode.call(node)) ?? document;
+            const root = ignoringErrors(() => Node.prototype.getRootNode.call(node)) ?? document;
             listen(root, 'submit', onSubmit);
             listen(root, 'formdata', onFormData);
         }
-        /** Once it is known whether a handler has cancelled an event. The page can be left before a timer fires. */
+        /**
+         * Reports the events that no handler has cancelled. Also runs at `pagehide`, which can come
+         * before the timer.
+         */
         function followUncancelled() {
             for (const [event, follow] of cancellable) {
                 if (!event.defaultPrevented && !signal.aborted)
@@ -1649,7 +1725,7 @@ header .badge { flex: none; }
         }
         /** The frame's `src` may have redirected, and a script may have sent the frame elsewhere. */
         function reportFrame(frame) {
-            const current = harmlessly(() => frame.contentWindow?.location.href);
+            const current = ignoringErrors(() => frame.contentWindow?.location.href);
             for (const url of new Set([frame.src, current])) {
                 if (url)
                     report(loadOf(url, frame, 'navigation'));
@@ -1661,7 +1737,7 @@ header .badge { flex: none; }
         listen(window, 'auxclick', onClick);
         // Support: browsers without the Navigation API, and pages with a variable of this name.
         const { navigation } = globalThis;
-        harmlessly(() => navigation && listen(navigation, 'navigate', onNavigate));
+        ignoringErrors(() => navigation && listen(navigation, 'navigate', onNavigate));
         wrap(HTMLFormElement.prototype, 'submit', signal, (proceed, form) => {
             listenAround(form);
             const outer = submission;
@@ -1697,36 +1773,42 @@ header .badge { flex: none; }
                 report(request);
             sent.clear();
         });
-        // The link that has led here may have been on a page without the script.
+        // The link that led here may have been on a page without the script.
         report(loadOf(document.URL, document, 'link'));
     }
     function navigationEntry() {
         return performance.getEntriesByType('navigation')[0];
     }
-    /** That is how a delete link, a log-in, or a form on a page without the script ends. */
+    /** A delete link, a log-in, and a form on a page without the script all end in a redirect. */
     function cameByRedirect() {
         return !!navigationEntry()?.redirectCount;
     }
 
-    /** A response whose headers have arrived, in the engine's form. Its body is still to come. */
+    /** Converts a Response whose body is still to come into a reply with an empty body. */
     function headOf({ status, statusText, headers, url, redirected }) {
         // Support: Node.js, where Set-Cookie is visible. One user's cookie must not reach another.
         const lines = joinHeaders([...headers].filter(([name]) => name !== 'set-cookie'));
         return { status, statusText, headers: lines, url, redirected, body: '' };
     }
-    /** A redirect that the caller has asked not to follow hides its status. */
-    function fetchOutcomeOf(response) {
+    /**
+     * Like `headOf`, but a redirect that was not followed gets status 302, since the browser hides the
+     * real one.
+     */
+    function outcomeOfFetch(response) {
         return {
             ...headOf(response),
             status: response.type === 'opaqueredirect' ? 302 : response.status,
         };
     }
 
-    /** By its shape, since it may come from another frame or from a polyfill. */
+    /** Tests the shape, since a Request may come from another frame or from a polyfill. */
     function isRequest(input) {
         return hasMethods(input, 'clone', 'text');
     }
-    /** Reads a copy of a `Request`'s body, if that can hold parameters. The text is there long before the answer. */
+    /**
+     * Reads a copy of a `Request`'s body, if it can hold parameters. Reading is much faster than the
+     * request.
+     */
     function readBody(input, request) {
         if (!/^$|^text|json|urlencoded/.test(input.headers.get('content-type') ?? ''))
             return;
@@ -1737,14 +1819,14 @@ header .badge { flex: none; }
     function reportFirst(result, end) {
         // A new promise, since a handler on the page's own would keep a failure from being reported.
         const followed = result.then((response) => {
-            end(harmlessly(() => fetchOutcomeOf(response)));
+            end(ignoringErrors(() => outcomeOfFetch(response)));
             return response;
         }, (error) => {
             end();
             throw error;
         });
-        // Keeps what another wrapper has added, such as an `abort`. What both promises have is their
-        // state, which zone.js keeps in properties.
+        // Keep what another wrapper has added, such as an `abort`. Properties that both promises have are
+        // zone.js's state, and must not be copied.
         return Object.assign(followed, { ...result, ...followed });
     }
     function observeFetch({ ownRequests }, observer) {
@@ -1765,53 +1847,56 @@ header .badge { flex: none; }
                 if (unread.body === null)
                     request.data = undefined;
                 else
-                    harmlessly(() => readBody(unread, request));
+                    ignoringErrors(() => readBody(unread, request));
             }
             return request;
         }
         wrap(globalThis, 'fetch', observer.signal, (proceed, _, ...given) => {
             const parameters = isRequest(given[0]) ? given : withTextAt(0, given);
-            const request = harmlessly(() => describe(parameters[0], parameters[1]));
+            const request = ignoringErrors(() => describe(parameters[0], parameters[1]));
             const result = proceed(parameters);
-            const end = request && hasMethods(result, 'then') && harmlessly(() => observer.follow(request));
+            const end = request && hasMethods(result, 'then') && ignoringErrors(() => observer.follow(request));
             return end ? reportFirst(result, end) : result;
         });
     }
 
     function observeXhr({ ownRequests, on }, observer) {
-        const sample = harmlessly(() => new XMLHttpRequest());
+        const sample = ignoringErrors(() => new XMLHttpRequest());
         if (!sample)
             return;
         const { signal } = observer;
         const opened = new WeakMap();
-        const underWay = new Map();
+        const inFlight = new Map();
         function onStateChange() {
-            underWay.get(this)?.();
+            inFlight.get(this)?.();
         }
-        /** Reports the head, which comes before the page's handlers for the end, and then the end: a server can go on working between the two. */
+        /**
+         * Reports a request twice. The headers arrive before the page's handlers for the end run. The end
+         * is reported too, since a server can go on working after its headers.
+         */
         function follow(xhr, request) {
             let end = signal.aborted ? undefined : observer.follow(request);
             let hasHead = false;
             if (!end)
                 return;
-            underWay.set(xhr, (isOver) => {
+            inFlight.set(xhr, (isOver) => {
                 const isDone = isOver || xhr.readyState === xhr.DONE;
                 if (!isDone && (hasHead || !xhr.status))
                     return;
                 hasHead = true;
                 if (isDone)
-                    underWay.delete(xhr);
+                    inFlight.delete(xhr);
                 const report = end;
                 end = isDone ? undefined : observer.follow(request);
-                report?.(outcomeOf(xhr, xhr.responseURL));
+                report?.(headOfXhr(xhr, xhr.responseURL));
             });
         }
         function wrapMethods(owner, signal) {
             wrap(owner, 'open', signal, (proceed, xhr, ...given) => {
-                // Opening it again drops the last request without an event.
-                underWay.get(xhr)?.(true);
+                // Calling `open` again drops the previous request without an event.
+                inFlight.get(xhr)?.(true);
                 const parameters = withTextAt(1, given);
-                harmlessly(() => {
+                ignoringErrors(() => {
                     opened.set(xhr, requestTo(parameters[0], parameters[1]));
                     xhr.addEventListener('readystatechange', onStateChange, true);
                 });
@@ -1826,13 +1911,13 @@ header .badge { flex: none; }
                     handle: xhr,
                     via: 'xhr',
                 };
-                harmlessly(() => request && !ownRequests.has(xhr, request) && follow(xhr, request));
+                ignoringErrors(() => request && !ownRequests.has(xhr, request) && follow(xhr, request));
                 try {
                     return proceed();
                 }
                 finally {
                     // A synchronous request that fails fires no event.
-                    underWay.get(xhr)?.();
+                    inFlight.get(xhr)?.();
                 }
             });
         }
@@ -1845,15 +1930,16 @@ header .badge { flex: none; }
             // Support: xhook, whose constructor returns plain objects with methods of their own.
             wrap(globalThis, 'XMLHttpRequest', signal, (proceed) => {
                 const xhr = proceed();
-                // With a signal of its own, since the guard's would keep every request alive.
+                // With a signal of its own, since a listener on the guard's would keep every request in
+                // memory.
                 wrapMethods(xhr, new AbortController().signal);
                 return xhr;
             });
         }
-        // A handler that the page has set before `open` can run first, and ask the cache.
+        // A handler that the page set before `open` can run before ours, and ask the cache.
         const stop = on({
             lookup(_, strategy) {
-                underWay.forEach((check) => check());
+                inFlight.forEach((check) => check());
                 return strategy;
             },
         });
@@ -1866,7 +1952,7 @@ header .badge { flex: none; }
     function isPlainName(name) {
         return /^[\w$.:-]{1,48}$/.test(name) && name !== '__proto__' && !looksPrivate(name);
     }
-    /** Nothing for a body that is not a form, or a JSON object. */
+    /** Returns undefined for a body that is neither a form nor a JSON object. */
     function readParameters(request) {
         const { data } = request;
         const isFreeText = typeof data === 'string' && data && !/^\s*{|^[^\s=]+=\S*$/.test(data);
@@ -1890,7 +1976,7 @@ header .badge { flex: none; }
     }
     function describe(request) {
         const { protocol = '', host = '', pathname = '', searchParams } = resolveUrl(request.url) ?? {};
-        // What follows the scheme of a data: URL is content.
+        // A data: URL has content after its scheme, which must not be logged.
         const origin = host ? `${protocol}//${host}` : protocol;
         const segments = host ? pathname.slice(0, MAX_PATH).split('/') : [];
         const query = [...(searchParams ?? [])];
@@ -1924,7 +2010,7 @@ header .badge { flex: none; }
                 pathname.includes('*') ||
                 pathname.length > MAX_PATH,
             verb,
-            digest: longChecksum(method, origin, pathname, toJson(Object.entries(parameters).filter(([name]) => !BUSTER_NAME.test(name)))),
+            digest: longChecksum(method, origin, pathname, toJson(Object.entries(parameters).filter(([name]) => !CACHE_BUSTER_NAME.test(name)))),
         };
     }
     function describeAnswer(text) {
@@ -1936,10 +2022,10 @@ header .badge { flex: none; }
             (/^"?[\w.=+/-]{16,}"?$/.test(text) && looksPrivate(text));
         if (isToken)
             return { answer, answerKind: 'token' };
-        return MERE_RECEIPT.test(text) ? { answer, answerKind: 'receipt' } : { answer };
+        return ACKNOWLEDGEMENT.test(text) ? { answer, answerKind: 'receipt' } : { answer };
     }
 
-    /** A longer body of `cachedFetch` is told by its beginning, in bytes. */
+    /** Only this many bytes of a body are read. */
     const MAX_READ = 1000000;
     async function textOfBody(body) {
         if (!kindOf(body))
@@ -1962,7 +2048,10 @@ header .badge { flex: none; }
         void reader?.cancel();
         return new Blob(chunks).slice(0, MAX_READ).text();
     }
-    /** Calls `then` once. For a jqXHR that is as soon as it can be, since the page may be about to leave. */
+    /**
+     * Calls `then` once. For a jqXHR it does so as early as possible, since the page may be about to
+     * leave.
+     */
     function readAnswer({ via, handle, response }, hasOutcome, then) {
         const later = (reading, cacheStatus) => void reading.catch(() => undefined).then((text) => then({ cacheStatus, text }));
         if (response) {
@@ -1980,14 +2069,17 @@ header .badge { flex: none; }
         });
     }
 
-    // Async functions cannot finish synchronously, which `async: false` needs. So the life of a
-    // request is a generator: it runs straight through until it really has to wait.
+    // Async functions cannot finish synchronously, which `async: false` needs. So a call's steps are a
+    // generator, which runs straight through until it really has to wait.
     /** Pauses until `start` calls back, which it may do at once. */
     function* wait(start) {
         return (yield start);
     }
 
-    /** For an add-on that needs the reply which the page gets: after `accept`, that is what `thenResponse` has made. */
+    /**
+     * Lets an add-on see the reply that the page gets. After `accept`, the returned `reply` is the
+     * result of `thenResponse`.
+     */
     function followAccept(given) {
         const { accept, reply } = given;
         const delivered = { answer: { ...given }, reply };
@@ -2003,7 +2095,10 @@ header .badge { flex: none; }
 
     const CONTEXT = 60;
     const EXCERPT = 400;
-    /** No outage, so that no entry stands in for it. */
+    /**
+     * A placeholder for the network's answer. It is a success, so that the strategy uses no stale
+     * entry.
+     */
     const NOT_ASKED = { status: 'miss', reply: emptyReply(200, '') };
     function textOf({ status, body }) {
         const text = typeof body === 'string' ? body : `[${sizeOf(body)} bytes]`;
@@ -2036,23 +2131,23 @@ header .badge { flex: none; }
     function atOnce(value) {
         return wait((resume) => resume(value));
     }
-    function onTrial({ cache }, lookup, strategy, onWouldHit) {
+    function withTrial({ cache }, lookup, strategy, onWouldHit) {
         const { caller } = lookup;
-        // The page's own request, with no header added and shared with no other call.
-        const send = () => lookup.send(false, { direct: false, alone: true });
-        // A watch has moves of its own, and is only kept from its entry.
+        // Sends the page's request with no added header, and shares it with no other call.
+        const send = () => lookup.send(false, { bypassHttpCache: false, unshared: true });
+        // A watch has a strategy of its own. It is only kept from reading its entry.
         if (caller.call.lookup) {
             return () => strategy({
                 read: () => atOnce(undefined),
-                refreshAfter: () => undefined,
+                refreshInBackground: () => undefined,
                 fetchAndStore: send,
             });
         }
-        return function* (moves) {
+        return function* (actions) {
             let renews = false;
             const would = yield* strategy({
-                read: (use) => moves.read(use),
-                refreshAfter(stale) {
+                read: (use) => actions.read(use),
+                refreshInBackground(stale) {
                     renews = !!stale;
                     return stale;
                 },
@@ -2061,19 +2156,19 @@ header .badge { flex: none; }
             if (would.status === 'miss')
                 return yield* send();
             const storedAt = cache.info(caller.call.key)?.storedAt ?? 0;
-            // The entry stays as it would have, so that its next hit is tried too.
+            // Keep the entry as it would have been after a hit, so that its next hit is compared too.
             if (!renews)
                 caller.outdated = true;
             const answer = yield* send();
             const delivered = followAccept(answer);
-            // Later, when the page's `thenResponse` has had its say.
+            // Compare a moment later, when the page's `thenResponse` has run.
             const difference = Promise.resolve().then(() => differenceOf(would.reply, delivered.reply));
             onWouldHit({ storedAt, difference });
             return delivered.answer;
         };
     }
 
-    /** For how many rows details are kept, and how long each text in them can be. */
+    /** Limits on the details: how many rows have them, how long a text can be, and how long a list. */
     const MAX_DETAILS = 200;
     const MAX_TEXT = 200;
     const MAX_LISTED = 20;
@@ -2097,19 +2192,19 @@ header .badge { flex: none; }
     }
     function keyPartsOf({ key, headers, policy }) {
         const counted = [...(headers ?? [])].filter(([name]) => !isLeftOut(policy, name));
-        // A password in one could be guessed from its digest.
+        // A Basic header holds a password, which could be guessed from its digest.
         const kept = counted.filter(([, value]) => !/^basic /i.test(value));
         return { key: longChecksum(key), headers: digestsOf(kept) };
     }
-    function createRecorder(engine, journal, outage, signal) {
+    function createRecorder({ engine, requestLog, outage, signal }) {
         const page = Math.random().toString(36).slice(2, 8);
         const listen = listenerFor(signal);
         const details = new Map();
-        /** By a request's handle. */
+        /** These maps are keyed by a request's handle. */
         const lookups = new WeakMap();
         const trials = new WeakMap();
         const removals = new WeakMap();
-        /** A form, and a plain XMLHttpRequest, end more than once. */
+        /** A form and a plain XMLHttpRequest are reported more than once, and must keep one row. */
         const rows = new WeakMap();
         let count = 0;
         let byUser = false;
@@ -2118,9 +2213,9 @@ header .badge { flex: none; }
         function put(row, changes) {
             if (signal.aborted)
                 return;
-            journal.put(Object.assign(row, changes));
+            requestLog.put(Object.assign(row, changes));
             if (isLeaving)
-                journal.flush();
+                requestLog.flush();
         }
         function newRow(request) {
             count++;
@@ -2139,7 +2234,7 @@ header .badge { flex: none; }
             details.delete(`${page}.${count - MAX_DETAILS}`);
             return row;
         }
-        /** Later, since the guard may have its turn after this add-on. */
+        /** Waits for a microtask, since the guard's `end` listener may run after this one. */
         function noteRemovals(row, handle) {
             queueMicrotask(() => {
                 const keys = removals.get(handle) ?? [];
@@ -2164,7 +2259,7 @@ header .badge { flex: none; }
                 missed: isCall(row) && !row.isWrite && !trial && !isFromCache({ ...row, cacheStatus })
                     ? why
                     : undefined,
-                unscoped: !!lookup && !lookup.caller.scope && !!harmlessly(() => document.cookie),
+                unscoped: !!lookup && !lookup.caller.scope && !!ignoringErrors(() => document.cookie),
                 wouldHit: trial && true,
             });
             void trial?.difference.then((difference) => {
@@ -2175,7 +2270,7 @@ header .badge { flex: none; }
             });
         }
         function onEnd({ request, outcome, isWrite, startedAt }) {
-            // An adapter describes its request anew each time, and an observer does not.
+            // `$.ajax` makes a new description for each report, and an observer reuses one.
             const identity = (!request.via && request.handle) || request;
             const known = rows.get(identity);
             const row = known ?? newRow(request);
@@ -2192,7 +2287,10 @@ header .badge { flex: none; }
             if (!isNavigation)
                 readAnswer(request, !!outcome, (answer) => noteAnswer(row, request, answer));
         }
-        /** Those that the guard follows come by the moment `end`. Of the other GETs, only some links are of interest. */
+        /**
+         * Requests that the guard follows arrive through the `end` hook. Of the other GETs, only links
+         * that may write are logged.
+         */
         const observer = {
             signal,
             follow(request) {
@@ -2205,7 +2303,7 @@ header .badge { flex: none; }
                         return undefined;
                 }
                 const startedAt = performance.now();
-                return (outcome) => isolate(() => onEnd({ request, outcome, isWrite, startedAt }));
+                return (outcome) => runIsolated(() => onEnd({ request, outcome, isWrite, startedAt }));
             },
         };
         const stop = engine.on({
@@ -2219,7 +2317,7 @@ header .badge { flex: none; }
                 lookups.set(handle, lookup);
                 outage.apply(call);
                 return engine.trial
-                    ? onTrial(engine, lookup, strategy, (result) => trials.set(handle, result))
+                    ? withTrial(engine, lookup, strategy, (result) => trials.set(handle, result))
                     : strategy;
             },
             change({ own }) {
@@ -2234,7 +2332,7 @@ header .badge { flex: none; }
         listen(window, 'pageshow', () => (isLeaving = false));
         listen(window, 'pagehide', () => {
             isLeaving = true;
-            journal.flush();
+            requestLog.flush();
         });
         if (cameByRedirect()) {
             const request = {
@@ -2251,31 +2349,31 @@ header .badge { flex: none; }
         return { detailsOf: ({ id }) => details.get(id) };
     }
 
-    // The rows of all pages, in localStorage. Each page writes chunks of its own, so that no tab
-    // overwrites another's. The names are outside the cache's, and `clear()` leaves them.
+    // The requests of all pages, in localStorage. Each page writes chunks of its own, so that no tab
+    // overwrites another's. The names are outside the cache's namespace, so `clear()` leaves them.
     const PREFIX = '$.ajaxCache.inspector.';
     const CHUNK_ROWS = 40;
-    /** In characters. The oldest chunks give way. */
+    /** In characters. Beyond this size the oldest chunks are removed. */
     const MAX_SIZE = 400000;
-    /** Many rows are saved at a time, in milliseconds. */
+    /** Saving waits this many milliseconds, so that several rows are saved at once. */
     const SAVE_DELAY = 100;
     /** A chunk's name begins with its time, so the names sort by age. */
     function storedNames() {
         return Object.keys(webStorage('localStorage') ?? {}).filter((name) => name.startsWith(PREFIX));
     }
-    /** What is damaged, or of another release, is passed over. */
+    /** Returns no rows for a chunk that is damaged, or that another release has written. */
     function parse(text) {
         const json = text.slice(7);
         return text.startsWith(longChecksum('1', json)) ? JSON.parse(json) : [];
     }
-    function createJournal(signal, onChange) {
+    function createRequestLog(signal, onChange) {
         const chunks = new Map();
         const unsaved = new Set();
         const chunkOf = new WeakMap();
         let current = '';
         let count = 0;
         let timer;
-        /** Takes in what other pages have written and removed. */
+        /** Picks up the chunks that other pages have written or removed. */
         function read() {
             for (const name of new Set([...storedNames(), ...chunks.keys()])) {
                 const [known, text] = [chunks.get(name)?.text, readLocal(name) ?? undefined];
@@ -2341,7 +2439,8 @@ header .badge { flex: none; }
         listenerFor(signal)(window, 'storage', ({ key }) => {
             if (key !== null && !key.startsWith(PREFIX))
                 return;
-            // Another tab has reset it, and the next row is not to go down with the old ones.
+            // Another tab has reset the log. The next row needs a new chunk, or it would be dropped with
+            // the old one.
             if (key === null || key === current)
                 current = '';
             onChange();
@@ -2367,14 +2466,14 @@ header .badge { flex: none; }
         const outage = createOutage();
         let session;
         /** Kept after `close()`, so that there is still something to report. */
-        let journal;
-        const rows = () => journal?.rows() ?? [];
+        let requestLog;
+        const rows = () => requestLog?.rows() ?? [];
         function begin() {
             const controller = new AbortController();
             const { signal } = controller;
             const redraw = () => session?.panel.redraw();
-            journal = createJournal(signal, redraw);
-            const { detailsOf } = createRecorder(engine, journal, outage, signal);
+            requestLog = createRequestLog(signal, redraw);
+            const { detailsOf } = createRecorder({ engine, requestLog, outage, signal });
             signal.addEventListener('abort', engine.cache.subscribe(redraw));
             signal.addEventListener('abort', engine.on({ change: redraw, scope: redraw }));
             const source = {
@@ -2389,7 +2488,7 @@ header .badge { flex: none; }
         }
         const inspector = {
             report: () => reportOf(analyse(rows())),
-            reset: () => journal?.reset(),
+            reset: () => requestLog?.reset(),
             close() {
                 session?.end();
                 session = undefined;
@@ -2410,7 +2509,7 @@ header .badge { flex: none; }
             const { trial } = readOptions('inspect', options ?? {}, ['trial']);
             if (!('document' in globalThis))
                 throw new Error('ajaxCache: inspect needs a page');
-            // A later call without the option only fetches the inspector.
+            // A later call without `trial` leaves the trial as it is.
             if (trial != null)
                 engine.trial = readFlag('trial', trial);
             const { inspector, start } = (engine.inspector ?? (engine.inspector = createInstance(engine)));
@@ -2419,17 +2518,23 @@ header .badge { flex: none; }
         };
     }
 
-    /** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
+    /**
+     * The global under which scripts and modules find the page's engine. Raise the number when `Engine`
+     * changes.
+     */
     const ENGINE = Symbol.for('ajaxCache.engine.4');
 
-    /** For an add-on's script, which has no engine of its own. On a server it does nothing. */
+    /**
+     * Lets an add-on's script, which has no engine of its own, extend the main script. Does nothing on
+     * a server.
+     */
     function extendMainScript(extension) {
         if (typeof window === 'undefined')
             return;
-        const suite = globalThis[ENGINE]?.suite;
-        if (!suite)
+        const plugin = globalThis[ENGINE]?.plugin;
+        if (!plugin)
             throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
-        suite.extend(extension);
+        plugin.extend(extension);
     }
 
     extendMainScript((cache, engine) => (cache.inspect = createInspect(engine)));

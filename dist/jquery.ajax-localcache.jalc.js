@@ -5,11 +5,11 @@
 })((function () { 'use strict';
 
     /** A path and query in which a URL parser would change nothing. */
-    /** Of an absolute URL. */
+    /** Returns the origin of an absolute URL. */
     function originOf(url) {
         return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
     }
-    /** An absolute URL up to its query, without a trailing slash. */
+    /** Returns an absolute URL up to its query, without a trailing slash. */
     function pathOf(url) {
         return url.replace(/\/?([?#].*)?$/, '');
     }
@@ -22,7 +22,7 @@
         return JSON.stringify(value, 'toJSON' in Array.prototype ? asItIs : undefined);
     }
 
-    // Each reader gives its value back in a checked type, or throws a TypeError that names the option.
+    // Each reader returns its value with a checked type, or throws a TypeError that names the option.
     function show(value) {
         if (typeof value === 'number')
             return String(value);
@@ -33,21 +33,24 @@
             return typeof value;
         }
     }
-    /** Throws the error for a bad option or argument: its name, what is accepted, and its value. */
-    function refuse(name, value, accepted) {
+    /** Throws a TypeError with the option's name, what is accepted, and the bad value. */
+    function throwInvalid(name, value, accepted) {
         throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
     }
     function hasMethods(value, ...names) {
         return names.every((name) => typeof Object(value)[name] === 'function');
     }
 
-    /** The keys of a filter that has nothing else, so that its entries can be looked up. */
+    /**
+     * Returns the keys of a filter that has only keys. Its entries can then be looked up without a
+     * scan.
+     */
     function onlyKeys({ terms: { keys = [], ...others }, tests }) {
         return tests || Object.keys(others).length ? undefined : keys;
     }
     /**
-     * Gives a test whose cost does not grow with the number of terms. If the terms are encoded,
-     * `encode` is how, and it begins its result with the length of its argument.
+     * Returns a test whose cost does not grow with the number of terms. If the terms are digests,
+     * `encode` is the digest function. Its result must begin with the length of its argument.
      */
     function matcherOf(terms, encode) {
         const oneOf = (list) => {
@@ -78,9 +81,12 @@
                 (isUrl?.(url) || isPath?.(pathOf(url)) || (finalPath && isFinalPath?.(finalPath)))));
     }
 
-    /** How long a page is left alone after a load or a use, in milliseconds. */
+    /** How long background work waits after a page load or a use of the cache, in milliseconds. */
     const DELAY = 3000;
-    /** Runs `action` after a delay, in idle time. A page that is never idle gets it after one more delay. */
+    /**
+     * Runs `action` in idle time after a delay. On a page that is never idle, it runs after twice the
+     * delay.
+     */
     function whenIdle(action) {
         setTimeout(() => {
             // Support: Safari and workers, which have no requestIdleCallback.
@@ -92,11 +98,14 @@
     }
 
     const { Deno, Bun } = globalThis;
-    /** Deno has a `location` and a localStorage, and on Node.js a renderer may have copied a window's. */
+    /**
+     * `location` alone does not tell: Deno has one, and on Node.js a renderer may have copied a
+     * window's globals.
+     */
     const onServer = !!(Deno ?? Bun)?.version || Object.prototype.toString.call(globalThis) === '[object global]';
     /** True in a page or a worker, where one user owns all the data. False on a server. */
     const inBrowser = 'location' in globalThis && !onServer;
-    /** Gives nothing where the store is missing or denied: merely naming it can throw. */
+    /** Returns undefined if the store is missing or denied. Merely reading its global can throw. */
     function webStorage(name) {
         try {
             // Support: Android WebView, where a disabled store is null.
@@ -107,8 +116,8 @@
         }
     }
 
-    /** Runs work on a store that may throw, which must never break a request. */
-    function guarded(engine, work) {
+    /** Runs work on a store that may throw. An error is reported, and never breaks a request. */
+    function catchStorageErrors(engine, work) {
         try {
             return work();
         }
@@ -118,23 +127,23 @@
         }
     }
 
-    /** How often the thread is checked for being free, in milliseconds. */
-    const BEAT = 50;
+    /** How often to check whether the main thread is free. */
+    const CHECK_INTERVAL_MS = 50;
     /**
-     * As `setTimeout`, but it waits on while the thread has been busy for most of the time, since no
-     * answer can arrive then. Returns the function that cancels it.
+     * Like `setTimeout`, but it waits longer if the main thread was mostly busy, since no answer can
+     * arrive then. Returns the function that cancels it.
      */
-    function afterPatience(patience, giveUp) {
-        let free = 0;
-        const pulse = setInterval(() => (free += BEAT), BEAT);
-        let timer = setTimeout(check, patience);
+    function setTimeoutUnlessBusy(timeout, giveUp) {
+        let freeTime = 0;
+        const interval = setInterval(() => (freeTime += CHECK_INTERVAL_MS), CHECK_INTERVAL_MS);
+        let timer = setTimeout(check, timeout);
         function cancel() {
-            clearInterval(pulse);
+            clearInterval(interval);
             clearTimeout(timer);
         }
         function check() {
-            if (free < patience / 2) {
-                timer = setTimeout(check, patience - free);
+            if (freeTime < timeout / 2) {
+                timer = setTimeout(check, timeout - freeTime);
             }
             else {
                 cancel();
@@ -144,17 +153,20 @@
         return cancel;
     }
 
-    /** Support: WebKit, which freezes no tab, and where a page that is left after a `commit` can block the database. */
+    /**
+     * Whether the browser freezes background tabs. Support: WebKit, which does not, and where leaving a
+     * page after `commit()` can block the database.
+     */
     const canFreeze = 'document' in globalThis && 'onfreeze' in document;
     /**
-     * A database that is not `own` is never created or upgraded. `onBreak` is called when the
-     * connection is taken away, and when a silence ends.
+     * A database that is not our `own` is never created or upgraded. `onBreak` is called when the
+     * connection is closed from outside, and when IndexedDB answers again after a timeout.
      */
     function createDatabase(name, storeName, own, onBreak) {
         let connection;
         let state = 'indexedDB' in globalThis ? 'working' : 'refusing';
-        // Only ever called for work at hand. Support: Firefox, where a frame that is removed while it
-        // connects blocks every delete and upgrade of the database.
+        // Never called ahead of need. Support: Firefox, where a frame that is removed while it connects
+        // blocks every delete and upgrade of the database.
         async function open(version) {
             const database = await new Promise((resolve, reject) => {
                 const request = indexedDB.open(name, version);
@@ -191,15 +203,15 @@
         }
         return {
             works: () => state === 'working',
-            transact: (mode, patience, action) => new Promise((resolve, reject) => {
+            transact: (mode, timeout, action) => new Promise((resolve, reject) => {
                 const giveUp = () => {
                     state = 'silent';
                     reject(new Error('IndexedDB does not answer'));
                 };
-                // The wait is paid once: until the slow call answers, later ones fail at once.
+                // After one timeout, later calls fail at once until the slow call has answered.
                 if (state === 'silent')
                     return giveUp();
-                const stopWaiting = afterPatience(patience, giveUp);
+                const stopWaiting = setTimeoutUnlessBusy(timeout, giveUp);
                 const answered = () => {
                     stopWaiting();
                     if (state !== 'silent')
@@ -223,7 +235,8 @@
                         last.onsuccess = succeed;
                     else
                         transaction.oncomplete = succeed;
-                    // Or it would stay open, and block the other tabs, if this one froze before the results.
+                    // Commit now. If this tab froze before the results came, the open transaction would
+                    // block the other tabs.
                     if (canFreeze)
                         transaction.commit();
                     transaction.onabort = () => fail(transaction.error);
@@ -233,12 +246,12 @@
         };
     }
 
-    const PATIENCE = 800;
+    const TIMEOUT_MS = 800;
     const database = createDatabase('jalic', 'jalicData');
     /** Never rejects: most pages have no such database. */
     async function transact(mode, action) {
         return database
-            .transact(mode, PATIENCE, (store) => [action(store)])
+            .transact(mode, TIMEOUT_MS, (store) => [action(store)])
             .then(([result]) => result, () => undefined);
     }
     /** What Jalic has left in IndexedDB. */
@@ -273,7 +286,8 @@
                     const dataType = info.tags.find((tag) => tag.startsWith(TYPE_TAG))?.slice(TYPE_TAG.length);
                     return { jdName: name, storedAt: info.storedAt, dataType, data };
                 }
-                // It is read in place: it can hold data that the cache would refuse, or would evict.
+                // Jalic's own item is read where it is, because it can hold data that the cache would refuse
+                // or evict.
                 return hasScope() ? undefined : jalicDatabase.get(name);
             }),
             removeItem: toJqueryPromise(async (name) => {
@@ -297,12 +311,12 @@
     function isBlob(value) {
         return kindOf(value) === 'blob';
     }
-    /** A body that its receiver may change, transfer or hang properties on. */
+    /** Returns a copy that the receiver may change, transfer or add properties to. */
     function copyBody(body) {
         if (!isBlob(body))
             return kindOf(body) === 'arraybuffer' ? body.slice(0) : body;
-        // A slice has to be registered with the browser's main process, and a clone does not.
-        // Support: Safari before 15.4, which has no structuredClone.
+        // Cloning is faster than slicing, because a slice has to be registered with the browser's main
+        // process. Support: Safari before 15.4, which has no structuredClone.
         return 'structuredClone' in globalThis
             ? structuredClone(body)
             : body.slice(0, body.size, body.type);
@@ -313,11 +327,14 @@
     }
 
     function isPlain(value) {
-        // Compared by depth, because each frame has an Object.prototype of its own.
+        // Counts the prototypes, because each frame has an Object.prototype of its own.
         const prototype = Object.getPrototypeOf(value);
         return !prototype || !Object.getPrototypeOf(prototype);
     }
-    /** A replacer that refuses all that JSON would change. A property that is undefined is left out. */
+    /**
+     * A JSON replacer that throws for any value which JSON would change. An undefined property is left
+     * out.
+     */
     function unchanged(name, converted) {
         const value = this[name];
         const survives = typeof value === 'object'
@@ -329,7 +346,7 @@
         if (survives)
             return value;
         const found = typeof value === 'object' ? value?.constructor.name : value;
-        return refuse(name ? `the property ${JSON.stringify(name)}` : 'a value', found, 'JSON data');
+        return throwInvalid(name ? `the property ${JSON.stringify(name)}` : 'a value', found, 'JSON data');
     }
     function serialise(value) {
         if (typeof value === 'string')
@@ -357,7 +374,10 @@
         ['xml', 'application/xml'],
         ['script', 'text/javascript'],
     ]);
-    /** When the entry that JALC or Jalic left under a key expires. Nothing if the key is the page's own. */
+    /**
+     * Returns the expiry of the entry that JALC or Jalic left under a key. Returns undefined if the key
+     * is the page's own.
+     */
     function legacyExpiry(storage, key) {
         const text = storage.getItem(key + EXPIRY);
         return text && /^\d+(\.\d+)?$/.test(text) ? Number(text) : undefined;
@@ -376,7 +396,7 @@
         for (const suffix of ['', DATA_TYPE, EXPIRY])
             storage.removeItem(key + suffix);
     }
-    /** The keys under which a store may have a legacy entry. */
+    /** Returns the keys under which a store may have a legacy entry. */
     function legacyKeys(storage) {
         return Object.keys(storage)
             .filter((name) => name.endsWith(EXPIRY))
@@ -390,14 +410,17 @@
             return undefined;
         }
     }
-    /** Gives nothing for text that is not what its type says: JALC stores "[object XMLDocument]" for any XML. */
+    /**
+     * Returns undefined if the text does not fit its type. JALC stores "[object XMLDocument]" for any
+     * XML.
+     */
     function textReply(stored, dataType) {
-        // JALC writes the data as JSON whenever its type has these letters.
+        // JALC stores the data as JSON whenever its type contains "json".
         const isEncoded = /json/i.test(dataType);
         const contentType = /^[\w.+-]+\/[ -~]+$/.test(dataType)
             ? dataType
             : (CONTENT_TYPES.get(isEncoded ? 'json' : dataType.toLowerCase()) ?? 'text/plain');
-        // jQuery parses fewer types than that: application/x-ndjson, for one, is text.
+        // jQuery parses fewer types as JSON: application/x-ndjson, for one, stays text.
         const format = /\bjson\b/.test(contentType) ? 'json' : undefined;
         const data = isEncoded ? parseJson(stored) : stored;
         const text = format && data !== undefined ? stored : data;
@@ -405,7 +428,10 @@
             ? undefined
             : { ...toReply(text), format, headers: `content-type: ${contentType}\r\n` };
     }
-    /** The reply in a legacy entry: at once for JALC's, as a promise for Jalic's. Nothing if it is damaged. */
+    /**
+     * Returns the reply in a legacy entry: JALC's at once, Jalic's as a promise. Undefined means that
+     * it is damaged.
+     */
     function readLegacy(storage, key) {
         if (isJalic(storage, key)) {
             return jalicDatabase
@@ -436,7 +462,10 @@
     /** Every key that the plugin writes to a store starts with this. */
     const NAMESPACE = '$.ajaxCache:';
 
-    /** The scope is escaped, so no scope and key can pose as another pair. */
+    /**
+     * Returns an entry's name in storage. The scope is escaped, so no two pairs of scope and key get
+     * the same id.
+     */
     function toId(scope, key) {
         return `${NAMESPACE}${scope && toJson(scope).replace(/:/g, '\\u003a')}:${key}`;
     }
@@ -444,7 +473,7 @@
     function createMarkers(engine, storages) {
         const { cache, scope } = engine;
         const open = new Map();
-        // One key has one marker, so it says which scope's entry it vouches for.
+        // A key has only one marker, so the marker names the scope whose entry it stands for.
         const ownMarker = () => toId(scope(), 'marker');
         const isMarker = (value) => !!value?.startsWith(NAMESPACE);
         function isVacant(storage, key) {
@@ -459,7 +488,7 @@
             if ([...open.values()].includes(key) || cache.info(key))
                 return;
             for (const storage of storages) {
-                guarded(engine, () => storage.getItem(key) === ownMarker() && storage.removeItem(key));
+                catchStorageErrors(engine, () => storage.getItem(key) === ownMarker() && storage.removeItem(key));
             }
         }
         cache.subscribe(({ type, key, remote }) => {
@@ -484,35 +513,39 @@
         };
     }
 
-    /** Short whatever the text, and names nothing. It begins with the length, for matching prefixes. */
+    /**
+     * Returns a short digest that reveals no names. It begins with the text's length, for matching
+     * prefixes.
+     */
     function digestOf(text) {
         return `${text.length}.${checksum(text)}`;
     }
-    /** Gives the test of whether a logged change covers an entry or a request. */
-    function loggedTest({ scope, terms, except, }) {
+    /** Returns a test of whether a logged change covers an entry or a request. */
+    function loggedCoverageTest({ scope, terms, except, }) {
         const matches = terms && matcherOf(terms, digestOf);
-        const spares = except && matcherOf(except, digestOf);
+        const isExcluded = except && matcherOf(except, digestOf);
         return (subject) => (!scope || scope === digestOf(subject.scope)) &&
             (!matches || matches(subject)) &&
-            !spares?.(subject);
+            !isExcluded?.(subject);
     }
 
-    /** A request as the entry that it would become, with no lifetime and no body yet. */
-    function subjectOf({ scope, call }) {
+    /** Describes a request as the entry that it would become, with no lifetime and no body yet. */
+    function toPendingEntry({ scope, call }) {
         const now = Date.now();
-        const { tags } = call.policy;
+        const tags = call.policy.cacheTags;
         return { ...call, scope, tags, size: 0, storedAt: now, changedAt: now, expiresAt: now };
     }
 
     function mayCover(change, request) {
         const { terms, vague } = change;
-        // The browser has one cache for all scopes. A tag can have been given by another request, or by the server.
+        // Scopes are ignored, since the browser has one cache for all of them. A change by tag always
+        // counts, since another request or the server may have set the tag.
         return (!!(vague || terms?.tags || terms?.groups) ||
-            loggedTest({ ...change, scope: undefined })(request));
+            loggedCoverageTest({ ...change, scope: undefined })(request));
     }
 
-    // Async functions cannot finish synchronously, which `async: false` needs. So the life of a
-    // request is a generator: it runs straight through until it really has to wait.
+    // Async functions cannot finish synchronously, which `async: false` needs. So a call's steps are a
+    // generator, which runs straight through until it really has to wait.
     /** Pauses until `start` calls back, which it may do at once. */
     function* wait(start) {
         return (yield start);
@@ -522,14 +555,15 @@
         return wait((resume) => void promise.then(resume));
     }
 
-    /** The key that JALC and Jalic generate, from the request as their prefilter sees it. */
+    /** Returns the key that JALC and Jalic generate, from the settings as their prefilter sees them. */
     function generatedKeyOf(jq, { url, type, data, processData, traditional }) {
         // Support: jQuery 4, which has not serialised the data yet.
         const text = data && processData && typeof data === 'object' ? jq.param(data, traditional) : data;
-        // They cut the URL at "jQuery". Where more than a callback name goes, requests have shared a key.
+        // They cut the URL at the word "jQuery". If that cut off more than a callback name, different
+        // requests shared a key, so such entries are not looked for.
         return url.replace(/jQuery\d+_\d+$/, '') + type + (typeof text === 'string' ? text : '');
     }
-    /** Gives a function that says whether the request has come to carry a user's credentials. */
+    /** Returns a function that says whether a user's credentials have been added to the request. */
     function watchCredentials(settings, jqXHR) {
         const setRequestHeader = jqXHR.setRequestHeader.bind(jqXHR);
         let authorized = false;
@@ -539,15 +573,15 @@
         };
         return () => authorized || !!settings.username;
     }
-    /** Whether a write on record, however long ago, may have outdated an earlier answer to a request. */
+    /** Whether any logged write, however old, may have outdated an earlier answer to this request. */
     function mayHaveWritten(recent, request) {
         return recent.some((change) => (change.summary ?? change.terms?.urls) && mayCover(change, request));
     }
     /**
-     * Has a request move its legacy entry, if it has one, into the cache just before it looks there.
-     * `onTaken` is called when the legacy entry is gone.
+     * Returns a hook that moves a request's legacy entry into the cache, just before the lookup.
+     * Returns undefined if there is no legacy entry. `onTaken` is called once that entry is removed.
      */
-    function takeOver(engine, storage, legacyKey, settings, jqXHR, onTaken) {
+    function takeOver({ engine, storage, legacyKey, settings, jqXHR, onTaken, }) {
         const expiresAt = legacyExpiry(storage, legacyKey);
         if (expiresAt === undefined)
             return undefined;
@@ -555,10 +589,12 @@
         return (lookup, strategy) => function* (request) {
             const { call } = lookup.caller;
             const { policy, sync } = call;
-            // A legacy entry does not say whose it is, unless the page's own key does.
-            const isOwner = !engine.scope() && (policy.key !== undefined || !hasCredentials());
+            // A legacy entry does not say which user it belongs to, unless the page's own key does.
+            const isOwner = !engine.scope() && (policy.cacheKey !== undefined || !hasCredentials());
             const usable = isOwner && expiresAt > Date.now();
-            const reading = usable ? guarded(engine, () => readLegacy(storage, legacyKey)) : undefined;
+            const reading = usable
+                ? catchStorageErrors(engine, () => readLegacy(storage, legacyKey))
+                : undefined;
             let reply;
             if (!(reading instanceof Promise))
                 reply = reading;
@@ -566,11 +602,11 @@
                 reply = yield* waitFor(reading);
             const mayBeOutdated = !lookup.valid ||
                 lookup.caller.outdated ||
-                mayHaveWritten(engine.changes.recent(), subjectOf(lookup.caller));
+                mayHaveWritten(engine.changes.recent(), toPendingEntry(lookup.caller));
             if (reply && !mayBeOutdated && !engine.cache.info(call.key)) {
-                void engine.storing.write({ ...call, policy: { ...policy, ttl: expiresAt - Date.now() } }, reply);
+                void engine.storing.write({ ...call, policy: { ...policy, cacheTTL: expiresAt - Date.now() } }, reply);
             }
-            guarded(engine, () => {
+            catchStorageErrors(engine, () => {
                 removeLegacy(engine, storage, legacyKey);
                 onTaken();
             });
@@ -578,7 +614,10 @@
         };
     }
 
-    /** A `cacheKey` function is called here, as JALC calls it. If it fails, the main script reports that. */
+    /**
+     * Returns the request's `cacheKey`, calling a function as JALC does. If that throws, the main
+     * script reports the error.
+     */
     function explicitKeyOf(settings) {
         try {
             const { cacheKey } = settings;
@@ -589,9 +628,12 @@
             return undefined;
         }
     }
-    /** A legacy entry has no tags and no key of ours, so any change but by an explicit key may cover it. */
+    /**
+     * Returns the legacy keys that a change removes. A legacy entry has no tags and no generated key,
+     * so only a change by explicit keys can spare any.
+     */
     function coveredKeys(storage, filter) {
-        // A write names URLs, which a legacy entry is held against when a request asks for it.
+        // A write names URLs. A legacy entry is checked against those later, when a request asks for it.
         if (filter?.terms.urls)
             return [];
         const keys = filter && onlyKeys(filter);
@@ -609,7 +651,7 @@
                     storages.add(storage);
             }
             for (const storage of storages)
-                guarded(engine, () => action(storage));
+                catchStorageErrors(engine, () => action(storage));
         }
         const takeovers = new WeakMap();
         engine.on({
@@ -624,7 +666,7 @@
             },
         });
         whenIdle(() => eachStorage((storage) => legacyKeys(storage).forEach((key) => removeLegacy(engine, storage, key, Date.now()))));
-        // In front of the main prefilter, which reads the options that this one changes.
+        // This prefilter runs before the main one, which reads the options that this one changes.
         jq.ajaxPrefilter('+*', (settings, _, jqXHR) => {
             const choice = settings.localCache === true ? engine.settings.storage : settings.localCache;
             const storage = (choice === true ? webStorage('localStorage') : choice);
@@ -632,27 +674,40 @@
                 return;
             storages.add(storage);
             const key = explicitKeyOf(settings);
-            guarded(engine, () => {
+            catchStorageErrors(engine, () => {
                 if (key)
                     markers.check(storage, key, jqXHR);
-                const takeover = takeOver(engine, storage, key ?? generatedKeyOf(jq, settings), settings, jqXHR, () => key && markers.mark(storage, key));
+                const takeover = takeOver({
+                    engine,
+                    storage,
+                    legacyKey: key ?? generatedKeyOf(jq, settings),
+                    settings,
+                    jqXHR,
+                    onTaken: () => key && markers.mark(storage, key),
+                });
                 if (takeover)
                     takeovers.set(jqXHR, takeover);
             });
         });
     }
 
-    /** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
+    /**
+     * The global under which scripts and modules find the page's engine. Raise the number when `Engine`
+     * changes.
+     */
     const ENGINE = Symbol.for('ajaxCache.engine.4');
 
-    /** For an add-on's script, which has no engine of its own. On a server it does nothing. */
+    /**
+     * Lets an add-on's script, which has no engine of its own, extend the main script. Does nothing on
+     * a server.
+     */
     function extendMainScript(extension) {
         if (typeof window === 'undefined')
             return;
-        const suite = globalThis[ENGINE]?.suite;
-        if (!suite)
+        const plugin = globalThis[ENGINE]?.plugin;
+        if (!plugin)
             throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
-        suite.extend(extension);
+        plugin.extend(extension);
     }
 
     extendMainScript(addJalc);

@@ -6,11 +6,14 @@
 })(this, (function (exports, jQuery) { 'use strict';
 
     const { Deno, Bun } = globalThis;
-    /** Deno has a `location` and a localStorage, and on Node.js a renderer may have copied a window's. */
+    /**
+     * `location` alone does not tell: Deno has one, and on Node.js a renderer may have copied a
+     * window's globals.
+     */
     const onServer = !!(Deno ?? Bun)?.version || Object.prototype.toString.call(globalThis) === '[object global]';
     /** True in a page or a worker, where one user owns all the data. False on a server. */
     const inBrowser = 'location' in globalThis && !onServer;
-    /** Gives nothing where the store is missing or denied: merely naming it can throw. */
+    /** Returns undefined if the store is missing or denied. Merely reading its global can throw. */
     function webStorage(name) {
         try {
             // Support: Android WebView, where a disabled store is null.
@@ -20,7 +23,7 @@
             return undefined;
         }
     }
-    /** A text in localStorage. One that cannot be read is none. */
+    /** Returns a text from localStorage, or null if it is missing or cannot be read. */
     function readLocal(name) {
         try {
             return webStorage('localStorage')?.getItem(name) ?? null;
@@ -29,7 +32,7 @@
             return null;
         }
     }
-    /** Keeps a text in localStorage, or with `null` removes it. Says whether that worked. */
+    /** Writes a text to localStorage, or with `null` removes it. Returns whether that worked. */
     function writeLocal(name, text) {
         const storage = webStorage('localStorage');
         try {
@@ -44,23 +47,23 @@
         }
     }
 
-    /** How often the thread is checked for being free, in milliseconds. */
-    const BEAT = 50;
+    /** How often to check whether the main thread is free. */
+    const CHECK_INTERVAL_MS = 50;
     /**
-     * As `setTimeout`, but it waits on while the thread has been busy for most of the time, since no
-     * answer can arrive then. Returns the function that cancels it.
+     * Like `setTimeout`, but it waits longer if the main thread was mostly busy, since no answer can
+     * arrive then. Returns the function that cancels it.
      */
-    function afterPatience(patience, giveUp) {
-        let free = 0;
-        const pulse = setInterval(() => (free += BEAT), BEAT);
-        let timer = setTimeout(check, patience);
+    function setTimeoutUnlessBusy(timeout, giveUp) {
+        let freeTime = 0;
+        const interval = setInterval(() => (freeTime += CHECK_INTERVAL_MS), CHECK_INTERVAL_MS);
+        let timer = setTimeout(check, timeout);
         function cancel() {
-            clearInterval(pulse);
+            clearInterval(interval);
             clearTimeout(timer);
         }
         function check() {
-            if (free < patience / 2) {
-                timer = setTimeout(check, patience - free);
+            if (freeTime < timeout / 2) {
+                timer = setTimeout(check, timeout - freeTime);
             }
             else {
                 cancel();
@@ -70,17 +73,20 @@
         return cancel;
     }
 
-    /** Support: WebKit, which freezes no tab, and where a page that is left after a `commit` can block the database. */
+    /**
+     * Whether the browser freezes background tabs. Support: WebKit, which does not, and where leaving a
+     * page after `commit()` can block the database.
+     */
     const canFreeze = 'document' in globalThis && 'onfreeze' in document;
     /**
-     * A database that is not `own` is never created or upgraded. `onBreak` is called when the
-     * connection is taken away, and when a silence ends.
+     * A database that is not our `own` is never created or upgraded. `onBreak` is called when the
+     * connection is closed from outside, and when IndexedDB answers again after a timeout.
      */
     function createDatabase(name, storeName, own, onBreak) {
         let connection;
         let state = 'indexedDB' in globalThis ? 'working' : 'refusing';
-        // Only ever called for work at hand. Support: Firefox, where a frame that is removed while it
-        // connects blocks every delete and upgrade of the database.
+        // Never called ahead of need. Support: Firefox, where a frame that is removed while it connects
+        // blocks every delete and upgrade of the database.
         async function open(version) {
             const database = await new Promise((resolve, reject) => {
                 const request = indexedDB.open(name, version);
@@ -121,15 +127,15 @@
         }
         return {
             works: () => state === 'working',
-            transact: (mode, patience, action) => new Promise((resolve, reject) => {
+            transact: (mode, timeout, action) => new Promise((resolve, reject) => {
                 const giveUp = () => {
                     state = 'silent';
                     reject(new Error('IndexedDB does not answer'));
                 };
-                // The wait is paid once: until the slow call answers, later ones fail at once.
+                // After one timeout, later calls fail at once until the slow call has answered.
                 if (state === 'silent')
                     return giveUp();
-                const stopWaiting = afterPatience(patience, giveUp);
+                const stopWaiting = setTimeoutUnlessBusy(timeout, giveUp);
                 const answered = () => {
                     stopWaiting();
                     if (state !== 'silent')
@@ -154,7 +160,8 @@
                         last.onsuccess = succeed;
                     else
                         transaction.oncomplete = succeed;
-                    // Or it would stay open, and block the other tabs, if this one froze before the results.
+                    // Commit now. If this tab froze before the results came, the open transaction would
+                    // block the other tabs.
                     if (canFreeze)
                         transaction.commit();
                     transaction.onabort = () => fail(transaction.error);
@@ -207,11 +214,14 @@
         };
     }
 
-    /** How long a page is left alone after a load or a use, in milliseconds. */
+    /** How long background work waits after a page load or a use of the cache, in milliseconds. */
     const DELAY = 3000;
-    /** How long work in the background may keep the thread at a time. */
+    /** How long background work may block the main thread at a time, in milliseconds. */
     const SLICE = 3;
-    /** Runs `action` after a delay, in idle time. A page that is never idle gets it after one more delay. */
+    /**
+     * Runs `action` in idle time after a delay. On a page that is never idle, it runs after twice the
+     * delay.
+     */
     function whenIdle(action) {
         setTimeout(() => {
             // Support: Safari and workers, which have no requestIdleCallback.
@@ -221,7 +231,10 @@
                 action();
         }, DELAY);
     }
-    /** By a message, because browsers slow the timers of a background tab to one a second or fewer. */
+    /**
+     * Resolves in the next task. Uses a message, because browsers slow a background tab's timers to one
+     * a second or fewer.
+     */
     function nextTask() {
         return new Promise((resolve) => {
             const { port1, port2 } = new MessageChannel();
@@ -232,7 +245,10 @@
             port2.postMessage(0);
         });
     }
-    /** Goes through `items`, and lets the page have the thread in between. Short work is done at once. */
+    /**
+     * Runs `action` for each item, and yields to the page every few milliseconds. Short work finishes
+     * synchronously.
+     */
     async function inSlices(items, action) {
         let start = performance.now();
         for (const item of items) {
@@ -260,7 +276,9 @@
             hash = Math.imul(hash ^ text.charCodeAt(i), PRIME);
         return toDigits(hash);
     }
-    /** A function of its own, because engines compile a small one sooner. */
+    /**
+     * This loop is a function of its own, because JavaScript engines optimise a small function sooner.
+     */
     function mix(hash, source, count) {
         const { imul } = Math;
         for (let i = 0; i < count; i++) {
@@ -270,8 +288,8 @@
         return hash;
     }
     /**
-     * For long texts, which it does not join since that copies them. The browser turns them into
-     * bytes, so that the loop takes four at a step.
+     * A faster checksum for long texts. The texts are not joined, since that would copy them. The
+     * browser encodes them as UTF-8, so the loop can take four bytes at a step.
      */
     function longChecksum(...texts) {
         encoder ?? (encoder = new TextEncoder());
@@ -279,9 +297,10 @@
         for (const text of texts) {
             hash ^= text.length;
             for (let start = 0; start < text.length;) {
-                // A little more than fits, so that the encoder ends the piece, and never inside a character.
+                // Pass a little more than fits, so that the encoder decides where the piece ends, which is
+                // never inside a character.
                 const { read, written } = encoder.encodeInto(text.slice(start, start + PIECE + 1), bytes);
-                // UTF-8 has the same bytes for all lone surrogates.
+                // UTF-8 encodes all lone surrogates as the same bytes, so they are mixed in separately.
                 const lone = written > read && text.slice(start, start + read).match(/[\ud800-\udfff]/gu);
                 if (lone)
                     for (const unit of lone)
@@ -306,18 +325,18 @@
     function isBlob(value) {
         return kindOf(value) === 'blob';
     }
-    /** Bytes of a binary body, characters of a text. */
+    /** Returns the bytes of a binary body, or the characters of a text. */
     function sizeOf(body) {
         if (typeof body === 'string')
             return body.length;
         return isBlob(body) ? body.size : body.byteLength;
     }
-    /** A body that its receiver may change, transfer or hang properties on. */
+    /** Returns a copy that the receiver may change, transfer or add properties to. */
     function copyBody(body) {
         if (!isBlob(body))
             return kindOf(body) === 'arraybuffer' ? body.slice(0) : body;
-        // A slice has to be registered with the browser's main process, and a clone does not.
-        // Support: Safari before 15.4, which has no structuredClone.
+        // Cloning is faster than slicing, because a slice has to be registered with the browser's main
+        // process. Support: Safari before 15.4, which has no structuredClone.
         return 'structuredClone' in globalThis
             ? structuredClone(body)
             : body.slice(0, body.size, body.type);
@@ -339,18 +358,24 @@
     }
 
     /** A request waits for a read, so this stays under a second. */
-    const READ_PATIENCE = 800;
+    const READ_TIMEOUT_MS = 800;
     /** Only `settled()` waits for a write. A large body gets a millisecond more for each 5 kB. */
-    const WRITE_PATIENCE = 4000;
+    const WRITE_TIMEOUT_MS = 4000;
     const BYTES_PER_MILLISECOND = 5000;
-    /** Texts up to this size share a transaction, which costs far more than they do. */
+    /**
+     * Texts up to this size are written in one shared transaction, because a transaction costs far more
+     * than they do.
+     */
     const SMALL = 32768;
-    /** The most that one transaction takes, so that filling it never stalls the page. */
+    /** The most items in one transaction, so that filling it never stalls the page. */
     const BATCH = 100;
     function checkedParts({ id, stamp }, { head, body }) {
         return [id + stamp + head, typeof body === 'string' ? body : String(sizeOf(body))];
     }
-    /** Gives a function that adds an item to the next batch. That stays open until `run` takes its items. */
+    /**
+     * Returns a function that adds an item to the next batch. A batch stays open until `run` takes its
+     * items.
+     */
     function batched(run) {
         let open;
         return async (item) => {
@@ -369,19 +394,20 @@
     }
     function createPayloads({ transact, works }) {
         let queue = Promise.resolve();
-        /** One change at a time, so that a backlog is not taken for silence. */
-        function inTurn(change) {
-            // In a task of its own, so that it lengthens no pause in which a response is parsed.
+        /** Runs one change at a time, so that waiting in a backlog does not count towards a timeout. */
+        function enqueue(change) {
+            // Each runs in a task of its own, so it does not lengthen the task in which a response is
+            // parsed.
             const result = queue.then(nextTask).then(change);
             queue = result.catch(() => undefined);
             return result;
         }
         function putAll(writes) {
             const size = totalSize(writes.map(([entry]) => entry));
-            return transact('readwrite', WRITE_PATIENCE + size / BYTES_PER_MILLISECOND, (store) => writes.map(([entry, packed]) => store.put({ ...packed, stamp: entry.stamp, check: longChecksum(...checkedParts(entry, packed)) }, entry.stamp)));
+            return transact('readwrite', WRITE_TIMEOUT_MS + size / BYTES_PER_MILLISECOND, (store) => writes.map(([entry, packed]) => store.put({ ...packed, stamp: entry.stamp, check: longChecksum(...checkedParts(entry, packed)) }, entry.stamp)));
         }
         function removeAll(stamps) {
-            return transact('readwrite', WRITE_PATIENCE, (store) => stamps.map((stamp) => store.delete(stamp)));
+            return transact('readwrite', WRITE_TIMEOUT_MS, (store) => stamps.map((stamp) => store.delete(stamp)));
         }
         async function put(entry, packed, evictFor) {
             try {
@@ -390,7 +416,7 @@
             catch (error) {
                 const evicted = error?.name === 'QuotaExceededError' ? evictFor(entry) : [];
                 if (evicted.length) {
-                    // In this turn, or the writes that wait behind it would take the room.
+                    // Without going through the queue, or the writes that wait there would take the room.
                     await removeAll(evicted.map(({ stamp }) => stamp));
                     return put(entry, packed, evictFor);
                 }
@@ -400,8 +426,8 @@
                 return put(entry, { ...packed, body: await packed.body.arrayBuffer() }, evictFor);
             }
         }
-        const putWithOthers = batched((take) => inTurn(() => putAll(take())));
-        const get = batched((take) => transact('readonly', READ_PATIENCE, (store) => take().map((stamp) => store.get(stamp))));
+        const putInBatch = batched((take) => enqueue(() => putAll(take())));
+        const get = batched((take) => transact('readonly', READ_TIMEOUT_MS, (store) => take().map((stamp) => store.get(stamp))));
         return {
             works,
             async read(entry) {
@@ -409,18 +435,18 @@
                 if (payload?.stamp !== entry.stamp || !kindOf(payload.body))
                     return undefined;
                 const parts = checkedParts(entry, payload);
-                // Version 1 has used the other checksum.
+                // Format version 1 used the short checksum.
                 return payload.check === longChecksum(...parts) || payload.check === checksum(parts.join(''))
                     ? payload
                     : undefined;
             },
             write(entry, packed, evictFor) {
-                const alone = () => inTurn(() => put(entry, packed, evictFor));
+                const writeSeparately = () => enqueue(() => put(entry, packed, evictFor));
                 const isSmall = typeof packed.body === 'string' && entry.size <= SMALL;
-                return isSmall ? putWithOthers([entry, packed]).catch(alone) : alone();
+                return isSmall ? putInBatch([entry, packed]).catch(writeSeparately) : writeSeparately();
             },
-            remove: batched((take) => inTurn(() => removeAll(take()))),
-            stamps: async () => (await inTurn(() => transact('readonly', WRITE_PATIENCE, (store) => [store.getAllKeys()]))).flat(),
+            remove: batched((take) => enqueue(() => removeAll(take()))),
+            stamps: async () => (await enqueue(() => transact('readonly', WRITE_TIMEOUT_MS, (store) => [store.getAllKeys()]))).flat(),
         };
     }
 
@@ -446,7 +472,10 @@
         const wasBlob = blobType !== undefined && !isBlob(body);
         return { body: wasBlob ? new Blob([body], { type: blobType }) : body, ...fields };
     }
-    /** A text as it sits in its record: after a line of JSON, so that reading it takes no parsing. */
+    /**
+     * Returns a text as it is stored in its record. The body follows a line of JSON, so reading the
+     * body takes no parsing.
+     */
     function toInline(content) {
         const { head, body } = pack(content);
         // Not every store keeps a lone surrogate, unless JSON has escaped it.
@@ -459,18 +488,21 @@
             content.body = inline.slice(end + 1);
         return content;
     }
-    /** Text travels inside the JSON, where a lone surrogate survives the trip through UTF-8. */
-    async function seal(entry, content, codec) {
+    /**
+     * Encodes a content with the codec. A text body goes inside the JSON, where a lone surrogate
+     * survives UTF-8.
+     */
+    async function encodeContent(entry, content, codec) {
         const { head, body } = typeof content.body === 'string' ? { head: toJson(content), body: '' } : pack(content);
         const bytes = await bytesOf(`[${toJson(entry.id)},${toJson(head)}]\n`, body);
-        const encoded = new Uint8Array(await codec.encode(bytes, entry.key));
-        if (!encoded.length)
+        const encodedBytes = new Uint8Array(await codec.encode(bytes, entry.key));
+        if (!encodedBytes.length)
             throw new TypeError('The codec returned no bytes');
-        return encoded.buffer;
+        return encodedBytes.buffer;
     }
-    async function unseal(entry, sealed, codec) {
-        const encoded = typeof sealed === 'string' ? fromBase64(sealed) : await bytesOf(sealed);
-        const bytes = new Uint8Array(await codec.decode(encoded, entry.key));
+    async function decodeContent(entry, stored, codec) {
+        const encodedBytes = typeof stored === 'string' ? fromBase64(stored) : await bytesOf(stored);
+        const bytes = new Uint8Array(await codec.decode(encodedBytes, entry.key));
         const end = bytes.indexOf(NEWLINE);
         const line = new TextDecoder().decode(bytes.subarray(0, end));
         const [id, head] = JSON.parse(line);
@@ -485,13 +517,18 @@
         return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
     }
 
-    /** The longest text that sits in its record, in a store that IndexedDB backs. */
+    /**
+     * The longest text that is stored inside its record, if the store has IndexedDB for longer ones.
+     */
     const INLINE_LIMIT = 32768;
-    /** Engines can take two bytes for a character. */
+    /**
+     * Returns the memory that a content takes. JavaScript engines can use two bytes for a character.
+     */
     function weightOf({ body }) {
         return sizeOf(body) * (typeof body === 'string' ? 2 : 1);
     }
-    function createBodies({ settings, memory, track, onFault }, index, payloads, evict) {
+    function createBodies({ environment, index, payloads, evict }) {
+        const { settings, memory, track, onFault } = environment;
         const { isCurrent } = index;
         function inlines({ body }) {
             return typeof body === 'string' && (!payloads || body.length <= INLINE_LIMIT);
@@ -516,14 +553,14 @@
             return content;
         }
         function inMemory({ copy }) {
-            // What one secret has opened must not be served under another.
+            // Content that was decoded with one codec must not be served under another.
             return copy && copy.state !== 'loading' && copy.codec === settings.codec
                 ? copy.content
                 : undefined;
         }
         function peek(entry) {
             const content = inMemory(entry);
-            if (content || !entry.inline || entry.sealed)
+            if (content || !entry.inline || entry.encoded)
                 return content;
             return hold(entry, fromInline(entry.inline), settings.codec);
         }
@@ -536,7 +573,7 @@
                         evict(entry);
                     return undefined;
                 }
-                const content = codec ? await unseal(entry, packed.body, codec) : unpack(packed);
+                const content = codec ? await decodeContent(entry, packed.body, codec) : unpack(packed);
                 if (codec !== settings.codec)
                     return undefined;
                 return isCurrent(entry) ? hold(entry, content, codec) : content;
@@ -551,7 +588,10 @@
             if (payloads)
                 void track(payloads.remove(entry.stamp).catch(onFault));
         }
-        /** Evicts the least recently used payloads, if they add up to the room that an entry needs. */
+        /**
+         * Evicts the least recently used payloads to make room for an entry. Evicts none if all of them
+         * would not be enough.
+         */
         function evictFor(entry) {
             let needed = entry.size;
             const oldest = index
@@ -562,17 +602,20 @@
             oldest.forEach(evict);
             return oldest;
         }
-        /** The record names a new place only once the content is there, so no tab finds half a write. */
+        /**
+         * Writes the content first, and points the record at it afterwards. So no tab finds a
+         * half-written entry.
+         */
         async function persist(entry, content) {
-            const sealed = entry.sealed && settings.codec && (await seal(entry, content, settings.codec));
+            const encoded = entry.encoded && settings.codec && (await encodeContent(entry, content, settings.codec));
             if (!isCurrent(entry))
                 return;
-            if (sealed && inlines(content)) {
-                index.write(entry.id, { ...entry, place: 'record', inline: toBase64(sealed) });
+            if (encoded && inlines(content)) {
+                index.write(entry.id, { ...entry, place: 'record', inline: toBase64(encoded) });
             }
             if (entry.inline || !payloads)
                 return;
-            await payloads.write(entry, sealed ? { head: '', body: sealed } : pack(content), evictFor);
+            await payloads.write(entry, encoded ? { head: '', body: encoded } : pack(content), evictFor);
             if (isCurrent(entry))
                 index.write(entry.id, { ...entry, place: 'payload', inline: '' });
             else
@@ -602,7 +645,7 @@
             },
             async keep(entry, content) {
                 const { codec } = settings;
-                // A record that is itself only in memory would leave its payload an orphan.
+                // If the record itself is only in memory, no later page could find or remove its payload.
                 if (entry.place === 'memory' && entry.chars) {
                     release(entry);
                     entry.copy = { state: 'writing', content, codec };
@@ -625,10 +668,10 @@
 
     /** Every key that the plugin writes to a store starts with this. */
     const NAMESPACE = '$.ajaxCache:';
-    /** In localStorage: the latest changes of all pages. */
+    /** The item in localStorage that holds the latest changes of all pages. */
     const CHANGE_LOG = `${NAMESPACE}changes`;
-    /** In any other store: which of those changes it has had. */
-    const RECEIPT = `${NAMESPACE}caughtUp`;
+    /** The item in any other store that lists which of those changes were applied to it. */
+    const APPLIED_CHANGE_IDS = `${NAMESPACE}caughtUp`;
 
     // The stored form of a record. docs/format.md specifies it, and later releases must read it.
     const ID = /^\$\.ajaxCache:[^:]*:/;
@@ -638,7 +681,7 @@
     const FIELDS = [
         'stamp',
         'place',
-        'sealed',
+        'encoded',
         'size',
         'askedAt',
         'storedAt',
@@ -649,7 +692,10 @@
         'url',
         'tags',
     ];
-    /** The scope is escaped, so no scope and key can pose as another pair. */
+    /**
+     * Returns an entry's name in storage. The scope is escaped, so no two pairs of scope and key get
+     * the same id.
+     */
     function toId(scope, key) {
         return `${NAMESPACE}${scope && toJson(scope).replace(/:/g, '\\u003a')}:${key}`;
     }
@@ -668,7 +714,7 @@
         const text = `${toJson(values)}\n${record.inline}`;
         return VERSION + longChecksum(id, text) + text;
     }
-    /** Gives nothing for text that is damaged, of an unknown version, or written for another id. */
+    /** Returns undefined for text that is damaged, of an unknown version, or written for another id. */
     function decodeRecord(id, raw) {
         const isOld = raw?.startsWith(VERSION_1);
         const version = isOld ? VERSION_1 : VERSION;
@@ -681,7 +727,8 @@
         const record = { inline: text.slice(end + 1) };
         // JSON writes an endless lifetime as null.
         FIELDS.forEach((field, i) => (record[field] = values[i] ?? Infinity));
-        // Version 1 has no method but in a generated key. In doubt it is a GET, which writes remove.
+        // Version 1 has the method only in a generated key. Any other entry counts as a GET, so writes
+        // remove it.
         const method = values[FIELDS.length] ?? /^(?!GET |HEAD )([A-Z]+) \w+:/.exec(fromId(id).key)?.[1];
         if (method)
             record.method = method;
@@ -690,30 +737,37 @@
             record.finalPath = finalPath;
         return record;
     }
-    /** Past its time to be kept, or of an age that cannot be told. */
+    /**
+     * Whether an entry is past even its time as a stale entry, or has an unknown age because the clock
+     * was set back.
+     */
     function isDead(record, now) {
         return now >= record.expiresAt + record.keepFor || now < record.changedAt;
     }
 
-    /** How many dead entries go at a time beyond those that must. The next sweep takes the rest. */
+    /**
+     * How many more dead entries are evicted at a time than the limits require. The next sweep takes
+     * the rest.
+     */
     const SPARE_EVICTIONS = 100;
-    function createEviction({ settings, track, onFault }, index, bodies, payloads, evict) {
+    function createEviction({ environment, index, bodies, payloads, evict, }) {
+        const { settings, track, onFault } = environment;
         let scanning;
         const indexIsOver = () => index.chars + index.otherChars() > settings.maxIndexSize;
         const isOver = () => indexIsOver() || index.bytes > settings.maxBytes || index.entries.size > settings.maxEntries;
         function evictDead() {
             const time = Date.now();
-            let nextDeath = Infinity;
+            let nextDeadAt = Infinity;
             let spare = SPARE_EVICTIONS;
             for (const entry of index.entries.values()) {
                 if (!isDead(entry, time))
-                    nextDeath = Math.min(nextDeath, entry.expiresAt + entry.keepFor);
+                    nextDeadAt = Math.min(nextDeadAt, entry.expiresAt + entry.keepFor);
                 else if (isOver() || spare--)
                     evict(entry);
                 else
                     return;
             }
-            index.nextDeath = nextDeath;
+            index.nextDeadAt = nextDeadAt;
         }
         function moveToPayload(entry) {
             if (!index.isCurrent(entry))
@@ -729,7 +783,7 @@
         function trim() {
             if (!index.scanned || !isOver())
                 return;
-            if (Date.now() >= index.nextDeath)
+            if (Date.now() >= index.nextDeadAt)
                 evictDead();
             for (const entry of index.movable) {
                 if (!indexIsOver() || !payloads?.works())
@@ -752,7 +806,8 @@
             await inSlices(entries, (entry) => (isDead(entry, Date.now()) ? evict : bodies.evictIfLost)(entry));
             if (!payloads)
                 return;
-            // Only a record that named its payload before the listing began can be missing from it.
+            // Only a record that already pointed to its payload before the listing can be expected in the
+            // listing.
             const expecting = entries.filter((entry) => entry.place === 'payload');
             try {
                 const stamps = new Set(await payloads.stamps());
@@ -771,12 +826,18 @@
     function byRank(first, second) {
         return first.rank - second.rank;
     }
-    function createRecordIndex(storage, settings, bookkeeping, onGone) {
+    function createRecordIndex({ storage, settings, changesItem, onGone, }) {
         const entries = new Map();
         const movable = new Set();
-        /** The first line of each record. One write can search several times, so they last for its turn. */
+        /**
+         * The first line of each record. Kept until the next microtask, because one write can search
+         * several times.
+         */
         let heads;
-        /** Takes an id off the books, and gives its entry back if `record` is the same write. */
+        /**
+         * Subtracts an id from the totals. Returns its entry if `record` has the same stamp, so the
+         * object can be reused.
+         */
         function untrack(id, record) {
             const known = entries.get(id);
             if (!known)
@@ -797,15 +858,15 @@
             const identity = untrack(id, record) ?? { id, ...fromId(id) };
             const entry = Object.assign(identity, record, { raw, chars });
             entries.set(id, entry);
-            if (entry.inline && !entry.sealed)
+            if (entry.inline && !entry.encoded)
                 movable.add(entry);
             index.bytes += entry.size;
             index.chars += chars;
-            index.nextDeath = Math.min(index.nextDeath, entry.expiresAt + entry.keepFor);
+            index.nextDeadAt = Math.min(index.nextDeadAt, entry.expiresAt + entry.keepFor);
             return entry;
         }
         function remove(id) {
-            storage.withhold(id);
+            storage.removeFromBacking(id);
             untrack(id);
         }
         function read(id) {
@@ -821,7 +882,7 @@
                     return track(id, record, raw);
             }
             catch {
-                // Text that passes the checksum and is still no record is damage like any other.
+                // Text that passes the checksum but does not parse is treated as damaged.
             }
             remove(id);
             return undefined;
@@ -838,7 +899,7 @@
                 });
             }
             if (!saved)
-                storage.withhold(id, raw);
+                storage.removeFromBacking(id, raw);
             return Object.assign(track(id, record, raw), { own: true });
         }
         function search(texts) {
@@ -879,10 +940,10 @@
             bytes: 0,
             chars: 0,
             otherChars() {
-                const text = storage.get(bookkeeping);
-                return text ? bookkeeping.length + text.length : 0;
+                const text = storage.get(changesItem);
+                return text ? changesItem.length + text.length : 0;
             },
-            nextDeath: Infinity,
+            nextDeadAt: Infinity,
             scanned: false,
             read,
             isCurrent: (entry) => read(entry.id) === entry,
@@ -936,7 +997,10 @@
             unlisted.forEach((present, id) => (present ? all.add(id) : all.delete(id)));
             return [...all];
         }
-        /** The listing is written once for all the changes of a turn, since that costs its whole length. */
+        /**
+         * Updates the list of ids. The list is written once per task, since each write costs its whole
+         * length.
+         */
         function relist(id, present) {
             if (enumerable || !isId(id))
                 return;
@@ -956,7 +1020,7 @@
             // A record that is not listed would escape `clear()` on a later page.
             for (const [id, present] of saved ? [] : unlisted) {
                 if (present)
-                    storage.withhold(id, storage.get(id) ?? undefined);
+                    storage.removeFromBacking(id, storage.get(id) ?? undefined);
             }
             unlisted.clear();
         }
@@ -967,9 +1031,10 @@
                 const raw = overrides.has(id)
                     ? overrides.get(id)
                     : attempt((store) => store.getItem(id) ?? null);
-                // A record that cannot be read would escape a removal, and be served when the store recovers.
+                // Remove a record that cannot be read. It would escape invalidation, and be served when the
+                // store recovers.
                 if (backing && raw === undefined)
-                    storage.withhold(id);
+                    storage.removeFromBacking(id);
                 return typeof raw === 'string' ? raw : null;
             },
             save(id, raw) {
@@ -981,7 +1046,7 @@
                 });
                 return storage.works;
             },
-            withhold(id, raw) {
+            removeFromBacking(id, raw) {
                 const removed = attempt((store) => {
                     store.removeItem(id);
                     relist(id, false);
@@ -999,11 +1064,17 @@
         return storage;
     }
 
-    /** Ranks leave room to order this many uses within one millisecond. */
+    /** A rank is a time, with room to order this many uses within one millisecond. */
     const RANKS_PER_MILLISECOND = 100;
-    /** How far the rank of a record with a large text may lag: ten minutes. */
+    /**
+     * A record with a large text saves its rank only if the rank has grown by this much, which is ten
+     * minutes.
+     */
     const RANK_INTERVAL = 600000 * RANKS_PER_MILLISECOND;
-    /** Lets a page finish loading before a text is copied, in milliseconds. */
+    /**
+     * The delay before a text is copied to its record, which lets the page finish loading. In
+     * milliseconds.
+     */
     const COPY_DELAY = 100;
     /** Whether a text in IndexedDB is also in its record. */
     function hasCopy({ place, inline }) {
@@ -1012,9 +1083,15 @@
     function createStore(environment, backing, payloads) {
         const { settings, memory, track } = environment;
         const storage = createSafeStorage(backing, environment.onFault);
-        const index = createRecordIndex(storage, settings, payloads ? CHANGE_LOG : RECEIPT, (entry) => bodies.discard(entry));
-        const bodies = createBodies(environment, index, payloads, evict);
-        const eviction = createEviction(environment, index, bodies, payloads, evict);
+        const index = createRecordIndex({
+            storage,
+            settings,
+            changesItem: payloads ? CHANGE_LOG : APPLIED_CHANGE_IDS,
+            onGone: (entry) => bodies.discard(entry),
+        });
+        const parts = { environment, index, payloads, evict };
+        const bodies = createBodies(parts);
+        const eviction = createEviction({ ...parts, bodies });
         const touched = new Set();
         let lastRank = 0;
         function nextRank() {
@@ -1040,9 +1117,12 @@
                 index.write(entry.id, { ...entry, inline: toInline(content) });
             }
         }
-        /** A text that two pages have used will be used again, and IndexedDB is slow to open. */
+        /**
+         * Copies a large text into its record. A text that two pages have used will be used again, and
+         * IndexedDB is slow to open.
+         */
         function noteReuse(entry, content) {
-            if (typeof content?.body === 'string' && !entry.inline && !entry.sealed) {
+            if (typeof content?.body === 'string' && !entry.inline && !entry.encoded) {
                 void track(copyToRecord(entry, content));
             }
         }
@@ -1050,15 +1130,15 @@
             const size = sizeOf(content.body);
             if (size > settings.maxBytes || !bodies.hasRoomFor(content))
                 return undefined;
-            const sealed = !!settings.codec;
-            const inline = backing && !sealed && bodies.inlines(content) ? toInline(content) : '';
+            const encoded = !!settings.codec;
+            const inline = backing && !encoded && bodies.inlines(content) ? toInline(content) : '';
             // Reading first lets the index find, and so remove, the payload that this write replaces.
             const previous = index.read(id);
             const entry = index.write(id, {
                 ...description,
                 stamp: Math.random().toString(36).slice(2) + Date.now().toString(36),
                 ...(inline ? { place: 'record', inline } : { place: 'memory', inline: '' }),
-                sealed,
+                encoded,
                 size,
                 changedAt: Date.now(),
                 rank: nextRank(),
@@ -1068,20 +1148,21 @@
                 void track(kept.then(() => noteReuse(entry, content)));
             }
             eviction.trim();
-            // The one scan that a page needs for its totals waits until the writer's callbacks have run.
+            // A page scans the index once, for its totals. That waits until the writer's callbacks have
+            // run.
             return track(kept.then(eviction.scanAndTrim).then(() => index.isCurrent(entry)));
         }
         return {
             ...eviction,
             shared: !!payloads,
             written: () => [...index.entries.values()].filter((entry) => entry.own && index.isCurrent(entry)),
-            receipt: () => storage.get(RECEIPT) ?? '',
-            setReceipt(text) {
+            appliedChangeIds: () => storage.get(APPLIED_CHANGE_IDS) ?? '',
+            setAppliedChangeIds(text) {
                 const wanted = text && (index.entries.size || storage.ids().length) ? text : null;
-                if (!backing || wanted === storage.get(RECEIPT))
+                if (!backing || wanted === storage.get(APPLIED_CHANGE_IDS))
                     return;
-                if (!wanted || !storage.save(RECEIPT, wanted))
-                    storage.withhold(RECEIPT);
+                if (!wanted || !storage.save(APPLIED_CHANGE_IDS, wanted))
+                    storage.removeFromBacking(APPLIED_CHANGE_IDS);
             },
             read: index.read,
             scan: index.scan,
@@ -1099,7 +1180,7 @@
             works: () => storage.works,
             find(id) {
                 const entry = index.read(id);
-                const readable = entry?.sealed === !!settings.codec && (entry.place !== 'memory' || bodies.inMemory(entry));
+                const readable = entry?.encoded === !!settings.codec && (entry.place !== 'memory' || bodies.inMemory(entry));
                 return readable ? entry : undefined;
             },
             touch(entry) {
@@ -1138,7 +1219,7 @@
         };
     }
 
-    /** The least time between two sweeps, in milliseconds. */
+    /** The minimum time between two sweeps, in milliseconds. */
     const SWEEP_INTERVAL = 60000;
     function createRegistry(settings, listeners) {
         const pending = new Set();
@@ -1146,14 +1227,15 @@
         const environment = { settings, memory, track, ...listeners };
         const stores = new Map();
         const database = createDatabase('jquery-ajax-localcache', 'payloads', true, () => {
-            // Support: Firefox, where a Blob that was read from a database dies with it.
+            // Support: Firefox, where a Blob that was read from a database becomes unreadable when that is
+            // deleted.
             stores.get(true)?.releasePayloads();
             // Records may have lost their payloads, and removals may have been skipped.
             sweptAt = -Infinity;
-            scheduleUpkeep();
+            scheduleMaintenance();
         });
         const payloads = createPayloads(database);
-        let upkeepIsDue = false;
+        let isMaintenanceDue = false;
         let limitsAreNew = false;
         let sweptAt = -Infinity;
         function track(work) {
@@ -1193,8 +1275,8 @@
             }
             limitsAreNew = false;
         }
-        function upkeep() {
-            upkeepIsDue = false;
+        function maintain() {
+            isMaintenanceDue = false;
             applyLimits();
             saveRanks();
             if (Math.abs(Date.now() - sweptAt) < SWEEP_INTERVAL)
@@ -1203,14 +1285,14 @@
             for (const store of all())
                 void store.sweep();
         }
-        function scheduleUpkeep() {
+        function scheduleMaintenance() {
             // A timer would keep a server process alive.
-            if (upkeepIsDue || !inBrowser)
+            if (isMaintenanceDue || !inBrowser)
                 return;
-            upkeepIsDue = true;
-            whenIdle(upkeep);
+            isMaintenanceDue = true;
+            whenIdle(maintain);
         }
-        scheduleUpkeep();
+        scheduleMaintenance();
         if (inBrowser)
             addEventListener('pagehide', saveRanks);
         return {
@@ -1224,13 +1306,13 @@
                     await Promise.all(pending);
             },
             open(choice) {
-                scheduleUpkeep();
+                scheduleMaintenance();
                 return get(choice);
             },
             applyLimits,
             noteNewLimits() {
                 limitsAreNew = true;
-                scheduleUpkeep();
+                scheduleMaintenance();
             },
             opened: (backing) => stores.get(backing),
             working: () => ({ localStorage: get(true).works(), indexedDB: payloads.works() }),
@@ -1248,7 +1330,10 @@
     /** A path and query in which a URL parser would change nothing. */
     const PLAIN = /^(?:\/[\w~-][\w.~-]*)+\/?(?:\?[\w.~%&=+,-]*)?$/;
     const globals$1 = globalThis;
-    /** Nothing on a server. A page may have its own `var origin`, so that counts only where the location cannot tell. */
+    /**
+     * Undefined on a server. A page may declare its own `var origin`, so that global is used only if
+     * one of the two is "null", as in a sandbox.
+     */
     const ownOrigin = [globals$1.origin, globals$1.location?.origin].includes('null')
         ? globals$1.origin
         : globals$1.location?.origin;
@@ -1256,7 +1341,7 @@
     function baseUrl() {
         return globals$1.document?.baseURI ?? globals$1.location?.href;
     }
-    /** Resolves a URL as a request from here would. Gives nothing for one that is not valid. */
+    /** Resolves a URL as a request from this page would. Returns undefined if the URL is invalid. */
     function resolveUrl(url, base = baseUrl()) {
         try {
             return new URL(url, base);
@@ -1265,7 +1350,10 @@
             return undefined;
         }
     }
-    /** Resolves the usual kind of URL, a plain path on this origin, at a fraction of the cost. Gives nothing for others. */
+    /**
+     * Resolves a plain path on this origin without `new URL`, which saves a tenth of a small hit. Returns undefined for any other
+     * URL.
+     */
     function resolvePlain(url) {
         return PLAIN.test(url) && ownOrigin && isSameOrigin(baseUrl() ?? '')
             ? ownOrigin + url
@@ -1275,24 +1363,24 @@
         const start = url.indexOf('#');
         return start < 0 ? url : url.slice(0, start);
     }
-    /** The address that a request for `url` goes to. */
+    /** Returns the address that a request for `url` goes to. */
     function absoluteUrl(url, base) {
         return withoutFragment(resolveUrl(url, base)?.href ?? url);
     }
-    /** Whether CORS does not apply to an absolute URL. On a server it never does. */
+    /** Whether an absolute URL is free of CORS. On a server every URL is. */
     function isSameOrigin(url) {
         return !ownOrigin || url.startsWith(`${ownOrigin}/`);
     }
-    /** Of an absolute URL. */
+    /** Returns the origin of an absolute URL. */
     function originOf(url) {
         return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
     }
-    /** An absolute URL up to its query, without a trailing slash. */
+    /** Returns an absolute URL up to its query, without a trailing slash. */
     function pathOf(url) {
         return url.replace(/\/?([?#].*)?$/, '');
     }
 
-    // Each reader gives its value back in a checked type, or throws a TypeError that names the option.
+    // Each reader returns its value with a checked type, or throws a TypeError that names the option.
     function show(value) {
         if (typeof value === 'number')
             return String(value);
@@ -1303,8 +1391,8 @@
             return typeof value;
         }
     }
-    /** Throws the error for a bad option or argument: its name, what is accepted, and its value. */
-    function refuse(name, value, accepted) {
+    /** Throws a TypeError with the option's name, what is accepted, and the bad value. */
+    function throwInvalid(name, value, accepted) {
         throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
     }
     function hasMethods(value, ...names) {
@@ -1314,7 +1402,7 @@
         const valid = value === true || value === 'memory' || hasMethods(value, 'getItem', 'setItem', 'removeItem');
         return valid
             ? value
-            : refuse(name, value, `true, 'memory' or an object with getItem, setItem and removeItem`);
+            : throwInvalid(name, value, `true, 'memory' or an object with getItem, setItem and removeItem`);
     }
     function readNames(name, value) {
         if (value == null)
@@ -1322,31 +1410,36 @@
         const names = [value].flat();
         return names.every((item) => typeof item === 'string')
             ? names
-            : refuse(name, value, 'a string or an array of strings');
+            : throwInvalid(name, value, 'a string or an array of strings');
     }
-    function readHook(name, value) {
-        return typeof value === 'function' ? value : refuse(name, value, 'a function');
+    function readCallback(name, value) {
+        return typeof value === 'function'
+            ? value
+            : throwInvalid(name, value, 'a function');
     }
     function readFlag(name, value) {
-        return typeof value === 'boolean' ? value : refuse(name, value, 'true or false');
+        return typeof value === 'boolean' ? value : throwInvalid(name, value, 'true or false');
     }
     function readKey(name, value) {
         const valid = (typeof value === 'string' && value) || Number.isFinite(value);
-        return valid ? String(value) : refuse(name, value, 'a string that is not empty');
+        return valid ? String(value) : throwInvalid(name, value, 'a string that is not empty');
     }
-    /** An object that has no properties but `names`. `owner` is the function that takes it. */
+    /**
+     * Checks that `value` is an object with no properties but `names`. `owner` is the function that
+     * takes it.
+     */
     function readOptions(owner, value, names) {
         if (!value || typeof value !== 'object')
-            refuse(`the options of ${owner}`, value, 'an object');
+            throwInvalid(`the options of ${owner}`, value, 'an object');
         for (const name of Object.keys(value)) {
             if (!names.includes(name))
-                refuse(`an option of ${owner}`, name, `one of ${names.join(', ')}`);
+                throwInvalid(`an option of ${owner}`, name, `one of ${names.join(', ')}`);
         }
         return value;
     }
 
-    /** Looking for more texts than this in each record costs more than decoding it. */
-    const MAX_CLUES = 16;
+    /** Searching each record for more texts than this costs more than decoding the record. */
+    const MAX_SEARCH_TEXTS = 16;
     function parseSelector(name, selector) {
         const filter = { terms: {} };
         const add = (kind, term) => { var _a; return ((_a = filter.terms)[kind] ?? (_a[kind] = [])).push(term); };
@@ -1366,7 +1459,7 @@
                 add('tags', tag);
             }
             else {
-                refuse(name, part, 'a key, { prefix }, { tag }, a function or an array of these');
+                throwInvalid(name, part, 'a key, { prefix }, { tag }, a function or an array of these');
             }
         }
         return filter;
@@ -1376,24 +1469,30 @@
             ? (value ?? undefined)
             : parseSelector('cacheInvalidates', value);
     }
-    /** The keys of a filter that has nothing else, so that its entries can be looked up. */
+    /**
+     * Returns the keys of a filter that has only keys. Its entries can then be looked up without a
+     * scan.
+     */
     function onlyKeys({ terms: { keys = [], ...others }, tests }) {
         return tests || Object.keys(others).length ? undefined : keys;
     }
-    /** Texts of which every entry that a filter covers has one in its key, URL or tags, if there are few. */
-    function cluesOf({ terms: { groups = [], ...others }, tests, }) {
-        const clues = [
+    /**
+     * Returns texts to search the index for: every matching entry has one of them in its key, URL or
+     * tags. Returns undefined if a full scan is needed or is cheaper.
+     */
+    function searchTextsOf({ terms: { groups = [], ...others }, tests, }) {
+        const searchTexts = [
             ...Object.values(others),
             groups.map((group) => group.slice(group.indexOf(' ') + 1)),
         ].flat();
-        if (tests || clues.length > MAX_CLUES)
+        if (tests || searchTexts.length > MAX_SEARCH_TEXTS)
             return undefined;
-        // What has a longer one also has each that is part of it.
-        return [...new Set(clues)].filter((clue) => !clues.some((other) => other !== clue && clue.includes(other)));
+        // A text that contains another one finds no further entries.
+        return [...new Set(searchTexts)].filter((text) => !searchTexts.some((other) => other !== text && text.includes(other)));
     }
     /**
-     * Gives a test whose cost does not grow with the number of terms. If the terms are encoded,
-     * `encode` is how, and it begins its result with the length of its argument.
+     * Returns a test whose cost does not grow with the number of terms. If the terms are digests,
+     * `encode` is the digest function. Its result must begin with the length of its argument.
      */
     function matcherOf(terms, encode) {
         const oneOf = (list) => {
@@ -1424,36 +1523,48 @@
                 (isUrl?.(url) || isPath?.(pathOf(url)) || (finalPath && isFinalPath?.(finalPath)))));
     }
 
-    /** Sets ids apart from those of release 1.0, whose pages kept no receipts. */
+    /**
+     * Tells these ids from those of release 1.0, whose pages did not record which changes they had
+     * applied.
+     */
     const ID_PREFIX = '-';
-    /** Short whatever the text, and names nothing. It begins with the length, for matching prefixes. */
+    /**
+     * Returns a short digest that reveals no names. It begins with the text's length, for matching
+     * prefixes.
+     */
     function digestOf(text) {
         return `${text.length}.${checksum(text)}`;
     }
-    /** A test cannot travel to another page, so the keys that it has `picked` here go in its place. */
+    /**
+     * A function cannot be sent to another page, so the keys that it has `picked` here are sent
+     * instead.
+     */
     function digestTerms({ terms }, picked) {
         const all = picked.length ? { ...terms, keys: [...(terms.keys ?? []), ...picked] } : terms;
         return Object.fromEntries(Object.entries(all).map(([kind, list]) => [kind, list.map(digestOf)]));
     }
-    /** `reached` and `spared` are the keys for which other pages cannot go by the terms. */
-    function toLogged({ scope, filter, except, lifetime }, at, reached, spared) {
+    /**
+     * `includedKeys` and `excludedKeys` are the entries that other pages could not work out from the
+     * terms.
+     */
+    function toLogged({ scope, filter, except, lifetime }, at, includedKeys, excludedKeys) {
         return {
             id: ID_PREFIX + Math.random().toString(36).slice(2, 11),
             at,
             scope: scope === undefined ? scope : digestOf(scope),
-            terms: filter && digestTerms(filter, reached),
-            except: except && digestTerms(except, spared),
+            terms: filter && digestTerms(filter, includedKeys),
+            except: except && digestTerms(except, excludedKeys),
             lifetime: lifetime?.toString(),
             vague: filter?.tests && true,
         };
     }
-    /** Gives the test of whether a logged change covers an entry or a request. */
-    function loggedTest({ scope, terms, except, }) {
+    /** Returns a test of whether a logged change covers an entry or a request. */
+    function loggedCoverageTest({ scope, terms, except, }) {
         const matches = terms && matcherOf(terms, digestOf);
-        const spares = except && matcherOf(except, digestOf);
+        const isExcluded = except && matcherOf(except, digestOf);
         return (subject) => (!scope || scope === digestOf(subject.scope)) &&
             (!matches || matches(subject)) &&
-            !spares?.(subject);
+            !isExcluded?.(subject);
     }
 
     /** Removes an entry, and tells the subscribers. */
@@ -1466,57 +1577,65 @@
         if (lifetime === undefined)
             return removeEntry(events, store, entry, remote);
         const span = Number(lifetime);
-        // Expiring what has expired must not lengthen its time as a stand-in.
+        // Expiring an entry that is stale already must not extend how long it may be served stale.
         const expiresAt = span > 0 ? at + span : Math.min(at, entry.expiresAt);
         if (remote && expiresAt === entry.expiresAt)
             return;
         store.update(entry, { expiresAt, changedAt: Math.max(at, entry.changedAt) });
         events.emit('expire', entry, remote);
     }
-    /** A request as the entry that it would become, with no lifetime and no body yet. */
-    function subjectOf({ scope, call }) {
+    /** Describes a request as the entry that it would become, with no lifetime and no body yet. */
+    function toPendingEntry({ scope, call }) {
         const now = Date.now();
-        const { tags } = call.policy;
+        const tags = call.policy.cacheTags;
         return { ...call, scope, tags, size: 0, storedAt: now, changedAt: now, expiresAt: now };
     }
     function callersCoveredBy(queue, covers) {
-        return queue.callers().filter((caller) => covers(subjectOf(caller)));
+        return queue.callers().filter((caller) => covers(toPendingEntry(caller)));
     }
-    /** Keeps the responses for these entries or requests from being stored or joined. */
-    function outdate(queue, covered, remote) {
+    /**
+     * Keeps the open requests for these ids from being stored, and from being joined by later calls.
+     */
+    function markOutdated(queue, covered, remote) {
         for (const id of new Set(covered.map((each) => each.id))) {
-            // A request that has yet to leave will not be older than a change that is already known.
+            // After another page's change, a request that has not been sent yet is still fine.
             for (const caller of queue.callers(id))
-                caller.outdated || (caller.outdated = !remote || !!caller.flight);
+                caller.outdated || (caller.outdated = !remote || !!caller.networkRequest);
         }
     }
-    /** A response can name groups, or come from elsewhere, so it may prove to be covered when it is there. */
-    function deferToResponses(queue, change) {
-        const covers = loggedTest(change);
-        for (const { flight } of queue.callers()) {
-            flight?.changes.push(covers);
-            if (flight && change.terms?.groups)
-                flight.open = 'to none';
+    /**
+     * Records a change on each open request. Whether it applies may depend on the response's cache
+     * groups or redirect.
+     */
+    function noteChangeOnOpenRequests(queue, change) {
+        const covers = loggedCoverageTest(change);
+        for (const { networkRequest } of queue.callers()) {
+            networkRequest?.changes.push(covers);
+            if (networkRequest && change.terms?.groups)
+                networkRequest.joinable = 'by none';
         }
     }
 
-    // Finds the entries that a change of this page's covers.
-    function testOf({ scope, filter }) {
+    // Finds the entries that a change made by this page covers.
+    function coverageTest({ scope, filter }) {
         const matches = filter && matcherOf(filter.terms);
         return (subject) => subject.scope === (scope ?? subject.scope) &&
             (!matches ||
                 matches(subject) ||
                 !!filter.tests?.some((test) => test(infoOf(subject, Date.now()))));
     }
-    /** The entries that a filter covers, in every store. Plain keys are looked up without a scan. */
+    /**
+     * Returns the entries that a change covers, in every store. Plain keys are looked up without a
+     * scan.
+     */
     function select(stores, change) {
         const { scope, filter } = change;
         const keys = filter && scope !== undefined && onlyKeys(filter);
-        const clues = filter && cluesOf(filter);
+        const searchTexts = filter && searchTextsOf(filter);
         return stores.all().flatMap((store) => {
             const entries = keys
                 ? [...new Set(keys)].flatMap((key) => store.read(toId(scope, key)) ?? [])
-                : (clues ? store.search(clues) : store.scan()).filter(testOf(change));
+                : (searchTexts ? store.search(searchTexts) : store.scan()).filter(coverageTest(change));
             return entries.map((entry) => [store, entry]);
         });
     }
@@ -1535,7 +1654,7 @@
     function readScope(value) {
         return typeof value === 'string' || typeof value === 'number'
             ? String(value)
-            : refuse('scope', value, 'a string or a number, or a function that gives one');
+            : throwInvalid('scope', value, 'a string or a number, or a function that gives one');
     }
     function readSetting(name, value) {
         if (value == null)
@@ -1548,13 +1667,13 @@
             case 'codec':
                 return hasMethods(value, 'encode', 'decode')
                     ? value
-                    : refuse(name, value, 'an object with encode and decode');
+                    : throwInvalid(name, value, 'an object with encode and decode');
             case 'debug':
                 return readFlag(name, value);
             default:
                 return typeof value === 'number' && value >= 0
                     ? value
-                    : refuse(name, value, 'a number from 0');
+                    : throwInvalid(name, value, 'a number from 0');
         }
     }
     /** Checks all the options before any is applied. */
@@ -1571,7 +1690,7 @@
         [/^(d|days?)$/, 24 * HOUR],
         [/^(w|weeks?)$/, 168 * HOUR],
     ];
-    /** Gives milliseconds, or throws a TypeError about the option `name`. */
+    /** Returns milliseconds, or throws a TypeError about the option `name`. */
     function parseDuration(name, value) {
         if (typeof value === 'number' && value >= 0)
             return value * HOUR;
@@ -1582,11 +1701,11 @@
         const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
         return amount && scale
             ? Number(amount) * scale
-            : refuse(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
+            : throwInvalid(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
     }
 
-    /** The members of the cache that concern many entries, or none. */
-    function createCache(settings, scope, stores, queue, events, changes, counts) {
+    /** Creates the members of the cache object that do not work on a single key. */
+    function createCache({ settings, scope, stores, queue, events, changes, requests, checkScopeChange, }) {
         const { settled } = stores;
         function change(details) {
             changes.make(details);
@@ -1596,7 +1715,7 @@
             return { scope: scope(), filter: parseSelector('selector', selector) };
         }
         function readable(selector = { prefix: '' }) {
-            stores.all().forEach(changes.catchUp);
+            stores.all().forEach(changes.applyPendingChanges);
             stores.applyLimits(true);
             return select(stores, covering(selector)).flatMap(([store, { id }]) => store.find(id) ?? []);
         }
@@ -1618,20 +1737,20 @@
                 const entries = readable();
                 const bytes = totalSize(entries);
                 return {
-                    ...counts,
+                    ...requests.counts,
                     entries: entries.length,
                     bytes,
                     stores: stores.working(),
                 };
             },
-            subscribe: (listener) => events.subscribe(readHook('listener', listener)),
+            subscribe: (listener) => events.subscribe(readCallback('listener', listener)),
             configure(options) {
                 const given = readConfiguration(options);
                 const { storage, codec } = settings;
                 Object.assign(settings, given);
-                scope();
+                checkScopeChange();
                 if (storage !== settings.storage || codec !== settings.codec)
-                    outdate(queue, queue.callers());
+                    markOutdated(queue, queue.callers());
                 if (given.storage)
                     stores.open(given.storage);
                 stores.memory.trim();
@@ -1647,7 +1766,7 @@
     function exceptionReply(error) {
         return emptyReply(-1, '', { fault: 'exception', error });
     }
-    /** What RFC 9111 has a cache answer when it may not ask the network. */
+    /** What RFC 9111 tells a cache to answer when it has no entry and may not ask the network. */
     const NOT_CACHED = {
         status: 504,
         statusText: 'Gateway Timeout',
@@ -1657,7 +1776,7 @@
     function isSuccess({ status }) {
         return status >= 200 && status < 300;
     }
-    /** Names in lower case, and their values. */
+    /** Returns the headers as pairs, with the names in lower case. */
     function headersOf({ headers }) {
         return [...headers.matchAll(/^([^:\r\n]+):(.*)/gm)].map(([, name = '', value = '']) => [
             name.toLowerCase(),
@@ -1667,23 +1786,26 @@
     function joinHeaders(headers) {
         return headers.map(([name, value]) => `${name}: ${value}\r\n`).join('');
     }
-    /** The value of a header, with repeats joined by commas. `name` is in lower case. */
+    /** Returns a header's value, with repeats joined by commas. `name` must be in lower case. */
     function headerOf(head, name) {
         return headersOf(head)
             .flatMap(([each, value]) => (each === name ? value : []))
             .join(', ');
     }
-    /** The head of a response to an `XMLHttpRequest` or a jqXHR. */
-    function outcomeOf(xhr, url) {
+    /** Returns the status and headers of an `XMLHttpRequest` or a jqXHR. */
+    function headOfXhr(xhr, url) {
         return { status: xhr.status, headers: xhr.getAllResponseHeaders() ?? '', url };
     }
 
     function isPlain(value) {
-        // Compared by depth, because each frame has an Object.prototype of its own.
+        // Counts the prototypes, because each frame has an Object.prototype of its own.
         const prototype = Object.getPrototypeOf(value);
         return !prototype || !Object.getPrototypeOf(prototype);
     }
-    /** A replacer that refuses all that JSON would change. A property that is undefined is left out. */
+    /**
+     * A JSON replacer that throws for any value which JSON would change. An undefined property is left
+     * out.
+     */
     function unchanged(name, converted) {
         const value = this[name];
         const survives = typeof value === 'object'
@@ -1695,7 +1817,7 @@
         if (survives)
             return value;
         const found = typeof value === 'object' ? value?.constructor.name : value;
-        return refuse(name ? `the property ${JSON.stringify(name)}` : 'a value', found, 'JSON data');
+        return throwInvalid(name ? `the property ${JSON.stringify(name)}` : 'a value', found, 'JSON data');
     }
     function serialise(value) {
         if (typeof value === 'string')
@@ -1714,7 +1836,9 @@
         const headers = `content-type: ${contentType}\r\n`;
         return { ...emptyReply(200, 'OK'), headers, body, format, source: 'value' };
     }
-    /** `reply` with `data` for its body. Data that cannot be stored is carried as it is. */
+    /**
+     * Returns `reply` with `data` as its body. Data that cannot be stored is passed along unchanged.
+     */
     function withData(reply, data, onRefused) {
         try {
             const [body, , format] = serialise(data);
@@ -1726,8 +1850,8 @@
         }
     }
     /**
-     * A copy of the data in a reply, or the cause of its failure. Text that does not parse, such as one
-     * for a `dataFilter`, stays text.
+     * Returns a copy of a reply's data, or the cause of its failure. Text that does not parse stays
+     * text, as when it needs a `dataFilter`.
      */
     function toValue(reply) {
         const { body, format } = reply;
@@ -1753,73 +1877,65 @@
         'cache-only',
     ];
     const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
-    const OPTION_NAMES = [
-        'localCache',
-        'cacheTTL',
-        'cacheKey',
-        'cacheStrategy',
-        'cacheMaxStale',
-        'cacheUpdate',
-        'cacheTags',
-        'cacheInvalidates',
-        'cacheRedirects',
-        'cacheIgnoreParams',
-        'cacheIgnoreHeaders',
-        'cacheEcho',
-        'cacheNetworkTimeout',
-        'cacheStatuses',
-        'isCacheValid',
-        'isResponseValid',
-        'thenResponse',
-    ];
-    function readStrategy(value) {
+    function readStrategy(name, value) {
         return STRATEGIES.includes(value)
             ? value
-            : refuse('cacheStrategy', value, `one of ${STRATEGIES.join(', ')}`);
+            : throwInvalid(name, value, `one of ${STRATEGIES.join(', ')}`);
     }
-    function readStatuses(value) {
-        if (value == null)
-            return undefined;
+    function readStatuses(name, value) {
         const statuses = [value].flat();
         return statuses.every((status) => Number.isInteger(status) && status >= 200 && status < 600 && status !== 304)
             ? new Set(statuses)
-            : refuse('cacheStatuses', value, 'an array of statuses from 200 to 599, without 304');
+            : throwInvalid(name, value, 'an array of statuses from 200 to 599, without 304');
     }
-    function readTtl(value) {
-        return typeof value === 'string' && /^http$/i.test(value)
-            ? 'http'
-            : parseDuration('cacheTTL', value);
+    function readTtl(name, value) {
+        return typeof value === 'string' && /^http$/i.test(value) ? 'http' : parseDuration(name, value);
     }
+    function readCacheKey(name, value) {
+        return typeof value === 'function' ? value : readKey(name, value);
+    }
+    function readHeaderNames(name, value) {
+        return new Set(readNames(name, value).map((header) => header.toLowerCase()));
+    }
+    /** The reader of each option. An option that is in `CacheOptions` and not here fails to compile. */
+    const READERS$1 = {
+        localCache: readStore,
+        cacheTTL: readTtl,
+        cacheKey: readCacheKey,
+        cacheStrategy: readStrategy,
+        cacheMaxStale: parseDuration,
+        cacheNetworkTimeout: parseDuration,
+        cacheStatuses: readStatuses,
+        cacheRedirects: readFlag,
+        cacheTags: readNames,
+        // `readInvalidates` checks this one, because it also applies to requests that are not cached.
+        cacheInvalidates: (_, value) => value,
+        cacheIgnoreParams: readNames,
+        cacheIgnoreHeaders: readHeaderNames,
+        cacheEcho: (name, value) => new Set(readNames(name, value)),
+        cacheUpdate: readCallback,
+        isCacheValid: readCallback,
+        isResponseValid: readCallback,
+        thenResponse: readCallback,
+    };
+    const OPTION_NAMES = Object.keys(READERS$1);
     /** Throws a TypeError for the first bad option. `null` counts as not given. */
     function readPolicy(options) {
-        const { cacheTTL, cacheKey, cacheStrategy, cacheMaxStale, cacheNetworkTimeout } = options;
-        const hook = (name) => options[name] == null ? undefined : readHook(name, options[name]);
-        const strategy = cacheStrategy == null ? 'cache-first' : readStrategy(cacheStrategy);
-        const echo = readNames('cacheEcho', options.cacheEcho);
-        const servesOffline = strategy === 'network-first' || strategy === 'stale-while-revalidate';
-        const defaultMaxStale = servesOffline ? OFFLINE_MAX_STALE : 0;
+        const given = {};
+        for (const name of OPTION_NAMES) {
+            if (options[name] != null)
+                given[name] = READERS$1[name](name, options[name]);
+        }
+        const { cacheStrategy, cacheIgnoreParams = [], cacheEcho = [] } = given;
+        const servesOffline = cacheStrategy === 'network-first' || cacheStrategy === 'stale-while-revalidate';
         return {
-            store: readStore('localCache', options.localCache ?? true),
-            ttl: cacheTTL == null ? undefined : readTtl(cacheTTL),
-            maxStale: cacheMaxStale == null ? defaultMaxStale : parseDuration('cacheMaxStale', cacheMaxStale),
-            networkTimeout: cacheNetworkTimeout == null
-                ? Infinity
-                : parseDuration('cacheNetworkTimeout', cacheNetworkTimeout),
-            strategy,
-            key: cacheKey == null || typeof cacheKey === 'function'
-                ? hook('cacheKey')
-                : readKey('cacheKey', cacheKey),
-            statuses: readStatuses(options.cacheStatuses),
-            storesRedirects: readFlag('cacheRedirects', options.cacheRedirects ?? false),
-            isNeverWrite: options.cacheInvalidates === false,
-            tags: readNames('cacheTags', options.cacheTags),
-            ignoreParams: readNames('cacheIgnoreParams', options.cacheIgnoreParams).concat(echo),
-            echo: new Set(echo),
-            ignoreHeaders: new Set(readNames('cacheIgnoreHeaders', options.cacheIgnoreHeaders).map((name) => name.toLowerCase())),
-            isCacheValid: hook('isCacheValid'),
-            isResponseValid: hook('isResponseValid'),
-            thenResponse: hook('thenResponse'),
-            cacheUpdate: hook('cacheUpdate'),
+            localCache: true,
+            cacheStrategy: 'cache-first',
+            cacheMaxStale: servesOffline ? OFFLINE_MAX_STALE : 0,
+            cacheNetworkTimeout: Infinity,
+            cacheTags: [],
+            ...given,
+            cacheIgnoreParams: [...cacheIgnoreParams, ...cacheEcho],
         };
     }
 
@@ -1830,12 +1946,15 @@
     function isSafe(method) {
         return /^(GET|HEAD|OPTIONS|TRACE)$/i.test(method);
     }
-    /** Whether a method changes the very thing that its URL names. */
+    /** Whether a method changes the resource that its URL names. */
     function isEdit(method) {
         return /^(PUT|PATCH|DELETE)$/i.test(method);
     }
 
-    /** jQuery's own `Accept` headers, and what a key ends with for each, so that an ordinary request needs no digest. */
+    /**
+     * jQuery's own `Accept` headers, each with its suffix in a key. So an ordinary request needs no
+     * digest.
+     */
     const ACCEPT_LABELS = new Map([
         ['*/*', ''],
         ['application/json, text/javascript, */*; q=0.01', ' json'],
@@ -1852,9 +1971,10 @@
         return position;
     }
     /**
-     * Changes the top-level fields of a JSON object, and leaves every other character as it is: parsing
-     * and writing it anew would round large numbers. `change` gets a name and its value as JSON, and
-     * gives the new value, or nothing to drop the field. Any other text comes back unchanged.
+     * Edits the top-level fields of a JSON object, and leaves every other character as it is. Parsing
+     * and writing it anew would round large numbers. `change` gets a name and a value as JSON. It
+     * returns the new value, or undefined to drop the field. Text that is no JSON object is returned
+     * unchanged.
      */
     function changeFields(text, change) {
         if (!/^\s*{\s*"/.test(text))
@@ -1895,7 +2015,10 @@
         return text.slice(0, opening) + fields.join() + text.slice(start - 1);
     }
 
-    /** A query or a form without the parameters in `names`, which are added to `taken`. */
+    /**
+     * Returns a query or a form without the parameters in `names`. The removed values are added to
+     * `taken`.
+     */
     function withoutParams(query, names, taken) {
         const counts = (pair) => {
             const [[name, text] = []] = new URLSearchParams(`&${pair}`);
@@ -1906,12 +2029,15 @@
         };
         return query.split('&').filter(counts).join('&');
     }
-    /** As `withoutParams`, for a body. JSON counts whatever its Content-Type, which pages often leave at jQuery's default. */
+    /**
+     * Like `withoutParams`, for a body. JSON is recognised whatever its Content-Type, which pages often
+     * leave at jQuery's default.
+     */
     function withoutFields(body, isForm, names, taken) {
         const rest = changeFields(body, (name, json) => names.has(name) ? void taken.set(name, { json }) : json);
         return isForm && rest === body ? withoutParams(body, names, taken) : rest;
     }
-    /** The reply to another request, with this request's values in the fields that the server repeats. */
+    /** Returns another request's reply, with this request's values in the `cacheEcho` fields. */
     function withEcho(reply, echo) {
         if (!echo?.size || typeof reply.body !== 'string')
             return reply;
@@ -1925,7 +2051,8 @@
         return { ...reply, body };
     }
 
-    // SHA-256 as FIPS 180-4 defines it. WebCrypto cannot serve: it is asynchronous, and absent on plain http.
+    // SHA-256 as FIPS 180-4 defines it. WebCrypto would not do: it is asynchronous, and absent on plain
+    // http.
     let constants;
     /** The first 32 fractional bits of the square and the cube roots of the first primes. */
     function deriveConstants() {
@@ -1996,9 +2123,9 @@
     function isVolatile(name) {
         return VOLATILE_HEADER.test(name);
     }
-    /** Whether a generated key passes over a header. `name` is in lower case. */
+    /** Whether a generated key ignores a header. `name` must be in lower case. */
     function isLeftOut(policy, name) {
-        return isVolatile(name) || policy.ignoreHeaders.has(name);
+        return isVolatile(name) || !!policy.cacheIgnoreHeaders?.has(name);
     }
     function generateKey(policy, input, url, secrets, sent) {
         let label = input.type ? ` ${input.type}` : '';
@@ -2017,7 +2144,7 @@
             : '';
         return `${input.method} ${url}${label}${digest}`;
     }
-    /** Removes the user name and password from a URL, and gives them. */
+    /** Removes the user name and password from a URL, and returns them. */
     function takeLogin(url) {
         const login = `${url.username}:${url.password}`;
         if (login === ':')
@@ -2025,7 +2152,9 @@
         url.username = url.password = '';
         return login;
     }
-    /** The form of a URL that entries have, and the user name and password that were in it. */
+    /**
+     * Returns the URL in the form that entries have, and the user name and password that were in it.
+     */
     function normalise(address, ignored, taken) {
         const plain = !ignored.length && resolvePlain(address);
         if (plain)
@@ -2040,31 +2169,34 @@
         }
         return [withoutFragment(parsed.href), login];
     }
-    /** The URL that an entry for this address has. */
+    /** Returns the URL that an entry for this address has. */
     function normalUrl(address, ignored = []) {
         return normalise(address, ignored)?.[0];
     }
-    /** Gives nothing for a request that cannot be cached. A `cacheKey` function gets `settings`. */
+    /**
+     * Computes a request's key. Returns undefined if it can have none. A `cacheKey` function is called
+     * with `settings`.
+     */
     function identify(policy, input, settings, report) {
-        const { ignoreParams } = policy;
-        const taken = ignoreParams.length ? new Map() : undefined;
-        const [url, login] = normalise(input.url, ignoreParams.concat(input.ignoreParam ?? []), taken) ?? [];
+        const { cacheIgnoreParams } = policy;
+        const taken = cacheIgnoreParams.length ? new Map() : undefined;
+        const [url, login] = normalise(input.url, cacheIgnoreParams.concat(input.ignoreParam ?? []), taken) ?? [];
         if (!url)
             return undefined;
         const headers = byLowerName(input.headers);
         let body = input.body && input.body instanceof URLSearchParams ? String(input.body) : (input.body ?? '');
         if (taken && typeof body === 'string') {
             const isForm = !!headers.get('content-type')?.includes('x-www-form-urlencoded');
-            body = withoutFields(body, isForm, new Set(ignoreParams), taken);
+            body = withoutFields(body, isForm, new Set(cacheIgnoreParams), taken);
         }
-        const echo = taken && new Map([...taken].filter(([name]) => policy.echo.has(name)));
+        const echo = taken && new Map([...taken].filter(([name]) => policy.cacheEcho?.has(name)));
         const method = isRead(input.method) ? undefined : input.method;
         const conditional = [...headers.keys()].some((name) => name.startsWith('if-'));
         const revalidates = input.method === 'GET' && !conditional && isSameOrigin(url);
         try {
-            const key = typeof policy.key === 'function'
-                ? readKey('the result of cacheKey', policy.key(settings))
-                : (policy.key ??
+            const key = typeof policy.cacheKey === 'function'
+                ? readKey('the result of cacheKey', policy.cacheKey(settings))
+                : (policy.cacheKey ??
                     (typeof body === 'string' &&
                         generateKey(policy, input, url, [login, body, ...input.extras], headers)));
             return key ? { policy, key, url, method, headers, echo, conditional, revalidates } : undefined;
@@ -2075,18 +2207,18 @@
         }
     }
 
-    // What tells apart the answers to requests that have one key.
+    // Tells apart the responses that share one key, by `Range` and `Vary`.
     function rangeOf({ headers }) {
         const range = headers?.get('range');
         return range && `${range}\n${headers?.get('if-range') ?? ''}`;
     }
-    /** Of the headers with these names, those that the request has and its key does not cover. */
-    function unkeyed({ policy, headers, cookies }, names) {
+    /** Returns, as text, the named request headers that the key does not cover. */
+    function headersOutsideKey({ policy, headers, cookies }, names) {
         const lines = [...names].sort().map((name) => {
-            // The cookies that a script can see are the best that it knows of this header.
+            // A script cannot read the Cookie header. `document.cookie` is the closest that it has.
             if (name === 'cookie' && 'document' in globalThis)
                 return cookies ?? readCookies();
-            const value = (policy.key ?? isLeftOut(policy, name)) ? headers?.get(name) : undefined;
+            const value = (policy.cacheKey ?? isLeftOut(policy, name)) ? headers?.get(name) : undefined;
             return value === undefined ? '' : `${name}:${value}\n`;
         });
         return lines.join('');
@@ -2106,19 +2238,22 @@
             .split(/\s*,\s*/);
     }
     function variantOf(request, reply) {
-        const text = unkeyed(request, varyOf(reply));
+        const text = headersOutsideKey(request, varyOf(reply));
         return text ? sha256(text) : undefined;
     }
-    /** Outside `'http'`, only when it names a header that the cache, and not the page, has left out of the key. */
-    function heedsVary({ policy, headers }, reply) {
-        if (policy.ttl === 'http')
+    /**
+     * Whether to compare the headers that `Vary` names. Outside `'http'` that is only done for volatile
+     * headers, which the cache leaves out of the key without being asked.
+     */
+    function honoursVary({ policy, headers }, reply) {
+        if (policy.cacheTTL === 'http')
             return true;
-        const isOwnOmission = (name) => isVolatile(name) && !policy.ignoreHeaders.has(name);
-        // The first test spares an ordinary hit the parsing of its headers.
+        const isOwnOmission = (name) => isVolatile(name) && !policy.cacheIgnoreHeaders?.has(name);
+        // This first check saves an ordinary hit from parsing the response's headers.
         const canDiffer = !!reply.variant || [...(headers?.keys() ?? [])].some(isVolatile);
-        return canDiffer && !policy.key && varyOf(reply).some(isOwnOmission);
+        return canDiffer && !policy.cacheKey && varyOf(reply).some(isOwnOmission);
     }
-    /** The reply, with a note of which requests it answers. */
+    /** Returns the reply with the range and the variant of the request that it answers. */
     function withVariant(request, reply) {
         return { ...reply, range: rangeOf(request), variant: variantOf(request, reply) };
     }
@@ -2126,17 +2261,22 @@
     function isVariantFor(request, reply) {
         return (reply.range === rangeOf(request) &&
             (reply.status !== 206 || !!reply.range) &&
-            (!heedsVary(request, reply) || reply.variant === variantOf(request, reply)));
+            (!honoursVary(request, reply) || reply.variant === variantOf(request, reply)));
     }
-    /** What `Vary` will name is not known until the response comes, so all that it could name counts.
-     * Outside `'http'` that spares tokens and request ids, with which no two calls would ever share. */
+    /**
+     * Returns what two requests with one key must also have in common to share a response. `Vary` is
+     * unknown until the response comes, so every header that it could name counts. Outside `'http'`,
+     * tokens and request ids are ignored, or no two calls would ever share.
+     */
     function sharingKeyOf(call) {
-        const names = call.policy.ttl === 'http' ? ['cookie', ...(call.headers?.keys() ?? [])] : ['x-requested-with'];
-        return [rangeOf(call), unkeyed(call, names)].join();
+        const names = call.policy.cacheTTL === 'http'
+            ? ['cookie', ...(call.headers?.keys() ?? [])]
+            : ['x-requested-with'];
+        return [rangeOf(call), headersOutsideKey(call, names)].join();
     }
 
-    // Async functions cannot finish synchronously, which `async: false` needs. So the life of a
-    // request is a generator: it runs straight through until it really has to wait.
+    // Async functions cannot finish synchronously, which `async: false` needs. So a call's steps are a
+    // generator, which runs straight through until it really has to wait.
     /** Pauses until `start` calls back, which it may do at once. */
     function* wait(start) {
         return (yield start);
@@ -2163,18 +2303,22 @@
         });
     }
 
-    /** The three forms of RFC 9110, section 5.6.7, and how each is written as the first. */
+    /**
+     * The three date formats of RFC 9110, section 5.6.7, each with the replacement that turns it into
+     * the first.
+     */
     const FORMS = [
         [/^[a-z]{3}, (\d\d \w+ \d{4} \S+) GMT$/i, '$1'],
         [/^[a-z]{3,6}day, (\d\d)-(\w+)-(\d\d \S+) GMT$/i, '$1 $2 20$3'],
         [/^[a-z]{3} (\w+) ([ \d]\d) (\S+) (\d{4})$/i, '$2 $1 $4 $3'],
     ];
-    /** Epoch milliseconds, or NaN for anything that is not exactly an HTTP date. */
+    /** Returns epoch milliseconds, or NaN for anything that is not exactly an HTTP date. */
     function parseDate(text, now) {
         const [form, order = ''] = FORMS.find(([pattern]) => pattern.test(text)) ?? [];
         const written = form && `${text.replace(form, order).replace(/^ /, '0')} GMT`.toUpperCase();
         const date = new Date(written ?? NaN);
-        // Browsers forgive much, such as the 31st of February. What they have changed does not come back.
+        // Browsers accept invalid dates, such as 31 February. Such a date does not print as it was
+        // written.
         if (date.toUTCString().slice(5).toUpperCase() !== written)
             return NaN;
         const year = date.getUTCFullYear();
@@ -2183,13 +2327,13 @@
     }
 
     // Freshness for a private cache, by RFC 9111 and RFC 5861.
-    /** The statuses of RFC 9110 whose rules this cache keeps. */
+    /** The statuses of RFC 9110 whose caching rules are implemented, for `must-understand`. */
     const UNDERSTOOD = /20[0-6]|30[0-378]|40\d|41[0-7]|42[126]|50[0-5]/;
     function parseDirectives(text) {
         const directives = new Map();
         const pattern = /([^\s,;=]+)(?:\s*=\s*(?:"((?:\\.|[^"\\])*)"|([^\s,;]*)))?/g;
         for (const [, name = '', quoted, bare] of text.toLowerCase().matchAll(pattern)) {
-            // Of a repeated directive the first counts, except that a plain no-cache always does.
+            // If a directive is repeated, the first counts. A no-cache without a value always counts.
             const value = quoted ?? bare ?? '';
             if (!directives.has(name) || !value)
                 directives.set(name, value);
@@ -2199,11 +2343,14 @@
     function milliseconds(seconds = '') {
         return /^\d+$/.test(seconds) ? Number(seconds) * 1000 : 0;
     }
-    /** `Expires` is measured against the server's own `Date`, so a clock that differs does no harm. */
+    /**
+     * `Expires` is measured against the response's `Date`, so the server's clock may differ from the
+     * user's.
+     */
     function httpRules(reply, askedAt, storedAt) {
         const directives = parseDirectives(headerOf(reply, 'cache-control'));
         const date = (name) => parseDate(headerOf(reply, name), storedAt);
-        // Scripts never see Set-Cookie, so a no-cache limited to it is already met.
+        // Scripts never see Set-Cookie, so `no-cache="set-cookie"` does not restrict this cache.
         const noCache = (directives.get('no-cache') ?? 'set-cookie') !== 'set-cookie';
         const lifetime = directives.has('max-age')
             ? milliseconds(directives.get('max-age'))
@@ -2224,45 +2371,45 @@
     }
 
     // Which responses an entry may hold.
-    function isWanted({ statuses, ttl }, reply) {
+    function isWanted({ cacheStatuses, cacheTTL }, reply) {
         const { status } = reply;
-        if (statuses)
-            return statuses.has(status);
+        if (cacheStatuses)
+            return cacheStatuses.has(status);
         // A 202 is not the result yet.
         if (isSuccess(reply) && status !== 202)
             return true;
         const now = Date.now();
-        return ttl === 'http' && status !== 304 && httpRules(reply, now, now).lifetime > 0;
+        return cacheTTL === 'http' && status !== 304 && httpRules(reply, now, now).lifetime > 0;
     }
     function mayBeLogInPage({ url }, reply) {
         const pathname = (address = url) => pathOf(address).slice(originOf(address).length);
         return pathname(reply.url) !== pathname() && /^[^;]*html/i.test(headerOf(reply, 'content-type'));
     }
-    /** Why a reply is not one to store or serve for this request, if it is not. */
-    function objectionTo(request, reply) {
+    /** Returns why a reply must not be stored or served for this request, or undefined if it may be. */
+    function reasonNotToCache(request, reply) {
         if (reply.source !== 'value' && !isWanted(request.policy, reply))
             return `status ${reply.status}`;
-        return reply.redirected && !request.policy.storesRedirects && mayBeLogInPage(request, reply)
+        return reply.redirected && !request.policy.cacheRedirects && mayBeLogInPage(request, reply)
             ? 'HTML from a redirect may be a log-in page'
             : undefined;
     }
 
-    /** The entry under an id, if it can be read here and no other page has removed it. */
+    /** Returns the entry with this id, if this page can read it and no other page has removed it. */
     function findEntry(changes, store, id) {
         const entry = store.find(id);
-        // Other pages change a record in localStorage themselves.
+        // A record in localStorage is up to date, because other pages change it themselves.
         if (!entry || (store.shared && entry.chars))
             return entry;
-        changes.catchUp(store);
+        changes.applyPendingChanges(store);
         return store.find(id);
     }
-    /** The reply in an entry, if it can be read in time and the caller can use its kind of body. */
+    /** Returns an entry's reply, if it can be read in time and suits this caller. */
     function* readReply({ store, call }, entry, sync = call.sync) {
         const reply = (store.peek(entry) ?? (sync ? undefined : yield* waitFor(store.load(entry))));
         const usable = reply &&
             isVariantFor(call, reply) &&
-            !objectionTo(call, reply) &&
-            // Only a text can be given this caller's echo.
+            !reasonNotToCache(call, reply) &&
+            // `cacheEcho` can rewrite only a text body.
             (!call.echo?.size || typeof reply.body === 'string') &&
             // An error's body is text, whatever was asked for.
             (!call.kind ||
@@ -2271,7 +2418,7 @@
                 kindOf(reply.body) === call.kind);
         return usable ? reply : undefined;
     }
-    /** Asks `isCacheValid` about the caller's entry, and drops the entry if the answer is no. */
+    /** Calls `isCacheValid` for the caller's entry, and removes the entry if the result is falsy. */
     function* validate(changes, events, caller) {
         const { id, store, call } = caller;
         const entry = findEntry(changes, store, id);
@@ -2279,7 +2426,7 @@
             events.report(error, call.key);
             caller.outdated = true;
         };
-        // Nothing stands for no verdict: the entry is then neither used nor dropped.
+        // Stays undefined if there is no result. The entry is then neither used nor removed.
         let valid;
         try {
             const result = call.policy.isCacheValid?.call(call.context, entry && infoOf(entry, Date.now()));
@@ -2303,11 +2450,14 @@
     function targetOf(key, { ttl, tags } = {}) {
         const policy = { ...readPolicy({}), tags: readNames('tags', tags) };
         if (ttl != null)
-            policy.ttl = parseDuration('ttl', ttl);
+            policy.cacheTTL = parseDuration('ttl', ttl);
         return { policy, key: readKey('key', key), url: '' };
     }
-    function createValueCache(scope, chooser, stores, events, changes, storing, requests) {
-        /** Values are in the configured store. A response can be in any that a request has named. */
+    function createValueCache({ scope, chooser, stores, events, changes, storing, requests, }) {
+        /**
+         * A value can only be in the configured store. A response can be in any store that a request has
+         * named.
+         */
         function find(key, allowStale) {
             const id = toId(scope(), readKey('key', key));
             const configured = chooser.storeFor(true);
@@ -2321,7 +2471,7 @@
         }
         function present(found, reply, { validate, fallback }) {
             if (validate != null)
-                readHook('validate', validate);
+                readCallback('validate', validate);
             if (found && reply && isSuccess(reply)) {
                 const [store, entry] = found;
                 const value = toValue(reply);
@@ -2351,14 +2501,14 @@
             },
             set: async (key, value, options) => storing.overwrite(targetOf(key, options), toReply(value)),
             getOrSet: (key, loader, options) => new Promise((resolve, reject) => {
-                readHook('loader', loader);
+                readCallback('loader', loader);
                 const load = async () => toReply(await loader());
                 requests.start({
                     ...targetOf(key, options),
                     sentAs: 'value',
                     send({ finish }) {
                         load().then(finish, (error) => finish(exceptionReply(error)));
-                        // A loader cannot be cut, and no caller can ask for that.
+                        // A loader cannot be aborted, and `getOrSet` offers no way to try.
                         return () => undefined;
                     },
                     deliver({ reply, accept }) {
@@ -2370,13 +2520,16 @@
         };
     }
 
-    /** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
+    /**
+     * The global under which scripts and modules find the page's engine. Raise the number when `Engine`
+     * changes.
+     */
     const ENGINE = Symbol.for('ajaxCache.engine.4');
 
     function createEvents(settings, scope) {
         const listeners = new Set();
         function log(key, message) {
-            // The key is an argument, so that a % in a URL is not taken for a format.
+            // The key is passed as an argument, so that a % in a URL is not taken for a format specifier.
             if (settings.debug)
                 console.debug('ajaxCache: %s %s', message, JSON.stringify(key ?? ''));
         }
@@ -2419,14 +2572,16 @@
     function createQueue() {
         const byId = new Map();
         function stopWaiting(caller, timedOut) {
-            const { flight } = caller;
-            if (flight && timedOut)
-                flight.open = 'to none';
-            if (!flight?.callers.delete(caller) || flight.callers.size || flight.state !== 'in flight') {
+            const { networkRequest } = caller;
+            if (networkRequest && timedOut)
+                networkRequest.joinable = 'by none';
+            if (!networkRequest?.callers.delete(caller) ||
+                networkRequest.callers.size ||
+                networkRequest.state !== 'in flight') {
                 return;
             }
-            flight.state = 'cut';
-            flight.cut?.();
+            networkRequest.state = 'aborted';
+            networkRequest.abort?.();
         }
         return {
             stopWaiting,
@@ -2439,36 +2594,40 @@
                     byId.delete(caller.id);
                 stopWaiting(caller, timedOut);
             },
-            flightFor({ id, store, call, sharingKey }, direct, alone) {
-                const flights = new Set();
+            findJoinable({ id, store, call, sharingKey }, bypassHttpCache, unshared) {
+                const networkRequests = new Set();
                 let newest;
                 for (const other of call.conditional ? [] : (byId.get(id) ?? [])) {
-                    const { flight } = other;
+                    const { networkRequest } = other;
                     const same = other.store === store && other.sharingKey === sharingKey && !other.call.conditional;
-                    if (!same || other.outdated || flight?.state !== 'in flight')
+                    if (!same || other.outdated || networkRequest?.state !== 'in flight')
                         continue;
-                    flights.add(flight);
-                    if (flight.order > (newest?.order ?? 0))
-                        newest = flight;
+                    networkRequests.add(networkRequest);
+                    if (networkRequest.order > (newest?.order ?? 0))
+                        newest = networkRequest;
                 }
-                const { strategy, networkTimeout } = call.policy;
+                const { cacheStrategy, cacheNetworkTimeout } = call.policy;
                 if (!newest ||
-                    newest.open === 'to none' ||
-                    (strategy === 'reload' && newest.open !== 'to all')) {
+                    newest.joinable === 'by none' ||
+                    (cacheStrategy === 'reload' && newest.joinable !== 'by all')) {
                     return undefined;
                 }
-                // One more request can get past one that hangs. A third would only pile up.
+                // A second request may get past one that hangs. A third would only pile up, so it joins
+                // instead.
                 if (newest.overdue)
-                    return flights.size > 1 && networkTimeout < Infinity ? newest : undefined;
-                return !alone && (!direct || newest.direct) ? newest : undefined;
+                    return networkRequests.size > 1 && cacheNetworkTimeout < Infinity ? newest : undefined;
+                return !unshared && (!bypassHttpCache || newest.bypassHttpCache) ? newest : undefined;
             },
             callers: (id) => (id ? [byId.get(id) ?? []] : [...byId.values()]).flatMap((set) => [...set]),
         };
     }
 
-    /** The scope while its function fails. It has no entries, since nothing is stored under it. */
+    /** The scope while the page's scope function throws. Nothing is ever stored under it. */
     const UNKNOWN_SCOPE = '\0unknown';
-    /** Gives the function that tells the current scope. `onChange` is called when that has become another. */
+    /**
+     * Returns the function that reads the current scope. That function calls `onChange` if the scope
+     * has changed.
+     */
     function createScope(settings, onChange) {
         let last = '';
         return () => {
@@ -2488,8 +2647,8 @@
         };
     }
 
-    /** Runs the page's callbacks so that an error in them reaches `window.onerror` and stops no other caller. */
-    function isolate(action) {
+    /** Runs code of the page's. An error in it reaches `window.onerror`, and stops no other caller. */
+    function runIsolated(action) {
         try {
             action();
         }
@@ -2500,7 +2659,7 @@
         }
     }
 
-    function createMoments() {
+    function createHooks() {
         return {
             classify: new Set(),
             lookup: new Set(),
@@ -2511,21 +2670,22 @@
         };
     }
     /** Adds listeners, and returns the function that removes them. */
-    function subscribeTo(moments, listeners) {
+    function addHookListeners(hooks, listeners) {
         const pairs = Object.entries(listeners);
         for (const [name, listener] of pairs)
-            moments[name].add(listener);
-        return () => pairs.forEach(([name, listener]) => moments[name].delete(listener));
+            hooks[name].add(listener);
+        return () => pairs.forEach(([name, listener]) => hooks[name].delete(listener));
     }
-    /** Calls each listener, so that one which throws stops nothing. */
-    function tell(listeners, news) {
+    /** Calls each listener. An error in one does not stop the others. */
+    function emit(listeners, payload) {
         for (const listener of [...listeners])
-            isolate(() => listener(news));
+            runIsolated(() => listener(payload));
     }
 
     /**
-     * Reaches the pages and workers that a text in localStorage does not: all of them if it could not be
-     * kept there, and else those that have no localStorage. Gives the function that sends one.
+     * A BroadcastChannel for messages that localStorage cannot deliver. A page takes a message if the
+     * sender could not store it (`isKept` is false), or if the page has no localStorage. Returns the
+     * function that sends a message.
      */
     function createTabChannel(name, receive) {
         let channel;
@@ -2538,12 +2698,13 @@
                 };
             }
             catch {
-                // Support: Safari before 15.4, which has none, and Firefox, which denies it along with storage.
+                // Support: Safari before 15.4, which has no BroadcastChannel, and Firefox, which denies it
+                // along with storage.
             }
         }
         function close() {
-            // A message would evict the page from the back/forward cache. That is right only for a page
-            // that cannot read the text when it comes back.
+            // A message would evict the page from the back/forward cache. That is wanted only for a page
+            // without localStorage, which could not catch up when it comes back.
             if (!webStorage('localStorage'))
                 return;
             channel?.close();
@@ -2570,7 +2731,7 @@
         const json = toJson(changes);
         return checksum(json) + json;
     }
-    /** A damaged text may have held any change. */
+    /** A damaged log may have held any change, so it is read as a summary that covers everything. */
     function fromLogText(text) {
         const json = text.slice(CHECKSUM_LENGTH);
         return text.startsWith(checksum(json))
@@ -2580,14 +2741,18 @@
     function effectOf(change) {
         return toJson({ ...change, id: 0, at: 0 });
     }
-    /** The changes that `later` leaves worth keeping: it replaces its like, and all if it covers all. */
+    /**
+     * Returns the changes that `later` does not make redundant. It replaces an identical change, and
+     * replaces all if it covers all entries.
+     */
     function notReplacedBy(later, changes) {
         const effect = effectOf(later);
         return later.terms ? changes.filter((change) => effectOf(change) !== effect) : [];
     }
     /**
-     * Folds the oldest changes into a summary, which covers everything, until the rest take at most
-     * `room` characters. It gets the id of the last of them: whoever has had that one has had them all.
+     * Replaces the oldest changes with a summary that covers everything, until the rest take at most
+     * `room` characters. The summary gets the id of the newest change that it replaces. A page that has
+     * applied that one has applied them all.
      */
     function fold(changes, room) {
         let size = toJson(changes).length;
@@ -2602,26 +2767,30 @@
         return summary ? [summary, ...rest] : rest;
     }
 
-    /** In characters, which is room for about a hundred writes to different URLs. */
+    /** In characters. That is room for about a hundred writes to different URLs. */
     const MAX_SIZE = 10000;
-    /** The most that the log takes of `maxIndexSize`. */
+    /** The largest share of `maxIndexSize` that the log may take. */
     const MAX_SHARE = 0.25;
-    /** How long a page sees to it that its change stays in the log, in milliseconds. */
-    const VIGIL = 3000;
-    /** How many ids are remembered, so that a change which comes twice is news once. */
+    /** For this long, a page puts its own change back if it disappears from the log. */
+    const REPAIR_WINDOW_MS = 3000;
+    /** How many change ids are remembered, so that a change which arrives twice is applied once. */
     const MAX_SEEN = 2000;
-    function createChangeLog(settings, onNews) {
+    function createChangeLog(settings, onNewChanges) {
         const seen = new Set();
         /**
-         * Nothing until the page has had more than hits, heard of a change or been left. It holds nothing
-         * before then that a change could concern, so what is logged by that time is no news.
+         * The log as last read. Undefined until first needed, so that a page with only cache hits never
+         * reads it. Until then the page holds nothing that a change could affect, so the first read
+         * reports no new changes.
          */
         let lastText;
         let known = [];
-        /** This page's changes of the last few seconds, until another page has built on them. */
+        /**
+         * This page's changes of the last few seconds, until another page's version of the log includes
+         * them.
+         */
         let unconfirmed = [];
         const broadcast = createTabChannel(CHANGE_LOG, (text) => {
-            take(withChanges(look(), fromLogText(text).slice(-1)));
+            accept(withChanges(read(), fromLogText(text).slice(-1)));
         });
         function remember(list) {
             for (const { id } of list)
@@ -2638,28 +2807,28 @@
                 list = [...notReplacedBy(change, list), change];
             const limit = Math.min(MAX_SIZE, settings.maxIndexSize * MAX_SHARE);
             const isTooLong = list.some(({ terms }) => terms) && toJson(list).length > limit;
-            // With some slack, so that it is not folded at each change.
+            // Shrink to below the limit, so that the next change does not need to shrink the log again.
             return isTooLong ? fold(list, limit * 0.8) : list;
         }
-        function take(list) {
-            const news = list.filter(({ id }) => !seen.has(id));
+        function accept(list) {
+            const newChanges = list.filter(({ id }) => !seen.has(id));
             remember(list);
-            if (!news.length)
+            if (!newChanges.length)
                 return;
             unconfirmed = missingFrom(list);
-            for (const change of news)
+            for (const change of newChanges)
                 unconfirmed = notReplacedBy(change, unconfirmed);
-            onNews(news);
+            onNewChanges(newChanges);
         }
         function missingFrom(list) {
             return unconfirmed.filter((own) => !list.some(({ id }) => id === own.id));
         }
-        function look(text = readLocal(CHANGE_LOG)) {
+        function read(text = readLocal(CHANGE_LOG)) {
             if (text !== lastText) {
                 const isFirst = lastText === undefined;
                 lastText = text;
                 if (text)
-                    (isFirst ? remember : take)(fromLogText(text));
+                    (isFirst ? remember : accept)(fromLogText(text));
             }
             return known;
         }
@@ -2670,9 +2839,12 @@
                 lastText = text;
             return isKept;
         }
-        /** Looks, and puts back this page's changes: localStorage has no locks, and the page can clear it. */
-        function lookAndRepair() {
-            look();
+        /**
+         * Reads the log, and restores this page's recent changes. Another tab can overwrite them, since
+         * localStorage has no locks, and the page can clear it.
+         */
+        function readAndRepair() {
+            read();
             if (!unconfirmed.length)
                 return;
             const missing = missingFrom(known);
@@ -2680,22 +2852,23 @@
                 save(withChanges(known, missing));
         }
         function append(change) {
-            lookAndRepair();
-            // What was cleared away is not brought back: it would be news to the pages opened since.
+            readAndRepair();
+            // If the log was cleared, its old changes stay gone. Pages that opened since would take them
+            // for new ones.
             const list = withChanges(lastText ? known : [], [change]);
             const isKept = save(list);
-            // The shortest log fits in the place of any other.
+            // If storage is full, save only a summary, which fits in the place of any earlier log.
             if (!isKept)
                 save(fold(list, 0));
             broadcast(toLogText([change]), isKept);
             if (!isKept)
                 return;
             unconfirmed = [...unconfirmed, change].filter((own) => list.some(({ id }) => id === own.id));
-            queueMicrotask(lookAndRepair);
+            queueMicrotask(readAndRepair);
             setTimeout(() => {
-                lookAndRepair();
+                readAndRepair();
                 unconfirmed = unconfirmed.filter((own) => own !== change);
-            }, VIGIL);
+            }, REPAIR_WINDOW_MS);
         }
         if (inBrowser) {
             addEventListener('storage', ({ key, storageArea, oldValue }) => {
@@ -2704,26 +2877,29 @@
                 if (key !== CHANGE_LOG)
                     return;
                 if (lastText === undefined)
-                    look(oldValue);
-                lookAndRepair();
+                    read(oldValue);
+                readAndRepair();
             });
-            addEventListener('pagehide', lookAndRepair);
+            addEventListener('pagehide', readAndRepair);
             addEventListener('pageshow', ({ persisted }) => {
                 if (!persisted)
                     return;
                 unconfirmed = [];
-                look();
+                read();
             });
         }
-        return { look, append, changes: () => known };
+        return { read, append, changes: () => known };
     }
 
-    // The browser's HTTP cache knows nothing of changes or scopes, and could bring back what was removed.
-    // So for a while after either, a miss has to reach the server.
+    // The browser's HTTP cache knows nothing of invalidations or scopes, and could bring back what was
+    // removed. So for a week after either, a miss has to reach the server.
     const WEEK = 7 * 24 * HOUR;
-    /** The scope of the latest miss, and since when. Outside the namespace, which is the entries' and the log's. */
+    /**
+     * The item that holds the scope of the latest miss, and since when. It is outside the namespace,
+     * which is for entries and the log.
+     */
     const LAST_SCOPE = '$.ajaxCache.scope';
-    /** Either way, since the clock can be set back. */
+    /** A time in the future counts too, since the clock can be set back. */
     function isRecent(time) {
         return Math.abs(Date.now() - time) < WEEK;
     }
@@ -2734,22 +2910,23 @@
         writeLocal(LAST_SCOPE, `${digestOf(scope)} ${Date.now()}`);
         return true;
     }
-    /** For `clear()`, which leaves no trace of a user, and is itself a reason for doubt. */
+    /** `clear()` must leave no trace of a user. Its line in the log then causes the bypass. */
     function forgetScope() {
         writeLocal(LAST_SCOPE, null);
     }
     function mayCover(change, request) {
         const { terms, vague } = change;
-        // The browser has one cache for all scopes. A tag can have been given by another request, or by the server.
+        // Scopes are ignored, since the browser has one cache for all of them. A change by tag always
+        // counts, since another request or the server may have set the tag.
         return (!!(vague || terms?.tags || terms?.groups) ||
-            loggedTest({ ...change, scope: undefined })(request));
+            loggedCoverageTest({ ...change, scope: undefined })(request));
     }
     /** After Back or Forward, browsers answer from their cache however stale the response is. */
     function cameByHistory() {
         const [entry] = performance.getEntriesByType('navigation');
         return entry?.type === 'back_forward';
     }
-    function doubtsBrowser(recent, request) {
+    function shouldBypassHttpCache(recent, request) {
         if (!inBrowser)
             return false;
         // Without localStorage there is no knowing what an earlier page has cleared.
@@ -2758,17 +2935,20 @@
         return recent.some((change) => isRecent(change.at) && mayCover(change, request));
     }
 
-    function receiptFor(changes) {
+    function serializeChangeIds(changes) {
         return changes.length ? toJson(changes.map(({ id }) => id)) : '';
     }
-    /** Gives the test of which entries have missed a change, or nothing if none has. */
-    function testOfMissed(receipt, { id, at, summary }) {
-        if (receipt.includes(`"${id}"`))
+    /**
+     * Returns a test for the entries that have missed a change, or undefined if the change was applied
+     * already.
+     */
+    function missedChangeTest(appliedChangeIds, { id, at, summary }) {
+        if (appliedChangeIds.includes(`"${id}"`))
             return undefined;
-        if (id.startsWith(ID_PREFIX) || receipt.startsWith('['))
+        if (id.startsWith(ID_PREFIX) || appliedChangeIds.startsWith('['))
             return () => true;
-        // Release 1.0 went by the clock, and left a time in place of the ids.
-        return summary && at <= Number(receipt) ? undefined : ({ askedAt }) => askedAt < at;
+        // Release 1.0 stored a time in place of the ids.
+        return summary && at <= Number(appliedChangeIds) ? undefined : ({ askedAt }) => askedAt < at;
     }
 
     function typeOf({ terms, summary, lifetime }) {
@@ -2776,109 +2956,113 @@
             return 'renewal';
         return (terms ?? summary) ? 'invalidation' : 'clear';
     }
-    function createChanges(settings, stores, queue, events, moments) {
-        const log = createChangeLog(settings, hear);
+    function createChanges({ settings, stores, queue, events, hooks }) {
+        const log = createChangeLog(settings, applyRemoteChanges);
         /** The stores outside localStorage that this page has brought up to date. */
         const current = new Set();
         function applyLogged(change, store, entries) {
-            const covered = entries.filter(loggedTest(change));
-            outdate(queue, covered, true);
+            const covered = entries.filter(loggedCoverageTest(change));
+            markOutdated(queue, covered, true);
             for (const entry of covered)
                 changeEntry(events, store, entry, change, true);
         }
-        function markCaughtUp(store) {
+        function saveAppliedChangeIds(store) {
             if (!store.shared)
-                store.setReceipt(receiptFor(log.changes()));
+                store.setAppliedChangeIds(serializeChangeIds(log.changes()));
         }
-        /** Applies changes to a store that their makers could not reach, unless another page has done so. */
+        /**
+         * Applies changes to a store that other tabs cannot reach. Skips those that an earlier page has
+         * applied.
+         */
         function replay(store, changes) {
             current.add(store);
-            const receipt = store.receipt();
+            const appliedChangeIds = store.appliedChangeIds();
             for (const change of changes) {
-                const hasMissed = testOfMissed(receipt, change);
+                const hasMissed = missedChangeTest(appliedChangeIds, change);
                 if (hasMissed)
                     applyLogged(change, store, store.scan().filter(hasMissed));
             }
-            markCaughtUp(store);
+            saveAppliedChangeIds(store);
         }
-        /** The last step of every change, whichever page has made it. */
-        function announce(change, covers, own) {
-            deferToResponses(queue, change);
-            tell(moments.change, { at: change.at, type: typeOf(change), covers, own });
+        /** The last step of every change, whichever page made it: tells open requests and add-ons. */
+        function notifyOfChange(change, covers, own) {
+            noteChangeOnOpenRequests(queue, change);
+            emit(hooks.change, { at: change.at, type: typeOf(change), covers, own });
         }
-        /** Follows the changes of other pages. */
-        function hear(news) {
+        /** Applies the changes that other pages have made. */
+        function applyRemoteChanges(newChanges) {
             for (const store of stores.all()) {
                 if (!store.shared)
-                    replay(store, current.has(store) ? news : log.changes());
+                    replay(store, current.has(store) ? newChanges : log.changes());
             }
-            for (const change of news) {
+            for (const change of newChanges) {
                 for (const store of stores.all()) {
-                    // What this page wrote before it heard may have crossed the change on its way. A summary
-                    // is too old for that, and concerns only what the other pages could not see.
+                    // This page may have stored an entry before the change reached it. A summary is too old for
+                    // such a race, so it removes only entries in memory, which other pages cannot see.
                     const written = store.written().filter(({ chars }) => !change.summary || !chars);
                     applyLogged(change, store, written);
                 }
-                const mayCover = loggedTest(change.vague ? { ...change, terms: undefined } : change);
-                outdate(queue, callersCoveredBy(queue, mayCover), true);
-                announce(change, loggedTest(change));
+                const mayCover = loggedCoverageTest(change.vague ? { ...change, terms: undefined } : change);
+                markOutdated(queue, callersCoveredBy(queue, mayCover), true);
+                notifyOfChange(change, loggedCoverageTest(change));
             }
         }
-        function catchUp(store) {
-            const changes = log.look();
+        function applyPendingChanges(store) {
+            const changes = log.read();
             if (!store.shared && !current.has(store))
                 replay(store, changes);
         }
         function make(details) {
-            // It must not pass over the scope that was meant.
+            // While the scope is unknown, the change covers all scopes, so that it cannot miss the intended
+            // one.
             const change = details.scope === UNKNOWN_SCOPE ? { ...details, scope: undefined } : details;
             const { filter, except, cause } = change;
-            stores.all().forEach(catchUp);
-            // All is selected before anything changes, so a test that throws changes nothing.
-            const matches = testOf(change);
-            const spares = except && testOf({ filter: except });
-            const covers = (subject) => matches(subject) && !spares?.(subject);
+            stores.all().forEach(applyPendingChanges);
+            // Select everything first, so that a filter function which throws changes nothing.
+            const matches = coverageTest(change);
+            const isExcluded = except && coverageTest({ filter: except });
+            const covers = (subject) => matches(subject) && !isExcluded?.(subject);
             const selected = select(stores, change);
             const callers = callersCoveredBy(queue, covers);
             const keys = [];
-            // The keys for which other pages cannot go by the terms.
-            const reached = [];
-            const spared = [];
+            // The keys that other pages could not work out from the terms.
+            const includedKeys = [];
+            const excludedKeys = [];
             const at = Date.now();
             for (const [store, entry] of selected) {
-                if (spares?.(entry)) {
+                if (isExcluded?.(entry)) {
                     if (except?.tests)
-                        spared.push(entry.key);
+                        excludedKeys.push(entry.key);
                     continue;
                 }
                 keys.push(entry.key);
                 if (filter?.tests ?? entry.finalPath)
-                    reached.push(entry.key);
-                outdate(queue, [entry]);
+                    includedKeys.push(entry.key);
+                markOutdated(queue, [entry]);
                 changeEntry(events, store, entry, { ...change, at });
             }
-            outdate(queue, callers);
-            const logged = toLogged(change, at, reached, spared);
+            markOutdated(queue, callers);
+            const logged = toLogged(change, at, includedKeys, excludedKeys);
             log.append(logged);
             for (const store of stores.all()) {
-                markCaughtUp(store);
+                saveAppliedChangeIds(store);
                 // The log counts towards the limits.
                 store.trim();
             }
             if (!filter)
                 forgetScope();
-            announce(logged, covers, { filter, cause, keys });
+            notifyOfChange(logged, covers, { filter, cause, keys });
         }
         return {
             make,
-            catchUp,
-            markCaughtUp,
-            recent: log.look,
-            doubtsBrowser: (request) => doubtsBrowser(log.look(), request),
+            applyPendingChanges,
+            saveAppliedChangeIds,
+            recent: log.read,
+            shouldBypassHttpCache: (request) => shouldBypassHttpCache(log.read(), request),
         };
     }
 
-    /** Keeps the totals right, and tells subscribers, when another page changes a web store. */
+    /** Listens to `storage` events, to keep the index's totals right and to tell subscribers. */
     function watchOtherTabs(stores, queue, events) {
         if (!inBrowser)
             return;
@@ -2912,7 +3096,7 @@
     // The cache groups of RFC 9875.
     /** A member of a structured-field list (RFC 9651) that is a string, with its parameters and comma. */
     const MEMBER = /"((?:[ !#-[\]-~]|\\["\\])*)"(?:; *[a-z*][a-z\d_.*-]*(?:=(?:%?"(?:[ !#-[\]-~]|\\["\\])*"|[!#-'*+./\d:=?-Z^-z|~-]+))?)*[ \t]*(?:,[ \t]*(?!$)|$)/gy;
-    /** Gives no strings unless the whole text is a list of them. */
+    /** Returns an empty array unless the whole text is a list of strings. */
     function parseStringList(text) {
         const members = [...text.matchAll(MEMBER)];
         const isWhole = members.map(([member]) => member).join('') === text;
@@ -2923,7 +3107,10 @@
     }
 
     const OVERRIDE_HEADER = /^x-(http-method(-override)?|method-override)$/i;
-    /** Each route and each of the guard's matches asks about the same body, which may be large. */
+    /**
+     * The last body that was parsed. Each route and each of the guard's matches asks about the same
+     * body, which may be large.
+     */
     let lastParsed;
     function parseFields(text) {
         if (!/^\s*[[{]/.test(text))
@@ -2951,8 +3138,8 @@
         return [...(resolveUrl(url)?.searchParams ?? [])];
     }
     /**
-     * Those of the query, and of a form, a FormData or the top level of a JSON object. Gives nothing
-     * for any other body, which could hold any parameter.
+     * Returns the parameters of the query, and of a form, a FormData or the top level of a JSON object.
+     * Returns undefined for any other body, which could hold any parameter.
      */
     function parametersOf({ url, data }) {
         const fields = fieldsOf(data);
@@ -2962,7 +3149,8 @@
     function realMethodOf({ method, url, data, headers = {} }) {
         if (method !== 'POST')
             return method;
-        // Most bodies need no parsing, which for a large one would stall the page. 5f ends an escaped `_`.
+        // Parse the body only if it mentions `_method`, since a large one would stall the page. An
+        // escaped `_` ends in 5f.
         const mayName = typeof data !== 'string' || /(_|5f)method/i.test(data);
         const candidates = [
             ...Object.entries(headers).filter(([name]) => OVERRIDE_HEADER.test(name)),
@@ -2972,7 +3160,9 @@
     }
 
     // What a request that changes the server's data does to the cache.
-    /** The entries that a write outdates. It begins with RFC 9111, section 4.4. */
+    /**
+     * Returns the conditions for the entries that a write outdates. They extend RFC 9111, section 4.4.
+     */
     function termsOf(method, url, ignored, outcome) {
         const { origin } = new URL(url);
         const named = [
@@ -2997,21 +3187,26 @@
         const urlPrefixes = isSameOrigin(url) ? ['http', location.protocol] : [`${originOf(url)}/`];
         return { terms: { urlPrefixes } };
     }
-    /** The groups that the response to a write names, each with the origin that has answered. */
+    /**
+     * Returns the cache groups that a write's response invalidates, each with the origin that answered.
+     */
     function groupsNamedIn(outcome, url) {
         const origin = originOf(normalUrl(outcome.url || url) ?? url);
         return groupsOf(outcome, 'cache-group-invalidation').map((tag) => `${origin} ${tag}`);
     }
-    /** Whether the server has made the change. Gives nothing if there is no telling. */
+    /** Whether the server has made the change. Returns undefined if that is unknown. */
     function wasApplied(url, offline, outcome) {
         const { status = 0 } = outcome ?? {};
-        // A redirect is the server's yes, whatever then becomes of the page that it leads to.
+        // A redirect means that the server accepted the write, even if the next page fails.
         const redirected = outcome?.url && normalUrl(outcome.url) !== url;
         if (redirected || (status >= 200 && status < 400))
             return true;
         return offline || (status >= 400 && status < 500) ? false : undefined;
     }
-    /** The `cacheInvalidates` that counts: the call's own, and for a write its route's or the page's. */
+    /**
+     * Returns the `cacheInvalidates` that applies. The call's own comes first. A write falls back on
+     * its route's, then on `$.ajaxSetup`'s.
+     */
     function invalidatesOf(routes, request, isWrite) {
         const own = request.inherited ? undefined : request.invalidates;
         return isWrite
@@ -3020,12 +3215,12 @@
                 request.invalidates)
             : own;
     }
-    /** The parameters that the entry of a write's URL may be filed without. */
+    /** Returns the parameters that may be missing from the URL of an entry for this write's address. */
     function ignoredFor(routes, { ignoreParams }, url) {
         const reads = routes.find({ url, method: 'GET' })?.options;
         return [ignoreParams, reads?.cacheIgnoreParams, reads?.cacheEcho].flat().map(String);
     }
-    function createWrites(scope, routes, events, moments, changes) {
+    function createWrites({ scope, routes, events, hooks, changes }) {
         const open = new Set();
         let leaving = false;
         if (inBrowser) {
@@ -3037,17 +3232,20 @@
             });
         }
         function classify(request, outcome) {
-            const verdicts = [...moments.classify].map((listener) => listener(request, outcome));
+            const verdicts = [...hooks.classify].map((listener) => listener(request, outcome));
             return verdicts.find(Boolean);
         }
-        /** Makes the changes that a request calls for, and says whether it was a write. */
+        /**
+         * Applies the invalidations that a finished request calls for. Returns true if the request was a
+         * write.
+         */
         function settle(request, firstScope, offline, outcome) {
             function change(details) {
                 try {
                     changes.make({ ...details, cause: request.handle });
                 }
                 catch (error) {
-                    // A test in `cacheInvalidates` that throws must not stop the request's callbacks.
+                    // A function in `cacheInvalidates` that throws must not stop the request's callbacks.
                     events.report(error);
                 }
             }
@@ -3062,7 +3260,7 @@
                 change({ filter: { terms: { groups } } });
             const applied = wasApplied(url, offline, outcome);
             if (invalidates !== false && applied !== false) {
-                // In doubt the entries expire, so that they can still stand in.
+                // If the outcome is unknown the entries only expire, so they can still be used offline.
                 const lifetime = applied ? undefined : 0;
                 if (isUnsafe && url) {
                     const terms = termsOf(method, url, ignoredFor(routes, request, url), outcome);
@@ -3079,7 +3277,7 @@
         return {
             responsesBehind,
             mustSend: (request) => realMethodOf(request) !== request.method || classify(request) === 'write',
-            isWorthFollowing: (method) => !isSafe(method) || moments.end.size > 0,
+            isWorthFollowing: (method) => !isSafe(method) || hooks.end.size > 0,
             follow(describe) {
                 const startedAt = performance.now();
                 const firstScope = scope();
@@ -3089,7 +3287,7 @@
                     if (!request)
                         return;
                     const isWrite = settle(request, firstScope, offline, outcome);
-                    tell(moments.end, { request, outcome, isWrite, startedAt });
+                    emit(hooks.end, { request, outcome, isWrite, startedAt });
                 }
                 open.add(end);
                 if (leaving)
@@ -3122,8 +3320,8 @@
         };
     }
 
-    function refusalFor({ strategy }) {
-        return strategy === 'cache-only' ? 'keep offline' : 'bypass';
+    function refusalFor({ cacheStrategy }) {
+        return cacheStrategy === 'cache-only' ? 'keep offline' : 'bypass';
     }
     function hasNoCacheHeader({ headers }, { defaultHeaders }) {
         return ['cache-control', 'pragma'].some((name) => {
@@ -3131,13 +3329,16 @@
             return (/no-cache|no-store|max-age=0/i.test(value) && byLowerName(defaultHeaders).get(name) !== value);
         });
     }
-    /** The entry can still stand in during an outage. */
+    /** Makes a call ask the server first. Its entry can still be used in an outage. */
     function askServer(policy) {
-        if (policy.strategy !== 'reload' && policy.strategy !== 'cache-only') {
-            policy.strategy = 'network-first';
+        if (policy.cacheStrategy !== 'reload' && policy.cacheStrategy !== 'cache-only') {
+            policy.cacheStrategy = 'network-first';
         }
     }
-    /** RFC 9111, section 5.2.1. The limits on age are left for when an entry is at hand. */
+    /**
+     * Applies the request's Cache-Control, by RFC 9111, section 5.2.1. `mayUse` applies the limits on
+     * age later.
+     */
     function obeyRequest({ policy, headers }) {
         const text = headers?.get('cache-control') ?? headers?.get('pragma');
         if (!text)
@@ -3146,15 +3347,17 @@
         if (directives.has('no-cache'))
             askServer(policy);
         if (directives.has('no-store')) {
-            Object.assign(policy, { strategy: 'reload', statuses: new Set() });
+            policy.cacheStrategy = 'reload';
+            policy.cacheStatuses = new Set();
         }
         if (directives.has('only-if-cached')) {
-            Object.assign(policy, { strategy: 'cache-only', maxStale: 0 });
+            policy.cacheStrategy = 'cache-only';
+            policy.cacheMaxStale = 0;
         }
     }
     function createAdmission({ mayCache }, events) {
         return (policy, input, settings, inherited) => {
-            if (!mayCache(policy.store))
+            if (!mayCache(policy.localCache))
                 return refusalFor(policy);
             const request = identify(policy, input, settings, events.report);
             if (!request) {
@@ -3163,49 +3366,56 @@
             }
             if (inherited && (inherited.asksForServer || hasNoCacheHeader(request, inherited))) {
                 askServer(policy);
-                policy.alone = true;
+                policy.unshared = true;
             }
-            if (policy.ttl === 'http')
+            if (policy.cacheTTL === 'http')
                 obeyRequest(request);
             return request;
         };
     }
 
     const DEFAULT_TTL = 5 * HOUR;
-    /** A value has no server to set its rules. */
+    /** Returns the HTTP rules under `cacheTTL: 'http'`. A value from `set` has none. */
     function rulesFor(policy, reply, askedAt, storedAt) {
-        return policy.ttl === 'http' && reply.source !== 'value'
+        return policy.cacheTTL === 'http' && reply.source !== 'value'
             ? httpRules(reply, askedAt, storedAt)
             : undefined;
     }
-    /** When a new entry expires and how long it is kept after that. Nothing if it may not be stored. */
-    function lifeOf(policy, reply, askedAt, storedAt) {
+    /**
+     * Returns when a new entry expires, and how long it is kept after that. Returns undefined if it may
+     * not be stored.
+     */
+    function lifetimeOf(policy, reply, askedAt, storedAt) {
         const rules = rulesFor(policy, reply, askedAt, storedAt);
         if (rules && !rules.storable)
             return undefined;
         return {
-            expiresAt: storedAt + (rules?.lifetime ?? (typeof policy.ttl === 'number' ? policy.ttl : DEFAULT_TTL)),
-            keepFor: Math.max(policy.maxStale, rules?.ifError ?? 0, rules?.whileRevalidating ?? 0),
+            expiresAt: storedAt +
+                (rules?.lifetime ?? (typeof policy.cacheTTL === 'number' ? policy.cacheTTL : DEFAULT_TTL)),
+            keepFor: Math.max(policy.cacheMaxStale, rules?.ifError ?? 0, rules?.whileRevalidating ?? 0),
         };
     }
-    /** Without `reply` the answer is a first sieve, which spares reading a body that is too old. */
+    /**
+     * Whether an entry is young enough for this use. Without `reply` this is only a first check, which
+     * saves reading a body that is too old.
+     */
     function mayUse(use, policy, entry, now, reply) {
-        // After the clock was set back, the entry's age cannot be told.
+        // The clock has been set back, so the entry's age is unknown.
         if (now < entry.changedAt)
             return false;
         if (use === 'any')
             return true;
         const { directives } = policy;
-        if (policy.ttl === 'http' && !reply && (use !== 'fresh' || directives))
+        if (policy.cacheTTL === 'http' && !reply && (use !== 'fresh' || directives))
             return true;
         const rules = reply && rulesFor(policy, reply, entry.askedAt, entry.storedAt);
-        const lifetime = rules?.lifetime ?? (typeof policy.ttl === 'number' ? policy.ttl : Infinity);
+        const lifetime = rules?.lifetime ?? (typeof policy.cacheTTL === 'number' ? policy.cacheTTL : Infinity);
         const staleFor = now - Math.min(entry.expiresAt, entry.storedAt + lifetime);
         const limit = (name, none) => {
             const seconds = rules && directives?.get(name);
             return seconds === undefined ? none : seconds ? milliseconds(seconds) : Infinity;
         };
-        // What the request itself demands gives way only in an outage.
+        // The request's own Cache-Control limits apply to every use except an outage.
         const isTooOld = (rules?.age ?? 0) + now - entry.storedAt >= limit('max-age', Infinity) ||
             staleFor + limit('min-fresh', -Infinity) > 0;
         if (isTooOld && use !== 'if-error')
@@ -3216,9 +3426,9 @@
             return false;
         if (use === 'while-revalidating')
             return staleFor < (rules?.whileRevalidating ?? 0);
-        return staleFor < Math.max(policy.maxStale, use === 'if-error' ? (rules?.ifError ?? 0) : 0);
+        return staleFor < Math.max(policy.cacheMaxStale, use === 'if-error' ? (rules?.ifError ?? 0) : 0);
     }
-    /** Under `'http'`, the reply with its current `Age`. */
+    /** Under `cacheTTL: 'http'`, returns the reply with its current `Age` header. */
     function withAge(policy, entry, now, reply) {
         const rules = rulesFor(policy, reply, entry.askedAt, now);
         if (!rules)
@@ -3230,7 +3440,7 @@
         };
     }
 
-    /** A network error, a timeout or a 5xx. */
+    /** Whether the answer is a network error, a timeout or a 5xx. */
     function isOutage({ status, reply }) {
         return status !== 'stale' && (reply.fault === 'network' || reply.status >= 500);
     }
@@ -3242,7 +3452,7 @@
     /** The second step applies only where the server's own `stale-while-revalidate` is obeyed. */
     const cacheFirst = function* (request) {
         return ((yield* request.read('fresh')) ??
-            request.refreshAfter(yield* request.read('while-revalidating')) ??
+            request.refreshInBackground(yield* request.read('while-revalidating')) ??
             (yield* networkFirst(request)));
     };
 
@@ -3255,7 +3465,7 @@
 
     const staleWhileRevalidate = function* (request) {
         return ((yield* request.read('fresh')) ??
-            request.refreshAfter(yield* request.read('stale')) ??
+            request.refreshInBackground(yield* request.read('stale')) ??
             (yield* networkFirst(request)));
     };
 
@@ -3267,7 +3477,7 @@
         'cache-only': cacheOnly,
     };
 
-    /** The header that asks whether `reply` is still current, if it has a validator. */
+    /** Returns the conditional header that revalidates `reply`, if the reply has a validator. */
     function conditionFor(reply) {
         // A validator belongs to the address that answered, and a redirect may now lead elsewhere.
         if (reply.redirected)
@@ -3278,16 +3488,16 @@
             return { 'If-None-Match': tag };
         return modified ? { 'If-Modified-Since': modified } : undefined;
     }
-    /** The held reply with the headers of a 304, but for those that describe the body. */
+    /** Returns the stored reply with the headers of a 304, except for those that describe the body. */
     function renew(held, notModified) {
         const updates = headersOf(notModified).filter(([name]) => !/^content-(length|type|encoding|range)$/.test(name));
-        // The old Age or Date would have the renewed reply count from an earlier time.
+        // The old Age and Date are dropped, or the renewed reply would seem as old as before.
         const replaced = new Map([['age', ''], ['date', ''], ...updates]);
         const kept = headersOf(held).filter(([name]) => !replaced.has(name));
         return { ...held, headers: joinHeaders([...kept, ...updates].sort()) };
     }
 
-    /** Runs `isResponseValid` and `thenResponse` on a network reply, and stores what they leave. */
+    /** Runs `isResponseValid` and `thenResponse` on a reply from the network, and stores the result. */
     function accept(events, storing, caller, received, converted) {
         const { key, policy, context: self } = caller.call;
         const report = (error) => events.report(error, key);
@@ -3309,35 +3519,43 @@
         return { reply, current: valid && storing.storeResponse(caller, reply) };
     }
 
-    function createFlights(queue, events, moments, changes, storing) {
+    function createJoinOrSend({ queue, events, hooks, changes, storing, }) {
         let count = 0;
-        function* sendFlight(flight, sender, { entry, sync }) {
+        function* sendAndShare(networkRequest, sender, { entry, sync }) {
             const { call } = sender;
             const notify = (notice) => {
-                flight.notice = notice;
-                for (const caller of flight.callers.keys()) {
+                networkRequest.notice = notice;
+                for (const caller of networkRequest.callers.keys()) {
                     caller.call.onNotice?.(notice, caller === sender ? 'miss' : 'shared', caller.hasEntry);
                 }
             };
-            // The sender may have left, and is then no longer told when the flight is outdated.
+            // Uses a caller that still waits. The sender may have aborted, and is then no longer marked as
+            // outdated.
             const onHead = (head) => {
-                for (const caller of flight.callers.keys())
-                    tell(moments.response, { caller, head });
-                const [caller] = flight.callers.keys();
+                for (const caller of networkRequest.callers.keys())
+                    emit(hooks.response, { caller, head });
+                const [caller] = networkRequest.callers.keys();
                 if (caller)
-                    storing.removeIfGone(caller, flight, head);
+                    storing.removeIfGone(caller, networkRequest, head);
             };
             const send = (condition) => wait((finish) => {
-                // A condition goes past the browser's cache by itself.
-                const direct = flight.direct && !condition && !call.method;
+                // A conditional request reaches the server without further headers.
+                const bypassHttpCache = networkRequest.bypassHttpCache && !condition && !call.method;
                 try {
-                    flight.cut = call.send({ condition, direct, sync, onHead, notify, finish });
+                    networkRequest.abort = call.send({
+                        condition,
+                        bypassHttpCache,
+                        sync,
+                        onHead,
+                        notify,
+                        finish,
+                    });
                 }
                 catch (error) {
                     finish(exceptionReply(error));
                 }
             });
-            // With an explicit key the entry can be of another URL, whose validators mean nothing here.
+            // With a `cacheKey` the entry can be of another URL, whose validators mean nothing here.
             const held = call.revalidates && entry?.url === call.url
                 ? yield* readReply(sender, entry, sync)
                 : undefined;
@@ -3347,9 +3565,9 @@
             const renewed = confirmed && !reply.redirected;
             if (confirmed)
                 reply = renewed ? renew(held, reply) : yield* send();
-            flight.state = 'answered';
+            networkRequest.state = 'answered';
             onHead(reply);
-            for (const [caller, finish] of flight.callers) {
+            for (const [caller, finish] of networkRequest.callers) {
                 const status = caller !== sender ? 'shared' : renewed ? 'revalidated' : 'miss';
                 const own = status === 'miss' ? reply : withEcho(reply, caller.call.echo);
                 const answer = { status, reply: own };
@@ -3364,80 +3582,73 @@
         }
         function joinOrSend(caller, options, finish) {
             const { call } = caller;
-            changes.catchUp(caller.store);
+            changes.applyPendingChanges(caller.store);
             call.cookies = readCookies();
             caller.sharingKey = call.sentAs + sharingKeyOf(call);
             caller.hasEntry = !!options.entry;
-            // Asked in any case, since that is what notices a new scope.
-            const isInDoubt = !!call.url && changes.doubtsBrowser(subjectOf(caller));
-            const direct = options.direct ?? isInDoubt;
-            const existing = options.sync ? undefined : queue.flightFor(caller, direct, options.alone);
+            // Always called, because the call is what records a new scope.
+            const mayBeStaleInHttpCache = !!call.url && changes.shouldBypassHttpCache(toPendingEntry(caller));
+            const bypassHttpCache = options.bypassHttpCache ?? mayBeStaleInHttpCache;
+            const existing = options.sync
+                ? undefined
+                : queue.findJoinable(caller, bypassHttpCache, options.unshared);
             // Browsers let a request wait behind an open one for the same URL, which may hang. Only a
             // request that bypasses their cache and has no validator is sure to get past.
-            const isSecond = queue.callers(caller.id).some((other) => other.flight?.state === 'in flight');
-            const flight = existing ?? {
+            const isSecond = queue
+                .callers(caller.id)
+                .some((other) => other.networkRequest?.state === 'in flight');
+            const networkRequest = existing ?? {
                 order: ++count,
                 askedAt: Date.now(),
-                found: caller.store.read(caller.id)?.stamp,
+                initialStamp: caller.store.read(caller.id)?.stamp,
                 changes: [],
                 callers: new Map(),
                 state: 'in flight',
-                direct: direct || (options.direct ?? isSecond),
-                open: 'to all',
+                bypassHttpCache: bypassHttpCache || (options.bypassHttpCache ?? isSecond),
+                joinable: 'by all',
             };
-            caller.flight = flight;
-            flight.callers.set(caller, finish);
+            caller.networkRequest = networkRequest;
+            networkRequest.callers.set(caller, finish);
             if (existing) {
-                if (flight.notice)
-                    call.onNotice?.(flight.notice, 'shared', caller.hasEntry);
+                if (networkRequest.notice)
+                    call.onNotice?.(networkRequest.notice, 'shared', caller.hasEntry);
                 return;
             }
-            queueMicrotask(() => flight.open === 'to all' && (flight.open = 'not to reloads'));
+            queueMicrotask(() => networkRequest.joinable === 'by all' && (networkRequest.joinable = 'not by reloads'));
             const entry = isSecond ? undefined : options.entry;
-            run(sendFlight(flight, caller, { ...options, entry }), () => flight.state === 'in flight');
+            run(sendAndShare(networkRequest, caller, { ...options, entry }), () => networkRequest.state === 'in flight');
         }
         return joinOrSend;
     }
 
-    /** How long hits may follow each other before the page gets a turn, in milliseconds. */
-    const BURST = 8;
-    /** A page that is loading asks in a few rounds. Those are not timed, which would take a message. */
-    const FREE_ROUNDS = 3;
+    /** How long hits may follow each other before the page's other tasks get to run. */
+    const BURST_MS = 8;
     /**
-     * Gives a function that runs its argument soon, but never at once. Microtasks are fastest, but an
-     * endless chain of them would freeze the page, so a long burst waits for the next task.
+     * Returns a function that runs an action soon, but never synchronously. Microtasks are fastest, but
+     * an endless chain of them would freeze the page. So a long burst waits for the next task.
      */
-    function createPacer() {
+    function createScheduler() {
         const soon = Promise.resolve();
         let burst;
-        let rounds = 0;
-        let isInRound = false;
         return (action) => {
-            if (rounds <= FREE_ROUNDS && !isInRound) {
-                rounds++;
-                isInRound = true;
-                void soon.then(() => (isInRound = false));
-            }
-            if (rounds <= FREE_ROUNDS)
-                return void soon.then(action);
             const time = Date.now();
             burst ?? (burst = { startedAt: time, end: nextTask().then(() => (burst = undefined)) });
-            void (Math.abs(time - burst.startedAt) < BURST ? soon : burst.end).then(action);
+            void (Math.abs(time - burst.startedAt) < BURST_MS ? soon : burst.end).then(action);
         };
     }
 
     /** How long an overdue request is waited for if its call has no `timeout`, in milliseconds. */
     const OVERDUE_LIMIT = 60000;
     /**
-     * Renews the entry behind a caller that was given `stale`, by the flight that it still waits for or
-     * by a new one, and then takes it out of the queue.
+     * Refreshes an entry in the background after its caller was given `stale`. Uses the caller's open
+     * network request, or sends a new one. Takes the caller out of the queue at the end.
      */
-    function refresh(queue, events, storing, joinOrSend, caller, stale) {
-        const { call, store, id, flight } = caller;
+    function refresh({ queue, events, storing, joinOrSend }, caller, stale) {
+        const { call, store, id, networkRequest } = caller;
         const { cacheUpdate } = call.policy;
-        // The caller has its answer, and must not hear of this request's progress.
+        // The caller has its answer, and must not get this request's progress events.
         caller.call = { ...call, onNotice: undefined };
-        const limit = call.timeout || (flight && OVERDUE_LIMIT);
+        const limit = call.timeout || (networkRequest && OVERDUE_LIMIT);
         const timer = limit && setTimeout(() => end(true), limit);
         function end(timedOut) {
             clearTimeout(timer);
@@ -3463,65 +3674,69 @@
                 .catch((error) => events.report(error, call.key))
                 .then(() => end());
         }
-        const { alone } = call.policy;
-        if (flight)
-            flight.callers.set(caller, onAnswer);
+        const { unshared } = call.policy;
+        if (networkRequest)
+            networkRequest.callers.set(caller, onAnswer);
         else
-            joinOrSend(caller, { entry: store.find(id), sync: false, direct: true, alone }, onAnswer);
+            joinOrSend(caller, { entry: store.find(id), sync: false, bypassHttpCache: true, unshared }, onAnswer);
     }
 
     /** Support: Chromium, whose responseURL repeats the request's username and password. */
     function addressOf({ url }) {
         return url?.replace(/^(\w+:\/\/)[^/]*@/, '$1');
     }
-    /** Support: V8, where one more property, even an undefined one, doubles the table of every entry. */
+    /**
+     * Returns no property at all without a redirect. Support: V8, where one more property, even an
+     * undefined one, doubles the size of every entry's property table.
+     */
     function redirectOf(reply) {
         return reply.redirected ? { finalPath: pathOf(addressOf(reply) ?? '') } : undefined;
     }
     function unite(first, second) {
         return [...new Set([...first, ...second])];
     }
-    /** Files an entry under a request's tags too, so that removing any of them reaches it. */
+    /** Adds a request's tags to an entry, so that removing by any of them finds the entry. */
     function addTags(store, entry, tags) {
         const united = tags.length ? unite(entry.tags, tags) : tags;
         if (united.length > entry.tags.length)
             store.update(entry, { tags: united });
     }
     /**
-     * Whether an entry may hold a later answer than a flight's. One that was there when the flight left
-     * does not. Nor does one whose own request was open then; other times show that the clock has moved.
+     * Whether an entry may be newer than a network request's response. It is older if it existed when
+     * the request was sent, or if its own request was open then. Any other times may come from a clock
+     * that has moved.
      */
-    function mayBeNewer(held, { found, askedAt }) {
-        return !!held && held.stamp !== found && !(held.askedAt <= askedAt && askedAt <= held.storedAt);
+    function mayBeNewer(held, { initialStamp, askedAt }) {
+        return (!!held && held.stamp !== initialStamp && !(held.askedAt <= askedAt && askedAt <= held.storedAt));
     }
-    function createStoring(scope, chooser, queue, events, changes) {
-        async function write(target, reply, askedAt = Date.now(), tags = unite([], target.policy.tags)) {
+    function createStoring({ scope, chooser, queue, events, changes, checkScopeChange, }) {
+        async function write(target, reply, askedAt = Date.now(), tags = unite([], target.policy.cacheTags)) {
             const { policy, key, url, method } = target;
-            if (!chooser.mayCache(policy.store))
+            if (!chooser.mayCache(policy.localCache))
                 return false;
-            const store = chooser.storeFor(policy.store);
-            changes.catchUp(store);
+            const store = chooser.storeFor(policy.localCache);
+            changes.applyPendingChanges(store);
             const id = toId(scope(), key);
             const storedAt = Date.now();
-            const life = lifeOf(policy, reply, askedAt, storedAt);
+            const life = lifetimeOf(policy, reply, askedAt, storedAt);
             const content = { ...withVariant(target, reply), url: addressOf(reply) };
             const description = { url, method, tags, askedAt, storedAt, ...redirectOf(reply) };
             const written = life && store.write(id, { ...description, ...life }, content);
             if (written) {
-                changes.markCaughtUp(store);
+                changes.saveAppliedChangeIds(store);
                 events.emit('store', { key });
                 return written;
             }
             events.log(key, life ? 'not stored: too large' : 'not stored: the server forbids it');
-            // What the entry holds is now known to be outdated.
+            // The new response was not stored, but it shows that the old entry is outdated.
             const held = store.read(id);
             if (held)
                 removeEntry(events, store, held);
             return false;
         }
-        function outdateEarlier({ id, store }, { order }) {
+        function markEarlierOutdated({ id, store }, { order }) {
             for (const other of queue.callers(id)) {
-                if (other.store === store && other.flight && other.flight.order < order) {
+                if (other.store === store && other.networkRequest && other.networkRequest.order < order) {
                     other.outdated = true;
                 }
             }
@@ -3529,45 +3744,45 @@
         return {
             write,
             overwrite(target, reply) {
-                outdate(queue, [{ id: toId(scope(), target.key) }]);
+                markOutdated(queue, [{ id: toId(scope(), target.key) }]);
                 return write(target, reply);
             },
             storeResponse(caller, reply) {
-                const { id, store, call, flight } = caller;
-                if (!flight || reply.fault || !kindOf(reply.body))
+                const { id, store, call, networkRequest } = caller;
+                if (!networkRequest || reply.fault || !kindOf(reply.body))
                     return false;
-                scope();
-                changes.catchUp(store);
+                checkScopeChange();
+                changes.applyPendingChanges(store);
                 const held = store.read(id);
                 const groups = groupsOf(reply);
-                const response = { ...subjectOf(caller), tags: groups, ...redirectOf(reply) };
-                caller.outdated || (caller.outdated = flight.changes.some((covers) => covers(response)));
-                const isOvertaken = flight.state !== 'stored' && mayBeNewer(held, flight);
-                const objection = caller.outdated || isOvertaken ? 'outdated while in flight' : objectionTo(call, reply);
-                if (objection) {
-                    events.log(call.key, `not stored: ${objection}`);
+                const response = { ...toPendingEntry(caller), tags: groups, ...redirectOf(reply) };
+                caller.outdated || (caller.outdated = networkRequest.changes.some((covers) => covers(response)));
+                const isOvertaken = networkRequest.state !== 'stored' && mayBeNewer(held, networkRequest);
+                const reason = caller.outdated || isOvertaken ? 'outdated while in flight' : reasonNotToCache(call, reply);
+                if (reason) {
+                    events.log(call.key, `not stored: ${reason}`);
                     return false;
                 }
-                if (flight.state === 'stored') {
+                if (networkRequest.state === 'stored') {
                     if (held)
-                        addTags(store, held, call.policy.tags);
+                        addTags(store, held, call.policy.cacheTags);
                     return true;
                 }
-                flight.state = 'stored';
-                outdateEarlier(caller, flight);
-                const tags = unite(held?.tags ?? [], call.policy.tags.concat(groups));
-                void write(call, reply, flight.askedAt, tags);
+                networkRequest.state = 'stored';
+                markEarlierOutdated(caller, networkRequest);
+                const tags = unite(held?.tags ?? [], call.policy.cacheTags.concat(groups));
+                void write(call, reply, networkRequest.askedAt, tags);
                 return true;
             },
-            removeIfGone(caller, flight, head) {
+            removeIfGone(caller, networkRequest, head) {
                 const { id, store, call } = caller;
                 const isGone = !head.fault && [401, 403, 404, 410].includes(head.status);
-                if (!isGone || !objectionTo(call, head))
+                if (!isGone || !reasonNotToCache(call, head))
                     return;
-                outdateEarlier(caller, flight);
+                markEarlierOutdated(caller, networkRequest);
                 const held = store.read(id);
-                // An answer from before a log-in must not take away what was stored after it.
-                if (held && !caller.outdated && !mayBeNewer(held, flight)) {
+                // A response from before a log-in must not remove what was stored after the log-in.
+                if (held && !caller.outdated && !mayBeNewer(held, networkRequest)) {
                     const filter = { terms: { keys: [call.key] } };
                     changes.make({ scope: caller.scope, filter, cause: call.handle });
                 }
@@ -3576,11 +3791,12 @@
     }
 
     const TIMED_OUT = { status: 'miss', reply: emptyReply(0, 'timeout', { fault: 'network' }) };
-    function createRequests(scope, chooser, queue, events, moments, changes, storing) {
+    function createRequests(dependencies) {
+        const { scope, chooser, queue, events, hooks, changes, storing } = dependencies;
         const counts = { hits: 0, misses: 0 };
-        const pace = createPacer();
-        const joinOrSend = createFlights(queue, events, moments, changes, storing);
-        /** One request on its way through the engine. It gives its strategy the moves to choose from. */
+        const defer = createScheduler();
+        const joinOrSend = createJoinOrSend(dependencies);
+        /** One call on its way through the engine. Its strategy chooses among its actions. */
         class CachedRequest {
             constructor(caller) {
                 this.caller = caller;
@@ -3624,11 +3840,11 @@
                 const reply = yield* readReply(caller, entry);
                 if (!reply)
                     this.missed = 'the body is unreadable or of another type';
-                if (!reply || (policy.ttl === 'http' && !mayUse(use, policy, entry, time, reply))) {
+                if (!reply || (policy.cacheTTL === 'http' && !mayUse(use, policy, entry, time, reply))) {
                     return undefined;
                 }
                 caller.store.touch(entry);
-                addTags(caller.store, entry, policy.tags);
+                addTags(caller.store, entry, policy.cacheTags);
                 const isHit = (use === 'fresh' || use === 'any') && isFresh(entry, time);
                 return {
                     status: isHit ? 'hit' : 'stale',
@@ -3636,32 +3852,35 @@
                 };
             }
             *fetchAndStore(revalidate = true) {
-                const { strategy, networkTimeout, alone } = this.caller.call.policy;
-                const asksFirst = strategy === 'reload' || strategy === 'network-first';
+                const { cacheStrategy, cacheNetworkTimeout, unshared } = this.caller.call.policy;
+                const asksFirst = cacheStrategy === 'reload' || cacheStrategy === 'network-first';
                 if (asksFirst)
-                    this.missed = strategy;
+                    this.missed = cacheStrategy;
                 // A longer delay would overflow, and fire at once.
-                if (revalidate && networkTimeout < 2 ** 31) {
-                    this.timer = setTimeout(() => run(this.standIn(), () => this.state === 'running' && !!this.interrupt), networkTimeout);
+                if (revalidate && cacheNetworkTimeout < 2 ** 31) {
+                    this.timer = setTimeout(() => run(this.serveStale(), () => this.state === 'running' && !!this.interrupt), cacheNetworkTimeout);
                 }
                 const answer = yield* this.send(revalidate, {
-                    direct: asksFirst || !this.valid || undefined,
-                    alone,
+                    bypassHttpCache: asksFirst || !this.valid || undefined,
+                    unshared,
                 });
                 clearTimeout(this.timer);
                 return answer;
             }
-            refreshAfter(stale) {
+            refreshInBackground(stale) {
                 this.refreshes = !!stale;
                 return stale;
             }
-            /** Answers with the entry, if there is one, and leaves the flight to a background refresh. */
-            *standIn() {
-                const { call, flight } = this.caller;
+            /**
+             * Answers with the stale entry, if there is one. The network request goes on as a background
+             * refresh.
+             */
+            *serveStale() {
+                const { call, networkRequest } = this.caller;
                 const stale = yield* this.read('if-error');
-                if (!stale || !flight || call.hasAnswer?.())
+                if (!stale || !networkRequest || call.hasAnswer?.())
                     return;
-                flight.overdue = this.refreshes = true;
+                networkRequest.overdue = this.refreshes = true;
                 this.interrupt?.(stale);
             }
             *send(revalidate, way) {
@@ -3675,13 +3894,13 @@
                 this.interrupt = undefined;
                 return answer;
             }
-            /** The one that the options name, as the add-ons want it. */
+            /** Returns the strategy that the options name, wrapped by the add-ons' `lookup` hooks. */
             strategy() {
                 const { call } = this.caller;
-                let strategy = strategies[call.policy.strategy];
+                let strategy = strategies[call.policy.cacheStrategy];
                 if (call.lookup)
                     strategy = call.lookup(this, strategy);
-                for (const lookup of moments.lookup)
+                for (const lookup of hooks.lookup)
                     strategy = lookup(this, strategy);
                 return strategy;
             }
@@ -3692,7 +3911,7 @@
                 const { caller } = this;
                 const { call } = caller;
                 if (call.policy.isCacheValid) {
-                    // Until the verdict is in, the entry cannot stand in after a timeout.
+                    // Until `isCacheValid` has answered, a timeout must not fall back on the entry.
                     this.valid = false;
                     this.valid = yield* validate(changes, events, caller);
                 }
@@ -3701,18 +3920,20 @@
                 const answer = yield* this.strategy()(this);
                 const fromCache = answer.status !== 'miss' && answer.status !== 'shared';
                 // An answer from the cache must not arrive before the call has returned.
-                if (!call.sync && (!caller.flight || (answer.status === 'stale' && !this.refreshes))) {
-                    yield* wait(pace);
+                if (!call.sync &&
+                    (!caller.networkRequest || (answer.status === 'stale' && !this.refreshes))) {
+                    yield* wait(defer);
                 }
-                // Only now, since an entry that has stood in for an error must stay.
+                // An error is stored only now, because it must not replace an entry that was used in its
+                // place.
                 if (!fromCache && !isSuccess(answer.reply))
                     storing.storeResponse(caller, answer.reply);
                 this.state = 'ended';
                 counts[fromCache ? 'hits' : 'misses']++;
                 events.log(call.key, fromCache ? answer.status : `${answer.status}: ${this.missed}`);
-                isolate(() => call.deliver(answer));
+                runIsolated(() => call.deliver(answer));
                 if (this.refreshes)
-                    refresh(queue, events, storing, joinOrSend, caller, answer.reply);
+                    refresh({ ...dependencies, joinOrSend }, caller, answer.reply);
                 else
                     queue.leave(caller);
             }
@@ -3722,9 +3943,9 @@
             return new CachedRequest({
                 id: toId(current, call.key),
                 scope: current,
-                store: chooser.storeFor(call.policy.store),
+                store: chooser.storeFor(call.policy.localCache),
                 call,
-                outdated: !chooser.mayCache(call.policy.store),
+                outdated: !chooser.mayCache(call.policy.localCache),
             });
         }
         return {
@@ -3738,7 +3959,7 @@
         };
     }
 
-    /** A test of whole texts, where `*` stands for any characters. It never goes back in the text. */
+    /** Returns a test of a whole text, where `*` matches any characters. The test never backtracks. */
     function compilePattern(pattern) {
         const [first = '', ...rest] = pattern.split('*');
         const last = rest.pop();
@@ -3759,7 +3980,7 @@
         };
     }
 
-    /** Gives nothing if the URL is not valid. */
+    /** Returns undefined if the URL is invalid. */
     function candidateOf({ url: given, method, data }) {
         const url = normalUrl(given);
         if (!url)
@@ -3775,15 +3996,15 @@
     function readPath(name, pattern, others = '') {
         const parts = typeof pattern === 'string' && /^([\w*]+:\/\/[^/?#]+|(?=\*|\/(?!\/)))([^?#]*)$/.exec(pattern);
         if (!parts) {
-            refuse(name, pattern, `a path that begins with / or a scheme and has no query${others}`);
+            throwInvalid(name, pattern, `a path that begins with / or a scheme and has no query${others}`);
         }
         const [, origin = '', path = ''] = parts;
-        // As a URL has them: the origin in lower case, and the path escaped.
+        // Write the pattern as a URL would have it: the origin in lower case, and the path escaped.
         const escaped = path.replace(/[^!-~]+|["<>`{}]/g, encodeURI) || (origin.endsWith('*') ? '' : '/');
         const test = compilePattern(origin.toLowerCase() + escaped);
         return origin ? ({ address }) => test(address) : ({ path }) => path && test(path);
     }
-    /** Gives a test of all the values that a request has under one name. */
+    /** Returns a test of all the values that a request has under one name. */
     function readParameter(name, wanted) {
         if (wanted === false)
             return (values) => !values.length;
@@ -3792,7 +4013,7 @@
             .map((pattern) => typeof pattern === 'string'
             ? compilePattern(pattern)
             : (regExpTest(pattern) ??
-                refuse(name, wanted, 'a string, a RegExp, an array of these or false')));
+                throwInvalid(name, wanted, 'a string, a RegExp, an array of these or false')));
         return (values) => values.length > 0 && values.every(([, value]) => tests.some((test) => test(value)));
     }
     /** `query[order]` counts as `query`. */
@@ -3803,7 +4024,7 @@
         readOptions(name, match, ['path', 'params', 'otherParams']);
         const { path, params = {}, otherParams } = match;
         if (Object.prototype.toString.call(params) !== '[object Object]') {
-            refuse(`params of ${name}`, params, 'an object');
+            throwInvalid(`params of ${name}`, params, 'an object');
         }
         const pathTest = path == null ? undefined : readPath(`path of ${name}`, path);
         const allowsOthers = readFlag(`otherParams of ${name}`, otherParams ?? true);
@@ -3831,7 +4052,7 @@
             ? readParameterMatch(name, fields)
             : readPath(name, match, ', a RegExp, a function or an object with path or params');
     }
-    /** As `readMatch`, for a request as the page has made it. */
+    /** Like `readMatch`, but the test takes a request as the page has made it. */
     function readRequestTest(name, match) {
         const test = readMatch(name, match);
         return (request) => {
@@ -3846,13 +4067,13 @@
             ...OPTION_NAMES,
             'methods',
         ]);
-        // Its default is true, and false switches the cache off.
+        // In a route the default is true, and false excludes the request from caching.
         options.localCache ?? (options.localCache = true);
         readPolicy({ ...options, localCache: options.localCache || null });
         readInvalidates(options.cacheInvalidates);
         const names = readNames('methods', methods ?? ['GET', 'HEAD']);
         if (names.some((name) => !/^[a-z-]+$/i.test(name))) {
-            refuse('methods', methods, `names such as 'POST'`);
+            throwInvalid('methods', methods, `names such as 'POST'`);
         }
         return { match, test, options, methods: names.map((each) => each.toUpperCase()) };
     }
@@ -3878,7 +4099,8 @@
                     }
                     catch (error) {
                         events.report(error);
-                        // It may have been meant to keep the request from a later route.
+                        // The route that threw may have been an exclusion, so later routes must not cache the
+                        // request.
                         if (write)
                             continue;
                         return { ...route, options: { localCache: false } };
@@ -3890,7 +4112,7 @@
             },
         };
     }
-    /** A request's options, with its route's in the place of those that the call has not set itself. */
+    /** Returns a request's options, with the route's filled in where the call has not set its own. */
     function withRoute(options, route, isInherited) {
         if (!route)
             return options;
@@ -3912,19 +4134,19 @@
     const READERS = {
         options: readOptions,
         flag: readFlag,
-        hook: readHook,
+        callback: readCallback,
         duration: parseDuration,
         selector: parseSelector,
         match: readRequestTest,
     };
-    /** Makes the parts, each from those before it. */
+    /** Creates the engine's parts. Each depends only on those that are created before it. */
     function createEngine() {
         const settings = { ...DEFAULTS };
-        const moments = createMoments();
+        const hooks = createHooks();
         const queue = createQueue();
         const scope = createScope(settings, (current, error) => {
-            outdate(queue, queue.callers());
-            tell(moments.scope, undefined);
+            markOutdated(queue, queue.callers());
+            emit(hooks.scope, undefined);
             if (current === UNKNOWN_SCOPE)
                 events.report(error);
         });
@@ -3935,32 +4157,36 @@
             onFault: events.fault,
         });
         const chooser = createStoreChooser(settings, stores, scope);
-        const changes = createChanges(settings, stores, queue, events, moments);
-        const writes = createWrites(scope, routes, events, moments, changes);
-        watchOtherTabs(stores, queue, events);
-        const storing = createStoring(scope, chooser, queue, events, changes);
-        const requests = createRequests(scope, chooser, queue, events, moments, changes, storing);
-        const values = createValueCache(scope, chooser, stores, events, changes, storing, requests);
-        const members = createCache(settings, scope, stores, queue, events, changes, requests.counts);
-        return {
-            cache: { ...values, ...members, route: routes.add },
-            inBrowser,
+        // Reading the scope is what notices that it has changed.
+        const checkScopeChange = scope;
+        const base = {
             settings,
+            hooks,
+            queue,
             scope,
+            checkScopeChange,
             events,
             routes,
             stores,
-            changes,
+            chooser,
+        };
+        watchOtherTabs(stores, queue, events);
+        const withChanges = { ...base, changes: createChanges(base) };
+        const writes = createWrites(withChanges);
+        const withStoring = { ...withChanges, storing: createStoring(withChanges) };
+        const parts = { ...withStoring, requests: createRequests(withStoring) };
+        return {
+            ...parts,
+            cache: { ...createValueCache(parts), ...createCache(parts), route: routes.add },
+            inBrowser,
             writes,
             ownRequests: createOwnRequests(),
-            storing,
-            requests,
             admit: createAdmission(chooser, events),
             readers: READERS,
-            on: (listeners) => subscribeTo(moments, listeners),
+            on: (listeners) => addHookListeners(hooks, listeners),
         };
     }
-    /** The one engine of this page, whichever script or module made it. */
+    /** Returns the page's one engine, whichever script or module created it. */
     function sharedEngine() {
         var _a;
         return ((_a = globalThis)[ENGINE] ?? (_a[ENGINE] = createEngine()));
@@ -3972,32 +4198,35 @@
     function isBinaryData(data) {
         return !!data && typeof data === 'object' && (ArrayBuffer.isView(data) || !!kindOf(data));
     }
-    /** The binary type that a request's `dataType` asks for, if any. */
+    /** Returns the binary type that a request's `dataType` asks for, if any. */
     function askedType({ dataTypes: [dataType], responseType, xhrFields, }) {
         if (dataType !== 'binary')
             return isBinaryType(dataType) ? dataType : undefined;
         const type = responseType ?? xhrFields?.responseType ?? 'blob';
         if (isBinaryType(type))
             return type;
-        // Any other xhrFields.responseType is jQuery's own business.
+        // Any other `xhrFields.responseType` is left to jQuery.
         if (responseType == null)
             return undefined;
         throw new TypeError(`ajaxCache: responseType must be 'blob' or 'arraybuffer', not ${JSON.stringify(type)}`);
     }
 
-    /** Completes a request with a reply's status and headers, and with `responses` for jQuery to convert. */
+    /** Completes a request with a reply's status and headers. jQuery then converts `responses`. */
     function complete(done, reply, responses) {
-        // jQuery has its own transport's exceptions reported like this.
+        // jQuery's own transport reports an exception in this way.
         if (reply.status < 0 && 'error' in reply)
             done(-1, reply.error);
         else
             done(reply.status, reply.statusText, responses, reply.headers);
     }
-    /** To be called by the first callback, since jQuery 4.1 has just blanked the property. */
+    /** Must run in the request's first callback, because jQuery 4.1 blanks the property just before. */
     function setResponseUrl(jqXHR, { url }) {
         jqXHR.responseURL = url;
     }
-    /** Names a body so that jQuery converts it rightly. `binary` says that the request asked for that. */
+    /**
+     * Returns the body under the name that makes jQuery convert it correctly. `binary` says that the
+     * request asked for binary data.
+     */
     function responsesOf(settings, { status, format }, body, binary) {
         if (status <= 0)
             return undefined;
@@ -4010,20 +4239,20 @@
         return { [isBinaryType(dataType) ? dataType : 'binary']: body };
     }
 
-    /** A symbol, because the main script and the binary script can both be on a page. */
+    /** A shared symbol, because the main script and the binary script can both be on a page. */
     const LISTENERS = Symbol.for('ajaxCache.progress');
-    /** jQuery keeps a request's deferred to itself, so `progress` has to be replaced to ever be called. */
+    /**
+     * Replaces `jqXHR.progress`. jQuery's own is never called, and its deferred is out of a plugin's
+     * reach.
+     */
     function enableProgress(jqXHR) {
         const listeners = (jqXHR[LISTENERS] ?? (jqXHR[LISTENERS] = []));
-        // Not assigned directly, for the reason given in presentation.ts.
-        Object.assign(jqXHR, {
-            progress(...callbacks) {
-                listeners.push(...callbacks
-                    .flat()
-                    .filter((callback) => typeof callback === 'function'));
-                return jqXHR;
-            },
-        });
+        jqXHR.progress = (...callbacks) => {
+            listeners.push(...callbacks
+                .flat()
+                .filter((callback) => typeof callback === 'function'));
+            return jqXHR;
+        };
     }
     function reportProgress(jqXHR, context, progress) {
         for (const listener of jqXHR[LISTENERS] ?? [])
@@ -4049,15 +4278,19 @@
 
     /** Matches every header that CORS allows without a preflight, or that only some browsers send. */
     const SAFE_HEADER = /^(accept|content-language|range|user-agent|content-type,(text\/plain|multipart|application\/x-www))/i;
-    /** A listener for upload progress makes the browser send a CORS preflight. */
+    /**
+     * Whether the request needs a CORS preflight in any case. A listener for upload progress would
+     * force one.
+     */
     function hasPreflightAnyway({ type }, headers) {
-        // A Request drops the headers that the browser will not send. Support: MooTools, which replaces it.
+        // A Request drops the headers that the browser will not send. Support: MooTools, which replaces
+        // `Request`.
         const sent = 'arrayBuffer' in Request.prototype ? [...new Request('data:,', { headers }).headers] : [];
         return (!/^(POST|GET|HEAD)$/i.test(type) || !sent.every((header) => SAFE_HEADER.test(header.join())));
     }
     /**
-     * Sends a request as jQuery's own transport would, and returns the function that cuts it. The
-     * page's `xhr` may give a stand-in, which need only have what jQuery itself uses.
+     * Sends a request as jQuery's own transport would. Returns the function that aborts it. The page's
+     * `xhr` function may return a mock that has only the members which jQuery uses.
      */
     function sendXhr(jq, settings, requestHeaders, type, { sync, notify, finish }) {
         let xhr;
@@ -4085,7 +4318,8 @@
             if (isText || !type || isSuccess(reply) || !/^ *text\/|json|xml/i.test(contentType)) {
                 return end(reply);
             }
-            // An error's text has come as binary, in the charset that the server named.
+            // The text of an error has arrived as binary data. Decode it with the charset that the server
+            // named.
             const reader = new FileReader();
             const format = /json/i.test(contentType) ? 'json' : undefined;
             reader.onloadend = () => end({ ...reply, body: reader.result ?? '', format });
@@ -4095,7 +4329,7 @@
             target?.addEventListener?.('progress', ({ loaded, total }) => notify({ direction, loaded, total }));
         }
         function listen(request) {
-            // Support: jQuery 1, for which a stand-in has only this handler.
+            // Support: jQuery 1, whose mock XMLHttpRequests may have only this handler.
             if (isJquery1(jq) && request.onload === undefined) {
                 request.onreadystatechange = () => request.readyState === 4 && (request.status ? onLoad : onError)(request);
             }
@@ -4110,14 +4344,15 @@
             }
             const request = (xhr = settings.xhr());
             const data = settings.hasContent && settings.data;
-            // The browser turns each value into text. Support: jQuery 1, which leaves out an undefined one.
+            // The browser turns each value into text. Support: jQuery 1, which omits a header whose value
+            // is undefined.
             const headers = Object.entries(requestHeaders).filter(([, value]) => value !== undefined || !isJquery1(jq));
             if (!settings.crossDomain && !requestHeaders['X-Requested-With']) {
                 headers.push(['X-Requested-With', 'XMLHttpRequest']);
             }
             request.open(settings.type, settings.url, !sync, settings.username, settings.password);
             for (const [name, value] of Object.entries(settings.xhrFields ?? {})) {
-                // Support: jQuery 1 and 2, which are not strict code, and so pass over a read-only field.
+                // Support: jQuery 1 and 2, which are not in strict mode, and so ignore a read-only field.
                 if (isBeforeJquery3(jq))
                     Reflect.set(request, name, value);
                 else
@@ -4135,7 +4370,7 @@
                 watch(request.upload, 'upload');
             }
             request.send((data || null));
-            // A stand-in that is done at once need not call a handler.
+            // A mock that finishes synchronously may never call a handler.
             if (open && request.readyState === 4 && request.status && !type)
                 onLoad(request);
         }
@@ -4150,13 +4385,14 @@
 
     const INSTALLED = Symbol.for('ajaxCache.binary');
     const REPLY = Symbol();
-    /** Adds the sending and receiving of binary data, unless this jQuery has it already. */
+    /** Lets `$.ajax` send and receive binary data. Does nothing if this copy of jQuery can already. */
     function installBinary(jq) {
         if (jq[INSTALLED])
             return;
         jq[INSTALLED] = true;
         jq.ajaxPrefilter('*', (settings, original, jqXHR) => {
-            // Support: jQuery 1 to 3, which have by now turned a buffer into form fields, or into nothing.
+            // Support: jQuery 1 to 3, which have already turned a buffer into form fields, or into an empty
+            // string.
             if (settings.processData && isBinaryData(original.data) && typeof settings.data === 'string') {
                 settings.data = original.data;
             }
@@ -4177,10 +4413,10 @@
             const type = askedType(settings);
             if (!type && !isBinaryData(settings.data))
                 return undefined;
-            let cut;
+            let abort;
             return {
                 send(headers, done) {
-                    cut = sendXhr(jq, settings, headers, type, {
+                    abort = sendXhr(jq, settings, headers, type, {
                         sync: !settings.async,
                         notify: (progress) => reportProgress(jqXHR, settings.context ?? settings, progress),
                         finish(reply) {
@@ -4189,12 +4425,15 @@
                         },
                     });
                 },
-                abort: () => cut?.(),
+                abort: () => abort?.(),
             };
         });
     }
 
-    /** Not a WeakMap: the collector would keep each finished request, and its data, for far longer. */
+    /**
+     * The state is a property of the jqXHR. A WeakMap would keep finished requests in memory far
+     * longer.
+     */
     const STATE = Symbol();
     function pageRequestOf({ url, type, hasContent, data }, headers) {
         return { url, method: type, data: hasContent ? data : undefined, headers };
@@ -4206,32 +4445,37 @@
     function isScript({ dataTypes }) {
         return dataTypes.includes('script') && !dataTypes.includes('json');
     }
-    /** A script is cached only if its call asks, and jQuery 1 to 3 can find one by its Content-Type. */
-    function excludesScript({ asked }, settings) {
-        return !asked && isScript(settings);
+    /**
+     * Whether the request is a script that must not be cached, because its call has no `localCache`.
+     * jQuery 1 to 3 can find out only from the Content-Type that a request is a script.
+     */
+    function excludesScript({ asksForCache }, settings) {
+        return !asksForCache && isScript(settings);
     }
 
     /**
-     * The option in which the plugin's own calls of `$.ajax` carry their `Steering`. Its name is a text
-     * and its value a function, so it survives a wrapper that copies the settings, however deeply.
+     * The setting in which the plugin's own calls of `$.ajax` carry their `InternalOptions`. Its name
+     * is a string and its value a function, so it survives a wrapper that deep-copies the settings.
      */
-    const STEERING = 'cacheSteering';
+    const INTERNAL_OPTIONS = 'cacheSteering';
     /** Options that keep the callbacks of `$.ajaxSetup` out of a request. */
     const NO_CALLBACKS = { success: null, error: null, complete: null, statusCode: null };
-    /** Makes a request with the cache on. jQuery hands its options to transports as they are. */
-    function steer(jq, options, steering) {
+    /** Calls `$.ajax` with the cache on. jQuery passes unknown settings on to transports unchanged. */
+    function ajaxWithInternalOptions(jq, options, internal) {
         return jq.ajax({
             ...options,
             localCache: options.localCache || jq.ajaxSettings.localCache || true,
-            [STEERING]: () => ({ ...steering, namesStore: !!options.localCache }),
+            [INTERNAL_OPTIONS]: () => ({ ...internal, hasOwnLocalCache: !!options.localCache }),
         });
     }
 
     /** Deeper data is parsed each time, because `JSON.parse` goes deeper than a recursive copy can. */
     const MAX_DEPTH = 100;
-    /** Engines keep a wider object as a hash table, which is slower to copy than to parse. */
+    /**
+     * JavaScript engines keep a wider object as a hash table, which is slower to copy than to parse.
+     */
     const MAX_WIDTH = 127;
-    /** What parsed data and its template take, for each character of the text. An estimate. */
+    /** An estimate of the memory that parsed data and its template take, per character of JSON. */
     const BYTES_PER_CHARACTER = 8;
     const templates = new WeakMap();
     function templateOf(value, name, depth) {
@@ -4259,8 +4503,8 @@
         return result;
     }
     /**
-     * `JSON.parse(text)`, where `text` is the body of `reply`. A reply that is read again and again
-     * keeps its parsed form, if the memory tier has room, and copies of that are faster than parsing.
+     * Returns `JSON.parse(text)`, where `text` is the body of `reply`. A reply that is read repeatedly
+     * keeps its parsed form, if the memory tier has room. Copying that form is faster than parsing.
      */
     function parseReply(memory, reply, text) {
         let template = templates.get(reply);
@@ -4278,20 +4522,24 @@
     }
 
     const nativeParse = /\[native code]/.test(String(JSON.parse)) ? JSON.parse : undefined;
-    /** Whether nothing but the browser's own `JSON.parse` stands behind a converter. */
+    /** Whether a converter does nothing but call the browser's own `JSON.parse`. */
     function isStockJson(jq, converter) {
         if (JSON.parse !== nativeParse)
             return false;
-        // Support: jQuery 1 and 2, whose parseJSON passes `text + ""` on. A page's own would not.
+        // Support: jQuery 1 and 2, whose parseJSON calls `JSON.parse(text + "")`. A page's replacement
+        // would look different.
         return (converter === nativeParse ||
             (converter === jq.parseJSON && /JSON\.parse\( ?\w+ ?\+ ?"" ?\)/.test(String(converter))));
     }
-    /** Changes the settings so that jQuery makes the right data of `reply`, and gives the responses. */
+    /**
+     * Adjusts the settings so that jQuery converts `reply` correctly. Returns the responses to convert.
+     */
     function prepare(jq, engine, plan, reply) {
         const { settings } = plan;
         const { body, source } = reply;
         const { converters } = settings;
-        // A value, or what a hook returned, is past the filter already.
+        // `dataFilter` does not apply to a stored value, and has already run on the input of
+        // `thenResponse`.
         if (source)
             settings.dataFilter = undefined;
         if (settings.dataTypes[0] === 'script' && plan.jsonp) {
@@ -4308,12 +4556,10 @@
         }
         if (source === 'hook' && !isScript(settings)) {
             settings.dataTypes = typeof body === 'string' ? ['text', reply.format ?? 'text'] : ['binary'];
-            Object.assign(converters, { 'text json': () => toValue(reply) });
+            converters['text json'] = () => toValue(reply);
         }
         else if (isStockJson(jq, converters['text json'])) {
-            Object.assign(converters, {
-                'text json': (text) => text === body ? parseReply(engine.stores.memory, reply, text) : JSON.parse(text),
-            });
+            converters['text json'] = (text) => text === body ? parseReply(engine.stores.memory, reply, text) : JSON.parse(text);
         }
         // Support: jQuery 1, where a network error has an empty text.
         if (!reply.status && !reply.statusText && isJquery1(jq))
@@ -4324,25 +4570,24 @@
         return responsesOf(settings, reply, copyBody(body), !!plan.type);
     }
     /**
-     * Hands a reply to jQuery, which converts it and runs the callbacks. `onConverted` is to be called
-     * before them: it puts back the settings, which a page may pass to `$.ajax` again for a retry.
+     * Hands a reply to jQuery, which converts it and runs the callbacks. `plan.onConverted` runs before
+     * those callbacks. It restores the settings, because a page may pass them to `$.ajax` again for a
+     * retry.
      */
     function present(jq, engine, plan, done, reply, then) {
         const { settings } = plan;
         const { dataFilter, converters } = settings;
         const { 'text json': json, 'text script': script } = converters;
-        Object.assign(plan, {
-            responseUrl: reply.url,
-            onConverted(converted) {
-                if (settings.dataFilter !== dataFilter)
-                    settings.dataFilter = dataFilter;
-                converters['text json'] = json;
-                converters['text script'] = script;
-                setResponseUrl(plan.jqXHR, reply);
-                then?.(converted);
-            },
-        });
-        // Filling the cache must not run a script.
+        plan.responseUrl = reply.url;
+        plan.onConverted = (converted) => {
+            if (settings.dataFilter !== dataFilter)
+                settings.dataFilter = dataFilter;
+            converters['text json'] = json;
+            converters['text script'] = script;
+            setResponseUrl(plan.jqXHR, reply);
+            then?.(converted);
+        };
+        // `prefetch` and `seed` must not run a script.
         if (plan.fill)
             converters['text script'] = true;
         complete(done, reply, prepare(jq, engine, plan, reply));
@@ -4350,13 +4595,14 @@
 
     /** The dataType of a request that only converts a reply. It never reaches the network. */
     const CONVERSION = 'localcache-conversion';
-    /** How `get` is to parse the text that jQuery has converted for these settings. */
+    /** Returns how `cache.get` should parse this text later, going by how jQuery has converted it. */
     function formatOf({ dataTypes }, reply) {
         const last = dataTypes[dataTypes.length - 1];
         return reply.format ?? (last === 'json' || last === 'xml' ? last : undefined);
     }
     function installConversion(jq) {
-        // A prefilter that names a dataType ends the round, so the page's prefilters do not run again.
+        // When a prefilter returns a dataType, jQuery skips the remaining prefilters. So the page's do
+        // not run twice.
         jq.ajaxPrefilter('+*', (settings) => settings.dataType === CONVERSION ? `${CONVERSION}-ready` : undefined);
         jq.ajaxTransport(`${CONVERSION}-ready`, (settings, _, jqXHR) => ({
             send: (_, done) => settings.cacheConversion?.(settings, jqXHR, done),
@@ -4364,8 +4610,9 @@
         }));
     }
     /**
-     * Has jQuery convert a reply for a request, with no callback, event or script run. Only jQuery can
-     * do that exactly as it would for the caller. `dataTypes` are the request's before any conversion.
+     * Converts a reply without running any callback, event or script. It makes an internal `$.ajax`
+     * call, because only jQuery converts exactly as it would for the caller. `dataTypes` are the
+     * request's own, from before any conversion.
      */
     function convert(jq, engine, plan, dataTypes, reply) {
         // A JSONP script that never called back has nothing to convert.
@@ -4373,7 +4620,8 @@
             return undefined;
         const options = {
             ...NO_CALLBACKS,
-            // Harmless, should a prefilter that the page has put first send this to another transport.
+            // A harmless URL, in case an earlier prefilter of the page's sends this request to another
+            // transport.
             url: 'about:blank',
             beforeSend: null,
             localCache: false,
@@ -4405,25 +4653,28 @@
     function hasAjax(jQuery) {
         return typeof jQuery === 'function' && 'ajaxTransport' in jQuery;
     }
-    /** `member` is the function that cannot work without it. */
+    /** Returns `jQuery`, or throws an error that says that the function `member` needs it. */
     function needJquery(member, jQuery) {
         if (!jQuery)
             throw new Error(`ajaxCache: ${member} needs jQuery, and none has been loaded`);
         return jQuery;
     }
     /** Checks that the plugin can be installed on `jQuery`. */
-    function toHost(jQuery) {
+    function toJQueryApi(jQuery) {
         if (!hasAjax(needJquery('install', jQuery))) {
             throw new Error('ajaxCache: the slim build of jQuery has no ajax; use the full one');
         }
         return jQuery;
     }
 
-    /** A real call, because prefilters, `beforeSend` and `ajaxSend` handlers all have a say in the key. */
+    /**
+     * Makes a real `$.ajax` call, because prefilters, `beforeSend` and `ajaxSend` handlers can all
+     * change the key.
+     */
     async function fillEntry(jq, cache, request, seed) {
         const settings = typeof request === 'string' ? { url: request } : request;
         const options = { ...settings, ...NO_CALLBACKS, cacheInvalidates: null };
-        const jqXHR = steer(jq, options, { fill: { seed } });
+        const jqXHR = ajaxWithInternalOptions(jq, options, { fill: { seed } });
         await new Promise((resolve) => void jqXHR.always(() => resolve()));
         await cache.settled();
         return jqXHR.state() === 'resolved' && !!jqXHR.cacheKey && !!cache.info(jqXHR.cacheKey);
@@ -4448,14 +4699,14 @@
         return xhr;
     }
     /**
-     * Returns the XMLHttpRequest for a call of `$.ajax`, and tells the guard and the inspector that it
-     * is no request of the page's own.
+     * Returns the XMLHttpRequest for a call of `$.ajax`. Registers it so that the guard and the
+     * inspector do not report it twice.
      */
     function createXhr({ ownRequests }, settings, plan, onDone) {
         const xhr = plan?.preparedXhr ?? settings.xhr();
         if (plan)
             plan.preparedXhr = undefined;
-        // A stand-in need not have more than jQuery uses.
+        // A mock XMLHttpRequest may have only the members that jQuery uses.
         if (!xhr.addEventListener)
             return xhr;
         const onEnd = ownRequests.add(xhr, pageRequestOf(settings));
@@ -4468,9 +4719,11 @@
         return xhr;
     }
 
-    /** Marks the settings of a call that asked for the cache itself, for a page that retries with them. */
-    const ASKED = Symbol();
-    /** Whether `copy` is `value`, or what `$.extend(true, ...)` makes of it. */
+    /**
+     * Marks the settings of a call that had its own `localCache`, in case the page retries with them.
+     */
+    const HAS_OWN_LOCAL_CACHE = Symbol();
+    /** Whether `copy` is `value`, or a deep copy of it by `$.extend(true, ...)`. */
     function isCopyOf(value, copy) {
         if (!value || !copy || typeof value !== 'object' || value === copy)
             return value === copy;
@@ -4490,7 +4743,8 @@
 
     /**
      * Has the engine follow a request that may change the server's data. The prefilter calls this,
-     * since another plugin's transport may send it, and so does the transport, after `beforeSend`.
+     * since another plugin's transport may send the request. The transport calls it again, since
+     * `beforeSend` may have changed the settings.
      */
     function followWrite(jq, engine, settings, original, jqXHR, state) {
         if (!engine.writes.isWorthFollowing(settings.type) && settings.cacheInvalidates == null)
@@ -4505,8 +4759,8 @@
                 : {
                     ...pageRequestOf(settings, state.headers),
                     url: absoluteUrl(settings.url, state.baseUrl),
-                    asksForCache: state.plan?.asked,
-                    expectsRedirect: !!(state.plan?.policy.storesRedirects ?? settings.cacheRedirects),
+                    asksForCache: state.plan?.asksForCache,
+                    expectsRedirect: !!(state.plan?.policy.cacheRedirects ?? settings.cacheRedirects),
                     handle: jqXHR,
                     cached: !!jqXHR.cacheKey,
                     invalidates: state.invalidates,
@@ -4515,7 +4769,7 @@
                 };
         }));
     }
-    /** jQuery shows a request's headers only to the transport that sends it. */
+    /** Records a request's headers, which jQuery shows only to the transport that sends the request. */
     function noteHeaders(jqXHR, state) {
         const { setRequestHeader } = jqXHR;
         jqXHR.setRequestHeader = (name, value) => {
@@ -4524,8 +4778,9 @@
         };
     }
     /**
-     * Notes the XMLHttpRequest of a request that another transport sends. Only the XMLHttpRequest knows
-     * where a redirect has led, and it has the answer before jQuery converts that, which can run a script.
+     * Records the XMLHttpRequest of a request that another transport sends. Only that object knows
+     * where a redirect has led. It also has the answer before jQuery's conversion, which can run a
+     * script.
      */
     function noteXhr(engine, settings, state) {
         const { xhr } = settings;
@@ -4533,14 +4788,18 @@
             settings.xhr = xhr;
             return (state.xhr = createXhr(engine, settings, state.plan, (request) => {
                 if (request.status)
-                    state.endWrite?.(outcomeOf(request, request.responseURL));
+                    state.endWrite?.(headOfXhr(request, request.responseURL));
             }));
         };
     }
 
-    /** Checks a request's options, and takes the first place among its callbacks. */
+    /**
+     * Installs the prefilter, which checks each request's options and adds the request's first
+     * callback.
+     */
     function installPrefilter(jq, engine) {
-        // jQuery would deep-copy a store, and merge a call's array into the one from `$.ajaxSetup`.
+        // Without a flag in `flatOptions`, jQuery would deep-copy a store, and merge a call's array into
+        // the one from `$.ajaxSetup`.
         for (const name of OPTION_NAMES) {
             // Not enumerable, or jQuery would copy the flag for every request.
             Object.defineProperty(jq.ajaxSettings.flatOptions, name, {
@@ -4550,11 +4809,12 @@
             });
         }
         jq.ajaxPrefilter('*', (settings, original, jqXHR) => {
-            // The page may pass these settings to `$.ajax` again, for a call of its own.
-            if (STEERING in settings)
-                delete settings[STEERING];
+            // The page may reuse these settings for a call of its own, which must not inherit the internal
+            // options.
+            if (INTERNAL_OPTIONS in settings)
+                delete settings[INTERNAL_OPTIONS];
             if (settings.localCache) {
-                // Here a bad option throws from `$.ajax`, before anything has begun.
+                // Makes `$.ajax` throw for a bad option, before the request has begun.
                 readPolicy(settings);
                 enableProgress(jqXHR);
             }
@@ -4567,15 +4827,19 @@
                 if (!state.offered && settings.localCache && jqXHR.status) {
                     engine.events.log(settings.url, 'bypass: another transport has taken it');
                 }
-                // By the status: the server has made its change even if its reply does not parse.
-                state.endWrite?.(outcomeOf(jqXHR, state.xhr?.responseURL ?? state.plan?.responseUrl));
+                // The status decides, not success: the server has made its change even if its reply does not
+                // parse.
+                state.endWrite?.(headOfXhr(jqXHR, state.xhr?.responseURL ?? state.plan?.responseUrl));
                 state.plan?.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
             });
         });
     }
 
     let forbidsInlineScripts = false;
-    /** Tries it, since a Content Security Policy cannot be read. A refusal is reported, so it is tried once. */
+    /**
+     * Whether the page allows inline scripts. A Content Security Policy cannot be read, so this tries
+     * one. A refusal sends a violation report, so it is remembered.
+     */
     function runsInlineScripts() {
         if (forbidsInlineScripts)
             return false;
@@ -4592,16 +4856,22 @@
     }
 
     const globals = globalThis;
-    /** The function that jQuery's prefilter has just set up for a JSONP request. */
+    /** Returns the global function that jQuery's prefilter has just set up for a JSONP request. */
     function jsonpReceiver({ dataTypes, jsonpCallback }) {
         const isJsonp = dataTypes[0] === 'script' && dataTypes[1] === 'json' && typeof jsonpCallback === 'string';
         return isJsonp ? globals[jsonpCallback] : undefined;
     }
-    /** jQuery marks the settings with a name that it made up. */
+    /**
+     * Whether jQuery has generated the callback's name. It then sets a property of that name on the
+     * settings.
+     */
     function hasGeneratedName(settings) {
         return String(settings.jsonpCallback) in settings;
     }
-    /** `text` with another callback name. A name that the page chose could also be the value of some parameter. */
+    /**
+     * Returns `text` with another callback name. A name that the page chose is replaced only in its own
+     * parameter, since another parameter could have the same value.
+     */
     function rename(settings, text, name) {
         const old = String(settings.jsonpCallback);
         if (hasGeneratedName(settings))
@@ -4609,7 +4879,7 @@
         const pair = `${String(settings.jsonp)}=`;
         return text.replace(/[^?&#]+/g, (part) => (part === pair + old ? pair + name : part));
     }
-    /** Puts `receiver` under a global name, and returns the function that takes it away. */
+    /** Defines `receiver` as a global function. Returns the function that removes it. */
     function listen(name, receiver) {
         const previous = globals[name];
         globals[name] = receiver;
@@ -4623,7 +4893,7 @@
         };
     }
 
-    /** What the key is made of, taken when nothing can change it any more. */
+    /** Returns the parts of a request that make its key. Call it only when the settings are final. */
     function keyInputOf({ settings, jsonp, byScriptTag, type }, headers) {
         const { url, hasContent, xhrFields } = settings;
         const body = (hasContent && settings.data) || undefined;
@@ -4645,35 +4915,36 @@
         };
     }
 
-    /** Reads a request's options once nothing can change them. Gives nothing if the cache is not to cover it. */
+    /** Reads a request's final options. Returns undefined if the request is not to be cached. */
     function planOf(jq, { routes }, settings, original, jqXHR) {
         const { type: method, hasContent } = settings;
         const route = routes.find(pageRequestOf(settings))?.options;
         if (!settings.localCache && !route)
             return undefined;
-        const steering = original[STEERING]?.();
-        const fill = steering?.fill;
-        const inherits = (name) => name === 'localCache' && (steering || original[ASKED])
-            ? steering?.namesStore === false && !!route?.localCache
+        const internal = original[INTERNAL_OPTIONS]?.();
+        const fill = internal?.fill;
+        const inherits = (name) => name === 'localCache' && (internal || original[HAS_OWN_LOCAL_CACHE])
+            ? internal?.hasOwnLocalCache === false && !!route?.localCache
             : isInherited(jq, settings, original, name);
-        const asked = !!steering || (!!settings.localCache && !inherits('localCache'));
-        const inherited = !asked && !route;
-        if (!asked && (isScript(settings) || (inherited && (hasContent || !isRead(method))))) {
-            // Or a retry with these settings could look like a call that asks for the cache.
+        const asksForCache = !!internal || (!!settings.localCache && !inherits('localCache'));
+        const inherited = !asksForCache && !route;
+        if (!asksForCache && (isScript(settings) || (inherited && (hasContent || !isRead(method))))) {
+            // Otherwise a retry with these settings could look like a call that has its own `localCache`.
             settings.localCache = false;
             return undefined;
         }
         // A library may have made a deep copy of the page's store.
         if (inherited)
             settings.localCache = jq.ajaxSettings.localCache;
-        const options = withRoute(withRoute(settings, route, inherits), steering?.defaults);
+        const options = withRoute(withRoute(settings, route, inherits), internal?.defaults);
         if (!options.localCache)
             return undefined;
-        settings[ASKED] = asked;
+        settings[HAS_OWN_LOCAL_CACHE] = asksForCache;
         const policy = readPolicy(options);
-        // A prefetch or seed is done when the entry is fresh, so it cannot leave that to a later refresh.
-        if (fill && ['stale-while-revalidate', 'cache-only'].includes(policy.strategy)) {
-            policy.strategy = 'cache-first';
+        // A prefetch or seed must end with a fresh entry, so it cannot leave the work to a background
+        // refresh.
+        if (fill && ['stale-while-revalidate', 'cache-only'].includes(policy.cacheStrategy)) {
+            policy.cacheStrategy = 'cache-first';
         }
         const isScriptType = settings.dataTypes[0] === 'script';
         const preparedXhr = isScriptType ? undefined : prepareXhr(settings);
@@ -4683,7 +4954,7 @@
             policy,
             settings,
             jqXHR,
-            asked,
+            asksForCache,
             inherited: inherited
                 ? {
                     // jQuery itself sets `cache: false` for JSONP.
@@ -4698,7 +4969,7 @@
             byScriptTag: isScriptType && usesScriptTag(jq, settings),
             type: askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined),
             fill,
-            lookup: steering?.lookup,
+            lookup: internal?.lookup,
         };
     }
 
@@ -4707,35 +4978,39 @@
      * `max-age=0` would keep the browser's own 304, but is not certain to reach the server: Chromium
      * ignores it after Back, and queues the request behind an open one for the same URL.
      */
-    function pastBrowserCache() {
-        // Support: WebKit, whose memory cache passes over Cache-Control, but not over a header that differs.
+    function cacheBustingHeaders() {
+        // Support: WebKit, whose memory cache ignores Cache-Control, but misses if another header
+        // differs.
         return { 'Cache-Control': 'no-cache', 'X-No-Cache': String(Math.random()) };
     }
-    /** As jQuery's `cache: false`. `url` has no fragment. */
+    /** Adds a timestamp, as jQuery's `cache: false` does. `url` must have no fragment. */
     function withTimestamp(url) {
         return `${url}${url.includes('?') ? '&' : '?'}_=${Date.now()}`;
     }
 
-    /** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
+    /** Marks redirects and network errors, which XMLHttpRequest does not report directly. */
     function annotate({ url, type }, reply, sync) {
         // Support: Chromium, whose responseURL repeats the request's username and password.
         if (reply.url && normalUrl(reply.url) !== normalUrl(url))
             reply.redirected = true;
         // A synchronous request reports a network error by throwing.
         const threw = reply.fault === 'exception' && reply.error?.name === 'NetworkError';
-        // Support: WebKitGTK, which reports one that was cut off as an empty success.
+        // Support: WebKitGTK, which reports a dropped synchronous request as an empty success.
         const isEmpty = sync && !reply.body && reply.status === 200 && type !== 'HEAD';
         const failed = threw || (isEmpty && Number(headerOf(reply, 'content-length')));
         return failed ? { ...reply, fault: 'network' } : reply;
     }
-    /** Whether a header of the cache's own costs no preflight, as long as no redirect leads abroad. */
+    /**
+     * Whether a header can be added without a CORS preflight, unless a redirect leads to another
+     * origin.
+     */
     function takesHeaders({ url, crossDomain }) {
         return !crossDomain && isSameOrigin(absoluteUrl(url));
     }
-    /** Sends a request with the headers that the cache needs, and returns the function that cuts it. */
+    /** Sends a request with the headers that the cache needs. Returns the function that aborts it. */
     function send(jq, settings, headers, type, sending) {
-        const { condition, direct, sync, finish } = sending;
-        const added = direct && takesHeaders(settings) ? pastBrowserCache() : condition;
+        const { condition, bypassHttpCache, sync, finish } = sending;
+        const added = bypassHttpCache && takesHeaders(settings) ? cacheBustingHeaders() : condition;
         // Resolved now, since the page can use `pushState` before the reply comes.
         const base = baseUrl();
         const attempt = (how, more, then) => sendXhr(jq, how, { ...headers, ...more }, type, {
@@ -4744,7 +5019,10 @@
         });
         if (!added)
             return attempt(settings, undefined, finish);
-        /** Set when a response has begun or the request is cut: a failure is then no refused preflight. */
+        /**
+         * Set once a response has begun or the request is aborted. A failure then cannot be a refused
+         * preflight.
+         */
         let isUnderWay = false;
         function xhr() {
             const request = settings.xhr();
@@ -4753,26 +5031,32 @@
             }
             return request;
         }
-        let cutSecond;
-        const cutFirst = attempt({ ...settings, xhr }, added, (reply) => {
+        let abortSecond;
+        const abortFirst = attempt({ ...settings, xhr }, added, (reply) => {
             if (isUnderWay || reply.fault !== 'network' || !navigator.onLine)
                 return finish(reply);
-            // A redirect to another origin may have failed for the added header. Without that, only a new
-            // address keeps the browser from answering with its old copy.
+            // A redirect to another origin may have failed because of the added headers, so retry without
+            // them. A new URL is then the only way past the browser's cache.
             const url = withTimestamp(absoluteUrl(settings.url, base));
-            cutSecond = attempt({ ...settings, url }, undefined, finish);
+            abortSecond = attempt({ ...settings, url }, undefined, finish);
         });
-        return () => (cutSecond ?? cutFirst)();
+        return () => (abortSecond ?? abortFirst)();
     }
 
-    /** What each script passed to its callback. Scripts that share a callback name cannot be mixed up. */
+    /**
+     * The data that each script element passed to its callback. Scripts that share a callback name stay
+     * apart.
+     */
     const received = new WeakMap();
-    /** A script that never called back has no format, and jQuery then reports that. */
+    /**
+     * Puts the callback's data into the reply. If the script never called back, the reply gets no
+     * format, and jQuery reports the error.
+     */
     function withArguments(reply, values) {
         if (!values)
             return reply;
         const [data] = values;
-        // As JSON even if it is a string, so that every stored JSONP reply reads the same way.
+        // Even a string is stored as JSON, so that every stored JSONP reply is read in the same way.
         if (typeof data === 'string')
             return { ...reply, body: JSON.stringify(data), format: 'json' };
         return withData(reply, data, () => undefined);
@@ -4797,7 +5081,7 @@
             if (wanted)
                 finish(withArguments(reply, received.get(script)));
         };
-        // Support: jQuery 1, whose status text is another.
+        // Support: jQuery 1, which has another status text.
         script.onload = () => end(emptyReply(200, isJquery1(jq) ? 'success' : 'load'));
         script.onerror = () => end(emptyReply(404, 'error', { fault: 'network' }));
         document.head.append(script);
@@ -4805,7 +5089,8 @@
     }
     /** Runs a JSONP request, and finishes with its data as JSON. */
     function sendJsonp(jq, { settings: original, byScriptTag }, headers, sending) {
-        // jQuery reuses a generated name as soon as its caller is done, and a flight can outlive that.
+        // jQuery reuses a generated name once its call is done, and a shared request can outlive that
+        // call.
         const name = String(original.jsonpCallback) +
             (hasGeneratedName(original) ? String(Math.random()).slice(2, 12) : '');
         const { url, data } = original;
@@ -4825,7 +5110,8 @@
                 const unlisten = listen(name, (value) => (values = [value]));
                 const run = settings.converters['text script'];
                 try {
-                    // jQuery runs an error's body too. One that never names the callback could only fail.
+                    // jQuery also runs the body of an error. A body that never names the callback could only
+                    // fail.
                     const isScript = isSuccess(reply) || reply.body.includes(name);
                     if (reply.body && isScript && typeof run === 'function')
                         run(reply.body);
@@ -4857,10 +5143,11 @@
     function toCall(jq, engine, plan, { key, url, method, headers: sent, echo, conditional, revalidates }, headers, done) {
         const { policy, settings, jqXHR, type, jsonp } = plan;
         const context = settings.context ?? settings;
-        // A background refresh comes later, when jQuery has changed the types and the callback name.
+        // Copies for a background refresh, by whose time jQuery has changed the dataTypes and the
+        // callback name.
         const dataTypes = [...settings.dataTypes];
         const asSent = jsonp ? { ...plan, settings: { ...settings } } : plan;
-        const onNotice = (progress) => isolate(() => reportProgress(jqXHR, context, progress));
+        const onNotice = (progress) => runIsolated(() => reportProgress(jqXHR, context, progress));
         const call = {
             policy,
             key,
@@ -4887,7 +5174,8 @@
                     const total = sizeOf(reply.body);
                     onNotice({ direction: 'download', loaded: total, total });
                 }
-                // What thenResponse returns is delivered, so it has to run before the real conversion.
+                // The result of `thenResponse` is what gets delivered, so it has to run before the real
+                // conversion.
                 const early = accept && policy.thenResponse && call.convert?.(reply);
                 if (early)
                     return present(jq, engine, plan, done, accept(...early).reply);
@@ -4901,8 +5189,11 @@
         return call;
     }
 
-    /** Why the plugin cannot see this request's response as text or binary data, if it cannot. */
-    function obstacleOf({ settings, jsonp, byScriptTag, type, preparedXhr }) {
+    /**
+     * Returns why the plugin cannot read this request's response as text or binary data, or undefined
+     * if it can.
+     */
+    function reasonToBypass({ settings, jsonp, byScriptTag, type, preparedXhr, }) {
         if (isScript(settings) && byScriptTag) {
             if (settings.crossDomain || settings.scriptAttrs)
                 return 'a script tag cannot be read';
@@ -4916,7 +5207,7 @@
             ? `responseType ${responseType}`
             : undefined;
     }
-    /** Marks a request as one that is not cached, and says whether it is to stay off the network. */
+    /** Marks a request as not cached. Returns true if the request must also not be sent. */
     function markBypass({ jqXHR, fill }, state, refusal) {
         jqXHR.cacheStatus = 'bypass';
         return (state.keptOffline = !!fill || refusal === 'keep offline');
@@ -4925,8 +5216,8 @@
         send: (_, done) => done(NOT_CACHED.status, NOT_CACHED.statusText),
         abort: () => undefined,
     };
-    function mustSend({ writes }, { settings, asked }, headers) {
-        return writes.mustSend({ ...pageRequestOf(settings, headers), asksForCache: asked });
+    function mustSend({ writes }, { settings, asksForCache }, headers) {
+        return writes.mustSend({ ...pageRequestOf(settings, headers), asksForCache: asksForCache });
     }
     function createTransport(jq, engine, plan, state) {
         const { settings, jqXHR, policy, fill } = plan;
@@ -4944,12 +5235,11 @@
             });
             control = { abort, timeOut: () => false };
         }
-        // jQuery's timer aborts the request, but an entry may yet stand in for the response.
+        // On a timeout jQuery aborts the request. A stale entry may be used instead, so the engine is
+        // asked first.
         if (settings.timeout) {
             const abort = jqXHR.abort.bind(jqXHR);
-            Object.assign(jqXHR, {
-                abort: (reason) => reason === 'timeout' && control?.timeOut() ? jqXHR : abort(reason),
-            });
+            jqXHR.abort = (reason) => (reason === 'timeout' && control?.timeOut() ? jqXHR : abort(reason));
         }
         return {
             send(headers, done) {
@@ -4972,16 +5262,19 @@
                 else {
                     control = engine.requests.start(call);
                 }
-                // A hook can abort the request before the engine has returned.
+                // A callback such as `isCacheValid` can abort the request before the engine has returned.
                 if (jqXHR.state() !== 'pending')
                     control?.abort();
             },
             abort: () => control?.abort(),
         };
     }
-    /** Serves hits and carries misses. jQuery asks the script transports first, so it is one of them too. */
+    /**
+     * Installs the transport that serves hits and sends misses. jQuery asks the script transports
+     * first, so it is registered for scripts too.
+     */
     function installTransport(jq, engine) {
-        /** Whether the last request with `dataType: 'binary'` was offered here. */
+        /** Whether this transport was asked first for the last request with `dataType: 'binary'`. */
         let isFirstForBinary = false;
         function choose(settings, original, jqXHR) {
             const state = jqXHR[STATE];
@@ -4995,16 +5288,16 @@
                 state.plan = planOf(jq, engine, settings, original, jqXHR);
             }
             catch (error) {
-                // jQuery has counted the request as active by now, so it has to end as a failure.
+                // jQuery already counts the request as active, so the error has to end it as a failure.
                 state.keptOffline = true;
                 return { ...OFFLINE, send: (_, done) => done(-1, error) };
             }
             const { plan, endWrite } = state;
             if (plan) {
-                const obstacle = obstacleOf(plan);
-                if (!obstacle)
+                const reason = reasonToBypass(plan);
+                if (!reason)
                     return createTransport(jq, engine, plan, state);
-                engine.events.log(settings.url, `bypass: ${obstacle}`);
+                engine.events.log(settings.url, `bypass: ${reason}`);
                 const refusal = mustSend(engine, plan, state.headers) ? 'bypass' : refusalFor(plan.policy);
                 if (markBypass(plan, state, refusal))
                     return OFFLINE;
@@ -5014,7 +5307,8 @@
             return undefined;
         }
         jq.ajaxTransport('+* +script', choose);
-        // jquery-binarytransport puts itself first for this dataType, whenever it is loaded.
+        // Support: jquery-binarytransport, which puts itself first for this dataType whenever it is
+        // loaded.
         jq.ajaxPrefilter('binary', () => {
             if (!isFirstForBinary)
                 jq.ajaxTransport('+binary', choose);
@@ -5022,7 +5316,7 @@
         });
     }
 
-    function createSuite(engine) {
+    function createPlugin(engine) {
         const cache = { ...engine.cache };
         const copies = new Map();
         const extensions = new Set();
@@ -5050,24 +5344,24 @@
         extend(addFilling);
         return { cache, install, extend };
     }
-    /** The one suite of this page, whichever script or module made it. */
-    function sharedSuite() {
+    /** Returns the page's one plugin object, whichever script or module created it. */
+    function sharedPlugin() {
         const engine = sharedEngine();
-        return (engine.suite ?? (engine.suite = createSuite(engine)));
+        return (engine.plugin ?? (engine.plugin = createPlugin(engine)));
     }
 
     /**
-     * Installs on the jQuery that was `found` at load, or else on the first that is assigned to
-     * `window.jQuery`, before the script that assigns it goes on. On a server it does nothing.
+     * Installs on the jQuery that was `found` at load, or else on the first one that is assigned to
+     * `window.jQuery`. That happens during the assignment. Does nothing on a server.
      */
-    function onFirstJquery(found, install) {
+    function whenJqueryLoads(found, install) {
         if (typeof window === 'undefined')
             return;
         if (hasAjax(found))
             return install(found);
-        // A slim build is reported, but stops nothing: the full one may follow.
+        // A slim build causes an error message, but the wait goes on: the full build may follow.
         if (typeof found === 'function')
-            queueMicrotask(() => toHost(found));
+            queueMicrotask(() => toJQueryApi(found));
         const page = window;
         const before = Object.getOwnPropertyDescriptor(page, 'jQuery');
         const visible = { configurable: true, enumerable: true };
@@ -5086,7 +5380,7 @@
                 value = next;
                 if (!hasAjax(next))
                     return;
-                // Another script may be waiting in the same way.
+                // Restore the earlier setter, since another script may be waiting in the same way.
                 Object.defineProperty(page, 'jQuery', before?.set ? before : { ...visible, writable: true });
                 page.jQuery = next;
                 installIfThere(next);
@@ -5101,12 +5395,12 @@
 
     /** Adds the cache, the binary transport, `ajaxCache` and the add-ons to another copy of jQuery. */
     function install(jq) {
-        sharedSuite().install(toHost(jq));
+        sharedPlugin().install(toJQueryApi(jq));
     }
-    onFirstJquery(jQuery, install);
+    whenJqueryLoads(jQuery, install);
 
-    /** There with or without jQuery. */
-    const { cache } = sharedSuite();
+    /** `ajaxLocalCache.cache`, which exists with or without jQuery. */
+    const { cache } = sharedPlugin();
 
     exports.cache = cache;
     exports.install = install;

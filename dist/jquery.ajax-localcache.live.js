@@ -4,35 +4,41 @@
     factory();
 })((function () { 'use strict';
 
-    /** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
+    /**
+     * The global under which scripts and modules find the page's engine. Raise the number when `Engine`
+     * changes.
+     */
     const ENGINE = Symbol.for('ajaxCache.engine.4');
 
-    /** For an add-on's script, which has no engine of its own. On a server it does nothing. */
+    /**
+     * Lets an add-on's script, which has no engine of its own, extend the main script. Does nothing on
+     * a server.
+     */
     function extendMainScript(extension) {
         if (typeof window === 'undefined')
             return;
-        const suite = globalThis[ENGINE]?.suite;
-        if (!suite)
+        const plugin = globalThis[ENGINE]?.plugin;
+        if (!plugin)
             throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
-        suite.extend(extension);
+        plugin.extend(extension);
     }
 
-    /** `member` is the function that cannot work without it. */
+    /** Returns `jQuery`, or throws an error that says that the function `member` needs it. */
     function needJquery(member, jQuery) {
         if (!jQuery)
             throw new Error(`ajaxCache: ${member} needs jQuery, and none has been loaded`);
         return jQuery;
     }
 
-    /** A request as the entry that it would become, with no lifetime and no body yet. */
-    function subjectOf({ scope, call }) {
+    /** Describes a request as the entry that it would become, with no lifetime and no body yet. */
+    function toPendingEntry({ scope, call }) {
         const now = Date.now();
-        const { tags } = call.policy;
+        const tags = call.policy.cacheTags;
         return { ...call, scope, tags, size: 0, storedAt: now, changedAt: now, expiresAt: now };
     }
 
-    /** Runs the page's callbacks so that an error in them reaches `window.onerror` and stops no other caller. */
-    function isolate(action) {
+    /** Runs code of the page's. An error in it reaches `window.onerror`, and stops no other caller. */
+    function runIsolated(action) {
         try {
             action();
         }
@@ -43,8 +49,8 @@
         }
     }
 
-    // Async functions cannot finish synchronously, which `async: false` needs. So the life of a
-    // request is a generator: it runs straight through until it really has to wait.
+    // Async functions cannot finish synchronously, which `async: false` needs. So a call's steps are a
+    // generator, which runs straight through until it really has to wait.
     /** Pauses until `start` calls back, which it may do at once. */
     function* wait(start) {
         return (yield start);
@@ -54,7 +60,10 @@
         return wait((resume) => void promise.then(resume));
     }
 
-    /** For an add-on that needs the reply which the page gets: after `accept`, that is what `thenResponse` has made. */
+    /**
+     * Lets an add-on see the reply that the page gets. After `accept`, the returned `reply` is the
+     * result of `thenResponse`.
+     */
     function followAccept(given) {
         const { accept, reply } = given;
         const delivered = { answer: { ...given }, reply };
@@ -69,16 +78,16 @@
     }
 
     /**
-     * The option in which the plugin's own calls of `$.ajax` carry their `Steering`. Its name is a text
-     * and its value a function, so it survives a wrapper that copies the settings, however deeply.
+     * The setting in which the plugin's own calls of `$.ajax` carry their `InternalOptions`. Its name
+     * is a string and its value a function, so it survives a wrapper that deep-copies the settings.
      */
-    const STEERING = 'cacheSteering';
-    /** Makes a request with the cache on. jQuery hands its options to transports as they are. */
-    function steer(jq, options, steering) {
+    const INTERNAL_OPTIONS = 'cacheSteering';
+    /** Calls `$.ajax` with the cache on. jQuery passes unknown settings on to transports unchanged. */
+    function ajaxWithInternalOptions(jq, options, internal) {
         return jq.ajax({
             ...options,
             localCache: options.localCache || jq.ajaxSettings.localCache || true,
-            [STEERING]: () => ({ ...steering, namesStore: !!options.localCache }),
+            [INTERNAL_OPTIONS]: () => ({ ...internal, hasOwnLocalCache: !!options.localCache }),
         });
     }
 
@@ -88,11 +97,17 @@
     function isOutage({ status, statusText }) {
         return status ? status === 429 || status >= 500 : !/abort|cancel/.test(statusText);
     }
-    /** In milliseconds, after this many failures in a row. The jitter keeps clients from returning together. */
+    /**
+     * Returns the delay in milliseconds after so many failures in a row. The jitter keeps clients from
+     * retrying together.
+     */
     function backOff(failures) {
         return Math.min(SECOND * 2 ** (failures - 1), MINUTE / 1.2) * (0.8 + 0.4 * Math.random());
     }
-    /** The time that a response's `Retry-After` names, by the user's clock. Returns 0 if there is none. */
+    /**
+     * Returns the time that a response's `Retry-After` names, by the user's clock, or 0 if there is
+     * none.
+     */
     function retryAt(jqXHR) {
         const header = (name) => jqXHR.getResponseHeader(name) ?? '';
         const text = header('retry-after');
@@ -104,24 +119,25 @@
         return now + delay || 0;
     }
 
-    /** How long a tab waits for another before it gives up on that one, in milliseconds. */
-    const PATIENCE = 10000;
+    /** How long a tab waits for another tab's lock before it goes on without that one. */
+    const LOCK_TIMEOUT_MS = 10000;
     /**
-     * Calls `onTurn`, perhaps more than once, when no other tab has the turn of this name. Returns the
-     * function that gives the turn up, or stops waiting for it.
+     * Calls `onAcquired`, perhaps more than once, when no other tab holds the lock of this name.
+     * Returns the function that releases the lock, or stops waiting for it.
      */
-    function takeTurn(name, onTurn) {
+    function acquireLock(name, onAcquired) {
         const controller = new AbortController();
         const { signal } = controller;
-        const givenUp = new Promise((resolve) => (signal.onabort = resolve));
+        const released = new Promise((resolve) => (signal.onabort = resolve));
         let timer;
         async function queueFor(lock) {
-            // Those who give up on a tab take turns among themselves.
-            timer = setTimeout(() => void queueFor(`${lock}+`), PATIENCE);
+            // Tabs that stop waiting for a hanging tab queue for a second lock, so that only one of them
+            // asks.
+            timer = setTimeout(() => void queueFor(`${lock}+`), LOCK_TIMEOUT_MS);
             try {
                 await navigator.locks.request(lock, { signal }, () => {
                     begin();
-                    return givenUp;
+                    return released;
                 });
             }
             catch {
@@ -131,21 +147,21 @@
         }
         function begin() {
             clearTimeout(timer);
-            onTurn();
+            onAcquired();
         }
-        function giveUp() {
+        function release() {
             clearTimeout(timer);
             controller.abort();
         }
         // A page that stops running must not keep the others waiting.
         for (const type of ['freeze', 'pagehide']) {
-            addEventListener(type, giveUp, { capture: true, signal });
+            addEventListener(type, release, { capture: true, signal });
         }
         void queueFor(name);
-        return giveUp;
+        return release;
     }
 
-    function versionOf(call, status, reply) {
+    function snapshotOf(call, status, reply) {
         return {
             body: reply.fault ? undefined : reply.body,
             context: call.context,
@@ -157,8 +173,8 @@
             },
         };
     }
-    /** For a request that the cache could not take, and so cannot convert again. */
-    function bypassedVersion(context, [data, ...rest]) {
+    /** Returns a snapshot of a request that bypassed the cache, and so cannot be converted again. */
+    function bypassedSnapshot(context, [data, ...rest]) {
         return {
             body: rest[1].responseText,
             context,
@@ -166,25 +182,28 @@
         };
     }
 
-    /** How long the turn outlasts an answer, since a record can reach a tab later than a lock does. */
-    const HANDOVER = 250;
-    function attempt(jq, engine, settings, { since, isFirst }, onCall, onOutcome) {
+    /**
+     * How long the lock is held after an answer. A stored record can reach another tab later than the
+     * lock does.
+     */
+    const LOCK_LINGER_MS = 250;
+    function attempt(jq, engine, { settings, since, isFirst, onCall, onOutcome }) {
         const { cache } = engine;
-        /** What is to be undone when it stops. */
+        /** The functions to run when the attempt stops. Undefined once it has stopped. */
         let cleanUps = [];
-        /** Gives the outcome of a request that went through the cache and succeeded. */
-        let sumUp;
+        /** Returns the outcome of a request that went through the cache and succeeded. */
+        let summarize;
         let mayRetry = true;
         function stop() {
             const all = cleanUps;
             cleanUps = undefined;
             all?.forEach((cleanUp) => cleanUp());
         }
-        function* inTurn(key, request, ask) {
+        function* withLock(key, request, ask) {
             const isStored = () => (cache.info(key)?.storedAt ?? 0) > since;
             if (!isStored()) {
                 yield* waitFor(new Promise((resolve) => {
-                    cleanUps?.push(cache.subscribe((event) => event.key === key && isStored() && resolve()), takeTurn(`$.ajaxCache ${engine.scope()} ${key}`, resolve));
+                    cleanUps?.push(cache.subscribe((event) => event.key === key && isStored() && resolve()), acquireLock(`$.ajaxCache ${engine.scope()} ${key}`, resolve));
                 }));
             }
             return (isStored() && (yield* request.read('any'))) || (yield* ask);
@@ -192,50 +211,54 @@
         function steps(lookup, strategy) {
             const { call } = lookup.caller;
             onCall(call);
-            mayRetry = call.policy.strategy !== 'cache-only';
+            mayRetry = call.policy.cacheStrategy !== 'cache-only';
             return function* (request) {
-                // One that starts out so, by a hook that throws, would do so each time.
+                // A call that is outdated from the start, as when `isCacheValid` throws, would be so on every
+                // retry.
                 const couldBeStored = !lookup.caller.outdated;
-                let next = 'rest';
-                const usualMoves = {
+                let next = 'interval';
+                const watchActions = {
                     read(use) {
                         if (use === 'if-error')
                             next = 'retry';
                         return request.read(use);
                     },
-                    refreshAfter(stale) {
+                    refreshInBackground(stale) {
                         if (stale)
                             next = 'now';
                         return stale;
                     },
-                    fetchAndStore: (revalidate) => inTurn(call.key, request, request.fetchAndStore(revalidate)),
+                    fetchAndStore: (revalidate) => withLock(call.key, request, request.fetchAndStore(revalidate)),
                 };
                 const answer = yield* isFirst || !mayRetry
-                    ? strategy(usualMoves)
-                    : inTurn(call.key, request, lookup.send(true, { direct: true, alone: since === Infinity }));
+                    ? strategy(watchActions)
+                    : withLock(call.key, request, lookup.send(true, { bypassHttpCache: true, unshared: since === Infinity }));
                 const delivered = followAccept(answer);
-                sumUp = () => couldBeStored && lookup.caller.outdated
+                summarize = () => couldBeStored && lookup.caller.outdated
                     ? { next: 'now' }
-                    : { next, version: versionOf(call, answer.status, delivered.reply) };
+                    : { next, snapshot: snapshotOf(call, answer.status, delivered.reply) };
                 return delivered.answer;
             };
         }
-        const jqXHR = steer(jq, { ...settings, async: true, success: null, error: null, cacheInvalidates: false }, { defaults: { cacheStrategy: 'stale-while-revalidate' }, lookup: steps });
+        const jqXHR = ajaxWithInternalOptions(jq, { ...settings, async: true, success: null, error: null, cacheInvalidates: false }, { defaults: { cacheStrategy: 'stale-while-revalidate' }, lookup: steps });
         cleanUps.push(() => jqXHR.abort());
         void jqXHR.always(function (...parameters) {
             if (!cleanUps)
                 return;
             void cache.settled().then(() => {
-                const timer = cleanUps && setTimeout(stop, HANDOVER);
+                const timer = cleanUps && setTimeout(stop, LOCK_LINGER_MS);
                 cleanUps?.push(() => clearTimeout(timer));
             });
             if (parameters[0] === jqXHR) {
-                const next = mayRetry && isOutage(jqXHR) ? 'retry' : 'rest';
+                const next = mayRetry && isOutage(jqXHR) ? 'retry' : 'interval';
                 return onOutcome({ next, failure: [this, parameters] });
             }
             const ready = parameters;
-            const { next, version } = sumUp?.() ?? { next: 'rest', version: bypassedVersion(this, ready) };
-            onOutcome({ next, version: version && { ...version, ready } });
+            const { next, snapshot } = summarize?.() ?? {
+                next: 'interval',
+                snapshot: bypassedSnapshot(this, ready),
+            };
+            onOutcome({ next, snapshot: snapshot && { ...snapshot, ready } });
         });
         return { jqXHR, stop };
     }
@@ -252,7 +275,7 @@
     function isBlob(value) {
         return kindOf(value) === 'blob';
     }
-    /** Bytes of a binary body, characters of a text. */
+    /** Returns the bytes of a binary body, or the characters of a text. */
     function sizeOf(body) {
         if (typeof body === 'string')
             return body.length;
@@ -270,7 +293,8 @@
 
     function whenSettled(write, then) {
         const [succeed, fail] = [() => then(false), () => then(true)];
-        // A jqXHR's own `then` takes a task, in which the write's invalidation would cost a request.
+        // A jqXHR's own `then` calls back a task later. By then the write's invalidation would have sent
+        // a needless request.
         if ('fail' in write)
             void write.done(succeed).fail(fail);
         else
@@ -278,71 +302,74 @@
     }
     function createView(success) {
         let base;
-        let guesses = [];
+        let updates = [];
         let reserved = 0;
-        /** The place of the latest answer. Those before it are too old. */
+        /** The sequence number of the latest answer. Answers with a lower one are too old. */
         let latest = 0;
-        /** Comparing binary bodies takes time, and must not change their order. */
+        /** Comparing binary bodies is asynchronous, and must not change the order of answers. */
         let comparing = Promise.resolve();
-        const isHolding = () => guesses.some(({ isOpen }) => isOpen);
-        function passOverOpenAnswers() {
+        const hasPendingWrite = () => updates.some(({ isOpen }) => isOpen);
+        function ignoreOpenAnswers() {
             latest = ++reserved;
         }
-        /** `change` is that of a new guess. If it throws, nothing is shown. */
+        /**
+         * Applies the updates to the data, and returns the function that shows it. `change` is a new
+         * update: if it throws, nothing is shown.
+         */
         function render(parameters = base?.copy(), change) {
             if (!parameters)
                 return undefined;
-            // One that built on a withdrawn guess may no longer work.
-            for (const guess of guesses)
-                isolate(() => (parameters[0] = guess.change(parameters[0])));
+            // An update that built on a withdrawn one may now throw.
+            for (const update of updates)
+                runIsolated(() => (parameters[0] = update.change(parameters[0])));
             if (change)
                 parameters[0] = change(parameters[0]);
-            return () => isolate(() => success(base?.context, parameters));
+            return () => runIsolated(() => success(base?.context, parameters));
         }
-        async function show(place, version) {
-            const [before, after] = [base?.body, version.body];
+        async function show(sequenceNumber, snapshot) {
+            const [before, after] = [base?.body, snapshot.body];
             const isSame = before !== undefined && after !== undefined && (await isSameBody(before, after));
-            if (place < latest || isHolding())
+            if (sequenceNumber < latest || hasPendingWrite())
                 return;
-            latest = place;
-            if (isSame && !guesses.length)
+            latest = sequenceNumber;
+            if (isSame && !updates.length)
                 return;
-            base = version;
-            guesses = [];
-            render(version.ready)?.();
+            base = snapshot;
+            updates = [];
+            render(snapshot.ready)?.();
         }
         return {
             reserve() {
-                const place = ++reserved;
-                return (version) => {
-                    const next = () => show(place, version);
+                const sequenceNumber = ++reserved;
+                return (snapshot) => {
+                    const next = () => show(sequenceNumber, snapshot);
                     comparing = comparing.then(next, next);
                 };
             },
-            guess(change, write, onSettled) {
-                const showGuess = render(undefined, change);
-                const guess = { change, isOpen: true };
-                guesses.push(guess);
-                showGuess?.();
+            update(change, write, onSettled) {
+                const showUpdate = render(undefined, change);
+                const update = { change, isOpen: true };
+                updates.push(update);
+                showUpdate?.();
                 whenSettled(write, (hasFailed) => {
-                    if (!guesses.includes(guess))
+                    if (!updates.includes(update))
                         return;
-                    guess.isOpen = false;
+                    update.isOpen = false;
                     if (hasFailed)
-                        guesses = guesses.filter((other) => other !== guess);
-                    if (!isHolding()) {
-                        passOverOpenAnswers();
+                        updates = updates.filter((other) => other !== update);
+                    if (!hasPendingWrite()) {
+                        ignoreOpenAnswers();
                         onSettled();
                     }
                     if (hasFailed)
                         render()?.();
                 });
             },
-            isGuessing: () => guesses.length > 0,
+            hasOptimisticUpdates: () => updates.length > 0,
             reset() {
-                passOverOpenAnswers();
+                ignoreOpenAnswers();
                 base = undefined;
-                guesses = [];
+                updates = [];
             },
         };
     }
@@ -350,7 +377,9 @@
     const PAGE_EVENTS = ['visibilitychange', 'online'];
     /** A longer delay would overflow, and fire at once. */
     const MAX_DELAY = 2 ** 31 - 1;
-    /** Gives milliseconds for the latest data, or 0 for never. */
+    /**
+     * Returns a function that gives the interval for the latest data, in milliseconds. 0 means never.
+     */
     function readInterval({ readers }, { refreshEvery }) {
         const parse = (duration) => readers.duration('refreshEvery', duration ?? 0);
         if (typeof refreshEvery === 'function') {
@@ -363,13 +392,16 @@
         const intervalFor = readInterval(engine, settings);
         const view = createView((context, parameters) => callBack('success', context, parameters));
         let state = 'due';
-        let need = { since: Date.now(), isFirst: true };
+        let requirement = { since: Date.now(), isFirst: true };
         let timer;
-        /** The outages in a row, and the time that the server's `Retry-After` has named. */
+        /** The number of outages in a row, and the time that the server's `Retry-After` has named. */
         let failures = 0;
         let notBefore = 0;
-        let open;
-        /** What it knows of its request in this scope: the call, its entry as last seen, and the data. */
+        let currentAttempt;
+        /**
+         * What the watch knows in the current scope: its call, its entry as last seen, and the latest
+         * data.
+         */
         let known = {};
         const isActive = () => state !== 'paused' && state !== 'stopped';
         function callBack(name, context, parameters) {
@@ -380,55 +412,63 @@
         function enter(next) {
             state = next;
             clearTimeout(timer);
-            // An attempt that has its answer keeps its turn for a moment.
-            if (next !== 'resting')
-                open?.stop();
+            // An attempt that has its answer keeps its lock for a moment.
+            if (next !== 'waiting')
+                currentAttempt?.stop();
         }
         function wait(delay, action) {
             clearTimeout(timer);
             if (delay > 0 && delay < Infinity)
                 timer = setTimeout(action, Math.min(delay, MAX_DELAY));
         }
-        function want(since, isFirst) {
+        function scheduleRequest(since, isFirst) {
             if (!isActive())
                 return;
-            // Until the server has confirmed a guess, what another request brings may predate its write.
-            need = { since: view.isGuessing() ? Infinity : since, isFirst };
+            // Until the server has confirmed an optimistic update, another request's answer may predate its
+            // write.
+            requirement = { since: view.hasOptimisticUpdates() ? Infinity : since, isFirst };
             enter('due');
-            // In a later task, since one write can give several reasons: its changes, and the end of its guess.
-            wait(1, askIfDue);
+            // Wait for a later task, since one write can ask several times: by its invalidations, and by
+            // ending an optimistic update.
+            wait(1, sendIfDue);
         }
-        function askIfDue() {
-            engine.scope();
+        function sendIfDue() {
+            engine.checkScopeChange();
             if (state !== 'due' || document.hidden)
                 return;
             if (Date.now() < notBefore)
-                return wait(notBefore - Date.now(), askIfDue);
+                return wait(notBefore - Date.now(), sendIfDue);
             const show = view.reserve();
-            state = 'asking';
-            open = attempt(jq, engine, settings, need, (call) => (known.call = call), (outcome) => onOutcome(outcome, show));
-            // A callback of the page may have stopped it, or a new scope have come, while it began.
-            if (state !== 'asking' && state !== 'resting')
-                open.stop();
+            state = 'requesting';
+            currentAttempt = attempt(jq, engine, {
+                ...requirement,
+                settings,
+                onCall: (call) => (known.call = call),
+                onOutcome: (outcome) => onOutcome(outcome, show),
+            });
+            // While the attempt began, a callback of the page may have stopped the watch, or changed the
+            // scope.
+            if (state !== 'requesting' && state !== 'waiting')
+                currentAttempt.stop();
         }
-        function rest() {
+        function waitForNextRefresh() {
             const since = Date.now();
-            enter('resting');
-            isolate(() => wait(failures ? backOff(failures) : intervalFor(known.latest), () => want(since)));
+            enter('waiting');
+            runIsolated(() => wait(failures ? backOff(failures) : intervalFor(known.latest), () => scheduleRequest(since)));
         }
-        function onOutcome({ version, failure, next }, show) {
-            engine.scope();
-            if (state !== 'asking')
+        function onOutcome({ snapshot, failure, next }, show) {
+            engine.checkScopeChange();
+            if (state !== 'requesting')
                 return;
             noteEntry();
-            if (version)
-                show((known.latest = version));
+            if (snapshot)
+                show((known.latest = snapshot));
             failures = next === 'retry' ? failures + 1 : 0;
             notBefore = failure ? retryAt(failure[1][0]) : 0;
             if (next === 'now')
-                want(need.since);
+                scheduleRequest(requirement.since);
             else
-                rest();
+                waitForNextRefresh();
             if (failure)
                 callBack('error', ...failure);
         }
@@ -440,29 +480,29 @@
             if (!call || key !== call.key)
                 return;
             noteEntry();
-            if (type !== 'store' || view.isGuessing())
+            if (type !== 'store' || view.hasOptimisticUpdates())
                 return;
             const show = view.reserve();
             const answer = await engine.requests.read(call);
-            engine.scope();
+            engine.checkScopeChange();
             if (!answer || known.call?.key !== key || answer.reply.status > 299)
                 return;
-            show((known.latest = versionOf(call, answer.status, answer.reply)));
+            show((known.latest = snapshotOf(call, answer.status, answer.reply)));
             failures = 0;
-            if (state === 'resting')
-                rest();
+            if (state === 'waiting')
+                waitForNextRefresh();
         }
         function onChange({ type, at, covers, own }) {
             if (type === 'clear' && isActive())
                 return forget('paused');
             const { call, entry } = known;
-            // A 404 that has removed its own entry is no news.
-            if (type !== 'invalidation' || !call || (own?.cause && own.cause === open?.jqXHR))
+            // The watch's own 404 removes its entry, which is no reason to ask again.
+            if (type !== 'invalidation' || !call || (own?.cause && own.cause === currentAttempt?.jqXHR))
                 return;
-            const request = subjectOf({ call, scope: engine.scope() });
+            const request = toPendingEntry({ call, scope: engine.scope() });
             const tags = request.tags.concat(entry?.tags ?? []);
             if (own?.keys.includes(call.key) || covers({ ...request, ...entry, tags }))
-                want(at);
+                scheduleRequest(at);
         }
         function forget(next) {
             known = {};
@@ -471,13 +511,13 @@
         }
         function onPageEvent() {
             const isStale = Date.now() >= (known.entry?.expiresAt ?? 0);
-            if (state === 'resting' && isStale && !document.hidden)
-                want(Date.now());
+            if (state === 'waiting' && isStale && !document.hidden)
+                scheduleRequest(Date.now());
             else
-                askIfDue();
+                sendIfDue();
         }
-        // What has changed before this is no news to it.
-        engine.scope();
+        // Catch up first, so that earlier changes do not reach the listeners below.
+        engine.checkScopeChange();
         engine.changes.recent();
         const subscriptions = [
             engine.cache.subscribe((event) => void onEvent(event)),
@@ -485,7 +525,7 @@
                 change: onChange,
                 scope() {
                     forget(state);
-                    want(Date.now(), true);
+                    scheduleRequest(Date.now(), true);
                 },
             }),
         ];
@@ -499,7 +539,7 @@
                 removeEventListener(type, onPageEvent, true);
         }
         try {
-            askIfDue();
+            sendIfDue();
         }
         catch (error) {
             stop();
@@ -509,19 +549,19 @@
             stop,
             refresh() {
                 // A request that hangs must not be joined.
-                const since = state === 'asking' ? Infinity : Date.now();
+                const since = state === 'requesting' ? Infinity : Date.now();
                 if (state === 'paused')
                     state = 'due';
-                want(since);
+                scheduleRequest(since);
             },
             optimistic(change, write) {
-                engine.readers.hook('change', change);
+                engine.readers.callback('change', change);
                 if (typeof write?.then !== 'function') {
                     throw new TypeError('ajaxCache: write must be a jqXHR or a promise');
                 }
-                engine.scope();
+                engine.checkScopeChange();
                 if (isActive())
-                    view.guess(change, write, () => want(Infinity));
+                    view.update(change, write, () => scheduleRequest(Infinity));
             },
         };
     }

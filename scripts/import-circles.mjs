@@ -1,5 +1,6 @@
 // Fails when files or folders that sit side by side in src/ import each other, directly or round a
 // corner. So each folder's contents have an order. Imports of types count.
+// ESLint's rules for cycles see neither folders nor types.
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import ts from 'typescript';

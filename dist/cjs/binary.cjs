@@ -5,8 +5,8 @@ var binaryTransport = require('./shared/binary-transport.cjs');
 
 /** Adds the binary transport to another copy of jQuery. */
 function install(jq) {
-    binaryTransport.installBinary(binaryTransport.toHost(jq));
+    binaryTransport.installBinary(binaryTransport.toJQueryApi(jq));
 }
-binaryTransport.onFirstJquery(jQuery, install);
+binaryTransport.whenJqueryLoads(jQuery, install);
 
 exports.install = install;

@@ -25,14 +25,14 @@ function isAesKey(secret) {
     const { algorithm, usages } = Object(secret);
     return (algorithm?.name === 'AES-GCM' && !!usages?.includes('encrypt') && usages.includes('decrypt'));
 }
-/** A codec that encrypts with AES-GCM, under a passphrase or a `CryptoKey`. */
+/** Returns a codec that encrypts with AES-GCM, under a passphrase or a `CryptoKey`. */
 function aesGcm(secret) {
     if (!globalThis.crypto?.subtle) {
         throw new Error('ajaxCache: aesGcm needs WebCrypto, which browsers offer only in a secure context (https or localhost)');
     }
     if (!(typeof secret === 'string' ? secret : isAesKey(secret))) {
-        // By its type alone, because a mistaken secret is still a secret.
-        namespace.refuse('the secret', secret === '' ? secret : typeof secret, 'a passphrase, or an AES-GCM CryptoKey that can encrypt and decrypt');
+        // The message shows only the type, because a secret of the wrong form is still a secret.
+        namespace.throwInvalid('the secret', secret === '' ? secret : typeof secret, 'a passphrase, or an AES-GCM CryptoKey that can encrypt and decrypt');
     }
     const keys = new Map();
     let ownSalt;
@@ -73,8 +73,8 @@ function concat(first, second) {
     return both;
 }
 /**
- * One random salt for all the pages of an origin, so that each stretches the passphrase once.
- * Every entry carries its salt too, so losing this copy loses nothing.
+ * Returns one random salt for all the pages of an origin, so that each page derives the key only
+ * once. Every entry carries its salt too, so losing this copy loses nothing.
  */
 function originSalt() {
     const name = `${namespace.NAMESPACE}salt`;
@@ -87,7 +87,7 @@ function originSalt() {
         storage?.setItem(name, fresh.join());
     }
     catch {
-        // The salt then serves this page alone.
+        // Without storage, only this page uses the salt.
     }
     return fresh;
 }

@@ -5,7 +5,7 @@ export { Codec, StorageLike } from './shared/storage-options.cjs';
 
 /** `fetch`, with the options of the cache in `init`. */
 declare const cachedFetch: CachedFetch;
-/** The page's one cache, which `$.ajaxCache` is also a view of. */
+/** The page's one cache, which `$.ajaxCache` uses too. */
 declare const cache: Cache;
 
 export { Cache, CachedFetch, cache, cachedFetch };

@@ -44,10 +44,13 @@ function spellsOut(match, name) {
     const text = JSON.stringify([match], (_, value) => value?.source ?? value);
     return spaced(text).includes(spaced(name));
 }
-/** The page overrules a name by giving the call a `localCache`, or the name a route of its own. */
+/**
+ * Whether a GET has the name of a write. The page can overrule the name by the call's own
+ * `localCache`, or by a route that spells it out.
+ */
 function isNamedLikeWrite(routes, request) {
     const url = !request.asksForCache && engine.resolveUrl(request.url);
-    // The path of a data: or blob: URL is no name.
+    // A data: or blob: URL has content in place of a path.
     if (!url || !url.host)
         return false;
     const query = [...url.searchParams];
@@ -109,21 +112,21 @@ function startGuard(engine$1, rules, signal, isFirst) {
     function isAnswerToWrite({ url, method, policy }, head) {
         return (!!head.redirected &&
             !method &&
-            !policy.storesRedirects &&
-            !policy.isNeverWrite &&
-            isRedirectedLikeWrite(url, head, policy.ignoreParams) &&
+            !policy.cacheRedirects &&
+            policy.cacheInvalidates !== false &&
+            isRedirectedLikeWrite(url, head, policy.cacheIgnoreParams) &&
             !ignore({ url, method: 'GET' }));
     }
     const stopListening = engine$1.on({
         classify,
         // A page without the guard may have stored the answer to a write.
-        lookup: ({ caller }, strategy) => (steps) => strategy({
+        lookup: ({ caller }, strategy) => (actions) => strategy({
             *read(use) {
-                const answer = yield* steps.read(use);
+                const answer = yield* actions.read(use);
                 return answer && !isAnswerToWrite(caller.call, answer.reply) ? answer : undefined;
             },
-            fetchAndStore: (revalidate) => steps.fetchAndStore(revalidate),
-            refreshAfter: (stale) => steps.refreshAfter(stale),
+            fetchAndStore: (revalidate) => actions.fetchAndStore(revalidate),
+            refreshInBackground: (stale) => actions.refreshInBackground(stale),
         }),
         response({ caller, head }) {
             if (!isAnswerToWrite(caller.call, head))
@@ -184,7 +187,10 @@ function createGuard(engine) {
     };
 }
 
-/** Has every write, by any means, end the cached responses. Returns the function that stops that. */
+/**
+ * Empties the cache whenever the user submits a form or sends a write. Returns the function that
+ * stops the guard.
+ */
 const guard = createGuard(engine.sharedEngine());
 
 exports.guard = guard;

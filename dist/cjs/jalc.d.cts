@@ -13,7 +13,7 @@ interface JalicRecord {
 interface Jidb {
     /** `dataType` is `typeof data` unless given. */
     setItem(name: string, data: unknown, dataType?: string): JQuery.Promise<void>;
-    /** Resolves with nothing if there is no such item. */
+    /** Resolves to undefined if there is no such item. */
     getItem(name: string): JQuery.Promise<JalicRecord | undefined>;
     removeItem(name: string): JQuery.Promise<void>;
     /** Removes all items and all cached responses. */

@@ -29,12 +29,15 @@ function createSnapshots(engine$1) {
         for (const listener of [...(listeners.get(key) ?? [])])
             listener();
     }
-    /** Whether a value is there that `peek` has not given. */
+    /** Whether a value exists that `peek` could not return synchronously. */
     function needsLoading(key, peeked, allowStale) {
         const info = peeked === undefined ? cache.info(key) : undefined;
         return !!info && (info.fresh || !!allowStale);
     }
-    /** Runs to its end at once for a text that is at hand: a controlled input needs its value within the event. */
+    /**
+     * Finishes synchronously for a text that `peek` can return, because a controlled input needs its
+     * value within the event.
+     */
     async function reread(key) {
         const snapshot = snapshots.get(key);
         if (!snapshot)
@@ -51,7 +54,10 @@ function createSnapshots(engine$1) {
         snapshot.value = value;
         notify(key);
     }
-    /** Later, since a render reads a snapshot before it subscribes, and may never do that. */
+    /**
+     * Drops unused snapshots in idle time. A render reads a snapshot before it subscribes, and may
+     * never subscribe.
+     */
     function sweepLater() {
         if (isSweepDue)
             return;
@@ -67,7 +73,7 @@ function createSnapshots(engine$1) {
         });
     }
     function snapshotOf(key) {
-        engine$1.scope();
+        engine$1.checkScopeChange();
         let snapshot = snapshots.get(key);
         if (!snapshot) {
             snapshot = { value: cache.peek(key), reads: 0 };
@@ -79,7 +85,7 @@ function createSnapshots(engine$1) {
         return snapshot;
     }
     function store(key, value) {
-        // Here a value that cannot be stored throws to the caller.
+        // Throws to the caller for a value that cannot be stored.
         if (value !== undefined)
             engine.toReply(value);
         void (value === undefined ? cache.remove(key) : cache.set(key, value, { ttl: Infinity }));
@@ -87,7 +93,7 @@ function createSnapshots(engine$1) {
     }
     function dropAll() {
         snapshots.clear();
-        // Later, since a render can be what notices a new scope.
+        // Not at once, since a render can be what notices a new scope.
         queueMicrotask(() => [...listeners.keys()].forEach(notify));
     }
     cache.subscribe(({ type, key }) => type !== 'error' && key && void reread(key));
@@ -95,7 +101,7 @@ function createSnapshots(engine$1) {
     return {
         current: (key) => snapshotOf(key).value,
         subscribe(key, onChange) {
-            // So that a `clear()` in another tab is news, even if this page has only read.
+            // Read the log now, so that a later `clear()` in another tab is seen as new.
             engine$1.changes.recent();
             const own = listeners.get(key) ?? new Set();
             listeners.set(key, own.add(onChange));
@@ -108,7 +114,7 @@ function createSnapshots(engine$1) {
         update(key, change, needsValue) {
             const snapshot = snapshotOf(key);
             const earlier = snapshot.waiting;
-            // Time passing takes nothing off the screen, and an updater starts from what is shown.
+            // An expired value stays on screen, and an updater must start from what is shown.
             const allowStale = snapshot.value !== undefined;
             const peeked = needsValue ? cache.peek(key, { allowStale }) : null;
             if (!earlier && !needsLoading(key, peeked, allowStale))
@@ -117,7 +123,7 @@ function createSnapshots(engine$1) {
                 await earlier;
                 const loaded = await cache.get(key, { allowStale });
                 if (snapshotOf(key) === snapshot)
-                    engine.isolate(() => store(key, change(loaded)));
+                    engine.runIsolated(() => store(key, change(loaded)));
                 if (snapshot.waiting === done)
                     snapshot.waiting = undefined;
             }
@@ -130,7 +136,7 @@ function createUseStore(engine) {
     const snapshots = createSnapshots(engine);
     return function useStore(givenKey, given, validate) {
         if (validate != null)
-            namespace.readHook('validate', validate);
+            namespace.readCallback('validate', validate);
         const key = namespace.readKey('key', givenKey);
         function accepted(value) {
             try {
@@ -141,11 +147,11 @@ function createUseStore(engine) {
                 return undefined;
             }
         }
-        // One for each key, so that a setter which is kept goes on with its own key's.
+        // One object per key, so that an old setter keeps using its own key's fallback.
         const latest = react.useMemo(() => ({ fallback: given, accepted }), [key]);
-        // A literal is a new object on each render, which would set off every effect that depends on it.
+        // A literal is a new object on each render, which would rerun every effect that depends on it.
         const fallback = isSameText(latest.fallback, given) ? latest.fallback : given;
-        // Before any other effect, which may call an updater.
+        // Runs before any other effect, since an effect may call the setter.
         react.useInsertionEffect(() => void Object.assign(latest, { fallback, accepted }));
         const value = react.useSyncExternalStore(react.useCallback((onChange) => snapshots.subscribe(key, onChange), [key]), () => accepted(snapshots.current(key)), () => undefined);
         const setValue = react.useCallback((next) => {
@@ -163,7 +169,7 @@ function createUseStore(engine) {
 
 /** `useState` for a value of the cache, in step across components and tabs. */
 const useStore = createUseStore(engine.sharedEngine());
-/** The page's one cache, which `$.ajaxCache` is also a view of. */
+/** The page's one cache, which `$.ajaxCache` uses too. */
 const cache = engine.sharedEngine().cache;
 
 exports.cache = cache;

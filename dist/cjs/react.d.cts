@@ -5,14 +5,14 @@ export { CacheOptions, CacheStatus, CacheStrategy, Duration, EntryInfo, RouteMat
 export { Codec, StorageLike } from './shared/storage-options.cjs';
 
 /**
- * As `useState`, for a value of the cache that never expires but can be evicted. A missing value,
- * or one for which `validate` is falsy, gives `fallback`.
+ * Like `useState`, for a value of the cache that never expires but can be evicted. Returns
+ * `fallback` if the value is missing, or if `validate` refuses it.
  */
 type UseStore = <Value>(key: string, fallback: Value, validate?: (value: unknown) => unknown) => [Value, Dispatch<SetStateAction<Value>>];
 
 /** `useState` for a value of the cache, in step across components and tabs. */
 declare const useStore: UseStore;
-/** The page's one cache, which `$.ajaxCache` is also a view of. */
+/** The page's one cache, which `$.ajaxCache` uses too. */
 declare const cache: Cache;
 
 export { Cache, cache, useStore };

@@ -1,10 +1,10 @@
 import jQuery from 'jquery';
-import { onFirstJquery, installBinary, toHost } from './shared/binary-transport.mjs';
+import { whenJqueryLoads, installBinary, toJQueryApi } from './shared/binary-transport.mjs';
 
 /** Adds the binary transport to another copy of jQuery. */
 function install(jq) {
-    installBinary(toHost(jq));
+    installBinary(toJQueryApi(jq));
 }
-onFirstJquery(jQuery, install);
+whenJqueryLoads(jQuery, install);
 
 export { install };

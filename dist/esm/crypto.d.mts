@@ -1,6 +1,6 @@
 import { Codec } from './shared/storage-options.mjs';
 
-/** A codec that encrypts with AES-GCM, under a passphrase or a `CryptoKey`. */
+/** Returns a codec that encrypts with AES-GCM, under a passphrase or a `CryptoKey`. */
 declare function aesGcm(secret: string | CryptoKey): Codec;
 
 export { Codec, aesGcm };

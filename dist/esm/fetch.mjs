@@ -1,8 +1,11 @@
 import { isSameOrigin, toValue, isRead, withRoute, readPolicy, readInvalidates, sharedEngine } from './shared/engine.mjs';
-import { headOf, fetchOutcomeOf } from './shared/fetch-head.mjs';
+import { headOf, outcomeOfFetch } from './shared/fetch-head.mjs';
 import { headersOf, headerOf, emptyReply, isSuccess, sizeOf, bytesOf, NOT_CACHED } from './shared/reply.mjs';
 
-/** Adds the body, as text where that gives the same bytes back, because text needs no IndexedDB. */
+/**
+ * Adds the body to a reply. The body is kept as text if that gives the same bytes back, because
+ * text needs no IndexedDB.
+ */
 async function withBody(head, chunks) {
     const type = headerOf(head, 'content-type');
     const blob = new Blob(chunks, { type });
@@ -18,11 +21,11 @@ async function withBody(head, chunks) {
         }
     }
     catch {
-        // It is not UTF-8, so it stays bytes.
+        // The body is not UTF-8, so it stays a Blob.
     }
     return { ...head, body: blob };
 }
-/** Gives a response the fields that its constructor cannot set, in its clones too. */
+/** Sets the fields that the constructor of Response cannot set. Clones get these fields too. */
 function label(response, fields) {
     const clone = () => label(Response.prototype.clone.call(response), fields);
     for (const [name, value] of Object.entries({ ...fields, clone })) {
@@ -49,7 +52,10 @@ function toResponse(reply, request, body, fields) {
     const type = isSameOrigin(url) ? 'basic' : 'cors';
     return label(response, { ...fields, url, redirected, type, statusText });
 }
-/** The arguments for the hooks: parsed JSON, text or a Blob; a text status; and a response. */
+/**
+ * Returns the arguments for the page's callbacks: the parsed JSON, text or Blob; a text status; and
+ * a Response.
+ */
 function toConverted(reply, request) {
     const response = toResponse(reply, request, reply.body, {});
     return hasBody(reply, request)
@@ -57,7 +63,10 @@ function toConverted(reply, request) {
         : [undefined, 'nocontent', response];
 }
 
-/** Calls `fetch`, and tells the guard and the inspector that this is no request of the page's own. */
+/**
+ * Calls `fetch`, and registers the request so that the guard and the inspector do not report it
+ * twice.
+ */
 async function sendOwn({ ownRequests }, request, init) {
     const method = request.method.toUpperCase();
     const onEnd = ownRequests.add(request, { method, url: request.url, data: request });
@@ -69,7 +78,9 @@ async function sendOwn({ ownRequests }, request, init) {
     }
 }
 
-/** A stream that `signal` aborts. `next` gives each chunk, which the stream then owns. */
+/**
+ * Returns a stream that `signal` aborts. `next` supplies each chunk, which the stream then owns.
+ */
 function streamOf(signal, next, cancel) {
     const source = {
         cancel,
@@ -92,98 +103,101 @@ function streamOf(signal, next, cancel) {
         return new ReadableStream(source);
     }
 }
-/** `cut` is called when the body is sealed and its last stream has been cancelled. */
-function shareBody(body, cut) {
+/** `abort` is called once the start has been released and the last stream has been cancelled. */
+function shareBody(body, abort) {
     const reader = body?.getReader();
-    let beginning = nextPlace();
+    let start = nextCursor();
     let streams = 0;
-    function nextPlace() {
+    function nextCursor() {
         let step;
         async function read() {
             const chunk = (await reader?.read())?.value;
             // A byte stream refuses an empty chunk.
-            return chunk && (chunk.length ? [chunk, nextPlace()] : read());
+            return chunk && (chunk.length ? [chunk, nextCursor()] : read());
         }
         return () => (step ?? (step = read()));
     }
-    function cutIfUnread() {
-        if (!beginning && !streams)
-            cut();
+    function abortIfUnread() {
+        if (!start && !streams)
+            abort();
     }
     return {
         async collect(limit) {
             const chunks = [];
             let size = 0;
-            for (let step = await beginning?.(); step; step = await step[1]()) {
+            for (let step = await start?.(); step; step = await step[1]()) {
                 chunks.push(step[0]);
                 if ((size += step[0].length) > limit)
                     return undefined;
             }
             return chunks;
         },
-        open(signal, gate, onCancel) {
-            let place = beginning;
+        open(signal, canEnd, onCancel) {
+            let cursor = start;
             streams++;
             return streamOf(signal, async () => {
-                const step = await place?.();
+                const step = await cursor?.();
                 if (!step)
-                    await gate;
-                else if (place)
-                    place = step[1];
+                    await canEnd;
+                else if (cursor)
+                    cursor = step[1];
                 return step?.[0].slice();
             }, () => {
-                if (!place)
+                if (!cursor)
                     return;
-                place = undefined;
+                cursor = undefined;
                 streams--;
                 onCancel();
-                cutIfUnread();
+                abortIfUnread();
             });
         },
-        seal() {
-            beginning = undefined;
-            cutIfUnread();
+        releaseStart() {
+            start = undefined;
+            abortIfUnread();
         },
     };
 }
 
-/** Ends a flight whose callers have all been served when its headers arrived. */
+/** Ends a network request whose callers were all served when its headers arrived. */
 const NOTHING_TO_STORE = emptyReply(0, '', { fault: 'unstorable' });
 function isExclusive({ status, headers }) {
     // An opaque response has status 0. The constructor of Response refuses any status above 599.
     return !status || status > 599 || /^text\/event-stream/i.test(headers.get('content-type') ?? '');
 }
-/** Fetches for all the callers of a flight, and returns the function that cuts it. */
-function download(engine, request, dispatcher, { condition, direct, onHead, notify, finish }) {
+/**
+ * Fetches for all the callers that share a network request. Returns the function that aborts it.
+ */
+function download(engine, request, dispatcher, { condition, bypassHttpCache, onHead, notify, finish }) {
     const controller = new AbortController();
     let body;
     function send(options) {
-        // Passing any option resets the referrer, so that is passed too.
+        // Passing any option to `fetch` resets the referrer, so the referrer is passed too.
         const { referrer, referrerPolicy } = request;
-        // Support: Node.js, where a clone has no dispatcher.
+        // Support: Node.js, where a cloned Request loses its dispatcher.
         const init = { referrer, referrerPolicy, signal: controller.signal, dispatcher, ...options };
         const sent = isRead(request.method) ? request : request.clone();
         return sendOwn(engine, sent, init);
     }
     async function ask() {
-        const mayUseBrowser = ['default', 'force-cache', 'no-cache'].includes(request.cache);
+        const usesHttpCache = ['default', 'force-cache', 'no-cache'].includes(request.cache);
         if (condition) {
             const headers = new Headers(request.headers);
             for (const [name, value] of Object.entries(condition))
                 headers.set(name, value);
-            // A redirect would take the condition along, and to another origin that costs a preflight.
+            // A redirect would carry the conditional header along. To another origin, that costs a
+            // preflight.
             const follows = request.redirect === 'follow';
             const response = await send({
                 headers,
                 ...(follows && { redirect: 'manual' }),
-                ...(mayUseBrowser && { cache: 'default' }),
+                ...(usesHttpCache && { cache: 'default' }),
             });
             const redirects = response.type === 'opaqueredirect' || /^30[12378]/.test(String(response.status));
             if (!follows || !redirects)
                 return response;
             void response.body?.cancel();
         }
-        return send((direct || condition) && mayUseBrowser ? { cache: 'reload' } : {});
+        return send((bypassHttpCache || condition) && usesHttpCache ? { cache: 'reload' } : {});
     }
     async function receive() {
         const response = await ask();
@@ -192,7 +206,7 @@ function download(engine, request, dispatcher, { condition, direct, onHead, noti
         if (isExclusive(response)) {
             const untaken = [[response, controller]];
             notify({ kind: 'exclusive', take: () => untaken.pop() });
-            // A background refresh takes nothing, and must not leave a stream open.
+            // A background refresh does not take the response, and must not leave its stream open.
             if (untaken.length)
                 controller.abort();
             return NOTHING_TO_STORE;
@@ -212,7 +226,7 @@ function download(engine, request, dispatcher, { condition, direct, onHead, noti
     }
     function end(reply) {
         finish(reply);
-        body?.seal();
+        body?.releaseStart();
     }
     receive().then(end, (error) => end(emptyReply(0, '', { fault: 'network', error })));
     return () => controller.abort();
@@ -229,7 +243,7 @@ function abortable(body, signal) {
 function callEngine(engine, target, request, { canAbort, dispatcher }) {
     const { signal } = request;
     const { isResponseValid, thenResponse, cacheUpdate } = target.policy;
-    // Parsing is spared when no hook will look at the result.
+    // The body is parsed only if a callback will look at the result.
     const convert = (reply) => [
         (isResponseValid ?? thenResponse ?? cacheUpdate)
             ? toConverted(reply, request)
@@ -237,7 +251,7 @@ function callEngine(engine, target, request, { canAbort, dispatcher }) {
         reply.format,
     ];
     return new Promise((resolve, reject) => {
-        /** The response as it comes from the network, once the caller can have that. */
+        /** Makes a Response that streams from the network. Set when the headers have arrived. */
         let live;
         let stream;
         let answered = false;
@@ -259,7 +273,8 @@ function callEngine(engine, target, request, { canAbort, dispatcher }) {
             // The body ends only when the entry is stored, so the caller's next request is a hit.
             const body = (stream = notice.body?.open(signal, stored, () => answered && control.abort()));
             live = () => toResponse(notice.head, request, body ?? null, { cacheStatus, cacheKey: target.key });
-            // thenResponse and an echo need the whole body, and an entry may stand in for a 5xx.
+            // `thenResponse` and `cacheEcho` need the whole body. After a 5xx, a stale entry may be used
+            // instead.
             const waits = notice.head.status < 500 ? thenResponse && isSuccess(notice.head) : hasEntry;
             if (body && !waits && !(cacheStatus === 'shared' && target.echo?.size))
                 answer(live());
@@ -268,7 +283,8 @@ function callEngine(engine, target, request, { canAbort, dispatcher }) {
             ...target,
             handle: request,
             sentAs: 'fetch',
-            // The browser would drop the condition from the one, and fail the 304 of the other.
+            // In no-cors mode the browser drops the conditional header. With `integrity` it fails the
+            // 304.
             revalidates: target.revalidates && request.mode !== 'no-cors' && !request.integrity,
             convert,
             onNotice,
@@ -282,7 +298,7 @@ function callEngine(engine, target, request, { canAbort, dispatcher }) {
                 if (answered)
                     return;
                 if (status === 'shared' && target.echo?.size && typeof reply.body !== 'string') {
-                    // Only a text can be given this caller's echo.
+                    // `cacheEcho` can rewrite only a text body.
                     dropStream();
                     return answer(bypass(engine, request));
                 }
@@ -293,7 +309,8 @@ function callEngine(engine, target, request, { canAbort, dispatcher }) {
                     answer(toResponse(reply, request, body, { cacheStatus: status, cacheKey: target.key }));
                 }
                 else if (live && reply.fault === 'unstorable') {
-                    // It was too large to wait for, or thenResponse returned what no Response can carry.
+                    // The body was too large to collect, or `thenResponse` returned data that no Response can
+                    // carry.
                     answer(live());
                 }
                 else {
@@ -314,7 +331,7 @@ function callEngine(engine, target, request, { canAbort, dispatcher }) {
     });
 }
 
-/** Support: MooTools, which puts a class of its own under this name. */
+/** Support: MooTools, which replaces the global `Request` with a class of its own. */
 const NativeRequest = globalThis.Request;
 function newRequest(input, init) {
     if (!('arrayBuffer' in NativeRequest.prototype)) {
@@ -389,14 +406,14 @@ function createCachedFetch(engine) {
         }
         finally {
             if (end)
-                end(response && fetchOutcomeOf(response));
+                end(response && outcomeOfFetch(response));
         }
     };
 }
 
 /** `fetch`, with the options of the cache in `init`. */
 const cachedFetch = createCachedFetch(sharedEngine());
-/** The page's one cache, which `$.ajaxCache` is also a view of. */
+/** The page's one cache, which `$.ajaxCache` uses too. */
 const cache = sharedEngine().cache;
 
 export { cache, cachedFetch };

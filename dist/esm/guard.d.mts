@@ -1,7 +1,10 @@
 import { Guard } from './shared/add-on-types.mjs';
 export { GuardOptions } from './shared/add-on-types.mjs';
 
-/** Has every write, by any means, end the cached responses. Returns the function that stops that. */
+/**
+ * Empties the cache whenever the user submits a form or sends a write. Returns the function that
+ * stops the guard.
+ */
 declare const guard: Guard;
 
 export { Guard, guard };

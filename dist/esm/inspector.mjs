@@ -1,21 +1,23 @@
-import { isEdit, isSafe, compilePattern, select, isFresh, resolveUrl, realMethodOf, longChecksum, parametersOf, wait, isolate, absoluteUrl, isLeftOut, sharedEngine } from './shared/engine.mjs';
+import { isEdit, isSafe, compilePattern, select, isFresh, resolveUrl, realMethodOf, longChecksum, parametersOf, wait, runIsolated, absoluteUrl, isLeftOut, sharedEngine } from './shared/engine.mjs';
 import { toJson, webStorage, hasMethods, writeLocal, readLocal, readOptions, readFlag } from './shared/namespace.mjs';
-import { looksPrivate, lastSegmentOf, writeNamesOf, hasWord, LOG_OUT, verbParametersOf, READ_WORD, wordsOf, harmlessly, namesAction, WRITE_WORD, isSecretSegment, withoutIds, cameByRedirect, observeXhr, observeFetch, observeNavigations, listenerFor } from './shared/request-names.mjs';
+import { looksPrivate, lastSegmentOf, writeNamesOf, hasWord, LOG_OUT, verbParametersOf, READ_WORD, wordsOf, ignoringErrors, namesAction, WRITE_WORD, isSecretSegment, withoutIds, cameByRedirect, observeXhr, observeFetch, observeNavigations, listenerFor } from './shared/request-names.mjs';
 import { totalSize, emptyReply, kindOf, sizeOf, isSameBody } from './shared/reply.mjs';
 import { followAccept } from './shared/strategy.mjs';
 
-/** Whether the cache could take it: it came by `$.ajax` or `cachedFetch`. */
+/** Whether the request was made by `$.ajax` or `cachedFetch`, and so could be cached. */
 function isCall({ via }) {
     return via === 'ajax' || via === 'cachedFetch';
 }
 function isAnswered({ status = 0 }) {
     return status >= 200 && status < 300;
 }
-/** Whether a stored body has answered it, so that it says nothing about the server's. */
+/**
+ * Whether an entry has answered the request. The row then says nothing about the server's answer.
+ */
 function isFromCache({ cacheStatus }) {
     return cacheStatus === 'hit' || cacheStatus === 'stale';
 }
-/** The names by which a route knows it, which passes over jQuery's `_`. */
+/** Returns the parameter names that a route sees. Routes ignore jQuery's `_`. */
 function namesOf({ parameters }) {
     return Object.keys(parameters).filter((name) => name !== '_');
 }
@@ -36,28 +38,33 @@ function groupBy(items, nameOf) {
     return [...groups.values()];
 }
 
-// The words by which web applications in general name things. Nothing here knows any one of them.
+// Words that web applications commonly use in requests. None is specific to one application.
 const TOKEN_NAME = /tok(en)?$|token|nonce|[cx]srf|sesskey|form_?key|signature|api_?key|jwt|authori[sz]/i;
-/** Not even a digest of its value is kept, since a short one can be guessed from that. */
+/**
+ * A parameter with such a name is logged without even a digest, since a short value can be guessed
+ * from one.
+ */
 const SECRET_NAME = /pass|pwd|secret|^(p|pw|pin|otp|code|cv[cv])$|card/i;
 /** A parameter that says what to show, even if its value is a word such as "upload". */
 const VIEW_NAME = /^(tab|view|panel|pane|sort|filter|q|s|term|search)($|[_[-])/i;
 /** A parameter that only defeats caches. */
-const BUSTER_NAME = /^_*(|t|ts|timestamp|dc|rnd|rand(om)?|nocache|cache_?bust(er)?)$/i;
-/** It may only fetch a form, but is nothing to cache either. */
+const CACHE_BUSTER_NAME = /^_*(|t|ts|timestamp|dc|rnd|rand(om)?|nocache|cache_?bust(er)?)$/i;
+/** A request with such a word may only fetch a form, but should not be cached either. */
 const FORM_WORD = /^(new|edit|change|login|signin|lock|unlock)$/;
 const HEARTBEAT = /heart[_-]?beat|keep[_-]?alive|(^|[^a-z])(ping|poll(ing)?)($|[^a-z])/i;
-/** A request for something that has to be the current one. */
+/** The name of a request for a token or the like, which must always be current. */
 const FETCHES_TOKEN = /token|nonce|[cx]srf|captcha|(^|[^a-z])(session|auth|otp)($|[^a-z])/i;
 /** An answer that only says "done". */
-const MERE_RECEIPT = /^\s*("?(ok|true|done|success|1|0)"?|{\s*}|{\s*"(ok|success|status|result|saved|done)"\s*:\s*(true|1|"ok"|"success")\s*})?\s*$/i;
-/** A time, or a random number. */
+const ACKNOWLEDGEMENT = /^\s*("?(ok|true|done|success|1|0)"?|{\s*}|{\s*"(ok|success|status|result|saved|done)"\s*:\s*(true|1|"ok"|"success")\s*})?\s*$/i;
+/** Whether a value looks like a time or a random number. */
 function looksVolatile(value) {
     return /^\d{10,}|^0?\.\d{6,}/.test(value) || (value.length > 9 && looksPrivate(value));
 }
 
-// What a request looks like, by its names and by its answer.
-/** The part of a request that says what it does: its action, or else the end of its path. */
+// Guesses what a request does from its names and its answer.
+/**
+ * Returns the part of a request that says what it does: its action, or else the end of its path.
+ */
 function nameOf({ actions, path }) {
     return Object.values(actions).join(' ') || lastSegmentOf(path);
 }
@@ -86,9 +93,12 @@ function fetchesForm(row) {
 function fetchesToken(row) {
     return row.answerKind === 'token' || FETCHES_TOKEN.test(nameOf(row));
 }
-/** A server that holds a request this long is waiting for news, in milliseconds. */
+/** A request that takes longer than this is taken for a long poll. In milliseconds. */
 const LONG_POLL = 10000;
-/** Whether one page has made four of these in a row, after like pauses and with no act of the user's. */
+/**
+ * Whether one page has made four such requests in a row, with similar pauses and no user input
+ * between.
+ */
 function isRegular(rows) {
     return groupBy(rows, ({ page }) => page).some((calls) => calls.some((_, first) => {
         const run = calls.slice(first, first + 4);
@@ -99,11 +109,11 @@ function isRegular(rows) {
         return run.length === 4 && shortest > 25 && Math.max(...pauses) < shortest * 1.6;
     }));
 }
-/** `rows` are those of one endpoint. */
+/** Whether the requests of one endpoint look like polling. */
 function isPoll(rows) {
     return rows.some((row) => HEARTBEAT.test(nameOf(row)) || row.time > LONG_POLL) || isRegular(rows);
 }
-/** A poll by POST that changes nothing, as far as can be told. */
+/** Whether the requests of one endpoint look like a poll by POST that changes nothing. */
 function isHeartbeat(rows) {
     const isHarmless = (row) => row.method === 'POST' &&
         row.via !== 'form' &&
@@ -116,10 +126,10 @@ function isHeartbeat(rows) {
         (rows.some((row) => HEARTBEAT.test(nameOf(row))) || (isAlike && isRegular(rows))));
 }
 
-// Writes the set-up to copy. All that comes from a request enters it as a string literal.
+// Generates the set-up code. Text from a request enters the code only as a string literal.
 const CACHE = 'ajaxLocalCache.cache';
 const TTL = '10m';
-/** Safe inside a script tag too. */
+/** Returns a string literal that is also safe inside a script tag. */
 function quote(text) {
     const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
     return `'${text.replace(/[^ -~]|['\\<>]/g, escape)}'`;
@@ -138,12 +148,14 @@ function unique(items) {
 function addressOf({ origin, path }) {
     return (origin === location.origin ? '' : origin) + path;
 }
-/** By its path and action, and by one more parameter if that is what sets it apart. */
+/** Returns a match by path and action. `name` adds one more parameter that must be present. */
 function looseMatch(row, name) {
     const params = { ...(name && { [name]: '*' }), ...row.actions };
     return Object.keys(params).length ? { path: addressOf(row), params } : addressOf(row);
 }
-/** By all its names, so that one more field makes it another request. */
+/**
+ * Returns a match by all the parameter names, so that a request with one more field does not match.
+ */
 function exactMatch(row) {
     const params = {
         ...row.actions,
@@ -160,7 +172,7 @@ function guardFor({ endpoints, writingGets }, rows) {
     const writes = writingGets
         .filter((row) => !isLogOut(row))
         .map((row) => looseMatch(row, tokenParameterOf(row) ?? verbParametersOf(row)[0]));
-    // A log-out by an action is the same from every page.
+    // A log-out that has an action is matched without its path, which differs from page to page.
     const logOut = rows
         .filter(isLogOut)
         .map((row) => (row.action ? { params: row.actions } : looseMatch(row)));
@@ -172,7 +184,7 @@ function guardFor({ endpoints, writingGets }, rows) {
 function routesFor(endpoint, others) {
     const { sample, reads, hits, saved } = endpoint;
     const isPost = sample.method === 'POST';
-    const busters = reads.flatMap(namesOf).filter((name) => BUSTER_NAME.test(name));
+    const busters = reads.flatMap(namesOf).filter((name) => CACHE_BUSTER_NAME.test(name));
     const options = {
         methods: isPost ? 'POST' : undefined,
         cacheTTL: TTL,
@@ -182,7 +194,7 @@ function routesFor(endpoint, others) {
     const fits = compilePattern(address);
     const overlapping = others.filter((row) => isSafe(row.method) !== isPost && fits(addressOf(row)));
     const isExact = isPost || overlapping.some((row) => addressOf(row) === address);
-    // An id stands for one part of a path, but `*` takes in more.
+    // An id is one segment of a path, but a `*` in a route also matches deeper paths.
     const deeper = address.endsWith('*') ? [`${address}/*`] : [];
     const excluded = unique([
         ...deeper,
@@ -197,7 +209,8 @@ function routesFor(endpoint, others) {
 }
 function codeFor(findings, rows) {
     const depthOf = ({ sample }) => sample.path.split('/').length;
-    // The first route that fits applies, so longer paths come before what excludes them.
+    // The first matching route applies, so longer paths must come before the exclusions of shorter
+    // ones.
     const cached = findings.endpoints
         .filter(({ verdict }) => verdict === 'cache')
         .sort((a, b) => depthOf(b) - depthOf(a));
@@ -218,10 +231,13 @@ function shapeOf(row) {
 function endpointNameOf({ method, origin, path, action }) {
     return `${method} ${origin}${path} ${action}`;
 }
-/** A route knows a request by its names. So if one has looked like a write, all with its names are out. */
+/**
+ * Returns the requests that only read. A route tells requests apart by their parameter names. So if
+ * one request looks like a write, all with the same names are left out.
+ */
 function readsIn(rows) {
     const hasPlainOnes = rows.some((row) => !tokenParameterOf(row));
-    // Where only some calls need a token, those are the ones that change something.
+    // If only some calls carry a token, those are the calls that change something.
     const isSuspect = (row) => looksLikeWrite(row) || (hasPlainOnes && !isSafe(row.method) && !!tokenParameterOf(row));
     return groupBy(rows, shapeOf)
         .filter((shape) => !shape.some(isSuspect))
@@ -236,7 +252,7 @@ function repeatsIn(reads) {
         return { before, after, isSame: before.answer === after.answer };
     }));
 }
-/** What its own requests say about an endpoint. */
+/** Judges an endpoint by its own requests alone. */
 function firstVerdict(rows, reads, repeats) {
     if (isHeartbeat(rows))
         return 'heartbeat';
@@ -254,21 +270,25 @@ function firstVerdict(rows, reads, repeats) {
 function between(rows, from, to) {
     return rows.filter(({ at, time }) => at >= from && at - time <= to);
 }
-/** The rows that may have come between the two requests of a repeat. */
+/** Returns the rows that may have come between the two requests of a repeat. */
 function during(rows, { before, after }) {
     return between(rows, before.at - before.time, after.at).filter((row) => row !== before && row !== after);
 }
-/** A link's name alone says little: "add" mostly leads to a form. A token in it says more. */
+/**
+ * A link is not judged by its name, since "add" mostly leads to a form. A token in a link suggests
+ * a write.
+ */
 function isWritingGet(row) {
     if (!isSafe(row.method) || row.via === 'redirect')
         return false;
     return isCall(row) ? hasWriteName(row) : !!tokenParameterOf(row) || isLogOut(row);
 }
 /**
- * Where an answer has changed with no known write between, a link or a POST that came between is
- * taken for a write in disguise. If there was none, the answer changes by itself.
+ * Looks at answers that changed with no known write between. A link or a POST that came between is
+ * returned as a hidden write. If there was none, the endpoint's verdict becomes 'changes by
+ * itself'.
  */
-function unmask(drafts, writes, suspects) {
+function findHiddenWrites(drafts, writes, suspects) {
     return drafts.flatMap((draft) => {
         if (draft.verdict !== 'cache' && draft.verdict !== 'no repeats')
             return [];
@@ -301,7 +321,9 @@ function findEndpoints(all) {
         return { rows, reads, repeats, verdict: firstVerdict(rows, reads, repeats) };
     });
     const having = (wanted) => drafts.filter(({ verdict }) => verdict === wanted);
-    /** What the guard would take for writes, if the advice so far were followed. */
+    /**
+     * Returns the requests that the guard would take for writes, if the advice so far were followed.
+     */
     function knownWrites() {
         const quiet = new Set([
             ...having('heartbeat').flatMap(({ rows }) => rows),
@@ -314,15 +336,15 @@ function findEndpoints(all) {
     const posts = having('cache')
         .flatMap(({ reads }) => reads)
         .filter((row) => !isSafe(row.method) && !READ_WORD.test(wordsOf(nameOf(row))[0] ?? ''));
-    const disguised = new Set(unmask(drafts, knownWrites(), [...links, ...posts]));
+    const hiddenWrites = new Set(findHiddenWrites(drafts, knownWrites(), [...links, ...posts]));
     for (const link of links)
-        if (disguised.has(link))
+        if (hiddenWrites.has(link))
             writingGets.add(link);
     for (const draft of drafts) {
-        if (draft.reads.some((row) => disguised.has(row)))
+        if (draft.reads.some((row) => hiddenWrites.has(row)))
             draft.verdict = 'write';
     }
-    // By their order, since times can be the same to the millisecond.
+    // Writes are counted by their order, since two times can be the same to the millisecond.
     const writes = new Set(knownWrites());
     const writesBefore = new Map();
     let count = 0;
@@ -333,7 +355,7 @@ function findEndpoints(all) {
     return { endpoints: endpoints.sort((a, b) => b.saved - a.saved), writingGets: [...writingGets] };
 }
 
-const UNSEEN = {
+const UNSEEN_BY = {
     xhr: 'a plain XMLHttpRequest',
     fetch: 'a plain fetch',
     form: 'a form',
@@ -344,7 +366,10 @@ const UNSEEN = {
 function titleOf({ method, action }) {
     return action ? `This ${method} (${action})` : `This ${method}`;
 }
-/** The parameters and headers that are new at each of an endpoint's calls, for no reason that shows. */
+/**
+ * Names the parameters and headers that differ in every call of an endpoint without seeming to
+ * matter.
+ */
 function everChanging(calls) {
     const differsEachTime = (valueOf) => new Set(calls.map(valueOf)).size === calls.length;
     const [first] = calls;
@@ -352,12 +377,12 @@ function everChanging(calls) {
         return [];
     const hasOneAnswer = new Set(calls.map(({ answer }) => answer)).size === 1;
     const isNoise = (name) => hasOneAnswer ||
-        BUSTER_NAME.test(name) ||
+        CACHE_BUSTER_NAME.test(name) ||
         TOKEN_NAME.test(name) ||
         calls.every(({ volatile }) => volatile?.includes(name));
     const parameters = Object.keys(first.parameters).filter((name) => differsEachTime((row) => row.parameters[name]));
     const headers = Object.keys(first.headers ?? {}).filter((name) => differsEachTime((row) => row.headers?.[name]));
-    // The key leaves out the `_` of `cache: false`, so that is at fault only if nothing else is.
+    // The key leaves out the `_` of `cache: false`, so `_` is blamed only if nothing else differs.
     const atFault = parameters.filter((name) => isNoise(name) && (name !== '_' || parameters.length + headers.length === 1));
     return [
         ...atFault.map((name) => `the parameter ${name} (see cacheIgnoreParams)`),
@@ -380,12 +405,12 @@ function warningsFor(rows, { writingGets }) {
         }
     }
     warn(rows.find(({ key, unscoped }) => key && unscoped), () => 'The page has cookies and no scope. Keys cannot see who is logged in: set a scope, unless the guard sees every log-in and log-out.');
-    // Once there is a guard, what came before it is mended.
+    // Once the guard is on, earlier unguarded writes need no warning.
     const unseen = rows[rows.length - 1]?.guarded
         ? []
         : rows.filter((row) => !row.guarded && !isCall(row) && (row.isWrite || writingGets.includes(row)));
     for (const [first] of groupBy(unseen, endpointNameOf)) {
-        warn(first, () => `The cache cannot see this write, which is made by ${UNSEEN[first?.via ?? 'ajax']}, and there is no guard.`);
+        warn(first, () => `The cache cannot see this write, which is made by ${UNSEEN_BY[first?.via ?? 'ajax']}, and there is no guard.`);
     }
     return warnings;
 }
@@ -413,7 +438,8 @@ function reportOf({ rows, warnings, wrong, code }) {
     };
 }
 
-// Elements are made, and never parsed from text. So all text stays text, also under Trusted Types.
+// Elements are created by DOM calls, and never parsed from HTML. So text stays text, and Trusted
+// Types accept it.
 /** `name` is a tag, with any classes after dots. */
 function element(name, attributes = {}, ...children) {
     const [tag, ...classes] = name.split('.');
@@ -437,22 +463,25 @@ function toggle(text, onChange) {
 function badge(kind, text = kind) {
     return element('span.badge', { 'data-kind': kind }, text);
 }
-/** What a line is about, with any remark below it. */
+/** The title of a line in a list, with an optional remark below it. */
 function caption(name, remark) {
     return element('span.name', {}, element('code', {}, name), remark && element('small', {}, remark));
 }
-/** `share` is from 0 to 1. Its width goes through the style object, which a Content Security Policy allows. */
+/**
+ * A bar that is filled by `share`, from 0 to 1. The width is set through `style`, which a Content
+ * Security Policy allows.
+ */
 function bar(share, kind) {
     const filled = element('span', { 'data-kind': kind });
     filled.style.width = `${Math.min(share, 1) * 100}%`;
     return element('span.bar', { 'aria-hidden': 'true' }, filled);
 }
-/** Leaves out the facts that have no value. */
+/** A list of names and values. Pairs without a value are left out. */
 function facts(pairs) {
     const known = pairs.filter(([, value]) => value);
     return element('dl', {}, ...known.flatMap(([name, value]) => [element('dt', {}, name), element('dd', {}, value)]));
 }
-/** A line that opens. Its content is made only then. */
+/** A line that the user can expand. Its content is created only then. */
 function disclosure(summary, content) {
     const body = element('div.more');
     const details = element('details', {}, element('summary', {}, ...summary), body);
@@ -482,11 +511,11 @@ function showSize(size) {
 function counted(count, one, many = `${one}s`) {
     return `${count} ${count === 1 ? one : many}`;
 }
-/** Without the page's own origin. */
+/** Returns the URL without the page's own origin. */
 function showUrl(url) {
     return url.startsWith(`${location.origin}/`) ? url.slice(location.origin.length) : url;
 }
-/** A request in one line. A POST is told from its neighbours by its action. */
+/** Describes a request in one line. The action is added, since POSTs often share one URL. */
 function showRequest({ method, url, action }) {
     return `${method} ${showUrl(url)}${action && !url.includes('?') ? ` ${action}` : ''}`;
 }
@@ -495,7 +524,7 @@ function showRequest({ method, url, action }) {
 const PAGE = 100;
 /**
  * Draws only the first items of a long list. An item whose `versionOf` has not changed keeps its
- * element, and with that the keyboard's focus.
+ * element, and so keeps the keyboard focus.
  */
 function createList(whenEmpty, versionOf, draw) {
     const list = element('ul.list', { tabindex: '-1' });
@@ -581,7 +610,7 @@ function createAdviceTab(source) {
             const analysis = source.analysis();
             mostSaved = analysis.endpoints[0]?.saved || 1;
             list.show(analysis.endpoints);
-            // Writing the same text again would end a selection in it.
+            // Writing the same text again would clear the user's selection.
             if (code.textContent !== analysis.code)
                 code.textContent = analysis.code;
         },
@@ -657,8 +686,8 @@ function createEntriesTab({ engine, outage }, redraw) {
         element: element('div', {}, element('div.tools', {}, search, outageSwitch, button('Clear all', () => void cache.clear().then(redraw))), totals, list.element),
         update() {
             const wanted = search.value.toLowerCase();
-            stores.all().forEach(changes.catchUp);
-            // The cache's own notes are in scopes that begin with a null character.
+            stores.all().forEach(changes.applyPendingChanges);
+            // The cache's internal entries are in scopes that begin with a null character.
             const all = select(stores, {}).filter(([, { scope }]) => !scope.startsWith('\0'));
             const found = all.filter(([, { key, url, scope, tags }]) => !wanted || [key, url, scope, ...tags].some((text) => text.toLowerCase().includes(wanted)));
             outageBox.checked = outage.isOn();
@@ -668,7 +697,10 @@ function createEntriesTab({ engine, outage }, redraw) {
     };
 }
 
-/** The time that fills a bar, in milliseconds. Its square root is drawn, so that a hit still shows. */
+/**
+ * The time that fills a bar, in milliseconds. Bars have a square-root scale, so that a hit still
+ * shows.
+ */
 const FULL_BAR = 1000;
 function kindOfRow(row) {
     if (row.wrongSince !== undefined)
@@ -732,7 +764,10 @@ function createRequestsTab(source) {
     };
 }
 
-/** The host's rules are important, since only then do they outrank the page's. Sizes are in pixels, since the page sets the rem. */
+/**
+ * The `:host` rules need `!important` to outrank the page's. Sizes are in pixels, since the page
+ * controls the rem.
+ */
 const RULES = `
 :host { all: initial !important; }
 :host::before, :host::after { content: none !important; }
@@ -826,13 +861,13 @@ header .badge { flex: none; }
 }`;
 function addStyles(root) {
     try {
-        // A Content Security Policy allows a sheet that is made this way, and not a style element.
+        // A Content Security Policy allows a constructed sheet where it forbids a style element.
         const sheet = new CSSStyleSheet();
         sheet.replaceSync(RULES);
         root.adoptedStyleSheets = [sheet];
     }
     catch {
-        // Support: Safari before 16.4, which cannot make one.
+        // Support: Safari before 16.4, which cannot construct a sheet.
         root.append(element('style', {}, RULES));
     }
 }
@@ -884,9 +919,9 @@ function createWarningsTab(source) {
     };
 }
 
-/** The least time between two drawings, in milliseconds. */
+/** The minimum time between two redraws, in milliseconds. */
 const DRAW_DELAY = 150;
-/** Entries grow old without an event. */
+/** The panel also redraws at this interval, because entries age without an event. */
 const TICK = 5000;
 function createPanel(source, signal) {
     const tabs = [
@@ -960,11 +995,11 @@ function createPanel(source, signal) {
     const root = host.attachShadow({ mode: 'open' });
     addStyles(root);
     root.append(element('div.root', {}, opener, panel));
-    // The page's shortcuts are not meant for what is typed here.
+    // Keys that are typed in the panel must not trigger the page's shortcuts.
     for (const type of ['keydown', 'keypress', 'keyup']) {
         host.addEventListener(type, (event) => event.stopPropagation());
     }
-    // Beside the body, which a page may replace.
+    // Outside the body, because a page may replace its body.
     const mount = () => document.documentElement.append(host);
     if (document.readyState === 'loading')
         addEventListener('DOMContentLoaded', mount, { signal });
@@ -982,13 +1017,13 @@ function createPanel(source, signal) {
 
 const NAME = '$.ajaxCache.outage';
 function createOutage() {
-    let isOn = !!harmlessly(() => webStorage('sessionStorage')?.getItem(NAME));
+    let isOn = !!ignoringErrors(() => webStorage('sessionStorage')?.getItem(NAME));
     return {
         isOn: () => isOn,
         set(next) {
             isOn = next;
             const storage = webStorage('sessionStorage');
-            harmlessly(() => (isOn ? storage?.setItem(NAME, 'on') : storage?.removeItem(NAME)));
+            ignoringErrors(() => (isOn ? storage?.setItem(NAME, 'on') : storage?.removeItem(NAME)));
         },
         apply(call) {
             if (!isOn)
@@ -1009,7 +1044,7 @@ const MAX_PATH = 200;
 function isPlainName(name) {
     return /^[\w$.:-]{1,48}$/.test(name) && name !== '__proto__' && !looksPrivate(name);
 }
-/** Nothing for a body that is not a form, or a JSON object. */
+/** Returns undefined for a body that is neither a form nor a JSON object. */
 function readParameters(request) {
     const { data } = request;
     const isFreeText = typeof data === 'string' && data && !/^\s*{|^[^\s=]+=\S*$/.test(data);
@@ -1033,7 +1068,7 @@ function volatileIn(pairs) {
 }
 function describe(request) {
     const { protocol = '', host = '', pathname = '', searchParams } = resolveUrl(request.url) ?? {};
-    // What follows the scheme of a data: URL is content.
+    // A data: URL has content after its scheme, which must not be logged.
     const origin = host ? `${protocol}//${host}` : protocol;
     const segments = host ? pathname.slice(0, MAX_PATH).split('/') : [];
     const query = [...(searchParams ?? [])];
@@ -1067,7 +1102,7 @@ function describe(request) {
             pathname.includes('*') ||
             pathname.length > MAX_PATH,
         verb,
-        digest: longChecksum(method, origin, pathname, toJson(Object.entries(parameters).filter(([name]) => !BUSTER_NAME.test(name)))),
+        digest: longChecksum(method, origin, pathname, toJson(Object.entries(parameters).filter(([name]) => !CACHE_BUSTER_NAME.test(name)))),
     };
 }
 function describeAnswer(text) {
@@ -1079,10 +1114,10 @@ function describeAnswer(text) {
         (/^"?[\w.=+/-]{16,}"?$/.test(text) && looksPrivate(text));
     if (isToken)
         return { answer, answerKind: 'token' };
-    return MERE_RECEIPT.test(text) ? { answer, answerKind: 'receipt' } : { answer };
+    return ACKNOWLEDGEMENT.test(text) ? { answer, answerKind: 'receipt' } : { answer };
 }
 
-/** A longer body of `cachedFetch` is told by its beginning, in bytes. */
+/** Only this many bytes of a body are read. */
 const MAX_READ = 1000000;
 async function textOfBody(body) {
     if (!kindOf(body))
@@ -1105,7 +1140,10 @@ async function readCopy(response) {
     void reader?.cancel();
     return new Blob(chunks).slice(0, MAX_READ).text();
 }
-/** Calls `then` once. For a jqXHR that is as soon as it can be, since the page may be about to leave. */
+/**
+ * Calls `then` once. For a jqXHR it does so as early as possible, since the page may be about to
+ * leave.
+ */
 function readAnswer({ via, handle, response }, hasOutcome, then) {
     const later = (reading, cacheStatus) => void reading.catch(() => undefined).then((text) => then({ cacheStatus, text }));
     if (response) {
@@ -1125,7 +1163,10 @@ function readAnswer({ via, handle, response }, hasOutcome, then) {
 
 const CONTEXT = 60;
 const EXCERPT = 400;
-/** No outage, so that no entry stands in for it. */
+/**
+ * A placeholder for the network's answer. It is a success, so that the strategy uses no stale
+ * entry.
+ */
 const NOT_ASKED = { status: 'miss', reply: emptyReply(200, '') };
 function textOf({ status, body }) {
     const text = typeof body === 'string' ? body : `[${sizeOf(body)} bytes]`;
@@ -1158,23 +1199,23 @@ async function differenceOf(cached, server) {
 function atOnce(value) {
     return wait((resume) => resume(value));
 }
-function onTrial({ cache }, lookup, strategy, onWouldHit) {
+function withTrial({ cache }, lookup, strategy, onWouldHit) {
     const { caller } = lookup;
-    // The page's own request, with no header added and shared with no other call.
-    const send = () => lookup.send(false, { direct: false, alone: true });
-    // A watch has moves of its own, and is only kept from its entry.
+    // Sends the page's request with no added header, and shares it with no other call.
+    const send = () => lookup.send(false, { bypassHttpCache: false, unshared: true });
+    // A watch has a strategy of its own. It is only kept from reading its entry.
     if (caller.call.lookup) {
         return () => strategy({
             read: () => atOnce(undefined),
-            refreshAfter: () => undefined,
+            refreshInBackground: () => undefined,
             fetchAndStore: send,
         });
     }
-    return function* (moves) {
+    return function* (actions) {
         let renews = false;
         const would = yield* strategy({
-            read: (use) => moves.read(use),
-            refreshAfter(stale) {
+            read: (use) => actions.read(use),
+            refreshInBackground(stale) {
                 renews = !!stale;
                 return stale;
             },
@@ -1183,19 +1224,19 @@ function onTrial({ cache }, lookup, strategy, onWouldHit) {
         if (would.status === 'miss')
             return yield* send();
         const storedAt = cache.info(caller.call.key)?.storedAt ?? 0;
-        // The entry stays as it would have, so that its next hit is tried too.
+        // Keep the entry as it would have been after a hit, so that its next hit is compared too.
         if (!renews)
             caller.outdated = true;
         const answer = yield* send();
         const delivered = followAccept(answer);
-        // Later, when the page's `thenResponse` has had its say.
+        // Compare a moment later, when the page's `thenResponse` has run.
         const difference = Promise.resolve().then(() => differenceOf(would.reply, delivered.reply));
         onWouldHit({ storedAt, difference });
         return delivered.answer;
     };
 }
 
-/** For how many rows details are kept, and how long each text in them can be. */
+/** Limits on the details: how many rows have them, how long a text can be, and how long a list. */
 const MAX_DETAILS = 200;
 const MAX_TEXT = 200;
 const MAX_LISTED = 20;
@@ -1219,19 +1260,19 @@ function detailsFor(request) {
 }
 function keyPartsOf({ key, headers, policy }) {
     const counted = [...(headers ?? [])].filter(([name]) => !isLeftOut(policy, name));
-    // A password in one could be guessed from its digest.
+    // A Basic header holds a password, which could be guessed from its digest.
     const kept = counted.filter(([, value]) => !/^basic /i.test(value));
     return { key: longChecksum(key), headers: digestsOf(kept) };
 }
-function createRecorder(engine, journal, outage, signal) {
+function createRecorder({ engine, requestLog, outage, signal }) {
     const page = Math.random().toString(36).slice(2, 8);
     const listen = listenerFor(signal);
     const details = new Map();
-    /** By a request's handle. */
+    /** These maps are keyed by a request's handle. */
     const lookups = new WeakMap();
     const trials = new WeakMap();
     const removals = new WeakMap();
-    /** A form, and a plain XMLHttpRequest, end more than once. */
+    /** A form and a plain XMLHttpRequest are reported more than once, and must keep one row. */
     const rows = new WeakMap();
     let count = 0;
     let byUser = false;
@@ -1240,9 +1281,9 @@ function createRecorder(engine, journal, outage, signal) {
     function put(row, changes) {
         if (signal.aborted)
             return;
-        journal.put(Object.assign(row, changes));
+        requestLog.put(Object.assign(row, changes));
         if (isLeaving)
-            journal.flush();
+            requestLog.flush();
     }
     function newRow(request) {
         count++;
@@ -1261,7 +1302,7 @@ function createRecorder(engine, journal, outage, signal) {
         details.delete(`${page}.${count - MAX_DETAILS}`);
         return row;
     }
-    /** Later, since the guard may have its turn after this add-on. */
+    /** Waits for a microtask, since the guard's `end` listener may run after this one. */
     function noteRemovals(row, handle) {
         queueMicrotask(() => {
             const keys = removals.get(handle) ?? [];
@@ -1286,7 +1327,7 @@ function createRecorder(engine, journal, outage, signal) {
             missed: isCall(row) && !row.isWrite && !trial && !isFromCache({ ...row, cacheStatus })
                 ? why
                 : undefined,
-            unscoped: !!lookup && !lookup.caller.scope && !!harmlessly(() => document.cookie),
+            unscoped: !!lookup && !lookup.caller.scope && !!ignoringErrors(() => document.cookie),
             wouldHit: trial && true,
         });
         void trial?.difference.then((difference) => {
@@ -1297,7 +1338,7 @@ function createRecorder(engine, journal, outage, signal) {
         });
     }
     function onEnd({ request, outcome, isWrite, startedAt }) {
-        // An adapter describes its request anew each time, and an observer does not.
+        // `$.ajax` makes a new description for each report, and an observer reuses one.
         const identity = (!request.via && request.handle) || request;
         const known = rows.get(identity);
         const row = known ?? newRow(request);
@@ -1314,7 +1355,10 @@ function createRecorder(engine, journal, outage, signal) {
         if (!isNavigation)
             readAnswer(request, !!outcome, (answer) => noteAnswer(row, request, answer));
     }
-    /** Those that the guard follows come by the moment `end`. Of the other GETs, only some links are of interest. */
+    /**
+     * Requests that the guard follows arrive through the `end` hook. Of the other GETs, only links
+     * that may write are logged.
+     */
     const observer = {
         signal,
         follow(request) {
@@ -1327,7 +1371,7 @@ function createRecorder(engine, journal, outage, signal) {
                     return undefined;
             }
             const startedAt = performance.now();
-            return (outcome) => isolate(() => onEnd({ request, outcome, isWrite, startedAt }));
+            return (outcome) => runIsolated(() => onEnd({ request, outcome, isWrite, startedAt }));
         },
     };
     const stop = engine.on({
@@ -1341,7 +1385,7 @@ function createRecorder(engine, journal, outage, signal) {
             lookups.set(handle, lookup);
             outage.apply(call);
             return engine.trial
-                ? onTrial(engine, lookup, strategy, (result) => trials.set(handle, result))
+                ? withTrial(engine, lookup, strategy, (result) => trials.set(handle, result))
                 : strategy;
         },
         change({ own }) {
@@ -1356,7 +1400,7 @@ function createRecorder(engine, journal, outage, signal) {
     listen(window, 'pageshow', () => (isLeaving = false));
     listen(window, 'pagehide', () => {
         isLeaving = true;
-        journal.flush();
+        requestLog.flush();
     });
     if (cameByRedirect()) {
         const request = {
@@ -1373,31 +1417,31 @@ function createRecorder(engine, journal, outage, signal) {
     return { detailsOf: ({ id }) => details.get(id) };
 }
 
-// The rows of all pages, in localStorage. Each page writes chunks of its own, so that no tab
-// overwrites another's. The names are outside the cache's, and `clear()` leaves them.
+// The requests of all pages, in localStorage. Each page writes chunks of its own, so that no tab
+// overwrites another's. The names are outside the cache's namespace, so `clear()` leaves them.
 const PREFIX = '$.ajaxCache.inspector.';
 const CHUNK_ROWS = 40;
-/** In characters. The oldest chunks give way. */
+/** In characters. Beyond this size the oldest chunks are removed. */
 const MAX_SIZE = 400000;
-/** Many rows are saved at a time, in milliseconds. */
+/** Saving waits this many milliseconds, so that several rows are saved at once. */
 const SAVE_DELAY = 100;
 /** A chunk's name begins with its time, so the names sort by age. */
 function storedNames() {
     return Object.keys(webStorage('localStorage') ?? {}).filter((name) => name.startsWith(PREFIX));
 }
-/** What is damaged, or of another release, is passed over. */
+/** Returns no rows for a chunk that is damaged, or that another release has written. */
 function parse(text) {
     const json = text.slice(7);
     return text.startsWith(longChecksum('1', json)) ? JSON.parse(json) : [];
 }
-function createJournal(signal, onChange) {
+function createRequestLog(signal, onChange) {
     const chunks = new Map();
     const unsaved = new Set();
     const chunkOf = new WeakMap();
     let current = '';
     let count = 0;
     let timer;
-    /** Takes in what other pages have written and removed. */
+    /** Picks up the chunks that other pages have written or removed. */
     function read() {
         for (const name of new Set([...storedNames(), ...chunks.keys()])) {
             const [known, text] = [chunks.get(name)?.text, readLocal(name) ?? undefined];
@@ -1463,7 +1507,8 @@ function createJournal(signal, onChange) {
     listenerFor(signal)(window, 'storage', ({ key }) => {
         if (key !== null && !key.startsWith(PREFIX))
             return;
-        // Another tab has reset it, and the next row is not to go down with the old ones.
+        // Another tab has reset the log. The next row needs a new chunk, or it would be dropped with
+        // the old one.
         if (key === null || key === current)
             current = '';
         onChange();
@@ -1489,14 +1534,14 @@ function createInstance(engine) {
     const outage = createOutage();
     let session;
     /** Kept after `close()`, so that there is still something to report. */
-    let journal;
-    const rows = () => journal?.rows() ?? [];
+    let requestLog;
+    const rows = () => requestLog?.rows() ?? [];
     function begin() {
         const controller = new AbortController();
         const { signal } = controller;
         const redraw = () => session?.panel.redraw();
-        journal = createJournal(signal, redraw);
-        const { detailsOf } = createRecorder(engine, journal, outage, signal);
+        requestLog = createRequestLog(signal, redraw);
+        const { detailsOf } = createRecorder({ engine, requestLog, outage, signal });
         signal.addEventListener('abort', engine.cache.subscribe(redraw));
         signal.addEventListener('abort', engine.on({ change: redraw, scope: redraw }));
         const source = {
@@ -1511,7 +1556,7 @@ function createInstance(engine) {
     }
     const inspector = {
         report: () => reportOf(analyse(rows())),
-        reset: () => journal?.reset(),
+        reset: () => requestLog?.reset(),
         close() {
             session?.end();
             session = undefined;
@@ -1532,7 +1577,7 @@ function createInspect(engine) {
         const { trial } = readOptions('inspect', options ?? {}, ['trial']);
         if (!('document' in globalThis))
             throw new Error('ajaxCache: inspect needs a page');
-        // A later call without the option only fetches the inspector.
+        // A later call without `trial` leaves the trial as it is.
         if (trial != null)
             engine.trial = readFlag('trial', trial);
         const { inspector, start } = (engine.inspector ?? (engine.inspector = createInstance(engine)));

@@ -1,9 +1,9 @@
-import { sharedSuite, install as install$1 } from './shared/index.mjs';
-import { createDatabase, toReply, toId, waitFor, subjectOf, mayCover, whenIdle, onlyKeys } from './shared/engine.mjs';
+import { sharedPlugin, install as install$1 } from './shared/index.mjs';
+import { createDatabase, toReply, toId, waitFor, toPendingEntry, mayCover, whenIdle, onlyKeys } from './shared/engine.mjs';
 import { NAMESPACE, webStorage, hasMethods } from './shared/namespace.mjs';
 
-/** Runs work on a store that may throw, which must never break a request. */
-function guarded(engine, work) {
+/** Runs work on a store that may throw. An error is reported, and never breaks a request. */
+function catchStorageErrors(engine, work) {
     try {
         return work();
     }
@@ -13,12 +13,12 @@ function guarded(engine, work) {
     }
 }
 
-const PATIENCE = 800;
+const TIMEOUT_MS = 800;
 const database = createDatabase('jalic', 'jalicData', false);
 /** Never rejects: most pages have no such database. */
 async function transact(mode, action) {
     return database
-        .transact(mode, PATIENCE, (store) => [action(store)])
+        .transact(mode, TIMEOUT_MS, (store) => [action(store)])
         .then(([result]) => result, () => undefined);
 }
 /** What Jalic has left in IndexedDB. */
@@ -53,7 +53,8 @@ function createJidb(jq, cache, hasScope) {
                 const dataType = info.tags.find((tag) => tag.startsWith(TYPE_TAG))?.slice(TYPE_TAG.length);
                 return { jdName: name, storedAt: info.storedAt, dataType, data };
             }
-            // It is read in place: it can hold data that the cache would refuse, or would evict.
+            // Jalic's own item is read where it is, because it can hold data that the cache would refuse
+            // or evict.
             return hasScope() ? undefined : jalicDatabase.get(name);
         }),
         removeItem: toJqueryPromise(async (name) => {
@@ -73,7 +74,10 @@ const CONTENT_TYPES = new Map([
     ['xml', 'application/xml'],
     ['script', 'text/javascript'],
 ]);
-/** When the entry that JALC or Jalic left under a key expires. Nothing if the key is the page's own. */
+/**
+ * Returns the expiry of the entry that JALC or Jalic left under a key. Returns undefined if the key
+ * is the page's own.
+ */
 function legacyExpiry(storage, key) {
     const text = storage.getItem(key + EXPIRY);
     return text && /^\d+(\.\d+)?$/.test(text) ? Number(text) : undefined;
@@ -92,7 +96,7 @@ function removeLegacy({ stores }, storage, key, by = Infinity) {
     for (const suffix of ['', DATA_TYPE, EXPIRY])
         storage.removeItem(key + suffix);
 }
-/** The keys under which a store may have a legacy entry. */
+/** Returns the keys under which a store may have a legacy entry. */
 function legacyKeys(storage) {
     return Object.keys(storage)
         .filter((name) => name.endsWith(EXPIRY))
@@ -106,14 +110,17 @@ function parseJson(text) {
         return undefined;
     }
 }
-/** Gives nothing for text that is not what its type says: JALC stores "[object XMLDocument]" for any XML. */
+/**
+ * Returns undefined if the text does not fit its type. JALC stores "[object XMLDocument]" for any
+ * XML.
+ */
 function textReply(stored, dataType) {
-    // JALC writes the data as JSON whenever its type has these letters.
+    // JALC stores the data as JSON whenever its type contains "json".
     const isEncoded = /json/i.test(dataType);
     const contentType = /^[\w.+-]+\/[ -~]+$/.test(dataType)
         ? dataType
         : (CONTENT_TYPES.get(isEncoded ? 'json' : dataType.toLowerCase()) ?? 'text/plain');
-    // jQuery parses fewer types than that: application/x-ndjson, for one, is text.
+    // jQuery parses fewer types as JSON: application/x-ndjson, for one, stays text.
     const format = /\bjson\b/.test(contentType) ? 'json' : undefined;
     const data = isEncoded ? parseJson(stored) : stored;
     const text = format && data !== undefined ? stored : data;
@@ -121,7 +128,10 @@ function textReply(stored, dataType) {
         ? undefined
         : { ...toReply(text), format, headers: `content-type: ${contentType}\r\n` };
 }
-/** The reply in a legacy entry: at once for JALC's, as a promise for Jalic's. Nothing if it is damaged. */
+/**
+ * Returns the reply in a legacy entry: JALC's at once, Jalic's as a promise. Undefined means that
+ * it is damaged.
+ */
 function readLegacy(storage, key) {
     if (isJalic(storage, key)) {
         return jalicDatabase
@@ -136,7 +146,7 @@ function readLegacy(storage, key) {
 function createMarkers(engine, storages) {
     const { cache, scope } = engine;
     const open = new Map();
-    // One key has one marker, so it says which scope's entry it vouches for.
+    // A key has only one marker, so the marker names the scope whose entry it stands for.
     const ownMarker = () => toId(scope(), 'marker');
     const isMarker = (value) => !!value?.startsWith(NAMESPACE);
     function isVacant(storage, key) {
@@ -151,7 +161,7 @@ function createMarkers(engine, storages) {
         if ([...open.values()].includes(key) || cache.info(key))
             return;
         for (const storage of storages) {
-            guarded(engine, () => storage.getItem(key) === ownMarker() && storage.removeItem(key));
+            catchStorageErrors(engine, () => storage.getItem(key) === ownMarker() && storage.removeItem(key));
         }
     }
     cache.subscribe(({ type, key, remote }) => {
@@ -176,14 +186,15 @@ function createMarkers(engine, storages) {
     };
 }
 
-/** The key that JALC and Jalic generate, from the request as their prefilter sees it. */
+/** Returns the key that JALC and Jalic generate, from the settings as their prefilter sees them. */
 function generatedKeyOf(jq, { url, type, data, processData, traditional }) {
     // Support: jQuery 4, which has not serialised the data yet.
     const text = data && processData && typeof data === 'object' ? jq.param(data, traditional) : data;
-    // They cut the URL at "jQuery". Where more than a callback name goes, requests have shared a key.
+    // They cut the URL at the word "jQuery". If that cut off more than a callback name, different
+    // requests shared a key, so such entries are not looked for.
     return url.replace(/jQuery\d+_\d+$/, '') + type + (typeof text === 'string' ? text : '');
 }
-/** Gives a function that says whether the request has come to carry a user's credentials. */
+/** Returns a function that says whether a user's credentials have been added to the request. */
 function watchCredentials(settings, jqXHR) {
     const setRequestHeader = jqXHR.setRequestHeader.bind(jqXHR);
     let authorized = false;
@@ -193,15 +204,15 @@ function watchCredentials(settings, jqXHR) {
     };
     return () => authorized || !!settings.username;
 }
-/** Whether a write on record, however long ago, may have outdated an earlier answer to a request. */
+/** Whether any logged write, however old, may have outdated an earlier answer to this request. */
 function mayHaveWritten(recent, request) {
     return recent.some((change) => (change.summary ?? change.terms?.urls) && mayCover(change, request));
 }
 /**
- * Has a request move its legacy entry, if it has one, into the cache just before it looks there.
- * `onTaken` is called when the legacy entry is gone.
+ * Returns a hook that moves a request's legacy entry into the cache, just before the lookup.
+ * Returns undefined if there is no legacy entry. `onTaken` is called once that entry is removed.
  */
-function takeOver(engine, storage, legacyKey, settings, jqXHR, onTaken) {
+function takeOver({ engine, storage, legacyKey, settings, jqXHR, onTaken, }) {
     const expiresAt = legacyExpiry(storage, legacyKey);
     if (expiresAt === undefined)
         return undefined;
@@ -209,10 +220,12 @@ function takeOver(engine, storage, legacyKey, settings, jqXHR, onTaken) {
     return (lookup, strategy) => function* (request) {
         const { call } = lookup.caller;
         const { policy, sync } = call;
-        // A legacy entry does not say whose it is, unless the page's own key does.
-        const isOwner = !engine.scope() && (policy.key !== undefined || !hasCredentials());
+        // A legacy entry does not say which user it belongs to, unless the page's own key does.
+        const isOwner = !engine.scope() && (policy.cacheKey !== undefined || !hasCredentials());
         const usable = isOwner && expiresAt > Date.now();
-        const reading = usable ? guarded(engine, () => readLegacy(storage, legacyKey)) : undefined;
+        const reading = usable
+            ? catchStorageErrors(engine, () => readLegacy(storage, legacyKey))
+            : undefined;
         let reply;
         if (!(reading instanceof Promise))
             reply = reading;
@@ -220,11 +233,11 @@ function takeOver(engine, storage, legacyKey, settings, jqXHR, onTaken) {
             reply = yield* waitFor(reading);
         const mayBeOutdated = !lookup.valid ||
             lookup.caller.outdated ||
-            mayHaveWritten(engine.changes.recent(), subjectOf(lookup.caller));
+            mayHaveWritten(engine.changes.recent(), toPendingEntry(lookup.caller));
         if (reply && !mayBeOutdated && !engine.cache.info(call.key)) {
-            void engine.storing.write({ ...call, policy: { ...policy, ttl: expiresAt - Date.now() } }, reply);
+            void engine.storing.write({ ...call, policy: { ...policy, cacheTTL: expiresAt - Date.now() } }, reply);
         }
-        guarded(engine, () => {
+        catchStorageErrors(engine, () => {
             removeLegacy(engine, storage, legacyKey);
             onTaken();
         });
@@ -232,7 +245,10 @@ function takeOver(engine, storage, legacyKey, settings, jqXHR, onTaken) {
     };
 }
 
-/** A `cacheKey` function is called here, as JALC calls it. If it fails, the main script reports that. */
+/**
+ * Returns the request's `cacheKey`, calling a function as JALC does. If that throws, the main
+ * script reports the error.
+ */
 function explicitKeyOf(settings) {
     try {
         const { cacheKey } = settings;
@@ -243,9 +259,12 @@ function explicitKeyOf(settings) {
         return undefined;
     }
 }
-/** A legacy entry has no tags and no key of ours, so any change but by an explicit key may cover it. */
+/**
+ * Returns the legacy keys that a change removes. A legacy entry has no tags and no generated key,
+ * so only a change by explicit keys can spare any.
+ */
 function coveredKeys(storage, filter) {
-    // A write names URLs, which a legacy entry is held against when a request asks for it.
+    // A write names URLs. A legacy entry is checked against those later, when a request asks for it.
     if (filter?.terms.urls)
         return [];
     const keys = filter && onlyKeys(filter);
@@ -263,7 +282,7 @@ function addJalc(_, engine, jq) {
                 storages.add(storage);
         }
         for (const storage of storages)
-            guarded(engine, () => action(storage));
+            catchStorageErrors(engine, () => action(storage));
     }
     const takeovers = new WeakMap();
     engine.on({
@@ -278,7 +297,7 @@ function addJalc(_, engine, jq) {
         },
     });
     whenIdle(() => eachStorage((storage) => legacyKeys(storage).forEach((key) => removeLegacy(engine, storage, key, Date.now()))));
-    // In front of the main prefilter, which reads the options that this one changes.
+    // This prefilter runs before the main one, which reads the options that this one changes.
     jq.ajaxPrefilter('+*', (settings, _, jqXHR) => {
         const choice = settings.localCache === true ? engine.settings.storage : settings.localCache;
         const storage = (choice === true ? webStorage('localStorage') : choice);
@@ -286,10 +305,17 @@ function addJalc(_, engine, jq) {
             return;
         storages.add(storage);
         const key = explicitKeyOf(settings);
-        guarded(engine, () => {
+        catchStorageErrors(engine, () => {
             if (key)
                 markers.check(storage, key, jqXHR);
-            const takeover = takeOver(engine, storage, key ?? generatedKeyOf(jq, settings), settings, jqXHR, () => key && markers.mark(storage, key));
+            const takeover = takeOver({
+                engine,
+                storage,
+                legacyKey: key ?? generatedKeyOf(jq, settings),
+                settings,
+                jqXHR,
+                onTaken: () => key && markers.mark(storage, key),
+            });
             if (takeover)
                 takeovers.set(jqXHR, takeover);
         });
@@ -298,10 +324,10 @@ function addJalc(_, engine, jq) {
 
 /** Adds the cache and this add-on to another copy of jQuery. */
 function install(jq) {
-    sharedSuite().extend(addJalc);
+    sharedPlugin().extend(addJalc);
     install$1(jq);
 }
 if (typeof window !== 'undefined')
-    sharedSuite().extend(addJalc);
+    sharedPlugin().extend(addJalc);
 
 export { install };

@@ -1,6 +1,6 @@
-import { steer, sharedSuite, install as install$1 } from './shared/index.mjs';
+import { ajaxWithInternalOptions, sharedPlugin, install as install$1 } from './shared/index.mjs';
 import { needJquery } from './shared/binary-transport.mjs';
-import { waitFor, isolate, subjectOf } from './shared/engine.mjs';
+import { waitFor, runIsolated, toPendingEntry } from './shared/engine.mjs';
 import { followAccept } from './shared/strategy.mjs';
 import { isSameBody } from './shared/reply.mjs';
 
@@ -10,11 +10,17 @@ const MINUTE = 60 * SECOND;
 function isOutage({ status, statusText }) {
     return status ? status === 429 || status >= 500 : !/abort|cancel/.test(statusText);
 }
-/** In milliseconds, after this many failures in a row. The jitter keeps clients from returning together. */
+/**
+ * Returns the delay in milliseconds after so many failures in a row. The jitter keeps clients from
+ * retrying together.
+ */
 function backOff(failures) {
     return Math.min(SECOND * 2 ** (failures - 1), MINUTE / 1.2) * (0.8 + 0.4 * Math.random());
 }
-/** The time that a response's `Retry-After` names, by the user's clock. Returns 0 if there is none. */
+/**
+ * Returns the time that a response's `Retry-After` names, by the user's clock, or 0 if there is
+ * none.
+ */
 function retryAt(jqXHR) {
     const header = (name) => jqXHR.getResponseHeader(name) ?? '';
     const text = header('retry-after');
@@ -26,24 +32,25 @@ function retryAt(jqXHR) {
     return now + delay || 0;
 }
 
-/** How long a tab waits for another before it gives up on that one, in milliseconds. */
-const PATIENCE = 10000;
+/** How long a tab waits for another tab's lock before it goes on without that one. */
+const LOCK_TIMEOUT_MS = 10000;
 /**
- * Calls `onTurn`, perhaps more than once, when no other tab has the turn of this name. Returns the
- * function that gives the turn up, or stops waiting for it.
+ * Calls `onAcquired`, perhaps more than once, when no other tab holds the lock of this name.
+ * Returns the function that releases the lock, or stops waiting for it.
  */
-function takeTurn(name, onTurn) {
+function acquireLock(name, onAcquired) {
     const controller = new AbortController();
     const { signal } = controller;
-    const givenUp = new Promise((resolve) => (signal.onabort = resolve));
+    const released = new Promise((resolve) => (signal.onabort = resolve));
     let timer;
     async function queueFor(lock) {
-        // Those who give up on a tab take turns among themselves.
-        timer = setTimeout(() => void queueFor(`${lock}+`), PATIENCE);
+        // Tabs that stop waiting for a hanging tab queue for a second lock, so that only one of them
+        // asks.
+        timer = setTimeout(() => void queueFor(`${lock}+`), LOCK_TIMEOUT_MS);
         try {
             await navigator.locks.request(lock, { signal }, () => {
                 begin();
-                return givenUp;
+                return released;
             });
         }
         catch {
@@ -53,21 +60,21 @@ function takeTurn(name, onTurn) {
     }
     function begin() {
         clearTimeout(timer);
-        onTurn();
+        onAcquired();
     }
-    function giveUp() {
+    function release() {
         clearTimeout(timer);
         controller.abort();
     }
     // A page that stops running must not keep the others waiting.
     for (const type of ['freeze', 'pagehide']) {
-        addEventListener(type, giveUp, { capture: true, signal });
+        addEventListener(type, release, { capture: true, signal });
     }
     void queueFor(name);
-    return giveUp;
+    return release;
 }
 
-function versionOf(call, status, reply) {
+function snapshotOf(call, status, reply) {
     return {
         body: reply.fault ? undefined : reply.body,
         context: call.context,
@@ -79,8 +86,8 @@ function versionOf(call, status, reply) {
         },
     };
 }
-/** For a request that the cache could not take, and so cannot convert again. */
-function bypassedVersion(context, [data, ...rest]) {
+/** Returns a snapshot of a request that bypassed the cache, and so cannot be converted again. */
+function bypassedSnapshot(context, [data, ...rest]) {
     return {
         body: rest[1].responseText,
         context,
@@ -88,25 +95,28 @@ function bypassedVersion(context, [data, ...rest]) {
     };
 }
 
-/** How long the turn outlasts an answer, since a record can reach a tab later than a lock does. */
-const HANDOVER = 250;
-function attempt(jq, engine, settings, { since, isFirst }, onCall, onOutcome) {
+/**
+ * How long the lock is held after an answer. A stored record can reach another tab later than the
+ * lock does.
+ */
+const LOCK_LINGER_MS = 250;
+function attempt(jq, engine, { settings, since, isFirst, onCall, onOutcome }) {
     const { cache } = engine;
-    /** What is to be undone when it stops. */
+    /** The functions to run when the attempt stops. Undefined once it has stopped. */
     let cleanUps = [];
-    /** Gives the outcome of a request that went through the cache and succeeded. */
-    let sumUp;
+    /** Returns the outcome of a request that went through the cache and succeeded. */
+    let summarize;
     let mayRetry = true;
     function stop() {
         const all = cleanUps;
         cleanUps = undefined;
         all?.forEach((cleanUp) => cleanUp());
     }
-    function* inTurn(key, request, ask) {
+    function* withLock(key, request, ask) {
         const isStored = () => (cache.info(key)?.storedAt ?? 0) > since;
         if (!isStored()) {
             yield* waitFor(new Promise((resolve) => {
-                cleanUps?.push(cache.subscribe((event) => event.key === key && isStored() && resolve()), takeTurn(`$.ajaxCache ${engine.scope()} ${key}`, resolve));
+                cleanUps?.push(cache.subscribe((event) => event.key === key && isStored() && resolve()), acquireLock(`$.ajaxCache ${engine.scope()} ${key}`, resolve));
             }));
         }
         return (isStored() && (yield* request.read('any'))) || (yield* ask);
@@ -114,57 +124,62 @@ function attempt(jq, engine, settings, { since, isFirst }, onCall, onOutcome) {
     function steps(lookup, strategy) {
         const { call } = lookup.caller;
         onCall(call);
-        mayRetry = call.policy.strategy !== 'cache-only';
+        mayRetry = call.policy.cacheStrategy !== 'cache-only';
         return function* (request) {
-            // One that starts out so, by a hook that throws, would do so each time.
+            // A call that is outdated from the start, as when `isCacheValid` throws, would be so on every
+            // retry.
             const couldBeStored = !lookup.caller.outdated;
-            let next = 'rest';
-            const usualMoves = {
+            let next = 'interval';
+            const watchActions = {
                 read(use) {
                     if (use === 'if-error')
                         next = 'retry';
                     return request.read(use);
                 },
-                refreshAfter(stale) {
+                refreshInBackground(stale) {
                     if (stale)
                         next = 'now';
                     return stale;
                 },
-                fetchAndStore: (revalidate) => inTurn(call.key, request, request.fetchAndStore(revalidate)),
+                fetchAndStore: (revalidate) => withLock(call.key, request, request.fetchAndStore(revalidate)),
             };
             const answer = yield* isFirst || !mayRetry
-                ? strategy(usualMoves)
-                : inTurn(call.key, request, lookup.send(true, { direct: true, alone: since === Infinity }));
+                ? strategy(watchActions)
+                : withLock(call.key, request, lookup.send(true, { bypassHttpCache: true, unshared: since === Infinity }));
             const delivered = followAccept(answer);
-            sumUp = () => couldBeStored && lookup.caller.outdated
+            summarize = () => couldBeStored && lookup.caller.outdated
                 ? { next: 'now' }
-                : { next, version: versionOf(call, answer.status, delivered.reply) };
+                : { next, snapshot: snapshotOf(call, answer.status, delivered.reply) };
             return delivered.answer;
         };
     }
-    const jqXHR = steer(jq, { ...settings, async: true, success: null, error: null, cacheInvalidates: false }, { defaults: { cacheStrategy: 'stale-while-revalidate' }, lookup: steps });
+    const jqXHR = ajaxWithInternalOptions(jq, { ...settings, async: true, success: null, error: null, cacheInvalidates: false }, { defaults: { cacheStrategy: 'stale-while-revalidate' }, lookup: steps });
     cleanUps.push(() => jqXHR.abort());
     void jqXHR.always(function (...parameters) {
         if (!cleanUps)
             return;
         void cache.settled().then(() => {
-            const timer = cleanUps && setTimeout(stop, HANDOVER);
+            const timer = cleanUps && setTimeout(stop, LOCK_LINGER_MS);
             cleanUps?.push(() => clearTimeout(timer));
         });
         if (parameters[0] === jqXHR) {
-            const next = mayRetry && isOutage(jqXHR) ? 'retry' : 'rest';
+            const next = mayRetry && isOutage(jqXHR) ? 'retry' : 'interval';
             return onOutcome({ next, failure: [this, parameters] });
         }
         const ready = parameters;
-        const { next, version } = sumUp?.() ?? { next: 'rest', version: bypassedVersion(this, ready) };
-        onOutcome({ next, version: version && { ...version, ready } });
+        const { next, snapshot } = summarize?.() ?? {
+            next: 'interval',
+            snapshot: bypassedSnapshot(this, ready),
+        };
+        onOutcome({ next, snapshot: snapshot && { ...snapshot, ready } });
     });
     return { jqXHR, stop };
 }
 
 function whenSettled(write, then) {
     const [succeed, fail] = [() => then(false), () => then(true)];
-    // A jqXHR's own `then` takes a task, in which the write's invalidation would cost a request.
+    // A jqXHR's own `then` calls back a task later. By then the write's invalidation would have sent
+    // a needless request.
     if ('fail' in write)
         void write.done(succeed).fail(fail);
     else
@@ -172,71 +187,74 @@ function whenSettled(write, then) {
 }
 function createView(success) {
     let base;
-    let guesses = [];
+    let updates = [];
     let reserved = 0;
-    /** The place of the latest answer. Those before it are too old. */
+    /** The sequence number of the latest answer. Answers with a lower one are too old. */
     let latest = 0;
-    /** Comparing binary bodies takes time, and must not change their order. */
+    /** Comparing binary bodies is asynchronous, and must not change the order of answers. */
     let comparing = Promise.resolve();
-    const isHolding = () => guesses.some(({ isOpen }) => isOpen);
-    function passOverOpenAnswers() {
+    const hasPendingWrite = () => updates.some(({ isOpen }) => isOpen);
+    function ignoreOpenAnswers() {
         latest = ++reserved;
     }
-    /** `change` is that of a new guess. If it throws, nothing is shown. */
+    /**
+     * Applies the updates to the data, and returns the function that shows it. `change` is a new
+     * update: if it throws, nothing is shown.
+     */
     function render(parameters = base?.copy(), change) {
         if (!parameters)
             return undefined;
-        // One that built on a withdrawn guess may no longer work.
-        for (const guess of guesses)
-            isolate(() => (parameters[0] = guess.change(parameters[0])));
+        // An update that built on a withdrawn one may now throw.
+        for (const update of updates)
+            runIsolated(() => (parameters[0] = update.change(parameters[0])));
         if (change)
             parameters[0] = change(parameters[0]);
-        return () => isolate(() => success(base?.context, parameters));
+        return () => runIsolated(() => success(base?.context, parameters));
     }
-    async function show(place, version) {
-        const [before, after] = [base?.body, version.body];
+    async function show(sequenceNumber, snapshot) {
+        const [before, after] = [base?.body, snapshot.body];
         const isSame = before !== undefined && after !== undefined && (await isSameBody(before, after));
-        if (place < latest || isHolding())
+        if (sequenceNumber < latest || hasPendingWrite())
             return;
-        latest = place;
-        if (isSame && !guesses.length)
+        latest = sequenceNumber;
+        if (isSame && !updates.length)
             return;
-        base = version;
-        guesses = [];
-        render(version.ready)?.();
+        base = snapshot;
+        updates = [];
+        render(snapshot.ready)?.();
     }
     return {
         reserve() {
-            const place = ++reserved;
-            return (version) => {
-                const next = () => show(place, version);
+            const sequenceNumber = ++reserved;
+            return (snapshot) => {
+                const next = () => show(sequenceNumber, snapshot);
                 comparing = comparing.then(next, next);
             };
         },
-        guess(change, write, onSettled) {
-            const showGuess = render(undefined, change);
-            const guess = { change, isOpen: true };
-            guesses.push(guess);
-            showGuess?.();
+        update(change, write, onSettled) {
+            const showUpdate = render(undefined, change);
+            const update = { change, isOpen: true };
+            updates.push(update);
+            showUpdate?.();
             whenSettled(write, (hasFailed) => {
-                if (!guesses.includes(guess))
+                if (!updates.includes(update))
                     return;
-                guess.isOpen = false;
+                update.isOpen = false;
                 if (hasFailed)
-                    guesses = guesses.filter((other) => other !== guess);
-                if (!isHolding()) {
-                    passOverOpenAnswers();
+                    updates = updates.filter((other) => other !== update);
+                if (!hasPendingWrite()) {
+                    ignoreOpenAnswers();
                     onSettled();
                 }
                 if (hasFailed)
                     render()?.();
             });
         },
-        isGuessing: () => guesses.length > 0,
+        hasOptimisticUpdates: () => updates.length > 0,
         reset() {
-            passOverOpenAnswers();
+            ignoreOpenAnswers();
             base = undefined;
-            guesses = [];
+            updates = [];
         },
     };
 }
@@ -244,7 +262,9 @@ function createView(success) {
 const PAGE_EVENTS = ['visibilitychange', 'online'];
 /** A longer delay would overflow, and fire at once. */
 const MAX_DELAY = 2 ** 31 - 1;
-/** Gives milliseconds for the latest data, or 0 for never. */
+/**
+ * Returns a function that gives the interval for the latest data, in milliseconds. 0 means never.
+ */
 function readInterval({ readers }, { refreshEvery }) {
     const parse = (duration) => readers.duration('refreshEvery', duration ?? 0);
     if (typeof refreshEvery === 'function') {
@@ -257,13 +277,16 @@ function watch(jq, engine, settings) {
     const intervalFor = readInterval(engine, settings);
     const view = createView((context, parameters) => callBack('success', context, parameters));
     let state = 'due';
-    let need = { since: Date.now(), isFirst: true };
+    let requirement = { since: Date.now(), isFirst: true };
     let timer;
-    /** The outages in a row, and the time that the server's `Retry-After` has named. */
+    /** The number of outages in a row, and the time that the server's `Retry-After` has named. */
     let failures = 0;
     let notBefore = 0;
-    let open;
-    /** What it knows of its request in this scope: the call, its entry as last seen, and the data. */
+    let currentAttempt;
+    /**
+     * What the watch knows in the current scope: its call, its entry as last seen, and the latest
+     * data.
+     */
     let known = {};
     const isActive = () => state !== 'paused' && state !== 'stopped';
     function callBack(name, context, parameters) {
@@ -274,55 +297,63 @@ function watch(jq, engine, settings) {
     function enter(next) {
         state = next;
         clearTimeout(timer);
-        // An attempt that has its answer keeps its turn for a moment.
-        if (next !== 'resting')
-            open?.stop();
+        // An attempt that has its answer keeps its lock for a moment.
+        if (next !== 'waiting')
+            currentAttempt?.stop();
     }
     function wait(delay, action) {
         clearTimeout(timer);
         if (delay > 0 && delay < Infinity)
             timer = setTimeout(action, Math.min(delay, MAX_DELAY));
     }
-    function want(since, isFirst) {
+    function scheduleRequest(since, isFirst) {
         if (!isActive())
             return;
-        // Until the server has confirmed a guess, what another request brings may predate its write.
-        need = { since: view.isGuessing() ? Infinity : since, isFirst };
+        // Until the server has confirmed an optimistic update, another request's answer may predate its
+        // write.
+        requirement = { since: view.hasOptimisticUpdates() ? Infinity : since, isFirst };
         enter('due');
-        // In a later task, since one write can give several reasons: its changes, and the end of its guess.
-        wait(1, askIfDue);
+        // Wait for a later task, since one write can ask several times: by its invalidations, and by
+        // ending an optimistic update.
+        wait(1, sendIfDue);
     }
-    function askIfDue() {
-        engine.scope();
+    function sendIfDue() {
+        engine.checkScopeChange();
         if (state !== 'due' || document.hidden)
             return;
         if (Date.now() < notBefore)
-            return wait(notBefore - Date.now(), askIfDue);
+            return wait(notBefore - Date.now(), sendIfDue);
         const show = view.reserve();
-        state = 'asking';
-        open = attempt(jq, engine, settings, need, (call) => (known.call = call), (outcome) => onOutcome(outcome, show));
-        // A callback of the page may have stopped it, or a new scope have come, while it began.
-        if (state !== 'asking' && state !== 'resting')
-            open.stop();
+        state = 'requesting';
+        currentAttempt = attempt(jq, engine, {
+            ...requirement,
+            settings,
+            onCall: (call) => (known.call = call),
+            onOutcome: (outcome) => onOutcome(outcome, show),
+        });
+        // While the attempt began, a callback of the page may have stopped the watch, or changed the
+        // scope.
+        if (state !== 'requesting' && state !== 'waiting')
+            currentAttempt.stop();
     }
-    function rest() {
+    function waitForNextRefresh() {
         const since = Date.now();
-        enter('resting');
-        isolate(() => wait(failures ? backOff(failures) : intervalFor(known.latest), () => want(since)));
+        enter('waiting');
+        runIsolated(() => wait(failures ? backOff(failures) : intervalFor(known.latest), () => scheduleRequest(since)));
     }
-    function onOutcome({ version, failure, next }, show) {
-        engine.scope();
-        if (state !== 'asking')
+    function onOutcome({ snapshot, failure, next }, show) {
+        engine.checkScopeChange();
+        if (state !== 'requesting')
             return;
         noteEntry();
-        if (version)
-            show((known.latest = version));
+        if (snapshot)
+            show((known.latest = snapshot));
         failures = next === 'retry' ? failures + 1 : 0;
         notBefore = failure ? retryAt(failure[1][0]) : 0;
         if (next === 'now')
-            want(need.since);
+            scheduleRequest(requirement.since);
         else
-            rest();
+            waitForNextRefresh();
         if (failure)
             callBack('error', ...failure);
     }
@@ -334,29 +365,29 @@ function watch(jq, engine, settings) {
         if (!call || key !== call.key)
             return;
         noteEntry();
-        if (type !== 'store' || view.isGuessing())
+        if (type !== 'store' || view.hasOptimisticUpdates())
             return;
         const show = view.reserve();
         const answer = await engine.requests.read(call);
-        engine.scope();
+        engine.checkScopeChange();
         if (!answer || known.call?.key !== key || answer.reply.status > 299)
             return;
-        show((known.latest = versionOf(call, answer.status, answer.reply)));
+        show((known.latest = snapshotOf(call, answer.status, answer.reply)));
         failures = 0;
-        if (state === 'resting')
-            rest();
+        if (state === 'waiting')
+            waitForNextRefresh();
     }
     function onChange({ type, at, covers, own }) {
         if (type === 'clear' && isActive())
             return forget('paused');
         const { call, entry } = known;
-        // A 404 that has removed its own entry is no news.
-        if (type !== 'invalidation' || !call || (own?.cause && own.cause === open?.jqXHR))
+        // The watch's own 404 removes its entry, which is no reason to ask again.
+        if (type !== 'invalidation' || !call || (own?.cause && own.cause === currentAttempt?.jqXHR))
             return;
-        const request = subjectOf({ call, scope: engine.scope() });
+        const request = toPendingEntry({ call, scope: engine.scope() });
         const tags = request.tags.concat(entry?.tags ?? []);
         if (own?.keys.includes(call.key) || covers({ ...request, ...entry, tags }))
-            want(at);
+            scheduleRequest(at);
     }
     function forget(next) {
         known = {};
@@ -365,13 +396,13 @@ function watch(jq, engine, settings) {
     }
     function onPageEvent() {
         const isStale = Date.now() >= (known.entry?.expiresAt ?? 0);
-        if (state === 'resting' && isStale && !document.hidden)
-            want(Date.now());
+        if (state === 'waiting' && isStale && !document.hidden)
+            scheduleRequest(Date.now());
         else
-            askIfDue();
+            sendIfDue();
     }
-    // What has changed before this is no news to it.
-    engine.scope();
+    // Catch up first, so that earlier changes do not reach the listeners below.
+    engine.checkScopeChange();
     engine.changes.recent();
     const subscriptions = [
         engine.cache.subscribe((event) => void onEvent(event)),
@@ -379,7 +410,7 @@ function watch(jq, engine, settings) {
             change: onChange,
             scope() {
                 forget(state);
-                want(Date.now(), true);
+                scheduleRequest(Date.now(), true);
             },
         }),
     ];
@@ -393,7 +424,7 @@ function watch(jq, engine, settings) {
             removeEventListener(type, onPageEvent, true);
     }
     try {
-        askIfDue();
+        sendIfDue();
     }
     catch (error) {
         stop();
@@ -403,19 +434,19 @@ function watch(jq, engine, settings) {
         stop,
         refresh() {
             // A request that hangs must not be joined.
-            const since = state === 'asking' ? Infinity : Date.now();
+            const since = state === 'requesting' ? Infinity : Date.now();
             if (state === 'paused')
                 state = 'due';
-            want(since);
+            scheduleRequest(since);
         },
         optimistic(change, write) {
-            engine.readers.hook('change', change);
+            engine.readers.callback('change', change);
             if (typeof write?.then !== 'function') {
                 throw new TypeError('ajaxCache: write must be a jqXHR or a promise');
             }
-            engine.scope();
+            engine.checkScopeChange();
             if (isActive())
-                view.guess(change, write, () => want(Infinity));
+                view.update(change, write, () => scheduleRequest(Infinity));
         },
     };
 }
@@ -427,10 +458,10 @@ const addWatch = (cache, engine, jq) => {
 
 /** Adds the cache and this add-on to another copy of jQuery. */
 function install(jq) {
-    sharedSuite().extend(addWatch);
+    sharedPlugin().extend(addWatch);
     install$1(jq);
 }
 if (typeof window !== 'undefined')
-    sharedSuite().extend(addWatch);
+    sharedPlugin().extend(addWatch);
 
 export { install };

@@ -1,12 +1,19 @@
-import { isSameOrigin, ACCEPT_LABELS, readCookies, toId, checksum, withoutFragment, waitFor, varyOf, subjectOf, sharedEngine } from './shared/engine.mjs';
-import { withTimestamp, pastBrowserCache } from './shared/past-browser.mjs';
-import { outcomeOf } from './shared/reply.mjs';
+import { isSameOrigin, ACCEPT_LABELS, readCookies, toId, checksum, withoutFragment, waitFor, varyOf, toPendingEntry, sharedEngine } from './shared/engine.mjs';
+import { withTimestamp, cacheBustingHeaders } from './shared/cache-busting.mjs';
+import { headOfXhr } from './shared/reply.mjs';
 import { toJson } from './shared/namespace.mjs';
 
-/** The source of jQuery's own `xhr`. The page's may add headers that no key shows. */
-const STOCK_XHR = /^[^=]*return new \S+XMLHttpRequest[^=]*$|this\.isLocal/;
-/** What a key says about its request besides the URL. Gives nothing if it has a digest, or is the page's own. */
-function recipeOf(key, url) {
+/**
+ * Matches the source of jQuery's own `xhr` function. A page's own function may add headers that no
+ * key shows, and may be set before this plugin loads. Preloading without those headers could bring
+ * a wrong answer.
+ */
+const JQUERY_XHR_SOURCE = /^[^=]*return new \S+XMLHttpRequest[^=]*$|this\.isLocal/;
+/**
+ * Returns the type and the Accept header that a key stands for. Returns undefined for a key with a
+ * digest, or a `cacheKey`.
+ */
+function parseKey(key, url) {
     for (const type of [undefined, 'blob', 'arraybuffer', 'fetch']) {
         for (const [accept, label] of ACCEPT_LABELS) {
             if (key === `GET ${url}${type ? ` ${type}` : ''}${label}`)
@@ -15,22 +22,22 @@ function recipeOf(key, url) {
     }
     return undefined;
 }
-/** Whether its key and URL say all that a call sends. */
+/** Whether a call's key and URL describe everything that the call sends. */
 function isRepeatable(call) {
     const { key, url, policy, headers, sync, settings, handle } = call;
     const { xhr, crossDomain } = (settings ?? {});
-    return (!!recipeOf(key, url) &&
+    return (!!parseKey(key, url) &&
         !sync &&
-        !policy.ignoreParams.length &&
-        !policy.ignoreHeaders.has('accept') &&
-        policy.strategy !== 'cache-only' &&
+        !policy.cacheIgnoreParams.length &&
+        !policy.cacheIgnoreHeaders?.has('accept') &&
+        policy.cacheStrategy !== 'cache-only' &&
         [...(headers?.keys() ?? [])].every((name) => name === 'accept') &&
         (settings
-            ? STOCK_XHR.test(String(xhr)) && !crossDomain === isSameOrigin(url)
+            ? JQUERY_XHR_SOURCE.test(String(xhr)) && !crossDomain === isSameOrigin(url)
             : // An XMLHttpRequest has no cache mode, and across origins no way past the browser's cache.
                 handle.cache === 'default' && isSameOrigin(url)));
 }
-function habitOf({ routes }, call) {
+function toRememberedRequest({ routes }, call) {
     const { key, url, policy, settings } = call;
     if (!isRepeatable(call))
         return { key };
@@ -38,20 +45,23 @@ function habitOf({ routes }, call) {
         key,
         url,
         routed: !!routes.find({ url, method: 'GET' }),
-        asksFirst: policy.strategy === 'network-first' || policy.strategy === 'reload',
+        asksFirst: policy.cacheStrategy === 'network-first' || policy.cacheStrategy === 'reload',
         busts: settings?.cache === false,
     };
 }
-/** The routes may have changed since, and the guard may now call it a write. */
+/**
+ * Whether the request would still be cached. The routes may have changed, and the guard may now
+ * take it for a write.
+ */
 function isStillCached({ routes, writes }, url, routed) {
     const request = { url, method: 'GET' };
     const route = routes.find(request);
     return !!(route ? route.options.localCache : !routed) && !writes.mustSend(request);
 }
 
-/** Sends what `$.ajax` or `cachedFetch` would. If `direct`, that includes going past the browser's cache. */
-function sendEarly({ key, busts }, url, direct) {
-    const { type, accept = '' } = recipeOf(key, url) ?? {};
+/** Sends the request that `$.ajax` or `cachedFetch` would send. */
+function sendEarly({ key, busts }, url, bypassHttpCache) {
+    const { type, accept = '' } = parseKey(key, url) ?? {};
     const isFetch = type === 'fetch';
     const xhr = new XMLHttpRequest();
     const address = busts ? withTimestamp(url) : url;
@@ -61,7 +71,7 @@ function sendEarly({ key, busts }, url, direct) {
     const headers = {
         Accept: accept,
         ...(isSameOrigin(url) && !isFetch && { 'X-Requested-With': 'XMLHttpRequest' }),
-        ...(direct && isSameOrigin(url) && pastBrowserCache()),
+        ...(bypassHttpCache && isSameOrigin(url) && cacheBustingHeaders()),
     };
     for (const [name, value] of Object.entries(headers))
         xhr.setRequestHeader(name, value);
@@ -70,41 +80,44 @@ function sendEarly({ key, busts }, url, direct) {
         request.isDone = true;
         if (xhr.status !== 200 || xhr.responseURL !== address)
             return undefined;
-        return { ...outcomeOf(xhr, address), statusText: xhr.statusText, body: xhr.response };
+        return { ...headOfXhr(xhr, address), statusText: xhr.statusText, body: xhr.response };
     }
     const request = {
         reply: receive(),
         startedAt: performance.now(),
         cookies: readCookies(),
         notices: [],
-        cut: () => xhr.abort(),
+        abort: () => xhr.abort(),
     };
     xhr.send();
     return request;
 }
 
-/** In characters, so that it sits in its record. The pages visited longest ago give way. */
+/**
+ * In characters: small enough to stay in localStorage. Beyond this, the pages visited longest ago
+ * are dropped.
+ */
 const MAX_SIZE = 30000;
-function createMemory({ stores, settings, changes }, scope) {
+function createRequestHistory({ stores, settings, changes }, scope) {
     const id = toId(`\0preload ${scope}`, 'pages');
     const page = checksum(withoutFragment(location.href));
     const store = stores.open(settings.storage);
     const parse = (content) => content ? JSON.parse(content.body) : [];
     function find() {
-        changes.catchUp(store);
+        changes.applyPendingChanges(store);
         return store.find(id);
     }
     return {
-        async recall() {
+        async load() {
             const entry = find();
             return parse(entry && (await store.load(entry))).find(([each]) => each === page)?.[1] ?? [];
         },
-        keep(habits) {
+        save(requests) {
             const entry = find();
-            if (!entry && !habits.length)
+            if (!entry && !requests.length)
                 return;
             const pages = [
-                [page, habits],
+                [page, requests],
                 ...parse(entry && store.peek(entry)).filter(([each]) => each !== page),
             ];
             while (toJson(pages).length > MAX_SIZE)
@@ -112,13 +125,13 @@ function createMemory({ stores, settings, changes }, scope) {
             const now = Date.now();
             const life = { askedAt: now, storedAt: now, expiresAt: Infinity, keepFor: 0 };
             void store.write(id, { url: '', tags: [], ...life }, { body: toJson(pages) });
-            changes.markCaughtUp(store);
+            changes.saveAppliedChangeIds(store);
         },
     };
 }
 
 function createReadAhead(stores, scope) {
-    /** By the text itself, so that no change to an entry can make one wrong. */
+    /** Keyed by the text itself, so a changed entry can never get the old data. */
     const parsed = new Map();
     function parse({ format, body } = {}) {
         try {
@@ -126,7 +139,7 @@ function createReadAhead(stores, scope) {
                 parsed.set(body, JSON.parse(body));
         }
         catch {
-            // It is JSON only after the page's own filter or converter.
+            // The text is JSON only after the page's own filter or converter.
         }
     }
     return {
@@ -148,146 +161,151 @@ function createReadAhead(stores, scope) {
 }
 
 /** How long after `preload()` a call counts as part of the page's load, in milliseconds. */
-const LOAD_TIME = 10000;
+const LOAD_WINDOW_MS = 10000;
 /** HTTP/1.1 has six connections, and the page's own files need some. */
 const MAX_OPEN = 4;
-const MAX_HABITS = 60;
+const MAX_REMEMBERED = 60;
 /** How much longer than last time a call waits for an early request, in milliseconds. */
-const PATIENCE = 1000;
+const EXTRA_WAIT_MS = 1000;
 const SAVE_DELAY = 300;
-/** Preloads for one page load in one scope, and remembers what that asks for. */
+/** Preloads for one page load in one scope, and remembers the calls that the page makes. */
 function beginVisit(engine, until) {
     const { cache, stores, changes } = engine;
     const scope = engine.scope();
-    const memory = createMemory(engine, scope);
+    const history = createRequestHistory(engine, scope);
     const { read, takeParsed } = createReadAhead(stores, scope);
-    /** What this visit has asked for. */
-    const asked = new Map();
+    /** The calls of this visit, by key. */
+    const calls = new Map();
     /** The early requests that no call has taken yet. */
-    const early = new Map();
-    let known = [];
-    let waiting = [];
-    let open = 0;
+    const earlyRequests = new Map();
+    let remembered = [];
+    let queued = [];
+    let openCount = 0;
     let saveTimer;
     let isOver = false;
     async function begin() {
-        known = await memory.recall();
-        for (const habit of isOver ? [] : known) {
-            const isFresh = cache.info(habit.key)?.fresh;
+        remembered = await history.load();
+        for (const next of isOver ? [] : remembered) {
+            const isFresh = cache.info(next.key)?.fresh;
             if (isFresh)
-                read(habit.key, () => !asked.has(habit.key));
-            if (!isFresh || habit.asksFirst)
-                waiting.push(habit);
+                read(next.key, () => !calls.has(next.key));
+            if (!isFresh || next.asksFirst)
+                queued.push(next);
         }
         sendMore();
     }
     function sendMore() {
         const { connection } = navigator;
-        while (open < MAX_OPEN && !connection?.saveData && !engine.trial) {
-            const habit = waiting.shift();
-            if (!habit)
+        while (openCount < MAX_OPEN && !connection?.saveData && !engine.trial) {
+            const next = queued.shift();
+            if (!next)
                 return;
-            const { key, url, routed, asksFirst } = habit;
-            if (!url || asked.has(key) || !isStillCached(engine, url, routed))
+            const { key, url, routed, asksFirst } = next;
+            if (!url || calls.has(key) || !isStillCached(engine, url, routed))
                 continue;
             const subject = { key, url, scope, tags: [] };
-            const request = sendEarly(habit, url, changes.doubtsBrowser(subject) || !!asksFirst);
-            early.set(key, request);
-            open++;
+            const request = sendEarly(next, url, changes.shouldBypassHttpCache(subject) || !!asksFirst);
+            earlyRequests.set(key, request);
+            openCount++;
             void request.reply.then(() => {
-                open--;
+                openCount--;
                 sendMore();
             });
         }
     }
-    /** Whether no change since an early request left speaks against its reply. */
-    function mayAnswer({ caller }, request, reply) {
+    /** Whether an early request's reply is still valid for this call. */
+    function canUseReply({ caller }, request, reply) {
         changes.recent();
         if (varyOf(reply).includes('cookie') && request.cookies !== readCookies())
             return false;
-        // Its groups are tags that the call does not know.
+        // The response's cache groups are tags that the call does not know, so any change may cover it.
         const hasGroups = /^cache-groups:/im.test(reply.headers);
         try {
             return (!caller.outdated &&
-                !request.notices.some(({ covers }) => hasGroups || covers(subjectOf(caller))));
+                !request.notices.some(({ covers }) => hasGroups || covers(toPendingEntry(caller))));
         }
         catch {
             // A selector of the page's has thrown.
             return false;
         }
     }
-    /** Has a call's first request take the early one's reply, and go to the network only without that. */
+    /**
+     * Makes a call wait for the early request in place of sending its own. If that brings no usable
+     * reply, the call is sent.
+     */
     function join(lookup, request, took = 0) {
         const { call } = lookup.caller;
         const { send } = call;
         call.send = (sending) => {
             call.send = send;
-            const timer = setTimeout(request.cut, PATIENCE + took);
-            let cut = request.cut;
+            const timer = setTimeout(request.abort, EXTRA_WAIT_MS + took);
+            let abort = request.abort;
             void request.reply.then(async (received) => {
                 clearTimeout(timer);
                 const reply = received && call.fromBlob ? await call.fromBlob(received) : received;
-                if (!cut)
+                if (!abort)
                     return;
-                if (reply && mayAnswer(lookup, request, reply))
+                if (reply && canUseReply(lookup, request, reply))
                     sending.finish(reply);
                 else
-                    cut = send(sending);
+                    abort = send(sending);
             });
             return () => {
-                cut?.();
-                cut = undefined;
+                abort?.();
+                abort = undefined;
             };
         };
     }
     function onLookup(lookup, strategy) {
         const { call } = lookup.caller;
         const { key } = call;
-        if (!call.url || call.method || asked.has(key) || asked.size >= MAX_HABITS)
+        if (!call.url || call.method || calls.has(key) || calls.size >= MAX_REMEMBERED)
             return strategy;
-        const request = early.has(key) && habitOf(engine, call).url ? early.get(key) : undefined;
+        const request = earlyRequests.has(key) && toRememberedRequest(engine, call).url
+            ? earlyRequests.get(key)
+            : undefined;
         const { startedAt = performance.now(), isDone } = request ?? {};
-        const { took } = known.find((each) => each.key === key) ?? {};
-        const asking = { call, took };
-        asked.set(key, asking);
+        const { took } = remembered.find((each) => each.key === key) ?? {};
+        const observed = { call, took };
+        calls.set(key, observed);
         saveTimer ?? (saveTimer = setTimeout(save, SAVE_DELAY));
-        return function* (moves) {
+        return function* (actions) {
             const ready = isDone && request && (yield* waitFor(request.reply));
-            const isReady = ready && mayAnswer(lookup, request, ready);
+            const isReady = ready && canUseReply(lookup, request, ready);
             if (request && (isReady || !isDone)) {
-                early.delete(key);
+                earlyRequests.delete(key);
                 join(lookup, request, took);
             }
             if (isReady)
-                return { ...(yield* lookup.send(false, { alone: true })), status: 'hit' };
-            const answer = yield* strategy(moves);
+                return { ...(yield* lookup.send(false, { unshared: true })), status: 'hit' };
+            const answer = yield* strategy(actions);
             if (answer.accept)
-                asking.took = Math.round(performance.now() - startedAt);
-            asking.isFutile = answer.reply.status !== 200 || answer.reply.redirected;
+                observed.took = Math.round(performance.now() - startedAt);
+            observed.cannotBePreloaded = answer.reply.status !== 200 || answer.reply.redirected;
             return answer.status === 'hit'
                 ? { ...answer, reply: { ...answer.reply, takeParsed } }
                 : answer;
         };
     }
     function save() {
-        // Another tab's `clear()` may not have been heard yet.
+        // Read the log first, since another tab may just have called `clear()`.
         changes.recent();
         clearTimeout(saveTimer);
         saveTimer = undefined;
         if (isOver)
             return;
-        memory.keep([...asked.values()].map(({ call, took, isFutile }) => isFutile ? { key: call.key } : { ...habitOf(engine, call), took }));
+        history.save([...calls.values()].map(({ call, took, cannotBePreloaded }) => cannotBePreloaded ? { key: call.key } : { ...toRememberedRequest(engine, call), took }));
     }
     function stop() {
         isOver = true;
-        waiting = [];
+        queued = [];
         clearTimeout(saveTimer);
         clearTimeout(endTimer);
         removeEventListener('pagehide', end);
         for (const unsubscribe of subscriptions)
             unsubscribe();
-        for (const request of early.values())
-            request.cut();
+        for (const request of earlyRequests.values())
+            request.abort();
     }
     function end() {
         save();
@@ -296,14 +314,14 @@ function beginVisit(engine, until) {
     const endTimer = setTimeout(end, until - performance.now());
     addEventListener('pagehide', end);
     const subscriptions = [
-        // What has been stored since is newer.
-        cache.subscribe(({ type, key = '' }) => type === 'store' && early.delete(key)),
+        // An entry that is stored now is newer than the early request.
+        cache.subscribe(({ type, key = '' }) => type === 'store' && earlyRequests.delete(key)),
         engine.on({
             lookup: onLookup,
             change(notice) {
                 if (notice.type === 'clear')
                     stop();
-                for (const { notices } of early.values())
+                for (const { notices } of earlyRequests.values())
                     notices.push(notice);
             },
             scope() {
@@ -319,11 +337,11 @@ function createPreload(engine) {
         if (engine.hasPreloaded || !('document' in globalThis))
             return;
         engine.hasPreloaded = true;
-        beginVisit(engine, performance.now() + LOAD_TIME);
+        beginVisit(engine, performance.now() + LOAD_WINDOW_MS);
     };
 }
 
-/** Begins what this page has asked for on its last visit. */
+/** Requests early what this page asked for on its last visit. */
 const preload = createPreload(sharedEngine());
 
 export { preload };

@@ -1,4 +1,7 @@
-/** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
+/**
+ * The global under which scripts and modules find the page's engine. Raise the number when `Engine`
+ * changes.
+ */
 export const ENGINE: unique symbol = Symbol.for('ajaxCache.engine.4');
 
 export interface EngineHost<Engine> {

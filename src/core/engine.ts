@@ -7,13 +7,13 @@ import { ENGINE, type EngineHost } from './engine-symbol';
 import { createEvents, type Events } from './events';
 import { parseSelector } from './filter';
 import { createQueue } from './queue/queue';
-import { outdate } from './invalidation/apply';
+import { markOutdated } from './invalidation/apply';
 import { createChanges, type Changes } from './invalidation/changes';
 import { watchOtherTabs } from './invalidation/other-tabs';
 import { createWrites, type Writes } from './invalidation/writes';
 import { createScope, UNKNOWN_SCOPE } from './keys/scope';
-import { createMoments, subscribeTo, tell, type Listeners } from './moments';
-import { readFlag, readHook, readOptions } from './options/checks';
+import { createHooks, addHookListeners, emit, type HookListeners } from './hooks';
+import { readFlag, readCallback, readOptions } from './options/checks';
 import { DEFAULTS, type Settings } from './options/configuration';
 import { parseDuration } from './options/duration';
 import { createOwnRequests, type OwnRequests } from './own-requests';
@@ -27,7 +27,7 @@ import { createStoreChooser } from './store-choice';
 const READERS = {
   options: readOptions,
   flag: readFlag,
-  hook: readHook,
+  callback: readCallback,
   duration: parseDuration,
   selector: parseSelector,
   match: readRequestTest,
@@ -39,8 +39,10 @@ export interface Engine {
   /** False on a server. */
   inBrowser: boolean;
   settings: Settings;
-  /** The current scope. Asking is what notices a change. */
+  /** Returns the current scope. */
   scope: () => string;
+  /** Runs the `scope` hook if the scope has changed since it was last read. */
+  checkScopeChange: () => void;
   events: Events;
   routes: Routes;
   stores: Registry;
@@ -50,23 +52,26 @@ export interface Engine {
   storing: Storing;
   requests: Requests;
   admit: Admit;
-  /** The checks of options, so that an add-on takes just what the engine takes. */
+  /** The option checks, lent to add-ons so that their scripts need no copy. */
   readers: typeof READERS;
-  /** Listens to the engine's moments. Returns the function that stops that. */
-  on: (listeners: Partial<Listeners>) => () => void;
-  /** What add-ons leave for each other: the last guard that was started, and whether a trial is on. */
+  /** Adds listeners to the engine's hooks. Returns the function that removes them. */
+  on: (listeners: Partial<HookListeners>) => () => void;
+  /**
+   * State that add-ons share: the last guard that was started, and whether the inspector runs a
+   * trial.
+   */
   guard?: AbortController;
   trial?: boolean;
 }
 
-/** Makes the parts, each from those before it. */
+/** Creates the engine's parts. Each depends only on those that are created before it. */
 function createEngine(): Engine {
   const settings = { ...DEFAULTS };
-  const moments = createMoments();
+  const hooks = createHooks();
   const queue = createQueue();
   const scope = createScope(settings, (current, error) => {
-    outdate(queue, queue.callers());
-    tell(moments.scope, undefined);
+    markOutdated(queue, queue.callers());
+    emit(hooks.scope, undefined);
     if (current === UNKNOWN_SCOPE) events.report(error);
   });
   const events = createEvents(settings, scope);
@@ -77,36 +82,39 @@ function createEngine(): Engine {
   });
   const chooser = createStoreChooser(settings, stores, scope);
 
-  const changes = createChanges(settings, stores, queue, events, moments);
-  const writes = createWrites(scope, routes, events, moments, changes);
-  watchOtherTabs(stores, queue, events);
-
-  const storing = createStoring(scope, chooser, queue, events, changes);
-  const requests = createRequests(scope, chooser, queue, events, moments, changes, storing);
-  const values = createValueCache(scope, chooser, stores, events, changes, storing, requests);
-
-  const members = createCache(settings, scope, stores, queue, events, changes, requests.counts);
-
-  return {
-    cache: { ...values, ...members, route: routes.add },
-    inBrowser,
+  // Reading the scope is what notices that it has changed.
+  const checkScopeChange = scope;
+  const base = {
     settings,
+    hooks,
+    queue,
     scope,
+    checkScopeChange,
     events,
     routes,
     stores,
-    changes,
+    chooser,
+  };
+  watchOtherTabs(stores, queue, events);
+
+  const withChanges = { ...base, changes: createChanges(base) };
+  const writes = createWrites(withChanges);
+  const withStoring = { ...withChanges, storing: createStoring(withChanges) };
+  const parts = { ...withStoring, requests: createRequests(withStoring) };
+
+  return {
+    ...parts,
+    cache: { ...createValueCache(parts), ...createCache(parts), route: routes.add },
+    inBrowser,
     writes,
     ownRequests: createOwnRequests(),
-    storing,
-    requests,
     admit: createAdmission(chooser, events),
     readers: READERS,
-    on: (listeners) => subscribeTo(moments, listeners),
+    on: (listeners) => addHookListeners(hooks, listeners),
   };
 }
 
-/** The one engine of this page, whichever script or module made it. */
+/** Returns the page's one engine, whichever script or module created it. */
 export function sharedEngine(): Engine {
   return ((globalThis as EngineHost<Engine>)[ENGINE] ??= createEngine());
 }

@@ -1,6 +1,6 @@
 import type { Entry } from '../storage/index/record';
 
-/** What the cache tells about an entry. Times are epoch milliseconds. */
+/** A description of an entry. Times are epoch milliseconds. */
 export interface EntryInfo {
   key: string;
   /** The request's absolute URL. Empty for a value. */

@@ -2,7 +2,7 @@ import type { Settings } from './options/configuration';
 
 export interface CacheEvent {
   type: 'store' | 'remove' | 'expire' | 'evict' | 'error';
-  /** Missing on an error that concerns no one entry. */
+  /** The entry's key. Undefined for an error that concerns no single entry. */
   key: string | undefined;
   /** Whether another tab made the change. */
   remote: boolean;
@@ -11,18 +11,18 @@ export interface CacheEvent {
 
 export type CacheListener = (event: CacheEvent) => void;
 
-/** What an event is about. One of another scope is not told. */
-interface Subject {
+/** The entry that an event is about. Events about another scope are not delivered. */
+interface EntryName {
   key: string;
   scope?: string;
 }
 
 export interface Events {
   subscribe(listener: CacheListener): () => void;
-  emit(type: CacheEvent['type'], subject: Subject, remote?: boolean): void;
-  /** Tells listeners about a fault of storage, which the cache works around. */
-  fault(error: unknown, subject?: Subject): void;
-  /** Tells listeners and the console about a fault in the page's own code. */
+  emit(type: CacheEvent['type'], subject: EntryName, remote?: boolean): void;
+  /** Tells listeners about a storage error, which the cache works around. */
+  fault(error: unknown, subject?: EntryName): void;
+  /** Tells listeners and the console about an error in the page's own code. */
   report(error: unknown, key?: string): void;
   log(key: string | undefined, message: string): void;
 }
@@ -31,11 +31,11 @@ export function createEvents(settings: Settings, scope: () => string): Events {
   const listeners = new Set<CacheListener>();
 
   function log(key: string | undefined, message: string): void {
-    // The key is an argument, so that a % in a URL is not taken for a format.
+    // The key is passed as an argument, so that a % in a URL is not taken for a format specifier.
     if (settings.debug) console.debug('ajaxCache: %s %s', message, JSON.stringify(key ?? ''));
   }
 
-  function dispatch(event: CacheEvent, subject?: Subject): void {
+  function dispatch(event: CacheEvent, subject?: EntryName): void {
     if (subject?.scope !== undefined && subject.scope !== scope()) return;
     log(event.key, event.type === 'error' ? String(event.error) : event.type);
     for (const listener of listeners) {
@@ -50,7 +50,7 @@ export function createEvents(settings: Settings, scope: () => string): Events {
     }
   }
 
-  function fault(error: unknown, subject?: Subject): void {
+  function fault(error: unknown, subject?: EntryName): void {
     dispatch({ type: 'error', key: subject?.key, remote: false, error }, subject);
   }
 

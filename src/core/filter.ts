@@ -1,19 +1,19 @@
 import { infoOf, type EntryInfo } from './entry-info';
 import { originOf, pathOf, resolveUrl } from './keys/url';
-import { refuse } from './options/checks';
+import { throwInvalid } from './options/checks';
 
-/** The conditions that JSON can carry. An entry has to meet one of them. */
+/** The conditions of a filter that can be written as JSON. An entry matches if it meets any one. */
 export interface Terms {
   keys?: string[];
   tags?: string[];
-  /** Tags within one origin, each as the origin, a space and the tag. */
+  /** Cache groups, each written as an origin, a space and a tag. */
   groups?: string[];
   keyPrefixes?: string[];
   urlPrefixes?: string[];
-  /** Of GET and HEAD entries, as `paths` are too. */
+  /** `urls`, `paths` and `finalPaths` match only GET and HEAD entries. */
   urls?: string[];
   paths?: string[];
-  /** Where the redirect of such an entry has led. */
+  /** Paths at which an entry's redirect has ended. */
   finalPaths?: string[];
 }
 
@@ -23,18 +23,18 @@ export interface Filter {
   tests?: ((info: EntryInfo) => unknown)[];
 }
 
-/** An entry, or a request that would become one. */
-export interface Subject {
+/** What a filter is tested against: an entry, or a request that would become one. */
+export interface FilterTarget {
   key: string;
   url: string;
   tags: string[];
-  /** Missing for GET and HEAD. */
+  /** Undefined for GET and HEAD. */
   method?: string;
   finalPath?: string;
 }
 
-/** Looking for more texts than this in each record costs more than decoding it. */
-const MAX_CLUES = 16;
+/** Searching each record for more texts than this costs more than decoding the record. */
+const MAX_SEARCH_TEXTS = 16;
 
 export function parseSelector(name: string, selector: unknown): Filter {
   const filter: Filter = { terms: {} };
@@ -51,7 +51,7 @@ export function parseSelector(name: string, selector: unknown): Filter {
     } else if (typeof tag === 'string' && prefix === undefined) {
       add('tags', tag);
     } else {
-      refuse(name, part, 'a key, { prefix }, { tag }, a function or an array of these');
+      throwInvalid(name, part, 'a key, { prefix }, { tag }, a function or an array of these');
     }
   }
   return filter;
@@ -63,35 +63,41 @@ export function readInvalidates(value: unknown): Filter | false | undefined {
     : parseSelector('cacheInvalidates', value);
 }
 
-/** The keys of a filter that has nothing else, so that its entries can be looked up. */
+/**
+ * Returns the keys of a filter that has only keys. Its entries can then be looked up without a
+ * scan.
+ */
 export function onlyKeys({ terms: { keys = [], ...others }, tests }: Filter): string[] | undefined {
   return tests || Object.keys(others).length ? undefined : keys;
 }
 
-/** Texts of which every entry that a filter covers has one in its key, URL or tags, if there are few. */
-export function cluesOf({
+/**
+ * Returns texts to search the index for: every matching entry has one of them in its key, URL or
+ * tags. Returns undefined if a full scan is needed or is cheaper.
+ */
+export function searchTextsOf({
   terms: { groups = [], ...others },
   tests,
 }: Filter): string[] | undefined {
-  const clues = [
+  const searchTexts = [
     ...Object.values(others),
     groups.map((group) => group.slice(group.indexOf(' ') + 1)),
   ].flat();
-  if (tests || clues.length > MAX_CLUES) return undefined;
-  // What has a longer one also has each that is part of it.
-  return [...new Set(clues)].filter(
-    (clue) => !clues.some((other) => other !== clue && clue.includes(other)),
+  if (tests || searchTexts.length > MAX_SEARCH_TEXTS) return undefined;
+  // A text that contains another one finds no further entries.
+  return [...new Set(searchTexts)].filter(
+    (text) => !searchTexts.some((other) => other !== text && text.includes(other)),
   );
 }
 
 /**
- * Gives a test whose cost does not grow with the number of terms. If the terms are encoded,
- * `encode` is how, and it begins its result with the length of its argument.
+ * Returns a test whose cost does not grow with the number of terms. If the terms are digests,
+ * `encode` is the digest function. Its result must begin with the length of its argument.
  */
 export function matcherOf(
   terms: Terms,
   encode?: (text: string) => string,
-): (subject: Subject) => boolean {
+): (subject: FilterTarget) => boolean {
   const oneOf = (list?: string[]): ((text: string) => boolean) | undefined => {
     const set = new Set(list);
     return list && ((text) => set.has(encode?.(text) ?? text));
@@ -124,5 +130,5 @@ export function matcherOf(
     );
 }
 
-/** A request as the entry that it would become. */
-export type OpenRequest = Subject & Parameters<typeof infoOf>[0] & { scope: string };
+/** A request, described as the entry that it would become. */
+export type PendingEntry = FilterTarget & Parameters<typeof infoOf>[0] & { scope: string };

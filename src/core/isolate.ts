@@ -1,5 +1,5 @@
-/** Runs the page's callbacks so that an error in them reaches `window.onerror` and stops no other caller. */
-export function isolate(action: () => void): void {
+/** Runs code of the page's. An error in it reaches `window.onerror`, and stops no other caller. */
+export function runIsolated(action: () => void): void {
   try {
     action();
   } catch (error) {

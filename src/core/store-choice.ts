@@ -5,10 +5,13 @@ import type { Store } from '../storage/store';
 import { UNKNOWN_SCOPE } from './keys/scope';
 import type { Settings } from './options/configuration';
 
-/** Which store a `localCache` option means at the moment. */
+/** Finds the store that a `localCache` option means at the moment. */
 export interface StoreChooser {
   storeFor: (choice: StoreChoice) => Store;
-  /** False while the scope is unknown, and on a server until a store is chosen: all users would share it. */
+  /**
+   * False while the scope is unknown. Also false on a server until a store is chosen, since all
+   * users would share it.
+   */
   mayCache: (choice: StoreChoice) => boolean;
 }
 

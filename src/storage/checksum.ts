@@ -17,7 +17,9 @@ export function checksum(text: string): string {
   return toDigits(hash);
 }
 
-/** A function of its own, because engines compile a small one sooner. */
+/**
+ * This loop is a function of its own, because JavaScript engines optimise a small function sooner.
+ */
 function mix(hash: number, source: Int32Array, count: number): number {
   const { imul } = Math;
   for (let i = 0; i < count; i++) {
@@ -28,8 +30,8 @@ function mix(hash: number, source: Int32Array, count: number): number {
 }
 
 /**
- * For long texts, which it does not join since that copies them. The browser turns them into
- * bytes, so that the loop takes four at a step.
+ * A faster checksum for long texts. The texts are not joined, since that would copy them. The
+ * browser encodes them as UTF-8, so the loop can take four bytes at a step.
  */
 export function longChecksum(...texts: string[]): string {
   encoder ??= new TextEncoder();
@@ -37,9 +39,10 @@ export function longChecksum(...texts: string[]): string {
   for (const text of texts) {
     hash ^= text.length;
     for (let start = 0; start < text.length;) {
-      // A little more than fits, so that the encoder ends the piece, and never inside a character.
+      // Pass a little more than fits, so that the encoder decides where the piece ends, which is
+      // never inside a character.
       const { read, written } = encoder.encodeInto(text.slice(start, start + PIECE + 1), bytes);
-      // UTF-8 has the same bytes for all lone surrogates.
+      // UTF-8 encodes all lone surrogates as the same bytes, so they are mixed in separately.
       const lone = written > read && text.slice(start, start + read).match(/[\ud800-\udfff]/gu);
       if (lone) for (const unit of lone) hash ^= unit.charCodeAt(0);
       start += read;

@@ -20,17 +20,17 @@ export function isBlob(value: unknown): value is Blob {
   return kindOf(value) === 'blob';
 }
 
-/** Bytes of a binary body, characters of a text. */
+/** Returns the bytes of a binary body, or the characters of a text. */
 export function sizeOf(body: Body): number {
   if (typeof body === 'string') return body.length;
   return isBlob(body) ? body.size : body.byteLength;
 }
 
-/** A body that its receiver may change, transfer or hang properties on. */
+/** Returns a copy that the receiver may change, transfer or add properties to. */
 export function copyBody(body: Body): Body {
   if (!isBlob(body)) return kindOf(body) === 'arraybuffer' ? body.slice(0) : body;
-  // A slice has to be registered with the browser's main process, and a clone does not.
-  // Support: Safari before 15.4, which has no structuredClone.
+  // Cloning is faster than slicing, because a slice has to be registered with the browser's main
+  // process. Support: Safari before 15.4, which has no structuredClone.
   return 'structuredClone' in globalThis
     ? structuredClone(body)
     : body.slice(0, body.size, body.type);

@@ -5,25 +5,40 @@ import { inSlices } from './browser/tasks';
 import { isDead, type Entry } from './index/record';
 import type { RecordIndex } from './index/record-index';
 
-/** How many dead entries go at a time beyond those that must. The next sweep takes the rest. */
+/**
+ * How many more dead entries are evicted at a time than the limits require. The next sweep takes
+ * the rest.
+ */
 const SPARE_EVICTIONS = 100;
 
 export interface Eviction {
-  /** Brings the store within its limits, if its totals are known. Below them it costs next to nothing. */
+  /**
+   * Evicts until the store is within its limits. Does nothing until the index has been scanned, and
+   * is cheap below the limits.
+   */
   trim(): void;
-  /** As `trim`, but first finds the totals if need be. */
+  /** Like `trim`, but first scans the index if needed. */
   scanAndTrim(): Promise<void>;
-  /** Drops dead entries, records without content, and payloads without a record. */
+  /** Removes dead entries, records without content, and payloads without a record. */
   sweep(): Promise<void>;
 }
 
-export function createEviction(
-  { settings, track, onFault }: Environment,
-  index: RecordIndex,
-  bodies: Bodies,
-  payloads: Payloads | undefined,
-  evict: (entry: Entry) => void,
-): Eviction {
+interface Dependencies {
+  environment: Environment;
+  index: RecordIndex;
+  bodies: Bodies;
+  payloads: Payloads | undefined;
+  evict: (entry: Entry) => void;
+}
+
+export function createEviction({
+  environment,
+  index,
+  bodies,
+  payloads,
+  evict,
+}: Dependencies): Eviction {
+  const { settings, track, onFault } = environment;
   let scanning: Promise<unknown> | undefined;
   const indexIsOver = (): boolean => index.chars + index.otherChars() > settings.maxIndexSize;
   const isOver = (): boolean =>
@@ -31,14 +46,14 @@ export function createEviction(
 
   function evictDead(): void {
     const time = Date.now();
-    let nextDeath = Infinity;
+    let nextDeadAt = Infinity;
     let spare = SPARE_EVICTIONS;
     for (const entry of index.entries.values()) {
-      if (!isDead(entry, time)) nextDeath = Math.min(nextDeath, entry.expiresAt + entry.keepFor);
+      if (!isDead(entry, time)) nextDeadAt = Math.min(nextDeadAt, entry.expiresAt + entry.keepFor);
       else if (isOver() || spare--) evict(entry);
       else return;
     }
-    index.nextDeath = nextDeath;
+    index.nextDeadAt = nextDeadAt;
   }
 
   function moveToPayload(entry: Entry): void {
@@ -52,7 +67,7 @@ export function createEviction(
 
   function trim(): void {
     if (!index.scanned || !isOver()) return;
-    if (Date.now() >= index.nextDeath) evictDead();
+    if (Date.now() >= index.nextDeadAt) evictDead();
     for (const entry of index.movable) {
       if (!indexIsOver() || !payloads?.works()) break;
       moveToPayload(entry);
@@ -74,7 +89,8 @@ export function createEviction(
       (isDead(entry, Date.now()) ? evict : bodies.evictIfLost)(entry),
     );
     if (!payloads) return;
-    // Only a record that named its payload before the listing began can be missing from it.
+    // Only a record that already pointed to its payload before the listing can be expected in the
+    // listing.
     const expecting = entries.filter((entry) => entry.place === 'payload');
     try {
       const stamps = new Set(await payloads.stamps());

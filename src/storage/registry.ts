@@ -7,22 +7,25 @@ import { inBrowser, webStorage } from './browser/web-storage';
 import type { StorageLike, StorageSettings, StoreChoice } from './storage-options';
 import { createStore, type Store } from './store';
 
-/** The least time between two sweeps, in milliseconds. */
+/** The minimum time between two sweeps, in milliseconds. */
 const SWEEP_INTERVAL = 60_000;
 
-/** All the stores of a page, and their upkeep in idle time. */
+/** All the stores of a page, and their maintenance in idle time. */
 export interface Registry extends Pick<Environment, 'memory' | 'track'> {
   /** Resolves when pending writes are done. */
   settled(): Promise<void>;
   open(choice: StoreChoice): Store;
-  /** Both web stores, and every other one that has been opened. */
+  /** Returns localStorage, sessionStorage, and every other store that has been opened. */
   all(): Store[];
 
-  /** The store over this web store, if it has been opened. */
+  /** Returns the store that wraps this web storage, if it has been opened. */
   opened(backing: StorageLike | null): Store | undefined;
-  /** Puts trimming off, because a page sets its limits while it loads, and trimming reads the whole index. */
+  /**
+   * Notes that the limits have changed. Trimming is deferred, because pages set limits while they
+   * load, and trimming reads the whole index.
+   */
   noteNewLimits(): void;
-  /** Trims, if that has been put off: in slices, or else `atOnce`. */
+  /** Does the deferred trimming, if any: in slices, or with `atOnce` synchronously. */
   applyLimits(atOnce?: boolean): void;
   working(): { localStorage: boolean; indexedDB: boolean };
 }
@@ -36,14 +39,15 @@ export function createRegistry(
   const environment = { settings, memory, track, ...listeners };
   const stores = new Map<StoreChoice | null, Store>();
   const database = createDatabase('jquery-ajax-localcache', 'payloads', true, () => {
-    // Support: Firefox, where a Blob that was read from a database dies with it.
+    // Support: Firefox, where a Blob that was read from a database becomes unreadable when that is
+    // deleted.
     stores.get(true)?.releasePayloads();
     // Records may have lost their payloads, and removals may have been skipped.
     sweptAt = -Infinity;
-    scheduleUpkeep();
+    scheduleMaintenance();
   });
   const payloads = createPayloads(database);
-  let upkeepIsDue = false;
+  let isMaintenanceDue = false;
   let limitsAreNew = false;
   let sweptAt = -Infinity;
 
@@ -84,8 +88,8 @@ export function createRegistry(
     limitsAreNew = false;
   }
 
-  function upkeep(): void {
-    upkeepIsDue = false;
+  function maintain(): void {
+    isMaintenanceDue = false;
     applyLimits();
     saveRanks();
     if (Math.abs(Date.now() - sweptAt) < SWEEP_INTERVAL) return;
@@ -93,14 +97,14 @@ export function createRegistry(
     for (const store of all()) void store.sweep();
   }
 
-  function scheduleUpkeep(): void {
+  function scheduleMaintenance(): void {
     // A timer would keep a server process alive.
-    if (upkeepIsDue || !inBrowser) return;
-    upkeepIsDue = true;
-    whenIdle(upkeep);
+    if (isMaintenanceDue || !inBrowser) return;
+    isMaintenanceDue = true;
+    whenIdle(maintain);
   }
 
-  scheduleUpkeep();
+  scheduleMaintenance();
   if (inBrowser) addEventListener('pagehide', saveRanks);
 
   return {
@@ -113,14 +117,14 @@ export function createRegistry(
       while (pending.size) await Promise.all(pending);
     },
     open(choice) {
-      scheduleUpkeep();
+      scheduleMaintenance();
       return get(choice);
     },
 
     applyLimits,
     noteNewLimits() {
       limitsAreNew = true;
-      scheduleUpkeep();
+      scheduleMaintenance();
     },
     opened: (backing) => stores.get(backing),
     working: () => ({ localStorage: get(true).works(), indexedDB: payloads.works() }),

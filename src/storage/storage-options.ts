@@ -27,5 +27,5 @@ export interface StorageSettings {
   codec: Codec | undefined;
 }
 
-/** `true` is localStorage with IndexedDB behind it. */
+/** `true` is localStorage, with IndexedDB for large and binary bodies. */
 export type StoreChoice = true | 'memory' | StorageLike;

@@ -7,49 +7,67 @@ import { createEviction, type Eviction } from './eviction';
 import type { Description, Entry, EntryRecord } from './index/record';
 import { createRecordIndex } from './index/record-index';
 import { createSafeStorage } from './index/safe-storage';
-import { CHANGE_LOG, RECEIPT } from './namespace';
+import { CHANGE_LOG, APPLIED_CHANGE_IDS } from './namespace';
 import type { StorageLike } from './storage-options';
 
-/** Ranks leave room to order this many uses within one millisecond. */
+/** A rank is a time, with room to order this many uses within one millisecond. */
 const RANKS_PER_MILLISECOND = 100;
 
-/** How far the rank of a record with a large text may lag: ten minutes. */
+/**
+ * A record with a large text saves its rank only if the rank has grown by this much, which is ten
+ * minutes.
+ */
 const RANK_INTERVAL = 600_000 * RANKS_PER_MILLISECOND;
-/** Lets a page finish loading before a text is copied, in milliseconds. */
+/**
+ * The delay before a text is copied to its record, which lets the page finish loading. In
+ * milliseconds.
+ */
 const COPY_DELAY = 100;
 
 /** What can change about an entry while its content stays. */
 type Changeable = Pick<EntryRecord, 'tags' | 'expiresAt' | 'changedAt' | 'rank'>;
 
-/** The entries of one place that `localCache` can name. No method throws or rejects. */
+/** The entries in one of the stores that `localCache` can name. No method throws or rejects. */
 export interface Store extends Eviction {
-  /** Whether it is localStorage, in which every page of the origin makes its changes itself. */
+  /** Whether this is localStorage, where every page of the origin applies its own changes. */
   shared: boolean;
-  /** The entries that this page wrote. */
+  /** Returns the entries that this page wrote. */
   written(): Entry[];
-  /** A text about the changes that its entries have had. A store without entries keeps none. */
-  receipt(): string;
-  setReceipt(text: string): void;
-  /** The entry, if its content can be read here. */
+  /**
+   * Returns the ids of the changes that were applied to this store, as text. An empty store keeps
+   * none.
+   */
+  appliedChangeIds(): string;
+  setAppliedChangeIds(text: string): void;
+  /** Returns the entry, if this page can read its content. */
   find(id: string): Entry | undefined;
-  /** The entry, readable or not. */
+  /** Returns the entry, readable or not. */
   read(id: string): Entry | undefined;
-  /** Every entry of every scope, readable or not. */
+  /** Returns every entry of every scope, readable or not. */
   scan(): Entry[];
-  /** At least the entries that have one of these texts in their key, URL or tags. */
+  /**
+   * Returns every entry that has one of these texts in its key, URL or tags, and perhaps a few
+   * others.
+   */
   search(texts: string[]): Entry[];
   peek(entry: Entry): Content | undefined;
   load(entry: Entry): Promise<Content | undefined>;
-  /** Holds at once. Gives nothing for a content too large to fit, else whether it lasted. */
+  /**
+   * The entry can be read at once. Returns undefined if the content is too large. Otherwise
+   * resolves to true once it is stored, or to false if it was evicted or replaced first.
+   */
   write(id: string, description: Description, content: Content): Promise<boolean> | undefined;
   update(entry: Entry, changes: Partial<Changeable>): void;
   remove(id: string): void;
-  /** Marks an entry as just used, in memory alone until `saveRanks`. */
+  /** Marks an entry as just used. That is written to storage only by `saveRanks`. */
   touch(entry: Entry): void;
   saveRanks(): void;
-  /** Lets go of the bodies in memory that IndexedDB also has, or had. */
+  /** Drops the copies in memory of the bodies that are in IndexedDB. */
   releasePayloads(): void;
-  /** Takes note that another page changed an id, or with `null` all. Gives the entries lost. */
+  /**
+   * Rereads an id that another page has changed, or with `null` all ids. Returns the entries that
+   * are gone.
+   */
   notice(id: string | null): Entry[];
   works(): boolean;
 }
@@ -66,11 +84,15 @@ export function createStore(
 ): Store {
   const { settings, memory, track } = environment;
   const storage = createSafeStorage(backing, environment.onFault);
-  const index = createRecordIndex(storage, settings, payloads ? CHANGE_LOG : RECEIPT, (entry) =>
-    bodies.discard(entry),
-  );
-  const bodies = createBodies(environment, index, payloads, evict);
-  const eviction = createEviction(environment, index, bodies, payloads, evict);
+  const index = createRecordIndex({
+    storage,
+    settings,
+    changesItem: payloads ? CHANGE_LOG : APPLIED_CHANGE_IDS,
+    onGone: (entry) => bodies.discard(entry),
+  });
+  const parts = { environment, index, payloads, evict };
+  const bodies = createBodies(parts);
+  const eviction = createEviction({ ...parts, bodies });
   const touched = new Set<Entry>();
   let lastRank = 0;
 
@@ -99,9 +121,12 @@ export function createStore(
     }
   }
 
-  /** A text that two pages have used will be used again, and IndexedDB is slow to open. */
+  /**
+   * Copies a large text into its record. A text that two pages have used will be used again, and
+   * IndexedDB is slow to open.
+   */
   function noteReuse(entry: Entry, content: Content | undefined): void {
-    if (typeof content?.body === 'string' && !entry.inline && !entry.sealed) {
+    if (typeof content?.body === 'string' && !entry.inline && !entry.encoded) {
       void track(copyToRecord(entry, content));
     }
   }
@@ -113,15 +138,15 @@ export function createStore(
   ): Promise<boolean> | undefined {
     const size = sizeOf(content.body);
     if (size > settings.maxBytes || !bodies.hasRoomFor(content)) return undefined;
-    const sealed = !!settings.codec;
-    const inline = backing && !sealed && bodies.inlines(content) ? toInline(content) : '';
+    const encoded = !!settings.codec;
+    const inline = backing && !encoded && bodies.inlines(content) ? toInline(content) : '';
     // Reading first lets the index find, and so remove, the payload that this write replaces.
     const previous = index.read(id);
     const entry = index.write(id, {
       ...description,
       stamp: Math.random().toString(36).slice(2) + Date.now().toString(36),
       ...(inline ? { place: 'record', inline } : { place: 'memory', inline: '' }),
-      sealed,
+      encoded,
       size,
       changedAt: Date.now(),
       rank: nextRank(),
@@ -131,7 +156,8 @@ export function createStore(
       void track(kept.then(() => noteReuse(entry, content)));
     }
     eviction.trim();
-    // The one scan that a page needs for its totals waits until the writer's callbacks have run.
+    // A page scans the index once, for its totals. That waits until the writer's callbacks have
+    // run.
     return track(kept.then(eviction.scanAndTrim).then(() => index.isCurrent(entry)));
   }
 
@@ -140,11 +166,12 @@ export function createStore(
     shared: !!payloads,
     written: () =>
       [...index.entries.values()].filter((entry) => entry.own && index.isCurrent(entry)),
-    receipt: () => storage.get(RECEIPT) ?? '',
-    setReceipt(text) {
+    appliedChangeIds: () => storage.get(APPLIED_CHANGE_IDS) ?? '',
+    setAppliedChangeIds(text) {
       const wanted = text && (index.entries.size || storage.ids().length) ? text : null;
-      if (!backing || wanted === storage.get(RECEIPT)) return;
-      if (!wanted || !storage.save(RECEIPT, wanted)) storage.withhold(RECEIPT);
+      if (!backing || wanted === storage.get(APPLIED_CHANGE_IDS)) return;
+      if (!wanted || !storage.save(APPLIED_CHANGE_IDS, wanted))
+        storage.removeFromBacking(APPLIED_CHANGE_IDS);
     },
     read: index.read,
     scan: index.scan,
@@ -162,7 +189,7 @@ export function createStore(
     find(id) {
       const entry = index.read(id);
       const readable =
-        entry?.sealed === !!settings.codec && (entry.place !== 'memory' || bodies.inMemory(entry));
+        entry?.encoded === !!settings.codec && (entry.place !== 'memory' || bodies.inMemory(entry));
       return readable ? entry : undefined;
     },
     touch(entry) {

@@ -32,7 +32,7 @@ const time = fc.maxSafeInteger();
 const record = fc.record({
   stamp: anyText,
   place: fc.constantFrom('record', 'payload', 'memory'),
-  sealed: fc.boolean(),
+  encoded: fc.boolean(),
   size: fc.nat(),
   askedAt: time,
   storedAt: time,

@@ -2,20 +2,23 @@ import { Selector, RouteMatch, CacheStatus } from './route-options.cjs';
 
 type Matches = RouteMatch | readonly RouteMatch[];
 interface GuardOptions {
-    /** The entries that the guard leaves alone, such as translations. */
+    /** The entries that a write leaves alone, such as translations. */
     keep?: Selector;
     /** Requests that are no writes, such as a heartbeat or a read by POST. */
     ignore?: Matches;
     /** GETs and links that change something. They are never cached. */
     writes?: Matches;
-    /** A link, form or request to this calls `clear()`. */
+    /** A link, form or request to this address calls `clear()`. */
     logOut?: Matches;
     /** Expires the responses when the user reloads the page, apart from `keep`. Default: false. */
     expireOnReload?: boolean;
 }
-/** Has every write, by any means, end the cached responses. Returns the function that stops that. */
+/**
+ * Empties the cache whenever the user submits a form or sends a write. Returns the function that
+ * stops the guard.
+ */
 type Guard = (options?: GuardOptions) => () => void;
-/** Begins what this page has asked for on its last visit. */
+/** Requests early what this page asked for on its last visit. */
 type Preload = () => void;
 /**
  * How a request was made. `'xhr'` and `'fetch'` are the browser's own. `'navigation'` is a frame's
@@ -26,26 +29,26 @@ type Via = 'ajax' | 'cachedFetch' | 'xhr' | 'fetch' | 'form' | 'link' | 'navigat
 interface InspectedRequest {
     via: Via;
     method: string;
-    /** Absolute. What may be private in it is left out. */
+    /** The absolute URL, without the parts that may be private. */
     url: string;
-    /** The parameters that name its action, such as `action=save`. */
+    /** The parameters that name the request's action, such as `action=save`. */
     action: string;
-    /** When it ended, in epoch milliseconds. */
+    /** When the request ended, in epoch milliseconds. */
     at: number;
-    /** How long it took, in milliseconds. */
+    /** How long the request took, in milliseconds. */
     time: number;
-    /** 0 if it has failed, and missing if no script can see its answer. */
+    /** The HTTP status. 0 after a network error, and undefined if no script can see the response. */
     status?: number;
-    /** Missing if it did not ask for the cache. */
+    /** Where the answer came from. Undefined if the request did not ask for the cache. */
     cacheStatus?: CacheStatus;
     route?: string;
-    /** Why no entry has answered it. */
+    /** Why the request was not answered from the cache. */
     missed?: string;
-    /** How many entries it has removed or expired. */
+    /** How many entries the request has removed or expired. */
     removed?: number;
 }
 interface InspectorReport {
-    /** Oldest first. */
+    /** The requests, oldest first. */
     requests: InspectedRequest[];
     warnings: {
         url: string;
@@ -56,14 +59,14 @@ interface InspectorReport {
         url: string;
         writes: InspectedRequest[];
     }[];
-    /** The set-up to copy. */
+    /** The suggested set-up, as code to copy. */
     code: string;
 }
 interface Inspector {
     report(): InspectorReport;
-    /** Forgets all that it has seen. */
+    /** Forgets all the requests that the inspector has seen. */
     reset(): void;
-    /** Takes the panel away, and stops looking. */
+    /** Removes the panel, and stops recording. */
     close(): void;
 }
 interface InspectOptions {

@@ -2,7 +2,7 @@
 interface AjaxProgress {
     direction: 'upload' | 'download';
     loaded: number;
-    /** 0 when the server has not said. */
+    /** 0 if the size is unknown. */
     total: number;
 }
 

@@ -8,7 +8,7 @@ function toJson(value) {
     return JSON.stringify(value, 'toJSON' in Array.prototype ? asItIs : undefined);
 }
 
-// Each reader gives its value back in a checked type, or throws a TypeError that names the option.
+// Each reader returns its value with a checked type, or throws a TypeError that names the option.
 function show(value) {
     if (typeof value === 'number')
         return String(value);
@@ -19,8 +19,8 @@ function show(value) {
         return typeof value;
     }
 }
-/** Throws the error for a bad option or argument: its name, what is accepted, and its value. */
-function refuse(name, value, accepted) {
+/** Throws a TypeError with the option's name, what is accepted, and the bad value. */
+function throwInvalid(name, value, accepted) {
     throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
 }
 function hasMethods(value, ...names) {
@@ -30,7 +30,7 @@ function readStore(name, value) {
     const valid = value === true || value === 'memory' || hasMethods(value, 'getItem', 'setItem', 'removeItem');
     return valid
         ? value
-        : refuse(name, value, `true, 'memory' or an object with getItem, setItem and removeItem`);
+        : throwInvalid(name, value, `true, 'memory' or an object with getItem, setItem and removeItem`);
 }
 function readNames(name, value) {
     if (value == null)
@@ -38,35 +38,43 @@ function readNames(name, value) {
     const names = [value].flat();
     return names.every((item) => typeof item === 'string')
         ? names
-        : refuse(name, value, 'a string or an array of strings');
+        : throwInvalid(name, value, 'a string or an array of strings');
 }
-function readHook(name, value) {
-    return typeof value === 'function' ? value : refuse(name, value, 'a function');
+function readCallback(name, value) {
+    return typeof value === 'function'
+        ? value
+        : throwInvalid(name, value, 'a function');
 }
 function readFlag(name, value) {
-    return typeof value === 'boolean' ? value : refuse(name, value, 'true or false');
+    return typeof value === 'boolean' ? value : throwInvalid(name, value, 'true or false');
 }
 function readKey(name, value) {
     const valid = (typeof value === 'string' && value) || Number.isFinite(value);
-    return valid ? String(value) : refuse(name, value, 'a string that is not empty');
+    return valid ? String(value) : throwInvalid(name, value, 'a string that is not empty');
 }
-/** An object that has no properties but `names`. `owner` is the function that takes it. */
+/**
+ * Checks that `value` is an object with no properties but `names`. `owner` is the function that
+ * takes it.
+ */
 function readOptions(owner, value, names) {
     if (!value || typeof value !== 'object')
-        refuse(`the options of ${owner}`, value, 'an object');
+        throwInvalid(`the options of ${owner}`, value, 'an object');
     for (const name of Object.keys(value)) {
         if (!names.includes(name))
-            refuse(`an option of ${owner}`, name, `one of ${names.join(', ')}`);
+            throwInvalid(`an option of ${owner}`, name, `one of ${names.join(', ')}`);
     }
     return value;
 }
 
 const { Deno, Bun } = globalThis;
-/** Deno has a `location` and a localStorage, and on Node.js a renderer may have copied a window's. */
+/**
+ * `location` alone does not tell: Deno has one, and on Node.js a renderer may have copied a
+ * window's globals.
+ */
 const onServer = !!(Deno ?? Bun)?.version || Object.prototype.toString.call(globalThis) === '[object global]';
 /** True in a page or a worker, where one user owns all the data. False on a server. */
 const inBrowser = 'location' in globalThis && !onServer;
-/** Gives nothing where the store is missing or denied: merely naming it can throw. */
+/** Returns undefined if the store is missing or denied. Merely reading its global can throw. */
 function webStorage(name) {
     try {
         // Support: Android WebView, where a disabled store is null.
@@ -76,7 +84,7 @@ function webStorage(name) {
         return undefined;
     }
 }
-/** A text in localStorage. One that cannot be read is none. */
+/** Returns a text from localStorage, or null if it is missing or cannot be read. */
 function readLocal(name) {
     try {
         return webStorage('localStorage')?.getItem(name) ?? null;
@@ -85,7 +93,7 @@ function readLocal(name) {
         return null;
     }
 }
-/** Keeps a text in localStorage, or with `null` removes it. Says whether that worked. */
+/** Writes a text to localStorage, or with `null` removes it. Returns whether that worked. */
 function writeLocal(name, text) {
     const storage = webStorage('localStorage');
     try {
@@ -102,24 +110,24 @@ function writeLocal(name, text) {
 
 /** Every key that the plugin writes to a store starts with this. */
 const NAMESPACE = '$.ajaxCache:';
-/** In localStorage: the latest changes of all pages. */
+/** The item in localStorage that holds the latest changes of all pages. */
 const CHANGE_LOG = `${NAMESPACE}changes`;
-/** In any other store: which of those changes it has had. */
-const RECEIPT = `${NAMESPACE}caughtUp`;
+/** The item in any other store that lists which of those changes were applied to it. */
+const APPLIED_CHANGE_IDS = `${NAMESPACE}caughtUp`;
 
+exports.APPLIED_CHANGE_IDS = APPLIED_CHANGE_IDS;
 exports.CHANGE_LOG = CHANGE_LOG;
 exports.NAMESPACE = NAMESPACE;
-exports.RECEIPT = RECEIPT;
 exports.hasMethods = hasMethods;
 exports.inBrowser = inBrowser;
+exports.readCallback = readCallback;
 exports.readFlag = readFlag;
-exports.readHook = readHook;
 exports.readKey = readKey;
 exports.readLocal = readLocal;
 exports.readNames = readNames;
 exports.readOptions = readOptions;
 exports.readStore = readStore;
-exports.refuse = refuse;
+exports.throwInvalid = throwInvalid;
 exports.toJson = toJson;
 exports.webStorage = webStorage;
 exports.writeLocal = writeLocal;

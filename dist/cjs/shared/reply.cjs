@@ -12,18 +12,18 @@ function kindOf(value) {
 function isBlob(value) {
     return kindOf(value) === 'blob';
 }
-/** Bytes of a binary body, characters of a text. */
+/** Returns the bytes of a binary body, or the characters of a text. */
 function sizeOf(body) {
     if (typeof body === 'string')
         return body.length;
     return isBlob(body) ? body.size : body.byteLength;
 }
-/** A body that its receiver may change, transfer or hang properties on. */
+/** Returns a copy that the receiver may change, transfer or add properties to. */
 function copyBody(body) {
     if (!isBlob(body))
         return kindOf(body) === 'arraybuffer' ? body.slice(0) : body;
-    // A slice has to be registered with the browser's main process, and a clone does not.
-    // Support: Safari before 15.4, which has no structuredClone.
+    // Cloning is faster than slicing, because a slice has to be registered with the browser's main
+    // process. Support: Safari before 15.4, which has no structuredClone.
     return 'structuredClone' in globalThis
         ? structuredClone(body)
         : body.slice(0, body.size, body.type);
@@ -50,7 +50,7 @@ function emptyReply(status, statusText, fault) {
 function exceptionReply(error) {
     return emptyReply(-1, '', { fault: 'exception', error });
 }
-/** What RFC 9111 has a cache answer when it may not ask the network. */
+/** What RFC 9111 tells a cache to answer when it has no entry and may not ask the network. */
 const NOT_CACHED = {
     status: 504,
     statusText: 'Gateway Timeout',
@@ -60,7 +60,7 @@ const NOT_CACHED = {
 function isSuccess({ status }) {
     return status >= 200 && status < 300;
 }
-/** Names in lower case, and their values. */
+/** Returns the headers as pairs, with the names in lower case. */
 function headersOf({ headers }) {
     return [...headers.matchAll(/^([^:\r\n]+):(.*)/gm)].map(([, name = '', value = '']) => [
         name.toLowerCase(),
@@ -70,14 +70,14 @@ function headersOf({ headers }) {
 function joinHeaders(headers) {
     return headers.map(([name, value]) => `${name}: ${value}\r\n`).join('');
 }
-/** The value of a header, with repeats joined by commas. `name` is in lower case. */
+/** Returns a header's value, with repeats joined by commas. `name` must be in lower case. */
 function headerOf(head, name) {
     return headersOf(head)
         .flatMap(([each, value]) => (each === name ? value : []))
         .join(', ');
 }
-/** The head of a response to an `XMLHttpRequest` or a jqXHR. */
-function outcomeOf(xhr, url) {
+/** Returns the status and headers of an `XMLHttpRequest` or a jqXHR. */
+function headOfXhr(xhr, url) {
     return { status: xhr.status, headers: xhr.getAllResponseHeaders() ?? '', url };
 }
 
@@ -86,6 +86,7 @@ exports.bytesOf = bytesOf;
 exports.copyBody = copyBody;
 exports.emptyReply = emptyReply;
 exports.exceptionReply = exceptionReply;
+exports.headOfXhr = headOfXhr;
 exports.headerOf = headerOf;
 exports.headersOf = headersOf;
 exports.isBlob = isBlob;
@@ -93,6 +94,5 @@ exports.isSameBody = isSameBody;
 exports.isSuccess = isSuccess;
 exports.joinHeaders = joinHeaders;
 exports.kindOf = kindOf;
-exports.outcomeOf = outcomeOf;
 exports.sizeOf = sizeOf;
 exports.totalSize = totalSize;

@@ -7,15 +7,17 @@ import './binary-augmentation.mjs';
 /** The settings of `$.ajax`, and an interval. */
 interface WatchSettings<Data = unknown> extends JQuery.AjaxSettings {
     /**
-     * Asks again this long after the last answer, or as long as a function of the data says.
-     * Default: 0, which is never.
+     * The time from one answer to the next request, or a function of the data that returns it.
+     * Default: 0, which means never.
      */
     refreshEvery?: Duration | ((data: Data) => Duration);
 }
 interface Watch<Data = unknown> {
-    /** Asks the server now. It also ends the pause that `clear()` begins. */
+    /** Asks the server now. Also resumes a watch that `clear()` has paused. */
     refresh(): void;
-    /** Shows `change(data)` at once, until `write` has failed or the server's new answer is there. */
+    /**
+     * Shows `change(data)` at once, until `write` has failed or the server's new answer has arrived.
+     */
     optimistic(change: (data: Data) => Data, write: PromiseLike<unknown>): void;
     stop(): void;
 }
@@ -24,24 +26,28 @@ type StartWatch = <Data = unknown>(settings: WatchSettings<Data>) => Watch<Data>
 
 /** `$.ajaxCache`. */
 interface AjaxCache extends Cache {
-    /** Gives options to the requests that match. Returns the function that removes the route. */
+    /**
+     * Gives cache options to the requests that match. Returns the function that removes the route.
+     */
     route(match: RouteMatch, options?: RouteOptions<JQuery.AjaxSettings, JQuery.jqXHR>): () => void;
     route(match: RouteMatch, options?: RouteOptions): () => void;
-    /** Fills the entry that this request would use. Resolves with whether that entry is now there. */
+    /** Sends this request to fill its entry. Resolves to true if the entry is then stored. */
     prefetch(settings: JQuery.AjaxSettings | string): Promise<boolean>;
-    /** As `prefetch`, but from data at hand. No request is sent. */
+    /** Fills the entry that this request would use with `data`. No request is sent. */
     seed(settings: JQuery.AjaxSettings | string, data: unknown): Promise<boolean>;
-    /** Added by the fetch add-on script. */
+    /** `fetch` through the cache. Needs the fetch add-on's script. */
     fetch?: CachedFetch;
-    /** Added by the live add-on. */
+    /** Keeps calling `success` with the current data. Needs the live add-on. */
     watch: StartWatch;
-    /** Added by the guard's script. */
+    /**
+     * Empties the cache whenever the user submits a form or sends a write. Needs the guard's script.
+     */
     guard?: Guard;
-    /** Added by the inspector's script. */
+    /** Shows what the cache does, and suggests a set-up. Needs the inspector's script. */
     inspect?: Inspect;
-    /** Added by the preload script. */
+    /** Requests early what this page asked for on its last visit. Needs the preload script. */
     preload?: Preload;
-    /** Added by the crypto add-on script. */
+    /** Returns a codec that encrypts entries. Needs the crypto add-on's script. */
     aesGcm?: (secret: string | CryptoKey) => Codec;
 }
 
@@ -50,9 +56,9 @@ declare global {
         interface AjaxSettings extends CacheOptions<AjaxSettings, jqXHR> {
         }
         interface jqXHR {
-            /** Where the answer came from. Missing on a request that did not ask for the cache. */
+            /** Where the answer came from. Undefined for a request that did not ask for the cache. */
             cacheStatus?: CacheStatus;
-            /** The key of the request's entry. Missing if it has none. */
+            /** The key of the request's entry. Undefined if the request has no entry. */
             cacheKey?: string;
         }
     }

@@ -3,14 +3,14 @@ import { kindOf, exceptionReply, isSuccess, emptyReply, isBlob } from './reply.m
 function hasAjax(jQuery) {
     return typeof jQuery === 'function' && 'ajaxTransport' in jQuery;
 }
-/** `member` is the function that cannot work without it. */
+/** Returns `jQuery`, or throws an error that says that the function `member` needs it. */
 function needJquery(member, jQuery) {
     if (!jQuery)
         throw new Error(`ajaxCache: ${member} needs jQuery, and none has been loaded`);
     return jQuery;
 }
 /** Checks that the plugin can be installed on `jQuery`. */
-function toHost(jQuery) {
+function toJQueryApi(jQuery) {
     if (!hasAjax(needJquery('install', jQuery))) {
         throw new Error('ajaxCache: the slim build of jQuery has no ajax; use the full one');
     }
@@ -18,17 +18,17 @@ function toHost(jQuery) {
 }
 
 /**
- * Installs on the jQuery that was `found` at load, or else on the first that is assigned to
- * `window.jQuery`, before the script that assigns it goes on. On a server it does nothing.
+ * Installs on the jQuery that was `found` at load, or else on the first one that is assigned to
+ * `window.jQuery`. That happens during the assignment. Does nothing on a server.
  */
-function onFirstJquery(found, install) {
+function whenJqueryLoads(found, install) {
     if (typeof window === 'undefined')
         return;
     if (hasAjax(found))
         return install(found);
-    // A slim build is reported, but stops nothing: the full one may follow.
+    // A slim build causes an error message, but the wait goes on: the full build may follow.
     if (typeof found === 'function')
-        queueMicrotask(() => toHost(found));
+        queueMicrotask(() => toJQueryApi(found));
     const page = window;
     const before = Object.getOwnPropertyDescriptor(page, 'jQuery');
     const visible = { configurable: true, enumerable: true };
@@ -47,7 +47,7 @@ function onFirstJquery(found, install) {
             value = next;
             if (!hasAjax(next))
                 return;
-            // Another script may be waiting in the same way.
+            // Restore the earlier setter, since another script may be waiting in the same way.
             Object.defineProperty(page, 'jQuery', before?.set ? before : { ...visible, writable: true });
             page.jQuery = next;
             installIfThere(next);
@@ -66,32 +66,35 @@ function isBinaryType(type) {
 function isBinaryData(data) {
     return !!data && typeof data === 'object' && (ArrayBuffer.isView(data) || !!kindOf(data));
 }
-/** The binary type that a request's `dataType` asks for, if any. */
+/** Returns the binary type that a request's `dataType` asks for, if any. */
 function askedType({ dataTypes: [dataType], responseType, xhrFields, }) {
     if (dataType !== 'binary')
         return isBinaryType(dataType) ? dataType : undefined;
     const type = responseType ?? xhrFields?.responseType ?? 'blob';
     if (isBinaryType(type))
         return type;
-    // Any other xhrFields.responseType is jQuery's own business.
+    // Any other `xhrFields.responseType` is left to jQuery.
     if (responseType == null)
         return undefined;
     throw new TypeError(`ajaxCache: responseType must be 'blob' or 'arraybuffer', not ${JSON.stringify(type)}`);
 }
 
-/** Completes a request with a reply's status and headers, and with `responses` for jQuery to convert. */
+/** Completes a request with a reply's status and headers. jQuery then converts `responses`. */
 function complete(done, reply, responses) {
-    // jQuery has its own transport's exceptions reported like this.
+    // jQuery's own transport reports an exception in this way.
     if (reply.status < 0 && 'error' in reply)
         done(-1, reply.error);
     else
         done(reply.status, reply.statusText, responses, reply.headers);
 }
-/** To be called by the first callback, since jQuery 4.1 has just blanked the property. */
+/** Must run in the request's first callback, because jQuery 4.1 blanks the property just before. */
 function setResponseUrl(jqXHR, { url }) {
     jqXHR.responseURL = url;
 }
-/** Names a body so that jQuery converts it rightly. `binary` says that the request asked for that. */
+/**
+ * Returns the body under the name that makes jQuery convert it correctly. `binary` says that the
+ * request asked for binary data.
+ */
 function responsesOf(settings, { status, format }, body, binary) {
     if (status <= 0)
         return undefined;
@@ -104,20 +107,20 @@ function responsesOf(settings, { status, format }, body, binary) {
     return { [isBinaryType(dataType) ? dataType : 'binary']: body };
 }
 
-/** A symbol, because the main script and the binary script can both be on a page. */
+/** A shared symbol, because the main script and the binary script can both be on a page. */
 const LISTENERS = Symbol.for('ajaxCache.progress');
-/** jQuery keeps a request's deferred to itself, so `progress` has to be replaced to ever be called. */
+/**
+ * Replaces `jqXHR.progress`. jQuery's own is never called, and its deferred is out of a plugin's
+ * reach.
+ */
 function enableProgress(jqXHR) {
     const listeners = (jqXHR[LISTENERS] ?? (jqXHR[LISTENERS] = []));
-    // Not assigned directly, for the reason given in presentation.ts.
-    Object.assign(jqXHR, {
-        progress(...callbacks) {
-            listeners.push(...callbacks
-                .flat()
-                .filter((callback) => typeof callback === 'function'));
-            return jqXHR;
-        },
-    });
+    jqXHR.progress = (...callbacks) => {
+        listeners.push(...callbacks
+            .flat()
+            .filter((callback) => typeof callback === 'function'));
+        return jqXHR;
+    };
 }
 function reportProgress(jqXHR, context, progress) {
     for (const listener of jqXHR[LISTENERS] ?? [])
@@ -143,15 +146,19 @@ function usesScriptTag(jq, settings) {
 
 /** Matches every header that CORS allows without a preflight, or that only some browsers send. */
 const SAFE_HEADER = /^(accept|content-language|range|user-agent|content-type,(text\/plain|multipart|application\/x-www))/i;
-/** A listener for upload progress makes the browser send a CORS preflight. */
+/**
+ * Whether the request needs a CORS preflight in any case. A listener for upload progress would
+ * force one.
+ */
 function hasPreflightAnyway({ type }, headers) {
-    // A Request drops the headers that the browser will not send. Support: MooTools, which replaces it.
+    // A Request drops the headers that the browser will not send. Support: MooTools, which replaces
+    // `Request`.
     const sent = 'arrayBuffer' in Request.prototype ? [...new Request('data:,', { headers }).headers] : [];
     return (!/^(POST|GET|HEAD)$/i.test(type) || !sent.every((header) => SAFE_HEADER.test(header.join())));
 }
 /**
- * Sends a request as jQuery's own transport would, and returns the function that cuts it. The
- * page's `xhr` may give a stand-in, which need only have what jQuery itself uses.
+ * Sends a request as jQuery's own transport would. Returns the function that aborts it. The page's
+ * `xhr` function may return a mock that has only the members which jQuery uses.
  */
 function sendXhr(jq, settings, requestHeaders, type, { sync, notify, finish }) {
     let xhr;
@@ -179,7 +186,8 @@ function sendXhr(jq, settings, requestHeaders, type, { sync, notify, finish }) {
         if (isText || !type || isSuccess(reply) || !/^ *text\/|json|xml/i.test(contentType)) {
             return end(reply);
         }
-        // An error's text has come as binary, in the charset that the server named.
+        // The text of an error has arrived as binary data. Decode it with the charset that the server
+        // named.
         const reader = new FileReader();
         const format = /json/i.test(contentType) ? 'json' : undefined;
         reader.onloadend = () => end({ ...reply, body: reader.result ?? '', format });
@@ -189,7 +197,7 @@ function sendXhr(jq, settings, requestHeaders, type, { sync, notify, finish }) {
         target?.addEventListener?.('progress', ({ loaded, total }) => notify({ direction, loaded, total }));
     }
     function listen(request) {
-        // Support: jQuery 1, for which a stand-in has only this handler.
+        // Support: jQuery 1, whose mock XMLHttpRequests may have only this handler.
         if (isJquery1(jq) && request.onload === undefined) {
             request.onreadystatechange = () => request.readyState === 4 && (request.status ? onLoad : onError)(request);
         }
@@ -204,14 +212,15 @@ function sendXhr(jq, settings, requestHeaders, type, { sync, notify, finish }) {
         }
         const request = (xhr = settings.xhr());
         const data = settings.hasContent && settings.data;
-        // The browser turns each value into text. Support: jQuery 1, which leaves out an undefined one.
+        // The browser turns each value into text. Support: jQuery 1, which omits a header whose value
+        // is undefined.
         const headers = Object.entries(requestHeaders).filter(([, value]) => value !== undefined || !isJquery1(jq));
         if (!settings.crossDomain && !requestHeaders['X-Requested-With']) {
             headers.push(['X-Requested-With', 'XMLHttpRequest']);
         }
         request.open(settings.type, settings.url, !sync, settings.username, settings.password);
         for (const [name, value] of Object.entries(settings.xhrFields ?? {})) {
-            // Support: jQuery 1 and 2, which are not strict code, and so pass over a read-only field.
+            // Support: jQuery 1 and 2, which are not in strict mode, and so ignore a read-only field.
             if (isBeforeJquery3(jq))
                 Reflect.set(request, name, value);
             else
@@ -229,7 +238,7 @@ function sendXhr(jq, settings, requestHeaders, type, { sync, notify, finish }) {
             watch(request.upload, 'upload');
         }
         request.send((data || null));
-        // A stand-in that is done at once need not call a handler.
+        // A mock that finishes synchronously may never call a handler.
         if (open && request.readyState === 4 && request.status && !type)
             onLoad(request);
     }
@@ -244,13 +253,14 @@ function sendXhr(jq, settings, requestHeaders, type, { sync, notify, finish }) {
 
 const INSTALLED = Symbol.for('ajaxCache.binary');
 const REPLY = Symbol();
-/** Adds the sending and receiving of binary data, unless this jQuery has it already. */
+/** Lets `$.ajax` send and receive binary data. Does nothing if this copy of jQuery can already. */
 function installBinary(jq) {
     if (jq[INSTALLED])
         return;
     jq[INSTALLED] = true;
     jq.ajaxPrefilter('*', (settings, original, jqXHR) => {
-        // Support: jQuery 1 to 3, which have by now turned a buffer into form fields, or into nothing.
+        // Support: jQuery 1 to 3, which have already turned a buffer into form fields, or into an empty
+        // string.
         if (settings.processData && isBinaryData(original.data) && typeof settings.data === 'string') {
             settings.data = original.data;
         }
@@ -271,10 +281,10 @@ function installBinary(jq) {
         const type = askedType(settings);
         if (!type && !isBinaryData(settings.data))
             return undefined;
-        let cut;
+        let abort;
         return {
             send(headers, done) {
-                cut = sendXhr(jq, settings, headers, type, {
+                abort = sendXhr(jq, settings, headers, type, {
                     sync: !settings.async,
                     notify: (progress) => reportProgress(jqXHR, settings.context ?? settings, progress),
                     finish(reply) {
@@ -283,9 +293,9 @@ function installBinary(jq) {
                     },
                 });
             },
-            abort: () => cut?.(),
+            abort: () => abort?.(),
         };
     });
 }
 
-export { askedType, complete, enableProgress, installBinary, isBinaryType, isJquery1, needJquery, onFirstJquery, reportProgress, responsesOf, sendXhr, setResponseUrl, toHost, usesScriptTag };
+export { askedType, complete, enableProgress, installBinary, isBinaryType, isJquery1, needJquery, reportProgress, responsesOf, sendXhr, setResponseUrl, toJQueryApi, usesScriptTag, whenJqueryLoads };

@@ -1,23 +1,23 @@
-import { toJson, NAMESPACE, CHANGE_LOG, RECEIPT, inBrowser, webStorage, refuse, readOptions, readFlag, hasMethods, readStore, readHook, readNames, readKey, readLocal, writeLocal } from './namespace.mjs';
+import { toJson, NAMESPACE, APPLIED_CHANGE_IDS, CHANGE_LOG, inBrowser, webStorage, throwInvalid, readOptions, readFlag, hasMethods, readStore, readCallback, readNames, readKey, readLocal, writeLocal } from './namespace.mjs';
 import { kindOf, sizeOf, totalSize, isBlob, bytesOf, copyBody, emptyReply, headerOf, isSuccess, exceptionReply, headersOf, joinHeaders, NOT_CACHED, isSameBody } from './reply.mjs';
 
-/** How often the thread is checked for being free, in milliseconds. */
-const BEAT = 50;
+/** How often to check whether the main thread is free. */
+const CHECK_INTERVAL_MS = 50;
 /**
- * As `setTimeout`, but it waits on while the thread has been busy for most of the time, since no
- * answer can arrive then. Returns the function that cancels it.
+ * Like `setTimeout`, but it waits longer if the main thread was mostly busy, since no answer can
+ * arrive then. Returns the function that cancels it.
  */
-function afterPatience(patience, giveUp) {
-    let free = 0;
-    const pulse = setInterval(() => (free += BEAT), BEAT);
-    let timer = setTimeout(check, patience);
+function setTimeoutUnlessBusy(timeout, giveUp) {
+    let freeTime = 0;
+    const interval = setInterval(() => (freeTime += CHECK_INTERVAL_MS), CHECK_INTERVAL_MS);
+    let timer = setTimeout(check, timeout);
     function cancel() {
-        clearInterval(pulse);
+        clearInterval(interval);
         clearTimeout(timer);
     }
     function check() {
-        if (free < patience / 2) {
-            timer = setTimeout(check, patience - free);
+        if (freeTime < timeout / 2) {
+            timer = setTimeout(check, timeout - freeTime);
         }
         else {
             cancel();
@@ -27,17 +27,20 @@ function afterPatience(patience, giveUp) {
     return cancel;
 }
 
-/** Support: WebKit, which freezes no tab, and where a page that is left after a `commit` can block the database. */
+/**
+ * Whether the browser freezes background tabs. Support: WebKit, which does not, and where leaving a
+ * page after `commit()` can block the database.
+ */
 const canFreeze = 'document' in globalThis && 'onfreeze' in document;
 /**
- * A database that is not `own` is never created or upgraded. `onBreak` is called when the
- * connection is taken away, and when a silence ends.
+ * A database that is not our `own` is never created or upgraded. `onBreak` is called when the
+ * connection is closed from outside, and when IndexedDB answers again after a timeout.
  */
 function createDatabase(name, storeName, own, onBreak) {
     let connection;
     let state = 'indexedDB' in globalThis ? 'working' : 'refusing';
-    // Only ever called for work at hand. Support: Firefox, where a frame that is removed while it
-    // connects blocks every delete and upgrade of the database.
+    // Never called ahead of need. Support: Firefox, where a frame that is removed while it connects
+    // blocks every delete and upgrade of the database.
     async function open(version) {
         const database = await new Promise((resolve, reject) => {
             const request = indexedDB.open(name, version);
@@ -78,15 +81,15 @@ function createDatabase(name, storeName, own, onBreak) {
     }
     return {
         works: () => state === 'working',
-        transact: (mode, patience, action) => new Promise((resolve, reject) => {
+        transact: (mode, timeout, action) => new Promise((resolve, reject) => {
             const giveUp = () => {
                 state = 'silent';
                 reject(new Error('IndexedDB does not answer'));
             };
-            // The wait is paid once: until the slow call answers, later ones fail at once.
+            // After one timeout, later calls fail at once until the slow call has answered.
             if (state === 'silent')
                 return giveUp();
-            const stopWaiting = afterPatience(patience, giveUp);
+            const stopWaiting = setTimeoutUnlessBusy(timeout, giveUp);
             const answered = () => {
                 stopWaiting();
                 if (state !== 'silent')
@@ -111,7 +114,8 @@ function createDatabase(name, storeName, own, onBreak) {
                     last.onsuccess = succeed;
                 else
                     transaction.oncomplete = succeed;
-                // Or it would stay open, and block the other tabs, if this one froze before the results.
+                // Commit now. If this tab froze before the results came, the open transaction would
+                // block the other tabs.
                 if (canFreeze)
                     transaction.commit();
                 transaction.onabort = () => fail(transaction.error);
@@ -164,11 +168,14 @@ function createMemoryTier(settings) {
     };
 }
 
-/** How long a page is left alone after a load or a use, in milliseconds. */
+/** How long background work waits after a page load or a use of the cache, in milliseconds. */
 const DELAY = 3000;
-/** How long work in the background may keep the thread at a time. */
+/** How long background work may block the main thread at a time, in milliseconds. */
 const SLICE = 3;
-/** Runs `action` after a delay, in idle time. A page that is never idle gets it after one more delay. */
+/**
+ * Runs `action` in idle time after a delay. On a page that is never idle, it runs after twice the
+ * delay.
+ */
 function whenIdle(action) {
     setTimeout(() => {
         // Support: Safari and workers, which have no requestIdleCallback.
@@ -178,7 +185,10 @@ function whenIdle(action) {
             action();
     }, DELAY);
 }
-/** By a message, because browsers slow the timers of a background tab to one a second or fewer. */
+/**
+ * Resolves in the next task. Uses a message, because browsers slow a background tab's timers to one
+ * a second or fewer.
+ */
 function nextTask() {
     return new Promise((resolve) => {
         const { port1, port2 } = new MessageChannel();
@@ -189,7 +199,10 @@ function nextTask() {
         port2.postMessage(0);
     });
 }
-/** Goes through `items`, and lets the page have the thread in between. Short work is done at once. */
+/**
+ * Runs `action` for each item, and yields to the page every few milliseconds. Short work finishes
+ * synchronously.
+ */
 async function inSlices(items, action) {
     let start = performance.now();
     for (const item of items) {
@@ -217,7 +230,9 @@ function checksum(text) {
         hash = Math.imul(hash ^ text.charCodeAt(i), PRIME);
     return toDigits(hash);
 }
-/** A function of its own, because engines compile a small one sooner. */
+/**
+ * This loop is a function of its own, because JavaScript engines optimise a small function sooner.
+ */
 function mix(hash, source, count) {
     const { imul } = Math;
     for (let i = 0; i < count; i++) {
@@ -227,8 +242,8 @@ function mix(hash, source, count) {
     return hash;
 }
 /**
- * For long texts, which it does not join since that copies them. The browser turns them into
- * bytes, so that the loop takes four at a step.
+ * A faster checksum for long texts. The texts are not joined, since that would copy them. The
+ * browser encodes them as UTF-8, so the loop can take four bytes at a step.
  */
 function longChecksum(...texts) {
     encoder ?? (encoder = new TextEncoder());
@@ -236,9 +251,10 @@ function longChecksum(...texts) {
     for (const text of texts) {
         hash ^= text.length;
         for (let start = 0; start < text.length;) {
-            // A little more than fits, so that the encoder ends the piece, and never inside a character.
+            // Pass a little more than fits, so that the encoder decides where the piece ends, which is
+            // never inside a character.
             const { read, written } = encoder.encodeInto(text.slice(start, start + PIECE + 1), bytes);
-            // UTF-8 has the same bytes for all lone surrogates.
+            // UTF-8 encodes all lone surrogates as the same bytes, so they are mixed in separately.
             const lone = written > read && text.slice(start, start + read).match(/[\ud800-\udfff]/gu);
             if (lone)
                 for (const unit of lone)
@@ -252,18 +268,24 @@ function longChecksum(...texts) {
 }
 
 /** A request waits for a read, so this stays under a second. */
-const READ_PATIENCE = 800;
+const READ_TIMEOUT_MS = 800;
 /** Only `settled()` waits for a write. A large body gets a millisecond more for each 5 kB. */
-const WRITE_PATIENCE = 4000;
+const WRITE_TIMEOUT_MS = 4000;
 const BYTES_PER_MILLISECOND = 5000;
-/** Texts up to this size share a transaction, which costs far more than they do. */
+/**
+ * Texts up to this size are written in one shared transaction, because a transaction costs far more
+ * than they do.
+ */
 const SMALL = 32768;
-/** The most that one transaction takes, so that filling it never stalls the page. */
+/** The most items in one transaction, so that filling it never stalls the page. */
 const BATCH = 100;
 function checkedParts({ id, stamp }, { head, body }) {
     return [id + stamp + head, typeof body === 'string' ? body : String(sizeOf(body))];
 }
-/** Gives a function that adds an item to the next batch. That stays open until `run` takes its items. */
+/**
+ * Returns a function that adds an item to the next batch. A batch stays open until `run` takes its
+ * items.
+ */
 function batched(run) {
     let open;
     return async (item) => {
@@ -282,19 +304,20 @@ function batched(run) {
 }
 function createPayloads({ transact, works }) {
     let queue = Promise.resolve();
-    /** One change at a time, so that a backlog is not taken for silence. */
-    function inTurn(change) {
-        // In a task of its own, so that it lengthens no pause in which a response is parsed.
+    /** Runs one change at a time, so that waiting in a backlog does not count towards a timeout. */
+    function enqueue(change) {
+        // Each runs in a task of its own, so it does not lengthen the task in which a response is
+        // parsed.
         const result = queue.then(nextTask).then(change);
         queue = result.catch(() => undefined);
         return result;
     }
     function putAll(writes) {
         const size = totalSize(writes.map(([entry]) => entry));
-        return transact('readwrite', WRITE_PATIENCE + size / BYTES_PER_MILLISECOND, (store) => writes.map(([entry, packed]) => store.put({ ...packed, stamp: entry.stamp, check: longChecksum(...checkedParts(entry, packed)) }, entry.stamp)));
+        return transact('readwrite', WRITE_TIMEOUT_MS + size / BYTES_PER_MILLISECOND, (store) => writes.map(([entry, packed]) => store.put({ ...packed, stamp: entry.stamp, check: longChecksum(...checkedParts(entry, packed)) }, entry.stamp)));
     }
     function removeAll(stamps) {
-        return transact('readwrite', WRITE_PATIENCE, (store) => stamps.map((stamp) => store.delete(stamp)));
+        return transact('readwrite', WRITE_TIMEOUT_MS, (store) => stamps.map((stamp) => store.delete(stamp)));
     }
     async function put(entry, packed, evictFor) {
         try {
@@ -303,7 +326,7 @@ function createPayloads({ transact, works }) {
         catch (error) {
             const evicted = error?.name === 'QuotaExceededError' ? evictFor(entry) : [];
             if (evicted.length) {
-                // In this turn, or the writes that wait behind it would take the room.
+                // Without going through the queue, or the writes that wait there would take the room.
                 await removeAll(evicted.map(({ stamp }) => stamp));
                 return put(entry, packed, evictFor);
             }
@@ -313,8 +336,8 @@ function createPayloads({ transact, works }) {
             return put(entry, { ...packed, body: await packed.body.arrayBuffer() }, evictFor);
         }
     }
-    const putWithOthers = batched((take) => inTurn(() => putAll(take())));
-    const get = batched((take) => transact('readonly', READ_PATIENCE, (store) => take().map((stamp) => store.get(stamp))));
+    const putInBatch = batched((take) => enqueue(() => putAll(take())));
+    const get = batched((take) => transact('readonly', READ_TIMEOUT_MS, (store) => take().map((stamp) => store.get(stamp))));
     return {
         works,
         async read(entry) {
@@ -322,18 +345,18 @@ function createPayloads({ transact, works }) {
             if (payload?.stamp !== entry.stamp || !kindOf(payload.body))
                 return undefined;
             const parts = checkedParts(entry, payload);
-            // Version 1 has used the other checksum.
+            // Format version 1 used the short checksum.
             return payload.check === longChecksum(...parts) || payload.check === checksum(parts.join(''))
                 ? payload
                 : undefined;
         },
         write(entry, packed, evictFor) {
-            const alone = () => inTurn(() => put(entry, packed, evictFor));
+            const writeSeparately = () => enqueue(() => put(entry, packed, evictFor));
             const isSmall = typeof packed.body === 'string' && entry.size <= SMALL;
-            return isSmall ? putWithOthers([entry, packed]).catch(alone) : alone();
+            return isSmall ? putInBatch([entry, packed]).catch(writeSeparately) : writeSeparately();
         },
-        remove: batched((take) => inTurn(() => removeAll(take()))),
-        stamps: async () => (await inTurn(() => transact('readonly', WRITE_PATIENCE, (store) => [store.getAllKeys()]))).flat(),
+        remove: batched((take) => enqueue(() => removeAll(take()))),
+        stamps: async () => (await enqueue(() => transact('readonly', WRITE_TIMEOUT_MS, (store) => [store.getAllKeys()]))).flat(),
     };
 }
 
@@ -351,7 +374,10 @@ function unpack({ head, body }) {
     const wasBlob = blobType !== undefined && !isBlob(body);
     return { body: wasBlob ? new Blob([body], { type: blobType }) : body, ...fields };
 }
-/** A text as it sits in its record: after a line of JSON, so that reading it takes no parsing. */
+/**
+ * Returns a text as it is stored in its record. The body follows a line of JSON, so reading the
+ * body takes no parsing.
+ */
 function toInline(content) {
     const { head, body } = pack(content);
     // Not every store keeps a lone surrogate, unless JSON has escaped it.
@@ -364,18 +390,21 @@ function fromInline(inline) {
         content.body = inline.slice(end + 1);
     return content;
 }
-/** Text travels inside the JSON, where a lone surrogate survives the trip through UTF-8. */
-async function seal(entry, content, codec) {
+/**
+ * Encodes a content with the codec. A text body goes inside the JSON, where a lone surrogate
+ * survives UTF-8.
+ */
+async function encodeContent(entry, content, codec) {
     const { head, body } = typeof content.body === 'string' ? { head: toJson(content), body: '' } : pack(content);
     const bytes = await bytesOf(`[${toJson(entry.id)},${toJson(head)}]\n`, body);
-    const encoded = new Uint8Array(await codec.encode(bytes, entry.key));
-    if (!encoded.length)
+    const encodedBytes = new Uint8Array(await codec.encode(bytes, entry.key));
+    if (!encodedBytes.length)
         throw new TypeError('The codec returned no bytes');
-    return encoded.buffer;
+    return encodedBytes.buffer;
 }
-async function unseal(entry, sealed, codec) {
-    const encoded = typeof sealed === 'string' ? fromBase64(sealed) : await bytesOf(sealed);
-    const bytes = new Uint8Array(await codec.decode(encoded, entry.key));
+async function decodeContent(entry, stored, codec) {
+    const encodedBytes = typeof stored === 'string' ? fromBase64(stored) : await bytesOf(stored);
+    const bytes = new Uint8Array(await codec.decode(encodedBytes, entry.key));
     const end = bytes.indexOf(NEWLINE);
     const line = new TextDecoder().decode(bytes.subarray(0, end));
     const [id, head] = JSON.parse(line);
@@ -390,13 +419,18 @@ function fromBase64(text) {
     return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
 }
 
-/** The longest text that sits in its record, in a store that IndexedDB backs. */
+/**
+ * The longest text that is stored inside its record, if the store has IndexedDB for longer ones.
+ */
 const INLINE_LIMIT = 32768;
-/** Engines can take two bytes for a character. */
+/**
+ * Returns the memory that a content takes. JavaScript engines can use two bytes for a character.
+ */
 function weightOf({ body }) {
     return sizeOf(body) * (typeof body === 'string' ? 2 : 1);
 }
-function createBodies({ settings, memory, track, onFault }, index, payloads, evict) {
+function createBodies({ environment, index, payloads, evict }) {
+    const { settings, memory, track, onFault } = environment;
     const { isCurrent } = index;
     function inlines({ body }) {
         return typeof body === 'string' && (!payloads || body.length <= INLINE_LIMIT);
@@ -421,14 +455,14 @@ function createBodies({ settings, memory, track, onFault }, index, payloads, evi
         return content;
     }
     function inMemory({ copy }) {
-        // What one secret has opened must not be served under another.
+        // Content that was decoded with one codec must not be served under another.
         return copy && copy.state !== 'loading' && copy.codec === settings.codec
             ? copy.content
             : undefined;
     }
     function peek(entry) {
         const content = inMemory(entry);
-        if (content || !entry.inline || entry.sealed)
+        if (content || !entry.inline || entry.encoded)
             return content;
         return hold(entry, fromInline(entry.inline), settings.codec);
     }
@@ -441,7 +475,7 @@ function createBodies({ settings, memory, track, onFault }, index, payloads, evi
                     evict(entry);
                 return undefined;
             }
-            const content = codec ? await unseal(entry, packed.body, codec) : unpack(packed);
+            const content = codec ? await decodeContent(entry, packed.body, codec) : unpack(packed);
             if (codec !== settings.codec)
                 return undefined;
             return isCurrent(entry) ? hold(entry, content, codec) : content;
@@ -456,7 +490,10 @@ function createBodies({ settings, memory, track, onFault }, index, payloads, evi
         if (payloads)
             void track(payloads.remove(entry.stamp).catch(onFault));
     }
-    /** Evicts the least recently used payloads, if they add up to the room that an entry needs. */
+    /**
+     * Evicts the least recently used payloads to make room for an entry. Evicts none if all of them
+     * would not be enough.
+     */
     function evictFor(entry) {
         let needed = entry.size;
         const oldest = index
@@ -467,17 +504,20 @@ function createBodies({ settings, memory, track, onFault }, index, payloads, evi
         oldest.forEach(evict);
         return oldest;
     }
-    /** The record names a new place only once the content is there, so no tab finds half a write. */
+    /**
+     * Writes the content first, and points the record at it afterwards. So no tab finds a
+     * half-written entry.
+     */
     async function persist(entry, content) {
-        const sealed = entry.sealed && settings.codec && (await seal(entry, content, settings.codec));
+        const encoded = entry.encoded && settings.codec && (await encodeContent(entry, content, settings.codec));
         if (!isCurrent(entry))
             return;
-        if (sealed && inlines(content)) {
-            index.write(entry.id, { ...entry, place: 'record', inline: toBase64(sealed) });
+        if (encoded && inlines(content)) {
+            index.write(entry.id, { ...entry, place: 'record', inline: toBase64(encoded) });
         }
         if (entry.inline || !payloads)
             return;
-        await payloads.write(entry, sealed ? { head: '', body: sealed } : pack(content), evictFor);
+        await payloads.write(entry, encoded ? { head: '', body: encoded } : pack(content), evictFor);
         if (isCurrent(entry))
             index.write(entry.id, { ...entry, place: 'payload', inline: '' });
         else
@@ -507,7 +547,7 @@ function createBodies({ settings, memory, track, onFault }, index, payloads, evi
         },
         async keep(entry, content) {
             const { codec } = settings;
-            // A record that is itself only in memory would leave its payload an orphan.
+            // If the record itself is only in memory, no later page could find or remove its payload.
             if (entry.place === 'memory' && entry.chars) {
                 release(entry);
                 entry.copy = { state: 'writing', content, codec };
@@ -536,7 +576,7 @@ const CHECKSUM_LENGTH$1 = 7;
 const FIELDS = [
     'stamp',
     'place',
-    'sealed',
+    'encoded',
     'size',
     'askedAt',
     'storedAt',
@@ -547,7 +587,10 @@ const FIELDS = [
     'url',
     'tags',
 ];
-/** The scope is escaped, so no scope and key can pose as another pair. */
+/**
+ * Returns an entry's name in storage. The scope is escaped, so no two pairs of scope and key get
+ * the same id.
+ */
 function toId(scope, key) {
     return `${NAMESPACE}${scope && toJson(scope).replace(/:/g, '\\u003a')}:${key}`;
 }
@@ -566,7 +609,7 @@ function encodeRecord(id, record) {
     const text = `${toJson(values)}\n${record.inline}`;
     return VERSION + longChecksum(id, text) + text;
 }
-/** Gives nothing for text that is damaged, of an unknown version, or written for another id. */
+/** Returns undefined for text that is damaged, of an unknown version, or written for another id. */
 function decodeRecord(id, raw) {
     const isOld = raw?.startsWith(VERSION_1);
     const version = isOld ? VERSION_1 : VERSION;
@@ -579,7 +622,8 @@ function decodeRecord(id, raw) {
     const record = { inline: text.slice(end + 1) };
     // JSON writes an endless lifetime as null.
     FIELDS.forEach((field, i) => (record[field] = values[i] ?? Infinity));
-    // Version 1 has no method but in a generated key. In doubt it is a GET, which writes remove.
+    // Version 1 has the method only in a generated key. Any other entry counts as a GET, so writes
+    // remove it.
     const method = values[FIELDS.length] ?? /^(?!GET |HEAD )([A-Z]+) \w+:/.exec(fromId(id).key)?.[1];
     if (method)
         record.method = method;
@@ -588,30 +632,37 @@ function decodeRecord(id, raw) {
         record.finalPath = finalPath;
     return record;
 }
-/** Past its time to be kept, or of an age that cannot be told. */
+/**
+ * Whether an entry is past even its time as a stale entry, or has an unknown age because the clock
+ * was set back.
+ */
 function isDead(record, now) {
     return now >= record.expiresAt + record.keepFor || now < record.changedAt;
 }
 
-/** How many dead entries go at a time beyond those that must. The next sweep takes the rest. */
+/**
+ * How many more dead entries are evicted at a time than the limits require. The next sweep takes
+ * the rest.
+ */
 const SPARE_EVICTIONS = 100;
-function createEviction({ settings, track, onFault }, index, bodies, payloads, evict) {
+function createEviction({ environment, index, bodies, payloads, evict, }) {
+    const { settings, track, onFault } = environment;
     let scanning;
     const indexIsOver = () => index.chars + index.otherChars() > settings.maxIndexSize;
     const isOver = () => indexIsOver() || index.bytes > settings.maxBytes || index.entries.size > settings.maxEntries;
     function evictDead() {
         const time = Date.now();
-        let nextDeath = Infinity;
+        let nextDeadAt = Infinity;
         let spare = SPARE_EVICTIONS;
         for (const entry of index.entries.values()) {
             if (!isDead(entry, time))
-                nextDeath = Math.min(nextDeath, entry.expiresAt + entry.keepFor);
+                nextDeadAt = Math.min(nextDeadAt, entry.expiresAt + entry.keepFor);
             else if (isOver() || spare--)
                 evict(entry);
             else
                 return;
         }
-        index.nextDeath = nextDeath;
+        index.nextDeadAt = nextDeadAt;
     }
     function moveToPayload(entry) {
         if (!index.isCurrent(entry))
@@ -627,7 +678,7 @@ function createEviction({ settings, track, onFault }, index, bodies, payloads, e
     function trim() {
         if (!index.scanned || !isOver())
             return;
-        if (Date.now() >= index.nextDeath)
+        if (Date.now() >= index.nextDeadAt)
             evictDead();
         for (const entry of index.movable) {
             if (!indexIsOver() || !payloads?.works())
@@ -650,7 +701,8 @@ function createEviction({ settings, track, onFault }, index, bodies, payloads, e
         await inSlices(entries, (entry) => (isDead(entry, Date.now()) ? evict : bodies.evictIfLost)(entry));
         if (!payloads)
             return;
-        // Only a record that named its payload before the listing began can be missing from it.
+        // Only a record that already pointed to its payload before the listing can be expected in the
+        // listing.
         const expecting = entries.filter((entry) => entry.place === 'payload');
         try {
             const stamps = new Set(await payloads.stamps());
@@ -669,12 +721,18 @@ function createEviction({ settings, track, onFault }, index, bodies, payloads, e
 function byRank(first, second) {
     return first.rank - second.rank;
 }
-function createRecordIndex(storage, settings, bookkeeping, onGone) {
+function createRecordIndex({ storage, settings, changesItem, onGone, }) {
     const entries = new Map();
     const movable = new Set();
-    /** The first line of each record. One write can search several times, so they last for its turn. */
+    /**
+     * The first line of each record. Kept until the next microtask, because one write can search
+     * several times.
+     */
     let heads;
-    /** Takes an id off the books, and gives its entry back if `record` is the same write. */
+    /**
+     * Subtracts an id from the totals. Returns its entry if `record` has the same stamp, so the
+     * object can be reused.
+     */
     function untrack(id, record) {
         const known = entries.get(id);
         if (!known)
@@ -695,15 +753,15 @@ function createRecordIndex(storage, settings, bookkeeping, onGone) {
         const identity = untrack(id, record) ?? { id, ...fromId(id) };
         const entry = Object.assign(identity, record, { raw, chars });
         entries.set(id, entry);
-        if (entry.inline && !entry.sealed)
+        if (entry.inline && !entry.encoded)
             movable.add(entry);
         index.bytes += entry.size;
         index.chars += chars;
-        index.nextDeath = Math.min(index.nextDeath, entry.expiresAt + entry.keepFor);
+        index.nextDeadAt = Math.min(index.nextDeadAt, entry.expiresAt + entry.keepFor);
         return entry;
     }
     function remove(id) {
-        storage.withhold(id);
+        storage.removeFromBacking(id);
         untrack(id);
     }
     function read(id) {
@@ -719,7 +777,7 @@ function createRecordIndex(storage, settings, bookkeeping, onGone) {
                 return track(id, record, raw);
         }
         catch {
-            // Text that passes the checksum and is still no record is damage like any other.
+            // Text that passes the checksum but does not parse is treated as damaged.
         }
         remove(id);
         return undefined;
@@ -736,7 +794,7 @@ function createRecordIndex(storage, settings, bookkeeping, onGone) {
             });
         }
         if (!saved)
-            storage.withhold(id, raw);
+            storage.removeFromBacking(id, raw);
         return Object.assign(track(id, record, raw), { own: true });
     }
     function search(texts) {
@@ -777,10 +835,10 @@ function createRecordIndex(storage, settings, bookkeeping, onGone) {
         bytes: 0,
         chars: 0,
         otherChars() {
-            const text = storage.get(bookkeeping);
-            return text ? bookkeeping.length + text.length : 0;
+            const text = storage.get(changesItem);
+            return text ? changesItem.length + text.length : 0;
         },
-        nextDeath: Infinity,
+        nextDeadAt: Infinity,
         scanned: false,
         read,
         isCurrent: (entry) => read(entry.id) === entry,
@@ -834,7 +892,10 @@ function createSafeStorage(backing, onFault) {
         unlisted.forEach((present, id) => (present ? all.add(id) : all.delete(id)));
         return [...all];
     }
-    /** The listing is written once for all the changes of a turn, since that costs its whole length. */
+    /**
+     * Updates the list of ids. The list is written once per task, since each write costs its whole
+     * length.
+     */
     function relist(id, present) {
         if (enumerable || !isId(id))
             return;
@@ -854,7 +915,7 @@ function createSafeStorage(backing, onFault) {
         // A record that is not listed would escape `clear()` on a later page.
         for (const [id, present] of saved ? [] : unlisted) {
             if (present)
-                storage.withhold(id, storage.get(id) ?? undefined);
+                storage.removeFromBacking(id, storage.get(id) ?? undefined);
         }
         unlisted.clear();
     }
@@ -865,9 +926,10 @@ function createSafeStorage(backing, onFault) {
             const raw = overrides.has(id)
                 ? overrides.get(id)
                 : attempt((store) => store.getItem(id) ?? null);
-            // A record that cannot be read would escape a removal, and be served when the store recovers.
+            // Remove a record that cannot be read. It would escape invalidation, and be served when the
+            // store recovers.
             if (backing && raw === undefined)
-                storage.withhold(id);
+                storage.removeFromBacking(id);
             return typeof raw === 'string' ? raw : null;
         },
         save(id, raw) {
@@ -879,7 +941,7 @@ function createSafeStorage(backing, onFault) {
             });
             return storage.works;
         },
-        withhold(id, raw) {
+        removeFromBacking(id, raw) {
             const removed = attempt((store) => {
                 store.removeItem(id);
                 relist(id, false);
@@ -897,11 +959,17 @@ function createSafeStorage(backing, onFault) {
     return storage;
 }
 
-/** Ranks leave room to order this many uses within one millisecond. */
+/** A rank is a time, with room to order this many uses within one millisecond. */
 const RANKS_PER_MILLISECOND = 100;
-/** How far the rank of a record with a large text may lag: ten minutes. */
+/**
+ * A record with a large text saves its rank only if the rank has grown by this much, which is ten
+ * minutes.
+ */
 const RANK_INTERVAL = 600000 * RANKS_PER_MILLISECOND;
-/** Lets a page finish loading before a text is copied, in milliseconds. */
+/**
+ * The delay before a text is copied to its record, which lets the page finish loading. In
+ * milliseconds.
+ */
 const COPY_DELAY = 100;
 /** Whether a text in IndexedDB is also in its record. */
 function hasCopy({ place, inline }) {
@@ -910,9 +978,15 @@ function hasCopy({ place, inline }) {
 function createStore(environment, backing, payloads) {
     const { settings, memory, track } = environment;
     const storage = createSafeStorage(backing, environment.onFault);
-    const index = createRecordIndex(storage, settings, payloads ? CHANGE_LOG : RECEIPT, (entry) => bodies.discard(entry));
-    const bodies = createBodies(environment, index, payloads, evict);
-    const eviction = createEviction(environment, index, bodies, payloads, evict);
+    const index = createRecordIndex({
+        storage,
+        settings,
+        changesItem: payloads ? CHANGE_LOG : APPLIED_CHANGE_IDS,
+        onGone: (entry) => bodies.discard(entry),
+    });
+    const parts = { environment, index, payloads, evict };
+    const bodies = createBodies(parts);
+    const eviction = createEviction({ ...parts, bodies });
     const touched = new Set();
     let lastRank = 0;
     function nextRank() {
@@ -938,9 +1012,12 @@ function createStore(environment, backing, payloads) {
             index.write(entry.id, { ...entry, inline: toInline(content) });
         }
     }
-    /** A text that two pages have used will be used again, and IndexedDB is slow to open. */
+    /**
+     * Copies a large text into its record. A text that two pages have used will be used again, and
+     * IndexedDB is slow to open.
+     */
     function noteReuse(entry, content) {
-        if (typeof content?.body === 'string' && !entry.inline && !entry.sealed) {
+        if (typeof content?.body === 'string' && !entry.inline && !entry.encoded) {
             void track(copyToRecord(entry, content));
         }
     }
@@ -948,15 +1025,15 @@ function createStore(environment, backing, payloads) {
         const size = sizeOf(content.body);
         if (size > settings.maxBytes || !bodies.hasRoomFor(content))
             return undefined;
-        const sealed = !!settings.codec;
-        const inline = backing && !sealed && bodies.inlines(content) ? toInline(content) : '';
+        const encoded = !!settings.codec;
+        const inline = backing && !encoded && bodies.inlines(content) ? toInline(content) : '';
         // Reading first lets the index find, and so remove, the payload that this write replaces.
         const previous = index.read(id);
         const entry = index.write(id, {
             ...description,
             stamp: Math.random().toString(36).slice(2) + Date.now().toString(36),
             ...(inline ? { place: 'record', inline } : { place: 'memory', inline: '' }),
-            sealed,
+            encoded,
             size,
             changedAt: Date.now(),
             rank: nextRank(),
@@ -966,20 +1043,21 @@ function createStore(environment, backing, payloads) {
             void track(kept.then(() => noteReuse(entry, content)));
         }
         eviction.trim();
-        // The one scan that a page needs for its totals waits until the writer's callbacks have run.
+        // A page scans the index once, for its totals. That waits until the writer's callbacks have
+        // run.
         return track(kept.then(eviction.scanAndTrim).then(() => index.isCurrent(entry)));
     }
     return {
         ...eviction,
         shared: !!payloads,
         written: () => [...index.entries.values()].filter((entry) => entry.own && index.isCurrent(entry)),
-        receipt: () => storage.get(RECEIPT) ?? '',
-        setReceipt(text) {
+        appliedChangeIds: () => storage.get(APPLIED_CHANGE_IDS) ?? '',
+        setAppliedChangeIds(text) {
             const wanted = text && (index.entries.size || storage.ids().length) ? text : null;
-            if (!backing || wanted === storage.get(RECEIPT))
+            if (!backing || wanted === storage.get(APPLIED_CHANGE_IDS))
                 return;
-            if (!wanted || !storage.save(RECEIPT, wanted))
-                storage.withhold(RECEIPT);
+            if (!wanted || !storage.save(APPLIED_CHANGE_IDS, wanted))
+                storage.removeFromBacking(APPLIED_CHANGE_IDS);
         },
         read: index.read,
         scan: index.scan,
@@ -997,7 +1075,7 @@ function createStore(environment, backing, payloads) {
         works: () => storage.works,
         find(id) {
             const entry = index.read(id);
-            const readable = entry?.sealed === !!settings.codec && (entry.place !== 'memory' || bodies.inMemory(entry));
+            const readable = entry?.encoded === !!settings.codec && (entry.place !== 'memory' || bodies.inMemory(entry));
             return readable ? entry : undefined;
         },
         touch(entry) {
@@ -1036,7 +1114,7 @@ function createStore(environment, backing, payloads) {
     };
 }
 
-/** The least time between two sweeps, in milliseconds. */
+/** The minimum time between two sweeps, in milliseconds. */
 const SWEEP_INTERVAL = 60000;
 function createRegistry(settings, listeners) {
     const pending = new Set();
@@ -1044,14 +1122,15 @@ function createRegistry(settings, listeners) {
     const environment = { settings, memory, track, ...listeners };
     const stores = new Map();
     const database = createDatabase('jquery-ajax-localcache', 'payloads', true, () => {
-        // Support: Firefox, where a Blob that was read from a database dies with it.
+        // Support: Firefox, where a Blob that was read from a database becomes unreadable when that is
+        // deleted.
         stores.get(true)?.releasePayloads();
         // Records may have lost their payloads, and removals may have been skipped.
         sweptAt = -Infinity;
-        scheduleUpkeep();
+        scheduleMaintenance();
     });
     const payloads = createPayloads(database);
-    let upkeepIsDue = false;
+    let isMaintenanceDue = false;
     let limitsAreNew = false;
     let sweptAt = -Infinity;
     function track(work) {
@@ -1091,8 +1170,8 @@ function createRegistry(settings, listeners) {
         }
         limitsAreNew = false;
     }
-    function upkeep() {
-        upkeepIsDue = false;
+    function maintain() {
+        isMaintenanceDue = false;
         applyLimits();
         saveRanks();
         if (Math.abs(Date.now() - sweptAt) < SWEEP_INTERVAL)
@@ -1101,14 +1180,14 @@ function createRegistry(settings, listeners) {
         for (const store of all())
             void store.sweep();
     }
-    function scheduleUpkeep() {
+    function scheduleMaintenance() {
         // A timer would keep a server process alive.
-        if (upkeepIsDue || !inBrowser)
+        if (isMaintenanceDue || !inBrowser)
             return;
-        upkeepIsDue = true;
-        whenIdle(upkeep);
+        isMaintenanceDue = true;
+        whenIdle(maintain);
     }
-    scheduleUpkeep();
+    scheduleMaintenance();
     if (inBrowser)
         addEventListener('pagehide', saveRanks);
     return {
@@ -1122,13 +1201,13 @@ function createRegistry(settings, listeners) {
                 await Promise.all(pending);
         },
         open(choice) {
-            scheduleUpkeep();
+            scheduleMaintenance();
             return get(choice);
         },
         applyLimits,
         noteNewLimits() {
             limitsAreNew = true;
-            scheduleUpkeep();
+            scheduleMaintenance();
         },
         opened: (backing) => stores.get(backing),
         working: () => ({ localStorage: get(true).works(), indexedDB: payloads.works() }),
@@ -1146,7 +1225,10 @@ function infoOf(entry, now) {
 /** A path and query in which a URL parser would change nothing. */
 const PLAIN = /^(?:\/[\w~-][\w.~-]*)+\/?(?:\?[\w.~%&=+,-]*)?$/;
 const globals = globalThis;
-/** Nothing on a server. A page may have its own `var origin`, so that counts only where the location cannot tell. */
+/**
+ * Undefined on a server. A page may declare its own `var origin`, so that global is used only if
+ * one of the two is "null", as in a sandbox.
+ */
 const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
     ? globals.origin
     : globals.location?.origin;
@@ -1154,7 +1236,7 @@ const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
 function baseUrl() {
     return globals.document?.baseURI ?? globals.location?.href;
 }
-/** Resolves a URL as a request from here would. Gives nothing for one that is not valid. */
+/** Resolves a URL as a request from this page would. Returns undefined if the URL is invalid. */
 function resolveUrl(url, base = baseUrl()) {
     try {
         return new URL(url, base);
@@ -1163,7 +1245,10 @@ function resolveUrl(url, base = baseUrl()) {
         return undefined;
     }
 }
-/** Resolves the usual kind of URL, a plain path on this origin, at a fraction of the cost. Gives nothing for others. */
+/**
+ * Resolves a plain path on this origin without `new URL`, which saves a tenth of a small hit. Returns undefined for any other
+ * URL.
+ */
 function resolvePlain(url) {
     return PLAIN.test(url) && ownOrigin && isSameOrigin(baseUrl() ?? '')
         ? ownOrigin + url
@@ -1173,25 +1258,25 @@ function withoutFragment(url) {
     const start = url.indexOf('#');
     return start < 0 ? url : url.slice(0, start);
 }
-/** The address that a request for `url` goes to. */
+/** Returns the address that a request for `url` goes to. */
 function absoluteUrl(url, base) {
     return withoutFragment(resolveUrl(url, base)?.href ?? url);
 }
-/** Whether CORS does not apply to an absolute URL. On a server it never does. */
+/** Whether an absolute URL is free of CORS. On a server every URL is. */
 function isSameOrigin(url) {
     return !ownOrigin || url.startsWith(`${ownOrigin}/`);
 }
-/** Of an absolute URL. */
+/** Returns the origin of an absolute URL. */
 function originOf(url) {
     return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
 }
-/** An absolute URL up to its query, without a trailing slash. */
+/** Returns an absolute URL up to its query, without a trailing slash. */
 function pathOf(url) {
     return url.replace(/\/?([?#].*)?$/, '');
 }
 
-/** Looking for more texts than this in each record costs more than decoding it. */
-const MAX_CLUES = 16;
+/** Searching each record for more texts than this costs more than decoding the record. */
+const MAX_SEARCH_TEXTS = 16;
 function parseSelector(name, selector) {
     const filter = { terms: {} };
     const add = (kind, term) => { var _a; return ((_a = filter.terms)[kind] ?? (_a[kind] = [])).push(term); };
@@ -1211,7 +1296,7 @@ function parseSelector(name, selector) {
             add('tags', tag);
         }
         else {
-            refuse(name, part, 'a key, { prefix }, { tag }, a function or an array of these');
+            throwInvalid(name, part, 'a key, { prefix }, { tag }, a function or an array of these');
         }
     }
     return filter;
@@ -1221,24 +1306,30 @@ function readInvalidates(value) {
         ? (value ?? undefined)
         : parseSelector('cacheInvalidates', value);
 }
-/** The keys of a filter that has nothing else, so that its entries can be looked up. */
+/**
+ * Returns the keys of a filter that has only keys. Its entries can then be looked up without a
+ * scan.
+ */
 function onlyKeys({ terms: { keys = [], ...others }, tests }) {
     return tests || Object.keys(others).length ? undefined : keys;
 }
-/** Texts of which every entry that a filter covers has one in its key, URL or tags, if there are few. */
-function cluesOf({ terms: { groups = [], ...others }, tests, }) {
-    const clues = [
+/**
+ * Returns texts to search the index for: every matching entry has one of them in its key, URL or
+ * tags. Returns undefined if a full scan is needed or is cheaper.
+ */
+function searchTextsOf({ terms: { groups = [], ...others }, tests, }) {
+    const searchTexts = [
         ...Object.values(others),
         groups.map((group) => group.slice(group.indexOf(' ') + 1)),
     ].flat();
-    if (tests || clues.length > MAX_CLUES)
+    if (tests || searchTexts.length > MAX_SEARCH_TEXTS)
         return undefined;
-    // What has a longer one also has each that is part of it.
-    return [...new Set(clues)].filter((clue) => !clues.some((other) => other !== clue && clue.includes(other)));
+    // A text that contains another one finds no further entries.
+    return [...new Set(searchTexts)].filter((text) => !searchTexts.some((other) => other !== text && text.includes(other)));
 }
 /**
- * Gives a test whose cost does not grow with the number of terms. If the terms are encoded,
- * `encode` is how, and it begins its result with the length of its argument.
+ * Returns a test whose cost does not grow with the number of terms. If the terms are digests,
+ * `encode` is the digest function. Its result must begin with the length of its argument.
  */
 function matcherOf(terms, encode) {
     const oneOf = (list) => {
@@ -1269,36 +1360,48 @@ function matcherOf(terms, encode) {
             (isUrl?.(url) || isPath?.(pathOf(url)) || (finalPath && isFinalPath?.(finalPath)))));
 }
 
-/** Sets ids apart from those of release 1.0, whose pages kept no receipts. */
+/**
+ * Tells these ids from those of release 1.0, whose pages did not record which changes they had
+ * applied.
+ */
 const ID_PREFIX = '-';
-/** Short whatever the text, and names nothing. It begins with the length, for matching prefixes. */
+/**
+ * Returns a short digest that reveals no names. It begins with the text's length, for matching
+ * prefixes.
+ */
 function digestOf(text) {
     return `${text.length}.${checksum(text)}`;
 }
-/** A test cannot travel to another page, so the keys that it has `picked` here go in its place. */
+/**
+ * A function cannot be sent to another page, so the keys that it has `picked` here are sent
+ * instead.
+ */
 function digestTerms({ terms }, picked) {
     const all = picked.length ? { ...terms, keys: [...(terms.keys ?? []), ...picked] } : terms;
     return Object.fromEntries(Object.entries(all).map(([kind, list]) => [kind, list.map(digestOf)]));
 }
-/** `reached` and `spared` are the keys for which other pages cannot go by the terms. */
-function toLogged({ scope, filter, except, lifetime }, at, reached, spared) {
+/**
+ * `includedKeys` and `excludedKeys` are the entries that other pages could not work out from the
+ * terms.
+ */
+function toLogged({ scope, filter, except, lifetime }, at, includedKeys, excludedKeys) {
     return {
         id: ID_PREFIX + Math.random().toString(36).slice(2, 11),
         at,
         scope: scope === undefined ? scope : digestOf(scope),
-        terms: filter && digestTerms(filter, reached),
-        except: except && digestTerms(except, spared),
+        terms: filter && digestTerms(filter, includedKeys),
+        except: except && digestTerms(except, excludedKeys),
         lifetime: lifetime?.toString(),
         vague: filter?.tests && true,
     };
 }
-/** Gives the test of whether a logged change covers an entry or a request. */
-function loggedTest({ scope, terms, except, }) {
+/** Returns a test of whether a logged change covers an entry or a request. */
+function loggedCoverageTest({ scope, terms, except, }) {
     const matches = terms && matcherOf(terms, digestOf);
-    const spares = except && matcherOf(except, digestOf);
+    const isExcluded = except && matcherOf(except, digestOf);
     return (subject) => (!scope || scope === digestOf(subject.scope)) &&
         (!matches || matches(subject)) &&
-        !spares?.(subject);
+        !isExcluded?.(subject);
 }
 
 /** Removes an entry, and tells the subscribers. */
@@ -1311,57 +1414,65 @@ function changeEntry(events, store, entry, { at, lifetime }, remote) {
     if (lifetime === undefined)
         return removeEntry(events, store, entry, remote);
     const span = Number(lifetime);
-    // Expiring what has expired must not lengthen its time as a stand-in.
+    // Expiring an entry that is stale already must not extend how long it may be served stale.
     const expiresAt = span > 0 ? at + span : Math.min(at, entry.expiresAt);
     if (remote && expiresAt === entry.expiresAt)
         return;
     store.update(entry, { expiresAt, changedAt: Math.max(at, entry.changedAt) });
     events.emit('expire', entry, remote);
 }
-/** A request as the entry that it would become, with no lifetime and no body yet. */
-function subjectOf({ scope, call }) {
+/** Describes a request as the entry that it would become, with no lifetime and no body yet. */
+function toPendingEntry({ scope, call }) {
     const now = Date.now();
-    const { tags } = call.policy;
+    const tags = call.policy.cacheTags;
     return { ...call, scope, tags, size: 0, storedAt: now, changedAt: now, expiresAt: now };
 }
 function callersCoveredBy(queue, covers) {
-    return queue.callers().filter((caller) => covers(subjectOf(caller)));
+    return queue.callers().filter((caller) => covers(toPendingEntry(caller)));
 }
-/** Keeps the responses for these entries or requests from being stored or joined. */
-function outdate(queue, covered, remote) {
+/**
+ * Keeps the open requests for these ids from being stored, and from being joined by later calls.
+ */
+function markOutdated(queue, covered, remote) {
     for (const id of new Set(covered.map((each) => each.id))) {
-        // A request that has yet to leave will not be older than a change that is already known.
+        // After another page's change, a request that has not been sent yet is still fine.
         for (const caller of queue.callers(id))
-            caller.outdated || (caller.outdated = !remote || !!caller.flight);
+            caller.outdated || (caller.outdated = !remote || !!caller.networkRequest);
     }
 }
-/** A response can name groups, or come from elsewhere, so it may prove to be covered when it is there. */
-function deferToResponses(queue, change) {
-    const covers = loggedTest(change);
-    for (const { flight } of queue.callers()) {
-        flight?.changes.push(covers);
-        if (flight && change.terms?.groups)
-            flight.open = 'to none';
+/**
+ * Records a change on each open request. Whether it applies may depend on the response's cache
+ * groups or redirect.
+ */
+function noteChangeOnOpenRequests(queue, change) {
+    const covers = loggedCoverageTest(change);
+    for (const { networkRequest } of queue.callers()) {
+        networkRequest?.changes.push(covers);
+        if (networkRequest && change.terms?.groups)
+            networkRequest.joinable = 'by none';
     }
 }
 
-// Finds the entries that a change of this page's covers.
-function testOf({ scope, filter }) {
+// Finds the entries that a change made by this page covers.
+function coverageTest({ scope, filter }) {
     const matches = filter && matcherOf(filter.terms);
     return (subject) => subject.scope === (scope ?? subject.scope) &&
         (!matches ||
             matches(subject) ||
             !!filter.tests?.some((test) => test(infoOf(subject, Date.now()))));
 }
-/** The entries that a filter covers, in every store. Plain keys are looked up without a scan. */
+/**
+ * Returns the entries that a change covers, in every store. Plain keys are looked up without a
+ * scan.
+ */
 function select(stores, change) {
     const { scope, filter } = change;
     const keys = filter && scope !== undefined && onlyKeys(filter);
-    const clues = filter && cluesOf(filter);
+    const searchTexts = filter && searchTextsOf(filter);
     return stores.all().flatMap((store) => {
         const entries = keys
             ? [...new Set(keys)].flatMap((key) => store.read(toId(scope, key)) ?? [])
-            : (clues ? store.search(clues) : store.scan()).filter(testOf(change));
+            : (searchTexts ? store.search(searchTexts) : store.scan()).filter(coverageTest(change));
         return entries.map((entry) => [store, entry]);
     });
 }
@@ -1380,7 +1491,7 @@ const DEFAULTS = {
 function readScope(value) {
     return typeof value === 'string' || typeof value === 'number'
         ? String(value)
-        : refuse('scope', value, 'a string or a number, or a function that gives one');
+        : throwInvalid('scope', value, 'a string or a number, or a function that gives one');
 }
 function readSetting(name, value) {
     if (value == null)
@@ -1393,13 +1504,13 @@ function readSetting(name, value) {
         case 'codec':
             return hasMethods(value, 'encode', 'decode')
                 ? value
-                : refuse(name, value, 'an object with encode and decode');
+                : throwInvalid(name, value, 'an object with encode and decode');
         case 'debug':
             return readFlag(name, value);
         default:
             return typeof value === 'number' && value >= 0
                 ? value
-                : refuse(name, value, 'a number from 0');
+                : throwInvalid(name, value, 'a number from 0');
     }
 }
 /** Checks all the options before any is applied. */
@@ -1416,7 +1527,7 @@ const UNITS = [
     [/^(d|days?)$/, 24 * HOUR],
     [/^(w|weeks?)$/, 168 * HOUR],
 ];
-/** Gives milliseconds, or throws a TypeError about the option `name`. */
+/** Returns milliseconds, or throws a TypeError about the option `name`. */
 function parseDuration(name, value) {
     if (typeof value === 'number' && value >= 0)
         return value * HOUR;
@@ -1427,11 +1538,11 @@ function parseDuration(name, value) {
     const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
     return amount && scale
         ? Number(amount) * scale
-        : refuse(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
+        : throwInvalid(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
 }
 
-/** The members of the cache that concern many entries, or none. */
-function createCache(settings, scope, stores, queue, events, changes, counts) {
+/** Creates the members of the cache object that do not work on a single key. */
+function createCache({ settings, scope, stores, queue, events, changes, requests, checkScopeChange, }) {
     const { settled } = stores;
     function change(details) {
         changes.make(details);
@@ -1441,7 +1552,7 @@ function createCache(settings, scope, stores, queue, events, changes, counts) {
         return { scope: scope(), filter: parseSelector('selector', selector) };
     }
     function readable(selector = { prefix: '' }) {
-        stores.all().forEach(changes.catchUp);
+        stores.all().forEach(changes.applyPendingChanges);
         stores.applyLimits(true);
         return select(stores, covering(selector)).flatMap(([store, { id }]) => store.find(id) ?? []);
     }
@@ -1463,20 +1574,20 @@ function createCache(settings, scope, stores, queue, events, changes, counts) {
             const entries = readable();
             const bytes = totalSize(entries);
             return {
-                ...counts,
+                ...requests.counts,
                 entries: entries.length,
                 bytes,
                 stores: stores.working(),
             };
         },
-        subscribe: (listener) => events.subscribe(readHook('listener', listener)),
+        subscribe: (listener) => events.subscribe(readCallback('listener', listener)),
         configure(options) {
             const given = readConfiguration(options);
             const { storage, codec } = settings;
             Object.assign(settings, given);
-            scope();
+            checkScopeChange();
             if (storage !== settings.storage || codec !== settings.codec)
-                outdate(queue, queue.callers());
+                markOutdated(queue, queue.callers());
             if (given.storage)
                 stores.open(given.storage);
             stores.memory.trim();
@@ -1487,11 +1598,14 @@ function createCache(settings, scope, stores, queue, events, changes, counts) {
 }
 
 function isPlain(value) {
-    // Compared by depth, because each frame has an Object.prototype of its own.
+    // Counts the prototypes, because each frame has an Object.prototype of its own.
     const prototype = Object.getPrototypeOf(value);
     return !prototype || !Object.getPrototypeOf(prototype);
 }
-/** A replacer that refuses all that JSON would change. A property that is undefined is left out. */
+/**
+ * A JSON replacer that throws for any value which JSON would change. An undefined property is left
+ * out.
+ */
 function unchanged(name, converted) {
     const value = this[name];
     const survives = typeof value === 'object'
@@ -1503,7 +1617,7 @@ function unchanged(name, converted) {
     if (survives)
         return value;
     const found = typeof value === 'object' ? value?.constructor.name : value;
-    return refuse(name ? `the property ${JSON.stringify(name)}` : 'a value', found, 'JSON data');
+    return throwInvalid(name ? `the property ${JSON.stringify(name)}` : 'a value', found, 'JSON data');
 }
 function serialise(value) {
     if (typeof value === 'string')
@@ -1522,7 +1636,9 @@ function toReply(value) {
     const headers = `content-type: ${contentType}\r\n`;
     return { ...emptyReply(200, 'OK'), headers, body, format, source: 'value' };
 }
-/** `reply` with `data` for its body. Data that cannot be stored is carried as it is. */
+/**
+ * Returns `reply` with `data` as its body. Data that cannot be stored is passed along unchanged.
+ */
 function withData(reply, data, onRefused) {
     try {
         const [body, , format] = serialise(data);
@@ -1534,8 +1650,8 @@ function withData(reply, data, onRefused) {
     }
 }
 /**
- * A copy of the data in a reply, or the cause of its failure. Text that does not parse, such as one
- * for a `dataFilter`, stays text.
+ * Returns a copy of a reply's data, or the cause of its failure. Text that does not parse stays
+ * text, as when it needs a `dataFilter`.
  */
 function toValue(reply) {
     const { body, format } = reply;
@@ -1561,73 +1677,65 @@ const STRATEGIES = [
     'cache-only',
 ];
 const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
-const OPTION_NAMES = [
-    'localCache',
-    'cacheTTL',
-    'cacheKey',
-    'cacheStrategy',
-    'cacheMaxStale',
-    'cacheUpdate',
-    'cacheTags',
-    'cacheInvalidates',
-    'cacheRedirects',
-    'cacheIgnoreParams',
-    'cacheIgnoreHeaders',
-    'cacheEcho',
-    'cacheNetworkTimeout',
-    'cacheStatuses',
-    'isCacheValid',
-    'isResponseValid',
-    'thenResponse',
-];
-function readStrategy(value) {
+function readStrategy(name, value) {
     return STRATEGIES.includes(value)
         ? value
-        : refuse('cacheStrategy', value, `one of ${STRATEGIES.join(', ')}`);
+        : throwInvalid(name, value, `one of ${STRATEGIES.join(', ')}`);
 }
-function readStatuses(value) {
-    if (value == null)
-        return undefined;
+function readStatuses(name, value) {
     const statuses = [value].flat();
     return statuses.every((status) => Number.isInteger(status) && status >= 200 && status < 600 && status !== 304)
         ? new Set(statuses)
-        : refuse('cacheStatuses', value, 'an array of statuses from 200 to 599, without 304');
+        : throwInvalid(name, value, 'an array of statuses from 200 to 599, without 304');
 }
-function readTtl(value) {
-    return typeof value === 'string' && /^http$/i.test(value)
-        ? 'http'
-        : parseDuration('cacheTTL', value);
+function readTtl(name, value) {
+    return typeof value === 'string' && /^http$/i.test(value) ? 'http' : parseDuration(name, value);
 }
+function readCacheKey(name, value) {
+    return typeof value === 'function' ? value : readKey(name, value);
+}
+function readHeaderNames(name, value) {
+    return new Set(readNames(name, value).map((header) => header.toLowerCase()));
+}
+/** The reader of each option. An option that is in `CacheOptions` and not here fails to compile. */
+const READERS$1 = {
+    localCache: readStore,
+    cacheTTL: readTtl,
+    cacheKey: readCacheKey,
+    cacheStrategy: readStrategy,
+    cacheMaxStale: parseDuration,
+    cacheNetworkTimeout: parseDuration,
+    cacheStatuses: readStatuses,
+    cacheRedirects: readFlag,
+    cacheTags: readNames,
+    // `readInvalidates` checks this one, because it also applies to requests that are not cached.
+    cacheInvalidates: (_, value) => value,
+    cacheIgnoreParams: readNames,
+    cacheIgnoreHeaders: readHeaderNames,
+    cacheEcho: (name, value) => new Set(readNames(name, value)),
+    cacheUpdate: readCallback,
+    isCacheValid: readCallback,
+    isResponseValid: readCallback,
+    thenResponse: readCallback,
+};
+const OPTION_NAMES = Object.keys(READERS$1);
 /** Throws a TypeError for the first bad option. `null` counts as not given. */
 function readPolicy(options) {
-    const { cacheTTL, cacheKey, cacheStrategy, cacheMaxStale, cacheNetworkTimeout } = options;
-    const hook = (name) => options[name] == null ? undefined : readHook(name, options[name]);
-    const strategy = cacheStrategy == null ? 'cache-first' : readStrategy(cacheStrategy);
-    const echo = readNames('cacheEcho', options.cacheEcho);
-    const servesOffline = strategy === 'network-first' || strategy === 'stale-while-revalidate';
-    const defaultMaxStale = servesOffline ? OFFLINE_MAX_STALE : 0;
+    const given = {};
+    for (const name of OPTION_NAMES) {
+        if (options[name] != null)
+            given[name] = READERS$1[name](name, options[name]);
+    }
+    const { cacheStrategy, cacheIgnoreParams = [], cacheEcho = [] } = given;
+    const servesOffline = cacheStrategy === 'network-first' || cacheStrategy === 'stale-while-revalidate';
     return {
-        store: readStore('localCache', options.localCache ?? true),
-        ttl: cacheTTL == null ? undefined : readTtl(cacheTTL),
-        maxStale: cacheMaxStale == null ? defaultMaxStale : parseDuration('cacheMaxStale', cacheMaxStale),
-        networkTimeout: cacheNetworkTimeout == null
-            ? Infinity
-            : parseDuration('cacheNetworkTimeout', cacheNetworkTimeout),
-        strategy,
-        key: cacheKey == null || typeof cacheKey === 'function'
-            ? hook('cacheKey')
-            : readKey('cacheKey', cacheKey),
-        statuses: readStatuses(options.cacheStatuses),
-        storesRedirects: readFlag('cacheRedirects', options.cacheRedirects ?? false),
-        isNeverWrite: options.cacheInvalidates === false,
-        tags: readNames('cacheTags', options.cacheTags),
-        ignoreParams: readNames('cacheIgnoreParams', options.cacheIgnoreParams).concat(echo),
-        echo: new Set(echo),
-        ignoreHeaders: new Set(readNames('cacheIgnoreHeaders', options.cacheIgnoreHeaders).map((name) => name.toLowerCase())),
-        isCacheValid: hook('isCacheValid'),
-        isResponseValid: hook('isResponseValid'),
-        thenResponse: hook('thenResponse'),
-        cacheUpdate: hook('cacheUpdate'),
+        localCache: true,
+        cacheStrategy: 'cache-first',
+        cacheMaxStale: servesOffline ? OFFLINE_MAX_STALE : 0,
+        cacheNetworkTimeout: Infinity,
+        cacheTags: [],
+        ...given,
+        cacheIgnoreParams: [...cacheIgnoreParams, ...cacheEcho],
     };
 }
 
@@ -1638,12 +1746,15 @@ function isRead(method) {
 function isSafe(method) {
     return /^(GET|HEAD|OPTIONS|TRACE)$/i.test(method);
 }
-/** Whether a method changes the very thing that its URL names. */
+/** Whether a method changes the resource that its URL names. */
 function isEdit(method) {
     return /^(PUT|PATCH|DELETE)$/i.test(method);
 }
 
-/** jQuery's own `Accept` headers, and what a key ends with for each, so that an ordinary request needs no digest. */
+/**
+ * jQuery's own `Accept` headers, each with its suffix in a key. So an ordinary request needs no
+ * digest.
+ */
 const ACCEPT_LABELS = new Map([
     ['*/*', ''],
     ['application/json, text/javascript, */*; q=0.01', ' json'],
@@ -1660,9 +1771,10 @@ function endOfString(json, start) {
     return position;
 }
 /**
- * Changes the top-level fields of a JSON object, and leaves every other character as it is: parsing
- * and writing it anew would round large numbers. `change` gets a name and its value as JSON, and
- * gives the new value, or nothing to drop the field. Any other text comes back unchanged.
+ * Edits the top-level fields of a JSON object, and leaves every other character as it is. Parsing
+ * and writing it anew would round large numbers. `change` gets a name and a value as JSON. It
+ * returns the new value, or undefined to drop the field. Text that is no JSON object is returned
+ * unchanged.
  */
 function changeFields(text, change) {
     if (!/^\s*{\s*"/.test(text))
@@ -1703,7 +1815,10 @@ function changeFields(text, change) {
     return text.slice(0, opening) + fields.join() + text.slice(start - 1);
 }
 
-/** A query or a form without the parameters in `names`, which are added to `taken`. */
+/**
+ * Returns a query or a form without the parameters in `names`. The removed values are added to
+ * `taken`.
+ */
 function withoutParams(query, names, taken) {
     const counts = (pair) => {
         const [[name, text] = []] = new URLSearchParams(`&${pair}`);
@@ -1714,12 +1829,15 @@ function withoutParams(query, names, taken) {
     };
     return query.split('&').filter(counts).join('&');
 }
-/** As `withoutParams`, for a body. JSON counts whatever its Content-Type, which pages often leave at jQuery's default. */
+/**
+ * Like `withoutParams`, for a body. JSON is recognised whatever its Content-Type, which pages often
+ * leave at jQuery's default.
+ */
 function withoutFields(body, isForm, names, taken) {
     const rest = changeFields(body, (name, json) => names.has(name) ? void taken.set(name, { json }) : json);
     return isForm && rest === body ? withoutParams(body, names, taken) : rest;
 }
-/** The reply to another request, with this request's values in the fields that the server repeats. */
+/** Returns another request's reply, with this request's values in the `cacheEcho` fields. */
 function withEcho(reply, echo) {
     if (!echo?.size || typeof reply.body !== 'string')
         return reply;
@@ -1733,7 +1851,8 @@ function withEcho(reply, echo) {
     return { ...reply, body };
 }
 
-// SHA-256 as FIPS 180-4 defines it. WebCrypto cannot serve: it is asynchronous, and absent on plain http.
+// SHA-256 as FIPS 180-4 defines it. WebCrypto would not do: it is asynchronous, and absent on plain
+// http.
 let constants;
 /** The first 32 fractional bits of the square and the cube roots of the first primes. */
 function deriveConstants() {
@@ -1804,9 +1923,9 @@ function byLowerName(headers = {}) {
 function isVolatile(name) {
     return VOLATILE_HEADER.test(name);
 }
-/** Whether a generated key passes over a header. `name` is in lower case. */
+/** Whether a generated key ignores a header. `name` must be in lower case. */
 function isLeftOut(policy, name) {
-    return isVolatile(name) || policy.ignoreHeaders.has(name);
+    return isVolatile(name) || !!policy.cacheIgnoreHeaders?.has(name);
 }
 function generateKey(policy, input, url, secrets, sent) {
     let label = input.type ? ` ${input.type}` : '';
@@ -1825,7 +1944,7 @@ function generateKey(policy, input, url, secrets, sent) {
         : '';
     return `${input.method} ${url}${label}${digest}`;
 }
-/** Removes the user name and password from a URL, and gives them. */
+/** Removes the user name and password from a URL, and returns them. */
 function takeLogin(url) {
     const login = `${url.username}:${url.password}`;
     if (login === ':')
@@ -1833,7 +1952,9 @@ function takeLogin(url) {
     url.username = url.password = '';
     return login;
 }
-/** The form of a URL that entries have, and the user name and password that were in it. */
+/**
+ * Returns the URL in the form that entries have, and the user name and password that were in it.
+ */
 function normalise(address, ignored, taken) {
     const plain = !ignored.length && resolvePlain(address);
     if (plain)
@@ -1848,31 +1969,34 @@ function normalise(address, ignored, taken) {
     }
     return [withoutFragment(parsed.href), login];
 }
-/** The URL that an entry for this address has. */
+/** Returns the URL that an entry for this address has. */
 function normalUrl(address, ignored = []) {
     return normalise(address, ignored)?.[0];
 }
-/** Gives nothing for a request that cannot be cached. A `cacheKey` function gets `settings`. */
+/**
+ * Computes a request's key. Returns undefined if it can have none. A `cacheKey` function is called
+ * with `settings`.
+ */
 function identify(policy, input, settings, report) {
-    const { ignoreParams } = policy;
-    const taken = ignoreParams.length ? new Map() : undefined;
-    const [url, login] = normalise(input.url, ignoreParams.concat(input.ignoreParam ?? []), taken) ?? [];
+    const { cacheIgnoreParams } = policy;
+    const taken = cacheIgnoreParams.length ? new Map() : undefined;
+    const [url, login] = normalise(input.url, cacheIgnoreParams.concat(input.ignoreParam ?? []), taken) ?? [];
     if (!url)
         return undefined;
     const headers = byLowerName(input.headers);
     let body = input.body && input.body instanceof URLSearchParams ? String(input.body) : (input.body ?? '');
     if (taken && typeof body === 'string') {
         const isForm = !!headers.get('content-type')?.includes('x-www-form-urlencoded');
-        body = withoutFields(body, isForm, new Set(ignoreParams), taken);
+        body = withoutFields(body, isForm, new Set(cacheIgnoreParams), taken);
     }
-    const echo = taken && new Map([...taken].filter(([name]) => policy.echo.has(name)));
+    const echo = taken && new Map([...taken].filter(([name]) => policy.cacheEcho?.has(name)));
     const method = isRead(input.method) ? undefined : input.method;
     const conditional = [...headers.keys()].some((name) => name.startsWith('if-'));
     const revalidates = input.method === 'GET' && !conditional && isSameOrigin(url);
     try {
-        const key = typeof policy.key === 'function'
-            ? readKey('the result of cacheKey', policy.key(settings))
-            : (policy.key ??
+        const key = typeof policy.cacheKey === 'function'
+            ? readKey('the result of cacheKey', policy.cacheKey(settings))
+            : (policy.cacheKey ??
                 (typeof body === 'string' &&
                     generateKey(policy, input, url, [login, body, ...input.extras], headers)));
         return key ? { policy, key, url, method, headers, echo, conditional, revalidates } : undefined;
@@ -1883,18 +2007,18 @@ function identify(policy, input, settings, report) {
     }
 }
 
-// What tells apart the answers to requests that have one key.
+// Tells apart the responses that share one key, by `Range` and `Vary`.
 function rangeOf({ headers }) {
     const range = headers?.get('range');
     return range && `${range}\n${headers?.get('if-range') ?? ''}`;
 }
-/** Of the headers with these names, those that the request has and its key does not cover. */
-function unkeyed({ policy, headers, cookies }, names) {
+/** Returns, as text, the named request headers that the key does not cover. */
+function headersOutsideKey({ policy, headers, cookies }, names) {
     const lines = [...names].sort().map((name) => {
-        // The cookies that a script can see are the best that it knows of this header.
+        // A script cannot read the Cookie header. `document.cookie` is the closest that it has.
         if (name === 'cookie' && 'document' in globalThis)
             return cookies ?? readCookies();
-        const value = (policy.key ?? isLeftOut(policy, name)) ? headers?.get(name) : undefined;
+        const value = (policy.cacheKey ?? isLeftOut(policy, name)) ? headers?.get(name) : undefined;
         return value === undefined ? '' : `${name}:${value}\n`;
     });
     return lines.join('');
@@ -1914,19 +2038,22 @@ function varyOf(reply) {
         .split(/\s*,\s*/);
 }
 function variantOf(request, reply) {
-    const text = unkeyed(request, varyOf(reply));
+    const text = headersOutsideKey(request, varyOf(reply));
     return text ? sha256(text) : undefined;
 }
-/** Outside `'http'`, only when it names a header that the cache, and not the page, has left out of the key. */
-function heedsVary({ policy, headers }, reply) {
-    if (policy.ttl === 'http')
+/**
+ * Whether to compare the headers that `Vary` names. Outside `'http'` that is only done for volatile
+ * headers, which the cache leaves out of the key without being asked.
+ */
+function honoursVary({ policy, headers }, reply) {
+    if (policy.cacheTTL === 'http')
         return true;
-    const isOwnOmission = (name) => isVolatile(name) && !policy.ignoreHeaders.has(name);
-    // The first test spares an ordinary hit the parsing of its headers.
+    const isOwnOmission = (name) => isVolatile(name) && !policy.cacheIgnoreHeaders?.has(name);
+    // This first check saves an ordinary hit from parsing the response's headers.
     const canDiffer = !!reply.variant || [...(headers?.keys() ?? [])].some(isVolatile);
-    return canDiffer && !policy.key && varyOf(reply).some(isOwnOmission);
+    return canDiffer && !policy.cacheKey && varyOf(reply).some(isOwnOmission);
 }
-/** The reply, with a note of which requests it answers. */
+/** Returns the reply with the range and the variant of the request that it answers. */
 function withVariant(request, reply) {
     return { ...reply, range: rangeOf(request), variant: variantOf(request, reply) };
 }
@@ -1934,17 +2061,22 @@ function withVariant(request, reply) {
 function isVariantFor(request, reply) {
     return (reply.range === rangeOf(request) &&
         (reply.status !== 206 || !!reply.range) &&
-        (!heedsVary(request, reply) || reply.variant === variantOf(request, reply)));
+        (!honoursVary(request, reply) || reply.variant === variantOf(request, reply)));
 }
-/** What `Vary` will name is not known until the response comes, so all that it could name counts.
- * Outside `'http'` that spares tokens and request ids, with which no two calls would ever share. */
+/**
+ * Returns what two requests with one key must also have in common to share a response. `Vary` is
+ * unknown until the response comes, so every header that it could name counts. Outside `'http'`,
+ * tokens and request ids are ignored, or no two calls would ever share.
+ */
 function sharingKeyOf(call) {
-    const names = call.policy.ttl === 'http' ? ['cookie', ...(call.headers?.keys() ?? [])] : ['x-requested-with'];
-    return [rangeOf(call), unkeyed(call, names)].join();
+    const names = call.policy.cacheTTL === 'http'
+        ? ['cookie', ...(call.headers?.keys() ?? [])]
+        : ['x-requested-with'];
+    return [rangeOf(call), headersOutsideKey(call, names)].join();
 }
 
-// Async functions cannot finish synchronously, which `async: false` needs. So the life of a
-// request is a generator: it runs straight through until it really has to wait.
+// Async functions cannot finish synchronously, which `async: false` needs. So a call's steps are a
+// generator, which runs straight through until it really has to wait.
 /** Pauses until `start` calls back, which it may do at once. */
 function* wait(start) {
     return (yield start);
@@ -1971,18 +2103,22 @@ function toPromise(steps) {
     });
 }
 
-/** The three forms of RFC 9110, section 5.6.7, and how each is written as the first. */
+/**
+ * The three date formats of RFC 9110, section 5.6.7, each with the replacement that turns it into
+ * the first.
+ */
 const FORMS = [
     [/^[a-z]{3}, (\d\d \w+ \d{4} \S+) GMT$/i, '$1'],
     [/^[a-z]{3,6}day, (\d\d)-(\w+)-(\d\d \S+) GMT$/i, '$1 $2 20$3'],
     [/^[a-z]{3} (\w+) ([ \d]\d) (\S+) (\d{4})$/i, '$2 $1 $4 $3'],
 ];
-/** Epoch milliseconds, or NaN for anything that is not exactly an HTTP date. */
+/** Returns epoch milliseconds, or NaN for anything that is not exactly an HTTP date. */
 function parseDate(text, now) {
     const [form, order = ''] = FORMS.find(([pattern]) => pattern.test(text)) ?? [];
     const written = form && `${text.replace(form, order).replace(/^ /, '0')} GMT`.toUpperCase();
     const date = new Date(written ?? NaN);
-    // Browsers forgive much, such as the 31st of February. What they have changed does not come back.
+    // Browsers accept invalid dates, such as 31 February. Such a date does not print as it was
+    // written.
     if (date.toUTCString().slice(5).toUpperCase() !== written)
         return NaN;
     const year = date.getUTCFullYear();
@@ -1991,13 +2127,13 @@ function parseDate(text, now) {
 }
 
 // Freshness for a private cache, by RFC 9111 and RFC 5861.
-/** The statuses of RFC 9110 whose rules this cache keeps. */
+/** The statuses of RFC 9110 whose caching rules are implemented, for `must-understand`. */
 const UNDERSTOOD = /20[0-6]|30[0-378]|40\d|41[0-7]|42[126]|50[0-5]/;
 function parseDirectives(text) {
     const directives = new Map();
     const pattern = /([^\s,;=]+)(?:\s*=\s*(?:"((?:\\.|[^"\\])*)"|([^\s,;]*)))?/g;
     for (const [, name = '', quoted, bare] of text.toLowerCase().matchAll(pattern)) {
-        // Of a repeated directive the first counts, except that a plain no-cache always does.
+        // If a directive is repeated, the first counts. A no-cache without a value always counts.
         const value = quoted ?? bare ?? '';
         if (!directives.has(name) || !value)
             directives.set(name, value);
@@ -2007,11 +2143,14 @@ function parseDirectives(text) {
 function milliseconds(seconds = '') {
     return /^\d+$/.test(seconds) ? Number(seconds) * 1000 : 0;
 }
-/** `Expires` is measured against the server's own `Date`, so a clock that differs does no harm. */
+/**
+ * `Expires` is measured against the response's `Date`, so the server's clock may differ from the
+ * user's.
+ */
 function httpRules(reply, askedAt, storedAt) {
     const directives = parseDirectives(headerOf(reply, 'cache-control'));
     const date = (name) => parseDate(headerOf(reply, name), storedAt);
-    // Scripts never see Set-Cookie, so a no-cache limited to it is already met.
+    // Scripts never see Set-Cookie, so `no-cache="set-cookie"` does not restrict this cache.
     const noCache = (directives.get('no-cache') ?? 'set-cookie') !== 'set-cookie';
     const lifetime = directives.has('max-age')
         ? milliseconds(directives.get('max-age'))
@@ -2032,45 +2171,45 @@ function httpRules(reply, askedAt, storedAt) {
 }
 
 // Which responses an entry may hold.
-function isWanted({ statuses, ttl }, reply) {
+function isWanted({ cacheStatuses, cacheTTL }, reply) {
     const { status } = reply;
-    if (statuses)
-        return statuses.has(status);
+    if (cacheStatuses)
+        return cacheStatuses.has(status);
     // A 202 is not the result yet.
     if (isSuccess(reply) && status !== 202)
         return true;
     const now = Date.now();
-    return ttl === 'http' && status !== 304 && httpRules(reply, now, now).lifetime > 0;
+    return cacheTTL === 'http' && status !== 304 && httpRules(reply, now, now).lifetime > 0;
 }
 function mayBeLogInPage({ url }, reply) {
     const pathname = (address = url) => pathOf(address).slice(originOf(address).length);
     return pathname(reply.url) !== pathname() && /^[^;]*html/i.test(headerOf(reply, 'content-type'));
 }
-/** Why a reply is not one to store or serve for this request, if it is not. */
-function objectionTo(request, reply) {
+/** Returns why a reply must not be stored or served for this request, or undefined if it may be. */
+function reasonNotToCache(request, reply) {
     if (reply.source !== 'value' && !isWanted(request.policy, reply))
         return `status ${reply.status}`;
-    return reply.redirected && !request.policy.storesRedirects && mayBeLogInPage(request, reply)
+    return reply.redirected && !request.policy.cacheRedirects && mayBeLogInPage(request, reply)
         ? 'HTML from a redirect may be a log-in page'
         : undefined;
 }
 
-/** The entry under an id, if it can be read here and no other page has removed it. */
+/** Returns the entry with this id, if this page can read it and no other page has removed it. */
 function findEntry(changes, store, id) {
     const entry = store.find(id);
-    // Other pages change a record in localStorage themselves.
+    // A record in localStorage is up to date, because other pages change it themselves.
     if (!entry || (store.shared && entry.chars))
         return entry;
-    changes.catchUp(store);
+    changes.applyPendingChanges(store);
     return store.find(id);
 }
-/** The reply in an entry, if it can be read in time and the caller can use its kind of body. */
+/** Returns an entry's reply, if it can be read in time and suits this caller. */
 function* readReply({ store, call }, entry, sync = call.sync) {
     const reply = (store.peek(entry) ?? (sync ? undefined : yield* waitFor(store.load(entry))));
     const usable = reply &&
         isVariantFor(call, reply) &&
-        !objectionTo(call, reply) &&
-        // Only a text can be given this caller's echo.
+        !reasonNotToCache(call, reply) &&
+        // `cacheEcho` can rewrite only a text body.
         (!call.echo?.size || typeof reply.body === 'string') &&
         // An error's body is text, whatever was asked for.
         (!call.kind ||
@@ -2079,7 +2218,7 @@ function* readReply({ store, call }, entry, sync = call.sync) {
             kindOf(reply.body) === call.kind);
     return usable ? reply : undefined;
 }
-/** Asks `isCacheValid` about the caller's entry, and drops the entry if the answer is no. */
+/** Calls `isCacheValid` for the caller's entry, and removes the entry if the result is falsy. */
 function* validate(changes, events, caller) {
     const { id, store, call } = caller;
     const entry = findEntry(changes, store, id);
@@ -2087,7 +2226,7 @@ function* validate(changes, events, caller) {
         events.report(error, call.key);
         caller.outdated = true;
     };
-    // Nothing stands for no verdict: the entry is then neither used nor dropped.
+    // Stays undefined if there is no result. The entry is then neither used nor removed.
     let valid;
     try {
         const result = call.policy.isCacheValid?.call(call.context, entry && infoOf(entry, Date.now()));
@@ -2111,11 +2250,14 @@ function* validate(changes, events, caller) {
 function targetOf(key, { ttl, tags } = {}) {
     const policy = { ...readPolicy({}), tags: readNames('tags', tags) };
     if (ttl != null)
-        policy.ttl = parseDuration('ttl', ttl);
+        policy.cacheTTL = parseDuration('ttl', ttl);
     return { policy, key: readKey('key', key), url: '' };
 }
-function createValueCache(scope, chooser, stores, events, changes, storing, requests) {
-    /** Values are in the configured store. A response can be in any that a request has named. */
+function createValueCache({ scope, chooser, stores, events, changes, storing, requests, }) {
+    /**
+     * A value can only be in the configured store. A response can be in any store that a request has
+     * named.
+     */
     function find(key, allowStale) {
         const id = toId(scope(), readKey('key', key));
         const configured = chooser.storeFor(true);
@@ -2129,7 +2271,7 @@ function createValueCache(scope, chooser, stores, events, changes, storing, requ
     }
     function present(found, reply, { validate, fallback }) {
         if (validate != null)
-            readHook('validate', validate);
+            readCallback('validate', validate);
         if (found && reply && isSuccess(reply)) {
             const [store, entry] = found;
             const value = toValue(reply);
@@ -2159,14 +2301,14 @@ function createValueCache(scope, chooser, stores, events, changes, storing, requ
         },
         set: async (key, value, options) => storing.overwrite(targetOf(key, options), toReply(value)),
         getOrSet: (key, loader, options) => new Promise((resolve, reject) => {
-            readHook('loader', loader);
+            readCallback('loader', loader);
             const load = async () => toReply(await loader());
             requests.start({
                 ...targetOf(key, options),
                 sentAs: 'value',
                 send({ finish }) {
                     load().then(finish, (error) => finish(exceptionReply(error)));
-                    // A loader cannot be cut, and no caller can ask for that.
+                    // A loader cannot be aborted, and `getOrSet` offers no way to try.
                     return () => undefined;
                 },
                 deliver({ reply, accept }) {
@@ -2178,13 +2320,16 @@ function createValueCache(scope, chooser, stores, events, changes, storing, requ
     };
 }
 
-/** Where scripts and modules find the page's engine. The number changes when `Engine` does. */
+/**
+ * The global under which scripts and modules find the page's engine. Raise the number when `Engine`
+ * changes.
+ */
 const ENGINE = Symbol.for('ajaxCache.engine.4');
 
 function createEvents(settings, scope) {
     const listeners = new Set();
     function log(key, message) {
-        // The key is an argument, so that a % in a URL is not taken for a format.
+        // The key is passed as an argument, so that a % in a URL is not taken for a format specifier.
         if (settings.debug)
             console.debug('ajaxCache: %s %s', message, JSON.stringify(key ?? ''));
     }
@@ -2227,14 +2372,16 @@ function createEvents(settings, scope) {
 function createQueue() {
     const byId = new Map();
     function stopWaiting(caller, timedOut) {
-        const { flight } = caller;
-        if (flight && timedOut)
-            flight.open = 'to none';
-        if (!flight?.callers.delete(caller) || flight.callers.size || flight.state !== 'in flight') {
+        const { networkRequest } = caller;
+        if (networkRequest && timedOut)
+            networkRequest.joinable = 'by none';
+        if (!networkRequest?.callers.delete(caller) ||
+            networkRequest.callers.size ||
+            networkRequest.state !== 'in flight') {
             return;
         }
-        flight.state = 'cut';
-        flight.cut?.();
+        networkRequest.state = 'aborted';
+        networkRequest.abort?.();
     }
     return {
         stopWaiting,
@@ -2247,36 +2394,40 @@ function createQueue() {
                 byId.delete(caller.id);
             stopWaiting(caller, timedOut);
         },
-        flightFor({ id, store, call, sharingKey }, direct, alone) {
-            const flights = new Set();
+        findJoinable({ id, store, call, sharingKey }, bypassHttpCache, unshared) {
+            const networkRequests = new Set();
             let newest;
             for (const other of call.conditional ? [] : (byId.get(id) ?? [])) {
-                const { flight } = other;
+                const { networkRequest } = other;
                 const same = other.store === store && other.sharingKey === sharingKey && !other.call.conditional;
-                if (!same || other.outdated || flight?.state !== 'in flight')
+                if (!same || other.outdated || networkRequest?.state !== 'in flight')
                     continue;
-                flights.add(flight);
-                if (flight.order > (newest?.order ?? 0))
-                    newest = flight;
+                networkRequests.add(networkRequest);
+                if (networkRequest.order > (newest?.order ?? 0))
+                    newest = networkRequest;
             }
-            const { strategy, networkTimeout } = call.policy;
+            const { cacheStrategy, cacheNetworkTimeout } = call.policy;
             if (!newest ||
-                newest.open === 'to none' ||
-                (strategy === 'reload' && newest.open !== 'to all')) {
+                newest.joinable === 'by none' ||
+                (cacheStrategy === 'reload' && newest.joinable !== 'by all')) {
                 return undefined;
             }
-            // One more request can get past one that hangs. A third would only pile up.
+            // A second request may get past one that hangs. A third would only pile up, so it joins
+            // instead.
             if (newest.overdue)
-                return flights.size > 1 && networkTimeout < Infinity ? newest : undefined;
-            return !alone && (!direct || newest.direct) ? newest : undefined;
+                return networkRequests.size > 1 && cacheNetworkTimeout < Infinity ? newest : undefined;
+            return !unshared && (!bypassHttpCache || newest.bypassHttpCache) ? newest : undefined;
         },
         callers: (id) => (id ? [byId.get(id) ?? []] : [...byId.values()]).flatMap((set) => [...set]),
     };
 }
 
-/** The scope while its function fails. It has no entries, since nothing is stored under it. */
+/** The scope while the page's scope function throws. Nothing is ever stored under it. */
 const UNKNOWN_SCOPE = '\0unknown';
-/** Gives the function that tells the current scope. `onChange` is called when that has become another. */
+/**
+ * Returns the function that reads the current scope. That function calls `onChange` if the scope
+ * has changed.
+ */
 function createScope(settings, onChange) {
     let last = '';
     return () => {
@@ -2296,8 +2447,8 @@ function createScope(settings, onChange) {
     };
 }
 
-/** Runs the page's callbacks so that an error in them reaches `window.onerror` and stops no other caller. */
-function isolate(action) {
+/** Runs code of the page's. An error in it reaches `window.onerror`, and stops no other caller. */
+function runIsolated(action) {
     try {
         action();
     }
@@ -2308,7 +2459,7 @@ function isolate(action) {
     }
 }
 
-function createMoments() {
+function createHooks() {
     return {
         classify: new Set(),
         lookup: new Set(),
@@ -2319,21 +2470,22 @@ function createMoments() {
     };
 }
 /** Adds listeners, and returns the function that removes them. */
-function subscribeTo(moments, listeners) {
+function addHookListeners(hooks, listeners) {
     const pairs = Object.entries(listeners);
     for (const [name, listener] of pairs)
-        moments[name].add(listener);
-    return () => pairs.forEach(([name, listener]) => moments[name].delete(listener));
+        hooks[name].add(listener);
+    return () => pairs.forEach(([name, listener]) => hooks[name].delete(listener));
 }
-/** Calls each listener, so that one which throws stops nothing. */
-function tell(listeners, news) {
+/** Calls each listener. An error in one does not stop the others. */
+function emit(listeners, payload) {
     for (const listener of [...listeners])
-        isolate(() => listener(news));
+        runIsolated(() => listener(payload));
 }
 
 /**
- * Reaches the pages and workers that a text in localStorage does not: all of them if it could not be
- * kept there, and else those that have no localStorage. Gives the function that sends one.
+ * A BroadcastChannel for messages that localStorage cannot deliver. A page takes a message if the
+ * sender could not store it (`isKept` is false), or if the page has no localStorage. Returns the
+ * function that sends a message.
  */
 function createTabChannel(name, receive) {
     let channel;
@@ -2346,12 +2498,13 @@ function createTabChannel(name, receive) {
             };
         }
         catch {
-            // Support: Safari before 15.4, which has none, and Firefox, which denies it along with storage.
+            // Support: Safari before 15.4, which has no BroadcastChannel, and Firefox, which denies it
+            // along with storage.
         }
     }
     function close() {
-        // A message would evict the page from the back/forward cache. That is right only for a page
-        // that cannot read the text when it comes back.
+        // A message would evict the page from the back/forward cache. That is wanted only for a page
+        // without localStorage, which could not catch up when it comes back.
         if (!webStorage('localStorage'))
             return;
         channel?.close();
@@ -2378,7 +2531,7 @@ function toLogText(changes) {
     const json = toJson(changes);
     return checksum(json) + json;
 }
-/** A damaged text may have held any change. */
+/** A damaged log may have held any change, so it is read as a summary that covers everything. */
 function fromLogText(text) {
     const json = text.slice(CHECKSUM_LENGTH);
     return text.startsWith(checksum(json))
@@ -2388,14 +2541,18 @@ function fromLogText(text) {
 function effectOf(change) {
     return toJson({ ...change, id: 0, at: 0 });
 }
-/** The changes that `later` leaves worth keeping: it replaces its like, and all if it covers all. */
+/**
+ * Returns the changes that `later` does not make redundant. It replaces an identical change, and
+ * replaces all if it covers all entries.
+ */
 function notReplacedBy(later, changes) {
     const effect = effectOf(later);
     return later.terms ? changes.filter((change) => effectOf(change) !== effect) : [];
 }
 /**
- * Folds the oldest changes into a summary, which covers everything, until the rest take at most
- * `room` characters. It gets the id of the last of them: whoever has had that one has had them all.
+ * Replaces the oldest changes with a summary that covers everything, until the rest take at most
+ * `room` characters. The summary gets the id of the newest change that it replaces. A page that has
+ * applied that one has applied them all.
  */
 function fold(changes, room) {
     let size = toJson(changes).length;
@@ -2410,26 +2567,30 @@ function fold(changes, room) {
     return summary ? [summary, ...rest] : rest;
 }
 
-/** In characters, which is room for about a hundred writes to different URLs. */
+/** In characters. That is room for about a hundred writes to different URLs. */
 const MAX_SIZE = 10000;
-/** The most that the log takes of `maxIndexSize`. */
+/** The largest share of `maxIndexSize` that the log may take. */
 const MAX_SHARE = 0.25;
-/** How long a page sees to it that its change stays in the log, in milliseconds. */
-const VIGIL = 3000;
-/** How many ids are remembered, so that a change which comes twice is news once. */
+/** For this long, a page puts its own change back if it disappears from the log. */
+const REPAIR_WINDOW_MS = 3000;
+/** How many change ids are remembered, so that a change which arrives twice is applied once. */
 const MAX_SEEN = 2000;
-function createChangeLog(settings, onNews) {
+function createChangeLog(settings, onNewChanges) {
     const seen = new Set();
     /**
-     * Nothing until the page has had more than hits, heard of a change or been left. It holds nothing
-     * before then that a change could concern, so what is logged by that time is no news.
+     * The log as last read. Undefined until first needed, so that a page with only cache hits never
+     * reads it. Until then the page holds nothing that a change could affect, so the first read
+     * reports no new changes.
      */
     let lastText;
     let known = [];
-    /** This page's changes of the last few seconds, until another page has built on them. */
+    /**
+     * This page's changes of the last few seconds, until another page's version of the log includes
+     * them.
+     */
     let unconfirmed = [];
     const broadcast = createTabChannel(CHANGE_LOG, (text) => {
-        take(withChanges(look(), fromLogText(text).slice(-1)));
+        accept(withChanges(read(), fromLogText(text).slice(-1)));
     });
     function remember(list) {
         for (const { id } of list)
@@ -2446,28 +2607,28 @@ function createChangeLog(settings, onNews) {
             list = [...notReplacedBy(change, list), change];
         const limit = Math.min(MAX_SIZE, settings.maxIndexSize * MAX_SHARE);
         const isTooLong = list.some(({ terms }) => terms) && toJson(list).length > limit;
-        // With some slack, so that it is not folded at each change.
+        // Shrink to below the limit, so that the next change does not need to shrink the log again.
         return isTooLong ? fold(list, limit * 0.8) : list;
     }
-    function take(list) {
-        const news = list.filter(({ id }) => !seen.has(id));
+    function accept(list) {
+        const newChanges = list.filter(({ id }) => !seen.has(id));
         remember(list);
-        if (!news.length)
+        if (!newChanges.length)
             return;
         unconfirmed = missingFrom(list);
-        for (const change of news)
+        for (const change of newChanges)
             unconfirmed = notReplacedBy(change, unconfirmed);
-        onNews(news);
+        onNewChanges(newChanges);
     }
     function missingFrom(list) {
         return unconfirmed.filter((own) => !list.some(({ id }) => id === own.id));
     }
-    function look(text = readLocal(CHANGE_LOG)) {
+    function read(text = readLocal(CHANGE_LOG)) {
         if (text !== lastText) {
             const isFirst = lastText === undefined;
             lastText = text;
             if (text)
-                (isFirst ? remember : take)(fromLogText(text));
+                (isFirst ? remember : accept)(fromLogText(text));
         }
         return known;
     }
@@ -2478,9 +2639,12 @@ function createChangeLog(settings, onNews) {
             lastText = text;
         return isKept;
     }
-    /** Looks, and puts back this page's changes: localStorage has no locks, and the page can clear it. */
-    function lookAndRepair() {
-        look();
+    /**
+     * Reads the log, and restores this page's recent changes. Another tab can overwrite them, since
+     * localStorage has no locks, and the page can clear it.
+     */
+    function readAndRepair() {
+        read();
         if (!unconfirmed.length)
             return;
         const missing = missingFrom(known);
@@ -2488,22 +2652,23 @@ function createChangeLog(settings, onNews) {
             save(withChanges(known, missing));
     }
     function append(change) {
-        lookAndRepair();
-        // What was cleared away is not brought back: it would be news to the pages opened since.
+        readAndRepair();
+        // If the log was cleared, its old changes stay gone. Pages that opened since would take them
+        // for new ones.
         const list = withChanges(lastText ? known : [], [change]);
         const isKept = save(list);
-        // The shortest log fits in the place of any other.
+        // If storage is full, save only a summary, which fits in the place of any earlier log.
         if (!isKept)
             save(fold(list, 0));
         broadcast(toLogText([change]), isKept);
         if (!isKept)
             return;
         unconfirmed = [...unconfirmed, change].filter((own) => list.some(({ id }) => id === own.id));
-        queueMicrotask(lookAndRepair);
+        queueMicrotask(readAndRepair);
         setTimeout(() => {
-            lookAndRepair();
+            readAndRepair();
             unconfirmed = unconfirmed.filter((own) => own !== change);
-        }, VIGIL);
+        }, REPAIR_WINDOW_MS);
     }
     if (inBrowser) {
         addEventListener('storage', ({ key, storageArea, oldValue }) => {
@@ -2512,26 +2677,29 @@ function createChangeLog(settings, onNews) {
             if (key !== CHANGE_LOG)
                 return;
             if (lastText === undefined)
-                look(oldValue);
-            lookAndRepair();
+                read(oldValue);
+            readAndRepair();
         });
-        addEventListener('pagehide', lookAndRepair);
+        addEventListener('pagehide', readAndRepair);
         addEventListener('pageshow', ({ persisted }) => {
             if (!persisted)
                 return;
             unconfirmed = [];
-            look();
+            read();
         });
     }
-    return { look, append, changes: () => known };
+    return { read, append, changes: () => known };
 }
 
-// The browser's HTTP cache knows nothing of changes or scopes, and could bring back what was removed.
-// So for a while after either, a miss has to reach the server.
+// The browser's HTTP cache knows nothing of invalidations or scopes, and could bring back what was
+// removed. So for a week after either, a miss has to reach the server.
 const WEEK = 7 * 24 * HOUR;
-/** The scope of the latest miss, and since when. Outside the namespace, which is the entries' and the log's. */
+/**
+ * The item that holds the scope of the latest miss, and since when. It is outside the namespace,
+ * which is for entries and the log.
+ */
 const LAST_SCOPE = '$.ajaxCache.scope';
-/** Either way, since the clock can be set back. */
+/** A time in the future counts too, since the clock can be set back. */
 function isRecent(time) {
     return Math.abs(Date.now() - time) < WEEK;
 }
@@ -2542,22 +2710,23 @@ function isNewScope(scope) {
     writeLocal(LAST_SCOPE, `${digestOf(scope)} ${Date.now()}`);
     return true;
 }
-/** For `clear()`, which leaves no trace of a user, and is itself a reason for doubt. */
+/** `clear()` must leave no trace of a user. Its line in the log then causes the bypass. */
 function forgetScope() {
     writeLocal(LAST_SCOPE, null);
 }
 function mayCover(change, request) {
     const { terms, vague } = change;
-    // The browser has one cache for all scopes. A tag can have been given by another request, or by the server.
+    // Scopes are ignored, since the browser has one cache for all of them. A change by tag always
+    // counts, since another request or the server may have set the tag.
     return (!!(vague || terms?.tags || terms?.groups) ||
-        loggedTest({ ...change, scope: undefined })(request));
+        loggedCoverageTest({ ...change, scope: undefined })(request));
 }
 /** After Back or Forward, browsers answer from their cache however stale the response is. */
 function cameByHistory() {
     const [entry] = performance.getEntriesByType('navigation');
     return entry?.type === 'back_forward';
 }
-function doubtsBrowser(recent, request) {
+function shouldBypassHttpCache(recent, request) {
     if (!inBrowser)
         return false;
     // Without localStorage there is no knowing what an earlier page has cleared.
@@ -2566,17 +2735,20 @@ function doubtsBrowser(recent, request) {
     return recent.some((change) => isRecent(change.at) && mayCover(change, request));
 }
 
-function receiptFor(changes) {
+function serializeChangeIds(changes) {
     return changes.length ? toJson(changes.map(({ id }) => id)) : '';
 }
-/** Gives the test of which entries have missed a change, or nothing if none has. */
-function testOfMissed(receipt, { id, at, summary }) {
-    if (receipt.includes(`"${id}"`))
+/**
+ * Returns a test for the entries that have missed a change, or undefined if the change was applied
+ * already.
+ */
+function missedChangeTest(appliedChangeIds, { id, at, summary }) {
+    if (appliedChangeIds.includes(`"${id}"`))
         return undefined;
-    if (id.startsWith(ID_PREFIX) || receipt.startsWith('['))
+    if (id.startsWith(ID_PREFIX) || appliedChangeIds.startsWith('['))
         return () => true;
-    // Release 1.0 went by the clock, and left a time in place of the ids.
-    return summary && at <= Number(receipt) ? undefined : ({ askedAt }) => askedAt < at;
+    // Release 1.0 stored a time in place of the ids.
+    return summary && at <= Number(appliedChangeIds) ? undefined : ({ askedAt }) => askedAt < at;
 }
 
 function typeOf({ terms, summary, lifetime }) {
@@ -2584,109 +2756,113 @@ function typeOf({ terms, summary, lifetime }) {
         return 'renewal';
     return (terms ?? summary) ? 'invalidation' : 'clear';
 }
-function createChanges(settings, stores, queue, events, moments) {
-    const log = createChangeLog(settings, hear);
+function createChanges({ settings, stores, queue, events, hooks }) {
+    const log = createChangeLog(settings, applyRemoteChanges);
     /** The stores outside localStorage that this page has brought up to date. */
     const current = new Set();
     function applyLogged(change, store, entries) {
-        const covered = entries.filter(loggedTest(change));
-        outdate(queue, covered, true);
+        const covered = entries.filter(loggedCoverageTest(change));
+        markOutdated(queue, covered, true);
         for (const entry of covered)
             changeEntry(events, store, entry, change, true);
     }
-    function markCaughtUp(store) {
+    function saveAppliedChangeIds(store) {
         if (!store.shared)
-            store.setReceipt(receiptFor(log.changes()));
+            store.setAppliedChangeIds(serializeChangeIds(log.changes()));
     }
-    /** Applies changes to a store that their makers could not reach, unless another page has done so. */
+    /**
+     * Applies changes to a store that other tabs cannot reach. Skips those that an earlier page has
+     * applied.
+     */
     function replay(store, changes) {
         current.add(store);
-        const receipt = store.receipt();
+        const appliedChangeIds = store.appliedChangeIds();
         for (const change of changes) {
-            const hasMissed = testOfMissed(receipt, change);
+            const hasMissed = missedChangeTest(appliedChangeIds, change);
             if (hasMissed)
                 applyLogged(change, store, store.scan().filter(hasMissed));
         }
-        markCaughtUp(store);
+        saveAppliedChangeIds(store);
     }
-    /** The last step of every change, whichever page has made it. */
-    function announce(change, covers, own) {
-        deferToResponses(queue, change);
-        tell(moments.change, { at: change.at, type: typeOf(change), covers, own });
+    /** The last step of every change, whichever page made it: tells open requests and add-ons. */
+    function notifyOfChange(change, covers, own) {
+        noteChangeOnOpenRequests(queue, change);
+        emit(hooks.change, { at: change.at, type: typeOf(change), covers, own });
     }
-    /** Follows the changes of other pages. */
-    function hear(news) {
+    /** Applies the changes that other pages have made. */
+    function applyRemoteChanges(newChanges) {
         for (const store of stores.all()) {
             if (!store.shared)
-                replay(store, current.has(store) ? news : log.changes());
+                replay(store, current.has(store) ? newChanges : log.changes());
         }
-        for (const change of news) {
+        for (const change of newChanges) {
             for (const store of stores.all()) {
-                // What this page wrote before it heard may have crossed the change on its way. A summary
-                // is too old for that, and concerns only what the other pages could not see.
+                // This page may have stored an entry before the change reached it. A summary is too old for
+                // such a race, so it removes only entries in memory, which other pages cannot see.
                 const written = store.written().filter(({ chars }) => !change.summary || !chars);
                 applyLogged(change, store, written);
             }
-            const mayCover = loggedTest(change.vague ? { ...change, terms: undefined } : change);
-            outdate(queue, callersCoveredBy(queue, mayCover), true);
-            announce(change, loggedTest(change));
+            const mayCover = loggedCoverageTest(change.vague ? { ...change, terms: undefined } : change);
+            markOutdated(queue, callersCoveredBy(queue, mayCover), true);
+            notifyOfChange(change, loggedCoverageTest(change));
         }
     }
-    function catchUp(store) {
-        const changes = log.look();
+    function applyPendingChanges(store) {
+        const changes = log.read();
         if (!store.shared && !current.has(store))
             replay(store, changes);
     }
     function make(details) {
-        // It must not pass over the scope that was meant.
+        // While the scope is unknown, the change covers all scopes, so that it cannot miss the intended
+        // one.
         const change = details.scope === UNKNOWN_SCOPE ? { ...details, scope: undefined } : details;
         const { filter, except, cause } = change;
-        stores.all().forEach(catchUp);
-        // All is selected before anything changes, so a test that throws changes nothing.
-        const matches = testOf(change);
-        const spares = except && testOf({ filter: except });
-        const covers = (subject) => matches(subject) && !spares?.(subject);
+        stores.all().forEach(applyPendingChanges);
+        // Select everything first, so that a filter function which throws changes nothing.
+        const matches = coverageTest(change);
+        const isExcluded = except && coverageTest({ filter: except });
+        const covers = (subject) => matches(subject) && !isExcluded?.(subject);
         const selected = select(stores, change);
         const callers = callersCoveredBy(queue, covers);
         const keys = [];
-        // The keys for which other pages cannot go by the terms.
-        const reached = [];
-        const spared = [];
+        // The keys that other pages could not work out from the terms.
+        const includedKeys = [];
+        const excludedKeys = [];
         const at = Date.now();
         for (const [store, entry] of selected) {
-            if (spares?.(entry)) {
+            if (isExcluded?.(entry)) {
                 if (except?.tests)
-                    spared.push(entry.key);
+                    excludedKeys.push(entry.key);
                 continue;
             }
             keys.push(entry.key);
             if (filter?.tests ?? entry.finalPath)
-                reached.push(entry.key);
-            outdate(queue, [entry]);
+                includedKeys.push(entry.key);
+            markOutdated(queue, [entry]);
             changeEntry(events, store, entry, { ...change, at });
         }
-        outdate(queue, callers);
-        const logged = toLogged(change, at, reached, spared);
+        markOutdated(queue, callers);
+        const logged = toLogged(change, at, includedKeys, excludedKeys);
         log.append(logged);
         for (const store of stores.all()) {
-            markCaughtUp(store);
+            saveAppliedChangeIds(store);
             // The log counts towards the limits.
             store.trim();
         }
         if (!filter)
             forgetScope();
-        announce(logged, covers, { filter, cause, keys });
+        notifyOfChange(logged, covers, { filter, cause, keys });
     }
     return {
         make,
-        catchUp,
-        markCaughtUp,
-        recent: log.look,
-        doubtsBrowser: (request) => doubtsBrowser(log.look(), request),
+        applyPendingChanges,
+        saveAppliedChangeIds,
+        recent: log.read,
+        shouldBypassHttpCache: (request) => shouldBypassHttpCache(log.read(), request),
     };
 }
 
-/** Keeps the totals right, and tells subscribers, when another page changes a web store. */
+/** Listens to `storage` events, to keep the index's totals right and to tell subscribers. */
 function watchOtherTabs(stores, queue, events) {
     if (!inBrowser)
         return;
@@ -2720,7 +2896,7 @@ function watchOtherTabs(stores, queue, events) {
 // The cache groups of RFC 9875.
 /** A member of a structured-field list (RFC 9651) that is a string, with its parameters and comma. */
 const MEMBER = /"((?:[ !#-[\]-~]|\\["\\])*)"(?:; *[a-z*][a-z\d_.*-]*(?:=(?:%?"(?:[ !#-[\]-~]|\\["\\])*"|[!#-'*+./\d:=?-Z^-z|~-]+))?)*[ \t]*(?:,[ \t]*(?!$)|$)/gy;
-/** Gives no strings unless the whole text is a list of them. */
+/** Returns an empty array unless the whole text is a list of strings. */
 function parseStringList(text) {
     const members = [...text.matchAll(MEMBER)];
     const isWhole = members.map(([member]) => member).join('') === text;
@@ -2731,7 +2907,10 @@ function groupsOf(head, header = 'cache-groups') {
 }
 
 const OVERRIDE_HEADER = /^x-(http-method(-override)?|method-override)$/i;
-/** Each route and each of the guard's matches asks about the same body, which may be large. */
+/**
+ * The last body that was parsed. Each route and each of the guard's matches asks about the same
+ * body, which may be large.
+ */
 let lastParsed;
 function parseFields(text) {
     if (!/^\s*[[{]/.test(text))
@@ -2759,8 +2938,8 @@ function queryOf(url) {
     return [...(resolveUrl(url)?.searchParams ?? [])];
 }
 /**
- * Those of the query, and of a form, a FormData or the top level of a JSON object. Gives nothing
- * for any other body, which could hold any parameter.
+ * Returns the parameters of the query, and of a form, a FormData or the top level of a JSON object.
+ * Returns undefined for any other body, which could hold any parameter.
  */
 function parametersOf({ url, data }) {
     const fields = fieldsOf(data);
@@ -2770,7 +2949,8 @@ function parametersOf({ url, data }) {
 function realMethodOf({ method, url, data, headers = {} }) {
     if (method !== 'POST')
         return method;
-    // Most bodies need no parsing, which for a large one would stall the page. 5f ends an escaped `_`.
+    // Parse the body only if it mentions `_method`, since a large one would stall the page. An
+    // escaped `_` ends in 5f.
     const mayName = typeof data !== 'string' || /(_|5f)method/i.test(data);
     const candidates = [
         ...Object.entries(headers).filter(([name]) => OVERRIDE_HEADER.test(name)),
@@ -2780,7 +2960,9 @@ function realMethodOf({ method, url, data, headers = {} }) {
 }
 
 // What a request that changes the server's data does to the cache.
-/** The entries that a write outdates. It begins with RFC 9111, section 4.4. */
+/**
+ * Returns the conditions for the entries that a write outdates. They extend RFC 9111, section 4.4.
+ */
 function termsOf(method, url, ignored, outcome) {
     const { origin } = new URL(url);
     const named = [
@@ -2805,21 +2987,26 @@ function responsesBehind(url) {
     const urlPrefixes = isSameOrigin(url) ? ['http', location.protocol] : [`${originOf(url)}/`];
     return { terms: { urlPrefixes } };
 }
-/** The groups that the response to a write names, each with the origin that has answered. */
+/**
+ * Returns the cache groups that a write's response invalidates, each with the origin that answered.
+ */
 function groupsNamedIn(outcome, url) {
     const origin = originOf(normalUrl(outcome.url || url) ?? url);
     return groupsOf(outcome, 'cache-group-invalidation').map((tag) => `${origin} ${tag}`);
 }
-/** Whether the server has made the change. Gives nothing if there is no telling. */
+/** Whether the server has made the change. Returns undefined if that is unknown. */
 function wasApplied(url, offline, outcome) {
     const { status = 0 } = outcome ?? {};
-    // A redirect is the server's yes, whatever then becomes of the page that it leads to.
+    // A redirect means that the server accepted the write, even if the next page fails.
     const redirected = outcome?.url && normalUrl(outcome.url) !== url;
     if (redirected || (status >= 200 && status < 400))
         return true;
     return offline || (status >= 400 && status < 500) ? false : undefined;
 }
-/** The `cacheInvalidates` that counts: the call's own, and for a write its route's or the page's. */
+/**
+ * Returns the `cacheInvalidates` that applies. The call's own comes first. A write falls back on
+ * its route's, then on `$.ajaxSetup`'s.
+ */
 function invalidatesOf(routes, request, isWrite) {
     const own = request.inherited ? undefined : request.invalidates;
     return isWrite
@@ -2828,12 +3015,12 @@ function invalidatesOf(routes, request, isWrite) {
             request.invalidates)
         : own;
 }
-/** The parameters that the entry of a write's URL may be filed without. */
+/** Returns the parameters that may be missing from the URL of an entry for this write's address. */
 function ignoredFor(routes, { ignoreParams }, url) {
     const reads = routes.find({ url, method: 'GET' })?.options;
     return [ignoreParams, reads?.cacheIgnoreParams, reads?.cacheEcho].flat().map(String);
 }
-function createWrites(scope, routes, events, moments, changes) {
+function createWrites({ scope, routes, events, hooks, changes }) {
     const open = new Set();
     let leaving = false;
     if (inBrowser) {
@@ -2845,17 +3032,20 @@ function createWrites(scope, routes, events, moments, changes) {
         });
     }
     function classify(request, outcome) {
-        const verdicts = [...moments.classify].map((listener) => listener(request, outcome));
+        const verdicts = [...hooks.classify].map((listener) => listener(request, outcome));
         return verdicts.find(Boolean);
     }
-    /** Makes the changes that a request calls for, and says whether it was a write. */
+    /**
+     * Applies the invalidations that a finished request calls for. Returns true if the request was a
+     * write.
+     */
     function settle(request, firstScope, offline, outcome) {
         function change(details) {
             try {
                 changes.make({ ...details, cause: request.handle });
             }
             catch (error) {
-                // A test in `cacheInvalidates` that throws must not stop the request's callbacks.
+                // A function in `cacheInvalidates` that throws must not stop the request's callbacks.
                 events.report(error);
             }
         }
@@ -2870,7 +3060,7 @@ function createWrites(scope, routes, events, moments, changes) {
             change({ filter: { terms: { groups } } });
         const applied = wasApplied(url, offline, outcome);
         if (invalidates !== false && applied !== false) {
-            // In doubt the entries expire, so that they can still stand in.
+            // If the outcome is unknown the entries only expire, so they can still be used offline.
             const lifetime = applied ? undefined : 0;
             if (isUnsafe && url) {
                 const terms = termsOf(method, url, ignoredFor(routes, request, url), outcome);
@@ -2887,7 +3077,7 @@ function createWrites(scope, routes, events, moments, changes) {
     return {
         responsesBehind,
         mustSend: (request) => realMethodOf(request) !== request.method || classify(request) === 'write',
-        isWorthFollowing: (method) => !isSafe(method) || moments.end.size > 0,
+        isWorthFollowing: (method) => !isSafe(method) || hooks.end.size > 0,
         follow(describe) {
             const startedAt = performance.now();
             const firstScope = scope();
@@ -2897,7 +3087,7 @@ function createWrites(scope, routes, events, moments, changes) {
                 if (!request)
                     return;
                 const isWrite = settle(request, firstScope, offline, outcome);
-                tell(moments.end, { request, outcome, isWrite, startedAt });
+                emit(hooks.end, { request, outcome, isWrite, startedAt });
             }
             open.add(end);
             if (leaving)
@@ -2930,8 +3120,8 @@ function createOwnRequests() {
     };
 }
 
-function refusalFor({ strategy }) {
-    return strategy === 'cache-only' ? 'keep offline' : 'bypass';
+function refusalFor({ cacheStrategy }) {
+    return cacheStrategy === 'cache-only' ? 'keep offline' : 'bypass';
 }
 function hasNoCacheHeader({ headers }, { defaultHeaders }) {
     return ['cache-control', 'pragma'].some((name) => {
@@ -2939,13 +3129,16 @@ function hasNoCacheHeader({ headers }, { defaultHeaders }) {
         return (/no-cache|no-store|max-age=0/i.test(value) && byLowerName(defaultHeaders).get(name) !== value);
     });
 }
-/** The entry can still stand in during an outage. */
+/** Makes a call ask the server first. Its entry can still be used in an outage. */
 function askServer(policy) {
-    if (policy.strategy !== 'reload' && policy.strategy !== 'cache-only') {
-        policy.strategy = 'network-first';
+    if (policy.cacheStrategy !== 'reload' && policy.cacheStrategy !== 'cache-only') {
+        policy.cacheStrategy = 'network-first';
     }
 }
-/** RFC 9111, section 5.2.1. The limits on age are left for when an entry is at hand. */
+/**
+ * Applies the request's Cache-Control, by RFC 9111, section 5.2.1. `mayUse` applies the limits on
+ * age later.
+ */
 function obeyRequest({ policy, headers }) {
     const text = headers?.get('cache-control') ?? headers?.get('pragma');
     if (!text)
@@ -2954,15 +3147,17 @@ function obeyRequest({ policy, headers }) {
     if (directives.has('no-cache'))
         askServer(policy);
     if (directives.has('no-store')) {
-        Object.assign(policy, { strategy: 'reload', statuses: new Set() });
+        policy.cacheStrategy = 'reload';
+        policy.cacheStatuses = new Set();
     }
     if (directives.has('only-if-cached')) {
-        Object.assign(policy, { strategy: 'cache-only', maxStale: 0 });
+        policy.cacheStrategy = 'cache-only';
+        policy.cacheMaxStale = 0;
     }
 }
 function createAdmission({ mayCache }, events) {
     return (policy, input, settings, inherited) => {
-        if (!mayCache(policy.store))
+        if (!mayCache(policy.localCache))
             return refusalFor(policy);
         const request = identify(policy, input, settings, events.report);
         if (!request) {
@@ -2971,49 +3166,56 @@ function createAdmission({ mayCache }, events) {
         }
         if (inherited && (inherited.asksForServer || hasNoCacheHeader(request, inherited))) {
             askServer(policy);
-            policy.alone = true;
+            policy.unshared = true;
         }
-        if (policy.ttl === 'http')
+        if (policy.cacheTTL === 'http')
             obeyRequest(request);
         return request;
     };
 }
 
 const DEFAULT_TTL = 5 * HOUR;
-/** A value has no server to set its rules. */
+/** Returns the HTTP rules under `cacheTTL: 'http'`. A value from `set` has none. */
 function rulesFor(policy, reply, askedAt, storedAt) {
-    return policy.ttl === 'http' && reply.source !== 'value'
+    return policy.cacheTTL === 'http' && reply.source !== 'value'
         ? httpRules(reply, askedAt, storedAt)
         : undefined;
 }
-/** When a new entry expires and how long it is kept after that. Nothing if it may not be stored. */
-function lifeOf(policy, reply, askedAt, storedAt) {
+/**
+ * Returns when a new entry expires, and how long it is kept after that. Returns undefined if it may
+ * not be stored.
+ */
+function lifetimeOf(policy, reply, askedAt, storedAt) {
     const rules = rulesFor(policy, reply, askedAt, storedAt);
     if (rules && !rules.storable)
         return undefined;
     return {
-        expiresAt: storedAt + (rules?.lifetime ?? (typeof policy.ttl === 'number' ? policy.ttl : DEFAULT_TTL)),
-        keepFor: Math.max(policy.maxStale, rules?.ifError ?? 0, rules?.whileRevalidating ?? 0),
+        expiresAt: storedAt +
+            (rules?.lifetime ?? (typeof policy.cacheTTL === 'number' ? policy.cacheTTL : DEFAULT_TTL)),
+        keepFor: Math.max(policy.cacheMaxStale, rules?.ifError ?? 0, rules?.whileRevalidating ?? 0),
     };
 }
-/** Without `reply` the answer is a first sieve, which spares reading a body that is too old. */
+/**
+ * Whether an entry is young enough for this use. Without `reply` this is only a first check, which
+ * saves reading a body that is too old.
+ */
 function mayUse(use, policy, entry, now, reply) {
-    // After the clock was set back, the entry's age cannot be told.
+    // The clock has been set back, so the entry's age is unknown.
     if (now < entry.changedAt)
         return false;
     if (use === 'any')
         return true;
     const { directives } = policy;
-    if (policy.ttl === 'http' && !reply && (use !== 'fresh' || directives))
+    if (policy.cacheTTL === 'http' && !reply && (use !== 'fresh' || directives))
         return true;
     const rules = reply && rulesFor(policy, reply, entry.askedAt, entry.storedAt);
-    const lifetime = rules?.lifetime ?? (typeof policy.ttl === 'number' ? policy.ttl : Infinity);
+    const lifetime = rules?.lifetime ?? (typeof policy.cacheTTL === 'number' ? policy.cacheTTL : Infinity);
     const staleFor = now - Math.min(entry.expiresAt, entry.storedAt + lifetime);
     const limit = (name, none) => {
         const seconds = rules && directives?.get(name);
         return seconds === undefined ? none : seconds ? milliseconds(seconds) : Infinity;
     };
-    // What the request itself demands gives way only in an outage.
+    // The request's own Cache-Control limits apply to every use except an outage.
     const isTooOld = (rules?.age ?? 0) + now - entry.storedAt >= limit('max-age', Infinity) ||
         staleFor + limit('min-fresh', -Infinity) > 0;
     if (isTooOld && use !== 'if-error')
@@ -3024,9 +3226,9 @@ function mayUse(use, policy, entry, now, reply) {
         return false;
     if (use === 'while-revalidating')
         return staleFor < (rules?.whileRevalidating ?? 0);
-    return staleFor < Math.max(policy.maxStale, use === 'if-error' ? (rules?.ifError ?? 0) : 0);
+    return staleFor < Math.max(policy.cacheMaxStale, use === 'if-error' ? (rules?.ifError ?? 0) : 0);
 }
-/** Under `'http'`, the reply with its current `Age`. */
+/** Under `cacheTTL: 'http'`, returns the reply with its current `Age` header. */
 function withAge(policy, entry, now, reply) {
     const rules = rulesFor(policy, reply, entry.askedAt, now);
     if (!rules)
@@ -3038,7 +3240,7 @@ function withAge(policy, entry, now, reply) {
     };
 }
 
-/** A network error, a timeout or a 5xx. */
+/** Whether the answer is a network error, a timeout or a 5xx. */
 function isOutage({ status, reply }) {
     return status !== 'stale' && (reply.fault === 'network' || reply.status >= 500);
 }
@@ -3050,7 +3252,7 @@ const networkFirst = function* (request) {
 /** The second step applies only where the server's own `stale-while-revalidate` is obeyed. */
 const cacheFirst = function* (request) {
     return ((yield* request.read('fresh')) ??
-        request.refreshAfter(yield* request.read('while-revalidating')) ??
+        request.refreshInBackground(yield* request.read('while-revalidating')) ??
         (yield* networkFirst(request)));
 };
 
@@ -3063,7 +3265,7 @@ const reload = (request) => request.fetchAndStore(false);
 
 const staleWhileRevalidate = function* (request) {
     return ((yield* request.read('fresh')) ??
-        request.refreshAfter(yield* request.read('stale')) ??
+        request.refreshInBackground(yield* request.read('stale')) ??
         (yield* networkFirst(request)));
 };
 
@@ -3075,7 +3277,7 @@ const strategies = {
     'cache-only': cacheOnly,
 };
 
-/** The header that asks whether `reply` is still current, if it has a validator. */
+/** Returns the conditional header that revalidates `reply`, if the reply has a validator. */
 function conditionFor(reply) {
     // A validator belongs to the address that answered, and a redirect may now lead elsewhere.
     if (reply.redirected)
@@ -3086,16 +3288,16 @@ function conditionFor(reply) {
         return { 'If-None-Match': tag };
     return modified ? { 'If-Modified-Since': modified } : undefined;
 }
-/** The held reply with the headers of a 304, but for those that describe the body. */
+/** Returns the stored reply with the headers of a 304, except for those that describe the body. */
 function renew(held, notModified) {
     const updates = headersOf(notModified).filter(([name]) => !/^content-(length|type|encoding|range)$/.test(name));
-    // The old Age or Date would have the renewed reply count from an earlier time.
+    // The old Age and Date are dropped, or the renewed reply would seem as old as before.
     const replaced = new Map([['age', ''], ['date', ''], ...updates]);
     const kept = headersOf(held).filter(([name]) => !replaced.has(name));
     return { ...held, headers: joinHeaders([...kept, ...updates].sort()) };
 }
 
-/** Runs `isResponseValid` and `thenResponse` on a network reply, and stores what they leave. */
+/** Runs `isResponseValid` and `thenResponse` on a reply from the network, and stores the result. */
 function accept(events, storing, caller, received, converted) {
     const { key, policy, context: self } = caller.call;
     const report = (error) => events.report(error, key);
@@ -3117,35 +3319,43 @@ function accept(events, storing, caller, received, converted) {
     return { reply, current: valid && storing.storeResponse(caller, reply) };
 }
 
-function createFlights(queue, events, moments, changes, storing) {
+function createJoinOrSend({ queue, events, hooks, changes, storing, }) {
     let count = 0;
-    function* sendFlight(flight, sender, { entry, sync }) {
+    function* sendAndShare(networkRequest, sender, { entry, sync }) {
         const { call } = sender;
         const notify = (notice) => {
-            flight.notice = notice;
-            for (const caller of flight.callers.keys()) {
+            networkRequest.notice = notice;
+            for (const caller of networkRequest.callers.keys()) {
                 caller.call.onNotice?.(notice, caller === sender ? 'miss' : 'shared', caller.hasEntry);
             }
         };
-        // The sender may have left, and is then no longer told when the flight is outdated.
+        // Uses a caller that still waits. The sender may have aborted, and is then no longer marked as
+        // outdated.
         const onHead = (head) => {
-            for (const caller of flight.callers.keys())
-                tell(moments.response, { caller, head });
-            const [caller] = flight.callers.keys();
+            for (const caller of networkRequest.callers.keys())
+                emit(hooks.response, { caller, head });
+            const [caller] = networkRequest.callers.keys();
             if (caller)
-                storing.removeIfGone(caller, flight, head);
+                storing.removeIfGone(caller, networkRequest, head);
         };
         const send = (condition) => wait((finish) => {
-            // A condition goes past the browser's cache by itself.
-            const direct = flight.direct && !condition && !call.method;
+            // A conditional request reaches the server without further headers.
+            const bypassHttpCache = networkRequest.bypassHttpCache && !condition && !call.method;
             try {
-                flight.cut = call.send({ condition, direct, sync, onHead, notify, finish });
+                networkRequest.abort = call.send({
+                    condition,
+                    bypassHttpCache,
+                    sync,
+                    onHead,
+                    notify,
+                    finish,
+                });
             }
             catch (error) {
                 finish(exceptionReply(error));
             }
         });
-        // With an explicit key the entry can be of another URL, whose validators mean nothing here.
+        // With a `cacheKey` the entry can be of another URL, whose validators mean nothing here.
         const held = call.revalidates && entry?.url === call.url
             ? yield* readReply(sender, entry, sync)
             : undefined;
@@ -3155,9 +3365,9 @@ function createFlights(queue, events, moments, changes, storing) {
         const renewed = confirmed && !reply.redirected;
         if (confirmed)
             reply = renewed ? renew(held, reply) : yield* send();
-        flight.state = 'answered';
+        networkRequest.state = 'answered';
         onHead(reply);
-        for (const [caller, finish] of flight.callers) {
+        for (const [caller, finish] of networkRequest.callers) {
             const status = caller !== sender ? 'shared' : renewed ? 'revalidated' : 'miss';
             const own = status === 'miss' ? reply : withEcho(reply, caller.call.echo);
             const answer = { status, reply: own };
@@ -3172,80 +3382,73 @@ function createFlights(queue, events, moments, changes, storing) {
     }
     function joinOrSend(caller, options, finish) {
         const { call } = caller;
-        changes.catchUp(caller.store);
+        changes.applyPendingChanges(caller.store);
         call.cookies = readCookies();
         caller.sharingKey = call.sentAs + sharingKeyOf(call);
         caller.hasEntry = !!options.entry;
-        // Asked in any case, since that is what notices a new scope.
-        const isInDoubt = !!call.url && changes.doubtsBrowser(subjectOf(caller));
-        const direct = options.direct ?? isInDoubt;
-        const existing = options.sync ? undefined : queue.flightFor(caller, direct, options.alone);
+        // Always called, because the call is what records a new scope.
+        const mayBeStaleInHttpCache = !!call.url && changes.shouldBypassHttpCache(toPendingEntry(caller));
+        const bypassHttpCache = options.bypassHttpCache ?? mayBeStaleInHttpCache;
+        const existing = options.sync
+            ? undefined
+            : queue.findJoinable(caller, bypassHttpCache, options.unshared);
         // Browsers let a request wait behind an open one for the same URL, which may hang. Only a
         // request that bypasses their cache and has no validator is sure to get past.
-        const isSecond = queue.callers(caller.id).some((other) => other.flight?.state === 'in flight');
-        const flight = existing ?? {
+        const isSecond = queue
+            .callers(caller.id)
+            .some((other) => other.networkRequest?.state === 'in flight');
+        const networkRequest = existing ?? {
             order: ++count,
             askedAt: Date.now(),
-            found: caller.store.read(caller.id)?.stamp,
+            initialStamp: caller.store.read(caller.id)?.stamp,
             changes: [],
             callers: new Map(),
             state: 'in flight',
-            direct: direct || (options.direct ?? isSecond),
-            open: 'to all',
+            bypassHttpCache: bypassHttpCache || (options.bypassHttpCache ?? isSecond),
+            joinable: 'by all',
         };
-        caller.flight = flight;
-        flight.callers.set(caller, finish);
+        caller.networkRequest = networkRequest;
+        networkRequest.callers.set(caller, finish);
         if (existing) {
-            if (flight.notice)
-                call.onNotice?.(flight.notice, 'shared', caller.hasEntry);
+            if (networkRequest.notice)
+                call.onNotice?.(networkRequest.notice, 'shared', caller.hasEntry);
             return;
         }
-        queueMicrotask(() => flight.open === 'to all' && (flight.open = 'not to reloads'));
+        queueMicrotask(() => networkRequest.joinable === 'by all' && (networkRequest.joinable = 'not by reloads'));
         const entry = isSecond ? undefined : options.entry;
-        run(sendFlight(flight, caller, { ...options, entry }), () => flight.state === 'in flight');
+        run(sendAndShare(networkRequest, caller, { ...options, entry }), () => networkRequest.state === 'in flight');
     }
     return joinOrSend;
 }
 
-/** How long hits may follow each other before the page gets a turn, in milliseconds. */
-const BURST = 8;
-/** A page that is loading asks in a few rounds. Those are not timed, which would take a message. */
-const FREE_ROUNDS = 3;
+/** How long hits may follow each other before the page's other tasks get to run. */
+const BURST_MS = 8;
 /**
- * Gives a function that runs its argument soon, but never at once. Microtasks are fastest, but an
- * endless chain of them would freeze the page, so a long burst waits for the next task.
+ * Returns a function that runs an action soon, but never synchronously. Microtasks are fastest, but
+ * an endless chain of them would freeze the page. So a long burst waits for the next task.
  */
-function createPacer() {
+function createScheduler() {
     const soon = Promise.resolve();
     let burst;
-    let rounds = 0;
-    let isInRound = false;
     return (action) => {
-        if (rounds <= FREE_ROUNDS && !isInRound) {
-            rounds++;
-            isInRound = true;
-            void soon.then(() => (isInRound = false));
-        }
-        if (rounds <= FREE_ROUNDS)
-            return void soon.then(action);
         const time = Date.now();
         burst ?? (burst = { startedAt: time, end: nextTask().then(() => (burst = undefined)) });
-        void (Math.abs(time - burst.startedAt) < BURST ? soon : burst.end).then(action);
+        void (Math.abs(time - burst.startedAt) < BURST_MS ? soon : burst.end).then(action);
     };
 }
 
 /** How long an overdue request is waited for if its call has no `timeout`, in milliseconds. */
 const OVERDUE_LIMIT = 60000;
 /**
- * Renews the entry behind a caller that was given `stale`, by the flight that it still waits for or
- * by a new one, and then takes it out of the queue.
+ * Refreshes an entry in the background after its caller was given `stale`. Uses the caller's open
+ * network request, or sends a new one. Takes the caller out of the queue at the end.
  */
-function refresh(queue, events, storing, joinOrSend, caller, stale) {
-    const { call, store, id, flight } = caller;
+function refresh({ queue, events, storing, joinOrSend }, caller, stale) {
+    const { call, store, id, networkRequest } = caller;
     const { cacheUpdate } = call.policy;
-    // The caller has its answer, and must not hear of this request's progress.
+    // The caller has its answer, and must not get this request's progress events.
     caller.call = { ...call, onNotice: undefined };
-    const limit = call.timeout || (flight && OVERDUE_LIMIT);
+    const limit = call.timeout || (networkRequest && OVERDUE_LIMIT);
     const timer = limit && setTimeout(() => end(true), limit);
     function end(timedOut) {
         clearTimeout(timer);
@@ -3271,65 +3474,69 @@ function refresh(queue, events, storing, joinOrSend, caller, stale) {
             .catch((error) => events.report(error, call.key))
             .then(() => end());
     }
-    const { alone } = call.policy;
-    if (flight)
-        flight.callers.set(caller, onAnswer);
+    const { unshared } = call.policy;
+    if (networkRequest)
+        networkRequest.callers.set(caller, onAnswer);
     else
-        joinOrSend(caller, { entry: store.find(id), sync: false, direct: true, alone }, onAnswer);
+        joinOrSend(caller, { entry: store.find(id), sync: false, bypassHttpCache: true, unshared }, onAnswer);
 }
 
 /** Support: Chromium, whose responseURL repeats the request's username and password. */
 function addressOf({ url }) {
     return url?.replace(/^(\w+:\/\/)[^/]*@/, '$1');
 }
-/** Support: V8, where one more property, even an undefined one, doubles the table of every entry. */
+/**
+ * Returns no property at all without a redirect. Support: V8, where one more property, even an
+ * undefined one, doubles the size of every entry's property table.
+ */
 function redirectOf(reply) {
     return reply.redirected ? { finalPath: pathOf(addressOf(reply) ?? '') } : undefined;
 }
 function unite(first, second) {
     return [...new Set([...first, ...second])];
 }
-/** Files an entry under a request's tags too, so that removing any of them reaches it. */
+/** Adds a request's tags to an entry, so that removing by any of them finds the entry. */
 function addTags(store, entry, tags) {
     const united = tags.length ? unite(entry.tags, tags) : tags;
     if (united.length > entry.tags.length)
         store.update(entry, { tags: united });
 }
 /**
- * Whether an entry may hold a later answer than a flight's. One that was there when the flight left
- * does not. Nor does one whose own request was open then; other times show that the clock has moved.
+ * Whether an entry may be newer than a network request's response. It is older if it existed when
+ * the request was sent, or if its own request was open then. Any other times may come from a clock
+ * that has moved.
  */
-function mayBeNewer(held, { found, askedAt }) {
-    return !!held && held.stamp !== found && !(held.askedAt <= askedAt && askedAt <= held.storedAt);
+function mayBeNewer(held, { initialStamp, askedAt }) {
+    return (!!held && held.stamp !== initialStamp && !(held.askedAt <= askedAt && askedAt <= held.storedAt));
 }
-function createStoring(scope, chooser, queue, events, changes) {
-    async function write(target, reply, askedAt = Date.now(), tags = unite([], target.policy.tags)) {
+function createStoring({ scope, chooser, queue, events, changes, checkScopeChange, }) {
+    async function write(target, reply, askedAt = Date.now(), tags = unite([], target.policy.cacheTags)) {
         const { policy, key, url, method } = target;
-        if (!chooser.mayCache(policy.store))
+        if (!chooser.mayCache(policy.localCache))
             return false;
-        const store = chooser.storeFor(policy.store);
-        changes.catchUp(store);
+        const store = chooser.storeFor(policy.localCache);
+        changes.applyPendingChanges(store);
         const id = toId(scope(), key);
         const storedAt = Date.now();
-        const life = lifeOf(policy, reply, askedAt, storedAt);
+        const life = lifetimeOf(policy, reply, askedAt, storedAt);
         const content = { ...withVariant(target, reply), url: addressOf(reply) };
         const description = { url, method, tags, askedAt, storedAt, ...redirectOf(reply) };
         const written = life && store.write(id, { ...description, ...life }, content);
         if (written) {
-            changes.markCaughtUp(store);
+            changes.saveAppliedChangeIds(store);
             events.emit('store', { key });
             return written;
         }
         events.log(key, life ? 'not stored: too large' : 'not stored: the server forbids it');
-        // What the entry holds is now known to be outdated.
+        // The new response was not stored, but it shows that the old entry is outdated.
         const held = store.read(id);
         if (held)
             removeEntry(events, store, held);
         return false;
     }
-    function outdateEarlier({ id, store }, { order }) {
+    function markEarlierOutdated({ id, store }, { order }) {
         for (const other of queue.callers(id)) {
-            if (other.store === store && other.flight && other.flight.order < order) {
+            if (other.store === store && other.networkRequest && other.networkRequest.order < order) {
                 other.outdated = true;
             }
         }
@@ -3337,45 +3544,45 @@ function createStoring(scope, chooser, queue, events, changes) {
     return {
         write,
         overwrite(target, reply) {
-            outdate(queue, [{ id: toId(scope(), target.key) }]);
+            markOutdated(queue, [{ id: toId(scope(), target.key) }]);
             return write(target, reply);
         },
         storeResponse(caller, reply) {
-            const { id, store, call, flight } = caller;
-            if (!flight || reply.fault || !kindOf(reply.body))
+            const { id, store, call, networkRequest } = caller;
+            if (!networkRequest || reply.fault || !kindOf(reply.body))
                 return false;
-            scope();
-            changes.catchUp(store);
+            checkScopeChange();
+            changes.applyPendingChanges(store);
             const held = store.read(id);
             const groups = groupsOf(reply);
-            const response = { ...subjectOf(caller), tags: groups, ...redirectOf(reply) };
-            caller.outdated || (caller.outdated = flight.changes.some((covers) => covers(response)));
-            const isOvertaken = flight.state !== 'stored' && mayBeNewer(held, flight);
-            const objection = caller.outdated || isOvertaken ? 'outdated while in flight' : objectionTo(call, reply);
-            if (objection) {
-                events.log(call.key, `not stored: ${objection}`);
+            const response = { ...toPendingEntry(caller), tags: groups, ...redirectOf(reply) };
+            caller.outdated || (caller.outdated = networkRequest.changes.some((covers) => covers(response)));
+            const isOvertaken = networkRequest.state !== 'stored' && mayBeNewer(held, networkRequest);
+            const reason = caller.outdated || isOvertaken ? 'outdated while in flight' : reasonNotToCache(call, reply);
+            if (reason) {
+                events.log(call.key, `not stored: ${reason}`);
                 return false;
             }
-            if (flight.state === 'stored') {
+            if (networkRequest.state === 'stored') {
                 if (held)
-                    addTags(store, held, call.policy.tags);
+                    addTags(store, held, call.policy.cacheTags);
                 return true;
             }
-            flight.state = 'stored';
-            outdateEarlier(caller, flight);
-            const tags = unite(held?.tags ?? [], call.policy.tags.concat(groups));
-            void write(call, reply, flight.askedAt, tags);
+            networkRequest.state = 'stored';
+            markEarlierOutdated(caller, networkRequest);
+            const tags = unite(held?.tags ?? [], call.policy.cacheTags.concat(groups));
+            void write(call, reply, networkRequest.askedAt, tags);
             return true;
         },
-        removeIfGone(caller, flight, head) {
+        removeIfGone(caller, networkRequest, head) {
             const { id, store, call } = caller;
             const isGone = !head.fault && [401, 403, 404, 410].includes(head.status);
-            if (!isGone || !objectionTo(call, head))
+            if (!isGone || !reasonNotToCache(call, head))
                 return;
-            outdateEarlier(caller, flight);
+            markEarlierOutdated(caller, networkRequest);
             const held = store.read(id);
-            // An answer from before a log-in must not take away what was stored after it.
-            if (held && !caller.outdated && !mayBeNewer(held, flight)) {
+            // A response from before a log-in must not remove what was stored after the log-in.
+            if (held && !caller.outdated && !mayBeNewer(held, networkRequest)) {
                 const filter = { terms: { keys: [call.key] } };
                 changes.make({ scope: caller.scope, filter, cause: call.handle });
             }
@@ -3384,11 +3591,12 @@ function createStoring(scope, chooser, queue, events, changes) {
 }
 
 const TIMED_OUT = { status: 'miss', reply: emptyReply(0, 'timeout', { fault: 'network' }) };
-function createRequests(scope, chooser, queue, events, moments, changes, storing) {
+function createRequests(dependencies) {
+    const { scope, chooser, queue, events, hooks, changes, storing } = dependencies;
     const counts = { hits: 0, misses: 0 };
-    const pace = createPacer();
-    const joinOrSend = createFlights(queue, events, moments, changes, storing);
-    /** One request on its way through the engine. It gives its strategy the moves to choose from. */
+    const defer = createScheduler();
+    const joinOrSend = createJoinOrSend(dependencies);
+    /** One call on its way through the engine. Its strategy chooses among its actions. */
     class CachedRequest {
         constructor(caller) {
             this.caller = caller;
@@ -3432,11 +3640,11 @@ function createRequests(scope, chooser, queue, events, moments, changes, storing
             const reply = yield* readReply(caller, entry);
             if (!reply)
                 this.missed = 'the body is unreadable or of another type';
-            if (!reply || (policy.ttl === 'http' && !mayUse(use, policy, entry, time, reply))) {
+            if (!reply || (policy.cacheTTL === 'http' && !mayUse(use, policy, entry, time, reply))) {
                 return undefined;
             }
             caller.store.touch(entry);
-            addTags(caller.store, entry, policy.tags);
+            addTags(caller.store, entry, policy.cacheTags);
             const isHit = (use === 'fresh' || use === 'any') && isFresh(entry, time);
             return {
                 status: isHit ? 'hit' : 'stale',
@@ -3444,32 +3652,35 @@ function createRequests(scope, chooser, queue, events, moments, changes, storing
             };
         }
         *fetchAndStore(revalidate = true) {
-            const { strategy, networkTimeout, alone } = this.caller.call.policy;
-            const asksFirst = strategy === 'reload' || strategy === 'network-first';
+            const { cacheStrategy, cacheNetworkTimeout, unshared } = this.caller.call.policy;
+            const asksFirst = cacheStrategy === 'reload' || cacheStrategy === 'network-first';
             if (asksFirst)
-                this.missed = strategy;
+                this.missed = cacheStrategy;
             // A longer delay would overflow, and fire at once.
-            if (revalidate && networkTimeout < 2 ** 31) {
-                this.timer = setTimeout(() => run(this.standIn(), () => this.state === 'running' && !!this.interrupt), networkTimeout);
+            if (revalidate && cacheNetworkTimeout < 2 ** 31) {
+                this.timer = setTimeout(() => run(this.serveStale(), () => this.state === 'running' && !!this.interrupt), cacheNetworkTimeout);
             }
             const answer = yield* this.send(revalidate, {
-                direct: asksFirst || !this.valid || undefined,
-                alone,
+                bypassHttpCache: asksFirst || !this.valid || undefined,
+                unshared,
             });
             clearTimeout(this.timer);
             return answer;
         }
-        refreshAfter(stale) {
+        refreshInBackground(stale) {
             this.refreshes = !!stale;
             return stale;
         }
-        /** Answers with the entry, if there is one, and leaves the flight to a background refresh. */
-        *standIn() {
-            const { call, flight } = this.caller;
+        /**
+         * Answers with the stale entry, if there is one. The network request goes on as a background
+         * refresh.
+         */
+        *serveStale() {
+            const { call, networkRequest } = this.caller;
             const stale = yield* this.read('if-error');
-            if (!stale || !flight || call.hasAnswer?.())
+            if (!stale || !networkRequest || call.hasAnswer?.())
                 return;
-            flight.overdue = this.refreshes = true;
+            networkRequest.overdue = this.refreshes = true;
             this.interrupt?.(stale);
         }
         *send(revalidate, way) {
@@ -3483,13 +3694,13 @@ function createRequests(scope, chooser, queue, events, moments, changes, storing
             this.interrupt = undefined;
             return answer;
         }
-        /** The one that the options name, as the add-ons want it. */
+        /** Returns the strategy that the options name, wrapped by the add-ons' `lookup` hooks. */
         strategy() {
             const { call } = this.caller;
-            let strategy = strategies[call.policy.strategy];
+            let strategy = strategies[call.policy.cacheStrategy];
             if (call.lookup)
                 strategy = call.lookup(this, strategy);
-            for (const lookup of moments.lookup)
+            for (const lookup of hooks.lookup)
                 strategy = lookup(this, strategy);
             return strategy;
         }
@@ -3500,7 +3711,7 @@ function createRequests(scope, chooser, queue, events, moments, changes, storing
             const { caller } = this;
             const { call } = caller;
             if (call.policy.isCacheValid) {
-                // Until the verdict is in, the entry cannot stand in after a timeout.
+                // Until `isCacheValid` has answered, a timeout must not fall back on the entry.
                 this.valid = false;
                 this.valid = yield* validate(changes, events, caller);
             }
@@ -3509,18 +3720,20 @@ function createRequests(scope, chooser, queue, events, moments, changes, storing
             const answer = yield* this.strategy()(this);
             const fromCache = answer.status !== 'miss' && answer.status !== 'shared';
             // An answer from the cache must not arrive before the call has returned.
-            if (!call.sync && (!caller.flight || (answer.status === 'stale' && !this.refreshes))) {
-                yield* wait(pace);
+            if (!call.sync &&
+                (!caller.networkRequest || (answer.status === 'stale' && !this.refreshes))) {
+                yield* wait(defer);
             }
-            // Only now, since an entry that has stood in for an error must stay.
+            // An error is stored only now, because it must not replace an entry that was used in its
+            // place.
             if (!fromCache && !isSuccess(answer.reply))
                 storing.storeResponse(caller, answer.reply);
             this.state = 'ended';
             counts[fromCache ? 'hits' : 'misses']++;
             events.log(call.key, fromCache ? answer.status : `${answer.status}: ${this.missed}`);
-            isolate(() => call.deliver(answer));
+            runIsolated(() => call.deliver(answer));
             if (this.refreshes)
-                refresh(queue, events, storing, joinOrSend, caller, answer.reply);
+                refresh({ ...dependencies, joinOrSend }, caller, answer.reply);
             else
                 queue.leave(caller);
         }
@@ -3530,9 +3743,9 @@ function createRequests(scope, chooser, queue, events, moments, changes, storing
         return new CachedRequest({
             id: toId(current, call.key),
             scope: current,
-            store: chooser.storeFor(call.policy.store),
+            store: chooser.storeFor(call.policy.localCache),
             call,
-            outdated: !chooser.mayCache(call.policy.store),
+            outdated: !chooser.mayCache(call.policy.localCache),
         });
     }
     return {
@@ -3546,7 +3759,7 @@ function createRequests(scope, chooser, queue, events, moments, changes, storing
     };
 }
 
-/** A test of whole texts, where `*` stands for any characters. It never goes back in the text. */
+/** Returns a test of a whole text, where `*` matches any characters. The test never backtracks. */
 function compilePattern(pattern) {
     const [first = '', ...rest] = pattern.split('*');
     const last = rest.pop();
@@ -3567,7 +3780,7 @@ function compilePattern(pattern) {
     };
 }
 
-/** Gives nothing if the URL is not valid. */
+/** Returns undefined if the URL is invalid. */
 function candidateOf({ url: given, method, data }) {
     const url = normalUrl(given);
     if (!url)
@@ -3583,15 +3796,15 @@ function regExpTest(pattern) {
 function readPath(name, pattern, others = '') {
     const parts = typeof pattern === 'string' && /^([\w*]+:\/\/[^/?#]+|(?=\*|\/(?!\/)))([^?#]*)$/.exec(pattern);
     if (!parts) {
-        refuse(name, pattern, `a path that begins with / or a scheme and has no query${others}`);
+        throwInvalid(name, pattern, `a path that begins with / or a scheme and has no query${others}`);
     }
     const [, origin = '', path = ''] = parts;
-    // As a URL has them: the origin in lower case, and the path escaped.
+    // Write the pattern as a URL would have it: the origin in lower case, and the path escaped.
     const escaped = path.replace(/[^!-~]+|["<>`{}]/g, encodeURI) || (origin.endsWith('*') ? '' : '/');
     const test = compilePattern(origin.toLowerCase() + escaped);
     return origin ? ({ address }) => test(address) : ({ path }) => path && test(path);
 }
-/** Gives a test of all the values that a request has under one name. */
+/** Returns a test of all the values that a request has under one name. */
 function readParameter(name, wanted) {
     if (wanted === false)
         return (values) => !values.length;
@@ -3600,7 +3813,7 @@ function readParameter(name, wanted) {
         .map((pattern) => typeof pattern === 'string'
         ? compilePattern(pattern)
         : (regExpTest(pattern) ??
-            refuse(name, wanted, 'a string, a RegExp, an array of these or false')));
+            throwInvalid(name, wanted, 'a string, a RegExp, an array of these or false')));
     return (values) => values.length > 0 && values.every(([, value]) => tests.some((test) => test(value)));
 }
 /** `query[order]` counts as `query`. */
@@ -3611,7 +3824,7 @@ function readParameterMatch(name, match) {
     readOptions(name, match, ['path', 'params', 'otherParams']);
     const { path, params = {}, otherParams } = match;
     if (Object.prototype.toString.call(params) !== '[object Object]') {
-        refuse(`params of ${name}`, params, 'an object');
+        throwInvalid(`params of ${name}`, params, 'an object');
     }
     const pathTest = path == null ? undefined : readPath(`path of ${name}`, path);
     const allowsOthers = readFlag(`otherParams of ${name}`, otherParams ?? true);
@@ -3639,7 +3852,7 @@ function readMatch(name, match) {
         ? readParameterMatch(name, fields)
         : readPath(name, match, ', a RegExp, a function or an object with path or params');
 }
-/** As `readMatch`, for a request as the page has made it. */
+/** Like `readMatch`, but the test takes a request as the page has made it. */
 function readRequestTest(name, match) {
     const test = readMatch(name, match);
     return (request) => {
@@ -3654,13 +3867,13 @@ function readRoute(match, given) {
         ...OPTION_NAMES,
         'methods',
     ]);
-    // Its default is true, and false switches the cache off.
+    // In a route the default is true, and false excludes the request from caching.
     options.localCache ?? (options.localCache = true);
     readPolicy({ ...options, localCache: options.localCache || null });
     readInvalidates(options.cacheInvalidates);
     const names = readNames('methods', methods ?? ['GET', 'HEAD']);
     if (names.some((name) => !/^[a-z-]+$/i.test(name))) {
-        refuse('methods', methods, `names such as 'POST'`);
+        throwInvalid('methods', methods, `names such as 'POST'`);
     }
     return { match, test, options, methods: names.map((each) => each.toUpperCase()) };
 }
@@ -3686,7 +3899,8 @@ function createRoutes(events) {
                 }
                 catch (error) {
                     events.report(error);
-                    // It may have been meant to keep the request from a later route.
+                    // The route that threw may have been an exclusion, so later routes must not cache the
+                    // request.
                     if (write)
                         continue;
                     return { ...route, options: { localCache: false } };
@@ -3698,7 +3912,7 @@ function createRoutes(events) {
         },
     };
 }
-/** A request's options, with its route's in the place of those that the call has not set itself. */
+/** Returns a request's options, with the route's filled in where the call has not set its own. */
 function withRoute(options, route, isInherited) {
     if (!route)
         return options;
@@ -3720,19 +3934,19 @@ function createStoreChooser(settings, stores, scope) {
 const READERS = {
     options: readOptions,
     flag: readFlag,
-    hook: readHook,
+    callback: readCallback,
     duration: parseDuration,
     selector: parseSelector,
     match: readRequestTest,
 };
-/** Makes the parts, each from those before it. */
+/** Creates the engine's parts. Each depends only on those that are created before it. */
 function createEngine() {
     const settings = { ...DEFAULTS };
-    const moments = createMoments();
+    const hooks = createHooks();
     const queue = createQueue();
     const scope = createScope(settings, (current, error) => {
-        outdate(queue, queue.callers());
-        tell(moments.scope, undefined);
+        markOutdated(queue, queue.callers());
+        emit(hooks.scope, undefined);
         if (current === UNKNOWN_SCOPE)
             events.report(error);
     });
@@ -3743,35 +3957,39 @@ function createEngine() {
         onFault: events.fault,
     });
     const chooser = createStoreChooser(settings, stores, scope);
-    const changes = createChanges(settings, stores, queue, events, moments);
-    const writes = createWrites(scope, routes, events, moments, changes);
-    watchOtherTabs(stores, queue, events);
-    const storing = createStoring(scope, chooser, queue, events, changes);
-    const requests = createRequests(scope, chooser, queue, events, moments, changes, storing);
-    const values = createValueCache(scope, chooser, stores, events, changes, storing, requests);
-    const members = createCache(settings, scope, stores, queue, events, changes, requests.counts);
-    return {
-        cache: { ...values, ...members, route: routes.add },
-        inBrowser,
+    // Reading the scope is what notices that it has changed.
+    const checkScopeChange = scope;
+    const base = {
         settings,
+        hooks,
+        queue,
         scope,
+        checkScopeChange,
         events,
         routes,
         stores,
-        changes,
+        chooser,
+    };
+    watchOtherTabs(stores, queue, events);
+    const withChanges = { ...base, changes: createChanges(base) };
+    const writes = createWrites(withChanges);
+    const withStoring = { ...withChanges, storing: createStoring(withChanges) };
+    const parts = { ...withStoring, requests: createRequests(withStoring) };
+    return {
+        ...parts,
+        cache: { ...createValueCache(parts), ...createCache(parts), route: routes.add },
+        inBrowser,
         writes,
         ownRequests: createOwnRequests(),
-        storing,
-        requests,
         admit: createAdmission(chooser, events),
         readers: READERS,
-        on: (listeners) => subscribeTo(moments, listeners),
+        on: (listeners) => addHookListeners(hooks, listeners),
     };
 }
-/** The one engine of this page, whichever script or module made it. */
+/** Returns the page's one engine, whichever script or module created it. */
 function sharedEngine() {
     var _a;
     return ((_a = globalThis)[ENGINE] ?? (_a[ENGINE] = createEngine()));
 }
 
-export { ACCEPT_LABELS, OPTION_NAMES, absoluteUrl, baseUrl, checksum, compilePattern, createDatabase, isEdit, isFresh, isLeftOut, isRead, isSafe, isSameOrigin, isolate, longChecksum, mayCover, normalUrl, onlyKeys, parametersOf, pathOf, readCookies, readInvalidates, readPolicy, realMethodOf, refusalFor, resolveUrl, select, sharedEngine, subjectOf, toId, toReply, toValue, varyOf, wait, waitFor, whenIdle, withData, withRoute, withoutFragment };
+export { ACCEPT_LABELS, OPTION_NAMES, absoluteUrl, baseUrl, checksum, compilePattern, createDatabase, isEdit, isFresh, isLeftOut, isRead, isSafe, isSameOrigin, longChecksum, mayCover, normalUrl, onlyKeys, parametersOf, pathOf, readCookies, readInvalidates, readPolicy, realMethodOf, refusalFor, resolveUrl, runIsolated, select, sharedEngine, toId, toPendingEntry, toReply, toValue, varyOf, wait, waitFor, whenIdle, withData, withRoute, withoutFragment };

@@ -1,17 +1,20 @@
 import { joinHeaders } from './reply.mjs';
 
-/** A response whose headers have arrived, in the engine's form. Its body is still to come. */
+/** Converts a Response whose body is still to come into a reply with an empty body. */
 function headOf({ status, statusText, headers, url, redirected }) {
     // Support: Node.js, where Set-Cookie is visible. One user's cookie must not reach another.
     const lines = joinHeaders([...headers].filter(([name]) => name !== 'set-cookie'));
     return { status, statusText, headers: lines, url, redirected, body: '' };
 }
-/** A redirect that the caller has asked not to follow hides its status. */
-function fetchOutcomeOf(response) {
+/**
+ * Like `headOf`, but a redirect that was not followed gets status 302, since the browser hides the
+ * real one.
+ */
+function outcomeOfFetch(response) {
     return {
         ...headOf(response),
         status: response.type === 'opaqueredirect' ? 302 : response.status,
     };
 }
 
-export { fetchOutcomeOf, headOf };
+export { headOf, outcomeOfFetch };

@@ -1,10 +1,13 @@
 import jQuery from 'jquery';
-import { setResponseUrl, complete, isJquery1, responsesOf, needJquery, enableProgress, askedType, isBinaryType, usesScriptTag, sendXhr, reportProgress, installBinary, onFirstJquery, toHost } from './binary-transport.mjs';
-import { toValue, toReply, readInvalidates, baseUrl, absoluteUrl, OPTION_NAMES, readPolicy, isSafe, isRead, withRoute, isSameOrigin, normalUrl, withData, isolate, refusalFor, sharedEngine } from './engine.mjs';
-import { copyBody, outcomeOf, headerOf, emptyReply, isSuccess, sizeOf, NOT_CACHED } from './reply.mjs';
-import { pastBrowserCache, withTimestamp } from './past-browser.mjs';
+import { setResponseUrl, complete, isJquery1, responsesOf, needJquery, enableProgress, askedType, isBinaryType, usesScriptTag, sendXhr, reportProgress, installBinary, whenJqueryLoads, toJQueryApi } from './binary-transport.mjs';
+import { toValue, toReply, readInvalidates, baseUrl, absoluteUrl, OPTION_NAMES, readPolicy, isSafe, isRead, withRoute, isSameOrigin, normalUrl, withData, runIsolated, refusalFor, sharedEngine } from './engine.mjs';
+import { copyBody, headOfXhr, headerOf, emptyReply, isSuccess, sizeOf, NOT_CACHED } from './reply.mjs';
+import { cacheBustingHeaders, withTimestamp } from './cache-busting.mjs';
 
-/** Not a WeakMap: the collector would keep each finished request, and its data, for far longer. */
+/**
+ * The state is a property of the jqXHR. A WeakMap would keep finished requests in memory far
+ * longer.
+ */
 const STATE = Symbol();
 function pageRequestOf({ url, type, hasContent, data }, headers) {
     return { url, method: type, data: hasContent ? data : undefined, headers };
@@ -16,32 +19,37 @@ function responseTypeOf({ xhrFields }, preparedXhr) {
 function isScript({ dataTypes }) {
     return dataTypes.includes('script') && !dataTypes.includes('json');
 }
-/** A script is cached only if its call asks, and jQuery 1 to 3 can find one by its Content-Type. */
-function excludesScript({ asked }, settings) {
-    return !asked && isScript(settings);
+/**
+ * Whether the request is a script that must not be cached, because its call has no `localCache`.
+ * jQuery 1 to 3 can find out only from the Content-Type that a request is a script.
+ */
+function excludesScript({ asksForCache }, settings) {
+    return !asksForCache && isScript(settings);
 }
 
 /**
- * The option in which the plugin's own calls of `$.ajax` carry their `Steering`. Its name is a text
- * and its value a function, so it survives a wrapper that copies the settings, however deeply.
+ * The setting in which the plugin's own calls of `$.ajax` carry their `InternalOptions`. Its name
+ * is a string and its value a function, so it survives a wrapper that deep-copies the settings.
  */
-const STEERING = 'cacheSteering';
+const INTERNAL_OPTIONS = 'cacheSteering';
 /** Options that keep the callbacks of `$.ajaxSetup` out of a request. */
 const NO_CALLBACKS = { success: null, error: null, complete: null, statusCode: null };
-/** Makes a request with the cache on. jQuery hands its options to transports as they are. */
-function steer(jq, options, steering) {
+/** Calls `$.ajax` with the cache on. jQuery passes unknown settings on to transports unchanged. */
+function ajaxWithInternalOptions(jq, options, internal) {
     return jq.ajax({
         ...options,
         localCache: options.localCache || jq.ajaxSettings.localCache || true,
-        [STEERING]: () => ({ ...steering, namesStore: !!options.localCache }),
+        [INTERNAL_OPTIONS]: () => ({ ...internal, hasOwnLocalCache: !!options.localCache }),
     });
 }
 
 /** Deeper data is parsed each time, because `JSON.parse` goes deeper than a recursive copy can. */
 const MAX_DEPTH = 100;
-/** Engines keep a wider object as a hash table, which is slower to copy than to parse. */
+/**
+ * JavaScript engines keep a wider object as a hash table, which is slower to copy than to parse.
+ */
 const MAX_WIDTH = 127;
-/** What parsed data and its template take, for each character of the text. An estimate. */
+/** An estimate of the memory that parsed data and its template take, per character of JSON. */
 const BYTES_PER_CHARACTER = 8;
 const templates = new WeakMap();
 function templateOf(value, name, depth) {
@@ -69,8 +77,8 @@ function copy({ value, children }) {
     return result;
 }
 /**
- * `JSON.parse(text)`, where `text` is the body of `reply`. A reply that is read again and again
- * keeps its parsed form, if the memory tier has room, and copies of that are faster than parsing.
+ * Returns `JSON.parse(text)`, where `text` is the body of `reply`. A reply that is read repeatedly
+ * keeps its parsed form, if the memory tier has room. Copying that form is faster than parsing.
  */
 function parseReply(memory, reply, text) {
     let template = templates.get(reply);
@@ -88,20 +96,24 @@ function parseReply(memory, reply, text) {
 }
 
 const nativeParse = /\[native code]/.test(String(JSON.parse)) ? JSON.parse : undefined;
-/** Whether nothing but the browser's own `JSON.parse` stands behind a converter. */
+/** Whether a converter does nothing but call the browser's own `JSON.parse`. */
 function isStockJson(jq, converter) {
     if (JSON.parse !== nativeParse)
         return false;
-    // Support: jQuery 1 and 2, whose parseJSON passes `text + ""` on. A page's own would not.
+    // Support: jQuery 1 and 2, whose parseJSON calls `JSON.parse(text + "")`. A page's replacement
+    // would look different.
     return (converter === nativeParse ||
         (converter === jq.parseJSON && /JSON\.parse\( ?\w+ ?\+ ?"" ?\)/.test(String(converter))));
 }
-/** Changes the settings so that jQuery makes the right data of `reply`, and gives the responses. */
+/**
+ * Adjusts the settings so that jQuery converts `reply` correctly. Returns the responses to convert.
+ */
 function prepare(jq, engine, plan, reply) {
     const { settings } = plan;
     const { body, source } = reply;
     const { converters } = settings;
-    // A value, or what a hook returned, is past the filter already.
+    // `dataFilter` does not apply to a stored value, and has already run on the input of
+    // `thenResponse`.
     if (source)
         settings.dataFilter = undefined;
     if (settings.dataTypes[0] === 'script' && plan.jsonp) {
@@ -118,12 +130,10 @@ function prepare(jq, engine, plan, reply) {
     }
     if (source === 'hook' && !isScript(settings)) {
         settings.dataTypes = typeof body === 'string' ? ['text', reply.format ?? 'text'] : ['binary'];
-        Object.assign(converters, { 'text json': () => toValue(reply) });
+        converters['text json'] = () => toValue(reply);
     }
     else if (isStockJson(jq, converters['text json'])) {
-        Object.assign(converters, {
-            'text json': (text) => text === body ? parseReply(engine.stores.memory, reply, text) : JSON.parse(text),
-        });
+        converters['text json'] = (text) => text === body ? parseReply(engine.stores.memory, reply, text) : JSON.parse(text);
     }
     // Support: jQuery 1, where a network error has an empty text.
     if (!reply.status && !reply.statusText && isJquery1(jq))
@@ -134,25 +144,24 @@ function prepare(jq, engine, plan, reply) {
     return responsesOf(settings, reply, copyBody(body), !!plan.type);
 }
 /**
- * Hands a reply to jQuery, which converts it and runs the callbacks. `onConverted` is to be called
- * before them: it puts back the settings, which a page may pass to `$.ajax` again for a retry.
+ * Hands a reply to jQuery, which converts it and runs the callbacks. `plan.onConverted` runs before
+ * those callbacks. It restores the settings, because a page may pass them to `$.ajax` again for a
+ * retry.
  */
 function present(jq, engine, plan, done, reply, then) {
     const { settings } = plan;
     const { dataFilter, converters } = settings;
     const { 'text json': json, 'text script': script } = converters;
-    Object.assign(plan, {
-        responseUrl: reply.url,
-        onConverted(converted) {
-            if (settings.dataFilter !== dataFilter)
-                settings.dataFilter = dataFilter;
-            converters['text json'] = json;
-            converters['text script'] = script;
-            setResponseUrl(plan.jqXHR, reply);
-            then?.(converted);
-        },
-    });
-    // Filling the cache must not run a script.
+    plan.responseUrl = reply.url;
+    plan.onConverted = (converted) => {
+        if (settings.dataFilter !== dataFilter)
+            settings.dataFilter = dataFilter;
+        converters['text json'] = json;
+        converters['text script'] = script;
+        setResponseUrl(plan.jqXHR, reply);
+        then?.(converted);
+    };
+    // `prefetch` and `seed` must not run a script.
     if (plan.fill)
         converters['text script'] = true;
     complete(done, reply, prepare(jq, engine, plan, reply));
@@ -160,13 +169,14 @@ function present(jq, engine, plan, done, reply, then) {
 
 /** The dataType of a request that only converts a reply. It never reaches the network. */
 const CONVERSION = 'localcache-conversion';
-/** How `get` is to parse the text that jQuery has converted for these settings. */
+/** Returns how `cache.get` should parse this text later, going by how jQuery has converted it. */
 function formatOf({ dataTypes }, reply) {
     const last = dataTypes[dataTypes.length - 1];
     return reply.format ?? (last === 'json' || last === 'xml' ? last : undefined);
 }
 function installConversion(jq) {
-    // A prefilter that names a dataType ends the round, so the page's prefilters do not run again.
+    // When a prefilter returns a dataType, jQuery skips the remaining prefilters. So the page's do
+    // not run twice.
     jq.ajaxPrefilter('+*', (settings) => settings.dataType === CONVERSION ? `${CONVERSION}-ready` : undefined);
     jq.ajaxTransport(`${CONVERSION}-ready`, (settings, _, jqXHR) => ({
         send: (_, done) => settings.cacheConversion?.(settings, jqXHR, done),
@@ -174,8 +184,9 @@ function installConversion(jq) {
     }));
 }
 /**
- * Has jQuery convert a reply for a request, with no callback, event or script run. Only jQuery can
- * do that exactly as it would for the caller. `dataTypes` are the request's before any conversion.
+ * Converts a reply without running any callback, event or script. It makes an internal `$.ajax`
+ * call, because only jQuery converts exactly as it would for the caller. `dataTypes` are the
+ * request's own, from before any conversion.
  */
 function convert(jq, engine, plan, dataTypes, reply) {
     // A JSONP script that never called back has nothing to convert.
@@ -183,7 +194,8 @@ function convert(jq, engine, plan, dataTypes, reply) {
         return undefined;
     const options = {
         ...NO_CALLBACKS,
-        // Harmless, should a prefilter that the page has put first send this to another transport.
+        // A harmless URL, in case an earlier prefilter of the page's sends this request to another
+        // transport.
         url: 'about:blank',
         beforeSend: null,
         localCache: false,
@@ -212,11 +224,14 @@ function convert(jq, engine, plan, dataTypes, reply) {
     return result;
 }
 
-/** A real call, because prefilters, `beforeSend` and `ajaxSend` handlers all have a say in the key. */
+/**
+ * Makes a real `$.ajax` call, because prefilters, `beforeSend` and `ajaxSend` handlers can all
+ * change the key.
+ */
 async function fillEntry(jq, cache, request, seed) {
     const settings = typeof request === 'string' ? { url: request } : request;
     const options = { ...settings, ...NO_CALLBACKS, cacheInvalidates: null };
-    const jqXHR = steer(jq, options, { fill: { seed } });
+    const jqXHR = ajaxWithInternalOptions(jq, options, { fill: { seed } });
     await new Promise((resolve) => void jqXHR.always(() => resolve()));
     await cache.settled();
     return jqXHR.state() === 'resolved' && !!jqXHR.cacheKey && !!cache.info(jqXHR.cacheKey);
@@ -241,14 +256,14 @@ function prepareXhr(settings) {
     return xhr;
 }
 /**
- * Returns the XMLHttpRequest for a call of `$.ajax`, and tells the guard and the inspector that it
- * is no request of the page's own.
+ * Returns the XMLHttpRequest for a call of `$.ajax`. Registers it so that the guard and the
+ * inspector do not report it twice.
  */
 function createXhr({ ownRequests }, settings, plan, onDone) {
     const xhr = plan?.preparedXhr ?? settings.xhr();
     if (plan)
         plan.preparedXhr = undefined;
-    // A stand-in need not have more than jQuery uses.
+    // A mock XMLHttpRequest may have only the members that jQuery uses.
     if (!xhr.addEventListener)
         return xhr;
     const onEnd = ownRequests.add(xhr, pageRequestOf(settings));
@@ -261,9 +276,11 @@ function createXhr({ ownRequests }, settings, plan, onDone) {
     return xhr;
 }
 
-/** Marks the settings of a call that asked for the cache itself, for a page that retries with them. */
-const ASKED = Symbol();
-/** Whether `copy` is `value`, or what `$.extend(true, ...)` makes of it. */
+/**
+ * Marks the settings of a call that had its own `localCache`, in case the page retries with them.
+ */
+const HAS_OWN_LOCAL_CACHE = Symbol();
+/** Whether `copy` is `value`, or a deep copy of it by `$.extend(true, ...)`. */
 function isCopyOf(value, copy) {
     if (!value || !copy || typeof value !== 'object' || value === copy)
         return value === copy;
@@ -283,7 +300,8 @@ function isInherited({ ajaxSettings }, settings, original, name) {
 
 /**
  * Has the engine follow a request that may change the server's data. The prefilter calls this,
- * since another plugin's transport may send it, and so does the transport, after `beforeSend`.
+ * since another plugin's transport may send the request. The transport calls it again, since
+ * `beforeSend` may have changed the settings.
  */
 function followWrite(jq, engine, settings, original, jqXHR, state) {
     if (!engine.writes.isWorthFollowing(settings.type) && settings.cacheInvalidates == null)
@@ -298,8 +316,8 @@ function followWrite(jq, engine, settings, original, jqXHR, state) {
             : {
                 ...pageRequestOf(settings, state.headers),
                 url: absoluteUrl(settings.url, state.baseUrl),
-                asksForCache: state.plan?.asked,
-                expectsRedirect: !!(state.plan?.policy.storesRedirects ?? settings.cacheRedirects),
+                asksForCache: state.plan?.asksForCache,
+                expectsRedirect: !!(state.plan?.policy.cacheRedirects ?? settings.cacheRedirects),
                 handle: jqXHR,
                 cached: !!jqXHR.cacheKey,
                 invalidates: state.invalidates,
@@ -308,7 +326,7 @@ function followWrite(jq, engine, settings, original, jqXHR, state) {
             };
     }));
 }
-/** jQuery shows a request's headers only to the transport that sends it. */
+/** Records a request's headers, which jQuery shows only to the transport that sends the request. */
 function noteHeaders(jqXHR, state) {
     const { setRequestHeader } = jqXHR;
     jqXHR.setRequestHeader = (name, value) => {
@@ -317,8 +335,9 @@ function noteHeaders(jqXHR, state) {
     };
 }
 /**
- * Notes the XMLHttpRequest of a request that another transport sends. Only the XMLHttpRequest knows
- * where a redirect has led, and it has the answer before jQuery converts that, which can run a script.
+ * Records the XMLHttpRequest of a request that another transport sends. Only that object knows
+ * where a redirect has led. It also has the answer before jQuery's conversion, which can run a
+ * script.
  */
 function noteXhr(engine, settings, state) {
     const { xhr } = settings;
@@ -326,14 +345,18 @@ function noteXhr(engine, settings, state) {
         settings.xhr = xhr;
         return (state.xhr = createXhr(engine, settings, state.plan, (request) => {
             if (request.status)
-                state.endWrite?.(outcomeOf(request, request.responseURL));
+                state.endWrite?.(headOfXhr(request, request.responseURL));
         }));
     };
 }
 
-/** Checks a request's options, and takes the first place among its callbacks. */
+/**
+ * Installs the prefilter, which checks each request's options and adds the request's first
+ * callback.
+ */
 function installPrefilter(jq, engine) {
-    // jQuery would deep-copy a store, and merge a call's array into the one from `$.ajaxSetup`.
+    // Without a flag in `flatOptions`, jQuery would deep-copy a store, and merge a call's array into
+    // the one from `$.ajaxSetup`.
     for (const name of OPTION_NAMES) {
         // Not enumerable, or jQuery would copy the flag for every request.
         Object.defineProperty(jq.ajaxSettings.flatOptions, name, {
@@ -343,11 +366,12 @@ function installPrefilter(jq, engine) {
         });
     }
     jq.ajaxPrefilter('*', (settings, original, jqXHR) => {
-        // The page may pass these settings to `$.ajax` again, for a call of its own.
-        if (STEERING in settings)
-            delete settings[STEERING];
+        // The page may reuse these settings for a call of its own, which must not inherit the internal
+        // options.
+        if (INTERNAL_OPTIONS in settings)
+            delete settings[INTERNAL_OPTIONS];
         if (settings.localCache) {
-            // Here a bad option throws from `$.ajax`, before anything has begun.
+            // Makes `$.ajax` throw for a bad option, before the request has begun.
             readPolicy(settings);
             enableProgress(jqXHR);
         }
@@ -360,15 +384,19 @@ function installPrefilter(jq, engine) {
             if (!state.offered && settings.localCache && jqXHR.status) {
                 engine.events.log(settings.url, 'bypass: another transport has taken it');
             }
-            // By the status: the server has made its change even if its reply does not parse.
-            state.endWrite?.(outcomeOf(jqXHR, state.xhr?.responseURL ?? state.plan?.responseUrl));
+            // The status decides, not success: the server has made its change even if its reply does not
+            // parse.
+            state.endWrite?.(headOfXhr(jqXHR, state.xhr?.responseURL ?? state.plan?.responseUrl));
             state.plan?.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
         });
     });
 }
 
 let forbidsInlineScripts = false;
-/** Tries it, since a Content Security Policy cannot be read. A refusal is reported, so it is tried once. */
+/**
+ * Whether the page allows inline scripts. A Content Security Policy cannot be read, so this tries
+ * one. A refusal sends a violation report, so it is remembered.
+ */
 function runsInlineScripts() {
     if (forbidsInlineScripts)
         return false;
@@ -385,16 +413,22 @@ function runsInlineScripts() {
 }
 
 const globals = globalThis;
-/** The function that jQuery's prefilter has just set up for a JSONP request. */
+/** Returns the global function that jQuery's prefilter has just set up for a JSONP request. */
 function jsonpReceiver({ dataTypes, jsonpCallback }) {
     const isJsonp = dataTypes[0] === 'script' && dataTypes[1] === 'json' && typeof jsonpCallback === 'string';
     return isJsonp ? globals[jsonpCallback] : undefined;
 }
-/** jQuery marks the settings with a name that it made up. */
+/**
+ * Whether jQuery has generated the callback's name. It then sets a property of that name on the
+ * settings.
+ */
 function hasGeneratedName(settings) {
     return String(settings.jsonpCallback) in settings;
 }
-/** `text` with another callback name. A name that the page chose could also be the value of some parameter. */
+/**
+ * Returns `text` with another callback name. A name that the page chose is replaced only in its own
+ * parameter, since another parameter could have the same value.
+ */
 function rename(settings, text, name) {
     const old = String(settings.jsonpCallback);
     if (hasGeneratedName(settings))
@@ -402,7 +436,7 @@ function rename(settings, text, name) {
     const pair = `${String(settings.jsonp)}=`;
     return text.replace(/[^?&#]+/g, (part) => (part === pair + old ? pair + name : part));
 }
-/** Puts `receiver` under a global name, and returns the function that takes it away. */
+/** Defines `receiver` as a global function. Returns the function that removes it. */
 function listen(name, receiver) {
     const previous = globals[name];
     globals[name] = receiver;
@@ -416,7 +450,7 @@ function listen(name, receiver) {
     };
 }
 
-/** What the key is made of, taken when nothing can change it any more. */
+/** Returns the parts of a request that make its key. Call it only when the settings are final. */
 function keyInputOf({ settings, jsonp, byScriptTag, type }, headers) {
     const { url, hasContent, xhrFields } = settings;
     const body = (hasContent && settings.data) || undefined;
@@ -438,35 +472,36 @@ function keyInputOf({ settings, jsonp, byScriptTag, type }, headers) {
     };
 }
 
-/** Reads a request's options once nothing can change them. Gives nothing if the cache is not to cover it. */
+/** Reads a request's final options. Returns undefined if the request is not to be cached. */
 function planOf(jq, { routes }, settings, original, jqXHR) {
     const { type: method, hasContent } = settings;
     const route = routes.find(pageRequestOf(settings))?.options;
     if (!settings.localCache && !route)
         return undefined;
-    const steering = original[STEERING]?.();
-    const fill = steering?.fill;
-    const inherits = (name) => name === 'localCache' && (steering || original[ASKED])
-        ? steering?.namesStore === false && !!route?.localCache
+    const internal = original[INTERNAL_OPTIONS]?.();
+    const fill = internal?.fill;
+    const inherits = (name) => name === 'localCache' && (internal || original[HAS_OWN_LOCAL_CACHE])
+        ? internal?.hasOwnLocalCache === false && !!route?.localCache
         : isInherited(jq, settings, original, name);
-    const asked = !!steering || (!!settings.localCache && !inherits('localCache'));
-    const inherited = !asked && !route;
-    if (!asked && (isScript(settings) || (inherited && (hasContent || !isRead(method))))) {
-        // Or a retry with these settings could look like a call that asks for the cache.
+    const asksForCache = !!internal || (!!settings.localCache && !inherits('localCache'));
+    const inherited = !asksForCache && !route;
+    if (!asksForCache && (isScript(settings) || (inherited && (hasContent || !isRead(method))))) {
+        // Otherwise a retry with these settings could look like a call that has its own `localCache`.
         settings.localCache = false;
         return undefined;
     }
     // A library may have made a deep copy of the page's store.
     if (inherited)
         settings.localCache = jq.ajaxSettings.localCache;
-    const options = withRoute(withRoute(settings, route, inherits), steering?.defaults);
+    const options = withRoute(withRoute(settings, route, inherits), internal?.defaults);
     if (!options.localCache)
         return undefined;
-    settings[ASKED] = asked;
+    settings[HAS_OWN_LOCAL_CACHE] = asksForCache;
     const policy = readPolicy(options);
-    // A prefetch or seed is done when the entry is fresh, so it cannot leave that to a later refresh.
-    if (fill && ['stale-while-revalidate', 'cache-only'].includes(policy.strategy)) {
-        policy.strategy = 'cache-first';
+    // A prefetch or seed must end with a fresh entry, so it cannot leave the work to a background
+    // refresh.
+    if (fill && ['stale-while-revalidate', 'cache-only'].includes(policy.cacheStrategy)) {
+        policy.cacheStrategy = 'cache-first';
     }
     const isScriptType = settings.dataTypes[0] === 'script';
     const preparedXhr = isScriptType ? undefined : prepareXhr(settings);
@@ -476,7 +511,7 @@ function planOf(jq, { routes }, settings, original, jqXHR) {
         policy,
         settings,
         jqXHR,
-        asked,
+        asksForCache,
         inherited: inherited
             ? {
                 // jQuery itself sets `cache: false` for JSONP.
@@ -491,30 +526,33 @@ function planOf(jq, { routes }, settings, original, jqXHR) {
         byScriptTag: isScriptType && usesScriptTag(jq, settings),
         type: askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined),
         fill,
-        lookup: steering?.lookup,
+        lookup: internal?.lookup,
     };
 }
 
-/** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
+/** Marks redirects and network errors, which XMLHttpRequest does not report directly. */
 function annotate({ url, type }, reply, sync) {
     // Support: Chromium, whose responseURL repeats the request's username and password.
     if (reply.url && normalUrl(reply.url) !== normalUrl(url))
         reply.redirected = true;
     // A synchronous request reports a network error by throwing.
     const threw = reply.fault === 'exception' && reply.error?.name === 'NetworkError';
-    // Support: WebKitGTK, which reports one that was cut off as an empty success.
+    // Support: WebKitGTK, which reports a dropped synchronous request as an empty success.
     const isEmpty = sync && !reply.body && reply.status === 200 && type !== 'HEAD';
     const failed = threw || (isEmpty && Number(headerOf(reply, 'content-length')));
     return failed ? { ...reply, fault: 'network' } : reply;
 }
-/** Whether a header of the cache's own costs no preflight, as long as no redirect leads abroad. */
+/**
+ * Whether a header can be added without a CORS preflight, unless a redirect leads to another
+ * origin.
+ */
 function takesHeaders({ url, crossDomain }) {
     return !crossDomain && isSameOrigin(absoluteUrl(url));
 }
-/** Sends a request with the headers that the cache needs, and returns the function that cuts it. */
+/** Sends a request with the headers that the cache needs. Returns the function that aborts it. */
 function send(jq, settings, headers, type, sending) {
-    const { condition, direct, sync, finish } = sending;
-    const added = direct && takesHeaders(settings) ? pastBrowserCache() : condition;
+    const { condition, bypassHttpCache, sync, finish } = sending;
+    const added = bypassHttpCache && takesHeaders(settings) ? cacheBustingHeaders() : condition;
     // Resolved now, since the page can use `pushState` before the reply comes.
     const base = baseUrl();
     const attempt = (how, more, then) => sendXhr(jq, how, { ...headers, ...more }, type, {
@@ -523,7 +561,10 @@ function send(jq, settings, headers, type, sending) {
     });
     if (!added)
         return attempt(settings, undefined, finish);
-    /** Set when a response has begun or the request is cut: a failure is then no refused preflight. */
+    /**
+     * Set once a response has begun or the request is aborted. A failure then cannot be a refused
+     * preflight.
+     */
     let isUnderWay = false;
     function xhr() {
         const request = settings.xhr();
@@ -532,26 +573,32 @@ function send(jq, settings, headers, type, sending) {
         }
         return request;
     }
-    let cutSecond;
-    const cutFirst = attempt({ ...settings, xhr }, added, (reply) => {
+    let abortSecond;
+    const abortFirst = attempt({ ...settings, xhr }, added, (reply) => {
         if (isUnderWay || reply.fault !== 'network' || !navigator.onLine)
             return finish(reply);
-        // A redirect to another origin may have failed for the added header. Without that, only a new
-        // address keeps the browser from answering with its old copy.
+        // A redirect to another origin may have failed because of the added headers, so retry without
+        // them. A new URL is then the only way past the browser's cache.
         const url = withTimestamp(absoluteUrl(settings.url, base));
-        cutSecond = attempt({ ...settings, url }, undefined, finish);
+        abortSecond = attempt({ ...settings, url }, undefined, finish);
     });
-    return () => (cutSecond ?? cutFirst)();
+    return () => (abortSecond ?? abortFirst)();
 }
 
-/** What each script passed to its callback. Scripts that share a callback name cannot be mixed up. */
+/**
+ * The data that each script element passed to its callback. Scripts that share a callback name stay
+ * apart.
+ */
 const received = new WeakMap();
-/** A script that never called back has no format, and jQuery then reports that. */
+/**
+ * Puts the callback's data into the reply. If the script never called back, the reply gets no
+ * format, and jQuery reports the error.
+ */
 function withArguments(reply, values) {
     if (!values)
         return reply;
     const [data] = values;
-    // As JSON even if it is a string, so that every stored JSONP reply reads the same way.
+    // Even a string is stored as JSON, so that every stored JSONP reply is read in the same way.
     if (typeof data === 'string')
         return { ...reply, body: JSON.stringify(data), format: 'json' };
     return withData(reply, data, () => undefined);
@@ -576,7 +623,7 @@ function sendByScriptTag(jq, settings, name, finish) {
         if (wanted)
             finish(withArguments(reply, received.get(script)));
     };
-    // Support: jQuery 1, whose status text is another.
+    // Support: jQuery 1, which has another status text.
     script.onload = () => end(emptyReply(200, isJquery1(jq) ? 'success' : 'load'));
     script.onerror = () => end(emptyReply(404, 'error', { fault: 'network' }));
     document.head.append(script);
@@ -584,7 +631,8 @@ function sendByScriptTag(jq, settings, name, finish) {
 }
 /** Runs a JSONP request, and finishes with its data as JSON. */
 function sendJsonp(jq, { settings: original, byScriptTag }, headers, sending) {
-    // jQuery reuses a generated name as soon as its caller is done, and a flight can outlive that.
+    // jQuery reuses a generated name once its call is done, and a shared request can outlive that
+    // call.
     const name = String(original.jsonpCallback) +
         (hasGeneratedName(original) ? String(Math.random()).slice(2, 12) : '');
     const { url, data } = original;
@@ -604,7 +652,8 @@ function sendJsonp(jq, { settings: original, byScriptTag }, headers, sending) {
             const unlisten = listen(name, (value) => (values = [value]));
             const run = settings.converters['text script'];
             try {
-                // jQuery runs an error's body too. One that never names the callback could only fail.
+                // jQuery also runs the body of an error. A body that never names the callback could only
+                // fail.
                 const isScript = isSuccess(reply) || reply.body.includes(name);
                 if (reply.body && isScript && typeof run === 'function')
                     run(reply.body);
@@ -636,10 +685,11 @@ function sendPlanned(jq, engine, plan, headers, sending) {
 function toCall(jq, engine, plan, { key, url, method, headers: sent, echo, conditional, revalidates }, headers, done) {
     const { policy, settings, jqXHR, type, jsonp } = plan;
     const context = settings.context ?? settings;
-    // A background refresh comes later, when jQuery has changed the types and the callback name.
+    // Copies for a background refresh, by whose time jQuery has changed the dataTypes and the
+    // callback name.
     const dataTypes = [...settings.dataTypes];
     const asSent = jsonp ? { ...plan, settings: { ...settings } } : plan;
-    const onNotice = (progress) => isolate(() => reportProgress(jqXHR, context, progress));
+    const onNotice = (progress) => runIsolated(() => reportProgress(jqXHR, context, progress));
     const call = {
         policy,
         key,
@@ -666,7 +716,8 @@ function toCall(jq, engine, plan, { key, url, method, headers: sent, echo, condi
                 const total = sizeOf(reply.body);
                 onNotice({ direction: 'download', loaded: total, total });
             }
-            // What thenResponse returns is delivered, so it has to run before the real conversion.
+            // The result of `thenResponse` is what gets delivered, so it has to run before the real
+            // conversion.
             const early = accept && policy.thenResponse && call.convert?.(reply);
             if (early)
                 return present(jq, engine, plan, done, accept(...early).reply);
@@ -680,8 +731,11 @@ function toCall(jq, engine, plan, { key, url, method, headers: sent, echo, condi
     return call;
 }
 
-/** Why the plugin cannot see this request's response as text or binary data, if it cannot. */
-function obstacleOf({ settings, jsonp, byScriptTag, type, preparedXhr }) {
+/**
+ * Returns why the plugin cannot read this request's response as text or binary data, or undefined
+ * if it can.
+ */
+function reasonToBypass({ settings, jsonp, byScriptTag, type, preparedXhr, }) {
     if (isScript(settings) && byScriptTag) {
         if (settings.crossDomain || settings.scriptAttrs)
             return 'a script tag cannot be read';
@@ -695,7 +749,7 @@ function obstacleOf({ settings, jsonp, byScriptTag, type, preparedXhr }) {
         ? `responseType ${responseType}`
         : undefined;
 }
-/** Marks a request as one that is not cached, and says whether it is to stay off the network. */
+/** Marks a request as not cached. Returns true if the request must also not be sent. */
 function markBypass({ jqXHR, fill }, state, refusal) {
     jqXHR.cacheStatus = 'bypass';
     return (state.keptOffline = !!fill || refusal === 'keep offline');
@@ -704,8 +758,8 @@ const OFFLINE = {
     send: (_, done) => done(NOT_CACHED.status, NOT_CACHED.statusText),
     abort: () => undefined,
 };
-function mustSend({ writes }, { settings, asked }, headers) {
-    return writes.mustSend({ ...pageRequestOf(settings, headers), asksForCache: asked });
+function mustSend({ writes }, { settings, asksForCache }, headers) {
+    return writes.mustSend({ ...pageRequestOf(settings, headers), asksForCache: asksForCache });
 }
 function createTransport(jq, engine, plan, state) {
     const { settings, jqXHR, policy, fill } = plan;
@@ -723,12 +777,11 @@ function createTransport(jq, engine, plan, state) {
         });
         control = { abort, timeOut: () => false };
     }
-    // jQuery's timer aborts the request, but an entry may yet stand in for the response.
+    // On a timeout jQuery aborts the request. A stale entry may be used instead, so the engine is
+    // asked first.
     if (settings.timeout) {
         const abort = jqXHR.abort.bind(jqXHR);
-        Object.assign(jqXHR, {
-            abort: (reason) => reason === 'timeout' && control?.timeOut() ? jqXHR : abort(reason),
-        });
+        jqXHR.abort = (reason) => (reason === 'timeout' && control?.timeOut() ? jqXHR : abort(reason));
     }
     return {
         send(headers, done) {
@@ -751,16 +804,19 @@ function createTransport(jq, engine, plan, state) {
             else {
                 control = engine.requests.start(call);
             }
-            // A hook can abort the request before the engine has returned.
+            // A callback such as `isCacheValid` can abort the request before the engine has returned.
             if (jqXHR.state() !== 'pending')
                 control?.abort();
         },
         abort: () => control?.abort(),
     };
 }
-/** Serves hits and carries misses. jQuery asks the script transports first, so it is one of them too. */
+/**
+ * Installs the transport that serves hits and sends misses. jQuery asks the script transports
+ * first, so it is registered for scripts too.
+ */
 function installTransport(jq, engine) {
-    /** Whether the last request with `dataType: 'binary'` was offered here. */
+    /** Whether this transport was asked first for the last request with `dataType: 'binary'`. */
     let isFirstForBinary = false;
     function choose(settings, original, jqXHR) {
         const state = jqXHR[STATE];
@@ -774,16 +830,16 @@ function installTransport(jq, engine) {
             state.plan = planOf(jq, engine, settings, original, jqXHR);
         }
         catch (error) {
-            // jQuery has counted the request as active by now, so it has to end as a failure.
+            // jQuery already counts the request as active, so the error has to end it as a failure.
             state.keptOffline = true;
             return { ...OFFLINE, send: (_, done) => done(-1, error) };
         }
         const { plan, endWrite } = state;
         if (plan) {
-            const obstacle = obstacleOf(plan);
-            if (!obstacle)
+            const reason = reasonToBypass(plan);
+            if (!reason)
                 return createTransport(jq, engine, plan, state);
-            engine.events.log(settings.url, `bypass: ${obstacle}`);
+            engine.events.log(settings.url, `bypass: ${reason}`);
             const refusal = mustSend(engine, plan, state.headers) ? 'bypass' : refusalFor(plan.policy);
             if (markBypass(plan, state, refusal))
                 return OFFLINE;
@@ -793,7 +849,8 @@ function installTransport(jq, engine) {
         return undefined;
     }
     jq.ajaxTransport('+* +script', choose);
-    // jquery-binarytransport puts itself first for this dataType, whenever it is loaded.
+    // Support: jquery-binarytransport, which puts itself first for this dataType whenever it is
+    // loaded.
     jq.ajaxPrefilter('binary', () => {
         if (!isFirstForBinary)
             jq.ajaxTransport('+binary', choose);
@@ -801,7 +858,7 @@ function installTransport(jq, engine) {
     });
 }
 
-function createSuite(engine) {
+function createPlugin(engine) {
     const cache = { ...engine.cache };
     const copies = new Map();
     const extensions = new Set();
@@ -829,16 +886,16 @@ function createSuite(engine) {
     extend(addFilling);
     return { cache, install, extend };
 }
-/** The one suite of this page, whichever script or module made it. */
-function sharedSuite() {
+/** Returns the page's one plugin object, whichever script or module created it. */
+function sharedPlugin() {
     const engine = sharedEngine();
-    return (engine.suite ?? (engine.suite = createSuite(engine)));
+    return (engine.plugin ?? (engine.plugin = createPlugin(engine)));
 }
 
 /** Adds the cache, the binary transport, `ajaxCache` and the add-ons to another copy of jQuery. */
 function install(jq) {
-    sharedSuite().install(toHost(jq));
+    sharedPlugin().install(toJQueryApi(jq));
 }
-onFirstJquery(jQuery, install);
+whenJqueryLoads(jQuery, install);
 
-export { install, sharedSuite, steer };
+export { ajaxWithInternalOptions, install, sharedPlugin };

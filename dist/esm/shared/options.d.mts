@@ -4,11 +4,14 @@ import { StorageSettings, StorageLike } from './storage-options.mjs';
 /** The options of `configure`. One given as `undefined` or `null` returns to its default. */
 interface Configuration extends Partial<StorageSettings> {
     /**
-     * A user id or an app version, or a function that is asked for it at each use. Scopes never see
-     * each other's entries. Default: none.
+     * A user id or an app version, or a function that returns one. Scopes never see each other's
+     * entries. Default: none.
      */
     scope?: string | number | null | (() => string | number | null | undefined);
-    /** What `localCache: true` and values use. Default: localStorage, with IndexedDB behind it. */
+    /**
+     * The store for `localCache: true` and for values. Default: localStorage, with IndexedDB for
+     * large bodies.
+     */
     storage?: 'memory' | StorageLike | null;
     /** Logs each decision, and why a request missed. Default: false. */
     debug?: boolean;
@@ -16,7 +19,7 @@ interface Configuration extends Partial<StorageSettings> {
 
 interface CacheEvent {
     type: 'store' | 'remove' | 'expire' | 'evict' | 'error';
-    /** Missing on an error that concerns no one entry. */
+    /** The entry's key. Undefined for an error that concerns no single entry. */
     key: string | undefined;
     /** Whether another tab made the change. */
     remote: boolean;
@@ -25,11 +28,11 @@ interface CacheEvent {
 type CacheListener = (event: CacheEvent) => void;
 
 interface ReadOptions<Value, Fallback> {
-    /** Also take an entry that has expired, while it is still held. Default: false. */
+    /** Also return an entry that has expired, if it is still stored. Default: false. */
     allowStale?: boolean;
-    /** With a falsy result the entry is passed over. */
+    /** Checks the value. After a falsy result, `fallback` is returned instead. */
     validate?: (value: Value, info: EntryInfo) => unknown;
-    /** What to give when there is no entry. Default: `undefined`. */
+    /** What to return if there is no entry. Default: `undefined`. */
     fallback?: Fallback;
 }
 interface WriteOptions {
@@ -38,44 +41,56 @@ interface WriteOptions {
     tags?: string | readonly string[];
 }
 interface CacheStats {
-    /** Requests answered with a stored body since the page loaded. */
+    /** The requests that were answered from the cache since the page loaded. */
     hits: number;
-    /** Cacheable requests that were not. */
+    /** The requests that asked for the cache and went to the network. */
     misses: number;
-    /** The entries of the current scope, and their total size. */
+    /** The number of entries in the current scope. */
     entries: number;
     bytes: number;
-    /** False for a store that is missing, or that failed when last used. */
+    /** Which stores work. False for one that is missing, or that failed when it was last used. */
     stores: {
         localStorage: boolean;
         indexedDB: boolean;
     };
 }
-/** A change holds at once for later calls. Its promise resolves when storage has caught up. */
+/**
+ * The cache. A change applies at once to later calls, and its promise resolves when storage has
+ * been updated.
+ */
 interface Cache {
-    /** The value or the cached response under a key. */
+    /** Resolves to the value or the cached response under a key. */
     get<Value = unknown, Fallback = undefined>(key: string, options?: ReadOptions<Value, Fallback>): Promise<Value | Fallback>;
-    /** As `get`, but at once, for what is in the index or in memory. */
+    /** Like `get`, but synchronous. It finds only bodies that are in localStorage or in memory. */
     peek<Value = unknown, Fallback = undefined>(key: string, options?: ReadOptions<Value, Fallback>): Value | Fallback;
-    /** Stores JSON data, a string, a Blob or an ArrayBuffer. Resolves with whether it was stored. */
+    /** Stores JSON data, a string, a Blob or an ArrayBuffer. Resolves to true if it was stored. */
     set(key: string, value: unknown, options?: WriteOptions): Promise<boolean>;
-    /** The fresh value, or else what `loader` gives. It runs once, however many callers wait. */
+    /**
+     * Resolves to the fresh value, or else stores the result of `loader`. The loader runs once,
+     * however many callers wait.
+     */
     getOrSet<Value>(key: string, loader: () => Value | PromiseLike<Value>, options?: WriteOptions): Promise<Value>;
     info(key: string): EntryInfo | undefined;
     keys(selector?: Selector): string[];
     stats(): CacheStats;
     remove(selector: Selector): Promise<void>;
-    /** Sets the remaining lifetime of entries. Default: 0. */
+    /** Sets the remaining lifetime of entries. The default of 0 makes them stale. */
     expire(selector: Selector, ttl?: Duration): Promise<void>;
-    /** Drops all entries, in every scope and store. */
+    /** Removes all entries, in every scope and store. */
     clear(): Promise<void>;
-    /** Drops the entries that are past their `cacheMaxStale`, and orphans. */
+    /**
+     * Removes the entries that are past their `cacheMaxStale`, and bodies that no entry refers to.
+     */
     prune(): Promise<void>;
-    /** Reports changes, those of other tabs too. Returns the function that unsubscribes. */
+    /**
+     * Reports changes to entries, those of other tabs too. Returns the function that unsubscribes.
+     */
     subscribe(listener: CacheListener): () => void;
-    /** Resolves when pending writes are done. */
+    /** Resolves when everything has been written to storage. */
     settled(): Promise<void>;
-    /** Gives options to the requests that match. Returns the function that removes the route. */
+    /**
+     * Gives cache options to the requests that match. Returns the function that removes the route.
+     */
     route(match: RouteMatch, options?: RouteOptions): () => void;
     configure(options: Configuration): void;
 }
@@ -83,7 +98,7 @@ interface Cache {
 interface CachedResponse extends Response {
     /** Where the answer came from. */
     readonly cacheStatus: CacheStatus;
-    /** The key of the request's entry. Missing if it has none. */
+    /** The key of the request's entry. Undefined if the request has no entry. */
     readonly cacheKey?: string;
 }
 /** The options of `fetch` and of the cache. `localCache` is on by default for GET and HEAD. */

@@ -1,6 +1,6 @@
 import { StorageLike } from './storage-options.mjs';
 
-/** What the cache tells about an entry. Times are epoch milliseconds. */
+/** A description of an entry. Times are epoch milliseconds. */
 interface EntryInfo {
     key: string;
     /** The request's absolute URL. Empty for a value. */
@@ -16,7 +16,10 @@ interface EntryInfo {
 /** A number of hours, or a string with a unit: `'500ms'`, `'90s'`, `'10 minutes'`, `'2h'`, `'7d'`. */
 type Duration = number | string;
 
-/** A key, the start of a key or URL, a tag, a test of each entry, or any of several. */
+/**
+ * Picks entries: by key, by URL, by the start of a key or URL, by tag, by a function, or by a list
+ * of these.
+ */
 type Selector = string | {
     prefix: string;
 } | {
@@ -34,24 +37,30 @@ interface CacheOptions<Settings, Response> {
     cacheTTL?: Duration;
     /** Replaces the generated key. */
     cacheKey?: string | number | ((settings: Settings) => string);
-    /** Called once for each request. A falsy result drops the entry. */
+    /** Called once for each request, with its entry's info. A falsy result removes the entry. */
     isCacheValid?(info: EntryInfo | undefined): unknown;
-    /** Called on a response from the network. With a falsy result it is delivered but not stored. */
+    /**
+     * Called on a response from the network. After a falsy result the response is delivered, but not
+     * stored.
+     */
     isResponseValid?(data: unknown, textStatus: string, response: Response): unknown;
     /** Called on a response from the network. Its result is stored and delivered. */
     thenResponse?(data: unknown, textStatus: string, response: Response): unknown;
     /** When to use the entry, and when the network. Default: `'cache-first'`. */
     cacheStrategy?: CacheStrategy;
     /**
-     * How long past expiry an entry is kept and may stand in.
-     * Default: 0, and `'7d'` for `'network-first'` and `'stale-while-revalidate'`.
+     * How long after its expiry an entry is kept, for use in an outage or during a refresh. Default:
+     * 0, and `'7d'` for `'network-first'` and `'stale-while-revalidate'`.
      */
     cacheMaxStale?: Duration;
-    /** How long to wait before an entry within `cacheMaxStale` stands in. The request goes on. Default: no limit. */
+    /**
+     * How long to wait for the network before a stale entry is used. The request goes on. Default: no
+     * limit.
+     */
     cacheNetworkTimeout?: Duration;
     /** Called when a background refresh brings a different body. */
     cacheUpdate?(data: unknown, textStatus: string, response: Response): unknown;
-    /** Tags to file the entry under. */
+    /** Tags for the entry, by which it can be removed. */
     cacheTags?: string | readonly string[];
     /** More entries to remove when this request succeeds, or `false` for a write that removes none. */
     cacheInvalidates?: Selector | false;
@@ -61,7 +70,10 @@ interface CacheOptions<Settings, Response> {
     cacheRedirects?: boolean;
     /** Parameters of the query or form, or top-level fields of a JSON body, to leave out of the key. */
     cacheIgnoreParams?: string | readonly string[];
-    /** As `cacheIgnoreParams`, and each caller gets its own value in the reply's field of that name. */
+    /**
+     * Like `cacheIgnoreParams`. Each caller also gets its own value back, in the response's field of
+     * that name.
+     */
     cacheEcho?: string | readonly string[];
     /** Request headers to leave out of the key. */
     cacheIgnoreHeaders?: string | readonly string[];
@@ -69,35 +81,43 @@ interface CacheOptions<Settings, Response> {
 
 /** A request as a route's function sees it. */
 interface RouteRequest {
-    /** Absolute. */
+    /** The absolute URL. */
     url: string;
-    /** In upper case. */
+    /** The method, in upper case. */
     method: string;
     /** The body as it will be sent. The parameters of a GET are in `url`. */
     data: unknown;
 }
 type ValuePattern = string | RegExp;
 interface ParameterMatch {
-    /** A pattern, as in a match that is a string. */
+    /** A path in which `*` matches any characters. */
     path?: string;
     /**
-     * What the parameters of these names must be, in the query, a form or the top level of a JSON
-     * body: a text in which `*` stands for any characters, a RegExp, any of several, or `false` for absent.
+     * The values that these parameters must have, in the query, a form or the top level of a JSON
+     * body. Each is a string in which `*` matches any characters, a RegExp, a list of these, or
+     * `false` for absent.
      */
     params?: Record<string, ValuePattern | readonly ValuePattern[] | false>;
-    /** `false` refuses a request that has a name which is not in `params`. Default: true. */
+    /**
+     * With `false`, a request that has a parameter which is not in `params` does not match. Default:
+     * true.
+     */
     otherParams?: boolean;
 }
 /**
- * A whole path without the query, or an origin and such a path, where `*` stands for any
- * characters; a RegExp for the absolute URL; a test; or a path, parameters or both.
+ * Picks requests. A string is a whole path without the query, with an optional origin, where `*`
+ * matches any characters. A RegExp is tested against the absolute URL. An object names a path,
+ * parameters or both.
  */
 type RouteMatch = string | RegExp | ((request: RouteRequest) => unknown) | (ParameterMatch & ({
     path: string;
 } | {
     params: object;
 }));
-/** Hooks get the settings and the response of `$.ajax` or of `fetch`, whichever made the request. */
+/**
+ * The options of a route. Its callbacks get the settings and the response of `$.ajax` or of
+ * `fetch`, whichever made the request.
+ */
 interface RouteOptions<Settings = unknown, Response = unknown> extends CacheOptions<Settings, Response> {
     /** The methods that are cached. Default: GET and HEAD. */
     methods?: string | readonly string[];

@@ -1,4 +1,7 @@
-/** For an add-on that needs the reply which the page gets: after `accept`, that is what `thenResponse` has made. */
+/**
+ * Lets an add-on see the reply that the page gets. After `accept`, the returned `reply` is the
+ * result of `thenResponse`.
+ */
 function followAccept(given) {
     const { accept, reply } = given;
     const delivered = { answer: { ...given }, reply };

@@ -1,6 +1,6 @@
 import type { Engine } from '../../core/engine';
 import { readInvalidates } from '../../core/filter';
-import { fetchOutcomeOf } from '../../core/http/fetch-head';
+import { outcomeOfFetch } from '../../core/http/fetch-head';
 import { isRead } from '../../core/http/methods';
 import { NOT_CACHED } from '../../core/http/reply';
 import type { KeyInput } from '../../core/keys/key';
@@ -10,7 +10,7 @@ import type { CachedFetch, CachedRequestInit, CachedResponse } from './options';
 import { toResponse } from './response';
 import { bypass, callEngine } from './to-call';
 
-/** Support: MooTools, which puts a class of its own under this name. */
+/** Support: MooTools, which replaces the global `Request` with a class of its own. */
 const NativeRequest = globalThis.Request;
 
 function newRequest(input: RequestInfo | URL, init: RequestInit): Request {
@@ -88,7 +88,7 @@ export function createCachedFetch(engine: Engine): CachedFetch {
         : callEngine(engine, admitted, request, { canAbort, dispatcher }));
       return response;
     } finally {
-      if (end) end(response && fetchOutcomeOf(response));
+      if (end) end(response && outcomeOfFetch(response));
     }
   };
 }

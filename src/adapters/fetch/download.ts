@@ -7,14 +7,17 @@ import { hasBody, withBody } from './response';
 import { sendOwn } from './send-own';
 import { shareBody, type SharedBody } from './shared-body';
 
-/** Tells the callers of a flight that its headers have arrived. */
+/** Tells the callers that share a network request that its headers have arrived. */
 export type HeadNotice =
   /** Each caller opens its own stream. */
   | { kind: 'shared'; head: Reply; body: SharedBody | undefined }
-  /** It cannot be cached or shared. The first caller takes it, and with it the means to abort. */
+  /**
+   * The response cannot be cached or shared. The first caller takes the response and its
+   * AbortController.
+   */
   | { kind: 'exclusive'; take: () => [Response, AbortController] | undefined };
 
-/** Ends a flight whose callers have all been served when its headers arrived. */
+/** Ends a network request whose callers were all served when its headers arrived. */
 const NOTHING_TO_STORE = emptyReply(0, '', { fault: 'unstorable' });
 
 function isExclusive({ status, headers }: Response): boolean {
@@ -22,43 +25,46 @@ function isExclusive({ status, headers }: Response): boolean {
   return !status || status > 599 || /^text\/event-stream/i.test(headers.get('content-type') ?? '');
 }
 
-/** Fetches for all the callers of a flight, and returns the function that cuts it. */
+/**
+ * Fetches for all the callers that share a network request. Returns the function that aborts it.
+ */
 export function download(
   engine: Engine,
   request: Request,
   dispatcher: unknown,
-  { condition, direct, onHead, notify, finish }: SendOptions<HeadNotice>,
+  { condition, bypassHttpCache, onHead, notify, finish }: SendOptions<HeadNotice>,
 ): () => void {
   const controller = new AbortController();
   let body: SharedBody | undefined;
 
   function send(options: RequestInit): Promise<Response> {
-    // Passing any option resets the referrer, so that is passed too.
+    // Passing any option to `fetch` resets the referrer, so the referrer is passed too.
     const { referrer, referrerPolicy } = request;
-    // Support: Node.js, where a clone has no dispatcher.
+    // Support: Node.js, where a cloned Request loses its dispatcher.
     const init = { referrer, referrerPolicy, signal: controller.signal, dispatcher, ...options };
     const sent = isRead(request.method) ? request : request.clone();
     return sendOwn(engine, sent, init);
   }
 
   async function ask(): Promise<Response> {
-    const mayUseBrowser = ['default', 'force-cache', 'no-cache'].includes(request.cache);
+    const usesHttpCache = ['default', 'force-cache', 'no-cache'].includes(request.cache);
     if (condition) {
       const headers = new Headers(request.headers);
       for (const [name, value] of Object.entries(condition)) headers.set(name, value);
-      // A redirect would take the condition along, and to another origin that costs a preflight.
+      // A redirect would carry the conditional header along. To another origin, that costs a
+      // preflight.
       const follows = request.redirect === 'follow';
       const response = await send({
         headers,
         ...(follows && { redirect: 'manual' }),
-        ...(mayUseBrowser && { cache: 'default' }),
+        ...(usesHttpCache && { cache: 'default' }),
       });
       const redirects =
         response.type === 'opaqueredirect' || /^30[12378]/.test(String(response.status));
       if (!follows || !redirects) return response;
       void response.body?.cancel();
     }
-    return send((direct || condition) && mayUseBrowser ? { cache: 'reload' } : {});
+    return send((bypassHttpCache || condition) && usesHttpCache ? { cache: 'reload' } : {});
   }
 
   async function receive(): Promise<Reply> {
@@ -68,7 +74,7 @@ export function download(
     if (isExclusive(response)) {
       const untaken: [Response, AbortController][] = [[response, controller]];
       notify({ kind: 'exclusive', take: () => untaken.pop() });
-      // A background refresh takes nothing, and must not leave a stream open.
+      // A background refresh does not take the response, and must not leave its stream open.
       if (untaken.length) controller.abort();
       return NOTHING_TO_STORE;
     }
@@ -88,7 +94,7 @@ export function download(
 
   function end(reply: Reply): void {
     finish(reply);
-    body?.seal();
+    body?.releaseStart();
   }
 
   receive().then(end, (error: unknown) => end(emptyReply(0, '', { fault: 'network', error })));

@@ -3,7 +3,7 @@ import type { CacheOptions, CacheStatus } from '../../core/options/request-optio
 export interface CachedResponse extends Response {
   /** Where the answer came from. */
   readonly cacheStatus: CacheStatus;
-  /** The key of the request's entry. Missing if it has none. */
+  /** The key of the request's entry. Undefined if the request has no entry. */
   readonly cacheKey?: string;
 }
 

@@ -4,7 +4,10 @@ import { isSameOrigin } from '../../core/keys/url';
 import type { Converted } from '../../core/strategies/strategy';
 import type { CachedResponse } from './options';
 
-/** Adds the body, as text where that gives the same bytes back, because text needs no IndexedDB. */
+/**
+ * Adds the body to a reply. The body is kept as text if that gives the same bytes back, because
+ * text needs no IndexedDB.
+ */
 export async function withBody(head: Reply, chunks: BlobPart[]): Promise<Reply> {
   const type = headerOf(head, 'content-type');
   const blob = new Blob(chunks, { type });
@@ -20,12 +23,12 @@ export async function withBody(head: Reply, chunks: BlobPart[]): Promise<Reply> 
       return { ...head, body, format: /json/i.test(type) ? 'json' : undefined };
     }
   } catch {
-    // It is not UTF-8, so it stays bytes.
+    // The body is not UTF-8, so it stays a Blob.
   }
   return { ...head, body: blob };
 }
 
-/** Gives a response the fields that its constructor cannot set, in its clones too. */
+/** Sets the fields that the constructor of Response cannot set. Clones get these fields too. */
 export function label(response: Response, fields: Partial<CachedResponse>): CachedResponse {
   const clone = (): Response => label(Response.prototype.clone.call(response), fields);
   for (const [name, value] of Object.entries({ ...fields, clone })) {
@@ -61,7 +64,10 @@ export function toResponse(
   return label(response, { ...fields, url, redirected, type, statusText });
 }
 
-/** The arguments for the hooks: parsed JSON, text or a Blob; a text status; and a response. */
+/**
+ * Returns the arguments for the page's callbacks: the parsed JSON, text or Blob; a text status; and
+ * a Response.
+ */
 export function toConverted(reply: Reply, request: Request): Converted {
   const response = toResponse(reply, request, reply.body, {});
   return hasBody(reply, request)

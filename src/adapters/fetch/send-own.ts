@@ -1,6 +1,9 @@
 import type { Engine } from '../../core/engine';
 
-/** Calls `fetch`, and tells the guard and the inspector that this is no request of the page's own. */
+/**
+ * Calls `fetch`, and registers the request so that the guard and the inspector do not report it
+ * twice.
+ */
 export async function sendOwn(
   { ownRequests }: Engine,
   request: Request,

@@ -1,20 +1,33 @@
-/** What follows a place in a body: a chunk and the next place, or nothing at the end. */
-type Place = () => Promise<[Uint8Array<ArrayBuffer>, Place] | undefined>;
+/**
+ * A position in a body. Resolves to the next chunk and the position after it, or to undefined at
+ * the end.
+ */
+type Cursor = () => Promise<[Uint8Array<ArrayBuffer>, Cursor] | undefined>;
 
 /**
- * One body from the network, which each caller reads at its own pace. `tee` cannot serve: a branch
- * cannot tell the others that it was cancelled, so the connection would stay open.
+ * One body from the network, which each caller reads at its own pace. `tee` would not do: a
+ * cancelled branch cannot tell the other branches, so the connection would stay open.
  */
 export interface SharedBody {
-  /** All the chunks, or nothing once they have outgrown `limit`, since they may never end. */
+  /**
+   * Resolves to all the chunks. Resolves to undefined once they exceed `limit`, since a body may
+   * never end.
+   */
   collect(limit: number): Promise<BlobPart[] | undefined>;
-  /** A stream from the beginning. It ends only after `gate`, and `onCancel` is told if it is cancelled. */
-  open(signal: AbortSignal, gate: Promise<void>, onCancel: () => void): ReadableStream;
-  /** Lets go of the beginning, so that no more is kept than the slowest reader needs. */
-  seal(): void;
+  /**
+   * Opens a stream from the start of the body. The stream ends only after `canEnd` has resolved.
+   */
+  open(signal: AbortSignal, canEnd: Promise<void>, onCancel: () => void): ReadableStream;
+  /**
+   * Drops the reference to the start, so that only the chunks that the slowest reader needs stay in
+   * memory.
+   */
+  releaseStart(): void;
 }
 
-/** A stream that `signal` aborts. `next` gives each chunk, which the stream then owns. */
+/**
+ * Returns a stream that `signal` aborts. `next` supplies each chunk, which the stream then owns.
+ */
 export function streamOf(
   signal: AbortSignal,
   next: () => Promise<Uint8Array<ArrayBuffer> | undefined>,
@@ -40,62 +53,62 @@ export function streamOf(
   }
 }
 
-/** `cut` is called when the body is sealed and its last stream has been cancelled. */
+/** `abort` is called once the start has been released and the last stream has been cancelled. */
 export function shareBody(
   body: ReadableStream<Uint8Array<ArrayBuffer>> | null,
-  cut: () => void,
+  abort: () => void,
 ): SharedBody {
   const reader = body?.getReader();
-  let beginning: Place | undefined = nextPlace();
+  let start: Cursor | undefined = nextCursor();
   let streams = 0;
 
-  function nextPlace(): Place {
-    let step: ReturnType<Place> | undefined;
-    async function read(): ReturnType<Place> {
+  function nextCursor(): Cursor {
+    let step: ReturnType<Cursor> | undefined;
+    async function read(): ReturnType<Cursor> {
       const chunk = (await reader?.read())?.value;
       // A byte stream refuses an empty chunk.
-      return chunk && (chunk.length ? [chunk, nextPlace()] : read());
+      return chunk && (chunk.length ? [chunk, nextCursor()] : read());
     }
     return () => (step ??= read());
   }
 
-  function cutIfUnread(): void {
-    if (!beginning && !streams) cut();
+  function abortIfUnread(): void {
+    if (!start && !streams) abort();
   }
 
   return {
     async collect(limit) {
       const chunks: BlobPart[] = [];
       let size = 0;
-      for (let step = await beginning?.(); step; step = await step[1]()) {
+      for (let step = await start?.(); step; step = await step[1]()) {
         chunks.push(step[0]);
         if ((size += step[0].length) > limit) return undefined;
       }
       return chunks;
     },
-    open(signal, gate, onCancel) {
-      let place = beginning;
+    open(signal, canEnd, onCancel) {
+      let cursor = start;
       streams++;
       return streamOf(
         signal,
         async () => {
-          const step = await place?.();
-          if (!step) await gate;
-          else if (place) place = step[1];
+          const step = await cursor?.();
+          if (!step) await canEnd;
+          else if (cursor) cursor = step[1];
           return step?.[0].slice();
         },
         () => {
-          if (!place) return;
-          place = undefined;
+          if (!cursor) return;
+          cursor = undefined;
           streams--;
           onCancel();
-          cutIfUnread();
+          abortIfUnread();
         },
       );
     },
-    seal() {
-      beginning = undefined;
-      cutIfUnread();
+    releaseStart() {
+      start = undefined;
+      abortIfUnread();
     },
   };
 }

@@ -31,7 +31,7 @@ export function callEngine(
   const { signal } = request;
   const { isResponseValid, thenResponse, cacheUpdate } = target.policy;
 
-  // Parsing is spared when no hook will look at the result.
+  // The body is parsed only if a callback will look at the result.
   const convert = (reply: Reply): [Converted, Reply['format']] => [
     (isResponseValid ?? thenResponse ?? cacheUpdate)
       ? toConverted(reply, request)
@@ -40,7 +40,7 @@ export function callEngine(
   ];
 
   return new Promise((resolve, reject) => {
-    /** The response as it comes from the network, once the caller can have that. */
+    /** Makes a Response that streams from the network. Set when the headers have arrived. */
     let live: (() => CachedResponse) | undefined;
     let stream: ReadableStream | undefined;
     let answered = false;
@@ -68,7 +68,8 @@ export function callEngine(
       const body = (stream = notice.body?.open(signal, stored, () => answered && control.abort()));
       live = () =>
         toResponse(notice.head, request, body ?? null, { cacheStatus, cacheKey: target.key });
-      // thenResponse and an echo need the whole body, and an entry may stand in for a 5xx.
+      // `thenResponse` and `cacheEcho` need the whole body. After a 5xx, a stale entry may be used
+      // instead.
       const waits = notice.head.status < 500 ? thenResponse && isSuccess(notice.head) : hasEntry;
       if (body && !waits && !(cacheStatus === 'shared' && target.echo?.size)) answer(live());
     }
@@ -77,7 +78,8 @@ export function callEngine(
       ...target,
       handle: request,
       sentAs: 'fetch',
-      // The browser would drop the condition from the one, and fail the 304 of the other.
+      // In no-cors mode the browser drops the conditional header. With `integrity` it fails the
+      // 304.
       revalidates: target.revalidates && request.mode !== 'no-cors' && !request.integrity,
       convert,
       onNotice,
@@ -90,7 +92,7 @@ export function callEngine(
         onStored?.();
         if (answered) return;
         if (status === 'shared' && target.echo?.size && typeof reply.body !== 'string') {
-          // Only a text can be given this caller's echo.
+          // `cacheEcho` can rewrite only a text body.
           dropStream();
           return answer(bypass(engine, request));
         }
@@ -100,7 +102,8 @@ export function callEngine(
           const body = canAbort ? abortable(reply.body, signal) : reply.body;
           answer(toResponse(reply, request, body, { cacheStatus: status, cacheKey: target.key }));
         } else if (live && reply.fault === 'unstorable') {
-          // It was too large to wait for, or thenResponse returned what no Response can carry.
+          // The body was too large to collect, or `thenResponse` returned data that no Response can
+          // carry.
           answer(live());
         } else {
           dropStream();

@@ -7,23 +7,27 @@ import type { StartWatch } from './watch-settings';
 
 /** `$.ajaxCache`. */
 export interface AjaxCache extends Cache {
-  /** Gives options to the requests that match. Returns the function that removes the route. */
+  /**
+   * Gives cache options to the requests that match. Returns the function that removes the route.
+   */
   route(match: RouteMatch, options?: RouteOptions<JQuery.AjaxSettings, JQuery.jqXHR>): () => void;
   route(match: RouteMatch, options?: RouteOptions): () => void;
-  /** Fills the entry that this request would use. Resolves with whether that entry is now there. */
+  /** Sends this request to fill its entry. Resolves to true if the entry is then stored. */
   prefetch(settings: JQuery.AjaxSettings | string): Promise<boolean>;
-  /** As `prefetch`, but from data at hand. No request is sent. */
+  /** Fills the entry that this request would use with `data`. No request is sent. */
   seed(settings: JQuery.AjaxSettings | string, data: unknown): Promise<boolean>;
-  /** Added by the fetch add-on script. */
+  /** `fetch` through the cache. Needs the fetch add-on's script. */
   fetch?: CachedFetch;
-  /** Added by the live add-on. */
+  /** Keeps calling `success` with the current data. Needs the live add-on. */
   watch: StartWatch;
-  /** Added by the guard's script. */
+  /**
+   * Empties the cache whenever the user submits a form or sends a write. Needs the guard's script.
+   */
   guard?: Guard;
-  /** Added by the inspector's script. */
+  /** Shows what the cache does, and suggests a set-up. Needs the inspector's script. */
   inspect?: Inspect;
-  /** Added by the preload script. */
+  /** Requests early what this page asked for on its last visit. Needs the preload script. */
   preload?: Preload;
-  /** Added by the crypto add-on script. */
+  /** Returns a codec that encrypts entries. Needs the crypto add-on's script. */
   aesGcm?: (secret: string | CryptoKey) => Codec;
 }

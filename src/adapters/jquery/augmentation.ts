@@ -7,9 +7,9 @@ declare global {
     interface AjaxSettings extends CacheOptions<AjaxSettings, jqXHR> {}
 
     interface jqXHR {
-      /** Where the answer came from. Missing on a request that did not ask for the cache. */
+      /** Where the answer came from. Undefined for a request that did not ask for the cache. */
       cacheStatus?: CacheStatus;
-      /** The key of the request's entry. Missing if it has none. */
+      /** The key of the request's entry. Undefined if the request has no entry. */
       cacheKey?: string;
     }
   }

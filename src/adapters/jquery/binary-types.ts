@@ -1,5 +1,5 @@
 import { kindOf } from '../../storage/content';
-import type { RequestSettings } from './host';
+import type { RequestSettings } from './jquery-api';
 
 export type BinaryType = 'blob' | 'arraybuffer';
 
@@ -11,7 +11,7 @@ export function isBinaryData(data: unknown): boolean {
   return !!data && typeof data === 'object' && (ArrayBuffer.isView(data) || !!kindOf(data));
 }
 
-/** The binary type that a request's `dataType` asks for, if any. */
+/** Returns the binary type that a request's `dataType` asks for, if any. */
 export function askedType({
   dataTypes: [dataType],
   responseType,
@@ -20,7 +20,7 @@ export function askedType({
   if (dataType !== 'binary') return isBinaryType(dataType) ? dataType : undefined;
   const type = responseType ?? xhrFields?.responseType ?? 'blob';
   if (isBinaryType(type)) return type;
-  // Any other xhrFields.responseType is jQuery's own business.
+  // Any other `xhrFields.responseType` is left to jQuery.
   if (responseType == null) return undefined;
   throw new TypeError(
     `ajaxCache: responseType must be 'blob' or 'arraybuffer', not ${JSON.stringify(type)}`,

@@ -2,18 +2,18 @@ import { sharedEngine, type Engine } from '../../core/engine';
 import type { AjaxCache } from './ajax-cache';
 import { installBinary } from './binary/binary-transport';
 import { installConversion } from './delivery/conversion';
-import { addFilling } from './filling';
-import type { Host } from './host';
+import { addFilling } from './prefetch-and-seed';
+import type { JQueryApi } from './jquery-api';
 import { installPrefilter } from './request/prefilter';
 import { installTransport } from './request/transport';
-import type { EngineWithSuite, Extension, Suite } from './suite';
+import type { EngineWithPlugin, Extension, Plugin } from './plugin';
 
-function createSuite(engine: Engine): Suite {
+function createPlugin(engine: Engine): Plugin {
   const cache = { ...engine.cache } as AjaxCache;
-  const copies = new Map<Host, AjaxCache>();
+  const copies = new Map<JQueryApi, AjaxCache>();
   const extensions = new Set<Extension>();
 
-  function install(jq: Host): void {
+  function install(jq: JQueryApi): void {
     if (jq.ajaxCache) return;
     // First, so that the cache's transport ends up in front of the binary one.
     installBinary(jq);
@@ -36,8 +36,8 @@ function createSuite(engine: Engine): Suite {
   return { cache, install, extend };
 }
 
-/** The one suite of this page, whichever script or module made it. */
-export function sharedSuite(): Suite {
-  const engine: EngineWithSuite = sharedEngine();
-  return (engine.suite ??= createSuite(engine));
+/** Returns the page's one plugin object, whichever script or module created it. */
+export function sharedPlugin(): Plugin {
+  const engine: EngineWithPlugin = sharedEngine();
+  return (engine.plugin ??= createPlugin(engine));
 }

@@ -1,58 +1,61 @@
 import type { PageRequest } from '../../core/http/page-request';
-import type { Head } from '../../core/http/reply';
-import type { SentRequest } from '../../core/moments';
+import type { ResponseHead } from '../../core/http/reply';
+import type { SentRequest } from '../../core/hooks';
 import type { Policy } from '../../core/options/policy';
 import type { Inherited } from '../../core/request/admission';
 import type { Converted } from '../../core/strategies/strategy';
 import type { BinaryType } from './binary-types';
-import type { RequestHeaders, RequestSettings } from './host';
-import type { Steering } from './steering';
+import type { RequestHeaders, RequestSettings } from './jquery-api';
+import type { InternalOptions } from './internal-options';
 
-/** What has been settled about a request that asks for the cache. */
+/** How a request that asks for the cache is to be handled. Made once its settings are final. */
 export interface Plan {
   policy: Policy;
   settings: RequestSettings;
   jqXHR: JQuery.jqXHR;
   /** Set when `localCache` came from `$.ajaxSetup` and not from this call. */
   inherited?: Inherited;
-  /** Whether the call itself has asked for the cache. */
-  asked: boolean;
+  /** Whether the call has a `localCache` of its own. */
+  asksForCache: boolean;
   /** The function through which jQuery expects a JSONP request's data. */
   jsonp?: (data: unknown) => void;
-  /** Whether jQuery alone would load it by a script tag. */
+  /** Whether jQuery alone would load the request by a script tag. */
   byScriptTag: boolean;
   /** What the request's URL was relative to when the call was made. */
   baseUrl: string | undefined;
-  /** What the page's own `xhr` function has returned, until the request is sent with it. */
+  /** The result of the page's `xhr` function, kept until the request is sent with it. */
   preparedXhr?: XMLHttpRequest;
-  /** The binary type that it asks for. */
+  /** The binary type that the request asks for. */
   type?: BinaryType;
   /** The address that has answered. */
   responseUrl?: string;
   /** Called when jQuery has converted the reply, before any callback. */
   onConverted?: (converted: Converted | undefined) => void;
-  fill?: Steering['fill'];
-  lookup?: Steering['lookup'];
+  fill?: InternalOptions['fill'];
+  lookup?: InternalOptions['lookup'];
 }
 
-/** What the prefilter keeps about every request, since `beforeSend` can still change its options. */
+/** What the prefilter keeps for every request, since `beforeSend` can still turn the cache on. */
 export interface RequestState {
-  /** Set when jQuery has offered it to the cache's transport. */
+  /** Set once jQuery has offered the request to the cache's transport. */
   offered?: boolean;
   plan?: Plan;
-  /** Set when it was answered with a 504 in place of being sent. */
+  /** Set if the request was failed without being sent, as under `'cache-only'`. */
   keptOffline?: boolean;
   invalidates?: SentRequest['invalidates'];
-  endWrite?: (outcome?: Head) => void;
+  endWrite?: (outcome?: ResponseHead) => void;
   /** The request's XMLHttpRequest, if another transport than the cache's sends it. */
   xhr?: XMLHttpRequest;
   /** What the request's URL was relative to when the call was made. */
   baseUrl?: string;
-  /** Those of a POST, which can name another method. */
+  /** The headers of a write, which can override its method. */
   headers?: RequestHeaders;
 }
 
-/** Not a WeakMap: the collector would keep each finished request, and its data, for far longer. */
+/**
+ * The state is a property of the jqXHR. A WeakMap would keep finished requests in memory far
+ * longer.
+ */
 export const STATE: unique symbol = Symbol();
 
 export type XhrWithState = JQuery.jqXHR & { [STATE]?: RequestState };
@@ -76,7 +79,10 @@ export function isScript({ dataTypes }: RequestSettings): boolean {
   return dataTypes.includes('script') && !dataTypes.includes('json');
 }
 
-/** A script is cached only if its call asks, and jQuery 1 to 3 can find one by its Content-Type. */
-export function excludesScript({ asked }: Plan, settings: RequestSettings): boolean {
-  return !asked && isScript(settings);
+/**
+ * Whether the request is a script that must not be cached, because its call has no `localCache`.
+ * jQuery 1 to 3 can find out only from the Content-Type that a request is a script.
+ */
+export function excludesScript({ asksForCache }: Plan, settings: RequestSettings): boolean {
+  return !asksForCache && isScript(settings);
 }

@@ -3,16 +3,18 @@ import type { Duration } from '../../core/options/duration';
 /** The settings of `$.ajax`, and an interval. */
 export interface WatchSettings<Data = unknown> extends JQuery.AjaxSettings {
   /**
-   * Asks again this long after the last answer, or as long as a function of the data says.
-   * Default: 0, which is never.
+   * The time from one answer to the next request, or a function of the data that returns it.
+   * Default: 0, which means never.
    */
   refreshEvery?: Duration | ((data: Data) => Duration);
 }
 
 export interface Watch<Data = unknown> {
-  /** Asks the server now. It also ends the pause that `clear()` begins. */
+  /** Asks the server now. Also resumes a watch that `clear()` has paused. */
   refresh(): void;
-  /** Shows `change(data)` at once, until `write` has failed or the server's new answer is there. */
+  /**
+   * Shows `change(data)` at once, until `write` has failed or the server's new answer has arrived.
+   */
   optimistic(change: (data: Data) => Data, write: PromiseLike<unknown>): void;
   stop(): void;
 }

@@ -1,5 +1,5 @@
 // The layout of the encoded bytes is part of the stored format: see docs/format.md.
-import { refuse } from '../../core/options/checks';
+import { throwInvalid } from '../../core/options/checks';
 import { webStorage } from '../../storage/browser/web-storage';
 import { NAMESPACE } from '../../storage/namespace';
 import type { Codec } from '../../storage/storage-options';
@@ -34,7 +34,7 @@ function isAesKey(secret: unknown): secret is CryptoKey {
   );
 }
 
-/** A codec that encrypts with AES-GCM, under a passphrase or a `CryptoKey`. */
+/** Returns a codec that encrypts with AES-GCM, under a passphrase or a `CryptoKey`. */
 export function aesGcm(secret: string | CryptoKey): Codec {
   if (!(globalThis as { crypto?: Partial<Crypto> }).crypto?.subtle) {
     throw new Error(
@@ -42,8 +42,8 @@ export function aesGcm(secret: string | CryptoKey): Codec {
     );
   }
   if (!(typeof secret === 'string' ? secret : isAesKey(secret))) {
-    // By its type alone, because a mistaken secret is still a secret.
-    refuse(
+    // The message shows only the type, because a secret of the wrong form is still a secret.
+    throwInvalid(
       'the secret',
       secret === '' ? secret : typeof secret,
       'a passphrase, or an AES-GCM CryptoKey that can encrypt and decrypt',
@@ -95,8 +95,8 @@ function concat(first: Bytes, second: Bytes): Bytes {
 }
 
 /**
- * One random salt for all the pages of an origin, so that each stretches the passphrase once.
- * Every entry carries its salt too, so losing this copy loses nothing.
+ * Returns one random salt for all the pages of an origin, so that each page derives the key only
+ * once. Every entry carries its salt too, so losing this copy loses nothing.
  */
 function originSalt(): Bytes {
   const name = `${NAMESPACE}salt`;
@@ -107,7 +107,7 @@ function originSalt(): Bytes {
     if (stored.length === SALT_LENGTH) return Uint8Array.from(stored, Number);
     storage?.setItem(name, fresh.join());
   } catch {
-    // The salt then serves this page alone.
+    // Without storage, only this page uses the salt.
   }
   return fresh;
 }

@@ -1,8 +1,8 @@
 import type { Guard } from '../../core/add-on-types';
 import type { Engine } from '../../core/engine';
 import { isRead, isSafe } from '../../core/http/methods';
-import type { Head } from '../../core/http/reply';
-import type { Listeners, SentRequest } from '../../core/moments';
+import type { ResponseHead } from '../../core/http/reply';
+import type { HookListeners, SentRequest } from '../../core/hooks';
 import type { Call } from '../../core/queue/call';
 import { cameByRedirect, cameByReload, observeNavigations } from '../observers/navigations';
 import type { Observer } from '../observers/observer';
@@ -29,7 +29,10 @@ function startGuard(
     engine.changes.make({ filter, except: keep, lifetime, cause });
   }
 
-  function classify(request: SentRequest, outcome?: Head): ReturnType<Listeners['classify']> {
+  function classify(
+    request: SentRequest,
+    outcome?: ResponseHead,
+  ): ReturnType<HookListeners['classify']> {
     const { via, method, url, expectsRedirect } = request;
     if (via === 'navigation' && ignore(request)) return 'read';
     if (writes(request) || logOut(request)) return 'write';
@@ -42,13 +45,13 @@ function startGuard(
   }
 
   /** Whether the answer to a cached call, from the network or from an entry, shows that the call is a write. */
-  function isAnswerToWrite({ url, method, policy }: Call<unknown>, head: Head): boolean {
+  function isAnswerToWrite({ url, method, policy }: Call<unknown>, head: ResponseHead): boolean {
     return (
       !!head.redirected &&
       !method &&
-      !policy.storesRedirects &&
-      !policy.isNeverWrite &&
-      isRedirectedLikeWrite(url, head, policy.ignoreParams) &&
+      !policy.cacheRedirects &&
+      policy.cacheInvalidates !== false &&
+      isRedirectedLikeWrite(url, head, policy.cacheIgnoreParams) &&
       !ignore({ url, method: 'GET' })
     );
   }
@@ -58,14 +61,14 @@ function startGuard(
     // A page without the guard may have stored the answer to a write.
     lookup:
       ({ caller }, strategy) =>
-      (steps) =>
+      (actions) =>
         strategy({
           *read(use) {
-            const answer = yield* steps.read(use);
+            const answer = yield* actions.read(use);
             return answer && !isAnswerToWrite(caller.call, answer.reply) ? answer : undefined;
           },
-          fetchAndStore: (revalidate) => steps.fetchAndStore(revalidate),
-          refreshAfter: (stale) => steps.refreshAfter(stale),
+          fetchAndStore: (revalidate) => actions.fetchAndStore(revalidate),
+          refreshInBackground: (stale) => actions.refreshInBackground(stale),
         }),
     response({ caller, head }) {
       if (!isAnswerToWrite(caller.call, head)) return;
@@ -86,7 +89,7 @@ function startGuard(
   });
   signal.addEventListener('abort', stopListening);
 
-  const follow = (request: SentRequest): ((outcome?: Head) => void) =>
+  const follow = (request: SentRequest): ((outcome?: ResponseHead) => void) =>
     engine.writes.follow(() => request);
   const isWrite = (request: SentRequest): boolean =>
     !isSafe(request.method) || engine.writes.mustSend(request);

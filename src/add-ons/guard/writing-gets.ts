@@ -1,6 +1,6 @@
 // The two signs that a GET changes something on the server: its name, and a redirect.
 import type { PageRequest } from '../../core/http/page-request';
-import type { Head } from '../../core/http/reply';
+import type { ResponseHead } from '../../core/http/reply';
 import { pathOf, resolveUrl } from '../../core/keys/url';
 import type { Routes } from '../../core/routes/routes';
 import { namesAction, withoutIds, writeNamesOf } from '../observers/request-names';
@@ -16,10 +16,13 @@ function spellsOut(match: unknown, name: string): boolean {
   return spaced(text).includes(spaced(name));
 }
 
-/** The page overrules a name by giving the call a `localCache`, or the name a route of its own. */
+/**
+ * Whether a GET has the name of a write. The page can overrule the name by the call's own
+ * `localCache`, or by a route that spells it out.
+ */
 export function isNamedLikeWrite(routes: Routes, request: PageRequest): boolean {
   const url = !request.asksForCache && resolveUrl(request.url);
-  // The path of a data: or blob: URL is no name.
+  // A data: or blob: URL has content in place of a path.
   if (!url || !url.host) return false;
   const query = [...url.searchParams];
   const names = writeNamesOf({
@@ -35,7 +38,11 @@ export function isNamedLikeWrite(routes: Routes, request: PageRequest): boolean 
  * Whether a request was redirected within its origin, other than to add or drop a final slash.
  * `ignored` are the parameters that `url` may lack.
  */
-export function isRedirectedLikeWrite(url: string, head: Head, ignored: string[] = []): boolean {
+export function isRedirectedLikeWrite(
+  url: string,
+  head: ResponseHead,
+  ignored: string[] = [],
+): boolean {
   const [from, to] = [url, head.url].map((each) => (each ? resolveUrl(each) : undefined));
   if (head.redirected === false || !from || from.origin !== to?.origin) return false;
   // An XMLHttpRequest shows a redirect only by another address.

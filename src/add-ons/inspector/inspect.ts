@@ -3,10 +3,10 @@ import type { Engine } from '../../core/engine';
 import { readFlag, readOptions } from '../../core/options/checks';
 import { analyse, reportOf } from './advice/analysis';
 import { createPanel, type Panel } from './panel/panel';
-import { createOutage } from './probes/outage';
-import { createRecorder } from './probes/recorder';
-import { createJournal, type Journal } from './seen/journal';
-import type { Row } from './seen/row';
+import { createOutage } from './recording/outage';
+import { createRecorder } from './recording/recorder';
+import { createRequestLog, type RequestLog } from './log/request-log';
+import type { Row } from './log/row';
 
 interface Session {
   panel: Panel;
@@ -23,15 +23,15 @@ function createInstance(engine: Engine): Instance {
   const outage = createOutage();
   let session: Session | undefined;
   /** Kept after `close()`, so that there is still something to report. */
-  let journal: Journal | undefined;
-  const rows = (): Row[] => journal?.rows() ?? [];
+  let requestLog: RequestLog | undefined;
+  const rows = (): Row[] => requestLog?.rows() ?? [];
 
   function begin(): Session {
     const controller = new AbortController();
     const { signal } = controller;
     const redraw = (): void => session?.panel.redraw();
-    journal = createJournal(signal, redraw);
-    const { detailsOf } = createRecorder(engine, journal, outage, signal);
+    requestLog = createRequestLog(signal, redraw);
+    const { detailsOf } = createRecorder({ engine, requestLog, outage, signal });
     signal.addEventListener('abort', engine.cache.subscribe(redraw));
     signal.addEventListener('abort', engine.on({ change: redraw, scope: redraw }));
     const source = {
@@ -47,7 +47,7 @@ function createInstance(engine: Engine): Instance {
 
   const inspector: Inspector = {
     report: () => reportOf(analyse(rows())),
-    reset: () => journal?.reset(),
+    reset: () => requestLog?.reset(),
     close() {
       session?.end();
       session = undefined;
@@ -69,7 +69,7 @@ export function createInspect(engine: Engine & { inspector?: Instance }): Inspec
   return (options) => {
     const { trial }: InspectOptions = readOptions('inspect', options ?? {}, ['trial']);
     if (!('document' in globalThis)) throw new Error('ajaxCache: inspect needs a page');
-    // A later call without the option only fetches the inspector.
+    // A later call without `trial` leaves the trial as it is.
     if (trial != null) engine.trial = readFlag('trial', trial);
     const { inspector, start } = (engine.inspector ??= createInstance(engine));
     start();

@@ -1,6 +1,6 @@
 import { createDatabase } from '../../storage/bodies/database';
 
-const PATIENCE = 800;
+const TIMEOUT_MS = 800;
 
 /** An item as Jalic stores it. */
 export interface JalicRecord {
@@ -18,7 +18,7 @@ async function transact<T>(
   action: (store: IDBObjectStore) => IDBRequest<T>,
 ): Promise<T | undefined> {
   return database
-    .transact(mode, PATIENCE, (store) => [action(store)])
+    .transact(mode, TIMEOUT_MS, (store) => [action(store)])
     .then(
       ([result]) => result,
       () => undefined,

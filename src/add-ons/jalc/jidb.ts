@@ -1,5 +1,5 @@
 import type { Cache } from '../../core/api/cache-interface';
-import type { Host } from '../../adapters/jquery/host';
+import type { JQueryApi } from '../../adapters/jquery/jquery-api';
 import { jalicDatabase, type JalicRecord } from './jalic-database';
 
 const TAG = 'jidb';
@@ -9,14 +9,14 @@ const TYPE_TAG = 'jidb:';
 export interface Jidb {
   /** `dataType` is `typeof data` unless given. */
   setItem(name: string, data: unknown, dataType?: string): JQuery.Promise<void>;
-  /** Resolves with nothing if there is no such item. */
+  /** Resolves to undefined if there is no such item. */
   getItem(name: string): JQuery.Promise<JalicRecord | undefined>;
   removeItem(name: string): JQuery.Promise<void>;
   /** Removes all items and all cached responses. */
   clear(): JQuery.Promise<void>;
 }
 
-export function createJidb(jq: Host, cache: Cache, hasScope: () => boolean): Jidb {
+export function createJidb(jq: JQueryApi, cache: Cache, hasScope: () => boolean): Jidb {
   function toJqueryPromise<Arguments extends unknown[], T>(
     action: (...parameters: Arguments) => Promise<T>,
   ): (...parameters: Arguments) => JQuery.Promise<T> {
@@ -45,7 +45,8 @@ export function createJidb(jq: Host, cache: Cache, hasScope: () => boolean): Jid
         const dataType = info.tags.find((tag) => tag.startsWith(TYPE_TAG))?.slice(TYPE_TAG.length);
         return { jdName: name, storedAt: info.storedAt, dataType, data };
       }
-      // It is read in place: it can hold data that the cache would refuse, or would evict.
+      // Jalic's own item is read where it is, because it can hold data that the cache would refuse
+      // or evict.
       return hasScope() ? undefined : jalicDatabase.get(name);
     }),
     removeItem: toJqueryPromise(async (name: string) => {

@@ -14,7 +14,10 @@ const CONTENT_TYPES = new Map([
   ['script', 'text/javascript'],
 ]);
 
-/** When the entry that JALC or Jalic left under a key expires. Nothing if the key is the page's own. */
+/**
+ * Returns the expiry of the entry that JALC or Jalic left under a key. Returns undefined if the key
+ * is the page's own.
+ */
 export function legacyExpiry(storage: StorageLike, key: string): number | undefined {
   const text = storage.getItem(key + EXPIRY);
   return text && /^\d+(\.\d+)?$/.test(text) ? Number(text) : undefined;
@@ -38,7 +41,7 @@ export function removeLegacy(
   for (const suffix of ['', DATA_TYPE, EXPIRY]) storage.removeItem(key + suffix);
 }
 
-/** The keys under which a store may have a legacy entry. */
+/** Returns the keys under which a store may have a legacy entry. */
 export function legacyKeys(storage: StorageLike): string[] {
   return Object.keys(storage)
     .filter((name) => name.endsWith(EXPIRY))
@@ -53,14 +56,17 @@ function parseJson(text: string): unknown {
   }
 }
 
-/** Gives nothing for text that is not what its type says: JALC stores "[object XMLDocument]" for any XML. */
+/**
+ * Returns undefined if the text does not fit its type. JALC stores "[object XMLDocument]" for any
+ * XML.
+ */
 function textReply(stored: string, dataType: string): Reply | undefined {
-  // JALC writes the data as JSON whenever its type has these letters.
+  // JALC stores the data as JSON whenever its type contains "json".
   const isEncoded = /json/i.test(dataType);
   const contentType = /^[\w.+-]+\/[ -~]+$/.test(dataType)
     ? dataType
     : (CONTENT_TYPES.get(isEncoded ? 'json' : dataType.toLowerCase()) ?? 'text/plain');
-  // jQuery parses fewer types than that: application/x-ndjson, for one, is text.
+  // jQuery parses fewer types as JSON: application/x-ndjson, for one, stays text.
   const format = /\bjson\b/.test(contentType) ? 'json' : undefined;
   const data = isEncoded ? parseJson(stored) : stored;
   const text = format && data !== undefined ? stored : data;
@@ -69,7 +75,10 @@ function textReply(stored: string, dataType: string): Reply | undefined {
     : { ...toReply(text), format, headers: `content-type: ${contentType}\r\n` };
 }
 
-/** The reply in a legacy entry: at once for JALC's, as a promise for Jalic's. Nothing if it is damaged. */
+/**
+ * Returns the reply in a legacy entry: JALC's at once, Jalic's as a promise. Undefined means that
+ * it is damaged.
+ */
 export function readLegacy(
   storage: StorageLike,
   key: string,

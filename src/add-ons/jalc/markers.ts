@@ -2,23 +2,23 @@ import type { Engine } from '../../core/engine';
 import { toId } from '../../storage/index/record';
 import { NAMESPACE } from '../../storage/namespace';
 import type { StorageLike } from '../../storage/storage-options';
-import { guarded } from './guarded';
+import { catchStorageErrors } from './storage-errors';
 
 /**
- * JALC pages drop an entry with `localStorage.removeItem(cacheKey)`. So a marker stands under each
- * explicit key, and a request that finds its marker gone removes the entry.
+ * JALC pages drop an entry with `localStorage.removeItem(cacheKey)`. So a marker is stored under
+ * each explicit key. A request that finds its marker gone removes the entry.
  */
 export interface Markers {
-  /** To be called as a request begins. */
+  /** Call this when a request begins. */
   check(storage: StorageLike, key: string, jqXHR: JQuery.jqXHR): void;
-  /** Sets the marker, unless the key holds something of the page's or of JALC's. */
+  /** Sets the marker, unless the page or JALC has stored something under the key. */
   mark(storage: StorageLike, key: string): void;
 }
 
 export function createMarkers(engine: Engine, storages: Set<StorageLike>): Markers {
   const { cache, scope } = engine;
   const open = new Map<JQuery.jqXHR, string>();
-  // One key has one marker, so it says which scope's entry it vouches for.
+  // A key has only one marker, so the marker names the scope whose entry it stands for.
   const ownMarker = (): string => toId(scope(), 'marker');
   const isMarker = (value: string | null | undefined): boolean => !!value?.startsWith(NAMESPACE);
 
@@ -34,7 +34,10 @@ export function createMarkers(engine: Engine, storages: Set<StorageLike>): Marke
   function tidy(key: string): void {
     if ([...open.values()].includes(key) || cache.info(key)) return;
     for (const storage of storages) {
-      guarded(engine, () => storage.getItem(key) === ownMarker() && storage.removeItem(key));
+      catchStorageErrors(
+        engine,
+        () => storage.getItem(key) === ownMarker() && storage.removeItem(key),
+      );
     }
   }
 

@@ -1,28 +1,29 @@
 import type { Engine } from '../../core/engine';
-import type { OpenRequest } from '../../core/filter';
+import type { PendingEntry } from '../../core/filter';
 import type { Reply } from '../../core/http/reply';
-import { subjectOf } from '../../core/invalidation/apply';
+import { toPendingEntry } from '../../core/invalidation/apply';
 import type { LoggedChange } from '../../core/invalidation/change';
-import { mayCover } from '../../core/invalidation/doubt';
-import type { Listeners } from '../../core/moments';
+import { mayCover } from '../../core/invalidation/http-cache-bypass';
+import type { HookListeners } from '../../core/hooks';
 import { waitFor } from '../../core/strategies/steps';
-import type { Host, RequestSettings } from '../../adapters/jquery/host';
+import type { JQueryApi, RequestSettings } from '../../adapters/jquery/jquery-api';
 import type { StorageLike } from '../../storage/storage-options';
-import { guarded } from './guarded';
+import { catchStorageErrors } from './storage-errors';
 import { legacyExpiry, readLegacy, removeLegacy } from './legacy-entries';
 
-/** The key that JALC and Jalic generate, from the request as their prefilter sees it. */
+/** Returns the key that JALC and Jalic generate, from the settings as their prefilter sees them. */
 export function generatedKeyOf(
-  jq: Host,
+  jq: JQueryApi,
   { url, type, data, processData, traditional }: RequestSettings,
 ): string {
   // Support: jQuery 4, which has not serialised the data yet.
   const text = data && processData && typeof data === 'object' ? jq.param(data, traditional) : data;
-  // They cut the URL at "jQuery". Where more than a callback name goes, requests have shared a key.
+  // They cut the URL at the word "jQuery". If that cut off more than a callback name, different
+  // requests shared a key, so such entries are not looked for.
   return url.replace(/jQuery\d+_\d+$/, '') + type + (typeof text === 'string' ? text : '');
 }
 
-/** Gives a function that says whether the request has come to carry a user's credentials. */
+/** Returns a function that says whether a user's credentials have been added to the request. */
 function watchCredentials(settings: RequestSettings, jqXHR: JQuery.jqXHR): () => boolean {
   const setRequestHeader = jqXHR.setRequestHeader.bind(jqXHR);
   let authorized = false;
@@ -33,28 +34,37 @@ function watchCredentials(settings: RequestSettings, jqXHR: JQuery.jqXHR): () =>
   return () => authorized || !!settings.username;
 }
 
-/** Whether a write on record, however long ago, may have outdated an earlier answer to a request. */
-function mayHaveWritten(recent: LoggedChange[], request: OpenRequest): boolean {
+/** Whether any logged write, however old, may have outdated an earlier answer to this request. */
+function mayHaveWritten(recent: LoggedChange[], request: PendingEntry): boolean {
   return recent.some(
     (change) => (change.summary ?? change.terms?.urls) && mayCover(change, request),
   );
 }
 
-/** What a request does at the moment `lookup`, when it has a legacy entry. */
-export type Takeover = Listeners['lookup'];
+/** The `lookup` hook of a request that has a legacy entry. */
+export type Takeover = HookListeners['lookup'];
+
+interface TakeoverOptions {
+  engine: Engine;
+  storage: StorageLike;
+  legacyKey: string;
+  settings: RequestSettings;
+  jqXHR: JQuery.jqXHR;
+  onTaken: () => void;
+}
 
 /**
- * Has a request move its legacy entry, if it has one, into the cache just before it looks there.
- * `onTaken` is called when the legacy entry is gone.
+ * Returns a hook that moves a request's legacy entry into the cache, just before the lookup.
+ * Returns undefined if there is no legacy entry. `onTaken` is called once that entry is removed.
  */
-export function takeOver(
-  engine: Engine,
-  storage: StorageLike,
-  legacyKey: string,
-  settings: RequestSettings,
-  jqXHR: JQuery.jqXHR,
-  onTaken: () => void,
-): Takeover | undefined {
+export function takeOver({
+  engine,
+  storage,
+  legacyKey,
+  settings,
+  jqXHR,
+  onTaken,
+}: TakeoverOptions): Takeover | undefined {
   const expiresAt = legacyExpiry(storage, legacyKey);
   if (expiresAt === undefined) return undefined;
   const hasCredentials = watchCredentials(settings, jqXHR);
@@ -63,10 +73,12 @@ export function takeOver(
     function* (request) {
       const { call } = lookup.caller;
       const { policy, sync } = call;
-      // A legacy entry does not say whose it is, unless the page's own key does.
-      const isOwner = !engine.scope() && (policy.key !== undefined || !hasCredentials());
+      // A legacy entry does not say which user it belongs to, unless the page's own key does.
+      const isOwner = !engine.scope() && (policy.cacheKey !== undefined || !hasCredentials());
       const usable = isOwner && expiresAt > Date.now();
-      const reading = usable ? guarded(engine, () => readLegacy(storage, legacyKey)) : undefined;
+      const reading = usable
+        ? catchStorageErrors(engine, () => readLegacy(storage, legacyKey))
+        : undefined;
       let reply: Reply | undefined;
       if (!(reading instanceof Promise)) reply = reading;
       else if (!sync) reply = yield* waitFor(reading);
@@ -74,14 +86,14 @@ export function takeOver(
       const mayBeOutdated =
         !lookup.valid ||
         lookup.caller.outdated ||
-        mayHaveWritten(engine.changes.recent(), subjectOf(lookup.caller));
+        mayHaveWritten(engine.changes.recent(), toPendingEntry(lookup.caller));
       if (reply && !mayBeOutdated && !engine.cache.info(call.key)) {
         void engine.storing.write(
-          { ...call, policy: { ...policy, ttl: expiresAt - Date.now() } },
+          { ...call, policy: { ...policy, cacheTTL: expiresAt - Date.now() } },
           reply,
         );
       }
-      guarded(engine, () => {
+      catchStorageErrors(engine, () => {
         removeLegacy(engine, storage, legacyKey);
         onTaken();
       });

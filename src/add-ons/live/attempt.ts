@@ -1,4 +1,5 @@
-// One request of a watch. It waits for its turn among the tabs, and takes what another has stored meanwhile.
+// One request of a watch. Tabs take a lock, so that one tab asks the server and the others use what
+// it stores.
 import type { Engine } from '../../core/engine';
 import type { Call, Lookup } from '../../core/queue/call';
 import { waitFor, type Steps } from '../../core/strategies/steps';
@@ -7,53 +8,64 @@ import {
   type Answer,
   type Converted,
   type Strategy,
-  type StrategyRequest,
+  type StrategyActions,
 } from '../../core/strategies/strategy';
-import type { Host } from '../../adapters/jquery/host';
-import { steer } from '../../adapters/jquery/steering';
+import type { JQueryApi } from '../../adapters/jquery/jquery-api';
+import { ajaxWithInternalOptions } from '../../adapters/jquery/internal-options';
 import { isOutage } from './retry';
-import { takeTurn } from './turn';
-import { bypassedVersion, versionOf, type Version } from './version';
+import { acquireLock } from './lock';
+import { bypassedSnapshot, snapshotOf, type Snapshot } from './snapshot';
 
-/** How long the turn outlasts an answer, since a record can reach a tab later than a lock does. */
-const HANDOVER = 250;
+/**
+ * How long the lock is held after an answer. A stored record can reach another tab later than the
+ * lock does.
+ */
+const LOCK_LINGER_MS = 250;
 
-/** Which answers will do. */
-export interface Need {
-  /** One that any tab has stored after this time. Infinity takes only a new request of its own. */
+/** Which answers the watch accepts. */
+export interface Requirement {
+  /**
+   * Accept an entry that any tab has stored after this time. Infinity accepts only a new request of
+   * this watch.
+   */
   since: number;
-  /** Also what the call's own strategy finds, as long as nothing is shown. */
+  /** Nothing is shown yet, so also accept whatever the call's own strategy finds. */
   isFirst?: boolean;
 }
 
 export interface Outcome {
-  /** Missing after a failure, and for an answer that a change has overtaken. */
-  version?: Version;
+  /** Undefined after a failure, and for an answer that a later change has outdated. */
+  snapshot?: Snapshot;
   /** `this` and the arguments for `error`. */
   failure?: [context: unknown, parameters: unknown[]];
   /** When to ask next: at once, after backing off, or at the usual interval. */
-  next: 'now' | 'retry' | 'rest';
+  next: 'now' | 'retry' | 'interval';
 }
 
 export interface Attempt {
   jqXHR: JQuery.jqXHR;
-  /** Ends it without an outcome, and gives up its turn. */
+  /** Aborts the attempt without an outcome, and releases its lock. */
   stop(): void;
 }
 
+interface AttemptOptions extends Requirement {
+  /** The settings for `$.ajax`. */
+  settings: object;
+  /** Called when the request has its key. */
+  onCall: (call: Call<unknown>) => void;
+  onOutcome: (outcome: Outcome) => void;
+}
+
 export function attempt(
-  jq: Host,
+  jq: JQueryApi,
   engine: Engine,
-  settings: object,
-  { since, isFirst }: Need,
-  onCall: (call: Call<unknown>) => void,
-  onOutcome: (outcome: Outcome) => void,
+  { settings, since, isFirst, onCall, onOutcome }: AttemptOptions,
 ): Attempt {
   const { cache } = engine;
-  /** What is to be undone when it stops. */
+  /** The functions to run when the attempt stops. Undefined once it has stopped. */
   let cleanUps: (() => void)[] | undefined = [];
-  /** Gives the outcome of a request that went through the cache and succeeded. */
-  let sumUp: (() => Outcome) | undefined;
+  /** Returns the outcome of a request that went through the cache and succeeded. */
+  let summarize: (() => Outcome) | undefined;
   let mayRetry = true;
 
   function stop(): void {
@@ -62,14 +74,14 @@ export function attempt(
     all?.forEach((cleanUp) => cleanUp());
   }
 
-  function* inTurn(key: string, request: StrategyRequest, ask: Steps<Answer>): Steps<Answer> {
+  function* withLock(key: string, request: StrategyActions, ask: Steps<Answer>): Steps<Answer> {
     const isStored = (): boolean => (cache.info(key)?.storedAt ?? 0) > since;
     if (!isStored()) {
       yield* waitFor(
         new Promise<void>((resolve) => {
           cleanUps?.push(
             cache.subscribe((event) => event.key === key && isStored() && resolve()),
-            takeTurn(`$.ajaxCache ${engine.scope()} ${key}`, resolve),
+            acquireLock(`$.ajaxCache ${engine.scope()} ${key}`, resolve),
           );
         }),
       );
@@ -80,36 +92,42 @@ export function attempt(
   function steps(lookup: Lookup, strategy: Strategy): Strategy {
     const { call } = lookup.caller;
     onCall(call);
-    mayRetry = call.policy.strategy !== 'cache-only';
+    mayRetry = call.policy.cacheStrategy !== 'cache-only';
     return function* (request) {
-      // One that starts out so, by a hook that throws, would do so each time.
+      // A call that is outdated from the start, as when `isCacheValid` throws, would be so on every
+      // retry.
       const couldBeStored = !lookup.caller.outdated;
-      let next: Outcome['next'] = 'rest';
-      const usualMoves: StrategyRequest = {
+      let next: Outcome['next'] = 'interval';
+      const watchActions: StrategyActions = {
         read(use) {
           if (use === 'if-error') next = 'retry';
           return request.read(use);
         },
-        refreshAfter(stale) {
+        refreshInBackground(stale) {
           if (stale) next = 'now';
           return stale;
         },
-        fetchAndStore: (revalidate) => inTurn(call.key, request, request.fetchAndStore(revalidate)),
+        fetchAndStore: (revalidate) =>
+          withLock(call.key, request, request.fetchAndStore(revalidate)),
       };
       const answer = yield* isFirst || !mayRetry
-        ? strategy(usualMoves)
-        : inTurn(call.key, request, lookup.send(true, { direct: true, alone: since === Infinity }));
+        ? strategy(watchActions)
+        : withLock(
+            call.key,
+            request,
+            lookup.send(true, { bypassHttpCache: true, unshared: since === Infinity }),
+          );
 
       const delivered = followAccept(answer);
-      sumUp = () =>
+      summarize = () =>
         couldBeStored && lookup.caller.outdated
           ? { next: 'now' }
-          : { next, version: versionOf(call, answer.status, delivered.reply) };
+          : { next, snapshot: snapshotOf(call, answer.status, delivered.reply) };
       return delivered.answer;
     };
   }
 
-  const jqXHR = steer(
+  const jqXHR = ajaxWithInternalOptions(
     jq,
     { ...settings, async: true, success: null, error: null, cacheInvalidates: false } as object,
     { defaults: { cacheStrategy: 'stale-while-revalidate' }, lookup: steps },
@@ -119,16 +137,19 @@ export function attempt(
   void jqXHR.always(function (this: unknown, ...parameters: unknown[]) {
     if (!cleanUps) return;
     void cache.settled().then(() => {
-      const timer = cleanUps && setTimeout(stop, HANDOVER);
+      const timer = cleanUps && setTimeout(stop, LOCK_LINGER_MS);
       cleanUps?.push(() => clearTimeout(timer));
     });
     if (parameters[0] === jqXHR) {
-      const next = mayRetry && isOutage(jqXHR) ? 'retry' : 'rest';
+      const next = mayRetry && isOutage(jqXHR) ? 'retry' : 'interval';
       return onOutcome({ next, failure: [this, parameters] });
     }
     const ready = parameters as Converted;
-    const { next, version } = sumUp?.() ?? { next: 'rest', version: bypassedVersion(this, ready) };
-    onOutcome({ next, version: version && { ...version, ready } });
+    const { next, snapshot } = summarize?.() ?? {
+      next: 'interval',
+      snapshot: bypassedSnapshot(this, ready),
+    };
+    onOutcome({ next, snapshot: snapshot && { ...snapshot, ready } });
   });
 
   return { jqXHR, stop };

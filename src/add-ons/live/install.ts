@@ -1,5 +1,5 @@
-import { needJquery } from '../../adapters/jquery/host';
-import type { Extension } from '../../adapters/jquery/suite';
+import { needJquery } from '../../adapters/jquery/jquery-api';
+import type { Extension } from '../../adapters/jquery/plugin';
 import type { StartWatch, Watch, WatchSettings } from '../../adapters/jquery/watch-settings';
 import { watch } from './watch';
 

@@ -6,12 +6,18 @@ export function isOutage({ status, statusText }: JQuery.jqXHR): boolean {
   return status ? status === 429 || status >= 500 : !/abort|cancel/.test(statusText);
 }
 
-/** In milliseconds, after this many failures in a row. The jitter keeps clients from returning together. */
+/**
+ * Returns the delay in milliseconds after so many failures in a row. The jitter keeps clients from
+ * retrying together.
+ */
 export function backOff(failures: number): number {
   return Math.min(SECOND * 2 ** (failures - 1), MINUTE / 1.2) * (0.8 + 0.4 * Math.random());
 }
 
-/** The time that a response's `Retry-After` names, by the user's clock. Returns 0 if there is none. */
+/**
+ * Returns the time that a response's `Retry-After` names, by the user's clock, or 0 if there is
+ * none.
+ */
 export function retryAt(jqXHR: JQuery.jqXHR): number {
   const header = (name: string): string => jqXHR.getResponseHeader(name) ?? '';
   const text = header('retry-after');

@@ -1,97 +1,107 @@
-import { isolate } from '../../core/isolate';
-import type { Hook } from '../../core/options/checks';
+import { runIsolated } from '../../core/isolate';
+import type { Callback } from '../../core/options/checks';
 import type { Converted } from '../../core/strategies/strategy';
 import { isSameBody } from '../../storage/content';
-import type { Version } from './version';
+import type { Snapshot } from './snapshot';
 
-/** What the page sees: the server's latest data, with the guesses on top. */
+/** What the page sees: the server's latest data, with the optimistic updates applied. */
 export interface View {
-  /** Gives a place in the order of answers. It shows a version, unless a later place has done so. */
-  reserve(): (version: Version) => void;
-  /** Throws what `change` throws. `onSettled` is called when the last open write has ended. */
-  guess(change: Hook, write: PromiseLike<unknown>, onSettled: () => void): void;
-  /** Whether it shows a guess, or has one that is still open. */
-  isGuessing(): boolean;
-  /** Forgets all, so that the next answer is shown, and none that is on its way. */
+  /**
+   * Reserves the next place in the order of answers. The returned function shows a snapshot, unless
+   * a later answer is shown already.
+   */
+  reserve(): (snapshot: Snapshot) => void;
+  /**
+   * Applies an optimistic update, and throws what `change` throws. `onSettled` is called when the
+   * last pending write has ended.
+   */
+  update(change: Callback, write: PromiseLike<unknown>, onSettled: () => void): void;
+  /** Whether an optimistic update is shown, or is waiting for its write. */
+  hasOptimisticUpdates(): boolean;
+  /** Forgets all data. The next answer is shown, but none that is already on its way. */
   reset(): void;
 }
 
-interface Guess {
-  change: Hook;
+interface OptimisticUpdate {
+  change: Callback;
   isOpen: boolean;
 }
 
 function whenSettled(write: PromiseLike<unknown>, then: (hasFailed: boolean) => void): void {
   const [succeed, fail] = [() => then(false), () => then(true)];
-  // A jqXHR's own `then` takes a task, in which the write's invalidation would cost a request.
+  // A jqXHR's own `then` calls back a task later. By then the write's invalidation would have sent
+  // a needless request.
   if ('fail' in write) void (write as JQuery.jqXHR).done(succeed).fail(fail);
   else void write.then(succeed, fail);
 }
 
 export function createView(success: (context: unknown, parameters: Converted) => void): View {
-  let base: Version | undefined;
-  let guesses: Guess[] = [];
+  let base: Snapshot | undefined;
+  let updates: OptimisticUpdate[] = [];
   let reserved = 0;
-  /** The place of the latest answer. Those before it are too old. */
+  /** The sequence number of the latest answer. Answers with a lower one are too old. */
   let latest = 0;
-  /** Comparing binary bodies takes time, and must not change their order. */
+  /** Comparing binary bodies is asynchronous, and must not change the order of answers. */
   let comparing: Promise<unknown> = Promise.resolve();
 
-  const isHolding = (): boolean => guesses.some(({ isOpen }) => isOpen);
+  const hasPendingWrite = (): boolean => updates.some(({ isOpen }) => isOpen);
 
-  function passOverOpenAnswers(): void {
+  function ignoreOpenAnswers(): void {
     latest = ++reserved;
   }
 
-  /** `change` is that of a new guess. If it throws, nothing is shown. */
-  function render(parameters = base?.copy(), change?: Hook): (() => void) | undefined {
+  /**
+   * Applies the updates to the data, and returns the function that shows it. `change` is a new
+   * update: if it throws, nothing is shown.
+   */
+  function render(parameters = base?.copy(), change?: Callback): (() => void) | undefined {
     if (!parameters) return undefined;
-    // One that built on a withdrawn guess may no longer work.
-    for (const guess of guesses) isolate(() => (parameters[0] = guess.change(parameters[0])));
+    // An update that built on a withdrawn one may now throw.
+    for (const update of updates) runIsolated(() => (parameters[0] = update.change(parameters[0])));
     if (change) parameters[0] = change(parameters[0]);
-    return () => isolate(() => success(base?.context, parameters));
+    return () => runIsolated(() => success(base?.context, parameters));
   }
 
-  async function show(place: number, version: Version): Promise<void> {
-    const [before, after] = [base?.body, version.body];
+  async function show(sequenceNumber: number, snapshot: Snapshot): Promise<void> {
+    const [before, after] = [base?.body, snapshot.body];
     const isSame = before !== undefined && after !== undefined && (await isSameBody(before, after));
-    if (place < latest || isHolding()) return;
-    latest = place;
-    if (isSame && !guesses.length) return;
-    base = version;
-    guesses = [];
-    render(version.ready)?.();
+    if (sequenceNumber < latest || hasPendingWrite()) return;
+    latest = sequenceNumber;
+    if (isSame && !updates.length) return;
+    base = snapshot;
+    updates = [];
+    render(snapshot.ready)?.();
   }
 
   return {
     reserve() {
-      const place = ++reserved;
-      return (version) => {
-        const next = (): Promise<void> => show(place, version);
+      const sequenceNumber = ++reserved;
+      return (snapshot) => {
+        const next = (): Promise<void> => show(sequenceNumber, snapshot);
         comparing = comparing.then(next, next);
       };
     },
-    guess(change, write, onSettled) {
-      const showGuess = render(undefined, change);
-      const guess = { change, isOpen: true };
-      guesses.push(guess);
-      showGuess?.();
+    update(change, write, onSettled) {
+      const showUpdate = render(undefined, change);
+      const update = { change, isOpen: true };
+      updates.push(update);
+      showUpdate?.();
       whenSettled(write, (hasFailed) => {
-        if (!guesses.includes(guess)) return;
-        guess.isOpen = false;
-        if (hasFailed) guesses = guesses.filter((other) => other !== guess);
-        if (!isHolding()) {
-          passOverOpenAnswers();
+        if (!updates.includes(update)) return;
+        update.isOpen = false;
+        if (hasFailed) updates = updates.filter((other) => other !== update);
+        if (!hasPendingWrite()) {
+          ignoreOpenAnswers();
           onSettled();
         }
         if (hasFailed) render()?.();
       });
     },
-    isGuessing: () => guesses.length > 0,
+    hasOptimisticUpdates: () => updates.length > 0,
     reset() {
-      passOverOpenAnswers();
+      ignoreOpenAnswers();
       base = undefined;
-      guesses = [];
+      updates = [];
     },
   };
 }

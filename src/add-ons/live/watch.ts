@@ -1,40 +1,43 @@
 // A watch is in one of five states:
 //
-//   state     it waits for                            and then
-//   due       a visible tab, and any Retry-After      asking
-//   asking    the outcome of its attempt              resting, or due if that answer will not do
-//   resting   its interval, or a back-off             due
-//   paused    refresh()                               due
+//   state        waits for                            next state
+//   due          a visible tab, and any Retry-After   requesting
+//   requesting   the outcome of its attempt           waiting, or due if the answer is outdated
+//   waiting      its interval, or a retry's delay     due
+//   paused       refresh()                            due
 //   stopped
 //
-// An invalidation, a new scope, refresh() and the end of the guesses make the first three due at
-// once, and clear() pauses them. Leaving a state ends its timer and its attempt.
+// A watch in one of the first three states becomes due after an invalidation, a new scope, refresh(),
+// or the last write of its optimistic updates. clear() pauses it. Leaving a state cancels that
+// state's timer and attempt.
 import type { Engine } from '../../core/engine';
 import type { EntryInfo } from '../../core/entry-info';
 import type { CacheEvent } from '../../core/events';
 import type { Call } from '../../core/queue/call';
-import { subjectOf } from '../../core/invalidation/apply';
-import { isolate } from '../../core/isolate';
-import type { ChangeNotice } from '../../core/moments';
-import type { Hook } from '../../core/options/checks';
-import type { Host } from '../../adapters/jquery/host';
+import { toPendingEntry } from '../../core/invalidation/apply';
+import { runIsolated } from '../../core/isolate';
+import type { ChangeNotice } from '../../core/hooks';
+import type { Callback } from '../../core/options/checks';
+import type { JQueryApi } from '../../adapters/jquery/jquery-api';
 import type { Watch, WatchSettings } from '../../adapters/jquery/watch-settings';
-import { attempt, type Attempt, type Need, type Outcome } from './attempt';
+import { attempt, type Attempt, type Requirement, type Outcome } from './attempt';
 import { backOff, retryAt } from './retry';
-import { versionOf, type Version } from './version';
+import { snapshotOf, type Snapshot } from './snapshot';
 import { createView } from './view';
 
-type State = 'due' | 'asking' | 'resting' | 'paused' | 'stopped';
+type State = 'due' | 'requesting' | 'waiting' | 'paused' | 'stopped';
 
 const PAGE_EVENTS = ['visibilitychange', 'online'];
 /** A longer delay would overflow, and fire at once. */
 const MAX_DELAY = 2 ** 31 - 1;
 
-/** Gives milliseconds for the latest data, or 0 for never. */
+/**
+ * Returns a function that gives the interval for the latest data, in milliseconds. 0 means never.
+ */
 function readInterval(
   { readers }: Engine,
   { refreshEvery }: WatchSettings,
-): (latest?: Version) => number {
+): (latest?: Snapshot) => number {
   const parse = (duration: unknown): number => readers.duration('refreshEvery', duration ?? 0);
   if (typeof refreshEvery === 'function') {
     return (latest) => (latest ? parse(refreshEvery(latest.copy()?.[0])) : 0);
@@ -43,31 +46,35 @@ function readInterval(
   return () => interval;
 }
 
-export function watch(jq: Host, engine: Engine, settings: WatchSettings): Watch {
+export function watch(jq: JQueryApi, engine: Engine, settings: WatchSettings): Watch {
   const intervalFor = readInterval(engine, settings);
   const view = createView((context, parameters) => callBack('success', context, parameters));
   let state: State = 'due';
-  let need: Need = { since: Date.now(), isFirst: true };
+  let requirement: Requirement = { since: Date.now(), isFirst: true };
   let timer: number | undefined;
-  /** The outages in a row, and the time that the server's `Retry-After` has named. */
+  /** The number of outages in a row, and the time that the server's `Retry-After` has named. */
   let failures = 0;
   let notBefore = 0;
-  let open: Attempt | undefined;
-  /** What it knows of its request in this scope: the call, its entry as last seen, and the data. */
-  let known: { call?: Call<unknown>; entry?: EntryInfo; latest?: Version } = {};
+  let currentAttempt: Attempt | undefined;
+  /**
+   * What the watch knows in the current scope: its call, its entry as last seen, and the latest
+   * data.
+   */
+  let known: { call?: Call<unknown>; entry?: EntryInfo; latest?: Snapshot } = {};
 
   const isActive = (): boolean => state !== 'paused' && state !== 'stopped';
 
   function callBack(name: 'success' | 'error', context: unknown, parameters: unknown[]): void {
     const callbacks = settings[name] ?? (jq.ajaxSettings as WatchSettings)[name];
-    for (const callback of [callbacks ?? []].flat()) (callback as Hook).apply(context, parameters);
+    for (const callback of [callbacks ?? []].flat())
+      (callback as Callback).apply(context, parameters);
   }
 
   function enter(next: State): void {
     state = next;
     clearTimeout(timer);
-    // An attempt that has its answer keeps its turn for a moment.
-    if (next !== 'resting') open?.stop();
+    // An attempt that has its answer keeps its lock for a moment.
+    if (next !== 'waiting') currentAttempt?.stop();
   }
 
   function wait(delay: number, action: () => void): void {
@@ -75,50 +82,54 @@ export function watch(jq: Host, engine: Engine, settings: WatchSettings): Watch 
     if (delay > 0 && delay < Infinity) timer = setTimeout(action, Math.min(delay, MAX_DELAY));
   }
 
-  function want(since: number, isFirst?: boolean): void {
+  function scheduleRequest(since: number, isFirst?: boolean): void {
     if (!isActive()) return;
-    // Until the server has confirmed a guess, what another request brings may predate its write.
-    need = { since: view.isGuessing() ? Infinity : since, isFirst };
+    // Until the server has confirmed an optimistic update, another request's answer may predate its
+    // write.
+    requirement = { since: view.hasOptimisticUpdates() ? Infinity : since, isFirst };
     enter('due');
-    // In a later task, since one write can give several reasons: its changes, and the end of its guess.
-    wait(1, askIfDue);
+    // Wait for a later task, since one write can ask several times: by its invalidations, and by
+    // ending an optimistic update.
+    wait(1, sendIfDue);
   }
 
-  function askIfDue(): void {
-    engine.scope();
+  function sendIfDue(): void {
+    engine.checkScopeChange();
     if (state !== 'due' || document.hidden) return;
-    if (Date.now() < notBefore) return wait(notBefore - Date.now(), askIfDue);
+    if (Date.now() < notBefore) return wait(notBefore - Date.now(), sendIfDue);
     const show = view.reserve();
-    state = 'asking';
-    open = attempt(
-      jq,
-      engine,
+    state = 'requesting';
+    currentAttempt = attempt(jq, engine, {
+      ...requirement,
       settings,
-      need,
-      (call) => (known.call = call),
-      (outcome) => onOutcome(outcome, show),
-    );
-    // A callback of the page may have stopped it, or a new scope have come, while it began.
-    if (state !== 'asking' && state !== 'resting') open.stop();
+      onCall: (call) => (known.call = call),
+      onOutcome: (outcome) => onOutcome(outcome, show),
+    });
+    // While the attempt began, a callback of the page may have stopped the watch, or changed the
+    // scope.
+    if (state !== 'requesting' && state !== 'waiting') currentAttempt.stop();
   }
 
-  function rest(): void {
+  function waitForNextRefresh(): void {
     const since = Date.now();
-    enter('resting');
-    isolate(() =>
-      wait(failures ? backOff(failures) : intervalFor(known.latest), () => want(since)),
+    enter('waiting');
+    runIsolated(() =>
+      wait(failures ? backOff(failures) : intervalFor(known.latest), () => scheduleRequest(since)),
     );
   }
 
-  function onOutcome({ version, failure, next }: Outcome, show: (version: Version) => void): void {
-    engine.scope();
-    if (state !== 'asking') return;
+  function onOutcome(
+    { snapshot, failure, next }: Outcome,
+    show: (snapshot: Snapshot) => void,
+  ): void {
+    engine.checkScopeChange();
+    if (state !== 'requesting') return;
     noteEntry();
-    if (version) show((known.latest = version));
+    if (snapshot) show((known.latest = snapshot));
     failures = next === 'retry' ? failures + 1 : 0;
     notBefore = failure ? retryAt(failure[1][0] as JQuery.jqXHR) : 0;
-    if (next === 'now') want(need.since);
-    else rest();
+    if (next === 'now') scheduleRequest(requirement.since);
+    else waitForNextRefresh();
     if (failure) callBack('error', ...failure);
   }
 
@@ -130,24 +141,25 @@ export function watch(jq: Host, engine: Engine, settings: WatchSettings): Watch 
     const { call } = known;
     if (!call || key !== call.key) return;
     noteEntry();
-    if (type !== 'store' || view.isGuessing()) return;
+    if (type !== 'store' || view.hasOptimisticUpdates()) return;
     const show = view.reserve();
     const answer = await engine.requests.read(call);
-    engine.scope();
+    engine.checkScopeChange();
     if (!answer || known.call?.key !== key || answer.reply.status > 299) return;
-    show((known.latest = versionOf(call, answer.status, answer.reply)));
+    show((known.latest = snapshotOf(call, answer.status, answer.reply)));
     failures = 0;
-    if (state === 'resting') rest();
+    if (state === 'waiting') waitForNextRefresh();
   }
 
   function onChange({ type, at, covers, own }: ChangeNotice): void {
     if (type === 'clear' && isActive()) return forget('paused');
     const { call, entry } = known;
-    // A 404 that has removed its own entry is no news.
-    if (type !== 'invalidation' || !call || (own?.cause && own.cause === open?.jqXHR)) return;
-    const request = subjectOf({ call, scope: engine.scope() });
+    // The watch's own 404 removes its entry, which is no reason to ask again.
+    if (type !== 'invalidation' || !call || (own?.cause && own.cause === currentAttempt?.jqXHR))
+      return;
+    const request = toPendingEntry({ call, scope: engine.scope() });
     const tags = request.tags.concat(entry?.tags ?? []);
-    if (own?.keys.includes(call.key) || covers({ ...request, ...entry, tags })) want(at);
+    if (own?.keys.includes(call.key) || covers({ ...request, ...entry, tags })) scheduleRequest(at);
   }
 
   function forget(next: State): void {
@@ -158,12 +170,12 @@ export function watch(jq: Host, engine: Engine, settings: WatchSettings): Watch 
 
   function onPageEvent(): void {
     const isStale = Date.now() >= (known.entry?.expiresAt ?? 0);
-    if (state === 'resting' && isStale && !document.hidden) want(Date.now());
-    else askIfDue();
+    if (state === 'waiting' && isStale && !document.hidden) scheduleRequest(Date.now());
+    else sendIfDue();
   }
 
-  // What has changed before this is no news to it.
-  engine.scope();
+  // Catch up first, so that earlier changes do not reach the listeners below.
+  engine.checkScopeChange();
   engine.changes.recent();
   const subscriptions = [
     engine.cache.subscribe((event) => void onEvent(event)),
@@ -171,7 +183,7 @@ export function watch(jq: Host, engine: Engine, settings: WatchSettings): Watch 
       change: onChange,
       scope() {
         forget(state);
-        want(Date.now(), true);
+        scheduleRequest(Date.now(), true);
       },
     }),
   ];
@@ -184,7 +196,7 @@ export function watch(jq: Host, engine: Engine, settings: WatchSettings): Watch 
   }
 
   try {
-    askIfDue();
+    sendIfDue();
   } catch (error) {
     stop();
     throw error;
@@ -194,17 +206,17 @@ export function watch(jq: Host, engine: Engine, settings: WatchSettings): Watch 
     stop,
     refresh() {
       // A request that hangs must not be joined.
-      const since = state === 'asking' ? Infinity : Date.now();
+      const since = state === 'requesting' ? Infinity : Date.now();
       if (state === 'paused') state = 'due';
-      want(since);
+      scheduleRequest(since);
     },
     optimistic(change, write) {
-      engine.readers.hook('change', change);
+      engine.readers.callback('change', change);
       if (typeof write?.then !== 'function') {
         throw new TypeError('ajaxCache: write must be a jqXHR or a promise');
       }
-      engine.scope();
-      if (isActive()) view.guess(change, write, () => want(Infinity));
+      engine.checkScopeChange();
+      if (isActive()) view.update(change, write, () => scheduleRequest(Infinity));
     },
   };
 }

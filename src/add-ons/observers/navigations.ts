@@ -1,12 +1,12 @@
-// Forms, links, frames and navigations by script. A script never sees their answers, so each is reported when it is sent, and
-// again at each sign that its answer may have come.
-import type { Head } from '../../core/http/reply';
+// Observes forms, links, frames and navigations by script. A script never sees their responses. So
+// each is reported when it is sent, and again at each sign that its response may have come.
+import type { ResponseHead } from '../../core/http/reply';
 import { resolveUrl } from '../../core/keys/url';
-import type { SentRequest } from '../../core/moments';
-import { harmlessly, listenerFor, requestTo, wrap, type Observer } from './observer';
+import type { SentRequest } from '../../core/hooks';
+import { ignoringErrors, listenerFor, requestTo, wrap, type Observer } from './observer';
 
-/** Stands for an answer that cannot be seen. */
-const UNSEEN: Head = { status: 200, headers: '' };
+/** Used in place of a response that no script can see. */
+const UNKNOWN_OUTCOME: ResponseHead = { status: 200, headers: '' };
 
 const FRAMES = 'iframe,frame';
 
@@ -17,9 +17,12 @@ interface NavigateEvent extends Event {
   sourceElement?: Element | null;
 }
 
-/** By the prototype's method: an element's id, a form's field or a global can hide an object's own. */
+/**
+ * Uses the prototype's method, because an element's id, a form's field or a global can shadow
+ * `node.matches`.
+ */
 function matches(node: unknown, selector: string): node is Element {
-  return !!harmlessly(() => Element.prototype.matches.call(node, selector));
+  return !!ignoringErrors(() => Element.prototype.matches.call(node, selector));
 }
 
 function loadOf(url: unknown, handle: object, via: 'link' | 'navigation'): SentRequest {
@@ -32,12 +35,12 @@ export function observeNavigations(observer: Observer): void {
   const sent = new Map<string, { request: SentRequest; target: string; isAway: boolean }>();
   /** The clicks and navigations that a later handler may still cancel. */
   const cancellable = new Map<Event, () => void>();
-  /** The form of the last `submit` event or call, until it has been sent. */
+  /** The form of the last `submit` event or `submit()` call, until the form has been sent. */
   let submission: { form: unknown; event?: SubmitEvent } | undefined;
 
   function report(request: SentRequest): boolean {
     const end = observer.follow(request);
-    end?.(navigator.onLine ? UNSEEN : undefined);
+    end?.(navigator.onLine ? UNKNOWN_OUTCOME : undefined);
     return !!end;
   }
 
@@ -46,13 +49,15 @@ export function observeNavigations(observer: Observer): void {
     if (report(request)) sent.set(target + request.url, { request, target, isAway: !!target });
   }
 
-  /** `formdata` is the one sign that a form really leaves, but `new FormData(form)` fires it too. */
+  /**
+   * `formdata` is the only sign that a form is really sent, but `new FormData(form)` fires it too.
+   */
   function onFormData({ target, formData }: FormDataEvent): void {
     const { form, event } = submission ?? {};
-    // While it has a current target, a handler is reading the form.
+    // If `submit` is still being dispatched, a handler is only reading the form.
     if (form !== target || event?.currentTarget || event?.defaultPrevented) return;
     submission = undefined;
-    // Not its properties, which a field of the same name hides.
+    // Reads attributes, because a field shadows the form's property of the same name.
     const attribute = (name: string): string | null =>
       event?.submitter?.getAttribute(`form${name}`) ??
       Element.prototype.getAttribute.call(form, name);
@@ -69,18 +74,21 @@ export function observeNavigations(observer: Observer): void {
   }
 
   function onSubmit(event: SubmitEvent): void {
-    // One that a script has made sends nothing.
+    // A `submit` event that a script has dispatched sends nothing.
     if (event.isTrusted) submission = { form: event.target, event };
   }
 
-  /** The events of a form do not leave a shadow root. */
+  /** Listens for forms in the node's own root, because their events do not leave a shadow root. */
   function listenAround(node: EventTarget | undefined): void {
-    const root = harmlessly(() => Node.prototype.getRootNode.call(node)) ?? document;
+    const root = ignoringErrors(() => Node.prototype.getRootNode.call(node)) ?? document;
     listen(root, 'submit', onSubmit);
     listen(root, 'formdata', onFormData);
   }
 
-  /** Once it is known whether a handler has cancelled an event. The page can be left before a timer fires. */
+  /**
+   * Reports the events that no handler has cancelled. Also runs at `pagehide`, which can come
+   * before the timer.
+   */
   function followUncancelled(): void {
     for (const [event, follow] of cancellable) {
       if (!event.defaultPrevented && !signal.aborted) follow();
@@ -111,7 +119,7 @@ export function observeNavigations(observer: Observer): void {
 
   /** The frame's `src` may have redirected, and a script may have sent the frame elsewhere. */
   function reportFrame(frame: HTMLIFrameElement): void {
-    const current = harmlessly(() => frame.contentWindow?.location.href);
+    const current = ignoringErrors(() => frame.contentWindow?.location.href);
     for (const url of new Set([frame.src, current])) {
       if (url) report(loadOf(url, frame, 'navigation'));
     }
@@ -123,7 +131,7 @@ export function observeNavigations(observer: Observer): void {
   listen(window, 'auxclick', onClick);
   // Support: browsers without the Navigation API, and pages with a variable of this name.
   const { navigation } = globalThis as { navigation?: EventTarget };
-  harmlessly(() => navigation && listen(navigation, 'navigate', onNavigate));
+  ignoringErrors(() => navigation && listen(navigation, 'navigate', onNavigate));
   wrap(HTMLFormElement.prototype, 'submit', signal, (proceed, form: HTMLFormElement) => {
     listenAround(form);
     const outer = submission;
@@ -155,7 +163,7 @@ export function observeNavigations(observer: Observer): void {
     for (const { request } of sent.values()) report(request);
     sent.clear();
   });
-  // The link that has led here may have been on a page without the script.
+  // The link that led here may have been on a page without the script.
   report(loadOf(document.URL, document, 'link'));
 }
 
@@ -163,7 +171,7 @@ function navigationEntry(): PerformanceNavigationTiming | undefined {
   return performance.getEntriesByType('navigation')[0] as PerformanceNavigationTiming | undefined;
 }
 
-/** That is how a delete link, a log-in, or a form on a page without the script ends. */
+/** A delete link, a log-in, and a form on a page without the script all end in a redirect. */
 export function cameByRedirect(): boolean {
   return !!navigationEntry()?.redirectCount;
 }

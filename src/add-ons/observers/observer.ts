@@ -1,17 +1,19 @@
-// Shows an add-on the requests that pass neither `$.ajax` nor `cachedFetch`.
+// Lets an add-on see the requests that go through neither `$.ajax` nor `cachedFetch`.
 import type { PageRequest } from '../../core/http/page-request';
-import type { Head } from '../../core/http/reply';
+import type { ResponseHead } from '../../core/http/reply';
 import { absoluteUrl } from '../../core/keys/url';
-import type { SentRequest } from '../../core/moments';
+import type { SentRequest } from '../../core/hooks';
 
 export interface Observer {
-  /** Gives nothing for a request that is of no interest, and else the function that takes its outcome. */
-  follow(request: SentRequest): ((outcome?: Head) => void) | undefined;
-  /** Ends the observing. */
+  /**
+   * Returns the function to call with the request's outcome, or undefined to ignore the request.
+   */
+  follow(request: SentRequest): ((outcome?: ResponseHead) => void) | undefined;
+  /** Aborting this ends the observation. */
   signal: AbortSignal;
 }
 
-/** Listens ahead of the page's own listeners, until the observing ends. */
+/** Adds a listener that runs before the page's own, until the observation ends. */
 type Listen = <Type extends Event>(
   target: EventTarget,
   type: string,
@@ -24,8 +26,9 @@ export function listenerFor(signal: AbortSignal): Listen {
 }
 
 /**
- * Puts `around` in the place of a method until `signal` aborts. It keeps the method's name, length
- * and properties. If another wrapper has come since, it stays where it is and does nothing.
+ * Replaces a method or constructor with `around` until `signal` aborts. The name, length and
+ * properties stay. If another library has wrapped it since, this wrapper stays in place and does
+ * nothing.
  */
 export function wrap<Self, Parameters extends unknown[]>(
   owner: object,
@@ -57,8 +60,11 @@ export function wrap<Self, Parameters extends unknown[]>(
   signal.addEventListener('abort', () => methods[name] === wrapper && (methods[name] = original));
 }
 
-/** Looking at a request must never break it. What is wrong with it, the browser will say. */
-export function harmlessly<T>(look: () => T): T | undefined {
+/**
+ * Observing a request must never break it. If the request is invalid, the browser itself will say
+ * so.
+ */
+export function ignoringErrors<T>(look: () => T): T | undefined {
   try {
     return look();
   } catch {
@@ -81,6 +87,6 @@ export function requestTo(method: unknown, url: unknown): PageRequest {
 export function withTextAt(index: number, parameters: unknown[]): unknown[] {
   return parameters.map((value, i) => {
     const isOwnObject = i === index && Object(value) === value && !(value instanceof URL);
-    return isOwnObject ? (harmlessly(() => String(value)) ?? value) : value;
+    return isOwnObject ? (ignoringErrors(() => String(value)) ?? value) : value;
   });
 }

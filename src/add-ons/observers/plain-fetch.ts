@@ -1,17 +1,20 @@
 import type { Engine } from '../../core/engine';
-import { fetchOutcomeOf } from '../../core/http/fetch-head';
+import { outcomeOfFetch } from '../../core/http/fetch-head';
 import { isRead } from '../../core/http/methods';
-import type { Head } from '../../core/http/reply';
-import type { SentRequest } from '../../core/moments';
+import type { ResponseHead } from '../../core/http/reply';
+import type { SentRequest } from '../../core/hooks';
 import { hasMethods } from '../../core/options/checks';
-import { harmlessly, requestTo, withTextAt, wrap, type Observer } from './observer';
+import { ignoringErrors, requestTo, withTextAt, wrap, type Observer } from './observer';
 
-/** By its shape, since it may come from another frame or from a polyfill. */
+/** Tests the shape, since a Request may come from another frame or from a polyfill. */
 function isRequest(input: unknown): input is Request {
   return hasMethods(input, 'clone', 'text');
 }
 
-/** Reads a copy of a `Request`'s body, if that can hold parameters. The text is there long before the answer. */
+/**
+ * Reads a copy of a `Request`'s body, if it can hold parameters. Reading is much faster than the
+ * request.
+ */
 function readBody(input: Request, request: SentRequest): void {
   if (!/^$|^text|json|urlencoded/.test(input.headers.get('content-type') ?? '')) return;
   const copy = input.clone();
@@ -19,11 +22,14 @@ function readBody(input: Request, request: SentRequest): void {
 }
 
 /** Reports a promise's outcome before the page's own handlers get it. */
-function reportFirst(result: Promise<Response>, end: (outcome?: Head) => void): Promise<Response> {
+function reportFirst(
+  result: Promise<Response>,
+  end: (outcome?: ResponseHead) => void,
+): Promise<Response> {
   // A new promise, since a handler on the page's own would keep a failure from being reported.
   const followed = result.then(
     (response) => {
-      end(harmlessly(() => fetchOutcomeOf(response)));
+      end(ignoringErrors(() => outcomeOfFetch(response)));
       return response;
     },
     (error: unknown) => {
@@ -31,8 +37,8 @@ function reportFirst(result: Promise<Response>, end: (outcome?: Head) => void): 
       throw error;
     },
   );
-  // Keeps what another wrapper has added, such as an `abort`. What both promises have is their
-  // state, which zone.js keeps in properties.
+  // Keep what another wrapper has added, such as an `abort`. Properties that both promises have are
+  // zone.js's state, and must not be copied.
   return Object.assign(followed, { ...result, ...followed });
 }
 
@@ -51,16 +57,17 @@ export function observeFetch({ ownRequests }: Engine, observer: Observer): void 
     if (ownRequests.has(given ?? target, request)) return undefined;
     if (unread && request.data === unread) {
       if (unread.body === null) request.data = undefined;
-      else harmlessly(() => readBody(unread, request));
+      else ignoringErrors(() => readBody(unread, request));
     }
     return request;
   }
 
   wrap(globalThis, 'fetch', observer.signal, (proceed, _, ...given: unknown[]) => {
     const parameters = isRequest(given[0]) ? given : withTextAt(0, given);
-    const request = harmlessly(() => describe(parameters[0], parameters[1] as RequestInit));
+    const request = ignoringErrors(() => describe(parameters[0], parameters[1] as RequestInit));
     const result = proceed(parameters) as Promise<Response>;
-    const end = request && hasMethods(result, 'then') && harmlessly(() => observer.follow(request));
+    const end =
+      request && hasMethods(result, 'then') && ignoringErrors(() => observer.follow(request));
     return end ? reportFirst(result, end) : result;
   });
 }

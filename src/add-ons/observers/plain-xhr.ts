@@ -1,45 +1,51 @@
 import type { Engine } from '../../core/engine';
 import type { PageRequest } from '../../core/http/page-request';
-import { outcomeOf } from '../../core/http/reply';
-import type { SentRequest } from '../../core/moments';
-import { harmlessly, requestTo, withTextAt, wrap, type Observer } from './observer';
+import { headOfXhr } from '../../core/http/reply';
+import type { SentRequest } from '../../core/hooks';
+import { ignoringErrors, requestTo, withTextAt, wrap, type Observer } from './observer';
 
-/** Looks at how far a request has come. `isOver` says that it will come no further. */
+/**
+ * Checks a request's progress, and reports it if due. `isOver` says that the request has been
+ * dropped.
+ */
 type Check = (isOver?: boolean) => void;
 
 export function observeXhr({ ownRequests, on }: Engine, observer: Observer): void {
-  const sample = harmlessly(() => new XMLHttpRequest());
+  const sample = ignoringErrors(() => new XMLHttpRequest());
   if (!sample) return;
   const { signal } = observer;
   const opened = new WeakMap<XMLHttpRequest, PageRequest>();
-  const underWay = new Map<XMLHttpRequest, Check>();
+  const inFlight = new Map<XMLHttpRequest, Check>();
 
   function onStateChange(this: XMLHttpRequest): void {
-    underWay.get(this)?.();
+    inFlight.get(this)?.();
   }
 
-  /** Reports the head, which comes before the page's handlers for the end, and then the end: a server can go on working between the two. */
+  /**
+   * Reports a request twice. The headers arrive before the page's handlers for the end run. The end
+   * is reported too, since a server can go on working after its headers.
+   */
   function follow(xhr: XMLHttpRequest, request: SentRequest): void {
     let end = signal.aborted ? undefined : observer.follow(request);
     let hasHead = false;
     if (!end) return;
-    underWay.set(xhr, (isOver) => {
+    inFlight.set(xhr, (isOver) => {
       const isDone = isOver || xhr.readyState === xhr.DONE;
       if (!isDone && (hasHead || !xhr.status)) return;
       hasHead = true;
-      if (isDone) underWay.delete(xhr);
+      if (isDone) inFlight.delete(xhr);
       const report = end;
       end = isDone ? undefined : observer.follow(request);
-      report?.(outcomeOf(xhr, xhr.responseURL));
+      report?.(headOfXhr(xhr, xhr.responseURL));
     });
   }
 
   function wrapMethods(owner: object, signal: AbortSignal): void {
     wrap(owner, 'open', signal, (proceed, xhr: XMLHttpRequest, ...given: unknown[]) => {
-      // Opening it again drops the last request without an event.
-      underWay.get(xhr)?.(true);
+      // Calling `open` again drops the previous request without an event.
+      inFlight.get(xhr)?.(true);
       const parameters = withTextAt(1, given);
-      harmlessly(() => {
+      ignoringErrors(() => {
         opened.set(xhr, requestTo(parameters[0], parameters[1]));
         xhr.addEventListener('readystatechange', onStateChange, true);
       });
@@ -55,12 +61,12 @@ export function observeXhr({ ownRequests, on }: Engine, observer: Observer): voi
         handle: xhr,
         via: 'xhr',
       };
-      harmlessly(() => request && !ownRequests.has(xhr, request) && follow(xhr, request));
+      ignoringErrors(() => request && !ownRequests.has(xhr, request) && follow(xhr, request));
       try {
         return proceed();
       } finally {
         // A synchronous request that fails fires no event.
-        underWay.get(xhr)?.();
+        inFlight.get(xhr)?.();
       }
     });
   }
@@ -73,16 +79,17 @@ export function observeXhr({ ownRequests, on }: Engine, observer: Observer): voi
     // Support: xhook, whose constructor returns plain objects with methods of their own.
     wrap(globalThis, 'XMLHttpRequest', signal, (proceed) => {
       const xhr = proceed() as object;
-      // With a signal of its own, since the guard's would keep every request alive.
+      // With a signal of its own, since a listener on the guard's would keep every request in
+      // memory.
       wrapMethods(xhr, new AbortController().signal);
       return xhr;
     });
   }
 
-  // A handler that the page has set before `open` can run first, and ask the cache.
+  // A handler that the page set before `open` can run before ours, and ask the cache.
   const stop = on({
     lookup(_, strategy) {
-      underWay.forEach((check) => check());
+      inFlight.forEach((check) => check());
       return strategy;
     },
   });

@@ -11,7 +11,7 @@ export const READ_WORD = /^(get|list|search|query|find|fetch|load|read|show|view
 
 export const LOG_OUT = /(^|[^a-z])(log|sign)[_-]?(out|off)($|[^a-z])/i;
 
-/** `saveItem` and `save-item` both give "save" and "item". */
+/** Splits a name into words: `saveItem` and `save-item` both give "save" and "item". */
 export function wordsOf(text: string): string[] {
   return (
     text
@@ -21,7 +21,7 @@ export function wordsOf(text: string): string[] {
   );
 }
 
-/** Whether a text may be a key, a token or an address, and is no mere name. */
+/** Whether a text may be a key, a token or an e-mail address, rather than a name. */
 export function looksPrivate(text: string): boolean {
   return text
     .split(/[/._:-]/)
@@ -33,7 +33,7 @@ export function looksPrivate(text: string): boolean {
     );
 }
 
-/** Whether a part of a path may be a token. A short one with digits in it is more often a name. */
+/** Whether a segment of a path may be a token. A short segment with digits is more often a name. */
 export function isSecretSegment(segment: string): boolean {
   return /[;=@]|%40/.test(segment) || (segment.length > 15 && looksPrivate(segment));
 }
@@ -56,7 +56,7 @@ export interface RequestNames {
   path: string;
   /** The parameters that name its action. */
   actions: Record<string, string>;
-  /** All its parameters. Only their names count. */
+  /** All the parameters. Only their names count. */
   parameters: Record<string, unknown>;
 }
 
@@ -73,7 +73,10 @@ function beginsWithReadWord(name: string): boolean {
   return READ_WORD.test(wordsOf(name)[0] ?? '');
 }
 
-/** A name that begins with a word such as "get" has no word that counts: `getUpdate` only reads. */
+/**
+ * Whether a name contains such a word. A name that begins with a word such as "get" never does:
+ * `getUpdate` only reads.
+ */
 export function hasWord(name: string, word: RegExp): boolean {
   return !beginsWithReadWord(name) && wordsOf(name).some((each) => word.test(each));
 }

@@ -1,27 +1,34 @@
-import { pastBrowserCache, withTimestamp } from '../../core/http/past-browser';
-import { outcomeOf, type Reply } from '../../core/http/reply';
+import { cacheBustingHeaders, withTimestamp } from '../../core/http/cache-busting';
+import { headOfXhr, type Reply } from '../../core/http/reply';
 import { isSameOrigin } from '../../core/keys/url';
 import { readCookies } from '../../core/keys/variants';
-import type { ChangeNotice } from '../../core/moments';
+import type { ChangeNotice } from '../../core/hooks';
 import type { Body } from '../../storage/content';
-import { recipeOf, type Habit } from './habit';
+import { parseKey, type RememberedRequest } from './remembered-request';
 
 /** A request that is made before the page asks for it. */
 export interface EarlyRequest {
-  /** Resolves with nothing after anything but a plain success, which the page's own call has to see for itself. */
+  /**
+   * Resolves to undefined after anything but a plain 200. The page's call then sends its own
+   * request.
+   */
   reply: Promise<Reply | undefined>;
   isDone?: boolean;
   startedAt: number;
   /** The cookies that scripts could see when it was sent. */
   cookies: string;
-  /** The changes since then. */
+  /** The changes to the cache since the request was sent. */
   notices: ChangeNotice[];
-  cut(): void;
+  abort(): void;
 }
 
-/** Sends what `$.ajax` or `cachedFetch` would. If `direct`, that includes going past the browser's cache. */
-export function sendEarly({ key, busts }: Habit, url: string, direct: boolean): EarlyRequest {
-  const { type, accept = '' } = recipeOf(key, url) ?? {};
+/** Sends the request that `$.ajax` or `cachedFetch` would send. */
+export function sendEarly(
+  { key, busts }: RememberedRequest,
+  url: string,
+  bypassHttpCache: boolean,
+): EarlyRequest {
+  const { type, accept = '' } = parseKey(key, url) ?? {};
   const isFetch = type === 'fetch';
   const xhr = new XMLHttpRequest();
   const address = busts ? withTimestamp(url) : url;
@@ -30,7 +37,7 @@ export function sendEarly({ key, busts }: Habit, url: string, direct: boolean): 
   const headers = {
     Accept: accept,
     ...(isSameOrigin(url) && !isFetch && { 'X-Requested-With': 'XMLHttpRequest' }),
-    ...(direct && isSameOrigin(url) && pastBrowserCache()),
+    ...(bypassHttpCache && isSameOrigin(url) && cacheBustingHeaders()),
   };
   for (const [name, value] of Object.entries(headers)) xhr.setRequestHeader(name, value);
 
@@ -38,7 +45,7 @@ export function sendEarly({ key, busts }: Habit, url: string, direct: boolean): 
     await new Promise((resolve) => (xhr.onloadend = resolve));
     request.isDone = true;
     if (xhr.status !== 200 || xhr.responseURL !== address) return undefined;
-    return { ...outcomeOf(xhr, address), statusText: xhr.statusText, body: xhr.response as Body };
+    return { ...headOfXhr(xhr, address), statusText: xhr.statusText, body: xhr.response as Body };
   }
 
   const request: EarlyRequest = {
@@ -46,7 +53,7 @@ export function sendEarly({ key, busts }: Habit, url: string, direct: boolean): 
     startedAt: performance.now(),
     cookies: readCookies(),
     notices: [],
-    cut: () => xhr.abort(),
+    abort: () => xhr.abort(),
   };
   xhr.send();
   return request;

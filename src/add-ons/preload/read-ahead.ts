@@ -1,24 +1,24 @@
-// Stored entries are made ready while the page waits for its scripts. For a large JSON text, parsing
-// is half of what a hit costs.
+// Reads and parses stored entries while the page waits for its scripts. For a large JSON text,
+// parsing is half of what a hit costs.
 import type { Reply } from '../../core/http/reply';
 import { toId } from '../../storage/index/record';
 import type { Registry } from '../../storage/registry';
 
 export interface ReadAhead {
-  /** Brings a key's entries into memory, and parses those that are JSON while `isWanted` says so. */
+  /** Loads a key's entries into memory. Parses those that are JSON, if `isWanted` still says so. */
   read: (key: string, isWanted: () => boolean) => void;
   takeParsed: Reply['takeParsed'];
 }
 
 export function createReadAhead(stores: Registry, scope: string): ReadAhead {
-  /** By the text itself, so that no change to an entry can make one wrong. */
+  /** Keyed by the text itself, so a changed entry can never get the old data. */
   const parsed = new Map<string, unknown>();
 
   function parse({ format, body }: Partial<Reply> = {}): void {
     try {
       if (format === 'json') parsed.set(body as string, JSON.parse(body as string));
     } catch {
-      // It is JSON only after the page's own filter or converter.
+      // The text is JSON only after the page's own filter or converter.
     }
   }
 

@@ -1,23 +1,29 @@
 import type { Engine } from '../../core/engine';
 import { toReply } from '../../core/http/serialisation';
-import { isolate } from '../../core/isolate';
+import { runIsolated } from '../../core/isolate';
 import { whenIdle } from '../../storage/browser/tasks';
 import { kindOf } from '../../storage/content';
 import { isSameBinary, isSameText } from './same-value';
 
-/** The values of the cache as all components see them. `undefined` stands for none. */
+/** The values of the cache as all components see them. `undefined` means that there is no value. */
 export interface Snapshots {
-  /** The same object until the stored value differs. */
+  /** Returns the same object until the stored value changes. */
   current(key: string): unknown;
   subscribe(key: string, onChange: () => void): () => void;
-  /** Stores what `change` makes of the value, which it has to wait for only if it `needsValue`. */
+  /**
+   * Stores the result of `change`. With `needsValue`, first waits until the current value has
+   * loaded.
+   */
   update(key: string, change: (value: unknown) => unknown, needsValue: boolean): void;
 }
 
-/** One key's value in the current scope. A new scope, or `clear()`, ends it with all that waits for it. */
+/**
+ * One key's value in the current scope. A new scope or `clear()` drops it, along with its waiting
+ * updates.
+ */
 interface Snapshot {
   value: unknown;
-  /** Counts the reads, so that a slow one gives way to a later one. */
+  /** Counts the reads, so that a slow read cannot overwrite a later one. */
   reads: number;
   /** The last of the updates that wait for the value to be read. */
   waiting?: Promise<void>;
@@ -33,13 +39,16 @@ export function createSnapshots(engine: Engine): Snapshots {
     for (const listener of [...(listeners.get(key) ?? [])]) listener();
   }
 
-  /** Whether a value is there that `peek` has not given. */
+  /** Whether a value exists that `peek` could not return synchronously. */
   function needsLoading(key: string, peeked: unknown, allowStale?: boolean): boolean {
     const info = peeked === undefined ? cache.info(key) : undefined;
     return !!info && (info.fresh || !!allowStale);
   }
 
-  /** Runs to its end at once for a text that is at hand: a controlled input needs its value within the event. */
+  /**
+   * Finishes synchronously for a text that `peek` can return, because a controlled input needs its
+   * value within the event.
+   */
   async function reread(key: string): Promise<void> {
     const snapshot = snapshots.get(key);
     if (!snapshot) return;
@@ -54,7 +63,10 @@ export function createSnapshots(engine: Engine): Snapshots {
     notify(key);
   }
 
-  /** Later, since a render reads a snapshot before it subscribes, and may never do that. */
+  /**
+   * Drops unused snapshots in idle time. A render reads a snapshot before it subscribes, and may
+   * never subscribe.
+   */
   function sweepLater(): void {
     if (isSweepDue) return;
     isSweepDue = true;
@@ -68,7 +80,7 @@ export function createSnapshots(engine: Engine): Snapshots {
   }
 
   function snapshotOf(key: string): Snapshot {
-    engine.scope();
+    engine.checkScopeChange();
     let snapshot = snapshots.get(key);
     if (!snapshot) {
       snapshot = { value: cache.peek(key), reads: 0 };
@@ -80,7 +92,7 @@ export function createSnapshots(engine: Engine): Snapshots {
   }
 
   function store(key: string, value: unknown): void {
-    // Here a value that cannot be stored throws to the caller.
+    // Throws to the caller for a value that cannot be stored.
     if (value !== undefined) toReply(value);
     void (value === undefined ? cache.remove(key) : cache.set(key, value, { ttl: Infinity }));
     void reread(key);
@@ -88,7 +100,7 @@ export function createSnapshots(engine: Engine): Snapshots {
 
   function dropAll(): void {
     snapshots.clear();
-    // Later, since a render can be what notices a new scope.
+    // Not at once, since a render can be what notices a new scope.
     queueMicrotask(() => [...listeners.keys()].forEach(notify));
   }
 
@@ -99,7 +111,7 @@ export function createSnapshots(engine: Engine): Snapshots {
     current: (key) => snapshotOf(key).value,
 
     subscribe(key, onChange) {
-      // So that a `clear()` in another tab is news, even if this page has only read.
+      // Read the log now, so that a later `clear()` in another tab is seen as new.
       engine.changes.recent();
       const own = listeners.get(key) ?? new Set();
       listeners.set(key, own.add(onChange));
@@ -112,7 +124,7 @@ export function createSnapshots(engine: Engine): Snapshots {
     update(key, change, needsValue) {
       const snapshot = snapshotOf(key);
       const earlier = snapshot.waiting;
-      // Time passing takes nothing off the screen, and an updater starts from what is shown.
+      // An expired value stays on screen, and an updater must start from what is shown.
       const allowStale = snapshot.value !== undefined;
       const peeked = needsValue ? cache.peek(key, { allowStale }) : null;
       if (!earlier && !needsLoading(key, peeked, allowStale)) return store(key, change(peeked));
@@ -120,7 +132,7 @@ export function createSnapshots(engine: Engine): Snapshots {
       async function applyInTurn(): Promise<void> {
         await earlier;
         const loaded = await cache.get(key, { allowStale });
-        if (snapshotOf(key) === snapshot) isolate(() => store(key, change(loaded)));
+        if (snapshotOf(key) === snapshot) runIsolated(() => store(key, change(loaded)));
         if (snapshot.waiting === done) snapshot.waiting = undefined;
       }
       const done = (snapshot.waiting = applyInTurn());

@@ -1,5 +1,5 @@
 import type { Engine } from '../../core/engine';
-import { readHook, readKey, type Hook } from '../../core/options/checks';
+import { readCallback, readKey, type Callback } from '../../core/options/checks';
 import { isSameText } from './same-value';
 import { createSnapshots } from './snapshots';
 import {
@@ -12,8 +12,8 @@ import {
 } from 'react';
 
 /**
- * As `useState`, for a value of the cache that never expires but can be evicted. A missing value,
- * or one for which `validate` is falsy, gives `fallback`.
+ * Like `useState`, for a value of the cache that never expires but can be evicted. Returns
+ * `fallback` if the value is missing, or if `validate` refuses it.
  */
 export type UseStore = <Value>(
   key: string,
@@ -29,7 +29,7 @@ export function createUseStore(engine: Engine): UseStore {
     given: Value,
     validate?: (value: unknown) => unknown,
   ) {
-    if (validate != null) readHook('validate', validate);
+    if (validate != null) readCallback('validate', validate);
     const key = readKey('key', givenKey);
 
     function accepted(value: unknown): Value | undefined {
@@ -41,11 +41,11 @@ export function createUseStore(engine: Engine): UseStore {
       }
     }
 
-    // One for each key, so that a setter which is kept goes on with its own key's.
+    // One object per key, so that an old setter keeps using its own key's fallback.
     const latest = useMemo(() => ({ fallback: given, accepted }), [key]);
-    // A literal is a new object on each render, which would set off every effect that depends on it.
+    // A literal is a new object on each render, which would rerun every effect that depends on it.
     const fallback = isSameText(latest.fallback, given) ? latest.fallback : given;
-    // Before any other effect, which may call an updater.
+    // Runs before any other effect, since an effect may call the setter.
     useInsertionEffect(() => void Object.assign(latest, { fallback, accepted }));
 
     const value = useSyncExternalStore(
@@ -61,7 +61,7 @@ export function createUseStore(engine: Engine): UseStore {
           (held) => {
             const before = latest.accepted(held);
             return isUpdater
-              ? (next as Hook)(before === undefined ? latest.fallback : before)
+              ? (next as Callback)(before === undefined ? latest.fallback : before)
               : next;
           },
           isUpdater,

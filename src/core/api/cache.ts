@@ -3,11 +3,11 @@ import type { Registry } from '../../storage/registry';
 import type { Events } from '../events';
 import { parseSelector } from '../filter';
 import type { Queue } from '../queue/queue';
-import { outdate } from '../invalidation/apply';
+import { markOutdated } from '../invalidation/apply';
 import type { Change } from '../invalidation/change';
 import type { Changes } from '../invalidation/changes';
 import { select } from '../invalidation/select';
-import { readHook } from '../options/checks';
+import { readCallback } from '../options/checks';
 import { readConfiguration, type Settings } from '../options/configuration';
 import { parseDuration } from '../options/duration';
 import type { Selector } from '../options/selector';
@@ -15,16 +15,28 @@ import type { Requests } from '../request/lifecycle';
 import type { Cache } from './cache-interface';
 import type { ValueCache } from './values';
 
-/** The members of the cache that concern many entries, or none. */
-export function createCache(
-  settings: Settings,
-  scope: () => string,
-  stores: Registry,
-  queue: Queue,
-  events: Events,
-  changes: Changes,
-  counts: Requests['counts'],
-): Omit<Cache, keyof ValueCache | 'route'> {
+interface Dependencies {
+  settings: Settings;
+  scope: () => string;
+  stores: Registry;
+  queue: Queue;
+  events: Events;
+  changes: Changes;
+  requests: Requests;
+  checkScopeChange: () => void;
+}
+
+/** Creates the members of the cache object that do not work on a single key. */
+export function createCache({
+  settings,
+  scope,
+  stores,
+  queue,
+  events,
+  changes,
+  requests,
+  checkScopeChange,
+}: Dependencies): Omit<Cache, keyof ValueCache | 'route'> {
   const { settled } = stores;
 
   function change(details: Change): Promise<void> {
@@ -37,7 +49,7 @@ export function createCache(
   }
 
   function readable(selector: Selector = { prefix: '' }): { key: string; size: number }[] {
-    stores.all().forEach(changes.catchUp);
+    stores.all().forEach(changes.applyPendingChanges);
     stores.applyLimits(true);
     return select(stores, covering(selector)).flatMap(([store, { id }]) => store.find(id) ?? []);
   }
@@ -61,19 +73,20 @@ export function createCache(
       const entries = readable();
       const bytes = totalSize(entries);
       return {
-        ...counts,
+        ...requests.counts,
         entries: entries.length,
         bytes,
         stores: stores.working(),
       };
     },
-    subscribe: (listener) => events.subscribe(readHook('listener', listener)),
+    subscribe: (listener) => events.subscribe(readCallback('listener', listener)),
     configure(options) {
       const given = readConfiguration(options);
       const { storage, codec } = settings;
       Object.assign(settings, given);
-      scope();
-      if (storage !== settings.storage || codec !== settings.codec) outdate(queue, queue.callers());
+      checkScopeChange();
+      if (storage !== settings.storage || codec !== settings.codec)
+        markOutdated(queue, queue.callers());
       if (given.storage) stores.open(given.storage);
       stores.memory.trim();
       if (Object.keys(given).some((name) => name.startsWith('max'))) stores.noteNewLimits();

@@ -7,7 +7,7 @@ import { exceptionReply, isSuccess, type Reply } from '../http/reply';
 import { toReply, toValue } from '../http/serialisation';
 import type { Changes } from '../invalidation/changes';
 import type { KeyedRequest } from '../keys/key';
-import { readHook, readKey, readNames } from '../options/checks';
+import { readCallback, readKey, readNames } from '../options/checks';
 import { parseDuration } from '../options/duration';
 import { readPolicy } from '../options/policy';
 import type { Requests } from '../request/lifecycle';
@@ -18,23 +18,36 @@ import type { Cache, ReadOptions, WriteOptions } from './cache-interface';
 
 function targetOf(key: string, { ttl, tags }: WriteOptions = {}): KeyedRequest {
   const policy = { ...readPolicy({}), tags: readNames('tags', tags) };
-  if (ttl != null) policy.ttl = parseDuration('ttl', ttl);
+  if (ttl != null) policy.cacheTTL = parseDuration('ttl', ttl);
   return { policy, key: readKey('key', key), url: '' };
 }
 
 /** The members of the cache that read and write one key. */
 export type ValueCache = Pick<Cache, 'get' | 'peek' | 'set' | 'getOrSet' | 'info'>;
 
-export function createValueCache(
-  scope: () => string,
-  chooser: StoreChooser,
-  stores: Registry,
-  events: Events,
-  changes: Changes,
-  storing: Storing,
-  requests: Requests,
-): ValueCache {
-  /** Values are in the configured store. A response can be in any that a request has named. */
+interface Dependencies {
+  scope: () => string;
+  chooser: StoreChooser;
+  stores: Registry;
+  events: Events;
+  changes: Changes;
+  storing: Storing;
+  requests: Requests;
+}
+
+export function createValueCache({
+  scope,
+  chooser,
+  stores,
+  events,
+  changes,
+  storing,
+  requests,
+}: Dependencies): ValueCache {
+  /**
+   * A value can only be in the configured store. A response can be in any store that a request has
+   * named.
+   */
   function find(key: string, allowStale?: boolean): [Store, Entry] | undefined {
     const id = toId(scope(), readKey('key', key));
     const configured = chooser.storeFor(true);
@@ -52,7 +65,7 @@ export function createValueCache(
     reply: unknown,
     { validate, fallback }: ReadOptions<Value, Fallback>,
   ): Value | Fallback {
-    if (validate != null) readHook('validate', validate);
+    if (validate != null) readCallback('validate', validate);
     if (found && reply && isSuccess(reply as Reply)) {
       const [store, entry] = found;
       const value = toValue(reply as Reply) as Value;
@@ -86,14 +99,14 @@ export function createValueCache(
       options?: WriteOptions,
     ) =>
       new Promise<Value>((resolve, reject) => {
-        readHook('loader', loader);
+        readCallback('loader', loader);
         const load = async (): Promise<Reply> => toReply(await loader());
         requests.start({
           ...targetOf(key, options),
           sentAs: 'value',
           send({ finish }) {
             load().then(finish, (error: unknown) => finish(exceptionReply(error)));
-            // A loader cannot be cut, and no caller can ask for that.
+            // A loader cannot be aborted, and `getOrSet` offers no way to try.
             return () => undefined;
           },
           deliver({ reply, accept }) {

@@ -5,23 +5,23 @@ import { headerOf, type Reply } from './reply';
 /** What a response's headers allow, in milliseconds. */
 export interface HttpRules {
   storable: boolean;
-  /** How old it was when it was stored. */
+  /** The response's age when it was stored. */
   age: number;
-  /** From the moment it was stored. Negative if it was stale by then. */
+  /** The remaining freshness when it was stored. Negative if it was stale by then. */
   lifetime: number;
   mayBeStale: boolean;
   whileRevalidating: number;
   ifError: number;
 }
 
-/** The statuses of RFC 9110 whose rules this cache keeps. */
+/** The statuses of RFC 9110 whose caching rules are implemented, for `must-understand`. */
 const UNDERSTOOD = /20[0-6]|30[0-378]|40\d|41[0-7]|42[126]|50[0-5]/;
 
 export function parseDirectives(text: string): Map<string, string> {
   const directives = new Map<string, string>();
   const pattern = /([^\s,;=]+)(?:\s*=\s*(?:"((?:\\.|[^"\\])*)"|([^\s,;]*)))?/g;
   for (const [, name = '', quoted, bare] of text.toLowerCase().matchAll(pattern)) {
-    // Of a repeated directive the first counts, except that a plain no-cache always does.
+    // If a directive is repeated, the first counts. A no-cache without a value always counts.
     const value = quoted ?? bare ?? '';
     if (!directives.has(name) || !value) directives.set(name, value);
   }
@@ -32,11 +32,14 @@ export function milliseconds(seconds = ''): number {
   return /^\d+$/.test(seconds) ? Number(seconds) * 1000 : 0;
 }
 
-/** `Expires` is measured against the server's own `Date`, so a clock that differs does no harm. */
+/**
+ * `Expires` is measured against the response's `Date`, so the server's clock may differ from the
+ * user's.
+ */
 export function httpRules(reply: Reply, askedAt: number, storedAt: number): HttpRules {
   const directives = parseDirectives(headerOf(reply, 'cache-control'));
   const date = (name: string): number => parseDate(headerOf(reply, name), storedAt);
-  // Scripts never see Set-Cookie, so a no-cache limited to it is already met.
+  // Scripts never see Set-Cookie, so `no-cache="set-cookie"` does not restrict this cache.
   const noCache = (directives.get('no-cache') ?? 'set-cookie') !== 'set-cookie';
   const lifetime = directives.has('max-age')
     ? milliseconds(directives.get('max-age'))

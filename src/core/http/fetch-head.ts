@@ -1,14 +1,17 @@
-import { joinHeaders, type Head, type Reply } from './reply';
+import { joinHeaders, type ResponseHead, type Reply } from './reply';
 
-/** A response whose headers have arrived, in the engine's form. Its body is still to come. */
+/** Converts a Response whose body is still to come into a reply with an empty body. */
 export function headOf({ status, statusText, headers, url, redirected }: Response): Reply {
   // Support: Node.js, where Set-Cookie is visible. One user's cookie must not reach another.
   const lines = joinHeaders([...headers].filter(([name]) => name !== 'set-cookie'));
   return { status, statusText, headers: lines, url, redirected, body: '' };
 }
 
-/** A redirect that the caller has asked not to follow hides its status. */
-export function fetchOutcomeOf(response: Response): Head {
+/**
+ * Like `headOf`, but a redirect that was not followed gets status 302, since the browser hides the
+ * real one.
+ */
+export function outcomeOfFetch(response: Response): ResponseHead {
   return {
     ...headOf(response),
     status: response.type === 'opaqueredirect' ? 302 : response.status,

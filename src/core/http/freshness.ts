@@ -9,20 +9,23 @@ const DEFAULT_TTL = 5 * HOUR;
 /** What an entry is wanted for. Each use has its own tolerance for staleness. */
 export type Use = 'fresh' | 'stale' | 'if-error' | 'while-revalidating' | 'any';
 
-/** A value has no server to set its rules. */
+/** Returns the HTTP rules under `cacheTTL: 'http'`. A value from `set` has none. */
 function rulesFor(
   policy: Policy,
   reply: Reply,
   askedAt: number,
   storedAt: number,
 ): HttpRules | undefined {
-  return policy.ttl === 'http' && reply.source !== 'value'
+  return policy.cacheTTL === 'http' && reply.source !== 'value'
     ? httpRules(reply, askedAt, storedAt)
     : undefined;
 }
 
-/** When a new entry expires and how long it is kept after that. Nothing if it may not be stored. */
-export function lifeOf(
+/**
+ * Returns when a new entry expires, and how long it is kept after that. Returns undefined if it may
+ * not be stored.
+ */
+export function lifetimeOf(
   policy: Policy,
   reply: Reply,
   askedAt: number,
@@ -32,12 +35,16 @@ export function lifeOf(
   if (rules && !rules.storable) return undefined;
   return {
     expiresAt:
-      storedAt + (rules?.lifetime ?? (typeof policy.ttl === 'number' ? policy.ttl : DEFAULT_TTL)),
-    keepFor: Math.max(policy.maxStale, rules?.ifError ?? 0, rules?.whileRevalidating ?? 0),
+      storedAt +
+      (rules?.lifetime ?? (typeof policy.cacheTTL === 'number' ? policy.cacheTTL : DEFAULT_TTL)),
+    keepFor: Math.max(policy.cacheMaxStale, rules?.ifError ?? 0, rules?.whileRevalidating ?? 0),
   };
 }
 
-/** Without `reply` the answer is a first sieve, which spares reading a body that is too old. */
+/**
+ * Whether an entry is young enough for this use. Without `reply` this is only a first check, which
+ * saves reading a body that is too old.
+ */
 export function mayUse(
   use: Use,
   policy: Policy,
@@ -45,19 +52,20 @@ export function mayUse(
   now: number,
   reply?: Reply,
 ): boolean {
-  // After the clock was set back, the entry's age cannot be told.
+  // The clock has been set back, so the entry's age is unknown.
   if (now < entry.changedAt) return false;
   if (use === 'any') return true;
   const { directives } = policy;
-  if (policy.ttl === 'http' && !reply && (use !== 'fresh' || directives)) return true;
+  if (policy.cacheTTL === 'http' && !reply && (use !== 'fresh' || directives)) return true;
   const rules = reply && rulesFor(policy, reply, entry.askedAt, entry.storedAt);
-  const lifetime = rules?.lifetime ?? (typeof policy.ttl === 'number' ? policy.ttl : Infinity);
+  const lifetime =
+    rules?.lifetime ?? (typeof policy.cacheTTL === 'number' ? policy.cacheTTL : Infinity);
   const staleFor = now - Math.min(entry.expiresAt, entry.storedAt + lifetime);
   const limit = (name: string, none: number): number => {
     const seconds = rules && directives?.get(name);
     return seconds === undefined ? none : seconds ? milliseconds(seconds) : Infinity;
   };
-  // What the request itself demands gives way only in an outage.
+  // The request's own Cache-Control limits apply to every use except an outage.
   const isTooOld =
     (rules?.age ?? 0) + now - entry.storedAt >= limit('max-age', Infinity) ||
     staleFor + limit('min-fresh', -Infinity) > 0;
@@ -65,10 +73,10 @@ export function mayUse(
   if (staleFor < (rules?.mayBeStale ? limit('max-stale', 0) : 0)) return true;
   if (use === 'fresh' || rules?.mayBeStale === false) return false;
   if (use === 'while-revalidating') return staleFor < (rules?.whileRevalidating ?? 0);
-  return staleFor < Math.max(policy.maxStale, use === 'if-error' ? (rules?.ifError ?? 0) : 0);
+  return staleFor < Math.max(policy.cacheMaxStale, use === 'if-error' ? (rules?.ifError ?? 0) : 0);
 }
 
-/** Under `'http'`, the reply with its current `Age`. */
+/** Under `cacheTTL: 'http'`, returns the reply with its current `Age` header. */
 export function withAge(policy: Policy, entry: Entry, now: number, reply: Reply): Reply {
   const rules = rulesFor(policy, reply, entry.askedAt, now);
   if (!rules) return reply;

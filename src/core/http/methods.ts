@@ -7,7 +7,7 @@ export function isSafe(method: string): boolean {
   return /^(GET|HEAD|OPTIONS|TRACE)$/i.test(method);
 }
 
-/** Whether a method changes the very thing that its URL names. */
+/** Whether a method changes the resource that its URL names. */
 export function isEdit(method: string): boolean {
   return /^(PUT|PATCH|DELETE)$/i.test(method);
 }

@@ -1,10 +1,10 @@
 import type { Body } from '../../storage/content';
 
-/** All of a response but its body. */
-export interface Head {
+/** A response without its body. */
+export interface ResponseHead {
   /** As jQuery reports it: 0 for a network error, -1 for a request that could not be sent. */
   status: number;
-  /** As `getAllResponseHeaders()` gives them. */
+  /** In the format of `getAllResponseHeaders()`. */
   headers: string;
   /** The address that answered. */
   url?: string;
@@ -13,28 +13,34 @@ export interface Head {
 }
 
 /** A response or a value. docs/format.md specifies how it is stored. */
-interface Message extends Head {
+interface Message extends ResponseHead {
   statusText: string;
   body: Body;
-  /** The `Range` and `If-Range` that it was asked with. */
+  /** The `Range` and `If-Range` headers of the request. */
   range?: string;
-  /** A digest of the request headers that its `Vary` names and its key leaves out. */
+  /** A digest of the request headers that `Vary` names and the key leaves out. */
   variant?: string;
-  /** How its first reader parsed the text. */
+  /** How the first caller parsed the text. */
   format?: 'json' | 'xml';
-  /** Set when the body is not the server's: it is a stored value, or what `thenResponse` returned. */
+  /**
+   * Set if the body is not the server's: `'value'` for a stored value, `'hook'` for a result of
+   * `thenResponse`.
+   */
   source?: 'value' | 'hook';
-  /** Gives `JSON.parse(text)`, once, if an add-on has it ready. It is never stored. */
+  /** Returns `JSON.parse(text)` if an add-on has parsed it ahead, and only once. Never stored. */
   takeParsed?: (text: string) => unknown;
 }
 
-/** How a request can end other than in a whole response. Such a reply is delivered, and never stored. */
+/**
+ * How a request can fail to produce a storable response. Such a reply is delivered, and never
+ * stored.
+ */
 type Fault =
   /** The network failed, or may have, whatever the status says. */
   | { fault: 'network'; error?: unknown }
-  /** Sending threw, or a loader or a JSONP script did. */
+  /** Sending has thrown, or a loader or a JSONP script has. */
   | { fault: 'exception'; error: unknown }
-  /** All went well, but the cache cannot hold the result. */
+  /** The request has succeeded, but the cache cannot store its result. */
   | { fault: 'unstorable'; data?: unknown };
 
 /** The outcome of a request, in the one form that the engine shares and stores. */
@@ -48,7 +54,7 @@ export function exceptionReply(error: unknown): Reply {
   return emptyReply(-1, '', { fault: 'exception', error });
 }
 
-/** What RFC 9111 has a cache answer when it may not ask the network. */
+/** What RFC 9111 tells a cache to answer when it has no entry and may not ask the network. */
 export const NOT_CACHED: Reply = {
   status: 504,
   statusText: 'Gateway Timeout',
@@ -56,12 +62,12 @@ export const NOT_CACHED: Reply = {
   body: '',
 };
 
-export function isSuccess({ status }: Head): boolean {
+export function isSuccess({ status }: ResponseHead): boolean {
   return status >= 200 && status < 300;
 }
 
-/** Names in lower case, and their values. */
-export function headersOf({ headers }: Head): [name: string, value: string][] {
+/** Returns the headers as pairs, with the names in lower case. */
+export function headersOf({ headers }: ResponseHead): [name: string, value: string][] {
   return [...headers.matchAll(/^([^:\r\n]+):(.*)/gm)].map(([, name = '', value = '']) => [
     name.toLowerCase(),
     value.trim(),
@@ -72,17 +78,17 @@ export function joinHeaders(headers: [name: string, value: string][]): string {
   return headers.map(([name, value]) => `${name}: ${value}\r\n`).join('');
 }
 
-/** The value of a header, with repeats joined by commas. `name` is in lower case. */
-export function headerOf(head: Head, name: string): string {
+/** Returns a header's value, with repeats joined by commas. `name` must be in lower case. */
+export function headerOf(head: ResponseHead, name: string): string {
   return headersOf(head)
     .flatMap(([each, value]) => (each === name ? value : []))
     .join(', ');
 }
 
-/** The head of a response to an `XMLHttpRequest` or a jqXHR. */
-export function outcomeOf(
+/** Returns the status and headers of an `XMLHttpRequest` or a jqXHR. */
+export function headOfXhr(
   xhr: Pick<XMLHttpRequest, 'status' | 'getAllResponseHeaders'>,
   url: string | undefined,
-): Head {
+): ResponseHead {
   return { status: xhr.status, headers: xhr.getAllResponseHeaders() ?? '', url };
 }

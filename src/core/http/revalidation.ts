@@ -1,6 +1,6 @@
 import { headerOf, headersOf, joinHeaders, type Reply } from './reply';
 
-/** The header that asks whether `reply` is still current, if it has a validator. */
+/** Returns the conditional header that revalidates `reply`, if the reply has a validator. */
 export function conditionFor(reply: Reply): Record<string, string> | undefined {
   // A validator belongs to the address that answered, and a redirect may now lead elsewhere.
   if (reply.redirected) return undefined;
@@ -10,12 +10,12 @@ export function conditionFor(reply: Reply): Record<string, string> | undefined {
   return modified ? { 'If-Modified-Since': modified } : undefined;
 }
 
-/** The held reply with the headers of a 304, but for those that describe the body. */
+/** Returns the stored reply with the headers of a 304, except for those that describe the body. */
 export function renew(held: Reply, notModified: Reply): Reply {
   const updates = headersOf(notModified).filter(
     ([name]) => !/^content-(length|type|encoding|range)$/.test(name),
   );
-  // The old Age or Date would have the renewed reply count from an earlier time.
+  // The old Age and Date are dropped, or the renewed reply would seem as old as before.
   const replaced = new Map([['age', ''], ['date', ''], ...updates]);
   const kept = headersOf(held).filter(([name]) => !replaced.has(name));
   return { ...held, headers: joinHeaders([...kept, ...updates].sort()) };

@@ -1,14 +1,17 @@
 import { copyBody, isBlob, kindOf, type Body } from '../../storage/content';
-import { refuse } from '../options/checks';
+import { throwInvalid } from '../options/checks';
 import { emptyReply, type Reply } from './reply';
 
 function isPlain(value: object): boolean {
-  // Compared by depth, because each frame has an Object.prototype of its own.
+  // Counts the prototypes, because each frame has an Object.prototype of its own.
   const prototype = Object.getPrototypeOf(value) as object | null;
   return !prototype || !Object.getPrototypeOf(prototype);
 }
 
-/** A replacer that refuses all that JSON would change. A property that is undefined is left out. */
+/**
+ * A JSON replacer that throws for any value which JSON would change. An undefined property is left
+ * out.
+ */
 function unchanged(this: Record<string, unknown>, name: string, converted: unknown): unknown {
   const value = this[name];
   const survives =
@@ -20,7 +23,11 @@ function unchanged(this: Record<string, unknown>, name: string, converted: unkno
         (value === undefined && name && !Array.isArray(this));
   if (survives) return value;
   const found = typeof value === 'object' ? value?.constructor.name : value;
-  return refuse(name ? `the property ${JSON.stringify(name)}` : 'a value', found, 'JSON data');
+  return throwInvalid(
+    name ? `the property ${JSON.stringify(name)}` : 'a value',
+    found,
+    'JSON data',
+  );
 }
 
 function serialise(value: unknown): [Body, contentType: string, Reply['format']?] {
@@ -41,7 +48,9 @@ export function toReply(value: unknown): Reply {
   return { ...emptyReply(200, 'OK'), headers, body, format, source: 'value' };
 }
 
-/** `reply` with `data` for its body. Data that cannot be stored is carried as it is. */
+/**
+ * Returns `reply` with `data` as its body. Data that cannot be stored is passed along unchanged.
+ */
 export function withData(reply: Reply, data: unknown, onRefused: (error: unknown) => void): Reply {
   try {
     const [body, , format] = serialise(data);
@@ -53,8 +62,8 @@ export function withData(reply: Reply, data: unknown, onRefused: (error: unknown
 }
 
 /**
- * A copy of the data in a reply, or the cause of its failure. Text that does not parse, such as one
- * for a `dataFilter`, stays text.
+ * Returns a copy of a reply's data, or the cause of its failure. Text that does not parse stays
+ * text, as when it needs a `dataFilter`.
  */
 export function toValue(reply: Reply): unknown {
   const { body, format } = reply;

@@ -2,9 +2,9 @@
 import type { Entry } from '../../storage/index/record';
 import type { Store } from '../../storage/store';
 import type { Events } from '../events';
-import type { OpenRequest } from '../filter';
+import type { PendingEntry } from '../filter';
 import type { Caller, Queue } from '../queue/queue';
-import { loggedTest, type LoggedChange } from './change';
+import { loggedCoverageTest, type LoggedChange } from './change';
 
 /** Removes an entry, and tells the subscribers. */
 export function removeEntry(events: Events, store: Store, entry: Entry, remote?: boolean): void {
@@ -22,40 +22,45 @@ export function changeEntry(
 ): void {
   if (lifetime === undefined) return removeEntry(events, store, entry, remote);
   const span = Number(lifetime);
-  // Expiring what has expired must not lengthen its time as a stand-in.
+  // Expiring an entry that is stale already must not extend how long it may be served stale.
   const expiresAt = span > 0 ? at + span : Math.min(at, entry.expiresAt);
   if (remote && expiresAt === entry.expiresAt) return;
   store.update(entry, { expiresAt, changedAt: Math.max(at, entry.changedAt) });
   events.emit('expire', entry, remote);
 }
 
-/** A request as the entry that it would become, with no lifetime and no body yet. */
-export function subjectOf({ scope, call }: Pick<Caller, 'scope' | 'call'>): OpenRequest {
+/** Describes a request as the entry that it would become, with no lifetime and no body yet. */
+export function toPendingEntry({ scope, call }: Pick<Caller, 'scope' | 'call'>): PendingEntry {
   const now = Date.now();
-  const { tags } = call.policy;
+  const tags = call.policy.cacheTags;
   return { ...call, scope, tags, size: 0, storedAt: now, changedAt: now, expiresAt: now };
 }
 
 export function callersCoveredBy(
   queue: Queue,
-  covers: (request: OpenRequest) => boolean,
+  covers: (request: PendingEntry) => boolean,
 ): Caller[] {
-  return queue.callers().filter((caller) => covers(subjectOf(caller)));
+  return queue.callers().filter((caller) => covers(toPendingEntry(caller)));
 }
 
-/** Keeps the responses for these entries or requests from being stored or joined. */
-export function outdate(queue: Queue, covered: { id: string }[], remote?: boolean): void {
+/**
+ * Keeps the open requests for these ids from being stored, and from being joined by later calls.
+ */
+export function markOutdated(queue: Queue, covered: { id: string }[], remote?: boolean): void {
   for (const id of new Set(covered.map((each) => each.id))) {
-    // A request that has yet to leave will not be older than a change that is already known.
-    for (const caller of queue.callers(id)) caller.outdated ||= !remote || !!caller.flight;
+    // After another page's change, a request that has not been sent yet is still fine.
+    for (const caller of queue.callers(id)) caller.outdated ||= !remote || !!caller.networkRequest;
   }
 }
 
-/** A response can name groups, or come from elsewhere, so it may prove to be covered when it is there. */
-export function deferToResponses(queue: Queue, change: LoggedChange): void {
-  const covers = loggedTest(change);
-  for (const { flight } of queue.callers()) {
-    flight?.changes.push(covers);
-    if (flight && change.terms?.groups) flight.open = 'to none';
+/**
+ * Records a change on each open request. Whether it applies may depend on the response's cache
+ * groups or redirect.
+ */
+export function noteChangeOnOpenRequests(queue: Queue, change: LoggedChange): void {
+  const covers = loggedCoverageTest(change);
+  for (const { networkRequest } of queue.callers()) {
+    networkRequest?.changes.push(covers);
+    if (networkRequest && change.terms?.groups) networkRequest.joinable = 'by none';
   }
 }

@@ -6,40 +6,50 @@ import type { Settings } from '../options/configuration';
 import type { LoggedChange } from './change';
 import { fold, fromLogText, notReplacedBy, toLogText } from './log-text';
 
-/** In characters, which is room for about a hundred writes to different URLs. */
+/** In characters. That is room for about a hundred writes to different URLs. */
 const MAX_SIZE = 10_000;
-/** The most that the log takes of `maxIndexSize`. */
+/** The largest share of `maxIndexSize` that the log may take. */
 const MAX_SHARE = 0.25;
-/** How long a page sees to it that its change stays in the log, in milliseconds. */
-const VIGIL = 3000;
-/** How many ids are remembered, so that a change which comes twice is news once. */
+/** For this long, a page puts its own change back if it disappears from the log. */
+const REPAIR_WINDOW_MS = 3000;
+/** How many change ids are remembered, so that a change which arrives twice is applied once. */
 const MAX_SEEN = 2000;
 
-/** The latest changes of all pages. A change is news to a page that has not seen its id. */
+/**
+ * The latest changes of all pages, shared through localStorage. A page applies each change whose id
+ * it has not seen.
+ */
 export interface ChangeLog {
-  /** Passes on what other pages have logged since this one last looked, and gives the changes. */
-  look: () => LoggedChange[];
+  /**
+   * Reads the log, reports what other pages have added since the last read, and returns all the
+   * changes.
+   */
+  read: () => LoggedChange[];
   append(change: LoggedChange): void;
-  /** Oldest first, as of the last look. */
+  /** Returns the changes as last read, oldest first. */
   changes(): LoggedChange[];
 }
 
 export function createChangeLog(
   settings: Pick<Settings, 'maxIndexSize'>,
-  onNews: (changes: LoggedChange[]) => void,
+  onNewChanges: (changes: LoggedChange[]) => void,
 ): ChangeLog {
   const seen = new Set<string>();
   /**
-   * Nothing until the page has had more than hits, heard of a change or been left. It holds nothing
-   * before then that a change could concern, so what is logged by that time is no news.
+   * The log as last read. Undefined until first needed, so that a page with only cache hits never
+   * reads it. Until then the page holds nothing that a change could affect, so the first read
+   * reports no new changes.
    */
   let lastText: string | null | undefined;
   let known: LoggedChange[] = [];
-  /** This page's changes of the last few seconds, until another page has built on them. */
+  /**
+   * This page's changes of the last few seconds, until another page's version of the log includes
+   * them.
+   */
   let unconfirmed: LoggedChange[] = [];
 
   const broadcast = createTabChannel(CHANGE_LOG, (text) => {
-    take(withChanges(look(), fromLogText(text).slice(-1)));
+    accept(withChanges(read(), fromLogText(text).slice(-1)));
   });
 
   function remember(list: LoggedChange[]): LoggedChange[] {
@@ -55,28 +65,28 @@ export function createChangeLog(
     for (const change of added) list = [...notReplacedBy(change, list), change];
     const limit = Math.min(MAX_SIZE, settings.maxIndexSize * MAX_SHARE);
     const isTooLong = list.some(({ terms }) => terms) && toJson(list).length > limit;
-    // With some slack, so that it is not folded at each change.
+    // Shrink to below the limit, so that the next change does not need to shrink the log again.
     return isTooLong ? fold(list, limit * 0.8) : list;
   }
 
-  function take(list: LoggedChange[]): void {
-    const news = list.filter(({ id }) => !seen.has(id));
+  function accept(list: LoggedChange[]): void {
+    const newChanges = list.filter(({ id }) => !seen.has(id));
     remember(list);
-    if (!news.length) return;
+    if (!newChanges.length) return;
     unconfirmed = missingFrom(list);
-    for (const change of news) unconfirmed = notReplacedBy(change, unconfirmed);
-    onNews(news);
+    for (const change of newChanges) unconfirmed = notReplacedBy(change, unconfirmed);
+    onNewChanges(newChanges);
   }
 
   function missingFrom(list: LoggedChange[]): LoggedChange[] {
     return unconfirmed.filter((own) => !list.some(({ id }) => id === own.id));
   }
 
-  function look(text = readLocal(CHANGE_LOG)): LoggedChange[] {
+  function read(text = readLocal(CHANGE_LOG)): LoggedChange[] {
     if (text !== lastText) {
       const isFirst = lastText === undefined;
       lastText = text;
-      if (text) (isFirst ? remember : take)(fromLogText(text));
+      if (text) (isFirst ? remember : accept)(fromLogText(text));
     }
     return known;
   }
@@ -88,46 +98,50 @@ export function createChangeLog(
     return isKept;
   }
 
-  /** Looks, and puts back this page's changes: localStorage has no locks, and the page can clear it. */
-  function lookAndRepair(): void {
-    look();
+  /**
+   * Reads the log, and restores this page's recent changes. Another tab can overwrite them, since
+   * localStorage has no locks, and the page can clear it.
+   */
+  function readAndRepair(): void {
+    read();
     if (!unconfirmed.length) return;
     const missing = missingFrom(known);
     if (missing.length || !lastText) save(withChanges(known, missing));
   }
 
   function append(change: LoggedChange): void {
-    lookAndRepair();
-    // What was cleared away is not brought back: it would be news to the pages opened since.
+    readAndRepair();
+    // If the log was cleared, its old changes stay gone. Pages that opened since would take them
+    // for new ones.
     const list = withChanges(lastText ? known : [], [change]);
     const isKept = save(list);
-    // The shortest log fits in the place of any other.
+    // If storage is full, save only a summary, which fits in the place of any earlier log.
     if (!isKept) save(fold(list, 0));
     broadcast(toLogText([change]), isKept);
     if (!isKept) return;
 
     unconfirmed = [...unconfirmed, change].filter((own) => list.some(({ id }) => id === own.id));
-    queueMicrotask(lookAndRepair);
+    queueMicrotask(readAndRepair);
     setTimeout(() => {
-      lookAndRepair();
+      readAndRepair();
       unconfirmed = unconfirmed.filter((own) => own !== change);
-    }, VIGIL);
+    }, REPAIR_WINDOW_MS);
   }
 
   if (inBrowser) {
     addEventListener('storage', ({ key, storageArea, oldValue }) => {
       if (key === null && storageArea === webStorage('localStorage')) unconfirmed = [];
       if (key !== CHANGE_LOG) return;
-      if (lastText === undefined) look(oldValue);
-      lookAndRepair();
+      if (lastText === undefined) read(oldValue);
+      readAndRepair();
     });
-    addEventListener('pagehide', lookAndRepair);
+    addEventListener('pagehide', readAndRepair);
     addEventListener('pageshow', ({ persisted }) => {
       if (!persisted) return;
       unconfirmed = [];
-      look();
+      read();
     });
   }
 
-  return { look, append, changes: () => known };
+  return { read, append, changes: () => known };
 }

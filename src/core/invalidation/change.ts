@@ -1,45 +1,56 @@
 import { checksum } from '../../storage/checksum';
-import { matcherOf, type Filter, type Subject, type Terms } from '../filter';
+import { matcherOf, type Filter, type FilterTarget, type Terms } from '../filter';
 
-/** A removal or a new expiry. */
+/** An invalidation: a removal of entries, or a new expiry for them. */
 export interface Change {
-  /** Nothing stands for all scopes. */
+  /** Undefined means all scopes. */
   scope?: string;
-  /** Nothing stands for all entries. */
+  /** Undefined means all entries. */
   filter?: Filter;
-  /** The entries to leave alone, though the filter covers them. */
+  /** The entries to leave alone even if `filter` matches them. */
   except?: Filter;
-  /** The new lifetime in milliseconds. Nothing removes. */
+  /** The new lifetime in milliseconds. Undefined removes the entries. */
   lifetime?: number;
-  /** The `handle` of the request that has led to it. */
+  /** The `handle` of the request that caused the change. */
   cause?: object;
 }
 
-/** A change as other pages learn of it. Its scope and terms are digests. */
+/** A change as it is stored for other pages. Its scope and terms are digests. */
 export interface LoggedChange {
   id: string;
   at: number;
   scope?: string;
-  /** Nothing stands for all entries. */
+  /** Undefined means all entries. */
   terms?: Terms;
   except?: Terms;
   /** As text, because JSON has no Infinity. */
   lifetime?: string;
-  /** Set when it may cover requests that its terms do not name, as a test can. */
+  /**
+   * Set if the filter had a function, so the change may cover requests that its terms do not name.
+   */
   vague?: boolean;
-  /** Set when it stands for changes that the log had no room for. */
+  /** Set if this stands for older changes that the log had no room for. It covers all entries. */
   summary?: boolean;
 }
 
-/** Sets ids apart from those of release 1.0, whose pages kept no receipts. */
+/**
+ * Tells these ids from those of release 1.0, whose pages did not record which changes they had
+ * applied.
+ */
 export const ID_PREFIX = '-';
 
-/** Short whatever the text, and names nothing. It begins with the length, for matching prefixes. */
+/**
+ * Returns a short digest that reveals no names. It begins with the text's length, for matching
+ * prefixes.
+ */
 export function digestOf(text: string): string {
   return `${text.length}.${checksum(text)}`;
 }
 
-/** A test cannot travel to another page, so the keys that it has `picked` here go in its place. */
+/**
+ * A function cannot be sent to another page, so the keys that it has `picked` here are sent
+ * instead.
+ */
 function digestTerms({ terms }: Filter, picked: string[]): Terms {
   const all = picked.length ? { ...terms, keys: [...(terms.keys ?? []), ...picked] } : terms;
   return Object.fromEntries(
@@ -47,34 +58,37 @@ function digestTerms({ terms }: Filter, picked: string[]): Terms {
   );
 }
 
-/** `reached` and `spared` are the keys for which other pages cannot go by the terms. */
+/**
+ * `includedKeys` and `excludedKeys` are the entries that other pages could not work out from the
+ * terms.
+ */
 export function toLogged(
   { scope, filter, except, lifetime }: Change,
   at: number,
-  reached: string[],
-  spared: string[],
+  includedKeys: string[],
+  excludedKeys: string[],
 ): LoggedChange {
   return {
     id: ID_PREFIX + Math.random().toString(36).slice(2, 11),
     at,
     scope: scope === undefined ? scope : digestOf(scope),
-    terms: filter && digestTerms(filter, reached),
-    except: except && digestTerms(except, spared),
+    terms: filter && digestTerms(filter, includedKeys),
+    except: except && digestTerms(except, excludedKeys),
     lifetime: lifetime?.toString(),
     vague: filter?.tests && true,
   };
 }
 
-/** Gives the test of whether a logged change covers an entry or a request. */
-export function loggedTest({
+/** Returns a test of whether a logged change covers an entry or a request. */
+export function loggedCoverageTest({
   scope,
   terms,
   except,
-}: LoggedChange): (subject: Subject & { scope: string }) => boolean {
+}: LoggedChange): (subject: FilterTarget & { scope: string }) => boolean {
   const matches = terms && matcherOf(terms, digestOf);
-  const spares = except && matcherOf(except, digestOf);
+  const isExcluded = except && matcherOf(except, digestOf);
   return (subject) =>
     (!scope || scope === digestOf(subject.scope)) &&
     (!matches || matches(subject)) &&
-    !spares?.(subject);
+    !isExcluded?.(subject);
 }

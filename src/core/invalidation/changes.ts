@@ -2,30 +2,38 @@ import type { Entry } from '../../storage/index/record';
 import type { Registry } from '../../storage/registry';
 import type { Store } from '../../storage/store';
 import type { Events } from '../events';
-import type { OpenRequest } from '../filter';
+import type { PendingEntry } from '../filter';
 import type { Queue } from '../queue/queue';
 import { UNKNOWN_SCOPE } from '../keys/scope';
-import { tell, type ChangeNotice, type Moments } from '../moments';
+import { emit, type ChangeNotice, type Hooks } from '../hooks';
 import type { Settings } from '../options/configuration';
-import { callersCoveredBy, changeEntry, deferToResponses, outdate } from './apply';
-import { loggedTest, toLogged, type Change, type LoggedChange } from './change';
+import { callersCoveredBy, changeEntry, noteChangeOnOpenRequests, markOutdated } from './apply';
+import { loggedCoverageTest, toLogged, type Change, type LoggedChange } from './change';
 import { createChangeLog } from './change-log';
-import { doubtsBrowser, forgetScope } from './doubt';
-import { receiptFor, testOfMissed } from './receipt';
-import { select, testOf } from './select';
+import { shouldBypassHttpCache, forgetScope } from './http-cache-bypass';
+import { serializeChangeIds, missedChangeTest } from './applied-changes';
+import { select, coverageTest } from './select';
 
-/** Makes changes for all the pages of the origin, and follows theirs. */
+/** Applies this page's changes and publishes them, and applies the changes of other pages. */
 export interface Changes {
-  /** Throws what a test in the filter throws, and has then changed nothing. */
+  /**
+   * Applies a change. If a function in the filter throws, the error is passed on and nothing has
+   * changed.
+   */
   make: (change: Change) => void;
-  /** Applies what other pages have changed: lately, and in this store while no page had it open. */
-  catchUp: (store: Store) => void;
-  /** Notes in a store which changes its entries have had. To be called when it has got one. */
-  markCaughtUp(store: Store): void;
-  /** The latest changes of all pages. */
+  /**
+   * Applies other pages' changes: new ones in the log, and those that this store missed while no
+   * page had it open.
+   */
+  applyPendingChanges: (store: Store) => void;
+  /**
+   * Records in a store which changes were applied to it. Call this after storing an entry there.
+   */
+  saveAppliedChangeIds(store: Store): void;
+  /** Returns the latest changes of all pages, after applying any new ones. */
   recent(): LoggedChange[];
-  /** Whether the browser's own cache may have an answer to a request that must not be given. */
-  doubtsBrowser(request: OpenRequest): boolean;
+  /** Whether the browser's HTTP cache may hold an outdated response to this request. */
+  shouldBypassHttpCache(request: PendingEntry): boolean;
 }
 
 function typeOf({ terms, summary, lifetime }: LoggedChange): ChangeNotice['type'] {
@@ -33,117 +41,123 @@ function typeOf({ terms, summary, lifetime }: LoggedChange): ChangeNotice['type'
   return (terms ?? summary) ? 'invalidation' : 'clear';
 }
 
-export function createChanges(
-  settings: Settings,
-  stores: Registry,
-  queue: Queue,
-  events: Events,
-  moments: Pick<Moments, 'change'>,
-): Changes {
-  const log = createChangeLog(settings, hear);
+interface Dependencies {
+  settings: Settings;
+  stores: Registry;
+  queue: Queue;
+  events: Events;
+  hooks: Pick<Hooks, 'change'>;
+}
+
+export function createChanges({ settings, stores, queue, events, hooks }: Dependencies): Changes {
+  const log = createChangeLog(settings, applyRemoteChanges);
   /** The stores outside localStorage that this page has brought up to date. */
   const current = new Set<Store>();
 
   function applyLogged(change: LoggedChange, store: Store, entries: Entry[]): void {
-    const covered = entries.filter(loggedTest(change));
-    outdate(queue, covered, true);
+    const covered = entries.filter(loggedCoverageTest(change));
+    markOutdated(queue, covered, true);
     for (const entry of covered) changeEntry(events, store, entry, change, true);
   }
 
-  function markCaughtUp(store: Store): void {
-    if (!store.shared) store.setReceipt(receiptFor(log.changes()));
+  function saveAppliedChangeIds(store: Store): void {
+    if (!store.shared) store.setAppliedChangeIds(serializeChangeIds(log.changes()));
   }
 
-  /** Applies changes to a store that their makers could not reach, unless another page has done so. */
+  /**
+   * Applies changes to a store that other tabs cannot reach. Skips those that an earlier page has
+   * applied.
+   */
   function replay(store: Store, changes: LoggedChange[]): void {
     current.add(store);
-    const receipt = store.receipt();
+    const appliedChangeIds = store.appliedChangeIds();
     for (const change of changes) {
-      const hasMissed = testOfMissed(receipt, change);
+      const hasMissed = missedChangeTest(appliedChangeIds, change);
       if (hasMissed) applyLogged(change, store, store.scan().filter(hasMissed));
     }
-    markCaughtUp(store);
+    saveAppliedChangeIds(store);
   }
 
-  /** The last step of every change, whichever page has made it. */
-  function announce(
+  /** The last step of every change, whichever page made it: tells open requests and add-ons. */
+  function notifyOfChange(
     change: LoggedChange,
     covers: ChangeNotice['covers'],
     own?: ChangeNotice['own'],
   ): void {
-    deferToResponses(queue, change);
-    tell(moments.change, { at: change.at, type: typeOf(change), covers, own });
+    noteChangeOnOpenRequests(queue, change);
+    emit(hooks.change, { at: change.at, type: typeOf(change), covers, own });
   }
 
-  /** Follows the changes of other pages. */
-  function hear(news: LoggedChange[]): void {
+  /** Applies the changes that other pages have made. */
+  function applyRemoteChanges(newChanges: LoggedChange[]): void {
     for (const store of stores.all()) {
-      if (!store.shared) replay(store, current.has(store) ? news : log.changes());
+      if (!store.shared) replay(store, current.has(store) ? newChanges : log.changes());
     }
-    for (const change of news) {
+    for (const change of newChanges) {
       for (const store of stores.all()) {
-        // What this page wrote before it heard may have crossed the change on its way. A summary
-        // is too old for that, and concerns only what the other pages could not see.
+        // This page may have stored an entry before the change reached it. A summary is too old for
+        // such a race, so it removes only entries in memory, which other pages cannot see.
         const written = store.written().filter(({ chars }) => !change.summary || !chars);
         applyLogged(change, store, written);
       }
-      const mayCover = loggedTest(change.vague ? { ...change, terms: undefined } : change);
-      outdate(queue, callersCoveredBy(queue, mayCover), true);
-      announce(change, loggedTest(change));
+      const mayCover = loggedCoverageTest(change.vague ? { ...change, terms: undefined } : change);
+      markOutdated(queue, callersCoveredBy(queue, mayCover), true);
+      notifyOfChange(change, loggedCoverageTest(change));
     }
   }
 
-  function catchUp(store: Store): void {
-    const changes = log.look();
+  function applyPendingChanges(store: Store): void {
+    const changes = log.read();
     if (!store.shared && !current.has(store)) replay(store, changes);
   }
 
   function make(details: Change): void {
-    // It must not pass over the scope that was meant.
+    // While the scope is unknown, the change covers all scopes, so that it cannot miss the intended
+    // one.
     const change = details.scope === UNKNOWN_SCOPE ? { ...details, scope: undefined } : details;
     const { filter, except, cause } = change;
-    stores.all().forEach(catchUp);
+    stores.all().forEach(applyPendingChanges);
 
-    // All is selected before anything changes, so a test that throws changes nothing.
-    const matches = testOf(change);
-    const spares = except && testOf({ filter: except });
-    const covers = (subject: OpenRequest): boolean => matches(subject) && !spares?.(subject);
+    // Select everything first, so that a filter function which throws changes nothing.
+    const matches = coverageTest(change);
+    const isExcluded = except && coverageTest({ filter: except });
+    const covers = (subject: PendingEntry): boolean => matches(subject) && !isExcluded?.(subject);
     const selected = select(stores, change);
     const callers = callersCoveredBy(queue, covers);
 
     const keys: string[] = [];
-    // The keys for which other pages cannot go by the terms.
-    const reached: string[] = [];
-    const spared: string[] = [];
+    // The keys that other pages could not work out from the terms.
+    const includedKeys: string[] = [];
+    const excludedKeys: string[] = [];
     const at = Date.now();
     for (const [store, entry] of selected) {
-      if (spares?.(entry)) {
-        if (except?.tests) spared.push(entry.key);
+      if (isExcluded?.(entry)) {
+        if (except?.tests) excludedKeys.push(entry.key);
         continue;
       }
       keys.push(entry.key);
-      if (filter?.tests ?? entry.finalPath) reached.push(entry.key);
-      outdate(queue, [entry]);
+      if (filter?.tests ?? entry.finalPath) includedKeys.push(entry.key);
+      markOutdated(queue, [entry]);
       changeEntry(events, store, entry, { ...change, at });
     }
-    outdate(queue, callers);
+    markOutdated(queue, callers);
 
-    const logged = toLogged(change, at, reached, spared);
+    const logged = toLogged(change, at, includedKeys, excludedKeys);
     log.append(logged);
     for (const store of stores.all()) {
-      markCaughtUp(store);
+      saveAppliedChangeIds(store);
       // The log counts towards the limits.
       store.trim();
     }
     if (!filter) forgetScope();
-    announce(logged, covers, { filter, cause, keys });
+    notifyOfChange(logged, covers, { filter, cause, keys });
   }
 
   return {
     make,
-    catchUp,
-    markCaughtUp,
-    recent: log.look,
-    doubtsBrowser: (request) => doubtsBrowser(log.look(), request),
+    applyPendingChanges,
+    saveAppliedChangeIds,
+    recent: log.read,
+    shouldBypassHttpCache: (request) => shouldBypassHttpCache(log.read(), request),
   };
 }

@@ -10,7 +10,7 @@ export function toLogText(changes: LoggedChange[]): string {
   return checksum(json) + json;
 }
 
-/** A damaged text may have held any change. */
+/** A damaged log may have held any change, so it is read as a summary that covers everything. */
 export function fromLogText(text: string): LoggedChange[] {
   const json = text.slice(CHECKSUM_LENGTH);
   return text.startsWith(checksum(json))
@@ -22,15 +22,19 @@ function effectOf(change: LoggedChange): string {
   return toJson({ ...change, id: 0, at: 0 });
 }
 
-/** The changes that `later` leaves worth keeping: it replaces its like, and all if it covers all. */
+/**
+ * Returns the changes that `later` does not make redundant. It replaces an identical change, and
+ * replaces all if it covers all entries.
+ */
 export function notReplacedBy(later: LoggedChange, changes: LoggedChange[]): LoggedChange[] {
   const effect = effectOf(later);
   return later.terms ? changes.filter((change) => effectOf(change) !== effect) : [];
 }
 
 /**
- * Folds the oldest changes into a summary, which covers everything, until the rest take at most
- * `room` characters. It gets the id of the last of them: whoever has had that one has had them all.
+ * Replaces the oldest changes with a summary that covers everything, until the rest take at most
+ * `room` characters. The summary gets the id of the newest change that it replaces. A page that has
+ * applied that one has applied them all.
  */
 export function fold(changes: LoggedChange[], room: number): LoggedChange[] {
   let size = toJson(changes).length;

@@ -4,7 +4,7 @@ import type { Registry } from '../../storage/registry';
 import type { Events } from '../events';
 import type { Queue } from '../queue/queue';
 
-/** Keeps the totals right, and tells subscribers, when another page changes a web store. */
+/** Listens to `storage` events, to keep the index's totals right and to tell subscribers. */
 export function watchOtherTabs(stores: Registry, queue: Queue, events: Events): void {
   if (!inBrowser) return;
   addEventListener('storage', ({ storageArea, key: id, oldValue, newValue }) => {

@@ -1,12 +1,12 @@
-// Finds the entries that a change of this page's covers.
+// Finds the entries that a change made by this page covers.
 import { toId, type Entry } from '../../storage/index/record';
 import type { Registry } from '../../storage/registry';
 import type { Store } from '../../storage/store';
 import { infoOf } from '../entry-info';
-import { cluesOf, matcherOf, onlyKeys, type OpenRequest } from '../filter';
+import { searchTextsOf, matcherOf, onlyKeys, type PendingEntry } from '../filter';
 import type { Change } from './change';
 
-export function testOf({ scope, filter }: Change): (subject: OpenRequest) => boolean {
+export function coverageTest({ scope, filter }: Change): (subject: PendingEntry) => boolean {
   const matches = filter && matcherOf(filter.terms);
   return (subject) =>
     subject.scope === (scope ?? subject.scope) &&
@@ -15,15 +15,18 @@ export function testOf({ scope, filter }: Change): (subject: OpenRequest) => boo
       !!filter.tests?.some((test) => test(infoOf(subject, Date.now()))));
 }
 
-/** The entries that a filter covers, in every store. Plain keys are looked up without a scan. */
+/**
+ * Returns the entries that a change covers, in every store. Plain keys are looked up without a
+ * scan.
+ */
 export function select(stores: Registry, change: Change): [Store, Entry][] {
   const { scope, filter } = change;
   const keys = filter && scope !== undefined && onlyKeys(filter);
-  const clues = filter && cluesOf(filter);
+  const searchTexts = filter && searchTextsOf(filter);
   return stores.all().flatMap((store) => {
     const entries = keys
       ? [...new Set(keys)].flatMap((key) => store.read(toId(scope, key)) ?? [])
-      : (clues ? store.search(clues) : store.scan()).filter(testOf(change));
+      : (searchTexts ? store.search(searchTexts) : store.scan()).filter(coverageTest(change));
     return entries.map((entry): [Store, Entry] => [store, entry]);
   });
 }

@@ -4,10 +4,10 @@ import type { Events } from '../events';
 import { readInvalidates, type Filter, type Terms } from '../filter';
 import { groupsOf } from '../http/groups';
 import { isEdit, isSafe } from '../http/methods';
-import { headerOf, type Head } from '../http/reply';
+import { headerOf, type ResponseHead } from '../http/reply';
 import { normalUrl } from '../keys/key';
 import { isSameOrigin, originOf, pathOf, resolveUrl } from '../keys/url';
-import { tell, type Listeners, type Moments, type SentRequest } from '../moments';
+import { emit, type HookListeners, type Hooks, type SentRequest } from '../hooks';
 import { realMethodOf } from '../routes/parameters';
 import type { Routes } from '../routes/routes';
 import type { Change } from './change';
@@ -16,19 +16,21 @@ import type { Changes } from './changes';
 export interface Writes {
   /** Whether a request has to reach the server, whatever its options and routes say. */
   mustSend: (request: SentRequest) => boolean;
-  /** Whether a request can be of any consequence when it ends. */
+  /** Whether the end of a request with this method can affect the cache or an add-on. */
   isWorthFollowing: (method: string) => boolean;
   /**
-   * Follows a request until the returned function is given its outcome. `describe` is asked as late
-   * as possible, and gives nothing for a request that never left.
+   * Follows a request until the returned function is called with its outcome. `describe` is called
+   * as late as possible, and returns undefined for a request that was never sent.
    */
-  follow: (describe: () => SentRequest | undefined) => (outcome?: Head) => void;
+  follow: (describe: () => SentRequest | undefined) => (outcome?: ResponseHead) => void;
   /** Selects the responses that a write to `url` may outdate: its origin's, or all for the page's own origin. */
   responsesBehind: (url: string) => Filter;
 }
 
-/** The entries that a write outdates. It begins with RFC 9111, section 4.4. */
-function termsOf(method: string, url: string, ignored: string[], outcome?: Head): Terms {
+/**
+ * Returns the conditions for the entries that a write outdates. They extend RFC 9111, section 4.4.
+ */
+function termsOf(method: string, url: string, ignored: string[], outcome?: ResponseHead): Terms {
   const { origin } = new URL(url);
   const named = [
     outcome?.url,
@@ -54,26 +56,31 @@ function responsesBehind(url: string): Filter {
   return { terms: { urlPrefixes } };
 }
 
-/** The groups that the response to a write names, each with the origin that has answered. */
-function groupsNamedIn(outcome: Head, url: string): string[] {
+/**
+ * Returns the cache groups that a write's response invalidates, each with the origin that answered.
+ */
+function groupsNamedIn(outcome: ResponseHead, url: string): string[] {
   const origin = originOf(normalUrl(outcome.url || url) ?? url);
   return groupsOf(outcome, 'cache-group-invalidation').map((tag) => `${origin} ${tag}`);
 }
 
-/** Whether the server has made the change. Gives nothing if there is no telling. */
+/** Whether the server has made the change. Returns undefined if that is unknown. */
 function wasApplied(
   url: string | undefined,
   offline: boolean,
-  outcome?: Head,
+  outcome?: ResponseHead,
 ): boolean | undefined {
   const { status = 0 } = outcome ?? {};
-  // A redirect is the server's yes, whatever then becomes of the page that it leads to.
+  // A redirect means that the server accepted the write, even if the next page fails.
   const redirected = outcome?.url && normalUrl(outcome.url) !== url;
   if (redirected || (status >= 200 && status < 400)) return true;
   return offline || (status >= 400 && status < 500) ? false : undefined;
 }
 
-/** The `cacheInvalidates` that counts: the call's own, and for a write its route's or the page's. */
+/**
+ * Returns the `cacheInvalidates` that applies. The call's own comes first. A write falls back on
+ * its route's, then on `$.ajaxSetup`'s.
+ */
 function invalidatesOf(
   routes: Routes,
   request: SentRequest,
@@ -87,19 +94,21 @@ function invalidatesOf(
     : own;
 }
 
-/** The parameters that the entry of a write's URL may be filed without. */
+/** Returns the parameters that may be missing from the URL of an entry for this write's address. */
 function ignoredFor(routes: Routes, { ignoreParams }: SentRequest, url: string): string[] {
   const reads = routes.find({ url, method: 'GET' })?.options;
   return [ignoreParams, reads?.cacheIgnoreParams, reads?.cacheEcho].flat().map(String);
 }
 
-export function createWrites(
-  scope: () => string,
-  routes: Routes,
-  events: Events,
-  moments: Pick<Moments, 'classify' | 'end'>,
-  changes: Changes,
-): Writes {
+interface Dependencies {
+  scope: () => string;
+  routes: Routes;
+  events: Events;
+  hooks: Pick<Hooks, 'classify' | 'end'>;
+  changes: Changes;
+}
+
+export function createWrites({ scope, routes, events, hooks, changes }: Dependencies): Writes {
   const open = new Set<() => void>();
   let leaving = false;
   if (inBrowser) {
@@ -110,23 +119,29 @@ export function createWrites(
     });
   }
 
-  function classify(request: SentRequest, outcome?: Head): ReturnType<Listeners['classify']> {
-    const verdicts = [...moments.classify].map((listener) => listener(request, outcome));
+  function classify(
+    request: SentRequest,
+    outcome?: ResponseHead,
+  ): ReturnType<HookListeners['classify']> {
+    const verdicts = [...hooks.classify].map((listener) => listener(request, outcome));
     return verdicts.find(Boolean);
   }
 
-  /** Makes the changes that a request calls for, and says whether it was a write. */
+  /**
+   * Applies the invalidations that a finished request calls for. Returns true if the request was a
+   * write.
+   */
   function settle(
     request: SentRequest,
     firstScope: string,
     offline: boolean,
-    outcome?: Head,
+    outcome?: ResponseHead,
   ): boolean {
     function change(details: Change): void {
       try {
         changes.make({ ...details, cause: request.handle });
       } catch (error) {
-        // A test in `cacheInvalidates` that throws must not stop the request's callbacks.
+        // A function in `cacheInvalidates` that throws must not stop the request's callbacks.
         events.report(error);
       }
     }
@@ -143,7 +158,7 @@ export function createWrites(
 
     const applied = wasApplied(url, offline, outcome);
     if (invalidates !== false && applied !== false) {
-      // In doubt the entries expire, so that they can still stand in.
+      // If the outcome is unknown the entries only expire, so they can still be used offline.
       const lifetime = applied ? undefined : 0;
       if (isUnsafe && url) {
         const terms = termsOf(method, url, ignoredFor(routes, request, url), outcome);
@@ -162,17 +177,17 @@ export function createWrites(
     responsesBehind,
     mustSend: (request) =>
       realMethodOf(request) !== request.method || classify(request) === 'write',
-    isWorthFollowing: (method) => !isSafe(method) || moments.end.size > 0,
+    isWorthFollowing: (method) => !isSafe(method) || hooks.end.size > 0,
     follow(describe) {
       const startedAt = performance.now();
       const firstScope = scope();
       const offline = inBrowser && !navigator.onLine;
 
-      function end(outcome?: Head): void {
+      function end(outcome?: ResponseHead): void {
         const request = describe();
         if (!request) return;
         const isWrite = settle(request, firstScope, offline, outcome);
-        tell(moments.end, { request, outcome, isWrite, startedAt });
+        emit(hooks.end, { request, outcome, isWrite, startedAt });
       }
 
       open.add(end);

@@ -1,4 +1,7 @@
-/** jQuery's own `Accept` headers, and what a key ends with for each, so that an ordinary request needs no digest. */
+/**
+ * jQuery's own `Accept` headers, each with its suffix in a key. So an ordinary request needs no
+ * digest.
+ */
 export const ACCEPT_LABELS = new Map([
   ['*/*', ''],
   ['application/json, text/javascript, */*; q=0.01', ' json'],

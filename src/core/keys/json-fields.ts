@@ -6,9 +6,10 @@ function endOfString(json: string, start: number): number {
 }
 
 /**
- * Changes the top-level fields of a JSON object, and leaves every other character as it is: parsing
- * and writing it anew would round large numbers. `change` gets a name and its value as JSON, and
- * gives the new value, or nothing to drop the field. Any other text comes back unchanged.
+ * Edits the top-level fields of a JSON object, and leaves every other character as it is. Parsing
+ * and writing it anew would round large numbers. `change` gets a name and a value as JSON. It
+ * returns the new value, or undefined to drop the field. Text that is no JSON object is returned
+ * unchanged.
  */
 export function changeFields(
   text: string,

@@ -11,18 +11,18 @@ import { isSameOrigin, resolvePlain, resolveUrl, withoutFragment } from './url';
 const VOLATILE_HEADER =
   /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
 
-/** All about a request that can change its answer. */
+/** Everything about a request that can change its response. */
 export interface KeyInput {
   method: string;
   url: string;
-  /** How the response is read, where that is not as text. */
+  /** How the response is read, unless that is as text. */
   type?: string;
   headers: Record<string, unknown>;
-  /** Anything but text, URLSearchParams or nothing has no generated key. */
+  /** A key can be generated only for a string, URLSearchParams or no body. */
   body: unknown;
-  /** Other settings that count. They are digested unless all are falsy. */
+  /** Other settings that count. They enter the digest unless all are falsy. */
   extras: unknown[];
-  /** Parameters to leave out besides the policy's. */
+  /** One more parameter to leave out, besides `cacheIgnoreParams`. */
   ignoreParam?: string;
 }
 
@@ -32,17 +32,20 @@ export interface KeyedRequest {
   key: string;
   /** Absolute, without fragment, credentials or ignored parameters. Empty for a value. */
   url: string;
-  /** Missing for GET and HEAD. */
+  /** Undefined for GET and HEAD. */
   method?: string;
-  /** By their names in lower case. */
+  /** The request headers, with their names in lower case. */
   headers?: Map<string, string>;
-  /** The cookies that scripts could see when it was sent. */
+  /** The cookies that scripts could see when the request was sent. */
   cookies?: string;
-  /** Its values of the parameters in `cacheEcho`. */
+  /** The request's values of the parameters in `cacheEcho`. */
   echo?: ParameterValues;
-  /** The page's own conditional request can get a 304, which is of no use to any other caller. */
+  /**
+   * Whether the page itself has made the request conditional. Its 304 would be of no use to another
+   * caller.
+   */
   conditional?: boolean;
-  /** Whether the cache may add a condition. Across origins that would cost a preflight. */
+  /** Whether the cache may add a conditional header. Across origins that would cost a preflight. */
   revalidates?: boolean;
 }
 
@@ -56,9 +59,9 @@ export function isVolatile(name: string): boolean {
   return VOLATILE_HEADER.test(name);
 }
 
-/** Whether a generated key passes over a header. `name` is in lower case. */
+/** Whether a generated key ignores a header. `name` must be in lower case. */
 export function isLeftOut(policy: Policy, name: string): boolean {
-  return isVolatile(name) || policy.ignoreHeaders.has(name);
+  return isVolatile(name) || !!policy.cacheIgnoreHeaders?.has(name);
 }
 
 function generateKey(
@@ -83,7 +86,7 @@ function generateKey(
   return `${input.method} ${url}${label}${digest}`;
 }
 
-/** Removes the user name and password from a URL, and gives them. */
+/** Removes the user name and password from a URL, and returns them. */
 function takeLogin(url: URL): string {
   const login = `${url.username}:${url.password}`;
   if (login === ':') return '';
@@ -91,7 +94,9 @@ function takeLogin(url: URL): string {
   return login;
 }
 
-/** The form of a URL that entries have, and the user name and password that were in it. */
+/**
+ * Returns the URL in the form that entries have, and the user name and password that were in it.
+ */
 function normalise(
   address: string,
   ignored: string[],
@@ -109,39 +114,42 @@ function normalise(
   return [withoutFragment(parsed.href), login];
 }
 
-/** The URL that an entry for this address has. */
+/** Returns the URL that an entry for this address has. */
 export function normalUrl(address: string, ignored: string[] = []): string | undefined {
   return normalise(address, ignored)?.[0];
 }
 
-/** Gives nothing for a request that cannot be cached. A `cacheKey` function gets `settings`. */
+/**
+ * Computes a request's key. Returns undefined if it can have none. A `cacheKey` function is called
+ * with `settings`.
+ */
 export function identify(
   policy: Policy,
   input: KeyInput,
   settings: unknown,
   report: (error: unknown) => void,
 ): KeyedRequest | undefined {
-  const { ignoreParams } = policy;
-  const taken: ParameterValues | undefined = ignoreParams.length ? new Map() : undefined;
+  const { cacheIgnoreParams } = policy;
+  const taken: ParameterValues | undefined = cacheIgnoreParams.length ? new Map() : undefined;
   const [url, login] =
-    normalise(input.url, ignoreParams.concat(input.ignoreParam ?? []), taken) ?? [];
+    normalise(input.url, cacheIgnoreParams.concat(input.ignoreParam ?? []), taken) ?? [];
   if (!url) return undefined;
   const headers = byLowerName(input.headers);
   let body =
     input.body && input.body instanceof URLSearchParams ? String(input.body) : (input.body ?? '');
   if (taken && typeof body === 'string') {
     const isForm = !!headers.get('content-type')?.includes('x-www-form-urlencoded');
-    body = withoutFields(body, isForm, new Set(ignoreParams), taken);
+    body = withoutFields(body, isForm, new Set(cacheIgnoreParams), taken);
   }
-  const echo = taken && new Map([...taken].filter(([name]) => policy.echo.has(name)));
+  const echo = taken && new Map([...taken].filter(([name]) => policy.cacheEcho?.has(name)));
   const method = isRead(input.method) ? undefined : input.method;
   const conditional = [...headers.keys()].some((name) => name.startsWith('if-'));
   const revalidates = input.method === 'GET' && !conditional && isSameOrigin(url);
   try {
     const key =
-      typeof policy.key === 'function'
-        ? readKey('the result of cacheKey', policy.key(settings))
-        : (policy.key ??
+      typeof policy.cacheKey === 'function'
+        ? readKey('the result of cacheKey', policy.cacheKey(settings))
+        : (policy.cacheKey ??
           (typeof body === 'string' &&
             generateKey(policy, input, url, [login, body, ...input.extras], headers)));
     return key ? { policy, key, url, method, headers, echo, conditional, revalidates } : undefined;

@@ -1,11 +1,14 @@
-// The parameters that a key leaves out, and those of them that the server repeats in its reply.
+// Handles `cacheIgnoreParams` and `cacheEcho`.
 import type { Reply } from '../http/reply';
 import { changeFields } from './json-fields';
 
-/** A request's values: text from a query or a form, JSON from a JSON body. */
+/** The values of parameters: text from a query or a form, and JSON from a JSON body. */
 export type ParameterValues = Map<string, { text: string } | { json: string }>;
 
-/** A query or a form without the parameters in `names`, which are added to `taken`. */
+/**
+ * Returns a query or a form without the parameters in `names`. The removed values are added to
+ * `taken`.
+ */
 export function withoutParams(query: string, names: Set<string>, taken?: ParameterValues): string {
   const counts = (pair: string): boolean => {
     const [[name, text] = []] = new URLSearchParams(`&${pair}`);
@@ -16,7 +19,10 @@ export function withoutParams(query: string, names: Set<string>, taken?: Paramet
   return query.split('&').filter(counts).join('&');
 }
 
-/** As `withoutParams`, for a body. JSON counts whatever its Content-Type, which pages often leave at jQuery's default. */
+/**
+ * Like `withoutParams`, for a body. JSON is recognised whatever its Content-Type, which pages often
+ * leave at jQuery's default.
+ */
 export function withoutFields(
   body: string,
   isForm: boolean,
@@ -29,7 +35,7 @@ export function withoutFields(
   return isForm && rest === body ? withoutParams(body, names, taken) : rest;
 }
 
-/** The reply to another request, with this request's values in the fields that the server repeats. */
+/** Returns another request's reply, with this request's values in the `cacheEcho` fields. */
 export function withEcho(reply: Reply, echo: ParameterValues | undefined): Reply {
   if (!echo?.size || typeof reply.body !== 'string') return reply;
   const body = changeFields(reply.body, (name, stored) => {

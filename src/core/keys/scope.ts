@@ -1,9 +1,12 @@
 import { readScope, type Settings } from '../options/configuration';
 
-/** The scope while its function fails. It has no entries, since nothing is stored under it. */
+/** The scope while the page's scope function throws. Nothing is ever stored under it. */
 export const UNKNOWN_SCOPE = '\0unknown';
 
-/** Gives the function that tells the current scope. `onChange` is called when that has become another. */
+/**
+ * Returns the function that reads the current scope. That function calls `onChange` if the scope
+ * has changed.
+ */
 export function createScope(
   settings: Settings,
   onChange: (scope: string, error?: unknown) => void,

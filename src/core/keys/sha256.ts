@@ -1,4 +1,5 @@
-// SHA-256 as FIPS 180-4 defines it. WebCrypto cannot serve: it is asynchronous, and absent on plain http.
+// SHA-256 as FIPS 180-4 defines it. WebCrypto would not do: it is asynchronous, and absent on plain
+// http.
 
 let constants: { initial: Int32Array; rounds: Int32Array } | undefined;
 

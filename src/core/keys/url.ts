@@ -2,7 +2,10 @@
 const PLAIN = /^(?:\/[\w~-][\w.~-]*)+\/?(?:\?[\w.~%&=+,-]*)?$/;
 
 const globals = globalThis as Partial<typeof globalThis>;
-/** Nothing on a server. A page may have its own `var origin`, so that counts only where the location cannot tell. */
+/**
+ * Undefined on a server. A page may declare its own `var origin`, so that global is used only if
+ * one of the two is "null", as in a sandbox.
+ */
 const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
   ? globals.origin
   : globals.location?.origin;
@@ -12,7 +15,7 @@ export function baseUrl(): string | undefined {
   return globals.document?.baseURI ?? globals.location?.href;
 }
 
-/** Resolves a URL as a request from here would. Gives nothing for one that is not valid. */
+/** Resolves a URL as a request from this page would. Returns undefined if the URL is invalid. */
 export function resolveUrl(url: string, base = baseUrl()): URL | undefined {
   try {
     return new URL(url, base);
@@ -21,7 +24,10 @@ export function resolveUrl(url: string, base = baseUrl()): URL | undefined {
   }
 }
 
-/** Resolves the usual kind of URL, a plain path on this origin, at a fraction of the cost. Gives nothing for others. */
+/**
+ * Resolves a plain path on this origin without `new URL`, which saves a tenth of a small hit. Returns undefined for any other
+ * URL.
+ */
 export function resolvePlain(url: string): string | undefined {
   return PLAIN.test(url) && ownOrigin && isSameOrigin(baseUrl() ?? '')
     ? ownOrigin + url
@@ -33,22 +39,22 @@ export function withoutFragment(url: string): string {
   return start < 0 ? url : url.slice(0, start);
 }
 
-/** The address that a request for `url` goes to. */
+/** Returns the address that a request for `url` goes to. */
 export function absoluteUrl(url: string, base?: string): string {
   return withoutFragment(resolveUrl(url, base)?.href ?? url);
 }
 
-/** Whether CORS does not apply to an absolute URL. On a server it never does. */
+/** Whether an absolute URL is free of CORS. On a server every URL is. */
 export function isSameOrigin(url: string): boolean {
   return !ownOrigin || url.startsWith(`${ownOrigin}/`);
 }
 
-/** Of an absolute URL. */
+/** Returns the origin of an absolute URL. */
 export function originOf(url: string): string {
   return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
 }
 
-/** An absolute URL up to its query, without a trailing slash. */
+/** Returns an absolute URL up to its query, without a trailing slash. */
 export function pathOf(url: string): string {
   return url.replace(/\/?([?#].*)?$/, '');
 }

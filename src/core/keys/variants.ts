@@ -1,4 +1,4 @@
-// What tells apart the answers to requests that have one key.
+// Tells apart the responses that share one key, by `Range` and `Vary`.
 import { headerOf, type Reply } from '../http/reply';
 import { isLeftOut, isVolatile, type KeyedRequest } from './key';
 import { sha256 } from './sha256';
@@ -8,12 +8,15 @@ function rangeOf({ headers }: KeyedRequest): string | undefined {
   return range && `${range}\n${headers?.get('if-range') ?? ''}`;
 }
 
-/** Of the headers with these names, those that the request has and its key does not cover. */
-function unkeyed({ policy, headers, cookies }: KeyedRequest, names: Iterable<string>): string {
+/** Returns, as text, the named request headers that the key does not cover. */
+function headersOutsideKey(
+  { policy, headers, cookies }: KeyedRequest,
+  names: Iterable<string>,
+): string {
   const lines = [...names].sort().map((name) => {
-    // The cookies that a script can see are the best that it knows of this header.
+    // A script cannot read the Cookie header. `document.cookie` is the closest that it has.
     if (name === 'cookie' && 'document' in globalThis) return cookies ?? readCookies();
-    const value = (policy.key ?? isLeftOut(policy, name)) ? headers?.get(name) : undefined;
+    const value = (policy.cacheKey ?? isLeftOut(policy, name)) ? headers?.get(name) : undefined;
     return value === undefined ? '' : `${name}:${value}\n`;
   });
   return lines.join('');
@@ -35,21 +38,24 @@ export function varyOf(reply: Reply): string[] {
 }
 
 function variantOf(request: KeyedRequest, reply: Reply): string | undefined {
-  const text = unkeyed(request, varyOf(reply));
+  const text = headersOutsideKey(request, varyOf(reply));
   return text ? sha256(text) : undefined;
 }
 
-/** Outside `'http'`, only when it names a header that the cache, and not the page, has left out of the key. */
-function heedsVary({ policy, headers }: KeyedRequest, reply: Reply): boolean {
-  if (policy.ttl === 'http') return true;
+/**
+ * Whether to compare the headers that `Vary` names. Outside `'http'` that is only done for volatile
+ * headers, which the cache leaves out of the key without being asked.
+ */
+function honoursVary({ policy, headers }: KeyedRequest, reply: Reply): boolean {
+  if (policy.cacheTTL === 'http') return true;
   const isOwnOmission = (name: string): boolean =>
-    isVolatile(name) && !policy.ignoreHeaders.has(name);
-  // The first test spares an ordinary hit the parsing of its headers.
+    isVolatile(name) && !policy.cacheIgnoreHeaders?.has(name);
+  // This first check saves an ordinary hit from parsing the response's headers.
   const canDiffer = !!reply.variant || [...(headers?.keys() ?? [])].some(isVolatile);
-  return canDiffer && !policy.key && varyOf(reply).some(isOwnOmission);
+  return canDiffer && !policy.cacheKey && varyOf(reply).some(isOwnOmission);
 }
 
-/** The reply, with a note of which requests it answers. */
+/** Returns the reply with the range and the variant of the request that it answers. */
 export function withVariant(request: KeyedRequest, reply: Reply): Reply {
   return { ...reply, range: rangeOf(request), variant: variantOf(request, reply) };
 }
@@ -59,14 +65,19 @@ export function isVariantFor(request: KeyedRequest, reply: Reply): boolean {
   return (
     reply.range === rangeOf(request) &&
     (reply.status !== 206 || !!reply.range) &&
-    (!heedsVary(request, reply) || reply.variant === variantOf(request, reply))
+    (!honoursVary(request, reply) || reply.variant === variantOf(request, reply))
   );
 }
 
-/** What `Vary` will name is not known until the response comes, so all that it could name counts.
- * Outside `'http'` that spares tokens and request ids, with which no two calls would ever share. */
+/**
+ * Returns what two requests with one key must also have in common to share a response. `Vary` is
+ * unknown until the response comes, so every header that it could name counts. Outside `'http'`,
+ * tokens and request ids are ignored, or no two calls would ever share.
+ */
 export function sharingKeyOf(call: KeyedRequest): string {
   const names =
-    call.policy.ttl === 'http' ? ['cookie', ...(call.headers?.keys() ?? [])] : ['x-requested-with'];
-  return [rangeOf(call), unkeyed(call, names)].join();
+    call.policy.cacheTTL === 'http'
+      ? ['cookie', ...(call.headers?.keys() ?? [])]
+      : ['x-requested-with'];
+  return [rangeOf(call), headersOutsideKey(call, names)].join();
 }

@@ -1,4 +1,4 @@
-// Each reader gives its value back in a checked type, or throws a TypeError that names the option.
+// Each reader returns its value with a checked type, or throws a TypeError that names the option.
 import { toJson } from '../../storage/json';
 import type { StoreChoice } from '../../storage/storage-options';
 
@@ -11,12 +11,12 @@ function show(value: unknown): string {
   }
 }
 
-/** Throws the error for a bad option or argument: its name, what is accepted, and its value. */
-export function refuse(name: string, value: unknown, accepted: string): never {
+/** Throws a TypeError with the option's name, what is accepted, and the bad value. */
+export function throwInvalid(name: string, value: unknown, accepted: string): never {
   throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
 }
 
-export type Hook = (...parameters: unknown[]) => unknown;
+export type Callback = (...parameters: unknown[]) => unknown;
 
 export function hasMethods(value: unknown, ...names: string[]): boolean {
   return names.every(
@@ -29,7 +29,7 @@ export function readStore(name: string, value: unknown): StoreChoice {
     value === true || value === 'memory' || hasMethods(value, 'getItem', 'setItem', 'removeItem');
   return valid
     ? (value as StoreChoice)
-    : refuse(name, value, `true, 'memory' or an object with getItem, setItem and removeItem`);
+    : throwInvalid(name, value, `true, 'memory' or an object with getItem, setItem and removeItem`);
 }
 
 export function readNames(name: string, value: unknown): string[] {
@@ -37,27 +37,34 @@ export function readNames(name: string, value: unknown): string[] {
   const names = [value].flat();
   return names.every((item) => typeof item === 'string')
     ? names
-    : refuse(name, value, 'a string or an array of strings');
+    : throwInvalid(name, value, 'a string or an array of strings');
 }
 
-export function readHook(name: string, value: unknown): Hook {
-  return typeof value === 'function' ? (value as Hook) : refuse(name, value, 'a function');
+export function readCallback(name: string, value: unknown): Callback {
+  return typeof value === 'function'
+    ? (value as Callback)
+    : throwInvalid(name, value, 'a function');
 }
 
 export function readFlag(name: string, value: unknown): boolean {
-  return typeof value === 'boolean' ? value : refuse(name, value, 'true or false');
+  return typeof value === 'boolean' ? value : throwInvalid(name, value, 'true or false');
 }
 
 export function readKey(name: string, value: unknown): string {
   const valid = (typeof value === 'string' && value) || Number.isFinite(value);
-  return valid ? String(value) : refuse(name, value, 'a string that is not empty');
+  return valid ? String(value) : throwInvalid(name, value, 'a string that is not empty');
 }
 
-/** An object that has no properties but `names`. `owner` is the function that takes it. */
+/**
+ * Checks that `value` is an object with no properties but `names`. `owner` is the function that
+ * takes it.
+ */
 export function readOptions(owner: string, value: unknown, names: string[]): object {
-  if (!value || typeof value !== 'object') refuse(`the options of ${owner}`, value, 'an object');
+  if (!value || typeof value !== 'object')
+    throwInvalid(`the options of ${owner}`, value, 'an object');
   for (const name of Object.keys(value)) {
-    if (!names.includes(name)) refuse(`an option of ${owner}`, name, `one of ${names.join(', ')}`);
+    if (!names.includes(name))
+      throwInvalid(`an option of ${owner}`, name, `one of ${names.join(', ')}`);
   }
   return value;
 }

@@ -1,16 +1,19 @@
 import type { StorageLike, StorageSettings, StoreChoice } from '../../storage/storage-options';
-import { hasMethods, readFlag, readOptions, readStore, refuse } from './checks';
+import { hasMethods, readFlag, readOptions, readStore, throwInvalid } from './checks';
 
 const MEGABYTE = 2 ** 20;
 
 /** The options of `configure`. One given as `undefined` or `null` returns to its default. */
 export interface Configuration extends Partial<StorageSettings> {
   /**
-   * A user id or an app version, or a function that is asked for it at each use. Scopes never see
-   * each other's entries. Default: none.
+   * A user id or an app version, or a function that returns one. Scopes never see each other's
+   * entries. Default: none.
    */
   scope?: string | number | null | (() => string | number | null | undefined);
-  /** What `localCache: true` and values use. Default: localStorage, with IndexedDB behind it. */
+  /**
+   * The store for `localCache: true` and for values. Default: localStorage, with IndexedDB for
+   * large bodies.
+   */
   storage?: 'memory' | StorageLike | null;
   /** Logs each decision, and why a request missed. Default: false. */
   debug?: boolean;
@@ -36,7 +39,7 @@ export const DEFAULTS: Readonly<Settings> = {
 export function readScope(value: unknown): string {
   return typeof value === 'string' || typeof value === 'number'
     ? String(value)
-    : refuse('scope', value, 'a string or a number, or a function that gives one');
+    : throwInvalid('scope', value, 'a string or a number, or a function that gives one');
 }
 
 function readSetting(name: string, value: unknown): unknown {
@@ -49,13 +52,13 @@ function readSetting(name: string, value: unknown): unknown {
     case 'codec':
       return hasMethods(value, 'encode', 'decode')
         ? value
-        : refuse(name, value, 'an object with encode and decode');
+        : throwInvalid(name, value, 'an object with encode and decode');
     case 'debug':
       return readFlag(name, value);
     default:
       return typeof value === 'number' && value >= 0
         ? value
-        : refuse(name, value, 'a number from 0');
+        : throwInvalid(name, value, 'a number from 0');
   }
 }
 

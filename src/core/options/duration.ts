@@ -1,4 +1,4 @@
-import { refuse } from './checks';
+import { throwInvalid } from './checks';
 
 /** A number of hours, or a string with a unit: `'500ms'`, `'90s'`, `'10 minutes'`, `'2h'`, `'7d'`. */
 export type Duration = number | string;
@@ -14,7 +14,7 @@ const UNITS: [RegExp, number][] = [
   [/^(w|weeks?)$/, 168 * HOUR],
 ];
 
-/** Gives milliseconds, or throws a TypeError about the option `name`. */
+/** Returns milliseconds, or throws a TypeError about the option `name`. */
 export function parseDuration(name: string, value: unknown): number {
   if (typeof value === 'number' && value >= 0) return value * HOUR;
   const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
@@ -23,7 +23,7 @@ export function parseDuration(name: string, value: unknown): number {
   const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
   return amount && scale
     ? Number(amount) * scale
-    : refuse(
+    : throwInvalid(
         name,
         value,
         `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`,

@@ -1,5 +1,13 @@
 import type { StoreChoice } from '../../storage/storage-options';
-import { readFlag, readHook, readKey, readNames, readStore, refuse, type Hook } from './checks';
+import {
+  readFlag,
+  readCallback,
+  readKey,
+  readNames,
+  readStore,
+  throwInvalid,
+  type Callback,
+} from './checks';
 import { HOUR, parseDuration } from './duration';
 import type { CacheOptions, CacheStrategy } from './request-options';
 
@@ -13,116 +21,97 @@ const STRATEGIES: CacheStrategy[] = [
 
 const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
 
-/** Options as a caller gave them: any of them may be anything. */
+/** Options as a caller gave them, unchecked. */
 export type RawOptions = { [Name in keyof CacheOptions<never, never>]?: unknown };
 
-export const OPTION_NAMES: (keyof RawOptions)[] = [
-  'localCache',
-  'cacheTTL',
-  'cacheKey',
-  'cacheStrategy',
-  'cacheMaxStale',
-  'cacheUpdate',
-  'cacheTags',
-  'cacheInvalidates',
-  'cacheRedirects',
-  'cacheIgnoreParams',
-  'cacheIgnoreHeaders',
-  'cacheEcho',
-  'cacheNetworkTimeout',
-  'cacheStatuses',
-  'isCacheValid',
-  'isResponseValid',
-  'thenResponse',
-];
+/** Returns an option's checked value, or throws a TypeError that names the option. */
+type Reader<Value> = (name: string, value: unknown) => Value;
 
-/** The options of a request, checked. Durations are in milliseconds. */
-export interface Policy {
-  /** `true` is the configured store. */
-  store: StoreChoice;
-  /** Nothing if the request gave none. */
-  ttl: number | 'http' | undefined;
-  maxStale: number;
-  networkTimeout: number;
-  strategy: CacheStrategy;
-  /** Set for a call that joins no flight. */
-  alone?: boolean;
-  /** Under `'http'`, the request's own `Cache-Control`. */
-  directives?: Map<string, string>;
-  statuses: Set<number> | undefined;
-  storesRedirects: boolean;
-  /** Set by `cacheInvalidates: false`. */
-  isNeverWrite: boolean;
-  key: string | Hook | undefined;
-  tags: string[];
-  /** Those of `echo` too. */
-  ignoreParams: string[];
-  echo: Set<string>;
-  /** In lower case. */
-  ignoreHeaders: Set<string>;
-  isCacheValid: Hook | undefined;
-  isResponseValid: Hook | undefined;
-  thenResponse: Hook | undefined;
-  cacheUpdate: Hook | undefined;
-}
-
-function readStrategy(value: unknown): CacheStrategy {
+function readStrategy(name: string, value: unknown): CacheStrategy {
   return STRATEGIES.includes(value as CacheStrategy)
     ? (value as CacheStrategy)
-    : refuse('cacheStrategy', value, `one of ${STRATEGIES.join(', ')}`);
+    : throwInvalid(name, value, `one of ${STRATEGIES.join(', ')}`);
 }
 
-function readStatuses(value: unknown): Set<number> | undefined {
-  if (value == null) return undefined;
+function readStatuses(name: string, value: unknown): Set<number> {
   const statuses = [value].flat() as number[];
   return statuses.every(
     (status) => Number.isInteger(status) && status >= 200 && status < 600 && status !== 304,
   )
     ? new Set(statuses)
-    : refuse('cacheStatuses', value, 'an array of statuses from 200 to 599, without 304');
+    : throwInvalid(name, value, 'an array of statuses from 200 to 599, without 304');
 }
 
-function readTtl(value: unknown): number | 'http' {
-  return typeof value === 'string' && /^http$/i.test(value)
-    ? 'http'
-    : parseDuration('cacheTTL', value);
+function readTtl(name: string, value: unknown): number | 'http' {
+  return typeof value === 'string' && /^http$/i.test(value) ? 'http' : parseDuration(name, value);
+}
+
+function readCacheKey(name: string, value: unknown): string | Callback {
+  return typeof value === 'function' ? (value as Callback) : readKey(name, value);
+}
+
+function readHeaderNames(name: string, value: unknown): Set<string> {
+  return new Set(readNames(name, value).map((header) => header.toLowerCase()));
+}
+
+/** The reader of each option. An option that is in `CacheOptions` and not here fails to compile. */
+const READERS = {
+  localCache: readStore,
+  cacheTTL: readTtl,
+  cacheKey: readCacheKey,
+  cacheStrategy: readStrategy,
+  cacheMaxStale: parseDuration,
+  cacheNetworkTimeout: parseDuration,
+  cacheStatuses: readStatuses,
+  cacheRedirects: readFlag,
+  cacheTags: readNames,
+  // `readInvalidates` checks this one, because it also applies to requests that are not cached.
+  cacheInvalidates: (_, value) => value,
+  cacheIgnoreParams: readNames,
+  cacheIgnoreHeaders: readHeaderNames,
+  cacheEcho: (name, value) => new Set(readNames(name, value)),
+  cacheUpdate: readCallback,
+  isCacheValid: readCallback,
+  isResponseValid: readCallback,
+  thenResponse: readCallback,
+} satisfies Record<keyof RawOptions, Reader<unknown>>;
+
+export const OPTION_NAMES = Object.keys(READERS) as (keyof RawOptions)[];
+
+type CheckedOptions = { [Name in keyof typeof READERS]?: ReturnType<(typeof READERS)[Name]> };
+
+/** The options of a request, checked, with the defaults that the engine needs. Durations are in milliseconds. */
+export interface Policy extends CheckedOptions {
+  /** `true` is the configured store. */
+  localCache: StoreChoice;
+  cacheStrategy: CacheStrategy;
+  cacheMaxStale: number;
+  cacheNetworkTimeout: number;
+  cacheTags: string[];
+  /** Includes the names in `cacheEcho`. */
+  cacheIgnoreParams: string[];
+  /** Set for a call that must not share another call's request. */
+  unshared?: boolean;
+  /** The request's own `Cache-Control`, under `cacheTTL: 'http'`. */
+  directives?: Map<string, string>;
 }
 
 /** Throws a TypeError for the first bad option. `null` counts as not given. */
 export function readPolicy(options: RawOptions): Policy {
-  const { cacheTTL, cacheKey, cacheStrategy, cacheMaxStale, cacheNetworkTimeout } = options;
-  const hook = (name: keyof RawOptions): Hook | undefined =>
-    options[name] == null ? undefined : readHook(name, options[name]);
-  const strategy = cacheStrategy == null ? 'cache-first' : readStrategy(cacheStrategy);
-  const echo = readNames('cacheEcho', options.cacheEcho);
-  const servesOffline = strategy === 'network-first' || strategy === 'stale-while-revalidate';
-  const defaultMaxStale = servesOffline ? OFFLINE_MAX_STALE : 0;
+  const given: Record<string, unknown> = {};
+  for (const name of OPTION_NAMES) {
+    if (options[name] != null) given[name] = READERS[name](name, options[name]);
+  }
+  const { cacheStrategy, cacheIgnoreParams = [], cacheEcho = [] } = given as CheckedOptions;
+  const servesOffline =
+    cacheStrategy === 'network-first' || cacheStrategy === 'stale-while-revalidate';
   return {
-    store: readStore('localCache', options.localCache ?? true),
-    ttl: cacheTTL == null ? undefined : readTtl(cacheTTL),
-    maxStale:
-      cacheMaxStale == null ? defaultMaxStale : parseDuration('cacheMaxStale', cacheMaxStale),
-    networkTimeout:
-      cacheNetworkTimeout == null
-        ? Infinity
-        : parseDuration('cacheNetworkTimeout', cacheNetworkTimeout),
-    strategy,
-    key:
-      cacheKey == null || typeof cacheKey === 'function'
-        ? hook('cacheKey')
-        : readKey('cacheKey', cacheKey),
-    statuses: readStatuses(options.cacheStatuses),
-    storesRedirects: readFlag('cacheRedirects', options.cacheRedirects ?? false),
-    isNeverWrite: options.cacheInvalidates === false,
-    tags: readNames('cacheTags', options.cacheTags),
-    ignoreParams: readNames('cacheIgnoreParams', options.cacheIgnoreParams).concat(echo),
-    echo: new Set(echo),
-    ignoreHeaders: new Set(
-      readNames('cacheIgnoreHeaders', options.cacheIgnoreHeaders).map((name) => name.toLowerCase()),
-    ),
-    isCacheValid: hook('isCacheValid'),
-    isResponseValid: hook('isResponseValid'),
-    thenResponse: hook('thenResponse'),
-    cacheUpdate: hook('cacheUpdate'),
+    localCache: true,
+    cacheStrategy: 'cache-first',
+    cacheMaxStale: servesOffline ? OFFLINE_MAX_STALE : 0,
+    cacheNetworkTimeout: Infinity,
+    cacheTags: [],
+    ...given,
+    cacheIgnoreParams: [...cacheIgnoreParams, ...cacheEcho],
   };
 }

@@ -17,24 +17,30 @@ export interface CacheOptions<Settings, Response> {
   cacheTTL?: Duration;
   /** Replaces the generated key. */
   cacheKey?: string | number | ((settings: Settings) => string);
-  /** Called once for each request. A falsy result drops the entry. */
+  /** Called once for each request, with its entry's info. A falsy result removes the entry. */
   isCacheValid?(info: EntryInfo | undefined): unknown;
-  /** Called on a response from the network. With a falsy result it is delivered but not stored. */
+  /**
+   * Called on a response from the network. After a falsy result the response is delivered, but not
+   * stored.
+   */
   isResponseValid?(data: unknown, textStatus: string, response: Response): unknown;
   /** Called on a response from the network. Its result is stored and delivered. */
   thenResponse?(data: unknown, textStatus: string, response: Response): unknown;
   /** When to use the entry, and when the network. Default: `'cache-first'`. */
   cacheStrategy?: CacheStrategy;
   /**
-   * How long past expiry an entry is kept and may stand in.
-   * Default: 0, and `'7d'` for `'network-first'` and `'stale-while-revalidate'`.
+   * How long after its expiry an entry is kept, for use in an outage or during a refresh. Default:
+   * 0, and `'7d'` for `'network-first'` and `'stale-while-revalidate'`.
    */
   cacheMaxStale?: Duration;
-  /** How long to wait before an entry within `cacheMaxStale` stands in. The request goes on. Default: no limit. */
+  /**
+   * How long to wait for the network before a stale entry is used. The request goes on. Default: no
+   * limit.
+   */
   cacheNetworkTimeout?: Duration;
   /** Called when a background refresh brings a different body. */
   cacheUpdate?(data: unknown, textStatus: string, response: Response): unknown;
-  /** Tags to file the entry under. */
+  /** Tags for the entry, by which it can be removed. */
   cacheTags?: string | readonly string[];
   /** More entries to remove when this request succeeds, or `false` for a write that removes none. */
   cacheInvalidates?: Selector | false;
@@ -44,7 +50,10 @@ export interface CacheOptions<Settings, Response> {
   cacheRedirects?: boolean;
   /** Parameters of the query or form, or top-level fields of a JSON body, to leave out of the key. */
   cacheIgnoreParams?: string | readonly string[];
-  /** As `cacheIgnoreParams`, and each caller gets its own value in the reply's field of that name. */
+  /**
+   * Like `cacheIgnoreParams`. Each caller also gets its own value back, in the response's field of
+   * that name.
+   */
   cacheEcho?: string | readonly string[];
   /** Request headers to leave out of the key. */
   cacheIgnoreHeaders?: string | readonly string[];

@@ -1,6 +1,9 @@
 import type { EntryInfo } from '../entry-info';
 
-/** A key, the start of a key or URL, a tag, a test of each entry, or any of several. */
+/**
+ * Picks entries: by key, by URL, by the start of a key or URL, by tag, by a function, or by a list
+ * of these.
+ */
 export type Selector =
   | string
   | { prefix: string }

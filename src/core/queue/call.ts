@@ -6,75 +6,94 @@ import type { Steps } from '../strategies/steps';
 import type { Answer, Converted, Strategy } from '../strategies/strategy';
 
 export interface SendOptions<Notice> {
-  /** Headers to add. */
+  /** The conditional header to add, for a revalidation. */
   condition?: Record<string, string>;
-  /** Whether the browser's own cache must not answer. */
-  direct?: boolean;
+  /** Whether the browser's HTTP cache must not answer. */
+  bypassHttpCache?: boolean;
   sync: boolean;
-  /** For a sender that has the status long before the body. */
+  /** Called by a sender that has the status long before the body. */
   onHead?: (head: Reply) => void;
-  /** Passes news, such as progress, to every caller that shares the flight. */
+  /** Passes a notice, such as progress, to every caller that shares the request. */
   notify: (notice: Notice) => void;
   finish: (reply: Reply) => void;
 }
 
 /** One request, as an adapter hands it to the engine. */
 export interface Call<Notice = never> extends KeyedRequest {
-  /** The only kind of body that the caller can use, if it cannot use all. */
+  /** The only kind of body that the caller can use. Undefined if any kind will do. */
   kind?: BodyKind;
-  /** How it is sent and read. Only calls that agree in this share a flight. */
+  /** How the request is sent and read. Calls share a network request only if this is the same. */
   sentAs: string;
   sync?: boolean;
 
   /** How long a background refresh may take, in milliseconds. */
   timeout?: number;
-  /** The page's own object for it: a jqXHR or a `Request`. */
+  /** The page's own object for the call: a jqXHR or a `Request`. */
   handle?: object;
-  /** Those of `$.ajax`, if that has made it. */
+  /** The settings of `$.ajax`, if the call came from there. */
   settings?: object;
-  /** `this` for the hooks. */
+  /** `this` for the page's callbacks. */
   context?: unknown;
-  /** Goes to the network, and returns the function that cuts the request. */
+  /** Sends the request. Returns the function that aborts it. */
   send(sending: SendOptions<Notice>): () => void;
-  /** `hasEntry` says whether an entry might yet stand in for a failure. */
+  /**
+   * Receives a notice. `hasEntry` says whether a stale entry could still be used if the request
+   * fails.
+   */
   onNotice?(notice: Notice, status: CacheStatus, hasEntry?: boolean): void;
-  /** Whether a notice has given the caller its response, so that no entry can stand in any more. */
+  /**
+   * Whether a notice has already given the caller its response. A stale entry can then no longer be
+   * used.
+   */
   hasAnswer?(): boolean;
-  /** The moment `lookup`, for the add-on that has made this one call. */
+  /** A `lookup` hook for this call alone, from the add-on that made the call. */
   lookup?: (lookup: Lookup, strategy: Strategy) => Strategy;
   deliver(answer: Answer): void;
-  /** For a reply that an add-on has received as a Blob: gives it the body that `send` would have. */
+  /**
+   * Converts a reply that an add-on has received as a Blob into what `send` would have produced.
+   */
   fromBlob?(reply: Reply): Promise<Reply>;
-  /** Converts a reply out of the caller's sight. Gives nothing if it does not convert. */
+  /**
+   * Converts a reply without telling the caller. Returns undefined if the body does not convert.
+   */
   convert?(reply: Reply): [Converted, Reply['format']] | undefined;
 }
 
-/** The caller's hold on a request that has begun. */
+/** Lets an adapter end a call that has begun. */
 export interface CallControl {
   /** Nothing is delivered after this. */
   abort(timedOut?: boolean): void;
-  /** Says whether the engine will answer, with an entry or the timeout. If not, abort. */
+  /**
+   * Reports a timeout. Returns true if the engine will still answer, with an entry or with the
+   * timeout. Otherwise the adapter must abort.
+   */
   timeOut(): boolean;
 }
 
-export interface Way {
-  /** Whether to go past the browser's own cache. Default: only where that is in doubt. */
-  direct?: boolean;
-  /** Whether it must have a flight of its own. */
-  alone?: boolean;
+export interface NetworkOptions {
+  /** Whether to bypass the browser's HTTP cache. Default: only if that cache may be outdated. */
+  bypassHttpCache?: boolean;
+  /** Whether the call needs a network request of its own. */
+  unshared?: boolean;
 }
 
-/** A call as an add-on has it, with what it can do besides the moves of a strategy. */
+/**
+ * What the `lookup` hook gets: the call, and what an add-on can do with it beyond a strategy's
+ * actions.
+ */
 export interface Lookup {
   /**
-   * `outdated` says that a change, or a newer answer, has overtaken it, and keeps its answer from
-   * being stored. An add-on may set that, and may give the call another `send`.
+   * `outdated` says that a change or a newer response has overtaken the call, so its response is
+   * not stored. An add-on may set `outdated`, and may replace `call.send`.
    */
   readonly caller: { readonly call: Call<unknown>; readonly scope: string; outdated: boolean };
-  /** Why no entry has served so far. */
+  /** Why no entry has been used so far. */
   readonly missed: string;
   /** Whether `isCacheValid` lets an entry be used. */
   readonly valid: boolean;
-  /** Goes to the network, and no entry stands in. If it may `revalidate`, it asks about the entry. */
-  send(revalidate: boolean, way: Way): Steps<Answer>;
+  /**
+   * Sends the request, with no fallback to a stale entry. With `revalidate`, the request may be
+   * conditional.
+   */
+  send(revalidate: boolean, way: NetworkOptions): Steps<Answer>;
 }

@@ -1,53 +1,66 @@
 import type { Store } from '../../storage/store';
-import type { OpenRequest } from '../filter';
+import type { PendingEntry } from '../filter';
 import type { Answer } from '../strategies/strategy';
 import type { Call } from './call';
 
 /** One network request, and the callers that wait for it. */
-export interface Flight {
-  /** Higher for a flight that left later. */
+export interface NetworkRequest {
+  /** Higher for a request that was sent later. */
   order: number;
   askedAt: number;
-  /** The stamp of the entry that was there when it left. */
-  found: string | undefined;
-  /** The changes since it left, to be held against what only its response tells. */
-  changes: ((response: OpenRequest) => boolean)[];
+  /** The stamp of the entry that existed when the request was sent. */
+  initialStamp: string | undefined;
+  /**
+   * A test for each change since the request was sent. They run on the response, whose groups or
+   * redirect may match.
+   */
+  changes: ((response: PendingEntry) => boolean)[];
   callers: Map<Caller, (answer: Answer) => void>;
-  state: 'in flight' | 'answered' | 'stored' | 'cut';
-  /** Whether it goes past the browser's own cache. */
-  direct: boolean;
-  /** Who may join it: anyone in the turn in which it left, and no one once a caller has timed out. */
-  open: 'to all' | 'not to reloads' | 'to none';
-  /** Set when an entry has stood in for it, by `cacheNetworkTimeout`. */
+  state: 'in flight' | 'answered' | 'stored' | 'aborted';
+  /** Whether the request bypasses the browser's HTTP cache. */
+  bypassHttpCache: boolean;
+  /**
+   * Which calls may join. A `'reload'` may only in the task that sent the request. No call may once
+   * a caller has timed out.
+   */
+  joinable: 'by all' | 'not by reloads' | 'by none';
+  /** Set once `cacheNetworkTimeout` has passed and a stale entry was used. */
   overdue?: boolean;
-  /** The latest news, for a caller that joins late. */
+  /** The latest notice, for a caller that joins late. */
   notice?: unknown;
-  cut?: () => void;
+  abort?: () => void;
 }
 
-/** A request from its beginning to its end, whether or not it goes to the network. */
+/** A call from its beginning to its end, whether or not it goes to the network. */
 export interface Caller {
   id: string;
   scope: string;
   store: Store;
   call: Call<unknown>;
-  /** Set when its response may be outdated: that is then delivered, but not stored or joined. */
+  /**
+   * Set if the response may be outdated. It is then delivered, but not stored, and no later call
+   * joins it.
+   */
   outdated: boolean;
-  /** All besides the key that two requests must have in common to share a flight. */
+  /** What two calls must have in common, besides the key, to share a network request. */
   sharingKey?: string;
-  flight?: Flight;
-  /** Whether it had an entry when it went to the network. */
+  networkRequest?: NetworkRequest;
+  /** Whether the call had an entry when it went to the network. */
   hasEntry?: boolean;
 }
 
 export interface Queue {
   enter(caller: Caller): void;
-  /** Stops waiting for the flight, which is cut if no one else is. */
+  /** Detaches a caller from its network request, which is aborted if no other caller waits. */
   stopWaiting(caller: Caller, timedOut?: boolean): void;
   leave(caller: Caller, timedOut?: boolean): void;
-  /** The newest flight that this caller may join. */
-  flightFor(caller: Caller, direct: boolean, alone?: boolean): Flight | undefined;
-  /** The open callers for an id, or all of them. */
+  /** Returns the newest network request that this caller may join. */
+  findJoinable(
+    caller: Caller,
+    bypassHttpCache: boolean,
+    unshared?: boolean,
+  ): NetworkRequest | undefined;
+  /** Returns the open callers for an entry's id, or all of them. */
   callers(id?: string): Caller[];
 }
 
@@ -55,13 +68,17 @@ export function createQueue(): Queue {
   const byId = new Map<string, Set<Caller>>();
 
   function stopWaiting(caller: Caller, timedOut?: boolean): void {
-    const { flight } = caller;
-    if (flight && timedOut) flight.open = 'to none';
-    if (!flight?.callers.delete(caller) || flight.callers.size || flight.state !== 'in flight') {
+    const { networkRequest } = caller;
+    if (networkRequest && timedOut) networkRequest.joinable = 'by none';
+    if (
+      !networkRequest?.callers.delete(caller) ||
+      networkRequest.callers.size ||
+      networkRequest.state !== 'in flight'
+    ) {
       return;
     }
-    flight.state = 'cut';
-    flight.cut?.();
+    networkRequest.state = 'aborted';
+    networkRequest.abort?.();
   }
 
   return {
@@ -74,28 +91,30 @@ export function createQueue(): Queue {
       if (others?.delete(caller) && !others.size) byId.delete(caller.id);
       stopWaiting(caller, timedOut);
     },
-    flightFor({ id, store, call, sharingKey }, direct, alone) {
-      const flights = new Set<Flight>();
-      let newest: Flight | undefined;
+    findJoinable({ id, store, call, sharingKey }, bypassHttpCache, unshared) {
+      const networkRequests = new Set<NetworkRequest>();
+      let newest: NetworkRequest | undefined;
       for (const other of call.conditional ? [] : (byId.get(id) ?? [])) {
-        const { flight } = other;
+        const { networkRequest } = other;
         const same =
           other.store === store && other.sharingKey === sharingKey && !other.call.conditional;
-        if (!same || other.outdated || flight?.state !== 'in flight') continue;
-        flights.add(flight);
-        if (flight.order > (newest?.order ?? 0)) newest = flight;
+        if (!same || other.outdated || networkRequest?.state !== 'in flight') continue;
+        networkRequests.add(networkRequest);
+        if (networkRequest.order > (newest?.order ?? 0)) newest = networkRequest;
       }
-      const { strategy, networkTimeout } = call.policy;
+      const { cacheStrategy, cacheNetworkTimeout } = call.policy;
       if (
         !newest ||
-        newest.open === 'to none' ||
-        (strategy === 'reload' && newest.open !== 'to all')
+        newest.joinable === 'by none' ||
+        (cacheStrategy === 'reload' && newest.joinable !== 'by all')
       ) {
         return undefined;
       }
-      // One more request can get past one that hangs. A third would only pile up.
-      if (newest.overdue) return flights.size > 1 && networkTimeout < Infinity ? newest : undefined;
-      return !alone && (!direct || newest.direct) ? newest : undefined;
+      // A second request may get past one that hangs. A third would only pile up, so it joins
+      // instead.
+      if (newest.overdue)
+        return networkRequests.size > 1 && cacheNetworkTimeout < Infinity ? newest : undefined;
+      return !unshared && (!bypassHttpCache || newest.bypassHttpCache) ? newest : undefined;
     },
     callers: (id) => (id ? [byId.get(id) ?? []] : [...byId.values()]).flatMap((set) => [...set]),
   };

@@ -1,23 +1,29 @@
-// Whether the cache takes a request. `$.ajax` and `cachedFetch` both ask here.
+// Decides whether a request is cached. `$.ajax` and `cachedFetch` both use this.
 import type { Events } from '../events';
 import { parseDirectives } from '../http/cache-control';
 import { byLowerName, identify, type KeyedRequest, type KeyInput } from '../keys/key';
 import type { Policy } from '../options/policy';
 import type { StoreChooser } from '../store-choice';
 
-/** Describes a `localCache` that the call has not asked for, which gives way when it asks for the server. */
+/**
+ * Describes a call whose `localCache` is a default and not its own. If such a call asks for the
+ * server, it gets the server.
+ */
 export interface Inherited {
-  /** Whether an option of the call does that. */
+  /** Whether an option of the call, such as `cache: false`, asks for the server. */
   asksForServer: boolean;
-  /** The headers of all the page's requests, which say nothing about this one. */
+  /** The headers from `$.ajaxSetup`. A no-cache among them says nothing about this one call. */
   defaultHeaders?: object;
 }
 
-/** Why a request is not cached: it is then sent as it is, or fails with a 504. */
+/**
+ * What happens to a request that is not cached: `'bypass'` sends it as it is, and `'keep offline'`
+ * fails it with a 504.
+ */
 export type Refusal = 'bypass' | 'keep offline';
 
-export function refusalFor({ strategy }: Policy): Refusal {
-  return strategy === 'cache-only' ? 'keep offline' : 'bypass';
+export function refusalFor({ cacheStrategy }: Policy): Refusal {
+  return cacheStrategy === 'cache-only' ? 'keep offline' : 'bypass';
 }
 
 function hasNoCacheHeader({ headers }: KeyedRequest, { defaultHeaders }: Inherited): boolean {
@@ -29,28 +35,36 @@ function hasNoCacheHeader({ headers }: KeyedRequest, { defaultHeaders }: Inherit
   });
 }
 
-/** The entry can still stand in during an outage. */
+/** Makes a call ask the server first. Its entry can still be used in an outage. */
 function askServer(policy: Policy): void {
-  if (policy.strategy !== 'reload' && policy.strategy !== 'cache-only') {
-    policy.strategy = 'network-first';
+  if (policy.cacheStrategy !== 'reload' && policy.cacheStrategy !== 'cache-only') {
+    policy.cacheStrategy = 'network-first';
   }
 }
 
-/** RFC 9111, section 5.2.1. The limits on age are left for when an entry is at hand. */
+/**
+ * Applies the request's Cache-Control, by RFC 9111, section 5.2.1. `mayUse` applies the limits on
+ * age later.
+ */
 function obeyRequest({ policy, headers }: KeyedRequest): void {
   const text = headers?.get('cache-control') ?? headers?.get('pragma');
   if (!text) return;
   const directives = (policy.directives = parseDirectives(text));
   if (directives.has('no-cache')) askServer(policy);
   if (directives.has('no-store')) {
-    Object.assign(policy, { strategy: 'reload', statuses: new Set() });
+    policy.cacheStrategy = 'reload';
+    policy.cacheStatuses = new Set();
   }
   if (directives.has('only-if-cached')) {
-    Object.assign(policy, { strategy: 'cache-only', maxStale: 0 });
+    policy.cacheStrategy = 'cache-only';
+    policy.cacheMaxStale = 0;
   }
 }
 
-/** Gives a request its key, if the cache takes it. A `cacheKey` function gets `settings`. */
+/**
+ * Returns the request with its key, or what to do instead. A `cacheKey` function is called with
+ * `settings`.
+ */
 export type Admit = (
   policy: Policy,
   input: KeyInput,
@@ -60,7 +74,7 @@ export type Admit = (
 
 export function createAdmission({ mayCache }: StoreChooser, events: Events): Admit {
   return (policy, input, settings, inherited) => {
-    if (!mayCache(policy.store)) return refusalFor(policy);
+    if (!mayCache(policy.localCache)) return refusalFor(policy);
     const request = identify(policy, input, settings, events.report);
     if (!request) {
       events.log(input.url, 'bypass: no key; a FormData or binary body needs a cacheKey');
@@ -68,9 +82,9 @@ export function createAdmission({ mayCache }: StoreChooser, events: Events): Adm
     }
     if (inherited && (inherited.asksForServer || hasNoCacheHeader(request, inherited))) {
       askServer(policy);
-      policy.alone = true;
+      policy.unshared = true;
     }
-    if (policy.ttl === 'http') obeyRequest(request);
+    if (policy.cacheTTL === 'http') obeyRequest(request);
     return request;
   };
 }

@@ -1,27 +1,27 @@
 import { toId, type Entry } from '../../storage/index/record';
 import { isFresh } from '../entry-info';
 import type { Events } from '../events';
-import type { Call, CallControl, Lookup, Way } from '../queue/call';
+import type { Call, CallControl, Lookup, NetworkOptions } from '../queue/call';
 import type { Caller, Queue } from '../queue/queue';
 import { mayUse, withAge, type Use } from '../http/freshness';
 import { emptyReply, isSuccess } from '../http/reply';
 import type { Changes } from '../invalidation/changes';
-import { isolate } from '../isolate';
+import { runIsolated } from '../isolate';
 import { withEcho } from '../keys/parameters';
-import type { Moments } from '../moments';
+import type { Hooks } from '../hooks';
 import type { StoreChooser } from '../store-choice';
 import { strategies } from '../strategies/by-name';
 import { run, toPromise, wait, type Steps } from '../strategies/steps';
-import type { Answer, Strategy, StrategyRequest } from '../strategies/strategy';
-import { createFlights } from './network';
-import { createPacer } from './pacing';
+import type { Answer, Strategy, StrategyActions } from '../strategies/strategy';
+import { createJoinOrSend } from './network';
+import { createScheduler } from './scheduler';
 import { findEntry, readReply, validate } from './reading';
 import { refresh } from './refresh';
 import { addTags, type Storing } from './storing';
 
 export interface Requests {
   start: <Notice>(call: Call<Notice>) => CallControl;
-  /** What a call's entry holds now, whatever its age. No hook runs, and nothing is sent. */
+  /** Reads a call's entry, whatever its age. No callback runs, and nothing is sent. */
   read: (call: Call<unknown>) => Promise<Answer | undefined>;
   /** Since the page loaded. */
   counts: { hits: number; misses: number };
@@ -29,21 +29,24 @@ export interface Requests {
 
 const TIMED_OUT: Answer = { status: 'miss', reply: emptyReply(0, 'timeout', { fault: 'network' }) };
 
-export function createRequests(
-  scope: () => string,
-  chooser: StoreChooser,
-  queue: Queue,
-  events: Events,
-  moments: Pick<Moments, 'lookup' | 'response'>,
-  changes: Changes,
-  storing: Storing,
-): Requests {
-  const counts = { hits: 0, misses: 0 };
-  const pace = createPacer();
-  const joinOrSend = createFlights(queue, events, moments, changes, storing);
+interface Dependencies {
+  scope: () => string;
+  chooser: StoreChooser;
+  queue: Queue;
+  events: Events;
+  hooks: Pick<Hooks, 'lookup' | 'response'>;
+  changes: Changes;
+  storing: Storing;
+}
 
-  /** One request on its way through the engine. It gives its strategy the moves to choose from. */
-  class CachedRequest implements StrategyRequest, Lookup, CallControl {
+export function createRequests(dependencies: Dependencies): Requests {
+  const { scope, chooser, queue, events, hooks, changes, storing } = dependencies;
+  const counts = { hits: 0, misses: 0 };
+  const defer = createScheduler();
+  const joinOrSend = createJoinOrSend(dependencies);
+
+  /** One call on its way through the engine. Its strategy chooses among its actions. */
+  class CachedRequest implements StrategyActions, Lookup, CallControl {
     private state: 'running' | 'timed-out' | 'ended' = 'running';
     /** Whether `isCacheValid` lets the entry be used. */
     valid = true;
@@ -86,11 +89,11 @@ export function createRequests(
       if (!mayUse(use, policy, entry, time)) return undefined;
       const reply = yield* readReply(caller, entry);
       if (!reply) this.missed = 'the body is unreadable or of another type';
-      if (!reply || (policy.ttl === 'http' && !mayUse(use, policy, entry, time, reply))) {
+      if (!reply || (policy.cacheTTL === 'http' && !mayUse(use, policy, entry, time, reply))) {
         return undefined;
       }
       caller.store.touch(entry);
-      addTags(caller.store, entry, policy.tags);
+      addTags(caller.store, entry, policy.cacheTags);
       const isHit = (use === 'fresh' || use === 'any') && isFresh(entry, time);
       return {
         status: isHit ? 'hit' : 'stale',
@@ -99,39 +102,42 @@ export function createRequests(
     }
 
     *fetchAndStore(revalidate = true): Steps<Answer> {
-      const { strategy, networkTimeout, alone } = this.caller.call.policy;
-      const asksFirst = strategy === 'reload' || strategy === 'network-first';
-      if (asksFirst) this.missed = strategy;
+      const { cacheStrategy, cacheNetworkTimeout, unshared } = this.caller.call.policy;
+      const asksFirst = cacheStrategy === 'reload' || cacheStrategy === 'network-first';
+      if (asksFirst) this.missed = cacheStrategy;
       // A longer delay would overflow, and fire at once.
-      if (revalidate && networkTimeout < 2 ** 31) {
+      if (revalidate && cacheNetworkTimeout < 2 ** 31) {
         this.timer = setTimeout(
-          () => run(this.standIn(), () => this.state === 'running' && !!this.interrupt),
-          networkTimeout,
+          () => run(this.serveStale(), () => this.state === 'running' && !!this.interrupt),
+          cacheNetworkTimeout,
         );
       }
       const answer = yield* this.send(revalidate, {
-        direct: asksFirst || !this.valid || undefined,
-        alone,
+        bypassHttpCache: asksFirst || !this.valid || undefined,
+        unshared,
       });
       clearTimeout(this.timer);
       return answer;
     }
 
-    refreshAfter(stale: Answer | undefined): Answer | undefined {
+    refreshInBackground(stale: Answer | undefined): Answer | undefined {
       this.refreshes = !!stale;
       return stale;
     }
 
-    /** Answers with the entry, if there is one, and leaves the flight to a background refresh. */
-    private *standIn(): Steps<void> {
-      const { call, flight } = this.caller;
+    /**
+     * Answers with the stale entry, if there is one. The network request goes on as a background
+     * refresh.
+     */
+    private *serveStale(): Steps<void> {
+      const { call, networkRequest } = this.caller;
       const stale = yield* this.read('if-error');
-      if (!stale || !flight || call.hasAnswer?.()) return;
-      flight.overdue = this.refreshes = true;
+      if (!stale || !networkRequest || call.hasAnswer?.()) return;
+      networkRequest.overdue = this.refreshes = true;
       this.interrupt?.(stale);
     }
 
-    *send(revalidate: boolean, way: Way): Steps<Answer> {
+    *send(revalidate: boolean, way: NetworkOptions): Steps<Answer> {
       if (this.state === 'timed-out') return TIMED_OUT;
       const answer = yield* wait<Answer>((resume) => {
         this.interrupt = resume;
@@ -142,12 +148,12 @@ export function createRequests(
       return answer;
     }
 
-    /** The one that the options name, as the add-ons want it. */
+    /** Returns the strategy that the options name, wrapped by the add-ons' `lookup` hooks. */
     private strategy(): Strategy {
       const { call } = this.caller;
-      let strategy = strategies[call.policy.strategy];
+      let strategy = strategies[call.policy.cacheStrategy];
       if (call.lookup) strategy = call.lookup(this, strategy);
-      for (const lookup of moments.lookup) strategy = lookup(this, strategy);
+      for (const lookup of hooks.lookup) strategy = lookup(this, strategy);
       return strategy;
     }
 
@@ -159,7 +165,7 @@ export function createRequests(
       const { caller } = this;
       const { call } = caller;
       if (call.policy.isCacheValid) {
-        // Until the verdict is in, the entry cannot stand in after a timeout.
+        // Until `isCacheValid` has answered, a timeout must not fall back on the entry.
         this.valid = false;
         this.valid = yield* validate(changes, events, caller);
       }
@@ -167,18 +173,22 @@ export function createRequests(
       const answer = yield* this.strategy()(this);
       const fromCache = answer.status !== 'miss' && answer.status !== 'shared';
       // An answer from the cache must not arrive before the call has returned.
-      if (!call.sync && (!caller.flight || (answer.status === 'stale' && !this.refreshes))) {
-        yield* wait<void>(pace);
+      if (
+        !call.sync &&
+        (!caller.networkRequest || (answer.status === 'stale' && !this.refreshes))
+      ) {
+        yield* wait<void>(defer);
       }
 
-      // Only now, since an entry that has stood in for an error must stay.
+      // An error is stored only now, because it must not replace an entry that was used in its
+      // place.
       if (!fromCache && !isSuccess(answer.reply)) storing.storeResponse(caller, answer.reply);
 
       this.state = 'ended';
       counts[fromCache ? 'hits' : 'misses']++;
       events.log(call.key, fromCache ? answer.status : `${answer.status}: ${this.missed}`);
-      isolate(() => call.deliver(answer));
-      if (this.refreshes) refresh(queue, events, storing, joinOrSend, caller, answer.reply);
+      runIsolated(() => call.deliver(answer));
+      if (this.refreshes) refresh({ ...dependencies, joinOrSend }, caller, answer.reply);
       else queue.leave(caller);
     }
   }
@@ -188,9 +198,9 @@ export function createRequests(
     return new CachedRequest({
       id: toId(current, call.key),
       scope: current,
-      store: chooser.storeFor(call.policy.store),
+      store: chooser.storeFor(call.policy.localCache),
       call,
-      outdated: !chooser.mayCache(call.policy.store),
+      outdated: !chooser.mayCache(call.policy.localCache),
     });
   }
 

@@ -10,18 +10,18 @@ import type { Changes } from '../invalidation/changes';
 import { isVariantFor } from '../keys/variants';
 import { hasMethods } from '../options/checks';
 import { waitFor, type Steps } from '../strategies/steps';
-import { objectionTo } from './storable';
+import { reasonNotToCache } from './storable';
 
-/** The entry under an id, if it can be read here and no other page has removed it. */
+/** Returns the entry with this id, if this page can read it and no other page has removed it. */
 export function findEntry(changes: Changes, store: Store, id: string): Entry | undefined {
   const entry = store.find(id);
-  // Other pages change a record in localStorage themselves.
+  // A record in localStorage is up to date, because other pages change it themselves.
   if (!entry || (store.shared && entry.chars)) return entry;
-  changes.catchUp(store);
+  changes.applyPendingChanges(store);
   return store.find(id);
 }
 
-/** The reply in an entry, if it can be read in time and the caller can use its kind of body. */
+/** Returns an entry's reply, if it can be read in time and suits this caller. */
 export function* readReply(
   { store, call }: Caller,
   entry: Entry,
@@ -32,8 +32,8 @@ export function* readReply(
   const usable =
     reply &&
     isVariantFor(call, reply) &&
-    !objectionTo(call, reply) &&
-    // Only a text can be given this caller's echo.
+    !reasonNotToCache(call, reply) &&
+    // `cacheEcho` can rewrite only a text body.
     (!call.echo?.size || typeof reply.body === 'string') &&
     // An error's body is text, whatever was asked for.
     (!call.kind ||
@@ -43,7 +43,7 @@ export function* readReply(
   return usable ? reply : undefined;
 }
 
-/** Asks `isCacheValid` about the caller's entry, and drops the entry if the answer is no. */
+/** Calls `isCacheValid` for the caller's entry, and removes the entry if the result is falsy. */
 export function* validate(changes: Changes, events: Events, caller: Caller): Steps<boolean> {
   const { id, store, call } = caller;
   const entry = findEntry(changes, store, id);
@@ -51,7 +51,7 @@ export function* validate(changes: Changes, events: Events, caller: Caller): Ste
     events.report(error, call.key);
     caller.outdated = true;
   };
-  // Nothing stands for no verdict: the entry is then neither used nor dropped.
+  // Stays undefined if there is no result. The entry is then neither used nor removed.
   let valid: boolean | undefined;
   try {
     const result = call.policy.isCacheValid?.call(call.context, entry && infoOf(entry, Date.now()));

@@ -9,23 +9,27 @@ import type { Storing } from './storing';
 /** How long an overdue request is waited for if its call has no `timeout`, in milliseconds. */
 const OVERDUE_LIMIT = 60_000;
 
+interface Dependencies {
+  queue: Queue;
+  events: Events;
+  storing: Storing;
+  joinOrSend: JoinOrSend;
+}
+
 /**
- * Renews the entry behind a caller that was given `stale`, by the flight that it still waits for or
- * by a new one, and then takes it out of the queue.
+ * Refreshes an entry in the background after its caller was given `stale`. Uses the caller's open
+ * network request, or sends a new one. Takes the caller out of the queue at the end.
  */
 export function refresh(
-  queue: Queue,
-  events: Events,
-  storing: Storing,
-  joinOrSend: JoinOrSend,
+  { queue, events, storing, joinOrSend }: Dependencies,
   caller: Caller,
   stale: Reply,
 ): void {
-  const { call, store, id, flight } = caller;
+  const { call, store, id, networkRequest } = caller;
   const { cacheUpdate } = call.policy;
-  // The caller has its answer, and must not hear of this request's progress.
+  // The caller has its answer, and must not get this request's progress events.
   caller.call = { ...call, onNotice: undefined };
-  const limit = call.timeout || (flight && OVERDUE_LIMIT);
+  const limit = call.timeout || (networkRequest && OVERDUE_LIMIT);
   const timer = limit && setTimeout(() => end(true), limit);
 
   function end(timedOut?: boolean): void {
@@ -53,7 +57,12 @@ export function refresh(
       .then(() => end());
   }
 
-  const { alone } = call.policy;
-  if (flight) flight.callers.set(caller, onAnswer);
-  else joinOrSend(caller, { entry: store.find(id), sync: false, direct: true, alone }, onAnswer);
+  const { unshared } = call.policy;
+  if (networkRequest) networkRequest.callers.set(caller, onAnswer);
+  else
+    joinOrSend(
+      caller,
+      { entry: store.find(id), sync: false, bypassHttpCache: true, unshared },
+      onAnswer,
+    );
 }

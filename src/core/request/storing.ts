@@ -2,28 +2,37 @@ import { kindOf } from '../../storage/content';
 import { toId, type Entry } from '../../storage/index/record';
 import type { Store } from '../../storage/store';
 import type { Events } from '../events';
-import type { Caller, Flight, Queue } from '../queue/queue';
-import { lifeOf } from '../http/freshness';
+import type { Caller, NetworkRequest, Queue } from '../queue/queue';
+import { lifetimeOf } from '../http/freshness';
 import { groupsOf } from '../http/groups';
 import type { Reply } from '../http/reply';
-import { outdate, removeEntry, subjectOf } from '../invalidation/apply';
+import { markOutdated, removeEntry, toPendingEntry } from '../invalidation/apply';
 import type { Changes } from '../invalidation/changes';
 import type { KeyedRequest } from '../keys/key';
 import { pathOf } from '../keys/url';
 import { withVariant } from '../keys/variants';
 import type { StoreChooser } from '../store-choice';
-import { objectionTo } from './storable';
+import { reasonNotToCache } from './storable';
 
-/** Puts replies into the current scope, and takes away those that the server has withdrawn. */
+/** Stores replies in the current scope, and removes entries that the server no longer has. */
 export interface Storing {
-  /** Resolves with whether the reply was stored. */
+  /** Resolves to true if the reply was stored. */
   write: (target: KeyedRequest, reply: Reply) => Promise<boolean>;
-  /** As `write`, for a reply that did not come through the queue, and so outdates all that are in it. */
+  /**
+   * Like `write`, for a reply that no request brought. Open requests for the same key become
+   * outdated.
+   */
   overwrite: (target: KeyedRequest, reply: Reply) => Promise<boolean>;
-  /** Stores what a caller's flight brought, unless it may be outdated. Says whether it is current. */
+  /**
+   * Stores the response to a caller's request, unless it may be outdated. Returns true if the entry
+   * now has it.
+   */
   storeResponse: (caller: Caller, reply: Reply) => boolean;
-  /** Removes a flight's entry after a 401, 403, 404 or 410, unless that is to take its place. */
-  removeIfGone: (caller: Caller, flight: Flight, head: Reply) => void;
+  /**
+   * Removes the entry after a 401, 403, 404 or 410, unless `cacheStatuses` stores that response
+   * instead.
+   */
+  removeIfGone: (caller: Caller, networkRequest: NetworkRequest, head: Reply) => void;
 }
 
 /** Support: Chromium, whose responseURL repeats the request's username and password. */
@@ -31,7 +40,10 @@ function addressOf({ url }: Reply): string | undefined {
   return url?.replace(/^(\w+:\/\/)[^/]*@/, '$1');
 }
 
-/** Support: V8, where one more property, even an undefined one, doubles the table of every entry. */
+/**
+ * Returns no property at all without a redirect. Support: V8, where one more property, even an
+ * undefined one, doubles the size of every entry's property table.
+ */
 function redirectOf(reply: Reply): { finalPath: string } | undefined {
   return reply.redirected ? { finalPath: pathOf(addressOf(reply) ?? '') } : undefined;
 }
@@ -40,58 +52,71 @@ function unite(first: string[], second: string[]): string[] {
   return [...new Set([...first, ...second])];
 }
 
-/** Files an entry under a request's tags too, so that removing any of them reaches it. */
+/** Adds a request's tags to an entry, so that removing by any of them finds the entry. */
 export function addTags(store: Store, entry: Entry, tags: string[]): void {
   const united = tags.length ? unite(entry.tags, tags) : tags;
   if (united.length > entry.tags.length) store.update(entry, { tags: united });
 }
 
 /**
- * Whether an entry may hold a later answer than a flight's. One that was there when the flight left
- * does not. Nor does one whose own request was open then; other times show that the clock has moved.
+ * Whether an entry may be newer than a network request's response. It is older if it existed when
+ * the request was sent, or if its own request was open then. Any other times may come from a clock
+ * that has moved.
  */
-function mayBeNewer(held: Entry | undefined, { found, askedAt }: Flight): boolean {
-  return !!held && held.stamp !== found && !(held.askedAt <= askedAt && askedAt <= held.storedAt);
+function mayBeNewer(held: Entry | undefined, { initialStamp, askedAt }: NetworkRequest): boolean {
+  return (
+    !!held && held.stamp !== initialStamp && !(held.askedAt <= askedAt && askedAt <= held.storedAt)
+  );
 }
 
-export function createStoring(
-  scope: () => string,
-  chooser: StoreChooser,
-  queue: Queue,
-  events: Events,
-  changes: Changes,
-): Storing {
+interface Dependencies {
+  scope: () => string;
+  chooser: StoreChooser;
+  queue: Queue;
+  events: Events;
+  changes: Changes;
+  checkScopeChange: () => void;
+}
+
+export function createStoring({
+  scope,
+  chooser,
+  queue,
+  events,
+  changes,
+  checkScopeChange,
+}: Dependencies): Storing {
   async function write(
     target: KeyedRequest,
     reply: Reply,
     askedAt = Date.now(),
-    tags = unite([], target.policy.tags),
+    tags = unite([], target.policy.cacheTags),
   ): Promise<boolean> {
     const { policy, key, url, method } = target;
-    if (!chooser.mayCache(policy.store)) return false;
-    const store = chooser.storeFor(policy.store);
-    changes.catchUp(store);
+    if (!chooser.mayCache(policy.localCache)) return false;
+    const store = chooser.storeFor(policy.localCache);
+    changes.applyPendingChanges(store);
     const id = toId(scope(), key);
     const storedAt = Date.now();
-    const life = lifeOf(policy, reply, askedAt, storedAt);
+    const life = lifetimeOf(policy, reply, askedAt, storedAt);
     const content = { ...withVariant(target, reply), url: addressOf(reply) };
     const description = { url, method, tags, askedAt, storedAt, ...redirectOf(reply) };
     const written = life && store.write(id, { ...description, ...life }, content);
     if (written) {
-      changes.markCaughtUp(store);
+      changes.saveAppliedChangeIds(store);
       events.emit('store', { key });
       return written;
     }
     events.log(key, life ? 'not stored: too large' : 'not stored: the server forbids it');
-    // What the entry holds is now known to be outdated.
+    // The new response was not stored, but it shows that the old entry is outdated.
     const held = store.read(id);
     if (held) removeEntry(events, store, held);
     return false;
   }
 
-  function outdateEarlier({ id, store }: Caller, { order }: Flight): void {
+  function markEarlierOutdated({ id, store }: Caller, { order }: NetworkRequest): void {
     for (const other of queue.callers(id)) {
-      if (other.store === store && other.flight && other.flight.order < order) {
+      if (other.store === store && other.networkRequest && other.networkRequest.order < order) {
         other.outdated = true;
       }
     }
@@ -101,45 +126,45 @@ export function createStoring(
     write,
 
     overwrite(target, reply) {
-      outdate(queue, [{ id: toId(scope(), target.key) }]);
+      markOutdated(queue, [{ id: toId(scope(), target.key) }]);
       return write(target, reply);
     },
 
     storeResponse(caller, reply) {
-      const { id, store, call, flight } = caller;
-      if (!flight || reply.fault || !kindOf(reply.body)) return false;
-      scope();
-      changes.catchUp(store);
+      const { id, store, call, networkRequest } = caller;
+      if (!networkRequest || reply.fault || !kindOf(reply.body)) return false;
+      checkScopeChange();
+      changes.applyPendingChanges(store);
       const held = store.read(id);
       const groups = groupsOf(reply);
-      const response = { ...subjectOf(caller), tags: groups, ...redirectOf(reply) };
-      caller.outdated ||= flight.changes.some((covers) => covers(response));
-      const isOvertaken = flight.state !== 'stored' && mayBeNewer(held, flight);
-      const objection =
-        caller.outdated || isOvertaken ? 'outdated while in flight' : objectionTo(call, reply);
-      if (objection) {
-        events.log(call.key, `not stored: ${objection}`);
+      const response = { ...toPendingEntry(caller), tags: groups, ...redirectOf(reply) };
+      caller.outdated ||= networkRequest.changes.some((covers) => covers(response));
+      const isOvertaken = networkRequest.state !== 'stored' && mayBeNewer(held, networkRequest);
+      const reason =
+        caller.outdated || isOvertaken ? 'outdated while in flight' : reasonNotToCache(call, reply);
+      if (reason) {
+        events.log(call.key, `not stored: ${reason}`);
         return false;
       }
-      if (flight.state === 'stored') {
-        if (held) addTags(store, held, call.policy.tags);
+      if (networkRequest.state === 'stored') {
+        if (held) addTags(store, held, call.policy.cacheTags);
         return true;
       }
-      flight.state = 'stored';
-      outdateEarlier(caller, flight);
-      const tags = unite(held?.tags ?? [], call.policy.tags.concat(groups));
-      void write(call, reply, flight.askedAt, tags);
+      networkRequest.state = 'stored';
+      markEarlierOutdated(caller, networkRequest);
+      const tags = unite(held?.tags ?? [], call.policy.cacheTags.concat(groups));
+      void write(call, reply, networkRequest.askedAt, tags);
       return true;
     },
 
-    removeIfGone(caller, flight, head) {
+    removeIfGone(caller, networkRequest, head) {
       const { id, store, call } = caller;
       const isGone = !head.fault && [401, 403, 404, 410].includes(head.status);
-      if (!isGone || !objectionTo(call, head)) return;
-      outdateEarlier(caller, flight);
+      if (!isGone || !reasonNotToCache(call, head)) return;
+      markEarlierOutdated(caller, networkRequest);
       const held = store.read(id);
-      // An answer from before a log-in must not take away what was stored after it.
-      if (held && !caller.outdated && !mayBeNewer(held, flight)) {
+      // A response from before a log-in must not remove what was stored after the log-in.
+      if (held && !caller.outdated && !mayBeNewer(held, networkRequest)) {
         const filter = { terms: { keys: [call.key] } };
         changes.make({ scope: caller.scope, filter, cause: call.handle });
       }

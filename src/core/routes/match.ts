@@ -1,12 +1,12 @@
 import type { PageRequest } from '../http/page-request';
 import { normalUrl } from '../keys/key';
 import { isSameOrigin, originOf } from '../keys/url';
-import { hasMethods, readFlag, readOptions, refuse, type Hook } from '../options/checks';
+import { hasMethods, readFlag, readOptions, throwInvalid, type Callback } from '../options/checks';
 import { parametersOf, type Parameter } from './parameters';
 import { compilePattern } from './pattern';
 import type { RouteRequest } from './route-options';
 
-/** A request, with the forms of its URL that patterns are held against. */
+/** A request, with the forms of its URL that patterns are tested against. */
 export interface Candidate extends RouteRequest {
   /** The origin and the path. */
   address: string;
@@ -16,7 +16,7 @@ export interface Candidate extends RouteRequest {
 
 export type MatchTest = (candidate: Candidate) => unknown;
 
-/** Gives nothing if the URL is not valid. */
+/** Returns undefined if the URL is invalid. */
 export function candidateOf({ url: given, method, data }: PageRequest): Candidate | undefined {
   const url = normalUrl(given);
   if (!url) return undefined;
@@ -34,16 +34,16 @@ function readPath(name: string, pattern: unknown, others = ''): MatchTest {
   const parts =
     typeof pattern === 'string' && /^([\w*]+:\/\/[^/?#]+|(?=\*|\/(?!\/)))([^?#]*)$/.exec(pattern);
   if (!parts) {
-    refuse(name, pattern, `a path that begins with / or a scheme and has no query${others}`);
+    throwInvalid(name, pattern, `a path that begins with / or a scheme and has no query${others}`);
   }
   const [, origin = '', path = ''] = parts;
-  // As a URL has them: the origin in lower case, and the path escaped.
+  // Write the pattern as a URL would have it: the origin in lower case, and the path escaped.
   const escaped = path.replace(/[^!-~]+|["<>`{}]/g, encodeURI) || (origin.endsWith('*') ? '' : '/');
   const test = compilePattern(origin.toLowerCase() + escaped);
   return origin ? ({ address }) => test(address) : ({ path }) => path && test(path);
 }
 
-/** Gives a test of all the values that a request has under one name. */
+/** Returns a test of all the values that a request has under one name. */
 function readParameter(name: string, wanted: unknown): (values: Parameter[]) => boolean {
   if (wanted === false) return (values) => !values.length;
   const tests = [wanted]
@@ -52,7 +52,7 @@ function readParameter(name: string, wanted: unknown): (values: Parameter[]) => 
       typeof pattern === 'string'
         ? compilePattern(pattern)
         : (regExpTest(pattern) ??
-          refuse(name, wanted, 'a string, a RegExp, an array of these or false')),
+          throwInvalid(name, wanted, 'a string, a RegExp, an array of these or false')),
     );
   return (values) =>
     values.length > 0 && values.every(([, value]) => tests.some((test) => test(value)));
@@ -67,7 +67,7 @@ function readParameterMatch(name: string, match: Record<string, unknown>): Match
   readOptions(name, match, ['path', 'params', 'otherParams']);
   const { path, params = {}, otherParams } = match;
   if (Object.prototype.toString.call(params) !== '[object Object]') {
-    refuse(`params of ${name}`, params, 'an object');
+    throwInvalid(`params of ${name}`, params, 'an object');
   }
   const pathTest = path == null ? undefined : readPath(`path of ${name}`, path);
   const allowsOthers = readFlag(`otherParams of ${name}`, otherParams ?? true);
@@ -91,7 +91,7 @@ function readParameterMatch(name: string, match: Record<string, unknown>): Match
 /** Throws a TypeError about `name` for a bad match. */
 export function readMatch(name: string, match: unknown): MatchTest {
   if (typeof match === 'function') {
-    return ({ url, method, data }) => (match as Hook)({ url, method, data });
+    return ({ url, method, data }) => (match as Callback)({ url, method, data });
   }
   const test = regExpTest(match);
   if (test) return ({ url }) => test(url);
@@ -101,7 +101,7 @@ export function readMatch(name: string, match: unknown): MatchTest {
     : readPath(name, match, ', a RegExp, a function or an object with path or params');
 }
 
-/** As `readMatch`, for a request as the page has made it. */
+/** Like `readMatch`, but the test takes a request as the page has made it. */
 export function readRequestTest(name: string, match: unknown): (request: PageRequest) => unknown {
   const test = readMatch(name, match);
   return (request) => {

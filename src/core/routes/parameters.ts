@@ -8,7 +8,10 @@ export type Parameter = [name: string, value: string];
 
 const OVERRIDE_HEADER = /^x-(http-method(-override)?|method-override)$/i;
 
-/** Each route and each of the guard's matches asks about the same body, which may be large. */
+/**
+ * The last body that was parsed. Each route and each of the guard's matches asks about the same
+ * body, which may be large.
+ */
 let lastParsed: { text: string; fields: Parameter[] | undefined } | undefined;
 
 function parseFields(text: string): Parameter[] | undefined {
@@ -38,8 +41,8 @@ function queryOf(url: string): Parameter[] {
 }
 
 /**
- * Those of the query, and of a form, a FormData or the top level of a JSON object. Gives nothing
- * for any other body, which could hold any parameter.
+ * Returns the parameters of the query, and of a form, a FormData or the top level of a JSON object.
+ * Returns undefined for any other body, which could hold any parameter.
  */
 export function parametersOf({ url, data }: PageRequest): Parameter[] | undefined {
   const fields = fieldsOf(data);
@@ -49,7 +52,8 @@ export function parametersOf({ url, data }: PageRequest): Parameter[] | undefine
 /** A POST can name its real method in a header or a parameter, as Rails, Laravel and others allow. */
 export function realMethodOf({ method, url, data, headers = {} }: PageRequest): string {
   if (method !== 'POST') return method;
-  // Most bodies need no parsing, which for a large one would stall the page. 5f ends an escaped `_`.
+  // Parse the body only if it mentions `_method`, since a large one would stall the page. An
+  // escaped `_` ends in 5f.
   const mayName = typeof data !== 'string' || /(_|5f)method/i.test(data);
   const candidates = [
     ...Object.entries(headers).filter(([name]) => OVERRIDE_HEADER.test(name)),

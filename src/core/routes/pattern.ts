@@ -1,4 +1,4 @@
-/** A test of whole texts, where `*` stands for any characters. It never goes back in the text. */
+/** Returns a test of a whole text, where `*` matches any characters. The test never backtracks. */
 export function compilePattern(pattern: string): (text: string) => boolean {
   const [first = '', ...rest] = pattern.split('*');
   const last = rest.pop();

@@ -2,9 +2,9 @@ import type { CacheOptions } from '../options/request-options';
 
 /** A request as a route's function sees it. */
 export interface RouteRequest {
-  /** Absolute. */
+  /** The absolute URL. */
   url: string;
-  /** In upper case. */
+  /** The method, in upper case. */
   method: string;
   /** The body as it will be sent. The parameters of a GET are in `url`. */
   data: unknown;
@@ -13,20 +13,25 @@ export interface RouteRequest {
 type ValuePattern = string | RegExp;
 
 interface ParameterMatch {
-  /** A pattern, as in a match that is a string. */
+  /** A path in which `*` matches any characters. */
   path?: string;
   /**
-   * What the parameters of these names must be, in the query, a form or the top level of a JSON
-   * body: a text in which `*` stands for any characters, a RegExp, any of several, or `false` for absent.
+   * The values that these parameters must have, in the query, a form or the top level of a JSON
+   * body. Each is a string in which `*` matches any characters, a RegExp, a list of these, or
+   * `false` for absent.
    */
   params?: Record<string, ValuePattern | readonly ValuePattern[] | false>;
-  /** `false` refuses a request that has a name which is not in `params`. Default: true. */
+  /**
+   * With `false`, a request that has a parameter which is not in `params` does not match. Default:
+   * true.
+   */
   otherParams?: boolean;
 }
 
 /**
- * A whole path without the query, or an origin and such a path, where `*` stands for any
- * characters; a RegExp for the absolute URL; a test; or a path, parameters or both.
+ * Picks requests. A string is a whole path without the query, with an optional origin, where `*`
+ * matches any characters. A RegExp is tested against the absolute URL. An object names a path,
+ * parameters or both.
  */
 export type RouteMatch =
   | string
@@ -34,7 +39,10 @@ export type RouteMatch =
   | ((request: RouteRequest) => unknown)
   | (ParameterMatch & ({ path: string } | { params: object }));
 
-/** Hooks get the settings and the response of `$.ajax` or of `fetch`, whichever made the request. */
+/**
+ * The options of a route. Its callbacks get the settings and the response of `$.ajax` or of
+ * `fetch`, whichever made the request.
+ */
 export interface RouteOptions<Settings = unknown, Response = unknown> extends CacheOptions<
   Settings,
   Response

@@ -1,7 +1,7 @@
 import type { Events } from '../events';
 import { readInvalidates } from '../filter';
 import type { PageRequest } from '../http/page-request';
-import { readNames, readOptions, refuse } from '../options/checks';
+import { readNames, readOptions, throwInvalid } from '../options/checks';
 import { OPTION_NAMES, readPolicy, type RawOptions } from '../options/policy';
 import { candidateOf, readMatch, type MatchTest } from './match';
 
@@ -15,8 +15,8 @@ export interface Route {
 export interface Routes {
   add: (match: unknown, options?: unknown) => () => void;
   /**
-   * The first route that matches and lists the method, or for a `write` has a
-   * `cacheInvalidates`. The URL may be relative.
+   * Returns the first route that matches and lists the method. With `write`, returns the first that
+   * matches and has a `cacheInvalidates`. The URL may be relative.
    */
   find(request: PageRequest, write?: boolean): Route | undefined;
 }
@@ -27,13 +27,13 @@ function readRoute(match: unknown, given: unknown): Route {
     ...OPTION_NAMES,
     'methods',
   ]);
-  // Its default is true, and false switches the cache off.
+  // In a route the default is true, and false excludes the request from caching.
   options.localCache ??= true;
   readPolicy({ ...options, localCache: options.localCache || null });
   readInvalidates(options.cacheInvalidates);
   const names = readNames('methods', methods ?? ['GET', 'HEAD']);
   if (names.some((name) => !/^[a-z-]+$/i.test(name))) {
-    refuse('methods', methods, `names such as 'POST'`);
+    throwInvalid('methods', methods, `names such as 'POST'`);
   }
   return { match, test, options, methods: names.map((each) => each.toUpperCase()) };
 }
@@ -58,7 +58,8 @@ export function createRoutes(events: Events): Routes {
           if (!applies || !test(candidate)) continue;
         } catch (error) {
           events.report(error);
-          // It may have been meant to keep the request from a later route.
+          // The route that threw may have been an exclusion, so later routes must not cache the
+          // request.
           if (write) continue;
           return { ...route, options: { localCache: false } };
         }
@@ -70,7 +71,7 @@ export function createRoutes(events: Events): Routes {
   };
 }
 
-/** A request's options, with its route's in the place of those that the call has not set itself. */
+/** Returns a request's options, with the route's filled in where the call has not set its own. */
 export function withRoute<Options extends RawOptions>(
   options: Options,
   route: RawOptions | undefined,

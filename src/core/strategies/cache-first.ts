@@ -5,7 +5,7 @@ import type { Strategy } from './strategy';
 export const cacheFirst: Strategy = function* (request) {
   return (
     (yield* request.read('fresh')) ??
-    request.refreshAfter(yield* request.read('while-revalidating')) ??
+    request.refreshInBackground(yield* request.read('while-revalidating')) ??
     (yield* networkFirst(request))
   );
 };

@@ -1,6 +1,6 @@
 import type { Answer, Strategy } from './strategy';
 
-/** A network error, a timeout or a 5xx. */
+/** Whether the answer is a network error, a timeout or a 5xx. */
 function isOutage({ status, reply }: Answer): boolean {
   return status !== 'stale' && (reply.fault === 'network' || reply.status >= 500);
 }

@@ -4,7 +4,7 @@ import type { Strategy } from './strategy';
 export const staleWhileRevalidate: Strategy = function* (request) {
   return (
     (yield* request.read('fresh')) ??
-    request.refreshAfter(yield* request.read('stale')) ??
+    request.refreshInBackground(yield* request.read('stale')) ??
     (yield* networkFirst(request))
   );
 };

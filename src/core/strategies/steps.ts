@@ -1,5 +1,5 @@
-// Async functions cannot finish synchronously, which `async: false` needs. So the life of a
-// request is a generator: it runs straight through until it really has to wait.
+// Async functions cannot finish synchronously, which `async: false` needs. So a call's steps are a
+// generator, which runs straight through until it really has to wait.
 
 type Wait<T> = (resume: (value: T) => void) => void;
 

@@ -3,12 +3,12 @@ import type { Reply } from '../http/reply';
 import type { CacheStatus } from '../options/request-options';
 import type { Steps } from './steps';
 
-/** What the adapter made of a reply, in the form that the hooks take it. */
+/** The arguments for the page's callbacks, as the adapter has converted them from a reply. */
 export type Converted = [data: unknown, textStatus: string, response: unknown];
 
 export interface Accepted {
   reply: Reply;
-  /** Whether the entry now holds it. */
+  /** Whether the entry now holds this reply. */
   current: boolean;
 }
 
@@ -17,25 +17,29 @@ export interface Answer {
   status: CacheStatus;
   reply: Reply;
   /**
-   * Present on a successful reply from the network. Once that has converted without error, this
-   * runs the hooks, stores it, and gives the reply to deliver. It works only during `deliver`.
+   * Set for a successful reply from the network. The adapter calls it during `deliver`, once the
+   * reply has converted without error. It runs the page's callbacks, stores the reply, and returns
+   * the reply to deliver.
    */
   accept?: (converted: Converted, format: Reply['format']) => Accepted;
 }
 
-/** The moves that a strategy can make. */
-export interface StrategyRequest {
-  /** The entry, if it is young enough for this use. */
+/** The actions that a strategy can take. */
+export interface StrategyActions {
+  /** Returns the entry, if it is young enough for this use. */
   read(use: Use): Steps<Answer | undefined>;
-  /** Asks the network, about a held entry unless `revalidate` is false. */
+  /** Sends the request. An existing entry is revalidated, unless `revalidate` is false. */
   fetchAndStore(revalidate?: boolean): Steps<Answer>;
-  /** Has the entry renewed in the background, once `stale` has been delivered. */
-  refreshAfter(stale: Answer | undefined): Answer | undefined;
+  /** Returns `stale`, and has its entry refreshed once that answer has been delivered. */
+  refreshInBackground(stale: Answer | undefined): Answer | undefined;
 }
 
-export type Strategy = (request: StrategyRequest) => Steps<Answer>;
+export type Strategy = (request: StrategyActions) => Steps<Answer>;
 
-/** For an add-on that needs the reply which the page gets: after `accept`, that is what `thenResponse` has made. */
+/**
+ * Lets an add-on see the reply that the page gets. After `accept`, the returned `reply` is the
+ * result of `thenResponse`.
+ */
 export function followAccept(given: Answer): { answer: Answer; reply: Reply } {
   const { accept, reply } = given;
   const delivered = { answer: { ...given }, reply };

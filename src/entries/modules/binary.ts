@@ -1,14 +1,14 @@
 import jQuery from 'jquery';
-import { onFirstJquery } from '../../adapters/jquery/arrival';
+import { whenJqueryLoads } from '../../adapters/jquery/wait-for-jquery';
 import { installBinary } from '../../adapters/jquery/binary/binary-transport';
-import { toHost } from '../../adapters/jquery/host';
+import { toJQueryApi } from '../../adapters/jquery/jquery-api';
 import '../../adapters/jquery/binary/binary-augmentation';
 
 export type { AjaxProgress } from '../../adapters/jquery/network/progress';
 
 /** Adds the binary transport to another copy of jQuery. */
 export function install(jq: JQueryStatic): void {
-  installBinary(toHost(jq));
+  installBinary(toJQueryApi(jq));
 }
 
-onFirstJquery(jQuery, install);
+whenJqueryLoads(jQuery, install);

@@ -8,5 +8,5 @@ export type * from '../public-types';
 /** `fetch`, with the options of the cache in `init`. */
 export const cachedFetch: CachedFetch = createCachedFetch(sharedEngine());
 
-/** The page's one cache, which `$.ajaxCache` is also a view of. */
+/** The page's one cache, which `$.ajaxCache` uses too. */
 export const cache: Cache = sharedEngine().cache;

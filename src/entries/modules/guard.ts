@@ -4,5 +4,8 @@ import { createGuard } from '../../add-ons/guard/guard';
 
 export type { Guard, GuardOptions } from '../../core/add-on-types';
 
-/** Has every write, by any means, end the cached responses. Returns the function that stops that. */
+/**
+ * Empties the cache whenever the user submits a form or sends a write. Returns the function that
+ * stops the guard.
+ */
 export const guard: Guard = createGuard(sharedEngine());

@@ -1,8 +1,8 @@
 import jQuery from 'jquery';
 import '../../adapters/jquery/augmentation';
-import { onFirstJquery } from '../../adapters/jquery/arrival';
-import { toHost } from '../../adapters/jquery/host';
-import { sharedSuite } from '../../adapters/jquery/install';
+import { whenJqueryLoads } from '../../adapters/jquery/wait-for-jquery';
+import { toJQueryApi } from '../../adapters/jquery/jquery-api';
+import { sharedPlugin } from '../../adapters/jquery/install';
 
 export type { AjaxCache } from '../../adapters/jquery/ajax-cache';
 export type { AjaxProgress } from '../../adapters/jquery/network/progress';
@@ -10,7 +10,7 @@ export type * from '../public-types';
 
 /** Adds the cache, the binary transport, `ajaxCache` and the add-ons to another copy of jQuery. */
 export function install(jq: JQueryStatic): void {
-  sharedSuite().install(toHost(jq));
+  sharedPlugin().install(toJQueryApi(jq));
 }
 
-onFirstJquery(jQuery, install);
+whenJqueryLoads(jQuery, install);

@@ -1,5 +1,5 @@
 import type { Jidb } from '../../add-ons/jalc/jidb';
-import { sharedSuite } from '../../adapters/jquery/install';
+import { sharedPlugin } from '../../adapters/jquery/install';
 import { addJalc } from '../../add-ons/jalc/install';
 import { install as installMain } from './index';
 
@@ -13,8 +13,8 @@ declare global {
 
 /** Adds the cache and this add-on to another copy of jQuery. */
 export function install(jq: JQueryStatic): void {
-  sharedSuite().extend(addJalc);
+  sharedPlugin().extend(addJalc);
   installMain(jq);
 }
 
-if (typeof window !== 'undefined') sharedSuite().extend(addJalc);
+if (typeof window !== 'undefined') sharedPlugin().extend(addJalc);

@@ -1,4 +1,4 @@
-import { sharedSuite } from '../../adapters/jquery/install';
+import { sharedPlugin } from '../../adapters/jquery/install';
 import { addWatch } from '../../add-ons/live/install';
 import { install as installMain } from './index';
 
@@ -7,8 +7,8 @@ export type { AjaxCache } from './index';
 
 /** Adds the cache and this add-on to another copy of jQuery. */
 export function install(jq: JQueryStatic): void {
-  sharedSuite().extend(addWatch);
+  sharedPlugin().extend(addWatch);
   installMain(jq);
 }
 
-if (typeof window !== 'undefined') sharedSuite().extend(addWatch);
+if (typeof window !== 'undefined') sharedPlugin().extend(addWatch);

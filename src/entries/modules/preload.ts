@@ -4,5 +4,5 @@ import { createPreload } from '../../add-ons/preload/preload';
 
 export type { Preload } from '../../core/add-on-types';
 
-/** Begins what this page has asked for on its last visit. */
+/** Requests early what this page asked for on its last visit. */
 export const preload: Preload = createPreload(sharedEngine());

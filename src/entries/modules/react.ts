@@ -7,5 +7,5 @@ export type * from '../public-types';
 /** `useState` for a value of the cache, in step across components and tabs. */
 export const useStore: UseStore = createUseStore(sharedEngine());
 
-/** The page's one cache, which `$.ajaxCache` is also a view of. */
+/** The page's one cache, which `$.ajaxCache` uses too. */
 export const cache: Cache = sharedEngine().cache;

@@ -1,4 +1,4 @@
 import { aesGcm } from '../../add-ons/crypto/aes-gcm';
-import { extendMainScript } from '../../adapters/jquery/suite';
+import { extendMainScript } from '../../adapters/jquery/plugin';
 
 extendMainScript((cache) => (cache.aesGcm = aesGcm));

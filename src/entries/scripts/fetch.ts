@@ -1,4 +1,4 @@
 import { createCachedFetch } from '../../adapters/fetch/cached-fetch';
-import { extendMainScript } from '../../adapters/jquery/suite';
+import { extendMainScript } from '../../adapters/jquery/plugin';
 
 extendMainScript((cache, engine) => (cache.fetch = createCachedFetch(engine)));

@@ -1,6 +1,6 @@
-import { sharedSuite } from '../../adapters/jquery/install';
+import { sharedPlugin } from '../../adapters/jquery/install';
 
 export { install } from '../modules/index';
 
-/** There with or without jQuery. */
-export const { cache } = sharedSuite();
+/** `ajaxLocalCache.cache`, which exists with or without jQuery. */
+export const { cache } = sharedPlugin();

@@ -1,4 +1,4 @@
 import { createInspect } from '../../add-ons/inspector/inspect';
-import { extendMainScript } from '../../adapters/jquery/suite';
+import { extendMainScript } from '../../adapters/jquery/plugin';
 
 extendMainScript((cache, engine) => (cache.inspect = createInspect(engine)));

@@ -1,4 +1,4 @@
-import { extendMainScript } from '../../adapters/jquery/suite';
+import { extendMainScript } from '../../adapters/jquery/plugin';
 import { addWatch } from '../../add-ons/live/install';
 
 extendMainScript(addWatch);

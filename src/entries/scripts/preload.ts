@@ -1,4 +1,4 @@
-import { extendMainScript } from '../../adapters/jquery/suite';
+import { extendMainScript } from '../../adapters/jquery/plugin';
 import { createPreload } from '../../add-ons/preload/preload';
 
 extendMainScript((cache, engine) => (cache.preload = createPreload(engine)));

@@ -3,45 +3,52 @@ import type { Entry } from '../index/record';
 import type { RecordIndex } from '../index/record-index';
 import type { Codec } from '../storage-options';
 import type { Environment } from './environment';
-import { fromInline, pack, seal, toBase64, unpack, unseal } from './packing';
+import { fromInline, pack, encodeContent, toBase64, unpack, decodeContent } from './packing';
 import type { Payloads } from './payloads';
 
-/** The longest text that sits in its record, in a store that IndexedDB backs. */
+/**
+ * The longest text that is stored inside its record, if the store has IndexedDB for longer ones.
+ */
 const INLINE_LIMIT = 32_768;
 
 /** Moves the contents of one store's entries between memory, records and payloads. */
 export interface Bodies {
-  /** Whether this content would sit in its record. */
+  /** Whether this content would be stored inside its record. */
   inlines(content: Content): boolean;
   /** Whether there is anywhere to put this content. */
   hasRoomFor(content: Content): boolean;
-  /** The content if this page has it in memory. */
+  /** Returns the content if this page has it in memory. */
   inMemory(entry: Entry): Content | undefined;
-  /** The content if it is in memory or in the record. */
+  /** Returns the content if it is in memory or in the record. */
   peek(entry: Entry): Content | undefined;
-  /** Never rejects: a content that cannot be read is none. */
+  /** Never rejects. Resolves to undefined if the content cannot be read. */
   load(entry: Entry): Promise<Content | undefined>;
-  /** Keeps the content of a new record, and resolves when storage has caught up. */
+  /** Stores the content of a new record. Resolves when it has been written. */
   keep(entry: Entry, content: Content): Promise<void>;
   /** Evicts an entry whose content should be in this page's memory, and is not. */
   evictIfLost(entry: Entry): void;
   /** Takes the content out of the memory tier. */
   release(entry: Entry): void;
-  /** Lets go of the content of an entry that is gone. */
+  /** Frees the memory and the payload of an entry that has been removed. */
   discard(entry: Entry): void;
 }
 
-/** Engines can take two bytes for a character. */
+/**
+ * Returns the memory that a content takes. JavaScript engines can use two bytes for a character.
+ */
 function weightOf({ body }: Content): number {
   return sizeOf(body) * (typeof body === 'string' ? 2 : 1);
 }
 
-export function createBodies(
-  { settings, memory, track, onFault }: Environment,
-  index: RecordIndex,
-  payloads: Payloads | undefined,
-  evict: (entry: Entry) => void,
-): Bodies {
+interface Dependencies {
+  environment: Environment;
+  index: RecordIndex;
+  payloads: Payloads | undefined;
+  evict: (entry: Entry) => void;
+}
+
+export function createBodies({ environment, index, payloads, evict }: Dependencies): Bodies {
+  const { settings, memory, track, onFault } = environment;
   const { isCurrent } = index;
 
   function inlines({ body }: Content): boolean {
@@ -69,7 +76,7 @@ export function createBodies(
   }
 
   function inMemory({ copy }: Entry): Content | undefined {
-    // What one secret has opened must not be served under another.
+    // Content that was decoded with one codec must not be served under another.
     return copy && copy.state !== 'loading' && copy.codec === settings.codec
       ? copy.content
       : undefined;
@@ -77,7 +84,7 @@ export function createBodies(
 
   function peek(entry: Entry): Content | undefined {
     const content = inMemory(entry);
-    if (content || !entry.inline || entry.sealed) return content;
+    if (content || !entry.inline || entry.encoded) return content;
     return hold(entry, fromInline(entry.inline), settings.codec);
   }
 
@@ -89,7 +96,7 @@ export function createBodies(
         if (isCurrent(entry) && entry.place === 'payload') evict(entry);
         return undefined;
       }
-      const content = codec ? await unseal(entry, packed.body, codec) : unpack(packed);
+      const content = codec ? await decodeContent(entry, packed.body, codec) : unpack(packed);
       if (codec !== settings.codec) return undefined;
       return isCurrent(entry) ? hold(entry, content, codec) : content;
     } catch (error) {
@@ -103,7 +110,10 @@ export function createBodies(
     if (payloads) void track(payloads.remove(entry.stamp).catch(onFault));
   }
 
-  /** Evicts the least recently used payloads, if they add up to the room that an entry needs. */
+  /**
+   * Evicts the least recently used payloads to make room for an entry. Evicts none if all of them
+   * would not be enough.
+   */
   function evictFor(entry: Entry): Entry[] {
     let needed = entry.size;
     const oldest = index
@@ -114,15 +124,19 @@ export function createBodies(
     return oldest;
   }
 
-  /** The record names a new place only once the content is there, so no tab finds half a write. */
+  /**
+   * Writes the content first, and points the record at it afterwards. So no tab finds a
+   * half-written entry.
+   */
   async function persist(entry: Entry, content: Content): Promise<void> {
-    const sealed = entry.sealed && settings.codec && (await seal(entry, content, settings.codec));
+    const encoded =
+      entry.encoded && settings.codec && (await encodeContent(entry, content, settings.codec));
     if (!isCurrent(entry)) return;
-    if (sealed && inlines(content)) {
-      index.write(entry.id, { ...entry, place: 'record', inline: toBase64(sealed) });
+    if (encoded && inlines(content)) {
+      index.write(entry.id, { ...entry, place: 'record', inline: toBase64(encoded) });
     }
     if (entry.inline || !payloads) return;
-    await payloads.write(entry, sealed ? { head: '', body: sealed } : pack(content), evictFor);
+    await payloads.write(entry, encoded ? { head: '', body: encoded } : pack(content), evictFor);
     if (isCurrent(entry)) index.write(entry.id, { ...entry, place: 'payload', inline: '' });
     else removePayload(entry);
   }
@@ -149,7 +163,7 @@ export function createBodies(
     },
     async keep(entry, content) {
       const { codec } = settings;
-      // A record that is itself only in memory would leave its payload an orphan.
+      // If the record itself is only in memory, no later page could find or remove its payload.
       if (entry.place === 'memory' && entry.chars) {
         release(entry);
         entry.copy = { state: 'writing', content, codec };

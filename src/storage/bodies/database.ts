@@ -1,25 +1,28 @@
-import { afterPatience } from './patience';
+import { setTimeoutUnlessBusy } from './timeout';
 
-/** Support: WebKit, which freezes no tab, and where a page that is left after a `commit` can block the database. */
+/**
+ * Whether the browser freezes background tabs. Support: WebKit, which does not, and where leaving a
+ * page after `commit()` can block the database.
+ */
 const canFreeze = 'document' in globalThis && 'onfreeze' in document;
 
 /** A connection to IndexedDB that reopens when it closes and never leaves a caller hanging. */
 export interface Database {
   /**
-   * Runs one transaction, and gives the results of its requests. Rejects if it fails, or takes
-   * longer than `patience` milliseconds.
+   * Runs one transaction, and resolves to the results of its requests. Rejects if it fails, or
+   * takes longer than `timeout` milliseconds.
    */
   transact<T>(
     mode: IDBTransactionMode,
-    patience: number,
+    timeout: number,
     action: (store: IDBObjectStore) => IDBRequest<T>[],
   ): Promise<T[]>;
   works(): boolean;
 }
 
 /**
- * A database that is not `own` is never created or upgraded. `onBreak` is called when the
- * connection is taken away, and when a silence ends.
+ * A database that is not our `own` is never created or upgraded. `onBreak` is called when the
+ * connection is closed from outside, and when IndexedDB answers again after a timeout.
  */
 export function createDatabase(
   name: string,
@@ -30,8 +33,8 @@ export function createDatabase(
   let connection: Promise<IDBDatabase> | undefined;
   let state: 'working' | 'refusing' | 'silent' = 'indexedDB' in globalThis ? 'working' : 'refusing';
 
-  // Only ever called for work at hand. Support: Firefox, where a frame that is removed while it
-  // connects blocks every delete and upgrade of the database.
+  // Never called ahead of need. Support: Firefox, where a frame that is removed while it connects
+  // blocks every delete and upgrade of the database.
   async function open(version?: number): Promise<IDBDatabase> {
     const database = await new Promise<IDBDatabase>((resolve, reject) => {
       const request = indexedDB.open(name, version);
@@ -70,15 +73,15 @@ export function createDatabase(
 
   return {
     works: () => state === 'working',
-    transact: (mode, patience, action) =>
+    transact: (mode, timeout, action) =>
       new Promise((resolve, reject) => {
         const giveUp = (): void => {
           state = 'silent';
           reject(new Error('IndexedDB does not answer'));
         };
-        // The wait is paid once: until the slow call answers, later ones fail at once.
+        // After one timeout, later calls fail at once until the slow call has answered.
         if (state === 'silent') return giveUp();
-        const stopWaiting = afterPatience(patience, giveUp);
+        const stopWaiting = setTimeoutUnlessBusy(timeout, giveUp);
         const answered = (): void => {
           stopWaiting();
           if (state !== 'silent') return;
@@ -100,7 +103,8 @@ export function createDatabase(
             // A read is done when it has its result, a write only when it is committed.
             if (last) last.onsuccess = succeed;
             else transaction.oncomplete = succeed;
-            // Or it would stay open, and block the other tabs, if this one froze before the results.
+            // Commit now. If this tab froze before the results came, the open transaction would
+            // block the other tabs.
             if (canFreeze) transaction.commit();
             transaction.onabort = () => fail(transaction.error);
           })

@@ -6,7 +6,7 @@ import type { MemoryTier } from './memory-tier';
 export interface Environment {
   settings: StorageSettings;
   memory: MemoryTier;
-  /** Makes `settled()` wait for work that never rejects. */
+  /** Makes `settled()` wait for this work, which must never reject. */
   track: <T>(work: Promise<T>) => Promise<T>;
   onEvict: (entry: Entry) => void;
   onFault: (error: unknown, entry?: Entry) => void;

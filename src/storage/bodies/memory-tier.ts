@@ -2,9 +2,9 @@ import type { Content } from '../content';
 
 /** Keeps the most recently used contents within a budget of bytes. */
 export interface MemoryTier {
-  /** Takes `content` if it can fit. `release` is called when it has to make room. */
+  /** Keeps `content` if it can fit. `release` is called if the content is dropped to make room. */
   hold(content: Content, bytes: number, release: () => void): boolean;
-  /** Charges more bytes to a held content, if they are free. */
+  /** Counts more bytes for a content, if the budget has room. Returns whether it had. */
   grow(content: Content, bytes: number): boolean;
   touch(content: Content): void;
   free(content: Content): void;

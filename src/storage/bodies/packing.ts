@@ -26,7 +26,10 @@ export function unpack({ head, body }: Packed): Content {
   return { body: wasBlob ? new Blob([body], { type: blobType }) : body, ...fields };
 }
 
-/** A text as it sits in its record: after a line of JSON, so that reading it takes no parsing. */
+/**
+ * Returns a text as it is stored in its record. The body follows a line of JSON, so reading the
+ * body takes no parsing.
+ */
 export function toInline(content: Content): string {
   const { head, body } = pack(content);
   // Not every store keeps a lone surrogate, unless JSON has escaped it.
@@ -40,19 +43,26 @@ export function fromInline(inline: string): Content {
   return content;
 }
 
-/** Text travels inside the JSON, where a lone surrogate survives the trip through UTF-8. */
-export async function seal(entry: Entry, content: Content, codec: Codec): Promise<ArrayBuffer> {
+/**
+ * Encodes a content with the codec. A text body goes inside the JSON, where a lone surrogate
+ * survives UTF-8.
+ */
+export async function encodeContent(
+  entry: Entry,
+  content: Content,
+  codec: Codec,
+): Promise<ArrayBuffer> {
   const { head, body } =
     typeof content.body === 'string' ? { head: toJson(content), body: '' } : pack(content);
   const bytes = await bytesOf(`[${toJson(entry.id)},${toJson(head)}]\n`, body);
-  const encoded = new Uint8Array(await codec.encode(bytes, entry.key));
-  if (!encoded.length) throw new TypeError('The codec returned no bytes');
-  return encoded.buffer;
+  const encodedBytes = new Uint8Array(await codec.encode(bytes, entry.key));
+  if (!encodedBytes.length) throw new TypeError('The codec returned no bytes');
+  return encodedBytes.buffer;
 }
 
-export async function unseal(entry: Entry, sealed: Body, codec: Codec): Promise<Content> {
-  const encoded = typeof sealed === 'string' ? fromBase64(sealed) : await bytesOf(sealed);
-  const bytes = new Uint8Array(await codec.decode(encoded, entry.key));
+export async function decodeContent(entry: Entry, stored: Body, codec: Codec): Promise<Content> {
+  const encodedBytes = typeof stored === 'string' ? fromBase64(stored) : await bytesOf(stored);
+  const bytes = new Uint8Array(await codec.decode(encodedBytes, entry.key));
   const end = bytes.indexOf(NEWLINE);
   const line = new TextDecoder().decode(bytes.subarray(0, end));
   const [id, head] = JSON.parse(line) as [string, string];

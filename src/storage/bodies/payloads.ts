@@ -6,13 +6,16 @@ import type { Database } from './database';
 import type { Packed } from './packing';
 
 /** A request waits for a read, so this stays under a second. */
-const READ_PATIENCE = 800;
+const READ_TIMEOUT_MS = 800;
 /** Only `settled()` waits for a write. A large body gets a millisecond more for each 5 kB. */
-const WRITE_PATIENCE = 4000;
+const WRITE_TIMEOUT_MS = 4000;
 const BYTES_PER_MILLISECOND = 5000;
-/** Texts up to this size share a transaction, which costs far more than they do. */
+/**
+ * Texts up to this size are written in one shared transaction, because a transaction costs far more
+ * than they do.
+ */
 const SMALL = 32_768;
-/** The most that one transaction takes, so that filling it never stalls the page. */
+/** The most items in one transaction, so that filling it never stalls the page. */
 const BATCH = 100;
 
 interface Payload extends Packed {
@@ -20,12 +23,12 @@ interface Payload extends Packed {
   check: string;
 }
 
-/** Called while the origin's quota refuses an entry. Gives the entries that it has evicted. */
+/** Called when the origin's quota refuses an entry. Returns the entries that it has evicted. */
 type EvictFor = (entry: Entry) => Entry[];
 
-/** The contents kept in IndexedDB, each under the stamp of its write. */
+/** The contents that are kept in IndexedDB, each under its entry's stamp. */
 export interface Payloads {
-  /** Resolves with nothing if the payload is gone, junk or another write's. */
+  /** Resolves to undefined if the payload is missing, damaged or from another write. */
   read(entry: Entry): Promise<Packed | undefined>;
   write(entry: Entry, packed: Packed, evictFor: EvictFor): Promise<unknown>;
   remove(stamp: IDBValidKey): Promise<unknown>;
@@ -37,7 +40,10 @@ function checkedParts({ id, stamp }: Entry, { head, body }: Packed): string[] {
   return [id + stamp + head, typeof body === 'string' ? body : String(sizeOf(body))];
 }
 
-/** Gives a function that adds an item to the next batch. That stays open until `run` takes its items. */
+/**
+ * Returns a function that adds an item to the next batch. A batch stays open until `run` takes its
+ * items.
+ */
 function batched<Item, Result>(
   run: (take: () => Item[]) => Promise<Result[]>,
 ): (item: Item) => Promise<Result | undefined> {
@@ -59,9 +65,10 @@ function batched<Item, Result>(
 export function createPayloads({ transact, works }: Database): Payloads {
   let queue: Promise<unknown> = Promise.resolve();
 
-  /** One change at a time, so that a backlog is not taken for silence. */
-  function inTurn<T>(change: () => Promise<T>): Promise<T> {
-    // In a task of its own, so that it lengthens no pause in which a response is parsed.
+  /** Runs one change at a time, so that waiting in a backlog does not count towards a timeout. */
+  function enqueue<T>(change: () => Promise<T>): Promise<T> {
+    // Each runs in a task of its own, so it does not lengthen the task in which a response is
+    // parsed.
     const result = queue.then(nextTask).then(change);
     queue = result.catch(() => undefined);
     return result;
@@ -69,7 +76,7 @@ export function createPayloads({ transact, works }: Database): Payloads {
 
   function putAll(writes: [Entry, Packed][]): Promise<unknown[]> {
     const size = totalSize(writes.map(([entry]) => entry));
-    return transact('readwrite', WRITE_PATIENCE + size / BYTES_PER_MILLISECOND, (store) =>
+    return transact('readwrite', WRITE_TIMEOUT_MS + size / BYTES_PER_MILLISECOND, (store) =>
       writes.map(([entry, packed]) =>
         store.put(
           { ...packed, stamp: entry.stamp, check: longChecksum(...checkedParts(entry, packed)) },
@@ -80,7 +87,7 @@ export function createPayloads({ transact, works }: Database): Payloads {
   }
 
   function removeAll(stamps: IDBValidKey[]): Promise<unknown[]> {
-    return transact('readwrite', WRITE_PATIENCE, (store) =>
+    return transact('readwrite', WRITE_TIMEOUT_MS, (store) =>
       stamps.map((stamp) => store.delete(stamp)),
     );
   }
@@ -91,7 +98,7 @@ export function createPayloads({ transact, works }: Database): Payloads {
     } catch (error) {
       const evicted = (error as Error | null)?.name === 'QuotaExceededError' ? evictFor(entry) : [];
       if (evicted.length) {
-        // In this turn, or the writes that wait behind it would take the room.
+        // Without going through the queue, or the writes that wait there would take the room.
         await removeAll(evicted.map(({ stamp }) => stamp));
         return put(entry, packed, evictFor);
       }
@@ -101,9 +108,9 @@ export function createPayloads({ transact, works }: Database): Payloads {
     }
   }
 
-  const putWithOthers = batched<[Entry, Packed], unknown>((take) => inTurn(() => putAll(take())));
+  const putInBatch = batched<[Entry, Packed], unknown>((take) => enqueue(() => putAll(take())));
   const get = batched<string, Payload | null>((take) =>
-    transact('readonly', READ_PATIENCE, (store) =>
+    transact('readonly', READ_TIMEOUT_MS, (store) =>
       take().map((stamp) => store.get(stamp) as IDBRequest<Payload | null>),
     ),
   );
@@ -114,20 +121,20 @@ export function createPayloads({ transact, works }: Database): Payloads {
       const payload = await get(entry.stamp);
       if (payload?.stamp !== entry.stamp || !kindOf(payload.body)) return undefined;
       const parts = checkedParts(entry, payload);
-      // Version 1 has used the other checksum.
+      // Format version 1 used the short checksum.
       return payload.check === longChecksum(...parts) || payload.check === checksum(parts.join(''))
         ? payload
         : undefined;
     },
     write(entry, packed, evictFor) {
-      const alone = (): Promise<unknown> => inTurn(() => put(entry, packed, evictFor));
+      const writeSeparately = (): Promise<unknown> => enqueue(() => put(entry, packed, evictFor));
       const isSmall = typeof packed.body === 'string' && entry.size <= SMALL;
-      return isSmall ? putWithOthers([entry, packed]).catch(alone) : alone();
+      return isSmall ? putInBatch([entry, packed]).catch(writeSeparately) : writeSeparately();
     },
-    remove: batched((take) => inTurn(() => removeAll(take()))),
+    remove: batched((take) => enqueue(() => removeAll(take()))),
     stamps: async () =>
       (
-        await inTurn(() => transact('readonly', WRITE_PATIENCE, (store) => [store.getAllKeys()]))
+        await enqueue(() => transact('readonly', WRITE_TIMEOUT_MS, (store) => [store.getAllKeys()]))
       ).flat(),
   };
 }

@@ -1,8 +1,9 @@
 import { inBrowser, webStorage } from './web-storage';
 
 /**
- * Reaches the pages and workers that a text in localStorage does not: all of them if it could not be
- * kept there, and else those that have no localStorage. Gives the function that sends one.
+ * A BroadcastChannel for messages that localStorage cannot deliver. A page takes a message if the
+ * sender could not store it (`isKept` is false), or if the page has no localStorage. Returns the
+ * function that sends a message.
  */
 export function createTabChannel(
   name: string,
@@ -17,13 +18,14 @@ export function createTabChannel(
         if (!isKept || !webStorage('localStorage')) receive(text);
       };
     } catch {
-      // Support: Safari before 15.4, which has none, and Firefox, which denies it along with storage.
+      // Support: Safari before 15.4, which has no BroadcastChannel, and Firefox, which denies it
+      // along with storage.
     }
   }
 
   function close(): void {
-    // A message would evict the page from the back/forward cache. That is right only for a page
-    // that cannot read the text when it comes back.
+    // A message would evict the page from the back/forward cache. That is wanted only for a page
+    // without localStorage, which could not catch up when it comes back.
     if (!webStorage('localStorage')) return;
     channel?.close();
     channel = undefined;

@@ -1,9 +1,12 @@
-/** How long a page is left alone after a load or a use, in milliseconds. */
+/** How long background work waits after a page load or a use of the cache, in milliseconds. */
 const DELAY = 3000;
-/** How long work in the background may keep the thread at a time. */
+/** How long background work may block the main thread at a time, in milliseconds. */
 const SLICE = 3;
 
-/** Runs `action` after a delay, in idle time. A page that is never idle gets it after one more delay. */
+/**
+ * Runs `action` in idle time after a delay. On a page that is never idle, it runs after twice the
+ * delay.
+ */
 export function whenIdle(action: () => void): void {
   setTimeout(() => {
     // Support: Safari and workers, which have no requestIdleCallback.
@@ -12,7 +15,10 @@ export function whenIdle(action: () => void): void {
   }, DELAY);
 }
 
-/** By a message, because browsers slow the timers of a background tab to one a second or fewer. */
+/**
+ * Resolves in the next task. Uses a message, because browsers slow a background tab's timers to one
+ * a second or fewer.
+ */
 export function nextTask(): Promise<void> {
   return new Promise((resolve) => {
     const { port1, port2 } = new MessageChannel();
@@ -24,7 +30,10 @@ export function nextTask(): Promise<void> {
   });
 }
 
-/** Goes through `items`, and lets the page have the thread in between. Short work is done at once. */
+/**
+ * Runs `action` for each item, and yields to the page every few milliseconds. Short work finishes
+ * synchronously.
+ */
 export async function inSlices<Item>(
   items: Iterable<Item>,
   action: (item: Item) => unknown,

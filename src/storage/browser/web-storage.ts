@@ -1,13 +1,16 @@
 const { Deno, Bun } = globalThis as Partial<Record<'Deno' | 'Bun', { version?: unknown }>>;
 
-/** Deno has a `location` and a localStorage, and on Node.js a renderer may have copied a window's. */
+/**
+ * `location` alone does not tell: Deno has one, and on Node.js a renderer may have copied a
+ * window's globals.
+ */
 const onServer =
   !!(Deno ?? Bun)?.version || Object.prototype.toString.call(globalThis) === '[object global]';
 
 /** True in a page or a worker, where one user owns all the data. False on a server. */
 export const inBrowser = 'location' in globalThis && !onServer;
 
-/** Gives nothing where the store is missing or denied: merely naming it can throw. */
+/** Returns undefined if the store is missing or denied. Merely reading its global can throw. */
 export function webStorage(name: 'localStorage' | 'sessionStorage'): Storage | undefined {
   try {
     // Support: Android WebView, where a disabled store is null.
@@ -17,7 +20,7 @@ export function webStorage(name: 'localStorage' | 'sessionStorage'): Storage | u
   }
 }
 
-/** A text in localStorage. One that cannot be read is none. */
+/** Returns a text from localStorage, or null if it is missing or cannot be read. */
 export function readLocal(name: string): string | null {
   try {
     return webStorage('localStorage')?.getItem(name) ?? null;
@@ -26,7 +29,7 @@ export function readLocal(name: string): string | null {
   }
 }
 
-/** Keeps a text in localStorage, or with `null` removes it. Says whether that worked. */
+/** Writes a text to localStorage, or with `null` removes it. Returns whether that worked. */
 export function writeLocal(name: string, text: string | null): boolean {
   const storage = webStorage('localStorage');
   try {

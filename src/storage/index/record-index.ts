@@ -5,8 +5,8 @@ import { decodeRecord, encodeRecord, fromId, type Entry, type EntryRecord } from
 import type { SafeStorage } from './safe-storage';
 
 /**
- * The index of one store, decoded and totalled. The storage stays the truth: each read compares the
- * stored text, so changes by the page or another tab hold at once.
+ * The records of one store, decoded and totalled. Each read compares the stored text with the
+ * decoded one, so changes by the page or by another tab apply at once.
  */
 export interface RecordIndex {
   /** From the least to the most recently used. Complete once `scanned`. */
@@ -15,22 +15,27 @@ export interface RecordIndex {
   movable: Set<Entry>;
   bytes: number;
   chars: number;
-  /** What the store holds about changes, which shares its limit with the records. */
+  /** The characters that `changesItem` takes. They count towards the same limit as the records. */
   otherChars(): number;
-  /** No entry dies before this time. */
-  nextDeath: number;
+  /** No entry is dead before this time. */
+  nextDeadAt: number;
   scanned: boolean;
   read(id: string): Entry | undefined;
   /** Whether the entry has been neither replaced nor removed. */
   isCurrent(entry: Entry): boolean;
-  /** A record that the storage refuses is kept in memory, without its inline content. */
+  /**
+   * If the storage refuses the record, the record is kept in memory, without its inline content.
+   */
   write(id: string, record: EntryRecord): Entry;
   remove(id: string): void;
-  /** All entries, from the least to the most recently used. */
+  /** Returns all entries, from the least to the most recently used. */
   scan(): Entry[];
-  /** As `scan`, without a long pause. */
+  /** Like `scan`, but yields to the page every few milliseconds. */
   scanInSlices(): Promise<Entry[]>;
-  /** At least the entries that have one of these texts in their key, URL or tags. It decodes few others. */
+  /**
+   * Returns every entry that has one of these texts in its key, URL or tags, and perhaps a few
+   * others. Only those are decoded.
+   */
   search(texts: string[]): Entry[];
 }
 
@@ -38,18 +43,33 @@ function byRank(first: Entry, second: Entry): number {
   return first.rank - second.rank;
 }
 
-export function createRecordIndex(
-  storage: SafeStorage,
-  settings: StorageSettings,
-  bookkeeping: string,
-  onGone: (entry: Entry) => void,
-): RecordIndex {
+interface Dependencies {
+  storage: SafeStorage;
+  settings: StorageSettings;
+  /** The name of the store's item about changes: the log, or the ids of those applied. */
+  changesItem: string;
+  /** Called when an entry has been removed or replaced. */
+  onGone: (entry: Entry) => void;
+}
+
+export function createRecordIndex({
+  storage,
+  settings,
+  changesItem,
+  onGone,
+}: Dependencies): RecordIndex {
   const entries = new Map<string, Entry>();
   const movable = new Set<Entry>();
-  /** The first line of each record. One write can search several times, so they last for its turn. */
+  /**
+   * The first line of each record. Kept until the next microtask, because one write can search
+   * several times.
+   */
   let heads: { id: string; head: string }[] | undefined;
 
-  /** Takes an id off the books, and gives its entry back if `record` is the same write. */
+  /**
+   * Subtracts an id from the totals. Returns its entry if `record` has the same stamp, so the
+   * object can be reused.
+   */
   function untrack(id: string, record?: EntryRecord): Entry | undefined {
     const known = entries.get(id);
     if (!known) return undefined;
@@ -68,15 +88,15 @@ export function createRecordIndex(
     const identity = untrack(id, record) ?? { id, ...fromId(id) };
     const entry: Entry = Object.assign(identity, record, { raw, chars });
     entries.set(id, entry);
-    if (entry.inline && !entry.sealed) movable.add(entry);
+    if (entry.inline && !entry.encoded) movable.add(entry);
     index.bytes += entry.size;
     index.chars += chars;
-    index.nextDeath = Math.min(index.nextDeath, entry.expiresAt + entry.keepFor);
+    index.nextDeadAt = Math.min(index.nextDeadAt, entry.expiresAt + entry.keepFor);
     return entry;
   }
 
   function remove(id: string): void {
-    storage.withhold(id);
+    storage.removeFromBacking(id);
     untrack(id);
   }
 
@@ -89,7 +109,7 @@ export function createRecordIndex(
       const record = decodeRecord(id, raw);
       if (record) return track(id, record, raw);
     } catch {
-      // Text that passes the checksum and is still no record is damage like any other.
+      // Text that passes the checksum but does not parse is treated as damaged.
     }
     remove(id);
     return undefined;
@@ -106,7 +126,7 @@ export function createRecordIndex(
         inline: '',
       });
     }
-    if (!saved) storage.withhold(id, raw);
+    if (!saved) storage.removeFromBacking(id, raw);
     return Object.assign(track(id, record, raw), { own: true });
   }
 
@@ -147,10 +167,10 @@ export function createRecordIndex(
     bytes: 0,
     chars: 0,
     otherChars() {
-      const text = storage.get(bookkeeping);
-      return text ? bookkeeping.length + text.length : 0;
+      const text = storage.get(changesItem);
+      return text ? changesItem.length + text.length : 0;
     },
-    nextDeath: Infinity,
+    nextDeadAt: Infinity,
     scanned: false,
     read,
     isCurrent: (entry) => read(entry.id) === entry,

@@ -10,7 +10,7 @@ const VERSION = 'v2:';
 const VERSION_1 = '1:';
 const CHECKSUM_LENGTH = 7;
 
-/** What the writer of an entry says about it. Times are epoch milliseconds. */
+/** The fields of a record that the engine supplies. Times are epoch milliseconds. */
 export interface Description {
   url: string;
   /** The request's method, unless that was GET or HEAD. */
@@ -18,57 +18,65 @@ export interface Description {
   /** Where a redirect has led, without the query. */
   finalPath?: string;
   tags: string[];
-  /** When its content was asked for, which orders competing writes. */
+  /** When the request was sent. It decides which of two responses is newer. */
   askedAt: number;
   storedAt: number;
   expiresAt: number;
-  /** How long past `expiresAt` it is kept. */
+  /** How long the entry is kept after `expiresAt`. */
   keepFor: number;
 }
 
 /** Where an entry's content is stored. */
 export type Placement =
   | { place: 'record'; inline: string }
-  /** In IndexedDB. `inline` is empty, or a copy that spares a page the wait. */
+  /** In IndexedDB. `inline` is empty, or is a copy that saves a page from waiting for IndexedDB. */
   | { place: 'payload'; inline: string }
   /** Only in the memory of the page that wrote it. */
   | { place: 'memory'; inline: '' };
 
 interface RecordFields extends Description {
-  /** Names one write, and its payload. */
+  /** A random id of the write that stored the entry. It is also the key of the payload. */
   stamp: string;
   /** Whether a codec encoded the content. */
-  sealed: boolean;
+  encoded: boolean;
   size: number;
-  /** When its lifetime was last set. A time in the future shows that the clock has moved. */
+  /**
+   * When the lifetime was last set. A time in the future shows that the clock has been set back.
+   */
   changedAt: number;
-  /** Higher for an entry used later. */
+  /** The position in the least-recently-used order. Higher for an entry that was used later. */
   rank: number;
 }
 
 export type EntryRecord = RecordFields & Placement;
 
-/** What this page has of an entry's content, if anything. */
+/** This page's copy of an entry's content. */
 export type Copy =
   | { state: 'loading'; content: Promise<Content | undefined> }
   | {
-      /** On its way to storage, however large, or within the memory tier's budget. */
+      /**
+       * `'writing'` is on its way to storage, whatever its size. `'held'` counts towards the memory
+       * tier's budget.
+       */
       state: 'writing' | 'held';
       content: Content;
-      /** The codec that was set when it entered memory. */
+      /** The codec that was configured when the content entered memory. */
       codec: Codec | undefined;
     };
 
-/** A record, with what this page knows about it. One object lasts as long as its stamp. */
+/**
+ * A record, with what this page knows about it. The object stays the same as long as the stamp
+ * does.
+ */
 export type Entry = EntryRecord & {
   id: string;
   scope: string;
   key: string;
   /** The text that the record was decoded from. */
   raw: string;
-  /** The characters that it takes in the index. */
+  /** The characters that the record takes in storage. 0 if the record is only in memory. */
   chars: number;
-  /** Whether this page wrote it. */
+  /** Whether this page wrote the entry. */
   own?: boolean;
   copy?: Copy;
 };
@@ -76,7 +84,7 @@ export type Entry = EntryRecord & {
 const FIELDS = [
   'stamp',
   'place',
-  'sealed',
+  'encoded',
   'size',
   'askedAt',
   'storedAt',
@@ -88,7 +96,10 @@ const FIELDS = [
   'tags',
 ] as const;
 
-/** The scope is escaped, so no scope and key can pose as another pair. */
+/**
+ * Returns an entry's name in storage. The scope is escaped, so no two pairs of scope and key get
+ * the same id.
+ */
 export function toId(scope: string, key: string): string {
   return `${NAMESPACE}${scope && toJson(scope).replace(/:/g, '\\u003a')}:${key}`;
 }
@@ -110,7 +121,7 @@ export function encodeRecord(id: string, record: EntryRecord): string {
   return VERSION + longChecksum(id, text) + text;
 }
 
-/** Gives nothing for text that is damaged, of an unknown version, or written for another id. */
+/** Returns undefined for text that is damaged, of an unknown version, or written for another id. */
 export function decodeRecord(id: string, raw: string | null): EntryRecord | undefined {
   const isOld = raw?.startsWith(VERSION_1);
   const version = isOld ? VERSION_1 : VERSION;
@@ -123,7 +134,8 @@ export function decodeRecord(id: string, raw: string | null): EntryRecord | unde
   const record: Partial<Record<keyof EntryRecord, unknown>> = { inline: text.slice(end + 1) };
   // JSON writes an endless lifetime as null.
   FIELDS.forEach((field, i) => (record[field] = values[i] ?? Infinity));
-  // Version 1 has no method but in a generated key. In doubt it is a GET, which writes remove.
+  // Version 1 has the method only in a generated key. Any other entry counts as a GET, so writes
+  // remove it.
   const method = values[FIELDS.length] ?? /^(?!GET |HEAD )([A-Z]+) \w+:/.exec(fromId(id).key)?.[1];
   if (method) record.method = method;
   const finalPath = values[FIELDS.length + 1];
@@ -131,7 +143,10 @@ export function decodeRecord(id: string, raw: string | null): EntryRecord | unde
   return record as EntryRecord;
 }
 
-/** Past its time to be kept, or of an age that cannot be told. */
+/**
+ * Whether an entry is past even its time as a stale entry, or has an unknown age because the clock
+ * was set back.
+ */
 export function isDead(record: EntryRecord, now: number): boolean {
   return now >= record.expiresAt + record.keepFor || now < record.changedAt;
 }

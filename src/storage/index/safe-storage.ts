@@ -9,10 +9,10 @@ const LISTING = `${NAMESPACE}ids`;
 /** A store that never throws. What the backing store refuses is kept in memory instead. */
 export interface SafeStorage {
   get(id: string): string | null;
-  /** Writes to the backing store, and says whether it took the text. */
+  /** Writes to the backing store. Returns whether that worked. */
   save(id: string, raw: string): boolean;
-  /** Removes the id from the backing store, and keeps `raw`, if any, in memory alone. */
-  withhold(id: string, raw?: string): void;
+  /** Removes the id from the backing store. If `raw` is given, it is kept in memory instead. */
+  removeFromBacking(id: string, raw?: string): void;
   ids(): string[];
   /** Ids whose state in memory overrides the backing store's. `null` is a removal that failed. */
   overrides: Map<string, string | null>;
@@ -56,7 +56,10 @@ export function createSafeStorage(
     return [...all];
   }
 
-  /** The listing is written once for all the changes of a turn, since that costs its whole length. */
+  /**
+   * Updates the list of ids. The list is written once per task, since each write costs its whole
+   * length.
+   */
   function relist(id: string, present: boolean): void {
     if (enumerable || !isId(id)) return;
     if (!unlisted.size) queueMicrotask(saveListing);
@@ -72,7 +75,7 @@ export function createSafeStorage(
     });
     // A record that is not listed would escape `clear()` on a later page.
     for (const [id, present] of saved ? [] : unlisted) {
-      if (present) storage.withhold(id, storage.get(id) ?? undefined);
+      if (present) storage.removeFromBacking(id, storage.get(id) ?? undefined);
     }
     unlisted.clear();
   }
@@ -84,8 +87,9 @@ export function createSafeStorage(
       const raw = overrides.has(id)
         ? overrides.get(id)
         : attempt((store) => store.getItem(id) ?? null);
-      // A record that cannot be read would escape a removal, and be served when the store recovers.
-      if (backing && raw === undefined) storage.withhold(id);
+      // Remove a record that cannot be read. It would escape invalidation, and be served when the
+      // store recovers.
+      if (backing && raw === undefined) storage.removeFromBacking(id);
       return typeof raw === 'string' ? raw : null;
     },
     save(id, raw) {
@@ -97,7 +101,7 @@ export function createSafeStorage(
       });
       return storage.works;
     },
-    withhold(id, raw) {
+    removeFromBacking(id, raw) {
       const removed = attempt((store) => {
         store.removeItem(id);
         relist(id, false);

@@ -2,7 +2,7 @@ import type { Reply } from '../../../core/http/reply';
 import { isBlob } from '../../../storage/content';
 import { askedType, isBinaryData } from '../binary-types';
 import { complete, responsesOf, setResponseUrl } from '../delivery/complete';
-import type { Host } from '../host';
+import type { JQueryApi } from '../jquery-api';
 import { enableProgress, reportProgress } from '../network/progress';
 import { sendXhr } from '../network/xhr';
 
@@ -11,13 +11,14 @@ const REPLY: unique symbol = Symbol();
 
 type BinaryXhr = JQuery.jqXHR & { [REPLY]?: Reply };
 
-/** Adds the sending and receiving of binary data, unless this jQuery has it already. */
-export function installBinary(jq: Host & { [INSTALLED]?: true }): void {
+/** Lets `$.ajax` send and receive binary data. Does nothing if this copy of jQuery can already. */
+export function installBinary(jq: JQueryApi & { [INSTALLED]?: true }): void {
   if (jq[INSTALLED]) return;
   jq[INSTALLED] = true;
 
   jq.ajaxPrefilter('*', (settings, original, jqXHR: BinaryXhr) => {
-    // Support: jQuery 1 to 3, which have by now turned a buffer into form fields, or into nothing.
+    // Support: jQuery 1 to 3, which have already turned a buffer into form fields, or into an empty
+    // string.
     if (settings.processData && isBinaryData(original.data) && typeof settings.data === 'string') {
       settings.data = original.data;
     }
@@ -37,10 +38,10 @@ export function installBinary(jq: Host & { [INSTALLED]?: true }): void {
   jq.ajaxTransport('+*', (settings, _, jqXHR: BinaryXhr) => {
     const type = askedType(settings);
     if (!type && !isBinaryData(settings.data)) return undefined;
-    let cut: (() => void) | undefined;
+    let abort: (() => void) | undefined;
     return {
       send(headers, done) {
-        cut = sendXhr(jq, settings, headers, type, {
+        abort = sendXhr(jq, settings, headers, type, {
           sync: !settings.async,
           notify: (progress) => reportProgress(jqXHR, settings.context ?? settings, progress),
           finish(reply) {
@@ -49,7 +50,7 @@ export function installBinary(jq: Host & { [INSTALLED]?: true }): void {
           },
         });
       },
-      abort: () => cut?.(),
+      abort: () => abort?.(),
     };
   });
 }

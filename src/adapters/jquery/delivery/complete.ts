@@ -1,21 +1,24 @@
 import type { Reply } from '../../../core/http/reply';
 import type { Body } from '../../../storage/content';
 import { isBinaryType } from '../binary-types';
-import type { Done, RequestSettings } from '../host';
+import type { Done, RequestSettings } from '../jquery-api';
 
-/** Completes a request with a reply's status and headers, and with `responses` for jQuery to convert. */
+/** Completes a request with a reply's status and headers. jQuery then converts `responses`. */
 export function complete(done: Done, reply: Reply, responses?: Record<string, unknown>): void {
-  // jQuery has its own transport's exceptions reported like this.
+  // jQuery's own transport reports an exception in this way.
   if (reply.status < 0 && 'error' in reply) done(-1, reply.error);
   else done(reply.status, reply.statusText, responses, reply.headers);
 }
 
-/** To be called by the first callback, since jQuery 4.1 has just blanked the property. */
+/** Must run in the request's first callback, because jQuery 4.1 blanks the property just before. */
 export function setResponseUrl(jqXHR: JQuery.jqXHR, { url }: Reply): void {
   (jqXHR as { responseURL?: string }).responseURL = url;
 }
 
-/** Names a body so that jQuery converts it rightly. `binary` says that the request asked for that. */
+/**
+ * Returns the body under the name that makes jQuery convert it correctly. `binary` says that the
+ * request asked for binary data.
+ */
 export function responsesOf(
   settings: RequestSettings,
   { status, format }: Reply,

@@ -1,28 +1,29 @@
 import type { Engine } from '../../../core/engine';
 import type { Reply } from '../../../core/http/reply';
 import type { Converted } from '../../../core/strategies/strategy';
-import type { Done, Host, RequestSettings } from '../host';
+import type { Done, JQueryApi, RequestSettings } from '../jquery-api';
 import { excludesScript, type Plan } from '../plan';
-import { NO_CALLBACKS } from '../steering';
+import { NO_CALLBACKS } from '../internal-options';
 import { setResponseUrl } from './complete';
 import { present } from './presentation';
 
 /** The dataType of a request that only converts a reply. It never reaches the network. */
 const CONVERSION = 'localcache-conversion';
 
-/** Travels in the request's options, as `Steering` does. */
+/** An extra setting of the conversion request, which its transport calls. */
 interface Job {
   cacheConversion?: (settings: RequestSettings, jqXHR: JQuery.jqXHR, done: Done) => void;
 }
 
-/** How `get` is to parse the text that jQuery has converted for these settings. */
+/** Returns how `cache.get` should parse this text later, going by how jQuery has converted it. */
 export function formatOf({ dataTypes }: RequestSettings, reply: Reply): Reply['format'] {
   const last = dataTypes[dataTypes.length - 1];
   return reply.format ?? (last === 'json' || last === 'xml' ? last : undefined);
 }
 
-export function installConversion(jq: Host): void {
-  // A prefilter that names a dataType ends the round, so the page's prefilters do not run again.
+export function installConversion(jq: JQueryApi): void {
+  // When a prefilter returns a dataType, jQuery skips the remaining prefilters. So the page's do
+  // not run twice.
   jq.ajaxPrefilter('+*', (settings) =>
     settings.dataType === CONVERSION ? `${CONVERSION}-ready` : undefined,
   );
@@ -33,11 +34,12 @@ export function installConversion(jq: Host): void {
 }
 
 /**
- * Has jQuery convert a reply for a request, with no callback, event or script run. Only jQuery can
- * do that exactly as it would for the caller. `dataTypes` are the request's before any conversion.
+ * Converts a reply without running any callback, event or script. It makes an internal `$.ajax`
+ * call, because only jQuery converts exactly as it would for the caller. `dataTypes` are the
+ * request's own, from before any conversion.
  */
 export function convert(
-  jq: Host,
+  jq: JQueryApi,
   engine: Engine,
   plan: Plan,
   dataTypes: string[],
@@ -47,7 +49,8 @@ export function convert(
   if (plan.jsonp && !(reply.format ?? reply.source)) return undefined;
   const options = {
     ...NO_CALLBACKS,
-    // Harmless, should a prefilter that the page has put first send this to another transport.
+    // A harmless URL, in case an earlier prefilter of the page's sends this request to another
+    // transport.
     url: 'about:blank',
     beforeSend: null,
     localCache: false,

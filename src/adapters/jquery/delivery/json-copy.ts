@@ -3,17 +3,22 @@ import type { MemoryTier } from '../../../storage/bodies/memory-tier';
 
 /** Deeper data is parsed each time, because `JSON.parse` goes deeper than a recursive copy can. */
 const MAX_DEPTH = 100;
-/** Engines keep a wider object as a hash table, which is slower to copy than to parse. */
+/**
+ * JavaScript engines keep a wider object as a hash table, which is slower to copy than to parse.
+ */
 const MAX_WIDTH = 127;
-/** What parsed data and its template take, for each character of the text. An estimate. */
+/** An estimate of the memory that parsed data and its template take, per character of JSON. */
 const BYTES_PER_CHARACTER = 8;
 
 type Container = Record<string | number, unknown>;
 
-/** A parsed object or array that no caller ever sees, and where its nested ones are. */
+/**
+ * A parsed object or array that no caller ever sees, with a list of the objects and arrays inside
+ * it.
+ */
 interface Template {
   value: Container;
-  /** Its key in its parent. */
+  /** The property name or index under which the parent holds it. */
   name: string | number;
   children: Template[];
 }
@@ -43,8 +48,8 @@ function copy({ value, children }: Template): unknown {
 }
 
 /**
- * `JSON.parse(text)`, where `text` is the body of `reply`. A reply that is read again and again
- * keeps its parsed form, if the memory tier has room, and copies of that are faster than parsing.
+ * Returns `JSON.parse(text)`, where `text` is the body of `reply`. A reply that is read repeatedly
+ * keeps its parsed form, if the memory tier has room. Copying that form is faster than parsing.
  */
 export function parseReply(memory: MemoryTier, reply: Reply, text: string): unknown {
   let template = templates.get(reply);

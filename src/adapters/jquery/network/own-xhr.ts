@@ -1,5 +1,5 @@
 import type { Engine } from '../../../core/engine';
-import type { RequestSettings } from '../host';
+import type { RequestSettings } from '../jquery-api';
 import { pageRequestOf, type Plan } from '../plan';
 
 /** The `xhr` functions that have been seen to set no `responseType`. */
@@ -17,8 +17,8 @@ export function prepareXhr(settings: RequestSettings): XMLHttpRequest | undefine
 }
 
 /**
- * Returns the XMLHttpRequest for a call of `$.ajax`, and tells the guard and the inspector that it
- * is no request of the page's own.
+ * Returns the XMLHttpRequest for a call of `$.ajax`. Registers it so that the guard and the
+ * inspector do not report it twice.
  */
 export function createXhr(
   { ownRequests }: Engine,
@@ -28,7 +28,7 @@ export function createXhr(
 ): XMLHttpRequest {
   const xhr = plan?.preparedXhr ?? settings.xhr();
   if (plan) plan.preparedXhr = undefined;
-  // A stand-in need not have more than jQuery uses.
+  // A mock XMLHttpRequest may have only the members that jQuery uses.
   if (!(xhr as Partial<XMLHttpRequest>).addEventListener) return xhr;
   const onEnd = ownRequests.add(xhr, pageRequestOf(settings));
   xhr.addEventListener('readystatechange', () => {

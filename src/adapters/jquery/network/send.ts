@@ -1,41 +1,44 @@
 import type { SendOptions } from '../../../core/queue/call';
-import { pastBrowserCache, withTimestamp } from '../../../core/http/past-browser';
+import { cacheBustingHeaders, withTimestamp } from '../../../core/http/cache-busting';
 import { headerOf, type Reply } from '../../../core/http/reply';
 import { normalUrl } from '../../../core/keys/key';
 import { absoluteUrl, baseUrl, isSameOrigin } from '../../../core/keys/url';
 import type { BinaryType } from '../binary-types';
-import type { Host, RequestHeaders, RequestSettings } from '../host';
+import type { JQueryApi, RequestHeaders, RequestSettings } from '../jquery-api';
 import type { AjaxProgress } from './progress';
 import { sendXhr } from './xhr';
 
-/** Adds what the engine has to know, and XMLHttpRequest does not say outright. */
+/** Marks redirects and network errors, which XMLHttpRequest does not report directly. */
 function annotate({ url, type }: RequestSettings, reply: Reply, sync: boolean): Reply {
   // Support: Chromium, whose responseURL repeats the request's username and password.
   if (reply.url && normalUrl(reply.url) !== normalUrl(url)) reply.redirected = true;
   // A synchronous request reports a network error by throwing.
   const threw =
     reply.fault === 'exception' && (reply.error as Error | undefined)?.name === 'NetworkError';
-  // Support: WebKitGTK, which reports one that was cut off as an empty success.
+  // Support: WebKitGTK, which reports a dropped synchronous request as an empty success.
   const isEmpty = sync && !reply.body && reply.status === 200 && type !== 'HEAD';
   const failed = threw || (isEmpty && Number(headerOf(reply, 'content-length')));
   return failed ? { ...reply, fault: 'network' } : reply;
 }
 
-/** Whether a header of the cache's own costs no preflight, as long as no redirect leads abroad. */
+/**
+ * Whether a header can be added without a CORS preflight, unless a redirect leads to another
+ * origin.
+ */
 function takesHeaders({ url, crossDomain }: RequestSettings): boolean {
   return !crossDomain && isSameOrigin(absoluteUrl(url));
 }
 
-/** Sends a request with the headers that the cache needs, and returns the function that cuts it. */
+/** Sends a request with the headers that the cache needs. Returns the function that aborts it. */
 export function send(
-  jq: Host,
+  jq: JQueryApi,
   settings: RequestSettings,
   headers: RequestHeaders,
   type: BinaryType | undefined,
   sending: SendOptions<AjaxProgress>,
 ): () => void {
-  const { condition, direct, sync, finish } = sending;
-  const added = direct && takesHeaders(settings) ? pastBrowserCache() : condition;
+  const { condition, bypassHttpCache, sync, finish } = sending;
+  const added = bypassHttpCache && takesHeaders(settings) ? cacheBustingHeaders() : condition;
   // Resolved now, since the page can use `pushState` before the reply comes.
   const base = baseUrl();
   const attempt = (
@@ -49,7 +52,10 @@ export function send(
     });
   if (!added) return attempt(settings, undefined, finish);
 
-  /** Set when a response has begun or the request is cut: a failure is then no refused preflight. */
+  /**
+   * Set once a response has begun or the request is aborted. A failure then cannot be a refused
+   * preflight.
+   */
   let isUnderWay = false;
   function xhr(): XMLHttpRequest {
     const request = settings.xhr();
@@ -62,13 +68,13 @@ export function send(
     return request;
   }
 
-  let cutSecond: (() => void) | undefined;
-  const cutFirst = attempt({ ...settings, xhr }, added, (reply) => {
+  let abortSecond: (() => void) | undefined;
+  const abortFirst = attempt({ ...settings, xhr }, added, (reply) => {
     if (isUnderWay || reply.fault !== 'network' || !navigator.onLine) return finish(reply);
-    // A redirect to another origin may have failed for the added header. Without that, only a new
-    // address keeps the browser from answering with its old copy.
+    // A redirect to another origin may have failed because of the added headers, so retry without
+    // them. A new URL is then the only way past the browser's cache.
     const url = withTimestamp(absoluteUrl(settings.url, base));
-    cutSecond = attempt({ ...settings, url }, undefined, finish);
+    abortSecond = attempt({ ...settings, url }, undefined, finish);
   });
-  return () => (cutSecond ?? cutFirst)();
+  return () => (abortSecond ?? abortFirst)();
 }

@@ -2,7 +2,7 @@ import type { SendOptions } from '../../../core/queue/call';
 import { emptyReply, exceptionReply, isSuccess, type Reply } from '../../../core/http/reply';
 import type { Body } from '../../../storage/content';
 import type { BinaryType } from '../binary-types';
-import type { Host, RequestHeaders, RequestSettings } from '../host';
+import type { JQueryApi, RequestHeaders, RequestSettings } from '../jquery-api';
 import { isBeforeJquery3, isJquery1 } from '../versions';
 import type { AjaxProgress } from './progress';
 
@@ -10,9 +10,13 @@ import type { AjaxProgress } from './progress';
 const SAFE_HEADER =
   /^(accept|content-language|range|user-agent|content-type,(text\/plain|multipart|application\/x-www))/i;
 
-/** A listener for upload progress makes the browser send a CORS preflight. */
+/**
+ * Whether the request needs a CORS preflight in any case. A listener for upload progress would
+ * force one.
+ */
 function hasPreflightAnyway({ type }: RequestSettings, headers: [string, string][]): boolean {
-  // A Request drops the headers that the browser will not send. Support: MooTools, which replaces it.
+  // A Request drops the headers that the browser will not send. Support: MooTools, which replaces
+  // `Request`.
   const sent =
     'arrayBuffer' in Request.prototype ? [...new Request('data:,', { headers }).headers] : [];
   return (
@@ -21,11 +25,11 @@ function hasPreflightAnyway({ type }: RequestSettings, headers: [string, string]
 }
 
 /**
- * Sends a request as jQuery's own transport would, and returns the function that cuts it. The
- * page's `xhr` may give a stand-in, which need only have what jQuery itself uses.
+ * Sends a request as jQuery's own transport would. Returns the function that aborts it. The page's
+ * `xhr` function may return a mock that has only the members which jQuery uses.
  */
 export function sendXhr(
-  jq: Host,
+  jq: JQueryApi,
   settings: RequestSettings,
   requestHeaders: RequestHeaders,
   type: BinaryType | undefined,
@@ -59,7 +63,8 @@ export function sendXhr(
     if (isText || !type || isSuccess(reply) || !/^ *text\/|json|xml/i.test(contentType)) {
       return end(reply);
     }
-    // An error's text has come as binary, in the charset that the server named.
+    // The text of an error has arrived as binary data. Decode it with the charset that the server
+    // named.
     const reader = new FileReader();
     const format = /json/i.test(contentType) ? 'json' : undefined;
     reader.onloadend = () =>
@@ -77,7 +82,7 @@ export function sendXhr(
   }
 
   function listen(request: XMLHttpRequest): void {
-    // Support: jQuery 1, for which a stand-in has only this handler.
+    // Support: jQuery 1, whose mock XMLHttpRequests may have only this handler.
     if (isJquery1(jq) && request.onload === undefined) {
       request.onreadystatechange = () =>
         request.readyState === 4 && (request.status ? onLoad : onError)(request);
@@ -93,7 +98,8 @@ export function sendXhr(
     }
     const request = (xhr = settings.xhr());
     const data = settings.hasContent && settings.data;
-    // The browser turns each value into text. Support: jQuery 1, which leaves out an undefined one.
+    // The browser turns each value into text. Support: jQuery 1, which omits a header whose value
+    // is undefined.
     const headers = (Object.entries(requestHeaders) as [string, string][]).filter(
       ([, value]) => value !== undefined || !isJquery1(jq),
     );
@@ -103,7 +109,7 @@ export function sendXhr(
 
     request.open(settings.type, settings.url, !sync, settings.username, settings.password);
     for (const [name, value] of Object.entries(settings.xhrFields ?? {})) {
-      // Support: jQuery 1 and 2, which are not strict code, and so pass over a read-only field.
+      // Support: jQuery 1 and 2, which are not in strict mode, and so ignore a read-only field.
       if (isBeforeJquery3(jq)) Reflect.set(request, name, value);
       else Object.assign(request, { [name]: value as unknown });
     }
@@ -116,7 +122,7 @@ export function sendXhr(
       watch(request.upload, 'upload');
     }
     request.send((data || null) as XMLHttpRequestBodyInit | null);
-    // A stand-in that is done at once need not call a handler.
+    // A mock that finishes synchronously may never call a handler.
     if (open && request.readyState === 4 && request.status && !type) onLoad(request);
   } catch (error) {
     end(exceptionReply(error));

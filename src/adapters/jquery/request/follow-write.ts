@@ -1,18 +1,19 @@
 import type { Engine } from '../../../core/engine';
 import { readInvalidates } from '../../../core/filter';
-import { outcomeOf } from '../../../core/http/reply';
+import { headOfXhr } from '../../../core/http/reply';
 import { absoluteUrl, baseUrl } from '../../../core/keys/url';
-import type { Host, RequestSettings } from '../host';
+import type { JQueryApi, RequestSettings } from '../jquery-api';
 import { createXhr } from '../network/own-xhr';
 import { pageRequestOf, type RequestState } from '../plan';
 import { isInherited } from './inheritance';
 
 /**
  * Has the engine follow a request that may change the server's data. The prefilter calls this,
- * since another plugin's transport may send it, and so does the transport, after `beforeSend`.
+ * since another plugin's transport may send the request. The transport calls it again, since
+ * `beforeSend` may have changed the settings.
  */
 export function followWrite(
-  jq: Host,
+  jq: JQueryApi,
   engine: Engine,
   settings: RequestSettings,
   original: Partial<RequestSettings>,
@@ -30,8 +31,8 @@ export function followWrite(
       : {
           ...pageRequestOf(settings, state.headers),
           url: absoluteUrl(settings.url, state.baseUrl),
-          asksForCache: state.plan?.asked,
-          expectsRedirect: !!(state.plan?.policy.storesRedirects ?? settings.cacheRedirects),
+          asksForCache: state.plan?.asksForCache,
+          expectsRedirect: !!(state.plan?.policy.cacheRedirects ?? settings.cacheRedirects),
           handle: jqXHR,
           cached: !!jqXHR.cacheKey,
           invalidates: state.invalidates,
@@ -41,7 +42,7 @@ export function followWrite(
   });
 }
 
-/** jQuery shows a request's headers only to the transport that sends it. */
+/** Records a request's headers, which jQuery shows only to the transport that sends the request. */
 export function noteHeaders(jqXHR: JQuery.jqXHR, state: RequestState): void {
   const { setRequestHeader } = jqXHR;
   jqXHR.setRequestHeader = (name, value) => {
@@ -51,15 +52,16 @@ export function noteHeaders(jqXHR: JQuery.jqXHR, state: RequestState): void {
 }
 
 /**
- * Notes the XMLHttpRequest of a request that another transport sends. Only the XMLHttpRequest knows
- * where a redirect has led, and it has the answer before jQuery converts that, which can run a script.
+ * Records the XMLHttpRequest of a request that another transport sends. Only that object knows
+ * where a redirect has led. It also has the answer before jQuery's conversion, which can run a
+ * script.
  */
 export function noteXhr(engine: Engine, settings: RequestSettings, state: RequestState): void {
   const { xhr } = settings;
   settings.xhr = () => {
     settings.xhr = xhr;
     return (state.xhr = createXhr(engine, settings, state.plan, (request) => {
-      if (request.status) state.endWrite?.(outcomeOf(request, request.responseURL));
+      if (request.status) state.endWrite?.(headOfXhr(request, request.responseURL));
     }));
   };
 }

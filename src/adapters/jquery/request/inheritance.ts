@@ -1,9 +1,11 @@
-import type { Host, RequestSettings } from '../host';
+import type { JQueryApi, RequestSettings } from '../jquery-api';
 
-/** Marks the settings of a call that asked for the cache itself, for a page that retries with them. */
-export const ASKED: unique symbol = Symbol();
+/**
+ * Marks the settings of a call that had its own `localCache`, in case the page retries with them.
+ */
+export const HAS_OWN_LOCAL_CACHE: unique symbol = Symbol();
 
-/** Whether `copy` is `value`, or what `$.extend(true, ...)` makes of it. */
+/** Whether `copy` is `value`, or a deep copy of it by `$.extend(true, ...)`. */
 function isCopyOf(value: unknown, copy: unknown): boolean {
   if (!value || !copy || typeof value !== 'object' || value === copy) return value === copy;
   const fields = Object.entries(value);
@@ -18,7 +20,7 @@ function isCopyOf(value: unknown, copy: unknown): boolean {
  * as pjax, copy all of `$.ajaxSettings` into their call, and so does a retry with `$.ajax(this)`.
  */
 export function isInherited(
-  { ajaxSettings }: Host,
+  { ajaxSettings }: JQueryApi,
   settings: RequestSettings,
   original: Partial<RequestSettings>,
   name: keyof RequestSettings,

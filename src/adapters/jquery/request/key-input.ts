@@ -1,9 +1,9 @@
 import type { KeyInput } from '../../../core/keys/key';
-import type { RequestHeaders } from '../host';
+import type { RequestHeaders } from '../jquery-api';
 import type { Plan } from '../plan';
 import { rename } from '../scripts/callback-name';
 
-/** What the key is made of, taken when nothing can change it any more. */
+/** Returns the parts of a request that make its key. Call it only when the settings are final. */
 export function keyInputOf(
   { settings, jsonp, byScriptTag, type }: Plan,
   headers: RequestHeaders,

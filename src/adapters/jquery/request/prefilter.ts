@@ -1,16 +1,20 @@
 import type { Engine } from '../../../core/engine';
 import { isSafe } from '../../../core/http/methods';
-import { outcomeOf } from '../../../core/http/reply';
+import { headOfXhr } from '../../../core/http/reply';
 import { OPTION_NAMES, readPolicy } from '../../../core/options/policy';
-import type { Host } from '../host';
+import type { JQueryApi } from '../jquery-api';
 import { enableProgress } from '../network/progress';
 import { STATE, type RequestState, type XhrWithState } from '../plan';
-import { STEERING } from '../steering';
+import { INTERNAL_OPTIONS } from '../internal-options';
 import { followWrite, noteHeaders } from './follow-write';
 
-/** Checks a request's options, and takes the first place among its callbacks. */
-export function installPrefilter(jq: Host, engine: Engine): void {
-  // jQuery would deep-copy a store, and merge a call's array into the one from `$.ajaxSetup`.
+/**
+ * Installs the prefilter, which checks each request's options and adds the request's first
+ * callback.
+ */
+export function installPrefilter(jq: JQueryApi, engine: Engine): void {
+  // Without a flag in `flatOptions`, jQuery would deep-copy a store, and merge a call's array into
+  // the one from `$.ajaxSetup`.
   for (const name of OPTION_NAMES) {
     // Not enumerable, or jQuery would copy the flag for every request.
     Object.defineProperty(jq.ajaxSettings.flatOptions, name, {
@@ -21,10 +25,11 @@ export function installPrefilter(jq: Host, engine: Engine): void {
   }
 
   jq.ajaxPrefilter('*', (settings, original, jqXHR: XhrWithState) => {
-    // The page may pass these settings to `$.ajax` again, for a call of its own.
-    if (STEERING in settings) delete settings[STEERING];
+    // The page may reuse these settings for a call of its own, which must not inherit the internal
+    // options.
+    if (INTERNAL_OPTIONS in settings) delete settings[INTERNAL_OPTIONS];
     if (settings.localCache) {
-      // Here a bad option throws from `$.ajax`, before anything has begun.
+      // Makes `$.ajax` throw for a bad option, before the request has begun.
       readPolicy(settings);
       enableProgress(jqXHR);
     }
@@ -36,8 +41,9 @@ export function installPrefilter(jq: Host, engine: Engine): void {
       if (!state.offered && settings.localCache && jqXHR.status) {
         engine.events.log(settings.url, 'bypass: another transport has taken it');
       }
-      // By the status: the server has made its change even if its reply does not parse.
-      state.endWrite?.(outcomeOf(jqXHR, state.xhr?.responseURL ?? state.plan?.responseUrl));
+      // The status decides, not success: the server has made its change even if its reply does not
+      // parse.
+      state.endWrite?.(headOfXhr(jqXHR, state.xhr?.responseURL ?? state.plan?.responseUrl));
       state.plan?.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
     });
   });

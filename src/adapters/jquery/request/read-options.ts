@@ -4,48 +4,49 @@ import { baseUrl } from '../../../core/keys/url';
 import { readPolicy } from '../../../core/options/policy';
 import { withRoute } from '../../../core/routes/routes';
 import { askedType, isBinaryType } from '../binary-types';
-import type { Host, RequestSettings } from '../host';
+import type { JQueryApi, RequestSettings } from '../jquery-api';
 import { prepareXhr } from '../network/own-xhr';
 import { enableProgress } from '../network/progress';
 import { isScript, pageRequestOf, responseTypeOf, type Plan } from '../plan';
 import { jsonpReceiver } from '../scripts/callback-name';
-import { STEERING, type Steered } from '../steering';
+import { INTERNAL_OPTIONS, type WithInternalOptions } from '../internal-options';
 import { usesScriptTag } from '../versions';
-import { ASKED, isInherited } from './inheritance';
+import { HAS_OWN_LOCAL_CACHE, isInherited } from './inheritance';
 
-/** Reads a request's options once nothing can change them. Gives nothing if the cache is not to cover it. */
+/** Reads a request's final options. Returns undefined if the request is not to be cached. */
 export function planOf(
-  jq: Host,
+  jq: JQueryApi,
   { routes }: Engine,
-  settings: RequestSettings & Steered & { [ASKED]?: boolean },
+  settings: RequestSettings & WithInternalOptions & { [HAS_OWN_LOCAL_CACHE]?: boolean },
   original: Partial<typeof settings>,
   jqXHR: JQuery.jqXHR,
 ): Plan | undefined {
   const { type: method, hasContent } = settings;
   const route = routes.find(pageRequestOf(settings))?.options;
   if (!settings.localCache && !route) return undefined;
-  const steering = original[STEERING]?.();
-  const fill = steering?.fill;
+  const internal = original[INTERNAL_OPTIONS]?.();
+  const fill = internal?.fill;
   const inherits = (name: keyof RequestSettings): boolean =>
-    name === 'localCache' && (steering || original[ASKED])
-      ? steering?.namesStore === false && !!route?.localCache
+    name === 'localCache' && (internal || original[HAS_OWN_LOCAL_CACHE])
+      ? internal?.hasOwnLocalCache === false && !!route?.localCache
       : isInherited(jq, settings, original, name);
-  const asked = !!steering || (!!settings.localCache && !inherits('localCache'));
-  const inherited = !asked && !route;
-  if (!asked && (isScript(settings) || (inherited && (hasContent || !isRead(method))))) {
-    // Or a retry with these settings could look like a call that asks for the cache.
+  const asksForCache = !!internal || (!!settings.localCache && !inherits('localCache'));
+  const inherited = !asksForCache && !route;
+  if (!asksForCache && (isScript(settings) || (inherited && (hasContent || !isRead(method))))) {
+    // Otherwise a retry with these settings could look like a call that has its own `localCache`.
     settings.localCache = false;
     return undefined;
   }
   // A library may have made a deep copy of the page's store.
   if (inherited) settings.localCache = jq.ajaxSettings.localCache;
-  const options = withRoute(withRoute(settings, route, inherits), steering?.defaults);
+  const options = withRoute(withRoute(settings, route, inherits), internal?.defaults);
   if (!options.localCache) return undefined;
-  settings[ASKED] = asked;
+  settings[HAS_OWN_LOCAL_CACHE] = asksForCache;
   const policy = readPolicy(options);
-  // A prefetch or seed is done when the entry is fresh, so it cannot leave that to a later refresh.
-  if (fill && ['stale-while-revalidate', 'cache-only'].includes(policy.strategy)) {
-    policy.strategy = 'cache-first';
+  // A prefetch or seed must end with a fresh entry, so it cannot leave the work to a background
+  // refresh.
+  if (fill && ['stale-while-revalidate', 'cache-only'].includes(policy.cacheStrategy)) {
+    policy.cacheStrategy = 'cache-first';
   }
   const isScriptType = settings.dataTypes[0] === 'script';
   const preparedXhr = isScriptType ? undefined : prepareXhr(settings);
@@ -55,7 +56,7 @@ export function planOf(
     policy,
     settings,
     jqXHR,
-    asked,
+    asksForCache,
     inherited: inherited
       ? {
           // jQuery itself sets `cache: false` for JSONP.
@@ -71,6 +72,6 @@ export function planOf(
     byScriptTag: isScriptType && usesScriptTag(jq, settings),
     type: askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined),
     fill,
-    lookup: steering?.lookup,
+    lookup: internal?.lookup,
   };
 }

@@ -1,7 +1,7 @@
 import type { Engine } from '../../../core/engine';
 import { absoluteUrl, baseUrl } from '../../../core/keys/url';
 import type { SendOptions } from '../../../core/queue/call';
-import type { Host, RequestHeaders } from '../host';
+import type { JQueryApi, RequestHeaders } from '../jquery-api';
 import { createXhr } from '../network/own-xhr';
 import type { AjaxProgress } from '../network/progress';
 import { send } from '../network/send';
@@ -10,7 +10,7 @@ import { sendJsonp } from '../scripts/jsonp';
 
 /** Sends a request to the network. Returns the function that aborts it. */
 export function sendPlanned(
-  jq: Host,
+  jq: JQueryApi,
   engine: Engine,
   plan: Plan,
   headers: RequestHeaders,

@@ -1,19 +1,19 @@
 import type { Engine } from '../../../core/engine';
 import type { Call } from '../../../core/queue/call';
-import { isolate } from '../../../core/isolate';
+import { runIsolated } from '../../../core/isolate';
 import type { KeyedRequest } from '../../../core/keys/key';
 import type { Answer } from '../../../core/strategies/strategy';
 import { sizeOf } from '../../../storage/content';
 import { convert, formatOf } from '../delivery/conversion';
 import { present } from '../delivery/presentation';
-import type { Done, Host, RequestHeaders } from '../host';
+import type { Done, JQueryApi, RequestHeaders } from '../jquery-api';
 import { reportProgress, type AjaxProgress } from '../network/progress';
 import { excludesScript, type Plan } from '../plan';
 import { sendPlanned } from './send-planned';
 
 /** Describes a jQuery request to the engine. */
 export function toCall(
-  jq: Host,
+  jq: JQueryApi,
   engine: Engine,
   plan: Plan,
   { key, url, method, headers: sent, echo, conditional, revalidates }: KeyedRequest,
@@ -22,11 +22,12 @@ export function toCall(
 ): Call<AjaxProgress> {
   const { policy, settings, jqXHR, type, jsonp } = plan;
   const context = settings.context ?? settings;
-  // A background refresh comes later, when jQuery has changed the types and the callback name.
+  // Copies for a background refresh, by whose time jQuery has changed the dataTypes and the
+  // callback name.
   const dataTypes = [...settings.dataTypes];
   const asSent = jsonp ? { ...plan, settings: { ...settings } } : plan;
   const onNotice = (progress: AjaxProgress): void =>
-    isolate(() => reportProgress(jqXHR, context, progress));
+    runIsolated(() => reportProgress(jqXHR, context, progress));
 
   const call: Call<AjaxProgress> = {
     policy,
@@ -54,7 +55,8 @@ export function toCall(
         const total = sizeOf(reply.body);
         onNotice({ direction: 'download', loaded: total, total });
       }
-      // What thenResponse returns is delivered, so it has to run before the real conversion.
+      // The result of `thenResponse` is what gets delivered, so it has to run before the real
+      // conversion.
       const early = accept && policy.thenResponse && call.convert?.(reply);
       if (early) return present(jq, engine, plan, done, accept(...early).reply);
       present(jq, engine, plan, done, reply, (converted) => {

@@ -3,7 +3,7 @@ import type { CallControl } from '../../../core/queue/call';
 import { NOT_CACHED } from '../../../core/http/reply';
 import { refusalFor, type Refusal } from '../../../core/request/admission';
 import { present } from '../delivery/presentation';
-import type { Done, Host, RequestHeaders, RequestSettings, Transport } from '../host';
+import type { Done, JQueryApi, RequestHeaders, RequestSettings, Transport } from '../jquery-api';
 import { reportProgress } from '../network/progress';
 import {
   isScript,
@@ -21,8 +21,17 @@ import { planOf } from './read-options';
 import { sendPlanned } from './send-planned';
 import { toCall } from './to-call';
 
-/** Why the plugin cannot see this request's response as text or binary data, if it cannot. */
-function obstacleOf({ settings, jsonp, byScriptTag, type, preparedXhr }: Plan): string | undefined {
+/**
+ * Returns why the plugin cannot read this request's response as text or binary data, or undefined
+ * if it can.
+ */
+function reasonToBypass({
+  settings,
+  jsonp,
+  byScriptTag,
+  type,
+  preparedXhr,
+}: Plan): string | undefined {
   if (isScript(settings) && byScriptTag) {
     if (settings.crossDomain || settings.scriptAttrs) return 'a script tag cannot be read';
     if (!runsInlineScripts()) return 'the page forbids inline scripts';
@@ -34,7 +43,7 @@ function obstacleOf({ settings, jsonp, byScriptTag, type, preparedXhr }: Plan): 
     : undefined;
 }
 
-/** Marks a request as one that is not cached, and says whether it is to stay off the network. */
+/** Marks a request as not cached. Returns true if the request must also not be sent. */
 function markBypass({ jqXHR, fill }: Plan, state: RequestState, refusal: Refusal): boolean {
   jqXHR.cacheStatus = 'bypass';
   return (state.keptOffline = !!fill || refusal === 'keep offline');
@@ -47,13 +56,18 @@ const OFFLINE: Transport = {
 
 function mustSend(
   { writes }: Engine,
-  { settings, asked }: Plan,
+  { settings, asksForCache }: Plan,
   headers?: RequestHeaders,
 ): boolean {
-  return writes.mustSend({ ...pageRequestOf(settings, headers), asksForCache: asked });
+  return writes.mustSend({ ...pageRequestOf(settings, headers), asksForCache: asksForCache });
 }
 
-function createTransport(jq: Host, engine: Engine, plan: Plan, state: RequestState): Transport {
+function createTransport(
+  jq: JQueryApi,
+  engine: Engine,
+  plan: Plan,
+  state: RequestState,
+): Transport {
   const { settings, jqXHR, policy, fill } = plan;
   let control: CallControl | undefined;
 
@@ -70,13 +84,11 @@ function createTransport(jq: Host, engine: Engine, plan: Plan, state: RequestSta
     control = { abort, timeOut: () => false };
   }
 
-  // jQuery's timer aborts the request, but an entry may yet stand in for the response.
+  // On a timeout jQuery aborts the request. A stale entry may be used instead, so the engine is
+  // asked first.
   if (settings.timeout) {
     const abort = jqXHR.abort.bind(jqXHR);
-    Object.assign(jqXHR, {
-      abort: (reason?: string) =>
-        reason === 'timeout' && control?.timeOut() ? jqXHR : abort(reason),
-    });
+    jqXHR.abort = (reason) => (reason === 'timeout' && control?.timeOut() ? jqXHR : abort(reason));
   }
 
   return {
@@ -99,16 +111,19 @@ function createTransport(jq: Host, engine: Engine, plan: Plan, state: RequestSta
       } else {
         control = engine.requests.start(call);
       }
-      // A hook can abort the request before the engine has returned.
+      // A callback such as `isCacheValid` can abort the request before the engine has returned.
       if (jqXHR.state() !== 'pending') control?.abort();
     },
     abort: () => control?.abort(),
   };
 }
 
-/** Serves hits and carries misses. jQuery asks the script transports first, so it is one of them too. */
-export function installTransport(jq: Host, engine: Engine): void {
-  /** Whether the last request with `dataType: 'binary'` was offered here. */
+/**
+ * Installs the transport that serves hits and sends misses. jQuery asks the script transports
+ * first, so it is registered for scripts too.
+ */
+export function installTransport(jq: JQueryApi, engine: Engine): void {
+  /** Whether this transport was asked first for the last request with `dataType: 'binary'`. */
   let isFirstForBinary = false;
 
   function choose(
@@ -125,15 +140,15 @@ export function installTransport(jq: Host, engine: Engine): void {
       followWrite(jq, engine, settings, original, jqXHR, state);
       state.plan = planOf(jq, engine, settings, original, jqXHR);
     } catch (error) {
-      // jQuery has counted the request as active by now, so it has to end as a failure.
+      // jQuery already counts the request as active, so the error has to end it as a failure.
       state.keptOffline = true;
       return { ...OFFLINE, send: (_, done) => done(-1, error) };
     }
     const { plan, endWrite } = state;
     if (plan) {
-      const obstacle = obstacleOf(plan);
-      if (!obstacle) return createTransport(jq, engine, plan, state);
-      engine.events.log(settings.url, `bypass: ${obstacle}`);
+      const reason = reasonToBypass(plan);
+      if (!reason) return createTransport(jq, engine, plan, state);
+      engine.events.log(settings.url, `bypass: ${reason}`);
       const refusal = mustSend(engine, plan, state.headers) ? 'bypass' : refusalFor(plan.policy);
       if (markBypass(plan, state, refusal)) return OFFLINE;
     }
@@ -143,7 +158,8 @@ export function installTransport(jq: Host, engine: Engine): void {
 
   jq.ajaxTransport('+* +script', choose);
 
-  // jquery-binarytransport puts itself first for this dataType, whenever it is loaded.
+  // Support: jquery-binarytransport, which puts itself first for this dataType whenever it is
+  // loaded.
   jq.ajaxPrefilter('binary', () => {
     if (!isFirstForBinary) jq.ajaxTransport('+binary', choose);
     isFirstForBinary = false;

@@ -1,22 +1,28 @@
-import type { RequestSettings } from '../host';
+import type { RequestSettings } from '../jquery-api';
 
 type Receiver = (data: unknown) => void;
 
 const globals = globalThis as unknown as Record<string, unknown>;
 
-/** The function that jQuery's prefilter has just set up for a JSONP request. */
+/** Returns the global function that jQuery's prefilter has just set up for a JSONP request. */
 export function jsonpReceiver({ dataTypes, jsonpCallback }: RequestSettings): Receiver | undefined {
   const isJsonp =
     dataTypes[0] === 'script' && dataTypes[1] === 'json' && typeof jsonpCallback === 'string';
   return isJsonp ? (globals[jsonpCallback] as Receiver | undefined) : undefined;
 }
 
-/** jQuery marks the settings with a name that it made up. */
+/**
+ * Whether jQuery has generated the callback's name. It then sets a property of that name on the
+ * settings.
+ */
 export function hasGeneratedName(settings: RequestSettings): boolean {
   return String(settings.jsonpCallback) in settings;
 }
 
-/** `text` with another callback name. A name that the page chose could also be the value of some parameter. */
+/**
+ * Returns `text` with another callback name. A name that the page chose is replaced only in its own
+ * parameter, since another parameter could have the same value.
+ */
 export function rename(settings: RequestSettings, text: string, name: string): string {
   const old = String(settings.jsonpCallback);
   if (hasGeneratedName(settings)) return text.split(old).join(name);
@@ -24,7 +30,7 @@ export function rename(settings: RequestSettings, text: string, name: string): s
   return text.replace(/[^?&#]+/g, (part) => (part === pair + old ? pair + name : part));
 }
 
-/** Puts `receiver` under a global name, and returns the function that takes it away. */
+/** Defines `receiver` as a global function. Returns the function that removes it. */
 export function listen(name: string, receiver: Receiver): () => void {
   const previous = globals[name];
   globals[name] = receiver;

@@ -1,6 +1,9 @@
 let forbidsInlineScripts = false;
 
-/** Tries it, since a Content Security Policy cannot be read. A refusal is reported, so it is tried once. */
+/**
+ * Whether the page allows inline scripts. A Content Security Policy cannot be read, so this tries
+ * one. A refusal sends a violation report, so it is remembered.
+ */
 export function runsInlineScripts(): boolean {
   if (forbidsInlineScripts) return false;
   const script = document.createElement('script');

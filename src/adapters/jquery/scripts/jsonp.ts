@@ -1,27 +1,33 @@
 import type { SendOptions } from '../../../core/queue/call';
 import { emptyReply, isSuccess, type Reply } from '../../../core/http/reply';
 import { withData } from '../../../core/http/serialisation';
-import type { Host, RequestHeaders, RequestSettings } from '../host';
+import type { JQueryApi, RequestHeaders, RequestSettings } from '../jquery-api';
 import type { AjaxProgress } from '../network/progress';
 import { send } from '../network/send';
 import type { Plan } from '../plan';
 import { isJquery1 } from '../versions';
 import { hasGeneratedName, listen, rename } from './callback-name';
 
-/** What each script passed to its callback. Scripts that share a callback name cannot be mixed up. */
+/**
+ * The data that each script element passed to its callback. Scripts that share a callback name stay
+ * apart.
+ */
 const received = new WeakMap<object, [data: unknown]>();
 
-/** A script that never called back has no format, and jQuery then reports that. */
+/**
+ * Puts the callback's data into the reply. If the script never called back, the reply gets no
+ * format, and jQuery reports the error.
+ */
 function withArguments(reply: Reply, values: [unknown] | undefined): Reply {
   if (!values) return reply;
   const [data] = values;
-  // As JSON even if it is a string, so that every stored JSONP reply reads the same way.
+  // Even a string is stored as JSON, so that every stored JSONP reply is read in the same way.
   if (typeof data === 'string') return { ...reply, body: JSON.stringify(data), format: 'json' };
   return withData(reply, data, () => undefined);
 }
 
 function sendByScriptTag(
-  jq: Host,
+  jq: JQueryApi,
   settings: RequestSettings,
   name: string,
   finish: (reply: Reply) => void,
@@ -43,7 +49,7 @@ function sendByScriptTag(
     unlisten();
     if (wanted) finish(withArguments(reply, received.get(script)));
   };
-  // Support: jQuery 1, whose status text is another.
+  // Support: jQuery 1, which has another status text.
   script.onload = () => end(emptyReply(200, isJquery1(jq) ? 'success' : 'load'));
   script.onerror = () => end(emptyReply(404, 'error', { fault: 'network' }));
   document.head.append(script);
@@ -52,12 +58,13 @@ function sendByScriptTag(
 
 /** Runs a JSONP request, and finishes with its data as JSON. */
 export function sendJsonp(
-  jq: Host,
+  jq: JQueryApi,
   { settings: original, byScriptTag }: Plan,
   headers: RequestHeaders,
   sending: SendOptions<AjaxProgress>,
 ): () => void {
-  // jQuery reuses a generated name as soon as its caller is done, and a flight can outlive that.
+  // jQuery reuses a generated name once its call is done, and a shared request can outlive that
+  // call.
   const name =
     String(original.jsonpCallback) +
     (hasGeneratedName(original) ? String(Math.random()).slice(2, 12) : '');
@@ -78,7 +85,8 @@ export function sendJsonp(
       const unlisten = listen(name, (value) => (values = [value]));
       const run = settings.converters['text script'];
       try {
-        // jQuery runs an error's body too. One that never names the callback could only fail.
+        // jQuery also runs the body of an error. A body that never names the callback could only
+        // fail.
         const isScript = isSuccess(reply) || (reply.body as string).includes(name);
         if (reply.body && isScript && typeof run === 'function') run(reply.body as never);
       } catch (error) {

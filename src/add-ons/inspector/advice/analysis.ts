@@ -1,17 +1,17 @@
 import type { InspectorReport } from '../../../core/add-on-types';
-import { toPublic, type Row } from '../seen/row';
+import { toPublic, type Row } from '../log/row';
 import { codeFor } from './code';
 import { between, findEndpoints, type Endpoint } from './endpoints';
-import { looksLikeWrite } from './signs';
+import { looksLikeWrite } from './heuristics';
 import { warningsFor } from './warnings';
 
-/** A hit of a trial that would have been wrong, with what may have made it so. */
+/** A hit that a trial found to be wrong, with the writes that may have caused that. */
 export interface WrongHit {
   row: Row;
   writes: Row[];
 }
 
-/** All that follows from the rows. */
+/** Everything that the inspector works out from the logged requests. */
 export interface Analysis extends Pick<InspectorReport, 'warnings' | 'code'> {
   rows: Row[];
   endpoints: Endpoint[];

@@ -1,11 +1,11 @@
-// Writes the set-up to copy. All that comes from a request enters it as a string literal.
+// Generates the set-up code. Text from a request enters the code only as a string literal.
 import { isSafe } from '../../../core/http/methods';
 import { compilePattern } from '../../../core/routes/pattern';
 import { verbParametersOf } from '../../observers/request-names';
-import { isCall, namesOf, type Row } from '../seen/row';
-import { BUSTER_NAME } from '../seen/vocabulary';
+import { isCall, namesOf, type Row } from '../log/row';
+import { CACHE_BUSTER_NAME } from '../log/vocabulary';
 import type { Endpoint, Findings } from './endpoints';
-import { isLogOut, tokenParameterOf } from './signs';
+import { isLogOut, tokenParameterOf } from './heuristics';
 
 type Literal = string | boolean | Literal[] | { [name: string]: Literal | undefined };
 type Match = Exclude<Literal, boolean | Literal[]>;
@@ -13,7 +13,7 @@ type Match = Exclude<Literal, boolean | Literal[]>;
 const CACHE = 'ajaxLocalCache.cache';
 const TTL = '10m';
 
-/** Safe inside a script tag too. */
+/** Returns a string literal that is also safe inside a script tag. */
 function quote(text: string): string {
   const escape = (character: string): string =>
     `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
@@ -37,13 +37,15 @@ function addressOf({ origin, path }: Row): string {
   return (origin === location.origin ? '' : origin) + path;
 }
 
-/** By its path and action, and by one more parameter if that is what sets it apart. */
+/** Returns a match by path and action. `name` adds one more parameter that must be present. */
 function looseMatch(row: Row, name?: string): Match {
   const params = { ...(name && { [name]: '*' }), ...row.actions };
   return Object.keys(params).length ? { path: addressOf(row), params } : addressOf(row);
 }
 
-/** By all its names, so that one more field makes it another request. */
+/**
+ * Returns a match by all the parameter names, so that a request with one more field does not match.
+ */
 function exactMatch(row: Row): Match {
   const params = {
     ...row.actions,
@@ -61,7 +63,7 @@ function guardFor({ endpoints, writingGets }: Findings, rows: Row[]): string {
   const writes = writingGets
     .filter((row) => !isLogOut(row))
     .map((row) => looseMatch(row, tokenParameterOf(row) ?? verbParametersOf(row)[0]));
-  // A log-out by an action is the same from every page.
+  // A log-out that has an action is matched without its path, which differs from page to page.
   const logOut = rows
     .filter(isLogOut)
     .map((row) => (row.action ? { params: row.actions } : looseMatch(row)));
@@ -74,7 +76,7 @@ function guardFor({ endpoints, writingGets }: Findings, rows: Row[]): string {
 function routesFor(endpoint: Endpoint, others: Row[]): string[] {
   const { sample, reads, hits, saved } = endpoint;
   const isPost = sample.method === 'POST';
-  const busters = reads.flatMap(namesOf).filter((name) => BUSTER_NAME.test(name));
+  const busters = reads.flatMap(namesOf).filter((name) => CACHE_BUSTER_NAME.test(name));
   const options = {
     methods: isPost ? 'POST' : undefined,
     cacheTTL: TTL,
@@ -84,7 +86,7 @@ function routesFor(endpoint: Endpoint, others: Row[]): string[] {
   const fits = compilePattern(address);
   const overlapping = others.filter((row) => isSafe(row.method) !== isPost && fits(addressOf(row)));
   const isExact = isPost || overlapping.some((row) => addressOf(row) === address);
-  // An id stands for one part of a path, but `*` takes in more.
+  // An id is one segment of a path, but a `*` in a route also matches deeper paths.
   const deeper = address.endsWith('*') ? [`${address}/*`] : [];
   const excluded = unique([
     ...deeper,
@@ -105,7 +107,8 @@ function routesFor(endpoint: Endpoint, others: Row[]): string[] {
 
 export function codeFor(findings: Findings, rows: Row[]): string {
   const depthOf = ({ sample }: Endpoint): number => sample.path.split('/').length;
-  // The first route that fits applies, so longer paths come before what excludes them.
+  // The first matching route applies, so longer paths must come before the exclusions of shorter
+  // ones.
   const cached = findings.endpoints
     .filter(({ verdict }) => verdict === 'cache')
     .sort((a, b) => depthOf(b) - depthOf(a));

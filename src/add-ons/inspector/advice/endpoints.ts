@@ -2,7 +2,7 @@
 import { isSafe } from '../../../core/http/methods';
 import { toJson } from '../../../storage/json';
 import { READ_WORD, wordsOf } from '../../observers/request-names';
-import { groupBy, isAnswered, isCall, isFromCache, namesOf, type Row } from '../seen/row';
+import { groupBy, isAnswered, isCall, isFromCache, namesOf, type Row } from '../log/row';
 import {
   fetchesForm,
   fetchesToken,
@@ -13,7 +13,7 @@ import {
   looksLikeWrite,
   nameOf,
   tokenParameterOf,
-} from './signs';
+} from './heuristics';
 
 export type Verdict =
   | 'cache'
@@ -28,21 +28,23 @@ export type Verdict =
 
 /** The requests of one method, path and action. */
 export interface Endpoint {
-  /** The first of them. */
+  /** The first request. */
   sample: Row;
   rows: Row[];
-  /** Those that only read, as far as can be told. */
+  /** The requests that seem only to read. */
   reads: Row[];
-  /** How often one has come again, and got the same answer. */
+  /** How often a read was repeated and got the same answer. */
   repeats: number;
-  /** How many of those a guarded cache would have answered, and in how many milliseconds the server did. */
+  /**
+   * How many repeats a guarded cache would have answered. `saved` is their time, in milliseconds.
+   */
   hits: number;
   saved: number;
   verdict: Verdict;
 }
 
 export interface Findings {
-  /** Those that save most come first. */
+  /** Sorted by the time that a cache would save, the most first. */
   endpoints: Endpoint[];
   /** The GETs and links that change something. */
   writingGets: Row[];
@@ -55,7 +57,7 @@ interface Repeat {
   isSame: boolean;
 }
 
-/** An endpoint, before it has been held against the others. */
+/** An endpoint whose verdict may still change when it is compared with the others. */
 interface Draft extends Pick<Endpoint, 'rows' | 'reads' | 'verdict'> {
   repeats: Repeat[];
 }
@@ -68,10 +70,13 @@ export function endpointNameOf({ method, origin, path, action }: Row): string {
   return `${method} ${origin}${path} ${action}`;
 }
 
-/** A route knows a request by its names. So if one has looked like a write, all with its names are out. */
+/**
+ * Returns the requests that only read. A route tells requests apart by their parameter names. So if
+ * one request looks like a write, all with the same names are left out.
+ */
 function readsIn(rows: Row[]): Row[] {
   const hasPlainOnes = rows.some((row) => !tokenParameterOf(row));
-  // Where only some calls need a token, those are the ones that change something.
+  // If only some calls carry a token, those are the calls that change something.
   const isSuspect = (row: Row): boolean =>
     looksLikeWrite(row) || (hasPlainOnes && !isSafe(row.method) && !!tokenParameterOf(row));
   return groupBy(rows, shapeOf)
@@ -93,7 +98,7 @@ function repeatsIn(reads: Row[]): Repeat[] {
   );
 }
 
-/** What its own requests say about an endpoint. */
+/** Judges an endpoint by its own requests alone. */
 function firstVerdict(rows: Row[], reads: Row[], repeats: Repeat[]): Verdict {
   if (isHeartbeat(rows)) return 'heartbeat';
   if (!reads.length) {
@@ -109,24 +114,28 @@ export function between(rows: Row[], from: number, to: number): Row[] {
   return rows.filter(({ at, time }) => at >= from && at - time <= to);
 }
 
-/** The rows that may have come between the two requests of a repeat. */
+/** Returns the rows that may have come between the two requests of a repeat. */
 function during(rows: Row[], { before, after }: Repeat): Row[] {
   return between(rows, before.at - before.time, after.at).filter(
     (row) => row !== before && row !== after,
   );
 }
 
-/** A link's name alone says little: "add" mostly leads to a form. A token in it says more. */
+/**
+ * A link is not judged by its name, since "add" mostly leads to a form. A token in a link suggests
+ * a write.
+ */
 function isWritingGet(row: Row): boolean {
   if (!isSafe(row.method) || row.via === 'redirect') return false;
   return isCall(row) ? hasWriteName(row) : !!tokenParameterOf(row) || isLogOut(row);
 }
 
 /**
- * Where an answer has changed with no known write between, a link or a POST that came between is
- * taken for a write in disguise. If there was none, the answer changes by itself.
+ * Looks at answers that changed with no known write between. A link or a POST that came between is
+ * returned as a hidden write. If there was none, the endpoint's verdict becomes 'changes by
+ * itself'.
  */
-function unmask(drafts: Draft[], writes: Row[], suspects: Row[]): Row[] {
+function findHiddenWrites(drafts: Draft[], writes: Row[], suspects: Row[]): Row[] {
   return drafts.flatMap((draft) => {
     if (draft.verdict !== 'cache' && draft.verdict !== 'no repeats') return [];
     const causes = draft.repeats
@@ -159,7 +168,9 @@ export function findEndpoints(all: Row[]): Findings {
     return { rows, reads, repeats, verdict: firstVerdict(rows, reads, repeats) };
   });
   const having = (wanted: Verdict): Draft[] => drafts.filter(({ verdict }) => verdict === wanted);
-  /** What the guard would take for writes, if the advice so far were followed. */
+  /**
+   * Returns the requests that the guard would take for writes, if the advice so far were followed.
+   */
   function knownWrites(): Row[] {
     const quiet = new Set([
       ...having('heartbeat').flatMap(({ rows }) => rows),
@@ -176,13 +187,13 @@ export function findEndpoints(all: Row[]): Findings {
   const posts = having('cache')
     .flatMap(({ reads }) => reads)
     .filter((row) => !isSafe(row.method) && !READ_WORD.test(wordsOf(nameOf(row))[0] ?? ''));
-  const disguised = new Set(unmask(drafts, knownWrites(), [...links, ...posts]));
-  for (const link of links) if (disguised.has(link)) writingGets.add(link);
+  const hiddenWrites = new Set(findHiddenWrites(drafts, knownWrites(), [...links, ...posts]));
+  for (const link of links) if (hiddenWrites.has(link)) writingGets.add(link);
   for (const draft of drafts) {
-    if (draft.reads.some((row) => disguised.has(row))) draft.verdict = 'write';
+    if (draft.reads.some((row) => hiddenWrites.has(row))) draft.verdict = 'write';
   }
 
-  // By their order, since times can be the same to the millisecond.
+  // Writes are counted by their order, since two times can be the same to the millisecond.
   const writes = new Set(knownWrites());
   const writesBefore = new Map<Row, number>();
   let count = 0;

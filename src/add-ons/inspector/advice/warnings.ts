@@ -1,12 +1,12 @@
 import type { InspectorReport, Via } from '../../../core/add-on-types';
-import { groupBy, isCall, type Row } from '../seen/row';
-import { BUSTER_NAME, TOKEN_NAME } from '../seen/vocabulary';
+import { groupBy, isCall, type Row } from '../log/row';
+import { CACHE_BUSTER_NAME, TOKEN_NAME } from '../log/vocabulary';
 import { endpointNameOf, type Findings } from './endpoints';
-import { fetchesToken, looksLikeWrite } from './signs';
+import { fetchesToken, looksLikeWrite } from './heuristics';
 
 type Warning = InspectorReport['warnings'][number];
 
-const UNSEEN: Partial<Record<Via, string>> = {
+const UNSEEN_BY: Partial<Record<Via, string>> = {
   xhr: 'a plain XMLHttpRequest',
   fetch: 'a plain fetch',
   form: 'a form',
@@ -19,7 +19,10 @@ function titleOf({ method, action }: Row): string {
   return action ? `This ${method} (${action})` : `This ${method}`;
 }
 
-/** The parameters and headers that are new at each of an endpoint's calls, for no reason that shows. */
+/**
+ * Names the parameters and headers that differ in every call of an endpoint without seeming to
+ * matter.
+ */
 function everChanging(calls: Row[]): string[] {
   const differsEachTime = (valueOf: (row: Row) => string | undefined): boolean =>
     new Set(calls.map(valueOf)).size === calls.length;
@@ -28,7 +31,7 @@ function everChanging(calls: Row[]): string[] {
   const hasOneAnswer = new Set(calls.map(({ answer }) => answer)).size === 1;
   const isNoise = (name: string): boolean =>
     hasOneAnswer ||
-    BUSTER_NAME.test(name) ||
+    CACHE_BUSTER_NAME.test(name) ||
     TOKEN_NAME.test(name) ||
     calls.every(({ volatile }) => volatile?.includes(name));
   const parameters = Object.keys(first.parameters).filter((name) =>
@@ -37,7 +40,7 @@ function everChanging(calls: Row[]): string[] {
   const headers = Object.keys(first.headers ?? {}).filter((name) =>
     differsEachTime((row) => row.headers?.[name]),
   );
-  // The key leaves out the `_` of `cache: false`, so that is at fault only if nothing else is.
+  // The key leaves out the `_` of `cache: false`, so `_` is blamed only if nothing else differs.
   const atFault = parameters.filter(
     (name) => isNoise(name) && (name !== '_' || parameters.length + headers.length === 1),
   );
@@ -78,7 +81,7 @@ export function warningsFor(rows: Row[], { writingGets }: Findings): Warning[] {
       'The page has cookies and no scope. Keys cannot see who is logged in: set a scope, unless the guard sees every log-in and log-out.',
   );
 
-  // Once there is a guard, what came before it is mended.
+  // Once the guard is on, earlier unguarded writes need no warning.
   const unseen = rows[rows.length - 1]?.guarded
     ? []
     : rows.filter(
@@ -88,7 +91,7 @@ export function warningsFor(rows: Row[], { writingGets }: Findings): Warning[] {
     warn(
       first,
       () =>
-        `The cache cannot see this write, which is made by ${UNSEEN[first?.via ?? 'ajax']}, and there is no guard.`,
+        `The cache cannot see this write, which is made by ${UNSEEN_BY[first?.via ?? 'ajax']}, and there is no guard.`,
     );
   }
   return warnings;

@@ -78,7 +78,7 @@ export function createAdviceTab(source: Source): Tab {
       const analysis = source.analysis();
       mostSaved = analysis.endpoints[0]?.saved || 1;
       list.show(analysis.endpoints);
-      // Writing the same text again would end a selection in it.
+      // Writing the same text again would clear the user's selection.
       if (code.textContent !== analysis.code) code.textContent = analysis.code;
     },
   };

@@ -1,4 +1,5 @@
-// Elements are made, and never parsed from text. So all text stays text, also under Trusted Types.
+// Elements are created by DOM calls, and never parsed from HTML. So text stays text, and Trusted
+// Types accept it.
 
 export type Child = Node | string | false | undefined;
 
@@ -35,7 +36,7 @@ export function badge(kind: string, text = kind): HTMLElement {
   return element('span.badge', { 'data-kind': kind }, text);
 }
 
-/** What a line is about, with any remark below it. */
+/** The title of a line in a list, with an optional remark below it. */
 export function caption(name: string, remark: string): HTMLElement {
   return element(
     'span.name',
@@ -45,14 +46,17 @@ export function caption(name: string, remark: string): HTMLElement {
   );
 }
 
-/** `share` is from 0 to 1. Its width goes through the style object, which a Content Security Policy allows. */
+/**
+ * A bar that is filled by `share`, from 0 to 1. The width is set through `style`, which a Content
+ * Security Policy allows.
+ */
 export function bar(share: number, kind: string): HTMLElement {
   const filled = element('span', { 'data-kind': kind });
   filled.style.width = `${Math.min(share, 1) * 100}%`;
   return element('span.bar', { 'aria-hidden': 'true' }, filled);
 }
 
-/** Leaves out the facts that have no value. */
+/** A list of names and values. Pairs without a value are left out. */
 export function facts(pairs: [name: string, value: Child][]): HTMLElement {
   const known = pairs.filter(([, value]) => value);
   return element(
@@ -62,7 +66,7 @@ export function facts(pairs: [name: string, value: Child][]): HTMLElement {
   );
 }
 
-/** A line that opens. Its content is made only then. */
+/** A line that the user can expand. Its content is created only then. */
 export function disclosure(summary: Child[], content: () => Child[]): HTMLElement {
   const body = element('div.more');
   const details = element('details', {}, element('summary', {}, ...summary), body);

@@ -105,8 +105,8 @@ export function createEntriesTab({ engine, outage }: Source, redraw: () => void)
     ),
     update() {
       const wanted = search.value.toLowerCase();
-      stores.all().forEach(changes.catchUp);
-      // The cache's own notes are in scopes that begin with a null character.
+      stores.all().forEach(changes.applyPendingChanges);
+      // The cache's internal entries are in scopes that begin with a null character.
       const all = select(stores, {}).filter(([, { scope }]) => !scope.startsWith('\0'));
       const found = all.filter(
         ([, { key, url, scope, tags }]) =>

@@ -1,4 +1,4 @@
-import type { Row } from '../seen/row';
+import type { Row } from '../log/row';
 
 export function showTime(milliseconds: number): string {
   if (milliseconds >= 1000) return `${(milliseconds / 1000).toFixed(1)} s`;
@@ -20,12 +20,12 @@ export function counted(count: number, one: string, many = `${one}s`): string {
   return `${count} ${count === 1 ? one : many}`;
 }
 
-/** Without the page's own origin. */
+/** Returns the URL without the page's own origin. */
 export function showUrl(url: string): string {
   return url.startsWith(`${location.origin}/`) ? url.slice(location.origin.length) : url;
 }
 
-/** A request in one line. A POST is told from its neighbours by its action. */
+/** Describes a request in one line. The action is added, since POSTs often share one URL. */
 export function showRequest({ method, url, action }: Row): string {
   return `${method} ${showUrl(url)}${action && !url.includes('?') ? ` ${action}` : ''}`;
 }

@@ -10,7 +10,7 @@ export interface List<Item> {
 
 /**
  * Draws only the first items of a long list. An item whose `versionOf` has not changed keeps its
- * element, and with that the keyboard's focus.
+ * element, and so keeps the keyboard focus.
  */
 export function createList<Item>(
   whenEmpty: string,

@@ -6,13 +6,13 @@ import { addStyles } from './styles';
 import type { Source } from './tab';
 import { createWarningsTab } from './warnings-tab';
 
-/** The least time between two drawings, in milliseconds. */
+/** The minimum time between two redraws, in milliseconds. */
 const DRAW_DELAY = 150;
-/** Entries grow old without an event. */
+/** The panel also redraws at this interval, because entries age without an event. */
 const TICK = 5000;
 
 export interface Panel {
-  /** Draws soon, if it is open. */
+  /** Redraws soon, if the panel is open. */
   redraw(): void;
 }
 
@@ -101,12 +101,12 @@ export function createPanel(source: Source, signal: AbortSignal): Panel {
   const root = host.attachShadow({ mode: 'open' });
   addStyles(root);
   root.append(element('div.root', {}, opener, panel));
-  // The page's shortcuts are not meant for what is typed here.
+  // Keys that are typed in the panel must not trigger the page's shortcuts.
   for (const type of ['keydown', 'keypress', 'keyup']) {
     host.addEventListener(type, (event) => event.stopPropagation());
   }
 
-  // Beside the body, which a page may replace.
+  // Outside the body, because a page may replace its body.
   const mount = (): void => document.documentElement.append(host);
   if (document.readyState === 'loading') addEventListener('DOMContentLoaded', mount, { signal });
   else mount();

@@ -1,10 +1,13 @@
-import { isCall, isFromCache, type Row } from '../seen/row';
+import { isCall, isFromCache, type Row } from '../log/row';
 import { badge, bar, caption, disclosure, element, facts, type Child } from './dom';
 import { counted, showRequest, showTime } from './format';
 import { createList } from './list';
 import type { Source, Tab } from './tab';
 
-/** The time that fills a bar, in milliseconds. Its square root is drawn, so that a hit still shows. */
+/**
+ * The time that fills a bar, in milliseconds. Bars have a square-root scale, so that a hit still
+ * shows.
+ */
 const FULL_BAR = 1000;
 
 function kindOfRow(row: Row): string {

@@ -1,6 +1,9 @@
 import { element } from './dom';
 
-/** The host's rules are important, since only then do they outrank the page's. Sizes are in pixels, since the page sets the rem. */
+/**
+ * The `:host` rules need `!important` to outrank the page's. Sizes are in pixels, since the page
+ * controls the rem.
+ */
 const RULES = `
 :host { all: initial !important; }
 :host::before, :host::after { content: none !important; }
@@ -95,12 +98,12 @@ header .badge { flex: none; }
 
 export function addStyles(root: ShadowRoot): void {
   try {
-    // A Content Security Policy allows a sheet that is made this way, and not a style element.
+    // A Content Security Policy allows a constructed sheet where it forbids a style element.
     const sheet = new CSSStyleSheet();
     sheet.replaceSync(RULES);
     root.adoptedStyleSheets = [sheet];
   } catch {
-    // Support: Safari before 16.4, which cannot make one.
+    // Support: Safari before 16.4, which cannot construct a sheet.
     root.append(element('style', {}, RULES));
   }
 }

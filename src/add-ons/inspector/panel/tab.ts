@@ -1,10 +1,10 @@
 import type { Engine } from '../../../core/engine';
 import type { Analysis } from '../advice/analysis';
-import type { Outage } from '../probes/outage';
-import type { Details } from '../probes/recorder';
-import type { Row } from '../seen/row';
+import type { Outage } from '../recording/outage';
+import type { Details } from '../recording/recorder';
+import type { Row } from '../log/row';
 
-/** What the panel shows, and can do. */
+/** The data that the panel shows, and the actions that it offers. */
 export interface Source {
   engine: Engine;
   analysis(): Analysis;
@@ -17,6 +17,6 @@ export interface Source {
 export interface Tab {
   title: string;
   element: HTMLElement;
-  /** Called while it is on screen, whenever something may have changed. */
+  /** Called while the tab is on screen, whenever its data may have changed. */
   update(): void;
 }

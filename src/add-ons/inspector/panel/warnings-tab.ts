@@ -1,5 +1,5 @@
 import type { Analysis, WrongHit } from '../advice/analysis';
-import type { Difference } from '../probes/trial';
+import type { Difference } from '../recording/trial';
 import { badge, caption, disclosure, element, facts } from './dom';
 import { counted, showRequest, showUrl } from './format';
 import { createList } from './list';

@@ -4,18 +4,24 @@ import type { CacheStatus } from '../../core/options/request-options';
 import type { Converted } from '../../core/strategies/strategy';
 import type { Body } from '../../storage/content';
 
-/** One state of the watched data, as the server gave it. */
-export interface Version {
-  /** What tells it from others. Nothing differs from all. */
+/** The watched data at one time, as the server sent it. */
+export interface Snapshot {
+  /** Snapshots are compared by this. Undefined differs from every other snapshot. */
   body: Body | undefined;
   context: unknown;
-  /** The arguments for `success`, with a copy of the data. Nothing if it does not convert. */
+  /**
+   * Returns the arguments for `success`, with a copy of the data. Returns undefined if the body
+   * does not convert.
+   */
   copy(): Converted | undefined;
-  /** The arguments that its request has already made, for the first who needs them. */
+  /**
+   * The arguments that the request has already converted. The first use takes them, which saves a
+   * copy.
+   */
   ready?: Converted;
 }
 
-export function versionOf(call: Call<unknown>, status: CacheStatus, reply: Reply): Version {
+export function snapshotOf(call: Call<unknown>, status: CacheStatus, reply: Reply): Snapshot {
   return {
     body: reply.fault ? undefined : reply.body,
     context: call.context,
@@ -27,8 +33,8 @@ export function versionOf(call: Call<unknown>, status: CacheStatus, reply: Reply
   };
 }
 
-/** For a request that the cache could not take, and so cannot convert again. */
-export function bypassedVersion(context: unknown, [data, ...rest]: Converted): Version {
+/** Returns a snapshot of a request that bypassed the cache, and so cannot be converted again. */
+export function bypassedSnapshot(context: unknown, [data, ...rest]: Converted): Snapshot {
   return {
     body: (rest[1] as JQuery.jqXHR).responseText,
     context,

@@ -1,26 +1,26 @@
 import type { Call } from '../../../core/queue/call';
 import { emptyReply } from '../../../core/http/reply';
 import { webStorage } from '../../../storage/browser/web-storage';
-import { harmlessly } from '../../observers/observer';
+import { ignoringErrors } from '../../observers/observer';
 
 const NAME = '$.ajaxCache.outage';
 
-/** A played outage. It lasts over the pages of this tab, so that a reload can be tried. */
+/** A simulated outage. It lasts across this tab's page loads, so that a reload can be tried. */
 export interface Outage {
   isOn(): boolean;
   set(isOn: boolean): void;
-  /** Has a call fail as it would without a network, if the outage is on. */
+  /** Makes a call fail with a network error, if the outage is on. */
   apply(call: Call<unknown>): void;
 }
 
 export function createOutage(): Outage {
-  let isOn = !!harmlessly(() => webStorage('sessionStorage')?.getItem(NAME));
+  let isOn = !!ignoringErrors(() => webStorage('sessionStorage')?.getItem(NAME));
   return {
     isOn: () => isOn,
     set(next) {
       isOn = next;
       const storage = webStorage('sessionStorage');
-      harmlessly(() => (isOn ? storage?.setItem(NAME, 'on') : storage?.removeItem(NAME)));
+      ignoringErrors(() => (isOn ? storage?.setItem(NAME, 'on') : storage?.removeItem(NAME)));
     },
     apply(call) {
       if (!isOn) return;

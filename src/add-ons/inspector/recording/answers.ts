@@ -1,15 +1,15 @@
-// Reads a request's answer without taking anything from the page.
-import type { SentRequest } from '../../../core/moments';
+// Reads a request's response without consuming it for the page.
+import type { SentRequest } from '../../../core/hooks';
 import type { CacheStatus } from '../../../core/options/request-options';
 import { kindOf, sizeOf, type Body } from '../../../storage/content';
 import { toJson } from '../../../storage/json';
 
-/** A longer body of `cachedFetch` is told by its beginning, in bytes. */
+/** Only this many bytes of a body are read. */
 const MAX_READ = 1_000_000;
 
 export interface SeenAnswer {
   cacheStatus?: CacheStatus;
-  /** Missing for a body that is not at hand. */
+  /** Undefined if the body cannot be read. */
   text?: string;
 }
 
@@ -33,7 +33,10 @@ async function readCopy(response: Response): Promise<string | undefined> {
   return new Blob(chunks).slice(0, MAX_READ).text();
 }
 
-/** Calls `then` once. For a jqXHR that is as soon as it can be, since the page may be about to leave. */
+/**
+ * Calls `then` once. For a jqXHR it does so as early as possible, since the page may be about to
+ * leave.
+ */
 export function readAnswer(
   { via, handle, response }: SentRequest,
   hasOutcome: boolean,

@@ -1,16 +1,19 @@
-// The browser's HTTP cache knows nothing of changes or scopes, and could bring back what was removed.
-// So for a while after either, a miss has to reach the server.
+// The browser's HTTP cache knows nothing of invalidations or scopes, and could bring back what was
+// removed. So for a week after either, a miss has to reach the server.
 import { inBrowser, readLocal, webStorage, writeLocal } from '../../storage/browser/web-storage';
-import type { OpenRequest } from '../filter';
+import type { PendingEntry } from '../filter';
 import { HOUR } from '../options/duration';
-import { digestOf, loggedTest, type LoggedChange } from './change';
+import { digestOf, loggedCoverageTest, type LoggedChange } from './change';
 
 const WEEK = 7 * 24 * HOUR;
 
-/** The scope of the latest miss, and since when. Outside the namespace, which is the entries' and the log's. */
+/**
+ * The item that holds the scope of the latest miss, and since when. It is outside the namespace,
+ * which is for entries and the log.
+ */
 const LAST_SCOPE = '$.ajaxCache.scope';
 
-/** Either way, since the clock can be set back. */
+/** A time in the future counts too, since the clock can be set back. */
 function isRecent(time: number): boolean {
   return Math.abs(Date.now() - time) < WEEK;
 }
@@ -22,17 +25,18 @@ function isNewScope(scope: string): boolean {
   return true;
 }
 
-/** For `clear()`, which leaves no trace of a user, and is itself a reason for doubt. */
+/** `clear()` must leave no trace of a user. Its line in the log then causes the bypass. */
 export function forgetScope(): void {
   writeLocal(LAST_SCOPE, null);
 }
 
-export function mayCover(change: LoggedChange, request: OpenRequest): boolean {
+export function mayCover(change: LoggedChange, request: PendingEntry): boolean {
   const { terms, vague } = change;
-  // The browser has one cache for all scopes. A tag can have been given by another request, or by the server.
+  // Scopes are ignored, since the browser has one cache for all of them. A change by tag always
+  // counts, since another request or the server may have set the tag.
   return (
     !!(vague || terms?.tags || terms?.groups) ||
-    loggedTest({ ...change, scope: undefined })(request)
+    loggedCoverageTest({ ...change, scope: undefined })(request)
   );
 }
 
@@ -42,7 +46,7 @@ function cameByHistory(): boolean {
   return entry?.type === 'back_forward';
 }
 
-export function doubtsBrowser(recent: LoggedChange[], request: OpenRequest): boolean {
+export function shouldBypassHttpCache(recent: LoggedChange[], request: PendingEntry): boolean {
   if (!inBrowser) return false;
   // Without localStorage there is no knowing what an earlier page has cleared.
   if (!webStorage('localStorage') || isNewScope(request.scope) || cameByHistory()) return true;

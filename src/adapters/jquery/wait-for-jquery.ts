@@ -1,14 +1,14 @@
-import { hasAjax, toHost } from './host';
+import { hasAjax, toJQueryApi } from './jquery-api';
 
 /**
- * Installs on the jQuery that was `found` at load, or else on the first that is assigned to
- * `window.jQuery`, before the script that assigns it goes on. On a server it does nothing.
+ * Installs on the jQuery that was `found` at load, or else on the first one that is assigned to
+ * `window.jQuery`. That happens during the assignment. Does nothing on a server.
  */
-export function onFirstJquery(found: unknown, install: (jq: JQueryStatic) => void): void {
+export function whenJqueryLoads(found: unknown, install: (jq: JQueryStatic) => void): void {
   if (typeof window === 'undefined') return;
   if (hasAjax(found)) return install(found as JQueryStatic);
-  // A slim build is reported, but stops nothing: the full one may follow.
-  if (typeof found === 'function') queueMicrotask(() => toHost(found));
+  // A slim build causes an error message, but the wait goes on: the full build may follow.
+  if (typeof found === 'function') queueMicrotask(() => toJQueryApi(found));
 
   const page = window as { jQuery?: unknown };
   const before = Object.getOwnPropertyDescriptor(page, 'jQuery');
@@ -28,7 +28,7 @@ export function onFirstJquery(found: unknown, install: (jq: JQueryStatic) => voi
     set(next: unknown) {
       value = next;
       if (!hasAjax(next)) return;
-      // Another script may be waiting in the same way.
+      // Restore the earlier setter, since another script may be waiting in the same way.
       Object.defineProperty(page, 'jQuery', before?.set ? before : { ...visible, writable: true });
       page.jQuery = next;
       installIfThere(next);

@@ -50,19 +50,19 @@ export interface Transport {
   abort(): void;
 }
 
-type Hook<Result> = (
+type AjaxExtension<Result> = (
   settings: RequestSettings,
   original: Partial<RequestSettings>,
   jqXHR: JQuery.jqXHR,
 ) => Result;
 
 /** The parts of jQuery that the plugin uses, typed as they behave. */
-export interface Host {
+export interface JQueryApi {
   support: object;
   ajax(settings: object): JQuery.jqXHR;
   ajaxSettings: Partial<RequestSettings> & { flatOptions: object };
-  ajaxPrefilter(dataTypes: string, prefilter: Hook<unknown>): void;
-  ajaxTransport(dataTypes: string, factory: Hook<Transport | undefined>): void;
+  ajaxPrefilter(dataTypes: string, prefilter: AjaxExtension<unknown>): void;
+  ajaxTransport(dataTypes: string, factory: AjaxExtension<Transport | undefined>): void;
   param(data: object, traditional?: boolean): string;
   Deferred<T>(): JQuery.Deferred<T>;
   /** Support: jQuery 1 and 2, where this is the JSON converter. */
@@ -74,16 +74,16 @@ export function hasAjax(jQuery: unknown): boolean {
   return typeof jQuery === 'function' && 'ajaxTransport' in jQuery;
 }
 
-/** `member` is the function that cannot work without it. */
+/** Returns `jQuery`, or throws an error that says that the function `member` needs it. */
 export function needJquery<Copy>(member: string, jQuery: Copy | undefined): Copy {
   if (!jQuery) throw new Error(`ajaxCache: ${member} needs jQuery, and none has been loaded`);
   return jQuery;
 }
 
 /** Checks that the plugin can be installed on `jQuery`. */
-export function toHost(jQuery: unknown): Host {
+export function toJQueryApi(jQuery: unknown): JQueryApi {
   if (!hasAjax(needJquery('install', jQuery))) {
     throw new Error('ajaxCache: the slim build of jQuery has no ajax; use the full one');
   }
-  return jQuery as Host;
+  return jQuery as JQueryApi;
 }

@@ -1,4 +1,4 @@
-// A trial: the cache does all that it would, but the page gets the server's answer.
+// In a trial the cache works as usual, but the page always gets the server's answer.
 import type { Engine } from '../../../core/engine';
 import type { Lookup } from '../../../core/queue/call';
 import { emptyReply, type Reply } from '../../../core/http/reply';
@@ -6,7 +6,7 @@ import { wait, type Steps } from '../../../core/strategies/steps';
 import { followAccept, type Answer, type Strategy } from '../../../core/strategies/strategy';
 import { isSameBody, sizeOf } from '../../../storage/content';
 
-/** The part in which two answers differ, with a little of what they share around it. */
+/** The part in which two answers differ, with a little shared text before and after it. */
 export interface Difference {
   before: string;
   cached: string;
@@ -17,14 +17,17 @@ export interface Difference {
 /** What the cache would have answered. */
 export interface TrialResult {
   storedAt: number;
-  /** Resolves with nothing if the server has said the same, or has had an outage. */
+  /** Resolves to undefined if the server's answer is the same, or if the server is down. */
   difference: Promise<Difference | undefined>;
 }
 
 const CONTEXT = 60;
 const EXCERPT = 400;
 
-/** No outage, so that no entry stands in for it. */
+/**
+ * A placeholder for the network's answer. It is a success, so that the strategy uses no stale
+ * entry.
+ */
 const NOT_ASKED: Answer = { status: 'miss', reply: emptyReply(200, '') };
 
 function textOf({ status, body }: Reply): string {
@@ -60,30 +63,30 @@ function atOnce<T>(value: T): Steps<T> {
   return wait((resume) => resume(value));
 }
 
-export function onTrial(
+export function withTrial(
   { cache }: Engine,
   lookup: Lookup,
   strategy: Strategy,
   onWouldHit: (result: TrialResult) => void,
 ): Strategy {
   const { caller } = lookup;
-  // The page's own request, with no header added and shared with no other call.
-  const send = (): Steps<Answer> => lookup.send(false, { direct: false, alone: true });
-  // A watch has moves of its own, and is only kept from its entry.
+  // Sends the page's request with no added header, and shares it with no other call.
+  const send = (): Steps<Answer> => lookup.send(false, { bypassHttpCache: false, unshared: true });
+  // A watch has a strategy of its own. It is only kept from reading its entry.
   if (caller.call.lookup) {
     return () =>
       strategy({
         read: () => atOnce(undefined),
-        refreshAfter: () => undefined,
+        refreshInBackground: () => undefined,
         fetchAndStore: send,
       });
   }
 
-  return function* (moves) {
+  return function* (actions) {
     let renews = false;
     const would = yield* strategy({
-      read: (use) => moves.read(use),
-      refreshAfter(stale) {
+      read: (use) => actions.read(use),
+      refreshInBackground(stale) {
         renews = !!stale;
         return stale;
       },
@@ -92,11 +95,11 @@ export function onTrial(
     if (would.status === 'miss') return yield* send();
 
     const storedAt = cache.info(caller.call.key)?.storedAt ?? 0;
-    // The entry stays as it would have, so that its next hit is tried too.
+    // Keep the entry as it would have been after a hit, so that its next hit is compared too.
     if (!renews) caller.outdated = true;
     const answer = yield* send();
     const delivered = followAccept(answer);
-    // Later, when the page's `thenResponse` has had its say.
+    // Compare a moment later, when the page's `thenResponse` has run.
     const difference = Promise.resolve().then(() => differenceOf(would.reply, delivered.reply));
     onWouldHit({ storedAt, difference });
     return delivered.answer;

@@ -3,31 +3,31 @@ import type { InspectedRequest } from '../../../core/add-on-types';
 /** What the inspector keeps about one request. It holds names, digests and times, and no value that could be private. */
 export interface Row extends InspectedRequest {
   id: string;
-  /** Names the page load. */
+  /** An id of the page load. */
   page: string;
   origin: string;
   /** With `*` for each id. */
   path: string;
-  /** The parameters that name its action, with their values. */
+  /** The parameters that name the request's action, with their values. */
   actions: Record<string, string>;
-  /** All its parameters, with a digest of each one's values. */
+  /** All the parameters, each with a digest of its values. */
   parameters: Record<string, string>;
-  /** Likewise the headers that count in its key, if it has one. */
+  /** The headers that count in the key, each with a digest of its value. */
   headers?: Record<string, string>;
-  /** The parameters whose values look made up for each call: a time, or a random number. */
+  /** The parameters whose values look like a time or a random number. */
   volatile?: string[];
-  /** Set if it has a body that could not be read, or a name that cannot be written down. */
+  /** Set if the body could not be read, or a name could not safely be logged. */
   opaque?: boolean;
-  /** A word such as "delete" among its values. */
+  /** A word such as "delete" among the parameters' values. */
   verb?: string;
-  /** A digest of all that it asks for. */
+  /** A digest of the method, URL and parameters. */
   digest: string;
-  /** A digest of its key, if it has one. */
+  /** A digest of the cache key, if the request has one. */
   key?: string;
-  /** A digest of its answer's body. */
+  /** A digest of the response body. */
   answer?: string;
   answerKind?: 'token' | 'receipt';
-  /** Whether the cache has taken it for a write, or would have. */
+  /** Whether the request counted as a write, or would have with the guard on. */
   isWrite?: boolean;
   /** Whether the user has done anything since the request before. */
   byUser?: boolean;
@@ -36,11 +36,11 @@ export interface Row extends InspectedRequest {
   unscoped?: boolean;
   /** In a trial: whether the cache would have answered. */
   wouldHit?: boolean;
-  /** And if that answer was wrong, when its entry had been stored. */
+  /** In a trial: if the cache's answer was wrong, the time when its entry was stored. */
   wrongSince?: number;
 }
 
-/** Whether the cache could take it: it came by `$.ajax` or `cachedFetch`. */
+/** Whether the request was made by `$.ajax` or `cachedFetch`, and so could be cached. */
 export function isCall({ via }: Row): boolean {
   return via === 'ajax' || via === 'cachedFetch';
 }
@@ -49,12 +49,14 @@ export function isAnswered({ status = 0 }: Row): boolean {
   return status >= 200 && status < 300;
 }
 
-/** Whether a stored body has answered it, so that it says nothing about the server's. */
+/**
+ * Whether an entry has answered the request. The row then says nothing about the server's answer.
+ */
 export function isFromCache({ cacheStatus }: Row): boolean {
   return cacheStatus === 'hit' || cacheStatus === 'stale';
 }
 
-/** The names by which a route knows it, which passes over jQuery's `_`. */
+/** Returns the parameter names that a route sees. Routes ignore jQuery's `_`. */
 export function namesOf({ parameters }: Row): string[] {
   return Object.keys(parameters).filter((name) => name !== '_');
 }

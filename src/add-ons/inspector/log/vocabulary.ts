@@ -1,31 +1,34 @@
-// The words by which web applications in general name things. Nothing here knows any one of them.
+// Words that web applications commonly use in requests. None is specific to one application.
 import { looksPrivate } from '../../observers/request-names';
 
 export const TOKEN_NAME =
   /tok(en)?$|token|nonce|[cx]srf|sesskey|form_?key|signature|api_?key|jwt|authori[sz]/i;
 
-/** Not even a digest of its value is kept, since a short one can be guessed from that. */
+/**
+ * A parameter with such a name is logged without even a digest, since a short value can be guessed
+ * from one.
+ */
 export const SECRET_NAME = /pass|pwd|secret|^(p|pw|pin|otp|code|cv[cv])$|card/i;
 
 /** A parameter that says what to show, even if its value is a word such as "upload". */
 export const VIEW_NAME = /^(tab|view|panel|pane|sort|filter|q|s|term|search)($|[_[-])/i;
 
 /** A parameter that only defeats caches. */
-export const BUSTER_NAME = /^_*(|t|ts|timestamp|dc|rnd|rand(om)?|nocache|cache_?bust(er)?)$/i;
+export const CACHE_BUSTER_NAME = /^_*(|t|ts|timestamp|dc|rnd|rand(om)?|nocache|cache_?bust(er)?)$/i;
 
-/** It may only fetch a form, but is nothing to cache either. */
+/** A request with such a word may only fetch a form, but should not be cached either. */
 export const FORM_WORD = /^(new|edit|change|login|signin|lock|unlock)$/;
 
 export const HEARTBEAT = /heart[_-]?beat|keep[_-]?alive|(^|[^a-z])(ping|poll(ing)?)($|[^a-z])/i;
 
-/** A request for something that has to be the current one. */
+/** The name of a request for a token or the like, which must always be current. */
 export const FETCHES_TOKEN = /token|nonce|[cx]srf|captcha|(^|[^a-z])(session|auth|otp)($|[^a-z])/i;
 
 /** An answer that only says "done". */
-export const MERE_RECEIPT =
+export const ACKNOWLEDGEMENT =
   /^\s*("?(ok|true|done|success|1|0)"?|{\s*}|{\s*"(ok|success|status|result|saved|done)"\s*:\s*(true|1|"ok"|"success")\s*})?\s*$/i;
 
-/** A time, or a random number. */
+/** Whether a value looks like a time or a random number. */
 export function looksVolatile(value: string): boolean {
   return /^\d{10,}|^0?\.\d{6,}/.test(value) || (value.length > 9 && looksPrivate(value));
 }

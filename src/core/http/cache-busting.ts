@@ -4,12 +4,13 @@
  * `max-age=0` would keep the browser's own 304, but is not certain to reach the server: Chromium
  * ignores it after Back, and queues the request behind an open one for the same URL.
  */
-export function pastBrowserCache(): Record<string, string> {
-  // Support: WebKit, whose memory cache passes over Cache-Control, but not over a header that differs.
+export function cacheBustingHeaders(): Record<string, string> {
+  // Support: WebKit, whose memory cache ignores Cache-Control, but misses if another header
+  // differs.
   return { 'Cache-Control': 'no-cache', 'X-No-Cache': String(Math.random()) };
 }
 
-/** As jQuery's `cache: false`. `url` has no fragment. */
+/** Adds a timestamp, as jQuery's `cache: false` does. `url` must have no fragment. */
 export function withTimestamp(url: string): string {
   return `${url}${url.includes('?') ? '&' : '?'}_=${Date.now()}`;
 }

@@ -1,10 +1,12 @@
-// What a request looks like, by its names and by its answer.
+// Guesses what a request does from its names and its answer.
 import { isEdit, isSafe } from '../../../core/http/methods';
 import { hasWord, lastSegmentOf, LOG_OUT, writeNamesOf } from '../../observers/request-names';
-import { groupBy, type Row } from '../seen/row';
-import { FETCHES_TOKEN, FORM_WORD, HEARTBEAT, TOKEN_NAME } from '../seen/vocabulary';
+import { groupBy, type Row } from '../log/row';
+import { FETCHES_TOKEN, FORM_WORD, HEARTBEAT, TOKEN_NAME } from '../log/vocabulary';
 
-/** The part of a request that says what it does: its action, or else the end of its path. */
+/**
+ * Returns the part of a request that says what it does: its action, or else the end of its path.
+ */
 export function nameOf({ actions, path }: Row): string {
   return Object.values(actions).join(' ') || lastSegmentOf(path);
 }
@@ -38,10 +40,13 @@ export function fetchesToken(row: Row): boolean {
   return row.answerKind === 'token' || FETCHES_TOKEN.test(nameOf(row));
 }
 
-/** A server that holds a request this long is waiting for news, in milliseconds. */
+/** A request that takes longer than this is taken for a long poll. In milliseconds. */
 const LONG_POLL = 10_000;
 
-/** Whether one page has made four of these in a row, after like pauses and with no act of the user's. */
+/**
+ * Whether one page has made four such requests in a row, with similar pauses and no user input
+ * between.
+ */
 function isRegular(rows: Row[]): boolean {
   return groupBy(rows, ({ page }) => page).some((calls) =>
     calls.some((_, first) => {
@@ -55,12 +60,12 @@ function isRegular(rows: Row[]): boolean {
   );
 }
 
-/** `rows` are those of one endpoint. */
+/** Whether the requests of one endpoint look like polling. */
 export function isPoll(rows: Row[]): boolean {
   return rows.some((row) => HEARTBEAT.test(nameOf(row)) || row.time > LONG_POLL) || isRegular(rows);
 }
 
-/** A poll by POST that changes nothing, as far as can be told. */
+/** Whether the requests of one endpoint look like a poll by POST that changes nothing. */
 export function isHeartbeat(rows: Row[]): boolean {
   const isHarmless = (row: Row): boolean =>
     row.method === 'POST' &&

@@ -1,5 +1,5 @@
-// The rows of all pages, in localStorage. Each page writes chunks of its own, so that no tab
-// overwrites another's. The names are outside the cache's, and `clear()` leaves them.
+// The requests of all pages, in localStorage. Each page writes chunks of its own, so that no tab
+// overwrites another's. The names are outside the cache's namespace, so `clear()` leaves them.
 import { readLocal, webStorage, writeLocal } from '../../../storage/browser/web-storage';
 import { longChecksum } from '../../../storage/checksum';
 import { toJson } from '../../../storage/json';
@@ -8,15 +8,15 @@ import type { Row } from './row';
 
 const PREFIX = '$.ajaxCache.inspector.';
 const CHUNK_ROWS = 40;
-/** In characters. The oldest chunks give way. */
+/** In characters. Beyond this size the oldest chunks are removed. */
 const MAX_SIZE = 400_000;
-/** Many rows are saved at a time, in milliseconds. */
+/** Saving waits this many milliseconds, so that several rows are saved at once. */
 const SAVE_DELAY = 100;
 
-export interface Journal {
+export interface RequestLog {
   /** Oldest first. */
   rows(): Row[];
-  /** Takes a new row, or notes that one has changed. */
+  /** Adds a new row, or marks a changed row for saving. */
   put(row: Row): void;
   flush(): void;
   reset(): void;
@@ -24,7 +24,7 @@ export interface Journal {
 
 interface Chunk {
   rows: Row[];
-  /** As last read or written. Missing for one that only this page has. */
+  /** The text as last read or written. Undefined for a chunk that has never been saved. */
   text?: string;
 }
 
@@ -33,13 +33,13 @@ function storedNames(): string[] {
   return Object.keys(webStorage('localStorage') ?? {}).filter((name) => name.startsWith(PREFIX));
 }
 
-/** What is damaged, or of another release, is passed over. */
+/** Returns no rows for a chunk that is damaged, or that another release has written. */
 function parse(text: string): Row[] {
   const json = text.slice(7);
   return text.startsWith(longChecksum('1', json)) ? (JSON.parse(json) as Row[]) : [];
 }
 
-export function createJournal(signal: AbortSignal, onChange: () => void): Journal {
+export function createRequestLog(signal: AbortSignal, onChange: () => void): RequestLog {
   const chunks = new Map<string, Chunk>();
   const unsaved = new Set<string>();
   const chunkOf = new WeakMap<Row, string>();
@@ -47,7 +47,7 @@ export function createJournal(signal: AbortSignal, onChange: () => void): Journa
   let count = 0;
   let timer: number | undefined;
 
-  /** Takes in what other pages have written and removed. */
+  /** Picks up the chunks that other pages have written or removed. */
   function read(): void {
     for (const name of new Set([...storedNames(), ...chunks.keys()])) {
       const [known, text] = [chunks.get(name)?.text, readLocal(name) ?? undefined];
@@ -109,7 +109,8 @@ export function createJournal(signal: AbortSignal, onChange: () => void): Journa
 
   listenerFor(signal)(window, 'storage', ({ key }: StorageEvent) => {
     if (key !== null && !key.startsWith(PREFIX)) return;
-    // Another tab has reset it, and the next row is not to go down with the old ones.
+    // Another tab has reset the log. The next row needs a new chunk, or it would be dropped with
+    // the old one.
     if (key === null || key === current) current = '';
     onChange();
   });

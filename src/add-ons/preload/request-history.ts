@@ -1,25 +1,31 @@
-// The habits of a scope's pages are one entry, in a scope of its own. So `keys()` does not show it,
-// and yet the configured store, a codec, the limits and `clear()` all apply to it.
+// The remembered requests of all pages are one entry, in an internal scope. So `keys()` does not
+// show the entry, but the configured store, a codec, the limits and `clear()` all apply to it.
 import type { Engine } from '../../core/engine';
 import { withoutFragment } from '../../core/keys/url';
 import { checksum } from '../../storage/checksum';
 import type { Content } from '../../storage/content';
 import { toId, type Entry } from '../../storage/index/record';
 import { toJson } from '../../storage/json';
-import type { Habit } from './habit';
+import type { RememberedRequest } from './remembered-request';
 
-/** In characters, so that it sits in its record. The pages visited longest ago give way. */
+/**
+ * In characters: small enough to stay in localStorage. Beyond this, the pages visited longest ago
+ * are dropped.
+ */
 const MAX_SIZE = 30_000;
 
-/** By a digest of the page's address, the latest first. */
-type Pages = [page: string, habits: Habit[]][];
+/** Each page is named by a checksum of its address. The latest visit comes first. */
+type Pages = [page: string, requests: RememberedRequest[]][];
 
-export interface Memory {
-  recall(): Promise<Habit[]>;
-  keep(habits: Habit[]): void;
+export interface RequestHistory {
+  load(): Promise<RememberedRequest[]>;
+  save(requests: RememberedRequest[]): void;
 }
 
-export function createMemory({ stores, settings, changes }: Engine, scope: string): Memory {
+export function createRequestHistory(
+  { stores, settings, changes }: Engine,
+  scope: string,
+): RequestHistory {
   const id = toId(`\0preload ${scope}`, 'pages');
   const page = checksum(withoutFragment(location.href));
   const store = stores.open(settings.storage);
@@ -27,27 +33,27 @@ export function createMemory({ stores, settings, changes }: Engine, scope: strin
     content ? (JSON.parse(content.body as string) as Pages) : [];
 
   function find(): Entry | undefined {
-    changes.catchUp(store);
+    changes.applyPendingChanges(store);
     return store.find(id);
   }
 
   return {
-    async recall() {
+    async load() {
       const entry = find();
       return parse(entry && (await store.load(entry))).find(([each]) => each === page)?.[1] ?? [];
     },
-    keep(habits) {
+    save(requests) {
       const entry = find();
-      if (!entry && !habits.length) return;
+      if (!entry && !requests.length) return;
       const pages: Pages = [
-        [page, habits],
+        [page, requests],
         ...parse(entry && store.peek(entry)).filter(([each]) => each !== page),
       ];
       while (toJson(pages).length > MAX_SIZE) pages.pop();
       const now = Date.now();
       const life = { askedAt: now, storedAt: now, expiresAt: Infinity, keepFor: 0 };
       void store.write(id, { url: '', tags: [], ...life }, { body: toJson(pages) });
-      changes.markCaughtUp(store);
+      changes.saveAppliedChangeIds(store);
     },
   };
 }

@@ -1,4 +1,5 @@
-// From a request to the part of its row that says what it asks for. All that may be private stops here.
+// Describes a request for the log. Values that may be private are left out or replaced by digests
+// here.
 import type { PageRequest } from '../../../core/http/page-request';
 import { resolveUrl } from '../../../core/keys/url';
 import { parametersOf, realMethodOf, type Parameter } from '../../../core/routes/parameters';
@@ -13,15 +14,15 @@ import {
 } from '../../observers/request-names';
 import { groupBy, type Row } from './row';
 import {
-  BUSTER_NAME,
+  CACHE_BUSTER_NAME,
   looksVolatile,
-  MERE_RECEIPT,
+  ACKNOWLEDGEMENT,
   SECRET_NAME,
   TOKEN_NAME,
   VIEW_NAME,
 } from './vocabulary';
 
-export type Asked = Pick<
+export type RequestDescription = Pick<
   Row,
   | 'method'
   | 'url'
@@ -44,7 +45,7 @@ function isPlainName(name: string): boolean {
   return /^[\w$.:-]{1,48}$/.test(name) && name !== '__proto__' && !looksPrivate(name);
 }
 
-/** Nothing for a body that is not a form, or a JSON object. */
+/** Returns undefined for a body that is neither a form nor a JSON object. */
 function readParameters(request: PageRequest): Parameter[] | undefined {
   const { data } = request;
   const isFreeText = typeof data === 'string' && data && !/^\s*{|^[^\s=]+=\S*$/.test(data);
@@ -71,9 +72,9 @@ function volatileIn(pairs: Parameter[]): string[] {
     .map(([name]) => name);
 }
 
-export function describe(request: PageRequest): Asked {
+export function describe(request: PageRequest): RequestDescription {
   const { protocol = '', host = '', pathname = '', searchParams } = resolveUrl(request.url) ?? {};
-  // What follows the scheme of a data: URL is content.
+  // A data: URL has content after its scheme, which must not be logged.
   const origin = host ? `${protocol}//${host}` : protocol;
   const segments = host ? pathname.slice(0, MAX_PATH).split('/') : [];
 
@@ -119,7 +120,7 @@ export function describe(request: PageRequest): Asked {
       method,
       origin,
       pathname,
-      toJson(Object.entries(parameters).filter(([name]) => !BUSTER_NAME.test(name))),
+      toJson(Object.entries(parameters).filter(([name]) => !CACHE_BUSTER_NAME.test(name))),
     ),
   };
 }
@@ -132,5 +133,5 @@ export function describeAnswer(text: string): Pick<Row, 'answer' | 'answerKind'>
     names.some((name) => TOKEN_NAME.test(name.slice(1, -1))) ||
     (/^"?[\w.=+/-]{16,}"?$/.test(text) && looksPrivate(text));
   if (isToken) return { answer, answerKind: 'token' };
-  return MERE_RECEIPT.test(text) ? { answer, answerKind: 'receipt' } : { answer };
+  return ACKNOWLEDGEMENT.test(text) ? { answer, answerKind: 'receipt' } : { answer };
 }

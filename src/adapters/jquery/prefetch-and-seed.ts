@@ -1,20 +1,23 @@
 import type { Cache } from '../../core/api/cache-interface';
 import type { Reply } from '../../core/http/reply';
 import { toReply } from '../../core/http/serialisation';
-import { needJquery, type Host } from './host';
-import { NO_CALLBACKS, steer } from './steering';
-import type { Extension } from './suite';
+import { needJquery, type JQueryApi } from './jquery-api';
+import { NO_CALLBACKS, ajaxWithInternalOptions } from './internal-options';
+import type { Extension } from './plugin';
 
-/** A real call, because prefilters, `beforeSend` and `ajaxSend` handlers all have a say in the key. */
+/**
+ * Makes a real `$.ajax` call, because prefilters, `beforeSend` and `ajaxSend` handlers can all
+ * change the key.
+ */
 async function fillEntry(
-  jq: Host,
+  jq: JQueryApi,
   cache: Cache,
   request: JQuery.AjaxSettings | string,
   seed?: Reply,
 ): Promise<boolean> {
   const settings = typeof request === 'string' ? { url: request } : request;
   const options = { ...settings, ...NO_CALLBACKS, cacheInvalidates: null };
-  const jqXHR = steer(jq, options, { fill: { seed } });
+  const jqXHR = ajaxWithInternalOptions(jq, options, { fill: { seed } });
   await new Promise<void>((resolve) => void jqXHR.always(() => resolve()));
   await cache.settled();
   return jqXHR.state() === 'resolved' && !!jqXHR.cacheKey && !!cache.info(jqXHR.cacheKey);

@@ -5,7 +5,7 @@ import { withData } from '../http/serialisation';
 import type { Accepted, Converted } from '../strategies/strategy';
 import type { Storing } from './storing';
 
-/** Runs `isResponseValid` and `thenResponse` on a network reply, and stores what they leave. */
+/** Runs `isResponseValid` and `thenResponse` on a reply from the network, and stores the result. */
 export function accept(
   events: Events,
   storing: Storing,

@@ -1,29 +1,29 @@
-// Turns the engine's moments, and the traffic that passes it by, into rows.
+// Turns the engine's hooks, and the requests that bypass the engine, into rows of the log.
 import type { Engine } from '../../../core/engine';
 import type { Call, Lookup } from '../../../core/queue/call';
 import { isSafe } from '../../../core/http/methods';
 import type { PageRequest } from '../../../core/http/page-request';
-import { isolate } from '../../../core/isolate';
+import { runIsolated } from '../../../core/isolate';
 import { isLeftOut } from '../../../core/keys/key';
 import { absoluteUrl } from '../../../core/keys/url';
-import type { Ending, SentRequest } from '../../../core/moments';
+import type { RequestEnd, SentRequest } from '../../../core/hooks';
 import { hasMethods } from '../../../core/options/checks';
 import { parametersOf, type Parameter } from '../../../core/routes/parameters';
 import { longChecksum } from '../../../storage/checksum';
 import { cameByRedirect, observeNavigations } from '../../observers/navigations';
-import { harmlessly, listenerFor, type Observer } from '../../observers/observer';
+import { ignoringErrors, listenerFor, type Observer } from '../../observers/observer';
 import { observeFetch } from '../../observers/plain-fetch';
 import { observeXhr } from '../../observers/plain-xhr';
-import { hasWriteName, tokenParameterOf } from '../advice/signs';
-import { describe, describeAnswer, digestsOf } from '../seen/describe';
-import type { Journal } from '../seen/journal';
-import { isCall, isFromCache, type Row } from '../seen/row';
-import { SECRET_NAME } from '../seen/vocabulary';
+import { hasWriteName, tokenParameterOf } from '../advice/heuristics';
+import { describe, describeAnswer, digestsOf } from '../log/describe';
+import type { RequestLog } from '../log/request-log';
+import { isCall, isFromCache, type Row } from '../log/row';
+import { SECRET_NAME } from '../log/vocabulary';
 import { readAnswer, type SeenAnswer } from './answers';
 import type { Outage } from './outage';
-import { onTrial, type Difference, type TrialResult } from './trial';
+import { withTrial, type Difference, type TrialResult } from './trial';
 
-/** What is known of a row only on the page that has made its request, and is never stored. */
+/** The details of a row that are never stored. Only the page that made the request has them. */
 export interface Details {
   url: string;
   parameters: Parameter[];
@@ -31,7 +31,7 @@ export interface Details {
   difference?: Difference;
 }
 
-/** For how many rows details are kept, and how long each text in them can be. */
+/** Limits on the details: how many rows have them, how long a text can be, and how long a list. */
 const MAX_DETAILS = 200;
 const MAX_TEXT = 200;
 const MAX_LISTED = 20;
@@ -62,25 +62,27 @@ function detailsFor(request: PageRequest): Details {
 
 function keyPartsOf({ key, headers, policy }: Call<unknown>): Pick<Row, 'key' | 'headers'> {
   const counted = [...(headers ?? [])].filter(([name]) => !isLeftOut(policy, name));
-  // A password in one could be guessed from its digest.
+  // A Basic header holds a password, which could be guessed from its digest.
   const kept = counted.filter(([, value]) => !/^basic /i.test(value));
   return { key: longChecksum(key), headers: digestsOf(kept) };
 }
 
-export function createRecorder(
-  engine: Engine,
-  journal: Journal,
-  outage: Outage,
-  signal: AbortSignal,
-): Recorder {
+interface Dependencies {
+  engine: Engine;
+  requestLog: RequestLog;
+  outage: Outage;
+  signal: AbortSignal;
+}
+
+export function createRecorder({ engine, requestLog, outage, signal }: Dependencies): Recorder {
   const page = Math.random().toString(36).slice(2, 8);
   const listen = listenerFor(signal);
   const details = new Map<string, Details>();
-  /** By a request's handle. */
+  /** These maps are keyed by a request's handle. */
   const lookups = new WeakMap<object, Lookup>();
   const trials = new WeakMap<object, TrialResult>();
   const removals = new WeakMap<object, string[]>();
-  /** A form, and a plain XMLHttpRequest, end more than once. */
+  /** A form and a plain XMLHttpRequest are reported more than once, and must keep one row. */
   const rows = new WeakMap<object, Row>();
   let count = 0;
   let byUser = false;
@@ -90,8 +92,8 @@ export function createRecorder(
 
   function put(row: Row, changes: Partial<Row>): void {
     if (signal.aborted) return;
-    journal.put(Object.assign(row, changes));
-    if (isLeaving) journal.flush();
+    requestLog.put(Object.assign(row, changes));
+    if (isLeaving) requestLog.flush();
   }
 
   function newRow(request: SentRequest): Row {
@@ -112,7 +114,7 @@ export function createRecorder(
     return row;
   }
 
-  /** Later, since the guard may have its turn after this add-on. */
+  /** Waits for a microtask, since the guard's `end` listener may run after this one. */
   function noteRemovals(row: Row, handle: object): void {
     queueMicrotask(() => {
       const keys = removals.get(handle) ?? [];
@@ -139,7 +141,7 @@ export function createRecorder(
         isCall(row) && !row.isWrite && !trial && !isFromCache({ ...row, cacheStatus })
           ? why
           : undefined,
-      unscoped: !!lookup && !lookup.caller.scope && !!harmlessly(() => document.cookie),
+      unscoped: !!lookup && !lookup.caller.scope && !!ignoringErrors(() => document.cookie),
       wouldHit: trial && true,
     });
     void trial?.difference.then((difference) => {
@@ -149,8 +151,8 @@ export function createRecorder(
     });
   }
 
-  function onEnd({ request, outcome, isWrite, startedAt }: Ending): void {
-    // An adapter describes its request anew each time, and an observer does not.
+  function onEnd({ request, outcome, isWrite, startedAt }: RequestEnd): void {
+    // `$.ajax` makes a new description for each report, and an observer reuses one.
     const identity = (!request.via && request.handle) || request;
     const known = rows.get(identity);
     const row = known ?? newRow(request);
@@ -167,7 +169,10 @@ export function createRecorder(
     if (!isNavigation) readAnswer(request, !!outcome, (answer) => noteAnswer(row, request, answer));
   }
 
-  /** Those that the guard follows come by the moment `end`. Of the other GETs, only some links are of interest. */
+  /**
+   * Requests that the guard follows arrive through the `end` hook. Of the other GETs, only links
+   * that may write are logged.
+   */
   const observer: Observer = {
     signal,
     follow(request) {
@@ -179,7 +184,7 @@ export function createRecorder(
         if (!row || !(hasWriteName(row) || tokenParameterOf(row))) return undefined;
       }
       const startedAt = performance.now();
-      return (outcome) => isolate(() => onEnd({ request, outcome, isWrite, startedAt }));
+      return (outcome) => runIsolated(() => onEnd({ request, outcome, isWrite, startedAt }));
     },
   };
 
@@ -193,7 +198,7 @@ export function createRecorder(
       lookups.set(handle, lookup);
       outage.apply(call);
       return engine.trial
-        ? onTrial(engine, lookup, strategy, (result) => trials.set(handle, result))
+        ? withTrial(engine, lookup, strategy, (result) => trials.set(handle, result))
         : strategy;
     },
     change({ own }) {
@@ -208,7 +213,7 @@ export function createRecorder(
   listen(window, 'pageshow', () => (isLeaving = false));
   listen(window, 'pagehide', () => {
     isLeaving = true;
-    journal.flush();
+    requestLog.flush();
   });
   if (cameByRedirect()) {
     const request: SentRequest = {

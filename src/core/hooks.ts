@@ -1,0 +1,108 @@
+// The hooks through which the engine calls add-ons. docs/how-it-works.md lists which add-on uses
+// which.
+import type { Via } from './add-on-types';
+import type { Filter, PendingEntry } from './filter';
+import type { Lookup } from './queue/call';
+import type { PageRequest } from './http/page-request';
+import type { ResponseHead } from './http/reply';
+import { runIsolated } from './isolate';
+import type { Strategy } from './strategies/strategy';
+
+/** A request that the page has sent, or that the cache has answered. */
+export interface SentRequest extends PageRequest {
+  /**
+   * The page's own object for the request: a jqXHR, a `Request`, an `XMLHttpRequest` or an element.
+   */
+  handle?: object;
+  /** Undefined for `$.ajax`. */
+  via?: Via;
+  /** What `cachedFetch` resolves with. */
+  response?: Response;
+  /** Whether the request has an entry of its own. It then counts as a read, whatever its method. */
+  cached?: boolean;
+  /** The request's `cacheInvalidates`. */
+  invalidates?: Filter | false;
+  /**
+   * Whether `invalidates` came from `$.ajaxSetup`. It then applies only to writes, and a route
+   * outranks it.
+   */
+  inherited?: boolean;
+  /** The request's `cacheIgnoreParams`, unchecked. */
+  ignoreParams?: unknown;
+  /** Whether the call has `cacheRedirects`. */
+  expectsRedirect?: boolean;
+}
+
+export interface RequestEnd {
+  request: SentRequest;
+  /** Undefined if no response has come, or none that a script can see. */
+  outcome?: ResponseHead;
+  /**
+   * Whether the request may have changed the server's data. A request that failed offline has not.
+   */
+  isWrite: boolean;
+  /** By `performance.now()`. */
+  startedAt: number;
+}
+
+/** A removal or a new expiry, made by this page or by another. */
+export interface ChangeNotice {
+  at: number;
+  /** `'renewal'` sets a lifetime in the future, which outdates nothing. */
+  type: 'clear' | 'invalidation' | 'renewal';
+  covers: (request: PendingEntry) => boolean;
+  /**
+   * Set if this page made the change. `cause` is the handle of the request behind it, and `keys`
+   * are the changed entries.
+   */
+  own?: { filter?: Filter; cause?: object; keys: string[] };
+}
+
+export interface HookListeners {
+  /**
+   * Overrules what a request's method suggests. The first listener with a result decides. A
+   * `'write'` is never cached. `outcome` is given once the request has ended.
+   */
+  classify(request: SentRequest, outcome?: ResponseHead): 'read' | 'write' | undefined;
+  /**
+   * A cached call is about to look for its entry. Returns the strategy to use, which may wrap
+   * `strategy`.
+   */
+  lookup(lookup: Lookup, strategy: Strategy): Strategy;
+  /**
+   * The network has answered a cached call, and nothing is stored yet. It can be called twice for
+   * one response.
+   */
+  response(response: { caller: Lookup['caller']; head: ResponseHead }): void;
+  /** A request has ended, cached or not. The page's own handlers have not run yet. */
+  end(ending: RequestEnd): void;
+  change(notice: ChangeNotice): void;
+  /** The scope has changed. */
+  scope(): void;
+}
+
+/** The listeners of each hook. */
+export type Hooks = { readonly [Name in keyof HookListeners]: Set<HookListeners[Name]> };
+
+export function createHooks(): Hooks {
+  return {
+    classify: new Set(),
+    lookup: new Set(),
+    response: new Set(),
+    end: new Set(),
+    change: new Set(),
+    scope: new Set(),
+  };
+}
+
+/** Adds listeners, and returns the function that removes them. */
+export function addHookListeners(hooks: Hooks, listeners: Partial<HookListeners>): () => void {
+  const pairs = Object.entries(listeners) as [keyof HookListeners, never][];
+  for (const [name, listener] of pairs) hooks[name].add(listener);
+  return () => pairs.forEach(([name, listener]) => hooks[name].delete(listener));
+}
+
+/** Calls each listener. An error in one does not stop the others. */
+export function emit<Payload>(listeners: Set<(payload: Payload) => void>, payload: Payload): void {
+  for (const listener of [...listeners]) runIsolated(() => listener(payload));
+}

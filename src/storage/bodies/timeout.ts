@@ -1,0 +1,28 @@
+/** How often to check whether the main thread is free. */
+const CHECK_INTERVAL_MS = 50;
+
+/**
+ * Like `setTimeout`, but it waits longer if the main thread was mostly busy, since no answer can
+ * arrive then. Returns the function that cancels it.
+ */
+export function setTimeoutUnlessBusy(timeout: number, giveUp: () => void): () => void {
+  let freeTime = 0;
+  const interval = setInterval(() => (freeTime += CHECK_INTERVAL_MS), CHECK_INTERVAL_MS);
+  let timer = setTimeout(check, timeout);
+
+  function cancel(): void {
+    clearInterval(interval);
+    clearTimeout(timer);
+  }
+
+  function check(): void {
+    if (freeTime < timeout / 2) {
+      timer = setTimeout(check, timeout - freeTime);
+    } else {
+      cancel();
+      giveUp();
+    }
+  }
+
+  return cancel;
+}
