@@ -4,6 +4,25 @@
     factory();
 })((function () { 'use strict';
 
+    /**
+     * The global under which scripts and modules find the page's engine. Raise the number when `Engine`
+     * changes.
+     */
+    const ENGINE = Symbol.for('ajaxCache.engine.4');
+
+    /**
+     * Lets an add-on's script, which has no engine of its own, extend the main script. Does nothing on
+     * a server.
+     */
+    function extendMainScript(extension) {
+        if (typeof window === 'undefined')
+            return;
+        const plugin = globalThis[ENGINE]?.plugin;
+        if (!plugin)
+            throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
+        plugin.extend(extension);
+    }
+
     function asItIs(name) {
         return this[name];
     }
@@ -138,25 +157,6 @@
             // Without storage, only this page uses the salt.
         }
         return fresh;
-    }
-
-    /**
-     * The global under which scripts and modules find the page's engine. Raise the number when `Engine`
-     * changes.
-     */
-    const ENGINE = Symbol.for('ajaxCache.engine.4');
-
-    /**
-     * Lets an add-on's script, which has no engine of its own, extend the main script. Does nothing on
-     * a server.
-     */
-    function extendMainScript(extension) {
-        if (typeof window === 'undefined')
-            return;
-        const plugin = globalThis[ENGINE]?.plugin;
-        if (!plugin)
-            throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
-        plugin.extend(extension);
     }
 
     extendMainScript((cache) => (cache.aesGcm = aesGcm));

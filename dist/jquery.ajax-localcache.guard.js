@@ -4,6 +4,25 @@
     factory();
 })((function () { 'use strict';
 
+    /**
+     * The global under which scripts and modules find the page's engine. Raise the number when `Engine`
+     * changes.
+     */
+    const ENGINE = Symbol.for('ajaxCache.engine.4');
+
+    /**
+     * Lets an add-on's script, which has no engine of its own, extend the main script. Does nothing on
+     * a server.
+     */
+    function extendMainScript(extension) {
+        if (typeof window === 'undefined')
+            return;
+        const plugin = globalThis[ENGINE]?.plugin;
+        if (!plugin)
+            throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
+        plugin.extend(extension);
+    }
+
     function isRead(method) {
         return /^(GET|HEAD)$/i.test(method);
     }
@@ -596,8 +615,9 @@
             if (ignore(request))
                 return 'read';
             // A page load is not judged by its name: most links named "add" only open a form.
-            if (!isRead(method) || via === 'link' || via === 'form' || via === 'navigation')
+            if (!isRead(method) || via === 'link' || via === 'form' || via === 'navigation') {
                 return undefined;
+            }
             const isRedirected = outcome && !expectsRedirect && isRedirectedLikeWrite(url, outcome);
             return isRedirected || isNamedLikeWrite(engine.routes, request) ? 'write' : undefined;
         }
@@ -657,10 +677,8 @@
             return;
         if (isFirst && cameByRedirect())
             invalidate(location.href, document);
-        if (expireOnReload && !engine.hasExpiredOnReload && cameByReload()) {
-            engine.hasExpiredOnReload = true;
+        if (expireOnReload && cameByReload())
             invalidate(location.href, document, 0);
-        }
         observeNavigations({
             signal,
             follow: (request) => (isWrite(request) ? follow(request) : undefined),
@@ -678,25 +696,6 @@
             }
             return () => controller.abort();
         };
-    }
-
-    /**
-     * The global under which scripts and modules find the page's engine. Raise the number when `Engine`
-     * changes.
-     */
-    const ENGINE = Symbol.for('ajaxCache.engine.4');
-
-    /**
-     * Lets an add-on's script, which has no engine of its own, extend the main script. Does nothing on
-     * a server.
-     */
-    function extendMainScript(extension) {
-        if (typeof window === 'undefined')
-            return;
-        const plugin = globalThis[ENGINE]?.plugin;
-        if (!plugin)
-            throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
-        plugin.extend(extension);
     }
 
     extendMainScript((cache, engine) => (cache.guard = createGuard(engine)));

@@ -4,6 +4,25 @@
     factory();
 })((function () { 'use strict';
 
+    /**
+     * The global under which scripts and modules find the page's engine. Raise the number when `Engine`
+     * changes.
+     */
+    const ENGINE = Symbol.for('ajaxCache.engine.4');
+
+    /**
+     * Lets an add-on's script, which has no engine of its own, extend the main script. Does nothing on
+     * a server.
+     */
+    function extendMainScript(extension) {
+        if (typeof window === 'undefined')
+            return;
+        const plugin = globalThis[ENGINE]?.plugin;
+        if (!plugin)
+            throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
+        plugin.extend(extension);
+    }
+
     function asItIs(name) {
         return this[name];
     }
@@ -38,11 +57,13 @@
      * takes it.
      */
     function readOptions(owner, value, names) {
-        if (!value || typeof value !== 'object')
+        if (!value || typeof value !== 'object') {
             throwInvalid(`the options of ${owner}`, value, 'an object');
+        }
         for (const name of Object.keys(value)) {
-            if (!names.includes(name))
+            if (!names.includes(name)) {
                 throwInvalid(`an option of ${owner}`, name, `one of ${names.join(', ')}`);
+            }
         }
         return value;
     }
@@ -581,6 +602,295 @@
         };
     }
 
+    const { Deno, Bun } = globalThis;
+    /**
+     * `location` alone does not tell: Deno has one, and on Node.js a renderer may have copied a
+     * window's globals.
+     */
+    const onServer = !!(Deno ?? Bun)?.version || Object.prototype.toString.call(globalThis) === '[object global]';
+    /** True in a page or a worker, where one user owns all the data. False on a server. */
+    const inBrowser = 'location' in globalThis && !onServer;
+    /** Returns undefined if the store is missing or denied. Merely reading its global can throw. */
+    function webStorage(name) {
+        try {
+            // Support: Android WebView, where a disabled store is null.
+            return (inBrowser && globalThis[name]) || undefined;
+        }
+        catch {
+            return undefined;
+        }
+    }
+    /** Returns a text from localStorage, or null if it is missing or cannot be read. */
+    function readLocal(name) {
+        try {
+            return webStorage('localStorage')?.getItem(name) ?? null;
+        }
+        catch {
+            return null;
+        }
+    }
+    /** Writes a text to localStorage, or with `null` removes it. Returns whether that worked. */
+    function writeLocal(name, text) {
+        const storage = webStorage('localStorage');
+        try {
+            if (text === null)
+                storage?.removeItem(name);
+            else
+                storage?.setItem(name, text);
+            return !!storage;
+        }
+        catch {
+            return false;
+        }
+    }
+
+    // Checksums detect damage. They are no defence against forgery. Both are part of the stored format.
+    const PRIME = 0x01000193;
+    const PIECE = 4096;
+    const words = new Int32Array(PIECE / 4);
+    const bytes = new Uint8Array(words.buffer);
+    let encoder;
+    function toDigits(hash) {
+        return (hash >>> 0).toString(36).padStart(7, '0');
+    }
+    /**
+     * This loop is a function of its own, because JavaScript engines optimise a small function sooner.
+     */
+    function mix(hash, source, count) {
+        const { imul } = Math;
+        for (let i = 0; i < count; i++) {
+            hash = imul(hash ^ source[i], PRIME);
+            hash ^= hash >>> 15;
+        }
+        return hash;
+    }
+    /**
+     * A faster checksum for long texts. The texts are not joined, since that would copy them. The
+     * browser encodes them as UTF-8, so the loop can take four bytes at a step.
+     */
+    function longChecksum(...texts) {
+        encoder ?? (encoder = new TextEncoder());
+        let hash = 0;
+        for (const text of texts) {
+            hash ^= text.length;
+            for (let start = 0; start < text.length;) {
+                // Pass a little more than fits, so that the encoder decides where the piece ends, which is
+                // never inside a character.
+                const { read, written } = encoder.encodeInto(text.slice(start, start + PIECE + 1), bytes);
+                // UTF-8 encodes all lone surrogates as the same bytes, so they are mixed in separately.
+                const lone = written > read && text.slice(start, start + read).match(/[\ud800-\udfff]/gu);
+                if (lone)
+                    for (const unit of lone)
+                        hash ^= unit.charCodeAt(0);
+                start += read;
+                bytes.fill(0, written, written + 3);
+                hash = mix(hash, words, (written + 3) >> 2);
+            }
+        }
+        return toDigits(hash);
+    }
+
+    /** A path and query in which a URL parser would change nothing. */
+    const globals = globalThis;
+    /** What a relative URL is resolved against now. `pushState` changes it. */
+    function baseUrl() {
+        return globals.document?.baseURI ?? globals.location?.href;
+    }
+    /** Resolves a URL as a request from this page would. Returns undefined if the URL is invalid. */
+    function resolveUrl(url, base = baseUrl()) {
+        try {
+            return new URL(url, base);
+        }
+        catch {
+            return undefined;
+        }
+    }
+    function withoutFragment(url) {
+        const start = url.indexOf('#');
+        return start < 0 ? url : url.slice(0, start);
+    }
+    /** Returns the address that a request for `url` goes to. */
+    function absoluteUrl(url, base) {
+        return withoutFragment(resolveUrl(url, base)?.href ?? url);
+    }
+    /** Returns the origin of an absolute URL. */
+    function originOf(url) {
+        return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
+    }
+    /** Returns an absolute URL up to its query, without a trailing slash. */
+    function pathOf(url) {
+        return url.replace(/\/?([?#].*)?$/, '');
+    }
+
+    function listenerFor(signal) {
+        return (target, type, listener) => target.addEventListener(type, listener, { capture: true, signal });
+    }
+    /**
+     * Replaces a method or constructor with `around` until `signal` aborts. The name, length and
+     * properties stay. If another library has wrapped it since, this wrapper stays in place and does
+     * nothing.
+     */
+    function wrap(owner, name, signal, around) {
+        const methods = owner;
+        const original = methods[name];
+        if (typeof original !== 'function')
+            return;
+        const wrapper = new Proxy(original, {
+            apply(target, self, parameters) {
+                const proceed = (given = parameters) => Reflect.apply(target, self, given);
+                return signal.aborted ? proceed() : around(proceed, self, ...parameters);
+            },
+            construct(target, parameters) {
+                const proceed = () => Reflect.construct(target, parameters);
+                return (signal.aborted ? proceed() : around(proceed, target, ...parameters));
+            },
+        });
+        Reflect.set(methods, name, wrapper);
+        signal.addEventListener('abort', () => methods[name] === wrapper && (methods[name] = original));
+    }
+    /**
+     * Observing a request must never break it. If the request is invalid, the browser itself will say
+     * so.
+     */
+    function ignoringErrors(look) {
+        try {
+            return look();
+        }
+        catch {
+            return undefined;
+        }
+    }
+    function requestTo(method, url) {
+        return {
+            // Converting an object would run the page's code a second time. In doubt it is a write.
+            method: typeof method === 'string' ? method.toUpperCase() : 'POST',
+            url: absoluteUrl(String(url)),
+        };
+    }
+    /**
+     * Turns an address that is an object into text, as the browser is about to. The caller passes that
+     * text on, so the page's own `toString` runs only once.
+     */
+    function withTextAt(index, parameters) {
+        return parameters.map((value, i) => {
+            const isOwnObject = i === index && Object(value) === value && !(value instanceof URL);
+            return isOwnObject ? (ignoringErrors(() => String(value)) ?? value) : value;
+        });
+    }
+
+    // The requests of all pages, in localStorage. Each page writes chunks of its own, so that no tab
+    // overwrites another's. The names are outside the cache's namespace, so `clear()` leaves them.
+    const PREFIX = '$.ajaxCache.inspector.';
+    const CHUNK_ROWS = 40;
+    /** In characters. Beyond this size the oldest chunks are removed. */
+    const MAX_SIZE = 400000;
+    /** Saving waits this many milliseconds, so that several rows are saved at once. */
+    const SAVE_DELAY = 100;
+    /** A chunk's name begins with its time, so the names sort by age. */
+    function storedNames() {
+        return Object.keys(webStorage('localStorage') ?? {}).filter((name) => name.startsWith(PREFIX));
+    }
+    /** Returns no rows for a chunk that is damaged, or that another release has written. */
+    function parse(text) {
+        const json = text.slice(7);
+        return text.startsWith(longChecksum('1', json)) ? JSON.parse(json) : [];
+    }
+    function createRequestLog(signal, onChange) {
+        const chunks = new Map();
+        const unsaved = new Set();
+        const chunkOf = new WeakMap();
+        let current = '';
+        let count = 0;
+        let timer;
+        /** Picks up the chunks that other pages have written or removed. */
+        function read() {
+            for (const name of new Set([...storedNames(), ...chunks.keys()])) {
+                const [known, text] = [chunks.get(name)?.text, readLocal(name) ?? undefined];
+                if (text === known)
+                    continue;
+                if (text)
+                    chunks.set(name, { text, rows: parse(text) });
+                else
+                    chunks.delete(name);
+            }
+        }
+        function trim() {
+            let size = 0;
+            for (const [name, chunk] of [...chunks].sort(([a], [b]) => (a < b ? 1 : -1))) {
+                size += name.length + (chunk.text ?? toJson(chunk.rows)).length;
+                if (size <= MAX_SIZE)
+                    continue;
+                chunks.delete(name);
+                writeLocal(name, null);
+            }
+        }
+        function flush() {
+            clearTimeout(timer);
+            timer = undefined;
+            if (!unsaved.size)
+                return;
+            read();
+            for (const name of unsaved) {
+                const chunk = chunks.get(name);
+                if (!chunk)
+                    continue;
+                const json = toJson(chunk.rows);
+                const text = longChecksum('1', json) + json;
+                if (writeLocal(name, text))
+                    chunk.text = text;
+            }
+            unsaved.clear();
+            trim();
+        }
+        function newChunk() {
+            const chunk = { rows: [] };
+            const order = [Date.now(), ++count].map((number) => number.toString(36).padStart(9, '0'));
+            current = PREFIX + order.join('') + Math.random().toString(36).slice(2, 6);
+            chunks.set(current, chunk);
+            return chunk;
+        }
+        function put(row) {
+            if (!chunkOf.has(row)) {
+                let chunk = chunks.get(current);
+                if (!chunk || chunk.rows.length >= CHUNK_ROWS) {
+                    // A burst of requests leaves no time for the timer.
+                    if (unsaved.size > 3)
+                        flush();
+                    chunk = newChunk();
+                }
+                chunk.rows.push(row);
+                chunkOf.set(row, current);
+            }
+            unsaved.add(chunkOf.get(row) ?? current);
+            timer ?? (timer = setTimeout(flush, SAVE_DELAY));
+            onChange();
+        }
+        listenerFor(signal)(window, 'storage', ({ key }) => {
+            if (key !== null && !key.startsWith(PREFIX))
+                return;
+            // Another tab has reset the log. The next row needs a new chunk, or it would be dropped with
+            // the old one.
+            if (key === null || key === current)
+                current = '';
+            onChange();
+        });
+        signal.addEventListener('abort', flush);
+        return {
+            put,
+            flush,
+            rows() {
+                read();
+                return [...chunks.values()].flatMap(({ rows }) => rows).sort((a, b) => a.at - b.at);
+            },
+            reset() {
+                for (const name of storedNames())
+                    writeLocal(name, null);
+                chunks.clear();
+                onChange();
+            },
+        };
+    }
+
     // Elements are created by DOM calls, and never parsed from HTML. So text stays text, and Trusted
     // Types accept it.
     /** `name` is a tag, with any classes after dots. */
@@ -768,52 +1078,6 @@
         return { key, url, storedAt, expiresAt, fresh: isFresh(entry, now), size, tags: [...entry.tags] };
     }
 
-    // Checksums detect damage. They are no defence against forgery. Both are part of the stored format.
-    const PRIME = 0x01000193;
-    const PIECE = 4096;
-    const words = new Int32Array(PIECE / 4);
-    const bytes = new Uint8Array(words.buffer);
-    let encoder;
-    function toDigits(hash) {
-        return (hash >>> 0).toString(36).padStart(7, '0');
-    }
-    /**
-     * This loop is a function of its own, because JavaScript engines optimise a small function sooner.
-     */
-    function mix(hash, source, count) {
-        const { imul } = Math;
-        for (let i = 0; i < count; i++) {
-            hash = imul(hash ^ source[i], PRIME);
-            hash ^= hash >>> 15;
-        }
-        return hash;
-    }
-    /**
-     * A faster checksum for long texts. The texts are not joined, since that would copy them. The
-     * browser encodes them as UTF-8, so the loop can take four bytes at a step.
-     */
-    function longChecksum(...texts) {
-        encoder ?? (encoder = new TextEncoder());
-        let hash = 0;
-        for (const text of texts) {
-            hash ^= text.length;
-            for (let start = 0; start < text.length;) {
-                // Pass a little more than fits, so that the encoder decides where the piece ends, which is
-                // never inside a character.
-                const { read, written } = encoder.encodeInto(text.slice(start, start + PIECE + 1), bytes);
-                // UTF-8 encodes all lone surrogates as the same bytes, so they are mixed in separately.
-                const lone = written > read && text.slice(start, start + read).match(/[\ud800-\udfff]/gu);
-                if (lone)
-                    for (const unit of lone)
-                        hash ^= unit.charCodeAt(0);
-                start += read;
-                bytes.fill(0, written, written + 3);
-                hash = mix(hash, words, (written + 3) >> 2);
-            }
-        }
-        return toDigits(hash);
-    }
-
     /** Every key that the plugin writes to a store starts with this. */
     const NAMESPACE = '$.ajaxCache:';
 
@@ -823,38 +1087,6 @@
      */
     function toId(scope, key) {
         return `${NAMESPACE}${scope && toJson(scope).replace(/:/g, '\\u003a')}:${key}`;
-    }
-
-    /** A path and query in which a URL parser would change nothing. */
-    const globals = globalThis;
-    /** What a relative URL is resolved against now. `pushState` changes it. */
-    function baseUrl() {
-        return globals.document?.baseURI ?? globals.location?.href;
-    }
-    /** Resolves a URL as a request from this page would. Returns undefined if the URL is invalid. */
-    function resolveUrl(url, base = baseUrl()) {
-        try {
-            return new URL(url, base);
-        }
-        catch {
-            return undefined;
-        }
-    }
-    function withoutFragment(url) {
-        const start = url.indexOf('#');
-        return start < 0 ? url : url.slice(0, start);
-    }
-    /** Returns the address that a request for `url` goes to. */
-    function absoluteUrl(url, base) {
-        return withoutFragment(resolveUrl(url, base)?.href ?? url);
-    }
-    /** Returns the origin of an absolute URL. */
-    function originOf(url) {
-        return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
-    }
-    /** Returns an absolute URL up to its query, without a trailing slash. */
-    function pathOf(url) {
-        return url.replace(/\/?([?#].*)?$/, '');
     }
 
     /** Searching each record for more texts than this costs more than decoding the record. */
@@ -875,10 +1107,7 @@
             ...Object.values(others),
             groups.map((group) => group.slice(group.indexOf(' ') + 1)),
         ].flat();
-        if (tests || searchTexts.length > MAX_SEARCH_TEXTS)
-            return undefined;
-        // A text that contains another one finds no further entries.
-        return [...new Set(searchTexts)].filter((text) => !searchTexts.some((other) => other !== text && text.includes(other)));
+        return tests || searchTexts.length > MAX_SEARCH_TEXTS ? undefined : searchTexts;
     }
     /**
      * Returns a test whose cost does not grow with the number of terms. If the terms are digests,
@@ -1378,104 +1607,6 @@ header .badge { flex: none; }
     /** Returns the status and headers of an `XMLHttpRequest` or a jqXHR. */
     function headOfXhr(xhr, url) {
         return { status: xhr.status, headers: xhr.getAllResponseHeaders() ?? '', url };
-    }
-
-    const { Deno, Bun } = globalThis;
-    /**
-     * `location` alone does not tell: Deno has one, and on Node.js a renderer may have copied a
-     * window's globals.
-     */
-    const onServer = !!(Deno ?? Bun)?.version || Object.prototype.toString.call(globalThis) === '[object global]';
-    /** True in a page or a worker, where one user owns all the data. False on a server. */
-    const inBrowser = 'location' in globalThis && !onServer;
-    /** Returns undefined if the store is missing or denied. Merely reading its global can throw. */
-    function webStorage(name) {
-        try {
-            // Support: Android WebView, where a disabled store is null.
-            return (inBrowser && globalThis[name]) || undefined;
-        }
-        catch {
-            return undefined;
-        }
-    }
-    /** Returns a text from localStorage, or null if it is missing or cannot be read. */
-    function readLocal(name) {
-        try {
-            return webStorage('localStorage')?.getItem(name) ?? null;
-        }
-        catch {
-            return null;
-        }
-    }
-    /** Writes a text to localStorage, or with `null` removes it. Returns whether that worked. */
-    function writeLocal(name, text) {
-        const storage = webStorage('localStorage');
-        try {
-            if (text === null)
-                storage?.removeItem(name);
-            else
-                storage?.setItem(name, text);
-            return !!storage;
-        }
-        catch {
-            return false;
-        }
-    }
-
-    function listenerFor(signal) {
-        return (target, type, listener) => target.addEventListener(type, listener, { capture: true, signal });
-    }
-    /**
-     * Replaces a method or constructor with `around` until `signal` aborts. The name, length and
-     * properties stay. If another library has wrapped it since, this wrapper stays in place and does
-     * nothing.
-     */
-    function wrap(owner, name, signal, around) {
-        const methods = owner;
-        const original = methods[name];
-        if (typeof original !== 'function')
-            return;
-        const wrapper = new Proxy(original, {
-            apply(target, self, parameters) {
-                const proceed = (given = parameters) => Reflect.apply(target, self, given);
-                return signal.aborted ? proceed() : around(proceed, self, ...parameters);
-            },
-            construct(target, parameters) {
-                const proceed = () => Reflect.construct(target, parameters);
-                return (signal.aborted ? proceed() : around(proceed, target, ...parameters));
-            },
-        });
-        Reflect.set(methods, name, wrapper);
-        signal.addEventListener('abort', () => methods[name] === wrapper && (methods[name] = original));
-    }
-    /**
-     * Observing a request must never break it. If the request is invalid, the browser itself will say
-     * so.
-     */
-    function ignoringErrors(look) {
-        try {
-            return look();
-        }
-        catch {
-            return undefined;
-        }
-    }
-    function requestTo(method, url) {
-        return {
-            // Converting an object would run the page's code a second time. In doubt it is a write.
-            method: typeof method === 'string' ? method.toUpperCase() : 'POST',
-            url: absoluteUrl(String(url)),
-        };
-    }
-    /**
-     * Turns an address that is an object into text, as the browser is about to. The caller passes that
-     * text on, so the page's own `toString` runs only once.
-     */
-    function withTextAt(index, parameters) {
-        return parameters.map((value, i) => {
-            const isOwnObject = i === index && Object(value) === value && !(value instanceof URL);
-            return isOwnObject ? (ignoringErrors(() => String(value)) ?? value) : value;
-        });
     }
 
     const NAME = '$.ajaxCache.outage';
@@ -2349,119 +2480,6 @@ header .badge { flex: none; }
         return { detailsOf: ({ id }) => details.get(id) };
     }
 
-    // The requests of all pages, in localStorage. Each page writes chunks of its own, so that no tab
-    // overwrites another's. The names are outside the cache's namespace, so `clear()` leaves them.
-    const PREFIX = '$.ajaxCache.inspector.';
-    const CHUNK_ROWS = 40;
-    /** In characters. Beyond this size the oldest chunks are removed. */
-    const MAX_SIZE = 400000;
-    /** Saving waits this many milliseconds, so that several rows are saved at once. */
-    const SAVE_DELAY = 100;
-    /** A chunk's name begins with its time, so the names sort by age. */
-    function storedNames() {
-        return Object.keys(webStorage('localStorage') ?? {}).filter((name) => name.startsWith(PREFIX));
-    }
-    /** Returns no rows for a chunk that is damaged, or that another release has written. */
-    function parse(text) {
-        const json = text.slice(7);
-        return text.startsWith(longChecksum('1', json)) ? JSON.parse(json) : [];
-    }
-    function createRequestLog(signal, onChange) {
-        const chunks = new Map();
-        const unsaved = new Set();
-        const chunkOf = new WeakMap();
-        let current = '';
-        let count = 0;
-        let timer;
-        /** Picks up the chunks that other pages have written or removed. */
-        function read() {
-            for (const name of new Set([...storedNames(), ...chunks.keys()])) {
-                const [known, text] = [chunks.get(name)?.text, readLocal(name) ?? undefined];
-                if (text === known)
-                    continue;
-                if (text)
-                    chunks.set(name, { text, rows: parse(text) });
-                else
-                    chunks.delete(name);
-            }
-        }
-        function trim() {
-            let size = 0;
-            for (const [name, chunk] of [...chunks].sort(([a], [b]) => (a < b ? 1 : -1))) {
-                size += name.length + (chunk.text ?? toJson(chunk.rows)).length;
-                if (size <= MAX_SIZE)
-                    continue;
-                chunks.delete(name);
-                writeLocal(name, null);
-            }
-        }
-        function flush() {
-            clearTimeout(timer);
-            timer = undefined;
-            if (!unsaved.size)
-                return;
-            read();
-            for (const name of unsaved) {
-                const chunk = chunks.get(name);
-                if (!chunk)
-                    continue;
-                const json = toJson(chunk.rows);
-                const text = longChecksum('1', json) + json;
-                if (writeLocal(name, text))
-                    chunk.text = text;
-            }
-            unsaved.clear();
-            trim();
-        }
-        function newChunk() {
-            const chunk = { rows: [] };
-            const order = [Date.now(), ++count].map((number) => number.toString(36).padStart(9, '0'));
-            current = PREFIX + order.join('') + Math.random().toString(36).slice(2, 6);
-            chunks.set(current, chunk);
-            return chunk;
-        }
-        function put(row) {
-            if (!chunkOf.has(row)) {
-                let chunk = chunks.get(current);
-                if (!chunk || chunk.rows.length >= CHUNK_ROWS) {
-                    // A burst of requests leaves no time for the timer.
-                    if (unsaved.size > 3)
-                        flush();
-                    chunk = newChunk();
-                }
-                chunk.rows.push(row);
-                chunkOf.set(row, current);
-            }
-            unsaved.add(chunkOf.get(row) ?? current);
-            timer ?? (timer = setTimeout(flush, SAVE_DELAY));
-            onChange();
-        }
-        listenerFor(signal)(window, 'storage', ({ key }) => {
-            if (key !== null && !key.startsWith(PREFIX))
-                return;
-            // Another tab has reset the log. The next row needs a new chunk, or it would be dropped with
-            // the old one.
-            if (key === null || key === current)
-                current = '';
-            onChange();
-        });
-        signal.addEventListener('abort', flush);
-        return {
-            put,
-            flush,
-            rows() {
-                read();
-                return [...chunks.values()].flatMap(({ rows }) => rows).sort((a, b) => a.at - b.at);
-            },
-            reset() {
-                for (const name of storedNames())
-                    writeLocal(name, null);
-                chunks.clear();
-                onChange();
-            },
-        };
-    }
-
     function createInstance(engine) {
         const outage = createOutage();
         let session;
@@ -2516,25 +2534,6 @@ header .badge { flex: none; }
             start();
             return inspector;
         };
-    }
-
-    /**
-     * The global under which scripts and modules find the page's engine. Raise the number when `Engine`
-     * changes.
-     */
-    const ENGINE = Symbol.for('ajaxCache.engine.4');
-
-    /**
-     * Lets an add-on's script, which has no engine of its own, extend the main script. Does nothing on
-     * a server.
-     */
-    function extendMainScript(extension) {
-        if (typeof window === 'undefined')
-            return;
-        const plugin = globalThis[ENGINE]?.plugin;
-        if (!plugin)
-            throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
-        plugin.extend(extension);
     }
 
     extendMainScript((cache, engine) => (cache.inspect = createInspect(engine)));

@@ -4,6 +4,25 @@
     factory();
 })((function () { 'use strict';
 
+    /**
+     * The global under which scripts and modules find the page's engine. Raise the number when `Engine`
+     * changes.
+     */
+    const ENGINE = Symbol.for('ajaxCache.engine.4');
+
+    /**
+     * Lets an add-on's script, which has no engine of its own, extend the main script. Does nothing on
+     * a server.
+     */
+    function extendMainScript(extension) {
+        if (typeof window === 'undefined')
+            return;
+        const plugin = globalThis[ENGINE]?.plugin;
+        if (!plugin)
+            throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
+        plugin.extend(extension);
+    }
+
     /** A path and query in which a URL parser would change nothing. */
     /** Returns the origin of an absolute URL. */
     function originOf(url) {
@@ -112,17 +131,6 @@
             return (inBrowser && globalThis[name]) || undefined;
         }
         catch {
-            return undefined;
-        }
-    }
-
-    /** Runs work on a store that may throw. An error is reported, and never breaks a request. */
-    function catchStorageErrors(engine, work) {
-        try {
-            return work();
-        }
-        catch (error) {
-            engine.events.fault(error);
             return undefined;
         }
     }
@@ -470,6 +478,17 @@
         return `${NAMESPACE}${scope && toJson(scope).replace(/:/g, '\\u003a')}:${key}`;
     }
 
+    /** Runs work on a store that may throw. An error is reported, and never breaks a request. */
+    function catchStorageErrors(engine, work) {
+        try {
+            return work();
+        }
+        catch (error) {
+            engine.events.fault(error);
+            return undefined;
+        }
+    }
+
     function createMarkers(engine, storages) {
         const { cache, scope } = engine;
         const open = new Map();
@@ -689,25 +708,6 @@
                     takeovers.set(jqXHR, takeover);
             });
         });
-    }
-
-    /**
-     * The global under which scripts and modules find the page's engine. Raise the number when `Engine`
-     * changes.
-     */
-    const ENGINE = Symbol.for('ajaxCache.engine.4');
-
-    /**
-     * Lets an add-on's script, which has no engine of its own, extend the main script. Does nothing on
-     * a server.
-     */
-    function extendMainScript(extension) {
-        if (typeof window === 'undefined')
-            return;
-        const plugin = globalThis[ENGINE]?.plugin;
-        if (!plugin)
-            throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
-        plugin.extend(extension);
     }
 
     extendMainScript(addJalc);

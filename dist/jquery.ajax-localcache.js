@@ -527,8 +527,7 @@
     function weightOf({ body }) {
         return sizeOf(body) * (typeof body === 'string' ? 2 : 1);
     }
-    function createBodies({ environment, index, payloads, evict }) {
-        const { settings, memory, track, onFault } = environment;
+    function createBodies({ settings, memory, track, onFault, index, payloads, evict, }) {
         const { isCurrent } = index;
         function inlines({ body }) {
             return typeof body === 'string' && (!payloads || body.length <= INLINE_LIMIT);
@@ -750,8 +749,7 @@
      * the rest.
      */
     const SPARE_EVICTIONS = 100;
-    function createEviction({ environment, index, bodies, payloads, evict, }) {
-        const { settings, track, onFault } = environment;
+    function createEviction({ settings, track, onFault, index, bodies, payloads, evict, }) {
         let scanning;
         const indexIsOver = () => index.chars + index.otherChars() > settings.maxIndexSize;
         const isOver = () => indexIsOver() || index.bytes > settings.maxBytes || index.entries.size > settings.maxEntries;
@@ -1089,7 +1087,7 @@
             changesItem: payloads ? CHANGE_LOG : APPLIED_CHANGE_IDS,
             onGone: (entry) => bodies.discard(entry),
         });
-        const parts = { environment, index, payloads, evict };
+        const parts = { ...environment, index, payloads, evict };
         const bodies = createBodies(parts);
         const eviction = createEviction({ ...parts, bodies });
         const touched = new Set();
@@ -1161,8 +1159,9 @@
                 const wanted = text && (index.entries.size || storage.ids().length) ? text : null;
                 if (!backing || wanted === storage.get(APPLIED_CHANGE_IDS))
                     return;
-                if (!wanted || !storage.save(APPLIED_CHANGE_IDS, wanted))
+                if (!wanted || !storage.save(APPLIED_CHANGE_IDS, wanted)) {
                     storage.removeFromBacking(APPLIED_CHANGE_IDS);
+                }
             },
             read: index.read,
             scan: index.scan,
@@ -1429,11 +1428,13 @@
      * takes it.
      */
     function readOptions(owner, value, names) {
-        if (!value || typeof value !== 'object')
+        if (!value || typeof value !== 'object') {
             throwInvalid(`the options of ${owner}`, value, 'an object');
+        }
         for (const name of Object.keys(value)) {
-            if (!names.includes(name))
+            if (!names.includes(name)) {
                 throwInvalid(`an option of ${owner}`, name, `one of ${names.join(', ')}`);
+            }
         }
         return value;
     }
@@ -1485,10 +1486,7 @@
             ...Object.values(others),
             groups.map((group) => group.slice(group.indexOf(' ') + 1)),
         ].flat();
-        if (tests || searchTexts.length > MAX_SEARCH_TEXTS)
-            return undefined;
-        // A text that contains another one finds no further entries.
-        return [...new Set(searchTexts)].filter((text) => !searchTexts.some((other) => other !== text && text.includes(other)));
+        return tests || searchTexts.length > MAX_SEARCH_TEXTS ? undefined : searchTexts;
     }
     /**
      * Returns a test whose cost does not grow with the number of terms. If the terms are digests,
@@ -1612,7 +1610,7 @@
         for (const { networkRequest } of queue.callers()) {
             networkRequest?.changes.push(covers);
             if (networkRequest && change.terms?.groups)
-                networkRequest.joinable = 'by none';
+                networkRequest.openTo = 'none';
         }
     }
 
@@ -1749,8 +1747,9 @@
                 const { storage, codec } = settings;
                 Object.assign(settings, given);
                 checkScopeChange();
-                if (storage !== settings.storage || codec !== settings.codec)
+                if (storage !== settings.storage || codec !== settings.codec) {
                     markOutdated(queue, queue.callers());
+                }
                 if (given.storage)
                     stores.open(given.storage);
                 stores.memory.trim();
@@ -2245,13 +2244,11 @@
      * Whether to compare the headers that `Vary` names. Outside `'http'` that is only done for volatile
      * headers, which the cache leaves out of the key without being asked.
      */
-    function honoursVary({ policy, headers }, reply) {
+    function honoursVary({ policy }, reply) {
         if (policy.cacheTTL === 'http')
             return true;
         const isOwnOmission = (name) => isVolatile(name) && !policy.cacheIgnoreHeaders?.has(name);
-        // This first check saves an ordinary hit from parsing the response's headers.
-        const canDiffer = !!reply.variant || [...(headers?.keys() ?? [])].some(isVolatile);
-        return canDiffer && !policy.cacheKey && varyOf(reply).some(isOwnOmission);
+        return !policy.cacheKey && varyOf(reply).some(isOwnOmission);
     }
     /** Returns the reply with the range and the variant of the request that it answers. */
     function withVariant(request, reply) {
@@ -2569,84 +2566,6 @@
         };
     }
 
-    function createQueue() {
-        const byId = new Map();
-        function stopWaiting(caller, timedOut) {
-            const { networkRequest } = caller;
-            if (networkRequest && timedOut)
-                networkRequest.joinable = 'by none';
-            if (!networkRequest?.callers.delete(caller) ||
-                networkRequest.callers.size ||
-                networkRequest.state !== 'in flight') {
-                return;
-            }
-            networkRequest.state = 'aborted';
-            networkRequest.abort?.();
-        }
-        return {
-            stopWaiting,
-            enter(caller) {
-                byId.set(caller.id, (byId.get(caller.id) ?? new Set()).add(caller));
-            },
-            leave(caller, timedOut) {
-                const others = byId.get(caller.id);
-                if (others?.delete(caller) && !others.size)
-                    byId.delete(caller.id);
-                stopWaiting(caller, timedOut);
-            },
-            findJoinable({ id, store, call, sharingKey }, bypassHttpCache, unshared) {
-                const networkRequests = new Set();
-                let newest;
-                for (const other of call.conditional ? [] : (byId.get(id) ?? [])) {
-                    const { networkRequest } = other;
-                    const same = other.store === store && other.sharingKey === sharingKey && !other.call.conditional;
-                    if (!same || other.outdated || networkRequest?.state !== 'in flight')
-                        continue;
-                    networkRequests.add(networkRequest);
-                    if (networkRequest.order > (newest?.order ?? 0))
-                        newest = networkRequest;
-                }
-                const { cacheStrategy, cacheNetworkTimeout } = call.policy;
-                if (!newest ||
-                    newest.joinable === 'by none' ||
-                    (cacheStrategy === 'reload' && newest.joinable !== 'by all')) {
-                    return undefined;
-                }
-                // A second request may get past one that hangs. A third would only pile up, so it joins
-                // instead.
-                if (newest.overdue)
-                    return networkRequests.size > 1 && cacheNetworkTimeout < Infinity ? newest : undefined;
-                return !unshared && (!bypassHttpCache || newest.bypassHttpCache) ? newest : undefined;
-            },
-            callers: (id) => (id ? [byId.get(id) ?? []] : [...byId.values()]).flatMap((set) => [...set]),
-        };
-    }
-
-    /** The scope while the page's scope function throws. Nothing is ever stored under it. */
-    const UNKNOWN_SCOPE = '\0unknown';
-    /**
-     * Returns the function that reads the current scope. That function calls `onChange` if the scope
-     * has changed.
-     */
-    function createScope(settings, onChange) {
-        let last = '';
-        return () => {
-            let { scope } = settings;
-            let cause;
-            try {
-                if (typeof scope !== 'string')
-                    scope = readScope(scope() ?? '');
-            }
-            catch (error) {
-                scope = UNKNOWN_SCOPE;
-                cause = error;
-            }
-            if (scope !== last)
-                onChange((last = scope), cause);
-            return scope;
-        };
-    }
-
     /** Runs code of the page's. An error in it reaches `window.onerror`, and stops no other caller. */
     function runIsolated(action) {
         try {
@@ -2680,6 +2599,47 @@
     function emit(listeners, payload) {
         for (const listener of [...listeners])
             runIsolated(() => listener(payload));
+    }
+
+    /** The scope while the page's scope function throws. Nothing is ever stored under it. */
+    const UNKNOWN_SCOPE = '\0unknown';
+    /**
+     * Returns the function that reads the current scope. That function calls `onChange` if the scope
+     * has changed.
+     */
+    function createScope(settings, onChange) {
+        let last = '';
+        return () => {
+            let { scope } = settings;
+            let cause;
+            try {
+                if (typeof scope !== 'string')
+                    scope = readScope(scope() ?? '');
+            }
+            catch (error) {
+                scope = UNKNOWN_SCOPE;
+                cause = error;
+            }
+            if (scope !== last)
+                onChange((last = scope), cause);
+            return scope;
+        };
+    }
+
+    function serializeChangeIds(changes) {
+        return changes.length ? toJson(changes.map(({ id }) => id)) : '';
+    }
+    /**
+     * Returns a test for the entries that have missed a change, or undefined if the change was applied
+     * already.
+     */
+    function missedChangeTest(appliedChangeIds, { id, at, summary }) {
+        if (appliedChangeIds.includes(`"${id}"`))
+            return undefined;
+        if (id.startsWith(ID_PREFIX) || appliedChangeIds.startsWith('['))
+            return () => true;
+        // Release 1.0 stored a time in place of the ids.
+        return summary && at <= Number(appliedChangeIds) ? undefined : ({ askedAt }) => askedAt < at;
     }
 
     /**
@@ -2933,22 +2893,6 @@
         if (!webStorage('localStorage') || isNewScope(request.scope) || cameByHistory())
             return true;
         return recent.some((change) => isRecent(change.at) && mayCover(change, request));
-    }
-
-    function serializeChangeIds(changes) {
-        return changes.length ? toJson(changes.map(({ id }) => id)) : '';
-    }
-    /**
-     * Returns a test for the entries that have missed a change, or undefined if the change was applied
-     * already.
-     */
-    function missedChangeTest(appliedChangeIds, { id, at, summary }) {
-        if (appliedChangeIds.includes(`"${id}"`))
-            return undefined;
-        if (id.startsWith(ID_PREFIX) || appliedChangeIds.startsWith('['))
-            return () => true;
-        // Release 1.0 stored a time in place of the ids.
-        return summary && at <= Number(appliedChangeIds) ? undefined : ({ askedAt }) => askedAt < at;
     }
 
     function typeOf({ terms, summary, lifetime }) {
@@ -3320,6 +3264,60 @@
         };
     }
 
+    function createQueue() {
+        const byId = new Map();
+        function stopWaiting(caller, timedOut) {
+            const { networkRequest } = caller;
+            if (networkRequest && timedOut)
+                networkRequest.openTo = 'none';
+            if (!networkRequest?.callers.delete(caller) ||
+                networkRequest.callers.size ||
+                networkRequest.state !== 'in flight') {
+                return;
+            }
+            networkRequest.state = 'aborted';
+            networkRequest.abort?.();
+        }
+        return {
+            stopWaiting,
+            enter(caller) {
+                byId.set(caller.id, (byId.get(caller.id) ?? new Set()).add(caller));
+            },
+            leave(caller, timedOut) {
+                const others = byId.get(caller.id);
+                if (others?.delete(caller) && !others.size)
+                    byId.delete(caller.id);
+                stopWaiting(caller, timedOut);
+            },
+            findJoinable({ id, store, call, sharingKey }, bypassHttpCache, unshared) {
+                const networkRequests = new Set();
+                let newest;
+                for (const other of call.conditional ? [] : (byId.get(id) ?? [])) {
+                    const { networkRequest } = other;
+                    const same = other.store === store && other.sharingKey === sharingKey && !other.call.conditional;
+                    if (!same || other.outdated || networkRequest?.state !== 'in flight')
+                        continue;
+                    networkRequests.add(networkRequest);
+                    if (networkRequest.order > (newest?.order ?? 0))
+                        newest = networkRequest;
+                }
+                const { cacheStrategy, cacheNetworkTimeout } = call.policy;
+                if (!newest ||
+                    newest.openTo === 'none' ||
+                    (cacheStrategy === 'reload' && newest.openTo !== 'all')) {
+                    return undefined;
+                }
+                // A second request may get past one that hangs. A third would only pile up, so it joins
+                // instead.
+                if (newest.overdue) {
+                    return networkRequests.size > 1 && cacheNetworkTimeout < Infinity ? newest : undefined;
+                }
+                return !unshared && (!bypassHttpCache || newest.bypassHttpCache) ? newest : undefined;
+            },
+            callers: (id) => (id ? [byId.get(id) ?? []] : [...byId.values()]).flatMap((set) => [...set]),
+        };
+    }
+
     function refusalFor({ cacheStrategy }) {
         return cacheStrategy === 'cache-only' ? 'keep offline' : 'bypass';
     }
@@ -3594,7 +3592,7 @@
                 : queue.findJoinable(caller, bypassHttpCache, options.unshared);
             // Browsers let a request wait behind an open one for the same URL, which may hang. Only a
             // request that bypasses their cache and has no validator is sure to get past.
-            const isSecond = queue
+            const hasOpenRequest = queue
                 .callers(caller.id)
                 .some((other) => other.networkRequest?.state === 'in flight');
             const networkRequest = existing ?? {
@@ -3604,8 +3602,8 @@
                 changes: [],
                 callers: new Map(),
                 state: 'in flight',
-                bypassHttpCache: bypassHttpCache || (options.bypassHttpCache ?? isSecond),
-                joinable: 'by all',
+                bypassHttpCache: options.bypassHttpCache ?? (mayBeStaleInHttpCache || hasOpenRequest),
+                openTo: 'all',
             };
             caller.networkRequest = networkRequest;
             networkRequest.callers.set(caller, finish);
@@ -3614,27 +3612,11 @@
                     call.onNotice?.(networkRequest.notice, 'shared', caller.hasEntry);
                 return;
             }
-            queueMicrotask(() => networkRequest.joinable === 'by all' && (networkRequest.joinable = 'not by reloads'));
-            const entry = isSecond ? undefined : options.entry;
+            queueMicrotask(() => networkRequest.openTo === 'all' && (networkRequest.openTo = 'all but reloads'));
+            const entry = hasOpenRequest ? undefined : options.entry;
             run(sendAndShare(networkRequest, caller, { ...options, entry }), () => networkRequest.state === 'in flight');
         }
         return joinOrSend;
-    }
-
-    /** How long hits may follow each other before the page's other tasks get to run. */
-    const BURST_MS = 8;
-    /**
-     * Returns a function that runs an action soon, but never synchronously. Microtasks are fastest, but
-     * an endless chain of them would freeze the page. So a long burst waits for the next task.
-     */
-    function createScheduler() {
-        const soon = Promise.resolve();
-        let burst;
-        return (action) => {
-            const time = Date.now();
-            burst ?? (burst = { startedAt: time, end: nextTask().then(() => (burst = undefined)) });
-            void (Math.abs(time - burst.startedAt) < BURST_MS ? soon : burst.end).then(action);
-        };
     }
 
     /** How long an overdue request is waited for if its call has no `timeout`, in milliseconds. */
@@ -3677,8 +3659,25 @@
         const { unshared } = call.policy;
         if (networkRequest)
             networkRequest.callers.set(caller, onAnswer);
-        else
+        else {
             joinOrSend(caller, { entry: store.find(id), sync: false, bypassHttpCache: true, unshared }, onAnswer);
+        }
+    }
+
+    /** How long hits may follow each other before the page's other tasks get to run. */
+    const BURST_MS = 8;
+    /**
+     * Returns a function that runs an action soon, but never synchronously. Microtasks are fastest, but
+     * an endless chain of them would freeze the page. So a long burst waits for the next task.
+     */
+    function createScheduler() {
+        const soon = Promise.resolve();
+        let burst;
+        return (action) => {
+            const time = Date.now();
+            burst ?? (burst = { startedAt: time, end: nextTask().then(() => (burst = undefined)) });
+            void (Math.abs(time - burst.startedAt) < BURST_MS ? soon : burst.end).then(action);
+        };
     }
 
     /** Support: Chromium, whose responseURL repeats the request's username and password. */
@@ -4431,6 +4430,22 @@
     }
 
     /**
+     * The setting in which the plugin's own calls of `$.ajax` carry their `InternalOptions`. Its name
+     * is a string and its value a function, so it survives a wrapper that deep-copies the settings.
+     */
+    const INTERNAL_OPTIONS = 'cacheSteering';
+    /** Options that keep the callbacks of `$.ajaxSetup` out of a request. */
+    const NO_CALLBACKS = { success: null, error: null, complete: null, statusCode: null };
+    /** Calls `$.ajax` with the cache on. jQuery passes unknown settings on to transports unchanged. */
+    function ajaxWithInternalOptions(jq, options, internal) {
+        return jq.ajax({
+            ...options,
+            localCache: options.localCache || jq.ajaxSettings.localCache || true,
+            [INTERNAL_OPTIONS]: () => ({ ...internal, hasOwnLocalCache: !!options.localCache }),
+        });
+    }
+
+    /**
      * The state is a property of the jqXHR. A WeakMap would keep finished requests in memory far
      * longer.
      */
@@ -4451,22 +4466,6 @@
      */
     function excludesScript({ asksForCache }, settings) {
         return !asksForCache && isScript(settings);
-    }
-
-    /**
-     * The setting in which the plugin's own calls of `$.ajax` carry their `InternalOptions`. Its name
-     * is a string and its value a function, so it survives a wrapper that deep-copies the settings.
-     */
-    const INTERNAL_OPTIONS = 'cacheSteering';
-    /** Options that keep the callbacks of `$.ajaxSetup` out of a request. */
-    const NO_CALLBACKS = { success: null, error: null, complete: null, statusCode: null };
-    /** Calls `$.ajax` with the cache on. jQuery passes unknown settings on to transports unchanged. */
-    function ajaxWithInternalOptions(jq, options, internal) {
-        return jq.ajax({
-            ...options,
-            localCache: options.localCache || jq.ajaxSettings.localCache || true,
-            [INTERNAL_OPTIONS]: () => ({ ...internal, hasOwnLocalCache: !!options.localCache }),
-        });
     }
 
     /** Deeper data is parsed each time, because `JSON.parse` goes deeper than a recursive copy can. */
@@ -5000,22 +4999,17 @@
         const failed = threw || (isEmpty && Number(headerOf(reply, 'content-length')));
         return failed ? { ...reply, fault: 'network' } : reply;
     }
-    /**
-     * Whether a header can be added without a CORS preflight, unless a redirect leads to another
-     * origin.
-     */
-    function takesHeaders({ url, crossDomain }) {
-        return !crossDomain && isSameOrigin(absoluteUrl(url));
-    }
     /** Sends a request with the headers that the cache needs. Returns the function that aborts it. */
     function send(jq, settings, headers, type, sending) {
         const { condition, bypassHttpCache, sync, finish } = sending;
-        const added = bypassHttpCache && takesHeaders(settings) ? cacheBustingHeaders() : condition;
         // Resolved now, since the page can use `pushState` before the reply comes.
-        const base = baseUrl();
-        const attempt = (how, more, then) => sendXhr(jq, how, { ...headers, ...more }, type, {
+        const address = absoluteUrl(settings.url);
+        // Across origins, an added header would cost a CORS preflight.
+        const takesHeaders = !settings.crossDomain && isSameOrigin(address);
+        const added = bypassHttpCache && takesHeaders ? cacheBustingHeaders() : condition;
+        const attempt = (how, more, then, url = address) => sendXhr(jq, how, { ...headers, ...more }, type, {
             ...sending,
-            finish: (reply) => then(annotate({ ...how, url: absoluteUrl(how.url, base) }, reply, sync)),
+            finish: (reply) => then(annotate({ ...how, url }, reply, sync)),
         });
         if (!added)
             return attempt(settings, undefined, finish);
@@ -5037,8 +5031,8 @@
                 return finish(reply);
             // A redirect to another origin may have failed because of the added headers, so retry without
             // them. A new URL is then the only way past the browser's cache.
-            const url = withTimestamp(absoluteUrl(settings.url, base));
-            abortSecond = attempt({ ...settings, url }, undefined, finish);
+            const url = withTimestamp(address);
+            abortSecond = attempt({ ...settings, url }, undefined, finish, url);
         });
         return () => (abortSecond ?? abortFirst)();
     }
@@ -5140,7 +5134,7 @@
     }
 
     /** Describes a jQuery request to the engine. */
-    function toCall(jq, engine, plan, { key, url, method, headers: sent, echo, conditional, revalidates }, headers, done) {
+    function toCall(jq, engine, plan, request, headers, done) {
         const { policy, settings, jqXHR, type, jsonp } = plan;
         const context = settings.context ?? settings;
         // Copies for a background refresh, by whose time jQuery has changed the dataTypes and the
@@ -5149,21 +5143,15 @@
         const asSent = jsonp ? { ...plan, settings: { ...settings } } : plan;
         const onNotice = (progress) => runIsolated(() => reportProgress(jqXHR, context, progress));
         const call = {
-            policy,
-            key,
-            url,
-            method,
-            headers: sent,
-            echo,
+            ...request,
             context,
             settings,
             handle: jqXHR,
             lookup: plan.lookup,
             kind: type ?? 'text',
-            conditional,
             sentAs: jsonp ? `jsonp ${plan.byScriptTag}` : (type ?? 'text'),
             sync: !settings.async,
-            revalidates: revalidates && !jsonp && !settings.crossDomain,
+            revalidates: request.revalidates && !jsonp && !settings.crossDomain,
             timeout: settings.timeout,
             onNotice,
             convert: (reply) => convert(jq, engine, plan, dataTypes, reply),
@@ -5238,8 +5226,8 @@
         // On a timeout jQuery aborts the request. A stale entry may be used instead, so the engine is
         // asked first.
         if (settings.timeout) {
-            const abort = jqXHR.abort.bind(jqXHR);
-            jqXHR.abort = (reason) => (reason === 'timeout' && control?.timeOut() ? jqXHR : abort(reason));
+            const { abort } = jqXHR;
+            jqXHR.abort = (reason) => reason === 'timeout' && control?.timeOut() ? jqXHR : abort.call(jqXHR, reason);
         }
         return {
             send(headers, done) {

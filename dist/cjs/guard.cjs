@@ -103,8 +103,9 @@ function startGuard(engine$1, rules, signal, isFirst) {
         if (ignore(request))
             return 'read';
         // A page load is not judged by its name: most links named "add" only open a form.
-        if (!engine.isRead(method) || via === 'link' || via === 'form' || via === 'navigation')
+        if (!engine.isRead(method) || via === 'link' || via === 'form' || via === 'navigation') {
             return undefined;
+        }
         const isRedirected = outcome && !expectsRedirect && isRedirectedLikeWrite(url, outcome);
         return isRedirected || isNamedLikeWrite(engine$1.routes, request) ? 'write' : undefined;
     }
@@ -164,10 +165,8 @@ function startGuard(engine$1, rules, signal, isFirst) {
         return;
     if (isFirst && requestNames.cameByRedirect())
         invalidate(location.href, document);
-    if (expireOnReload && !engine$1.hasExpiredOnReload && requestNames.cameByReload()) {
-        engine$1.hasExpiredOnReload = true;
+    if (expireOnReload && requestNames.cameByReload())
         invalidate(location.href, document, 0);
-    }
     requestNames.observeNavigations({
         signal,
         follow: (request) => (isWrite(request) ? follow(request) : undefined),

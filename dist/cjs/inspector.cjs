@@ -1,7 +1,7 @@
 'use strict';
 
-var engine = require('./shared/engine.cjs');
 var namespace = require('./shared/namespace.cjs');
+var engine = require('./shared/engine.cjs');
 var requestNames = require('./shared/request-names.cjs');
 var reply = require('./shared/reply.cjs');
 var strategy = require('./shared/strategy.cjs');
@@ -437,6 +437,119 @@ function reportOf({ rows, warnings, wrong, code }) {
         warnings,
         wrong: wrong.map(({ row, writes }) => ({ url: row.url, writes: writes.map(toPublic) })),
         code,
+    };
+}
+
+// The requests of all pages, in localStorage. Each page writes chunks of its own, so that no tab
+// overwrites another's. The names are outside the cache's namespace, so `clear()` leaves them.
+const PREFIX = '$.ajaxCache.inspector.';
+const CHUNK_ROWS = 40;
+/** In characters. Beyond this size the oldest chunks are removed. */
+const MAX_SIZE = 400000;
+/** Saving waits this many milliseconds, so that several rows are saved at once. */
+const SAVE_DELAY = 100;
+/** A chunk's name begins with its time, so the names sort by age. */
+function storedNames() {
+    return Object.keys(namespace.webStorage('localStorage') ?? {}).filter((name) => name.startsWith(PREFIX));
+}
+/** Returns no rows for a chunk that is damaged, or that another release has written. */
+function parse(text) {
+    const json = text.slice(7);
+    return text.startsWith(engine.longChecksum('1', json)) ? JSON.parse(json) : [];
+}
+function createRequestLog(signal, onChange) {
+    const chunks = new Map();
+    const unsaved = new Set();
+    const chunkOf = new WeakMap();
+    let current = '';
+    let count = 0;
+    let timer;
+    /** Picks up the chunks that other pages have written or removed. */
+    function read() {
+        for (const name of new Set([...storedNames(), ...chunks.keys()])) {
+            const [known, text] = [chunks.get(name)?.text, namespace.readLocal(name) ?? undefined];
+            if (text === known)
+                continue;
+            if (text)
+                chunks.set(name, { text, rows: parse(text) });
+            else
+                chunks.delete(name);
+        }
+    }
+    function trim() {
+        let size = 0;
+        for (const [name, chunk] of [...chunks].sort(([a], [b]) => (a < b ? 1 : -1))) {
+            size += name.length + (chunk.text ?? namespace.toJson(chunk.rows)).length;
+            if (size <= MAX_SIZE)
+                continue;
+            chunks.delete(name);
+            namespace.writeLocal(name, null);
+        }
+    }
+    function flush() {
+        clearTimeout(timer);
+        timer = undefined;
+        if (!unsaved.size)
+            return;
+        read();
+        for (const name of unsaved) {
+            const chunk = chunks.get(name);
+            if (!chunk)
+                continue;
+            const json = namespace.toJson(chunk.rows);
+            const text = engine.longChecksum('1', json) + json;
+            if (namespace.writeLocal(name, text))
+                chunk.text = text;
+        }
+        unsaved.clear();
+        trim();
+    }
+    function newChunk() {
+        const chunk = { rows: [] };
+        const order = [Date.now(), ++count].map((number) => number.toString(36).padStart(9, '0'));
+        current = PREFIX + order.join('') + Math.random().toString(36).slice(2, 6);
+        chunks.set(current, chunk);
+        return chunk;
+    }
+    function put(row) {
+        if (!chunkOf.has(row)) {
+            let chunk = chunks.get(current);
+            if (!chunk || chunk.rows.length >= CHUNK_ROWS) {
+                // A burst of requests leaves no time for the timer.
+                if (unsaved.size > 3)
+                    flush();
+                chunk = newChunk();
+            }
+            chunk.rows.push(row);
+            chunkOf.set(row, current);
+        }
+        unsaved.add(chunkOf.get(row) ?? current);
+        timer ?? (timer = setTimeout(flush, SAVE_DELAY));
+        onChange();
+    }
+    requestNames.listenerFor(signal)(window, 'storage', ({ key }) => {
+        if (key !== null && !key.startsWith(PREFIX))
+            return;
+        // Another tab has reset the log. The next row needs a new chunk, or it would be dropped with
+        // the old one.
+        if (key === null || key === current)
+            current = '';
+        onChange();
+    });
+    signal.addEventListener('abort', flush);
+    return {
+        put,
+        flush,
+        rows() {
+            read();
+            return [...chunks.values()].flatMap(({ rows }) => rows).sort((a, b) => a.at - b.at);
+        },
+        reset() {
+            for (const name of storedNames())
+                namespace.writeLocal(name, null);
+            chunks.clear();
+            onChange();
+        },
     };
 }
 
@@ -1417,119 +1530,6 @@ function createRecorder({ engine: engine$1, requestLog, outage, signal }) {
     requestNames.observeFetch(engine$1, observer);
     requestNames.observeNavigations(observer);
     return { detailsOf: ({ id }) => details.get(id) };
-}
-
-// The requests of all pages, in localStorage. Each page writes chunks of its own, so that no tab
-// overwrites another's. The names are outside the cache's namespace, so `clear()` leaves them.
-const PREFIX = '$.ajaxCache.inspector.';
-const CHUNK_ROWS = 40;
-/** In characters. Beyond this size the oldest chunks are removed. */
-const MAX_SIZE = 400000;
-/** Saving waits this many milliseconds, so that several rows are saved at once. */
-const SAVE_DELAY = 100;
-/** A chunk's name begins with its time, so the names sort by age. */
-function storedNames() {
-    return Object.keys(namespace.webStorage('localStorage') ?? {}).filter((name) => name.startsWith(PREFIX));
-}
-/** Returns no rows for a chunk that is damaged, or that another release has written. */
-function parse(text) {
-    const json = text.slice(7);
-    return text.startsWith(engine.longChecksum('1', json)) ? JSON.parse(json) : [];
-}
-function createRequestLog(signal, onChange) {
-    const chunks = new Map();
-    const unsaved = new Set();
-    const chunkOf = new WeakMap();
-    let current = '';
-    let count = 0;
-    let timer;
-    /** Picks up the chunks that other pages have written or removed. */
-    function read() {
-        for (const name of new Set([...storedNames(), ...chunks.keys()])) {
-            const [known, text] = [chunks.get(name)?.text, namespace.readLocal(name) ?? undefined];
-            if (text === known)
-                continue;
-            if (text)
-                chunks.set(name, { text, rows: parse(text) });
-            else
-                chunks.delete(name);
-        }
-    }
-    function trim() {
-        let size = 0;
-        for (const [name, chunk] of [...chunks].sort(([a], [b]) => (a < b ? 1 : -1))) {
-            size += name.length + (chunk.text ?? namespace.toJson(chunk.rows)).length;
-            if (size <= MAX_SIZE)
-                continue;
-            chunks.delete(name);
-            namespace.writeLocal(name, null);
-        }
-    }
-    function flush() {
-        clearTimeout(timer);
-        timer = undefined;
-        if (!unsaved.size)
-            return;
-        read();
-        for (const name of unsaved) {
-            const chunk = chunks.get(name);
-            if (!chunk)
-                continue;
-            const json = namespace.toJson(chunk.rows);
-            const text = engine.longChecksum('1', json) + json;
-            if (namespace.writeLocal(name, text))
-                chunk.text = text;
-        }
-        unsaved.clear();
-        trim();
-    }
-    function newChunk() {
-        const chunk = { rows: [] };
-        const order = [Date.now(), ++count].map((number) => number.toString(36).padStart(9, '0'));
-        current = PREFIX + order.join('') + Math.random().toString(36).slice(2, 6);
-        chunks.set(current, chunk);
-        return chunk;
-    }
-    function put(row) {
-        if (!chunkOf.has(row)) {
-            let chunk = chunks.get(current);
-            if (!chunk || chunk.rows.length >= CHUNK_ROWS) {
-                // A burst of requests leaves no time for the timer.
-                if (unsaved.size > 3)
-                    flush();
-                chunk = newChunk();
-            }
-            chunk.rows.push(row);
-            chunkOf.set(row, current);
-        }
-        unsaved.add(chunkOf.get(row) ?? current);
-        timer ?? (timer = setTimeout(flush, SAVE_DELAY));
-        onChange();
-    }
-    requestNames.listenerFor(signal)(window, 'storage', ({ key }) => {
-        if (key !== null && !key.startsWith(PREFIX))
-            return;
-        // Another tab has reset the log. The next row needs a new chunk, or it would be dropped with
-        // the old one.
-        if (key === null || key === current)
-            current = '';
-        onChange();
-    });
-    signal.addEventListener('abort', flush);
-    return {
-        put,
-        flush,
-        rows() {
-            read();
-            return [...chunks.values()].flatMap(({ rows }) => rows).sort((a, b) => a.at - b.at);
-        },
-        reset() {
-            for (const name of storedNames())
-                namespace.writeLocal(name, null);
-            chunks.clear();
-            onChange();
-        },
-    };
 }
 
 function createInstance(engine) {

@@ -4,17 +4,6 @@ var index = require('./shared/index.cjs');
 var engine = require('./shared/engine.cjs');
 var namespace = require('./shared/namespace.cjs');
 
-/** Runs work on a store that may throw. An error is reported, and never breaks a request. */
-function catchStorageErrors(engine, work) {
-    try {
-        return work();
-    }
-    catch (error) {
-        engine.events.fault(error);
-        return undefined;
-    }
-}
-
 const TIMEOUT_MS = 800;
 const database = engine.createDatabase('jalic', 'jalicData', false);
 /** Never rejects: most pages have no such database. */
@@ -143,6 +132,17 @@ function readLegacy(storage, key) {
     }
     const text = storage.getItem(key);
     return text == null ? undefined : textReply(text, storage.getItem(key + DATA_TYPE) ?? '');
+}
+
+/** Runs work on a store that may throw. An error is reported, and never breaks a request. */
+function catchStorageErrors(engine, work) {
+    try {
+        return work();
+    }
+    catch (error) {
+        engine.events.fault(error);
+        return undefined;
+    }
 }
 
 function createMarkers(engine$1, storages) {

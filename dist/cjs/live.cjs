@@ -6,34 +6,6 @@ var engine = require('./shared/engine.cjs');
 var strategy = require('./shared/strategy.cjs');
 var reply = require('./shared/reply.cjs');
 
-const SECOND = 1000;
-const MINUTE = 60 * SECOND;
-/** Whether asking again can help. `statusText` tells a network error from an abort. */
-function isOutage({ status, statusText }) {
-    return status ? status === 429 || status >= 500 : !/abort|cancel/.test(statusText);
-}
-/**
- * Returns the delay in milliseconds after so many failures in a row. The jitter keeps clients from
- * retrying together.
- */
-function backOff(failures) {
-    return Math.min(SECOND * 2 ** (failures - 1), MINUTE / 1.2) * (0.8 + 0.4 * Math.random());
-}
-/**
- * Returns the time that a response's `Retry-After` names, by the user's clock, or 0 if there is
- * none.
- */
-function retryAt(jqXHR) {
-    const header = (name) => jqXHR.getResponseHeader(name) ?? '';
-    const text = header('retry-after');
-    const now = Date.now();
-    // A date is by the server's clock, which the user's may differ from.
-    const delay = /^\d+$/.test(text)
-        ? Number(text) * SECOND
-        : Date.parse(text) - (Date.parse(header('date')) || now);
-    return now + delay || 0;
-}
-
 /** How long a tab waits for another tab's lock before it goes on without that one. */
 const LOCK_TIMEOUT_MS = 10000;
 /**
@@ -76,6 +48,34 @@ function acquireLock(name, onAcquired) {
     return release;
 }
 
+const SECOND = 1000;
+const MINUTE = 60 * SECOND;
+/** Whether asking again can help. `statusText` tells a network error from an abort. */
+function isOutage({ status, statusText }) {
+    return status ? status === 429 || status >= 500 : !/abort|cancel/.test(statusText);
+}
+/**
+ * Returns the delay in milliseconds after so many failures in a row. The jitter keeps clients from
+ * retrying together.
+ */
+function backOff(failures) {
+    return Math.min(SECOND * 2 ** (failures - 1), MINUTE / 1.2) * (0.8 + 0.4 * Math.random());
+}
+/**
+ * Returns the time that a response's `Retry-After` names, by the user's clock, or 0 if there is
+ * none.
+ */
+function retryAt(jqXHR) {
+    const header = (name) => jqXHR.getResponseHeader(name) ?? '';
+    const text = header('retry-after');
+    const now = Date.now();
+    // A date is by the server's clock, which the user's may differ from.
+    const delay = /^\d+$/.test(text)
+        ? Number(text) * SECOND
+        : Date.parse(text) - (Date.parse(header('date')) || now);
+    return now + delay || 0;
+}
+
 function snapshotOf(call, status, reply) {
     return {
         body: reply.fault ? undefined : reply.body,
@@ -97,6 +97,8 @@ function bypassedSnapshot(context, [data, ...rest]) {
     };
 }
 
+// One request of a watch. Tabs take a lock, so that one tab asks the server and the others use what
+// it stores.
 /**
  * How long the lock is held after an answer. A stored record can reach another tab later than the
  * lock does.
@@ -293,8 +295,9 @@ function watch(jq, engine$1, settings) {
     const isActive = () => state !== 'paused' && state !== 'stopped';
     function callBack(name, context, parameters) {
         const callbacks = settings[name] ?? jq.ajaxSettings[name];
-        for (const callback of [callbacks ?? []].flat())
+        for (const callback of [callbacks ?? []].flat()) {
             callback.apply(context, parameters);
+        }
     }
     function enter(next) {
         state = next;
@@ -384,8 +387,9 @@ function watch(jq, engine$1, settings) {
             return forget('paused');
         const { call, entry } = known;
         // The watch's own 404 removes its entry, which is no reason to ask again.
-        if (type !== 'invalidation' || !call || (own?.cause && own.cause === currentAttempt?.jqXHR))
+        if (type !== 'invalidation' || !call || (own?.cause && own.cause === currentAttempt?.jqXHR)) {
             return;
+        }
         const request = engine.toPendingEntry({ call, scope: engine$1.scope() });
         const tags = request.tags.concat(entry?.tags ?? []);
         if (own?.keys.includes(call.key) || covers({ ...request, ...entry, tags }))

@@ -1,9 +1,9 @@
 'use strict';
 
-var engine = require('./shared/engine.cjs');
-var namespace = require('./shared/namespace.cjs');
-var reply = require('./shared/reply.cjs');
 var react = require('react');
+var namespace = require('./shared/namespace.cjs');
+var engine = require('./shared/engine.cjs');
+var reply = require('./shared/reply.cjs');
 
 /** Whether two values would be stored as the same text. */
 function isSameText(first, second) {

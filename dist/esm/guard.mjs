@@ -101,8 +101,9 @@ function startGuard(engine, rules, signal, isFirst) {
         if (ignore(request))
             return 'read';
         // A page load is not judged by its name: most links named "add" only open a form.
-        if (!isRead(method) || via === 'link' || via === 'form' || via === 'navigation')
+        if (!isRead(method) || via === 'link' || via === 'form' || via === 'navigation') {
             return undefined;
+        }
         const isRedirected = outcome && !expectsRedirect && isRedirectedLikeWrite(url, outcome);
         return isRedirected || isNamedLikeWrite(engine.routes, request) ? 'write' : undefined;
     }
@@ -162,10 +163,8 @@ function startGuard(engine, rules, signal, isFirst) {
         return;
     if (isFirst && cameByRedirect())
         invalidate(location.href, document);
-    if (expireOnReload && !engine.hasExpiredOnReload && cameByReload()) {
-        engine.hasExpiredOnReload = true;
+    if (expireOnReload && cameByReload())
         invalidate(location.href, document, 0);
-    }
     observeNavigations({
         signal,
         follow: (request) => (isWrite(request) ? follow(request) : undefined),

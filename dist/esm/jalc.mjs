@@ -2,17 +2,6 @@ import { sharedPlugin, install as install$1 } from './shared/index.mjs';
 import { createDatabase, toReply, toId, waitFor, toPendingEntry, mayCover, whenIdle, onlyKeys } from './shared/engine.mjs';
 import { NAMESPACE, webStorage, hasMethods } from './shared/namespace.mjs';
 
-/** Runs work on a store that may throw. An error is reported, and never breaks a request. */
-function catchStorageErrors(engine, work) {
-    try {
-        return work();
-    }
-    catch (error) {
-        engine.events.fault(error);
-        return undefined;
-    }
-}
-
 const TIMEOUT_MS = 800;
 const database = createDatabase('jalic', 'jalicData', false);
 /** Never rejects: most pages have no such database. */
@@ -141,6 +130,17 @@ function readLegacy(storage, key) {
     }
     const text = storage.getItem(key);
     return text == null ? undefined : textReply(text, storage.getItem(key + DATA_TYPE) ?? '');
+}
+
+/** Runs work on a store that may throw. An error is reported, and never breaks a request. */
+function catchStorageErrors(engine, work) {
+    try {
+        return work();
+    }
+    catch (error) {
+        engine.events.fault(error);
+        return undefined;
+    }
 }
 
 function createMarkers(engine, storages) {

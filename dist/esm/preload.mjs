@@ -93,6 +93,36 @@ function sendEarly({ key, busts }, url, bypassHttpCache) {
     return request;
 }
 
+function createReadAhead(stores, scope) {
+    /** Keyed by the text itself, so a changed entry can never get the old data. */
+    const parsed = new Map();
+    function parse({ format, body } = {}) {
+        try {
+            if (format === 'json')
+                parsed.set(body, JSON.parse(body));
+        }
+        catch {
+            // The text is JSON only after the page's own filter or converter.
+        }
+    }
+    return {
+        read(key, isWanted) {
+            for (const store of stores.all()) {
+                const entry = store.find(toId(scope, key));
+                if (!entry)
+                    continue;
+                // In a task of its own, so that the rest of the head does not wait for it.
+                void store.load(entry).then(() => setTimeout(() => isWanted() && parse(store.peek(entry))));
+            }
+        },
+        takeParsed(text) {
+            const data = parsed.get(text);
+            parsed.delete(text);
+            return data;
+        },
+    };
+}
+
 /**
  * In characters: small enough to stay in localStorage. Beyond this, the pages visited longest ago
  * are dropped.
@@ -126,36 +156,6 @@ function createRequestHistory({ stores, settings, changes }, scope) {
             const life = { askedAt: now, storedAt: now, expiresAt: Infinity, keepFor: 0 };
             void store.write(id, { url: '', tags: [], ...life }, { body: toJson(pages) });
             changes.saveAppliedChangeIds(store);
-        },
-    };
-}
-
-function createReadAhead(stores, scope) {
-    /** Keyed by the text itself, so a changed entry can never get the old data. */
-    const parsed = new Map();
-    function parse({ format, body } = {}) {
-        try {
-            if (format === 'json')
-                parsed.set(body, JSON.parse(body));
-        }
-        catch {
-            // The text is JSON only after the page's own filter or converter.
-        }
-    }
-    return {
-        read(key, isWanted) {
-            for (const store of stores.all()) {
-                const entry = store.find(toId(scope, key));
-                if (!entry)
-                    continue;
-                // In a task of its own, so that the rest of the head does not wait for it.
-                void store.load(entry).then(() => setTimeout(() => isWanted() && parse(store.peek(entry))));
-            }
-        },
-        takeParsed(text) {
-            const data = parsed.get(text);
-            parsed.delete(text);
-            return data;
         },
     };
 }

@@ -1,7 +1,7 @@
-import { toReply, runIsolated, whenIdle, sharedEngine } from './shared/engine.mjs';
-import { readCallback, readKey } from './shared/namespace.mjs';
-import { kindOf, isSameBody } from './shared/reply.mjs';
 import { useMemo, useInsertionEffect, useSyncExternalStore, useCallback } from 'react';
+import { readCallback, readKey } from './shared/namespace.mjs';
+import { toReply, runIsolated, whenIdle, sharedEngine } from './shared/engine.mjs';
+import { kindOf, isSameBody } from './shared/reply.mjs';
 
 /** Whether two values would be stored as the same text. */
 function isSameText(first, second) {

@@ -83,11 +83,7 @@ export function searchTextsOf({
     ...Object.values(others),
     groups.map((group) => group.slice(group.indexOf(' ') + 1)),
   ].flat();
-  if (tests || searchTexts.length > MAX_SEARCH_TEXTS) return undefined;
-  // A text that contains another one finds no further entries.
-  return [...new Set(searchTexts)].filter(
-    (text) => !searchTexts.some((other) => other !== text && text.includes(other)),
-  );
+  return tests || searchTexts.length > MAX_SEARCH_TEXTS ? undefined : searchTexts;
 }
 
 /**

@@ -2,10 +2,10 @@
 // which.
 import type { Via } from './add-on-types';
 import type { Filter, PendingEntry } from './filter';
-import type { Lookup } from './queue/call';
 import type { PageRequest } from './http/page-request';
 import type { ResponseHead } from './http/reply';
 import { runIsolated } from './isolate';
+import type { Lookup } from './queue/call';
 import type { Strategy } from './strategies/strategy';
 
 /** A request that the page has sent, or that the cache has answered. */

@@ -23,8 +23,7 @@ export interface Eviction {
   sweep(): Promise<void>;
 }
 
-interface Dependencies {
-  environment: Environment;
+interface Dependencies extends Environment {
   index: RecordIndex;
   bodies: Bodies;
   payloads: Payloads | undefined;
@@ -32,13 +31,14 @@ interface Dependencies {
 }
 
 export function createEviction({
-  environment,
+  settings,
+  track,
+  onFault,
   index,
   bodies,
   payloads,
   evict,
 }: Dependencies): Eviction {
-  const { settings, track, onFault } = environment;
   let scanning: Promise<unknown> | undefined;
   const indexIsOver = (): boolean => index.chars + index.otherChars() > settings.maxIndexSize;
   const isOver = (): boolean =>

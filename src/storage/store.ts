@@ -7,7 +7,7 @@ import { createEviction, type Eviction } from './eviction';
 import type { Description, Entry, EntryRecord } from './index/record';
 import { createRecordIndex } from './index/record-index';
 import { createSafeStorage } from './index/safe-storage';
-import { CHANGE_LOG, APPLIED_CHANGE_IDS } from './namespace';
+import { APPLIED_CHANGE_IDS, CHANGE_LOG } from './namespace';
 import type { StorageLike } from './storage-options';
 
 /** A rank is a time, with room to order this many uses within one millisecond. */
@@ -90,7 +90,7 @@ export function createStore(
     changesItem: payloads ? CHANGE_LOG : APPLIED_CHANGE_IDS,
     onGone: (entry) => bodies.discard(entry),
   });
-  const parts = { environment, index, payloads, evict };
+  const parts = { ...environment, index, payloads, evict };
   const bodies = createBodies(parts);
   const eviction = createEviction({ ...parts, bodies });
   const touched = new Set<Entry>();
@@ -170,8 +170,9 @@ export function createStore(
     setAppliedChangeIds(text) {
       const wanted = text && (index.entries.size || storage.ids().length) ? text : null;
       if (!backing || wanted === storage.get(APPLIED_CHANGE_IDS)) return;
-      if (!wanted || !storage.save(APPLIED_CHANGE_IDS, wanted))
+      if (!wanted || !storage.save(APPLIED_CHANGE_IDS, wanted)) {
         storage.removeFromBacking(APPLIED_CHANGE_IDS);
+      }
     },
     read: index.read,
     scan: index.scan,

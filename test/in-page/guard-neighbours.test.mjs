@@ -62,8 +62,9 @@ for (const [name, load] of Object.entries(WRAPPERS)) {
       }
 
       let calls = 0;
-      for (const method of ['GET', 'POST'])
+      for (const method of ['GET', 'POST']) {
         await win.fetch(api.url, { method }).then(() => calls++);
+      }
       await quiet();
       assert.strictEqual(calls, 2, 'each handler runs once');
     });

@@ -85,8 +85,9 @@ pageTest('a JSON body with millions of escapes is sent and answered', async (ass
 
 pageTest('twenty routes by parameter parse a body once', async (assert, page) => {
   const { url } = await route();
-  for (let i = 0; i < 20; i++)
+  for (let i = 0; i < 20; i++) {
     page.cache.route({ params: { action: `list${i}` } }, { methods: 'POST' });
+  }
   const data = JSON.stringify({ action: 'save', note: 'x'.repeat(100_000) });
   const { parse } = page.win.JSON;
   let count = 0;

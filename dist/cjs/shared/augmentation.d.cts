@@ -1,6 +1,6 @@
 import { Duration, RouteMatch, RouteOptions, CacheOptions, CacheStatus } from './route-options.cjs';
 import { Guard, Inspect, Preload } from './add-on-types.cjs';
-import { Cache, CachedFetch } from './options.cjs';
+import { Cache, CachedFetch } from './cache-interface.cjs';
 import { Codec } from './storage-options.cjs';
 import './binary-augmentation.cjs';
 

@@ -7,6 +7,22 @@ var reply = require('./reply.cjs');
 var cacheBusting = require('./cache-busting.cjs');
 
 /**
+ * The setting in which the plugin's own calls of `$.ajax` carry their `InternalOptions`. Its name
+ * is a string and its value a function, so it survives a wrapper that deep-copies the settings.
+ */
+const INTERNAL_OPTIONS = 'cacheSteering';
+/** Options that keep the callbacks of `$.ajaxSetup` out of a request. */
+const NO_CALLBACKS = { success: null, error: null, complete: null, statusCode: null };
+/** Calls `$.ajax` with the cache on. jQuery passes unknown settings on to transports unchanged. */
+function ajaxWithInternalOptions(jq, options, internal) {
+    return jq.ajax({
+        ...options,
+        localCache: options.localCache || jq.ajaxSettings.localCache || true,
+        [INTERNAL_OPTIONS]: () => ({ ...internal, hasOwnLocalCache: !!options.localCache }),
+    });
+}
+
+/**
  * The state is a property of the jqXHR. A WeakMap would keep finished requests in memory far
  * longer.
  */
@@ -27,22 +43,6 @@ function isScript({ dataTypes }) {
  */
 function excludesScript({ asksForCache }, settings) {
     return !asksForCache && isScript(settings);
-}
-
-/**
- * The setting in which the plugin's own calls of `$.ajax` carry their `InternalOptions`. Its name
- * is a string and its value a function, so it survives a wrapper that deep-copies the settings.
- */
-const INTERNAL_OPTIONS = 'cacheSteering';
-/** Options that keep the callbacks of `$.ajaxSetup` out of a request. */
-const NO_CALLBACKS = { success: null, error: null, complete: null, statusCode: null };
-/** Calls `$.ajax` with the cache on. jQuery passes unknown settings on to transports unchanged. */
-function ajaxWithInternalOptions(jq, options, internal) {
-    return jq.ajax({
-        ...options,
-        localCache: options.localCache || jq.ajaxSettings.localCache || true,
-        [INTERNAL_OPTIONS]: () => ({ ...internal, hasOwnLocalCache: !!options.localCache }),
-    });
 }
 
 /** Deeper data is parsed each time, because `JSON.parse` goes deeper than a recursive copy can. */
@@ -544,22 +544,17 @@ function annotate({ url, type }, reply$1, sync) {
     const failed = threw || (isEmpty && Number(reply.headerOf(reply$1, 'content-length')));
     return failed ? { ...reply$1, fault: 'network' } : reply$1;
 }
-/**
- * Whether a header can be added without a CORS preflight, unless a redirect leads to another
- * origin.
- */
-function takesHeaders({ url, crossDomain }) {
-    return !crossDomain && engine.isSameOrigin(engine.absoluteUrl(url));
-}
 /** Sends a request with the headers that the cache needs. Returns the function that aborts it. */
 function send(jq, settings, headers, type, sending) {
     const { condition, bypassHttpCache, sync, finish } = sending;
-    const added = bypassHttpCache && takesHeaders(settings) ? cacheBusting.cacheBustingHeaders() : condition;
     // Resolved now, since the page can use `pushState` before the reply comes.
-    const base = engine.baseUrl();
-    const attempt = (how, more, then) => binaryTransport.sendXhr(jq, how, { ...headers, ...more }, type, {
+    const address = engine.absoluteUrl(settings.url);
+    // Across origins, an added header would cost a CORS preflight.
+    const takesHeaders = !settings.crossDomain && engine.isSameOrigin(address);
+    const added = bypassHttpCache && takesHeaders ? cacheBusting.cacheBustingHeaders() : condition;
+    const attempt = (how, more, then, url = address) => binaryTransport.sendXhr(jq, how, { ...headers, ...more }, type, {
         ...sending,
-        finish: (reply) => then(annotate({ ...how, url: engine.absoluteUrl(how.url, base) }, reply, sync)),
+        finish: (reply) => then(annotate({ ...how, url }, reply, sync)),
     });
     if (!added)
         return attempt(settings, undefined, finish);
@@ -581,8 +576,8 @@ function send(jq, settings, headers, type, sending) {
             return finish(reply);
         // A redirect to another origin may have failed because of the added headers, so retry without
         // them. A new URL is then the only way past the browser's cache.
-        const url = cacheBusting.withTimestamp(engine.absoluteUrl(settings.url, base));
-        abortSecond = attempt({ ...settings, url }, undefined, finish);
+        const url = cacheBusting.withTimestamp(address);
+        abortSecond = attempt({ ...settings, url }, undefined, finish, url);
     });
     return () => (abortSecond ?? abortFirst)();
 }
@@ -684,7 +679,7 @@ function sendPlanned(jq, engine$1, plan, headers, sending) {
 }
 
 /** Describes a jQuery request to the engine. */
-function toCall(jq, engine$1, plan, { key, url, method, headers: sent, echo, conditional, revalidates }, headers, done) {
+function toCall(jq, engine$1, plan, request, headers, done) {
     const { policy, settings, jqXHR, type, jsonp } = plan;
     const context = settings.context ?? settings;
     // Copies for a background refresh, by whose time jQuery has changed the dataTypes and the
@@ -693,21 +688,15 @@ function toCall(jq, engine$1, plan, { key, url, method, headers: sent, echo, con
     const asSent = jsonp ? { ...plan, settings: { ...settings } } : plan;
     const onNotice = (progress) => engine.runIsolated(() => binaryTransport.reportProgress(jqXHR, context, progress));
     const call = {
-        policy,
-        key,
-        url,
-        method,
-        headers: sent,
-        echo,
+        ...request,
         context,
         settings,
         handle: jqXHR,
         lookup: plan.lookup,
         kind: type ?? 'text',
-        conditional,
         sentAs: jsonp ? `jsonp ${plan.byScriptTag}` : (type ?? 'text'),
         sync: !settings.async,
-        revalidates: revalidates && !jsonp && !settings.crossDomain,
+        revalidates: request.revalidates && !jsonp && !settings.crossDomain,
         timeout: settings.timeout,
         onNotice,
         convert: (reply) => convert(jq, engine$1, plan, dataTypes, reply),
@@ -782,8 +771,8 @@ function createTransport(jq, engine, plan, state) {
     // On a timeout jQuery aborts the request. A stale entry may be used instead, so the engine is
     // asked first.
     if (settings.timeout) {
-        const abort = jqXHR.abort.bind(jqXHR);
-        jqXHR.abort = (reason) => (reason === 'timeout' && control?.timeOut() ? jqXHR : abort(reason));
+        const { abort } = jqXHR;
+        jqXHR.abort = (reason) => reason === 'timeout' && control?.timeOut() ? jqXHR : abort.call(jqXHR, reason);
     }
     return {
         send(headers, done) {

@@ -57,11 +57,13 @@ function readKey(name, value) {
  * takes it.
  */
 function readOptions(owner, value, names) {
-    if (!value || typeof value !== 'object')
+    if (!value || typeof value !== 'object') {
         throwInvalid(`the options of ${owner}`, value, 'an object');
+    }
     for (const name of Object.keys(value)) {
-        if (!names.includes(name))
+        if (!names.includes(name)) {
             throwInvalid(`an option of ${owner}`, name, `one of ${names.join(', ')}`);
+        }
     }
     return value;
 }

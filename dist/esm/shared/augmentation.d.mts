@@ -1,6 +1,6 @@
 import { Duration, RouteMatch, RouteOptions, CacheOptions, CacheStatus } from './route-options.mjs';
 import { Guard, Inspect, Preload } from './add-on-types.mjs';
-import { Cache, CachedFetch } from './options.mjs';
+import { Cache, CachedFetch } from './cache-interface.mjs';
 import { Codec } from './storage-options.mjs';
 import './binary-augmentation.mjs';
 

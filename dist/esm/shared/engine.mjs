@@ -1,5 +1,799 @@
-import { toJson, NAMESPACE, APPLIED_CHANGE_IDS, CHANGE_LOG, inBrowser, webStorage, throwInvalid, readOptions, readFlag, hasMethods, readStore, readCallback, readNames, readKey, readLocal, writeLocal } from './namespace.mjs';
-import { kindOf, sizeOf, totalSize, isBlob, bytesOf, copyBody, emptyReply, headerOf, isSuccess, exceptionReply, headersOf, joinHeaders, NOT_CACHED, isSameBody } from './reply.mjs';
+import { throwInvalid, readCallback, readNames, readFlag, readStore, readKey, toJson, hasMethods, readOptions, NAMESPACE, APPLIED_CHANGE_IDS, CHANGE_LOG, inBrowser, webStorage, readLocal, writeLocal } from './namespace.mjs';
+import { copyBody, emptyReply, kindOf, isBlob, sizeOf, totalSize, bytesOf, headerOf, isSuccess, exceptionReply, headersOf, joinHeaders, NOT_CACHED, isSameBody } from './reply.mjs';
+
+function isFresh(entry, now) {
+    return now >= entry.changedAt && now < entry.expiresAt;
+}
+function infoOf(entry, now) {
+    const { key, url, storedAt, expiresAt, size } = entry;
+    return { key, url, storedAt, expiresAt, fresh: isFresh(entry, now), size, tags: [...entry.tags] };
+}
+
+/** A path and query in which a URL parser would change nothing. */
+const PLAIN = /^(?:\/[\w~-][\w.~-]*)+\/?(?:\?[\w.~%&=+,-]*)?$/;
+const globals = globalThis;
+/**
+ * Undefined on a server. A page may declare its own `var origin`, so that global is used only if
+ * one of the two is "null", as in a sandbox.
+ */
+const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
+    ? globals.origin
+    : globals.location?.origin;
+/** What a relative URL is resolved against now. `pushState` changes it. */
+function baseUrl() {
+    return globals.document?.baseURI ?? globals.location?.href;
+}
+/** Resolves a URL as a request from this page would. Returns undefined if the URL is invalid. */
+function resolveUrl(url, base = baseUrl()) {
+    try {
+        return new URL(url, base);
+    }
+    catch {
+        return undefined;
+    }
+}
+/**
+ * Resolves a plain path on this origin without `new URL`, which saves a tenth of a small hit. Returns undefined for any other
+ * URL.
+ */
+function resolvePlain(url) {
+    return PLAIN.test(url) && ownOrigin && isSameOrigin(baseUrl() ?? '')
+        ? ownOrigin + url
+        : undefined;
+}
+function withoutFragment(url) {
+    const start = url.indexOf('#');
+    return start < 0 ? url : url.slice(0, start);
+}
+/** Returns the address that a request for `url` goes to. */
+function absoluteUrl(url, base) {
+    return withoutFragment(resolveUrl(url, base)?.href ?? url);
+}
+/** Whether an absolute URL is free of CORS. On a server every URL is. */
+function isSameOrigin(url) {
+    return !ownOrigin || url.startsWith(`${ownOrigin}/`);
+}
+/** Returns the origin of an absolute URL. */
+function originOf(url) {
+    return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
+}
+/** Returns an absolute URL up to its query, without a trailing slash. */
+function pathOf(url) {
+    return url.replace(/\/?([?#].*)?$/, '');
+}
+
+/** Searching each record for more texts than this costs more than decoding the record. */
+const MAX_SEARCH_TEXTS = 16;
+function parseSelector(name, selector) {
+    const filter = { terms: {} };
+    const add = (kind, term) => { var _a; return ((_a = filter.terms)[kind] ?? (_a[kind] = [])).push(term); };
+    for (const part of [selector].flat(Infinity)) {
+        const { prefix, tag } = Object(part);
+        if (typeof part === 'string' || Number.isFinite(part)) {
+            add('keys', String(part));
+        }
+        else if (typeof part === 'function') {
+            (filter.tests ?? (filter.tests = [])).push(part);
+        }
+        else if (typeof prefix === 'string' && tag === undefined) {
+            add('keyPrefixes', prefix);
+            add('urlPrefixes', resolveUrl(prefix)?.href ?? prefix);
+        }
+        else if (typeof tag === 'string' && prefix === undefined) {
+            add('tags', tag);
+        }
+        else {
+            throwInvalid(name, part, 'a key, { prefix }, { tag }, a function or an array of these');
+        }
+    }
+    return filter;
+}
+function readInvalidates(value) {
+    return value == null || value === false
+        ? (value ?? undefined)
+        : parseSelector('cacheInvalidates', value);
+}
+/**
+ * Returns the keys of a filter that has only keys. Its entries can then be looked up without a
+ * scan.
+ */
+function onlyKeys({ terms: { keys = [], ...others }, tests }) {
+    return tests || Object.keys(others).length ? undefined : keys;
+}
+/**
+ * Returns texts to search the index for: every matching entry has one of them in its key, URL or
+ * tags. Returns undefined if a full scan is needed or is cheaper.
+ */
+function searchTextsOf({ terms: { groups = [], ...others }, tests, }) {
+    const searchTexts = [
+        ...Object.values(others),
+        groups.map((group) => group.slice(group.indexOf(' ') + 1)),
+    ].flat();
+    return tests || searchTexts.length > MAX_SEARCH_TEXTS ? undefined : searchTexts;
+}
+/**
+ * Returns a test whose cost does not grow with the number of terms. If the terms are digests,
+ * `encode` is the digest function. Its result must begin with the length of its argument.
+ */
+function matcherOf(terms, encode) {
+    const oneOf = (list) => {
+        const set = new Set(list);
+        return list && ((text) => set.has(encode?.(text) ?? text));
+    };
+    const startsWithOneOf = (list) => {
+        const has = oneOf(list);
+        const lengths = [...new Set(list?.map((term) => (encode ? parseInt(term) : term.length)))];
+        return (text) => lengths.some((length) => length <= text.length && has?.(text.slice(0, length)));
+    };
+    const [isKey, isTag, isGroup, isUrl, isPath, isFinalPath] = [
+        terms.keys,
+        terms.tags,
+        terms.groups,
+        terms.urls,
+        terms.paths,
+        terms.finalPaths,
+    ].map(oneOf);
+    const keyBegins = startsWithOneOf(terms.keyPrefixes);
+    const urlBegins = startsWithOneOf(terms.urlPrefixes);
+    return ({ key, url, tags, method, finalPath }) => !!(isKey?.(key) ||
+        (isTag && tags.some(isTag)) ||
+        (isGroup && tags.some((tag) => isGroup(`${originOf(url)} ${tag}`))) ||
+        keyBegins(key) ||
+        urlBegins(url) ||
+        (!method &&
+            (isUrl?.(url) || isPath?.(pathOf(url)) || (finalPath && isFinalPath?.(finalPath)))));
+}
+
+function isRead(method) {
+    return /^(GET|HEAD)$/i.test(method);
+}
+/** Whether a method leaves the server's data as it is, by RFC 9110, section 9.2.1. */
+function isSafe(method) {
+    return /^(GET|HEAD|OPTIONS|TRACE)$/i.test(method);
+}
+/** Whether a method changes the resource that its URL names. */
+function isEdit(method) {
+    return /^(PUT|PATCH|DELETE)$/i.test(method);
+}
+
+const HOUR = 3600000;
+const UNITS = [
+    [/^(ms|msecs?|milliseconds?)$/, 1],
+    [/^(s|secs?|seconds?)$/, 1000],
+    [/^(m|mins?|minutes?)$/, 60000],
+    [/^(|h|hrs?|hours?)$/, HOUR],
+    [/^(d|days?)$/, 24 * HOUR],
+    [/^(w|weeks?)$/, 168 * HOUR],
+];
+/** Returns milliseconds, or throws a TypeError about the option `name`. */
+function parseDuration(name, value) {
+    if (typeof value === 'number' && value >= 0)
+        return value * HOUR;
+    const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
+    if (text === 'infinity')
+        return Infinity;
+    const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
+    const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
+    return amount && scale
+        ? Number(amount) * scale
+        : throwInvalid(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
+}
+
+const STRATEGIES = [
+    'cache-first',
+    'network-first',
+    'stale-while-revalidate',
+    'reload',
+    'cache-only',
+];
+const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
+function readStrategy(name, value) {
+    return STRATEGIES.includes(value)
+        ? value
+        : throwInvalid(name, value, `one of ${STRATEGIES.join(', ')}`);
+}
+function readStatuses(name, value) {
+    const statuses = [value].flat();
+    return statuses.every((status) => Number.isInteger(status) && status >= 200 && status < 600 && status !== 304)
+        ? new Set(statuses)
+        : throwInvalid(name, value, 'an array of statuses from 200 to 599, without 304');
+}
+function readTtl(name, value) {
+    return typeof value === 'string' && /^http$/i.test(value) ? 'http' : parseDuration(name, value);
+}
+function readCacheKey(name, value) {
+    return typeof value === 'function' ? value : readKey(name, value);
+}
+function readHeaderNames(name, value) {
+    return new Set(readNames(name, value).map((header) => header.toLowerCase()));
+}
+/** The reader of each option. An option that is in `CacheOptions` and not here fails to compile. */
+const READERS$1 = {
+    localCache: readStore,
+    cacheTTL: readTtl,
+    cacheKey: readCacheKey,
+    cacheStrategy: readStrategy,
+    cacheMaxStale: parseDuration,
+    cacheNetworkTimeout: parseDuration,
+    cacheStatuses: readStatuses,
+    cacheRedirects: readFlag,
+    cacheTags: readNames,
+    // `readInvalidates` checks this one, because it also applies to requests that are not cached.
+    cacheInvalidates: (_, value) => value,
+    cacheIgnoreParams: readNames,
+    cacheIgnoreHeaders: readHeaderNames,
+    cacheEcho: (name, value) => new Set(readNames(name, value)),
+    cacheUpdate: readCallback,
+    isCacheValid: readCallback,
+    isResponseValid: readCallback,
+    thenResponse: readCallback,
+};
+const OPTION_NAMES = Object.keys(READERS$1);
+/** Throws a TypeError for the first bad option. `null` counts as not given. */
+function readPolicy(options) {
+    const given = {};
+    for (const name of OPTION_NAMES) {
+        if (options[name] != null)
+            given[name] = READERS$1[name](name, options[name]);
+    }
+    const { cacheStrategy, cacheIgnoreParams = [], cacheEcho = [] } = given;
+    const servesOffline = cacheStrategy === 'network-first' || cacheStrategy === 'stale-while-revalidate';
+    return {
+        localCache: true,
+        cacheStrategy: 'cache-first',
+        cacheMaxStale: servesOffline ? OFFLINE_MAX_STALE : 0,
+        cacheNetworkTimeout: Infinity,
+        cacheTags: [],
+        ...given,
+        cacheIgnoreParams: [...cacheIgnoreParams, ...cacheEcho],
+    };
+}
+
+/**
+ * jQuery's own `Accept` headers, each with its suffix in a key. So an ordinary request needs no
+ * digest.
+ */
+const ACCEPT_LABELS = new Map([
+    ['*/*', ''],
+    ['application/json, text/javascript, */*; q=0.01', ' json'],
+    ['text/plain, */*; q=0.01', ' text'],
+    ['text/html, */*; q=0.01', ' html'],
+    ['application/xml, text/xml, */*; q=0.01', ' xml'],
+]);
+
+/** Returns the position of the quote that closes the string which opens at `start`. */
+function endOfString(json, start) {
+    let position = start + 1;
+    while (json[position] !== '"')
+        position += json[position] === '\\' ? 2 : 1;
+    return position;
+}
+/**
+ * Edits the top-level fields of a JSON object, and leaves every other character as it is. Parsing
+ * and writing it anew would round large numbers. `change` gets a name and a value as JSON. It
+ * returns the new value, or undefined to drop the field. Text that is no JSON object is returned
+ * unchanged.
+ */
+function changeFields(text, change) {
+    if (!/^\s*{\s*"/.test(text))
+        return text;
+    try {
+        JSON.parse(text);
+    }
+    catch {
+        return text;
+    }
+    const opening = text.indexOf('{') + 1;
+    const fields = [];
+    let start = opening;
+    let colon = 0;
+    let depth = 0;
+    // A RegExp for strings would overflow the stack on one with millions of escapes.
+    for (let index = 0; index < text.length; index++) {
+        const token = text[index];
+        if (token === '"')
+            index = endOfString(text, index);
+        if (depth === 1 && token === ':')
+            colon = index;
+        if (depth === 1 && (token === ',' || token === '}')) {
+            const spaced = text.slice(colon + 1, index);
+            const json = spaced.trim();
+            const changed = change(JSON.parse(text.slice(start, colon)), json);
+            if (changed) {
+                fields.push(text.slice(start, colon + 1) +
+                    (changed === json ? spaced : spaced.replace(json, () => changed)));
+            }
+            start = index + 1;
+        }
+        if (token === '{' || token === '[')
+            depth++;
+        if (token === '}' || token === ']')
+            depth--;
+    }
+    return text.slice(0, opening) + fields.join() + text.slice(start - 1);
+}
+
+/**
+ * Returns a query or a form without the parameters in `names`. The removed values are added to
+ * `taken`.
+ */
+function withoutParams(query, names, taken) {
+    const counts = (pair) => {
+        const [[name, text] = []] = new URLSearchParams(`&${pair}`);
+        if (name === undefined || !names.has(name))
+            return name !== undefined;
+        taken?.set(name, { text: text ?? '' });
+        return false;
+    };
+    return query.split('&').filter(counts).join('&');
+}
+/**
+ * Like `withoutParams`, for a body. JSON is recognised whatever its Content-Type, which pages often
+ * leave at jQuery's default.
+ */
+function withoutFields(body, isForm, names, taken) {
+    const rest = changeFields(body, (name, json) => names.has(name) ? void taken.set(name, { json }) : json);
+    return isForm && rest === body ? withoutParams(body, names, taken) : rest;
+}
+/** Returns another request's reply, with this request's values in the `cacheEcho` fields. */
+function withEcho(reply, echo) {
+    if (!echo?.size || typeof reply.body !== 'string')
+        return reply;
+    const body = changeFields(reply.body, (name, stored) => {
+        const own = echo.get(name) ?? { json: stored };
+        if ('json' in own)
+            return own.json;
+        const isNumber = /^-?\d/.test(stored) && /^-?\d+(\.\d+)?$/.test(own.text);
+        return isNumber ? own.text.replace(/^(-?)0+\B/, '$1') : JSON.stringify(own.text);
+    });
+    return { ...reply, body };
+}
+
+// SHA-256 as FIPS 180-4 defines it. WebCrypto would not do: it is asynchronous, and absent on plain
+// http.
+let constants;
+/** The first 32 fractional bits of the square and the cube roots of the first primes. */
+function deriveConstants() {
+    const primes = [];
+    for (let n = 2; primes.length < 64; n++)
+        if (primes.every((prime) => n % prime))
+            primes.push(n);
+    const fractions = (root) => Int32Array.from(primes, (prime) => (root(prime) % 1) * 2 ** 32);
+    return { initial: fractions(Math.sqrt).slice(0, 8), rounds: fractions(Math.cbrt) };
+}
+function rotate(word, bits) {
+    return (word >>> bits) | (word << (32 - bits));
+}
+function pad(text) {
+    const bytes = new TextEncoder().encode(text);
+    const padded = new Uint8Array(Math.ceil((bytes.length + 9) / 64) * 64);
+    padded.set(bytes);
+    padded[bytes.length] = 0x80;
+    const view = new DataView(padded.buffer);
+    view.setUint32(padded.length - 8, bytes.length / 2 ** 29);
+    view.setUint32(padded.length - 4, bytes.length * 8);
+    return view;
+}
+/** The digest of the text's UTF-8 bytes, in hexadecimal. */
+function sha256(text) {
+    const { initial, rounds } = (constants ?? (constants = deriveConstants()));
+    const message = pad(text);
+    const schedule = new Int32Array(64);
+    const word = (i) => schedule[i] ?? 0;
+    let state = initial;
+    for (let offset = 0; offset < message.byteLength; offset += 64) {
+        let [a = 0, b = 0, c = 0, d = 0, e = 0, f = 0, g = 0, h = 0] = state;
+        rounds.forEach((constant, i) => {
+            if (i < 16) {
+                schedule[i] = message.getInt32(offset + i * 4);
+            }
+            else {
+                const early = word(i - 15);
+                const late = word(i - 2);
+                schedule[i] =
+                    word(i - 16) +
+                        word(i - 7) +
+                        (rotate(early, 7) ^ rotate(early, 18) ^ (early >>> 3)) +
+                        (rotate(late, 17) ^ rotate(late, 19) ^ (late >>> 10));
+            }
+            const first = h +
+                (rotate(e, 6) ^ rotate(e, 11) ^ rotate(e, 25)) +
+                ((e & f) ^ (~e & g)) +
+                constant +
+                word(i);
+            const second = (rotate(a, 2) ^ rotate(a, 13) ^ rotate(a, 22)) + ((a & b) ^ (a & c) ^ (b & c));
+            [a, b, c, d, e, f, g, h] = [(first + second) | 0, a, b, c, (d + first) | 0, e, f, g];
+        });
+        const mixed = [a, b, c, d, e, f, g, h];
+        state = state.map((value, i) => value + (mixed[i] ?? 0));
+    }
+    return [...state].map((value) => (value >>> 0).toString(16).padStart(8, '0')).join('');
+}
+
+/** Headers that change from call to call without changing the answer. */
+const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
+function byLowerName(headers = {}) {
+    const map = new Map();
+    for (const [name, value] of Object.entries(headers))
+        map.set(name.toLowerCase(), String(value));
+    return map;
+}
+function isVolatile(name) {
+    return VOLATILE_HEADER.test(name);
+}
+/** Whether a generated key ignores a header. `name` must be in lower case. */
+function isLeftOut(policy, name) {
+    return isVolatile(name) || !!policy.cacheIgnoreHeaders?.has(name);
+}
+function generateKey(policy, input, url, secrets, sent) {
+    let label = input.type ? ` ${input.type}` : '';
+    const headers = [];
+    for (const [name, text] of sent) {
+        const accept = name === 'accept' ? ACCEPT_LABELS.get(text) : undefined;
+        if (isLeftOut(policy, name))
+            continue;
+        if (accept !== undefined)
+            label += accept;
+        else
+            headers.push(`${name}:${text}`);
+    }
+    const digest = headers.length || secrets.some(Boolean)
+        ? ` ${sha256(toJson([headers.sort(), secrets.map((secret) => secret || '')]))}`
+        : '';
+    return `${input.method} ${url}${label}${digest}`;
+}
+/** Removes the user name and password from a URL, and returns them. */
+function takeLogin(url) {
+    const login = `${url.username}:${url.password}`;
+    if (login === ':')
+        return '';
+    url.username = url.password = '';
+    return login;
+}
+/**
+ * Returns the URL in the form that entries have, and the user name and password that were in it.
+ */
+function normalise(address, ignored, taken) {
+    const plain = !ignored.length && resolvePlain(address);
+    if (plain)
+        return [plain, ''];
+    const parsed = resolveUrl(address);
+    if (!parsed)
+        return undefined;
+    const login = takeLogin(parsed);
+    if (ignored.length) {
+        const query = withoutParams(parsed.search.slice(1), new Set(ignored), taken);
+        parsed.search = query && `?${query}`;
+    }
+    return [withoutFragment(parsed.href), login];
+}
+/** Returns the URL that an entry for this address has. */
+function normalUrl(address, ignored = []) {
+    return normalise(address, ignored)?.[0];
+}
+/**
+ * Computes a request's key. Returns undefined if it can have none. A `cacheKey` function is called
+ * with `settings`.
+ */
+function identify(policy, input, settings, report) {
+    const { cacheIgnoreParams } = policy;
+    const taken = cacheIgnoreParams.length ? new Map() : undefined;
+    const [url, login] = normalise(input.url, cacheIgnoreParams.concat(input.ignoreParam ?? []), taken) ?? [];
+    if (!url)
+        return undefined;
+    const headers = byLowerName(input.headers);
+    let body = input.body && input.body instanceof URLSearchParams ? String(input.body) : (input.body ?? '');
+    if (taken && typeof body === 'string') {
+        const isForm = !!headers.get('content-type')?.includes('x-www-form-urlencoded');
+        body = withoutFields(body, isForm, new Set(cacheIgnoreParams), taken);
+    }
+    const echo = taken && new Map([...taken].filter(([name]) => policy.cacheEcho?.has(name)));
+    const method = isRead(input.method) ? undefined : input.method;
+    const conditional = [...headers.keys()].some((name) => name.startsWith('if-'));
+    const revalidates = input.method === 'GET' && !conditional && isSameOrigin(url);
+    try {
+        const key = typeof policy.cacheKey === 'function'
+            ? readKey('the result of cacheKey', policy.cacheKey(settings))
+            : (policy.cacheKey ??
+                (typeof body === 'string' &&
+                    generateKey(policy, input, url, [login, body, ...input.extras], headers)));
+        return key ? { policy, key, url, method, headers, echo, conditional, revalidates } : undefined;
+    }
+    catch (error) {
+        report(error);
+        return undefined;
+    }
+}
+
+const OVERRIDE_HEADER = /^x-(http-method(-override)?|method-override)$/i;
+/**
+ * The last body that was parsed. Each route and each of the guard's matches asks about the same
+ * body, which may be large.
+ */
+let lastParsed;
+function parseFields(text) {
+    if (!/^\s*[[{]/.test(text))
+        return [...new URLSearchParams(text)];
+    const fields = [];
+    changeFields(text, (name, json) => {
+        fields.push([name, json.startsWith('"') ? JSON.parse(json) : json]);
+        return json;
+    });
+    return fields.length || text === '{}' ? fields : undefined;
+}
+function fieldsOf(data) {
+    if (hasMethods(data, 'getAll')) {
+        return [...data].map(([name, value]) => [name, `${value}`]);
+    }
+    if (typeof data !== 'string')
+        return data ? undefined : [];
+    if (lastParsed?.text !== data) {
+        lastParsed = { text: data, fields: parseFields(data) };
+        queueMicrotask(() => (lastParsed = undefined));
+    }
+    return lastParsed.fields;
+}
+function queryOf(url) {
+    return [...(resolveUrl(url)?.searchParams ?? [])];
+}
+/**
+ * Returns the parameters of the query, and of a form, a FormData or the top level of a JSON object.
+ * Returns undefined for any other body, which could hold any parameter.
+ */
+function parametersOf({ url, data }) {
+    const fields = fieldsOf(data);
+    return fields && [...queryOf(url), ...fields];
+}
+/** A POST can name its real method in a header or a parameter, as Rails, Laravel and others allow. */
+function realMethodOf({ method, url, data, headers = {} }) {
+    if (method !== 'POST')
+        return method;
+    // Parse the body only if it mentions `_method`, since a large one would stall the page. An
+    // escaped `_` ends in 5f.
+    const mayName = typeof data !== 'string' || /(_|5f)method/i.test(data);
+    const candidates = [
+        ...Object.entries(headers).filter(([name]) => OVERRIDE_HEADER.test(name)),
+        ...[...queryOf(url), ...((mayName && fieldsOf(data)) || [])].filter(([name]) => /^_method$/i.test(name)),
+    ];
+    return candidates.map(([, value]) => String(value).toUpperCase()).find(isEdit) ?? method;
+}
+
+/** Returns a test of a whole text, where `*` matches any characters. The test never backtracks. */
+function compilePattern(pattern) {
+    const [first = '', ...rest] = pattern.split('*');
+    const last = rest.pop();
+    if (last === undefined)
+        return (text) => text === first;
+    return (text) => {
+        if (!text.startsWith(first))
+            return false;
+        let position = first.length;
+        // The earliest place for each part leaves the most room for the others.
+        for (const part of rest) {
+            const found = text.indexOf(part, position);
+            if (found < 0)
+                return false;
+            position = found + part.length;
+        }
+        return position + last.length <= text.length && text.endsWith(last);
+    };
+}
+
+/** Returns undefined if the URL is invalid. */
+function candidateOf({ url: given, method, data }) {
+    const url = normalUrl(given);
+    if (!url)
+        return undefined;
+    const [address = ''] = url.split('?', 1);
+    const path = isSameOrigin(url) ? address.slice(originOf(address).length) : '';
+    return { url, method, data, address, path };
+}
+/** Unlike `test`, `search` keeps no position from one call to the next. */
+function regExpTest(pattern) {
+    return hasMethods(pattern, 'exec') ? (text) => text.search(pattern) >= 0 : undefined;
+}
+function readPath(name, pattern, others = '') {
+    const parts = typeof pattern === 'string' && /^([\w*]+:\/\/[^/?#]+|(?=\*|\/(?!\/)))([^?#]*)$/.exec(pattern);
+    if (!parts) {
+        throwInvalid(name, pattern, `a path that begins with / or a scheme and has no query${others}`);
+    }
+    const [, origin = '', path = ''] = parts;
+    // Write the pattern as a URL would have it: the origin in lower case, and the path escaped.
+    const escaped = path.replace(/[^!-~]+|["<>`{}]/g, encodeURI) || (origin.endsWith('*') ? '' : '/');
+    const test = compilePattern(origin.toLowerCase() + escaped);
+    return origin ? ({ address }) => test(address) : ({ path }) => path && test(path);
+}
+/** Returns a test of all the values that a request has under one name. */
+function readParameter(name, wanted) {
+    if (wanted === false)
+        return (values) => !values.length;
+    const tests = [wanted]
+        .flat()
+        .map((pattern) => typeof pattern === 'string'
+        ? compilePattern(pattern)
+        : (regExpTest(pattern) ??
+            throwInvalid(name, wanted, 'a string, a RegExp, an array of these or false')));
+    return (values) => values.length > 0 && values.every(([, value]) => tests.some((test) => test(value)));
+}
+/** `query[order]` counts as `query`. */
+function isUnder([given], name) {
+    return given === name || given.startsWith(`${name}[`);
+}
+function readParameterMatch(name, match) {
+    readOptions(name, match, ['path', 'params', 'otherParams']);
+    const { path, params = {}, otherParams } = match;
+    if (Object.prototype.toString.call(params) !== '[object Object]') {
+        throwInvalid(`params of ${name}`, params, 'an object');
+    }
+    const pathTest = path == null ? undefined : readPath(`path of ${name}`, path);
+    const allowsOthers = readFlag(`otherParams of ${name}`, otherParams ?? true);
+    const rules = Object.entries(params).map(([each, wanted]) => [each, readParameter(`params.${each} of ${name}`, wanted)]);
+    const isNamed = (parameter) => parameter[0] === '_' || rules.some(([each]) => isUnder(parameter, each));
+    return (candidate) => {
+        if (pathTest && !pathTest(candidate))
+            return false;
+        const parameters = rules.length || !allowsOthers ? parametersOf(candidate) : [];
+        return (parameters &&
+            rules.every(([each, test]) => test(parameters.filter((given) => isUnder(given, each)))) &&
+            (allowsOthers || parameters.every(isNamed)));
+    };
+}
+/** Throws a TypeError about `name` for a bad match. */
+function readMatch(name, match) {
+    if (typeof match === 'function') {
+        return ({ url, method, data }) => match({ url, method, data });
+    }
+    const test = regExpTest(match);
+    if (test)
+        return ({ url }) => test(url);
+    const fields = Object(match);
+    return (fields.path ?? fields.params)
+        ? readParameterMatch(name, fields)
+        : readPath(name, match, ', a RegExp, a function or an object with path or params');
+}
+/** Like `readMatch`, but the test takes a request as the page has made it. */
+function readRequestTest(name, match) {
+    const test = readMatch(name, match);
+    return (request) => {
+        const candidate = candidateOf(request);
+        return candidate && test(candidate);
+    };
+}
+
+function readRoute(match, given) {
+    const test = readMatch('a route', match);
+    const { methods, ...options } = readOptions('route', given, [
+        ...OPTION_NAMES,
+        'methods',
+    ]);
+    // In a route the default is true, and false excludes the request from caching.
+    options.localCache ?? (options.localCache = true);
+    readPolicy({ ...options, localCache: options.localCache || null });
+    readInvalidates(options.cacheInvalidates);
+    const names = readNames('methods', methods ?? ['GET', 'HEAD']);
+    if (names.some((name) => !/^[a-z-]+$/i.test(name))) {
+        throwInvalid('methods', methods, `names such as 'POST'`);
+    }
+    return { match, test, options, methods: names.map((each) => each.toUpperCase()) };
+}
+function createRoutes(events) {
+    const routes = new Set();
+    return {
+        add(match, options) {
+            const route = readRoute(match, options ?? {});
+            routes.add(route);
+            return () => void routes.delete(route);
+        },
+        find(request, write) {
+            const candidate = routes.size && candidateOf(request);
+            if (!candidate)
+                return undefined;
+            const { url, method } = candidate;
+            for (const route of routes) {
+                const { test, methods, options } = route;
+                try {
+                    const applies = write ? options.cacheInvalidates != null : methods.includes(method);
+                    if (!applies || !test(candidate))
+                        continue;
+                }
+                catch (error) {
+                    events.report(error);
+                    // The route that threw may have been an exclusion, so later routes must not cache the
+                    // request.
+                    if (write)
+                        continue;
+                    return { ...route, options: { localCache: false } };
+                }
+                events.log(url, `route ${String(route.match.path ?? route.match)}`);
+                return route;
+            }
+            return undefined;
+        },
+    };
+}
+/** Returns a request's options, with the route's filled in where the call has not set its own. */
+function withRoute(options, route, isInherited) {
+    if (!route)
+        return options;
+    const merged = { ...options };
+    for (const name of Object.keys(route)) {
+        if (options[name] == null || isInherited?.(name))
+            merged[name] = route[name] ?? options[name];
+    }
+    return merged;
+}
+
+function isPlain(value) {
+    // Counts the prototypes, because each frame has an Object.prototype of its own.
+    const prototype = Object.getPrototypeOf(value);
+    return !prototype || !Object.getPrototypeOf(prototype);
+}
+/**
+ * A JSON replacer that throws for any value which JSON would change. An undefined property is left
+ * out.
+ */
+function unchanged(name, converted) {
+    const value = this[name];
+    const survives = typeof value === 'object'
+        ? !value || Array.isArray(value) || (value === converted && isPlain(value))
+        : typeof value === 'string' ||
+            typeof value === 'boolean' ||
+            Number.isFinite(value) ||
+            (value === undefined && name && !Array.isArray(this));
+    if (survives)
+        return value;
+    const found = typeof value === 'object' ? value?.constructor.name : value;
+    return throwInvalid(name ? `the property ${JSON.stringify(name)}` : 'a value', found, 'JSON data');
+}
+function serialise(value) {
+    if (typeof value === 'string')
+        return [value, 'text/plain'];
+    if (kindOf(value)) {
+        return [copyBody(value), (isBlob(value) && value.type) || 'application/octet-stream'];
+    }
+    if (Object.prototype.toString.call(value) === '[object XMLDocument]') {
+        return [new XMLSerializer().serializeToString(value), 'application/xml', 'xml'];
+    }
+    return [JSON.stringify(value, unchanged), 'application/json', 'json'];
+}
+/** Throws a TypeError for a value that would not come back as it went in. */
+function toReply(value) {
+    const [body, contentType, format] = serialise(value);
+    const headers = `content-type: ${contentType}\r\n`;
+    return { ...emptyReply(200, 'OK'), headers, body, format, source: 'value' };
+}
+/**
+ * Returns `reply` with `data` as its body. Data that cannot be stored is passed along unchanged.
+ */
+function withData(reply, data, onRefused) {
+    try {
+        const [body, , format] = serialise(data);
+        return { ...reply, body, format };
+    }
+    catch (error) {
+        onRefused(error);
+        return { ...reply, body: '', format: 'json', fault: 'unstorable', data };
+    }
+}
+/**
+ * Returns a copy of a reply's data, or the cause of its failure. Text that does not parse stays
+ * text, as when it needs a `dataFilter`.
+ */
+function toValue(reply) {
+    const { body, format } = reply;
+    if (reply.fault)
+        return reply.fault === 'unstorable' ? reply.data : reply.error;
+    if (typeof body !== 'string')
+        return copyBody(body);
+    try {
+        if (format === 'xml')
+            return new DOMParser().parseFromString(body, 'text/xml');
+        return format ? JSON.parse(body) : body;
+    }
+    catch {
+        return body;
+    }
+}
 
 /** How often to check whether the main thread is free. */
 const CHECK_INTERVAL_MS = 50;
@@ -429,8 +1223,7 @@ const INLINE_LIMIT = 32768;
 function weightOf({ body }) {
     return sizeOf(body) * (typeof body === 'string' ? 2 : 1);
 }
-function createBodies({ environment, index, payloads, evict }) {
-    const { settings, memory, track, onFault } = environment;
+function createBodies({ settings, memory, track, onFault, index, payloads, evict, }) {
     const { isCurrent } = index;
     function inlines({ body }) {
         return typeof body === 'string' && (!payloads || body.length <= INLINE_LIMIT);
@@ -645,8 +1438,7 @@ function isDead(record, now) {
  * the rest.
  */
 const SPARE_EVICTIONS = 100;
-function createEviction({ environment, index, bodies, payloads, evict, }) {
-    const { settings, track, onFault } = environment;
+function createEviction({ settings, track, onFault, index, bodies, payloads, evict, }) {
     let scanning;
     const indexIsOver = () => index.chars + index.otherChars() > settings.maxIndexSize;
     const isOver = () => indexIsOver() || index.bytes > settings.maxBytes || index.entries.size > settings.maxEntries;
@@ -984,7 +1776,7 @@ function createStore(environment, backing, payloads) {
         changesItem: payloads ? CHANGE_LOG : APPLIED_CHANGE_IDS,
         onGone: (entry) => bodies.discard(entry),
     });
-    const parts = { environment, index, payloads, evict };
+    const parts = { ...environment, index, payloads, evict };
     const bodies = createBodies(parts);
     const eviction = createEviction({ ...parts, bodies });
     const touched = new Set();
@@ -1056,8 +1848,9 @@ function createStore(environment, backing, payloads) {
             const wanted = text && (index.entries.size || storage.ids().length) ? text : null;
             if (!backing || wanted === storage.get(APPLIED_CHANGE_IDS))
                 return;
-            if (!wanted || !storage.save(APPLIED_CHANGE_IDS, wanted))
+            if (!wanted || !storage.save(APPLIED_CHANGE_IDS, wanted)) {
                 storage.removeFromBacking(APPLIED_CHANGE_IDS);
+            }
         },
         read: index.read,
         scan: index.scan,
@@ -1214,152 +2007,6 @@ function createRegistry(settings, listeners) {
     };
 }
 
-function isFresh(entry, now) {
-    return now >= entry.changedAt && now < entry.expiresAt;
-}
-function infoOf(entry, now) {
-    const { key, url, storedAt, expiresAt, size } = entry;
-    return { key, url, storedAt, expiresAt, fresh: isFresh(entry, now), size, tags: [...entry.tags] };
-}
-
-/** A path and query in which a URL parser would change nothing. */
-const PLAIN = /^(?:\/[\w~-][\w.~-]*)+\/?(?:\?[\w.~%&=+,-]*)?$/;
-const globals = globalThis;
-/**
- * Undefined on a server. A page may declare its own `var origin`, so that global is used only if
- * one of the two is "null", as in a sandbox.
- */
-const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
-    ? globals.origin
-    : globals.location?.origin;
-/** What a relative URL is resolved against now. `pushState` changes it. */
-function baseUrl() {
-    return globals.document?.baseURI ?? globals.location?.href;
-}
-/** Resolves a URL as a request from this page would. Returns undefined if the URL is invalid. */
-function resolveUrl(url, base = baseUrl()) {
-    try {
-        return new URL(url, base);
-    }
-    catch {
-        return undefined;
-    }
-}
-/**
- * Resolves a plain path on this origin without `new URL`, which saves a tenth of a small hit. Returns undefined for any other
- * URL.
- */
-function resolvePlain(url) {
-    return PLAIN.test(url) && ownOrigin && isSameOrigin(baseUrl() ?? '')
-        ? ownOrigin + url
-        : undefined;
-}
-function withoutFragment(url) {
-    const start = url.indexOf('#');
-    return start < 0 ? url : url.slice(0, start);
-}
-/** Returns the address that a request for `url` goes to. */
-function absoluteUrl(url, base) {
-    return withoutFragment(resolveUrl(url, base)?.href ?? url);
-}
-/** Whether an absolute URL is free of CORS. On a server every URL is. */
-function isSameOrigin(url) {
-    return !ownOrigin || url.startsWith(`${ownOrigin}/`);
-}
-/** Returns the origin of an absolute URL. */
-function originOf(url) {
-    return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
-}
-/** Returns an absolute URL up to its query, without a trailing slash. */
-function pathOf(url) {
-    return url.replace(/\/?([?#].*)?$/, '');
-}
-
-/** Searching each record for more texts than this costs more than decoding the record. */
-const MAX_SEARCH_TEXTS = 16;
-function parseSelector(name, selector) {
-    const filter = { terms: {} };
-    const add = (kind, term) => { var _a; return ((_a = filter.terms)[kind] ?? (_a[kind] = [])).push(term); };
-    for (const part of [selector].flat(Infinity)) {
-        const { prefix, tag } = Object(part);
-        if (typeof part === 'string' || Number.isFinite(part)) {
-            add('keys', String(part));
-        }
-        else if (typeof part === 'function') {
-            (filter.tests ?? (filter.tests = [])).push(part);
-        }
-        else if (typeof prefix === 'string' && tag === undefined) {
-            add('keyPrefixes', prefix);
-            add('urlPrefixes', resolveUrl(prefix)?.href ?? prefix);
-        }
-        else if (typeof tag === 'string' && prefix === undefined) {
-            add('tags', tag);
-        }
-        else {
-            throwInvalid(name, part, 'a key, { prefix }, { tag }, a function or an array of these');
-        }
-    }
-    return filter;
-}
-function readInvalidates(value) {
-    return value == null || value === false
-        ? (value ?? undefined)
-        : parseSelector('cacheInvalidates', value);
-}
-/**
- * Returns the keys of a filter that has only keys. Its entries can then be looked up without a
- * scan.
- */
-function onlyKeys({ terms: { keys = [], ...others }, tests }) {
-    return tests || Object.keys(others).length ? undefined : keys;
-}
-/**
- * Returns texts to search the index for: every matching entry has one of them in its key, URL or
- * tags. Returns undefined if a full scan is needed or is cheaper.
- */
-function searchTextsOf({ terms: { groups = [], ...others }, tests, }) {
-    const searchTexts = [
-        ...Object.values(others),
-        groups.map((group) => group.slice(group.indexOf(' ') + 1)),
-    ].flat();
-    if (tests || searchTexts.length > MAX_SEARCH_TEXTS)
-        return undefined;
-    // A text that contains another one finds no further entries.
-    return [...new Set(searchTexts)].filter((text) => !searchTexts.some((other) => other !== text && text.includes(other)));
-}
-/**
- * Returns a test whose cost does not grow with the number of terms. If the terms are digests,
- * `encode` is the digest function. Its result must begin with the length of its argument.
- */
-function matcherOf(terms, encode) {
-    const oneOf = (list) => {
-        const set = new Set(list);
-        return list && ((text) => set.has(encode?.(text) ?? text));
-    };
-    const startsWithOneOf = (list) => {
-        const has = oneOf(list);
-        const lengths = [...new Set(list?.map((term) => (encode ? parseInt(term) : term.length)))];
-        return (text) => lengths.some((length) => length <= text.length && has?.(text.slice(0, length)));
-    };
-    const [isKey, isTag, isGroup, isUrl, isPath, isFinalPath] = [
-        terms.keys,
-        terms.tags,
-        terms.groups,
-        terms.urls,
-        terms.paths,
-        terms.finalPaths,
-    ].map(oneOf);
-    const keyBegins = startsWithOneOf(terms.keyPrefixes);
-    const urlBegins = startsWithOneOf(terms.urlPrefixes);
-    return ({ key, url, tags, method, finalPath }) => !!(isKey?.(key) ||
-        (isTag && tags.some(isTag)) ||
-        (isGroup && tags.some((tag) => isGroup(`${originOf(url)} ${tag}`))) ||
-        keyBegins(key) ||
-        urlBegins(url) ||
-        (!method &&
-            (isUrl?.(url) || isPath?.(pathOf(url)) || (finalPath && isFinalPath?.(finalPath)))));
-}
-
 /**
  * Tells these ids from those of release 1.0, whose pages did not record which changes they had
  * applied.
@@ -1449,7 +2096,7 @@ function noteChangeOnOpenRequests(queue, change) {
     for (const { networkRequest } of queue.callers()) {
         networkRequest?.changes.push(covers);
         if (networkRequest && change.terms?.groups)
-            networkRequest.joinable = 'by none';
+            networkRequest.openTo = 'none';
     }
 }
 
@@ -1518,29 +2165,6 @@ function readConfiguration(options) {
     return Object.fromEntries(Object.entries(readOptions('configure', options, Object.keys(DEFAULTS))).map(([name, value]) => [name, readSetting(name, value)]));
 }
 
-const HOUR = 3600000;
-const UNITS = [
-    [/^(ms|msecs?|milliseconds?)$/, 1],
-    [/^(s|secs?|seconds?)$/, 1000],
-    [/^(m|mins?|minutes?)$/, 60000],
-    [/^(|h|hrs?|hours?)$/, HOUR],
-    [/^(d|days?)$/, 24 * HOUR],
-    [/^(w|weeks?)$/, 168 * HOUR],
-];
-/** Returns milliseconds, or throws a TypeError about the option `name`. */
-function parseDuration(name, value) {
-    if (typeof value === 'number' && value >= 0)
-        return value * HOUR;
-    const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
-    if (text === 'infinity')
-        return Infinity;
-    const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
-    const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
-    return amount && scale
-        ? Number(amount) * scale
-        : throwInvalid(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
-}
-
 /** Creates the members of the cache object that do not work on a single key. */
 function createCache({ settings, scope, stores, queue, events, changes, requests, checkScopeChange, }) {
     const { settled } = stores;
@@ -1586,8 +2210,9 @@ function createCache({ settings, scope, stores, queue, events, changes, requests
             const { storage, codec } = settings;
             Object.assign(settings, given);
             checkScopeChange();
-            if (storage !== settings.storage || codec !== settings.codec)
+            if (storage !== settings.storage || codec !== settings.codec) {
                 markOutdated(queue, queue.callers());
+            }
             if (given.storage)
                 stores.open(given.storage);
             stores.memory.trim();
@@ -1595,416 +2220,6 @@ function createCache({ settings, scope, stores, queue, events, changes, requests
                 stores.noteNewLimits();
         },
     };
-}
-
-function isPlain(value) {
-    // Counts the prototypes, because each frame has an Object.prototype of its own.
-    const prototype = Object.getPrototypeOf(value);
-    return !prototype || !Object.getPrototypeOf(prototype);
-}
-/**
- * A JSON replacer that throws for any value which JSON would change. An undefined property is left
- * out.
- */
-function unchanged(name, converted) {
-    const value = this[name];
-    const survives = typeof value === 'object'
-        ? !value || Array.isArray(value) || (value === converted && isPlain(value))
-        : typeof value === 'string' ||
-            typeof value === 'boolean' ||
-            Number.isFinite(value) ||
-            (value === undefined && name && !Array.isArray(this));
-    if (survives)
-        return value;
-    const found = typeof value === 'object' ? value?.constructor.name : value;
-    return throwInvalid(name ? `the property ${JSON.stringify(name)}` : 'a value', found, 'JSON data');
-}
-function serialise(value) {
-    if (typeof value === 'string')
-        return [value, 'text/plain'];
-    if (kindOf(value)) {
-        return [copyBody(value), (isBlob(value) && value.type) || 'application/octet-stream'];
-    }
-    if (Object.prototype.toString.call(value) === '[object XMLDocument]') {
-        return [new XMLSerializer().serializeToString(value), 'application/xml', 'xml'];
-    }
-    return [JSON.stringify(value, unchanged), 'application/json', 'json'];
-}
-/** Throws a TypeError for a value that would not come back as it went in. */
-function toReply(value) {
-    const [body, contentType, format] = serialise(value);
-    const headers = `content-type: ${contentType}\r\n`;
-    return { ...emptyReply(200, 'OK'), headers, body, format, source: 'value' };
-}
-/**
- * Returns `reply` with `data` as its body. Data that cannot be stored is passed along unchanged.
- */
-function withData(reply, data, onRefused) {
-    try {
-        const [body, , format] = serialise(data);
-        return { ...reply, body, format };
-    }
-    catch (error) {
-        onRefused(error);
-        return { ...reply, body: '', format: 'json', fault: 'unstorable', data };
-    }
-}
-/**
- * Returns a copy of a reply's data, or the cause of its failure. Text that does not parse stays
- * text, as when it needs a `dataFilter`.
- */
-function toValue(reply) {
-    const { body, format } = reply;
-    if (reply.fault)
-        return reply.fault === 'unstorable' ? reply.data : reply.error;
-    if (typeof body !== 'string')
-        return copyBody(body);
-    try {
-        if (format === 'xml')
-            return new DOMParser().parseFromString(body, 'text/xml');
-        return format ? JSON.parse(body) : body;
-    }
-    catch {
-        return body;
-    }
-}
-
-const STRATEGIES = [
-    'cache-first',
-    'network-first',
-    'stale-while-revalidate',
-    'reload',
-    'cache-only',
-];
-const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
-function readStrategy(name, value) {
-    return STRATEGIES.includes(value)
-        ? value
-        : throwInvalid(name, value, `one of ${STRATEGIES.join(', ')}`);
-}
-function readStatuses(name, value) {
-    const statuses = [value].flat();
-    return statuses.every((status) => Number.isInteger(status) && status >= 200 && status < 600 && status !== 304)
-        ? new Set(statuses)
-        : throwInvalid(name, value, 'an array of statuses from 200 to 599, without 304');
-}
-function readTtl(name, value) {
-    return typeof value === 'string' && /^http$/i.test(value) ? 'http' : parseDuration(name, value);
-}
-function readCacheKey(name, value) {
-    return typeof value === 'function' ? value : readKey(name, value);
-}
-function readHeaderNames(name, value) {
-    return new Set(readNames(name, value).map((header) => header.toLowerCase()));
-}
-/** The reader of each option. An option that is in `CacheOptions` and not here fails to compile. */
-const READERS$1 = {
-    localCache: readStore,
-    cacheTTL: readTtl,
-    cacheKey: readCacheKey,
-    cacheStrategy: readStrategy,
-    cacheMaxStale: parseDuration,
-    cacheNetworkTimeout: parseDuration,
-    cacheStatuses: readStatuses,
-    cacheRedirects: readFlag,
-    cacheTags: readNames,
-    // `readInvalidates` checks this one, because it also applies to requests that are not cached.
-    cacheInvalidates: (_, value) => value,
-    cacheIgnoreParams: readNames,
-    cacheIgnoreHeaders: readHeaderNames,
-    cacheEcho: (name, value) => new Set(readNames(name, value)),
-    cacheUpdate: readCallback,
-    isCacheValid: readCallback,
-    isResponseValid: readCallback,
-    thenResponse: readCallback,
-};
-const OPTION_NAMES = Object.keys(READERS$1);
-/** Throws a TypeError for the first bad option. `null` counts as not given. */
-function readPolicy(options) {
-    const given = {};
-    for (const name of OPTION_NAMES) {
-        if (options[name] != null)
-            given[name] = READERS$1[name](name, options[name]);
-    }
-    const { cacheStrategy, cacheIgnoreParams = [], cacheEcho = [] } = given;
-    const servesOffline = cacheStrategy === 'network-first' || cacheStrategy === 'stale-while-revalidate';
-    return {
-        localCache: true,
-        cacheStrategy: 'cache-first',
-        cacheMaxStale: servesOffline ? OFFLINE_MAX_STALE : 0,
-        cacheNetworkTimeout: Infinity,
-        cacheTags: [],
-        ...given,
-        cacheIgnoreParams: [...cacheIgnoreParams, ...cacheEcho],
-    };
-}
-
-function isRead(method) {
-    return /^(GET|HEAD)$/i.test(method);
-}
-/** Whether a method leaves the server's data as it is, by RFC 9110, section 9.2.1. */
-function isSafe(method) {
-    return /^(GET|HEAD|OPTIONS|TRACE)$/i.test(method);
-}
-/** Whether a method changes the resource that its URL names. */
-function isEdit(method) {
-    return /^(PUT|PATCH|DELETE)$/i.test(method);
-}
-
-/**
- * jQuery's own `Accept` headers, each with its suffix in a key. So an ordinary request needs no
- * digest.
- */
-const ACCEPT_LABELS = new Map([
-    ['*/*', ''],
-    ['application/json, text/javascript, */*; q=0.01', ' json'],
-    ['text/plain, */*; q=0.01', ' text'],
-    ['text/html, */*; q=0.01', ' html'],
-    ['application/xml, text/xml, */*; q=0.01', ' xml'],
-]);
-
-/** Returns the position of the quote that closes the string which opens at `start`. */
-function endOfString(json, start) {
-    let position = start + 1;
-    while (json[position] !== '"')
-        position += json[position] === '\\' ? 2 : 1;
-    return position;
-}
-/**
- * Edits the top-level fields of a JSON object, and leaves every other character as it is. Parsing
- * and writing it anew would round large numbers. `change` gets a name and a value as JSON. It
- * returns the new value, or undefined to drop the field. Text that is no JSON object is returned
- * unchanged.
- */
-function changeFields(text, change) {
-    if (!/^\s*{\s*"/.test(text))
-        return text;
-    try {
-        JSON.parse(text);
-    }
-    catch {
-        return text;
-    }
-    const opening = text.indexOf('{') + 1;
-    const fields = [];
-    let start = opening;
-    let colon = 0;
-    let depth = 0;
-    // A RegExp for strings would overflow the stack on one with millions of escapes.
-    for (let index = 0; index < text.length; index++) {
-        const token = text[index];
-        if (token === '"')
-            index = endOfString(text, index);
-        if (depth === 1 && token === ':')
-            colon = index;
-        if (depth === 1 && (token === ',' || token === '}')) {
-            const spaced = text.slice(colon + 1, index);
-            const json = spaced.trim();
-            const changed = change(JSON.parse(text.slice(start, colon)), json);
-            if (changed) {
-                fields.push(text.slice(start, colon + 1) +
-                    (changed === json ? spaced : spaced.replace(json, () => changed)));
-            }
-            start = index + 1;
-        }
-        if (token === '{' || token === '[')
-            depth++;
-        if (token === '}' || token === ']')
-            depth--;
-    }
-    return text.slice(0, opening) + fields.join() + text.slice(start - 1);
-}
-
-/**
- * Returns a query or a form without the parameters in `names`. The removed values are added to
- * `taken`.
- */
-function withoutParams(query, names, taken) {
-    const counts = (pair) => {
-        const [[name, text] = []] = new URLSearchParams(`&${pair}`);
-        if (name === undefined || !names.has(name))
-            return name !== undefined;
-        taken?.set(name, { text: text ?? '' });
-        return false;
-    };
-    return query.split('&').filter(counts).join('&');
-}
-/**
- * Like `withoutParams`, for a body. JSON is recognised whatever its Content-Type, which pages often
- * leave at jQuery's default.
- */
-function withoutFields(body, isForm, names, taken) {
-    const rest = changeFields(body, (name, json) => names.has(name) ? void taken.set(name, { json }) : json);
-    return isForm && rest === body ? withoutParams(body, names, taken) : rest;
-}
-/** Returns another request's reply, with this request's values in the `cacheEcho` fields. */
-function withEcho(reply, echo) {
-    if (!echo?.size || typeof reply.body !== 'string')
-        return reply;
-    const body = changeFields(reply.body, (name, stored) => {
-        const own = echo.get(name) ?? { json: stored };
-        if ('json' in own)
-            return own.json;
-        const isNumber = /^-?\d/.test(stored) && /^-?\d+(\.\d+)?$/.test(own.text);
-        return isNumber ? own.text.replace(/^(-?)0+\B/, '$1') : JSON.stringify(own.text);
-    });
-    return { ...reply, body };
-}
-
-// SHA-256 as FIPS 180-4 defines it. WebCrypto would not do: it is asynchronous, and absent on plain
-// http.
-let constants;
-/** The first 32 fractional bits of the square and the cube roots of the first primes. */
-function deriveConstants() {
-    const primes = [];
-    for (let n = 2; primes.length < 64; n++)
-        if (primes.every((prime) => n % prime))
-            primes.push(n);
-    const fractions = (root) => Int32Array.from(primes, (prime) => (root(prime) % 1) * 2 ** 32);
-    return { initial: fractions(Math.sqrt).slice(0, 8), rounds: fractions(Math.cbrt) };
-}
-function rotate(word, bits) {
-    return (word >>> bits) | (word << (32 - bits));
-}
-function pad(text) {
-    const bytes = new TextEncoder().encode(text);
-    const padded = new Uint8Array(Math.ceil((bytes.length + 9) / 64) * 64);
-    padded.set(bytes);
-    padded[bytes.length] = 0x80;
-    const view = new DataView(padded.buffer);
-    view.setUint32(padded.length - 8, bytes.length / 2 ** 29);
-    view.setUint32(padded.length - 4, bytes.length * 8);
-    return view;
-}
-/** The digest of the text's UTF-8 bytes, in hexadecimal. */
-function sha256(text) {
-    const { initial, rounds } = (constants ?? (constants = deriveConstants()));
-    const message = pad(text);
-    const schedule = new Int32Array(64);
-    const word = (i) => schedule[i] ?? 0;
-    let state = initial;
-    for (let offset = 0; offset < message.byteLength; offset += 64) {
-        let [a = 0, b = 0, c = 0, d = 0, e = 0, f = 0, g = 0, h = 0] = state;
-        rounds.forEach((constant, i) => {
-            if (i < 16) {
-                schedule[i] = message.getInt32(offset + i * 4);
-            }
-            else {
-                const early = word(i - 15);
-                const late = word(i - 2);
-                schedule[i] =
-                    word(i - 16) +
-                        word(i - 7) +
-                        (rotate(early, 7) ^ rotate(early, 18) ^ (early >>> 3)) +
-                        (rotate(late, 17) ^ rotate(late, 19) ^ (late >>> 10));
-            }
-            const first = h +
-                (rotate(e, 6) ^ rotate(e, 11) ^ rotate(e, 25)) +
-                ((e & f) ^ (~e & g)) +
-                constant +
-                word(i);
-            const second = (rotate(a, 2) ^ rotate(a, 13) ^ rotate(a, 22)) + ((a & b) ^ (a & c) ^ (b & c));
-            [a, b, c, d, e, f, g, h] = [(first + second) | 0, a, b, c, (d + first) | 0, e, f, g];
-        });
-        const mixed = [a, b, c, d, e, f, g, h];
-        state = state.map((value, i) => value + (mixed[i] ?? 0));
-    }
-    return [...state].map((value) => (value >>> 0).toString(16).padStart(8, '0')).join('');
-}
-
-/** Headers that change from call to call without changing the answer. */
-const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
-function byLowerName(headers = {}) {
-    const map = new Map();
-    for (const [name, value] of Object.entries(headers))
-        map.set(name.toLowerCase(), String(value));
-    return map;
-}
-function isVolatile(name) {
-    return VOLATILE_HEADER.test(name);
-}
-/** Whether a generated key ignores a header. `name` must be in lower case. */
-function isLeftOut(policy, name) {
-    return isVolatile(name) || !!policy.cacheIgnoreHeaders?.has(name);
-}
-function generateKey(policy, input, url, secrets, sent) {
-    let label = input.type ? ` ${input.type}` : '';
-    const headers = [];
-    for (const [name, text] of sent) {
-        const accept = name === 'accept' ? ACCEPT_LABELS.get(text) : undefined;
-        if (isLeftOut(policy, name))
-            continue;
-        if (accept !== undefined)
-            label += accept;
-        else
-            headers.push(`${name}:${text}`);
-    }
-    const digest = headers.length || secrets.some(Boolean)
-        ? ` ${sha256(toJson([headers.sort(), secrets.map((secret) => secret || '')]))}`
-        : '';
-    return `${input.method} ${url}${label}${digest}`;
-}
-/** Removes the user name and password from a URL, and returns them. */
-function takeLogin(url) {
-    const login = `${url.username}:${url.password}`;
-    if (login === ':')
-        return '';
-    url.username = url.password = '';
-    return login;
-}
-/**
- * Returns the URL in the form that entries have, and the user name and password that were in it.
- */
-function normalise(address, ignored, taken) {
-    const plain = !ignored.length && resolvePlain(address);
-    if (plain)
-        return [plain, ''];
-    const parsed = resolveUrl(address);
-    if (!parsed)
-        return undefined;
-    const login = takeLogin(parsed);
-    if (ignored.length) {
-        const query = withoutParams(parsed.search.slice(1), new Set(ignored), taken);
-        parsed.search = query && `?${query}`;
-    }
-    return [withoutFragment(parsed.href), login];
-}
-/** Returns the URL that an entry for this address has. */
-function normalUrl(address, ignored = []) {
-    return normalise(address, ignored)?.[0];
-}
-/**
- * Computes a request's key. Returns undefined if it can have none. A `cacheKey` function is called
- * with `settings`.
- */
-function identify(policy, input, settings, report) {
-    const { cacheIgnoreParams } = policy;
-    const taken = cacheIgnoreParams.length ? new Map() : undefined;
-    const [url, login] = normalise(input.url, cacheIgnoreParams.concat(input.ignoreParam ?? []), taken) ?? [];
-    if (!url)
-        return undefined;
-    const headers = byLowerName(input.headers);
-    let body = input.body && input.body instanceof URLSearchParams ? String(input.body) : (input.body ?? '');
-    if (taken && typeof body === 'string') {
-        const isForm = !!headers.get('content-type')?.includes('x-www-form-urlencoded');
-        body = withoutFields(body, isForm, new Set(cacheIgnoreParams), taken);
-    }
-    const echo = taken && new Map([...taken].filter(([name]) => policy.cacheEcho?.has(name)));
-    const method = isRead(input.method) ? undefined : input.method;
-    const conditional = [...headers.keys()].some((name) => name.startsWith('if-'));
-    const revalidates = input.method === 'GET' && !conditional && isSameOrigin(url);
-    try {
-        const key = typeof policy.cacheKey === 'function'
-            ? readKey('the result of cacheKey', policy.cacheKey(settings))
-            : (policy.cacheKey ??
-                (typeof body === 'string' &&
-                    generateKey(policy, input, url, [login, body, ...input.extras], headers)));
-        return key ? { policy, key, url, method, headers, echo, conditional, revalidates } : undefined;
-    }
-    catch (error) {
-        report(error);
-        return undefined;
-    }
 }
 
 // Tells apart the responses that share one key, by `Range` and `Vary`.
@@ -2045,13 +2260,11 @@ function variantOf(request, reply) {
  * Whether to compare the headers that `Vary` names. Outside `'http'` that is only done for volatile
  * headers, which the cache leaves out of the key without being asked.
  */
-function honoursVary({ policy, headers }, reply) {
+function honoursVary({ policy }, reply) {
     if (policy.cacheTTL === 'http')
         return true;
     const isOwnOmission = (name) => isVolatile(name) && !policy.cacheIgnoreHeaders?.has(name);
-    // This first check saves an ordinary hit from parsing the response's headers.
-    const canDiffer = !!reply.variant || [...(headers?.keys() ?? [])].some(isVolatile);
-    return canDiffer && !policy.cacheKey && varyOf(reply).some(isOwnOmission);
+    return !policy.cacheKey && varyOf(reply).some(isOwnOmission);
 }
 /** Returns the reply with the range and the variant of the request that it answers. */
 function withVariant(request, reply) {
@@ -2369,84 +2582,6 @@ function createEvents(settings, scope) {
     };
 }
 
-function createQueue() {
-    const byId = new Map();
-    function stopWaiting(caller, timedOut) {
-        const { networkRequest } = caller;
-        if (networkRequest && timedOut)
-            networkRequest.joinable = 'by none';
-        if (!networkRequest?.callers.delete(caller) ||
-            networkRequest.callers.size ||
-            networkRequest.state !== 'in flight') {
-            return;
-        }
-        networkRequest.state = 'aborted';
-        networkRequest.abort?.();
-    }
-    return {
-        stopWaiting,
-        enter(caller) {
-            byId.set(caller.id, (byId.get(caller.id) ?? new Set()).add(caller));
-        },
-        leave(caller, timedOut) {
-            const others = byId.get(caller.id);
-            if (others?.delete(caller) && !others.size)
-                byId.delete(caller.id);
-            stopWaiting(caller, timedOut);
-        },
-        findJoinable({ id, store, call, sharingKey }, bypassHttpCache, unshared) {
-            const networkRequests = new Set();
-            let newest;
-            for (const other of call.conditional ? [] : (byId.get(id) ?? [])) {
-                const { networkRequest } = other;
-                const same = other.store === store && other.sharingKey === sharingKey && !other.call.conditional;
-                if (!same || other.outdated || networkRequest?.state !== 'in flight')
-                    continue;
-                networkRequests.add(networkRequest);
-                if (networkRequest.order > (newest?.order ?? 0))
-                    newest = networkRequest;
-            }
-            const { cacheStrategy, cacheNetworkTimeout } = call.policy;
-            if (!newest ||
-                newest.joinable === 'by none' ||
-                (cacheStrategy === 'reload' && newest.joinable !== 'by all')) {
-                return undefined;
-            }
-            // A second request may get past one that hangs. A third would only pile up, so it joins
-            // instead.
-            if (newest.overdue)
-                return networkRequests.size > 1 && cacheNetworkTimeout < Infinity ? newest : undefined;
-            return !unshared && (!bypassHttpCache || newest.bypassHttpCache) ? newest : undefined;
-        },
-        callers: (id) => (id ? [byId.get(id) ?? []] : [...byId.values()]).flatMap((set) => [...set]),
-    };
-}
-
-/** The scope while the page's scope function throws. Nothing is ever stored under it. */
-const UNKNOWN_SCOPE = '\0unknown';
-/**
- * Returns the function that reads the current scope. That function calls `onChange` if the scope
- * has changed.
- */
-function createScope(settings, onChange) {
-    let last = '';
-    return () => {
-        let { scope } = settings;
-        let cause;
-        try {
-            if (typeof scope !== 'string')
-                scope = readScope(scope() ?? '');
-        }
-        catch (error) {
-            scope = UNKNOWN_SCOPE;
-            cause = error;
-        }
-        if (scope !== last)
-            onChange((last = scope), cause);
-        return scope;
-    };
-}
-
 /** Runs code of the page's. An error in it reaches `window.onerror`, and stops no other caller. */
 function runIsolated(action) {
     try {
@@ -2480,6 +2615,47 @@ function addHookListeners(hooks, listeners) {
 function emit(listeners, payload) {
     for (const listener of [...listeners])
         runIsolated(() => listener(payload));
+}
+
+/** The scope while the page's scope function throws. Nothing is ever stored under it. */
+const UNKNOWN_SCOPE = '\0unknown';
+/**
+ * Returns the function that reads the current scope. That function calls `onChange` if the scope
+ * has changed.
+ */
+function createScope(settings, onChange) {
+    let last = '';
+    return () => {
+        let { scope } = settings;
+        let cause;
+        try {
+            if (typeof scope !== 'string')
+                scope = readScope(scope() ?? '');
+        }
+        catch (error) {
+            scope = UNKNOWN_SCOPE;
+            cause = error;
+        }
+        if (scope !== last)
+            onChange((last = scope), cause);
+        return scope;
+    };
+}
+
+function serializeChangeIds(changes) {
+    return changes.length ? toJson(changes.map(({ id }) => id)) : '';
+}
+/**
+ * Returns a test for the entries that have missed a change, or undefined if the change was applied
+ * already.
+ */
+function missedChangeTest(appliedChangeIds, { id, at, summary }) {
+    if (appliedChangeIds.includes(`"${id}"`))
+        return undefined;
+    if (id.startsWith(ID_PREFIX) || appliedChangeIds.startsWith('['))
+        return () => true;
+    // Release 1.0 stored a time in place of the ids.
+    return summary && at <= Number(appliedChangeIds) ? undefined : ({ askedAt }) => askedAt < at;
 }
 
 /**
@@ -2735,22 +2911,6 @@ function shouldBypassHttpCache(recent, request) {
     return recent.some((change) => isRecent(change.at) && mayCover(change, request));
 }
 
-function serializeChangeIds(changes) {
-    return changes.length ? toJson(changes.map(({ id }) => id)) : '';
-}
-/**
- * Returns a test for the entries that have missed a change, or undefined if the change was applied
- * already.
- */
-function missedChangeTest(appliedChangeIds, { id, at, summary }) {
-    if (appliedChangeIds.includes(`"${id}"`))
-        return undefined;
-    if (id.startsWith(ID_PREFIX) || appliedChangeIds.startsWith('['))
-        return () => true;
-    // Release 1.0 stored a time in place of the ids.
-    return summary && at <= Number(appliedChangeIds) ? undefined : ({ askedAt }) => askedAt < at;
-}
-
 function typeOf({ terms, summary, lifetime }) {
     if (Number(lifetime) > 0)
         return 'renewal';
@@ -2904,59 +3064,6 @@ function parseStringList(text) {
 }
 function groupsOf(head, header = 'cache-groups') {
     return parseStringList(headerOf(head, header));
-}
-
-const OVERRIDE_HEADER = /^x-(http-method(-override)?|method-override)$/i;
-/**
- * The last body that was parsed. Each route and each of the guard's matches asks about the same
- * body, which may be large.
- */
-let lastParsed;
-function parseFields(text) {
-    if (!/^\s*[[{]/.test(text))
-        return [...new URLSearchParams(text)];
-    const fields = [];
-    changeFields(text, (name, json) => {
-        fields.push([name, json.startsWith('"') ? JSON.parse(json) : json]);
-        return json;
-    });
-    return fields.length || text === '{}' ? fields : undefined;
-}
-function fieldsOf(data) {
-    if (hasMethods(data, 'getAll')) {
-        return [...data].map(([name, value]) => [name, `${value}`]);
-    }
-    if (typeof data !== 'string')
-        return data ? undefined : [];
-    if (lastParsed?.text !== data) {
-        lastParsed = { text: data, fields: parseFields(data) };
-        queueMicrotask(() => (lastParsed = undefined));
-    }
-    return lastParsed.fields;
-}
-function queryOf(url) {
-    return [...(resolveUrl(url)?.searchParams ?? [])];
-}
-/**
- * Returns the parameters of the query, and of a form, a FormData or the top level of a JSON object.
- * Returns undefined for any other body, which could hold any parameter.
- */
-function parametersOf({ url, data }) {
-    const fields = fieldsOf(data);
-    return fields && [...queryOf(url), ...fields];
-}
-/** A POST can name its real method in a header or a parameter, as Rails, Laravel and others allow. */
-function realMethodOf({ method, url, data, headers = {} }) {
-    if (method !== 'POST')
-        return method;
-    // Parse the body only if it mentions `_method`, since a large one would stall the page. An
-    // escaped `_` ends in 5f.
-    const mayName = typeof data !== 'string' || /(_|5f)method/i.test(data);
-    const candidates = [
-        ...Object.entries(headers).filter(([name]) => OVERRIDE_HEADER.test(name)),
-        ...[...queryOf(url), ...((mayName && fieldsOf(data)) || [])].filter(([name]) => /^_method$/i.test(name)),
-    ];
-    return candidates.map(([, value]) => String(value).toUpperCase()).find(isEdit) ?? method;
 }
 
 // What a request that changes the server's data does to the cache.
@@ -3117,6 +3224,60 @@ function createOwnRequests() {
                 found.sentWith = transport;
             return !!found;
         },
+    };
+}
+
+function createQueue() {
+    const byId = new Map();
+    function stopWaiting(caller, timedOut) {
+        const { networkRequest } = caller;
+        if (networkRequest && timedOut)
+            networkRequest.openTo = 'none';
+        if (!networkRequest?.callers.delete(caller) ||
+            networkRequest.callers.size ||
+            networkRequest.state !== 'in flight') {
+            return;
+        }
+        networkRequest.state = 'aborted';
+        networkRequest.abort?.();
+    }
+    return {
+        stopWaiting,
+        enter(caller) {
+            byId.set(caller.id, (byId.get(caller.id) ?? new Set()).add(caller));
+        },
+        leave(caller, timedOut) {
+            const others = byId.get(caller.id);
+            if (others?.delete(caller) && !others.size)
+                byId.delete(caller.id);
+            stopWaiting(caller, timedOut);
+        },
+        findJoinable({ id, store, call, sharingKey }, bypassHttpCache, unshared) {
+            const networkRequests = new Set();
+            let newest;
+            for (const other of call.conditional ? [] : (byId.get(id) ?? [])) {
+                const { networkRequest } = other;
+                const same = other.store === store && other.sharingKey === sharingKey && !other.call.conditional;
+                if (!same || other.outdated || networkRequest?.state !== 'in flight')
+                    continue;
+                networkRequests.add(networkRequest);
+                if (networkRequest.order > (newest?.order ?? 0))
+                    newest = networkRequest;
+            }
+            const { cacheStrategy, cacheNetworkTimeout } = call.policy;
+            if (!newest ||
+                newest.openTo === 'none' ||
+                (cacheStrategy === 'reload' && newest.openTo !== 'all')) {
+                return undefined;
+            }
+            // A second request may get past one that hangs. A third would only pile up, so it joins
+            // instead.
+            if (newest.overdue) {
+                return networkRequests.size > 1 && cacheNetworkTimeout < Infinity ? newest : undefined;
+            }
+            return !unshared && (!bypassHttpCache || newest.bypassHttpCache) ? newest : undefined;
+        },
+        callers: (id) => (id ? [byId.get(id) ?? []] : [...byId.values()]).flatMap((set) => [...set]),
     };
 }
 
@@ -3394,7 +3555,7 @@ function createJoinOrSend({ queue, events, hooks, changes, storing, }) {
             : queue.findJoinable(caller, bypassHttpCache, options.unshared);
         // Browsers let a request wait behind an open one for the same URL, which may hang. Only a
         // request that bypasses their cache and has no validator is sure to get past.
-        const isSecond = queue
+        const hasOpenRequest = queue
             .callers(caller.id)
             .some((other) => other.networkRequest?.state === 'in flight');
         const networkRequest = existing ?? {
@@ -3404,8 +3565,8 @@ function createJoinOrSend({ queue, events, hooks, changes, storing, }) {
             changes: [],
             callers: new Map(),
             state: 'in flight',
-            bypassHttpCache: bypassHttpCache || (options.bypassHttpCache ?? isSecond),
-            joinable: 'by all',
+            bypassHttpCache: options.bypassHttpCache ?? (mayBeStaleInHttpCache || hasOpenRequest),
+            openTo: 'all',
         };
         caller.networkRequest = networkRequest;
         networkRequest.callers.set(caller, finish);
@@ -3414,27 +3575,11 @@ function createJoinOrSend({ queue, events, hooks, changes, storing, }) {
                 call.onNotice?.(networkRequest.notice, 'shared', caller.hasEntry);
             return;
         }
-        queueMicrotask(() => networkRequest.joinable === 'by all' && (networkRequest.joinable = 'not by reloads'));
-        const entry = isSecond ? undefined : options.entry;
+        queueMicrotask(() => networkRequest.openTo === 'all' && (networkRequest.openTo = 'all but reloads'));
+        const entry = hasOpenRequest ? undefined : options.entry;
         run(sendAndShare(networkRequest, caller, { ...options, entry }), () => networkRequest.state === 'in flight');
     }
     return joinOrSend;
-}
-
-/** How long hits may follow each other before the page's other tasks get to run. */
-const BURST_MS = 8;
-/**
- * Returns a function that runs an action soon, but never synchronously. Microtasks are fastest, but
- * an endless chain of them would freeze the page. So a long burst waits for the next task.
- */
-function createScheduler() {
-    const soon = Promise.resolve();
-    let burst;
-    return (action) => {
-        const time = Date.now();
-        burst ?? (burst = { startedAt: time, end: nextTask().then(() => (burst = undefined)) });
-        void (Math.abs(time - burst.startedAt) < BURST_MS ? soon : burst.end).then(action);
-    };
 }
 
 /** How long an overdue request is waited for if its call has no `timeout`, in milliseconds. */
@@ -3477,8 +3622,25 @@ function refresh({ queue, events, storing, joinOrSend }, caller, stale) {
     const { unshared } = call.policy;
     if (networkRequest)
         networkRequest.callers.set(caller, onAnswer);
-    else
+    else {
         joinOrSend(caller, { entry: store.find(id), sync: false, bypassHttpCache: true, unshared }, onAnswer);
+    }
+}
+
+/** How long hits may follow each other before the page's other tasks get to run. */
+const BURST_MS = 8;
+/**
+ * Returns a function that runs an action soon, but never synchronously. Microtasks are fastest, but
+ * an endless chain of them would freeze the page. So a long burst waits for the next task.
+ */
+function createScheduler() {
+    const soon = Promise.resolve();
+    let burst;
+    return (action) => {
+        const time = Date.now();
+        burst ?? (burst = { startedAt: time, end: nextTask().then(() => (burst = undefined)) });
+        void (Math.abs(time - burst.startedAt) < BURST_MS ? soon : burst.end).then(action);
+    };
 }
 
 /** Support: Chromium, whose responseURL repeats the request's username and password. */
@@ -3757,171 +3919,6 @@ function createRequests(dependencies) {
         },
         read: (call) => toPromise(requestFor(call).read('any')),
     };
-}
-
-/** Returns a test of a whole text, where `*` matches any characters. The test never backtracks. */
-function compilePattern(pattern) {
-    const [first = '', ...rest] = pattern.split('*');
-    const last = rest.pop();
-    if (last === undefined)
-        return (text) => text === first;
-    return (text) => {
-        if (!text.startsWith(first))
-            return false;
-        let position = first.length;
-        // The earliest place for each part leaves the most room for the others.
-        for (const part of rest) {
-            const found = text.indexOf(part, position);
-            if (found < 0)
-                return false;
-            position = found + part.length;
-        }
-        return position + last.length <= text.length && text.endsWith(last);
-    };
-}
-
-/** Returns undefined if the URL is invalid. */
-function candidateOf({ url: given, method, data }) {
-    const url = normalUrl(given);
-    if (!url)
-        return undefined;
-    const [address = ''] = url.split('?', 1);
-    const path = isSameOrigin(url) ? address.slice(originOf(address).length) : '';
-    return { url, method, data, address, path };
-}
-/** Unlike `test`, `search` keeps no position from one call to the next. */
-function regExpTest(pattern) {
-    return hasMethods(pattern, 'exec') ? (text) => text.search(pattern) >= 0 : undefined;
-}
-function readPath(name, pattern, others = '') {
-    const parts = typeof pattern === 'string' && /^([\w*]+:\/\/[^/?#]+|(?=\*|\/(?!\/)))([^?#]*)$/.exec(pattern);
-    if (!parts) {
-        throwInvalid(name, pattern, `a path that begins with / or a scheme and has no query${others}`);
-    }
-    const [, origin = '', path = ''] = parts;
-    // Write the pattern as a URL would have it: the origin in lower case, and the path escaped.
-    const escaped = path.replace(/[^!-~]+|["<>`{}]/g, encodeURI) || (origin.endsWith('*') ? '' : '/');
-    const test = compilePattern(origin.toLowerCase() + escaped);
-    return origin ? ({ address }) => test(address) : ({ path }) => path && test(path);
-}
-/** Returns a test of all the values that a request has under one name. */
-function readParameter(name, wanted) {
-    if (wanted === false)
-        return (values) => !values.length;
-    const tests = [wanted]
-        .flat()
-        .map((pattern) => typeof pattern === 'string'
-        ? compilePattern(pattern)
-        : (regExpTest(pattern) ??
-            throwInvalid(name, wanted, 'a string, a RegExp, an array of these or false')));
-    return (values) => values.length > 0 && values.every(([, value]) => tests.some((test) => test(value)));
-}
-/** `query[order]` counts as `query`. */
-function isUnder([given], name) {
-    return given === name || given.startsWith(`${name}[`);
-}
-function readParameterMatch(name, match) {
-    readOptions(name, match, ['path', 'params', 'otherParams']);
-    const { path, params = {}, otherParams } = match;
-    if (Object.prototype.toString.call(params) !== '[object Object]') {
-        throwInvalid(`params of ${name}`, params, 'an object');
-    }
-    const pathTest = path == null ? undefined : readPath(`path of ${name}`, path);
-    const allowsOthers = readFlag(`otherParams of ${name}`, otherParams ?? true);
-    const rules = Object.entries(params).map(([each, wanted]) => [each, readParameter(`params.${each} of ${name}`, wanted)]);
-    const isNamed = (parameter) => parameter[0] === '_' || rules.some(([each]) => isUnder(parameter, each));
-    return (candidate) => {
-        if (pathTest && !pathTest(candidate))
-            return false;
-        const parameters = rules.length || !allowsOthers ? parametersOf(candidate) : [];
-        return (parameters &&
-            rules.every(([each, test]) => test(parameters.filter((given) => isUnder(given, each)))) &&
-            (allowsOthers || parameters.every(isNamed)));
-    };
-}
-/** Throws a TypeError about `name` for a bad match. */
-function readMatch(name, match) {
-    if (typeof match === 'function') {
-        return ({ url, method, data }) => match({ url, method, data });
-    }
-    const test = regExpTest(match);
-    if (test)
-        return ({ url }) => test(url);
-    const fields = Object(match);
-    return (fields.path ?? fields.params)
-        ? readParameterMatch(name, fields)
-        : readPath(name, match, ', a RegExp, a function or an object with path or params');
-}
-/** Like `readMatch`, but the test takes a request as the page has made it. */
-function readRequestTest(name, match) {
-    const test = readMatch(name, match);
-    return (request) => {
-        const candidate = candidateOf(request);
-        return candidate && test(candidate);
-    };
-}
-
-function readRoute(match, given) {
-    const test = readMatch('a route', match);
-    const { methods, ...options } = readOptions('route', given, [
-        ...OPTION_NAMES,
-        'methods',
-    ]);
-    // In a route the default is true, and false excludes the request from caching.
-    options.localCache ?? (options.localCache = true);
-    readPolicy({ ...options, localCache: options.localCache || null });
-    readInvalidates(options.cacheInvalidates);
-    const names = readNames('methods', methods ?? ['GET', 'HEAD']);
-    if (names.some((name) => !/^[a-z-]+$/i.test(name))) {
-        throwInvalid('methods', methods, `names such as 'POST'`);
-    }
-    return { match, test, options, methods: names.map((each) => each.toUpperCase()) };
-}
-function createRoutes(events) {
-    const routes = new Set();
-    return {
-        add(match, options) {
-            const route = readRoute(match, options ?? {});
-            routes.add(route);
-            return () => void routes.delete(route);
-        },
-        find(request, write) {
-            const candidate = routes.size && candidateOf(request);
-            if (!candidate)
-                return undefined;
-            const { url, method } = candidate;
-            for (const route of routes) {
-                const { test, methods, options } = route;
-                try {
-                    const applies = write ? options.cacheInvalidates != null : methods.includes(method);
-                    if (!applies || !test(candidate))
-                        continue;
-                }
-                catch (error) {
-                    events.report(error);
-                    // The route that threw may have been an exclusion, so later routes must not cache the
-                    // request.
-                    if (write)
-                        continue;
-                    return { ...route, options: { localCache: false } };
-                }
-                events.log(url, `route ${String(route.match.path ?? route.match)}`);
-                return route;
-            }
-            return undefined;
-        },
-    };
-}
-/** Returns a request's options, with the route's filled in where the call has not set its own. */
-function withRoute(options, route, isInherited) {
-    if (!route)
-        return options;
-    const merged = { ...options };
-    for (const name of Object.keys(route)) {
-        if (options[name] == null || isInherited?.(name))
-            merged[name] = route[name] ?? options[name];
-    }
-    return merged;
 }
 
 function createStoreChooser(settings, stores, scope) {

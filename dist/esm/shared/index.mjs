@@ -5,6 +5,22 @@ import { copyBody, headOfXhr, headerOf, emptyReply, isSuccess, sizeOf, NOT_CACHE
 import { cacheBustingHeaders, withTimestamp } from './cache-busting.mjs';
 
 /**
+ * The setting in which the plugin's own calls of `$.ajax` carry their `InternalOptions`. Its name
+ * is a string and its value a function, so it survives a wrapper that deep-copies the settings.
+ */
+const INTERNAL_OPTIONS = 'cacheSteering';
+/** Options that keep the callbacks of `$.ajaxSetup` out of a request. */
+const NO_CALLBACKS = { success: null, error: null, complete: null, statusCode: null };
+/** Calls `$.ajax` with the cache on. jQuery passes unknown settings on to transports unchanged. */
+function ajaxWithInternalOptions(jq, options, internal) {
+    return jq.ajax({
+        ...options,
+        localCache: options.localCache || jq.ajaxSettings.localCache || true,
+        [INTERNAL_OPTIONS]: () => ({ ...internal, hasOwnLocalCache: !!options.localCache }),
+    });
+}
+
+/**
  * The state is a property of the jqXHR. A WeakMap would keep finished requests in memory far
  * longer.
  */
@@ -25,22 +41,6 @@ function isScript({ dataTypes }) {
  */
 function excludesScript({ asksForCache }, settings) {
     return !asksForCache && isScript(settings);
-}
-
-/**
- * The setting in which the plugin's own calls of `$.ajax` carry their `InternalOptions`. Its name
- * is a string and its value a function, so it survives a wrapper that deep-copies the settings.
- */
-const INTERNAL_OPTIONS = 'cacheSteering';
-/** Options that keep the callbacks of `$.ajaxSetup` out of a request. */
-const NO_CALLBACKS = { success: null, error: null, complete: null, statusCode: null };
-/** Calls `$.ajax` with the cache on. jQuery passes unknown settings on to transports unchanged. */
-function ajaxWithInternalOptions(jq, options, internal) {
-    return jq.ajax({
-        ...options,
-        localCache: options.localCache || jq.ajaxSettings.localCache || true,
-        [INTERNAL_OPTIONS]: () => ({ ...internal, hasOwnLocalCache: !!options.localCache }),
-    });
 }
 
 /** Deeper data is parsed each time, because `JSON.parse` goes deeper than a recursive copy can. */
@@ -542,22 +542,17 @@ function annotate({ url, type }, reply, sync) {
     const failed = threw || (isEmpty && Number(headerOf(reply, 'content-length')));
     return failed ? { ...reply, fault: 'network' } : reply;
 }
-/**
- * Whether a header can be added without a CORS preflight, unless a redirect leads to another
- * origin.
- */
-function takesHeaders({ url, crossDomain }) {
-    return !crossDomain && isSameOrigin(absoluteUrl(url));
-}
 /** Sends a request with the headers that the cache needs. Returns the function that aborts it. */
 function send(jq, settings, headers, type, sending) {
     const { condition, bypassHttpCache, sync, finish } = sending;
-    const added = bypassHttpCache && takesHeaders(settings) ? cacheBustingHeaders() : condition;
     // Resolved now, since the page can use `pushState` before the reply comes.
-    const base = baseUrl();
-    const attempt = (how, more, then) => sendXhr(jq, how, { ...headers, ...more }, type, {
+    const address = absoluteUrl(settings.url);
+    // Across origins, an added header would cost a CORS preflight.
+    const takesHeaders = !settings.crossDomain && isSameOrigin(address);
+    const added = bypassHttpCache && takesHeaders ? cacheBustingHeaders() : condition;
+    const attempt = (how, more, then, url = address) => sendXhr(jq, how, { ...headers, ...more }, type, {
         ...sending,
-        finish: (reply) => then(annotate({ ...how, url: absoluteUrl(how.url, base) }, reply, sync)),
+        finish: (reply) => then(annotate({ ...how, url }, reply, sync)),
     });
     if (!added)
         return attempt(settings, undefined, finish);
@@ -579,8 +574,8 @@ function send(jq, settings, headers, type, sending) {
             return finish(reply);
         // A redirect to another origin may have failed because of the added headers, so retry without
         // them. A new URL is then the only way past the browser's cache.
-        const url = withTimestamp(absoluteUrl(settings.url, base));
-        abortSecond = attempt({ ...settings, url }, undefined, finish);
+        const url = withTimestamp(address);
+        abortSecond = attempt({ ...settings, url }, undefined, finish, url);
     });
     return () => (abortSecond ?? abortFirst)();
 }
@@ -682,7 +677,7 @@ function sendPlanned(jq, engine, plan, headers, sending) {
 }
 
 /** Describes a jQuery request to the engine. */
-function toCall(jq, engine, plan, { key, url, method, headers: sent, echo, conditional, revalidates }, headers, done) {
+function toCall(jq, engine, plan, request, headers, done) {
     const { policy, settings, jqXHR, type, jsonp } = plan;
     const context = settings.context ?? settings;
     // Copies for a background refresh, by whose time jQuery has changed the dataTypes and the
@@ -691,21 +686,15 @@ function toCall(jq, engine, plan, { key, url, method, headers: sent, echo, condi
     const asSent = jsonp ? { ...plan, settings: { ...settings } } : plan;
     const onNotice = (progress) => runIsolated(() => reportProgress(jqXHR, context, progress));
     const call = {
-        policy,
-        key,
-        url,
-        method,
-        headers: sent,
-        echo,
+        ...request,
         context,
         settings,
         handle: jqXHR,
         lookup: plan.lookup,
         kind: type ?? 'text',
-        conditional,
         sentAs: jsonp ? `jsonp ${plan.byScriptTag}` : (type ?? 'text'),
         sync: !settings.async,
-        revalidates: revalidates && !jsonp && !settings.crossDomain,
+        revalidates: request.revalidates && !jsonp && !settings.crossDomain,
         timeout: settings.timeout,
         onNotice,
         convert: (reply) => convert(jq, engine, plan, dataTypes, reply),
@@ -780,8 +769,8 @@ function createTransport(jq, engine, plan, state) {
     // On a timeout jQuery aborts the request. A stale entry may be used instead, so the engine is
     // asked first.
     if (settings.timeout) {
-        const abort = jqXHR.abort.bind(jqXHR);
-        jqXHR.abort = (reason) => (reason === 'timeout' && control?.timeOut() ? jqXHR : abort(reason));
+        const { abort } = jqXHR;
+        jqXHR.abort = (reason) => reason === 'timeout' && control?.timeOut() ? jqXHR : abort.call(jqXHR, reason);
     }
     return {
         send(headers, done) {

@@ -1,8 +1,8 @@
 import type { Engine } from '../../core/engine';
-import type { SendOptions } from '../../core/queue/call';
 import { headOf } from '../../core/http/fetch-head';
 import { isRead } from '../../core/http/methods';
 import { emptyReply, type Reply } from '../../core/http/reply';
+import type { SendOptions } from '../../core/queue/call';
 import { hasBody, withBody } from './response';
 import { sendOwn } from './send-own';
 import { shareBody, type SharedBody } from './shared-body';

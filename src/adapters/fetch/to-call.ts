@@ -1,9 +1,9 @@
 import type { Engine } from '../../core/engine';
-import type { Call, CallControl } from '../../core/queue/call';
 import { isSuccess, type Reply } from '../../core/http/reply';
 import { toValue } from '../../core/http/serialisation';
 import type { KeyedRequest } from '../../core/keys/key';
 import type { CacheStatus } from '../../core/options/request-options';
+import type { Call, CallControl } from '../../core/queue/call';
 import type { Converted } from '../../core/strategies/strategy';
 import { bytesOf, sizeOf, type Body } from '../../storage/content';
 import { download, type HeadNotice } from './download';

@@ -1,8 +1,8 @@
 import type { Guard, Inspect, Preload } from '../../core/add-on-types';
 import type { Cache } from '../../core/api/cache-interface';
 import type { RouteMatch, RouteOptions } from '../../core/routes/route-options';
-import type { CachedFetch } from '../fetch/options';
 import type { Codec } from '../../storage/storage-options';
+import type { CachedFetch } from '../fetch/options';
 import type { StartWatch } from './watch-settings';
 
 /** `$.ajaxCache`. */

@@ -2,11 +2,11 @@ import { sharedEngine, type Engine } from '../../core/engine';
 import type { AjaxCache } from './ajax-cache';
 import { installBinary } from './binary/binary-transport';
 import { installConversion } from './delivery/conversion';
-import { addFilling } from './prefetch-and-seed';
 import type { JQueryApi } from './jquery-api';
+import type { EngineWithPlugin, Extension, Plugin } from './plugin';
+import { addFilling } from './prefetch-and-seed';
 import { installPrefilter } from './request/prefilter';
 import { installTransport } from './request/transport';
-import type { EngineWithPlugin, Extension, Plugin } from './plugin';
 
 function createPlugin(engine: Engine): Plugin {
   const cache = { ...engine.cache } as AjaxCache;

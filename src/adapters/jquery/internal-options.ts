@@ -1,6 +1,6 @@
-import type { Call } from '../../core/queue/call';
 import type { Reply } from '../../core/http/reply';
 import type { RawOptions } from '../../core/options/policy';
+import type { Call } from '../../core/queue/call';
 import type { JQueryApi } from './jquery-api';
 
 /**

@@ -1,12 +1,12 @@
+import type { SentRequest } from '../../core/hooks';
 import type { PageRequest } from '../../core/http/page-request';
 import type { ResponseHead } from '../../core/http/reply';
-import type { SentRequest } from '../../core/hooks';
 import type { Policy } from '../../core/options/policy';
 import type { Inherited } from '../../core/request/admission';
 import type { Converted } from '../../core/strategies/strategy';
 import type { BinaryType } from './binary-types';
-import type { RequestHeaders, RequestSettings } from './jquery-api';
 import type { InternalOptions } from './internal-options';
+import type { RequestHeaders, RequestSettings } from './jquery-api';
 
 /** How a request that asks for the cache is to be handled. Made once its settings are final. */
 export interface Plan {

@@ -1,8 +1,8 @@
 import type { Cache } from '../../core/api/cache-interface';
 import type { Reply } from '../../core/http/reply';
 import { toReply } from '../../core/http/serialisation';
+import { ajaxWithInternalOptions, NO_CALLBACKS } from './internal-options';
 import { needJquery, type JQueryApi } from './jquery-api';
-import { NO_CALLBACKS, ajaxWithInternalOptions } from './internal-options';
 import type { Extension } from './plugin';
 
 /**

@@ -1,8 +1,8 @@
 import type { Guard } from '../../core/add-on-types';
 import type { Engine } from '../../core/engine';
+import type { HookListeners, SentRequest } from '../../core/hooks';
 import { isRead, isSafe } from '../../core/http/methods';
 import type { ResponseHead } from '../../core/http/reply';
-import type { HookListeners, SentRequest } from '../../core/hooks';
 import type { Call } from '../../core/queue/call';
 import { cameByRedirect, cameByReload, observeNavigations } from '../observers/navigations';
 import type { Observer } from '../observers/observer';
@@ -12,7 +12,7 @@ import { readGuardOptions, type GuardRules } from './options';
 import { isNamedLikeWrite, isRedirectedLikeWrite } from './writing-gets';
 
 function startGuard(
-  engine: Engine & { hasExpiredOnReload?: boolean },
+  engine: Engine,
   rules: GuardRules,
   signal: AbortSignal,
   isFirst: boolean,
@@ -38,8 +38,9 @@ function startGuard(
     if (writes(request) || logOut(request)) return 'write';
     if (ignore(request)) return 'read';
     // A page load is not judged by its name: most links named "add" only open a form.
-    if (!isRead(method) || via === 'link' || via === 'form' || via === 'navigation')
+    if (!isRead(method) || via === 'link' || via === 'form' || via === 'navigation') {
       return undefined;
+    }
     const isRedirected = outcome && !expectsRedirect && isRedirectedLikeWrite(url, outcome);
     return isRedirected || isNamedLikeWrite(engine.routes, request) ? 'write' : undefined;
   }
@@ -107,10 +108,7 @@ function startGuard(
   // A worker has no document.
   if (!('document' in globalThis)) return;
   if (isFirst && cameByRedirect()) invalidate(location.href, document);
-  if (expireOnReload && !engine.hasExpiredOnReload && cameByReload()) {
-    engine.hasExpiredOnReload = true;
-    invalidate(location.href, document, 0);
-  }
+  if (expireOnReload && cameByReload()) invalidate(location.href, document, 0);
   observeNavigations({
     signal,
     follow: (request) => (isWrite(request) ? follow(request) : undefined),

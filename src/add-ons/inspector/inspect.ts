@@ -2,11 +2,11 @@ import type { Inspect, InspectOptions, Inspector } from '../../core/add-on-types
 import type { Engine } from '../../core/engine';
 import { readFlag, readOptions } from '../../core/options/checks';
 import { analyse, reportOf } from './advice/analysis';
+import { createRequestLog, type RequestLog } from './log/request-log';
+import type { Row } from './log/row';
 import { createPanel, type Panel } from './panel/panel';
 import { createOutage } from './recording/outage';
 import { createRecorder } from './recording/recorder';
-import { createRequestLog, type RequestLog } from './log/request-log';
-import type { Row } from './log/row';
 
 interface Session {
   panel: Panel;

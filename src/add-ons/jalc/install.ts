@@ -1,15 +1,15 @@
+import type { AjaxCache } from '../../adapters/jquery/ajax-cache';
+import type { JQueryApi, RequestSettings } from '../../adapters/jquery/jquery-api';
 import type { Engine } from '../../core/engine';
 import { onlyKeys, type Filter } from '../../core/filter';
 import { hasMethods, type Callback } from '../../core/options/checks';
-import type { AjaxCache } from '../../adapters/jquery/ajax-cache';
-import type { JQueryApi, RequestSettings } from '../../adapters/jquery/jquery-api';
 import { whenIdle } from '../../storage/browser/tasks';
 import { webStorage } from '../../storage/browser/web-storage';
 import type { StorageLike } from '../../storage/storage-options';
-import { catchStorageErrors } from './storage-errors';
 import { createJidb, type Jidb } from './jidb';
 import { legacyKeys, removeLegacy } from './legacy-entries';
 import { createMarkers } from './markers';
+import { catchStorageErrors } from './storage-errors';
 import { generatedKeyOf, takeOver, type Takeover } from './takeover';
 
 /**

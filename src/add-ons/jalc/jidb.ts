@@ -1,5 +1,5 @@
-import type { Cache } from '../../core/api/cache-interface';
 import type { JQueryApi } from '../../adapters/jquery/jquery-api';
+import type { Cache } from '../../core/api/cache-interface';
 import { jalicDatabase, type JalicRecord } from './jalic-database';
 
 const TAG = 'jidb';

@@ -1,15 +1,15 @@
+import type { JQueryApi, RequestSettings } from '../../adapters/jquery/jquery-api';
 import type { Engine } from '../../core/engine';
 import type { PendingEntry } from '../../core/filter';
+import type { HookListeners } from '../../core/hooks';
 import type { Reply } from '../../core/http/reply';
 import { toPendingEntry } from '../../core/invalidation/apply';
 import type { LoggedChange } from '../../core/invalidation/change';
 import { mayCover } from '../../core/invalidation/http-cache-bypass';
-import type { HookListeners } from '../../core/hooks';
 import { waitFor } from '../../core/strategies/steps';
-import type { JQueryApi, RequestSettings } from '../../adapters/jquery/jquery-api';
 import type { StorageLike } from '../../storage/storage-options';
-import { catchStorageErrors } from './storage-errors';
 import { legacyExpiry, readLegacy, removeLegacy } from './legacy-entries';
+import { catchStorageErrors } from './storage-errors';
 
 /** Returns the key that JALC and Jalic generate, from the settings as their prefilter sees them. */
 export function generatedKeyOf(

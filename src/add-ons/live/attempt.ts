@@ -1,5 +1,7 @@
 // One request of a watch. Tabs take a lock, so that one tab asks the server and the others use what
 // it stores.
+import { ajaxWithInternalOptions } from '../../adapters/jquery/internal-options';
+import type { JQueryApi } from '../../adapters/jquery/jquery-api';
 import type { Engine } from '../../core/engine';
 import type { Call, Lookup } from '../../core/queue/call';
 import { waitFor, type Steps } from '../../core/strategies/steps';
@@ -10,10 +12,8 @@ import {
   type Strategy,
   type StrategyActions,
 } from '../../core/strategies/strategy';
-import type { JQueryApi } from '../../adapters/jquery/jquery-api';
-import { ajaxWithInternalOptions } from '../../adapters/jquery/internal-options';
-import { isOutage } from './retry';
 import { acquireLock } from './lock';
+import { isOutage } from './retry';
 import { bypassedSnapshot, snapshotOf, type Snapshot } from './snapshot';
 
 /**

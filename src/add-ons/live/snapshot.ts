@@ -1,6 +1,6 @@
-import type { Call } from '../../core/queue/call';
 import type { Reply } from '../../core/http/reply';
 import type { CacheStatus } from '../../core/options/request-options';
+import type { Call } from '../../core/queue/call';
 import type { Converted } from '../../core/strategies/strategy';
 import type { Body } from '../../storage/content';
 

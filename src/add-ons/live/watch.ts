@@ -10,17 +10,17 @@
 // A watch in one of the first three states becomes due after an invalidation, a new scope, refresh(),
 // or the last write of its optimistic updates. clear() pauses it. Leaving a state cancels that
 // state's timer and attempt.
+import type { JQueryApi } from '../../adapters/jquery/jquery-api';
+import type { Watch, WatchSettings } from '../../adapters/jquery/watch-settings';
 import type { Engine } from '../../core/engine';
 import type { EntryInfo } from '../../core/entry-info';
 import type { CacheEvent } from '../../core/events';
-import type { Call } from '../../core/queue/call';
+import type { ChangeNotice } from '../../core/hooks';
 import { toPendingEntry } from '../../core/invalidation/apply';
 import { runIsolated } from '../../core/isolate';
-import type { ChangeNotice } from '../../core/hooks';
 import type { Callback } from '../../core/options/checks';
-import type { JQueryApi } from '../../adapters/jquery/jquery-api';
-import type { Watch, WatchSettings } from '../../adapters/jquery/watch-settings';
-import { attempt, type Attempt, type Requirement, type Outcome } from './attempt';
+import type { Call } from '../../core/queue/call';
+import { attempt, type Attempt, type Outcome, type Requirement } from './attempt';
 import { backOff, retryAt } from './retry';
 import { snapshotOf, type Snapshot } from './snapshot';
 import { createView } from './view';
@@ -66,8 +66,9 @@ export function watch(jq: JQueryApi, engine: Engine, settings: WatchSettings): W
 
   function callBack(name: 'success' | 'error', context: unknown, parameters: unknown[]): void {
     const callbacks = settings[name] ?? (jq.ajaxSettings as WatchSettings)[name];
-    for (const callback of [callbacks ?? []].flat())
+    for (const callback of [callbacks ?? []].flat()) {
       (callback as Callback).apply(context, parameters);
+    }
   }
 
   function enter(next: State): void {
@@ -155,8 +156,9 @@ export function watch(jq: JQueryApi, engine: Engine, settings: WatchSettings): W
     if (type === 'clear' && isActive()) return forget('paused');
     const { call, entry } = known;
     // The watch's own 404 removes its entry, which is no reason to ask again.
-    if (type !== 'invalidation' || !call || (own?.cause && own.cause === currentAttempt?.jqXHR))
+    if (type !== 'invalidation' || !call || (own?.cause && own.cause === currentAttempt?.jqXHR)) {
       return;
+    }
     const request = toPendingEntry({ call, scope: engine.scope() });
     const tags = request.tags.concat(entry?.tags ?? []);
     if (own?.keys.includes(call.key) || covers({ ...request, ...entry, tags })) scheduleRequest(at);

@@ -1,8 +1,8 @@
 // Observes forms, links, frames and navigations by script. A script never sees their responses. So
 // each is reported when it is sent, and again at each sign that its response may have come.
+import type { SentRequest } from '../../core/hooks';
 import type { ResponseHead } from '../../core/http/reply';
 import { resolveUrl } from '../../core/keys/url';
-import type { SentRequest } from '../../core/hooks';
 import { ignoringErrors, listenerFor, requestTo, wrap, type Observer } from './observer';
 
 /** Used in place of a response that no script can see. */

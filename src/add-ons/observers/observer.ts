@@ -1,8 +1,8 @@
 // Lets an add-on see the requests that go through neither `$.ajax` nor `cachedFetch`.
+import type { SentRequest } from '../../core/hooks';
 import type { PageRequest } from '../../core/http/page-request';
 import type { ResponseHead } from '../../core/http/reply';
 import { absoluteUrl } from '../../core/keys/url';
-import type { SentRequest } from '../../core/hooks';
 
 export interface Observer {
   /**

@@ -1,8 +1,8 @@
 import type { Engine } from '../../core/engine';
+import type { SentRequest } from '../../core/hooks';
 import { outcomeOfFetch } from '../../core/http/fetch-head';
 import { isRead } from '../../core/http/methods';
 import type { ResponseHead } from '../../core/http/reply';
-import type { SentRequest } from '../../core/hooks';
 import { hasMethods } from '../../core/options/checks';
 import { ignoringErrors, requestTo, withTextAt, wrap, type Observer } from './observer';
 
@@ -39,7 +39,7 @@ function reportFirst(
   );
   // Keep what another wrapper has added, such as an `abort`. Properties that both promises have are
   // zone.js's state, and must not be copied.
-  return Object.assign(followed, { ...result, ...followed });
+  return Object.assign(followed, { ...(result as object), ...(followed as object) });
 }
 
 export function observeFetch({ ownRequests }: Engine, observer: Observer): void {

@@ -1,7 +1,7 @@
 import type { Engine } from '../../core/engine';
+import type { SentRequest } from '../../core/hooks';
 import type { PageRequest } from '../../core/http/page-request';
 import { headOfXhr } from '../../core/http/reply';
-import type { SentRequest } from '../../core/hooks';
 import { ignoringErrors, requestTo, withTextAt, wrap, type Observer } from './observer';
 
 /**

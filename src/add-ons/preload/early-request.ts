@@ -1,8 +1,8 @@
+import type { ChangeNotice } from '../../core/hooks';
 import { cacheBustingHeaders, withTimestamp } from '../../core/http/cache-busting';
 import { headOfXhr, type Reply } from '../../core/http/reply';
 import { isSameOrigin } from '../../core/keys/url';
 import { readCookies } from '../../core/keys/variants';
-import type { ChangeNotice } from '../../core/hooks';
 import type { Body } from '../../storage/content';
 import { parseKey, type RememberedRequest } from './remembered-request';
 

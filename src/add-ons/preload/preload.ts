@@ -1,16 +1,16 @@
 import type { Preload } from '../../core/add-on-types';
 import type { Engine } from '../../core/engine';
 import type { PendingEntry } from '../../core/filter';
-import type { Call, Lookup } from '../../core/queue/call';
 import type { Reply } from '../../core/http/reply';
 import { toPendingEntry } from '../../core/invalidation/apply';
 import { readCookies, varyOf } from '../../core/keys/variants';
+import type { Call, Lookup } from '../../core/queue/call';
 import { waitFor } from '../../core/strategies/steps';
 import type { Strategy } from '../../core/strategies/strategy';
 import { sendEarly, type EarlyRequest } from './early-request';
-import { toRememberedRequest, isStillCached, type RememberedRequest } from './remembered-request';
-import { createRequestHistory } from './request-history';
 import { createReadAhead } from './read-ahead';
+import { isStillCached, toRememberedRequest, type RememberedRequest } from './remembered-request';
+import { createRequestHistory } from './request-history';
 
 /** How long after `preload()` a call counts as part of the page's load, in milliseconds. */
 const LOAD_WINDOW_MS = 10_000;

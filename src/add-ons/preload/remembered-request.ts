@@ -1,7 +1,7 @@
 import type { Engine } from '../../core/engine';
-import type { Call } from '../../core/queue/call';
 import { ACCEPT_LABELS } from '../../core/keys/accept-labels';
 import { isSameOrigin } from '../../core/keys/url';
+import type { Call } from '../../core/queue/call';
 
 /** A cached GET of a page, as it is stored for the next visit. */
 export interface RememberedRequest {

@@ -1,7 +1,3 @@
-import type { Engine } from '../../core/engine';
-import { readCallback, readKey, type Callback } from '../../core/options/checks';
-import { isSameText } from './same-value';
-import { createSnapshots } from './snapshots';
 import {
   useCallback,
   useInsertionEffect,
@@ -10,6 +6,10 @@ import {
   type Dispatch,
   type SetStateAction,
 } from 'react';
+import type { Engine } from '../../core/engine';
+import { readCallback, readKey, type Callback } from '../../core/options/checks';
+import { isSameText } from './same-value';
+import { createSnapshots } from './snapshots';
 
 /**
  * Like `useState`, for a value of the cache that never expires but can be evicted. Returns

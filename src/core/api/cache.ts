@@ -2,7 +2,6 @@ import { totalSize } from '../../storage/content';
 import type { Registry } from '../../storage/registry';
 import type { Events } from '../events';
 import { parseSelector } from '../filter';
-import type { Queue } from '../queue/queue';
 import { markOutdated } from '../invalidation/apply';
 import type { Change } from '../invalidation/change';
 import type { Changes } from '../invalidation/changes';
@@ -11,6 +10,7 @@ import { readCallback } from '../options/checks';
 import { readConfiguration, type Settings } from '../options/configuration';
 import { parseDuration } from '../options/duration';
 import type { Selector } from '../options/selector';
+import type { Queue } from '../queue/queue';
 import type { Requests } from '../request/lifecycle';
 import type { Cache } from './cache-interface';
 import type { ValueCache } from './values';
@@ -85,8 +85,9 @@ export function createCache({
       const { storage, codec } = settings;
       Object.assign(settings, given);
       checkScopeChange();
-      if (storage !== settings.storage || codec !== settings.codec)
+      if (storage !== settings.storage || codec !== settings.codec) {
         markOutdated(queue, queue.callers());
+      }
       if (given.storage) stores.open(given.storage);
       stores.memory.trim();
       if (Object.keys(given).some((name) => name.startsWith('max'))) stores.noteNewLimits();

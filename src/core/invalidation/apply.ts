@@ -61,6 +61,6 @@ export function noteChangeOnOpenRequests(queue: Queue, change: LoggedChange): vo
   const covers = loggedCoverageTest(change);
   for (const { networkRequest } of queue.callers()) {
     networkRequest?.changes.push(covers);
-    if (networkRequest && change.terms?.groups) networkRequest.joinable = 'by none';
+    if (networkRequest && change.terms?.groups) networkRequest.openTo = 'none';
   }
 }

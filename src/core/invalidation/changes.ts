@@ -3,16 +3,16 @@ import type { Registry } from '../../storage/registry';
 import type { Store } from '../../storage/store';
 import type { Events } from '../events';
 import type { PendingEntry } from '../filter';
-import type { Queue } from '../queue/queue';
-import { UNKNOWN_SCOPE } from '../keys/scope';
 import { emit, type ChangeNotice, type Hooks } from '../hooks';
+import { UNKNOWN_SCOPE } from '../keys/scope';
 import type { Settings } from '../options/configuration';
-import { callersCoveredBy, changeEntry, noteChangeOnOpenRequests, markOutdated } from './apply';
+import type { Queue } from '../queue/queue';
+import { missedChangeTest, serializeChangeIds } from './applied-changes';
+import { callersCoveredBy, changeEntry, markOutdated, noteChangeOnOpenRequests } from './apply';
 import { loggedCoverageTest, toLogged, type Change, type LoggedChange } from './change';
 import { createChangeLog } from './change-log';
-import { shouldBypassHttpCache, forgetScope } from './http-cache-bypass';
-import { serializeChangeIds, missedChangeTest } from './applied-changes';
-import { select, coverageTest } from './select';
+import { forgetScope, shouldBypassHttpCache } from './http-cache-bypass';
+import { coverageTest, select } from './select';
 
 /** Applies this page's changes and publishes them, and applies the changes of other pages. */
 export interface Changes {

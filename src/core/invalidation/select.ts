@@ -3,7 +3,7 @@ import { toId, type Entry } from '../../storage/index/record';
 import type { Registry } from '../../storage/registry';
 import type { Store } from '../../storage/store';
 import { infoOf } from '../entry-info';
-import { searchTextsOf, matcherOf, onlyKeys, type PendingEntry } from '../filter';
+import { matcherOf, onlyKeys, searchTextsOf, type PendingEntry } from '../filter';
 import type { Change } from './change';
 
 export function coverageTest({ scope, filter }: Change): (subject: PendingEntry) => boolean {

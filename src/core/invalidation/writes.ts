@@ -2,12 +2,12 @@
 import { inBrowser } from '../../storage/browser/web-storage';
 import type { Events } from '../events';
 import { readInvalidates, type Filter, type Terms } from '../filter';
+import { emit, type HookListeners, type Hooks, type SentRequest } from '../hooks';
 import { groupsOf } from '../http/groups';
 import { isEdit, isSafe } from '../http/methods';
 import { headerOf, type ResponseHead } from '../http/reply';
 import { normalUrl } from '../keys/key';
 import { isSameOrigin, originOf, pathOf, resolveUrl } from '../keys/url';
-import { emit, type HookListeners, type Hooks, type SentRequest } from '../hooks';
 import { realMethodOf } from '../routes/parameters';
 import type { Routes } from '../routes/routes';
 import type { Change } from './change';

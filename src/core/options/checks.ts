@@ -60,11 +60,13 @@ export function readKey(name: string, value: unknown): string {
  * takes it.
  */
 export function readOptions(owner: string, value: unknown, names: string[]): object {
-  if (!value || typeof value !== 'object')
+  if (!value || typeof value !== 'object') {
     throwInvalid(`the options of ${owner}`, value, 'an object');
+  }
   for (const name of Object.keys(value)) {
-    if (!names.includes(name))
+    if (!names.includes(name)) {
       throwInvalid(`an option of ${owner}`, name, `one of ${names.join(', ')}`);
+    }
   }
   return value;
 }

@@ -1,7 +1,7 @@
 import type { StoreChoice } from '../../storage/storage-options';
 import {
-  readFlag,
   readCallback,
+  readFlag,
   readKey,
   readNames,
   readStore,

@@ -23,7 +23,7 @@ export interface NetworkRequest {
    * Which calls may join. A `'reload'` may only in the task that sent the request. No call may once
    * a caller has timed out.
    */
-  joinable: 'by all' | 'not by reloads' | 'by none';
+  openTo: 'all' | 'all but reloads' | 'none';
   /** Set once `cacheNetworkTimeout` has passed and a stale entry was used. */
   overdue?: boolean;
   /** The latest notice, for a caller that joins late. */
@@ -69,7 +69,7 @@ export function createQueue(): Queue {
 
   function stopWaiting(caller: Caller, timedOut?: boolean): void {
     const { networkRequest } = caller;
-    if (networkRequest && timedOut) networkRequest.joinable = 'by none';
+    if (networkRequest && timedOut) networkRequest.openTo = 'none';
     if (
       !networkRequest?.callers.delete(caller) ||
       networkRequest.callers.size ||
@@ -105,15 +105,16 @@ export function createQueue(): Queue {
       const { cacheStrategy, cacheNetworkTimeout } = call.policy;
       if (
         !newest ||
-        newest.joinable === 'by none' ||
-        (cacheStrategy === 'reload' && newest.joinable !== 'by all')
+        newest.openTo === 'none' ||
+        (cacheStrategy === 'reload' && newest.openTo !== 'all')
       ) {
         return undefined;
       }
       // A second request may get past one that hangs. A third would only pile up, so it joins
       // instead.
-      if (newest.overdue)
+      if (newest.overdue) {
         return networkRequests.size > 1 && cacheNetworkTimeout < Infinity ? newest : undefined;
+      }
       return !unshared && (!bypassHttpCache || newest.bypassHttpCache) ? newest : undefined;
     },
     callers: (id) => (id ? [byId.get(id) ?? []] : [...byId.values()]).flatMap((set) => [...set]),

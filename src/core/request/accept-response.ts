@@ -1,7 +1,7 @@
 import type { Events } from '../events';
-import type { Caller } from '../queue/queue';
 import type { Reply } from '../http/reply';
 import { withData } from '../http/serialisation';
+import type { Caller } from '../queue/queue';
 import type { Accepted, Converted } from '../strategies/strategy';
 import type { Storing } from './storing';
 

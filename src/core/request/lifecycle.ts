@@ -1,22 +1,22 @@
 import { toId, type Entry } from '../../storage/index/record';
 import { isFresh } from '../entry-info';
 import type { Events } from '../events';
-import type { Call, CallControl, Lookup, NetworkOptions } from '../queue/call';
-import type { Caller, Queue } from '../queue/queue';
+import type { Hooks } from '../hooks';
 import { mayUse, withAge, type Use } from '../http/freshness';
 import { emptyReply, isSuccess } from '../http/reply';
 import type { Changes } from '../invalidation/changes';
 import { runIsolated } from '../isolate';
 import { withEcho } from '../keys/parameters';
-import type { Hooks } from '../hooks';
+import type { Call, CallControl, Lookup, NetworkOptions } from '../queue/call';
+import type { Caller, Queue } from '../queue/queue';
 import type { StoreChooser } from '../store-choice';
 import { strategies } from '../strategies/by-name';
 import { run, toPromise, wait, type Steps } from '../strategies/steps';
 import type { Answer, Strategy, StrategyActions } from '../strategies/strategy';
 import { createJoinOrSend } from './network';
-import { createScheduler } from './scheduler';
 import { findEntry, readReply, validate } from './reading';
 import { refresh } from './refresh';
+import { createScheduler } from './scheduler';
 import { addTags, type Storing } from './storing';
 
 export interface Requests {

@@ -1,14 +1,14 @@
 import type { Entry } from '../../storage/index/record';
 import type { Events } from '../events';
-import type { NetworkOptions } from '../queue/call';
-import type { Caller, NetworkRequest, Queue } from '../queue/queue';
+import { emit, type Hooks } from '../hooks';
 import { exceptionReply, isSuccess, type Reply } from '../http/reply';
 import { conditionFor, renew } from '../http/revalidation';
 import { toPendingEntry } from '../invalidation/apply';
 import type { Changes } from '../invalidation/changes';
 import { withEcho } from '../keys/parameters';
 import { readCookies, sharingKeyOf } from '../keys/variants';
-import { emit, type Hooks } from '../hooks';
+import type { NetworkOptions } from '../queue/call';
+import type { Caller, NetworkRequest, Queue } from '../queue/queue';
 import { run, wait, type Steps } from '../strategies/steps';
 import type { Answer } from '../strategies/strategy';
 import { accept } from './accept-response';
@@ -127,7 +127,7 @@ export function createJoinOrSend({
       : queue.findJoinable(caller, bypassHttpCache, options.unshared);
     // Browsers let a request wait behind an open one for the same URL, which may hang. Only a
     // request that bypasses their cache and has no validator is sure to get past.
-    const isSecond = queue
+    const hasOpenRequest = queue
       .callers(caller.id)
       .some((other) => other.networkRequest?.state === 'in flight');
     const networkRequest: NetworkRequest = existing ?? {
@@ -137,8 +137,8 @@ export function createJoinOrSend({
       changes: [],
       callers: new Map(),
       state: 'in flight',
-      bypassHttpCache: bypassHttpCache || (options.bypassHttpCache ?? isSecond),
-      joinable: 'by all',
+      bypassHttpCache: options.bypassHttpCache ?? (mayBeStaleInHttpCache || hasOpenRequest),
+      openTo: 'all',
     };
     caller.networkRequest = networkRequest;
     networkRequest.callers.set(caller, finish);
@@ -147,9 +147,9 @@ export function createJoinOrSend({
       return;
     }
     queueMicrotask(
-      () => networkRequest.joinable === 'by all' && (networkRequest.joinable = 'not by reloads'),
+      () => networkRequest.openTo === 'all' && (networkRequest.openTo = 'all but reloads'),
     );
-    const entry = isSecond ? undefined : options.entry;
+    const entry = hasOpenRequest ? undefined : options.entry;
     run(
       sendAndShare(networkRequest, caller, { ...options, entry }),
       () => networkRequest.state === 'in flight',

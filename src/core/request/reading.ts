@@ -3,12 +3,12 @@ import type { Entry } from '../../storage/index/record';
 import type { Store } from '../../storage/store';
 import { infoOf } from '../entry-info';
 import type { Events } from '../events';
-import type { Caller } from '../queue/queue';
 import { isSuccess, type Reply } from '../http/reply';
 import { removeEntry } from '../invalidation/apply';
 import type { Changes } from '../invalidation/changes';
 import { isVariantFor } from '../keys/variants';
 import { hasMethods } from '../options/checks';
+import type { Caller } from '../queue/queue';
 import { waitFor, type Steps } from '../strategies/steps';
 import { reasonNotToCache } from './storable';
 

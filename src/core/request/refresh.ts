@@ -1,7 +1,7 @@
 import { isSameBody } from '../../storage/content';
 import type { Events } from '../events';
-import type { Caller, Queue } from '../queue/queue';
 import { isSuccess, type Reply } from '../http/reply';
+import type { Caller, Queue } from '../queue/queue';
 import type { Answer } from '../strategies/strategy';
 import type { JoinOrSend } from './network';
 import type { Storing } from './storing';
@@ -59,10 +59,11 @@ export function refresh(
 
   const { unshared } = call.policy;
   if (networkRequest) networkRequest.callers.set(caller, onAnswer);
-  else
+  else {
     joinOrSend(
       caller,
       { entry: store.find(id), sync: false, bypassHttpCache: true, unshared },
       onAnswer,
     );
+  }
 }

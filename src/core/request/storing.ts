@@ -2,7 +2,6 @@ import { kindOf } from '../../storage/content';
 import { toId, type Entry } from '../../storage/index/record';
 import type { Store } from '../../storage/store';
 import type { Events } from '../events';
-import type { Caller, NetworkRequest, Queue } from '../queue/queue';
 import { lifetimeOf } from '../http/freshness';
 import { groupsOf } from '../http/groups';
 import type { Reply } from '../http/reply';
@@ -11,6 +10,7 @@ import type { Changes } from '../invalidation/changes';
 import type { KeyedRequest } from '../keys/key';
 import { pathOf } from '../keys/url';
 import { withVariant } from '../keys/variants';
+import type { Caller, NetworkRequest, Queue } from '../queue/queue';
 import type { StoreChooser } from '../store-choice';
 import { reasonNotToCache } from './storable';
 

@@ -1,7 +1,7 @@
-import type { Cache } from '../../core/api/cache-interface';
-import { sharedEngine } from '../../core/engine';
 import { createCachedFetch } from '../../adapters/fetch/cached-fetch';
 import type { CachedFetch } from '../../adapters/fetch/options';
+import type { Cache } from '../../core/api/cache-interface';
+import { sharedEngine } from '../../core/engine';
 
 export type * from '../public-types';
 

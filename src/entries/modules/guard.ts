@@ -1,6 +1,6 @@
+import { createGuard } from '../../add-ons/guard/guard';
 import type { Guard } from '../../core/add-on-types';
 import { sharedEngine } from '../../core/engine';
-import { createGuard } from '../../add-ons/guard/guard';
 
 export type { Guard, GuardOptions } from '../../core/add-on-types';
 

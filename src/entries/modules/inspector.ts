@@ -1,6 +1,6 @@
+import { createInspect } from '../../add-ons/inspector/inspect';
 import type { Inspect } from '../../core/add-on-types';
 import { sharedEngine } from '../../core/engine';
-import { createInspect } from '../../add-ons/inspector/inspect';
 
 export type {
   Inspect,

@@ -1,6 +1,6 @@
-import type { Jidb } from '../../add-ons/jalc/jidb';
 import { sharedPlugin } from '../../adapters/jquery/install';
 import { addJalc } from '../../add-ons/jalc/install';
+import type { Jidb } from '../../add-ons/jalc/jidb';
 import { install as installMain } from './index';
 
 export type { AjaxCache } from './index';

@@ -1,6 +1,6 @@
+import { createPreload } from '../../add-ons/preload/preload';
 import type { Preload } from '../../core/add-on-types';
 import { sharedEngine } from '../../core/engine';
-import { createPreload } from '../../add-ons/preload/preload';
 
 export type { Preload } from '../../core/add-on-types';
 

@@ -1,6 +1,6 @@
+import { createUseStore, type UseStore } from '../../add-ons/react/use-store';
 import type { Cache } from '../../core/api/cache-interface';
 import { sharedEngine } from '../../core/engine';
-import { createUseStore, type UseStore } from '../../add-ons/react/use-store';
 
 export type * from '../public-types';
 

@@ -1,4 +1,4 @@
-import { aesGcm } from '../../add-ons/crypto/aes-gcm';
 import { extendMainScript } from '../../adapters/jquery/plugin';
+import { aesGcm } from '../../add-ons/crypto/aes-gcm';
 
 extendMainScript((cache) => (cache.aesGcm = aesGcm));

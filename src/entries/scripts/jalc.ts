@@ -1,4 +1,4 @@
-import { addJalc } from '../../add-ons/jalc/install';
 import { extendMainScript } from '../../adapters/jquery/plugin';
+import { addJalc } from '../../add-ons/jalc/install';
 
 extendMainScript(addJalc);

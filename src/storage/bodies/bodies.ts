@@ -3,7 +3,7 @@ import type { Entry } from '../index/record';
 import type { RecordIndex } from '../index/record-index';
 import type { Codec } from '../storage-options';
 import type { Environment } from './environment';
-import { fromInline, pack, encodeContent, toBase64, unpack, decodeContent } from './packing';
+import { decodeContent, encodeContent, fromInline, pack, toBase64, unpack } from './packing';
 import type { Payloads } from './payloads';
 
 /**
@@ -40,15 +40,21 @@ function weightOf({ body }: Content): number {
   return sizeOf(body) * (typeof body === 'string' ? 2 : 1);
 }
 
-interface Dependencies {
-  environment: Environment;
+interface Dependencies extends Environment {
   index: RecordIndex;
   payloads: Payloads | undefined;
   evict: (entry: Entry) => void;
 }
 
-export function createBodies({ environment, index, payloads, evict }: Dependencies): Bodies {
-  const { settings, memory, track, onFault } = environment;
+export function createBodies({
+  settings,
+  memory,
+  track,
+  onFault,
+  index,
+  payloads,
+  evict,
+}: Dependencies): Bodies {
   const { isCurrent } = index;
 
   function inlines({ body }: Content): boolean {

@@ -1,9 +1,9 @@
 import type { Engine } from '../../../core/engine';
 import type { Reply } from '../../../core/http/reply';
 import type { Converted } from '../../../core/strategies/strategy';
+import { NO_CALLBACKS } from '../internal-options';
 import type { Done, JQueryApi, RequestSettings } from '../jquery-api';
 import { excludesScript, type Plan } from '../plan';
-import { NO_CALLBACKS } from '../internal-options';
 import { setResponseUrl } from './complete';
 import { present } from './presentation';
 

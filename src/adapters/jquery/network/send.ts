@@ -1,8 +1,8 @@
-import type { SendOptions } from '../../../core/queue/call';
 import { cacheBustingHeaders, withTimestamp } from '../../../core/http/cache-busting';
 import { headerOf, type Reply } from '../../../core/http/reply';
 import { normalUrl } from '../../../core/keys/key';
-import { absoluteUrl, baseUrl, isSameOrigin } from '../../../core/keys/url';
+import { absoluteUrl, isSameOrigin } from '../../../core/keys/url';
+import type { SendOptions } from '../../../core/queue/call';
 import type { BinaryType } from '../binary-types';
 import type { JQueryApi, RequestHeaders, RequestSettings } from '../jquery-api';
 import type { AjaxProgress } from './progress';
@@ -21,14 +21,6 @@ function annotate({ url, type }: RequestSettings, reply: Reply, sync: boolean): 
   return failed ? { ...reply, fault: 'network' } : reply;
 }
 
-/**
- * Whether a header can be added without a CORS preflight, unless a redirect leads to another
- * origin.
- */
-function takesHeaders({ url, crossDomain }: RequestSettings): boolean {
-  return !crossDomain && isSameOrigin(absoluteUrl(url));
-}
-
 /** Sends a request with the headers that the cache needs. Returns the function that aborts it. */
 export function send(
   jq: JQueryApi,
@@ -38,17 +30,20 @@ export function send(
   sending: SendOptions<AjaxProgress>,
 ): () => void {
   const { condition, bypassHttpCache, sync, finish } = sending;
-  const added = bypassHttpCache && takesHeaders(settings) ? cacheBustingHeaders() : condition;
   // Resolved now, since the page can use `pushState` before the reply comes.
-  const base = baseUrl();
+  const address = absoluteUrl(settings.url);
+  // Across origins, an added header would cost a CORS preflight.
+  const takesHeaders = !settings.crossDomain && isSameOrigin(address);
+  const added = bypassHttpCache && takesHeaders ? cacheBustingHeaders() : condition;
   const attempt = (
     how: RequestSettings,
     more: RequestHeaders | undefined,
     then: (reply: Reply) => void,
+    url = address,
   ): (() => void) =>
     sendXhr(jq, how, { ...headers, ...more }, type, {
       ...sending,
-      finish: (reply) => then(annotate({ ...how, url: absoluteUrl(how.url, base) }, reply, sync)),
+      finish: (reply) => then(annotate({ ...how, url }, reply, sync)),
     });
   if (!added) return attempt(settings, undefined, finish);
 
@@ -73,8 +68,8 @@ export function send(
     if (isUnderWay || reply.fault !== 'network' || !navigator.onLine) return finish(reply);
     // A redirect to another origin may have failed because of the added headers, so retry without
     // them. A new URL is then the only way past the browser's cache.
-    const url = withTimestamp(absoluteUrl(settings.url, base));
-    abortSecond = attempt({ ...settings, url }, undefined, finish);
+    const url = withTimestamp(address);
+    abortSecond = attempt({ ...settings, url }, undefined, finish, url);
   });
   return () => (abortSecond ?? abortFirst)();
 }

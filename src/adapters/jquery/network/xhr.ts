@@ -1,5 +1,5 @@
-import type { SendOptions } from '../../../core/queue/call';
 import { emptyReply, exceptionReply, isSuccess, type Reply } from '../../../core/http/reply';
+import type { SendOptions } from '../../../core/queue/call';
 import type { Body } from '../../../storage/content';
 import type { BinaryType } from '../binary-types';
 import type { JQueryApi, RequestHeaders, RequestSettings } from '../jquery-api';

@@ -2,10 +2,10 @@ import type { Engine } from '../../../core/engine';
 import { isSafe } from '../../../core/http/methods';
 import { headOfXhr } from '../../../core/http/reply';
 import { OPTION_NAMES, readPolicy } from '../../../core/options/policy';
+import { INTERNAL_OPTIONS } from '../internal-options';
 import type { JQueryApi } from '../jquery-api';
 import { enableProgress } from '../network/progress';
 import { STATE, type RequestState, type XhrWithState } from '../plan';
-import { INTERNAL_OPTIONS } from '../internal-options';
 import { followWrite, noteHeaders } from './follow-write';
 
 /**

@@ -4,12 +4,12 @@ import { baseUrl } from '../../../core/keys/url';
 import { readPolicy } from '../../../core/options/policy';
 import { withRoute } from '../../../core/routes/routes';
 import { askedType, isBinaryType } from '../binary-types';
+import { INTERNAL_OPTIONS, type WithInternalOptions } from '../internal-options';
 import type { JQueryApi, RequestSettings } from '../jquery-api';
 import { prepareXhr } from '../network/own-xhr';
 import { enableProgress } from '../network/progress';
 import { isScript, pageRequestOf, responseTypeOf, type Plan } from '../plan';
 import { jsonpReceiver } from '../scripts/callback-name';
-import { INTERNAL_OPTIONS, type WithInternalOptions } from '../internal-options';
 import { usesScriptTag } from '../versions';
 import { HAS_OWN_LOCAL_CACHE, isInherited } from './inheritance';
 

@@ -1,7 +1,7 @@
 import type { Engine } from '../../../core/engine';
-import type { Call } from '../../../core/queue/call';
 import { runIsolated } from '../../../core/isolate';
 import type { KeyedRequest } from '../../../core/keys/key';
+import type { Call } from '../../../core/queue/call';
 import type { Answer } from '../../../core/strategies/strategy';
 import { sizeOf } from '../../../storage/content';
 import { convert, formatOf } from '../delivery/conversion';
@@ -16,7 +16,7 @@ export function toCall(
   jq: JQueryApi,
   engine: Engine,
   plan: Plan,
-  { key, url, method, headers: sent, echo, conditional, revalidates }: KeyedRequest,
+  request: KeyedRequest,
   headers: RequestHeaders,
   done: Done,
 ): Call<AjaxProgress> {
@@ -30,21 +30,15 @@ export function toCall(
     runIsolated(() => reportProgress(jqXHR, context, progress));
 
   const call: Call<AjaxProgress> = {
-    policy,
-    key,
-    url,
-    method,
-    headers: sent,
-    echo,
+    ...request,
     context,
     settings,
     handle: jqXHR,
     lookup: plan.lookup,
     kind: type ?? 'text',
-    conditional,
     sentAs: jsonp ? `jsonp ${plan.byScriptTag}` : (type ?? 'text'),
     sync: !settings.async,
-    revalidates: revalidates && !jsonp && !settings.crossDomain,
+    revalidates: request.revalidates && !jsonp && !settings.crossDomain,
     timeout: settings.timeout,
     onNotice,
     convert: (reply) => convert(jq, engine, plan, dataTypes, reply),

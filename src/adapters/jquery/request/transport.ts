@@ -1,6 +1,6 @@
 import type { Engine } from '../../../core/engine';
-import type { CallControl } from '../../../core/queue/call';
 import { NOT_CACHED } from '../../../core/http/reply';
+import type { CallControl } from '../../../core/queue/call';
 import { refusalFor, type Refusal } from '../../../core/request/admission';
 import { present } from '../delivery/presentation';
 import type { Done, JQueryApi, RequestHeaders, RequestSettings, Transport } from '../jquery-api';
@@ -87,8 +87,9 @@ function createTransport(
   // On a timeout jQuery aborts the request. A stale entry may be used instead, so the engine is
   // asked first.
   if (settings.timeout) {
-    const abort = jqXHR.abort.bind(jqXHR);
-    jqXHR.abort = (reason) => (reason === 'timeout' && control?.timeOut() ? jqXHR : abort(reason));
+    const { abort } = jqXHR;
+    (jqXHR as { abort: unknown }).abort = (reason?: string) =>
+      reason === 'timeout' && control?.timeOut() ? jqXHR : abort.call(jqXHR, reason);
   }
 
   return {

@@ -1,6 +1,6 @@
-import type { SendOptions } from '../../../core/queue/call';
 import { emptyReply, isSuccess, type Reply } from '../../../core/http/reply';
 import { withData } from '../../../core/http/serialisation';
+import type { SendOptions } from '../../../core/queue/call';
 import type { JQueryApi, RequestHeaders, RequestSettings } from '../jquery-api';
 import type { AjaxProgress } from '../network/progress';
 import { send } from '../network/send';

@@ -14,9 +14,9 @@ import {
 } from '../../observers/request-names';
 import { groupBy, type Row } from './row';
 import {
+  ACKNOWLEDGEMENT,
   CACHE_BUSTER_NAME,
   looksVolatile,
-  ACKNOWLEDGEMENT,
   SECRET_NAME,
   TOKEN_NAME,
   VIEW_NAME,

@@ -1,8 +1,8 @@
 import type { Engine } from '../../../core/engine';
 import type { Analysis } from '../advice/analysis';
+import type { Row } from '../log/row';
 import type { Outage } from '../recording/outage';
 import type { Details } from '../recording/recorder';
-import type { Row } from '../log/row';
 
 /** The data that the panel shows, and the actions that it offers. */
 export interface Source {

@@ -1,5 +1,5 @@
-import type { Call } from '../../../core/queue/call';
 import { emptyReply } from '../../../core/http/reply';
+import type { Call } from '../../../core/queue/call';
 import { webStorage } from '../../../storage/browser/web-storage';
 import { ignoringErrors } from '../../observers/observer';
 

@@ -1,13 +1,13 @@
 // Turns the engine's hooks, and the requests that bypass the engine, into rows of the log.
 import type { Engine } from '../../../core/engine';
-import type { Call, Lookup } from '../../../core/queue/call';
+import type { RequestEnd, SentRequest } from '../../../core/hooks';
 import { isSafe } from '../../../core/http/methods';
 import type { PageRequest } from '../../../core/http/page-request';
 import { runIsolated } from '../../../core/isolate';
 import { isLeftOut } from '../../../core/keys/key';
 import { absoluteUrl } from '../../../core/keys/url';
-import type { RequestEnd, SentRequest } from '../../../core/hooks';
 import { hasMethods } from '../../../core/options/checks';
+import type { Call, Lookup } from '../../../core/queue/call';
 import { parametersOf, type Parameter } from '../../../core/routes/parameters';
 import { longChecksum } from '../../../storage/checksum';
 import { cameByRedirect, observeNavigations } from '../../observers/navigations';

@@ -1,7 +1,7 @@
 // In a trial the cache works as usual, but the page always gets the server's answer.
 import type { Engine } from '../../../core/engine';
-import type { Lookup } from '../../../core/queue/call';
 import { emptyReply, type Reply } from '../../../core/http/reply';
+import type { Lookup } from '../../../core/queue/call';
 import { wait, type Steps } from '../../../core/strategies/steps';
 import { followAccept, type Answer, type Strategy } from '../../../core/strategies/strategy';
 import { isSameBody, sizeOf } from '../../../storage/content';

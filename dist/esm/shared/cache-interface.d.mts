@@ -1,5 +1,16 @@
-import { EntryInfo, Duration, Selector, RouteMatch, RouteOptions, CacheOptions, CacheStatus } from './route-options.cjs';
-import { StorageSettings, StorageLike } from './storage-options.cjs';
+import { CacheOptions, CacheStatus, EntryInfo, Duration, Selector, RouteMatch, RouteOptions } from './route-options.mjs';
+import { StorageSettings, StorageLike } from './storage-options.mjs';
+
+interface CachedResponse extends Response {
+    /** Where the answer came from. */
+    readonly cacheStatus: CacheStatus;
+    /** The key of the request's entry. Undefined if the request has no entry. */
+    readonly cacheKey?: string;
+}
+/** The options of `fetch` and of the cache. `localCache` is on by default for GET and HEAD. */
+interface CachedRequestInit extends RequestInit, CacheOptions<Request, Response> {
+}
+type CachedFetch = (input: RequestInfo | URL, init?: CachedRequestInit) => Promise<CachedResponse>;
 
 /** The options of `configure`. One given as `undefined` or `null` returns to its default. */
 interface Configuration extends Partial<StorageSettings> {
@@ -94,16 +105,5 @@ interface Cache {
     route(match: RouteMatch, options?: RouteOptions): () => void;
     configure(options: Configuration): void;
 }
-
-interface CachedResponse extends Response {
-    /** Where the answer came from. */
-    readonly cacheStatus: CacheStatus;
-    /** The key of the request's entry. Undefined if the request has no entry. */
-    readonly cacheKey?: string;
-}
-/** The options of `fetch` and of the cache. `localCache` is on by default for GET and HEAD. */
-interface CachedRequestInit extends RequestInit, CacheOptions<Request, Response> {
-}
-type CachedFetch = (input: RequestInfo | URL, init?: CachedRequestInit) => Promise<CachedResponse>;
 
 export type { Cache, CacheEvent, CacheStats, CachedFetch, CachedRequestInit, CachedResponse, Configuration, ReadOptions, WriteOptions };
