@@ -53,7 +53,7 @@ const emptying = (folder) => ({
 
 /** The bundler of declarations drops this line. The entries that need no jQuery must not have it. */
 const referToJquery = (chunk) =>
-  ['index', 'binary', 'jalc', 'live'].includes(chunk.name)
+  ['index', 'binary', 'jalc', 'live', 'global'].includes(chunk.name)
     ? '/// <reference types="jquery" />'
     : '';
 
@@ -110,7 +110,7 @@ export const modules = {
 };
 
 const declarations = {
-  input: moduleEntries('d.ts'),
+  input: { ...moduleEntries('d.ts'), global: `${COMPILED}/entries/global-types.d.ts` },
   external,
   plugins: [dts()],
   output: [moduleFiles('es', 'esm', 'd.mts'), moduleFiles('es', 'cjs', 'd.cts')].map((output) => ({

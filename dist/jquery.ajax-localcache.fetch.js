@@ -4,39 +4,16 @@
     factory();
 })((function () { 'use strict';
 
-    /** A path and query in which a URL parser would change nothing. */
-    const globals = globalThis;
-    /**
-     * Undefined on a server. A page may declare its own `var origin`, so that global is used only if
-     * one of the two is "null", as in a sandbox.
-     */
-    const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
-        ? globals.origin
-        : globals.location?.origin;
-    /** What a relative URL is resolved against now. `pushState` changes it. */
-    function baseUrl() {
-        return globals.document?.baseURI ?? globals.location?.href;
-    }
-    /** Resolves a URL as a request from this page would. Returns undefined if the URL is invalid. */
-    function resolveUrl(url, base = baseUrl()) {
-        try {
-            return new URL(url, base);
-        }
-        catch {
-            return undefined;
-        }
-    }
-    /** Whether an absolute URL is free of CORS. On a server every URL is. */
-    function isSameOrigin(url) {
-        return !ownOrigin || url.startsWith(`${ownOrigin}/`);
-    }
-
     function asItIs(name) {
         return this[name];
     }
     /** `JSON.stringify`. Support: Prototype 1.6, whose `Array.prototype.toJSON` would turn each array into a string. */
     function toJson(value) {
         return JSON.stringify(value, 'toJSON' in Array.prototype ? asItIs : undefined);
+    }
+
+    function isRead(method) {
+        return /^(GET|HEAD)$/i.test(method);
     }
 
     // Each reader returns its value with a checked type, or throws a TypeError that names the option.
@@ -84,13 +61,102 @@
         return valid ? String(value) : throwInvalid(name, value, 'a string that is not empty');
     }
 
+    /**
+     * Returns a query or a form without the parameters in `names`. The removed values are added to
+     * `taken`.
+     */
+    function withoutParams(query, names, taken) {
+        const counts = (pair) => {
+            const [[name, text] = []] = new URLSearchParams(`&${pair}`);
+            if (name === undefined || !names.has(name))
+                return name !== undefined;
+            return false;
+        };
+        return query.split('&').filter(counts).join('&');
+    }
+
+    /** A path and query in which a URL parser would change nothing. */
+    const PLAIN = /^(?:\/[\w~-][\w.~-]*)+\/?(?:\?[\w.~%&=+,-]*)?$/;
+    const globals = globalThis;
+    /**
+     * Undefined on a server. A page may declare its own `var origin`, so that global is used only if
+     * one of the two is "null", as in a sandbox.
+     */
+    const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
+        ? globals.origin
+        : globals.location?.origin;
+    /** What a relative URL is resolved against now. `pushState` changes it. */
+    function baseUrl() {
+        return globals.document?.baseURI ?? globals.location?.href;
+    }
+    /** Resolves a URL as a request from this page would. Returns undefined if the URL is invalid. */
+    function resolveUrl(url, base = baseUrl()) {
+        try {
+            return new URL(url, base);
+        }
+        catch {
+            return undefined;
+        }
+    }
+    /**
+     * Resolves a plain path on this origin without `new URL`, which saves a tenth of a small hit. Returns undefined for any other
+     * URL.
+     */
+    function resolvePlain(url) {
+        return PLAIN.test(url) && ownOrigin && isSameOrigin(baseUrl() ?? '')
+            ? ownOrigin + url
+            : undefined;
+    }
+    function withoutFragment(url) {
+        const start = url.indexOf('#');
+        return start < 0 ? url : url.slice(0, start);
+    }
+    /** Whether an absolute URL is free of CORS. On a server every URL is. */
+    function isSameOrigin(url) {
+        return !ownOrigin || url.startsWith(`${ownOrigin}/`);
+    }
+
+    /** Removes the user name and password from a URL, and returns them. */
+    function takeLogin(url) {
+        const login = `${url.username}:${url.password}`;
+        if (login === ':')
+            return '';
+        url.username = url.password = '';
+        return login;
+    }
+    /**
+     * Returns the URL in the form that entries have, and the user name and password that were in it.
+     */
+    function normalise(address, ignored, taken) {
+        const plain = !ignored.length && resolvePlain(address);
+        if (plain)
+            return [plain, ''];
+        const parsed = resolveUrl(address);
+        if (!parsed)
+            return undefined;
+        const login = takeLogin(parsed);
+        if (ignored.length) {
+            const query = withoutParams(parsed.search.slice(1), new Set(ignored));
+            parsed.search = query && `?${query}`;
+        }
+        return [withoutFragment(parsed.href), login];
+    }
+    /** Returns the URL that an entry for this address has. */
+    function normalUrl(address, ignored = []) {
+        return normalise(address, ignored)?.[0];
+    }
+
+    const LOOKS_LIKE_URL = /^(\w+:\/)?\//;
     function parseSelector(name, selector) {
         const filter = { terms: {} };
         const add = (kind, term) => { var _a; return ((_a = filter.terms)[kind] ?? (_a[kind] = [])).push(term); };
+        const addAddress = (url) => add('addresses', normalUrl(url) ?? url);
         for (const part of [selector].flat(Infinity)) {
-            const { prefix, tag } = Object(part);
+            const { url, prefix, tag } = Object(part);
             if (typeof part === 'string' || Number.isFinite(part)) {
                 add('keys', String(part));
+                if (LOOKS_LIKE_URL.test(String(part)))
+                    addAddress(String(part));
             }
             else if (typeof part === 'function') {
                 (filter.tests ?? (filter.tests = [])).push(part);
@@ -102,8 +168,11 @@
             else if (typeof tag === 'string' && prefix === undefined) {
                 add('tags', tag);
             }
+            else if (typeof url === 'string') {
+                addAddress(url);
+            }
             else {
-                throwInvalid(name, part, 'a key, { prefix }, { tag }, a function or an array of these');
+                throwInvalid(name, part, 'a key, { url }, { prefix }, { tag }, a function or an array of these');
             }
         }
         return filter;
@@ -159,27 +228,40 @@
         };
     }
 
-    function isRead(method) {
-        return /^(GET|HEAD)$/i.test(method);
-    }
-
     const HOUR = 3600000;
     const UNITS = [
         [/^(ms|msecs?|milliseconds?)$/, 1],
         [/^(s|secs?|seconds?)$/, 1000],
         [/^(m|mins?|minutes?)$/, 60000],
-        [/^(|h|hrs?|hours?)$/, HOUR],
+        [/^(h|hrs?|hours?)$/, HOUR],
         [/^(d|days?)$/, 24 * HOUR],
         [/^(w|weeks?)$/, 168 * HOUR],
     ];
+    /** A number without a unit that is larger than this was probably meant as seconds. */
+    const MAX_LIKELY_HOURS = 200;
+    /** A global flag, because an add-on's script can have its own copy of this file. */
+    const HOURS_WARNING_OFF = Symbol.for('ajaxCache.hoursWarningOff');
+    const flags = globalThis;
+    function silenceHoursWarning() {
+        flags[HOURS_WARNING_OFF] = true;
+    }
+    function fromHours(name, hours) {
+        if (hours > MAX_LIKELY_HOURS && hours < Infinity && !flags[HOURS_WARNING_OFF]) {
+            silenceHoursWarning();
+            console.warn(`ajaxCache: ${name}: ${hours} means ${hours} hours; for seconds, write '${hours}s'`);
+        }
+        return hours * HOUR;
+    }
     /** Returns milliseconds, or throws a TypeError about the option `name`. */
     function parseDuration(name, value) {
         if (typeof value === 'number' && value >= 0)
-            return value * HOUR;
+            return fromHours(name, value);
         const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
         if (text === 'infinity')
             return Infinity;
         const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
+        if (amount && !unit)
+            return fromHours(name, Number(amount));
         const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
         return amount && scale
             ? Number(amount) * scale

@@ -1089,6 +1089,68 @@
         return `${NAMESPACE}${scope && toJson(scope).replace(/:/g, '\\u003a')}:${key}`;
     }
 
+    /** Returns the position of the quote that closes the string which opens at `start`. */
+    function endOfString(json, start) {
+        let position = start + 1;
+        while (json[position] !== '"')
+            position += json[position] === '\\' ? 2 : 1;
+        return position;
+    }
+    /**
+     * Edits the top-level fields of a JSON object, and leaves every other character as it is. Parsing
+     * and writing it anew would round large numbers. `change` gets a name and a value as JSON. It
+     * returns the new value, or undefined to drop the field. Text that is no JSON object is returned
+     * unchanged.
+     */
+    function changeFields(text, change) {
+        if (!/^\s*{\s*"/.test(text))
+            return text;
+        try {
+            JSON.parse(text);
+        }
+        catch {
+            return text;
+        }
+        const opening = text.indexOf('{') + 1;
+        const fields = [];
+        let start = opening;
+        let colon = 0;
+        let depth = 0;
+        // A RegExp for strings would overflow the stack on one with millions of escapes.
+        for (let index = 0; index < text.length; index++) {
+            const token = text[index];
+            if (token === '"')
+                index = endOfString(text, index);
+            if (depth === 1 && token === ':')
+                colon = index;
+            if (depth === 1 && (token === ',' || token === '}')) {
+                const spaced = text.slice(colon + 1, index);
+                const json = spaced.trim();
+                const changed = change(JSON.parse(text.slice(start, colon)), json);
+                if (changed) {
+                    fields.push(text.slice(start, colon + 1) +
+                        (changed === json ? spaced : spaced.replace(json, () => changed)));
+                }
+                start = index + 1;
+            }
+            if (token === '{' || token === '[')
+                depth++;
+            if (token === '}' || token === ']')
+                depth--;
+        }
+        return text.slice(0, opening) + fields.join() + text.slice(start - 1);
+    }
+
+    /** Headers that change from call to call without changing the answer. */
+    const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
+    function isVolatile(name) {
+        return VOLATILE_HEADER.test(name);
+    }
+    /** Whether a generated key ignores a header. `name` must be in lower case. */
+    function isLeftOut(policy, name) {
+        return isVolatile(name) || !!policy.cacheIgnoreHeaders?.has(name);
+    }
+
     /** Searching each record for more texts than this costs more than decoding the record. */
     const MAX_SEARCH_TEXTS = 16;
     /**
@@ -1123,10 +1185,11 @@
             const lengths = [...new Set(list?.map((term) => (term.length)))];
             return (text) => lengths.some((length) => length <= text.length && has?.(text.slice(0, length)));
         };
-        const [isKey, isTag, isGroup, isUrl, isPath, isFinalPath] = [
+        const [isKey, isTag, isGroup, isAddress, isUrl, isPath, isFinalPath] = [
             terms.keys,
             terms.tags,
             terms.groups,
+            terms.addresses,
             terms.urls,
             terms.paths,
             terms.finalPaths,
@@ -1136,6 +1199,7 @@
         return ({ key, url, tags, method, finalPath }) => !!(isKey?.(key) ||
             (isTag && tags.some(isTag)) ||
             (isGroup && tags.some((tag) => isGroup(`${originOf(url)} ${tag}`))) ||
+            (isAddress && [url, url.replace(/\?.*/, '')].some(isAddress)) ||
             keyBegins(key) ||
             urlBegins(url) ||
             (!method &&
@@ -1642,68 +1706,6 @@ header .badge { flex: none; }
                 throw error;
             });
         }
-    }
-
-    /** Returns the position of the quote that closes the string which opens at `start`. */
-    function endOfString(json, start) {
-        let position = start + 1;
-        while (json[position] !== '"')
-            position += json[position] === '\\' ? 2 : 1;
-        return position;
-    }
-    /**
-     * Edits the top-level fields of a JSON object, and leaves every other character as it is. Parsing
-     * and writing it anew would round large numbers. `change` gets a name and a value as JSON. It
-     * returns the new value, or undefined to drop the field. Text that is no JSON object is returned
-     * unchanged.
-     */
-    function changeFields(text, change) {
-        if (!/^\s*{\s*"/.test(text))
-            return text;
-        try {
-            JSON.parse(text);
-        }
-        catch {
-            return text;
-        }
-        const opening = text.indexOf('{') + 1;
-        const fields = [];
-        let start = opening;
-        let colon = 0;
-        let depth = 0;
-        // A RegExp for strings would overflow the stack on one with millions of escapes.
-        for (let index = 0; index < text.length; index++) {
-            const token = text[index];
-            if (token === '"')
-                index = endOfString(text, index);
-            if (depth === 1 && token === ':')
-                colon = index;
-            if (depth === 1 && (token === ',' || token === '}')) {
-                const spaced = text.slice(colon + 1, index);
-                const json = spaced.trim();
-                const changed = change(JSON.parse(text.slice(start, colon)), json);
-                if (changed) {
-                    fields.push(text.slice(start, colon + 1) +
-                        (changed === json ? spaced : spaced.replace(json, () => changed)));
-                }
-                start = index + 1;
-            }
-            if (token === '{' || token === '[')
-                depth++;
-            if (token === '}' || token === ']')
-                depth--;
-        }
-        return text.slice(0, opening) + fields.join() + text.slice(start - 1);
-    }
-
-    /** Headers that change from call to call without changing the answer. */
-    const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
-    function isVolatile(name) {
-        return VOLATILE_HEADER.test(name);
-    }
-    /** Whether a generated key ignores a header. `name` must be in lower case. */
-    function isLeftOut(policy, name) {
-        return isVolatile(name) || !!policy.cacheIgnoreHeaders?.has(name);
     }
 
     const OVERRIDE_HEADER = /^x-(http-method(-override)?|method-override)$/i;

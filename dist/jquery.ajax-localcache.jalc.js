@@ -23,16 +23,6 @@
         plugin.extend(extension);
     }
 
-    /** A path and query in which a URL parser would change nothing. */
-    /** Returns the origin of an absolute URL. */
-    function originOf(url) {
-        return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
-    }
-    /** Returns an absolute URL up to its query, without a trailing slash. */
-    function pathOf(url) {
-        return url.replace(/\/?([?#].*)?$/, '');
-    }
-
     function asItIs(name) {
         return this[name];
     }
@@ -59,6 +49,20 @@
     function hasMethods(value, ...names) {
         return names.every((name) => typeof Object(value)[name] === 'function');
     }
+    function readKey(name, value) {
+        const valid = (typeof value === 'string' && value) || Number.isFinite(value);
+        return valid ? String(value) : throwInvalid(name, value, 'a string that is not empty');
+    }
+
+    /** A path and query in which a URL parser would change nothing. */
+    /** Returns the origin of an absolute URL. */
+    function originOf(url) {
+        return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
+    }
+    /** Returns an absolute URL up to its query, without a trailing slash. */
+    function pathOf(url) {
+        return url.replace(/\/?([?#].*)?$/, '');
+    }
 
     /**
      * Returns the keys of a filter that has only keys. Its entries can then be looked up without a
@@ -81,10 +85,11 @@
             const lengths = [...new Set(list?.map((term) => (encode ? parseInt(term) : term.length)))];
             return (text) => lengths.some((length) => length <= text.length && has?.(text.slice(0, length)));
         };
-        const [isKey, isTag, isGroup, isUrl, isPath, isFinalPath] = [
+        const [isKey, isTag, isGroup, isAddress, isUrl, isPath, isFinalPath] = [
             terms.keys,
             terms.tags,
             terms.groups,
+            terms.addresses,
             terms.urls,
             terms.paths,
             terms.finalPaths,
@@ -94,10 +99,18 @@
         return ({ key, url, tags, method, finalPath }) => !!(isKey?.(key) ||
             (isTag && tags.some(isTag)) ||
             (isGroup && tags.some((tag) => isGroup(`${originOf(url)} ${tag}`))) ||
+            (isAddress && [url, url.replace(/\?.*/, '')].some(isAddress)) ||
             keyBegins(key) ||
             urlBegins(url) ||
             (!method &&
                 (isUrl?.(url) || isPath?.(pathOf(url)) || (finalPath && isFinalPath?.(finalPath)))));
+    }
+
+    /** A global flag, because an add-on's script can have its own copy of this file. */
+    const HOURS_WARNING_OFF = Symbol.for('ajaxCache.hoursWarningOff');
+    const flags = globalThis;
+    function silenceHoursWarning() {
+        flags[HOURS_WARNING_OFF] = true;
     }
 
     /** How long background work waits after a page load or a use of the cache, in milliseconds. */
@@ -269,9 +282,16 @@
         clear: () => transact('readwrite', (store) => store.clear()),
     };
 
+    /** Removes just the entry with this key. `cache.remove` would take a key such as "/api/list" for a URL too. */
+    function removeKey({ changes, scope, cache }, key) {
+        changes.make({ scope: scope(), filter: { terms: { keys: [key] } } });
+        return cache.settled();
+    }
+
     const TAG = 'jidb';
     const TYPE_TAG = 'jidb:';
-    function createJidb(jq, cache, hasScope) {
+    function createJidb(jq, engine) {
+        const { cache } = engine;
         function toJqueryPromise(action) {
             return (...parameters) => {
                 const deferred = jq.Deferred();
@@ -296,10 +316,10 @@
                 }
                 // Jalic's own item is read where it is, because it can hold data that the cache would refuse
                 // or evict.
-                return hasScope() ? undefined : jalicDatabase.get(name);
+                return engine.scope() ? undefined : jalicDatabase.get(name);
             }),
             removeItem: toJqueryPromise(async (name) => {
-                await Promise.all([cache.remove(name), jalicDatabase.remove(name)]);
+                await Promise.all([removeKey(engine, readKey('key', name)), jalicDatabase.remove(name)]);
             }),
             clear: toJqueryPromise(async () => {
                 await Promise.all([cache.remove([{ tag: TAG }, ({ url }) => url]), jalicDatabase.clear()]);
@@ -526,7 +546,7 @@
                     return;
                 // A value from `set` has never had a marker.
                 if (cache.info(key)?.url !== '')
-                    void cache.remove(key);
+                    void removeKey(engine, key);
                 mark(storage, key);
             },
         };
@@ -659,9 +679,11 @@
         return keys?.every((key) => !/^[A-Z]+ \w+:/.test(key)) ? keys : legacyKeys(storage);
     }
     function addJalc(_, engine, jq) {
+        // JALC's users do mean hours.
+        silenceHoursWarning();
         if (!jq || jq.jidb)
             return;
-        jq.jidb = createJidb(jq, engine.cache, () => !!engine.scope());
+        jq.jidb = createJidb(jq, engine);
         const storages = new Set();
         const markers = createMarkers(engine, storages);
         function eachStorage(action) {

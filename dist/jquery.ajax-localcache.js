@@ -1326,57 +1326,16 @@
         return { key, url, storedAt, expiresAt, fresh: isFresh(entry, now), size, tags: [...entry.tags] };
     }
 
-    /** A path and query in which a URL parser would change nothing. */
-    const PLAIN = /^(?:\/[\w~-][\w.~-]*)+\/?(?:\?[\w.~%&=+,-]*)?$/;
-    const globals$1 = globalThis;
-    /**
-     * Undefined on a server. A page may declare its own `var origin`, so that global is used only if
-     * one of the two is "null", as in a sandbox.
-     */
-    const ownOrigin = [globals$1.origin, globals$1.location?.origin].includes('null')
-        ? globals$1.origin
-        : globals$1.location?.origin;
-    /** What a relative URL is resolved against now. `pushState` changes it. */
-    function baseUrl() {
-        return globals$1.document?.baseURI ?? globals$1.location?.href;
+    function isRead(method) {
+        return /^(GET|HEAD)$/i.test(method);
     }
-    /** Resolves a URL as a request from this page would. Returns undefined if the URL is invalid. */
-    function resolveUrl(url, base = baseUrl()) {
-        try {
-            return new URL(url, base);
-        }
-        catch {
-            return undefined;
-        }
+    /** Whether a method leaves the server's data as it is, by RFC 9110, section 9.2.1. */
+    function isSafe(method) {
+        return /^(GET|HEAD|OPTIONS|TRACE)$/i.test(method);
     }
-    /**
-     * Resolves a plain path on this origin without `new URL`, which saves a tenth of a small hit. Returns undefined for any other
-     * URL.
-     */
-    function resolvePlain(url) {
-        return PLAIN.test(url) && ownOrigin && isSameOrigin(baseUrl() ?? '')
-            ? ownOrigin + url
-            : undefined;
-    }
-    function withoutFragment(url) {
-        const start = url.indexOf('#');
-        return start < 0 ? url : url.slice(0, start);
-    }
-    /** Returns the address that a request for `url` goes to. */
-    function absoluteUrl(url, base) {
-        return withoutFragment(resolveUrl(url, base)?.href ?? url);
-    }
-    /** Whether an absolute URL is free of CORS. On a server every URL is. */
-    function isSameOrigin(url) {
-        return !ownOrigin || url.startsWith(`${ownOrigin}/`);
-    }
-    /** Returns the origin of an absolute URL. */
-    function originOf(url) {
-        return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
-    }
-    /** Returns an absolute URL up to its query, without a trailing slash. */
-    function pathOf(url) {
-        return url.replace(/\/?([?#].*)?$/, '');
+    /** Whether a method changes the resource that its URL names. */
+    function isEdit(method) {
+        return /^(PUT|PATCH|DELETE)$/i.test(method);
     }
 
     // Each reader returns its value with a checked type, or throws a TypeError that names the option.
@@ -1439,15 +1398,328 @@
         return value;
     }
 
+    /**
+     * jQuery's own `Accept` headers, each with its suffix in a key. So an ordinary request needs no
+     * digest.
+     */
+    const ACCEPT_LABELS = new Map([
+        ['*/*', ''],
+        ['application/json, text/javascript, */*; q=0.01', ' json'],
+        ['text/plain, */*; q=0.01', ' text'],
+        ['text/html, */*; q=0.01', ' html'],
+        ['application/xml, text/xml, */*; q=0.01', ' xml'],
+    ]);
+
+    /** Returns the position of the quote that closes the string which opens at `start`. */
+    function endOfString(json, start) {
+        let position = start + 1;
+        while (json[position] !== '"')
+            position += json[position] === '\\' ? 2 : 1;
+        return position;
+    }
+    /**
+     * Edits the top-level fields of a JSON object, and leaves every other character as it is. Parsing
+     * and writing it anew would round large numbers. `change` gets a name and a value as JSON. It
+     * returns the new value, or undefined to drop the field. Text that is no JSON object is returned
+     * unchanged.
+     */
+    function changeFields(text, change) {
+        if (!/^\s*{\s*"/.test(text))
+            return text;
+        try {
+            JSON.parse(text);
+        }
+        catch {
+            return text;
+        }
+        const opening = text.indexOf('{') + 1;
+        const fields = [];
+        let start = opening;
+        let colon = 0;
+        let depth = 0;
+        // A RegExp for strings would overflow the stack on one with millions of escapes.
+        for (let index = 0; index < text.length; index++) {
+            const token = text[index];
+            if (token === '"')
+                index = endOfString(text, index);
+            if (depth === 1 && token === ':')
+                colon = index;
+            if (depth === 1 && (token === ',' || token === '}')) {
+                const spaced = text.slice(colon + 1, index);
+                const json = spaced.trim();
+                const changed = change(JSON.parse(text.slice(start, colon)), json);
+                if (changed) {
+                    fields.push(text.slice(start, colon + 1) +
+                        (changed === json ? spaced : spaced.replace(json, () => changed)));
+                }
+                start = index + 1;
+            }
+            if (token === '{' || token === '[')
+                depth++;
+            if (token === '}' || token === ']')
+                depth--;
+        }
+        return text.slice(0, opening) + fields.join() + text.slice(start - 1);
+    }
+
+    /**
+     * Returns a query or a form without the parameters in `names`. The removed values are added to
+     * `taken`.
+     */
+    function withoutParams(query, names, taken) {
+        const counts = (pair) => {
+            const [[name, text] = []] = new URLSearchParams(`&${pair}`);
+            if (name === undefined || !names.has(name))
+                return name !== undefined;
+            taken?.set(name, { text: text ?? '' });
+            return false;
+        };
+        return query.split('&').filter(counts).join('&');
+    }
+    /**
+     * Like `withoutParams`, for a body. JSON is recognised whatever its Content-Type, which pages often
+     * leave at jQuery's default.
+     */
+    function withoutFields(body, isForm, names, taken) {
+        const rest = changeFields(body, (name, json) => names.has(name) ? void taken.set(name, { json }) : json);
+        return isForm && rest === body ? withoutParams(body, names, taken) : rest;
+    }
+    /** Returns another request's reply, with this request's values in the `cacheEcho` fields. */
+    function withEcho(reply, echo) {
+        if (!echo?.size || typeof reply.body !== 'string')
+            return reply;
+        const body = changeFields(reply.body, (name, stored) => {
+            const own = echo.get(name) ?? { json: stored };
+            if ('json' in own)
+                return own.json;
+            const isNumber = /^-?\d/.test(stored) && /^-?\d+(\.\d+)?$/.test(own.text);
+            return isNumber ? own.text.replace(/^(-?)0+\B/, '$1') : JSON.stringify(own.text);
+        });
+        return { ...reply, body };
+    }
+
+    // SHA-256 as FIPS 180-4 defines it. WebCrypto would not do: it is asynchronous, and absent on plain
+    // http.
+    let constants;
+    /** The first 32 fractional bits of the square and the cube roots of the first primes. */
+    function deriveConstants() {
+        const primes = [];
+        for (let n = 2; primes.length < 64; n++)
+            if (primes.every((prime) => n % prime))
+                primes.push(n);
+        const fractions = (root) => Int32Array.from(primes, (prime) => (root(prime) % 1) * 2 ** 32);
+        return { initial: fractions(Math.sqrt).slice(0, 8), rounds: fractions(Math.cbrt) };
+    }
+    function rotate(word, bits) {
+        return (word >>> bits) | (word << (32 - bits));
+    }
+    function pad(text) {
+        const bytes = new TextEncoder().encode(text);
+        const padded = new Uint8Array(Math.ceil((bytes.length + 9) / 64) * 64);
+        padded.set(bytes);
+        padded[bytes.length] = 0x80;
+        const view = new DataView(padded.buffer);
+        view.setUint32(padded.length - 8, bytes.length / 2 ** 29);
+        view.setUint32(padded.length - 4, bytes.length * 8);
+        return view;
+    }
+    /** The digest of the text's UTF-8 bytes, in hexadecimal. */
+    function sha256(text) {
+        const { initial, rounds } = (constants ?? (constants = deriveConstants()));
+        const message = pad(text);
+        const schedule = new Int32Array(64);
+        const word = (i) => schedule[i] ?? 0;
+        let state = initial;
+        for (let offset = 0; offset < message.byteLength; offset += 64) {
+            let [a = 0, b = 0, c = 0, d = 0, e = 0, f = 0, g = 0, h = 0] = state;
+            rounds.forEach((constant, i) => {
+                if (i < 16) {
+                    schedule[i] = message.getInt32(offset + i * 4);
+                }
+                else {
+                    const early = word(i - 15);
+                    const late = word(i - 2);
+                    schedule[i] =
+                        word(i - 16) +
+                            word(i - 7) +
+                            (rotate(early, 7) ^ rotate(early, 18) ^ (early >>> 3)) +
+                            (rotate(late, 17) ^ rotate(late, 19) ^ (late >>> 10));
+                }
+                const first = h +
+                    (rotate(e, 6) ^ rotate(e, 11) ^ rotate(e, 25)) +
+                    ((e & f) ^ (~e & g)) +
+                    constant +
+                    word(i);
+                const second = (rotate(a, 2) ^ rotate(a, 13) ^ rotate(a, 22)) + ((a & b) ^ (a & c) ^ (b & c));
+                [a, b, c, d, e, f, g, h] = [(first + second) | 0, a, b, c, (d + first) | 0, e, f, g];
+            });
+            const mixed = [a, b, c, d, e, f, g, h];
+            state = state.map((value, i) => value + (mixed[i] ?? 0));
+        }
+        return [...state].map((value) => (value >>> 0).toString(16).padStart(8, '0')).join('');
+    }
+
+    /** A path and query in which a URL parser would change nothing. */
+    const PLAIN = /^(?:\/[\w~-][\w.~-]*)+\/?(?:\?[\w.~%&=+,-]*)?$/;
+    const globals$1 = globalThis;
+    /**
+     * Undefined on a server. A page may declare its own `var origin`, so that global is used only if
+     * one of the two is "null", as in a sandbox.
+     */
+    const ownOrigin = [globals$1.origin, globals$1.location?.origin].includes('null')
+        ? globals$1.origin
+        : globals$1.location?.origin;
+    /** What a relative URL is resolved against now. `pushState` changes it. */
+    function baseUrl() {
+        return globals$1.document?.baseURI ?? globals$1.location?.href;
+    }
+    /** Resolves a URL as a request from this page would. Returns undefined if the URL is invalid. */
+    function resolveUrl(url, base = baseUrl()) {
+        try {
+            return new URL(url, base);
+        }
+        catch {
+            return undefined;
+        }
+    }
+    /**
+     * Resolves a plain path on this origin without `new URL`, which saves a tenth of a small hit. Returns undefined for any other
+     * URL.
+     */
+    function resolvePlain(url) {
+        return PLAIN.test(url) && ownOrigin && isSameOrigin(baseUrl() ?? '')
+            ? ownOrigin + url
+            : undefined;
+    }
+    function withoutFragment(url) {
+        const start = url.indexOf('#');
+        return start < 0 ? url : url.slice(0, start);
+    }
+    /** Returns the address that a request for `url` goes to. */
+    function absoluteUrl(url, base) {
+        return withoutFragment(resolveUrl(url, base)?.href ?? url);
+    }
+    /** Whether an absolute URL is free of CORS. On a server every URL is. */
+    function isSameOrigin(url) {
+        return !ownOrigin || url.startsWith(`${ownOrigin}/`);
+    }
+    /** Returns the origin of an absolute URL. */
+    function originOf(url) {
+        return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
+    }
+    /** Returns an absolute URL up to its query, without a trailing slash. */
+    function pathOf(url) {
+        return url.replace(/\/?([?#].*)?$/, '');
+    }
+
+    /** Headers that change from call to call without changing the answer. */
+    const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
+    function byLowerName(headers = {}) {
+        const map = new Map();
+        for (const [name, value] of Object.entries(headers))
+            map.set(name.toLowerCase(), String(value));
+        return map;
+    }
+    function isVolatile(name) {
+        return VOLATILE_HEADER.test(name);
+    }
+    /** Whether a generated key ignores a header. `name` must be in lower case. */
+    function isLeftOut(policy, name) {
+        return isVolatile(name) || !!policy.cacheIgnoreHeaders?.has(name);
+    }
+    function generateKey(policy, input, url, secrets, sent) {
+        let label = input.type ? ` ${input.type}` : '';
+        const headers = [];
+        for (const [name, text] of sent) {
+            const accept = name === 'accept' ? ACCEPT_LABELS.get(text) : undefined;
+            if (isLeftOut(policy, name))
+                continue;
+            if (accept !== undefined)
+                label += accept;
+            else
+                headers.push(`${name}:${text}`);
+        }
+        const digest = headers.length || secrets.some(Boolean)
+            ? ` ${sha256(toJson([headers.sort(), secrets.map((secret) => secret || '')]))}`
+            : '';
+        return `${input.method} ${url}${label}${digest}`;
+    }
+    /** Removes the user name and password from a URL, and returns them. */
+    function takeLogin(url) {
+        const login = `${url.username}:${url.password}`;
+        if (login === ':')
+            return '';
+        url.username = url.password = '';
+        return login;
+    }
+    /**
+     * Returns the URL in the form that entries have, and the user name and password that were in it.
+     */
+    function normalise(address, ignored, taken) {
+        const plain = !ignored.length && resolvePlain(address);
+        if (plain)
+            return [plain, ''];
+        const parsed = resolveUrl(address);
+        if (!parsed)
+            return undefined;
+        const login = takeLogin(parsed);
+        if (ignored.length) {
+            const query = withoutParams(parsed.search.slice(1), new Set(ignored), taken);
+            parsed.search = query && `?${query}`;
+        }
+        return [withoutFragment(parsed.href), login];
+    }
+    /** Returns the URL that an entry for this address has. */
+    function normalUrl(address, ignored = []) {
+        return normalise(address, ignored)?.[0];
+    }
+    /**
+     * Computes a request's key. Returns undefined if it can have none. A `cacheKey` function is called
+     * with `settings`.
+     */
+    function identify(policy, input, settings, report) {
+        const { cacheIgnoreParams } = policy;
+        const taken = cacheIgnoreParams.length ? new Map() : undefined;
+        const [url, login] = normalise(input.url, cacheIgnoreParams.concat(input.ignoreParam ?? []), taken) ?? [];
+        if (!url)
+            return undefined;
+        const headers = byLowerName(input.headers);
+        let body = input.body && input.body instanceof URLSearchParams ? String(input.body) : (input.body ?? '');
+        if (taken && typeof body === 'string') {
+            const isForm = !!headers.get('content-type')?.includes('x-www-form-urlencoded');
+            body = withoutFields(body, isForm, new Set(cacheIgnoreParams), taken);
+        }
+        const echo = taken && new Map([...taken].filter(([name]) => policy.cacheEcho?.has(name)));
+        const method = isRead(input.method) ? undefined : input.method;
+        const conditional = [...headers.keys()].some((name) => name.startsWith('if-'));
+        const revalidates = input.method === 'GET' && !conditional && isSameOrigin(url);
+        try {
+            const key = typeof policy.cacheKey === 'function'
+                ? readKey('the result of cacheKey', policy.cacheKey(settings))
+                : (policy.cacheKey ??
+                    (typeof body === 'string' &&
+                        generateKey(policy, input, url, [login, body, ...input.extras], headers)));
+            return key ? { policy, key, url, method, headers, echo, conditional, revalidates } : undefined;
+        }
+        catch (error) {
+            report(error);
+            return undefined;
+        }
+    }
+
     /** Searching each record for more texts than this costs more than decoding the record. */
     const MAX_SEARCH_TEXTS = 16;
+    const LOOKS_LIKE_URL = /^(\w+:\/)?\//;
     function parseSelector(name, selector) {
         const filter = { terms: {} };
         const add = (kind, term) => { var _a; return ((_a = filter.terms)[kind] ?? (_a[kind] = [])).push(term); };
+        const addAddress = (url) => add('addresses', normalUrl(url) ?? url);
         for (const part of [selector].flat(Infinity)) {
-            const { prefix, tag } = Object(part);
+            const { url, prefix, tag } = Object(part);
             if (typeof part === 'string' || Number.isFinite(part)) {
                 add('keys', String(part));
+                if (LOOKS_LIKE_URL.test(String(part)))
+                    addAddress(String(part));
             }
             else if (typeof part === 'function') {
                 (filter.tests ?? (filter.tests = [])).push(part);
@@ -1459,8 +1731,11 @@
             else if (typeof tag === 'string' && prefix === undefined) {
                 add('tags', tag);
             }
+            else if (typeof url === 'string') {
+                addAddress(url);
+            }
             else {
-                throwInvalid(name, part, 'a key, { prefix }, { tag }, a function or an array of these');
+                throwInvalid(name, part, 'a key, { url }, { prefix }, { tag }, a function or an array of these');
             }
         }
         return filter;
@@ -1502,10 +1777,11 @@
             const lengths = [...new Set(list?.map((term) => (encode ? parseInt(term) : term.length)))];
             return (text) => lengths.some((length) => length <= text.length && has?.(text.slice(0, length)));
         };
-        const [isKey, isTag, isGroup, isUrl, isPath, isFinalPath] = [
+        const [isKey, isTag, isGroup, isAddress, isUrl, isPath, isFinalPath] = [
             terms.keys,
             terms.tags,
             terms.groups,
+            terms.addresses,
             terms.urls,
             terms.paths,
             terms.finalPaths,
@@ -1515,6 +1791,7 @@
         return ({ key, url, tags, method, finalPath }) => !!(isKey?.(key) ||
             (isTag && tags.some(isTag)) ||
             (isGroup && tags.some((tag) => isGroup(`${originOf(url)} ${tag}`))) ||
+            (isAddress && [url, url.replace(/\?.*/, '')].some(isAddress)) ||
             keyBegins(key) ||
             urlBegins(url) ||
             (!method &&
@@ -1684,18 +1961,35 @@
         [/^(ms|msecs?|milliseconds?)$/, 1],
         [/^(s|secs?|seconds?)$/, 1000],
         [/^(m|mins?|minutes?)$/, 60000],
-        [/^(|h|hrs?|hours?)$/, HOUR],
+        [/^(h|hrs?|hours?)$/, HOUR],
         [/^(d|days?)$/, 24 * HOUR],
         [/^(w|weeks?)$/, 168 * HOUR],
     ];
+    /** A number without a unit that is larger than this was probably meant as seconds. */
+    const MAX_LIKELY_HOURS = 200;
+    /** A global flag, because an add-on's script can have its own copy of this file. */
+    const HOURS_WARNING_OFF = Symbol.for('ajaxCache.hoursWarningOff');
+    const flags = globalThis;
+    function silenceHoursWarning() {
+        flags[HOURS_WARNING_OFF] = true;
+    }
+    function fromHours(name, hours) {
+        if (hours > MAX_LIKELY_HOURS && hours < Infinity && !flags[HOURS_WARNING_OFF]) {
+            silenceHoursWarning();
+            console.warn(`ajaxCache: ${name}: ${hours} means ${hours} hours; for seconds, write '${hours}s'`);
+        }
+        return hours * HOUR;
+    }
     /** Returns milliseconds, or throws a TypeError about the option `name`. */
     function parseDuration(name, value) {
         if (typeof value === 'number' && value >= 0)
-            return value * HOUR;
+            return fromHours(name, value);
         const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
         if (text === 'infinity')
             return Infinity;
         const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
+        if (amount && !unit)
+            return fromHours(name, Number(amount));
         const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
         return amount && scale
             ? Number(amount) * scale
@@ -1938,274 +2232,6 @@
         };
     }
 
-    function isRead(method) {
-        return /^(GET|HEAD)$/i.test(method);
-    }
-    /** Whether a method leaves the server's data as it is, by RFC 9110, section 9.2.1. */
-    function isSafe(method) {
-        return /^(GET|HEAD|OPTIONS|TRACE)$/i.test(method);
-    }
-    /** Whether a method changes the resource that its URL names. */
-    function isEdit(method) {
-        return /^(PUT|PATCH|DELETE)$/i.test(method);
-    }
-
-    /**
-     * jQuery's own `Accept` headers, each with its suffix in a key. So an ordinary request needs no
-     * digest.
-     */
-    const ACCEPT_LABELS = new Map([
-        ['*/*', ''],
-        ['application/json, text/javascript, */*; q=0.01', ' json'],
-        ['text/plain, */*; q=0.01', ' text'],
-        ['text/html, */*; q=0.01', ' html'],
-        ['application/xml, text/xml, */*; q=0.01', ' xml'],
-    ]);
-
-    /** Returns the position of the quote that closes the string which opens at `start`. */
-    function endOfString(json, start) {
-        let position = start + 1;
-        while (json[position] !== '"')
-            position += json[position] === '\\' ? 2 : 1;
-        return position;
-    }
-    /**
-     * Edits the top-level fields of a JSON object, and leaves every other character as it is. Parsing
-     * and writing it anew would round large numbers. `change` gets a name and a value as JSON. It
-     * returns the new value, or undefined to drop the field. Text that is no JSON object is returned
-     * unchanged.
-     */
-    function changeFields(text, change) {
-        if (!/^\s*{\s*"/.test(text))
-            return text;
-        try {
-            JSON.parse(text);
-        }
-        catch {
-            return text;
-        }
-        const opening = text.indexOf('{') + 1;
-        const fields = [];
-        let start = opening;
-        let colon = 0;
-        let depth = 0;
-        // A RegExp for strings would overflow the stack on one with millions of escapes.
-        for (let index = 0; index < text.length; index++) {
-            const token = text[index];
-            if (token === '"')
-                index = endOfString(text, index);
-            if (depth === 1 && token === ':')
-                colon = index;
-            if (depth === 1 && (token === ',' || token === '}')) {
-                const spaced = text.slice(colon + 1, index);
-                const json = spaced.trim();
-                const changed = change(JSON.parse(text.slice(start, colon)), json);
-                if (changed) {
-                    fields.push(text.slice(start, colon + 1) +
-                        (changed === json ? spaced : spaced.replace(json, () => changed)));
-                }
-                start = index + 1;
-            }
-            if (token === '{' || token === '[')
-                depth++;
-            if (token === '}' || token === ']')
-                depth--;
-        }
-        return text.slice(0, opening) + fields.join() + text.slice(start - 1);
-    }
-
-    /**
-     * Returns a query or a form without the parameters in `names`. The removed values are added to
-     * `taken`.
-     */
-    function withoutParams(query, names, taken) {
-        const counts = (pair) => {
-            const [[name, text] = []] = new URLSearchParams(`&${pair}`);
-            if (name === undefined || !names.has(name))
-                return name !== undefined;
-            taken?.set(name, { text: text ?? '' });
-            return false;
-        };
-        return query.split('&').filter(counts).join('&');
-    }
-    /**
-     * Like `withoutParams`, for a body. JSON is recognised whatever its Content-Type, which pages often
-     * leave at jQuery's default.
-     */
-    function withoutFields(body, isForm, names, taken) {
-        const rest = changeFields(body, (name, json) => names.has(name) ? void taken.set(name, { json }) : json);
-        return isForm && rest === body ? withoutParams(body, names, taken) : rest;
-    }
-    /** Returns another request's reply, with this request's values in the `cacheEcho` fields. */
-    function withEcho(reply, echo) {
-        if (!echo?.size || typeof reply.body !== 'string')
-            return reply;
-        const body = changeFields(reply.body, (name, stored) => {
-            const own = echo.get(name) ?? { json: stored };
-            if ('json' in own)
-                return own.json;
-            const isNumber = /^-?\d/.test(stored) && /^-?\d+(\.\d+)?$/.test(own.text);
-            return isNumber ? own.text.replace(/^(-?)0+\B/, '$1') : JSON.stringify(own.text);
-        });
-        return { ...reply, body };
-    }
-
-    // SHA-256 as FIPS 180-4 defines it. WebCrypto would not do: it is asynchronous, and absent on plain
-    // http.
-    let constants;
-    /** The first 32 fractional bits of the square and the cube roots of the first primes. */
-    function deriveConstants() {
-        const primes = [];
-        for (let n = 2; primes.length < 64; n++)
-            if (primes.every((prime) => n % prime))
-                primes.push(n);
-        const fractions = (root) => Int32Array.from(primes, (prime) => (root(prime) % 1) * 2 ** 32);
-        return { initial: fractions(Math.sqrt).slice(0, 8), rounds: fractions(Math.cbrt) };
-    }
-    function rotate(word, bits) {
-        return (word >>> bits) | (word << (32 - bits));
-    }
-    function pad(text) {
-        const bytes = new TextEncoder().encode(text);
-        const padded = new Uint8Array(Math.ceil((bytes.length + 9) / 64) * 64);
-        padded.set(bytes);
-        padded[bytes.length] = 0x80;
-        const view = new DataView(padded.buffer);
-        view.setUint32(padded.length - 8, bytes.length / 2 ** 29);
-        view.setUint32(padded.length - 4, bytes.length * 8);
-        return view;
-    }
-    /** The digest of the text's UTF-8 bytes, in hexadecimal. */
-    function sha256(text) {
-        const { initial, rounds } = (constants ?? (constants = deriveConstants()));
-        const message = pad(text);
-        const schedule = new Int32Array(64);
-        const word = (i) => schedule[i] ?? 0;
-        let state = initial;
-        for (let offset = 0; offset < message.byteLength; offset += 64) {
-            let [a = 0, b = 0, c = 0, d = 0, e = 0, f = 0, g = 0, h = 0] = state;
-            rounds.forEach((constant, i) => {
-                if (i < 16) {
-                    schedule[i] = message.getInt32(offset + i * 4);
-                }
-                else {
-                    const early = word(i - 15);
-                    const late = word(i - 2);
-                    schedule[i] =
-                        word(i - 16) +
-                            word(i - 7) +
-                            (rotate(early, 7) ^ rotate(early, 18) ^ (early >>> 3)) +
-                            (rotate(late, 17) ^ rotate(late, 19) ^ (late >>> 10));
-                }
-                const first = h +
-                    (rotate(e, 6) ^ rotate(e, 11) ^ rotate(e, 25)) +
-                    ((e & f) ^ (~e & g)) +
-                    constant +
-                    word(i);
-                const second = (rotate(a, 2) ^ rotate(a, 13) ^ rotate(a, 22)) + ((a & b) ^ (a & c) ^ (b & c));
-                [a, b, c, d, e, f, g, h] = [(first + second) | 0, a, b, c, (d + first) | 0, e, f, g];
-            });
-            const mixed = [a, b, c, d, e, f, g, h];
-            state = state.map((value, i) => value + (mixed[i] ?? 0));
-        }
-        return [...state].map((value) => (value >>> 0).toString(16).padStart(8, '0')).join('');
-    }
-
-    /** Headers that change from call to call without changing the answer. */
-    const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
-    function byLowerName(headers = {}) {
-        const map = new Map();
-        for (const [name, value] of Object.entries(headers))
-            map.set(name.toLowerCase(), String(value));
-        return map;
-    }
-    function isVolatile(name) {
-        return VOLATILE_HEADER.test(name);
-    }
-    /** Whether a generated key ignores a header. `name` must be in lower case. */
-    function isLeftOut(policy, name) {
-        return isVolatile(name) || !!policy.cacheIgnoreHeaders?.has(name);
-    }
-    function generateKey(policy, input, url, secrets, sent) {
-        let label = input.type ? ` ${input.type}` : '';
-        const headers = [];
-        for (const [name, text] of sent) {
-            const accept = name === 'accept' ? ACCEPT_LABELS.get(text) : undefined;
-            if (isLeftOut(policy, name))
-                continue;
-            if (accept !== undefined)
-                label += accept;
-            else
-                headers.push(`${name}:${text}`);
-        }
-        const digest = headers.length || secrets.some(Boolean)
-            ? ` ${sha256(toJson([headers.sort(), secrets.map((secret) => secret || '')]))}`
-            : '';
-        return `${input.method} ${url}${label}${digest}`;
-    }
-    /** Removes the user name and password from a URL, and returns them. */
-    function takeLogin(url) {
-        const login = `${url.username}:${url.password}`;
-        if (login === ':')
-            return '';
-        url.username = url.password = '';
-        return login;
-    }
-    /**
-     * Returns the URL in the form that entries have, and the user name and password that were in it.
-     */
-    function normalise(address, ignored, taken) {
-        const plain = !ignored.length && resolvePlain(address);
-        if (plain)
-            return [plain, ''];
-        const parsed = resolveUrl(address);
-        if (!parsed)
-            return undefined;
-        const login = takeLogin(parsed);
-        if (ignored.length) {
-            const query = withoutParams(parsed.search.slice(1), new Set(ignored), taken);
-            parsed.search = query && `?${query}`;
-        }
-        return [withoutFragment(parsed.href), login];
-    }
-    /** Returns the URL that an entry for this address has. */
-    function normalUrl(address, ignored = []) {
-        return normalise(address, ignored)?.[0];
-    }
-    /**
-     * Computes a request's key. Returns undefined if it can have none. A `cacheKey` function is called
-     * with `settings`.
-     */
-    function identify(policy, input, settings, report) {
-        const { cacheIgnoreParams } = policy;
-        const taken = cacheIgnoreParams.length ? new Map() : undefined;
-        const [url, login] = normalise(input.url, cacheIgnoreParams.concat(input.ignoreParam ?? []), taken) ?? [];
-        if (!url)
-            return undefined;
-        const headers = byLowerName(input.headers);
-        let body = input.body && input.body instanceof URLSearchParams ? String(input.body) : (input.body ?? '');
-        if (taken && typeof body === 'string') {
-            const isForm = !!headers.get('content-type')?.includes('x-www-form-urlencoded');
-            body = withoutFields(body, isForm, new Set(cacheIgnoreParams), taken);
-        }
-        const echo = taken && new Map([...taken].filter(([name]) => policy.cacheEcho?.has(name)));
-        const method = isRead(input.method) ? undefined : input.method;
-        const conditional = [...headers.keys()].some((name) => name.startsWith('if-'));
-        const revalidates = input.method === 'GET' && !conditional && isSameOrigin(url);
-        try {
-            const key = typeof policy.cacheKey === 'function'
-                ? readKey('the result of cacheKey', policy.cacheKey(settings))
-                : (policy.cacheKey ??
-                    (typeof body === 'string' &&
-                        generateKey(policy, input, url, [login, body, ...input.extras], headers)));
-            return key ? { policy, key, url, method, headers, echo, conditional, revalidates } : undefined;
-        }
-        catch (error) {
-            report(error);
-            return undefined;
-        }
-    }
-
     // Tells apart the responses that share one key, by `Range` and `Vary`.
     function rangeOf({ headers }) {
         const range = headers?.get('range');
@@ -2445,7 +2471,7 @@
     }
 
     function targetOf(key, { ttl, tags } = {}) {
-        const policy = { ...readPolicy({}), tags: readNames('tags', tags) };
+        const policy = { ...readPolicy({}), cacheTags: readNames('tags', tags) };
         if (ttl != null)
             policy.cacheTTL = parseDuration('ttl', ttl);
         return { policy, key: readKey('key', key), url: '' };
@@ -3475,6 +3501,37 @@
         'cache-only': cacheOnly,
     };
 
+    // For `debug`: says what keeps a call from using another entry of the same URL.
+    /** What is left of a generated key has the method, the URL and the type. */
+    function withoutDigest(key) {
+        return key.replace(/ \w{64}$/, '');
+    }
+    function createExplainMiss() {
+        /** The headers of this page's calls, by key. A stored key has only their digest. */
+        const seen = new Map();
+        return ({ store, scope, call }) => {
+            const { key, url, method, policy, headers = new Map() } = call;
+            seen.set(key, headers);
+            const other = store
+                .search([url])
+                .reverse()
+                .find((entry) => entry.url === url &&
+                entry.scope === scope &&
+                entry.method === method &&
+                entry.key !== key);
+            if (!url || !other)
+                return '';
+            const theirs = seen.get(other.key) ?? headers;
+            const header = [...headers.keys(), ...theirs.keys()].find((name) => !isLeftOut(policy, name) && headers.get(name) !== theirs.get(name));
+            let difference = header ? `${header} header` : 'header, body or login';
+            if (withoutDigest(key) !== withoutDigest(other.key))
+                difference = 'dataType';
+            if (policy.cacheKey ?? !other.key.includes(url))
+                difference = 'cacheKey';
+            return `, but this URL has one with another ${difference}`;
+        };
+    }
+
     /** Returns the conditional header that revalidates `reply`, if the reply has a validator. */
     function conditionFor(reply) {
         // A validator belongs to the address that answered, and a redirect may now lead elsewhere.
@@ -3789,10 +3846,12 @@
         };
     }
 
+    const NO_ENTRY = 'no entry';
     const TIMED_OUT = { status: 'miss', reply: emptyReply(0, 'timeout', { fault: 'network' }) };
     function createRequests(dependencies) {
         const { scope, chooser, queue, events, hooks, changes, storing } = dependencies;
         const counts = { hits: 0, misses: 0 };
+        const explainMiss = createExplainMiss();
         const defer = createScheduler();
         const joinOrSend = createJoinOrSend(dependencies);
         /** One call on its way through the engine. Its strategy chooses among its actions. */
@@ -3802,7 +3861,7 @@
                 this.state = 'running';
                 /** Whether `isCacheValid` lets the entry be used. */
                 this.valid = true;
-                this.missed = 'no entry';
+                this.missed = NO_ENTRY;
                 this.refreshes = false;
             }
             start() {
@@ -3916,7 +3975,10 @@
                 }
                 if (!this.valid)
                     this.missed = 'isCacheValid refused it';
+                const explanation = dependencies.settings.debug ? explainMiss(caller) : '';
                 const answer = yield* this.strategy()(this);
+                if (this.missed === NO_ENTRY)
+                    this.missed += explanation;
                 const fromCache = answer.status !== 'miss' && answer.status !== 'shared';
                 // An answer from the cache must not arrive before the call has returned.
                 if (!call.sync &&
@@ -4199,6 +4261,8 @@
     }
     /** Returns the binary type that a request's `dataType` asks for, if any. */
     function askedType({ dataTypes: [dataType], responseType, xhrFields, }) {
+        if (dataType === 'file')
+            return 'blob';
         if (dataType !== 'binary')
             return isBinaryType(dataType) ? dataType : undefined;
         const type = responseType ?? xhrFields?.responseType ?? 'blob';
@@ -4208,6 +4272,40 @@
         if (responseType == null)
             return undefined;
         throw new TypeError(`ajaxCache: responseType must be 'blob' or 'arraybuffer', not ${JSON.stringify(type)}`);
+    }
+
+    // The name under which a browser would save a response, by RFC 6266 and RFC 8187.
+    /** A quoted value may lack its closing quote. */
+    const PARAMETER = /;\s*([^\s;=]+)\s*=\s*(?:"((?:\\.|[^"\\])*)|([^;]*))/g;
+    /** Decodes percent-encoded UTF-8, and raw UTF-8, which a header shows as one character per byte. */
+    function decodeUtf8(text) {
+        try {
+            return decodeURIComponent(text.replace(/[\x80-\xff]|%(?![\da-f]{2})/gi, escape));
+        }
+        catch {
+            return undefined;
+        }
+    }
+    function nameInHeader(header) {
+        const parameters = new Map();
+        // In reverse, so that the first of two parameters with one name counts.
+        for (const [, name = '', quoted, bare = ''] of [...`;${header}`.matchAll(PARAMETER)].reverse()) {
+            parameters.set(name.toLowerCase(), quoted?.replace(/\\(.)/g, '$1') ?? bare.trim());
+        }
+        const [, utf8, extended = ''] = /^(?:(utf-8)|iso-8859-1)'.*?'(.*)/i.exec(parameters.get('filename*') ?? '') ?? [];
+        return ((utf8 ? decodeUtf8(extended) : unescape(extended)) ||
+            decodeUtf8(parameters.get('filename') ?? ''));
+    }
+    /** `headers` are the response's, and `url` is the address that answered. */
+    function fileNameOf(headers, url) {
+        const [, header = ''] = /^content-disposition:(.*)/im.exec(headers) ?? [];
+        const lastSegment = url
+            .replace(/[?#].*/, '')
+            .split('/')
+            .pop() ?? '';
+        const name = nameInHeader(header) || (decodeUtf8(lastSegment) ?? lastSegment);
+        // As browsers do, replace what could form a path or disguise an extension.
+        return (name.replace(/^[\s.]+|[\s.]+$/g, '').replace(/[/\\:*?"<>|\p{Cc}\p{Cf}]/gu, '_') || 'download');
     }
 
     /** Completes a request with a reply's status and headers. jQuery then converts `responses`. */
@@ -4226,7 +4324,7 @@
      * Returns the body under the name that makes jQuery convert it correctly. `binary` says that the
      * request asked for binary data.
      */
-    function responsesOf(settings, { status, format }, body, binary) {
+    function responsesOf(settings, { status, format, headers, url }, body, binary) {
         if (status <= 0)
             return undefined;
         if (typeof body === 'string') {
@@ -4235,7 +4333,30 @@
             return { text: body };
         }
         const [dataType] = settings.dataTypes;
+        if (dataType === 'file') {
+            const name = fileNameOf(headers, url ?? settings.url);
+            return { file: new File([body], name, { type: body.type }) };
+        }
         return { [isBinaryType(dataType) ? dataType : 'binary']: body };
+    }
+
+    /** Returns the request's headers, and keeps them up to date. jQuery shows them only to the transport that sends it. */
+    function recordHeaders(jqXHR) {
+        const headers = {};
+        const { setRequestHeader } = jqXHR;
+        jqXHR.setRequestHeader = (name, value) => {
+            headers[name] = value;
+            return setRequestHeader.call(jqXHR, name, value);
+        };
+        return headers;
+    }
+    /** Lets `create` make the request's XMLHttpRequest. By then `settings.xhr` is the page's own again. */
+    function interceptXhr(settings, create) {
+        const { xhr } = settings;
+        settings.xhr = () => {
+            settings.xhr = xhr;
+            return create();
+        };
     }
 
     /** A shared symbol, because the main script and the binary script can both be on a page. */
@@ -4257,6 +4378,26 @@
         for (const listener of jqXHR[LISTENERS] ?? [])
             listener.call(context, { ...progress });
     }
+    /** Matches every header that CORS allows without a preflight, or that only some browsers send. */
+    const SAFE_HEADER = /^(accept|content-language|range|user-agent|content-type,(text\/plain|multipart|application\/x-www))/i;
+    /** Whether the request needs a CORS preflight in any case. A listener for upload progress would force one. */
+    function hasPreflightAnyway({ type }, given) {
+        const headers = Object.entries(given).filter(([, value]) => value !== undefined);
+        // A Request drops the headers that the browser will not send. Support: MooTools, which replaces `Request`.
+        const sent = 'arrayBuffer' in Request.prototype ? [...new Request('data:,', { headers }).headers] : [];
+        return (!/^(POST|GET|HEAD)$/i.test(type) || !sent.every((header) => SAFE_HEADER.test(header.join())));
+    }
+    /** Passes a request's progress to `notify`. A mock XMLHttpRequest need not have these events. */
+    function watchProgress(xhr, settings, headers, notify) {
+        function watch(target, direction) {
+            target?.addEventListener?.('progress', ({ loaded, total }) => notify({ direction, loaded, total }));
+        }
+        watch(xhr, 'download');
+        const { hasContent, data, crossDomain } = settings;
+        if (hasContent && data && (!crossDomain || hasPreflightAnyway(settings, headers))) {
+            watch(xhr.upload, 'upload');
+        }
+    }
 
     function isJquery1({ support }) {
         return 'ownFirst' in support;
@@ -4275,18 +4416,6 @@
         return (!!scriptAttrs || (!headers && (crossDomain || (settings.async && !dataTypes.includes('json')))));
     }
 
-    /** Matches every header that CORS allows without a preflight, or that only some browsers send. */
-    const SAFE_HEADER = /^(accept|content-language|range|user-agent|content-type,(text\/plain|multipart|application\/x-www))/i;
-    /**
-     * Whether the request needs a CORS preflight in any case. A listener for upload progress would
-     * force one.
-     */
-    function hasPreflightAnyway({ type }, headers) {
-        // A Request drops the headers that the browser will not send. Support: MooTools, which replaces
-        // `Request`.
-        const sent = 'arrayBuffer' in Request.prototype ? [...new Request('data:,', { headers }).headers] : [];
-        return (!/^(POST|GET|HEAD)$/i.test(type) || !sent.every((header) => SAFE_HEADER.test(header.join())));
-    }
     /**
      * Sends a request as jQuery's own transport would. Returns the function that aborts it. The page's
      * `xhr` function may return a mock that has only the members which jQuery uses.
@@ -4323,9 +4452,6 @@
             const format = /json/i.test(contentType) ? 'json' : undefined;
             reader.onloadend = () => end({ ...reply, body: reader.result ?? '', format });
             reader.readAsText(new Blob([reply.body]), /charset="?([\w-]+)/i.exec(contentType)?.[1]);
-        }
-        function watch(target, direction) {
-            target?.addEventListener?.('progress', ({ loaded, total }) => notify({ direction, loaded, total }));
         }
         function listen(request) {
             // Support: jQuery 1, whose mock XMLHttpRequests may have only this handler.
@@ -4364,10 +4490,7 @@
             for (const [name, value] of headers)
                 request.setRequestHeader(name, value);
             listen(request);
-            watch(request, 'download');
-            if (data && (!settings.crossDomain || hasPreflightAnyway(settings, headers))) {
-                watch(request.upload, 'upload');
-            }
+            watchProgress(request, settings, requestHeaders, notify);
             request.send((data || null));
             // A mock that finishes synchronously may never call a handler.
             if (open && request.readyState === 4 && request.status && !type)
@@ -4384,6 +4507,7 @@
 
     const INSTALLED = Symbol.for('ajaxCache.binary');
     const REPLY = Symbol();
+    const HEADERS = Symbol();
     /** Lets `$.ajax` send and receive binary data. Does nothing if this copy of jQuery can already. */
     function installBinary(jq) {
         if (jq[INSTALLED])
@@ -4403,21 +4527,34 @@
                     settings.contentType = (isBlob(data) && data.type) || 'application/octet-stream';
                 }
             }
-            if (!askedType(settings) && !sendsBinary)
+            if (hasMethods(data, 'getAll'))
+                jqXHR[HEADERS] = recordHeaders(jqXHR);
+            else if (!askedType(settings) && !sendsBinary)
                 return;
             enableProgress(jqXHR);
             void jqXHR.always(() => jqXHR[REPLY] && setResponseUrl(jqXHR, jqXHR[REPLY]));
         });
         jq.ajaxTransport('+*', (settings, _, jqXHR) => {
             const type = askedType(settings);
-            if (!type && !isBinaryData(settings.data))
+            const notify = (progress) => reportProgress(jqXHR, settings.context ?? settings, progress);
+            if (!type && !isBinaryData(settings.data)) {
+                // A FormData stays with the transport that would send it anyway.
+                const headers = jqXHR[HEADERS];
+                if (headers) {
+                    interceptXhr(settings, () => {
+                        const xhr = settings.xhr();
+                        watchProgress(xhr, settings, headers, notify);
+                        return xhr;
+                    });
+                }
                 return undefined;
+            }
             let abort;
             return {
                 send(headers, done) {
                     abort = sendXhr(jq, settings, headers, type, {
                         sync: !settings.async,
-                        notify: (progress) => reportProgress(jqXHR, settings.context ?? settings, progress),
+                        notify,
                         finish(reply) {
                             jqXHR[REPLY] = reply;
                             complete(done, reply, responsesOf(settings, reply, reply.body, !!type));
@@ -4768,28 +4905,17 @@
                 };
         }));
     }
-    /** Records a request's headers, which jQuery shows only to the transport that sends the request. */
-    function noteHeaders(jqXHR, state) {
-        const { setRequestHeader } = jqXHR;
-        jqXHR.setRequestHeader = (name, value) => {
-            (state.headers ?? (state.headers = {}))[name] = value;
-            return setRequestHeader.call(jqXHR, name, value);
-        };
-    }
     /**
      * Records the XMLHttpRequest of a request that another transport sends. Only that object knows
      * where a redirect has led. It also has the answer before jQuery's conversion, which can run a
      * script.
      */
     function noteXhr(engine, settings, state) {
-        const { xhr } = settings;
-        settings.xhr = () => {
-            settings.xhr = xhr;
-            return (state.xhr = createXhr(engine, settings, state.plan, (request) => {
-                if (request.status)
-                    state.endWrite?.(headOfXhr(request, request.responseURL));
-            }));
+        const onDone = (xhr) => {
+            if (xhr.status)
+                state.endWrite?.(headOfXhr(xhr, xhr.responseURL));
         };
+        interceptXhr(settings, () => (state.xhr = createXhr(engine, settings, state.plan, onDone)));
     }
 
     /**
@@ -4820,7 +4946,7 @@
             const state = (jqXHR[STATE] = {});
             // Not only for 'POST': the method may be in lower case, and a later prefilter may change it.
             if (!isSafe(settings.type))
-                noteHeaders(jqXHR, state);
+                state.headers = recordHeaders(jqXHR);
             followWrite(jq, engine, settings, original, jqXHR, state);
             void jqXHR.always((data, textStatus) => {
                 if (!state.offered && settings.localCache && jqXHR.status) {

@@ -39,6 +39,26 @@
         return toDigits(hash);
     }
 
+    function asItIs(name) {
+        return this[name];
+    }
+    /** `JSON.stringify`. Support: Prototype 1.6, whose `Array.prototype.toJSON` would turn each array into a string. */
+    function toJson(value) {
+        return JSON.stringify(value, 'toJSON' in Array.prototype ? asItIs : undefined);
+    }
+
+    /**
+     * jQuery's own `Accept` headers, each with its suffix in a key. So an ordinary request needs no
+     * digest.
+     */
+    const ACCEPT_LABELS = new Map([
+        ['*/*', ''],
+        ['application/json, text/javascript, */*; q=0.01', ' json'],
+        ['text/plain, */*; q=0.01', ' text'],
+        ['text/html, */*; q=0.01', ' html'],
+        ['application/xml, text/xml, */*; q=0.01', ' xml'],
+    ]);
+
     /** A path and query in which a URL parser would change nothing. */
     const globals = globalThis;
     /**
@@ -55,14 +75,6 @@
     /** Whether an absolute URL is free of CORS. On a server every URL is. */
     function isSameOrigin(url) {
         return !ownOrigin || url.startsWith(`${ownOrigin}/`);
-    }
-
-    function asItIs(name) {
-        return this[name];
-    }
-    /** `JSON.stringify`. Support: Prototype 1.6, whose `Array.prototype.toJSON` would turn each array into a string. */
-    function toJson(value) {
-        return JSON.stringify(value, 'toJSON' in Array.prototype ? asItIs : undefined);
     }
 
     /** Describes a request as the entry that it would become, with no lifetime and no body yet. */
@@ -89,18 +101,6 @@
     function headOfXhr(xhr, url) {
         return { status: xhr.status, headers: xhr.getAllResponseHeaders() ?? '', url };
     }
-
-    /**
-     * jQuery's own `Accept` headers, each with its suffix in a key. So an ordinary request needs no
-     * digest.
-     */
-    const ACCEPT_LABELS = new Map([
-        ['*/*', ''],
-        ['application/json, text/javascript, */*; q=0.01', ' json'],
-        ['text/plain, */*; q=0.01', ' text'],
-        ['text/html, */*; q=0.01', ' html'],
-        ['application/xml, text/xml, */*; q=0.01', ' xml'],
-    ]);
 
     function readCookies() {
         try {

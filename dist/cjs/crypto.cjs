@@ -1,5 +1,6 @@
 'use strict';
 
+var checks = require('./shared/checks.cjs');
 var namespace = require('./shared/namespace.cjs');
 
 // The layout of the encoded bytes is part of the stored format: see docs/format.md.
@@ -32,7 +33,7 @@ function aesGcm(secret) {
     }
     if (!(typeof secret === 'string' ? secret : isAesKey(secret))) {
         // The message shows only the type, because a secret of the wrong form is still a secret.
-        namespace.throwInvalid('the secret', secret === '' ? secret : typeof secret, 'a passphrase, or an AES-GCM CryptoKey that can encrypt and decrypt');
+        checks.throwInvalid('the secret', secret === '' ? secret : typeof secret, 'a passphrase, or an AES-GCM CryptoKey that can encrypt and decrypt');
     }
     const keys = new Map();
     let ownSalt;

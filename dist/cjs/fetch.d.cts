@@ -1,5 +1,5 @@
-import { Cache, CachedFetch } from './shared/cache-interface.cjs';
-export { CacheEvent, CacheStats, CachedRequestInit, CachedResponse, Configuration, ReadOptions, WriteOptions } from './shared/cache-interface.cjs';
+import { Cache, CachedFetch } from './shared/options.cjs';
+export { CacheEvent, CacheStats, CachedRequestInit, CachedResponse, Configuration, ReadOptions, WriteOptions } from './shared/options.cjs';
 export { CacheOptions, CacheStatus, CacheStrategy, Duration, EntryInfo, RouteMatch, RouteOptions, RouteRequest, Selector } from './shared/route-options.cjs';
 export { Codec, StorageLike } from './shared/storage-options.cjs';
 

@@ -1,7 +1,7 @@
 /// <reference types="jquery" />
 export { AjaxCache } from './shared/augmentation.cjs';
 export { AjaxProgress } from './shared/binary-augmentation.cjs';
-export { Cache, CacheEvent, CacheStats, CachedFetch, CachedRequestInit, CachedResponse, Configuration, ReadOptions, WriteOptions } from './shared/cache-interface.cjs';
+export { Cache, CacheEvent, CacheStats, CachedFetch, CachedRequestInit, CachedResponse, Configuration, ReadOptions, WriteOptions } from './shared/options.cjs';
 export { CacheOptions, CacheStatus, CacheStrategy, Duration, EntryInfo, RouteMatch, RouteOptions, RouteRequest, Selector } from './shared/route-options.cjs';
 export { Codec, StorageLike } from './shared/storage-options.cjs';
 

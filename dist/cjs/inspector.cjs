@@ -1,8 +1,9 @@
 'use strict';
 
-var namespace = require('./shared/namespace.cjs');
+var checks = require('./shared/checks.cjs');
 var engine = require('./shared/engine.cjs');
 var requestNames = require('./shared/request-names.cjs');
+var namespace = require('./shared/namespace.cjs');
 var reply = require('./shared/reply.cjs');
 var strategy = require('./shared/strategy.cjs');
 
@@ -228,7 +229,7 @@ function codeFor(findings, rows) {
 
 // Groups the calls into endpoints, and judges which are worth caching and safe to cache.
 function shapeOf(row) {
-    return namespace.toJson(namesOf(row).sort());
+    return checks.toJson(namesOf(row).sort());
 }
 function endpointNameOf({ method, origin, path, action }) {
     return `${method} ${origin}${path} ${action}`;
@@ -479,7 +480,7 @@ function createRequestLog(signal, onChange) {
     function trim() {
         let size = 0;
         for (const [name, chunk] of [...chunks].sort(([a], [b]) => (a < b ? 1 : -1))) {
-            size += name.length + (chunk.text ?? namespace.toJson(chunk.rows)).length;
+            size += name.length + (chunk.text ?? checks.toJson(chunk.rows)).length;
             if (size <= MAX_SIZE)
                 continue;
             chunks.delete(name);
@@ -496,7 +497,7 @@ function createRequestLog(signal, onChange) {
             const chunk = chunks.get(name);
             if (!chunk)
                 continue;
-            const json = namespace.toJson(chunk.rows);
+            const json = checks.toJson(chunk.rows);
             const text = engine.longChecksum('1', json) + json;
             if (namespace.writeLocal(name, text))
                 chunk.text = text;
@@ -1171,7 +1172,7 @@ function digestsOf(pairs) {
         const name = group[0]?.[0].replace(/\[.*/s, '') ?? '';
         return [
             isPlainName(name) ? name : HIDDEN,
-            SECRET_NAME.test(name) ? '' : engine.longChecksum(namespace.toJson(group)),
+            SECRET_NAME.test(name) ? '' : engine.longChecksum(checks.toJson(group)),
         ];
     }));
 }
@@ -1217,7 +1218,7 @@ function describe(request) {
             pathname.includes('*') ||
             pathname.length > MAX_PATH,
         verb,
-        digest: engine.longChecksum(method, origin, pathname, namespace.toJson(Object.entries(parameters).filter(([name]) => !CACHE_BUSTER_NAME.test(name)))),
+        digest: engine.longChecksum(method, origin, pathname, checks.toJson(Object.entries(parameters).filter(([name]) => !CACHE_BUSTER_NAME.test(name)))),
     };
 }
 function describeAnswer(text) {
@@ -1236,7 +1237,7 @@ function describeAnswer(text) {
 const MAX_READ = 1000000;
 async function textOfBody(body) {
     if (!reply.kindOf(body))
-        return namespace.toJson(body) ?? '';
+        return checks.toJson(body) ?? '';
     return `${reply.sizeOf(body)} ${await new Blob([body]).slice(0, MAX_READ).text()}`;
 }
 async function readCopy(response) {
@@ -1358,8 +1359,8 @@ const MAX_LISTED = 20;
 function routeNameOf(match) {
     if (typeof match === 'function')
         return 'a function';
-    const isObject = typeof match === 'object' && !namespace.hasMethods(match, 'exec');
-    const show = (_, value) => namespace.hasMethods(value, 'exec') ? String(value) : value;
+    const isObject = typeof match === 'object' && !checks.hasMethods(match, 'exec');
+    const show = (_, value) => checks.hasMethods(value, 'exec') ? String(value) : value;
     return (isObject ? JSON.stringify(match, show) : String(match)).slice(0, MAX_TEXT);
 }
 function detailsFor(request) {
@@ -1576,12 +1577,12 @@ function createInstance(engine) {
 }
 function createInspect(engine) {
     return (options) => {
-        const { trial } = namespace.readOptions('inspect', options ?? {}, ['trial']);
+        const { trial } = checks.readOptions('inspect', options ?? {}, ['trial']);
         if (!('document' in globalThis))
             throw new Error('ajaxCache: inspect needs a page');
         // A later call without `trial` leaves the trial as it is.
         if (trial != null)
-            engine.trial = namespace.readFlag('trial', trial);
+            engine.trial = checks.readFlag('trial', trial);
         const { inspector, start } = (engine.inspector ?? (engine.inspector = createInstance(engine)));
         start();
         return inspector;

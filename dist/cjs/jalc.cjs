@@ -2,6 +2,7 @@
 
 var index = require('./shared/index.cjs');
 var engine = require('./shared/engine.cjs');
+var checks = require('./shared/checks.cjs');
 var namespace = require('./shared/namespace.cjs');
 
 const TIMEOUT_MS = 800;
@@ -19,9 +20,16 @@ const jalicDatabase = {
     clear: () => transact('readwrite', (store) => store.clear()),
 };
 
+/** Removes just the entry with this key. `cache.remove` would take a key such as "/api/list" for a URL too. */
+function removeKey({ changes, scope, cache }, key) {
+    changes.make({ scope: scope(), filter: { terms: { keys: [key] } } });
+    return cache.settled();
+}
+
 const TAG = 'jidb';
 const TYPE_TAG = 'jidb:';
-function createJidb(jq, cache, hasScope) {
+function createJidb(jq, engine) {
+    const { cache } = engine;
     function toJqueryPromise(action) {
         return (...parameters) => {
             const deferred = jq.Deferred();
@@ -46,10 +54,10 @@ function createJidb(jq, cache, hasScope) {
             }
             // Jalic's own item is read where it is, because it can hold data that the cache would refuse
             // or evict.
-            return hasScope() ? undefined : jalicDatabase.get(name);
+            return engine.scope() ? undefined : jalicDatabase.get(name);
         }),
         removeItem: toJqueryPromise(async (name) => {
-            await Promise.all([cache.remove(name), jalicDatabase.remove(name)]);
+            await Promise.all([removeKey(engine, checks.readKey('key', name)), jalicDatabase.remove(name)]);
         }),
         clear: toJqueryPromise(async () => {
             await Promise.all([cache.remove([{ tag: TAG }, ({ url }) => url]), jalicDatabase.clear()]);
@@ -182,7 +190,7 @@ function createMarkers(engine$1, storages) {
                 return;
             // A value from `set` has never had a marker.
             if (cache.info(key)?.url !== '')
-                void cache.remove(key);
+                void removeKey(engine$1, key);
             mark(storage, key);
         },
     };
@@ -273,9 +281,11 @@ function coveredKeys(storage, filter) {
     return keys?.every((key) => !/^[A-Z]+ \w+:/.test(key)) ? keys : legacyKeys(storage);
 }
 function addJalc(_, engine$1, jq) {
+    // JALC's users do mean hours.
+    engine.silenceHoursWarning();
     if (!jq || jq.jidb)
         return;
-    jq.jidb = createJidb(jq, engine$1.cache, () => !!engine$1.scope());
+    jq.jidb = createJidb(jq, engine$1);
     const storages = new Set();
     const markers = createMarkers(engine$1, storages);
     function eachStorage(action) {
@@ -303,7 +313,7 @@ function addJalc(_, engine$1, jq) {
     jq.ajaxPrefilter('+*', (settings, _, jqXHR) => {
         const choice = settings.localCache === true ? engine$1.settings.storage : settings.localCache;
         const storage = (choice === true ? namespace.webStorage('localStorage') : choice);
-        if (!namespace.hasMethods(storage, 'getItem', 'setItem', 'removeItem'))
+        if (!checks.hasMethods(storage, 'getItem', 'setItem', 'removeItem'))
             return;
         storages.add(storage);
         const key = explicitKeyOf(settings);

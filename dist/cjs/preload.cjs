@@ -3,7 +3,7 @@
 var engine = require('./shared/engine.cjs');
 var cacheBusting = require('./shared/cache-busting.cjs');
 var reply = require('./shared/reply.cjs');
-var namespace = require('./shared/namespace.cjs');
+var checks = require('./shared/checks.cjs');
 
 /**
  * Matches the source of jQuery's own `xhr` function. A page's own function may add headers that no
@@ -152,11 +152,11 @@ function createRequestHistory({ stores, settings, changes }, scope) {
                 [page, requests],
                 ...parse(entry && store.peek(entry)).filter(([each]) => each !== page),
             ];
-            while (namespace.toJson(pages).length > MAX_SIZE)
+            while (checks.toJson(pages).length > MAX_SIZE)
                 pages.pop();
             const now = Date.now();
             const life = { askedAt: now, storedAt: now, expiresAt: Infinity, keepFor: 0 };
-            void store.write(id, { url: '', tags: [], ...life }, { body: namespace.toJson(pages) });
+            void store.write(id, { url: '', tags: [], ...life }, { body: checks.toJson(pages) });
             changes.saveAppliedChangeIds(store);
         },
     };

@@ -1,7 +1,7 @@
 'use strict';
 
 var react = require('react');
-var namespace = require('./shared/namespace.cjs');
+var checks = require('./shared/checks.cjs');
 var engine = require('./shared/engine.cjs');
 var reply = require('./shared/reply.cjs');
 
@@ -136,8 +136,8 @@ function createUseStore(engine) {
     const snapshots = createSnapshots(engine);
     return function useStore(givenKey, given, validate) {
         if (validate != null)
-            namespace.readCallback('validate', validate);
-        const key = namespace.readKey('key', givenKey);
+            checks.readCallback('validate', validate);
+        const key = checks.readKey('key', givenKey);
         function accepted(value) {
             try {
                 return value !== undefined && (!validate || validate(value)) ? value : undefined;

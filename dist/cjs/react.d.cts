@@ -1,6 +1,6 @@
 import { Dispatch, SetStateAction } from 'react';
-import { Cache } from './shared/cache-interface.cjs';
-export { CacheEvent, CacheStats, CachedFetch, CachedRequestInit, CachedResponse, Configuration, ReadOptions, WriteOptions } from './shared/cache-interface.cjs';
+import { Cache } from './shared/options.cjs';
+export { CacheEvent, CacheStats, CachedFetch, CachedRequestInit, CachedResponse, Configuration, ReadOptions, WriteOptions } from './shared/options.cjs';
 export { CacheOptions, CacheStatus, CacheStrategy, Duration, EntryInfo, RouteMatch, RouteOptions, RouteRequest, Selector } from './shared/route-options.cjs';
 export { Codec, StorageLike } from './shared/storage-options.cjs';
 

@@ -1,4 +1,5 @@
-import { throwInvalid, webStorage, NAMESPACE } from './shared/namespace.mjs';
+import { throwInvalid } from './shared/checks.mjs';
+import { webStorage, NAMESPACE } from './shared/namespace.mjs';
 
 // The layout of the encoded bytes is part of the stored format: see docs/format.md.
 const VERSION = 1;

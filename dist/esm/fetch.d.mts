@@ -1,5 +1,5 @@
-import { Cache, CachedFetch } from './shared/cache-interface.mjs';
-export { CacheEvent, CacheStats, CachedRequestInit, CachedResponse, Configuration, ReadOptions, WriteOptions } from './shared/cache-interface.mjs';
+import { Cache, CachedFetch } from './shared/options.mjs';
+export { CacheEvent, CacheStats, CachedRequestInit, CachedResponse, Configuration, ReadOptions, WriteOptions } from './shared/options.mjs';
 export { CacheOptions, CacheStatus, CacheStrategy, Duration, EntryInfo, RouteMatch, RouteOptions, RouteRequest, Selector } from './shared/route-options.mjs';
 export { Codec, StorageLike } from './shared/storage-options.mjs';
 

@@ -1,7 +1,7 @@
 /// <reference types="jquery" />
 export { AjaxCache } from './shared/augmentation.mjs';
 export { AjaxProgress } from './shared/binary-augmentation.mjs';
-export { Cache, CacheEvent, CacheStats, CachedFetch, CachedRequestInit, CachedResponse, Configuration, ReadOptions, WriteOptions } from './shared/cache-interface.mjs';
+export { Cache, CacheEvent, CacheStats, CachedFetch, CachedRequestInit, CachedResponse, Configuration, ReadOptions, WriteOptions } from './shared/options.mjs';
 export { CacheOptions, CacheStatus, CacheStrategy, Duration, EntryInfo, RouteMatch, RouteOptions, RouteRequest, Selector } from './shared/route-options.mjs';
 export { Codec, StorageLike } from './shared/storage-options.mjs';
 

@@ -1,6 +1,7 @@
-import { toJson, writeLocal, webStorage, readLocal, hasMethods, readOptions, readFlag } from './shared/namespace.mjs';
+import { toJson, hasMethods, readOptions, readFlag } from './shared/checks.mjs';
 import { isEdit, isSafe, compilePattern, longChecksum, select, isFresh, resolveUrl, realMethodOf, parametersOf, wait, runIsolated, absoluteUrl, isLeftOut, sharedEngine } from './shared/engine.mjs';
 import { looksPrivate, lastSegmentOf, writeNamesOf, hasWord, LOG_OUT, verbParametersOf, READ_WORD, wordsOf, listenerFor, ignoringErrors, namesAction, WRITE_WORD, isSecretSegment, withoutIds, cameByRedirect, observeXhr, observeFetch, observeNavigations } from './shared/request-names.mjs';
+import { writeLocal, webStorage, readLocal } from './shared/namespace.mjs';
 import { totalSize, emptyReply, kindOf, sizeOf, isSameBody } from './shared/reply.mjs';
 import { followAccept } from './shared/strategy.mjs';
 

@@ -3,18 +3,23 @@ export { AjaxCache } from './shared/augmentation.mjs';
 
 /** An item as Jalic stores it. */
 interface JalicRecord {
+    /** The item's name. */
     jdName: string;
+    /** When the item was stored, in epoch milliseconds. */
     storedAt: number;
+    /** The type that was given to `setItem`. */
     dataType: string | undefined;
+    /** The item's data. */
     data: unknown;
 }
 
 /** Jalic's `$.jidb`. A name is a key of the cache. */
 interface Jidb {
-    /** `dataType` is `typeof data` unless given. */
+    /** Stores an item. `dataType` is `typeof data` unless given. */
     setItem(name: string, data: unknown, dataType?: string): JQuery.Promise<void>;
-    /** Resolves to undefined if there is no such item. */
+    /** Resolves to an item, or to undefined if there is no such item. */
     getItem(name: string): JQuery.Promise<JalicRecord | undefined>;
+    /** Removes one item. */
     removeItem(name: string): JQuery.Promise<void>;
     /** Removes all items and all cached responses. */
     clear(): JQuery.Promise<void>;
@@ -22,6 +27,7 @@ interface Jidb {
 
 declare global {
     interface JQueryStatic {
+        /** Jalic's store of named items. */
         jidb: Jidb;
     }
 }

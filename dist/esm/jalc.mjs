@@ -1,6 +1,7 @@
 import { sharedPlugin, install as install$1 } from './shared/index.mjs';
-import { createDatabase, toReply, toId, waitFor, toPendingEntry, mayCover, whenIdle, onlyKeys } from './shared/engine.mjs';
-import { NAMESPACE, webStorage, hasMethods } from './shared/namespace.mjs';
+import { createDatabase, toReply, toId, waitFor, toPendingEntry, mayCover, silenceHoursWarning, whenIdle, onlyKeys } from './shared/engine.mjs';
+import { readKey, hasMethods } from './shared/checks.mjs';
+import { NAMESPACE, webStorage } from './shared/namespace.mjs';
 
 const TIMEOUT_MS = 800;
 const database = createDatabase('jalic', 'jalicData', false);
@@ -17,9 +18,16 @@ const jalicDatabase = {
     clear: () => transact('readwrite', (store) => store.clear()),
 };
 
+/** Removes just the entry with this key. `cache.remove` would take a key such as "/api/list" for a URL too. */
+function removeKey({ changes, scope, cache }, key) {
+    changes.make({ scope: scope(), filter: { terms: { keys: [key] } } });
+    return cache.settled();
+}
+
 const TAG = 'jidb';
 const TYPE_TAG = 'jidb:';
-function createJidb(jq, cache, hasScope) {
+function createJidb(jq, engine) {
+    const { cache } = engine;
     function toJqueryPromise(action) {
         return (...parameters) => {
             const deferred = jq.Deferred();
@@ -44,10 +52,10 @@ function createJidb(jq, cache, hasScope) {
             }
             // Jalic's own item is read where it is, because it can hold data that the cache would refuse
             // or evict.
-            return hasScope() ? undefined : jalicDatabase.get(name);
+            return engine.scope() ? undefined : jalicDatabase.get(name);
         }),
         removeItem: toJqueryPromise(async (name) => {
-            await Promise.all([cache.remove(name), jalicDatabase.remove(name)]);
+            await Promise.all([removeKey(engine, readKey('key', name)), jalicDatabase.remove(name)]);
         }),
         clear: toJqueryPromise(async () => {
             await Promise.all([cache.remove([{ tag: TAG }, ({ url }) => url]), jalicDatabase.clear()]);
@@ -180,7 +188,7 @@ function createMarkers(engine, storages) {
                 return;
             // A value from `set` has never had a marker.
             if (cache.info(key)?.url !== '')
-                void cache.remove(key);
+                void removeKey(engine, key);
             mark(storage, key);
         },
     };
@@ -271,9 +279,11 @@ function coveredKeys(storage, filter) {
     return keys?.every((key) => !/^[A-Z]+ \w+:/.test(key)) ? keys : legacyKeys(storage);
 }
 function addJalc(_, engine, jq) {
+    // JALC's users do mean hours.
+    silenceHoursWarning();
     if (!jq || jq.jidb)
         return;
-    jq.jidb = createJidb(jq, engine.cache, () => !!engine.scope());
+    jq.jidb = createJidb(jq, engine);
     const storages = new Set();
     const markers = createMarkers(engine, storages);
     function eachStorage(action) {

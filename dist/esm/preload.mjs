@@ -1,7 +1,7 @@
 import { isSameOrigin, ACCEPT_LABELS, readCookies, toId, checksum, withoutFragment, waitFor, varyOf, toPendingEntry, sharedEngine } from './shared/engine.mjs';
 import { withTimestamp, cacheBustingHeaders } from './shared/cache-busting.mjs';
 import { headOfXhr } from './shared/reply.mjs';
-import { toJson } from './shared/namespace.mjs';
+import { toJson } from './shared/checks.mjs';
 
 /**
  * Matches the source of jQuery's own `xhr` function. A page's own function may add headers that no

@@ -1,6 +1,6 @@
 import { Dispatch, SetStateAction } from 'react';
-import { Cache } from './shared/cache-interface.mjs';
-export { CacheEvent, CacheStats, CachedFetch, CachedRequestInit, CachedResponse, Configuration, ReadOptions, WriteOptions } from './shared/cache-interface.mjs';
+import { Cache } from './shared/options.mjs';
+export { CacheEvent, CacheStats, CachedFetch, CachedRequestInit, CachedResponse, Configuration, ReadOptions, WriteOptions } from './shared/options.mjs';
 export { CacheOptions, CacheStatus, CacheStrategy, Duration, EntryInfo, RouteMatch, RouteOptions, RouteRequest, Selector } from './shared/route-options.mjs';
 export { Codec, StorageLike } from './shared/storage-options.mjs';
 

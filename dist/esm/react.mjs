@@ -1,5 +1,5 @@
 import { useMemo, useInsertionEffect, useSyncExternalStore, useCallback } from 'react';
-import { readCallback, readKey } from './shared/namespace.mjs';
+import { readCallback, readKey } from './shared/checks.mjs';
 import { toReply, runIsolated, whenIdle, sharedEngine } from './shared/engine.mjs';
 import { kindOf, isSameBody } from './shared/reply.mjs';
 

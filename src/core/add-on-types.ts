@@ -37,7 +37,9 @@ export type Via =
 
 /** A request that the inspector has seen. */
 export interface InspectedRequest {
+  /** How the request was made. */
   via: Via;
+  /** The HTTP method, after any method override. */
   method: string;
   /** The absolute URL, without the parts that may be private. */
   url: string;
@@ -51,6 +53,7 @@ export interface InspectedRequest {
   status?: number;
   /** Where the answer came from. Undefined if the request did not ask for the cache. */
   cacheStatus?: CacheStatus;
+  /** The route that applied to the request. */
   route?: string;
   /** Why the request was not answered from the cache. */
   missed?: string;
@@ -61,14 +64,26 @@ export interface InspectedRequest {
 export interface InspectorReport {
   /** The requests, oldest first. */
   requests: InspectedRequest[];
-  warnings: { url: string; message: string }[];
+  /** What looks wrong about the present set-up. */
+  warnings: {
+    /** The request that the warning is about. */
+    url: string;
+    /** What is wrong, in a sentence. */
+    message: string;
+  }[];
   /** From a trial: the hits that would have differed from the server's answer. */
-  wrong: { url: string; writes: InspectedRequest[] }[];
+  wrong: {
+    /** The request whose hit was wrong. */
+    url: string;
+    /** The writes since its entry was stored. */
+    writes: InspectedRequest[];
+  }[];
   /** The suggested set-up, as code to copy. */
   code: string;
 }
 
 export interface Inspector {
+  /** Returns what the panel shows, as data. */
   report(): InspectorReport;
   /** Forgets all the requests that the inspector has seen. */
   reset(): void;

@@ -2,14 +2,19 @@ import type { Entry } from '../storage/index/record';
 
 /** A description of an entry. Times are epoch milliseconds. */
 export interface EntryInfo {
+  /** The entry's key. */
   key: string;
   /** The request's absolute URL. Empty for a value. */
   url: string;
+  /** When the entry was stored. */
   storedAt: number;
+  /** When the entry turns stale. */
   expiresAt: number;
+  /** Whether the entry has yet to expire. */
   fresh: boolean;
   /** Bytes of a binary body, characters of a text. */
   size: number;
+  /** The entry's tags. */
   tags: string[];
 }
 

@@ -1,11 +1,13 @@
 import type { Settings } from './options/configuration';
 
 export interface CacheEvent {
+  /** What has happened to the entry. */
   type: 'store' | 'remove' | 'expire' | 'evict' | 'error';
   /** The entry's key. Undefined for an error that concerns no single entry. */
   key: string | undefined;
   /** Whether another tab made the change. */
   remote: boolean;
+  /** The cause, for the type `'error'`. */
   error?: unknown;
 }
 

@@ -1,4 +1,5 @@
 import { infoOf, type EntryInfo } from './entry-info';
+import { normalUrl } from './keys/key';
 import { originOf, pathOf, resolveUrl } from './keys/url';
 import { throwInvalid } from './options/checks';
 
@@ -10,6 +11,8 @@ export interface Terms {
   groups?: string[];
   keyPrefixes?: string[];
   urlPrefixes?: string[];
+  /** Each matches that URL by any method. One without a query also matches it with any query. */
+  addresses?: string[];
   /** `urls`, `paths` and `finalPaths` match only GET and HEAD entries. */
   urls?: string[];
   paths?: string[];
@@ -36,13 +39,17 @@ export interface FilterTarget {
 /** Searching each record for more texts than this costs more than decoding the record. */
 const MAX_SEARCH_TEXTS = 16;
 
+const LOOKS_LIKE_URL = /^(\w+:\/)?\//;
+
 export function parseSelector(name: string, selector: unknown): Filter {
   const filter: Filter = { terms: {} };
   const add = (kind: keyof Terms, term: string): unknown => (filter.terms[kind] ??= []).push(term);
+  const addAddress = (url: string): unknown => add('addresses', normalUrl(url) ?? url);
   for (const part of [selector].flat(Infinity)) {
-    const { prefix, tag } = Object(part) as { prefix?: unknown; tag?: unknown };
+    const { url, prefix, tag } = Object(part) as Record<string, unknown>;
     if (typeof part === 'string' || Number.isFinite(part)) {
       add('keys', String(part));
+      if (LOOKS_LIKE_URL.test(String(part))) addAddress(String(part));
     } else if (typeof part === 'function') {
       (filter.tests ??= []).push(part as () => unknown);
     } else if (typeof prefix === 'string' && tag === undefined) {
@@ -50,8 +57,14 @@ export function parseSelector(name: string, selector: unknown): Filter {
       add('urlPrefixes', resolveUrl(prefix)?.href ?? prefix);
     } else if (typeof tag === 'string' && prefix === undefined) {
       add('tags', tag);
+    } else if (typeof url === 'string') {
+      addAddress(url);
     } else {
-      throwInvalid(name, part, 'a key, { prefix }, { tag }, a function or an array of these');
+      throwInvalid(
+        name,
+        part,
+        'a key, { url }, { prefix }, { tag }, a function or an array of these',
+      );
     }
   }
   return filter;
@@ -104,10 +117,11 @@ export function matcherOf(
     return (text) =>
       lengths.some((length) => length <= text.length && has?.(text.slice(0, length)));
   };
-  const [isKey, isTag, isGroup, isUrl, isPath, isFinalPath] = [
+  const [isKey, isTag, isGroup, isAddress, isUrl, isPath, isFinalPath] = [
     terms.keys,
     terms.tags,
     terms.groups,
+    terms.addresses,
     terms.urls,
     terms.paths,
     terms.finalPaths,
@@ -119,6 +133,7 @@ export function matcherOf(
       isKey?.(key) ||
       (isTag && tags.some(isTag)) ||
       (isGroup && tags.some((tag) => isGroup(`${originOf(url)} ${tag}`))) ||
+      (isAddress && [url, url.replace(/\?.*/, '')].some(isAddress)) ||
       keyBegins(key) ||
       urlBegins(url) ||
       (!method &&

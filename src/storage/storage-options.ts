@@ -1,7 +1,10 @@
 /** A synchronous key-value store, such as `sessionStorage`. */
 export interface StorageLike {
+  /** Returns the text under a key, if there is one. */
   getItem(key: string): string | null | undefined;
+  /** Stores a text. It may throw if the store is full. */
   setItem(key: string, value: string): unknown;
+  /** Removes the text under a key. */
   removeItem(key: string): unknown;
 }
 
@@ -9,8 +12,9 @@ type Bytes = Uint8Array | ArrayBuffer;
 
 /** Transforms bodies and headers on their way to and from storage. */
 export interface Codec {
+  /** Returns the bytes to store for the entry with this key. */
   encode(bytes: Uint8Array<ArrayBuffer>, key: string): Bytes | Promise<Bytes>;
-  /** Throws or rejects on bytes that `encode` did not make for this key. */
+  /** Reverses `encode`. Throws or rejects on bytes that `encode` did not make for this key. */
   decode(bytes: Uint8Array<ArrayBuffer>, key: string): Bytes | Promise<Bytes>;
 }
 

@@ -170,6 +170,57 @@ for (const [name, [options, base]] of Object.entries(SETUPS)) {
     );
   });
 
+  test("a file has the server's name, and the bytes and type of a blob", async (assert, {
+    ajax,
+    win,
+  }) => {
+    const headers = {
+      'Content-Type': 'image/png',
+      'Content-Disposition': "attachment; filename=a.png; filename*=UTF-8''%E2%82%AC.png",
+    };
+    const { url } = await route({ size: 100, headers });
+    for (const n of [1, base.localCache ? 1 : 2]) {
+      const { data } = await ajax({ url, dataType: 'file', ...base });
+      assert.deepEqual(
+        [data instanceof win.File, data.name, data.type, await isPattern(data, 100, n)],
+        [true, '€.png', 'image/png', true],
+      );
+    }
+  });
+
+  test('a FormData reports its upload, and adds no preflight for that', async (assert, {
+    $,
+    win,
+  }) => {
+    const withHeader = { beforeSend: (jqXHR) => void jqXHR.setRequestHeader('X-Token', 'a') };
+    for (const [origin, more, preflights, isReported] of [
+      ['', {}, 0, true],
+      [otherOrigin, {}, 0, false],
+      [otherOrigin, withHeader, 1, true],
+    ]) {
+      const api = await route();
+      const data = new win.FormData();
+      data.append('file', new win.Blob(['x'.repeat(5000)]));
+      let uploaded = 0;
+      const settings = {
+        url: origin + api.url,
+        type: 'POST',
+        data,
+        processData: false,
+        contentType: false,
+      };
+      const jqXHR = $.ajax({ ...settings, ...more, ...base }).progress(({ direction, loaded }) => {
+        if (direction === 'upload') uploaded = loaded;
+      });
+      assert.true((await outcomeOf(jqXHR)).ok);
+      const [{ headers }] = await api.log();
+      assert.deepEqual(
+        [await api.preflights(), uploaded],
+        [preflights, isReported ? Number(headers['content-length']) : 0],
+      );
+    }
+  });
+
   test('adds no preflight for progress', async (assert, { $, win }) => {
     for (const [type, preflights] of [
       ['text/plain', 0],
@@ -221,3 +272,40 @@ jqueryTest('a hit reports its whole download', async (assert, page) => {
   await outcomeOf(page.$.ajax(settings).progress((progress) => seen.push(progress)));
   assert.same(seen, [{ direction: 'download', loaded: 1000, total: 1000 }]);
 });
+
+jqueryTest(
+  'a file keeps its name over a reload, and a blob of the same URL has none',
+  async (assert, first) => {
+    const { url } = await route({
+      size: 10,
+      headers: { 'Content-Disposition': 'inline; filename="a b.txt"' },
+    });
+    await first.get(url, { dataType: 'file' });
+    const page = await first.reload();
+    const [file, blob] = [
+      await page.get(url, { dataType: 'file' }),
+      await page.get(url, { dataType: 'blob' }),
+    ];
+    assert.deepEqual(
+      [file.cacheStatus, file.data.name, blob.cacheStatus, blob.data.name],
+      ['hit', 'a b.txt', 'hit', undefined],
+    );
+  },
+);
+
+jqueryTest('a file that fails gives the text of its error', async (assert, page) => {
+  const { url } = await route({ status: 404, text: 'No such report' });
+  const { ok, jqXHR } = await page.ajax({ url, dataType: 'file' });
+  assert.deepEqual([ok, jqXHR.responseText], [false, 'No such report']);
+});
+
+jqueryTest(
+  'a FormData stays with a transport that was there before the plugin',
+  async (assert, page) => {
+    page.$.ajaxTransport('+*', () => ({ send: (_, done) => done(200, 'OK', { text: 'mine' }) }));
+    await page.load('localcache');
+    const settings = { url: '/', type: 'POST', data: new page.win.FormData(), processData: false };
+    assert.strictEqual(await page.win.jQuery.ajax(settings), 'mine');
+  },
+  { scripts: [] },
+);

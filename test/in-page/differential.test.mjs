@@ -176,9 +176,8 @@ differentialTest('another origin, with credentials', async (assert, page) => {
 differentialTest('a redirect', async (assert, page) => {
   const api = await route(json('{"a":1}'));
   const moved = await route({ status: 302, headers: { Location: api.url } });
-  // The guard takes a redirected GET for a write, unless it is told otherwise.
-  page.cache.guard?.({ ignore: moved.url });
-  await compare(assert, page, moved, { url: moved.url });
+  // The guard takes a redirected GET for a write, unless the call expects the redirect.
+  await compare(assert, page, moved, { url: moved.url, cacheRedirects: !!page.cache.guard });
 });
 
 differentialTest('JSONP from another origin', async (assert, page) => {

@@ -27,7 +27,9 @@ type Preload = () => void;
 type Via = 'ajax' | 'cachedFetch' | 'xhr' | 'fetch' | 'form' | 'link' | 'navigation' | 'redirect';
 /** A request that the inspector has seen. */
 interface InspectedRequest {
+    /** How the request was made. */
     via: Via;
+    /** The HTTP method, after any method override. */
     method: string;
     /** The absolute URL, without the parts that may be private. */
     url: string;
@@ -41,6 +43,7 @@ interface InspectedRequest {
     status?: number;
     /** Where the answer came from. Undefined if the request did not ask for the cache. */
     cacheStatus?: CacheStatus;
+    /** The route that applied to the request. */
     route?: string;
     /** Why the request was not answered from the cache. */
     missed?: string;
@@ -50,19 +53,25 @@ interface InspectedRequest {
 interface InspectorReport {
     /** The requests, oldest first. */
     requests: InspectedRequest[];
+    /** What looks wrong about the present set-up. */
     warnings: {
+        /** The request that the warning is about. */
         url: string;
+        /** What is wrong, in a sentence. */
         message: string;
     }[];
     /** From a trial: the hits that would have differed from the server's answer. */
     wrong: {
+        /** The request whose hit was wrong. */
         url: string;
+        /** The writes since its entry was stored. */
         writes: InspectedRequest[];
     }[];
     /** The suggested set-up, as code to copy. */
     code: string;
 }
 interface Inspector {
+    /** Returns what the panel shows, as data. */
     report(): InspectorReport;
     /** Forgets all the requests that the inspector has seen. */
     reset(): void;

@@ -2,6 +2,7 @@
 
 var namespace = require('./namespace.cjs');
 var reply = require('./reply.cjs');
+var checks = require('./checks.cjs');
 
 function isFresh(entry, now) {
     return now >= entry.changedAt && now < entry.expiresAt;
@@ -9,141 +10,6 @@ function isFresh(entry, now) {
 function infoOf(entry, now) {
     const { key, url, storedAt, expiresAt, size } = entry;
     return { key, url, storedAt, expiresAt, fresh: isFresh(entry, now), size, tags: [...entry.tags] };
-}
-
-/** A path and query in which a URL parser would change nothing. */
-const PLAIN = /^(?:\/[\w~-][\w.~-]*)+\/?(?:\?[\w.~%&=+,-]*)?$/;
-const globals = globalThis;
-/**
- * Undefined on a server. A page may declare its own `var origin`, so that global is used only if
- * one of the two is "null", as in a sandbox.
- */
-const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
-    ? globals.origin
-    : globals.location?.origin;
-/** What a relative URL is resolved against now. `pushState` changes it. */
-function baseUrl() {
-    return globals.document?.baseURI ?? globals.location?.href;
-}
-/** Resolves a URL as a request from this page would. Returns undefined if the URL is invalid. */
-function resolveUrl(url, base = baseUrl()) {
-    try {
-        return new URL(url, base);
-    }
-    catch {
-        return undefined;
-    }
-}
-/**
- * Resolves a plain path on this origin without `new URL`, which saves a tenth of a small hit. Returns undefined for any other
- * URL.
- */
-function resolvePlain(url) {
-    return PLAIN.test(url) && ownOrigin && isSameOrigin(baseUrl() ?? '')
-        ? ownOrigin + url
-        : undefined;
-}
-function withoutFragment(url) {
-    const start = url.indexOf('#');
-    return start < 0 ? url : url.slice(0, start);
-}
-/** Returns the address that a request for `url` goes to. */
-function absoluteUrl(url, base) {
-    return withoutFragment(resolveUrl(url, base)?.href ?? url);
-}
-/** Whether an absolute URL is free of CORS. On a server every URL is. */
-function isSameOrigin(url) {
-    return !ownOrigin || url.startsWith(`${ownOrigin}/`);
-}
-/** Returns the origin of an absolute URL. */
-function originOf(url) {
-    return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
-}
-/** Returns an absolute URL up to its query, without a trailing slash. */
-function pathOf(url) {
-    return url.replace(/\/?([?#].*)?$/, '');
-}
-
-/** Searching each record for more texts than this costs more than decoding the record. */
-const MAX_SEARCH_TEXTS = 16;
-function parseSelector(name, selector) {
-    const filter = { terms: {} };
-    const add = (kind, term) => { var _a; return ((_a = filter.terms)[kind] ?? (_a[kind] = [])).push(term); };
-    for (const part of [selector].flat(Infinity)) {
-        const { prefix, tag } = Object(part);
-        if (typeof part === 'string' || Number.isFinite(part)) {
-            add('keys', String(part));
-        }
-        else if (typeof part === 'function') {
-            (filter.tests ?? (filter.tests = [])).push(part);
-        }
-        else if (typeof prefix === 'string' && tag === undefined) {
-            add('keyPrefixes', prefix);
-            add('urlPrefixes', resolveUrl(prefix)?.href ?? prefix);
-        }
-        else if (typeof tag === 'string' && prefix === undefined) {
-            add('tags', tag);
-        }
-        else {
-            namespace.throwInvalid(name, part, 'a key, { prefix }, { tag }, a function or an array of these');
-        }
-    }
-    return filter;
-}
-function readInvalidates(value) {
-    return value == null || value === false
-        ? (value ?? undefined)
-        : parseSelector('cacheInvalidates', value);
-}
-/**
- * Returns the keys of a filter that has only keys. Its entries can then be looked up without a
- * scan.
- */
-function onlyKeys({ terms: { keys = [], ...others }, tests }) {
-    return tests || Object.keys(others).length ? undefined : keys;
-}
-/**
- * Returns texts to search the index for: every matching entry has one of them in its key, URL or
- * tags. Returns undefined if a full scan is needed or is cheaper.
- */
-function searchTextsOf({ terms: { groups = [], ...others }, tests, }) {
-    const searchTexts = [
-        ...Object.values(others),
-        groups.map((group) => group.slice(group.indexOf(' ') + 1)),
-    ].flat();
-    return tests || searchTexts.length > MAX_SEARCH_TEXTS ? undefined : searchTexts;
-}
-/**
- * Returns a test whose cost does not grow with the number of terms. If the terms are digests,
- * `encode` is the digest function. Its result must begin with the length of its argument.
- */
-function matcherOf(terms, encode) {
-    const oneOf = (list) => {
-        const set = new Set(list);
-        return list && ((text) => set.has(encode?.(text) ?? text));
-    };
-    const startsWithOneOf = (list) => {
-        const has = oneOf(list);
-        const lengths = [...new Set(list?.map((term) => (encode ? parseInt(term) : term.length)))];
-        return (text) => lengths.some((length) => length <= text.length && has?.(text.slice(0, length)));
-    };
-    const [isKey, isTag, isGroup, isUrl, isPath, isFinalPath] = [
-        terms.keys,
-        terms.tags,
-        terms.groups,
-        terms.urls,
-        terms.paths,
-        terms.finalPaths,
-    ].map(oneOf);
-    const keyBegins = startsWithOneOf(terms.keyPrefixes);
-    const urlBegins = startsWithOneOf(terms.urlPrefixes);
-    return ({ key, url, tags, method, finalPath }) => !!(isKey?.(key) ||
-        (isTag && tags.some(isTag)) ||
-        (isGroup && tags.some((tag) => isGroup(`${originOf(url)} ${tag}`))) ||
-        keyBegins(key) ||
-        urlBegins(url) ||
-        (!method &&
-            (isUrl?.(url) || isPath?.(pathOf(url)) || (finalPath && isFinalPath?.(finalPath)))));
 }
 
 function isRead(method) {
@@ -156,99 +22,6 @@ function isSafe(method) {
 /** Whether a method changes the resource that its URL names. */
 function isEdit(method) {
     return /^(PUT|PATCH|DELETE)$/i.test(method);
-}
-
-const HOUR = 3600000;
-const UNITS = [
-    [/^(ms|msecs?|milliseconds?)$/, 1],
-    [/^(s|secs?|seconds?)$/, 1000],
-    [/^(m|mins?|minutes?)$/, 60000],
-    [/^(|h|hrs?|hours?)$/, HOUR],
-    [/^(d|days?)$/, 24 * HOUR],
-    [/^(w|weeks?)$/, 168 * HOUR],
-];
-/** Returns milliseconds, or throws a TypeError about the option `name`. */
-function parseDuration(name, value) {
-    if (typeof value === 'number' && value >= 0)
-        return value * HOUR;
-    const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
-    if (text === 'infinity')
-        return Infinity;
-    const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
-    const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
-    return amount && scale
-        ? Number(amount) * scale
-        : namespace.throwInvalid(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
-}
-
-const STRATEGIES = [
-    'cache-first',
-    'network-first',
-    'stale-while-revalidate',
-    'reload',
-    'cache-only',
-];
-const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
-function readStrategy(name, value) {
-    return STRATEGIES.includes(value)
-        ? value
-        : namespace.throwInvalid(name, value, `one of ${STRATEGIES.join(', ')}`);
-}
-function readStatuses(name, value) {
-    const statuses = [value].flat();
-    return statuses.every((status) => Number.isInteger(status) && status >= 200 && status < 600 && status !== 304)
-        ? new Set(statuses)
-        : namespace.throwInvalid(name, value, 'an array of statuses from 200 to 599, without 304');
-}
-function readTtl(name, value) {
-    return typeof value === 'string' && /^http$/i.test(value) ? 'http' : parseDuration(name, value);
-}
-function readCacheKey(name, value) {
-    return typeof value === 'function' ? value : namespace.readKey(name, value);
-}
-function readHeaderNames(name, value) {
-    return new Set(namespace.readNames(name, value).map((header) => header.toLowerCase()));
-}
-/** The reader of each option. An option that is in `CacheOptions` and not here fails to compile. */
-const READERS$1 = {
-    localCache: namespace.readStore,
-    cacheTTL: readTtl,
-    cacheKey: readCacheKey,
-    cacheStrategy: readStrategy,
-    cacheMaxStale: parseDuration,
-    cacheNetworkTimeout: parseDuration,
-    cacheStatuses: readStatuses,
-    cacheRedirects: namespace.readFlag,
-    cacheTags: namespace.readNames,
-    // `readInvalidates` checks this one, because it also applies to requests that are not cached.
-    cacheInvalidates: (_, value) => value,
-    cacheIgnoreParams: namespace.readNames,
-    cacheIgnoreHeaders: readHeaderNames,
-    cacheEcho: (name, value) => new Set(namespace.readNames(name, value)),
-    cacheUpdate: namespace.readCallback,
-    isCacheValid: namespace.readCallback,
-    isResponseValid: namespace.readCallback,
-    thenResponse: namespace.readCallback,
-};
-const OPTION_NAMES = Object.keys(READERS$1);
-/** Throws a TypeError for the first bad option. `null` counts as not given. */
-function readPolicy(options) {
-    const given = {};
-    for (const name of OPTION_NAMES) {
-        if (options[name] != null)
-            given[name] = READERS$1[name](name, options[name]);
-    }
-    const { cacheStrategy, cacheIgnoreParams = [], cacheEcho = [] } = given;
-    const servesOffline = cacheStrategy === 'network-first' || cacheStrategy === 'stale-while-revalidate';
-    return {
-        localCache: true,
-        cacheStrategy: 'cache-first',
-        cacheMaxStale: servesOffline ? OFFLINE_MAX_STALE : 0,
-        cacheNetworkTimeout: Infinity,
-        cacheTags: [],
-        ...given,
-        cacheIgnoreParams: [...cacheIgnoreParams, ...cacheEcho],
-    };
 }
 
 /**
@@ -412,6 +185,59 @@ function sha256(text) {
     return [...state].map((value) => (value >>> 0).toString(16).padStart(8, '0')).join('');
 }
 
+/** A path and query in which a URL parser would change nothing. */
+const PLAIN = /^(?:\/[\w~-][\w.~-]*)+\/?(?:\?[\w.~%&=+,-]*)?$/;
+const globals = globalThis;
+/**
+ * Undefined on a server. A page may declare its own `var origin`, so that global is used only if
+ * one of the two is "null", as in a sandbox.
+ */
+const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
+    ? globals.origin
+    : globals.location?.origin;
+/** What a relative URL is resolved against now. `pushState` changes it. */
+function baseUrl() {
+    return globals.document?.baseURI ?? globals.location?.href;
+}
+/** Resolves a URL as a request from this page would. Returns undefined if the URL is invalid. */
+function resolveUrl(url, base = baseUrl()) {
+    try {
+        return new URL(url, base);
+    }
+    catch {
+        return undefined;
+    }
+}
+/**
+ * Resolves a plain path on this origin without `new URL`, which saves a tenth of a small hit. Returns undefined for any other
+ * URL.
+ */
+function resolvePlain(url) {
+    return PLAIN.test(url) && ownOrigin && isSameOrigin(baseUrl() ?? '')
+        ? ownOrigin + url
+        : undefined;
+}
+function withoutFragment(url) {
+    const start = url.indexOf('#');
+    return start < 0 ? url : url.slice(0, start);
+}
+/** Returns the address that a request for `url` goes to. */
+function absoluteUrl(url, base) {
+    return withoutFragment(resolveUrl(url, base)?.href ?? url);
+}
+/** Whether an absolute URL is free of CORS. On a server every URL is. */
+function isSameOrigin(url) {
+    return !ownOrigin || url.startsWith(`${ownOrigin}/`);
+}
+/** Returns the origin of an absolute URL. */
+function originOf(url) {
+    return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
+}
+/** Returns an absolute URL up to its query, without a trailing slash. */
+function pathOf(url) {
+    return url.replace(/\/?([?#].*)?$/, '');
+}
+
 /** Headers that change from call to call without changing the answer. */
 const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
 function byLowerName(headers = {}) {
@@ -440,7 +266,7 @@ function generateKey(policy, input, url, secrets, sent) {
             headers.push(`${name}:${text}`);
     }
     const digest = headers.length || secrets.some(Boolean)
-        ? ` ${sha256(namespace.toJson([headers.sort(), secrets.map((secret) => secret || '')]))}`
+        ? ` ${sha256(checks.toJson([headers.sort(), secrets.map((secret) => secret || '')]))}`
         : '';
     return `${input.method} ${url}${label}${digest}`;
 }
@@ -495,7 +321,7 @@ function identify(policy, input, settings, report) {
     const revalidates = input.method === 'GET' && !conditional && isSameOrigin(url);
     try {
         const key = typeof policy.cacheKey === 'function'
-            ? namespace.readKey('the result of cacheKey', policy.cacheKey(settings))
+            ? checks.readKey('the result of cacheKey', policy.cacheKey(settings))
             : (policy.cacheKey ??
                 (typeof body === 'string' &&
                     generateKey(policy, input, url, [login, body, ...input.extras], headers)));
@@ -505,6 +331,207 @@ function identify(policy, input, settings, report) {
         report(error);
         return undefined;
     }
+}
+
+/** Searching each record for more texts than this costs more than decoding the record. */
+const MAX_SEARCH_TEXTS = 16;
+const LOOKS_LIKE_URL = /^(\w+:\/)?\//;
+function parseSelector(name, selector) {
+    const filter = { terms: {} };
+    const add = (kind, term) => { var _a; return ((_a = filter.terms)[kind] ?? (_a[kind] = [])).push(term); };
+    const addAddress = (url) => add('addresses', normalUrl(url) ?? url);
+    for (const part of [selector].flat(Infinity)) {
+        const { url, prefix, tag } = Object(part);
+        if (typeof part === 'string' || Number.isFinite(part)) {
+            add('keys', String(part));
+            if (LOOKS_LIKE_URL.test(String(part)))
+                addAddress(String(part));
+        }
+        else if (typeof part === 'function') {
+            (filter.tests ?? (filter.tests = [])).push(part);
+        }
+        else if (typeof prefix === 'string' && tag === undefined) {
+            add('keyPrefixes', prefix);
+            add('urlPrefixes', resolveUrl(prefix)?.href ?? prefix);
+        }
+        else if (typeof tag === 'string' && prefix === undefined) {
+            add('tags', tag);
+        }
+        else if (typeof url === 'string') {
+            addAddress(url);
+        }
+        else {
+            checks.throwInvalid(name, part, 'a key, { url }, { prefix }, { tag }, a function or an array of these');
+        }
+    }
+    return filter;
+}
+function readInvalidates(value) {
+    return value == null || value === false
+        ? (value ?? undefined)
+        : parseSelector('cacheInvalidates', value);
+}
+/**
+ * Returns the keys of a filter that has only keys. Its entries can then be looked up without a
+ * scan.
+ */
+function onlyKeys({ terms: { keys = [], ...others }, tests }) {
+    return tests || Object.keys(others).length ? undefined : keys;
+}
+/**
+ * Returns texts to search the index for: every matching entry has one of them in its key, URL or
+ * tags. Returns undefined if a full scan is needed or is cheaper.
+ */
+function searchTextsOf({ terms: { groups = [], ...others }, tests, }) {
+    const searchTexts = [
+        ...Object.values(others),
+        groups.map((group) => group.slice(group.indexOf(' ') + 1)),
+    ].flat();
+    return tests || searchTexts.length > MAX_SEARCH_TEXTS ? undefined : searchTexts;
+}
+/**
+ * Returns a test whose cost does not grow with the number of terms. If the terms are digests,
+ * `encode` is the digest function. Its result must begin with the length of its argument.
+ */
+function matcherOf(terms, encode) {
+    const oneOf = (list) => {
+        const set = new Set(list);
+        return list && ((text) => set.has(encode?.(text) ?? text));
+    };
+    const startsWithOneOf = (list) => {
+        const has = oneOf(list);
+        const lengths = [...new Set(list?.map((term) => (encode ? parseInt(term) : term.length)))];
+        return (text) => lengths.some((length) => length <= text.length && has?.(text.slice(0, length)));
+    };
+    const [isKey, isTag, isGroup, isAddress, isUrl, isPath, isFinalPath] = [
+        terms.keys,
+        terms.tags,
+        terms.groups,
+        terms.addresses,
+        terms.urls,
+        terms.paths,
+        terms.finalPaths,
+    ].map(oneOf);
+    const keyBegins = startsWithOneOf(terms.keyPrefixes);
+    const urlBegins = startsWithOneOf(terms.urlPrefixes);
+    return ({ key, url, tags, method, finalPath }) => !!(isKey?.(key) ||
+        (isTag && tags.some(isTag)) ||
+        (isGroup && tags.some((tag) => isGroup(`${originOf(url)} ${tag}`))) ||
+        (isAddress && [url, url.replace(/\?.*/, '')].some(isAddress)) ||
+        keyBegins(key) ||
+        urlBegins(url) ||
+        (!method &&
+            (isUrl?.(url) || isPath?.(pathOf(url)) || (finalPath && isFinalPath?.(finalPath)))));
+}
+
+const HOUR = 3600000;
+const UNITS = [
+    [/^(ms|msecs?|milliseconds?)$/, 1],
+    [/^(s|secs?|seconds?)$/, 1000],
+    [/^(m|mins?|minutes?)$/, 60000],
+    [/^(h|hrs?|hours?)$/, HOUR],
+    [/^(d|days?)$/, 24 * HOUR],
+    [/^(w|weeks?)$/, 168 * HOUR],
+];
+/** A number without a unit that is larger than this was probably meant as seconds. */
+const MAX_LIKELY_HOURS = 200;
+/** A global flag, because an add-on's script can have its own copy of this file. */
+const HOURS_WARNING_OFF = Symbol.for('ajaxCache.hoursWarningOff');
+const flags = globalThis;
+function silenceHoursWarning() {
+    flags[HOURS_WARNING_OFF] = true;
+}
+function fromHours(name, hours) {
+    if (hours > MAX_LIKELY_HOURS && hours < Infinity && !flags[HOURS_WARNING_OFF]) {
+        silenceHoursWarning();
+        console.warn(`ajaxCache: ${name}: ${hours} means ${hours} hours; for seconds, write '${hours}s'`);
+    }
+    return hours * HOUR;
+}
+/** Returns milliseconds, or throws a TypeError about the option `name`. */
+function parseDuration(name, value) {
+    if (typeof value === 'number' && value >= 0)
+        return fromHours(name, value);
+    const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
+    if (text === 'infinity')
+        return Infinity;
+    const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
+    if (amount && !unit)
+        return fromHours(name, Number(amount));
+    const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
+    return amount && scale
+        ? Number(amount) * scale
+        : checks.throwInvalid(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
+}
+
+const STRATEGIES = [
+    'cache-first',
+    'network-first',
+    'stale-while-revalidate',
+    'reload',
+    'cache-only',
+];
+const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
+function readStrategy(name, value) {
+    return STRATEGIES.includes(value)
+        ? value
+        : checks.throwInvalid(name, value, `one of ${STRATEGIES.join(', ')}`);
+}
+function readStatuses(name, value) {
+    const statuses = [value].flat();
+    return statuses.every((status) => Number.isInteger(status) && status >= 200 && status < 600 && status !== 304)
+        ? new Set(statuses)
+        : checks.throwInvalid(name, value, 'an array of statuses from 200 to 599, without 304');
+}
+function readTtl(name, value) {
+    return typeof value === 'string' && /^http$/i.test(value) ? 'http' : parseDuration(name, value);
+}
+function readCacheKey(name, value) {
+    return typeof value === 'function' ? value : checks.readKey(name, value);
+}
+function readHeaderNames(name, value) {
+    return new Set(checks.readNames(name, value).map((header) => header.toLowerCase()));
+}
+/** The reader of each option. An option that is in `CacheOptions` and not here fails to compile. */
+const READERS$1 = {
+    localCache: checks.readStore,
+    cacheTTL: readTtl,
+    cacheKey: readCacheKey,
+    cacheStrategy: readStrategy,
+    cacheMaxStale: parseDuration,
+    cacheNetworkTimeout: parseDuration,
+    cacheStatuses: readStatuses,
+    cacheRedirects: checks.readFlag,
+    cacheTags: checks.readNames,
+    // `readInvalidates` checks this one, because it also applies to requests that are not cached.
+    cacheInvalidates: (_, value) => value,
+    cacheIgnoreParams: checks.readNames,
+    cacheIgnoreHeaders: readHeaderNames,
+    cacheEcho: (name, value) => new Set(checks.readNames(name, value)),
+    cacheUpdate: checks.readCallback,
+    isCacheValid: checks.readCallback,
+    isResponseValid: checks.readCallback,
+    thenResponse: checks.readCallback,
+};
+const OPTION_NAMES = Object.keys(READERS$1);
+/** Throws a TypeError for the first bad option. `null` counts as not given. */
+function readPolicy(options) {
+    const given = {};
+    for (const name of OPTION_NAMES) {
+        if (options[name] != null)
+            given[name] = READERS$1[name](name, options[name]);
+    }
+    const { cacheStrategy, cacheIgnoreParams = [], cacheEcho = [] } = given;
+    const servesOffline = cacheStrategy === 'network-first' || cacheStrategy === 'stale-while-revalidate';
+    return {
+        localCache: true,
+        cacheStrategy: 'cache-first',
+        cacheMaxStale: servesOffline ? OFFLINE_MAX_STALE : 0,
+        cacheNetworkTimeout: Infinity,
+        cacheTags: [],
+        ...given,
+        cacheIgnoreParams: [...cacheIgnoreParams, ...cacheEcho],
+    };
 }
 
 const OVERRIDE_HEADER = /^x-(http-method(-override)?|method-override)$/i;
@@ -524,7 +551,7 @@ function parseFields(text) {
     return fields.length || text === '{}' ? fields : undefined;
 }
 function fieldsOf(data) {
-    if (namespace.hasMethods(data, 'getAll')) {
+    if (checks.hasMethods(data, 'getAll')) {
         return [...data].map(([name, value]) => [name, `${value}`]);
     }
     if (typeof data !== 'string')
@@ -592,12 +619,12 @@ function candidateOf({ url: given, method, data }) {
 }
 /** Unlike `test`, `search` keeps no position from one call to the next. */
 function regExpTest(pattern) {
-    return namespace.hasMethods(pattern, 'exec') ? (text) => text.search(pattern) >= 0 : undefined;
+    return checks.hasMethods(pattern, 'exec') ? (text) => text.search(pattern) >= 0 : undefined;
 }
 function readPath(name, pattern, others = '') {
     const parts = typeof pattern === 'string' && /^([\w*]+:\/\/[^/?#]+|(?=\*|\/(?!\/)))([^?#]*)$/.exec(pattern);
     if (!parts) {
-        namespace.throwInvalid(name, pattern, `a path that begins with / or a scheme and has no query${others}`);
+        checks.throwInvalid(name, pattern, `a path that begins with / or a scheme and has no query${others}`);
     }
     const [, origin = '', path = ''] = parts;
     // Write the pattern as a URL would have it: the origin in lower case, and the path escaped.
@@ -614,7 +641,7 @@ function readParameter(name, wanted) {
         .map((pattern) => typeof pattern === 'string'
         ? compilePattern(pattern)
         : (regExpTest(pattern) ??
-            namespace.throwInvalid(name, wanted, 'a string, a RegExp, an array of these or false')));
+            checks.throwInvalid(name, wanted, 'a string, a RegExp, an array of these or false')));
     return (values) => values.length > 0 && values.every(([, value]) => tests.some((test) => test(value)));
 }
 /** `query[order]` counts as `query`. */
@@ -622,13 +649,13 @@ function isUnder([given], name) {
     return given === name || given.startsWith(`${name}[`);
 }
 function readParameterMatch(name, match) {
-    namespace.readOptions(name, match, ['path', 'params', 'otherParams']);
+    checks.readOptions(name, match, ['path', 'params', 'otherParams']);
     const { path, params = {}, otherParams } = match;
     if (Object.prototype.toString.call(params) !== '[object Object]') {
-        namespace.throwInvalid(`params of ${name}`, params, 'an object');
+        checks.throwInvalid(`params of ${name}`, params, 'an object');
     }
     const pathTest = path == null ? undefined : readPath(`path of ${name}`, path);
-    const allowsOthers = namespace.readFlag(`otherParams of ${name}`, otherParams ?? true);
+    const allowsOthers = checks.readFlag(`otherParams of ${name}`, otherParams ?? true);
     const rules = Object.entries(params).map(([each, wanted]) => [each, readParameter(`params.${each} of ${name}`, wanted)]);
     const isNamed = (parameter) => parameter[0] === '_' || rules.some(([each]) => isUnder(parameter, each));
     return (candidate) => {
@@ -664,7 +691,7 @@ function readRequestTest(name, match) {
 
 function readRoute(match, given) {
     const test = readMatch('a route', match);
-    const { methods, ...options } = namespace.readOptions('route', given, [
+    const { methods, ...options } = checks.readOptions('route', given, [
         ...OPTION_NAMES,
         'methods',
     ]);
@@ -672,9 +699,9 @@ function readRoute(match, given) {
     options.localCache ?? (options.localCache = true);
     readPolicy({ ...options, localCache: options.localCache || null });
     readInvalidates(options.cacheInvalidates);
-    const names = namespace.readNames('methods', methods ?? ['GET', 'HEAD']);
+    const names = checks.readNames('methods', methods ?? ['GET', 'HEAD']);
     if (names.some((name) => !/^[a-z-]+$/i.test(name))) {
-        namespace.throwInvalid('methods', methods, `names such as 'POST'`);
+        checks.throwInvalid('methods', methods, `names such as 'POST'`);
     }
     return { match, test, options, methods: names.map((each) => each.toUpperCase()) };
 }
@@ -745,7 +772,7 @@ function unchanged(name, converted) {
     if (survives)
         return value;
     const found = typeof value === 'object' ? value?.constructor.name : value;
-    return namespace.throwInvalid(name ? `the property ${JSON.stringify(name)}` : 'a value', found, 'JSON data');
+    return checks.throwInvalid(name ? `the property ${JSON.stringify(name)}` : 'a value', found, 'JSON data');
 }
 function serialise(value) {
     if (typeof value === 'string')
@@ -1160,7 +1187,7 @@ function createPayloads({ transact, works }) {
 const NEWLINE = 10;
 function pack({ body, ...fields }) {
     return {
-        head: namespace.toJson({ ...fields, blobType: reply.isBlob(body) ? body.type : undefined }),
+        head: checks.toJson({ ...fields, blobType: reply.isBlob(body) ? body.type : undefined }),
         body,
     };
 }
@@ -1177,7 +1204,7 @@ function unpack({ head, body }) {
 function toInline(content) {
     const { head, body } = pack(content);
     // Not every store keeps a lone surrogate, unless JSON has escaped it.
-    return /[\ud800-\udfff]/u.test(body) ? namespace.toJson(content) : `${head}\n${body}`;
+    return /[\ud800-\udfff]/u.test(body) ? checks.toJson(content) : `${head}\n${body}`;
 }
 function fromInline(inline) {
     const end = inline.indexOf('\n');
@@ -1191,8 +1218,8 @@ function fromInline(inline) {
  * survives UTF-8.
  */
 async function encodeContent(entry, content, codec) {
-    const { head, body } = typeof content.body === 'string' ? { head: namespace.toJson(content), body: '' } : pack(content);
-    const bytes = await reply.bytesOf(`[${namespace.toJson(entry.id)},${namespace.toJson(head)}]\n`, body);
+    const { head, body } = typeof content.body === 'string' ? { head: checks.toJson(content), body: '' } : pack(content);
+    const bytes = await reply.bytesOf(`[${checks.toJson(entry.id)},${checks.toJson(head)}]\n`, body);
     const encodedBytes = new Uint8Array(await codec.encode(bytes, entry.key));
     if (!encodedBytes.length)
         throw new TypeError('The codec returned no bytes');
@@ -1387,7 +1414,7 @@ const FIELDS = [
  * the same id.
  */
 function toId(scope, key) {
-    return `${namespace.NAMESPACE}${scope && namespace.toJson(scope).replace(/:/g, '\\u003a')}:${key}`;
+    return `${namespace.NAMESPACE}${scope && checks.toJson(scope).replace(/:/g, '\\u003a')}:${key}`;
 }
 function fromId(id) {
     const end = id.indexOf(':', namespace.NAMESPACE.length);
@@ -1401,7 +1428,7 @@ function encodeRecord(id, record) {
     const values = [...FIELDS.map((field) => record[field]), record.method ?? ''];
     if (record.finalPath)
         values.push(record.finalPath);
-    const text = `${namespace.toJson(values)}\n${record.inline}`;
+    const text = `${checks.toJson(values)}\n${record.inline}`;
     return VERSION + longChecksum(id, text) + text;
 }
 /** Returns undefined for text that is damaged, of an unknown version, or written for another id. */
@@ -1601,7 +1628,7 @@ function createRecordIndex({ storage, settings, changesItem, onGone, }) {
         const found = new Set();
         for (const text of texts) {
             // A record has its URL and tags as JSON, and its id has the key as it is.
-            const json = namespace.toJson(text.replace(/[\ud800-\udfff]$/u, '')).slice(1, -1);
+            const json = checks.toJson(text.replace(/[\ud800-\udfff]$/u, '')).slice(1, -1);
             heads.forEach(({ id, head }) => (head.includes(json) || id.includes(text)) && found.add(id));
         }
         return [...found].flatMap((id) => read(id) ?? []).sort(byRank);
@@ -1701,7 +1728,7 @@ function createSafeStorage(backing, onFault) {
         const ids = storedIds();
         const saved = attempt((store) => {
             if (ids.length)
-                store.setItem(LISTING, namespace.toJson(ids));
+                store.setItem(LISTING, checks.toJson(ids));
             else
                 store.removeItem(LISTING);
             return true;
@@ -2140,7 +2167,7 @@ const DEFAULTS = {
 function readScope(value) {
     return typeof value === 'string' || typeof value === 'number'
         ? String(value)
-        : namespace.throwInvalid('scope', value, 'a string or a number, or a function that gives one');
+        : checks.throwInvalid('scope', value, 'a string or a number, or a function that gives one');
 }
 function readSetting(name, value) {
     if (value == null)
@@ -2149,22 +2176,22 @@ function readSetting(name, value) {
         case 'scope':
             return typeof value === 'function' ? value : readScope(value);
         case 'storage':
-            return namespace.readStore(name, value);
+            return checks.readStore(name, value);
         case 'codec':
-            return namespace.hasMethods(value, 'encode', 'decode')
+            return checks.hasMethods(value, 'encode', 'decode')
                 ? value
-                : namespace.throwInvalid(name, value, 'an object with encode and decode');
+                : checks.throwInvalid(name, value, 'an object with encode and decode');
         case 'debug':
-            return namespace.readFlag(name, value);
+            return checks.readFlag(name, value);
         default:
             return typeof value === 'number' && value >= 0
                 ? value
-                : namespace.throwInvalid(name, value, 'a number from 0');
+                : checks.throwInvalid(name, value, 'a number from 0');
     }
 }
 /** Checks all the options before any is applied. */
 function readConfiguration(options) {
-    return Object.fromEntries(Object.entries(namespace.readOptions('configure', options, Object.keys(DEFAULTS))).map(([name, value]) => [name, readSetting(name, value)]));
+    return Object.fromEntries(Object.entries(checks.readOptions('configure', options, Object.keys(DEFAULTS))).map(([name, value]) => [name, readSetting(name, value)]));
 }
 
 /** Creates the members of the cache object that do not work on a single key. */
@@ -2206,7 +2233,7 @@ function createCache({ settings, scope, stores, queue, events, changes, requests
                 stores: stores.working(),
             };
         },
-        subscribe: (listener) => events.subscribe(namespace.readCallback('listener', listener)),
+        subscribe: (listener) => events.subscribe(checks.readCallback('listener', listener)),
         configure(options) {
             const given = readConfiguration(options);
             const { storage, codec } = settings;
@@ -2445,7 +2472,7 @@ function* validate(changes, events, caller) {
     let valid;
     try {
         const result = call.policy.isCacheValid?.call(call.context, entry && infoOf(entry, Date.now()));
-        if (namespace.hasMethods(result, 'then')) {
+        if (checks.hasMethods(result, 'then')) {
             const verdict = Promise.resolve(result).then(Boolean, fail);
             if (!call.sync)
                 valid = yield* waitFor(verdict);
@@ -2463,10 +2490,10 @@ function* validate(changes, events, caller) {
 }
 
 function targetOf(key, { ttl, tags } = {}) {
-    const policy = { ...readPolicy({}), tags: namespace.readNames('tags', tags) };
+    const policy = { ...readPolicy({}), cacheTags: checks.readNames('tags', tags) };
     if (ttl != null)
         policy.cacheTTL = parseDuration('ttl', ttl);
-    return { policy, key: namespace.readKey('key', key), url: '' };
+    return { policy, key: checks.readKey('key', key), url: '' };
 }
 function createValueCache({ scope, chooser, stores, events, changes, storing, requests, }) {
     /**
@@ -2474,7 +2501,7 @@ function createValueCache({ scope, chooser, stores, events, changes, storing, re
      * named.
      */
     function find(key, allowStale) {
-        const id = toId(scope(), namespace.readKey('key', key));
+        const id = toId(scope(), checks.readKey('key', key));
         const configured = chooser.storeFor(true);
         for (const store of [configured, ...stores.all()]) {
             const entry = findEntry(changes, store, id);
@@ -2486,7 +2513,7 @@ function createValueCache({ scope, chooser, stores, events, changes, storing, re
     }
     function present(found, reply$1, { validate, fallback }) {
         if (validate != null)
-            namespace.readCallback('validate', validate);
+            checks.readCallback('validate', validate);
         if (found && reply$1 && reply.isSuccess(reply$1)) {
             const [store, entry] = found;
             const value = toValue(reply$1);
@@ -2516,7 +2543,7 @@ function createValueCache({ scope, chooser, stores, events, changes, storing, re
         },
         set: async (key, value, options) => storing.overwrite(targetOf(key, options), toReply(value)),
         getOrSet: (key, loader, options) => new Promise((resolve, reject) => {
-            namespace.readCallback('loader', loader);
+            checks.readCallback('loader', loader);
             const load = async () => toReply(await loader());
             requests.start({
                 ...targetOf(key, options),
@@ -2645,7 +2672,7 @@ function createScope(settings, onChange) {
 }
 
 function serializeChangeIds(changes) {
-    return changes.length ? namespace.toJson(changes.map(({ id }) => id)) : '';
+    return changes.length ? checks.toJson(changes.map(({ id }) => id)) : '';
 }
 /**
  * Returns a test for the entries that have missed a change, or undefined if the change was applied
@@ -2706,7 +2733,7 @@ function createTabChannel(name, receive) {
 // The log of changes as it is stored. docs/format.md specifies the text.
 const CHECKSUM_LENGTH = 7;
 function toLogText(changes) {
-    const json = namespace.toJson(changes);
+    const json = checks.toJson(changes);
     return checksum(json) + json;
 }
 /** A damaged log may have held any change, so it is read as a summary that covers everything. */
@@ -2717,7 +2744,7 @@ function fromLogText(text) {
         : [{ id: ID_PREFIX + checksum(text), at: Date.now(), summary: true }];
 }
 function effectOf(change) {
-    return namespace.toJson({ ...change, id: 0, at: 0 });
+    return checks.toJson({ ...change, id: 0, at: 0 });
 }
 /**
  * Returns the changes that `later` does not make redundant. It replaces an identical change, and
@@ -2733,12 +2760,12 @@ function notReplacedBy(later, changes) {
  * applied that one has applied them all.
  */
 function fold(changes, room) {
-    let size = namespace.toJson(changes).length;
+    let size = checks.toJson(changes).length;
     let summary;
     const rest = changes.filter((change) => {
         if (size <= room)
             return true;
-        size -= namespace.toJson(change).length + 1;
+        size -= checks.toJson(change).length + 1;
         summary = { id: change.id, at: Math.max(change.at, summary?.at ?? 0), summary: true };
         return false;
     });
@@ -2784,7 +2811,7 @@ function createChangeLog(settings, onNewChanges) {
         for (const change of added)
             list = [...notReplacedBy(change, list), change];
         const limit = Math.min(MAX_SIZE, settings.maxIndexSize * MAX_SHARE);
-        const isTooLong = list.some(({ terms }) => terms) && namespace.toJson(list).length > limit;
+        const isTooLong = list.some(({ terms }) => terms) && checks.toJson(list).length > limit;
         // Shrink to below the limit, so that the next change does not need to shrink the log again.
         return isTooLong ? fold(list, limit * 0.8) : list;
     }
@@ -3440,6 +3467,37 @@ const strategies = {
     'cache-only': cacheOnly,
 };
 
+// For `debug`: says what keeps a call from using another entry of the same URL.
+/** What is left of a generated key has the method, the URL and the type. */
+function withoutDigest(key) {
+    return key.replace(/ \w{64}$/, '');
+}
+function createExplainMiss() {
+    /** The headers of this page's calls, by key. A stored key has only their digest. */
+    const seen = new Map();
+    return ({ store, scope, call }) => {
+        const { key, url, method, policy, headers = new Map() } = call;
+        seen.set(key, headers);
+        const other = store
+            .search([url])
+            .reverse()
+            .find((entry) => entry.url === url &&
+            entry.scope === scope &&
+            entry.method === method &&
+            entry.key !== key);
+        if (!url || !other)
+            return '';
+        const theirs = seen.get(other.key) ?? headers;
+        const header = [...headers.keys(), ...theirs.keys()].find((name) => !isLeftOut(policy, name) && headers.get(name) !== theirs.get(name));
+        let difference = header ? `${header} header` : 'header, body or login';
+        if (withoutDigest(key) !== withoutDigest(other.key))
+            difference = 'dataType';
+        if (policy.cacheKey ?? !other.key.includes(url))
+            difference = 'cacheKey';
+        return `, but this URL has one with another ${difference}`;
+    };
+}
+
 /** Returns the conditional header that revalidates `reply`, if the reply has a validator. */
 function conditionFor(reply$1) {
     // A validator belongs to the address that answered, and a redirect may now lead elsewhere.
@@ -3754,10 +3812,12 @@ function createStoring({ scope, chooser, queue, events, changes, checkScopeChang
     };
 }
 
+const NO_ENTRY = 'no entry';
 const TIMED_OUT = { status: 'miss', reply: reply.emptyReply(0, 'timeout', { fault: 'network' }) };
 function createRequests(dependencies) {
     const { scope, chooser, queue, events, hooks, changes, storing } = dependencies;
     const counts = { hits: 0, misses: 0 };
+    const explainMiss = createExplainMiss();
     const defer = createScheduler();
     const joinOrSend = createJoinOrSend(dependencies);
     /** One call on its way through the engine. Its strategy chooses among its actions. */
@@ -3767,7 +3827,7 @@ function createRequests(dependencies) {
             this.state = 'running';
             /** Whether `isCacheValid` lets the entry be used. */
             this.valid = true;
-            this.missed = 'no entry';
+            this.missed = NO_ENTRY;
             this.refreshes = false;
         }
         start() {
@@ -3881,7 +3941,10 @@ function createRequests(dependencies) {
             }
             if (!this.valid)
                 this.missed = 'isCacheValid refused it';
+            const explanation = dependencies.settings.debug ? explainMiss(caller) : '';
             const answer = yield* this.strategy()(this);
+            if (this.missed === NO_ENTRY)
+                this.missed += explanation;
             const fromCache = answer.status !== 'miss' && answer.status !== 'shared';
             // An answer from the cache must not arrive before the call has returned.
             if (!call.sync &&
@@ -3931,9 +3994,9 @@ function createStoreChooser(settings, stores, scope) {
 }
 
 const READERS = {
-    options: namespace.readOptions,
-    flag: namespace.readFlag,
-    callback: namespace.readCallback,
+    options: checks.readOptions,
+    flag: checks.readFlag,
+    callback: checks.readCallback,
     duration: parseDuration,
     selector: parseSelector,
     match: readRequestTest,
@@ -4019,6 +4082,7 @@ exports.resolveUrl = resolveUrl;
 exports.runIsolated = runIsolated;
 exports.select = select;
 exports.sharedEngine = sharedEngine;
+exports.silenceHoursWarning = silenceHoursWarning;
 exports.toId = toId;
 exports.toPendingEntry = toPendingEntry;
 exports.toReply = toReply;

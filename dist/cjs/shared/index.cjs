@@ -328,28 +328,17 @@ function followWrite(jq, engine$1, settings, original, jqXHR, state) {
             };
     }));
 }
-/** Records a request's headers, which jQuery shows only to the transport that sends the request. */
-function noteHeaders(jqXHR, state) {
-    const { setRequestHeader } = jqXHR;
-    jqXHR.setRequestHeader = (name, value) => {
-        (state.headers ?? (state.headers = {}))[name] = value;
-        return setRequestHeader.call(jqXHR, name, value);
-    };
-}
 /**
  * Records the XMLHttpRequest of a request that another transport sends. Only that object knows
  * where a redirect has led. It also has the answer before jQuery's conversion, which can run a
  * script.
  */
 function noteXhr(engine, settings, state) {
-    const { xhr } = settings;
-    settings.xhr = () => {
-        settings.xhr = xhr;
-        return (state.xhr = createXhr(engine, settings, state.plan, (request) => {
-            if (request.status)
-                state.endWrite?.(reply.headOfXhr(request, request.responseURL));
-        }));
+    const onDone = (xhr) => {
+        if (xhr.status)
+            state.endWrite?.(reply.headOfXhr(xhr, xhr.responseURL));
     };
+    binaryTransport.interceptXhr(settings, () => (state.xhr = createXhr(engine, settings, state.plan, onDone)));
 }
 
 /**
@@ -380,7 +369,7 @@ function installPrefilter(jq, engine$1) {
         const state = (jqXHR[STATE] = {});
         // Not only for 'POST': the method may be in lower case, and a later prefilter may change it.
         if (!engine.isSafe(settings.type))
-            noteHeaders(jqXHR, state);
+            state.headers = binaryTransport.recordHeaders(jqXHR);
         followWrite(jq, engine$1, settings, original, jqXHR, state);
         void jqXHR.always((data, textStatus) => {
             if (!state.offered && settings.localCache && jqXHR.status) {

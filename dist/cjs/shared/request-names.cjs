@@ -2,7 +2,7 @@
 
 var engine = require('./engine.cjs');
 var fetchHead = require('./fetch-head.cjs');
-var namespace = require('./namespace.cjs');
+var checks = require('./checks.cjs');
 var reply = require('./reply.cjs');
 
 function listenerFor(signal) {
@@ -222,7 +222,7 @@ function cameByReload() {
 
 /** Tests the shape, since a Request may come from another frame or from a polyfill. */
 function isRequest(input) {
-    return namespace.hasMethods(input, 'clone', 'text');
+    return checks.hasMethods(input, 'clone', 'text');
 }
 /**
  * Reads a copy of a `Request`'s body, if it can hold parameters. Reading is much faster than the
@@ -274,7 +274,7 @@ function observeFetch({ ownRequests }, observer) {
         const parameters = isRequest(given[0]) ? given : withTextAt(0, given);
         const request = ignoringErrors(() => describe(parameters[0], parameters[1]));
         const result = proceed(parameters);
-        const end = request && namespace.hasMethods(result, 'then') && ignoringErrors(() => observer.follow(request));
+        const end = request && checks.hasMethods(result, 'then') && ignoringErrors(() => observer.follow(request));
         return end ? reportFirst(result, end) : result;
     });
 }

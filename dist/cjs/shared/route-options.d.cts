@@ -2,14 +2,19 @@ import { StorageLike } from './storage-options.cjs';
 
 /** A description of an entry. Times are epoch milliseconds. */
 interface EntryInfo {
+    /** The entry's key. */
     key: string;
     /** The request's absolute URL. Empty for a value. */
     url: string;
+    /** When the entry was stored. */
     storedAt: number;
+    /** When the entry turns stale. */
     expiresAt: number;
+    /** Whether the entry has yet to expire. */
     fresh: boolean;
     /** Bytes of a binary body, characters of a text. */
     size: number;
+    /** The entry's tags. */
     tags: string[];
 }
 
@@ -21,8 +26,13 @@ type Duration = number | string;
  * of these.
  */
 type Selector = string | {
+    /** The responses of this address. Without a query, those with any query. */
+    url: string;
+} | {
+    /** The entries whose key or URL begins with this. */
     prefix: string;
 } | {
+    /** The entries that have this tag. */
     tag: string;
 } | ((info: EntryInfo) => unknown) | readonly Selector[];
 

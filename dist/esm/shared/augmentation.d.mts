@@ -1,6 +1,6 @@
 import { Duration, RouteMatch, RouteOptions, CacheOptions, CacheStatus } from './route-options.mjs';
 import { Guard, Inspect, Preload } from './add-on-types.mjs';
-import { Cache, CachedFetch } from './cache-interface.mjs';
+import { Cache, CachedFetch } from './options.mjs';
 import { Codec } from './storage-options.mjs';
 import './binary-augmentation.mjs';
 
@@ -19,6 +19,7 @@ interface Watch<Data = unknown> {
      * Shows `change(data)` at once, until `write` has failed or the server's new answer has arrived.
      */
     optimistic(change: (data: Data) => Data, write: PromiseLike<unknown>): void;
+    /** Ends the watch. */
     stop(): void;
 }
 /** Keeps calling `success` with the current data. */
@@ -30,6 +31,7 @@ interface AjaxCache extends Cache {
      * Gives cache options to the requests that match. Returns the function that removes the route.
      */
     route(match: RouteMatch, options?: RouteOptions<JQuery.AjaxSettings, JQuery.jqXHR>): () => void;
+    /** The same, with callbacks that suit both `$.ajax` and `cachedFetch`. */
     route(match: RouteMatch, options?: RouteOptions): () => void;
     /** Sends this request to fill its entry. Resolves to true if the entry is then stored. */
     prefetch(settings: JQuery.AjaxSettings | string): Promise<boolean>;
@@ -63,6 +65,7 @@ declare global {
         }
     }
     interface JQueryStatic {
+        /** The cache: its entries, routes and configuration. */
         ajaxCache: AjaxCache;
     }
 }

@@ -1,3 +1,4 @@
+import { hasMethods } from './checks.mjs';
 import { kindOf, exceptionReply, isSuccess, emptyReply, isBlob } from './reply.mjs';
 
 function hasAjax(jQuery) {
@@ -68,6 +69,8 @@ function isBinaryData(data) {
 }
 /** Returns the binary type that a request's `dataType` asks for, if any. */
 function askedType({ dataTypes: [dataType], responseType, xhrFields, }) {
+    if (dataType === 'file')
+        return 'blob';
     if (dataType !== 'binary')
         return isBinaryType(dataType) ? dataType : undefined;
     const type = responseType ?? xhrFields?.responseType ?? 'blob';
@@ -77,6 +80,40 @@ function askedType({ dataTypes: [dataType], responseType, xhrFields, }) {
     if (responseType == null)
         return undefined;
     throw new TypeError(`ajaxCache: responseType must be 'blob' or 'arraybuffer', not ${JSON.stringify(type)}`);
+}
+
+// The name under which a browser would save a response, by RFC 6266 and RFC 8187.
+/** A quoted value may lack its closing quote. */
+const PARAMETER = /;\s*([^\s;=]+)\s*=\s*(?:"((?:\\.|[^"\\])*)|([^;]*))/g;
+/** Decodes percent-encoded UTF-8, and raw UTF-8, which a header shows as one character per byte. */
+function decodeUtf8(text) {
+    try {
+        return decodeURIComponent(text.replace(/[\x80-\xff]|%(?![\da-f]{2})/gi, escape));
+    }
+    catch {
+        return undefined;
+    }
+}
+function nameInHeader(header) {
+    const parameters = new Map();
+    // In reverse, so that the first of two parameters with one name counts.
+    for (const [, name = '', quoted, bare = ''] of [...`;${header}`.matchAll(PARAMETER)].reverse()) {
+        parameters.set(name.toLowerCase(), quoted?.replace(/\\(.)/g, '$1') ?? bare.trim());
+    }
+    const [, utf8, extended = ''] = /^(?:(utf-8)|iso-8859-1)'.*?'(.*)/i.exec(parameters.get('filename*') ?? '') ?? [];
+    return ((utf8 ? decodeUtf8(extended) : unescape(extended)) ||
+        decodeUtf8(parameters.get('filename') ?? ''));
+}
+/** `headers` are the response's, and `url` is the address that answered. */
+function fileNameOf(headers, url) {
+    const [, header = ''] = /^content-disposition:(.*)/im.exec(headers) ?? [];
+    const lastSegment = url
+        .replace(/[?#].*/, '')
+        .split('/')
+        .pop() ?? '';
+    const name = nameInHeader(header) || (decodeUtf8(lastSegment) ?? lastSegment);
+    // As browsers do, replace what could form a path or disguise an extension.
+    return (name.replace(/^[\s.]+|[\s.]+$/g, '').replace(/[/\\:*?"<>|\p{Cc}\p{Cf}]/gu, '_') || 'download');
 }
 
 /** Completes a request with a reply's status and headers. jQuery then converts `responses`. */
@@ -95,7 +132,7 @@ function setResponseUrl(jqXHR, { url }) {
  * Returns the body under the name that makes jQuery convert it correctly. `binary` says that the
  * request asked for binary data.
  */
-function responsesOf(settings, { status, format }, body, binary) {
+function responsesOf(settings, { status, format, headers, url }, body, binary) {
     if (status <= 0)
         return undefined;
     if (typeof body === 'string') {
@@ -104,7 +141,30 @@ function responsesOf(settings, { status, format }, body, binary) {
         return { text: body };
     }
     const [dataType] = settings.dataTypes;
+    if (dataType === 'file') {
+        const name = fileNameOf(headers, url ?? settings.url);
+        return { file: new File([body], name, { type: body.type }) };
+    }
     return { [isBinaryType(dataType) ? dataType : 'binary']: body };
+}
+
+/** Returns the request's headers, and keeps them up to date. jQuery shows them only to the transport that sends it. */
+function recordHeaders(jqXHR) {
+    const headers = {};
+    const { setRequestHeader } = jqXHR;
+    jqXHR.setRequestHeader = (name, value) => {
+        headers[name] = value;
+        return setRequestHeader.call(jqXHR, name, value);
+    };
+    return headers;
+}
+/** Lets `create` make the request's XMLHttpRequest. By then `settings.xhr` is the page's own again. */
+function interceptXhr(settings, create) {
+    const { xhr } = settings;
+    settings.xhr = () => {
+        settings.xhr = xhr;
+        return create();
+    };
 }
 
 /** A shared symbol, because the main script and the binary script can both be on a page. */
@@ -126,6 +186,26 @@ function reportProgress(jqXHR, context, progress) {
     for (const listener of jqXHR[LISTENERS] ?? [])
         listener.call(context, { ...progress });
 }
+/** Matches every header that CORS allows without a preflight, or that only some browsers send. */
+const SAFE_HEADER = /^(accept|content-language|range|user-agent|content-type,(text\/plain|multipart|application\/x-www))/i;
+/** Whether the request needs a CORS preflight in any case. A listener for upload progress would force one. */
+function hasPreflightAnyway({ type }, given) {
+    const headers = Object.entries(given).filter(([, value]) => value !== undefined);
+    // A Request drops the headers that the browser will not send. Support: MooTools, which replaces `Request`.
+    const sent = 'arrayBuffer' in Request.prototype ? [...new Request('data:,', { headers }).headers] : [];
+    return (!/^(POST|GET|HEAD)$/i.test(type) || !sent.every((header) => SAFE_HEADER.test(header.join())));
+}
+/** Passes a request's progress to `notify`. A mock XMLHttpRequest need not have these events. */
+function watchProgress(xhr, settings, headers, notify) {
+    function watch(target, direction) {
+        target?.addEventListener?.('progress', ({ loaded, total }) => notify({ direction, loaded, total }));
+    }
+    watch(xhr, 'download');
+    const { hasContent, data, crossDomain } = settings;
+    if (hasContent && data && (!crossDomain || hasPreflightAnyway(settings, headers))) {
+        watch(xhr.upload, 'upload');
+    }
+}
 
 function isJquery1({ support }) {
     return 'ownFirst' in support;
@@ -144,18 +224,6 @@ function usesScriptTag(jq, settings) {
     return (!!scriptAttrs || (!headers && (crossDomain || (settings.async && !dataTypes.includes('json')))));
 }
 
-/** Matches every header that CORS allows without a preflight, or that only some browsers send. */
-const SAFE_HEADER = /^(accept|content-language|range|user-agent|content-type,(text\/plain|multipart|application\/x-www))/i;
-/**
- * Whether the request needs a CORS preflight in any case. A listener for upload progress would
- * force one.
- */
-function hasPreflightAnyway({ type }, headers) {
-    // A Request drops the headers that the browser will not send. Support: MooTools, which replaces
-    // `Request`.
-    const sent = 'arrayBuffer' in Request.prototype ? [...new Request('data:,', { headers }).headers] : [];
-    return (!/^(POST|GET|HEAD)$/i.test(type) || !sent.every((header) => SAFE_HEADER.test(header.join())));
-}
 /**
  * Sends a request as jQuery's own transport would. Returns the function that aborts it. The page's
  * `xhr` function may return a mock that has only the members which jQuery uses.
@@ -192,9 +260,6 @@ function sendXhr(jq, settings, requestHeaders, type, { sync, notify, finish }) {
         const format = /json/i.test(contentType) ? 'json' : undefined;
         reader.onloadend = () => end({ ...reply, body: reader.result ?? '', format });
         reader.readAsText(new Blob([reply.body]), /charset="?([\w-]+)/i.exec(contentType)?.[1]);
-    }
-    function watch(target, direction) {
-        target?.addEventListener?.('progress', ({ loaded, total }) => notify({ direction, loaded, total }));
     }
     function listen(request) {
         // Support: jQuery 1, whose mock XMLHttpRequests may have only this handler.
@@ -233,10 +298,7 @@ function sendXhr(jq, settings, requestHeaders, type, { sync, notify, finish }) {
         for (const [name, value] of headers)
             request.setRequestHeader(name, value);
         listen(request);
-        watch(request, 'download');
-        if (data && (!settings.crossDomain || hasPreflightAnyway(settings, headers))) {
-            watch(request.upload, 'upload');
-        }
+        watchProgress(request, settings, requestHeaders, notify);
         request.send((data || null));
         // A mock that finishes synchronously may never call a handler.
         if (open && request.readyState === 4 && request.status && !type)
@@ -253,6 +315,7 @@ function sendXhr(jq, settings, requestHeaders, type, { sync, notify, finish }) {
 
 const INSTALLED = Symbol.for('ajaxCache.binary');
 const REPLY = Symbol();
+const HEADERS = Symbol();
 /** Lets `$.ajax` send and receive binary data. Does nothing if this copy of jQuery can already. */
 function installBinary(jq) {
     if (jq[INSTALLED])
@@ -272,21 +335,34 @@ function installBinary(jq) {
                 settings.contentType = (isBlob(data) && data.type) || 'application/octet-stream';
             }
         }
-        if (!askedType(settings) && !sendsBinary)
+        if (hasMethods(data, 'getAll'))
+            jqXHR[HEADERS] = recordHeaders(jqXHR);
+        else if (!askedType(settings) && !sendsBinary)
             return;
         enableProgress(jqXHR);
         void jqXHR.always(() => jqXHR[REPLY] && setResponseUrl(jqXHR, jqXHR[REPLY]));
     });
     jq.ajaxTransport('+*', (settings, _, jqXHR) => {
         const type = askedType(settings);
-        if (!type && !isBinaryData(settings.data))
+        const notify = (progress) => reportProgress(jqXHR, settings.context ?? settings, progress);
+        if (!type && !isBinaryData(settings.data)) {
+            // A FormData stays with the transport that would send it anyway.
+            const headers = jqXHR[HEADERS];
+            if (headers) {
+                interceptXhr(settings, () => {
+                    const xhr = settings.xhr();
+                    watchProgress(xhr, settings, headers, notify);
+                    return xhr;
+                });
+            }
             return undefined;
+        }
         let abort;
         return {
             send(headers, done) {
                 abort = sendXhr(jq, settings, headers, type, {
                     sync: !settings.async,
-                    notify: (progress) => reportProgress(jqXHR, settings.context ?? settings, progress),
+                    notify,
                     finish(reply) {
                         jqXHR[REPLY] = reply;
                         complete(done, reply, responsesOf(settings, reply, reply.body, !!type));
@@ -298,4 +374,4 @@ function installBinary(jq) {
     });
 }
 
-export { askedType, complete, enableProgress, installBinary, isBinaryType, isJquery1, needJquery, reportProgress, responsesOf, sendXhr, setResponseUrl, toJQueryApi, usesScriptTag, whenJqueryLoads };
+export { askedType, complete, enableProgress, installBinary, interceptXhr, isBinaryType, isJquery1, needJquery, recordHeaders, reportProgress, responsesOf, sendXhr, setResponseUrl, toJQueryApi, usesScriptTag, whenJqueryLoads };

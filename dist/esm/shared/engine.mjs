@@ -1,5 +1,6 @@
-import { throwInvalid, readCallback, readNames, readFlag, readStore, readKey, toJson, hasMethods, readOptions, NAMESPACE, APPLIED_CHANGE_IDS, CHANGE_LOG, inBrowser, webStorage, readLocal, writeLocal } from './namespace.mjs';
+import { NAMESPACE, APPLIED_CHANGE_IDS, CHANGE_LOG, inBrowser, webStorage, readLocal, writeLocal } from './namespace.mjs';
 import { copyBody, emptyReply, kindOf, isBlob, sizeOf, totalSize, bytesOf, headerOf, isSuccess, exceptionReply, headersOf, joinHeaders, NOT_CACHED, isSameBody } from './reply.mjs';
+import { readKey, toJson, throwInvalid, readCallback, readNames, readFlag, readStore, hasMethods, readOptions } from './checks.mjs';
 
 function isFresh(entry, now) {
     return now >= entry.changedAt && now < entry.expiresAt;
@@ -7,141 +8,6 @@ function isFresh(entry, now) {
 function infoOf(entry, now) {
     const { key, url, storedAt, expiresAt, size } = entry;
     return { key, url, storedAt, expiresAt, fresh: isFresh(entry, now), size, tags: [...entry.tags] };
-}
-
-/** A path and query in which a URL parser would change nothing. */
-const PLAIN = /^(?:\/[\w~-][\w.~-]*)+\/?(?:\?[\w.~%&=+,-]*)?$/;
-const globals = globalThis;
-/**
- * Undefined on a server. A page may declare its own `var origin`, so that global is used only if
- * one of the two is "null", as in a sandbox.
- */
-const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
-    ? globals.origin
-    : globals.location?.origin;
-/** What a relative URL is resolved against now. `pushState` changes it. */
-function baseUrl() {
-    return globals.document?.baseURI ?? globals.location?.href;
-}
-/** Resolves a URL as a request from this page would. Returns undefined if the URL is invalid. */
-function resolveUrl(url, base = baseUrl()) {
-    try {
-        return new URL(url, base);
-    }
-    catch {
-        return undefined;
-    }
-}
-/**
- * Resolves a plain path on this origin without `new URL`, which saves a tenth of a small hit. Returns undefined for any other
- * URL.
- */
-function resolvePlain(url) {
-    return PLAIN.test(url) && ownOrigin && isSameOrigin(baseUrl() ?? '')
-        ? ownOrigin + url
-        : undefined;
-}
-function withoutFragment(url) {
-    const start = url.indexOf('#');
-    return start < 0 ? url : url.slice(0, start);
-}
-/** Returns the address that a request for `url` goes to. */
-function absoluteUrl(url, base) {
-    return withoutFragment(resolveUrl(url, base)?.href ?? url);
-}
-/** Whether an absolute URL is free of CORS. On a server every URL is. */
-function isSameOrigin(url) {
-    return !ownOrigin || url.startsWith(`${ownOrigin}/`);
-}
-/** Returns the origin of an absolute URL. */
-function originOf(url) {
-    return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
-}
-/** Returns an absolute URL up to its query, without a trailing slash. */
-function pathOf(url) {
-    return url.replace(/\/?([?#].*)?$/, '');
-}
-
-/** Searching each record for more texts than this costs more than decoding the record. */
-const MAX_SEARCH_TEXTS = 16;
-function parseSelector(name, selector) {
-    const filter = { terms: {} };
-    const add = (kind, term) => { var _a; return ((_a = filter.terms)[kind] ?? (_a[kind] = [])).push(term); };
-    for (const part of [selector].flat(Infinity)) {
-        const { prefix, tag } = Object(part);
-        if (typeof part === 'string' || Number.isFinite(part)) {
-            add('keys', String(part));
-        }
-        else if (typeof part === 'function') {
-            (filter.tests ?? (filter.tests = [])).push(part);
-        }
-        else if (typeof prefix === 'string' && tag === undefined) {
-            add('keyPrefixes', prefix);
-            add('urlPrefixes', resolveUrl(prefix)?.href ?? prefix);
-        }
-        else if (typeof tag === 'string' && prefix === undefined) {
-            add('tags', tag);
-        }
-        else {
-            throwInvalid(name, part, 'a key, { prefix }, { tag }, a function or an array of these');
-        }
-    }
-    return filter;
-}
-function readInvalidates(value) {
-    return value == null || value === false
-        ? (value ?? undefined)
-        : parseSelector('cacheInvalidates', value);
-}
-/**
- * Returns the keys of a filter that has only keys. Its entries can then be looked up without a
- * scan.
- */
-function onlyKeys({ terms: { keys = [], ...others }, tests }) {
-    return tests || Object.keys(others).length ? undefined : keys;
-}
-/**
- * Returns texts to search the index for: every matching entry has one of them in its key, URL or
- * tags. Returns undefined if a full scan is needed or is cheaper.
- */
-function searchTextsOf({ terms: { groups = [], ...others }, tests, }) {
-    const searchTexts = [
-        ...Object.values(others),
-        groups.map((group) => group.slice(group.indexOf(' ') + 1)),
-    ].flat();
-    return tests || searchTexts.length > MAX_SEARCH_TEXTS ? undefined : searchTexts;
-}
-/**
- * Returns a test whose cost does not grow with the number of terms. If the terms are digests,
- * `encode` is the digest function. Its result must begin with the length of its argument.
- */
-function matcherOf(terms, encode) {
-    const oneOf = (list) => {
-        const set = new Set(list);
-        return list && ((text) => set.has(encode?.(text) ?? text));
-    };
-    const startsWithOneOf = (list) => {
-        const has = oneOf(list);
-        const lengths = [...new Set(list?.map((term) => (encode ? parseInt(term) : term.length)))];
-        return (text) => lengths.some((length) => length <= text.length && has?.(text.slice(0, length)));
-    };
-    const [isKey, isTag, isGroup, isUrl, isPath, isFinalPath] = [
-        terms.keys,
-        terms.tags,
-        terms.groups,
-        terms.urls,
-        terms.paths,
-        terms.finalPaths,
-    ].map(oneOf);
-    const keyBegins = startsWithOneOf(terms.keyPrefixes);
-    const urlBegins = startsWithOneOf(terms.urlPrefixes);
-    return ({ key, url, tags, method, finalPath }) => !!(isKey?.(key) ||
-        (isTag && tags.some(isTag)) ||
-        (isGroup && tags.some((tag) => isGroup(`${originOf(url)} ${tag}`))) ||
-        keyBegins(key) ||
-        urlBegins(url) ||
-        (!method &&
-            (isUrl?.(url) || isPath?.(pathOf(url)) || (finalPath && isFinalPath?.(finalPath)))));
 }
 
 function isRead(method) {
@@ -154,99 +20,6 @@ function isSafe(method) {
 /** Whether a method changes the resource that its URL names. */
 function isEdit(method) {
     return /^(PUT|PATCH|DELETE)$/i.test(method);
-}
-
-const HOUR = 3600000;
-const UNITS = [
-    [/^(ms|msecs?|milliseconds?)$/, 1],
-    [/^(s|secs?|seconds?)$/, 1000],
-    [/^(m|mins?|minutes?)$/, 60000],
-    [/^(|h|hrs?|hours?)$/, HOUR],
-    [/^(d|days?)$/, 24 * HOUR],
-    [/^(w|weeks?)$/, 168 * HOUR],
-];
-/** Returns milliseconds, or throws a TypeError about the option `name`. */
-function parseDuration(name, value) {
-    if (typeof value === 'number' && value >= 0)
-        return value * HOUR;
-    const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
-    if (text === 'infinity')
-        return Infinity;
-    const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
-    const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
-    return amount && scale
-        ? Number(amount) * scale
-        : throwInvalid(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
-}
-
-const STRATEGIES = [
-    'cache-first',
-    'network-first',
-    'stale-while-revalidate',
-    'reload',
-    'cache-only',
-];
-const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
-function readStrategy(name, value) {
-    return STRATEGIES.includes(value)
-        ? value
-        : throwInvalid(name, value, `one of ${STRATEGIES.join(', ')}`);
-}
-function readStatuses(name, value) {
-    const statuses = [value].flat();
-    return statuses.every((status) => Number.isInteger(status) && status >= 200 && status < 600 && status !== 304)
-        ? new Set(statuses)
-        : throwInvalid(name, value, 'an array of statuses from 200 to 599, without 304');
-}
-function readTtl(name, value) {
-    return typeof value === 'string' && /^http$/i.test(value) ? 'http' : parseDuration(name, value);
-}
-function readCacheKey(name, value) {
-    return typeof value === 'function' ? value : readKey(name, value);
-}
-function readHeaderNames(name, value) {
-    return new Set(readNames(name, value).map((header) => header.toLowerCase()));
-}
-/** The reader of each option. An option that is in `CacheOptions` and not here fails to compile. */
-const READERS$1 = {
-    localCache: readStore,
-    cacheTTL: readTtl,
-    cacheKey: readCacheKey,
-    cacheStrategy: readStrategy,
-    cacheMaxStale: parseDuration,
-    cacheNetworkTimeout: parseDuration,
-    cacheStatuses: readStatuses,
-    cacheRedirects: readFlag,
-    cacheTags: readNames,
-    // `readInvalidates` checks this one, because it also applies to requests that are not cached.
-    cacheInvalidates: (_, value) => value,
-    cacheIgnoreParams: readNames,
-    cacheIgnoreHeaders: readHeaderNames,
-    cacheEcho: (name, value) => new Set(readNames(name, value)),
-    cacheUpdate: readCallback,
-    isCacheValid: readCallback,
-    isResponseValid: readCallback,
-    thenResponse: readCallback,
-};
-const OPTION_NAMES = Object.keys(READERS$1);
-/** Throws a TypeError for the first bad option. `null` counts as not given. */
-function readPolicy(options) {
-    const given = {};
-    for (const name of OPTION_NAMES) {
-        if (options[name] != null)
-            given[name] = READERS$1[name](name, options[name]);
-    }
-    const { cacheStrategy, cacheIgnoreParams = [], cacheEcho = [] } = given;
-    const servesOffline = cacheStrategy === 'network-first' || cacheStrategy === 'stale-while-revalidate';
-    return {
-        localCache: true,
-        cacheStrategy: 'cache-first',
-        cacheMaxStale: servesOffline ? OFFLINE_MAX_STALE : 0,
-        cacheNetworkTimeout: Infinity,
-        cacheTags: [],
-        ...given,
-        cacheIgnoreParams: [...cacheIgnoreParams, ...cacheEcho],
-    };
 }
 
 /**
@@ -410,6 +183,59 @@ function sha256(text) {
     return [...state].map((value) => (value >>> 0).toString(16).padStart(8, '0')).join('');
 }
 
+/** A path and query in which a URL parser would change nothing. */
+const PLAIN = /^(?:\/[\w~-][\w.~-]*)+\/?(?:\?[\w.~%&=+,-]*)?$/;
+const globals = globalThis;
+/**
+ * Undefined on a server. A page may declare its own `var origin`, so that global is used only if
+ * one of the two is "null", as in a sandbox.
+ */
+const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
+    ? globals.origin
+    : globals.location?.origin;
+/** What a relative URL is resolved against now. `pushState` changes it. */
+function baseUrl() {
+    return globals.document?.baseURI ?? globals.location?.href;
+}
+/** Resolves a URL as a request from this page would. Returns undefined if the URL is invalid. */
+function resolveUrl(url, base = baseUrl()) {
+    try {
+        return new URL(url, base);
+    }
+    catch {
+        return undefined;
+    }
+}
+/**
+ * Resolves a plain path on this origin without `new URL`, which saves a tenth of a small hit. Returns undefined for any other
+ * URL.
+ */
+function resolvePlain(url) {
+    return PLAIN.test(url) && ownOrigin && isSameOrigin(baseUrl() ?? '')
+        ? ownOrigin + url
+        : undefined;
+}
+function withoutFragment(url) {
+    const start = url.indexOf('#');
+    return start < 0 ? url : url.slice(0, start);
+}
+/** Returns the address that a request for `url` goes to. */
+function absoluteUrl(url, base) {
+    return withoutFragment(resolveUrl(url, base)?.href ?? url);
+}
+/** Whether an absolute URL is free of CORS. On a server every URL is. */
+function isSameOrigin(url) {
+    return !ownOrigin || url.startsWith(`${ownOrigin}/`);
+}
+/** Returns the origin of an absolute URL. */
+function originOf(url) {
+    return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
+}
+/** Returns an absolute URL up to its query, without a trailing slash. */
+function pathOf(url) {
+    return url.replace(/\/?([?#].*)?$/, '');
+}
+
 /** Headers that change from call to call without changing the answer. */
 const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
 function byLowerName(headers = {}) {
@@ -503,6 +329,207 @@ function identify(policy, input, settings, report) {
         report(error);
         return undefined;
     }
+}
+
+/** Searching each record for more texts than this costs more than decoding the record. */
+const MAX_SEARCH_TEXTS = 16;
+const LOOKS_LIKE_URL = /^(\w+:\/)?\//;
+function parseSelector(name, selector) {
+    const filter = { terms: {} };
+    const add = (kind, term) => { var _a; return ((_a = filter.terms)[kind] ?? (_a[kind] = [])).push(term); };
+    const addAddress = (url) => add('addresses', normalUrl(url) ?? url);
+    for (const part of [selector].flat(Infinity)) {
+        const { url, prefix, tag } = Object(part);
+        if (typeof part === 'string' || Number.isFinite(part)) {
+            add('keys', String(part));
+            if (LOOKS_LIKE_URL.test(String(part)))
+                addAddress(String(part));
+        }
+        else if (typeof part === 'function') {
+            (filter.tests ?? (filter.tests = [])).push(part);
+        }
+        else if (typeof prefix === 'string' && tag === undefined) {
+            add('keyPrefixes', prefix);
+            add('urlPrefixes', resolveUrl(prefix)?.href ?? prefix);
+        }
+        else if (typeof tag === 'string' && prefix === undefined) {
+            add('tags', tag);
+        }
+        else if (typeof url === 'string') {
+            addAddress(url);
+        }
+        else {
+            throwInvalid(name, part, 'a key, { url }, { prefix }, { tag }, a function or an array of these');
+        }
+    }
+    return filter;
+}
+function readInvalidates(value) {
+    return value == null || value === false
+        ? (value ?? undefined)
+        : parseSelector('cacheInvalidates', value);
+}
+/**
+ * Returns the keys of a filter that has only keys. Its entries can then be looked up without a
+ * scan.
+ */
+function onlyKeys({ terms: { keys = [], ...others }, tests }) {
+    return tests || Object.keys(others).length ? undefined : keys;
+}
+/**
+ * Returns texts to search the index for: every matching entry has one of them in its key, URL or
+ * tags. Returns undefined if a full scan is needed or is cheaper.
+ */
+function searchTextsOf({ terms: { groups = [], ...others }, tests, }) {
+    const searchTexts = [
+        ...Object.values(others),
+        groups.map((group) => group.slice(group.indexOf(' ') + 1)),
+    ].flat();
+    return tests || searchTexts.length > MAX_SEARCH_TEXTS ? undefined : searchTexts;
+}
+/**
+ * Returns a test whose cost does not grow with the number of terms. If the terms are digests,
+ * `encode` is the digest function. Its result must begin with the length of its argument.
+ */
+function matcherOf(terms, encode) {
+    const oneOf = (list) => {
+        const set = new Set(list);
+        return list && ((text) => set.has(encode?.(text) ?? text));
+    };
+    const startsWithOneOf = (list) => {
+        const has = oneOf(list);
+        const lengths = [...new Set(list?.map((term) => (encode ? parseInt(term) : term.length)))];
+        return (text) => lengths.some((length) => length <= text.length && has?.(text.slice(0, length)));
+    };
+    const [isKey, isTag, isGroup, isAddress, isUrl, isPath, isFinalPath] = [
+        terms.keys,
+        terms.tags,
+        terms.groups,
+        terms.addresses,
+        terms.urls,
+        terms.paths,
+        terms.finalPaths,
+    ].map(oneOf);
+    const keyBegins = startsWithOneOf(terms.keyPrefixes);
+    const urlBegins = startsWithOneOf(terms.urlPrefixes);
+    return ({ key, url, tags, method, finalPath }) => !!(isKey?.(key) ||
+        (isTag && tags.some(isTag)) ||
+        (isGroup && tags.some((tag) => isGroup(`${originOf(url)} ${tag}`))) ||
+        (isAddress && [url, url.replace(/\?.*/, '')].some(isAddress)) ||
+        keyBegins(key) ||
+        urlBegins(url) ||
+        (!method &&
+            (isUrl?.(url) || isPath?.(pathOf(url)) || (finalPath && isFinalPath?.(finalPath)))));
+}
+
+const HOUR = 3600000;
+const UNITS = [
+    [/^(ms|msecs?|milliseconds?)$/, 1],
+    [/^(s|secs?|seconds?)$/, 1000],
+    [/^(m|mins?|minutes?)$/, 60000],
+    [/^(h|hrs?|hours?)$/, HOUR],
+    [/^(d|days?)$/, 24 * HOUR],
+    [/^(w|weeks?)$/, 168 * HOUR],
+];
+/** A number without a unit that is larger than this was probably meant as seconds. */
+const MAX_LIKELY_HOURS = 200;
+/** A global flag, because an add-on's script can have its own copy of this file. */
+const HOURS_WARNING_OFF = Symbol.for('ajaxCache.hoursWarningOff');
+const flags = globalThis;
+function silenceHoursWarning() {
+    flags[HOURS_WARNING_OFF] = true;
+}
+function fromHours(name, hours) {
+    if (hours > MAX_LIKELY_HOURS && hours < Infinity && !flags[HOURS_WARNING_OFF]) {
+        silenceHoursWarning();
+        console.warn(`ajaxCache: ${name}: ${hours} means ${hours} hours; for seconds, write '${hours}s'`);
+    }
+    return hours * HOUR;
+}
+/** Returns milliseconds, or throws a TypeError about the option `name`. */
+function parseDuration(name, value) {
+    if (typeof value === 'number' && value >= 0)
+        return fromHours(name, value);
+    const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
+    if (text === 'infinity')
+        return Infinity;
+    const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
+    if (amount && !unit)
+        return fromHours(name, Number(amount));
+    const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
+    return amount && scale
+        ? Number(amount) * scale
+        : throwInvalid(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
+}
+
+const STRATEGIES = [
+    'cache-first',
+    'network-first',
+    'stale-while-revalidate',
+    'reload',
+    'cache-only',
+];
+const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
+function readStrategy(name, value) {
+    return STRATEGIES.includes(value)
+        ? value
+        : throwInvalid(name, value, `one of ${STRATEGIES.join(', ')}`);
+}
+function readStatuses(name, value) {
+    const statuses = [value].flat();
+    return statuses.every((status) => Number.isInteger(status) && status >= 200 && status < 600 && status !== 304)
+        ? new Set(statuses)
+        : throwInvalid(name, value, 'an array of statuses from 200 to 599, without 304');
+}
+function readTtl(name, value) {
+    return typeof value === 'string' && /^http$/i.test(value) ? 'http' : parseDuration(name, value);
+}
+function readCacheKey(name, value) {
+    return typeof value === 'function' ? value : readKey(name, value);
+}
+function readHeaderNames(name, value) {
+    return new Set(readNames(name, value).map((header) => header.toLowerCase()));
+}
+/** The reader of each option. An option that is in `CacheOptions` and not here fails to compile. */
+const READERS$1 = {
+    localCache: readStore,
+    cacheTTL: readTtl,
+    cacheKey: readCacheKey,
+    cacheStrategy: readStrategy,
+    cacheMaxStale: parseDuration,
+    cacheNetworkTimeout: parseDuration,
+    cacheStatuses: readStatuses,
+    cacheRedirects: readFlag,
+    cacheTags: readNames,
+    // `readInvalidates` checks this one, because it also applies to requests that are not cached.
+    cacheInvalidates: (_, value) => value,
+    cacheIgnoreParams: readNames,
+    cacheIgnoreHeaders: readHeaderNames,
+    cacheEcho: (name, value) => new Set(readNames(name, value)),
+    cacheUpdate: readCallback,
+    isCacheValid: readCallback,
+    isResponseValid: readCallback,
+    thenResponse: readCallback,
+};
+const OPTION_NAMES = Object.keys(READERS$1);
+/** Throws a TypeError for the first bad option. `null` counts as not given. */
+function readPolicy(options) {
+    const given = {};
+    for (const name of OPTION_NAMES) {
+        if (options[name] != null)
+            given[name] = READERS$1[name](name, options[name]);
+    }
+    const { cacheStrategy, cacheIgnoreParams = [], cacheEcho = [] } = given;
+    const servesOffline = cacheStrategy === 'network-first' || cacheStrategy === 'stale-while-revalidate';
+    return {
+        localCache: true,
+        cacheStrategy: 'cache-first',
+        cacheMaxStale: servesOffline ? OFFLINE_MAX_STALE : 0,
+        cacheNetworkTimeout: Infinity,
+        cacheTags: [],
+        ...given,
+        cacheIgnoreParams: [...cacheIgnoreParams, ...cacheEcho],
+    };
 }
 
 const OVERRIDE_HEADER = /^x-(http-method(-override)?|method-override)$/i;
@@ -2461,7 +2488,7 @@ function* validate(changes, events, caller) {
 }
 
 function targetOf(key, { ttl, tags } = {}) {
-    const policy = { ...readPolicy({}), tags: readNames('tags', tags) };
+    const policy = { ...readPolicy({}), cacheTags: readNames('tags', tags) };
     if (ttl != null)
         policy.cacheTTL = parseDuration('ttl', ttl);
     return { policy, key: readKey('key', key), url: '' };
@@ -3438,6 +3465,37 @@ const strategies = {
     'cache-only': cacheOnly,
 };
 
+// For `debug`: says what keeps a call from using another entry of the same URL.
+/** What is left of a generated key has the method, the URL and the type. */
+function withoutDigest(key) {
+    return key.replace(/ \w{64}$/, '');
+}
+function createExplainMiss() {
+    /** The headers of this page's calls, by key. A stored key has only their digest. */
+    const seen = new Map();
+    return ({ store, scope, call }) => {
+        const { key, url, method, policy, headers = new Map() } = call;
+        seen.set(key, headers);
+        const other = store
+            .search([url])
+            .reverse()
+            .find((entry) => entry.url === url &&
+            entry.scope === scope &&
+            entry.method === method &&
+            entry.key !== key);
+        if (!url || !other)
+            return '';
+        const theirs = seen.get(other.key) ?? headers;
+        const header = [...headers.keys(), ...theirs.keys()].find((name) => !isLeftOut(policy, name) && headers.get(name) !== theirs.get(name));
+        let difference = header ? `${header} header` : 'header, body or login';
+        if (withoutDigest(key) !== withoutDigest(other.key))
+            difference = 'dataType';
+        if (policy.cacheKey ?? !other.key.includes(url))
+            difference = 'cacheKey';
+        return `, but this URL has one with another ${difference}`;
+    };
+}
+
 /** Returns the conditional header that revalidates `reply`, if the reply has a validator. */
 function conditionFor(reply) {
     // A validator belongs to the address that answered, and a redirect may now lead elsewhere.
@@ -3752,10 +3810,12 @@ function createStoring({ scope, chooser, queue, events, changes, checkScopeChang
     };
 }
 
+const NO_ENTRY = 'no entry';
 const TIMED_OUT = { status: 'miss', reply: emptyReply(0, 'timeout', { fault: 'network' }) };
 function createRequests(dependencies) {
     const { scope, chooser, queue, events, hooks, changes, storing } = dependencies;
     const counts = { hits: 0, misses: 0 };
+    const explainMiss = createExplainMiss();
     const defer = createScheduler();
     const joinOrSend = createJoinOrSend(dependencies);
     /** One call on its way through the engine. Its strategy chooses among its actions. */
@@ -3765,7 +3825,7 @@ function createRequests(dependencies) {
             this.state = 'running';
             /** Whether `isCacheValid` lets the entry be used. */
             this.valid = true;
-            this.missed = 'no entry';
+            this.missed = NO_ENTRY;
             this.refreshes = false;
         }
         start() {
@@ -3879,7 +3939,10 @@ function createRequests(dependencies) {
             }
             if (!this.valid)
                 this.missed = 'isCacheValid refused it';
+            const explanation = dependencies.settings.debug ? explainMiss(caller) : '';
             const answer = yield* this.strategy()(this);
+            if (this.missed === NO_ENTRY)
+                this.missed += explanation;
             const fromCache = answer.status !== 'miss' && answer.status !== 'shared';
             // An answer from the cache must not arrive before the call has returned.
             if (!call.sync &&
@@ -3989,4 +4052,4 @@ function sharedEngine() {
     return ((_a = globalThis)[ENGINE] ?? (_a[ENGINE] = createEngine()));
 }
 
-export { ACCEPT_LABELS, OPTION_NAMES, absoluteUrl, baseUrl, checksum, compilePattern, createDatabase, isEdit, isFresh, isLeftOut, isRead, isSafe, isSameOrigin, longChecksum, mayCover, normalUrl, onlyKeys, parametersOf, pathOf, readCookies, readInvalidates, readPolicy, realMethodOf, refusalFor, resolveUrl, runIsolated, select, sharedEngine, toId, toPendingEntry, toReply, toValue, varyOf, wait, waitFor, whenIdle, withData, withRoute, withoutFragment };
+export { ACCEPT_LABELS, OPTION_NAMES, absoluteUrl, baseUrl, checksum, compilePattern, createDatabase, isEdit, isFresh, isLeftOut, isRead, isSafe, isSameOrigin, longChecksum, mayCover, normalUrl, onlyKeys, parametersOf, pathOf, readCookies, readInvalidates, readPolicy, realMethodOf, refusalFor, resolveUrl, runIsolated, select, sharedEngine, silenceHoursWarning, toId, toPendingEntry, toReply, toValue, varyOf, wait, waitFor, whenIdle, withData, withRoute, withoutFragment };

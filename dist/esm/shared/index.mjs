@@ -1,5 +1,5 @@
 import jQuery from 'jquery';
-import { setResponseUrl, complete, isJquery1, responsesOf, needJquery, enableProgress, askedType, isBinaryType, usesScriptTag, sendXhr, reportProgress, installBinary, whenJqueryLoads, toJQueryApi } from './binary-transport.mjs';
+import { setResponseUrl, complete, isJquery1, responsesOf, needJquery, interceptXhr, enableProgress, recordHeaders, askedType, isBinaryType, usesScriptTag, sendXhr, reportProgress, installBinary, whenJqueryLoads, toJQueryApi } from './binary-transport.mjs';
 import { toValue, toReply, readInvalidates, baseUrl, absoluteUrl, OPTION_NAMES, readPolicy, isSafe, isRead, withRoute, isSameOrigin, normalUrl, withData, runIsolated, refusalFor, sharedEngine } from './engine.mjs';
 import { copyBody, headOfXhr, headerOf, emptyReply, isSuccess, sizeOf, NOT_CACHED } from './reply.mjs';
 import { cacheBustingHeaders, withTimestamp } from './cache-busting.mjs';
@@ -326,28 +326,17 @@ function followWrite(jq, engine, settings, original, jqXHR, state) {
             };
     }));
 }
-/** Records a request's headers, which jQuery shows only to the transport that sends the request. */
-function noteHeaders(jqXHR, state) {
-    const { setRequestHeader } = jqXHR;
-    jqXHR.setRequestHeader = (name, value) => {
-        (state.headers ?? (state.headers = {}))[name] = value;
-        return setRequestHeader.call(jqXHR, name, value);
-    };
-}
 /**
  * Records the XMLHttpRequest of a request that another transport sends. Only that object knows
  * where a redirect has led. It also has the answer before jQuery's conversion, which can run a
  * script.
  */
 function noteXhr(engine, settings, state) {
-    const { xhr } = settings;
-    settings.xhr = () => {
-        settings.xhr = xhr;
-        return (state.xhr = createXhr(engine, settings, state.plan, (request) => {
-            if (request.status)
-                state.endWrite?.(headOfXhr(request, request.responseURL));
-        }));
+    const onDone = (xhr) => {
+        if (xhr.status)
+            state.endWrite?.(headOfXhr(xhr, xhr.responseURL));
     };
+    interceptXhr(settings, () => (state.xhr = createXhr(engine, settings, state.plan, onDone)));
 }
 
 /**
@@ -378,7 +367,7 @@ function installPrefilter(jq, engine) {
         const state = (jqXHR[STATE] = {});
         // Not only for 'POST': the method may be in lower case, and a later prefilter may change it.
         if (!isSafe(settings.type))
-            noteHeaders(jqXHR, state);
+            state.headers = recordHeaders(jqXHR);
         followWrite(jq, engine, settings, original, jqXHR, state);
         void jqXHR.always((data, textStatus) => {
             if (!state.offered && settings.localCache && jqXHR.status) {

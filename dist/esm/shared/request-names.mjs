@@ -1,6 +1,6 @@
 import { absoluteUrl, resolveUrl, isRead } from './engine.mjs';
 import { outcomeOfFetch } from './fetch-head.mjs';
-import { hasMethods } from './namespace.mjs';
+import { hasMethods } from './checks.mjs';
 import { headOfXhr } from './reply.mjs';
 
 function listenerFor(signal) {

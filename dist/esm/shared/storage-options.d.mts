@@ -1,14 +1,18 @@
 /** A synchronous key-value store, such as `sessionStorage`. */
 interface StorageLike {
+    /** Returns the text under a key, if there is one. */
     getItem(key: string): string | null | undefined;
+    /** Stores a text. It may throw if the store is full. */
     setItem(key: string, value: string): unknown;
+    /** Removes the text under a key. */
     removeItem(key: string): unknown;
 }
 type Bytes = Uint8Array | ArrayBuffer;
 /** Transforms bodies and headers on their way to and from storage. */
 interface Codec {
+    /** Returns the bytes to store for the entry with this key. */
     encode(bytes: Uint8Array<ArrayBuffer>, key: string): Bytes | Promise<Bytes>;
-    /** Throws or rejects on bytes that `encode` did not make for this key. */
+    /** Reverses `encode`. Throws or rejects on bytes that `encode` did not make for this key. */
     decode(bytes: Uint8Array<ArrayBuffer>, key: string): Bytes | Promise<Bytes>;
 }
 interface StorageSettings {

@@ -11,6 +11,7 @@ export interface AjaxCache extends Cache {
    * Gives cache options to the requests that match. Returns the function that removes the route.
    */
   route(match: RouteMatch, options?: RouteOptions<JQuery.AjaxSettings, JQuery.jqXHR>): () => void;
+  /** The same, with callbacks that suit both `$.ajax` and `cachedFetch`. */
   route(match: RouteMatch, options?: RouteOptions): () => void;
   /** Sends this request to fill its entry. Resolves to true if the entry is then stored. */
   prefetch(settings: JQuery.AjaxSettings | string): Promise<boolean>;

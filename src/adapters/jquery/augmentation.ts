@@ -15,6 +15,7 @@ declare global {
   }
 
   interface JQueryStatic {
+    /** The cache: its entries, routes and configuration. */
     ajaxCache: AjaxCache;
   }
 }

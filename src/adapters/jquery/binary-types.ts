@@ -17,6 +17,7 @@ export function askedType({
   responseType,
   xhrFields,
 }: RequestSettings): BinaryType | undefined {
+  if (dataType === 'file') return 'blob';
   if (dataType !== 'binary') return isBinaryType(dataType) ? dataType : undefined;
   const type = responseType ?? xhrFields?.responseType ?? 'blob';
   if (isBinaryType(type)) return type;

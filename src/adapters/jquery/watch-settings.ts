@@ -16,6 +16,7 @@ export interface Watch<Data = unknown> {
    * Shows `change(data)` at once, until `write` has failed or the server's new answer has arrived.
    */
   optimistic(change: (data: Data) => Data, write: PromiseLike<unknown>): void;
+  /** Ends the watch. */
   stop(): void;
 }
 

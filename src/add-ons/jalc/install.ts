@@ -3,6 +3,7 @@ import type { JQueryApi, RequestSettings } from '../../adapters/jquery/jquery-ap
 import type { Engine } from '../../core/engine';
 import { onlyKeys, type Filter } from '../../core/filter';
 import { hasMethods, type Callback } from '../../core/options/checks';
+import { silenceHoursWarning } from '../../core/options/duration';
 import { whenIdle } from '../../storage/browser/tasks';
 import { webStorage } from '../../storage/browser/web-storage';
 import type { StorageLike } from '../../storage/storage-options';
@@ -39,8 +40,10 @@ function coveredKeys(storage: StorageLike, filter: Filter | undefined): string[]
 }
 
 export function addJalc(_: AjaxCache, engine: Engine, jq?: JQueryApi & { jidb?: Jidb }): void {
+  // JALC's users do mean hours.
+  silenceHoursWarning();
   if (!jq || jq.jidb) return;
-  jq.jidb = createJidb(jq, engine.cache, () => !!engine.scope());
+  jq.jidb = createJidb(jq, engine);
   const storages = new Set<StorageLike>();
   const markers = createMarkers(engine, storages);
 

@@ -4,9 +4,13 @@ const TIMEOUT_MS = 800;
 
 /** An item as Jalic stores it. */
 export interface JalicRecord {
+  /** The item's name. */
   jdName: string;
+  /** When the item was stored, in epoch milliseconds. */
   storedAt: number;
+  /** The type that was given to `setItem`. */
   dataType: string | undefined;
+  /** The item's data. */
   data: unknown;
 }
 

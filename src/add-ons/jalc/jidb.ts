@@ -1,22 +1,27 @@
 import type { JQueryApi } from '../../adapters/jquery/jquery-api';
-import type { Cache } from '../../core/api/cache-interface';
+import type { Engine } from '../../core/engine';
+import { readKey } from '../../core/options/checks';
 import { jalicDatabase, type JalicRecord } from './jalic-database';
+import { removeKey } from './remove-key';
 
 const TAG = 'jidb';
 const TYPE_TAG = 'jidb:';
 
 /** Jalic's `$.jidb`. A name is a key of the cache. */
 export interface Jidb {
-  /** `dataType` is `typeof data` unless given. */
+  /** Stores an item. `dataType` is `typeof data` unless given. */
   setItem(name: string, data: unknown, dataType?: string): JQuery.Promise<void>;
-  /** Resolves to undefined if there is no such item. */
+  /** Resolves to an item, or to undefined if there is no such item. */
   getItem(name: string): JQuery.Promise<JalicRecord | undefined>;
+  /** Removes one item. */
   removeItem(name: string): JQuery.Promise<void>;
   /** Removes all items and all cached responses. */
   clear(): JQuery.Promise<void>;
 }
 
-export function createJidb(jq: JQueryApi, cache: Cache, hasScope: () => boolean): Jidb {
+export function createJidb(jq: JQueryApi, engine: Engine): Jidb {
+  const { cache } = engine;
+
   function toJqueryPromise<Arguments extends unknown[], T>(
     action: (...parameters: Arguments) => Promise<T>,
   ): (...parameters: Arguments) => JQuery.Promise<T> {
@@ -47,10 +52,10 @@ export function createJidb(jq: JQueryApi, cache: Cache, hasScope: () => boolean)
       }
       // Jalic's own item is read where it is, because it can hold data that the cache would refuse
       // or evict.
-      return hasScope() ? undefined : jalicDatabase.get(name);
+      return engine.scope() ? undefined : jalicDatabase.get(name);
     }),
     removeItem: toJqueryPromise(async (name: string) => {
-      await Promise.all([cache.remove(name), jalicDatabase.remove(name)]);
+      await Promise.all([removeKey(engine, readKey('key', name)), jalicDatabase.remove(name)]);
     }),
     clear: toJqueryPromise(async () => {
       await Promise.all([cache.remove([{ tag: TAG }, ({ url }) => url]), jalicDatabase.clear()]);

@@ -2,6 +2,7 @@ import type { Engine } from '../../core/engine';
 import { toId } from '../../storage/index/record';
 import { NAMESPACE } from '../../storage/namespace';
 import type { StorageLike } from '../../storage/storage-options';
+import { removeKey } from './remove-key';
 import { catchStorageErrors } from './storage-errors';
 
 /**
@@ -57,7 +58,7 @@ export function createMarkers(engine: Engine, storages: Set<StorageLike>): Marke
       );
       if (!isVacant(storage, key)) return;
       // A value from `set` has never had a marker.
-      if (cache.info(key)?.url !== '') void cache.remove(key);
+      if (cache.info(key)?.url !== '') void removeKey(engine, key);
       mark(storage, key);
     },
   };

@@ -17,6 +17,7 @@ export interface ReadOptions<Value, Fallback> {
 export interface WriteOptions {
   /** How long the value is fresh. Default: 5 hours. */
   ttl?: Duration;
+  /** Tags for the value, by which it can be removed. */
   tags?: string | readonly string[];
 }
 
@@ -27,9 +28,15 @@ export interface CacheStats {
   misses: number;
   /** The number of entries in the current scope. */
   entries: number;
+  /** The total size of those entries' bodies. */
   bytes: number;
   /** Which stores work. False for one that is missing, or that failed when it was last used. */
-  stores: { localStorage: boolean; indexedDB: boolean };
+  stores: {
+    /** Whether localStorage works. */
+    localStorage: boolean;
+    /** Whether IndexedDB works. */
+    indexedDB: boolean;
+  };
 }
 
 /**
@@ -58,9 +65,13 @@ export interface Cache {
     loader: () => Value | PromiseLike<Value>,
     options?: WriteOptions,
   ): Promise<Value>;
+  /** Describes the entry under a key, fresh or not. */
   info(key: string): EntryInfo | undefined;
+  /** Returns the keys of all entries, or of those that a selector picks. */
   keys(selector?: Selector): string[];
+  /** Counts the hits, misses and entries. */
   stats(): CacheStats;
+  /** Removes entries, for instance `remove('/api/list')` or `remove({ tag: 'lists' })`. */
   remove(selector: Selector): Promise<void>;
   /** Sets the remaining lifetime of entries. The default of 0 makes them stale. */
   expire(selector: Selector, ttl?: Duration): Promise<void>;
@@ -80,5 +91,6 @@ export interface Cache {
    * Gives cache options to the requests that match. Returns the function that removes the route.
    */
   route(match: RouteMatch, options?: RouteOptions): () => void;
+  /** Sets the scope, the store, the limits, a codec or `debug`. Options that are left out stay as they are. */
   configure(options: Configuration): void;
 }

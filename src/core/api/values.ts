@@ -9,7 +9,7 @@ import type { Changes } from '../invalidation/changes';
 import type { KeyedRequest } from '../keys/key';
 import { readCallback, readKey, readNames } from '../options/checks';
 import { parseDuration } from '../options/duration';
-import { readPolicy } from '../options/policy';
+import { readPolicy, type Policy } from '../options/policy';
 import type { Requests } from '../request/lifecycle';
 import { findEntry } from '../request/reading';
 import type { Storing } from '../request/storing';
@@ -17,7 +17,7 @@ import type { StoreChooser } from '../store-choice';
 import type { Cache, ReadOptions, WriteOptions } from './cache-interface';
 
 function targetOf(key: string, { ttl, tags }: WriteOptions = {}): KeyedRequest {
-  const policy = { ...readPolicy({}), tags: readNames('tags', tags) };
+  const policy: Policy = { ...readPolicy({}), cacheTags: readNames('tags', tags) };
   if (ttl != null) policy.cacheTTL = parseDuration('ttl', ttl);
   return { policy, key: readKey('key', key), url: '' };
 }

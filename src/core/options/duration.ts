@@ -9,17 +9,39 @@ const UNITS: [RegExp, number][] = [
   [/^(ms|msecs?|milliseconds?)$/, 1],
   [/^(s|secs?|seconds?)$/, 1000],
   [/^(m|mins?|minutes?)$/, 60_000],
-  [/^(|h|hrs?|hours?)$/, HOUR],
+  [/^(h|hrs?|hours?)$/, HOUR],
   [/^(d|days?)$/, 24 * HOUR],
   [/^(w|weeks?)$/, 168 * HOUR],
 ];
 
+/** A number without a unit that is larger than this was probably meant as seconds. */
+const MAX_LIKELY_HOURS = 200;
+
+/** A global flag, because an add-on's script can have its own copy of this file. */
+const HOURS_WARNING_OFF: unique symbol = Symbol.for('ajaxCache.hoursWarningOff');
+const flags = globalThis as { [HOURS_WARNING_OFF]?: boolean };
+
+export function silenceHoursWarning(): void {
+  flags[HOURS_WARNING_OFF] = true;
+}
+
+function fromHours(name: string, hours: number): number {
+  if (hours > MAX_LIKELY_HOURS && hours < Infinity && !flags[HOURS_WARNING_OFF]) {
+    silenceHoursWarning();
+    console.warn(
+      `ajaxCache: ${name}: ${hours} means ${hours} hours; for seconds, write '${hours}s'`,
+    );
+  }
+  return hours * HOUR;
+}
+
 /** Returns milliseconds, or throws a TypeError about the option `name`. */
 export function parseDuration(name: string, value: unknown): number {
-  if (typeof value === 'number' && value >= 0) return value * HOUR;
+  if (typeof value === 'number' && value >= 0) return fromHours(name, value);
   const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
   if (text === 'infinity') return Infinity;
   const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
+  if (amount && !unit) return fromHours(name, Number(amount));
   const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
   return amount && scale
     ? Number(amount) * scale

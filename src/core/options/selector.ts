@@ -6,7 +6,17 @@ import type { EntryInfo } from '../entry-info';
  */
 export type Selector =
   | string
-  | { prefix: string }
-  | { tag: string }
+  | {
+      /** The responses of this address. Without a query, those with any query. */
+      url: string;
+    }
+  | {
+      /** The entries whose key or URL begins with this. */
+      prefix: string;
+    }
+  | {
+      /** The entries that have this tag. */
+      tag: string;
+    }
   | ((info: EntryInfo) => unknown)
   | readonly Selector[];

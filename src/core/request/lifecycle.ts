@@ -7,12 +7,14 @@ import { emptyReply, isSuccess } from '../http/reply';
 import type { Changes } from '../invalidation/changes';
 import { runIsolated } from '../isolate';
 import { withEcho } from '../keys/parameters';
+import type { Settings } from '../options/configuration';
 import type { Call, CallControl, Lookup, NetworkOptions } from '../queue/call';
 import type { Caller, Queue } from '../queue/queue';
 import type { StoreChooser } from '../store-choice';
 import { strategies } from '../strategies/by-name';
 import { run, toPromise, wait, type Steps } from '../strategies/steps';
 import type { Answer, Strategy, StrategyActions } from '../strategies/strategy';
+import { createExplainMiss } from './explain-miss';
 import { createJoinOrSend } from './network';
 import { findEntry, readReply, validate } from './reading';
 import { refresh } from './refresh';
@@ -27,9 +29,11 @@ export interface Requests {
   counts: { hits: number; misses: number };
 }
 
+const NO_ENTRY = 'no entry';
 const TIMED_OUT: Answer = { status: 'miss', reply: emptyReply(0, 'timeout', { fault: 'network' }) };
 
 interface Dependencies {
+  settings: Settings;
   scope: () => string;
   chooser: StoreChooser;
   queue: Queue;
@@ -42,6 +46,7 @@ interface Dependencies {
 export function createRequests(dependencies: Dependencies): Requests {
   const { scope, chooser, queue, events, hooks, changes, storing } = dependencies;
   const counts = { hits: 0, misses: 0 };
+  const explainMiss = createExplainMiss();
   const defer = createScheduler();
   const joinOrSend = createJoinOrSend(dependencies);
 
@@ -50,7 +55,7 @@ export function createRequests(dependencies: Dependencies): Requests {
     private state: 'running' | 'timed-out' | 'ended' = 'running';
     /** Whether `isCacheValid` lets the entry be used. */
     valid = true;
-    missed = 'no entry';
+    missed = NO_ENTRY;
     private refreshes = false;
     /** Ends the wait for the network. */
     private interrupt?: (answer: Answer) => void;
@@ -170,7 +175,9 @@ export function createRequests(dependencies: Dependencies): Requests {
         this.valid = yield* validate(changes, events, caller);
       }
       if (!this.valid) this.missed = 'isCacheValid refused it';
+      const explanation = dependencies.settings.debug ? explainMiss(caller) : '';
       const answer = yield* this.strategy()(this);
+      if (this.missed === NO_ENTRY) this.missed += explanation;
       const fromCache = answer.status !== 'miss' && answer.status !== 'shared';
       // An answer from the cache must not arrive before the call has returned.
       if (

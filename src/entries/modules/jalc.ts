@@ -7,6 +7,7 @@ export type { AjaxCache } from './index';
 
 declare global {
   interface JQueryStatic {
+    /** Jalic's store of named items. */
     jidb: Jidb;
   }
 }

@@ -1,15 +1,24 @@
 import type { Reply } from '../../../core/http/reply';
+import { hasMethods } from '../../../core/options/checks';
 import { isBlob } from '../../../storage/content';
 import { askedType, isBinaryData } from '../binary-types';
 import { complete, responsesOf, setResponseUrl } from '../delivery/complete';
-import type { JQueryApi } from '../jquery-api';
-import { enableProgress, reportProgress } from '../network/progress';
+import type { JQueryApi, RequestHeaders } from '../jquery-api';
+import { interceptXhr, recordHeaders } from '../network/intercept';
+import {
+  enableProgress,
+  reportProgress,
+  watchProgress,
+  type AjaxProgress,
+} from '../network/progress';
 import { sendXhr } from '../network/xhr';
 
 const INSTALLED: unique symbol = Symbol.for('ajaxCache.binary');
 const REPLY: unique symbol = Symbol();
+const HEADERS: unique symbol = Symbol();
 
-type BinaryXhr = JQuery.jqXHR & { [REPLY]?: Reply };
+/** `HEADERS` is set for the upload of a FormData. */
+type BinaryXhr = JQuery.jqXHR & { [REPLY]?: Reply; [HEADERS]?: RequestHeaders };
 
 /** Lets `$.ajax` send and receive binary data. Does nothing if this copy of jQuery can already. */
 export function installBinary(jq: JQueryApi & { [INSTALLED]?: true }): void {
@@ -30,20 +39,34 @@ export function installBinary(jq: JQueryApi & { [INSTALLED]?: true }): void {
         settings.contentType = (isBlob(data) && data.type) || 'application/octet-stream';
       }
     }
-    if (!askedType(settings) && !sendsBinary) return;
+    if (hasMethods(data, 'getAll')) jqXHR[HEADERS] = recordHeaders(jqXHR);
+    else if (!askedType(settings) && !sendsBinary) return;
     enableProgress(jqXHR);
     void jqXHR.always(() => jqXHR[REPLY] && setResponseUrl(jqXHR, jqXHR[REPLY]));
   });
 
   jq.ajaxTransport('+*', (settings, _, jqXHR: BinaryXhr) => {
     const type = askedType(settings);
-    if (!type && !isBinaryData(settings.data)) return undefined;
+    const notify = (progress: AjaxProgress): void =>
+      reportProgress(jqXHR, settings.context ?? settings, progress);
+    if (!type && !isBinaryData(settings.data)) {
+      // A FormData stays with the transport that would send it anyway.
+      const headers = jqXHR[HEADERS];
+      if (headers) {
+        interceptXhr(settings, () => {
+          const xhr = settings.xhr();
+          watchProgress(xhr, settings, headers, notify);
+          return xhr;
+        });
+      }
+      return undefined;
+    }
     let abort: (() => void) | undefined;
     return {
       send(headers, done) {
         abort = sendXhr(jq, settings, headers, type, {
           sync: !settings.async,
-          notify: (progress) => reportProgress(jqXHR, settings.context ?? settings, progress),
+          notify,
           finish(reply) {
             jqXHR[REPLY] = reply;
             complete(done, reply, responsesOf(settings, reply, reply.body, !!type));

@@ -2,6 +2,7 @@ import type { Reply } from '../../../core/http/reply';
 import type { Body } from '../../../storage/content';
 import { isBinaryType } from '../binary-types';
 import type { Done, RequestSettings } from '../jquery-api';
+import { fileNameOf } from './file-name';
 
 /** Completes a request with a reply's status and headers. jQuery then converts `responses`. */
 export function complete(done: Done, reply: Reply, responses?: Record<string, unknown>): void {
@@ -21,7 +22,7 @@ export function setResponseUrl(jqXHR: JQuery.jqXHR, { url }: Reply): void {
  */
 export function responsesOf(
   settings: RequestSettings,
-  { status, format }: Reply,
+  { status, format, headers, url }: Reply,
   body: Body,
   binary: boolean,
 ): Record<string, unknown> | undefined {
@@ -31,5 +32,9 @@ export function responsesOf(
     return { text: body };
   }
   const [dataType] = settings.dataTypes;
+  if (dataType === 'file') {
+    const name = fileNameOf(headers, url ?? settings.url);
+    return { file: new File([body], name, { type: (body as Blob).type }) };
+  }
   return { [isBinaryType(dataType) ? dataType : 'binary']: body };
 }

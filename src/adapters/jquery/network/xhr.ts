@@ -4,25 +4,7 @@ import type { Body } from '../../../storage/content';
 import type { BinaryType } from '../binary-types';
 import type { JQueryApi, RequestHeaders, RequestSettings } from '../jquery-api';
 import { isBeforeJquery3, isJquery1 } from '../versions';
-import type { AjaxProgress } from './progress';
-
-/** Matches every header that CORS allows without a preflight, or that only some browsers send. */
-const SAFE_HEADER =
-  /^(accept|content-language|range|user-agent|content-type,(text\/plain|multipart|application\/x-www))/i;
-
-/**
- * Whether the request needs a CORS preflight in any case. A listener for upload progress would
- * force one.
- */
-function hasPreflightAnyway({ type }: RequestSettings, headers: [string, string][]): boolean {
-  // A Request drops the headers that the browser will not send. Support: MooTools, which replaces
-  // `Request`.
-  const sent =
-    'arrayBuffer' in Request.prototype ? [...new Request('data:,', { headers }).headers] : [];
-  return (
-    !/^(POST|GET|HEAD)$/i.test(type) || !sent.every((header) => SAFE_HEADER.test(header.join()))
-  );
-}
+import { watchProgress, type AjaxProgress } from './progress';
 
 /**
  * Sends a request as jQuery's own transport would. Returns the function that aborts it. The page's
@@ -72,15 +54,6 @@ export function sendXhr(
     reader.readAsText(new Blob([reply.body]), /charset="?([\w-]+)/i.exec(contentType)?.[1]);
   }
 
-  function watch(
-    target: Partial<XMLHttpRequestEventTarget> | undefined,
-    direction: AjaxProgress['direction'],
-  ): void {
-    target?.addEventListener?.('progress', ({ loaded, total }) =>
-      notify({ direction, loaded, total }),
-    );
-  }
-
   function listen(request: XMLHttpRequest): void {
     // Support: jQuery 1, whose mock XMLHttpRequests may have only this handler.
     if (isJquery1(jq) && request.onload === undefined) {
@@ -117,10 +90,7 @@ export function sendXhr(
     if (settings.mimeType) request.overrideMimeType?.(settings.mimeType);
     for (const [name, value] of headers) request.setRequestHeader(name, value);
     listen(request);
-    watch(request, 'download');
-    if (data && (!settings.crossDomain || hasPreflightAnyway(settings, headers))) {
-      watch(request.upload, 'upload');
-    }
+    watchProgress(request, settings, requestHeaders, notify);
     request.send((data || null) as XMLHttpRequestBodyInit | null);
     // A mock that finishes synchronously may never call a handler.
     if (open && request.readyState === 4 && request.status && !type) onLoad(request);

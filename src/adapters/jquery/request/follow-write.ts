@@ -3,6 +3,7 @@ import { readInvalidates } from '../../../core/filter';
 import { headOfXhr } from '../../../core/http/reply';
 import { absoluteUrl, baseUrl } from '../../../core/keys/url';
 import type { JQueryApi, RequestSettings } from '../jquery-api';
+import { interceptXhr } from '../network/intercept';
 import { createXhr } from '../network/own-xhr';
 import { pageRequestOf, type RequestState } from '../plan';
 import { isInherited } from './inheritance';
@@ -42,26 +43,14 @@ export function followWrite(
   });
 }
 
-/** Records a request's headers, which jQuery shows only to the transport that sends the request. */
-export function noteHeaders(jqXHR: JQuery.jqXHR, state: RequestState): void {
-  const { setRequestHeader } = jqXHR;
-  jqXHR.setRequestHeader = (name, value) => {
-    (state.headers ??= {})[name] = value;
-    return setRequestHeader.call(jqXHR, name, value);
-  };
-}
-
 /**
  * Records the XMLHttpRequest of a request that another transport sends. Only that object knows
  * where a redirect has led. It also has the answer before jQuery's conversion, which can run a
  * script.
  */
 export function noteXhr(engine: Engine, settings: RequestSettings, state: RequestState): void {
-  const { xhr } = settings;
-  settings.xhr = () => {
-    settings.xhr = xhr;
-    return (state.xhr = createXhr(engine, settings, state.plan, (request) => {
-      if (request.status) state.endWrite?.(headOfXhr(request, request.responseURL));
-    }));
+  const onDone = (xhr: XMLHttpRequest): void => {
+    if (xhr.status) state.endWrite?.(headOfXhr(xhr, xhr.responseURL));
   };
+  interceptXhr(settings, () => (state.xhr = createXhr(engine, settings, state.plan, onDone)));
 }

@@ -4,9 +4,10 @@ import { headOfXhr } from '../../../core/http/reply';
 import { OPTION_NAMES, readPolicy } from '../../../core/options/policy';
 import { INTERNAL_OPTIONS } from '../internal-options';
 import type { JQueryApi } from '../jquery-api';
+import { recordHeaders } from '../network/intercept';
 import { enableProgress } from '../network/progress';
 import { STATE, type RequestState, type XhrWithState } from '../plan';
-import { followWrite, noteHeaders } from './follow-write';
+import { followWrite } from './follow-write';
 
 /**
  * Installs the prefilter, which checks each request's options and adds the request's first
@@ -35,7 +36,7 @@ export function installPrefilter(jq: JQueryApi, engine: Engine): void {
     }
     const state: RequestState = (jqXHR[STATE] = {});
     // Not only for 'POST': the method may be in lower case, and a later prefilter may change it.
-    if (!isSafe(settings.type)) noteHeaders(jqXHR, state);
+    if (!isSafe(settings.type)) state.headers = recordHeaders(jqXHR);
     followWrite(jq, engine, settings, original, jqXHR, state);
     void jqXHR.always((data: unknown, textStatus: string) => {
       if (!state.offered && settings.localCache && jqXHR.status) {

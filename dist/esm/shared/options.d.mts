@@ -1,16 +1,5 @@
-import { CacheOptions, CacheStatus, EntryInfo, Duration, Selector, RouteMatch, RouteOptions } from './route-options.cjs';
-import { StorageSettings, StorageLike } from './storage-options.cjs';
-
-interface CachedResponse extends Response {
-    /** Where the answer came from. */
-    readonly cacheStatus: CacheStatus;
-    /** The key of the request's entry. Undefined if the request has no entry. */
-    readonly cacheKey?: string;
-}
-/** The options of `fetch` and of the cache. `localCache` is on by default for GET and HEAD. */
-interface CachedRequestInit extends RequestInit, CacheOptions<Request, Response> {
-}
-type CachedFetch = (input: RequestInfo | URL, init?: CachedRequestInit) => Promise<CachedResponse>;
+import { EntryInfo, Duration, Selector, RouteMatch, RouteOptions, CacheOptions, CacheStatus } from './route-options.mjs';
+import { StorageSettings, StorageLike } from './storage-options.mjs';
 
 /** The options of `configure`. One given as `undefined` or `null` returns to its default. */
 interface Configuration extends Partial<StorageSettings> {
@@ -29,11 +18,13 @@ interface Configuration extends Partial<StorageSettings> {
 }
 
 interface CacheEvent {
+    /** What has happened to the entry. */
     type: 'store' | 'remove' | 'expire' | 'evict' | 'error';
     /** The entry's key. Undefined for an error that concerns no single entry. */
     key: string | undefined;
     /** Whether another tab made the change. */
     remote: boolean;
+    /** The cause, for the type `'error'`. */
     error?: unknown;
 }
 type CacheListener = (event: CacheEvent) => void;
@@ -49,6 +40,7 @@ interface ReadOptions<Value, Fallback> {
 interface WriteOptions {
     /** How long the value is fresh. Default: 5 hours. */
     ttl?: Duration;
+    /** Tags for the value, by which it can be removed. */
     tags?: string | readonly string[];
 }
 interface CacheStats {
@@ -58,10 +50,13 @@ interface CacheStats {
     misses: number;
     /** The number of entries in the current scope. */
     entries: number;
+    /** The total size of those entries' bodies. */
     bytes: number;
     /** Which stores work. False for one that is missing, or that failed when it was last used. */
     stores: {
+        /** Whether localStorage works. */
         localStorage: boolean;
+        /** Whether IndexedDB works. */
         indexedDB: boolean;
     };
 }
@@ -81,9 +76,13 @@ interface Cache {
      * however many callers wait.
      */
     getOrSet<Value>(key: string, loader: () => Value | PromiseLike<Value>, options?: WriteOptions): Promise<Value>;
+    /** Describes the entry under a key, fresh or not. */
     info(key: string): EntryInfo | undefined;
+    /** Returns the keys of all entries, or of those that a selector picks. */
     keys(selector?: Selector): string[];
+    /** Counts the hits, misses and entries. */
     stats(): CacheStats;
+    /** Removes entries, for instance `remove('/api/list')` or `remove({ tag: 'lists' })`. */
     remove(selector: Selector): Promise<void>;
     /** Sets the remaining lifetime of entries. The default of 0 makes them stale. */
     expire(selector: Selector, ttl?: Duration): Promise<void>;
@@ -103,7 +102,19 @@ interface Cache {
      * Gives cache options to the requests that match. Returns the function that removes the route.
      */
     route(match: RouteMatch, options?: RouteOptions): () => void;
+    /** Sets the scope, the store, the limits, a codec or `debug`. Options that are left out stay as they are. */
     configure(options: Configuration): void;
 }
+
+interface CachedResponse extends Response {
+    /** Where the answer came from. */
+    readonly cacheStatus: CacheStatus;
+    /** The key of the request's entry. Undefined if the request has no entry. */
+    readonly cacheKey?: string;
+}
+/** The options of `fetch` and of the cache. `localCache` is on by default for GET and HEAD. */
+interface CachedRequestInit extends RequestInit, CacheOptions<Request, Response> {
+}
+type CachedFetch = (input: RequestInfo | URL, init?: CachedRequestInit) => Promise<CachedResponse>;
 
 export type { Cache, CacheEvent, CacheStats, CachedFetch, CachedRequestInit, CachedResponse, Configuration, ReadOptions, WriteOptions };

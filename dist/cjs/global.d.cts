@@ -1,0 +1,18 @@
+/// <reference types="jquery" />
+import { AjaxCache } from './index.cjs';
+import './jalc.cjs';
+
+declare global {
+    /** The main script's global. */
+    const ajaxLocalCache: {
+        /** The page's cache, with or without jQuery. Each add-on's member needs that add-on's script. */
+        cache: Required<AjaxCache>;
+        /** Adds the cache and its add-ons to another copy of jQuery. */
+        install(jq: JQueryStatic): void;
+    };
+    /** The binary script's global. */
+    const ajaxBinary: {
+        /** Adds the binary transport to another copy of jQuery. */
+        install(jq: JQueryStatic): void;
+    };
+}

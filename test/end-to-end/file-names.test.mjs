@@ -1,0 +1,79 @@
+// `dataType: 'file'`, against the name under which the browser itself saves the same response.
+import assert from 'node:assert/strict';
+import test from 'node:test';
+import { openBrowser, openSite } from '../support/site.mjs';
+
+/** As a server writes UTF-8 into a header: one character for each byte. */
+const raw = (text) => Buffer.from(text).toString('latin1');
+
+const HEADERS = [
+  'attachment; filename=report.pdf',
+  'attachment;filename=report.pdf;',
+  'attachment; filename="annual report.pdf"; size=3',
+  'attachment; filename=annual report.pdf',
+  'Attachment; FileName = "report.pdf"',
+  'inline; filename="report.pdf"',
+  'filename="report.pdf"',
+  'attachment; filename="a;b=c.pdf"',
+  'attachment; name="filename=wrong.pdf"; filename="right.pdf"',
+  String.raw`attachment; filename="say \"hi\".pdf"`,
+  'attachment; filename="it\'s.pdf"',
+  'attachment; filename="euro.pdf"; filename*=UTF-8\'\'%E2%82%AC%20rates.pdf',
+  "attachment; filename*=utf-8'de'Gr%C3%BC%C3%9Fe.pdf; filename=Gruesse.pdf",
+  "attachment; filename*=ISO-8859-1''%A3%20rates.pdf",
+  "attachment; filename*=UTF-8''100%2525.pdf",
+  "attachment; filename*=UTF-8''%E2%82.pdf; filename=fallback.pdf",
+  'attachment; filename*=no-charset.pdf; filename=fallback.pdf',
+  `attachment; filename="${raw('résumé 報告 😀.pdf')}"`,
+  'attachment; filename="r%C3%A9sum%C3%A9%20final.pdf"',
+  'attachment; filename="r\xe9sum\xe9.pdf"',
+  'attachment; filename="100%.pdf"',
+  'attachment; filename="a+b.pdf"',
+  'attachment; filename="folder/report.pdf"',
+  'attachment; filename="../../report.pdf"',
+  String.raw`attachment; filename="C:\\folder\\report.pdf"`,
+  "attachment; filename*=UTF-8''..%2F..%2Freport.pdf",
+  "attachment; filename*=UTF-8''a%0D%0Ab%E2%80%AEc.pdf",
+  'attachment; filename="report.pdf',
+  'attachment; filename=first.pdf; filename=second.pdf',
+  'attachment; filename=""',
+  'attachment; filename',
+  'attachment; filename*=',
+  'attachment; =;;"',
+  'attachment',
+];
+
+const PATHS = ['plain.bin', 'with%20space%C3%A9.bin?name=other.pdf', 'a%2Fb.bin', 'moved.bin'];
+
+function handler(request, response, next) {
+  const [, index, name] = /^\/files\/(\d+)\/([^?]*)/.exec(request.url) ?? [];
+  if (!index) return next();
+  if (name === 'moved.bin') return response.writeHead(302, { Location: 'arrived.bin' }).end();
+  const disposition = HEADERS[index] && { 'Content-Disposition': HEADERS[index] };
+  response.writeHead(200, { 'Content-Type': 'application/octet-stream', ...disposition });
+  return response.end(Buffer.from('abc'));
+}
+
+test('a file has the name under which the browser saves it, on a miss and on a hit', async (t) => {
+  const site = await openSite(t, handler);
+  // The browser limits names to what the system's character set can hold.
+  const page = await site.tab(await openBrowser(t, { env: { ...process.env, LC_ALL: 'C.UTF-8' } }));
+  const cases = [
+    ...HEADERS.map((header, i) => [header, `/files/${i}/from-url.bin`]),
+    ...PATHS.map((path) => [path, `/files/${HEADERS.length}/${path}`]),
+  ];
+  const [ours, browsers] = [{}, {}];
+  for (const [title, url] of cases) {
+    await page.evaluate(
+      (href) => $('body').html($('<a download>Save</a>').attr({ href })).length,
+      url,
+    );
+    const [download] = await Promise.all([page.waitForEvent('download'), page.click('a')]);
+    browsers[title] = Array(2).fill(download.suggestedFilename());
+    ours[title] = await page.evaluate(async (address) => {
+      const ask = () => $.ajax({ url: address, dataType: 'file', localCache: true });
+      return [(await ask()).name, (await ask()).name];
+    }, url);
+  }
+  assert.deepEqual(ours, browsers);
+});
