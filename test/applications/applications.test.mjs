@@ -27,85 +27,94 @@ const inspecting = (setUp) => ({
 const steady = (calls) =>
   calls.filter((call) => !/heartbeat|call=(qsearch|lock|draftdel)/.test(call)).sort();
 
-for (const application of [django, dokuwiki, wordpress]) {
-  test(application.heading, async (suite) => {
-    const setUp = documentedSetUp(application.heading);
-    const [guard, ...routes] = setUp.split(/(?=^ajaxLocalCache)/m);
-    const plain = await visit(application);
-    assert.match(plain.screens.at(-1), application.lastScreen);
+async function testApplication(suite, application) {
+  const setUp = documentedSetUp(application.heading);
+  const [guard, ...routes] = setUp.split(/(?=^ajaxLocalCache)/m);
+  const plain = await visit(application);
+  assert.match(plain.screens.at(-1), application.lastScreen);
 
-    /** Gives how many requests the cache has saved. */
-    async function assertRight(t, options) {
-      const { screens, left, errors, calls } = await visit(application, options);
-      assert.deepEqual(screens, plain.screens);
-      assert.deepEqual({ left, errors }, { left: [], errors: plain.errors });
-      t.diagnostic(
-        `${screens.length} screens, ${calls.length} requests in place of ${plain.calls.length}`,
-      );
-      return plain.calls.length - calls.length;
-    }
-
-    let savedByManual;
-    await suite.test('its set-up of at most four lines is right, and saves requests', async (t) => {
-      assert.ok(setUp.trim().split('\n').length <= 4);
-      savedByManual = await assertRight(t, { setUp });
-      assert.ok(savedByManual > 0);
-    });
-
-    await suite.test('so is $.ajaxSetup with the guard', async (t) => {
-      const saved = await assertRight(t, { setUp: guard + PAGE_WIDE });
-      // DokuWiki reads by POST alone.
-      if (application !== dokuwiki) assert.ok(saved > 0);
-    });
-
-    if (application === dokuwiki) {
-      await suite.test(
-        'so are the scripts in conf/userscript.js, through its compressor',
-        async (t) => {
-          assert.ok((await assertRight(t, { setUp, inPipeline: true })) > 0);
-        },
-      );
-    }
-
-    await suite.test(
-      "so is the inspector's advice, pasted unread, which saves nearly as much",
-      async (t) => {
-        const { screens, found } = await visit(
-          application,
-          inspecting('ajaxLocalCache.cache.inspect();'),
-        );
-        assert.deepEqual(screens, plain.screens);
-        t.diagnostic(found.code);
-        assert.ok((await assertRight(t, { setUp: found.code })) >= 0.75 * savedByManual);
-      },
+  /** Gives how many requests the cache has saved. */
+  async function assertRight(t, options) {
+    const { screens, left, errors, calls } = await visit(application, options);
+    assert.deepEqual(screens, plain.screens);
+    assert.deepEqual({ left, errors }, { left: [], errors: plain.errors });
+    t.diagnostic(
+      `${screens.length} screens, ${calls.length} requests in place of ${plain.calls.length}`,
     );
+    return plain.calls.length - calls.length;
+  }
 
-    await suite.test('without the guard, its routes show wrong screens', async () => {
-      // A story cannot go on when what it needs is not on screen.
-      const stopAt = (screen, i) => screen !== plain.screens[i];
-      const { screens } = await visit(application, { setUp: routes.join(''), stopAt });
-      assert.notEqual(screens.at(-1), plain.screens[screens.length - 1]);
-    });
-
-    await suite.test(
-      'and a trial lists their wrong hits, while all is as without the cache',
-      async (t) => {
-        const setUp = `${routes.join('')} ajaxLocalCache.cache.inspect({ trial: true });`;
-        const { screens, calls, found } = await visit(application, inspecting(setUp));
-        assert.deepEqual(screens, plain.screens);
-        assert.deepEqual(steady(calls), steady(plain.calls));
-        t.diagnostic(`${found.wrong.length} wrong hits`);
-        assert.ok(found.wrong.length > 3);
-        assert.deepEqual(
-          found.wrong.filter(({ writes }) => !writes.length),
-          [],
-        );
-        const warnings = found.warnings.map(({ message }) => message).join('\n');
-        assert.match(warnings, /there is no guard/);
-        if (application === dokuwiki) {
-          assert.match(warnings, /call=mediadetails.* looks like a write/);
-        }
-      },
-    );
+  let savedByManual;
+  await suite.test('its set-up of at most four lines is right, and saves requests', async (t) => {
+    assert.ok(setUp.trim().split('\n').length <= 4);
+    savedByManual = await assertRight(t, { setUp });
+    assert.ok(savedByManual > 0);
   });
+
+  await suite.test('so is $.ajaxSetup with the guard', async (t) => {
+    const saved = await assertRight(t, { setUp: guard + PAGE_WIDE });
+    // DokuWiki reads by POST alone.
+    if (application !== dokuwiki) assert.ok(saved > 0);
+  });
+
+  if (application === dokuwiki) {
+    await suite.test(
+      'so are the scripts in conf/userscript.js, through its compressor',
+      async (t) => {
+        assert.ok((await assertRight(t, { setUp, inPipeline: true })) > 0);
+      },
+    );
+  }
+
+  await suite.test(
+    "so is the inspector's advice, pasted unread, which saves nearly as much",
+    async (t) => {
+      const { screens, found } = await visit(
+        application,
+        inspecting('ajaxLocalCache.cache.inspect();'),
+      );
+      assert.deepEqual(screens, plain.screens);
+      t.diagnostic(found.code);
+      assert.ok((await assertRight(t, { setUp: found.code })) >= 0.75 * savedByManual);
+    },
+  );
+
+  await suite.test('without the guard, its routes show wrong screens', async () => {
+    // A story cannot go on when what it needs is not on screen.
+    const stopAt = (screen, i) => screen !== plain.screens[i];
+    const { screens } = await visit(application, { setUp: routes.join(''), stopAt });
+    assert.notEqual(screens.at(-1), plain.screens[screens.length - 1]);
+  });
+
+  await suite.test(
+    'and a trial lists their wrong hits, while all is as without the cache',
+    async (t) => {
+      const setUp = `${routes.join('')} ajaxLocalCache.cache.inspect({ trial: true });`;
+      const { screens, calls, found } = await visit(application, inspecting(setUp));
+      assert.deepEqual(screens, plain.screens);
+      assert.deepEqual(steady(calls), steady(plain.calls));
+      t.diagnostic(`${found.wrong.length} wrong hits`);
+      assert.ok(found.wrong.length > 3);
+      assert.deepEqual(
+        found.wrong.filter(({ writes }) => !writes.length),
+        [],
+      );
+      const warnings = found.warnings.map(({ message }) => message).join('\n');
+      assert.match(warnings, /there is no guard/);
+      if (application === dokuwiki) {
+        assert.match(warnings, /call=mediadetails.* looks like a write/);
+      }
+    },
+  );
 }
+
+// Side by side, since a visit spends much of its time waiting.
+test('applications', { concurrency: true }, (all) =>
+  Promise.all(
+    [django, dokuwiki, wordpress].map((application) =>
+      all.test(application.heading, { concurrency: 1 }, (suite) =>
+        testApplication(suite, application),
+      ),
+    ),
+  ),
+);

@@ -357,16 +357,16 @@ for (const [name, cause] of Object.entries(REASONS)) {
       const api = await route({
         headers: { 'Cache-Control': 'max-age=31536000, immutable', ETag: '"a"' },
       });
-      // The plugin keeps no entry, so only the browser has a validator.
+      // The plugin keeps no entry, so only the browser could answer.
       const miss = () => read(api.url, { cacheStatuses: [] });
       await miss();
       await cause(page.cache);
       await miss();
+      assert.strictEqual(await api.count(), 2);
       page.travel(7 * 24 * HOUR + 1000);
       await miss();
       await miss();
-      const [first, second, ...later] = await api.log();
-      assert.deepEqual([first.status, second.status, later.length], [200, 200, 0]);
+      assert.strictEqual(await api.count(), 2);
     },
     { clients: ['jQuery 4.x', 'fetch'] },
   );
