@@ -28,17 +28,23 @@ export function createApi() {
     if (method === 'POST' && resource === 'upload') return json({ bytes: body.length });
     if (method === 'POST' && resource === 'trails' && trail) return json({ walks: ++trail.walks });
     if (resource === 'trails') return json(trails);
+    if (resource === 'forecast') return json({ tomorrow: 'sunny' });
+    if (resource === 'report') {
+      const disposition = `attachment; filename*=UTF-8''${encodeURIComponent('Trails für 2026.csv')}`;
+      const csv = trails.map(({ name, km }) => `${name},${km}\n`).join('');
+      return ['text/csv', csv, { 'Content-Disposition': disposition }];
+    }
     if (resource === 'weather') return ['application/xml', '<weather sky="Clear" celsius="14"/>'];
     if (resource === 'pictures' && trail) return ['image/png', landscape(trail.id)];
     return undefined;
   }
 
-  async function trickle(request, response, [type, content]) {
+  async function trickle(request, response, [type, content, more]) {
     const bytes = Buffer.from(content);
     const tag = `"${createHash('sha256').update(bytes).digest('hex').slice(0, 16)}"`;
     const pause = DELAYS[state.mode] / CHUNKS;
     // no-store keeps the browser's own cache out of the picture.
-    const headers = { 'Content-Type': type, 'Cache-Control': 'no-store', ETag: tag };
+    const headers = { 'Content-Type': type, 'Cache-Control': 'no-store', ETag: tag, ...more };
     await sleep(pause);
     if (request.headers['if-none-match'] === tag) return response.writeHead(304, headers).end();
     response.writeHead(200, { ...headers, 'Content-Length': bytes.length });

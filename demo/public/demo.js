@@ -1,8 +1,37 @@
-// The application. Its requests have no cache options: the routes in set-up.js cover them.
+/* global setUpCache */
+// The application. Only its first call has cache options: the route in set-up.js covers the others.
 $(function () {
   const PICTURES = [1, 2, 3, 4];
 
   let trailsWatch;
+
+  function getForecast() {
+    return $.ajax({ url: '/api/forecast', localCache: true, cacheTTL: '10m' });
+  }
+
+  function showForecast() {
+    const start = performance.now();
+    const show = (text) => $('#forecast-result').text(text);
+    getForecast()
+      .done(({ tomorrow }, _, { cacheStatus }) =>
+        show(
+          `Tomorrow is ${tomorrow}: a ${cacheStatus}, in ${Math.round(performance.now() - start)} ms.`,
+        ),
+      )
+      .fail(({ status }) => show(`No forecast: status ${status}.`));
+  }
+
+  /** Shows the source of the functions that a `data-code` names, so it is always what runs. */
+  function showCode(functions) {
+    const sourceOf = (name) => {
+      const source = String(functions[name]);
+      const [indent] = / *(?=}$)/.exec(source);
+      return source.replaceAll(`\n${indent}`, '\n');
+    };
+    for (const pre of document.querySelectorAll('[data-code]')) {
+      pre.textContent = pre.dataset.code.split(' ').map(sourceOf).join('\n\n');
+    }
+  }
 
   function addWalk(id) {
     trailsWatch.optimistic(
@@ -85,6 +114,8 @@ $(function () {
       .fail((jqXHR) => $('#upload-result').text(`The upload failed: status ${jqXHR.status}.`));
   }
 
+  showCode({ getForecast, setUpCache, watchTrails, addWalk, loadPicture, upload });
+  $('#forecast').on('click', showForecast);
   $('#controls').on('submit', (event) => {
     event.preventDefault();
     loadAll();

@@ -1,5 +1,5 @@
 // The cache's set-up. It runs before the application's own script has arrived.
-{
+function setUpCache() {
   const cache = $.ajaxCache;
   let removeRoute;
 
@@ -27,7 +27,11 @@
     keep: [{ prefix: '/api/pictures/' }, { prefix: '/api/weather' }],
     ignore: ['/server/*', '/api/upload'],
   });
+  // The first call on the page has options of its own.
+  cache.route('/api/forecast', { localCache: false });
   setRoutes();
   cache.preload();
   cache.inspect();
 }
+
+setUpCache();

@@ -163,3 +163,18 @@ test('the demo has the guard and preloading on', async (t) => {
   await page.getByText('Clear, 14 °C').waitFor();
   assert.equal((await serverState()).requests, requests + 1);
 });
+
+test('the demo begins with one cached call, and shows the code of each part', async (t) => {
+  const { page } = await openDemo(t, { width: 1280, height: 800 });
+  for (const status of ['miss', 'hit']) {
+    await click(page, 'Get the forecast')();
+    await page.getByText(`Tomorrow is sunny: a ${status}`).waitFor();
+  }
+  await screenshot(page, 'first');
+  const [first, ...others] = await page.locator('[data-code]').allTextContents();
+  assert.match(first, /\$\.ajax\({ url: '\/api\/forecast', localCache: true, cacheTTL: '10m' }\)/);
+  assert.deepEqual(
+    others.map((code) => /^function (\w+)/.exec(code)[1]),
+    ['setUpCache', 'watchTrails', 'loadPicture', 'upload'],
+  );
+});
