@@ -1,9 +1,10 @@
-// Runs each js and html example of the manual against the demo's API. What an example logs must be
+// Runs each js, ts and html example of the manual against the demo's API. What an example logs must be
 // what its "// →" comments say, in their order.
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import test from 'node:test';
+import ts from 'typescript';
 import { createApi } from '../../demo/api.mjs';
 import { files, root } from '../../scripts/serve.mjs';
 import { until } from '../support/route.mjs';
@@ -20,11 +21,14 @@ const DOCUMENTS = [
 const { name: packageName, exports } = JSON.parse(readFileSync(join(root, 'package.json')));
 const imports = { jquery: '/node_modules/jquery/dist-module/jquery.module.js' };
 for (const [entry, target] of Object.entries(exports)) {
-  if (target.import) imports[packageName + entry.slice(1)] = target.import.default.slice(1);
+  if (target.import?.default)
+    imports[packageName + entry.slice(1)] = target.import.default.slice(1);
 }
 
-function pageFor(language, code) {
-  if (language === 'html') return code;
+function pageFor(language, source) {
+  if (language === 'html') return source;
+  const compilerOptions = { target: 'ES2022', module: 'ESNext' };
+  const code = language === 'ts' ? ts.transpile(source, compilerOptions) : source;
   const scripts = [
     '/jquery.min.js',
     ...['', '.fetch', '.crypto', '.jalc', '.live', '.guard', '.inspector', '.preload'].map(
@@ -59,7 +63,7 @@ test('every link in the manual leads to a file and a heading', () => {
 });
 
 for (const document of DOCUMENTS) {
-  const examples = [...read(document).matchAll(/^```(js|html)\n(.*?)^```/gms)];
+  const examples = [...read(document).matchAll(/^```(js|ts|html)\n(.*?)^```/gms)];
   if (!examples.length) continue;
 
   test(`the examples of ${document} do what they say`, async (t) => {
@@ -76,7 +80,11 @@ for (const document of DOCUMENTS) {
       );
       const page = await browser.newPage();
       const logged = [];
-      page.on('console', (message) => message.type() === 'log' && logged.push(message.text()));
+      page.on('console', (message) => {
+        if (message.type() === 'log') logged.push(message.text());
+        // Of what `debug` logs, the reason for a miss without its key.
+        logged.push(...(/(?<=^ajaxCache: %s %s )miss[^"]*(?= ")/.exec(message.text()) ?? []));
+      });
       await page.goto(site.origin);
       await until(() => logged.length >= expected.length, code);
       assert.deepEqual(logged, expected, code);

@@ -27,6 +27,7 @@ const HEADERS = [
   `attachment; filename="${raw('résumé 報告 😀.pdf')}"`,
   'attachment; filename="r%C3%A9sum%C3%A9%20final.pdf"',
   'attachment; filename="r\xe9sum\xe9.pdf"',
+  'attachment; filename="r%E9sum%E9.pdf"',
   'attachment; filename="100%.pdf"',
   'attachment; filename="a+b.pdf"',
   'attachment; filename="folder/report.pdf"',

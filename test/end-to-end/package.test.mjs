@@ -335,18 +335,19 @@ test('a page without the add-ons has none of their code', async () => {
   assert.deepEqual(found(read(await bundle(folder, 'all.mjs', all))), marks);
 });
 
+const tsc = (folder, ...parameters) =>
+  run(
+    folder,
+    process.execPath,
+    join(root, 'node_modules/typescript/bin/tsc'),
+    '--strict',
+    '--noEmit',
+    '--target',
+    'es2022',
+    ...parameters,
+  ).catch((error) => assert.fail(error.stdout));
+
 test('a strict TypeScript consumer compiles, and its mistakes do not', ONLY_WITH_ALL, async () => {
-  const tsc = (folder, ...parameters) =>
-    run(
-      folder,
-      process.execPath,
-      join(root, 'node_modules/typescript/bin/tsc'),
-      '--strict',
-      '--noEmit',
-      '--target',
-      'es2022',
-      ...parameters,
-    ).catch((error) => assert.fail(error.stdout));
   const folder = await install(await tarball(), 'jquery', '@types/jquery');
   for (const extension of ['mts', 'cts']) {
     cpSync(join(root, 'test/fixtures/consumer.ts'), join(folder, `consumer.${extension}`));
@@ -375,4 +376,31 @@ test('a strict TypeScript consumer compiles, and its mistakes do not', ONLY_WITH
     import { cachedFetch } from '${NAME}/fetch'; (await cachedFetch('/', { cacheTTL: 1 })).cacheStatus;`,
   );
   await tsc(bare, '--module', 'nodenext', 'fetch.mts');
+});
+
+test("a strict TypeScript project compiles the guide's examples, as modules and for script tags", async () => {
+  const folder = await install(await tarball(), 'jquery', '@types/jquery');
+  const guide = readFileSync(join(root, 'docs/guide.md'), 'utf8');
+  const names = { modules: [], scripts: [] };
+  function save(kind, code) {
+    const name = `${kind}-${names[kind].length}.${kind === 'modules' ? 'mts' : 'ts'}`;
+    writeFileSync(join(folder, name), code);
+    names[kind].push(name);
+  }
+  for (const [, language, code] of guide.matchAll(/^```(js|ts)\n(.*?)^```/gms)) {
+    if (language === 'ts') {
+      save(/^import /m.test(code) ? 'modules' : 'scripts', code);
+    } else {
+      save('modules', `import $ from 'jquery'; import '${NAME}'; import '${NAME}/live';\n${code}`);
+      save(
+        'scripts',
+        `/// <reference types="${NAME}/global" />\nvoid (async () => {\n${code}})();`,
+      );
+    }
+  }
+  assert.ok(names.modules.length > 10 && names.scripts.length > 10);
+  await Promise.all([
+    tsc(folder, '--module', 'esnext', '--moduleResolution', 'bundler', ...names.modules),
+    tsc(folder, '--module', 'nodenext', ...names.scripts),
+  ]);
 });
