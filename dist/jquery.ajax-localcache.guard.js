@@ -448,6 +448,27 @@
         signal.addEventListener('abort', stop);
     }
 
+    /**
+     * Whether a request was redirected within its origin, other than to add or drop a final slash.
+     * `ignored` are the parameters that `url` may lack.
+     */
+    function isRedirectedLikeWrite(url, head, ignored = []) {
+        const [from, to] = [url, head.url].map((each) => (each ? resolveUrl(each) : undefined));
+        if (head.redirected === false || !from || from.origin !== to?.origin)
+            return false;
+        // An XMLHttpRequest shows a redirect only by another address.
+        if (!head.redirected && from.pathname + from.search === to.pathname + to.search)
+            return false;
+        for (const { searchParams } of [from, to]) {
+            for (const name of ['_', ...ignored])
+                searchParams.delete(name);
+        }
+        const isSlashOnly = from.pathname !== to.pathname &&
+            pathOf(from.pathname) === pathOf(to.pathname) &&
+            String(from.searchParams) === String(to.searchParams);
+        return !isSlashOnly;
+    }
+
     /** Wraps a function of the page's. If that throws, the error is reported and the result is `fallback`. */
     function catching({ events }, test, fallback) {
         return (argument) => {
@@ -468,6 +489,13 @@
             const tests = [options[name] ?? []].flat().map((match) => readers.match(name, match));
             return catching(engine, (request) => tests.some((test) => test(request)), name === 'writes');
         }
+        function readVersion() {
+            const { version } = options;
+            return readers.label('version', (typeof version === 'function' ? version() : version) ?? '');
+        }
+        // A fixed version of the wrong type throws here, and not at each request.
+        if (typeof options.version !== 'function')
+            readVersion();
         const keep = options.keep == null ? undefined : readers.selector('keep', options.keep);
         const rules = {
             keep: keep && { ...keep, tests: keep.tests?.map((test) => catching(engine, test, false)) },
@@ -475,15 +503,90 @@
             writes: readMatches('writes'),
             logOut: readMatches('logOut'),
             expireOnReload: readers.flag('expireOnReload', options.expireOnReload ?? false),
+            version: 'version' in options ? readVersion : undefined,
         };
         readers.options('guard', given, Object.keys(rules));
         return rules;
     }
 
+    const { Deno, Bun } = globalThis;
+    /**
+     * `location` alone does not tell: Deno has one, and on Node.js a renderer may have copied a
+     * window's globals.
+     */
+    const onServer = !!(Deno ?? Bun)?.version || Object.prototype.toString.call(globalThis) === '[object global]';
+    /** True in a page or a worker, where one user owns all the data. False on a server. */
+    const inBrowser = 'location' in globalThis && !onServer;
+    /** Returns undefined if the store is missing or denied. Merely reading its global can throw. */
+    function webStorage(name) {
+        try {
+            // Support: Android WebView, where a disabled store is null.
+            return (inBrowser && globalThis[name]) || undefined;
+        }
+        catch {
+            return undefined;
+        }
+    }
+    /** Returns a text from localStorage, or null if it is missing or cannot be read. */
+    function readLocal(name) {
+        try {
+            return webStorage('localStorage')?.getItem(name) ?? null;
+        }
+        catch {
+            return null;
+        }
+    }
+    /** Writes a text to localStorage, or with `null` removes it. Returns whether that worked. */
+    function writeLocal(name, text) {
+        const storage = webStorage('localStorage');
+        try {
+            if (text === null)
+                storage?.removeItem(name);
+            else
+                storage?.setItem(name, text);
+            return !!storage;
+        }
+        catch {
+            return false;
+        }
+    }
+
+    /** The item in localStorage that holds the version which a page has last seen. */
+    const LAST_VERSION = '$.ajaxCache.version';
+    /**
+     * Returns the function that checks the version, and calls `onChange` if that is another than last
+     * time. The function returns false while the version cannot be read.
+     */
+    function createVersionCheck({ events }, read, onChange) {
+        // Storage is read only once. Two tabs with different printed versions would else keep emptying the cache.
+        let last = readLocal(LAST_VERSION);
+        let isFailing = false;
+        return () => {
+            let current;
+            try {
+                current = read();
+            }
+            catch (error) {
+                if (!isFailing)
+                    events.report(error);
+                isFailing = true;
+                return false;
+            }
+            isFailing = false;
+            if (current !== last) {
+                last = current;
+                onChange();
+                // Only now, so that a page which dies in between leaves the next page to do it again.
+                writeLocal(LAST_VERSION, current);
+            }
+            return true;
+        };
+    }
+
     // What a request's names say about it. The guard and the inspector both judge by these English words.
     /** A parameter whose value says what a request is to do. */
-    const ACTION_NAME = /^(act|call|do|op|operation(name)?|_?method|task|mode|fn|func(tion)?|module|controller|service|endpoint|r|(rest_)?route)$|(^|[_-])(action|cmd|command|ajax)$/i;
-    const WRITE_WORD = /^(add|create|insert|(auto)?save|update|set|put|store|delete|del|remove|drop|destroy|trash|upload|send|submit|toggle|vote|like|move|rename|restore|reset|cancel|approve|publish|mark|clear|purge|import|checkout|buy|(un)?subscribe|(un)?follow|increment|mutation)$/;
+    const ACTION_NAME = /^_*(call|operation(name)?|method|mode|fn|func(tion)?|module|controller|service|endpoint|r|(rest_)?route)$|(^|[_-])(act(ion)?|do|op|task|cmd|command|ajax)$/i;
+    const WRITE_WORD = /^(add|create|insert|(auto)?save|update|set|put|store|delete|del|remove|drop|destroy|trash|upload|send|submit|toggle|vote|like|move(up|down)?|copy|duplicate|rename|restore|reset|cancel|approve|publish|mark|clear|purge|import|checkout|buy|(un)?subscribe|(un)?follow|increment|mutation)$/;
     const READ_WORD = /^(get|list|search|query|find|fetch|load|read|show|view)$/;
     const LOG_OUT = /(^|[^a-z])(log|sign)[_-]?(out|off)($|[^a-z])/i;
     /** Splits a name into words: `saveItem` and `save-item` both give "save" and "item". */
@@ -574,29 +677,9 @@
         const route = names.length ? routes.find(request) : undefined;
         return names.some((name) => !(route?.options.localCache && spellsOut(route.match, name)));
     }
-    /**
-     * Whether a request was redirected within its origin, other than to add or drop a final slash.
-     * `ignored` are the parameters that `url` may lack.
-     */
-    function isRedirectedLikeWrite(url, head, ignored = []) {
-        const [from, to] = [url, head.url].map((each) => (each ? resolveUrl(each) : undefined));
-        if (head.redirected === false || !from || from.origin !== to?.origin)
-            return false;
-        // An XMLHttpRequest shows a redirect only by another address.
-        if (!head.redirected && from.pathname + from.search === to.pathname + to.search)
-            return false;
-        for (const { searchParams } of [from, to]) {
-            for (const name of ['_', ...ignored])
-                searchParams.delete(name);
-        }
-        const isSlashOnly = from.pathname !== to.pathname &&
-            pathOf(from.pathname) === pathOf(to.pathname) &&
-            String(from.searchParams) === String(to.searchParams);
-        return !isSlashOnly;
-    }
 
     function startGuard(engine, rules, signal, isFirst) {
-        const { keep, ignore, writes, logOut, expireOnReload } = rules;
+        const { keep, ignore, writes, logOut, expireOnReload, version } = rules;
         const clear = () => void engine.cache.clear();
         /**
          * Removes the responses that a write to `url` may have outdated, or gives them a new `lifetime`.
@@ -606,6 +689,9 @@
             const filter = engine.writes.responsesBehind(url);
             engine.changes.make({ filter, except: keep, lifetime, cause });
         }
+        const checkVersion = version
+            ? createVersionCheck(engine, version, () => invalidate(location.href))
+            : () => true;
         function classify(request, outcome) {
             const { via, method, url, expectsRedirect } = request;
             if (via === 'navigation' && ignore(request))
@@ -632,6 +718,7 @@
         }
         const stopListening = engine.on({
             classify,
+            verify: checkVersion,
             // A page without the guard may have stored the answer to a write.
             lookup: ({ caller }, strategy) => (actions) => strategy({
                 *read(use) {
@@ -648,6 +735,7 @@
                 invalidate(caller.call.url, caller.call.handle);
             },
             end({ request, outcome, isWrite }) {
+                checkVersion();
                 if (logOut(request)) {
                     clear();
                     // The next page may not have the script.
@@ -668,10 +756,14 @@
             // Any GET may yet be redirected.
             follow: (request) => isWrite(request)
                 ? follow(request)
-                : (outcome) => classify(request, outcome) === 'write' && follow(request)(outcome),
+                : (outcome) => classify(request, outcome) === 'write' ? follow(request)(outcome) : checkVersion(),
         };
         observeXhr(engine, requestObserver);
         observeFetch(engine, requestObserver);
+        checkVersion();
+        for (const type of ['pageshow', 'visibilitychange']) {
+            addEventListener(type, checkVersion, { capture: true, signal });
+        }
         // A worker has no document.
         if (!('document' in globalThis))
             return;

@@ -1926,17 +1926,18 @@
         codec: undefined,
         debug: false,
     };
-    function readScope(value) {
+    /** Checks a scope or a version. */
+    function readLabel(name, value) {
         return typeof value === 'string' || typeof value === 'number'
             ? String(value)
-            : throwInvalid('scope', value, 'a string or a number, or a function that gives one');
+            : throwInvalid(name, value, 'a string or a number, or a function that gives one');
     }
     function readSetting(name, value) {
         if (value == null)
             return DEFAULTS[name];
         switch (name) {
             case 'scope':
-                return typeof value === 'function' ? value : readScope(value);
+                return typeof value === 'function' ? value : readLabel(name, value);
             case 'storage':
                 return readStore(name, value);
             case 'codec':
@@ -2419,7 +2420,10 @@
 
     /** Returns the entry with this id, if this page can read it and no other page has removed it. */
     function findEntry(changes, store, id) {
+        const mayServe = changes.verify();
         const entry = store.find(id);
+        if (entry?.url && !mayServe)
+            return undefined;
         // A record in localStorage is up to date, because other pages change it themselves.
         if (!entry || (store.shared && entry.chars))
             return entry;
@@ -2607,6 +2611,7 @@
     function createHooks() {
         return {
             classify: new Set(),
+            verify: new Set(),
             lookup: new Set(),
             response: new Set(),
             end: new Set(),
@@ -2640,7 +2645,7 @@
             let cause;
             try {
                 if (typeof scope !== 'string')
-                    scope = readScope(scope() ?? '');
+                    scope = readLabel('scope', scope() ?? '');
             }
             catch (error) {
                 scope = UNKNOWN_SCOPE;
@@ -3028,6 +3033,7 @@
             applyPendingChanges,
             saveAppliedChangeIds,
             recent: log.read,
+            verify: () => [...hooks.verify].every((listener) => listener()),
             shouldBypassHttpCache: (request) => shouldBypassHttpCache(log.read(), request),
         };
     }
@@ -3768,7 +3774,7 @@
     function createStoring({ scope, chooser, queue, events, changes, checkScopeChange, }) {
         async function write(target, reply, askedAt = Date.now(), tags = unite([], target.policy.cacheTags)) {
             const { policy, key, url, method } = target;
-            if (!chooser.mayCache(policy.localCache))
+            if (!chooser.mayCache(policy.localCache) || (url && !changes.verify()))
                 return false;
             const store = chooser.storeFor(policy.localCache);
             changes.applyPendingChanges(store);
@@ -3808,6 +3814,7 @@
                 if (!networkRequest || reply.fault || !kindOf(reply.body))
                     return false;
                 checkScopeChange();
+                changes.verify();
                 changes.applyPendingChanges(store);
                 const held = store.read(id);
                 const groups = groupsOf(reply);
@@ -4001,12 +4008,14 @@
         }
         function requestFor(call) {
             const current = scope();
+            // Before the call is in the queue, or a new version would outdate its own response.
+            const mayStore = changes.verify() || !call.url;
             return new CachedRequest({
                 id: toId(current, call.key),
                 scope: current,
                 store: chooser.storeFor(call.policy.localCache),
                 call,
-                outdated: !chooser.mayCache(call.policy.localCache),
+                outdated: !mayStore || !chooser.mayCache(call.policy.localCache),
             });
         }
         return {
@@ -4195,6 +4204,7 @@
     const READERS = {
         options: readOptions,
         flag: readFlag,
+        label: readLabel,
         callback: readCallback,
         duration: parseDuration,
         selector: parseSelector,
@@ -4897,6 +4907,7 @@
                     url: absoluteUrl(settings.url, state.baseUrl),
                     asksForCache: state.plan?.asksForCache,
                     expectsRedirect: !!(state.plan?.policy.cacheRedirects ?? settings.cacheRedirects),
+                    isScript: isScript(settings),
                     handle: jqXHR,
                     cached: !!jqXHR.cacheKey,
                     invalidates: state.invalidates,

@@ -367,6 +367,8 @@
         /** Whether an early request's reply is still valid for this call. */
         function canUseReply({ caller }, request, reply) {
             changes.recent();
+            if (!changes.verify())
+                return false;
             if (varyOf(reply).includes('cookie') && request.cookies !== readCookies())
                 return false;
             // The response's cache groups are tags that the call does not know, so any change may cover it.

@@ -5,10 +5,10 @@ import { gzipSync } from 'node:zlib';
 import { root } from './serve.mjs';
 
 const BUDGETS = {
-  'jquery.ajax-localcache.min.js': 30_600,
+  'jquery.ajax-localcache.min.js': 30_700,
   'jquery.ajax-binary.min.js': 3000,
   'jquery.ajax-localcache.live.min.js': 3600,
-  'jquery.ajax-localcache.guard.min.js': 4500,
+  'jquery.ajax-localcache.guard.min.js': 4900,
   'jquery.ajax-localcache.preload.min.js': 4500,
 };
 

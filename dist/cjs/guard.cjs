@@ -2,6 +2,7 @@
 
 var engine = require('./shared/engine.cjs');
 var requestNames = require('./shared/request-names.cjs');
+var namespace = require('./shared/namespace.cjs');
 
 /** Wraps a function of the page's. If that throws, the error is reported and the result is `fallback`. */
 function catching({ events }, test, fallback) {
@@ -23,6 +24,13 @@ function readGuardOptions(engine, given) {
         const tests = [options[name] ?? []].flat().map((match) => readers.match(name, match));
         return catching(engine, (request) => tests.some((test) => test(request)), name === 'writes');
     }
+    function readVersion() {
+        const { version } = options;
+        return readers.label('version', (typeof version === 'function' ? version() : version) ?? '');
+    }
+    // A fixed version of the wrong type throws here, and not at each request.
+    if (typeof options.version !== 'function')
+        readVersion();
     const keep = options.keep == null ? undefined : readers.selector('keep', options.keep);
     const rules = {
         keep: keep && { ...keep, tests: keep.tests?.map((test) => catching(engine, test, false)) },
@@ -30,9 +38,42 @@ function readGuardOptions(engine, given) {
         writes: readMatches('writes'),
         logOut: readMatches('logOut'),
         expireOnReload: readers.flag('expireOnReload', options.expireOnReload ?? false),
+        version: 'version' in options ? readVersion : undefined,
     };
     readers.options('guard', given, Object.keys(rules));
     return rules;
+}
+
+/** The item in localStorage that holds the version which a page has last seen. */
+const LAST_VERSION = '$.ajaxCache.version';
+/**
+ * Returns the function that checks the version, and calls `onChange` if that is another than last
+ * time. The function returns false while the version cannot be read.
+ */
+function createVersionCheck({ events }, read, onChange) {
+    // Storage is read only once. Two tabs with different printed versions would else keep emptying the cache.
+    let last = namespace.readLocal(LAST_VERSION);
+    let isFailing = false;
+    return () => {
+        let current;
+        try {
+            current = read();
+        }
+        catch (error) {
+            if (!isFailing)
+                events.report(error);
+            isFailing = true;
+            return false;
+        }
+        isFailing = false;
+        if (current !== last) {
+            last = current;
+            onChange();
+            // Only now, so that a page which dies in between leaves the next page to do it again.
+            namespace.writeLocal(LAST_VERSION, current);
+        }
+        return true;
+    };
 }
 
 /** Puts a space at each end, and in place of each character that separates two names in a match. */
@@ -62,29 +103,9 @@ function isNamedLikeWrite(routes, request) {
     const route = names.length ? routes.find(request) : undefined;
     return names.some((name) => !(route?.options.localCache && spellsOut(route.match, name)));
 }
-/**
- * Whether a request was redirected within its origin, other than to add or drop a final slash.
- * `ignored` are the parameters that `url` may lack.
- */
-function isRedirectedLikeWrite(url, head, ignored = []) {
-    const [from, to] = [url, head.url].map((each) => (each ? engine.resolveUrl(each) : undefined));
-    if (head.redirected === false || !from || from.origin !== to?.origin)
-        return false;
-    // An XMLHttpRequest shows a redirect only by another address.
-    if (!head.redirected && from.pathname + from.search === to.pathname + to.search)
-        return false;
-    for (const { searchParams } of [from, to]) {
-        for (const name of ['_', ...ignored])
-            searchParams.delete(name);
-    }
-    const isSlashOnly = from.pathname !== to.pathname &&
-        engine.pathOf(from.pathname) === engine.pathOf(to.pathname) &&
-        String(from.searchParams) === String(to.searchParams);
-    return !isSlashOnly;
-}
 
 function startGuard(engine$1, rules, signal, isFirst) {
-    const { keep, ignore, writes, logOut, expireOnReload } = rules;
+    const { keep, ignore, writes, logOut, expireOnReload, version } = rules;
     const clear = () => void engine$1.cache.clear();
     /**
      * Removes the responses that a write to `url` may have outdated, or gives them a new `lifetime`.
@@ -94,6 +115,9 @@ function startGuard(engine$1, rules, signal, isFirst) {
         const filter = engine$1.writes.responsesBehind(url);
         engine$1.changes.make({ filter, except: keep, lifetime, cause });
     }
+    const checkVersion = version
+        ? createVersionCheck(engine$1, version, () => invalidate(location.href))
+        : () => true;
     function classify(request, outcome) {
         const { via, method, url, expectsRedirect } = request;
         if (via === 'navigation' && ignore(request))
@@ -106,7 +130,7 @@ function startGuard(engine$1, rules, signal, isFirst) {
         if (!engine.isRead(method) || via === 'link' || via === 'form' || via === 'navigation') {
             return undefined;
         }
-        const isRedirected = outcome && !expectsRedirect && isRedirectedLikeWrite(url, outcome);
+        const isRedirected = outcome && !expectsRedirect && requestNames.isRedirectedLikeWrite(url, outcome);
         return isRedirected || isNamedLikeWrite(engine$1.routes, request) ? 'write' : undefined;
     }
     /** Whether the answer to a cached call, from the network or from an entry, shows that the call is a write. */
@@ -115,11 +139,12 @@ function startGuard(engine$1, rules, signal, isFirst) {
             !method &&
             !policy.cacheRedirects &&
             policy.cacheInvalidates !== false &&
-            isRedirectedLikeWrite(url, head, policy.cacheIgnoreParams) &&
+            requestNames.isRedirectedLikeWrite(url, head, policy.cacheIgnoreParams) &&
             !ignore({ url, method: 'GET' }));
     }
     const stopListening = engine$1.on({
         classify,
+        verify: checkVersion,
         // A page without the guard may have stored the answer to a write.
         lookup: ({ caller }, strategy) => (actions) => strategy({
             *read(use) {
@@ -136,6 +161,7 @@ function startGuard(engine$1, rules, signal, isFirst) {
             invalidate(caller.call.url, caller.call.handle);
         },
         end({ request, outcome, isWrite }) {
+            checkVersion();
             if (logOut(request)) {
                 clear();
                 // The next page may not have the script.
@@ -156,10 +182,14 @@ function startGuard(engine$1, rules, signal, isFirst) {
         // Any GET may yet be redirected.
         follow: (request) => isWrite(request)
             ? follow(request)
-            : (outcome) => classify(request, outcome) === 'write' && follow(request)(outcome),
+            : (outcome) => classify(request, outcome) === 'write' ? follow(request)(outcome) : checkVersion(),
     };
     requestNames.observeXhr(engine$1, requestObserver);
     requestNames.observeFetch(engine$1, requestObserver);
+    checkVersion();
+    for (const type of ['pageshow', 'visibilitychange']) {
+        addEventListener(type, checkVersion, { capture: true, signal });
+    }
     // A worker has no document.
     if (!('document' in globalThis))
         return;

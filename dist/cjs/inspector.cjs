@@ -54,7 +54,9 @@ const VIEW_NAME = /^(tab|view|panel|pane|sort|filter|q|s|term|search)($|[_[-])/i
 const CACHE_BUSTER_NAME = /^_*(|t|ts|timestamp|dc|rnd|rand(om)?|nocache|cache_?bust(er)?)$/i;
 /** A request with such a word may only fetch a form, but should not be cached either. */
 const FORM_WORD = /^(new|edit|change|login|signin|lock|unlock)$/;
-const HEARTBEAT = /heart[_-]?beat|keep[_-]?alive|(^|[^a-z])(ping|poll(ing)?)($|[^a-z])/i;
+/** A POST with such a name changes nothing. One to `/poll/7` may be a vote. */
+const HEARTBEAT = /heart[_-]?beat|keep[_-]?alive/i;
+const POLL = /heart[_-]?beat|keep[_-]?alive|(^|[^a-z])(ping|poll(ing)?)($|[^a-z])/i;
 /** The name of a request for a token or the like, which must always be current. */
 const FETCHES_TOKEN = /token|nonce|[cx]srf|captcha|(^|[^a-z])(session|auth|otp)($|[^a-z])/i;
 /** An answer that only says "done". */
@@ -62,6 +64,11 @@ const ACKNOWLEDGEMENT = /^\s*("?(ok|true|done|success|1|0)"?|{\s*}|{\s*"(ok|succ
 /** Whether a value looks like a time or a random number. */
 function looksVolatile(value) {
     return /^\d{10,}|^0?\.\d{6,}/.test(value) || (value.length > 9 && requestNames.looksPrivate(value));
+}
+/** Whether a parameter has a secret at any depth: as `user[password]`, or in a value that is JSON, XML or a form. */
+function holdsSecret([name, value]) {
+    const innerNames = value.match(/\b\w+(?=\\*"?\s*(?:[:=>]|%3D|%5D|]))/gi) ?? [];
+    return [...name.split(/[[\].]/), ...innerNames].some((each) => SECRET_NAME.test(each));
 }
 
 // Guesses what a request does from its names and its answer.
@@ -74,14 +81,18 @@ function nameOf({ actions, path }) {
 function tokenParameterOf({ parameters }) {
     return Object.keys(parameters).find((name) => TOKEN_NAME.test(name));
 }
+/** Returns the parameter that makes a request a log-out, as `do=logout` does. */
+function logOutActionOf({ actions }) {
+    return Object.entries(actions).find(([, value]) => requestNames.LOG_OUT.test(value));
+}
 function isLogOut(row) {
-    return requestNames.LOG_OUT.test(nameOf(row));
+    return !!logOutActionOf(row) || requestNames.LOG_OUT.test(requestNames.lastSegmentOf(row.path));
 }
 function hasWriteName(row) {
     return requestNames.writeNamesOf(row).length > 0;
 }
 function looksLikeWrite(row) {
-    if (engine.isEdit(row.method) || hasWriteName(row))
+    if (engine.isEdit(row.method) || hasWriteName(row) || row.redirected)
         return true;
     if (engine.isSafe(row.method))
         return false;
@@ -114,7 +125,7 @@ function isRegular(rows) {
 }
 /** Whether the requests of one endpoint look like polling. */
 function isPoll(rows) {
-    return rows.some((row) => HEARTBEAT.test(nameOf(row)) || row.time > LONG_POLL) || isRegular(rows);
+    return rows.some((row) => POLL.test(nameOf(row)) || row.time > LONG_POLL) || isRegular(rows);
 }
 /** Whether the requests of one endpoint look like a poll by POST that changes nothing. */
 function isHeartbeat(rows) {
@@ -127,6 +138,97 @@ function isHeartbeat(rows) {
     const isAlike = new Set(rows.map(({ digest }) => digest)).size === 1;
     return (rows.every(isHarmless) &&
         (rows.some((row) => HEARTBEAT.test(nameOf(row))) || (isAlike && isRegular(rows))));
+}
+
+// The advice in words.
+/** A cache that answers a smaller share of the calls is not worth its risk. */
+const MIN_SHARE = 0.1;
+const REASONS = {
+    cache: () => 'It gets a route.',
+    write: () => 'It seems to change something, so it must reach the server every time.',
+    heartbeat: () => 'It is a heartbeat, so the guard is told to ignore it.',
+    poll: () => 'It seems to ask for news, which a cache would hide.',
+    token: () => 'It seems to fetch a token, which must always be the current one.',
+    form: () => 'Its name suggests that it fetches a form, which must show the current data.',
+    'holds a form': () => "Its answer holds a form. A cached form can be saved over another user's edit, or carry an old token.",
+    script: () => 'Its answer is run as a script, and a route never caches a script.',
+    'changing token': (name) => `Its parameter ${name} changes while the answer stays the same. If that is only a token, cacheIgnoreParams lets it hit.`,
+    'changing time': (place) => `Its answer has a time or a token that changes by itself, at ${place}. If an old one does no harm, you can give it a route.`,
+    'changes by itself': () => 'Its answer has changed though this browser wrote nothing, so a cached one would be wrong.',
+    'no repeats': () => 'It was not asked twice for the same answer without a write between, so a cache would not have helped.',
+    'out of reach': () => 'Its body or method is not one that a route can tell apart.',
+};
+/** Says why an endpoint gets a route, or none. */
+function reasonFor({ verdict, culprit }) {
+    return REASONS[verdict](culprit);
+}
+/** Says what a POST that only reads has cost, if anything. */
+function costOf({ hitsLost }) {
+    const hits = `${hitsLost} ${hitsLost === 1 ? 'hit' : 'hits'}`;
+    return hitsLost
+        ? `It seems only to read, but the guard empties the cache after it, which has cost ${hits}. If it does only read, put it in ignore.`
+        : undefined;
+}
+/** Says how much the advised routes would have saved, and whether that is too little. */
+function summaryOf(endpoints, rows) {
+    const calls = rows.filter(isCall).length;
+    let hits = 0;
+    for (const endpoint of endpoints)
+        if (endpoint.verdict === 'cache')
+            hits += endpoint.hits;
+    const text = `This set-up would have answered ${hits} of ${calls} calls.`;
+    // A short look says nothing either way.
+    const isTooLittle = calls >= 1 / MIN_SHARE && hits < calls * MIN_SHARE;
+    return {
+        text: isTooLittle ? `${text} That is too little to be worth a cache.` : text,
+        isTooLittle,
+    };
+}
+
+// Finds the reads of one endpoint that ask for the same thing, and why others only seem to differ.
+function answeredIn(reads) {
+    return reads.filter((row) => isAnswered(row) && row.answer && row.cacheStatus !== 'stale');
+}
+function pairsOf(rows, identityOf) {
+    return groupBy(answeredIn(rows), identityOf).flatMap((same) => same.slice(1).map((after, i) => {
+        const before = same[i] ?? after;
+        return { before, after, isSame: before.answer === after.answer };
+    }));
+}
+function namesLike(reads, pattern) {
+    return [...new Set(reads.flatMap(namesOf))].filter((name) => pattern.test(name));
+}
+/** Returns the parameters that only defeat caches: named so, new in every call, and seen to leave the answer the same. */
+function cacheBustersIn(reads) {
+    // A row's digest leaves out all parameters with such a name.
+    const equalAnswers = pairsOf(reads, ({ digest }) => digest).filter(({ isSame }) => isSame);
+    return namesLike(reads, CACHE_BUSTER_NAME).filter((name) => {
+        const values = reads.flatMap(({ parameters }) => parameters[name] ?? []);
+        return (new Set(values).size === values.length &&
+            equalAnswers.some(({ before, after }) => before.parameters[name] && after.parameters[name]));
+    });
+}
+function repeatsIn(reads) {
+    const busters = cacheBustersIn(reads);
+    const counted = namesLike(reads, CACHE_BUSTER_NAME).filter((name) => !busters.includes(name));
+    return pairsOf(reads, ({ digest, parameters }) => checks.toJson([digest, counted.map((name) => parameters[name])]));
+}
+/** Returns a parameter that keeps reads from repeating: a token that has changed while the answer has not. */
+function changingTokenIn(reads) {
+    const names = new Set([
+        ...namesLike(reads, TOKEN_NAME),
+        ...reads.flatMap(({ volatile = [] }) => volatile),
+    ]);
+    const others = ({ url, parameters }, name) => checks.toJson([url, Object.entries(parameters).filter(([each]) => each !== name && each !== '_')]);
+    return [...names].find((name) => name !== '_' &&
+        pairsOf(reads, (row) => others(row, name)).some(({ before, after, isSame }) => isSame && before.parameters[name] !== after.parameters[name]));
+}
+/** Returns where two answers differ, if they differ only in times and tokens. */
+function changingPlaceIn({ before, after }) {
+    if (!before.steadyAnswer || before.steadyAnswer !== after.steadyAnswer)
+        return undefined;
+    const parts = Object.entries(before.changingParts ?? {});
+    return parts.find(([place, digest]) => after.changingParts?.[place] !== digest)?.[0];
 }
 
 // Generates the set-up code. Text from a request enters the code only as a string literal.
@@ -149,7 +251,8 @@ function unique(items) {
     return [...new Map(items.map((item) => [write(item), item])).values()];
 }
 function addressOf({ origin, path }) {
-    return (origin === location.origin ? '' : origin) + path;
+    // Without its origin, a path that begins with // would read as a host.
+    return (origin === location.origin && !path.startsWith('//') ? '' : origin) + path;
 }
 /** Returns a match by path and action. `name` adds one more parameter that must be present. */
 function looseMatch(row, name) {
@@ -176,9 +279,10 @@ function guardFor({ endpoints, writingGets }, rows) {
         .filter((row) => !isLogOut(row))
         .map((row) => looseMatch(row, tokenParameterOf(row) ?? requestNames.verbParametersOf(row)[0]));
     // A log-out that has an action is matched without its path, which differs from page to page.
-    const logOut = rows
-        .filter(isLogOut)
-        .map((row) => (row.action ? { params: row.actions } : looseMatch(row)));
+    const logOut = rows.filter(isLogOut).map((row) => {
+        const action = logOutActionOf(row);
+        return action ? { params: Object.fromEntries([action]) } : addressOf(row);
+    });
     const lines = Object.entries({ ignore, writes, logOut })
         .filter(([, matches]) => matches.length)
         .map(([name, matches]) => `  ${name}: ${write(unique(matches))},\n`);
@@ -187,7 +291,7 @@ function guardFor({ endpoints, writingGets }, rows) {
 function routesFor(endpoint, others) {
     const { sample, reads, hits, saved } = endpoint;
     const isPost = sample.method === 'POST';
-    const busters = reads.flatMap(namesOf).filter((name) => CACHE_BUSTER_NAME.test(name));
+    const busters = cacheBustersIn(reads);
     const options = {
         methods: isPost ? 'POST' : undefined,
         cacheTTL: TTL,
@@ -210,6 +314,12 @@ function routesFor(endpoint, others) {
         ...unique(isExact ? reads.map(exactMatch) : [looseMatch(sample)]).map((match) => `${CACHE}.route(${write(match)}, ${write(options)});`),
     ];
 }
+/** A warning, and the routes as comments, so that only an owner who has read it switches them on. */
+function switchedOffRoutesFor(endpoint, others) {
+    const otherRows = others.filter((row) => !endpoint.reads.includes(row));
+    const lines = routesFor(endpoint, otherRows).map((line) => line.replace(/^(?!\/\/)/, '// '));
+    return [`// ${reasonFor(endpoint)}`, ...lines].join('\n');
+}
 function codeFor(findings, rows) {
     const depthOf = ({ sample }) => sample.path.split('/').length;
     // The first matching route applies, so longer paths must come before the exclusions of shorter
@@ -224,7 +334,12 @@ function codeFor(findings, rows) {
     const blocks = cached
         .filter(({ sample }) => sample.path)
         .map((endpoint) => routesFor(endpoint, others).join('\n'));
-    return `${[guardFor({ ...findings, writingGets }, addressable), ...blocks].join('\n\n')}\n`;
+    const withForms = findings.endpoints
+        .filter(({ verdict, sample }) => verdict === 'holds a form' && sample.path)
+        .map((endpoint) => switchedOffRoutesFor(endpoint, others));
+    const { text, isTooLittle } = summaryOf(findings.endpoints, rows);
+    const guard = guardFor({ ...findings, writingGets }, addressable);
+    return `${[...(isTooLittle ? [`// ${text}`] : []), guard, ...blocks, ...withForms].join('\n\n')}\n`;
 }
 
 // Groups the calls into endpoints, and judges which are worth caching and safe to cache.
@@ -248,13 +363,6 @@ function readsIn(rows) {
         .filter((row) => isCall(row) && !row.opaque && /^(GET|HEAD|POST)$/.test(row.method))
         .sort((a, b) => a.at - b.at);
 }
-function repeatsIn(reads) {
-    const answered = reads.filter((row) => isAnswered(row) && row.answer && row.cacheStatus !== 'stale');
-    return groupBy(answered, ({ digest }) => digest).flatMap((same) => same.slice(1).map((after, i) => {
-        const before = same[i] ?? after;
-        return { before, after, isSame: before.answer === after.answer };
-    }));
-}
 /** Judges an endpoint by its own requests alone. */
 function firstVerdict(rows, reads, repeats) {
     if (isHeartbeat(rows))
@@ -262,16 +370,32 @@ function firstVerdict(rows, reads, repeats) {
     if (!reads.length) {
         return rows.some((row) => looksLikeWrite(row) || row.isWrite) ? 'write' : 'out of reach';
     }
+    if (reads.some(({ isScript }) => isScript))
+        return 'script';
     if (reads.some(fetchesToken))
         return 'token';
     if (reads.some(fetchesForm))
         return 'form';
     if (isPoll(reads))
-        return 'poll';
-    return repeats.some(({ isSame }) => isSame) ? 'cache' : 'no repeats';
+        return reads.every(({ method }) => engine.isSafe(method)) ? 'poll' : 'write';
+    if (!repeats.some(({ isSame }) => isSame))
+        return 'no repeats';
+    return reads.some(({ answerKind }) => answerKind === 'form') ? 'holds a form' : 'cache';
 }
 function between(rows, from, to) {
     return rows.filter(({ at, time }) => at >= from && at - time <= to);
+}
+function draftOf(rows) {
+    const reads = readsIn(rows);
+    const repeats = repeatsIn(reads);
+    const draft = { rows, reads, repeats, verdict: firstVerdict(rows, reads, repeats) };
+    if (!['cache', 'no repeats'].includes(draft.verdict))
+        return draft;
+    const [place] = repeats.flatMap((repeat) => changingPlaceIn(repeat) ?? []);
+    if (place)
+        return { ...draft, verdict: 'changing time', culprit: place };
+    const token = draft.verdict === 'no repeats' && changingTokenIn(reads);
+    return token ? { ...draft, verdict: 'changing token', culprit: token } : draft;
 }
 /** Returns the rows that may have come between the two requests of a repeat. */
 function during(rows, { before, after }) {
@@ -304,7 +428,7 @@ function findHiddenWrites(drafts, writes, suspects) {
         return [];
     });
 }
-function finish({ rows, reads, repeats, verdict }, wouldHit) {
+function finish({ rows, reads, repeats, verdict, culprit }, wouldHit, hitsLost) {
     const [sample] = rows;
     if (!sample || !(rows.some(isCall) || verdict === 'heartbeat'))
         return [];
@@ -313,16 +437,39 @@ function finish({ rows, reads, repeats, verdict }, wouldHit) {
     let saved = 0;
     for (const { before, after } of hits)
         saved += (isFromCache(after) ? before : after).time;
-    if (verdict === 'cache' && !hits.length)
+    if ((verdict === 'cache' || verdict === 'holds a form') && !hits.length)
         verdict = 'no repeats';
-    return [{ sample, rows, reads, repeats: same.length, hits: hits.length, saved, verdict }];
+    return [
+        {
+            sample,
+            rows,
+            reads,
+            repeats: same.length,
+            hits: hits.length,
+            saved,
+            verdict,
+            culprit,
+            hitsLost,
+        },
+    ];
+}
+/** Returns a test of whether none of `writes` came between the two requests of a repeat. */
+function hitTest(all, writes) {
+    // Writes are counted by their order, since two times can be the same to the millisecond.
+    const writesBefore = new Map();
+    let count = 0;
+    for (const row of all)
+        writesBefore.set(row, writes.has(row) ? count++ : count);
+    return ({ before, after }) => (writesBefore.get(after) ?? 0) - (writesBefore.get(before) ?? 0) === Number(writes.has(before));
+}
+/** Whether an endpoint is a POST that the guard takes for a write, though nothing suggests that it is one. */
+function isReadByPost({ rows, reads, verdict }) {
+    return (!['cache', 'write', 'heartbeat'].includes(verdict) &&
+        reads.length === rows.length &&
+        reads.every(({ method }) => method === 'POST'));
 }
 function findEndpoints(all) {
-    const drafts = groupBy(all, endpointNameOf).map((rows) => {
-        const reads = readsIn(rows);
-        const repeats = repeatsIn(reads);
-        return { rows, reads, repeats, verdict: firstVerdict(rows, reads, repeats) };
-    });
+    const drafts = groupBy(all, endpointNameOf).map(draftOf);
     const having = (wanted) => drafts.filter(({ verdict }) => verdict === wanted);
     /**
      * Returns the requests that the guard would take for writes, if the advice so far were followed.
@@ -332,7 +479,8 @@ function findEndpoints(all) {
             ...having('heartbeat').flatMap(({ rows }) => rows),
             ...having('cache').flatMap(({ reads }) => reads),
         ]);
-        return all.filter((row) => !quiet.has(row) && (!engine.isSafe(row.method) || row.via === 'redirect' || writingGets.has(row)));
+        return all.filter((row) => !quiet.has(row) &&
+            (!engine.isSafe(row.method) || row.via === 'redirect' || row.redirected || writingGets.has(row)));
     }
     const writingGets = new Set(all.filter(isWritingGet));
     const links = all.filter((row) => engine.isSafe(row.method) && !isCall(row));
@@ -347,14 +495,18 @@ function findEndpoints(all) {
         if (draft.reads.some((row) => hiddenWrites.has(row)))
             draft.verdict = 'write';
     }
-    // Writes are counted by their order, since two times can be the same to the millisecond.
-    const writes = new Set(knownWrites());
-    const writesBefore = new Map();
-    let count = 0;
-    for (const row of all)
-        writesBefore.set(row, writes.has(row) ? count++ : count);
-    const wouldHit = ({ before, after }) => (writesBefore.get(after) ?? 0) - (writesBefore.get(before) ?? 0) === Number(writes.has(before));
-    const endpoints = drafts.flatMap((draft) => finish(draft, wouldHit));
+    const writes = knownWrites();
+    const wouldHit = hitTest(all, new Set(writes));
+    const spoiled = having('cache')
+        .flatMap(({ repeats }) => repeats)
+        .filter((repeat) => repeat.isSame && !wouldHit(repeat));
+    function hitsLostTo(draft) {
+        if (!isReadByPost(draft))
+            return 0;
+        const others = writes.filter((row) => !draft.rows.includes(row));
+        return spoiled.filter(hitTest(all, new Set(others))).length;
+    }
+    const endpoints = drafts.flatMap((draft) => finish(draft, wouldHit, hitsLostTo(draft)));
     return { endpoints: endpoints.sort((a, b) => b.saved - a.saved), writingGets: [...writingGets] };
 }
 
@@ -392,7 +544,7 @@ function everChanging(calls) {
         ...headers.map((name) => `the header ${name} (see cacheIgnoreHeaders)`),
     ];
 }
-function warningsFor(rows, { writingGets }) {
+function warningsFor(rows, { endpoints, writingGets }) {
     const warnings = [];
     const warn = (row, message) => {
         if (row)
@@ -402,14 +554,20 @@ function warningsFor(rows, { writingGets }) {
         const cached = endpoint.filter(({ key }) => key);
         warn(cached.find(looksLikeWrite), (title) => `${title} is cached, and looks like a write. A hit never reaches the server.`);
         warn(cached.find(fetchesToken), (title) => `${title} is cached, and seems to fetch a token, which has to be the current one.`);
+        warn(cached.find(({ answerKind }) => answerKind === 'form'), (title) => `${title} is cached, and its answer holds a form. An old form can be saved over another user's edit.`);
         const causes = everChanging(cached);
         if (causes.length) {
             warn(cached[0], (title) => `${title} never hits: its key changes at each call, by ${causes.join(' and ')}.`);
         }
     }
     warn(rows.find(({ key, unscoped }) => key && unscoped), () => 'The page has cookies and no scope. Keys cannot see who is logged in: set a scope, unless the guard sees every log-in and log-out.');
-    // Once the guard is on, earlier unguarded writes need no warning.
-    const unseen = rows[rows.length - 1]?.guarded
+    for (const endpoint of endpoints) {
+        const cost = costOf(endpoint);
+        if (cost)
+            warn(endpoint.sample, (title) => `${title} counts as a write. ${cost}`);
+    }
+    // A write needs no guard while nothing is cached, and no warning once the guard is on.
+    const unseen = rows[rows.length - 1]?.guarded || !rows.some(({ key }) => key)
         ? []
         : rows.filter((row) => !row.guarded && !isCall(row) && (row.isWrite || writingGets.includes(row)));
     for (const [first] of groupBy(unseen, endpointNameOf)) {
@@ -680,25 +838,16 @@ function createList(whenEmpty, versionOf, draw) {
     return { element: element('div', {}, list, note, more), show };
 }
 
-const REASONS = {
-    cache: 'worth a route',
-    write: 'looks like a write',
-    heartbeat: 'a heartbeat, which the guard can ignore',
-    poll: 'looks like a poll',
-    token: 'seems to fetch a token',
-    form: 'seems to fetch a form',
-    'changes by itself': 'its answer has changed with no write between',
-    'no repeats': 'a cache would not have answered it yet',
-    'out of reach': 'its parameters cannot be read',
-};
 function createAdviceTab(source) {
     let mostSaved = 1;
-    function draw({ sample, rows, repeats, saved, verdict }) {
+    function draw(endpoint) {
+        const { sample, rows, repeats, saved, verdict } = endpoint;
         const name = `${sample.method} ${showUrl(sample.origin + sample.path)} ${sample.action}`;
-        const remark = `${counted(rows.length, 'call')}, ${repeats} with the same answer again: ${REASONS[verdict]}`;
+        const remark = `${counted(rows.length, 'call')}, ${repeats} with the same answer again. ${reasonFor(endpoint)} ${costOf(endpoint) ?? ''}`;
         return element('div.line', {}, verdict === 'cache' ? badge('hit', 'cache') : badge('sent', 'leave'), caption(name, remark), bar(saved / mostSaved, verdict === 'cache' ? 'hit' : 'sent'), element('span.figure', {}, showTime(saved)));
     }
     const code = element('pre.code', { tabindex: '0', 'aria-label': 'The set-up' });
+    const summary = element('p.note');
     const result = element('span.note', { role: 'status' });
     async function copy() {
         try {
@@ -717,15 +866,17 @@ function createAdviceTab(source) {
         each.repeats,
         each.verdict,
         each.saved,
+        each.hitsLost,
         mostSaved,
     ].join(), draw);
     return {
         title: 'Advice',
-        element: element('div', {}, element('h3', {}, 'Endpoints, and the time that a cache would have saved'), list.element, element('div.tools', {}, element('h3', {}, 'The set-up'), result, button('Copy', () => void copy(), 'Copy the set-up')), code),
+        element: element('div', {}, element('div.tools', {}, element('h3', {}, 'The set-up'), result, button('Copy', () => void copy(), 'Copy the set-up')), summary, code, element('h3', {}, 'Endpoints, and the time that a cache would have saved'), list.element),
         update() {
             const analysis = source.analysis();
             mostSaved = analysis.endpoints[0]?.saved || 1;
             list.show(analysis.endpoints);
+            summary.textContent = summaryOf(analysis.endpoints, analysis.rows).text;
             // Writing the same text again would clear the user's selection.
             if (code.textContent !== analysis.code)
                 code.textContent = analysis.code;
@@ -1172,7 +1323,7 @@ function digestsOf(pairs) {
         const name = group[0]?.[0].replace(/\[.*/s, '') ?? '';
         return [
             isPlainName(name) ? name : HIDDEN,
-            SECRET_NAME.test(name) ? '' : engine.longChecksum(checks.toJson(group)),
+            group.some(holdsSecret) ? '' : engine.longChecksum(checks.toJson(group)),
         ];
     }));
 }
@@ -1197,7 +1348,7 @@ function describe(request) {
         .map((pair) => requestNames.namesAction(pair) ? pair.join('=') : `${isPlainName(pair[0]) ? pair[0] : ''}=${HIDDEN}`);
     const method = engine.realMethodOf(request);
     const verb = pairs
-        .filter(([name]) => !SECRET_NAME.test(name) && !VIEW_NAME.test(name))
+        .filter((pair) => !holdsSecret(pair) && !VIEW_NAME.test(pair[0]))
         // A GraphQL document says what it is by its first word.
         .map(([, value]) => /^\s*mutation\b/.test(value) ? 'mutation' : value.slice(0, 20).toLowerCase())
         .find((value) => requestNames.WRITE_WORD.test(value));
@@ -1221,16 +1372,52 @@ function describe(request) {
         digest: engine.longChecksum(method, origin, pathname, checks.toJson(Object.entries(parameters).filter(([name]) => !CACHE_BUSTER_NAME.test(name)))),
     };
 }
-function describeAnswer(text) {
-    const answer = engine.longChecksum(text);
+
+// Describes a response body for the log, by digests and names alone.
+/** A date with a time, a time of day, an epoch time, or a long hexadecimal token. */
+const CHANGING = /\b\d{4}-\d\d-\d\d[T ]\d\d:\d\d[\d:.]*|\b\d\d?:\d\d:\d\d\b|\b1\d{9}(?:\d{3})?(?:\.\d+)?\b|\b[\da-f]{32,}\b/gi;
+/** The name of a JSON field, a variable or an input, at the end of the text before its value. */
+const LABEL = /([a-z_][\w-]{0,39})["']?\s*(?::|=|value=)\s*["']?(?:\w+:)?$/i;
+/** A form that may save something. One that says `method="get"` only searches or filters. */
+const SAVING_FORM = /<form\b(?![^>]*method=\\?["']?get)/i;
+const MAX_PARTS = 8;
+function kindOf(text) {
+    if (SAVING_FORM.test(text))
+        return 'form';
     if (text.length > 2000)
-        return { answer };
+        return undefined;
     const names = text.length < 400 ? (text.match(/"[\w-]+"(?=\s*:)/g) ?? []) : [];
     const isToken = names.some((name) => TOKEN_NAME.test(name.slice(1, -1))) ||
         (/^"?[\w.=+/-]{16,}"?$/.test(text) && requestNames.looksPrivate(text));
     if (isToken)
-        return { answer, answerKind: 'token' };
-    return ACKNOWLEDGEMENT.test(text) ? { answer, answerKind: 'receipt' } : { answer };
+        return 'token';
+    return ACKNOWLEDGEMENT.test(text) ? 'receipt' : undefined;
+}
+/** Names a position in a text: by the label before it, or else by its line. */
+function placeOf(text, index) {
+    const [, label] = LABEL.exec(text.slice(Math.max(index - 80, 0), index)) ?? [];
+    return label && !requestNames.looksPrivate(label)
+        ? `"${label}"`
+        : `line ${text.slice(0, index).split('\n').length}`;
+}
+function describeAnswer(text) {
+    const description = { answer: engine.longChecksum(text), answerKind: kindOf(text) };
+    const parts = new Map();
+    let count = 0;
+    const steady = text.replace(CHANGING, (found, index) => {
+        if (count++ < MAX_PARTS) {
+            const place = placeOf(text, index);
+            parts.set(place, engine.longChecksum(parts.get(place) ?? '', found));
+        }
+        return '';
+    });
+    return count
+        ? {
+            ...description,
+            steadyAnswer: engine.longChecksum(steady),
+            changingParts: Object.fromEntries(parts),
+        }
+        : description;
 }
 
 /** Only this many bytes of a body are read. */
@@ -1369,16 +1556,22 @@ function detailsFor(request) {
         url: engine.absoluteUrl(request.url).slice(0, 5 * MAX_TEXT),
         parameters: shown.map(([name, value]) => [
             name.slice(0, MAX_TEXT),
-            SECRET_NAME.test(name) ? '(hidden)' : value.slice(0, MAX_TEXT),
+            holdsSecret([name, value]) ? '(hidden)' : value.slice(0, MAX_TEXT),
         ]),
         removedKeys: [],
     };
 }
-function keyPartsOf({ key, headers, policy }) {
+/** A password could be guessed from any digest that covers it, and a key covers the whole request. */
+function keyPartsOf({ key, headers, policy, settings }, request, row) {
     const counted = [...(headers ?? [])].filter(([name]) => !engine.isLeftOut(policy, name));
-    // A Basic header holds a password, which could be guessed from its digest.
     const kept = counted.filter(([, value]) => !/^basic /i.test(value));
-    return { key: engine.longChecksum(key), headers: digestsOf(kept) };
+    const digests = digestsOf(kept);
+    const mayHoldSecret = row.opaque ||
+        kept.length < counted.length ||
+        [row.parameters, digests].some((each) => Object.values(each).includes('')) ||
+        settings?.password ||
+        engine.resolveUrl(request.url)?.password;
+    return { key: mayHoldSecret ? 'hidden' : engine.longChecksum(key), headers: digests };
 }
 function createRecorder({ engine: engine$1, requestLog, outage, signal }) {
     const page = Math.random().toString(36).slice(2, 8);
@@ -1412,6 +1605,7 @@ function createRecorder({ engine: engine$1, requestLog, outage, signal }) {
             time: 0,
             byUser,
             guarded: isGuarded(),
+            isScript: request.isScript,
         };
         byUser = false;
         details.set(row.id, detailsFor(request));
@@ -1436,7 +1630,7 @@ function createRecorder({ engine: engine$1, requestLog, outage, signal }) {
         const reason = route && !route.options.localCache ? 'a route excludes it' : 'no route, and no localCache';
         const why = lookup?.missed ?? (cacheStatus ? 'it cannot be cached' : reason);
         put(row, {
-            ...(lookup && keyPartsOf(lookup.caller.call)),
+            ...(lookup && keyPartsOf(lookup.caller.call, request, row)),
             ...(text !== undefined && describeAnswer(text)),
             cacheStatus,
             route: route && routeNameOf(route.match),
@@ -1468,8 +1662,15 @@ function createRecorder({ engine: engine$1, requestLog, outage, signal }) {
             status: isNavigation ? undefined : (outcome?.status ?? 0),
         });
         noteRemovals(row, request.handle ?? request);
-        if (!isNavigation)
-            readAnswer(request, !!outcome, (answer) => noteAnswer(row, request, answer));
+        if (isNavigation)
+            return;
+        readAnswer(request, !!outcome, (answer) => {
+            // Any other status means the address of another call, whose ignored parameters may differ.
+            const isOwn = (answer.cacheStatus ?? 'miss') === 'miss' && !request.expectsRedirect;
+            if (isOwn && outcome && engine.isSafe(row.method) && requestNames.isRedirectedLikeWrite(request.url, outcome))
+                row.redirected = true;
+            noteAnswer(row, request, answer);
+        });
     }
     /**
      * Requests that the guard follows arrive through the `end` hook. Of the other GETs, only links

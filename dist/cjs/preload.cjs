@@ -218,6 +218,8 @@ function beginVisit(engine$1, until) {
     /** Whether an early request's reply is still valid for this call. */
     function canUseReply({ caller }, request, reply) {
         changes.recent();
+        if (!changes.verify())
+            return false;
         if (engine.varyOf(reply).includes('cookie') && request.cookies !== engine.readCookies())
             return false;
         // The response's cache groups are tags that the call does not know, so any change may cover it.

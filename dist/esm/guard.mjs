@@ -1,5 +1,6 @@
-import { resolveUrl, pathOf, isRead, isSafe, sharedEngine } from './shared/engine.mjs';
-import { writeNamesOf, namesAction, withoutIds, observeXhr, observeFetch, cameByRedirect, cameByReload, observeNavigations } from './shared/request-names.mjs';
+import { resolveUrl, isRead, isSafe, sharedEngine } from './shared/engine.mjs';
+import { writeNamesOf, namesAction, withoutIds, observeXhr, observeFetch, cameByRedirect, cameByReload, observeNavigations, isRedirectedLikeWrite } from './shared/request-names.mjs';
+import { readLocal, writeLocal } from './shared/namespace.mjs';
 
 /** Wraps a function of the page's. If that throws, the error is reported and the result is `fallback`. */
 function catching({ events }, test, fallback) {
@@ -21,6 +22,13 @@ function readGuardOptions(engine, given) {
         const tests = [options[name] ?? []].flat().map((match) => readers.match(name, match));
         return catching(engine, (request) => tests.some((test) => test(request)), name === 'writes');
     }
+    function readVersion() {
+        const { version } = options;
+        return readers.label('version', (typeof version === 'function' ? version() : version) ?? '');
+    }
+    // A fixed version of the wrong type throws here, and not at each request.
+    if (typeof options.version !== 'function')
+        readVersion();
     const keep = options.keep == null ? undefined : readers.selector('keep', options.keep);
     const rules = {
         keep: keep && { ...keep, tests: keep.tests?.map((test) => catching(engine, test, false)) },
@@ -28,9 +36,42 @@ function readGuardOptions(engine, given) {
         writes: readMatches('writes'),
         logOut: readMatches('logOut'),
         expireOnReload: readers.flag('expireOnReload', options.expireOnReload ?? false),
+        version: 'version' in options ? readVersion : undefined,
     };
     readers.options('guard', given, Object.keys(rules));
     return rules;
+}
+
+/** The item in localStorage that holds the version which a page has last seen. */
+const LAST_VERSION = '$.ajaxCache.version';
+/**
+ * Returns the function that checks the version, and calls `onChange` if that is another than last
+ * time. The function returns false while the version cannot be read.
+ */
+function createVersionCheck({ events }, read, onChange) {
+    // Storage is read only once. Two tabs with different printed versions would else keep emptying the cache.
+    let last = readLocal(LAST_VERSION);
+    let isFailing = false;
+    return () => {
+        let current;
+        try {
+            current = read();
+        }
+        catch (error) {
+            if (!isFailing)
+                events.report(error);
+            isFailing = true;
+            return false;
+        }
+        isFailing = false;
+        if (current !== last) {
+            last = current;
+            onChange();
+            // Only now, so that a page which dies in between leaves the next page to do it again.
+            writeLocal(LAST_VERSION, current);
+        }
+        return true;
+    };
 }
 
 /** Puts a space at each end, and in place of each character that separates two names in a match. */
@@ -60,29 +101,9 @@ function isNamedLikeWrite(routes, request) {
     const route = names.length ? routes.find(request) : undefined;
     return names.some((name) => !(route?.options.localCache && spellsOut(route.match, name)));
 }
-/**
- * Whether a request was redirected within its origin, other than to add or drop a final slash.
- * `ignored` are the parameters that `url` may lack.
- */
-function isRedirectedLikeWrite(url, head, ignored = []) {
-    const [from, to] = [url, head.url].map((each) => (each ? resolveUrl(each) : undefined));
-    if (head.redirected === false || !from || from.origin !== to?.origin)
-        return false;
-    // An XMLHttpRequest shows a redirect only by another address.
-    if (!head.redirected && from.pathname + from.search === to.pathname + to.search)
-        return false;
-    for (const { searchParams } of [from, to]) {
-        for (const name of ['_', ...ignored])
-            searchParams.delete(name);
-    }
-    const isSlashOnly = from.pathname !== to.pathname &&
-        pathOf(from.pathname) === pathOf(to.pathname) &&
-        String(from.searchParams) === String(to.searchParams);
-    return !isSlashOnly;
-}
 
 function startGuard(engine, rules, signal, isFirst) {
-    const { keep, ignore, writes, logOut, expireOnReload } = rules;
+    const { keep, ignore, writes, logOut, expireOnReload, version } = rules;
     const clear = () => void engine.cache.clear();
     /**
      * Removes the responses that a write to `url` may have outdated, or gives them a new `lifetime`.
@@ -92,6 +113,9 @@ function startGuard(engine, rules, signal, isFirst) {
         const filter = engine.writes.responsesBehind(url);
         engine.changes.make({ filter, except: keep, lifetime, cause });
     }
+    const checkVersion = version
+        ? createVersionCheck(engine, version, () => invalidate(location.href))
+        : () => true;
     function classify(request, outcome) {
         const { via, method, url, expectsRedirect } = request;
         if (via === 'navigation' && ignore(request))
@@ -118,6 +142,7 @@ function startGuard(engine, rules, signal, isFirst) {
     }
     const stopListening = engine.on({
         classify,
+        verify: checkVersion,
         // A page without the guard may have stored the answer to a write.
         lookup: ({ caller }, strategy) => (actions) => strategy({
             *read(use) {
@@ -134,6 +159,7 @@ function startGuard(engine, rules, signal, isFirst) {
             invalidate(caller.call.url, caller.call.handle);
         },
         end({ request, outcome, isWrite }) {
+            checkVersion();
             if (logOut(request)) {
                 clear();
                 // The next page may not have the script.
@@ -154,10 +180,14 @@ function startGuard(engine, rules, signal, isFirst) {
         // Any GET may yet be redirected.
         follow: (request) => isWrite(request)
             ? follow(request)
-            : (outcome) => classify(request, outcome) === 'write' && follow(request)(outcome),
+            : (outcome) => classify(request, outcome) === 'write' ? follow(request)(outcome) : checkVersion(),
     };
     observeXhr(engine, requestObserver);
     observeFetch(engine, requestObserver);
+    checkVersion();
+    for (const type of ['pageshow', 'visibilitychange']) {
+        addEventListener(type, checkVersion, { capture: true, signal });
+    }
     // A worker has no document.
     if (!('document' in globalThis))
         return;

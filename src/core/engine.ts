@@ -13,7 +13,7 @@ import { watchOtherTabs } from './invalidation/other-tabs';
 import { createWrites, type Writes } from './invalidation/writes';
 import { createScope, UNKNOWN_SCOPE } from './keys/scope';
 import { readCallback, readFlag, readOptions } from './options/checks';
-import { DEFAULTS, type Settings } from './options/configuration';
+import { DEFAULTS, readLabel, type Settings } from './options/configuration';
 import { parseDuration } from './options/duration';
 import { createOwnRequests, type OwnRequests } from './own-requests';
 import { createQueue } from './queue/queue';
@@ -27,6 +27,7 @@ import { createStoreChooser } from './store-choice';
 const READERS = {
   options: readOptions,
   flag: readFlag,
+  label: readLabel,
   callback: readCallback,
   duration: parseDuration,
   selector: parseSelector,

@@ -31,6 +31,8 @@ export interface SentRequest extends PageRequest {
   ignoreParams?: unknown;
   /** Whether the call has `cacheRedirects`. */
   expectsRedirect?: boolean;
+  /** Whether `$.ajax` runs the response as a script. */
+  isScript?: boolean;
 }
 
 export interface RequestEnd {
@@ -64,6 +66,8 @@ export interface HookListeners {
    * `'write'` is never cached. `outcome` is given once the request has ended.
    */
   classify(request: SentRequest, outcome?: ResponseHead): 'read' | 'write' | undefined;
+  /** A response is about to be served or stored. A listener may invalidate first. Returning false forbids both. */
+  verify(): boolean;
   /**
    * A cached call is about to look for its entry. Returns the strategy to use, which may wrap
    * `strategy`.
@@ -87,6 +91,7 @@ export type Hooks = { readonly [Name in keyof HookListeners]: Set<HookListeners[
 export function createHooks(): Hooks {
   return {
     classify: new Set(),
+    verify: new Set(),
     lookup: new Set(),
     response: new Set(),
     end: new Set(),

@@ -1,4 +1,5 @@
 // A user's random acts in two tabs, with the guard and preloading on, and a route for everything.
+// A second user writes in between.
 // Whatever has come before, every answer must be the current user's, and from after the last write.
 import assert from 'node:assert/strict';
 import test from 'node:test';
@@ -11,7 +12,7 @@ import { openBrowser, openSite } from '../support/site.mjs';
 const SET_UP = {
   head: `
     cache.configure({ scope: () => /user=(\\w+)/.exec(document.cookie)?.[1] });
-    cache.guard({ writes: '/mark-read', logOut: '/bye' });
+    cache.guard({ writes: '/mark-read', logOut: '/bye', version: () => /version=(\\d+)/.exec(document.cookie)?.[1] });
     cache.route('/*', { cacheTTL: '10m' });
     cache.preload();`,
   body: `
@@ -58,6 +59,13 @@ const WRITES_THAT_LEAVE = [
   "location = '/mark-read?then=/page/b'",
 ];
 
+/** Another user's write shows only once some response has brought the new version. */
+const WAYS_TO_HEAR = [
+  'nextPage',
+  ended("$.ajax({ url: '/plain', localCache: false })"),
+  byXhr('GET', '/plain'),
+];
+
 const act = (weight, name, detail = fc.constant(null)) => ({
   weight,
   arbitrary: fc.tuple(fc.constant(name), detail),
@@ -69,6 +77,7 @@ const acts = fc.oneof(
   act(2, 'read'),
   act(4, 'write', fc.constantFrom(...WRITES_IN_PLACE)),
   act(2, 'writeAndLeave', fc.constantFrom(...WRITES_THAT_LEAVE)),
+  act(2, 'otherUserWrites', fc.constantFrom(...WAYS_TO_HEAR)),
   act(1, 'logIn', users),
   act(1, 'logInUnseen', users),
   act(3, 'open', fc.constantFrom('a', 'b', 'stored')),
@@ -106,6 +115,11 @@ async function play(t, steps) {
     logIn: (name) => ((user = name), ACTS.writeAndLeave(click(`/bye?user=${name}&then=/page/a`))),
     async logInUnseen(name) {
       await tab.evaluate(`document.cookie = 'user=${(user = name)}; path=/'`);
+    },
+    otherUserWrites(way) {
+      writes = ++server.writes;
+      server.othersWrites++;
+      return way === 'nextPage' ? ACTS.open('a') : tab.evaluate(way).then(readAll);
     },
     open: (name) => tab.leaveBy(`location = '/page/${name}'`),
     go: async (delta) =>

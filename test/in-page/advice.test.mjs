@@ -1,6 +1,7 @@
 import { GUARDED, sendXhr } from './support/guarded.mjs';
 import { inspectorTest } from './support/inspected.mjs';
 import { openPage, quiet, route } from './support/page.mjs';
+import { everythingStored } from './support/storage.mjs';
 
 QUnit.module("the inspector's advice");
 
@@ -169,3 +170,214 @@ inspectorTest(
     assert.false((await page.report()).code.includes('.route('));
   },
 );
+
+/** The text of the panel's Advice view. */
+async function adviceOf({ win }) {
+  await quiet();
+  const { shadowRoot } = win.document.querySelector('ajax-cache-inspector');
+  const buttons = [...shadowRoot.querySelectorAll('button')];
+  for (const name of ['Cache', 'Advice'])
+    buttons.find(({ textContent }) => textContent === name).click();
+  return shadowRoot.querySelector('[role=tabpanel]').textContent;
+}
+
+inspectorTest(
+  'a parameter named like a timestamp is ignored only if it has changed for the same answer',
+  async (assert, page) => {
+    const [{ url }, empty] = [await route(LIST), await route({ text: '[]' })];
+    for (let i = 0; i < 3; i++) await page.ajax({ url: `${url}?t=orders` });
+    for (const t of ['orders', 'users', 'orders']) await page.ajax({ url: `${empty.url}?t=${t}` });
+    const { caches, ajax, code } = await pasted(page);
+    assert.true(await caches({ url: `${url}?t=orders` }));
+    assert.deepEqual(
+      [(await ajax({ url: `${url}?t=users` })).cacheStatus, code.includes('cacheIgnoreParams')],
+      ['miss', false],
+    );
+  },
+);
+
+const WITH_PASSWORD = {
+  'user[password]': (secret) => ({ data: { user: { name: 'ann', password: secret } } }),
+  'user[0][pw]': (secret) => ({ data: { user: [{ pw: secret }] } }),
+  'nested JSON': (secret) => ({ data: JSON.stringify({ user: { login: { pin: secret } } }) }),
+  'JSON in a field': (secret) => ({ data: { json: JSON.stringify({ password: secret }) } }),
+  'a form in a field': (secret) => ({ data: { form: `name=ann&user%5Bpassword%5D=${secret}` } }),
+  XML: (secret) => ({ data: `<login> <password>${secret}</password> </login>` }),
+  'a Basic header': (secret) => ({ headers: { Authorization: `Basic ${btoa(secret)}` } }),
+  "the call's password": (secret) => ({ username: 'ann', password: secret }),
+};
+
+for (const [name, settingsFor] of Object.entries(WITH_PASSWORD)) {
+  inspectorTest(`no stored digest depends on a password in ${name}`, async (assert, page) => {
+    const { url } = await route(LIST);
+    for (const secret of ['hunter2', 'letmein'])
+      await page.get(url, { type: 'POST', cacheStatuses: [], ...settingsFor(secret) });
+    await quiet();
+    page.inspector.close();
+    const [chunk] = Object.entries(localStorage).filter(([key]) => key.includes('.inspector.'));
+    const rows = JSON.parse(chunk[1].slice(7)).map((row) => ({ ...row, id: 0, at: 0, time: 0 }));
+    assert.deepEqual([rows[0], /hunter2|letmein/.test(await everythingStored())], [rows[1], false]);
+  });
+}
+
+inspectorTest(
+  'one POST to a poll is a write, and one to a heartbeat is not',
+  async (assert, page) => {
+    const { url } = await route(LIST);
+    for (const path of ['/poll/7', '/users/7/ping', '/heartbeat'])
+      await page.ajax({ url: url + path, type: 'POST' });
+    const { code } = await page.report();
+    assert.deepEqual(code.replaceAll(url, '').match(/'\/[^']*'/g), ["'/heartbeat'"]);
+  },
+);
+
+const LOG_OUTS = [
+  ['/logout', '_method=post', "'/logout'"],
+  ['/users/sign_out', '_method=delete', "'/users/sign_out'"],
+  ['/index.php', '_do=logout&mode=full', "{ params: { _do: 'logout' } }"],
+  ['/index.php', 'user_action=signOff', "{ params: { user_action: 'signOff' } }"],
+];
+
+for (const [path, data, match] of LOG_OUTS) {
+  inspectorTest(`a POST to ${path} with ${data} is found as the log-out`, async (assert, page) => {
+    const { url } = await route(LIST);
+    await page.ajax({ url: url + path, type: 'POST', data });
+    const { code } = await page.report();
+    assert.true(code.replaceAll(url, '').includes(`logOut: [${match}]`), code);
+  });
+}
+
+inspectorTest('the code runs for a path that begins with //', async (assert, page) => {
+  // The test server would take that path for a host.
+  const answer = {
+    xhr: () => {
+      const xhr = new XMLHttpRequest();
+      xhr.open = (method) => XMLHttpRequest.prototype.open.call(xhr, method, url);
+      return Object.defineProperty(xhr, 'responseURL', { value: '' });
+    },
+  };
+  const { url } = await route(LIST);
+  const settings = { url: `${location.origin}//lists/all`, ...answer };
+  await twice(page, settings);
+  const { caches, uncaught } = await pasted(page);
+  assert.deepEqual([uncaught, await caches(settings)], [[], true]);
+});
+
+/** Each makes calls that must get no route, and has a part of the reason that the panel gives. */
+const REASONS = {
+  'a script': [
+    /never caches a script/,
+    async (page) =>
+      twice(page, {
+        url: (await route({ text: '0' + ' '.repeat(9) + '// a' })).url,
+        dataType: 'script',
+      }),
+  ],
+  'a read with a token that changes': [
+    /Its parameter _wpnonce changes/,
+    async (page) => {
+      const { url } = await route(LIST);
+      for (const _wpnonce of ['ab', 'cd']) await page.ajax({ url, data: { page: 1, _wpnonce } });
+    },
+  ],
+  'JSON with a timestamp': [
+    /changes by itself, at "generated"/,
+    async (page) =>
+      twice(page, {
+        url: (await route({ text: '{"born":"2020-01-01 10:00:00","generated":170000000$n}' })).url,
+      }),
+  ],
+  'text with a time of day': [
+    /changes by itself, at line 2/,
+    async (page) => twice(page, { url: (await route({ text: 'List\nas of 10:00:0$n' })).url }),
+  ],
+  'a GET that redirects': [
+    /seems to change something/,
+    async (page) =>
+      twice(page, {
+        url: (await route({ status: 302, headers: { Location: (await route(LIST)).url } })).url,
+      }),
+  ],
+  'a fragment that holds a form': [
+    /holds a form/,
+    async (page) =>
+      twice(page, {
+        url: (await route({ text: '<form method="post"><input name="title"></form>' })).url,
+      }),
+  ],
+};
+
+for (const [name, [reason, act]] of Object.entries(REASONS)) {
+  inspectorTest(`${name} gets no route, and the panel says why`, async (assert, page) => {
+    await act(page);
+    const [advice, { code }] = [await adviceOf(page), await page.report()];
+    assert.deepEqual(
+      [reason.test(advice), /^ajaxLocalCache.cache.route/m.test(code)],
+      [true, false],
+      advice,
+    );
+    assert.true(
+      advice.indexOf('cache.guard(') < advice.indexOf('Endpoints'),
+      'the code comes first',
+    );
+  });
+}
+
+inspectorTest(
+  "a form's route is there as a comment, behind a warning, and a cached form gets one too",
+  async (assert, page) => {
+    const [edit, search] = [
+      await route({ text: '<form><input></form>' }),
+      await route({ text: '<form method="get"></form>' }),
+    ];
+    for (const { url } of [edit, search]) await twice(page, { url, localCache: true });
+    const { code, warnings } = await page.report();
+    assert.true(
+      new RegExp(`^// Its answer holds a form.*\n//.*\n// ajaxLocalCache.*${edit.url}`, 'm').test(
+        code,
+      ),
+      code,
+    );
+    assert.true(new RegExp(`^ajaxLocalCache.*${search.url}`, 'm').test(code), code);
+    assert.deepEqual(
+      warnings.filter(({ message }) => /holds a form/.test(message)).map(({ url }) => url),
+      [location.origin + edit.url],
+    );
+  },
+);
+
+inspectorTest(
+  'a POST that only reads is named, with the hits that it has cost',
+  async (assert, page) => {
+    const [list, notices] = [await route(LIST), await route(LIST)];
+    for (let i = 0; i < 4; i++) {
+      await page.ajax({ url: list.url });
+      await page.ajax({ url: notices.url, type: 'POST', data: { page: i } });
+    }
+    const { warnings } = await page.report();
+    assert.deepEqual(
+      warnings.map(({ url, message }) => [url, /has cost 3 hits/.test(message)]),
+      [[location.origin + notices.url, true]],
+    );
+  },
+);
+
+inspectorTest(
+  'a first look, with nothing cached, warns of no missing guard',
+  async (assert, page) => {
+    await sendXhr(page.win, 'POST', (await route()).url, 'action=save');
+    assert.deepEqual((await page.report()).warnings, []);
+  },
+);
+
+inspectorTest('it says so when there is too little to gain', async (assert, page) => {
+  const { url } = await route(LIST);
+  for (let i = 0; i < 12; i++) await page.ajax({ url: `${url}?page=${i % 11}` });
+  assert.true(
+    (await page.report()).code.startsWith(
+      '// This set-up would have answered 1 of 12 calls. That is too little',
+    ),
+  );
+  await page.ajax({ url: `${url}?page=1` });
+  assert.false((await page.report()).code.includes('too little'));
+});

@@ -1,5 +1,6 @@
 // A small application for tests of Back, Forward and reloads. Its lists say whose they are and how
-// many writes the server has had, and the browser's own cache may keep them.
+// many writes the server has had, and the browser's own cache may keep them. The cookie `version`
+// counts only other users' writes, so that it cannot make up for a write that the guard has missed.
 import { text as bodyOf } from 'node:stream/consumers';
 import { until } from './route.mjs';
 
@@ -43,7 +44,7 @@ const PAGE_SCRIPT = `
  * and the HTTP cache, and any other `/page…` is sent with `no-store`.
  */
 export function createHistorySite({ head, body }) {
-  const site = { writes: 0, reads: 0, isDown: false, handler };
+  const site = { writes: 0, othersWrites: 0, reads: 0, isDown: false, handler };
   // The slow picture keeps the page loading while it asks.
   const page = `<!doctype html><link rel="icon" href="data:,">${SCRIPTS}
     <script>${PAGE_SCRIPT}; ${head}</script>
@@ -54,6 +55,7 @@ export function createHistorySite({ head, body }) {
     const { pathname, searchParams } = new URL(request.url, 'http://host');
     const send = (type, content, headers, status = 200) =>
       response
+        .appendHeader('Set-Cookie', `version=${site.othersWrites}; Path=/`)
         .writeHead(status, { 'Content-Type': type, 'Cache-Control': 'no-store', ...headers })
         .end(content);
     await bodyOf(request);
@@ -78,10 +80,8 @@ export function createHistorySite({ head, body }) {
     }
     site.writes++;
     const [then, user] = [searchParams.get('then'), searchParams.get('user')];
-    const headers = {
-      ...(then && { Location: then }),
-      ...(user && { 'Set-Cookie': `user=${user}; Path=/` }),
-    };
+    if (user) response.setHeader('Set-Cookie', `user=${user}; Path=/`);
+    const headers = then && { Location: then };
     return send('text/html', '<link rel="icon" href="data:,">', headers, then ? 303 : 200);
   }
 

@@ -12,6 +12,11 @@ interface GuardOptions {
     logOut?: Matches;
     /** Expires the responses when the user reloads the page, apart from `keep`. Default: false. */
     expireOnReload?: boolean;
+    /**
+     * The server's version of its data, or a function that returns it, for instance from a cookie.
+     * When the version changes, the responses are removed as after a write.
+     */
+    version?: string | number | null | (() => string | number | null | undefined);
 }
 /**
  * Empties the cache whenever the user submits a form or sends a write. Returns the function that

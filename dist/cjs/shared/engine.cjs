@@ -2164,17 +2164,18 @@ const DEFAULTS = {
     codec: undefined,
     debug: false,
 };
-function readScope(value) {
+/** Checks a scope or a version. */
+function readLabel(name, value) {
     return typeof value === 'string' || typeof value === 'number'
         ? String(value)
-        : checks.throwInvalid('scope', value, 'a string or a number, or a function that gives one');
+        : checks.throwInvalid(name, value, 'a string or a number, or a function that gives one');
 }
 function readSetting(name, value) {
     if (value == null)
         return DEFAULTS[name];
     switch (name) {
         case 'scope':
-            return typeof value === 'function' ? value : readScope(value);
+            return typeof value === 'function' ? value : readLabel(name, value);
         case 'storage':
             return checks.readStore(name, value);
         case 'codec':
@@ -2438,7 +2439,10 @@ function reasonNotToCache(request, reply) {
 
 /** Returns the entry with this id, if this page can read it and no other page has removed it. */
 function findEntry(changes, store, id) {
+    const mayServe = changes.verify();
     const entry = store.find(id);
+    if (entry?.url && !mayServe)
+        return undefined;
     // A record in localStorage is up to date, because other pages change it themselves.
     if (!entry || (store.shared && entry.chars))
         return entry;
@@ -2626,6 +2630,7 @@ function runIsolated(action) {
 function createHooks() {
     return {
         classify: new Set(),
+        verify: new Set(),
         lookup: new Set(),
         response: new Set(),
         end: new Set(),
@@ -2659,7 +2664,7 @@ function createScope(settings, onChange) {
         let cause;
         try {
             if (typeof scope !== 'string')
-                scope = readScope(scope() ?? '');
+                scope = readLabel('scope', scope() ?? '');
         }
         catch (error) {
             scope = UNKNOWN_SCOPE;
@@ -3047,6 +3052,7 @@ function createChanges({ settings, stores, queue, events, hooks }) {
         applyPendingChanges,
         saveAppliedChangeIds,
         recent: log.read,
+        verify: () => [...hooks.verify].every((listener) => listener()),
         shouldBypassHttpCache: (request) => shouldBypassHttpCache(log.read(), request),
     };
 }
@@ -3734,7 +3740,7 @@ function mayBeNewer(held, { initialStamp, askedAt }) {
 function createStoring({ scope, chooser, queue, events, changes, checkScopeChange, }) {
     async function write(target, reply, askedAt = Date.now(), tags = unite([], target.policy.cacheTags)) {
         const { policy, key, url, method } = target;
-        if (!chooser.mayCache(policy.localCache))
+        if (!chooser.mayCache(policy.localCache) || (url && !changes.verify()))
             return false;
         const store = chooser.storeFor(policy.localCache);
         changes.applyPendingChanges(store);
@@ -3774,6 +3780,7 @@ function createStoring({ scope, chooser, queue, events, changes, checkScopeChang
             if (!networkRequest || reply$1.fault || !reply.kindOf(reply$1.body))
                 return false;
             checkScopeChange();
+            changes.verify();
             changes.applyPendingChanges(store);
             const held = store.read(id);
             const groups = groupsOf(reply$1);
@@ -3967,12 +3974,14 @@ function createRequests(dependencies) {
     }
     function requestFor(call) {
         const current = scope();
+        // Before the call is in the queue, or a new version would outdate its own response.
+        const mayStore = changes.verify() || !call.url;
         return new CachedRequest({
             id: toId(current, call.key),
             scope: current,
             store: chooser.storeFor(call.policy.localCache),
             call,
-            outdated: !chooser.mayCache(call.policy.localCache),
+            outdated: !mayStore || !chooser.mayCache(call.policy.localCache),
         });
     }
     return {
@@ -3996,6 +4005,7 @@ function createStoreChooser(settings, stores, scope) {
 const READERS = {
     options: checks.readOptions,
     flag: checks.readFlag,
+    label: readLabel,
     callback: checks.readCallback,
     duration: parseDuration,
     selector: parseSelector,

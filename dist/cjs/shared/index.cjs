@@ -320,6 +320,7 @@ function followWrite(jq, engine$1, settings, original, jqXHR, state) {
                 url: engine.absoluteUrl(settings.url, state.baseUrl),
                 asksForCache: state.plan?.asksForCache,
                 expectsRedirect: !!(state.plan?.policy.cacheRedirects ?? settings.cacheRedirects),
+                isScript: isScript(settings),
                 handle: jqXHR,
                 cached: !!jqXHR.cacheKey,
                 invalidates: state.invalidates,

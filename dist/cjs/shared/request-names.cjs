@@ -365,10 +365,31 @@ function observeXhr({ ownRequests, on }, observer) {
     signal.addEventListener('abort', stop);
 }
 
+/**
+ * Whether a request was redirected within its origin, other than to add or drop a final slash.
+ * `ignored` are the parameters that `url` may lack.
+ */
+function isRedirectedLikeWrite(url, head, ignored = []) {
+    const [from, to] = [url, head.url].map((each) => (each ? engine.resolveUrl(each) : undefined));
+    if (head.redirected === false || !from || from.origin !== to?.origin)
+        return false;
+    // An XMLHttpRequest shows a redirect only by another address.
+    if (!head.redirected && from.pathname + from.search === to.pathname + to.search)
+        return false;
+    for (const { searchParams } of [from, to]) {
+        for (const name of ['_', ...ignored])
+            searchParams.delete(name);
+    }
+    const isSlashOnly = from.pathname !== to.pathname &&
+        engine.pathOf(from.pathname) === engine.pathOf(to.pathname) &&
+        String(from.searchParams) === String(to.searchParams);
+    return !isSlashOnly;
+}
+
 // What a request's names say about it. The guard and the inspector both judge by these English words.
 /** A parameter whose value says what a request is to do. */
-const ACTION_NAME = /^(act|call|do|op|operation(name)?|_?method|task|mode|fn|func(tion)?|module|controller|service|endpoint|r|(rest_)?route)$|(^|[_-])(action|cmd|command|ajax)$/i;
-const WRITE_WORD = /^(add|create|insert|(auto)?save|update|set|put|store|delete|del|remove|drop|destroy|trash|upload|send|submit|toggle|vote|like|move|rename|restore|reset|cancel|approve|publish|mark|clear|purge|import|checkout|buy|(un)?subscribe|(un)?follow|increment|mutation)$/;
+const ACTION_NAME = /^_*(call|operation(name)?|method|mode|fn|func(tion)?|module|controller|service|endpoint|r|(rest_)?route)$|(^|[_-])(act(ion)?|do|op|task|cmd|command|ajax)$/i;
+const WRITE_WORD = /^(add|create|insert|(auto)?save|update|set|put|store|delete|del|remove|drop|destroy|trash|upload|send|submit|toggle|vote|like|move(up|down)?|copy|duplicate|rename|restore|reset|cancel|approve|publish|mark|clear|purge|import|checkout|buy|(un)?subscribe|(un)?follow|increment|mutation)$/;
 const READ_WORD = /^(get|list|search|query|find|fetch|load|read|show|view)$/;
 const LOG_OUT = /(^|[^a-z])(log|sign)[_-]?(out|off)($|[^a-z])/i;
 /** Splits a name into words: `saveItem` and `save-item` both give "save" and "item". */
@@ -439,6 +460,7 @@ exports.cameByRedirect = cameByRedirect;
 exports.cameByReload = cameByReload;
 exports.hasWord = hasWord;
 exports.ignoringErrors = ignoringErrors;
+exports.isRedirectedLikeWrite = isRedirectedLikeWrite;
 exports.isSecretSegment = isSecretSegment;
 exports.lastSegmentOf = lastSegmentOf;
 exports.listenerFor = listenerFor;

@@ -318,6 +318,7 @@ function followWrite(jq, engine, settings, original, jqXHR, state) {
                 url: absoluteUrl(settings.url, state.baseUrl),
                 asksForCache: state.plan?.asksForCache,
                 expectsRedirect: !!(state.plan?.policy.cacheRedirects ?? settings.cacheRedirects),
+                isScript: isScript(settings),
                 handle: jqXHR,
                 cached: !!jqXHR.cacheKey,
                 invalidates: state.invalidates,

@@ -8,8 +8,10 @@ import { cameByRedirect, cameByReload, observeNavigations } from '../observers/n
 import type { Observer } from '../observers/observer';
 import { observeFetch } from '../observers/plain-fetch';
 import { observeXhr } from '../observers/plain-xhr';
+import { isRedirectedLikeWrite } from '../observers/redirects';
 import { readGuardOptions, type GuardRules } from './options';
-import { isNamedLikeWrite, isRedirectedLikeWrite } from './writing-gets';
+import { createVersionCheck } from './version';
+import { isNamedLikeWrite } from './write-names';
 
 function startGuard(
   engine: Engine,
@@ -17,7 +19,7 @@ function startGuard(
   signal: AbortSignal,
   isFirst: boolean,
 ): void {
-  const { keep, ignore, writes, logOut, expireOnReload } = rules;
+  const { keep, ignore, writes, logOut, expireOnReload, version } = rules;
   const clear = (): void => void engine.cache.clear();
 
   /**
@@ -28,6 +30,10 @@ function startGuard(
     const filter = engine.writes.responsesBehind(url);
     engine.changes.make({ filter, except: keep, lifetime, cause });
   }
+
+  const checkVersion = version
+    ? createVersionCheck(engine, version, () => invalidate(location.href))
+    : () => true;
 
   function classify(
     request: SentRequest,
@@ -59,6 +65,7 @@ function startGuard(
 
   const stopListening = engine.on({
     classify,
+    verify: checkVersion,
     // A page without the guard may have stored the answer to a write.
     lookup:
       ({ caller }, strategy) =>
@@ -77,6 +84,7 @@ function startGuard(
       invalidate(caller.call.url, caller.call.handle);
     },
     end({ request, outcome, isWrite }) {
+      checkVersion();
       if (logOut(request)) {
         clear();
         // The next page may not have the script.
@@ -100,10 +108,16 @@ function startGuard(
     follow: (request) =>
       isWrite(request)
         ? follow(request)
-        : (outcome) => classify(request, outcome) === 'write' && follow(request)(outcome),
+        : (outcome) =>
+            classify(request, outcome) === 'write' ? follow(request)(outcome) : checkVersion(),
   };
   observeXhr(engine, requestObserver);
   observeFetch(engine, requestObserver);
+
+  checkVersion();
+  for (const type of ['pageshow', 'visibilitychange']) {
+    addEventListener(type, checkVersion, { capture: true, signal });
+  }
 
   // A worker has no document.
   if (!('document' in globalThis)) return;

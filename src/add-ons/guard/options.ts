@@ -12,6 +12,8 @@ export interface GuardRules extends Record<keyof GuardOptions, unknown> {
   writes: RequestTest;
   logOut: RequestTest;
   expireOnReload: boolean;
+  /** Returns the version as text, or throws. */
+  version: (() => string) | undefined;
 }
 
 /** Wraps a function of the page's. If that throws, the error is reported and the result is `fallback`. */
@@ -40,6 +42,13 @@ export function readGuardOptions(engine: Engine, given: unknown): GuardRules {
     return catching(engine, (request) => tests.some((test) => test(request)), name === 'writes');
   }
 
+  function readVersion(): string {
+    const { version } = options;
+    return readers.label('version', (typeof version === 'function' ? version() : version) ?? '');
+  }
+
+  // A fixed version of the wrong type throws here, and not at each request.
+  if (typeof options.version !== 'function') readVersion();
   const keep = options.keep == null ? undefined : readers.selector('keep', options.keep);
   const rules: GuardRules = {
     keep: keep && { ...keep, tests: keep.tests?.map((test) => catching(engine, test, false)) },
@@ -47,6 +56,7 @@ export function readGuardOptions(engine: Engine, given: unknown): GuardRules {
     writes: readMatches('writes'),
     logOut: readMatches('logOut'),
     expireOnReload: readers.flag('expireOnReload', options.expireOnReload ?? false),
+    version: 'version' in options ? readVersion : undefined,
   };
   readers.options('guard', given, Object.keys(rules));
   return rules;

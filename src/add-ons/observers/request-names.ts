@@ -2,10 +2,10 @@
 
 /** A parameter whose value says what a request is to do. */
 export const ACTION_NAME =
-  /^(act|call|do|op|operation(name)?|_?method|task|mode|fn|func(tion)?|module|controller|service|endpoint|r|(rest_)?route)$|(^|[_-])(action|cmd|command|ajax)$/i;
+  /^_*(call|operation(name)?|method|mode|fn|func(tion)?|module|controller|service|endpoint|r|(rest_)?route)$|(^|[_-])(act(ion)?|do|op|task|cmd|command|ajax)$/i;
 
 export const WRITE_WORD =
-  /^(add|create|insert|(auto)?save|update|set|put|store|delete|del|remove|drop|destroy|trash|upload|send|submit|toggle|vote|like|move|rename|restore|reset|cancel|approve|publish|mark|clear|purge|import|checkout|buy|(un)?subscribe|(un)?follow|increment|mutation)$/;
+  /^(add|create|insert|(auto)?save|update|set|put|store|delete|del|remove|drop|destroy|trash|upload|send|submit|toggle|vote|like|move(up|down)?|copy|duplicate|rename|restore|reset|cancel|approve|publish|mark|clear|purge|import|checkout|buy|(un)?subscribe|(un)?follow|increment|mutation)$/;
 
 export const READ_WORD = /^(get|list|search|query|find|fetch|load|read|show|view)$/;
 

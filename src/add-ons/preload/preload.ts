@@ -78,6 +78,7 @@ function beginVisit(engine: Engine, until: number): void {
   /** Whether an early request's reply is still valid for this call. */
   function canUseReply({ caller }: Lookup, request: EarlyRequest, reply: Reply): boolean {
     changes.recent();
+    if (!changes.verify()) return false;
     if (varyOf(reply).includes('cookie') && request.cookies !== readCookies()) return false;
     // The response's cache groups are tags that the call does not know, so any change may cover it.
     const hasGroups = /^cache-groups:/im.test(reply.headers);

@@ -32,6 +32,8 @@ export interface Changes {
   saveAppliedChangeIds(store: Store): void;
   /** Returns the latest changes of all pages, after applying any new ones. */
   recent(): LoggedChange[];
+  /** Runs the `verify` hook. Returns false if no response may be served or stored now. */
+  verify(): boolean;
   /** Whether the browser's HTTP cache may hold an outdated response to this request. */
   shouldBypassHttpCache(request: PendingEntry): boolean;
 }
@@ -46,7 +48,7 @@ interface Dependencies {
   stores: Registry;
   queue: Queue;
   events: Events;
-  hooks: Pick<Hooks, 'change'>;
+  hooks: Pick<Hooks, 'change' | 'verify'>;
 }
 
 export function createChanges({ settings, stores, queue, events, hooks }: Dependencies): Changes {
@@ -158,6 +160,7 @@ export function createChanges({ settings, stores, queue, events, hooks }: Depend
     applyPendingChanges,
     saveAppliedChangeIds,
     recent: log.read,
+    verify: () => [...hooks.verify].every((listener) => listener()),
     shouldBypassHttpCache: (request) => shouldBypassHttpCache(log.read(), request),
   };
 }

@@ -1,4 +1,4 @@
-import { readScope, type Settings } from '../options/configuration';
+import { readLabel, type Settings } from '../options/configuration';
 
 /** The scope while the page's scope function throws. Nothing is ever stored under it. */
 export const UNKNOWN_SCOPE = '\0unknown';
@@ -16,7 +16,7 @@ export function createScope(
     let { scope } = settings;
     let cause: unknown;
     try {
-      if (typeof scope !== 'string') scope = readScope(scope() ?? '');
+      if (typeof scope !== 'string') scope = readLabel('scope', scope() ?? '');
     } catch (error) {
       scope = UNKNOWN_SCOPE;
       cause = error;

@@ -36,17 +36,18 @@ export const DEFAULTS: Readonly<Settings> = {
   debug: false,
 };
 
-export function readScope(value: unknown): string {
+/** Checks a scope or a version. */
+export function readLabel(name: string, value: unknown): string {
   return typeof value === 'string' || typeof value === 'number'
     ? String(value)
-    : throwInvalid('scope', value, 'a string or a number, or a function that gives one');
+    : throwInvalid(name, value, 'a string or a number, or a function that gives one');
 }
 
 function readSetting(name: string, value: unknown): unknown {
   if (value == null) return DEFAULTS[name as keyof Settings];
   switch (name) {
     case 'scope':
-      return typeof value === 'function' ? value : readScope(value);
+      return typeof value === 'function' ? value : readLabel(name, value);
     case 'storage':
       return readStore(name, value);
     case 'codec':

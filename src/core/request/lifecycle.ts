@@ -202,12 +202,14 @@ export function createRequests(dependencies: Dependencies): Requests {
 
   function requestFor(call: Call<unknown>): CachedRequest {
     const current = scope();
+    // Before the call is in the queue, or a new version would outdate its own response.
+    const mayStore = changes.verify() || !call.url;
     return new CachedRequest({
       id: toId(current, call.key),
       scope: current,
       store: chooser.storeFor(call.policy.localCache),
       call,
-      outdated: !chooser.mayCache(call.policy.localCache),
+      outdated: !mayStore || !chooser.mayCache(call.policy.localCache),
     });
   }
 

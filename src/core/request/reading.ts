@@ -14,7 +14,9 @@ import { reasonNotToCache } from './storable';
 
 /** Returns the entry with this id, if this page can read it and no other page has removed it. */
 export function findEntry(changes: Changes, store: Store, id: string): Entry | undefined {
+  const mayServe = changes.verify();
   const entry = store.find(id);
+  if (entry?.url && !mayServe) return undefined;
   // A record in localStorage is up to date, because other pages change it themselves.
   if (!entry || (store.shared && entry.chars)) return entry;
   changes.applyPendingChanges(store);

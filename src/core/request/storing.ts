@@ -93,7 +93,7 @@ export function createStoring({
     tags = unite([], target.policy.cacheTags),
   ): Promise<boolean> {
     const { policy, key, url, method } = target;
-    if (!chooser.mayCache(policy.localCache)) return false;
+    if (!chooser.mayCache(policy.localCache) || (url && !changes.verify())) return false;
     const store = chooser.storeFor(policy.localCache);
     changes.applyPendingChanges(store);
     const id = toId(scope(), key);
@@ -134,6 +134,7 @@ export function createStoring({
       const { id, store, call, networkRequest } = caller;
       if (!networkRequest || reply.fault || !kindOf(reply.body)) return false;
       checkScopeChange();
+      changes.verify();
       changes.applyPendingChanges(store);
       const held = store.read(id);
       const groups = groupsOf(reply);

@@ -5,7 +5,7 @@ import { absoluteUrl, baseUrl } from '../../../core/keys/url';
 import type { JQueryApi, RequestSettings } from '../jquery-api';
 import { interceptXhr } from '../network/intercept';
 import { createXhr } from '../network/own-xhr';
-import { pageRequestOf, type RequestState } from '../plan';
+import { isScript, pageRequestOf, type RequestState } from '../plan';
 import { isInherited } from './inheritance';
 
 /**
@@ -34,6 +34,7 @@ export function followWrite(
           url: absoluteUrl(settings.url, state.baseUrl),
           asksForCache: state.plan?.asksForCache,
           expectsRedirect: !!(state.plan?.policy.cacheRedirects ?? settings.cacheRedirects),
+          isScript: isScript(settings),
           handle: jqXHR,
           cached: !!jqXHR.cacheKey,
           invalidates: state.invalidates,

@@ -3,9 +3,10 @@ import { isSafe } from '../../../core/http/methods';
 import { compilePattern } from '../../../core/routes/pattern';
 import { verbParametersOf } from '../../observers/request-names';
 import { isCall, namesOf, type Row } from '../log/row';
-import { CACHE_BUSTER_NAME } from '../log/vocabulary';
 import type { Endpoint, Findings } from './endpoints';
-import { isLogOut, tokenParameterOf } from './heuristics';
+import { isLogOut, logOutActionOf, tokenParameterOf } from './heuristics';
+import { reasonFor, summaryOf } from './reasons';
+import { cacheBustersIn } from './repeats';
 
 type Literal = string | boolean | Literal[] | { [name: string]: Literal | undefined };
 type Match = Exclude<Literal, boolean | Literal[]>;
@@ -34,7 +35,8 @@ function unique<Item extends Literal>(items: Item[]): Item[] {
 }
 
 function addressOf({ origin, path }: Row): string {
-  return (origin === location.origin ? '' : origin) + path;
+  // Without its origin, a path that begins with // would read as a host.
+  return (origin === location.origin && !path.startsWith('//') ? '' : origin) + path;
 }
 
 /** Returns a match by path and action. `name` adds one more parameter that must be present. */
@@ -64,9 +66,10 @@ function guardFor({ endpoints, writingGets }: Findings, rows: Row[]): string {
     .filter((row) => !isLogOut(row))
     .map((row) => looseMatch(row, tokenParameterOf(row) ?? verbParametersOf(row)[0]));
   // A log-out that has an action is matched without its path, which differs from page to page.
-  const logOut = rows
-    .filter(isLogOut)
-    .map((row) => (row.action ? { params: row.actions } : looseMatch(row)));
+  const logOut = rows.filter(isLogOut).map((row): Match => {
+    const action = logOutActionOf(row);
+    return action ? { params: Object.fromEntries([action]) } : addressOf(row);
+  });
   const lines = Object.entries({ ignore, writes, logOut })
     .filter(([, matches]) => matches.length)
     .map(([name, matches]) => `  ${name}: ${write(unique(matches))},\n`);
@@ -76,7 +79,7 @@ function guardFor({ endpoints, writingGets }: Findings, rows: Row[]): string {
 function routesFor(endpoint: Endpoint, others: Row[]): string[] {
   const { sample, reads, hits, saved } = endpoint;
   const isPost = sample.method === 'POST';
-  const busters = reads.flatMap(namesOf).filter((name) => CACHE_BUSTER_NAME.test(name));
+  const busters = cacheBustersIn(reads);
   const options = {
     methods: isPost ? 'POST' : undefined,
     cacheTTL: TTL,
@@ -105,6 +108,13 @@ function routesFor(endpoint: Endpoint, others: Row[]): string[] {
   ];
 }
 
+/** A warning, and the routes as comments, so that only an owner who has read it switches them on. */
+function switchedOffRoutesFor(endpoint: Endpoint, others: Row[]): string {
+  const otherRows = others.filter((row) => !endpoint.reads.includes(row));
+  const lines = routesFor(endpoint, otherRows).map((line) => line.replace(/^(?!\/\/)/, '// '));
+  return [`// ${reasonFor(endpoint)}`, ...lines].join('\n');
+}
+
 export function codeFor(findings: Findings, rows: Row[]): string {
   const depthOf = ({ sample }: Endpoint): number => sample.path.split('/').length;
   // The first matching route applies, so longer paths must come before the exclusions of shorter
@@ -119,5 +129,10 @@ export function codeFor(findings: Findings, rows: Row[]): string {
   const blocks = cached
     .filter(({ sample }) => sample.path)
     .map((endpoint) => routesFor(endpoint, others).join('\n'));
-  return `${[guardFor({ ...findings, writingGets }, addressable), ...blocks].join('\n\n')}\n`;
+  const withForms = findings.endpoints
+    .filter(({ verdict, sample }) => verdict === 'holds a form' && sample.path)
+    .map((endpoint) => switchedOffRoutesFor(endpoint, others));
+  const { text, isTooLittle } = summaryOf(findings.endpoints, rows);
+  const guard = guardFor({ ...findings, writingGets }, addressable);
+  return `${[...(isTooLittle ? [`// ${text}`] : []), guard, ...blocks, ...withForms].join('\n\n')}\n`;
 }

@@ -2,7 +2,7 @@
 import { isSafe } from '../../../core/http/methods';
 import { toJson } from '../../../storage/json';
 import { READ_WORD, wordsOf } from '../../observers/request-names';
-import { groupBy, isAnswered, isCall, isFromCache, namesOf, type Row } from '../log/row';
+import { groupBy, isCall, isFromCache, namesOf, type Row } from '../log/row';
 import {
   fetchesForm,
   fetchesToken,
@@ -14,6 +14,7 @@ import {
   nameOf,
   tokenParameterOf,
 } from './heuristics';
+import { changingPlaceIn, changingTokenIn, repeatsIn, type Repeat } from './repeats';
 
 export type Verdict =
   | 'cache'
@@ -22,6 +23,10 @@ export type Verdict =
   | 'poll'
   | 'token'
   | 'form'
+  | 'holds a form'
+  | 'script'
+  | 'changing token'
+  | 'changing time'
   | 'changes by itself'
   | 'no repeats'
   | 'out of reach';
@@ -41,6 +46,10 @@ export interface Endpoint {
   hits: number;
   saved: number;
   verdict: Verdict;
+  /** The parameter, or the place in the answer, that the verdict is about. */
+  culprit?: string;
+  /** How many more hits there would have been if the guard ignored this POST, which seems only to read. */
+  hitsLost: number;
 }
 
 export interface Findings {
@@ -50,15 +59,8 @@ export interface Findings {
   writingGets: Row[];
 }
 
-/** Two requests for the same thing, one after the other. */
-interface Repeat {
-  before: Row;
-  after: Row;
-  isSame: boolean;
-}
-
 /** An endpoint whose verdict may still change when it is compared with the others. */
-interface Draft extends Pick<Endpoint, 'rows' | 'reads' | 'verdict'> {
+interface Draft extends Pick<Endpoint, 'rows' | 'reads' | 'verdict' | 'culprit'> {
   repeats: Repeat[];
 }
 
@@ -86,32 +88,33 @@ function readsIn(rows: Row[]): Row[] {
     .sort((a, b) => a.at - b.at);
 }
 
-function repeatsIn(reads: Row[]): Repeat[] {
-  const answered = reads.filter(
-    (row) => isAnswered(row) && row.answer && row.cacheStatus !== 'stale',
-  );
-  return groupBy(answered, ({ digest }) => digest).flatMap((same) =>
-    same.slice(1).map((after, i) => {
-      const before = same[i] ?? after;
-      return { before, after, isSame: before.answer === after.answer };
-    }),
-  );
-}
-
 /** Judges an endpoint by its own requests alone. */
 function firstVerdict(rows: Row[], reads: Row[], repeats: Repeat[]): Verdict {
   if (isHeartbeat(rows)) return 'heartbeat';
   if (!reads.length) {
     return rows.some((row) => looksLikeWrite(row) || row.isWrite) ? 'write' : 'out of reach';
   }
+  if (reads.some(({ isScript }) => isScript)) return 'script';
   if (reads.some(fetchesToken)) return 'token';
   if (reads.some(fetchesForm)) return 'form';
-  if (isPoll(reads)) return 'poll';
-  return repeats.some(({ isSame }) => isSame) ? 'cache' : 'no repeats';
+  if (isPoll(reads)) return reads.every(({ method }) => isSafe(method)) ? 'poll' : 'write';
+  if (!repeats.some(({ isSame }) => isSame)) return 'no repeats';
+  return reads.some(({ answerKind }) => answerKind === 'form') ? 'holds a form' : 'cache';
 }
 
 export function between(rows: Row[], from: number, to: number): Row[] {
   return rows.filter(({ at, time }) => at >= from && at - time <= to);
+}
+
+function draftOf(rows: Row[]): Draft {
+  const reads = readsIn(rows);
+  const repeats = repeatsIn(reads);
+  const draft = { rows, reads, repeats, verdict: firstVerdict(rows, reads, repeats) };
+  if (!['cache', 'no repeats'].includes(draft.verdict)) return draft;
+  const [place] = repeats.flatMap((repeat) => changingPlaceIn(repeat) ?? []);
+  if (place) return { ...draft, verdict: 'changing time', culprit: place };
+  const token = draft.verdict === 'no repeats' && changingTokenIn(reads);
+  return token ? { ...draft, verdict: 'changing token', culprit: token } : draft;
 }
 
 /** Returns the rows that may have come between the two requests of a repeat. */
@@ -148,8 +151,9 @@ function findHiddenWrites(drafts: Draft[], writes: Row[], suspects: Row[]): Row[
 }
 
 function finish(
-  { rows, reads, repeats, verdict }: Draft,
+  { rows, reads, repeats, verdict, culprit }: Draft,
   wouldHit: (repeat: Repeat) => boolean,
+  hitsLost: number,
 ): Endpoint[] {
   const [sample] = rows;
   if (!sample || !(rows.some(isCall) || verdict === 'heartbeat')) return [];
@@ -157,16 +161,43 @@ function finish(
   const hits = same.filter(wouldHit);
   let saved = 0;
   for (const { before, after } of hits) saved += (isFromCache(after) ? before : after).time;
-  if (verdict === 'cache' && !hits.length) verdict = 'no repeats';
-  return [{ sample, rows, reads, repeats: same.length, hits: hits.length, saved, verdict }];
+  if ((verdict === 'cache' || verdict === 'holds a form') && !hits.length) verdict = 'no repeats';
+  return [
+    {
+      sample,
+      rows,
+      reads,
+      repeats: same.length,
+      hits: hits.length,
+      saved,
+      verdict,
+      culprit,
+      hitsLost,
+    },
+  ];
+}
+
+/** Returns a test of whether none of `writes` came between the two requests of a repeat. */
+function hitTest(all: Row[], writes: Set<Row>): (repeat: Repeat) => boolean {
+  // Writes are counted by their order, since two times can be the same to the millisecond.
+  const writesBefore = new Map<Row, number>();
+  let count = 0;
+  for (const row of all) writesBefore.set(row, writes.has(row) ? count++ : count);
+  return ({ before, after }) =>
+    (writesBefore.get(after) ?? 0) - (writesBefore.get(before) ?? 0) === Number(writes.has(before));
+}
+
+/** Whether an endpoint is a POST that the guard takes for a write, though nothing suggests that it is one. */
+function isReadByPost({ rows, reads, verdict }: Draft): boolean {
+  return (
+    !['cache', 'write', 'heartbeat'].includes(verdict) &&
+    reads.length === rows.length &&
+    reads.every(({ method }) => method === 'POST')
+  );
 }
 
 export function findEndpoints(all: Row[]): Findings {
-  const drafts = groupBy(all, endpointNameOf).map((rows): Draft => {
-    const reads = readsIn(rows);
-    const repeats = repeatsIn(reads);
-    return { rows, reads, repeats, verdict: firstVerdict(rows, reads, repeats) };
-  });
+  const drafts = groupBy(all, endpointNameOf).map(draftOf);
   const having = (wanted: Verdict): Draft[] => drafts.filter(({ verdict }) => verdict === wanted);
   /**
    * Returns the requests that the guard would take for writes, if the advice so far were followed.
@@ -178,7 +209,8 @@ export function findEndpoints(all: Row[]): Findings {
     ]);
     return all.filter(
       (row) =>
-        !quiet.has(row) && (!isSafe(row.method) || row.via === 'redirect' || writingGets.has(row)),
+        !quiet.has(row) &&
+        (!isSafe(row.method) || row.via === 'redirect' || row.redirected || writingGets.has(row)),
     );
   }
 
@@ -193,14 +225,17 @@ export function findEndpoints(all: Row[]): Findings {
     if (draft.reads.some((row) => hiddenWrites.has(row))) draft.verdict = 'write';
   }
 
-  // Writes are counted by their order, since two times can be the same to the millisecond.
-  const writes = new Set(knownWrites());
-  const writesBefore = new Map<Row, number>();
-  let count = 0;
-  for (const row of all) writesBefore.set(row, writes.has(row) ? count++ : count);
-  const wouldHit = ({ before, after }: Repeat): boolean =>
-    (writesBefore.get(after) ?? 0) - (writesBefore.get(before) ?? 0) === Number(writes.has(before));
+  const writes = knownWrites();
+  const wouldHit = hitTest(all, new Set(writes));
+  const spoiled = having('cache')
+    .flatMap(({ repeats }) => repeats)
+    .filter((repeat) => repeat.isSame && !wouldHit(repeat));
+  function hitsLostTo(draft: Draft): number {
+    if (!isReadByPost(draft)) return 0;
+    const others = writes.filter((row) => !draft.rows.includes(row));
+    return spoiled.filter(hitTest(all, new Set(others))).length;
+  }
 
-  const endpoints = drafts.flatMap((draft) => finish(draft, wouldHit));
+  const endpoints = drafts.flatMap((draft) => finish(draft, wouldHit, hitsLostTo(draft)));
   return { endpoints: endpoints.sort((a, b) => b.saved - a.saved), writingGets: [...writingGets] };
 }

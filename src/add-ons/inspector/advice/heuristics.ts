@@ -2,7 +2,7 @@
 import { isEdit, isSafe } from '../../../core/http/methods';
 import { hasWord, lastSegmentOf, LOG_OUT, writeNamesOf } from '../../observers/request-names';
 import { groupBy, type Row } from '../log/row';
-import { FETCHES_TOKEN, FORM_WORD, HEARTBEAT, TOKEN_NAME } from '../log/vocabulary';
+import { FETCHES_TOKEN, FORM_WORD, HEARTBEAT, POLL, TOKEN_NAME } from '../log/vocabulary';
 
 /**
  * Returns the part of a request that says what it does: its action, or else the end of its path.
@@ -15,8 +15,13 @@ export function tokenParameterOf({ parameters }: Row): string | undefined {
   return Object.keys(parameters).find((name) => TOKEN_NAME.test(name));
 }
 
+/** Returns the parameter that makes a request a log-out, as `do=logout` does. */
+export function logOutActionOf({ actions }: Row): [string, string] | undefined {
+  return Object.entries(actions).find(([, value]) => LOG_OUT.test(value));
+}
+
 export function isLogOut(row: Row): boolean {
-  return LOG_OUT.test(nameOf(row));
+  return !!logOutActionOf(row) || LOG_OUT.test(lastSegmentOf(row.path));
 }
 
 export function hasWriteName(row: Row): boolean {
@@ -24,7 +29,7 @@ export function hasWriteName(row: Row): boolean {
 }
 
 export function looksLikeWrite(row: Row): boolean {
-  if (isEdit(row.method) || hasWriteName(row)) return true;
+  if (isEdit(row.method) || hasWriteName(row) || row.redirected) return true;
   if (isSafe(row.method)) return false;
   const { verb, status, answerKind } = row;
   return !!verb || status === 201 || status === 204 || answerKind === 'receipt' || fetchesForm(row);
@@ -62,7 +67,7 @@ function isRegular(rows: Row[]): boolean {
 
 /** Whether the requests of one endpoint look like polling. */
 export function isPoll(rows: Row[]): boolean {
-  return rows.some((row) => HEARTBEAT.test(nameOf(row)) || row.time > LONG_POLL) || isRegular(rows);
+  return rows.some((row) => POLL.test(nameOf(row)) || row.time > LONG_POLL) || isRegular(rows);
 }
 
 /** Whether the requests of one endpoint look like a poll by POST that changes nothing. */

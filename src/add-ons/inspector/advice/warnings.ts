@@ -3,6 +3,7 @@ import { groupBy, isCall, type Row } from '../log/row';
 import { CACHE_BUSTER_NAME, TOKEN_NAME } from '../log/vocabulary';
 import { endpointNameOf, type Findings } from './endpoints';
 import { fetchesToken, looksLikeWrite } from './heuristics';
+import { costOf } from './reasons';
 
 type Warning = InspectorReport['warnings'][number];
 
@@ -50,7 +51,7 @@ function everChanging(calls: Row[]): string[] {
   ];
 }
 
-export function warningsFor(rows: Row[], { writingGets }: Findings): Warning[] {
+export function warningsFor(rows: Row[], { endpoints, writingGets }: Findings): Warning[] {
   const warnings: Warning[] = [];
   const warn = (row: Row | undefined, message: (title: string) => string): void => {
     if (row) warnings.push({ url: row.url, message: message(titleOf(row)) });
@@ -65,6 +66,11 @@ export function warningsFor(rows: Row[], { writingGets }: Findings): Warning[] {
     warn(
       cached.find(fetchesToken),
       (title) => `${title} is cached, and seems to fetch a token, which has to be the current one.`,
+    );
+    warn(
+      cached.find(({ answerKind }) => answerKind === 'form'),
+      (title) =>
+        `${title} is cached, and its answer holds a form. An old form can be saved over another user's edit.`,
     );
     const causes = everChanging(cached);
     if (causes.length) {
@@ -81,12 +87,18 @@ export function warningsFor(rows: Row[], { writingGets }: Findings): Warning[] {
       'The page has cookies and no scope. Keys cannot see who is logged in: set a scope, unless the guard sees every log-in and log-out.',
   );
 
-  // Once the guard is on, earlier unguarded writes need no warning.
-  const unseen = rows[rows.length - 1]?.guarded
-    ? []
-    : rows.filter(
-        (row) => !row.guarded && !isCall(row) && (row.isWrite || writingGets.includes(row)),
-      );
+  for (const endpoint of endpoints) {
+    const cost = costOf(endpoint);
+    if (cost) warn(endpoint.sample, (title) => `${title} counts as a write. ${cost}`);
+  }
+
+  // A write needs no guard while nothing is cached, and no warning once the guard is on.
+  const unseen =
+    rows[rows.length - 1]?.guarded || !rows.some(({ key }) => key)
+      ? []
+      : rows.filter(
+          (row) => !row.guarded && !isCall(row) && (row.isWrite || writingGets.includes(row)),
+        );
   for (const [first] of groupBy(unseen, endpointNameOf)) {
     warn(
       first,

@@ -13,14 +13,7 @@ import {
   WRITE_WORD,
 } from '../../observers/request-names';
 import { groupBy, type Row } from './row';
-import {
-  ACKNOWLEDGEMENT,
-  CACHE_BUSTER_NAME,
-  looksVolatile,
-  SECRET_NAME,
-  TOKEN_NAME,
-  VIEW_NAME,
-} from './vocabulary';
+import { CACHE_BUSTER_NAME, looksVolatile, holdsSecret, VIEW_NAME } from './vocabulary';
 
 export type RequestDescription = Pick<
   Row,
@@ -59,7 +52,7 @@ export function digestsOf(pairs: Parameter[]): Record<string, string> {
       const name = group[0]?.[0].replace(/\[.*/s, '') ?? '';
       return [
         isPlainName(name) ? name : HIDDEN,
-        SECRET_NAME.test(name) ? '' : longChecksum(toJson(group)),
+        group.some(holdsSecret) ? '' : longChecksum(toJson(group)),
       ];
     }),
   );
@@ -90,7 +83,7 @@ export function describe(request: PageRequest): RequestDescription {
     );
   const method = realMethodOf(request);
   const verb = pairs
-    .filter(([name]) => !SECRET_NAME.test(name) && !VIEW_NAME.test(name))
+    .filter((pair) => !holdsSecret(pair) && !VIEW_NAME.test(pair[0]))
     // A GraphQL document says what it is by its first word.
     .map(([, value]) =>
       /^\s*mutation\b/.test(value) ? 'mutation' : value.slice(0, 20).toLowerCase(),
@@ -123,15 +116,4 @@ export function describe(request: PageRequest): RequestDescription {
       toJson(Object.entries(parameters).filter(([name]) => !CACHE_BUSTER_NAME.test(name))),
     ),
   };
-}
-
-export function describeAnswer(text: string): Pick<Row, 'answer' | 'answerKind'> {
-  const answer = longChecksum(text);
-  if (text.length > 2000) return { answer };
-  const names = text.length < 400 ? (text.match(/"[\w-]+"(?=\s*:)/g) ?? []) : [];
-  const isToken =
-    names.some((name) => TOKEN_NAME.test(name.slice(1, -1))) ||
-    (/^"?[\w.=+/-]{16,}"?$/.test(text) && looksPrivate(text));
-  if (isToken) return { answer, answerKind: 'token' };
-  return ACKNOWLEDGEMENT.test(text) ? { answer, answerKind: 'receipt' } : { answer };
 }

@@ -26,7 +26,16 @@ export interface Row extends InspectedRequest {
   key?: string;
   /** A digest of the response body. */
   answer?: string;
-  answerKind?: 'token' | 'receipt';
+  /** `'receipt'` only says "done". `'form'` is HTML with a form that may save something. */
+  answerKind?: 'token' | 'receipt' | 'form';
+  /** A digest of the response body without its times and tokens, if it has any. */
+  steadyAnswer?: string;
+  /** Where the body has a time or a token, with a digest of what is there. */
+  changingParts?: Record<string, string>;
+  /** Whether a GET was redirected as a write would be. */
+  redirected?: boolean;
+  /** Whether the response is run as a script, which no route caches. */
+  isScript?: boolean;
   /** Whether the request counted as a write, or would have with the guard on. */
   isWrite?: boolean;
   /** Whether the user has done anything since the request before. */

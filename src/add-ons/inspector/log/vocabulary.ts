@@ -8,7 +8,7 @@ export const TOKEN_NAME =
  * A parameter with such a name is logged without even a digest, since a short value can be guessed
  * from one.
  */
-export const SECRET_NAME = /pass|pwd|secret|^(p|pw|pin|otp|code|cv[cv])$|card/i;
+const SECRET_NAME = /pass|pwd|secret|^(p|pw|pin|otp|code|cv[cv])$|card/i;
 
 /** A parameter that says what to show, even if its value is a word such as "upload". */
 export const VIEW_NAME = /^(tab|view|panel|pane|sort|filter|q|s|term|search)($|[_[-])/i;
@@ -19,7 +19,10 @@ export const CACHE_BUSTER_NAME = /^_*(|t|ts|timestamp|dc|rnd|rand(om)?|nocache|c
 /** A request with such a word may only fetch a form, but should not be cached either. */
 export const FORM_WORD = /^(new|edit|change|login|signin|lock|unlock)$/;
 
-export const HEARTBEAT = /heart[_-]?beat|keep[_-]?alive|(^|[^a-z])(ping|poll(ing)?)($|[^a-z])/i;
+/** A POST with such a name changes nothing. One to `/poll/7` may be a vote. */
+export const HEARTBEAT = /heart[_-]?beat|keep[_-]?alive/i;
+
+export const POLL = /heart[_-]?beat|keep[_-]?alive|(^|[^a-z])(ping|poll(ing)?)($|[^a-z])/i;
 
 /** The name of a request for a token or the like, which must always be current. */
 export const FETCHES_TOKEN = /token|nonce|[cx]srf|captcha|(^|[^a-z])(session|auth|otp)($|[^a-z])/i;
@@ -31,4 +34,10 @@ export const ACKNOWLEDGEMENT =
 /** Whether a value looks like a time or a random number. */
 export function looksVolatile(value: string): boolean {
   return /^\d{10,}|^0?\.\d{6,}/.test(value) || (value.length > 9 && looksPrivate(value));
+}
+
+/** Whether a parameter has a secret at any depth: as `user[password]`, or in a value that is JSON, XML or a form. */
+export function holdsSecret([name, value]: [string, string]): boolean {
+  const innerNames = value.match(/\b\w+(?=\\*"?\s*(?:[:=>]|%3D|%5D|]))/gi) ?? [];
+  return [...name.split(/[[\].]/), ...innerNames].some((each) => SECRET_NAME.test(each));
 }

@@ -1,27 +1,17 @@
-import { endpointNameOf, type Endpoint, type Verdict } from '../advice/endpoints';
+import { endpointNameOf, type Endpoint } from '../advice/endpoints';
+import { costOf, reasonFor, summaryOf } from '../advice/reasons';
 import { badge, bar, button, caption, element } from './dom';
 import { counted, showTime, showUrl } from './format';
 import { createList } from './list';
 import type { Source, Tab } from './tab';
 
-const REASONS: Record<Verdict, string> = {
-  cache: 'worth a route',
-  write: 'looks like a write',
-  heartbeat: 'a heartbeat, which the guard can ignore',
-  poll: 'looks like a poll',
-  token: 'seems to fetch a token',
-  form: 'seems to fetch a form',
-  'changes by itself': 'its answer has changed with no write between',
-  'no repeats': 'a cache would not have answered it yet',
-  'out of reach': 'its parameters cannot be read',
-};
-
 export function createAdviceTab(source: Source): Tab {
   let mostSaved = 1;
 
-  function draw({ sample, rows, repeats, saved, verdict }: Endpoint): HTMLElement {
+  function draw(endpoint: Endpoint): HTMLElement {
+    const { sample, rows, repeats, saved, verdict } = endpoint;
     const name = `${sample.method} ${showUrl(sample.origin + sample.path)} ${sample.action}`;
-    const remark = `${counted(rows.length, 'call')}, ${repeats} with the same answer again: ${REASONS[verdict]}`;
+    const remark = `${counted(rows.length, 'call')}, ${repeats} with the same answer again. ${reasonFor(endpoint)} ${costOf(endpoint) ?? ''}`;
     return element(
       'div.line',
       {},
@@ -33,6 +23,7 @@ export function createAdviceTab(source: Source): Tab {
   }
 
   const code = element('pre.code', { tabindex: '0', 'aria-label': 'The set-up' });
+  const summary = element('p.note');
   const result = element('span.note', { role: 'status' });
   async function copy(): Promise<void> {
     try {
@@ -53,6 +44,7 @@ export function createAdviceTab(source: Source): Tab {
         each.repeats,
         each.verdict,
         each.saved,
+        each.hitsLost,
         mostSaved,
       ].join(),
     draw,
@@ -63,8 +55,6 @@ export function createAdviceTab(source: Source): Tab {
     element: element(
       'div',
       {},
-      element('h3', {}, 'Endpoints, and the time that a cache would have saved'),
-      list.element,
       element(
         'div.tools',
         {},
@@ -72,12 +62,16 @@ export function createAdviceTab(source: Source): Tab {
         result,
         button('Copy', () => void copy(), 'Copy the set-up'),
       ),
+      summary,
       code,
+      element('h3', {}, 'Endpoints, and the time that a cache would have saved'),
+      list.element,
     ),
     update() {
       const analysis = source.analysis();
       mostSaved = analysis.endpoints[0]?.saved || 1;
       list.show(analysis.endpoints);
+      summary.textContent = summaryOf(analysis.endpoints, analysis.rows).text;
       // Writing the same text again would clear the user's selection.
       if (code.textContent !== analysis.code) code.textContent = analysis.code;
     },

@@ -5,7 +5,7 @@ import { isSafe } from '../../../core/http/methods';
 import type { PageRequest } from '../../../core/http/page-request';
 import { runIsolated } from '../../../core/isolate';
 import { isLeftOut } from '../../../core/keys/key';
-import { absoluteUrl } from '../../../core/keys/url';
+import { absoluteUrl, resolveUrl } from '../../../core/keys/url';
 import { hasMethods } from '../../../core/options/checks';
 import type { Call, Lookup } from '../../../core/queue/call';
 import { parametersOf, type Parameter } from '../../../core/routes/parameters';
@@ -14,11 +14,13 @@ import { cameByRedirect, observeNavigations } from '../../observers/navigations'
 import { ignoringErrors, listenerFor, type Observer } from '../../observers/observer';
 import { observeFetch } from '../../observers/plain-fetch';
 import { observeXhr } from '../../observers/plain-xhr';
+import { isRedirectedLikeWrite } from '../../observers/redirects';
 import { hasWriteName, tokenParameterOf } from '../advice/heuristics';
-import { describe, describeAnswer, digestsOf } from '../log/describe';
+import { describe, digestsOf } from '../log/describe';
+import { describeAnswer } from '../log/describe-answer';
 import type { RequestLog } from '../log/request-log';
 import { isCall, isFromCache, type Row } from '../log/row';
-import { SECRET_NAME } from '../log/vocabulary';
+import { holdsSecret } from '../log/vocabulary';
 import { readAnswer, type SeenAnswer } from './answers';
 import type { Outage } from './outage';
 import { withTrial, type Difference, type TrialResult } from './trial';
@@ -54,17 +56,28 @@ function detailsFor(request: PageRequest): Details {
     url: absoluteUrl(request.url).slice(0, 5 * MAX_TEXT),
     parameters: shown.map(([name, value]) => [
       name.slice(0, MAX_TEXT),
-      SECRET_NAME.test(name) ? '(hidden)' : value.slice(0, MAX_TEXT),
+      holdsSecret([name, value]) ? '(hidden)' : value.slice(0, MAX_TEXT),
     ]),
     removedKeys: [],
   };
 }
 
-function keyPartsOf({ key, headers, policy }: Call<unknown>): Pick<Row, 'key' | 'headers'> {
+/** A password could be guessed from any digest that covers it, and a key covers the whole request. */
+function keyPartsOf(
+  { key, headers, policy, settings }: Call<unknown>,
+  request: PageRequest,
+  row: Row,
+): Pick<Row, 'key' | 'headers'> {
   const counted = [...(headers ?? [])].filter(([name]) => !isLeftOut(policy, name));
-  // A Basic header holds a password, which could be guessed from its digest.
   const kept = counted.filter(([, value]) => !/^basic /i.test(value));
-  return { key: longChecksum(key), headers: digestsOf(kept) };
+  const digests = digestsOf(kept);
+  const mayHoldSecret =
+    row.opaque ||
+    kept.length < counted.length ||
+    [row.parameters, digests].some((each) => Object.values(each).includes('')) ||
+    (settings as JQuery.AjaxSettings | undefined)?.password ||
+    resolveUrl(request.url)?.password;
+  return { key: mayHoldSecret ? 'hidden' : longChecksum(key), headers: digests };
 }
 
 interface Dependencies {
@@ -107,6 +120,7 @@ export function createRecorder({ engine, requestLog, outage, signal }: Dependenc
       time: 0,
       byUser,
       guarded: isGuarded(),
+      isScript: request.isScript,
     };
     byUser = false;
     details.set(row.id, detailsFor(request));
@@ -133,7 +147,7 @@ export function createRecorder({ engine, requestLog, outage, signal }: Dependenc
       route && !route.options.localCache ? 'a route excludes it' : 'no route, and no localCache';
     const why = lookup?.missed ?? (cacheStatus ? 'it cannot be cached' : reason);
     put(row, {
-      ...(lookup && keyPartsOf(lookup.caller.call)),
+      ...(lookup && keyPartsOf(lookup.caller.call, request, row)),
       ...(text !== undefined && describeAnswer(text)),
       cacheStatus,
       route: route && routeNameOf(route.match),
@@ -166,7 +180,14 @@ export function createRecorder({ engine, requestLog, outage, signal }: Dependenc
       status: isNavigation ? undefined : (outcome?.status ?? 0),
     });
     noteRemovals(row, request.handle ?? request);
-    if (!isNavigation) readAnswer(request, !!outcome, (answer) => noteAnswer(row, request, answer));
+    if (isNavigation) return;
+    readAnswer(request, !!outcome, (answer) => {
+      // Any other status means the address of another call, whose ignored parameters may differ.
+      const isOwn = (answer.cacheStatus ?? 'miss') === 'miss' && !request.expectsRedirect;
+      if (isOwn && outcome && isSafe(row.method) && isRedirectedLikeWrite(request.url, outcome))
+        row.redirected = true;
+      noteAnswer(row, request, answer);
+    });
   }
 
   /**
