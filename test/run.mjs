@@ -31,6 +31,9 @@ const { file, name, all } = options;
 /** One more than there are cores, because the tests spend part of their time waiting. */
 const PARALLEL_JOBS = Math.min(availableParallelism() + 1, 8);
 
+/** These install the package or a dozen other libraries. They run with `--all`, or by `--file`. */
+const SLOW_FILES = ['package.test.mjs', 'widgets.test.mjs'];
+
 let passed = 0;
 const failed = [];
 
@@ -81,6 +84,7 @@ async function runEndToEnd(path) {
 
 function endToEndJobs() {
   return readdirSync(join(root, 'test/end-to-end'))
+    .filter((each) => all || file || !SLOW_FILES.includes(each))
     .map((each) => `test/end-to-end/${each}`)
     .filter((path) => path.endsWith('.test.mjs') && path.includes(file))
     .map((path) => () => runEndToEnd(join(root, path)));

@@ -130,12 +130,22 @@ test('the demo works by keyboard, at phone width', async (t) => {
 });
 
 test('an edit in one tab of the demo appears in another', async (t) => {
-  const { page, serverState } = await openDemo(t, { width: 1180, height: 800 });
+  const { page } = await openDemo(t, { width: 1180, height: 800 });
+  const sent = [];
+  page
+    .context()
+    .on('request', (request) =>
+      sent.push(`${request.method()} ${new URL(request.url()).pathname}`),
+    );
   const other = await page.context().newPage();
   await other.goto(page.url());
   await click(other, 'Add a walk on Heron Lake')();
   for (const tab of [page, other]) await tab.getByText('7 km, 1 walk').waitFor();
-  assert.equal((await serverState()).requests, 8);
+  // The write removes the forecast too, which preloading fetches again when the page is idle.
+  assert.deepEqual(
+    sent.filter((each) => /\/api\/(?!forecast)/.test(each)),
+    ['POST /api/trails/2', 'GET /api/trails'],
+  );
 });
 
 test('a walk shows before the server has it, and goes back when that is down', async (t) => {

@@ -1,7 +1,10 @@
 // Watches in real tabs.
 import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import test from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { root } from '../../scripts/serve.mjs';
 import { until } from '../support/route.mjs';
 import { halt, openBrowser, openSite } from '../support/site.mjs';
 
@@ -258,4 +261,21 @@ test('a thousand watches that are stopped leave no timer, listener or lock', asy
     await devtools.send('HeapProfiler.collectGarbage');
     return tab.evaluate(() => window.references.every((reference) => !reference.deref()));
   });
+});
+
+test("the manual's lines for server-sent events bring a change on screen", async (t) => {
+  const manual = readFileSync(join(root, 'docs/many-users.md'), 'utf8');
+  const [lines] = /^new EventSource[^`]*/m.exec(manual);
+  let stream;
+  const site = await openSite(t, (request, response, next) => {
+    if (request.url !== '/events') return next();
+    stream = response.writeHead(200, { 'Content-Type': 'text/event-stream' });
+  });
+  const [page, api] = [await site.tab(await openBrowser(t)), await site.route()];
+  await page.evaluate(lines);
+  await startWatch(page, { url: api.url });
+  await allShow([page], 1);
+  await until(() => stream);
+  stream.end(`event: change\ndata: ${api.url}\n\n`);
+  await allShow([page], 2);
 });

@@ -1,12 +1,14 @@
 import { bytesOf } from './support/bodies.mjs';
 import { GUARDED } from './support/guarded.mjs';
 import { jqueryTest, nextTask, otherOrigin, pageTest, route } from './support/page.mjs';
+import { ALL } from './support/selection.mjs';
 
 QUnit.module('a hit looks like the network');
 
-/** On every jQuery, and once more with the guard under another wrapper. */
+/** On every jQuery, and under `--all` once more with the guard under another wrapper. */
 function differentialTest(name, body) {
   jqueryTest(name, body);
+  if (!ALL) return;
   pageTest(`${name} [guarded]`, body, {
     scripts: [...GUARDED, 'pace'],
     after: ({ cache }) => cache.guard(),

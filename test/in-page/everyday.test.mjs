@@ -139,7 +139,6 @@ const DIFFERENCES = [
     'x-tab header',
   ],
   [{ headers: { Authorization: 'secret' } }, {}, 'authorization header'],
-  [{}, { cacheKey: 'mine' }, 'cacheKey'],
   [{ cacheKey: 'other' }, {}, 'cacheKey'],
 ];
 

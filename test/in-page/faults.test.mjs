@@ -59,13 +59,13 @@ bodyTest(
   async (assert, { page: first, ask }) => {
     await ask();
     await first.cache.settled();
-    fillLocalStorage();
+    const fillers = fillLocalStorage();
     // Support: WebKit, where IndexedDB stalls until it has digested all that.
     await payloads();
     const page = await first.reload();
     assert.strictEqual(await ask({}, page), 'hit 1');
     await page.cache.clear();
-    assert.deepEqual([namesIn(localStorage), await payloads()], [['filler'], []]);
+    assert.deepEqual([namesIn(localStorage).sort(), await payloads()], [fillers, []]);
   },
 );
 

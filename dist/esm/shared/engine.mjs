@@ -3489,14 +3489,15 @@ function createExplainMiss() {
             entry.scope === scope &&
             entry.method === method &&
             entry.key !== key);
-        if (!url || !other)
+        // A call with its own `cacheKey` has asked for an entry of its own.
+        if (!url || !other || policy.cacheKey !== undefined)
             return '';
         const theirs = seen.get(other.key) ?? headers;
         const header = [...headers.keys(), ...theirs.keys()].find((name) => !isLeftOut(policy, name) && headers.get(name) !== theirs.get(name));
         let difference = header ? `${header} header` : 'header, body or login';
         if (withoutDigest(key) !== withoutDigest(other.key))
             difference = 'dataType';
-        if (policy.cacheKey ?? !other.key.includes(url))
+        if (!other.key.includes(url))
             difference = 'cacheKey';
         return `, but this URL has one with another ${difference}`;
     };

@@ -1,5 +1,9 @@
 import { BODIES } from './bodies.mjs';
 import { openPage, route } from './page.mjs';
+import { ALL } from './selection.mjs';
+
+/** These go to IndexedDB as a blob does. Beside a blob, only `--all` tests them. */
+const LIKE_BLOB = ['large JSON', 'arraybuffer'];
 
 /**
  * The same test for text and binary bodies. It gets a page and a route, and `ask(settings, page)`,
@@ -7,6 +11,7 @@ import { openPage, route } from './page.mjs';
  */
 export function bodyTest(name, body, { kinds = Object.keys(BODIES), ...options } = {}) {
   for (const kind of kinds) {
+    if (!ALL && kinds.includes('blob') && LIKE_BLOB.includes(kind)) continue;
     const { reply, settings, numberOf } = BODIES[kind];
     QUnit.test(`${name} [${kind}]`, async (assert) => {
       const page = await openPage(options);

@@ -1,6 +1,8 @@
 // Which tests this run takes. test/run.mjs sets the options.
 const { all, shard, withAddOns } = window.__karma__.config;
 
+export const ALL = !!all;
+
 /** Returns the whole list under `--all`, and else only its last item. */
 export const lastUnlessAll = (list) => (all ? list : list.slice(-1));
 

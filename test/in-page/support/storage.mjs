@@ -45,17 +45,23 @@ export async function everythingStored() {
   return JSON.stringify({ ...localStorage, ...sessionStorage }) + (await new Blob(parts).text());
 }
 
-/** Fills localStorage to its last character. */
+/** Fills localStorage to its last character, and gives the names that it has used. */
 export function fillLocalStorage() {
-  let filler = '';
-  for (let step = 2 ** 23; step >= 1; step /= 2) {
+  const names = new Set();
+  function tryToAdd(name, length) {
     try {
-      localStorage.setItem('filler', filler + 'x'.repeat(step));
-      filler += 'x'.repeat(step);
+      localStorage.setItem(name, (localStorage.getItem(name) ?? '') + 'x'.repeat(length));
+      names.add(name);
     } catch {
-      // Too much: try half.
+      // Too much: the next try is half as long.
     }
   }
+  tryToAdd('filler', 0);
+  // The large pieces have names of their own, since each write of a value copies all of it.
+  for (let length = 2 ** 23; length >= 1; length /= 2) {
+    tryToAdd(length > 1024 ? `filler ${length}` : 'filler', length);
+  }
+  return [...names].sort();
 }
 
 /** A store with nothing but the three methods. */
