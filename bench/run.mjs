@@ -10,6 +10,7 @@ const TURN = 40;
 
 const NAMES = {
   plugin: 'this plugin',
+  ...(process.env.AGAINST && { against: 'the other build' }),
   network: 'network',
   floor: 'floor',
   lscache: 'lscache',
@@ -68,7 +69,10 @@ async function reloaded(tab) {
 }
 
 async function misses(url) {
-  const tabs = await tabsFor(url, ['plugin', 'network']);
+  const tabs = await tabsFor(
+    url,
+    ['plugin', 'against', 'network'].filter((name) => name in NAMES),
+  );
   return interleave(
     mapValues(tabs, (tab) => async () => (await sleep(50), tab.call('miss', url))),
     { rounds: 61 },
@@ -124,6 +128,16 @@ if (wanted('guard')) {
       show(times.bare),
       size ? show((times.guarded - times.alone) / size) : '',
     );
+  }
+}
+
+if (wanted('version')) {
+  printHead('a hit with the guard', 'with a cookie version', 'without', 'ratio');
+  for (const size of ['1k', '100k']) {
+    const url = `/data/json-${size}`;
+    const tabs = await warmed(await tabsFor(url, ['versioned', 'guarded']));
+    const { versioned, guarded } = await repeatHits(url, tabs);
+    printRow(`${size}B of JSON`, show(versioned), show(guarded), (versioned / guarded).toFixed(2));
   }
 }
 

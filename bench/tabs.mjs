@@ -10,8 +10,10 @@ import { data } from './data.mjs';
 const script = (path) => `<script src="/${path}"></script>`;
 const mark = (name) => `<script>performance.mark('${name}')</script>`;
 
-const addOn = (name, start = name) =>
-  `${script(`dist/jquery.ajax-localcache.${name}.min.js`)}<script>ajaxLocalCache.cache.${start}()</script>`;
+const addOn = (name, start = `${name}()`) =>
+  `${script(`dist/jquery.ajax-localcache.${name}.min.js`)}<script>ajaxLocalCache.cache.${start}</script>`;
+
+const READ_COOKIE = '() => /(?:^|; )cache_version=([^;]*)/.exec(document.cookie)?.[1]';
 
 const JQUERY = script('node_modules/jquery/dist/jquery.min.js');
 const PLUGIN =
@@ -22,7 +24,8 @@ const HEADS = {
   plugin: JQUERY + PLUGIN,
   preloading: PLUGIN + addOn('preload') + JQUERY,
   guarded: PLUGIN + addOn('guard') + JQUERY,
-  inspected: PLUGIN + addOn('inspector', 'inspect') + JQUERY,
+  versioned: PLUGIN + addOn('guard', `guard({ version: ${READ_COOKIE} })`) + JQUERY,
+  inspected: PLUGIN + addOn('inspector', 'inspect()') + JQUERY,
   against: JQUERY + mark('before-plugin') + script('against.js') + mark('after-plugin'),
 };
 
@@ -50,6 +53,7 @@ const LIBRARIES = {
 /** Cross-origin isolation gives `performance.now()` its finest steps. */
 const HEADERS = {
   'Content-Type': 'text/html; charset=utf-8',
+  'Set-Cookie': 'cache_version=1',
   'Cross-Origin-Opener-Policy': 'same-origin',
   'Cross-Origin-Embedder-Policy': 'require-corp',
 };

@@ -2637,8 +2637,9 @@ header .badge { flex: none; }
             readAnswer(request, !!outcome, (answer) => {
                 // Any other status means the address of another call, whose ignored parameters may differ.
                 const isOwn = (answer.cacheStatus ?? 'miss') === 'miss' && !request.expectsRedirect;
-                if (isOwn && outcome && isSafe(row.method) && isRedirectedLikeWrite(request.url, outcome))
+                if (isOwn && outcome && isSafe(row.method) && isRedirectedLikeWrite(request.url, outcome)) {
                     row.redirected = true;
+                }
                 noteAnswer(row, request, answer);
             });
         }

@@ -4,7 +4,7 @@
 //   --name text       only the tests whose name contains the text
 //   --browsers a,b    for the in-page tests: any of chromium, firefox and webkit
 //   --with-add-ons    the in-page tests of requests, with all add-ons loaded and the guard on
-//   --all             also older jQuery, all three browsers, the run with add-ons, and the slow tests
+//   --all             also Firefox and WebKit, older jQuery in the first browser, the run with add-ons, and the slow tests
 import { readdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
@@ -64,10 +64,11 @@ async function inPageJobs(browsers, settings) {
   const count = file || name ? 1 : PARALLEL_JOBS;
   // A name can match end-to-end tests alone.
   const shared = { ...settings, bundle, failOnEmptyTestSuite: !name };
-  return browsers.flatMap((browser) =>
+  return browsers.flatMap((browser, position) =>
     Array.from(
       { length: count },
-      (_, index) => () => runKarma(browser, { ...shared, shard: { index, count } }),
+      (_, index) => () =>
+        runKarma(browser, { ...shared, isLaterBrowser: position > 0, shard: { index, count } }),
     ),
   );
 }

@@ -1667,8 +1667,9 @@ function createRecorder({ engine: engine$1, requestLog, outage, signal }) {
         readAnswer(request, !!outcome, (answer) => {
             // Any other status means the address of another call, whose ignored parameters may differ.
             const isOwn = (answer.cacheStatus ?? 'miss') === 'miss' && !request.expectsRedirect;
-            if (isOwn && outcome && engine.isSafe(row.method) && requestNames.isRedirectedLikeWrite(request.url, outcome))
+            if (isOwn && outcome && engine.isSafe(row.method) && requestNames.isRedirectedLikeWrite(request.url, outcome)) {
                 row.redirected = true;
+            }
             noteAnswer(row, request, answer);
         });
     }

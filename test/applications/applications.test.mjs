@@ -1,31 +1,15 @@
 // Real applications with the manual's set-ups, against the same visit without the cache.
 import assert from 'node:assert/strict';
 import test from 'node:test';
+import { cacti } from './cacti.mjs';
 import { django } from './django.mjs';
 import { dokuwiki } from './dokuwiki.mjs';
-import { documentedSetUp, visit } from './support/visit.mjs';
+import { testSecondUser } from './support/second-user.mjs';
+import { documentedSetUp, inspecting, steady, visit } from './support/visit.mjs';
 import { wordpress } from './wordpress.mjs';
 
 const PAGE_WIDE = `addEventListener('DOMContentLoaded', () =>
   (window.django ?? window).jQuery?.ajaxSetup({ localCache: true }));`;
-
-/** Options for a visit that ends with the inspector's report. */
-const inspecting = (setUp) => ({
-  setUp,
-  addOns: ['inspector'],
-  async atEnd(page) {
-    // The last page, after a log-out, need not have the scripts.
-    await page.goto('/cache/blank');
-    for (const name of ['', '.inspector']) {
-      await page.addScriptTag({ url: `/cache/jquery.ajax-localcache${name}.min.js` });
-    }
-    return page.evaluate(() => window.ajaxLocalCache.cache.inspect().report());
-  },
-});
-
-/** Without those that a timer or a closing page sends, whose number differs from one visit to the next. */
-const steady = (calls) =>
-  calls.filter((call) => !/heartbeat|call=(qsearch|lock|draftdel)/.test(call)).sort();
 
 async function testApplication(suite, application) {
   const setUp = documentedSetUp(application.heading);
@@ -106,15 +90,41 @@ async function testApplication(suite, application) {
       }
     },
   );
+
+  await testSecondUser(suite, application);
+}
+
+async function testCacti(t) {
+  const plain = await visit(cacti);
+  assert.match(plain.screens.at(-1), /at last, again, branches: Almond \| Birch \| New node$/);
+  const { found } = await visit(
+    { ...cacti, story: cacti.firstLook },
+    inspecting('ajaxLocalCache.cache.inspect();'),
+  );
+  t.diagnostic(found.code);
+  assert.match(found.code, /^ajaxLocalCache.cache.route.*get_node/m);
+  const { screens, errors, calls } = await visit(cacti, { setUp: found.code });
+  assert.deepEqual({ screens, errors }, { screens: plain.screens, errors: plain.errors });
+  const writesIn = (all) =>
+    all.filter((call) => /^POST|(rename|create|delete)_node|tree_(up|down)|lock/.test(call));
+  assert.deepEqual(writesIn(calls), writesIn(plain.calls));
+  t.diagnostic(
+    `${screens.length} screens, ${writesIn(calls).length} writes, ${calls.length} requests in place of ${plain.calls.length}`,
+  );
+  assert.ok(calls.length < plain.calls.length);
 }
 
 // Side by side, since a visit spends much of its time waiting.
 test('applications', { concurrency: true }, (all) =>
-  Promise.all(
-    [django, dokuwiki, wordpress].map((application) =>
+  Promise.all([
+    ...[django, dokuwiki, wordpress].map((application) =>
       all.test(application.heading, { concurrency: 1 }, (suite) =>
         testApplication(suite, application),
       ),
     ),
-  ),
+    all.test(
+      "in Cacti the inspector's advice, pasted unread, shows no wrong screen and loses no write",
+      testCacti,
+    ),
+  ]),
 );

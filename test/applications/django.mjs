@@ -16,9 +16,10 @@ for name in ['ann', 'bob']: User.objects.create_superuser(name, password=name + 
 for name in ['Alder', 'Aspen', 'Birch', 'Cedar']: Customer.objects.create(name=name)
 Customer.objects.create(name='Acacia', private=True)`;
 
-async function start({ tags }) {
+async function start({ tags, serverLines }) {
   const data = temporaryFolder();
-  const env = { ...process.env, SHOP_DATA: data };
+  const env = { ...process.env, SHOP_DATA: data, PYTHONPATH: data };
+  if (serverLines) writeFileSync(join(data, 'cache_version.py'), serverLines);
   mkdirSync(join(data, 'templates/admin'), { recursive: true });
   writeFileSync(
     join(data, 'templates/admin/base_site.html'),
@@ -37,7 +38,8 @@ async function start({ tags }) {
 const ORDER = '/admin/orders/order/add/';
 const CUSTOMERS = '/admin/orders/customer/';
 
-async function story(page, { look, rest, newTab, checkStorage }) {
+/** What a user can do, in `page` unless a step is given another tab. */
+function stepsIn(page, { look, rest, checkStorage }) {
   async function press(name, on = page) {
     await on.getByRole('button', { name, exact: true }).click();
     await rest(on);
@@ -76,6 +78,12 @@ async function story(page, { look, rest, newTab, checkStorage }) {
     await on.goto(CUSTOMERS);
     await on.getByRole('link', { name, exact: true }).click();
   }
+  return { press, logIn, logOut, offer, search, edit };
+}
+
+async function story(page, user) {
+  const { rest, newTab } = user;
+  const { press, logIn, logOut, offer, search, edit } = stepsIn(page, user);
 
   await logIn('ann');
   await search('at first');
@@ -131,9 +139,35 @@ async function story(page, { look, rest, newTab, checkStorage }) {
   await logOut();
 }
 
+function sharedWork(page, user) {
+  const { press, logIn, search, edit } = stepsIn(page, user);
+  async function saveAs(name) {
+    await page.fill('#id_name', name);
+    await press('Save');
+  }
+  return {
+    logIn,
+    read: search,
+    async add() {
+      await page.goto(`${CUSTOMERS}add/`);
+      await saveAs('Apple');
+    },
+    async rename() {
+      await edit('Alder');
+      await saveAs('Almond');
+    },
+    async delete() {
+      await page.goto(CUSTOMERS);
+      await page.getByRole('link', { name: 'Drop Cedar' }).click();
+      await user.rest(page);
+    },
+  };
+}
+
 export const django = {
   heading: 'Django admin',
   start,
   story,
+  sharedWork,
   lastScreen: /as another user, again: ALMOND \| Aspen \(leaf.txt\) \| Birch$/,
 };

@@ -11,12 +11,13 @@ const DATA = 'attic cache index locks log media_attic media_meta meta tmp'.split
 const account = (name, groups) =>
   `${name}:${createHash('md5').update(`${name}-secret`).digest('hex')}:${name}:${name}@example.invalid:${groups}\n`;
 
-async function start({ tags, joined, inPipeline }) {
+async function start({ tags, joined, inPipeline, serverLines }) {
   const folder = temporaryFolder();
   const contents = {
     'prepend.php': `<?php define('DOKU_CONF', '${folder}/conf/');`,
     'conf/local.php': `<?php $conf = array_merge($conf, ['savedir' => '${folder}/data', 'useacl' => 1,
       'superuser' => '@admin', 'updatecheck' => 0, 'dnslookups' => 0, 'compress' => 1]);`,
+    'conf/local.protected.php': serverLines,
     'conf/users.auth.php': account('ann', 'admin,user') + account('bob', 'user'),
     'conf/acl.auth.php': '* @ALL 1\n* @user 16\ntrees:secret @ALL 0\ntrees:secret @user 0\n',
     [inPipeline ? 'conf/userscript.js' : 'conf/meta.html']: inPipeline ? joined : tags,
@@ -36,7 +37,8 @@ async function start({ tags, joined, inPipeline }) {
   return startPhp(HOME, prepend, `session.save_path=${folder}/data/tmp`);
 }
 
-async function story(page, { look, rest, newTab, checkStorage }) {
+/** What a user can do, in `page` unless a step is given another tab. */
+function stepsIn(page, { look, rest, checkStorage }) {
   async function click(selector, on = page) {
     await on.click(selector);
     await rest(on);
@@ -97,6 +99,13 @@ async function story(page, { look, rest, newTab, checkStorage }) {
     await look(page, `${step}, message`, 'div.file .success, div.file .error');
     await listFiles(step);
   }
+  return { click, open, logIn, logOut, quickSearch, browse, save, listFiles, upload, deleteFile };
+}
+
+async function story(page, user) {
+  const { look, rest, newTab } = user;
+  const { click, open, logIn, logOut, quickSearch, browse, save, listFiles, upload, deleteFile } =
+    stepsIn(page, user);
 
   await logIn('ann');
   await browse('at first');
@@ -140,10 +149,26 @@ async function story(page, { look, rest, newTab, checkStorage }) {
   await logOut();
 }
 
+function sharedWork(page, user) {
+  const { logIn, browse, save } = stepsIn(page, user);
+  return {
+    logIn,
+    read: browse,
+    add: () => save('trees:cedar', 'Cedar'),
+    // DokuWiki has no other way to rename a page.
+    async rename() {
+      await save('trees:almond', 'Alder');
+      await save('trees:alder', '');
+    },
+    delete: () => save('trees:birch', ''),
+  };
+}
+
 export const dokuwiki = {
   heading: 'DokuWiki',
   start,
   story,
+  sharedWork,
   lastScreen:
     /as another user, again, search: birch \(trees\) \| cedar \(trees\) \| elm \(trees\)$/,
 };

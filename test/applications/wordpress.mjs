@@ -1,9 +1,9 @@
-// WordPress, in a temporary copy of Debian's, with a MariaDB that listens on a socket alone.
+// WordPress, in a temporary copy of Debian's.
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { userInfo } from 'node:os';
 import { join } from 'node:path';
 import { temporaryFolder } from '../support/folders.mjs';
-import { run, startPhp, startServer } from './support/processes.mjs';
+import { startDatabase } from './support/database.mjs';
+import { run, startPhp } from './support/processes.mjs';
 
 const configuration = (socket) => `<?php
 define('DB_NAME', 'wordpress'); define('DB_USER', 'root'); define('DB_PASSWORD', '');
@@ -36,31 +36,7 @@ foreach (['alder' => 1, 'birch' => 1, 'cedar' => 1, 'elm' => $bob] as $name => $
     'post_date' => '2020-01-0' . ++$day], wp_upload_bits("$name.txt", null, $name)['file']);
 }`;
 
-async function startDatabase(folder, socket) {
-  const own = ['--no-defaults', `--datadir=${folder}`, `--user=${userInfo().username}`];
-  await run('mariadb-install-db', [
-    ...own,
-    '--auth-root-authentication-method=normal',
-    '--skip-test-db',
-  ]);
-  const flags = [
-    ...own,
-    `--socket=${socket}`,
-    '--skip-networking',
-    '--innodb-flush-log-at-trx-commit=0',
-  ];
-  const stop = await startServer({ path: socket }, '/usr/sbin/mariadbd', flags);
-  await run('mariadb', [
-    '--no-defaults',
-    `--socket=${socket}`,
-    '--user=root',
-    '-e',
-    'create database wordpress',
-  ]);
-  return stop;
-}
-
-async function start({ tags }) {
+async function start({ tags, serverLines }) {
   const folder = temporaryFolder();
   const [home, socket] = [join(folder, 'wordpress'), join(folder, 'socket')];
   await run('cp', ['--recursive', '--dereference', '/usr/share/wordpress', home]);
@@ -69,13 +45,19 @@ async function start({ tags }) {
   writeFileSync(join(home, 'wp-config.php'), configuration(socket));
   writeFileSync(join(plugins, 'test.php'), PLUGIN);
   writeFileSync(join(plugins, 'head.html'), tags);
-  const stopDatabase = await startDatabase(join(folder, 'database'), socket);
+  const stopDatabase = await startDatabase(
+    join(folder, 'database'),
+    socket,
+    'create database wordpress',
+  );
   await run('php', ['-r', INSTALL], { cwd: home });
+  writeFileSync(join(plugins, 'cache-version.php'), serverLines);
   const { port, stop } = await startPhp(home);
   return { port, stop: () => Promise.all([stop(), stopDatabase()]) };
 }
 
-async function story(page, { look, rest, newTab, checkStorage }) {
+/** What a user can do, in `page` unless a step is given another tab. */
+function stepsIn(page, { look, rest, checkStorage }) {
   async function click(selector, on = page) {
     await on.click(selector);
     await rest(on);
@@ -109,6 +91,18 @@ async function story(page, { look, rest, newTab, checkStorage }) {
     await page.locator('.attachment[aria-label=alder]').waitFor({ state: 'detached' });
     await lookAtGrid(step);
   }
+  async function upload() {
+    await open('upload.php?mode=grid');
+    const file = { name: 'fir.txt', mimeType: 'text/plain', buffer: Buffer.from('fir') };
+    await page.setInputFiles('.moxie-shim input', file);
+    await page.locator('.attachment[aria-label=fir]').waitFor();
+  }
+  async function rename(name, newName) {
+    await click(`.attachment[aria-label=${name}]`);
+    await page.fill('#attachment-details-two-column-title', newName);
+    await page.keyboard.press('Tab');
+    await rest(page);
+  }
   async function editPage(name, on = page) {
     await click(`.attachment[aria-label=${name}]`, on);
     await click('.attachment-info a:text("Edit more details")', on);
@@ -123,6 +117,36 @@ async function story(page, { look, rest, newTab, checkStorage }) {
       await look(page, step + round, '.wp-tags-autocomplete li');
     }
   }
+  return {
+    click,
+    open,
+    logIn,
+    logOut,
+    lookAtGrid,
+    grid,
+    searchGrid,
+    upload,
+    rename,
+    editPage,
+    suggestTags,
+  };
+}
+
+async function story(page, user) {
+  const { newTab } = user;
+  const {
+    click,
+    open,
+    logIn,
+    logOut,
+    lookAtGrid,
+    grid,
+    searchGrid,
+    upload,
+    rename,
+    editPage,
+    suggestTags,
+  } = stepsIn(page, user);
 
   await logIn('ann');
   await grid('at first');
@@ -130,19 +154,10 @@ async function story(page, { look, rest, newTab, checkStorage }) {
   await open('upload.php?mode=grid');
   await searchGrid('searched, again');
 
-  await open('upload.php?mode=grid');
-  await page.setInputFiles('.moxie-shim input', {
-    name: 'fir.txt',
-    mimeType: 'text/plain',
-    buffer: Buffer.from('fir'),
-  });
-  await page.locator('.attachment[aria-label=fir]').waitFor();
+  await upload();
   await grid('uploaded');
 
-  await click('.attachment[aria-label=alder]');
-  await page.fill('#attachment-details-two-column-title', 'almond');
-  await page.keyboard.press('Tab');
-  await rest(page);
+  await rename('alder', 'almond');
   await grid('renamed by ajax in the popup');
 
   await editPage('birch');
@@ -173,9 +188,32 @@ async function story(page, { look, rest, newTab, checkStorage }) {
   await logOut();
 }
 
+function sharedWork(page, user) {
+  const { click, open, logIn, grid, upload, rename, editPage } = stepsIn(page, user);
+  return {
+    async logIn(name) {
+      await logIn(name);
+      const heartbeat = page.waitForResponse((answer) =>
+        /action=heartbeat/.test(answer.request().postData()),
+      );
+      await page.evaluate(() => window.wp.heartbeat.connectNow());
+      await heartbeat;
+    },
+    read: grid,
+    add: upload,
+    rename: () => rename('elm', 'oak'),
+    async delete() {
+      await open('upload.php?mode=grid');
+      await editPage('fir');
+      await click('#delete-action a');
+    },
+  };
+}
+
 export const wordpress = {
   heading: 'WordPress',
   start,
   story,
+  sharedWork,
   lastScreen: /as another user, again: elm$/,
 };

@@ -21,8 +21,9 @@ const DOCUMENTS = [
 const { name: packageName, exports } = JSON.parse(readFileSync(join(root, 'package.json')));
 const imports = { jquery: '/node_modules/jquery/dist-module/jquery.module.js' };
 for (const [entry, target] of Object.entries(exports)) {
-  if (target.import?.default)
+  if (target.import?.default) {
     imports[packageName + entry.slice(1)] = target.import.default.slice(1);
+  }
 }
 
 function pageFor(language, source) {

@@ -15,16 +15,18 @@ test('every public member and option has a sentence for the editor to show', () 
   let count = 0;
   function visit(node, owner) {
     const name = node.name?.text;
-    if (INTERNAL.includes(name) || ts.isParameter(node) || ts.isTypeParameterDeclaration(node))
+    if (INTERNAL.includes(name) || ts.isParameter(node) || ts.isTypeParameterDeclaration(node)) {
       return;
+    }
     const isMember = ts.isPropertySignature(node) || ts.isMethodSignature(node);
     if (isMember || ts.isFunctionDeclaration(node) || ts.isVariableDeclaration(node)) {
       count++;
       if (!ts.getJSDocCommentsAndTags(node).length) missing.push(`${owner}.${name}`);
     }
     // The members of an intersection only say which of those before them are required.
-    if (!ts.isIntersectionTypeNode(node))
+    if (!ts.isIntersectionTypeNode(node)) {
       ts.forEachChild(node, (child) => visit(child, name ?? owner));
+    }
   }
   for (const file of readdirSync(FOLDER, { recursive: true }).filter((each) =>
     each.endsWith('.d.mts'),

@@ -176,8 +176,9 @@ async function adviceOf({ win }) {
   await quiet();
   const { shadowRoot } = win.document.querySelector('ajax-cache-inspector');
   const buttons = [...shadowRoot.querySelectorAll('button')];
-  for (const name of ['Cache', 'Advice'])
+  for (const name of ['Cache', 'Advice']) {
     buttons.find(({ textContent }) => textContent === name).click();
+  }
   return shadowRoot.querySelector('[role=tabpanel]').textContent;
 }
 
@@ -210,8 +211,9 @@ const WITH_PASSWORD = {
 for (const [name, settingsFor] of Object.entries(WITH_PASSWORD)) {
   inspectorTest(`no stored digest depends on a password in ${name}`, async (assert, page) => {
     const { url } = await route(LIST);
-    for (const secret of ['hunter2', 'letmein'])
+    for (const secret of ['hunter2', 'letmein']) {
       await page.get(url, { type: 'POST', cacheStatuses: [], ...settingsFor(secret) });
+    }
     await quiet();
     page.inspector.close();
     const [chunk] = Object.entries(localStorage).filter(([key]) => key.includes('.inspector.'));
@@ -224,8 +226,9 @@ inspectorTest(
   'one POST to a poll is a write, and one to a heartbeat is not',
   async (assert, page) => {
     const { url } = await route(LIST);
-    for (const path of ['/poll/7', '/users/7/ping', '/heartbeat'])
+    for (const path of ['/poll/7', '/users/7/ping', '/heartbeat']) {
       await page.ajax({ url: url + path, type: 'POST' });
+    }
     const { code } = await page.report();
     assert.deepEqual(code.replaceAll(url, '').match(/'\/[^']*'/g), ["'/heartbeat'"]);
   },

@@ -85,8 +85,9 @@ pageTest(
   async (assert, page) => {
     const warnings = warningsOf(page);
     const { url } = await route();
-    for (const cacheTTL of [200, Infinity, '3600s', '500h'])
+    for (const cacheTTL of [200, Infinity, '3600s', '500h']) {
       await page.get(url, { cacheTTL, cacheKey: 'quiet' });
+    }
     assert.deepEqual(warnings, []);
     const { storedAt, expiresAt } = page.cache.info((await page.get(url, { cacheTTL: 3600 })).key);
     await page.cache.set('value', 1, { ttl: 300 });

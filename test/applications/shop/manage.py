@@ -7,6 +7,7 @@ from django.core.management import execute_from_command_line
 
 DATA = os.environ['SHOP_DATA']
 CONTRIB = ['admin', 'auth', 'contenttypes', 'sessions', 'messages', 'staticfiles']
+VERSION = ['cache_version.middleware'] if os.path.exists(f'{DATA}/cache_version.py') else []
 
 settings.configure(
     DEBUG=True,
@@ -18,7 +19,7 @@ settings.configure(
     EMAIL_BACKEND='django.core.mail.backends.dummy.EmailBackend',
     DATABASES={'default': {'ENGINE': 'django.db.backends.sqlite3', 'NAME': f'{DATA}/shop.sqlite3'}},
     INSTALLED_APPS=['orders'] + [f'django.contrib.{name}' for name in CONTRIB],
-    MIDDLEWARE=[
+    MIDDLEWARE=VERSION + [
         'django.contrib.sessions.middleware.SessionMiddleware',
         'django.middleware.csrf.CsrfViewMiddleware',
         'django.contrib.auth.middleware.AuthenticationMiddleware',

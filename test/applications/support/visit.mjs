@@ -10,11 +10,14 @@ import { files, root, serve, text } from '../../../scripts/serve.mjs';
 import { until } from '../../support/route.mjs';
 import { temporaryFolder } from '../../support/folders.mjs';
 
-const MANUAL = readFileSync(join(root, 'docs/existing-page.md'), 'utf8');
+/** The first block of code under a heading, in a page of the manual. */
+export function documentedCode(page, heading) {
+  const manual = readFileSync(join(root, 'docs', page), 'utf8');
+  return /```\w+\n(.*?)```/s.exec(manual.split(`# ${heading}\n`)[1])[1];
+}
 
-/** The set-up that the manual gives under a heading. */
-export const documentedSetUp = (heading) =>
-  /```javascript\n(.*?)```/s.exec(MANUAL.split(`# ${heading}\n`)[1])[1];
+/** The set-up that the manual gives for an application. */
+export const documentedSetUp = (heading) => documentedCode('existing-page.md', heading);
 
 const STOPPED = new Error('The visit was stopped');
 
@@ -38,7 +41,7 @@ async function startProxy(port, setUp, latency) {
     proxy.open++;
     response.on('close', () => proxy.open--);
     const body = await buffer(request);
-    const [action = ''] = /\b(action|call)=[\w-]+/.exec(body) ?? [];
+    const [action = ''] = /\b(action|call)=[\w-]+/.exec(`${body} ${request.url}`) ?? [];
     const remark = request.headers['cache-control'] ? ', past the cache' : '';
     if (isCall) {
       proxy.calls.push(`${request.method} ${request.url.split('?')[0]} ${action}${remark}`);
@@ -64,24 +67,33 @@ async function startProxy(port, setUp, latency) {
  * Plays an application's story. Without a `setUp` it has no cache at all. Gives what each step had on
  * screen, the calls that reached the server, the entries left after each log-out, and uncaught errors.
  * `atEnd` gets the last page, and its result is given as `found`. `stopAt` can end it at a screen.
+ * `serverLines` is the server's code for the guard's `version`.
  */
 export async function visit(application, options = {}) {
   const { setUp, addOns = ['guard'], inPipeline, latency = 0, inEachPage, atEnd, stopAt } = options;
-  const server = await application.start({ ...scriptsFor(setUp, addOns), inPipeline });
+  const { serverLines = '' } = options;
+  const server = await application.start({ ...scriptsFor(setUp, addOns), inPipeline, serverLines });
   const proxy = await startProxy(server.port, setUp, latency);
-  const browser = await chromium.launchPersistentContext(temporaryFolder(), {
-    ...(await launchOptions(
-      '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
-      '--no-proxy-server',
-    )),
-    baseURL: proxy.origin,
-    viewport: { width: 1400, height: 1000 },
-  });
   const result = { screens: [], left: [], errors: [], calls: proxy.calls };
-  browser.setDefaultTimeout(60_000);
-  browser.on('weberror', (event) => result.errors.push(event.error().message));
-  browser.on('dialog', (dialog) => dialog.accept());
-  await inEachPage?.(browser);
+  const browsers = [];
+
+  async function openBrowser() {
+    const opened = await chromium.launchPersistentContext(temporaryFolder(), {
+      ...(await launchOptions(
+        '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+        '--no-proxy-server',
+      )),
+      baseURL: proxy.origin,
+      viewport: { width: 1400, height: 1000 },
+    });
+    browsers.push(opened);
+    opened.setDefaultTimeout(60_000);
+    opened.on('weberror', (event) => result.errors.push(event.error().message));
+    opened.on('dialog', (dialog) => dialog.accept());
+    await inEachPage?.(opened);
+    return opened;
+  }
+  const browser = await openBrowser();
 
   /** Waits until neither the page nor the server has had anything to do for a moment. */
   async function rest(page) {
@@ -98,6 +110,7 @@ export async function visit(application, options = {}) {
   const user = {
     rest,
     newTab: () => browser.newPage(),
+    tabInAnotherBrowser: async () => (await openBrowser()).newPage(),
     async look(page, step, selector) {
       await rest(page);
       const texts = await page
@@ -131,8 +144,26 @@ export async function visit(application, options = {}) {
     if (error !== STOPPED) throw error;
     return result;
   } finally {
-    await browser.close();
+    await Promise.all(browsers.map((each) => each.close()));
     proxy.close();
     await server.stop();
   }
 }
+
+/** Options for a visit that ends with the inspector's report. */
+export const inspecting = (setUp) => ({
+  setUp,
+  addOns: ['inspector'],
+  async atEnd(page) {
+    // The last page, after a log-out, need not have the scripts.
+    await page.goto('/cache/blank');
+    for (const name of ['', '.inspector']) {
+      await page.addScriptTag({ url: `/cache/jquery.ajax-localcache${name}.min.js` });
+    }
+    return page.evaluate(() => window.ajaxLocalCache.cache.inspect().report());
+  },
+});
+
+/** The calls without those that a timer or a closing page sends, whose number differs from one visit to the next. */
+export const steady = (calls) =>
+  calls.filter((call) => !/heartbeat|call=(qsearch|lock|draftdel)/.test(call)).sort();

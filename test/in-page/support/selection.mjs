@@ -1,5 +1,5 @@
 // Which tests this run takes. test/run.mjs sets the options.
-const { all, shard, withAddOns } = window.__karma__.config;
+const { all, olderJquery, shard, withAddOns } = window.__karma__.config;
 
 export const ALL = !!all;
 
@@ -8,7 +8,7 @@ export const lastUnlessAll = (list) => (all ? list : list.slice(-1));
 
 export const WITH_ADD_ONS = !!withAddOns;
 
-export const JQUERY_VERSIONS = lastUnlessAll(['1.12', '2.2', '3.x', '4.x']);
+export const JQUERY_VERSIONS = olderJquery ? ['1.12', '2.2', '3.x', '4.x'] : ['4.x'];
 
 /** The tests that the run with add-ons leaves out, because an add-on is meant to change their result. */
 const CHANGED_BY_ADD_ONS = [

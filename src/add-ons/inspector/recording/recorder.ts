@@ -184,8 +184,9 @@ export function createRecorder({ engine, requestLog, outage, signal }: Dependenc
     readAnswer(request, !!outcome, (answer) => {
       // Any other status means the address of another call, whose ignored parameters may differ.
       const isOwn = (answer.cacheStatus ?? 'miss') === 'miss' && !request.expectsRedirect;
-      if (isOwn && outcome && isSafe(row.method) && isRedirectedLikeWrite(request.url, outcome))
+      if (isOwn && outcome && isSafe(row.method) && isRedirectedLikeWrite(request.url, outcome)) {
         row.redirected = true;
+      }
       noteAnswer(row, request, answer);
     });
   }

@@ -1,0 +1,146 @@
+// Cacti, in a temporary copy of Debian's. It has no device, and its poller never runs.
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { temporaryFolder } from '../support/folders.mjs';
+import { startDatabase } from './support/database.mjs';
+import { run, startPhp } from './support/processes.mjs';
+
+const PACKAGE = '/usr/share/cacti';
+
+const configuration = (folder) => `<?php
+$database_type = 'mysql'; $database_default = 'cacti'; $database_port = '3306';
+$database_hostname = 'localhost'; $database_username = 'root'; $database_password = '';
+$url_path = '/'; $path_csrf_secret = '${folder}/secret.php';`;
+
+const install = (folder) => `create database cacti; use cacti;
+source ${PACKAGE}/conf_templates/cacti.sql
+update version set cacti = '${readFileSync(`${PACKAGE}/site/include/cacti_version`, 'utf8').trim()}';
+update user_auth set must_change_password = '', login_opts = 2, password = md5('admin-secret') where id = 1;
+replace into settings values ('path_cactilog', '${folder}/cacti.log'), ('poller_enabled', ''),
+  ('availability_method', '0'), ('drag_and_drop', '');
+update automation_networks set enabled = '';
+insert into graph_tree (id, name, user_id, sequence) values (2, 'Orchard', 1, 2);
+insert into graph_tree_items (graph_tree_id, parent, position, title) values (2, 0, 0, 'Alder'), (2, 0, 1, 'Birch');`;
+
+async function start({ tags }) {
+  const folder = temporaryFolder();
+  const [home, socket] = [join(folder, 'site'), join(folder, 'socket')];
+  // The links that are left out lead to this machine's own configuration and data.
+  const excluded = ['./include/config.php', './cache', './log', './rra', './docs', './CHANGELOG'];
+  const archive = join(folder, 'site.tar');
+  const flags = [
+    '--dereference',
+    '--ignore-failed-read',
+    ...excluded.map((path) => `--exclude=${path}`),
+  ];
+  await run('tar', ['-cf', archive, ...flags, '-C', `${PACKAGE}/site`, '.']);
+  for (const name of ['cache', 'log', 'rra']) mkdirSync(join(home, name), { recursive: true });
+  await run('tar', ['-xf', archive, '-C', home]);
+  writeFileSync(join(home, 'include/config.php'), configuration(folder));
+  // Cacti has no setting for scripts in the head.
+  const html = join(home, 'lib/html.php');
+  const source = readFileSync(html, 'utf8');
+  writeFileSync(
+    html,
+    source.replace(/<meta name='description'/, (meta) => tags + meta),
+  );
+  const stopDatabase = await startDatabase(join(folder, 'database'), socket, install(folder));
+  const { port, stop } = await startPhp(
+    home,
+    `pdo_mysql.default_socket=${socket}`,
+    `session.save_path=${folder}`,
+  );
+  return { port, stop: () => Promise.all([stop(), stopDatabase()]) };
+}
+
+function stepsIn(page, { look, rest }) {
+  async function click(selector, options) {
+    // The tooltip of the last click would be in the way.
+    await page.mouse.move(0, 0);
+    await page.click(selector, options);
+    await rest(page);
+  }
+  /** Cacti loads the page of a menu's link by ajax. The link may be in a closed part of the menu. */
+  async function menu(script) {
+    await page.locator(`#navigation a[href="/${script}"]`).dispatchEvent('click');
+    await rest(page);
+  }
+  async function list(script, step) {
+    await menu(script);
+    await look(page, `${step}, ${script}`, 'a.linkEditMain');
+  }
+  async function openTree(step) {
+    await list('tree.php', step);
+    await click('a.linkEditMain:text("Orchard")');
+    await page.locator('#ctree .jstree-anchor').first().waitFor();
+    await look(page, `${step}, branches`, '#ctree .jstree-anchor');
+  }
+  async function browse(step) {
+    for (const round of ['', ', again']) {
+      await list('sites.php', step + round);
+      await openTree(step + round);
+    }
+  }
+  async function onBranch(name, command, text) {
+    await click(`#ctree .jstree-anchor:text("${name}")`, { button: 'right' });
+    await click(`.jstree-contextmenu a:text("${command}")`);
+    if (!text) return;
+    await page.fill('.jstree-rename-input', text);
+    await page.keyboard.press('Enter');
+    await rest(page);
+  }
+  return { click, menu, openTree, browse, onBranch };
+}
+
+/**
+ * What the inspector sees: reading, and one write by form. The tree is opened only three times, because
+ * four calls at a script's steady pace look like a poll.
+ */
+async function firstLook(page, user) {
+  const { click, menu, openTree, browse } = stepsIn(page, user);
+  await page.goto('/');
+  await page.fill('#login_username', 'admin');
+  await page.fill('#login_password', 'admin-secret');
+  await click('[type=submit]');
+  await browse('at first');
+  await menu('sites.php');
+  await click('a.linkEditMain:text("Edge")');
+  await page.fill('#name', 'Border');
+  await click('#submit');
+  await openTree('site renamed by form');
+}
+
+/** Goes on with writes by GET. Each is made twice, since a cached write is lost when it is repeated. */
+async function story(page, user) {
+  const { click, menu, browse, onBranch } = stepsIn(page, user);
+  await firstLook(page, user);
+  await click('#lock');
+  for (const [name, newName] of [
+    ['Alder', 'Almond'],
+    ['Almond', 'Alder'],
+    ['Alder', 'Almond'],
+  ]) {
+    await onBranch(name, 'Rename', newName);
+    await browse(`${name} renamed`);
+  }
+  for (const [name, command] of [
+    ['Birch', 'Create'],
+    ['New node', 'Delete'],
+    ['Birch', 'Create'],
+  ]) {
+    await onBranch(name, command);
+    await browse(`${command} on ${name}`);
+  }
+  for (const [action, step] of [
+    ['tree_up', 'up'],
+    ['tree_down', 'down'],
+    ['tree_up', 'up once more'],
+  ]) {
+    await menu('tree.php');
+    await click(`a[href*="action=${action}&id=2"]`);
+    await user.look(page, `moved ${step}`, 'a.linkEditMain');
+  }
+  await browse('at last');
+}
+
+export const cacti = { heading: 'Cacti', start, firstLook, story };
