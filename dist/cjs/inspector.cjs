@@ -613,6 +613,7 @@ function storedNames() {
 }
 /** Returns no rows for a chunk that is damaged, or that another release has written. */
 function parse(text) {
+    // The checksum comes first, and has seven characters.
     const json = text.slice(7);
     return text.startsWith(engine.longChecksum('1', json)) ? JSON.parse(json) : [];
 }

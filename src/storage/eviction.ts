@@ -1,3 +1,5 @@
+// Keeps a store within its limits. A dead entry is one that may no longer be served even as a stale
+// one. A payload is a body in IndexedDB, and its key there is the record's `stamp`.
 import type { Bodies } from './bodies/bodies';
 import type { Environment } from './bodies/environment';
 import type { Payloads } from './bodies/payloads';

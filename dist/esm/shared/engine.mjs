@@ -2762,7 +2762,7 @@ function notReplacedBy(later, changes) {
  * `room` characters. The summary gets the id of the newest change that it replaces. A page that has
  * applied that one has applied them all.
  */
-function fold(changes, room) {
+function shrinkLog(changes, room) {
     let size = toJson(changes).length;
     let summary;
     const rest = changes.filter((change) => {
@@ -2816,7 +2816,7 @@ function createChangeLog(settings, onNewChanges) {
         const limit = Math.min(MAX_SIZE, settings.maxIndexSize * MAX_SHARE);
         const isTooLong = list.some(({ terms }) => terms) && toJson(list).length > limit;
         // Shrink to below the limit, so that the next change does not need to shrink the log again.
-        return isTooLong ? fold(list, limit * 0.8) : list;
+        return isTooLong ? shrinkLog(list, limit * 0.8) : list;
     }
     function accept(list) {
         const newChanges = list.filter(({ id }) => !seen.has(id));
@@ -2867,7 +2867,7 @@ function createChangeLog(settings, onNewChanges) {
         const isKept = save(list);
         // If storage is full, save only a summary, which fits in the place of any earlier log.
         if (!isKept)
-            save(fold(list, 0));
+            save(shrinkLog(list, 0));
         broadcast(toLogText([change]), isKept);
         if (!isKept)
             return;

@@ -4,7 +4,7 @@ import { toJson } from '../../storage/json';
 import { CHANGE_LOG } from '../../storage/namespace';
 import type { Settings } from '../options/configuration';
 import type { LoggedChange } from './change';
-import { fold, fromLogText, notReplacedBy, toLogText } from './log-text';
+import { shrinkLog, fromLogText, notReplacedBy, toLogText } from './log-text';
 
 /** In characters. That is room for about a hundred writes to different URLs. */
 const MAX_SIZE = 10_000;
@@ -66,7 +66,7 @@ export function createChangeLog(
     const limit = Math.min(MAX_SIZE, settings.maxIndexSize * MAX_SHARE);
     const isTooLong = list.some(({ terms }) => terms) && toJson(list).length > limit;
     // Shrink to below the limit, so that the next change does not need to shrink the log again.
-    return isTooLong ? fold(list, limit * 0.8) : list;
+    return isTooLong ? shrinkLog(list, limit * 0.8) : list;
   }
 
   function accept(list: LoggedChange[]): void {
@@ -116,7 +116,7 @@ export function createChangeLog(
     const list = withChanges(lastText ? known : [], [change]);
     const isKept = save(list);
     // If storage is full, save only a summary, which fits in the place of any earlier log.
-    if (!isKept) save(fold(list, 0));
+    if (!isKept) save(shrinkLog(list, 0));
     broadcast(toLogText([change]), isKept);
     if (!isKept) return;
 

@@ -36,7 +36,7 @@ export function notReplacedBy(later: LoggedChange, changes: LoggedChange[]): Log
  * `room` characters. The summary gets the id of the newest change that it replaces. A page that has
  * applied that one has applied them all.
  */
-export function fold(changes: LoggedChange[], room: number): LoggedChange[] {
+export function shrinkLog(changes: LoggedChange[], room: number): LoggedChange[] {
   let size = toJson(changes).length;
   let summary: LoggedChange | undefined;
   const rest = changes.filter((change) => {
