@@ -141,10 +141,10 @@ test('an edit in one tab of the demo appears in another', async (t) => {
   await other.goto(page.url());
   await click(other, 'Add a walk on Heron Lake')();
   for (const tab of [page, other]) await tab.getByText('7 km, 1 walk').waitFor();
-  // The write removes the forecast too, which preloading fetches again when the page is idle.
-  assert.deepEqual(
-    sent.filter((each) => /\/api\/(?!forecast)/.test(each)),
-    ['POST /api/trails/2', 'GET /api/trails'],
+  // The tab with the optimistic update always asks itself. The other tab asks too if it gets there first.
+  assert.match(
+    sent.filter((each) => each.includes('/api/')).join(', '),
+    /^POST \/api\/trails\/2(, GET \/api\/trails){1,2}$/,
   );
 });
 

@@ -354,8 +354,14 @@ inspectorTest(
   async (assert, page) => {
     const [list, notices] = [await route(LIST), await route(LIST)];
     for (let i = 0; i < 4; i++) {
-      await page.ajax({ url: list.url });
-      await page.ajax({ url: notices.url, type: 'POST', data: { page: i } });
+      for (const settings of [
+        { url: list.url },
+        { url: notices.url, type: 'POST', data: { page: i } },
+      ]) {
+        // Without the user's input, calls at a steady pace would be a poll.
+        page.win.dispatchEvent(new page.win.Event('pointerdown'));
+        await page.ajax(settings);
+      }
     }
     const { warnings } = await page.report();
     assert.deepEqual(

@@ -1,6 +1,15 @@
 import { BODIES } from './support/bodies.mjs';
 import { sendXhr } from './support/guarded.mjs';
-import { HOUR, jqueryTest, openPage, otherOrigin, quiet, route, until } from './support/page.mjs';
+import {
+  HOUR,
+  jqueryTest,
+  openPage,
+  otherOrigin,
+  quiet,
+  resetPages,
+  route,
+  until,
+} from './support/page.mjs';
 import { JQUERY_VERSIONS } from './support/selection.mjs';
 import { everythingStored, namesIn } from './support/storage.mjs';
 
@@ -43,7 +52,8 @@ for (const jquery of JQUERY_VERSIONS) {
         const page = await visit(undefined, { jquery });
         let events = 0;
         page.$(page.win.document).on('ajaxSend', () => events++);
-        await api.arrived(2);
+        const loaded = () => page.win.performance.getEntriesByType('resource');
+        await until(() => loaded().some(({ name }) => name.includes(api.url)));
         await quiet();
         const ask = () => page.status(api.url, { cacheTTL: 0, ...settings });
         assert.strictEqual(events, 0);
@@ -53,8 +63,7 @@ for (const jquery of JQUERY_VERSIONS) {
           search.replace(/\d+/, ''),
         ]);
         assert.deepEqual(early, own);
-        await page.close();
-        localStorage.clear();
+        assert.deepEqual(await resetPages(), []);
       }
     },
   );

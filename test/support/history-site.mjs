@@ -110,7 +110,7 @@ export async function openTab(browser, url) {
 
   /** Runs a script that leaves the page, and returns the answers that the next page gets. */
   async function leaveBy(script) {
-    const before = await evaluate('window.shown && place()');
+    const before = await evaluate("typeof place === 'function' && place()");
     await evaluate(`void setTimeout(() => { ${script} })`);
     await until(() => isTrue(`place() && place() !== '${before}'`), `${script} leads to a page`);
     return answers();
