@@ -308,6 +308,11 @@ function routesFor(endpoint, others) {
     return [
         `// Would have answered ${hits} of ${reads.length} requests, and saved ${Math.round(saved)} ms.`,
         ...(isPost ? ['// Check that it only reads: a cached write never reaches the server.'] : []),
+        ...(reads.some(({ answerKind }) => answerKind === 'empty form')
+            ? [
+                '// Its answer holds an empty form. Check that a token in that form lasts as long as cacheTTL.',
+            ]
+            : []),
         ...excluded.map((other) => `${CACHE}.route(${write(other)}, ${write({ methods: options.methods, localCache: false })});`),
         ...unique(isExact ? reads.map(exactMatch) : [looseMatch(sample)]).map((match) => `${CACHE}.route(${write(match)}, ${write(options)});`),
     ];
@@ -1379,10 +1384,12 @@ const CHANGING = /\b\d{4}-\d\d-\d\d[T ]\d\d:\d\d[\d:.]*|\b\d\d?:\d\d:\d\d\b|\b1\
 const LABEL = /([a-z_][\w-]{0,39})["']?\s*(?::|=|value=)\s*["']?(?:\w+:)?$/i;
 /** A form that may save something. One that says `method="get"` only searches or filters. */
 const SAVING_FORM = /<form\b(?![^>]*method=\\?["']?get)/i;
+/** A field that shows data: a text, a choice, or an input whose value the user can edit. */
+const FILLED_FIELD = /<textarea[^>]*>\s*[^<\s]|<(option|input)[^>]*\b(selected|checked)\b|<input(?![^>]*type=\W{0,2}(hidden|submit|button|reset|checkbox|radio))[^>]*\bvalue=\\?["']?[^\\"'>]/i;
 const MAX_PARTS = 8;
 function kindOf(text) {
     if (SAVING_FORM.test(text))
-        return 'form';
+        return FILLED_FIELD.test(text) ? 'form' : 'empty form';
     if (text.length > 2000)
         return undefined;
     const names = text.length < 400 ? (text.match(/"[\w-]+"(?=\s*:)/g) ?? []) : [];

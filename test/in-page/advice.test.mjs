@@ -305,7 +305,9 @@ const REASONS = {
     /holds a form/,
     async (page) =>
       twice(page, {
-        url: (await route({ text: '<form method="post"><input name="title"></form>' })).url,
+        url: (
+          await route({ text: '<form method="post"><input name="title" value="Alder"></form>' })
+        ).url,
       }),
   ],
 };
@@ -330,7 +332,7 @@ inspectorTest(
   "a form's route is there as a comment, behind a warning, and a cached form gets one too",
   async (assert, page) => {
     const [edit, search] = [
-      await route({ text: '<form><input></form>' }),
+      await route({ text: '<form><textarea>Alder</textarea></form>' }),
       await route({ text: '<form method="get"></form>' }),
     ];
     for (const { url } of [edit, search]) await twice(page, { url, localCache: true });
@@ -348,6 +350,18 @@ inspectorTest(
     );
   },
 );
+
+inspectorTest('an empty form gets its route, behind a warning', async (assert, page) => {
+  const { url } = await route({
+    text: '<form><input type="hidden" value="1"><input value=""><input type="checkbox" value="1"></form>',
+  });
+  await twice(page, { url });
+  const { code } = await page.report();
+  assert.true(
+    /^\/\/ Its answer holds an empty form.*\najaxLocalCache.cache.route/m.test(code),
+    code,
+  );
+});
 
 inspectorTest(
   'a POST that only reads is named, with the hits that it has cost',

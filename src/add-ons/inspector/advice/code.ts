@@ -98,6 +98,11 @@ function routesFor(endpoint: Endpoint, others: Row[]): string[] {
   return [
     `// Would have answered ${hits} of ${reads.length} requests, and saved ${Math.round(saved)} ms.`,
     ...(isPost ? ['// Check that it only reads: a cached write never reaches the server.'] : []),
+    ...(reads.some(({ answerKind }) => answerKind === 'empty form')
+      ? [
+          '// Its answer holds an empty form. Check that a token in that form lasts as long as cacheTTL.',
+        ]
+      : []),
     ...excluded.map(
       (other) =>
         `${CACHE}.route(${write(other)}, ${write({ methods: options.methods, localCache: false })});`,

@@ -14,10 +14,14 @@ const LABEL = /([a-z_][\w-]{0,39})["']?\s*(?::|=|value=)\s*["']?(?:\w+:)?$/i;
 /** A form that may save something. One that says `method="get"` only searches or filters. */
 const SAVING_FORM = /<form\b(?![^>]*method=\\?["']?get)/i;
 
+/** A field that shows data: a text, a choice, or an input whose value the user can edit. */
+const FILLED_FIELD =
+  /<textarea[^>]*>\s*[^<\s]|<(option|input)[^>]*\b(selected|checked)\b|<input(?![^>]*type=\W{0,2}(hidden|submit|button|reset|checkbox|radio))[^>]*\bvalue=\\?["']?[^\\"'>]/i;
+
 const MAX_PARTS = 8;
 
 function kindOf(text: string): Row['answerKind'] {
-  if (SAVING_FORM.test(text)) return 'form';
+  if (SAVING_FORM.test(text)) return FILLED_FIELD.test(text) ? 'form' : 'empty form';
   if (text.length > 2000) return undefined;
   const names = text.length < 400 ? (text.match(/"[\w-]+"(?=\s*:)/g) ?? []) : [];
   const isToken =

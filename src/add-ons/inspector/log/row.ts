@@ -26,8 +26,11 @@ export interface Row extends InspectedRequest {
   key?: string;
   /** A digest of the response body. */
   answer?: string;
-  /** `'receipt'` only says "done". `'form'` is HTML with a form that may save something. */
-  answerKind?: 'token' | 'receipt' | 'form';
+  /**
+   * `'receipt'` only says "done". `'form'` is HTML with a form that may save something, and an
+   * `'empty form'` is such a form with no data in its fields.
+   */
+  answerKind?: 'token' | 'receipt' | 'form' | 'empty form';
   /** A digest of the response body without its times and tokens, if it has any. */
   steadyAnswer?: string;
   /** Where the body has a time or a token, with a digest of what is there. */
