@@ -26,6 +26,8 @@ export const chromiumFlags = [
   '--disable-quic',
   '--no-first-run',
   '--disable-gpu',
+  // The packaged browser has no back/forward cache without this.
+  '--enable-bfcache',
   `--disable-features=${UNUSED_FEATURES}`,
   ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
 ];

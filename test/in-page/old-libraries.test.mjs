@@ -1,6 +1,5 @@
 // Pages on which built-ins have been changed, or $.ajax has been wrapped.
 import { BODIES } from './support/bodies.mjs';
-import { sendXhr } from './support/guarded.mjs';
 import { jqueryTest, openPage, otherOrigin, route } from './support/page.mjs';
 import { customStore } from './support/storage.mjs';
 import { LIVE, watch } from './support/watching.mjs';
@@ -91,7 +90,10 @@ for (const [name, { hidesRequest, ...options }] of Object.entries(PAGES)) {
       assert.deepEqual([await post(), await post()], ['miss', 'hit']);
       const { seen, sees } = watch(page, url);
       await sees(1);
-      await sendXhr(win, 'POST', `${url}/elsewhere`);
+      // Synchronous, so that the watch cannot ask between the write's headers and its end.
+      const write = new win.XMLHttpRequest();
+      write.open('POST', `${url}/elsewhere`, false);
+      write.send();
       await sees(2);
       assert.deepEqual([seen, await post()], [[2, 4], 'miss']);
 
