@@ -1,6 +1,7 @@
 // `dataType: 'file'`, against the name under which the browser itself saves the same response.
 import assert from 'node:assert/strict';
 import test from 'node:test';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { openBrowser, openSite } from '../support/site.mjs';
 
 /** As a server writes UTF-8 into a header: one character for each byte. */
@@ -65,6 +66,8 @@ test('a file has the name under which the browser saves it, on a miss and on a h
   ];
   const [ours, browsers] = [{}, {}];
   for (const [title, url] of cases) {
+    // Chromium drops a page's downloads beyond ten in a second.
+    await sleep(125);
     await page.evaluate(
       (href) => $('body').html($('<a download>Save</a>').attr({ href })).length,
       url,
