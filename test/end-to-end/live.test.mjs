@@ -213,6 +213,9 @@ test('a thousand watches that are stopped leave no timer, listener or lock', asy
     tabs: [tab],
     api,
   } = await openTabs(t, {}, 1);
+  // The cache's upkeep runs in idle time, at any moment, and has timers of its own.
+  await tab.addInitScript(() => (window.requestIdleCallback = () => 0));
+  await tab.reload();
   const devtools = await browser.newCDPSession(tab);
   async function listeners() {
     const { result } = await devtools.send('Runtime.evaluate', { expression: 'window' });
@@ -250,7 +253,7 @@ test('a thousand watches that are stopped leave no timer, listener or lock', asy
   const timers = await tab.evaluate(async () => {
     for (const watch of window.watches.splice(0)) watch.stop();
     await $.ajaxCache.settled();
-    // All but the one of the cache's own upkeep.
+    // All but the one that schedules the upkeep.
     return [...window.timers.values()].filter((delay) => delay !== 3000);
   });
   assert.deepEqual([timers, await listeners()], [[], before]);
