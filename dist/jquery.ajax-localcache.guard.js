@@ -729,13 +729,16 @@
                 refreshInBackground: (stale) => actions.refreshInBackground(stale),
             }),
             response({ caller, head }) {
+                checkVersion();
                 if (!isAnswerToWrite(caller.call, head))
                     return;
                 caller.outdated = true;
                 invalidate(caller.call.url, caller.call.handle);
             },
             end({ request, outcome, isWrite }) {
-                checkVersion();
+                // A cached call hears a version only if the network answers it, which `response` handles.
+                if (!request.cached)
+                    checkVersion();
                 if (logOut(request)) {
                     clear();
                     // The next page may not have the script.

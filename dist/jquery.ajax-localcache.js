@@ -2418,9 +2418,11 @@
             : undefined;
     }
 
-    /** Returns the entry with this id, if this page can read it and no other page has removed it. */
-    function findEntry(changes, store, id) {
-        const mayServe = changes.verify();
+    /**
+     * Returns the entry with this id, if this page can read it and no other page has removed it. Pass
+     * `mayServe` if `verify` has just run.
+     */
+    function findEntry(changes, store, id, mayServe = changes.verify()) {
         const entry = store.find(id);
         if (entry?.url && !mayServe)
             return undefined;
@@ -3872,9 +3874,11 @@
                 this.missed = NO_ENTRY;
                 this.refreshes = false;
             }
-            start() {
+            start(verified) {
                 queue.enter(this.caller);
+                this.verified = verified;
                 run(this.steps(), () => this.state !== 'ended');
+                this.verified = undefined;
             }
             abort(timedOut) {
                 if (this.state === 'ended')
@@ -3971,7 +3975,8 @@
                 return strategy;
             }
             entry() {
-                return this.valid ? findEntry(changes, this.caller.store, this.caller.id) : undefined;
+                const { store, id } = this.caller;
+                return this.valid ? findEntry(changes, store, id, this.verified) : undefined;
             }
             *steps() {
                 const { caller } = this;
@@ -4007,10 +4012,8 @@
                     queue.leave(caller);
             }
         }
-        function requestFor(call) {
+        function requestFor(call, mayStore) {
             const current = scope();
-            // Before the call is in the queue, or a new version would outdate its own response.
-            const mayStore = changes.verify() || !call.url;
             return new CachedRequest({
                 id: toId(current, call.key),
                 scope: current,
@@ -4022,11 +4025,13 @@
         return {
             counts,
             start(call) {
-                const request = requestFor(call);
-                request.start();
+                // Before the call is in the queue, or a new version would outdate its own response.
+                const verified = changes.verify();
+                const request = requestFor(call, verified || !call.url);
+                request.start(verified);
                 return request;
             },
-            read: (call) => toPromise(requestFor(call).read('any')),
+            read: (call) => toPromise(requestFor(call, false).read('any')),
         };
     }
 

@@ -75,6 +75,28 @@ versionTest(
   },
 );
 
+versionTest('it is asked once for a hit', async (assert, { page, server, api }) => {
+  let reads = 0;
+  server.read = () => (reads++, server.version);
+  assert.deepEqual([await page.status(api.url), reads], ['hit', 1]);
+});
+
+versionTest(
+  'it is asked when a cached call fails, and again after an isCacheValid that waits',
+  async (assert, { page, server, api, isStored }) => {
+    const other = await route({ hold: true, status: 400 });
+    const sent = page.get(other.url);
+    await other.arrived();
+    server.version++;
+    await other.release().then(() => sent);
+    assert.false(isStored());
+
+    await page.get(api.url);
+    const isCacheValid = () => quiet().then(() => ++server.version);
+    assert.strictEqual(await page.status(api.url, { isCacheValid }), 'miss');
+  },
+);
+
 for (const [name, send] of Object.entries(SENDERS)) {
   versionTest(
     `it is asked when a GET by ${name} ends`,

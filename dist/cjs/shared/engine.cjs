@@ -2437,9 +2437,11 @@ function reasonNotToCache(request, reply) {
         : undefined;
 }
 
-/** Returns the entry with this id, if this page can read it and no other page has removed it. */
-function findEntry(changes, store, id) {
-    const mayServe = changes.verify();
+/**
+ * Returns the entry with this id, if this page can read it and no other page has removed it. Pass
+ * `mayServe` if `verify` has just run.
+ */
+function findEntry(changes, store, id, mayServe = changes.verify()) {
     const entry = store.find(id);
     if (entry?.url && !mayServe)
         return undefined;
@@ -3838,9 +3840,11 @@ function createRequests(dependencies) {
             this.missed = NO_ENTRY;
             this.refreshes = false;
         }
-        start() {
+        start(verified) {
             queue.enter(this.caller);
+            this.verified = verified;
             run(this.steps(), () => this.state !== 'ended');
+            this.verified = undefined;
         }
         abort(timedOut) {
             if (this.state === 'ended')
@@ -3937,7 +3941,8 @@ function createRequests(dependencies) {
             return strategy;
         }
         entry() {
-            return this.valid ? findEntry(changes, this.caller.store, this.caller.id) : undefined;
+            const { store, id } = this.caller;
+            return this.valid ? findEntry(changes, store, id, this.verified) : undefined;
         }
         *steps() {
             const { caller } = this;
@@ -3973,10 +3978,8 @@ function createRequests(dependencies) {
                 queue.leave(caller);
         }
     }
-    function requestFor(call) {
+    function requestFor(call, mayStore) {
         const current = scope();
-        // Before the call is in the queue, or a new version would outdate its own response.
-        const mayStore = changes.verify() || !call.url;
         return new CachedRequest({
             id: toId(current, call.key),
             scope: current,
@@ -3988,11 +3991,13 @@ function createRequests(dependencies) {
     return {
         counts,
         start(call) {
-            const request = requestFor(call);
-            request.start();
+            // Before the call is in the queue, or a new version would outdate its own response.
+            const verified = changes.verify();
+            const request = requestFor(call, verified || !call.url);
+            request.start(verified);
             return request;
         },
-        read: (call) => toPromise(requestFor(call).read('any')),
+        read: (call) => toPromise(requestFor(call, false).read('any')),
     };
 }
 

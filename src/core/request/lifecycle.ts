@@ -61,11 +61,19 @@ export function createRequests(dependencies: Dependencies): Requests {
     private interrupt?: (answer: Answer) => void;
     private timer?: number;
 
+    /**
+     * The result of `verify`, until the request first waits. A hit then reads the guard's version
+     * only once.
+     */
+    private verified?: boolean;
+
     constructor(readonly caller: Caller) {}
 
-    start(): void {
+    start(verified: boolean): void {
       queue.enter(this.caller);
+      this.verified = verified;
       run(this.steps(), () => this.state !== 'ended');
+      this.verified = undefined;
     }
 
     abort(timedOut?: boolean): void {
@@ -163,7 +171,8 @@ export function createRequests(dependencies: Dependencies): Requests {
     }
 
     private entry(): Entry | undefined {
-      return this.valid ? findEntry(changes, this.caller.store, this.caller.id) : undefined;
+      const { store, id } = this.caller;
+      return this.valid ? findEntry(changes, store, id, this.verified) : undefined;
     }
 
     private *steps(): Steps<void> {
@@ -200,10 +209,8 @@ export function createRequests(dependencies: Dependencies): Requests {
     }
   }
 
-  function requestFor(call: Call<unknown>): CachedRequest {
+  function requestFor(call: Call<unknown>, mayStore: boolean): CachedRequest {
     const current = scope();
-    // Before the call is in the queue, or a new version would outdate its own response.
-    const mayStore = changes.verify() || !call.url;
     return new CachedRequest({
       id: toId(current, call.key),
       scope: current,
@@ -216,10 +223,12 @@ export function createRequests(dependencies: Dependencies): Requests {
   return {
     counts,
     start(call) {
-      const request = requestFor(call);
-      request.start();
+      // Before the call is in the queue, or a new version would outdate its own response.
+      const verified = changes.verify();
+      const request = requestFor(call, verified || !call.url);
+      request.start(verified);
       return request;
     },
-    read: (call) => toPromise(requestFor(call).read('any')),
+    read: (call) => toPromise(requestFor(call, false).read('any')),
   };
 }

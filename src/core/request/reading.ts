@@ -12,9 +12,16 @@ import type { Caller } from '../queue/queue';
 import { waitFor, type Steps } from '../strategies/steps';
 import { reasonNotToCache } from './storable';
 
-/** Returns the entry with this id, if this page can read it and no other page has removed it. */
-export function findEntry(changes: Changes, store: Store, id: string): Entry | undefined {
-  const mayServe = changes.verify();
+/**
+ * Returns the entry with this id, if this page can read it and no other page has removed it. Pass
+ * `mayServe` if `verify` has just run.
+ */
+export function findEntry(
+  changes: Changes,
+  store: Store,
+  id: string,
+  mayServe = changes.verify(),
+): Entry | undefined {
   const entry = store.find(id);
   if (entry?.url && !mayServe) return undefined;
   // A record in localStorage is up to date, because other pages change it themselves.
