@@ -87,8 +87,8 @@ export interface Lookup {
    * not stored. An add-on may set `outdated`, and may replace `call.send`.
    */
   readonly caller: { readonly call: Call<unknown>; readonly scope: string; outdated: boolean };
-  /** Why no entry has been used so far. */
-  readonly missed: string;
+  /** Why no entry has been used so far. An add-on may add to the text. */
+  missed: string;
   /** Whether `isCacheValid` lets an entry be used. */
   readonly valid: boolean;
   /**

@@ -1,0 +1,35 @@
+import { cacheBustingHeaders, withTimestamp } from '../../core/http/cache-busting';
+import { headOfXhr, type Reply } from '../../core/http/reply';
+import { isSameOrigin } from '../../core/keys/url';
+import type { Body } from '../../storage/content';
+import { parseKey, type RememberedRequest } from './remembered-request';
+
+/**
+ * Sends a request of the last visit as `$.ajax` or `cachedFetch` would, though neither need have
+ * loaded. `finish` gets a reply only for a plain 200. Returns the function that aborts the request.
+ */
+export function repeat(
+  { key, busts }: RememberedRequest,
+  url: string,
+  bypassHttpCache: boolean,
+  finish: (reply?: Reply) => void,
+): () => void {
+  const { type, accept = '' } = parseKey(key, url) ?? {};
+  const isFetch = type === 'fetch';
+  const xhr = new XMLHttpRequest();
+  const address = busts ? withTimestamp(url) : url;
+  xhr.open('GET', address);
+  if (type) xhr.responseType = isFetch ? 'blob' : (type as XMLHttpRequestResponseType);
+  const headers = {
+    Accept: accept,
+    ...(isSameOrigin(url) && !isFetch && { 'X-Requested-With': 'XMLHttpRequest' }),
+    ...(bypassHttpCache && isSameOrigin(url) && cacheBustingHeaders()),
+  };
+  for (const [name, value] of Object.entries(headers)) xhr.setRequestHeader(name, value);
+  xhr.onloadend = () => {
+    if (xhr.status !== 200 || xhr.responseURL !== address) return finish();
+    finish({ ...headOfXhr(xhr, address), statusText: xhr.statusText, body: xhr.response as Body });
+  };
+  xhr.send();
+  return () => xhr.abort();
+}
