@@ -13,7 +13,7 @@ const MAY_IMPORT = {
   'add-ons/observers': ['core', 'storage'],
   'add-ons/crypto': ['core', 'storage'],
   'add-ons/react': ['core', 'storage'],
-  'add-ons/preload': ['core', 'storage'],
+  'add-ons/preload': ['adapters/jquery', 'core', 'storage'],
   'add-ons/guard': ['add-ons/observers', 'core', 'storage'],
   'add-ons/inspector': ['add-ons/observers', 'core', 'storage'],
   'add-ons/jalc': ['adapters/jquery', 'core', 'storage'],

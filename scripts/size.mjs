@@ -5,11 +5,11 @@ import { gzipSync } from 'node:zlib';
 import { root } from './serve.mjs';
 
 const BUDGETS = {
-  'jquery.ajax-localcache.min.js': 30_700,
+  'jquery.ajax-localcache.min.js': 30_900,
   'jquery.ajax-binary.min.js': 3000,
   'jquery.ajax-localcache.live.min.js': 3600,
   'jquery.ajax-localcache.guard.min.js': 4900,
-  'jquery.ajax-localcache.preload.min.js': 4500,
+  'jquery.ajax-localcache.preload.min.js': 5000,
 };
 
 for (const [name, budget] of Object.entries(BUDGETS)) {

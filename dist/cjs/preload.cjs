@@ -1,9 +1,392 @@
 'use strict';
 
+var reply = require('./shared/reply.cjs');
 var engine = require('./shared/engine.cjs');
 var cacheBusting = require('./shared/cache-busting.cjs');
-var reply = require('./shared/reply.cjs');
 var checks = require('./shared/checks.cjs');
+
+/**
+ * Names what keeps the reply to `early` from answering `call`, or returns undefined. The key alone is
+ * not enough: `beforeSend` has not run for `early`, and a `cacheKey` hides the headers that it adds.
+ * Headers that never enter a key count only if `vary` names them.
+ */
+function differenceOf(early, call, vary) {
+    const header = [...(early.headers?.keys() ?? []), ...(call.headers?.keys() ?? [])].find((name) => (!engine.isVolatile(name) || vary.includes(name)) &&
+        early.headers?.get(name) !== call.headers?.get(name));
+    const echoOf = ({ echo }) => JSON.stringify([...(echo ?? [])]);
+    // A watch has its own rules for how new an answer must be.
+    if (call.sync || call.conditional || call.lookup || call.method)
+        return 'kind of call';
+    if (call.sentAs !== early.sentAs || header === 'accept')
+        return 'dataType';
+    if (header)
+        return `${header} header`;
+    if (call.url !== early.url || echoOf(call) !== echoOf(early))
+        return 'parameter';
+    if (call.key !== early.key) {
+        return (call.policy.cacheKey ?? early.policy.cacheKey) ? 'cacheKey' : 'login or mimeType';
+    }
+    return call.policy.cacheStrategy === early.policy.cacheStrategy ? undefined : 'cacheStrategy';
+}
+
+/** How much longer than last time a call waits for an early request, in milliseconds. */
+const EXTRA_WAIT_MS = 1000;
+/**
+ * Makes a call wait for an early request in place of sending its own. The call is sent after all if
+ * the early request brings no usable reply, or takes too long.
+ */
+function join(request, call, isUsable) {
+    const { send } = call;
+    // A slow request may still be first to answer, so the call's own runs beside it where it can.
+    // Across origins the browser may queue the call behind the early request, and a `cachedFetch`
+    // begins to deliver before its request has ended.
+    const canRace = !!call.settings && engine.isSameOrigin(call.url);
+    // Half of a call's timeout is kept for its own request.
+    const maxWait = Math.min(EXTRA_WAIT_MS + (request.took ?? 0), (call.timeout || Infinity) / 2);
+    call.send = (sending) => {
+        call.send = send;
+        request.state = 'joined';
+        request.notify = sending.notify;
+        let abortOwn;
+        let isOver = false;
+        function stopWaiting() {
+            isOver = true;
+            clearTimeout(timer);
+            request.abort();
+        }
+        function finish(reply) {
+            stopWaiting();
+            sending.finish(reply);
+        }
+        function race() {
+            request.notify = undefined;
+            // Only a request that bypasses the browser's cache is sure not to queue behind the other.
+            abortOwn = send({ ...sending, condition: undefined, bypassHttpCache: true, finish });
+        }
+        const timer = setTimeout(canRace ? race : request.abort, maxWait);
+        void request.reply.then(async (received) => {
+            clearTimeout(timer);
+            const reply = received && call.fromBlob ? await call.fromBlob(received) : received;
+            if (isOver)
+                return;
+            if (reply && isUsable(reply)) {
+                abortOwn?.();
+                finish(reply);
+            }
+            else {
+                abortOwn ?? (abortOwn = send(sending));
+            }
+        });
+        return () => {
+            stopWaiting();
+            abortOwn?.();
+        };
+    };
+}
+
+/** How long an early request waits for its call, in milliseconds. */
+const LIFETIME_MS = 10000;
+function createEarlyRequests(engine$1) {
+    const { cache, changes } = engine$1;
+    const requests = new Set();
+    const waiting = () => [...requests].filter(({ state }) => state === 'waiting');
+    function discard(request) {
+        requests.delete(request);
+        if (request.state !== 'joined')
+            request.abort();
+    }
+    function discardKey(key) {
+        for (const request of waiting())
+            if (request.key === key)
+                discard(request);
+    }
+    const discardAll = () => requests.forEach(discard);
+    /** Whether a request still answers this call. Some reasons against it show only in the reply. */
+    function answers(request, call, reply) {
+        // Reading the log and the version reports the changes that this page has not yet heard of.
+        changes.recent();
+        if (!changes.verify())
+            return false;
+        const vary = reply ? engine.varyOf(reply) : [];
+        if (vary.includes('cookie') && request.cookies !== engine.readCookies())
+            return false;
+        // The response's cache groups are tags that the call does not know, so any change may cover it.
+        const hasGroups = /^cache-groups:/im.test(reply?.headers ?? '');
+        const entry = engine.toPendingEntry({ call, scope: engine$1.scope() });
+        try {
+            return (!request.differenceFrom(call, vary) &&
+                !request.notices.some(({ covers }) => hasGroups || covers(entry)));
+        }
+        catch {
+            // A selector of the page's has thrown.
+            return false;
+        }
+    }
+    function find(call) {
+        const request = waiting().find(({ key }) => key === call.key);
+        // By the clock too, since timers stand still while a tab is frozen or a computer sleeps.
+        const isRecent = request && Math.abs(Date.now() - request.startedAt) < LIFETIME_MS;
+        return isRecent && answers(request, call) ? request : undefined;
+    }
+    /** Tells `debug` and the inspector why a call cannot use the early request for its URL. */
+    function withExplanation(lookup, strategy) {
+        const { call } = lookup.caller;
+        const other = waiting().find(({ url }) => url === call.url);
+        const difference = !call.method && other?.differenceFrom(call, []);
+        if (!difference)
+            return strategy;
+        return function* (actions) {
+            const answer = yield* strategy(actions);
+            lookup.missed += `, and the early request for this URL had another ${difference}`;
+            return answer;
+        };
+    }
+    function onLookup(lookup, strategy) {
+        const { caller } = lookup;
+        const { call } = caller;
+        const request = find(call);
+        if (!request)
+            return withExplanation(lookup, strategy);
+        request.state = 'taken';
+        const isUsable = (reply) => answers(request, call, reply) && !caller.outdated;
+        return function* (actions) {
+            if (request.isOpen) {
+                join(request, call, isUsable);
+                return yield* strategy(actions);
+            }
+            const reply = yield* engine.waitFor(request.reply);
+            if (!reply || !isUsable(reply))
+                return yield* strategy(actions);
+            join(request, call, isUsable);
+            return { ...(yield* lookup.send(false, { unshared: true })), status: 'hit' };
+        };
+    }
+    function start(options) {
+        let resolve;
+        const request = {
+            ...options,
+            reply: new Promise((resolveReply) => (resolve = resolveReply)),
+            startedAt: Date.now(),
+            cookies: engine.readCookies(),
+            notices: [],
+            isOpen: true,
+            state: 'waiting',
+            abort() {
+                if (request.isOpen)
+                    abort();
+                finish();
+            },
+        };
+        function finish(reply) {
+            if (!request.isOpen)
+                return;
+            request.isOpen = false;
+            resolve(reply);
+            if (!reply)
+                discard(request);
+        }
+        discardKey(request.key);
+        requests.add(request);
+        setTimeout(() => discard(request), LIFETIME_MS);
+        const abort = options.send(finish);
+        return request;
+    }
+    // An entry that is stored now is newer than the early request.
+    cache.subscribe(({ type, key }) => type === 'store' && discardKey(key));
+    addEventListener('pagehide', discardAll);
+    engine$1.on({
+        lookup: onLookup,
+        scope: discardAll,
+        change(notice) {
+            for (const { notices } of requests)
+                notices.push(notice);
+            if (notice.type === 'clear')
+                discardAll();
+        },
+    });
+    return {
+        start,
+        discard,
+        has: (call) => !!find(call),
+        hasRoom(limit) {
+            const { connection } = navigator;
+            const open = [...requests].filter(({ isOpen }) => isOpen);
+            return open.length < limit && !connection?.saveData && !engine$1.trial;
+        },
+    };
+}
+/** Returns the page's one set of early requests. */
+function sharedEarlyRequests(engine) {
+    return (engine.earlyRequests ?? (engine.earlyRequests = createEarlyRequests(engine)));
+}
+
+// Notices that the user is about to click an element.
+/** How long a pointer stays on an element before that counts as a hover, in milliseconds. */
+const REST_MS = 80;
+/**
+ * Calls `onIntent` when an element that matches `selector` is pressed, and with `onHover` also when
+ * the pointer has rested on one. Returns the function that stops it.
+ */
+function observePointer(selector, onHover, onIntent) {
+    const controller = new AbortController();
+    let hovered;
+    let timer;
+    function listen(type, listener) {
+        // In the capture phase, since the page's handlers may stop the event.
+        addEventListener(type, listener, { capture: true, passive: true, signal: controller.signal });
+    }
+    function targetOf(event) {
+        // Through the prototype, since a form's field named "matches" would hide the method.
+        return event
+            .composedPath()
+            .find((node) => node instanceof Element && Element.prototype.matches.call(node, selector));
+    }
+    function hover(element) {
+        if (element === hovered)
+            return;
+        hovered = element;
+        clearTimeout(timer);
+        if (element)
+            timer = setTimeout(() => element.isConnected && onIntent(element), REST_MS);
+    }
+    if (onHover) {
+        listen('pointerover', (event) => hover(targetOf(event)));
+        // Only when the pointer leaves the window, since a `pointerover` follows otherwise.
+        listen('pointerout', ({ relatedTarget }) => relatedTarget ?? hover());
+    }
+    listen('pointerdown', (event) => {
+        clearTimeout(timer);
+        const element = targetOf(event);
+        // Any other button opens a menu or a new tab.
+        if (element && event.button === 0)
+            onIntent(element);
+    });
+    return () => {
+        controller.abort();
+        clearTimeout(timer);
+    };
+}
+
+const MAX_OPEN$1 = 2;
+/** Whether a call is a plain GET that may go to the network, and whose answer the page lacks. */
+function isWorthSending(engine$1, call) {
+    const { type, dataTypes } = call.settings;
+    return (type === 'GET' &&
+        !dataTypes.includes('script') &&
+        !call.sync &&
+        !call.conditional &&
+        call.policy.cacheStrategy !== 'cache-only' &&
+        engine$1.changes.verify() &&
+        !engine$1.cache.info(call.key)?.fresh &&
+        !engine$1.queue.callers(engine.toId(engine$1.scope(), call.key)).length);
+}
+/** Sends the request of a dry run's call, for the click's call to take. */
+function sendEarly(engine$1, early) {
+    const earlyRequests = sharedEarlyRequests(engine$1);
+    if (!earlyRequests.hasRoom(MAX_OPEN$1))
+        return;
+    if (!isWorthSending(engine$1, early) || earlyRequests.has(early))
+        return;
+    const { key, url, policy, handle } = early;
+    const bypassHttpCache = engine$1.changes.shouldBypassHttpCache(engine.toPendingEntry({ call: early, scope: engine$1.scope() })) ||
+        policy.cacheStrategy === 'network-first' ||
+        policy.cacheStrategy === 'reload';
+    /**
+     * To the guard, a redirect shows that the GET was a write. The click still takes the reply, so
+     * that the write is not made twice.
+     */
+    function reportRedirect(reply) {
+        const expectsRedirect = policy.cacheRedirects;
+        engine$1.writes.follow(() => ({ url, method: 'GET', via: 'xhr', handle, expectsRedirect }))(reply);
+        request.notices = request.notices.filter(({ own }) => own?.cause !== handle);
+    }
+    const request = earlyRequests.start({
+        key,
+        url,
+        differenceFrom: (call, vary) => differenceOf(early, call, vary),
+        send: (finish) => early.send({
+            sync: false,
+            bypassHttpCache,
+            notify: (notice) => request.notify?.(notice),
+            finish(reply$1) {
+                if (reply$1.redirected && request.state !== 'joined')
+                    reportRedirect(reply$1);
+                finish(reply.isSuccess(reply$1) && !reply$1.fault ? reply$1 : undefined);
+            },
+        }),
+    });
+}
+/** Throws a TypeError for the first bad argument. */
+function readArguments({ readers }, selector, settingsFor, options) {
+    if (typeof selector !== 'string')
+        throw new TypeError('ajaxCache: selector must be a string');
+    readers.callback('settingsFor', settingsFor);
+    const { on = 'hover' } = readers.options('prefetchOn', options ?? {}, ['on']);
+    if (on !== 'hover' && on !== 'press') {
+        throw new TypeError("ajaxCache: on must be 'hover' or 'press'");
+    }
+    return { on };
+}
+/** `cache` says which copy of jQuery to use. The default is the first. */
+function createPrefetchOn(engine, cache) {
+    function prefetch(result) {
+        if (!result)
+            return;
+        const settings = (typeof result === 'string' ? { url: result } : result);
+        if (!settings.url) {
+            throw new TypeError('ajaxCache: settingsFor must return settings with a url');
+        }
+        // A GET that invalidates entries is a write.
+        if (settings.cacheInvalidates)
+            return;
+        engine.plugin?.dryRun(engine.plugin.cache, settings, (call) => sendEarly(engine, call));
+    }
+    return (selector, settingsFor, options) => {
+        const { on } = readArguments(engine, selector, settingsFor, options);
+        if (!('document' in globalThis))
+            return () => undefined;
+        // Throws for a bad selector now, and not at each move of the pointer.
+        document.createDocumentFragment().querySelector(selector);
+        return observePointer(selector, on === 'hover', (element) => {
+            try {
+                prefetch(settingsFor(element));
+            }
+            catch (error) {
+                engine.events.report(error);
+            }
+        });
+    };
+}
+
+function createReadAhead(stores, scope) {
+    /** Keyed by the text itself, so a changed entry can never get the old data. */
+    const parsed = new Map();
+    function parse({ format, body } = {}) {
+        try {
+            if (format === 'json')
+                parsed.set(body, JSON.parse(body));
+        }
+        catch {
+            // The text is JSON only after the page's own filter or converter.
+        }
+    }
+    return {
+        read(key, isWanted) {
+            for (const store of stores.all()) {
+                const entry = store.find(engine.toId(scope, key));
+                if (!entry)
+                    continue;
+                // In a task of its own, so that the rest of the head does not wait for it.
+                void store.load(entry).then(() => setTimeout(() => isWanted() && parse(store.peek(entry))));
+            }
+        },
+        takeParsed(text) {
+            const data = parsed.get(text);
+            parsed.delete(text);
+            return data;
+        },
+    };
+}
 
 /**
  * Matches the source of jQuery's own `xhr` function. A page's own function may add headers that no
@@ -61,8 +444,11 @@ function isStillCached({ routes, writes }, url, routed) {
     return !!(route ? route.options.localCache : !routed) && !writes.mustSend(request);
 }
 
-/** Sends the request that `$.ajax` or `cachedFetch` would send. */
-function sendEarly({ key, busts }, url, bypassHttpCache) {
+/**
+ * Sends a request of the last visit as `$.ajax` or `cachedFetch` would, though neither need have
+ * loaded. `finish` gets a reply only for a plain 200. Returns the function that aborts the request.
+ */
+function repeat({ key, busts }, url, bypassHttpCache, finish) {
     const { type, accept = '' } = parseKey(key, url) ?? {};
     const isFetch = type === 'fetch';
     const xhr = new XMLHttpRequest();
@@ -77,52 +463,13 @@ function sendEarly({ key, busts }, url, bypassHttpCache) {
     };
     for (const [name, value] of Object.entries(headers))
         xhr.setRequestHeader(name, value);
-    async function receive() {
-        await new Promise((resolve) => (xhr.onloadend = resolve));
-        request.isDone = true;
+    xhr.onloadend = () => {
         if (xhr.status !== 200 || xhr.responseURL !== address)
-            return undefined;
-        return { ...reply.headOfXhr(xhr, address), statusText: xhr.statusText, body: xhr.response };
-    }
-    const request = {
-        reply: receive(),
-        startedAt: performance.now(),
-        cookies: engine.readCookies(),
-        notices: [],
-        abort: () => xhr.abort(),
+            return finish();
+        finish({ ...reply.headOfXhr(xhr, address), statusText: xhr.statusText, body: xhr.response });
     };
     xhr.send();
-    return request;
-}
-
-function createReadAhead(stores, scope) {
-    /** Keyed by the text itself, so a changed entry can never get the old data. */
-    const parsed = new Map();
-    function parse({ format, body } = {}) {
-        try {
-            if (format === 'json')
-                parsed.set(body, JSON.parse(body));
-        }
-        catch {
-            // The text is JSON only after the page's own filter or converter.
-        }
-    }
-    return {
-        read(key, isWanted) {
-            for (const store of stores.all()) {
-                const entry = store.find(engine.toId(scope, key));
-                if (!entry)
-                    continue;
-                // In a task of its own, so that the rest of the head does not wait for it.
-                void store.load(entry).then(() => setTimeout(() => isWanted() && parse(store.peek(entry))));
-            }
-        },
-        takeParsed(text) {
-            const data = parsed.get(text);
-            parsed.delete(text);
-            return data;
-        },
-    };
+    return () => xhr.abort();
 }
 
 /**
@@ -167,22 +514,20 @@ const LOAD_WINDOW_MS = 10000;
 /** HTTP/1.1 has six connections, and the page's own files need some. */
 const MAX_OPEN = 4;
 const MAX_REMEMBERED = 60;
-/** How much longer than last time a call waits for an early request, in milliseconds. */
-const EXTRA_WAIT_MS = 1000;
 const SAVE_DELAY = 300;
 /** Preloads for one page load in one scope, and remembers the calls that the page makes. */
-function beginVisit(engine$1, until) {
-    const { cache, stores, changes } = engine$1;
-    const scope = engine$1.scope();
-    const history = createRequestHistory(engine$1, scope);
+function beginVisit(engine, until) {
+    const { cache, stores, changes } = engine;
+    const scope = engine.scope();
+    const history = createRequestHistory(engine, scope);
     const { read, takeParsed } = createReadAhead(stores, scope);
     /** The calls of this visit, by key. */
     const calls = new Map();
-    /** The early requests that no call has taken yet. */
-    const earlyRequests = new Map();
+    const earlyRequests = sharedEarlyRequests(engine);
+    /** The early requests of this visit, by key. */
+    const sent = new Map();
     let remembered = [];
     let queued = [];
-    let openCount = 0;
     let saveTimer;
     let isOver = false;
     async function begin() {
@@ -197,98 +542,43 @@ function beginVisit(engine$1, until) {
         sendMore();
     }
     function sendMore() {
-        const { connection } = navigator;
-        while (openCount < MAX_OPEN && !connection?.saveData && !engine$1.trial) {
+        while (earlyRequests.hasRoom(MAX_OPEN)) {
             const next = queued.shift();
             if (!next)
                 return;
-            const { key, url, routed, asksFirst } = next;
-            if (!url || calls.has(key) || !isStillCached(engine$1, url, routed))
+            const { key, url, routed, asksFirst, took } = next;
+            if (!url || calls.has(key) || !isStillCached(engine, url, routed))
                 continue;
             const subject = { key, url, scope, tags: [] };
-            const request = sendEarly(next, url, changes.shouldBypassHttpCache(subject) || !!asksFirst);
-            earlyRequests.set(key, request);
-            openCount++;
-            void request.reply.then(() => {
-                openCount--;
-                sendMore();
+            const bypassHttpCache = changes.shouldBypassHttpCache(subject) || !!asksFirst;
+            const request = earlyRequests.start({
+                key,
+                url,
+                took,
+                send: (finish) => repeat(next, url, bypassHttpCache, finish),
+                differenceFrom: (call) => call.key === key && toRememberedRequest(engine, call).url ? undefined : 'type or header',
             });
+            sent.set(key, request);
+            void request.reply.then(sendMore);
         }
     }
-    /** Whether an early request's reply is still valid for this call. */
-    function canUseReply({ caller }, request, reply) {
-        changes.recent();
-        if (!changes.verify())
-            return false;
-        if (engine.varyOf(reply).includes('cookie') && request.cookies !== engine.readCookies())
-            return false;
-        // The response's cache groups are tags that the call does not know, so any change may cover it.
-        const hasGroups = /^cache-groups:/im.test(reply.headers);
-        try {
-            return (!caller.outdated &&
-                !request.notices.some(({ covers }) => hasGroups || covers(engine.toPendingEntry(caller))));
-        }
-        catch {
-            // A selector of the page's has thrown.
-            return false;
-        }
-    }
-    /**
-     * Makes a call wait for the early request in place of sending its own. If that brings no usable
-     * reply, the call is sent.
-     */
-    function join(lookup, request, took = 0) {
-        const { call } = lookup.caller;
-        const { send } = call;
-        call.send = (sending) => {
-            call.send = send;
-            const timer = setTimeout(request.abort, EXTRA_WAIT_MS + took);
-            let abort = request.abort;
-            void request.reply.then(async (received) => {
-                clearTimeout(timer);
-                const reply = received && call.fromBlob ? await call.fromBlob(received) : received;
-                if (!abort)
-                    return;
-                if (reply && canUseReply(lookup, request, reply))
-                    sending.finish(reply);
-                else
-                    abort = send(sending);
-            });
-            return () => {
-                abort?.();
-                abort = undefined;
-            };
-        };
-    }
-    function onLookup(lookup, strategy) {
-        const { call } = lookup.caller;
+    function observe({ caller: { call } }, strategy) {
         const { key } = call;
         if (!call.url || call.method || calls.has(key) || calls.size >= MAX_REMEMBERED)
             return strategy;
-        const request = earlyRequests.has(key) && toRememberedRequest(engine$1, call).url
-            ? earlyRequests.get(key)
-            : undefined;
-        const { startedAt = performance.now(), isDone } = request ?? {};
+        const startedAt = sent.get(key)?.startedAt ?? Date.now();
         const { took } = remembered.find((each) => each.key === key) ?? {};
         const observed = { call, took };
         calls.set(key, observed);
         saveTimer ?? (saveTimer = setTimeout(save, SAVE_DELAY));
         return function* (actions) {
-            const ready = isDone && request && (yield* engine.waitFor(request.reply));
-            const isReady = ready && canUseReply(lookup, request, ready);
-            if (request && (isReady || !isDone)) {
-                earlyRequests.delete(key);
-                join(lookup, request, took);
-            }
-            if (isReady)
-                return { ...(yield* lookup.send(false, { unshared: true })), status: 'hit' };
             const answer = yield* strategy(actions);
-            if (answer.accept)
-                observed.took = Math.round(performance.now() - startedAt);
             observed.cannotBePreloaded = answer.reply.status !== 200 || answer.reply.redirected;
-            return answer.status === 'hit'
-                ? { ...answer, reply: { ...answer.reply, takeParsed } }
-                : answer;
+            if (answer.status === 'hit')
+                return { ...answer, reply: { ...answer.reply, takeParsed } };
+            if (answer.accept)
+                observed.took = Date.now() - startedAt;
+            return answer;
         };
     }
     function save() {
@@ -298,7 +588,7 @@ function beginVisit(engine$1, until) {
         saveTimer = undefined;
         if (isOver)
             return;
-        history.save([...calls.values()].map(({ call, took, cannotBePreloaded }) => cannotBePreloaded ? { key: call.key } : { ...toRememberedRequest(engine$1, call), took }));
+        history.save([...calls.values()].map(({ call, took, cannotBePreloaded }) => cannotBePreloaded ? { key: call.key } : { ...toRememberedRequest(engine, call), took }));
     }
     function stop() {
         isOver = true;
@@ -306,10 +596,8 @@ function beginVisit(engine$1, until) {
         clearTimeout(saveTimer);
         clearTimeout(endTimer);
         removeEventListener('pagehide', end);
-        for (const unsubscribe of subscriptions)
-            unsubscribe();
-        for (const request of earlyRequests.values())
-            request.abort();
+        stopListening();
+        sent.forEach(earlyRequests.discard);
     }
     function end() {
         save();
@@ -317,23 +605,14 @@ function beginVisit(engine$1, until) {
     }
     const endTimer = setTimeout(end, until - performance.now());
     addEventListener('pagehide', end);
-    const subscriptions = [
-        // An entry that is stored now is newer than the early request.
-        cache.subscribe(({ type, key = '' }) => type === 'store' && earlyRequests.delete(key)),
-        engine$1.on({
-            lookup: onLookup,
-            change(notice) {
-                if (notice.type === 'clear')
-                    stop();
-                for (const { notices } of earlyRequests.values())
-                    notices.push(notice);
-            },
-            scope() {
-                end();
-                beginVisit(engine$1, until);
-            },
-        }),
-    ];
+    const stopListening = engine.on({
+        lookup: observe,
+        change: ({ type }) => type === 'clear' && stop(),
+        scope() {
+            end();
+            beginVisit(engine, until);
+        },
+    });
     void begin();
 }
 function createPreload(engine) {
@@ -347,5 +626,8 @@ function createPreload(engine) {
 
 /** Requests early what this page asked for on its last visit. */
 const preload = createPreload(engine.sharedEngine());
+/** Begins a click's request on hover or on a press. The page must import the jQuery plugin too. */
+const prefetchOn = createPrefetchOn(engine.sharedEngine());
 
+exports.prefetchOn = prefetchOn;
 exports.preload = preload;

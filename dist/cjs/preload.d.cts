@@ -1,6 +1,9 @@
-import { Preload } from './shared/add-on-types.cjs';
+import { PrefetchOn, Preload } from './shared/add-on-types.cjs';
+export { PrefetchOnOptions } from './shared/add-on-types.cjs';
 
 /** Requests early what this page asked for on its last visit. */
 declare const preload: Preload;
+/** Begins a click's request on hover or on a press. The page must import the jQuery plugin too. */
+declare const prefetchOn: PrefetchOn;
 
-export { Preload, preload };
+export { PrefetchOn, Preload, prefetchOn, preload };

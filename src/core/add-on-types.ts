@@ -33,6 +33,25 @@ export type Guard = (options?: GuardOptions) => () => void;
 /** Requests early what this page asked for on its last visit. */
 export type Preload = () => void;
 
+export interface PrefetchOnOptions {
+  /**
+   * `'hover'` begins when the pointer has rested on the element, or is pressed. `'press'` begins
+   * only on a press or touch. Default: `'hover'`.
+   */
+  on?: 'hover' | 'press';
+}
+
+/**
+ * Begins the request of a click before the click. `selector` is a CSS selector. `settingsFor` returns
+ * the settings that the click handler will pass to `$.ajax`, or undefined to skip the element.
+ * Returns the function that stops it.
+ */
+export type PrefetchOn<Settings = object> = <Target extends Element = HTMLElement>(
+  selector: string,
+  settingsFor: (element: Target) => Settings | string | false | null | undefined,
+  options?: PrefetchOnOptions,
+) => () => void;
+
 /**
  * How a request was made. `'xhr'` and `'fetch'` are the browser's own. `'navigation'` is a frame's
  * load, or a script that sends the page elsewhere.

@@ -16,7 +16,7 @@ import { readCallback, readFlag, readOptions } from './options/checks';
 import { DEFAULTS, readLabel, type Settings } from './options/configuration';
 import { parseDuration } from './options/duration';
 import { createOwnRequests, type OwnRequests } from './own-requests';
-import { createQueue } from './queue/queue';
+import { createQueue, type Queue } from './queue/queue';
 import { createAdmission, type Admit } from './request/admission';
 import { createRequests, type Requests } from './request/lifecycle';
 import { createStoring, type Storing } from './request/storing';
@@ -47,6 +47,7 @@ export interface Engine {
   events: Events;
   routes: Routes;
   stores: Registry;
+  queue: Pick<Queue, 'callers'>;
   changes: Changes;
   writes: Writes;
   ownRequests: OwnRequests;

@@ -1,4 +1,4 @@
-// A user's random acts in two tabs, with the guard and preloading on, and a route for everything.
+// A user's random acts in two tabs, with the guard, preloading and prefetchOn, and a route for everything.
 // A second user writes in between.
 // Whatever has come before, every answer must be the current user's, and from after the last write.
 import assert from 'node:assert/strict';
@@ -14,7 +14,8 @@ const SET_UP = {
     cache.configure({ scope: () => /user=(\\w+)/.exec(document.cookie)?.[1] });
     cache.guard({ writes: '/mark-read', logOut: '/bye', version: () => /version=(\\d+)/.exec(document.cookie)?.[1] });
     cache.route('/*', { cacheTTL: '10m' });
-    cache.preload();`,
+    cache.preload();
+    cache.prefetchOn('body', () => ({ url: '/list?late', cacheTTL: 0 }));`,
   body: `
     whileLoading = () => {
       read('/list');
@@ -86,6 +87,7 @@ const acts = fc.oneof(
   act(2, 'switchTab'),
 );
 
+const PRESS = "document.body.dispatchEvent(new PointerEvent('pointerdown'))";
 const LOG = "localStorage['$.ajaxCache:changes']";
 
 async function play(t, steps) {
@@ -137,6 +139,10 @@ async function play(t, steps) {
   };
 
   for (const [i, [name, detail]] of steps.entries()) {
+    // An early request is then waiting when the change comes.
+    if (['write', 'logInUnseen', 'otherUserWrites', 'switchTab'].includes(name)) {
+      await tab.evaluate(PRESS);
+    }
     const answers = (await ACTS[name](detail)) ?? [];
     const history = `after ${JSON.stringify(steps.slice(0, i + 1), null, 1)}`;
     assert.equal(server.writes, writes, `Each write reaches the server once, ${history}`);

@@ -106,7 +106,8 @@ function waysToLoad(folder) {
       ...['', '.guard', '.inspector', '.preload'].map((name) => `${PLUGIN}${name}.min.js`),
       own(
         'head.js',
-        "for (const name of ['guard', 'inspect', 'preload']) ajaxLocalCache.cache[name]();",
+        "for (const name of ['guard', 'inspect', 'preload']) ajaxLocalCache.cache[name]();" +
+          "ajaxLocalCache.cache.prefetchOn('a', (link) => link.href);",
       ),
       `${JQUERY}.js`,
       release,
@@ -116,8 +117,8 @@ function waysToLoad(folder) {
         folder,
         'add-ons.mjs',
         `import jq from 'jquery'; import '${NAME}'; import { guard } from '${NAME}/guard';
-        import { inspect } from '${NAME}/inspector'; import { preload } from '${NAME}/preload';
-        guard(); preload(); window.copies = inspect().report && [jq];`,
+        import { inspect } from '${NAME}/inspector'; import { prefetchOn, preload } from '${NAME}/preload';
+        guard(); preload(); prefetchOn('a', (link) => link.href); window.copies = inspect().report && [jq];`,
       ),
     ],
     'noConflict(true)': () => [`${JQUERY}.js`, `${PLUGIN}.js`, release],
@@ -273,7 +274,7 @@ test('on a server every entry can be imported and required, beside jQuery 4', as
     'cache,useStore',
     'guard',
     'inspect',
-    'preload',
+    'prefetchOn,preload',
   ]);
 });
 
@@ -326,6 +327,7 @@ test('a page without the add-ons has none of their code', async () => {
     'formdata',
     'attachShadow',
     'saveData',
+    'pointerover',
   ];
   const found = (code) => marks.filter((mark) => code.includes(mark));
   assert.deepEqual(found(read(`${PLUGIN}.js`)), []);
@@ -391,7 +393,9 @@ test("a strict TypeScript project compiles the guide's examples, as modules and 
     if (language === 'ts') {
       save(/^import /m.test(code) ? 'modules' : 'scripts', code);
     } else {
-      save('modules', `import $ from 'jquery'; import '${NAME}'; import '${NAME}/live';\n${code}`);
+      const imports = `import $ from 'jquery'; import '${NAME}'; import '${NAME}/live';`;
+      // Only the scripts define this global.
+      if (!code.includes('ajaxLocalCache')) save('modules', `${imports}\n${code}`);
       save(
         'scripts',
         `/// <reference types="${NAME}/global" />\nvoid (async () => {\n${code}})();`,

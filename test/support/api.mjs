@@ -100,6 +100,7 @@ export async function api(request, response, next) {
   const route = routes.get(second);
   if (first === 'reply') route.reply = JSON.parse(await bodyOf(request));
   if (first === 'release') route.held.splice(0).forEach((release) => release());
+  if (first === 'release-first') route.held.shift()();
   if (first === 'release-last') route.held.pop()();
   response.writeHead(200, {
     'Content-Type': 'application/json',

@@ -18,6 +18,7 @@ const TESTS_OF_REQUESTS = [
   'options',
   'page-wide',
   'parameters',
+  'prefetch-on',
   'preload',
   'queue',
   'responses',

@@ -32,6 +32,7 @@ export async function route(reply = {}, origin = '') {
     reply: (next) => control('reply', next),
     arrived: (count = 1) => until(async () => (await log()).length >= count),
     release: () => control('release'),
+    releaseFirst: () => control('release-first'),
     releaseLast: () => control('release-last'),
   };
 }

@@ -25,6 +25,19 @@ interface GuardOptions {
 type Guard = (options?: GuardOptions) => () => void;
 /** Requests early what this page asked for on its last visit. */
 type Preload = () => void;
+interface PrefetchOnOptions {
+    /**
+     * `'hover'` begins when the pointer has rested on the element, or is pressed. `'press'` begins
+     * only on a press or touch. Default: `'hover'`.
+     */
+    on?: 'hover' | 'press';
+}
+/**
+ * Begins the request of a click before the click. `selector` is a CSS selector. `settingsFor` returns
+ * the settings that the click handler will pass to `$.ajax`, or undefined to skip the element.
+ * Returns the function that stops it.
+ */
+type PrefetchOn<Settings = object> = <Target extends Element = HTMLElement>(selector: string, settingsFor: (element: Target) => Settings | string | false | null | undefined, options?: PrefetchOnOptions) => () => void;
 /**
  * How a request was made. `'xhr'` and `'fetch'` are the browser's own. `'navigation'` is a frame's
  * load, or a script that sends the page elsewhere.
@@ -89,4 +102,4 @@ interface InspectOptions {
 }
 type Inspect = (options?: InspectOptions) => Inspector;
 
-export type { Guard, GuardOptions, Inspect, InspectOptions, InspectedRequest, Inspector, InspectorReport, Preload };
+export type { Guard, GuardOptions, Inspect, InspectOptions, InspectedRequest, Inspector, InspectorReport, PrefetchOn, PrefetchOnOptions, Preload };

@@ -1,5 +1,5 @@
 import { Duration, RouteMatch, RouteOptions, CacheOptions, CacheStatus } from './route-options.cjs';
-import { Guard, Inspect, Preload } from './add-on-types.cjs';
+import { Guard, Inspect, Preload, PrefetchOn } from './add-on-types.cjs';
 import { Cache, CachedFetch } from './options.cjs';
 import { Codec } from './storage-options.cjs';
 import './binary-augmentation.cjs';
@@ -49,6 +49,8 @@ interface AjaxCache extends Cache {
     inspect?: Inspect;
     /** Requests early what this page asked for on its last visit. Needs the preload script. */
     preload?: Preload;
+    /** Begins a click's request on hover or on a press. Needs the preload script. */
+    prefetchOn?: PrefetchOn<JQuery.AjaxSettings>;
     /** Returns a codec that encrypts entries. Needs the crypto add-on's script. */
     aesGcm?: (secret: string | CryptoKey) => Codec;
 }

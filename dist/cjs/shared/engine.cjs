@@ -4083,6 +4083,7 @@ exports.isLeftOut = isLeftOut;
 exports.isRead = isRead;
 exports.isSafe = isSafe;
 exports.isSameOrigin = isSameOrigin;
+exports.isVolatile = isVolatile;
 exports.longChecksum = longChecksum;
 exports.mayCover = mayCover;
 exports.normalUrl = normalUrl;

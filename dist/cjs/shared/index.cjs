@@ -243,147 +243,6 @@ const addFilling = (cache, _, jq) => {
     cache.seed = async (settings, data) => fillEntry(binaryTransport.needJquery('seed', jq), cache, settings, engine.toReply(data));
 };
 
-/** The `xhr` functions that have been seen to set no `responseType`. */
-const plainFactories = new WeakSet();
-/**
- * A page's own `xhr` function may set a `responseType`, which the key needs. So a function that has
- * not been seen yet is called before the lookup, and its result is kept for sending.
- */
-function prepareXhr(settings) {
-    if (plainFactories.has(settings.xhr))
-        return undefined;
-    const xhr = settings.xhr();
-    if (!xhr.responseType)
-        plainFactories.add(settings.xhr);
-    return xhr;
-}
-/**
- * Returns the XMLHttpRequest for a call of `$.ajax`. Registers it so that the guard and the
- * inspector do not report it twice.
- */
-function createXhr({ ownRequests }, settings, plan, onDone) {
-    const xhr = plan?.preparedXhr ?? settings.xhr();
-    if (plan)
-        plan.preparedXhr = undefined;
-    // A mock XMLHttpRequest may have only the members that jQuery uses.
-    if (!xhr.addEventListener)
-        return xhr;
-    const onEnd = ownRequests.add(xhr, pageRequestOf(settings));
-    xhr.addEventListener('readystatechange', () => {
-        if (xhr.readyState !== 4)
-            return;
-        onEnd();
-        onDone?.(xhr);
-    });
-    return xhr;
-}
-
-/**
- * Marks the settings of a call that had its own `localCache`, in case the page retries with them.
- */
-const HAS_OWN_LOCAL_CACHE = Symbol();
-/** Whether `copy` is `value`, or a deep copy of it by `$.extend(true, ...)`. */
-function isCopyOf(value, copy) {
-    if (!value || !copy || typeof value !== 'object' || value === copy)
-        return value === copy;
-    const fields = Object.entries(value);
-    return (fields.length === Object.keys(copy).length &&
-        fields.every(([name, field]) => isCopyOf(field, copy[name])));
-}
-/**
- * Whether an option has its value from `$.ajaxSetup` and not from the call. Some libraries, such
- * as pjax, copy all of `$.ajaxSettings` into their call, and so does a retry with `$.ajax(this)`.
- */
-function isInherited({ ajaxSettings }, settings, original, name) {
-    return original[name] === undefined
-        ? settings[name] === ajaxSettings[name]
-        : 'flatOptions' in original && isCopyOf(ajaxSettings[name], settings[name]);
-}
-
-/**
- * Has the engine follow a request that may change the server's data. The prefilter calls this,
- * since another plugin's transport may send the request. The transport calls it again, since
- * `beforeSend` may have changed the settings.
- */
-function followWrite(jq, engine$1, settings, original, jqXHR, state) {
-    if (!engine$1.writes.isWorthFollowing(settings.type) && settings.cacheInvalidates == null)
-        return;
-    state.invalidates = engine.readInvalidates(settings.cacheInvalidates);
-    state.baseUrl = engine.baseUrl();
-    state.endWrite ?? (state.endWrite = engine$1.writes.follow(() => {
-        // jQuery says "canceled" for a request that `beforeSend` has stopped.
-        const stayed = state.keptOffline || jqXHR.statusText === 'canceled';
-        return stayed || !(jqXHR.readyState || jqXHR.statusText)
-            ? undefined
-            : {
-                ...pageRequestOf(settings, state.headers),
-                url: engine.absoluteUrl(settings.url, state.baseUrl),
-                asksForCache: state.plan?.asksForCache,
-                expectsRedirect: !!(state.plan?.policy.cacheRedirects ?? settings.cacheRedirects),
-                isScript: isScript(settings),
-                handle: jqXHR,
-                cached: !!jqXHR.cacheKey,
-                invalidates: state.invalidates,
-                inherited: isInherited(jq, settings, original, 'cacheInvalidates'),
-                ignoreParams: settings.cacheIgnoreParams,
-            };
-    }));
-}
-/**
- * Records the XMLHttpRequest of a request that another transport sends. Only that object knows
- * where a redirect has led. It also has the answer before jQuery's conversion, which can run a
- * script.
- */
-function noteXhr(engine, settings, state) {
-    const onDone = (xhr) => {
-        if (xhr.status)
-            state.endWrite?.(reply.headOfXhr(xhr, xhr.responseURL));
-    };
-    binaryTransport.interceptXhr(settings, () => (state.xhr = createXhr(engine, settings, state.plan, onDone)));
-}
-
-/**
- * Installs the prefilter, which checks each request's options and adds the request's first
- * callback.
- */
-function installPrefilter(jq, engine$1) {
-    // Without a flag in `flatOptions`, jQuery would deep-copy a store, and merge a call's array into
-    // the one from `$.ajaxSetup`.
-    for (const name of engine.OPTION_NAMES) {
-        // Not enumerable, or jQuery would copy the flag for every request.
-        Object.defineProperty(jq.ajaxSettings.flatOptions, name, {
-            value: true,
-            writable: true,
-            configurable: true,
-        });
-    }
-    jq.ajaxPrefilter('*', (settings, original, jqXHR) => {
-        // The page may reuse these settings for a call of its own, which must not inherit the internal
-        // options.
-        if (INTERNAL_OPTIONS in settings)
-            delete settings[INTERNAL_OPTIONS];
-        if (settings.localCache) {
-            // Makes `$.ajax` throw for a bad option, before the request has begun.
-            engine.readPolicy(settings);
-            binaryTransport.enableProgress(jqXHR);
-        }
-        const state = (jqXHR[STATE] = {});
-        // Not only for 'POST': the method may be in lower case, and a later prefilter may change it.
-        if (!engine.isSafe(settings.type))
-            state.headers = binaryTransport.recordHeaders(jqXHR);
-        followWrite(jq, engine$1, settings, original, jqXHR, state);
-        void jqXHR.always((data, textStatus) => {
-            if (!state.offered && settings.localCache && jqXHR.status) {
-                engine$1.events.log(settings.url, 'bypass: another transport has taken it');
-            }
-            // The status decides, not success: the server has made its change even if its reply does not
-            // parse.
-            state.endWrite?.(reply.headOfXhr(jqXHR, state.xhr?.responseURL ?? state.plan?.responseUrl));
-            state.plan?.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
-        });
-    });
-}
-
 let forbidsInlineScripts = false;
 /**
  * Whether the page allows inline scripts. A Content Security Policy cannot be read, so this tries
@@ -462,6 +321,92 @@ function keyInputOf({ settings, jsonp, byScriptTag, type }, headers) {
         ],
         ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
     };
+}
+
+/**
+ * Returns why the plugin cannot read this request's response as text or binary data, or undefined
+ * if it can.
+ */
+function reasonToBypass({ settings, jsonp, byScriptTag, type, preparedXhr, }) {
+    if (isScript(settings) && byScriptTag) {
+        if (settings.crossDomain || settings.scriptAttrs)
+            return 'a script tag cannot be read';
+        if (!runsInlineScripts())
+            return 'the page forbids inline scripts';
+    }
+    if (jsonp && settings.dataFilter && !byScriptTag)
+        return 'JSONP with a dataFilter';
+    const responseType = responseTypeOf(settings, preparedXhr);
+    return !type && responseType && responseType !== 'text'
+        ? `responseType ${responseType}`
+        : undefined;
+}
+/** Whether the request is a write, which has to reach the server. */
+function mustSend({ writes }, { settings, asksForCache }, headers) {
+    return writes.mustSend({ ...pageRequestOf(settings, headers), asksForCache });
+}
+/** Returns the request with its key, or what to do instead of caching it. */
+function admit(engine, plan, headers) {
+    return mustSend(engine, plan, headers)
+        ? 'bypass'
+        : engine.admit(plan.policy, keyInputOf(plan, headers), plan.settings, plan.inherited);
+}
+
+/** The `xhr` functions that have been seen to set no `responseType`. */
+const plainFactories = new WeakSet();
+/**
+ * A page's own `xhr` function may set a `responseType`, which the key needs. So a function that has
+ * not been seen yet is called before the lookup, and its result is kept for sending.
+ */
+function prepareXhr(settings) {
+    if (plainFactories.has(settings.xhr))
+        return undefined;
+    const xhr = settings.xhr();
+    if (!xhr.responseType)
+        plainFactories.add(settings.xhr);
+    return xhr;
+}
+/**
+ * Returns the XMLHttpRequest for a call of `$.ajax`. Registers it so that the guard and the
+ * inspector do not report it twice.
+ */
+function createXhr({ ownRequests }, settings, plan, onDone) {
+    const xhr = plan?.preparedXhr ?? settings.xhr();
+    if (plan)
+        plan.preparedXhr = undefined;
+    // A mock XMLHttpRequest may have only the members that jQuery uses.
+    if (!xhr.addEventListener)
+        return xhr;
+    const onEnd = ownRequests.add(xhr, pageRequestOf(settings));
+    xhr.addEventListener('readystatechange', () => {
+        if (xhr.readyState !== 4)
+            return;
+        onEnd();
+        onDone?.(xhr);
+    });
+    return xhr;
+}
+
+/**
+ * Marks the settings of a call that had its own `localCache`, in case the page retries with them.
+ */
+const HAS_OWN_LOCAL_CACHE = Symbol();
+/** Whether `copy` is `value`, or a deep copy of it by `$.extend(true, ...)`. */
+function isCopyOf(value, copy) {
+    if (!value || !copy || typeof value !== 'object' || value === copy)
+        return value === copy;
+    const fields = Object.entries(value);
+    return (fields.length === Object.keys(copy).length &&
+        fields.every(([name, field]) => isCopyOf(field, copy[name])));
+}
+/**
+ * Whether an option has its value from `$.ajaxSetup` and not from the call. Some libraries, such
+ * as pjax, copy all of `$.ajaxSettings` into their call, and so does a retry with `$.ajax(this)`.
+ */
+function isInherited({ ajaxSettings }, settings, original, name) {
+    return original[name] === undefined
+        ? settings[name] === ajaxSettings[name]
+        : 'flatOptions' in original && isCopyOf(ajaxSettings[name], settings[name]);
 }
 
 /** Reads a request's final options. Returns undefined if the request is not to be cached. */
@@ -712,24 +657,122 @@ function toCall(jq, engine$1, plan, request, headers, done) {
     return call;
 }
 
+/** jQuery asks the transports of the first dataType first, so no other plugin's gets a dry run. */
+const DRY_RUN = 'localcache-dry-run';
 /**
- * Returns why the plugin cannot read this request's response as text or binary data, or undefined
- * if it can.
+ * Calls `onCall` only if a route or the settings' own `localCache` would cache the request. No
+ * callback runs, and no global event fires.
  */
-function reasonToBypass({ settings, jsonp, byScriptTag, type, preparedXhr, }) {
-    if (isScript(settings) && byScriptTag) {
-        if (settings.crossDomain || settings.scriptAttrs)
-            return 'a script tag cannot be read';
-        if (!runsInlineScripts())
-            return 'the page forbids inline scripts';
-    }
-    if (jsonp && settings.dataFilter && !byScriptTag)
-        return 'JSONP with a dataFilter';
-    const responseType = responseTypeOf(settings, preparedXhr);
-    return !type && responseType && responseType !== 'text'
-        ? `responseType ${responseType}`
-        : undefined;
+function dryRun(jq, settings, onCall) {
+    void jq.ajax({
+        ...settings,
+        ...NO_CALLBACKS,
+        global: false,
+        beforeSend: (_, { dataTypes }) => dataTypes.unshift(DRY_RUN),
+        cacheDryRun: onCall,
+    });
 }
+function dryRunTransport(jq, engine, settings, original, jqXHR) {
+    settings.dataTypes = settings.dataTypes.filter((type) => type !== DRY_RUN);
+    const plan = planOf(jq, engine, settings, original, jqXHR);
+    return {
+        send(headers, done) {
+            if (plan && !plan.inherited && !reasonToBypass(plan)) {
+                const request = admit(engine, plan, headers);
+                if (typeof request !== 'string') {
+                    settings.cacheDryRun?.(toCall(jq, engine, plan, request, headers, done));
+                }
+            }
+            jqXHR.abort();
+        },
+        abort: () => undefined,
+    };
+}
+
+/**
+ * Has the engine follow a request that may change the server's data. The prefilter calls this,
+ * since another plugin's transport may send the request. The transport calls it again, since
+ * `beforeSend` may have changed the settings.
+ */
+function followWrite(jq, engine$1, settings, original, jqXHR, state) {
+    if (!engine$1.writes.isWorthFollowing(settings.type) && settings.cacheInvalidates == null)
+        return;
+    state.invalidates = engine.readInvalidates(settings.cacheInvalidates);
+    state.baseUrl = engine.baseUrl();
+    state.endWrite ?? (state.endWrite = engine$1.writes.follow(() => {
+        // jQuery says "canceled" for a request that `beforeSend` has stopped.
+        const stayed = state.keptOffline || jqXHR.statusText === 'canceled';
+        return stayed || !(jqXHR.readyState || jqXHR.statusText)
+            ? undefined
+            : {
+                ...pageRequestOf(settings, state.headers),
+                url: engine.absoluteUrl(settings.url, state.baseUrl),
+                asksForCache: state.plan?.asksForCache,
+                expectsRedirect: !!(state.plan?.policy.cacheRedirects ?? settings.cacheRedirects),
+                isScript: isScript(settings),
+                handle: jqXHR,
+                cached: !!jqXHR.cacheKey,
+                invalidates: state.invalidates,
+                inherited: isInherited(jq, settings, original, 'cacheInvalidates'),
+                ignoreParams: settings.cacheIgnoreParams,
+            };
+    }));
+}
+/**
+ * Records the XMLHttpRequest of a request that another transport sends. Only that object knows
+ * where a redirect has led. It also has the answer before jQuery's conversion, which can run a
+ * script.
+ */
+function noteXhr(engine, settings, state) {
+    const onDone = (xhr) => {
+        if (xhr.status)
+            state.endWrite?.(reply.headOfXhr(xhr, xhr.responseURL));
+    };
+    binaryTransport.interceptXhr(settings, () => (state.xhr = createXhr(engine, settings, state.plan, onDone)));
+}
+
+/**
+ * Installs the prefilter, which checks each request's options and adds the request's first
+ * callback.
+ */
+function installPrefilter(jq, engine$1) {
+    // Without a flag in `flatOptions`, jQuery would deep-copy a store, and merge a call's array into
+    // the one from `$.ajaxSetup`.
+    for (const name of engine.OPTION_NAMES) {
+        // Not enumerable, or jQuery would copy the flag for every request.
+        Object.defineProperty(jq.ajaxSettings.flatOptions, name, {
+            value: true,
+            writable: true,
+            configurable: true,
+        });
+    }
+    jq.ajaxPrefilter('*', (settings, original, jqXHR) => {
+        // The page may reuse these settings for a call of its own, which must not inherit the internal
+        // options.
+        if (INTERNAL_OPTIONS in settings)
+            delete settings[INTERNAL_OPTIONS];
+        if (settings.localCache) {
+            // Makes `$.ajax` throw for a bad option, before the request has begun.
+            engine.readPolicy(settings);
+            binaryTransport.enableProgress(jqXHR);
+        }
+        const state = (jqXHR[STATE] = {});
+        // Not only for 'POST': the method may be in lower case, and a later prefilter may change it.
+        if (!engine.isSafe(settings.type))
+            state.headers = binaryTransport.recordHeaders(jqXHR);
+        followWrite(jq, engine$1, settings, original, jqXHR, state);
+        void jqXHR.always((data, textStatus) => {
+            if (!state.offered && settings.localCache && jqXHR.status) {
+                engine$1.events.log(settings.url, 'bypass: another transport has taken it');
+            }
+            // The status decides, not success: the server has made its change even if its reply does not
+            // parse.
+            state.endWrite?.(reply.headOfXhr(jqXHR, state.xhr?.responseURL ?? state.plan?.responseUrl));
+            state.plan?.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
+        });
+    });
+}
+
 /** Marks a request as not cached. Returns true if the request must also not be sent. */
 function markBypass({ jqXHR, fill }, state, refusal) {
     jqXHR.cacheStatus = 'bypass';
@@ -739,11 +782,8 @@ const OFFLINE = {
     send: (_, done) => done(reply.NOT_CACHED.status, reply.NOT_CACHED.statusText),
     abort: () => undefined,
 };
-function mustSend({ writes }, { settings, asksForCache }, headers) {
-    return writes.mustSend({ ...pageRequestOf(settings, headers), asksForCache: asksForCache });
-}
 function createTransport(jq, engine, plan, state) {
-    const { settings, jqXHR, policy, fill } = plan;
+    const { settings, jqXHR, fill } = plan;
     let control;
     function bypass(headers, done) {
         const abort = sendPlanned(jq, engine, plan, headers, {
@@ -767,9 +807,7 @@ function createTransport(jq, engine, plan, state) {
     return {
         send(headers, done) {
             state.headers = headers;
-            const request = mustSend(engine, plan, headers)
-                ? 'bypass'
-                : engine.admit(policy, keyInputOf(plan, headers), settings, plan.inherited);
+            const request = admit(engine, plan, headers);
             if (typeof request === 'string') {
                 return markBypass(plan, state, request)
                     ? OFFLINE.send(headers, done)
@@ -805,6 +843,10 @@ function installTransport(jq, engine$1) {
         if (!state || state.offered)
             return undefined;
         state.offered = true;
+        if (settings.cacheDryRun) {
+            state.keptOffline = true;
+            return dryRunTransport(jq, engine$1, settings, original, jqXHR);
+        }
         isFirstForBinary || (isFirstForBinary = settings.dataTypes[0] === 'binary');
         try {
             followWrite(jq, engine$1, settings, original, jqXHR, state);
@@ -829,7 +871,7 @@ function installTransport(jq, engine$1) {
             noteXhr(engine$1, settings, state);
         return undefined;
     }
-    jq.ajaxTransport('+* +script', choose);
+    jq.ajaxTransport(`+* +script ${DRY_RUN}`, choose);
     // Support: jquery-binarytransport, which puts itself first for this dataType whenever it is
     // loaded.
     jq.ajaxPrefilter('binary', () => {
@@ -865,7 +907,16 @@ function createPlugin(engine) {
             extension(own, engine, jq);
     }
     extend(addFilling);
-    return { cache, install, extend };
+    return {
+        cache,
+        install,
+        extend,
+        dryRun(chosen, settings, onCall) {
+            for (const [jq, own] of copies)
+                if (own === chosen)
+                    dryRun(jq, settings, onCall);
+        },
+    };
 }
 /** Returns the page's one plugin object, whichever script or module created it. */
 function sharedPlugin() {

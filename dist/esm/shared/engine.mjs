@@ -4068,4 +4068,4 @@ function sharedEngine() {
     return ((_a = globalThis)[ENGINE] ?? (_a[ENGINE] = createEngine()));
 }
 
-export { ACCEPT_LABELS, OPTION_NAMES, absoluteUrl, baseUrl, checksum, compilePattern, createDatabase, isEdit, isFresh, isLeftOut, isRead, isSafe, isSameOrigin, longChecksum, mayCover, normalUrl, onlyKeys, parametersOf, pathOf, readCookies, readInvalidates, readPolicy, realMethodOf, refusalFor, resolveUrl, runIsolated, select, sharedEngine, silenceHoursWarning, toId, toPendingEntry, toReply, toValue, varyOf, wait, waitFor, whenIdle, withData, withRoute, withoutFragment };
+export { ACCEPT_LABELS, OPTION_NAMES, absoluteUrl, baseUrl, checksum, compilePattern, createDatabase, isEdit, isFresh, isLeftOut, isRead, isSafe, isSameOrigin, isVolatile, longChecksum, mayCover, normalUrl, onlyKeys, parametersOf, pathOf, readCookies, readInvalidates, readPolicy, realMethodOf, refusalFor, resolveUrl, runIsolated, select, sharedEngine, silenceHoursWarning, toId, toPendingEntry, toReply, toValue, varyOf, wait, waitFor, whenIdle, withData, withRoute, withoutFragment };

@@ -1,4 +1,4 @@
-import type { Guard, Inspect, Preload } from '../../core/add-on-types';
+import type { Guard, Inspect, PrefetchOn, Preload } from '../../core/add-on-types';
 import type { Cache } from '../../core/api/cache-interface';
 import type { RouteMatch, RouteOptions } from '../../core/routes/route-options';
 import type { Codec } from '../../storage/storage-options';
@@ -29,6 +29,8 @@ export interface AjaxCache extends Cache {
   inspect?: Inspect;
   /** Requests early what this page asked for on its last visit. Needs the preload script. */
   preload?: Preload;
+  /** Begins a click's request on hover or on a press. Needs the preload script. */
+  prefetchOn?: PrefetchOn<JQuery.AjaxSettings>;
   /** Returns a codec that encrypts entries. Needs the crypto add-on's script. */
   aesGcm?: (secret: string | CryptoKey) => Codec;
 }

@@ -5,6 +5,7 @@ import { installConversion } from './delivery/conversion';
 import type { JQueryApi } from './jquery-api';
 import type { EngineWithPlugin, Extension, Plugin } from './plugin';
 import { addFilling } from './prefetch-and-seed';
+import { dryRun } from './request/dry-run';
 import { installPrefilter } from './request/prefilter';
 import { installTransport } from './request/transport';
 
@@ -33,7 +34,14 @@ function createPlugin(engine: Engine): Plugin {
   }
 
   extend(addFilling);
-  return { cache, install, extend };
+  return {
+    cache,
+    install,
+    extend,
+    dryRun(chosen, settings, onCall) {
+      for (const [jq, own] of copies) if (own === chosen) dryRun(jq, settings, onCall);
+    },
+  };
 }
 
 /** Returns the page's one plugin object, whichever script or module created it. */

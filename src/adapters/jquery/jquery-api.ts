@@ -1,4 +1,5 @@
 import type { RawOptions } from '../../core/options/policy';
+import type { Call } from '../../core/queue/call';
 
 type Converter = (value: never) => unknown;
 
@@ -33,6 +34,8 @@ export interface RequestSettings extends RawOptions {
   jsonpCallback?: unknown;
   scriptAttrs?: Record<string, string>;
   scriptCharset?: string;
+  /** Set for a dry run, which passes its call to this function. */
+  cacheDryRun?: (call: Call<unknown>) => void;
 }
 
 export type RequestHeaders = Record<string, unknown>;

@@ -2,6 +2,7 @@
 // load of the main script.
 import type { Engine } from '../../core/engine';
 import { ENGINE, type EngineHost } from '../../core/engine-symbol';
+import type { Call } from '../../core/queue/call';
 import type { AjaxCache } from './ajax-cache';
 import type { JQueryApi } from './jquery-api';
 
@@ -17,6 +18,8 @@ export interface Plugin {
   install(jq: JQueryApi): void;
   /** Applies an extension now, and to each copy of jQuery that comes later. */
   extend(extension: Extension): void;
+  /** Makes a dry run of `$.ajax`, with the copy of jQuery that `cache` belongs to, if that has loaded. */
+  dryRun(cache: AjaxCache, settings: object, onCall: (call: Call<unknown>) => void): void;
 }
 
 export type EngineWithPlugin = Engine & { plugin?: Plugin };

@@ -5,43 +5,13 @@ import { refusalFor, type Refusal } from '../../../core/request/admission';
 import { present } from '../delivery/presentation';
 import type { Done, JQueryApi, RequestHeaders, RequestSettings, Transport } from '../jquery-api';
 import { reportProgress } from '../network/progress';
-import {
-  isScript,
-  pageRequestOf,
-  responseTypeOf,
-  STATE,
-  type Plan,
-  type RequestState,
-  type XhrWithState,
-} from '../plan';
-import { runsInlineScripts } from '../scripts/inline-scripts';
+import { STATE, type Plan, type RequestState, type XhrWithState } from '../plan';
+import { admit, mustSend, reasonToBypass } from './bypass';
+import { DRY_RUN, dryRunTransport } from './dry-run';
 import { followWrite, noteXhr } from './follow-write';
-import { keyInputOf } from './key-input';
 import { planOf } from './read-options';
 import { sendPlanned } from './send-planned';
 import { toCall } from './to-call';
-
-/**
- * Returns why the plugin cannot read this request's response as text or binary data, or undefined
- * if it can.
- */
-function reasonToBypass({
-  settings,
-  jsonp,
-  byScriptTag,
-  type,
-  preparedXhr,
-}: Plan): string | undefined {
-  if (isScript(settings) && byScriptTag) {
-    if (settings.crossDomain || settings.scriptAttrs) return 'a script tag cannot be read';
-    if (!runsInlineScripts()) return 'the page forbids inline scripts';
-  }
-  if (jsonp && settings.dataFilter && !byScriptTag) return 'JSONP with a dataFilter';
-  const responseType = responseTypeOf(settings, preparedXhr);
-  return !type && responseType && responseType !== 'text'
-    ? `responseType ${responseType}`
-    : undefined;
-}
 
 /** Marks a request as not cached. Returns true if the request must also not be sent. */
 function markBypass({ jqXHR, fill }: Plan, state: RequestState, refusal: Refusal): boolean {
@@ -54,21 +24,13 @@ const OFFLINE: Transport = {
   abort: () => undefined,
 };
 
-function mustSend(
-  { writes }: Engine,
-  { settings, asksForCache }: Plan,
-  headers?: RequestHeaders,
-): boolean {
-  return writes.mustSend({ ...pageRequestOf(settings, headers), asksForCache: asksForCache });
-}
-
 function createTransport(
   jq: JQueryApi,
   engine: Engine,
   plan: Plan,
   state: RequestState,
 ): Transport {
-  const { settings, jqXHR, policy, fill } = plan;
+  const { settings, jqXHR, fill } = plan;
   let control: CallControl | undefined;
 
   function bypass(headers: RequestHeaders, done: Done): void {
@@ -95,9 +57,7 @@ function createTransport(
   return {
     send(headers, done) {
       state.headers = headers;
-      const request = mustSend(engine, plan, headers)
-        ? 'bypass'
-        : engine.admit(policy, keyInputOf(plan, headers), settings, plan.inherited);
+      const request = admit(engine, plan, headers);
       if (typeof request === 'string') {
         return markBypass(plan, state, request)
           ? OFFLINE.send(headers, done)
@@ -136,6 +96,10 @@ export function installTransport(jq: JQueryApi, engine: Engine): void {
     // jQuery asks again for each dataType.
     if (!state || state.offered) return undefined;
     state.offered = true;
+    if (settings.cacheDryRun) {
+      state.keptOffline = true;
+      return dryRunTransport(jq, engine, settings, original, jqXHR);
+    }
     isFirstForBinary ||= settings.dataTypes[0] === 'binary';
     try {
       followWrite(jq, engine, settings, original, jqXHR, state);
@@ -157,7 +121,7 @@ export function installTransport(jq: JQueryApi, engine: Engine): void {
     return undefined;
   }
 
-  jq.ajaxTransport('+* +script', choose);
+  jq.ajaxTransport(`+* +script ${DRY_RUN}`, choose);
 
   // Support: jquery-binarytransport, which puts itself first for this dataType whenever it is
   // loaded.
