@@ -27,7 +27,7 @@ export function createApi() {
     const trail = trails.find((each) => String(each.id) === id);
     if (method === 'POST' && resource === 'upload') return json({ bytes: body.length });
     if (method === 'POST' && resource === 'trails' && trail) return json({ walks: ++trail.walks });
-    if (resource === 'trails') return json(trails);
+    if (resource === 'trails') return json(trail ?? trails);
     if (resource === 'forecast') return json({ tomorrow: 'sunny' });
     if (resource === 'report') {
       const disposition = `attachment; filename*=UTF-8''${encodeURIComponent('Trails für 2026.csv')}`;

@@ -1,5 +1,5 @@
 /* global setUpCache */
-// The application. Only its first call has cache options: the route in set-up.js covers the others.
+// The application. Its first call has its own `localCache`, and the route in set-up.js covers the others.
 $(function () {
   const PICTURES = [1, 2, 3, 4];
 
@@ -96,6 +96,24 @@ $(function () {
     return figure;
   }
 
+  function setUpDetails() {
+    const settingsFor = (button) => ({ url: `/api/trails/${button.dataset.trail}`, cacheTTL: 0 });
+    $.ajaxCache.prefetchOn('[data-trail]', settingsFor);
+    $('[data-trail]').on('click', ({ target }) => showDetails($.ajax(settingsFor(target))));
+  }
+
+  function showDetails(request) {
+    const start = performance.now();
+    const show = (text) => $('#details-result').text(text);
+    request
+      .done(({ name, km }, _, { cacheStatus }) =>
+        show(
+          `${name} is ${km} km: a ${cacheStatus}, in ${Math.round(performance.now() - start)} ms.`,
+        ),
+      )
+      .fail(({ status }) => show(`No details: status ${status}.`));
+  }
+
   function loadAll() {
     watchTrails();
     loadWeather();
@@ -114,7 +132,8 @@ $(function () {
       .fail((jqXHR) => $('#upload-result').text(`The upload failed: status ${jqXHR.status}.`));
   }
 
-  showCode({ getForecast, setUpCache, watchTrails, addWalk, loadPicture, upload });
+  showCode({ getForecast, setUpCache, watchTrails, addWalk, loadPicture, setUpDetails, upload });
+  setUpDetails();
   $('#forecast').on('click', showForecast);
   $('#controls').on('submit', (event) => {
     event.preventDefault();

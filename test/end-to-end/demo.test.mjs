@@ -174,6 +174,16 @@ test('the demo has the guard and preloading on', async (t) => {
   assert.equal((await serverState()).requests, requests + 1);
 });
 
+test('in the demo a rest on a trail answers its click', async (t) => {
+  const { page } = await openDemo(t, { width: 1280, height: 800 });
+  const button = page.locator('[data-trail="2"]');
+  const isTrail = (request) => request.url().endsWith('/api/trails/2');
+  await Promise.all([page.waitForEvent('requestfinished', isTrail), button.hover()]);
+  await button.click();
+  await page.getByText('Heron Lake is 7 km: a hit').waitFor();
+  await screenshot(page, 'details');
+});
+
 test('the demo begins with one cached call, and shows the code of each part', async (t) => {
   const { page } = await openDemo(t, { width: 1280, height: 800 });
   for (const status of ['miss', 'hit']) {
@@ -185,6 +195,6 @@ test('the demo begins with one cached call, and shows the code of each part', as
   assert.match(first, /\$\.ajax\({ url: '\/api\/forecast', localCache: true, cacheTTL: '10m' }\)/);
   assert.deepEqual(
     others.map((code) => /^function (\w+)/.exec(code)[1]),
-    ['setUpCache', 'watchTrails', 'loadPicture', 'upload'],
+    ['setUpCache', 'watchTrails', 'loadPicture', 'setUpDetails', 'upload'],
   );
 });
