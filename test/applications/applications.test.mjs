@@ -114,6 +114,30 @@ async function testCacti(t) {
   assert.ok(calls.length < plain.calls.length);
 }
 
+async function testCactiLinks(t) {
+  const application = { ...cacti, story: cacti.byLinks };
+  const plain = await visit(application);
+  assert.match(plain.screens.at(-1), /Border/);
+  assert.doesNotMatch(plain.screens.at(-1), /Core/, 'the server still has the filter');
+  const { screens, errors, calls, found } = await visit(application, {
+    ...cacti.prefetching,
+    inEachPage: (browser) =>
+      browser.addInitScript(() => addEventListener('click', () => performance.mark('click'), true)),
+    atEnd: (page) => page.evaluate(wasLastRequestEarly),
+  });
+  assert.deepEqual({ screens, errors }, { screens: plain.screens, errors: plain.errors });
+  t.diagnostic(
+    `${screens.length} screens, ${calls.length} requests in place of ${plain.calls.length}`,
+  );
+  assert.ok(found, 'the last link was requested before its click');
+}
+
+/** Runs in the page. */
+function wasLastRequestEarly() {
+  const [request] = performance.getEntriesByName(`${location.origin}/sites.php`).slice(-1);
+  return request.startTime < performance.getEntriesByName('click').at(-1).startTime;
+}
+
 // Side by side, since a visit spends much of its time waiting.
 test('applications', { concurrency: true }, (all) =>
   Promise.all([
@@ -126,5 +150,6 @@ test('applications', { concurrency: true }, (all) =>
       "in Cacti the inspector's advice, pasted unread, shows no wrong screen and loses no write",
       testCacti,
     ),
+    all.test("in Cacti the guide's prefetchOn shows no wrong screen", testCactiLinks),
   ]),
 );

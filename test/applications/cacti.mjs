@@ -1,9 +1,11 @@
 // Cacti, in a temporary copy of Debian's. It has no device, and its poller never runs.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { temporaryFolder } from '../support/folders.mjs';
 import { startDatabase } from './support/database.mjs';
 import { run, startPhp } from './support/processes.mjs';
+import { documentedCode } from './support/visit.mjs';
 
 const PACKAGE = '/usr/share/cacti';
 
@@ -92,16 +94,20 @@ function stepsIn(page, { look, rest }) {
   return { click, menu, openTree, browse, onBranch };
 }
 
+async function logIn(page, user) {
+  await page.goto('/');
+  await page.fill('#login_username', 'admin');
+  await page.fill('#login_password', 'admin-secret');
+  await stepsIn(page, user).click('[type=submit]');
+}
+
 /**
  * What the inspector sees: reading, and one write by form. The tree is opened only three times, because
  * four calls at a script's steady pace look like a poll.
  */
 async function firstLook(page, user) {
   const { click, menu, openTree, browse } = stepsIn(page, user);
-  await page.goto('/');
-  await page.fill('#login_username', 'admin');
-  await page.fill('#login_password', 'admin-secret');
-  await click('[type=submit]');
+  await logIn(page, user);
   await browse('at first');
   await menu('sites.php');
   await click('a.linkEditMain:text("Edge")');
@@ -143,4 +149,48 @@ async function story(page, user) {
   await browse('at last');
 }
 
-export const cacti = { heading: 'Cacti', start, firstLook, story };
+/**
+ * Reads by link, with a pointer that rests for 300 ms and presses for 80. A filter and a form's write
+ * come in between. Cacti keeps each list's filter in the session.
+ */
+async function byLinks(page, user) {
+  const { click } = stepsIn(page, user);
+  async function follow(selector) {
+    await page.mouse.move(0, 0);
+    await page.hover(selector);
+    await sleep(300);
+    await page.mouse.down();
+    await sleep(80);
+    await page.mouse.up();
+    await user.look(page, selector, '#breadcrumbs, #main');
+  }
+  const menu = (script) => follow(`#navigation a[href="/${script}"]`);
+  const edit = (name) => follow(`a.linkEditMain:has-text("${name}")`);
+
+  await logIn(page, user);
+  await click('#menu_management > a');
+  await menu('sites.php');
+  await edit('Core');
+  await menu('tree.php');
+  await edit('Orchard');
+  await menu('sites.php');
+  await edit('Edge');
+  await page.fill('#name', 'Border');
+  await click('#submit');
+  await menu('host.php');
+  await menu('sites.php');
+  await page.fill('#filter', 'Bor');
+  await click('#refresh');
+  await edit('Border');
+  await menu('graphs.php');
+  await menu('data_sources.php');
+  await menu('sites.php');
+}
+
+/** The options for a visit with the guide's set-up. */
+const prefetching = {
+  setUp: documentedCode('guide.md', 'Links in Cacti'),
+  addOns: ['guard', 'preload'],
+};
+
+export const cacti = { heading: 'Cacti', start, firstLook, story, byLinks, prefetching };

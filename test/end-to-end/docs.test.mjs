@@ -42,6 +42,8 @@ function pageFor(language, source) {
   return `${head}<script type="module">${code}</script>`;
 }
 
+const isApiCall = (request) => request.url().includes('/api/');
+
 const read = (document) => readFileSync(join(root, document), 'utf8');
 
 test('every link in the manual leads to a file and a heading', () => {
@@ -87,6 +89,10 @@ for (const document of DOCUMENTS) {
         logged.push(...(/(?<=^ajaxCache: %s %s )miss[^"]*(?= ")/.exec(message.text()) ?? []));
       });
       await page.goto(site.origin);
+      if (code.includes('prefetchOn')) {
+        await Promise.all([page.waitForEvent('requestfinished', isApiCall), page.hover('li')]);
+        await page.click('li');
+      }
       await until(() => logged.length >= expected.length, code);
       assert.deepEqual(logged, expected, code);
       await page.close();

@@ -10,15 +10,15 @@ import { createShop } from '../support/shop.mjs';
 import { openBrowser, openSite, text } from '../support/site.mjs';
 
 const MANUAL = readFileSync(join(root, 'docs/existing-page.md'), 'utf8');
-const linesUnder = (heading) =>
-  /```javascript\n(.*?)```/s.exec(MANUAL.split(`# ${heading}\n`)[1])[1];
+const linesUnder = (heading, manual = MANUAL) =>
+  /```javascript\n(.*?)```/s.exec(manual.split(`# ${heading}\n`)[1])[1];
 
 function pageFor({ headings, libraries = [], html = '' }, withPlugin) {
   const script = (src) => `<script src="${src}"></script>`;
   const plugin =
     script('/dist/jquery.ajax-localcache.min.js') +
     script('/dist/jquery.ajax-localcache.guard.min.js') +
-    `<script>ajaxLocalCache.cache.guard();${headings.map(linesUnder).join('')}</script>`;
+    `<script>ajaxLocalCache.cache.guard();${headings.map((heading) => linesUnder(heading)).join('')}</script>`;
   return `<!doctype html><link rel="icon" href="data:,">${script('/node_modules/jquery3/dist/jquery.js')}
     ${withPlugin ? plugin : ''}${libraries.map((name) => script(`/node_modules/${LIBRARIES[name]}`)).join('')}${html}`;
 }
@@ -197,6 +197,23 @@ test('widgets', async (suite) => {
       assert.match(await act(WIDGETS[name].views[0]), /Alan/);
     });
   }
+
+  await suite.test(
+    "with the guide's prefetchOn, a tab's click takes the request of its hover",
+    async (t) => {
+      const guide = readFileSync(join(root, 'docs/guide.md'), 'utf8');
+      const widget = WIDGETS['jQuery UI tabs'];
+      const { shop, page, act } = await open(t, browser, widget, true);
+      await page.addScriptTag({ url: '/dist/jquery.ajax-localcache.preload.min.js' });
+      await act(linesUnder('Tabs of jQuery UI', guide));
+      await act(widget.start);
+      const isPanel = (request) => request.url().endsWith('/panels/second');
+      await Promise.all([page.waitForEvent('requestfinished', isPanel), page.hover('li + li a')]);
+      await page.click('li + li a');
+      await page.locator('#tabs > div:visible p').waitFor();
+      assert.deepEqual([shop.reads, await page.evaluate(() => $.ajaxCache.stats().hits)], [2, 1]);
+    },
+  );
 
   await suite.test('the scope follows the cookie, and logging out clears', async (t) => {
     const widget = {
