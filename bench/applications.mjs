@@ -1,9 +1,10 @@
 // Requests and waiting in the real applications of test/applications/, at 100 ms of latency.
+import { cacti } from '../test/applications/cacti.mjs';
 import { django } from '../test/applications/django.mjs';
 import { dokuwiki } from '../test/applications/dokuwiki.mjs';
 import { documentedSetUp, visit } from '../test/applications/support/visit.mjs';
 import { wordpress } from '../test/applications/wordpress.mjs';
-import { printHead, printRow } from './tables.mjs';
+import { printHead, printRow, wanted } from './tables.mjs';
 
 /** Runs in each page: reports how long each call of `$.ajax` has taken. */
 function timeCalls() {
@@ -20,14 +21,43 @@ function timeCalls() {
   });
 }
 
-async function measure(application, setUp) {
-  let time = 0;
+/** Runs in each page: reports the time from a click on a link until its call has the answer. */
+function timeLinks() {
+  let clickedAt;
+  const onClick = ({ target }) => {
+    clickedAt = target.closest('#menu li li a, a.linkEditMain') && performance.now();
+    setTimeout(() => (clickedAt = undefined));
+  };
+  addEventListener('click', onClick, true);
+  addEventListener('DOMContentLoaded', () =>
+    // This callback is added first, so the time does not include drawing the page.
+    window.jQuery?.(document).on('ajaxSend', (event, jqXHR) => {
+      const start = clickedAt;
+      clickedAt = undefined;
+      if (start) jqXHR.done(() => void window.waited(performance.now() - start));
+    }),
+  );
+}
+
+async function measure(application, timeWaits, options) {
+  const waits = [];
   async function inEachPage(browser) {
-    await browser.exposeFunction('waited', (more) => (time += more));
-    await browser.addInitScript(timeCalls);
+    await browser.exposeFunction('waited', (time) => void waits.push(time));
+    await browser.addInitScript(timeWaits);
   }
-  const { calls } = await visit(application, { setUp, latency: 100, inEachPage });
-  return { requests: calls.length, time };
+  const { calls } = await visit(application, { ...options, latency: 100, inEachPage });
+  return { requests: calls.length, waits: waits.length, time: waits.reduce((a, b) => a + b) };
+}
+
+async function compare(name, application, timeWaits, options) {
+  if (!wanted(name)) return;
+  const runs = [
+    await measure(application, timeWaits),
+    await measure(application, timeWaits, options),
+  ];
+  const both = (field) => runs.map((run) => run[field]);
+  const seconds = both('time').map((time) => (time / 1000).toFixed(2));
+  printRow(name, ...both('requests'), ...seconds, both('waits').join(' and '));
 }
 
 printHead(
@@ -36,16 +66,10 @@ printHead(
   'with the cache',
   'seconds waited without',
   'with the cache',
+  'calls timed',
 );
 for (const application of [django, dokuwiki, wordpress]) {
-  const runs = [
-    await measure(application),
-    await measure(application, documentedSetUp(application.heading)),
-  ];
-  const both = (name) => runs.map((run) => run[name]);
-  printRow(
-    application.heading,
-    ...both('requests'),
-    ...both('time').map((time) => (time / 1000).toFixed(1)),
-  );
+  const { heading } = application;
+  await compare(heading, application, timeCalls, { setUp: documentedSetUp(heading) });
 }
+await compare('Cacti, by links', { ...cacti, story: cacti.byLinks }, timeLinks, cacti.prefetching);

@@ -12,7 +12,7 @@ const NAMES = {
   storedFloor: 'floor',
   network: 'plain `$.ajax`',
 };
-const OURS = ['preloading', 'plugin', 'against'];
+const OURS = ['preloading', 'plugin', 'against'].filter((name) => name in NAMES);
 const TAB_SETS = 3;
 
 const urlsOf = (counts, more = '') =>
@@ -49,10 +49,13 @@ const PAGES = {
   },
 };
 
-async function sampleLoads(browser, { rounds, isStored, before, rivals }) {
+async function sampleLoads(
+  browser,
+  { rounds, isStored, before, rivals, ours = OURS, slowdown = 1 },
+) {
   await browser.closeTabs();
   const tabs = {};
-  for (const name of [...OURS, ...rivals].filter((each) => each in NAMES)) {
+  for (const name of [...ours, ...rivals]) {
     tabs[name] = await browser.open(name, undefined, true);
     for (const url of isStored ? rounds().flat() : []) await tabs[name].call('prepare', url);
   }
@@ -61,29 +64,47 @@ async function sampleLoads(browser, { rounds, isStored, before, rivals }) {
       if (before) await tab.call(before);
       await tab.page.evaluate((hash) => void (location.hash = hash), rounds().join(';'));
       await tab.toFront();
+      await tab.slowDown(slowdown);
       await tab.page.reload();
       // Waiting in the page would add the driver's own work to the time.
       await sleep(isStored ? 80 : 400);
-      return tab.call('timeAtLoad', !isStored);
+      // Slowing a tab keeps a core busy, which would hold up the next tab.
+      return tab.call('timeAtLoad', !isStored).finally(() => tab.slowDown(1));
     }),
     { warmUp: 3, rounds: isStored ? 9 : 5 },
   );
+}
+
+/** Returns a function that gives a contender's cell in a table. */
+async function measure(browser, page) {
+  // One tab can be a tenth slower than its twin for as long as it lives, so several sets are pooled.
+  const sets = [];
+  while (sets.length < TAB_SETS) sets.push(await sampleLoads(browser, page));
+  return (contender) => {
+    const loads = sets.flatMap((set) => set[contender] ?? []);
+    const [fromScript, fromStart] = [0, 1].map((i) => median(loads.map((times) => times[i])));
+    return loads.length ? `${show(fromScript)} (${show(fromStart)})` : '';
+  };
 }
 
 export async function printPageLoads(browser) {
   const pages = Object.entries(PAGES).filter(([name]) => wanted(`page load: ${name}`));
   if (pages.length) printHead('page', ...Object.values(NAMES));
   for (const [name, page] of pages) {
-    // One tab can be a tenth slower than its twin for as long as it lives, so several sets are pooled.
-    const sets = [];
-    while (sets.length < TAB_SETS) sets.push(await sampleLoads(browser, page));
-    const cells = Object.keys(NAMES).map((contender) => {
-      const loads = sets.flatMap((set) => set[contender] ?? []);
-      const [fromScript, fromStart] = [0, 1].map((i) =>
-        show(median(loads.map((times) => times[i]))),
-      );
-      return loads.length ? `${fromScript} (${fromStart})` : '';
-    });
-    printRow(name, ...cells);
+    printRow(name, ...Object.keys(NAMES).map(await measure(browser, page)));
   }
+}
+
+/** What the scripts cost a page that they cannot help, on a slow device. */
+export async function printCostWithoutHits(browser) {
+  const ours = ['plugin', 'guarded', 'preloading'];
+  const page = { ...PAGES['a first visit, 6 lists'], ours, slowdown: 4 };
+  printHead(
+    'CPU slowed four times',
+    'plain `$.ajax`',
+    'the main script',
+    'and the guard',
+    'and preloading',
+  );
+  printRow('a first visit, 6 lists', ...['network', ...ours].map(await measure(browser, page)));
 }

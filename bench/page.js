@@ -161,6 +161,15 @@ window.bench = {
     await settled();
     return time;
   },
+  /** Shows a link to a new URL. `afterClick` then resolves to the time from its click to the data. */
+  showLink() {
+    const link = $('<a>A link</a>').attr('href', `/data/json-2k?${serial++}clicked`);
+    const time = new Promise((resolve) =>
+      link.on('click', () => (resolve(timeEach(1, () => get(link[0].href))), false)),
+    );
+    $('body').empty().append(link);
+    window.bench.afterClick = () => time;
+  },
   pause: (name) => longestPause(PAUSES[name]),
   clear: () => $.ajaxCache?.clear(),
   /** Responses as a page would have them, with headers, and so with most bodies in IndexedDB. */

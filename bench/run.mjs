@@ -1,9 +1,11 @@
 // Measures all contenders in one run, and prints the tables of docs/benchmark.md.
 import { setTimeout as sleep } from 'node:timers/promises';
+import { printClicks } from './clicks.mjs';
 import { printInspector } from './inspector.mjs';
-import { printPageLoads } from './page-loads.mjs';
+import { printCostWithoutHits, printPageLoads } from './page-loads.mjs';
 import { interleave, mapValues, median, printHead, printRow, show, wanted } from './tables.mjs';
 import { startBrowser } from './tabs.mjs';
+import { printVersionCost } from './version.mjs';
 
 /** How long one contender's turn in a round of repeat hits lasts, in milliseconds. */
 const TURN = 40;
@@ -91,6 +93,8 @@ const ROWS = {
 
 console.log(`${browser.machine}. Medians, in milliseconds.`);
 await printPageLoads(browser);
+if (wanted('no hits')) await printCostWithoutHits(browser);
+if (wanted('clicks')) await printClicks(browser);
 
 const rows = Object.entries(ROWS).filter(([name]) => wanted(name));
 if (rows.length) printHead('work', ...Object.values(NAMES));
@@ -131,15 +135,7 @@ if (wanted('guard')) {
   }
 }
 
-if (wanted('version')) {
-  printHead('a hit with the guard', 'with a cookie version', 'without', 'ratio');
-  for (const size of ['1k', '100k']) {
-    const url = `/data/json-${size}`;
-    const tabs = await warmed(await tabsFor(url, ['versioned', 'guarded']));
-    const { versioned, guarded } = await repeatHits(url, tabs);
-    printRow(`${size}B of JSON`, show(versioned), show(guarded), (versioned / guarded).toFixed(2));
-  }
-}
+if (wanted('version')) await printVersionCost();
 
 if (wanted('inspector')) await printInspector(browser);
 

@@ -13,24 +13,30 @@ const mark = (name) => `<script>performance.mark('${name}')</script>`;
 const addOn = (name, start = `${name}()`) =>
   `${script(`dist/jquery.ajax-localcache.${name}.min.js`)}<script>ajaxLocalCache.cache.${start}</script>`;
 
-const READ_COOKIE = '() => /(?:^|; )cache_version=([^;]*)/.exec(document.cookie)?.[1]';
+const prefetchingOn = (on) =>
+  addOn(
+    'preload',
+    `prefetchOn('a', ({ href }) => ({ url: href, dataType: 'json', localCache: true }), { on: '${on}' })`,
+  );
 
 const JQUERY = script('node_modules/jquery/dist/jquery.min.js');
 const PLUGIN =
   mark('before-plugin') + script('dist/jquery.ajax-localcache.min.js') + mark('after-plugin');
 
 /** The contenders that are this plugin, by their heads. AGAINST names the main script of another build. */
-const HEADS = {
+export const HEADS = {
   plugin: JQUERY + PLUGIN,
-  preloading: PLUGIN + addOn('preload') + JQUERY,
+  preloading: PLUGIN + addOn('guard') + addOn('preload') + JQUERY,
+  hover: PLUGIN + addOn('guard') + prefetchingOn('hover') + JQUERY,
+  press: PLUGIN + addOn('guard') + prefetchingOn('press') + JQUERY,
   guarded: PLUGIN + addOn('guard') + JQUERY,
-  versioned: PLUGIN + addOn('guard', `guard({ version: ${READ_COOKIE} })`) + JQUERY,
   inspected: PLUGIN + addOn('inspector', 'inspect()') + JQUERY,
   against: JQUERY + mark('before-plugin') + script('against.js') + mark('after-plugin'),
 };
 
-/** Holds back a page's own script, and data that is marked as slow, by 100 ms. */
+/** Holds back a page's own script, and data that is marked as slow, by 100 ms. A click's data takes 200. */
 async function delays(request, response, next) {
+  if (request.url.endsWith('clicked')) await sleep(200);
   if (request.url.endsWith('slow')) await sleep(100);
   if (request.url !== '/against.js') return next();
   return cacheable(request, response, () => response.end(readFileSync(process.env.AGAINST)));
@@ -51,9 +57,8 @@ const LIBRARIES = {
 };
 
 /** Cross-origin isolation gives `performance.now()` its finest steps. */
-const HEADERS = {
+export const HEADERS = {
   'Content-Type': 'text/html; charset=utf-8',
-  'Set-Cookie': 'cache_version=1',
   'Cross-Origin-Opener-Policy': 'same-origin',
   'Cross-Origin-Embedder-Policy': 'require-corp',
 };
@@ -88,7 +93,8 @@ export async function startBrowser() {
         await sleep(100);
       }
       const collectGarbage = () => devtools.send('HeapProfiler.collectGarbage');
-      return { page, call, toFront, collectGarbage };
+      const slowDown = (rate) => devtools.send('Emulation.setCPUThrottlingRate', { rate });
+      return { page, call, toFront, collectGarbage, slowDown };
     },
     // The first page stays, or the browser would quit.
     closeTabs: () =>
