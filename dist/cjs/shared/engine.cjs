@@ -2290,11 +2290,13 @@ function variantOf(request, reply) {
  * Whether to compare the headers that `Vary` names. Outside `'http'` that is only done for volatile
  * headers, which the cache leaves out of the key without being asked.
  */
-function honoursVary({ policy }, reply) {
+function honoursVary({ policy, headers }, reply) {
     if (policy.cacheTTL === 'http')
         return true;
     const isOwnOmission = (name) => isVolatile(name) && !policy.cacheIgnoreHeaders?.has(name);
-    return !policy.cacheKey && varyOf(reply).some(isOwnOmission);
+    // This first check saves an ordinary hit from parsing the response's headers.
+    const canDiffer = !!reply.variant || [...(headers?.keys() ?? [])].some(isVolatile);
+    return canDiffer && !policy.cacheKey && varyOf(reply).some(isOwnOmission);
 }
 /** Returns the reply with the range and the variant of the request that it answers. */
 function withVariant(request, reply) {
