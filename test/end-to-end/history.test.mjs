@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import test from 'node:test';
 import { createHistorySite, openTab } from '../support/history-site.mjs';
 import { until } from '../support/route.mjs';
+import { ALL } from '../support/selection.mjs';
 import { openBrowser, openSite } from '../support/site.mjs';
 
 const SCOPE = `cache.configure({ scope: () => /user=(\\w+)/.exec(document.cookie)?.[1] });`;
@@ -21,7 +22,7 @@ async function visit(t, head, ask, when = 'whileLoading') {
 const goOn = (tab) => tab.leaveBy("location = '/page/next'");
 const goBack = (tab) => tab.leaveBy('history.back()');
 
-for (const via of ['ajax', 'fetch']) {
+for (const via of ALL ? ['ajax', 'fetch'] : ['ajax']) {
   const read = (options = {}) => `read('/list', ${JSON.stringify(options)}, '${via}')`;
 
   test(`after a write on the next page, Back shows the new list [${via}]`, async (t) => {

@@ -6,6 +6,7 @@ import test from 'node:test';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { root } from '../../scripts/serve.mjs';
 import { until } from '../support/route.mjs';
+import { ONLY_WITH_ALL } from '../support/selection.mjs';
 import { halt, openBrowser, openSite } from '../support/site.mjs';
 
 /** Long enough for a request that should not be made to arrive. */
@@ -92,28 +93,32 @@ const DEPARTURES = {
 };
 
 for (const [name, leave] of Object.entries(DEPARTURES)) {
-  test(`when the tab that asks ${name} in mid-request, the others still get the data`, async (t) => {
-    const { browser, tabs, api } = await openTabs(t, { hold: true });
-    const [asker, ...others] = tabs;
-    // Each has its own URL, or the browser would hold the second back behind the first.
-    const settings = { url: api.url, cache: false };
-    await startWatch(asker, settings);
-    await api.arrived();
-    await api.reply({});
-    // Only a tab that gives no notice is to be waited out.
-    for (const tab of leave === halt ? [] : others) {
-      await tab.evaluate(() => {
-        const { setTimeout } = window;
-        window.setTimeout = (action, delay) => setTimeout(action, delay === 10_000 ? 1e6 : delay);
-      });
-    }
-    await Promise.all(others.map((tab) => startWatch(tab, settings)));
-    await quiet();
-    assert.equal(await reads(api), 1);
-    await leave(browser, asker);
-    await allShow(others, 2);
-    assert.equal(await reads(api), 2);
-  });
+  test(
+    `when the tab that asks ${name} in mid-request, the others still get the data`,
+    leave === halt ? ONLY_WITH_ALL : {},
+    async (t) => {
+      const { browser, tabs, api } = await openTabs(t, { hold: true });
+      const [asker, ...others] = tabs;
+      // Each has its own URL, or the browser would hold the second back behind the first.
+      const settings = { url: api.url, cache: false };
+      await startWatch(asker, settings);
+      await api.arrived();
+      await api.reply({});
+      // Only a tab that gives no notice is to be waited out.
+      for (const tab of leave === halt ? [] : others) {
+        await tab.evaluate(() => {
+          const { setTimeout } = window;
+          window.setTimeout = (action, delay) => setTimeout(action, delay === 10_000 ? 1e6 : delay);
+        });
+      }
+      await Promise.all(others.map((tab) => startWatch(tab, settings)));
+      await quiet();
+      assert.equal(await reads(api), 1);
+      await leave(browser, asker);
+      await allShow(others, 2);
+      assert.equal(await reads(api), 2);
+    },
+  );
 }
 
 /** Playwright keeps every tab visible, so the page is told otherwise. */
