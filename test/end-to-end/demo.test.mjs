@@ -8,11 +8,11 @@ import { until } from '../support/route.mjs';
 import { openBrowser } from '../support/site.mjs';
 
 /** With SCREENSHOTS set to a folder, the test saves what it sees there. */
-async function screenshot(page, name) {
+async function screenshot(page, name, fullPage = true) {
   if (process.env.SCREENSHOTS) {
     // The inspector draws a moment later.
     await page.waitForTimeout(400);
-    await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true });
+    await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`), fullPage });
   }
 }
 
@@ -190,7 +190,7 @@ test('the demo begins with one cached call, and shows the code of each part', as
     await click(page, 'Get the forecast')();
     await page.getByText(`Tomorrow is sunny: a ${status}`).waitFor();
   }
-  await screenshot(page, 'first');
+  await screenshot(page, 'first', false);
   const [first, ...others] = await page.locator('[data-code]').allTextContents();
   assert.match(first, /\$\.ajax\({ url: '\/api\/forecast', localCache: true, cacheTTL: '10m' }\)/);
   assert.deepEqual(
