@@ -4385,12 +4385,14 @@
      */
     function enableProgress(jqXHR) {
         const listeners = (jqXHR[LISTENERS] ?? (jqXHR[LISTENERS] = []));
-        jqXHR.progress = (...callbacks) => {
+        const progress = (...callbacks) => {
             listeners.push(...callbacks
                 .flat()
                 .filter((callback) => typeof callback === 'function'));
             return jqXHR;
         };
+        // Not assigned directly, for the reason at the top of presentation.ts.
+        Object.assign(jqXHR, { progress });
     }
     function reportProgress(jqXHR, context, progress) {
         for (const listener of jqXHR[LISTENERS] ?? [])
@@ -4713,7 +4715,8 @@
             converters['text json'] = () => toValue(reply);
         }
         else if (isStockJson(jq, converters['text json'])) {
-            converters['text json'] = (text) => text === body ? parseReply(engine.stores.memory, reply, text) : JSON.parse(text);
+            const parse = (text) => text === body ? parseReply(engine.stores.memory, reply, text) : JSON.parse(text);
+            Object.assign(converters, { 'text json': parse });
         }
         // Support: jQuery 1, where a network error has an empty text.
         if (!reply.status && !reply.statusText && isJquery1(jq))
@@ -4733,7 +4736,7 @@
         const { dataFilter, converters } = settings;
         const { 'text json': json, 'text script': script } = converters;
         plan.responseUrl = reply.url;
-        plan.onConverted = (converted) => {
+        const onConverted = (converted) => {
             if (settings.dataFilter !== dataFilter)
                 settings.dataFilter = dataFilter;
             converters['text json'] = json;
@@ -4741,6 +4744,7 @@
             setResponseUrl(plan.jqXHR, reply);
             then?.(converted);
         };
+        Object.assign(plan, { onConverted });
         // `prefetch` and `seed` must not run a script.
         if (plan.fill)
             converters['text script'] = true;

@@ -177,12 +177,14 @@ const LISTENERS = Symbol.for('ajaxCache.progress');
  */
 function enableProgress(jqXHR) {
     const listeners = (jqXHR[LISTENERS] ?? (jqXHR[LISTENERS] = []));
-    jqXHR.progress = (...callbacks) => {
+    const progress = (...callbacks) => {
         listeners.push(...callbacks
             .flat()
             .filter((callback) => typeof callback === 'function'));
         return jqXHR;
     };
+    // Not assigned directly, for the reason at the top of presentation.ts.
+    Object.assign(jqXHR, { progress });
 }
 function reportProgress(jqXHR, context, progress) {
     for (const listener of jqXHR[LISTENERS] ?? [])

@@ -135,7 +135,8 @@ function prepare(jq, engine$1, plan, reply$1) {
         converters['text json'] = () => engine.toValue(reply$1);
     }
     else if (isStockJson(jq, converters['text json'])) {
-        converters['text json'] = (text) => text === body ? parseReply(engine$1.stores.memory, reply$1, text) : JSON.parse(text);
+        const parse = (text) => text === body ? parseReply(engine$1.stores.memory, reply$1, text) : JSON.parse(text);
+        Object.assign(converters, { 'text json': parse });
     }
     // Support: jQuery 1, where a network error has an empty text.
     if (!reply$1.status && !reply$1.statusText && binaryTransport.isJquery1(jq))
@@ -155,7 +156,7 @@ function present(jq, engine, plan, done, reply, then) {
     const { dataFilter, converters } = settings;
     const { 'text json': json, 'text script': script } = converters;
     plan.responseUrl = reply.url;
-    plan.onConverted = (converted) => {
+    const onConverted = (converted) => {
         if (settings.dataFilter !== dataFilter)
             settings.dataFilter = dataFilter;
         converters['text json'] = json;
@@ -163,6 +164,7 @@ function present(jq, engine, plan, done, reply, then) {
         binaryTransport.setResponseUrl(plan.jqXHR, reply);
         then?.(converted);
     };
+    Object.assign(plan, { onConverted });
     // `prefetch` and `seed` must not run a script.
     if (plan.fill)
         converters['text script'] = true;

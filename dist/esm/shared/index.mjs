@@ -1,5 +1,5 @@
 import jQuery from 'jquery';
-import { setResponseUrl, complete, isJquery1, responsesOf, needJquery, enableProgress, askedType, isBinaryType, usesScriptTag, sendXhr, reportProgress, interceptXhr, recordHeaders, installBinary, whenJqueryLoads, toJQueryApi } from './binary-transport.mjs';
+import { complete, setResponseUrl, isJquery1, responsesOf, needJquery, enableProgress, askedType, isBinaryType, usesScriptTag, sendXhr, reportProgress, interceptXhr, recordHeaders, installBinary, whenJqueryLoads, toJQueryApi } from './binary-transport.mjs';
 import { toValue, toReply, isRead, withRoute, readPolicy, baseUrl, absoluteUrl, isSameOrigin, normalUrl, withData, runIsolated, readInvalidates, OPTION_NAMES, isSafe, refusalFor, sharedEngine } from './engine.mjs';
 import { copyBody, headerOf, emptyReply, isSuccess, sizeOf, headOfXhr, NOT_CACHED } from './reply.mjs';
 import { cacheBustingHeaders, withTimestamp } from './cache-busting.mjs';
@@ -133,7 +133,8 @@ function prepare(jq, engine, plan, reply) {
         converters['text json'] = () => toValue(reply);
     }
     else if (isStockJson(jq, converters['text json'])) {
-        converters['text json'] = (text) => text === body ? parseReply(engine.stores.memory, reply, text) : JSON.parse(text);
+        const parse = (text) => text === body ? parseReply(engine.stores.memory, reply, text) : JSON.parse(text);
+        Object.assign(converters, { 'text json': parse });
     }
     // Support: jQuery 1, where a network error has an empty text.
     if (!reply.status && !reply.statusText && isJquery1(jq))
@@ -153,7 +154,7 @@ function present(jq, engine, plan, done, reply, then) {
     const { dataFilter, converters } = settings;
     const { 'text json': json, 'text script': script } = converters;
     plan.responseUrl = reply.url;
-    plan.onConverted = (converted) => {
+    const onConverted = (converted) => {
         if (settings.dataFilter !== dataFilter)
             settings.dataFilter = dataFilter;
         converters['text json'] = json;
@@ -161,6 +162,7 @@ function present(jq, engine, plan, done, reply, then) {
         setResponseUrl(plan.jqXHR, reply);
         then?.(converted);
     };
+    Object.assign(plan, { onConverted });
     // `prefetch` and `seed` must not run a script.
     if (plan.fill)
         converters['text script'] = true;

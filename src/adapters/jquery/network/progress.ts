@@ -23,7 +23,7 @@ type Reporting = JQuery.jqXHR & { [LISTENERS]?: Listener[] };
  */
 export function enableProgress(jqXHR: Reporting): void {
   const listeners = (jqXHR[LISTENERS] ??= []);
-  jqXHR.progress = (...callbacks: unknown[]) => {
+  const progress = (...callbacks: unknown[]): Reporting => {
     listeners.push(
       ...callbacks
         .flat()
@@ -31,6 +31,8 @@ export function enableProgress(jqXHR: Reporting): void {
     );
     return jqXHR;
   };
+  // Not assigned directly, for the reason at the top of presentation.ts.
+  Object.assign(jqXHR, { progress });
 }
 
 export function reportProgress(jqXHR: Reporting, context: unknown, progress: AjaxProgress): void {
