@@ -1,51 +1,17 @@
 // Requests that are sent before the page asks for them, by `preload()` or `prefetchOn()`. The reply
 // waits in memory for the page's first call. That call's options decide what is stored.
 import type { Engine } from '../../core/engine';
-import type { ChangeNotice } from '../../core/hooks';
 import type { Reply } from '../../core/http/reply';
 import { toPendingEntry } from '../../core/invalidation/apply';
 import { readCookies, varyOf } from '../../core/keys/variants';
 import type { Call, Lookup } from '../../core/queue/call';
 import type { Strategy } from '../../core/strategies/strategy';
 import { waitFor } from '../../core/strategies/steps';
+import type { EarlyRequest, EarlyRequestOptions } from './early-request';
 import { join } from './join';
 
 /** How long an early request waits for its call, in milliseconds. */
 const LIFETIME_MS = 10_000;
-
-export interface EarlyRequestOptions {
-  key: string;
-  url: string;
-  /** How long the server took last time, in milliseconds. */
-  took?: number;
-  /**
-   * Sends the request, and returns the function that aborts it. After a failure, `finish` is called
-   * without a reply.
-   */
-  send: (finish: (reply?: Reply) => void) => () => void;
-  /**
-   * Names what a call would send differently, or returns undefined. `vary` lists headers that count
-   * in any case.
-   */
-  differenceFrom: (call: Call<unknown>, vary: string[]) => string | undefined;
-}
-
-export interface EarlyRequest extends EarlyRequestOptions {
-  /** Resolves to undefined after a failure or an abort. */
-  reply: Promise<Reply | undefined>;
-  startedAt: number;
-  /** The cookies that scripts could see when the request was sent. */
-  cookies: string;
-  /** The changes to the cache since the request was sent. */
-  notices: ChangeNotice[];
-  abort: () => void;
-  /** Whether the server has yet to answer. */
-  isOpen: boolean;
-  /** A call takes a request when it begins, and joins the request if it then needs the network. */
-  state: 'waiting' | 'taken' | 'joined';
-  /** Receives the request's progress, for the call that has joined it. */
-  notify?: (notice: unknown) => void;
-}
 
 export interface EarlyRequests {
   /** Whether another request may be sent, if at most `limit` are to be open. */

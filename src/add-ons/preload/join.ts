@@ -1,7 +1,7 @@
 import type { Reply } from '../../core/http/reply';
 import { isSameOrigin } from '../../core/keys/url';
 import type { Call } from '../../core/queue/call';
-import type { EarlyRequest } from './early-requests';
+import type { EarlyRequest } from './early-request';
 
 /** How much longer than last time a call waits for an early request, in milliseconds. */
 const EXTRA_WAIT_MS = 1000;
