@@ -327,7 +327,7 @@ test('a page without the add-ons has none of their code', async () => {
     'formdata',
     'attachShadow',
     'saveData',
-    'pointerover',
+    'settingsFor',
   ];
   const found = (code) => marks.filter((mark) => code.includes(mark));
   assert.deepEqual(found(read(`${PLUGIN}.js`)), []);
