@@ -37,24 +37,53 @@ export function onPath(names) {
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
 }
 
-/** CHROME_BIN, else an installed Chrome or Chromium, else the Linux build in @sparticuz/chromium. */
-export async function findChromium() {
-  const installed = process.env.CHROME_BIN || onPath(NAMES) || PLACES.find(existsSync);
-  if (installed) return installed;
-  if (process.platform !== 'linux') {
-    throw new Error('No Chrome or Chromium was found: set CHROME_BIN.');
-  }
+function optionsFor(executablePath, flags = []) {
+  return {
+    executablePath,
+    args: [...chromiumFlags, ...flags],
+    chromiumSandbox: process.getuid?.() !== 0,
+  };
+}
+
+/** Unpacks the browser of @sparticuz/chromium. Returns undefined if it cannot run on this machine. */
+async function packagedChromium() {
+  if (process.platform !== 'linux' || process.arch !== 'x64') return undefined;
+  const before = { ...process.env };
   // With this variable the package also unpacks the system libraries that a bare machine lacks.
   process.env.AWS_EXECUTION_ENV ??= 'AWS_Lambda_nodejs20.x';
   const { default: packaged } = await import('@sparticuz/chromium');
-  return packaged.executablePath();
+  const path = await packaged.executablePath();
+  const { chromium } = await import('playwright-core');
+  try {
+    // A trial, since some systems allow a sandbox only to an installed browser.
+    await (await chromium.launch(optionsFor(path))).close();
+    return path;
+  } catch (error) {
+    console.warn(`The packaged browser ${path} does not start.\n${error.message}`);
+    // The package has set the paths of its libraries and fonts, which another browser must not use.
+    for (const name of Object.keys(process.env)) if (!(name in before)) delete process.env[name];
+    Object.assign(process.env, before);
+    return undefined;
+  }
+}
+
+const installedChromium = () => onPath(NAMES) ?? PLACES.find(existsSync);
+
+/**
+ * Returns CHROME_BIN, else an installed Chrome or Chromium, else the packaged browser. The packaged
+ * browser is older, but has no user interface and so needs about a third less processor time.
+ */
+export async function findChromium({ preferPackaged = false } = {}) {
+  const path =
+    process.env.CHROME_BIN ||
+    (preferPackaged
+      ? ((await packagedChromium()) ?? installedChromium())
+      : (installedChromium() ?? (await packagedChromium())));
+  if (!path) throw new Error('No Chrome or Chromium was found: install one, or set CHROME_BIN.');
+  return path;
 }
 
 /** Options for Playwright's `launch` and `launchPersistentContext`. */
 export async function launchOptions(...flags) {
-  return {
-    executablePath: await findChromium(),
-    args: [...chromiumFlags, ...flags],
-    chromiumSandbox: process.getuid?.() !== 0,
-  };
+  return optionsFor(await findChromium(), flags);
 }

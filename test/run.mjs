@@ -4,7 +4,8 @@
 //   --name text       only the tests whose name contains the text
 //   --browsers a,b    for the in-page tests: any of chromium, firefox and webkit
 //   --with-add-ons    the in-page tests of requests, with all add-ons loaded and the guard on
-//   --all             also Firefox and WebKit, older jQuery in the first browser, the run with add-ons, and the slow tests
+//   --all             the installed Chromium, Firefox and WebKit, older jQuery in the first browser, the run with
+//                     add-ons, and the slow tests
 import { readdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
@@ -91,7 +92,8 @@ function endToEndJobs() {
     .map((path) => () => runEndToEnd(join(root, path)));
 }
 
-process.env.CHROME_BIN = await findChromium();
+// The packaged browser comes with environment variables that would mislead Firefox and WebKit.
+process.env.CHROME_BIN = await findChromium({ preferPackaged: !all && !options.browsers });
 if (all) process.env.ALL_TESTS = 'true';
 // Each Karma server adds listeners to the process.
 process.setMaxListeners(0);

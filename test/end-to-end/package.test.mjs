@@ -10,7 +10,6 @@ import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { rollup } from 'rollup';
 import { files, root } from '../../scripts/serve.mjs';
-import { ONLY_WITH_ALL } from '../support/selection.mjs';
 import { openBrowser, openSite, temporaryFolder, text } from '../support/site.mjs';
 
 const NAME = 'jquery-ajax-localcache';
@@ -182,55 +181,49 @@ const STRICT_CSP = {
 };
 
 for (const source of [tarball, gitUrl]) {
-  test(
-    `from a ${source.name}, a page caches JSON and a blob: strict CSP, plain http, every loader`,
-    source === gitUrl ? ONLY_WITH_ALL : {},
-    async (t) => {
-      const folder = await install(await source(), 'jquery');
-      const installed = join(folder, 'node_modules', NAME);
-      assert.deepEqual(readdirSync(installed).sort(), [
-        'LICENSE',
-        'README.md',
-        'dist',
-        'package.json',
-      ]);
-      assert.ok(
-        existsSync(join(installed, JSON.parse(readFileSync(join(root, 'bower.json'))).main)),
-      );
-      // A host name that is not a secure context, and that this browser sends to loopback.
-      const browser = await openBrowser(t, {
-        flags: ['--host-resolver-rules=MAP plain.test 127.0.0.1', '--no-proxy-server'],
-      });
+  test(`from a ${source.name}, a page caches JSON and a blob: strict CSP, plain http, every loader`, async (t) => {
+    const folder = await install(await source(), 'jquery');
+    const installed = join(folder, 'node_modules', NAME);
+    assert.deepEqual(readdirSync(installed).sort(), [
+      'LICENSE',
+      'README.md',
+      'dist',
+      'package.json',
+    ]);
+    assert.ok(existsSync(join(installed, JSON.parse(readFileSync(join(root, 'bower.json'))).main)));
+    // A host name that is not a secure context, and that this browser sends to loopback.
+    const browser = await openBrowser(t, {
+      flags: ['--host-resolver-rules=MAP plain.test 127.0.0.1', '--no-proxy-server'],
+    });
 
-      for (const [way, scripts] of Object.entries(waysToLoad(folder))) {
-        const html = (await scripts()).map((src) => `<script src="${src}"></script>`).join('');
-        const site = await openSite(
-          t,
-          text('/', 'text/html', `<link rel="icon" href="data:,">${html}`, STRICT_CSP),
-          files('/app/', folder),
-        );
-        const routes = [await site.route(), await site.route({ size: 1000 })];
-        const urls = routes.map(({ url }) => url);
-        const page = await browser.newPage();
-        page.on('console', (message) => assert.notEqual(message.type(), 'error', message.text()));
-        await page.goto(site.origin.replace('127.0.0.1', 'plain.test'));
-        assert.equal(await page.evaluate(() => isSecureContext), false);
-        const [first, ...others] = await page.evaluate(useCache, urls);
-        await page.reload();
-        assert.equal(first, 'miss 1, miss 1000', way);
-        assert.deepEqual(
-          new Set([...others, ...(await page.evaluate(useCache, urls))]),
-          new Set(['hit 1, hit 1000']),
-          way,
-        );
-        assert.deepEqual([await routes[0].count(), await routes[1].count()], [1, 1], way);
-        await page.close();
-      }
-    },
-  );
+    for (const [way, scripts] of Object.entries(waysToLoad(folder))) {
+      const html = (await scripts()).map((src) => `<script src="${src}"></script>`).join('');
+      const site = await openSite(
+        t,
+        text('/', 'text/html', `<link rel="icon" href="data:,">${html}`, STRICT_CSP),
+        files('/app/', folder),
+      );
+      const routes = [await site.route(), await site.route({ size: 1000 })];
+      const urls = routes.map(({ url }) => url);
+      const page = await browser.newPage();
+      page.on('console', (message) => assert.notEqual(message.type(), 'error', message.text()));
+      await page.goto(site.origin.replace('127.0.0.1', 'plain.test'));
+      assert.equal(await page.evaluate(() => isSecureContext), false);
+      const [first, ...others] = await page.evaluate(useCache, urls);
+      await page.reload();
+      assert.equal(first, 'miss 1, miss 1000', way);
+      assert.deepEqual(
+        new Set([...others, ...(await page.evaluate(useCache, urls))]),
+        new Set(['hit 1, hit 1000']),
+        way,
+      );
+      assert.deepEqual([await routes[0].count(), await routes[1].count()], [1, 1], way);
+      await page.close();
+    }
+  });
 }
 
-test('a git install fetches no development tool', ONLY_WITH_ALL, async () => {
+test('a git install fetches no development tool', async () => {
   const folder = temporaryFolder();
   writeFileSync(join(folder, 'package.json'), '{ "private": true }');
   // Offline and with an empty cache, fetching anything fails.
@@ -349,7 +342,7 @@ const tsc = (folder, ...parameters) =>
     ...parameters,
   ).catch((error) => assert.fail(error.stdout));
 
-test('a strict TypeScript consumer compiles, and its mistakes do not', ONLY_WITH_ALL, async () => {
+test('a strict TypeScript consumer compiles, and its mistakes do not', async () => {
   const folder = await install(await tarball(), 'jquery', '@types/jquery');
   for (const extension of ['mts', 'cts']) {
     cpSync(join(root, 'test/fixtures/consumer.ts'), join(folder, `consumer.${extension}`));
