@@ -23,12 +23,15 @@
         plugin.extend(extension);
     }
 
-    function asItIs(name) {
+    function ignoreToJson(name) {
         return this[name];
     }
-    /** `JSON.stringify`. Support: Prototype 1.6, whose `Array.prototype.toJSON` would turn each array into a string. */
+    /**
+     * `JSON.stringify`. Support: Prototype 1.6, whose `Array.prototype.toJSON` would turn each array
+     * into a string.
+     */
     function toJson(value) {
-        return JSON.stringify(value, 'toJSON' in Array.prototype ? asItIs : undefined);
+        return JSON.stringify(value, 'toJSON' in Array.prototype ? ignoreToJson : undefined);
     }
 
     // Each reader returns its value with a checked type, or throws a TypeError that names the option.
@@ -78,7 +81,7 @@
     const ITERATIONS = 600000;
     const utf8 = (text) => new TextEncoder().encode(text);
     const random = (length) => crypto.getRandomValues(new Uint8Array(length));
-    async function stretch(passphrase, salt) {
+    async function deriveKey(passphrase, salt) {
         const material = await crypto.subtle.importKey('raw', utf8(passphrase), 'PBKDF2', false, [
             'deriveKey',
         ]);
@@ -106,7 +109,7 @@
         function keyFor(salt) {
             if (typeof secret !== 'string')
                 return secret;
-            const key = keys.get(salt.join()) ?? stretch(secret, salt);
+            const key = keys.get(salt.join()) ?? deriveKey(secret, salt);
             keys.set(salt.join(), key);
             return key;
         }

@@ -4,12 +4,15 @@
     factory();
 })((function () { 'use strict';
 
-    function asItIs(name) {
+    function ignoreToJson(name) {
         return this[name];
     }
-    /** `JSON.stringify`. Support: Prototype 1.6, whose `Array.prototype.toJSON` would turn each array into a string. */
+    /**
+     * `JSON.stringify`. Support: Prototype 1.6, whose `Array.prototype.toJSON` would turn each array
+     * into a string.
+     */
     function toJson(value) {
-        return JSON.stringify(value, 'toJSON' in Array.prototype ? asItIs : undefined);
+        return JSON.stringify(value, 'toJSON' in Array.prototype ? ignoreToJson : undefined);
     }
 
     function isRead(method) {
@@ -63,16 +66,16 @@
 
     /**
      * Returns a query or a form without the parameters in `names`. The removed values are added to
-     * `taken`.
+     * `removed`.
      */
-    function withoutParams(query, names, taken) {
-        const counts = (pair) => {
+    function withoutParams(query, names, removed) {
+        const isKept = (pair) => {
             const [[name, text] = []] = new URLSearchParams(`&${pair}`);
             if (name === undefined || !names.has(name))
                 return name !== undefined;
             return false;
         };
-        return query.split('&').filter(counts).join('&');
+        return query.split('&').filter(isKept).join('&');
     }
 
     /** A path and query in which a URL parser would change nothing. */
@@ -99,8 +102,8 @@
         }
     }
     /**
-     * Resolves a plain path on this origin without `new URL`, which saves a tenth of a small hit. Returns undefined for any other
-     * URL.
+     * Resolves a plain path on this origin without `new URL`, which saves a tenth of a small hit.
+     * Returns undefined for any other URL.
      */
     function resolvePlain(url) {
         return PLAIN.test(url) && ownOrigin && isSameOrigin(baseUrl() ?? '')
@@ -117,7 +120,7 @@
     }
 
     /** Removes the user name and password from a URL, and returns them. */
-    function takeLogin(url) {
+    function removeLogin(url) {
         const login = `${url.username}:${url.password}`;
         if (login === ':')
             return '';
@@ -127,14 +130,14 @@
     /**
      * Returns the URL in the form that entries have, and the user name and password that were in it.
      */
-    function normalise(address, ignored, taken) {
+    function normalise(address, ignored, removed) {
         const plain = !ignored.length && resolvePlain(address);
         if (plain)
             return [plain, ''];
         const parsed = resolveUrl(address);
         if (!parsed)
             return undefined;
-        const login = takeLogin(parsed);
+        const login = removeLogin(parsed);
         if (ignored.length) {
             const query = withoutParams(parsed.search.slice(1), new Set(ignored));
             parsed.search = query && `?${query}`;
@@ -426,8 +429,8 @@
         return { ...head, body: blob };
     }
     /** Sets the fields that the constructor of Response cannot set. Clones get these fields too. */
-    function label(response, fields) {
-        const clone = () => label(Response.prototype.clone.call(response), fields);
+    function withFields(response, fields) {
+        const clone = () => withFields(Response.prototype.clone.call(response), fields);
         for (const [name, value] of Object.entries({ ...fields, clone })) {
             Object.defineProperty(response, name, { value, configurable: true });
         }
@@ -450,7 +453,7 @@
             response.headers.delete('content-type');
         }
         const type = isSameOrigin(url) ? 'basic' : 'cors';
-        return label(response, { ...fields, url, redirected, type, statusText });
+        return withFields(response, { ...fields, url, redirected, type, statusText });
     }
     /**
      * Returns the arguments for the page's callbacks: the parsed JSON, text or Blob; a text status; and
@@ -578,7 +581,7 @@
             const sent = isRead(request.method) ? request : request.clone();
             return sendOwn(engine, sent, init);
         }
-        async function ask() {
+        async function fetchResponse() {
             const usesHttpCache = ['default', 'force-cache', 'no-cache'].includes(request.cache);
             if (condition) {
                 const headers = new Headers(request.headers);
@@ -586,21 +589,21 @@
                     headers.set(name, value);
                 // A redirect would carry the conditional header along. To another origin, that costs a
                 // preflight.
-                const follows = request.redirect === 'follow';
+                const followsRedirects = request.redirect === 'follow';
                 const response = await send({
                     headers,
-                    ...(follows && { redirect: 'manual' }),
+                    ...(followsRedirects && { redirect: 'manual' }),
                     ...(usesHttpCache && { cache: 'default' }),
                 });
-                const redirects = response.type === 'opaqueredirect' || /^30[12378]/.test(String(response.status));
-                if (!follows || !redirects)
+                const isRedirect = response.type === 'opaqueredirect' || /^30[12378]/.test(String(response.status));
+                if (!followsRedirects || !isRedirect)
                     return response;
                 void response.body?.cancel();
             }
             return send((bypassHttpCache || condition) && usesHttpCache ? { cache: 'reload' } : {});
         }
         async function receive() {
-            const response = await ask();
+            const response = await fetchResponse();
             const head = headOf(response);
             onHead?.(head);
             if (isExclusive(response)) {
@@ -633,7 +636,7 @@
     }
 
     async function bypass(engine, request) {
-        return label(await sendOwn(engine, request), { cacheStatus: 'bypass' });
+        return withFields(await sendOwn(engine, request), { cacheStatus: 'bypass' });
     }
     function abortable(body, signal) {
         const parts = sizeOf(body) ? [body] : [];
@@ -652,7 +655,7 @@
         ];
         return new Promise((resolve, reject) => {
             /** Makes a Response that streams from the network. Set when the headers have arrived. */
-            let live;
+            let streamingResponse;
             let stream;
             let answered = false;
             let onStored;
@@ -668,16 +671,16 @@
                 if (notice.kind === 'exclusive') {
                     const [response, controller] = notice.take() ?? [];
                     signal.addEventListener('abort', () => controller?.abort(signal.reason));
-                    return answer(response ? label(response, { cacheStatus: 'bypass' }) : bypass(engine, request));
+                    return answer(response ? withFields(response, { cacheStatus: 'bypass' }) : bypass(engine, request));
                 }
                 // The body ends only when the entry is stored, so the caller's next request is a hit.
                 const body = (stream = notice.body?.open(signal, stored, () => answered && control.abort()));
-                live = () => toResponse(notice.head, request, body ?? null, { cacheStatus, cacheKey: target.key });
+                streamingResponse = () => toResponse(notice.head, request, body ?? null, { cacheStatus, cacheKey: target.key });
                 // `thenResponse` and `cacheEcho` need the whole body. After a 5xx, a stale entry may be used
                 // instead.
-                const waits = notice.head.status < 500 ? thenResponse && isSuccess(notice.head) : hasEntry;
-                if (body && !waits && !(cacheStatus === 'shared' && target.echo?.size))
-                    answer(live());
+                const mustWaitForBody = notice.head.status < 500 ? thenResponse && isSuccess(notice.head) : hasEntry;
+                if (body && !mustWaitForBody && !(cacheStatus === 'shared' && target.echo?.size))
+                    answer(streamingResponse());
             }
             const call = {
                 ...target,
@@ -708,10 +711,10 @@
                         const body = canAbort ? abortable(reply.body, signal) : reply.body;
                         answer(toResponse(reply, request, body, { cacheStatus: status, cacheKey: target.key }));
                     }
-                    else if (live && reply.fault === 'unstorable') {
+                    else if (streamingResponse && reply.fault === 'unstorable') {
                         // The body was too large to collect, or `thenResponse` returned data that no Response can
                         // carry.
-                        answer(live());
+                        answer(streamingResponse());
                     }
                     else {
                         dropStream();
@@ -759,27 +762,27 @@
     }
     function createCachedFetch(engine) {
         return async (input, options) => {
-            const own = options ?? {};
-            const request = newRequest(input, own);
+            const callOptions = options ?? {};
+            const request = newRequest(input, callOptions);
             const { url, signal } = request;
-            const sent = {
+            const pageRequest = {
                 url,
                 method: request.method.toUpperCase(),
-                data: own.body ?? undefined,
+                data: callOptions.body ?? undefined,
                 headers: Object.fromEntries(request.headers),
-                asksForCache: !!own.localCache,
+                asksForCache: !!callOptions.localCache,
             };
-            const { method } = sent;
-            const init = withRoute(own, engine.routes.find(sent)?.options);
+            const { method } = pageRequest;
+            const init = withRoute(callOptions, engine.routes.find(pageRequest)?.options);
             const policy = (init.localCache ?? isRead(method)) ? readPolicy(init) : undefined;
-            const invalidates = readInvalidates(own.cacheInvalidates);
+            const invalidates = readInvalidates(callOptions.cacheInvalidates);
             if (signal.aborted)
                 return bypass(engine, request);
             const inherited = init.localCache
                 ? undefined
                 : { asksForServer: /^(no-|reload)/.test(request.cache) };
-            const admitted = policy && !engine.writes.mustSend(sent)
-                ? engine.admit(policy, keyInputOf(request, input, own), request, inherited)
+            const admitted = policy && !engine.writes.mustSend(pageRequest)
+                ? engine.admit(policy, keyInputOf(request, input, callOptions), request, inherited)
                 : 'bypass';
             if (admitted === 'keep offline') {
                 return toResponse(NOT_CACHED, request, '', { cacheStatus: 'bypass' });
@@ -787,7 +790,7 @@
             let response;
             const end = (invalidates || engine.writes.isWorthFollowing(method)) &&
                 engine.writes.follow(() => ({
-                    ...sent,
+                    ...pageRequest,
                     handle: request,
                     via: 'cachedFetch',
                     response,
@@ -797,8 +800,8 @@
                     expectsRedirect: !!init.cacheRedirects,
                 }));
             try {
-                const canAbort = input instanceof NativeRequest || !!own.signal;
-                const { dispatcher } = own;
+                const canAbort = input instanceof NativeRequest || !!callOptions.signal;
+                const { dispatcher } = callOptions;
                 response = await (admitted === 'bypass'
                     ? bypass(engine, request)
                     : callEngine(engine, admitted, request, { canAbort, dispatcher }));

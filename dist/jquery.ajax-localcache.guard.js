@@ -89,9 +89,9 @@
      * Observing a request must never break it. If the request is invalid, the browser itself will say
      * so.
      */
-    function ignoringErrors(look) {
+    function ignoringErrors(action) {
         try {
-            return look();
+            return action();
         }
         catch {
             return undefined;
@@ -99,7 +99,7 @@
     }
     function requestTo(method, url) {
         return {
-            // Converting an object would run the page's code a second time. In doubt it is a write.
+            // Converting an object would run the page's code a second time. So assume a write.
             method: typeof method === 'string' ? method.toUpperCase() : 'POST',
             url: absoluteUrl(String(url)),
         };
@@ -108,7 +108,7 @@
      * Turns an address that is an object into text, as the browser is about to. The caller passes that
      * text on, so the page's own `toString` runs only once.
      */
-    function withTextAt(index, parameters) {
+    function withUrlAsText(index, parameters) {
         return parameters.map((value, i) => {
             const isOwnObject = i === index && Object(value) === value && !(value instanceof URL);
             return isOwnObject ? (ignoringErrors(() => String(value)) ?? value) : value;
@@ -125,7 +125,7 @@
     function matches(node, selector) {
         return !!ignoringErrors(() => Element.prototype.matches.call(node, selector));
     }
-    function loadOf(url, handle, via) {
+    function pageLoadOf(url, handle, via) {
         return { ...requestTo('get', url), handle, via };
     }
     function observeNavigations(observer) {
@@ -200,7 +200,7 @@
             const link = path.find((node) => matches(node, 'a[href],area[href]'));
             if (!link || event.button > 1)
                 return;
-            const request = loadOf(link.getAttribute('href'), link, 'link');
+            const request = pageLoadOf(link.getAttribute('href'), link, 'link');
             sendUnlessCancelled(event, request, link.getAttribute('target'));
         }
         /** A script has sent the page elsewhere. Links and forms have their own listeners. */
@@ -208,14 +208,14 @@
             const { destination, sourceElement, formData } = event;
             if (destination.sameDocument || (sourceElement ?? formData))
                 return;
-            sendUnlessCancelled(event, loadOf(destination.url, event, 'navigation'));
+            sendUnlessCancelled(event, pageLoadOf(destination.url, event, 'navigation'));
         }
         /** The frame's `src` may have redirected, and a script may have sent the frame elsewhere. */
         function reportFrame(frame) {
             const current = ignoringErrors(() => frame.contentWindow?.location.href);
             for (const url of new Set([frame.src, current])) {
                 if (url)
-                    report(loadOf(url, frame, 'navigation'));
+                    report(pageLoadOf(url, frame, 'navigation'));
             }
         }
         listenAround(document);
@@ -261,7 +261,7 @@
             sent.clear();
         });
         // The link that led here may have been on a page without the script.
-        report(loadOf(document.URL, document, 'link'));
+        report(pageLoadOf(document.URL, document, 'link'));
     }
     function navigationEntry() {
         return performance.getEntriesByType('navigation')[0];
@@ -308,8 +308,8 @@
         return hasMethods(input, 'clone', 'text');
     }
     /**
-     * Reads a copy of a `Request`'s body, if it can hold parameters. Reading is much faster than the
-     * request.
+     * Reads a copy of a `Request`'s body, if it can hold parameters. The read ends long before
+     * the request does.
      */
     function readBody(input, request) {
         if (!/^$|^text|json|urlencoded/.test(input.headers.get('content-type') ?? ''))
@@ -319,7 +319,7 @@
     }
     /** Reports a promise's outcome before the page's own handlers get it. */
     function reportFirst(result, end) {
-        // A new promise, since a handler on the page's own would keep a failure from being reported.
+        // Return a new promise. A handler on the page's promise would hide an unhandled rejection.
         const followed = result.then((response) => {
             end(ignoringErrors(() => outcomeOfFetch(response)));
             return response;
@@ -354,7 +354,7 @@
             return request;
         }
         wrap(globalThis, 'fetch', observer.signal, (proceed, _, ...given) => {
-            const parameters = isRequest(given[0]) ? given : withTextAt(0, given);
+            const parameters = isRequest(given[0]) ? given : withUrlAsText(0, given);
             const request = ignoringErrors(() => describe(parameters[0], parameters[1]));
             const result = proceed(parameters);
             const end = request && hasMethods(result, 'then') && ignoringErrors(() => observer.follow(request));
@@ -397,7 +397,7 @@
             wrap(owner, 'open', signal, (proceed, xhr, ...given) => {
                 // Calling `open` again drops the previous request without an event.
                 inFlight.get(xhr)?.(true);
-                const parameters = withTextAt(1, given);
+                const parameters = withUrlAsText(1, given);
                 ignoringErrors(() => {
                     opened.set(xhr, requestTo(parameters[0], parameters[1]));
                     xhr.addEventListener('readystatechange', onStateChange, true);
@@ -432,7 +432,7 @@
             // Support: xhook, whose constructor returns plain objects with methods of their own.
             wrap(globalThis, 'XMLHttpRequest', signal, (proceed) => {
                 const xhr = proceed();
-                // With a signal of its own, since a listener on the guard's would keep every request in
+                // Use a separate signal. A listener on the observer's signal would keep every request in
                 // memory.
                 wrapMethods(xhr, new AbortController().signal);
                 return xhr;
@@ -469,7 +469,10 @@
         return !isSlashOnly;
     }
 
-    /** Wraps a function of the page's. If that throws, the error is reported and the result is `fallback`. */
+    /**
+     * Wraps one of the page's functions. If the function throws, the error is reported and the result
+     * is `fallback`.
+     */
     function catching({ events }, test, fallback) {
         return (argument) => {
             try {
@@ -554,11 +557,12 @@
     /** The item in localStorage that holds the version which a page has last seen. */
     const LAST_VERSION = '$.ajaxCache.version';
     /**
-     * Returns the function that checks the version, and calls `onChange` if that is another than last
-     * time. The function returns false while the version cannot be read.
+     * Returns the function that checks the version, and calls `onChange` if the version differs from
+     * the last one seen. The function returns false while the version cannot be read.
      */
     function createVersionCheck({ events }, read, onChange) {
-        // Storage is read only once. Two tabs with different printed versions would else keep emptying the cache.
+        // Storage is read only once. Otherwise two tabs with different printed versions would keep
+        // emptying the cache.
         let last = readLocal(LAST_VERSION);
         let isFailing = false;
         return () => {
@@ -576,14 +580,15 @@
             if (current !== last) {
                 last = current;
                 onChange();
-                // Only now, so that a page which dies in between leaves the next page to do it again.
+                // Saved after `onChange`. If the page closes in between, the next page invalidates again.
                 writeLocal(LAST_VERSION, current);
             }
             return true;
         };
     }
 
-    // What a request's names say about it. The guard and the inspector both judge by these English words.
+    // What a request's names say about it. The guard and the inspector both judge by these English
+    // words.
     /** A parameter whose value says what a request is to do. */
     const ACTION_NAME = /^_*(call|operation(name)?|method|mode|fn|func(tion)?|module|controller|service|endpoint|r|(rest_)?route)$|(^|[_-])(act(ion)?|do|op|task|cmd|command|ajax)$/i;
     const WRITE_WORD = /^(add|create|insert|(auto)?save|update|set|put|store|delete|del|remove|drop|destroy|trash|upload|send|submit|toggle|vote|like|move(up|down)?|copy|duplicate|rename|restore|reset|cancel|approve|publish|mark|clear|purge|import|checkout|buy|(un)?subscribe|(un)?follow|increment|mutation)$/;
@@ -637,7 +642,10 @@
     function verbParametersOf({ parameters }) {
         return Object.keys(parameters).filter((name) => WRITE_WORD.test(name.toLowerCase()));
     }
-    /** Returns the names that make a request look like a write: actions, parameters or the end of its path. */
+    /**
+     * Returns the names that make a request look like a write: actions, parameters or the end of its
+     * path.
+     */
     function writeNamesOf(request) {
         const actions = Object.values(request.actions);
         // `upload.php?action=list` only reads.
@@ -650,7 +658,7 @@
         ];
     }
 
-    /** Puts a space at each end, and in place of each character that separates two names in a match. */
+    /** Surrounds each name in a route's match with spaces, so that whole names can be searched for. */
     function spaced(text) {
         return ` ${text.replace(/\\/g, '').replace(/["/|()^$:]/g, ' ')} `;
     }
@@ -707,7 +715,10 @@
             const isRedirected = outcome && !expectsRedirect && isRedirectedLikeWrite(url, outcome);
             return isRedirected || isNamedLikeWrite(engine.routes, request) ? 'write' : undefined;
         }
-        /** Whether the answer to a cached call, from the network or from an entry, shows that the call is a write. */
+        /**
+         * Whether the answer to a cached call, from the network or from an entry, shows that the call is
+         * a write.
+         */
         function isAnswerToWrite({ url, method, policy }, head) {
             return (!!head.redirected &&
                 !method &&

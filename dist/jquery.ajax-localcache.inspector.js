@@ -23,12 +23,15 @@
         plugin.extend(extension);
     }
 
-    function asItIs(name) {
+    function ignoreToJson(name) {
         return this[name];
     }
-    /** `JSON.stringify`. Support: Prototype 1.6, whose `Array.prototype.toJSON` would turn each array into a string. */
+    /**
+     * `JSON.stringify`. Support: Prototype 1.6, whose `Array.prototype.toJSON` would turn each array
+     * into a string.
+     */
     function toJson(value) {
-        return JSON.stringify(value, 'toJSON' in Array.prototype ? asItIs : undefined);
+        return JSON.stringify(value, 'toJSON' in Array.prototype ? ignoreToJson : undefined);
     }
 
     // Each reader returns its value with a checked type, or throws a TypeError that names the option.
@@ -135,7 +138,8 @@
         };
     }
 
-    // What a request's names say about it. The guard and the inspector both judge by these English words.
+    // What a request's names say about it. The guard and the inspector both judge by these English
+    // words.
     /** A parameter whose value says what a request is to do. */
     const ACTION_NAME = /^_*(call|operation(name)?|method|mode|fn|func(tion)?|module|controller|service|endpoint|r|(rest_)?route)$|(^|[_-])(act(ion)?|do|op|task|cmd|command|ajax)$/i;
     const WRITE_WORD = /^(add|create|insert|(auto)?save|update|set|put|store|delete|del|remove|drop|destroy|trash|upload|send|submit|toggle|vote|like|move(up|down)?|copy|duplicate|rename|restore|reset|cancel|approve|publish|mark|clear|purge|import|checkout|buy|(un)?subscribe|(un)?follow|increment|mutation)$/;
@@ -189,7 +193,10 @@
     function verbParametersOf({ parameters }) {
         return Object.keys(parameters).filter((name) => WRITE_WORD.test(name.toLowerCase()));
     }
-    /** Returns the names that make a request look like a write: actions, parameters or the end of its path. */
+    /**
+     * Returns the names that make a request look like a write: actions, parameters or the end of its
+     * path.
+     */
     function writeNamesOf(request) {
         const actions = Object.values(request.actions);
         // `upload.php?action=list` only reads.
@@ -226,7 +233,10 @@
     function looksVolatile(value) {
         return /^\d{10,}|^0?\.\d{6,}/.test(value) || (value.length > 9 && looksPrivate(value));
     }
-    /** Whether a parameter has a secret at any depth: as `user[password]`, or in a value that is JSON, XML or a form. */
+    /**
+     * Whether a parameter has a secret at any depth: as `user[password]`, or in a value that is JSON,
+     * XML or a form.
+     */
     function holdsSecret([name, value]) {
         const innerNames = value.match(/\b\w+(?=\\*"?\s*(?:[:=>]|%3D|%5D|]))/gi) ?? [];
         return [...name.split(/[[\].]/), ...innerNames].some((each) => SECRET_NAME.test(each));
@@ -338,7 +348,7 @@
             if (endpoint.verdict === 'cache')
                 hits += endpoint.hits;
         const text = `This set-up would have answered ${hits} of ${calls} calls.`;
-        // A short look says nothing either way.
+        // A few calls are too small a sample to judge by.
         const isTooLittle = calls >= 1 / MIN_SHARE && hits < calls * MIN_SHARE;
         return {
             text: isTooLittle ? `${text} That is too little to be worth a cache.` : text,
@@ -359,7 +369,10 @@
     function namesLike(reads, pattern) {
         return [...new Set(reads.flatMap(namesOf))].filter((name) => pattern.test(name));
     }
-    /** Returns the parameters that only defeat caches: named so, new in every call, and seen to leave the answer the same. */
+    /**
+     * Returns the parameters that only defeat caches: named so, new in every call, and seen to leave
+     * the answer the same.
+     */
     function cacheBustersIn(reads) {
         // A row's digest leaves out all parameters with such a name.
         const equalAnswers = pairsOf(reads, ({ digest }) => digest).filter(({ isSame }) => isSame);
@@ -374,7 +387,10 @@
         const counted = namesLike(reads, CACHE_BUSTER_NAME).filter((name) => !busters.includes(name));
         return pairsOf(reads, ({ digest, parameters }) => toJson([digest, counted.map((name) => parameters[name])]));
     }
-    /** Returns a parameter that keeps reads from repeating: a token that has changed while the answer has not. */
+    /**
+     * Returns a parameter that keeps reads from repeating: a token that has changed while the answer
+     * has not.
+     */
     function changingTokenIn(reads) {
         const names = new Set([
             ...namesLike(reads, TOKEN_NAME),
@@ -400,16 +416,18 @@
         const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
         return `'${text.replace(/[^ -~]|['\\<>]/g, escape)}'`;
     }
-    function write(value) {
+    function toSource(value) {
         if (typeof value !== 'object')
             return typeof value === 'string' ? quote(value) : String(value);
         if (Array.isArray(value))
-            return `[${value.map(write).join(', ')}]`;
-        const fields = Object.entries(value).flatMap(([name, field]) => field === undefined ? [] : `${/^[a-z_]\w*$/i.test(name) ? name : quote(name)}: ${write(field)}`);
+            return `[${value.map(toSource).join(', ')}]`;
+        const fields = Object.entries(value).flatMap(([name, field]) => field === undefined
+            ? []
+            : `${/^[a-z_]\w*$/i.test(name) ? name : quote(name)}: ${toSource(field)}`);
         return fields.length ? `{ ${fields.join(', ')} }` : '{}';
     }
     function unique(items) {
-        return [...new Map(items.map((item) => [write(item), item])).values()];
+        return [...new Map(items.map((item) => [toSource(item), item])).values()];
     }
     function addressOf({ origin, path }) {
         // Without its origin, a path that begins with // would read as a host.
@@ -446,21 +464,21 @@
         });
         const lines = Object.entries({ ignore, writes, logOut })
             .filter(([, matches]) => matches.length)
-            .map(([name, matches]) => `  ${name}: ${write(unique(matches))},\n`);
+            .map(([name, matches]) => `  ${name}: ${toSource(unique(matches))},\n`);
         return `${CACHE}.guard({\n${lines.join('')}  expireOnReload: true,\n});`;
     }
     function routesFor(endpoint, others) {
         const { sample, reads, hits, saved } = endpoint;
         const isPost = sample.method === 'POST';
-        const busters = cacheBustersIn(reads);
+        const cacheBusters = cacheBustersIn(reads);
         const options = {
             methods: isPost ? 'POST' : undefined,
             cacheTTL: TTL,
-            cacheIgnoreParams: busters.length ? unique(busters) : undefined,
+            cacheIgnoreParams: cacheBusters.length ? unique(cacheBusters) : undefined,
         };
         const address = addressOf(sample);
-        const fits = compilePattern(address);
-        const overlapping = others.filter((row) => isSafe(row.method) !== isPost && fits(addressOf(row)));
+        const matchesRoute = compilePattern(address);
+        const overlapping = others.filter((row) => isSafe(row.method) !== isPost && matchesRoute(addressOf(row)));
         const isExact = isPost || overlapping.some((row) => addressOf(row) === address);
         // An id is one segment of a path, but a `*` in a route also matches deeper paths.
         const deeper = address.endsWith('*') ? [`${address}/*`] : [];
@@ -476,11 +494,13 @@
                     '// Its answer holds an empty form. Check that a token in that form lasts as long as cacheTTL.',
                 ]
                 : []),
-            ...excluded.map((other) => `${CACHE}.route(${write(other)}, ${write({ methods: options.methods, localCache: false })});`),
-            ...unique(isExact ? reads.map(exactMatch) : [looseMatch(sample)]).map((match) => `${CACHE}.route(${write(match)}, ${write(options)});`),
+            ...excluded.map((other) => `${CACHE}.route(${toSource(other)}, ${toSource({ methods: options.methods, localCache: false })});`),
+            ...unique(isExact ? reads.map(exactMatch) : [looseMatch(sample)]).map((match) => `${CACHE}.route(${toSource(match)}, ${toSource(options)});`),
         ];
     }
-    /** A warning, and the routes as comments, so that only an owner who has read it switches them on. */
+    /**
+     * A warning, and the routes as comments, so that only an owner who has read it switches them on.
+     */
     function switchedOffRoutesFor(endpoint, others) {
         const otherRows = others.filter((row) => !endpoint.reads.includes(row));
         const lines = routesFor(endpoint, otherRows).map((line) => line.replace(/^(?!\/\/)/, '// '));
@@ -520,9 +540,9 @@
      * one request looks like a write, all with the same names are left out.
      */
     function readsIn(rows) {
-        const hasPlainOnes = rows.some((row) => !tokenParameterOf(row));
+        const hasCallsWithoutToken = rows.some((row) => !tokenParameterOf(row));
         // If only some calls carry a token, those are the calls that change something.
-        const isSuspect = (row) => looksLikeWrite(row) || (hasPlainOnes && !isSafe(row.method) && !!tokenParameterOf(row));
+        const isSuspect = (row) => looksLikeWrite(row) || (hasCallsWithoutToken && !isSafe(row.method) && !!tokenParameterOf(row));
         return groupBy(rows, shapeOf)
             .filter((shape) => !shape.some(isSuspect))
             .flat()
@@ -594,7 +614,7 @@
             return [];
         });
     }
-    function finish({ rows, reads, repeats, verdict, culprit }, wouldHit, hitsLost) {
+    function toEndpoint({ rows, reads, repeats, verdict, culprit }, wouldHit, hitsLost) {
         const [sample] = rows;
         if (!sample || !(rows.some(isCall) || verdict === 'heartbeat'))
             return [];
@@ -628,7 +648,10 @@
             writesBefore.set(row, writes.has(row) ? count++ : count);
         return ({ before, after }) => (writesBefore.get(after) ?? 0) - (writesBefore.get(before) ?? 0) === Number(writes.has(before));
     }
-    /** Whether an endpoint is a POST that the guard takes for a write, though nothing suggests that it is one. */
+    /**
+     * Whether an endpoint is a POST that the guard takes for a write, though nothing suggests that it
+     * is one.
+     */
     function isReadByPost({ rows, reads, verdict }) {
         return (!['cache', 'write', 'heartbeat'].includes(verdict) &&
             reads.length === rows.length &&
@@ -636,21 +659,21 @@
     }
     function findEndpoints(all) {
         const drafts = groupBy(all, endpointNameOf).map(draftOf);
-        const having = (wanted) => drafts.filter(({ verdict }) => verdict === wanted);
+        const withVerdict = (wanted) => drafts.filter(({ verdict }) => verdict === wanted);
         /**
          * Returns the requests that the guard would take for writes, if the advice so far were followed.
          */
         function knownWrites() {
-            const quiet = new Set([
-                ...having('heartbeat').flatMap(({ rows }) => rows),
-                ...having('cache').flatMap(({ reads }) => reads),
+            const harmless = new Set([
+                ...withVerdict('heartbeat').flatMap(({ rows }) => rows),
+                ...withVerdict('cache').flatMap(({ reads }) => reads),
             ]);
-            return all.filter((row) => !quiet.has(row) &&
+            return all.filter((row) => !harmless.has(row) &&
                 (!isSafe(row.method) || row.via === 'redirect' || row.redirected || writingGets.has(row)));
         }
         const writingGets = new Set(all.filter(isWritingGet));
         const links = all.filter((row) => isSafe(row.method) && !isCall(row));
-        const posts = having('cache')
+        const posts = withVerdict('cache')
             .flatMap(({ reads }) => reads)
             .filter((row) => !isSafe(row.method) && !READ_WORD.test(wordsOf(nameOf(row))[0] ?? ''));
         const hiddenWrites = new Set(findHiddenWrites(drafts, knownWrites(), [...links, ...posts]));
@@ -663,16 +686,16 @@
         }
         const writes = knownWrites();
         const wouldHit = hitTest(all, new Set(writes));
-        const spoiled = having('cache')
+        const lostHits = withVerdict('cache')
             .flatMap(({ repeats }) => repeats)
             .filter((repeat) => repeat.isSame && !wouldHit(repeat));
         function hitsLostTo(draft) {
             if (!isReadByPost(draft))
                 return 0;
             const others = writes.filter((row) => !draft.rows.includes(row));
-            return spoiled.filter(hitTest(all, new Set(others))).length;
+            return lostHits.filter(hitTest(all, new Set(others))).length;
         }
-        const endpoints = drafts.flatMap((draft) => finish(draft, wouldHit, hitsLostTo(draft)));
+        const endpoints = drafts.flatMap((draft) => toEndpoint(draft, wouldHit, hitsLostTo(draft)));
         return { endpoints: endpoints.sort((a, b) => b.saved - a.saved), writingGets: [...writingGets] };
     }
 
@@ -691,7 +714,7 @@
      * Names the parameters and headers that differ in every call of an endpoint without seeming to
      * matter.
      */
-    function everChanging(calls) {
+    function causesOfChangingKey(calls) {
         const differsEachTime = (valueOf) => new Set(calls.map(valueOf)).size === calls.length;
         const [first] = calls;
         if (!first || calls.length < 3 || !differsEachTime(({ key }) => key))
@@ -721,7 +744,7 @@
             warn(cached.find(looksLikeWrite), (title) => `${title} is cached, and looks like a write. A hit never reaches the server.`);
             warn(cached.find(fetchesToken), (title) => `${title} is cached, and seems to fetch a token, which has to be the current one.`);
             warn(cached.find(({ answerKind }) => answerKind === 'form'), (title) => `${title} is cached, and its answer holds a form. An old form can be saved over another user's edit.`);
-            const causes = everChanging(cached);
+            const causes = causesOfChangingKey(cached);
             if (causes.length) {
                 warn(cached[0], (title) => `${title} never hits: its key changes at each call, by ${causes.join(' and ')}.`);
             }
@@ -809,8 +832,8 @@
 
     // Checksums detect damage. They are no defence against forgery. Both are part of the stored format.
     const PRIME = 0x01000193;
-    const PIECE = 4096;
-    const words = new Int32Array(PIECE / 4);
+    const CHUNK_BYTES = 4096;
+    const words = new Int32Array(CHUNK_BYTES / 4);
     const bytes = new Uint8Array(words.buffer);
     let encoder;
     function toDigits(hash) {
@@ -839,11 +862,11 @@
             for (let start = 0; start < text.length;) {
                 // Pass a little more than fits, so that the encoder decides where the piece ends, which is
                 // never inside a character.
-                const { read, written } = encoder.encodeInto(text.slice(start, start + PIECE + 1), bytes);
+                const { read, written } = encoder.encodeInto(text.slice(start, start + CHUNK_BYTES + 1), bytes);
                 // UTF-8 encodes all lone surrogates as the same bytes, so they are mixed in separately.
-                const lone = written > read && text.slice(start, start + read).match(/[\ud800-\udfff]/gu);
-                if (lone)
-                    for (const unit of lone)
+                const loneSurrogates = written > read && text.slice(start, start + read).match(/[\ud800-\udfff]/gu);
+                if (loneSurrogates)
+                    for (const unit of loneSurrogates)
                         hash ^= unit.charCodeAt(0);
                 start += read;
                 bytes.fill(0, written, written + 3);
@@ -915,9 +938,9 @@
      * Observing a request must never break it. If the request is invalid, the browser itself will say
      * so.
      */
-    function ignoringErrors(look) {
+    function ignoringErrors(action) {
         try {
-            return look();
+            return action();
         }
         catch {
             return undefined;
@@ -925,7 +948,7 @@
     }
     function requestTo(method, url) {
         return {
-            // Converting an object would run the page's code a second time. In doubt it is a write.
+            // Converting an object would run the page's code a second time. So assume a write.
             method: typeof method === 'string' ? method.toUpperCase() : 'POST',
             url: absoluteUrl(String(url)),
         };
@@ -934,7 +957,7 @@
      * Turns an address that is an object into text, as the browser is about to. The caller passes that
      * text on, so the page's own `toString` runs only once.
      */
-    function withTextAt(index, parameters) {
+    function withUrlAsText(index, parameters) {
         return parameters.map((value, i) => {
             const isOwnObject = i === index && Object(value) === value && !(value instanceof URL);
             return isOwnObject ? (ignoringErrors(() => String(value)) ?? value) : value;
@@ -1060,17 +1083,17 @@
     /** `name` is a tag, with any classes after dots. */
     function element(name, attributes = {}, ...children) {
         const [tag, ...classes] = name.split('.');
-        const made = document.createElement(tag);
-        made.classList.add(...classes);
+        const created = document.createElement(tag);
+        created.classList.add(...classes);
         for (const [attribute, value] of Object.entries(attributes))
-            made.setAttribute(attribute, value);
-        made.append(...children.filter((child) => !!child));
-        return made;
+            created.setAttribute(attribute, value);
+        created.append(...children.filter((child) => !!child));
+        return created;
     }
     function button(text, action, label) {
-        const made = element('button', { type: 'button', ...(label && { 'aria-label': label }) }, text);
-        made.addEventListener('click', action);
-        return made;
+        const created = element('button', { type: 'button', ...(label && { 'aria-label': label }) }, text);
+        created.addEventListener('click', action);
+        return created;
     }
     function toggle(text, onChange) {
         const box = element('input', { type: 'checkbox', role: 'switch' });
@@ -1411,8 +1434,8 @@
     async function isSameBody(first, second) {
         if (typeof first === 'string' || sizeOf(first) !== sizeOf(second))
             return first === second;
-        const [these, those] = await Promise.all([bytesOf(first), bytesOf(second)]);
-        return these.every((byte, i) => byte === those[i]);
+        const [firstBytes, secondBytes] = await Promise.all([bytesOf(first), bytesOf(second)]);
+        return firstBytes.every((byte, i) => byte === secondBytes[i]);
     }
     function totalSize(entries) {
         let total = 0;
@@ -1853,7 +1876,10 @@ header .badge { flex: none; }
         };
     }
 
-    /** Runs code of the page's. An error in it reaches `window.onerror`, and stops no other caller. */
+    /**
+     * Runs the page's own code. An error in that code reaches `window.onerror`, and stops no other
+     * caller.
+     */
     function runIsolated(action) {
         try {
             action();
@@ -1904,7 +1930,9 @@ header .badge { flex: none; }
         const fields = fieldsOf(data);
         return fields && [...queryOf(url), ...fields];
     }
-    /** A POST can name its real method in a header or a parameter, as Rails, Laravel and others allow. */
+    /**
+     * A POST can name its real method in a header or a parameter, as Rails, Laravel and others allow.
+     */
     function realMethodOf({ method, url, data, headers = {} }) {
         if (method !== 'POST')
             return method;
@@ -1928,7 +1956,7 @@ header .badge { flex: none; }
     function matches(node, selector) {
         return !!ignoringErrors(() => Element.prototype.matches.call(node, selector));
     }
-    function loadOf(url, handle, via) {
+    function pageLoadOf(url, handle, via) {
         return { ...requestTo('get', url), handle, via };
     }
     function observeNavigations(observer) {
@@ -2003,7 +2031,7 @@ header .badge { flex: none; }
             const link = path.find((node) => matches(node, 'a[href],area[href]'));
             if (!link || event.button > 1)
                 return;
-            const request = loadOf(link.getAttribute('href'), link, 'link');
+            const request = pageLoadOf(link.getAttribute('href'), link, 'link');
             sendUnlessCancelled(event, request, link.getAttribute('target'));
         }
         /** A script has sent the page elsewhere. Links and forms have their own listeners. */
@@ -2011,14 +2039,14 @@ header .badge { flex: none; }
             const { destination, sourceElement, formData } = event;
             if (destination.sameDocument || (sourceElement ?? formData))
                 return;
-            sendUnlessCancelled(event, loadOf(destination.url, event, 'navigation'));
+            sendUnlessCancelled(event, pageLoadOf(destination.url, event, 'navigation'));
         }
         /** The frame's `src` may have redirected, and a script may have sent the frame elsewhere. */
         function reportFrame(frame) {
             const current = ignoringErrors(() => frame.contentWindow?.location.href);
             for (const url of new Set([frame.src, current])) {
                 if (url)
-                    report(loadOf(url, frame, 'navigation'));
+                    report(pageLoadOf(url, frame, 'navigation'));
             }
         }
         listenAround(document);
@@ -2064,7 +2092,7 @@ header .badge { flex: none; }
             sent.clear();
         });
         // The link that led here may have been on a page without the script.
-        report(loadOf(document.URL, document, 'link'));
+        report(pageLoadOf(document.URL, document, 'link'));
     }
     function navigationEntry() {
         return performance.getEntriesByType('navigation')[0];
@@ -2096,8 +2124,8 @@ header .badge { flex: none; }
         return hasMethods(input, 'clone', 'text');
     }
     /**
-     * Reads a copy of a `Request`'s body, if it can hold parameters. Reading is much faster than the
-     * request.
+     * Reads a copy of a `Request`'s body, if it can hold parameters. The read ends long before
+     * the request does.
      */
     function readBody(input, request) {
         if (!/^$|^text|json|urlencoded/.test(input.headers.get('content-type') ?? ''))
@@ -2107,7 +2135,7 @@ header .badge { flex: none; }
     }
     /** Reports a promise's outcome before the page's own handlers get it. */
     function reportFirst(result, end) {
-        // A new promise, since a handler on the page's own would keep a failure from being reported.
+        // Return a new promise. A handler on the page's promise would hide an unhandled rejection.
         const followed = result.then((response) => {
             end(ignoringErrors(() => outcomeOfFetch(response)));
             return response;
@@ -2142,7 +2170,7 @@ header .badge { flex: none; }
             return request;
         }
         wrap(globalThis, 'fetch', observer.signal, (proceed, _, ...given) => {
-            const parameters = isRequest(given[0]) ? given : withTextAt(0, given);
+            const parameters = isRequest(given[0]) ? given : withUrlAsText(0, given);
             const request = ignoringErrors(() => describe(parameters[0], parameters[1]));
             const result = proceed(parameters);
             const end = request && hasMethods(result, 'then') && ignoringErrors(() => observer.follow(request));
@@ -2185,7 +2213,7 @@ header .badge { flex: none; }
             wrap(owner, 'open', signal, (proceed, xhr, ...given) => {
                 // Calling `open` again drops the previous request without an event.
                 inFlight.get(xhr)?.(true);
-                const parameters = withTextAt(1, given);
+                const parameters = withUrlAsText(1, given);
                 ignoringErrors(() => {
                     opened.set(xhr, requestTo(parameters[0], parameters[1]));
                     xhr.addEventListener('readystatechange', onStateChange, true);
@@ -2220,7 +2248,7 @@ header .badge { flex: none; }
             // Support: xhook, whose constructor returns plain objects with methods of their own.
             wrap(globalThis, 'XMLHttpRequest', signal, (proceed) => {
                 const xhr = proceed();
-                // With a signal of its own, since a listener on the guard's would keep every request in
+                // Use a separate signal. A listener on the observer's signal would keep every request in
                 // memory.
                 wrapMethods(xhr, new AbortController().signal);
                 return xhr;
@@ -2401,18 +2429,18 @@ header .badge { flex: none; }
      * Calls `then` once. For a jqXHR it does so as early as possible, since the page may be about to
      * leave.
      */
-    function readAnswer({ via, handle, response }, hasOutcome, then) {
-        const later = (reading, cacheStatus) => void reading.catch(() => undefined).then((text) => then({ cacheStatus, text }));
+    function readAnswer({ via, handle, response }, hasOutcome, onAnswer) {
+        const later = (reading, cacheStatus) => void reading.catch(() => undefined).then((text) => onAnswer({ cacheStatus, text }));
         if (response) {
             return later(readCopy(response), response.cacheStatus);
         }
         if (via || !hasOutcome)
-            return then({});
+            return onAnswer({});
         const jqXHR = handle;
         void jqXHR.always((data) => {
             const { cacheStatus, responseText } = jqXHR;
             if (responseText !== undefined || data === jqXHR)
-                then({ cacheStatus, text: responseText });
+                onAnswer({ cacheStatus, text: responseText });
             else
                 later(textOfBody(data), cacheStatus);
         });
@@ -2493,25 +2521,25 @@ header .badge { flex: none; }
             });
         }
         return function* (actions) {
-            let renews = false;
-            const would = yield* strategy({
+            let refreshesEntry = false;
+            const cachedAnswer = yield* strategy({
                 read: (use) => actions.read(use),
                 refreshInBackground(stale) {
-                    renews = !!stale;
+                    refreshesEntry = !!stale;
                     return stale;
                 },
                 fetchAndStore: () => atOnce(NOT_ASKED),
             });
-            if (would.status === 'miss')
+            if (cachedAnswer.status === 'miss')
                 return yield* send();
             const storedAt = cache.info(caller.call.key)?.storedAt ?? 0;
             // Keep the entry as it would have been after a hit, so that its next hit is compared too.
-            if (!renews)
+            if (!refreshesEntry)
                 caller.outdated = true;
             const answer = yield* send();
             const delivered = followAccept(answer);
             // Compare a moment later, when the page's `thenResponse` has run.
-            const difference = Promise.resolve().then(() => differenceOf(would.reply, delivered.reply));
+            const difference = Promise.resolve().then(() => differenceOf(cachedAnswer.reply, delivered.reply));
             onWouldHit({ storedAt, difference });
             return delivered.answer;
         };
@@ -2539,7 +2567,9 @@ header .badge { flex: none; }
             removedKeys: [],
         };
     }
-    /** A password could be guessed from any digest that covers it, and a key covers the whole request. */
+    /**
+     * A password could be guessed from any digest that covers it, and a key covers the whole request.
+     */
     function keyPartsOf({ key, headers, policy, settings }, request, row) {
         const counted = [...(headers ?? [])].filter(([name]) => !isLeftOut(policy, name));
         const kept = counted.filter(([, value]) => !/^basic /i.test(value));
@@ -2643,7 +2673,8 @@ header .badge { flex: none; }
             if (isNavigation)
                 return;
             readAnswer(request, !!outcome, (answer) => {
-                // Any other status means the address of another call, whose ignored parameters may differ.
+                // Only a miss has this call's own response URL. Another call's can differ by ignored
+                // parameters.
                 const isOwn = (answer.cacheStatus ?? 'miss') === 'miss' && !request.expectsRedirect;
                 if (isOwn && outcome && isSafe(row.method) && isRedirectedLikeWrite(request.url, outcome)) {
                     row.redirected = true;

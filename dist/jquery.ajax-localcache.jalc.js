@@ -23,12 +23,15 @@
         plugin.extend(extension);
     }
 
-    function asItIs(name) {
+    function ignoreToJson(name) {
         return this[name];
     }
-    /** `JSON.stringify`. Support: Prototype 1.6, whose `Array.prototype.toJSON` would turn each array into a string. */
+    /**
+     * `JSON.stringify`. Support: Prototype 1.6, whose `Array.prototype.toJSON` would turn each array
+     * into a string.
+     */
     function toJson(value) {
-        return JSON.stringify(value, 'toJSON' in Array.prototype ? asItIs : undefined);
+        return JSON.stringify(value, 'toJSON' in Array.prototype ? ignoreToJson : undefined);
     }
 
     // Each reader returns its value with a checked type, or throws a TypeError that names the option.
@@ -114,7 +117,7 @@
     }
 
     /** How long background work waits after a page load or a use of the cache, in milliseconds. */
-    const DELAY = 3000;
+    const IDLE_DELAY_MS = 3000;
     /**
      * Runs `action` in idle time after a delay. On a page that is never idle, it runs after twice the
      * delay.
@@ -123,10 +126,10 @@
         setTimeout(() => {
             // Support: Safari and workers, which have no requestIdleCallback.
             if ('requestIdleCallback' in globalThis)
-                requestIdleCallback(action, { timeout: DELAY });
+                requestIdleCallback(action, { timeout: IDLE_DELAY_MS });
             else
                 action();
-        }, DELAY);
+        }, IDLE_DELAY_MS);
     }
 
     const { Deno, Bun } = globalThis;
@@ -180,12 +183,12 @@
      */
     const canFreeze = 'document' in globalThis && 'onfreeze' in document;
     /**
-     * A database that is not our `own` is never created or upgraded. `onBreak` is called when the
+     * The database is created or upgraded only if `isOurs` is true. `onInterruption` is called when the
      * connection is closed from outside, and when IndexedDB answers again after a timeout.
      */
-    function createDatabase(name, storeName, own, onBreak) {
+    function createDatabase(name, storeName, isOurs, onInterruption) {
         let connection;
-        let state = 'indexedDB' in globalThis ? 'working' : 'refusing';
+        let state = 'indexedDB' in globalThis ? 'working' : 'unavailable';
         // Never called ahead of need. Support: Firefox, where a frame that is removed while it connects
         // blocks every delete and upgrade of the database.
         async function open(version) {
@@ -209,7 +212,7 @@
             const used = (connection ?? (connection = open()));
             try {
                 const transaction = (await used).transaction(storeName, mode, { durability: 'relaxed' });
-                if (state === 'refusing')
+                if (state === 'unavailable')
                     state = 'working';
                 return transaction;
             }
@@ -218,7 +221,7 @@
                     connection = undefined;
                 if (retry)
                     return begin(mode, false);
-                state = 'refusing';
+                state = 'unavailable';
                 throw error;
             }
         }
@@ -226,16 +229,16 @@
             works: () => state === 'working',
             transact: (mode, timeout, action) => new Promise((resolve, reject) => {
                 const giveUp = () => {
-                    state = 'silent';
+                    state = 'unresponsive';
                     reject(new Error('IndexedDB does not answer'));
                 };
                 // After one timeout, later calls fail at once until the slow call has answered.
-                if (state === 'silent')
+                if (state === 'unresponsive')
                     return giveUp();
                 const stopWaiting = setTimeoutUnlessBusy(timeout, giveUp);
                 const answered = () => {
                     stopWaiting();
-                    if (state !== 'silent')
+                    if (state !== 'unresponsive')
                         return;
                     state = 'working';
                 };
@@ -282,7 +285,10 @@
         clear: () => transact('readwrite', (store) => store.clear()),
     };
 
-    /** Removes just the entry with this key. `cache.remove` would take a key such as "/api/list" for a URL too. */
+    /**
+     * Removes just the entry with this key. `cache.remove` would take a key such as "/api/list" for a
+     * URL too.
+     */
     function removeKey({ changes, scope, cache }, key) {
         changes.make({ scope: scope(), filter: { terms: { keys: [key] } } });
         return cache.settled();
@@ -363,7 +369,7 @@
      * A JSON replacer that throws for any value which JSON would change. An undefined property is left
      * out.
      */
-    function unchanged(name, converted) {
+    function rejectLossyValue(name, converted) {
         const value = this[name];
         const survives = typeof value === 'object'
             ? !value || Array.isArray(value) || (value === converted && isPlain(value))
@@ -385,7 +391,7 @@
         if (Object.prototype.toString.call(value) === '[object XMLDocument]') {
             return [new XMLSerializer().serializeToString(value), 'application/xml', 'xml'];
         }
-        return [JSON.stringify(value, unchanged), 'application/json', 'json'];
+        return [JSON.stringify(value, rejectLossyValue), 'application/json', 'json'];
     }
     /** Throws a TypeError for a value that would not come back as it went in. */
     function toReply(value) {
@@ -410,14 +416,16 @@
         const text = storage.getItem(key + EXPIRY);
         return text && /^\d+(\.\d+)?$/.test(text) ? Number(text) : undefined;
     }
-    /** Jalic keeps the data in IndexedDB, and only a `1` beside the expiry. JALC also has a dataType. */
+    /**
+     * Jalic keeps the data in IndexedDB, and only a `1` beside the expiry. JALC also has a dataType.
+     */
     function isJalic(storage, key) {
         return storage.getItem(key) === '1' && storage.getItem(key + DATA_TYPE) == null;
     }
-    /** Removes the legacy entry under a key, if there is one that expires by the time `by`. */
-    function removeLegacy({ stores }, storage, key, by = Infinity) {
+    /** Removes the legacy entry under a key, if there is one that expires by `deadline`. */
+    function removeLegacy({ stores }, storage, key, deadline = Infinity) {
         const expiresAt = legacyExpiry(storage, key);
-        if (expiresAt === undefined || expiresAt > by)
+        if (expiresAt === undefined || expiresAt > deadline)
             return;
         if (isJalic(storage, key))
             void stores.track(jalicDatabase.remove(key));
@@ -473,8 +481,8 @@
 
     // Checksums detect damage. They are no defence against forgery. Both are part of the stored format.
     const PRIME = 0x01000193;
-    const PIECE = 4096;
-    const words = new Int32Array(PIECE / 4);
+    const CHUNK_BYTES = 4096;
+    const words = new Int32Array(CHUNK_BYTES / 4);
     new Uint8Array(words.buffer);
     function toDigits(hash) {
         return (hash >>> 0).toString(36).padStart(7, '0');
@@ -523,7 +531,7 @@
             if (isVacant(storage, key))
                 storage.setItem(key, ownMarker());
         }
-        function tidy(key) {
+        function removeUnusedMarker(key) {
             if ([...open.values()].includes(key) || cache.info(key))
                 return;
             for (const storage of storages) {
@@ -532,7 +540,7 @@
         }
         cache.subscribe(({ type, key, remote }) => {
             if (key && !remote && (type === 'remove' || type === 'evict'))
-                tidy(key);
+                removeUnusedMarker(key);
         });
         return {
             mark,
@@ -540,7 +548,7 @@
                 open.set(jqXHR, key);
                 void jqXHR.always(() => queueMicrotask(() => {
                     open.delete(jqXHR);
-                    tidy(key);
+                    removeUnusedMarker(key);
                 }));
                 if (!isVacant(storage, key))
                     return;

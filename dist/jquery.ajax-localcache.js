@@ -79,12 +79,12 @@
      */
     const canFreeze = 'document' in globalThis && 'onfreeze' in document;
     /**
-     * A database that is not our `own` is never created or upgraded. `onBreak` is called when the
+     * The database is created or upgraded only if `isOurs` is true. `onInterruption` is called when the
      * connection is closed from outside, and when IndexedDB answers again after a timeout.
      */
-    function createDatabase(name, storeName, own, onBreak) {
+    function createDatabase(name, storeName, isOurs, onInterruption) {
         let connection;
-        let state = 'indexedDB' in globalThis ? 'working' : 'refusing';
+        let state = 'indexedDB' in globalThis ? 'working' : 'unavailable';
         // Never called ahead of need. Support: Firefox, where a frame that is removed while it connects
         // blocks every delete and upgrade of the database.
         async function open(version) {
@@ -101,7 +101,7 @@
             // Staying open would block another tab's delete or upgrade.
             database.onversionchange = database.onclose = () => {
                 database.close();
-                onBreak?.();
+                onInterruption?.();
             };
             if (database.objectStoreNames.contains(storeName))
                 return database;
@@ -112,7 +112,7 @@
             const used = (connection ?? (connection = open()));
             try {
                 const transaction = (await used).transaction(storeName, mode, { durability: 'relaxed' });
-                if (state === 'refusing')
+                if (state === 'unavailable')
                     state = 'working';
                 return transaction;
             }
@@ -121,7 +121,7 @@
                     connection = undefined;
                 if (retry)
                     return begin(mode, false);
-                state = 'refusing';
+                state = 'unavailable';
                 throw error;
             }
         }
@@ -129,19 +129,19 @@
             works: () => state === 'working',
             transact: (mode, timeout, action) => new Promise((resolve, reject) => {
                 const giveUp = () => {
-                    state = 'silent';
+                    state = 'unresponsive';
                     reject(new Error('IndexedDB does not answer'));
                 };
                 // After one timeout, later calls fail at once until the slow call has answered.
-                if (state === 'silent')
+                if (state === 'unresponsive')
                     return giveUp();
                 const stopWaiting = setTimeoutUnlessBusy(timeout, giveUp);
                 const answered = () => {
                     stopWaiting();
-                    if (state !== 'silent')
+                    if (state !== 'unresponsive')
                         return;
                     state = 'working';
-                    onBreak?.();
+                    onInterruption?.();
                 };
                 const fail = (error) => {
                     answered();
@@ -215,9 +215,9 @@
     }
 
     /** How long background work waits after a page load or a use of the cache, in milliseconds. */
-    const DELAY = 3000;
+    const IDLE_DELAY_MS = 3000;
     /** How long background work may block the main thread at a time, in milliseconds. */
-    const SLICE = 3;
+    const SLICE_MS = 3;
     /**
      * Runs `action` in idle time after a delay. On a page that is never idle, it runs after twice the
      * delay.
@@ -226,10 +226,10 @@
         setTimeout(() => {
             // Support: Safari and workers, which have no requestIdleCallback.
             if ('requestIdleCallback' in globalThis)
-                requestIdleCallback(action, { timeout: DELAY });
+                requestIdleCallback(action, { timeout: IDLE_DELAY_MS });
             else
                 action();
-        }, DELAY);
+        }, IDLE_DELAY_MS);
     }
     /**
      * Resolves in the next task. Uses a message, because browsers slow a background tab's timers to one
@@ -252,7 +252,7 @@
     async function inSlices(items, action) {
         let start = performance.now();
         for (const item of items) {
-            if (performance.now() - start > SLICE) {
+            if (performance.now() - start > SLICE_MS) {
                 await nextTask();
                 start = performance.now();
             }
@@ -262,8 +262,8 @@
 
     // Checksums detect damage. They are no defence against forgery. Both are part of the stored format.
     const PRIME = 0x01000193;
-    const PIECE = 4096;
-    const words = new Int32Array(PIECE / 4);
+    const CHUNK_BYTES = 4096;
+    const words = new Int32Array(CHUNK_BYTES / 4);
     const bytes = new Uint8Array(words.buffer);
     let encoder;
     function toDigits(hash) {
@@ -299,11 +299,11 @@
             for (let start = 0; start < text.length;) {
                 // Pass a little more than fits, so that the encoder decides where the piece ends, which is
                 // never inside a character.
-                const { read, written } = encoder.encodeInto(text.slice(start, start + PIECE + 1), bytes);
+                const { read, written } = encoder.encodeInto(text.slice(start, start + CHUNK_BYTES + 1), bytes);
                 // UTF-8 encodes all lone surrogates as the same bytes, so they are mixed in separately.
-                const lone = written > read && text.slice(start, start + read).match(/[\ud800-\udfff]/gu);
-                if (lone)
-                    for (const unit of lone)
+                const loneSurrogates = written > read && text.slice(start, start + read).match(/[\ud800-\udfff]/gu);
+                if (loneSurrogates)
+                    for (const unit of loneSurrogates)
                         hash ^= unit.charCodeAt(0);
                 start += read;
                 bytes.fill(0, written, written + 3);
@@ -347,8 +347,8 @@
     async function isSameBody(first, second) {
         if (typeof first === 'string' || sizeOf(first) !== sizeOf(second))
             return first === second;
-        const [these, those] = await Promise.all([bytesOf(first), bytesOf(second)]);
-        return these.every((byte, i) => byte === those[i]);
+        const [firstBytes, secondBytes] = await Promise.all([bytesOf(first), bytesOf(second)]);
+        return firstBytes.every((byte, i) => byte === secondBytes[i]);
     }
     function totalSize(entries) {
         let total = 0;
@@ -366,9 +366,9 @@
      * Texts up to this size are written in one shared transaction, because a transaction costs far more
      * than they do.
      */
-    const SMALL = 32768;
+    const MAX_BATCHED_SIZE = 32768;
     /** The most items in one transaction, so that filling it never stalls the page. */
-    const BATCH = 100;
+    const MAX_BATCH_LENGTH = 100;
     function checkedParts({ id, stamp }, { head, body }) {
         return [id + stamp + head, typeof body === 'string' ? body : String(sizeOf(body))];
     }
@@ -379,7 +379,7 @@
     function batched(run) {
         let open;
         return async (item) => {
-            if (!open || open.items.length >= BATCH) {
+            if (!open || open.items.length >= MAX_BATCH_LENGTH) {
                 const items = [];
                 const take = () => {
                     if (open?.items === items)
@@ -388,8 +388,8 @@
                 };
                 open = { items, results: run(take).finally(take) };
             }
-            const place = open.items.push(item) - 1;
-            return (await open.results)[place];
+            const position = open.items.push(item) - 1;
+            return (await open.results)[position];
         };
     }
     function createPayloads({ transact, works }) {
@@ -442,7 +442,7 @@
             },
             write(entry, packed, evictFor) {
                 const writeSeparately = () => enqueue(() => put(entry, packed, evictFor));
-                const isSmall = typeof packed.body === 'string' && entry.size <= SMALL;
+                const isSmall = typeof packed.body === 'string' && entry.size <= MAX_BATCHED_SIZE;
                 return isSmall ? putInBatch([entry, packed]).catch(writeSeparately) : writeSeparately();
             },
             remove: batched((take) => enqueue(() => removeAll(take()))),
@@ -450,12 +450,15 @@
         };
     }
 
-    function asItIs(name) {
+    function ignoreToJson(name) {
         return this[name];
     }
-    /** `JSON.stringify`. Support: Prototype 1.6, whose `Array.prototype.toJSON` would turn each array into a string. */
+    /**
+     * `JSON.stringify`. Support: Prototype 1.6, whose `Array.prototype.toJSON` would turn each array
+     * into a string.
+     */
     function toJson(value) {
-        return JSON.stringify(value, 'toJSON' in Array.prototype ? asItIs : undefined);
+        return JSON.stringify(value, 'toJSON' in Array.prototype ? ignoreToJson : undefined);
     }
 
     // The stored forms of content. docs/format.md specifies them.
@@ -524,12 +527,12 @@
     /**
      * Returns the memory that a content takes. JavaScript engines can use two bytes for a character.
      */
-    function weightOf({ body }) {
+    function memorySizeOf({ body }) {
         return sizeOf(body) * (typeof body === 'string' ? 2 : 1);
     }
     function createBodies({ settings, memory, track, onFault, index, payloads, evict, }) {
         const { isCurrent } = index;
-        function inlines({ body }) {
+        function fitsInRecord({ body }) {
             return typeof body === 'string' && (!payloads || body.length <= INLINE_LIMIT);
         }
         function evictIfLost(entry) {
@@ -542,13 +545,13 @@
             memory.free(entry.copy.content);
             entry.copy = undefined;
         }
-        function hold(entry, content, codec) {
+        function keepInMemory(entry, content, codec) {
             release(entry);
-            const held = memory.hold(content, weightOf(content), () => {
+            const hasRoom = memory.hold(content, memorySizeOf(content), () => {
                 entry.copy = undefined;
                 evictIfLost(entry);
             });
-            entry.copy = held ? { state: 'held', content, codec } : undefined;
+            entry.copy = hasRoom ? { state: 'held', content, codec } : undefined;
             return content;
         }
         function inMemory({ copy }) {
@@ -561,7 +564,7 @@
             const content = inMemory(entry);
             if (content || !entry.inline || entry.encoded)
                 return content;
-            return hold(entry, fromInline(entry.inline), settings.codec);
+            return keepInMemory(entry, fromInline(entry.inline), settings.codec);
         }
         async function fetchStored(entry) {
             const { codec } = settings;
@@ -575,7 +578,7 @@
                 const content = codec ? await decodeContent(entry, packed.body, codec) : unpack(packed);
                 if (codec !== settings.codec)
                     return undefined;
-                return isCurrent(entry) ? hold(entry, content, codec) : content;
+                return isCurrent(entry) ? keepInMemory(entry, content, codec) : content;
             }
             catch (error) {
                 // The entry stays: IndexedDB may come back, and the right secret may be set later.
@@ -609,7 +612,7 @@
             const encoded = entry.encoded && settings.codec && (await encodeContent(entry, content, settings.codec));
             if (!isCurrent(entry))
                 return;
-            if (encoded && inlines(content)) {
+            if (encoded && fitsInRecord(content)) {
                 index.write(entry.id, { ...entry, place: 'record', inline: toBase64(encoded) });
             }
             if (entry.inline || !payloads)
@@ -621,13 +624,13 @@
                 removePayload(entry);
         }
         return {
-            inlines,
+            fitsInRecord,
             inMemory,
             evictIfLost,
             peek,
-            hasRoomFor: (content) => weightOf(content) <= settings.maxMemoryBytes ||
+            hasRoomFor: (content) => memorySizeOf(content) <= settings.maxMemoryBytes ||
                 !!payloads?.works() ||
-                (inlines(content) && sizeOf(content.body) <= settings.maxIndexSize),
+                (fitsInRecord(content) && sizeOf(content.body) <= settings.maxIndexSize),
             async load(entry) {
                 const content = peek(entry);
                 if (content)
@@ -642,7 +645,7 @@
                 entry.copy = { state: 'loading', content: loading };
                 return loading;
             },
-            async keep(entry, content) {
+            async save(entry, content) {
                 const { codec } = settings;
                 // If the record itself is only in memory, no later page could find or remove its payload.
                 if (entry.place === 'memory' && entry.chars) {
@@ -653,7 +656,7 @@
                     if (!isCurrent(entry))
                         return;
                 }
-                hold(entry, content, codec);
+                keepInMemory(entry, content, codec);
                 evictIfLost(entry);
             },
             release,
@@ -715,10 +718,11 @@
     }
     /** Returns undefined for text that is damaged, of an unknown version, or written for another id. */
     function decodeRecord(id, raw) {
-        const isOld = raw?.startsWith(VERSION_1);
-        const version = isOld ? VERSION_1 : VERSION;
+        const isVersion1 = raw?.startsWith(VERSION_1);
+        const version = isVersion1 ? VERSION_1 : VERSION;
         const text = raw?.slice(version.length + CHECKSUM_LENGTH$1);
-        if (!text || !raw?.startsWith(version + (isOld ? checksum(id + text) : longChecksum(id, text)))) {
+        if (!text ||
+            !raw?.startsWith(version + (isVersion1 ? checksum(id + text) : longChecksum(id, text)))) {
             return undefined;
         }
         const end = text.indexOf('\n');
@@ -745,8 +749,8 @@
     }
 
     /**
-     * How many more dead entries are evicted at a time than the limits require. The next sweep takes
-     * the rest.
+     * Once the store is within its limits, this many more dead entries are evicted. The next sweep
+     * removes the rest.
      */
     const SPARE_EVICTIONS = 100;
     function createEviction({ settings, track, onFault, index, bodies, payloads, evict, }) {
@@ -776,7 +780,7 @@
             if (!content)
                 return;
             index.write(entry.id, { ...entry, place: 'memory', inline: '' });
-            void track(bodies.keep(entry, content).then(trim));
+            void track(bodies.save(entry, content).then(trim));
         }
         function trim() {
             if (!index.scanned || !isOver())
@@ -831,7 +835,7 @@
          * The first line of each record. Kept until the next microtask, because one write can search
          * several times.
          */
-        let heads;
+        let firstLines;
         /**
          * Subtracts an id from the totals. Returns its entry if `record` has the same stamp, so the
          * object can be reused.
@@ -887,7 +891,7 @@
         }
         function write(id, record) {
             const raw = encodeRecord(id, record);
-            heads = undefined;
+            firstLines = undefined;
             const saved = id.length + raw.length <= settings.maxIndexSize && storage.save(id, raw);
             if (!saved && record.inline) {
                 return write(id, {
@@ -901,9 +905,9 @@
             return Object.assign(track(id, record, raw), { own: true });
         }
         function search(texts) {
-            if (!heads)
-                queueMicrotask(() => (heads = undefined));
-            heads ?? (heads = storage.ids().map((id) => {
+            if (!firstLines)
+                queueMicrotask(() => (firstLines = undefined));
+            firstLines ?? (firstLines = storage.ids().map((id) => {
                 const raw = storage.get(id) ?? '';
                 return { id, head: raw.slice(0, raw.indexOf('\n')) };
             }));
@@ -911,7 +915,7 @@
             for (const text of texts) {
                 // A record has its URL and tags as JSON, and its id has the key as it is.
                 const json = toJson(text.replace(/[\ud800-\udfff]$/u, '')).slice(1, -1);
-                heads.forEach(({ id, head }) => (head.includes(json) || id.includes(text)) && found.add(id));
+                firstLines.forEach(({ id, head }) => (head.includes(json) || id.includes(text)) && found.add(id));
             }
             return [...found].flatMap((id) => read(id) ?? []).sort(byRank);
         }
@@ -971,7 +975,7 @@
     }
     function createSafeStorage(backing, onFault) {
         const overrides = new Map();
-        const unlisted = new Map();
+        const pendingListChanges = new Map();
         const enumerable = typeof backing?.key === 'function' && typeof backing.length === 'number';
         function attempt(action) {
             try {
@@ -989,22 +993,22 @@
                     : JSON.parse(store.getItem(LISTING) ?? '[]');
                 return names.filter(isId);
             });
-            if (!unlisted.size)
+            if (!pendingListChanges.size)
                 return ids ?? [];
             const all = new Set(ids);
-            unlisted.forEach((present, id) => (present ? all.add(id) : all.delete(id)));
+            pendingListChanges.forEach((present, id) => (present ? all.add(id) : all.delete(id)));
             return [...all];
         }
         /**
          * Updates the list of ids. The list is written once per task, since each write costs its whole
          * length.
          */
-        function relist(id, present) {
+        function updateListing(id, present) {
             if (enumerable || !isId(id))
                 return;
-            if (!unlisted.size)
+            if (!pendingListChanges.size)
                 queueMicrotask(saveListing);
-            unlisted.set(id, present);
+            pendingListChanges.set(id, present);
         }
         function saveListing() {
             const ids = storedIds();
@@ -1016,11 +1020,11 @@
                 return true;
             });
             // A record that is not listed would escape `clear()` on a later page.
-            for (const [id, present] of saved ? [] : unlisted) {
+            for (const [id, present] of saved ? [] : pendingListChanges) {
                 if (present)
                     storage.removeFromBacking(id, storage.get(id) ?? undefined);
             }
-            unlisted.clear();
+            pendingListChanges.clear();
         }
         const storage = {
             overrides,
@@ -1038,7 +1042,7 @@
             save(id, raw) {
                 storage.works = !!attempt((store) => {
                     store.setItem(id, raw);
-                    relist(id, true);
+                    updateListing(id, true);
                     overrides.delete(id);
                     return true;
                 });
@@ -1047,7 +1051,7 @@
             removeFromBacking(id, raw) {
                 const removed = attempt((store) => {
                     store.removeItem(id);
-                    relist(id, false);
+                    updateListing(id, false);
                     return true;
                 });
                 if (raw || (backing && !removed))
@@ -1075,7 +1079,7 @@
      */
     const COPY_DELAY = 100;
     /** Whether a text in IndexedDB is also in its record. */
-    function hasCopy({ place, inline }) {
+    function hasInlineCopy({ place, inline }) {
         return place === 'payload' && !!inline;
     }
     function createStore(environment, backing, payloads) {
@@ -1119,21 +1123,21 @@
          * Copies a large text into its record. A text that two pages have used will be used again, and
          * IndexedDB is slow to open.
          */
-        function noteReuse(entry, content) {
+        function copyIfText(entry, content) {
             if (typeof content?.body === 'string' && !entry.inline && !entry.encoded) {
                 void track(copyToRecord(entry, content));
             }
         }
-        function write(id, description, content) {
+        function write(id, metadata, content) {
             const size = sizeOf(content.body);
             if (size > settings.maxBytes || !bodies.hasRoomFor(content))
                 return undefined;
             const encoded = !!settings.codec;
-            const inline = backing && !encoded && bodies.inlines(content) ? toInline(content) : '';
+            const inline = backing && !encoded && bodies.fitsInRecord(content) ? toInline(content) : '';
             // Reading first lets the index find, and so remove, the payload that this write replaces.
             const previous = index.read(id);
             const entry = index.write(id, {
-                ...description,
+                ...metadata,
                 stamp: Math.random().toString(36).slice(2) + Date.now().toString(36),
                 ...(inline ? { place: 'record', inline } : { place: 'memory', inline: '' }),
                 encoded,
@@ -1141,14 +1145,14 @@
                 changedAt: Date.now(),
                 rank: nextRank(),
             });
-            const kept = bodies.keep(entry, content);
-            if (previous && (!previous.own || hasCopy(previous))) {
-                void track(kept.then(() => noteReuse(entry, content)));
+            const saved = bodies.save(entry, content);
+            if (previous && (!previous.own || hasInlineCopy(previous))) {
+                void track(saved.then(() => copyIfText(entry, content)));
             }
             eviction.trim();
             // A page scans the index once, for its totals. That waits until the writer's callbacks have
             // run.
-            return track(kept.then(eviction.scanAndTrim).then(() => index.isCurrent(entry)));
+            return track(saved.then(eviction.scanAndTrim).then(() => index.isCurrent(entry)));
         }
         return {
             ...eviction,
@@ -1171,7 +1175,7 @@
             async load(entry) {
                 const content = await bodies.load(entry);
                 if (!entry.own)
-                    noteReuse(entry, content);
+                    copyIfText(entry, content);
                 return content;
             },
             write,
@@ -1192,7 +1196,7 @@
                 if (entry.copy?.state === 'held')
                     memory.touch(entry.copy.content);
                 // Saving a rank writes the whole record.
-                const isWorthSaving = !hasCopy(entry) || entry.rank - before > RANK_INTERVAL;
+                const isWorthSaving = !hasInlineCopy(entry) || entry.rank - before > RANK_INTERVAL;
                 if (entry.chars && isWorthSaving)
                     touched.add(entry);
             },
@@ -1207,7 +1211,7 @@
                     update(entry, { rank: entry.rank });
                 touched.clear();
             },
-            notice(id) {
+            reread(id) {
                 const ids = id === null ? [...index.entries.keys()] : [id];
                 return ids.flatMap((each) => {
                     const known = index.entries.get(each);
@@ -1464,25 +1468,25 @@
 
     /**
      * Returns a query or a form without the parameters in `names`. The removed values are added to
-     * `taken`.
+     * `removed`.
      */
-    function withoutParams(query, names, taken) {
-        const counts = (pair) => {
+    function withoutParams(query, names, removed) {
+        const isKept = (pair) => {
             const [[name, text] = []] = new URLSearchParams(`&${pair}`);
             if (name === undefined || !names.has(name))
                 return name !== undefined;
-            taken?.set(name, { text: text ?? '' });
+            removed?.set(name, { text: text ?? '' });
             return false;
         };
-        return query.split('&').filter(counts).join('&');
+        return query.split('&').filter(isKept).join('&');
     }
     /**
      * Like `withoutParams`, for a body. JSON is recognised whatever its Content-Type, which pages often
      * leave at jQuery's default.
      */
-    function withoutFields(body, isForm, names, taken) {
-        const rest = changeFields(body, (name, json) => names.has(name) ? void taken.set(name, { json }) : json);
-        return isForm && rest === body ? withoutParams(body, names, taken) : rest;
+    function withoutFields(body, isForm, names, removed) {
+        const rest = changeFields(body, (name, json) => names.has(name) ? void removed.set(name, { json }) : json);
+        return isForm && rest === body ? withoutParams(body, names, removed) : rest;
     }
     /** Returns another request's reply, with this request's values in the `cacheEcho` fields. */
     function withEcho(reply, echo) {
@@ -1583,8 +1587,8 @@
         }
     }
     /**
-     * Resolves a plain path on this origin without `new URL`, which saves a tenth of a small hit. Returns undefined for any other
-     * URL.
+     * Resolves a plain path on this origin without `new URL`, which saves a tenth of a small hit.
+     * Returns undefined for any other URL.
      */
     function resolvePlain(url) {
         return PLAIN.test(url) && ownOrigin && isSameOrigin(baseUrl() ?? '')
@@ -1645,7 +1649,7 @@
         return `${input.method} ${url}${label}${digest}`;
     }
     /** Removes the user name and password from a URL, and returns them. */
-    function takeLogin(url) {
+    function removeLogin(url) {
         const login = `${url.username}:${url.password}`;
         if (login === ':')
             return '';
@@ -1655,16 +1659,16 @@
     /**
      * Returns the URL in the form that entries have, and the user name and password that were in it.
      */
-    function normalise(address, ignored, taken) {
+    function normalise(address, ignored, removed) {
         const plain = !ignored.length && resolvePlain(address);
         if (plain)
             return [plain, ''];
         const parsed = resolveUrl(address);
         if (!parsed)
             return undefined;
-        const login = takeLogin(parsed);
+        const login = removeLogin(parsed);
         if (ignored.length) {
-            const query = withoutParams(parsed.search.slice(1), new Set(ignored), taken);
+            const query = withoutParams(parsed.search.slice(1), new Set(ignored), removed);
             parsed.search = query && `?${query}`;
         }
         return [withoutFragment(parsed.href), login];
@@ -1679,17 +1683,17 @@
      */
     function identify(policy, input, settings, report) {
         const { cacheIgnoreParams } = policy;
-        const taken = cacheIgnoreParams.length ? new Map() : undefined;
-        const [url, login] = normalise(input.url, cacheIgnoreParams.concat(input.ignoreParam ?? []), taken) ?? [];
+        const removed = cacheIgnoreParams.length ? new Map() : undefined;
+        const [url, login] = normalise(input.url, cacheIgnoreParams.concat(input.ignoreParam ?? []), removed) ?? [];
         if (!url)
             return undefined;
         const headers = byLowerName(input.headers);
         let body = input.body && input.body instanceof URLSearchParams ? String(input.body) : (input.body ?? '');
-        if (taken && typeof body === 'string') {
+        if (removed && typeof body === 'string') {
             const isForm = !!headers.get('content-type')?.includes('x-www-form-urlencoded');
-            body = withoutFields(body, isForm, new Set(cacheIgnoreParams), taken);
+            body = withoutFields(body, isForm, new Set(cacheIgnoreParams), removed);
         }
-        const echo = taken && new Map([...taken].filter(([name]) => policy.cacheEcho?.has(name)));
+        const echo = removed && new Map([...removed].filter(([name]) => policy.cacheEcho?.has(name)));
         const method = isRead(input.method) ? undefined : input.method;
         const conditional = [...headers.keys()].some((name) => name.startsWith('if-'));
         const revalidates = input.method === 'GET' && !conditional && isSameOrigin(url);
@@ -2000,17 +2004,17 @@
     /** Creates the members of the cache object that do not work on a single key. */
     function createCache({ settings, scope, stores, queue, events, changes, requests, checkScopeChange, }) {
         const { settled } = stores;
-        function change(details) {
+        function applyChange(details) {
             changes.make(details);
             return settled();
         }
-        function covering(selector) {
+        function selectionOf(selector) {
             return { scope: scope(), filter: parseSelector('selector', selector) };
         }
-        function readable(selector = { prefix: '' }) {
+        function listEntries(selector = { prefix: '' }) {
             stores.all().forEach(changes.applyPendingChanges);
             stores.applyLimits(true);
-            return select(stores, covering(selector)).flatMap(([store, { id }]) => store.find(id) ?? []);
+            return select(stores, selectionOf(selector)).flatMap(([store, { id }]) => store.find(id) ?? []);
         }
         function prune() {
             for (const store of stores.all())
@@ -2020,14 +2024,14 @@
         return {
             settled,
             prune,
-            keys: (selector) => [...new Set(readable(selector).map(({ key }) => key))],
-            remove: async (selector) => change(covering(selector)),
-            expire: async (selector, ttl = 0) => change({ ...covering(selector), lifetime: parseDuration('ttl', ttl) }),
+            keys: (selector) => [...new Set(listEntries(selector).map(({ key }) => key))],
+            remove: async (selector) => applyChange(selectionOf(selector)),
+            expire: async (selector, ttl = 0) => applyChange({ ...selectionOf(selector), lifetime: parseDuration('ttl', ttl) }),
             async clear() {
-                await Promise.all([change({}), prune()]);
+                await Promise.all([applyChange({}), prune()]);
             },
             stats() {
-                const entries = readable();
+                const entries = listEntries();
                 const bytes = totalSize(entries);
                 return {
                     ...requests.counts,
@@ -2100,7 +2104,7 @@
      * A JSON replacer that throws for any value which JSON would change. An undefined property is left
      * out.
      */
-    function unchanged(name, converted) {
+    function rejectLossyValue(name, converted) {
         const value = this[name];
         const survives = typeof value === 'object'
             ? !value || Array.isArray(value) || (value === converted && isPlain(value))
@@ -2122,7 +2126,7 @@
         if (Object.prototype.toString.call(value) === '[object XMLDocument]') {
             return [new XMLSerializer().serializeToString(value), 'application/xml', 'xml'];
         }
-        return [JSON.stringify(value, unchanged), 'application/json', 'json'];
+        return [JSON.stringify(value, rejectLossyValue), 'application/json', 'json'];
     }
     /** Throws a TypeError for a value that would not come back as it went in. */
     function toReply(value) {
@@ -2478,7 +2482,7 @@
         return !!valid;
     }
 
-    function targetOf(key, { ttl, tags } = {}) {
+    function toKeyedValue(key, { ttl, tags } = {}) {
         const policy = { ...readPolicy({}), cacheTags: readNames('tags', tags) };
         if (ttl != null)
             policy.cacheTTL = parseDuration('ttl', ttl);
@@ -2500,7 +2504,7 @@
             }
             return undefined;
         }
-        function present(found, reply, { validate, fallback }) {
+        function toResult(found, reply, { validate, fallback }) {
             if (validate != null)
                 readCallback('validate', validate);
             if (found && reply && isSuccess(reply)) {
@@ -2520,22 +2524,22 @@
         return {
             async get(key, options = {}) {
                 const found = find(key, options.allowStale);
-                return present(found, await found?.[0].load(found[1]), options);
+                return toResult(found, await found?.[0].load(found[1]), options);
             },
             peek(key, options = {}) {
                 const found = find(key, options.allowStale);
-                return present(found, found?.[0].peek(found[1]), options);
+                return toResult(found, found?.[0].peek(found[1]), options);
             },
             info(key) {
                 const found = find(key, true);
                 return found && infoOf(found[1], Date.now());
             },
-            set: async (key, value, options) => storing.overwrite(targetOf(key, options), toReply(value)),
+            set: async (key, value, options) => storing.overwrite(toKeyedValue(key, options), toReply(value)),
             getOrSet: (key, loader, options) => new Promise((resolve, reject) => {
                 readCallback('loader', loader);
                 const load = async () => toReply(await loader());
                 requests.start({
-                    ...targetOf(key, options),
+                    ...toKeyedValue(key, options),
                     sentAs: 'value',
                     send({ finish }) {
                         load().then(finish, (error) => finish(exceptionReply(error)));
@@ -2600,7 +2604,10 @@
         };
     }
 
-    /** Runs code of the page's. An error in it reaches `window.onerror`, and stops no other caller. */
+    /**
+     * Runs the page's own code. An error in that code reaches `window.onerror`, and stops no other
+     * caller.
+     */
     function runIsolated(action) {
         try {
             action();
@@ -2679,7 +2686,7 @@
 
     /**
      * A BroadcastChannel for messages that localStorage cannot deliver. A page takes a message if the
-     * sender could not store it (`isKept` is false), or if the page has no localStorage. Returns the
+     * sender could not store it (`isStored` is false), or if the page has no localStorage. Returns the
      * function that sends a message.
      */
     function createTabChannel(name, receive) {
@@ -2687,8 +2694,8 @@
         function open() {
             try {
                 channel ?? (channel = new BroadcastChannel(name));
-                channel.onmessage = ({ data: [text, isKept] }) => {
-                    if (!isKept || !webStorage('localStorage'))
+                channel.onmessage = ({ data: [text, isStored] }) => {
+                    if (!isStored || !webStorage('localStorage'))
                         receive(text);
                 };
             }
@@ -2710,11 +2717,11 @@
         open();
         addEventListener('pageshow', open);
         addEventListener('pagehide', close);
-        return (text, isKept) => {
+        return (text, isStored) => {
             // A page that is being left still makes changes.
             const wasClosed = !channel;
             open();
-            channel?.postMessage([text, isKept]);
+            channel?.postMessage([text, isStored]);
             if (wasClosed)
                 close();
         };
@@ -2746,14 +2753,14 @@
     }
     /**
      * Replaces the oldest changes with a summary that covers everything, until the rest take at most
-     * `room` characters. The summary gets the id of the newest change that it replaces. A page that has
-     * applied that one has applied them all.
+     * `maxLength` characters. The summary gets the id of the newest change that it replaces. A page
+     * that has applied that one has applied them all.
      */
-    function shrinkLog(changes, room) {
+    function shrinkLog(changes, maxLength) {
         let size = toJson(changes).length;
         let summary;
         const rest = changes.filter((change) => {
-            if (size <= room)
+            if (size <= maxLength)
                 return true;
             size -= toJson(change).length + 1;
             summary = { id: change.id, at: Math.max(change.at, summary?.at ?? 0), summary: true };
@@ -2785,7 +2792,7 @@
          */
         let unconfirmed = [];
         const broadcast = createTabChannel(CHANGE_LOG, (text) => {
-            accept(withChanges(read(), fromLogText(text).slice(-1)));
+            reportUnseen(withChanges(read(), fromLogText(text).slice(-1)));
         });
         function remember(list) {
             for (const { id } of list)
@@ -2805,7 +2812,7 @@
             // Shrink to below the limit, so that the next change does not need to shrink the log again.
             return isTooLong ? shrinkLog(list, limit * 0.8) : list;
         }
-        function accept(list) {
+        function reportUnseen(list) {
             const newChanges = list.filter(({ id }) => !seen.has(id));
             remember(list);
             if (!newChanges.length)
@@ -2823,16 +2830,16 @@
                 const isFirst = lastText === undefined;
                 lastText = text;
                 if (text)
-                    (isFirst ? remember : accept)(fromLogText(text));
+                    (isFirst ? remember : reportUnseen)(fromLogText(text));
             }
             return known;
         }
         function save(list) {
             const text = toLogText(remember(list));
-            const isKept = writeLocal(CHANGE_LOG, text);
-            if (isKept)
+            const isStored = writeLocal(CHANGE_LOG, text);
+            if (isStored)
                 lastText = text;
-            return isKept;
+            return isStored;
         }
         /**
          * Reads the log, and restores this page's recent changes. Another tab can overwrite them, since
@@ -2851,12 +2858,12 @@
             // If the log was cleared, its old changes stay gone. Pages that opened since would take them
             // for new ones.
             const list = withChanges(lastText ? known : [], [change]);
-            const isKept = save(list);
+            const isStored = save(list);
             // If storage is full, save only a summary, which fits in the place of any earlier log.
-            if (!isKept)
+            if (!isStored)
                 save(shrinkLog(list, 0));
-            broadcast(toLogText([change]), isKept);
-            if (!isKept)
+            broadcast(toLogText([change]), isStored);
+            if (!isStored)
                 return;
             unconfirmed = [...unconfirmed, change].filter((own) => list.some(({ id }) => id === own.id));
             queueMicrotask(readAndRepair);
@@ -2905,7 +2912,7 @@
         writeLocal(LAST_SCOPE, `${digestOf(scope)} ${Date.now()}`);
         return true;
     }
-    /** `clear()` must leave no trace of a user. Its line in the log then causes the bypass. */
+    /** `clear()` must leave no trace of a user. The logged `clear()` still causes the bypass. */
     function forgetScope() {
         writeLocal(LAST_SCOPE, null);
     }
@@ -2938,7 +2945,7 @@
     function createChanges({ settings, stores, queue, events, hooks }) {
         const log = createChangeLog(settings, applyRemoteChanges);
         /** The stores outside localStorage that this page has brought up to date. */
-        const current = new Set();
+        const upToDateStores = new Set();
         function applyLogged(change, store, entries) {
             const covered = entries.filter(loggedCoverageTest(change));
             markOutdated(queue, covered, true);
@@ -2954,7 +2961,7 @@
          * applied.
          */
         function replay(store, changes) {
-            current.add(store);
+            upToDateStores.add(store);
             const appliedChangeIds = store.appliedChangeIds();
             for (const change of changes) {
                 const hasMissed = missedChangeTest(appliedChangeIds, change);
@@ -2972,7 +2979,7 @@
         function applyRemoteChanges(newChanges) {
             for (const store of stores.all()) {
                 if (!store.shared)
-                    replay(store, current.has(store) ? newChanges : log.changes());
+                    replay(store, upToDateStores.has(store) ? newChanges : log.changes());
             }
             for (const change of newChanges) {
                 for (const store of stores.all()) {
@@ -2988,7 +2995,7 @@
         }
         function applyPendingChanges(store) {
             const changes = log.read();
-            if (!store.shared && !current.has(store))
+            if (!store.shared && !upToDateStores.has(store))
                 replay(store, changes);
         }
         function make(details) {
@@ -3052,12 +3059,12 @@
                 for (const caller of queue.callers())
                     if (caller.store === store)
                         caller.outdated = true;
-                for (const entry of store?.notice(null) ?? [])
+                for (const entry of store?.reread(null) ?? [])
                     events.emit('remove', entry, true);
             }
             if (!isId(id))
                 return;
-            store?.notice(id);
+            store?.reread(id);
             const before = decodeRecord(id, oldValue);
             const after = decodeRecord(id, newValue);
             if (!after) {
@@ -3074,7 +3081,9 @@
     }
 
     // The cache groups of RFC 9875.
-    /** A member of a structured-field list (RFC 9651) that is a string, with its parameters and comma. */
+    /**
+     * A member of a structured-field list (RFC 9651) that is a string, with its parameters and comma.
+     */
     const MEMBER = /"((?:[ !#-[\]-~]|\\["\\])*)"(?:; *[a-z*][a-z\d_.*-]*(?:=(?:%?"(?:[ !#-[\]-~]|\\["\\])*"|[!#-'*+./\d:=?-Z^-z|~-]+))?)*[ \t]*(?:,[ \t]*(?!$)|$)/gy;
     /** Returns an empty array unless the whole text is a list of strings. */
     function parseStringList(text) {
@@ -3125,7 +3134,9 @@
         const fields = fieldsOf(data);
         return fields && [...queryOf(url), ...fields];
     }
-    /** A POST can name its real method in a header or a parameter, as Rails, Laravel and others allow. */
+    /**
+     * A POST can name its real method in a header or a parameter, as Rails, Laravel and others allow.
+     */
     function realMethodOf({ method, url, data, headers = {} }) {
         if (method !== 'POST')
             return method;
@@ -3145,13 +3156,13 @@
      */
     function termsOf(method, url, ignored, outcome) {
         const { origin } = new URL(url);
-        const named = [
+        const relatedUrls = [
             outcome?.url,
             ...['location', 'content-location'].map((name) => outcome && headerOf(outcome, name)),
         ]
             .map((address) => address && resolveUrl(address, outcome?.url || url))
             .flatMap((address) => (address && address.origin === origin ? address.href : []));
-        const urls = [url, ...named].flatMap((address) => [[], ignored].flatMap((names) => normalUrl(address, names) ?? []));
+        const urls = [url, ...relatedUrls].flatMap((address) => [[], ignored].flatMap((names) => normalUrl(address, names) ?? []));
         const path = pathOf(url);
         const terms = { urls: [...new Set(urls)] };
         if (isEdit(method)) {
@@ -3196,18 +3207,18 @@
             : own;
     }
     /** Returns the parameters that may be missing from the URL of an entry for this write's address. */
-    function ignoredFor(routes, { ignoreParams }, url) {
-        const reads = routes.find({ url, method: 'GET' })?.options;
-        return [ignoreParams, reads?.cacheIgnoreParams, reads?.cacheEcho].flat().map(String);
+    function ignoredParamsFor(routes, { ignoreParams }, url) {
+        const readOptions = routes.find({ url, method: 'GET' })?.options;
+        return [ignoreParams, readOptions?.cacheIgnoreParams, readOptions?.cacheEcho].flat().map(String);
     }
     function createWrites({ scope, routes, events, hooks, changes }) {
-        const open = new Set();
-        let leaving = false;
+        const openRequests = new Set();
+        let isLeavingPage = false;
         if (inBrowser) {
-            addEventListener('pageshow', () => (leaving = false));
+            addEventListener('pageshow', () => (isLeavingPage = false));
             addEventListener('pagehide', () => {
-                leaving = true;
-                for (const end of open)
+                isLeavingPage = true;
+                for (const end of openRequests)
                     end();
             });
         }
@@ -3219,8 +3230,8 @@
          * Applies the invalidations that a finished request calls for. Returns true if the request was a
          * write.
          */
-        function settle(request, firstScope, offline, outcome) {
-            function change(details) {
+        function invalidateAfter(request, scopeAtStart, offline, outcome) {
+            function applyChange(details) {
                 try {
                     changes.make({ ...details, cause: request.handle });
                 }
@@ -3237,22 +3248,22 @@
             const url = normalUrl(request.url);
             const groups = isUnsafe && url && outcome ? groupsNamedIn(outcome, url) : [];
             if (groups.length)
-                change({ filter: { terms: { groups } } });
+                applyChange({ filter: { terms: { groups } } });
             const applied = wasApplied(url, offline, outcome);
             if (invalidates !== false && applied !== false) {
                 // If the outcome is unknown the entries only expire, so they can still be used offline.
                 const lifetime = applied ? undefined : 0;
                 if (isUnsafe && url) {
-                    const terms = termsOf(method, url, ignoredFor(routes, request, url), outcome);
+                    const terms = termsOf(method, url, ignoredParamsFor(routes, request, url), outcome);
                     // In every scope, because the server has changed for all of them.
-                    change({ filter: { terms }, lifetime });
+                    applyChange({ filter: { terms }, lifetime });
                 }
-                for (const each of invalidates ? new Set([firstScope, scope()]) : []) {
-                    change({ scope: each, filter: invalidates, lifetime });
+                for (const each of invalidates ? new Set([scopeAtStart, scope()]) : []) {
+                    applyChange({ scope: each, filter: invalidates, lifetime });
                 }
             }
-            const hasArrived = !offline || !!outcome?.status;
-            return isUnsafe && hasArrived && verdict !== 'read' && invalidates !== false;
+            const mayHaveReachedServer = !offline || !!outcome?.status;
+            return isUnsafe && mayHaveReachedServer && verdict !== 'read' && invalidates !== false;
         }
         return {
             responsesBehind,
@@ -3260,19 +3271,19 @@
             isWorthFollowing: (method) => !isSafe(method) || hooks.end.size > 0,
             follow(describe) {
                 const startedAt = performance.now();
-                const firstScope = scope();
+                const scopeAtStart = scope();
                 const offline = inBrowser && !navigator.onLine;
                 function end(outcome) {
                     const request = describe();
                     if (!request)
                         return;
-                    const isWrite = settle(request, firstScope, offline, outcome);
+                    const isWrite = invalidateAfter(request, scopeAtStart, offline, outcome);
                     emit(hooks.end, { request, outcome, isWrite, startedAt });
                 }
-                open.add(end);
-                if (leaving)
-                    queueMicrotask(() => open.has(end) && end());
-                return (outcome) => open.delete(end) && end(outcome);
+                openRequests.add(end);
+                if (isLeavingPage)
+                    queueMicrotask(() => openRequests.has(end) && end());
+                return (outcome) => openRequests.delete(end) && end(outcome);
             },
         };
     }
@@ -3286,7 +3297,8 @@
                 return () => void open.delete(own);
             },
             has(transport, { method, url, data }) {
-                // A library such as xhook sends a transport of its own, so the request is known by its content.
+                // A library such as xhook sends a transport of its own, so the request is known by its
+                // content.
                 const isAlike = (own) => !own.sentWith &&
                     own.method === method &&
                     absoluteUrl(own.url) === url &&
@@ -3474,6 +3486,11 @@
         };
     }
 
+    /** Whether the call's strategy goes to the server even if there is a fresh entry. */
+    function asksServerFirst({ cacheStrategy }) {
+        return cacheStrategy === 'network-first' || cacheStrategy === 'reload';
+    }
+
     /** Whether the answer is a network error, a timeout or a 5xx. */
     function isOutage({ status, reply }) {
         return status !== 'stale' && (reply.fault === 'network' || reply.status >= 500);
@@ -3555,12 +3572,12 @@
         return modified ? { 'If-Modified-Since': modified } : undefined;
     }
     /** Returns the stored reply with the headers of a 304, except for those that describe the body. */
-    function renew(held, notModified) {
+    function renew(stored, notModified) {
         const updates = headersOf(notModified).filter(([name]) => !/^content-(length|type|encoding|range)$/.test(name));
         // The old Age and Date are dropped, or the renewed reply would seem as old as before.
         const replaced = new Map([['age', ''], ['date', ''], ...updates]);
-        const kept = headersOf(held).filter(([name]) => !replaced.has(name));
-        return { ...held, headers: joinHeaders([...kept, ...updates].sort()) };
+        const kept = headersOf(stored).filter(([name]) => !replaced.has(name));
+        return { ...stored, headers: joinHeaders([...kept, ...updates].sort()) };
     }
 
     /** Runs `isResponseValid` and `thenResponse` on a reply from the network, and stores the result. */
@@ -3622,26 +3639,26 @@
                 }
             });
             // With a `cacheKey` the entry can be of another URL, whose validators mean nothing here.
-            const held = call.revalidates && entry?.url === call.url
+            const stored = call.revalidates && entry?.url === call.url
                 ? yield* readReply(sender, entry, sync)
                 : undefined;
-            const condition = held && conditionFor(held);
+            const condition = stored && conditionFor(stored);
             let reply = yield* send(condition);
             const confirmed = condition && reply.status === 304;
             const renewed = confirmed && !reply.redirected;
             if (confirmed)
-                reply = renewed ? renew(held, reply) : yield* send();
+                reply = renewed ? renew(stored, reply) : yield* send();
             networkRequest.state = 'answered';
             onHead(reply);
             for (const [caller, finish] of networkRequest.callers) {
                 const status = caller !== sender ? 'shared' : renewed ? 'revalidated' : 'miss';
-                const own = status === 'miss' ? reply : withEcho(reply, caller.call.echo);
-                const answer = { status, reply: own };
+                const replyForCaller = status === 'miss' ? reply : withEcho(reply, caller.call.echo);
+                const answer = { status, reply: replyForCaller };
                 if (renewed) {
                     storing.storeResponse(caller, reply);
                 }
                 else if (isSuccess(reply)) {
-                    answer.accept = (converted, format) => accept(events, storing, caller, { ...own, format }, converted);
+                    answer.accept = (converted, format) => accept(events, storing, caller, { ...replyForCaller, format }, converted);
                 }
                 finish(answer);
             }
@@ -3759,25 +3776,27 @@
     function redirectOf(reply) {
         return reply.redirected ? { finalPath: pathOf(addressOf(reply) ?? '') } : undefined;
     }
-    function unite(first, second) {
+    function union(first, second) {
         return [...new Set([...first, ...second])];
     }
     /** Adds a request's tags to an entry, so that removing by any of them finds the entry. */
     function addTags(store, entry, tags) {
-        const united = tags.length ? unite(entry.tags, tags) : tags;
-        if (united.length > entry.tags.length)
-            store.update(entry, { tags: united });
+        const allTags = tags.length ? union(entry.tags, tags) : tags;
+        if (allTags.length > entry.tags.length)
+            store.update(entry, { tags: allTags });
     }
     /**
      * Whether an entry may be newer than a network request's response. It is older if it existed when
      * the request was sent, or if its own request was open then. Any other times may come from a clock
      * that has moved.
      */
-    function mayBeNewer(held, { initialStamp, askedAt }) {
-        return (!!held && held.stamp !== initialStamp && !(held.askedAt <= askedAt && askedAt <= held.storedAt));
+    function mayBeNewer(existing, { initialStamp, askedAt }) {
+        return (!!existing &&
+            existing.stamp !== initialStamp &&
+            !(existing.askedAt <= askedAt && askedAt <= existing.storedAt));
     }
     function createStoring({ scope, chooser, queue, events, changes, checkScopeChange, }) {
-        async function write(target, reply, askedAt = Date.now(), tags = unite([], target.policy.cacheTags)) {
+        async function write(target, reply, askedAt = Date.now(), tags = union([], target.policy.cacheTags)) {
             const { policy, key, url, method } = target;
             if (!chooser.mayCache(policy.localCache) || (url && !changes.verify()))
                 return false;
@@ -3785,20 +3804,20 @@
             changes.applyPendingChanges(store);
             const id = toId(scope(), key);
             const storedAt = Date.now();
-            const life = lifetimeOf(policy, reply, askedAt, storedAt);
+            const lifetime = lifetimeOf(policy, reply, askedAt, storedAt);
             const content = { ...withVariant(target, reply), url: addressOf(reply) };
             const description = { url, method, tags, askedAt, storedAt, ...redirectOf(reply) };
-            const written = life && store.write(id, { ...description, ...life }, content);
+            const written = lifetime && store.write(id, { ...description, ...lifetime }, content);
             if (written) {
                 changes.saveAppliedChangeIds(store);
                 events.emit('store', { key });
                 return written;
             }
-            events.log(key, life ? 'not stored: too large' : 'not stored: the server forbids it');
+            events.log(key, lifetime ? 'not stored: too large' : 'not stored: the server forbids it');
             // The new response was not stored, but it shows that the old entry is outdated.
-            const held = store.read(id);
-            if (held)
-                removeEntry(events, store, held);
+            const existing = store.read(id);
+            if (existing)
+                removeEntry(events, store, existing);
             return false;
         }
         function markEarlierOutdated({ id, store }, { order }) {
@@ -3821,24 +3840,24 @@
                 checkScopeChange();
                 changes.verify();
                 changes.applyPendingChanges(store);
-                const held = store.read(id);
+                const existing = store.read(id);
                 const groups = groupsOf(reply);
                 const response = { ...toPendingEntry(caller), tags: groups, ...redirectOf(reply) };
                 caller.outdated || (caller.outdated = networkRequest.changes.some((covers) => covers(response)));
-                const isOvertaken = networkRequest.state !== 'stored' && mayBeNewer(held, networkRequest);
+                const isOvertaken = networkRequest.state !== 'stored' && mayBeNewer(existing, networkRequest);
                 const reason = caller.outdated || isOvertaken ? 'outdated while in flight' : reasonNotToCache(call, reply);
                 if (reason) {
                     events.log(call.key, `not stored: ${reason}`);
                     return false;
                 }
                 if (networkRequest.state === 'stored') {
-                    if (held)
-                        addTags(store, held, call.policy.cacheTags);
+                    if (existing)
+                        addTags(store, existing, call.policy.cacheTags);
                     return true;
                 }
                 networkRequest.state = 'stored';
                 markEarlierOutdated(caller, networkRequest);
-                const tags = unite(held?.tags ?? [], call.policy.cacheTags.concat(groups));
+                const tags = union(existing?.tags ?? [], call.policy.cacheTags.concat(groups));
                 void write(call, reply, networkRequest.askedAt, tags);
                 return true;
             },
@@ -3848,9 +3867,9 @@
                 if (!isGone || !reasonNotToCache(call, head))
                     return;
                 markEarlierOutdated(caller, networkRequest);
-                const held = store.read(id);
+                const existing = store.read(id);
                 // A response from before a log-in must not remove what was stored after the log-in.
-                if (held && !caller.outdated && !mayBeNewer(held, networkRequest)) {
+                if (existing && !caller.outdated && !mayBeNewer(existing, networkRequest)) {
                     const filter = { terms: { keys: [call.key] } };
                     changes.make({ scope: caller.scope, filter, cause: call.handle });
                 }
@@ -3924,8 +3943,9 @@
                 };
             }
             *fetchAndStore(revalidate = true) {
-                const { cacheStrategy, cacheNetworkTimeout, unshared } = this.caller.call.policy;
-                const asksFirst = cacheStrategy === 'reload' || cacheStrategy === 'network-first';
+                const { policy } = this.caller.call;
+                const { cacheStrategy, cacheNetworkTimeout, unshared } = policy;
+                const asksFirst = asksServerFirst(policy);
                 if (asksFirst)
                     this.missed = cacheStrategy;
                 // A longer delay would overflow, and fire at once.
@@ -3955,13 +3975,13 @@
                 networkRequest.overdue = this.refreshes = true;
                 this.interrupt?.(stale);
             }
-            *send(revalidate, way) {
+            *send(revalidate, options) {
                 if (this.state === 'timed-out')
                     return TIMED_OUT;
                 const answer = yield* wait((resume) => {
                     this.interrupt = resume;
                     const entry = revalidate ? this.entry() : undefined;
-                    joinOrSend(this.caller, { ...way, entry, sync: !!this.caller.call.sync }, resume);
+                    joinOrSend(this.caller, { ...options, entry, sync: !!this.caller.call.sync }, resume);
                 });
                 this.interrupt = undefined;
                 return answer;
@@ -4358,7 +4378,10 @@
         return { [isBinaryType(dataType) ? dataType : 'binary']: body };
     }
 
-    /** Returns the request's headers, and keeps them up to date. jQuery shows them only to the transport that sends it. */
+    /**
+     * Returns the request's headers, and keeps them up to date. jQuery shows them only to the transport
+     * that sends it.
+     */
     function recordHeaders(jqXHR) {
         const headers = {};
         const { setRequestHeader } = jqXHR;
@@ -4368,7 +4391,9 @@
         };
         return headers;
     }
-    /** Lets `create` make the request's XMLHttpRequest. By then `settings.xhr` is the page's own again. */
+    /**
+     * Lets `create` make the request's XMLHttpRequest. By then `settings.xhr` is the page's own again.
+     */
     function interceptXhr(settings, create) {
         const { xhr } = settings;
         settings.xhr = () => {
@@ -4400,10 +4425,14 @@
     }
     /** Matches every header that CORS allows without a preflight, or that only some browsers send. */
     const SAFE_HEADER = /^(accept|content-language|range|user-agent|content-type,(text\/plain|multipart|application\/x-www))/i;
-    /** Whether the request needs a CORS preflight in any case. A listener for upload progress would force one. */
+    /**
+     * Whether the request needs a CORS preflight in any case. A listener for upload progress would
+     * force one.
+     */
     function hasPreflightAnyway({ type }, given) {
         const headers = Object.entries(given).filter(([, value]) => value !== undefined);
-        // A Request drops the headers that the browser will not send. Support: MooTools, which replaces `Request`.
+        // A Request drops the headers that the browser will not send. Support: MooTools, which replaces
+        // `Request`.
         const sent = 'arrayBuffer' in Request.prototype ? [...new Request('data:,', { headers }).headers] : [];
         return (!/^(POST|GET|HEAD)$/i.test(type) || !sent.every((header) => SAFE_HEADER.test(header.join())));
     }
@@ -4442,11 +4471,11 @@
      */
     function sendXhr(jq, settings, requestHeaders, type, { sync, notify, finish }) {
         let xhr;
-        let open = true;
+        let isOpen = true;
         function end(reply) {
-            if (!open)
+            if (!isOpen)
                 return;
-            open = false;
+            isOpen = false;
             finish(reply);
         }
         function onError({ status, statusText, responseURL: url }) {
@@ -4513,14 +4542,14 @@
             watchProgress(request, settings, requestHeaders, notify);
             request.send((data || null));
             // A mock that finishes synchronously may never call a handler.
-            if (open && request.readyState === 4 && request.status && !type)
+            if (isOpen && request.readyState === 4 && request.status && !type)
                 onLoad(request);
         }
         catch (error) {
             end(exceptionReply(error));
         }
         return () => {
-            open = false;
+            isOpen = false;
             xhr?.abort();
         };
     }
@@ -4610,7 +4639,10 @@
     function pageRequestOf({ url, type, hasContent, data }, headers) {
         return { url, method: type, data: hasContent ? data : undefined, headers };
     }
-    /** The `responseType` that the page has asked for, by `xhrFields` or on an XMLHttpRequest of its own. */
+    /**
+     * The `responseType` that the page has asked for, by `xhrFields` or on an XMLHttpRequest of its
+     * own.
+     */
     function responseTypeOf({ xhrFields }, preparedXhr) {
         return xhrFields?.responseType ?? preparedXhr?.responseType;
     }
@@ -4690,7 +4722,7 @@
     /**
      * Adjusts the settings so that jQuery converts `reply` correctly. Returns the responses to convert.
      */
-    function prepare(jq, engine, plan, reply) {
+    function prepareConversion(jq, engine, plan, reply) {
         const { settings } = plan;
         const { body, source } = reply;
         const { converters } = settings;
@@ -4731,7 +4763,7 @@
      * those callbacks. It restores the settings, because a page may pass them to `$.ajax` again for a
      * retry.
      */
-    function present(jq, engine, plan, done, reply, then) {
+    function present(jq, engine, plan, done, reply, afterConversion) {
         const { settings } = plan;
         const { dataFilter, converters } = settings;
         const { 'text json': json, 'text script': script } = converters;
@@ -4742,13 +4774,13 @@
             converters['text json'] = json;
             converters['text script'] = script;
             setResponseUrl(plan.jqXHR, reply);
-            then?.(converted);
+            afterConversion?.(converted);
         };
         Object.assign(plan, { onConverted });
         // `prefetch` and `seed` must not run a script.
         if (plan.fill)
             converters['text script'] = true;
-        complete(done, reply, prepare(jq, engine, plan, reply));
+        complete(done, reply, prepareConversion(jq, engine, plan, reply));
     }
 
     /** The dataType of a request that only converts a reply. It never reaches the network. */
@@ -4759,8 +4791,8 @@
         return reply.format ?? (last === 'json' || last === 'xml' ? last : undefined);
     }
     function installConversion(jq) {
-        // When a prefilter returns a dataType, jQuery skips the remaining prefilters. So the page's do
-        // not run twice.
+        // When a prefilter returns a dataType, jQuery skips the remaining prefilters. So the page's
+        // prefilters do not run twice.
         jq.ajaxPrefilter('+*', (settings) => settings.dataType === CONVERSION ? `${CONVERSION}-ready` : undefined);
         jq.ajaxTransport(`${CONVERSION}-ready`, (settings, _, jqXHR) => ({
             send: (_, done) => settings.cacheConversion?.(settings, jqXHR, done),
@@ -4778,7 +4810,7 @@
             return undefined;
         const options = {
             ...NO_CALLBACKS,
-            // A harmless URL, in case an earlier prefilter of the page's sends this request to another
+            // A harmless URL, in case one of the page's earlier prefilters sends this request to another
             // transport.
             url: 'about:blank',
             beforeSend: null,
@@ -4801,8 +4833,8 @@
                 }
             });
             // JSONP data is already what the caller gets.
-            const shown = plan.jsonp ? { ...reply, source: 'hook' } : reply;
-            present(jq, engine, { ...plan, settings, jsonp: undefined }, done, shown);
+            const presented = plan.jsonp ? { ...reply, source: 'hook' } : reply;
+            present(jq, engine, { ...plan, settings, jsonp: undefined }, done, presented);
         };
         void jq.ajax({ ...options, cacheConversion });
         return result;
@@ -4837,7 +4869,7 @@
         await cache.settled();
         return jqXHR.state() === 'resolved' && !!jqXHR.cacheKey && !!cache.info(jqXHR.cacheKey);
     }
-    const addFilling = (cache, _, jq) => {
+    const addPrefetchAndSeed = (cache, _, jq) => {
         cache.prefetch = async (settings) => fillEntry(needJquery('prefetch', jq), cache, settings);
         cache.seed = async (settings, data) => fillEntry(needJquery('seed', jq), cache, settings, toReply(data));
     };
@@ -4879,7 +4911,7 @@
      * Returns `text` with another callback name. A name that the page chose is replaced only in its own
      * parameter, since another parameter could have the same value.
      */
-    function rename(settings, text, name) {
+    function replaceCallbackName(settings, text, name) {
         const old = String(settings.jsonpCallback);
         if (hasGeneratedName(settings))
             return text.split(old).join(name);
@@ -4887,7 +4919,7 @@
         return text.replace(/[^?&#]+/g, (part) => (part === pair + old ? pair + name : part));
     }
     /** Defines `receiver` as a global function. Returns the function that removes it. */
-    function listen(name, receiver) {
+    function defineCallback(name, receiver) {
         const previous = globals[name];
         globals[name] = receiver;
         return () => {
@@ -4906,11 +4938,11 @@
         const body = (hasContent && settings.data) || undefined;
         return {
             method: settings.type,
-            url: jsonp ? rename(settings, url, '?') : url,
+            url: jsonp ? replaceCallbackName(settings, url, '?') : url,
             type: jsonp ? 'jsonp' : type,
             // A script tag sends no headers, and jQuery versions differ in the Accept that they would send.
             headers: jsonp && byScriptTag && settings.crossDomain ? {} : headers,
-            body: jsonp && typeof body === 'string' ? rename(settings, body, '?') : body,
+            body: jsonp && typeof body === 'string' ? replaceCallbackName(settings, body, '?') : body,
             extras: [
                 settings.mimeType,
                 settings.username,
@@ -5009,7 +5041,7 @@
     }
 
     /** Reads a request's final options. Returns undefined if the request is not to be cached. */
-    function planOf(jq, { routes }, settings, original, jqXHR) {
+    function createPlan(jq, { routes }, settings, original, jqXHR) {
         const { type: method, hasContent } = settings;
         const route = routes.find(pageRequestOf(settings))?.options;
         if (!settings.localCache && !route)
@@ -5082,7 +5114,7 @@
     }
 
     /** Marks redirects and network errors, which XMLHttpRequest does not report directly. */
-    function annotate({ url, type }, reply, sync) {
+    function withOutcomeFlags({ url, type }, reply, sync) {
         // Support: Chromium, whose responseURL repeats the request's username and password.
         if (reply.url && normalUrl(reply.url) !== normalUrl(url))
             reply.redirected = true;
@@ -5099,13 +5131,13 @@
         // Resolved now, since the page can use `pushState` before the reply comes.
         const address = absoluteUrl(settings.url);
         // Across origins, an added header would cost a CORS preflight.
-        const takesHeaders = !settings.crossDomain && isSameOrigin(address);
-        const added = bypassHttpCache && takesHeaders ? cacheBustingHeaders() : condition;
-        const attempt = (how, more, then, url = address) => sendXhr(jq, how, { ...headers, ...more }, type, {
+        const mayAddHeaders = !settings.crossDomain && isSameOrigin(address);
+        const cacheHeaders = bypassHttpCache && mayAddHeaders ? cacheBustingHeaders() : condition;
+        const attempt = (attemptSettings, extraHeaders, onReply, url = address) => sendXhr(jq, attemptSettings, { ...headers, ...extraHeaders }, type, {
             ...sending,
-            finish: (reply) => then(annotate({ ...how, url }, reply, sync)),
+            finish: (reply) => onReply(withOutcomeFlags({ ...attemptSettings, url }, reply, sync)),
         });
-        if (!added)
+        if (!cacheHeaders)
             return attempt(settings, undefined, finish);
         /**
          * Set once a response has begun or the request is aborted. A failure then cannot be a refused
@@ -5120,7 +5152,7 @@
             return request;
         }
         let abortSecond;
-        const abortFirst = attempt({ ...settings, xhr }, added, (reply) => {
+        const abortFirst = attempt({ ...settings, xhr }, cacheHeaders, (reply) => {
             if (isUnderWay || reply.fault !== 'network' || !navigator.onLine)
                 return finish(reply);
             // A redirect to another origin may have failed because of the added headers, so retry without
@@ -5151,7 +5183,7 @@
     }
     function sendByScriptTag(jq, settings, name, finish) {
         const script = document.createElement('script');
-        let wanted = true;
+        let isWanted = true;
         for (const [attribute, value] of Object.entries({
             charset: settings.scriptCharset,
             ...settings.scriptAttrs,
@@ -5161,19 +5193,19 @@
         }
         // First, because this throws under Trusted Types.
         script.src = settings.url;
-        const unlisten = listen(name, (data) => received.set(document.currentScript ?? script, [data]));
+        const removeCallback = defineCallback(name, (data) => received.set(document.currentScript ?? script, [data]));
         // A script cannot be stopped, so its callback stays until it has run.
         const end = (reply) => {
             script.remove();
-            unlisten();
-            if (wanted)
+            removeCallback();
+            if (isWanted)
                 finish(withArguments(reply, received.get(script)));
         };
         // Support: jQuery 1, which has another status text.
         script.onload = () => end(emptyReply(200, isJquery1(jq) ? 'success' : 'load'));
         script.onerror = () => end(emptyReply(404, 'error', { fault: 'network' }));
         document.head.append(script);
-        return () => void (wanted = false);
+        return () => void (isWanted = false);
     }
     /** Runs a JSONP request, and finishes with its data as JSON. */
     function sendJsonp(jq, { settings: original, byScriptTag }, headers, sending) {
@@ -5184,8 +5216,8 @@
         const { url, data } = original;
         const settings = {
             ...original,
-            url: rename(original, url, name),
-            data: typeof data === 'string' ? rename(original, data, name) : data,
+            url: replaceCallbackName(original, url, name),
+            data: typeof data === 'string' ? replaceCallbackName(original, data, name) : data,
         };
         if (byScriptTag) {
             return sendByScriptTag(jq, settings, name, sending.finish);
@@ -5195,7 +5227,7 @@
             finish(reply) {
                 let values;
                 let thrown;
-                const unlisten = listen(name, (value) => (values = [value]));
+                const removeCallback = defineCallback(name, (value) => (values = [value]));
                 const run = settings.converters['text script'];
                 try {
                     // jQuery also runs the body of an error. A body that never names the callback could only
@@ -5207,7 +5239,7 @@
                 catch (error) {
                     thrown = { ...reply, fault: 'exception', error };
                 }
-                unlisten();
+                removeCallback();
                 sending.finish(thrown ?? withArguments(reply, values));
             },
         });
@@ -5258,9 +5290,9 @@
                 }
                 // The result of `thenResponse` is what gets delivered, so it has to run before the real
                 // conversion.
-                const early = accept && policy.thenResponse && call.convert?.(reply);
-                if (early)
-                    return present(jq, engine, plan, done, accept(...early).reply);
+                const convertedAhead = accept && policy.thenResponse && call.convert?.(reply);
+                if (convertedAhead)
+                    return present(jq, engine, plan, done, accept(...convertedAhead).reply);
                 present(jq, engine, plan, done, reply, (converted) => {
                     if (converted && !excludesScript(plan, settings)) {
                         accept?.(converted, formatOf(settings, reply));
@@ -5271,7 +5303,10 @@
         return call;
     }
 
-    /** jQuery asks the transports of the first dataType first, so no other plugin's gets a dry run. */
+    /**
+     * jQuery asks the transports of the first dataType first, so a dry run never reaches another
+     * plugin's transport.
+     */
     const DRY_RUN = 'localcache-dry-run';
     /**
      * Calls `onCall` only if a route or the settings' own `localCache` would cache the request. No
@@ -5288,7 +5323,7 @@
     }
     function dryRunTransport(jq, engine, settings, original, jqXHR) {
         settings.dataTypes = settings.dataTypes.filter((type) => type !== DRY_RUN);
-        const plan = planOf(jq, engine, settings, original, jqXHR);
+        const plan = createPlan(jq, engine, settings, original, jqXHR);
         return {
             send(headers, done) {
                 if (plan && !plan.inherited && !reasonToBypass(plan)) {
@@ -5315,8 +5350,8 @@
         state.baseUrl = baseUrl();
         state.endWrite ?? (state.endWrite = engine.writes.follow(() => {
             // jQuery says "canceled" for a request that `beforeSend` has stopped.
-            const stayed = state.keptOffline || jqXHR.statusText === 'canceled';
-            return stayed || !(jqXHR.readyState || jqXHR.statusText)
+            const wasHeldBack = state.keptOffline || jqXHR.statusText === 'canceled';
+            return wasHeldBack || !(jqXHR.readyState || jqXHR.statusText)
                 ? undefined
                 : {
                     ...pageRequestOf(settings, state.headers),
@@ -5337,7 +5372,7 @@
      * where a redirect has led. It also has the answer before jQuery's conversion, which can run a
      * script.
      */
-    function noteXhr(engine, settings, state) {
+    function captureXhr(engine, settings, state) {
         const onDone = (xhr) => {
             if (xhr.status)
                 state.endWrite?.(headOfXhr(xhr, xhr.responseURL));
@@ -5392,7 +5427,7 @@
         jqXHR.cacheStatus = 'bypass';
         return (state.keptOffline = !!fill || refusal === 'keep offline');
     }
-    const OFFLINE = {
+    const NOT_CACHED_TRANSPORT = {
         send: (_, done) => done(NOT_CACHED.status, NOT_CACHED.statusText),
         abort: () => undefined,
     };
@@ -5424,7 +5459,7 @@
                 const request = admit(engine, plan, headers);
                 if (typeof request === 'string') {
                     return markBypass(plan, state, request)
-                        ? OFFLINE.send(headers, done)
+                        ? NOT_CACHED_TRANSPORT.send(headers, done)
                         : bypass(headers, done);
                 }
                 const call = toCall(jq, engine, plan, request, headers, done);
@@ -5451,7 +5486,7 @@
     function installTransport(jq, engine) {
         /** Whether this transport was asked first for the last request with `dataType: 'binary'`. */
         let isFirstForBinary = false;
-        function choose(settings, original, jqXHR) {
+        function chooseTransport(settings, original, jqXHR) {
             const state = jqXHR[STATE];
             // jQuery asks again for each dataType.
             if (!state || state.offered)
@@ -5464,12 +5499,12 @@
             isFirstForBinary || (isFirstForBinary = settings.dataTypes[0] === 'binary');
             try {
                 followWrite(jq, engine, settings, original, jqXHR, state);
-                state.plan = planOf(jq, engine, settings, original, jqXHR);
+                state.plan = createPlan(jq, engine, settings, original, jqXHR);
             }
             catch (error) {
                 // jQuery already counts the request as active, so the error has to end it as a failure.
                 state.keptOffline = true;
-                return { ...OFFLINE, send: (_, done) => done(-1, error) };
+                return { ...NOT_CACHED_TRANSPORT, send: (_, done) => done(-1, error) };
             }
             const { plan, endWrite } = state;
             if (plan) {
@@ -5479,18 +5514,18 @@
                 engine.events.log(settings.url, `bypass: ${reason}`);
                 const refusal = mustSend(engine, plan, state.headers) ? 'bypass' : refusalFor(plan.policy);
                 if (markBypass(plan, state, refusal))
-                    return OFFLINE;
+                    return NOT_CACHED_TRANSPORT;
             }
             if (endWrite ?? plan?.preparedXhr)
-                noteXhr(engine, settings, state);
+                captureXhr(engine, settings, state);
             return undefined;
         }
-        jq.ajaxTransport(`+* +script ${DRY_RUN}`, choose);
+        jq.ajaxTransport(`+* +script ${DRY_RUN}`, chooseTransport);
         // Support: jquery-binarytransport, which puts itself first for this dataType whenever it is
         // loaded.
         jq.ajaxPrefilter('binary', () => {
             if (!isFirstForBinary)
-                jq.ajaxTransport('+binary', choose);
+                jq.ajaxTransport('+binary', chooseTransport);
             isFirstForBinary = false;
         });
     }
@@ -5507,27 +5542,27 @@
             installConversion(jq);
             installPrefilter(jq, engine);
             installTransport(jq, engine);
-            const own = copies.size ? { ...cache } : cache;
-            jq.ajaxCache = own;
-            copies.set(jq, own);
+            const cacheOfCopy = copies.size ? { ...cache } : cache;
+            jq.ajaxCache = cacheOfCopy;
+            copies.set(jq, cacheOfCopy);
             for (const extension of extensions)
-                extension(own, engine, jq);
+                extension(cacheOfCopy, engine, jq);
         }
         function extend(extension) {
             extensions.add(extension);
             if (!copies.size)
                 extension(cache, engine);
-            for (const [jq, own] of copies)
-                extension(own, engine, jq);
+            for (const [jq, cacheOfCopy] of copies)
+                extension(cacheOfCopy, engine, jq);
         }
-        extend(addFilling);
+        extend(addPrefetchAndSeed);
         return {
             cache,
             install,
             extend,
             dryRun(chosen, settings, onCall) {
-                for (const [jq, own] of copies)
-                    if (own === chosen)
+                for (const [jq, cacheOfCopy] of copies)
+                    if (cacheOfCopy === chosen)
                         dryRun(jq, settings, onCall);
             },
         };

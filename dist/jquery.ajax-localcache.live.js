@@ -37,7 +37,10 @@
         return { ...call, scope, tags, size: 0, storedAt: now, changedAt: now, expiresAt: now };
     }
 
-    /** Runs code of the page's. An error in it reaches `window.onerror`, and stops no other caller. */
+    /**
+     * Runs the page's own code. An error in that code reaches `window.onerror`, and stops no other
+     * caller.
+     */
     function runIsolated(action) {
         try {
             action();
@@ -113,7 +116,8 @@
                 });
             }
             catch {
-                // Support: plain http, which has no Web Locks, and a browser that denies them along with storage.
+                // Support: plain http, which has no Web Locks, and a browser that denies them along with
+                // storage.
                 begin();
             }
         }
@@ -201,14 +205,14 @@
             cleanUps = undefined;
             all?.forEach((cleanUp) => cleanUp());
         }
-        function* withLock(key, request, ask) {
+        function* withLock(key, request, fromNetwork) {
             const isStored = () => (cache.info(key)?.storedAt ?? 0) > since;
             if (!isStored()) {
                 yield* waitFor(new Promise((resolve) => {
                     cleanUps?.push(cache.subscribe((event) => event.key === key && isStored() && resolve()), acquireLock(`$.ajaxCache ${engine.scope()} ${key}`, resolve));
                 }));
             }
-            return (isStored() && (yield* request.read('any'))) || (yield* ask);
+            return (isStored() && (yield* request.read('any'))) || (yield* fromNetwork);
         }
         function steps(lookup, strategy) {
             const { call } = lookup.caller;
@@ -289,12 +293,12 @@
     async function isSameBody(first, second) {
         if (typeof first === 'string' || sizeOf(first) !== sizeOf(second))
             return first === second;
-        const [these, those] = await Promise.all([bytesOf(first), bytesOf(second)]);
-        return these.every((byte, i) => byte === those[i]);
+        const [firstBytes, secondBytes] = await Promise.all([bytesOf(first), bytesOf(second)]);
+        return firstBytes.every((byte, i) => byte === secondBytes[i]);
     }
 
-    function whenSettled(write, then) {
-        const [succeed, fail] = [() => then(false), () => then(true)];
+    function whenSettled(write, onEnd) {
+        const [succeed, fail] = [() => onEnd(false), () => onEnd(true)];
         // A jqXHR's own `then` calls back a task later. By then the write's invalidation would have sent
         // a needless request.
         if ('fail' in write)

@@ -46,8 +46,8 @@
 
     // Checksums detect damage. They are no defence against forgery. Both are part of the stored format.
     const PRIME = 0x01000193;
-    const PIECE = 4096;
-    const words = new Int32Array(PIECE / 4);
+    const CHUNK_BYTES = 4096;
+    const words = new Int32Array(CHUNK_BYTES / 4);
     new Uint8Array(words.buffer);
     function toDigits(hash) {
         return (hash >>> 0).toString(36).padStart(7, '0');
@@ -60,12 +60,15 @@
         return toDigits(hash);
     }
 
-    function asItIs(name) {
+    function ignoreToJson(name) {
         return this[name];
     }
-    /** `JSON.stringify`. Support: Prototype 1.6, whose `Array.prototype.toJSON` would turn each array into a string. */
+    /**
+     * `JSON.stringify`. Support: Prototype 1.6, whose `Array.prototype.toJSON` would turn each array
+     * into a string.
+     */
     function toJson(value) {
-        return JSON.stringify(value, 'toJSON' in Array.prototype ? asItIs : undefined);
+        return JSON.stringify(value, 'toJSON' in Array.prototype ? ignoreToJson : undefined);
     }
 
     /**
@@ -111,6 +114,11 @@
         return { ...call, scope, tags, size: 0, storedAt: now, changedAt: now, expiresAt: now };
     }
 
+    /** Whether the call's strategy goes to the server even if there is a fresh entry. */
+    function asksServerFirst({ cacheStrategy }) {
+        return cacheStrategy === 'network-first' || cacheStrategy === 'reload';
+    }
+
     /** Every key that the plugin writes to a store starts with this. */
     const NAMESPACE = '$.ajaxCache:';
 
@@ -123,9 +131,9 @@
     }
 
     /**
-     * Names what keeps the reply to `early` from answering `call`, or returns undefined. The key alone is
-     * not enough: `beforeSend` has not run for `early`, and a `cacheKey` hides the headers that it adds.
-     * Headers that never enter a key count only if `vary` names them.
+     * Names what keeps the reply to `early` from answering `call`, or returns undefined. The key alone
+     * is not enough: `beforeSend` has not run for `early`, and a `cacheKey` hides the headers that it
+     * adds. Headers that never enter a key count only if `vary` names them.
      */
     function differenceOf(early, call, vary) {
         const header = [...(early.headers?.keys() ?? []), ...(call.headers?.keys() ?? [])].find((name) => (!isVolatile(name) || vary.includes(name)) &&
@@ -244,7 +252,10 @@
                     discard(request);
         }
         const discardAll = () => requests.forEach(discard);
-        /** Whether a request still answers this call. Some reasons against it show only in the reply. */
+        /**
+         * Whether a request still answers this call. `Vary` and cache groups can be checked only with
+         * `reply`.
+         */
         function answers(request, call, reply) {
             // Reading the log and the version reports the changes that this page has not yet heard of.
             changes.recent();
@@ -261,7 +272,7 @@
                     !request.notices.some(({ covers }) => hasGroups || covers(entry)));
             }
             catch {
-                // A selector of the page's has thrown.
+                // One of the page's selector functions has thrown.
                 return false;
             }
         }
@@ -365,7 +376,7 @@
 
     // Notices that the user is about to click an element.
     /** How long a pointer stays on an element before that counts as a hover, in milliseconds. */
-    const REST_MS = 80;
+    const HOVER_DELAY_MS = 80;
     /**
      * Calls `onIntent` when an element that matches `selector` is pressed, and with `onHover` also when
      * the pointer has rested on one. Returns the function that stops it.
@@ -390,7 +401,7 @@
             hovered = element;
             clearTimeout(timer);
             if (element)
-                timer = setTimeout(() => element.isConnected && onIntent(element), REST_MS);
+                timer = setTimeout(() => element.isConnected && onIntent(element), HOVER_DELAY_MS);
         }
         if (onHover) {
             listen('pointerover', (event) => hover(targetOf(event)));
@@ -432,8 +443,7 @@
             return;
         const { key, url, policy, handle } = early;
         const bypassHttpCache = engine.changes.shouldBypassHttpCache(toPendingEntry({ call: early, scope: engine.scope() })) ||
-            policy.cacheStrategy === 'network-first' ||
-            policy.cacheStrategy === 'reload';
+            asksServerFirst(policy);
         /**
          * To the guard, a redirect shows that the GET was a write. The click still takes the reply, so
          * that the write is not made twice.
@@ -573,7 +583,7 @@
             key,
             url,
             routed: !!routes.find({ url, method: 'GET' }),
-            asksFirst: policy.cacheStrategy === 'network-first' || policy.cacheStrategy === 'reload',
+            asksFirst: asksServerFirst(policy),
             busts: settings?.cache === false,
         };
     }
@@ -660,8 +670,8 @@
                 while (toJson(pages).length > MAX_SIZE)
                     pages.pop();
                 const now = Date.now();
-                const life = { askedAt: now, storedAt: now, expiresAt: Infinity, keepFor: 0 };
-                void store.write(id, { url: '', tags: [], ...life }, { body: toJson(pages) });
+                const times = { askedAt: now, storedAt: now, expiresAt: Infinity, keepFor: 0 };
+                void store.write(id, { url: '', tags: [], ...times }, { body: toJson(pages) });
                 changes.saveAppliedChangeIds(store);
             },
         };

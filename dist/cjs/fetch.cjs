@@ -28,8 +28,8 @@ async function withBody(head, chunks) {
     return { ...head, body: blob };
 }
 /** Sets the fields that the constructor of Response cannot set. Clones get these fields too. */
-function label(response, fields) {
-    const clone = () => label(Response.prototype.clone.call(response), fields);
+function withFields(response, fields) {
+    const clone = () => withFields(Response.prototype.clone.call(response), fields);
     for (const [name, value] of Object.entries({ ...fields, clone })) {
         Object.defineProperty(response, name, { value, configurable: true });
     }
@@ -52,7 +52,7 @@ function toResponse(reply$1, request, body, fields) {
         response.headers.delete('content-type');
     }
     const type = engine.isSameOrigin(url) ? 'basic' : 'cors';
-    return label(response, { ...fields, url, redirected, type, statusText });
+    return withFields(response, { ...fields, url, redirected, type, statusText });
 }
 /**
  * Returns the arguments for the page's callbacks: the parsed JSON, text or Blob; a text status; and
@@ -180,7 +180,7 @@ function download(engine$1, request, dispatcher, { condition, bypassHttpCache, o
         const sent = engine.isRead(request.method) ? request : request.clone();
         return sendOwn(engine$1, sent, init);
     }
-    async function ask() {
+    async function fetchResponse() {
         const usesHttpCache = ['default', 'force-cache', 'no-cache'].includes(request.cache);
         if (condition) {
             const headers = new Headers(request.headers);
@@ -188,21 +188,21 @@ function download(engine$1, request, dispatcher, { condition, bypassHttpCache, o
                 headers.set(name, value);
             // A redirect would carry the conditional header along. To another origin, that costs a
             // preflight.
-            const follows = request.redirect === 'follow';
+            const followsRedirects = request.redirect === 'follow';
             const response = await send({
                 headers,
-                ...(follows && { redirect: 'manual' }),
+                ...(followsRedirects && { redirect: 'manual' }),
                 ...(usesHttpCache && { cache: 'default' }),
             });
-            const redirects = response.type === 'opaqueredirect' || /^30[12378]/.test(String(response.status));
-            if (!follows || !redirects)
+            const isRedirect = response.type === 'opaqueredirect' || /^30[12378]/.test(String(response.status));
+            if (!followsRedirects || !isRedirect)
                 return response;
             void response.body?.cancel();
         }
         return send((bypassHttpCache || condition) && usesHttpCache ? { cache: 'reload' } : {});
     }
     async function receive() {
-        const response = await ask();
+        const response = await fetchResponse();
         const head = fetchHead.headOf(response);
         onHead?.(head);
         if (isExclusive(response)) {
@@ -235,7 +235,7 @@ function download(engine$1, request, dispatcher, { condition, bypassHttpCache, o
 }
 
 async function bypass(engine, request) {
-    return label(await sendOwn(engine, request), { cacheStatus: 'bypass' });
+    return withFields(await sendOwn(engine, request), { cacheStatus: 'bypass' });
 }
 function abortable(body, signal) {
     const parts = reply.sizeOf(body) ? [body] : [];
@@ -254,7 +254,7 @@ function callEngine(engine$1, target, request, { canAbort, dispatcher }) {
     ];
     return new Promise((resolve, reject) => {
         /** Makes a Response that streams from the network. Set when the headers have arrived. */
-        let live;
+        let streamingResponse;
         let stream;
         let answered = false;
         let onStored;
@@ -270,16 +270,16 @@ function callEngine(engine$1, target, request, { canAbort, dispatcher }) {
             if (notice.kind === 'exclusive') {
                 const [response, controller] = notice.take() ?? [];
                 signal.addEventListener('abort', () => controller?.abort(signal.reason));
-                return answer(response ? label(response, { cacheStatus: 'bypass' }) : bypass(engine$1, request));
+                return answer(response ? withFields(response, { cacheStatus: 'bypass' }) : bypass(engine$1, request));
             }
             // The body ends only when the entry is stored, so the caller's next request is a hit.
             const body = (stream = notice.body?.open(signal, stored, () => answered && control.abort()));
-            live = () => toResponse(notice.head, request, body ?? null, { cacheStatus, cacheKey: target.key });
+            streamingResponse = () => toResponse(notice.head, request, body ?? null, { cacheStatus, cacheKey: target.key });
             // `thenResponse` and `cacheEcho` need the whole body. After a 5xx, a stale entry may be used
             // instead.
-            const waits = notice.head.status < 500 ? thenResponse && reply.isSuccess(notice.head) : hasEntry;
-            if (body && !waits && !(cacheStatus === 'shared' && target.echo?.size))
-                answer(live());
+            const mustWaitForBody = notice.head.status < 500 ? thenResponse && reply.isSuccess(notice.head) : hasEntry;
+            if (body && !mustWaitForBody && !(cacheStatus === 'shared' && target.echo?.size))
+                answer(streamingResponse());
         }
         const call = {
             ...target,
@@ -310,10 +310,10 @@ function callEngine(engine$1, target, request, { canAbort, dispatcher }) {
                     const body = canAbort ? abortable(reply.body, signal) : reply.body;
                     answer(toResponse(reply, request, body, { cacheStatus: status, cacheKey: target.key }));
                 }
-                else if (live && reply.fault === 'unstorable') {
+                else if (streamingResponse && reply.fault === 'unstorable') {
                     // The body was too large to collect, or `thenResponse` returned data that no Response can
                     // carry.
-                    answer(live());
+                    answer(streamingResponse());
                 }
                 else {
                     dropStream();
@@ -361,27 +361,27 @@ function keyInputOf(request, input, init) {
 }
 function createCachedFetch(engine$1) {
     return async (input, options) => {
-        const own = options ?? {};
-        const request = newRequest(input, own);
+        const callOptions = options ?? {};
+        const request = newRequest(input, callOptions);
         const { url, signal } = request;
-        const sent = {
+        const pageRequest = {
             url,
             method: request.method.toUpperCase(),
-            data: own.body ?? undefined,
+            data: callOptions.body ?? undefined,
             headers: Object.fromEntries(request.headers),
-            asksForCache: !!own.localCache,
+            asksForCache: !!callOptions.localCache,
         };
-        const { method } = sent;
-        const init = engine.withRoute(own, engine$1.routes.find(sent)?.options);
+        const { method } = pageRequest;
+        const init = engine.withRoute(callOptions, engine$1.routes.find(pageRequest)?.options);
         const policy = (init.localCache ?? engine.isRead(method)) ? engine.readPolicy(init) : undefined;
-        const invalidates = engine.readInvalidates(own.cacheInvalidates);
+        const invalidates = engine.readInvalidates(callOptions.cacheInvalidates);
         if (signal.aborted)
             return bypass(engine$1, request);
         const inherited = init.localCache
             ? undefined
             : { asksForServer: /^(no-|reload)/.test(request.cache) };
-        const admitted = policy && !engine$1.writes.mustSend(sent)
-            ? engine$1.admit(policy, keyInputOf(request, input, own), request, inherited)
+        const admitted = policy && !engine$1.writes.mustSend(pageRequest)
+            ? engine$1.admit(policy, keyInputOf(request, input, callOptions), request, inherited)
             : 'bypass';
         if (admitted === 'keep offline') {
             return toResponse(reply.NOT_CACHED, request, '', { cacheStatus: 'bypass' });
@@ -389,7 +389,7 @@ function createCachedFetch(engine$1) {
         let response;
         const end = (invalidates || engine$1.writes.isWorthFollowing(method)) &&
             engine$1.writes.follow(() => ({
-                ...sent,
+                ...pageRequest,
                 handle: request,
                 via: 'cachedFetch',
                 response,
@@ -399,8 +399,8 @@ function createCachedFetch(engine$1) {
                 expectsRedirect: !!init.cacheRedirects,
             }));
         try {
-            const canAbort = input instanceof NativeRequest || !!own.signal;
-            const { dispatcher } = own;
+            const canAbort = input instanceof NativeRequest || !!callOptions.signal;
+            const { dispatcher } = callOptions;
             response = await (admitted === 'bypass'
                 ? bypass(engine$1, request)
                 : callEngine(engine$1, admitted, request, { canAbort, dispatcher }));

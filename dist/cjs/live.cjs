@@ -28,7 +28,8 @@ function acquireLock(name, onAcquired) {
             });
         }
         catch {
-            // Support: plain http, which has no Web Locks, and a browser that denies them along with storage.
+            // Support: plain http, which has no Web Locks, and a browser that denies them along with
+            // storage.
             begin();
         }
     }
@@ -116,14 +117,14 @@ function attempt(jq, engine$1, { settings, since, isFirst, onCall, onOutcome }) 
         cleanUps = undefined;
         all?.forEach((cleanUp) => cleanUp());
     }
-    function* withLock(key, request, ask) {
+    function* withLock(key, request, fromNetwork) {
         const isStored = () => (cache.info(key)?.storedAt ?? 0) > since;
         if (!isStored()) {
             yield* engine.waitFor(new Promise((resolve) => {
                 cleanUps?.push(cache.subscribe((event) => event.key === key && isStored() && resolve()), acquireLock(`$.ajaxCache ${engine$1.scope()} ${key}`, resolve));
             }));
         }
-        return (isStored() && (yield* request.read('any'))) || (yield* ask);
+        return (isStored() && (yield* request.read('any'))) || (yield* fromNetwork);
     }
     function steps(lookup, strategy$1) {
         const { call } = lookup.caller;
@@ -180,8 +181,8 @@ function attempt(jq, engine$1, { settings, since, isFirst, onCall, onOutcome }) 
     return { jqXHR, stop };
 }
 
-function whenSettled(write, then) {
-    const [succeed, fail] = [() => then(false), () => then(true)];
+function whenSettled(write, onEnd) {
+    const [succeed, fail] = [() => onEnd(false), () => onEnd(true)];
     // A jqXHR's own `then` calls back a task later. By then the write's invalidation would have sent
     // a needless request.
     if ('fail' in write)

@@ -6,9 +6,9 @@ var cacheBusting = require('./shared/cache-busting.cjs');
 var checks = require('./shared/checks.cjs');
 
 /**
- * Names what keeps the reply to `early` from answering `call`, or returns undefined. The key alone is
- * not enough: `beforeSend` has not run for `early`, and a `cacheKey` hides the headers that it adds.
- * Headers that never enter a key count only if `vary` names them.
+ * Names what keeps the reply to `early` from answering `call`, or returns undefined. The key alone
+ * is not enough: `beforeSend` has not run for `early`, and a `cacheKey` hides the headers that it
+ * adds. Headers that never enter a key count only if `vary` names them.
  */
 function differenceOf(early, call, vary) {
     const header = [...(early.headers?.keys() ?? []), ...(call.headers?.keys() ?? [])].find((name) => (!engine.isVolatile(name) || vary.includes(name)) &&
@@ -101,7 +101,10 @@ function createEarlyRequests(engine$1) {
                 discard(request);
     }
     const discardAll = () => requests.forEach(discard);
-    /** Whether a request still answers this call. Some reasons against it show only in the reply. */
+    /**
+     * Whether a request still answers this call. `Vary` and cache groups can be checked only with
+     * `reply`.
+     */
     function answers(request, call, reply) {
         // Reading the log and the version reports the changes that this page has not yet heard of.
         changes.recent();
@@ -118,7 +121,7 @@ function createEarlyRequests(engine$1) {
                 !request.notices.some(({ covers }) => hasGroups || covers(entry)));
         }
         catch {
-            // A selector of the page's has thrown.
+            // One of the page's selector functions has thrown.
             return false;
         }
     }
@@ -222,7 +225,7 @@ function sharedEarlyRequests(engine) {
 
 // Notices that the user is about to click an element.
 /** How long a pointer stays on an element before that counts as a hover, in milliseconds. */
-const REST_MS = 80;
+const HOVER_DELAY_MS = 80;
 /**
  * Calls `onIntent` when an element that matches `selector` is pressed, and with `onHover` also when
  * the pointer has rested on one. Returns the function that stops it.
@@ -247,7 +250,7 @@ function observePointer(selector, onHover, onIntent) {
         hovered = element;
         clearTimeout(timer);
         if (element)
-            timer = setTimeout(() => element.isConnected && onIntent(element), REST_MS);
+            timer = setTimeout(() => element.isConnected && onIntent(element), HOVER_DELAY_MS);
     }
     if (onHover) {
         listen('pointerover', (event) => hover(targetOf(event)));
@@ -289,8 +292,7 @@ function sendEarly(engine$1, early) {
         return;
     const { key, url, policy, handle } = early;
     const bypassHttpCache = engine$1.changes.shouldBypassHttpCache(engine.toPendingEntry({ call: early, scope: engine$1.scope() })) ||
-        policy.cacheStrategy === 'network-first' ||
-        policy.cacheStrategy === 'reload';
+        engine.asksServerFirst(policy);
     /**
      * To the guard, a redirect shows that the GET was a write. The click still takes the reply, so
      * that the write is not made twice.
@@ -430,7 +432,7 @@ function toRememberedRequest({ routes }, call) {
         key,
         url,
         routed: !!routes.find({ url, method: 'GET' }),
-        asksFirst: policy.cacheStrategy === 'network-first' || policy.cacheStrategy === 'reload',
+        asksFirst: engine.asksServerFirst(policy),
         busts: settings?.cache === false,
     };
 }
@@ -502,8 +504,8 @@ function createRequestHistory({ stores, settings, changes }, scope) {
             while (checks.toJson(pages).length > MAX_SIZE)
                 pages.pop();
             const now = Date.now();
-            const life = { askedAt: now, storedAt: now, expiresAt: Infinity, keepFor: 0 };
-            void store.write(id, { url: '', tags: [], ...life }, { body: checks.toJson(pages) });
+            const times = { askedAt: now, storedAt: now, expiresAt: Infinity, keepFor: 0 };
+            void store.write(id, { url: '', tags: [], ...times }, { body: checks.toJson(pages) });
             changes.saveAppliedChangeIds(store);
         },
     };

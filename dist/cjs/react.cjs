@@ -42,14 +42,14 @@ function createSnapshots(engine$1) {
         const snapshot = snapshots.get(key);
         if (!snapshot)
             return;
-        const number = ++snapshot.reads;
+        const readNumber = ++snapshot.reads;
         let value = cache.peek(key);
         if (needsLoading(key, value))
             value = await cache.get(key);
         const isBinary = typeof value === 'object' && reply.kindOf(value);
         const before = snapshot.value;
         const isSame = isBinary ? await isSameBinary(before, value) : isSameText(before, value);
-        if (isSame || number !== snapshot.reads)
+        if (isSame || readNumber !== snapshot.reads)
             return;
         snapshot.value = value;
         notify(key);
@@ -103,10 +103,10 @@ function createSnapshots(engine$1) {
         subscribe(key, onChange) {
             // Read the log now, so that a later `clear()` in another tab is seen as new.
             engine$1.changes.recent();
-            const own = listeners.get(key) ?? new Set();
-            listeners.set(key, own.add(onChange));
+            const keyListeners = listeners.get(key) ?? new Set();
+            listeners.set(key, keyListeners.add(onChange));
             return () => {
-                if (own.delete(onChange) && !own.size)
+                if (keyListeners.delete(onChange) && !keyListeners.size)
                     listeners.delete(key);
                 sweepLater();
             };
@@ -156,8 +156,8 @@ function createUseStore(engine) {
         const value = react.useSyncExternalStore(react.useCallback((onChange) => snapshots.subscribe(key, onChange), [key]), () => accepted(snapshots.current(key)), () => undefined);
         const setValue = react.useCallback((next) => {
             const isUpdater = typeof next === 'function';
-            snapshots.update(key, (held) => {
-                const before = latest.accepted(held);
+            snapshots.update(key, (stored) => {
+                const before = latest.accepted(stored);
                 return isUpdater
                     ? next(before === undefined ? latest.fallback : before)
                     : next;

@@ -10,7 +10,7 @@ const DATA_START = IV_START + IV_LENGTH;
 const ITERATIONS = 600000;
 const utf8 = (text) => new TextEncoder().encode(text);
 const random = (length) => crypto.getRandomValues(new Uint8Array(length));
-async function stretch(passphrase, salt) {
+async function deriveKey(passphrase, salt) {
     const material = await crypto.subtle.importKey('raw', utf8(passphrase), 'PBKDF2', false, [
         'deriveKey',
     ]);
@@ -38,7 +38,7 @@ function aesGcm(secret) {
     function keyFor(salt) {
         if (typeof secret !== 'string')
             return secret;
-        const key = keys.get(salt.join()) ?? stretch(secret, salt);
+        const key = keys.get(salt.join()) ?? deriveKey(secret, salt);
         keys.set(salt.join(), key);
         return key;
     }

@@ -26,8 +26,8 @@ async function withBody(head, chunks) {
     return { ...head, body: blob };
 }
 /** Sets the fields that the constructor of Response cannot set. Clones get these fields too. */
-function label(response, fields) {
-    const clone = () => label(Response.prototype.clone.call(response), fields);
+function withFields(response, fields) {
+    const clone = () => withFields(Response.prototype.clone.call(response), fields);
     for (const [name, value] of Object.entries({ ...fields, clone })) {
         Object.defineProperty(response, name, { value, configurable: true });
     }
@@ -50,7 +50,7 @@ function toResponse(reply, request, body, fields) {
         response.headers.delete('content-type');
     }
     const type = isSameOrigin(url) ? 'basic' : 'cors';
-    return label(response, { ...fields, url, redirected, type, statusText });
+    return withFields(response, { ...fields, url, redirected, type, statusText });
 }
 /**
  * Returns the arguments for the page's callbacks: the parsed JSON, text or Blob; a text status; and
@@ -178,7 +178,7 @@ function download(engine, request, dispatcher, { condition, bypassHttpCache, onH
         const sent = isRead(request.method) ? request : request.clone();
         return sendOwn(engine, sent, init);
     }
-    async function ask() {
+    async function fetchResponse() {
         const usesHttpCache = ['default', 'force-cache', 'no-cache'].includes(request.cache);
         if (condition) {
             const headers = new Headers(request.headers);
@@ -186,21 +186,21 @@ function download(engine, request, dispatcher, { condition, bypassHttpCache, onH
                 headers.set(name, value);
             // A redirect would carry the conditional header along. To another origin, that costs a
             // preflight.
-            const follows = request.redirect === 'follow';
+            const followsRedirects = request.redirect === 'follow';
             const response = await send({
                 headers,
-                ...(follows && { redirect: 'manual' }),
+                ...(followsRedirects && { redirect: 'manual' }),
                 ...(usesHttpCache && { cache: 'default' }),
             });
-            const redirects = response.type === 'opaqueredirect' || /^30[12378]/.test(String(response.status));
-            if (!follows || !redirects)
+            const isRedirect = response.type === 'opaqueredirect' || /^30[12378]/.test(String(response.status));
+            if (!followsRedirects || !isRedirect)
                 return response;
             void response.body?.cancel();
         }
         return send((bypassHttpCache || condition) && usesHttpCache ? { cache: 'reload' } : {});
     }
     async function receive() {
-        const response = await ask();
+        const response = await fetchResponse();
         const head = headOf(response);
         onHead?.(head);
         if (isExclusive(response)) {
@@ -233,7 +233,7 @@ function download(engine, request, dispatcher, { condition, bypassHttpCache, onH
 }
 
 async function bypass(engine, request) {
-    return label(await sendOwn(engine, request), { cacheStatus: 'bypass' });
+    return withFields(await sendOwn(engine, request), { cacheStatus: 'bypass' });
 }
 function abortable(body, signal) {
     const parts = sizeOf(body) ? [body] : [];
@@ -252,7 +252,7 @@ function callEngine(engine, target, request, { canAbort, dispatcher }) {
     ];
     return new Promise((resolve, reject) => {
         /** Makes a Response that streams from the network. Set when the headers have arrived. */
-        let live;
+        let streamingResponse;
         let stream;
         let answered = false;
         let onStored;
@@ -268,16 +268,16 @@ function callEngine(engine, target, request, { canAbort, dispatcher }) {
             if (notice.kind === 'exclusive') {
                 const [response, controller] = notice.take() ?? [];
                 signal.addEventListener('abort', () => controller?.abort(signal.reason));
-                return answer(response ? label(response, { cacheStatus: 'bypass' }) : bypass(engine, request));
+                return answer(response ? withFields(response, { cacheStatus: 'bypass' }) : bypass(engine, request));
             }
             // The body ends only when the entry is stored, so the caller's next request is a hit.
             const body = (stream = notice.body?.open(signal, stored, () => answered && control.abort()));
-            live = () => toResponse(notice.head, request, body ?? null, { cacheStatus, cacheKey: target.key });
+            streamingResponse = () => toResponse(notice.head, request, body ?? null, { cacheStatus, cacheKey: target.key });
             // `thenResponse` and `cacheEcho` need the whole body. After a 5xx, a stale entry may be used
             // instead.
-            const waits = notice.head.status < 500 ? thenResponse && isSuccess(notice.head) : hasEntry;
-            if (body && !waits && !(cacheStatus === 'shared' && target.echo?.size))
-                answer(live());
+            const mustWaitForBody = notice.head.status < 500 ? thenResponse && isSuccess(notice.head) : hasEntry;
+            if (body && !mustWaitForBody && !(cacheStatus === 'shared' && target.echo?.size))
+                answer(streamingResponse());
         }
         const call = {
             ...target,
@@ -308,10 +308,10 @@ function callEngine(engine, target, request, { canAbort, dispatcher }) {
                     const body = canAbort ? abortable(reply.body, signal) : reply.body;
                     answer(toResponse(reply, request, body, { cacheStatus: status, cacheKey: target.key }));
                 }
-                else if (live && reply.fault === 'unstorable') {
+                else if (streamingResponse && reply.fault === 'unstorable') {
                     // The body was too large to collect, or `thenResponse` returned data that no Response can
                     // carry.
-                    answer(live());
+                    answer(streamingResponse());
                 }
                 else {
                     dropStream();
@@ -359,27 +359,27 @@ function keyInputOf(request, input, init) {
 }
 function createCachedFetch(engine) {
     return async (input, options) => {
-        const own = options ?? {};
-        const request = newRequest(input, own);
+        const callOptions = options ?? {};
+        const request = newRequest(input, callOptions);
         const { url, signal } = request;
-        const sent = {
+        const pageRequest = {
             url,
             method: request.method.toUpperCase(),
-            data: own.body ?? undefined,
+            data: callOptions.body ?? undefined,
             headers: Object.fromEntries(request.headers),
-            asksForCache: !!own.localCache,
+            asksForCache: !!callOptions.localCache,
         };
-        const { method } = sent;
-        const init = withRoute(own, engine.routes.find(sent)?.options);
+        const { method } = pageRequest;
+        const init = withRoute(callOptions, engine.routes.find(pageRequest)?.options);
         const policy = (init.localCache ?? isRead(method)) ? readPolicy(init) : undefined;
-        const invalidates = readInvalidates(own.cacheInvalidates);
+        const invalidates = readInvalidates(callOptions.cacheInvalidates);
         if (signal.aborted)
             return bypass(engine, request);
         const inherited = init.localCache
             ? undefined
             : { asksForServer: /^(no-|reload)/.test(request.cache) };
-        const admitted = policy && !engine.writes.mustSend(sent)
-            ? engine.admit(policy, keyInputOf(request, input, own), request, inherited)
+        const admitted = policy && !engine.writes.mustSend(pageRequest)
+            ? engine.admit(policy, keyInputOf(request, input, callOptions), request, inherited)
             : 'bypass';
         if (admitted === 'keep offline') {
             return toResponse(NOT_CACHED, request, '', { cacheStatus: 'bypass' });
@@ -387,7 +387,7 @@ function createCachedFetch(engine) {
         let response;
         const end = (invalidates || engine.writes.isWorthFollowing(method)) &&
             engine.writes.follow(() => ({
-                ...sent,
+                ...pageRequest,
                 handle: request,
                 via: 'cachedFetch',
                 response,
@@ -397,8 +397,8 @@ function createCachedFetch(engine) {
                 expectsRedirect: !!init.cacheRedirects,
             }));
         try {
-            const canAbort = input instanceof NativeRequest || !!own.signal;
-            const { dispatcher } = own;
+            const canAbort = input instanceof NativeRequest || !!callOptions.signal;
+            const { dispatcher } = callOptions;
             response = await (admitted === 'bypass'
                 ? bypass(engine, request)
                 : callEngine(engine, admitted, request, { canAbort, dispatcher }));

@@ -2,7 +2,10 @@ import { resolveUrl, isRead, isSafe, sharedEngine } from './shared/engine.mjs';
 import { writeNamesOf, namesAction, withoutIds, observeXhr, observeFetch, cameByRedirect, cameByReload, observeNavigations, isRedirectedLikeWrite } from './shared/request-names.mjs';
 import { readLocal, writeLocal } from './shared/namespace.mjs';
 
-/** Wraps a function of the page's. If that throws, the error is reported and the result is `fallback`. */
+/**
+ * Wraps one of the page's functions. If the function throws, the error is reported and the result
+ * is `fallback`.
+ */
 function catching({ events }, test, fallback) {
     return (argument) => {
         try {
@@ -45,11 +48,12 @@ function readGuardOptions(engine, given) {
 /** The item in localStorage that holds the version which a page has last seen. */
 const LAST_VERSION = '$.ajaxCache.version';
 /**
- * Returns the function that checks the version, and calls `onChange` if that is another than last
- * time. The function returns false while the version cannot be read.
+ * Returns the function that checks the version, and calls `onChange` if the version differs from
+ * the last one seen. The function returns false while the version cannot be read.
  */
 function createVersionCheck({ events }, read, onChange) {
-    // Storage is read only once. Two tabs with different printed versions would else keep emptying the cache.
+    // Storage is read only once. Otherwise two tabs with different printed versions would keep
+    // emptying the cache.
     let last = readLocal(LAST_VERSION);
     let isFailing = false;
     return () => {
@@ -67,14 +71,14 @@ function createVersionCheck({ events }, read, onChange) {
         if (current !== last) {
             last = current;
             onChange();
-            // Only now, so that a page which dies in between leaves the next page to do it again.
+            // Saved after `onChange`. If the page closes in between, the next page invalidates again.
             writeLocal(LAST_VERSION, current);
         }
         return true;
     };
 }
 
-/** Puts a space at each end, and in place of each character that separates two names in a match. */
+/** Surrounds each name in a route's match with spaces, so that whole names can be searched for. */
 function spaced(text) {
     return ` ${text.replace(/\\/g, '').replace(/["/|()^$:]/g, ' ')} `;
 }
@@ -131,7 +135,10 @@ function startGuard(engine, rules, signal, isFirst) {
         const isRedirected = outcome && !expectsRedirect && isRedirectedLikeWrite(url, outcome);
         return isRedirected || isNamedLikeWrite(engine.routes, request) ? 'write' : undefined;
     }
-    /** Whether the answer to a cached call, from the network or from an entry, shows that the call is a write. */
+    /**
+     * Whether the answer to a cached call, from the network or from an entry, shows that the call is
+     * a write.
+     */
     function isAnswerToWrite({ url, method, policy }, head) {
         return (!!head.redirected &&
             !method &&

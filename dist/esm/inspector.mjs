@@ -63,7 +63,10 @@ const ACKNOWLEDGEMENT = /^\s*("?(ok|true|done|success|1|0)"?|{\s*}|{\s*"(ok|succ
 function looksVolatile(value) {
     return /^\d{10,}|^0?\.\d{6,}/.test(value) || (value.length > 9 && looksPrivate(value));
 }
-/** Whether a parameter has a secret at any depth: as `user[password]`, or in a value that is JSON, XML or a form. */
+/**
+ * Whether a parameter has a secret at any depth: as `user[password]`, or in a value that is JSON,
+ * XML or a form.
+ */
 function holdsSecret([name, value]) {
     const innerNames = value.match(/\b\w+(?=\\*"?\s*(?:[:=>]|%3D|%5D|]))/gi) ?? [];
     return [...name.split(/[[\].]/), ...innerNames].some((each) => SECRET_NAME.test(each));
@@ -175,7 +178,7 @@ function summaryOf(endpoints, rows) {
         if (endpoint.verdict === 'cache')
             hits += endpoint.hits;
     const text = `This set-up would have answered ${hits} of ${calls} calls.`;
-    // A short look says nothing either way.
+    // A few calls are too small a sample to judge by.
     const isTooLittle = calls >= 1 / MIN_SHARE && hits < calls * MIN_SHARE;
     return {
         text: isTooLittle ? `${text} That is too little to be worth a cache.` : text,
@@ -196,7 +199,10 @@ function pairsOf(rows, identityOf) {
 function namesLike(reads, pattern) {
     return [...new Set(reads.flatMap(namesOf))].filter((name) => pattern.test(name));
 }
-/** Returns the parameters that only defeat caches: named so, new in every call, and seen to leave the answer the same. */
+/**
+ * Returns the parameters that only defeat caches: named so, new in every call, and seen to leave
+ * the answer the same.
+ */
 function cacheBustersIn(reads) {
     // A row's digest leaves out all parameters with such a name.
     const equalAnswers = pairsOf(reads, ({ digest }) => digest).filter(({ isSame }) => isSame);
@@ -211,7 +217,10 @@ function repeatsIn(reads) {
     const counted = namesLike(reads, CACHE_BUSTER_NAME).filter((name) => !busters.includes(name));
     return pairsOf(reads, ({ digest, parameters }) => toJson([digest, counted.map((name) => parameters[name])]));
 }
-/** Returns a parameter that keeps reads from repeating: a token that has changed while the answer has not. */
+/**
+ * Returns a parameter that keeps reads from repeating: a token that has changed while the answer
+ * has not.
+ */
 function changingTokenIn(reads) {
     const names = new Set([
         ...namesLike(reads, TOKEN_NAME),
@@ -237,16 +246,18 @@ function quote(text) {
     const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
     return `'${text.replace(/[^ -~]|['\\<>]/g, escape)}'`;
 }
-function write(value) {
+function toSource(value) {
     if (typeof value !== 'object')
         return typeof value === 'string' ? quote(value) : String(value);
     if (Array.isArray(value))
-        return `[${value.map(write).join(', ')}]`;
-    const fields = Object.entries(value).flatMap(([name, field]) => field === undefined ? [] : `${/^[a-z_]\w*$/i.test(name) ? name : quote(name)}: ${write(field)}`);
+        return `[${value.map(toSource).join(', ')}]`;
+    const fields = Object.entries(value).flatMap(([name, field]) => field === undefined
+        ? []
+        : `${/^[a-z_]\w*$/i.test(name) ? name : quote(name)}: ${toSource(field)}`);
     return fields.length ? `{ ${fields.join(', ')} }` : '{}';
 }
 function unique(items) {
-    return [...new Map(items.map((item) => [write(item), item])).values()];
+    return [...new Map(items.map((item) => [toSource(item), item])).values()];
 }
 function addressOf({ origin, path }) {
     // Without its origin, a path that begins with // would read as a host.
@@ -283,21 +294,21 @@ function guardFor({ endpoints, writingGets }, rows) {
     });
     const lines = Object.entries({ ignore, writes, logOut })
         .filter(([, matches]) => matches.length)
-        .map(([name, matches]) => `  ${name}: ${write(unique(matches))},\n`);
+        .map(([name, matches]) => `  ${name}: ${toSource(unique(matches))},\n`);
     return `${CACHE}.guard({\n${lines.join('')}  expireOnReload: true,\n});`;
 }
 function routesFor(endpoint, others) {
     const { sample, reads, hits, saved } = endpoint;
     const isPost = sample.method === 'POST';
-    const busters = cacheBustersIn(reads);
+    const cacheBusters = cacheBustersIn(reads);
     const options = {
         methods: isPost ? 'POST' : undefined,
         cacheTTL: TTL,
-        cacheIgnoreParams: busters.length ? unique(busters) : undefined,
+        cacheIgnoreParams: cacheBusters.length ? unique(cacheBusters) : undefined,
     };
     const address = addressOf(sample);
-    const fits = compilePattern(address);
-    const overlapping = others.filter((row) => isSafe(row.method) !== isPost && fits(addressOf(row)));
+    const matchesRoute = compilePattern(address);
+    const overlapping = others.filter((row) => isSafe(row.method) !== isPost && matchesRoute(addressOf(row)));
     const isExact = isPost || overlapping.some((row) => addressOf(row) === address);
     // An id is one segment of a path, but a `*` in a route also matches deeper paths.
     const deeper = address.endsWith('*') ? [`${address}/*`] : [];
@@ -313,11 +324,13 @@ function routesFor(endpoint, others) {
                 '// Its answer holds an empty form. Check that a token in that form lasts as long as cacheTTL.',
             ]
             : []),
-        ...excluded.map((other) => `${CACHE}.route(${write(other)}, ${write({ methods: options.methods, localCache: false })});`),
-        ...unique(isExact ? reads.map(exactMatch) : [looseMatch(sample)]).map((match) => `${CACHE}.route(${write(match)}, ${write(options)});`),
+        ...excluded.map((other) => `${CACHE}.route(${toSource(other)}, ${toSource({ methods: options.methods, localCache: false })});`),
+        ...unique(isExact ? reads.map(exactMatch) : [looseMatch(sample)]).map((match) => `${CACHE}.route(${toSource(match)}, ${toSource(options)});`),
     ];
 }
-/** A warning, and the routes as comments, so that only an owner who has read it switches them on. */
+/**
+ * A warning, and the routes as comments, so that only an owner who has read it switches them on.
+ */
 function switchedOffRoutesFor(endpoint, others) {
     const otherRows = others.filter((row) => !endpoint.reads.includes(row));
     const lines = routesFor(endpoint, otherRows).map((line) => line.replace(/^(?!\/\/)/, '// '));
@@ -357,9 +370,9 @@ function endpointNameOf({ method, origin, path, action }) {
  * one request looks like a write, all with the same names are left out.
  */
 function readsIn(rows) {
-    const hasPlainOnes = rows.some((row) => !tokenParameterOf(row));
+    const hasCallsWithoutToken = rows.some((row) => !tokenParameterOf(row));
     // If only some calls carry a token, those are the calls that change something.
-    const isSuspect = (row) => looksLikeWrite(row) || (hasPlainOnes && !isSafe(row.method) && !!tokenParameterOf(row));
+    const isSuspect = (row) => looksLikeWrite(row) || (hasCallsWithoutToken && !isSafe(row.method) && !!tokenParameterOf(row));
     return groupBy(rows, shapeOf)
         .filter((shape) => !shape.some(isSuspect))
         .flat()
@@ -431,7 +444,7 @@ function findHiddenWrites(drafts, writes, suspects) {
         return [];
     });
 }
-function finish({ rows, reads, repeats, verdict, culprit }, wouldHit, hitsLost) {
+function toEndpoint({ rows, reads, repeats, verdict, culprit }, wouldHit, hitsLost) {
     const [sample] = rows;
     if (!sample || !(rows.some(isCall) || verdict === 'heartbeat'))
         return [];
@@ -465,7 +478,10 @@ function hitTest(all, writes) {
         writesBefore.set(row, writes.has(row) ? count++ : count);
     return ({ before, after }) => (writesBefore.get(after) ?? 0) - (writesBefore.get(before) ?? 0) === Number(writes.has(before));
 }
-/** Whether an endpoint is a POST that the guard takes for a write, though nothing suggests that it is one. */
+/**
+ * Whether an endpoint is a POST that the guard takes for a write, though nothing suggests that it
+ * is one.
+ */
 function isReadByPost({ rows, reads, verdict }) {
     return (!['cache', 'write', 'heartbeat'].includes(verdict) &&
         reads.length === rows.length &&
@@ -473,21 +489,21 @@ function isReadByPost({ rows, reads, verdict }) {
 }
 function findEndpoints(all) {
     const drafts = groupBy(all, endpointNameOf).map(draftOf);
-    const having = (wanted) => drafts.filter(({ verdict }) => verdict === wanted);
+    const withVerdict = (wanted) => drafts.filter(({ verdict }) => verdict === wanted);
     /**
      * Returns the requests that the guard would take for writes, if the advice so far were followed.
      */
     function knownWrites() {
-        const quiet = new Set([
-            ...having('heartbeat').flatMap(({ rows }) => rows),
-            ...having('cache').flatMap(({ reads }) => reads),
+        const harmless = new Set([
+            ...withVerdict('heartbeat').flatMap(({ rows }) => rows),
+            ...withVerdict('cache').flatMap(({ reads }) => reads),
         ]);
-        return all.filter((row) => !quiet.has(row) &&
+        return all.filter((row) => !harmless.has(row) &&
             (!isSafe(row.method) || row.via === 'redirect' || row.redirected || writingGets.has(row)));
     }
     const writingGets = new Set(all.filter(isWritingGet));
     const links = all.filter((row) => isSafe(row.method) && !isCall(row));
-    const posts = having('cache')
+    const posts = withVerdict('cache')
         .flatMap(({ reads }) => reads)
         .filter((row) => !isSafe(row.method) && !READ_WORD.test(wordsOf(nameOf(row))[0] ?? ''));
     const hiddenWrites = new Set(findHiddenWrites(drafts, knownWrites(), [...links, ...posts]));
@@ -500,16 +516,16 @@ function findEndpoints(all) {
     }
     const writes = knownWrites();
     const wouldHit = hitTest(all, new Set(writes));
-    const spoiled = having('cache')
+    const lostHits = withVerdict('cache')
         .flatMap(({ repeats }) => repeats)
         .filter((repeat) => repeat.isSame && !wouldHit(repeat));
     function hitsLostTo(draft) {
         if (!isReadByPost(draft))
             return 0;
         const others = writes.filter((row) => !draft.rows.includes(row));
-        return spoiled.filter(hitTest(all, new Set(others))).length;
+        return lostHits.filter(hitTest(all, new Set(others))).length;
     }
-    const endpoints = drafts.flatMap((draft) => finish(draft, wouldHit, hitsLostTo(draft)));
+    const endpoints = drafts.flatMap((draft) => toEndpoint(draft, wouldHit, hitsLostTo(draft)));
     return { endpoints: endpoints.sort((a, b) => b.saved - a.saved), writingGets: [...writingGets] };
 }
 
@@ -528,7 +544,7 @@ function titleOf({ method, action }) {
  * Names the parameters and headers that differ in every call of an endpoint without seeming to
  * matter.
  */
-function everChanging(calls) {
+function causesOfChangingKey(calls) {
     const differsEachTime = (valueOf) => new Set(calls.map(valueOf)).size === calls.length;
     const [first] = calls;
     if (!first || calls.length < 3 || !differsEachTime(({ key }) => key))
@@ -558,7 +574,7 @@ function warningsFor(rows, { endpoints, writingGets }) {
         warn(cached.find(looksLikeWrite), (title) => `${title} is cached, and looks like a write. A hit never reaches the server.`);
         warn(cached.find(fetchesToken), (title) => `${title} is cached, and seems to fetch a token, which has to be the current one.`);
         warn(cached.find(({ answerKind }) => answerKind === 'form'), (title) => `${title} is cached, and its answer holds a form. An old form can be saved over another user's edit.`);
-        const causes = everChanging(cached);
+        const causes = causesOfChangingKey(cached);
         if (causes.length) {
             warn(cached[0], (title) => `${title} never hits: its key changes at each call, by ${causes.join(' and ')}.`);
         }
@@ -721,17 +737,17 @@ function createRequestLog(signal, onChange) {
 /** `name` is a tag, with any classes after dots. */
 function element(name, attributes = {}, ...children) {
     const [tag, ...classes] = name.split('.');
-    const made = document.createElement(tag);
-    made.classList.add(...classes);
+    const created = document.createElement(tag);
+    created.classList.add(...classes);
     for (const [attribute, value] of Object.entries(attributes))
-        made.setAttribute(attribute, value);
-    made.append(...children.filter((child) => !!child));
-    return made;
+        created.setAttribute(attribute, value);
+    created.append(...children.filter((child) => !!child));
+    return created;
 }
 function button(text, action, label) {
-    const made = element('button', { type: 'button', ...(label && { 'aria-label': label }) }, text);
-    made.addEventListener('click', action);
-    return made;
+    const created = element('button', { type: 'button', ...(label && { 'aria-label': label }) }, text);
+    created.addEventListener('click', action);
+    return created;
 }
 function toggle(text, onChange) {
     const box = element('input', { type: 'checkbox', role: 'switch' });
@@ -1453,18 +1469,18 @@ async function readCopy(response) {
  * Calls `then` once. For a jqXHR it does so as early as possible, since the page may be about to
  * leave.
  */
-function readAnswer({ via, handle, response }, hasOutcome, then) {
-    const later = (reading, cacheStatus) => void reading.catch(() => undefined).then((text) => then({ cacheStatus, text }));
+function readAnswer({ via, handle, response }, hasOutcome, onAnswer) {
+    const later = (reading, cacheStatus) => void reading.catch(() => undefined).then((text) => onAnswer({ cacheStatus, text }));
     if (response) {
         return later(readCopy(response), response.cacheStatus);
     }
     if (via || !hasOutcome)
-        return then({});
+        return onAnswer({});
     const jqXHR = handle;
     void jqXHR.always((data) => {
         const { cacheStatus, responseText } = jqXHR;
         if (responseText !== undefined || data === jqXHR)
-            then({ cacheStatus, text: responseText });
+            onAnswer({ cacheStatus, text: responseText });
         else
             later(textOfBody(data), cacheStatus);
     });
@@ -1521,25 +1537,25 @@ function withTrial({ cache }, lookup, strategy, onWouldHit) {
         });
     }
     return function* (actions) {
-        let renews = false;
-        const would = yield* strategy({
+        let refreshesEntry = false;
+        const cachedAnswer = yield* strategy({
             read: (use) => actions.read(use),
             refreshInBackground(stale) {
-                renews = !!stale;
+                refreshesEntry = !!stale;
                 return stale;
             },
             fetchAndStore: () => atOnce(NOT_ASKED),
         });
-        if (would.status === 'miss')
+        if (cachedAnswer.status === 'miss')
             return yield* send();
         const storedAt = cache.info(caller.call.key)?.storedAt ?? 0;
         // Keep the entry as it would have been after a hit, so that its next hit is compared too.
-        if (!renews)
+        if (!refreshesEntry)
             caller.outdated = true;
         const answer = yield* send();
         const delivered = followAccept(answer);
         // Compare a moment later, when the page's `thenResponse` has run.
-        const difference = Promise.resolve().then(() => differenceOf(would.reply, delivered.reply));
+        const difference = Promise.resolve().then(() => differenceOf(cachedAnswer.reply, delivered.reply));
         onWouldHit({ storedAt, difference });
         return delivered.answer;
     };
@@ -1567,7 +1583,9 @@ function detailsFor(request) {
         removedKeys: [],
     };
 }
-/** A password could be guessed from any digest that covers it, and a key covers the whole request. */
+/**
+ * A password could be guessed from any digest that covers it, and a key covers the whole request.
+ */
 function keyPartsOf({ key, headers, policy, settings }, request, row) {
     const counted = [...(headers ?? [])].filter(([name]) => !isLeftOut(policy, name));
     const kept = counted.filter(([, value]) => !/^basic /i.test(value));
@@ -1671,7 +1689,8 @@ function createRecorder({ engine, requestLog, outage, signal }) {
         if (isNavigation)
             return;
         readAnswer(request, !!outcome, (answer) => {
-            // Any other status means the address of another call, whose ignored parameters may differ.
+            // Only a miss has this call's own response URL. Another call's can differ by ignored
+            // parameters.
             const isOwn = (answer.cacheStatus ?? 'miss') === 'miss' && !request.expectsRedirect;
             if (isOwn && outcome && isSafe(row.method) && isRedirectedLikeWrite(request.url, outcome)) {
                 row.redirected = true;

@@ -18,7 +18,10 @@ const jalicDatabase = {
     clear: () => transact('readwrite', (store) => store.clear()),
 };
 
-/** Removes just the entry with this key. `cache.remove` would take a key such as "/api/list" for a URL too. */
+/**
+ * Removes just the entry with this key. `cache.remove` would take a key such as "/api/list" for a
+ * URL too.
+ */
 function removeKey({ changes, scope, cache }, key) {
     changes.make({ scope: scope(), filter: { terms: { keys: [key] } } });
     return cache.settled();
@@ -79,14 +82,16 @@ function legacyExpiry(storage, key) {
     const text = storage.getItem(key + EXPIRY);
     return text && /^\d+(\.\d+)?$/.test(text) ? Number(text) : undefined;
 }
-/** Jalic keeps the data in IndexedDB, and only a `1` beside the expiry. JALC also has a dataType. */
+/**
+ * Jalic keeps the data in IndexedDB, and only a `1` beside the expiry. JALC also has a dataType.
+ */
 function isJalic(storage, key) {
     return storage.getItem(key) === '1' && storage.getItem(key + DATA_TYPE) == null;
 }
-/** Removes the legacy entry under a key, if there is one that expires by the time `by`. */
-function removeLegacy({ stores }, storage, key, by = Infinity) {
+/** Removes the legacy entry under a key, if there is one that expires by `deadline`. */
+function removeLegacy({ stores }, storage, key, deadline = Infinity) {
     const expiresAt = legacyExpiry(storage, key);
-    if (expiresAt === undefined || expiresAt > by)
+    if (expiresAt === undefined || expiresAt > deadline)
         return;
     if (isJalic(storage, key))
         void stores.track(jalicDatabase.remove(key));
@@ -165,7 +170,7 @@ function createMarkers(engine, storages) {
         if (isVacant(storage, key))
             storage.setItem(key, ownMarker());
     }
-    function tidy(key) {
+    function removeUnusedMarker(key) {
         if ([...open.values()].includes(key) || cache.info(key))
             return;
         for (const storage of storages) {
@@ -174,7 +179,7 @@ function createMarkers(engine, storages) {
     }
     cache.subscribe(({ type, key, remote }) => {
         if (key && !remote && (type === 'remove' || type === 'evict'))
-            tidy(key);
+            removeUnusedMarker(key);
     });
     return {
         mark,
@@ -182,7 +187,7 @@ function createMarkers(engine, storages) {
             open.set(jqXHR, key);
             void jqXHR.always(() => queueMicrotask(() => {
                 open.delete(jqXHR);
-                tidy(key);
+                removeUnusedMarker(key);
             }));
             if (!isVacant(storage, key))
                 return;

@@ -26,7 +26,8 @@ function acquireLock(name, onAcquired) {
             });
         }
         catch {
-            // Support: plain http, which has no Web Locks, and a browser that denies them along with storage.
+            // Support: plain http, which has no Web Locks, and a browser that denies them along with
+            // storage.
             begin();
         }
     }
@@ -114,14 +115,14 @@ function attempt(jq, engine, { settings, since, isFirst, onCall, onOutcome }) {
         cleanUps = undefined;
         all?.forEach((cleanUp) => cleanUp());
     }
-    function* withLock(key, request, ask) {
+    function* withLock(key, request, fromNetwork) {
         const isStored = () => (cache.info(key)?.storedAt ?? 0) > since;
         if (!isStored()) {
             yield* waitFor(new Promise((resolve) => {
                 cleanUps?.push(cache.subscribe((event) => event.key === key && isStored() && resolve()), acquireLock(`$.ajaxCache ${engine.scope()} ${key}`, resolve));
             }));
         }
-        return (isStored() && (yield* request.read('any'))) || (yield* ask);
+        return (isStored() && (yield* request.read('any'))) || (yield* fromNetwork);
     }
     function steps(lookup, strategy) {
         const { call } = lookup.caller;
@@ -178,8 +179,8 @@ function attempt(jq, engine, { settings, since, isFirst, onCall, onOutcome }) {
     return { jqXHR, stop };
 }
 
-function whenSettled(write, then) {
-    const [succeed, fail] = [() => then(false), () => then(true)];
+function whenSettled(write, onEnd) {
+    const [succeed, fail] = [() => onEnd(false), () => onEnd(true)];
     // A jqXHR's own `then` calls back a task later. By then the write's invalidation would have sent
     // a needless request.
     if ('fail' in write)

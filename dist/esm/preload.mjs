@@ -1,12 +1,12 @@
 import { isSuccess, headOfXhr } from './shared/reply.mjs';
-import { isVolatile, isSameOrigin, waitFor, readCookies, varyOf, toPendingEntry, toId, ACCEPT_LABELS, checksum, withoutFragment, sharedEngine } from './shared/engine.mjs';
+import { isVolatile, isSameOrigin, waitFor, readCookies, varyOf, toPendingEntry, asksServerFirst, toId, ACCEPT_LABELS, checksum, withoutFragment, sharedEngine } from './shared/engine.mjs';
 import { withTimestamp, cacheBustingHeaders } from './shared/cache-busting.mjs';
 import { toJson } from './shared/checks.mjs';
 
 /**
- * Names what keeps the reply to `early` from answering `call`, or returns undefined. The key alone is
- * not enough: `beforeSend` has not run for `early`, and a `cacheKey` hides the headers that it adds.
- * Headers that never enter a key count only if `vary` names them.
+ * Names what keeps the reply to `early` from answering `call`, or returns undefined. The key alone
+ * is not enough: `beforeSend` has not run for `early`, and a `cacheKey` hides the headers that it
+ * adds. Headers that never enter a key count only if `vary` names them.
  */
 function differenceOf(early, call, vary) {
     const header = [...(early.headers?.keys() ?? []), ...(call.headers?.keys() ?? [])].find((name) => (!isVolatile(name) || vary.includes(name)) &&
@@ -99,7 +99,10 @@ function createEarlyRequests(engine) {
                 discard(request);
     }
     const discardAll = () => requests.forEach(discard);
-    /** Whether a request still answers this call. Some reasons against it show only in the reply. */
+    /**
+     * Whether a request still answers this call. `Vary` and cache groups can be checked only with
+     * `reply`.
+     */
     function answers(request, call, reply) {
         // Reading the log and the version reports the changes that this page has not yet heard of.
         changes.recent();
@@ -116,7 +119,7 @@ function createEarlyRequests(engine) {
                 !request.notices.some(({ covers }) => hasGroups || covers(entry)));
         }
         catch {
-            // A selector of the page's has thrown.
+            // One of the page's selector functions has thrown.
             return false;
         }
     }
@@ -220,7 +223,7 @@ function sharedEarlyRequests(engine) {
 
 // Notices that the user is about to click an element.
 /** How long a pointer stays on an element before that counts as a hover, in milliseconds. */
-const REST_MS = 80;
+const HOVER_DELAY_MS = 80;
 /**
  * Calls `onIntent` when an element that matches `selector` is pressed, and with `onHover` also when
  * the pointer has rested on one. Returns the function that stops it.
@@ -245,7 +248,7 @@ function observePointer(selector, onHover, onIntent) {
         hovered = element;
         clearTimeout(timer);
         if (element)
-            timer = setTimeout(() => element.isConnected && onIntent(element), REST_MS);
+            timer = setTimeout(() => element.isConnected && onIntent(element), HOVER_DELAY_MS);
     }
     if (onHover) {
         listen('pointerover', (event) => hover(targetOf(event)));
@@ -287,8 +290,7 @@ function sendEarly(engine, early) {
         return;
     const { key, url, policy, handle } = early;
     const bypassHttpCache = engine.changes.shouldBypassHttpCache(toPendingEntry({ call: early, scope: engine.scope() })) ||
-        policy.cacheStrategy === 'network-first' ||
-        policy.cacheStrategy === 'reload';
+        asksServerFirst(policy);
     /**
      * To the guard, a redirect shows that the GET was a write. The click still takes the reply, so
      * that the write is not made twice.
@@ -428,7 +430,7 @@ function toRememberedRequest({ routes }, call) {
         key,
         url,
         routed: !!routes.find({ url, method: 'GET' }),
-        asksFirst: policy.cacheStrategy === 'network-first' || policy.cacheStrategy === 'reload',
+        asksFirst: asksServerFirst(policy),
         busts: settings?.cache === false,
     };
 }
@@ -500,8 +502,8 @@ function createRequestHistory({ stores, settings, changes }, scope) {
             while (toJson(pages).length > MAX_SIZE)
                 pages.pop();
             const now = Date.now();
-            const life = { askedAt: now, storedAt: now, expiresAt: Infinity, keepFor: 0 };
-            void store.write(id, { url: '', tags: [], ...life }, { body: toJson(pages) });
+            const times = { askedAt: now, storedAt: now, expiresAt: Infinity, keepFor: 0 };
+            void store.write(id, { url: '', tags: [], ...times }, { body: toJson(pages) });
             changes.saveAppliedChangeIds(store);
         },
     };

@@ -42,9 +42,9 @@ export interface PrefetchOnOptions {
 }
 
 /**
- * Begins the request of a click before the click. `selector` is a CSS selector. `settingsFor` returns
- * the settings that the click handler will pass to `$.ajax`, or undefined to skip the element.
- * Returns the function that stops it.
+ * Begins the request of a click before the click. `selector` is a CSS selector. `settingsFor`
+ * returns the settings that the click handler will pass to `$.ajax`, or undefined to skip the
+ * element. Returns the function that stops it.
  */
 export type PrefetchOn<Settings = object> = <Target extends Element = HTMLElement>(
   selector: string,
@@ -116,7 +116,10 @@ export interface Inspector {
 }
 
 export interface InspectOptions {
-  /** Gives the page the server's answer each time, and notes the hits that would differ. Default: false. */
+  /**
+   * Gives the page the server's answer each time, and notes the hits that would differ. Default:
+   * false.
+   */
   trial?: boolean;
 }
 

@@ -66,7 +66,10 @@ export interface HookListeners {
    * `'write'` is never cached. `outcome` is given once the request has ended.
    */
   classify(request: SentRequest, outcome?: ResponseHead): 'read' | 'write' | undefined;
-  /** A response is about to be served or stored. A listener may invalidate first. Returning false forbids both. */
+  /**
+   * A response is about to be served or stored. A listener may invalidate first. Returning false
+   * forbids both.
+   */
   verify(): boolean;
   /**
    * A cached call is about to look for its entry. Returns the strategy to use, which may wrap

@@ -1,4 +1,7 @@
-/** Runs code of the page's. An error in it reaches `window.onerror`, and stops no other caller. */
+/**
+ * Runs the page's own code. An error in that code reaches `window.onerror`, and stops no other
+ * caller.
+ */
 export function runIsolated(action: () => void): void {
   try {
     action();

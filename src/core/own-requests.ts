@@ -1,11 +1,16 @@
-// The guard and the inspector see every XMLHttpRequest and fetch. They must skip those that `$.ajax`
-// and `cachedFetch` send, because the adapters report these themselves.
+// The guard and the inspector see every XMLHttpRequest and fetch. They must skip those that
+// `$.ajax` and `cachedFetch` send, because the adapters report these themselves.
 import type { PageRequest } from './http/page-request';
 import { absoluteUrl } from './keys/url';
 
-/** `transport` is the `XMLHttpRequest` or the `Request`. A `Request` also stands for its own body, as `data`. */
+/**
+ * `transport` is the `XMLHttpRequest` or the `Request`. For a `Request`, `data` is the `Request`
+ * itself, since its body is a stream.
+ */
 export interface OwnRequests {
-  /** Registers a request that an adapter is about to send. Returns the function to call at its end. */
+  /**
+   * Registers a request that an adapter is about to send. Returns the function to call at its end.
+   */
   add(transport: object, request: PageRequest): () => void;
   /** Whether a request that is leaving the browser is one of these. `request.url` is absolute. */
   has(transport: object, request: PageRequest): boolean;
@@ -26,7 +31,8 @@ export function createOwnRequests(): OwnRequests {
       return () => void open.delete(own);
     },
     has(transport, { method, url, data }) {
-      // A library such as xhook sends a transport of its own, so the request is known by its content.
+      // A library such as xhook sends a transport of its own, so the request is known by its
+      // content.
       const isAlike = (own: OwnRequest): boolean =>
         !own.sentWith &&
         own.method === method &&

@@ -5,7 +5,9 @@ import './modules/jalc';
 declare global {
   /** The main script's global. */
   const ajaxLocalCache: {
-    /** The page's cache, with or without jQuery. Each add-on's member needs that add-on's script. */
+    /**
+     * The page's cache, with or without jQuery. Each add-on's member needs that add-on's script.
+     */
     cache: Required<AjaxCache>;
     /** Adds the cache and its add-ons to another copy of jQuery. */
     install(jq: JQueryStatic): void;

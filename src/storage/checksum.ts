@@ -1,8 +1,8 @@
 // Checksums detect damage. They are no defence against forgery. Both are part of the stored format.
 const PRIME = 0x01000193;
-const PIECE = 4096;
+const CHUNK_BYTES = 4096;
 
-const words = new Int32Array(PIECE / 4);
+const words = new Int32Array(CHUNK_BYTES / 4);
 const bytes = new Uint8Array(words.buffer);
 let encoder: TextEncoder | undefined;
 
@@ -41,10 +41,14 @@ export function longChecksum(...texts: string[]): string {
     for (let start = 0; start < text.length;) {
       // Pass a little more than fits, so that the encoder decides where the piece ends, which is
       // never inside a character.
-      const { read, written } = encoder.encodeInto(text.slice(start, start + PIECE + 1), bytes);
+      const { read, written } = encoder.encodeInto(
+        text.slice(start, start + CHUNK_BYTES + 1),
+        bytes,
+      );
       // UTF-8 encodes all lone surrogates as the same bytes, so they are mixed in separately.
-      const lone = written > read && text.slice(start, start + read).match(/[\ud800-\udfff]/gu);
-      if (lone) for (const unit of lone) hash ^= unit.charCodeAt(0);
+      const loneSurrogates =
+        written > read && text.slice(start, start + read).match(/[\ud800-\udfff]/gu);
+      if (loneSurrogates) for (const unit of loneSurrogates) hash ^= unit.charCodeAt(0);
       start += read;
       bytes.fill(0, written, written + 3);
       hash = mix(hash, words, (written + 3) >> 2);

@@ -42,8 +42,8 @@ export async function bytesOf(...parts: Body[]): Promise<Uint8Array<ArrayBuffer>
 
 export async function isSameBody(first: Body, second: Body): Promise<boolean> {
   if (typeof first === 'string' || sizeOf(first) !== sizeOf(second)) return first === second;
-  const [these, those] = await Promise.all([bytesOf(first), bytesOf(second)]);
-  return these.every((byte, i) => byte === those[i]);
+  const [firstBytes, secondBytes] = await Promise.all([bytesOf(first), bytesOf(second)]);
+  return firstBytes.every((byte, i) => byte === secondBytes[i]);
 }
 
 export function totalSize(entries: { size: number }[]): number {

@@ -8,8 +8,8 @@ import { isDead, type Entry } from './index/record';
 import type { RecordIndex } from './index/record-index';
 
 /**
- * How many more dead entries are evicted at a time than the limits require. The next sweep takes
- * the rest.
+ * Once the store is within its limits, this many more dead entries are evicted. The next sweep
+ * removes the rest.
  */
 const SPARE_EVICTIONS = 100;
 
@@ -64,7 +64,7 @@ export function createEviction({
     const content = bodies.peek(entry);
     if (!content) return;
     index.write(entry.id, { ...entry, place: 'memory', inline: '' });
-    void track(bodies.keep(entry, content).then(trim));
+    void track(bodies.save(entry, content).then(trim));
   }
 
   function trim(): void {

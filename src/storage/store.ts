@@ -4,7 +4,7 @@ import { toInline } from './bodies/packing';
 import type { Payloads } from './bodies/payloads';
 import { sizeOf, type Content } from './content';
 import { createEviction, type Eviction } from './eviction';
-import type { Description, Entry, EntryRecord } from './index/record';
+import type { EntryMetadata, Entry, EntryRecord } from './index/record';
 import { createRecordIndex } from './index/record-index';
 import { createSafeStorage } from './index/safe-storage';
 import { APPLIED_CHANGE_IDS, CHANGE_LOG } from './namespace';
@@ -56,7 +56,7 @@ export interface Store extends Eviction {
    * The entry can be read at once. Returns undefined if the content is too large. Otherwise
    * resolves to true once it is stored, or to false if it was evicted or replaced first.
    */
-  write(id: string, description: Description, content: Content): Promise<boolean> | undefined;
+  write(id: string, metadata: EntryMetadata, content: Content): Promise<boolean> | undefined;
   update(entry: Entry, changes: Partial<Changeable>): void;
   remove(id: string): void;
   /** Marks an entry as just used. That is written to storage only by `saveRanks`. */
@@ -68,12 +68,12 @@ export interface Store extends Eviction {
    * Rereads an id that another page has changed, or with `null` all ids. Returns the entries that
    * are gone.
    */
-  notice(id: string | null): Entry[];
+  reread(id: string | null): Entry[];
   works(): boolean;
 }
 
 /** Whether a text in IndexedDB is also in its record. */
-function hasCopy({ place, inline }: Entry): boolean {
+function hasInlineCopy({ place, inline }: Entry): boolean {
   return place === 'payload' && !!inline;
 }
 
@@ -125,7 +125,7 @@ export function createStore(
    * Copies a large text into its record. A text that two pages have used will be used again, and
    * IndexedDB is slow to open.
    */
-  function noteReuse(entry: Entry, content: Content | undefined): void {
+  function copyIfText(entry: Entry, content: Content | undefined): void {
     if (typeof content?.body === 'string' && !entry.inline && !entry.encoded) {
       void track(copyToRecord(entry, content));
     }
@@ -133,17 +133,17 @@ export function createStore(
 
   function write(
     id: string,
-    description: Description,
+    metadata: EntryMetadata,
     content: Content,
   ): Promise<boolean> | undefined {
     const size = sizeOf(content.body);
     if (size > settings.maxBytes || !bodies.hasRoomFor(content)) return undefined;
     const encoded = !!settings.codec;
-    const inline = backing && !encoded && bodies.inlines(content) ? toInline(content) : '';
+    const inline = backing && !encoded && bodies.fitsInRecord(content) ? toInline(content) : '';
     // Reading first lets the index find, and so remove, the payload that this write replaces.
     const previous = index.read(id);
     const entry = index.write(id, {
-      ...description,
+      ...metadata,
       stamp: Math.random().toString(36).slice(2) + Date.now().toString(36),
       ...(inline ? { place: 'record', inline } : { place: 'memory', inline: '' }),
       encoded,
@@ -151,14 +151,14 @@ export function createStore(
       changedAt: Date.now(),
       rank: nextRank(),
     });
-    const kept = bodies.keep(entry, content);
-    if (previous && (!previous.own || hasCopy(previous))) {
-      void track(kept.then(() => noteReuse(entry, content)));
+    const saved = bodies.save(entry, content);
+    if (previous && (!previous.own || hasInlineCopy(previous))) {
+      void track(saved.then(() => copyIfText(entry, content)));
     }
     eviction.trim();
     // A page scans the index once, for its totals. That waits until the writer's callbacks have
     // run.
-    return track(kept.then(eviction.scanAndTrim).then(() => index.isCurrent(entry)));
+    return track(saved.then(eviction.scanAndTrim).then(() => index.isCurrent(entry)));
   }
 
   return {
@@ -181,7 +181,7 @@ export function createStore(
     peek: bodies.peek,
     async load(entry) {
       const content = await bodies.load(entry);
-      if (!entry.own) noteReuse(entry, content);
+      if (!entry.own) copyIfText(entry, content);
       return content;
     },
     write,
@@ -201,7 +201,7 @@ export function createStore(
       index.entries.set(entry.id, entry);
       if (entry.copy?.state === 'held') memory.touch(entry.copy.content);
       // Saving a rank writes the whole record.
-      const isWorthSaving = !hasCopy(entry) || entry.rank - before > RANK_INTERVAL;
+      const isWorthSaving = !hasInlineCopy(entry) || entry.rank - before > RANK_INTERVAL;
       if (entry.chars && isWorthSaving) touched.add(entry);
     },
     releasePayloads() {
@@ -213,7 +213,7 @@ export function createStore(
       for (const entry of touched) update(entry, { rank: entry.rank });
       touched.clear();
     },
-    notice(id) {
+    reread(id) {
       const ids = id === null ? [...index.entries.keys()] : [id];
       return ids.flatMap((each) => {
         const known = index.entries.get(each);

@@ -33,9 +33,9 @@ interface PrefetchOnOptions {
     on?: 'hover' | 'press';
 }
 /**
- * Begins the request of a click before the click. `selector` is a CSS selector. `settingsFor` returns
- * the settings that the click handler will pass to `$.ajax`, or undefined to skip the element.
- * Returns the function that stops it.
+ * Begins the request of a click before the click. `selector` is a CSS selector. `settingsFor`
+ * returns the settings that the click handler will pass to `$.ajax`, or undefined to skip the
+ * element. Returns the function that stops it.
  */
 type PrefetchOn<Settings = object> = <Target extends Element = HTMLElement>(selector: string, settingsFor: (element: Target) => Settings | string | false | null | undefined, options?: PrefetchOnOptions) => () => void;
 /**
@@ -97,7 +97,10 @@ interface Inspector {
     close(): void;
 }
 interface InspectOptions {
-    /** Gives the page the server's answer each time, and notes the hits that would differ. Default: false. */
+    /**
+     * Gives the page the server's answer each time, and notes the hits that would differ. Default:
+     * false.
+     */
     trial?: boolean;
 }
 type Inspect = (options?: InspectOptions) => Inspector;

@@ -1,11 +1,14 @@
 'use strict';
 
-function asItIs(name) {
+function ignoreToJson(name) {
     return this[name];
 }
-/** `JSON.stringify`. Support: Prototype 1.6, whose `Array.prototype.toJSON` would turn each array into a string. */
+/**
+ * `JSON.stringify`. Support: Prototype 1.6, whose `Array.prototype.toJSON` would turn each array
+ * into a string.
+ */
 function toJson(value) {
-    return JSON.stringify(value, 'toJSON' in Array.prototype ? asItIs : undefined);
+    return JSON.stringify(value, 'toJSON' in Array.prototype ? ignoreToJson : undefined);
 }
 
 // Each reader returns its value with a checked type, or throws a TypeError that names the option.

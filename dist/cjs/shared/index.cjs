@@ -30,7 +30,10 @@ const STATE = Symbol();
 function pageRequestOf({ url, type, hasContent, data }, headers) {
     return { url, method: type, data: hasContent ? data : undefined, headers };
 }
-/** The `responseType` that the page has asked for, by `xhrFields` or on an XMLHttpRequest of its own. */
+/**
+ * The `responseType` that the page has asked for, by `xhrFields` or on an XMLHttpRequest of its
+ * own.
+ */
 function responseTypeOf({ xhrFields }, preparedXhr) {
     return xhrFields?.responseType ?? preparedXhr?.responseType;
 }
@@ -110,7 +113,7 @@ function isStockJson(jq, converter) {
 /**
  * Adjusts the settings so that jQuery converts `reply` correctly. Returns the responses to convert.
  */
-function prepare(jq, engine$1, plan, reply$1) {
+function prepareConversion(jq, engine$1, plan, reply$1) {
     const { settings } = plan;
     const { body, source } = reply$1;
     const { converters } = settings;
@@ -151,7 +154,7 @@ function prepare(jq, engine$1, plan, reply$1) {
  * those callbacks. It restores the settings, because a page may pass them to `$.ajax` again for a
  * retry.
  */
-function present(jq, engine, plan, done, reply, then) {
+function present(jq, engine, plan, done, reply, afterConversion) {
     const { settings } = plan;
     const { dataFilter, converters } = settings;
     const { 'text json': json, 'text script': script } = converters;
@@ -162,13 +165,13 @@ function present(jq, engine, plan, done, reply, then) {
         converters['text json'] = json;
         converters['text script'] = script;
         binaryTransport.setResponseUrl(plan.jqXHR, reply);
-        then?.(converted);
+        afterConversion?.(converted);
     };
     Object.assign(plan, { onConverted });
     // `prefetch` and `seed` must not run a script.
     if (plan.fill)
         converters['text script'] = true;
-    binaryTransport.complete(done, reply, prepare(jq, engine, plan, reply));
+    binaryTransport.complete(done, reply, prepareConversion(jq, engine, plan, reply));
 }
 
 /** The dataType of a request that only converts a reply. It never reaches the network. */
@@ -179,8 +182,8 @@ function formatOf({ dataTypes }, reply) {
     return reply.format ?? (last === 'json' || last === 'xml' ? last : undefined);
 }
 function installConversion(jq) {
-    // When a prefilter returns a dataType, jQuery skips the remaining prefilters. So the page's do
-    // not run twice.
+    // When a prefilter returns a dataType, jQuery skips the remaining prefilters. So the page's
+    // prefilters do not run twice.
     jq.ajaxPrefilter('+*', (settings) => settings.dataType === CONVERSION ? `${CONVERSION}-ready` : undefined);
     jq.ajaxTransport(`${CONVERSION}-ready`, (settings, _, jqXHR) => ({
         send: (_, done) => settings.cacheConversion?.(settings, jqXHR, done),
@@ -198,7 +201,7 @@ function convert(jq, engine, plan, dataTypes, reply) {
         return undefined;
     const options = {
         ...NO_CALLBACKS,
-        // A harmless URL, in case an earlier prefilter of the page's sends this request to another
+        // A harmless URL, in case one of the page's earlier prefilters sends this request to another
         // transport.
         url: 'about:blank',
         beforeSend: null,
@@ -221,8 +224,8 @@ function convert(jq, engine, plan, dataTypes, reply) {
             }
         });
         // JSONP data is already what the caller gets.
-        const shown = plan.jsonp ? { ...reply, source: 'hook' } : reply;
-        present(jq, engine, { ...plan, settings, jsonp: undefined }, done, shown);
+        const presented = plan.jsonp ? { ...reply, source: 'hook' } : reply;
+        present(jq, engine, { ...plan, settings, jsonp: undefined }, done, presented);
     };
     void jq.ajax({ ...options, cacheConversion });
     return result;
@@ -240,7 +243,7 @@ async function fillEntry(jq, cache, request, seed) {
     await cache.settled();
     return jqXHR.state() === 'resolved' && !!jqXHR.cacheKey && !!cache.info(jqXHR.cacheKey);
 }
-const addFilling = (cache, _, jq) => {
+const addPrefetchAndSeed = (cache, _, jq) => {
     cache.prefetch = async (settings) => fillEntry(binaryTransport.needJquery('prefetch', jq), cache, settings);
     cache.seed = async (settings, data) => fillEntry(binaryTransport.needJquery('seed', jq), cache, settings, engine.toReply(data));
 };
@@ -282,7 +285,7 @@ function hasGeneratedName(settings) {
  * Returns `text` with another callback name. A name that the page chose is replaced only in its own
  * parameter, since another parameter could have the same value.
  */
-function rename(settings, text, name) {
+function replaceCallbackName(settings, text, name) {
     const old = String(settings.jsonpCallback);
     if (hasGeneratedName(settings))
         return text.split(old).join(name);
@@ -290,7 +293,7 @@ function rename(settings, text, name) {
     return text.replace(/[^?&#]+/g, (part) => (part === pair + old ? pair + name : part));
 }
 /** Defines `receiver` as a global function. Returns the function that removes it. */
-function listen(name, receiver) {
+function defineCallback(name, receiver) {
     const previous = globals[name];
     globals[name] = receiver;
     return () => {
@@ -309,11 +312,11 @@ function keyInputOf({ settings, jsonp, byScriptTag, type }, headers) {
     const body = (hasContent && settings.data) || undefined;
     return {
         method: settings.type,
-        url: jsonp ? rename(settings, url, '?') : url,
+        url: jsonp ? replaceCallbackName(settings, url, '?') : url,
         type: jsonp ? 'jsonp' : type,
         // A script tag sends no headers, and jQuery versions differ in the Accept that they would send.
         headers: jsonp && byScriptTag && settings.crossDomain ? {} : headers,
-        body: jsonp && typeof body === 'string' ? rename(settings, body, '?') : body,
+        body: jsonp && typeof body === 'string' ? replaceCallbackName(settings, body, '?') : body,
         extras: [
             settings.mimeType,
             settings.username,
@@ -412,7 +415,7 @@ function isInherited({ ajaxSettings }, settings, original, name) {
 }
 
 /** Reads a request's final options. Returns undefined if the request is not to be cached. */
-function planOf(jq, { routes }, settings, original, jqXHR) {
+function createPlan(jq, { routes }, settings, original, jqXHR) {
     const { type: method, hasContent } = settings;
     const route = routes.find(pageRequestOf(settings))?.options;
     if (!settings.localCache && !route)
@@ -470,7 +473,7 @@ function planOf(jq, { routes }, settings, original, jqXHR) {
 }
 
 /** Marks redirects and network errors, which XMLHttpRequest does not report directly. */
-function annotate({ url, type }, reply$1, sync) {
+function withOutcomeFlags({ url, type }, reply$1, sync) {
     // Support: Chromium, whose responseURL repeats the request's username and password.
     if (reply$1.url && engine.normalUrl(reply$1.url) !== engine.normalUrl(url))
         reply$1.redirected = true;
@@ -487,13 +490,13 @@ function send(jq, settings, headers, type, sending) {
     // Resolved now, since the page can use `pushState` before the reply comes.
     const address = engine.absoluteUrl(settings.url);
     // Across origins, an added header would cost a CORS preflight.
-    const takesHeaders = !settings.crossDomain && engine.isSameOrigin(address);
-    const added = bypassHttpCache && takesHeaders ? cacheBusting.cacheBustingHeaders() : condition;
-    const attempt = (how, more, then, url = address) => binaryTransport.sendXhr(jq, how, { ...headers, ...more }, type, {
+    const mayAddHeaders = !settings.crossDomain && engine.isSameOrigin(address);
+    const cacheHeaders = bypassHttpCache && mayAddHeaders ? cacheBusting.cacheBustingHeaders() : condition;
+    const attempt = (attemptSettings, extraHeaders, onReply, url = address) => binaryTransport.sendXhr(jq, attemptSettings, { ...headers, ...extraHeaders }, type, {
         ...sending,
-        finish: (reply) => then(annotate({ ...how, url }, reply, sync)),
+        finish: (reply) => onReply(withOutcomeFlags({ ...attemptSettings, url }, reply, sync)),
     });
-    if (!added)
+    if (!cacheHeaders)
         return attempt(settings, undefined, finish);
     /**
      * Set once a response has begun or the request is aborted. A failure then cannot be a refused
@@ -508,7 +511,7 @@ function send(jq, settings, headers, type, sending) {
         return request;
     }
     let abortSecond;
-    const abortFirst = attempt({ ...settings, xhr }, added, (reply) => {
+    const abortFirst = attempt({ ...settings, xhr }, cacheHeaders, (reply) => {
         if (isUnderWay || reply.fault !== 'network' || !navigator.onLine)
             return finish(reply);
         // A redirect to another origin may have failed because of the added headers, so retry without
@@ -539,7 +542,7 @@ function withArguments(reply, values) {
 }
 function sendByScriptTag(jq, settings, name, finish) {
     const script = document.createElement('script');
-    let wanted = true;
+    let isWanted = true;
     for (const [attribute, value] of Object.entries({
         charset: settings.scriptCharset,
         ...settings.scriptAttrs,
@@ -549,19 +552,19 @@ function sendByScriptTag(jq, settings, name, finish) {
     }
     // First, because this throws under Trusted Types.
     script.src = settings.url;
-    const unlisten = listen(name, (data) => received.set(document.currentScript ?? script, [data]));
+    const removeCallback = defineCallback(name, (data) => received.set(document.currentScript ?? script, [data]));
     // A script cannot be stopped, so its callback stays until it has run.
     const end = (reply) => {
         script.remove();
-        unlisten();
-        if (wanted)
+        removeCallback();
+        if (isWanted)
             finish(withArguments(reply, received.get(script)));
     };
     // Support: jQuery 1, which has another status text.
     script.onload = () => end(reply.emptyReply(200, binaryTransport.isJquery1(jq) ? 'success' : 'load'));
     script.onerror = () => end(reply.emptyReply(404, 'error', { fault: 'network' }));
     document.head.append(script);
-    return () => void (wanted = false);
+    return () => void (isWanted = false);
 }
 /** Runs a JSONP request, and finishes with its data as JSON. */
 function sendJsonp(jq, { settings: original, byScriptTag }, headers, sending) {
@@ -572,8 +575,8 @@ function sendJsonp(jq, { settings: original, byScriptTag }, headers, sending) {
     const { url, data } = original;
     const settings = {
         ...original,
-        url: rename(original, url, name),
-        data: typeof data === 'string' ? rename(original, data, name) : data,
+        url: replaceCallbackName(original, url, name),
+        data: typeof data === 'string' ? replaceCallbackName(original, data, name) : data,
     };
     if (byScriptTag) {
         return sendByScriptTag(jq, settings, name, sending.finish);
@@ -583,7 +586,7 @@ function sendJsonp(jq, { settings: original, byScriptTag }, headers, sending) {
         finish(reply$1) {
             let values;
             let thrown;
-            const unlisten = listen(name, (value) => (values = [value]));
+            const removeCallback = defineCallback(name, (value) => (values = [value]));
             const run = settings.converters['text script'];
             try {
                 // jQuery also runs the body of an error. A body that never names the callback could only
@@ -595,7 +598,7 @@ function sendJsonp(jq, { settings: original, byScriptTag }, headers, sending) {
             catch (error) {
                 thrown = { ...reply$1, fault: 'exception', error };
             }
-            unlisten();
+            removeCallback();
             sending.finish(thrown ?? withArguments(reply$1, values));
         },
     });
@@ -646,9 +649,9 @@ function toCall(jq, engine$1, plan, request, headers, done) {
             }
             // The result of `thenResponse` is what gets delivered, so it has to run before the real
             // conversion.
-            const early = accept && policy.thenResponse && call.convert?.(reply$1);
-            if (early)
-                return present(jq, engine$1, plan, done, accept(...early).reply);
+            const convertedAhead = accept && policy.thenResponse && call.convert?.(reply$1);
+            if (convertedAhead)
+                return present(jq, engine$1, plan, done, accept(...convertedAhead).reply);
             present(jq, engine$1, plan, done, reply$1, (converted) => {
                 if (converted && !excludesScript(plan, settings)) {
                     accept?.(converted, formatOf(settings, reply$1));
@@ -659,7 +662,10 @@ function toCall(jq, engine$1, plan, request, headers, done) {
     return call;
 }
 
-/** jQuery asks the transports of the first dataType first, so no other plugin's gets a dry run. */
+/**
+ * jQuery asks the transports of the first dataType first, so a dry run never reaches another
+ * plugin's transport.
+ */
 const DRY_RUN = 'localcache-dry-run';
 /**
  * Calls `onCall` only if a route or the settings' own `localCache` would cache the request. No
@@ -676,7 +682,7 @@ function dryRun(jq, settings, onCall) {
 }
 function dryRunTransport(jq, engine, settings, original, jqXHR) {
     settings.dataTypes = settings.dataTypes.filter((type) => type !== DRY_RUN);
-    const plan = planOf(jq, engine, settings, original, jqXHR);
+    const plan = createPlan(jq, engine, settings, original, jqXHR);
     return {
         send(headers, done) {
             if (plan && !plan.inherited && !reasonToBypass(plan)) {
@@ -703,8 +709,8 @@ function followWrite(jq, engine$1, settings, original, jqXHR, state) {
     state.baseUrl = engine.baseUrl();
     state.endWrite ?? (state.endWrite = engine$1.writes.follow(() => {
         // jQuery says "canceled" for a request that `beforeSend` has stopped.
-        const stayed = state.keptOffline || jqXHR.statusText === 'canceled';
-        return stayed || !(jqXHR.readyState || jqXHR.statusText)
+        const wasHeldBack = state.keptOffline || jqXHR.statusText === 'canceled';
+        return wasHeldBack || !(jqXHR.readyState || jqXHR.statusText)
             ? undefined
             : {
                 ...pageRequestOf(settings, state.headers),
@@ -725,7 +731,7 @@ function followWrite(jq, engine$1, settings, original, jqXHR, state) {
  * where a redirect has led. It also has the answer before jQuery's conversion, which can run a
  * script.
  */
-function noteXhr(engine, settings, state) {
+function captureXhr(engine, settings, state) {
     const onDone = (xhr) => {
         if (xhr.status)
             state.endWrite?.(reply.headOfXhr(xhr, xhr.responseURL));
@@ -780,7 +786,7 @@ function markBypass({ jqXHR, fill }, state, refusal) {
     jqXHR.cacheStatus = 'bypass';
     return (state.keptOffline = !!fill || refusal === 'keep offline');
 }
-const OFFLINE = {
+const NOT_CACHED_TRANSPORT = {
     send: (_, done) => done(reply.NOT_CACHED.status, reply.NOT_CACHED.statusText),
     abort: () => undefined,
 };
@@ -812,7 +818,7 @@ function createTransport(jq, engine, plan, state) {
             const request = admit(engine, plan, headers);
             if (typeof request === 'string') {
                 return markBypass(plan, state, request)
-                    ? OFFLINE.send(headers, done)
+                    ? NOT_CACHED_TRANSPORT.send(headers, done)
                     : bypass(headers, done);
             }
             const call = toCall(jq, engine, plan, request, headers, done);
@@ -839,7 +845,7 @@ function createTransport(jq, engine, plan, state) {
 function installTransport(jq, engine$1) {
     /** Whether this transport was asked first for the last request with `dataType: 'binary'`. */
     let isFirstForBinary = false;
-    function choose(settings, original, jqXHR) {
+    function chooseTransport(settings, original, jqXHR) {
         const state = jqXHR[STATE];
         // jQuery asks again for each dataType.
         if (!state || state.offered)
@@ -852,12 +858,12 @@ function installTransport(jq, engine$1) {
         isFirstForBinary || (isFirstForBinary = settings.dataTypes[0] === 'binary');
         try {
             followWrite(jq, engine$1, settings, original, jqXHR, state);
-            state.plan = planOf(jq, engine$1, settings, original, jqXHR);
+            state.plan = createPlan(jq, engine$1, settings, original, jqXHR);
         }
         catch (error) {
             // jQuery already counts the request as active, so the error has to end it as a failure.
             state.keptOffline = true;
-            return { ...OFFLINE, send: (_, done) => done(-1, error) };
+            return { ...NOT_CACHED_TRANSPORT, send: (_, done) => done(-1, error) };
         }
         const { plan, endWrite } = state;
         if (plan) {
@@ -867,18 +873,18 @@ function installTransport(jq, engine$1) {
             engine$1.events.log(settings.url, `bypass: ${reason}`);
             const refusal = mustSend(engine$1, plan, state.headers) ? 'bypass' : engine.refusalFor(plan.policy);
             if (markBypass(plan, state, refusal))
-                return OFFLINE;
+                return NOT_CACHED_TRANSPORT;
         }
         if (endWrite ?? plan?.preparedXhr)
-            noteXhr(engine$1, settings, state);
+            captureXhr(engine$1, settings, state);
         return undefined;
     }
-    jq.ajaxTransport(`+* +script ${DRY_RUN}`, choose);
+    jq.ajaxTransport(`+* +script ${DRY_RUN}`, chooseTransport);
     // Support: jquery-binarytransport, which puts itself first for this dataType whenever it is
     // loaded.
     jq.ajaxPrefilter('binary', () => {
         if (!isFirstForBinary)
-            jq.ajaxTransport('+binary', choose);
+            jq.ajaxTransport('+binary', chooseTransport);
         isFirstForBinary = false;
     });
 }
@@ -895,27 +901,27 @@ function createPlugin(engine) {
         installConversion(jq);
         installPrefilter(jq, engine);
         installTransport(jq, engine);
-        const own = copies.size ? { ...cache } : cache;
-        jq.ajaxCache = own;
-        copies.set(jq, own);
+        const cacheOfCopy = copies.size ? { ...cache } : cache;
+        jq.ajaxCache = cacheOfCopy;
+        copies.set(jq, cacheOfCopy);
         for (const extension of extensions)
-            extension(own, engine, jq);
+            extension(cacheOfCopy, engine, jq);
     }
     function extend(extension) {
         extensions.add(extension);
         if (!copies.size)
             extension(cache, engine);
-        for (const [jq, own] of copies)
-            extension(own, engine, jq);
+        for (const [jq, cacheOfCopy] of copies)
+            extension(cacheOfCopy, engine, jq);
     }
-    extend(addFilling);
+    extend(addPrefetchAndSeed);
     return {
         cache,
         install,
         extend,
         dryRun(chosen, settings, onCall) {
-            for (const [jq, own] of copies)
-                if (own === chosen)
+            for (const [jq, cacheOfCopy] of copies)
+                if (cacheOfCopy === chosen)
                     dryRun(jq, settings, onCall);
         },
     };

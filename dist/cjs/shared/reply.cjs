@@ -34,8 +34,8 @@ async function bytesOf(...parts) {
 async function isSameBody(first, second) {
     if (typeof first === 'string' || sizeOf(first) !== sizeOf(second))
         return first === second;
-    const [these, those] = await Promise.all([bytesOf(first), bytesOf(second)]);
-    return these.every((byte, i) => byte === those[i]);
+    const [firstBytes, secondBytes] = await Promise.all([bytesOf(first), bytesOf(second)]);
+    return firstBytes.every((byte, i) => byte === secondBytes[i]);
 }
 function totalSize(entries) {
     let total = 0;

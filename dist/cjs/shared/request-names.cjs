@@ -35,9 +35,9 @@ function wrap(owner, name, signal, around) {
  * Observing a request must never break it. If the request is invalid, the browser itself will say
  * so.
  */
-function ignoringErrors(look) {
+function ignoringErrors(action) {
     try {
-        return look();
+        return action();
     }
     catch {
         return undefined;
@@ -45,7 +45,7 @@ function ignoringErrors(look) {
 }
 function requestTo(method, url) {
     return {
-        // Converting an object would run the page's code a second time. In doubt it is a write.
+        // Converting an object would run the page's code a second time. So assume a write.
         method: typeof method === 'string' ? method.toUpperCase() : 'POST',
         url: engine.absoluteUrl(String(url)),
     };
@@ -54,7 +54,7 @@ function requestTo(method, url) {
  * Turns an address that is an object into text, as the browser is about to. The caller passes that
  * text on, so the page's own `toString` runs only once.
  */
-function withTextAt(index, parameters) {
+function withUrlAsText(index, parameters) {
     return parameters.map((value, i) => {
         const isOwnObject = i === index && Object(value) === value && !(value instanceof URL);
         return isOwnObject ? (ignoringErrors(() => String(value)) ?? value) : value;
@@ -71,7 +71,7 @@ const FRAMES = 'iframe,frame';
 function matches(node, selector) {
     return !!ignoringErrors(() => Element.prototype.matches.call(node, selector));
 }
-function loadOf(url, handle, via) {
+function pageLoadOf(url, handle, via) {
     return { ...requestTo('get', url), handle, via };
 }
 function observeNavigations(observer) {
@@ -146,7 +146,7 @@ function observeNavigations(observer) {
         const link = path.find((node) => matches(node, 'a[href],area[href]'));
         if (!link || event.button > 1)
             return;
-        const request = loadOf(link.getAttribute('href'), link, 'link');
+        const request = pageLoadOf(link.getAttribute('href'), link, 'link');
         sendUnlessCancelled(event, request, link.getAttribute('target'));
     }
     /** A script has sent the page elsewhere. Links and forms have their own listeners. */
@@ -154,14 +154,14 @@ function observeNavigations(observer) {
         const { destination, sourceElement, formData } = event;
         if (destination.sameDocument || (sourceElement ?? formData))
             return;
-        sendUnlessCancelled(event, loadOf(destination.url, event, 'navigation'));
+        sendUnlessCancelled(event, pageLoadOf(destination.url, event, 'navigation'));
     }
     /** The frame's `src` may have redirected, and a script may have sent the frame elsewhere. */
     function reportFrame(frame) {
         const current = ignoringErrors(() => frame.contentWindow?.location.href);
         for (const url of new Set([frame.src, current])) {
             if (url)
-                report(loadOf(url, frame, 'navigation'));
+                report(pageLoadOf(url, frame, 'navigation'));
         }
     }
     listenAround(document);
@@ -207,7 +207,7 @@ function observeNavigations(observer) {
         sent.clear();
     });
     // The link that led here may have been on a page without the script.
-    report(loadOf(document.URL, document, 'link'));
+    report(pageLoadOf(document.URL, document, 'link'));
 }
 function navigationEntry() {
     return performance.getEntriesByType('navigation')[0];
@@ -225,8 +225,8 @@ function isRequest(input) {
     return checks.hasMethods(input, 'clone', 'text');
 }
 /**
- * Reads a copy of a `Request`'s body, if it can hold parameters. Reading is much faster than the
- * request.
+ * Reads a copy of a `Request`'s body, if it can hold parameters. The read ends long before
+ * the request does.
  */
 function readBody(input, request) {
     if (!/^$|^text|json|urlencoded/.test(input.headers.get('content-type') ?? ''))
@@ -236,7 +236,7 @@ function readBody(input, request) {
 }
 /** Reports a promise's outcome before the page's own handlers get it. */
 function reportFirst(result, end) {
-    // A new promise, since a handler on the page's own would keep a failure from being reported.
+    // Return a new promise. A handler on the page's promise would hide an unhandled rejection.
     const followed = result.then((response) => {
         end(ignoringErrors(() => fetchHead.outcomeOfFetch(response)));
         return response;
@@ -271,7 +271,7 @@ function observeFetch({ ownRequests }, observer) {
         return request;
     }
     wrap(globalThis, 'fetch', observer.signal, (proceed, _, ...given) => {
-        const parameters = isRequest(given[0]) ? given : withTextAt(0, given);
+        const parameters = isRequest(given[0]) ? given : withUrlAsText(0, given);
         const request = ignoringErrors(() => describe(parameters[0], parameters[1]));
         const result = proceed(parameters);
         const end = request && checks.hasMethods(result, 'then') && ignoringErrors(() => observer.follow(request));
@@ -314,7 +314,7 @@ function observeXhr({ ownRequests, on }, observer) {
         wrap(owner, 'open', signal, (proceed, xhr, ...given) => {
             // Calling `open` again drops the previous request without an event.
             inFlight.get(xhr)?.(true);
-            const parameters = withTextAt(1, given);
+            const parameters = withUrlAsText(1, given);
             ignoringErrors(() => {
                 opened.set(xhr, requestTo(parameters[0], parameters[1]));
                 xhr.addEventListener('readystatechange', onStateChange, true);
@@ -349,7 +349,7 @@ function observeXhr({ ownRequests, on }, observer) {
         // Support: xhook, whose constructor returns plain objects with methods of their own.
         wrap(globalThis, 'XMLHttpRequest', signal, (proceed) => {
             const xhr = proceed();
-            // With a signal of its own, since a listener on the guard's would keep every request in
+            // Use a separate signal. A listener on the observer's signal would keep every request in
             // memory.
             wrapMethods(xhr, new AbortController().signal);
             return xhr;
@@ -386,7 +386,8 @@ function isRedirectedLikeWrite(url, head, ignored = []) {
     return !isSlashOnly;
 }
 
-// What a request's names say about it. The guard and the inspector both judge by these English words.
+// What a request's names say about it. The guard and the inspector both judge by these English
+// words.
 /** A parameter whose value says what a request is to do. */
 const ACTION_NAME = /^_*(call|operation(name)?|method|mode|fn|func(tion)?|module|controller|service|endpoint|r|(rest_)?route)$|(^|[_-])(act(ion)?|do|op|task|cmd|command|ajax)$/i;
 const WRITE_WORD = /^(add|create|insert|(auto)?save|update|set|put|store|delete|del|remove|drop|destroy|trash|upload|send|submit|toggle|vote|like|move(up|down)?|copy|duplicate|rename|restore|reset|cancel|approve|publish|mark|clear|purge|import|checkout|buy|(un)?subscribe|(un)?follow|increment|mutation)$/;
@@ -440,7 +441,10 @@ function hasWord(name, word) {
 function verbParametersOf({ parameters }) {
     return Object.keys(parameters).filter((name) => WRITE_WORD.test(name.toLowerCase()));
 }
-/** Returns the names that make a request look like a write: actions, parameters or the end of its path. */
+/**
+ * Returns the names that make a request look like a write: actions, parameters or the end of its
+ * path.
+ */
 function writeNamesOf(request) {
     const actions = Object.values(request.actions);
     // `upload.php?action=list` only reads.

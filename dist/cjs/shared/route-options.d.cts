@@ -18,7 +18,9 @@ interface EntryInfo {
     tags: string[];
 }
 
-/** A number of hours, or a string with a unit: `'500ms'`, `'90s'`, `'10 minutes'`, `'2h'`, `'7d'`. */
+/**
+ * A number of hours, or a string with a unit: `'500ms'`, `'90s'`, `'10 minutes'`, `'2h'`, `'7d'`.
+ */
 type Duration = number | string;
 
 /**
@@ -72,13 +74,19 @@ interface CacheOptions<Settings, Response> {
     cacheUpdate?(data: unknown, textStatus: string, response: Response): unknown;
     /** Tags for the entry, by which it can be removed. */
     cacheTags?: string | readonly string[];
-    /** More entries to remove when this request succeeds, or `false` for a write that removes none. */
+    /**
+     * More entries to remove when this request succeeds, or `false` for a write that removes none.
+     */
     cacheInvalidates?: Selector | false;
     /** The statuses to store. A stored error fails again. Default: every 2xx but 202. */
     cacheStatuses?: number | readonly number[];
-    /** Also store HTML that came by a redirect to another path, as a log-in page does. Default: false. */
+    /**
+     * Also store HTML that came by a redirect to another path, as a log-in page does. Default: false.
+     */
     cacheRedirects?: boolean;
-    /** Parameters of the query or form, or top-level fields of a JSON body, to leave out of the key. */
+    /**
+     * Parameters of the query or form, or top-level fields of a JSON body, to leave out of the key.
+     */
     cacheIgnoreParams?: string | readonly string[];
     /**
      * Like `cacheIgnoreParams`. Each caller also gets its own value back, in the response's field of

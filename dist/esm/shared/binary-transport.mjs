@@ -148,7 +148,10 @@ function responsesOf(settings, { status, format, headers, url }, body, binary) {
     return { [isBinaryType(dataType) ? dataType : 'binary']: body };
 }
 
-/** Returns the request's headers, and keeps them up to date. jQuery shows them only to the transport that sends it. */
+/**
+ * Returns the request's headers, and keeps them up to date. jQuery shows them only to the transport
+ * that sends it.
+ */
 function recordHeaders(jqXHR) {
     const headers = {};
     const { setRequestHeader } = jqXHR;
@@ -158,7 +161,9 @@ function recordHeaders(jqXHR) {
     };
     return headers;
 }
-/** Lets `create` make the request's XMLHttpRequest. By then `settings.xhr` is the page's own again. */
+/**
+ * Lets `create` make the request's XMLHttpRequest. By then `settings.xhr` is the page's own again.
+ */
 function interceptXhr(settings, create) {
     const { xhr } = settings;
     settings.xhr = () => {
@@ -190,10 +195,14 @@ function reportProgress(jqXHR, context, progress) {
 }
 /** Matches every header that CORS allows without a preflight, or that only some browsers send. */
 const SAFE_HEADER = /^(accept|content-language|range|user-agent|content-type,(text\/plain|multipart|application\/x-www))/i;
-/** Whether the request needs a CORS preflight in any case. A listener for upload progress would force one. */
+/**
+ * Whether the request needs a CORS preflight in any case. A listener for upload progress would
+ * force one.
+ */
 function hasPreflightAnyway({ type }, given) {
     const headers = Object.entries(given).filter(([, value]) => value !== undefined);
-    // A Request drops the headers that the browser will not send. Support: MooTools, which replaces `Request`.
+    // A Request drops the headers that the browser will not send. Support: MooTools, which replaces
+    // `Request`.
     const sent = 'arrayBuffer' in Request.prototype ? [...new Request('data:,', { headers }).headers] : [];
     return (!/^(POST|GET|HEAD)$/i.test(type) || !sent.every((header) => SAFE_HEADER.test(header.join())));
 }
@@ -232,11 +241,11 @@ function usesScriptTag(jq, settings) {
  */
 function sendXhr(jq, settings, requestHeaders, type, { sync, notify, finish }) {
     let xhr;
-    let open = true;
+    let isOpen = true;
     function end(reply) {
-        if (!open)
+        if (!isOpen)
             return;
-        open = false;
+        isOpen = false;
         finish(reply);
     }
     function onError({ status, statusText, responseURL: url }) {
@@ -303,14 +312,14 @@ function sendXhr(jq, settings, requestHeaders, type, { sync, notify, finish }) {
         watchProgress(request, settings, requestHeaders, notify);
         request.send((data || null));
         // A mock that finishes synchronously may never call a handler.
-        if (open && request.readyState === 4 && request.status && !type)
+        if (isOpen && request.readyState === 4 && request.status && !type)
             onLoad(request);
     }
     catch (error) {
         end(exceptionReply(error));
     }
     return () => {
-        open = false;
+        isOpen = false;
         xhr?.abort();
     };
 }

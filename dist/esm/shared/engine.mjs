@@ -88,25 +88,25 @@ function changeFields(text, change) {
 
 /**
  * Returns a query or a form without the parameters in `names`. The removed values are added to
- * `taken`.
+ * `removed`.
  */
-function withoutParams(query, names, taken) {
-    const counts = (pair) => {
+function withoutParams(query, names, removed) {
+    const isKept = (pair) => {
         const [[name, text] = []] = new URLSearchParams(`&${pair}`);
         if (name === undefined || !names.has(name))
             return name !== undefined;
-        taken?.set(name, { text: text ?? '' });
+        removed?.set(name, { text: text ?? '' });
         return false;
     };
-    return query.split('&').filter(counts).join('&');
+    return query.split('&').filter(isKept).join('&');
 }
 /**
  * Like `withoutParams`, for a body. JSON is recognised whatever its Content-Type, which pages often
  * leave at jQuery's default.
  */
-function withoutFields(body, isForm, names, taken) {
-    const rest = changeFields(body, (name, json) => names.has(name) ? void taken.set(name, { json }) : json);
-    return isForm && rest === body ? withoutParams(body, names, taken) : rest;
+function withoutFields(body, isForm, names, removed) {
+    const rest = changeFields(body, (name, json) => names.has(name) ? void removed.set(name, { json }) : json);
+    return isForm && rest === body ? withoutParams(body, names, removed) : rest;
 }
 /** Returns another request's reply, with this request's values in the `cacheEcho` fields. */
 function withEcho(reply, echo) {
@@ -207,8 +207,8 @@ function resolveUrl(url, base = baseUrl()) {
     }
 }
 /**
- * Resolves a plain path on this origin without `new URL`, which saves a tenth of a small hit. Returns undefined for any other
- * URL.
+ * Resolves a plain path on this origin without `new URL`, which saves a tenth of a small hit.
+ * Returns undefined for any other URL.
  */
 function resolvePlain(url) {
     return PLAIN.test(url) && ownOrigin && isSameOrigin(baseUrl() ?? '')
@@ -269,7 +269,7 @@ function generateKey(policy, input, url, secrets, sent) {
     return `${input.method} ${url}${label}${digest}`;
 }
 /** Removes the user name and password from a URL, and returns them. */
-function takeLogin(url) {
+function removeLogin(url) {
     const login = `${url.username}:${url.password}`;
     if (login === ':')
         return '';
@@ -279,16 +279,16 @@ function takeLogin(url) {
 /**
  * Returns the URL in the form that entries have, and the user name and password that were in it.
  */
-function normalise(address, ignored, taken) {
+function normalise(address, ignored, removed) {
     const plain = !ignored.length && resolvePlain(address);
     if (plain)
         return [plain, ''];
     const parsed = resolveUrl(address);
     if (!parsed)
         return undefined;
-    const login = takeLogin(parsed);
+    const login = removeLogin(parsed);
     if (ignored.length) {
-        const query = withoutParams(parsed.search.slice(1), new Set(ignored), taken);
+        const query = withoutParams(parsed.search.slice(1), new Set(ignored), removed);
         parsed.search = query && `?${query}`;
     }
     return [withoutFragment(parsed.href), login];
@@ -303,17 +303,17 @@ function normalUrl(address, ignored = []) {
  */
 function identify(policy, input, settings, report) {
     const { cacheIgnoreParams } = policy;
-    const taken = cacheIgnoreParams.length ? new Map() : undefined;
-    const [url, login] = normalise(input.url, cacheIgnoreParams.concat(input.ignoreParam ?? []), taken) ?? [];
+    const removed = cacheIgnoreParams.length ? new Map() : undefined;
+    const [url, login] = normalise(input.url, cacheIgnoreParams.concat(input.ignoreParam ?? []), removed) ?? [];
     if (!url)
         return undefined;
     const headers = byLowerName(input.headers);
     let body = input.body && input.body instanceof URLSearchParams ? String(input.body) : (input.body ?? '');
-    if (taken && typeof body === 'string') {
+    if (removed && typeof body === 'string') {
         const isForm = !!headers.get('content-type')?.includes('x-www-form-urlencoded');
-        body = withoutFields(body, isForm, new Set(cacheIgnoreParams), taken);
+        body = withoutFields(body, isForm, new Set(cacheIgnoreParams), removed);
     }
-    const echo = taken && new Map([...taken].filter(([name]) => policy.cacheEcho?.has(name)));
+    const echo = removed && new Map([...removed].filter(([name]) => policy.cacheEcho?.has(name)));
     const method = isRead(input.method) ? undefined : input.method;
     const conditional = [...headers.keys()].some((name) => name.startsWith('if-'));
     const revalidates = input.method === 'GET' && !conditional && isSameOrigin(url);
@@ -571,7 +571,9 @@ function parametersOf({ url, data }) {
     const fields = fieldsOf(data);
     return fields && [...queryOf(url), ...fields];
 }
-/** A POST can name its real method in a header or a parameter, as Rails, Laravel and others allow. */
+/**
+ * A POST can name its real method in a header or a parameter, as Rails, Laravel and others allow.
+ */
 function realMethodOf({ method, url, data, headers = {} }) {
     if (method !== 'POST')
         return method;
@@ -759,7 +761,7 @@ function isPlain(value) {
  * A JSON replacer that throws for any value which JSON would change. An undefined property is left
  * out.
  */
-function unchanged(name, converted) {
+function rejectLossyValue(name, converted) {
     const value = this[name];
     const survives = typeof value === 'object'
         ? !value || Array.isArray(value) || (value === converted && isPlain(value))
@@ -781,7 +783,7 @@ function serialise(value) {
     if (Object.prototype.toString.call(value) === '[object XMLDocument]') {
         return [new XMLSerializer().serializeToString(value), 'application/xml', 'xml'];
     }
-    return [JSON.stringify(value, unchanged), 'application/json', 'json'];
+    return [JSON.stringify(value, rejectLossyValue), 'application/json', 'json'];
 }
 /** Throws a TypeError for a value that would not come back as it went in. */
 function toReply(value) {
@@ -854,18 +856,18 @@ function setTimeoutUnlessBusy(timeout, giveUp) {
  */
 const canFreeze = 'document' in globalThis && 'onfreeze' in document;
 /**
- * A database that is not our `own` is never created or upgraded. `onBreak` is called when the
+ * The database is created or upgraded only if `isOurs` is true. `onInterruption` is called when the
  * connection is closed from outside, and when IndexedDB answers again after a timeout.
  */
-function createDatabase(name, storeName, own, onBreak) {
+function createDatabase(name, storeName, isOurs, onInterruption) {
     let connection;
-    let state = 'indexedDB' in globalThis ? 'working' : 'refusing';
+    let state = 'indexedDB' in globalThis ? 'working' : 'unavailable';
     // Never called ahead of need. Support: Firefox, where a frame that is removed while it connects
     // blocks every delete and upgrade of the database.
     async function open(version) {
         const database = await new Promise((resolve, reject) => {
             const request = indexedDB.open(name, version);
-            request.onupgradeneeded = () => own ? request.result.createObjectStore(storeName) : request.transaction?.abort();
+            request.onupgradeneeded = () => isOurs ? request.result.createObjectStore(storeName) : request.transaction?.abort();
             request.onsuccess = () => resolve(request.result);
             request.onerror = (event) => {
                 // Support: Firefox, which reports an unprevented error to window.onerror.
@@ -876,9 +878,9 @@ function createDatabase(name, storeName, own, onBreak) {
         // Staying open would block another tab's delete or upgrade.
         database.onversionchange = database.onclose = () => {
             database.close();
-            onBreak?.();
+            onInterruption?.();
         };
-        if (!own || database.objectStoreNames.contains(storeName))
+        if (!isOurs || database.objectStoreNames.contains(storeName))
             return database;
         database.close();
         return open(database.version + 1);
@@ -887,7 +889,7 @@ function createDatabase(name, storeName, own, onBreak) {
         const used = (connection ?? (connection = open()));
         try {
             const transaction = (await used).transaction(storeName, mode, { durability: 'relaxed' });
-            if (state === 'refusing')
+            if (state === 'unavailable')
                 state = 'working';
             return transaction;
         }
@@ -896,7 +898,7 @@ function createDatabase(name, storeName, own, onBreak) {
                 connection = undefined;
             if (retry)
                 return begin(mode, false);
-            state = 'refusing';
+            state = 'unavailable';
             throw error;
         }
     }
@@ -904,19 +906,19 @@ function createDatabase(name, storeName, own, onBreak) {
         works: () => state === 'working',
         transact: (mode, timeout, action) => new Promise((resolve, reject) => {
             const giveUp = () => {
-                state = 'silent';
+                state = 'unresponsive';
                 reject(new Error('IndexedDB does not answer'));
             };
             // After one timeout, later calls fail at once until the slow call has answered.
-            if (state === 'silent')
+            if (state === 'unresponsive')
                 return giveUp();
             const stopWaiting = setTimeoutUnlessBusy(timeout, giveUp);
             const answered = () => {
                 stopWaiting();
-                if (state !== 'silent')
+                if (state !== 'unresponsive')
                     return;
                 state = 'working';
-                onBreak?.();
+                onInterruption?.();
             };
             const fail = (error) => {
                 answered();
@@ -990,9 +992,9 @@ function createMemoryTier(settings) {
 }
 
 /** How long background work waits after a page load or a use of the cache, in milliseconds. */
-const DELAY = 3000;
+const IDLE_DELAY_MS = 3000;
 /** How long background work may block the main thread at a time, in milliseconds. */
-const SLICE = 3;
+const SLICE_MS = 3;
 /**
  * Runs `action` in idle time after a delay. On a page that is never idle, it runs after twice the
  * delay.
@@ -1001,10 +1003,10 @@ function whenIdle(action) {
     setTimeout(() => {
         // Support: Safari and workers, which have no requestIdleCallback.
         if ('requestIdleCallback' in globalThis)
-            requestIdleCallback(action, { timeout: DELAY });
+            requestIdleCallback(action, { timeout: IDLE_DELAY_MS });
         else
             action();
-    }, DELAY);
+    }, IDLE_DELAY_MS);
 }
 /**
  * Resolves in the next task. Uses a message, because browsers slow a background tab's timers to one
@@ -1027,7 +1029,7 @@ function nextTask() {
 async function inSlices(items, action) {
     let start = performance.now();
     for (const item of items) {
-        if (performance.now() - start > SLICE) {
+        if (performance.now() - start > SLICE_MS) {
             await nextTask();
             start = performance.now();
         }
@@ -1037,8 +1039,8 @@ async function inSlices(items, action) {
 
 // Checksums detect damage. They are no defence against forgery. Both are part of the stored format.
 const PRIME = 0x01000193;
-const PIECE = 4096;
-const words = new Int32Array(PIECE / 4);
+const CHUNK_BYTES = 4096;
+const words = new Int32Array(CHUNK_BYTES / 4);
 const bytes = new Uint8Array(words.buffer);
 let encoder;
 function toDigits(hash) {
@@ -1074,11 +1076,11 @@ function longChecksum(...texts) {
         for (let start = 0; start < text.length;) {
             // Pass a little more than fits, so that the encoder decides where the piece ends, which is
             // never inside a character.
-            const { read, written } = encoder.encodeInto(text.slice(start, start + PIECE + 1), bytes);
+            const { read, written } = encoder.encodeInto(text.slice(start, start + CHUNK_BYTES + 1), bytes);
             // UTF-8 encodes all lone surrogates as the same bytes, so they are mixed in separately.
-            const lone = written > read && text.slice(start, start + read).match(/[\ud800-\udfff]/gu);
-            if (lone)
-                for (const unit of lone)
+            const loneSurrogates = written > read && text.slice(start, start + read).match(/[\ud800-\udfff]/gu);
+            if (loneSurrogates)
+                for (const unit of loneSurrogates)
                     hash ^= unit.charCodeAt(0);
             start += read;
             bytes.fill(0, written, written + 3);
@@ -1097,9 +1099,9 @@ const BYTES_PER_MILLISECOND = 5000;
  * Texts up to this size are written in one shared transaction, because a transaction costs far more
  * than they do.
  */
-const SMALL = 32768;
+const MAX_BATCHED_SIZE = 32768;
 /** The most items in one transaction, so that filling it never stalls the page. */
-const BATCH = 100;
+const MAX_BATCH_LENGTH = 100;
 function checkedParts({ id, stamp }, { head, body }) {
     return [id + stamp + head, typeof body === 'string' ? body : String(sizeOf(body))];
 }
@@ -1110,7 +1112,7 @@ function checkedParts({ id, stamp }, { head, body }) {
 function batched(run) {
     let open;
     return async (item) => {
-        if (!open || open.items.length >= BATCH) {
+        if (!open || open.items.length >= MAX_BATCH_LENGTH) {
             const items = [];
             const take = () => {
                 if (open?.items === items)
@@ -1119,8 +1121,8 @@ function batched(run) {
             };
             open = { items, results: run(take).finally(take) };
         }
-        const place = open.items.push(item) - 1;
-        return (await open.results)[place];
+        const position = open.items.push(item) - 1;
+        return (await open.results)[position];
     };
 }
 function createPayloads({ transact, works }) {
@@ -1173,7 +1175,7 @@ function createPayloads({ transact, works }) {
         },
         write(entry, packed, evictFor) {
             const writeSeparately = () => enqueue(() => put(entry, packed, evictFor));
-            const isSmall = typeof packed.body === 'string' && entry.size <= SMALL;
+            const isSmall = typeof packed.body === 'string' && entry.size <= MAX_BATCHED_SIZE;
             return isSmall ? putInBatch([entry, packed]).catch(writeSeparately) : writeSeparately();
         },
         remove: batched((take) => enqueue(() => removeAll(take()))),
@@ -1247,12 +1249,12 @@ const INLINE_LIMIT = 32768;
 /**
  * Returns the memory that a content takes. JavaScript engines can use two bytes for a character.
  */
-function weightOf({ body }) {
+function memorySizeOf({ body }) {
     return sizeOf(body) * (typeof body === 'string' ? 2 : 1);
 }
 function createBodies({ settings, memory, track, onFault, index, payloads, evict, }) {
     const { isCurrent } = index;
-    function inlines({ body }) {
+    function fitsInRecord({ body }) {
         return typeof body === 'string' && (!payloads || body.length <= INLINE_LIMIT);
     }
     function evictIfLost(entry) {
@@ -1265,13 +1267,13 @@ function createBodies({ settings, memory, track, onFault, index, payloads, evict
         memory.free(entry.copy.content);
         entry.copy = undefined;
     }
-    function hold(entry, content, codec) {
+    function keepInMemory(entry, content, codec) {
         release(entry);
-        const held = memory.hold(content, weightOf(content), () => {
+        const hasRoom = memory.hold(content, memorySizeOf(content), () => {
             entry.copy = undefined;
             evictIfLost(entry);
         });
-        entry.copy = held ? { state: 'held', content, codec } : undefined;
+        entry.copy = hasRoom ? { state: 'held', content, codec } : undefined;
         return content;
     }
     function inMemory({ copy }) {
@@ -1284,7 +1286,7 @@ function createBodies({ settings, memory, track, onFault, index, payloads, evict
         const content = inMemory(entry);
         if (content || !entry.inline || entry.encoded)
             return content;
-        return hold(entry, fromInline(entry.inline), settings.codec);
+        return keepInMemory(entry, fromInline(entry.inline), settings.codec);
     }
     async function fetchStored(entry) {
         const { codec } = settings;
@@ -1298,7 +1300,7 @@ function createBodies({ settings, memory, track, onFault, index, payloads, evict
             const content = codec ? await decodeContent(entry, packed.body, codec) : unpack(packed);
             if (codec !== settings.codec)
                 return undefined;
-            return isCurrent(entry) ? hold(entry, content, codec) : content;
+            return isCurrent(entry) ? keepInMemory(entry, content, codec) : content;
         }
         catch (error) {
             // The entry stays: IndexedDB may come back, and the right secret may be set later.
@@ -1332,7 +1334,7 @@ function createBodies({ settings, memory, track, onFault, index, payloads, evict
         const encoded = entry.encoded && settings.codec && (await encodeContent(entry, content, settings.codec));
         if (!isCurrent(entry))
             return;
-        if (encoded && inlines(content)) {
+        if (encoded && fitsInRecord(content)) {
             index.write(entry.id, { ...entry, place: 'record', inline: toBase64(encoded) });
         }
         if (entry.inline || !payloads)
@@ -1344,13 +1346,13 @@ function createBodies({ settings, memory, track, onFault, index, payloads, evict
             removePayload(entry);
     }
     return {
-        inlines,
+        fitsInRecord,
         inMemory,
         evictIfLost,
         peek,
-        hasRoomFor: (content) => weightOf(content) <= settings.maxMemoryBytes ||
+        hasRoomFor: (content) => memorySizeOf(content) <= settings.maxMemoryBytes ||
             !!payloads?.works() ||
-            (inlines(content) && sizeOf(content.body) <= settings.maxIndexSize),
+            (fitsInRecord(content) && sizeOf(content.body) <= settings.maxIndexSize),
         async load(entry) {
             const content = peek(entry);
             if (content)
@@ -1365,7 +1367,7 @@ function createBodies({ settings, memory, track, onFault, index, payloads, evict
             entry.copy = { state: 'loading', content: loading };
             return loading;
         },
-        async keep(entry, content) {
+        async save(entry, content) {
             const { codec } = settings;
             // If the record itself is only in memory, no later page could find or remove its payload.
             if (entry.place === 'memory' && entry.chars) {
@@ -1376,7 +1378,7 @@ function createBodies({ settings, memory, track, onFault, index, payloads, evict
                 if (!isCurrent(entry))
                     return;
             }
-            hold(entry, content, codec);
+            keepInMemory(entry, content, codec);
             evictIfLost(entry);
         },
         release,
@@ -1431,10 +1433,11 @@ function encodeRecord(id, record) {
 }
 /** Returns undefined for text that is damaged, of an unknown version, or written for another id. */
 function decodeRecord(id, raw) {
-    const isOld = raw?.startsWith(VERSION_1);
-    const version = isOld ? VERSION_1 : VERSION;
+    const isVersion1 = raw?.startsWith(VERSION_1);
+    const version = isVersion1 ? VERSION_1 : VERSION;
     const text = raw?.slice(version.length + CHECKSUM_LENGTH$1);
-    if (!text || !raw?.startsWith(version + (isOld ? checksum(id + text) : longChecksum(id, text)))) {
+    if (!text ||
+        !raw?.startsWith(version + (isVersion1 ? checksum(id + text) : longChecksum(id, text)))) {
         return undefined;
     }
     const end = text.indexOf('\n');
@@ -1461,8 +1464,8 @@ function isDead(record, now) {
 }
 
 /**
- * How many more dead entries are evicted at a time than the limits require. The next sweep takes
- * the rest.
+ * Once the store is within its limits, this many more dead entries are evicted. The next sweep
+ * removes the rest.
  */
 const SPARE_EVICTIONS = 100;
 function createEviction({ settings, track, onFault, index, bodies, payloads, evict, }) {
@@ -1492,7 +1495,7 @@ function createEviction({ settings, track, onFault, index, bodies, payloads, evi
         if (!content)
             return;
         index.write(entry.id, { ...entry, place: 'memory', inline: '' });
-        void track(bodies.keep(entry, content).then(trim));
+        void track(bodies.save(entry, content).then(trim));
     }
     function trim() {
         if (!index.scanned || !isOver())
@@ -1547,7 +1550,7 @@ function createRecordIndex({ storage, settings, changesItem, onGone, }) {
      * The first line of each record. Kept until the next microtask, because one write can search
      * several times.
      */
-    let heads;
+    let firstLines;
     /**
      * Subtracts an id from the totals. Returns its entry if `record` has the same stamp, so the
      * object can be reused.
@@ -1603,7 +1606,7 @@ function createRecordIndex({ storage, settings, changesItem, onGone, }) {
     }
     function write(id, record) {
         const raw = encodeRecord(id, record);
-        heads = undefined;
+        firstLines = undefined;
         const saved = id.length + raw.length <= settings.maxIndexSize && storage.save(id, raw);
         if (!saved && record.inline) {
             return write(id, {
@@ -1617,9 +1620,9 @@ function createRecordIndex({ storage, settings, changesItem, onGone, }) {
         return Object.assign(track(id, record, raw), { own: true });
     }
     function search(texts) {
-        if (!heads)
-            queueMicrotask(() => (heads = undefined));
-        heads ?? (heads = storage.ids().map((id) => {
+        if (!firstLines)
+            queueMicrotask(() => (firstLines = undefined));
+        firstLines ?? (firstLines = storage.ids().map((id) => {
             const raw = storage.get(id) ?? '';
             return { id, head: raw.slice(0, raw.indexOf('\n')) };
         }));
@@ -1627,7 +1630,7 @@ function createRecordIndex({ storage, settings, changesItem, onGone, }) {
         for (const text of texts) {
             // A record has its URL and tags as JSON, and its id has the key as it is.
             const json = toJson(text.replace(/[\ud800-\udfff]$/u, '')).slice(1, -1);
-            heads.forEach(({ id, head }) => (head.includes(json) || id.includes(text)) && found.add(id));
+            firstLines.forEach(({ id, head }) => (head.includes(json) || id.includes(text)) && found.add(id));
         }
         return [...found].flatMap((id) => read(id) ?? []).sort(byRank);
     }
@@ -1687,7 +1690,7 @@ function namesIn(store) {
 }
 function createSafeStorage(backing, onFault) {
     const overrides = new Map();
-    const unlisted = new Map();
+    const pendingListChanges = new Map();
     const enumerable = typeof backing?.key === 'function' && typeof backing.length === 'number';
     function attempt(action) {
         try {
@@ -1705,22 +1708,22 @@ function createSafeStorage(backing, onFault) {
                 : JSON.parse(store.getItem(LISTING) ?? '[]');
             return names.filter(isId);
         });
-        if (!unlisted.size)
+        if (!pendingListChanges.size)
             return ids ?? [];
         const all = new Set(ids);
-        unlisted.forEach((present, id) => (present ? all.add(id) : all.delete(id)));
+        pendingListChanges.forEach((present, id) => (present ? all.add(id) : all.delete(id)));
         return [...all];
     }
     /**
      * Updates the list of ids. The list is written once per task, since each write costs its whole
      * length.
      */
-    function relist(id, present) {
+    function updateListing(id, present) {
         if (enumerable || !isId(id))
             return;
-        if (!unlisted.size)
+        if (!pendingListChanges.size)
             queueMicrotask(saveListing);
-        unlisted.set(id, present);
+        pendingListChanges.set(id, present);
     }
     function saveListing() {
         const ids = storedIds();
@@ -1732,11 +1735,11 @@ function createSafeStorage(backing, onFault) {
             return true;
         });
         // A record that is not listed would escape `clear()` on a later page.
-        for (const [id, present] of saved ? [] : unlisted) {
+        for (const [id, present] of saved ? [] : pendingListChanges) {
             if (present)
                 storage.removeFromBacking(id, storage.get(id) ?? undefined);
         }
-        unlisted.clear();
+        pendingListChanges.clear();
     }
     const storage = {
         overrides,
@@ -1754,7 +1757,7 @@ function createSafeStorage(backing, onFault) {
         save(id, raw) {
             storage.works = !!attempt((store) => {
                 store.setItem(id, raw);
-                relist(id, true);
+                updateListing(id, true);
                 overrides.delete(id);
                 return true;
             });
@@ -1763,7 +1766,7 @@ function createSafeStorage(backing, onFault) {
         removeFromBacking(id, raw) {
             const removed = attempt((store) => {
                 store.removeItem(id);
-                relist(id, false);
+                updateListing(id, false);
                 return true;
             });
             if (raw || (backing && !removed))
@@ -1791,7 +1794,7 @@ const RANK_INTERVAL = 600000 * RANKS_PER_MILLISECOND;
  */
 const COPY_DELAY = 100;
 /** Whether a text in IndexedDB is also in its record. */
-function hasCopy({ place, inline }) {
+function hasInlineCopy({ place, inline }) {
     return place === 'payload' && !!inline;
 }
 function createStore(environment, backing, payloads) {
@@ -1835,21 +1838,21 @@ function createStore(environment, backing, payloads) {
      * Copies a large text into its record. A text that two pages have used will be used again, and
      * IndexedDB is slow to open.
      */
-    function noteReuse(entry, content) {
+    function copyIfText(entry, content) {
         if (typeof content?.body === 'string' && !entry.inline && !entry.encoded) {
             void track(copyToRecord(entry, content));
         }
     }
-    function write(id, description, content) {
+    function write(id, metadata, content) {
         const size = sizeOf(content.body);
         if (size > settings.maxBytes || !bodies.hasRoomFor(content))
             return undefined;
         const encoded = !!settings.codec;
-        const inline = backing && !encoded && bodies.inlines(content) ? toInline(content) : '';
+        const inline = backing && !encoded && bodies.fitsInRecord(content) ? toInline(content) : '';
         // Reading first lets the index find, and so remove, the payload that this write replaces.
         const previous = index.read(id);
         const entry = index.write(id, {
-            ...description,
+            ...metadata,
             stamp: Math.random().toString(36).slice(2) + Date.now().toString(36),
             ...(inline ? { place: 'record', inline } : { place: 'memory', inline: '' }),
             encoded,
@@ -1857,14 +1860,14 @@ function createStore(environment, backing, payloads) {
             changedAt: Date.now(),
             rank: nextRank(),
         });
-        const kept = bodies.keep(entry, content);
-        if (previous && (!previous.own || hasCopy(previous))) {
-            void track(kept.then(() => noteReuse(entry, content)));
+        const saved = bodies.save(entry, content);
+        if (previous && (!previous.own || hasInlineCopy(previous))) {
+            void track(saved.then(() => copyIfText(entry, content)));
         }
         eviction.trim();
         // A page scans the index once, for its totals. That waits until the writer's callbacks have
         // run.
-        return track(kept.then(eviction.scanAndTrim).then(() => index.isCurrent(entry)));
+        return track(saved.then(eviction.scanAndTrim).then(() => index.isCurrent(entry)));
     }
     return {
         ...eviction,
@@ -1887,7 +1890,7 @@ function createStore(environment, backing, payloads) {
         async load(entry) {
             const content = await bodies.load(entry);
             if (!entry.own)
-                noteReuse(entry, content);
+                copyIfText(entry, content);
             return content;
         },
         write,
@@ -1908,7 +1911,7 @@ function createStore(environment, backing, payloads) {
             if (entry.copy?.state === 'held')
                 memory.touch(entry.copy.content);
             // Saving a rank writes the whole record.
-            const isWorthSaving = !hasCopy(entry) || entry.rank - before > RANK_INTERVAL;
+            const isWorthSaving = !hasInlineCopy(entry) || entry.rank - before > RANK_INTERVAL;
             if (entry.chars && isWorthSaving)
                 touched.add(entry);
         },
@@ -1923,7 +1926,7 @@ function createStore(environment, backing, payloads) {
                 update(entry, { rank: entry.rank });
             touched.clear();
         },
-        notice(id) {
+        reread(id) {
             const ids = id === null ? [...index.entries.keys()] : [id];
             return ids.flatMap((each) => {
                 const known = index.entries.get(each);
@@ -2196,17 +2199,17 @@ function readConfiguration(options) {
 /** Creates the members of the cache object that do not work on a single key. */
 function createCache({ settings, scope, stores, queue, events, changes, requests, checkScopeChange, }) {
     const { settled } = stores;
-    function change(details) {
+    function applyChange(details) {
         changes.make(details);
         return settled();
     }
-    function covering(selector) {
+    function selectionOf(selector) {
         return { scope: scope(), filter: parseSelector('selector', selector) };
     }
-    function readable(selector = { prefix: '' }) {
+    function listEntries(selector = { prefix: '' }) {
         stores.all().forEach(changes.applyPendingChanges);
         stores.applyLimits(true);
-        return select(stores, covering(selector)).flatMap(([store, { id }]) => store.find(id) ?? []);
+        return select(stores, selectionOf(selector)).flatMap(([store, { id }]) => store.find(id) ?? []);
     }
     function prune() {
         for (const store of stores.all())
@@ -2216,14 +2219,14 @@ function createCache({ settings, scope, stores, queue, events, changes, requests
     return {
         settled,
         prune,
-        keys: (selector) => [...new Set(readable(selector).map(({ key }) => key))],
-        remove: async (selector) => change(covering(selector)),
-        expire: async (selector, ttl = 0) => change({ ...covering(selector), lifetime: parseDuration('ttl', ttl) }),
+        keys: (selector) => [...new Set(listEntries(selector).map(({ key }) => key))],
+        remove: async (selector) => applyChange(selectionOf(selector)),
+        expire: async (selector, ttl = 0) => applyChange({ ...selectionOf(selector), lifetime: parseDuration('ttl', ttl) }),
         async clear() {
-            await Promise.all([change({}), prune()]);
+            await Promise.all([applyChange({}), prune()]);
         },
         stats() {
-            const entries = readable();
+            const entries = listEntries();
             const bytes = totalSize(entries);
             return {
                 ...requests.counts,
@@ -2495,7 +2498,7 @@ function* validate(changes, events, caller) {
     return !!valid;
 }
 
-function targetOf(key, { ttl, tags } = {}) {
+function toKeyedValue(key, { ttl, tags } = {}) {
     const policy = { ...readPolicy({}), cacheTags: readNames('tags', tags) };
     if (ttl != null)
         policy.cacheTTL = parseDuration('ttl', ttl);
@@ -2517,7 +2520,7 @@ function createValueCache({ scope, chooser, stores, events, changes, storing, re
         }
         return undefined;
     }
-    function present(found, reply, { validate, fallback }) {
+    function toResult(found, reply, { validate, fallback }) {
         if (validate != null)
             readCallback('validate', validate);
         if (found && reply && isSuccess(reply)) {
@@ -2537,22 +2540,22 @@ function createValueCache({ scope, chooser, stores, events, changes, storing, re
     return {
         async get(key, options = {}) {
             const found = find(key, options.allowStale);
-            return present(found, await found?.[0].load(found[1]), options);
+            return toResult(found, await found?.[0].load(found[1]), options);
         },
         peek(key, options = {}) {
             const found = find(key, options.allowStale);
-            return present(found, found?.[0].peek(found[1]), options);
+            return toResult(found, found?.[0].peek(found[1]), options);
         },
         info(key) {
             const found = find(key, true);
             return found && infoOf(found[1], Date.now());
         },
-        set: async (key, value, options) => storing.overwrite(targetOf(key, options), toReply(value)),
+        set: async (key, value, options) => storing.overwrite(toKeyedValue(key, options), toReply(value)),
         getOrSet: (key, loader, options) => new Promise((resolve, reject) => {
             readCallback('loader', loader);
             const load = async () => toReply(await loader());
             requests.start({
-                ...targetOf(key, options),
+                ...toKeyedValue(key, options),
                 sentAs: 'value',
                 send({ finish }) {
                     load().then(finish, (error) => finish(exceptionReply(error)));
@@ -2617,7 +2620,10 @@ function createEvents(settings, scope) {
     };
 }
 
-/** Runs code of the page's. An error in it reaches `window.onerror`, and stops no other caller. */
+/**
+ * Runs the page's own code. An error in that code reaches `window.onerror`, and stops no other
+ * caller.
+ */
 function runIsolated(action) {
     try {
         action();
@@ -2696,7 +2702,7 @@ function missedChangeTest(appliedChangeIds, { id, at, summary }) {
 
 /**
  * A BroadcastChannel for messages that localStorage cannot deliver. A page takes a message if the
- * sender could not store it (`isKept` is false), or if the page has no localStorage. Returns the
+ * sender could not store it (`isStored` is false), or if the page has no localStorage. Returns the
  * function that sends a message.
  */
 function createTabChannel(name, receive) {
@@ -2704,8 +2710,8 @@ function createTabChannel(name, receive) {
     function open() {
         try {
             channel ?? (channel = new BroadcastChannel(name));
-            channel.onmessage = ({ data: [text, isKept] }) => {
-                if (!isKept || !webStorage('localStorage'))
+            channel.onmessage = ({ data: [text, isStored] }) => {
+                if (!isStored || !webStorage('localStorage'))
                     receive(text);
             };
         }
@@ -2727,11 +2733,11 @@ function createTabChannel(name, receive) {
     open();
     addEventListener('pageshow', open);
     addEventListener('pagehide', close);
-    return (text, isKept) => {
+    return (text, isStored) => {
         // A page that is being left still makes changes.
         const wasClosed = !channel;
         open();
-        channel?.postMessage([text, isKept]);
+        channel?.postMessage([text, isStored]);
         if (wasClosed)
             close();
     };
@@ -2763,14 +2769,14 @@ function notReplacedBy(later, changes) {
 }
 /**
  * Replaces the oldest changes with a summary that covers everything, until the rest take at most
- * `room` characters. The summary gets the id of the newest change that it replaces. A page that has
- * applied that one has applied them all.
+ * `maxLength` characters. The summary gets the id of the newest change that it replaces. A page
+ * that has applied that one has applied them all.
  */
-function shrinkLog(changes, room) {
+function shrinkLog(changes, maxLength) {
     let size = toJson(changes).length;
     let summary;
     const rest = changes.filter((change) => {
-        if (size <= room)
+        if (size <= maxLength)
             return true;
         size -= toJson(change).length + 1;
         summary = { id: change.id, at: Math.max(change.at, summary?.at ?? 0), summary: true };
@@ -2802,7 +2808,7 @@ function createChangeLog(settings, onNewChanges) {
      */
     let unconfirmed = [];
     const broadcast = createTabChannel(CHANGE_LOG, (text) => {
-        accept(withChanges(read(), fromLogText(text).slice(-1)));
+        reportUnseen(withChanges(read(), fromLogText(text).slice(-1)));
     });
     function remember(list) {
         for (const { id } of list)
@@ -2822,7 +2828,7 @@ function createChangeLog(settings, onNewChanges) {
         // Shrink to below the limit, so that the next change does not need to shrink the log again.
         return isTooLong ? shrinkLog(list, limit * 0.8) : list;
     }
-    function accept(list) {
+    function reportUnseen(list) {
         const newChanges = list.filter(({ id }) => !seen.has(id));
         remember(list);
         if (!newChanges.length)
@@ -2840,16 +2846,16 @@ function createChangeLog(settings, onNewChanges) {
             const isFirst = lastText === undefined;
             lastText = text;
             if (text)
-                (isFirst ? remember : accept)(fromLogText(text));
+                (isFirst ? remember : reportUnseen)(fromLogText(text));
         }
         return known;
     }
     function save(list) {
         const text = toLogText(remember(list));
-        const isKept = writeLocal(CHANGE_LOG, text);
-        if (isKept)
+        const isStored = writeLocal(CHANGE_LOG, text);
+        if (isStored)
             lastText = text;
-        return isKept;
+        return isStored;
     }
     /**
      * Reads the log, and restores this page's recent changes. Another tab can overwrite them, since
@@ -2868,12 +2874,12 @@ function createChangeLog(settings, onNewChanges) {
         // If the log was cleared, its old changes stay gone. Pages that opened since would take them
         // for new ones.
         const list = withChanges(lastText ? known : [], [change]);
-        const isKept = save(list);
+        const isStored = save(list);
         // If storage is full, save only a summary, which fits in the place of any earlier log.
-        if (!isKept)
+        if (!isStored)
             save(shrinkLog(list, 0));
-        broadcast(toLogText([change]), isKept);
-        if (!isKept)
+        broadcast(toLogText([change]), isStored);
+        if (!isStored)
             return;
         unconfirmed = [...unconfirmed, change].filter((own) => list.some(({ id }) => id === own.id));
         queueMicrotask(readAndRepair);
@@ -2922,7 +2928,7 @@ function isNewScope(scope) {
     writeLocal(LAST_SCOPE, `${digestOf(scope)} ${Date.now()}`);
     return true;
 }
-/** `clear()` must leave no trace of a user. Its line in the log then causes the bypass. */
+/** `clear()` must leave no trace of a user. The logged `clear()` still causes the bypass. */
 function forgetScope() {
     writeLocal(LAST_SCOPE, null);
 }
@@ -2955,7 +2961,7 @@ function typeOf({ terms, summary, lifetime }) {
 function createChanges({ settings, stores, queue, events, hooks }) {
     const log = createChangeLog(settings, applyRemoteChanges);
     /** The stores outside localStorage that this page has brought up to date. */
-    const current = new Set();
+    const upToDateStores = new Set();
     function applyLogged(change, store, entries) {
         const covered = entries.filter(loggedCoverageTest(change));
         markOutdated(queue, covered, true);
@@ -2971,7 +2977,7 @@ function createChanges({ settings, stores, queue, events, hooks }) {
      * applied.
      */
     function replay(store, changes) {
-        current.add(store);
+        upToDateStores.add(store);
         const appliedChangeIds = store.appliedChangeIds();
         for (const change of changes) {
             const hasMissed = missedChangeTest(appliedChangeIds, change);
@@ -2989,7 +2995,7 @@ function createChanges({ settings, stores, queue, events, hooks }) {
     function applyRemoteChanges(newChanges) {
         for (const store of stores.all()) {
             if (!store.shared)
-                replay(store, current.has(store) ? newChanges : log.changes());
+                replay(store, upToDateStores.has(store) ? newChanges : log.changes());
         }
         for (const change of newChanges) {
             for (const store of stores.all()) {
@@ -3005,7 +3011,7 @@ function createChanges({ settings, stores, queue, events, hooks }) {
     }
     function applyPendingChanges(store) {
         const changes = log.read();
-        if (!store.shared && !current.has(store))
+        if (!store.shared && !upToDateStores.has(store))
             replay(store, changes);
     }
     function make(details) {
@@ -3069,12 +3075,12 @@ function watchOtherTabs(stores, queue, events) {
             for (const caller of queue.callers())
                 if (caller.store === store)
                     caller.outdated = true;
-            for (const entry of store?.notice(null) ?? [])
+            for (const entry of store?.reread(null) ?? [])
                 events.emit('remove', entry, true);
         }
         if (!isId(id))
             return;
-        store?.notice(id);
+        store?.reread(id);
         const before = decodeRecord(id, oldValue);
         const after = decodeRecord(id, newValue);
         if (!after) {
@@ -3091,7 +3097,9 @@ function watchOtherTabs(stores, queue, events) {
 }
 
 // The cache groups of RFC 9875.
-/** A member of a structured-field list (RFC 9651) that is a string, with its parameters and comma. */
+/**
+ * A member of a structured-field list (RFC 9651) that is a string, with its parameters and comma.
+ */
 const MEMBER = /"((?:[ !#-[\]-~]|\\["\\])*)"(?:; *[a-z*][a-z\d_.*-]*(?:=(?:%?"(?:[ !#-[\]-~]|\\["\\])*"|[!#-'*+./\d:=?-Z^-z|~-]+))?)*[ \t]*(?:,[ \t]*(?!$)|$)/gy;
 /** Returns an empty array unless the whole text is a list of strings. */
 function parseStringList(text) {
@@ -3109,13 +3117,13 @@ function groupsOf(head, header = 'cache-groups') {
  */
 function termsOf(method, url, ignored, outcome) {
     const { origin } = new URL(url);
-    const named = [
+    const relatedUrls = [
         outcome?.url,
         ...['location', 'content-location'].map((name) => outcome && headerOf(outcome, name)),
     ]
         .map((address) => address && resolveUrl(address, outcome?.url || url))
         .flatMap((address) => (address && address.origin === origin ? address.href : []));
-    const urls = [url, ...named].flatMap((address) => [[], ignored].flatMap((names) => normalUrl(address, names) ?? []));
+    const urls = [url, ...relatedUrls].flatMap((address) => [[], ignored].flatMap((names) => normalUrl(address, names) ?? []));
     const path = pathOf(url);
     const terms = { urls: [...new Set(urls)] };
     if (isEdit(method)) {
@@ -3160,18 +3168,18 @@ function invalidatesOf(routes, request, isWrite) {
         : own;
 }
 /** Returns the parameters that may be missing from the URL of an entry for this write's address. */
-function ignoredFor(routes, { ignoreParams }, url) {
-    const reads = routes.find({ url, method: 'GET' })?.options;
-    return [ignoreParams, reads?.cacheIgnoreParams, reads?.cacheEcho].flat().map(String);
+function ignoredParamsFor(routes, { ignoreParams }, url) {
+    const readOptions = routes.find({ url, method: 'GET' })?.options;
+    return [ignoreParams, readOptions?.cacheIgnoreParams, readOptions?.cacheEcho].flat().map(String);
 }
 function createWrites({ scope, routes, events, hooks, changes }) {
-    const open = new Set();
-    let leaving = false;
+    const openRequests = new Set();
+    let isLeavingPage = false;
     if (inBrowser) {
-        addEventListener('pageshow', () => (leaving = false));
+        addEventListener('pageshow', () => (isLeavingPage = false));
         addEventListener('pagehide', () => {
-            leaving = true;
-            for (const end of open)
+            isLeavingPage = true;
+            for (const end of openRequests)
                 end();
         });
     }
@@ -3183,8 +3191,8 @@ function createWrites({ scope, routes, events, hooks, changes }) {
      * Applies the invalidations that a finished request calls for. Returns true if the request was a
      * write.
      */
-    function settle(request, firstScope, offline, outcome) {
-        function change(details) {
+    function invalidateAfter(request, scopeAtStart, offline, outcome) {
+        function applyChange(details) {
             try {
                 changes.make({ ...details, cause: request.handle });
             }
@@ -3201,22 +3209,22 @@ function createWrites({ scope, routes, events, hooks, changes }) {
         const url = normalUrl(request.url);
         const groups = isUnsafe && url && outcome ? groupsNamedIn(outcome, url) : [];
         if (groups.length)
-            change({ filter: { terms: { groups } } });
+            applyChange({ filter: { terms: { groups } } });
         const applied = wasApplied(url, offline, outcome);
         if (invalidates !== false && applied !== false) {
             // If the outcome is unknown the entries only expire, so they can still be used offline.
             const lifetime = applied ? undefined : 0;
             if (isUnsafe && url) {
-                const terms = termsOf(method, url, ignoredFor(routes, request, url), outcome);
+                const terms = termsOf(method, url, ignoredParamsFor(routes, request, url), outcome);
                 // In every scope, because the server has changed for all of them.
-                change({ filter: { terms }, lifetime });
+                applyChange({ filter: { terms }, lifetime });
             }
-            for (const each of invalidates ? new Set([firstScope, scope()]) : []) {
-                change({ scope: each, filter: invalidates, lifetime });
+            for (const each of invalidates ? new Set([scopeAtStart, scope()]) : []) {
+                applyChange({ scope: each, filter: invalidates, lifetime });
             }
         }
-        const hasArrived = !offline || !!outcome?.status;
-        return isUnsafe && hasArrived && verdict !== 'read' && invalidates !== false;
+        const mayHaveReachedServer = !offline || !!outcome?.status;
+        return isUnsafe && mayHaveReachedServer && verdict !== 'read' && invalidates !== false;
     }
     return {
         responsesBehind,
@@ -3224,19 +3232,19 @@ function createWrites({ scope, routes, events, hooks, changes }) {
         isWorthFollowing: (method) => !isSafe(method) || hooks.end.size > 0,
         follow(describe) {
             const startedAt = performance.now();
-            const firstScope = scope();
+            const scopeAtStart = scope();
             const offline = inBrowser && !navigator.onLine;
             function end(outcome) {
                 const request = describe();
                 if (!request)
                     return;
-                const isWrite = settle(request, firstScope, offline, outcome);
+                const isWrite = invalidateAfter(request, scopeAtStart, offline, outcome);
                 emit(hooks.end, { request, outcome, isWrite, startedAt });
             }
-            open.add(end);
-            if (leaving)
-                queueMicrotask(() => open.has(end) && end());
-            return (outcome) => open.delete(end) && end(outcome);
+            openRequests.add(end);
+            if (isLeavingPage)
+                queueMicrotask(() => openRequests.has(end) && end());
+            return (outcome) => openRequests.delete(end) && end(outcome);
         },
     };
 }
@@ -3250,7 +3258,8 @@ function createOwnRequests() {
             return () => void open.delete(own);
         },
         has(transport, { method, url, data }) {
-            // A library such as xhook sends a transport of its own, so the request is known by its content.
+            // A library such as xhook sends a transport of its own, so the request is known by its
+            // content.
             const isAlike = (own) => !own.sentWith &&
                 own.method === method &&
                 absoluteUrl(own.url) === url &&
@@ -3438,6 +3447,11 @@ function withAge(policy, entry, now, reply) {
     };
 }
 
+/** Whether the call's strategy goes to the server even if there is a fresh entry. */
+function asksServerFirst({ cacheStrategy }) {
+    return cacheStrategy === 'network-first' || cacheStrategy === 'reload';
+}
+
 /** Whether the answer is a network error, a timeout or a 5xx. */
 function isOutage({ status, reply }) {
     return status !== 'stale' && (reply.fault === 'network' || reply.status >= 500);
@@ -3519,12 +3533,12 @@ function conditionFor(reply) {
     return modified ? { 'If-Modified-Since': modified } : undefined;
 }
 /** Returns the stored reply with the headers of a 304, except for those that describe the body. */
-function renew(held, notModified) {
+function renew(stored, notModified) {
     const updates = headersOf(notModified).filter(([name]) => !/^content-(length|type|encoding|range)$/.test(name));
     // The old Age and Date are dropped, or the renewed reply would seem as old as before.
     const replaced = new Map([['age', ''], ['date', ''], ...updates]);
-    const kept = headersOf(held).filter(([name]) => !replaced.has(name));
-    return { ...held, headers: joinHeaders([...kept, ...updates].sort()) };
+    const kept = headersOf(stored).filter(([name]) => !replaced.has(name));
+    return { ...stored, headers: joinHeaders([...kept, ...updates].sort()) };
 }
 
 /** Runs `isResponseValid` and `thenResponse` on a reply from the network, and stores the result. */
@@ -3586,26 +3600,26 @@ function createJoinOrSend({ queue, events, hooks, changes, storing, }) {
             }
         });
         // With a `cacheKey` the entry can be of another URL, whose validators mean nothing here.
-        const held = call.revalidates && entry?.url === call.url
+        const stored = call.revalidates && entry?.url === call.url
             ? yield* readReply(sender, entry, sync)
             : undefined;
-        const condition = held && conditionFor(held);
+        const condition = stored && conditionFor(stored);
         let reply = yield* send(condition);
         const confirmed = condition && reply.status === 304;
         const renewed = confirmed && !reply.redirected;
         if (confirmed)
-            reply = renewed ? renew(held, reply) : yield* send();
+            reply = renewed ? renew(stored, reply) : yield* send();
         networkRequest.state = 'answered';
         onHead(reply);
         for (const [caller, finish] of networkRequest.callers) {
             const status = caller !== sender ? 'shared' : renewed ? 'revalidated' : 'miss';
-            const own = status === 'miss' ? reply : withEcho(reply, caller.call.echo);
-            const answer = { status, reply: own };
+            const replyForCaller = status === 'miss' ? reply : withEcho(reply, caller.call.echo);
+            const answer = { status, reply: replyForCaller };
             if (renewed) {
                 storing.storeResponse(caller, reply);
             }
             else if (isSuccess(reply)) {
-                answer.accept = (converted, format) => accept(events, storing, caller, { ...own, format }, converted);
+                answer.accept = (converted, format) => accept(events, storing, caller, { ...replyForCaller, format }, converted);
             }
             finish(answer);
         }
@@ -3723,25 +3737,27 @@ function addressOf({ url }) {
 function redirectOf(reply) {
     return reply.redirected ? { finalPath: pathOf(addressOf(reply) ?? '') } : undefined;
 }
-function unite(first, second) {
+function union(first, second) {
     return [...new Set([...first, ...second])];
 }
 /** Adds a request's tags to an entry, so that removing by any of them finds the entry. */
 function addTags(store, entry, tags) {
-    const united = tags.length ? unite(entry.tags, tags) : tags;
-    if (united.length > entry.tags.length)
-        store.update(entry, { tags: united });
+    const allTags = tags.length ? union(entry.tags, tags) : tags;
+    if (allTags.length > entry.tags.length)
+        store.update(entry, { tags: allTags });
 }
 /**
  * Whether an entry may be newer than a network request's response. It is older if it existed when
  * the request was sent, or if its own request was open then. Any other times may come from a clock
  * that has moved.
  */
-function mayBeNewer(held, { initialStamp, askedAt }) {
-    return (!!held && held.stamp !== initialStamp && !(held.askedAt <= askedAt && askedAt <= held.storedAt));
+function mayBeNewer(existing, { initialStamp, askedAt }) {
+    return (!!existing &&
+        existing.stamp !== initialStamp &&
+        !(existing.askedAt <= askedAt && askedAt <= existing.storedAt));
 }
 function createStoring({ scope, chooser, queue, events, changes, checkScopeChange, }) {
-    async function write(target, reply, askedAt = Date.now(), tags = unite([], target.policy.cacheTags)) {
+    async function write(target, reply, askedAt = Date.now(), tags = union([], target.policy.cacheTags)) {
         const { policy, key, url, method } = target;
         if (!chooser.mayCache(policy.localCache) || (url && !changes.verify()))
             return false;
@@ -3749,20 +3765,20 @@ function createStoring({ scope, chooser, queue, events, changes, checkScopeChang
         changes.applyPendingChanges(store);
         const id = toId(scope(), key);
         const storedAt = Date.now();
-        const life = lifetimeOf(policy, reply, askedAt, storedAt);
+        const lifetime = lifetimeOf(policy, reply, askedAt, storedAt);
         const content = { ...withVariant(target, reply), url: addressOf(reply) };
         const description = { url, method, tags, askedAt, storedAt, ...redirectOf(reply) };
-        const written = life && store.write(id, { ...description, ...life }, content);
+        const written = lifetime && store.write(id, { ...description, ...lifetime }, content);
         if (written) {
             changes.saveAppliedChangeIds(store);
             events.emit('store', { key });
             return written;
         }
-        events.log(key, life ? 'not stored: too large' : 'not stored: the server forbids it');
+        events.log(key, lifetime ? 'not stored: too large' : 'not stored: the server forbids it');
         // The new response was not stored, but it shows that the old entry is outdated.
-        const held = store.read(id);
-        if (held)
-            removeEntry(events, store, held);
+        const existing = store.read(id);
+        if (existing)
+            removeEntry(events, store, existing);
         return false;
     }
     function markEarlierOutdated({ id, store }, { order }) {
@@ -3785,24 +3801,24 @@ function createStoring({ scope, chooser, queue, events, changes, checkScopeChang
             checkScopeChange();
             changes.verify();
             changes.applyPendingChanges(store);
-            const held = store.read(id);
+            const existing = store.read(id);
             const groups = groupsOf(reply);
             const response = { ...toPendingEntry(caller), tags: groups, ...redirectOf(reply) };
             caller.outdated || (caller.outdated = networkRequest.changes.some((covers) => covers(response)));
-            const isOvertaken = networkRequest.state !== 'stored' && mayBeNewer(held, networkRequest);
+            const isOvertaken = networkRequest.state !== 'stored' && mayBeNewer(existing, networkRequest);
             const reason = caller.outdated || isOvertaken ? 'outdated while in flight' : reasonNotToCache(call, reply);
             if (reason) {
                 events.log(call.key, `not stored: ${reason}`);
                 return false;
             }
             if (networkRequest.state === 'stored') {
-                if (held)
-                    addTags(store, held, call.policy.cacheTags);
+                if (existing)
+                    addTags(store, existing, call.policy.cacheTags);
                 return true;
             }
             networkRequest.state = 'stored';
             markEarlierOutdated(caller, networkRequest);
-            const tags = unite(held?.tags ?? [], call.policy.cacheTags.concat(groups));
+            const tags = union(existing?.tags ?? [], call.policy.cacheTags.concat(groups));
             void write(call, reply, networkRequest.askedAt, tags);
             return true;
         },
@@ -3812,9 +3828,9 @@ function createStoring({ scope, chooser, queue, events, changes, checkScopeChang
             if (!isGone || !reasonNotToCache(call, head))
                 return;
             markEarlierOutdated(caller, networkRequest);
-            const held = store.read(id);
+            const existing = store.read(id);
             // A response from before a log-in must not remove what was stored after the log-in.
-            if (held && !caller.outdated && !mayBeNewer(held, networkRequest)) {
+            if (existing && !caller.outdated && !mayBeNewer(existing, networkRequest)) {
                 const filter = { terms: { keys: [call.key] } };
                 changes.make({ scope: caller.scope, filter, cause: call.handle });
             }
@@ -3888,8 +3904,9 @@ function createRequests(dependencies) {
             };
         }
         *fetchAndStore(revalidate = true) {
-            const { cacheStrategy, cacheNetworkTimeout, unshared } = this.caller.call.policy;
-            const asksFirst = cacheStrategy === 'reload' || cacheStrategy === 'network-first';
+            const { policy } = this.caller.call;
+            const { cacheStrategy, cacheNetworkTimeout, unshared } = policy;
+            const asksFirst = asksServerFirst(policy);
             if (asksFirst)
                 this.missed = cacheStrategy;
             // A longer delay would overflow, and fire at once.
@@ -3919,13 +3936,13 @@ function createRequests(dependencies) {
             networkRequest.overdue = this.refreshes = true;
             this.interrupt?.(stale);
         }
-        *send(revalidate, way) {
+        *send(revalidate, options) {
             if (this.state === 'timed-out')
                 return TIMED_OUT;
             const answer = yield* wait((resume) => {
                 this.interrupt = resume;
                 const entry = revalidate ? this.entry() : undefined;
-                joinOrSend(this.caller, { ...way, entry, sync: !!this.caller.call.sync }, resume);
+                joinOrSend(this.caller, { ...options, entry, sync: !!this.caller.call.sync }, resume);
             });
             this.interrupt = undefined;
             return answer;
@@ -4070,4 +4087,4 @@ function sharedEngine() {
     return ((_a = globalThis)[ENGINE] ?? (_a[ENGINE] = createEngine()));
 }
 
-export { ACCEPT_LABELS, OPTION_NAMES, absoluteUrl, baseUrl, checksum, compilePattern, createDatabase, isEdit, isFresh, isLeftOut, isRead, isSafe, isSameOrigin, isVolatile, longChecksum, mayCover, normalUrl, onlyKeys, parametersOf, pathOf, readCookies, readInvalidates, readPolicy, realMethodOf, refusalFor, resolveUrl, runIsolated, select, sharedEngine, silenceHoursWarning, toId, toPendingEntry, toReply, toValue, varyOf, wait, waitFor, whenIdle, withData, withRoute, withoutFragment };
+export { ACCEPT_LABELS, OPTION_NAMES, absoluteUrl, asksServerFirst, baseUrl, checksum, compilePattern, createDatabase, isEdit, isFresh, isLeftOut, isRead, isSafe, isSameOrigin, isVolatile, longChecksum, mayCover, normalUrl, onlyKeys, parametersOf, pathOf, readCookies, readInvalidates, readPolicy, realMethodOf, refusalFor, resolveUrl, runIsolated, select, sharedEngine, silenceHoursWarning, toId, toPendingEntry, toReply, toValue, varyOf, wait, waitFor, whenIdle, withData, withRoute, withoutFragment };

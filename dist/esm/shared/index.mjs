@@ -28,7 +28,10 @@ const STATE = Symbol();
 function pageRequestOf({ url, type, hasContent, data }, headers) {
     return { url, method: type, data: hasContent ? data : undefined, headers };
 }
-/** The `responseType` that the page has asked for, by `xhrFields` or on an XMLHttpRequest of its own. */
+/**
+ * The `responseType` that the page has asked for, by `xhrFields` or on an XMLHttpRequest of its
+ * own.
+ */
 function responseTypeOf({ xhrFields }, preparedXhr) {
     return xhrFields?.responseType ?? preparedXhr?.responseType;
 }
@@ -108,7 +111,7 @@ function isStockJson(jq, converter) {
 /**
  * Adjusts the settings so that jQuery converts `reply` correctly. Returns the responses to convert.
  */
-function prepare(jq, engine, plan, reply) {
+function prepareConversion(jq, engine, plan, reply) {
     const { settings } = plan;
     const { body, source } = reply;
     const { converters } = settings;
@@ -149,7 +152,7 @@ function prepare(jq, engine, plan, reply) {
  * those callbacks. It restores the settings, because a page may pass them to `$.ajax` again for a
  * retry.
  */
-function present(jq, engine, plan, done, reply, then) {
+function present(jq, engine, plan, done, reply, afterConversion) {
     const { settings } = plan;
     const { dataFilter, converters } = settings;
     const { 'text json': json, 'text script': script } = converters;
@@ -160,13 +163,13 @@ function present(jq, engine, plan, done, reply, then) {
         converters['text json'] = json;
         converters['text script'] = script;
         setResponseUrl(plan.jqXHR, reply);
-        then?.(converted);
+        afterConversion?.(converted);
     };
     Object.assign(plan, { onConverted });
     // `prefetch` and `seed` must not run a script.
     if (plan.fill)
         converters['text script'] = true;
-    complete(done, reply, prepare(jq, engine, plan, reply));
+    complete(done, reply, prepareConversion(jq, engine, plan, reply));
 }
 
 /** The dataType of a request that only converts a reply. It never reaches the network. */
@@ -177,8 +180,8 @@ function formatOf({ dataTypes }, reply) {
     return reply.format ?? (last === 'json' || last === 'xml' ? last : undefined);
 }
 function installConversion(jq) {
-    // When a prefilter returns a dataType, jQuery skips the remaining prefilters. So the page's do
-    // not run twice.
+    // When a prefilter returns a dataType, jQuery skips the remaining prefilters. So the page's
+    // prefilters do not run twice.
     jq.ajaxPrefilter('+*', (settings) => settings.dataType === CONVERSION ? `${CONVERSION}-ready` : undefined);
     jq.ajaxTransport(`${CONVERSION}-ready`, (settings, _, jqXHR) => ({
         send: (_, done) => settings.cacheConversion?.(settings, jqXHR, done),
@@ -196,7 +199,7 @@ function convert(jq, engine, plan, dataTypes, reply) {
         return undefined;
     const options = {
         ...NO_CALLBACKS,
-        // A harmless URL, in case an earlier prefilter of the page's sends this request to another
+        // A harmless URL, in case one of the page's earlier prefilters sends this request to another
         // transport.
         url: 'about:blank',
         beforeSend: null,
@@ -219,8 +222,8 @@ function convert(jq, engine, plan, dataTypes, reply) {
             }
         });
         // JSONP data is already what the caller gets.
-        const shown = plan.jsonp ? { ...reply, source: 'hook' } : reply;
-        present(jq, engine, { ...plan, settings, jsonp: undefined }, done, shown);
+        const presented = plan.jsonp ? { ...reply, source: 'hook' } : reply;
+        present(jq, engine, { ...plan, settings, jsonp: undefined }, done, presented);
     };
     void jq.ajax({ ...options, cacheConversion });
     return result;
@@ -238,7 +241,7 @@ async function fillEntry(jq, cache, request, seed) {
     await cache.settled();
     return jqXHR.state() === 'resolved' && !!jqXHR.cacheKey && !!cache.info(jqXHR.cacheKey);
 }
-const addFilling = (cache, _, jq) => {
+const addPrefetchAndSeed = (cache, _, jq) => {
     cache.prefetch = async (settings) => fillEntry(needJquery('prefetch', jq), cache, settings);
     cache.seed = async (settings, data) => fillEntry(needJquery('seed', jq), cache, settings, toReply(data));
 };
@@ -280,7 +283,7 @@ function hasGeneratedName(settings) {
  * Returns `text` with another callback name. A name that the page chose is replaced only in its own
  * parameter, since another parameter could have the same value.
  */
-function rename(settings, text, name) {
+function replaceCallbackName(settings, text, name) {
     const old = String(settings.jsonpCallback);
     if (hasGeneratedName(settings))
         return text.split(old).join(name);
@@ -288,7 +291,7 @@ function rename(settings, text, name) {
     return text.replace(/[^?&#]+/g, (part) => (part === pair + old ? pair + name : part));
 }
 /** Defines `receiver` as a global function. Returns the function that removes it. */
-function listen(name, receiver) {
+function defineCallback(name, receiver) {
     const previous = globals[name];
     globals[name] = receiver;
     return () => {
@@ -307,11 +310,11 @@ function keyInputOf({ settings, jsonp, byScriptTag, type }, headers) {
     const body = (hasContent && settings.data) || undefined;
     return {
         method: settings.type,
-        url: jsonp ? rename(settings, url, '?') : url,
+        url: jsonp ? replaceCallbackName(settings, url, '?') : url,
         type: jsonp ? 'jsonp' : type,
         // A script tag sends no headers, and jQuery versions differ in the Accept that they would send.
         headers: jsonp && byScriptTag && settings.crossDomain ? {} : headers,
-        body: jsonp && typeof body === 'string' ? rename(settings, body, '?') : body,
+        body: jsonp && typeof body === 'string' ? replaceCallbackName(settings, body, '?') : body,
         extras: [
             settings.mimeType,
             settings.username,
@@ -410,7 +413,7 @@ function isInherited({ ajaxSettings }, settings, original, name) {
 }
 
 /** Reads a request's final options. Returns undefined if the request is not to be cached. */
-function planOf(jq, { routes }, settings, original, jqXHR) {
+function createPlan(jq, { routes }, settings, original, jqXHR) {
     const { type: method, hasContent } = settings;
     const route = routes.find(pageRequestOf(settings))?.options;
     if (!settings.localCache && !route)
@@ -468,7 +471,7 @@ function planOf(jq, { routes }, settings, original, jqXHR) {
 }
 
 /** Marks redirects and network errors, which XMLHttpRequest does not report directly. */
-function annotate({ url, type }, reply, sync) {
+function withOutcomeFlags({ url, type }, reply, sync) {
     // Support: Chromium, whose responseURL repeats the request's username and password.
     if (reply.url && normalUrl(reply.url) !== normalUrl(url))
         reply.redirected = true;
@@ -485,13 +488,13 @@ function send(jq, settings, headers, type, sending) {
     // Resolved now, since the page can use `pushState` before the reply comes.
     const address = absoluteUrl(settings.url);
     // Across origins, an added header would cost a CORS preflight.
-    const takesHeaders = !settings.crossDomain && isSameOrigin(address);
-    const added = bypassHttpCache && takesHeaders ? cacheBustingHeaders() : condition;
-    const attempt = (how, more, then, url = address) => sendXhr(jq, how, { ...headers, ...more }, type, {
+    const mayAddHeaders = !settings.crossDomain && isSameOrigin(address);
+    const cacheHeaders = bypassHttpCache && mayAddHeaders ? cacheBustingHeaders() : condition;
+    const attempt = (attemptSettings, extraHeaders, onReply, url = address) => sendXhr(jq, attemptSettings, { ...headers, ...extraHeaders }, type, {
         ...sending,
-        finish: (reply) => then(annotate({ ...how, url }, reply, sync)),
+        finish: (reply) => onReply(withOutcomeFlags({ ...attemptSettings, url }, reply, sync)),
     });
-    if (!added)
+    if (!cacheHeaders)
         return attempt(settings, undefined, finish);
     /**
      * Set once a response has begun or the request is aborted. A failure then cannot be a refused
@@ -506,7 +509,7 @@ function send(jq, settings, headers, type, sending) {
         return request;
     }
     let abortSecond;
-    const abortFirst = attempt({ ...settings, xhr }, added, (reply) => {
+    const abortFirst = attempt({ ...settings, xhr }, cacheHeaders, (reply) => {
         if (isUnderWay || reply.fault !== 'network' || !navigator.onLine)
             return finish(reply);
         // A redirect to another origin may have failed because of the added headers, so retry without
@@ -537,7 +540,7 @@ function withArguments(reply, values) {
 }
 function sendByScriptTag(jq, settings, name, finish) {
     const script = document.createElement('script');
-    let wanted = true;
+    let isWanted = true;
     for (const [attribute, value] of Object.entries({
         charset: settings.scriptCharset,
         ...settings.scriptAttrs,
@@ -547,19 +550,19 @@ function sendByScriptTag(jq, settings, name, finish) {
     }
     // First, because this throws under Trusted Types.
     script.src = settings.url;
-    const unlisten = listen(name, (data) => received.set(document.currentScript ?? script, [data]));
+    const removeCallback = defineCallback(name, (data) => received.set(document.currentScript ?? script, [data]));
     // A script cannot be stopped, so its callback stays until it has run.
     const end = (reply) => {
         script.remove();
-        unlisten();
-        if (wanted)
+        removeCallback();
+        if (isWanted)
             finish(withArguments(reply, received.get(script)));
     };
     // Support: jQuery 1, which has another status text.
     script.onload = () => end(emptyReply(200, isJquery1(jq) ? 'success' : 'load'));
     script.onerror = () => end(emptyReply(404, 'error', { fault: 'network' }));
     document.head.append(script);
-    return () => void (wanted = false);
+    return () => void (isWanted = false);
 }
 /** Runs a JSONP request, and finishes with its data as JSON. */
 function sendJsonp(jq, { settings: original, byScriptTag }, headers, sending) {
@@ -570,8 +573,8 @@ function sendJsonp(jq, { settings: original, byScriptTag }, headers, sending) {
     const { url, data } = original;
     const settings = {
         ...original,
-        url: rename(original, url, name),
-        data: typeof data === 'string' ? rename(original, data, name) : data,
+        url: replaceCallbackName(original, url, name),
+        data: typeof data === 'string' ? replaceCallbackName(original, data, name) : data,
     };
     if (byScriptTag) {
         return sendByScriptTag(jq, settings, name, sending.finish);
@@ -581,7 +584,7 @@ function sendJsonp(jq, { settings: original, byScriptTag }, headers, sending) {
         finish(reply) {
             let values;
             let thrown;
-            const unlisten = listen(name, (value) => (values = [value]));
+            const removeCallback = defineCallback(name, (value) => (values = [value]));
             const run = settings.converters['text script'];
             try {
                 // jQuery also runs the body of an error. A body that never names the callback could only
@@ -593,7 +596,7 @@ function sendJsonp(jq, { settings: original, byScriptTag }, headers, sending) {
             catch (error) {
                 thrown = { ...reply, fault: 'exception', error };
             }
-            unlisten();
+            removeCallback();
             sending.finish(thrown ?? withArguments(reply, values));
         },
     });
@@ -644,9 +647,9 @@ function toCall(jq, engine, plan, request, headers, done) {
             }
             // The result of `thenResponse` is what gets delivered, so it has to run before the real
             // conversion.
-            const early = accept && policy.thenResponse && call.convert?.(reply);
-            if (early)
-                return present(jq, engine, plan, done, accept(...early).reply);
+            const convertedAhead = accept && policy.thenResponse && call.convert?.(reply);
+            if (convertedAhead)
+                return present(jq, engine, plan, done, accept(...convertedAhead).reply);
             present(jq, engine, plan, done, reply, (converted) => {
                 if (converted && !excludesScript(plan, settings)) {
                     accept?.(converted, formatOf(settings, reply));
@@ -657,7 +660,10 @@ function toCall(jq, engine, plan, request, headers, done) {
     return call;
 }
 
-/** jQuery asks the transports of the first dataType first, so no other plugin's gets a dry run. */
+/**
+ * jQuery asks the transports of the first dataType first, so a dry run never reaches another
+ * plugin's transport.
+ */
 const DRY_RUN = 'localcache-dry-run';
 /**
  * Calls `onCall` only if a route or the settings' own `localCache` would cache the request. No
@@ -674,7 +680,7 @@ function dryRun(jq, settings, onCall) {
 }
 function dryRunTransport(jq, engine, settings, original, jqXHR) {
     settings.dataTypes = settings.dataTypes.filter((type) => type !== DRY_RUN);
-    const plan = planOf(jq, engine, settings, original, jqXHR);
+    const plan = createPlan(jq, engine, settings, original, jqXHR);
     return {
         send(headers, done) {
             if (plan && !plan.inherited && !reasonToBypass(plan)) {
@@ -701,8 +707,8 @@ function followWrite(jq, engine, settings, original, jqXHR, state) {
     state.baseUrl = baseUrl();
     state.endWrite ?? (state.endWrite = engine.writes.follow(() => {
         // jQuery says "canceled" for a request that `beforeSend` has stopped.
-        const stayed = state.keptOffline || jqXHR.statusText === 'canceled';
-        return stayed || !(jqXHR.readyState || jqXHR.statusText)
+        const wasHeldBack = state.keptOffline || jqXHR.statusText === 'canceled';
+        return wasHeldBack || !(jqXHR.readyState || jqXHR.statusText)
             ? undefined
             : {
                 ...pageRequestOf(settings, state.headers),
@@ -723,7 +729,7 @@ function followWrite(jq, engine, settings, original, jqXHR, state) {
  * where a redirect has led. It also has the answer before jQuery's conversion, which can run a
  * script.
  */
-function noteXhr(engine, settings, state) {
+function captureXhr(engine, settings, state) {
     const onDone = (xhr) => {
         if (xhr.status)
             state.endWrite?.(headOfXhr(xhr, xhr.responseURL));
@@ -778,7 +784,7 @@ function markBypass({ jqXHR, fill }, state, refusal) {
     jqXHR.cacheStatus = 'bypass';
     return (state.keptOffline = !!fill || refusal === 'keep offline');
 }
-const OFFLINE = {
+const NOT_CACHED_TRANSPORT = {
     send: (_, done) => done(NOT_CACHED.status, NOT_CACHED.statusText),
     abort: () => undefined,
 };
@@ -810,7 +816,7 @@ function createTransport(jq, engine, plan, state) {
             const request = admit(engine, plan, headers);
             if (typeof request === 'string') {
                 return markBypass(plan, state, request)
-                    ? OFFLINE.send(headers, done)
+                    ? NOT_CACHED_TRANSPORT.send(headers, done)
                     : bypass(headers, done);
             }
             const call = toCall(jq, engine, plan, request, headers, done);
@@ -837,7 +843,7 @@ function createTransport(jq, engine, plan, state) {
 function installTransport(jq, engine) {
     /** Whether this transport was asked first for the last request with `dataType: 'binary'`. */
     let isFirstForBinary = false;
-    function choose(settings, original, jqXHR) {
+    function chooseTransport(settings, original, jqXHR) {
         const state = jqXHR[STATE];
         // jQuery asks again for each dataType.
         if (!state || state.offered)
@@ -850,12 +856,12 @@ function installTransport(jq, engine) {
         isFirstForBinary || (isFirstForBinary = settings.dataTypes[0] === 'binary');
         try {
             followWrite(jq, engine, settings, original, jqXHR, state);
-            state.plan = planOf(jq, engine, settings, original, jqXHR);
+            state.plan = createPlan(jq, engine, settings, original, jqXHR);
         }
         catch (error) {
             // jQuery already counts the request as active, so the error has to end it as a failure.
             state.keptOffline = true;
-            return { ...OFFLINE, send: (_, done) => done(-1, error) };
+            return { ...NOT_CACHED_TRANSPORT, send: (_, done) => done(-1, error) };
         }
         const { plan, endWrite } = state;
         if (plan) {
@@ -865,18 +871,18 @@ function installTransport(jq, engine) {
             engine.events.log(settings.url, `bypass: ${reason}`);
             const refusal = mustSend(engine, plan, state.headers) ? 'bypass' : refusalFor(plan.policy);
             if (markBypass(plan, state, refusal))
-                return OFFLINE;
+                return NOT_CACHED_TRANSPORT;
         }
         if (endWrite ?? plan?.preparedXhr)
-            noteXhr(engine, settings, state);
+            captureXhr(engine, settings, state);
         return undefined;
     }
-    jq.ajaxTransport(`+* +script ${DRY_RUN}`, choose);
+    jq.ajaxTransport(`+* +script ${DRY_RUN}`, chooseTransport);
     // Support: jquery-binarytransport, which puts itself first for this dataType whenever it is
     // loaded.
     jq.ajaxPrefilter('binary', () => {
         if (!isFirstForBinary)
-            jq.ajaxTransport('+binary', choose);
+            jq.ajaxTransport('+binary', chooseTransport);
         isFirstForBinary = false;
     });
 }
@@ -893,27 +899,27 @@ function createPlugin(engine) {
         installConversion(jq);
         installPrefilter(jq, engine);
         installTransport(jq, engine);
-        const own = copies.size ? { ...cache } : cache;
-        jq.ajaxCache = own;
-        copies.set(jq, own);
+        const cacheOfCopy = copies.size ? { ...cache } : cache;
+        jq.ajaxCache = cacheOfCopy;
+        copies.set(jq, cacheOfCopy);
         for (const extension of extensions)
-            extension(own, engine, jq);
+            extension(cacheOfCopy, engine, jq);
     }
     function extend(extension) {
         extensions.add(extension);
         if (!copies.size)
             extension(cache, engine);
-        for (const [jq, own] of copies)
-            extension(own, engine, jq);
+        for (const [jq, cacheOfCopy] of copies)
+            extension(cacheOfCopy, engine, jq);
     }
-    extend(addFilling);
+    extend(addPrefetchAndSeed);
     return {
         cache,
         install,
         extend,
         dryRun(chosen, settings, onCall) {
-            for (const [jq, own] of copies)
-                if (own === chosen)
+            for (const [jq, cacheOfCopy] of copies)
+                if (cacheOfCopy === chosen)
                     dryRun(jq, settings, onCall);
         },
     };

@@ -41,28 +41,28 @@ function keyInputOf(request: Request, input: RequestInfo | URL, init: CachedRequ
 
 export function createCachedFetch(engine: Engine): CachedFetch {
   return async (input, options) => {
-    const own = options ?? {};
-    const request = newRequest(input, own);
+    const callOptions = options ?? {};
+    const request = newRequest(input, callOptions);
     const { url, signal } = request;
-    const sent = {
+    const pageRequest = {
       url,
       method: request.method.toUpperCase(),
-      data: own.body ?? undefined,
+      data: callOptions.body ?? undefined,
       headers: Object.fromEntries(request.headers),
-      asksForCache: !!own.localCache,
+      asksForCache: !!callOptions.localCache,
     };
-    const { method } = sent;
-    const init = withRoute(own, engine.routes.find(sent)?.options);
+    const { method } = pageRequest;
+    const init = withRoute(callOptions, engine.routes.find(pageRequest)?.options);
     const policy = (init.localCache ?? isRead(method)) ? readPolicy(init) : undefined;
-    const invalidates = readInvalidates(own.cacheInvalidates);
+    const invalidates = readInvalidates(callOptions.cacheInvalidates);
     if (signal.aborted) return bypass(engine, request);
 
     const inherited = init.localCache
       ? undefined
       : { asksForServer: /^(no-|reload)/.test(request.cache) };
     const admitted =
-      policy && !engine.writes.mustSend(sent)
-        ? engine.admit(policy, keyInputOf(request, input, own), request, inherited)
+      policy && !engine.writes.mustSend(pageRequest)
+        ? engine.admit(policy, keyInputOf(request, input, callOptions), request, inherited)
         : 'bypass';
     if (admitted === 'keep offline') {
       return toResponse(NOT_CACHED, request, '', { cacheStatus: 'bypass' });
@@ -71,7 +71,7 @@ export function createCachedFetch(engine: Engine): CachedFetch {
     const end =
       (invalidates || engine.writes.isWorthFollowing(method)) &&
       engine.writes.follow(() => ({
-        ...sent,
+        ...pageRequest,
         handle: request,
         via: 'cachedFetch',
         response,
@@ -81,8 +81,8 @@ export function createCachedFetch(engine: Engine): CachedFetch {
         expectsRedirect: !!init.cacheRedirects,
       }));
     try {
-      const canAbort = input instanceof NativeRequest || !!own.signal;
-      const { dispatcher } = own as { dispatcher?: unknown };
+      const canAbort = input instanceof NativeRequest || !!callOptions.signal;
+      const { dispatcher } = callOptions as { dispatcher?: unknown };
       response = await (admitted === 'bypass'
         ? bypass(engine, request)
         : callEngine(engine, admitted, request, { canAbort, dispatcher }));

@@ -46,29 +46,29 @@ export function download(
     return sendOwn(engine, sent, init);
   }
 
-  async function ask(): Promise<Response> {
+  async function fetchResponse(): Promise<Response> {
     const usesHttpCache = ['default', 'force-cache', 'no-cache'].includes(request.cache);
     if (condition) {
       const headers = new Headers(request.headers);
       for (const [name, value] of Object.entries(condition)) headers.set(name, value);
       // A redirect would carry the conditional header along. To another origin, that costs a
       // preflight.
-      const follows = request.redirect === 'follow';
+      const followsRedirects = request.redirect === 'follow';
       const response = await send({
         headers,
-        ...(follows && { redirect: 'manual' }),
+        ...(followsRedirects && { redirect: 'manual' }),
         ...(usesHttpCache && { cache: 'default' }),
       });
-      const redirects =
+      const isRedirect =
         response.type === 'opaqueredirect' || /^30[12378]/.test(String(response.status));
-      if (!follows || !redirects) return response;
+      if (!followsRedirects || !isRedirect) return response;
       void response.body?.cancel();
     }
     return send((bypassHttpCache || condition) && usesHttpCache ? { cache: 'reload' } : {});
   }
 
   async function receive(): Promise<Reply> {
-    const response = await ask();
+    const response = await fetchResponse();
     const head = headOf(response);
     onHead?.(head);
     if (isExclusive(response)) {

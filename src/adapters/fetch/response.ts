@@ -29,8 +29,8 @@ export async function withBody(head: Reply, chunks: BlobPart[]): Promise<Reply> 
 }
 
 /** Sets the fields that the constructor of Response cannot set. Clones get these fields too. */
-export function label(response: Response, fields: Partial<CachedResponse>): CachedResponse {
-  const clone = (): Response => label(Response.prototype.clone.call(response), fields);
+export function withFields(response: Response, fields: Partial<CachedResponse>): CachedResponse {
+  const clone = (): Response => withFields(Response.prototype.clone.call(response), fields);
   for (const [name, value] of Object.entries({ ...fields, clone })) {
     Object.defineProperty(response, name, { value, configurable: true });
   }
@@ -61,7 +61,7 @@ export function toResponse(
   }
 
   const type = isSameOrigin(url) ? 'basic' : 'cors';
-  return label(response, { ...fields, url, redirected, type, statusText });
+  return withFields(response, { ...fields, url, redirected, type, statusText });
 }
 
 /**

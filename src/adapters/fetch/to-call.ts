@@ -8,12 +8,12 @@ import type { Converted } from '../../core/strategies/strategy';
 import { bytesOf, sizeOf, type Body } from '../../storage/content';
 import { download, type HeadNotice } from './download';
 import type { CachedResponse } from './options';
-import { label, toConverted, toResponse, withBody } from './response';
+import { withFields, toConverted, toResponse, withBody } from './response';
 import { sendOwn } from './send-own';
 import { streamOf } from './shared-body';
 
 export async function bypass(engine: Engine, request: Request): Promise<CachedResponse> {
-  return label(await sendOwn(engine, request), { cacheStatus: 'bypass' });
+  return withFields(await sendOwn(engine, request), { cacheStatus: 'bypass' });
 }
 
 function abortable(body: Body, signal: AbortSignal): ReadableStream {
@@ -41,7 +41,7 @@ export function callEngine(
 
   return new Promise((resolve, reject) => {
     /** Makes a Response that streams from the network. Set when the headers have arrived. */
-    let live: (() => CachedResponse) | undefined;
+    let streamingResponse: (() => CachedResponse) | undefined;
     let stream: ReadableStream | undefined;
     let answered = false;
     let onStored: (() => void) | undefined;
@@ -61,17 +61,19 @@ export function callEngine(
         const [response, controller] = notice.take() ?? [];
         signal.addEventListener('abort', () => controller?.abort(signal.reason));
         return answer(
-          response ? label(response, { cacheStatus: 'bypass' }) : bypass(engine, request),
+          response ? withFields(response, { cacheStatus: 'bypass' }) : bypass(engine, request),
         );
       }
       // The body ends only when the entry is stored, so the caller's next request is a hit.
       const body = (stream = notice.body?.open(signal, stored, () => answered && control.abort()));
-      live = () =>
+      streamingResponse = () =>
         toResponse(notice.head, request, body ?? null, { cacheStatus, cacheKey: target.key });
       // `thenResponse` and `cacheEcho` need the whole body. After a 5xx, a stale entry may be used
       // instead.
-      const waits = notice.head.status < 500 ? thenResponse && isSuccess(notice.head) : hasEntry;
-      if (body && !waits && !(cacheStatus === 'shared' && target.echo?.size)) answer(live());
+      const mustWaitForBody =
+        notice.head.status < 500 ? thenResponse && isSuccess(notice.head) : hasEntry;
+      if (body && !mustWaitForBody && !(cacheStatus === 'shared' && target.echo?.size))
+        answer(streamingResponse());
     }
 
     const call: Call<HeadNotice> = {
@@ -101,10 +103,10 @@ export function callEngine(
           // A stream is slower to read, and is needed only if the caller can abort.
           const body = canAbort ? abortable(reply.body, signal) : reply.body;
           answer(toResponse(reply, request, body, { cacheStatus: status, cacheKey: target.key }));
-        } else if (live && reply.fault === 'unstorable') {
+        } else if (streamingResponse && reply.fault === 'unstorable') {
           // The body was too large to collect, or `thenResponse` returned data that no Response can
           // carry.
-          answer(live());
+          answer(streamingResponse());
         } else {
           dropStream();
           reject(toValue(reply));

@@ -4,7 +4,7 @@ import { installBinary } from './binary/binary-transport';
 import { installConversion } from './delivery/conversion';
 import type { JQueryApi } from './jquery-api';
 import type { EngineWithPlugin, Extension, Plugin } from './plugin';
-import { addFilling } from './prefetch-and-seed';
+import { addPrefetchAndSeed } from './prefetch-and-seed';
 import { dryRun } from './request/dry-run';
 import { installPrefilter } from './request/prefilter';
 import { installTransport } from './request/transport';
@@ -21,25 +21,26 @@ function createPlugin(engine: Engine): Plugin {
     installConversion(jq);
     installPrefilter(jq, engine);
     installTransport(jq, engine);
-    const own = copies.size ? { ...cache } : cache;
-    jq.ajaxCache = own;
-    copies.set(jq, own);
-    for (const extension of extensions) extension(own, engine, jq);
+    const cacheOfCopy = copies.size ? { ...cache } : cache;
+    jq.ajaxCache = cacheOfCopy;
+    copies.set(jq, cacheOfCopy);
+    for (const extension of extensions) extension(cacheOfCopy, engine, jq);
   }
 
   function extend(extension: Extension): void {
     extensions.add(extension);
     if (!copies.size) extension(cache, engine);
-    for (const [jq, own] of copies) extension(own, engine, jq);
+    for (const [jq, cacheOfCopy] of copies) extension(cacheOfCopy, engine, jq);
   }
 
-  extend(addFilling);
+  extend(addPrefetchAndSeed);
   return {
     cache,
     install,
     extend,
     dryRun(chosen, settings, onCall) {
-      for (const [jq, own] of copies) if (own === chosen) dryRun(jq, settings, onCall);
+      for (const [jq, cacheOfCopy] of copies)
+        if (cacheOfCopy === chosen) dryRun(jq, settings, onCall);
     },
   };
 }

@@ -12,8 +12,8 @@ export const INTERNAL_OPTIONS = 'cacheSteering';
 /** What `prefetch`, `seed` and add-ons need from a request beyond its public options. */
 export interface InternalOptions extends Pick<Call, 'lookup'> {
   /**
-   * Whether the page gave a `localCache`. If not, a route's outranks the default that was put in
-   * here.
+   * Whether the page gave a `localCache`. If not, a route's `localCache` outranks the default that
+   * `ajaxWithInternalOptions` fills in.
    */
   hasOwnLocalCache: boolean;
   /** Options that apply if nothing else sets them. */

@@ -67,7 +67,10 @@ export function pageRequestOf(
   return { url, method: type, data: hasContent ? data : undefined, headers };
 }
 
-/** The `responseType` that the page has asked for, by `xhrFields` or on an XMLHttpRequest of its own. */
+/**
+ * The `responseType` that the page has asked for, by `xhrFields` or on an XMLHttpRequest of its
+ * own.
+ */
 export function responseTypeOf(
   { xhrFields }: RequestSettings,
   preparedXhr: XMLHttpRequest | undefined,

@@ -18,7 +18,10 @@ export interface Plugin {
   install(jq: JQueryApi): void;
   /** Applies an extension now, and to each copy of jQuery that comes later. */
   extend(extension: Extension): void;
-  /** Makes a dry run of `$.ajax`, with the copy of jQuery that `cache` belongs to, if that has loaded. */
+  /**
+   * Makes a dry run of `$.ajax`, with the copy of jQuery that `cache` belongs to, if that has
+   * loaded.
+   */
   dryRun(cache: AjaxCache, settings: object, onCall: (call: Call<unknown>) => void): void;
 }
 

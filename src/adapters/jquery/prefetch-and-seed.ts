@@ -23,7 +23,7 @@ async function fillEntry(
   return jqXHR.state() === 'resolved' && !!jqXHR.cacheKey && !!cache.info(jqXHR.cacheKey);
 }
 
-export const addFilling: Extension = (cache, _, jq) => {
+export const addPrefetchAndSeed: Extension = (cache, _, jq) => {
   cache.prefetch = async (settings) => fillEntry(needJquery('prefetch', jq), cache, settings);
   cache.seed = async (settings, data) =>
     fillEntry(needJquery('seed', jq), cache, settings, toReply(data));

@@ -16,7 +16,7 @@ type Bytes = Uint8Array<ArrayBuffer>;
 const utf8 = (text: string): Bytes => new TextEncoder().encode(text);
 const random = (length: number): Bytes => crypto.getRandomValues(new Uint8Array(length));
 
-async function stretch(passphrase: string, salt: Bytes): Promise<CryptoKey> {
+async function deriveKey(passphrase: string, salt: Bytes): Promise<CryptoKey> {
   const material = await crypto.subtle.importKey('raw', utf8(passphrase), 'PBKDF2', false, [
     'deriveKey',
   ]);
@@ -54,7 +54,7 @@ export function aesGcm(secret: string | CryptoKey): Codec {
 
   function keyFor(salt: Bytes): CryptoKey | Promise<CryptoKey> {
     if (typeof secret !== 'string') return secret;
-    const key = keys.get(salt.join()) ?? stretch(secret, salt);
+    const key = keys.get(salt.join()) ?? deriveKey(secret, salt);
     keys.set(salt.join(), key);
     return key;
   }

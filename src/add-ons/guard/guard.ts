@@ -51,7 +51,10 @@ function startGuard(
     return isRedirected || isNamedLikeWrite(engine.routes, request) ? 'write' : undefined;
   }
 
-  /** Whether the answer to a cached call, from the network or from an entry, shows that the call is a write. */
+  /**
+   * Whether the answer to a cached call, from the network or from an entry, shows that the call is
+   * a write.
+   */
   function isAnswerToWrite({ url, method, policy }: Call<unknown>, head: ResponseHead): boolean {
     return (
       !!head.redirected &&

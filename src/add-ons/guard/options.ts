@@ -16,7 +16,10 @@ export interface GuardRules extends Record<keyof GuardOptions, unknown> {
   version: (() => string) | undefined;
 }
 
-/** Wraps a function of the page's. If that throws, the error is reported and the result is `fallback`. */
+/**
+ * Wraps one of the page's functions. If the function throws, the error is reported and the result
+ * is `fallback`.
+ */
 function catching<Argument>(
   { events }: Engine,
   test: (argument: Argument) => unknown,

@@ -1,4 +1,4 @@
-// The guard's `version`: the server's word on whether any user has changed anything.
+// The guard's `version`: a value that the server changes whenever any user changes any data.
 import type { Engine } from '../../core/engine';
 import { readLocal, writeLocal } from '../../storage/browser/web-storage';
 
@@ -6,15 +6,16 @@ import { readLocal, writeLocal } from '../../storage/browser/web-storage';
 const LAST_VERSION = '$.ajaxCache.version';
 
 /**
- * Returns the function that checks the version, and calls `onChange` if that is another than last
- * time. The function returns false while the version cannot be read.
+ * Returns the function that checks the version, and calls `onChange` if the version differs from
+ * the last one seen. The function returns false while the version cannot be read.
  */
 export function createVersionCheck(
   { events }: Engine,
   read: () => string,
   onChange: () => void,
 ): () => boolean {
-  // Storage is read only once. Two tabs with different printed versions would else keep emptying the cache.
+  // Storage is read only once. Otherwise two tabs with different printed versions would keep
+  // emptying the cache.
   let last = readLocal(LAST_VERSION);
   let isFailing = false;
 
@@ -31,7 +32,7 @@ export function createVersionCheck(
     if (current !== last) {
       last = current;
       onChange();
-      // Only now, so that a page which dies in between leaves the next page to do it again.
+      // Saved after `onChange`. If the page closes in between, the next page invalidates again.
       writeLocal(LAST_VERSION, current);
     }
     return true;

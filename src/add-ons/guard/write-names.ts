@@ -4,7 +4,7 @@ import { resolveUrl } from '../../core/keys/url';
 import type { Routes } from '../../core/routes/routes';
 import { namesAction, withoutIds, writeNamesOf } from '../observers/request-names';
 
-/** Puts a space at each end, and in place of each character that separates two names in a match. */
+/** Surrounds each name in a route's match with spaces, so that whole names can be searched for. */
 function spaced(text: string): string {
   return ` ${text.replace(/\\/g, '').replace(/["/|()^$:]/g, ' ')} `;
 }

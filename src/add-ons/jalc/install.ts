@@ -1,5 +1,5 @@
-// Installs the jalc add-on. A legacy entry is one that JALC or Jalic has stored. A request takes over
-// its legacy entry, by storing it in this cache's format.
+// Installs the jalc add-on. A legacy entry is one that JALC or Jalic has stored. A request takes
+// over its legacy entry, by storing it in this cache's format.
 import type { AjaxCache } from '../../adapters/jquery/ajax-cache';
 import type { JQueryApi, RequestSettings } from '../../adapters/jquery/jquery-api';
 import type { Engine } from '../../core/engine';

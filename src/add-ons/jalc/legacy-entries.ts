@@ -23,20 +23,22 @@ export function legacyExpiry(storage: StorageLike, key: string): number | undefi
   return text && /^\d+(\.\d+)?$/.test(text) ? Number(text) : undefined;
 }
 
-/** Jalic keeps the data in IndexedDB, and only a `1` beside the expiry. JALC also has a dataType. */
+/**
+ * Jalic keeps the data in IndexedDB, and only a `1` beside the expiry. JALC also has a dataType.
+ */
 function isJalic(storage: StorageLike, key: string): boolean {
   return storage.getItem(key) === '1' && storage.getItem(key + DATA_TYPE) == null;
 }
 
-/** Removes the legacy entry under a key, if there is one that expires by the time `by`. */
+/** Removes the legacy entry under a key, if there is one that expires by `deadline`. */
 export function removeLegacy(
   { stores }: Engine,
   storage: StorageLike,
   key: string,
-  by = Infinity,
+  deadline = Infinity,
 ): void {
   const expiresAt = legacyExpiry(storage, key);
-  if (expiresAt === undefined || expiresAt > by) return;
+  if (expiresAt === undefined || expiresAt > deadline) return;
   if (isJalic(storage, key)) void stores.track(jalicDatabase.remove(key));
   for (const suffix of ['', DATA_TYPE, EXPIRY]) storage.removeItem(key + suffix);
 }

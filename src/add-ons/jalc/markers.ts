@@ -32,7 +32,7 @@ export function createMarkers(engine: Engine, storages: Set<StorageLike>): Marke
     if (isVacant(storage, key)) storage.setItem(key, ownMarker());
   }
 
-  function tidy(key: string): void {
+  function removeUnusedMarker(key: string): void {
     if ([...open.values()].includes(key) || cache.info(key)) return;
     for (const storage of storages) {
       catchStorageErrors(
@@ -43,7 +43,7 @@ export function createMarkers(engine: Engine, storages: Set<StorageLike>): Marke
   }
 
   cache.subscribe(({ type, key, remote }) => {
-    if (key && !remote && (type === 'remove' || type === 'evict')) tidy(key);
+    if (key && !remote && (type === 'remove' || type === 'evict')) removeUnusedMarker(key);
   });
 
   return {
@@ -53,7 +53,7 @@ export function createMarkers(engine: Engine, storages: Set<StorageLike>): Marke
       void jqXHR.always(() =>
         queueMicrotask(() => {
           open.delete(jqXHR);
-          tidy(key);
+          removeUnusedMarker(key);
         }),
       );
       if (!isVacant(storage, key)) return;

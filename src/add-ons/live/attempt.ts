@@ -74,7 +74,11 @@ export function attempt(
     all?.forEach((cleanUp) => cleanUp());
   }
 
-  function* withLock(key: string, request: StrategyActions, ask: Steps<Answer>): Steps<Answer> {
+  function* withLock(
+    key: string,
+    request: StrategyActions,
+    fromNetwork: Steps<Answer>,
+  ): Steps<Answer> {
     const isStored = (): boolean => (cache.info(key)?.storedAt ?? 0) > since;
     if (!isStored()) {
       yield* waitFor(
@@ -86,7 +90,7 @@ export function attempt(
         }),
       );
     }
-    return (isStored() && (yield* request.read('any'))) || (yield* ask);
+    return (isStored() && (yield* request.read('any'))) || (yield* fromNetwork);
   }
 
   function steps(lookup: Lookup, strategy: Strategy): Strategy {

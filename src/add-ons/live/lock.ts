@@ -21,7 +21,8 @@ export function acquireLock(name: string, onAcquired: () => void): () => void {
         return released;
       });
     } catch {
-      // Support: plain http, which has no Web Locks, and a browser that denies them along with storage.
+      // Support: plain http, which has no Web Locks, and a browser that denies them along with
+      // storage.
       begin();
     }
   }

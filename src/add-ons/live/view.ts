@@ -27,8 +27,8 @@ interface OptimisticUpdate {
   isOpen: boolean;
 }
 
-function whenSettled(write: PromiseLike<unknown>, then: (hasFailed: boolean) => void): void {
-  const [succeed, fail] = [() => then(false), () => then(true)];
+function whenSettled(write: PromiseLike<unknown>, onEnd: (hasFailed: boolean) => void): void {
+  const [succeed, fail] = [() => onEnd(false), () => onEnd(true)];
   // A jqXHR's own `then` calls back a task later. By then the write's invalidation would have sent
   // a needless request.
   if ('fail' in write) void (write as JQuery.jqXHR).done(succeed).fail(fail);

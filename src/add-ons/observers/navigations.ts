@@ -25,7 +25,7 @@ function matches(node: unknown, selector: string): node is Element {
   return !!ignoringErrors(() => Element.prototype.matches.call(node, selector));
 }
 
-function loadOf(url: unknown, handle: object, via: 'link' | 'navigation'): SentRequest {
+function pageLoadOf(url: unknown, handle: object, via: 'link' | 'navigation'): SentRequest {
   return { ...requestTo('get', url), handle, via };
 }
 
@@ -106,7 +106,7 @@ export function observeNavigations(observer: Observer): void {
     listenAround(path[0]);
     const link = path.find((node) => matches(node, 'a[href],area[href]'));
     if (!link || event.button > 1) return;
-    const request = loadOf(link.getAttribute('href'), link, 'link');
+    const request = pageLoadOf(link.getAttribute('href'), link, 'link');
     sendUnlessCancelled(event, request, link.getAttribute('target'));
   }
 
@@ -114,14 +114,14 @@ export function observeNavigations(observer: Observer): void {
   function onNavigate(event: NavigateEvent): void {
     const { destination, sourceElement, formData } = event;
     if (destination.sameDocument || (sourceElement ?? formData)) return;
-    sendUnlessCancelled(event, loadOf(destination.url, event, 'navigation'));
+    sendUnlessCancelled(event, pageLoadOf(destination.url, event, 'navigation'));
   }
 
   /** The frame's `src` may have redirected, and a script may have sent the frame elsewhere. */
   function reportFrame(frame: HTMLIFrameElement): void {
     const current = ignoringErrors(() => frame.contentWindow?.location.href);
     for (const url of new Set([frame.src, current])) {
-      if (url) report(loadOf(url, frame, 'navigation'));
+      if (url) report(pageLoadOf(url, frame, 'navigation'));
     }
   }
 
@@ -164,7 +164,7 @@ export function observeNavigations(observer: Observer): void {
     sent.clear();
   });
   // The link that led here may have been on a page without the script.
-  report(loadOf(document.URL, document, 'link'));
+  report(pageLoadOf(document.URL, document, 'link'));
 }
 
 function navigationEntry(): PerformanceNavigationTiming | undefined {

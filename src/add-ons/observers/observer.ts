@@ -64,9 +64,9 @@ export function wrap<Self, Parameters extends unknown[]>(
  * Observing a request must never break it. If the request is invalid, the browser itself will say
  * so.
  */
-export function ignoringErrors<T>(look: () => T): T | undefined {
+export function ignoringErrors<T>(action: () => T): T | undefined {
   try {
-    return look();
+    return action();
   } catch {
     return undefined;
   }
@@ -74,7 +74,7 @@ export function ignoringErrors<T>(look: () => T): T | undefined {
 
 export function requestTo(method: unknown, url: unknown): PageRequest {
   return {
-    // Converting an object would run the page's code a second time. In doubt it is a write.
+    // Converting an object would run the page's code a second time. So assume a write.
     method: typeof method === 'string' ? method.toUpperCase() : 'POST',
     url: absoluteUrl(String(url)),
   };
@@ -84,7 +84,7 @@ export function requestTo(method: unknown, url: unknown): PageRequest {
  * Turns an address that is an object into text, as the browser is about to. The caller passes that
  * text on, so the page's own `toString` runs only once.
  */
-export function withTextAt(index: number, parameters: unknown[]): unknown[] {
+export function withUrlAsText(index: number, parameters: unknown[]): unknown[] {
   return parameters.map((value, i) => {
     const isOwnObject = i === index && Object(value) === value && !(value instanceof URL);
     return isOwnObject ? (ignoringErrors(() => String(value)) ?? value) : value;

@@ -4,7 +4,7 @@ import { outcomeOfFetch } from '../../core/http/fetch-head';
 import { isRead } from '../../core/http/methods';
 import type { ResponseHead } from '../../core/http/reply';
 import { hasMethods } from '../../core/options/checks';
-import { ignoringErrors, requestTo, withTextAt, wrap, type Observer } from './observer';
+import { ignoringErrors, requestTo, withUrlAsText, wrap, type Observer } from './observer';
 
 /** Tests the shape, since a Request may come from another frame or from a polyfill. */
 function isRequest(input: unknown): input is Request {
@@ -12,8 +12,8 @@ function isRequest(input: unknown): input is Request {
 }
 
 /**
- * Reads a copy of a `Request`'s body, if it can hold parameters. Reading is much faster than the
- * request.
+ * Reads a copy of a `Request`'s body, if it can hold parameters. The read ends long before
+ * the request does.
  */
 function readBody(input: Request, request: SentRequest): void {
   if (!/^$|^text|json|urlencoded/.test(input.headers.get('content-type') ?? '')) return;
@@ -26,7 +26,7 @@ function reportFirst(
   result: Promise<Response>,
   end: (outcome?: ResponseHead) => void,
 ): Promise<Response> {
-  // A new promise, since a handler on the page's own would keep a failure from being reported.
+  // Return a new promise. A handler on the page's promise would hide an unhandled rejection.
   const followed = result.then(
     (response) => {
       end(ignoringErrors(() => outcomeOfFetch(response)));
@@ -63,7 +63,7 @@ export function observeFetch({ ownRequests }: Engine, observer: Observer): void 
   }
 
   wrap(globalThis, 'fetch', observer.signal, (proceed, _, ...given: unknown[]) => {
-    const parameters = isRequest(given[0]) ? given : withTextAt(0, given);
+    const parameters = isRequest(given[0]) ? given : withUrlAsText(0, given);
     const request = ignoringErrors(() => describe(parameters[0], parameters[1] as RequestInit));
     const result = proceed(parameters) as Promise<Response>;
     const end =

@@ -2,7 +2,7 @@ import type { Engine } from '../../core/engine';
 import type { SentRequest } from '../../core/hooks';
 import type { PageRequest } from '../../core/http/page-request';
 import { headOfXhr } from '../../core/http/reply';
-import { ignoringErrors, requestTo, withTextAt, wrap, type Observer } from './observer';
+import { ignoringErrors, requestTo, withUrlAsText, wrap, type Observer } from './observer';
 
 /**
  * Checks a request's progress, and reports it if due. `isOver` says that the request has been
@@ -44,7 +44,7 @@ export function observeXhr({ ownRequests, on }: Engine, observer: Observer): voi
     wrap(owner, 'open', signal, (proceed, xhr: XMLHttpRequest, ...given: unknown[]) => {
       // Calling `open` again drops the previous request without an event.
       inFlight.get(xhr)?.(true);
-      const parameters = withTextAt(1, given);
+      const parameters = withUrlAsText(1, given);
       ignoringErrors(() => {
         opened.set(xhr, requestTo(parameters[0], parameters[1]));
         xhr.addEventListener('readystatechange', onStateChange, true);
@@ -79,7 +79,7 @@ export function observeXhr({ ownRequests, on }: Engine, observer: Observer): voi
     // Support: xhook, whose constructor returns plain objects with methods of their own.
     wrap(globalThis, 'XMLHttpRequest', signal, (proceed) => {
       const xhr = proceed() as object;
-      // With a signal of its own, since a listener on the guard's would keep every request in
+      // Use a separate signal. A listener on the observer's signal would keep every request in
       // memory.
       wrapMethods(xhr, new AbortController().signal);
       return xhr;

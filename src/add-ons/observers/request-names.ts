@@ -1,4 +1,5 @@
-// What a request's names say about it. The guard and the inspector both judge by these English words.
+// What a request's names say about it. The guard and the inspector both judge by these English
+// words.
 
 /** A parameter whose value says what a request is to do. */
 export const ACTION_NAME =
@@ -86,7 +87,10 @@ export function verbParametersOf({ parameters }: RequestNames): string[] {
   return Object.keys(parameters).filter((name) => WRITE_WORD.test(name.toLowerCase()));
 }
 
-/** Returns the names that make a request look like a write: actions, parameters or the end of its path. */
+/**
+ * Returns the names that make a request look like a write: actions, parameters or the end of its
+ * path.
+ */
 export function writeNamesOf(request: RequestNames): string[] {
   const actions = Object.values(request.actions);
   // `upload.php?action=list` only reads.

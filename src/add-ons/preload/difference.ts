@@ -2,9 +2,9 @@ import { isVolatile } from '../../core/keys/key';
 import type { Call } from '../../core/queue/call';
 
 /**
- * Names what keeps the reply to `early` from answering `call`, or returns undefined. The key alone is
- * not enough: `beforeSend` has not run for `early`, and a `cacheKey` hides the headers that it adds.
- * Headers that never enter a key count only if `vary` names them.
+ * Names what keeps the reply to `early` from answering `call`, or returns undefined. The key alone
+ * is not enough: `beforeSend` has not run for `early`, and a `cacheKey` hides the headers that it
+ * adds. Headers that never enter a key count only if `vary` names them.
  */
 export function differenceOf(
   early: Call<unknown>,

@@ -40,7 +40,10 @@ function createEarlyRequests(engine: Engine): EarlyRequests {
 
   const discardAll = (): void => requests.forEach(discard);
 
-  /** Whether a request still answers this call. Some reasons against it show only in the reply. */
+  /**
+   * Whether a request still answers this call. `Vary` and cache groups can be checked only with
+   * `reply`.
+   */
   function answers(request: EarlyRequest, call: Call<unknown>, reply?: Reply): boolean {
     // Reading the log and the version reports the changes that this page has not yet heard of.
     changes.recent();
@@ -56,7 +59,7 @@ function createEarlyRequests(engine: Engine): EarlyRequests {
         !request.notices.some(({ covers }) => hasGroups || covers(entry))
       );
     } catch {
-      // A selector of the page's has thrown.
+      // One of the page's selector functions has thrown.
       return false;
     }
   }

@@ -1,7 +1,7 @@
 // Notices that the user is about to click an element.
 
 /** How long a pointer stays on an element before that counts as a hover, in milliseconds. */
-const REST_MS = 80;
+const HOVER_DELAY_MS = 80;
 
 /**
  * Calls `onIntent` when an element that matches `selector` is pressed, and with `onHover` also when
@@ -38,7 +38,7 @@ export function observePointer(
     if (element === hovered) return;
     hovered = element;
     clearTimeout(timer);
-    if (element) timer = setTimeout(() => element.isConnected && onIntent(element), REST_MS);
+    if (element) timer = setTimeout(() => element.isConnected && onIntent(element), HOVER_DELAY_MS);
   }
 
   if (onHover) {

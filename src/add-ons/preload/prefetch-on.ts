@@ -6,6 +6,7 @@ import type { Engine } from '../../core/engine';
 import { isSuccess, type Reply } from '../../core/http/reply';
 import { toPendingEntry } from '../../core/invalidation/apply';
 import type { Call } from '../../core/queue/call';
+import { asksServerFirst } from '../../core/strategies/asks-server-first';
 import { toId } from '../../storage/index/record';
 import { differenceOf } from './difference';
 import { sharedEarlyRequests } from './early-requests';
@@ -36,8 +37,7 @@ function sendEarly(engine: Engine, early: Call<unknown>): void {
   const { key, url, policy, handle } = early;
   const bypassHttpCache =
     engine.changes.shouldBypassHttpCache(toPendingEntry({ call: early, scope: engine.scope() })) ||
-    policy.cacheStrategy === 'network-first' ||
-    policy.cacheStrategy === 'reload';
+    asksServerFirst(policy);
 
   /**
    * To the guard, a redirect shows that the GET was a write. The click still takes the reply, so

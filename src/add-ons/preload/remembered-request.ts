@@ -2,6 +2,7 @@ import type { Engine } from '../../core/engine';
 import { ACCEPT_LABELS } from '../../core/keys/accept-labels';
 import { isSameOrigin } from '../../core/keys/url';
 import type { Call } from '../../core/queue/call';
+import { asksServerFirst } from '../../core/strategies/asks-server-first';
 
 /** A cached GET of a page, as it is stored for the next visit. */
 export interface RememberedRequest {
@@ -63,7 +64,7 @@ export function toRememberedRequest({ routes }: Engine, call: Call<unknown>): Re
     key,
     url,
     routed: !!routes.find({ url, method: 'GET' }),
-    asksFirst: policy.cacheStrategy === 'network-first' || policy.cacheStrategy === 'reload',
+    asksFirst: asksServerFirst(policy),
     busts: (settings as JQuery.AjaxSettings | undefined)?.cache === false,
   };
 }

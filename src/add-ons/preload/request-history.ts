@@ -51,8 +51,8 @@ export function createRequestHistory(
       ];
       while (toJson(pages).length > MAX_SIZE) pages.pop();
       const now = Date.now();
-      const life = { askedAt: now, storedAt: now, expiresAt: Infinity, keepFor: 0 };
-      void store.write(id, { url: '', tags: [], ...life }, { body: toJson(pages) });
+      const times = { askedAt: now, storedAt: now, expiresAt: Infinity, keepFor: 0 };
+      void store.write(id, { url: '', tags: [], ...times }, { body: toJson(pages) });
       changes.saveAppliedChangeIds(store);
     },
   };

@@ -52,13 +52,13 @@ export function createSnapshots(engine: Engine): Snapshots {
   async function reread(key: string): Promise<void> {
     const snapshot = snapshots.get(key);
     if (!snapshot) return;
-    const number = ++snapshot.reads;
+    const readNumber = ++snapshot.reads;
     let value = cache.peek(key);
     if (needsLoading(key, value)) value = await cache.get(key);
     const isBinary = typeof value === 'object' && kindOf(value);
     const before = snapshot.value;
     const isSame = isBinary ? await isSameBinary(before, value) : isSameText(before, value);
-    if (isSame || number !== snapshot.reads) return;
+    if (isSame || readNumber !== snapshot.reads) return;
     snapshot.value = value;
     notify(key);
   }
@@ -113,10 +113,10 @@ export function createSnapshots(engine: Engine): Snapshots {
     subscribe(key, onChange) {
       // Read the log now, so that a later `clear()` in another tab is seen as new.
       engine.changes.recent();
-      const own = listeners.get(key) ?? new Set();
-      listeners.set(key, own.add(onChange));
+      const keyListeners = listeners.get(key) ?? new Set();
+      listeners.set(key, keyListeners.add(onChange));
       return () => {
-        if (own.delete(onChange) && !own.size) listeners.delete(key);
+        if (keyListeners.delete(onChange) && !keyListeners.size) listeners.delete(key);
         sweepLater();
       };
     },

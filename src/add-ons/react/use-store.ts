@@ -58,8 +58,8 @@ export function createUseStore(engine: Engine): UseStore {
         const isUpdater = typeof next === 'function';
         snapshots.update(
           key,
-          (held) => {
-            const before = latest.accepted(held);
+          (stored) => {
+            const before = latest.accepted(stored);
             return isUpdater
               ? (next as Callback)(before === undefined ? latest.fallback : before)
               : next;

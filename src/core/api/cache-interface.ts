@@ -91,6 +91,9 @@ export interface Cache {
    * Gives cache options to the requests that match. Returns the function that removes the route.
    */
   route(match: RouteMatch, options?: RouteOptions): () => void;
-  /** Sets the scope, the store, the limits, a codec or `debug`. Options that are left out stay as they are. */
+  /**
+   * Sets the scope, the store, the limits, a codec or `debug`. Options that are left out stay as
+   * they are.
+   */
   configure(options: Configuration): void;
 }

@@ -39,19 +39,19 @@ export function createCache({
 }: Dependencies): Omit<Cache, keyof ValueCache | 'route'> {
   const { settled } = stores;
 
-  function change(details: Change): Promise<void> {
+  function applyChange(details: Change): Promise<void> {
     changes.make(details);
     return settled();
   }
 
-  function covering(selector: Selector): Pick<Change, 'scope' | 'filter'> {
+  function selectionOf(selector: Selector): Pick<Change, 'scope' | 'filter'> {
     return { scope: scope(), filter: parseSelector('selector', selector) };
   }
 
-  function readable(selector: Selector = { prefix: '' }): { key: string; size: number }[] {
+  function listEntries(selector: Selector = { prefix: '' }): { key: string; size: number }[] {
     stores.all().forEach(changes.applyPendingChanges);
     stores.applyLimits(true);
-    return select(stores, covering(selector)).flatMap(([store, { id }]) => store.find(id) ?? []);
+    return select(stores, selectionOf(selector)).flatMap(([store, { id }]) => store.find(id) ?? []);
   }
 
   function prune(): Promise<void> {
@@ -62,15 +62,15 @@ export function createCache({
   return {
     settled,
     prune,
-    keys: (selector) => [...new Set(readable(selector).map(({ key }) => key))],
-    remove: async (selector) => change(covering(selector)),
+    keys: (selector) => [...new Set(listEntries(selector).map(({ key }) => key))],
+    remove: async (selector) => applyChange(selectionOf(selector)),
     expire: async (selector, ttl = 0) =>
-      change({ ...covering(selector), lifetime: parseDuration('ttl', ttl) }),
+      applyChange({ ...selectionOf(selector), lifetime: parseDuration('ttl', ttl) }),
     async clear() {
-      await Promise.all([change({}), prune()]);
+      await Promise.all([applyChange({}), prune()]);
     },
     stats() {
-      const entries = readable();
+      const entries = listEntries();
       const bytes = totalSize(entries);
       return {
         ...requests.counts,

@@ -16,7 +16,7 @@ import type { Storing } from '../request/storing';
 import type { StoreChooser } from '../store-choice';
 import type { Cache, ReadOptions, WriteOptions } from './cache-interface';
 
-function targetOf(key: string, { ttl, tags }: WriteOptions = {}): KeyedRequest {
+function toKeyedValue(key: string, { ttl, tags }: WriteOptions = {}): KeyedRequest {
   const policy: Policy = { ...readPolicy({}), cacheTags: readNames('tags', tags) };
   if (ttl != null) policy.cacheTTL = parseDuration('ttl', ttl);
   return { policy, key: readKey('key', key), url: '' };
@@ -60,7 +60,7 @@ export function createValueCache({
     return undefined;
   }
 
-  function present<Value, Fallback>(
+  function toResult<Value, Fallback>(
     found: [Store, Entry] | undefined,
     reply: unknown,
     { validate, fallback }: ReadOptions<Value, Fallback>,
@@ -82,17 +82,18 @@ export function createValueCache({
   return {
     async get(key, options = {}) {
       const found = find(key, options.allowStale);
-      return present(found, await found?.[0].load(found[1]), options);
+      return toResult(found, await found?.[0].load(found[1]), options);
     },
     peek(key, options = {}) {
       const found = find(key, options.allowStale);
-      return present(found, found?.[0].peek(found[1]), options);
+      return toResult(found, found?.[0].peek(found[1]), options);
     },
     info(key) {
       const found = find(key, true);
       return found && infoOf(found[1], Date.now());
     },
-    set: async (key, value, options) => storing.overwrite(targetOf(key, options), toReply(value)),
+    set: async (key, value, options) =>
+      storing.overwrite(toKeyedValue(key, options), toReply(value)),
     getOrSet: <Value>(
       key: string,
       loader: () => Value | PromiseLike<Value>,
@@ -102,7 +103,7 @@ export function createValueCache({
         readCallback('loader', loader);
         const load = async (): Promise<Reply> => toReply(await loader());
         requests.start({
-          ...targetOf(key, options),
+          ...toKeyedValue(key, options),
           sentAs: 'value',
           send({ finish }) {
             load().then(finish, (error: unknown) => finish(exceptionReply(error)));

@@ -1,4 +1,4 @@
-import type { Description, Entry } from '../../storage/index/record';
+import type { EntryMetadata, Entry } from '../../storage/index/record';
 import { HOUR } from '../options/duration';
 import type { Policy } from '../options/policy';
 import { httpRules, milliseconds, type HttpRules } from './cache-control';
@@ -30,7 +30,7 @@ export function lifetimeOf(
   reply: Reply,
   askedAt: number,
   storedAt: number,
-): Pick<Description, 'expiresAt' | 'keepFor'> | undefined {
+): Pick<EntryMetadata, 'expiresAt' | 'keepFor'> | undefined {
   const rules = rulesFor(policy, reply, askedAt, storedAt);
   if (rules && !rules.storable) return undefined;
   return {

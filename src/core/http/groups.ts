@@ -1,7 +1,9 @@
 // The cache groups of RFC 9875.
 import { headerOf, type ResponseHead } from './reply';
 
-/** A member of a structured-field list (RFC 9651) that is a string, with its parameters and comma. */
+/**
+ * A member of a structured-field list (RFC 9651) that is a string, with its parameters and comma.
+ */
 const MEMBER =
   /"((?:[ !#-[\]-~]|\\["\\])*)"(?:; *[a-z*][a-z\d_.*-]*(?:=(?:%?"(?:[ !#-[\]-~]|\\["\\])*"|[!#-'*+./\d:=?-Z^-z|~-]+))?)*[ \t]*(?:,[ \t]*(?!$)|$)/gy;
 

@@ -11,12 +11,12 @@ export function conditionFor(reply: Reply): Record<string, string> | undefined {
 }
 
 /** Returns the stored reply with the headers of a 304, except for those that describe the body. */
-export function renew(held: Reply, notModified: Reply): Reply {
+export function renew(stored: Reply, notModified: Reply): Reply {
   const updates = headersOf(notModified).filter(
     ([name]) => !/^content-(length|type|encoding|range)$/.test(name),
   );
   // The old Age and Date are dropped, or the renewed reply would seem as old as before.
   const replaced = new Map([['age', ''], ['date', ''], ...updates]);
-  const kept = headersOf(held).filter(([name]) => !replaced.has(name));
-  return { ...held, headers: joinHeaders([...kept, ...updates].sort()) };
+  const kept = headersOf(stored).filter(([name]) => !replaced.has(name));
+  return { ...stored, headers: joinHeaders([...kept, ...updates].sort()) };
 }

@@ -12,7 +12,11 @@ function isPlain(value: object): boolean {
  * A JSON replacer that throws for any value which JSON would change. An undefined property is left
  * out.
  */
-function unchanged(this: Record<string, unknown>, name: string, converted: unknown): unknown {
+function rejectLossyValue(
+  this: Record<string, unknown>,
+  name: string,
+  converted: unknown,
+): unknown {
   const value = this[name];
   const survives =
     typeof value === 'object'
@@ -38,7 +42,7 @@ function serialise(value: unknown): [Body, contentType: string, Reply['format']?
   if (Object.prototype.toString.call(value) === '[object XMLDocument]') {
     return [new XMLSerializer().serializeToString(value as XMLDocument), 'application/xml', 'xml'];
   }
-  return [JSON.stringify(value, unchanged), 'application/json', 'json'];
+  return [JSON.stringify(value, rejectLossyValue), 'application/json', 'json'];
 }
 
 /** Throws a TypeError for a value that would not come back as it went in. */

@@ -49,7 +49,7 @@ export function createChangeLog(
   let unconfirmed: LoggedChange[] = [];
 
   const broadcast = createTabChannel(CHANGE_LOG, (text) => {
-    accept(withChanges(read(), fromLogText(text).slice(-1)));
+    reportUnseen(withChanges(read(), fromLogText(text).slice(-1)));
   });
 
   function remember(list: LoggedChange[]): LoggedChange[] {
@@ -69,7 +69,7 @@ export function createChangeLog(
     return isTooLong ? shrinkLog(list, limit * 0.8) : list;
   }
 
-  function accept(list: LoggedChange[]): void {
+  function reportUnseen(list: LoggedChange[]): void {
     const newChanges = list.filter(({ id }) => !seen.has(id));
     remember(list);
     if (!newChanges.length) return;
@@ -86,16 +86,16 @@ export function createChangeLog(
     if (text !== lastText) {
       const isFirst = lastText === undefined;
       lastText = text;
-      if (text) (isFirst ? remember : accept)(fromLogText(text));
+      if (text) (isFirst ? remember : reportUnseen)(fromLogText(text));
     }
     return known;
   }
 
   function save(list: LoggedChange[]): boolean {
     const text = toLogText(remember(list));
-    const isKept = writeLocal(CHANGE_LOG, text);
-    if (isKept) lastText = text;
-    return isKept;
+    const isStored = writeLocal(CHANGE_LOG, text);
+    if (isStored) lastText = text;
+    return isStored;
   }
 
   /**
@@ -114,11 +114,11 @@ export function createChangeLog(
     // If the log was cleared, its old changes stay gone. Pages that opened since would take them
     // for new ones.
     const list = withChanges(lastText ? known : [], [change]);
-    const isKept = save(list);
+    const isStored = save(list);
     // If storage is full, save only a summary, which fits in the place of any earlier log.
-    if (!isKept) save(shrinkLog(list, 0));
-    broadcast(toLogText([change]), isKept);
-    if (!isKept) return;
+    if (!isStored) save(shrinkLog(list, 0));
+    broadcast(toLogText([change]), isStored);
+    if (!isStored) return;
 
     unconfirmed = [...unconfirmed, change].filter((own) => list.some(({ id }) => id === own.id));
     queueMicrotask(readAndRepair);

@@ -54,7 +54,7 @@ interface Dependencies {
 export function createChanges({ settings, stores, queue, events, hooks }: Dependencies): Changes {
   const log = createChangeLog(settings, applyRemoteChanges);
   /** The stores outside localStorage that this page has brought up to date. */
-  const current = new Set<Store>();
+  const upToDateStores = new Set<Store>();
 
   function applyLogged(change: LoggedChange, store: Store, entries: Entry[]): void {
     const covered = entries.filter(loggedCoverageTest(change));
@@ -71,7 +71,7 @@ export function createChanges({ settings, stores, queue, events, hooks }: Depend
    * applied.
    */
   function replay(store: Store, changes: LoggedChange[]): void {
-    current.add(store);
+    upToDateStores.add(store);
     const appliedChangeIds = store.appliedChangeIds();
     for (const change of changes) {
       const hasMissed = missedChangeTest(appliedChangeIds, change);
@@ -93,7 +93,7 @@ export function createChanges({ settings, stores, queue, events, hooks }: Depend
   /** Applies the changes that other pages have made. */
   function applyRemoteChanges(newChanges: LoggedChange[]): void {
     for (const store of stores.all()) {
-      if (!store.shared) replay(store, current.has(store) ? newChanges : log.changes());
+      if (!store.shared) replay(store, upToDateStores.has(store) ? newChanges : log.changes());
     }
     for (const change of newChanges) {
       for (const store of stores.all()) {
@@ -110,7 +110,7 @@ export function createChanges({ settings, stores, queue, events, hooks }: Depend
 
   function applyPendingChanges(store: Store): void {
     const changes = log.read();
-    if (!store.shared && !current.has(store)) replay(store, changes);
+    if (!store.shared && !upToDateStores.has(store)) replay(store, changes);
   }
 
   function make(details: Change): void {

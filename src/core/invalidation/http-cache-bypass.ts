@@ -25,7 +25,7 @@ function isNewScope(scope: string): boolean {
   return true;
 }
 
-/** `clear()` must leave no trace of a user. Its line in the log then causes the bypass. */
+/** `clear()` must leave no trace of a user. The logged `clear()` still causes the bypass. */
 export function forgetScope(): void {
   writeLocal(LAST_SCOPE, null);
 }

@@ -33,14 +33,14 @@ export function notReplacedBy(later: LoggedChange, changes: LoggedChange[]): Log
 
 /**
  * Replaces the oldest changes with a summary that covers everything, until the rest take at most
- * `room` characters. The summary gets the id of the newest change that it replaces. A page that has
- * applied that one has applied them all.
+ * `maxLength` characters. The summary gets the id of the newest change that it replaces. A page
+ * that has applied that one has applied them all.
  */
-export function shrinkLog(changes: LoggedChange[], room: number): LoggedChange[] {
+export function shrinkLog(changes: LoggedChange[], maxLength: number): LoggedChange[] {
   let size = toJson(changes).length;
   let summary: LoggedChange | undefined;
   const rest = changes.filter((change) => {
-    if (size <= room) return true;
+    if (size <= maxLength) return true;
     size -= toJson(change).length + 1;
     summary = { id: change.id, at: Math.max(change.at, summary?.at ?? 0), summary: true };
     return false;

@@ -11,10 +11,10 @@ export function watchOtherTabs(stores: Registry, queue: Queue, events: Events): 
     const store = stores.opened(storageArea);
     if (id === null) {
       for (const caller of queue.callers()) if (caller.store === store) caller.outdated = true;
-      for (const entry of store?.notice(null) ?? []) events.emit('remove', entry, true);
+      for (const entry of store?.reread(null) ?? []) events.emit('remove', entry, true);
     }
     if (!isId(id)) return;
-    store?.notice(id);
+    store?.reread(id);
     const before = decodeRecord(id, oldValue);
     const after = decodeRecord(id, newValue);
     if (!after) {

@@ -23,7 +23,10 @@ export interface Writes {
    * as late as possible, and returns undefined for a request that was never sent.
    */
   follow: (describe: () => SentRequest | undefined) => (outcome?: ResponseHead) => void;
-  /** Selects the responses that a write to `url` may outdate: its origin's, or all for the page's own origin. */
+  /**
+   * Selects the responses that a write to `url` may outdate: its origin's, or all for the page's
+   * own origin.
+   */
   responsesBehind: (url: string) => Filter;
 }
 
@@ -32,13 +35,13 @@ export interface Writes {
  */
 function termsOf(method: string, url: string, ignored: string[], outcome?: ResponseHead): Terms {
   const { origin } = new URL(url);
-  const named = [
+  const relatedUrls = [
     outcome?.url,
     ...['location', 'content-location'].map((name) => outcome && headerOf(outcome, name)),
   ]
     .map((address) => address && resolveUrl(address, outcome?.url || url))
     .flatMap((address) => (address && address.origin === origin ? address.href : []));
-  const urls = [url, ...named].flatMap((address) =>
+  const urls = [url, ...relatedUrls].flatMap((address) =>
     [[], ignored].flatMap((names) => normalUrl(address, names) ?? []),
   );
   const path = pathOf(url);
@@ -95,9 +98,9 @@ function invalidatesOf(
 }
 
 /** Returns the parameters that may be missing from the URL of an entry for this write's address. */
-function ignoredFor(routes: Routes, { ignoreParams }: SentRequest, url: string): string[] {
-  const reads = routes.find({ url, method: 'GET' })?.options;
-  return [ignoreParams, reads?.cacheIgnoreParams, reads?.cacheEcho].flat().map(String);
+function ignoredParamsFor(routes: Routes, { ignoreParams }: SentRequest, url: string): string[] {
+  const readOptions = routes.find({ url, method: 'GET' })?.options;
+  return [ignoreParams, readOptions?.cacheIgnoreParams, readOptions?.cacheEcho].flat().map(String);
 }
 
 interface Dependencies {
@@ -109,13 +112,13 @@ interface Dependencies {
 }
 
 export function createWrites({ scope, routes, events, hooks, changes }: Dependencies): Writes {
-  const open = new Set<() => void>();
-  let leaving = false;
+  const openRequests = new Set<() => void>();
+  let isLeavingPage = false;
   if (inBrowser) {
-    addEventListener('pageshow', () => (leaving = false));
+    addEventListener('pageshow', () => (isLeavingPage = false));
     addEventListener('pagehide', () => {
-      leaving = true;
-      for (const end of open) end();
+      isLeavingPage = true;
+      for (const end of openRequests) end();
     });
   }
 
@@ -131,13 +134,13 @@ export function createWrites({ scope, routes, events, hooks, changes }: Dependen
    * Applies the invalidations that a finished request calls for. Returns true if the request was a
    * write.
    */
-  function settle(
+  function invalidateAfter(
     request: SentRequest,
-    firstScope: string,
+    scopeAtStart: string,
     offline: boolean,
     outcome?: ResponseHead,
   ): boolean {
-    function change(details: Change): void {
+    function applyChange(details: Change): void {
       try {
         changes.make({ ...details, cause: request.handle });
       } catch (error) {
@@ -154,23 +157,23 @@ export function createWrites({ scope, routes, events, hooks, changes }: Dependen
       (verdict === 'read' ? false : undefined);
     const url = normalUrl(request.url);
     const groups = isUnsafe && url && outcome ? groupsNamedIn(outcome, url) : [];
-    if (groups.length) change({ filter: { terms: { groups } } });
+    if (groups.length) applyChange({ filter: { terms: { groups } } });
 
     const applied = wasApplied(url, offline, outcome);
     if (invalidates !== false && applied !== false) {
       // If the outcome is unknown the entries only expire, so they can still be used offline.
       const lifetime = applied ? undefined : 0;
       if (isUnsafe && url) {
-        const terms = termsOf(method, url, ignoredFor(routes, request, url), outcome);
+        const terms = termsOf(method, url, ignoredParamsFor(routes, request, url), outcome);
         // In every scope, because the server has changed for all of them.
-        change({ filter: { terms }, lifetime });
+        applyChange({ filter: { terms }, lifetime });
       }
-      for (const each of invalidates ? new Set([firstScope, scope()]) : []) {
-        change({ scope: each, filter: invalidates, lifetime });
+      for (const each of invalidates ? new Set([scopeAtStart, scope()]) : []) {
+        applyChange({ scope: each, filter: invalidates, lifetime });
       }
     }
-    const hasArrived = !offline || !!outcome?.status;
-    return isUnsafe && hasArrived && verdict !== 'read' && invalidates !== false;
+    const mayHaveReachedServer = !offline || !!outcome?.status;
+    return isUnsafe && mayHaveReachedServer && verdict !== 'read' && invalidates !== false;
   }
 
   return {
@@ -180,19 +183,19 @@ export function createWrites({ scope, routes, events, hooks, changes }: Dependen
     isWorthFollowing: (method) => !isSafe(method) || hooks.end.size > 0,
     follow(describe) {
       const startedAt = performance.now();
-      const firstScope = scope();
+      const scopeAtStart = scope();
       const offline = inBrowser && !navigator.onLine;
 
       function end(outcome?: ResponseHead): void {
         const request = describe();
         if (!request) return;
-        const isWrite = settle(request, firstScope, offline, outcome);
+        const isWrite = invalidateAfter(request, scopeAtStart, offline, outcome);
         emit(hooks.end, { request, outcome, isWrite, startedAt });
       }
 
-      open.add(end);
-      if (leaving) queueMicrotask(() => open.has(end) && end());
-      return (outcome) => open.delete(end) && end(outcome);
+      openRequests.add(end);
+      if (isLeavingPage) queueMicrotask(() => openRequests.has(end) && end());
+      return (outcome) => openRequests.delete(end) && end(outcome);
     },
   };
 }

@@ -87,7 +87,7 @@ function generateKey(
 }
 
 /** Removes the user name and password from a URL, and returns them. */
-function takeLogin(url: URL): string {
+function removeLogin(url: URL): string {
   const login = `${url.username}:${url.password}`;
   if (login === ':') return '';
   url.username = url.password = '';
@@ -100,15 +100,15 @@ function takeLogin(url: URL): string {
 function normalise(
   address: string,
   ignored: string[],
-  taken?: ParameterValues,
+  removed?: ParameterValues,
 ): [url: string, login: string] | undefined {
   const plain = !ignored.length && resolvePlain(address);
   if (plain) return [plain, ''];
   const parsed = resolveUrl(address);
   if (!parsed) return undefined;
-  const login = takeLogin(parsed);
+  const login = removeLogin(parsed);
   if (ignored.length) {
-    const query = withoutParams(parsed.search.slice(1), new Set(ignored), taken);
+    const query = withoutParams(parsed.search.slice(1), new Set(ignored), removed);
     parsed.search = query && `?${query}`;
   }
   return [withoutFragment(parsed.href), login];
@@ -130,18 +130,18 @@ export function identify(
   report: (error: unknown) => void,
 ): KeyedRequest | undefined {
   const { cacheIgnoreParams } = policy;
-  const taken: ParameterValues | undefined = cacheIgnoreParams.length ? new Map() : undefined;
+  const removed: ParameterValues | undefined = cacheIgnoreParams.length ? new Map() : undefined;
   const [url, login] =
-    normalise(input.url, cacheIgnoreParams.concat(input.ignoreParam ?? []), taken) ?? [];
+    normalise(input.url, cacheIgnoreParams.concat(input.ignoreParam ?? []), removed) ?? [];
   if (!url) return undefined;
   const headers = byLowerName(input.headers);
   let body =
     input.body && input.body instanceof URLSearchParams ? String(input.body) : (input.body ?? '');
-  if (taken && typeof body === 'string') {
+  if (removed && typeof body === 'string') {
     const isForm = !!headers.get('content-type')?.includes('x-www-form-urlencoded');
-    body = withoutFields(body, isForm, new Set(cacheIgnoreParams), taken);
+    body = withoutFields(body, isForm, new Set(cacheIgnoreParams), removed);
   }
-  const echo = taken && new Map([...taken].filter(([name]) => policy.cacheEcho?.has(name)));
+  const echo = removed && new Map([...removed].filter(([name]) => policy.cacheEcho?.has(name)));
   const method = isRead(input.method) ? undefined : input.method;
   const conditional = [...headers.keys()].some((name) => name.startsWith('if-'));
   const revalidates = input.method === 'GET' && !conditional && isSameOrigin(url);

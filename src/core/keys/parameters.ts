@@ -7,16 +7,20 @@ export type ParameterValues = Map<string, { text: string } | { json: string }>;
 
 /**
  * Returns a query or a form without the parameters in `names`. The removed values are added to
- * `taken`.
+ * `removed`.
  */
-export function withoutParams(query: string, names: Set<string>, taken?: ParameterValues): string {
-  const counts = (pair: string): boolean => {
+export function withoutParams(
+  query: string,
+  names: Set<string>,
+  removed?: ParameterValues,
+): string {
+  const isKept = (pair: string): boolean => {
     const [[name, text] = []] = new URLSearchParams(`&${pair}`);
     if (name === undefined || !names.has(name)) return name !== undefined;
-    taken?.set(name, { text: text ?? '' });
+    removed?.set(name, { text: text ?? '' });
     return false;
   };
-  return query.split('&').filter(counts).join('&');
+  return query.split('&').filter(isKept).join('&');
 }
 
 /**
@@ -27,12 +31,12 @@ export function withoutFields(
   body: string,
   isForm: boolean,
   names: Set<string>,
-  taken: ParameterValues,
+  removed: ParameterValues,
 ): string {
   const rest = changeFields(body, (name, json) =>
-    names.has(name) ? void taken.set(name, { json }) : json,
+    names.has(name) ? void removed.set(name, { json }) : json,
   );
-  return isForm && rest === body ? withoutParams(body, names, taken) : rest;
+  return isForm && rest === body ? withoutParams(body, names, removed) : rest;
 }
 
 /** Returns another request's reply, with this request's values in the `cacheEcho` fields. */

@@ -25,8 +25,8 @@ export function resolveUrl(url: string, base = baseUrl()): URL | undefined {
 }
 
 /**
- * Resolves a plain path on this origin without `new URL`, which saves a tenth of a small hit. Returns undefined for any other
- * URL.
+ * Resolves a plain path on this origin without `new URL`, which saves a tenth of a small hit.
+ * Returns undefined for any other URL.
  */
 export function resolvePlain(url: string): string | undefined {
   return PLAIN.test(url) && ownOrigin && isSameOrigin(baseUrl() ?? '')

@@ -1,6 +1,8 @@
 import { throwInvalid } from './checks';
 
-/** A number of hours, or a string with a unit: `'500ms'`, `'90s'`, `'10 minutes'`, `'2h'`, `'7d'`. */
+/**
+ * A number of hours, or a string with a unit: `'500ms'`, `'90s'`, `'10 minutes'`, `'2h'`, `'7d'`.
+ */
 export type Duration = number | string;
 
 export const HOUR = 3_600_000;

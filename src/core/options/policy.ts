@@ -80,7 +80,10 @@ export const OPTION_NAMES = Object.keys(READERS) as (keyof RawOptions)[];
 
 type CheckedOptions = { [Name in keyof typeof READERS]?: ReturnType<(typeof READERS)[Name]> };
 
-/** The options of a request, checked, with the defaults that the engine needs. Durations are in milliseconds. */
+/**
+ * The options of a request, checked, with the defaults that the engine needs. Durations are in
+ * milliseconds.
+ */
 export interface Policy extends CheckedOptions {
   /** `true` is the configured store. */
   localCache: StoreChoice;

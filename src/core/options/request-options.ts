@@ -42,13 +42,19 @@ export interface CacheOptions<Settings, Response> {
   cacheUpdate?(data: unknown, textStatus: string, response: Response): unknown;
   /** Tags for the entry, by which it can be removed. */
   cacheTags?: string | readonly string[];
-  /** More entries to remove when this request succeeds, or `false` for a write that removes none. */
+  /**
+   * More entries to remove when this request succeeds, or `false` for a write that removes none.
+   */
   cacheInvalidates?: Selector | false;
   /** The statuses to store. A stored error fails again. Default: every 2xx but 202. */
   cacheStatuses?: number | readonly number[];
-  /** Also store HTML that came by a redirect to another path, as a log-in page does. Default: false. */
+  /**
+   * Also store HTML that came by a redirect to another path, as a log-in page does. Default: false.
+   */
   cacheRedirects?: boolean;
-  /** Parameters of the query or form, or top-level fields of a JSON body, to leave out of the key. */
+  /**
+   * Parameters of the query or form, or top-level fields of a JSON body, to leave out of the key.
+   */
   cacheIgnoreParams?: string | readonly string[];
   /**
    * Like `cacheIgnoreParams`. Each caller also gets its own value back, in the response's field of

@@ -95,5 +95,5 @@ export interface Lookup {
    * Sends the request, with no fallback to a stale entry. With `revalidate`, the request may be
    * conditional.
    */
-  send(revalidate: boolean, way: NetworkOptions): Steps<Answer>;
+  send(revalidate: boolean, options: NetworkOptions): Steps<Answer>;
 }

@@ -11,6 +11,7 @@ import type { Settings } from '../options/configuration';
 import type { Call, CallControl, Lookup, NetworkOptions } from '../queue/call';
 import type { Caller, Queue } from '../queue/queue';
 import type { StoreChooser } from '../store-choice';
+import { asksServerFirst } from '../strategies/asks-server-first';
 import { strategies } from '../strategies/by-name';
 import { run, toPromise, wait, type Steps } from '../strategies/steps';
 import type { Answer, Strategy, StrategyActions } from '../strategies/strategy';
@@ -115,8 +116,9 @@ export function createRequests(dependencies: Dependencies): Requests {
     }
 
     *fetchAndStore(revalidate = true): Steps<Answer> {
-      const { cacheStrategy, cacheNetworkTimeout, unshared } = this.caller.call.policy;
-      const asksFirst = cacheStrategy === 'reload' || cacheStrategy === 'network-first';
+      const { policy } = this.caller.call;
+      const { cacheStrategy, cacheNetworkTimeout, unshared } = policy;
+      const asksFirst = asksServerFirst(policy);
       if (asksFirst) this.missed = cacheStrategy;
       // A longer delay would overflow, and fire at once.
       if (revalidate && cacheNetworkTimeout < 2 ** 31) {
@@ -150,12 +152,12 @@ export function createRequests(dependencies: Dependencies): Requests {
       this.interrupt?.(stale);
     }
 
-    *send(revalidate: boolean, way: NetworkOptions): Steps<Answer> {
+    *send(revalidate: boolean, options: NetworkOptions): Steps<Answer> {
       if (this.state === 'timed-out') return TIMED_OUT;
       const answer = yield* wait<Answer>((resume) => {
         this.interrupt = resume;
         const entry = revalidate ? this.entry() : undefined;
-        joinOrSend(this.caller, { ...way, entry, sync: !!this.caller.call.sync }, resume);
+        joinOrSend(this.caller, { ...options, entry, sync: !!this.caller.call.sync }, resume);
       });
       this.interrupt = undefined;
       return answer;

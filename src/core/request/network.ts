@@ -83,26 +83,26 @@ export function createJoinOrSend({
       });
 
     // With a `cacheKey` the entry can be of another URL, whose validators mean nothing here.
-    const held =
+    const stored =
       call.revalidates && entry?.url === call.url
         ? yield* readReply(sender, entry, sync)
         : undefined;
-    const condition = held && conditionFor(held);
+    const condition = stored && conditionFor(stored);
     let reply = yield* send(condition);
     const confirmed = condition && reply.status === 304;
     const renewed = confirmed && !reply.redirected;
-    if (confirmed) reply = renewed ? renew(held, reply) : yield* send();
+    if (confirmed) reply = renewed ? renew(stored, reply) : yield* send();
     networkRequest.state = 'answered';
     onHead(reply);
     for (const [caller, finish] of networkRequest.callers) {
       const status = caller !== sender ? 'shared' : renewed ? 'revalidated' : 'miss';
-      const own = status === 'miss' ? reply : withEcho(reply, caller.call.echo);
-      const answer: Answer = { status, reply: own };
+      const replyForCaller = status === 'miss' ? reply : withEcho(reply, caller.call.echo);
+      const answer: Answer = { status, reply: replyForCaller };
       if (renewed) {
         storing.storeResponse(caller, reply);
       } else if (isSuccess(reply)) {
         answer.accept = (converted, format) =>
-          accept(events, storing, caller, { ...own, format }, converted);
+          accept(events, storing, caller, { ...replyForCaller, format }, converted);
       }
       finish(answer);
     }

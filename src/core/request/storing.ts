@@ -48,14 +48,14 @@ function redirectOf(reply: Reply): { finalPath: string } | undefined {
   return reply.redirected ? { finalPath: pathOf(addressOf(reply) ?? '') } : undefined;
 }
 
-function unite(first: string[], second: string[]): string[] {
+function union(first: string[], second: string[]): string[] {
   return [...new Set([...first, ...second])];
 }
 
 /** Adds a request's tags to an entry, so that removing by any of them finds the entry. */
 export function addTags(store: Store, entry: Entry, tags: string[]): void {
-  const united = tags.length ? unite(entry.tags, tags) : tags;
-  if (united.length > entry.tags.length) store.update(entry, { tags: united });
+  const allTags = tags.length ? union(entry.tags, tags) : tags;
+  if (allTags.length > entry.tags.length) store.update(entry, { tags: allTags });
 }
 
 /**
@@ -63,9 +63,14 @@ export function addTags(store: Store, entry: Entry, tags: string[]): void {
  * the request was sent, or if its own request was open then. Any other times may come from a clock
  * that has moved.
  */
-function mayBeNewer(held: Entry | undefined, { initialStamp, askedAt }: NetworkRequest): boolean {
+function mayBeNewer(
+  existing: Entry | undefined,
+  { initialStamp, askedAt }: NetworkRequest,
+): boolean {
   return (
-    !!held && held.stamp !== initialStamp && !(held.askedAt <= askedAt && askedAt <= held.storedAt)
+    !!existing &&
+    existing.stamp !== initialStamp &&
+    !(existing.askedAt <= askedAt && askedAt <= existing.storedAt)
   );
 }
 
@@ -90,7 +95,7 @@ export function createStoring({
     target: KeyedRequest,
     reply: Reply,
     askedAt = Date.now(),
-    tags = unite([], target.policy.cacheTags),
+    tags = union([], target.policy.cacheTags),
   ): Promise<boolean> {
     const { policy, key, url, method } = target;
     if (!chooser.mayCache(policy.localCache) || (url && !changes.verify())) return false;
@@ -98,19 +103,19 @@ export function createStoring({
     changes.applyPendingChanges(store);
     const id = toId(scope(), key);
     const storedAt = Date.now();
-    const life = lifetimeOf(policy, reply, askedAt, storedAt);
+    const lifetime = lifetimeOf(policy, reply, askedAt, storedAt);
     const content = { ...withVariant(target, reply), url: addressOf(reply) };
     const description = { url, method, tags, askedAt, storedAt, ...redirectOf(reply) };
-    const written = life && store.write(id, { ...description, ...life }, content);
+    const written = lifetime && store.write(id, { ...description, ...lifetime }, content);
     if (written) {
       changes.saveAppliedChangeIds(store);
       events.emit('store', { key });
       return written;
     }
-    events.log(key, life ? 'not stored: too large' : 'not stored: the server forbids it');
+    events.log(key, lifetime ? 'not stored: too large' : 'not stored: the server forbids it');
     // The new response was not stored, but it shows that the old entry is outdated.
-    const held = store.read(id);
-    if (held) removeEntry(events, store, held);
+    const existing = store.read(id);
+    if (existing) removeEntry(events, store, existing);
     return false;
   }
 
@@ -136,11 +141,11 @@ export function createStoring({
       checkScopeChange();
       changes.verify();
       changes.applyPendingChanges(store);
-      const held = store.read(id);
+      const existing = store.read(id);
       const groups = groupsOf(reply);
       const response = { ...toPendingEntry(caller), tags: groups, ...redirectOf(reply) };
       caller.outdated ||= networkRequest.changes.some((covers) => covers(response));
-      const isOvertaken = networkRequest.state !== 'stored' && mayBeNewer(held, networkRequest);
+      const isOvertaken = networkRequest.state !== 'stored' && mayBeNewer(existing, networkRequest);
       const reason =
         caller.outdated || isOvertaken ? 'outdated while in flight' : reasonNotToCache(call, reply);
       if (reason) {
@@ -148,12 +153,12 @@ export function createStoring({
         return false;
       }
       if (networkRequest.state === 'stored') {
-        if (held) addTags(store, held, call.policy.cacheTags);
+        if (existing) addTags(store, existing, call.policy.cacheTags);
         return true;
       }
       networkRequest.state = 'stored';
       markEarlierOutdated(caller, networkRequest);
-      const tags = unite(held?.tags ?? [], call.policy.cacheTags.concat(groups));
+      const tags = union(existing?.tags ?? [], call.policy.cacheTags.concat(groups));
       void write(call, reply, networkRequest.askedAt, tags);
       return true;
     },
@@ -163,9 +168,9 @@ export function createStoring({
       const isGone = !head.fault && [401, 403, 404, 410].includes(head.status);
       if (!isGone || !reasonNotToCache(call, head)) return;
       markEarlierOutdated(caller, networkRequest);
-      const held = store.read(id);
+      const existing = store.read(id);
       // A response from before a log-in must not remove what was stored after the log-in.
-      if (held && !caller.outdated && !mayBeNewer(held, networkRequest)) {
+      if (existing && !caller.outdated && !mayBeNewer(existing, networkRequest)) {
         const filter = { terms: { keys: [call.key] } };
         changes.make({ scope: caller.scope, filter, cause: call.handle });
       }

@@ -49,7 +49,9 @@ export function parametersOf({ url, data }: PageRequest): Parameter[] | undefine
   return fields && [...queryOf(url), ...fields];
 }
 
-/** A POST can name its real method in a header or a parameter, as Rails, Laravel and others allow. */
+/**
+ * A POST can name its real method in a header or a parameter, as Rails, Laravel and others allow.
+ */
 export function realMethodOf({ method, url, data, headers = {} }: PageRequest): string {
   if (method !== 'POST') return method;
   // Parse the body only if it mentions `_method`, since a large one would stall the page. An

@@ -14,7 +14,7 @@ const INLINE_LIMIT = 32_768;
 /** Moves the contents of one store's entries between memory, records and payloads. */
 export interface Bodies {
   /** Whether this content would be stored inside its record. */
-  inlines(content: Content): boolean;
+  fitsInRecord(content: Content): boolean;
   /** Whether there is anywhere to put this content. */
   hasRoomFor(content: Content): boolean;
   /** Returns the content if this page has it in memory. */
@@ -24,7 +24,7 @@ export interface Bodies {
   /** Never rejects. Resolves to undefined if the content cannot be read. */
   load(entry: Entry): Promise<Content | undefined>;
   /** Stores the content of a new record. Resolves when it has been written. */
-  keep(entry: Entry, content: Content): Promise<void>;
+  save(entry: Entry, content: Content): Promise<void>;
   /** Evicts an entry whose content should be in this page's memory, and is not. */
   evictIfLost(entry: Entry): void;
   /** Takes the content out of the memory tier. */
@@ -36,7 +36,7 @@ export interface Bodies {
 /**
  * Returns the memory that a content takes. JavaScript engines can use two bytes for a character.
  */
-function weightOf({ body }: Content): number {
+function memorySizeOf({ body }: Content): number {
   return sizeOf(body) * (typeof body === 'string' ? 2 : 1);
 }
 
@@ -57,7 +57,7 @@ export function createBodies({
 }: Dependencies): Bodies {
   const { isCurrent } = index;
 
-  function inlines({ body }: Content): boolean {
+  function fitsInRecord({ body }: Content): boolean {
     return typeof body === 'string' && (!payloads || body.length <= INLINE_LIMIT);
   }
 
@@ -71,13 +71,13 @@ export function createBodies({
     entry.copy = undefined;
   }
 
-  function hold(entry: Entry, content: Content, codec: Codec | undefined): Content {
+  function keepInMemory(entry: Entry, content: Content, codec: Codec | undefined): Content {
     release(entry);
-    const held = memory.hold(content, weightOf(content), () => {
+    const hasRoom = memory.hold(content, memorySizeOf(content), () => {
       entry.copy = undefined;
       evictIfLost(entry);
     });
-    entry.copy = held ? { state: 'held', content, codec } : undefined;
+    entry.copy = hasRoom ? { state: 'held', content, codec } : undefined;
     return content;
   }
 
@@ -91,7 +91,7 @@ export function createBodies({
   function peek(entry: Entry): Content | undefined {
     const content = inMemory(entry);
     if (content || !entry.inline || entry.encoded) return content;
-    return hold(entry, fromInline(entry.inline), settings.codec);
+    return keepInMemory(entry, fromInline(entry.inline), settings.codec);
   }
 
   async function fetchStored(entry: Entry): Promise<Content | undefined> {
@@ -104,7 +104,7 @@ export function createBodies({
       }
       const content = codec ? await decodeContent(entry, packed.body, codec) : unpack(packed);
       if (codec !== settings.codec) return undefined;
-      return isCurrent(entry) ? hold(entry, content, codec) : content;
+      return isCurrent(entry) ? keepInMemory(entry, content, codec) : content;
     } catch (error) {
       // The entry stays: IndexedDB may come back, and the right secret may be set later.
       onFault(error, entry);
@@ -138,7 +138,7 @@ export function createBodies({
     const encoded =
       entry.encoded && settings.codec && (await encodeContent(entry, content, settings.codec));
     if (!isCurrent(entry)) return;
-    if (encoded && inlines(content)) {
+    if (encoded && fitsInRecord(content)) {
       index.write(entry.id, { ...entry, place: 'record', inline: toBase64(encoded) });
     }
     if (entry.inline || !payloads) return;
@@ -148,14 +148,14 @@ export function createBodies({
   }
 
   return {
-    inlines,
+    fitsInRecord,
     inMemory,
     evictIfLost,
     peek,
     hasRoomFor: (content) =>
-      weightOf(content) <= settings.maxMemoryBytes ||
+      memorySizeOf(content) <= settings.maxMemoryBytes ||
       !!payloads?.works() ||
-      (inlines(content) && sizeOf(content.body) <= settings.maxIndexSize),
+      (fitsInRecord(content) && sizeOf(content.body) <= settings.maxIndexSize),
     async load(entry) {
       const content = peek(entry);
       if (content) return content;
@@ -167,7 +167,7 @@ export function createBodies({
       entry.copy = { state: 'loading', content: loading };
       return loading;
     },
-    async keep(entry, content) {
+    async save(entry, content) {
       const { codec } = settings;
       // If the record itself is only in memory, no later page could find or remove its payload.
       if (entry.place === 'memory' && entry.chars) {
@@ -177,7 +177,7 @@ export function createBodies({
         entry.copy = undefined;
         if (!isCurrent(entry)) return;
       }
-      hold(entry, content, codec);
+      keepInMemory(entry, content, codec);
       evictIfLost(entry);
     },
     release,

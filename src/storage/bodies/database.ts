@@ -21,17 +21,18 @@ export interface Database {
 }
 
 /**
- * A database that is not our `own` is never created or upgraded. `onBreak` is called when the
+ * The database is created or upgraded only if `isOurs` is true. `onInterruption` is called when the
  * connection is closed from outside, and when IndexedDB answers again after a timeout.
  */
 export function createDatabase(
   name: string,
   storeName: string,
-  own: boolean,
-  onBreak?: () => void,
+  isOurs: boolean,
+  onInterruption?: () => void,
 ): Database {
   let connection: Promise<IDBDatabase> | undefined;
-  let state: 'working' | 'refusing' | 'silent' = 'indexedDB' in globalThis ? 'working' : 'refusing';
+  let state: 'working' | 'unavailable' | 'unresponsive' =
+    'indexedDB' in globalThis ? 'working' : 'unavailable';
 
   // Never called ahead of need. Support: Firefox, where a frame that is removed while it connects
   // blocks every delete and upgrade of the database.
@@ -39,7 +40,7 @@ export function createDatabase(
     const database = await new Promise<IDBDatabase>((resolve, reject) => {
       const request = indexedDB.open(name, version);
       request.onupgradeneeded = () =>
-        own ? request.result.createObjectStore(storeName) : request.transaction?.abort();
+        isOurs ? request.result.createObjectStore(storeName) : request.transaction?.abort();
       request.onsuccess = () => resolve(request.result);
       request.onerror = (event) => {
         // Support: Firefox, which reports an unprevented error to window.onerror.
@@ -50,9 +51,9 @@ export function createDatabase(
     // Staying open would block another tab's delete or upgrade.
     database.onversionchange = database.onclose = () => {
       database.close();
-      onBreak?.();
+      onInterruption?.();
     };
-    if (!own || database.objectStoreNames.contains(storeName)) return database;
+    if (!isOurs || database.objectStoreNames.contains(storeName)) return database;
     database.close();
     return open(database.version + 1);
   }
@@ -61,12 +62,12 @@ export function createDatabase(
     const used = (connection ??= open());
     try {
       const transaction = (await used).transaction(storeName, mode, { durability: 'relaxed' });
-      if (state === 'refusing') state = 'working';
+      if (state === 'unavailable') state = 'working';
       return transaction;
     } catch (error) {
       if (connection === used) connection = undefined;
       if (retry) return begin(mode, false);
-      state = 'refusing';
+      state = 'unavailable';
       throw error;
     }
   }
@@ -76,17 +77,17 @@ export function createDatabase(
     transact: (mode, timeout, action) =>
       new Promise((resolve, reject) => {
         const giveUp = (): void => {
-          state = 'silent';
+          state = 'unresponsive';
           reject(new Error('IndexedDB does not answer'));
         };
         // After one timeout, later calls fail at once until the slow call has answered.
-        if (state === 'silent') return giveUp();
+        if (state === 'unresponsive') return giveUp();
         const stopWaiting = setTimeoutUnlessBusy(timeout, giveUp);
         const answered = (): void => {
           stopWaiting();
-          if (state !== 'silent') return;
+          if (state !== 'unresponsive') return;
           state = 'working';
-          onBreak?.();
+          onInterruption?.();
         };
         const fail = (error: unknown): void => {
           answered();

@@ -14,9 +14,9 @@ const BYTES_PER_MILLISECOND = 5000;
  * Texts up to this size are written in one shared transaction, because a transaction costs far more
  * than they do.
  */
-const SMALL = 32_768;
+const MAX_BATCHED_SIZE = 32_768;
 /** The most items in one transaction, so that filling it never stalls the page. */
-const BATCH = 100;
+const MAX_BATCH_LENGTH = 100;
 
 interface Payload extends Packed {
   stamp: string;
@@ -49,7 +49,7 @@ function batched<Item, Result>(
 ): (item: Item) => Promise<Result | undefined> {
   let open: { items: Item[]; results: Promise<Result[]> } | undefined;
   return async (item) => {
-    if (!open || open.items.length >= BATCH) {
+    if (!open || open.items.length >= MAX_BATCH_LENGTH) {
       const items: Item[] = [];
       const take = (): Item[] => {
         if (open?.items === items) open = undefined;
@@ -57,8 +57,8 @@ function batched<Item, Result>(
       };
       open = { items, results: run(take).finally(take) };
     }
-    const place = open.items.push(item) - 1;
-    return (await open.results)[place];
+    const position = open.items.push(item) - 1;
+    return (await open.results)[position];
   };
 }
 
@@ -128,7 +128,7 @@ export function createPayloads({ transact, works }: Database): Payloads {
     },
     write(entry, packed, evictFor) {
       const writeSeparately = (): Promise<unknown> => enqueue(() => put(entry, packed, evictFor));
-      const isSmall = typeof packed.body === 'string' && entry.size <= SMALL;
+      const isSmall = typeof packed.body === 'string' && entry.size <= MAX_BATCHED_SIZE;
       return isSmall ? putInBatch([entry, packed]).catch(writeSeparately) : writeSeparately();
     },
     remove: batched((take) => enqueue(() => removeAll(take()))),

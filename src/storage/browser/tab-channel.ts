@@ -2,20 +2,20 @@ import { inBrowser, webStorage } from './web-storage';
 
 /**
  * A BroadcastChannel for messages that localStorage cannot deliver. A page takes a message if the
- * sender could not store it (`isKept` is false), or if the page has no localStorage. Returns the
+ * sender could not store it (`isStored` is false), or if the page has no localStorage. Returns the
  * function that sends a message.
  */
 export function createTabChannel(
   name: string,
   receive: (text: string) => void,
-): (text: string, isKept: boolean) => void {
+): (text: string, isStored: boolean) => void {
   let channel: BroadcastChannel | undefined;
 
   function open(): void {
     try {
       channel ??= new BroadcastChannel(name);
-      channel.onmessage = ({ data: [text, isKept] }: MessageEvent<[string, boolean]>) => {
-        if (!isKept || !webStorage('localStorage')) receive(text);
+      channel.onmessage = ({ data: [text, isStored] }: MessageEvent<[string, boolean]>) => {
+        if (!isStored || !webStorage('localStorage')) receive(text);
       };
     } catch {
       // Support: Safari before 15.4, which has no BroadcastChannel, and Firefox, which denies it
@@ -36,11 +36,11 @@ export function createTabChannel(
   addEventListener('pageshow', open);
   addEventListener('pagehide', close);
 
-  return (text, isKept) => {
+  return (text, isStored) => {
     // A page that is being left still makes changes.
     const wasClosed = !channel;
     open();
-    channel?.postMessage([text, isKept]);
+    channel?.postMessage([text, isStored]);
     if (wasClosed) close();
   };
 }

@@ -1,7 +1,7 @@
 /** How long background work waits after a page load or a use of the cache, in milliseconds. */
-const DELAY = 3000;
+const IDLE_DELAY_MS = 3000;
 /** How long background work may block the main thread at a time, in milliseconds. */
-const SLICE = 3;
+const SLICE_MS = 3;
 
 /**
  * Runs `action` in idle time after a delay. On a page that is never idle, it runs after twice the
@@ -10,9 +10,10 @@ const SLICE = 3;
 export function whenIdle(action: () => void): void {
   setTimeout(() => {
     // Support: Safari and workers, which have no requestIdleCallback.
-    if ('requestIdleCallback' in globalThis) requestIdleCallback(action, { timeout: DELAY });
+    if ('requestIdleCallback' in globalThis)
+      requestIdleCallback(action, { timeout: IDLE_DELAY_MS });
     else action();
-  }, DELAY);
+  }, IDLE_DELAY_MS);
 }
 
 /**
@@ -40,7 +41,7 @@ export async function inSlices<Item>(
 ): Promise<void> {
   let start = performance.now();
   for (const item of items) {
-    if (performance.now() - start > SLICE) {
+    if (performance.now() - start > SLICE_MS) {
       await nextTask();
       start = performance.now();
     }

@@ -64,7 +64,7 @@ export function createRecordIndex({
    * The first line of each record. Kept until the next microtask, because one write can search
    * several times.
    */
-  let heads: { id: string; head: string }[] | undefined;
+  let firstLines: { id: string; head: string }[] | undefined;
 
   /**
    * Subtracts an id from the totals. Returns its entry if `record` has the same stamp, so the
@@ -117,7 +117,7 @@ export function createRecordIndex({
 
   function write(id: string, record: EntryRecord): Entry {
     const raw = encodeRecord(id, record);
-    heads = undefined;
+    firstLines = undefined;
     const saved = id.length + raw.length <= settings.maxIndexSize && storage.save(id, raw);
     if (!saved && record.inline) {
       return write(id, {
@@ -131,8 +131,8 @@ export function createRecordIndex({
   }
 
   function search(texts: string[]): Entry[] {
-    if (!heads) queueMicrotask(() => (heads = undefined));
-    heads ??= storage.ids().map((id) => {
+    if (!firstLines) queueMicrotask(() => (firstLines = undefined));
+    firstLines ??= storage.ids().map((id) => {
       const raw = storage.get(id) ?? '';
       return { id, head: raw.slice(0, raw.indexOf('\n')) };
     });
@@ -140,7 +140,9 @@ export function createRecordIndex({
     for (const text of texts) {
       // A record has its URL and tags as JSON, and its id has the key as it is.
       const json = toJson(text.replace(/[\ud800-\udfff]$/u, '')).slice(1, -1);
-      heads.forEach(({ id, head }) => (head.includes(json) || id.includes(text)) && found.add(id));
+      firstLines.forEach(
+        ({ id, head }) => (head.includes(json) || id.includes(text)) && found.add(id),
+      );
     }
     return [...found].flatMap((id) => read(id) ?? []).sort(byRank);
   }

@@ -11,7 +11,7 @@ const VERSION_1 = '1:';
 const CHECKSUM_LENGTH = 7;
 
 /** The fields of a record that the engine supplies. Times are epoch milliseconds. */
-export interface Description {
+export interface EntryMetadata {
   url: string;
   /** The request's method, unless that was GET or HEAD. */
   method?: string;
@@ -34,7 +34,7 @@ export type Placement =
   /** Only in the memory of the page that wrote it. */
   | { place: 'memory'; inline: '' };
 
-interface RecordFields extends Description {
+interface RecordFields extends EntryMetadata {
   /** A random id of the write that stored the entry. It is also the key of the payload. */
   stamp: string;
   /** Whether a codec encoded the content. */
@@ -51,7 +51,7 @@ interface RecordFields extends Description {
 export type EntryRecord = RecordFields & Placement;
 
 /** This page's copy of an entry's content. */
-export type Copy =
+export type MemoryCopy =
   | { state: 'loading'; content: Promise<Content | undefined> }
   | {
       /**
@@ -78,7 +78,7 @@ export type Entry = EntryRecord & {
   chars: number;
   /** Whether this page wrote the entry. */
   own?: boolean;
-  copy?: Copy;
+  copy?: MemoryCopy;
 };
 
 const FIELDS = [
@@ -123,10 +123,13 @@ export function encodeRecord(id: string, record: EntryRecord): string {
 
 /** Returns undefined for text that is damaged, of an unknown version, or written for another id. */
 export function decodeRecord(id: string, raw: string | null): EntryRecord | undefined {
-  const isOld = raw?.startsWith(VERSION_1);
-  const version = isOld ? VERSION_1 : VERSION;
+  const isVersion1 = raw?.startsWith(VERSION_1);
+  const version = isVersion1 ? VERSION_1 : VERSION;
   const text = raw?.slice(version.length + CHECKSUM_LENGTH);
-  if (!text || !raw?.startsWith(version + (isOld ? checksum(id + text) : longChecksum(id, text)))) {
+  if (
+    !text ||
+    !raw?.startsWith(version + (isVersion1 ? checksum(id + text) : longChecksum(id, text)))
+  ) {
     return undefined;
   }
   const end = text.indexOf('\n');

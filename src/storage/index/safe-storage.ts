@@ -31,7 +31,7 @@ export function createSafeStorage(
   onFault: (error: unknown) => void,
 ): SafeStorage {
   const overrides = new Map<string, string | null>();
-  const unlisted = new Map<string, boolean>();
+  const pendingListChanges = new Map<string, boolean>();
   const enumerable = typeof backing?.key === 'function' && typeof backing.length === 'number';
 
   function attempt<T>(action: (store: NonNullable<typeof backing>) => T): T | undefined {
@@ -50,9 +50,9 @@ export function createSafeStorage(
         : (JSON.parse(store.getItem(LISTING) ?? '[]') as string[]);
       return names.filter(isId);
     });
-    if (!unlisted.size) return ids ?? [];
+    if (!pendingListChanges.size) return ids ?? [];
     const all = new Set(ids);
-    unlisted.forEach((present, id) => (present ? all.add(id) : all.delete(id)));
+    pendingListChanges.forEach((present, id) => (present ? all.add(id) : all.delete(id)));
     return [...all];
   }
 
@@ -60,10 +60,10 @@ export function createSafeStorage(
    * Updates the list of ids. The list is written once per task, since each write costs its whole
    * length.
    */
-  function relist(id: string, present: boolean): void {
+  function updateListing(id: string, present: boolean): void {
     if (enumerable || !isId(id)) return;
-    if (!unlisted.size) queueMicrotask(saveListing);
-    unlisted.set(id, present);
+    if (!pendingListChanges.size) queueMicrotask(saveListing);
+    pendingListChanges.set(id, present);
   }
 
   function saveListing(): void {
@@ -74,10 +74,10 @@ export function createSafeStorage(
       return true;
     });
     // A record that is not listed would escape `clear()` on a later page.
-    for (const [id, present] of saved ? [] : unlisted) {
+    for (const [id, present] of saved ? [] : pendingListChanges) {
       if (present) storage.removeFromBacking(id, storage.get(id) ?? undefined);
     }
-    unlisted.clear();
+    pendingListChanges.clear();
   }
 
   const storage: SafeStorage = {
@@ -95,7 +95,7 @@ export function createSafeStorage(
     save(id, raw) {
       storage.works = !!attempt((store) => {
         store.setItem(id, raw);
-        relist(id, true);
+        updateListing(id, true);
         overrides.delete(id);
         return true;
       });
@@ -104,7 +104,7 @@ export function createSafeStorage(
     removeFromBacking(id, raw) {
       const removed = attempt((store) => {
         store.removeItem(id);
-        relist(id, false);
+        updateListing(id, false);
         return true;
       });
       if (raw || (backing && !removed)) overrides.set(id, raw ?? null);

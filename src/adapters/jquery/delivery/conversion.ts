@@ -11,7 +11,7 @@ import { present } from './presentation';
 const CONVERSION = 'localcache-conversion';
 
 /** An extra setting of the conversion request, which its transport calls. */
-interface Job {
+interface ConversionSettings {
   cacheConversion?: (settings: RequestSettings, jqXHR: JQuery.jqXHR, done: Done) => void;
 }
 
@@ -22,15 +22,18 @@ export function formatOf({ dataTypes }: RequestSettings, reply: Reply): Reply['f
 }
 
 export function installConversion(jq: JQueryApi): void {
-  // When a prefilter returns a dataType, jQuery skips the remaining prefilters. So the page's do
-  // not run twice.
+  // When a prefilter returns a dataType, jQuery skips the remaining prefilters. So the page's
+  // prefilters do not run twice.
   jq.ajaxPrefilter('+*', (settings) =>
     settings.dataType === CONVERSION ? `${CONVERSION}-ready` : undefined,
   );
-  jq.ajaxTransport(`${CONVERSION}-ready`, (settings: RequestSettings & Job, _, jqXHR) => ({
-    send: (_, done) => settings.cacheConversion?.(settings, jqXHR, done),
-    abort: () => undefined,
-  }));
+  jq.ajaxTransport(
+    `${CONVERSION}-ready`,
+    (settings: RequestSettings & ConversionSettings, _, jqXHR) => ({
+      send: (_, done) => settings.cacheConversion?.(settings, jqXHR, done),
+      abort: () => undefined,
+    }),
+  );
 }
 
 /**
@@ -49,7 +52,7 @@ export function convert(
   if (plan.jsonp && !(reply.format ?? reply.source)) return undefined;
   const options = {
     ...NO_CALLBACKS,
-    // A harmless URL, in case an earlier prefilter of the page's sends this request to another
+    // A harmless URL, in case one of the page's earlier prefilters sends this request to another
     // transport.
     url: 'about:blank',
     beforeSend: null,
@@ -59,7 +62,7 @@ export function convert(
     dataType: CONVERSION,
   };
   let result: [Converted, Reply['format']] | undefined;
-  const cacheConversion: Job['cacheConversion'] = (settings, jqXHR, done) => {
+  const cacheConversion: ConversionSettings['cacheConversion'] = (settings, jqXHR, done) => {
     const { type, url, dataType, dataFilter, mimeType, contents, converters } = plan.settings;
     Object.assign(settings, { type, url, dataType, dataFilter, mimeType, contents, throws: false });
     settings.converters = { ...converters, 'text script': true };
@@ -72,8 +75,8 @@ export function convert(
       }
     });
     // JSONP data is already what the caller gets.
-    const shown: Reply = plan.jsonp ? { ...reply, source: 'hook' } : reply;
-    present(jq, engine, { ...plan, settings, jsonp: undefined }, done, shown);
+    const presented: Reply = plan.jsonp ? { ...reply, source: 'hook' } : reply;
+    present(jq, engine, { ...plan, settings, jsonp: undefined }, done, presented);
   };
   void jq.ajax({ ...options, cacheConversion });
   return result;

@@ -1,6 +1,6 @@
 // Support: V8, which treats a function as long-lived if it is assigned straight to a property. The
-// function then keeps its finished request in memory, and garbage collection makes a small hit a third
-// slower. So the functions on the path of a hit are attached with `Object.assign`.
+// function then keeps its finished request in memory, and garbage collection makes a small hit a
+// third slower. So the functions on the path of a hit are attached with `Object.assign`.
 import type { Engine } from '../../../core/engine';
 import type { Reply } from '../../../core/http/reply';
 import { toValue } from '../../../core/http/serialisation';
@@ -27,7 +27,7 @@ function isStockJson(jq: JQueryApi, converter: unknown): boolean {
 /**
  * Adjusts the settings so that jQuery converts `reply` correctly. Returns the responses to convert.
  */
-function prepare(
+function prepareConversion(
   jq: JQueryApi,
   engine: Engine,
   plan: Plan,
@@ -78,7 +78,7 @@ export function present(
   plan: Plan,
   done: Done,
   reply: Reply,
-  then?: Plan['onConverted'],
+  afterConversion?: Plan['onConverted'],
 ): void {
   const { settings } = plan;
   const { dataFilter, converters } = settings;
@@ -89,10 +89,10 @@ export function present(
     converters['text json'] = json;
     converters['text script'] = script;
     setResponseUrl(plan.jqXHR, reply);
-    then?.(converted);
+    afterConversion?.(converted);
   };
   Object.assign(plan, { onConverted });
   // `prefetch` and `seed` must not run a script.
   if (plan.fill) converters['text script'] = true;
-  complete(done, reply, prepare(jq, engine, plan, reply));
+  complete(done, reply, prepareConversion(jq, engine, plan, reply));
 }

@@ -15,15 +15,15 @@ type Listener = (progress: AjaxProgress) => void;
 /** A shared symbol, because the main script and the binary script can both be on a page. */
 const LISTENERS: unique symbol = Symbol.for('ajaxCache.progress');
 
-type Reporting = JQuery.jqXHR & { [LISTENERS]?: Listener[] };
+type XhrWithListeners = JQuery.jqXHR & { [LISTENERS]?: Listener[] };
 
 /**
  * Replaces `jqXHR.progress`. jQuery's own is never called, and its deferred is out of a plugin's
  * reach.
  */
-export function enableProgress(jqXHR: Reporting): void {
+export function enableProgress(jqXHR: XhrWithListeners): void {
   const listeners = (jqXHR[LISTENERS] ??= []);
-  const progress = (...callbacks: unknown[]): Reporting => {
+  const progress = (...callbacks: unknown[]): XhrWithListeners => {
     listeners.push(
       ...callbacks
         .flat()
@@ -35,7 +35,11 @@ export function enableProgress(jqXHR: Reporting): void {
   Object.assign(jqXHR, { progress });
 }
 
-export function reportProgress(jqXHR: Reporting, context: unknown, progress: AjaxProgress): void {
+export function reportProgress(
+  jqXHR: XhrWithListeners,
+  context: unknown,
+  progress: AjaxProgress,
+): void {
   for (const listener of jqXHR[LISTENERS] ?? []) listener.call(context, { ...progress });
 }
 
@@ -43,13 +47,17 @@ export function reportProgress(jqXHR: Reporting, context: unknown, progress: Aja
 const SAFE_HEADER =
   /^(accept|content-language|range|user-agent|content-type,(text\/plain|multipart|application\/x-www))/i;
 
-/** Whether the request needs a CORS preflight in any case. A listener for upload progress would force one. */
+/**
+ * Whether the request needs a CORS preflight in any case. A listener for upload progress would
+ * force one.
+ */
 function hasPreflightAnyway({ type }: RequestSettings, given: RequestHeaders): boolean {
   const headers = Object.entries(given).filter(([, value]) => value !== undefined) as [
     string,
     string,
   ][];
-  // A Request drops the headers that the browser will not send. Support: MooTools, which replaces `Request`.
+  // A Request drops the headers that the browser will not send. Support: MooTools, which replaces
+  // `Request`.
   const sent =
     'arrayBuffer' in Request.prototype ? [...new Request('data:,', { headers }).headers] : [];
   return (

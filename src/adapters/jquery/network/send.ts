@@ -9,7 +9,7 @@ import type { AjaxProgress } from './progress';
 import { sendXhr } from './xhr';
 
 /** Marks redirects and network errors, which XMLHttpRequest does not report directly. */
-function annotate({ url, type }: RequestSettings, reply: Reply, sync: boolean): Reply {
+function withOutcomeFlags({ url, type }: RequestSettings, reply: Reply, sync: boolean): Reply {
   // Support: Chromium, whose responseURL repeats the request's username and password.
   if (reply.url && normalUrl(reply.url) !== normalUrl(url)) reply.redirected = true;
   // A synchronous request reports a network error by throwing.
@@ -33,19 +33,19 @@ export function send(
   // Resolved now, since the page can use `pushState` before the reply comes.
   const address = absoluteUrl(settings.url);
   // Across origins, an added header would cost a CORS preflight.
-  const takesHeaders = !settings.crossDomain && isSameOrigin(address);
-  const added = bypassHttpCache && takesHeaders ? cacheBustingHeaders() : condition;
+  const mayAddHeaders = !settings.crossDomain && isSameOrigin(address);
+  const cacheHeaders = bypassHttpCache && mayAddHeaders ? cacheBustingHeaders() : condition;
   const attempt = (
-    how: RequestSettings,
-    more: RequestHeaders | undefined,
-    then: (reply: Reply) => void,
+    attemptSettings: RequestSettings,
+    extraHeaders: RequestHeaders | undefined,
+    onReply: (reply: Reply) => void,
     url = address,
   ): (() => void) =>
-    sendXhr(jq, how, { ...headers, ...more }, type, {
+    sendXhr(jq, attemptSettings, { ...headers, ...extraHeaders }, type, {
       ...sending,
-      finish: (reply) => then(annotate({ ...how, url }, reply, sync)),
+      finish: (reply) => onReply(withOutcomeFlags({ ...attemptSettings, url }, reply, sync)),
     });
-  if (!added) return attempt(settings, undefined, finish);
+  if (!cacheHeaders) return attempt(settings, undefined, finish);
 
   /**
    * Set once a response has begun or the request is aborted. A failure then cannot be a refused
@@ -64,7 +64,7 @@ export function send(
   }
 
   let abortSecond: (() => void) | undefined;
-  const abortFirst = attempt({ ...settings, xhr }, added, (reply) => {
+  const abortFirst = attempt({ ...settings, xhr }, cacheHeaders, (reply) => {
     if (isUnderWay || reply.fault !== 'network' || !navigator.onLine) return finish(reply);
     // A redirect to another origin may have failed because of the added headers, so retry without
     // them. A new URL is then the only way past the browser's cache.

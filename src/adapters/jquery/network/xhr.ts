@@ -18,11 +18,11 @@ export function sendXhr(
   { sync, notify, finish }: SendOptions<AjaxProgress>,
 ): () => void {
   let xhr: XMLHttpRequest | undefined;
-  let open = true;
+  let isOpen = true;
 
   function end(reply: Reply): void {
-    if (!open) return;
-    open = false;
+    if (!isOpen) return;
+    isOpen = false;
     finish(reply);
   }
 
@@ -93,13 +93,13 @@ export function sendXhr(
     watchProgress(request, settings, requestHeaders, notify);
     request.send((data || null) as XMLHttpRequestBodyInit | null);
     // A mock that finishes synchronously may never call a handler.
-    if (open && request.readyState === 4 && request.status && !type) onLoad(request);
+    if (isOpen && request.readyState === 4 && request.status && !type) onLoad(request);
   } catch (error) {
     end(exceptionReply(error));
   }
 
   return () => {
-    open = false;
+    isOpen = false;
     xhr?.abort();
   };
 }

@@ -5,10 +5,13 @@ import type { Call } from '../../../core/queue/call';
 import { NO_CALLBACKS } from '../internal-options';
 import type { JQueryApi, RequestSettings, Transport } from '../jquery-api';
 import { admit, reasonToBypass } from './bypass';
-import { planOf } from './read-options';
+import { createPlan } from './create-plan';
 import { toCall } from './to-call';
 
-/** jQuery asks the transports of the first dataType first, so no other plugin's gets a dry run. */
+/**
+ * jQuery asks the transports of the first dataType first, so a dry run never reaches another
+ * plugin's transport.
+ */
 export const DRY_RUN = 'localcache-dry-run';
 
 /**
@@ -37,7 +40,7 @@ export function dryRunTransport(
   jqXHR: JQuery.jqXHR,
 ): Transport {
   settings.dataTypes = settings.dataTypes.filter((type) => type !== DRY_RUN);
-  const plan = planOf(jq, engine, settings, original, jqXHR);
+  const plan = createPlan(jq, engine, settings, original, jqXHR);
   return {
     send(headers, done) {
       if (plan && !plan.inherited && !reasonToBypass(plan)) {

@@ -26,8 +26,8 @@ export function followWrite(
   state.baseUrl = baseUrl();
   state.endWrite ??= engine.writes.follow(() => {
     // jQuery says "canceled" for a request that `beforeSend` has stopped.
-    const stayed = state.keptOffline || jqXHR.statusText === 'canceled';
-    return stayed || !(jqXHR.readyState || jqXHR.statusText)
+    const wasHeldBack = state.keptOffline || jqXHR.statusText === 'canceled';
+    return wasHeldBack || !(jqXHR.readyState || jqXHR.statusText)
       ? undefined
       : {
           ...pageRequestOf(settings, state.headers),
@@ -49,7 +49,7 @@ export function followWrite(
  * where a redirect has led. It also has the answer before jQuery's conversion, which can run a
  * script.
  */
-export function noteXhr(engine: Engine, settings: RequestSettings, state: RequestState): void {
+export function captureXhr(engine: Engine, settings: RequestSettings, state: RequestState): void {
   const onDone = (xhr: XMLHttpRequest): void => {
     if (xhr.status) state.endWrite?.(headOfXhr(xhr, xhr.responseURL));
   };

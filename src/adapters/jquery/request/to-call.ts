@@ -51,8 +51,8 @@ export function toCall(
       }
       // The result of `thenResponse` is what gets delivered, so it has to run before the real
       // conversion.
-      const early = accept && policy.thenResponse && call.convert?.(reply);
-      if (early) return present(jq, engine, plan, done, accept(...early).reply);
+      const convertedAhead = accept && policy.thenResponse && call.convert?.(reply);
+      if (convertedAhead) return present(jq, engine, plan, done, accept(...convertedAhead).reply);
       present(jq, engine, plan, done, reply, (converted) => {
         if (converted && !excludesScript(plan, settings)) {
           accept?.(converted, formatOf(settings, reply));

@@ -8,8 +8,8 @@ import { reportProgress } from '../network/progress';
 import { STATE, type Plan, type RequestState, type XhrWithState } from '../plan';
 import { admit, mustSend, reasonToBypass } from './bypass';
 import { DRY_RUN, dryRunTransport } from './dry-run';
-import { followWrite, noteXhr } from './follow-write';
-import { planOf } from './read-options';
+import { followWrite, captureXhr } from './follow-write';
+import { createPlan } from './create-plan';
 import { sendPlanned } from './send-planned';
 import { toCall } from './to-call';
 
@@ -19,7 +19,7 @@ function markBypass({ jqXHR, fill }: Plan, state: RequestState, refusal: Refusal
   return (state.keptOffline = !!fill || refusal === 'keep offline');
 }
 
-const OFFLINE: Transport = {
+const NOT_CACHED_TRANSPORT: Transport = {
   send: (_, done) => done(NOT_CACHED.status, NOT_CACHED.statusText),
   abort: () => undefined,
 };
@@ -60,7 +60,7 @@ function createTransport(
       const request = admit(engine, plan, headers);
       if (typeof request === 'string') {
         return markBypass(plan, state, request)
-          ? OFFLINE.send(headers, done)
+          ? NOT_CACHED_TRANSPORT.send(headers, done)
           : bypass(headers, done);
       }
       const call = toCall(jq, engine, plan, request, headers, done);
@@ -87,7 +87,7 @@ export function installTransport(jq: JQueryApi, engine: Engine): void {
   /** Whether this transport was asked first for the last request with `dataType: 'binary'`. */
   let isFirstForBinary = false;
 
-  function choose(
+  function chooseTransport(
     settings: RequestSettings,
     original: Partial<RequestSettings>,
     jqXHR: XhrWithState,
@@ -103,11 +103,11 @@ export function installTransport(jq: JQueryApi, engine: Engine): void {
     isFirstForBinary ||= settings.dataTypes[0] === 'binary';
     try {
       followWrite(jq, engine, settings, original, jqXHR, state);
-      state.plan = planOf(jq, engine, settings, original, jqXHR);
+      state.plan = createPlan(jq, engine, settings, original, jqXHR);
     } catch (error) {
       // jQuery already counts the request as active, so the error has to end it as a failure.
       state.keptOffline = true;
-      return { ...OFFLINE, send: (_, done) => done(-1, error) };
+      return { ...NOT_CACHED_TRANSPORT, send: (_, done) => done(-1, error) };
     }
     const { plan, endWrite } = state;
     if (plan) {
@@ -115,18 +115,18 @@ export function installTransport(jq: JQueryApi, engine: Engine): void {
       if (!reason) return createTransport(jq, engine, plan, state);
       engine.events.log(settings.url, `bypass: ${reason}`);
       const refusal = mustSend(engine, plan, state.headers) ? 'bypass' : refusalFor(plan.policy);
-      if (markBypass(plan, state, refusal)) return OFFLINE;
+      if (markBypass(plan, state, refusal)) return NOT_CACHED_TRANSPORT;
     }
-    if (endWrite ?? plan?.preparedXhr) noteXhr(engine, settings, state);
+    if (endWrite ?? plan?.preparedXhr) captureXhr(engine, settings, state);
     return undefined;
   }
 
-  jq.ajaxTransport(`+* +script ${DRY_RUN}`, choose);
+  jq.ajaxTransport(`+* +script ${DRY_RUN}`, chooseTransport);
 
   // Support: jquery-binarytransport, which puts itself first for this dataType whenever it is
   // loaded.
   jq.ajaxPrefilter('binary', () => {
-    if (!isFirstForBinary) jq.ajaxTransport('+binary', choose);
+    if (!isFirstForBinary) jq.ajaxTransport('+binary', chooseTransport);
     isFirstForBinary = false;
   });
 }

@@ -23,7 +23,7 @@ export function hasGeneratedName(settings: RequestSettings): boolean {
  * Returns `text` with another callback name. A name that the page chose is replaced only in its own
  * parameter, since another parameter could have the same value.
  */
-export function rename(settings: RequestSettings, text: string, name: string): string {
+export function replaceCallbackName(settings: RequestSettings, text: string, name: string): string {
   const old = String(settings.jsonpCallback);
   if (hasGeneratedName(settings)) return text.split(old).join(name);
   const pair = `${String(settings.jsonp)}=`;
@@ -31,7 +31,7 @@ export function rename(settings: RequestSettings, text: string, name: string): s
 }
 
 /** Defines `receiver` as a global function. Returns the function that removes it. */
-export function listen(name: string, receiver: Receiver): () => void {
+export function defineCallback(name: string, receiver: Receiver): () => void {
   const previous = globals[name];
   globals[name] = receiver;
   return () => {

@@ -6,7 +6,7 @@ import type { AjaxProgress } from '../network/progress';
 import { send } from '../network/send';
 import type { Plan } from '../plan';
 import { isJquery1 } from '../versions';
-import { hasGeneratedName, listen, rename } from './callback-name';
+import { hasGeneratedName, defineCallback, replaceCallbackName } from './callback-name';
 
 /**
  * The data that each script element passed to its callback. Scripts that share a callback name stay
@@ -33,7 +33,7 @@ function sendByScriptTag(
   finish: (reply: Reply) => void,
 ): () => void {
   const script = document.createElement('script');
-  let wanted = true;
+  let isWanted = true;
   for (const [attribute, value] of Object.entries({
     charset: settings.scriptCharset,
     ...settings.scriptAttrs,
@@ -42,18 +42,20 @@ function sendByScriptTag(
   }
   // First, because this throws under Trusted Types.
   script.src = settings.url;
-  const unlisten = listen(name, (data) => received.set(document.currentScript ?? script, [data]));
+  const removeCallback = defineCallback(name, (data) =>
+    received.set(document.currentScript ?? script, [data]),
+  );
   // A script cannot be stopped, so its callback stays until it has run.
   const end = (reply: Reply): void => {
     script.remove();
-    unlisten();
-    if (wanted) finish(withArguments(reply, received.get(script)));
+    removeCallback();
+    if (isWanted) finish(withArguments(reply, received.get(script)));
   };
   // Support: jQuery 1, which has another status text.
   script.onload = () => end(emptyReply(200, isJquery1(jq) ? 'success' : 'load'));
   script.onerror = () => end(emptyReply(404, 'error', { fault: 'network' }));
   document.head.append(script);
-  return () => void (wanted = false);
+  return () => void (isWanted = false);
 }
 
 /** Runs a JSONP request, and finishes with its data as JSON. */
@@ -71,8 +73,8 @@ export function sendJsonp(
   const { url, data } = original;
   const settings = {
     ...original,
-    url: rename(original, url, name),
-    data: typeof data === 'string' ? rename(original, data, name) : data,
+    url: replaceCallbackName(original, url, name),
+    data: typeof data === 'string' ? replaceCallbackName(original, data, name) : data,
   };
   if (byScriptTag) {
     return sendByScriptTag(jq, settings, name, sending.finish);
@@ -82,7 +84,7 @@ export function sendJsonp(
     finish(reply) {
       let values: [unknown] | undefined;
       let thrown: Reply | undefined;
-      const unlisten = listen(name, (value) => (values = [value]));
+      const removeCallback = defineCallback(name, (value) => (values = [value]));
       const run = settings.converters['text script'];
       try {
         // jQuery also runs the body of an error. A body that never names the callback could only
@@ -92,7 +94,7 @@ export function sendJsonp(
       } catch (error) {
         thrown = { ...reply, fault: 'exception', error };
       }
-      unlisten();
+      removeCallback();
       sending.finish(thrown ?? withArguments(reply, values));
     },
   });

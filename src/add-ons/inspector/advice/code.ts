@@ -21,17 +21,19 @@ function quote(text: string): string {
   return `'${text.replace(/[^ -~]|['\\<>]/g, escape)}'`;
 }
 
-function write(value: Literal): string {
+function toSource(value: Literal): string {
   if (typeof value !== 'object') return typeof value === 'string' ? quote(value) : String(value);
-  if (Array.isArray(value)) return `[${value.map(write).join(', ')}]`;
+  if (Array.isArray(value)) return `[${value.map(toSource).join(', ')}]`;
   const fields = Object.entries(value).flatMap(([name, field]) =>
-    field === undefined ? [] : `${/^[a-z_]\w*$/i.test(name) ? name : quote(name)}: ${write(field)}`,
+    field === undefined
+      ? []
+      : `${/^[a-z_]\w*$/i.test(name) ? name : quote(name)}: ${toSource(field)}`,
   );
   return fields.length ? `{ ${fields.join(', ')} }` : '{}';
 }
 
 function unique<Item extends Literal>(items: Item[]): Item[] {
-  return [...new Map(items.map((item) => [write(item), item])).values()];
+  return [...new Map(items.map((item) => [toSource(item), item])).values()];
 }
 
 function addressOf({ origin, path }: Row): string {
@@ -72,22 +74,24 @@ function guardFor({ endpoints, writingGets }: Findings, rows: Row[]): string {
   });
   const lines = Object.entries({ ignore, writes, logOut })
     .filter(([, matches]) => matches.length)
-    .map(([name, matches]) => `  ${name}: ${write(unique(matches))},\n`);
+    .map(([name, matches]) => `  ${name}: ${toSource(unique(matches))},\n`);
   return `${CACHE}.guard({\n${lines.join('')}  expireOnReload: true,\n});`;
 }
 
 function routesFor(endpoint: Endpoint, others: Row[]): string[] {
   const { sample, reads, hits, saved } = endpoint;
   const isPost = sample.method === 'POST';
-  const busters = cacheBustersIn(reads);
+  const cacheBusters = cacheBustersIn(reads);
   const options = {
     methods: isPost ? 'POST' : undefined,
     cacheTTL: TTL,
-    cacheIgnoreParams: busters.length ? unique(busters) : undefined,
+    cacheIgnoreParams: cacheBusters.length ? unique(cacheBusters) : undefined,
   };
   const address = addressOf(sample);
-  const fits = compilePattern(address);
-  const overlapping = others.filter((row) => isSafe(row.method) !== isPost && fits(addressOf(row)));
+  const matchesRoute = compilePattern(address);
+  const overlapping = others.filter(
+    (row) => isSafe(row.method) !== isPost && matchesRoute(addressOf(row)),
+  );
   const isExact = isPost || overlapping.some((row) => addressOf(row) === address);
   // An id is one segment of a path, but a `*` in a route also matches deeper paths.
   const deeper = address.endsWith('*') ? [`${address}/*`] : [];
@@ -105,15 +109,17 @@ function routesFor(endpoint: Endpoint, others: Row[]): string[] {
       : []),
     ...excluded.map(
       (other) =>
-        `${CACHE}.route(${write(other)}, ${write({ methods: options.methods, localCache: false })});`,
+        `${CACHE}.route(${toSource(other)}, ${toSource({ methods: options.methods, localCache: false })});`,
     ),
     ...unique(isExact ? reads.map(exactMatch) : [looseMatch(sample)]).map(
-      (match) => `${CACHE}.route(${write(match)}, ${write(options)});`,
+      (match) => `${CACHE}.route(${toSource(match)}, ${toSource(options)});`,
     ),
   ];
 }
 
-/** A warning, and the routes as comments, so that only an owner who has read it switches them on. */
+/**
+ * A warning, and the routes as comments, so that only an owner who has read it switches them on.
+ */
 function switchedOffRoutesFor(endpoint: Endpoint, others: Row[]): string {
   const otherRows = others.filter((row) => !endpoint.reads.includes(row));
   const lines = routesFor(endpoint, otherRows).map((line) => line.replace(/^(?!\/\/)/, '// '));

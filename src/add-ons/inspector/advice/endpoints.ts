@@ -48,7 +48,10 @@ export interface Endpoint {
   verdict: Verdict;
   /** The parameter, or the place in the answer, that the verdict is about. */
   culprit?: string;
-  /** How many more hits there would have been if the guard ignored this POST, which seems only to read. */
+  /**
+   * How many more hits there would have been if the guard ignored this POST, which seems only to
+   * read.
+   */
   hitsLost: number;
 }
 
@@ -77,10 +80,10 @@ export function endpointNameOf({ method, origin, path, action }: Row): string {
  * one request looks like a write, all with the same names are left out.
  */
 function readsIn(rows: Row[]): Row[] {
-  const hasPlainOnes = rows.some((row) => !tokenParameterOf(row));
+  const hasCallsWithoutToken = rows.some((row) => !tokenParameterOf(row));
   // If only some calls carry a token, those are the calls that change something.
   const isSuspect = (row: Row): boolean =>
-    looksLikeWrite(row) || (hasPlainOnes && !isSafe(row.method) && !!tokenParameterOf(row));
+    looksLikeWrite(row) || (hasCallsWithoutToken && !isSafe(row.method) && !!tokenParameterOf(row));
   return groupBy(rows, shapeOf)
     .filter((shape) => !shape.some(isSuspect))
     .flat()
@@ -150,7 +153,7 @@ function findHiddenWrites(drafts: Draft[], writes: Row[], suspects: Row[]): Row[
   });
 }
 
-function finish(
+function toEndpoint(
   { rows, reads, repeats, verdict, culprit }: Draft,
   wouldHit: (repeat: Repeat) => boolean,
   hitsLost: number,
@@ -187,7 +190,10 @@ function hitTest(all: Row[], writes: Set<Row>): (repeat: Repeat) => boolean {
     (writesBefore.get(after) ?? 0) - (writesBefore.get(before) ?? 0) === Number(writes.has(before));
 }
 
-/** Whether an endpoint is a POST that the guard takes for a write, though nothing suggests that it is one. */
+/**
+ * Whether an endpoint is a POST that the guard takes for a write, though nothing suggests that it
+ * is one.
+ */
 function isReadByPost({ rows, reads, verdict }: Draft): boolean {
   return (
     !['cache', 'write', 'heartbeat'].includes(verdict) &&
@@ -198,25 +204,26 @@ function isReadByPost({ rows, reads, verdict }: Draft): boolean {
 
 export function findEndpoints(all: Row[]): Findings {
   const drafts = groupBy(all, endpointNameOf).map(draftOf);
-  const having = (wanted: Verdict): Draft[] => drafts.filter(({ verdict }) => verdict === wanted);
+  const withVerdict = (wanted: Verdict): Draft[] =>
+    drafts.filter(({ verdict }) => verdict === wanted);
   /**
    * Returns the requests that the guard would take for writes, if the advice so far were followed.
    */
   function knownWrites(): Row[] {
-    const quiet = new Set([
-      ...having('heartbeat').flatMap(({ rows }) => rows),
-      ...having('cache').flatMap(({ reads }) => reads),
+    const harmless = new Set([
+      ...withVerdict('heartbeat').flatMap(({ rows }) => rows),
+      ...withVerdict('cache').flatMap(({ reads }) => reads),
     ]);
     return all.filter(
       (row) =>
-        !quiet.has(row) &&
+        !harmless.has(row) &&
         (!isSafe(row.method) || row.via === 'redirect' || row.redirected || writingGets.has(row)),
     );
   }
 
   const writingGets = new Set(all.filter(isWritingGet));
   const links = all.filter((row) => isSafe(row.method) && !isCall(row));
-  const posts = having('cache')
+  const posts = withVerdict('cache')
     .flatMap(({ reads }) => reads)
     .filter((row) => !isSafe(row.method) && !READ_WORD.test(wordsOf(nameOf(row))[0] ?? ''));
   const hiddenWrites = new Set(findHiddenWrites(drafts, knownWrites(), [...links, ...posts]));
@@ -227,15 +234,15 @@ export function findEndpoints(all: Row[]): Findings {
 
   const writes = knownWrites();
   const wouldHit = hitTest(all, new Set(writes));
-  const spoiled = having('cache')
+  const lostHits = withVerdict('cache')
     .flatMap(({ repeats }) => repeats)
     .filter((repeat) => repeat.isSame && !wouldHit(repeat));
   function hitsLostTo(draft: Draft): number {
     if (!isReadByPost(draft)) return 0;
     const others = writes.filter((row) => !draft.rows.includes(row));
-    return spoiled.filter(hitTest(all, new Set(others))).length;
+    return lostHits.filter(hitTest(all, new Set(others))).length;
   }
 
-  const endpoints = drafts.flatMap((draft) => finish(draft, wouldHit, hitsLostTo(draft)));
+  const endpoints = drafts.flatMap((draft) => toEndpoint(draft, wouldHit, hitsLostTo(draft)));
   return { endpoints: endpoints.sort((a, b) => b.saved - a.saved), writingGets: [...writingGets] };
 }

@@ -48,7 +48,7 @@ export function summaryOf(
   let hits = 0;
   for (const endpoint of endpoints) if (endpoint.verdict === 'cache') hits += endpoint.hits;
   const text = `This set-up would have answered ${hits} of ${calls} calls.`;
-  // A short look says nothing either way.
+  // A few calls are too small a sample to judge by.
   const isTooLittle = calls >= 1 / MIN_SHARE && hits < calls * MIN_SHARE;
   return {
     text: isTooLittle ? `${text} That is too little to be worth a cache.` : text,

@@ -27,7 +27,10 @@ function namesLike(reads: Row[], pattern: RegExp): string[] {
   return [...new Set(reads.flatMap(namesOf))].filter((name) => pattern.test(name));
 }
 
-/** Returns the parameters that only defeat caches: named so, new in every call, and seen to leave the answer the same. */
+/**
+ * Returns the parameters that only defeat caches: named so, new in every call, and seen to leave
+ * the answer the same.
+ */
 export function cacheBustersIn(reads: Row[]): string[] {
   // A row's digest leaves out all parameters with such a name.
   const equalAnswers = pairsOf(reads, ({ digest }) => digest).filter(({ isSame }) => isSame);
@@ -48,7 +51,10 @@ export function repeatsIn(reads: Row[]): Repeat[] {
   );
 }
 
-/** Returns a parameter that keeps reads from repeating: a token that has changed while the answer has not. */
+/**
+ * Returns a parameter that keeps reads from repeating: a token that has changed while the answer
+ * has not.
+ */
 export function changingTokenIn(reads: Row[]): string | undefined {
   const names = new Set([
     ...namesLike(reads, TOKEN_NAME),

@@ -24,7 +24,7 @@ function titleOf({ method, action }: Row): string {
  * Names the parameters and headers that differ in every call of an endpoint without seeming to
  * matter.
  */
-function everChanging(calls: Row[]): string[] {
+function causesOfChangingKey(calls: Row[]): string[] {
   const differsEachTime = (valueOf: (row: Row) => string | undefined): boolean =>
     new Set(calls.map(valueOf)).size === calls.length;
   const [first] = calls;
@@ -72,7 +72,7 @@ export function warningsFor(rows: Row[], { endpoints, writingGets }: Findings): 
       (title) =>
         `${title} is cached, and its answer holds a form. An old form can be saved over another user's edit.`,
     );
-    const causes = everChanging(cached);
+    const causes = causesOfChangingKey(cached);
     if (causes.length) {
       warn(
         cached[0],

@@ -1,6 +1,9 @@
 import type { InspectedRequest } from '../../../core/add-on-types';
 
-/** What the inspector keeps about one request. It holds names, digests and times, and no value that could be private. */
+/**
+ * What the inspector keeps about one request. It holds names, digests and times, and no value that
+ * could be private.
+ */
 export interface Row extends InspectedRequest {
   id: string;
   /** An id of the page load. */

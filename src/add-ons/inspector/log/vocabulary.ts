@@ -36,7 +36,10 @@ export function looksVolatile(value: string): boolean {
   return /^\d{10,}|^0?\.\d{6,}/.test(value) || (value.length > 9 && looksPrivate(value));
 }
 
-/** Whether a parameter has a secret at any depth: as `user[password]`, or in a value that is JSON, XML or a form. */
+/**
+ * Whether a parameter has a secret at any depth: as `user[password]`, or in a value that is JSON,
+ * XML or a form.
+ */
 export function holdsSecret([name, value]: [string, string]): boolean {
   const innerNames = value.match(/\b\w+(?=\\*"?\s*(?:[:=>]|%3D|%5D|]))/gi) ?? [];
   return [...name.split(/[[\].]/), ...innerNames].some((each) => SECRET_NAME.test(each));

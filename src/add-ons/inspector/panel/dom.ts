@@ -10,17 +10,22 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   ...children: Child[]
 ): HTMLElementTagNameMap[Tag] {
   const [tag, ...classes] = name.split('.');
-  const made = document.createElement(tag as Tag);
-  made.classList.add(...classes);
-  for (const [attribute, value] of Object.entries(attributes)) made.setAttribute(attribute, value);
-  made.append(...children.filter((child): child is Node | string => !!child));
-  return made;
+  const created = document.createElement(tag as Tag);
+  created.classList.add(...classes);
+  for (const [attribute, value] of Object.entries(attributes))
+    created.setAttribute(attribute, value);
+  created.append(...children.filter((child): child is Node | string => !!child));
+  return created;
 }
 
 export function button(text: string, action: () => void, label?: string): HTMLButtonElement {
-  const made = element('button', { type: 'button', ...(label && { 'aria-label': label }) }, text);
-  made.addEventListener('click', action);
-  return made;
+  const created = element(
+    'button',
+    { type: 'button', ...(label && { 'aria-label': label }) },
+    text,
+  );
+  created.addEventListener('click', action);
+  return created;
 }
 
 export function toggle(

@@ -40,18 +40,18 @@ async function readCopy(response: Response): Promise<string | undefined> {
 export function readAnswer(
   { via, handle, response }: SentRequest,
   hasOutcome: boolean,
-  then: (answer: SeenAnswer) => void,
+  onAnswer: (answer: SeenAnswer) => void,
 ): void {
   const later = (reading: Promise<string | undefined>, cacheStatus?: CacheStatus): void =>
-    void reading.catch(() => undefined).then((text) => then({ cacheStatus, text }));
+    void reading.catch(() => undefined).then((text) => onAnswer({ cacheStatus, text }));
   if (response) {
     return later(readCopy(response), (response as { cacheStatus?: CacheStatus }).cacheStatus);
   }
-  if (via || !hasOutcome) return then({});
+  if (via || !hasOutcome) return onAnswer({});
   const jqXHR = handle as JQuery.jqXHR & { cacheStatus?: CacheStatus };
   void jqXHR.always((data: unknown) => {
     const { cacheStatus, responseText } = jqXHR;
-    if (responseText !== undefined || data === jqXHR) then({ cacheStatus, text: responseText });
+    if (responseText !== undefined || data === jqXHR) onAnswer({ cacheStatus, text: responseText });
     else later(textOfBody(data), cacheStatus);
   });
 }

@@ -62,7 +62,9 @@ function detailsFor(request: PageRequest): Details {
   };
 }
 
-/** A password could be guessed from any digest that covers it, and a key covers the whole request. */
+/**
+ * A password could be guessed from any digest that covers it, and a key covers the whole request.
+ */
 function keyPartsOf(
   { key, headers, policy, settings }: Call<unknown>,
   request: PageRequest,
@@ -182,7 +184,8 @@ export function createRecorder({ engine, requestLog, outage, signal }: Dependenc
     noteRemovals(row, request.handle ?? request);
     if (isNavigation) return;
     readAnswer(request, !!outcome, (answer) => {
-      // Any other status means the address of another call, whose ignored parameters may differ.
+      // Only a miss has this call's own response URL. Another call's can differ by ignored
+      // parameters.
       const isOwn = (answer.cacheStatus ?? 'miss') === 'miss' && !request.expectsRedirect;
       if (isOwn && outcome && isSafe(row.method) && isRedirectedLikeWrite(request.url, outcome)) {
         row.redirected = true;

@@ -83,24 +83,26 @@ export function withTrial(
   }
 
   return function* (actions) {
-    let renews = false;
-    const would = yield* strategy({
+    let refreshesEntry = false;
+    const cachedAnswer = yield* strategy({
       read: (use) => actions.read(use),
       refreshInBackground(stale) {
-        renews = !!stale;
+        refreshesEntry = !!stale;
         return stale;
       },
       fetchAndStore: () => atOnce(NOT_ASKED),
     });
-    if (would.status === 'miss') return yield* send();
+    if (cachedAnswer.status === 'miss') return yield* send();
 
     const storedAt = cache.info(caller.call.key)?.storedAt ?? 0;
     // Keep the entry as it would have been after a hit, so that its next hit is compared too.
-    if (!renews) caller.outdated = true;
+    if (!refreshesEntry) caller.outdated = true;
     const answer = yield* send();
     const delivered = followAccept(answer);
     // Compare a moment later, when the page's `thenResponse` has run.
-    const difference = Promise.resolve().then(() => differenceOf(would.reply, delivered.reply));
+    const difference = Promise.resolve().then(() =>
+      differenceOf(cachedAnswer.reply, delivered.reply),
+    );
     onWouldHit({ storedAt, difference });
     return delivered.answer;
   };

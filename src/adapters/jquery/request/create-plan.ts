@@ -14,7 +14,7 @@ import { usesScriptTag } from '../versions';
 import { HAS_OWN_LOCAL_CACHE, isInherited } from './inheritance';
 
 /** Reads a request's final options. Returns undefined if the request is not to be cached. */
-export function planOf(
+export function createPlan(
   jq: JQueryApi,
   { routes }: Engine,
   settings: RequestSettings & WithInternalOptions & { [HAS_OWN_LOCAL_CACHE]?: boolean },
