@@ -129,6 +129,7 @@ async function testCactiLinks(t) {
   t.diagnostic(
     `${screens.length} screens, ${calls.length} requests in place of ${plain.calls.length}`,
   );
+  assert.ok(calls.length <= plain.calls.length * 1.1, 'few early requests are wasted');
   assert.ok(found, 'the last link was requested before its click');
 }
 

@@ -193,3 +193,27 @@ test('a settingsFor that throws is reported, and the click still works', async (
   assert.equal(await click(await addLink()), 'miss 1');
   assert.equal(await page.evaluate(() => window.reported), 'TypeError');
 });
+
+test("the module's prefetchOn sends the request that the click takes", async (t) => {
+  const html = `<!doctype html><link rel="icon" href="data:,"><a href="#">Open</a>
+<script type="importmap">{ "imports": { "jquery": "/node_modules/jquery/dist-module/jquery.module.js" } }</script>
+<script type="module">
+  import $ from 'jquery';
+  import { prefetchOn } from '/dist/esm/preload.mjs';
+  import '/dist/esm/index.mjs';
+  const settingsFor = () => ({ url: window.url, localCache: true, cacheTTL: 0 });
+  prefetchOn('a', settingsFor);
+  $('a').on('click', () => !$.ajax(settingsFor()).done(({ n }) => (window.answer = n)));
+</script>`;
+  const site = await openSite(t, text('/', 'text/html', html));
+  const page = await site.tab(await openBrowser(t));
+  const api = await site.route();
+  await page.evaluate((url) => (window.url = url), api.url);
+  await page.hover('a');
+  await api.arrived();
+  await page.click('a');
+  assert.deepEqual(
+    [await until(() => page.evaluate(() => window.answer)), await api.count()],
+    [1, 1],
+  );
+});

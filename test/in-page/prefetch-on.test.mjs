@@ -234,6 +234,35 @@ pageTest(
 );
 
 pageTest(
+  'a cookie that is set between the press and the click counts if the response varies by cookies',
+  async (assert, page) => {
+    for (const [headers, expected] of [
+      [{}, 'hit 1'],
+      [{ Vary: 'Cookie' }, 'miss 2'],
+    ]) {
+      const settings = { url: (await route({ headers })).url, localCache: true };
+      await pressAndWait(page, settings);
+      page.win.document.cookie = 'language=fr; path=/';
+      const click = await page.ajax(settings);
+      page.win.document.cookie = 'language=; path=/; max-age=0';
+      assert.strictEqual(summary(click), expected);
+    }
+  },
+  PLAIN,
+);
+
+pageTest(
+  'a watch sends its own request',
+  async (assert, page) => {
+    const settings = { url: (await route()).url, localCache: true, cacheStrategy: 'cache-first' };
+    await pressAndWait(page, settings);
+    const { n } = await new Promise((success) => page.cache.watch({ ...settings, success }));
+    assert.strictEqual(n, 2);
+  },
+  { scripts: addOns('live', 'preload') },
+);
+
+pageTest(
   'an early request that is redirected is a write to the guard, and the click does not repeat it',
   async (assert, page) => {
     const list = await route();
