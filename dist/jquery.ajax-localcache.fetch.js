@@ -679,8 +679,9 @@
                 // `thenResponse` and `cacheEcho` need the whole body. After a 5xx, a stale entry may be used
                 // instead.
                 const mustWaitForBody = notice.head.status < 500 ? thenResponse && isSuccess(notice.head) : hasEntry;
-                if (body && !mustWaitForBody && !(cacheStatus === 'shared' && target.echo?.size))
+                if (body && !mustWaitForBody && !(cacheStatus === 'shared' && target.echo?.size)) {
                     answer(streamingResponse());
+                }
             }
             const call = {
                 ...target,

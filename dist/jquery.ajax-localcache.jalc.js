@@ -125,8 +125,9 @@
     function whenIdle(action) {
         setTimeout(() => {
             // Support: Safari and workers, which have no requestIdleCallback.
-            if ('requestIdleCallback' in globalThis)
+            if ('requestIdleCallback' in globalThis) {
                 requestIdleCallback(action, { timeout: IDLE_DELAY_MS });
+            }
             else
                 action();
         }, IDLE_DELAY_MS);

@@ -225,8 +225,9 @@
     function whenIdle(action) {
         setTimeout(() => {
             // Support: Safari and workers, which have no requestIdleCallback.
-            if ('requestIdleCallback' in globalThis)
+            if ('requestIdleCallback' in globalThis) {
                 requestIdleCallback(action, { timeout: IDLE_DELAY_MS });
+            }
             else
                 action();
         }, IDLE_DELAY_MS);
@@ -5561,9 +5562,10 @@
             install,
             extend,
             dryRun(chosen, settings, onCall) {
-                for (const [jq, cacheOfCopy] of copies)
+                for (const [jq, cacheOfCopy] of copies) {
                     if (cacheOfCopy === chosen)
                         dryRun(jq, settings, onCall);
+                }
             },
         };
     }

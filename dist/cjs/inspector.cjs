@@ -741,8 +741,9 @@ function element(name, attributes = {}, ...children) {
     const [tag, ...classes] = name.split('.');
     const created = document.createElement(tag);
     created.classList.add(...classes);
-    for (const [attribute, value] of Object.entries(attributes))
+    for (const [attribute, value] of Object.entries(attributes)) {
         created.setAttribute(attribute, value);
+    }
     created.append(...children.filter((child) => !!child));
     return created;
 }

@@ -4,6 +4,7 @@ var index = require('./shared/index.cjs');
 var engine = require('./shared/engine.cjs');
 var checks = require('./shared/checks.cjs');
 var namespace = require('./shared/namespace.cjs');
+var removeKey = require('./shared/remove-key.cjs');
 
 const TIMEOUT_MS = 800;
 const database = engine.createDatabase('jalic', 'jalicData', false);
@@ -19,15 +20,6 @@ const jalicDatabase = {
     remove: (name) => transact('readwrite', (store) => store.delete(name)),
     clear: () => transact('readwrite', (store) => store.clear()),
 };
-
-/**
- * Removes just the entry with this key. `cache.remove` would take a key such as "/api/list" for a
- * URL too.
- */
-function removeKey({ changes, scope, cache }, key) {
-    changes.make({ scope: scope(), filter: { terms: { keys: [key] } } });
-    return cache.settled();
-}
 
 const TAG = 'jidb';
 const TYPE_TAG = 'jidb:';
@@ -60,7 +52,7 @@ function createJidb(jq, engine) {
             return engine.scope() ? undefined : jalicDatabase.get(name);
         }),
         removeItem: toJqueryPromise(async (name) => {
-            await Promise.all([removeKey(engine, checks.readKey('key', name)), jalicDatabase.remove(name)]);
+            await Promise.all([removeKey.removeKey(engine, checks.readKey('key', name)), jalicDatabase.remove(name)]);
         }),
         clear: toJqueryPromise(async () => {
             await Promise.all([cache.remove([{ tag: TAG }, ({ url }) => url]), jalicDatabase.clear()]);
@@ -195,7 +187,7 @@ function createMarkers(engine$1, storages) {
                 return;
             // A value from `set` has never had a marker.
             if (cache.info(key)?.url !== '')
-                void removeKey(engine$1, key);
+                void removeKey.removeKey(engine$1, key);
             mark(storage, key);
         },
     };

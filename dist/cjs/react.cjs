@@ -4,6 +4,7 @@ var react = require('react');
 var checks = require('./shared/checks.cjs');
 var engine = require('./shared/engine.cjs');
 var reply = require('./shared/reply.cjs');
+var removeKey = require('./shared/remove-key.cjs');
 
 /** Whether two values would be stored as the same text. */
 function isSameText(first, second) {
@@ -88,7 +89,7 @@ function createSnapshots(engine$1) {
         // Throws to the caller for a value that cannot be stored.
         if (value !== undefined)
             engine.toReply(value);
-        void (value === undefined ? cache.remove(key) : cache.set(key, value, { ttl: Infinity }));
+        void (value === undefined ? removeKey.removeKey(engine$1, key) : cache.set(key, value, { ttl: Infinity }));
         void reread(key);
     }
     function dropAll() {

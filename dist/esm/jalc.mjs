@@ -2,6 +2,7 @@ import { sharedPlugin, install as install$1 } from './shared/index.mjs';
 import { createDatabase, toReply, toId, waitFor, toPendingEntry, mayCover, silenceHoursWarning, whenIdle, onlyKeys } from './shared/engine.mjs';
 import { readKey, hasMethods } from './shared/checks.mjs';
 import { NAMESPACE, webStorage } from './shared/namespace.mjs';
+import { removeKey } from './shared/remove-key.mjs';
 
 const TIMEOUT_MS = 800;
 const database = createDatabase('jalic', 'jalicData', false);
@@ -17,15 +18,6 @@ const jalicDatabase = {
     remove: (name) => transact('readwrite', (store) => store.delete(name)),
     clear: () => transact('readwrite', (store) => store.clear()),
 };
-
-/**
- * Removes just the entry with this key. `cache.remove` would take a key such as "/api/list" for a
- * URL too.
- */
-function removeKey({ changes, scope, cache }, key) {
-    changes.make({ scope: scope(), filter: { terms: { keys: [key] } } });
-    return cache.settled();
-}
 
 const TAG = 'jidb';
 const TYPE_TAG = 'jidb:';

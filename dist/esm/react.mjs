@@ -2,6 +2,7 @@ import { useMemo, useInsertionEffect, useSyncExternalStore, useCallback } from '
 import { readCallback, readKey } from './shared/checks.mjs';
 import { toReply, runIsolated, whenIdle, sharedEngine } from './shared/engine.mjs';
 import { kindOf, isSameBody } from './shared/reply.mjs';
+import { removeKey } from './shared/remove-key.mjs';
 
 /** Whether two values would be stored as the same text. */
 function isSameText(first, second) {
@@ -86,7 +87,7 @@ function createSnapshots(engine) {
         // Throws to the caller for a value that cannot be stored.
         if (value !== undefined)
             toReply(value);
-        void (value === undefined ? cache.remove(key) : cache.set(key, value, { ttl: Infinity }));
+        void (value === undefined ? removeKey(engine, key) : cache.set(key, value, { ttl: Infinity }));
         void reread(key);
     }
     function dropAll() {

@@ -216,6 +216,18 @@ for (const [major, suffix] of [
         ]);
       });
 
+      await it("removing a value whose key looks like a URL leaves that URL's responses", async (page) => {
+        const url = '/package.json';
+        await page.evaluate((address) => $.ajax({ url: address, localCache: true }), url);
+        await page.evaluate((key) => app.cache.set(key, 1), url);
+        await render(page, probe('a', url));
+        await page.evaluate(() => app.probes.a.set(undefined));
+        await shows(page, 'a', 0);
+        assert.deepEqual(await page.evaluate(() => app.cache.keys()), [
+          `GET ${new URL(url, page.url())}`,
+        ]);
+      });
+
       await it('components share one object', async (page) => {
         await page.evaluate(() => app.cache.set('k', [1]));
         await render(page, probe('a'), probe('b'));

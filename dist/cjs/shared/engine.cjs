@@ -1004,8 +1004,9 @@ const SLICE_MS = 3;
 function whenIdle(action) {
     setTimeout(() => {
         // Support: Safari and workers, which have no requestIdleCallback.
-        if ('requestIdleCallback' in globalThis)
+        if ('requestIdleCallback' in globalThis) {
             requestIdleCallback(action, { timeout: IDLE_DELAY_MS });
+        }
         else
             action();
     }, IDLE_DELAY_MS);

@@ -920,9 +920,10 @@ function createPlugin(engine) {
         install,
         extend,
         dryRun(chosen, settings, onCall) {
-            for (const [jq, cacheOfCopy] of copies)
+            for (const [jq, cacheOfCopy] of copies) {
                 if (cacheOfCopy === chosen)
                     dryRun(jq, settings, onCall);
+            }
         },
     };
 }

@@ -72,8 +72,9 @@ export function callEngine(
       // instead.
       const mustWaitForBody =
         notice.head.status < 500 ? thenResponse && isSuccess(notice.head) : hasEntry;
-      if (body && !mustWaitForBody && !(cacheStatus === 'shared' && target.echo?.size))
+      if (body && !mustWaitForBody && !(cacheStatus === 'shared' && target.echo?.size)) {
         answer(streamingResponse());
+      }
     }
 
     const call: Call<HeadNotice> = {

@@ -39,8 +39,9 @@ function createPlugin(engine: Engine): Plugin {
     install,
     extend,
     dryRun(chosen, settings, onCall) {
-      for (const [jq, cacheOfCopy] of copies)
+      for (const [jq, cacheOfCopy] of copies) {
         if (cacheOfCopy === chosen) dryRun(jq, settings, onCall);
+      }
     },
   };
 }

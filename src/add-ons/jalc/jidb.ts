@@ -2,7 +2,7 @@ import type { JQueryApi } from '../../adapters/jquery/jquery-api';
 import type { Engine } from '../../core/engine';
 import { readKey } from '../../core/options/checks';
 import { jalicDatabase, type JalicRecord } from './jalic-database';
-import { removeKey } from './remove-key';
+import { removeKey } from '../remove-key';
 
 const TAG = 'jidb';
 const TYPE_TAG = 'jidb:';

@@ -2,7 +2,7 @@ import type { Engine } from '../../core/engine';
 import { toId } from '../../storage/index/record';
 import { NAMESPACE } from '../../storage/namespace';
 import type { StorageLike } from '../../storage/storage-options';
-import { removeKey } from './remove-key';
+import { removeKey } from '../remove-key';
 import { catchStorageErrors } from './storage-errors';
 
 /**

@@ -3,6 +3,7 @@ import { toReply } from '../../core/http/serialisation';
 import { runIsolated } from '../../core/isolate';
 import { whenIdle } from '../../storage/browser/tasks';
 import { kindOf } from '../../storage/content';
+import { removeKey } from '../remove-key';
 import { isSameBinary, isSameText } from './same-value';
 
 /** The values of the cache as all components see them. `undefined` means that there is no value. */
@@ -94,7 +95,7 @@ export function createSnapshots(engine: Engine): Snapshots {
   function store(key: string, value: unknown): void {
     // Throws to the caller for a value that cannot be stored.
     if (value !== undefined) toReply(value);
-    void (value === undefined ? cache.remove(key) : cache.set(key, value, { ttl: Infinity }));
+    void (value === undefined ? removeKey(engine, key) : cache.set(key, value, { ttl: Infinity }));
     void reread(key);
   }
 

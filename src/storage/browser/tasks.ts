@@ -10,9 +10,9 @@ const SLICE_MS = 3;
 export function whenIdle(action: () => void): void {
   setTimeout(() => {
     // Support: Safari and workers, which have no requestIdleCallback.
-    if ('requestIdleCallback' in globalThis)
+    if ('requestIdleCallback' in globalThis) {
       requestIdleCallback(action, { timeout: IDLE_DELAY_MS });
-    else action();
+    } else action();
   }, IDLE_DELAY_MS);
 }
 

@@ -12,8 +12,9 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   const [tag, ...classes] = name.split('.');
   const created = document.createElement(tag as Tag);
   created.classList.add(...classes);
-  for (const [attribute, value] of Object.entries(attributes))
+  for (const [attribute, value] of Object.entries(attributes)) {
     created.setAttribute(attribute, value);
+  }
   created.append(...children.filter((child): child is Node | string => !!child));
   return created;
 }

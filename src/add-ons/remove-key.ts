@@ -1,4 +1,4 @@
-import type { Engine } from '../../core/engine';
+import type { Engine } from '../core/engine';
 
 /**
  * Removes just the entry with this key. `cache.remove` would take a key such as "/api/list" for a
