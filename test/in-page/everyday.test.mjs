@@ -139,6 +139,7 @@ const DIFFERENCES = [
     { headers: { 'X-Tab': '2', 'X-CSRF-Token': 'a' } },
     'x-tab header',
   ],
+  [{}, { headers: { 'X-CSRF-Token': 'a', 'X-Tab': '2' } }, 'x-tab header'],
   [{ headers: { Authorization: 'secret' } }, {}, 'authorization header'],
   [{ cacheKey: 'other' }, {}, 'cacheKey'],
 ];
@@ -153,6 +154,15 @@ pageTest('it names what differs', async (assert, page) => {
       `miss: no entry, but this URL has one with another ${difference}`,
     );
   }
+});
+
+pageTest("it says nothing of another scope's entry, or another method's", async (assert, page) => {
+  const explain = explaining(page);
+  const { url } = await route();
+  await explain(url, { type: 'POST' });
+  assert.strictEqual(await explain(url), 'miss: no entry');
+  page.cache.configure({ scope: 'bob' });
+  assert.strictEqual(await explain(url, { dataType: 'json' }), 'miss: no entry');
 });
 
 pageTest(

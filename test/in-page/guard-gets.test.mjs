@@ -59,6 +59,8 @@ guardTest(
     ];
     await redirect(api, `${api.url}/go/?t=1`);
     assert.deepEqual(await twice(`${api.url}/go?t=1`, { cacheIgnoreParams: 't' }), ['miss', 'hit']);
+    await redirect(api, `${api.url}/go/?a&_=1`);
+    assert.deepEqual(await twice(`${api.url}/go?a`, { cache: false }), ['miss', 'hit']);
     await redirect(api, `${api.url}/list`);
     assert.deepEqual(await twice(`${api.url}/go?b`, { cacheRedirects: true }), ['miss', 'hit']);
     await page.ajax({ url: `${api.url}/go`, cacheRedirects: true });
@@ -138,6 +140,13 @@ for (const [name, send] of Object.entries(SENDERS)) {
     },
   );
 }
+
+guardTest('the content of a data: URL is no name', async (assert, { page }) => {
+  page.cache.route(() => true);
+  const url = 'data:text/plain,delete';
+  await page.ajax({ url });
+  assert.strictEqual((await page.ajax({ url })).cacheStatus, 'hit');
+});
 
 QUnit.test('the inspector judges names as the guard does', async (assert) => {
   const page = await openPage({ scripts: ['localcache', 'localcache.inspector'] });

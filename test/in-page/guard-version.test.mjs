@@ -185,6 +185,22 @@ for (const [name, read] of [
   );
 }
 
+versionTest(
+  'an answer that was asked for while it threw is not stored, and each new failure is reported',
+  async (assert, { page, server, api }) => {
+    const slow = await route({ hold: true });
+    server.read = () => null.x;
+    const asked = page.get(slow.url);
+    await slow.arrived();
+    server.read = undefined;
+    await slow.release().then(() => asked);
+    assert.same(page.cache.keys({ url: slow.url }), []);
+    server.read = () => null.x;
+    await page.get(api.url);
+    assert.strictEqual(page.reported.splice(0).length, 2);
+  },
+);
+
 QUnit.test('a preloaded answer from before it changed is not used', async (assert) => {
   const api = await route();
   let version = 1;

@@ -1,5 +1,6 @@
 // What an early request sends, and which call takes it. test/end-to-end/pointer.test.mjs has the real pointer.
 import {
+  canBeAway,
   jqueryTest,
   openPage,
   otherOrigin,
@@ -147,6 +148,7 @@ const NOT_SENT = {
   JSONP: { dataType: 'jsonp' },
   'a document': { xhrFields: { responseType: 'document' } },
   'async: false': { async: false },
+  'a conditional request': { headers: { 'If-None-Match': '"a"' } },
   "'cache-only'": { cacheStrategy: 'cache-only' },
 };
 
@@ -326,8 +328,50 @@ QUnit.test('a new version between the press and the click is not undone', async 
   assert.strictEqual(summary(await page.ajax(settings)), 'miss 2');
 });
 
+QUnit.test('while the version cannot be read, nothing is sent', async (assert) => {
+  const page = await openPage({
+    ...GUARDED,
+    after: ({ cache }) => cache.guard({ version: () => null.x }),
+  });
+  const api = await route();
+  press(page, { url: api.url, localCache: true });
+  await quiet();
+  assert.deepEqual([await api.count(), page.reported.splice(0).length], [0, 1]);
+});
+
+for (const [name, interrupt] of Object.entries({
+  'a new scope': ({ cache }) => cache.configure({ scope: 'bob' }),
+  'clear()': ({ cache }) => cache.clear(),
+  'leaving the page and coming back': (page) => (page.leave(), page.comeBack()),
+})) {
+  pageTest(
+    `after ${name}, the click sends its own request`,
+    async (assert, page) => {
+      const settings = { url: (await route()).url, localCache: true };
+      await pressAndWait(page, settings);
+      await interrupt(page);
+      assert.strictEqual(summary(await page.ajax(settings)), 'miss 2');
+    },
+    { ...PLAIN, before: canBeAway },
+  );
+}
+
 pageTest(
-  "nor is another tab's removal, in the same task as the click",
+  "under a strategy that asks the server first, it goes past the browser's cache",
+  async (assert, page) => {
+    for (const cacheStrategy of ['network-first', 'reload']) {
+      const { url } = await route({ cacheable: true });
+      await page.ajax({ url });
+      const settings = { url, localCache: true, cacheStrategy };
+      await pressAndWait(page, settings);
+      assert.strictEqual(summary(await page.ajax(settings)), 'hit 2');
+    }
+  },
+  PLAIN,
+);
+
+pageTest(
+  "another tab's removal in the same task as the click is not undone",
   async (assert, page) => {
     const other = await openPage();
     const api = await route({ hold: true });
