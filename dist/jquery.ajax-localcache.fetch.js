@@ -181,9 +181,9 @@
         return filter;
     }
     function readInvalidates(value) {
-        return value == null || value === false
-            ? (value ?? undefined)
-            : parseSelector('cacheInvalidates', value);
+        if (value == null)
+            return undefined;
+        return value === false ? false : parseSelector('cacheInvalidates', value);
     }
 
     function emptyReply(status, statusText, fault) {

@@ -230,16 +230,16 @@
             works: () => state === 'working',
             transact: (mode, timeout, action) => new Promise((resolve, reject) => {
                 const giveUp = () => {
-                    state = 'unresponsive';
+                    state = 'timed-out';
                     reject(new Error('IndexedDB does not answer'));
                 };
                 // After one timeout, later calls fail at once until the slow call has answered.
-                if (state === 'unresponsive')
+                if (state === 'timed-out')
                     return giveUp();
                 const stopWaiting = setTimeoutUnlessBusy(timeout, giveUp);
                 const answered = () => {
                     stopWaiting();
-                    if (state !== 'unresponsive')
+                    if (state !== 'timed-out')
                         return;
                     state = 'working';
                 };

@@ -129,16 +129,16 @@
             works: () => state === 'working',
             transact: (mode, timeout, action) => new Promise((resolve, reject) => {
                 const giveUp = () => {
-                    state = 'unresponsive';
+                    state = 'timed-out';
                     reject(new Error('IndexedDB does not answer'));
                 };
                 // After one timeout, later calls fail at once until the slow call has answered.
-                if (state === 'unresponsive')
+                if (state === 'timed-out')
                     return giveUp();
                 const stopWaiting = setTimeoutUnlessBusy(timeout, giveUp);
                 const answered = () => {
                     stopWaiting();
-                    if (state !== 'unresponsive')
+                    if (state !== 'timed-out')
                         return;
                     state = 'working';
                     onInterruption?.();
@@ -1746,9 +1746,9 @@
         return filter;
     }
     function readInvalidates(value) {
-        return value == null || value === false
-            ? (value ?? undefined)
-            : parseSelector('cacheInvalidates', value);
+        if (value == null)
+            return undefined;
+        return value === false ? false : parseSelector('cacheInvalidates', value);
     }
     /**
      * Returns the keys of a filter that has only keys. Its entries can then be looked up without a
@@ -2033,11 +2033,10 @@
             },
             stats() {
                 const entries = listEntries();
-                const bytes = totalSize(entries);
                 return {
                     ...requests.counts,
                     entries: entries.length,
-                    bytes,
+                    bytes: totalSize(entries),
                     stores: stores.working(),
                 };
             },
@@ -3782,7 +3781,9 @@
     }
     /** Adds a request's tags to an entry, so that removing by any of them finds the entry. */
     function addTags(store, entry, tags) {
-        const allTags = tags.length ? union(entry.tags, tags) : tags;
+        if (!tags.length)
+            return;
+        const allTags = union(entry.tags, tags);
         if (allTags.length > entry.tags.length)
             store.update(entry, { tags: allTags });
     }
@@ -4809,17 +4810,6 @@
         // A JSONP script that never called back has nothing to convert.
         if (plan.jsonp && !(reply.format ?? reply.source))
             return undefined;
-        const options = {
-            ...NO_CALLBACKS,
-            // A harmless URL, in case one of the page's earlier prefilters sends this request to another
-            // transport.
-            url: 'about:blank',
-            beforeSend: null,
-            localCache: false,
-            global: false,
-            async: false,
-            dataType: CONVERSION,
-        };
         let result;
         const cacheConversion = (settings, jqXHR, done) => {
             const { type, url, dataType, dataFilter, mimeType, contents, converters } = plan.settings;
@@ -4837,7 +4827,18 @@
             const presented = plan.jsonp ? { ...reply, source: 'hook' } : reply;
             present(jq, engine, { ...plan, settings, jsonp: undefined }, done, presented);
         };
-        void jq.ajax({ ...options, cacheConversion });
+        void jq.ajax({
+            ...NO_CALLBACKS,
+            // A harmless URL, in case one of the page's earlier prefilters sends this request to another
+            // transport.
+            url: 'about:blank',
+            beforeSend: null,
+            localCache: false,
+            global: false,
+            async: false,
+            dataType: CONVERSION,
+            cacheConversion,
+        });
         return result;
     }
 

@@ -71,9 +71,8 @@ export function parseSelector(name: string, selector: unknown): Filter {
 }
 
 export function readInvalidates(value: unknown): Filter | false | undefined {
-  return value == null || value === false
-    ? (value ?? undefined)
-    : parseSelector('cacheInvalidates', value);
+  if (value == null) return undefined;
+  return value === false ? false : parseSelector('cacheInvalidates', value);
 }
 
 /**

@@ -367,9 +367,9 @@ function parseSelector(name, selector) {
     return filter;
 }
 function readInvalidates(value) {
-    return value == null || value === false
-        ? (value ?? undefined)
-        : parseSelector('cacheInvalidates', value);
+    if (value == null)
+        return undefined;
+    return value === false ? false : parseSelector('cacheInvalidates', value);
 }
 /**
  * Returns the keys of a filter that has only keys. Its entries can then be looked up without a
@@ -908,16 +908,16 @@ function createDatabase(name, storeName, isOurs, onInterruption) {
         works: () => state === 'working',
         transact: (mode, timeout, action) => new Promise((resolve, reject) => {
             const giveUp = () => {
-                state = 'unresponsive';
+                state = 'timed-out';
                 reject(new Error('IndexedDB does not answer'));
             };
             // After one timeout, later calls fail at once until the slow call has answered.
-            if (state === 'unresponsive')
+            if (state === 'timed-out')
                 return giveUp();
             const stopWaiting = setTimeoutUnlessBusy(timeout, giveUp);
             const answered = () => {
                 stopWaiting();
-                if (state !== 'unresponsive')
+                if (state !== 'timed-out')
                     return;
                 state = 'working';
                 onInterruption?.();
@@ -2230,11 +2230,10 @@ function createCache({ settings, scope, stores, queue, events, changes, requests
         },
         stats() {
             const entries = listEntries();
-            const bytes = reply.totalSize(entries);
             return {
                 ...requests.counts,
                 entries: entries.length,
-                bytes,
+                bytes: reply.totalSize(entries),
                 stores: stores.working(),
             };
         },
@@ -3745,7 +3744,9 @@ function union(first, second) {
 }
 /** Adds a request's tags to an entry, so that removing by any of them finds the entry. */
 function addTags(store, entry, tags) {
-    const allTags = tags.length ? union(entry.tags, tags) : tags;
+    if (!tags.length)
+        return;
+    const allTags = union(entry.tags, tags);
     if (allTags.length > entry.tags.length)
         store.update(entry, { tags: allTags });
 }

@@ -199,17 +199,6 @@ function convert(jq, engine, plan, dataTypes, reply) {
     // A JSONP script that never called back has nothing to convert.
     if (plan.jsonp && !(reply.format ?? reply.source))
         return undefined;
-    const options = {
-        ...NO_CALLBACKS,
-        // A harmless URL, in case one of the page's earlier prefilters sends this request to another
-        // transport.
-        url: 'about:blank',
-        beforeSend: null,
-        localCache: false,
-        global: false,
-        async: false,
-        dataType: CONVERSION,
-    };
     let result;
     const cacheConversion = (settings, jqXHR, done) => {
         const { type, url, dataType, dataFilter, mimeType, contents, converters } = plan.settings;
@@ -227,7 +216,18 @@ function convert(jq, engine, plan, dataTypes, reply) {
         const presented = plan.jsonp ? { ...reply, source: 'hook' } : reply;
         present(jq, engine, { ...plan, settings, jsonp: undefined }, done, presented);
     };
-    void jq.ajax({ ...options, cacheConversion });
+    void jq.ajax({
+        ...NO_CALLBACKS,
+        // A harmless URL, in case one of the page's earlier prefilters sends this request to another
+        // transport.
+        url: 'about:blank',
+        beforeSend: null,
+        localCache: false,
+        global: false,
+        async: false,
+        dataType: CONVERSION,
+        cacheConversion,
+    });
     return result;
 }
 

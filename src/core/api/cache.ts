@@ -71,11 +71,10 @@ export function createCache({
     },
     stats() {
       const entries = listEntries();
-      const bytes = totalSize(entries);
       return {
         ...requests.counts,
         entries: entries.length,
-        bytes,
+        bytes: totalSize(entries),
         stores: stores.working(),
       };
     },

@@ -54,7 +54,8 @@ function union(first: string[], second: string[]): string[] {
 
 /** Adds a request's tags to an entry, so that removing by any of them finds the entry. */
 export function addTags(store: Store, entry: Entry, tags: string[]): void {
-  const allTags = tags.length ? union(entry.tags, tags) : tags;
+  if (!tags.length) return;
+  const allTags = union(entry.tags, tags);
   if (allTags.length > entry.tags.length) store.update(entry, { tags: allTags });
 }
 

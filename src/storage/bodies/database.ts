@@ -31,7 +31,7 @@ export function createDatabase(
   onInterruption?: () => void,
 ): Database {
   let connection: Promise<IDBDatabase> | undefined;
-  let state: 'working' | 'unavailable' | 'unresponsive' =
+  let state: 'working' | 'unavailable' | 'timed-out' =
     'indexedDB' in globalThis ? 'working' : 'unavailable';
 
   // Never called ahead of need. Support: Firefox, where a frame that is removed while it connects
@@ -77,15 +77,15 @@ export function createDatabase(
     transact: (mode, timeout, action) =>
       new Promise((resolve, reject) => {
         const giveUp = (): void => {
-          state = 'unresponsive';
+          state = 'timed-out';
           reject(new Error('IndexedDB does not answer'));
         };
         // After one timeout, later calls fail at once until the slow call has answered.
-        if (state === 'unresponsive') return giveUp();
+        if (state === 'timed-out') return giveUp();
         const stopWaiting = setTimeoutUnlessBusy(timeout, giveUp);
         const answered = (): void => {
           stopWaiting();
-          if (state !== 'unresponsive') return;
+          if (state !== 'timed-out') return;
           state = 'working';
           onInterruption?.();
         };
