@@ -210,6 +210,7 @@
         // Not assigned directly, for the reason at the top of presentation.ts.
         Object.assign(jqXHR, { progress });
     }
+    /** Calls the listeners of `jqXHR.progress()`. */
     function reportProgress(jqXHR, context, progress) {
         for (const listener of jqXHR[LISTENERS] ?? [])
             listener.call(context, { ...progress });
@@ -239,9 +240,11 @@
         }
     }
 
+    /** Returns a reply without headers or a body. */
     function emptyReply(status, statusText, fault) {
         return { status, statusText, headers: '', body: '', ...fault };
     }
+    /** Returns the reply for a request that could not be sent. */
     function exceptionReply(error) {
         return emptyReply(-1, '', { fault: 'exception', error });
     }

@@ -70,6 +70,7 @@
      */
     function withoutParams(query, names, removed) {
         const isKept = (pair) => {
+            // The & keeps URLSearchParams from dropping a ? at the start of the name.
             const [[name, text] = []] = new URLSearchParams(`&${pair}`);
             if (name === undefined || !names.has(name))
                 return name !== undefined;
@@ -82,8 +83,9 @@
     const PLAIN = /^(?:\/[\w~-][\w.~-]*)+\/?(?:\?[\w.~%&=+,-]*)?$/;
     const globals = globalThis;
     /**
-     * Undefined on a server. A page may declare its own `var origin`, so that global is used only if
-     * one of the two is "null", as in a sandbox.
+     * The page's origin, or undefined on a server. `location.origin` is preferred, since a page may
+     * declare its own `var origin`. The two differ in a sandboxed or an about:blank frame, where one
+     * of them is "null" and the global `origin` is right.
      */
     const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
         ? globals.origin
@@ -150,6 +152,7 @@
     }
 
     const LOOKS_LIKE_URL = /^(\w+:\/)?\//;
+    /** Throws a TypeError about the option `name` for a bad selector. */
     function parseSelector(name, selector) {
         const filter = { terms: {} };
         const add = (kind, term) => { var _a; return ((_a = filter.terms)[kind] ?? (_a[kind] = [])).push(term); };
@@ -186,6 +189,7 @@
         return value === false ? false : parseSelector('cacheInvalidates', value);
     }
 
+    /** Returns a reply without headers or a body. */
     function emptyReply(status, statusText, fault) {
         return { status, statusText, headers: '', body: '', ...fault };
     }
@@ -204,6 +208,7 @@
             value.trim(),
         ]);
     }
+    /** Writes headers in the format of `getAllResponseHeaders()`. */
     function joinHeaders(headers) {
         return headers.map(([name, value]) => `${name}: ${value}\r\n`).join('');
     }
@@ -245,6 +250,7 @@
     /** A global flag, because an add-on's script can have its own copy of this file. */
     const HOURS_WARNING_OFF = Symbol.for('ajaxCache.hoursWarningOff');
     const flags = globalThis;
+    /** Turns off the warning about a large number without a unit, until the next page load. */
     function silenceHoursWarning() {
         flags[HOURS_WARNING_OFF] = true;
     }
@@ -278,6 +284,7 @@
         'reload',
         'cache-only',
     ];
+    /** The default `cacheMaxStale` of the strategies that are meant to work offline. */
     const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
     function readStrategy(name, value) {
         return STRATEGIES.includes(value)
@@ -381,6 +388,7 @@
             ? structuredClone(body)
             : body.slice(0, body.size, body.type);
     }
+    /** Joins the parts. A text becomes UTF-8. */
     async function bytesOf(...parts) {
         return new Uint8Array(await new Blob(parts).arrayBuffer());
     }
@@ -439,6 +447,7 @@
     function hasBody({ status }, { method }) {
         return method !== 'HEAD' && ![204, 205, 304].includes(status);
     }
+    /** Builds the Response that `fetch` would have given for this reply. */
     function toResponse(reply, request, body, fields) {
         const { status, statusText, url = request.url, redirected = false } = reply;
         const headers = headersOf(reply);
@@ -635,6 +644,7 @@
         return () => controller.abort();
     }
 
+    /** Sends a request without the cache. */
     async function bypass(engine, request) {
         return withFields(await sendOwn(engine, request), { cacheStatus: 'bypass' });
     }

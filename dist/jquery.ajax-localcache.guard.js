@@ -59,6 +59,7 @@
         return url.replace(/\/?([?#].*)?$/, '');
     }
 
+    /** Returns a function that adds listeners, which are removed when `signal` aborts. */
     function listenerFor(signal) {
         return (target, type, listener) => target.addEventListener(type, listener, { capture: true, signal });
     }
@@ -97,6 +98,7 @@
             return undefined;
         }
     }
+    /** Describes a request from a method and a URL as the page has passed them. */
     function requestTo(method, url) {
         return {
             // Converting an object would run the page's code a second time. So assume a write.
@@ -128,6 +130,7 @@
     function pageLoadOf(url, handle, via) {
         return { ...requestTo('get', url), handle, via };
     }
+    /** Reports the page's forms, links, frames and navigations to `observer`. */
     function observeNavigations(observer) {
         const { signal } = observer;
         const listen = listenerFor(signal);
@@ -270,10 +273,13 @@
     function cameByRedirect() {
         return !!navigationEntry()?.redirectCount;
     }
+    /** Whether this page was loaded by a reload. */
     function cameByReload() {
         return navigationEntry()?.type === 'reload';
     }
 
+    /** Returns a reply without headers or a body. */
+    /** Writes headers in the format of `getAllResponseHeaders()`. */
     function joinHeaders(headers) {
         return headers.map(([name, value]) => `${name}: ${value}\r\n`).join('');
     }
@@ -315,7 +321,7 @@
         if (!/^$|^text|json|urlencoded/.test(input.headers.get('content-type') ?? ''))
             return;
         const copy = input.clone();
-        void copy.text().then((text) => (request.data = text), String);
+        copy.text().then((text) => (request.data = text), () => undefined);
     }
     /** Reports a promise's outcome before the page's own handlers get it. */
     function reportFirst(result, end) {
@@ -331,11 +337,12 @@
         // zone.js's state, and must not be copied.
         return Object.assign(followed, { ...result, ...followed });
     }
+    /** Reports the page's own calls of `fetch` to `observer`. */
     function observeFetch({ ownRequests }, observer) {
         function describe(input, init) {
             const given = isRequest(input) ? input : undefined;
             const target = requestTo(init?.method ?? given?.method ?? 'GET', given?.url ?? input);
-            // Until it has been read, a `Request` stands for its body, which matches no parameters.
+            // Until a `Request`'s body has been read, `data` is the `Request`, which matches no `params`.
             const unread = isRead(target.method) ? undefined : given;
             const request = {
                 ...target,
@@ -362,6 +369,7 @@
         });
     }
 
+    /** Reports the page's own XMLHttpRequests to `observer`. */
     function observeXhr({ ownRequests, on }, observer) {
         const sample = ignoringErrors(() => new XMLHttpRequest());
         if (!sample)
@@ -490,6 +498,7 @@
         const options = Object(given);
         function readMatches(name) {
             const tests = [options[name] ?? []].flat().map((match) => readers.match(name, match));
+            // If a match throws, assume a write. Never ignore a request or log out on a guess.
             return catching(engine, (request) => tests.some((test) => test(request)), name === 'writes');
         }
         function readVersion() {
@@ -622,6 +631,7 @@
     function namesAction([name, value]) {
         return ACTION_NAME.test(name) && /^[a-z_/][\w./:-]{0,59}$/i.test(value) && !looksPrivate(value);
     }
+    /** Returns the last part of a path that is not an id. */
     function lastSegmentOf(path) {
         return (path
             .split('/')

@@ -88,6 +88,7 @@
     function namesOf({ parameters }) {
         return Object.keys(parameters).filter((name) => name !== '_');
     }
+    /** Returns the fields that `report()` shows. */
     function toPublic(row) {
         const { via, method, url, action, at, time, status, cacheStatus, route, missed, removed } = row;
         return { via, method, url, action, at, time, status, cacheStatus, route, missed, removed };
@@ -173,6 +174,7 @@
     function namesAction([name, value]) {
         return ACTION_NAME.test(name) && /^[a-z_/][\w./:-]{0,59}$/i.test(value) && !looksPrivate(value);
     }
+    /** Returns the last part of a path that is not an id. */
     function lastSegmentOf(path) {
         return (path
             .split('/')
@@ -249,6 +251,7 @@
     function nameOf({ actions, path }) {
         return Object.values(actions).join(' ') || lastSegmentOf(path);
     }
+    /** Returns the name of a parameter that seems to hold a token, such as a CSRF token. */
     function tokenParameterOf({ parameters }) {
         return Object.keys(parameters).find((name) => TOKEN_NAME.test(name));
     }
@@ -262,6 +265,7 @@
     function hasWriteName(row) {
         return writeNamesOf(row).length > 0;
     }
+    /** Whether a request's method, name or answer suggests that it changes data. */
     function looksLikeWrite(row) {
         if (isEdit(row.method) || hasWriteName(row) || row.redirected)
             return true;
@@ -270,11 +274,13 @@
         const { verb, status, answerKind } = row;
         return !!verb || status === 201 || status === 204 || answerKind === 'receipt' || fetchesForm(row);
     }
+    /** Whether a request has a name such as "edit" or "new". */
     function fetchesForm(row) {
         return nameOf(row)
             .split(' ')
             .some((name) => hasWord(name, FORM_WORD));
     }
+    /** Whether a request's name or answer suggests that it asks for a token. */
     function fetchesToken(row) {
         return row.answerKind === 'token' || FETCHES_TOKEN.test(nameOf(row));
     }
@@ -382,6 +388,7 @@
                 equalAnswers.some(({ before, after }) => before.parameters[name] && after.parameters[name]));
         });
     }
+    /** Pairs each read with the previous read that asked for the same thing. */
     function repeatsIn(reads) {
         const busters = cacheBustersIn(reads);
         const counted = namesLike(reads, CACHE_BUSTER_NAME).filter((name) => !busters.includes(name));
@@ -506,6 +513,7 @@
         const lines = routesFor(endpoint, otherRows).map((line) => line.replace(/^(?!\/\/)/, '// '));
         return [`// ${reasonFor(endpoint)}`, ...lines].join('\n');
     }
+    /** Returns the suggested set-up: the guard, and then the routes. */
     function codeFor(findings, rows) {
         const depthOf = ({ sample }) => sample.path.split('/').length;
         // The first matching route applies, so longer paths must come before the exclusions of shorter
@@ -532,6 +540,7 @@
     function shapeOf(row) {
         return toJson(namesOf(row).sort());
     }
+    /** Returns the text that all requests of one endpoint share. */
     function endpointNameOf({ method, origin, path, action }) {
         return `${method} ${origin}${path} ${action}`;
     }
@@ -568,6 +577,7 @@
             return 'no repeats';
         return reads.some(({ answerKind }) => answerKind === 'form') ? 'holds a form' : 'cache';
     }
+    /** Returns the requests that were open at some time from `from` to `to`. */
     function between(rows, from, to) {
         return rows.filter(({ at, time }) => at >= from && at - time <= to);
     }
@@ -657,6 +667,7 @@
             reads.length === rows.length &&
             reads.every(({ method }) => method === 'POST'));
     }
+    /** Groups the logged requests into endpoints, and gives each its verdict. */
     function findEndpoints(all) {
         const drafts = groupBy(all, endpointNameOf).map(draftOf);
         const withVerdict = (wanted) => drafts.filter(({ verdict }) => verdict === wanted);
@@ -733,6 +744,7 @@
             ...headers.map((name) => `the header ${name} (see cacheIgnoreHeaders)`),
         ];
     }
+    /** Returns what looks wrong about the page's present set-up. */
     function warningsFor(rows, { endpoints, writingGets }) {
         const warnings = [];
         const warn = (row, message) => {
@@ -765,6 +777,7 @@
         return warnings;
     }
 
+    /** Works out the endpoints, the warnings and the set-up from the logged requests. */
     function analyse(rows) {
         const findings = findEndpoints(rows);
         const writes = rows.filter((row) => row.isWrite || looksLikeWrite(row) || findings.writingGets.includes(row));
@@ -779,6 +792,7 @@
             code: codeFor(findings, rows),
         };
     }
+    /** Returns the public part of an analysis. */
     function reportOf({ rows, warnings, wrong, code }) {
         return {
             requests: rows.map(toPublic),
@@ -908,6 +922,7 @@
         return url.replace(/\/?([?#].*)?$/, '');
     }
 
+    /** Returns a function that adds listeners, which are removed when `signal` aborts. */
     function listenerFor(signal) {
         return (target, type, listener) => target.addEventListener(type, listener, { capture: true, signal });
     }
@@ -946,6 +961,7 @@
             return undefined;
         }
     }
+    /** Describes a request from a method and a URL as the page has passed them. */
     function requestTo(method, url) {
         return {
             // Converting an object would run the page's code a second time. So assume a write.
@@ -967,6 +983,7 @@
     // The requests of all pages, in localStorage. Each page writes chunks of its own, so that no tab
     // overwrites another's. The names are outside the cache's namespace, so `clear()` leaves them.
     const PREFIX = '$.ajaxCache.inspector.';
+    /** How many rows share one item of localStorage. */
     const CHUNK_ROWS = 40;
     /** In characters. Beyond this size the oldest chunks are removed. */
     const MAX_SIZE = 400000;
@@ -1254,6 +1271,7 @@
     function isFresh(entry, now) {
         return now >= entry.changedAt && now < entry.expiresAt;
     }
+    /** Returns the public description of an entry. */
     function infoOf(entry, now) {
         const { key, url, storedAt, expiresAt, size } = entry;
         return { key, url, storedAt, expiresAt, fresh: isFresh(entry, now), size, tags: [...entry.tags] };
@@ -1388,6 +1406,7 @@
     }
 
     // Finds the entries that a change made by this page covers.
+    /** Returns a test of whether a change's scope and filter match an entry or a request. */
     function coverageTest({ scope, filter }) {
         const matches = filter && matcherOf(filter.terms);
         return (subject) => subject.scope === (scope ?? subject.scope) &&
@@ -1429,6 +1448,7 @@
             return body.length;
         return isBlob(body) ? body.size : body.byteLength;
     }
+    /** Joins the parts. A text becomes UTF-8. */
     async function bytesOf(...parts) {
         return new Uint8Array(await new Blob(parts).arrayBuffer());
     }
@@ -1843,9 +1863,11 @@ header .badge { flex: none; }
         return { redraw };
     }
 
+    /** Returns a reply without headers or a body. */
     function emptyReply(status, statusText, fault) {
         return { status, statusText, headers: '', body: '', ...fault };
     }
+    /** Writes headers in the format of `getAllResponseHeaders()`. */
     function joinHeaders(headers) {
         return headers.map(([name, value]) => `${name}: ${value}\r\n`).join('');
     }
@@ -1960,6 +1982,7 @@ header .badge { flex: none; }
     function pageLoadOf(url, handle, via) {
         return { ...requestTo('get', url), handle, via };
     }
+    /** Reports the page's forms, links, frames and navigations to `observer`. */
     function observeNavigations(observer) {
         const { signal } = observer;
         const listen = listenerFor(signal);
@@ -2132,7 +2155,7 @@ header .badge { flex: none; }
         if (!/^$|^text|json|urlencoded/.test(input.headers.get('content-type') ?? ''))
             return;
         const copy = input.clone();
-        void copy.text().then((text) => (request.data = text), String);
+        copy.text().then((text) => (request.data = text), () => undefined);
     }
     /** Reports a promise's outcome before the page's own handlers get it. */
     function reportFirst(result, end) {
@@ -2148,11 +2171,12 @@ header .badge { flex: none; }
         // zone.js's state, and must not be copied.
         return Object.assign(followed, { ...result, ...followed });
     }
+    /** Reports the page's own calls of `fetch` to `observer`. */
     function observeFetch({ ownRequests }, observer) {
         function describe(input, init) {
             const given = isRequest(input) ? input : undefined;
             const target = requestTo(init?.method ?? given?.method ?? 'GET', given?.url ?? input);
-            // Until it has been read, a `Request` stands for its body, which matches no parameters.
+            // Until a `Request`'s body has been read, `data` is the `Request`, which matches no `params`.
             const unread = isRead(target.method) ? undefined : given;
             const request = {
                 ...target,
@@ -2179,6 +2203,7 @@ header .badge { flex: none; }
         });
     }
 
+    /** Reports the page's own XMLHttpRequests to `observer`. */
     function observeXhr({ ownRequests, on }, observer) {
         const sample = ignoringErrors(() => new XMLHttpRequest());
         if (!sample)
@@ -2287,7 +2312,9 @@ header .badge { flex: none; }
     }
 
     const HIDDEN = '...';
+    /** How many parameters of a request are logged. */
     const MAX_NAMES = 40;
+    /** How many characters of a path are logged. */
     const MAX_PATH = 200;
     function isPlainName(name) {
         return /^[\w$.:-]{1,48}$/.test(name) && name !== '__proto__' && !looksPrivate(name);
@@ -2298,6 +2325,7 @@ header .badge { flex: none; }
         const isFreeText = typeof data === 'string' && data && !/^\s*{|^[^\s=]+=\S*$/.test(data);
         return isFreeText ? undefined : parametersOf(request);
     }
+    /** Returns a digest of each parameter's values, by name. A secret gets an empty text. */
     function digestsOf(pairs) {
         const groups = groupBy(pairs, ([name]) => name.replace(/\[.*/s, ''));
         return Object.fromEntries(groups.slice(0, MAX_NAMES).map((group) => {
@@ -2314,6 +2342,7 @@ header .badge { flex: none; }
             .slice(0, MAX_NAMES)
             .map(([name]) => name);
     }
+    /** Returns the fields of a row that describe the request. */
     function describe(request) {
         const { protocol = '', host = '', pathname = '', searchParams } = resolveUrl(request.url) ?? {};
         // A data: URL has content after its scheme, which must not be logged.
@@ -2363,6 +2392,7 @@ header .badge { flex: none; }
     const SAVING_FORM = /<form\b(?![^>]*method=\\?["']?get)/i;
     /** A field that shows data: a text, a choice, or an input whose value the user can edit. */
     const FILLED_FIELD = /<textarea[^>]*>\s*[^<\s]|<(option|input)[^>]*\b(selected|checked)\b|<input(?![^>]*type=\W{0,2}(hidden|submit|button|reset|checkbox|radio))[^>]*\bvalue=\\?["']?[^\\"'>]/i;
+    /** How many times and tokens of one body are located. */
     const MAX_PARTS = 8;
     function kindOf(text) {
         if (SAVING_FORM.test(text))
@@ -2383,6 +2413,7 @@ header .badge { flex: none; }
             ? `"${label}"`
             : `line ${text.slice(0, index).split('\n').length}`;
     }
+    /** Returns the fields of a row that describe the response body. */
     function describeAnswer(text) {
         const description = { answer: longChecksum(text), answerKind: kindOf(text) };
         const parts = new Map();
@@ -2471,7 +2502,9 @@ header .badge { flex: none; }
         return delivered;
     }
 
+    /** How many shared characters are shown on each side of a difference. */
     const CONTEXT = 60;
+    /** How many characters of a difference are shown. */
     const EXCERPT = 400;
     /**
      * A placeholder for the network's answer. It is a success, so that the strategy uses no stale
@@ -2509,6 +2542,9 @@ header .badge { flex: none; }
     function atOnce(value) {
         return wait((resume) => resume(value));
     }
+    /**
+     * Returns a strategy that always asks the server, and reports what `strategy` would have answered.
+     */
     function withTrial({ cache }, lookup, strategy, onWouldHit) {
         const { caller } = lookup;
         // Sends the page's request with no added header, and shares it with no other call.

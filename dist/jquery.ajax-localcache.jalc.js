@@ -112,6 +112,7 @@
     /** A global flag, because an add-on's script can have its own copy of this file. */
     const HOURS_WARNING_OFF = Symbol.for('ajaxCache.hoursWarningOff');
     const flags = globalThis;
+    /** Turns off the warning about a large number without a unit, until the next page load. */
     function silenceHoursWarning() {
         flags[HOURS_WARNING_OFF] = true;
     }
@@ -295,7 +296,9 @@
         return cache.settled();
     }
 
+    /** The tag of every item of `$.jidb`. */
     const TAG = 'jidb';
+    /** The start of a second tag, which holds the item's `dataType`. */
     const TYPE_TAG = 'jidb:';
     function createJidb(jq, engine) {
         const { cache } = engine;
@@ -357,6 +360,7 @@
             : body.slice(0, body.size, body.type);
     }
 
+    /** Returns a reply without headers or a body. */
     function emptyReply(status, statusText, fault) {
         return { status, statusText, headers: '', body: '', ...fault };
     }
@@ -584,6 +588,7 @@
         return { ...call, scope, tags, size: 0, storedAt: now, changedAt: now, expiresAt: now };
     }
 
+    /** Whether a change may have outdated the browser's own copy of a response. */
     function mayCover(change, request) {
         const { terms, vague } = change;
         // Scopes are ignored, since the browser has one cache for all of them. A change by tag always
@@ -662,6 +667,8 @@
         };
     }
 
+    /** Matches a key that this cache has generated: a method, and then a URL. */
+    const GENERATED_KEY = /^[A-Z]+ \w+:/;
     /**
      * Returns the request's `cacheKey`, calling a function as JALC does. If that throws, the main
      * script reports the error.
@@ -685,8 +692,9 @@
         if (filter?.terms.urls)
             return [];
         const keys = filter && onlyKeys(filter);
-        return keys?.every((key) => !/^[A-Z]+ \w+:/.test(key)) ? keys : legacyKeys(storage);
+        return keys?.every((key) => !GENERATED_KEY.test(key)) ? keys : legacyKeys(storage);
     }
+    /** Adds `$.jidb`, the markers and the takeover of legacy entries to a copy of jQuery. */
     function addJalc(_, engine, jq) {
         // JALC's users do mean hours.
         silenceHoursWarning();
@@ -716,7 +724,7 @@
             },
         });
         whenIdle(() => eachStorage((storage) => legacyKeys(storage).forEach((key) => removeLegacy(engine, storage, key, Date.now()))));
-        // This prefilter runs before the main one, which reads the options that this one changes.
+        // This prefilter runs first, so that it sees the credentials which the page's prefilters add.
         jq.ajaxPrefilter('+*', (settings, _, jqXHR) => {
             const choice = settings.localCache === true ? engine.settings.storage : settings.localCache;
             const storage = (choice === true ? webStorage('localStorage') : choice);

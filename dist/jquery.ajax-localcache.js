@@ -342,6 +342,7 @@
             ? structuredClone(body)
             : body.slice(0, body.size, body.type);
     }
+    /** Joins the parts. A text becomes UTF-8. */
     async function bytesOf(...parts) {
         return new Uint8Array(await new Blob(parts).arrayBuffer());
     }
@@ -464,6 +465,7 @@
 
     // The stored forms of content. docs/format.md specifies them.
     const NEWLINE = 10;
+    /** Splits a content into its body and a line of JSON with the other fields. */
     function pack({ body, ...fields }) {
         return {
             head: toJson({ ...fields, blobType: isBlob(body) ? body.type : undefined }),
@@ -485,6 +487,7 @@
         // Not every store keeps a lone surrogate, unless JSON has escaped it.
         return /[\ud800-\udfff]/u.test(body) ? toJson(content) : `${head}\n${body}`;
     }
+    /** Reverses `toInline`. */
     function fromInline(inline) {
         const end = inline.indexOf('\n');
         const content = JSON.parse(end < 0 ? inline : inline.slice(0, end));
@@ -504,6 +507,7 @@
             throw new TypeError('The codec returned no bytes');
         return encodedBytes.buffer;
     }
+    /** Reverses `encodeContent`. Rejects if the bytes belong to another entry. */
     async function decodeContent(entry, stored, codec) {
         const encodedBytes = typeof stored === 'string' ? fromBase64(stored) : await bytesOf(stored);
         const bytes = new Uint8Array(await codec.decode(encodedBytes, entry.key));
@@ -702,6 +706,7 @@
     function toId(scope, key) {
         return `${NAMESPACE}${scope && toJson(scope).replace(/:/g, '\\u003a')}:${key}`;
     }
+    /** Reverses `toId`. */
     function fromId(id) {
         const end = id.indexOf(':', NAMESPACE.length);
         const scope = id.slice(NAMESPACE.length, end);
@@ -710,6 +715,9 @@
     function isId(name) {
         return ID.test(name ?? '');
     }
+    /**
+     * Returns a record as it is stored: a version, a checksum, a line of JSON, and any inline content.
+     */
     function encodeRecord(id, record) {
         const values = [...FIELDS.map((field) => record[field]), record.method ?? ''];
         if (record.finalPath)
@@ -1326,6 +1334,7 @@
     function isFresh(entry, now) {
         return now >= entry.changedAt && now < entry.expiresAt;
     }
+    /** Returns the public description of an entry. */
     function infoOf(entry, now) {
         const { key, url, storedAt, expiresAt, size } = entry;
         return { key, url, storedAt, expiresAt, fresh: isFresh(entry, now), size, tags: [...entry.tags] };
@@ -1473,6 +1482,7 @@
      */
     function withoutParams(query, names, removed) {
         const isKept = (pair) => {
+            // The & keeps URLSearchParams from dropping a ? at the start of the name.
             const [[name, text] = []] = new URLSearchParams(`&${pair}`);
             if (name === undefined || !names.has(name))
                 return name !== undefined;
@@ -1497,6 +1507,7 @@
             const own = echo.get(name) ?? { json: stored };
             if ('json' in own)
                 return own.json;
+            // If the server sent a number, a numeric text stays a number. JSON allows no leading zeros.
             const isNumber = /^-?\d/.test(stored) && /^-?\d+(\.\d+)?$/.test(own.text);
             return isNumber ? own.text.replace(/^(-?)0+\B/, '$1') : JSON.stringify(own.text);
         });
@@ -1568,8 +1579,9 @@
     const PLAIN = /^(?:\/[\w~-][\w.~-]*)+\/?(?:\?[\w.~%&=+,-]*)?$/;
     const globals$1 = globalThis;
     /**
-     * Undefined on a server. A page may declare its own `var origin`, so that global is used only if
-     * one of the two is "null", as in a sandbox.
+     * The page's origin, or undefined on a server. `location.origin` is preferred, since a page may
+     * declare its own `var origin`. The two differ in a sandboxed or an about:blank frame, where one
+     * of them is "null" and the global `origin` is right.
      */
     const ownOrigin = [globals$1.origin, globals$1.location?.origin].includes('null')
         ? globals$1.origin
@@ -1619,6 +1631,7 @@
 
     /** Headers that change from call to call without changing the answer. */
     const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
+    /** Returns the headers as a map, with the names in lower case. */
     function byLowerName(headers = {}) {
         const map = new Map();
         for (const [name, value] of Object.entries(headers))
@@ -1632,22 +1645,22 @@
     function isLeftOut(policy, name) {
         return isVolatile(name) || !!policy.cacheIgnoreHeaders?.has(name);
     }
-    function generateKey(policy, input, url, secrets, sent) {
-        let label = input.type ? ` ${input.type}` : '';
+    function generateKey(policy, input, url, digestParts, requestHeaders) {
+        let suffix = input.type ? ` ${input.type}` : '';
         const headers = [];
-        for (const [name, text] of sent) {
+        for (const [name, text] of requestHeaders) {
             const accept = name === 'accept' ? ACCEPT_LABELS.get(text) : undefined;
             if (isLeftOut(policy, name))
                 continue;
             if (accept !== undefined)
-                label += accept;
+                suffix += accept;
             else
                 headers.push(`${name}:${text}`);
         }
-        const digest = headers.length || secrets.some(Boolean)
-            ? ` ${sha256(toJson([headers.sort(), secrets.map((secret) => secret || '')]))}`
+        const digest = headers.length || digestParts.some(Boolean)
+            ? ` ${sha256(toJson([headers.sort(), digestParts.map((part) => part || '')]))}`
             : '';
-        return `${input.method} ${url}${label}${digest}`;
+        return `${input.method} ${url}${suffix}${digest}`;
     }
     /** Removes the user name and password from a URL, and returns them. */
     function removeLogin(url) {
@@ -1715,6 +1728,7 @@
     /** Searching each record for more texts than this costs more than decoding the record. */
     const MAX_SEARCH_TEXTS = 16;
     const LOOKS_LIKE_URL = /^(\w+:\/)?\//;
+    /** Throws a TypeError about the option `name` for a bad selector. */
     function parseSelector(name, selector) {
         const filter = { terms: {} };
         const add = (kind, term) => { var _a; return ((_a = filter.terms)[kind] ?? (_a[kind] = [])).push(term); };
@@ -1870,6 +1884,7 @@
         const tags = call.policy.cacheTags;
         return { ...call, scope, tags, size: 0, storedAt: now, changedAt: now, expiresAt: now };
     }
+    /** Returns the open calls whose entries a change would cover. */
     function callersCoveredBy(queue, covers) {
         return queue.callers().filter((caller) => covers(toPendingEntry(caller)));
     }
@@ -1897,6 +1912,7 @@
     }
 
     // Finds the entries that a change made by this page covers.
+    /** Returns a test of whether a change's scope and filter match an entry or a request. */
     function coverageTest({ scope, filter }) {
         const matches = filter && matcherOf(filter.terms);
         return (subject) => subject.scope === (scope ?? subject.scope) &&
@@ -1976,6 +1992,7 @@
     /** A global flag, because an add-on's script can have its own copy of this file. */
     const HOURS_WARNING_OFF = Symbol.for('ajaxCache.hoursWarningOff');
     const flags = globalThis;
+    /** Turns off the warning about a large number without a unit, until the next page load. */
     function silenceHoursWarning() {
         flags[HOURS_WARNING_OFF] = true;
     }
@@ -2058,9 +2075,11 @@
         };
     }
 
+    /** Returns a reply without headers or a body. */
     function emptyReply(status, statusText, fault) {
         return { status, statusText, headers: '', body: '', ...fault };
     }
+    /** Returns the reply for a request that could not be sent. */
     function exceptionReply(error) {
         return emptyReply(-1, '', { fault: 'exception', error });
     }
@@ -2081,6 +2100,7 @@
             value.trim(),
         ]);
     }
+    /** Writes headers in the format of `getAllResponseHeaders()`. */
     function joinHeaders(headers) {
         return headers.map(([name, value]) => `${name}: ${value}\r\n`).join('');
     }
@@ -2174,6 +2194,7 @@
         'reload',
         'cache-only',
     ];
+    /** The default `cacheMaxStale` of the strategies that are meant to work offline. */
     const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
     function readStrategy(name, value) {
         return STRATEGIES.includes(value)
@@ -2262,6 +2283,7 @@
             return '';
         }
     }
+    /** Returns the header names in a reply's `Vary`, in lower case. */
     function varyOf(reply) {
         return headerOf(reply, 'vary')
             .toLowerCase()
@@ -2324,6 +2346,7 @@
         };
         resume();
     }
+    /** Runs `steps`, and resolves to their result. */
     function toPromise(steps) {
         return new Promise((resolve) => {
             function* all() {
@@ -2359,6 +2382,7 @@
     // Freshness for a private cache, by RFC 9111 and RFC 5861.
     /** The statuses of RFC 9110 whose caching rules are implemented, for `must-understand`. */
     const UNDERSTOOD = /20[0-6]|30[0-378]|40\d|41[0-7]|42[126]|50[0-5]/;
+    /** Parses a Cache-Control header. A directive without a value gets an empty text. */
     function parseDirectives(text) {
         const directives = new Map();
         const pattern = /([^\s,;=]+)(?:\s*=\s*(?:"((?:\\.|[^"\\])*)"|([^\s,;]*)))?/g;
@@ -2370,6 +2394,7 @@
         }
         return directives;
     }
+    /** Converts a header's whole number of seconds. Any other text gives 0. */
     function milliseconds(seconds = '') {
         return /^\d+$/.test(seconds) ? Number(seconds) * 1000 : 0;
     }
@@ -2668,6 +2693,7 @@
         };
     }
 
+    /** Returns the text that a store keeps once these changes have been applied to it. */
     function serializeChangeIds(changes) {
         return changes.length ? toJson(changes.map(({ id }) => id)) : '';
     }
@@ -2729,6 +2755,7 @@
 
     // The log of changes as it is stored. docs/format.md specifies the text.
     const CHECKSUM_LENGTH = 7;
+    /** Returns the changes as JSON, after a checksum. */
     function toLogText(changes) {
         const json = toJson(changes);
         return checksum(json) + json;
@@ -2916,6 +2943,7 @@
     function forgetScope() {
         writeLocal(LAST_SCOPE, null);
     }
+    /** Whether a change may have outdated the browser's own copy of a response. */
     function mayCover(change, request) {
         const { terms, vague } = change;
         // Scopes are ignored, since the browser has one cache for all of them. A change by tag always
@@ -2928,6 +2956,7 @@
         const [entry] = performance.getEntriesByType('navigation');
         return entry?.type === 'back_forward';
     }
+    /** Whether a miss has to go past the browser's HTTP cache. Also records a new scope. */
     function shouldBypassHttpCache(recent, request) {
         if (!inBrowser)
             return false;
@@ -3091,6 +3120,7 @@
         const isWhole = members.map(([member]) => member).join('') === text;
         return isWhole ? members.map(([, quoted = '']) => quoted.replace(/\\(.)/g, '$1')) : [];
     }
+    /** Returns the cache groups that a response header lists. */
     function groupsOf(head, header = 'cache-groups') {
         return parseStringList(headerOf(head, header));
     }
@@ -3366,6 +3396,7 @@
         };
     }
 
+    /** Returns what happens to a call that cannot be cached. `'cache-only'` must never send. */
     function refusalFor({ cacheStrategy }) {
         return cacheStrategy === 'cache-only' ? 'keep offline' : 'bypass';
     }
@@ -4421,6 +4452,7 @@
         // Not assigned directly, for the reason at the top of presentation.ts.
         Object.assign(jqXHR, { progress });
     }
+    /** Calls the listeners of `jqXHR.progress()`. */
     function reportProgress(jqXHR, context, progress) {
         for (const listener of jqXHR[LISTENERS] ?? [])
             listener.call(context, { ...progress });
@@ -4638,6 +4670,7 @@
      * longer.
      */
     const STATE = Symbol();
+    /** Describes a jQuery request for routes and the guard. */
     function pageRequestOf({ url, type, hasContent, data }, headers) {
         return { url, method: type, data: hasContent ? data : undefined, headers };
     }
@@ -4792,6 +4825,7 @@
         const last = dataTypes[dataTypes.length - 1];
         return reply.format ?? (last === 'json' || last === 'xml' ? last : undefined);
     }
+    /** Installs the prefilter and the transport that `convert` needs. */
     function installConversion(jq) {
         // When a prefilter returns a dataType, jQuery skips the remaining prefilters. So the page's
         // prefilters do not run twice.
@@ -5323,6 +5357,7 @@
             cacheDryRun: onCall,
         });
     }
+    /** Returns a transport that reports the request to `cacheDryRun`, and then aborts it. */
     function dryRunTransport(jq, engine, settings, original, jqXHR) {
         settings.dataTypes = settings.dataTypes.filter((type) => type !== DRY_RUN);
         const plan = createPlan(jq, engine, settings, original, jqXHR);

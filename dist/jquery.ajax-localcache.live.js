@@ -165,6 +165,7 @@
         return now + delay || 0;
     }
 
+    /** Returns a snapshot of a reply that came through the cache. */
     function snapshotOf(call, status, reply) {
         return {
             body: reply.fault ? undefined : reply.body,
@@ -193,6 +194,7 @@
      * lock does.
      */
     const LOCK_LINGER_MS = 250;
+    /** Begins one request of a watch. */
     function attempt(jq, engine, { settings, since, isFirst, onCall, onOutcome }) {
         const { cache } = engine;
         /** The functions to run when the attempt stops. Undefined once it has stopped. */
@@ -287,6 +289,7 @@
             return body.length;
         return isBlob(body) ? body.size : body.byteLength;
     }
+    /** Joins the parts. A text becomes UTF-8. */
     async function bytesOf(...parts) {
         return new Uint8Array(await new Blob(parts).arrayBuffer());
     }
@@ -394,6 +397,7 @@
         const interval = parse(refreshEvery);
         return () => interval;
     }
+    /** Starts a watch, and makes its first request unless the tab is hidden. */
     function watch(jq, engine, settings) {
         const intervalFor = readInterval(engine, settings);
         const view = createView((context, parameters) => callBack('success', context, parameters));

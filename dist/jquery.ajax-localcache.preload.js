@@ -23,6 +23,7 @@
         plugin.extend(extension);
     }
 
+    /** Returns a reply without headers or a body. */
     function isSuccess({ status }) {
         return status >= 200 && status < 300;
     }
@@ -86,8 +87,9 @@
     /** A path and query in which a URL parser would change nothing. */
     const globals = globalThis;
     /**
-     * Undefined on a server. A page may declare its own `var origin`, so that global is used only if
-     * one of the two is "null", as in a sandbox.
+     * The page's origin, or undefined on a server. `location.origin` is preferred, since a page may
+     * declare its own `var origin`. The two differ in a sandboxed or an about:blank frame, where one
+     * of them is "null" and the global `origin` is right.
      */
     const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
         ? globals.origin
@@ -163,6 +165,7 @@
             return '';
         }
     }
+    /** Returns the header names in a reply's `Vary`, in lower case. */
     function varyOf(reply) {
         return headerOf(reply, 'vary')
             .toLowerCase()
@@ -421,6 +424,7 @@
         };
     }
 
+    /** While this many early requests are open, a hover or a press sends no more. */
     const MAX_OPEN$1 = 2;
     /** Whether a call is a plain GET that may go to the network, and whose answer the page lacks. */
     function isWorthSending(engine, call) {
@@ -575,6 +579,7 @@
                 : // An XMLHttpRequest has no cache mode, and across origins no way past the browser's cache.
                     handle.cache === 'default' && isSameOrigin(url)));
     }
+    /** Returns what the next visit needs to know about a call. */
     function toRememberedRequest({ routes }, call) {
         const { key, url, policy, settings } = call;
         if (!isRepeatable(call))
@@ -681,9 +686,14 @@
     const LOAD_WINDOW_MS = 10000;
     /** HTTP/1.1 has six connections, and the page's own files need some. */
     const MAX_OPEN = 4;
+    /** How many calls of one page are remembered for its next visit. */
     const MAX_REMEMBERED = 60;
+    /** Saving waits this many milliseconds, so that several calls are saved at once. */
     const SAVE_DELAY = 300;
-    /** Preloads for one page load in one scope, and remembers the calls that the page makes. */
+    /**
+     * Preloads for one page load in one scope, and remembers the calls that the page makes. The visit
+     * ends at `until`, by `performance.now()`.
+     */
     function beginVisit(engine, until) {
         const { cache, stores, changes } = engine;
         const scope = engine.scope();

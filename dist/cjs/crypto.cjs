@@ -9,6 +9,7 @@ const SALT_LENGTH = 16;
 const IV_LENGTH = 12;
 const IV_START = 1 + SALT_LENGTH;
 const DATA_START = IV_START + IV_LENGTH;
+/** The iterations of PBKDF2, which turns a passphrase into a key. */
 const ITERATIONS = 600000;
 const utf8 = (text) => new TextEncoder().encode(text);
 const random = (length) => crypto.getRandomValues(new Uint8Array(length));

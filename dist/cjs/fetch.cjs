@@ -38,6 +38,7 @@ function withFields(response, fields) {
 function hasBody({ status }, { method }) {
     return method !== 'HEAD' && ![204, 205, 304].includes(status);
 }
+/** Builds the Response that `fetch` would have given for this reply. */
 function toResponse(reply$1, request, body, fields) {
     const { status, statusText, url = request.url, redirected = false } = reply$1;
     const headers = reply.headersOf(reply$1);
@@ -234,6 +235,7 @@ function download(engine$1, request, dispatcher, { condition, bypassHttpCache, o
     return () => controller.abort();
 }
 
+/** Sends a request without the cache. */
 async function bypass(engine, request) {
     return withFields(await sendOwn(engine, request), { cacheStatus: 'bypass' });
 }

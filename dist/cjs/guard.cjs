@@ -25,6 +25,7 @@ function readGuardOptions(engine, given) {
     const options = Object(given);
     function readMatches(name) {
         const tests = [options[name] ?? []].flat().map((match) => readers.match(name, match));
+        // If a match throws, assume a write. Never ignore a request or log out on a guess.
         return catching(engine, (request) => tests.some((test) => test(request)), name === 'writes');
     }
     function readVersion() {

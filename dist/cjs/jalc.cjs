@@ -21,7 +21,9 @@ const jalicDatabase = {
     clear: () => transact('readwrite', (store) => store.clear()),
 };
 
+/** The tag of every item of `$.jidb`. */
 const TAG = 'jidb';
+/** The start of a second tag, which holds the item's `dataType`. */
 const TYPE_TAG = 'jidb:';
 function createJidb(jq, engine) {
     const { cache } = engine;
@@ -252,6 +254,8 @@ function takeOver({ engine: engine$1, storage, legacyKey, settings, jqXHR, onTak
     };
 }
 
+/** Matches a key that this cache has generated: a method, and then a URL. */
+const GENERATED_KEY = /^[A-Z]+ \w+:/;
 /**
  * Returns the request's `cacheKey`, calling a function as JALC does. If that throws, the main
  * script reports the error.
@@ -275,8 +279,9 @@ function coveredKeys(storage, filter) {
     if (filter?.terms.urls)
         return [];
     const keys = filter && engine.onlyKeys(filter);
-    return keys?.every((key) => !/^[A-Z]+ \w+:/.test(key)) ? keys : legacyKeys(storage);
+    return keys?.every((key) => !GENERATED_KEY.test(key)) ? keys : legacyKeys(storage);
 }
+/** Adds `$.jidb`, the markers and the takeover of legacy entries to a copy of jQuery. */
 function addJalc(_, engine$1, jq) {
     // JALC's users do mean hours.
     engine.silenceHoursWarning();
@@ -306,7 +311,7 @@ function addJalc(_, engine$1, jq) {
         },
     });
     engine.whenIdle(() => eachStorage((storage) => legacyKeys(storage).forEach((key) => removeLegacy(engine$1, storage, key, Date.now()))));
-    // This prefilter runs before the main one, which reads the options that this one changes.
+    // This prefilter runs first, so that it sees the credentials which the page's prefilters add.
     jq.ajaxPrefilter('+*', (settings, _, jqXHR) => {
         const choice = settings.localCache === true ? engine$1.settings.storage : settings.localCache;
         const storage = (choice === true ? namespace.webStorage('localStorage') : choice);

@@ -270,6 +270,7 @@ function observePointer(selector, onHover, onIntent) {
     };
 }
 
+/** While this many early requests are open, a hover or a press sends no more. */
 const MAX_OPEN$1 = 2;
 /** Whether a call is a plain GET that may go to the network, and whose answer the page lacks. */
 function isWorthSending(engine$1, call) {
@@ -424,6 +425,7 @@ function isRepeatable(call) {
             : // An XMLHttpRequest has no cache mode, and across origins no way past the browser's cache.
                 handle.cache === 'default' && engine.isSameOrigin(url)));
 }
+/** Returns what the next visit needs to know about a call. */
 function toRememberedRequest({ routes }, call) {
     const { key, url, policy, settings } = call;
     if (!isRepeatable(call))
@@ -515,9 +517,14 @@ function createRequestHistory({ stores, settings, changes }, scope) {
 const LOAD_WINDOW_MS = 10000;
 /** HTTP/1.1 has six connections, and the page's own files need some. */
 const MAX_OPEN = 4;
+/** How many calls of one page are remembered for its next visit. */
 const MAX_REMEMBERED = 60;
+/** Saving waits this many milliseconds, so that several calls are saved at once. */
 const SAVE_DELAY = 300;
-/** Preloads for one page load in one scope, and remembers the calls that the page makes. */
+/**
+ * Preloads for one page load in one scope, and remembers the calls that the page makes. The visit
+ * ends at `until`, by `performance.now()`.
+ */
 function beginVisit(engine, until) {
     const { cache, stores, changes } = engine;
     const scope = engine.scope();

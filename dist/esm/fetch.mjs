@@ -36,6 +36,7 @@ function withFields(response, fields) {
 function hasBody({ status }, { method }) {
     return method !== 'HEAD' && ![204, 205, 304].includes(status);
 }
+/** Builds the Response that `fetch` would have given for this reply. */
 function toResponse(reply, request, body, fields) {
     const { status, statusText, url = request.url, redirected = false } = reply;
     const headers = headersOf(reply);
@@ -232,6 +233,7 @@ function download(engine, request, dispatcher, { condition, bypassHttpCache, onH
     return () => controller.abort();
 }
 
+/** Sends a request without the cache. */
 async function bypass(engine, request) {
     return withFields(await sendOwn(engine, request), { cacheStatus: 'bypass' });
 }

@@ -22,6 +22,7 @@ function isFromCache({ cacheStatus }) {
 function namesOf({ parameters }) {
     return Object.keys(parameters).filter((name) => name !== '_');
 }
+/** Returns the fields that `report()` shows. */
 function toPublic(row) {
     const { via, method, url, action, at, time, status, cacheStatus, route, missed, removed } = row;
     return { via, method, url, action, at, time, status, cacheStatus, route, missed, removed };
@@ -79,6 +80,7 @@ function holdsSecret([name, value]) {
 function nameOf({ actions, path }) {
     return Object.values(actions).join(' ') || lastSegmentOf(path);
 }
+/** Returns the name of a parameter that seems to hold a token, such as a CSRF token. */
 function tokenParameterOf({ parameters }) {
     return Object.keys(parameters).find((name) => TOKEN_NAME.test(name));
 }
@@ -92,6 +94,7 @@ function isLogOut(row) {
 function hasWriteName(row) {
     return writeNamesOf(row).length > 0;
 }
+/** Whether a request's method, name or answer suggests that it changes data. */
 function looksLikeWrite(row) {
     if (isEdit(row.method) || hasWriteName(row) || row.redirected)
         return true;
@@ -100,11 +103,13 @@ function looksLikeWrite(row) {
     const { verb, status, answerKind } = row;
     return !!verb || status === 201 || status === 204 || answerKind === 'receipt' || fetchesForm(row);
 }
+/** Whether a request has a name such as "edit" or "new". */
 function fetchesForm(row) {
     return nameOf(row)
         .split(' ')
         .some((name) => hasWord(name, FORM_WORD));
 }
+/** Whether a request's name or answer suggests that it asks for a token. */
 function fetchesToken(row) {
     return row.answerKind === 'token' || FETCHES_TOKEN.test(nameOf(row));
 }
@@ -212,6 +217,7 @@ function cacheBustersIn(reads) {
             equalAnswers.some(({ before, after }) => before.parameters[name] && after.parameters[name]));
     });
 }
+/** Pairs each read with the previous read that asked for the same thing. */
 function repeatsIn(reads) {
     const busters = cacheBustersIn(reads);
     const counted = namesLike(reads, CACHE_BUSTER_NAME).filter((name) => !busters.includes(name));
@@ -336,6 +342,7 @@ function switchedOffRoutesFor(endpoint, others) {
     const lines = routesFor(endpoint, otherRows).map((line) => line.replace(/^(?!\/\/)/, '// '));
     return [`// ${reasonFor(endpoint)}`, ...lines].join('\n');
 }
+/** Returns the suggested set-up: the guard, and then the routes. */
 function codeFor(findings, rows) {
     const depthOf = ({ sample }) => sample.path.split('/').length;
     // The first matching route applies, so longer paths must come before the exclusions of shorter
@@ -362,6 +369,7 @@ function codeFor(findings, rows) {
 function shapeOf(row) {
     return toJson(namesOf(row).sort());
 }
+/** Returns the text that all requests of one endpoint share. */
 function endpointNameOf({ method, origin, path, action }) {
     return `${method} ${origin}${path} ${action}`;
 }
@@ -398,6 +406,7 @@ function firstVerdict(rows, reads, repeats) {
         return 'no repeats';
     return reads.some(({ answerKind }) => answerKind === 'form') ? 'holds a form' : 'cache';
 }
+/** Returns the requests that were open at some time from `from` to `to`. */
 function between(rows, from, to) {
     return rows.filter(({ at, time }) => at >= from && at - time <= to);
 }
@@ -487,6 +496,7 @@ function isReadByPost({ rows, reads, verdict }) {
         reads.length === rows.length &&
         reads.every(({ method }) => method === 'POST'));
 }
+/** Groups the logged requests into endpoints, and gives each its verdict. */
 function findEndpoints(all) {
     const drafts = groupBy(all, endpointNameOf).map(draftOf);
     const withVerdict = (wanted) => drafts.filter(({ verdict }) => verdict === wanted);
@@ -563,6 +573,7 @@ function causesOfChangingKey(calls) {
         ...headers.map((name) => `the header ${name} (see cacheIgnoreHeaders)`),
     ];
 }
+/** Returns what looks wrong about the page's present set-up. */
 function warningsFor(rows, { endpoints, writingGets }) {
     const warnings = [];
     const warn = (row, message) => {
@@ -595,6 +606,7 @@ function warningsFor(rows, { endpoints, writingGets }) {
     return warnings;
 }
 
+/** Works out the endpoints, the warnings and the set-up from the logged requests. */
 function analyse(rows) {
     const findings = findEndpoints(rows);
     const writes = rows.filter((row) => row.isWrite || looksLikeWrite(row) || findings.writingGets.includes(row));
@@ -609,6 +621,7 @@ function analyse(rows) {
         code: codeFor(findings, rows),
     };
 }
+/** Returns the public part of an analysis. */
 function reportOf({ rows, warnings, wrong, code }) {
     return {
         requests: rows.map(toPublic),
@@ -621,6 +634,7 @@ function reportOf({ rows, warnings, wrong, code }) {
 // The requests of all pages, in localStorage. Each page writes chunks of its own, so that no tab
 // overwrites another's. The names are outside the cache's namespace, so `clear()` leaves them.
 const PREFIX = '$.ajaxCache.inspector.';
+/** How many rows share one item of localStorage. */
 const CHUNK_ROWS = 40;
 /** In characters. Beyond this size the oldest chunks are removed. */
 const MAX_SIZE = 400000;
@@ -1327,7 +1341,9 @@ function createOutage() {
 }
 
 const HIDDEN = '...';
+/** How many parameters of a request are logged. */
 const MAX_NAMES = 40;
+/** How many characters of a path are logged. */
 const MAX_PATH = 200;
 function isPlainName(name) {
     return /^[\w$.:-]{1,48}$/.test(name) && name !== '__proto__' && !looksPrivate(name);
@@ -1338,6 +1354,7 @@ function readParameters(request) {
     const isFreeText = typeof data === 'string' && data && !/^\s*{|^[^\s=]+=\S*$/.test(data);
     return isFreeText ? undefined : parametersOf(request);
 }
+/** Returns a digest of each parameter's values, by name. A secret gets an empty text. */
 function digestsOf(pairs) {
     const groups = groupBy(pairs, ([name]) => name.replace(/\[.*/s, ''));
     return Object.fromEntries(groups.slice(0, MAX_NAMES).map((group) => {
@@ -1354,6 +1371,7 @@ function volatileIn(pairs) {
         .slice(0, MAX_NAMES)
         .map(([name]) => name);
 }
+/** Returns the fields of a row that describe the request. */
 function describe(request) {
     const { protocol = '', host = '', pathname = '', searchParams } = resolveUrl(request.url) ?? {};
     // A data: URL has content after its scheme, which must not be logged.
@@ -1403,6 +1421,7 @@ const LABEL = /([a-z_][\w-]{0,39})["']?\s*(?::|=|value=)\s*["']?(?:\w+:)?$/i;
 const SAVING_FORM = /<form\b(?![^>]*method=\\?["']?get)/i;
 /** A field that shows data: a text, a choice, or an input whose value the user can edit. */
 const FILLED_FIELD = /<textarea[^>]*>\s*[^<\s]|<(option|input)[^>]*\b(selected|checked)\b|<input(?![^>]*type=\W{0,2}(hidden|submit|button|reset|checkbox|radio))[^>]*\bvalue=\\?["']?[^\\"'>]/i;
+/** How many times and tokens of one body are located. */
 const MAX_PARTS = 8;
 function kindOf(text) {
     if (SAVING_FORM.test(text))
@@ -1423,6 +1442,7 @@ function placeOf(text, index) {
         ? `"${label}"`
         : `line ${text.slice(0, index).split('\n').length}`;
 }
+/** Returns the fields of a row that describe the response body. */
 function describeAnswer(text) {
     const description = { answer: longChecksum(text), answerKind: kindOf(text) };
     const parts = new Map();
@@ -1487,7 +1507,9 @@ function readAnswer({ via, handle, response }, hasOutcome, onAnswer) {
     });
 }
 
+/** How many shared characters are shown on each side of a difference. */
 const CONTEXT = 60;
+/** How many characters of a difference are shown. */
 const EXCERPT = 400;
 /**
  * A placeholder for the network's answer. It is a success, so that the strategy uses no stale
@@ -1525,6 +1547,9 @@ async function differenceOf(cached, server) {
 function atOnce(value) {
     return wait((resume) => resume(value));
 }
+/**
+ * Returns a strategy that always asks the server, and reports what `strategy` would have answered.
+ */
 function withTrial({ cache }, lookup, strategy, onWouldHit) {
     const { caller } = lookup;
     // Sends the page's request with no added header, and shares it with no other call.

@@ -19,7 +19,9 @@ const jalicDatabase = {
     clear: () => transact('readwrite', (store) => store.clear()),
 };
 
+/** The tag of every item of `$.jidb`. */
 const TAG = 'jidb';
+/** The start of a second tag, which holds the item's `dataType`. */
 const TYPE_TAG = 'jidb:';
 function createJidb(jq, engine) {
     const { cache } = engine;
@@ -250,6 +252,8 @@ function takeOver({ engine, storage, legacyKey, settings, jqXHR, onTaken, }) {
     };
 }
 
+/** Matches a key that this cache has generated: a method, and then a URL. */
+const GENERATED_KEY = /^[A-Z]+ \w+:/;
 /**
  * Returns the request's `cacheKey`, calling a function as JALC does. If that throws, the main
  * script reports the error.
@@ -273,8 +277,9 @@ function coveredKeys(storage, filter) {
     if (filter?.terms.urls)
         return [];
     const keys = filter && onlyKeys(filter);
-    return keys?.every((key) => !/^[A-Z]+ \w+:/.test(key)) ? keys : legacyKeys(storage);
+    return keys?.every((key) => !GENERATED_KEY.test(key)) ? keys : legacyKeys(storage);
 }
+/** Adds `$.jidb`, the markers and the takeover of legacy entries to a copy of jQuery. */
 function addJalc(_, engine, jq) {
     // JALC's users do mean hours.
     silenceHoursWarning();
@@ -304,7 +309,7 @@ function addJalc(_, engine, jq) {
         },
     });
     whenIdle(() => eachStorage((storage) => legacyKeys(storage).forEach((key) => removeLegacy(engine, storage, key, Date.now()))));
-    // This prefilter runs before the main one, which reads the options that this one changes.
+    // This prefilter runs first, so that it sees the credentials which the page's prefilters add.
     jq.ajaxPrefilter('+*', (settings, _, jqXHR) => {
         const choice = settings.localCache === true ? engine.settings.storage : settings.localCache;
         const storage = (choice === true ? webStorage('localStorage') : choice);

@@ -75,6 +75,7 @@ function retryAt(jqXHR) {
     return now + delay || 0;
 }
 
+/** Returns a snapshot of a reply that came through the cache. */
 function snapshotOf(call, status, reply) {
     return {
         body: reply.fault ? undefined : reply.body,
@@ -103,6 +104,7 @@ function bypassedSnapshot(context, [data, ...rest]) {
  * lock does.
  */
 const LOCK_LINGER_MS = 250;
+/** Begins one request of a watch. */
 function attempt(jq, engine, { settings, since, isFirst, onCall, onOutcome }) {
     const { cache } = engine;
     /** The functions to run when the attempt stops. Undefined once it has stopped. */
@@ -276,6 +278,7 @@ function readInterval({ readers }, { refreshEvery }) {
     const interval = parse(refreshEvery);
     return () => interval;
 }
+/** Starts a watch, and makes its first request unless the tab is hidden. */
 function watch(jq, engine, settings) {
     const intervalFor = readInterval(engine, settings);
     const view = createView((context, parameters) => callBack('success', context, parameters));

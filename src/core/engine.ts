@@ -36,9 +36,11 @@ const READERS = {
 
 /** What adapters and add-ons build on. It is not public. */
 export interface Engine {
+  /** The public cache object, without the members that need jQuery. */
   cache: Cache;
   /** False on a server. */
   inBrowser: boolean;
+  /** What `configure` has set. */
   settings: Settings;
   /** Returns the current scope. */
   scope: () => string;
@@ -47,22 +49,27 @@ export interface Engine {
   events: Events;
   routes: Routes;
   stores: Registry;
+  /** The calls that are open. */
   queue: Pick<Queue, 'callers'>;
+  /** Removals and expiries, of this page and of others. */
   changes: Changes;
+  /** Invalidates entries when a write ends. */
   writes: Writes;
+  /** The requests that `$.ajax` and `cachedFetch` have open in the browser. */
   ownRequests: OwnRequests;
+  /** Stores replies. */
   storing: Storing;
+  /** Runs cached calls. */
   requests: Requests;
+  /** Decides whether a call is cached, and computes its key. */
   admit: Admit;
   /** The option checks, lent to add-ons so that their scripts need no copy. */
   readers: typeof READERS;
   /** Adds listeners to the engine's hooks. Returns the function that removes them. */
   on: (listeners: Partial<HookListeners>) => () => void;
-  /**
-   * State that add-ons share: the last guard that was started, and whether the inspector runs a
-   * trial.
-   */
+  /** Stops the last guard that was started. */
   guard?: AbortController;
+  /** Whether the inspector runs a trial. */
   trial?: boolean;
 }
 

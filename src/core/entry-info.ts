@@ -22,6 +22,7 @@ export function isFresh(entry: Pick<Entry, 'changedAt' | 'expiresAt'>, now: numb
   return now >= entry.changedAt && now < entry.expiresAt;
 }
 
+/** Returns the public description of an entry. */
 export function infoOf(
   entry: Omit<EntryInfo, 'fresh'> & Pick<Entry, 'changedAt'>,
   now: number,

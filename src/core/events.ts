@@ -26,6 +26,7 @@ export interface Events {
   fault(error: unknown, subject?: EntryName): void;
   /** Tells listeners and the console about an error in the page's own code. */
   report(error: unknown, key?: string): void;
+  /** Writes a line to the console, if `debug` is on. */
   log(key: string | undefined, message: string): void;
 }
 

@@ -15,6 +15,7 @@ export interface Terms {
   addresses?: string[];
   /** `urls`, `paths` and `finalPaths` match only GET and HEAD entries. */
   urls?: string[];
+  /** Each is an absolute URL without its query, and matches that URL with any query. */
   paths?: string[];
   /** Paths at which an entry's redirect has ended. */
   finalPaths?: string[];
@@ -23,6 +24,7 @@ export interface Terms {
 /** A selector, checked and sorted by kind. */
 export interface Filter {
   terms: Terms;
+  /** The selector's functions. */
   tests?: ((info: EntryInfo) => unknown)[];
 }
 
@@ -41,6 +43,7 @@ const MAX_SEARCH_TEXTS = 16;
 
 const LOOKS_LIKE_URL = /^(\w+:\/)?\//;
 
+/** Throws a TypeError about the option `name` for a bad selector. */
 export function parseSelector(name: string, selector: unknown): Filter {
   const filter: Filter = { terms: {} };
   const add = (kind: keyof Terms, term: string): unknown => (filter.terms[kind] ??= []).push(term);

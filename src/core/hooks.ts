@@ -52,6 +52,7 @@ export interface ChangeNotice {
   at: number;
   /** `'renewal'` sets a lifetime in the future, which outdates nothing. */
   type: 'clear' | 'invalidation' | 'renewal';
+  /** Whether the change applies to a request's entry. */
   covers: (request: PendingEntry) => boolean;
   /**
    * Set if this page made the change. `cause` is the handle of the request behind it, and `keys`
@@ -83,6 +84,7 @@ export interface HookListeners {
   response(response: { caller: Lookup['caller']; head: ResponseHead }): void;
   /** A request has ended, cached or not. The page's own handlers have not run yet. */
   end(ending: RequestEnd): void;
+  /** Entries have been removed or expired, by this page or by another. */
   change(notice: ChangeNotice): void;
   /** The scope has changed. */
   scope(): void;

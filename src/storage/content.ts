@@ -36,6 +36,7 @@ export function copyBody(body: Body): Body {
     : body.slice(0, body.size, body.type);
 }
 
+/** Joins the parts. A text becomes UTF-8. */
 export async function bytesOf(...parts: Body[]): Promise<Uint8Array<ArrayBuffer>> {
   return new Uint8Array(await new Blob(parts).arrayBuffer());
 }

@@ -14,6 +14,7 @@ const SWEEP_INTERVAL = 60_000;
 export interface Registry extends Pick<Environment, 'memory' | 'track'> {
   /** Resolves when pending writes are done. */
   settled(): Promise<void>;
+  /** Returns the store that a `localCache` option names, and schedules maintenance. */
   open(choice: StoreChoice): Store;
   /** Returns localStorage, sessionStorage, and every other store that has been opened. */
   all(): Store[];

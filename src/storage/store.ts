@@ -50,7 +50,9 @@ export interface Store extends Eviction {
    * others.
    */
   search(texts: string[]): Entry[];
+  /** Returns the content if it can be read synchronously. */
   peek(entry: Entry): Content | undefined;
+  /** Resolves to the content, or to undefined if it cannot be read. */
   load(entry: Entry): Promise<Content | undefined>;
   /**
    * The entry can be read at once. Returns undefined if the content is too large. Otherwise
@@ -61,6 +63,7 @@ export interface Store extends Eviction {
   remove(id: string): void;
   /** Marks an entry as just used. That is written to storage only by `saveRanks`. */
   touch(entry: Entry): void;
+  /** Writes to storage which entries were used last, so that later pages evict the right ones. */
   saveRanks(): void;
   /** Drops the copies in memory of the bodies that are in IndexedDB. */
   releasePayloads(): void;

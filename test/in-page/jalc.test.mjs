@@ -245,3 +245,14 @@ pageTest(
   },
   options,
 );
+
+pageTest(
+  'a legacy entry is not served to a user whose token comes from a prefilter that is older than the add-on',
+  async (assert, page) => {
+    const { url } = await route();
+    page.$.ajaxPrefilter((_, __, jqXHR) => void jqXHR.setRequestHeader('Authorization', 'bob'));
+    await page.load('localcache.jalc');
+    leaveAsJalc(`${url}GET`, '{}', 'json');
+    assert.strictEqual(await page.status(url), 'miss');
+  },
+);

@@ -28,6 +28,7 @@ function copyBody(body) {
         ? structuredClone(body)
         : body.slice(0, body.size, body.type);
 }
+/** Joins the parts. A text becomes UTF-8. */
 async function bytesOf(...parts) {
     return new Uint8Array(await new Blob(parts).arrayBuffer());
 }
@@ -44,9 +45,11 @@ function totalSize(entries) {
     return total;
 }
 
+/** Returns a reply without headers or a body. */
 function emptyReply(status, statusText, fault) {
     return { status, statusText, headers: '', body: '', ...fault };
 }
+/** Returns the reply for a request that could not be sent. */
 function exceptionReply(error) {
     return emptyReply(-1, '', { fault: 'exception', error });
 }
@@ -67,6 +70,7 @@ function headersOf({ headers }) {
         value.trim(),
     ]);
 }
+/** Writes headers in the format of `getAllResponseHeaders()`. */
 function joinHeaders(headers) {
     return headers.map(([name, value]) => `${name}: ${value}\r\n`).join('');
 }

@@ -189,6 +189,7 @@ function enableProgress(jqXHR) {
     // Not assigned directly, for the reason at the top of presentation.ts.
     Object.assign(jqXHR, { progress });
 }
+/** Calls the listeners of `jqXHR.progress()`. */
 function reportProgress(jqXHR, context, progress) {
     for (const listener of jqXHR[LISTENERS] ?? [])
         listener.call(context, { ...progress });

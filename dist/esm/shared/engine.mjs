@@ -5,6 +5,7 @@ import { readKey, toJson, throwInvalid, readCallback, readNames, readFlag, readS
 function isFresh(entry, now) {
     return now >= entry.changedAt && now < entry.expiresAt;
 }
+/** Returns the public description of an entry. */
 function infoOf(entry, now) {
     const { key, url, storedAt, expiresAt, size } = entry;
     return { key, url, storedAt, expiresAt, fresh: isFresh(entry, now), size, tags: [...entry.tags] };
@@ -92,6 +93,7 @@ function changeFields(text, change) {
  */
 function withoutParams(query, names, removed) {
     const isKept = (pair) => {
+        // The & keeps URLSearchParams from dropping a ? at the start of the name.
         const [[name, text] = []] = new URLSearchParams(`&${pair}`);
         if (name === undefined || !names.has(name))
             return name !== undefined;
@@ -116,6 +118,7 @@ function withEcho(reply, echo) {
         const own = echo.get(name) ?? { json: stored };
         if ('json' in own)
             return own.json;
+        // If the server sent a number, a numeric text stays a number. JSON allows no leading zeros.
         const isNumber = /^-?\d/.test(stored) && /^-?\d+(\.\d+)?$/.test(own.text);
         return isNumber ? own.text.replace(/^(-?)0+\B/, '$1') : JSON.stringify(own.text);
     });
@@ -187,8 +190,9 @@ function sha256(text) {
 const PLAIN = /^(?:\/[\w~-][\w.~-]*)+\/?(?:\?[\w.~%&=+,-]*)?$/;
 const globals = globalThis;
 /**
- * Undefined on a server. A page may declare its own `var origin`, so that global is used only if
- * one of the two is "null", as in a sandbox.
+ * The page's origin, or undefined on a server. `location.origin` is preferred, since a page may
+ * declare its own `var origin`. The two differ in a sandboxed or an about:blank frame, where one
+ * of them is "null" and the global `origin` is right.
  */
 const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
     ? globals.origin
@@ -238,6 +242,7 @@ function pathOf(url) {
 
 /** Headers that change from call to call without changing the answer. */
 const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
+/** Returns the headers as a map, with the names in lower case. */
 function byLowerName(headers = {}) {
     const map = new Map();
     for (const [name, value] of Object.entries(headers))
@@ -251,22 +256,22 @@ function isVolatile(name) {
 function isLeftOut(policy, name) {
     return isVolatile(name) || !!policy.cacheIgnoreHeaders?.has(name);
 }
-function generateKey(policy, input, url, secrets, sent) {
-    let label = input.type ? ` ${input.type}` : '';
+function generateKey(policy, input, url, digestParts, requestHeaders) {
+    let suffix = input.type ? ` ${input.type}` : '';
     const headers = [];
-    for (const [name, text] of sent) {
+    for (const [name, text] of requestHeaders) {
         const accept = name === 'accept' ? ACCEPT_LABELS.get(text) : undefined;
         if (isLeftOut(policy, name))
             continue;
         if (accept !== undefined)
-            label += accept;
+            suffix += accept;
         else
             headers.push(`${name}:${text}`);
     }
-    const digest = headers.length || secrets.some(Boolean)
-        ? ` ${sha256(toJson([headers.sort(), secrets.map((secret) => secret || '')]))}`
+    const digest = headers.length || digestParts.some(Boolean)
+        ? ` ${sha256(toJson([headers.sort(), digestParts.map((part) => part || '')]))}`
         : '';
-    return `${input.method} ${url}${label}${digest}`;
+    return `${input.method} ${url}${suffix}${digest}`;
 }
 /** Removes the user name and password from a URL, and returns them. */
 function removeLogin(url) {
@@ -334,6 +339,7 @@ function identify(policy, input, settings, report) {
 /** Searching each record for more texts than this costs more than decoding the record. */
 const MAX_SEARCH_TEXTS = 16;
 const LOOKS_LIKE_URL = /^(\w+:\/)?\//;
+/** Throws a TypeError about the option `name` for a bad selector. */
 function parseSelector(name, selector) {
     const filter = { terms: {} };
     const add = (kind, term) => { var _a; return ((_a = filter.terms)[kind] ?? (_a[kind] = [])).push(term); };
@@ -436,6 +442,7 @@ const MAX_LIKELY_HOURS = 200;
 /** A global flag, because an add-on's script can have its own copy of this file. */
 const HOURS_WARNING_OFF = Symbol.for('ajaxCache.hoursWarningOff');
 const flags = globalThis;
+/** Turns off the warning about a large number without a unit, until the next page load. */
 function silenceHoursWarning() {
     flags[HOURS_WARNING_OFF] = true;
 }
@@ -469,6 +476,7 @@ const STRATEGIES = [
     'reload',
     'cache-only',
 ];
+/** The default `cacheMaxStale` of the strategies that are meant to work offline. */
 const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
 function readStrategy(name, value) {
     return STRATEGIES.includes(value)
@@ -1186,6 +1194,7 @@ function createPayloads({ transact, works }) {
 
 // The stored forms of content. docs/format.md specifies them.
 const NEWLINE = 10;
+/** Splits a content into its body and a line of JSON with the other fields. */
 function pack({ body, ...fields }) {
     return {
         head: toJson({ ...fields, blobType: isBlob(body) ? body.type : undefined }),
@@ -1207,6 +1216,7 @@ function toInline(content) {
     // Not every store keeps a lone surrogate, unless JSON has escaped it.
     return /[\ud800-\udfff]/u.test(body) ? toJson(content) : `${head}\n${body}`;
 }
+/** Reverses `toInline`. */
 function fromInline(inline) {
     const end = inline.indexOf('\n');
     const content = JSON.parse(end < 0 ? inline : inline.slice(0, end));
@@ -1226,6 +1236,7 @@ async function encodeContent(entry, content, codec) {
         throw new TypeError('The codec returned no bytes');
     return encodedBytes.buffer;
 }
+/** Reverses `encodeContent`. Rejects if the bytes belong to another entry. */
 async function decodeContent(entry, stored, codec) {
     const encodedBytes = typeof stored === 'string' ? fromBase64(stored) : await bytesOf(stored);
     const bytes = new Uint8Array(await codec.decode(encodedBytes, entry.key));
@@ -1417,6 +1428,7 @@ const FIELDS = [
 function toId(scope, key) {
     return `${NAMESPACE}${scope && toJson(scope).replace(/:/g, '\\u003a')}:${key}`;
 }
+/** Reverses `toId`. */
 function fromId(id) {
     const end = id.indexOf(':', NAMESPACE.length);
     const scope = id.slice(NAMESPACE.length, end);
@@ -1425,6 +1437,9 @@ function fromId(id) {
 function isId(name) {
     return ID.test(name ?? '');
 }
+/**
+ * Returns a record as it is stored: a version, a checksum, a line of JSON, and any inline content.
+ */
 function encodeRecord(id, record) {
     const values = [...FIELDS.map((field) => record[field]), record.method ?? ''];
     if (record.finalPath)
@@ -2105,6 +2120,7 @@ function toPendingEntry({ scope, call }) {
     const tags = call.policy.cacheTags;
     return { ...call, scope, tags, size: 0, storedAt: now, changedAt: now, expiresAt: now };
 }
+/** Returns the open calls whose entries a change would cover. */
 function callersCoveredBy(queue, covers) {
     return queue.callers().filter((caller) => covers(toPendingEntry(caller)));
 }
@@ -2132,6 +2148,7 @@ function noteChangeOnOpenRequests(queue, change) {
 }
 
 // Finds the entries that a change made by this page covers.
+/** Returns a test of whether a change's scope and filter match an entry or a request. */
 function coverageTest({ scope, filter }) {
     const matches = filter && matcherOf(filter.terms);
     return (subject) => subject.scope === (scope ?? subject.scope) &&
@@ -2278,6 +2295,7 @@ function readCookies() {
         return '';
     }
 }
+/** Returns the header names in a reply's `Vary`, in lower case. */
 function varyOf(reply) {
     return headerOf(reply, 'vary')
         .toLowerCase()
@@ -2340,6 +2358,7 @@ function run(steps, isWanted) {
     };
     resume();
 }
+/** Runs `steps`, and resolves to their result. */
 function toPromise(steps) {
     return new Promise((resolve) => {
         function* all() {
@@ -2375,6 +2394,7 @@ function parseDate(text, now) {
 // Freshness for a private cache, by RFC 9111 and RFC 5861.
 /** The statuses of RFC 9110 whose caching rules are implemented, for `must-understand`. */
 const UNDERSTOOD = /20[0-6]|30[0-378]|40\d|41[0-7]|42[126]|50[0-5]/;
+/** Parses a Cache-Control header. A directive without a value gets an empty text. */
 function parseDirectives(text) {
     const directives = new Map();
     const pattern = /([^\s,;=]+)(?:\s*=\s*(?:"((?:\\.|[^"\\])*)"|([^\s,;]*)))?/g;
@@ -2386,6 +2406,7 @@ function parseDirectives(text) {
     }
     return directives;
 }
+/** Converts a header's whole number of seconds. Any other text gives 0. */
 function milliseconds(seconds = '') {
     return /^\d+$/.test(seconds) ? Number(seconds) * 1000 : 0;
 }
@@ -2684,6 +2705,7 @@ function createScope(settings, onChange) {
     };
 }
 
+/** Returns the text that a store keeps once these changes have been applied to it. */
 function serializeChangeIds(changes) {
     return changes.length ? toJson(changes.map(({ id }) => id)) : '';
 }
@@ -2745,6 +2767,7 @@ function createTabChannel(name, receive) {
 
 // The log of changes as it is stored. docs/format.md specifies the text.
 const CHECKSUM_LENGTH = 7;
+/** Returns the changes as JSON, after a checksum. */
 function toLogText(changes) {
     const json = toJson(changes);
     return checksum(json) + json;
@@ -2932,6 +2955,7 @@ function isNewScope(scope) {
 function forgetScope() {
     writeLocal(LAST_SCOPE, null);
 }
+/** Whether a change may have outdated the browser's own copy of a response. */
 function mayCover(change, request) {
     const { terms, vague } = change;
     // Scopes are ignored, since the browser has one cache for all of them. A change by tag always
@@ -2944,6 +2968,7 @@ function cameByHistory() {
     const [entry] = performance.getEntriesByType('navigation');
     return entry?.type === 'back_forward';
 }
+/** Whether a miss has to go past the browser's HTTP cache. Also records a new scope. */
 function shouldBypassHttpCache(recent, request) {
     if (!inBrowser)
         return false;
@@ -3107,6 +3132,7 @@ function parseStringList(text) {
     const isWhole = members.map(([member]) => member).join('') === text;
     return isWhole ? members.map(([, quoted = '']) => quoted.replace(/\\(.)/g, '$1')) : [];
 }
+/** Returns the cache groups that a response header lists. */
 function groupsOf(head, header = 'cache-groups') {
     return parseStringList(headerOf(head, header));
 }
@@ -3327,6 +3353,7 @@ function createQueue() {
     };
 }
 
+/** Returns what happens to a call that cannot be cached. `'cache-only'` must never send. */
 function refusalFor({ cacheStrategy }) {
     return cacheStrategy === 'cache-only' ? 'keep offline' : 'bypass';
 }

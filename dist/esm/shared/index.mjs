@@ -25,6 +25,7 @@ function ajaxWithInternalOptions(jq, options, internal) {
  * longer.
  */
 const STATE = Symbol();
+/** Describes a jQuery request for routes and the guard. */
 function pageRequestOf({ url, type, hasContent, data }, headers) {
     return { url, method: type, data: hasContent ? data : undefined, headers };
 }
@@ -179,6 +180,7 @@ function formatOf({ dataTypes }, reply) {
     const last = dataTypes[dataTypes.length - 1];
     return reply.format ?? (last === 'json' || last === 'xml' ? last : undefined);
 }
+/** Installs the prefilter and the transport that `convert` needs. */
 function installConversion(jq) {
     // When a prefilter returns a dataType, jQuery skips the remaining prefilters. So the page's
     // prefilters do not run twice.
@@ -678,6 +680,7 @@ function dryRun(jq, settings, onCall) {
         cacheDryRun: onCall,
     });
 }
+/** Returns a transport that reports the request to `cacheDryRun`, and then aborts it. */
 function dryRunTransport(jq, engine, settings, original, jqXHR) {
     settings.dataTypes = settings.dataTypes.filter((type) => type !== DRY_RUN);
     const plan = createPlan(jq, engine, settings, original, jqXHR);

@@ -3,6 +3,7 @@ import { outcomeOfFetch } from './fetch-head.mjs';
 import { hasMethods } from './checks.mjs';
 import { headOfXhr } from './reply.mjs';
 
+/** Returns a function that adds listeners, which are removed when `signal` aborts. */
 function listenerFor(signal) {
     return (target, type, listener) => target.addEventListener(type, listener, { capture: true, signal });
 }
@@ -41,6 +42,7 @@ function ignoringErrors(action) {
         return undefined;
     }
 }
+/** Describes a request from a method and a URL as the page has passed them. */
 function requestTo(method, url) {
     return {
         // Converting an object would run the page's code a second time. So assume a write.
@@ -72,6 +74,7 @@ function matches(node, selector) {
 function pageLoadOf(url, handle, via) {
     return { ...requestTo('get', url), handle, via };
 }
+/** Reports the page's forms, links, frames and navigations to `observer`. */
 function observeNavigations(observer) {
     const { signal } = observer;
     const listen = listenerFor(signal);
@@ -214,6 +217,7 @@ function navigationEntry() {
 function cameByRedirect() {
     return !!navigationEntry()?.redirectCount;
 }
+/** Whether this page was loaded by a reload. */
 function cameByReload() {
     return navigationEntry()?.type === 'reload';
 }
@@ -230,7 +234,7 @@ function readBody(input, request) {
     if (!/^$|^text|json|urlencoded/.test(input.headers.get('content-type') ?? ''))
         return;
     const copy = input.clone();
-    void copy.text().then((text) => (request.data = text), String);
+    copy.text().then((text) => (request.data = text), () => undefined);
 }
 /** Reports a promise's outcome before the page's own handlers get it. */
 function reportFirst(result, end) {
@@ -246,11 +250,12 @@ function reportFirst(result, end) {
     // zone.js's state, and must not be copied.
     return Object.assign(followed, { ...result, ...followed });
 }
+/** Reports the page's own calls of `fetch` to `observer`. */
 function observeFetch({ ownRequests }, observer) {
     function describe(input, init) {
         const given = isRequest(input) ? input : undefined;
         const target = requestTo(init?.method ?? given?.method ?? 'GET', given?.url ?? input);
-        // Until it has been read, a `Request` stands for its body, which matches no parameters.
+        // Until a `Request`'s body has been read, `data` is the `Request`, which matches no `params`.
         const unread = isRead(target.method) ? undefined : given;
         const request = {
             ...target,
@@ -277,6 +282,7 @@ function observeFetch({ ownRequests }, observer) {
     });
 }
 
+/** Reports the page's own XMLHttpRequests to `observer`. */
 function observeXhr({ ownRequests, on }, observer) {
     const sample = ignoringErrors(() => new XMLHttpRequest());
     if (!sample)
@@ -419,6 +425,7 @@ function withoutIds(path) {
 function namesAction([name, value]) {
     return ACTION_NAME.test(name) && /^[a-z_/][\w./:-]{0,59}$/i.test(value) && !looksPrivate(value);
 }
+/** Returns the last part of a path that is not an id. */
 function lastSegmentOf(path) {
     return (path
         .split('/')

@@ -41,6 +41,7 @@ export function hasBody({ status }: Reply, { method }: Request): boolean {
   return method !== 'HEAD' && ![204, 205, 304].includes(status);
 }
 
+/** Builds the Response that `fetch` would have given for this reply. */
 export function toResponse(
   reply: Reply,
   request: Request,

@@ -12,6 +12,7 @@ import { withFields, toConverted, toResponse, withBody } from './response';
 import { sendOwn } from './send-own';
 import { streamOf } from './shared-body';
 
+/** Sends a request without the cache. */
 export async function bypass(engine: Engine, request: Request): Promise<CachedResponse> {
   return withFields(await sendOwn(engine, request), { cacheStatus: 'bypass' });
 }

@@ -31,7 +31,9 @@ export interface Plan {
   responseUrl?: string;
   /** Called when jQuery has converted the reply, before any callback. */
   onConverted?: (converted: Converted | undefined) => void;
+  /** Set by `prefetch` and `seed`, whose requests only fill their entry. */
   fill?: InternalOptions['fill'];
+  /** The `lookup` hook of the add-on that has made this call. */
   lookup?: InternalOptions['lookup'];
 }
 
@@ -39,10 +41,13 @@ export interface Plan {
 export interface RequestState {
   /** Set once jQuery has offered the request to the cache's transport. */
   offered?: boolean;
+  /** Undefined if the request does not ask for the cache. */
   plan?: Plan;
   /** Set if the request was failed without being sent, as under `'cache-only'`. */
   keptOffline?: boolean;
+  /** The request's `cacheInvalidates`, checked. */
   invalidates?: SentRequest['invalidates'];
+  /** Tells the engine that the request has ended, so that the engine can invalidate entries. */
   endWrite?: (outcome?: ResponseHead) => void;
   /** The request's XMLHttpRequest, if another transport than the cache's sends it. */
   xhr?: XMLHttpRequest;
@@ -60,6 +65,7 @@ export const STATE: unique symbol = Symbol();
 
 export type XhrWithState = JQuery.jqXHR & { [STATE]?: RequestState };
 
+/** Describes a jQuery request for routes and the guard. */
 export function pageRequestOf(
   { url, type, hasContent, data }: RequestSettings,
   headers?: RequestHeaders,

@@ -9,6 +9,7 @@ const SALT_LENGTH = 16;
 const IV_LENGTH = 12;
 const IV_START = 1 + SALT_LENGTH;
 const DATA_START = IV_START + IV_LENGTH;
+/** The iterations of PBKDF2, which turns a passphrase into a key. */
 const ITERATIONS = 600_000;
 
 type Bytes = Uint8Array<ArrayBuffer>;

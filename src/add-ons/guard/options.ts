@@ -42,6 +42,7 @@ export function readGuardOptions(engine: Engine, given: unknown): GuardRules {
 
   function readMatches(name: 'ignore' | 'writes' | 'logOut'): RequestTest {
     const tests = [options[name] ?? []].flat().map((match) => readers.match(name, match));
+    // If a match throws, assume a write. Never ignore a request or log out on a guess.
     return catching(engine, (request) => tests.some((test) => test(request)), name === 'writes');
   }
 

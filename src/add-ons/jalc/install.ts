@@ -15,6 +15,9 @@ import { createMarkers } from './markers';
 import { catchStorageErrors } from './storage-errors';
 import { generatedKeyOf, takeOver, type Takeover } from './takeover';
 
+/** Matches a key that this cache has generated: a method, and then a URL. */
+const GENERATED_KEY = /^[A-Z]+ \w+:/;
+
 /**
  * Returns the request's `cacheKey`, calling a function as JALC does. If that throws, the main
  * script reports the error.
@@ -38,9 +41,10 @@ function coveredKeys(storage: StorageLike, filter: Filter | undefined): string[]
   // A write names URLs. A legacy entry is checked against those later, when a request asks for it.
   if (filter?.terms.urls) return [];
   const keys = filter && onlyKeys(filter);
-  return keys?.every((key) => !/^[A-Z]+ \w+:/.test(key)) ? keys : legacyKeys(storage);
+  return keys?.every((key) => !GENERATED_KEY.test(key)) ? keys : legacyKeys(storage);
 }
 
+/** Adds `$.jidb`, the markers and the takeover of legacy entries to a copy of jQuery. */
 export function addJalc(_: AjaxCache, engine: Engine, jq?: JQueryApi & { jidb?: Jidb }): void {
   // JALC's users do mean hours.
   silenceHoursWarning();
@@ -75,7 +79,7 @@ export function addJalc(_: AjaxCache, engine: Engine, jq?: JQueryApi & { jidb?: 
     ),
   );
 
-  // This prefilter runs before the main one, which reads the options that this one changes.
+  // This prefilter runs first, so that it sees the credentials which the page's prefilters add.
   jq.ajaxPrefilter('+*', (settings, _, jqXHR) => {
     const choice = settings.localCache === true ? engine.settings.storage : settings.localCache;
     const storage = (choice === true ? webStorage('localStorage') : choice) as StorageLike;

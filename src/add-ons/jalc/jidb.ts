@@ -4,7 +4,9 @@ import { readKey } from '../../core/options/checks';
 import { jalicDatabase, type JalicRecord } from './jalic-database';
 import { removeKey } from '../remove-key';
 
+/** The tag of every item of `$.jidb`. */
 const TAG = 'jidb';
+/** The start of a second tag, which holds the item's `dataType`. */
 const TYPE_TAG = 'jidb:';
 
 /** Jalic's `$.jidb`. A name is a key of the cache. */

@@ -56,6 +56,7 @@ interface AttemptOptions extends Requirement {
   onOutcome: (outcome: Outcome) => void;
 }
 
+/** Begins one request of a watch. */
 export function attempt(
   jq: JQueryApi,
   engine: Engine,

@@ -8,6 +8,7 @@ import type { Body } from '../../storage/content';
 export interface Snapshot {
   /** Snapshots are compared by this. Undefined differs from every other snapshot. */
   body: Body | undefined;
+  /** `this` for `success`. */
   context: unknown;
   /**
    * Returns the arguments for `success`, with a copy of the data. Returns undefined if the body
@@ -21,6 +22,7 @@ export interface Snapshot {
   ready?: Converted;
 }
 
+/** Returns a snapshot of a reply that came through the cache. */
 export function snapshotOf(call: Call<unknown>, status: CacheStatus, reply: Reply): Snapshot {
   return {
     body: reply.fault ? undefined : reply.body,

@@ -24,6 +24,7 @@ export interface View {
 
 interface OptimisticUpdate {
   change: Callback;
+  /** Whether the update's write has yet to end. */
   isOpen: boolean;
 }
 

@@ -46,6 +46,7 @@ function readInterval(
   return () => interval;
 }
 
+/** Starts a watch, and makes its first request unless the tab is hidden. */
 export function watch(jq: JQueryApi, engine: Engine, settings: WatchSettings): Watch {
   const intervalFor = readInterval(engine, settings);
   const view = createView((context, parameters) => callBack('success', context, parameters));

@@ -29,6 +29,7 @@ function pageLoadOf(url: unknown, handle: object, via: 'link' | 'navigation'): S
   return { ...requestTo('get', url), handle, via };
 }
 
+/** Reports the page's forms, links, frames and navigations to `observer`. */
 export function observeNavigations(observer: Observer): void {
   const { signal } = observer;
   const listen = listenerFor(signal);
@@ -176,6 +177,7 @@ export function cameByRedirect(): boolean {
   return !!navigationEntry()?.redirectCount;
 }
 
+/** Whether this page was loaded by a reload. */
 export function cameByReload(): boolean {
   return navigationEntry()?.type === 'reload';
 }

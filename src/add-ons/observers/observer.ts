@@ -20,6 +20,7 @@ type Listen = <Type extends Event>(
   listener: (event: Type) => void,
 ) => void;
 
+/** Returns a function that adds listeners, which are removed when `signal` aborts. */
 export function listenerFor(signal: AbortSignal): Listen {
   return (target, type, listener) =>
     target.addEventListener(type, listener as EventListener, { capture: true, signal });
@@ -72,6 +73,7 @@ export function ignoringErrors<T>(action: () => T): T | undefined {
   }
 }
 
+/** Describes a request from a method and a URL as the page has passed them. */
 export function requestTo(method: unknown, url: unknown): PageRequest {
   return {
     // Converting an object would run the page's code a second time. So assume a write.

@@ -18,7 +18,10 @@ function isRequest(input: unknown): input is Request {
 function readBody(input: Request, request: SentRequest): void {
   if (!/^$|^text|json|urlencoded/.test(input.headers.get('content-type') ?? '')) return;
   const copy = input.clone();
-  void copy.text().then((text) => (request.data = text), String);
+  copy.text().then(
+    (text) => (request.data = text),
+    () => undefined,
+  );
 }
 
 /** Reports a promise's outcome before the page's own handlers get it. */
@@ -42,11 +45,12 @@ function reportFirst(
   return Object.assign(followed, { ...(result as object), ...(followed as object) });
 }
 
+/** Reports the page's own calls of `fetch` to `observer`. */
 export function observeFetch({ ownRequests }: Engine, observer: Observer): void {
   function describe(input: unknown, init?: RequestInit | null): SentRequest | undefined {
     const given = isRequest(input) ? input : undefined;
     const target = requestTo(init?.method ?? given?.method ?? 'GET', given?.url ?? input);
-    // Until it has been read, a `Request` stands for its body, which matches no parameters.
+    // Until a `Request`'s body has been read, `data` is the `Request`, which matches no `params`.
     const unread = isRead(target.method) ? undefined : given;
     const request: SentRequest = {
       ...target,

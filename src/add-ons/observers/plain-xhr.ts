@@ -10,6 +10,7 @@ import { ignoringErrors, requestTo, withUrlAsText, wrap, type Observer } from '.
  */
 type Check = (isOver?: boolean) => void;
 
+/** Reports the page's own XMLHttpRequests to `observer`. */
 export function observeXhr({ ownRequests, on }: Engine, observer: Observer): void {
   const sample = ignoringErrors(() => new XMLHttpRequest());
   if (!sample) return;

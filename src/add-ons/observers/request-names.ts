@@ -61,6 +61,7 @@ export interface RequestNames {
   parameters: Record<string, unknown>;
 }
 
+/** Returns the last part of a path that is not an id. */
 export function lastSegmentOf(path: string): string {
   return (
     path

@@ -12,6 +12,7 @@ import { differenceOf } from './difference';
 import { sharedEarlyRequests } from './early-requests';
 import { observePointer } from './pointer';
 
+/** While this many early requests are open, a hover or a press sends no more. */
 const MAX_OPEN = 2;
 
 /** Whether a call is a plain GET that may go to the network, and whose answer the page lacks. */

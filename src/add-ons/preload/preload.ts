@@ -14,7 +14,9 @@ import { createRequestHistory } from './request-history';
 const LOAD_WINDOW_MS = 10_000;
 /** HTTP/1.1 has six connections, and the page's own files need some. */
 const MAX_OPEN = 4;
+/** How many calls of one page are remembered for its next visit. */
 const MAX_REMEMBERED = 60;
+/** Saving waits this many milliseconds, so that several calls are saved at once. */
 const SAVE_DELAY = 300;
 
 /**
@@ -27,7 +29,10 @@ interface ObservedCall extends Pick<RememberedRequest, 'took'> {
   cannotBePreloaded?: boolean;
 }
 
-/** Preloads for one page load in one scope, and remembers the calls that the page makes. */
+/**
+ * Preloads for one page load in one scope, and remembers the calls that the page makes. The visit
+ * ends at `until`, by `performance.now()`.
+ */
 function beginVisit(engine: Engine, until: number): void {
   const { cache, stores, changes } = engine;
   const scope = engine.scope();

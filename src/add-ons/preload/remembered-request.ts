@@ -57,6 +57,7 @@ function isRepeatable(call: Call<unknown>): boolean {
   );
 }
 
+/** Returns what the next visit needs to know about a call. */
 export function toRememberedRequest({ routes }: Engine, call: Call<unknown>): RememberedRequest {
   const { key, url, policy, settings } = call;
   if (!isRepeatable(call)) return { key };

@@ -9,14 +9,18 @@ export interface HttpRules {
   age: number;
   /** The remaining freshness when it was stored. Negative if it was stale by then. */
   lifetime: number;
+  /** False under `must-revalidate`, `no-cache` and `no-store`. */
   mayBeStale: boolean;
+  /** The value of `stale-while-revalidate`. */
   whileRevalidating: number;
+  /** The value of `stale-if-error`. */
   ifError: number;
 }
 
 /** The statuses of RFC 9110 whose caching rules are implemented, for `must-understand`. */
 const UNDERSTOOD = /20[0-6]|30[0-378]|40\d|41[0-7]|42[126]|50[0-5]/;
 
+/** Parses a Cache-Control header. A directive without a value gets an empty text. */
 export function parseDirectives(text: string): Map<string, string> {
   const directives = new Map<string, string>();
   const pattern = /([^\s,;=]+)(?:\s*=\s*(?:"((?:\\.|[^"\\])*)"|([^\s,;]*)))?/g;
@@ -28,6 +32,7 @@ export function parseDirectives(text: string): Map<string, string> {
   return directives;
 }
 
+/** Converts a header's whole number of seconds. Any other text gives 0. */
 export function milliseconds(seconds = ''): number {
   return /^\d+$/.test(seconds) ? Number(seconds) * 1000 : 0;
 }

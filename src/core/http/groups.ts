@@ -14,6 +14,7 @@ export function parseStringList(text: string): string[] {
   return isWhole ? members.map(([, quoted = '']) => quoted.replace(/\\(.)/g, '$1')) : [];
 }
 
+/** Returns the cache groups that a response header lists. */
 export function groupsOf(head: ResponseHead, header = 'cache-groups'): string[] {
   return parseStringList(headerOf(head, header));
 }

@@ -46,10 +46,12 @@ type Fault =
 /** The outcome of a request, in the one form that the engine shares and stores. */
 export type Reply = Message & (Fault | { fault?: undefined });
 
+/** Returns a reply without headers or a body. */
 export function emptyReply(status: number, statusText: string, fault?: Fault): Reply {
   return { status, statusText, headers: '', body: '', ...fault };
 }
 
+/** Returns the reply for a request that could not be sent. */
 export function exceptionReply(error: unknown): Reply {
   return emptyReply(-1, '', { fault: 'exception', error });
 }
@@ -74,6 +76,7 @@ export function headersOf({ headers }: ResponseHead): [name: string, value: stri
   ]);
 }
 
+/** Writes headers in the format of `getAllResponseHeaders()`. */
 export function joinHeaders(headers: [name: string, value: string][]): string {
   return headers.map(([name, value]) => `${name}: ${value}\r\n`).join('');
 }

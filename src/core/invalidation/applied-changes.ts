@@ -5,6 +5,7 @@ import type { Entry } from '../../storage/index/record';
 import { toJson } from '../../storage/json';
 import { ID_PREFIX, type LoggedChange } from './change';
 
+/** Returns the text that a store keeps once these changes have been applied to it. */
 export function serializeChangeIds(changes: LoggedChange[]): string {
   return changes.length ? toJson(changes.map(({ id }) => id)) : '';
 }

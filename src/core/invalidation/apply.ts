@@ -36,6 +36,7 @@ export function toPendingEntry({ scope, call }: Pick<Caller, 'scope' | 'call'>):
   return { ...call, scope, tags, size: 0, storedAt: now, changedAt: now, expiresAt: now };
 }
 
+/** Returns the open calls whose entries a change would cover. */
 export function callersCoveredBy(
   queue: Queue,
   covers: (request: PendingEntry) => boolean,

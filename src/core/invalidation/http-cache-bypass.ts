@@ -30,6 +30,7 @@ export function forgetScope(): void {
   writeLocal(LAST_SCOPE, null);
 }
 
+/** Whether a change may have outdated the browser's own copy of a response. */
 export function mayCover(change: LoggedChange, request: PendingEntry): boolean {
   const { terms, vague } = change;
   // Scopes are ignored, since the browser has one cache for all of them. A change by tag always
@@ -46,6 +47,7 @@ function cameByHistory(): boolean {
   return entry?.type === 'back_forward';
 }
 
+/** Whether a miss has to go past the browser's HTTP cache. Also records a new scope. */
 export function shouldBypassHttpCache(recent: LoggedChange[], request: PendingEntry): boolean {
   if (!inBrowser) return false;
   // Without localStorage there is no knowing what an earlier page has cleared.

@@ -5,6 +5,7 @@ import { ID_PREFIX, type LoggedChange } from './change';
 
 const CHECKSUM_LENGTH = 7;
 
+/** Returns the changes as JSON, after a checksum. */
 export function toLogText(changes: LoggedChange[]): string {
   const json = toJson(changes);
   return checksum(json) + json;

@@ -6,6 +6,7 @@ import { infoOf } from '../entry-info';
 import { matcherOf, onlyKeys, searchTextsOf, type PendingEntry } from '../filter';
 import type { Change } from './change';
 
+/** Returns a test of whether a change's scope and filter match an entry or a request. */
 export function coverageTest({ scope, filter }: Change): (subject: PendingEntry) => boolean {
   const matches = filter && matcherOf(filter.terms);
   return (subject) =>

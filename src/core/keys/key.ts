@@ -49,6 +49,7 @@ export interface KeyedRequest {
   revalidates?: boolean;
 }
 
+/** Returns the headers as a map, with the names in lower case. */
 export function byLowerName(headers: object = {}): Map<string, string> {
   const map = new Map<string, string>();
   for (const [name, value] of Object.entries(headers)) map.set(name.toLowerCase(), String(value));
@@ -68,22 +69,22 @@ function generateKey(
   policy: Policy,
   input: KeyInput,
   url: string,
-  secrets: unknown[],
-  sent: Map<string, string>,
+  digestParts: unknown[],
+  requestHeaders: Map<string, string>,
 ): string {
-  let label = input.type ? ` ${input.type}` : '';
+  let suffix = input.type ? ` ${input.type}` : '';
   const headers: string[] = [];
-  for (const [name, text] of sent) {
+  for (const [name, text] of requestHeaders) {
     const accept = name === 'accept' ? ACCEPT_LABELS.get(text) : undefined;
     if (isLeftOut(policy, name)) continue;
-    if (accept !== undefined) label += accept;
+    if (accept !== undefined) suffix += accept;
     else headers.push(`${name}:${text}`);
   }
   const digest =
-    headers.length || secrets.some(Boolean)
-      ? ` ${sha256(toJson([headers.sort(), secrets.map((secret) => secret || '')]))}`
+    headers.length || digestParts.some(Boolean)
+      ? ` ${sha256(toJson([headers.sort(), digestParts.map((part) => part || '')]))}`
       : '';
-  return `${input.method} ${url}${label}${digest}`;
+  return `${input.method} ${url}${suffix}${digest}`;
 }
 
 /** Removes the user name and password from a URL, and returns them. */

@@ -15,6 +15,7 @@ export function withoutParams(
   removed?: ParameterValues,
 ): string {
   const isKept = (pair: string): boolean => {
+    // The & keeps URLSearchParams from dropping a ? at the start of the name.
     const [[name, text] = []] = new URLSearchParams(`&${pair}`);
     if (name === undefined || !names.has(name)) return name !== undefined;
     removed?.set(name, { text: text ?? '' });
@@ -45,6 +46,7 @@ export function withEcho(reply: Reply, echo: ParameterValues | undefined): Reply
   const body = changeFields(reply.body, (name, stored) => {
     const own = echo.get(name) ?? { json: stored };
     if ('json' in own) return own.json;
+    // If the server sent a number, a numeric text stays a number. JSON allows no leading zeros.
     const isNumber = /^-?\d/.test(stored) && /^-?\d+(\.\d+)?$/.test(own.text);
     return isNumber ? own.text.replace(/^(-?)0+\B/, '$1') : JSON.stringify(own.text);
   });

@@ -3,8 +3,9 @@ const PLAIN = /^(?:\/[\w~-][\w.~-]*)+\/?(?:\?[\w.~%&=+,-]*)?$/;
 
 const globals = globalThis as Partial<typeof globalThis>;
 /**
- * Undefined on a server. A page may declare its own `var origin`, so that global is used only if
- * one of the two is "null", as in a sandbox.
+ * The page's origin, or undefined on a server. `location.origin` is preferred, since a page may
+ * declare its own `var origin`. The two differ in a sandboxed or an about:blank frame, where one
+ * of them is "null" and the global `origin` is right.
  */
 const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
   ? globals.origin

@@ -31,6 +31,7 @@ export function readCookies(): string {
   }
 }
 
+/** Returns the header names in a reply's `Vary`, in lower case. */
 export function varyOf(reply: Reply): string[] {
   return headerOf(reply, 'vary')
     .toLowerCase()

@@ -23,6 +23,7 @@ const MAX_LIKELY_HOURS = 200;
 const HOURS_WARNING_OFF: unique symbol = Symbol.for('ajaxCache.hoursWarningOff');
 const flags = globalThis as { [HOURS_WARNING_OFF]?: boolean };
 
+/** Turns off the warning about a large number without a unit, until the next page load. */
 export function silenceHoursWarning(): void {
   flags[HOURS_WARNING_OFF] = true;
 }

@@ -19,6 +19,7 @@ const STRATEGIES: CacheStrategy[] = [
   'cache-only',
 ];
 
+/** The default `cacheMaxStale` of the strategies that are meant to work offline. */
 const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
 
 /** Options as a caller gave them, unchecked. */

@@ -15,6 +15,7 @@ export interface SendOptions<Notice> {
   onHead?: (head: Reply) => void;
   /** Passes a notice, such as progress, to every caller that shares the request. */
   notify: (notice: Notice) => void;
+  /** Called once, with the response or the failure. */
   finish: (reply: Reply) => void;
 }
 
@@ -24,6 +25,7 @@ export interface Call<Notice = never> extends KeyedRequest {
   kind?: BodyKind;
   /** How the request is sent and read. Calls share a network request only if this is the same. */
   sentAs: string;
+  /** Whether the call has `async: false`. */
   sync?: boolean;
 
   /** How long a background refresh may take, in milliseconds. */
@@ -48,6 +50,7 @@ export interface Call<Notice = never> extends KeyedRequest {
   hasAnswer?(): boolean;
   /** A `lookup` hook for this call alone, from the add-on that made the call. */
   lookup?: (lookup: Lookup, strategy: Strategy) => Strategy;
+  /** Hands the answer to the page. */
   deliver(answer: Answer): void;
   /**
    * Converts a reply that an add-on has received as a Blob into what `send` would have produced.

@@ -7,6 +7,7 @@ import type { Call } from './call';
 export interface NetworkRequest {
   /** Higher for a request that was sent later. */
   order: number;
+  /** When the request was sent, in epoch milliseconds. */
   askedAt: number;
   /** The stamp of the entry that existed when the request was sent. */
   initialStamp: string | undefined;
@@ -15,6 +16,7 @@ export interface NetworkRequest {
    * redirect may match.
    */
   changes: ((response: PendingEntry) => boolean)[];
+  /** The callers that wait, each with the function that takes its answer. */
   callers: Map<Caller, (answer: Answer) => void>;
   state: 'in flight' | 'answered' | 'stored' | 'aborted';
   /** Whether the request bypasses the browser's HTTP cache. */
@@ -33,6 +35,7 @@ export interface NetworkRequest {
 
 /** A call from its beginning to its end, whether or not it goes to the network. */
 export interface Caller {
+  /** The name of the call's entry in storage, made of the scope and the key. */
   id: string;
   scope: string;
   store: Store;

@@ -22,6 +22,7 @@ export interface Inherited {
  */
 export type Refusal = 'bypass' | 'keep offline';
 
+/** Returns what happens to a call that cannot be cached. `'cache-only'` must never send. */
 export function refusalFor({ cacheStrategy }: Policy): Refusal {
   return cacheStrategy === 'cache-only' ? 'keep offline' : 'bypass';
 }

@@ -24,6 +24,7 @@ export function run(steps: Steps<void>, isWanted: () => boolean): void {
   resume();
 }
 
+/** Runs `steps`, and resolves to their result. */
 export function toPromise<T>(steps: Steps<T>): Promise<T> {
   return new Promise((resolve) => {
     function* all(): Steps<void> {

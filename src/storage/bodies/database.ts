@@ -17,6 +17,7 @@ export interface Database {
     timeout: number,
     action: (store: IDBObjectStore) => IDBRequest<T>[],
   ): Promise<T[]>;
+  /** False if IndexedDB is missing, refuses to open, or has stopped answering. */
   works(): boolean;
 }
 

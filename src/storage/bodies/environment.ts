@@ -9,5 +9,6 @@ export interface Environment {
   /** Makes `settled()` wait for this work, which must never reject. */
   track: <T>(work: Promise<T>) => Promise<T>;
   onEvict: (entry: Entry) => void;
+  /** Reports a storage error, which the cache works around. */
   onFault: (error: unknown, entry?: Entry) => void;
 }

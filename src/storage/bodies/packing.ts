@@ -12,6 +12,7 @@ export interface Packed {
   body: Body;
 }
 
+/** Splits a content into its body and a line of JSON with the other fields. */
 export function pack({ body, ...fields }: Content): Packed {
   return {
     head: toJson({ ...fields, blobType: isBlob(body) ? body.type : undefined }),
@@ -36,6 +37,7 @@ export function toInline(content: Content): string {
   return /[\ud800-\udfff]/u.test(body as string) ? toJson(content) : `${head}\n${body as string}`;
 }
 
+/** Reverses `toInline`. */
 export function fromInline(inline: string): Content {
   const end = inline.indexOf('\n');
   const content = JSON.parse(end < 0 ? inline : inline.slice(0, end)) as Content;
@@ -60,6 +62,7 @@ export async function encodeContent(
   return encodedBytes.buffer;
 }
 
+/** Reverses `encodeContent`. Rejects if the bytes belong to another entry. */
 export async function decodeContent(entry: Entry, stored: Body, codec: Codec): Promise<Content> {
   const encodedBytes = typeof stored === 'string' ? fromBase64(stored) : await bytesOf(stored);
   const bytes = new Uint8Array(await codec.decode(encodedBytes, entry.key));

@@ -20,6 +20,7 @@ const MAX_BATCH_LENGTH = 100;
 
 interface Payload extends Packed {
   stamp: string;
+  /** A checksum that ties the payload to its entry. */
   check: string;
 }
 
@@ -32,6 +33,7 @@ export interface Payloads {
   read(entry: Entry): Promise<Packed | undefined>;
   write(entry: Entry, packed: Packed, evictFor: EvictFor): Promise<unknown>;
   remove(stamp: IDBValidKey): Promise<unknown>;
+  /** Lists the keys of all payloads. */
   stamps(): Promise<IDBValidKey[]>;
   works(): boolean;
 }

@@ -13,12 +13,15 @@ export interface RecordIndex {
   entries: Map<string, Entry>;
   /** The entries whose content could move from the record to a payload, oldest first. */
   movable: Set<Entry>;
+  /** The total size of the entries' bodies. */
   bytes: number;
+  /** The characters that the records take in the store. */
   chars: number;
   /** The characters that `changesItem` takes. They count towards the same limit as the records. */
   otherChars(): number;
   /** No entry is dead before this time. */
   nextDeadAt: number;
+  /** Whether this page has read every record. Until then the totals are too low. */
   scanned: boolean;
   read(id: string): Entry | undefined;
   /** Whether the entry has been neither replaced nor removed. */

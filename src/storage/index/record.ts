@@ -39,6 +39,7 @@ interface RecordFields extends EntryMetadata {
   stamp: string;
   /** Whether a codec encoded the content. */
   encoded: boolean;
+  /** Bytes of a binary body, characters of a text. */
   size: number;
   /**
    * When the lifetime was last set. A time in the future shows that the clock has been set back.
@@ -104,6 +105,7 @@ export function toId(scope: string, key: string): string {
   return `${NAMESPACE}${scope && toJson(scope).replace(/:/g, '\\u003a')}:${key}`;
 }
 
+/** Reverses `toId`. */
 export function fromId(id: string): { scope: string; key: string } {
   const end = id.indexOf(':', NAMESPACE.length);
   const scope = id.slice(NAMESPACE.length, end);
@@ -114,6 +116,9 @@ export function isId(name: string | null): name is string {
   return ID.test(name ?? '');
 }
 
+/**
+ * Returns a record as it is stored: a version, a checksum, a line of JSON, and any inline content.
+ */
 export function encodeRecord(id: string, record: EntryRecord): string {
   const values = [...FIELDS.map((field) => record[field]), record.method ?? ''];
   if (record.finalPath) values.push(record.finalPath);

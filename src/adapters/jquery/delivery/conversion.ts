@@ -21,6 +21,7 @@ export function formatOf({ dataTypes }: RequestSettings, reply: Reply): Reply['f
   return reply.format ?? (last === 'json' || last === 'xml' ? last : undefined);
 }
 
+/** Installs the prefilter and the transport that `convert` needs. */
 export function installConversion(jq: JQueryApi): void {
   // When a prefilter returns a dataType, jQuery skips the remaining prefilters. So the page's
   // prefilters do not run twice.

@@ -35,6 +35,7 @@ export function enableProgress(jqXHR: XhrWithListeners): void {
   Object.assign(jqXHR, { progress });
 }
 
+/** Calls the listeners of `jqXHR.progress()`. */
 export function reportProgress(
   jqXHR: XhrWithListeners,
   context: unknown,

@@ -32,6 +32,7 @@ export function dryRun(
   });
 }
 
+/** Returns a transport that reports the request to `cacheDryRun`, and then aborts it. */
 export function dryRunTransport(
   jq: JQueryApi,
   engine: Engine,

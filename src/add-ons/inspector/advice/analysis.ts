@@ -18,6 +18,7 @@ export interface Analysis extends Pick<InspectorReport, 'warnings' | 'code'> {
   wrong: WrongHit[];
 }
 
+/** Works out the endpoints, the warnings and the set-up from the logged requests. */
 export function analyse(rows: Row[]): Analysis {
   const findings = findEndpoints(rows);
   const writes = rows.filter(
@@ -37,6 +38,7 @@ export function analyse(rows: Row[]): Analysis {
   };
 }
 
+/** Returns the public part of an analysis. */
 export function reportOf({ rows, warnings, wrong, code }: Analysis): InspectorReport {
   return {
     requests: rows.map(toPublic),

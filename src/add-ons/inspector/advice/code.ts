@@ -126,6 +126,7 @@ function switchedOffRoutesFor(endpoint: Endpoint, others: Row[]): string {
   return [`// ${reasonFor(endpoint)}`, ...lines].join('\n');
 }
 
+/** Returns the suggested set-up: the guard, and then the routes. */
 export function codeFor(findings: Findings, rows: Row[]): string {
   const depthOf = ({ sample }: Endpoint): number => sample.path.split('/').length;
   // The first matching route applies, so longer paths must come before the exclusions of shorter

@@ -45,6 +45,7 @@ export interface Endpoint {
    */
   hits: number;
   saved: number;
+  /** Whether the endpoint gets a route, or else why not. reasons.ts has each verdict in words. */
   verdict: Verdict;
   /** The parameter, or the place in the answer, that the verdict is about. */
   culprit?: string;
@@ -71,6 +72,7 @@ function shapeOf(row: Row): string {
   return toJson(namesOf(row).sort());
 }
 
+/** Returns the text that all requests of one endpoint share. */
 export function endpointNameOf({ method, origin, path, action }: Row): string {
   return `${method} ${origin}${path} ${action}`;
 }
@@ -105,6 +107,7 @@ function firstVerdict(rows: Row[], reads: Row[], repeats: Repeat[]): Verdict {
   return reads.some(({ answerKind }) => answerKind === 'form') ? 'holds a form' : 'cache';
 }
 
+/** Returns the requests that were open at some time from `from` to `to`. */
 export function between(rows: Row[], from: number, to: number): Row[] {
   return rows.filter(({ at, time }) => at >= from && at - time <= to);
 }
@@ -202,6 +205,7 @@ function isReadByPost({ rows, reads, verdict }: Draft): boolean {
   );
 }
 
+/** Groups the logged requests into endpoints, and gives each its verdict. */
 export function findEndpoints(all: Row[]): Findings {
   const drafts = groupBy(all, endpointNameOf).map(draftOf);
   const withVerdict = (wanted: Verdict): Draft[] =>

@@ -11,6 +11,7 @@ export function nameOf({ actions, path }: Row): string {
   return Object.values(actions).join(' ') || lastSegmentOf(path);
 }
 
+/** Returns the name of a parameter that seems to hold a token, such as a CSRF token. */
 export function tokenParameterOf({ parameters }: Row): string | undefined {
   return Object.keys(parameters).find((name) => TOKEN_NAME.test(name));
 }
@@ -28,6 +29,7 @@ export function hasWriteName(row: Row): boolean {
   return writeNamesOf(row).length > 0;
 }
 
+/** Whether a request's method, name or answer suggests that it changes data. */
 export function looksLikeWrite(row: Row): boolean {
   if (isEdit(row.method) || hasWriteName(row) || row.redirected) return true;
   if (isSafe(row.method)) return false;
@@ -35,12 +37,14 @@ export function looksLikeWrite(row: Row): boolean {
   return !!verb || status === 201 || status === 204 || answerKind === 'receipt' || fetchesForm(row);
 }
 
+/** Whether a request has a name such as "edit" or "new". */
 export function fetchesForm(row: Row): boolean {
   return nameOf(row)
     .split(' ')
     .some((name) => hasWord(name, FORM_WORD));
 }
 
+/** Whether a request's name or answer suggests that it asks for a token. */
 export function fetchesToken(row: Row): boolean {
   return row.answerKind === 'token' || FETCHES_TOKEN.test(nameOf(row));
 }

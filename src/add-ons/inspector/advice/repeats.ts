@@ -7,6 +7,7 @@ import { CACHE_BUSTER_NAME, TOKEN_NAME } from '../log/vocabulary';
 export interface Repeat {
   before: Row;
   after: Row;
+  /** Whether both got the same answer. */
   isSame: boolean;
 }
 
@@ -43,6 +44,7 @@ export function cacheBustersIn(reads: Row[]): string[] {
   });
 }
 
+/** Pairs each read with the previous read that asked for the same thing. */
 export function repeatsIn(reads: Row[]): Repeat[] {
   const busters = cacheBustersIn(reads);
   const counted = namesLike(reads, CACHE_BUSTER_NAME).filter((name) => !busters.includes(name));

@@ -51,6 +51,7 @@ function causesOfChangingKey(calls: Row[]): string[] {
   ];
 }
 
+/** Returns what looks wrong about the page's present set-up. */
 export function warningsFor(rows: Row[], { endpoints, writingGets }: Findings): Warning[] {
   const warnings: Warning[] = [];
   const warn = (row: Row | undefined, message: (title: string) => string): void => {

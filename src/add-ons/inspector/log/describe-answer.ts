@@ -18,6 +18,7 @@ const SAVING_FORM = /<form\b(?![^>]*method=\\?["']?get)/i;
 const FILLED_FIELD =
   /<textarea[^>]*>\s*[^<\s]|<(option|input)[^>]*\b(selected|checked)\b|<input(?![^>]*type=\W{0,2}(hidden|submit|button|reset|checkbox|radio))[^>]*\bvalue=\\?["']?[^\\"'>]/i;
 
+/** How many times and tokens of one body are located. */
 const MAX_PARTS = 8;
 
 function kindOf(text: string): Row['answerKind'] {
@@ -39,6 +40,7 @@ function placeOf(text: string, index: number): string {
     : `line ${text.slice(0, index).split('\n').length}`;
 }
 
+/** Returns the fields of a row that describe the response body. */
 export function describeAnswer(
   text: string,
 ): Pick<Row, 'answer' | 'answerKind' | 'steadyAnswer' | 'changingParts'> {

@@ -31,7 +31,9 @@ export type RequestDescription = Pick<
 >;
 
 const HIDDEN = '...';
+/** How many parameters of a request are logged. */
 const MAX_NAMES = 40;
+/** How many characters of a path are logged. */
 const MAX_PATH = 200;
 
 function isPlainName(name: string): boolean {
@@ -45,6 +47,7 @@ function readParameters(request: PageRequest): Parameter[] | undefined {
   return isFreeText ? undefined : parametersOf(request);
 }
 
+/** Returns a digest of each parameter's values, by name. A secret gets an empty text. */
 export function digestsOf(pairs: Parameter[]): Record<string, string> {
   const groups = groupBy(pairs, ([name]) => name.replace(/\[.*/s, ''));
   return Object.fromEntries(
@@ -65,6 +68,7 @@ function volatileIn(pairs: Parameter[]): string[] {
     .map(([name]) => name);
 }
 
+/** Returns the fields of a row that describe the request. */
 export function describe(request: PageRequest): RequestDescription {
   const { protocol = '', host = '', pathname = '', searchParams } = resolveUrl(request.url) ?? {};
   // A data: URL has content after its scheme, which must not be logged.

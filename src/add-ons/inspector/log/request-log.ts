@@ -7,6 +7,7 @@ import { listenerFor } from '../../observers/observer';
 import type { Row } from './row';
 
 const PREFIX = '$.ajaxCache.inspector.';
+/** How many rows share one item of localStorage. */
 const CHUNK_ROWS = 40;
 /** In characters. Beyond this size the oldest chunks are removed. */
 const MAX_SIZE = 400_000;
@@ -18,6 +19,7 @@ export interface RequestLog {
   rows(): Row[];
   /** Adds a new row, or marks a changed row for saving. */
   put(row: Row): void;
+  /** Saves the changed rows now. */
   flush(): void;
   reset(): void;
 }

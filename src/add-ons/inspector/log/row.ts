@@ -46,6 +46,7 @@ export interface Row extends InspectedRequest {
   isWrite?: boolean;
   /** Whether the user has done anything since the request before. */
   byUser?: boolean;
+  /** Whether the guard was on. */
   guarded?: boolean;
   /** Whether the page had cookies and no scope. */
   unscoped?: boolean;
@@ -76,6 +77,7 @@ export function namesOf({ parameters }: Row): string[] {
   return Object.keys(parameters).filter((name) => name !== '_');
 }
 
+/** Returns the fields that `report()` shows. */
 export function toPublic(row: Row): InspectedRequest {
   const { via, method, url, action, at, time, status, cacheStatus, route, missed, removed } = row;
   return { via, method, url, action, at, time, status, cacheStatus, route, missed, removed };

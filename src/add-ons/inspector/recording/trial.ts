@@ -21,7 +21,9 @@ export interface TrialResult {
   difference: Promise<Difference | undefined>;
 }
 
+/** How many shared characters are shown on each side of a difference. */
 const CONTEXT = 60;
+/** How many characters of a difference are shown. */
 const EXCERPT = 400;
 
 /**
@@ -63,6 +65,9 @@ function atOnce<T>(value: T): Steps<T> {
   return wait((resume) => resume(value));
 }
 
+/**
+ * Returns a strategy that always asks the server, and reports what `strategy` would have answered.
+ */
 export function withTrial(
   { cache }: Engine,
   lookup: Lookup,
