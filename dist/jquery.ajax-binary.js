@@ -240,6 +240,10 @@
         }
     }
 
+    /**
+     * The `source` of a reply whose body is the result of `thenResponse`. The word is part of the
+     * stored format.
+     */
     /** Returns a reply without headers or a body. */
     function emptyReply(status, statusText, fault) {
         return { status, statusText, headers: '', body: '', ...fault };
@@ -370,7 +374,8 @@
                     settings.contentType = (isBlob(data) && data.type) || 'application/octet-stream';
                 }
             }
-            if (hasMethods(data, 'getAll'))
+            const sendsFormData = hasMethods(data, 'getAll');
+            if (sendsFormData)
                 jqXHR[HEADERS] = recordHeaders(jqXHR);
             else if (!askedType(settings) && !sendsBinary)
                 return;

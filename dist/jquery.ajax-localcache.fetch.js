@@ -189,6 +189,10 @@
         return value === false ? false : parseSelector('cacheInvalidates', value);
     }
 
+    /**
+     * The `source` of a reply whose body is the result of `thenResponse`. The word is part of the
+     * stored format.
+     */
     /** Returns a reply without headers or a body. */
     function emptyReply(status, statusText, fault) {
         return { status, statusText, headers: '', body: '', ...fault };

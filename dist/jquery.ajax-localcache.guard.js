@@ -278,7 +278,10 @@
         return navigationEntry()?.type === 'reload';
     }
 
-    /** Returns a reply without headers or a body. */
+    /**
+     * The `source` of a reply whose body is the result of `thenResponse`. The word is part of the
+     * stored format.
+     */
     /** Writes headers in the format of `getAllResponseHeaders()`. */
     function joinHeaders(headers) {
         return headers.map(([name, value]) => `${name}: ${value}\r\n`).join('');

@@ -1863,6 +1863,10 @@ header .badge { flex: none; }
         return { redraw };
     }
 
+    /**
+     * The `source` of a reply whose body is the result of `thenResponse`. The word is part of the
+     * stored format.
+     */
     /** Returns a reply without headers or a body. */
     function emptyReply(status, statusText, fault) {
         return { status, statusText, headers: '', body: '', ...fault };
@@ -1931,6 +1935,7 @@ header .badge { flex: none; }
         return fields.length || text === '{}' ? fields : undefined;
     }
     function fieldsOf(data) {
+        // A FormData or URLSearchParams, perhaps of another frame.
         if (hasMethods(data, 'getAll')) {
             return [...data].map(([name, value]) => [name, `${value}`]);
         }

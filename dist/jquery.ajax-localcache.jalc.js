@@ -360,6 +360,10 @@
             : body.slice(0, body.size, body.type);
     }
 
+    /**
+     * The `source` of a reply whose body is the result of `thenResponse`. The word is part of the
+     * stored format.
+     */
     /** Returns a reply without headers or a body. */
     function emptyReply(status, statusText, fault) {
         return { status, statusText, headers: '', body: '', ...fault };

@@ -2075,6 +2075,11 @@
         };
     }
 
+    /**
+     * The `source` of a reply whose body is the result of `thenResponse`. The word is part of the
+     * stored format.
+     */
+    const FROM_THEN_RESPONSE = 'hook';
     /** Returns a reply without headers or a body. */
     function emptyReply(status, statusText, fault) {
         return { status, statusText, headers: '', body: '', ...fault };
@@ -2473,7 +2478,7 @@
             (!call.echo?.size || typeof reply.body === 'string') &&
             // An error's body is text, whatever was asked for.
             (!call.kind ||
-                reply.source === 'hook' ||
+                reply.source === FROM_THEN_RESPONSE ||
                 !isSuccess(reply) ||
                 kindOf(reply.body) === call.kind);
         return usable ? reply : undefined;
@@ -3142,6 +3147,7 @@
         return fields.length || text === '{}' ? fields : undefined;
     }
     function fieldsOf(data) {
+        // A FormData or URLSearchParams, perhaps of another frame.
         if (hasMethods(data, 'getAll')) {
             return [...data].map(([name, value]) => [name, `${value}`]);
         }
@@ -3621,7 +3627,7 @@
             const verdict = !policy.isResponseValid || policy.isResponseValid.apply(self, converted);
             // jQuery delivers no data for a 204 or a HEAD, so there is none to replace.
             if (policy.thenResponse && converted[1] !== 'nocontent') {
-                reply = withData({ ...reply, source: 'hook', fault: undefined }, policy.thenResponse.apply(self, converted), report);
+                reply = withData({ ...reply, source: FROM_THEN_RESPONSE, fault: undefined }, policy.thenResponse.apply(self, converted), report);
             }
             valid = !!verdict;
             if (!valid)
@@ -3763,7 +3769,9 @@
             if (!accepted.current || !cacheUpdate || (await isSameBody(stale.body, accepted.reply.body))) {
                 return;
             }
-            const update = accepted.reply.source === 'hook' ? call.convert?.(accepted.reply)?.[0] : converted;
+            const update = accepted.reply.source === FROM_THEN_RESPONSE
+                ? call.convert?.(accepted.reply)?.[0]
+                : converted;
             if (update && !caller.outdated)
                 cacheUpdate.apply(call.context, update);
         }
@@ -4610,7 +4618,8 @@
                     settings.contentType = (isBlob(data) && data.type) || 'application/octet-stream';
                 }
             }
-            if (hasMethods(data, 'getAll'))
+            const sendsFormData = hasMethods(data, 'getAll');
+            if (sendsFormData)
                 jqXHR[HEADERS] = recordHeaders(jqXHR);
             else if (!askedType(settings) && !sendsBinary)
                 return;
@@ -4777,7 +4786,7 @@
             const text = hasData ? `${String(settings.jsonpCallback)}(${body})` : body;
             return reply.status > 0 && !plan.byScriptTag ? { text } : undefined;
         }
-        if (source === 'hook' && !isScript(settings)) {
+        if (source === FROM_THEN_RESPONSE && !isScript(settings)) {
             settings.dataTypes = typeof body === 'string' ? ['text', reply.format ?? 'text'] : ['binary'];
             converters['text json'] = () => toValue(reply);
         }
@@ -4841,13 +4850,14 @@
      * request's own, from before any conversion.
      */
     function convert(jq, engine, plan, dataTypes, reply) {
-        // A JSONP script that never called back has nothing to convert.
+        // If a JSONP script never called back, its reply has neither a format nor a source, and no data.
         if (plan.jsonp && !(reply.format ?? reply.source))
             return undefined;
         let result;
         const cacheConversion = (settings, jqXHR, done) => {
             const { type, url, dataType, dataFilter, mimeType, contents, converters } = plan.settings;
             Object.assign(settings, { type, url, dataType, dataFilter, mimeType, contents, throws: false });
+            // To jQuery, `true` is a converter that does nothing. So no script runs.
             settings.converters = { ...converters, 'text script': true };
             settings.dataTypes = plan.jsonp ? ['json'] : [...dataTypes];
             jqXHR.cacheKey = plan.jqXHR.cacheKey;
@@ -4857,8 +4867,8 @@
                     result = [[data, textStatus, jqXHR], formatOf(settings, reply)];
                 }
             });
-            // JSONP data is already what the caller gets.
-            const presented = plan.jsonp ? { ...reply, source: 'hook' } : reply;
+            // JSONP data needs no more conversion, just like a result of `thenResponse`.
+            const presented = plan.jsonp ? { ...reply, source: FROM_THEN_RESPONSE } : reply;
             present(jq, engine, { ...plan, settings, jsonp: undefined }, done, presented);
         };
         void jq.ajax({

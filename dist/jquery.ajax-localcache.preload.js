@@ -23,7 +23,10 @@
         plugin.extend(extension);
     }
 
-    /** Returns a reply without headers or a body. */
+    /**
+     * The `source` of a reply whose body is the result of `thenResponse`. The word is part of the
+     * stored format.
+     */
     function isSuccess({ status }) {
         return status >= 200 && status < 300;
     }

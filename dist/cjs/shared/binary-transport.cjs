@@ -349,7 +349,8 @@ function installBinary(jq) {
                 settings.contentType = (reply.isBlob(data) && data.type) || 'application/octet-stream';
             }
         }
-        if (checks.hasMethods(data, 'getAll'))
+        const sendsFormData = checks.hasMethods(data, 'getAll');
+        if (sendsFormData)
             jqXHR[HEADERS] = recordHeaders(jqXHR);
         else if (!askedType(settings) && !sendsBinary)
             return;

@@ -559,6 +559,7 @@ function parseFields(text) {
     return fields.length || text === '{}' ? fields : undefined;
 }
 function fieldsOf(data) {
+    // A FormData or URLSearchParams, perhaps of another frame.
     if (checks.hasMethods(data, 'getAll')) {
         return [...data].map(([name, value]) => [name, `${value}`]);
     }
@@ -2487,7 +2488,7 @@ function* readReply({ store, call }, entry, sync = call.sync) {
         (!call.echo?.size || typeof reply$1.body === 'string') &&
         // An error's body is text, whatever was asked for.
         (!call.kind ||
-            reply$1.source === 'hook' ||
+            reply$1.source === reply.FROM_THEN_RESPONSE ||
             !reply.isSuccess(reply$1) ||
             reply.kindOf(reply$1.body) === call.kind);
     return usable ? reply$1 : undefined;
@@ -3574,13 +3575,13 @@ function renew(stored, notModified) {
 function accept(events, storing, caller, received, converted) {
     const { key, policy, context: self } = caller.call;
     const report = (error) => events.report(error, key);
-    let reply = received;
+    let reply$1 = received;
     let valid = false;
     try {
         const verdict = !policy.isResponseValid || policy.isResponseValid.apply(self, converted);
         // jQuery delivers no data for a 204 or a HEAD, so there is none to replace.
         if (policy.thenResponse && converted[1] !== 'nocontent') {
-            reply = withData({ ...reply, source: 'hook', fault: undefined }, policy.thenResponse.apply(self, converted), report);
+            reply$1 = withData({ ...reply$1, source: reply.FROM_THEN_RESPONSE, fault: undefined }, policy.thenResponse.apply(self, converted), report);
         }
         valid = !!verdict;
         if (!valid)
@@ -3589,7 +3590,7 @@ function accept(events, storing, caller, received, converted) {
     catch (error) {
         report(error);
     }
-    return { reply, current: valid && storing.storeResponse(caller, reply) };
+    return { reply: reply$1, current: valid && storing.storeResponse(caller, reply$1) };
 }
 
 function createJoinOrSend({ queue, events, hooks, changes, storing, }) {
@@ -3722,7 +3723,9 @@ function refresh({ queue, events, storing, joinOrSend }, caller, stale) {
         if (!accepted.current || !cacheUpdate || (await reply.isSameBody(stale.body, accepted.reply.body))) {
             return;
         }
-        const update = accepted.reply.source === 'hook' ? call.convert?.(accepted.reply)?.[0] : converted;
+        const update = accepted.reply.source === reply.FROM_THEN_RESPONSE
+            ? call.convert?.(accepted.reply)?.[0]
+            : converted;
         if (update && !caller.outdated)
             cacheUpdate.apply(call.context, update);
     }

@@ -134,7 +134,7 @@ function prepareConversion(jq, engine$1, plan, reply$1) {
         const text = hasData ? `${String(settings.jsonpCallback)}(${body})` : body;
         return reply$1.status > 0 && !plan.byScriptTag ? { text } : undefined;
     }
-    if (source === 'hook' && !isScript(settings)) {
+    if (source === reply.FROM_THEN_RESPONSE && !isScript(settings)) {
         settings.dataTypes = typeof body === 'string' ? ['text', reply$1.format ?? 'text'] : ['binary'];
         converters['text json'] = () => engine.toValue(reply$1);
     }
@@ -197,25 +197,26 @@ function installConversion(jq) {
  * call, because only jQuery converts exactly as it would for the caller. `dataTypes` are the
  * request's own, from before any conversion.
  */
-function convert(jq, engine, plan, dataTypes, reply) {
-    // A JSONP script that never called back has nothing to convert.
-    if (plan.jsonp && !(reply.format ?? reply.source))
+function convert(jq, engine, plan, dataTypes, reply$1) {
+    // If a JSONP script never called back, its reply has neither a format nor a source, and no data.
+    if (plan.jsonp && !(reply$1.format ?? reply$1.source))
         return undefined;
     let result;
     const cacheConversion = (settings, jqXHR, done) => {
         const { type, url, dataType, dataFilter, mimeType, contents, converters } = plan.settings;
         Object.assign(settings, { type, url, dataType, dataFilter, mimeType, contents, throws: false });
+        // To jQuery, `true` is a converter that does nothing. So no script runs.
         settings.converters = { ...converters, 'text script': true };
         settings.dataTypes = plan.jsonp ? ['json'] : [...dataTypes];
         jqXHR.cacheKey = plan.jqXHR.cacheKey;
         void jqXHR.done((data, textStatus) => {
-            binaryTransport.setResponseUrl(jqXHR, reply);
+            binaryTransport.setResponseUrl(jqXHR, reply$1);
             if (!excludesScript(plan, settings)) {
-                result = [[data, textStatus, jqXHR], formatOf(settings, reply)];
+                result = [[data, textStatus, jqXHR], formatOf(settings, reply$1)];
             }
         });
-        // JSONP data is already what the caller gets.
-        const presented = plan.jsonp ? { ...reply, source: 'hook' } : reply;
+        // JSONP data needs no more conversion, just like a result of `thenResponse`.
+        const presented = plan.jsonp ? { ...reply$1, source: reply.FROM_THEN_RESPONSE } : reply$1;
         present(jq, engine, { ...plan, settings, jsonp: undefined }, done, presented);
     };
     void jq.ajax({

@@ -45,6 +45,11 @@ function totalSize(entries) {
     return total;
 }
 
+/**
+ * The `source` of a reply whose body is the result of `thenResponse`. The word is part of the
+ * stored format.
+ */
+const FROM_THEN_RESPONSE = 'hook';
 /** Returns a reply without headers or a body. */
 function emptyReply(status, statusText, fault) {
     return { status, statusText, headers: '', body: '', ...fault };
@@ -85,6 +90,7 @@ function headOfXhr(xhr, url) {
     return { status: xhr.status, headers: xhr.getAllResponseHeaders() ?? '', url };
 }
 
+exports.FROM_THEN_RESPONSE = FROM_THEN_RESPONSE;
 exports.NOT_CACHED = NOT_CACHED;
 exports.bytesOf = bytesOf;
 exports.copyBody = copyBody;

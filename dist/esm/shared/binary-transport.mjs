@@ -347,7 +347,8 @@ function installBinary(jq) {
                 settings.contentType = (isBlob(data) && data.type) || 'application/octet-stream';
             }
         }
-        if (hasMethods(data, 'getAll'))
+        const sendsFormData = hasMethods(data, 'getAll');
+        if (sendsFormData)
             jqXHR[HEADERS] = recordHeaders(jqXHR);
         else if (!askedType(settings) && !sendsBinary)
             return;

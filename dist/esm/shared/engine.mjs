@@ -1,5 +1,5 @@
 import { NAMESPACE, APPLIED_CHANGE_IDS, CHANGE_LOG, inBrowser, webStorage, readLocal, writeLocal } from './namespace.mjs';
-import { copyBody, emptyReply, kindOf, isBlob, sizeOf, totalSize, bytesOf, headerOf, isSuccess, exceptionReply, headersOf, joinHeaders, NOT_CACHED, isSameBody } from './reply.mjs';
+import { copyBody, emptyReply, kindOf, isBlob, sizeOf, totalSize, bytesOf, headerOf, isSuccess, FROM_THEN_RESPONSE, exceptionReply, headersOf, joinHeaders, NOT_CACHED, isSameBody } from './reply.mjs';
 import { readKey, toJson, throwInvalid, readCallback, readNames, readFlag, readStore, hasMethods, readOptions } from './checks.mjs';
 
 function isFresh(entry, now) {
@@ -557,6 +557,7 @@ function parseFields(text) {
     return fields.length || text === '{}' ? fields : undefined;
 }
 function fieldsOf(data) {
+    // A FormData or URLSearchParams, perhaps of another frame.
     if (hasMethods(data, 'getAll')) {
         return [...data].map(([name, value]) => [name, `${value}`]);
     }
@@ -2485,7 +2486,7 @@ function* readReply({ store, call }, entry, sync = call.sync) {
         (!call.echo?.size || typeof reply.body === 'string') &&
         // An error's body is text, whatever was asked for.
         (!call.kind ||
-            reply.source === 'hook' ||
+            reply.source === FROM_THEN_RESPONSE ||
             !isSuccess(reply) ||
             kindOf(reply.body) === call.kind);
     return usable ? reply : undefined;
@@ -3578,7 +3579,7 @@ function accept(events, storing, caller, received, converted) {
         const verdict = !policy.isResponseValid || policy.isResponseValid.apply(self, converted);
         // jQuery delivers no data for a 204 or a HEAD, so there is none to replace.
         if (policy.thenResponse && converted[1] !== 'nocontent') {
-            reply = withData({ ...reply, source: 'hook', fault: undefined }, policy.thenResponse.apply(self, converted), report);
+            reply = withData({ ...reply, source: FROM_THEN_RESPONSE, fault: undefined }, policy.thenResponse.apply(self, converted), report);
         }
         valid = !!verdict;
         if (!valid)
@@ -3720,7 +3721,9 @@ function refresh({ queue, events, storing, joinOrSend }, caller, stale) {
         if (!accepted.current || !cacheUpdate || (await isSameBody(stale.body, accepted.reply.body))) {
             return;
         }
-        const update = accepted.reply.source === 'hook' ? call.convert?.(accepted.reply)?.[0] : converted;
+        const update = accepted.reply.source === FROM_THEN_RESPONSE
+            ? call.convert?.(accepted.reply)?.[0]
+            : converted;
         if (update && !caller.outdated)
             cacheUpdate.apply(call.context, update);
     }

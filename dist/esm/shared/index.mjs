@@ -1,7 +1,7 @@
 import jQuery from 'jquery';
 import { complete, setResponseUrl, isJquery1, responsesOf, needJquery, enableProgress, askedType, isBinaryType, usesScriptTag, sendXhr, reportProgress, interceptXhr, recordHeaders, installBinary, whenJqueryLoads, toJQueryApi } from './binary-transport.mjs';
 import { toValue, toReply, isRead, withRoute, readPolicy, baseUrl, absoluteUrl, isSameOrigin, normalUrl, withData, runIsolated, readInvalidates, OPTION_NAMES, isSafe, refusalFor, sharedEngine } from './engine.mjs';
-import { copyBody, headerOf, emptyReply, isSuccess, sizeOf, headOfXhr, NOT_CACHED } from './reply.mjs';
+import { FROM_THEN_RESPONSE, copyBody, headerOf, emptyReply, isSuccess, sizeOf, headOfXhr, NOT_CACHED } from './reply.mjs';
 import { cacheBustingHeaders, withTimestamp } from './cache-busting.mjs';
 
 /**
@@ -132,7 +132,7 @@ function prepareConversion(jq, engine, plan, reply) {
         const text = hasData ? `${String(settings.jsonpCallback)}(${body})` : body;
         return reply.status > 0 && !plan.byScriptTag ? { text } : undefined;
     }
-    if (source === 'hook' && !isScript(settings)) {
+    if (source === FROM_THEN_RESPONSE && !isScript(settings)) {
         settings.dataTypes = typeof body === 'string' ? ['text', reply.format ?? 'text'] : ['binary'];
         converters['text json'] = () => toValue(reply);
     }
@@ -196,13 +196,14 @@ function installConversion(jq) {
  * request's own, from before any conversion.
  */
 function convert(jq, engine, plan, dataTypes, reply) {
-    // A JSONP script that never called back has nothing to convert.
+    // If a JSONP script never called back, its reply has neither a format nor a source, and no data.
     if (plan.jsonp && !(reply.format ?? reply.source))
         return undefined;
     let result;
     const cacheConversion = (settings, jqXHR, done) => {
         const { type, url, dataType, dataFilter, mimeType, contents, converters } = plan.settings;
         Object.assign(settings, { type, url, dataType, dataFilter, mimeType, contents, throws: false });
+        // To jQuery, `true` is a converter that does nothing. So no script runs.
         settings.converters = { ...converters, 'text script': true };
         settings.dataTypes = plan.jsonp ? ['json'] : [...dataTypes];
         jqXHR.cacheKey = plan.jqXHR.cacheKey;
@@ -212,8 +213,8 @@ function convert(jq, engine, plan, dataTypes, reply) {
                 result = [[data, textStatus, jqXHR], formatOf(settings, reply)];
             }
         });
-        // JSONP data is already what the caller gets.
-        const presented = plan.jsonp ? { ...reply, source: 'hook' } : reply;
+        // JSONP data needs no more conversion, just like a result of `thenResponse`.
+        const presented = plan.jsonp ? { ...reply, source: FROM_THEN_RESPONSE } : reply;
         present(jq, engine, { ...plan, settings, jsonp: undefined }, done, presented);
     };
     void jq.ajax({

@@ -43,6 +43,11 @@ function totalSize(entries) {
     return total;
 }
 
+/**
+ * The `source` of a reply whose body is the result of `thenResponse`. The word is part of the
+ * stored format.
+ */
+const FROM_THEN_RESPONSE = 'hook';
 /** Returns a reply without headers or a body. */
 function emptyReply(status, statusText, fault) {
     return { status, statusText, headers: '', body: '', ...fault };
@@ -83,4 +88,4 @@ function headOfXhr(xhr, url) {
     return { status: xhr.status, headers: xhr.getAllResponseHeaders() ?? '', url };
 }
 
-export { NOT_CACHED, bytesOf, copyBody, emptyReply, exceptionReply, headOfXhr, headerOf, headersOf, isBlob, isSameBody, isSuccess, joinHeaders, kindOf, sizeOf, totalSize };
+export { FROM_THEN_RESPONSE, NOT_CACHED, bytesOf, copyBody, emptyReply, exceptionReply, headOfXhr, headerOf, headersOf, isBlob, isSameBody, isSuccess, joinHeaders, kindOf, sizeOf, totalSize };

@@ -12,6 +12,12 @@ export interface ResponseHead {
   redirected?: boolean;
 }
 
+/**
+ * The `source` of a reply whose body is the result of `thenResponse`. The word is part of the
+ * stored format.
+ */
+export const FROM_THEN_RESPONSE = 'hook';
+
 /** A response or a value. docs/format.md specifies how it is stored. */
 interface Message extends ResponseHead {
   statusText: string;
@@ -22,11 +28,8 @@ interface Message extends ResponseHead {
   variant?: string;
   /** How the first caller parsed the text. */
   format?: 'json' | 'xml';
-  /**
-   * Set if the body is not the server's: `'value'` for a stored value, `'hook'` for a result of
-   * `thenResponse`.
-   */
-  source?: 'value' | 'hook';
+  /** Set if the body is not the server's. `'value'` is a value that the page has stored. */
+  source?: 'value' | typeof FROM_THEN_RESPONSE;
   /** Returns `JSON.parse(text)` if an add-on has parsed it ahead, and only once. Never stored. */
   takeParsed?: (text: string) => unknown;
 }

@@ -1,5 +1,5 @@
 import type { Events } from '../events';
-import type { Reply } from '../http/reply';
+import { FROM_THEN_RESPONSE, type Reply } from '../http/reply';
 import { withData } from '../http/serialisation';
 import type { Caller } from '../queue/queue';
 import type { Accepted, Converted } from '../strategies/strategy';
@@ -22,7 +22,7 @@ export function accept(
     // jQuery delivers no data for a 204 or a HEAD, so there is none to replace.
     if (policy.thenResponse && converted[1] !== 'nocontent') {
       reply = withData(
-        { ...reply, source: 'hook', fault: undefined },
+        { ...reply, source: FROM_THEN_RESPONSE, fault: undefined },
         policy.thenResponse.apply(self, converted),
         report,
       );

@@ -3,7 +3,7 @@ import type { Entry } from '../../storage/index/record';
 import type { Store } from '../../storage/store';
 import { infoOf } from '../entry-info';
 import type { Events } from '../events';
-import { isSuccess, type Reply } from '../http/reply';
+import { FROM_THEN_RESPONSE, isSuccess, type Reply } from '../http/reply';
 import { removeEntry } from '../invalidation/apply';
 import type { Changes } from '../invalidation/changes';
 import { isVariantFor } from '../keys/variants';
@@ -46,7 +46,7 @@ export function* readReply(
     (!call.echo?.size || typeof reply.body === 'string') &&
     // An error's body is text, whatever was asked for.
     (!call.kind ||
-      reply.source === 'hook' ||
+      reply.source === FROM_THEN_RESPONSE ||
       !isSuccess(reply) ||
       kindOf(reply.body) === call.kind);
   return usable ? reply : undefined;

@@ -1,6 +1,6 @@
 import { isSameBody } from '../../storage/content';
 import type { Events } from '../events';
-import { isSuccess, type Reply } from '../http/reply';
+import { FROM_THEN_RESPONSE, isSuccess, type Reply } from '../http/reply';
 import type { Caller, Queue } from '../queue/queue';
 import type { Answer } from '../strategies/strategy';
 import type { JoinOrSend } from './network';
@@ -47,7 +47,9 @@ export function refresh(
       return;
     }
     const update =
-      accepted.reply.source === 'hook' ? call.convert?.(accepted.reply)?.[0] : converted;
+      accepted.reply.source === FROM_THEN_RESPONSE
+        ? call.convert?.(accepted.reply)?.[0]
+        : converted;
     if (update && !caller.outdated) cacheUpdate.apply(call.context, update);
   }
 

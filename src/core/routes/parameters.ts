@@ -25,6 +25,7 @@ function parseFields(text: string): Parameter[] | undefined {
 }
 
 function fieldsOf(data: unknown): Parameter[] | undefined {
+  // A FormData or URLSearchParams, perhaps of another frame.
   if (hasMethods(data, 'getAll')) {
     return [...(data as FormData)].map(([name, value]) => [name, `${value as string}`]);
   }

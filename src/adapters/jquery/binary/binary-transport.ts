@@ -39,7 +39,8 @@ export function installBinary(jq: JQueryApi & { [INSTALLED]?: true }): void {
         settings.contentType = (isBlob(data) && data.type) || 'application/octet-stream';
       }
     }
-    if (hasMethods(data, 'getAll')) jqXHR[HEADERS] = recordHeaders(jqXHR);
+    const sendsFormData = hasMethods(data, 'getAll');
+    if (sendsFormData) jqXHR[HEADERS] = recordHeaders(jqXHR);
     else if (!askedType(settings) && !sendsBinary) return;
     enableProgress(jqXHR);
     void jqXHR.always(() => jqXHR[REPLY] && setResponseUrl(jqXHR, jqXHR[REPLY]));

@@ -1,5 +1,5 @@
 import type { Engine } from '../../../core/engine';
-import type { Reply } from '../../../core/http/reply';
+import { FROM_THEN_RESPONSE, type Reply } from '../../../core/http/reply';
 import type { Converted } from '../../../core/strategies/strategy';
 import { NO_CALLBACKS } from '../internal-options';
 import type { Done, JQueryApi, RequestSettings } from '../jquery-api';
@@ -49,12 +49,13 @@ export function convert(
   dataTypes: string[],
   reply: Reply,
 ): [Converted, Reply['format']] | undefined {
-  // A JSONP script that never called back has nothing to convert.
+  // If a JSONP script never called back, its reply has neither a format nor a source, and no data.
   if (plan.jsonp && !(reply.format ?? reply.source)) return undefined;
   let result: [Converted, Reply['format']] | undefined;
   const cacheConversion: ConversionSettings['cacheConversion'] = (settings, jqXHR, done) => {
     const { type, url, dataType, dataFilter, mimeType, contents, converters } = plan.settings;
     Object.assign(settings, { type, url, dataType, dataFilter, mimeType, contents, throws: false });
+    // To jQuery, `true` is a converter that does nothing. So no script runs.
     settings.converters = { ...converters, 'text script': true };
     settings.dataTypes = plan.jsonp ? ['json'] : [...dataTypes];
     jqXHR.cacheKey = plan.jqXHR.cacheKey;
@@ -64,8 +65,8 @@ export function convert(
         result = [[data, textStatus, jqXHR], formatOf(settings, reply)];
       }
     });
-    // JSONP data is already what the caller gets.
-    const presented: Reply = plan.jsonp ? { ...reply, source: 'hook' } : reply;
+    // JSONP data needs no more conversion, just like a result of `thenResponse`.
+    const presented: Reply = plan.jsonp ? { ...reply, source: FROM_THEN_RESPONSE } : reply;
     present(jq, engine, { ...plan, settings, jsonp: undefined }, done, presented);
   };
   void jq.ajax({

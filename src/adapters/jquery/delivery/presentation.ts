@@ -2,7 +2,7 @@
 // function then keeps its finished request in memory, and garbage collection makes a small hit a
 // third slower. So the functions on the path of a hit are attached with `Object.assign`.
 import type { Engine } from '../../../core/engine';
-import type { Reply } from '../../../core/http/reply';
+import { FROM_THEN_RESPONSE, type Reply } from '../../../core/http/reply';
 import { toValue } from '../../../core/http/serialisation';
 import { copyBody } from '../../../storage/content';
 import type { Done, JQueryApi } from '../jquery-api';
@@ -52,7 +52,7 @@ function prepareConversion(
     return reply.status > 0 && !plan.byScriptTag ? { text } : undefined;
   }
 
-  if (source === 'hook' && !isScript(settings)) {
+  if (source === FROM_THEN_RESPONSE && !isScript(settings)) {
     settings.dataTypes = typeof body === 'string' ? ['text', reply.format ?? 'text'] : ['binary'];
     converters['text json'] = () => toValue(reply);
   } else if (isStockJson(jq, converters['text json'])) {
