@@ -3244,8 +3244,10 @@
     }
     /** Returns the parameters that may be missing from the URL of an entry for this write's address. */
     function ignoredParamsFor(routes, { ignoreParams }, url) {
-        const readOptions = routes.find({ url, method: 'GET' })?.options;
-        return [ignoreParams, readOptions?.cacheIgnoreParams, readOptions?.cacheEcho].flat().map(String);
+        const routeOptions = routes.find({ url, method: 'GET' })?.options;
+        return [ignoreParams, routeOptions?.cacheIgnoreParams, routeOptions?.cacheEcho]
+            .flat()
+            .map(String);
     }
     function createWrites({ scope, routes, events, hooks, changes }) {
         const openRequests = new Set();
@@ -3847,8 +3849,8 @@
             const storedAt = Date.now();
             const lifetime = lifetimeOf(policy, reply, askedAt, storedAt);
             const content = { ...withVariant(target, reply), url: addressOf(reply) };
-            const description = { url, method, tags, askedAt, storedAt, ...redirectOf(reply) };
-            const written = lifetime && store.write(id, { ...description, ...lifetime }, content);
+            const metadata = { url, method, tags, askedAt, storedAt, ...redirectOf(reply) };
+            const written = lifetime && store.write(id, { ...metadata, ...lifetime }, content);
             if (written) {
                 changes.saveAppliedChangeIds(store);
                 events.emit('store', { key });

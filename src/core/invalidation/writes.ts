@@ -99,8 +99,10 @@ function invalidatesOf(
 
 /** Returns the parameters that may be missing from the URL of an entry for this write's address. */
 function ignoredParamsFor(routes: Routes, { ignoreParams }: SentRequest, url: string): string[] {
-  const readOptions = routes.find({ url, method: 'GET' })?.options;
-  return [ignoreParams, readOptions?.cacheIgnoreParams, readOptions?.cacheEcho].flat().map(String);
+  const routeOptions = routes.find({ url, method: 'GET' })?.options;
+  return [ignoreParams, routeOptions?.cacheIgnoreParams, routeOptions?.cacheEcho]
+    .flat()
+    .map(String);
 }
 
 interface Dependencies {

@@ -106,8 +106,8 @@ export function createStoring({
     const storedAt = Date.now();
     const lifetime = lifetimeOf(policy, reply, askedAt, storedAt);
     const content = { ...withVariant(target, reply), url: addressOf(reply) };
-    const description = { url, method, tags, askedAt, storedAt, ...redirectOf(reply) };
-    const written = lifetime && store.write(id, { ...description, ...lifetime }, content);
+    const metadata = { url, method, tags, askedAt, storedAt, ...redirectOf(reply) };
+    const written = lifetime && store.write(id, { ...metadata, ...lifetime }, content);
     if (written) {
       changes.saveAppliedChangeIds(store);
       events.emit('store', { key });
