@@ -15,7 +15,7 @@ const MAY_IMPORT = {
   'add-ons/react': ['core', 'storage'],
   'add-ons/preload': ['adapters/jquery', 'core', 'storage'],
   'add-ons/guard': ['add-ons/observers', 'core', 'storage'],
-  'add-ons/inspector': ['add-ons/observers', 'core', 'storage'],
+  'add-ons/inspector': ['add-ons/observers', 'adapters/jquery', 'core', 'storage'],
   'add-ons/jalc': ['adapters/jquery', 'core', 'storage'],
   'add-ons/live': ['adapters/jquery', 'core', 'storage'],
 };
@@ -33,6 +33,57 @@ function layerRule([folder, allowed]) {
     rules: { 'no-restricted-imports': ['error', { patterns: [pattern] }] },
   };
 }
+
+/** No page can replace these. Every other global comes through src/platform.ts. */
+const SAFE_GLOBALS = ['undefined', 'NaN', 'Infinity', 'window', 'document', 'location'];
+
+const platformRule = {
+  files: ['src/**/*.ts'],
+  ignores: ['src/platform.ts'],
+  rules: {
+    'no-restricted-globals': [
+      'error',
+      ...Object.keys({ ...globals.builtin, ...globals.browser, ...globals.node })
+        .filter((name) => !SAFE_GLOBALS.includes(name))
+        .map((name) => ({ name, message: 'A page may have its own. Import it from platform.ts.' })),
+    ],
+  },
+};
+
+/** All that an add-on may import from the layers below it. */
+const FOR_ADD_ONS = [
+  // The interfaces.
+  'core/host',
+  'adapters/jquery/plugin',
+  'adapters/add-on-types',
+  // Helpers that keep no state of the cache.
+  'platform',
+  'core/checks',
+  'core/strategies',
+  'core/http/message',
+  'core/keys/url',
+  'core/routes/parameters',
+  'storage/browser',
+  'storage/checksum',
+  'storage/content',
+];
+
+const addOnRule = {
+  files: ['src/add-ons/**'],
+  rules: {
+    '@typescript-eslint/no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          {
+            regex: `^(\\.\\./)+(?!(${FOR_ADD_ONS.join('|')})$)(adapters|core|storage)/`,
+            message: 'An add-on imports only the modules in FOR_ADD_ONS, in eslint.config.mjs.',
+          },
+        ],
+      },
+    ],
+  },
+};
 
 export default defineConfig(
   { ignores: ['build/', 'dist/', 'test/fixtures/'] },
@@ -54,6 +105,7 @@ export default defineConfig(
         'error',
         { object: 'Array', property: 'from', message: 'Prototype and MooTools replace it.' },
         { property: 'reduce', message: 'Prototype 1.6 replaces it.' },
+        { property: 'searchParams', message: 'A borrowed URL has none. Use URLSearchParams.' },
       ],
       '@typescript-eslint/no-non-null-assertion': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
@@ -73,6 +125,8 @@ export default defineConfig(
       '@typescript-eslint/no-empty-object-type': 'off',
     },
   },
+  platformRule,
+  addOnRule,
   ...Object.entries(MAY_IMPORT).map(layerRule),
   {
     files: ['**/*.mjs', 'karma.conf.js'],

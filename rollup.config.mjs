@@ -1,9 +1,11 @@
 // TypeScript runs once, and writes each source file as a module to build/. All of dist/ is bundled from there.
-import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import typescript from '@rollup/plugin-typescript';
 import { dts } from 'rollup-plugin-dts';
+import { FINGERPRINT, fingerprintOf } from './scripts/fingerprint.mjs';
 import { minify } from './scripts/minify.mjs';
+import { requireOnlyInWindow, wrapperForAnyPage } from './scripts/wrapper.mjs';
 
 const COMPILED = 'build/compiled';
 const external = ['jquery', 'react'];
@@ -33,23 +35,16 @@ const withSourceMaps = {
   load: (id) => ({ code: readFileSync(id, 'utf8'), map: readFileSync(`${id}.map`, 'utf8') }),
 };
 
-/** Support: jQuery 4, which throws when it is required on a server. */
-const requireOnlyInWindow = {
-  name: 'require-only-in-window',
-  renderChunk: (code) => ({
-    code: code.replace(
-      "require('jquery')",
-      "typeof window === 'undefined' ? null : require('jquery')",
-    ),
-    // No line of the source moves, and the changed line has no mapping.
-    map: null,
-  }),
-};
-
 const emptying = (folder) => ({
   name: 'emptying',
   renderStart: () => rmSync(folder, { recursive: true, force: true }),
 });
+
+/** Runs after the last bundle that the tests load, so that a failed build leaves no fingerprint. */
+const fingerprint = {
+  name: 'fingerprint',
+  writeBundle: () => writeFileSync(`dist/${FINGERPRINT}`, fingerprintOf('.')),
+};
 
 /** The bundler of declarations drops this line. The entries that need no jQuery must not have it. */
 const referToJquery = (chunk) =>
@@ -93,7 +88,7 @@ export const scripts = SCRIPTS.map(({ entry, file, global }) => {
     input: `${COMPILED}/entries/${entry}.js`,
     external,
     treeshake,
-    plugins: [withSourceMaps, requireOnlyInWindow],
+    plugins: [withSourceMaps, ...wrapperForAnyPage],
     output: [
       { ...umd, file: `dist/${file}.js` },
       { ...umd, file: `dist/${file}.min.js`, plugins: minify(banner) },
@@ -105,7 +100,7 @@ export const modules = {
   input: moduleEntries('js'),
   external,
   treeshake,
-  plugins: [requireOnlyInWindow],
+  plugins: [requireOnlyInWindow, fingerprint],
   output: [moduleFiles('es', 'esm', 'mjs'), moduleFiles('cjs', 'cjs', 'cjs')],
 };
 

@@ -1,12 +1,139 @@
-/*! jquery-ajax-localcache 1.1.0 | MIT */
+/*! jquery-ajax-localcache 1.5.1 | MIT */
 (function (global, factory) {
-    typeof exports === 'object' && typeof module !== 'undefined' ? factory(exports, typeof window === 'undefined' ? null : require('jquery')) :
-    typeof define === 'function' && define.amd ? define(['exports', 'jquery'], factory) :
-    (global = typeof globalThis !== 'undefined' ? globalThis : global || self, factory(global.ajaxBinary = {}, global.jQuery));
+    typeof exports === 'object' && typeof module !== 'undefined' && typeof require === 'function' ? factory(exports, typeof window === 'undefined' ? null : require('jquery')) :
+    typeof define === 'function' && define.amd && !(typeof document === 'object' && document.currentScript?.src?.includes('jquery.ajax-') && !document.currentScript.async) ? define(['exports', 'jquery'], factory) :
+    (global = global || globalThis, factory(global.ajaxBinary = {}, global.jQuery));
 })(this, (function (exports, jQuery) { 'use strict';
 
-    function hasAjax(jQuery) {
-        return typeof jQuery === 'function' && 'ajaxTransport' in jQuery;
+    // The only module that names the platform's globals. An old page may declare its own `URL`, `Map` or
+    // `Node`, so all other modules import the real ones from here. `window`, `document` and `location`
+    // need no import, because no page can replace them.
+    /** The global object of the page, the worker or the server. */
+    const globalObject = typeof globalThis === 'object' && globalThis?.globalThis === globalThis ? globalThis : window;
+    // The language's own syntax leads to these built-ins, whatever the page has done with their names.
+    /* @__NO_SIDE_EFFECTS__ */
+    function classOf(makeSample) {
+        try {
+            return makeSample().constructor;
+        }
+        catch (error) {
+            return error.constructor;
+        }
+    }
+    const Object$1 = classOf(() => ({}));
+    const Array = classOf(() => []);
+    const Number = classOf(() => 0);
+    const Promise$1 = classOf(async () => 0);
+    const Symbol = classOf(() => Object$1.getOwnPropertySymbols(Array.prototype)[0]);
+    /** Asking `null` for its class throws a TypeError. */
+    const TypeError = classOf(() => null);
+    const Error = classOf(() => Object$1.getPrototypeOf(TypeError.prototype));
+    /**
+     * Returns a new symbol, or with a `name` the one that all scripts share. The result's type is the
+     * only one that fits a `unique symbol`.
+     */
+    /* @__NO_SIDE_EFFECTS__ */
+    function createSymbol(name) {
+        return (name ? Symbol.for(name) : Symbol());
+    }
+    /** Returns a function that stands in for a missing built-in, and throws an error that names it. */
+    function standIn(name) {
+        return function () {
+            throw new Error(`this page has replaced ${name}, or lacks it`);
+        };
+    }
+    /** Takes a built-in from a new, empty frame, which is removed at once. */
+    function borrow(name) {
+        let frame;
+        try {
+            frame = document.documentElement.appendChild(document.createElement('iframe'));
+            const property = Object$1.getOwnPropertyDescriptor(frame.contentWindow, name);
+            // A getter, such as that of `performance`, can return this window's own object.
+            return (property?.get?.call(globalObject) ?? property?.value);
+        }
+        catch {
+            // A worker has no frames, and a sandboxed page cannot look into one.
+            return undefined;
+        }
+        finally {
+            frame?.remove();
+        }
+    }
+    /**
+     * Returns the page's global if that is the real one, and else a borrowed one. The real one has the
+     * static `member`. Without `member`, it is a class whose type tag is `name`.
+     */
+    /* @__NO_SIDE_EFFECTS__ */
+    function findOrBorrow(name, member) {
+        const found = Object$1(globalObject[name]);
+        const isReal = member ? member in found : found.prototype?.[Symbol.toStringTag] === name;
+        return isReal ? found : (borrow(name) ?? standIn(name));
+    }
+    const TextDecoder = findOrBorrow('TextDecoder');
+    const Uint8Array = findOrBorrow('Uint8Array', 'BYTES_PER_ELEMENT');
+    /** Old libraries bring a `JSON` of their own, whose `stringify` may leave out what a key needs. */
+    findOrBorrow('JSON', Symbol.toStringTag);
+    /**
+     * Returns the page's class if its objects have `member`. These classes cannot be borrowed, because
+     * they stop working when their frame is removed.
+     */
+    /* @__NO_SIDE_EFFECTS__ */
+    function find(name, member) {
+        const found = Object$1(globalObject[name]);
+        return member in Object$1(found.prototype) ? found : undefined;
+    }
+    /* @__NO_SIDE_EFFECTS__ */
+    function need(name, member) {
+        return find(name, member) ?? standIn(name);
+    }
+    const Blob = need('Blob', 'slice');
+    const File = need('File', 'lastModified');
+    const FileReader = need('FileReader', 'readAsText');
+    /**
+     * Returns a function that calls the global of this name. The global is read at each use, since
+     * tracers and fake timers replace it on purpose.
+     */
+    /* @__NO_SIDE_EFFECTS__ */
+    function latest(name) {
+        const atLoad = typeof globalObject[name] === 'function' ? globalObject[name] : standIn(name);
+        return ((...parameters) => {
+            const found = globalObject[name];
+            return (typeof found === 'function' ? found : atLoad)(...parameters);
+        });
+    }
+    const atob = latest('atob');
+    /** Writes a line to the console, if the page has left one. */
+    function writeToConsole(level, ...parts) {
+        try {
+            globalObject.console[level](...parts);
+        }
+        catch {
+            // There is nowhere else to say so.
+        }
+    }
+
+    // An entry's content, and the forms in which it is stored. docs/contributing/format.md specifies those.
+    /** Reads the type tag, because `instanceof` fails on objects made in another frame. */
+    function kindOf(value) {
+        if (typeof value === 'string')
+            return 'text';
+        const tag = Object$1.prototype.toString.call(value);
+        if (tag === '[object Blob]' || tag === '[object File]')
+            return 'blob';
+        return tag === '[object ArrayBuffer]' ? 'arraybuffer' : undefined;
+    }
+    function isBlob(value) {
+        return kindOf(value) === 'blob';
+    }
+
+    const TOO_OLD = 'ajaxCache: this jQuery is too old; use 1.12 or later';
+    /** Support: jQuery before 1.7, whose requests the plugin would break. `$.Callbacks` came with 1.7. */
+    function isTooOld(jQuery) {
+        return typeof jQuery === 'function' && 'ajax' in jQuery && !('Callbacks' in jQuery);
+    }
+    /** Whether the plugin can be installed on `jQuery`. */
+    function isUsable(jQuery) {
+        return typeof jQuery === 'function' && 'ajaxTransport' in jQuery && !isTooOld(jQuery);
     }
     /** Returns `jQuery`, or throws an error that says that the function `member` needs it. */
     function needJquery(member, jQuery) {
@@ -16,77 +143,21 @@
     }
     /** Checks that the plugin can be installed on `jQuery`. */
     function toJQueryApi(jQuery) {
-        if (!hasAjax(needJquery('install', jQuery))) {
+        if (isTooOld(jQuery))
+            throw new Error(TOO_OLD);
+        if (!isUsable(needJquery('install', jQuery))) {
             throw new Error('ajaxCache: the slim build of jQuery has no ajax; use the full one');
         }
         return jQuery;
     }
-
-    /**
-     * Installs on the jQuery that was `found` at load, or else on the first one that is assigned to
-     * `window.jQuery`. That happens during the assignment. Does nothing on a server.
-     */
-    function whenJqueryLoads(found, install) {
-        if (typeof window === 'undefined')
-            return;
-        if (hasAjax(found))
-            return install(found);
-        // A slim build causes an error message, but the wait goes on: the full build may follow.
-        if (typeof found === 'function')
-            queueMicrotask(() => toJQueryApi(found));
-        const page = window;
-        const before = Object.getOwnPropertyDescriptor(page, 'jQuery');
-        const visible = { configurable: true, enumerable: true };
-        let value = page.jQuery;
-        let isInstalled = false;
-        function installIfThere(jQuery) {
-            if (isInstalled || !hasAjax(jQuery))
-                return;
-            isInstalled = true;
-            install(jQuery);
-        }
-        Reflect.defineProperty(page, 'jQuery', {
-            ...visible,
-            get: () => value,
-            set(next) {
-                value = next;
-                if (!hasAjax(next))
-                    return;
-                // Restore the earlier setter, since another script may be waiting in the same way.
-                Object.defineProperty(page, 'jQuery', before?.set ? before : { ...visible, writable: true });
-                page.jQuery = next;
-                installIfThere(next);
-            },
-        });
-        // The setter cannot be defined after a `var jQuery`, and a later script can replace or delete it.
-        // So the page is also checked whenever a script has loaded, and when the document has.
-        const check = () => installIfThere(page.jQuery);
-        for (const type of ['load', 'readystatechange'])
-            document.addEventListener(type, check, true);
-    }
-
-    function hasMethods(value, ...names) {
-        return names.every((name) => typeof Object(value)[name] === 'function');
-    }
-
-    /** Reads the type tag, because `instanceof` fails on objects made in another frame. */
-    function kindOf(value) {
-        if (typeof value === 'string')
-            return 'text';
-        const tag = Object.prototype.toString.call(value);
-        if (tag === '[object Blob]' || tag === '[object File]')
-            return 'blob';
-        return tag === '[object ArrayBuffer]' ? 'arraybuffer' : undefined;
-    }
-    function isBlob(value) {
-        return kindOf(value) === 'blob';
-    }
-
     function isBinaryType(type) {
         return type === 'blob' || type === 'arraybuffer';
     }
     function isBinaryData(data) {
-        return !!data && typeof data === 'object' && (ArrayBuffer.isView(data) || !!kindOf(data));
+        if (!data || typeof data !== 'object')
+            return false;
+        // A typed array or a DataView has its bytes in `buffer`.
+        return !!kindOf(('byteOffset' in data && data.buffer) || data);
     }
     /** Returns the binary type that a request's `dataType` asks for, if any. */
     function askedType({ dataTypes: [dataType], responseType, xhrFields, }) {
@@ -100,73 +171,14 @@
         // Any other `xhrFields.responseType` is left to jQuery.
         if (responseType == null)
             return undefined;
-        throw new TypeError(`ajaxCache: responseType must be 'blob' or 'arraybuffer', not ${JSON.stringify(type)}`);
+        throw new TypeError(`ajaxCache: responseType must be 'blob' or 'arraybuffer', not "${type}"`);
     }
-
-    // The name under which a browser would save a response, by RFC 6266 and RFC 8187.
-    /** A quoted value may lack its closing quote. */
-    const PARAMETER = /;\s*([^\s;=]+)\s*=\s*(?:"((?:\\.|[^"\\])*)|([^;]*))/g;
-    /** Decodes percent-encoded UTF-8, and raw UTF-8, which a header shows as one character per byte. */
-    function decodeUtf8(text) {
-        try {
-            return decodeURIComponent(text.replace(/[\x80-\xff]|%(?![\da-f]{2})/gi, escape));
-        }
-        catch {
-            return undefined;
-        }
+    // Versions of jQuery are detected by feature, since pages blank `$.fn.jquery`.
+    function isJquery1({ support }) {
+        return 'ownFirst' in support;
     }
-    function nameInHeader(header) {
-        const parameters = new Map();
-        // In reverse, so that the first of two parameters with one name counts.
-        for (const [, name = '', quoted, bare = ''] of [...`;${header}`.matchAll(PARAMETER)].reverse()) {
-            parameters.set(name.toLowerCase(), quoted?.replace(/\\(.)/g, '$1') ?? bare.trim());
-        }
-        const [, utf8, extended = ''] = /^(?:(utf-8)|iso-8859-1)'.*?'(.*)/i.exec(parameters.get('filename*') ?? '') ?? [];
-        return ((utf8 ? decodeUtf8(extended) : unescape(extended)) ||
-            decodeUtf8(parameters.get('filename') ?? ''));
-    }
-    /** `headers` are the response's, and `url` is the address that answered. */
-    function fileNameOf(headers, url) {
-        const [, header = ''] = /^content-disposition:(.*)/im.exec(headers) ?? [];
-        const lastSegment = url
-            .replace(/[?#].*/, '')
-            .split('/')
-            .pop() ?? '';
-        const name = nameInHeader(header) || (decodeUtf8(lastSegment) ?? lastSegment);
-        // As browsers do, replace what could form a path or disguise an extension.
-        return (name.replace(/^[\s.]+|[\s.]+$/g, '').replace(/[/\\:*?"<>|\p{Cc}\p{Cf}]/gu, '_') || 'download');
-    }
-
-    /** Completes a request with a reply's status and headers. jQuery then converts `responses`. */
-    function complete(done, reply, responses) {
-        // jQuery's own transport reports an exception in this way.
-        if (reply.status < 0 && 'error' in reply)
-            done(-1, reply.error);
-        else
-            done(reply.status, reply.statusText, responses, reply.headers);
-    }
-    /** Must run in the request's first callback, because jQuery 4.1 blanks the property just before. */
-    function setResponseUrl(jqXHR, { url }) {
-        jqXHR.responseURL = url;
-    }
-    /**
-     * Returns the body under the name that makes jQuery convert it correctly. `binary` says that the
-     * request asked for binary data.
-     */
-    function responsesOf(settings, { status, format, headers, url }, body, binary) {
-        if (status <= 0)
-            return undefined;
-        if (typeof body === 'string') {
-            if (binary)
-                settings.dataTypes = ['text', format ?? 'text'];
-            return { text: body };
-        }
-        const [dataType] = settings.dataTypes;
-        if (dataType === 'file') {
-            const name = fileNameOf(headers, url ?? settings.url);
-            return { file: new File([body], name, { type: body.type }) };
-        }
-        return { [isBinaryType(dataType) ? dataType : 'binary']: body };
+    function isBeforeJquery3(jq) {
+        return !('escapeSelector' in jq);
     }
 
     /**
@@ -194,39 +206,67 @@
     }
 
     /** A shared symbol, because the main script and the binary script can both be on a page. */
-    const LISTENERS = Symbol.for('ajaxCache.progress');
-    /**
-     * Replaces `jqXHR.progress`. jQuery's own is never called, and its deferred is out of a plugin's
-     * reach.
-     */
-    function enableProgress(jqXHR) {
-        const listeners = (jqXHR[LISTENERS] ?? (jqXHR[LISTENERS] = []));
-        const progress = (...callbacks) => {
-            listeners.push(...callbacks
-                .flat()
-                .filter((callback) => typeof callback === 'function'));
-            return jqXHR;
+    const LISTENERS = createSymbol('ajaxCache.progress');
+    /** Makes a promise report to `listeners`, and so too each promise that is derived from it. */
+    function withProgress(target, listeners) {
+        const { progress, then, pipe, promise, [LISTENERS]: known } = target;
+        if (known)
+            return target;
+        target[LISTENERS] = listeners;
+        const derive = (method) => function (...parameters) {
+            const [, , filter] = parameters;
+            const next = [];
+            listeners.push(function (value) {
+                callAll(next, this, typeof filter === 'function' ? filter.call(this, value) : value);
+            });
+            return withProgress(method.apply(this, parameters), next);
         };
-        // Not assigned directly, for the reason at the top of presentation.ts.
-        Object.assign(jqXHR, { progress });
+        const methods = {
+            progress(...callbacks) {
+                listeners.push(...callbacks.flat());
+                return progress.apply(this, callbacks);
+            },
+            then: derive(then),
+            pipe: derive(pipe),
+            promise(object) {
+                withProgress(promise(), listeners);
+                return promise(object);
+            },
+        };
+        // Not assigned one by one, for the reason at the top of presentation.ts.
+        for (const name in methods) {
+            target[name] = methods[name];
+        }
+        return target;
+    }
+    function callAll(listeners, context, value) {
+        for (const listener of listeners) {
+            if (typeof listener === 'function')
+                listener.call(context, value);
+        }
+    }
+    /** jQuery never reports progress, and the deferred behind a jqXHR is out of a plugin's reach. */
+    function enableProgress(jqXHR) {
+        withProgress(jqXHR, []);
     }
     /** Calls the listeners of `jqXHR.progress()`. */
     function reportProgress(jqXHR, context, progress) {
         for (const listener of jqXHR[LISTENERS] ?? [])
-            listener.call(context, { ...progress });
+            callAll([listener], context, { ...progress });
     }
-    /** Matches every header that CORS allows without a preflight, or that only some browsers send. */
-    const SAFE_HEADER = /^(accept|content-language|range|user-agent|content-type,(text\/plain|multipart|application\/x-www))/i;
+    /** Matches every header that CORS allows without a preflight, or that browsers do not send. */
+    const SAFE_HEADER = /^(accept|content-language|range|user-agent|content-type,\s*(text\/plain|multipart|application\/x-www)|access-control-|proxy-|sec-|(connection|content-length|cookie2?|date|dnt|expect|host|keep-alive|origin|referer|set-cookie|te|trailer|transfer-encoding|upgrade|via),)/i;
     /**
      * Whether the request needs a CORS preflight in any case. A listener for upload progress would
      * force one.
      */
-    function hasPreflightAnyway({ type }, given) {
-        const headers = Object.entries(given).filter(([, value]) => value !== undefined);
-        // A Request drops the headers that the browser will not send. Support: MooTools, which replaces
-        // `Request`.
-        const sent = 'arrayBuffer' in Request.prototype ? [...new Request('data:,', { headers }).headers] : [];
-        return (!/^(POST|GET|HEAD)$/i.test(type) || !sent.every((header) => SAFE_HEADER.test(header.join())));
+    function hasPreflightAnyway({ type }, headers) {
+        for (const name in headers) {
+            const value = headers[name];
+            if (value !== undefined && !SAFE_HEADER.test(`${name},${value}`))
+                return true;
+        }
+        return !/^(POST|GET|HEAD)$/i.test(type);
     }
     /** Passes a request's progress to `notify`. A mock XMLHttpRequest need not have these events. */
     function watchProgress(xhr, settings, headers, notify) {
@@ -240,10 +280,6 @@
         }
     }
 
-    /**
-     * The `source` of a reply whose body is the result of `thenResponse`. The word is part of the
-     * stored format.
-     */
     /** Returns a reply without headers or a body. */
     function emptyReply(status, statusText, fault) {
         return { status, statusText, headers: '', body: '', ...fault };
@@ -256,16 +292,88 @@
         return status >= 200 && status < 300;
     }
 
-    function isJquery1({ support }) {
-        return 'ownFirst' in support;
+    /** Returns one byte for each escape, and one for each other character. */
+    function percentDecode(text) {
+        return new Uint8Array((text.match(/%[\da-f]{2}|[^]/gi) ?? []).map((part) => part[1] ? Number(`0x${part.slice(1)}`) : part.charCodeAt(0)));
     }
-    function isBeforeJquery3(jq) {
-        return !('escapeSelector' in jq);
+    /** Returns undefined if the charset is unknown, or if the bytes are not valid in it. */
+    function decodeText(bytes, charset) {
+        try {
+            return new TextDecoder(charset, { fatal: true }).decode(bytes);
+        }
+        catch {
+            return undefined;
+        }
     }
 
+    // The name under which a browser would save a response, by RFC 6266, RFC 8187 and RFC 2047.
+    /** A quoted value may lack its closing quote. */
+    const PARAMETER = /;\s*([^\s;=]+)\s*=\s*(?:"((?:\\.|[^"\\])*)|([^;]*))/g;
+    /** A word as in a mail's header, with the space that only parts it from the next such word. */
+    const ENCODED_WORD = /=\?([\w-]+)\?([bq])\?([^?]*)\?=(?:\s+(?==\?))?/gi;
+    /** Decodes escapes and raw bytes, which a header shows as one character for each byte. */
+    function decode(text, charset = 'utf-8') {
+        return /[^ -$&-~]/.test(text) ? decodeText(percentDecode(text), charset) : text;
+    }
+    function decodeWord(_, charset, encoding, text) {
+        const escaped = /b/i.test(encoding)
+            ? atob(text).replace(/%/g, '%25')
+            : text.replace(/%/g, '%25').replace(/=/g, '%').replace(/_/g, ' ');
+        return new TextDecoder(charset, { fatal: true }).decode(percentDecode(escaped));
+    }
+    function decodePlainName(name) {
+        // Raw bytes that are not UTF-8 are in the page's encoding, or on a UTF-8 page in Latin-1.
+        if (/[^\0-~]/.test(name))
+            return decode(name) ?? decode(name, document.characterSet) ?? name;
+        try {
+            const words = name.replace(ENCODED_WORD, decodeWord);
+            return words === name ? decode(name) : words;
+        }
+        catch {
+            return undefined;
+        }
+    }
+    function nameInHeader(header) {
+        const parameters = [...`;${header}`.matchAll(PARAMETER)];
+        function valueOf(wanted) {
+            const [, , quoted, bare = ''] = parameters.find(([, name = '']) => name.toLowerCase() === wanted) ?? [];
+            return quoted?.replace(/\\(.)/g, '$1') ?? bare.trim();
+        }
+        const [, charset, extended = ''] = /^([^']+)'[^']*'(.*)/.exec(valueOf('filename*')) ?? [];
+        return decode(extended, charset) || decodePlainName(valueOf('filename'));
+    }
+    /** `headers` are the response's, and `url` is the address that answered. */
+    function fileNameOf(headers, url) {
+        const [, header = ''] = /^content-disposition:(.*)/im.exec(headers) ?? [];
+        // What follows a semicolon is a parameter of the path, such as a session id.
+        const lastSegment = url
+            .replace(/[?#].*/, '')
+            .split('/')
+            .pop()
+            ?.replace(/;.*/, '') ?? '';
+        const name = nameInHeader(header) || (decode(lastSegment) ?? lastSegment);
+        // As browsers do, drop dots and spaces at both ends, and replace what could form a path or
+        // disguise an extension.
+        const [trimmed = 'download'] = /[^\s.](?:[^]*[^\s.])?/.exec(name) ?? [];
+        return trimmed.replace(/[/\\:*?"<>|\p{Cc}\p{Cf}]/gu, '_');
+    }
+
+    /** Decodes the text of an error that has arrived as binary data, in the server's charset. */
+    async function withErrorText(reply) {
+        const contentType = /^content-type:(.*)/im.exec(reply.headers)?.[1] ?? '';
+        if (!/^ *text\/|json|xml/i.test(contentType))
+            return reply;
+        const reader = new FileReader();
+        reader.readAsText(new Blob([reply.body]), /charset="?([\w-]+)/i.exec(contentType)?.[1]);
+        await new Promise$1((resolve) => (reader.onloadend = resolve));
+        const format = /json/i.test(contentType) ? 'json' : undefined;
+        return { ...reply, body: reader.result ?? '', format };
+    }
     /**
      * Sends a request as jQuery's own transport would. Returns the function that aborts it. The page's
      * `xhr` function may return a mock that has only the members which jQuery uses.
+     *
+     * A request falls back on this function after any fault. So it needs nothing but the XMLHttpRequest.
      */
     function sendXhr(jq, settings, requestHeaders, type, { sync, notify, finish }) {
         let xhr;
@@ -289,16 +397,10 @@
                 url: loaded.responseURL,
                 body: isText ? loaded.responseText : loaded.response,
             };
-            const contentType = /^content-type:(.*)/im.exec(reply.headers)?.[1] ?? '';
-            if (isText || !type || isSuccess(reply) || !/^ *text\/|json|xml/i.test(contentType)) {
-                return end(reply);
-            }
-            // The text of an error has arrived as binary data. Decode it with the charset that the server
-            // named.
-            const reader = new FileReader();
-            const format = /json/i.test(contentType) ? 'json' : undefined;
-            reader.onloadend = () => end({ ...reply, body: reader.result ?? '', format });
-            reader.readAsText(new Blob([reply.body]), /charset="?([\w-]+)/i.exec(contentType)?.[1]);
+            if (isText || !type || isSuccess(reply))
+                end(reply);
+            else
+                void withErrorText(reply).then(end, () => end(reply));
         }
         function listen(request) {
             // Support: jQuery 1, whose mock XMLHttpRequests may have only this handler.
@@ -316,26 +418,31 @@
             }
             const request = (xhr = settings.xhr());
             const data = settings.hasContent && settings.data;
-            // The browser turns each value into text. Support: jQuery 1, which omits a header whose value
-            // is undefined.
-            const headers = Object.entries(requestHeaders).filter(([, value]) => value !== undefined || !isJquery1(jq));
-            if (!settings.crossDomain && !requestHeaders['X-Requested-With']) {
-                headers.push(['X-Requested-With', 'XMLHttpRequest']);
-            }
+            const headers = { ...requestHeaders };
+            if (!settings.crossDomain)
+                headers['X-Requested-With'] || (headers['X-Requested-With'] = 'XMLHttpRequest');
             request.open(settings.type, settings.url, !sync, settings.username, settings.password);
-            for (const [name, value] of Object.entries(settings.xhrFields ?? {})) {
-                // Support: jQuery 1 and 2, which are not in strict mode, and so ignore a read-only field.
-                if (isBeforeJquery3(jq))
-                    Reflect.set(request, name, value);
-                else
-                    Object.assign(request, { [name]: value });
+            const fields = { ...settings.xhrFields };
+            for (const name in fields) {
+                try {
+                    request[name] = fields[name];
+                }
+                catch (error) {
+                    // Support: jQuery 1 and 2, which are not in strict mode, and so ignore a read-only field.
+                    if (!isBeforeJquery3(jq) || error.name !== 'TypeError')
+                        throw error;
+                }
             }
             if (type)
                 request.responseType = type;
             if (settings.mimeType)
                 request.overrideMimeType?.(settings.mimeType);
-            for (const [name, value] of headers)
-                request.setRequestHeader(name, value);
+            for (const name in headers) {
+                // The browser turns each value into text. Support: jQuery 1, which omits an undefined one.
+                if (headers[name] !== undefined || !isJquery1(jq)) {
+                    request.setRequestHeader(name, headers[name]);
+                }
+            }
             listen(request);
             watchProgress(request, settings, requestHeaders, notify);
             request.send((data || null));
@@ -351,10 +458,50 @@
             xhr?.abort();
         };
     }
+    /** Completes a request with a reply's status and headers. jQuery then converts `responses`. */
+    function complete(done, reply, responses) {
+        // jQuery's own transport reports an exception in this way.
+        if (reply.status < 0 && 'error' in reply)
+            done(-1, reply.error);
+        else
+            done(reply.status, reply.statusText, responses, reply.headers);
+    }
+    /** Must run in the request's first callback, because jQuery 4.1 blanks the property just before. */
+    function setResponseUrl(jqXHR, { url }) {
+        jqXHR.responseURL = url;
+    }
+    function toFile(blob, headers, url) {
+        try {
+            blob.name = fileNameOf(headers, url);
+            return new File([blob], blob.name, { type: blob.type });
+        }
+        catch {
+            // Support: Cordova, which replaces `File` with a class that holds no bytes.
+            return blob;
+        }
+    }
+    /**
+     * Returns the body under the name that makes jQuery convert it correctly. `binary` says that the
+     * request asked for binary data.
+     */
+    function responsesOf(settings, { status, format, headers, url }, body, binary) {
+        if (status <= 0)
+            return undefined;
+        if (typeof body === 'string') {
+            if (binary)
+                settings.dataTypes = ['text', format ?? 'text'];
+            return { text: body };
+        }
+        const [dataType] = settings.dataTypes;
+        if (dataType === 'file') {
+            return { file: toFile(body, headers, url ?? settings.url) };
+        }
+        return { [isBinaryType(dataType) ? dataType : 'binary']: body };
+    }
 
-    const INSTALLED = Symbol.for('ajaxCache.binary');
-    const REPLY = Symbol();
-    const HEADERS = Symbol();
+    const INSTALLED = createSymbol('ajaxCache.binary');
+    const REPLY = createSymbol();
+    const HEADERS = createSymbol();
     /** Lets `$.ajax` send and receive binary data. Does nothing if this copy of jQuery can already. */
     function installBinary(jq) {
         if (jq[INSTALLED])
@@ -374,7 +521,7 @@
                     settings.contentType = (isBlob(data) && data.type) || 'application/octet-stream';
                 }
             }
-            const sendsFormData = hasMethods(data, 'getAll');
+            const sendsFormData = typeof data?.getAll === 'function';
             if (sendsFormData)
                 jqXHR[HEADERS] = recordHeaders(jqXHR);
             else if (!askedType(settings) && !sendsBinary)
@@ -412,6 +559,61 @@
                 abort: () => abort?.(),
             };
         });
+    }
+
+    /**
+     * Installs on the jQuery that was `found` at load, or else on the first one that is assigned to
+     * `window.jQuery`. That happens during the assignment. Does nothing on a server.
+     */
+    function whenJqueryLoads(found, install) {
+        if (typeof window === 'undefined')
+            return;
+        if (isUsable(found))
+            return install(found);
+        const page = window;
+        const before = Object$1.getOwnPropertyDescriptor(page, 'jQuery');
+        const visible = { configurable: true, enumerable: true };
+        let value = page.jQuery;
+        let isInstalled = false;
+        let hasWarned = false;
+        function installIfThere(jQuery) {
+            if (isInstalled)
+                return;
+            if (isTooOld(jQuery) && !hasWarned) {
+                hasWarned = true;
+                writeToConsole('warn', TOO_OLD);
+            }
+            if (!isUsable(jQuery))
+                return;
+            isInstalled = true;
+            install(jQuery);
+        }
+        const watcher = {
+            ...visible,
+            get: () => value,
+            set(next) {
+                value = next;
+                if (!isUsable(next))
+                    return;
+                // Restore the earlier setter, since another script may be waiting in the same way.
+                Object$1.defineProperty(page, 'jQuery', before?.set ? before : { ...visible, writable: true });
+                page.jQuery = next;
+                installIfThere(next);
+            },
+        };
+        if (before?.configurable !== false)
+            Object$1.defineProperty(page, 'jQuery', watcher);
+        // The setter cannot be defined after a `var jQuery`, and a later script can replace or delete it.
+        // So the page is also checked whenever a script has loaded, and when the document has.
+        const check = () => installIfThere(page.jQuery);
+        for (const type of ['load', 'readystatechange'])
+            document.addEventListener(type, check, true);
+        // An old build causes a warning, and a slim one an uncaught error. The wait goes on, since a usable
+        // build may follow.
+        if (isTooOld(found))
+            installIfThere(found);
+        else if (typeof found === 'function')
+            globalObject.queueMicrotask(() => toJQueryApi(found));
     }
 
     /** Adds the binary transport to another copy of jQuery. */

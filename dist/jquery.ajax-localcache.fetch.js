@@ -1,9 +1,187 @@
-/*! jquery-ajax-localcache 1.1.0 | MIT */
+/*! jquery-ajax-localcache 1.5.1 | MIT */
 (function (factory) {
-    typeof define === 'function' && define.amd ? define(factory) :
+    typeof define === 'function' && define.amd && !(typeof document === 'object' && document.currentScript?.src?.includes('jquery.ajax-') && !document.currentScript.async) ? define(factory) :
     factory();
 })((function () { 'use strict';
 
+    // The only module that names the platform's globals. An old page may declare its own `URL`, `Map` or
+    // `Node`, so all other modules import the real ones from here. `window`, `document` and `location`
+    // need no import, because no page can replace them.
+    /** The global object of the page, the worker or the server. */
+    const globalObject = typeof globalThis === 'object' && globalThis?.globalThis === globalThis ? globalThis : window;
+    /** False in a worker and on a server. */
+    const hasDocument = 'document' in globalObject;
+    // The language's own syntax leads to these built-ins, whatever the page has done with their names.
+    /* @__NO_SIDE_EFFECTS__ */
+    function classOf(makeSample) {
+        try {
+            return makeSample().constructor;
+        }
+        catch (error) {
+            return error.constructor;
+        }
+    }
+    const Object$1 = classOf(() => ({}));
+    const Array = classOf(() => []);
+    const String = classOf(() => '');
+    const Number = classOf(() => 0);
+    const Promise$1 = classOf(async () => 0);
+    const Symbol = classOf(() => Object$1.getOwnPropertySymbols(Array.prototype)[0]);
+    /** Asking `null` for its class throws a TypeError. */
+    const TypeError = classOf(() => null);
+    const Error = classOf(() => Object$1.getPrototypeOf(TypeError.prototype));
+    /**
+     * Returns a new symbol, or with a `name` the one that all scripts share. The result's type is the
+     * only one that fits a `unique symbol`.
+     */
+    /* @__NO_SIDE_EFFECTS__ */
+    function createSymbol(name) {
+        return (name ? Symbol.for(name) : Symbol());
+    }
+    /** Returns a function that stands in for a missing built-in, and throws an error that names it. */
+    function standIn(name) {
+        return function () {
+            throw new Error(`this page has replaced ${name}, or lacks it`);
+        };
+    }
+    /** Takes a built-in from a new, empty frame, which is removed at once. */
+    function borrow(name) {
+        let frame;
+        try {
+            frame = document.documentElement.appendChild(document.createElement('iframe'));
+            const property = Object$1.getOwnPropertyDescriptor(frame.contentWindow, name);
+            // A getter, such as that of `performance`, can return this window's own object.
+            return (property?.get?.call(globalObject) ?? property?.value);
+        }
+        catch {
+            // A worker has no frames, and a sandboxed page cannot look into one.
+            return undefined;
+        }
+        finally {
+            frame?.remove();
+        }
+    }
+    /**
+     * Returns the page's global if that is the real one, and else a borrowed one. The real one has the
+     * static `member`. Without `member`, it is a class whose type tag is `name`.
+     */
+    /* @__NO_SIDE_EFFECTS__ */
+    function findOrBorrow(name, member) {
+        const found = Object$1(globalObject[name]);
+        const isReal = member ? member in found : found.prototype?.[Symbol.toStringTag] === name;
+        return isReal ? found : (borrow(name) ?? standIn(name));
+    }
+    /**
+     * The engine creates its collections when it loads, which must not throw. So the stand-in for a
+     * collection throws only when one of its objects is used.
+     */
+    /* @__NO_SIDE_EFFECTS__ */
+    function collection(name) {
+        const found = findOrBorrow(name);
+        if ('has' in found.prototype)
+            return found;
+        return function () {
+            return { add: found, get: found, has: found, set: found };
+        };
+    }
+    const Map = collection('Map');
+    const Set = collection('Set');
+    /** Support: Chromium, where a borrowed URL has no `searchParams`. Use `URLSearchParams`. */
+    const URL = findOrBorrow('URL');
+    const URLSearchParams = findOrBorrow('URLSearchParams');
+    const TextDecoder = findOrBorrow('TextDecoder');
+    const Uint8Array = findOrBorrow('Uint8Array', 'BYTES_PER_ELEMENT');
+    /** Old libraries bring a `JSON` of their own, whose `stringify` may leave out what a key needs. */
+    const JSON = findOrBorrow('JSON', Symbol.toStringTag);
+    /**
+     * Returns the page's class if its objects have `member`. These classes cannot be borrowed, because
+     * they stop working when their frame is removed.
+     */
+    /* @__NO_SIDE_EFFECTS__ */
+    function find(name, member) {
+        const found = Object$1(globalObject[name]);
+        return member in Object$1(found.prototype) ? found : undefined;
+    }
+    /* @__NO_SIDE_EFFECTS__ */
+    function need(name, member) {
+        return find(name, member) ?? standIn(name);
+    }
+    const AbortController = need('AbortController', 'abort');
+    const Blob = need('Blob', 'slice');
+    const DOMParser = need('DOMParser', 'parseFromString');
+    const Headers = need('Headers', 'append');
+    const ReadableStream = need('ReadableStream', 'getReader');
+    const Request = need('Request', 'arrayBuffer');
+    const Response = need('Response', 'arrayBuffer');
+    const XMLSerializer = need('XMLSerializer', 'serializeToString');
+    /**
+     * Returns a function that calls the global of this name. The global is read at each use, since
+     * tracers and fake timers replace it on purpose.
+     */
+    /* @__NO_SIDE_EFFECTS__ */
+    function latest(name) {
+        const atLoad = typeof globalObject[name] === 'function' ? globalObject[name] : standIn(name);
+        return ((...parameters) => {
+            const found = globalObject[name];
+            return (typeof found === 'function' ? found : atLoad)(...parameters);
+        });
+    }
+    const fetch = latest('fetch');
+    /** Writes a line to the console, if the page has left one. */
+    function writeToConsole(level, ...parts) {
+        try {
+            globalObject.console[level](...parts);
+        }
+        catch {
+            // There is nowhere else to say so.
+        }
+    }
+
+    // An entry's content, and the forms in which it is stored. docs/contributing/format.md specifies those.
+    /** Reads the type tag, because `instanceof` fails on objects made in another frame. */
+    function kindOf(value) {
+        if (typeof value === 'string')
+            return 'text';
+        const tag = Object$1.prototype.toString.call(value);
+        if (tag === '[object Blob]' || tag === '[object File]')
+            return 'blob';
+        return tag === '[object ArrayBuffer]' ? 'arraybuffer' : undefined;
+    }
+    function isBlob(value) {
+        return kindOf(value) === 'blob';
+    }
+    /** Returns the bytes of a binary body, or the characters of a text. */
+    function sizeOf(body) {
+        if (typeof body === 'string')
+            return body.length;
+        return isBlob(body) ? body.size : body.byteLength;
+    }
+    /** Returns a copy that the receiver may change, transfer or add properties to. */
+    function copyBody(body) {
+        if (!isBlob(body))
+            return kindOf(body) === 'arraybuffer' ? body.slice(0) : body;
+        // Cloning is faster than slicing, because a slice has to be registered with the browser's main
+        // process. Support: Safari before 15.4, which has no structuredClone, and pages whose own
+        // structuredClone knows no Blob.
+        const { structuredClone: clone } = globalObject;
+        const copy = typeof clone === 'function' && clone(body);
+        return isBlob(copy) ? copy : body.slice(0, body.size, body.type);
+    }
+    /** Joins the parts. A text becomes UTF-8. */
+    async function bytesOf(...parts) {
+        return new Uint8Array(await new Blob(parts).arrayBuffer());
+    }
+    /** Returns undefined for a text that is not JSON. Any other error is passed on. */
+    function fromJson(text) {
+        try {
+            return JSON.parse(text);
+        }
+        catch (error) {
+            if (error.name === 'SyntaxError')
+                return undefined;
+            throw error;
+        }
+    }
     function ignoreToJson(name) {
         return this[name];
     }
@@ -12,16 +190,16 @@
      * into a string.
      */
     function toJson(value) {
-        return JSON.stringify(value, 'toJSON' in Array.prototype ? ignoreToJson : undefined);
-    }
-
-    function isRead(method) {
-        return /^(GET|HEAD)$/i.test(method);
+        return JSON.stringify(value, 'toJSON' in [] ? ignoreToJson : undefined);
     }
 
     // Each reader returns its value with a checked type, or throws a TypeError that names the option.
+    /** By the type tag, since the Date may come from another frame, or the page may have its own `Date`. */
+    function isDate(value) {
+        return Object$1.prototype.toString.call(value) === '[object Date]';
+    }
     function show(value) {
-        if (typeof value === 'number')
+        if (typeof value === 'number' || isDate(value))
             return String(value);
         try {
             return toJson(value) ?? typeof value;
@@ -34,14 +212,12 @@
     function throwInvalid(name, value, accepted) {
         throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
     }
-    function hasMethods(value, ...names) {
-        return names.every((name) => typeof Object(value)[name] === 'function');
+    /** Whether an error is about the page's own options. Any other is a fault of the plugin. */
+    function isBadOption(error) {
+        return error instanceof TypeError && error.message.startsWith('ajaxCache: ');
     }
-    function readStore(name, value) {
-        const valid = value === true || value === 'memory' || hasMethods(value, 'getItem', 'setItem', 'removeItem');
-        return valid
-            ? value
-            : throwInvalid(name, value, `true, 'memory' or an object with getItem, setItem and removeItem`);
+    function hasMethods(value, ...names) {
+        return names.every((name) => typeof Object$1(value)[name] === 'function');
     }
     function readNames(name, value) {
         if (value == null)
@@ -65,23 +241,98 @@
     }
 
     /**
-     * Returns a query or a form without the parameters in `names`. The removed values are added to
-     * `removed`.
+     * `location` alone does not tell: Deno has one, and on Node.js a renderer may have copied a
+     * window's globals. Vitest copies them too, but has one user like any page.
      */
-    function withoutParams(query, names, removed) {
-        const isKept = (pair) => {
-            // The & keeps URLSearchParams from dropping a ? at the start of the name.
-            const [[name, text] = []] = new URLSearchParams(`&${pair}`);
-            if (name === undefined || !names.has(name))
-                return name !== undefined;
-            return false;
+    /* @__NO_SIDE_EFFECTS__ */
+    function isServer() {
+        const { Deno, Bun, process } = globalObject;
+        const isNode = Object$1.prototype.toString.call(globalObject) === '[object global]';
+        return !!(Deno ?? Bun)?.version || (isNode && !(hasDocument && process?.env?.VITEST));
+    }
+    /** True in a page or a worker, where one user owns all the data. False on a server. */
+    const inBrowser = 'location' in globalObject && !isServer();
+
+    // HTTP requests and responses, in the forms in which the engine passes them around.
+    function isRead(method) {
+        return /^(GET|HEAD)$/i.test(method);
+    }
+    /** Returns a reply without headers or a body. */
+    function emptyReply(status, statusText, fault) {
+        return { status, statusText, headers: '', body: '', ...fault };
+    }
+    /** What RFC 9111 tells a cache to answer when it has no entry and may not ask the network. */
+    const NOT_CACHED = {
+        status: 504,
+        statusText: 'Gateway Timeout',
+        headers: '',
+        body: '',
+    };
+    function isSuccess({ status }) {
+        return status >= 200 && status < 300;
+    }
+    /** Returns the headers as pairs, with the names in lower case. */
+    function headersOf({ headers }) {
+        return [...headers.matchAll(/^([^:\r\n]+):(.*)/gm)].map(([, name = '', value = '']) => [
+            name.toLowerCase(),
+            value.trim(),
+        ]);
+    }
+    /** Writes headers in the format of `getAllResponseHeaders()`. */
+    function joinHeaders(headers) {
+        return headers.map(([name, value]) => `${name}: ${value}\r\n`).join('');
+    }
+    /** Returns a header's value, with repeats joined by commas. `name` must be in lower case. */
+    function headerOf(head, name) {
+        return headersOf(head)
+            .flatMap(([each, value]) => (each === name ? value : []))
+            .join(', ');
+    }
+    /** Converts a Response whose body is still to come into a reply with an empty body. */
+    function headOf({ status, statusText, headers, url, redirected }) {
+        // Support: Node.js, where Set-Cookie is visible. One user's cookie must not reach another.
+        const lines = joinHeaders([...headers].filter(([name]) => name !== 'set-cookie'));
+        return { status, statusText, headers: lines, url, redirected, body: '' };
+    }
+    /** Whether `fetch` has rejected because of the network, and not by an abort or a timeout. */
+    function isNetworkError(error) {
+        return error?.name === 'TypeError';
+    }
+    /**
+     * Like `headOf`, but a redirect that was not followed gets status 302, since the browser hides the
+     * real one.
+     */
+    function outcomeOfFetch(response) {
+        return {
+            ...headOf(response),
+            status: response.type === 'opaqueredirect' ? 302 : response.status,
         };
-        return query.split('&').filter(isKept).join('&');
+    }
+
+    // Conversions between text and bytes.
+    /** Escapes all but letters, digits and `*-._`, as UTF-8. */
+    function percentEncode(text) {
+        return String(new URLSearchParams({ '': text }))
+            .slice(1)
+            .replace(/\+/g, '%20');
+    }
+    /** Returns one byte for each escape, and one for each other character. */
+    function percentDecode(text) {
+        return new Uint8Array((text.match(/%[\da-f]{2}|[^]/gi) ?? []).map((part) => part[1] ? Number(`0x${part.slice(1)}`) : part.charCodeAt(0)));
+    }
+    /** Returns undefined if the charset is unknown, or if the bytes are not valid in it. */
+    function decodeText(bytes, charset) {
+        try {
+            return new TextDecoder(charset, { fatal: true }).decode(bytes);
+        }
+        catch {
+            return undefined;
+        }
     }
 
     /** A path and query in which a URL parser would change nothing. */
     const PLAIN = /^(?:\/[\w~-][\w.~-]*)+\/?(?:\?[\w.~%&=+,-]*)?$/;
-    const globals = globalThis;
+    const globals = globalObject;
     /**
      * The page's origin, or undefined on a server. `location.origin` is preferred, since a page may
      * declare its own `var origin`. The two differ in a sandboxed or an about:blank frame, where one
@@ -94,14 +345,40 @@
     function baseUrl() {
         return globals.document?.baseURI ?? globals.location?.href;
     }
-    /** Resolves a URL as a request from this page would. Returns undefined if the URL is invalid. */
+    /** Returns the page's encoding, unless that is UTF-8. A late `<meta>` can still change it. */
+    function legacyEncoding() {
+        return globals.document?.characterSet?.replace('UTF-8', '');
+    }
+    /**
+     * Resolves a URL as an XMLHttpRequest from this page would. Returns undefined if the URL is invalid.
+     */
     function resolveUrl(url, base = baseUrl()) {
         try {
-            return new URL(url, base);
+            const resolved = new URL(url, base);
+            const rawQuery = legacyEncoding() && /^[^?#]*(\?[^#]*)/.exec(url)?.[1];
+            if (rawQuery) {
+                // The browser encodes a query in the page's encoding. A link does so too, and `URL` does not.
+                const link = document.createElement('a');
+                link.href = `http://a/${rawQuery}`;
+                resolved.search = link.search;
+            }
+            return resolved;
         }
-        catch {
-            return undefined;
+        catch (error) {
+            if (error.name === 'TypeError')
+                return undefined;
+            throw error;
         }
+    }
+    /** Returns the parameters of a query or a form. What is not UTF-8 is read in the page's encoding. */
+    function parseQuery(query) {
+        const inUtf8 = (part) => {
+            const bytes = percentDecode(part);
+            const text = !decodeText(bytes, 'utf-8') && decodeText(bytes, legacyEncoding() ?? '');
+            return text ? percentEncode(text) : part;
+        };
+        const isSuspect = legacyEncoding() && /%[89a-f]/i.test(query);
+        return [...new URLSearchParams(isSuspect ? query.replace(/[^?&=+]+/g, inUtf8) : query)];
     }
     /**
      * Resolves a plain path on this origin without `new URL`, which saves a tenth of a small hit.
@@ -120,7 +397,34 @@
     function isSameOrigin(url) {
         return !ownOrigin || url.startsWith(`${ownOrigin}/`);
     }
+    /** Escapes the characters outside ASCII, as `fetch` does in a URL. */
+    function escapeAsUtf8(url) {
+        return url.replace(/[^\0-~]+/g, percentEncode);
+    }
 
+    // Handles `cacheIgnoreParams` and `cacheEcho`.
+    /**
+     * Returns a query or a form without the parameters in `names`. The removed values are added to
+     * `removed`.
+     */
+    function withoutParams(query, names, removed) {
+        const isKept = (pair) => {
+            // The & keeps the parser from dropping a ? at the start of the name.
+            const [[name, text] = []] = parseQuery(`&${pair}`);
+            if (name === undefined || !names.has(name))
+                return name !== undefined;
+            return false;
+        };
+        return query.split('&').filter(isKept).join('&');
+    }
+
+    /** Returns the headers as a map, with the names in lower case. */
+    function byLowerName(headers = {}) {
+        const map = new Map();
+        for (const [name, value] of Object$1.entries(headers))
+            map.set(name.toLowerCase(), String(value));
+        return map;
+    }
     /** Removes the user name and password from a URL, and returns them. */
     function removeLogin(url) {
         const login = `${url.username}:${url.password}`;
@@ -151,14 +455,20 @@
         return normalise(address, ignored)?.[0];
     }
 
+    /** Selects every response. A value has no URL, so these prefixes leave it out. */
+    const ALL_RESPONSES = {
+        terms: { urlPrefixes: ['http', inBrowser ? location.protocol : 'http'] },
+    };
     const LOOKS_LIKE_URL = /^(\w+:\/)?\//;
     /** Throws a TypeError about the option `name` for a bad selector. */
     function parseSelector(name, selector) {
         const filter = { terms: {} };
         const add = (kind, term) => { var _a; return ((_a = filter.terms)[kind] ?? (_a[kind] = [])).push(term); };
-        const addAddress = (url) => add('addresses', normalUrl(url) ?? url);
+        // On a page in a legacy encoding, `$.ajax` and `fetch` send a raw query in different ways.
+        const formsOf = (url) => [...new Set([url, escapeAsUtf8(url)])];
+        const addAddress = (url) => formsOf(url).forEach((form) => add('addresses', normalUrl(form) ?? form));
         for (const part of [selector].flat(Infinity)) {
-            const { url, prefix, tag } = Object(part);
+            const { url, prefix, tag } = Object$1(part);
             if (typeof part === 'string' || Number.isFinite(part)) {
                 add('keys', String(part));
                 if (LOOKS_LIKE_URL.test(String(part)))
@@ -169,7 +479,8 @@
             }
             else if (typeof prefix === 'string' && tag === undefined) {
                 add('keyPrefixes', prefix);
-                add('urlPrefixes', resolveUrl(prefix)?.href ?? prefix);
+                for (const form of formsOf(prefix))
+                    add('urlPrefixes', resolveUrl(form)?.href ?? form);
             }
             else if (typeof tag === 'string' && prefix === undefined) {
                 add('tags', tag);
@@ -189,55 +500,56 @@
         return value === false ? false : parseSelector('cacheInvalidates', value);
     }
 
-    /**
-     * The `source` of a reply whose body is the result of `thenResponse`. The word is part of the
-     * stored format.
-     */
-    /** Returns a reply without headers or a body. */
-    function emptyReply(status, statusText, fault) {
-        return { status, statusText, headers: '', body: '', ...fault };
+    function* networkFirst(request) {
+        const answer = yield* request.fetch();
+        const { status, reply } = answer;
+        const isOutage = status !== 'stale' && (reply.fault === 'network' || reply.status >= 500);
+        return isOutage ? ((yield* request.read('if-error')) ?? answer) : answer;
     }
-    /** What RFC 9111 tells a cache to answer when it has no entry and may not ask the network. */
-    const NOT_CACHED = {
-        status: 504,
-        statusText: 'Gateway Timeout',
-        headers: ''};
-    function isSuccess({ status }) {
-        return status >= 200 && status < 300;
-    }
-    /** Returns the headers as pairs, with the names in lower case. */
-    function headersOf({ headers }) {
-        return [...headers.matchAll(/^([^:\r\n]+):(.*)/gm)].map(([, name = '', value = '']) => [
-            name.toLowerCase(),
-            value.trim(),
-        ]);
-    }
-    /** Writes headers in the format of `getAllResponseHeaders()`. */
-    function joinHeaders(headers) {
-        return headers.map(([name, value]) => `${name}: ${value}\r\n`).join('');
-    }
-    /** Returns a header's value, with repeats joined by commas. `name` must be in lower case. */
-    function headerOf(head, name) {
-        return headersOf(head)
-            .flatMap(([each, value]) => (each === name ? value : []))
-            .join(', ');
-    }
-
-    /** Converts a Response whose body is still to come into a reply with an empty body. */
-    function headOf({ status, statusText, headers, url, redirected }) {
-        // Support: Node.js, where Set-Cookie is visible. One user's cookie must not reach another.
-        const lines = joinHeaders([...headers].filter(([name]) => name !== 'set-cookie'));
-        return { status, statusText, headers: lines, url, redirected, body: '' };
-    }
-    /**
-     * Like `headOf`, but a redirect that was not followed gets status 302, since the browser hides the
-     * real one.
-     */
-    function outcomeOfFetch(response) {
-        return {
-            ...headOf(response),
-            status: response.type === 'opaqueredirect' ? 302 : response.status,
+    /** Answers with a fresh entry, or else with one that is fit for `use` while it is refreshed. */
+    function entryFirst(use) {
+        return function* (request) {
+            return ((yield* request.read('fresh')) ??
+                request.refreshInBackground(yield* request.read(use)) ??
+                (yield* networkFirst(request)));
         };
+    }
+    function* cacheOnly(request) {
+        return ((yield* request.read('fresh')) ??
+            (yield* request.read('stale')) ?? { status: 'miss', reply: NOT_CACHED });
+    }
+    /** It uses a stale entry only where the server's own `stale-while-revalidate` is obeyed. */
+    const CACHE_FIRST = {
+        name: 'cache-first',
+        steps: /* @__PURE__ */ entryFirst('while-revalidating'),
+    };
+    const NETWORK_FIRST = {
+        name: 'network-first',
+        steps: networkFirst,
+        asksServerFirst: true,
+        keepsStale: true,
+    };
+    const STALE_WHILE_REVALIDATE = {
+        name: 'stale-while-revalidate',
+        steps: /* @__PURE__ */ entryFirst('stale'),
+        prefersStale: true,
+        keepsStale: true,
+    };
+    const RELOAD = {
+        name: 'reload',
+        steps: (request) => request.fetch(false),
+        asksServerFirst: true,
+        needsNewRequest: true,
+    };
+    const CACHE_ONLY = {
+        name: 'cache-only',
+        steps: cacheOnly,
+        neverSends: true,
+        prefersStale: true,
+    };
+    const STRATEGIES = [CACHE_FIRST, NETWORK_FIRST, STALE_WHILE_REVALIDATE, RELOAD, CACHE_ONLY];
+    function strategyNamed(name) {
+        return STRATEGIES.find((strategy) => strategy.name === name);
     }
 
     const HOUR = 3600000;
@@ -252,48 +564,55 @@
     /** A number without a unit that is larger than this was probably meant as seconds. */
     const MAX_LIKELY_HOURS = 200;
     /** A global flag, because an add-on's script can have its own copy of this file. */
-    const HOURS_WARNING_OFF = Symbol.for('ajaxCache.hoursWarningOff');
-    const flags = globalThis;
+    const HOURS_WARNING_OFF = createSymbol('ajaxCache.hoursWarningOff');
+    const flags = globalObject;
     /** Turns off the warning about a large number without a unit, until the next page load. */
     function silenceHoursWarning() {
         flags[HOURS_WARNING_OFF] = true;
     }
-    function fromHours(name, hours) {
-        if (hours > MAX_LIKELY_HOURS && hours < Infinity && !flags[HOURS_WARNING_OFF]) {
+    function fromHours(name, hours, maxLikely) {
+        if (hours > maxLikely && hours < Infinity && !flags[HOURS_WARNING_OFF]) {
             silenceHoursWarning();
-            console.warn(`ajaxCache: ${name}: ${hours} means ${hours} hours; for seconds, write '${hours}s'`);
+            writeToConsole('warn', `ajaxCache: ${name}: ${hours} means ${hours} hours; for seconds, write '${hours}s'`);
         }
         return hours * HOUR;
     }
-    /** Returns milliseconds, or throws a TypeError about the option `name`. */
-    function parseDuration(name, value) {
+    /**
+     * Returns milliseconds, or throws a TypeError about the option `name`. A number without a unit gets
+     * a warning if it is over `maxLikely`.
+     */
+    function parseDuration(name, value, maxLikely = MAX_LIKELY_HOURS) {
         if (typeof value === 'number' && value >= 0)
-            return fromHours(name, value);
+            return fromHours(name, value, maxLikely);
         const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
         if (text === 'infinity')
             return Infinity;
         const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
         if (amount && !unit)
-            return fromHours(name, Number(amount));
+            return fromHours(name, Number(amount), maxLikely);
         const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
         return amount && scale
             ? Number(amount) * scale
             : throwInvalid(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
     }
+    /** Reads a duration or a Date. */
+    function parseTtl(name, value) {
+        if (!isDate(value))
+            return parseDuration(name, value);
+        return Number.isNaN(+value) ? throwInvalid(name, value, 'a valid Date') : { until: +value };
+    }
 
-    const STRATEGIES = [
-        'cache-first',
-        'network-first',
-        'stale-while-revalidate',
-        'reload',
-        'cache-only',
-    ];
     /** The default `cacheMaxStale` of the strategies that are meant to work offline. */
     const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
-    function readStrategy(name, value) {
-        return STRATEGIES.includes(value)
+    function readStore(name, value) {
+        const valid = value === true || value === 'memory' || hasMethods(value, 'getItem', 'setItem', 'removeItem');
+        return valid
             ? value
-            : throwInvalid(name, value, `one of ${STRATEGIES.join(', ')}`);
+            : throwInvalid(name, value, `true, 'memory' or an object with getItem, setItem and removeItem`);
+    }
+    function readStrategy(name, value) {
+        const names = () => STRATEGIES.map((strategy) => strategy.name).join(', ');
+        return strategyNamed(value) ?? throwInvalid(name, value, `one of ${names()}`);
     }
     function readStatuses(name, value) {
         const statuses = [value].flat();
@@ -302,7 +621,9 @@
             : throwInvalid(name, value, 'an array of statuses from 200 to 599, without 304');
     }
     function readTtl(name, value) {
-        return typeof value === 'string' && /^http$/i.test(value) ? 'http' : parseDuration(name, value);
+        if (typeof value === 'function')
+            return value;
+        return typeof value === 'string' && /^http$/i.test(value) ? 'http' : parseTtl(name, value);
     }
     function readCacheKey(name, value) {
         return typeof value === 'function' ? value : readKey(name, value);
@@ -331,7 +652,7 @@
         isResponseValid: readCallback,
         thenResponse: readCallback,
     };
-    const OPTION_NAMES = Object.keys(READERS);
+    const OPTION_NAMES = Object$1.keys(READERS);
     /** Throws a TypeError for the first bad option. `null` counts as not given. */
     function readPolicy(options) {
         const given = {};
@@ -340,16 +661,33 @@
                 given[name] = READERS[name](name, options[name]);
         }
         const { cacheStrategy, cacheIgnoreParams = [], cacheEcho = [] } = given;
-        const servesOffline = cacheStrategy === 'network-first' || cacheStrategy === 'stale-while-revalidate';
         return {
             localCache: true,
-            cacheStrategy: 'cache-first',
-            cacheMaxStale: servesOffline ? OFFLINE_MAX_STALE : 0,
+            cacheStrategy: CACHE_FIRST,
+            cacheMaxStale: cacheStrategy?.keepsStale ? OFFLINE_MAX_STALE : 0,
             cacheNetworkTimeout: Infinity,
             cacheTags: [],
             ...given,
             cacheIgnoreParams: [...cacheIgnoreParams, ...cacheEcho],
         };
+    }
+    /** Makes a call ask the server first. Its entry can still be used in an outage. */
+    function askServer(policy) {
+        const { asksServerFirst, neverSends } = policy.cacheStrategy;
+        if (!asksServerFirst && !neverSends)
+            policy.cacheStrategy = NETWORK_FIRST;
+    }
+
+    /** If a call that is cached only by default asks for the server, it gets the server. */
+    function giveWayToCall(policy, headers, { asksForServer, defaultHeaders }) {
+        const hasNoCache = (name) => {
+            const value = byLowerName(headers).get(name) ?? '';
+            return (/no-cache|no-store|max-age=0/i.test(value) && byLowerName(defaultHeaders).get(name) !== value);
+        };
+        if (!asksForServer && !['cache-control', 'pragma'].some(hasNoCache))
+            return;
+        askServer(policy);
+        policy.unshared = true;
     }
 
     /** Returns a request's options, with the route's filled in where the call has not set its own. */
@@ -357,46 +695,68 @@
         if (!route)
             return options;
         const merged = { ...options };
-        for (const name of Object.keys(route)) {
+        for (const name of Object$1.keys(route)) {
             if (options[name] == null || isInherited?.(name))
                 merged[name] = route[name] ?? options[name];
         }
         return merged;
     }
 
-    /** Reads the type tag, because `instanceof` fails on objects made in another frame. */
-    function kindOf(value) {
+    function isPlain(value) {
+        // Counts the prototypes, because each frame has an Object.prototype of its own.
+        const prototype = Object$1.getPrototypeOf(value);
+        return !prototype || !Object$1.getPrototypeOf(prototype);
+    }
+    /**
+     * A JSON replacer that throws for any value which JSON would change. An undefined property is left
+     * out.
+     */
+    function rejectLossyValue(name, converted) {
+        const value = this[name];
+        const survives = typeof value === 'object'
+            ? !value || Array.isArray(value) || (value === converted && isPlain(value))
+            : typeof value === 'string' ||
+                typeof value === 'boolean' ||
+                Number.isFinite(value) ||
+                (value === undefined && name && !Array.isArray(this));
+        if (survives)
+            return value;
+        const found = typeof value === 'object' ? value?.constructor.name : value;
+        return throwInvalid(name ? `the property ${JSON.stringify(name)}` : 'a value', found, 'JSON data');
+    }
+    function serialise(value) {
         if (typeof value === 'string')
-            return 'text';
-        const tag = Object.prototype.toString.call(value);
-        if (tag === '[object Blob]' || tag === '[object File]')
-            return 'blob';
-        return tag === '[object ArrayBuffer]' ? 'arraybuffer' : undefined;
+            return [value, 'text/plain'];
+        if (kindOf(value)) {
+            return [copyBody(value), (isBlob(value) && value.type) || 'application/octet-stream'];
+        }
+        if (Object$1.prototype.toString.call(value) === '[object XMLDocument]') {
+            return [new XMLSerializer().serializeToString(value), 'application/xml', 'xml'];
+        }
+        return [JSON.stringify(value, rejectLossyValue), 'application/json', 'json'];
     }
-    function isBlob(value) {
-        return kindOf(value) === 'blob';
+    /**
+     * Returns `reply` with `data` as its body. Data that cannot be stored is passed along unchanged.
+     */
+    function withData(reply, data, onRefused) {
+        try {
+            const [body, , format] = serialise(data);
+            return { ...reply, body, format };
+        }
+        catch (error) {
+            onRefused(error);
+            return { ...reply, body: '', format: 'json', fault: 'unstorable', data };
+        }
     }
-    /** Returns the bytes of a binary body, or the characters of a text. */
-    function sizeOf(body) {
-        if (typeof body === 'string')
-            return body.length;
-        return isBlob(body) ? body.size : body.byteLength;
+    function fromXml(text) {
+        try {
+            return new DOMParser().parseFromString(text, 'text/xml');
+        }
+        catch {
+            // A worker has no parser, and Trusted Types refuse the text.
+            return undefined;
+        }
     }
-    /** Returns a copy that the receiver may change, transfer or add properties to. */
-    function copyBody(body) {
-        if (!isBlob(body))
-            return kindOf(body) === 'arraybuffer' ? body.slice(0) : body;
-        // Cloning is faster than slicing, because a slice has to be registered with the browser's main
-        // process. Support: Safari before 15.4, which has no structuredClone.
-        return 'structuredClone' in globalThis
-            ? structuredClone(body)
-            : body.slice(0, body.size, body.type);
-    }
-    /** Joins the parts. A text becomes UTF-8. */
-    async function bytesOf(...parts) {
-        return new Uint8Array(await new Blob(parts).arrayBuffer());
-    }
-
     /**
      * Returns a copy of a reply's data, or the cause of its failure. Text that does not parse stays
      * text, as when it needs a `dataFilter`.
@@ -407,14 +767,8 @@
             return reply.fault === 'unstorable' ? reply.data : reply.error;
         if (typeof body !== 'string')
             return copyBody(body);
-        try {
-            if (format === 'xml')
-                return new DOMParser().parseFromString(body, 'text/xml');
-            return format ? JSON.parse(body) : body;
-        }
-        catch {
-            return body;
-        }
+        const data = format === 'xml' ? fromXml(body) : format && fromJson(body);
+        return data === undefined ? body : data;
     }
 
     /**
@@ -442,11 +796,16 @@
     }
     /** Sets the fields that the constructor of Response cannot set. Clones get these fields too. */
     function withFields(response, fields) {
-        const clone = () => withFields(Response.prototype.clone.call(response), fields);
-        for (const [name, value] of Object.entries({ ...fields, clone })) {
-            Object.defineProperty(response, name, { value, configurable: true });
+        const prototype = Object$1.getPrototypeOf(response);
+        const clone = () => withFields(prototype.clone.call(response), fields);
+        for (const [name, value] of Object$1.entries({ ...fields, clone })) {
+            Object$1.defineProperty(response, name, { value, configurable: true });
         }
         return response;
+    }
+    /** Whether the body is a stream of events, which may never end. */
+    function isEventStream({ headers }) {
+        return /^text\/event-stream/i.test(headers.get('content-type') ?? '');
     }
     function hasBody({ status }, { method }) {
         return method !== 'HEAD' && ![204, 205, 304].includes(status);
@@ -475,7 +834,7 @@
     function toConverted(reply, request) {
         const response = toResponse(reply, request, reply.body, {});
         return hasBody(reply, request)
-            ? [toValue(reply), 'success', response]
+            ? [toValue(reply), response.ok ? 'success' : 'error', response]
             : [undefined, 'nocontent', response];
     }
 
@@ -483,14 +842,54 @@
      * Calls `fetch`, and registers the request so that the guard and the inspector do not report it
      * twice.
      */
-    async function sendOwn({ ownRequests }, request, init) {
-        const method = request.method.toUpperCase();
-        const onEnd = ownRequests.add(request, { method, url: request.url, data: request });
+    async function sendOwn({ ownRequests, faults, tokens }, request, init) {
+        const { method, url } = request;
+        const onEnd = faults.attempt(() => ownRequests.add(request, { method: method.toUpperCase(), url, data: request }));
         try {
-            return await (init ? fetch(request, init) : fetch(request));
+            const response = await (init ? fetch(request, init) : fetch(request));
+            faults.attempt(() => tokens.note(url, headOf(response)));
+            return response;
         }
         finally {
-            onEnd();
+            if (onEnd)
+                faults.attempt(onEnd);
+        }
+    }
+
+    const BYPASS = { cacheStatus: 'bypass' };
+    /** Marks a response from the network. Never throws. */
+    function asBypass(response) {
+        try {
+            return withFields(response, BYPASS);
+        }
+        catch {
+            return response;
+        }
+    }
+    /** Sends a request without the cache. */
+    async function bypass(engine, request) {
+        return asBypass(await sendOwn(engine, request));
+    }
+    /** The answer to a call that can neither be cached nor sent. */
+    function notCached(request) {
+        return toResponse(NOT_CACHED, request, '', BYPASS);
+    }
+    /** Returns the response with the result of `thenResponse` as its body, as a miss would have it. */
+    async function shape({ events }, response, request, thenResponse) {
+        try {
+            const head = headOf(response);
+            if (!response.ok || !hasBody(head, request) || isEventStream(response))
+                return response;
+            const reply = await withBody(head, [await response.clone().blob()]);
+            const shaped = withData(reply, thenResponse(...toConverted(reply, request)), events.report);
+            if (shaped.fault)
+                return response;
+            void response.body?.cancel();
+            return toResponse(shaped, request, shaped.body, BYPASS);
+        }
+        catch (error) {
+            events.report(error);
+            return response;
         }
     }
 
@@ -576,30 +975,32 @@
 
     /** Ends a network request whose callers were all served when its headers arrived. */
     const NOTHING_TO_STORE = emptyReply(0, '', { fault: 'unstorable' });
-    function isExclusive({ status, headers }) {
+    function isExclusive(response) {
         // An opaque response has status 0. The constructor of Response refuses any status above 599.
-        return !status || status > 599 || /^text\/event-stream/i.test(headers.get('content-type') ?? '');
+        return !response.status || response.status > 599 || isEventStream(response);
     }
     /**
      * Fetches for all the callers that share a network request. Returns the function that aborts it.
      */
     function download(engine, request, dispatcher, { condition, bypassHttpCache, onHead, notify, finish }) {
         const controller = new AbortController();
+        const { attempt, report } = engine.faults;
         let body;
+        // Made before anything is sent, so that an error here is not taken for the network's.
+        const sent = isRead(request.method) ? request : request.clone();
+        const usesHttpCache = ['default', 'force-cache', 'no-cache'].includes(request.cache);
+        const headers = condition && new Headers(request.headers);
+        for (const [name, value] of Object$1.entries(condition ?? {}))
+            headers?.set(name, value);
         function send(options) {
             // Passing any option to `fetch` resets the referrer, so the referrer is passed too.
             const { referrer, referrerPolicy } = request;
             // Support: Node.js, where a cloned Request loses its dispatcher.
             const init = { referrer, referrerPolicy, signal: controller.signal, dispatcher, ...options };
-            const sent = isRead(request.method) ? request : request.clone();
             return sendOwn(engine, sent, init);
         }
         async function fetchResponse() {
-            const usesHttpCache = ['default', 'force-cache', 'no-cache'].includes(request.cache);
-            if (condition) {
-                const headers = new Headers(request.headers);
-                for (const [name, value] of Object.entries(condition))
-                    headers.set(name, value);
+            if (headers) {
                 // A redirect would carry the conditional header along. To another origin, that costs a
                 // preflight.
                 const followsRedirects = request.redirect === 'follow';
@@ -617,9 +1018,16 @@
         }
         async function receive() {
             const response = await fetchResponse();
-            const head = headOf(response);
-            onHead?.(head);
-            if (isExclusive(response)) {
+            // After a fault, the response is handed over as it is.
+            const head = attempt(() => {
+                const received = headOf(response);
+                onHead?.(received);
+                if (isExclusive(response))
+                    return undefined;
+                body = shareBody(response.body, () => controller.abort());
+                return received;
+            });
+            if (!head || !body) {
                 const untaken = [[response, controller]];
                 notify({ kind: 'exclusive', take: () => untaken.pop() });
                 // A background refresh does not take the response, and must not leave its stream open.
@@ -627,18 +1035,13 @@
                     controller.abort();
                 return NOTHING_TO_STORE;
             }
-            body = shareBody(response.body, () => controller.abort());
-            // After a 304 the callers may get an entry instead.
+            // After a 304 the callers may get an entry instead. Support: Firefox, where a 204 has a stream too.
+            const stream = response.body ? body : undefined;
             if (head.status !== 304) {
-                // Support: Firefox, where a 204 has a stream too.
-                notify({
-                    kind: 'shared',
-                    head,
-                    body: response.body && hasBody(head, request) ? body : undefined,
-                });
+                attempt(() => notify({ kind: 'shared', head, body: hasBody(head, request) ? stream : undefined }));
             }
             const chunks = await body.collect(engine.settings.maxBytes);
-            return chunks ? withBody(head, chunks) : NOTHING_TO_STORE;
+            return (chunks && (await withBody(head, chunks).catch(report))) ?? NOTHING_TO_STORE;
         }
         function end(reply) {
             finish(reply);
@@ -648,124 +1051,141 @@
         return () => controller.abort();
     }
 
-    /** Sends a request without the cache. */
-    async function bypass(engine, request) {
-        return withFields(await sendOwn(engine, request), { cacheStatus: 'bypass' });
-    }
     function abortable(body, signal) {
         const parts = sizeOf(body) ? [body] : [];
         return streamOf(signal, async () => (parts.length ? bytesOf(...parts.splice(0)) : undefined));
     }
-    /** Sends one request through the engine. */
-    function callEngine(engine, target, request, { canAbort, dispatcher }) {
+    function createClient(engine, target, policy, request, { canAbort, dispatcher }) {
         const { signal } = request;
-        const { isResponseValid, thenResponse, cacheUpdate } = target.policy;
+        const { isResponseValid, thenResponse, cacheUpdate, cacheTTL } = policy;
+        // Once the response has come, it is too late to find that these are missing.
+        void [new Response(new Blob()), new ReadableStream()];
         // The body is parsed only if a callback will look at the result.
         const convert = (reply) => [
-            (isResponseValid ?? thenResponse ?? cacheUpdate)
+            (isResponseValid ?? thenResponse ?? cacheUpdate ?? typeof cacheTTL === 'function')
                 ? toConverted(reply, request)
                 : [undefined, 'success', undefined],
             reply.format,
         ];
-        return new Promise((resolve, reject) => {
-            /** Makes a Response that streams from the network. Set when the headers have arrived. */
-            let streamingResponse;
-            let stream;
-            let answered = false;
-            let onStored;
-            const stored = new Promise((done) => (onStored = done));
-            function answer(response) {
-                answered = true;
-                resolve(response);
+        let resolve;
+        let reject;
+        const response = new Promise$1((...settlers) => ([resolve, reject] = settlers));
+        /** Makes a Response that streams from the network. Set when the headers have arrived. */
+        let streamingResponse;
+        let stream;
+        let answered = false;
+        let onStored;
+        const stored = new Promise$1((done) => (onStored = done));
+        function answer(result) {
+            answered = true;
+            resolve(result);
+        }
+        function dropStream() {
+            stream?.cancel().catch(() => undefined);
+            stream = undefined;
+        }
+        function onProgress(arrival, cacheStatus, hasEntry) {
+            if (arrival.kind === 'exclusive') {
+                const [taken, controller] = arrival.take() ?? [];
+                answer(taken ? asBypass(taken) : bypass(engine, request));
+                return signal.addEventListener('abort', () => controller?.abort(signal.reason));
             }
-            function dropStream() {
-                stream?.cancel().catch(() => undefined);
+            // The body ends only when the entry is stored, so the caller's next request is a hit.
+            const body = (stream = arrival.body?.open(signal, stored, () => answered && target.abort()));
+            streamingResponse = () => toResponse(arrival.head, request, body ?? null, { cacheStatus, cacheKey: target.key });
+            // `thenResponse` and `cacheEcho` need the whole body. After a 5xx, a stale entry may be used
+            // instead.
+            const mustWaitForBody = arrival.head.status < 500 ? thenResponse && isSuccess(arrival.head) : hasEntry;
+            if (body && !mustWaitForBody && !(cacheStatus === 'shared' && target.echo?.size)) {
+                answer(streamingResponse());
             }
-            function onNotice(notice, cacheStatus, hasEntry) {
-                if (notice.kind === 'exclusive') {
-                    const [response, controller] = notice.take() ?? [];
-                    signal.addEventListener('abort', () => controller?.abort(signal.reason));
-                    return answer(response ? withFields(response, { cacheStatus: 'bypass' }) : bypass(engine, request));
-                }
-                // The body ends only when the entry is stored, so the caller's next request is a hit.
-                const body = (stream = notice.body?.open(signal, stored, () => answered && control.abort()));
-                streamingResponse = () => toResponse(notice.head, request, body ?? null, { cacheStatus, cacheKey: target.key });
-                // `thenResponse` and `cacheEcho` need the whole body. After a 5xx, a stale entry may be used
-                // instead.
-                const mustWaitForBody = notice.head.status < 500 ? thenResponse && isSuccess(notice.head) : hasEntry;
-                if (body && !mustWaitForBody && !(cacheStatus === 'shared' && target.echo?.size)) {
-                    answer(streamingResponse());
-                }
+        }
+        /** The response that the network has sent, as far as it has come. */
+        async function responseAfterFault(reply) {
+            if (streamingResponse && stream)
+                return asBypass(streamingResponse());
+            if (reply && !reply.fault) {
+                return toResponse(reply, request, reply.body, { cacheStatus: 'bypass' });
             }
-            const call = {
-                ...target,
-                handle: request,
-                sentAs: 'fetch',
-                // In no-cors mode the browser drops the conditional header. With `integrity` it fails the
-                // 304.
-                revalidates: target.revalidates && request.mode !== 'no-cors' && !request.integrity,
-                convert,
-                onNotice,
-                hasAnswer: () => answered,
-                send: (sending) => download(engine, request, dispatcher, sending),
-                fromBlob: (reply) => withBody({ ...reply, body: '' }, [reply.body]),
-                deliver({ status, reply: received, accept }) {
-                    signal.removeEventListener('abort', onAbort);
-                    const reply = accept?.(...convert(received)).reply ?? received;
-                    onStored?.();
-                    if (answered)
-                        return;
-                    if (status === 'shared' && target.echo?.size && typeof reply.body !== 'string') {
-                        // `cacheEcho` can rewrite only a text body.
-                        dropStream();
-                        return answer(bypass(engine, request));
-                    }
-                    if (!reply.fault) {
-                        dropStream();
-                        // A stream is slower to read, and is needed only if the caller can abort.
-                        const body = canAbort ? abortable(reply.body, signal) : reply.body;
-                        answer(toResponse(reply, request, body, { cacheStatus: status, cacheKey: target.key }));
-                    }
-                    else if (streamingResponse && reply.fault === 'unstorable') {
-                        // The body was too large to collect, or `thenResponse` returned data that no Response can
-                        // carry.
-                        answer(streamingResponse());
-                    }
-                    else {
-                        dropStream();
-                        reject(toValue(reply));
-                    }
-                },
-            };
-            function onAbort() {
-                control.abort(signal.reason?.name === 'TimeoutError');
-                reject(signal.reason);
+            if (reply?.fault === 'network')
+                throw reply.error;
+            return policy.cacheStrategy.neverSends ? notCached(request) : bypass(engine, request);
+        }
+        function goOnAlone(reply) {
+            onStored?.();
+            if (!answered)
+                answer(responseAfterFault(reply));
+        }
+        function onAbort() {
+            target.abort(signal.reason?.name === 'TimeoutError');
+            reject(signal.reason);
+        }
+        function respond() {
+            try {
+                signal.addEventListener('abort', onAbort);
+                target.start();
             }
-            const control = engine.requests.start(call);
+            catch (error) {
+                engine.faults.report(error);
+                goOnAlone();
+            }
             if (signal.aborted)
                 onAbort();
-            else
-                signal.addEventListener('abort', onAbort);
-        });
+            return response;
+        }
+        return {
+            respond,
+            handle: request,
+            sentAs: 'fetch',
+            // In no-cors mode the browser drops the conditional header. With `integrity` it fails the
+            // 304.
+            revalidates: request.method === 'GET' && request.mode !== 'no-cors' && !request.integrity,
+            convert,
+            onProgress,
+            hasAnswer: () => answered,
+            send: (sending) => download(engine, request, dispatcher, sending),
+            fromBlob: (reply) => withBody({ ...reply, body: '' }, [reply.body]),
+            bypass: goOnAlone,
+            deliver({ status, reply: received, isNew }) {
+                signal.removeEventListener('abort', onAbort);
+                const reply = isNew ? target.commit(received, convert(received)).reply : received;
+                onStored?.();
+                if (answered)
+                    return;
+                if (status === 'shared' && target.echo?.size && typeof reply.body !== 'string') {
+                    // `cacheEcho` can rewrite only a text body.
+                    dropStream();
+                    return answer(bypass(engine, request));
+                }
+                if (!reply.fault) {
+                    dropStream();
+                    // A stream is slower to read, and is needed only if the caller can abort.
+                    const body = canAbort ? abortable(reply.body, signal) : reply.body;
+                    answer(toResponse(reply, request, body, { cacheStatus: status, cacheKey: target.key }));
+                }
+                else if (streamingResponse && reply.fault === 'unstorable') {
+                    // The body was too large to collect, or `thenResponse` returned data that no Response can
+                    // carry.
+                    answer(streamingResponse());
+                }
+                else {
+                    dropStream();
+                    reject(toValue(reply));
+                }
+            },
+        };
     }
 
-    /** Support: MooTools, which replaces the global `Request` with a class of its own. */
-    const NativeRequest = globalThis.Request;
-    function newRequest(input, init) {
-        if (!('arrayBuffer' in NativeRequest.prototype)) {
-            throw new Error('ajaxCache: a library has replaced Request; load the fetch add-on before it');
-        }
-        return new NativeRequest(input, init);
-    }
-    function keyInputOf(request, input, init) {
+    function keyInputOf(request, input, init, asMade) {
         const { method, url, credentials, redirect, mode, integrity } = request;
         // The body of a Request is a stream, which cannot be read in time for a key.
-        const streamsBody = input instanceof NativeRequest && !isRead(method) && input.body !== null;
+        const streamsBody = input instanceof Request && !isRead(method) && input.body !== null;
         return {
+            asMade,
             method,
             url,
             type: 'fetch',
-            headers: Object.fromEntries(request.headers),
+            headers: Object$1.fromEntries(request.headers),
             body: init.body ?? (streamsBody ? input : undefined),
             extras: [
                 credentials !== 'same-origin' && credentials,
@@ -775,80 +1195,154 @@
             ],
         };
     }
-    function createCachedFetch(engine) {
-        return async (input, options) => {
-            const callOptions = options ?? {};
-            const request = newRequest(input, callOptions);
-            const { url, signal } = request;
-            const pageRequest = {
-                url,
-                method: request.method.toUpperCase(),
-                data: callOptions.body ?? undefined,
-                headers: Object.fromEntries(request.headers),
-                asksForCache: !!callOptions.localCache,
-            };
-            const { method } = pageRequest;
-            const init = withRoute(callOptions, engine.routes.find(pageRequest)?.options);
-            const policy = (init.localCache ?? isRead(method)) ? readPolicy(init) : undefined;
-            const invalidates = readInvalidates(callOptions.cacheInvalidates);
-            if (signal.aborted)
-                return bypass(engine, request);
-            const inherited = init.localCache
-                ? undefined
-                : { asksForServer: /^(no-|reload)/.test(request.cache) };
-            const admitted = policy && !engine.writes.mustSend(pageRequest)
-                ? engine.admit(policy, keyInputOf(request, input, callOptions), request, inherited)
-                : 'bypass';
-            if (admitted === 'keep offline') {
-                return toResponse(NOT_CACHED, request, '', { cacheStatus: 'bypass' });
+    function prepare(engine, request, input, options) {
+        engine.checkSpelling(options);
+        const pageRequest = {
+            url: request.url,
+            method: request.method.toUpperCase(),
+            data: options.body ?? undefined,
+            headers: Object$1.fromEntries(request.headers),
+            asksForCache: !!options.localCache,
+        };
+        const { method, headers } = pageRequest;
+        const init = withRoute(options, engine.routes.find(pageRequest)?.options);
+        const policy = (init.localCache ?? isRead(method)) ? readPolicy(init) : undefined;
+        const invalidates = readInvalidates(options.cacheInvalidates);
+        if (request.signal.aborted)
+            return { request, admitted: 'bypass' };
+        const target = engine.createRequest();
+        let admitted = 'bypass';
+        if (policy) {
+            if (!init.localCache) {
+                giveWayToCall(policy, headers, { asksForServer: /^(no-|reload)/.test(request.cache) });
             }
+            const canAbort = input instanceof Request || !!options.signal;
+            const { dispatcher } = options;
+            const client = createClient(engine, target, policy, request, { canAbort, dispatcher });
+            admitted =
+                target.identify(policy, keyInputOf(request, input, options, pageRequest), client) ?? client;
+        }
+        if (admitted === 'keep offline' || !(invalidates || engine.routes.isWorthFollowing(method))) {
+            return { request, admitted, policy };
+        }
+        let received;
+        const end = engine.writes.follow(method, () => ({
+            ...pageRequest,
+            handle: request,
+            via: 'cachedFetch',
+            response: received,
+            cached: admitted !== 'bypass' || target.isUncachedRead,
+            invalidates,
+            ignoreParams: init.cacheIgnoreParams,
+            expectsRedirect: !!init.cacheRedirects,
+        }));
+        return {
+            request,
+            admitted,
+            policy,
+            end: (response, error) => end((received = response) && outcomeOfFetch(response), isNetworkError(error)),
+        };
+    }
+    function createCachedFetch(engine) {
+        const { faults, changes } = engine;
+        async function send({ request, admitted, policy, end }) {
+            if (admitted === 'keep offline')
+                return notCached(request);
             let response;
-            const end = (invalidates || engine.writes.isWorthFollowing(method)) &&
-                engine.writes.follow(() => ({
-                    ...pageRequest,
-                    handle: request,
-                    via: 'cachedFetch',
-                    response,
-                    cached: admitted !== 'bypass',
-                    invalidates,
-                    ignoreParams: init.cacheIgnoreParams,
-                    expectsRedirect: !!init.cacheRedirects,
-                }));
             try {
-                const canAbort = input instanceof NativeRequest || !!callOptions.signal;
-                const { dispatcher } = callOptions;
-                response = await (admitted === 'bypass'
-                    ? bypass(engine, request)
-                    : callEngine(engine, admitted, request, { canAbort, dispatcher }));
-                return response;
+                response = await (admitted === 'bypass' ? bypass(engine, request) : admitted.respond());
+            }
+            catch (error) {
+                changes.failSafe(() => end?.(undefined, error));
+                throw error;
+            }
+            changes.failSafe(() => end?.(response));
+            const thenResponse = response.cacheStatus === 'bypass' && policy?.thenResponse;
+            return thenResponse ? shape(engine, response, request, thenResponse) : response;
+        }
+        /** Sends a call that the cache could not prepare. */
+        async function sendAfterFault(fault, input, options, request) {
+            const { method = input.method ?? 'GET', thenResponse } = options;
+            faults.report(fault);
+            if (request && strategyNamed(options.cacheStrategy)?.neverSends)
+                return notCached(request);
+            try {
+                const response = asBypass(await (request ? fetch(request) : fetch(input, options)));
+                return request && thenResponse
+                    ? await shape(engine, response, request, thenResponse)
+                    : response;
             }
             finally {
-                if (end)
-                    end(response && outcomeOfFetch(response));
+                const mayWrite = () => options.cacheInvalidates || engine.routes.isWorthFollowing(method);
+                changes.failSafe(() => mayWrite() && changes.make({ filter: ALL_RESPONSES }));
             }
+        }
+        return async (input, given) => {
+            const options = given ?? {};
+            let request;
+            let preparation;
+            try {
+                request = new Request(input, options);
+                preparation = prepare(engine, request, input, options);
+            }
+            catch (error) {
+                // `fetch` itself refuses what the constructor of Request refuses with a TypeError.
+                if (request ? isBadOption(error) : error instanceof TypeError)
+                    throw error;
+                return sendAfterFault(error, input, options, request);
+            }
+            return send(preparation);
         };
     }
 
-    /**
-     * The global under which scripts and modules find the page's engine. Raise the number when `Engine`
-     * changes.
-     */
-    const ENGINE = Symbol.for('ajaxCache.engine.4');
+    // Scripts of two versions do not work together. A cache would run without the add-ons that keep
+    // it right, so nothing is cached on a page that has both.
+    /** The version in package.json. */
+    const VERSION = '1.5.1';
+    /** The global under which scripts and modules find the page's engine. It never changes. */
+    const ENGINE = createSymbol('ajaxCache.engine');
+    const EARLY_VERSIONS = '1.1.0 or earlier';
+    const earlyEngines = globalObject;
+    const EARLY_GLOBALS = [1, 2, 3, 4].map((number) => createSymbol(`ajaxCache.engine.${number}`));
+    function mismatchWith(version) {
+        return new Error(`scripts of versions ${VERSION} and ${version} are mixed, so nothing is cached`);
+    }
+    /** Such an engine caches nothing while its scope function throws, and reports the error once. */
+    function stopEarly(engine) {
+        function scope() {
+            throw mismatchWith(EARLY_VERSIONS);
+        }
+        Object$1.defineProperty(engine.settings ?? {}, 'scope', { get: () => scope, set: () => undefined });
+        engine.scope?.();
+    }
+    /** Stops the page's engine from before 1.2, and returns it, if there is one. */
+    function stopEarlyEngine() {
+        const engine = EARLY_GLOBALS.map((name) => earlyEngines[name]).find((found) => found);
+        if (engine)
+            stopEarly(engine);
+        return engine;
+    }
 
     /**
-     * Lets an add-on's script, which has no engine of its own, extend the main script. Does nothing on
-     * a server.
+     * Lets an add-on's script, which has no engine of its own, extend the main script. Does nothing on a
+     * server. Returns the engine of a main script from before 1.2, after it has stopped that one.
      */
     function extendMainScript(extension) {
         if (typeof window === 'undefined')
             return;
-        const plugin = globalThis[ENGINE]?.plugin;
-        if (!plugin)
-            throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
-        plugin.extend(extension);
+        const engine = globalObject[ENGINE];
+        if (engine && engine.version !== VERSION)
+            return engine.meet(VERSION);
+        if (engine?.plugin)
+            return engine.plugin.extend(extension);
+        const early = !engine && stopEarlyEngine();
+        if (early)
+            return early;
+        throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
     }
 
-    extendMainScript((cache, engine) => (cache.fetch = createCachedFetch(engine)));
+    // This script is an adapter, and so gets the whole engine.
+    extendMainScript((cache, host) => (cache.fetch = createCachedFetch(host)));
 
 }));
 //# sourceMappingURL=jquery.ajax-localcache.fetch.js.map

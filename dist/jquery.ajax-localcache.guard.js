@@ -1,28 +1,195 @@
-/*! jquery-ajax-localcache 1.1.0 | MIT */
+/*! jquery-ajax-localcache 1.5.1 | MIT */
 (function (factory) {
-    typeof define === 'function' && define.amd ? define(factory) :
+    typeof define === 'function' && define.amd && !(typeof document === 'object' && document.currentScript?.src?.includes('jquery.ajax-') && !document.currentScript.async) ? define(factory) :
     factory();
 })((function () { 'use strict';
 
+    // The only module that names the platform's globals. An old page may declare its own `URL`, `Map` or
+    // `Node`, so all other modules import the real ones from here. `window`, `document` and `location`
+    // need no import, because no page can replace them.
+    /** The global object of the page, the worker or the server. */
+    const globalObject = typeof globalThis === 'object' && globalThis?.globalThis === globalThis ? globalThis : window;
+    /** False in a worker and on a server. */
+    const hasDocument = 'document' in globalObject;
+    // The language's own syntax leads to these built-ins, whatever the page has done with their names.
+    /* @__NO_SIDE_EFFECTS__ */
+    function classOf(makeSample) {
+        try {
+            return makeSample().constructor;
+        }
+        catch (error) {
+            return error.constructor;
+        }
+    }
+    const Object$1 = classOf(() => ({}));
+    const Array = classOf(() => []);
+    const String = classOf(() => '');
+    const Symbol = classOf(() => Object$1.getOwnPropertySymbols(Array.prototype)[0]);
+    /** Asking `null` for its class throws a TypeError. */
+    const TypeError = classOf(() => null);
+    const Error = classOf(() => Object$1.getPrototypeOf(TypeError.prototype));
     /**
-     * The global under which scripts and modules find the page's engine. Raise the number when `Engine`
-     * changes.
+     * Returns a new symbol, or with a `name` the one that all scripts share. The result's type is the
+     * only one that fits a `unique symbol`.
      */
-    const ENGINE = Symbol.for('ajaxCache.engine.4');
+    /* @__NO_SIDE_EFFECTS__ */
+    function createSymbol(name) {
+        return (name ? Symbol.for(name) : Symbol());
+    }
+    /** Returns a function that stands in for a missing built-in, and throws an error that names it. */
+    function standIn(name) {
+        return function () {
+            throw new Error(`this page has replaced ${name}, or lacks it`);
+        };
+    }
+    /** Takes a built-in from a new, empty frame, which is removed at once. */
+    function borrow(name) {
+        let frame;
+        try {
+            frame = document.documentElement.appendChild(document.createElement('iframe'));
+            const property = Object$1.getOwnPropertyDescriptor(frame.contentWindow, name);
+            // A getter, such as that of `performance`, can return this window's own object.
+            return (property?.get?.call(globalObject) ?? property?.value);
+        }
+        catch {
+            // A worker has no frames, and a sandboxed page cannot look into one.
+            return undefined;
+        }
+        finally {
+            frame?.remove();
+        }
+    }
+    /**
+     * Returns the page's global if that is the real one, and else a borrowed one. The real one has the
+     * static `member`. Without `member`, it is a class whose type tag is `name`.
+     */
+    /* @__NO_SIDE_EFFECTS__ */
+    function findOrBorrow(name, member) {
+        const found = Object$1(globalObject[name]);
+        const isReal = member ? member in found : found.prototype?.[Symbol.toStringTag] === name;
+        return isReal ? found : (borrow(name) ?? standIn(name));
+    }
+    /**
+     * The engine creates its collections when it loads, which must not throw. So the stand-in for a
+     * collection throws only when one of its objects is used.
+     */
+    /* @__NO_SIDE_EFFECTS__ */
+    function collection(name) {
+        const found = findOrBorrow(name);
+        if ('has' in found.prototype)
+            return found;
+        return function () {
+            return { add: found, get: found, has: found, set: found };
+        };
+    }
+    const Map = collection('Map');
+    const Set = collection('Set');
+    const WeakMap = findOrBorrow('WeakMap');
+    /** Support: Chromium, where a borrowed URL has no `searchParams`. Use `URLSearchParams`. */
+    const URL = findOrBorrow('URL');
+    const URLSearchParams = findOrBorrow('URLSearchParams');
+    /** Old libraries bring a `JSON` of their own, whose `stringify` may leave out what a key needs. */
+    const JSON = findOrBorrow('JSON', Symbol.toStringTag);
+    const Proxy = findOrBorrow('Proxy', 'revocable');
+    const navigator = findOrBorrow('navigator', 'userAgent');
+    const performance = findOrBorrow('performance', 'timeOrigin');
+    /**
+     * Returns the page's class if its objects have `member`. These classes cannot be borrowed, because
+     * they stop working when their frame is removed.
+     */
+    /* @__NO_SIDE_EFFECTS__ */
+    function find(name, member) {
+        const found = Object$1(globalObject[name]);
+        return member in Object$1(found.prototype) ? found : undefined;
+    }
+    /* @__NO_SIDE_EFFECTS__ */
+    function need(name, member) {
+        return find(name, member) ?? standIn(name);
+    }
+    const AbortController = need('AbortController', 'abort');
+    /**
+     * Returns a function that calls the global of this name. The global is read at each use, since
+     * tracers and fake timers replace it on purpose.
+     */
+    /* @__NO_SIDE_EFFECTS__ */
+    function latest(name) {
+        const atLoad = typeof globalObject[name] === 'function' ? globalObject[name] : standIn(name);
+        return ((...parameters) => {
+            const found = globalObject[name];
+            return (typeof found === 'function' ? found : atLoad)(...parameters);
+        });
+    }
+    const setTimeout = latest('setTimeout');
+    /** Calls a method that a window inherits. A page's own function of that name only hides it. */
+    /* @__NO_SIDE_EFFECTS__ */
+    function inherited(name) {
+        return ((...parameters) => {
+            const prototype = Object$1.getPrototypeOf(globalObject);
+            const method = (prototype[name] ?? globalObject[name]);
+            return method.apply(globalObject, parameters);
+        });
+    }
+    const addEventListener = inherited('addEventListener');
+
+    // Scripts of two versions do not work together. A cache would run without the add-ons that keep
+    // it right, so nothing is cached on a page that has both.
+    /** The version in package.json. */
+    const VERSION = '1.5.1';
+    /** The global under which scripts and modules find the page's engine. It never changes. */
+    const ENGINE = createSymbol('ajaxCache.engine');
+    const EARLY_VERSIONS = '1.1.0 or earlier';
+    const earlyEngines = globalObject;
+    const EARLY_GLOBALS = [1, 2, 3, 4].map((number) => createSymbol(`ajaxCache.engine.${number}`));
+    function mismatchWith(version) {
+        return new Error(`scripts of versions ${VERSION} and ${version} are mixed, so nothing is cached`);
+    }
+    /** Such an engine caches nothing while its scope function throws, and reports the error once. */
+    function stopEarly(engine) {
+        function scope() {
+            throw mismatchWith(EARLY_VERSIONS);
+        }
+        Object$1.defineProperty(engine.settings ?? {}, 'scope', { get: () => scope, set: () => undefined });
+        engine.scope?.();
+    }
+    /** Stops the page's engine from before 1.2, and returns it, if there is one. */
+    function stopEarlyEngine() {
+        const engine = EARLY_GLOBALS.map((name) => earlyEngines[name]).find((found) => found);
+        if (engine)
+            stopEarly(engine);
+        return engine;
+    }
 
     /**
-     * Lets an add-on's script, which has no engine of its own, extend the main script. Does nothing on
-     * a server.
+     * Lets an add-on's script, which has no engine of its own, extend the main script. Does nothing on a
+     * server. Returns the engine of a main script from before 1.2, after it has stopped that one.
      */
     function extendMainScript(extension) {
         if (typeof window === 'undefined')
             return;
-        const plugin = globalThis[ENGINE]?.plugin;
-        if (!plugin)
-            throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
-        plugin.extend(extension);
+        const engine = globalObject[ENGINE];
+        if (engine && engine.version !== VERSION)
+            return engine.meet(VERSION);
+        if (engine?.plugin)
+            return engine.plugin.extend(extension);
+        const early = !engine && stopEarlyEngine();
+        if (early)
+            return early;
+        throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
+    }
+    /** An add-on of another version adds nothing, and the page's set-up lines must not throw for that. */
+    function addStandIns(cache) {
+        for (const name of ['guard', 'preload', 'prefetchOn']) {
+            cache[name] ?? (cache[name] = () => () => undefined);
+        }
+    }
+    /** Like `extendMainScript`, for an add-on that a page sets up in its head. */
+    function extendMainScriptOrStandIn(extension) {
+        const early = extendMainScript(extension);
+        if (early)
+            (early.plugin ?? early.suite)?.extend(addStandIns);
     }
 
+    // HTTP requests and responses, in the forms in which the engine passes them around.
     function isRead(method) {
         return /^(GET|HEAD)$/i.test(method);
     }
@@ -30,20 +197,71 @@
     function isSafe(method) {
         return /^(GET|HEAD|OPTIONS|TRACE)$/i.test(method);
     }
+    /** Writes headers in the format of `getAllResponseHeaders()`. */
+    function joinHeaders(headers) {
+        return headers.map(([name, value]) => `${name}: ${value}\r\n`).join('');
+    }
+    /** Returns the status and headers of an `XMLHttpRequest` or a jqXHR. */
+    function headOfXhr(xhr, url) {
+        return { status: xhr.status, headers: xhr.getAllResponseHeaders() ?? '', url };
+    }
+    /** Converts a Response whose body is still to come into a reply with an empty body. */
+    function headOf({ status, statusText, headers, url, redirected }) {
+        // Support: Node.js, where Set-Cookie is visible. One user's cookie must not reach another.
+        const lines = joinHeaders([...headers].filter(([name]) => name !== 'set-cookie'));
+        return { status, statusText, headers: lines, url, redirected, body: '' };
+    }
+    /** Whether `fetch` has rejected because of the network, and not by an abort or a timeout. */
+    function isNetworkError(error) {
+        return error?.name === 'TypeError';
+    }
+    /**
+     * Like `headOf`, but a redirect that was not followed gets status 302, since the browser hides the
+     * real one.
+     */
+    function outcomeOfFetch(response) {
+        return {
+            ...headOf(response),
+            status: response.type === 'opaqueredirect' ? 302 : response.status,
+        };
+    }
 
-    /** A path and query in which a URL parser would change nothing. */
-    const globals = globalThis;
+    // Conversions between text and bytes.
+    /** Escapes all but letters, digits and `*-._`, as UTF-8. */
+    function percentEncode(text) {
+        return String(new URLSearchParams({ '': text }))
+            .slice(1)
+            .replace(/\+/g, '%20');
+    }
+
+    const globals = globalObject;
     /** What a relative URL is resolved against now. `pushState` changes it. */
     function baseUrl() {
         return globals.document?.baseURI ?? globals.location?.href;
     }
-    /** Resolves a URL as a request from this page would. Returns undefined if the URL is invalid. */
+    /** Returns the page's encoding, unless that is UTF-8. A late `<meta>` can still change it. */
+    function legacyEncoding() {
+        return globals.document?.characterSet?.replace('UTF-8', '');
+    }
+    /**
+     * Resolves a URL as an XMLHttpRequest from this page would. Returns undefined if the URL is invalid.
+     */
     function resolveUrl(url, base = baseUrl()) {
         try {
-            return new URL(url, base);
+            const resolved = new URL(url, base);
+            const rawQuery = legacyEncoding() && /^[^?#]*(\?[^#]*)/.exec(url)?.[1];
+            if (rawQuery) {
+                // The browser encodes a query in the page's encoding. A link does so too, and `URL` does not.
+                const link = document.createElement('a');
+                link.href = `http://a/${rawQuery}`;
+                resolved.search = link.search;
+            }
+            return resolved;
         }
-        catch {
-            return undefined;
+        catch (error) {
+            if (error.name === 'TypeError')
+                return undefined;
+            throw error;
         }
     }
     function withoutFragment(url) {
@@ -58,38 +276,79 @@
     function pathOf(url) {
         return url.replace(/\/?([?#].*)?$/, '');
     }
+    /** Escapes the characters outside ASCII, as `fetch` does in a URL. */
+    function escapeAsUtf8(url) {
+        return url.replace(/[^\0-~]+/g, percentEncode);
+    }
+
+    /** Returns how this page was loaded. Support: jsdom, which has no `getEntriesByType`. */
+    function navigationEntry() {
+        return performance.getEntriesByType?.('navigation')[0];
+    }
+
+    /**
+     * Whether a node is an element that matches a selector. Uses the method of the root element, because
+     * a form's field can hide the form's own.
+     */
+    function matches(node, selector) {
+        try {
+            return document.documentElement.matches.call(node, selector);
+        }
+        catch {
+            // The node is a document, a window or a text.
+            return false;
+        }
+    }
 
     /** Returns a function that adds listeners, which are removed when `signal` aborts. */
     function listenerFor(signal) {
         return (target, type, listener) => target.addEventListener(type, listener, { capture: true, signal });
+    }
+    function thrower(error) {
+        return () => {
+            throw error;
+        };
     }
     /**
      * Replaces a method or constructor with `around` until `signal` aborts. The name, length and
      * properties stay. If another library has wrapped it since, this wrapper stays in place and does
      * nothing.
      */
-    function wrap(owner, name, signal, around) {
+    function wrap(owner, name, { signal, safely }, around) {
         const methods = owner;
         const original = methods[name];
         if (typeof original !== 'function')
             return;
-        const wrapper = new Proxy(original, {
-            apply(target, self, parameters) {
-                const proceed = (given = parameters) => Reflect.apply(target, self, given);
+        /** Whatever `around` does, the original runs once, and the page gets its result or its error. */
+        function intercept(call, self, parameters) {
+            let repeatOutcome;
+            function proceed(given = parameters) {
+                try {
+                    const result = call(given);
+                    repeatOutcome = () => result;
+                }
+                catch (error) {
+                    repeatOutcome = thrower(error);
+                }
+                return repeatOutcome();
+            }
+            try {
                 return signal.aborted ? proceed() : around(proceed, self, ...parameters);
-            },
-            construct(target, parameters) {
-                const proceed = () => Reflect.construct(target, parameters);
-                return (signal.aborted ? proceed() : around(proceed, target, ...parameters));
-            },
+            }
+            catch (error) {
+                const result = (repeatOutcome ?? proceed)();
+                safely(thrower(error));
+                return result;
+            }
+        }
+        const wrapper = new Proxy(original, {
+            apply: (target, self, parameters) => intercept((given) => target.apply(self, given), self, parameters),
+            construct: (target, parameters) => intercept((given) => new target(...given), target, parameters),
         });
-        Reflect.set(methods, name, wrapper);
+        ignoringErrors(() => (methods[name] = wrapper));
         signal.addEventListener('abort', () => methods[name] === wrapper && (methods[name] = original));
     }
-    /**
-     * Observing a request must never break it. If the request is invalid, the browser itself will say
-     * so.
-     */
+    /** For what a page may forbid, or a browser may lack. */
     function ignoringErrors(action) {
         try {
             return action();
@@ -112,36 +371,38 @@
      */
     function withUrlAsText(index, parameters) {
         return parameters.map((value, i) => {
-            const isOwnObject = i === index && Object(value) === value && !(value instanceof URL);
+            const isOwnObject = i === index && Object$1(value) === value && !(value instanceof URL);
             return isOwnObject ? (ignoringErrors(() => String(value)) ?? value) : value;
         });
     }
 
-    /** Used in place of a response that no script can see. */
-    const UNKNOWN_OUTCOME = { status: 200, headers: '' };
-    const FRAMES = 'iframe,frame';
     /**
-     * Uses the prototype's method, because an element's id, a form's field or a global can shadow
-     * `node.matches`.
+     * Returns what stands for a response that no script can see. Offline, the request has probably failed,
+     * but that is not certain. So it counts like a server's error, after which entries only expire.
      */
-    function matches(node, selector) {
-        return !!ignoringErrors(() => Element.prototype.matches.call(node, selector));
+    function assumedOutcome() {
+        return { status: navigator.onLine ? 200 : 500, headers: '' };
     }
+    const FRAMES = 'iframe,frame';
+    const LINKS = 'a,area';
     function pageLoadOf(url, handle, via) {
         return { ...requestTo('get', url), handle, via };
     }
     /** Reports the page's forms, links, frames and navigations to `observer`. */
     function observeNavigations(observer) {
-        const { signal } = observer;
+        const { signal, safely } = observer;
         const listen = listenerFor(signal);
+        /** The methods of all forms and nodes. A form's field can hide a method of the same name. */
+        const forms = Object$1.getPrototypeOf(document.createElement('form'));
         const sent = new Map();
         /** The clicks and navigations that a later handler may still cancel. */
         const cancellable = new Map();
         /** The form of the last `submit` event or `submit()` call, until the form has been sent. */
         let submission;
+        let clicked;
         function report(request) {
-            const end = observer.follow(request);
-            end?.(navigator.onLine ? UNKNOWN_OUTCOME : undefined);
+            let end;
+            safely(() => (end = observer.follow(request))?.(assumedOutcome()));
             return !!end;
         }
         function send(request, given) {
@@ -159,10 +420,9 @@
                 return;
             submission = undefined;
             // Reads attributes, because a field shadows the form's property of the same name.
-            const attribute = (name) => event?.submitter?.getAttribute(`form${name}`) ??
-                Element.prototype.getAttribute.call(form, name);
+            const attribute = (name) => event?.submitter?.getAttribute(`form${name}`) ?? forms.getAttribute.call(form, name);
             const method = attribute('method')?.toLowerCase();
-            const url = resolveUrl(attribute('action') || document.URL);
+            const url = resolveUrl(attribute('action') || location.href);
             if (!url || method === 'dialog')
                 return;
             const isPost = method === 'post';
@@ -178,7 +438,7 @@
         }
         /** Listens for forms in the node's own root, because their events do not leave a shadow root. */
         function listenAround(node) {
-            const root = ignoringErrors(() => Node.prototype.getRootNode.call(node)) ?? document;
+            const root = ignoringErrors(() => forms.getRootNode.call(node)) ?? document;
             listen(root, 'submit', onSubmit);
             listen(root, 'formdata', onFormData);
         }
@@ -193,25 +453,32 @@
             }
             cancellable.clear();
         }
-        function sendUnlessCancelled(event, request, target) {
-            cancellable.set(event, () => send(request, target));
+        function unlessCancelled(event, follow) {
+            cancellable.set(event, follow);
             setTimeout(followUncancelled);
         }
         function onClick(event) {
             const path = event.composedPath();
             listenAround(path[0]);
-            const link = path.find((node) => matches(node, 'a[href],area[href]'));
+            const link = path.find((node) => matches(node, LINKS));
             if (!link || event.button > 1)
                 return;
-            const request = pageLoadOf(link.getAttribute('href'), link, 'link');
-            sendUnlessCancelled(event, request, link.getAttribute('target'));
+            clicked = link;
+            // The address is read afterwards, since the link's own handler may set it.
+            unlessCancelled(event, () => {
+                const url = link.getAttribute('href');
+                if (url !== null)
+                    send(pageLoadOf(url, link, 'link'), link.getAttribute('target'));
+            });
         }
-        /** A script has sent the page elsewhere. Links and forms have their own listeners. */
+        /** A script has sent the page elsewhere. Forms, and links that were seen, have their own listeners. */
         function onNavigate(event) {
             const { destination, sourceElement, formData } = event;
-            if (destination.sameDocument || (sourceElement ?? formData))
+            // No listener hears the click on a link that is outside the document.
+            const isUnseenLink = sourceElement !== clicked && matches(sourceElement, LINKS);
+            if (destination.sameDocument || (!isUnseenLink && (sourceElement ?? formData)))
                 return;
-            sendUnlessCancelled(event, pageLoadOf(destination.url, event, 'navigation'));
+            unlessCancelled(event, () => send(pageLoadOf(destination.url, event, 'navigation')));
         }
         /** The frame's `src` may have redirected, and a script may have sent the frame elsewhere. */
         function reportFrame(frame) {
@@ -226,9 +493,9 @@
         listen(window, 'click', onClick);
         listen(window, 'auxclick', onClick);
         // Support: browsers without the Navigation API, and pages with a variable of this name.
-        const { navigation } = globalThis;
+        const { navigation } = globalObject;
         ignoringErrors(() => navigation && listen(navigation, 'navigate', onNavigate));
-        wrap(HTMLFormElement.prototype, 'submit', signal, (proceed, form) => {
+        wrap(forms, 'submit', observer, (proceed, form) => {
             listenAround(form);
             const outer = submission;
             submission = { form };
@@ -264,10 +531,7 @@
             sent.clear();
         });
         // The link that led here may have been on a page without the script.
-        report(pageLoadOf(document.URL, document, 'link'));
-    }
-    function navigationEntry() {
-        return performance.getEntriesByType('navigation')[0];
+        report(pageLoadOf(location.href, document, 'link'));
     }
     /** A delete link, a log-in, and a form on a page without the script all end in a redirect. */
     function cameByRedirect() {
@@ -278,38 +542,8 @@
         return navigationEntry()?.type === 'reload';
     }
 
-    /**
-     * The `source` of a reply whose body is the result of `thenResponse`. The word is part of the
-     * stored format.
-     */
-    /** Writes headers in the format of `getAllResponseHeaders()`. */
-    function joinHeaders(headers) {
-        return headers.map(([name, value]) => `${name}: ${value}\r\n`).join('');
-    }
-    /** Returns the status and headers of an `XMLHttpRequest` or a jqXHR. */
-    function headOfXhr(xhr, url) {
-        return { status: xhr.status, headers: xhr.getAllResponseHeaders() ?? '', url };
-    }
-
-    /** Converts a Response whose body is still to come into a reply with an empty body. */
-    function headOf({ status, statusText, headers, url, redirected }) {
-        // Support: Node.js, where Set-Cookie is visible. One user's cookie must not reach another.
-        const lines = joinHeaders([...headers].filter(([name]) => name !== 'set-cookie'));
-        return { status, statusText, headers: lines, url, redirected, body: '' };
-    }
-    /**
-     * Like `headOf`, but a redirect that was not followed gets status 302, since the browser hides the
-     * real one.
-     */
-    function outcomeOfFetch(response) {
-        return {
-            ...headOf(response),
-            status: response.type === 'opaqueredirect' ? 302 : response.status,
-        };
-    }
-
     function hasMethods(value, ...names) {
-        return names.every((name) => typeof Object(value)[name] === 'function');
+        return names.every((name) => typeof Object$1(value)[name] === 'function');
     }
 
     /** Tests the shape, since a Request may come from another frame or from a polyfill. */
@@ -327,24 +561,25 @@
         copy.text().then((text) => (request.data = text), () => undefined);
     }
     /** Reports a promise's outcome before the page's own handlers get it. */
-    function reportFirst(result, end) {
+    function reportFirst({ safely }, result, end) {
         // Return a new promise. A handler on the page's promise would hide an unhandled rejection.
         const followed = result.then((response) => {
-            end(ignoringErrors(() => outcomeOfFetch(response)));
+            safely(() => end(ignoringErrors(() => outcomeOfFetch(response))));
             return response;
         }, (error) => {
-            end();
+            safely(() => end(undefined, isNetworkError(error)));
             throw error;
         });
         // Keep what another wrapper has added, such as an `abort`. Properties that both promises have are
         // zone.js's state, and must not be copied.
-        return Object.assign(followed, { ...result, ...followed });
+        return Object$1.assign(followed, { ...result, ...followed });
     }
     /** Reports the page's own calls of `fetch` to `observer`. */
     function observeFetch({ ownRequests }, observer) {
         function describe(input, init) {
             const given = isRequest(input) ? input : undefined;
-            const target = requestTo(init?.method ?? given?.method ?? 'GET', given?.url ?? input);
+            const url = given?.url ?? escapeAsUtf8(String(input));
+            const target = requestTo(init?.method ?? given?.method ?? 'GET', url);
             // Until a `Request`'s body has been read, `data` is the `Request`, which matches no `params`.
             const unread = isRead(target.method) ? undefined : given;
             const request = {
@@ -363,25 +598,29 @@
             }
             return request;
         }
-        wrap(globalThis, 'fetch', observer.signal, (proceed, _, ...given) => {
+        wrap(globalObject, 'fetch', observer, (proceed, _, ...given) => {
             const parameters = isRequest(given[0]) ? given : withUrlAsText(0, given);
-            const request = ignoringErrors(() => describe(parameters[0], parameters[1]));
+            const request = describe(parameters[0], parameters[1]);
             const result = proceed(parameters);
-            const end = request && hasMethods(result, 'then') && ignoringErrors(() => observer.follow(request));
-            return end ? reportFirst(result, end) : result;
+            const end = request && hasMethods(result, 'then') && observer.follow(request);
+            return end ? reportFirst(observer, result, end) : result;
         });
     }
 
+    const EVENTS = ['readystatechange', 'error', 'abort', 'timeout'];
     /** Reports the page's own XMLHttpRequests to `observer`. */
     function observeXhr({ ownRequests, on }, observer) {
-        const sample = ignoringErrors(() => new XMLHttpRequest());
+        const sample = ignoringErrors(() => new globalObject.XMLHttpRequest());
         if (!sample)
             return;
-        const { signal } = observer;
+        const { signal, safely } = observer;
         const opened = new WeakMap();
         const inFlight = new Map();
-        function onStateChange() {
-            inFlight.get(this)?.();
+        function onEvent({ type }) {
+            // Without a status, only the next event tells a network error from an abort or a timeout.
+            if (type === 'readystatechange' && !this.status)
+                return;
+            safely(() => inFlight.get(this)?.(false, type === 'error'));
         }
         /**
          * Reports a request twice. The headers arrive before the page's handlers for the end run. The end
@@ -392,7 +631,7 @@
             let hasHead = false;
             if (!end)
                 return;
-            inFlight.set(xhr, (isOver) => {
+            inFlight.set(xhr, (isOver, hasFailed) => {
                 const isDone = isOver || xhr.readyState === xhr.DONE;
                 if (!isDone && (hasHead || !xhr.status))
                     return;
@@ -401,21 +640,21 @@
                     inFlight.delete(xhr);
                 const report = end;
                 end = isDone ? undefined : observer.follow(request);
-                report?.(headOfXhr(xhr, xhr.responseURL));
+                report?.(headOfXhr(xhr, xhr.responseURL), hasFailed);
             });
         }
         function wrapMethods(owner, signal) {
-            wrap(owner, 'open', signal, (proceed, xhr, ...given) => {
+            wrap(owner, 'open', { signal, safely }, (proceed, xhr, ...given) => {
                 // Calling `open` again drops the previous request without an event.
                 inFlight.get(xhr)?.(true);
                 const parameters = withUrlAsText(1, given);
-                ignoringErrors(() => {
-                    opened.set(xhr, requestTo(parameters[0], parameters[1]));
-                    xhr.addEventListener('readystatechange', onStateChange, true);
-                });
+                opened.set(xhr, requestTo(parameters[0], parameters[1]));
+                // A mock may lack this method.
+                for (const type of EVENTS)
+                    xhr.addEventListener?.(type, onEvent, true);
                 return proceed(parameters);
             });
-            wrap(owner, 'send', signal, (proceed, xhr, data) => {
+            wrap(owner, 'send', { signal, safely }, (proceed, xhr, data) => {
                 const target = opened.get(xhr);
                 opened.delete(xhr);
                 const request = target && {
@@ -424,7 +663,8 @@
                     handle: xhr,
                     via: 'xhr',
                 };
-                ignoringErrors(() => request && !ownRequests.has(xhr, request) && follow(xhr, request));
+                if (request && !ownRequests.has(xhr, request))
+                    follow(xhr, request);
                 try {
                     return proceed();
                 }
@@ -435,13 +675,13 @@
             });
         }
         // Not `XMLHttpRequest.prototype`: a wrapper such as pace-js may have replaced the constructor.
-        const prototype = Object.getPrototypeOf(sample);
+        const prototype = Object$1.getPrototypeOf(sample);
         if ('send' in prototype) {
             wrapMethods(prototype, signal);
         }
         else {
             // Support: xhook, whose constructor returns plain objects with methods of their own.
-            wrap(globalThis, 'XMLHttpRequest', signal, (proceed) => {
+            wrap(globalObject, 'XMLHttpRequest', observer, (proceed) => {
                 const xhr = proceed();
                 // Use a separate signal. A listener on the observer's signal would keep every request in
                 // memory.
@@ -452,7 +692,7 @@
         // A handler that the page set before `open` can run before ours, and ask the cache.
         const stop = on({
             lookup(_, strategy) {
-                inFlight.forEach((check) => check());
+                safely(() => inFlight.forEach((check) => check()));
                 return strategy;
             },
         });
@@ -470,14 +710,21 @@
         // An XMLHttpRequest shows a redirect only by another address.
         if (!head.redirected && from.pathname + from.search === to.pathname + to.search)
             return false;
-        for (const { searchParams } of [from, to]) {
+        function queryOf({ search }) {
+            const query = new URLSearchParams(search);
             for (const name of ['_', ...ignored])
-                searchParams.delete(name);
+                query.delete(name);
+            return String(query);
         }
         const isSlashOnly = from.pathname !== to.pathname &&
             pathOf(from.pathname) === pathOf(to.pathname) &&
-            String(from.searchParams) === String(to.searchParams);
+            queryOf(from) === queryOf(to);
         return !isSlashOnly;
+    }
+
+    /** `Own` has the fields that only one add-on knows. */
+    function pageStateOf({ addOnState }) {
+        return addOnState;
     }
 
     /**
@@ -496,13 +743,13 @@
         };
     }
     /** Throws a TypeError for the first bad option. */
-    function readGuardOptions(engine, given) {
-        const { readers } = engine;
-        const options = Object(given);
+    function readGuardOptions(host, given) {
+        const { readers } = host;
+        const options = Object$1(given);
         function readMatches(name) {
             const tests = [options[name] ?? []].flat().map((match) => readers.match(name, match));
             // If a match throws, assume a write. Never ignore a request or log out on a guess.
-            return catching(engine, (request) => tests.some((test) => test(request)), name === 'writes');
+            return catching(host, (request) => tests.some((test) => test(request)), name === 'writes');
         }
         function readVersion() {
             const { version } = options;
@@ -513,57 +760,15 @@
             readVersion();
         const keep = options.keep == null ? undefined : readers.selector('keep', options.keep);
         const rules = {
-            keep: keep && { ...keep, tests: keep.tests?.map((test) => catching(engine, test, false)) },
+            keep: keep && { ...keep, tests: keep.tests?.map((test) => catching(host, test, false)) },
             ignore: readMatches('ignore'),
             writes: readMatches('writes'),
             logOut: readMatches('logOut'),
             expireOnReload: readers.flag('expireOnReload', options.expireOnReload ?? false),
             version: 'version' in options ? readVersion : undefined,
         };
-        readers.options('guard', given, Object.keys(rules));
+        readers.options('guard', given, Object$1.keys(rules));
         return rules;
-    }
-
-    const { Deno, Bun } = globalThis;
-    /**
-     * `location` alone does not tell: Deno has one, and on Node.js a renderer may have copied a
-     * window's globals.
-     */
-    const onServer = !!(Deno ?? Bun)?.version || Object.prototype.toString.call(globalThis) === '[object global]';
-    /** True in a page or a worker, where one user owns all the data. False on a server. */
-    const inBrowser = 'location' in globalThis && !onServer;
-    /** Returns undefined if the store is missing or denied. Merely reading its global can throw. */
-    function webStorage(name) {
-        try {
-            // Support: Android WebView, where a disabled store is null.
-            return (inBrowser && globalThis[name]) || undefined;
-        }
-        catch {
-            return undefined;
-        }
-    }
-    /** Returns a text from localStorage, or null if it is missing or cannot be read. */
-    function readLocal(name) {
-        try {
-            return webStorage('localStorage')?.getItem(name) ?? null;
-        }
-        catch {
-            return null;
-        }
-    }
-    /** Writes a text to localStorage, or with `null` removes it. Returns whether that worked. */
-    function writeLocal(name, text) {
-        const storage = webStorage('localStorage');
-        try {
-            if (text === null)
-                storage?.removeItem(name);
-            else
-                storage?.setItem(name, text);
-            return !!storage;
-        }
-        catch {
-            return false;
-        }
     }
 
     /** The item in localStorage that holds the version which a page has last seen. */
@@ -572,7 +777,7 @@
      * Returns the function that checks the version, and calls `onChange` if the version differs from
      * the last one seen. The function returns false while the version cannot be read.
      */
-    function createVersionCheck({ events }, read, onChange) {
+    function createVersionCheck({ events, helpers: { readLocal, writeLocal } }, read, onChange) {
         // Storage is read only once. Otherwise two tabs with different printed versions would keep
         // emptying the cache.
         let last = readLocal(LAST_VERSION);
@@ -602,16 +807,29 @@
     // What a request's names say about it. The guard and the inspector both judge by these English
     // words.
     /** A parameter whose value says what a request is to do. */
-    const ACTION_NAME = /^_*(call|operation(name)?|method|mode|fn|func(tion)?|module|controller|service|endpoint|r|(rest_)?route)$|(^|[_-])(act(ion)?|do|op|task|cmd|command|ajax)$/i;
+    const ACTION_NAME = /^_*(call|operation(name)?|method|mode|fn|func(tion)?|module|controller|service|endpoint|dispatch|(fuse|sub)action|r|(rest_)?route)$|(^|[_-])(act(ion)?|do|op|task|cmd|command|ajax)$/i;
     const WRITE_WORD = /^(add|create|insert|(auto)?save|update|set|put|store|delete|del|remove|drop|destroy|trash|upload|send|submit|toggle|vote|like|move(up|down)?|copy|duplicate|rename|restore|reset|cancel|approve|publish|mark|clear|purge|import|checkout|buy|(un)?subscribe|(un)?follow|increment|mutation)$/;
     const READ_WORD = /^(get|list|search|query|find|fetch|load|read|show|view)$/;
     const LOG_OUT = /(^|[^a-z])(log|sign)[_-]?(out|off)($|[^a-z])/i;
+    /** Words that begin like a command, and name a thing or a time: `store_id`, `update_date`. */
+    const NAMES_A_THING = /^(store|checkout|import|upload|like|copy|mutation) | (at|date|time|since|after|before|from|until|by|count)$/;
+    /** A verb that runs into the next word, as in `addtocart`. Not `address`, `updates` or `savedsearches`. */
+    const LEADING_VERB = /^(add(?!ress|on|iti[ov])|create|delete|insert|remove|save|update)(?!e?d(?!ata|oc|raft)|(.?|rs|ing|ions?)$)/;
+    /** A segment that is a command even if a record's name follows it, as in `/cart/add/red-shirt`. */
+    const COMMAND_SEGMENT = /^(add|save|del(ete)?|remove|destroy)$/i;
+    const ASSET = /\.(svg|png|jpe?g|gif|bmp|webp|avif|ico|css|woff2?|[ot]tf|map|mjs|wasm|mp[34])$/i;
+    /** An id after the folder shows that the folder is a resource, as in `/assets/3/delete.json`. */
+    const IN_ASSET_FOLDER = /\/(js|(java)?scripts?|assets|static|libs?|vendor|dist|templates?|partials)\/[^*]*\.(js(on)?|html?)$/i;
     /** Splits a name into words: `saveItem` and `save-item` both give "save" and "item". */
     function wordsOf(text) {
         return (text
             .replace(/([a-z])([A-Z])/g, '$1 $2')
             .toLowerCase()
             .match(/[a-z]+/g) ?? []);
+    }
+    /** Like `wordsOf`, for the name of a request, in which old applications run words together. */
+    function wordsOfName(name) {
+        return wordsOf(name).flatMap((word) => word.replace(LEADING_VERB, '$1 ').split(' '));
     }
     /** Whether a text may be a key, a token or an e-mail address, rather than a name. */
     function looksPrivate(text) {
@@ -630,10 +848,6 @@
         const isId = (segment) => isSecretSegment(segment) || /^\d+$|^(?=.*\d)[\da-f-]{8,}$/i.test(segment);
         return path.replace(/[^/]+/g, (segment) => (isId(segment) ? '*' : segment));
     }
-    /** Whether a parameter says what the request is to do, as `action=save` does. */
-    function namesAction([name, value]) {
-        return ACTION_NAME.test(name) && /^[a-z_/][\w./:-]{0,59}$/i.test(value) && !looksPrivate(value);
-    }
     /** Returns the last part of a path that is not an id. */
     function lastSegmentOf(path) {
         return (path
@@ -649,28 +863,51 @@
      * `getUpdate` only reads.
      */
     function hasWord(name, word) {
-        return !beginsWithReadWord(name) && wordsOf(name).some((each) => word.test(each));
+        return !beginsWithReadWord(name) && wordsOfName(name).some((each) => word.test(each));
     }
-    /** Returns the parameters whose own name is a write, as in `?delete=3`. */
+    /** Whether a parameter's own name is a command, as `delete`, `delete_id` and `add-to-cart` are. */
+    function isCommand(name) {
+        const words = wordsOfName(name)
+            .join(' ')
+            .replace(/^(do|btn|cmd|action|method) /, '');
+        const [verb = ''] = words.split(' ');
+        return LOG_OUT.test(name) || (WRITE_WORD.test(verb) && !NAMES_A_THING.test(words));
+    }
+    /** Returns the parameters whose own name is a write. */
     function verbParametersOf({ parameters }) {
-        return Object.keys(parameters).filter((name) => WRITE_WORD.test(name.toLowerCase()));
+        return Object$1.keys(parameters).filter(isCommand);
+    }
+    /** A script can also be a command, as `/cart/add.js` is. Only its folder and its first word tell. */
+    function isStaticFile({ path, parameters }) {
+        if (/^\d+$/.test(String(parameters.id)))
+            return false;
+        const [verb = ''] = wordsOf(lastSegmentOf(path));
+        return (ASSET.test(path) ||
+            IN_ASSET_FOLDER.test(path) ||
+            (path.endsWith('.js') && !WRITE_WORD.test(verb) && !LOG_OUT.test(path)));
     }
     /**
      * Returns the names that make a request look like a write: actions, parameters or the end of its
      * path.
      */
     function writeNamesOf(request) {
-        const actions = Object.values(request.actions);
-        // `upload.php?action=list` only reads.
-        const names = actions.some(beginsWithReadWord)
+        const actions = Object$1.values(request.actions);
+        const last = lastSegmentOf(request.path);
+        // `/delete/list` only reads.
+        const segments = beginsWithReadWord(last) ? [] : request.path.split('/');
+        const commands = segments.filter((segment) => segment !== last && COMMAND_SEGMENT.test(segment));
+        // So does `upload.php?action=list`.
+        const names = actions.some(beginsWithReadWord) || isStaticFile(request)
             ? actions
-            : [...actions, lastSegmentOf(request.path)];
+            : [...actions, ...commands, last];
         return [
             ...names.filter((name) => hasWord(name, WRITE_WORD) || LOG_OUT.test(name)),
             ...verbParametersOf(request),
         ];
     }
 
+    /** A long name is no id unless it has a digit, and neither is the name of a file. */
+    const MAY_BE_ID = /[=@]|%40|^(?!.*\.[a-z]+$).*\d/;
     /** Surrounds each name in a route's match with spaces, so that whole names can be searched for. */
     function spaced(text) {
         return ` ${text.replace(/\\/g, '').replace(/["/|()^$:]/g, ' ')} `;
@@ -689,29 +926,41 @@
         // A data: or blob: URL has content in place of a path.
         if (!url || !url.host)
             return false;
-        const query = [...url.searchParams];
+        // Support: Perl's CGI, which parts parameters by semicolons.
+        const query = [...new URLSearchParams(url.search.replace(/;/g, '&'))];
+        // Support: CodeIgniter, whose path can follow a question mark.
+        const path = url.pathname + (/^\?(\/[^&]*)/.exec(url.search)?.[1] ?? '');
         const names = writeNamesOf({
-            path: withoutIds(url.pathname),
-            actions: Object.fromEntries(query.filter(namesAction)),
-            parameters: Object.fromEntries(query),
+            // What follows a semicolon is a parameter, such as a session id.
+            path: path
+                .replace(/;[^/]*/g, '')
+                .replace(/[^/]+/g, (segment) => (MAY_BE_ID.test(segment) ? withoutIds(segment) : segment)),
+            // Nothing is kept, so a value counts even if it could be private.
+            actions: Object$1.fromEntries(query.filter(([name, value]) => ACTION_NAME.test(name) && /^[\w ./:-]+$/.test(value))),
+            parameters: Object$1.fromEntries(query),
         });
         const route = names.length ? routes.find(request) : undefined;
         return names.some((name) => !(route?.options.localCache && spellsOut(route.match, name)));
     }
 
-    function startGuard(engine, rules, signal, isFirst) {
+    function startGuard(host, rules, signal, isFirst) {
         const { keep, ignore, writes, logOut, expireOnReload, version } = rules;
-        const clear = () => void engine.cache.clear();
+        const { changes } = host;
+        const clear = () => changes.failSafe(() => {
+            changes.make({});
+            host.cache.prune().catch(host.faults.report);
+        });
         /**
          * Removes the responses that a write to `url` may have outdated, or gives them a new `lifetime`.
          * It covers every scope, since the guard can run before the page has set one.
          */
-        function invalidate(url, cause, lifetime) {
-            const filter = engine.writes.responsesBehind(url);
-            engine.changes.make({ filter, except: keep, lifetime, cause });
+        function invalidate(url, details) {
+            changes.failSafe(() => {
+                changes.make({ filter: host.writes.responsesBehind(url), except: keep, ...details });
+            });
         }
         const checkVersion = version
-            ? createVersionCheck(engine, version, () => invalidate(location.href))
+            ? createVersionCheck(host, version, () => invalidate(location.href))
             : () => true;
         function classify(request, outcome) {
             const { via, method, url, expectsRedirect } = request;
@@ -726,7 +975,7 @@
                 return undefined;
             }
             const isRedirected = outcome && !expectsRedirect && isRedirectedLikeWrite(url, outcome);
-            return isRedirected || isNamedLikeWrite(engine.routes, request) ? 'write' : undefined;
+            return isRedirected || isNamedLikeWrite(host.routes, request) ? 'write' : undefined;
         }
         /**
          * Whether the answer to a cached call, from the network or from an entry, shows that the call is
@@ -740,26 +989,26 @@
                 isRedirectedLikeWrite(url, head, policy.cacheIgnoreParams) &&
                 !ignore({ url, method: 'GET' }));
         }
-        const stopListening = engine.on({
+        const stopListening = host.on({
             classify,
-            verify: checkVersion,
+            beforeUse: checkVersion,
             // A page without the guard may have stored the answer to a write.
-            lookup: ({ caller }, strategy) => (actions) => strategy({
+            lookup: (request, strategy) => (actions) => strategy({
                 *read(use) {
                     const answer = yield* actions.read(use);
-                    return answer && !isAnswerToWrite(caller.call, answer.reply) ? answer : undefined;
+                    return answer && !isAnswerToWrite(request, answer.reply) ? answer : undefined;
                 },
-                fetchAndStore: (revalidate) => actions.fetchAndStore(revalidate),
+                fetch: (revalidate) => actions.fetch(revalidate),
                 refreshInBackground: (stale) => actions.refreshInBackground(stale),
             }),
-            response({ caller, head }) {
+            response(request, head) {
                 checkVersion();
-                if (!isAnswerToWrite(caller.call, head))
+                if (!isAnswerToWrite(request, head))
                     return;
-                caller.outdated = true;
-                invalidate(caller.call.url, caller.call.handle);
+                request.tell('doubt');
+                invalidate(request.url, { cause: request.client.handle });
             },
-            end({ request, outcome, isWrite }) {
+            end({ request, outcome, isWrite, isOpen }) {
                 // A cached call hears a version only if the network answers it, which `response` handles.
                 if (!request.cached)
                     checkVersion();
@@ -771,53 +1020,76 @@
                 else if (isWrite) {
                     // If the outcome is unknown the entries only expire, so they can still be used offline.
                     const isKnown = !!outcome && outcome.status > 0 && outcome.status < 500;
-                    invalidate(request.url, request.handle, isKnown ? undefined : 0);
+                    invalidate(request.url, {
+                        cause: request.handle,
+                        lifetime: isKnown ? undefined : 0,
+                        open: isOpen,
+                    });
                 }
             },
         });
         signal.addEventListener('abort', stopListening);
-        const follow = (request) => engine.writes.follow(() => request);
-        const isWrite = (request) => !isSafe(request.method) || engine.writes.mustSend(request);
+        const follow = (request) => host.writes.follow(request.method, () => request);
+        const isWrite = (request) => !isSafe(request.method) || host.routes.isWrite(request);
+        // An unseen write has no end either.
+        const safely = (step) => changes.failSafe(step, { open: true });
         const requestObserver = {
             signal,
-            // Any GET may yet be redirected.
-            follow: (request) => isWrite(request)
-                ? follow(request)
-                : (outcome) => classify(request, outcome) === 'write' ? follow(request)(outcome) : checkVersion(),
+            safely,
+            follow(request) {
+                const end = isWrite(request) && follow(request);
+                return (outcome, hasFailed) => {
+                    if (outcome)
+                        host.tokens.note(request.url, outcome);
+                    if (end)
+                        end(outcome, hasFailed);
+                    // Any GET may yet be redirected.
+                    else if (classify(request, outcome) === 'write')
+                        follow(request)(outcome);
+                    else
+                        checkVersion();
+                };
+            },
         };
-        observeXhr(engine, requestObserver);
-        observeFetch(engine, requestObserver);
+        observeXhr(host, requestObserver);
+        observeFetch(host, requestObserver);
         checkVersion();
         for (const type of ['pageshow', 'visibilitychange']) {
             addEventListener(type, checkVersion, { capture: true, signal });
         }
         // A worker has no document.
-        if (!('document' in globalThis))
+        if (!hasDocument)
             return;
         if (isFirst && cameByRedirect())
-            invalidate(location.href, document);
+            invalidate(location.href, { cause: document });
         if (expireOnReload && cameByReload())
-            invalidate(location.href, document, 0);
+            invalidate(location.href, { cause: document, lifetime: 0 });
         observeNavigations({
             signal,
+            safely,
             follow: (request) => (isWrite(request) ? follow(request) : undefined),
         });
     }
-    function createGuard(engine) {
-        return (options) => {
-            const rules = readGuardOptions(engine, options ?? {});
+    function createGuard(host) {
+        function start(options) {
+            const rules = readGuardOptions(host, options ?? {});
             const controller = new AbortController();
-            if (engine.inBrowser) {
-                const isFirst = !engine.guard;
-                engine.guard?.abort();
-                engine.guard = controller;
-                startGuard(engine, rules, controller.signal, isFirst);
+            if (host.inBrowser) {
+                const isFirst = !pageStateOf(host).guard;
+                pageStateOf(host).guard?.abort();
+                pageStateOf(host).guard = controller;
+                startGuard(host, rules, controller.signal, isFirst);
             }
-            return () => controller.abort();
+            return controller;
+        }
+        return (options) => {
+            // The page relies on its guard, so without one nothing may be cached.
+            const controller = host.faults.doOrStop(() => start(options));
+            return () => controller?.abort();
         };
     }
 
-    extendMainScript((cache, engine) => (cache.guard = createGuard(engine)));
+    extendMainScriptOrStandIn((cache, host) => (cache.guard = createGuard(host)));
 
 }));
 //# sourceMappingURL=jquery.ajax-localcache.guard.js.map

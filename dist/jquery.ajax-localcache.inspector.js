@@ -1,28 +1,265 @@
-/*! jquery-ajax-localcache 1.1.0 | MIT */
+/*! jquery-ajax-localcache 1.5.1 | MIT */
 (function (factory) {
-    typeof define === 'function' && define.amd ? define(factory) :
+    typeof define === 'function' && define.amd && !(typeof document === 'object' && document.currentScript?.src?.includes('jquery.ajax-') && !document.currentScript.async) ? define(factory) :
     factory();
 })((function () { 'use strict';
 
+    // The only module that names the platform's globals. An old page may declare its own `URL`, `Map` or
+    // `Node`, so all other modules import the real ones from here. `window`, `document` and `location`
+    // need no import, because no page can replace them.
+    /** The global object of the page, the worker or the server. */
+    const globalObject = typeof globalThis === 'object' && globalThis?.globalThis === globalThis ? globalThis : window;
+    /** False in a worker and on a server. */
+    const hasDocument = 'document' in globalObject;
+    // The language's own syntax leads to these built-ins, whatever the page has done with their names.
+    /* @__NO_SIDE_EFFECTS__ */
+    function classOf(makeSample) {
+        try {
+            return makeSample().constructor;
+        }
+        catch (error) {
+            return error.constructor;
+        }
+    }
+    const Object$1 = classOf(() => ({}));
+    const Array = classOf(() => []);
+    const String = classOf(() => '');
+    const Number = classOf(() => 0);
+    const Boolean = classOf(() => true);
+    const RegExp = classOf(() => /a/);
+    const Promise$1 = classOf(async () => 0);
+    const Symbol = classOf(() => Object$1.getOwnPropertySymbols(Array.prototype)[0]);
+    /** Asking `null` for its class throws a TypeError. */
+    const TypeError = classOf(() => null);
+    const Error = classOf(() => Object$1.getPrototypeOf(TypeError.prototype));
     /**
-     * The global under which scripts and modules find the page's engine. Raise the number when `Engine`
-     * changes.
+     * Returns a new symbol, or with a `name` the one that all scripts share. The result's type is the
+     * only one that fits a `unique symbol`.
      */
-    const ENGINE = Symbol.for('ajaxCache.engine.4');
+    /* @__NO_SIDE_EFFECTS__ */
+    function createSymbol(name) {
+        return (name ? Symbol.for(name) : Symbol());
+    }
+    /** Returns a function that stands in for a missing built-in, and throws an error that names it. */
+    function standIn(name) {
+        return function () {
+            throw new Error(`this page has replaced ${name}, or lacks it`);
+        };
+    }
+    /** Takes a built-in from a new, empty frame, which is removed at once. */
+    function borrow(name) {
+        let frame;
+        try {
+            frame = document.documentElement.appendChild(document.createElement('iframe'));
+            const property = Object$1.getOwnPropertyDescriptor(frame.contentWindow, name);
+            // A getter, such as that of `performance`, can return this window's own object.
+            return (property?.get?.call(globalObject) ?? property?.value);
+        }
+        catch {
+            // A worker has no frames, and a sandboxed page cannot look into one.
+            return undefined;
+        }
+        finally {
+            frame?.remove();
+        }
+    }
+    /**
+     * Returns the page's global if that is the real one, and else a borrowed one. The real one has the
+     * static `member`. Without `member`, it is a class whose type tag is `name`.
+     */
+    /* @__NO_SIDE_EFFECTS__ */
+    function findOrBorrow(name, member) {
+        const found = Object$1(globalObject[name]);
+        const isReal = member ? member in found : found.prototype?.[Symbol.toStringTag] === name;
+        return isReal ? found : (borrow(name) ?? standIn(name));
+    }
+    /**
+     * The engine creates its collections when it loads, which must not throw. So the stand-in for a
+     * collection throws only when one of its objects is used.
+     */
+    /* @__NO_SIDE_EFFECTS__ */
+    function collection(name) {
+        const found = findOrBorrow(name);
+        if ('has' in found.prototype)
+            return found;
+        return function () {
+            return { add: found, get: found, has: found, set: found };
+        };
+    }
+    const Map = collection('Map');
+    const Set = collection('Set');
+    const WeakMap = findOrBorrow('WeakMap');
+    /** Support: Chromium, where a borrowed URL has no `searchParams`. Use `URLSearchParams`. */
+    const URL = findOrBorrow('URL');
+    const URLSearchParams = findOrBorrow('URLSearchParams');
+    const TextDecoder = findOrBorrow('TextDecoder');
+    const Uint8Array = findOrBorrow('Uint8Array', 'BYTES_PER_ELEMENT');
+    const Int32Array = findOrBorrow('Int32Array', 'BYTES_PER_ELEMENT');
+    const Date = findOrBorrow('Date', 'UTC');
+    /** Old libraries bring a `JSON` of their own, whose `stringify` may leave out what a key needs. */
+    const JSON = findOrBorrow('JSON', Symbol.toStringTag);
+    const Math = findOrBorrow('Math', 'imul');
+    const Proxy = findOrBorrow('Proxy', 'revocable');
+    const navigator = findOrBorrow('navigator', 'userAgent');
+    const performance = findOrBorrow('performance', 'timeOrigin');
+    /**
+     * Returns the page's class if its objects have `member`. These classes cannot be borrowed, because
+     * they stop working when their frame is removed.
+     */
+    /* @__NO_SIDE_EFFECTS__ */
+    function find(name, member) {
+        const found = Object$1(globalObject[name]);
+        return member in Object$1(found.prototype) ? found : undefined;
+    }
+    /* @__NO_SIDE_EFFECTS__ */
+    function need(name, member) {
+        return find(name, member) ?? standIn(name);
+    }
+    const TextEncoder = find('TextEncoder', 'encodeInto');
+    const AbortController = need('AbortController', 'abort');
+    const Blob = need('Blob', 'slice');
+    const CSSStyleSheet = need('CSSStyleSheet', 'replaceSync');
+    /**
+     * Returns a function that calls the global of this name. The global is read at each use, since
+     * tracers and fake timers replace it on purpose.
+     */
+    /* @__NO_SIDE_EFFECTS__ */
+    function latest(name) {
+        const atLoad = typeof globalObject[name] === 'function' ? globalObject[name] : standIn(name);
+        return ((...parameters) => {
+            const found = globalObject[name];
+            return (typeof found === 'function' ? found : atLoad)(...parameters);
+        });
+    }
+    const setTimeout = latest('setTimeout');
+    const setInterval = latest('setInterval');
+    /** Like `latest`, but never throws. A timer that is not cleared finds that it is not needed. */
+    /* @__NO_SIDE_EFFECTS__ */
+    function clearer(name) {
+        const clear = latest(name);
+        return (timer) => {
+            try {
+                if (timer !== undefined)
+                    clear(timer);
+            }
+            catch {
+                // The timer stays.
+            }
+        };
+    }
+    const clearTimeout = clearer('clearTimeout');
+    const clearInterval = clearer('clearInterval');
+    /** Returns the time in epoch milliseconds. Support: Datejs, whose `Date.now` returns a Date. */
+    function currentTime() {
+        return +globalObject.Date?.now?.() || +new Date();
+    }
+    /** Test runners lack the global of this name, or hold its callbacks back along with the timers. */
+    function queueMicrotask(action) {
+        void Promise$1.resolve().then(action);
+    }
+    /** Calls a method that a window inherits. A page's own function of that name only hides it. */
+    /* @__NO_SIDE_EFFECTS__ */
+    function inherited(name) {
+        return ((...parameters) => {
+            const prototype = Object$1.getPrototypeOf(globalObject);
+            const method = (prototype[name] ?? globalObject[name]);
+            return method.apply(globalObject, parameters);
+        });
+    }
+    const addEventListener = inherited('addEventListener');
+
+    // Scripts of two versions do not work together. A cache would run without the add-ons that keep
+    // it right, so nothing is cached on a page that has both.
+    /** The version in package.json. */
+    const VERSION = '1.5.1';
+    /** The global under which scripts and modules find the page's engine. It never changes. */
+    const ENGINE = createSymbol('ajaxCache.engine');
+    const EARLY_VERSIONS = '1.1.0 or earlier';
+    const earlyEngines = globalObject;
+    const EARLY_GLOBALS = [1, 2, 3, 4].map((number) => createSymbol(`ajaxCache.engine.${number}`));
+    function mismatchWith(version) {
+        return new Error(`scripts of versions ${VERSION} and ${version} are mixed, so nothing is cached`);
+    }
+    /** Such an engine caches nothing while its scope function throws, and reports the error once. */
+    function stopEarly(engine) {
+        function scope() {
+            throw mismatchWith(EARLY_VERSIONS);
+        }
+        Object$1.defineProperty(engine.settings ?? {}, 'scope', { get: () => scope, set: () => undefined });
+        engine.scope?.();
+    }
+    /** Stops the page's engine from before 1.2, and returns it, if there is one. */
+    function stopEarlyEngine() {
+        const engine = EARLY_GLOBALS.map((name) => earlyEngines[name]).find((found) => found);
+        if (engine)
+            stopEarly(engine);
+        return engine;
+    }
 
     /**
-     * Lets an add-on's script, which has no engine of its own, extend the main script. Does nothing on
-     * a server.
+     * Lets an add-on's script, which has no engine of its own, extend the main script. Does nothing on a
+     * server. Returns the engine of a main script from before 1.2, after it has stopped that one.
      */
     function extendMainScript(extension) {
         if (typeof window === 'undefined')
             return;
-        const plugin = globalThis[ENGINE]?.plugin;
-        if (!plugin)
-            throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
-        plugin.extend(extension);
+        const engine = globalObject[ENGINE];
+        if (engine && engine.version !== VERSION)
+            return engine.meet(VERSION);
+        if (engine?.plugin)
+            return engine.plugin.extend(extension);
+        const early = !engine && stopEarlyEngine();
+        if (early)
+            return early;
+        throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
     }
 
+    // An entry's content, and the forms in which it is stored. docs/contributing/format.md specifies those.
+    /** Reads the type tag, because `instanceof` fails on objects made in another frame. */
+    function kindOf$1(value) {
+        if (typeof value === 'string')
+            return 'text';
+        const tag = Object$1.prototype.toString.call(value);
+        if (tag === '[object Blob]' || tag === '[object File]')
+            return 'blob';
+        return tag === '[object ArrayBuffer]' ? 'arraybuffer' : undefined;
+    }
+    function isBlob(value) {
+        return kindOf$1(value) === 'blob';
+    }
+    /** Returns the bytes of a binary body, or the characters of a text. */
+    function sizeOf(body) {
+        if (typeof body === 'string')
+            return body.length;
+        return isBlob(body) ? body.size : body.byteLength;
+    }
+    /** Joins the parts. A text becomes UTF-8. */
+    async function bytesOf(...parts) {
+        return new Uint8Array(await new Blob(parts).arrayBuffer());
+    }
+    async function isSameBody(first, second) {
+        if (typeof first === 'string' || sizeOf(first) !== sizeOf(second))
+            return first === second;
+        const [firstBytes, secondBytes] = await Promise$1.all([bytesOf(first), bytesOf(second)]);
+        return firstBytes.every((byte, i) => byte === secondBytes[i]);
+    }
+    function totalSize(entries) {
+        let total = 0;
+        for (const { size } of entries)
+            total += size;
+        return total;
+    }
+    /** Returns undefined for a text that is not JSON. Any other error is passed on. */
+    function fromJson(text) {
+        try {
+            return JSON.parse(text);
+        }
+        catch (error) {
+            if (error.name === 'SyntaxError')
+                return undefined;
+            throw error;
+        }
+    }
     function ignoreToJson(name) {
         return this[name];
     }
@@ -31,12 +268,16 @@
      * into a string.
      */
     function toJson(value) {
-        return JSON.stringify(value, 'toJSON' in Array.prototype ? ignoreToJson : undefined);
+        return JSON.stringify(value, 'toJSON' in [] ? ignoreToJson : undefined);
     }
 
     // Each reader returns its value with a checked type, or throws a TypeError that names the option.
+    /** By the type tag, since the Date may come from another frame, or the page may have its own `Date`. */
+    function isDate(value) {
+        return Object$1.prototype.toString.call(value) === '[object Date]';
+    }
     function show(value) {
-        if (typeof value === 'number')
+        if (typeof value === 'number' || isDate(value))
             return String(value);
         try {
             return toJson(value) ?? typeof value;
@@ -50,7 +291,7 @@
         throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
     }
     function hasMethods(value, ...names) {
-        return names.every((name) => typeof Object(value)[name] === 'function');
+        return names.every((name) => typeof Object$1(value)[name] === 'function');
     }
     function readFlag(name, value) {
         return typeof value === 'boolean' ? value : throwInvalid(name, value, 'true or false');
@@ -63,12 +304,17 @@
         if (!value || typeof value !== 'object') {
             throwInvalid(`the options of ${owner}`, value, 'an object');
         }
-        for (const name of Object.keys(value)) {
+        for (const name of Object$1.keys(value)) {
             if (!names.includes(name)) {
                 throwInvalid(`an option of ${owner}`, name, `one of ${names.join(', ')}`);
             }
         }
         return value;
+    }
+
+    /** `Own` has the fields that only one add-on knows. */
+    function pageStateOf({ addOnState }) {
+        return addOnState;
     }
 
     /** Whether the request was made by `$.ajax` or `cachedFetch`, and so could be cached. */
@@ -86,7 +332,7 @@
     }
     /** Returns the parameter names that a route sees. Routes ignore jQuery's `_`. */
     function namesOf({ parameters }) {
-        return Object.keys(parameters).filter((name) => name !== '_');
+        return Object$1.keys(parameters).filter((name) => name !== '_');
     }
     /** Returns the fields that `report()` shows. */
     function toPublic(row) {
@@ -106,6 +352,7 @@
         return [...groups.values()];
     }
 
+    // HTTP requests and responses, in the forms in which the engine passes them around.
     function isRead(method) {
         return /^(GET|HEAD)$/i.test(method);
     }
@@ -117,7 +364,132 @@
     function isEdit(method) {
         return /^(PUT|PATCH|DELETE)$/i.test(method);
     }
+    /** Returns a reply without headers or a body. */
+    function emptyReply(status, statusText, fault) {
+        return { status, statusText, headers: '', body: '', ...fault };
+    }
+    /** Writes headers in the format of `getAllResponseHeaders()`. */
+    function joinHeaders(headers) {
+        return headers.map(([name, value]) => `${name}: ${value}\r\n`).join('');
+    }
+    /** Returns the status and headers of an `XMLHttpRequest` or a jqXHR. */
+    function headOfXhr(xhr, url) {
+        return { status: xhr.status, headers: xhr.getAllResponseHeaders() ?? '', url };
+    }
+    /** Converts a Response whose body is still to come into a reply with an empty body. */
+    function headOf({ status, statusText, headers, url, redirected }) {
+        // Support: Node.js, where Set-Cookie is visible. One user's cookie must not reach another.
+        const lines = joinHeaders([...headers].filter(([name]) => name !== 'set-cookie'));
+        return { status, statusText, headers: lines, url, redirected, body: '' };
+    }
+    /** Whether `fetch` has rejected because of the network, and not by an abort or a timeout. */
+    function isNetworkError(error) {
+        return error?.name === 'TypeError';
+    }
+    /**
+     * Like `headOf`, but a redirect that was not followed gets status 302, since the browser hides the
+     * real one.
+     */
+    function outcomeOfFetch(response) {
+        return {
+            ...headOf(response),
+            status: response.type === 'opaqueredirect' ? 302 : response.status,
+        };
+    }
 
+    // Conversions between text and bytes.
+    /** Escapes all but letters, digits and `*-._`, as UTF-8. */
+    function percentEncode(text) {
+        return String(new URLSearchParams({ '': text }))
+            .slice(1)
+            .replace(/\+/g, '%20');
+    }
+    /** Returns one byte for each escape, and one for each other character. */
+    function percentDecode(text) {
+        return new Uint8Array((text.match(/%[\da-f]{2}|[^]/gi) ?? []).map((part) => part[1] ? Number(`0x${part.slice(1)}`) : part.charCodeAt(0)));
+    }
+    /** Returns undefined if the charset is unknown, or if the bytes are not valid in it. */
+    function decodeText(bytes, charset) {
+        try {
+            return new TextDecoder(charset, { fatal: true }).decode(bytes);
+        }
+        catch {
+            return undefined;
+        }
+    }
+
+    const globals = globalObject;
+    /**
+     * The page's origin, or undefined on a server. `location.origin` is preferred, since a page may
+     * declare its own `var origin`. The two differ in a sandboxed or an about:blank frame, where one
+     * of them is "null" and the global `origin` is right.
+     */
+    const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
+        ? globals.origin
+        : globals.location?.origin;
+    /** What a relative URL is resolved against now. `pushState` changes it. */
+    function baseUrl() {
+        return globals.document?.baseURI ?? globals.location?.href;
+    }
+    /** Returns the page's encoding, unless that is UTF-8. A late `<meta>` can still change it. */
+    function legacyEncoding() {
+        return globals.document?.characterSet?.replace('UTF-8', '');
+    }
+    /**
+     * Resolves a URL as an XMLHttpRequest from this page would. Returns undefined if the URL is invalid.
+     */
+    function resolveUrl(url, base = baseUrl()) {
+        try {
+            const resolved = new URL(url, base);
+            const rawQuery = legacyEncoding() && /^[^?#]*(\?[^#]*)/.exec(url)?.[1];
+            if (rawQuery) {
+                // The browser encodes a query in the page's encoding. A link does so too, and `URL` does not.
+                const link = document.createElement('a');
+                link.href = `http://a/${rawQuery}`;
+                resolved.search = link.search;
+            }
+            return resolved;
+        }
+        catch (error) {
+            if (error.name === 'TypeError')
+                return undefined;
+            throw error;
+        }
+    }
+    /** Returns the parameters of a query or a form. What is not UTF-8 is read in the page's encoding. */
+    function parseQuery(query) {
+        const inUtf8 = (part) => {
+            const bytes = percentDecode(part);
+            const text = !decodeText(bytes, 'utf-8') && decodeText(bytes, legacyEncoding() ?? '');
+            return text ? percentEncode(text) : part;
+        };
+        const isSuspect = legacyEncoding() && /%[89a-f]/i.test(query);
+        return [...new URLSearchParams(isSuspect ? query.replace(/[^?&=+]+/g, inUtf8) : query)];
+    }
+    function withoutFragment(url) {
+        const start = url.indexOf('#');
+        return start < 0 ? url : url.slice(0, start);
+    }
+    /** Returns the address that a request for `url` goes to. */
+    function absoluteUrl(url, base) {
+        return withoutFragment(resolveUrl(url, base)?.href ?? url);
+    }
+    /** Whether an absolute URL is free of CORS. On a server every URL is. */
+    function isSameOrigin(url) {
+        return !ownOrigin || url.startsWith(`${ownOrigin}/`);
+    }
+    /** Returns the origin of an absolute URL. */
+    function originOf(url) {
+        return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
+    }
+    /** Returns an absolute URL up to its query, without a trailing slash. */
+    function pathOf(url) {
+        return url.replace(/\/?([?#].*)?$/, '');
+    }
+    /** Escapes the characters outside ASCII, as `fetch` does in a URL. */
+    function escapeAsUtf8(url) {
+        return url.replace(/[^\0-~]+/g, percentEncode);
+    }
     /** Returns a test of a whole text, where `*` matches any characters. The test never backtracks. */
     function compilePattern(pattern) {
         const [first = '', ...rest] = pattern.split('*');
@@ -142,16 +514,29 @@
     // What a request's names say about it. The guard and the inspector both judge by these English
     // words.
     /** A parameter whose value says what a request is to do. */
-    const ACTION_NAME = /^_*(call|operation(name)?|method|mode|fn|func(tion)?|module|controller|service|endpoint|r|(rest_)?route)$|(^|[_-])(act(ion)?|do|op|task|cmd|command|ajax)$/i;
+    const ACTION_NAME = /^_*(call|operation(name)?|method|mode|fn|func(tion)?|module|controller|service|endpoint|dispatch|(fuse|sub)action|r|(rest_)?route)$|(^|[_-])(act(ion)?|do|op|task|cmd|command|ajax)$/i;
     const WRITE_WORD = /^(add|create|insert|(auto)?save|update|set|put|store|delete|del|remove|drop|destroy|trash|upload|send|submit|toggle|vote|like|move(up|down)?|copy|duplicate|rename|restore|reset|cancel|approve|publish|mark|clear|purge|import|checkout|buy|(un)?subscribe|(un)?follow|increment|mutation)$/;
     const READ_WORD = /^(get|list|search|query|find|fetch|load|read|show|view)$/;
     const LOG_OUT = /(^|[^a-z])(log|sign)[_-]?(out|off)($|[^a-z])/i;
+    /** Words that begin like a command, and name a thing or a time: `store_id`, `update_date`. */
+    const NAMES_A_THING = /^(store|checkout|import|upload|like|copy|mutation) | (at|date|time|since|after|before|from|until|by|count)$/;
+    /** A verb that runs into the next word, as in `addtocart`. Not `address`, `updates` or `savedsearches`. */
+    const LEADING_VERB = /^(add(?!ress|on|iti[ov])|create|delete|insert|remove|save|update)(?!e?d(?!ata|oc|raft)|(.?|rs|ing|ions?)$)/;
+    /** A segment that is a command even if a record's name follows it, as in `/cart/add/red-shirt`. */
+    const COMMAND_SEGMENT = /^(add|save|del(ete)?|remove|destroy)$/i;
+    const ASSET = /\.(svg|png|jpe?g|gif|bmp|webp|avif|ico|css|woff2?|[ot]tf|map|mjs|wasm|mp[34])$/i;
+    /** An id after the folder shows that the folder is a resource, as in `/assets/3/delete.json`. */
+    const IN_ASSET_FOLDER = /\/(js|(java)?scripts?|assets|static|libs?|vendor|dist|templates?|partials)\/[^*]*\.(js(on)?|html?)$/i;
     /** Splits a name into words: `saveItem` and `save-item` both give "save" and "item". */
     function wordsOf(text) {
         return (text
             .replace(/([a-z])([A-Z])/g, '$1 $2')
             .toLowerCase()
             .match(/[a-z]+/g) ?? []);
+    }
+    /** Like `wordsOf`, for the name of a request, in which old applications run words together. */
+    function wordsOfName(name) {
+        return wordsOf(name).flatMap((word) => word.replace(LEADING_VERB, '$1 ').split(' '));
     }
     /** Whether a text may be a key, a token or an e-mail address, rather than a name. */
     function looksPrivate(text) {
@@ -189,22 +574,43 @@
      * `getUpdate` only reads.
      */
     function hasWord(name, word) {
-        return !beginsWithReadWord(name) && wordsOf(name).some((each) => word.test(each));
+        return !beginsWithReadWord(name) && wordsOfName(name).some((each) => word.test(each));
     }
-    /** Returns the parameters whose own name is a write, as in `?delete=3`. */
+    /** Whether a parameter's own name is a command, as `delete`, `delete_id` and `add-to-cart` are. */
+    function isCommand$1(name) {
+        const words = wordsOfName(name)
+            .join(' ')
+            .replace(/^(do|btn|cmd|action|method) /, '');
+        const [verb = ''] = words.split(' ');
+        return LOG_OUT.test(name) || (WRITE_WORD.test(verb) && !NAMES_A_THING.test(words));
+    }
+    /** Returns the parameters whose own name is a write. */
     function verbParametersOf({ parameters }) {
-        return Object.keys(parameters).filter((name) => WRITE_WORD.test(name.toLowerCase()));
+        return Object$1.keys(parameters).filter(isCommand$1);
+    }
+    /** A script can also be a command, as `/cart/add.js` is. Only its folder and its first word tell. */
+    function isStaticFile({ path, parameters }) {
+        if (/^\d+$/.test(String(parameters.id)))
+            return false;
+        const [verb = ''] = wordsOf(lastSegmentOf(path));
+        return (ASSET.test(path) ||
+            IN_ASSET_FOLDER.test(path) ||
+            (path.endsWith('.js') && !WRITE_WORD.test(verb) && !LOG_OUT.test(path)));
     }
     /**
      * Returns the names that make a request look like a write: actions, parameters or the end of its
      * path.
      */
     function writeNamesOf(request) {
-        const actions = Object.values(request.actions);
-        // `upload.php?action=list` only reads.
-        const names = actions.some(beginsWithReadWord)
+        const actions = Object$1.values(request.actions);
+        const last = lastSegmentOf(request.path);
+        // `/delete/list` only reads.
+        const segments = beginsWithReadWord(last) ? [] : request.path.split('/');
+        const commands = segments.filter((segment) => segment !== last && COMMAND_SEGMENT.test(segment));
+        // So does `upload.php?action=list`.
+        const names = actions.some(beginsWithReadWord) || isStaticFile(request)
             ? actions
-            : [...actions, lastSegmentOf(request.path)];
+            : [...actions, ...commands, last];
         return [
             ...names.filter((name) => hasWord(name, WRITE_WORD) || LOG_OUT.test(name)),
             ...verbParametersOf(request),
@@ -243,21 +649,33 @@
         const innerNames = value.match(/\b\w+(?=\\*"?\s*(?:[:=>]|%3D|%5D|]))/gi) ?? [];
         return [...name.split(/[[\].]/), ...innerNames].some((each) => SECRET_NAME.test(each));
     }
+    /** A value that says how to answer, and nothing about the user. */
+    const FLAG_VALUE = /^(|[01]|true|false|yes|no|on|off|json|html|xml|text|ajax|partial|fragment|XMLHttpRequest)$/i;
+    /** A parameter that takes free text, even if one of its values is a single word. */
+    const FREE_TEXT_NAME = /(^|[_-])(q|s|term|search|query|sql|keywords?|filter|text)$/i;
+    /** A word in a link's class or `data-` attribute that marks it as more than a read. */
+    const MARKS_A_WRITE = /^(confirm(ation)?|del(ete)?|remove|destroy|trash|purge|(log|sign)out)$/;
+    /** A link with such a word may change something, though the guard takes it for no write. */
+    const RISKY_WORD = /^((un)?(lock|archive)|login|signin|erase|discard|truncate|kill|revoke)$/;
+    /** A class that comes and goes, and so is of no use in a selector. */
+    const STATE_CLASS = /(^|[_-])(active|selected|current|hover|focus(ed)?|open|visited|loading|odd|even)($|[_-])/i;
+    /** The cookie from which the manual's set-up reads the guard's `version`. */
+    const VERSION_COOKIE = /(?:^|; )cache_version=([^;]*)/;
 
     // Guesses what a request does from its names and its answer.
     /**
      * Returns the part of a request that says what it does: its action, or else the end of its path.
      */
     function nameOf({ actions, path }) {
-        return Object.values(actions).join(' ') || lastSegmentOf(path);
+        return Object$1.values(actions).join(' ') || lastSegmentOf(path);
     }
     /** Returns the name of a parameter that seems to hold a token, such as a CSRF token. */
     function tokenParameterOf({ parameters }) {
-        return Object.keys(parameters).find((name) => TOKEN_NAME.test(name));
+        return Object$1.keys(parameters).find((name) => TOKEN_NAME.test(name));
     }
     /** Returns the parameter that makes a request a log-out, as `do=logout` does. */
     function logOutActionOf({ actions }) {
-        return Object.entries(actions).find(([, value]) => LOG_OUT.test(value));
+        return Object$1.entries(actions).find(([, value]) => LOG_OUT.test(value));
     }
     function isLogOut(row) {
         return !!logOutActionOf(row) || LOG_OUT.test(lastSegmentOf(row.path));
@@ -265,9 +683,13 @@
     function hasWriteName(row) {
         return writeNamesOf(row).length > 0;
     }
-    /** Whether a request's method, name or answer suggests that it changes data. */
+    /** A click that asks "Are you sure?" is a write, whatever its name. */
+    function hasAskedUser({ click }) {
+        return click?.doubt === 'asks';
+    }
+    /** Whether a request's method, name, click or answer suggests that it changes data. */
     function looksLikeWrite(row) {
-        if (isEdit(row.method) || hasWriteName(row) || row.redirected)
+        if (isEdit(row.method) || hasWriteName(row) || row.redirected || hasAskedUser(row))
             return true;
         if (isSafe(row.method))
             return false;
@@ -317,8 +739,605 @@
             (rows.some((row) => HEARTBEAT.test(nameOf(row))) || (isAlike && isRegular(rows))));
     }
 
+    /**
+     * Whether a node is an element that matches a selector. Uses the method of the root element, because
+     * a form's field can hide the form's own.
+     */
+    function matches(node, selector) {
+        try {
+            return document.documentElement.matches.call(node, selector);
+        }
+        catch {
+            // The node is a document, a window or a text.
+            return false;
+        }
+    }
+
+    /** Returns the position of the quote that closes the string which opens at `start`. */
+    function endOfString(json, start) {
+        let position = start + 1;
+        while (json[position] !== '"')
+            position += json[position] === '\\' ? 2 : 1;
+        return position;
+    }
+    /**
+     * Edits the top-level fields of a JSON object, and leaves every other character as it is. Parsing
+     * and writing it anew would round large numbers. `change` gets a name and a value as JSON. It
+     * returns the new value, or undefined to drop the field. Text that is no JSON object is returned
+     * unchanged.
+     */
+    function changeFields(text, change) {
+        if (!/^\s*{\s*"/.test(text) || !fromJson(text))
+            return text;
+        const opening = text.indexOf('{') + 1;
+        const fields = [];
+        let start = opening;
+        let colon = 0;
+        let depth = 0;
+        // A RegExp for strings would overflow the stack on one with millions of escapes.
+        for (let index = 0; index < text.length; index++) {
+            const token = text[index];
+            if (token === '"')
+                index = endOfString(text, index);
+            if (depth === 1 && token === ':')
+                colon = index;
+            if (depth === 1 && (token === ',' || token === '}')) {
+                const spaced = text.slice(colon + 1, index);
+                const json = spaced.trim();
+                const changed = change(JSON.parse(text.slice(start, colon)), json);
+                if (changed) {
+                    fields.push(text.slice(start, colon + 1) +
+                        (changed === json ? spaced : spaced.replace(json, () => changed)));
+                }
+                start = index + 1;
+            }
+            if (token === '{' || token === '[')
+                depth++;
+            if (token === '}' || token === ']')
+                depth--;
+        }
+        return text.slice(0, opening) + fields.join() + text.slice(start - 1);
+    }
+
+    const OVERRIDE_HEADER = /^x-(http-method(-override)?|method-override)$/i;
+    /**
+     * The last body that was parsed. Each route and each match of an add-on asks about the same
+     * body, which may be large.
+     */
+    let lastParsed;
+    function parseFields(text) {
+        if (!/^\s*[[{]/.test(text))
+            return [...new URLSearchParams(text)];
+        const fields = [];
+        changeFields(text, (name, json) => {
+            fields.push([name, json.startsWith('"') ? JSON.parse(json) : json]);
+            return json;
+        });
+        return fields.length || text === '{}' ? fields : undefined;
+    }
+    function fieldsOf(data) {
+        // A FormData or URLSearchParams, perhaps of another frame.
+        if (hasMethods(data, 'getAll')) {
+            return [...data].map(([name, value]) => [name, `${value}`]);
+        }
+        if (typeof data !== 'string')
+            return data ? undefined : [];
+        if (lastParsed?.text !== data) {
+            lastParsed = { text: data, fields: parseFields(data) };
+            queueMicrotask(() => (lastParsed = undefined));
+        }
+        return lastParsed.fields;
+    }
+    function queryOf(url) {
+        return parseQuery(resolveUrl(url)?.search ?? '');
+    }
+    /**
+     * Returns the parameters of the query, and of a form, a FormData or the top level of a JSON object.
+     * Returns undefined for any other body, which could hold any parameter.
+     */
+    function parametersOf({ url, data }) {
+        const fields = fieldsOf(data);
+        return fields && [...queryOf(url), ...fields];
+    }
+    /**
+     * A POST can name its real method in a header or a parameter, as Rails, Laravel and others allow.
+     */
+    function realMethodOf({ method, url, data, headers = {} }) {
+        if (method !== 'POST')
+            return method;
+        // Parse the body only if it mentions `_method`, since a large one would stall the page. An
+        // escaped `_` ends in 5f.
+        const mayName = typeof data !== 'string' || /(_|5f)method/i.test(data);
+        const candidates = [
+            ...Object$1.entries(headers).filter(([name]) => OVERRIDE_HEADER.test(name)),
+            ...[...queryOf(url), ...((mayName && fieldsOf(data)) || [])].filter(([name]) => /^_method$/i.test(name)),
+        ];
+        return candidates.map(([, value]) => String(value).toUpperCase()).find(isEdit) ?? method;
+    }
+
+    // Checksums detect damage. They are no defence against forgery. Both are part of the stored format.
+    const PRIME = 0x01000193;
+    const CHUNK_BYTES = 4096;
+    /** The piece of a text that is being read, as words and as bytes. */
+    let words;
+    let bytes;
+    let encoder;
+    /** Support: jsdom, which has no TextEncoder. */
+    function toUtf8(text) {
+        return TextEncoder ? new TextEncoder().encode(text) : percentDecode(percentEncode(text));
+    }
+    /** Writes as many whole characters as fit, as `encodeInto` does. */
+    function writeUtf8(text, target) {
+        if (TextEncoder)
+            return (encoder ?? (encoder = new TextEncoder())).encodeInto(text, target);
+        let [read, written] = [0, 0];
+        for (const character of text) {
+            const bytes = character < '\x80' ? [character.charCodeAt(0)] : toUtf8(character);
+            if (written + bytes.length > target.length)
+                break;
+            target.set(bytes, written);
+            read += character.length;
+            written += bytes.length;
+        }
+        return { read, written };
+    }
+    function toDigits(hash) {
+        return (hash >>> 0).toString(36).padStart(7, '0');
+    }
+    /**
+     * This loop is a function of its own, because JavaScript engines optimise a small function sooner.
+     */
+    function mix(hash, source, count) {
+        const { imul } = Math;
+        for (let i = 0; i < count; i++) {
+            hash = imul(hash ^ source[i], PRIME);
+            hash ^= hash >>> 15;
+        }
+        return hash;
+    }
+    /**
+     * A faster checksum for long texts. The texts are not joined, since that would copy them. The
+     * browser encodes them as UTF-8, so the loop can take four bytes at a step.
+     */
+    function longChecksum(...texts) {
+        words ?? (words = new Int32Array(CHUNK_BYTES / 4));
+        bytes ?? (bytes = new Uint8Array(words.buffer));
+        let hash = 0;
+        for (const text of texts) {
+            hash ^= text.length;
+            for (let start = 0; start < text.length;) {
+                // Pass a little more than fits, so that the encoder decides where the piece ends, which is
+                // never inside a character.
+                const { read, written } = writeUtf8(text.slice(start, start + CHUNK_BYTES + 1), bytes);
+                // UTF-8 encodes all lone surrogates as the same bytes, so they are mixed in separately.
+                const loneSurrogates = written > read && text.slice(start, start + read).match(/[\ud800-\udfff]/gu);
+                if (loneSurrogates)
+                    for (const unit of loneSurrogates)
+                        hash ^= unit.charCodeAt(0);
+                start += read;
+                bytes.fill(0, written, written + 3);
+                hash = mix(hash, words, (written + 3) >> 2);
+            }
+        }
+        return toDigits(hash);
+    }
+
+    const HIDDEN = '...';
+    /** How many parameters of a request are logged. */
+    const MAX_NAMES = 40;
+    /** How many characters of a path are logged. */
+    const MAX_PATH = 200;
+    function isPlainName(name) {
+        return /^[\w$.:-]{1,48}$/.test(name) && name !== '__proto__' && !looksPrivate(name);
+    }
+    /** Returns undefined for a body that is neither a form nor a JSON object. */
+    function readParameters(request) {
+        const { data } = request;
+        const isFreeText = typeof data === 'string' && data && !/^\s*{|^[^\s=]+=\S*$/.test(data);
+        return isFreeText ? undefined : parametersOf(request);
+    }
+    /** Returns a digest of each parameter's values, by name. A secret gets an empty text. */
+    function digestsOf(pairs) {
+        const groups = groupBy(pairs, ([name]) => name.replace(/\[.*/s, ''));
+        return Object$1.fromEntries(groups.slice(0, MAX_NAMES).map((group) => {
+            const name = group[0]?.[0].replace(/\[.*/s, '') ?? '';
+            return [
+                isPlainName(name) ? name : HIDDEN,
+                group.some(holdsSecret) ? '' : longChecksum(toJson(group)),
+            ];
+        }));
+    }
+    function volatileIn(pairs) {
+        return pairs
+            .filter(([name, value]) => isPlainName(name) && looksVolatile(value))
+            .slice(0, MAX_NAMES)
+            .map(([name]) => name);
+    }
+    /** Returns the fields of a row that describe the request. */
+    function describe(request) {
+        const { protocol = '', host = '', pathname = '', search = '' } = resolveUrl(request.url) ?? {};
+        // A data: URL has content after its scheme, which must not be logged.
+        const origin = host ? `${protocol}//${host}` : protocol;
+        const segments = host ? pathname.slice(0, MAX_PATH).split('/') : [];
+        const query = parseQuery(search);
+        const all = readParameters(request);
+        const pairs = all ?? query;
+        const parameters = digestsOf(pairs);
+        const actions = pairs.filter(namesAction).slice(0, 4).sort();
+        const shownQuery = query
+            .slice(0, MAX_NAMES)
+            .map((pair) => namesAction(pair) ? pair.join('=') : `${isPlainName(pair[0]) ? pair[0] : ''}=${HIDDEN}`);
+        const method = realMethodOf(request);
+        const verb = pairs
+            .filter((pair) => !holdsSecret(pair) && !VIEW_NAME.test(pair[0]))
+            // A GraphQL document says what it is by its first word.
+            .map(([, value]) => /^\s*mutation\b/.test(value) ? 'mutation' : value.slice(0, 20).toLowerCase())
+            .find((value) => WRITE_WORD.test(value));
+        return {
+            method,
+            origin,
+            path: withoutIds(segments.join('/')),
+            url: origin +
+                segments.map((each) => (isSecretSegment(each) ? HIDDEN : each)).join('/') +
+                (query.length ? `?${shownQuery.join('&')}` : ''),
+            action: actions.map((pair) => pair.join('=')).join('&'),
+            actions: Object$1.fromEntries(actions),
+            parameters,
+            volatile: volatileIn(pairs),
+            opaque: !all ||
+                HIDDEN in parameters ||
+                Object$1.keys(parameters).length >= MAX_NAMES ||
+                pathname.includes('*') ||
+                pathname.length > MAX_PATH,
+            verb,
+            digest: longChecksum(method, origin, pathname, toJson(Object$1.entries(parameters).filter(([name]) => !CACHE_BUSTER_NAME.test(name)))),
+        };
+    }
+
+    // The shape of a link's URL: its path apart from ids, its parameter names, and its action.
+    /** Stands for the value of a parameter that names a record by a word, such as `table=orders`. */
+    const ANY_WORD = '[\\w.-]+';
+    const NUMBER = /^-?\d+$/;
+    const HEX_ID = /^(?=.*\d)([\da-f]{8,24}|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12})$/i;
+    const ANY_HEX_ID = '[\\da-fA-F-]{8,}';
+    /** A longer URL is taken for one with free text. */
+    const MAX_URL = 500;
+    /** Writes a character so that it means only itself, in a string, a RegExp or a script tag. */
+    function escapeCharacter(character) {
+        return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+    }
+    /** Returns the source of a RegExp for this text. It is also safe inside a script tag. */
+    function escapeForRegExp(text) {
+        return text.replace(/[^\w%&=:,~-]/g, (character) => /[./?]/.test(character) ? `\\${character}` : escapeCharacter(character));
+    }
+    /** Returns undefined for a segment that may be a token. */
+    function shapeOfSegment(segment) {
+        if (HEX_ID.test(segment))
+            return NUMBER.test(segment) ? '\\d+' : ANY_HEX_ID;
+        if (isSecretSegment(segment))
+            return undefined;
+        return segment.includes('%')
+            ? escapeForRegExp(segment)
+            : segment
+                .split(/\b\d+\b/)
+                .map(escapeForRegExp)
+                .join('\\d+');
+    }
+    /** `raw` is the value as it stands in the URL. */
+    function shapeOfValue([name, value], raw) {
+        if (TOKEN_NAME.test(name) || holdsSecret([name, value]))
+            return { doubt: 'token' };
+        if (!isPlainName(name))
+            return { doubt: 'free text' };
+        if (!value || namesAction([name, value]))
+            return { shape: escapeForRegExp(raw) };
+        if (FREE_TEXT_NAME.test(name) || !/^[\w.-]{1,64}$/.test(raw))
+            return { doubt: 'free text' };
+        // An action can be a number too.
+        const isAction = ACTION_NAME.test(name) && value.length < 5;
+        if (!isAction && NUMBER.test(value))
+            return { shape: value.startsWith('-') ? '-\\d+' : '\\d+' };
+        if (HEX_ID.test(value))
+            return { shape: ANY_HEX_ID };
+        if (looksPrivate(value))
+            return { doubt: 'token' };
+        // Such a value says what to do, and another one might write.
+        const isCommand = isAction || value.length < 3 || FLAG_VALUE.test(value) || READ_WORD.test(value);
+        return { shape: isCommand ? escapeForRegExp(raw) : ANY_WORD };
+    }
+    /** Returns the shape of an absolute URL, or why no link like it may be sent early. */
+    function shapeOfLink(url) {
+        const [, address = '', query, fragment] = /^(https?:[^?#]*)(?:\?([^#]*))?(#.)?/.exec(url) ?? [];
+        if (!address || url.length > MAX_URL)
+            return { doubt: 'free text' };
+        const origin = originOf(address);
+        const segments = address.slice(origin.length).split('/').map(shapeOfSegment);
+        if (origin.includes('@') || segments.includes(undefined))
+            return { doubt: 'token' };
+        const parameters = [];
+        for (const part of query?.split('&') ?? []) {
+            const [, name = '', raw = ''] = /^([^=]*=?)(.*)/.exec(part) ?? [];
+            const [pair] = parseQuery(part);
+            const { shape = '', doubt } = pair ? shapeOfValue(pair, raw) : {};
+            if (doubt)
+                return { doubt };
+            parameters.push(escapeForRegExp(name) + shape);
+        }
+        const parts = [
+            isSameOrigin(address) ? '' : escapeForRegExp(origin),
+            segments.join('\\/'),
+            parameters.length ? `\\?${parameters.join('&')}` : '',
+            fragment ? '(#.+)?' : '',
+        ];
+        return { shape: `^${parts.join('')}$` };
+    }
+    /** Tests an absolute URL as the advised code does. */
+    function hasShape(shape, url) {
+        return shape.test(url.replace(location.origin, ''));
+    }
+    /** Whether a URL could have both shapes. A word's place also takes a number, or a command. */
+    function overlap(first, second = '') {
+        const [ones = [], others = []] = [first, second].map((shape) => shape.replace(/(\(#\.\+\)\?)?\$$/, '').split(/[&=]/));
+        return (ones.length === others.length &&
+            ones.every((one, i) => one === others[i] || one === ANY_WORD || others[i] === ANY_WORD));
+    }
+
+    // Describes a clicked element: how a selector can name it, and whether it may be more than a read.
+    /** An element that has one of these does more than its URL says. The advised selector leaves it out. */
+    const OWN_HANDLING = ['[onclick]', '[data-confirm]', '[data-method]'];
+    /** How many other links of a page are compared with a clicked one. */
+    const MAX_COMPARED = 2000;
+    const MAX_CLASSES = 5;
+    function urlIn(element, attribute) {
+        const value = element.getAttribute(attribute);
+        // Any other text would resolve to some address too.
+        const isUrl = value && !value.startsWith('#') && (/href|url/.test(attribute) || /^\S*[/?]\S*$/.test(value));
+        return isUrl ? resolveUrl(value)?.href : undefined;
+    }
+    /** Returns the attributes of these elements that may hold a URL. */
+    function linksIn(elements) {
+        return elements.flatMap((element) => [...element.attributes]
+            .filter(({ name }) => /^[a-z][\w-]*$/.test(name) && !/^(id|class|style|on\w+)$/.test(name))
+            .flatMap(({ name: attribute }) => {
+            const url = urlIn(element, attribute);
+            return url ? { element, attribute, url } : [];
+        }));
+    }
+    function hasOwnHandling(element) {
+        return !!element.onclick || matches(element, OWN_HANDLING.join());
+    }
+    /** Whether a label is a command such as "Delete" or "Log out". A longer one is a record's title. */
+    function isCommand(label) {
+        const words = wordsOf(label?.slice(0, 100) ?? '');
+        const [verb = ''] = words;
+        const isVerb = WRITE_WORD.test(verb) || RISKY_WORD.test(verb) || LOG_OUT.test(words.join(''));
+        return isVerb && words.length < 3;
+    }
+    /** Whether an element's label, icon or markup says that it changes something. */
+    function isMarkedAsWrite(element) {
+        const attributes = [element, ...element.querySelectorAll('*')].flatMap((each) => [
+            ...each.attributes,
+        ]);
+        return (isCommand(element.textContent) ||
+            attributes.some(({ name, value }) => {
+                if (/^(title|alt|aria-label)$/.test(name))
+                    return isCommand(value);
+                const markup = name.startsWith('data-') ? `${name} ${value.length < 20 ? value : ''}` : '';
+                return wordsOf(name === 'class' ? value : markup).some((word) => MARKS_A_WRITE.test(word));
+            }));
+    }
+    /** Whether any link of this shape on the page may write. The advised code could not tell it apart. */
+    function hasWritingTwin({ element, attribute }, shape) {
+        const twins = [element, ...document.querySelectorAll(`[${attribute}]`)].slice(0, MAX_COMPARED);
+        return twins.some((twin) => {
+            const url = twin.localName === element.localName && urlIn(twin, attribute);
+            return url && hasShape(shape, url) && !hasOwnHandling(twin) && isMarkedAsWrite(twin);
+        });
+    }
+    /** Whether an id or a class is the page's own word, and not made from data. */
+    function isLastingName(name) {
+        return /^\D{1,40}$/.test(name) && !looksPrivate(name);
+    }
+    /** Returns the fields of a click from which a selector is made. */
+    function describeElement(element) {
+        let container = element.parentElement?.closest('[id]');
+        while (container && !isLastingName(container.getAttribute('id') ?? '')) {
+            container = container.parentElement?.closest('[id]');
+        }
+        return {
+            tag: element.localName,
+            classes: [...element.classList]
+                .filter((name) => isLastingName(name) && !STATE_CLASS.test(name))
+                .slice(0, MAX_CLASSES),
+            container: container?.getAttribute('id') ?? undefined,
+        };
+    }
+    /** Returns the fields of a click that describe its URL. */
+    function describeLink(link) {
+        const { shape, doubt } = shapeOfLink(link.url);
+        const { attribute } = link;
+        // This says nothing against the other links of its shape.
+        if (hasOwnHandling(link.element))
+            return { attribute, doubt: 'own handler' };
+        const twinDoubt = shape && hasWritingTwin(link, new RegExp(shape)) ? 'writes' : undefined;
+        return { attribute, shape, doubt: doubt ?? twinDoubt };
+    }
+
+    function showTime(milliseconds) {
+        if (milliseconds >= 1000)
+            return `${(milliseconds / 1000).toFixed(1)} s`;
+        return `${milliseconds.toFixed(milliseconds < 10 ? 1 : 0)} ms`;
+    }
+    function showAge(milliseconds) {
+        const minutes = Math.floor(milliseconds / 60000);
+        if (minutes < 100)
+            return minutes < 1 ? 'under a minute' : `${minutes} min`;
+        return minutes < 48 * 60 ? `${Math.round(minutes / 60)} h` : `${Math.round(minutes / 1440)} days`;
+    }
+    function showSize(size) {
+        if (size < 1000)
+            return `${size} B`;
+        return size < 1e6 ? `${(size / 1000).toFixed(1)} kB` : `${(size / 1e6).toFixed(1)} MB`;
+    }
+    function counted(count, one, many = `${one}s`) {
+        return `${count} ${count === 1 ? one : many}`;
+    }
+    /** Returns the URL without the page's own origin. */
+    function showUrl(url) {
+        return url.startsWith(`${location.origin}/`) ? url.slice(location.origin.length) : url;
+    }
+    /** Describes a request in one line. The action is added, since POSTs often share one URL. */
+    function showRequest({ method, url, action }) {
+        return `${method} ${showUrl(url)}${action && !url.includes('?') ? ` ${action}` : ''}`;
+    }
+
+    // Finds a short CSS selector for the elements of some clicks.
+    /** Writes a tag, an id or a class so that a selector reads it as a name. */
+    function identifier(name) {
+        return name.replace(/^-|[^\w-]/gu, (character) => `\\${character.codePointAt(0)?.toString(16)} `);
+    }
+    /** Returns the selectors that would match a click's element, the best first. */
+    function selectorsFor({ tag, classes, container }) {
+        const name = identifier(tag);
+        if (classes.length)
+            return classes.map((each) => `${name}.${identifier(each)}`);
+        return [container ? `#${identifier(container)} ${name}` : name];
+    }
+    /** Takes the selector that matches the most clicks, until every click is matched. */
+    function selectorFor(clicks) {
+        const chosen = [];
+        let open = clicks.map(selectorsFor);
+        while (open.length) {
+            const [[best = ''] = []] = groupBy(open.flat(), String).sort((a, b) => b.length - a.length);
+            chosen.push(best);
+            open = open.filter((selectors) => !selectors.includes(best));
+        }
+        return chosen.join(', ');
+    }
+
+    // Groups the clicks into kinds of link, and judges which of those a press may send early. A press is
+    // not yet a click, so one doubt about a shape of URL outweighs any number of good reads.
+    /** The advice names at most this many shapes for one group, so that it can still be checked. */
+    const MAX_SHAPES = 20;
+    function doubtAbout(row) {
+        const { click, status, answerKind } = row;
+        if (click.doubt)
+            return click.doubt;
+        if (row.redirected)
+            return 'redirects';
+        if (fetchesToken(row))
+            return 'token';
+        const isNamedSo = row.verb ??
+            nameOf(row)
+                .split(' ')
+                .some((name) => hasWord(name, RISKY_WORD));
+        const isAnsweredSo = status === 201 || status === 204 || answerKind === 'receipt';
+        if (row.isWrite || looksLikeWrite(row) || isNamedSo || isAnsweredSo)
+            return 'writes';
+        // A request that was aborted says nothing.
+        return status && !isAnswered(row) ? 'fails' : undefined;
+    }
+    function valuesOf(settings) {
+        const { data = [], headers = [] } = settings ?? {};
+        return [
+            ...data.map((value) => ['parameter', value]),
+            ...headers.map((value) => ['header', value]),
+        ];
+    }
+    /** Returns what two clicks share if one handler has made both calls. */
+    function kindOfClick({ click: { attribute, obstacle, settings } }) {
+        const names = valuesOf(settings).map(([, { name }]) => name);
+        return toJson([attribute, obstacle, settings?.plain, settings?.added, names]);
+    }
+    function digestsOfClick({ click }) {
+        return valuesOf(click.settings).map(([, { digest }]) => digest);
+    }
+    function countLinks(rows) {
+        return new Set(rows.map(({ digest }) => digest)).size;
+    }
+    /** Splits the clicks of one kind by their values, as of two containers, if each part has several links. */
+    function splitByValues(rows) {
+        const parts = groupBy(rows, (row) => digestsOfClick(row).join());
+        return parts.some((part) => countLinks(part) > 1) ? parts : [rows];
+    }
+    /** Returns a parameter that a prefilter adds with a new value each time. No early request would match. */
+    function changingParameterIn(rows, { added, busters }) {
+        const pages = groupBy(rows, ({ page }) => page).filter(({ length }) => length > 1);
+        const changes = (name, calls) => new Set(calls.map(({ parameters }) => parameters[name])).size === calls.length;
+        return added.find((name) => !busters.includes(name) && pages.length && pages.every((calls) => changes(name, calls)));
+    }
+    function findObstacle(rows, reads, call) {
+        for (const [index, [kind, value]] of valuesOf(call).entries()) {
+            const name = `${kind} ${value.name}`;
+            if (value.isPrivate)
+                return { cause: 'token', name };
+            if (rows.some((row) => digestsOfClick(row)[index] !== value.digest)) {
+                return { cause: 'differs', name };
+            }
+            if (value.text === undefined && !value.isBuster)
+                return { cause: 'unknown value', name };
+        }
+        const changing = changingParameterIn(rows, call);
+        if (changing)
+            return { cause: 'differs', name: `parameter ${changing}` };
+        if (rows.some(({ isScript }) => isScript))
+            return { cause: 'setting', name: 'dataType' };
+        if (!reads.length)
+            return { cause: 'no reads' };
+        return countLinks(reads) > 1 ? undefined : { cause: 'one link' };
+    }
+    function sum(numbers) {
+        let total = 0;
+        for (const number of numbers)
+            total += number;
+        return total;
+    }
+    /** `valueFor` gives a value that is not stored, if this page has seen it. */
+    function findLinkGroups(all, valueFor) {
+        const clicks = all.filter((row) => !!row.click);
+        const doubted = clicks.flatMap((row) => {
+            const [doubt, { shape }] = [doubtAbout(row), row.click];
+            return doubt && shape ? { doubt, shape } : [];
+        });
+        const doubtOf = (row) => doubtAbout(row) ?? doubted.find(({ shape }) => overlap(shape, row.click.shape))?.doubt;
+        const withText = (value) => ({
+            ...value,
+            text: value.text ?? valueFor(value.digest),
+        });
+        function toGroup(rows) {
+            const { settings, obstacle: known } = rows[0]?.click ?? {};
+            const shapes = groupBy(rows.filter((row) => isAnswered(row) && !doubtOf(row)), ({ click }) => click.shape ?? '');
+            const safe = shapes
+                .sort((a, b) => b.length - a.length)
+                .slice(0, MAX_SHAPES)
+                .flat();
+            const call = settings && {
+                ...settings,
+                data: settings.data.map(withText),
+                headers: settings.headers.map(withText),
+            };
+            const obstacle = known ?? (call && findObstacle(rows, safe, call));
+            const reads = obstacle ? [] : safe;
+            const savedBy = (intent) => sum(reads.map(({ time, click }) => Math.min(time, click.lead[intent])));
+            return {
+                selector: selectorFor((obstacle ? rows : reads).map(({ click }) => click)),
+                rows,
+                reads,
+                doubts: [...new Set(rows.flatMap((row) => (known ? [] : (doubtOf(row) ?? []))))],
+                wait: sum(rows.map(({ time }) => time)),
+                saved: { press: savedBy('press'), hover: savedBy('hover') },
+                call: obstacle ? undefined : call,
+                obstacle,
+            };
+        }
+        return groupBy(clicks.filter(({ unsent }) => !unsent), kindOfClick)
+            .flatMap(splitByValues)
+            .map(toGroup)
+            .sort((a, b) => b.saved.press - a.saved.press || b.wait - a.wait);
+    }
+
     // The advice in words.
-    /** A cache that answers a smaller share of the calls is not worth its risk. */
+    /** A cache that answers a smaller share of the calls, or saves a smaller one of the wait, is not worth its risk. */
     const MIN_SHARE = 0.1;
     const REASONS = {
         cache: () => 'It gets a route.',
@@ -346,20 +1365,170 @@
             ? `It seems only to read, but the guard empties the cache after it, which has cost ${hits}. If it does only read, put it in ignore.`
             : undefined;
     }
-    /** Says how much the advised routes would have saved, and whether that is too little. */
-    function summaryOf(endpoints, rows) {
-        const calls = rows.filter(isCall).length;
-        let hits = 0;
-        for (const endpoint of endpoints)
-            if (endpoint.verdict === 'cache')
-                hits += endpoint.hits;
-        const text = `This set-up would have answered ${hits} of ${calls} calls.`;
+    const DOUBTS = {
+        asks: 'ask the user first',
+        writes: 'may change something',
+        redirects: 'redirect',
+        fails: 'have failed',
+        'free text': 'carry free text',
+        token: 'carry or fetch a token',
+        'own handler': 'have their own onclick, data-confirm or data-method',
+    };
+    const OBSTACLES = {
+        'no attribute': () => "the call's URL is in none of the element's attributes",
+        setting: (name) => `an early request cannot repeat the call's ${name}`,
+        'new URL': () => "a prefilter or beforeSend changes the call's URL",
+        token: (name) => `the click adds the ${name}, which seems to be a token or a secret`,
+        'unknown value': (name) => `the click adds the ${name}, whose value the inspector does not keep. If that is a constant, read this advice on a page where you have clicked such a link`,
+        differs: (name) => `the ${name} differs from click to click, and is not in the link`,
+        'one link': () => 'only one link was seen to read',
+        'no reads': () => 'none was seen only to read',
+    };
+    /** Says what a group of links has cost, and what the advice does about it. */
+    function describeGroup({ rows, wait, saved, doubts, obstacle }) {
+        const cost = `${counted(rows.length, 'click')} waited ${showTime(wait)}.`;
+        return [
+            cost,
+            obstacle ? '' : `A press would have saved ${showTime(saved.press)}.`,
+            verdictOn({ doubts, obstacle }),
+        ]
+            .filter(Boolean)
+            .join(' ');
+    }
+    /** Says why a group gets no advice, and which of its links are left out. */
+    function verdictOn({ doubts, obstacle }) {
+        const sentences = [
+            obstacle && `Nothing is advised, because ${OBSTACLES[obstacle.cause](obstacle.name)}.`,
+            doubts.length &&
+                `Left out are links that ${doubts.map((doubt) => DOUBTS[doubt]).join(', or ')}.`,
+        ];
+        return sentences.filter(Boolean).join(' ');
+    }
+    function describeHover({ saved }) {
+        return `With on: 'hover' it would have saved ${showTime(saved.hover)}. But a hover also requests links that are never clicked, and the server may note those as visits, or change a filter that it keeps.`;
+    }
+    /** Says how much the advice would have saved, and whether that is too little. */
+    function summaryOf(endpoints, groups, rows) {
+        const calls = rows.filter(isCall);
+        const hits = sum(endpoints.map((endpoint) => (endpoint.verdict === 'cache' ? endpoint.hits : 0)));
+        const wait = sum(calls.map(({ time }) => time));
+        const saved = sum(groups.map((group) => group.saved.press));
         // A few calls are too small a sample to judge by.
-        const isTooLittle = calls >= 1 / MIN_SHARE && hits < calls * MIN_SHARE;
-        return {
-            text: isTooLittle ? `${text} That is too little to be worth a cache.` : text,
-            isTooLittle,
-        };
+        const isTooLittle = calls.length >= 1 / MIN_SHARE && hits / calls.length + (saved && saved / wait) < MIN_SHARE;
+        const sentences = [
+            `This set-up would have answered ${hits} of ${calls.length} calls.`,
+            saved && `Presses would have saved ${showTime(saved)} of ${showTime(wait)} of waiting.`,
+            isTooLittle && 'That is too little to be worth a cache.',
+        ];
+        return { text: sentences.filter(Boolean).join(' '), isTooLittle };
+    }
+
+    // Writes values as source code. Text from a page enters the code only through these functions.
+    const CACHE = 'ajaxLocalCache.cache';
+    /** Returns a string literal that is also safe inside a script tag. */
+    function quote(text) {
+        return `'${text.replace(/[^ -~]|['\\<>]/g, escapeCharacter)}'`;
+    }
+    function toSource(value) {
+        if (typeof value !== 'object')
+            return typeof value === 'string' ? quote(value) : String(value);
+        if (Array.isArray(value))
+            return `[${value.map(toSource).join(', ')}]`;
+        const fields = Object$1.entries(value).flatMap(([name, field]) => field === undefined
+            ? []
+            : `${/^[a-z_]\w*$/i.test(name) ? name : quote(name)}: ${toSource(field)}`);
+        return fields.length ? `{ ${fields.join(', ')} }` : '{}';
+    }
+    function unique(items) {
+        return [...new Map(items.map((item) => [toSource(item), item])).values()];
+    }
+    /** Returns a comment, in lines of readable length. Nothing in the text can end it, or a script tag. */
+    function comment(text) {
+        const lines = text.replace(/[^ -~]|[<>]/g, escapeCharacter).match(/\S.{0,108}(?= |$)|\S+/g) ?? [];
+        return lines.map((line) => `// ${line}`);
+    }
+
+    // Generates the `prefetchOn` for a group of links, with the route that its calls need.
+    /**
+     * A link that the inspector has not seen may have a command where the others have a record's name. A
+     * short verb counts only at the start of a word.
+     */
+    const COMMAND = /=[^&]*(create|save|update|toggle|cancel|approve|delete|remove|destroy|trash|purge|(log|sign).?o(ut|ff))|=([^&]*[_.-])?(add(?!ress)|set(?!ting)|del(?!iver)|move|clear|reset|drop)/i;
+    /** Returns the expression for the parameters that the click's handler adds. */
+    function dataFor(data) {
+        const pairs = data
+            .filter(({ isBuster }) => !isBuster)
+            .map(({ name, text = '' }) => `${name}=${text}`);
+        const busters = data.filter(({ isBuster }) => isBuster);
+        if (!busters.length)
+            return quote(pairs.join('&'));
+        return busters
+            .map(({ name }, i) => `${quote([...(i ? [''] : pairs), `${name}=`].join('&'))} + Date.now()`)
+            .join(' + ');
+    }
+    /** Returns the lines of the statement that returns the call's settings. */
+    function settingsFor({ plain, data, headers }) {
+        const sent = Object$1.fromEntries(headers.map(({ name, text }) => [name, text]));
+        const fields = [
+            'url',
+            ...(data.length ? [`data: ${dataFor(data)}`] : []),
+            ...Object$1.entries(plain).map(([name, value]) => `${name}: ${toSource(value)}`),
+            ...(headers.length ? [`headers: ${toSource(sent)}`] : []),
+        ];
+        if (fields.length < 3)
+            return [`return { ${fields.join(', ')} };`];
+        return ['return {', ...fields.map((field) => `  ${field},`), '};'];
+    }
+    function routeFor({ added, busters }) {
+        // What the page adds to the link's URL is cut off again.
+        const url = added.length
+            ? `url.replace(/[?&](${added.map(escapeForRegExp).join('|')})=.*/, '')`
+            : 'url';
+        const options = [
+            'cacheTTL: 0',
+            ...(busters.length ? [`cacheIgnoreParams: ${toSource(busters)}`] : []),
+        ];
+        return `${CACHE}.route(({ url }) => isRead(${url}), { ${options.join(', ')} });`;
+    }
+    function urlFor({ tag, attribute = '' }) {
+        return tag === 'a' && attribute === 'href'
+            ? 'link.href'
+            : `Object.assign(document.createElement('a'), { href: link.getAttribute(${quote(attribute)}) }).href`;
+    }
+    function blockFor(call, reads, needsRoute) {
+        const clicks = reads.map(({ click }) => click);
+        const shapes = [...new Set(clicks.map(({ shape = '' }) => shape))].sort();
+        const hasWords = shapes.some((shape) => shape.includes(ANY_WORD));
+        const [sample = clicks[0]] = clicks.filter(({ tag }) => tag !== 'a');
+        const body = [
+            '// Only the shapes of link that were seen to read.',
+            'const reads = [',
+            ...shapes.map((shape) => `  /${shape}/,`),
+            '];',
+            ...(hasWords ? [`const command = ${String(COMMAND)};`] : []),
+            `const isRead = (url) => reads.some((read) => read.test(url.replace(location.origin, '')))${hasWords ? " && !command.test(url.split('?')[1] ?? '')" : ''};`,
+            ...(needsRoute ? [routeFor(call)] : []),
+            `${CACHE}.prefetchOn(${quote(selectorFor(clicks))}, (link) => {`,
+            `  const url = ${sample ? urlFor(sample) : ''};`,
+            `  if (!isRead(url) || link.onclick || link.matches(${quote(OWN_HANDLING.join(', '))})) return;`,
+            ...settingsFor(call).map((line) => `  ${line}`),
+            "}, { on: 'press' });",
+        ];
+        return [`if (${CACHE}.prefetchOn) {`, ...body.map((line) => `  ${line}`), '}'];
+    }
+    /**
+     * Returns the code for a group, or a comment that says why it gets none. `withLifetime` are the
+     * requests that another route of the advice caches.
+     */
+    function codeForLinks(group, withLifetime) {
+        const { selector, rows, reads, call, obstacle } = group;
+        const heading = `Links ${quote(selector)}: ${describeGroup(group)}`;
+        // A single click is no pattern, so it is not worth a line.
+        if (!call)
+            return rows.length > 1 && obstacle ? [comment(heading).join('\n')] : [];
+        const needsRoute = (row) => reads.some((each) => each.click.shape === row.click.shape && !withLifetime.has(each));
+        const blocks = groupBy(reads, (row) => String(needsRoute(row))).map((part) => blockFor(call, part, part.some(needsRoute)));
+        return [[...comment(heading), ...comment(describeHover(group)), ...blocks.flat()].join('\n')];
     }
 
     // Finds the reads of one endpoint that ask for the same thing, and why others only seem to differ.
@@ -403,7 +1572,7 @@
             ...namesLike(reads, TOKEN_NAME),
             ...reads.flatMap(({ volatile = [] }) => volatile),
         ]);
-        const others = ({ url, parameters }, name) => toJson([url, Object.entries(parameters).filter(([each]) => each !== name && each !== '_')]);
+        const others = ({ url, parameters }, name) => toJson([url, Object$1.entries(parameters).filter(([each]) => each !== name && each !== '_')]);
         return [...names].find((name) => name !== '_' &&
             pairsOf(reads, (row) => others(row, name)).some(({ before, after, isSame }) => isSame && before.parameters[name] !== after.parameters[name]));
     }
@@ -411,31 +1580,12 @@
     function changingPlaceIn({ before, after }) {
         if (!before.steadyAnswer || before.steadyAnswer !== after.steadyAnswer)
             return undefined;
-        const parts = Object.entries(before.changingParts ?? {});
+        const parts = Object$1.entries(before.changingParts ?? {});
         return parts.find(([place, digest]) => after.changingParts?.[place] !== digest)?.[0];
     }
 
-    // Generates the set-up code. Text from a request enters the code only as a string literal.
-    const CACHE = 'ajaxLocalCache.cache';
+    // Generates the set-up code: the guard and the routes. link-code.ts adds `prefetchOn`.
     const TTL = '10m';
-    /** Returns a string literal that is also safe inside a script tag. */
-    function quote(text) {
-        const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-        return `'${text.replace(/[^ -~]|['\\<>]/g, escape)}'`;
-    }
-    function toSource(value) {
-        if (typeof value !== 'object')
-            return typeof value === 'string' ? quote(value) : String(value);
-        if (Array.isArray(value))
-            return `[${value.map(toSource).join(', ')}]`;
-        const fields = Object.entries(value).flatMap(([name, field]) => field === undefined
-            ? []
-            : `${/^[a-z_]\w*$/i.test(name) ? name : quote(name)}: ${toSource(field)}`);
-        return fields.length ? `{ ${fields.join(', ')} }` : '{}';
-    }
-    function unique(items) {
-        return [...new Map(items.map((item) => [toSource(item), item])).values()];
-    }
     function addressOf({ origin, path }) {
         // Without its origin, a path that begins with // would read as a host.
         return (origin === location.origin && !path.startsWith('//') ? '' : origin) + path;
@@ -443,7 +1593,7 @@
     /** Returns a match by path and action. `name` adds one more parameter that must be present. */
     function looseMatch(row, name) {
         const params = { ...(name && { [name]: '*' }), ...row.actions };
-        return Object.keys(params).length ? { path: addressOf(row), params } : addressOf(row);
+        return Object$1.keys(params).length ? { path: addressOf(row), params } : addressOf(row);
     }
     /**
      * Returns a match by all the parameter names, so that a request with one more field does not match.
@@ -451,9 +1601,23 @@
     function exactMatch(row) {
         const params = {
             ...row.actions,
-            ...Object.fromEntries(namesOf(row).map((name) => [name, row.actions[name] ?? '*'])),
+            ...Object$1.fromEntries(namesOf(row).map((name) => [name, row.actions[name] ?? '*'])),
         };
         return { path: addressOf(row), params, otherParams: false };
+    }
+    function hasVersion(rows) {
+        return rows.some((row) => row.hasVersion);
+    }
+    function otherUsersNote(rows) {
+        const text = hasVersion(rows)
+            ? "Other users' changes show from the next page or request that reaches the server, since the guard reads the server's `version` from its cookie. On a page where every call hits, they show only after the cacheTTL below."
+            : "Other users' changes show only after the cacheTTL below, 10 minutes. To show them from the next page on, have the server send a `version` for the guard: see docs/guard.md.";
+        return comment(text).join('\n');
+    }
+    function scriptsNote(needsPreload) {
+        const addOns = ['', '.guard', ...(needsPreload ? ['.preload'] : [])];
+        const names = addOns.map((addOn) => `jquery.ajax-localcache${addOn}.min.js`);
+        return comment(`Load these scripts first: ${names.join(', ')}`).join('\n');
     }
     function guardFor({ endpoints, writingGets }, rows) {
         const heartbeats = endpoints
@@ -467,11 +1631,14 @@
         // A log-out that has an action is matched without its path, which differs from page to page.
         const logOut = rows.filter(isLogOut).map((row) => {
             const action = logOutActionOf(row);
-            return action ? { params: Object.fromEntries([action]) } : addressOf(row);
+            return action ? { params: Object$1.fromEntries([action]) } : addressOf(row);
         });
-        const lines = Object.entries({ ignore, writes, logOut })
+        const lines = Object$1.entries({ ignore, writes, logOut })
             .filter(([, matches]) => matches.length)
             .map(([name, matches]) => `  ${name}: ${toSource(unique(matches))},\n`);
+        if (hasVersion(rows)) {
+            lines.push(`  version: () => ${String(VERSION_COOKIE)}.exec(document.cookie)?.[1],\n`);
+        }
         return `${CACHE}.guard({\n${lines.join('')}  expireOnReload: true,\n});`;
     }
     function routesFor(endpoint, others) {
@@ -513,8 +1680,8 @@
         const lines = routesFor(endpoint, otherRows).map((line) => line.replace(/^(?!\/\/)/, '// '));
         return [`// ${reasonFor(endpoint)}`, ...lines].join('\n');
     }
-    /** Returns the suggested set-up: the guard, and then the routes. */
-    function codeFor(findings, rows) {
+    /** Returns the suggested set-up: the guard, the links, and then the routes with a lifetime. */
+    function codeFor(findings, groups, rows) {
         const depthOf = ({ sample }) => sample.path.split('/').length;
         // The first matching route applies, so longer paths must come before the exclusions of shorter
         // ones.
@@ -531,9 +1698,20 @@
         const withForms = findings.endpoints
             .filter(({ verdict, sample }) => verdict === 'holds a form' && sample.path)
             .map((endpoint) => switchedOffRoutesFor(endpoint, others));
-        const { text, isTooLittle } = summaryOf(findings.endpoints, rows);
+        const { text, isTooLittle } = summaryOf(findings.endpoints, groups, rows);
         const guard = guardFor({ ...findings, writingGets }, addressable);
-        return `${[...(isTooLittle ? [`// ${text}`] : []), guard, ...blocks, ...withForms].join('\n\n')}\n`;
+        const needsPreload = groups.some(({ call }) => call);
+        const hasRoutes = blocks.length + withForms.length > 0;
+        const parts = [
+            ...(isTooLittle ? [`// ${text}`] : []),
+            ...(needsPreload || hasRoutes ? [scriptsNote(needsPreload)] : []),
+            guard,
+            ...groups.flatMap((group) => codeForLinks(group, reads)),
+            ...(hasRoutes ? [otherUsersNote(rows)] : []),
+            ...blocks,
+            ...withForms,
+        ];
+        return `${parts.join('\n\n')}\n`;
     }
 
     // Groups the calls into endpoints, and judges which are worth caching and safe to cache.
@@ -604,7 +1782,9 @@
     function isWritingGet(row) {
         if (!isSafe(row.method) || row.via === 'redirect')
             return false;
-        return isCall(row) ? hasWriteName(row) : !!tokenParameterOf(row) || isLogOut(row);
+        return isCall(row)
+            ? hasWriteName(row) || hasAskedUser(row)
+            : !!tokenParameterOf(row) || isLogOut(row);
     }
     /**
      * Looks at answers that changed with no known write between. A link or a POST that came between is
@@ -735,8 +1915,8 @@
             CACHE_BUSTER_NAME.test(name) ||
             TOKEN_NAME.test(name) ||
             calls.every(({ volatile }) => volatile?.includes(name));
-        const parameters = Object.keys(first.parameters).filter((name) => differsEachTime((row) => row.parameters[name]));
-        const headers = Object.keys(first.headers ?? {}).filter((name) => differsEachTime((row) => row.headers?.[name]));
+        const parameters = Object$1.keys(first.parameters).filter((name) => differsEachTime((row) => row.parameters[name]));
+        const headers = Object$1.keys(first.headers ?? {}).filter((name) => differsEachTime((row) => row.headers?.[name]));
         // The key leaves out the `_` of `cache: false`, so `_` is blamed only if nothing else differs.
         const atFault = parameters.filter((name) => isNoise(name) && (name !== '_' || parameters.length + headers.length === 1));
         return [
@@ -776,9 +1956,19 @@
         }
         return warnings;
     }
+    /** Lists the requests that `prefetchOn` would have sent in a trial, and that no click then did. */
+    function unusedRequestsIn(all) {
+        const unused = all.filter(({ unsent }) => unsent === 'early');
+        return groupBy(unused, ({ url }) => url).map((rows) => ({
+            url: rows[0]?.url ?? '',
+            message: `A press or a hover would have sent this GET ${counted(rows.length, 'time')}, and the click then did not. Check that it only reads, or leave such links out of prefetchOn.`,
+        }));
+    }
 
     /** Works out the endpoints, the warnings and the set-up from the logged requests. */
-    function analyse(rows) {
+    function analyse(all, valueFor) {
+        const rows = all.filter(({ unsent }) => !unsent);
+        const links = findLinkGroups(all, valueFor);
         const findings = findEndpoints(rows);
         const writes = rows.filter((row) => row.isWrite || looksLikeWrite(row) || findings.writingGets.includes(row));
         const wrong = rows.flatMap((row) => row.wrongSince === undefined
@@ -788,8 +1978,9 @@
             rows,
             wrong,
             endpoints: findings.endpoints,
-            warnings: warningsFor(rows, findings),
-            code: codeFor(findings, rows),
+            links,
+            warnings: [...warningsFor(rows, findings), ...unusedRequestsIn(all)],
+            code: codeFor(findings, links, rows),
         };
     }
     /** Returns the public part of an analysis. */
@@ -802,19 +1993,23 @@
         };
     }
 
-    const { Deno, Bun } = globalThis;
     /**
      * `location` alone does not tell: Deno has one, and on Node.js a renderer may have copied a
-     * window's globals.
+     * window's globals. Vitest copies them too, but has one user like any page.
      */
-    const onServer = !!(Deno ?? Bun)?.version || Object.prototype.toString.call(globalThis) === '[object global]';
+    /* @__NO_SIDE_EFFECTS__ */
+    function isServer() {
+        const { Deno, Bun, process } = globalObject;
+        const isNode = Object$1.prototype.toString.call(globalObject) === '[object global]';
+        return !!(Deno ?? Bun)?.version || (isNode && !(hasDocument && process?.env?.VITEST));
+    }
     /** True in a page or a worker, where one user owns all the data. False on a server. */
-    const inBrowser = 'location' in globalThis && !onServer;
+    const inBrowser = 'location' in globalObject && !isServer();
     /** Returns undefined if the store is missing or denied. Merely reading its global can throw. */
     function webStorage(name) {
         try {
             // Support: Android WebView, where a disabled store is null.
-            return (inBrowser && globalThis[name]) || undefined;
+            return (inBrowser && globalObject[name]) || undefined;
         }
         catch {
             return undefined;
@@ -843,116 +2038,74 @@
             return false;
         }
     }
-
-    // Checksums detect damage. They are no defence against forgery. Both are part of the stored format.
-    const PRIME = 0x01000193;
-    const CHUNK_BYTES = 4096;
-    const words = new Int32Array(CHUNK_BYTES / 4);
-    const bytes = new Uint8Array(words.buffer);
-    let encoder;
-    function toDigits(hash) {
-        return (hash >>> 0).toString(36).padStart(7, '0');
+    /** Returns how this page was loaded. Support: jsdom, which has no `getEntriesByType`. */
+    function navigationEntry() {
+        return performance.getEntriesByType?.('navigation')[0];
     }
     /**
-     * This loop is a function of its own, because JavaScript engines optimise a small function sooner.
+     * Runs the page's own code. An error in that code reaches `window.onerror`, and stops no other
+     * caller.
      */
-    function mix(hash, source, count) {
-        const { imul } = Math;
-        for (let i = 0; i < count; i++) {
-            hash = imul(hash ^ source[i], PRIME);
-            hash ^= hash >>> 15;
-        }
-        return hash;
-    }
-    /**
-     * A faster checksum for long texts. The texts are not joined, since that would copy them. The
-     * browser encodes them as UTF-8, so the loop can take four bytes at a step.
-     */
-    function longChecksum(...texts) {
-        encoder ?? (encoder = new TextEncoder());
-        let hash = 0;
-        for (const text of texts) {
-            hash ^= text.length;
-            for (let start = 0; start < text.length;) {
-                // Pass a little more than fits, so that the encoder decides where the piece ends, which is
-                // never inside a character.
-                const { read, written } = encoder.encodeInto(text.slice(start, start + CHUNK_BYTES + 1), bytes);
-                // UTF-8 encodes all lone surrogates as the same bytes, so they are mixed in separately.
-                const loneSurrogates = written > read && text.slice(start, start + read).match(/[\ud800-\udfff]/gu);
-                if (loneSurrogates)
-                    for (const unit of loneSurrogates)
-                        hash ^= unit.charCodeAt(0);
-                start += read;
-                bytes.fill(0, written, written + 3);
-                hash = mix(hash, words, (written + 3) >> 2);
-            }
-        }
-        return toDigits(hash);
-    }
-
-    /** A path and query in which a URL parser would change nothing. */
-    const globals = globalThis;
-    /** What a relative URL is resolved against now. `pushState` changes it. */
-    function baseUrl() {
-        return globals.document?.baseURI ?? globals.location?.href;
-    }
-    /** Resolves a URL as a request from this page would. Returns undefined if the URL is invalid. */
-    function resolveUrl(url, base = baseUrl()) {
+    function runIsolated(action) {
         try {
-            return new URL(url, base);
+            action();
         }
-        catch {
-            return undefined;
+        catch (error) {
+            setTimeout(() => {
+                throw error;
+            });
         }
-    }
-    function withoutFragment(url) {
-        const start = url.indexOf('#');
-        return start < 0 ? url : url.slice(0, start);
-    }
-    /** Returns the address that a request for `url` goes to. */
-    function absoluteUrl(url, base) {
-        return withoutFragment(resolveUrl(url, base)?.href ?? url);
-    }
-    /** Returns the origin of an absolute URL. */
-    function originOf(url) {
-        return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
-    }
-    /** Returns an absolute URL up to its query, without a trailing slash. */
-    function pathOf(url) {
-        return url.replace(/\/?([?#].*)?$/, '');
     }
 
     /** Returns a function that adds listeners, which are removed when `signal` aborts. */
     function listenerFor(signal) {
         return (target, type, listener) => target.addEventListener(type, listener, { capture: true, signal });
     }
+    function thrower(error) {
+        return () => {
+            throw error;
+        };
+    }
     /**
      * Replaces a method or constructor with `around` until `signal` aborts. The name, length and
      * properties stay. If another library has wrapped it since, this wrapper stays in place and does
      * nothing.
      */
-    function wrap(owner, name, signal, around) {
+    function wrap(owner, name, { signal, safely }, around) {
         const methods = owner;
         const original = methods[name];
         if (typeof original !== 'function')
             return;
-        const wrapper = new Proxy(original, {
-            apply(target, self, parameters) {
-                const proceed = (given = parameters) => Reflect.apply(target, self, given);
+        /** Whatever `around` does, the original runs once, and the page gets its result or its error. */
+        function intercept(call, self, parameters) {
+            let repeatOutcome;
+            function proceed(given = parameters) {
+                try {
+                    const result = call(given);
+                    repeatOutcome = () => result;
+                }
+                catch (error) {
+                    repeatOutcome = thrower(error);
+                }
+                return repeatOutcome();
+            }
+            try {
                 return signal.aborted ? proceed() : around(proceed, self, ...parameters);
-            },
-            construct(target, parameters) {
-                const proceed = () => Reflect.construct(target, parameters);
-                return (signal.aborted ? proceed() : around(proceed, target, ...parameters));
-            },
+            }
+            catch (error) {
+                const result = (repeatOutcome ?? proceed)();
+                safely(thrower(error));
+                return result;
+            }
+        }
+        const wrapper = new Proxy(original, {
+            apply: (target, self, parameters) => intercept((given) => target.apply(self, given), self, parameters),
+            construct: (target, parameters) => intercept((given) => new target(...given), target, parameters),
         });
-        Reflect.set(methods, name, wrapper);
+        ignoringErrors(() => (methods[name] = wrapper));
         signal.addEventListener('abort', () => methods[name] === wrapper && (methods[name] = original));
     }
-    /**
-     * Observing a request must never break it. If the request is invalid, the browser itself will say
-     * so.
-     */
+    /** For what a page may forbid, or a browser may lack. */
     function ignoringErrors(action) {
         try {
             return action();
@@ -975,7 +2128,7 @@
      */
     function withUrlAsText(index, parameters) {
         return parameters.map((value, i) => {
-            const isOwnObject = i === index && Object(value) === value && !(value instanceof URL);
+            const isOwnObject = i === index && Object$1(value) === value && !(value instanceof URL);
             return isOwnObject ? (ignoringErrors(() => String(value)) ?? value) : value;
         });
     }
@@ -991,7 +2144,7 @@
     const SAVE_DELAY = 100;
     /** A chunk's name begins with its time, so the names sort by age. */
     function storedNames() {
-        return Object.keys(webStorage('localStorage') ?? {}).filter((name) => name.startsWith(PREFIX));
+        return Object$1.keys(webStorage('localStorage') ?? {}).filter((name) => name.startsWith(PREFIX));
     }
     /** Returns no rows for a chunk that is damaged, or that another release has written. */
     function parse(text) {
@@ -1048,7 +2201,7 @@
         }
         function newChunk() {
             const chunk = { rows: [] };
-            const order = [Date.now(), ++count].map((number) => number.toString(36).padStart(9, '0'));
+            const order = [currentTime(), ++count].map((number) => number.toString(36).padStart(9, '0'));
             current = PREFIX + order.join('') + Math.random().toString(36).slice(2, 6);
             chunks.set(current, chunk);
             return chunk;
@@ -1102,7 +2255,7 @@
         const [tag, ...classes] = name.split('.');
         const created = document.createElement(tag);
         created.classList.add(...classes);
-        for (const [attribute, value] of Object.entries(attributes)) {
+        for (const [attribute, value] of Object$1.entries(attributes)) {
             created.setAttribute(attribute, value);
         }
         created.append(...children.filter((child) => !!child));
@@ -1125,14 +2278,15 @@
     function caption(name, remark) {
         return element('span.name', {}, element('code', {}, name), remark && element('small', {}, remark));
     }
-    /**
-     * A bar that is filled by `share`, from 0 to 1. The width is set through `style`, which a Content
-     * Security Policy allows.
-     */
-    function bar(share, kind) {
+    /** A bar for a time. It is set through `style`, which a Content Security Policy allows. */
+    function bar(time, kind) {
         const filled = element('span', { 'data-kind': kind });
-        filled.style.width = `${Math.min(share, 1) * 100}%`;
+        filled.style.setProperty('--time', String(time));
         return element('span.bar', { 'aria-hidden': 'true' }, filled);
+    }
+    /** Sets the time that fills the bars of a list. No line has to be drawn again for that. */
+    function setFullBar(list, time) {
+        list.style.setProperty('--full', String(time));
     }
     /** A list of names and values. Pairs without a value are left out. */
     function facts(pairs) {
@@ -1148,34 +2302,6 @@
                 body.replaceChildren(element('div', {}, ...content()));
         });
         return details;
-    }
-
-    function showTime(milliseconds) {
-        if (milliseconds >= 1000)
-            return `${(milliseconds / 1000).toFixed(1)} s`;
-        return `${milliseconds.toFixed(milliseconds < 10 ? 1 : 0)} ms`;
-    }
-    function showAge(milliseconds) {
-        const minutes = Math.floor(milliseconds / 60000);
-        if (minutes < 100)
-            return minutes < 1 ? 'under a minute' : `${minutes} min`;
-        return minutes < 48 * 60 ? `${Math.round(minutes / 60)} h` : `${Math.round(minutes / 1440)} days`;
-    }
-    function showSize(size) {
-        if (size < 1000)
-            return `${size} B`;
-        return size < 1e6 ? `${(size / 1000).toFixed(1)} kB` : `${(size / 1e6).toFixed(1)} MB`;
-    }
-    function counted(count, one, many = `${one}s`) {
-        return `${count} ${count === 1 ? one : many}`;
-    }
-    /** Returns the URL without the page's own origin. */
-    function showUrl(url) {
-        return url.startsWith(`${location.origin}/`) ? url.slice(location.origin.length) : url;
-    }
-    /** Describes a request in one line. The action is added, since POSTs often share one URL. */
-    function showRequest({ method, url, action }) {
-        return `${method} ${showUrl(url)}${action && !url.includes('?') ? ` ${action}` : ''}`;
     }
 
     /** How many items are drawn at first, and how many more each press adds. */
@@ -1222,13 +2348,17 @@
         return { element: element('div', {}, list, note, more), show };
     }
 
+    function drawLinks(group) {
+        const { selector, rows, wait, saved, call } = group;
+        const figure = (name, time, kind) => element('div.measure', {}, element('span', {}, name), bar(time, kind), element('span.figure', {}, showTime(time)));
+        return element('div', {}, element('div.line', {}, call ? badge('hit', 'press') : badge('sent', 'leave'), caption(selector, verdictOn(group))), figure(`${counted(rows.length, 'click')} waited`, wait, 'miss'), call && figure('A press saves', saved.press, 'hit'), call && figure('A hover saves', saved.hover, 'hit'));
+    }
     function createAdviceTab(source) {
-        let mostSaved = 1;
         function draw(endpoint) {
             const { sample, rows, repeats, saved, verdict } = endpoint;
             const name = `${sample.method} ${showUrl(sample.origin + sample.path)} ${sample.action}`;
             const remark = `${counted(rows.length, 'call')}, ${repeats} with the same answer again. ${reasonFor(endpoint)} ${costOf(endpoint) ?? ''}`;
-            return element('div.line', {}, verdict === 'cache' ? badge('hit', 'cache') : badge('sent', 'leave'), caption(name, remark), bar(saved / mostSaved, verdict === 'cache' ? 'hit' : 'sent'), element('span.figure', {}, showTime(saved)));
+            return element('div.line', {}, verdict === 'cache' ? badge('hit', 'cache') : badge('sent', 'leave'), caption(name, remark), bar(saved, verdict === 'cache' ? 'hit' : 'sent'), element('span.figure', {}, showTime(saved)));
         }
         const code = element('pre.code', { tabindex: '0', 'aria-label': 'The set-up' });
         const summary = element('p.note');
@@ -1240,7 +2370,7 @@
             }
             catch {
                 // Support: plain http, which has no clipboard for scripts.
-                getSelection()?.selectAllChildren(code);
+                document.getSelection()?.selectAllChildren(code);
                 result.textContent = 'Selected: copy it with the keyboard.';
             }
         }
@@ -1251,16 +2381,18 @@
             each.verdict,
             each.saved,
             each.hitsLost,
-            mostSaved,
         ].join(), draw);
+        const links = createList('No click has begun a call yet.', (group) => [group.rows[0]?.id, group.selector, describeGroup(group), group.saved.hover].join(), drawLinks);
         return {
             title: 'Advice',
-            element: element('div', {}, element('div.tools', {}, element('h3', {}, 'The set-up'), result, button('Copy', () => void copy(), 'Copy the set-up')), summary, code, element('h3', {}, 'Endpoints, and the time that a cache would have saved'), list.element),
+            element: element('div', {}, element('div.tools', {}, element('h3', {}, 'The set-up'), result, button('Copy', () => void copy(), 'Copy the set-up')), summary, code, element('h3', {}, 'Links, and the time that an early request would have saved'), links.element, element('h3', {}, 'Endpoints, and the time that a cache would have saved'), list.element),
             update() {
                 const analysis = source.analysis();
-                mostSaved = analysis.endpoints[0]?.saved || 1;
+                setFullBar(list.element, 1.25 * (analysis.endpoints[0]?.saved || 1));
                 list.show(analysis.endpoints);
-                summary.textContent = summaryOf(analysis.endpoints, analysis.rows).text;
+                setFullBar(links.element, 1.25 * Math.max(1, ...analysis.links.map(({ wait }) => wait)));
+                links.show(analysis.links);
+                summary.textContent = summaryOf(analysis.endpoints, analysis.links, analysis.rows).text;
                 // Writing the same text again would clear the user's selection.
                 if (code.textContent !== analysis.code)
                     code.textContent = analysis.code;
@@ -1268,207 +2400,10 @@
         };
     }
 
-    function isFresh(entry, now) {
-        return now >= entry.changedAt && now < entry.expiresAt;
-    }
-    /** Returns the public description of an entry. */
-    function infoOf(entry, now) {
-        const { key, url, storedAt, expiresAt, size } = entry;
-        return { key, url, storedAt, expiresAt, fresh: isFresh(entry, now), size, tags: [...entry.tags] };
-    }
-
-    /** Every key that the plugin writes to a store starts with this. */
-    const NAMESPACE = '$.ajaxCache:';
-
-    /**
-     * Returns an entry's name in storage. The scope is escaped, so no two pairs of scope and key get
-     * the same id.
-     */
-    function toId(scope, key) {
-        return `${NAMESPACE}${scope && toJson(scope).replace(/:/g, '\\u003a')}:${key}`;
-    }
-
-    /** Returns the position of the quote that closes the string which opens at `start`. */
-    function endOfString(json, start) {
-        let position = start + 1;
-        while (json[position] !== '"')
-            position += json[position] === '\\' ? 2 : 1;
-        return position;
-    }
-    /**
-     * Edits the top-level fields of a JSON object, and leaves every other character as it is. Parsing
-     * and writing it anew would round large numbers. `change` gets a name and a value as JSON. It
-     * returns the new value, or undefined to drop the field. Text that is no JSON object is returned
-     * unchanged.
-     */
-    function changeFields(text, change) {
-        if (!/^\s*{\s*"/.test(text))
-            return text;
-        try {
-            JSON.parse(text);
-        }
-        catch {
-            return text;
-        }
-        const opening = text.indexOf('{') + 1;
-        const fields = [];
-        let start = opening;
-        let colon = 0;
-        let depth = 0;
-        // A RegExp for strings would overflow the stack on one with millions of escapes.
-        for (let index = 0; index < text.length; index++) {
-            const token = text[index];
-            if (token === '"')
-                index = endOfString(text, index);
-            if (depth === 1 && token === ':')
-                colon = index;
-            if (depth === 1 && (token === ',' || token === '}')) {
-                const spaced = text.slice(colon + 1, index);
-                const json = spaced.trim();
-                const changed = change(JSON.parse(text.slice(start, colon)), json);
-                if (changed) {
-                    fields.push(text.slice(start, colon + 1) +
-                        (changed === json ? spaced : spaced.replace(json, () => changed)));
-                }
-                start = index + 1;
-            }
-            if (token === '{' || token === '[')
-                depth++;
-            if (token === '}' || token === ']')
-                depth--;
-        }
-        return text.slice(0, opening) + fields.join() + text.slice(start - 1);
-    }
-
-    /** Headers that change from call to call without changing the answer. */
-    const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
-    function isVolatile(name) {
-        return VOLATILE_HEADER.test(name);
-    }
-    /** Whether a generated key ignores a header. `name` must be in lower case. */
-    function isLeftOut(policy, name) {
-        return isVolatile(name) || !!policy.cacheIgnoreHeaders?.has(name);
-    }
-
-    /** Searching each record for more texts than this costs more than decoding the record. */
-    const MAX_SEARCH_TEXTS = 16;
-    /**
-     * Returns the keys of a filter that has only keys. Its entries can then be looked up without a
-     * scan.
-     */
-    function onlyKeys({ terms: { keys = [], ...others }, tests }) {
-        return tests || Object.keys(others).length ? undefined : keys;
-    }
-    /**
-     * Returns texts to search the index for: every matching entry has one of them in its key, URL or
-     * tags. Returns undefined if a full scan is needed or is cheaper.
-     */
-    function searchTextsOf({ terms: { groups = [], ...others }, tests, }) {
-        const searchTexts = [
-            ...Object.values(others),
-            groups.map((group) => group.slice(group.indexOf(' ') + 1)),
-        ].flat();
-        return tests || searchTexts.length > MAX_SEARCH_TEXTS ? undefined : searchTexts;
-    }
-    /**
-     * Returns a test whose cost does not grow with the number of terms. If the terms are digests,
-     * `encode` is the digest function. Its result must begin with the length of its argument.
-     */
-    function matcherOf(terms, encode) {
-        const oneOf = (list) => {
-            const set = new Set(list);
-            return list && ((text) => set.has(text));
-        };
-        const startsWithOneOf = (list) => {
-            const has = oneOf(list);
-            const lengths = [...new Set(list?.map((term) => (term.length)))];
-            return (text) => lengths.some((length) => length <= text.length && has?.(text.slice(0, length)));
-        };
-        const [isKey, isTag, isGroup, isAddress, isUrl, isPath, isFinalPath] = [
-            terms.keys,
-            terms.tags,
-            terms.groups,
-            terms.addresses,
-            terms.urls,
-            terms.paths,
-            terms.finalPaths,
-        ].map(oneOf);
-        const keyBegins = startsWithOneOf(terms.keyPrefixes);
-        const urlBegins = startsWithOneOf(terms.urlPrefixes);
-        return ({ key, url, tags, method, finalPath }) => !!(isKey?.(key) ||
-            (isTag && tags.some(isTag)) ||
-            (isGroup && tags.some((tag) => isGroup(`${originOf(url)} ${tag}`))) ||
-            (isAddress && [url, url.replace(/\?.*/, '')].some(isAddress)) ||
-            keyBegins(key) ||
-            urlBegins(url) ||
-            (!method &&
-                (isUrl?.(url) || isPath?.(pathOf(url)) || (finalPath && isFinalPath?.(finalPath)))));
-    }
-
-    // Finds the entries that a change made by this page covers.
-    /** Returns a test of whether a change's scope and filter match an entry or a request. */
-    function coverageTest({ scope, filter }) {
-        const matches = filter && matcherOf(filter.terms);
-        return (subject) => subject.scope === (scope ?? subject.scope) &&
-            (!matches ||
-                matches(subject) ||
-                !!filter.tests?.some((test) => test(infoOf(subject, Date.now()))));
-    }
-    /**
-     * Returns the entries that a change covers, in every store. Plain keys are looked up without a
-     * scan.
-     */
-    function select(stores, change) {
-        const { scope, filter } = change;
-        const keys = filter && scope !== undefined && onlyKeys(filter);
-        const searchTexts = filter && searchTextsOf(filter);
-        return stores.all().flatMap((store) => {
-            const entries = keys
-                ? [...new Set(keys)].flatMap((key) => store.read(toId(scope, key)) ?? [])
-                : (searchTexts ? store.search(searchTexts) : store.scan()).filter(coverageTest(change));
-            return entries.map((entry) => [store, entry]);
-        });
-    }
-
-    /** Reads the type tag, because `instanceof` fails on objects made in another frame. */
-    function kindOf$1(value) {
-        if (typeof value === 'string')
-            return 'text';
-        const tag = Object.prototype.toString.call(value);
-        if (tag === '[object Blob]' || tag === '[object File]')
-            return 'blob';
-        return tag === '[object ArrayBuffer]' ? 'arraybuffer' : undefined;
-    }
-    function isBlob(value) {
-        return kindOf$1(value) === 'blob';
-    }
-    /** Returns the bytes of a binary body, or the characters of a text. */
-    function sizeOf(body) {
-        if (typeof body === 'string')
-            return body.length;
-        return isBlob(body) ? body.size : body.byteLength;
-    }
-    /** Joins the parts. A text becomes UTF-8. */
-    async function bytesOf(...parts) {
-        return new Uint8Array(await new Blob(parts).arrayBuffer());
-    }
-    async function isSameBody(first, second) {
-        if (typeof first === 'string' || sizeOf(first) !== sizeOf(second))
-            return first === second;
-        const [firstBytes, secondBytes] = await Promise.all([bytesOf(first), bytesOf(second)]);
-        return firstBytes.every((byte, i) => byte === secondBytes[i]);
-    }
-    function totalSize(entries) {
-        let total = 0;
-        for (const { size } of entries)
-            total += size;
-        return total;
-    }
-
     /** In characters. */
     const MAX_BODY = 5000;
     async function showBody(store, entry, target) {
-        const body = (await store.load(entry))?.body;
+        const body = (await store.loadContent(entry))?.body;
         if (typeof body === 'string') {
             target.textContent = body.slice(0, MAX_BODY) + (body.length > MAX_BODY ? '\n[cut]' : '');
         }
@@ -1478,12 +2413,13 @@
                 : 'It cannot be read on this page.';
         }
     }
-    function createEntriesTab({ engine, outage }, redraw) {
-        const { stores, changes, cache } = engine;
+    function createEntriesTab({ host, outage }, redraw) {
+        const { stores, changes, cache } = host;
+        const { isFresh } = host.helpers;
         function draw([store, entry]) {
             const { key, url, scope, size, tags, storedAt, method = 'GET' } = entry;
             const name = url ? `${method} ${showUrl(url)}` : key;
-            const age = showAge(Math.max(Date.now() - storedAt, 0));
+            const age = showAge(Math.max(currentTime() - storedAt, 0));
             const change = (lifetime) => () => {
                 changes.make({ scope, filter: { terms: { keys: [key] } }, lifetime });
                 redraw();
@@ -1494,7 +2430,7 @@
                 tags.length > 0 && `tags ${tags.slice(0, 5).join(', ')}`,
             ];
             const summary = [
-                badge(isFresh(entry, Date.now()) ? 'fresh' : 'stale'),
+                badge(isFresh(entry, currentTime()) ? 'fresh' : 'stale'),
                 caption(name, remark.filter(Boolean).join(', ')),
                 element('span.figure', {}, showSize(size)),
             ];
@@ -1525,9 +2461,9 @@
         const totals = element('p.note');
         const list = createList('No entry to show.', ([, entry]) => [
             entry.stamp,
-            isFresh(entry, Date.now()),
+            isFresh(entry, currentTime()),
             entry.tags.length,
-            showAge(Date.now() - entry.storedAt),
+            showAge(currentTime() - entry.storedAt),
         ].join(), draw);
         return {
             title: 'Entries',
@@ -1536,7 +2472,10 @@
                 const wanted = search.value.toLowerCase();
                 stores.all().forEach(changes.applyPendingChanges);
                 // The cache's internal entries are in scopes that begin with a null character.
-                const all = select(stores, {}).filter(([, { scope }]) => !scope.startsWith('\0'));
+                const all = stores
+                    .all()
+                    .flatMap((store) => store.scan().map((entry) => [store, entry]))
+                    .filter(([, { scope }]) => !scope.startsWith('\0'));
                 const found = all.filter(([, { key, url, scope, tags }]) => !wanted || [key, url, scope, ...tags].some((text) => text.toLowerCase().includes(wanted)));
                 outageBox.checked = outage.isOn();
                 totals.textContent = `${counted(all.length, 'entry', 'entries')}, ${showSize(totalSize(all.map(([, entry]) => entry)))}`;
@@ -1545,11 +2484,41 @@
         };
     }
 
+    // Keeps the panel's button off the page's own controls.
+    const CONTROLS = 'a, button, input, select, textarea, summary, label, [role=button], [onclick]';
+    /** How far the button moves up at a time, and how often at most. */
+    const STEP_PX = 20;
+    const MAX_STEPS = 20;
+    function coversControl(opener) {
+        const { left, top, width, height } = opener.getBoundingClientRect();
+        const shares = [0.02, 0.25, 0.5, 0.75, 0.98];
+        return shares.some((x) => shares.some((y) => document
+            .elementsFromPoint(left + x * width, top + y * height)
+            .some((below) => matches(below, CONTROLS))));
+    }
+    /** Moves the button up from its corner, to the first place where it covers no control. */
+    function placeOpener(opener) {
+        // It must not move away from a user who is about to press it.
+        if (opener.matches(':active'))
+            return;
+        for (let step = 0; step < MAX_STEPS; step++) {
+            opener.style.bottom = `${step * STEP_PX}px`;
+            if (!coversControl(opener))
+                return;
+        }
+        opener.style.bottom = '';
+    }
+
     /**
-     * The time that fills a bar, in milliseconds. Bars have a square-root scale, so that a hit still
-     * shows.
+     * Returns the time that fills a bar, in milliseconds: a round one, well above most of the requests.
+     * The slowest tenth is left out, or one long poll would flatten all the other bars.
      */
-    const FULL_BAR = 1000;
+    function fullBarFor(rows) {
+        const times = rows.map(({ time }) => time).sort((a, b) => a - b);
+        const wanted = Math.max(1.5 * (times[Math.floor(times.length * 0.9)] ?? 0), 100);
+        const unit = 10 ** Math.floor(Math.log10(wanted));
+        return unit * ([1, 2, 5].find((step) => unit * step >= wanted) ?? 10);
+    }
     function kindOfRow(row) {
         if (row.wrongSince !== undefined)
             return 'wrong';
@@ -1574,7 +2543,7 @@
             const summary = [
                 badge(kind),
                 caption(showRequest(row), remark),
-                bar(Math.sqrt(row.time / FULL_BAR), kind),
+                bar(row.time, kind),
                 element('span.figure', {}, showTime(row.time)),
             ];
             return disclosure(summary, () => {
@@ -1589,7 +2558,7 @@
                         ['Missed', row.missed],
                         [
                             'Parameters',
-                            lines(details?.parameters.map((pair) => pair.join(' = ')) ?? Object.keys(row.parameters)),
+                            lines(details?.parameters.map((pair) => pair.join(' = ')) ?? Object$1.keys(row.parameters)),
                         ],
                         ['Removed', lines(details?.removedKeys)],
                     ]),
@@ -1605,8 +2574,10 @@
             update() {
                 const rows = source.rows().reverse();
                 const writes = rows.filter(({ isWrite }) => isWrite).length;
+                const fullBar = fullBarFor(rows);
+                setFullBar(list.element, fullBar);
                 totals.hidden = !rows.length;
-                totals.textContent = `${counted(rows.length, 'request')}: ${rows.filter(isFromCache).length} from the cache, ${counted(writes, 'write')}`;
+                totals.textContent = `${counted(rows.length, 'request')}: ${rows.filter(isFromCache).length} from the cache, ${counted(writes, 'write')}. A full bar is ${showTime(fullBar)}.`;
                 list.show(rows);
             },
         };
@@ -1650,7 +2621,7 @@ del, ins { text-decoration: none; font-weight: 700; }
 del { color: var(--red); }
 ins { color: var(--green); }
 
-.opener { padding: 5px 14px; border-radius: 16px; font-weight: 600; box-shadow: 0 2px 8px #0003; }
+.opener { position: absolute; right: 0; bottom: 0; padding: 5px 14px; border-radius: 16px; font-weight: 600; box-shadow: 0 2px 8px #0003; }
 .panel {
   display: flex; flex-direction: column; overflow: hidden;
   width: min(620px, 100vw - 24px); height: min(600px, 100vh - 24px);
@@ -1671,7 +2642,7 @@ h2 { margin-right: auto; font-size: 15px; }
 .switch { display: flex; gap: 4px; align-items: center; white-space: nowrap; }
 .switch input { accent-color: var(--accent); }
 .wide { display: block; margin: 10px auto; }
-.code { max-height: none; margin: 6px 14px 14px; padding: 10px 12px; border-radius: 8px; background: var(--shade); }
+.code { max-height: none; white-space: pre; margin: 6px 14px 14px; padding: 10px 12px; border-radius: 8px; background: var(--shade); }
 
 .list { margin: 0; padding: 0; list-style: none; }
 .list > li { border-top: 1px solid var(--rule); }
@@ -1683,6 +2654,9 @@ summary::-webkit-details-marker { display: none; }
 .name.whole { overflow-wrap: anywhere; }
 small { color: var(--soft); font-size: 12px; overflow-wrap: anywhere; }
 .figure { flex: 0 0 54px; color: var(--soft); text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
+.measure { display: flex; gap: 10px; align-items: center; padding: 0 14px 6px 100px; color: var(--soft); }
+.measure > :first-child { flex: 0 0 120px; }
+.measure .bar { flex: 1; }
 .more { padding: 10px 14px; background: var(--shade); }
 dl { display: grid; grid-template-columns: 76px minmax(0, 1fr); gap: 4px 10px; margin: 0 0 4px; }
 dt { color: var(--soft); }
@@ -1692,7 +2666,7 @@ dd { margin: 0; overflow-wrap: anywhere; }
 .badge::before { content: ''; display: inline-block; width: 7px; height: 7px; margin-right: 6px; border-radius: 50%; background: currentColor; }
 header .badge { flex: none; }
 .bar { flex: 0 0 110px; height: 6px; border-radius: 3px; background: var(--shade); }
-.bar span { display: block; min-width: 3px; height: 100%; border-radius: 3px; background: currentColor; }
+.bar span { display: block; width: calc(100% * var(--time) / var(--full)); min-width: 3px; max-width: 100%; height: 100%; border-radius: 3px; background: currentColor; }
 [data-kind] { color: var(--soft); }
 [data-kind$=hit], [data-kind=fresh], [data-kind=revalidated] { color: var(--green); }
 [data-kind=miss], [data-kind=shared] { color: var(--blue); }
@@ -1706,6 +2680,7 @@ header .badge { flex: none; }
   summary, .line { flex-wrap: wrap; gap: 2px 10px; justify-content: space-between; }
   .name { flex-basis: 100%; order: 1; }
   .bar { flex: 1; }
+  .measure { padding-left: 14px; }
 }`;
     function addStyles(root) {
         try {
@@ -1757,10 +2732,11 @@ header .badge { flex: none; }
             update() {
                 const analysis = source.analysis();
                 const tried = analysis.rows.filter(({ wouldHit }) => wouldHit).length;
+                wrong.element.hidden = !tried;
                 trialNote.textContent =
-                    tried || source.engine.trial
+                    tried || pageStateOf(source.host).trial
                         ? `${counted(tried, 'hit')} compared with the server's answer.`
-                        : 'Call inspect({ trial: true }) to compare each hit with the server.';
+                        : 'No trial has run. Call inspect({ trial: true }) to compare each hit with the server.';
                 warnings.show(analysis.warnings);
                 wrong.show(analysis.wrong.slice().reverse());
             },
@@ -1790,12 +2766,14 @@ header .badge { flex: none; }
         function draw() {
             clearTimeout(timer);
             timer = undefined;
-            const active = [source.engine.trial && 'trial', source.outage.isOn() && 'outage']
+            const active = [pageStateOf(source.host).trial && 'trial', source.outage.isOn() && 'outage']
                 .filter(Boolean)
                 .join(', ');
             opener.textContent = active ? `Cache: ${active}` : 'Cache';
             modes.replaceChildren(active && badge('stale', active));
-            if (!panel.hidden)
+            if (panel.hidden)
+                placeOpener(opener);
+            else
                 tabs[chosen]?.update();
         }
         function redraw() {
@@ -1817,9 +2795,9 @@ header .badge { flex: none; }
             panel.hidden = !isOpen;
             opener.hidden = isOpen;
             if (isOpen)
-                choose(chosen);
-            else
-                opener.focus();
+                return choose(chosen);
+            placeOpener(opener);
+            opener.focus();
         }
         opener.classList.add('opener');
         opener.setAttribute('aria-haspopup', 'dialog');
@@ -1839,45 +2817,38 @@ header .badge { flex: none; }
             choose(place);
         });
         panel.addEventListener('keydown', ({ key }) => key === 'Escape' && setOpen(false));
-        const host = document.createElement('ajax-cache-inspector');
-        const root = host.attachShadow({ mode: 'open' });
+        const outer = document.createElement('ajax-cache-inspector');
+        const root = outer.attachShadow({ mode: 'open' });
         addStyles(root);
         root.append(element('div.root', {}, opener, panel));
         // Keys that are typed in the panel must not trigger the page's shortcuts.
         for (const type of ['keydown', 'keypress', 'keyup']) {
-            host.addEventListener(type, (event) => event.stopPropagation());
+            outer.addEventListener(type, (event) => event.stopPropagation());
         }
         // Outside the body, because a page may replace its body.
-        const mount = () => document.documentElement.append(host);
+        function mount() {
+            document.documentElement.append(outer);
+            redraw();
+        }
         if (document.readyState === 'loading')
             addEventListener('DOMContentLoaded', mount, { signal });
         else
             mount();
+        for (const type of ['scroll', 'resize']) {
+            addEventListener(type, () => panel.hidden && redraw(), {
+                capture: true,
+                passive: true,
+                signal,
+            });
+        }
         const ticker = setInterval(redraw, TICK);
         signal.addEventListener('abort', () => {
             clearInterval(ticker);
             clearTimeout(timer);
-            host.remove();
+            outer.remove();
         });
         draw();
         return { redraw };
-    }
-
-    /**
-     * The `source` of a reply whose body is the result of `thenResponse`. The word is part of the
-     * stored format.
-     */
-    /** Returns a reply without headers or a body. */
-    function emptyReply(status, statusText, fault) {
-        return { status, statusText, headers: '', body: '', ...fault };
-    }
-    /** Writes headers in the format of `getAllResponseHeaders()`. */
-    function joinHeaders(headers) {
-        return headers.map(([name, value]) => `${name}: ${value}\r\n`).join('');
-    }
-    /** Returns the status and headers of an `XMLHttpRequest` or a jqXHR. */
-    function headOfXhr(xhr, url) {
-        return { status: xhr.status, headers: xhr.getAllResponseHeaders() ?? '', url };
     }
 
     const NAME = '$.ajaxCache.outage';
@@ -1893,112 +2864,43 @@ header .badge { flex: none; }
             apply(call) {
                 if (!isOn)
                     return;
-                call.send = ({ sync, finish }) => {
+                call.wrapSend(() => ({ sync, finish }) => {
                     const error = new TypeError('ajaxCache: the inspector plays an outage');
                     const fail = () => finish(emptyReply(0, '', { fault: 'network', error }));
                     const timer = sync ? void fail() : setTimeout(fail);
                     return () => clearTimeout(timer);
-                };
+                });
             },
         };
     }
 
     /**
-     * Runs the page's own code. An error in that code reaches `window.onerror`, and stops no other
-     * caller.
+     * Returns what stands for a response that no script can see. Offline, the request has probably failed,
+     * but that is not certain. So it counts like a server's error, after which entries only expire.
      */
-    function runIsolated(action) {
-        try {
-            action();
-        }
-        catch (error) {
-            setTimeout(() => {
-                throw error;
-            });
-        }
+    function assumedOutcome() {
+        return { status: navigator.onLine ? 200 : 500, headers: '' };
     }
-
-    const OVERRIDE_HEADER = /^x-(http-method(-override)?|method-override)$/i;
-    /**
-     * The last body that was parsed. Each route and each of the guard's matches asks about the same
-     * body, which may be large.
-     */
-    let lastParsed;
-    function parseFields(text) {
-        if (!/^\s*[[{]/.test(text))
-            return [...new URLSearchParams(text)];
-        const fields = [];
-        changeFields(text, (name, json) => {
-            fields.push([name, json.startsWith('"') ? JSON.parse(json) : json]);
-            return json;
-        });
-        return fields.length || text === '{}' ? fields : undefined;
-    }
-    function fieldsOf(data) {
-        // A FormData or URLSearchParams, perhaps of another frame.
-        if (hasMethods(data, 'getAll')) {
-            return [...data].map(([name, value]) => [name, `${value}`]);
-        }
-        if (typeof data !== 'string')
-            return data ? undefined : [];
-        if (lastParsed?.text !== data) {
-            lastParsed = { text: data, fields: parseFields(data) };
-            queueMicrotask(() => (lastParsed = undefined));
-        }
-        return lastParsed.fields;
-    }
-    function queryOf(url) {
-        return [...(resolveUrl(url)?.searchParams ?? [])];
-    }
-    /**
-     * Returns the parameters of the query, and of a form, a FormData or the top level of a JSON object.
-     * Returns undefined for any other body, which could hold any parameter.
-     */
-    function parametersOf({ url, data }) {
-        const fields = fieldsOf(data);
-        return fields && [...queryOf(url), ...fields];
-    }
-    /**
-     * A POST can name its real method in a header or a parameter, as Rails, Laravel and others allow.
-     */
-    function realMethodOf({ method, url, data, headers = {} }) {
-        if (method !== 'POST')
-            return method;
-        // Parse the body only if it mentions `_method`, since a large one would stall the page. An
-        // escaped `_` ends in 5f.
-        const mayName = typeof data !== 'string' || /(_|5f)method/i.test(data);
-        const candidates = [
-            ...Object.entries(headers).filter(([name]) => OVERRIDE_HEADER.test(name)),
-            ...[...queryOf(url), ...((mayName && fieldsOf(data)) || [])].filter(([name]) => /^_method$/i.test(name)),
-        ];
-        return candidates.map(([, value]) => String(value).toUpperCase()).find(isEdit) ?? method;
-    }
-
-    /** Used in place of a response that no script can see. */
-    const UNKNOWN_OUTCOME = { status: 200, headers: '' };
     const FRAMES = 'iframe,frame';
-    /**
-     * Uses the prototype's method, because an element's id, a form's field or a global can shadow
-     * `node.matches`.
-     */
-    function matches(node, selector) {
-        return !!ignoringErrors(() => Element.prototype.matches.call(node, selector));
-    }
+    const LINKS = 'a,area';
     function pageLoadOf(url, handle, via) {
         return { ...requestTo('get', url), handle, via };
     }
     /** Reports the page's forms, links, frames and navigations to `observer`. */
     function observeNavigations(observer) {
-        const { signal } = observer;
+        const { signal, safely } = observer;
         const listen = listenerFor(signal);
+        /** The methods of all forms and nodes. A form's field can hide a method of the same name. */
+        const forms = Object$1.getPrototypeOf(document.createElement('form'));
         const sent = new Map();
         /** The clicks and navigations that a later handler may still cancel. */
         const cancellable = new Map();
         /** The form of the last `submit` event or `submit()` call, until the form has been sent. */
         let submission;
+        let clicked;
         function report(request) {
-            const end = observer.follow(request);
-            end?.(navigator.onLine ? UNKNOWN_OUTCOME : undefined);
+            let end;
+            safely(() => (end = observer.follow(request))?.(assumedOutcome()));
             return !!end;
         }
         function send(request, given) {
@@ -2016,10 +2918,9 @@ header .badge { flex: none; }
                 return;
             submission = undefined;
             // Reads attributes, because a field shadows the form's property of the same name.
-            const attribute = (name) => event?.submitter?.getAttribute(`form${name}`) ??
-                Element.prototype.getAttribute.call(form, name);
+            const attribute = (name) => event?.submitter?.getAttribute(`form${name}`) ?? forms.getAttribute.call(form, name);
             const method = attribute('method')?.toLowerCase();
-            const url = resolveUrl(attribute('action') || document.URL);
+            const url = resolveUrl(attribute('action') || location.href);
             if (!url || method === 'dialog')
                 return;
             const isPost = method === 'post';
@@ -2035,7 +2936,7 @@ header .badge { flex: none; }
         }
         /** Listens for forms in the node's own root, because their events do not leave a shadow root. */
         function listenAround(node) {
-            const root = ignoringErrors(() => Node.prototype.getRootNode.call(node)) ?? document;
+            const root = ignoringErrors(() => forms.getRootNode.call(node)) ?? document;
             listen(root, 'submit', onSubmit);
             listen(root, 'formdata', onFormData);
         }
@@ -2050,25 +2951,32 @@ header .badge { flex: none; }
             }
             cancellable.clear();
         }
-        function sendUnlessCancelled(event, request, target) {
-            cancellable.set(event, () => send(request, target));
+        function unlessCancelled(event, follow) {
+            cancellable.set(event, follow);
             setTimeout(followUncancelled);
         }
         function onClick(event) {
             const path = event.composedPath();
             listenAround(path[0]);
-            const link = path.find((node) => matches(node, 'a[href],area[href]'));
+            const link = path.find((node) => matches(node, LINKS));
             if (!link || event.button > 1)
                 return;
-            const request = pageLoadOf(link.getAttribute('href'), link, 'link');
-            sendUnlessCancelled(event, request, link.getAttribute('target'));
+            clicked = link;
+            // The address is read afterwards, since the link's own handler may set it.
+            unlessCancelled(event, () => {
+                const url = link.getAttribute('href');
+                if (url !== null)
+                    send(pageLoadOf(url, link, 'link'), link.getAttribute('target'));
+            });
         }
-        /** A script has sent the page elsewhere. Links and forms have their own listeners. */
+        /** A script has sent the page elsewhere. Forms, and links that were seen, have their own listeners. */
         function onNavigate(event) {
             const { destination, sourceElement, formData } = event;
-            if (destination.sameDocument || (sourceElement ?? formData))
+            // No listener hears the click on a link that is outside the document.
+            const isUnseenLink = sourceElement !== clicked && matches(sourceElement, LINKS);
+            if (destination.sameDocument || (!isUnseenLink && (sourceElement ?? formData)))
                 return;
-            sendUnlessCancelled(event, pageLoadOf(destination.url, event, 'navigation'));
+            unlessCancelled(event, () => send(pageLoadOf(destination.url, event, 'navigation')));
         }
         /** The frame's `src` may have redirected, and a script may have sent the frame elsewhere. */
         function reportFrame(frame) {
@@ -2083,9 +2991,9 @@ header .badge { flex: none; }
         listen(window, 'click', onClick);
         listen(window, 'auxclick', onClick);
         // Support: browsers without the Navigation API, and pages with a variable of this name.
-        const { navigation } = globalThis;
+        const { navigation } = globalObject;
         ignoringErrors(() => navigation && listen(navigation, 'navigate', onNavigate));
-        wrap(HTMLFormElement.prototype, 'submit', signal, (proceed, form) => {
+        wrap(forms, 'submit', observer, (proceed, form) => {
             listenAround(form);
             const outer = submission;
             submission = { form };
@@ -2121,31 +3029,11 @@ header .badge { flex: none; }
             sent.clear();
         });
         // The link that led here may have been on a page without the script.
-        report(pageLoadOf(document.URL, document, 'link'));
-    }
-    function navigationEntry() {
-        return performance.getEntriesByType('navigation')[0];
+        report(pageLoadOf(location.href, document, 'link'));
     }
     /** A delete link, a log-in, and a form on a page without the script all end in a redirect. */
     function cameByRedirect() {
         return !!navigationEntry()?.redirectCount;
-    }
-
-    /** Converts a Response whose body is still to come into a reply with an empty body. */
-    function headOf({ status, statusText, headers, url, redirected }) {
-        // Support: Node.js, where Set-Cookie is visible. One user's cookie must not reach another.
-        const lines = joinHeaders([...headers].filter(([name]) => name !== 'set-cookie'));
-        return { status, statusText, headers: lines, url, redirected, body: '' };
-    }
-    /**
-     * Like `headOf`, but a redirect that was not followed gets status 302, since the browser hides the
-     * real one.
-     */
-    function outcomeOfFetch(response) {
-        return {
-            ...headOf(response),
-            status: response.type === 'opaqueredirect' ? 302 : response.status,
-        };
     }
 
     /** Tests the shape, since a Request may come from another frame or from a polyfill. */
@@ -2163,24 +3051,25 @@ header .badge { flex: none; }
         copy.text().then((text) => (request.data = text), () => undefined);
     }
     /** Reports a promise's outcome before the page's own handlers get it. */
-    function reportFirst(result, end) {
+    function reportFirst({ safely }, result, end) {
         // Return a new promise. A handler on the page's promise would hide an unhandled rejection.
         const followed = result.then((response) => {
-            end(ignoringErrors(() => outcomeOfFetch(response)));
+            safely(() => end(ignoringErrors(() => outcomeOfFetch(response))));
             return response;
         }, (error) => {
-            end();
+            safely(() => end(undefined, isNetworkError(error)));
             throw error;
         });
         // Keep what another wrapper has added, such as an `abort`. Properties that both promises have are
         // zone.js's state, and must not be copied.
-        return Object.assign(followed, { ...result, ...followed });
+        return Object$1.assign(followed, { ...result, ...followed });
     }
     /** Reports the page's own calls of `fetch` to `observer`. */
     function observeFetch({ ownRequests }, observer) {
         function describe(input, init) {
             const given = isRequest(input) ? input : undefined;
-            const target = requestTo(init?.method ?? given?.method ?? 'GET', given?.url ?? input);
+            const url = given?.url ?? escapeAsUtf8(String(input));
+            const target = requestTo(init?.method ?? given?.method ?? 'GET', url);
             // Until a `Request`'s body has been read, `data` is the `Request`, which matches no `params`.
             const unread = isRead(target.method) ? undefined : given;
             const request = {
@@ -2199,25 +3088,29 @@ header .badge { flex: none; }
             }
             return request;
         }
-        wrap(globalThis, 'fetch', observer.signal, (proceed, _, ...given) => {
+        wrap(globalObject, 'fetch', observer, (proceed, _, ...given) => {
             const parameters = isRequest(given[0]) ? given : withUrlAsText(0, given);
-            const request = ignoringErrors(() => describe(parameters[0], parameters[1]));
+            const request = describe(parameters[0], parameters[1]);
             const result = proceed(parameters);
-            const end = request && hasMethods(result, 'then') && ignoringErrors(() => observer.follow(request));
-            return end ? reportFirst(result, end) : result;
+            const end = request && hasMethods(result, 'then') && observer.follow(request);
+            return end ? reportFirst(observer, result, end) : result;
         });
     }
 
+    const EVENTS = ['readystatechange', 'error', 'abort', 'timeout'];
     /** Reports the page's own XMLHttpRequests to `observer`. */
     function observeXhr({ ownRequests, on }, observer) {
-        const sample = ignoringErrors(() => new XMLHttpRequest());
+        const sample = ignoringErrors(() => new globalObject.XMLHttpRequest());
         if (!sample)
             return;
-        const { signal } = observer;
+        const { signal, safely } = observer;
         const opened = new WeakMap();
         const inFlight = new Map();
-        function onStateChange() {
-            inFlight.get(this)?.();
+        function onEvent({ type }) {
+            // Without a status, only the next event tells a network error from an abort or a timeout.
+            if (type === 'readystatechange' && !this.status)
+                return;
+            safely(() => inFlight.get(this)?.(false, type === 'error'));
         }
         /**
          * Reports a request twice. The headers arrive before the page's handlers for the end run. The end
@@ -2228,7 +3121,7 @@ header .badge { flex: none; }
             let hasHead = false;
             if (!end)
                 return;
-            inFlight.set(xhr, (isOver) => {
+            inFlight.set(xhr, (isOver, hasFailed) => {
                 const isDone = isOver || xhr.readyState === xhr.DONE;
                 if (!isDone && (hasHead || !xhr.status))
                     return;
@@ -2237,21 +3130,21 @@ header .badge { flex: none; }
                     inFlight.delete(xhr);
                 const report = end;
                 end = isDone ? undefined : observer.follow(request);
-                report?.(headOfXhr(xhr, xhr.responseURL));
+                report?.(headOfXhr(xhr, xhr.responseURL), hasFailed);
             });
         }
         function wrapMethods(owner, signal) {
-            wrap(owner, 'open', signal, (proceed, xhr, ...given) => {
+            wrap(owner, 'open', { signal, safely }, (proceed, xhr, ...given) => {
                 // Calling `open` again drops the previous request without an event.
                 inFlight.get(xhr)?.(true);
                 const parameters = withUrlAsText(1, given);
-                ignoringErrors(() => {
-                    opened.set(xhr, requestTo(parameters[0], parameters[1]));
-                    xhr.addEventListener('readystatechange', onStateChange, true);
-                });
+                opened.set(xhr, requestTo(parameters[0], parameters[1]));
+                // A mock may lack this method.
+                for (const type of EVENTS)
+                    xhr.addEventListener?.(type, onEvent, true);
                 return proceed(parameters);
             });
-            wrap(owner, 'send', signal, (proceed, xhr, data) => {
+            wrap(owner, 'send', { signal, safely }, (proceed, xhr, data) => {
                 const target = opened.get(xhr);
                 opened.delete(xhr);
                 const request = target && {
@@ -2260,7 +3153,8 @@ header .badge { flex: none; }
                     handle: xhr,
                     via: 'xhr',
                 };
-                ignoringErrors(() => request && !ownRequests.has(xhr, request) && follow(xhr, request));
+                if (request && !ownRequests.has(xhr, request))
+                    follow(xhr, request);
                 try {
                     return proceed();
                 }
@@ -2271,13 +3165,13 @@ header .badge { flex: none; }
             });
         }
         // Not `XMLHttpRequest.prototype`: a wrapper such as pace-js may have replaced the constructor.
-        const prototype = Object.getPrototypeOf(sample);
+        const prototype = Object$1.getPrototypeOf(sample);
         if ('send' in prototype) {
             wrapMethods(prototype, signal);
         }
         else {
             // Support: xhook, whose constructor returns plain objects with methods of their own.
-            wrap(globalThis, 'XMLHttpRequest', signal, (proceed) => {
+            wrap(globalObject, 'XMLHttpRequest', observer, (proceed) => {
                 const xhr = proceed();
                 // Use a separate signal. A listener on the observer's signal would keep every request in
                 // memory.
@@ -2288,7 +3182,7 @@ header .badge { flex: none; }
         // A handler that the page set before `open` can run before ours, and ask the cache.
         const stop = on({
             lookup(_, strategy) {
-                inFlight.forEach((check) => check());
+                safely(() => inFlight.forEach((check) => check()));
                 return strategy;
             },
         });
@@ -2306,86 +3200,16 @@ header .badge { flex: none; }
         // An XMLHttpRequest shows a redirect only by another address.
         if (!head.redirected && from.pathname + from.search === to.pathname + to.search)
             return false;
-        for (const { searchParams } of [from, to]) {
+        function queryOf({ search }) {
+            const query = new URLSearchParams(search);
             for (const name of ['_', ...ignored])
-                searchParams.delete(name);
+                query.delete(name);
+            return String(query);
         }
         const isSlashOnly = from.pathname !== to.pathname &&
             pathOf(from.pathname) === pathOf(to.pathname) &&
-            String(from.searchParams) === String(to.searchParams);
+            queryOf(from) === queryOf(to);
         return !isSlashOnly;
-    }
-
-    const HIDDEN = '...';
-    /** How many parameters of a request are logged. */
-    const MAX_NAMES = 40;
-    /** How many characters of a path are logged. */
-    const MAX_PATH = 200;
-    function isPlainName(name) {
-        return /^[\w$.:-]{1,48}$/.test(name) && name !== '__proto__' && !looksPrivate(name);
-    }
-    /** Returns undefined for a body that is neither a form nor a JSON object. */
-    function readParameters(request) {
-        const { data } = request;
-        const isFreeText = typeof data === 'string' && data && !/^\s*{|^[^\s=]+=\S*$/.test(data);
-        return isFreeText ? undefined : parametersOf(request);
-    }
-    /** Returns a digest of each parameter's values, by name. A secret gets an empty text. */
-    function digestsOf(pairs) {
-        const groups = groupBy(pairs, ([name]) => name.replace(/\[.*/s, ''));
-        return Object.fromEntries(groups.slice(0, MAX_NAMES).map((group) => {
-            const name = group[0]?.[0].replace(/\[.*/s, '') ?? '';
-            return [
-                isPlainName(name) ? name : HIDDEN,
-                group.some(holdsSecret) ? '' : longChecksum(toJson(group)),
-            ];
-        }));
-    }
-    function volatileIn(pairs) {
-        return pairs
-            .filter(([name, value]) => isPlainName(name) && looksVolatile(value))
-            .slice(0, MAX_NAMES)
-            .map(([name]) => name);
-    }
-    /** Returns the fields of a row that describe the request. */
-    function describe(request) {
-        const { protocol = '', host = '', pathname = '', searchParams } = resolveUrl(request.url) ?? {};
-        // A data: URL has content after its scheme, which must not be logged.
-        const origin = host ? `${protocol}//${host}` : protocol;
-        const segments = host ? pathname.slice(0, MAX_PATH).split('/') : [];
-        const query = [...(searchParams ?? [])];
-        const all = readParameters(request);
-        const pairs = all ?? query;
-        const parameters = digestsOf(pairs);
-        const actions = pairs.filter(namesAction).slice(0, 4).sort();
-        const shownQuery = query
-            .slice(0, MAX_NAMES)
-            .map((pair) => namesAction(pair) ? pair.join('=') : `${isPlainName(pair[0]) ? pair[0] : ''}=${HIDDEN}`);
-        const method = realMethodOf(request);
-        const verb = pairs
-            .filter((pair) => !holdsSecret(pair) && !VIEW_NAME.test(pair[0]))
-            // A GraphQL document says what it is by its first word.
-            .map(([, value]) => /^\s*mutation\b/.test(value) ? 'mutation' : value.slice(0, 20).toLowerCase())
-            .find((value) => WRITE_WORD.test(value));
-        return {
-            method,
-            origin,
-            path: withoutIds(segments.join('/')),
-            url: origin +
-                segments.map((each) => (isSecretSegment(each) ? HIDDEN : each)).join('/') +
-                (query.length ? `?${shownQuery.join('&')}` : ''),
-            action: actions.map((pair) => pair.join('=')).join('&'),
-            actions: Object.fromEntries(actions),
-            parameters,
-            volatile: volatileIn(pairs),
-            opaque: !all ||
-                HIDDEN in parameters ||
-                Object.keys(parameters).length >= MAX_NAMES ||
-                pathname.includes('*') ||
-                pathname.length > MAX_PATH,
-            verb,
-            digest: longChecksum(method, origin, pathname, toJson(Object.entries(parameters).filter(([name]) => !CACHE_BUSTER_NAME.test(name)))),
-        };
     }
 
     // Describes a response body for the log, by digests and names alone.
@@ -2434,7 +3258,7 @@ header .badge { flex: none; }
             ? {
                 ...description,
                 steadyAnswer: longChecksum(steady),
-                changingParts: Object.fromEntries(parts),
+                changingParts: Object$1.fromEntries(parts),
             }
             : description;
     }
@@ -2483,28 +3307,373 @@ header .badge { flex: none; }
         });
     }
 
-    // Async functions cannot finish synchronously, which `async: false` needs. So a call's steps are a
-    // generator, which runs straight through until it really has to wait.
+    /** Settings that an early request cannot have, or that the advice does not write. */
+    const UNREPEATABLE = [
+        'async',
+        'ifModified',
+        'localCache',
+        'cacheKey',
+        'cacheStrategy',
+        'cacheInvalidates',
+        'mimeType',
+        'username',
+        'password',
+        'xhr',
+    ];
+    /** Whether a value is the id of one of the page's elements, as the container of jquery-pjax is. */
+    function namesElement(value) {
+        return /^#[a-z_-]{1,40}$/i.test(value) && !!document.getElementById(value.slice(1));
+    }
+    function isBuster([name, value]) {
+        return CACHE_BUSTER_NAME.test(name) && looksVolatile(value);
+    }
+    /** `pair` is decoded, and `sent` is as the page has passed it. `remember` gets a value that is not kept. */
+    function describeValue(pair, sent, remember) {
+        const [name, value] = pair;
+        if (!isPlainName(name))
+            return { name: '...', digest: '', isPrivate: true };
+        if (isBuster(pair))
+            return { name: sent[0], digest: '', isBuster: true };
+        if (holdsSecret(pair))
+            return { name, digest: '', isPrivate: true };
+        const described = { name: sent[0], digest: longChecksum(sent[1]) };
+        if (TOKEN_NAME.test(name) || looksPrivate(value))
+            return { ...described, isPrivate: true };
+        if (FLAG_VALUE.test(value) || namesAction(pair) || namesElement(value)) {
+            return { ...described, text: sent[1] };
+        }
+        if (!FREE_TEXT_NAME.test(name) && value.length < 100)
+            remember(described.digest, sent[1]);
+        return described;
+    }
+    /** Returns what follows `start` in the query of `url`, or undefined if `url` is another address. */
+    function queryAfter(start, url) {
+        const separator = start.includes('?') ? '&' : '?';
+        if (url === start)
+            return '';
+        return url.startsWith(start + separator) ? url.slice(start.length + 1) : undefined;
+    }
+    /** Returns the call's `data` as a query. One from `$.ajaxSetup` alone applies to an early request too. */
+    function dataOf({ jq, settings: { data, traditional }, original }) {
+        if (!original.data || !data)
+            return '';
+        return typeof data === 'string' ? data : jq.param(data, traditional);
+    }
+    function plainSettingsOf({ settings, original }) {
+        const { dataType, contentType, cache, xhrFields } = original;
+        return {
+            ...(dataType && { dataType }),
+            // jQuery sends this header even with a GET, if the call names it.
+            ...(contentType && settings.contentType && { contentType: settings.contentType }),
+            ...(cache === false && { cache }),
+            ...(xhrFields?.withCredentials && { xhrFields: { withCredentials: true } }),
+        };
+    }
+    function unrepeatableIn({ jq, settings, original }) {
+        const { dataType = '', xhrFields = {} } = settings;
+        if (/script|jsonp/i.test(dataType))
+            return 'dataType';
+        if (Object$1.keys(xhrFields).some((name) => name !== 'withCredentials'))
+            return 'xhrFields';
+        // A library may pass a copy of all the defaults.
+        const defaults = jq.ajaxSettings;
+        return UNREPEATABLE.find((name) => original[name] != null && original[name] !== defaults[name]);
+    }
+    /**
+     * Begins to follow a call whose URL is, or begins with, `linkUrl`. Returns the function that describes
+     * the call once it has been sent.
+     */
+    function followSettings(call, linkUrl, remember) {
+        const { jq, settings, jqXHR } = call;
+        const base = baseUrl();
+        const plain = plainSettingsOf(call);
+        const name = unrepeatableIn(call);
+        const parts = [queryAfter(linkUrl, absoluteUrl(settings.url)), dataOf(call)].join('&').split('&');
+        const data = parts.flatMap((part) => parseQuery(part).map((pair) => {
+            const [, sentName = '', sentValue = ''] = /^([^=]*)=?(.*)/s.exec(part) ?? [];
+            return describeValue(pair, [sentName, sentValue], remember);
+        }));
+        const defaults = jq.ajaxSettings.headers ?? {};
+        const headers = new Map(Object$1.entries(settings.headers ?? {}).filter(([each, value]) => defaults[each] !== value));
+        /** The URL after the prefilters. jQuery sets `Accept` when they have run, and before `beforeSend`. */
+        let filteredUrl;
+        const { setRequestHeader } = jqXHR;
+        jqXHR.setRequestHeader = (header, value) => {
+            const isLate = filteredUrl !== undefined && settings.headers?.[header] !== value;
+            if (isLate)
+                headers.set(header, value);
+            if (header === 'Accept' && 'hasContent' in settings)
+                filteredUrl ?? (filteredUrl = settings.url);
+            return setRequestHeader.call(jqXHR, header, value);
+        };
+        return () => {
+            const query = queryAfter(linkUrl, absoluteUrl(settings.url, base));
+            if (name)
+                return { obstacle: { cause: 'setting', name } };
+            if (query === undefined || settings.url !== filteredUrl) {
+                return { obstacle: { cause: 'new URL' } };
+            }
+            const added = parseQuery(query);
+            const namesOf = (pairs) => pairs.map(([each]) => (isPlainName(each) ? each : '...'));
+            return {
+                settings: {
+                    plain,
+                    data,
+                    headers: [...headers].map(([each, value]) => {
+                        const pair = [each, String(value)];
+                        return describeValue(pair, pair, remember);
+                    }),
+                    added: namesOf(added),
+                    busters: namesOf(added.filter(isBuster)),
+                },
+            };
+        };
+    }
+
+    // When `prefetchOn` would have begun a request, by the pointer's real times.
+    /** The default `delay` of `prefetchOn`, in milliseconds. */
+    const HOVER_DELAY = 80;
+    /** How long an early request waits for its call, in milliseconds. */
+    const EARLY_LIFETIME = 10000;
+    /** Returns a function that says how long ago a press or a hover would have begun a request. */
+    function watchPointer(signal) {
+        const listen = listenerFor(signal);
+        let entered = new Map();
+        let press;
+        function onEnter(event) {
+            const now = performance.now();
+            entered = new Map(event.composedPath().map((node) => [node, entered.get(node) ?? now]));
+        }
+        const isMouse = ({ pointerType }) => !/touch|pen/.test(pointerType);
+        listen(window, 'pointerover', (event) => isMouse(event) && onEnter(event));
+        listen(window, 'focusin', (event) => matches(event.target, ':focus-visible') && onEnter(event));
+        listen(window, 'keydown', () => (press = undefined));
+        // A finger counts only when it is lifted, which is as late as the click.
+        listen(window, 'pointerdown', (event) => {
+            press = isMouse(event) ? { path: event.composedPath(), at: performance.now() } : undefined;
+        });
+        function since(start = Infinity) {
+            const lead = Math.round(performance.now() - start);
+            return lead > 0 && lead < EARLY_LIFETIME ? lead : 0;
+        }
+        return (element) => {
+            const byPress = since(press?.path.includes(element) ? press.at : undefined);
+            const byHover = since((entered.get(element) ?? Infinity) + HOVER_DELAY);
+            return { press: byPress, hover: Math.max(byPress, byHover) };
+        };
+    }
+
+    /** A handler may begin its call this much later, as after an animation. In milliseconds. */
+    const MAX_DELAY = 500;
+    /** How many clicks without a call are remembered. A dialog's button may yet begin their call. */
+    const MAX_WAITING = 5;
+    /** How many of the target's ancestors may be the link. */
+    const MAX_DEPTH = 8;
+    /** How many values are remembered for this page's advice. */
+    const MAX_VALUES = 200;
+    const CLICKABLE = 'a, button, [role=button], [role=link], [role=tab]';
+    /** Prefers a link that is the whole URL to one that the URL only begins with. */
+    function linkTo(url, { links }) {
+        const rest = (link) => queryAfter(withoutFragment(link.url), url);
+        return links.find((link) => rest(link) === '') ?? links.find(rest);
+    }
+    /** Returns the clicks, and the function that each starting call has to be passed to. */
+    function observeClicks({ host, signal, onUnsent, }) {
+        const safely = host.faults.attempt;
+        const leadOf = watchPointer(signal);
+        const described = new WeakMap();
+        const values = new Map();
+        /** The newest comes first. */
+        let clicks = [];
+        function remember(digest, text) {
+            if (values.size < MAX_VALUES)
+                values.set(digest, text);
+        }
+        function describeClick(link) {
+            return { ...describeElement(link.element), ...describeLink(link), lead: leadOf(link.element) };
+        }
+        /** Returns the click that what happens now may be part of. */
+        function latestClick() {
+            const [open] = clicks;
+            return open && (open.isRunning || performance.now() - open.at < MAX_DELAY) ? open : undefined;
+        }
+        /** A refused question leaves no request, and still tells what kind of link this is. */
+        function endTask(open) {
+            open.isRunning = false;
+            const { doubt, hasCall, links } = open;
+            if (!doubt || hasCall)
+                return;
+            for (const link of links) {
+                const click = describeClick(link);
+                onUnsent(link.url, { ...click, doubt: click.doubt ?? doubt });
+            }
+        }
+        function onClick(event) {
+            const path = event.composedPath().slice(0, MAX_DEPTH);
+            // A form's fields can hide its own members.
+            const elements = path.filter((node) => matches(node, ':not(form, body, html)'));
+            const open = { elements, links: linksIn(elements), at: performance.now(), isRunning: true };
+            clicks = [open, ...clicks.filter(({ hasCall }) => !hasCall)].slice(0, MAX_WAITING);
+            setTimeout(() => safely(() => endTask(open)));
+        }
+        function followRead(call, open, link) {
+            const click = describeClick(link);
+            const describeSettings = followSettings(call, withoutFragment(link.url), remember);
+            open.hasCall = true;
+            described.set(call.jqXHR, () => ({
+                ...click,
+                ...describeSettings(),
+                doubt: open.doubt ?? click.doubt,
+            }));
+        }
+        function onCall(call) {
+            const { type, url } = call.settings;
+            const open = latestClick();
+            if (!open)
+                return;
+            if (!isSafe(type) && open.isRunning)
+                open.doubt ?? (open.doubt = 'writes');
+            const address = absoluteUrl(url);
+            if (!/^get$/i.test(type) || !address.startsWith('http') || open.hasCall)
+                return;
+            const link = linkTo(address, open);
+            if (link)
+                return followRead(call, open, link);
+            // The click may be on the button of a dialog, which an earlier click on a link has opened.
+            for (const earlier of clicks.slice(1)) {
+                const asker = !earlier.hasCall && linkTo(address, earlier);
+                if (!asker || !matches(asker.element, CLICKABLE))
+                    continue;
+                earlier.doubt = 'asks';
+                return followRead(call, earlier, asker);
+            }
+            const element = open.elements.find((each) => matches(each, CLICKABLE)) ?? open.elements[0];
+            if (!element || !open.isRunning)
+                return;
+            const click = {
+                ...describeElement(element),
+                obstacle: { cause: 'no attribute' },
+                lead: leadOf(element),
+            };
+            described.set(call.jqXHR, () => click);
+        }
+        listenerFor(signal)(window, 'click', (event) => safely(() => onClick(event)));
+        for (const question of ['confirm', 'prompt']) {
+            wrap(globalObject, question, { signal, safely }, (proceed) => {
+                const open = latestClick();
+                if (open)
+                    open.doubt = 'asks';
+                return proceed();
+            });
+        }
+        return [
+            { clickOf: (jqXHR) => described.get(jqXHR)?.(), valueFor: (digest) => values.get(digest) },
+            onCall,
+        ];
+    }
+
+    /** Returns the function that each dry run of `prefetchOn` has to be passed to. */
+    function observeUnusedRequests({ host, signal, add, markUsed, }) {
+        const waiting = new Map();
+        function find(key) {
+            for (const [each, { at }] of waiting) {
+                if (currentTime() - at >= EARLY_LIFETIME)
+                    waiting.delete(each);
+            }
+            return waiting.get(key);
+        }
+        function onDryRun({ key, url }) {
+            if (!find(key) && !host.cache.info(key)?.fresh)
+                waiting.set(key, add(url));
+        }
+        const stop = host.on({
+            lookup({ key }, strategy) {
+                const row = find(key);
+                waiting.delete(key);
+                if (row)
+                    markUsed(row);
+                return strategy;
+            },
+        });
+        signal.addEventListener('abort', stop);
+        return (settings) => {
+            const { cacheDryRun } = settings;
+            if (!pageStateOf(host).trial)
+                return;
+            settings.cacheDryRun = (request) => {
+                onDryRun(request);
+                cacheDryRun?.(request);
+            };
+        };
+    }
+
+    /** Observes clicks and their calls, and the requests that a trial holds back. */
+    function observeCalls({ host, signal, addNote, put }) {
+        const [clicks, onCall] = observeClicks({
+            host,
+            signal,
+            onUnsent: (url, click) => addNote(url, { unsent: 'click', click }),
+        });
+        const onDryRun = observeUnusedRequests({
+            host,
+            signal,
+            add: (url) => addNote(url, { unsent: 'early' }),
+            markUsed: (row) => put(row, { unsent: 'early and used' }),
+        });
+        host.plugin?.extend((_, __, jq) => {
+            jq?.ajaxPrefilter('+*', (settings, original, jqXHR) => {
+                // jQuery has no way to remove a prefilter.
+                if (signal.aborted)
+                    return;
+                host.faults.attempt(() => settings.cacheDryRun ? onDryRun(settings) : onCall({ jq, settings, original, jqXHR }));
+            });
+        });
+        return clicks;
+    }
+
+    // The parts of a row that take more than the request's names: its details, its route and its key.
+    /** Limits on the details: how many rows have them, how long a text can be, and how long a list. */
+    const MAX_DETAILS = 200;
+    const MAX_TEXT = 200;
+    const MAX_LISTED = 20;
+    function routeNameOf(match) {
+        if (typeof match === 'function')
+            return 'a function';
+        const isObject = typeof match === 'object' && !hasMethods(match, 'exec');
+        const show = (_, value) => hasMethods(value, 'exec') ? String(value) : value;
+        return (isObject ? JSON.stringify(match, show) : String(match)).slice(0, MAX_TEXT);
+    }
+    function detailsFor(request) {
+        const shown = (parametersOf(request) ?? []).slice(0, MAX_LISTED);
+        return {
+            url: absoluteUrl(request.url).slice(0, 5 * MAX_TEXT),
+            parameters: shown.map(([name, value]) => [
+                name.slice(0, MAX_TEXT),
+                holdsSecret([name, value]) ? '(hidden)' : value.slice(0, MAX_TEXT),
+            ]),
+            removedKeys: [],
+        };
+    }
+    /**
+     * A password could be guessed from any digest that covers it, and a key covers the whole request.
+     */
+    function keyPartsOf({ helpers: { isLeftOut } }, { key, headers, policy, client: { settings } }, request, row) {
+        const counted = [...(headers ?? [])].filter(([name]) => !isLeftOut(policy, name));
+        const kept = counted.filter(([, value]) => !/^basic /i.test(value));
+        const digests = digestsOf(kept);
+        const mayHoldSecret = row.opaque ||
+            kept.length < counted.length ||
+            [row.parameters, digests].some((each) => Object$1.values(each).includes('')) ||
+            settings?.password ||
+            resolveUrl(request.url)?.password;
+        return { key: mayHoldSecret ? 'hidden' : longChecksum(key), headers: digests };
+    }
+
+    // The five strategies. Async functions cannot finish synchronously, which `async: false` needs. So a
+    // strategy is a generator of steps, which runs straight through until it really has to wait.
     /** Pauses until `start` calls back, which it may do at once. */
     function* wait(start) {
         return (yield start);
-    }
-
-    /**
-     * Lets an add-on see the reply that the page gets. After `accept`, the returned `reply` is the
-     * result of `thenResponse`.
-     */
-    function followAccept(given) {
-        const { accept, reply } = given;
-        const delivered = { answer: { ...given }, reply };
-        if (accept) {
-            delivered.answer.accept = (...converted) => {
-                const accepted = accept(...converted);
-                delivered.reply = accepted.reply;
-                return accepted;
-            };
-        }
-        return delivered;
     }
 
     /** How many shared characters are shown on each side of a difference. */
@@ -2550,16 +3719,15 @@ header .badge { flex: none; }
     /**
      * Returns a strategy that always asks the server, and reports what `strategy` would have answered.
      */
-    function withTrial({ cache }, lookup, strategy, onWouldHit) {
-        const { caller } = lookup;
+    function withTrial({ cache }, request, strategy, onWouldHit) {
         // Sends the page's request with no added header, and shares it with no other call.
-        const send = () => lookup.send(false, { bypassHttpCache: false, unshared: true });
+        const send = () => request.ask(false, { bypassHttpCache: false, unshared: true });
         // A watch has a strategy of its own. It is only kept from reading its entry.
-        if (caller.call.lookup) {
+        if (request.client.lookup) {
             return () => strategy({
                 read: () => atOnce(undefined),
                 refreshInBackground: () => undefined,
-                fetchAndStore: send,
+                fetch: send,
             });
         }
         return function* (actions) {
@@ -2570,60 +3738,23 @@ header .badge { flex: none; }
                     refreshesEntry = !!stale;
                     return stale;
                 },
-                fetchAndStore: () => atOnce(NOT_ASKED),
+                fetch: () => atOnce(NOT_ASKED),
             });
             if (cachedAnswer.status === 'miss')
                 return yield* send();
-            const storedAt = cache.info(caller.call.key)?.storedAt ?? 0;
+            const storedAt = cache.info(request.key)?.storedAt ?? 0;
             // Keep the entry as it would have been after a hit, so that its next hit is compared too.
             if (!refreshesEntry)
-                caller.outdated = true;
+                request.tell('doubt');
             const answer = yield* send();
-            const delivered = followAccept(answer);
             // Compare a moment later, when the page's `thenResponse` has run.
-            const difference = Promise.resolve().then(() => differenceOf(cachedAnswer.reply, delivered.reply));
+            const difference = Promise$1.resolve().then(() => differenceOf(cachedAnswer.reply, request.delivered ?? answer.reply));
             onWouldHit({ storedAt, difference });
-            return delivered.answer;
+            return answer;
         };
     }
 
-    /** Limits on the details: how many rows have them, how long a text can be, and how long a list. */
-    const MAX_DETAILS = 200;
-    const MAX_TEXT = 200;
-    const MAX_LISTED = 20;
-    function routeNameOf(match) {
-        if (typeof match === 'function')
-            return 'a function';
-        const isObject = typeof match === 'object' && !hasMethods(match, 'exec');
-        const show = (_, value) => hasMethods(value, 'exec') ? String(value) : value;
-        return (isObject ? JSON.stringify(match, show) : String(match)).slice(0, MAX_TEXT);
-    }
-    function detailsFor(request) {
-        const shown = (parametersOf(request) ?? []).slice(0, MAX_LISTED);
-        return {
-            url: absoluteUrl(request.url).slice(0, 5 * MAX_TEXT),
-            parameters: shown.map(([name, value]) => [
-                name.slice(0, MAX_TEXT),
-                holdsSecret([name, value]) ? '(hidden)' : value.slice(0, MAX_TEXT),
-            ]),
-            removedKeys: [],
-        };
-    }
-    /**
-     * A password could be guessed from any digest that covers it, and a key covers the whole request.
-     */
-    function keyPartsOf({ key, headers, policy, settings }, request, row) {
-        const counted = [...(headers ?? [])].filter(([name]) => !isLeftOut(policy, name));
-        const kept = counted.filter(([, value]) => !/^basic /i.test(value));
-        const digests = digestsOf(kept);
-        const mayHoldSecret = row.opaque ||
-            kept.length < counted.length ||
-            [row.parameters, digests].some((each) => Object.values(each).includes('')) ||
-            settings?.password ||
-            resolveUrl(request.url)?.password;
-        return { key: mayHoldSecret ? 'hidden' : longChecksum(key), headers: digests };
-    }
-    function createRecorder({ engine, requestLog, outage, signal }) {
+    function createRecorder({ host, requestLog, outage, signal }) {
         const page = Math.random().toString(36).slice(2, 8);
         const listen = listenerFor(signal);
         const details = new Map();
@@ -2633,14 +3764,16 @@ header .badge { flex: none; }
         const removals = new WeakMap();
         /** A form and a plain XMLHttpRequest are reported more than once, and must keep one row. */
         const rows = new WeakMap();
+        const clicks = observeCalls({ host, signal, addNote, put });
         let count = 0;
+        let notes = 0;
         let byUser = false;
         let isLeaving = false;
-        const isGuarded = () => engine.guard?.signal.aborted === false;
+        const isGuarded = () => pageStateOf(host).guard?.signal.aborted === false;
         function put(row, changes) {
             if (signal.aborted)
                 return;
-            requestLog.put(Object.assign(row, changes));
+            requestLog.put(Object$1.assign(row, changes));
             if (isLeaving)
                 requestLog.flush();
         }
@@ -2656,10 +3789,25 @@ header .badge { flex: none; }
                 byUser,
                 guarded: isGuarded(),
                 isScript: request.isScript,
+                hasVersion: VERSION_COOKIE.test(ignoringErrors(() => document.cookie) ?? '') || undefined,
+                click: request.handle && clicks.clickOf(request.handle),
             };
             byUser = false;
             details.set(row.id, detailsFor(request));
             details.delete(`${page}.${count - MAX_DETAILS}`);
+            return row;
+        }
+        function addNote(url, fields) {
+            const id = `${++notes}.note.${page}`;
+            const row = {
+                ...describe({ method: 'GET', url }),
+                id,
+                page,
+                via: 'ajax',
+                at: currentTime(),
+                time: 0,
+            };
+            put(row, fields);
             return row;
         }
         /** Waits for a microtask, since the guard's `end` listener may run after this one. */
@@ -2676,24 +3824,24 @@ header .badge { flex: none; }
         function noteAnswer(row, request, { cacheStatus, text }) {
             const { handle = request } = request;
             const [lookup, trial] = [lookups.get(handle), trials.get(handle)];
-            const route = isCall(row) ? engine.routes.find(request) : undefined;
+            const route = isCall(row) ? host.routes.find(request) : undefined;
             const reason = route && !route.options.localCache ? 'a route excludes it' : 'no route, and no localCache';
-            const why = lookup?.missed ?? (cacheStatus ? 'it cannot be cached' : reason);
+            const why = lookup?.missReason ?? (cacheStatus ? 'it cannot be cached' : reason);
             put(row, {
-                ...(lookup && keyPartsOf(lookup.caller.call, request, row)),
+                ...(lookup && keyPartsOf(host, lookup, request, row)),
                 ...(text !== undefined && describeAnswer(text)),
                 cacheStatus,
                 route: route && routeNameOf(route.match),
                 missed: isCall(row) && !row.isWrite && !trial && !isFromCache({ ...row, cacheStatus })
                     ? why
                     : undefined,
-                unscoped: !!lookup && !lookup.caller.scope && !!ignoringErrors(() => document.cookie),
+                unscoped: !!lookup && !lookup.scope && !!ignoringErrors(() => document.cookie),
                 wouldHit: trial && true,
             });
             void trial?.difference.then((difference) => {
                 if (!difference)
                     return;
-                Object.assign(details.get(row.id) ?? {}, { difference });
+                Object$1.assign(details.get(row.id) ?? {}, { difference });
                 put(row, { wrongSince: trial.storedAt });
             });
         }
@@ -2706,8 +3854,8 @@ header .badge { flex: none; }
             const isNavigation = ['form', 'link', 'navigation', 'redirect'].includes(row.via);
             const time = Math.round((performance.now() - startedAt) * 10) / 10;
             put(row, {
-                at: Date.now(),
-                time: known ? row.time + Date.now() - row.at : time,
+                at: currentTime(),
+                time: known ? row.time + currentTime() - row.at : time,
                 isWrite,
                 status: isNavigation ? undefined : (outcome?.status ?? 0),
             });
@@ -2730,9 +3878,10 @@ header .badge { flex: none; }
          */
         const observer = {
             signal,
+            safely: host.faults.attempt,
             follow(request) {
                 const isWrite = !isSafe(request.method);
-                if (isGuarded() && (isWrite || engine.writes.mustSend(request)))
+                if (isGuarded() && (isWrite || host.routes.isWrite(request)))
                     return undefined;
                 if (!isWrite) {
                     const row = ['link', 'form', 'navigation'].includes(request.via ?? '') && describe(request);
@@ -2743,18 +3892,17 @@ header .badge { flex: none; }
                 return (outcome) => runIsolated(() => onEnd({ request, outcome, isWrite, startedAt }));
             },
         };
-        const stop = engine.on({
-            end: onEnd,
+        const stop = host.on({
+            end: (ending) => host.faults.attempt(() => onEnd(ending)),
             lookup(lookup, strategy) {
-                const { call } = lookup.caller;
-                const { handle } = call;
+                const { handle } = lookup.client;
                 // `getOrSet` makes no request.
                 if (!handle)
                     return strategy;
                 lookups.set(handle, lookup);
-                outage.apply(call);
-                return engine.trial
-                    ? withTrial(engine, lookup, strategy, (result) => trials.set(handle, result))
+                outage.apply(lookup);
+                return pageStateOf(host).trial
+                    ? withTrial(host, lookup, strategy, (result) => trials.set(handle, result))
                     : strategy;
             },
             change({ own }) {
@@ -2774,49 +3922,50 @@ header .badge { flex: none; }
         if (cameByRedirect()) {
             const request = {
                 method: 'GET',
-                url: document.URL,
+                url: location.href,
                 via: 'redirect',
                 handle: document,
             };
             onEnd({ request, isWrite: true, startedAt: performance.now() });
         }
-        observeXhr(engine, observer);
-        observeFetch(engine, observer);
+        observeXhr(host, observer);
+        observeFetch(host, observer);
         observeNavigations(observer);
-        return { detailsOf: ({ id }) => details.get(id) };
+        return { detailsOf: ({ id }) => details.get(id), valueFor: clicks.valueFor };
     }
 
-    function createInstance(engine) {
+    function createInstance(host) {
         const outage = createOutage();
         let session;
         /** Kept after `close()`, so that there is still something to report. */
         let requestLog;
-        const rows = () => requestLog?.rows() ?? [];
+        let recorder;
+        const analysis = () => analyse(requestLog?.rows() ?? [], (digest) => recorder?.valueFor(digest));
         function begin() {
             const controller = new AbortController();
             const { signal } = controller;
             const redraw = () => session?.panel.redraw();
             requestLog = createRequestLog(signal, redraw);
-            const { detailsOf } = createRecorder({ engine, requestLog, outage, signal });
-            signal.addEventListener('abort', engine.cache.subscribe(redraw));
-            signal.addEventListener('abort', engine.on({ change: redraw, scope: redraw }));
+            recorder = createRecorder({ host, requestLog, outage, signal });
+            signal.addEventListener('abort', host.cache.subscribe(redraw));
+            signal.addEventListener('abort', host.on({ change: redraw, scope: redraw }));
             const source = {
-                engine,
-                rows,
-                detailsOf,
+                host,
+                rows: () => requestLog?.rows().filter(({ unsent }) => !unsent) ?? [],
+                detailsOf: recorder.detailsOf,
                 outage,
-                analysis: () => analyse(rows()),
+                analysis,
                 reset: inspector.reset,
             };
             return { panel: createPanel(source, signal), end: () => controller.abort() };
         }
         const inspector = {
-            report: () => reportOf(analyse(rows())),
+            report: () => reportOf(analysis()),
             reset: () => requestLog?.reset(),
             close() {
                 session?.end();
                 session = undefined;
-                engine.trial = false;
+                pageStateOf(host).trial = false;
                 outage.set(false);
             },
         };
@@ -2828,21 +3977,22 @@ header .badge { flex: none; }
             },
         };
     }
-    function createInspect(engine) {
+    function createInspect(host) {
         return (options) => {
+            var _a;
             const { trial } = readOptions('inspect', options ?? {}, ['trial']);
-            if (!('document' in globalThis))
+            if (!hasDocument)
                 throw new Error('ajaxCache: inspect needs a page');
             // A later call without `trial` leaves the trial as it is.
             if (trial != null)
-                engine.trial = readFlag('trial', trial);
-            const { inspector, start } = (engine.inspector ?? (engine.inspector = createInstance(engine)));
-            start();
+                pageStateOf(host).trial = readFlag('trial', trial);
+            const { inspector, start } = ((_a = pageStateOf(host)).inspector ?? (_a.inspector = createInstance(host)));
+            host.faults.attempt(start);
             return inspector;
         };
     }
 
-    extendMainScript((cache, engine) => (cache.inspect = createInspect(engine)));
+    extendMainScript((cache, host) => (cache.inspect = createInspect(host)));
 
 }));
 //# sourceMappingURL=jquery.ajax-localcache.inspector.js.map

@@ -1,23 +1,215 @@
-/*! jquery-ajax-localcache 1.1.0 | MIT */
+/*! jquery-ajax-localcache 1.5.1 | MIT */
 (function (global, factory) {
-    typeof exports === 'object' && typeof module !== 'undefined' ? factory(exports, typeof window === 'undefined' ? null : require('jquery')) :
-    typeof define === 'function' && define.amd ? define(['exports', 'jquery'], factory) :
-    (global = typeof globalThis !== 'undefined' ? globalThis : global || self, factory(global.ajaxLocalCache = {}, global.jQuery));
+    typeof exports === 'object' && typeof module !== 'undefined' && typeof require === 'function' ? factory(exports, typeof window === 'undefined' ? null : require('jquery')) :
+    typeof define === 'function' && define.amd && !(typeof document === 'object' && document.currentScript?.src?.includes('jquery.ajax-') && !document.currentScript.async) ? define(['exports', 'jquery'], factory) :
+    (global = global || globalThis, factory(global.ajaxLocalCache = {}, global.jQuery));
 })(this, (function (exports, jQuery) { 'use strict';
 
-    const { Deno, Bun } = globalThis;
+    // The only module that names the platform's globals. An old page may declare its own `URL`, `Map` or
+    // `Node`, so all other modules import the real ones from here. `window`, `document` and `location`
+    // need no import, because no page can replace them.
+    /** The global object of the page, the worker or the server. */
+    const globalObject = typeof globalThis === 'object' && globalThis?.globalThis === globalThis ? globalThis : window;
+    /** False in a worker and on a server. */
+    const hasDocument = 'document' in globalObject;
+    // The language's own syntax leads to these built-ins, whatever the page has done with their names.
+    /* @__NO_SIDE_EFFECTS__ */
+    function classOf(makeSample) {
+        try {
+            return makeSample().constructor;
+        }
+        catch (error) {
+            return error.constructor;
+        }
+    }
+    const Object$1 = classOf(() => ({}));
+    const Array = classOf(() => []);
+    const String = classOf(() => '');
+    const Number = classOf(() => 0);
+    const Boolean = classOf(() => true);
+    const Promise$1 = classOf(async () => 0);
+    const Symbol = classOf(() => Object$1.getOwnPropertySymbols(Array.prototype)[0]);
+    /** Asking `null` for its class throws a TypeError. */
+    const TypeError = classOf(() => null);
+    const Error = classOf(() => Object$1.getPrototypeOf(TypeError.prototype));
+    /**
+     * Returns a new symbol, or with a `name` the one that all scripts share. The result's type is the
+     * only one that fits a `unique symbol`.
+     */
+    /* @__NO_SIDE_EFFECTS__ */
+    function createSymbol(name) {
+        return (name ? Symbol.for(name) : Symbol());
+    }
+    /** Returns a function that stands in for a missing built-in, and throws an error that names it. */
+    function standIn(name) {
+        return function () {
+            throw new Error(`this page has replaced ${name}, or lacks it`);
+        };
+    }
+    /** Takes a built-in from a new, empty frame, which is removed at once. */
+    function borrow(name) {
+        let frame;
+        try {
+            frame = document.documentElement.appendChild(document.createElement('iframe'));
+            const property = Object$1.getOwnPropertyDescriptor(frame.contentWindow, name);
+            // A getter, such as that of `performance`, can return this window's own object.
+            return (property?.get?.call(globalObject) ?? property?.value);
+        }
+        catch {
+            // A worker has no frames, and a sandboxed page cannot look into one.
+            return undefined;
+        }
+        finally {
+            frame?.remove();
+        }
+    }
+    /**
+     * Returns the page's global if that is the real one, and else a borrowed one. The real one has the
+     * static `member`. Without `member`, it is a class whose type tag is `name`.
+     */
+    /* @__NO_SIDE_EFFECTS__ */
+    function findOrBorrow(name, member) {
+        const found = Object$1(globalObject[name]);
+        const isReal = member ? member in found : found.prototype?.[Symbol.toStringTag] === name;
+        return isReal ? found : (borrow(name) ?? standIn(name));
+    }
+    /**
+     * The engine creates its collections when it loads, which must not throw. So the stand-in for a
+     * collection throws only when one of its objects is used.
+     */
+    /* @__NO_SIDE_EFFECTS__ */
+    function collection(name) {
+        const found = findOrBorrow(name);
+        if ('has' in found.prototype)
+            return found;
+        return function () {
+            return { add: found, get: found, has: found, set: found };
+        };
+    }
+    const Map = collection('Map');
+    const Set = collection('Set');
+    const WeakMap = findOrBorrow('WeakMap');
+    const WeakSet = findOrBorrow('WeakSet');
+    const DataView = findOrBorrow('DataView');
+    /** Support: Chromium, where a borrowed URL has no `searchParams`. Use `URLSearchParams`. */
+    const URL = findOrBorrow('URL');
+    const URLSearchParams = findOrBorrow('URLSearchParams');
+    const TextDecoder = findOrBorrow('TextDecoder');
+    const Uint8Array = findOrBorrow('Uint8Array', 'BYTES_PER_ELEMENT');
+    const Int32Array = findOrBorrow('Int32Array', 'BYTES_PER_ELEMENT');
+    const Date = findOrBorrow('Date', 'UTC');
+    /** Old libraries bring a `JSON` of their own, whose `stringify` may leave out what a key needs. */
+    const JSON = findOrBorrow('JSON', Symbol.toStringTag);
+    const Math = findOrBorrow('Math', 'imul');
+    const navigator = findOrBorrow('navigator', 'userAgent');
+    const performance = findOrBorrow('performance', 'timeOrigin');
+    /**
+     * Returns the page's class if its objects have `member`. These classes cannot be borrowed, because
+     * they stop working when their frame is removed.
+     */
+    /* @__NO_SIDE_EFFECTS__ */
+    function find(name, member) {
+        const found = Object$1(globalObject[name]);
+        return member in Object$1(found.prototype) ? found : undefined;
+    }
+    /* @__NO_SIDE_EFFECTS__ */
+    function need(name, member) {
+        return find(name, member) ?? standIn(name);
+    }
+    // The code that uses one of these has a way to do without it.
+    const BroadcastChannel = find('BroadcastChannel', 'postMessage');
+    const TextEncoder = find('TextEncoder', 'encodeInto');
+    const Blob = need('Blob', 'slice');
+    const DOMParser = need('DOMParser', 'parseFromString');
+    const File = need('File', 'lastModified');
+    const FileReader = need('FileReader', 'readAsText');
+    const MessageChannel = need('MessageChannel', 'port1');
+    const XMLSerializer = need('XMLSerializer', 'serializeToString');
+    /**
+     * Returns a function that calls the global of this name. The global is read at each use, since
+     * tracers and fake timers replace it on purpose.
+     */
+    /* @__NO_SIDE_EFFECTS__ */
+    function latest(name) {
+        const atLoad = typeof globalObject[name] === 'function' ? globalObject[name] : standIn(name);
+        return ((...parameters) => {
+            const found = globalObject[name];
+            return (typeof found === 'function' ? found : atLoad)(...parameters);
+        });
+    }
+    const setTimeout = latest('setTimeout');
+    const setInterval = latest('setInterval');
+    const atob = latest('atob');
+    const btoa = latest('btoa');
+    /** Like `latest`, but never throws. A timer that is not cleared finds that it is not needed. */
+    /* @__NO_SIDE_EFFECTS__ */
+    function clearer(name) {
+        const clear = latest(name);
+        return (timer) => {
+            try {
+                if (timer !== undefined)
+                    clear(timer);
+            }
+            catch {
+                // The timer stays.
+            }
+        };
+    }
+    const clearTimeout = clearer('clearTimeout');
+    const clearInterval = clearer('clearInterval');
+    /** Returns the time in epoch milliseconds. Support: Datejs, whose `Date.now` returns a Date. */
+    function currentTime() {
+        return +globalObject.Date?.now?.() || +new Date();
+    }
+    /** Test runners lack the global of this name, or hold its callbacks back along with the timers. */
+    function queueMicrotask(action) {
+        void Promise$1.resolve().then(action);
+    }
+    /** Calls a method that a window inherits. A page's own function of that name only hides it. */
+    /* @__NO_SIDE_EFFECTS__ */
+    function inherited(name) {
+        return ((...parameters) => {
+            const prototype = Object$1.getPrototypeOf(globalObject);
+            const method = (prototype[name] ?? globalObject[name]);
+            return method.apply(globalObject, parameters);
+        });
+    }
+    const addEventListener = inherited('addEventListener');
+    const removeEventListener = inherited('removeEventListener');
+    /** Writes a line to the console, if the page has left one. */
+    function writeToConsole(level, ...parts) {
+        try {
+            globalObject.console[level](...parts);
+        }
+        catch {
+            // There is nowhere else to say so.
+        }
+    }
+
+    // What the browser offers to storage: web storage that may be denied, and tasks.
+    /** Every key that the plugin writes to a store starts with this. */
+    const NAMESPACE = '$.ajaxCache:';
+    /** The item in localStorage that holds the latest changes of all pages. */
+    const CHANGE_LOG = `${NAMESPACE}changes`;
+    /** The item in any other store that lists which of those changes were applied to it. */
+    const APPLIED_CHANGE_IDS = `${NAMESPACE}caughtUp`;
     /**
      * `location` alone does not tell: Deno has one, and on Node.js a renderer may have copied a
-     * window's globals.
+     * window's globals. Vitest copies them too, but has one user like any page.
      */
-    const onServer = !!(Deno ?? Bun)?.version || Object.prototype.toString.call(globalThis) === '[object global]';
+    /* @__NO_SIDE_EFFECTS__ */
+    function isServer() {
+        const { Deno, Bun, process } = globalObject;
+        const isNode = Object$1.prototype.toString.call(globalObject) === '[object global]';
+        return !!(Deno ?? Bun)?.version || (isNode && !(hasDocument && process?.env?.VITEST));
+    }
     /** True in a page or a worker, where one user owns all the data. False on a server. */
-    const inBrowser = 'location' in globalThis && !onServer;
+    const inBrowser = 'location' in globalObject && !isServer();
     /** Returns undefined if the store is missing or denied. Merely reading its global can throw. */
     function webStorage(name) {
         try {
             // Support: Android WebView, where a disabled store is null.
-            return (inBrowser && globalThis[name]) || undefined;
+            return (inBrowser && globalObject[name]) || undefined;
         }
         catch {
             return undefined;
@@ -46,204 +238,40 @@
             return false;
         }
     }
-
-    /** How often to check whether the main thread is free. */
-    const CHECK_INTERVAL_MS = 50;
-    /**
-     * Like `setTimeout`, but it waits longer if the main thread was mostly busy, since no answer can
-     * arrive then. Returns the function that cancels it.
-     */
-    function setTimeoutUnlessBusy(timeout, giveUp) {
-        let freeTime = 0;
-        const interval = setInterval(() => (freeTime += CHECK_INTERVAL_MS), CHECK_INTERVAL_MS);
-        let timer = setTimeout(check, timeout);
-        function cancel() {
-            clearInterval(interval);
-            clearTimeout(timer);
-        }
-        function check() {
-            if (freeTime < timeout / 2) {
-                timer = setTimeout(check, timeout - freeTime);
-            }
-            else {
-                cancel();
-                giveUp();
-            }
-        }
-        return cancel;
+    /** Returns how this page was loaded. Support: jsdom, which has no `getEntriesByType`. */
+    function navigationEntry() {
+        return performance.getEntriesByType?.('navigation')[0];
     }
-
-    /**
-     * Whether the browser freezes background tabs. Support: WebKit, which does not, and where leaving a
-     * page after `commit()` can block the database.
-     */
-    const canFreeze = 'document' in globalThis && 'onfreeze' in document;
-    /**
-     * The database is created or upgraded only if `isOurs` is true. `onInterruption` is called when the
-     * connection is closed from outside, and when IndexedDB answers again after a timeout.
-     */
-    function createDatabase(name, storeName, isOurs, onInterruption) {
-        let connection;
-        let state = 'indexedDB' in globalThis ? 'working' : 'unavailable';
-        // Never called ahead of need. Support: Firefox, where a frame that is removed while it connects
-        // blocks every delete and upgrade of the database.
-        async function open(version) {
-            const database = await new Promise((resolve, reject) => {
-                const request = indexedDB.open(name, version);
-                request.onupgradeneeded = () => request.result.createObjectStore(storeName) ;
-                request.onsuccess = () => resolve(request.result);
-                request.onerror = (event) => {
-                    // Support: Firefox, which reports an unprevented error to window.onerror.
-                    event.preventDefault();
-                    reject(request.error);
-                };
-            });
-            // Staying open would block another tab's delete or upgrade.
-            database.onversionchange = database.onclose = () => {
-                database.close();
-                onInterruption?.();
-            };
-            if (database.objectStoreNames.contains(storeName))
-                return database;
-            database.close();
-            return open(database.version + 1);
-        }
-        async function begin(mode, retry = true) {
-            const used = (connection ?? (connection = open()));
-            try {
-                const transaction = (await used).transaction(storeName, mode, { durability: 'relaxed' });
-                if (state === 'unavailable')
-                    state = 'working';
-                return transaction;
-            }
-            catch (error) {
-                if (connection === used)
-                    connection = undefined;
-                if (retry)
-                    return begin(mode, false);
-                state = 'unavailable';
-                throw error;
-            }
-        }
-        return {
-            works: () => state === 'working',
-            transact: (mode, timeout, action) => new Promise((resolve, reject) => {
-                const giveUp = () => {
-                    state = 'timed-out';
-                    reject(new Error('IndexedDB does not answer'));
-                };
-                // After one timeout, later calls fail at once until the slow call has answered.
-                if (state === 'timed-out')
-                    return giveUp();
-                const stopWaiting = setTimeoutUnlessBusy(timeout, giveUp);
-                const answered = () => {
-                    stopWaiting();
-                    if (state !== 'timed-out')
-                        return;
-                    state = 'working';
-                    onInterruption?.();
-                };
-                const fail = (error) => {
-                    answered();
-                    reject(error);
-                };
-                begin(mode)
-                    .then((transaction) => {
-                    const requests = action(transaction.objectStore(storeName));
-                    const last = mode === 'readonly' && requests[requests.length - 1];
-                    const succeed = () => {
-                        answered();
-                        resolve(requests.map(({ result }) => result));
-                    };
-                    // A read is done when it has its result, a write only when it is committed.
-                    if (last)
-                        last.onsuccess = succeed;
-                    else
-                        transaction.oncomplete = succeed;
-                    // Commit now. If this tab froze before the results came, the open transaction would
-                    // block the other tabs.
-                    if (canFreeze)
-                        transaction.commit();
-                    transaction.onabort = () => fail(transaction.error);
-                })
-                    .catch(fail);
-            }),
-        };
-    }
-
-    function createMemoryTier(settings) {
-        // A Map iterates in insertion order, so its first item is the least recently used.
-        const held = new Map();
-        let total = 0;
-        function free(content) {
-            total -= held.get(content)?.bytes ?? 0;
-            held.delete(content);
-        }
-        function trim() {
-            for (const [content, { release }] of held) {
-                if (total <= settings.maxMemoryBytes)
-                    return;
-                free(content);
-                release();
-            }
-        }
-        return {
-            free,
-            trim,
-            hold(content, bytes, release) {
-                if (bytes > settings.maxMemoryBytes)
-                    return false;
-                held.set(content, { bytes, release });
-                total += bytes;
-                trim();
-                return true;
-            },
-            grow(content, bytes) {
-                const item = held.get(content);
-                if (!item || total + bytes > settings.maxMemoryBytes)
-                    return false;
-                item.bytes += bytes;
-                total += bytes;
-                return true;
-            },
-            touch(content) {
-                const item = held.get(content);
-                if (item && held.delete(content))
-                    held.set(content, item);
-            },
-        };
-    }
-
     /** How long background work waits after a page load or a use of the cache, in milliseconds. */
     const IDLE_DELAY_MS = 3000;
     /** How long background work may block the main thread at a time, in milliseconds. */
     const SLICE_MS = 3;
-    /**
-     * Runs `action` in idle time after a delay. On a page that is never idle, it runs after twice the
-     * delay.
-     */
-    function whenIdle(action) {
-        setTimeout(() => {
-            // Support: Safari and workers, which have no requestIdleCallback.
-            if ('requestIdleCallback' in globalThis) {
-                requestIdleCallback(action, { timeout: IDLE_DELAY_MS });
-            }
-            else
-                action();
-        }, IDLE_DELAY_MS);
+    /** Resolves in idle time after a delay, or after twice the delay on a page that is never idle. */
+    async function whenIdle() {
+        await new Promise$1((resolve) => setTimeout(resolve, IDLE_DELAY_MS));
+        // Support: Safari and workers, which have no requestIdleCallback.
+        if (typeof globalObject.requestIdleCallback !== 'function')
+            return;
+        await new Promise$1((resolve) => globalObject.requestIdleCallback(resolve, { timeout: IDLE_DELAY_MS }));
     }
     /**
      * Resolves in the next task. Uses a message, because browsers slow a background tab's timers to one
      * a second or fewer.
      */
     function nextTask() {
-        return new Promise((resolve) => {
-            const { port1, port2 } = new MessageChannel();
-            port1.onmessage = () => {
-                port1.close();
-                resolve();
-            };
-            port2.postMessage(0);
+        return new Promise$1((resolve) => {
+            try {
+                const { port1, port2 } = new MessageChannel();
+                port1.onmessage = () => {
+                    resolve(undefined);
+                    port1.close();
+                };
+                port2.postMessage(0);
+            }
+            catch {
+                // Support: jsdom, which has no MessageChannel.
+                setTimeout(resolve);
+            }
         });
     }
     /**
@@ -260,65 +288,27 @@
             action(item);
         }
     }
-
-    // Checksums detect damage. They are no defence against forgery. Both are part of the stored format.
-    const PRIME = 0x01000193;
-    const CHUNK_BYTES = 4096;
-    const words = new Int32Array(CHUNK_BYTES / 4);
-    const bytes = new Uint8Array(words.buffer);
-    let encoder;
-    function toDigits(hash) {
-        return (hash >>> 0).toString(36).padStart(7, '0');
-    }
-    /** FNV-1a over UTF-16 code units, as seven base-36 digits. */
-    function checksum(text) {
-        let hash = 0x811c9dc5;
-        for (let i = 0; i < text.length; i++)
-            hash = Math.imul(hash ^ text.charCodeAt(i), PRIME);
-        return toDigits(hash);
-    }
     /**
-     * This loop is a function of its own, because JavaScript engines optimise a small function sooner.
+     * Runs the page's own code. An error in that code reaches `window.onerror`, and stops no other
+     * caller.
      */
-    function mix(hash, source, count) {
-        const { imul } = Math;
-        for (let i = 0; i < count; i++) {
-            hash = imul(hash ^ source[i], PRIME);
-            hash ^= hash >>> 15;
+    function runIsolated(action) {
+        try {
+            action();
         }
-        return hash;
-    }
-    /**
-     * A faster checksum for long texts. The texts are not joined, since that would copy them. The
-     * browser encodes them as UTF-8, so the loop can take four bytes at a step.
-     */
-    function longChecksum(...texts) {
-        encoder ?? (encoder = new TextEncoder());
-        let hash = 0;
-        for (const text of texts) {
-            hash ^= text.length;
-            for (let start = 0; start < text.length;) {
-                // Pass a little more than fits, so that the encoder decides where the piece ends, which is
-                // never inside a character.
-                const { read, written } = encoder.encodeInto(text.slice(start, start + CHUNK_BYTES + 1), bytes);
-                // UTF-8 encodes all lone surrogates as the same bytes, so they are mixed in separately.
-                const loneSurrogates = written > read && text.slice(start, start + read).match(/[\ud800-\udfff]/gu);
-                if (loneSurrogates)
-                    for (const unit of loneSurrogates)
-                        hash ^= unit.charCodeAt(0);
-                start += read;
-                bytes.fill(0, written, written + 3);
-                hash = mix(hash, words, (written + 3) >> 2);
-            }
+        catch (error) {
+            setTimeout(() => {
+                throw error;
+            });
         }
-        return toDigits(hash);
     }
 
+    // An entry's content, and the forms in which it is stored. docs/contributing/format.md specifies those.
     /** Reads the type tag, because `instanceof` fails on objects made in another frame. */
     function kindOf(value) {
         if (typeof value === 'string')
             return 'text';
-        const tag = Object.prototype.toString.call(value);
+        const tag = Object$1.prototype.toString.call(value);
         if (tag === '[object Blob]' || tag === '[object File]')
             return 'blob';
         return tag === '[object ArrayBuffer]' ? 'arraybuffer' : undefined;
@@ -337,10 +327,11 @@
         if (!isBlob(body))
             return kindOf(body) === 'arraybuffer' ? body.slice(0) : body;
         // Cloning is faster than slicing, because a slice has to be registered with the browser's main
-        // process. Support: Safari before 15.4, which has no structuredClone.
-        return 'structuredClone' in globalThis
-            ? structuredClone(body)
-            : body.slice(0, body.size, body.type);
+        // process. Support: Safari before 15.4, which has no structuredClone, and pages whose own
+        // structuredClone knows no Blob.
+        const { structuredClone: clone } = globalObject;
+        const copy = typeof clone === 'function' && clone(body);
+        return isBlob(copy) ? copy : body.slice(0, body.size, body.type);
     }
     /** Joins the parts. A text becomes UTF-8. */
     async function bytesOf(...parts) {
@@ -349,7 +340,7 @@
     async function isSameBody(first, second) {
         if (typeof first === 'string' || sizeOf(first) !== sizeOf(second))
             return first === second;
-        const [firstBytes, secondBytes] = await Promise.all([bytesOf(first), bytesOf(second)]);
+        const [firstBytes, secondBytes] = await Promise$1.all([bytesOf(first), bytesOf(second)]);
         return firstBytes.every((byte, i) => byte === secondBytes[i]);
     }
     function totalSize(entries) {
@@ -358,113 +349,6 @@
             total += size;
         return total;
     }
-
-    /** A request waits for a read, so this stays under a second. */
-    const READ_TIMEOUT_MS = 800;
-    /** Only `settled()` waits for a write. A large body gets a millisecond more for each 5 kB. */
-    const WRITE_TIMEOUT_MS = 4000;
-    const BYTES_PER_MILLISECOND = 5000;
-    /**
-     * Texts up to this size are written in one shared transaction, because a transaction costs far more
-     * than they do.
-     */
-    const MAX_BATCHED_SIZE = 32768;
-    /** The most items in one transaction, so that filling it never stalls the page. */
-    const MAX_BATCH_LENGTH = 100;
-    function checkedParts({ id, stamp }, { head, body }) {
-        return [id + stamp + head, typeof body === 'string' ? body : String(sizeOf(body))];
-    }
-    /**
-     * Returns a function that adds an item to the next batch. A batch stays open until `run` takes its
-     * items.
-     */
-    function batched(run) {
-        let open;
-        return async (item) => {
-            if (!open || open.items.length >= MAX_BATCH_LENGTH) {
-                const items = [];
-                const take = () => {
-                    if (open?.items === items)
-                        open = undefined;
-                    return items;
-                };
-                open = { items, results: run(take).finally(take) };
-            }
-            const position = open.items.push(item) - 1;
-            return (await open.results)[position];
-        };
-    }
-    function createPayloads({ transact, works }) {
-        let queue = Promise.resolve();
-        /** Runs one change at a time, so that waiting in a backlog does not count towards a timeout. */
-        function enqueue(change) {
-            // Each runs in a task of its own, so it does not lengthen the task in which a response is
-            // parsed.
-            const result = queue.then(nextTask).then(change);
-            queue = result.catch(() => undefined);
-            return result;
-        }
-        function putAll(writes) {
-            const size = totalSize(writes.map(([entry]) => entry));
-            return transact('readwrite', WRITE_TIMEOUT_MS + size / BYTES_PER_MILLISECOND, (store) => writes.map(([entry, packed]) => store.put({ ...packed, stamp: entry.stamp, check: longChecksum(...checkedParts(entry, packed)) }, entry.stamp)));
-        }
-        function removeAll(stamps) {
-            return transact('readwrite', WRITE_TIMEOUT_MS, (store) => stamps.map((stamp) => store.delete(stamp)));
-        }
-        async function put(entry, packed, evictFor) {
-            try {
-                return await putAll([[entry, packed]]);
-            }
-            catch (error) {
-                const evicted = error?.name === 'QuotaExceededError' ? evictFor(entry) : [];
-                if (evicted.length) {
-                    // Without going through the queue, or the writes that wait there would take the room.
-                    await removeAll(evicted.map(({ stamp }) => stamp));
-                    return put(entry, packed, evictFor);
-                }
-                // Support: Safari, which can refuse a Blob where it takes the same bytes.
-                if (!isBlob(packed.body) || !works())
-                    throw error;
-                return put(entry, { ...packed, body: await packed.body.arrayBuffer() }, evictFor);
-            }
-        }
-        const putInBatch = batched((take) => enqueue(() => putAll(take())));
-        const get = batched((take) => transact('readonly', READ_TIMEOUT_MS, (store) => take().map((stamp) => store.get(stamp))));
-        return {
-            works,
-            async read(entry) {
-                const payload = await get(entry.stamp);
-                if (payload?.stamp !== entry.stamp || !kindOf(payload.body))
-                    return undefined;
-                const parts = checkedParts(entry, payload);
-                // Format version 1 used the short checksum.
-                return payload.check === longChecksum(...parts) || payload.check === checksum(parts.join(''))
-                    ? payload
-                    : undefined;
-            },
-            write(entry, packed, evictFor) {
-                const writeSeparately = () => enqueue(() => put(entry, packed, evictFor));
-                const isSmall = typeof packed.body === 'string' && entry.size <= MAX_BATCHED_SIZE;
-                return isSmall ? putInBatch([entry, packed]).catch(writeSeparately) : writeSeparately();
-            },
-            remove: batched((take) => enqueue(() => removeAll(take()))),
-            stamps: async () => (await enqueue(() => transact('readonly', WRITE_TIMEOUT_MS, (store) => [store.getAllKeys()]))).flat(),
-        };
-    }
-
-    function ignoreToJson(name) {
-        return this[name];
-    }
-    /**
-     * `JSON.stringify`. Support: Prototype 1.6, whose `Array.prototype.toJSON` would turn each array
-     * into a string.
-     */
-    function toJson(value) {
-        return JSON.stringify(value, 'toJSON' in Array.prototype ? ignoreToJson : undefined);
-    }
-
-    // The stored forms of content. docs/format.md specifies them.
-    const NEWLINE = 10;
     /** Splits a content into its body and a line of JSON with the other fields. */
     function pack({ body, ...fields }) {
         return {
@@ -495,6 +379,30 @@
             content.body = inline.slice(end + 1);
         return content;
     }
+    /** Returns undefined for a text that is not JSON. Any other error is passed on. */
+    function fromJson(text) {
+        try {
+            return JSON.parse(text);
+        }
+        catch (error) {
+            if (error.name === 'SyntaxError')
+                return undefined;
+            throw error;
+        }
+    }
+    function ignoreToJson(name) {
+        return this[name];
+    }
+    /**
+     * `JSON.stringify`. Support: Prototype 1.6, whose `Array.prototype.toJSON` would turn each array
+     * into a string.
+     */
+    function toJson(value) {
+        return JSON.stringify(value, 'toJSON' in [] ? ignoreToJson : undefined);
+    }
+
+    // Content as a codec has encoded it. docs/contributing/format.md specifies the bytes.
+    const NEWLINE = 10;
     /**
      * Encodes a content with the codec. A text body goes inside the JSON, where a lone surrogate
      * survives UTF-8.
@@ -523,6 +431,200 @@
     }
     function fromBase64(text) {
         return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
+    }
+
+    // Conversions between text and bytes.
+    /** Escapes all but letters, digits and `*-._`, as UTF-8. */
+    function percentEncode(text) {
+        return String(new URLSearchParams({ '': text }))
+            .slice(1)
+            .replace(/\+/g, '%20');
+    }
+    /** Returns one byte for each escape, and one for each other character. */
+    function percentDecode(text) {
+        return new Uint8Array((text.match(/%[\da-f]{2}|[^]/gi) ?? []).map((part) => part[1] ? Number(`0x${part.slice(1)}`) : part.charCodeAt(0)));
+    }
+    /** Returns undefined if the charset is unknown, or if the bytes are not valid in it. */
+    function decodeText(bytes, charset) {
+        try {
+            return new TextDecoder(charset, { fatal: true }).decode(bytes);
+        }
+        catch {
+            return undefined;
+        }
+    }
+
+    // Checksums detect damage. They are no defence against forgery. Both are part of the stored format.
+    const PRIME = 0x01000193;
+    const CHUNK_BYTES = 4096;
+    /** The piece of a text that is being read, as words and as bytes. */
+    let words;
+    let bytes;
+    let encoder;
+    /** Support: jsdom, which has no TextEncoder. */
+    function toUtf8(text) {
+        return TextEncoder ? new TextEncoder().encode(text) : percentDecode(percentEncode(text));
+    }
+    /** Writes as many whole characters as fit, as `encodeInto` does. */
+    function writeUtf8(text, target) {
+        if (TextEncoder)
+            return (encoder ?? (encoder = new TextEncoder())).encodeInto(text, target);
+        let [read, written] = [0, 0];
+        for (const character of text) {
+            const bytes = character < '\x80' ? [character.charCodeAt(0)] : toUtf8(character);
+            if (written + bytes.length > target.length)
+                break;
+            target.set(bytes, written);
+            read += character.length;
+            written += bytes.length;
+        }
+        return { read, written };
+    }
+    function toDigits(hash) {
+        return (hash >>> 0).toString(36).padStart(7, '0');
+    }
+    /** FNV-1a over UTF-16 code units, as seven base-36 digits. */
+    function checksum(text) {
+        let hash = 0x811c9dc5;
+        for (let i = 0; i < text.length; i++)
+            hash = Math.imul(hash ^ text.charCodeAt(i), PRIME);
+        return toDigits(hash);
+    }
+    /**
+     * This loop is a function of its own, because JavaScript engines optimise a small function sooner.
+     */
+    function mix(hash, source, count) {
+        const { imul } = Math;
+        for (let i = 0; i < count; i++) {
+            hash = imul(hash ^ source[i], PRIME);
+            hash ^= hash >>> 15;
+        }
+        return hash;
+    }
+    /**
+     * A faster checksum for long texts. The texts are not joined, since that would copy them. The
+     * browser encodes them as UTF-8, so the loop can take four bytes at a step.
+     */
+    function longChecksum(...texts) {
+        words ?? (words = new Int32Array(CHUNK_BYTES / 4));
+        bytes ?? (bytes = new Uint8Array(words.buffer));
+        let hash = 0;
+        for (const text of texts) {
+            hash ^= text.length;
+            for (let start = 0; start < text.length;) {
+                // Pass a little more than fits, so that the encoder decides where the piece ends, which is
+                // never inside a character.
+                const { read, written } = writeUtf8(text.slice(start, start + CHUNK_BYTES + 1), bytes);
+                // UTF-8 encodes all lone surrogates as the same bytes, so they are mixed in separately.
+                const loneSurrogates = written > read && text.slice(start, start + read).match(/[\ud800-\udfff]/gu);
+                if (loneSurrogates)
+                    for (const unit of loneSurrogates)
+                        hash ^= unit.charCodeAt(0);
+                start += read;
+                bytes.fill(0, written, written + 3);
+                hash = mix(hash, words, (written + 3) >> 2);
+            }
+        }
+        return toDigits(hash);
+    }
+    /**
+     * Returns a short digest that reveals no names. It begins with the text's length, for matching
+     * prefixes.
+     */
+    function digestOf(text) {
+        return `${text.length}.${checksum(text)}`;
+    }
+
+    // The stored form of a record. docs/contributing/format.md specifies it, and later releases must read it.
+    const ID = /^\$\.ajaxCache:[^:]*:/;
+    const VERSION$1 = 'v2:';
+    const VERSION_1 = '1:';
+    const CHECKSUM_LENGTH$1 = 7;
+    const FIELDS = [
+        'stamp',
+        'place',
+        'encoded',
+        'size',
+        'askedAt',
+        'storedAt',
+        'changedAt',
+        'expiresAt',
+        'keepFor',
+        'rank',
+        'url',
+        'tags',
+    ];
+    /**
+     * Returns an entry's name in storage. The scope is escaped, so no two pairs of scope and key get
+     * the same id.
+     */
+    function toId(scope, key) {
+        return `${NAMESPACE}${scope && toJson(scope).replace(/:/g, '\\u003a')}:${key}`;
+    }
+    /** Reverses `toId`. */
+    function fromId(id) {
+        const end = id.indexOf(':', NAMESPACE.length);
+        const scope = id.slice(NAMESPACE.length, end);
+        return { scope: scope && JSON.parse(scope), key: id.slice(end + 1) };
+    }
+    function isId(name) {
+        return ID.test(name ?? '');
+    }
+    /**
+     * Returns a record as it is stored: a version, a checksum, a line of JSON, and any inline content.
+     */
+    function encodeRecord(id, record) {
+        const values = [...FIELDS.map((field) => record[field]), record.method ?? ''];
+        const { finalPath, firstExpiresAt } = record;
+        if (firstExpiresAt)
+            values.push(finalPath ?? '', firstExpiresAt);
+        else if (finalPath)
+            values.push(finalPath);
+        const text = `${toJson(values)}\n${record.inline}`;
+        return VERSION$1 + longChecksum(id, text) + text;
+    }
+    /** Returns undefined for text that is damaged, of an unknown version, or written for another id. */
+    function decodeRecord(id, raw) {
+        const isVersion1 = raw?.startsWith(VERSION_1);
+        const version = isVersion1 ? VERSION_1 : VERSION$1;
+        const text = raw?.slice(version.length + CHECKSUM_LENGTH$1);
+        if (!text ||
+            !raw?.startsWith(version + (isVersion1 ? checksum(id + text) : longChecksum(id, text)))) {
+            return undefined;
+        }
+        const end = text.indexOf('\n');
+        const values = fromJson(text.slice(0, end));
+        if (!Array.isArray(values))
+            return undefined;
+        const record = { inline: text.slice(end + 1) };
+        // JSON writes an endless lifetime as null.
+        FIELDS.forEach((field, i) => void (record[field] = values[i] ?? Infinity));
+        // Version 1 has the method only in a generated key. Any other entry counts as a GET, so writes
+        // remove it.
+        const method = values[FIELDS.length] ?? /^(?!GET |HEAD )([A-Z]+) \w+:/.exec(fromId(id).key)?.[1];
+        if (method)
+            record.method = method;
+        const finalPath = values[FIELDS.length + 1];
+        if (finalPath)
+            record.finalPath = finalPath;
+        const firstExpiresAt = values[FIELDS.length + 2];
+        if (firstExpiresAt !== undefined)
+            record.firstExpiresAt = firstExpiresAt ?? Infinity;
+        return record;
+    }
+    /**
+     * Whether an entry is past even its time as a stale entry, or has an unknown age because the clock
+     * was set back.
+     */
+    function isDead(record, now) {
+        return now >= record.expiresAt + record.keepFor || now < record.changedAt;
+    }
+    function isFresh(entry, now) {
+        return now >= entry.changedAt && now < entry.expiresAt;
+    }
+    /** Whether the record is in its store, and not only in this page's memory. */
+    function isPersisted({ storedLength }) {
+        return storedLength > 0;
     }
 
     /**
@@ -653,7 +755,7 @@
             async save(entry, content) {
                 const { codec } = settings;
                 // If the record itself is only in memory, no later page could find or remove its payload.
-                if (entry.place === 'memory' && entry.chars) {
+                if (entry.place === 'memory' && isPersisted(entry)) {
                     release(entry);
                     entry.copy = { state: 'writing', content, codec };
                     await persist(entry, content).catch((error) => onFault(error, entry));
@@ -672,91 +774,280 @@
             },
         };
     }
-
-    /** Every key that the plugin writes to a store starts with this. */
-    const NAMESPACE = '$.ajaxCache:';
-    /** The item in localStorage that holds the latest changes of all pages. */
-    const CHANGE_LOG = `${NAMESPACE}changes`;
-    /** The item in any other store that lists which of those changes were applied to it. */
-    const APPLIED_CHANGE_IDS = `${NAMESPACE}caughtUp`;
-
-    // The stored form of a record. docs/format.md specifies it, and later releases must read it.
-    const ID = /^\$\.ajaxCache:[^:]*:/;
-    const VERSION = 'v2:';
-    const VERSION_1 = '1:';
-    const CHECKSUM_LENGTH$1 = 7;
-    const FIELDS = [
-        'stamp',
-        'place',
-        'encoded',
-        'size',
-        'askedAt',
-        'storedAt',
-        'changedAt',
-        'expiresAt',
-        'keepFor',
-        'rank',
-        'url',
-        'tags',
-    ];
-    /**
-     * Returns an entry's name in storage. The scope is escaped, so no two pairs of scope and key get
-     * the same id.
-     */
-    function toId(scope, key) {
-        return `${NAMESPACE}${scope && toJson(scope).replace(/:/g, '\\u003a')}:${key}`;
-    }
-    /** Reverses `toId`. */
-    function fromId(id) {
-        const end = id.indexOf(':', NAMESPACE.length);
-        const scope = id.slice(NAMESPACE.length, end);
-        return { scope: scope && JSON.parse(scope), key: id.slice(end + 1) };
-    }
-    function isId(name) {
-        return ID.test(name ?? '');
-    }
-    /**
-     * Returns a record as it is stored: a version, a checksum, a line of JSON, and any inline content.
-     */
-    function encodeRecord(id, record) {
-        const values = [...FIELDS.map((field) => record[field]), record.method ?? ''];
-        if (record.finalPath)
-            values.push(record.finalPath);
-        const text = `${toJson(values)}\n${record.inline}`;
-        return VERSION + longChecksum(id, text) + text;
-    }
-    /** Returns undefined for text that is damaged, of an unknown version, or written for another id. */
-    function decodeRecord(id, raw) {
-        const isVersion1 = raw?.startsWith(VERSION_1);
-        const version = isVersion1 ? VERSION_1 : VERSION;
-        const text = raw?.slice(version.length + CHECKSUM_LENGTH$1);
-        if (!text ||
-            !raw?.startsWith(version + (isVersion1 ? checksum(id + text) : longChecksum(id, text)))) {
-            return undefined;
+    function createMemoryTier(settings) {
+        // A Map iterates in insertion order, so its first item is the least recently used.
+        const held = new Map();
+        let total = 0;
+        function free(content) {
+            total -= held.get(content)?.bytes ?? 0;
+            held.delete(content);
         }
-        const end = text.indexOf('\n');
-        const values = JSON.parse(text.slice(0, end));
-        const record = { inline: text.slice(end + 1) };
-        // JSON writes an endless lifetime as null.
-        FIELDS.forEach((field, i) => (record[field] = values[i] ?? Infinity));
-        // Version 1 has the method only in a generated key. Any other entry counts as a GET, so writes
-        // remove it.
-        const method = values[FIELDS.length] ?? /^(?!GET |HEAD )([A-Z]+) \w+:/.exec(fromId(id).key)?.[1];
-        if (method)
-            record.method = method;
-        const finalPath = values[FIELDS.length + 1];
-        if (finalPath)
-            record.finalPath = finalPath;
-        return record;
-    }
-    /**
-     * Whether an entry is past even its time as a stale entry, or has an unknown age because the clock
-     * was set back.
-     */
-    function isDead(record, now) {
-        return now >= record.expiresAt + record.keepFor || now < record.changedAt;
+        function trim() {
+            for (const [content, { release }] of held) {
+                if (total <= settings.maxMemoryBytes)
+                    return;
+                free(content);
+                release();
+            }
+        }
+        return {
+            free,
+            trim,
+            hold(content, bytes, release) {
+                if (bytes > settings.maxMemoryBytes)
+                    return false;
+                held.set(content, { bytes, release });
+                total += bytes;
+                trim();
+                return true;
+            },
+            grow(content, bytes) {
+                const item = held.get(content);
+                if (!item || total + bytes > settings.maxMemoryBytes)
+                    return false;
+                item.bytes += bytes;
+                total += bytes;
+                return true;
+            },
+            touch(content) {
+                const item = held.get(content);
+                if (item && held.delete(content))
+                    held.set(content, item);
+            },
+        };
     }
 
+    /** How often to check whether the main thread is free. */
+    const CHECK_INTERVAL_MS = 50;
+    /**
+     * Like `setTimeout`, but it waits longer if the main thread was mostly busy, since no answer can
+     * arrive then. Returns the function that cancels it.
+     */
+    function setTimeoutUnlessBusy(timeout, giveUp) {
+        let freeTime = 0;
+        let isOver = false;
+        let timer = setTimeout(check, timeout);
+        let stopCounting;
+        try {
+            const interval = setInterval(() => (freeTime += CHECK_INTERVAL_MS), CHECK_INTERVAL_MS);
+            stopCounting = () => clearInterval(interval);
+        }
+        catch {
+            // Without `setInterval`, the timeout is a plain one.
+            freeTime = timeout;
+        }
+        function cancel() {
+            isOver = true;
+            stopCounting?.();
+            clearTimeout(timer);
+        }
+        function check() {
+            if (isOver)
+                return;
+            if (freeTime < timeout / 2) {
+                timer = setTimeout(check, timeout - freeTime);
+            }
+            else {
+                cancel();
+                giveUp();
+            }
+        }
+        return cancel;
+    }
+
+    /**
+     * Whether the browser freezes background tabs. Support: WebKit, which does not, and where leaving a
+     * page after `commit()` can block the database.
+     */
+    const canFreeze = hasDocument && 'onfreeze' in document;
+    /**
+     * The database is created or upgraded only if `isOurs` is true. `onInterruption` is called when the
+     * connection is closed from outside, and when IndexedDB answers again after a timeout.
+     */
+    function createDatabase(name, storeName, isOurs, onInterruption) {
+        let connection;
+        let state = 'indexedDB' in globalObject ? 'working' : 'unavailable';
+        // Never called ahead of need. Support: Firefox, where a frame that is removed while it connects
+        // blocks every delete and upgrade of the database.
+        async function open(version) {
+            const database = await new Promise$1((resolve, reject) => {
+                const request = globalObject.indexedDB.open(name, version);
+                request.onupgradeneeded = () => isOurs ? request.result.createObjectStore(storeName) : request.transaction?.abort();
+                request.onsuccess = () => resolve(request.result);
+                request.onerror = (event) => {
+                    // Support: Firefox, which reports an unprevented error to window.onerror.
+                    event.preventDefault();
+                    reject(request.error);
+                };
+            });
+            // Staying open would block another tab's delete or upgrade.
+            database.onversionchange = database.onclose = () => {
+                database.close();
+                onInterruption?.();
+            };
+            if (!isOurs || database.objectStoreNames.contains(storeName))
+                return database;
+            database.close();
+            return open(database.version + 1);
+        }
+        async function begin(mode, retry = true) {
+            const used = (connection ?? (connection = open()));
+            try {
+                const transaction = (await used).transaction(storeName, mode, { durability: 'relaxed' });
+                if (state === 'unavailable')
+                    state = 'working';
+                return transaction;
+            }
+            catch (error) {
+                if (connection === used)
+                    connection = undefined;
+                if (retry)
+                    return begin(mode, false);
+                state = 'unavailable';
+                throw error;
+            }
+        }
+        return {
+            works: () => state === 'working',
+            transact: (mode, timeout, action) => new Promise$1((resolve, reject) => {
+                const giveUp = () => {
+                    state = 'timed-out';
+                    reject(new Error('IndexedDB does not answer'));
+                };
+                // After one timeout, later calls fail at once until the slow call has answered.
+                if (state === 'timed-out')
+                    return giveUp();
+                const stopWaiting = setTimeoutUnlessBusy(timeout, giveUp);
+                const answered = () => {
+                    stopWaiting();
+                    if (state !== 'timed-out')
+                        return;
+                    state = 'working';
+                    onInterruption?.();
+                };
+                const fail = (error) => {
+                    reject(error);
+                    answered();
+                };
+                begin(mode)
+                    .then((transaction) => {
+                    const requests = action(transaction.objectStore(storeName));
+                    const last = mode === 'readonly' && requests[requests.length - 1];
+                    const succeed = () => {
+                        resolve(requests);
+                        answered();
+                    };
+                    // A read is done when it has its result, a write only when it is committed.
+                    if (last)
+                        last.onsuccess = succeed;
+                    else
+                        transaction.oncomplete = succeed;
+                    // Commit now. If this tab froze before the results came, the open transaction would
+                    // block the other tabs.
+                    if (canFreeze)
+                        transaction.commit();
+                    transaction.onabort = () => fail(transaction.error);
+                })
+                    .catch(fail);
+            }).then((requests) => requests.map(({ result }) => result)),
+        };
+    }
+
+    /** A request waits for a read, so this stays under a second. */
+    const READ_TIMEOUT_MS = 800;
+    /** Only `settled()` waits for a write. A large body gets a millisecond more for each 5 kB. */
+    const WRITE_TIMEOUT_MS = 4000;
+    const BYTES_PER_MILLISECOND = 5000;
+    /**
+     * Texts up to this size are written in one shared transaction, because a transaction costs far more
+     * than they do.
+     */
+    const MAX_BATCHED_SIZE = 32768;
+    /** The most items in one transaction, so that filling it never stalls the page. */
+    const MAX_BATCH_LENGTH = 100;
+    function checkedParts({ id, stamp }, { head, body }) {
+        return [id + stamp + head, typeof body === 'string' ? body : String(sizeOf(body))];
+    }
+    /**
+     * Returns a function that adds an item to the next batch. A batch stays open until `run` takes its
+     * items.
+     */
+    function batched(run) {
+        let open;
+        return async (item) => {
+            if (!open || open.items.length >= MAX_BATCH_LENGTH) {
+                const items = [];
+                const take = () => {
+                    if (open?.items === items)
+                        open = undefined;
+                    return items;
+                };
+                open = { items, results: run(take).finally(take) };
+            }
+            const position = open.items.push(item) - 1;
+            return (await open.results)[position];
+        };
+    }
+    function createPayloads({ transact, works }) {
+        let queue = Promise$1.resolve();
+        /** Runs one change at a time, so that waiting in a backlog does not count towards a timeout. */
+        function enqueue(change) {
+            // Each runs in a task of its own, so it does not lengthen the task in which a response is
+            // parsed.
+            const result = queue.then(nextTask).then(change);
+            queue = result.catch(() => undefined);
+            return result;
+        }
+        function putAll(writes) {
+            const size = totalSize(writes.map(([entry]) => entry));
+            return transact('readwrite', WRITE_TIMEOUT_MS + size / BYTES_PER_MILLISECOND, (store) => writes.map(([entry, packed]) => store.put({ ...packed, stamp: entry.stamp, check: longChecksum(...checkedParts(entry, packed)) }, entry.stamp)));
+        }
+        function removeAll(stamps) {
+            return transact('readwrite', WRITE_TIMEOUT_MS, (store) => stamps.map((stamp) => store.delete(stamp)));
+        }
+        async function put(entry, packed, evictFor) {
+            try {
+                return await putAll([[entry, packed]]);
+            }
+            catch (error) {
+                const evicted = error?.name === 'QuotaExceededError' ? evictFor(entry) : [];
+                if (evicted.length) {
+                    // Without going through the queue, or the writes that wait there would take the room.
+                    await removeAll(evicted.map(({ stamp }) => stamp));
+                    return put(entry, packed, evictFor);
+                }
+                // Support: Safari, which can refuse a Blob where it takes the same bytes.
+                if (!isBlob(packed.body) || !works())
+                    throw error;
+                return put(entry, { ...packed, body: await packed.body.arrayBuffer() }, evictFor);
+            }
+        }
+        const putInBatch = batched((take) => enqueue(() => putAll(take())));
+        const get = batched((take) => transact('readonly', READ_TIMEOUT_MS, (store) => take().map((stamp) => store.get(stamp))));
+        return {
+            works,
+            async read(entry) {
+                const payload = await get(entry.stamp);
+                if (payload?.stamp !== entry.stamp || !kindOf(payload.body))
+                    return undefined;
+                const parts = checkedParts(entry, payload);
+                // Format version 1 used the short checksum.
+                return payload.check === longChecksum(...parts) || payload.check === checksum(parts.join(''))
+                    ? payload
+                    : undefined;
+            },
+            write(entry, packed, evictFor) {
+                const writeSeparately = () => enqueue(() => put(entry, packed, evictFor));
+                const isSmall = typeof packed.body === 'string' && entry.size <= MAX_BATCHED_SIZE;
+                return isSmall ? putInBatch([entry, packed]).catch(writeSeparately) : writeSeparately();
+            },
+            remove: batched((take) => enqueue(() => removeAll(take()))),
+            stamps: async () => (await enqueue(() => transact('readonly', WRITE_TIMEOUT_MS, (store) => [store.getAllKeys()]))).flat(),
+        };
+    }
+
+    // Keeps a store within its limits. A dead entry is one that may no longer be served even as a stale
+    // one. A payload is a body in IndexedDB, and its key there is the record's `stamp`.
     /**
      * Once the store is within its limits, this many more dead entries are evicted. The next sweep
      * removes the rest.
@@ -767,7 +1058,7 @@
         const indexIsOver = () => index.chars + index.otherChars() > settings.maxIndexSize;
         const isOver = () => indexIsOver() || index.bytes > settings.maxBytes || index.entries.size > settings.maxEntries;
         function evictDead() {
-            const time = Date.now();
+            const time = currentTime();
             let nextDeadAt = Infinity;
             let spare = SPARE_EVICTIONS;
             for (const entry of index.entries.values()) {
@@ -794,7 +1085,7 @@
         function trim() {
             if (!index.scanned || !isOver())
                 return;
-            if (Date.now() >= index.nextDeadAt)
+            if (currentTime() >= index.nextDeadAt)
                 evictDead();
             for (const entry of index.movable) {
                 if (!indexIsOver() || !payloads?.works())
@@ -814,7 +1105,7 @@
         }
         async function sweep() {
             const entries = await index.scanInSlices();
-            await inSlices(entries, (entry) => (isDead(entry, Date.now()) ? evict : bodies.evictIfLost)(entry));
+            await inSlices(entries, (entry) => (isDead(entry, currentTime()) ? evict : bodies.evictIfLost)(entry));
             if (!payloads)
                 return;
             // Only a record that already pointed to its payload before the listing can be expected in the
@@ -825,7 +1116,7 @@
                 await inSlices(expecting, (entry) => stamps.has(entry.stamp) || evict(entry));
                 for (const entry of await index.scanInSlices())
                     stamps.delete(entry.stamp);
-                await Promise.all([...stamps].map((stamp) => payloads.remove(stamp)));
+                await Promise$1.all([...stamps].map((stamp) => payloads.remove(stamp)));
             }
             catch (error) {
                 onFault(error);
@@ -854,7 +1145,7 @@
             if (!known)
                 return undefined;
             index.bytes -= known.size;
-            index.chars -= known.chars;
+            index.chars -= known.storedLength;
             movable.delete(known);
             const same = known.stamp === record?.stamp;
             if (!same || record.rank > known.rank)
@@ -865,14 +1156,14 @@
             return undefined;
         }
         function track(id, record, raw) {
-            const chars = storage.overrides.has(id) ? 0 : id.length + raw.length;
+            const storedLength = storage.overrides.has(id) ? 0 : id.length + raw.length;
             const identity = untrack(id, record) ?? { id, ...fromId(id) };
-            const entry = Object.assign(identity, record, { raw, chars });
+            const entry = Object$1.assign(identity, record, { raw, storedLength });
             entries.set(id, entry);
             if (entry.inline && !entry.encoded)
                 movable.add(entry);
             index.bytes += entry.size;
-            index.chars += chars;
+            index.chars += storedLength;
             index.nextDeadAt = Math.min(index.nextDeadAt, entry.expiresAt + entry.keepFor);
             return entry;
         }
@@ -887,14 +1178,9 @@
                 return known;
             if (raw === null)
                 return untrack(id);
-            try {
-                const record = decodeRecord(id, raw);
-                if (record)
-                    return track(id, record, raw);
-            }
-            catch {
-                // Text that passes the checksum but does not parse is treated as damaged.
-            }
+            const record = decodeRecord(id, raw);
+            if (record)
+                return track(id, record, raw);
             remove(id);
             return undefined;
         }
@@ -911,7 +1197,7 @@
             }
             if (!saved)
                 storage.removeFromBacking(id, raw);
-            return Object.assign(track(id, record, raw), { own: true });
+            return Object$1.assign(track(id, record, raw), { own: true });
         }
         function search(texts) {
             if (!firstLines)
@@ -996,12 +1282,15 @@
             }
         }
         function storedIds() {
-            const ids = attempt((store) => {
+            const list = (store) => {
                 const names = enumerable
                     ? namesIn(store)
                     : JSON.parse(store.getItem(LISTING) ?? '[]');
                 return names.filter(isId);
-            });
+            };
+            // An entry that is not listed escapes invalidation, so the store's properties are a second way.
+            const ids = attempt(list) ??
+                (enumerable ? attempt((store) => Object$1.keys(store).filter(isId)) : undefined);
             if (!pendingListChanges.size)
                 return ids ?? [];
             const all = new Set(ids);
@@ -1063,6 +1352,9 @@
                     updateListing(id, false);
                     return true;
                 });
+                // An empty record is a damaged one, which no page serves.
+                if (!removed && isId(id))
+                    attempt((store) => store.getItem(id) && store.setItem(id, ''));
                 if (raw || (backing && !removed))
                     overrides.set(id, raw ?? null);
                 else
@@ -1073,6 +1365,20 @@
                 : storedIds(),
         };
         return storage;
+    }
+    /** The URL in a record's first line, before the tags. A value has none. */
+    const HAS_URL = /^.*,"\w+:[^"]*",\[/;
+    /**
+     * Removes the records of all responses from the browser's two stores, without the index. This is
+     * for a page on which the index does not work, so that other pages do not serve what it has changed.
+     */
+    function wipeResponses() {
+        for (const storage of [webStorage('localStorage'), webStorage('sessionStorage')]) {
+            for (const name in storage) {
+                if (isId(name) && HAS_URL.test(storage.getItem(name) ?? ''))
+                    storage.removeItem(name);
+            }
+        }
     }
 
     /** A rank is a time, with room to order this many uses within one millisecond. */
@@ -1106,7 +1412,7 @@
         const touched = new Set();
         let lastRank = 0;
         function nextRank() {
-            return (lastRank = Math.max(Date.now() * RANKS_PER_MILLISECOND, lastRank + 1));
+            return (lastRank = Math.max(currentTime() * RANKS_PER_MILLISECOND, lastRank + 1));
         }
         function evict(entry) {
             if (!index.isCurrent(entry))
@@ -1121,7 +1427,7 @@
             eviction.trim();
         }
         async function copyToRecord(entry, content) {
-            await new Promise((resolve) => setTimeout(resolve, COPY_DELAY));
+            await new Promise$1((resolve) => setTimeout(resolve, COPY_DELAY));
             await eviction.scanAndTrim();
             const hasRoom = index.chars + entry.size < settings.maxIndexSize / 2;
             if (hasRoom && index.isCurrent(entry) && entry.place === 'payload' && !entry.inline) {
@@ -1147,11 +1453,11 @@
             const previous = index.read(id);
             const entry = index.write(id, {
                 ...metadata,
-                stamp: Math.random().toString(36).slice(2) + Date.now().toString(36),
+                stamp: Math.random().toString(36).slice(2) + currentTime().toString(36),
                 ...(inline ? { place: 'record', inline } : { place: 'memory', inline: '' }),
                 encoded,
                 size,
-                changedAt: Date.now(),
+                changedAt: currentTime(),
                 rank: nextRank(),
             });
             const saved = bodies.save(entry, content);
@@ -1161,11 +1467,11 @@
             eviction.trim();
             // A page scans the index once, for its totals. That waits until the writer's callbacks have
             // run.
-            return track(saved.then(eviction.scanAndTrim).then(() => index.isCurrent(entry)));
+            return track(saved.then(eviction.scanAndTrim).then(() => index.isCurrent(entry))).then(Boolean);
         }
         return {
             ...eviction,
-            shared: !!payloads,
+            isSharedByTabs: !!payloads,
             written: () => [...index.entries.values()].filter((entry) => entry.own && index.isCurrent(entry)),
             appliedChangeIds: () => storage.get(APPLIED_CHANGE_IDS) ?? '',
             setAppliedChangeIds(text) {
@@ -1176,12 +1482,12 @@
                     storage.removeFromBacking(APPLIED_CHANGE_IDS);
                 }
             },
-            read: index.read,
+            record: index.read,
             scan: index.scan,
             search: index.search,
             remove: index.remove,
-            peek: bodies.peek,
-            async load(entry) {
+            peekContent: bodies.peek,
+            async loadContent(entry) {
                 const content = await bodies.load(entry);
                 if (!entry.own)
                     copyIfText(entry, content);
@@ -1190,7 +1496,7 @@
             write,
             update,
             works: () => storage.works,
-            find(id) {
+            readableRecord(id) {
                 const entry = index.read(id);
                 const readable = entry?.encoded === !!settings.codec && (entry.place !== 'memory' || bodies.inMemory(entry));
                 return readable ? entry : undefined;
@@ -1206,7 +1512,7 @@
                     memory.touch(entry.copy.content);
                 // Saving a rank writes the whole record.
                 const isWorthSaving = !hasInlineCopy(entry) || entry.rank - before > RANK_INTERVAL;
-                if (entry.chars && isWorthSaving)
+                if (isPersisted(entry) && isWorthSaving)
                     touched.add(entry);
             },
             releasePayloads() {
@@ -1234,7 +1540,6 @@
     /** The minimum time between two sweeps, in milliseconds. */
     const SWEEP_INTERVAL = 60000;
     function createRegistry(settings, listeners) {
-        const pending = new Set();
         const memory = createMemoryTier(settings);
         const environment = { settings, memory, track, ...listeners };
         const stores = new Map();
@@ -1250,10 +1555,31 @@
         let isMaintenanceDue = false;
         let limitsAreNew = false;
         let sweptAt = -Infinity;
-        function track(work) {
-            pending.add(work);
-            void work.then(() => pending.delete(work));
-            return work;
+        let pendingCount = 0;
+        /** One promise for all who wait, so that the cost of waiting does not grow with their number. */
+        let idle;
+        let onIdle;
+        async function track(work) {
+            pendingCount++;
+            try {
+                return await work;
+            }
+            catch (error) {
+                return void listeners.onError(error);
+            }
+            finally {
+                if (!--pendingCount)
+                    onIdle?.();
+            }
+        }
+        async function settled() {
+            applyLimits();
+            // One write can start another, such as the removal of the payload that it replaced.
+            while (pendingCount) {
+                await (idle ?? (idle = new Promise$1((resolve) => {
+                    onIdle = () => resolve((idle = undefined));
+                })));
+            }
         }
         function get(choice) {
             let store = stores.get(choice);
@@ -1276,7 +1602,7 @@
             get(webStorage('sessionStorage') ?? true);
             return [...new Set(stores.values())];
         }
-        function saveRanks() {
+        async function saveRanks() {
             stores.forEach((store) => store.saveRanks());
         }
         function applyLimits(atOnce) {
@@ -1287,36 +1613,30 @@
             }
             limitsAreNew = false;
         }
-        function maintain() {
+        async function maintain() {
             isMaintenanceDue = false;
             applyLimits();
-            saveRanks();
-            if (Math.abs(Date.now() - sweptAt) < SWEEP_INTERVAL)
+            await saveRanks();
+            if (Math.abs(currentTime() - sweptAt) < SWEEP_INTERVAL)
                 return;
-            sweptAt = Date.now();
-            for (const store of all())
-                void store.sweep();
+            sweptAt = currentTime();
+            await Promise$1.all(all().map((store) => store.sweep()));
         }
         function scheduleMaintenance() {
             // A timer would keep a server process alive.
             if (isMaintenanceDue || !inBrowser)
                 return;
             isMaintenanceDue = true;
-            whenIdle(maintain);
+            whenIdle().then(maintain).catch(listeners.onError);
         }
         scheduleMaintenance();
         if (inBrowser)
-            addEventListener('pagehide', saveRanks);
+            addEventListener('pagehide', () => void saveRanks().catch(listeners.onError));
         return {
             all,
             memory,
             track,
-            async settled() {
-                applyLimits();
-                // One write can start another, such as the removal of the payload that it replaced.
-                while (pending.size)
-                    await Promise.all(pending);
-            },
+            settled,
             open(choice) {
                 scheduleMaintenance();
                 return get(choice);
@@ -1331,30 +1651,13 @@
         };
     }
 
-    function isFresh(entry, now) {
-        return now >= entry.changedAt && now < entry.expiresAt;
-    }
-    /** Returns the public description of an entry. */
-    function infoOf(entry, now) {
-        const { key, url, storedAt, expiresAt, size } = entry;
-        return { key, url, storedAt, expiresAt, fresh: isFresh(entry, now), size, tags: [...entry.tags] };
-    }
-
-    function isRead(method) {
-        return /^(GET|HEAD)$/i.test(method);
-    }
-    /** Whether a method leaves the server's data as it is, by RFC 9110, section 9.2.1. */
-    function isSafe(method) {
-        return /^(GET|HEAD|OPTIONS|TRACE)$/i.test(method);
-    }
-    /** Whether a method changes the resource that its URL names. */
-    function isEdit(method) {
-        return /^(PUT|PATCH|DELETE)$/i.test(method);
-    }
-
     // Each reader returns its value with a checked type, or throws a TypeError that names the option.
+    /** By the type tag, since the Date may come from another frame, or the page may have its own `Date`. */
+    function isDate(value) {
+        return Object$1.prototype.toString.call(value) === '[object Date]';
+    }
     function show(value) {
-        if (typeof value === 'number')
+        if (typeof value === 'number' || isDate(value))
             return String(value);
         try {
             return toJson(value) ?? typeof value;
@@ -1367,14 +1670,12 @@
     function throwInvalid(name, value, accepted) {
         throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
     }
-    function hasMethods(value, ...names) {
-        return names.every((name) => typeof Object(value)[name] === 'function');
+    /** Whether an error is about the page's own options. Any other is a fault of the plugin. */
+    function isBadOption(error) {
+        return error instanceof TypeError && error.message.startsWith('ajaxCache: ');
     }
-    function readStore(name, value) {
-        const valid = value === true || value === 'memory' || hasMethods(value, 'getItem', 'setItem', 'removeItem');
-        return valid
-            ? value
-            : throwInvalid(name, value, `true, 'memory' or an object with getItem, setItem and removeItem`);
+    function hasMethods(value, ...names) {
+        return names.every((name) => typeof Object$1(value)[name] === 'function');
     }
     function readNames(name, value) {
         if (value == null)
@@ -1404,7 +1705,7 @@
         if (!value || typeof value !== 'object') {
             throwInvalid(`the options of ${owner}`, value, 'an object');
         }
-        for (const name of Object.keys(value)) {
+        for (const name of Object$1.keys(value)) {
             if (!names.includes(name)) {
                 throwInvalid(`an option of ${owner}`, name, `one of ${names.join(', ')}`);
             }
@@ -1412,17 +1713,83 @@
         return value;
     }
 
+    // HTTP requests and responses, in the forms in which the engine passes them around.
+    function isRead(method) {
+        return /^(GET|HEAD)$/i.test(method);
+    }
+    /** Whether a method leaves the server's data as it is, by RFC 9110, section 9.2.1. */
+    function isSafe(method) {
+        return /^(GET|HEAD|OPTIONS|TRACE)$/i.test(method);
+    }
+    /** Whether a method changes the resource that its URL names. */
+    function isEdit(method) {
+        return /^(PUT|PATCH|DELETE)$/i.test(method);
+    }
+    /**
+     * The `source` of a reply whose body is the result of `thenResponse`. The word is part of the
+     * stored format.
+     */
+    const FROM_THEN_RESPONSE = 'hook';
+    /** Returns a reply without headers or a body. */
+    function emptyReply(status, statusText, fault) {
+        return { status, statusText, headers: '', body: '', ...fault };
+    }
+    /** Returns the reply for a request that could not be sent. */
+    function exceptionReply(error) {
+        return emptyReply(-1, '', { fault: 'exception', error });
+    }
+    /** What RFC 9111 tells a cache to answer when it has no entry and may not ask the network. */
+    const NOT_CACHED = {
+        status: 504,
+        statusText: 'Gateway Timeout',
+        headers: '',
+        body: '',
+    };
+    function isSuccess({ status }) {
+        return status >= 200 && status < 300;
+    }
+    /** Returns the headers as pairs, with the names in lower case. */
+    function headersOf({ headers }) {
+        return [...headers.matchAll(/^([^:\r\n]+):(.*)/gm)].map(([, name = '', value = '']) => [
+            name.toLowerCase(),
+            value.trim(),
+        ]);
+    }
+    /** Writes headers in the format of `getAllResponseHeaders()`. */
+    function joinHeaders(headers) {
+        return headers.map(([name, value]) => `${name}: ${value}\r\n`).join('');
+    }
+    /** Returns a header's value, with repeats joined by commas. `name` must be in lower case. */
+    function headerOf(head, name) {
+        return headersOf(head)
+            .flatMap(([each, value]) => (each === name ? value : []))
+            .join(', ');
+    }
+    /** Returns the status and headers of an `XMLHttpRequest` or a jqXHR. */
+    function headOfXhr(xhr, url) {
+        return { status: xhr.status, headers: xhr.getAllResponseHeaders() ?? '', url };
+    }
     /**
      * jQuery's own `Accept` headers, each with its suffix in a key. So an ordinary request needs no
      * digest.
      */
-    const ACCEPT_LABELS = new Map([
+    const ACCEPT_LABELS = [
         ['*/*', ''],
         ['application/json, text/javascript, */*; q=0.01', ' json'],
         ['text/plain, */*; q=0.01', ' text'],
         ['text/html, */*; q=0.01', ' html'],
         ['application/xml, text/xml, */*; q=0.01', ' xml'],
-    ]);
+    ];
+    /**
+     * Returns the headers that take an XMLHttpRequest past the browser's own cache.
+     * `max-age=0` would keep the browser's own 304, but is not certain to reach the server: Chromium
+     * ignores it after Back, and queues the request behind an open one for the same URL.
+     */
+    function cacheBustingHeaders() {
+        // Support: WebKit, whose memory cache ignores Cache-Control, but misses if another header
+        // differs.
+        return { 'Cache-Control': 'no-cache', 'X-No-Cache': String(Math.random()) };
+    }
 
     /** Returns the position of the quote that closes the string which opens at `start`. */
     function endOfString(json, start) {
@@ -1438,14 +1805,8 @@
      * unchanged.
      */
     function changeFields(text, change) {
-        if (!/^\s*{\s*"/.test(text))
+        if (!/^\s*{\s*"/.test(text) || !fromJson(text))
             return text;
-        try {
-            JSON.parse(text);
-        }
-        catch {
-            return text;
-        }
         const opening = text.indexOf('{') + 1;
         const fields = [];
         let start = opening;
@@ -1476,14 +1837,123 @@
         return text.slice(0, opening) + fields.join() + text.slice(start - 1);
     }
 
+    /** A path and query in which a URL parser would change nothing. */
+    const PLAIN = /^(?:\/[\w~-][\w.~-]*)+\/?(?:\?[\w.~%&=+,-]*)?$/;
+    const globals$1 = globalObject;
+    /**
+     * The page's origin, or undefined on a server. `location.origin` is preferred, since a page may
+     * declare its own `var origin`. The two differ in a sandboxed or an about:blank frame, where one
+     * of them is "null" and the global `origin` is right.
+     */
+    const ownOrigin = [globals$1.origin, globals$1.location?.origin].includes('null')
+        ? globals$1.origin
+        : globals$1.location?.origin;
+    /** What a relative URL is resolved against now. `pushState` changes it. */
+    function baseUrl() {
+        return globals$1.document?.baseURI ?? globals$1.location?.href;
+    }
+    /** Returns the page's encoding, unless that is UTF-8. A late `<meta>` can still change it. */
+    function legacyEncoding() {
+        return globals$1.document?.characterSet?.replace('UTF-8', '');
+    }
+    /**
+     * Resolves a URL as an XMLHttpRequest from this page would. Returns undefined if the URL is invalid.
+     */
+    function resolveUrl(url, base = baseUrl()) {
+        try {
+            const resolved = new URL(url, base);
+            const rawQuery = legacyEncoding() && /^[^?#]*(\?[^#]*)/.exec(url)?.[1];
+            if (rawQuery) {
+                // The browser encodes a query in the page's encoding. A link does so too, and `URL` does not.
+                const link = document.createElement('a');
+                link.href = `http://a/${rawQuery}`;
+                resolved.search = link.search;
+            }
+            return resolved;
+        }
+        catch (error) {
+            if (error.name === 'TypeError')
+                return undefined;
+            throw error;
+        }
+    }
+    /** Returns the parameters of a query or a form. What is not UTF-8 is read in the page's encoding. */
+    function parseQuery(query) {
+        const inUtf8 = (part) => {
+            const bytes = percentDecode(part);
+            const text = !decodeText(bytes, 'utf-8') && decodeText(bytes, legacyEncoding() ?? '');
+            return text ? percentEncode(text) : part;
+        };
+        const isSuspect = legacyEncoding() && /%[89a-f]/i.test(query);
+        return [...new URLSearchParams(isSuspect ? query.replace(/[^?&=+]+/g, inUtf8) : query)];
+    }
+    /**
+     * Resolves a plain path on this origin without `new URL`, which saves a tenth of a small hit.
+     * Returns undefined for any other URL.
+     */
+    function resolvePlain(url) {
+        return PLAIN.test(url) && ownOrigin && isSameOrigin(baseUrl() ?? '')
+            ? ownOrigin + url
+            : undefined;
+    }
+    function withoutFragment(url) {
+        const start = url.indexOf('#');
+        return start < 0 ? url : url.slice(0, start);
+    }
+    /** Returns the address that a request for `url` goes to. */
+    function absoluteUrl(url, base) {
+        return withoutFragment(resolveUrl(url, base)?.href ?? url);
+    }
+    /** Whether an absolute URL is free of CORS. On a server every URL is. */
+    function isSameOrigin(url) {
+        return !ownOrigin || url.startsWith(`${ownOrigin}/`);
+    }
+    /** Returns the origin of an absolute URL. */
+    function originOf(url) {
+        return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
+    }
+    /** Returns an absolute URL up to its query, without a trailing slash. */
+    function pathOf(url) {
+        return url.replace(/\/?([?#].*)?$/, '');
+    }
+    /** Escapes the characters outside ASCII, as `fetch` does in a URL. */
+    function escapeAsUtf8(url) {
+        return url.replace(/[^\0-~]+/g, percentEncode);
+    }
+    /** Adds a timestamp, as jQuery's `cache: false` does. `url` must have no fragment. */
+    function withTimestamp(url) {
+        return `${url}${url.includes('?') ? '&' : '?'}_=${currentTime()}`;
+    }
+    /** Returns a test of a whole text, where `*` matches any characters. The test never backtracks. */
+    function compilePattern(pattern) {
+        const [first = '', ...rest] = pattern.split('*');
+        const last = rest.pop();
+        if (last === undefined)
+            return (text) => text === first;
+        return (text) => {
+            if (!text.startsWith(first))
+                return false;
+            let position = first.length;
+            // The earliest place for each part leaves the most room for the others.
+            for (const part of rest) {
+                const found = text.indexOf(part, position);
+                if (found < 0)
+                    return false;
+                position = found + part.length;
+            }
+            return position + last.length <= text.length && text.endsWith(last);
+        };
+    }
+
+    // Handles `cacheIgnoreParams` and `cacheEcho`.
     /**
      * Returns a query or a form without the parameters in `names`. The removed values are added to
      * `removed`.
      */
     function withoutParams(query, names, removed) {
         const isKept = (pair) => {
-            // The & keeps URLSearchParams from dropping a ? at the start of the name.
-            const [[name, text] = []] = new URLSearchParams(`&${pair}`);
+            // The & keeps the parser from dropping a ? at the start of the name.
+            const [[name, text] = []] = parseQuery(`&${pair}`);
             if (name === undefined || !names.has(name))
                 return name !== undefined;
             removed?.set(name, { text: text ?? '' });
@@ -1530,7 +2000,7 @@
         return (word >>> bits) | (word << (32 - bits));
     }
     function pad(text) {
-        const bytes = new TextEncoder().encode(text);
+        const bytes = toUtf8(text);
         const padded = new Uint8Array(Math.ceil((bytes.length + 9) / 64) * 64);
         padded.set(bytes);
         padded[bytes.length] = 0x80;
@@ -1575,66 +2045,12 @@
         return [...state].map((value) => (value >>> 0).toString(16).padStart(8, '0')).join('');
     }
 
-    /** A path and query in which a URL parser would change nothing. */
-    const PLAIN = /^(?:\/[\w~-][\w.~-]*)+\/?(?:\?[\w.~%&=+,-]*)?$/;
-    const globals$1 = globalThis;
-    /**
-     * The page's origin, or undefined on a server. `location.origin` is preferred, since a page may
-     * declare its own `var origin`. The two differ in a sandboxed or an about:blank frame, where one
-     * of them is "null" and the global `origin` is right.
-     */
-    const ownOrigin = [globals$1.origin, globals$1.location?.origin].includes('null')
-        ? globals$1.origin
-        : globals$1.location?.origin;
-    /** What a relative URL is resolved against now. `pushState` changes it. */
-    function baseUrl() {
-        return globals$1.document?.baseURI ?? globals$1.location?.href;
-    }
-    /** Resolves a URL as a request from this page would. Returns undefined if the URL is invalid. */
-    function resolveUrl(url, base = baseUrl()) {
-        try {
-            return new URL(url, base);
-        }
-        catch {
-            return undefined;
-        }
-    }
-    /**
-     * Resolves a plain path on this origin without `new URL`, which saves a tenth of a small hit.
-     * Returns undefined for any other URL.
-     */
-    function resolvePlain(url) {
-        return PLAIN.test(url) && ownOrigin && isSameOrigin(baseUrl() ?? '')
-            ? ownOrigin + url
-            : undefined;
-    }
-    function withoutFragment(url) {
-        const start = url.indexOf('#');
-        return start < 0 ? url : url.slice(0, start);
-    }
-    /** Returns the address that a request for `url` goes to. */
-    function absoluteUrl(url, base) {
-        return withoutFragment(resolveUrl(url, base)?.href ?? url);
-    }
-    /** Whether an absolute URL is free of CORS. On a server every URL is. */
-    function isSameOrigin(url) {
-        return !ownOrigin || url.startsWith(`${ownOrigin}/`);
-    }
-    /** Returns the origin of an absolute URL. */
-    function originOf(url) {
-        return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
-    }
-    /** Returns an absolute URL up to its query, without a trailing slash. */
-    function pathOf(url) {
-        return url.replace(/\/?([?#].*)?$/, '');
-    }
-
     /** Headers that change from call to call without changing the answer. */
     const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
     /** Returns the headers as a map, with the names in lower case. */
     function byLowerName(headers = {}) {
         const map = new Map();
-        for (const [name, value] of Object.entries(headers))
+        for (const [name, value] of Object$1.entries(headers))
             map.set(name.toLowerCase(), String(value));
         return map;
     }
@@ -1649,11 +2065,11 @@
         let suffix = input.type ? ` ${input.type}` : '';
         const headers = [];
         for (const [name, text] of requestHeaders) {
-            const accept = name === 'accept' ? ACCEPT_LABELS.get(text) : undefined;
+            const accept = name === 'accept' ? ACCEPT_LABELS.find(([each]) => each === text) : undefined;
             if (isLeftOut(policy, name))
                 continue;
-            if (accept !== undefined)
-                suffix += accept;
+            if (accept)
+                suffix += accept[1];
             else
                 headers.push(`${name}:${text}`);
         }
@@ -1710,14 +2126,13 @@
         const echo = removed && new Map([...removed].filter(([name]) => policy.cacheEcho?.has(name)));
         const method = isRead(input.method) ? undefined : input.method;
         const conditional = [...headers.keys()].some((name) => name.startsWith('if-'));
-        const revalidates = input.method === 'GET' && !conditional && isSameOrigin(url);
         try {
             const key = typeof policy.cacheKey === 'function'
                 ? readKey('the result of cacheKey', policy.cacheKey(settings))
                 : (policy.cacheKey ??
                     (typeof body === 'string' &&
                         generateKey(policy, input, url, [login, body, ...input.extras], headers)));
-            return key ? { policy, key, url, method, headers, echo, conditional, revalidates } : undefined;
+            return key ? { key, url, method, headers, echo, conditional } : undefined;
         }
         catch (error) {
             report(error);
@@ -1725,6 +2140,10 @@
         }
     }
 
+    /** Selects every response. A value has no URL, so these prefixes leave it out. */
+    const ALL_RESPONSES = {
+        terms: { urlPrefixes: ['http', inBrowser ? location.protocol : 'http'] },
+    };
     /** Searching each record for more texts than this costs more than decoding the record. */
     const MAX_SEARCH_TEXTS = 16;
     const LOOKS_LIKE_URL = /^(\w+:\/)?\//;
@@ -1732,9 +2151,11 @@
     function parseSelector(name, selector) {
         const filter = { terms: {} };
         const add = (kind, term) => { var _a; return ((_a = filter.terms)[kind] ?? (_a[kind] = [])).push(term); };
-        const addAddress = (url) => add('addresses', normalUrl(url) ?? url);
+        // On a page in a legacy encoding, `$.ajax` and `fetch` send a raw query in different ways.
+        const formsOf = (url) => [...new Set([url, escapeAsUtf8(url)])];
+        const addAddress = (url) => formsOf(url).forEach((form) => add('addresses', normalUrl(form) ?? form));
         for (const part of [selector].flat(Infinity)) {
-            const { url, prefix, tag } = Object(part);
+            const { url, prefix, tag } = Object$1(part);
             if (typeof part === 'string' || Number.isFinite(part)) {
                 add('keys', String(part));
                 if (LOOKS_LIKE_URL.test(String(part)))
@@ -1745,7 +2166,8 @@
             }
             else if (typeof prefix === 'string' && tag === undefined) {
                 add('keyPrefixes', prefix);
-                add('urlPrefixes', resolveUrl(prefix)?.href ?? prefix);
+                for (const form of formsOf(prefix))
+                    add('urlPrefixes', resolveUrl(form)?.href ?? form);
             }
             else if (typeof tag === 'string' && prefix === undefined) {
                 add('tags', tag);
@@ -1769,7 +2191,7 @@
      * scan.
      */
     function onlyKeys({ terms: { keys = [], ...others }, tests }) {
-        return tests || Object.keys(others).length ? undefined : keys;
+        return tests || Object$1.keys(others).length ? undefined : keys;
     }
     /**
      * Returns texts to search the index for: every matching entry has one of them in its key, URL or
@@ -1777,7 +2199,7 @@
      */
     function searchTextsOf({ terms: { groups = [], ...others }, tests, }) {
         const searchTexts = [
-            ...Object.values(others),
+            ...Object$1.values(others),
             groups.map((group) => group.slice(group.indexOf(' ') + 1)),
         ].flat();
         return tests || searchTexts.length > MAX_SEARCH_TEXTS ? undefined : searchTexts;
@@ -1793,7 +2215,9 @@
         };
         const startsWithOneOf = (list) => {
             const has = oneOf(list);
-            const lengths = [...new Set(list?.map((term) => (encode ? parseInt(term) : term.length)))];
+            const lengths = [
+                ...new Set(list?.map((term) => (encode ? Number.parseInt(term) : term.length))),
+            ];
             return (text) => lengths.some((length) => length <= text.length && has?.(text.slice(0, length)));
         };
         const [isKey, isTag, isGroup, isAddress, isUrl, isPath, isFinalPath] = [
@@ -1817,50 +2241,36 @@
                 (isUrl?.(url) || isPath?.(pathOf(url)) || (finalPath && isFinalPath?.(finalPath)))));
     }
 
-    /**
-     * Tells these ids from those of release 1.0, whose pages did not record which changes they had
-     * applied.
-     */
-    const ID_PREFIX = '-';
-    /**
-     * Returns a short digest that reveals no names. It begins with the text's length, for matching
-     * prefixes.
-     */
-    function digestOf(text) {
-        return `${text.length}.${checksum(text)}`;
-    }
-    /**
-     * A function cannot be sent to another page, so the keys that it has `picked` here are sent
-     * instead.
-     */
-    function digestTerms({ terms }, picked) {
-        const all = picked.length ? { ...terms, keys: [...(terms.keys ?? []), ...picked] } : terms;
-        return Object.fromEntries(Object.entries(all).map(([kind, list]) => [kind, list.map(digestOf)]));
-    }
-    /**
-     * `includedKeys` and `excludedKeys` are the entries that other pages could not work out from the
-     * terms.
-     */
-    function toLogged({ scope, filter, except, lifetime }, at, includedKeys, excludedKeys) {
-        return {
-            id: ID_PREFIX + Math.random().toString(36).slice(2, 11),
-            at,
-            scope: scope === undefined ? scope : digestOf(scope),
-            terms: filter && digestTerms(filter, includedKeys),
-            except: except && digestTerms(except, excludedKeys),
-            lifetime: lifetime?.toString(),
-            vague: filter?.tests && true,
-        };
-    }
-    /** Returns a test of whether a logged change covers an entry or a request. */
-    function loggedCoverageTest({ scope, terms, except, }) {
-        const matches = terms && matcherOf(terms, digestOf);
-        const isExcluded = except && matcherOf(except, digestOf);
-        return (subject) => (!scope || scope === digestOf(subject.scope)) &&
-            (!matches || matches(subject)) &&
-            !isExcluded?.(subject);
+    /** Returns the public description of an entry. */
+    function infoOf(entry, now) {
+        const { key, url, storedAt, expiresAt, size } = entry;
+        return { key, url, storedAt, expiresAt, fresh: isFresh(entry, now), size, tags: [...entry.tags] };
     }
 
+    // Which entries a change covers, and what it does to them.
+    /** Returns a test of whether a change's scope and filter match an entry or a request. */
+    function coverageTest({ scope, filter }) {
+        const matches = filter && matcherOf(filter.terms);
+        return (subject) => subject.scope === (scope ?? subject.scope) &&
+            (!matches ||
+                matches(subject) ||
+                !!filter.tests?.some((test) => test(infoOf(subject, currentTime()))));
+    }
+    /**
+     * Returns the entries that a change covers, in every store. Plain keys are looked up without a
+     * scan.
+     */
+    function select(stores, change) {
+        const { scope, filter } = change;
+        const keys = filter && scope !== undefined && onlyKeys(filter);
+        const searchTexts = filter && searchTextsOf(filter);
+        return stores.all().flatMap((store) => {
+            const entries = keys
+                ? [...new Set(keys)].flatMap((key) => store.record(toId(scope, key)) ?? [])
+                : (searchTexts ? store.search(searchTexts) : store.scan()).filter(coverageTest(change));
+            return entries.map((entry) => [store, entry]);
+        });
+    }
     /** Removes an entry, and tells the subscribers. */
     function removeEntry(events, store, entry, remote) {
         store.remove(entry.id);
@@ -1875,107 +2285,112 @@
         const expiresAt = span > 0 ? at + span : Math.min(at, entry.expiresAt);
         if (remote && expiresAt === entry.expiresAt)
             return;
-        store.update(entry, { expiresAt, changedAt: Math.max(at, entry.changedAt) });
+        const { firstExpiresAt = entry.expiresAt } = entry;
+        store.update(entry, { expiresAt, firstExpiresAt, changedAt: Math.max(at, entry.changedAt) });
         events.emit('expire', entry, remote);
     }
-    /** Describes a request as the entry that it would become, with no lifetime and no body yet. */
-    function toPendingEntry({ scope, call }) {
-        const now = Date.now();
-        const tags = call.policy.cacheTags;
-        return { ...call, scope, tags, size: 0, storedAt: now, changedAt: now, expiresAt: now };
-    }
-    /** Returns the open calls whose entries a change would cover. */
-    function callersCoveredBy(queue, covers) {
-        return queue.callers().filter((caller) => covers(toPendingEntry(caller)));
-    }
-    /**
-     * Keeps the open requests for these ids from being stored, and from being joined by later calls.
-     */
-    function markOutdated(queue, covered, remote) {
-        for (const id of new Set(covered.map((each) => each.id))) {
-            // After another page's change, a request that has not been sent yet is still fine.
-            for (const caller of queue.callers(id))
-                caller.outdated || (caller.outdated = !remote || !!caller.networkRequest);
-        }
-    }
-    /**
-     * Records a change on each open request. Whether it applies may depend on the response's cache
-     * groups or redirect.
-     */
-    function noteChangeOnOpenRequests(queue, change) {
-        const covers = loggedCoverageTest(change);
-        for (const { networkRequest } of queue.callers()) {
-            networkRequest?.changes.push(covers);
-            if (networkRequest && change.terms?.groups)
-                networkRequest.openTo = 'none';
-        }
-    }
 
-    // Finds the entries that a change made by this page covers.
-    /** Returns a test of whether a change's scope and filter match an entry or a request. */
-    function coverageTest({ scope, filter }) {
-        const matches = filter && matcherOf(filter.terms);
-        return (subject) => subject.scope === (scope ?? subject.scope) &&
-            (!matches ||
-                matches(subject) ||
-                !!filter.tests?.some((test) => test(infoOf(subject, Date.now()))));
+    // The five strategies. Async functions cannot finish synchronously, which `async: false` needs. So a
+    // strategy is a generator of steps, which runs straight through until it really has to wait.
+    /** Pauses until `start` calls back, which it may do at once. */
+    function* wait(start) {
+        return (yield start);
+    }
+    /** Pauses until a promise has resolved. A rejection ends the steps as an error does. */
+    function waitFor(promise) {
+        return wait((resume, fail) => void promise.then(resume, fail));
     }
     /**
-     * Returns the entries that a change covers, in every store. Plain keys are looked up without a
-     * scan.
+     * Runs `steps` to their end, or until `isWanted` turns false during a pause. An error in any step
+     * ends them, and goes to `onError`.
      */
-    function select(stores, change) {
-        const { scope, filter } = change;
-        const keys = filter && scope !== undefined && onlyKeys(filter);
-        const searchTexts = filter && searchTextsOf(filter);
-        return stores.all().flatMap((store) => {
-            const entries = keys
-                ? [...new Set(keys)].flatMap((key) => store.read(toId(scope, key)) ?? [])
-                : (searchTexts ? store.search(searchTexts) : store.scan()).filter(coverageTest(change));
-            return entries.map((entry) => [store, entry]);
+    function run(steps, isWanted, onError) {
+        const resume = (value) => {
+            try {
+                const step = isWanted() && steps.next(value);
+                if (step && !step.done)
+                    step.value(resume, onError);
+            }
+            catch (error) {
+                onError(error);
+            }
+        };
+        resume();
+    }
+    /** How long hits may follow each other before the page's other tasks get to run, in milliseconds. */
+    const BURST_MS = 8;
+    let burst;
+    /**
+     * Runs an action soon, but never synchronously. Microtasks are fastest, but an endless chain of them
+     * would freeze the page. So a long burst waits for the next task.
+     */
+    function defer(action) {
+        const time = currentTime();
+        burst ?? (burst = { startedAt: time, end: nextTask().then(() => (burst = undefined)) });
+        if (Math.abs(time - burst.startedAt) < BURST_MS)
+            queueMicrotask(action);
+        else
+            void burst.end.then(action);
+    }
+    /** Runs `steps`, and resolves to their result. */
+    function toPromise(steps) {
+        return new Promise$1((resolve, reject) => {
+            function* all() {
+                resolve(yield* steps);
+            }
+            run(all(), () => true, reject);
         });
     }
-
-    const MEGABYTE = 2 ** 20;
-    const DEFAULTS = {
-        scope: '',
-        storage: true,
-        maxBytes: 250 * MEGABYTE,
-        maxEntries: 5000,
-        maxIndexSize: 2000000,
-        maxMemoryBytes: 32 * MEGABYTE,
-        codec: undefined,
-        debug: false,
+    function* networkFirst(request) {
+        const answer = yield* request.fetch();
+        const { status, reply } = answer;
+        const isOutage = status !== 'stale' && (reply.fault === 'network' || reply.status >= 500);
+        return isOutage ? ((yield* request.read('if-error')) ?? answer) : answer;
+    }
+    /** Answers with a fresh entry, or else with one that is fit for `use` while it is refreshed. */
+    function entryFirst(use) {
+        return function* (request) {
+            return ((yield* request.read('fresh')) ??
+                request.refreshInBackground(yield* request.read(use)) ??
+                (yield* networkFirst(request)));
+        };
+    }
+    function* cacheOnly(request) {
+        return ((yield* request.read('fresh')) ??
+            (yield* request.read('stale')) ?? { status: 'miss', reply: NOT_CACHED });
+    }
+    /** It uses a stale entry only where the server's own `stale-while-revalidate` is obeyed. */
+    const CACHE_FIRST = {
+        name: 'cache-first',
+        steps: /* @__PURE__ */ entryFirst('while-revalidating'),
     };
-    /** Checks a scope or a version. */
-    function readLabel(name, value) {
-        return typeof value === 'string' || typeof value === 'number'
-            ? String(value)
-            : throwInvalid(name, value, 'a string or a number, or a function that gives one');
-    }
-    function readSetting(name, value) {
-        if (value == null)
-            return DEFAULTS[name];
-        switch (name) {
-            case 'scope':
-                return typeof value === 'function' ? value : readLabel(name, value);
-            case 'storage':
-                return readStore(name, value);
-            case 'codec':
-                return hasMethods(value, 'encode', 'decode')
-                    ? value
-                    : throwInvalid(name, value, 'an object with encode and decode');
-            case 'debug':
-                return readFlag(name, value);
-            default:
-                return typeof value === 'number' && value >= 0
-                    ? value
-                    : throwInvalid(name, value, 'a number from 0');
-        }
-    }
-    /** Checks all the options before any is applied. */
-    function readConfiguration(options) {
-        return Object.fromEntries(Object.entries(readOptions('configure', options, Object.keys(DEFAULTS))).map(([name, value]) => [name, readSetting(name, value)]));
+    const NETWORK_FIRST = {
+        name: 'network-first',
+        steps: networkFirst,
+        asksServerFirst: true,
+        keepsStale: true,
+    };
+    const STALE_WHILE_REVALIDATE = {
+        name: 'stale-while-revalidate',
+        steps: /* @__PURE__ */ entryFirst('stale'),
+        prefersStale: true,
+        keepsStale: true,
+    };
+    const RELOAD = {
+        name: 'reload',
+        steps: (request) => request.fetch(false),
+        asksServerFirst: true,
+        needsNewRequest: true,
+    };
+    const CACHE_ONLY = {
+        name: 'cache-only',
+        steps: cacheOnly,
+        neverSends: true,
+        prefersStale: true,
+    };
+    const STRATEGIES = [CACHE_FIRST, NETWORK_FIRST, STALE_WHILE_REVALIDATE, RELOAD, CACHE_ONLY];
+    function strategyNamed(name) {
+        return STRATEGIES.find((strategy) => strategy.name === name);
     }
 
     const HOUR = 3600000;
@@ -1990,221 +2405,55 @@
     /** A number without a unit that is larger than this was probably meant as seconds. */
     const MAX_LIKELY_HOURS = 200;
     /** A global flag, because an add-on's script can have its own copy of this file. */
-    const HOURS_WARNING_OFF = Symbol.for('ajaxCache.hoursWarningOff');
-    const flags = globalThis;
+    const HOURS_WARNING_OFF = createSymbol('ajaxCache.hoursWarningOff');
+    const flags = globalObject;
     /** Turns off the warning about a large number without a unit, until the next page load. */
     function silenceHoursWarning() {
         flags[HOURS_WARNING_OFF] = true;
     }
-    function fromHours(name, hours) {
-        if (hours > MAX_LIKELY_HOURS && hours < Infinity && !flags[HOURS_WARNING_OFF]) {
+    function fromHours(name, hours, maxLikely) {
+        if (hours > maxLikely && hours < Infinity && !flags[HOURS_WARNING_OFF]) {
             silenceHoursWarning();
-            console.warn(`ajaxCache: ${name}: ${hours} means ${hours} hours; for seconds, write '${hours}s'`);
+            writeToConsole('warn', `ajaxCache: ${name}: ${hours} means ${hours} hours; for seconds, write '${hours}s'`);
         }
         return hours * HOUR;
     }
-    /** Returns milliseconds, or throws a TypeError about the option `name`. */
-    function parseDuration(name, value) {
+    /**
+     * Returns milliseconds, or throws a TypeError about the option `name`. A number without a unit gets
+     * a warning if it is over `maxLikely`.
+     */
+    function parseDuration(name, value, maxLikely = MAX_LIKELY_HOURS) {
         if (typeof value === 'number' && value >= 0)
-            return fromHours(name, value);
+            return fromHours(name, value, maxLikely);
         const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
         if (text === 'infinity')
             return Infinity;
         const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
         if (amount && !unit)
-            return fromHours(name, Number(amount));
+            return fromHours(name, Number(amount), maxLikely);
         const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
         return amount && scale
             ? Number(amount) * scale
             : throwInvalid(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
     }
-
-    /** Creates the members of the cache object that do not work on a single key. */
-    function createCache({ settings, scope, stores, queue, events, changes, requests, checkScopeChange, }) {
-        const { settled } = stores;
-        function applyChange(details) {
-            changes.make(details);
-            return settled();
-        }
-        function selectionOf(selector) {
-            return { scope: scope(), filter: parseSelector('selector', selector) };
-        }
-        function listEntries(selector = { prefix: '' }) {
-            stores.all().forEach(changes.applyPendingChanges);
-            stores.applyLimits(true);
-            return select(stores, selectionOf(selector)).flatMap(([store, { id }]) => store.find(id) ?? []);
-        }
-        function prune() {
-            for (const store of stores.all())
-                void stores.track(store.sweep());
-            return settled();
-        }
-        return {
-            settled,
-            prune,
-            keys: (selector) => [...new Set(listEntries(selector).map(({ key }) => key))],
-            remove: async (selector) => applyChange(selectionOf(selector)),
-            expire: async (selector, ttl = 0) => applyChange({ ...selectionOf(selector), lifetime: parseDuration('ttl', ttl) }),
-            async clear() {
-                await Promise.all([applyChange({}), prune()]);
-            },
-            stats() {
-                const entries = listEntries();
-                return {
-                    ...requests.counts,
-                    entries: entries.length,
-                    bytes: totalSize(entries),
-                    stores: stores.working(),
-                };
-            },
-            subscribe: (listener) => events.subscribe(readCallback('listener', listener)),
-            configure(options) {
-                const given = readConfiguration(options);
-                const { storage, codec } = settings;
-                Object.assign(settings, given);
-                checkScopeChange();
-                if (storage !== settings.storage || codec !== settings.codec) {
-                    markOutdated(queue, queue.callers());
-                }
-                if (given.storage)
-                    stores.open(given.storage);
-                stores.memory.trim();
-                if (Object.keys(given).some((name) => name.startsWith('max')))
-                    stores.noteNewLimits();
-            },
-        };
+    /** Reads a duration or a Date. */
+    function parseTtl(name, value) {
+        if (!isDate(value))
+            return parseDuration(name, value);
+        return Number.isNaN(+value) ? throwInvalid(name, value, 'a valid Date') : { until: +value };
     }
 
-    /**
-     * The `source` of a reply whose body is the result of `thenResponse`. The word is part of the
-     * stored format.
-     */
-    const FROM_THEN_RESPONSE = 'hook';
-    /** Returns a reply without headers or a body. */
-    function emptyReply(status, statusText, fault) {
-        return { status, statusText, headers: '', body: '', ...fault };
-    }
-    /** Returns the reply for a request that could not be sent. */
-    function exceptionReply(error) {
-        return emptyReply(-1, '', { fault: 'exception', error });
-    }
-    /** What RFC 9111 tells a cache to answer when it has no entry and may not ask the network. */
-    const NOT_CACHED = {
-        status: 504,
-        statusText: 'Gateway Timeout',
-        headers: '',
-        body: '',
-    };
-    function isSuccess({ status }) {
-        return status >= 200 && status < 300;
-    }
-    /** Returns the headers as pairs, with the names in lower case. */
-    function headersOf({ headers }) {
-        return [...headers.matchAll(/^([^:\r\n]+):(.*)/gm)].map(([, name = '', value = '']) => [
-            name.toLowerCase(),
-            value.trim(),
-        ]);
-    }
-    /** Writes headers in the format of `getAllResponseHeaders()`. */
-    function joinHeaders(headers) {
-        return headers.map(([name, value]) => `${name}: ${value}\r\n`).join('');
-    }
-    /** Returns a header's value, with repeats joined by commas. `name` must be in lower case. */
-    function headerOf(head, name) {
-        return headersOf(head)
-            .flatMap(([each, value]) => (each === name ? value : []))
-            .join(', ');
-    }
-    /** Returns the status and headers of an `XMLHttpRequest` or a jqXHR. */
-    function headOfXhr(xhr, url) {
-        return { status: xhr.status, headers: xhr.getAllResponseHeaders() ?? '', url };
-    }
-
-    function isPlain(value) {
-        // Counts the prototypes, because each frame has an Object.prototype of its own.
-        const prototype = Object.getPrototypeOf(value);
-        return !prototype || !Object.getPrototypeOf(prototype);
-    }
-    /**
-     * A JSON replacer that throws for any value which JSON would change. An undefined property is left
-     * out.
-     */
-    function rejectLossyValue(name, converted) {
-        const value = this[name];
-        const survives = typeof value === 'object'
-            ? !value || Array.isArray(value) || (value === converted && isPlain(value))
-            : typeof value === 'string' ||
-                typeof value === 'boolean' ||
-                Number.isFinite(value) ||
-                (value === undefined && name && !Array.isArray(this));
-        if (survives)
-            return value;
-        const found = typeof value === 'object' ? value?.constructor.name : value;
-        return throwInvalid(name ? `the property ${JSON.stringify(name)}` : 'a value', found, 'JSON data');
-    }
-    function serialise(value) {
-        if (typeof value === 'string')
-            return [value, 'text/plain'];
-        if (kindOf(value)) {
-            return [copyBody(value), (isBlob(value) && value.type) || 'application/octet-stream'];
-        }
-        if (Object.prototype.toString.call(value) === '[object XMLDocument]') {
-            return [new XMLSerializer().serializeToString(value), 'application/xml', 'xml'];
-        }
-        return [JSON.stringify(value, rejectLossyValue), 'application/json', 'json'];
-    }
-    /** Throws a TypeError for a value that would not come back as it went in. */
-    function toReply(value) {
-        const [body, contentType, format] = serialise(value);
-        const headers = `content-type: ${contentType}\r\n`;
-        return { ...emptyReply(200, 'OK'), headers, body, format, source: 'value' };
-    }
-    /**
-     * Returns `reply` with `data` as its body. Data that cannot be stored is passed along unchanged.
-     */
-    function withData(reply, data, onRefused) {
-        try {
-            const [body, , format] = serialise(data);
-            return { ...reply, body, format };
-        }
-        catch (error) {
-            onRefused(error);
-            return { ...reply, body: '', format: 'json', fault: 'unstorable', data };
-        }
-    }
-    /**
-     * Returns a copy of a reply's data, or the cause of its failure. Text that does not parse stays
-     * text, as when it needs a `dataFilter`.
-     */
-    function toValue(reply) {
-        const { body, format } = reply;
-        if (reply.fault)
-            return reply.fault === 'unstorable' ? reply.data : reply.error;
-        if (typeof body !== 'string')
-            return copyBody(body);
-        try {
-            if (format === 'xml')
-                return new DOMParser().parseFromString(body, 'text/xml');
-            return format ? JSON.parse(body) : body;
-        }
-        catch {
-            return body;
-        }
-    }
-
-    const STRATEGIES = [
-        'cache-first',
-        'network-first',
-        'stale-while-revalidate',
-        'reload',
-        'cache-only',
-    ];
     /** The default `cacheMaxStale` of the strategies that are meant to work offline. */
     const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
-    function readStrategy(name, value) {
-        return STRATEGIES.includes(value)
+    function readStore(name, value) {
+        const valid = value === true || value === 'memory' || hasMethods(value, 'getItem', 'setItem', 'removeItem');
+        return valid
             ? value
-            : throwInvalid(name, value, `one of ${STRATEGIES.join(', ')}`);
+            : throwInvalid(name, value, `true, 'memory' or an object with getItem, setItem and removeItem`);
+    }
+    function readStrategy(name, value) {
+        const names = () => STRATEGIES.map((strategy) => strategy.name).join(', ');
+        return strategyNamed(value) ?? throwInvalid(name, value, `one of ${names()}`);
     }
     function readStatuses(name, value) {
         const statuses = [value].flat();
@@ -2213,7 +2462,9 @@
             : throwInvalid(name, value, 'an array of statuses from 200 to 599, without 304');
     }
     function readTtl(name, value) {
-        return typeof value === 'string' && /^http$/i.test(value) ? 'http' : parseDuration(name, value);
+        if (typeof value === 'function')
+            return value;
+        return typeof value === 'string' && /^http$/i.test(value) ? 'http' : parseTtl(name, value);
     }
     function readCacheKey(name, value) {
         return typeof value === 'function' ? value : readKey(name, value);
@@ -2242,7 +2493,7 @@
         isResponseValid: readCallback,
         thenResponse: readCallback,
     };
-    const OPTION_NAMES = Object.keys(READERS$1);
+    const OPTION_NAMES = Object$1.keys(READERS$1);
     /** Throws a TypeError for the first bad option. `null` counts as not given. */
     function readPolicy(options) {
         const given = {};
@@ -2251,19 +2502,86 @@
                 given[name] = READERS$1[name](name, options[name]);
         }
         const { cacheStrategy, cacheIgnoreParams = [], cacheEcho = [] } = given;
-        const servesOffline = cacheStrategy === 'network-first' || cacheStrategy === 'stale-while-revalidate';
         return {
             localCache: true,
-            cacheStrategy: 'cache-first',
-            cacheMaxStale: servesOffline ? OFFLINE_MAX_STALE : 0,
+            cacheStrategy: CACHE_FIRST,
+            cacheMaxStale: cacheStrategy?.keepsStale ? OFFLINE_MAX_STALE : 0,
             cacheNetworkTimeout: Infinity,
             cacheTags: [],
             ...given,
             cacheIgnoreParams: [...cacheIgnoreParams, ...cacheEcho],
         };
     }
+    /**
+     * Returns a function that warns of an option which is one of `names` in the wrong letter case. It
+     * warns once for each spelling. Any other unknown name is the page's own.
+     */
+    function createSpellingCheck(names) {
+        const isChecked = {};
+        return (options) => {
+            for (const given in options) {
+                if (isChecked[given])
+                    continue;
+                isChecked[given] = true;
+                const right = names.find((name) => name.toLowerCase() === given.toLowerCase());
+                if (right && right !== given) {
+                    writeToConsole('warn', `ajaxCache: ${given} is ignored; the option is named ${right}`);
+                }
+            }
+        };
+    }
+    /** Makes a call ask the server first. Its entry can still be used in an outage. */
+    function askServer(policy) {
+        const { asksServerFirst, neverSends } = policy.cacheStrategy;
+        if (!asksServerFirst && !neverSends)
+            policy.cacheStrategy = NETWORK_FIRST;
+    }
 
-    // Tells apart the responses that share one key, by `Range` and `Vary`.
+    const MEGABYTE = 2 ** 20;
+    const DEFAULTS = {
+        scope: '',
+        storage: true,
+        maxBytes: 250 * MEGABYTE,
+        maxEntries: 5000,
+        maxIndexSize: 2000000,
+        maxMemoryBytes: 32 * MEGABYTE,
+        codec: undefined,
+        enabled: true,
+        debug: false,
+    };
+    /** Checks a scope or a version. */
+    function readLabel(name, value) {
+        return typeof value === 'string' || typeof value === 'number'
+            ? String(value)
+            : throwInvalid(name, value, 'a string or a number, or a function that gives one');
+    }
+    function readSetting(name, value) {
+        if (value == null)
+            return DEFAULTS[name];
+        switch (name) {
+            case 'scope':
+                return typeof value === 'function' ? value : readLabel(name, value);
+            case 'storage':
+                return readStore(name, value);
+            case 'codec':
+                return hasMethods(value, 'encode', 'decode')
+                    ? value
+                    : throwInvalid(name, value, 'an object with encode and decode');
+            case 'enabled':
+            case 'debug':
+                return readFlag(name, value);
+            default:
+                return typeof value === 'number' && value >= 0
+                    ? value
+                    : throwInvalid(name, value, 'a number from 0');
+        }
+    }
+    /** Checks all the options before any is applied. */
+    function readConfiguration(options) {
+        return Object$1.fromEntries(Object$1.entries(readOptions('configure', options, Object$1.keys(DEFAULTS))).map(([name, value]) => [name, readSetting(name, value)]));
+    }
+
+    // Tells apart the responses that share one key, by `Range`, `Vary` and their CSRF tokens.
     function rangeOf({ headers }) {
         const range = headers?.get('range');
         return range && `${range}\n${headers?.get('if-range') ?? ''}`;
@@ -2272,7 +2590,7 @@
     function headersOutsideKey({ policy, headers, cookies }, names) {
         const lines = [...names].sort().map((name) => {
             // A script cannot read the Cookie header. `document.cookie` is the closest that it has.
-            if (name === 'cookie' && 'document' in globalThis)
+            if (name === 'cookie' && hasDocument)
                 return cookies ?? readCookies();
             const value = (policy.cacheKey ?? isLeftOut(policy, name)) ? headers?.get(name) : undefined;
             return value === undefined ? '' : `${name}:${value}\n`;
@@ -2292,7 +2610,8 @@
     function varyOf(reply) {
         return headerOf(reply, 'vary')
             .toLowerCase()
-            .split(/\s*,\s*/);
+            .split(',')
+            .map((name) => name.trim());
     }
     function variantOf(request, reply) {
         const text = headersOutsideKey(request, varyOf(reply));
@@ -2302,8 +2621,8 @@
      * Whether to compare the headers that `Vary` names. Outside `'http'` that is only done for volatile
      * headers, which the cache leaves out of the key without being asked.
      */
-    function honoursVary({ policy, headers }, reply) {
-        if (policy.cacheTTL === 'http')
+    function comparesVary({ policy, freshness, headers }, reply) {
+        if (freshness.honoursVary)
             return true;
         const isOwnOmission = (name) => isVolatile(name) && !policy.cacheIgnoreHeaders?.has(name);
         // This first check saves an ordinary hit from parsing the response's headers.
@@ -2314,11 +2633,19 @@
     function withVariant(request, reply) {
         return { ...reply, range: rangeOf(request), variant: variantOf(request, reply) };
     }
-    /** Whether a stored reply answers this request. */
-    function isVariantFor(request, reply) {
-        return (reply.range === rangeOf(request) &&
+    /** Whether a stored reply answers a request, which can use only a body of this `kind`. */
+    function suits(request, kind, reply) {
+        return (
+        // An error's body is text, whatever was asked for.
+        (!kind ||
+            reply.source === FROM_THEN_RESPONSE ||
+            !isSuccess(reply) ||
+            kindOf(reply.body) === kind) &&
+            // `cacheEcho` can rewrite only a text body.
+            (!request.echo?.size || typeof reply.body === 'string') &&
+            reply.range === rangeOf(request) &&
             (reply.status !== 206 || !!reply.range) &&
-            (!honoursVary(request, reply) || reply.variant === variantOf(request, reply)));
+            (!comparesVary(request, reply) || reply.variant === variantOf(request, reply)));
     }
     /**
      * Returns what two requests with one key must also have in common to share a response. `Vary` is
@@ -2326,39 +2653,459 @@
      * tokens and request ids are ignored, or no two calls would ever share.
      */
     function sharingKeyOf(call) {
-        const names = call.policy.cacheTTL === 'http'
+        const names = call.freshness.honoursVary
             ? ['cookie', ...(call.headers?.keys() ?? [])]
             : ['x-requested-with'];
         return [rangeOf(call), headersOutsideKey(call, names)].join();
     }
-
-    // Async functions cannot finish synchronously, which `async: false` needs. So a call's steps are a
-    // generator, which runs straight through until it really has to wait.
-    /** Pauses until `start` calls back, which it may do at once. */
-    function* wait(start) {
-        return (yield start);
-    }
-    /** Pauses until a promise that never rejects has resolved. */
-    function waitFor(promise) {
-        return wait((resume) => void promise.then(resume));
-    }
-    /** Runs `steps` to their end, or until `isWanted` turns false during a pause. */
-    function run(steps, isWanted) {
-        const resume = (value) => {
-            const step = isWanted() && steps.next(value);
-            if (step && !step.done)
-                step.value(resume);
+    /** The line of a header that carries a token: its name and colon, and its value. */
+    const TOKEN_LINE = /^([\w-]*(?:[cx]srf|verification-?token|anti-?forgery)[\w-]*:).*/gim;
+    /** Text without one of these has no such line. An ordinary hit needs only this quicker search. */
+    const TOKEN_WORD = /srf|verification|forgery/i;
+    function createTokens() {
+        /** The newest line of each header, by origin and name. */
+        let newest = {};
+        return {
+            note(url, { headers }) {
+                var _a;
+                for (const [line, name = ''] of headers.matchAll(TOKEN_LINE)) {
+                    (newest[_a = originOf(absoluteUrl(url))] ?? (newest[_a] = {}))[name.toLowerCase()] = line;
+                }
+            },
+            renew(url, reply) {
+                const known = newest[originOf(url)];
+                // A seeded reply has no tokens, and the page would take that for their end.
+                if (known && reply.source === 'value') {
+                    return { ...reply, headers: `${reply.headers}${Object$1.values(known).join('\r\n')}\r\n` };
+                }
+                if (!TOKEN_WORD.test(reply.headers))
+                    return reply;
+                let isComplete = true;
+                const headers = reply.headers.replace(TOKEN_LINE, (_, name) => {
+                    const line = known?.[name.toLowerCase()];
+                    isComplete && (isComplete = !!line);
+                    return line ?? '';
+                });
+                if (!isComplete)
+                    return undefined;
+                // The same object, since parsed data is kept by reply.
+                return headers === reply.headers ? reply : { ...reply, headers };
+            },
+            forget: () => void (newest = {}),
         };
-        resume();
     }
-    /** Runs `steps`, and resolves to their result. */
-    function toPromise(steps) {
-        return new Promise((resolve) => {
-            function* all() {
-                resolve(yield* steps);
+
+    // Which responses an entry may hold, and when a request may use one.
+    const DEFAULT_TTL = 5 * HOUR;
+    /** Returns the end of a lifetime that begins at `start`. A time in the past ends it at once. */
+    function expiryOf(ttl, start) {
+        return typeof ttl === 'number' ? start + ttl : Math.max(start, ttl.until);
+    }
+    /**
+     * Returns for how long an entry has been stale, to a call that wants this `ttl`. A call can ask
+     * for less than the entry was stored with. Otherwise it follows what `expire` has set since.
+     */
+    function staleTimeOf(entry, ttl, now) {
+        const { storedAt, expiresAt, firstExpiresAt = expiresAt } = entry;
+        const ownExpiry = expiryOf(ttl, storedAt);
+        return now - Math.min(expiresAt, ownExpiry < firstExpiresAt ? ownExpiry : Infinity);
+    }
+    /** The rules for a lifetime that the page has chosen. http-freshness.ts has the server's. */
+    class FixedFreshness {
+        constructor(maxStale, ttl) {
+            this.maxStale = maxStale;
+            this.ttl = ttl;
+        }
+        lifetimeOf(_reply, _askedAt, storedAt) {
+            return { expiresAt: expiryOf(this.ttl ?? DEFAULT_TTL, storedAt), keepFor: this.maxStale };
+        }
+        mayUse(use, entry, now) {
+            const mayBeStale = use === 'stale' || use === 'if-error';
+            return (use === 'any' ||
+                staleTimeOf(entry, this.ttl ?? Infinity, now) < (mayBeStale ? this.maxStale : 0));
+        }
+        serve(_use, _entry, _now, reply) {
+            return reply;
+        }
+    }
+    function mayBeLogInPage(url, reply) {
+        const pathname = (address = url) => pathOf(address).slice(originOf(address).length);
+        return pathname(reply.url) !== pathname() && /^[^;]*html/i.test(headerOf(reply, 'content-type'));
+    }
+    /** Returns why a reply must not be stored or served for this request, or undefined if it may be. */
+    function reasonNotToCache({ url, policy, freshness }, reply) {
+        const { status } = reply;
+        // A 202 is not the result yet.
+        const isWanted = policy.cacheStatuses?.has(status) ??
+            ((isSuccess(reply) && status !== 202) || freshness.storesOtherStatus?.(reply));
+        if (reply.source !== 'value' && !isWanted)
+            return `status ${status}`;
+        return reply.redirected && !policy.cacheRedirects && mayBeLogInPage(url, reply)
+            ? 'HTML from a redirect may be a log-in page'
+            : undefined;
+    }
+    /** Returns an entry's reply, if it can be read in time and suits the request. */
+    function* replyOf(request, store, entry, sync) {
+        const content = store.peekContent(entry) ?? (sync ? undefined : yield* waitFor(store.loadContent(entry)));
+        const reply = content;
+        const isUsable = reply && suits(request, request.client.kind, reply) && !reasonNotToCache(request, reply);
+        return isUsable ? reply : undefined;
+    }
+
+    /** Creates the members of the cache object that do not work on a single key. */
+    function createCache({ settings, scope, stores, queue, events, faults, routes, changes, counts, }) {
+        const { settled } = stores;
+        function applyChange(details) {
+            changes.make(details);
+            return settled();
+        }
+        function selectionOf(selector) {
+            return { scope: scope(), filter: parseSelector('selector', selector) };
+        }
+        function listEntries(selector = { prefix: '' }) {
+            stores.all().forEach(changes.applyPendingChanges);
+            stores.applyLimits(true);
+            return select(stores, selectionOf(selector)).flatMap(([store, { id }]) => store.readableRecord(id) ?? []);
+        }
+        function prune() {
+            for (const store of stores.all())
+                void stores.track(store.sweep());
+            return settled();
+        }
+        function configure(options) {
+            const given = readConfiguration(options);
+            const { storage, codec } = settings;
+            Object$1.assign(settings, given);
+            scope();
+            if (storage !== settings.storage || codec !== settings.codec) {
+                queue.tell('change');
             }
-            run(all(), () => true);
-        });
+            if (given.storage)
+                stores.open(given.storage);
+            stores.memory.trim();
+            if (Object$1.keys(given).some((name) => name.startsWith('max')))
+                stores.noteNewLimits();
+        }
+        /** Runs a line of the page's set-up, which returns the function that undoes it. */
+        function setUp(action) {
+            return faults.doOrStop(action) ?? (() => undefined);
+        }
+        return {
+            settled,
+            prune,
+            keys: (selector) => [...new Set(listEntries(selector).map(({ key }) => key))],
+            remove: async (selector) => applyChange(selectionOf(selector)),
+            async expire(selector, ttl = 0) {
+                const at = currentTime();
+                const lifetime = expiryOf(parseTtl('ttl', ttl), at) - at;
+                return applyChange({ ...selectionOf(selector), at, lifetime });
+            },
+            async clear() {
+                await Promise$1.all([applyChange({}), prune()]);
+            },
+            stats() {
+                const entries = listEntries();
+                return {
+                    ...counts,
+                    entries: entries.length,
+                    bytes: totalSize(entries),
+                    stores: stores.working(),
+                };
+            },
+            subscribe: (listener) => setUp(() => events.subscribe(readCallback('listener', listener))),
+            route: (match, options) => setUp(() => routes.add(match, options)),
+            configure: (options) => faults.doOrStop(() => configure(options)),
+        };
+    }
+
+    function isPlain(value) {
+        // Counts the prototypes, because each frame has an Object.prototype of its own.
+        const prototype = Object$1.getPrototypeOf(value);
+        return !prototype || !Object$1.getPrototypeOf(prototype);
+    }
+    /**
+     * A JSON replacer that throws for any value which JSON would change. An undefined property is left
+     * out.
+     */
+    function rejectLossyValue(name, converted) {
+        const value = this[name];
+        const survives = typeof value === 'object'
+            ? !value || Array.isArray(value) || (value === converted && isPlain(value))
+            : typeof value === 'string' ||
+                typeof value === 'boolean' ||
+                Number.isFinite(value) ||
+                (value === undefined && name && !Array.isArray(this));
+        if (survives)
+            return value;
+        const found = typeof value === 'object' ? value?.constructor.name : value;
+        return throwInvalid(name ? `the property ${JSON.stringify(name)}` : 'a value', found, 'JSON data');
+    }
+    function serialise(value) {
+        if (typeof value === 'string')
+            return [value, 'text/plain'];
+        if (kindOf(value)) {
+            return [copyBody(value), (isBlob(value) && value.type) || 'application/octet-stream'];
+        }
+        if (Object$1.prototype.toString.call(value) === '[object XMLDocument]') {
+            return [new XMLSerializer().serializeToString(value), 'application/xml', 'xml'];
+        }
+        return [JSON.stringify(value, rejectLossyValue), 'application/json', 'json'];
+    }
+    /** Throws a TypeError for a value that would not come back as it went in. */
+    function toReply(value) {
+        const [body, contentType, format] = serialise(value);
+        const headers = `content-type: ${contentType}\r\n`;
+        return { ...emptyReply(200, 'OK'), headers, body, format, source: 'value' };
+    }
+    /**
+     * Returns `reply` with `data` as its body. Data that cannot be stored is passed along unchanged.
+     */
+    function withData(reply, data, onRefused) {
+        try {
+            const [body, , format] = serialise(data);
+            return { ...reply, body, format };
+        }
+        catch (error) {
+            onRefused(error);
+            return { ...reply, body: '', format: 'json', fault: 'unstorable', data };
+        }
+    }
+    function fromXml(text) {
+        try {
+            return new DOMParser().parseFromString(text, 'text/xml');
+        }
+        catch {
+            // A worker has no parser, and Trusted Types refuse the text.
+            return undefined;
+        }
+    }
+    /**
+     * Returns a copy of a reply's data, or the cause of its failure. Text that does not parse stays
+     * text, as when it needs a `dataFilter`.
+     */
+    function toValue(reply) {
+        const { body, format } = reply;
+        if (reply.fault)
+            return reply.fault === 'unstorable' ? reply.data : reply.error;
+        if (typeof body !== 'string')
+            return copyBody(body);
+        const data = format === 'xml' ? fromXml(body) : format && fromJson(body);
+        return data === undefined ? body : data;
+    }
+
+    // The cache groups of RFC 9875.
+    /**
+     * A member of a structured-field list (RFC 9651) that is a string, with its parameters and comma.
+     */
+    const MEMBER = /"((?:[ !#-[\]-~]|\\["\\])*)"(?:; *[a-z*][a-z\d_.*-]*(?:=(?:%?"(?:[ !#-[\]-~]|\\["\\])*"|[!#-'*+./\d:=?-Z^-z|~-]+))?)*[ \t]*(?:,[ \t]*(?!$)|$)/gy;
+    /** Returns an empty array unless the whole text is a list of strings. */
+    function parseStringList(text) {
+        const members = [...text.matchAll(MEMBER)];
+        const isWhole = members.map(([member]) => member).join('') === text;
+        return isWhole ? members.map(([, quoted = '']) => quoted.replace(/\\(.)/g, '$1')) : [];
+    }
+    /** Returns the cache groups that a response header lists. */
+    function groupsOf(head, header = 'cache-groups') {
+        return parseStringList(headerOf(head, header));
+    }
+
+    // The one step in which a response or a value is stored.
+    /** Support: Chromium, whose responseURL repeats the request's username and password. */
+    function addressOf({ url }) {
+        return url?.replace(/^(\w+:\/\/)[^/]*@/, '$1');
+    }
+    /**
+     * Returns no property at all without a redirect. Support: V8, where one more property, even an
+     * undefined one, doubles the size of every entry's property table.
+     */
+    function redirectOf(reply) {
+        return reply.redirected ? { finalPath: pathOf(addressOf(reply) ?? '') } : undefined;
+    }
+    /** Adds a request's tags to an entry, so that removing by any of them finds the entry. */
+    function addTags(store, entry, tags) {
+        if (!tags.length)
+            return;
+        const allTags = [...new Set([...entry.tags, ...tags])];
+        if (allTags.length > entry.tags.length)
+            store.update(entry, { tags: allTags });
+    }
+    /**
+     * Whether an entry may be newer than a network request's response. It is older if it existed when
+     * the request was sent, or if its own request was open then. Any other times may come from a clock
+     * that has moved.
+     */
+    function mayBeNewer(existing, { initialStamp, askedAt }) {
+        return (!!existing &&
+            existing.stamp !== initialStamp &&
+            !(existing.askedAt <= askedAt && askedAt <= existing.storedAt));
+    }
+    function supersedeEarlier(queue, { id, store }, { order }) {
+        for (const other of queue.open(id)) {
+            if (other.store === store && other.network && other.network.order < order) {
+                other.tell('newer response');
+            }
+        }
+    }
+    /** Runs `isResponseValid` and `thenResponse`. */
+    function shape(events, { key, policy, client }, received, [converted, format]) {
+        const report = (error) => events.report(error, key);
+        let reply = { ...received, format };
+        try {
+            const isFit = !policy.isResponseValid || !!policy.isResponseValid.apply(client.context, converted);
+            // jQuery delivers no data for a 204 or a HEAD, so there is none to replace.
+            if (policy.thenResponse && converted[1] !== 'nocontent') {
+                const data = policy.thenResponse.apply(client.context, converted);
+                reply = withData({ ...reply, source: FROM_THEN_RESPONSE, fault: undefined }, data, report);
+            }
+            if (!isFit)
+                events.log(key, 'not stored: isResponseValid refused it');
+            return { reply, isFit };
+        }
+        catch (error) {
+            report(error);
+            return { reply };
+        }
+    }
+    /** Runs a `cacheTTL` function. Returns undefined after reporting its error, or its bad result. */
+    function askForTtl(events, { key, policy, client }, received, conversion) {
+        // `thenResponse` may have changed the data that it was given.
+        const [converted] = (!policy.thenResponse && conversion) || client.convert?.(received) || [];
+        try {
+            return (converted &&
+                parseTtl('the result of cacheTTL', policy.cacheTTL.apply(client.context, converted)));
+        }
+        catch (error) {
+            return void events.report(error, key);
+        }
+    }
+    /**
+     * Stores a reply as a request's entry, if it may be. `conversion` is given for a success from the
+     * network, and `ttl` overrules the request's lifetime. Never throws.
+     */
+    function commit({ settings, scope, mayCache, events, faults, queue, changes }, request, received, conversion, ttl) {
+        const { id, key, url, method, policy, store, network } = request;
+        let reply = received;
+        function refuse(reason, isFit) {
+            events.log(key, `not stored: ${reason}`);
+            return { reply, isFit };
+        }
+        try {
+            // 1. Shape it.
+            const shaped = conversion && shape(events, request, received, conversion);
+            reply = shaped?.reply ?? received;
+            if ((shaped && !shaped.isFit) || reply.fault || !kindOf(reply.body))
+                return { reply };
+            // 2. May it be stored? First hear of a new scope, a new version, and other pages' changes.
+            scope();
+            if (!mayCache(policy.localCache) || (url && !(settings.enabled && changes.prepareForUse()))) {
+                request.tell('doubt');
+            }
+            changes.applyPendingChanges(store);
+            const flaw = reasonNotToCache(request, reply);
+            if (flaw)
+                return refuse(flaw);
+            const existing = network && store.record(id);
+            const groups = headerOf(reply, 'cache-groups') ? groupsOf(reply) : [];
+            if (network) {
+                const response = { ...request.asEntry(), tags: groups, ...redirectOf(reply) };
+                const isCovered = network.changes.some((covers) => covers(response)) ||
+                    (url && changes.hasOpenWrite(network.askedAt, response));
+                if (isCovered)
+                    request.tell('change');
+                if (network.state !== 'stored' && mayBeNewer(existing, network)) {
+                    return refuse('outdated while in flight');
+                }
+            }
+            if (typeof policy.cacheTTL === 'function' &&
+                request.standing === 'current' &&
+                network?.state !== 'stored') {
+                ttl ?? (ttl = askForTtl(events, request, received, conversion));
+                if (ttl === undefined)
+                    return refuse('cacheTTL gave no lifetime', true);
+            }
+            if (request.standing !== 'current')
+                return refuse('outdated while in flight', true);
+            if (network?.state === 'stored') {
+                // A request that shares the response has stored it.
+                if (existing)
+                    addTags(store, existing, policy.cacheTags);
+                return { reply, isFit: true };
+            }
+            // 3. Store it.
+            if (network) {
+                network.state = 'stored';
+                supersedeEarlier(queue, request, network);
+            }
+            const storedAt = currentTime();
+            const askedAt = network?.askedAt ?? storedAt;
+            const tags = [...new Set([...(existing?.tags ?? []), ...policy.cacheTags, ...groups])];
+            const lifetime = request.freshness.lifetimeOf(reply, askedAt, storedAt);
+            if (lifetime && ttl !== undefined)
+                lifetime.expiresAt = expiryOf(ttl, storedAt);
+            const metadata = { url, method, tags, askedAt, storedAt, ...redirectOf(reply) };
+            const content = { ...withVariant(request, reply), url: addressOf(reply) };
+            const stored = lifetime && store.write(id, { ...metadata, ...lifetime }, content);
+            if (!stored) {
+                // The new response shows that the old entry is outdated.
+                const refusal = refuse(lifetime ? 'too large' : 'the server forbids it', true);
+                const old = store.record(id);
+                if (old)
+                    removeEntry(events, store, old);
+                return refusal;
+            }
+            // 4. Tell the listeners.
+            changes.saveAppliedChangeIds(store);
+            events.emit('store', { key });
+            return { reply, isFit: true, stored };
+        }
+        catch (error) {
+            faults.report(error);
+            // The page gets the new response, so the older one must not come back as a hit.
+            faults.doOrStop(() => store.remove(id));
+            return { reply };
+        }
+    }
+    /** Removes the entry after a 401, 403, 404 or 410, unless `cacheStatuses` stores that response. */
+    function removeIfGone({ queue, changes }, request, head) {
+        const { id, key, scope, store, network, client } = request;
+        const isGone = !head.fault && [401, 403, 404, 410].includes(head.status);
+        if (!isGone || !network || !reasonNotToCache(request, head))
+            return;
+        supersedeEarlier(queue, request, network);
+        const existing = store.record(id);
+        // A response from before a log-in must not remove what was stored after the log-in.
+        if (existing && request.standing === 'current' && !mayBeNewer(existing, network)) {
+            changes.make({ scope, filter: { terms: { keys: [key] } }, cause: client.handle });
+        }
+    }
+
+    // For `debug`: says what keeps a call from using another entry of the same URL.
+    /** What is left of a generated key has the method, the URL and the type. */
+    function withoutDigest(key) {
+        return key.replace(/ \w{64}$/, '');
+    }
+    /** The headers of this page's calls, by key. A stored key has only their digest. */
+    let seen;
+    /** Returns the text to add to "no entry". It has the names of headers, and never their values. */
+    function explainMiss(request) {
+        const { store, scope, key, url, method, policy, headers = new Map() } = request;
+        seen ?? (seen = new Map());
+        seen.set(key, headers);
+        const other = store
+            .search([url])
+            .reverse()
+            .find((entry) => entry.url === url && entry.scope === scope && entry.method === method && entry.key !== key);
+        // A call with its own `cacheKey` has asked for an entry of its own.
+        if (!url || !other || policy.cacheKey !== undefined)
+            return '';
+        const theirs = seen.get(other.key) ?? headers;
+        const header = [...headers.keys(), ...theirs.keys()].find((name) => !isLeftOut(policy, name) && headers.get(name) !== theirs.get(name));
+        let difference = header ? `${header} header` : 'header, body or login';
+        if (withoutDigest(key) !== withoutDigest(other.key))
+            difference = 'dataType';
+        if (!other.key.includes(url))
+            difference = 'cacheKey';
+        return `, but this URL has one with another ${difference}`;
     }
 
     /**
@@ -2430,74 +3177,365 @@
         };
     }
 
-    // Which responses an entry may hold.
-    function isWanted({ cacheStatuses, cacheTTL }, reply) {
-        const { status } = reply;
-        if (cacheStatuses)
-            return cacheStatuses.has(status);
-        // A 202 is not the result yet.
-        if (isSuccess(reply) && status !== 202)
-            return true;
-        const now = Date.now();
-        return cacheTTL === 'http' && status !== 304 && httpRules(reply, now, now).lifetime > 0;
+    // The rules of freshness under `cacheTTL: 'http'`, by RFC 9111.
+    /** Applies what a request's Cache-Control says of the strategy, by section 5.2.1. */
+    function obey(directives, policy) {
+        if (directives.has('no-cache'))
+            askServer(policy);
+        if (directives.has('no-store')) {
+            policy.cacheStrategy = RELOAD;
+            policy.cacheStatuses = new Set();
+        }
+        if (directives.has('only-if-cached')) {
+            policy.cacheStrategy = CACHE_ONLY;
+            policy.cacheMaxStale = 0;
+        }
     }
-    function mayBeLogInPage({ url }, reply) {
-        const pathname = (address = url) => pathOf(address).slice(originOf(address).length);
-        return pathname(reply.url) !== pathname() && /^[^;]*html/i.test(headerOf(reply, 'content-type'));
+    function withAge(reply, age) {
+        const others = headersOf(reply).filter(([name]) => name !== 'age');
+        return { ...reply, headers: joinHeaders([['age', String(Math.floor(age / 1000))], ...others]) };
     }
-    /** Returns why a reply must not be stored or served for this request, or undefined if it may be. */
-    function reasonNotToCache(request, reply) {
-        if (reply.source !== 'value' && !isWanted(request.policy, reply))
-            return `status ${reply.status}`;
-        return reply.redirected && !request.policy.cacheRedirects && mayBeLogInPage(request, reply)
-            ? 'HTML from a redirect may be a log-in page'
-            : undefined;
+    /** `headers` are the request's. They can also change `policy`. */
+    function httpFreshness(policy, headers) {
+        const directives = parseDirectives(headers?.get('cache-control') ?? headers?.get('pragma') ?? '');
+        obey(directives, policy);
+        const { cacheMaxStale } = policy;
+        /** A value from `set` or `seed` has no headers to go by. */
+        const ofValue = new FixedFreshness(cacheMaxStale);
+        function limit(name, none) {
+            const seconds = directives.get(name);
+            return seconds === undefined ? none : seconds ? milliseconds(seconds) : Infinity;
+        }
+        function isYoungEnough(use, entry, now, rules) {
+            const staleFor = staleTimeOf(entry, rules.lifetime, now);
+            // The request's own limits apply to every use except an outage.
+            const isTooOld = rules.age + now - entry.storedAt >= limit('max-age', Infinity) ||
+                staleFor + limit('min-fresh', -Infinity) > 0;
+            if (isTooOld && use !== 'if-error')
+                return false;
+            if (staleFor < (rules.mayBeStale ? limit('max-stale', 0) : 0))
+                return true;
+            if (use === 'fresh' || !rules.mayBeStale)
+                return false;
+            if (use === 'while-revalidating')
+                return staleFor < rules.whileRevalidating;
+            return staleFor < Math.max(cacheMaxStale, use === 'if-error' ? rules.ifError : 0);
+        }
+        return {
+            honoursVary: true,
+            storesOtherStatus: (reply) => reply.status !== 304 && httpRules(reply, currentTime(), currentTime()).lifetime > 0,
+            lifetimeOf(reply, askedAt, storedAt) {
+                if (reply.source === 'value')
+                    return ofValue.lifetimeOf(reply, askedAt, storedAt);
+                const { storable, lifetime, ifError, whileRevalidating } = httpRules(reply, askedAt, storedAt);
+                const keepFor = Math.max(cacheMaxStale, ifError, whileRevalidating);
+                return storable ? { expiresAt: storedAt + lifetime, keepFor } : undefined;
+            },
+            mayUse: (use, entry, now) => use !== 'fresh' || !!directives.size || ofValue.mayUse(use, entry, now),
+            serve(use, entry, now, reply) {
+                if (reply.source === 'value')
+                    return ofValue.mayUse(use, entry, now) ? reply : undefined;
+                const rules = httpRules(reply, entry.askedAt, entry.storedAt);
+                const isUsable = use === 'any' || isYoungEnough(use, entry, now, rules);
+                return isUsable ? withAge(reply, rules.age + now - entry.storedAt) : undefined;
+            },
+        };
     }
 
-    /**
-     * Returns the entry with this id, if this page can read it and no other page has removed it. Pass
-     * `mayServe` if `verify` has just run.
-     */
-    function findEntry(changes, store, id, mayServe = changes.verify()) {
-        const entry = store.find(id);
-        if (entry?.url && !mayServe)
+    /** Returns the conditional header that revalidates `reply`, if the reply has a validator. */
+    function conditionFor(reply) {
+        // A validator belongs to the address that answered, and a redirect may now lead elsewhere.
+        if (reply.redirected)
             return undefined;
-        // A record in localStorage is up to date, because other pages change it themselves.
-        if (!entry || (store.shared && entry.chars))
-            return entry;
-        changes.applyPendingChanges(store);
-        return store.find(id);
+        const tag = headerOf(reply, 'etag');
+        const modified = headerOf(reply, 'last-modified');
+        if (tag)
+            return { 'If-None-Match': tag };
+        return modified ? { 'If-Modified-Since': modified } : undefined;
     }
-    /** Returns an entry's reply, if it can be read in time and suits this caller. */
-    function* readReply({ store, call }, entry, sync = call.sync) {
-        const reply = (store.peek(entry) ?? (sync ? undefined : yield* waitFor(store.load(entry))));
-        const usable = reply &&
-            isVariantFor(call, reply) &&
-            !reasonNotToCache(call, reply) &&
-            // `cacheEcho` can rewrite only a text body.
-            (!call.echo?.size || typeof reply.body === 'string') &&
-            // An error's body is text, whatever was asked for.
-            (!call.kind ||
-                reply.source === FROM_THEN_RESPONSE ||
-                !isSuccess(reply) ||
-                kindOf(reply.body) === call.kind);
-        return usable ? reply : undefined;
+    /** Returns the stored reply with the headers of a 304, except for those that describe the body. */
+    function renew(stored, notModified) {
+        const updates = headersOf(notModified).filter(([name]) => !/^content-(length|type|encoding|range)$/.test(name));
+        // The old Age and Date are dropped, or the renewed reply would seem as old as before.
+        const replaced = new Map([['age', ''], ['date', ''], ...updates]);
+        const kept = headersOf(stored).filter(([name]) => !replaced.has(name));
+        return { ...stored, headers: joinHeaders([...kept, ...updates].sort()) };
     }
-    /** Calls `isCacheValid` for the caller's entry, and removes the entry if the result is falsy. */
-    function* validate(changes, events, caller) {
-        const { id, store, call } = caller;
-        const entry = findEntry(changes, store, id);
+
+    // The requests that are open, and the network requests that they share.
+    let networkRequestCount = 0;
+    /** One request on the network, and the requests that wait for it. */
+    class NetworkRequest {
+        /**
+         * @param sharingKey What a request must have in common with the sender, besides its entry, to join.
+         * @param initialStamp The stamp of the entry that existed when this was sent.
+         */
+        constructor(sharingKey, initialStamp, bypassesHttpCache) {
+            this.sharingKey = sharingKey;
+            this.initialStamp = initialStamp;
+            this.bypassesHttpCache = bypassesHttpCache;
+            /** Higher for one that was sent later. */
+            this.order = ++networkRequestCount;
+            this.askedAt = currentTime();
+            /** A test for each change since then. They run on the response, whose groups or redirect may match. */
+            this.changes = [];
+            this.state = 'in flight';
+            /** Who may join. A reload may only in the task that sent it. No one may after a timeout. */
+            this.openTo = 'all';
+            /** Set once `cacheNetworkTimeout` has passed and a stale entry was used. */
+            this.isOverdue = false;
+            this.waiting = new Map();
+        }
+        /** Has `onAnswer` called with the answer, in place of any earlier function of this request's. */
+        add(request, onAnswer) {
+            this.waiting.set(request, onAnswer);
+            if (this.progress)
+                request.onProgress(this.progress, 'shared');
+        }
+        /** Aborts the network request if no other request waits for it. */
+        remove(request, timedOut) {
+            if (timedOut)
+                this.openTo = 'none';
+            if (!this.waiting.delete(request) || this.waiting.size || this.state !== 'in flight')
+                return;
+            this.state = 'aborted';
+            this.abort?.();
+        }
+        start(errand) {
+            queueMicrotask(() => this.openTo === 'all' && (this.openTo = 'all but reloads'));
+            run(this.sendAndShare(errand), () => this.state === 'in flight', (error) => {
+                this.state = 'aborted';
+                for (const [request] of this.waiting) {
+                    // Another request's reply has that request's values in the `cacheEcho` fields.
+                    request.fail(error, request === errand.sender || !request.echo ? this.reply : undefined);
+                }
+            });
+        }
+        onHead(head) {
+            for (const [request] of this.waiting)
+                request.onHead(head);
+        }
+        send({ sender, send, sync, onFault }, condition) {
+            return wait((finish) => {
+                this.abort = send({
+                    condition,
+                    // A conditional request reaches the server without further headers.
+                    bypassHttpCache: this.bypassesHttpCache && !condition && !sender.method,
+                    sync,
+                    finish,
+                    onHead: (head) => this.onHead(head),
+                    notify: (progress) => {
+                        this.progress = progress;
+                        for (const [each] of this.waiting) {
+                            each.onProgress(progress, each === sender ? 'miss' : 'shared');
+                        }
+                    },
+                    onFault: (error) => {
+                        onFault(error);
+                        this.changes.push(() => true);
+                    },
+                });
+            });
+        }
+        *sendAndShare(errand) {
+            const stored = errand.stored && (yield* errand.stored);
+            // A 304 need not bring a token.
+            const condition = stored && errand.withTokens(stored) && conditionFor(stored);
+            let reply = yield* this.send(errand, condition);
+            const isConfirmed = condition && reply.status === 304;
+            const isRenewed = isConfirmed && !reply.redirected;
+            if (isRenewed)
+                reply = renew(errand.withTokens(stored) ?? stored, reply);
+            else if (isConfirmed)
+                reply = yield* this.send(errand);
+            this.reply = reply;
+            this.state = 'answered';
+            this.onHead(reply);
+            const isNew = !isRenewed && isSuccess(reply);
+            for (const [request, onAnswer] of this.waiting) {
+                const status = request !== errand.sender ? 'shared' : isRenewed ? 'revalidated' : 'miss';
+                const echo = status !== 'miss' && request.echo;
+                onAnswer({ status, reply: echo ? withEcho(reply, echo) : reply, isNew });
+            }
+        }
+    }
+    function createQueue() {
+        const byId = new Map();
+        function open(id) {
+            return (id ? [byId.get(id) ?? []] : [...byId.values()]).flatMap((set) => [...set]);
+        }
+        return {
+            open,
+            enter(request) {
+                byId.set(request.id, (byId.get(request.id) ?? new Set()).add(request));
+            },
+            leave(request, timedOut) {
+                const others = byId.get(request.id);
+                if (others?.delete(request) && !others.size)
+                    byId.delete(request.id);
+                request.network?.remove(request, timedOut);
+            },
+            tell(news, entries = open(), isRemote) {
+                for (const id of new Set(entries.map((entry) => entry.id))) {
+                    // After another page's change, a request that has not been sent yet is still fine.
+                    for (const request of open(id))
+                        if (!isRemote || request.network)
+                            request.tell(news);
+                }
+            },
+            noteChange(covers, namesGroups) {
+                for (const { network } of open()) {
+                    network?.changes.push(covers);
+                    if (network && namesGroups)
+                        network.openTo = 'none';
+                }
+            },
+            findJoinable({ id, store, policy }, sharingKey, { bypassHttpCache, unshared }) {
+                const candidates = new Set();
+                let newest;
+                for (const other of byId.get(id) ?? []) {
+                    const { network } = other;
+                    const isAlike = other.store === store && network?.sharingKey === sharingKey;
+                    if (!isAlike || other.standing !== 'current' || network.state !== 'in flight')
+                        continue;
+                    candidates.add(network);
+                    if (network.order > (newest?.order ?? 0))
+                        newest = network;
+                }
+                const { cacheStrategy, cacheNetworkTimeout } = policy;
+                if (!newest ||
+                    newest.openTo === 'none' ||
+                    (cacheStrategy.needsNewRequest && newest.openTo !== 'all')) {
+                    return undefined;
+                }
+                // A second request may get past one that hangs. A third would only pile up, so it joins instead.
+                if (newest.isOverdue) {
+                    return candidates.size > 1 && cacheNetworkTimeout < Infinity ? newest : undefined;
+                }
+                return !unshared && (!bypassHttpCache || newest.bypassesHttpCache) ? newest : undefined;
+            },
+        };
+    }
+
+    /** How long an overdue request is waited for if its call has no `timeout`, in milliseconds. */
+    const OVERDUE_LIMIT = 60000;
+    /**
+     * Refreshes an entry in the background after the page was given `stale`. Uses the request's open
+     * network request, or sends a new one. Finishes the request at the end.
+     */
+    function refresh(parts, request, stale) {
+        const { id, key, store, policy, client, network } = request;
+        const { cacheUpdate, unshared } = policy;
+        const limit = client.timeout || (network && OVERDUE_LIMIT);
+        const timer = limit && setTimeout(() => end(true), limit);
+        function end(timedOut) {
+            clearTimeout(timer);
+            request.finish(timedOut);
+        }
+        async function update({ reply: received, isNew }) {
+            if (!isNew && received.status < 500)
+                commit(parts, request, received);
+            const conversion = isNew && client.convert?.(received);
+            if (!conversion)
+                return;
+            const { reply, isFit } = commit(parts, request, received, conversion);
+            if (!isFit || !cacheUpdate || (await isSameBody(stale.body, reply.body)))
+                return;
+            const [converted] = (reply.source === FROM_THEN_RESPONSE ? client.convert?.(reply) : conversion) ?? [];
+            if (converted && request.standing !== 'superseded') {
+                cacheUpdate.apply(client.context, converted);
+            }
+        }
+        function onAnswer(answer) {
+            void update(answer)
+                .catch((error) => parts.events.report(error, key))
+                .then(() => end());
+        }
+        if (network)
+            network.add(request, onAnswer);
+        else {
+            request.joinOrSend(store.readableRecord(id), { bypassHttpCache: true, unshared }, false, onAnswer);
+        }
+    }
+
+    const RUNNING = ['reading', 'waiting', 'timed out'];
+    /** The phases from which each step leads, and the one to which it leads. */
+    const STEPS = {
+        key: [['new'], 'keyed'],
+        start: [['keyed'], 'reading'],
+        ask: [['reading'], 'waiting'],
+        resume: [['waiting'], 'reading'],
+        timeout: [['reading', 'waiting'], 'timed out'],
+        answer: [['reading', 'timed out'], 'answered'],
+        refresh: [['answered'], 'refreshing'],
+        finish: [['answered', 'refreshing'], 'ended'],
+        abort: [RUNNING, 'ended'],
+        fault: [[...RUNNING, 'answered', 'refreshing'], 'bypassed'],
+    };
+    /**
+     * The standing that each piece of news leads to. A standing never improves.
+     *
+     * - The answer of a `'current'` request is stored, and later calls may share it.
+     * - That of an `'outdated'` one is only delivered.
+     * - That of a `'superseded'` one reaches its own caller, but updates nothing that is on screen.
+     */
+    const STANDING_AFTER = {
+        /** A removal, a new expiry, or a new store or codec. */
+        change: 'outdated',
+        /** It is unknown whether the answer may be stored, as when `isCacheValid` throws. */
+        doubt: 'outdated',
+        'newer response': 'superseded',
+        clear: 'superseded',
+        'new scope': 'superseded',
+    };
+    class RequestState {
+        constructor() {
+            this.phase = 'new';
+            this.currentStanding = 'current';
+        }
+        get standing() {
+            return this.currentStanding;
+        }
+        /** Whether the page still waits for the cache to answer. */
+        get isRunning() {
+            return RUNNING.includes(this.phase);
+        }
+        is(phase) {
+            return this.phase === phase;
+        }
+        /** Returns false, and changes nothing, if the step does not lead from the present phase. */
+        take(step) {
+            const [from, to] = STEPS[step];
+            // Not `includes`: this runs after a fault too, and so needs no built-in.
+            for (const phase of from) {
+                if (phase !== this.phase)
+                    continue;
+                this.phase = to;
+                return true;
+            }
+            return false;
+        }
+        hear(news) {
+            if (this.currentStanding !== 'superseded')
+                this.currentStanding = STANDING_AFTER[news];
+        }
+    }
+
+    /** Calls `isCacheValid` for a request's entry, and removes the entry if the result is falsy. */
+    function* validate({ changes, events }, request) {
+        const { id, key, store, policy, client } = request;
+        const entry = changes.currentEntry(store, id);
         const fail = (error) => {
-            events.report(error, call.key);
-            caller.outdated = true;
+            events.report(error, key);
+            request.tell('doubt');
         };
         // Stays undefined if there is no result. The entry is then neither used nor removed.
         let valid;
         try {
-            const result = call.policy.isCacheValid?.call(call.context, entry && infoOf(entry, Date.now()));
+            const result = policy.isCacheValid?.call(client.context, entry && infoOf(entry, currentTime()));
             if (hasMethods(result, 'then')) {
-                const verdict = Promise.resolve(result).then(Boolean, fail);
-                if (!call.sync)
+                const verdict = Promise$1.resolve(result).then(Boolean, fail);
+                if (!client.sync)
                     valid = yield* waitFor(verdict);
             }
             else {
@@ -2507,34 +3545,355 @@
         catch (error) {
             fail(error);
         }
-        if (valid === false && entry && store.read(id) === entry)
+        if (valid === false && entry && store.record(id) === entry)
             removeEntry(events, store, entry);
         return !!valid;
     }
 
-    function toKeyedValue(key, { ttl, tags } = {}) {
+    // The one owner of a request. It holds the key, the lifetime, the validity of the entry and the place
+    // in the queue, from the prefilter to the end. Its strategy chooses among its actions.
+    const NO_ENTRY = 'no entry';
+    const TIMED_OUT = { status: 'miss', reply: emptyReply(0, 'timeout', { fault: 'network' }) };
+    class CacheRequest {
+        constructor(parts) {
+            this.parts = parts;
+            this.isEntryValid = true;
+            this.missReason = NO_ENTRY;
+            this.state = new RequestState();
+            this.willRefresh = false;
+        }
+        get standing() {
+            return this.state.standing;
+        }
+        /** Gives the request its key. Returns what to do instead, if it cannot be cached. */
+        identify(policy, input, client) {
+            const { settings, events, routes, mayCache } = this.parts;
+            const isWrite = routes.isWrite(input.asMade);
+            const isPossible = !isWrite && mayCache(policy.localCache);
+            const identity = isPossible && identify(policy, input, client.settings ?? client.handle, events.report);
+            if (identity && settings.enabled)
+                return void this.takeKey(policy, identity, client);
+            this.isUncachedRead = !!(identity && identity.method);
+            const lack = isPossible && !identity
+                ? 'no key; a FormData or binary body needs a cacheKey'
+                : 'caching is off, or no scope or store is known';
+            events.log(input.url, `bypass: ${isWrite ? 'it is a write' : lack}`);
+            return !isWrite && policy.cacheStrategy.neverSends ? 'keep offline' : 'bypass';
+        }
+        /** Like `identify`, for a value, whose key is given. */
+        takeKey(policy, identity, client) {
+            const { cacheTTL } = policy;
+            const freshness = cacheTTL === 'http'
+                ? httpFreshness(policy, identity.headers)
+                : new FixedFreshness(policy.cacheMaxStale, typeof cacheTTL === 'function' ? undefined : cacheTTL);
+            const scope = this.parts.scope();
+            const store = this.parts.storeFor(policy.localCache);
+            Object$1.assign(this, identity, {
+                policy,
+                freshness,
+                scope,
+                id: toId(scope, identity.key),
+                store,
+                client,
+            });
+            this.state.take('key');
+            return this;
+        }
+        /** Throws only if the request has not begun. Any later error ends in the client's `bypass`. */
+        start() {
+            const { changes, queue, mayCache } = this.parts;
+            // Before the request is in the queue, or a new version would outdate its own response.
+            this.mayUseResponses = changes.prepareForUse();
+            if ((this.url && !this.mayUseResponses) || !mayCache(this.policy.localCache)) {
+                this.tell('doubt');
+            }
+            queue.enter(this);
+            this.state.take('start');
+            run(this.steps(), () => this.state.isRunning, (error) => this.fail(error));
+            this.mayUseResponses = undefined;
+        }
+        /** Nothing is delivered after this. */
+        abort(timedOut) {
+            this.abortBypass?.();
+            if (this.state.take('abort'))
+                this.leave(timedOut);
+        }
+        /** Returns true if the request will still answer, with an entry or with the timeout. */
+        timeOut() {
+            const { attempt } = this.parts.faults;
+            if (!this.state.is('reading') && !this.state.is('waiting'))
+                return false;
+            attempt(() => this.network?.remove(this, true));
+            if (!attempt(() => this.entry()))
+                return false;
+            this.received = TIMED_OUT.reply;
+            this.state.take('timeout');
+            this.interrupt?.(TIMED_OUT);
+            return true;
+        }
+        /** Every error in a request's steps ends here. The client then finishes the call by itself. */
+        fail(error, reply) {
+            this.parts.faults.report(error);
+            if (!this.state.take('fault'))
+                return;
+            this.leave();
+            this.abortBypass = this.client.bypass(this.received ?? reply);
+        }
+        /** Ends a request that has been answered, and any refresh of it. */
+        finish(timedOut) {
+            if (this.state.take('finish'))
+                this.leave(timedOut);
+        }
+        leave(timedOut) {
+            this.parts.faults.attempt(() => this.parts.queue.leave(this, timedOut));
+            clearTimeout(this.timer);
+        }
+        tell(news) {
+            this.state.hear(news);
+        }
+        addMissReason(text) {
+            this.missReason += text;
+        }
+        wrapSend(wrap) {
+            this.wrappedSend = wrap(this.wrappedSend ?? this.client.send);
+        }
+        asEntry() {
+            const { key, url, method, scope, policy } = this;
+            const now = currentTime();
+            return {
+                key,
+                url,
+                method,
+                scope,
+                tags: policy.cacheTags,
+                size: 0,
+                storedAt: now,
+                changedAt: now,
+                expiresAt: now,
+            };
+        }
+        commit(reply, conversion) {
+            const committed = commit(this.parts, this, reply, conversion);
+            this.delivered = committed.reply;
+            return committed;
+        }
+        adopt(reply, expiresAt) {
+            commit(this.parts, this, reply, undefined, { until: expiresAt });
+        }
+        /** Stores the page's own data, which is newer than any response that is on its way. */
+        async overwrite(reply) {
+            this.parts.queue.tell('newer response', [this]);
+            return this.commit(reply).stored ?? false;
+        }
+        /** The path of every cached call, from top to bottom. */
+        *steps() {
+            const { settings, hooks, events, counts } = this.parts;
+            const { client, policy } = this;
+            if (policy.isCacheValid) {
+                // Until `isCacheValid` has answered, a timeout must not fall back on the entry.
+                this.isEntryValid = false;
+                this.isEntryValid = yield* validate(this.parts, this);
+                if (!this.isEntryValid)
+                    this.missReason = 'isCacheValid refused it';
+            }
+            const explanation = settings.debug ? explainMiss(this) : '';
+            let strategy = policy.cacheStrategy.steps;
+            if (client.lookup)
+                strategy = client.lookup(this, strategy);
+            for (const lookup of hooks.lookup)
+                strategy = lookup(this, strategy);
+            const answer = yield* strategy(this);
+            const { status, reply } = answer;
+            // An answer from the cache must not arrive before the call has returned.
+            if (!client.sync && (!this.network || (status === 'stale' && !this.willRefresh))) {
+                yield* wait(defer);
+            }
+            // An error is stored only now, because it must not replace an entry that was used in its place.
+            if (reply === this.received && !answer.isNew)
+                this.commit(reply);
+            const isFromCache = status !== 'miss' && status !== 'shared';
+            counts[isFromCache ? 'hits' : 'misses']++;
+            if (this.missReason === NO_ENTRY)
+                this.addMissReason(explanation);
+            events.log(this.key, isFromCache ? status : `${status}: ${this.missReason}`);
+            this.delivered = reply;
+            this.state.take('answer');
+            client.deliver(answer);
+            if (this.willRefresh && this.state.take('refresh'))
+                refresh(this.parts, this, reply);
+            else
+                this.finish();
+        }
+        entry() {
+            return this.isEntryValid
+                ? this.parts.changes.currentEntry(this.store, this.id, this.mayUseResponses)
+                : undefined;
+        }
+        // Support: V8. This is a method, because the minifier turns a generator function that has one
+        // caller into a closure. Creating that closure would slow every hit.
+        *read(use, store = this.store, entry = this.entry()) {
+            if (!entry)
+                return undefined;
+            const { url, echo, freshness, client, policy } = this;
+            const miss = (reason) => void (this.missReason = reason);
+            const now = currentTime();
+            // If the clock has been set back, the entry's age is unknown.
+            if (now < entry.changedAt || !freshness.mayUse(use, entry, now))
+                return miss('expired');
+            const stored = yield* replyOf(this, store, entry, client.sync);
+            if (!stored)
+                return miss('the body is unreadable or of another type');
+            const renewed = this.parts.tokens.renew(url, stored);
+            if (!renewed)
+                return miss('its CSRF token may be old');
+            const reply = freshness.serve(use, entry, now, renewed);
+            if (!reply)
+                return miss('expired');
+            // An add-on may yet refuse this answer.
+            this.missReason = 'expired';
+            store.touch(entry);
+            addTags(store, entry, policy.cacheTags);
+            const isHit = (use === 'fresh' || use === 'any') && isFresh(entry, now);
+            return { status: isHit ? 'hit' : 'stale', reply: echo ? withEcho(reply, echo) : reply };
+        }
+        async readEntry() {
+            const store = this.parts.storeFor(this.policy.localCache);
+            const entry = this.parts.changes.currentEntry(store, this.id);
+            return entry && toPromise(this.read('any', store, entry));
+        }
+        refreshInBackground(stale) {
+            this.willRefresh = !!stale;
+            return stale;
+        }
+        *fetch(revalidate = true) {
+            const { cacheStrategy, cacheNetworkTimeout, unshared } = this.policy;
+            const { asksServerFirst, name } = cacheStrategy;
+            if (asksServerFirst)
+                this.missReason = name;
+            // A longer delay would overflow, and fire at once.
+            if (revalidate && cacheNetworkTimeout < 2 ** 31) {
+                const isWaiting = () => this.state.is('waiting');
+                this.timer = setTimeout(() => run(this.serveStale(), isWaiting, this.parts.faults.report), cacheNetworkTimeout);
+            }
+            const bypassHttpCache = asksServerFirst || !this.isEntryValid || undefined;
+            const answer = yield* this.ask(revalidate, { bypassHttpCache, unshared });
+            clearTimeout(this.timer);
+            return answer;
+        }
+        /** Answers with the stale entry, if there is one. The network request goes on as a refresh. */
+        *serveStale() {
+            const stale = yield* this.read('if-error');
+            if (!stale || !this.network || this.client.hasAnswer?.())
+                return;
+            this.network.isOverdue = this.willRefresh = true;
+            this.interrupt?.(stale);
+        }
+        *ask(revalidate, options) {
+            if (!this.state.take('ask'))
+                return TIMED_OUT;
+            const answer = yield* wait((resume) => {
+                this.interrupt = resume;
+                this.joinOrSend(revalidate ? this.entry() : undefined, options, !!this.client.sync, (received) => {
+                    this.received = received.reply;
+                    resume(received);
+                });
+            });
+            this.interrupt = undefined;
+            this.state.take('resume');
+            return answer;
+        }
+        /** Joins an open network request for the same entry, or sends a new one that revalidates `entry`. */
+        joinOrSend(entry, options, sync, onAnswer) {
+            const { queue, changes, tokens, faults } = this.parts;
+            const { id, url, store, client, policy } = this;
+            changes.applyPendingChanges(store);
+            this.cookies = readCookies();
+            this.hadEntry = !!entry;
+            // Always called, because the call is what records a new scope.
+            const mayBeStaleInHttpCache = !!url && changes.shouldBypassHttpCache(this.asEntry());
+            const { bypassHttpCache = mayBeStaleInHttpCache, unshared } = options;
+            const sharingKey = this.conditional ? undefined : client.sentAs + sharingKeyOf(this);
+            this.network =
+                sharingKey && !sync
+                    ? queue.findJoinable(this, sharingKey, { bypassHttpCache, unshared })
+                    : undefined;
+            if (this.network)
+                return this.network.add(this, onAnswer);
+            // Browsers let a request wait behind an open one for the same URL, which may hang. Only a
+            // request that bypasses their cache and has no validator is sure to get past.
+            const isBehindAnother = queue.open(id).some(({ network }) => network?.state === 'in flight');
+            // After a 304, a `cacheTTL` function would get the result of `thenResponse`, and not the server's data.
+            const needsBody = typeof policy.cacheTTL === 'function' && policy.thenResponse;
+            // With a `cacheKey` the entry can be of another URL, whose validators mean nothing here.
+            const revalidates = client.revalidates &&
+                !this.conditional &&
+                isSameOrigin(url) &&
+                entry?.url === url &&
+                !needsBody &&
+                !isBehindAnother;
+            const bypasses = options.bypassHttpCache ?? (mayBeStaleInHttpCache || isBehindAnother);
+            this.network = new NetworkRequest(sharingKey, store.record(id)?.stamp, bypasses);
+            this.network.add(this, onAnswer);
+            this.network.start({
+                sender: this,
+                send: this.wrappedSend ?? client.send,
+                sync,
+                stored: revalidates ? replyOf(this, store, entry, sync) : undefined,
+                withTokens: (stored) => tokens.renew(url, stored),
+                onFault: faults.report,
+            });
+        }
+        onHead(head) {
+            this.parts.changes.failSafe(() => {
+                for (const listener of this.parts.hooks.response)
+                    listener(this, head);
+                removeIfGone(this.parts, this, head);
+            });
+        }
+        onProgress(progress, status) {
+            // A request that misses some progress still gets the reply.
+            if (this.state.is('waiting')) {
+                this.parts.faults.attempt(() => this.client.onProgress?.(progress, status, this.hadEntry));
+            }
+        }
+    }
+    function requestFactory(parts) {
+        return () => new CacheRequest(parts);
+    }
+
+    const checkSpelling = createSpellingCheck(['ttl', 'tags', 'allowStale', 'validate', 'fallback']);
+    function policyOf$1(options = {}) {
+        const { ttl, tags } = options;
+        checkSpelling(options);
         const policy = { ...readPolicy({}), cacheTags: readNames('tags', tags) };
         if (ttl != null)
-            policy.cacheTTL = parseDuration('ttl', ttl);
-        return { policy, key: readKey('key', key), url: '' };
+            policy.cacheTTL = parseTtl('ttl', ttl);
+        return policy;
     }
-    function createValueCache({ scope, chooser, stores, events, changes, storing, requests, }) {
+    function createValueCache(parts) {
+        const { scope, storeFor, stores, events, faults, changes } = parts;
+        function requestFor(key, options, client) {
+            const policy = policyOf$1(options);
+            return new CacheRequest(parts).takeKey(policy, { key: readKey('key', key), url: '' }, client);
+        }
         /**
          * A value can only be in the configured store. A response can be in any store that a request has
          * named.
          */
         function find(key, allowStale) {
             const id = toId(scope(), readKey('key', key));
-            const configured = chooser.storeFor(true);
+            const configured = storeFor(true);
             for (const store of [configured, ...stores.all()]) {
-                const entry = findEntry(changes, store, id);
+                const entry = changes.currentEntry(store, id);
                 if (entry && (store === configured || entry.url)) {
-                    return allowStale || isFresh(entry, Date.now()) ? [store, entry] : undefined;
+                    return allowStale || isFresh(entry, currentTime()) ? [store, entry] : undefined;
                 }
             }
             return undefined;
         }
-        function toResult(found, reply, { validate, fallback }) {
+        function toResult(found, reply, options) {
+            const { validate, fallback } = options;
+            checkSpelling(options);
             if (validate != null)
                 readCallback('validate', validate);
             if (found && reply && isSuccess(reply)) {
@@ -2542,7 +3901,7 @@
                 const value = toValue(reply);
                 store.touch(entry);
                 try {
-                    if (!validate || validate(value, infoOf(entry, Date.now())))
+                    if (!validate || validate(value, infoOf(entry, currentTime())))
                         return value;
                 }
                 catch (error) {
@@ -2554,63 +3913,79 @@
         return {
             async get(key, options = {}) {
                 const found = find(key, options.allowStale);
-                return toResult(found, await found?.[0].load(found[1]), options);
+                return toResult(found, await found?.[0].loadContent(found[1]), options);
             },
             peek(key, options = {}) {
                 const found = find(key, options.allowStale);
-                return toResult(found, found?.[0].peek(found[1]), options);
+                return toResult(found, found?.[0].peekContent(found[1]), options);
             },
             info(key) {
                 const found = find(key, true);
-                return found && infoOf(found[1], Date.now());
+                return found && infoOf(found[1], currentTime());
             },
-            set: async (key, value, options) => storing.overwrite(toKeyedValue(key, options), toReply(value)),
-            getOrSet: (key, loader, options) => new Promise((resolve, reject) => {
+            set: async (key, value, options) => requestFor(key, options).overwrite(toReply(value)),
+            getOrSet: (key, loader, options) => new Promise$1((resolve, reject) => {
                 readCallback('loader', loader);
                 const load = async () => toReply(await loader());
-                requests.start({
-                    ...toKeyedValue(key, options),
+                let isSettled = false;
+                function settle(reply) {
+                    (isSuccess(reply) ? resolve : reject)(toValue(reply));
+                    isSettled = true;
+                }
+                const client = {
                     sentAs: 'value',
                     send({ finish }) {
                         load().then(finish, (error) => finish(exceptionReply(error)));
                         // A loader cannot be aborted, and `getOrSet` offers no way to try.
                         return () => undefined;
                     },
-                    deliver({ reply, accept }) {
-                        accept?.([undefined, 'success', undefined], reply.format);
-                        (isSuccess(reply) ? resolve : reject)(toValue(reply));
+                    deliver({ reply, isNew }) {
+                        if (isNew)
+                            request.commit(reply);
+                        settle(reply);
                     },
-                });
+                    bypass(reply) {
+                        if (!isSettled)
+                            (async () => reply ?? load())().then(settle).catch(reject);
+                    },
+                };
+                let request;
+                try {
+                    request = requestFor(key, options, client);
+                    request.start();
+                }
+                catch (error) {
+                    if (isBadOption(error))
+                        throw error;
+                    faults.report(error);
+                    client.bypass();
+                }
             }),
         };
     }
 
-    /**
-     * The global under which scripts and modules find the page's engine. Raise the number when `Engine`
-     * changes.
-     */
-    const ENGINE = Symbol.for('ajaxCache.engine.4');
-
     function createEvents(settings, scope) {
-        const listeners = new Set();
+        // A plain array, so that a page whose `Set` is missing still hears of that.
+        let subscriptions = [];
         function log(key, message) {
             // The key is passed as an argument, so that a % in a URL is not taken for a format specifier.
-            if (settings.debug)
-                console.debug('ajaxCache: %s %s', message, JSON.stringify(key ?? ''));
+            if (settings.debug) {
+                writeToConsole('debug', 'ajaxCache: %s %s', message, JSON.stringify(key ?? ''));
+            }
         }
         function dispatch(event, subject) {
             if (subject?.scope !== undefined && subject.scope !== scope())
                 return;
             log(event.key, event.type === 'error' ? String(event.error) : event.type);
-            for (const listener of listeners) {
+            for (const subscription of subscriptions) {
                 // Later, so that a listener never runs in the middle of a change.
                 queueMicrotask(() => {
                     try {
-                        if (listeners.has(listener))
-                            listener({ ...event });
+                        const { listener } = subscription;
+                        listener?.({ ...event });
                     }
                     catch (error) {
-                        console.error('ajaxCache:', error);
+                        writeToConsole('error', 'ajaxCache:', error);
                     }
                 });
             }
@@ -2623,56 +3998,328 @@
             fault,
             emit: (type, subject, remote = false) => dispatch({ type, key: subject.key, remote }, subject),
             report(error, key) {
-                console.error('ajaxCache:', error);
+                writeToConsole('error', 'ajaxCache:', error);
                 fault(error, key === undefined ? undefined : { key });
             },
             subscribe(listener) {
-                const subscription = (event) => listener(event);
-                listeners.add(subscription);
-                return () => void listeners.delete(subscription);
+                const subscription = { listener };
+                subscriptions.push(subscription);
+                return () => {
+                    subscription.listener = undefined;
+                    subscriptions = subscriptions.filter((each) => each !== subscription);
+                };
             },
         };
     }
-
-    /**
-     * Runs the page's own code. An error in that code reaches `window.onerror`, and stops no other
-     * caller.
-     */
-    function runIsolated(action) {
-        try {
-            action();
+    function createFaults(events) {
+        const printed = {};
+        function report(error, heading = 'ajaxCache:') {
+            try {
+                const text = heading + String(error);
+                if (!printed[text] && !faults.hasStopped)
+                    writeToConsole('error', heading, error);
+                printed[text] = true;
+                events.fault(error);
+            }
+            catch {
+                // The listeners cannot be reached.
+            }
         }
-        catch (error) {
-            setTimeout(() => {
-                throw error;
-            });
-        }
+        const faults = {
+            hasStopped: false,
+            report: (error) => report(error),
+            attempt(action) {
+                try {
+                    return action();
+                }
+                catch (error) {
+                    return void report(error);
+                }
+            },
+            doOrStop(action) {
+                try {
+                    return action();
+                }
+                catch (error) {
+                    if (isBadOption(error))
+                        throw error;
+                    report(error, 'ajaxCache: caching is off on this page:');
+                    faults.hasStopped = true;
+                    return undefined;
+                }
+            },
+        };
+        return faults;
     }
 
+    // The hooks through which the engine calls add-ons.
     function createHooks() {
         return {
             classify: new Set(),
-            verify: new Set(),
+            beforeUse: new Set(),
             lookup: new Set(),
             response: new Set(),
             end: new Set(),
             change: new Set(),
             scope: new Set(),
+            otherVersion: new Set(),
         };
     }
     /** Adds listeners, and returns the function that removes them. */
     function addHookListeners(hooks, listeners) {
-        const pairs = Object.entries(listeners);
+        const pairs = Object$1.entries(listeners);
         for (const [name, listener] of pairs)
             hooks[name].add(listener);
         return () => pairs.forEach(([name, listener]) => hooks[name].delete(listener));
     }
-    /** Calls each listener. An error in one does not stop the others. */
+    /** Calls each listener. An error in one is passed on, after the others have run. */
     function emit(listeners, payload) {
-        for (const listener of [...listeners])
-            runIsolated(() => listener(payload));
+        const errors = [];
+        for (const listener of [...listeners]) {
+            try {
+                listener(payload);
+            }
+            catch (error) {
+                errors.push(error);
+            }
+        }
+        if (errors.length)
+            throw errors[0];
     }
 
+    /** For this long after its page was left, in milliseconds, the server may still commit a write. */
+    const OPEN_WRITE_MS = 5000;
+    /** Whether a change is a write that may still have been open at this time. */
+    function isOpenAt({ open, at }, time) {
+        return !!open && Math.abs(time - at) < OPEN_WRITE_MS;
+    }
+    /**
+     * Tells these ids from those of release 1.0, whose pages did not record which changes they had
+     * applied.
+     */
+    const ID_PREFIX = '-';
+    /**
+     * A function cannot be sent to another page, so the keys that it has `picked` here are sent
+     * instead.
+     */
+    function digestTerms({ terms }, picked) {
+        const all = picked.length ? { ...terms, keys: [...(terms.keys ?? []), ...picked] } : terms;
+        return Object$1.fromEntries(Object$1.entries(all).map(([kind, list]) => [kind, list.map(digestOf)]));
+    }
+    /**
+     * `includedKeys` and `excludedKeys` are the entries that other pages could not work out from the
+     * terms.
+     */
+    function toLogged({ scope, filter, except, lifetime, open }, at, includedKeys, excludedKeys) {
+        return {
+            id: ID_PREFIX + Math.random().toString(36).slice(2, 11),
+            at,
+            scope: scope === undefined ? scope : digestOf(scope),
+            terms: filter && digestTerms(filter, includedKeys),
+            except: except && digestTerms(except, excludedKeys),
+            lifetime: lifetime?.toString(),
+            vague: filter?.tests && true,
+            open: open || undefined,
+        };
+    }
+    /** Returns a test of whether a logged change covers an entry or a request. */
+    function loggedCoverageTest({ scope, terms, except, }) {
+        const matches = terms && matcherOf(terms, digestOf);
+        const isExcluded = except && matcherOf(except, digestOf);
+        return (subject) => (!scope || scope === digestOf(subject.scope)) &&
+            (!matches || matches(subject)) &&
+            !isExcluded?.(subject);
+    }
+    /** Whether a change may have outdated the browser's own copy of a response. */
+    function mayCover(change, request) {
+        const { terms, vague } = change;
+        // Scopes are ignored, since the browser has one cache for all of them. A change by tag always
+        // counts, since another request or the server may have set the tag.
+        return (!!(vague || terms?.tags || terms?.groups) ||
+            loggedCoverageTest({ ...change, scope: undefined })(request));
+    }
+
+    const OVERRIDE_HEADER = /^x-(http-method(-override)?|method-override)$/i;
+    /**
+     * The last body that was parsed. Each route and each match of an add-on asks about the same
+     * body, which may be large.
+     */
+    let lastParsed;
+    function parseFields(text) {
+        if (!/^\s*[[{]/.test(text))
+            return [...new URLSearchParams(text)];
+        const fields = [];
+        changeFields(text, (name, json) => {
+            fields.push([name, json.startsWith('"') ? JSON.parse(json) : json]);
+            return json;
+        });
+        return fields.length || text === '{}' ? fields : undefined;
+    }
+    function fieldsOf(data) {
+        // A FormData or URLSearchParams, perhaps of another frame.
+        if (hasMethods(data, 'getAll')) {
+            return [...data].map(([name, value]) => [name, `${value}`]);
+        }
+        if (typeof data !== 'string')
+            return data ? undefined : [];
+        if (lastParsed?.text !== data) {
+            lastParsed = { text: data, fields: parseFields(data) };
+            queueMicrotask(() => (lastParsed = undefined));
+        }
+        return lastParsed.fields;
+    }
+    function queryOf(url) {
+        return parseQuery(resolveUrl(url)?.search ?? '');
+    }
+    /**
+     * Returns the parameters of the query, and of a form, a FormData or the top level of a JSON object.
+     * Returns undefined for any other body, which could hold any parameter.
+     */
+    function parametersOf({ url, data }) {
+        const fields = fieldsOf(data);
+        return fields && [...queryOf(url), ...fields];
+    }
+    /**
+     * A POST can name its real method in a header or a parameter, as Rails, Laravel and others allow.
+     */
+    function realMethodOf({ method, url, data, headers = {} }) {
+        if (method !== 'POST')
+            return method;
+        // Parse the body only if it mentions `_method`, since a large one would stall the page. An
+        // escaped `_` ends in 5f.
+        const mayName = typeof data !== 'string' || /(_|5f)method/i.test(data);
+        const candidates = [
+            ...Object$1.entries(headers).filter(([name]) => OVERRIDE_HEADER.test(name)),
+            ...[...queryOf(url), ...((mayName && fieldsOf(data)) || [])].filter(([name]) => /^_method$/i.test(name)),
+        ];
+        return candidates.map(([, value]) => String(value).toUpperCase()).find(isEdit) ?? method;
+    }
+
+    /** Returns undefined if the URL is invalid. */
+    function candidateOf({ url: given, method, data }) {
+        const url = normalUrl(given);
+        if (!url)
+            return undefined;
+        const [address = ''] = url.split('?', 1);
+        const path = isSameOrigin(url) ? address.slice(originOf(address).length) : '';
+        return { url, method, data, address, path };
+    }
+    /** Unlike `test`, `search` keeps no position from one call to the next. */
+    function regExpTest(pattern) {
+        return hasMethods(pattern, 'exec') ? (text) => text.search(pattern) >= 0 : undefined;
+    }
+    function readPath(name, pattern, others = '') {
+        const parts = typeof pattern === 'string' && /^([\w*]+:\/\/[^/?#]+|(?=\*|\/(?!\/)))([^?#]*)$/.exec(pattern);
+        if (!parts) {
+            throwInvalid(name, pattern, `a path that begins with / or a scheme and has no query${others}`);
+        }
+        const [, origin = '', path = ''] = parts;
+        // Write the pattern as a URL would have it: the origin in lower case, and the path escaped.
+        const escaped = path.replace(/[^!-~]+|["<>`{}]/g, percentEncode) || (origin.endsWith('*') ? '' : '/');
+        const test = compilePattern(origin.toLowerCase() + escaped);
+        return origin ? ({ address }) => test(address) : ({ path }) => path && test(path);
+    }
+    /** Returns a test of all the values that a request has under one name. */
+    function readParameter(name, wanted) {
+        if (wanted === false)
+            return (values) => !values.length;
+        const tests = [wanted]
+            .flat()
+            .map((pattern) => typeof pattern === 'string'
+            ? compilePattern(pattern)
+            : (regExpTest(pattern) ??
+                throwInvalid(name, wanted, 'a string, a RegExp, an array of these or false')));
+        return (values) => values.length > 0 && values.every(([, value]) => tests.some((test) => test(value)));
+    }
+    /** `query[order]` counts as `query`. */
+    function isUnder([given], name) {
+        return given === name || given.startsWith(`${name}[`);
+    }
+    function readParameterMatch(name, match) {
+        readOptions(name, match, ['path', 'params', 'otherParams']);
+        const { path, params = {}, otherParams } = match;
+        if (Object$1.prototype.toString.call(params) !== '[object Object]') {
+            throwInvalid(`params of ${name}`, params, 'an object');
+        }
+        const pathTest = path == null ? undefined : readPath(`path of ${name}`, path);
+        const allowsOthers = readFlag(`otherParams of ${name}`, otherParams ?? true);
+        const rules = Object$1.entries(params).map(([each, wanted]) => [each, readParameter(`params.${each} of ${name}`, wanted)]);
+        const isNamed = (parameter) => parameter[0] === '_' || rules.some(([each]) => isUnder(parameter, each));
+        return (candidate) => {
+            if (pathTest && !pathTest(candidate))
+                return false;
+            const parameters = rules.length || !allowsOthers ? parametersOf(candidate) : [];
+            return (parameters &&
+                rules.every(([each, test]) => test(parameters.filter((given) => isUnder(given, each)))) &&
+                (allowsOthers || parameters.every(isNamed)));
+        };
+    }
+    /** Throws a TypeError about `name` for a bad match. */
+    function readMatch(name, match) {
+        if (typeof match === 'function') {
+            return ({ url, method, data }) => match({ url, method, data });
+        }
+        const test = regExpTest(match);
+        if (test)
+            return ({ url }) => test(url);
+        const fields = Object$1(match);
+        return (fields.path ?? fields.params)
+            ? readParameterMatch(name, fields)
+            : readPath(name, match, ', a RegExp, a function or an object with path or params');
+    }
+    /** Like `readMatch`, but the test takes a request as the page has made it. */
+    function readRequestTest(name, match) {
+        const test = readMatch(name, match);
+        return (request) => {
+            const candidate = candidateOf(request);
+            return candidate && test(candidate);
+        };
+    }
+
+    // The interface between the engine and its add-ons. It is not public. An add-on listens to hooks, and
+    // acts through `Host` and `KeyedRequest`. Lint lists the few pure modules that it may import besides.
+    /** The checks of options, lent so that an add-on's script needs no copy. */
+    const READERS = {
+        options: readOptions,
+        flag: readFlag,
+        label: readLabel,
+        callback: readCallback,
+        duration: parseDuration,
+        selector: parseSelector,
+        match: readRequestTest,
+        spellingCheck: createSpellingCheck,
+    };
+    /** Functions that know the engine's own formats, and built-ins that are costly to find. */
+    const HELPERS = {
+        Date,
+        JSON,
+        Map,
+        Math,
+        navigator,
+        Set,
+        currentTime,
+        cacheBustingHeaders,
+        checksum,
+        createDatabase,
+        headOfXhr,
+        isFresh,
+        isLeftOut,
+        isSameBody,
+        isVolatile,
+        mayCover,
+        onlyKeys,
+        readCookies,
+        readLocal,
+        silenceHoursWarning,
+        toId,
+        toJson,
+        toReply,
+        varyOf,
+        withTimestamp,
+        writeLocal,
+    };
+
+    // Where entries go: under which scope, and into which store.
     /** The scope while the page's scope function throws. Nothing is ever stored under it. */
     const UNKNOWN_SCOPE = '\0unknown';
     /**
@@ -2697,7 +4344,62 @@
             return scope;
         };
     }
+    function createStoreChooser(settings, stores, scope, faults) {
+        return {
+            storeFor: (choice) => stores.open(choice === true ? settings.storage : choice),
+            mayCache: (choice) => !faults.hasStopped &&
+                (inBrowser || choice !== true || settings.storage !== true) &&
+                scope() !== UNKNOWN_SCOPE,
+        };
+    }
 
+    // The log of changes as it is stored. docs/contributing/format.md specifies the text.
+    const CHECKSUM_LENGTH = 7;
+    /** Returns the changes as JSON, after a checksum. */
+    function toLogText(changes) {
+        const json = toJson(changes);
+        return checksum(json) + json;
+    }
+    /** A damaged log may have held any change, so it is read as a summary that covers everything. */
+    function fromLogText(text) {
+        const json = text.slice(CHECKSUM_LENGTH);
+        return text.startsWith(checksum(json))
+            ? JSON.parse(json)
+            : [{ id: ID_PREFIX + checksum(text), at: currentTime(), summary: true }];
+    }
+    function effectOf(change) {
+        return toJson({ ...change, id: 0, at: 0 });
+    }
+    /**
+     * Returns the changes that `later` does not make redundant. It replaces an identical change, and
+     * replaces all if it covers all entries, except for a write that is still open.
+     */
+    function notReplacedBy(later, changes) {
+        const effect = effectOf(later);
+        return changes.filter((change) => later.terms ? effectOf(change) !== effect : isOpenAt(change, later.at));
+    }
+    /**
+     * Replaces the oldest changes with a summary that covers everything, until the rest take at most
+     * `maxLength` characters. The summary gets the id of the newest change that it replaces. A page
+     * that has applied that one has applied them all.
+     */
+    function shrinkLog(changes, maxLength) {
+        let size = toJson(changes).length;
+        let summary;
+        const rest = changes.filter((change) => {
+            if (size <= maxLength)
+                return true;
+            size -= toJson(change).length + 1;
+            const at = Math.max(change.at, summary?.at ?? 0);
+            const open = [change, summary].some((each) => each && isOpenAt(each, at)) || undefined;
+            summary = { id: change.id, at, summary: true, open };
+            return false;
+        });
+        return summary ? [summary, ...rest] : rest;
+    }
+    // Other tabs cannot reach some stores, such as sessionStorage. Such a store keeps the ids of the
+    // changes that were applied to it. A later page can then tell which changes it has missed, without
+    // trusting the clock.
     /** Returns the text that a store keeps once these changes have been applied to it. */
     function serializeChangeIds(changes) {
         return changes.length ? toJson(changes.map(({ id }) => id)) : '';
@@ -2723,16 +4425,20 @@
     function createTabChannel(name, receive) {
         let channel;
         function open() {
+            // Support: Safari before 15.4, which has no BroadcastChannel.
+            if (!BroadcastChannel)
+                return;
             try {
                 channel ?? (channel = new BroadcastChannel(name));
+                // Support: Vitest, where this is the channel of Node.js, which keeps a process alive.
+                channel.unref?.();
                 channel.onmessage = ({ data: [text, isStored] }) => {
                     if (!isStored || !webStorage('localStorage'))
                         receive(text);
                 };
             }
             catch {
-                // Support: Safari before 15.4, which has no BroadcastChannel, and Firefox, which denies it
-                // along with storage.
+                // Support: Firefox, which denies a channel along with storage.
             }
         }
         function close() {
@@ -2758,49 +4464,6 @@
         };
     }
 
-    // The log of changes as it is stored. docs/format.md specifies the text.
-    const CHECKSUM_LENGTH = 7;
-    /** Returns the changes as JSON, after a checksum. */
-    function toLogText(changes) {
-        const json = toJson(changes);
-        return checksum(json) + json;
-    }
-    /** A damaged log may have held any change, so it is read as a summary that covers everything. */
-    function fromLogText(text) {
-        const json = text.slice(CHECKSUM_LENGTH);
-        return text.startsWith(checksum(json))
-            ? JSON.parse(json)
-            : [{ id: ID_PREFIX + checksum(text), at: Date.now(), summary: true }];
-    }
-    function effectOf(change) {
-        return toJson({ ...change, id: 0, at: 0 });
-    }
-    /**
-     * Returns the changes that `later` does not make redundant. It replaces an identical change, and
-     * replaces all if it covers all entries.
-     */
-    function notReplacedBy(later, changes) {
-        const effect = effectOf(later);
-        return later.terms ? changes.filter((change) => effectOf(change) !== effect) : [];
-    }
-    /**
-     * Replaces the oldest changes with a summary that covers everything, until the rest take at most
-     * `maxLength` characters. The summary gets the id of the newest change that it replaces. A page
-     * that has applied that one has applied them all.
-     */
-    function shrinkLog(changes, maxLength) {
-        let size = toJson(changes).length;
-        let summary;
-        const rest = changes.filter((change) => {
-            if (size <= maxLength)
-                return true;
-            size -= toJson(change).length + 1;
-            summary = { id: change.id, at: Math.max(change.at, summary?.at ?? 0), summary: true };
-            return false;
-        });
-        return summary ? [summary, ...rest] : rest;
-    }
-
     /** In characters. That is room for about a hundred writes to different URLs. */
     const MAX_SIZE = 10000;
     /** The largest share of `maxIndexSize` that the log may take. */
@@ -2809,7 +4472,7 @@
     const REPAIR_WINDOW_MS = 3000;
     /** How many change ids are remembered, so that a change which arrives twice is applied once. */
     const MAX_SEEN = 2000;
-    function createChangeLog(settings, onNewChanges) {
+    function createChangeLog(settings, { attempt, doOrStop }, onNewChanges) {
         const seen = new Set();
         /**
          * The log as last read. Undefined until first needed, so that a page with only cache hits never
@@ -2824,7 +4487,7 @@
          */
         let unconfirmed = [];
         const broadcast = createTabChannel(CHANGE_LOG, (text) => {
-            reportUnseen(withChanges(read(), fromLogText(text).slice(-1)));
+            doOrStop(() => reportUnseen(withChanges(read(), fromLogText(text).slice(-1))));
         });
         function remember(list) {
             for (const { id } of list)
@@ -2860,9 +4523,12 @@
         function read(text = readLocal(CHANGE_LOG)) {
             if (text !== lastText) {
                 const isFirst = lastText === undefined;
+                const list = text && fromLogText(text);
                 lastText = text;
-                if (text)
-                    (isFirst ? remember : reportUnseen)(fromLogText(text));
+                if (list && isFirst)
+                    remember(list);
+                else if (list)
+                    doOrStop(() => reportUnseen(list));
             }
             return known;
         }
@@ -2885,6 +4551,9 @@
             if (missing.length || !lastText)
                 save(withChanges(known, missing));
         }
+        function repair() {
+            attempt(readAndRepair);
+        }
         function append(change) {
             readAndRepair();
             // If the log was cleared, its old changes stay gone. Pages that opened since would take them
@@ -2898,10 +4567,10 @@
             if (!isStored)
                 return;
             unconfirmed = [...unconfirmed, change].filter((own) => list.some(({ id }) => id === own.id));
-            queueMicrotask(readAndRepair);
+            queueMicrotask(repair);
             setTimeout(() => {
-                readAndRepair();
-                unconfirmed = unconfirmed.filter((own) => own !== change);
+                repair();
+                attempt(() => (unconfirmed = unconfirmed.filter((own) => own !== change)));
             }, REPAIR_WINDOW_MS);
         }
         if (inBrowser) {
@@ -2911,22 +4580,20 @@
                 if (key !== CHANGE_LOG)
                     return;
                 if (lastText === undefined)
-                    read(oldValue);
-                readAndRepair();
+                    doOrStop(() => read(oldValue));
+                repair();
             });
-            addEventListener('pagehide', readAndRepair);
+            addEventListener('pagehide', repair);
             addEventListener('pageshow', ({ persisted }) => {
                 if (!persisted)
                     return;
                 unconfirmed = [];
-                read();
+                repair();
             });
         }
         return { read, append, changes: () => known };
     }
 
-    // The browser's HTTP cache knows nothing of invalidations or scopes, and could bring back what was
-    // removed. So for a week after either, a miss has to reach the server.
     const WEEK = 7 * 24 * HOUR;
     /**
      * The item that holds the scope of the latest miss, and since when. It is outside the namespace,
@@ -2935,33 +4602,27 @@
     const LAST_SCOPE = '$.ajaxCache.scope';
     /** A time in the future counts too, since the clock can be set back. */
     function isRecent(time) {
-        return Math.abs(Date.now() - time) < WEEK;
+        return Math.abs(currentTime() - time) < WEEK;
     }
     function isNewScope(scope) {
         const [last, since] = (readLocal(LAST_SCOPE) ?? digestOf('')).split(' ');
         if (last === digestOf(scope))
             return isRecent(Number(since));
-        writeLocal(LAST_SCOPE, `${digestOf(scope)} ${Date.now()}`);
+        writeLocal(LAST_SCOPE, `${digestOf(scope)} ${currentTime()}`);
         return true;
     }
     /** `clear()` must leave no trace of a user. The logged `clear()` still causes the bypass. */
     function forgetScope() {
         writeLocal(LAST_SCOPE, null);
     }
-    /** Whether a change may have outdated the browser's own copy of a response. */
-    function mayCover(change, request) {
-        const { terms, vague } = change;
-        // Scopes are ignored, since the browser has one cache for all of them. A change by tag always
-        // counts, since another request or the server may have set the tag.
-        return (!!(vague || terms?.tags || terms?.groups) ||
-            loggedCoverageTest({ ...change, scope: undefined })(request));
-    }
     /** After Back or Forward, browsers answer from their cache however stale the response is. */
     function cameByHistory() {
-        const [entry] = performance.getEntriesByType('navigation');
-        return entry?.type === 'back_forward';
+        return navigationEntry()?.type === 'back_forward';
     }
-    /** Whether a miss has to go past the browser's HTTP cache. Also records a new scope. */
+    /**
+     * The browser's HTTP cache knows nothing of invalidations or scopes, and could bring back what was
+     * removed. So for a week after either, a miss has to reach the server. Also records a new scope.
+     */
     function shouldBypassHttpCache(recent, request) {
         if (!inBrowser)
             return false;
@@ -2970,24 +4631,23 @@
             return true;
         return recent.some((change) => isRecent(change.at) && mayCover(change, request));
     }
-
     function typeOf({ terms, summary, lifetime }) {
         if (Number(lifetime) > 0)
             return 'renewal';
         return (terms ?? summary) ? 'invalidation' : 'clear';
     }
-    function createChanges({ settings, stores, queue, events, hooks }) {
-        const log = createChangeLog(settings, applyRemoteChanges);
+    function createChanges({ settings, stores, queue, events, faults, tokens, hooks, }) {
+        const log = createChangeLog(settings, faults, applyRemoteChanges);
         /** The stores outside localStorage that this page has brought up to date. */
         const upToDateStores = new Set();
         function applyLogged(change, store, entries) {
             const covered = entries.filter(loggedCoverageTest(change));
-            markOutdated(queue, covered, true);
+            queue.tell('change', covered, true);
             for (const entry of covered)
                 changeEntry(events, store, entry, change, true);
         }
         function saveAppliedChangeIds(store) {
-            if (!store.shared)
+            if (!store.isSharedByTabs)
                 store.setAppliedChangeIds(serializeChangeIds(log.changes()));
         }
         /**
@@ -3006,30 +4666,36 @@
         }
         /** The last step of every change, whichever page made it: tells open requests and add-ons. */
         function notifyOfChange(change, covers, own) {
-            noteChangeOnOpenRequests(queue, change);
-            emit(hooks.change, { at: change.at, type: typeOf(change), covers, own });
+            queue.noteChange(loggedCoverageTest(change), !!change.terms?.groups);
+            const type = typeOf(change);
+            if (type === 'clear') {
+                tokens.forget();
+                queue.tell('clear', undefined, !own);
+            }
+            emit(hooks.change, { at: change.at, type, covers, own });
         }
         /** Applies the changes that other pages have made. */
         function applyRemoteChanges(newChanges) {
             for (const store of stores.all()) {
-                if (!store.shared)
+                if (!store.isSharedByTabs) {
                     replay(store, upToDateStores.has(store) ? newChanges : log.changes());
+                }
             }
             for (const change of newChanges) {
                 for (const store of stores.all()) {
                     // This page may have stored an entry before the change reached it. A summary is too old for
                     // such a race, so it removes only entries in memory, which other pages cannot see.
-                    const written = store.written().filter(({ chars }) => !change.summary || !chars);
+                    const written = store.written().filter((entry) => !change.summary || !isPersisted(entry));
                     applyLogged(change, store, written);
                 }
-                const mayCover = loggedCoverageTest(change.vague ? { ...change, terms: undefined } : change);
-                markOutdated(queue, callersCoveredBy(queue, mayCover), true);
+                const mayApply = loggedCoverageTest(change.vague ? { ...change, terms: undefined } : change);
+                queue.tell('change', queue.open().filter((request) => mayApply(request.asEntry())), true);
                 notifyOfChange(change, loggedCoverageTest(change));
             }
         }
         function applyPendingChanges(store) {
             const changes = log.read();
-            if (!store.shared && !upToDateStores.has(store))
+            if (!store.isSharedByTabs && !upToDateStores.has(store))
                 replay(store, changes);
         }
         function make(details) {
@@ -3043,12 +4709,12 @@
             const isExcluded = except && coverageTest({ filter: except });
             const covers = (subject) => matches(subject) && !isExcluded?.(subject);
             const selected = select(stores, change);
-            const callers = callersCoveredBy(queue, covers);
+            const requests = queue.open().filter((request) => covers(request.asEntry()));
             const keys = [];
             // The keys that other pages could not work out from the terms.
             const includedKeys = [];
             const excludedKeys = [];
-            const at = Date.now();
+            const at = change.at ?? currentTime();
             for (const [store, entry] of selected) {
                 if (isExcluded?.(entry)) {
                     if (except?.tests)
@@ -3058,10 +4724,10 @@
                 keys.push(entry.key);
                 if (filter?.tests ?? entry.finalPath)
                     includedKeys.push(entry.key);
-                markOutdated(queue, [entry]);
+                queue.tell('change', [entry]);
                 changeEntry(events, store, entry, { ...change, at });
             }
-            markOutdated(queue, callers);
+            queue.tell('change', requests);
             const logged = toLogged(change, at, includedKeys, excludedKeys);
             log.append(logged);
             for (const store of stores.all()) {
@@ -3073,26 +4739,54 @@
                 forgetScope();
             notifyOfChange(logged, covers, { filter, cause, keys });
         }
+        function prepareForUse() {
+            return [...hooks.beforeUse].every((listener) => listener());
+        }
+        function failSafe(action, change) {
+            try {
+                action();
+            }
+            catch (error) {
+                faults.report(error);
+                faults.doOrStop(() => make({ ...change, filter: ALL_RESPONSES }));
+                if (faults.hasStopped)
+                    faults.attempt(wipeResponses);
+            }
+        }
         return {
             make,
+            failSafe,
             applyPendingChanges,
             saveAppliedChangeIds,
             recent: log.read,
-            verify: () => [...hooks.verify].every((listener) => listener()),
+            hasOpenWrite: (askedAt, request) => log
+                .read()
+                .some((change) => isOpenAt(change, askedAt) && (!request || loggedCoverageTest(change)(request))),
+            prepareForUse,
+            currentEntry(store, id, mayUseResponses = prepareForUse()) {
+                const entry = store.readableRecord(id);
+                if (entry?.url && !mayUseResponses)
+                    return undefined;
+                // A record in localStorage is up to date, because other pages change it themselves.
+                if (!entry || (store.isSharedByTabs && isPersisted(entry)))
+                    return entry;
+                applyPendingChanges(store);
+                return store.readableRecord(id);
+            },
             shouldBypassHttpCache: (request) => shouldBypassHttpCache(log.read(), request),
         };
     }
 
     /** Listens to `storage` events, to keep the index's totals right and to tell subscribers. */
-    function watchOtherTabs(stores, queue, events) {
-        if (!inBrowser)
-            return;
-        addEventListener('storage', ({ storageArea, key: id, oldValue, newValue }) => {
+    function watchOtherTabs(stores, queue, events, faults) {
+        if (inBrowser)
+            addEventListener('storage', (event) => faults.attempt(() => onStorage(event)));
+        function onStorage({ storageArea, key: id, oldValue, newValue }) {
             const store = stores.opened(storageArea);
             if (id === null) {
-                for (const caller of queue.callers())
-                    if (caller.store === store)
-                        caller.outdated = true;
+                for (const request of queue.open())
+                    if (request.store === store)
+                        request.tell('clear');
                 for (const entry of store?.reread(null) ?? [])
                     events.emit('remove', entry, true);
             }
@@ -3111,79 +4805,7 @@
                     events.emit(isNew ? 'store' : 'expire', fromId(id), true);
                 }
             }
-        });
-    }
-
-    // The cache groups of RFC 9875.
-    /**
-     * A member of a structured-field list (RFC 9651) that is a string, with its parameters and comma.
-     */
-    const MEMBER = /"((?:[ !#-[\]-~]|\\["\\])*)"(?:; *[a-z*][a-z\d_.*-]*(?:=(?:%?"(?:[ !#-[\]-~]|\\["\\])*"|[!#-'*+./\d:=?-Z^-z|~-]+))?)*[ \t]*(?:,[ \t]*(?!$)|$)/gy;
-    /** Returns an empty array unless the whole text is a list of strings. */
-    function parseStringList(text) {
-        const members = [...text.matchAll(MEMBER)];
-        const isWhole = members.map(([member]) => member).join('') === text;
-        return isWhole ? members.map(([, quoted = '']) => quoted.replace(/\\(.)/g, '$1')) : [];
-    }
-    /** Returns the cache groups that a response header lists. */
-    function groupsOf(head, header = 'cache-groups') {
-        return parseStringList(headerOf(head, header));
-    }
-
-    const OVERRIDE_HEADER = /^x-(http-method(-override)?|method-override)$/i;
-    /**
-     * The last body that was parsed. Each route and each of the guard's matches asks about the same
-     * body, which may be large.
-     */
-    let lastParsed;
-    function parseFields(text) {
-        if (!/^\s*[[{]/.test(text))
-            return [...new URLSearchParams(text)];
-        const fields = [];
-        changeFields(text, (name, json) => {
-            fields.push([name, json.startsWith('"') ? JSON.parse(json) : json]);
-            return json;
-        });
-        return fields.length || text === '{}' ? fields : undefined;
-    }
-    function fieldsOf(data) {
-        // A FormData or URLSearchParams, perhaps of another frame.
-        if (hasMethods(data, 'getAll')) {
-            return [...data].map(([name, value]) => [name, `${value}`]);
         }
-        if (typeof data !== 'string')
-            return data ? undefined : [];
-        if (lastParsed?.text !== data) {
-            lastParsed = { text: data, fields: parseFields(data) };
-            queueMicrotask(() => (lastParsed = undefined));
-        }
-        return lastParsed.fields;
-    }
-    function queryOf(url) {
-        return [...(resolveUrl(url)?.searchParams ?? [])];
-    }
-    /**
-     * Returns the parameters of the query, and of a form, a FormData or the top level of a JSON object.
-     * Returns undefined for any other body, which could hold any parameter.
-     */
-    function parametersOf({ url, data }) {
-        const fields = fieldsOf(data);
-        return fields && [...queryOf(url), ...fields];
-    }
-    /**
-     * A POST can name its real method in a header or a parameter, as Rails, Laravel and others allow.
-     */
-    function realMethodOf({ method, url, data, headers = {} }) {
-        if (method !== 'POST')
-            return method;
-        // Parse the body only if it mentions `_method`, since a large one would stall the page. An
-        // escaped `_` ends in 5f.
-        const mayName = typeof data !== 'string' || /(_|5f)method/i.test(data);
-        const candidates = [
-            ...Object.entries(headers).filter(([name]) => OVERRIDE_HEADER.test(name)),
-            ...[...queryOf(url), ...((mayName && fieldsOf(data)) || [])].filter(([name]) => /^_method$/i.test(name)),
-        ];
-        return candidates.map(([, value]) => String(value).toUpperCase()).find(isEdit) ?? method;
     }
 
     // What a request that changes the server's data does to the cache.
@@ -3210,9 +4832,7 @@
         return terms;
     }
     function responsesBehind(url) {
-        // A value has no URL, so these prefixes leave it out.
-        const urlPrefixes = isSameOrigin(url) ? ['http', location.protocol] : [`${originOf(url)}/`];
-        return { terms: { urlPrefixes } };
+        return isSameOrigin(url) ? ALL_RESPONSES : { terms: { urlPrefixes: [`${originOf(url)}/`] } };
     }
     /**
      * Returns the cache groups that a write's response invalidates, each with the origin that answered.
@@ -3249,7 +4869,7 @@
             .flat()
             .map(String);
     }
-    function createWrites({ scope, routes, events, hooks, changes }) {
+    function createWrites({ scope, routes, hooks, changes }) {
         const openRequests = new Set();
         let isLeavingPage = false;
         if (inBrowser) {
@@ -3257,29 +4877,20 @@
             addEventListener('pagehide', () => {
                 isLeavingPage = true;
                 for (const end of openRequests)
-                    end();
+                    changes.failSafe(end);
             });
-        }
-        function classify(request, outcome) {
-            const verdicts = [...hooks.classify].map((listener) => listener(request, outcome));
-            return verdicts.find(Boolean);
         }
         /**
          * Applies the invalidations that a finished request calls for. Returns true if the request was a
-         * write.
+         * write. `offline` says that the request has failed while the browser was offline.
          */
-        function invalidateAfter(request, scopeAtStart, offline, outcome) {
+        function invalidateAfter(request, scopeAtStart, { offline, open }, outcome) {
             function applyChange(details) {
-                try {
-                    changes.make({ ...details, cause: request.handle });
-                }
-                catch (error) {
-                    // A function in `cacheInvalidates` that throws must not stop the request's callbacks.
-                    events.report(error);
-                }
+                // A function in `cacheInvalidates` may throw.
+                changes.failSafe(() => changes.make({ ...details, open, cause: request.handle }));
             }
             const method = realMethodOf(request);
-            const verdict = classify(request, outcome);
+            const verdict = routes.classify(request, outcome);
             const isUnsafe = !request.cached && (verdict === 'write' || !isSafe(method));
             const invalidates = invalidatesOf(routes, { ...request, method }, isUnsafe) ??
                 (verdict === 'read' ? false : undefined);
@@ -3291,6 +4902,9 @@
             if (invalidates !== false && applied !== false) {
                 // If the outcome is unknown the entries only expire, so they can still be used offline.
                 const lifetime = applied ? undefined : 0;
+                // Another transport can take an address that the browser would refuse.
+                if (isUnsafe && !url && applied)
+                    applyChange({ filter: ALL_RESPONSES });
                 if (isUnsafe && url) {
                     const terms = termsOf(method, url, ignoredParamsFor(routes, request, url), outcome);
                     // In every scope, because the server has changed for all of them.
@@ -3300,35 +4914,60 @@
                     applyChange({ scope: each, filter: invalidates, lifetime });
                 }
             }
-            const mayHaveReachedServer = !offline || !!outcome?.status;
-            return isUnsafe && mayHaveReachedServer && verdict !== 'read' && invalidates !== false;
+            return isUnsafe && !offline && verdict !== 'read' && invalidates !== false;
         }
         return {
             responsesBehind,
-            mustSend: (request) => realMethodOf(request) !== request.method || classify(request) === 'write',
-            isWorthFollowing: (method) => !isSafe(method) || hooks.end.size > 0,
-            follow(describe) {
+            follow(method, describe) {
                 const startedAt = performance.now();
                 const scopeAtStart = scope();
-                const offline = inBrowser && !navigator.onLine;
-                function end(outcome) {
+                // This can be false while the server is in reach, so it excuses only a request that has failed.
+                const wasOffline = inBrowser && !navigator.onLine;
+                let hasEnded = false;
+                // Support: Firefox and Safari, which fail a request as soon as the user begins to leave. This
+                // listener would keep a page out of Firefox's back/forward cache, so it ends with the write.
+                let mayBeLeaving = false;
+                const onUnload = inBrowser && !isSafe(method) && (() => void (mayBeLeaving = true));
+                if (onUnload)
+                    addEventListener('beforeunload', onUnload);
+                const end = (outcome, hasFailed = false) => {
                     const request = describe();
                     if (!request)
                         return;
-                    const isWrite = invalidateAfter(request, scopeAtStart, offline, outcome);
-                    emit(hooks.end, { request, outcome, isWrite, startedAt });
-                }
+                    const offline = wasOffline && hasFailed;
+                    const open = (isLeavingPage || mayBeLeaving) && !outcome?.status && !offline;
+                    const isWrite = invalidateAfter(request, scopeAtStart, { offline, open }, outcome);
+                    emit(hooks.end, { request, outcome, isWrite, isOpen: open, startedAt });
+                };
                 openRequests.add(end);
                 if (isLeavingPage)
-                    queueMicrotask(() => openRequests.has(end) && end());
-                return (outcome) => openRequests.delete(end) && end(outcome);
+                    queueMicrotask(() => hasEnded || changes.failSafe(end));
+                return (outcome, hasFailed) => {
+                    if (hasEnded)
+                        return;
+                    hasEnded = true;
+                    changes.failSafe(() => {
+                        if (onUnload)
+                            removeEventListener('beforeunload', onUnload);
+                        openRequests.delete(end);
+                        end(outcome, hasFailed);
+                        if (!onUnload || !hasFailed || wasOffline)
+                            return;
+                        // Support: Safari, which fails a removed frame's request just before that frame's `pagehide`.
+                        openRequests.add(end);
+                        queueMicrotask(() => openRequests.delete(end));
+                    });
+                };
             },
         };
     }
 
+    // An add-on can see every XMLHttpRequest and fetch. It must skip those that
+    // `$.ajax` and `cachedFetch` send, because the adapters report these themselves.
     function createOwnRequests() {
         const open = new Set();
         return {
+            openCalls: 0,
             add(transport, request) {
                 const own = { ...request, transport };
                 open.add(own);
@@ -3350,858 +4989,10 @@
         };
     }
 
-    function createQueue() {
-        const byId = new Map();
-        function stopWaiting(caller, timedOut) {
-            const { networkRequest } = caller;
-            if (networkRequest && timedOut)
-                networkRequest.openTo = 'none';
-            if (!networkRequest?.callers.delete(caller) ||
-                networkRequest.callers.size ||
-                networkRequest.state !== 'in flight') {
-                return;
-            }
-            networkRequest.state = 'aborted';
-            networkRequest.abort?.();
-        }
-        return {
-            stopWaiting,
-            enter(caller) {
-                byId.set(caller.id, (byId.get(caller.id) ?? new Set()).add(caller));
-            },
-            leave(caller, timedOut) {
-                const others = byId.get(caller.id);
-                if (others?.delete(caller) && !others.size)
-                    byId.delete(caller.id);
-                stopWaiting(caller, timedOut);
-            },
-            findJoinable({ id, store, call, sharingKey }, bypassHttpCache, unshared) {
-                const networkRequests = new Set();
-                let newest;
-                for (const other of call.conditional ? [] : (byId.get(id) ?? [])) {
-                    const { networkRequest } = other;
-                    const same = other.store === store && other.sharingKey === sharingKey && !other.call.conditional;
-                    if (!same || other.outdated || networkRequest?.state !== 'in flight')
-                        continue;
-                    networkRequests.add(networkRequest);
-                    if (networkRequest.order > (newest?.order ?? 0))
-                        newest = networkRequest;
-                }
-                const { cacheStrategy, cacheNetworkTimeout } = call.policy;
-                if (!newest ||
-                    newest.openTo === 'none' ||
-                    (cacheStrategy === 'reload' && newest.openTo !== 'all')) {
-                    return undefined;
-                }
-                // A second request may get past one that hangs. A third would only pile up, so it joins
-                // instead.
-                if (newest.overdue) {
-                    return networkRequests.size > 1 && cacheNetworkTimeout < Infinity ? newest : undefined;
-                }
-                return !unshared && (!bypassHttpCache || newest.bypassHttpCache) ? newest : undefined;
-            },
-            callers: (id) => (id ? [byId.get(id) ?? []] : [...byId.values()]).flatMap((set) => [...set]),
-        };
+    // Which requests are cached, and which are writes.
+    function isResponse({ url }) {
+        return !!url;
     }
-
-    /** Returns what happens to a call that cannot be cached. `'cache-only'` must never send. */
-    function refusalFor({ cacheStrategy }) {
-        return cacheStrategy === 'cache-only' ? 'keep offline' : 'bypass';
-    }
-    function hasNoCacheHeader({ headers }, { defaultHeaders }) {
-        return ['cache-control', 'pragma'].some((name) => {
-            const value = headers?.get(name) ?? '';
-            return (/no-cache|no-store|max-age=0/i.test(value) && byLowerName(defaultHeaders).get(name) !== value);
-        });
-    }
-    /** Makes a call ask the server first. Its entry can still be used in an outage. */
-    function askServer(policy) {
-        if (policy.cacheStrategy !== 'reload' && policy.cacheStrategy !== 'cache-only') {
-            policy.cacheStrategy = 'network-first';
-        }
-    }
-    /**
-     * Applies the request's Cache-Control, by RFC 9111, section 5.2.1. `mayUse` applies the limits on
-     * age later.
-     */
-    function obeyRequest({ policy, headers }) {
-        const text = headers?.get('cache-control') ?? headers?.get('pragma');
-        if (!text)
-            return;
-        const directives = (policy.directives = parseDirectives(text));
-        if (directives.has('no-cache'))
-            askServer(policy);
-        if (directives.has('no-store')) {
-            policy.cacheStrategy = 'reload';
-            policy.cacheStatuses = new Set();
-        }
-        if (directives.has('only-if-cached')) {
-            policy.cacheStrategy = 'cache-only';
-            policy.cacheMaxStale = 0;
-        }
-    }
-    function createAdmission({ mayCache }, events) {
-        return (policy, input, settings, inherited) => {
-            if (!mayCache(policy.localCache))
-                return refusalFor(policy);
-            const request = identify(policy, input, settings, events.report);
-            if (!request) {
-                events.log(input.url, 'bypass: no key; a FormData or binary body needs a cacheKey');
-                return refusalFor(policy);
-            }
-            if (inherited && (inherited.asksForServer || hasNoCacheHeader(request, inherited))) {
-                askServer(policy);
-                policy.unshared = true;
-            }
-            if (policy.cacheTTL === 'http')
-                obeyRequest(request);
-            return request;
-        };
-    }
-
-    const DEFAULT_TTL = 5 * HOUR;
-    /** Returns the HTTP rules under `cacheTTL: 'http'`. A value from `set` has none. */
-    function rulesFor(policy, reply, askedAt, storedAt) {
-        return policy.cacheTTL === 'http' && reply.source !== 'value'
-            ? httpRules(reply, askedAt, storedAt)
-            : undefined;
-    }
-    /**
-     * Returns when a new entry expires, and how long it is kept after that. Returns undefined if it may
-     * not be stored.
-     */
-    function lifetimeOf(policy, reply, askedAt, storedAt) {
-        const rules = rulesFor(policy, reply, askedAt, storedAt);
-        if (rules && !rules.storable)
-            return undefined;
-        return {
-            expiresAt: storedAt +
-                (rules?.lifetime ?? (typeof policy.cacheTTL === 'number' ? policy.cacheTTL : DEFAULT_TTL)),
-            keepFor: Math.max(policy.cacheMaxStale, rules?.ifError ?? 0, rules?.whileRevalidating ?? 0),
-        };
-    }
-    /**
-     * Whether an entry is young enough for this use. Without `reply` this is only a first check, which
-     * saves reading a body that is too old.
-     */
-    function mayUse(use, policy, entry, now, reply) {
-        // The clock has been set back, so the entry's age is unknown.
-        if (now < entry.changedAt)
-            return false;
-        if (use === 'any')
-            return true;
-        const { directives } = policy;
-        if (policy.cacheTTL === 'http' && !reply && (use !== 'fresh' || directives))
-            return true;
-        const rules = reply && rulesFor(policy, reply, entry.askedAt, entry.storedAt);
-        const lifetime = rules?.lifetime ?? (typeof policy.cacheTTL === 'number' ? policy.cacheTTL : Infinity);
-        const staleFor = now - Math.min(entry.expiresAt, entry.storedAt + lifetime);
-        const limit = (name, none) => {
-            const seconds = rules && directives?.get(name);
-            return seconds === undefined ? none : seconds ? milliseconds(seconds) : Infinity;
-        };
-        // The request's own Cache-Control limits apply to every use except an outage.
-        const isTooOld = (rules?.age ?? 0) + now - entry.storedAt >= limit('max-age', Infinity) ||
-            staleFor + limit('min-fresh', -Infinity) > 0;
-        if (isTooOld && use !== 'if-error')
-            return false;
-        if (staleFor < (rules?.mayBeStale ? limit('max-stale', 0) : 0))
-            return true;
-        if (use === 'fresh' || rules?.mayBeStale === false)
-            return false;
-        if (use === 'while-revalidating')
-            return staleFor < (rules?.whileRevalidating ?? 0);
-        return staleFor < Math.max(policy.cacheMaxStale, use === 'if-error' ? (rules?.ifError ?? 0) : 0);
-    }
-    /** Under `cacheTTL: 'http'`, returns the reply with its current `Age` header. */
-    function withAge(policy, entry, now, reply) {
-        const rules = rulesFor(policy, reply, entry.askedAt, now);
-        if (!rules)
-            return reply;
-        const others = headersOf(reply).filter(([name]) => name !== 'age');
-        return {
-            ...reply,
-            headers: joinHeaders([['age', String(Math.floor(rules.age / 1000))], ...others]),
-        };
-    }
-
-    /** Whether the call's strategy goes to the server even if there is a fresh entry. */
-    function asksServerFirst({ cacheStrategy }) {
-        return cacheStrategy === 'network-first' || cacheStrategy === 'reload';
-    }
-
-    /** Whether the answer is a network error, a timeout or a 5xx. */
-    function isOutage({ status, reply }) {
-        return status !== 'stale' && (reply.fault === 'network' || reply.status >= 500);
-    }
-    const networkFirst = function* (request) {
-        const answer = yield* request.fetchAndStore();
-        return isOutage(answer) ? ((yield* request.read('if-error')) ?? answer) : answer;
-    };
-
-    /** The second step applies only where the server's own `stale-while-revalidate` is obeyed. */
-    const cacheFirst = function* (request) {
-        return ((yield* request.read('fresh')) ??
-            request.refreshInBackground(yield* request.read('while-revalidating')) ??
-            (yield* networkFirst(request)));
-    };
-
-    const cacheOnly = function* (request) {
-        return ((yield* request.read('fresh')) ??
-            (yield* request.read('stale')) ?? { status: 'miss', reply: NOT_CACHED });
-    };
-
-    const reload = (request) => request.fetchAndStore(false);
-
-    const staleWhileRevalidate = function* (request) {
-        return ((yield* request.read('fresh')) ??
-            request.refreshInBackground(yield* request.read('stale')) ??
-            (yield* networkFirst(request)));
-    };
-
-    const strategies = {
-        'cache-first': cacheFirst,
-        'network-first': networkFirst,
-        'stale-while-revalidate': staleWhileRevalidate,
-        reload,
-        'cache-only': cacheOnly,
-    };
-
-    // For `debug`: says what keeps a call from using another entry of the same URL.
-    /** What is left of a generated key has the method, the URL and the type. */
-    function withoutDigest(key) {
-        return key.replace(/ \w{64}$/, '');
-    }
-    function createExplainMiss() {
-        /** The headers of this page's calls, by key. A stored key has only their digest. */
-        const seen = new Map();
-        return ({ store, scope, call }) => {
-            const { key, url, method, policy, headers = new Map() } = call;
-            seen.set(key, headers);
-            const other = store
-                .search([url])
-                .reverse()
-                .find((entry) => entry.url === url &&
-                entry.scope === scope &&
-                entry.method === method &&
-                entry.key !== key);
-            // A call with its own `cacheKey` has asked for an entry of its own.
-            if (!url || !other || policy.cacheKey !== undefined)
-                return '';
-            const theirs = seen.get(other.key) ?? headers;
-            const header = [...headers.keys(), ...theirs.keys()].find((name) => !isLeftOut(policy, name) && headers.get(name) !== theirs.get(name));
-            let difference = header ? `${header} header` : 'header, body or login';
-            if (withoutDigest(key) !== withoutDigest(other.key))
-                difference = 'dataType';
-            if (!other.key.includes(url))
-                difference = 'cacheKey';
-            return `, but this URL has one with another ${difference}`;
-        };
-    }
-
-    /** Returns the conditional header that revalidates `reply`, if the reply has a validator. */
-    function conditionFor(reply) {
-        // A validator belongs to the address that answered, and a redirect may now lead elsewhere.
-        if (reply.redirected)
-            return undefined;
-        const tag = headerOf(reply, 'etag');
-        const modified = headerOf(reply, 'last-modified');
-        if (tag)
-            return { 'If-None-Match': tag };
-        return modified ? { 'If-Modified-Since': modified } : undefined;
-    }
-    /** Returns the stored reply with the headers of a 304, except for those that describe the body. */
-    function renew(stored, notModified) {
-        const updates = headersOf(notModified).filter(([name]) => !/^content-(length|type|encoding|range)$/.test(name));
-        // The old Age and Date are dropped, or the renewed reply would seem as old as before.
-        const replaced = new Map([['age', ''], ['date', ''], ...updates]);
-        const kept = headersOf(stored).filter(([name]) => !replaced.has(name));
-        return { ...stored, headers: joinHeaders([...kept, ...updates].sort()) };
-    }
-
-    /** Runs `isResponseValid` and `thenResponse` on a reply from the network, and stores the result. */
-    function accept(events, storing, caller, received, converted) {
-        const { key, policy, context: self } = caller.call;
-        const report = (error) => events.report(error, key);
-        let reply = received;
-        let valid = false;
-        try {
-            const verdict = !policy.isResponseValid || policy.isResponseValid.apply(self, converted);
-            // jQuery delivers no data for a 204 or a HEAD, so there is none to replace.
-            if (policy.thenResponse && converted[1] !== 'nocontent') {
-                reply = withData({ ...reply, source: FROM_THEN_RESPONSE, fault: undefined }, policy.thenResponse.apply(self, converted), report);
-            }
-            valid = !!verdict;
-            if (!valid)
-                events.log(key, 'not stored: isResponseValid refused it');
-        }
-        catch (error) {
-            report(error);
-        }
-        return { reply, current: valid && storing.storeResponse(caller, reply) };
-    }
-
-    function createJoinOrSend({ queue, events, hooks, changes, storing, }) {
-        let count = 0;
-        function* sendAndShare(networkRequest, sender, { entry, sync }) {
-            const { call } = sender;
-            const notify = (notice) => {
-                networkRequest.notice = notice;
-                for (const caller of networkRequest.callers.keys()) {
-                    caller.call.onNotice?.(notice, caller === sender ? 'miss' : 'shared', caller.hasEntry);
-                }
-            };
-            // Uses a caller that still waits. The sender may have aborted, and is then no longer marked as
-            // outdated.
-            const onHead = (head) => {
-                for (const caller of networkRequest.callers.keys())
-                    emit(hooks.response, { caller, head });
-                const [caller] = networkRequest.callers.keys();
-                if (caller)
-                    storing.removeIfGone(caller, networkRequest, head);
-            };
-            const send = (condition) => wait((finish) => {
-                // A conditional request reaches the server without further headers.
-                const bypassHttpCache = networkRequest.bypassHttpCache && !condition && !call.method;
-                try {
-                    networkRequest.abort = call.send({
-                        condition,
-                        bypassHttpCache,
-                        sync,
-                        onHead,
-                        notify,
-                        finish,
-                    });
-                }
-                catch (error) {
-                    finish(exceptionReply(error));
-                }
-            });
-            // With a `cacheKey` the entry can be of another URL, whose validators mean nothing here.
-            const stored = call.revalidates && entry?.url === call.url
-                ? yield* readReply(sender, entry, sync)
-                : undefined;
-            const condition = stored && conditionFor(stored);
-            let reply = yield* send(condition);
-            const confirmed = condition && reply.status === 304;
-            const renewed = confirmed && !reply.redirected;
-            if (confirmed)
-                reply = renewed ? renew(stored, reply) : yield* send();
-            networkRequest.state = 'answered';
-            onHead(reply);
-            for (const [caller, finish] of networkRequest.callers) {
-                const status = caller !== sender ? 'shared' : renewed ? 'revalidated' : 'miss';
-                const replyForCaller = status === 'miss' ? reply : withEcho(reply, caller.call.echo);
-                const answer = { status, reply: replyForCaller };
-                if (renewed) {
-                    storing.storeResponse(caller, reply);
-                }
-                else if (isSuccess(reply)) {
-                    answer.accept = (converted, format) => accept(events, storing, caller, { ...replyForCaller, format }, converted);
-                }
-                finish(answer);
-            }
-        }
-        function joinOrSend(caller, options, finish) {
-            const { call } = caller;
-            changes.applyPendingChanges(caller.store);
-            call.cookies = readCookies();
-            caller.sharingKey = call.sentAs + sharingKeyOf(call);
-            caller.hasEntry = !!options.entry;
-            // Always called, because the call is what records a new scope.
-            const mayBeStaleInHttpCache = !!call.url && changes.shouldBypassHttpCache(toPendingEntry(caller));
-            const bypassHttpCache = options.bypassHttpCache ?? mayBeStaleInHttpCache;
-            const existing = options.sync
-                ? undefined
-                : queue.findJoinable(caller, bypassHttpCache, options.unshared);
-            // Browsers let a request wait behind an open one for the same URL, which may hang. Only a
-            // request that bypasses their cache and has no validator is sure to get past.
-            const hasOpenRequest = queue
-                .callers(caller.id)
-                .some((other) => other.networkRequest?.state === 'in flight');
-            const networkRequest = existing ?? {
-                order: ++count,
-                askedAt: Date.now(),
-                initialStamp: caller.store.read(caller.id)?.stamp,
-                changes: [],
-                callers: new Map(),
-                state: 'in flight',
-                bypassHttpCache: options.bypassHttpCache ?? (mayBeStaleInHttpCache || hasOpenRequest),
-                openTo: 'all',
-            };
-            caller.networkRequest = networkRequest;
-            networkRequest.callers.set(caller, finish);
-            if (existing) {
-                if (networkRequest.notice)
-                    call.onNotice?.(networkRequest.notice, 'shared', caller.hasEntry);
-                return;
-            }
-            queueMicrotask(() => networkRequest.openTo === 'all' && (networkRequest.openTo = 'all but reloads'));
-            const entry = hasOpenRequest ? undefined : options.entry;
-            run(sendAndShare(networkRequest, caller, { ...options, entry }), () => networkRequest.state === 'in flight');
-        }
-        return joinOrSend;
-    }
-
-    /** How long an overdue request is waited for if its call has no `timeout`, in milliseconds. */
-    const OVERDUE_LIMIT = 60000;
-    /**
-     * Refreshes an entry in the background after its caller was given `stale`. Uses the caller's open
-     * network request, or sends a new one. Takes the caller out of the queue at the end.
-     */
-    function refresh({ queue, events, storing, joinOrSend }, caller, stale) {
-        const { call, store, id, networkRequest } = caller;
-        const { cacheUpdate } = call.policy;
-        // The caller has its answer, and must not get this request's progress events.
-        caller.call = { ...call, onNotice: undefined };
-        const limit = call.timeout || (networkRequest && OVERDUE_LIMIT);
-        const timer = limit && setTimeout(() => end(true), limit);
-        function end(timedOut) {
-            clearTimeout(timer);
-            queue.leave(caller, timedOut);
-        }
-        async function finish({ reply, accept }) {
-            if (!isSuccess(reply) && reply.status < 500)
-                storing.storeResponse(caller, reply);
-            const result = accept && call.convert?.(reply);
-            if (!result)
-                return;
-            const [converted] = result;
-            const accepted = accept(...result);
-            if (!accepted.current || !cacheUpdate || (await isSameBody(stale.body, accepted.reply.body))) {
-                return;
-            }
-            const update = accepted.reply.source === FROM_THEN_RESPONSE
-                ? call.convert?.(accepted.reply)?.[0]
-                : converted;
-            if (update && !caller.outdated)
-                cacheUpdate.apply(call.context, update);
-        }
-        function onAnswer(answer) {
-            void finish(answer)
-                .catch((error) => events.report(error, call.key))
-                .then(() => end());
-        }
-        const { unshared } = call.policy;
-        if (networkRequest)
-            networkRequest.callers.set(caller, onAnswer);
-        else {
-            joinOrSend(caller, { entry: store.find(id), sync: false, bypassHttpCache: true, unshared }, onAnswer);
-        }
-    }
-
-    /** How long hits may follow each other before the page's other tasks get to run. */
-    const BURST_MS = 8;
-    /**
-     * Returns a function that runs an action soon, but never synchronously. Microtasks are fastest, but
-     * an endless chain of them would freeze the page. So a long burst waits for the next task.
-     */
-    function createScheduler() {
-        const soon = Promise.resolve();
-        let burst;
-        return (action) => {
-            const time = Date.now();
-            burst ?? (burst = { startedAt: time, end: nextTask().then(() => (burst = undefined)) });
-            void (Math.abs(time - burst.startedAt) < BURST_MS ? soon : burst.end).then(action);
-        };
-    }
-
-    /** Support: Chromium, whose responseURL repeats the request's username and password. */
-    function addressOf({ url }) {
-        return url?.replace(/^(\w+:\/\/)[^/]*@/, '$1');
-    }
-    /**
-     * Returns no property at all without a redirect. Support: V8, where one more property, even an
-     * undefined one, doubles the size of every entry's property table.
-     */
-    function redirectOf(reply) {
-        return reply.redirected ? { finalPath: pathOf(addressOf(reply) ?? '') } : undefined;
-    }
-    function union(first, second) {
-        return [...new Set([...first, ...second])];
-    }
-    /** Adds a request's tags to an entry, so that removing by any of them finds the entry. */
-    function addTags(store, entry, tags) {
-        if (!tags.length)
-            return;
-        const allTags = union(entry.tags, tags);
-        if (allTags.length > entry.tags.length)
-            store.update(entry, { tags: allTags });
-    }
-    /**
-     * Whether an entry may be newer than a network request's response. It is older if it existed when
-     * the request was sent, or if its own request was open then. Any other times may come from a clock
-     * that has moved.
-     */
-    function mayBeNewer(existing, { initialStamp, askedAt }) {
-        return (!!existing &&
-            existing.stamp !== initialStamp &&
-            !(existing.askedAt <= askedAt && askedAt <= existing.storedAt));
-    }
-    function createStoring({ scope, chooser, queue, events, changes, checkScopeChange, }) {
-        async function write(target, reply, askedAt = Date.now(), tags = union([], target.policy.cacheTags)) {
-            const { policy, key, url, method } = target;
-            if (!chooser.mayCache(policy.localCache) || (url && !changes.verify()))
-                return false;
-            const store = chooser.storeFor(policy.localCache);
-            changes.applyPendingChanges(store);
-            const id = toId(scope(), key);
-            const storedAt = Date.now();
-            const lifetime = lifetimeOf(policy, reply, askedAt, storedAt);
-            const content = { ...withVariant(target, reply), url: addressOf(reply) };
-            const metadata = { url, method, tags, askedAt, storedAt, ...redirectOf(reply) };
-            const written = lifetime && store.write(id, { ...metadata, ...lifetime }, content);
-            if (written) {
-                changes.saveAppliedChangeIds(store);
-                events.emit('store', { key });
-                return written;
-            }
-            events.log(key, lifetime ? 'not stored: too large' : 'not stored: the server forbids it');
-            // The new response was not stored, but it shows that the old entry is outdated.
-            const existing = store.read(id);
-            if (existing)
-                removeEntry(events, store, existing);
-            return false;
-        }
-        function markEarlierOutdated({ id, store }, { order }) {
-            for (const other of queue.callers(id)) {
-                if (other.store === store && other.networkRequest && other.networkRequest.order < order) {
-                    other.outdated = true;
-                }
-            }
-        }
-        return {
-            write,
-            overwrite(target, reply) {
-                markOutdated(queue, [{ id: toId(scope(), target.key) }]);
-                return write(target, reply);
-            },
-            storeResponse(caller, reply) {
-                const { id, store, call, networkRequest } = caller;
-                if (!networkRequest || reply.fault || !kindOf(reply.body))
-                    return false;
-                checkScopeChange();
-                changes.verify();
-                changes.applyPendingChanges(store);
-                const existing = store.read(id);
-                const groups = groupsOf(reply);
-                const response = { ...toPendingEntry(caller), tags: groups, ...redirectOf(reply) };
-                caller.outdated || (caller.outdated = networkRequest.changes.some((covers) => covers(response)));
-                const isOvertaken = networkRequest.state !== 'stored' && mayBeNewer(existing, networkRequest);
-                const reason = caller.outdated || isOvertaken ? 'outdated while in flight' : reasonNotToCache(call, reply);
-                if (reason) {
-                    events.log(call.key, `not stored: ${reason}`);
-                    return false;
-                }
-                if (networkRequest.state === 'stored') {
-                    if (existing)
-                        addTags(store, existing, call.policy.cacheTags);
-                    return true;
-                }
-                networkRequest.state = 'stored';
-                markEarlierOutdated(caller, networkRequest);
-                const tags = union(existing?.tags ?? [], call.policy.cacheTags.concat(groups));
-                void write(call, reply, networkRequest.askedAt, tags);
-                return true;
-            },
-            removeIfGone(caller, networkRequest, head) {
-                const { id, store, call } = caller;
-                const isGone = !head.fault && [401, 403, 404, 410].includes(head.status);
-                if (!isGone || !reasonNotToCache(call, head))
-                    return;
-                markEarlierOutdated(caller, networkRequest);
-                const existing = store.read(id);
-                // A response from before a log-in must not remove what was stored after the log-in.
-                if (existing && !caller.outdated && !mayBeNewer(existing, networkRequest)) {
-                    const filter = { terms: { keys: [call.key] } };
-                    changes.make({ scope: caller.scope, filter, cause: call.handle });
-                }
-            },
-        };
-    }
-
-    const NO_ENTRY = 'no entry';
-    const TIMED_OUT = { status: 'miss', reply: emptyReply(0, 'timeout', { fault: 'network' }) };
-    function createRequests(dependencies) {
-        const { scope, chooser, queue, events, hooks, changes, storing } = dependencies;
-        const counts = { hits: 0, misses: 0 };
-        const explainMiss = createExplainMiss();
-        const defer = createScheduler();
-        const joinOrSend = createJoinOrSend(dependencies);
-        /** One call on its way through the engine. Its strategy chooses among its actions. */
-        class CachedRequest {
-            constructor(caller) {
-                this.caller = caller;
-                this.state = 'running';
-                /** Whether `isCacheValid` lets the entry be used. */
-                this.valid = true;
-                this.missed = NO_ENTRY;
-                this.refreshes = false;
-            }
-            start(verified) {
-                queue.enter(this.caller);
-                this.verified = verified;
-                run(this.steps(), () => this.state !== 'ended');
-                this.verified = undefined;
-            }
-            abort(timedOut) {
-                if (this.state === 'ended')
-                    return;
-                this.state = 'ended';
-                clearTimeout(this.timer);
-                queue.leave(this.caller, timedOut);
-            }
-            timeOut() {
-                if (this.state !== 'running')
-                    return false;
-                queue.stopWaiting(this.caller, true);
-                if (!this.entry())
-                    return false;
-                this.state = 'timed-out';
-                this.interrupt?.(TIMED_OUT);
-                return true;
-            }
-            *read(use) {
-                const { caller } = this;
-                const { policy } = caller.call;
-                const entry = this.entry();
-                if (!entry)
-                    return undefined;
-                const time = Date.now();
-                this.missed = 'expired';
-                if (!mayUse(use, policy, entry, time))
-                    return undefined;
-                const reply = yield* readReply(caller, entry);
-                if (!reply)
-                    this.missed = 'the body is unreadable or of another type';
-                if (!reply || (policy.cacheTTL === 'http' && !mayUse(use, policy, entry, time, reply))) {
-                    return undefined;
-                }
-                caller.store.touch(entry);
-                addTags(caller.store, entry, policy.cacheTags);
-                const isHit = (use === 'fresh' || use === 'any') && isFresh(entry, time);
-                return {
-                    status: isHit ? 'hit' : 'stale',
-                    reply: withEcho(withAge(policy, entry, time, reply), caller.call.echo),
-                };
-            }
-            *fetchAndStore(revalidate = true) {
-                const { policy } = this.caller.call;
-                const { cacheStrategy, cacheNetworkTimeout, unshared } = policy;
-                const asksFirst = asksServerFirst(policy);
-                if (asksFirst)
-                    this.missed = cacheStrategy;
-                // A longer delay would overflow, and fire at once.
-                if (revalidate && cacheNetworkTimeout < 2 ** 31) {
-                    this.timer = setTimeout(() => run(this.serveStale(), () => this.state === 'running' && !!this.interrupt), cacheNetworkTimeout);
-                }
-                const answer = yield* this.send(revalidate, {
-                    bypassHttpCache: asksFirst || !this.valid || undefined,
-                    unshared,
-                });
-                clearTimeout(this.timer);
-                return answer;
-            }
-            refreshInBackground(stale) {
-                this.refreshes = !!stale;
-                return stale;
-            }
-            /**
-             * Answers with the stale entry, if there is one. The network request goes on as a background
-             * refresh.
-             */
-            *serveStale() {
-                const { call, networkRequest } = this.caller;
-                const stale = yield* this.read('if-error');
-                if (!stale || !networkRequest || call.hasAnswer?.())
-                    return;
-                networkRequest.overdue = this.refreshes = true;
-                this.interrupt?.(stale);
-            }
-            *send(revalidate, options) {
-                if (this.state === 'timed-out')
-                    return TIMED_OUT;
-                const answer = yield* wait((resume) => {
-                    this.interrupt = resume;
-                    const entry = revalidate ? this.entry() : undefined;
-                    joinOrSend(this.caller, { ...options, entry, sync: !!this.caller.call.sync }, resume);
-                });
-                this.interrupt = undefined;
-                return answer;
-            }
-            /** Returns the strategy that the options name, wrapped by the add-ons' `lookup` hooks. */
-            strategy() {
-                const { call } = this.caller;
-                let strategy = strategies[call.policy.cacheStrategy];
-                if (call.lookup)
-                    strategy = call.lookup(this, strategy);
-                for (const lookup of hooks.lookup)
-                    strategy = lookup(this, strategy);
-                return strategy;
-            }
-            entry() {
-                const { store, id } = this.caller;
-                return this.valid ? findEntry(changes, store, id, this.verified) : undefined;
-            }
-            *steps() {
-                const { caller } = this;
-                const { call } = caller;
-                if (call.policy.isCacheValid) {
-                    // Until `isCacheValid` has answered, a timeout must not fall back on the entry.
-                    this.valid = false;
-                    this.valid = yield* validate(changes, events, caller);
-                }
-                if (!this.valid)
-                    this.missed = 'isCacheValid refused it';
-                const explanation = dependencies.settings.debug ? explainMiss(caller) : '';
-                const answer = yield* this.strategy()(this);
-                if (this.missed === NO_ENTRY)
-                    this.missed += explanation;
-                const fromCache = answer.status !== 'miss' && answer.status !== 'shared';
-                // An answer from the cache must not arrive before the call has returned.
-                if (!call.sync &&
-                    (!caller.networkRequest || (answer.status === 'stale' && !this.refreshes))) {
-                    yield* wait(defer);
-                }
-                // An error is stored only now, because it must not replace an entry that was used in its
-                // place.
-                if (!fromCache && !isSuccess(answer.reply))
-                    storing.storeResponse(caller, answer.reply);
-                this.state = 'ended';
-                counts[fromCache ? 'hits' : 'misses']++;
-                events.log(call.key, fromCache ? answer.status : `${answer.status}: ${this.missed}`);
-                runIsolated(() => call.deliver(answer));
-                if (this.refreshes)
-                    refresh({ ...dependencies, joinOrSend }, caller, answer.reply);
-                else
-                    queue.leave(caller);
-            }
-        }
-        function requestFor(call, mayStore) {
-            const current = scope();
-            return new CachedRequest({
-                id: toId(current, call.key),
-                scope: current,
-                store: chooser.storeFor(call.policy.localCache),
-                call,
-                outdated: !mayStore || !chooser.mayCache(call.policy.localCache),
-            });
-        }
-        return {
-            counts,
-            start(call) {
-                // Before the call is in the queue, or a new version would outdate its own response.
-                const verified = changes.verify();
-                const request = requestFor(call, verified || !call.url);
-                request.start(verified);
-                return request;
-            },
-            read: (call) => toPromise(requestFor(call, false).read('any')),
-        };
-    }
-
-    /** Returns a test of a whole text, where `*` matches any characters. The test never backtracks. */
-    function compilePattern(pattern) {
-        const [first = '', ...rest] = pattern.split('*');
-        const last = rest.pop();
-        if (last === undefined)
-            return (text) => text === first;
-        return (text) => {
-            if (!text.startsWith(first))
-                return false;
-            let position = first.length;
-            // The earliest place for each part leaves the most room for the others.
-            for (const part of rest) {
-                const found = text.indexOf(part, position);
-                if (found < 0)
-                    return false;
-                position = found + part.length;
-            }
-            return position + last.length <= text.length && text.endsWith(last);
-        };
-    }
-
-    /** Returns undefined if the URL is invalid. */
-    function candidateOf({ url: given, method, data }) {
-        const url = normalUrl(given);
-        if (!url)
-            return undefined;
-        const [address = ''] = url.split('?', 1);
-        const path = isSameOrigin(url) ? address.slice(originOf(address).length) : '';
-        return { url, method, data, address, path };
-    }
-    /** Unlike `test`, `search` keeps no position from one call to the next. */
-    function regExpTest(pattern) {
-        return hasMethods(pattern, 'exec') ? (text) => text.search(pattern) >= 0 : undefined;
-    }
-    function readPath(name, pattern, others = '') {
-        const parts = typeof pattern === 'string' && /^([\w*]+:\/\/[^/?#]+|(?=\*|\/(?!\/)))([^?#]*)$/.exec(pattern);
-        if (!parts) {
-            throwInvalid(name, pattern, `a path that begins with / or a scheme and has no query${others}`);
-        }
-        const [, origin = '', path = ''] = parts;
-        // Write the pattern as a URL would have it: the origin in lower case, and the path escaped.
-        const escaped = path.replace(/[^!-~]+|["<>`{}]/g, encodeURI) || (origin.endsWith('*') ? '' : '/');
-        const test = compilePattern(origin.toLowerCase() + escaped);
-        return origin ? ({ address }) => test(address) : ({ path }) => path && test(path);
-    }
-    /** Returns a test of all the values that a request has under one name. */
-    function readParameter(name, wanted) {
-        if (wanted === false)
-            return (values) => !values.length;
-        const tests = [wanted]
-            .flat()
-            .map((pattern) => typeof pattern === 'string'
-            ? compilePattern(pattern)
-            : (regExpTest(pattern) ??
-                throwInvalid(name, wanted, 'a string, a RegExp, an array of these or false')));
-        return (values) => values.length > 0 && values.every(([, value]) => tests.some((test) => test(value)));
-    }
-    /** `query[order]` counts as `query`. */
-    function isUnder([given], name) {
-        return given === name || given.startsWith(`${name}[`);
-    }
-    function readParameterMatch(name, match) {
-        readOptions(name, match, ['path', 'params', 'otherParams']);
-        const { path, params = {}, otherParams } = match;
-        if (Object.prototype.toString.call(params) !== '[object Object]') {
-            throwInvalid(`params of ${name}`, params, 'an object');
-        }
-        const pathTest = path == null ? undefined : readPath(`path of ${name}`, path);
-        const allowsOthers = readFlag(`otherParams of ${name}`, otherParams ?? true);
-        const rules = Object.entries(params).map(([each, wanted]) => [each, readParameter(`params.${each} of ${name}`, wanted)]);
-        const isNamed = (parameter) => parameter[0] === '_' || rules.some(([each]) => isUnder(parameter, each));
-        return (candidate) => {
-            if (pathTest && !pathTest(candidate))
-                return false;
-            const parameters = rules.length || !allowsOthers ? parametersOf(candidate) : [];
-            return (parameters &&
-                rules.every(([each, test]) => test(parameters.filter((given) => isUnder(given, each)))) &&
-                (allowsOthers || parameters.every(isNamed)));
-        };
-    }
-    /** Throws a TypeError about `name` for a bad match. */
-    function readMatch(name, match) {
-        if (typeof match === 'function') {
-            return ({ url, method, data }) => match({ url, method, data });
-        }
-        const test = regExpTest(match);
-        if (test)
-            return ({ url }) => test(url);
-        const fields = Object(match);
-        return (fields.path ?? fields.params)
-            ? readParameterMatch(name, fields)
-            : readPath(name, match, ', a RegExp, a function or an object with path or params');
-    }
-    /** Like `readMatch`, but the test takes a request as the page has made it. */
-    function readRequestTest(name, match) {
-        const test = readMatch(name, match);
-        return (request) => {
-            const candidate = candidateOf(request);
-            return candidate && test(candidate);
-        };
-    }
-
     function readRoute(match, given) {
         const test = readMatch('a route', match);
         const { methods, ...options } = readOptions('route', given, [
@@ -4218,9 +5009,14 @@
         }
         return { match, test, options, methods: names.map((each) => each.toUpperCase()) };
     }
-    function createRoutes(events) {
+    function createRoutes(events, hooks) {
         const routes = new Set();
+        const classify = (request, outcome) => [...hooks.classify].map((listener) => listener(request, outcome)).find(Boolean);
         return {
+            classify,
+            isWrite: (request) => (request.method === 'POST' && realMethodOf(request) !== 'POST') ||
+                classify(request) === 'write',
+            isWorthFollowing: (method) => !isSafe(method) || hooks.end.size > 0,
             add(match, options) {
                 const route = readRoute(match, options ?? {});
                 routes.add(route);
@@ -4241,10 +5037,8 @@
                     catch (error) {
                         events.report(error);
                         // The route that threw may have been an exclusion, so later routes must not cache the
-                        // request.
-                        if (write)
-                            continue;
-                        return { ...route, options: { localCache: false } };
+                        // request. It may also have named any response as outdated by this write.
+                        return { ...route, options: { localCache: false, cacheInvalidates: isResponse } };
                     }
                     events.log(url, `route ${String(route.match.path ?? route.match)}`);
                     return route;
@@ -4258,87 +5052,173 @@
         if (!route)
             return options;
         const merged = { ...options };
-        for (const name of Object.keys(route)) {
+        for (const name of Object$1.keys(route)) {
             if (options[name] == null || isInherited?.(name))
                 merged[name] = route[name] ?? options[name];
         }
         return merged;
     }
 
-    function createStoreChooser(settings, stores, scope) {
-        return {
-            storeFor: (choice) => stores.open(choice === true ? settings.storage : choice),
-            mayCache: (choice) => (inBrowser || choice !== true || settings.storage !== true) && scope() !== UNKNOWN_SCOPE,
-        };
+    // Scripts of two versions do not work together. A cache would run without the add-ons that keep
+    // it right, so nothing is cached on a page that has both.
+    /** The version in package.json. */
+    const VERSION = '1.5.1';
+    /** The global under which scripts and modules find the page's engine. It never changes. */
+    const ENGINE = createSymbol('ajaxCache.engine');
+    const EARLY_VERSIONS = '1.1.0 or earlier';
+    const earlyEngines = globalObject;
+    const EARLY_GLOBALS = [1, 2, 3, 4].map((number) => createSymbol(`ajaxCache.engine.${number}`));
+    function mismatchWith(version) {
+        return new Error(`scripts of versions ${VERSION} and ${version} are mixed, so nothing is cached`);
+    }
+    /** Such an engine caches nothing while its scope function throws, and reports the error once. */
+    function stopEarly(engine) {
+        function scope() {
+            throw mismatchWith(EARLY_VERSIONS);
+        }
+        Object$1.defineProperty(engine.settings ?? {}, 'scope', { get: () => scope, set: () => undefined });
+        engine.scope?.();
+    }
+    /** Stops the page's engine from before 1.2, and returns it, if there is one. */
+    function stopEarlyEngine() {
+        const engine = EARLY_GLOBALS.map((name) => earlyEngines[name]).find((found) => found);
+        if (engine)
+            stopEarly(engine);
+        return engine;
+    }
+    /** An early add-on that finds no engine of its own says so, which would mislead. */
+    function hideMisleadingError(event) {
+        if (!event.message?.includes('before its add-ons'))
+            return;
+        event.preventDefault();
+        event.stopImmediatePropagation();
+    }
+    /** Tells `own` of a script from before 1.2, whether that has loaded already or loads later. */
+    function watchForEarlyScripts(own) {
+        if (stopEarlyEngine())
+            return own.meet(EARLY_VERSIONS);
+        for (const name of EARLY_GLOBALS) {
+            let engine;
+            // Every such script begins by looking for its engine.
+            Object$1.defineProperty(globalObject, name, {
+                configurable: true,
+                get() {
+                    own.meet(EARLY_VERSIONS);
+                    addEventListener('error', hideMisleadingError, true);
+                    return engine;
+                },
+                set: (created) => stopEarly((engine = created)),
+            });
+        }
     }
 
-    const READERS = {
-        options: readOptions,
-        flag: readFlag,
-        label: readLabel,
-        callback: readCallback,
-        duration: parseDuration,
-        selector: parseSelector,
-        match: readRequestTest,
-    };
     /** Creates the engine's parts. Each depends only on those that are created before it. */
     function createEngine() {
         const settings = { ...DEFAULTS };
         const hooks = createHooks();
         const queue = createQueue();
+        const tokens = createTokens();
         const scope = createScope(settings, (current, error) => {
-            markOutdated(queue, queue.callers());
-            emit(hooks.scope, undefined);
+            faults.doOrStop(() => {
+                tokens.forget();
+                queue.tell('new scope');
+                emit(hooks.scope, undefined);
+            });
             if (current === UNKNOWN_SCOPE)
                 events.report(error);
         });
         const events = createEvents(settings, scope);
-        const routes = createRoutes(events);
+        const faults = createFaults(events);
+        // Without these, the cache cannot run at all.
+        faults.doOrStop(() => [new Map().has(0), new Set().has(0), new URL('a:')]);
+        const routes = createRoutes(events, hooks);
         const stores = createRegistry(settings, {
             onEvict: (entry) => events.emit('evict', entry),
             onFault: events.fault,
+            onError: faults.report,
         });
-        const chooser = createStoreChooser(settings, stores, scope);
-        // Reading the scope is what notices that it has changed.
-        const checkScopeChange = scope;
-        const base = {
-            settings,
-            hooks,
-            queue,
-            scope,
-            checkScopeChange,
-            events,
-            routes,
-            stores,
-            chooser,
+        watchOtherTabs(stores, queue, events, faults);
+        const base = { settings, hooks, queue, scope, events, faults, routes, tokens, stores };
+        const parts = {
+            ...base,
+            ...createStoreChooser(settings, stores, scope, faults),
+            changes: createChanges(base),
+            counts: { hits: 0, misses: 0 },
         };
-        watchOtherTabs(stores, queue, events);
-        const withChanges = { ...base, changes: createChanges(base) };
-        const writes = createWrites(withChanges);
-        const withStoring = { ...withChanges, storing: createStoring(withChanges) };
-        const parts = { ...withStoring, requests: createRequests(withStoring) };
         return {
             ...parts,
-            cache: { ...createValueCache(parts), ...createCache(parts), route: routes.add },
-            inBrowser,
-            writes,
-            ownRequests: createOwnRequests(),
-            admit: createAdmission(chooser, events),
-            readers: READERS,
+            cache: { ...createValueCache(parts), ...createCache(parts) },
+            createRequest: requestFactory(parts),
+            checkSpelling: createSpellingCheck(OPTION_NAMES),
             on: (listeners) => addHookListeners(hooks, listeners),
+            addOnState: {},
+            inBrowser,
+            writes: createWrites(parts),
+            ownRequests: createOwnRequests(),
+            readers: READERS,
+            helpers: HELPERS,
+            version: VERSION,
+            meet(version) {
+                faults.doOrStop(() => {
+                    emit(hooks.otherVersion, undefined);
+                    throw mismatchWith(version);
+                });
+            },
         };
     }
-    /** Returns the page's one engine, whichever script or module created it. */
+    let ownEngine;
+    /** Returns the page's one engine, whichever script or module of this version created it. */
     function sharedEngine() {
-        var _a;
-        return ((_a = globalThis)[ENGINE] ?? (_a[ENGINE] = createEngine()));
+        const page = globalObject;
+        const found = page[ENGINE];
+        if (found?.version === VERSION)
+            return found;
+        if (ownEngine)
+            return ownEngine;
+        ownEngine = createEngine();
+        if (found) {
+            found.meet(VERSION);
+            ownEngine.meet(found.version);
+        }
+        else if (inBrowser) {
+            watchForEarlyScripts(ownEngine);
+        }
+        page[ENGINE] ?? (page[ENGINE] = ownEngine);
+        return ownEngine;
     }
 
+    const TOO_OLD = 'ajaxCache: this jQuery is too old; use 1.12 or later';
+    /** Support: jQuery before 1.7, whose requests the plugin would break. `$.Callbacks` came with 1.7. */
+    function isTooOld(jQuery) {
+        return typeof jQuery === 'function' && 'ajax' in jQuery && !('Callbacks' in jQuery);
+    }
+    /** Whether the plugin can be installed on `jQuery`. */
+    function isUsable(jQuery) {
+        return typeof jQuery === 'function' && 'ajaxTransport' in jQuery && !isTooOld(jQuery);
+    }
+    /** Returns `jQuery`, or throws an error that says that the function `member` needs it. */
+    function needJquery(member, jQuery) {
+        if (!jQuery)
+            throw new Error(`ajaxCache: ${member} needs jQuery, and none has been loaded`);
+        return jQuery;
+    }
+    /** Checks that the plugin can be installed on `jQuery`. */
+    function toJQueryApi(jQuery) {
+        if (isTooOld(jQuery))
+            throw new Error(TOO_OLD);
+        if (!isUsable(needJquery('install', jQuery))) {
+            throw new Error('ajaxCache: the slim build of jQuery has no ajax; use the full one');
+        }
+        return jQuery;
+    }
     function isBinaryType(type) {
         return type === 'blob' || type === 'arraybuffer';
     }
     function isBinaryData(data) {
-        return !!data && typeof data === 'object' && (ArrayBuffer.isView(data) || !!kindOf(data));
+        if (!data || typeof data !== 'object')
+            return false;
+        // A typed array or a DataView has its bytes in `buffer`.
+        return !!kindOf(('byteOffset' in data && data.buffer) || data);
     }
     /** Returns the binary type that a request's `dataType` asks for, if any. */
     function askedType({ dataTypes: [dataType], responseType, xhrFields, }) {
@@ -4352,73 +5232,48 @@
         // Any other `xhrFields.responseType` is left to jQuery.
         if (responseType == null)
             return undefined;
-        throw new TypeError(`ajaxCache: responseType must be 'blob' or 'arraybuffer', not ${JSON.stringify(type)}`);
+        throw new TypeError(`ajaxCache: responseType must be 'blob' or 'arraybuffer', not "${type}"`);
     }
-
-    // The name under which a browser would save a response, by RFC 6266 and RFC 8187.
-    /** A quoted value may lack its closing quote. */
-    const PARAMETER = /;\s*([^\s;=]+)\s*=\s*(?:"((?:\\.|[^"\\])*)|([^;]*))/g;
-    /** Decodes percent-encoded UTF-8, and raw UTF-8, which a header shows as one character per byte. */
-    function decodeUtf8(text) {
-        try {
-            return decodeURIComponent(text.replace(/[\x80-\xff]|%(?![\da-f]{2})/gi, escape));
-        }
-        catch {
-            return undefined;
-        }
+    // Versions of jQuery are detected by feature, since pages blank `$.fn.jquery`.
+    function isJquery1({ support }) {
+        return 'ownFirst' in support;
     }
-    function nameInHeader(header) {
-        const parameters = new Map();
-        // In reverse, so that the first of two parameters with one name counts.
-        for (const [, name = '', quoted, bare = ''] of [...`;${header}`.matchAll(PARAMETER)].reverse()) {
-            parameters.set(name.toLowerCase(), quoted?.replace(/\\(.)/g, '$1') ?? bare.trim());
-        }
-        const [, utf8, extended = ''] = /^(?:(utf-8)|iso-8859-1)'.*?'(.*)/i.exec(parameters.get('filename*') ?? '') ?? [];
-        return ((utf8 ? decodeUtf8(extended) : unescape(extended)) ||
-            decodeUtf8(parameters.get('filename') ?? ''));
+    function isBeforeJquery3(jq) {
+        return !('escapeSelector' in jq);
     }
-    /** `headers` are the response's, and `url` is the address that answered. */
-    function fileNameOf(headers, url) {
-        const [, header = ''] = /^content-disposition:(.*)/im.exec(headers) ?? [];
-        const lastSegment = url
-            .replace(/[?#].*/, '')
-            .split('/')
-            .pop() ?? '';
-        const name = nameInHeader(header) || (decodeUtf8(lastSegment) ?? lastSegment);
-        // As browsers do, replace what could form a path or disguise an extension.
-        return (name.replace(/^[\s.]+|[\s.]+$/g, '').replace(/[/\\:*?"<>|\p{Cc}\p{Cf}]/gu, '_') || 'download');
+    function isJquery4({ ajaxSettings }) {
+        return !('script' in (ajaxSettings.contents ?? {}));
     }
-
-    /** Completes a request with a reply's status and headers. jQuery then converts `responses`. */
-    function complete(done, reply, responses) {
-        // jQuery's own transport reports an exception in this way.
-        if (reply.status < 0 && 'error' in reply)
-            done(-1, reply.error);
-        else
-            done(reply.status, reply.statusText, responses, reply.headers);
+    /** Whether jQuery alone would load a script or JSONP request by a script tag. */
+    function usesScriptTag(jq, settings) {
+        const { scriptAttrs, crossDomain, headers, dataTypes } = settings;
+        if (!isJquery4(jq))
+            return crossDomain || (!!scriptAttrs && !isBeforeJquery3(jq));
+        return (!!scriptAttrs || (!headers && (crossDomain || (settings.async && !dataTypes.includes('json')))));
     }
-    /** Must run in the request's first callback, because jQuery 4.1 blanks the property just before. */
-    function setResponseUrl(jqXHR, { url }) {
-        jqXHR.responseURL = url;
+    /** Whether `copy` is `value`, or a deep copy of it by `$.extend(true, ...)`. */
+    function isCopyOf(value, copy) {
+        if (!value || !copy || typeof value !== 'object' || value === copy)
+            return value === copy;
+        const fields = Object$1.entries(value);
+        return (fields.length === Object$1.keys(copy).length &&
+            fields.every(([name, field]) => isCopyOf(field, copy[name])));
     }
     /**
-     * Returns the body under the name that makes jQuery convert it correctly. `binary` says that the
-     * request asked for binary data.
+     * Whether an option has its value from `$.ajaxSetup` and not from the call. Some libraries, such
+     * as pjax, copy all of `$.ajaxSettings` into their call, and so does a retry with `$.ajax(this)`.
      */
-    function responsesOf(settings, { status, format, headers, url }, body, binary) {
-        if (status <= 0)
-            return undefined;
-        if (typeof body === 'string') {
-            if (binary)
-                settings.dataTypes = ['text', format ?? 'text'];
-            return { text: body };
-        }
-        const [dataType] = settings.dataTypes;
-        if (dataType === 'file') {
-            const name = fileNameOf(headers, url ?? settings.url);
-            return { file: new File([body], name, { type: body.type }) };
-        }
-        return { [isBinaryType(dataType) ? dataType : 'binary']: body };
+    function isInherited({ ajaxSettings }, settings, original, name) {
+        return original[name] === undefined
+            ? settings[name] === ajaxSettings[name]
+            : 'flatOptions' in original && isCopyOf(ajaxSettings[name], settings[name]);
+    }
+    /** Describes a jQuery request for routes and the guard. */
+    function pageRequestOf({ url, type, hasContent, data }, headers) {
+        return { url, method: type, data: hasContent ? data : undefined, headers };
+    }
+    function isScript({ dataTypes }) {
+        return dataTypes.includes('script') && !dataTypes.includes('json');
     }
 
     /**
@@ -4446,39 +5301,67 @@
     }
 
     /** A shared symbol, because the main script and the binary script can both be on a page. */
-    const LISTENERS = Symbol.for('ajaxCache.progress');
-    /**
-     * Replaces `jqXHR.progress`. jQuery's own is never called, and its deferred is out of a plugin's
-     * reach.
-     */
-    function enableProgress(jqXHR) {
-        const listeners = (jqXHR[LISTENERS] ?? (jqXHR[LISTENERS] = []));
-        const progress = (...callbacks) => {
-            listeners.push(...callbacks
-                .flat()
-                .filter((callback) => typeof callback === 'function'));
-            return jqXHR;
+    const LISTENERS = createSymbol('ajaxCache.progress');
+    /** Makes a promise report to `listeners`, and so too each promise that is derived from it. */
+    function withProgress(target, listeners) {
+        const { progress, then, pipe, promise, [LISTENERS]: known } = target;
+        if (known)
+            return target;
+        target[LISTENERS] = listeners;
+        const derive = (method) => function (...parameters) {
+            const [, , filter] = parameters;
+            const next = [];
+            listeners.push(function (value) {
+                callAll(next, this, typeof filter === 'function' ? filter.call(this, value) : value);
+            });
+            return withProgress(method.apply(this, parameters), next);
         };
-        // Not assigned directly, for the reason at the top of presentation.ts.
-        Object.assign(jqXHR, { progress });
+        const methods = {
+            progress(...callbacks) {
+                listeners.push(...callbacks.flat());
+                return progress.apply(this, callbacks);
+            },
+            then: derive(then),
+            pipe: derive(pipe),
+            promise(object) {
+                withProgress(promise(), listeners);
+                return promise(object);
+            },
+        };
+        // Not assigned one by one, for the reason at the top of presentation.ts.
+        for (const name in methods) {
+            target[name] = methods[name];
+        }
+        return target;
+    }
+    function callAll(listeners, context, value) {
+        for (const listener of listeners) {
+            if (typeof listener === 'function')
+                listener.call(context, value);
+        }
+    }
+    /** jQuery never reports progress, and the deferred behind a jqXHR is out of a plugin's reach. */
+    function enableProgress(jqXHR) {
+        withProgress(jqXHR, []);
     }
     /** Calls the listeners of `jqXHR.progress()`. */
     function reportProgress(jqXHR, context, progress) {
         for (const listener of jqXHR[LISTENERS] ?? [])
-            listener.call(context, { ...progress });
+            callAll([listener], context, { ...progress });
     }
-    /** Matches every header that CORS allows without a preflight, or that only some browsers send. */
-    const SAFE_HEADER = /^(accept|content-language|range|user-agent|content-type,(text\/plain|multipart|application\/x-www))/i;
+    /** Matches every header that CORS allows without a preflight, or that browsers do not send. */
+    const SAFE_HEADER = /^(accept|content-language|range|user-agent|content-type,\s*(text\/plain|multipart|application\/x-www)|access-control-|proxy-|sec-|(connection|content-length|cookie2?|date|dnt|expect|host|keep-alive|origin|referer|set-cookie|te|trailer|transfer-encoding|upgrade|via),)/i;
     /**
      * Whether the request needs a CORS preflight in any case. A listener for upload progress would
      * force one.
      */
-    function hasPreflightAnyway({ type }, given) {
-        const headers = Object.entries(given).filter(([, value]) => value !== undefined);
-        // A Request drops the headers that the browser will not send. Support: MooTools, which replaces
-        // `Request`.
-        const sent = 'arrayBuffer' in Request.prototype ? [...new Request('data:,', { headers }).headers] : [];
-        return (!/^(POST|GET|HEAD)$/i.test(type) || !sent.every((header) => SAFE_HEADER.test(header.join())));
+    function hasPreflightAnyway({ type }, headers) {
+        for (const name in headers) {
+            const value = headers[name];
+            if (value !== undefined && !SAFE_HEADER.test(`${name},${value}`))
+                return true;
+        }
+        return !/^(POST|GET|HEAD)$/i.test(type);
     }
     /** Passes a request's progress to `notify`. A mock XMLHttpRequest need not have these events. */
     function watchProgress(xhr, settings, headers, notify) {
@@ -4492,26 +5375,74 @@
         }
     }
 
-    function isJquery1({ support }) {
-        return 'ownFirst' in support;
+    // The name under which a browser would save a response, by RFC 6266, RFC 8187 and RFC 2047.
+    /** A quoted value may lack its closing quote. */
+    const PARAMETER = /;\s*([^\s;=]+)\s*=\s*(?:"((?:\\.|[^"\\])*)|([^;]*))/g;
+    /** A word as in a mail's header, with the space that only parts it from the next such word. */
+    const ENCODED_WORD = /=\?([\w-]+)\?([bq])\?([^?]*)\?=(?:\s+(?==\?))?/gi;
+    /** Decodes escapes and raw bytes, which a header shows as one character for each byte. */
+    function decode(text, charset = 'utf-8') {
+        return /[^ -$&-~]/.test(text) ? decodeText(percentDecode(text), charset) : text;
     }
-    function isBeforeJquery3(jq) {
-        return !('escapeSelector' in jq);
+    function decodeWord(_, charset, encoding, text) {
+        const escaped = /b/i.test(encoding)
+            ? atob(text).replace(/%/g, '%25')
+            : text.replace(/%/g, '%25').replace(/=/g, '%').replace(/_/g, ' ');
+        return new TextDecoder(charset, { fatal: true }).decode(percentDecode(escaped));
     }
-    function isJquery4({ ajaxSettings }) {
-        return !('script' in (ajaxSettings.contents ?? {}));
+    function decodePlainName(name) {
+        // Raw bytes that are not UTF-8 are in the page's encoding, or on a UTF-8 page in Latin-1.
+        if (/[^\0-~]/.test(name))
+            return decode(name) ?? decode(name, document.characterSet) ?? name;
+        try {
+            const words = name.replace(ENCODED_WORD, decodeWord);
+            return words === name ? decode(name) : words;
+        }
+        catch {
+            return undefined;
+        }
     }
-    /** Whether jQuery alone would load a script or JSONP request by a script tag. */
-    function usesScriptTag(jq, settings) {
-        const { scriptAttrs, crossDomain, headers, dataTypes } = settings;
-        if (!isJquery4(jq))
-            return crossDomain || (!!scriptAttrs && !isBeforeJquery3(jq));
-        return (!!scriptAttrs || (!headers && (crossDomain || (settings.async && !dataTypes.includes('json')))));
+    function nameInHeader(header) {
+        const parameters = [...`;${header}`.matchAll(PARAMETER)];
+        function valueOf(wanted) {
+            const [, , quoted, bare = ''] = parameters.find(([, name = '']) => name.toLowerCase() === wanted) ?? [];
+            return quoted?.replace(/\\(.)/g, '$1') ?? bare.trim();
+        }
+        const [, charset, extended = ''] = /^([^']+)'[^']*'(.*)/.exec(valueOf('filename*')) ?? [];
+        return decode(extended, charset) || decodePlainName(valueOf('filename'));
+    }
+    /** `headers` are the response's, and `url` is the address that answered. */
+    function fileNameOf(headers, url) {
+        const [, header = ''] = /^content-disposition:(.*)/im.exec(headers) ?? [];
+        // What follows a semicolon is a parameter of the path, such as a session id.
+        const lastSegment = url
+            .replace(/[?#].*/, '')
+            .split('/')
+            .pop()
+            ?.replace(/;.*/, '') ?? '';
+        const name = nameInHeader(header) || (decode(lastSegment) ?? lastSegment);
+        // As browsers do, drop dots and spaces at both ends, and replace what could form a path or
+        // disguise an extension.
+        const [trimmed = 'download'] = /[^\s.](?:[^]*[^\s.])?/.exec(name) ?? [];
+        return trimmed.replace(/[/\\:*?"<>|\p{Cc}\p{Cf}]/gu, '_');
     }
 
+    /** Decodes the text of an error that has arrived as binary data, in the server's charset. */
+    async function withErrorText(reply) {
+        const contentType = /^content-type:(.*)/im.exec(reply.headers)?.[1] ?? '';
+        if (!/^ *text\/|json|xml/i.test(contentType))
+            return reply;
+        const reader = new FileReader();
+        reader.readAsText(new Blob([reply.body]), /charset="?([\w-]+)/i.exec(contentType)?.[1]);
+        await new Promise$1((resolve) => (reader.onloadend = resolve));
+        const format = /json/i.test(contentType) ? 'json' : undefined;
+        return { ...reply, body: reader.result ?? '', format };
+    }
     /**
      * Sends a request as jQuery's own transport would. Returns the function that aborts it. The page's
      * `xhr` function may return a mock that has only the members which jQuery uses.
+     *
+     * A request falls back on this function after any fault. So it needs nothing but the XMLHttpRequest.
      */
     function sendXhr(jq, settings, requestHeaders, type, { sync, notify, finish }) {
         let xhr;
@@ -4535,16 +5466,10 @@
                 url: loaded.responseURL,
                 body: isText ? loaded.responseText : loaded.response,
             };
-            const contentType = /^content-type:(.*)/im.exec(reply.headers)?.[1] ?? '';
-            if (isText || !type || isSuccess(reply) || !/^ *text\/|json|xml/i.test(contentType)) {
-                return end(reply);
-            }
-            // The text of an error has arrived as binary data. Decode it with the charset that the server
-            // named.
-            const reader = new FileReader();
-            const format = /json/i.test(contentType) ? 'json' : undefined;
-            reader.onloadend = () => end({ ...reply, body: reader.result ?? '', format });
-            reader.readAsText(new Blob([reply.body]), /charset="?([\w-]+)/i.exec(contentType)?.[1]);
+            if (isText || !type || isSuccess(reply))
+                end(reply);
+            else
+                void withErrorText(reply).then(end, () => end(reply));
         }
         function listen(request) {
             // Support: jQuery 1, whose mock XMLHttpRequests may have only this handler.
@@ -4562,26 +5487,31 @@
             }
             const request = (xhr = settings.xhr());
             const data = settings.hasContent && settings.data;
-            // The browser turns each value into text. Support: jQuery 1, which omits a header whose value
-            // is undefined.
-            const headers = Object.entries(requestHeaders).filter(([, value]) => value !== undefined || !isJquery1(jq));
-            if (!settings.crossDomain && !requestHeaders['X-Requested-With']) {
-                headers.push(['X-Requested-With', 'XMLHttpRequest']);
-            }
+            const headers = { ...requestHeaders };
+            if (!settings.crossDomain)
+                headers['X-Requested-With'] || (headers['X-Requested-With'] = 'XMLHttpRequest');
             request.open(settings.type, settings.url, !sync, settings.username, settings.password);
-            for (const [name, value] of Object.entries(settings.xhrFields ?? {})) {
-                // Support: jQuery 1 and 2, which are not in strict mode, and so ignore a read-only field.
-                if (isBeforeJquery3(jq))
-                    Reflect.set(request, name, value);
-                else
-                    Object.assign(request, { [name]: value });
+            const fields = { ...settings.xhrFields };
+            for (const name in fields) {
+                try {
+                    request[name] = fields[name];
+                }
+                catch (error) {
+                    // Support: jQuery 1 and 2, which are not in strict mode, and so ignore a read-only field.
+                    if (!isBeforeJquery3(jq) || error.name !== 'TypeError')
+                        throw error;
+                }
             }
             if (type)
                 request.responseType = type;
             if (settings.mimeType)
                 request.overrideMimeType?.(settings.mimeType);
-            for (const [name, value] of headers)
-                request.setRequestHeader(name, value);
+            for (const name in headers) {
+                // The browser turns each value into text. Support: jQuery 1, which omits an undefined one.
+                if (headers[name] !== undefined || !isJquery1(jq)) {
+                    request.setRequestHeader(name, headers[name]);
+                }
+            }
             listen(request);
             watchProgress(request, settings, requestHeaders, notify);
             request.send((data || null));
@@ -4597,10 +5527,50 @@
             xhr?.abort();
         };
     }
+    /** Completes a request with a reply's status and headers. jQuery then converts `responses`. */
+    function complete(done, reply, responses) {
+        // jQuery's own transport reports an exception in this way.
+        if (reply.status < 0 && 'error' in reply)
+            done(-1, reply.error);
+        else
+            done(reply.status, reply.statusText, responses, reply.headers);
+    }
+    /** Must run in the request's first callback, because jQuery 4.1 blanks the property just before. */
+    function setResponseUrl(jqXHR, { url }) {
+        jqXHR.responseURL = url;
+    }
+    function toFile(blob, headers, url) {
+        try {
+            blob.name = fileNameOf(headers, url);
+            return new File([blob], blob.name, { type: blob.type });
+        }
+        catch {
+            // Support: Cordova, which replaces `File` with a class that holds no bytes.
+            return blob;
+        }
+    }
+    /**
+     * Returns the body under the name that makes jQuery convert it correctly. `binary` says that the
+     * request asked for binary data.
+     */
+    function responsesOf(settings, { status, format, headers, url }, body, binary) {
+        if (status <= 0)
+            return undefined;
+        if (typeof body === 'string') {
+            if (binary)
+                settings.dataTypes = ['text', format ?? 'text'];
+            return { text: body };
+        }
+        const [dataType] = settings.dataTypes;
+        if (dataType === 'file') {
+            return { file: toFile(body, headers, url ?? settings.url) };
+        }
+        return { [isBinaryType(dataType) ? dataType : 'binary']: body };
+    }
 
-    const INSTALLED = Symbol.for('ajaxCache.binary');
-    const REPLY = Symbol();
-    const HEADERS = Symbol();
+    const INSTALLED = createSymbol('ajaxCache.binary');
+    const REPLY = createSymbol();
+    const HEADERS = createSymbol();
     /** Lets `$.ajax` send and receive binary data. Does nothing if this copy of jQuery can already. */
     function installBinary(jq) {
         if (jq[INSTALLED])
@@ -4620,7 +5590,7 @@
                     settings.contentType = (isBlob(data) && data.type) || 'application/octet-stream';
                 }
             }
-            const sendsFormData = hasMethods(data, 'getAll');
+            const sendsFormData = typeof data?.getAll === 'function';
             if (sendsFormData)
                 jqXHR[HEADERS] = recordHeaders(jqXHR);
             else if (!askedType(settings) && !sendsBinary)
@@ -4660,48 +5630,17 @@
         });
     }
 
+    /** Options that keep the callbacks of `$.ajaxSetup` out of a request. */
+    const NO_CALLBACKS = { success: null, error: null, complete: null, statusCode: null };
     /**
      * The setting in which the plugin's own calls of `$.ajax` carry their `InternalOptions`. Its name
      * is a string and its value a function, so it survives a wrapper that deep-copies the settings.
      */
-    const INTERNAL_OPTIONS = 'cacheSteering';
-    /** Options that keep the callbacks of `$.ajaxSetup` out of a request. */
-    const NO_CALLBACKS = { success: null, error: null, complete: null, statusCode: null };
-    /** Calls `$.ajax` with the cache on. jQuery passes unknown settings on to transports unchanged. */
-    function ajaxWithInternalOptions(jq, options, internal) {
-        return jq.ajax({
-            ...options,
-            localCache: options.localCache || jq.ajaxSettings.localCache || true,
-            [INTERNAL_OPTIONS]: () => ({ ...internal, hasOwnLocalCache: !!options.localCache }),
-        });
-    }
-
-    /**
-     * The state is a property of the jqXHR. A WeakMap would keep finished requests in memory far
-     * longer.
-     */
-    const STATE = Symbol();
-    /** Describes a jQuery request for routes and the guard. */
-    function pageRequestOf({ url, type, hasContent, data }, headers) {
-        return { url, method: type, data: hasContent ? data : undefined, headers };
-    }
-    /**
-     * The `responseType` that the page has asked for, by `xhrFields` or on an XMLHttpRequest of its
-     * own.
-     */
-    function responseTypeOf({ xhrFields }, preparedXhr) {
-        return xhrFields?.responseType ?? preparedXhr?.responseType;
-    }
-    function isScript({ dataTypes }) {
-        return dataTypes.includes('script') && !dataTypes.includes('json');
-    }
-    /**
-     * Whether the request is a script that must not be cached, because its call has no `localCache`.
-     * jQuery 1 to 3 can find out only from the Content-Type that a request is a script.
-     */
-    function excludesScript({ asksForCache }, settings) {
-        return !asksForCache && isScript(settings);
-    }
+    const INTERNAL_OPTIONS = 'cacheInternalOptions';
+    /** Marks the settings of a call that had its own `localCache`, in case the page retries with them. */
+    const HAS_OWN_LOCAL_CACHE = createSymbol();
+    /** The call is a property of its jqXHR. A WeakMap would keep finished calls in memory far longer. */
+    const CALL = createSymbol();
 
     /** Deeper data is parsed each time, because `JSON.parse` goes deeper than a recursive copy can. */
     const MAX_DEPTH = 100;
@@ -4711,10 +5650,10 @@
     const MAX_WIDTH = 127;
     /** An estimate of the memory that parsed data and its template take, per character of JSON. */
     const BYTES_PER_CHARACTER = 8;
-    const templates = new WeakMap();
+    let templates;
     function templateOf(value, name, depth) {
         const isArray = Array.isArray(value);
-        const names = isArray ? [...value.keys()] : Object.keys(value);
+        const names = isArray ? [...value.keys()] : Object$1.keys(value);
         if (depth > MAX_DEPTH || (!isArray && names.length > MAX_WIDTH))
             return undefined;
         const children = [];
@@ -4741,6 +5680,7 @@
      * keeps its parsed form, if the memory tier has room. Copying that form is faster than parsing.
      */
     function parseReply(memory, reply, text) {
+        templates ?? (templates = new WeakMap());
         let template = templates.get(reply);
         if (template === 'seen' && memory.grow(reply, text.length * BYTES_PER_CHARACTER)) {
             template = templateOf([JSON.parse(text)], 0, 0) ?? 'unsuitable';
@@ -4754,11 +5694,11 @@
             templates.set(reply, 'seen');
         return reply.takeParsed?.(text) ?? JSON.parse(text);
     }
-
     const nativeParse = /\[native code]/.test(String(JSON.parse)) ? JSON.parse : undefined;
     /** Whether a converter does nothing but call the browser's own `JSON.parse`. */
     function isStockJson(jq, converter) {
-        if (JSON.parse !== nativeParse)
+        // jQuery 1 and 2 use whatever the page has under this name now.
+        if (globalObject.JSON?.parse !== nativeParse)
             return false;
         // Support: jQuery 1 and 2, whose parseJSON calls `JSON.parse(text + "")`. A page's replacement
         // would look different.
@@ -4768,79 +5708,108 @@
     /**
      * Adjusts the settings so that jQuery converts `reply` correctly. Returns the responses to convert.
      */
-    function prepareConversion(jq, engine, plan, reply) {
-        const { settings } = plan;
+    function prepareConversion(call, reply) {
+        const { jq, engine, settings } = call;
         const { body, source } = reply;
         const { converters } = settings;
         // `dataFilter` does not apply to a stored value, and has already run on the input of
         // `thenResponse`.
         if (source)
             settings.dataFilter = undefined;
-        if (settings.dataTypes[0] === 'script' && plan.jsonp) {
+        if (settings.dataTypes[0] === 'script' && call.jsonp) {
             const hasData = reply.format ?? source;
             if (hasData)
-                plan.jsonp(toValue(reply));
+                call.jsonp(toValue(reply));
             converters['text script'] =
                 reply.fault !== 'exception' ||
                     (() => {
                         throw reply.error;
                     });
             const text = hasData ? `${String(settings.jsonpCallback)}(${body})` : body;
-            return reply.status > 0 && !plan.byScriptTag ? { text } : undefined;
+            return reply.status > 0 && !call.byScriptTag ? { text } : undefined;
         }
         if (source === FROM_THEN_RESPONSE && !isScript(settings)) {
             settings.dataTypes = typeof body === 'string' ? ['text', reply.format ?? 'text'] : ['binary'];
-            converters['text json'] = () => toValue(reply);
+            // Now, because jQuery would take an error in a converter for a bad response.
+            const data = reply.format === 'json' && toValue(reply);
+            converters['text json'] = () => data;
         }
         else if (isStockJson(jq, converters['text json'])) {
-            const parse = (text) => text === body ? parseReply(engine.stores.memory, reply, text) : JSON.parse(text);
-            Object.assign(converters, { 'text json': parse });
+            const parse = (text) => {
+                try {
+                    return text === body ? parseReply(engine.stores.memory, reply, text) : JSON.parse(text);
+                }
+                catch (error) {
+                    // If the text is not JSON, this throws too.
+                    const data = JSON.parse(text);
+                    engine.faults.report(error);
+                    return data;
+                }
+            };
+            Object$1.assign(converters, { 'text json': parse });
         }
         // Support: jQuery 1, where a network error has an empty text.
         if (!reply.status && !reply.statusText && isJquery1(jq))
             return { text: '' };
         // Left to guess, jQuery would try to parse an SVG image as XML.
-        if (plan.type && settings.dataTypes[0] === '*')
+        if (call.type && settings.dataTypes[0] === '*')
             settings.dataTypes[0] = 'binary';
-        return responsesOf(settings, reply, copyBody(body), !!plan.type);
+        return responsesOf(settings, reply, copyBody(body), !!call.type);
     }
     /**
-     * Hands a reply to jQuery, which converts it and runs the callbacks. `plan.onConverted` runs before
+     * Hands a reply to jQuery, which converts it and runs the callbacks. `call.onConverted` runs before
      * those callbacks. It restores the settings, because a page may pass them to `$.ajax` again for a
-     * retry.
+     * retry. After a fault, the settings are as before and `done` has not been called.
      */
-    function present(jq, engine, plan, done, reply, afterConversion) {
-        const { settings } = plan;
+    function present(call, done, reply, afterConversion) {
+        const { settings } = call;
         const { dataFilter, converters } = settings;
         const { 'text json': json, 'text script': script } = converters;
-        plan.responseUrl = reply.url;
-        const onConverted = (converted) => {
+        call.responseUrl = reply.url;
+        const dataTypes = [...settings.dataTypes];
+        const restore = () => {
             if (settings.dataFilter !== dataFilter)
                 settings.dataFilter = dataFilter;
             converters['text json'] = json;
             converters['text script'] = script;
-            setResponseUrl(plan.jqXHR, reply);
+        };
+        const onConverted = (converted) => {
+            restore();
+            setResponseUrl(call.jqXHR, reply);
             afterConversion?.(converted);
         };
-        Object.assign(plan, { onConverted });
+        Object$1.assign(call, { onConverted });
         // `prefetch` and `seed` must not run a script.
-        if (plan.fill)
+        if (call.internal?.onlyFills)
             converters['text script'] = true;
-        complete(done, reply, prepareConversion(jq, engine, plan, reply));
+        let responses;
+        try {
+            responses = prepareConversion(call, reply);
+        }
+        catch (error) {
+            restore();
+            settings.dataTypes = dataTypes;
+            call.onConverted = undefined;
+            throw error;
+        }
+        complete(done, reply, responses);
+    }
+    /**
+     * Describes how jQuery has converted a reply. Returns undefined for a script that must not be cached,
+     * because its call has no `localCache`.
+     */
+    function conversionOf({ settings, asksForCache }, reply, converted) {
+        // jQuery 1 to 3 can find out only from the Content-Type that a request is a script.
+        if (!asksForCache && isScript(settings))
+            return undefined;
+        const last = settings.dataTypes[settings.dataTypes.length - 1];
+        return [converted, reply.format ?? (last === 'json' || last === 'xml' ? last : undefined)];
     }
 
     /** The dataType of a request that only converts a reply. It never reaches the network. */
     const CONVERSION = 'localcache-conversion';
-    /** Returns how `cache.get` should parse this text later, going by how jQuery has converted it. */
-    function formatOf({ dataTypes }, reply) {
-        const last = dataTypes[dataTypes.length - 1];
-        return reply.format ?? (last === 'json' || last === 'xml' ? last : undefined);
-    }
-    /** Installs the prefilter and the transport that `convert` needs. */
+    /** Installs the transport that `convert` needs. */
     function installConversion(jq) {
-        // When a prefilter returns a dataType, jQuery skips the remaining prefilters. So the page's
-        // prefilters do not run twice.
-        jq.ajaxPrefilter('+*', (settings) => settings.dataType === CONVERSION ? `${CONVERSION}-ready` : undefined);
         jq.ajaxTransport(`${CONVERSION}-ready`, (settings, _, jqXHR) => ({
             send: (_, done) => settings.cacheConversion?.(settings, jqXHR, done),
             abort: () => undefined,
@@ -4851,29 +5820,13 @@
      * call, because only jQuery converts exactly as it would for the caller. `dataTypes` are the
      * request's own, from before any conversion.
      */
-    function convert(jq, engine, plan, dataTypes, reply) {
+    function convert(call, dataTypes, reply) {
         // If a JSONP script never called back, its reply has neither a format nor a source, and no data.
-        if (plan.jsonp && !(reply.format ?? reply.source))
+        if (call.jsonp && !(reply.format ?? reply.source))
             return undefined;
-        let result;
-        const cacheConversion = (settings, jqXHR, done) => {
-            const { type, url, dataType, dataFilter, mimeType, contents, converters } = plan.settings;
-            Object.assign(settings, { type, url, dataType, dataFilter, mimeType, contents, throws: false });
-            // To jQuery, `true` is a converter that does nothing. So no script runs.
-            settings.converters = { ...converters, 'text script': true };
-            settings.dataTypes = plan.jsonp ? ['json'] : [...dataTypes];
-            jqXHR.cacheKey = plan.jqXHR.cacheKey;
-            void jqXHR.done((data, textStatus) => {
-                setResponseUrl(jqXHR, reply);
-                if (!excludesScript(plan, settings)) {
-                    result = [[data, textStatus, jqXHR], formatOf(settings, reply)];
-                }
-            });
-            // JSONP data needs no more conversion, just like a result of `thenResponse`.
-            const presented = plan.jsonp ? { ...reply, source: FROM_THEN_RESPONSE } : reply;
-            present(jq, engine, { ...plan, settings, jsonp: undefined }, done, presented);
-        };
-        void jq.ajax({
+        // The conversion waits until `$.ajax` has returned, since jQuery would hide an error in it.
+        let request;
+        void call.jq.ajax({
             ...NO_CALLBACKS,
             // A harmless URL, in case one of the page's earlier prefilters sends this request to another
             // transport.
@@ -4883,26 +5836,47 @@
             global: false,
             async: false,
             dataType: CONVERSION,
-            cacheConversion,
+            cacheConversion: (...parameters) => (request = parameters),
         });
+        if (!request)
+            return undefined;
+        const [settings, jqXHR, done] = request;
+        const { type, url, dataType, dataFilter, mimeType, contents, converters } = call.settings;
+        Object$1.assign(settings, { type, url, dataType, dataFilter, mimeType, contents, throws: false });
+        // To jQuery, `true` is a converter that does nothing. So no script runs.
+        settings.converters = { ...converters, 'text script': true };
+        settings.dataTypes = call.jsonp ? ['json'] : [...dataTypes];
+        jqXHR.cacheKey = call.jqXHR.cacheKey;
+        const converting = { ...call, settings, jsonp: undefined };
+        let result;
+        function onConverted(data, textStatus) {
+            setResponseUrl(jqXHR, reply);
+            result = conversionOf(converting, reply, [data, textStatus, jqXHR]);
+        }
+        void jqXHR.done(onConverted).fail((_, textStatus) => {
+            // An error's body is data too, if `cacheStatuses` stores it.
+            if (!isSuccess(reply))
+                onConverted(jqXHR.responseJSON ?? jqXHR.responseText, textStatus);
+        });
+        // JSONP data needs no more conversion, just like a result of `thenResponse`.
+        const presented = call.jsonp ? { ...reply, source: FROM_THEN_RESPONSE } : reply;
+        present(converting, done, presented);
         return result;
     }
 
-    function hasAjax(jQuery) {
-        return typeof jQuery === 'function' && 'ajaxTransport' in jQuery;
+    /** Calls `$.ajax` with the cache on. jQuery passes unknown settings on to transports unchanged. */
+    function ajaxWithInternalOptions(jq, options, internal) {
+        return jq.ajax({
+            ...options,
+            localCache: options.localCache || jq.ajaxSettings.localCache || true,
+            [INTERNAL_OPTIONS]: () => ({ ...internal, hasOwnLocalCache: !!options.localCache }),
+        });
     }
-    /** Returns `jQuery`, or throws an error that says that the function `member` needs it. */
-    function needJquery(member, jQuery) {
-        if (!jQuery)
-            throw new Error(`ajaxCache: ${member} needs jQuery, and none has been loaded`);
-        return jQuery;
-    }
-    /** Checks that the plugin can be installed on `jQuery`. */
-    function toJQueryApi(jQuery) {
-        if (!hasAjax(needJquery('install', jQuery))) {
-            throw new Error('ajaxCache: the slim build of jQuery has no ajax; use the full one');
+    /** An add-on of another version adds nothing, and the page's set-up lines must not throw for that. */
+    function addStandIns(cache) {
+        for (const name of ['guard', 'preload', 'prefetchOn']) {
+            cache[name] ?? (cache[name] = () => () => undefined);
         }
-        return jQuery;
     }
 
     /**
@@ -4912,8 +5886,8 @@
     async function fillEntry(jq, cache, request, seed) {
         const settings = typeof request === 'string' ? { url: request } : request;
         const options = { ...settings, ...NO_CALLBACKS, cacheInvalidates: null };
-        const jqXHR = ajaxWithInternalOptions(jq, options, { fill: { seed } });
-        await new Promise((resolve) => void jqXHR.always(() => resolve()));
+        const jqXHR = ajaxWithInternalOptions(jq, options, { onlyFills: true, seed });
+        await new Promise$1((resolve) => void jqXHR.always(() => resolve()));
         await cache.settled();
         return jqXHR.state() === 'resolved' && !!jqXHR.cacheKey && !!cache.info(jqXHR.cacheKey);
     }
@@ -4922,27 +5896,229 @@
         cache.seed = async (settings, data) => fillEntry(needJquery('seed', jq), cache, settings, toReply(data));
     };
 
-    let forbidsInlineScripts = false;
-    /**
-     * Whether the page allows inline scripts. A Content Security Policy cannot be read, so this tries
-     * one. A refusal sends a violation report, so it is remembered.
-     */
-    function runsInlineScripts() {
-        if (forbidsInlineScripts)
-            return false;
-        const script = document.createElement('script');
-        try {
-            script.text = 'document.currentScript.id=1';
-            document.head.appendChild(script).remove();
-        }
-        catch {
-            // Trusted Types refuse the text.
-        }
-        forbidsInlineScripts = !script.id;
-        return !forbidsInlineScripts;
+    /** If a call that is cached only by default asks for the server, it gets the server. */
+    function giveWayToCall(policy, headers, { asksForServer, defaultHeaders }) {
+        const hasNoCache = (name) => {
+            const value = byLowerName(headers).get(name) ?? '';
+            return (/no-cache|no-store|max-age=0/i.test(value) && byLowerName(defaultHeaders).get(name) !== value);
+        };
+        if (!asksForServer && !['cache-control', 'pragma'].some(hasNoCache))
+            return;
+        askServer(policy);
+        policy.unshared = true;
     }
 
-    const globals = globalThis;
+    /** The dataType that the conversion ends in. */
+    const SHAPED = 'localcache-shaped';
+    function addConversionStep({ engine: { events }, settings, jqXHR, thenResponse, xhr, }) {
+        const { dataFilter, dataTypes, converters } = settings;
+        let isSuccess = false;
+        // jQuery also converts the body of an error, but filters only that of a success.
+        settings.dataFilter = (...parameters) => {
+            isSuccess = true;
+            return dataFilter ? dataFilter.apply(settings, parameters) : parameters[0];
+        };
+        converters[`* ${SHAPED}`] = (data) => {
+            var _a;
+            (_a = jqXHR).status ?? (_a.status = xhr?.status ?? 200);
+            // jQuery delivers no data for these, so there is none to replace.
+            const isEmpty = jqXHR.status === 204 || jqXHR.status === 304 || settings.type === 'HEAD';
+            if (!isSuccess || isEmpty)
+                return data;
+            try {
+                return thenResponse.call(settings.context ?? settings, data, 'success', jqXHR);
+            }
+            catch (error) {
+                events.report(error);
+                return data;
+            }
+        };
+        dataTypes.push(SHAPED);
+    }
+    /** Has `call.thenResponse` applied, if that is still set when the response comes. */
+    function shapeBypass(call) {
+        const { settings, jqXHR } = call;
+        let { readyState } = jqXHR;
+        // jQuery sets this property just before it converts, when the settings are certain to be final.
+        Object$1.defineProperty(jqXHR, 'readyState', {
+            get: () => readyState,
+            set(value) {
+                readyState = value;
+                if (value !== 4 || !call.thenResponse)
+                    return;
+                const { dataFilter } = settings;
+                addConversionStep(call);
+                call.restoreSettings = () => {
+                    settings.dataFilter = dataFilter;
+                    settings.dataTypes = settings.dataTypes.filter((type) => type !== SHAPED);
+                    delete settings.converters[`* ${SHAPED}`];
+                };
+            },
+        });
+    }
+
+    /** The `xhr` functions that have been seen to set no `responseType`. */
+    let plainFactories;
+    /**
+     * A page's own `xhr` function may set a `responseType`, which the key needs. So a function that has
+     * not been seen yet is called before the lookup, and its result is kept for sending.
+     */
+    function prepareXhr(settings) {
+        plainFactories ?? (plainFactories = new WeakSet());
+        if (plainFactories.has(settings.xhr))
+            return undefined;
+        try {
+            const xhr = settings.xhr();
+            if (!xhr.responseType)
+                plainFactories.add(settings.xhr);
+            return xhr;
+        }
+        catch {
+            // The function is called again for sending. The request then fails as it would alone.
+            return undefined;
+        }
+    }
+    /** If the server names no charset, a script tag takes the page's, and an XMLHttpRequest takes UTF-8. */
+    function decodeLikeScriptTag(xhr, { scriptCharset }) {
+        if (/charset=/i.test(xhr.getResponseHeader('content-type') ?? ''))
+            return;
+        xhr.overrideMimeType?.(`text/plain; charset=${scriptCharset ?? document.characterSet}`);
+    }
+    /**
+     * Returns the XMLHttpRequest for a call of `$.ajax`. If an add-on follows requests, the object is
+     * registered, so that the add-on does not report it twice.
+     */
+    function createXhr(call, onDone) {
+        const { ownRequests, faults, hooks } = call.engine;
+        const xhr = call.preparedXhr ?? call.settings.xhr();
+        call.preparedXhr = undefined;
+        // A mock XMLHttpRequest may have only the members that jQuery uses.
+        if (!xhr.addEventListener)
+            return xhr;
+        faults.attempt(() => {
+            const onEnd = hooks.end.size ? ownRequests.add(xhr, pageRequestOf(call.settings)) : undefined;
+            xhr.addEventListener('readystatechange', () => {
+                if (xhr.readyState === 2 && call.byScriptTag)
+                    decodeLikeScriptTag(xhr, call.settings);
+                if (xhr.readyState !== 4)
+                    return;
+                if (onEnd)
+                    faults.attempt(onEnd);
+                onDone?.(xhr);
+            });
+        });
+        return xhr;
+    }
+    /** Marks redirects and network errors, which XMLHttpRequest does not report directly. */
+    function withOutcomeFlags({ url, type }, reply, sync) {
+        // Support: Chromium, whose responseURL repeats the request's username and password.
+        if (reply.url && normalUrl(reply.url) !== normalUrl(url))
+            reply.redirected = true;
+        // A synchronous request reports a network error by throwing.
+        const threw = reply.fault === 'exception' && reply.error?.name === 'NetworkError';
+        // Support: WebKitGTK, which reports a dropped synchronous request as an empty success.
+        const isEmpty = sync && !reply.body && reply.status === 200 && type !== 'HEAD';
+        const failed = threw || (isEmpty && Number(headerOf(reply, 'content-length')));
+        return failed ? { ...reply, fault: 'network' } : reply;
+    }
+    /**
+     * Sends a call's request with the headers that the cache needs. Returns the function that aborts it.
+     * `changes` replace some of the settings.
+     */
+    function send(call, sending, changes) {
+        const { jq, engine, type, headers } = call;
+        const { condition, bypassHttpCache, sync } = sending;
+        const settings = { ...call.settings, ...changes, xhr: () => createXhr(call) };
+        // The request may leave some time after the call, and the page may use `pushState` at any time.
+        const address = absoluteUrl(settings.url, call.baseUrl);
+        if (call.baseUrl !== baseUrl())
+            settings.url = address;
+        function finish(reply) {
+            engine.faults.attempt(() => engine.tokens.note(address, reply));
+            sending.finish(reply);
+        }
+        // Across origins, an added header would cost a CORS preflight.
+        const mayAddHeaders = !settings.crossDomain && isSameOrigin(address);
+        const cacheHeaders = bypassHttpCache && mayAddHeaders ? cacheBustingHeaders() : condition;
+        const attempt = (attemptSettings, extraHeaders, onReply, url = address) => sendXhr(jq, attemptSettings, { ...headers, ...extraHeaders }, type, {
+            ...sending,
+            finish(received) {
+                let reply = received;
+                try {
+                    reply = withOutcomeFlags({ ...attemptSettings, url }, received, sync);
+                }
+                catch (error) {
+                    sending.onFault?.(error);
+                }
+                onReply(reply);
+            },
+        });
+        if (!cacheHeaders)
+            return attempt(settings, undefined, finish);
+        /**
+         * Set once a response has begun or the request is aborted. A failure then cannot be a refused
+         * preflight.
+         */
+        let isUnderWay = false;
+        function xhr() {
+            const request = settings.xhr();
+            for (const name of ['readystatechange', 'timeout', 'abort']) {
+                request.addEventListener?.(name, () => (isUnderWay || (isUnderWay = name !== 'readystatechange' || !!request.status)));
+            }
+            return request;
+        }
+        const newUrl = withTimestamp(address);
+        let abortSecond;
+        const abortFirst = attempt({ ...settings, xhr }, cacheHeaders, (reply) => {
+            if (isUnderWay || reply.fault !== 'network' || !navigator.onLine)
+                return finish(reply);
+            // A redirect to another origin may have failed because of the added headers, so retry without
+            // them. A new URL is then the only way past the browser's cache.
+            abortSecond = attempt({ ...settings, url: newUrl }, undefined, finish, newUrl);
+        });
+        return () => (abortSecond ?? abortFirst)();
+    }
+
+    /**
+     * Has the engine follow a call that may change the server's data. This runs in the prefilter, since
+     * another plugin's transport may send the request. It runs again when the settings are final.
+     */
+    function followWrite(call) {
+        const { jq, engine, settings, original, jqXHR } = call;
+        call.invalidates = readInvalidates(settings.cacheInvalidates);
+        call.baseUrl = baseUrl();
+        call.endWrite ?? (call.endWrite = engine.writes.follow(settings.type, () => {
+            // jQuery says "canceled" for a request that `beforeSend` has stopped.
+            const wasHeldBack = call.isKeptOffline || jqXHR.statusText === 'canceled';
+            return wasHeldBack || !(jqXHR.readyState || jqXHR.statusText)
+                ? undefined
+                : {
+                    ...pageRequestOf(settings, call.headers),
+                    url: absoluteUrl(settings.url, call.baseUrl),
+                    asksForCache: call.asksForCache,
+                    expectsRedirect: call.expectsRedirect ?? !!settings.cacheRedirects,
+                    isScript: isScript(settings),
+                    handle: jqXHR,
+                    cached: !!jqXHR.cacheKey || call.request.isUncachedRead,
+                    invalidates: call.invalidates,
+                    inherited: isInherited(jq, settings, original, 'cacheInvalidates'),
+                    ignoreParams: settings.cacheIgnoreParams,
+                };
+        }));
+    }
+    /**
+     * Records the XMLHttpRequest of a call that another transport sends. Only that object knows where a
+     * redirect has led. It also has the answer before jQuery's conversion, which can run a script.
+     */
+    function captureXhr(call) {
+        const onDone = (xhr) => {
+            if (xhr.status)
+                call.endWrite?.(headOfXhr(xhr, xhr.responseURL));
+        };
+        interceptXhr(call.settings, () => (call.xhr = createXhr(call, onDone)));
+    }
+
+    const globals = globalObject;
     /** Returns the global function that jQuery's prefilter has just set up for a JSONP request. */
     function jsonpReceiver({ dataTypes, jsonpCallback }) {
         const isJsonp = dataTypes[0] === 'script' && dataTypes[1] === 'json' && typeof jsonpCallback === 'string';
@@ -4975,38 +6151,188 @@
                 return;
             if (previous)
                 globals[name] = previous;
-            else
-                Reflect.deleteProperty(globals, name);
+            else if (Object$1.getOwnPropertyDescriptor(globals, name)?.configurable)
+                delete globals[name];
         };
     }
 
-    /** Returns the parts of a request that make its key. Call it only when the settings are final. */
-    function keyInputOf({ settings, jsonp, byScriptTag, type }, headers) {
-        const { url, hasContent, xhrFields } = settings;
-        const body = (hasContent && settings.data) || undefined;
-        return {
-            method: settings.type,
-            url: jsonp ? replaceCallbackName(settings, url, '?') : url,
-            type: jsonp ? 'jsonp' : type,
-            // A script tag sends no headers, and jQuery versions differ in the Accept that they would send.
-            headers: jsonp && byScriptTag && settings.crossDomain ? {} : headers,
-            body: jsonp && typeof body === 'string' ? replaceCallbackName(settings, body, '?') : body,
-            extras: [
-                settings.mimeType,
-                settings.username,
-                settings.password,
-                !!xhrFields?.withCredentials,
-                jsonp && settings.scriptCharset,
-            ],
-            ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
-        };
-    }
-
+    let forbidsInlineScripts = false;
     /**
-     * Returns why the plugin cannot read this request's response as text or binary data, or undefined
-     * if it can.
+     * Whether the page allows inline scripts. A Content Security Policy cannot be read, so this tries
+     * one. A refusal sends a violation report, so it is remembered.
      */
-    function reasonToBypass({ settings, jsonp, byScriptTag, type, preparedXhr, }) {
+    function runsInlineScripts() {
+        if (forbidsInlineScripts)
+            return false;
+        const script = document.createElement('script');
+        try {
+            script.text = 'document.currentScript.id=1';
+            document.head.appendChild(script).remove();
+        }
+        catch {
+            // Trusted Types refuse the text.
+        }
+        forbidsInlineScripts = !script.id;
+        return !forbidsInlineScripts;
+    }
+
+    // The prefilter creates each call's request. This file gives that request its options, such as the
+    // lifetime and `isCacheValid`, and its key. Both are final only after `beforeSend`, so the transport
+    // calls `readFinalOptions` and `identifyCall` then.
+    function mayChangeCache({ engine, settings }) {
+        return settings.cacheInvalidates != null || engine.routes.isWorthFollowing(settings.type);
+    }
+    /** Checks a call's options as early as possible, so that `$.ajax` throws for a bad one. */
+    function prepare(call) {
+        const { settings, original, jqXHR } = call;
+        // Not only for 'POST': the method may be in lower case, and a later prefilter may change it.
+        if (!isSafe(settings.type))
+            call.headers = recordHeaders(jqXHR);
+        if (settings.localCache) {
+            enableProgress(jqXHR);
+            // Another transport may take the call before the cache's is asked.
+            if (original.localCache || isRead(settings.type))
+                call.thenResponse = settings.thenResponse;
+            if (call.thenResponse)
+                shapeBypass(call);
+            readPolicy(settings);
+        }
+        if (mayChangeCache(call))
+            followWrite(call);
+    }
+    /** The first callback of every call. An error here would keep the page's own from running. */
+    function onEnd(call, data, textStatus) {
+        const { engine, settings, jqXHR, isOffered } = call;
+        const { changes, faults, events, tokens } = engine;
+        if (isOffered)
+            engine.ownRequests.openCalls--;
+        if (call.endWrite) {
+            // The status decides: the server has made its change even if its reply does not parse.
+            const outcome = headOfXhr(jqXHR, call.xhr?.responseURL ?? call.responseUrl);
+            call.endWrite(outcome, !jqXHR.status && textStatus === 'error');
+        }
+        else if (call.hasFailed && !call.isKeptOffline) {
+            changes.failSafe(() => mayChangeCache(call) && changes.make({ filter: ALL_RESPONSES }));
+        }
+        faults.attempt(() => {
+            call.restoreSettings?.();
+            if (!isOffered && settings.localCache && jqXHR.status) {
+                events.log(settings.url, 'bypass: another transport has taken it');
+            }
+            call.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
+            if (!jqXHR.cacheKey)
+                tokens.note(settings.url, headOfXhr(jqXHR, undefined));
+        });
+    }
+    function installPrefilter(jq, engine) {
+        // Without a flag in `flatOptions`, jQuery would deep-copy a store, and merge a call's array into
+        // the one from `$.ajaxSetup`.
+        for (const name of OPTION_NAMES) {
+            // Not enumerable, or jQuery would copy the flag for every request.
+            Object$1.defineProperty(jq.ajaxSettings.flatOptions, name, {
+                value: true,
+                writable: true,
+                configurable: true,
+            });
+        }
+        // When a prefilter returns a dataType, jQuery skips the remaining prefilters. So the page's do not
+        // run for a call that only converts a reply.
+        jq.ajaxPrefilter('+*', ({ dataType }) => dataType === CONVERSION ? `${CONVERSION}-ready` : undefined);
+        jq.ajaxPrefilter('*', (settings, original, jqXHR) => {
+            // The page may reuse these settings for a call of its own, which must not inherit this one.
+            if (INTERNAL_OPTIONS in settings)
+                delete settings[INTERNAL_OPTIONS];
+            const internal = original[INTERNAL_OPTIONS]?.();
+            const call = {
+                jq,
+                engine,
+                request: engine.createRequest(),
+                settings,
+                original,
+                jqXHR,
+                internal,
+            };
+            jqXHR[CALL] = call;
+            void jqXHR.always((data, textStatus) => onEnd(call, data, textStatus));
+            try {
+                prepare(call);
+            }
+            catch (error) {
+                if (isBadOption(error))
+                    throw error;
+                engine.faults.report(error);
+                call.hasFailed = true;
+            }
+        });
+    }
+    /** Merges a call's options with its route's. Returns undefined if the call is not to be cached. */
+    function policyOf(call) {
+        const { jq, engine, settings, original, internal } = call;
+        const route = engine.routes.find(pageRequestOf(settings))?.options;
+        if (!settings.localCache && !route)
+            return undefined;
+        const inherits = (name) => name === 'localCache' && (internal || original[HAS_OWN_LOCAL_CACHE])
+            ? internal?.hasOwnLocalCache === false && !!route?.localCache
+            : isInherited(jq, settings, original, name);
+        const asksForCache = !!internal || (!!settings.localCache && !inherits('localCache'));
+        const isDefault = !asksForCache && !route;
+        if (!asksForCache &&
+            (isScript(settings) || (isDefault && (settings.hasContent || !isRead(settings.type))))) {
+            // Otherwise a retry with these settings could look like a call that has its own `localCache`.
+            settings.localCache = false;
+            return undefined;
+        }
+        if (isDefault) {
+            // A library may have made a deep copy of the page's store.
+            settings.localCache = jq.ajaxSettings.localCache;
+            // jQuery itself sets `cache: false` for JSONP.
+            const { cache } = settings.dataTypes[0] === 'script' ? original : settings;
+            call.inherited = {
+                asksForServer: (cache === false && !inherits('cache')) ||
+                    (!!settings.ifModified && !inherits('ifModified')),
+                defaultHeaders: jq.ajaxSettings.headers,
+            };
+        }
+        const options = withRoute(withRoute(settings, route, inherits), internal?.defaults);
+        if (!options.localCache)
+            return undefined;
+        call.asksForCache = settings[HAS_OWN_LOCAL_CACHE] = asksForCache;
+        const policy = readPolicy(options);
+        // A prefetch or seed must end with a fresh entry, so it cannot leave the work to a refresh.
+        if (internal?.onlyFills && policy.cacheStrategy.prefersStale)
+            policy.cacheStrategy = CACHE_FIRST;
+        return policy;
+    }
+    /** The `responseType` that the page has asked for, by `xhrFields` or on an XMLHttpRequest of its own. */
+    function responseTypeOf({ settings, preparedXhr }) {
+        return settings.xhrFields?.responseType ?? preparedXhr?.responseType;
+    }
+    /** Reads a call's final settings. Returns undefined if the call does not ask for the cache. */
+    function readFinalOptions(call) {
+        const { jq, engine, settings, jqXHR } = call;
+        engine.checkSpelling(settings);
+        if (!call.isKeptOffline && mayChangeCache(call))
+            followWrite(call);
+        const policy = call.hasFailed ? undefined : policyOf(call);
+        if (!policy)
+            return undefined;
+        if (settings.dataTypes[0] === 'script') {
+            call.jsonp = jsonpReceiver(settings);
+            call.byScriptTag = usesScriptTag(jq, settings);
+        }
+        else {
+            call.preparedXhr = prepareXhr(settings);
+        }
+        const responseType = responseTypeOf(call);
+        call.type = askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined);
+        call.baseUrl = baseUrl();
+        call.expectsRedirect = policy.cacheRedirects;
+        enableProgress(jqXHR);
+        return policy;
+    }
+    /** Returns why the response cannot be read as text or binary data, or undefined if it can. */
+    function reasonToBypass(call) {
+        const { settings, jsonp, byScriptTag, type } = call;
         if (isScript(settings) && byScriptTag) {
             if (settings.crossDomain || settings.scriptAttrs)
                 return 'a script tag cannot be read';
@@ -5015,207 +6341,48 @@
         }
         if (jsonp && settings.dataFilter && !byScriptTag)
             return 'JSONP with a dataFilter';
-        const responseType = responseTypeOf(settings, preparedXhr);
+        const responseType = responseTypeOf(call);
         return !type && responseType && responseType !== 'text'
             ? `responseType ${responseType}`
             : undefined;
     }
-    /** Whether the request is a write, which has to reach the server. */
-    function mustSend({ writes }, { settings, asksForCache }, headers) {
-        return writes.mustSend({ ...pageRequestOf(settings, headers), asksForCache });
-    }
-    /** Returns the request with its key, or what to do instead of caching it. */
-    function admit(engine, plan, headers) {
-        return mustSend(engine, plan, headers)
-            ? 'bypass'
-            : engine.admit(plan.policy, keyInputOf(plan, headers), plan.settings, plan.inherited);
-    }
-
-    /** The `xhr` functions that have been seen to set no `responseType`. */
-    const plainFactories = new WeakSet();
-    /**
-     * A page's own `xhr` function may set a `responseType`, which the key needs. So a function that has
-     * not been seen yet is called before the lookup, and its result is kept for sending.
-     */
-    function prepareXhr(settings) {
-        if (plainFactories.has(settings.xhr))
-            return undefined;
-        const xhr = settings.xhr();
-        if (!xhr.responseType)
-            plainFactories.add(settings.xhr);
-        return xhr;
-    }
-    /**
-     * Returns the XMLHttpRequest for a call of `$.ajax`. Registers it so that the guard and the
-     * inspector do not report it twice.
-     */
-    function createXhr({ ownRequests }, settings, plan, onDone) {
-        const xhr = plan?.preparedXhr ?? settings.xhr();
-        if (plan)
-            plan.preparedXhr = undefined;
-        // A mock XMLHttpRequest may have only the members that jQuery uses.
-        if (!xhr.addEventListener)
-            return xhr;
-        const onEnd = ownRequests.add(xhr, pageRequestOf(settings));
-        xhr.addEventListener('readystatechange', () => {
-            if (xhr.readyState !== 4)
-                return;
-            onEnd();
-            onDone?.(xhr);
-        });
-        return xhr;
-    }
-
-    /**
-     * Marks the settings of a call that had its own `localCache`, in case the page retries with them.
-     */
-    const HAS_OWN_LOCAL_CACHE = Symbol();
-    /** Whether `copy` is `value`, or a deep copy of it by `$.extend(true, ...)`. */
-    function isCopyOf(value, copy) {
-        if (!value || !copy || typeof value !== 'object' || value === copy)
-            return value === copy;
-        const fields = Object.entries(value);
-        return (fields.length === Object.keys(copy).length &&
-            fields.every(([name, field]) => isCopyOf(field, copy[name])));
-    }
-    /**
-     * Whether an option has its value from `$.ajaxSetup` and not from the call. Some libraries, such
-     * as pjax, copy all of `$.ajaxSettings` into their call, and so does a retry with `$.ajax(this)`.
-     */
-    function isInherited({ ajaxSettings }, settings, original, name) {
-        return original[name] === undefined
-            ? settings[name] === ajaxSettings[name]
-            : 'flatOptions' in original && isCopyOf(ajaxSettings[name], settings[name]);
-    }
-
-    /** Reads a request's final options. Returns undefined if the request is not to be cached. */
-    function createPlan(jq, { routes }, settings, original, jqXHR) {
-        const { type: method, hasContent } = settings;
-        const route = routes.find(pageRequestOf(settings))?.options;
-        if (!settings.localCache && !route)
-            return undefined;
-        const internal = original[INTERNAL_OPTIONS]?.();
-        const fill = internal?.fill;
-        const inherits = (name) => name === 'localCache' && (internal || original[HAS_OWN_LOCAL_CACHE])
-            ? internal?.hasOwnLocalCache === false && !!route?.localCache
-            : isInherited(jq, settings, original, name);
-        const asksForCache = !!internal || (!!settings.localCache && !inherits('localCache'));
-        const inherited = !asksForCache && !route;
-        if (!asksForCache && (isScript(settings) || (inherited && (hasContent || !isRead(method))))) {
-            // Otherwise a retry with these settings could look like a call that has its own `localCache`.
-            settings.localCache = false;
-            return undefined;
+    /** Gives the request its key, from the final headers. Returns what to do instead, if it can have none. */
+    function identifyCall(call, policy, client) {
+        const { jq, settings, original, jsonp, inherited } = call;
+        const { url, hasContent } = settings;
+        const body = (hasContent && settings.data) || undefined;
+        // A script tag sends no headers, and jQuery versions differ in the Accept that they would send.
+        const headers = jsonp && call.byScriptTag && settings.crossDomain ? {} : { ...call.headers };
+        // In a retry by `$.ajax(this)`, jQuery sends its default Content-Type even without a body.
+        if (!body && 'dataTypes' in original && isInherited(jq, settings, original, 'contentType')) {
+            delete headers['Content-Type'];
         }
-        // A library may have made a deep copy of the page's store.
         if (inherited)
-            settings.localCache = jq.ajaxSettings.localCache;
-        const options = withRoute(withRoute(settings, route, inherits), internal?.defaults);
-        if (!options.localCache)
-            return undefined;
-        settings[HAS_OWN_LOCAL_CACHE] = asksForCache;
-        const policy = readPolicy(options);
-        // A prefetch or seed must end with a fresh entry, so it cannot leave the work to a background
-        // refresh.
-        if (fill && ['stale-while-revalidate', 'cache-only'].includes(policy.cacheStrategy)) {
-            policy.cacheStrategy = 'cache-first';
-        }
-        const isScriptType = settings.dataTypes[0] === 'script';
-        const preparedXhr = isScriptType ? undefined : prepareXhr(settings);
-        const responseType = responseTypeOf(settings, preparedXhr);
-        enableProgress(jqXHR);
-        return {
-            policy,
-            settings,
-            jqXHR,
-            asksForCache,
-            inherited: inherited
-                ? {
-                    // jQuery itself sets `cache: false` for JSONP.
-                    asksForServer: ((isScriptType ? original : settings).cache === false && !inherits('cache')) ||
-                        (!!settings.ifModified && !inherits('ifModified')),
-                    defaultHeaders: jq.ajaxSettings.headers,
-                }
-                : undefined,
-            jsonp: jsonpReceiver(settings),
-            baseUrl: baseUrl(),
-            preparedXhr,
-            byScriptTag: isScriptType && usesScriptTag(jq, settings),
-            type: askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined),
-            fill,
-            lookup: internal?.lookup,
+            giveWayToCall(policy, headers, inherited);
+        const input = {
+            asMade: { ...pageRequestOf(settings, call.headers), asksForCache: call.asksForCache },
+            method: settings.type,
+            url: jsonp ? replaceCallbackName(settings, url, '?') : url,
+            type: jsonp ? 'jsonp' : call.type,
+            headers,
+            body: jsonp && typeof body === 'string' ? replaceCallbackName(settings, body, '?') : body,
+            extras: [
+                settings.mimeType,
+                settings.username,
+                settings.password,
+                !!settings.xhrFields?.withCredentials,
+                jsonp && settings.scriptCharset,
+            ],
+            ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
         };
-    }
-
-    // How an XMLHttpRequest gets past the browser's own cache.
-    /**
-     * `max-age=0` would keep the browser's own 304, but is not certain to reach the server: Chromium
-     * ignores it after Back, and queues the request behind an open one for the same URL.
-     */
-    function cacheBustingHeaders() {
-        // Support: WebKit, whose memory cache ignores Cache-Control, but misses if another header
-        // differs.
-        return { 'Cache-Control': 'no-cache', 'X-No-Cache': String(Math.random()) };
-    }
-    /** Adds a timestamp, as jQuery's `cache: false` does. `url` must have no fragment. */
-    function withTimestamp(url) {
-        return `${url}${url.includes('?') ? '&' : '?'}_=${Date.now()}`;
-    }
-
-    /** Marks redirects and network errors, which XMLHttpRequest does not report directly. */
-    function withOutcomeFlags({ url, type }, reply, sync) {
-        // Support: Chromium, whose responseURL repeats the request's username and password.
-        if (reply.url && normalUrl(reply.url) !== normalUrl(url))
-            reply.redirected = true;
-        // A synchronous request reports a network error by throwing.
-        const threw = reply.fault === 'exception' && reply.error?.name === 'NetworkError';
-        // Support: WebKitGTK, which reports a dropped synchronous request as an empty success.
-        const isEmpty = sync && !reply.body && reply.status === 200 && type !== 'HEAD';
-        const failed = threw || (isEmpty && Number(headerOf(reply, 'content-length')));
-        return failed ? { ...reply, fault: 'network' } : reply;
-    }
-    /** Sends a request with the headers that the cache needs. Returns the function that aborts it. */
-    function send(jq, settings, headers, type, sending) {
-        const { condition, bypassHttpCache, sync, finish } = sending;
-        // Resolved now, since the page can use `pushState` before the reply comes.
-        const address = absoluteUrl(settings.url);
-        // Across origins, an added header would cost a CORS preflight.
-        const mayAddHeaders = !settings.crossDomain && isSameOrigin(address);
-        const cacheHeaders = bypassHttpCache && mayAddHeaders ? cacheBustingHeaders() : condition;
-        const attempt = (attemptSettings, extraHeaders, onReply, url = address) => sendXhr(jq, attemptSettings, { ...headers, ...extraHeaders }, type, {
-            ...sending,
-            finish: (reply) => onReply(withOutcomeFlags({ ...attemptSettings, url }, reply, sync)),
-        });
-        if (!cacheHeaders)
-            return attempt(settings, undefined, finish);
-        /**
-         * Set once a response has begun or the request is aborted. A failure then cannot be a refused
-         * preflight.
-         */
-        let isUnderWay = false;
-        function xhr() {
-            const request = settings.xhr();
-            for (const name of ['readystatechange', 'timeout', 'abort']) {
-                request.addEventListener?.(name, () => (isUnderWay || (isUnderWay = name !== 'readystatechange' || !!request.status)));
-            }
-            return request;
-        }
-        let abortSecond;
-        const abortFirst = attempt({ ...settings, xhr }, cacheHeaders, (reply) => {
-            if (isUnderWay || reply.fault !== 'network' || !navigator.onLine)
-                return finish(reply);
-            // A redirect to another origin may have failed because of the added headers, so retry without
-            // them. A new URL is then the only way past the browser's cache.
-            const url = withTimestamp(address);
-            abortSecond = attempt({ ...settings, url }, undefined, finish, url);
-        });
-        return () => (abortSecond ?? abortFirst)();
+        return call.request.identify(policy, input, client);
     }
 
     /**
-     * The data that each script element passed to its callback. Scripts that share a callback name stay
-     * apart.
+     * The property in which a script element keeps the data that it passed to its callback. Scripts
+     * that share a callback name stay apart.
      */
-    const received = new WeakMap();
+    const RECEIVED = createSymbol();
     /**
      * Puts the callback's data into the reply. If the script never called back, the reply gets no
      * format, and jQuery reports the error.
@@ -5232,22 +6399,28 @@
     function sendByScriptTag(jq, settings, name, finish) {
         const script = document.createElement('script');
         let isWanted = true;
-        for (const [attribute, value] of Object.entries({
-            charset: settings.scriptCharset,
-            ...settings.scriptAttrs,
-        })) {
-            if (value != null)
-                script.setAttribute(attribute, value);
+        const attributes = Object$1.entries({ charset: settings.scriptCharset, ...settings.scriptAttrs });
+        try {
+            for (const [attribute, value] of attributes) {
+                if (value != null)
+                    script.setAttribute(attribute, value);
+            }
+            script.src = settings.url;
         }
-        // First, because this throws under Trusted Types.
-        script.src = settings.url;
-        const removeCallback = defineCallback(name, (data) => received.set(document.currentScript ?? script, [data]));
+        catch (error) {
+            // jQuery alone fails in the same way, on a bad attribute or under Trusted Types.
+            finish(exceptionReply(error));
+            return () => undefined;
+        }
+        const removeCallback = defineCallback(name, (data) => {
+            (document.currentScript ?? script)[RECEIVED] = [data];
+        });
         // A script cannot be stopped, so its callback stays until it has run.
         const end = (reply) => {
             script.remove();
             removeCallback();
             if (isWanted)
-                finish(withArguments(reply, received.get(script)));
+                finish(withArguments(reply, script[RECEIVED]));
         };
         // Support: jQuery 1, which has another status text.
         script.onload = () => end(emptyReply(200, isJquery1(jq) ? 'success' : 'load'));
@@ -5256,12 +6429,14 @@
         return () => void (isWanted = false);
     }
     /** Runs a JSONP request, and finishes with its data as JSON. */
-    function sendJsonp(jq, { settings: original, byScriptTag }, headers, sending) {
+    function sendJsonp(call, sending) {
+        const { jq, settings: original, byScriptTag } = call;
         // jQuery reuses a generated name once its call is done, and a shared request can outlive that
         // call.
         const name = String(original.jsonpCallback) +
             (hasGeneratedName(original) ? String(Math.random()).slice(2, 12) : '');
-        const { url, data } = original;
+        const { data } = original;
+        const url = call.baseUrl === baseUrl() ? original.url : absoluteUrl(original.url, call.baseUrl);
         const settings = {
             ...original,
             url: replaceCallbackName(original, url, name),
@@ -5270,7 +6445,7 @@
         if (byScriptTag) {
             return sendByScriptTag(jq, settings, name, sending.finish);
         }
-        return send(jq, settings, headers, undefined, {
+        return send(call, {
             ...sending,
             finish(reply) {
                 let values;
@@ -5290,284 +6465,235 @@
                 removeCallback();
                 sending.finish(thrown ?? withArguments(reply, values));
             },
-        });
+        }, settings);
     }
 
-    /** Sends a request to the network. Returns the function that aborts it. */
-    function sendPlanned(jq, engine, plan, headers, sending) {
-        const { url } = plan.settings;
-        const settings = {
-            ...plan.settings,
-            // The request may leave some time after the call, and the page may have used `pushState` since.
-            url: plan.baseUrl === baseUrl() ? url : absoluteUrl(url, plan.baseUrl),
-            xhr: () => createXhr(engine, plan.settings, plan),
-        };
-        return plan.jsonp
-            ? sendJsonp(jq, { ...plan, settings }, headers, sending)
-            : send(jq, settings, headers, plan.type, sending);
-    }
-
-    /** Describes a jQuery request to the engine. */
-    function toCall(jq, engine, plan, request, headers, done) {
-        const { policy, settings, jqXHR, type, jsonp } = plan;
-        const context = settings.context ?? settings;
-        // Copies for a background refresh, by whose time jQuery has changed the dataTypes and the
-        // callback name.
-        const dataTypes = [...settings.dataTypes];
-        const asSent = jsonp ? { ...plan, settings: { ...settings } } : plan;
-        const onNotice = (progress) => runIsolated(() => reportProgress(jqXHR, context, progress));
-        const call = {
-            ...request,
-            context,
-            settings,
-            handle: jqXHR,
-            lookup: plan.lookup,
-            kind: type ?? 'text',
-            sentAs: jsonp ? `jsonp ${plan.byScriptTag}` : (type ?? 'text'),
-            sync: !settings.async,
-            revalidates: request.revalidates && !jsonp && !settings.crossDomain,
-            timeout: settings.timeout,
-            onNotice,
-            convert: (reply) => convert(jq, engine, plan, dataTypes, reply),
-            send: (sending) => sendPlanned(jq, engine, asSent, headers, sending),
-            deliver({ status, reply, accept }) {
-                jqXHR.cacheStatus = status;
-                if (type && status !== 'miss' && status !== 'shared') {
-                    const total = sizeOf(reply.body);
-                    onNotice({ direction: 'download', loaded: total, total });
-                }
-                // The result of `thenResponse` is what gets delivered, so it has to run before the real
-                // conversion.
-                const convertedAhead = accept && policy.thenResponse && call.convert?.(reply);
-                if (convertedAhead)
-                    return present(jq, engine, plan, done, accept(...convertedAhead).reply);
-                present(jq, engine, plan, done, reply, (converted) => {
-                    if (converted && !excludesScript(plan, settings)) {
-                        accept?.(converted, formatOf(settings, reply));
-                    }
-                });
-            },
-        };
-        return call;
-    }
-
+    // The transport gives a call's request its final headers, and delivers its answer: a hit, or the
+    // reply to what the request has had it send.
     /**
      * jQuery asks the transports of the first dataType first, so a dry run never reaches another
      * plugin's transport.
      */
     const DRY_RUN = 'localcache-dry-run';
+    function failWith(status, statusText) {
+        return { send: (_, done) => done(status, statusText), abort: () => undefined };
+    }
+    function sendCall(call, sending) {
+        return (call.jsonp ? sendJsonp : send)(call, sending);
+    }
+    function notifyPage({ jqXHR, settings }, progress) {
+        runIsolated(() => reportProgress(jqXHR, settings.context ?? settings, progress));
+    }
+    /** Marks a call as not cached. Returns true if it must also not be sent. */
+    function markBypass(call, thenResponse, refusal) {
+        call.jqXHR.cacheStatus = 'bypass';
+        call.thenResponse = thenResponse;
+        if (thenResponse)
+            call.engine.faults.attempt(() => shapeBypass(call));
+        return (call.isKeptOffline = !!call.internal?.onlyFills || refusal === 'keep offline');
+    }
+    function refusalFor(strategy) {
+        return strategy?.neverSends ? 'keep offline' : 'bypass';
+    }
     /**
-     * Calls `onCall` only if a route or the settings' own `localCache` would cache the request. No
-     * callback runs, and no global event fires.
+     * Ends a call without the cache: delivers `received`, or else sends the request. Returns the function
+     * that aborts it. After a fault, the request still goes as jQuery alone would send it.
      */
-    function dryRun(jq, settings, onCall) {
-        void jq.ajax({
-            ...settings,
-            ...NO_CALLBACKS,
-            global: false,
-            beforeSend: (_, { dataTypes }) => dataTypes.unshift(DRY_RUN),
-            cacheDryRun: onCall,
+    function bypass(call, policy, done, refusal, received) {
+        const { jq, settings, jqXHR, type, headers = {} } = call;
+        const { report, attempt } = call.engine.faults;
+        const hasEnded = () => jqXHR.readyState !== 1;
+        if (hasEnded())
+            return;
+        delete jqXHR.cacheKey;
+        if (markBypass(call, policy.thenResponse, refusal)) {
+            return done(NOT_CACHED.status, NOT_CACHED.statusText);
+        }
+        function finish(reply) {
+            // Before jQuery converts the reply, which can run a script.
+            if (!reply.fault)
+                call.endWrite?.(reply);
+            // `thenResponse` may read it.
+            jqXHR.status = reply.status;
+            try {
+                present(call, done, reply);
+            }
+            catch (error) {
+                // Once the call has ended, the error is from one of the page's callbacks.
+                if (hasEnded())
+                    throw error;
+                report(error);
+                complete(done, reply, responsesOf(settings, reply, reply.body, !!type));
+            }
+        }
+        if (received)
+            return finish(received);
+        const notify = (progress) => notifyPage(call, progress);
+        const sending = { sync: !settings.async, notify, onFault: report, finish };
+        return attempt(() => sendCall(call, sending)) ?? sendXhr(jq, settings, headers, type, sending);
+    }
+    /** Hands an answer to jQuery. A new one is committed once it has converted, before any callback. */
+    function deliver(call, client, done, { status, reply, isNew }) {
+        const { request, jqXHR } = call;
+        jqXHR.cacheStatus = status;
+        if (call.type && status !== 'miss' && status !== 'shared') {
+            const total = sizeOf(reply.body);
+            notifyPage(call, { direction: 'download', loaded: total, total });
+        }
+        // The result of `thenResponse` is what gets delivered, so it has to run before the real conversion.
+        const ahead = isNew && request.policy.thenResponse && client.convert?.(reply);
+        if (ahead)
+            return present(call, done, request.commit(reply, ahead).reply);
+        present(call, done, reply, (converted) => {
+            const conversion = isNew && converted && conversionOf(call, reply, converted);
+            if (conversion)
+                request.commit(reply, conversion);
         });
     }
-    /** Returns a transport that reports the request to `cacheDryRun`, and then aborts it. */
-    function dryRunTransport(jq, engine, settings, original, jqXHR) {
-        settings.dataTypes = settings.dataTypes.filter((type) => type !== DRY_RUN);
-        const plan = createPlan(jq, engine, settings, original, jqXHR);
+    function createClient(call, policy, finish) {
+        const { settings, jqXHR, type = 'text', jsonp } = call;
+        // Copies for a background refresh, by whose time jQuery has changed the dataTypes and the
+        // callback name.
+        const dataTypes = [...settings.dataTypes];
+        const asSent = jsonp ? { ...call, settings: { ...settings } } : call;
+        // An error in one caller's callbacks must not stop those of the others.
+        const done = (...parameters) => runIsolated(() => finish(...parameters));
+        const client = {
+            settings,
+            context: settings.context ?? settings,
+            handle: jqXHR,
+            lookup: call.internal?.lookup,
+            kind: type,
+            sentAs: jsonp ? `jsonp ${!!call.byScriptTag}` : type,
+            sync: !settings.async,
+            revalidates: settings.type === 'GET' && !jsonp && !settings.crossDomain,
+            timeout: settings.timeout,
+            send: (sending) => sendCall(asSent, sending),
+            onProgress: (progress) => notifyPage(call, progress),
+            convert: (reply) => convert(call, dataTypes, reply),
+            deliver: (answer) => deliver(call, client, done, answer),
+            bypass: (reply) => bypass(call, policy, done, refusalFor(policy.cacheStrategy), reply),
+        };
+        return client;
+    }
+    function createTransport(call, policy) {
+        const { engine, request, settings, jqXHR } = call;
+        let abortBypass;
+        function start(done) {
+            const client = createClient(call, policy, done);
+            const refusal = identifyCall(call, policy, client);
+            if (refusal)
+                return refusal;
+            jqXHR.cacheKey = request.key;
+            jqXHR.cacheStatus = 'miss';
+            const seed = call.internal?.seed;
+            if (seed) {
+                request.overwrite(seed).catch(engine.faults.report);
+                client.deliver({ status: 'hit', reply: seed });
+            }
+            else {
+                request.start();
+            }
+            return 'started';
+        }
+        function abort() {
+            abortBypass?.();
+            request.abort();
+        }
+        // On a timeout jQuery aborts the call. A stale entry may be used instead, so the request is asked
+        // first.
+        if (settings.timeout) {
+            const { abort: abortCall } = jqXHR;
+            jqXHR.abort = (reason) => reason === 'timeout' && request.timeOut() ? jqXHR : abortCall.call(jqXHR, reason);
+        }
         return {
             send(headers, done) {
-                if (plan && !plan.inherited && !reasonToBypass(plan)) {
-                    const request = admit(engine, plan, headers);
-                    if (typeof request !== 'string') {
-                        settings.cacheDryRun?.(toCall(jq, engine, plan, request, headers, done));
+                call.headers = headers;
+                const result = engine.faults.attempt(() => start(done)) ?? refusalFor(policy.cacheStrategy);
+                if (result !== 'started')
+                    abortBypass = bypass(call, policy, done, result);
+                // A callback such as `isCacheValid` can abort the call before the request has returned.
+                if (jqXHR.state() !== 'pending')
+                    abort();
+            },
+            abort,
+        };
+    }
+    /** Returns a transport that gives the request its key, hands it to `cacheDryRun`, and aborts. */
+    function createDryRun(call) {
+        const { engine, settings, jqXHR } = call;
+        call.isKeptOffline = true;
+        settings.dataTypes = settings.dataTypes.filter((type) => type !== DRY_RUN);
+        return {
+            send(headers, done) {
+                call.headers = headers;
+                engine.faults.attempt(() => {
+                    const policy = readFinalOptions(call);
+                    if (!policy || call.inherited || reasonToBypass(call))
+                        return;
+                    if (!identifyCall(call, policy, createClient(call, policy, done))) {
+                        settings.cacheDryRun?.(call.request);
                     }
-                }
+                });
                 jqXHR.abort();
             },
             abort: () => undefined,
         };
     }
-
-    /**
-     * Has the engine follow a request that may change the server's data. The prefilter calls this,
-     * since another plugin's transport may send the request. The transport calls it again, since
-     * `beforeSend` may have changed the settings.
-     */
-    function followWrite(jq, engine, settings, original, jqXHR, state) {
-        if (!engine.writes.isWorthFollowing(settings.type) && settings.cacheInvalidates == null)
-            return;
-        state.invalidates = readInvalidates(settings.cacheInvalidates);
-        state.baseUrl = baseUrl();
-        state.endWrite ?? (state.endWrite = engine.writes.follow(() => {
-            // jQuery says "canceled" for a request that `beforeSend` has stopped.
-            const wasHeldBack = state.keptOffline || jqXHR.statusText === 'canceled';
-            return wasHeldBack || !(jqXHR.readyState || jqXHR.statusText)
-                ? undefined
-                : {
-                    ...pageRequestOf(settings, state.headers),
-                    url: absoluteUrl(settings.url, state.baseUrl),
-                    asksForCache: state.plan?.asksForCache,
-                    expectsRedirect: !!(state.plan?.policy.cacheRedirects ?? settings.cacheRedirects),
-                    isScript: isScript(settings),
-                    handle: jqXHR,
-                    cached: !!jqXHR.cacheKey,
-                    invalidates: state.invalidates,
-                    inherited: isInherited(jq, settings, original, 'cacheInvalidates'),
-                    ignoreParams: settings.cacheIgnoreParams,
-                };
-        }));
+    /** Leaves a call that asks for the cache to jQuery's other transports, unless it must not be sent. */
+    function leaveToJquery(call, thenResponse, refusal) {
+        return markBypass(call, thenResponse, refusal)
+            ? failWith(NOT_CACHED.status, NOT_CACHED.statusText)
+            : undefined;
     }
-    /**
-     * Records the XMLHttpRequest of a request that another transport sends. Only that object knows
-     * where a redirect has led. It also has the answer before jQuery's conversion, which can run a
-     * script.
-     */
-    function captureXhr(engine, settings, state) {
-        const onDone = (xhr) => {
-            if (xhr.status)
-                state.endWrite?.(headOfXhr(xhr, xhr.responseURL));
-        };
-        interceptXhr(settings, () => (state.xhr = createXhr(engine, settings, state.plan, onDone)));
-    }
-
-    /**
-     * Installs the prefilter, which checks each request's options and adds the request's first
-     * callback.
-     */
-    function installPrefilter(jq, engine) {
-        // Without a flag in `flatOptions`, jQuery would deep-copy a store, and merge a call's array into
-        // the one from `$.ajaxSetup`.
-        for (const name of OPTION_NAMES) {
-            // Not enumerable, or jQuery would copy the flag for every request.
-            Object.defineProperty(jq.ajaxSettings.flatOptions, name, {
-                value: true,
-                writable: true,
-                configurable: true,
-            });
-        }
-        jq.ajaxPrefilter('*', (settings, original, jqXHR) => {
-            // The page may reuse these settings for a call of its own, which must not inherit the internal
-            // options.
-            if (INTERNAL_OPTIONS in settings)
-                delete settings[INTERNAL_OPTIONS];
-            if (settings.localCache) {
-                // Makes `$.ajax` throw for a bad option, before the request has begun.
-                readPolicy(settings);
-                enableProgress(jqXHR);
+    /** Returns undefined for a call that is left to another transport. */
+    function transportFor(call) {
+        const { engine, settings, headers } = call;
+        try {
+            const policy = readFinalOptions(call);
+            const reason = policy && reasonToBypass(call);
+            call.thenResponse = undefined;
+            if (policy && !reason)
+                return createTransport(call, policy);
+            if (call.endWrite ?? policy)
+                captureXhr(call);
+            if (policy) {
+                engine.events.log(settings.url, `bypass: ${reason}`);
+                const isWrite = engine.routes.isWrite({
+                    ...pageRequestOf(settings, headers),
+                    asksForCache: call.asksForCache,
+                });
+                return leaveToJquery(call, policy.thenResponse, isWrite ? 'bypass' : refusalFor(policy.cacheStrategy));
             }
-            const state = (jqXHR[STATE] = {});
-            // Not only for 'POST': the method may be in lower case, and a later prefilter may change it.
-            if (!isSafe(settings.type))
-                state.headers = recordHeaders(jqXHR);
-            followWrite(jq, engine, settings, original, jqXHR, state);
-            void jqXHR.always((data, textStatus) => {
-                if (!state.offered && settings.localCache && jqXHR.status) {
-                    engine.events.log(settings.url, 'bypass: another transport has taken it');
-                }
-                // The status decides, not success: the server has made its change even if its reply does not
-                // parse.
-                state.endWrite?.(headOfXhr(jqXHR, state.xhr?.responseURL ?? state.plan?.responseUrl));
-                state.plan?.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
-            });
-        });
-    }
-
-    /** Marks a request as not cached. Returns true if the request must also not be sent. */
-    function markBypass({ jqXHR, fill }, state, refusal) {
-        jqXHR.cacheStatus = 'bypass';
-        return (state.keptOffline = !!fill || refusal === 'keep offline');
-    }
-    const NOT_CACHED_TRANSPORT = {
-        send: (_, done) => done(NOT_CACHED.status, NOT_CACHED.statusText),
-        abort: () => undefined,
-    };
-    function createTransport(jq, engine, plan, state) {
-        const { settings, jqXHR, fill } = plan;
-        let control;
-        function bypass(headers, done) {
-            const abort = sendPlanned(jq, engine, plan, headers, {
-                sync: !settings.async,
-                notify: (progress) => reportProgress(jqXHR, settings.context ?? settings, progress),
-                finish(reply) {
-                    // Before jQuery converts the reply, which can run a script.
-                    if (!reply.fault)
-                        state.endWrite?.(reply);
-                    present(jq, engine, plan, done, reply);
-                },
-            });
-            control = { abort, timeOut: () => false };
         }
-        // On a timeout jQuery aborts the request. A stale entry may be used instead, so the engine is
-        // asked first.
-        if (settings.timeout) {
-            const { abort } = jqXHR;
-            jqXHR.abort = (reason) => reason === 'timeout' && control?.timeOut() ? jqXHR : abort.call(jqXHR, reason);
+        catch (error) {
+            if (isBadOption(error)) {
+                // jQuery already counts the request as active, so the error has to end it as a failure.
+                call.isKeptOffline = true;
+                return failWith(-1, error);
+            }
+            engine.faults.report(error);
+            call.hasFailed = true;
         }
-        return {
-            send(headers, done) {
-                state.headers = headers;
-                const request = admit(engine, plan, headers);
-                if (typeof request === 'string') {
-                    return markBypass(plan, state, request)
-                        ? NOT_CACHED_TRANSPORT.send(headers, done)
-                        : bypass(headers, done);
-                }
-                const call = toCall(jq, engine, plan, request, headers, done);
-                jqXHR.cacheKey = call.key;
-                jqXHR.cacheStatus = 'miss';
-                if (fill?.seed) {
-                    void engine.storing.overwrite(call, fill.seed);
-                    call.deliver({ status: 'hit', reply: fill.seed });
-                }
-                else {
-                    control = engine.requests.start(call);
-                }
-                // A callback such as `isCacheValid` can abort the request before the engine has returned.
-                if (jqXHR.state() !== 'pending')
-                    control?.abort();
-            },
-            abort: () => control?.abort(),
-        };
+        return call.hasFailed && settings.localCache
+            ? leaveToJquery(call, settings.thenResponse, refusalFor(strategyNamed(settings.cacheStrategy)))
+            : undefined;
     }
-    /**
-     * Installs the transport that serves hits and sends misses. jQuery asks the script transports
-     * first, so it is registered for scripts too.
-     */
-    function installTransport(jq, engine) {
+    /** jQuery asks the script transports first, so this one is registered for scripts too. */
+    function installTransport(jq) {
         /** Whether this transport was asked first for the last request with `dataType: 'binary'`. */
         let isFirstForBinary = false;
-        function chooseTransport(settings, original, jqXHR) {
-            const state = jqXHR[STATE];
+        function chooseTransport(settings, _, jqXHR) {
+            const call = jqXHR[CALL];
             // jQuery asks again for each dataType.
-            if (!state || state.offered)
+            if (!call || call.isOffered)
                 return undefined;
-            state.offered = true;
-            if (settings.cacheDryRun) {
-                state.keptOffline = true;
-                return dryRunTransport(jq, engine, settings, original, jqXHR);
-            }
+            call.isOffered = true;
+            call.engine.ownRequests.openCalls++;
+            if (settings.cacheDryRun)
+                return createDryRun(call);
             isFirstForBinary || (isFirstForBinary = settings.dataTypes[0] === 'binary');
-            try {
-                followWrite(jq, engine, settings, original, jqXHR, state);
-                state.plan = createPlan(jq, engine, settings, original, jqXHR);
-            }
-            catch (error) {
-                // jQuery already counts the request as active, so the error has to end it as a failure.
-                state.keptOffline = true;
-                return { ...NOT_CACHED_TRANSPORT, send: (_, done) => done(-1, error) };
-            }
-            const { plan, endWrite } = state;
-            if (plan) {
-                const reason = reasonToBypass(plan);
-                if (!reason)
-                    return createTransport(jq, engine, plan, state);
-                engine.events.log(settings.url, `bypass: ${reason}`);
-                const refusal = mustSend(engine, plan, state.headers) ? 'bypass' : refusalFor(plan.policy);
-                if (markBypass(plan, state, refusal))
-                    return NOT_CACHED_TRANSPORT;
-            }
-            if (endWrite ?? plan?.preparedXhr)
-                captureXhr(engine, settings, state);
-            return undefined;
+            return transportFor(call);
         }
         jq.ajaxTransport(`+* +script ${DRY_RUN}`, chooseTransport);
         // Support: jquery-binarytransport, which puts itself first for this dataType whenever it is
@@ -5581,8 +6707,8 @@
 
     function createPlugin(engine) {
         const cache = { ...engine.cache };
-        const copies = new Map();
-        const extensions = new Set();
+        const copies = [];
+        const extensions = [];
         function install(jq) {
             if (jq.ajaxCache)
                 return;
@@ -5590,29 +6716,35 @@
             installBinary(jq);
             installConversion(jq);
             installPrefilter(jq, engine);
-            installTransport(jq, engine);
-            const cacheOfCopy = copies.size ? { ...cache } : cache;
+            installTransport(jq);
+            const cacheOfCopy = copies.length ? { ...cache } : cache;
             jq.ajaxCache = cacheOfCopy;
-            copies.set(jq, cacheOfCopy);
+            copies.push([jq, cacheOfCopy]);
             for (const extension of extensions)
                 extension(cacheOfCopy, engine, jq);
         }
         function extend(extension) {
-            extensions.add(extension);
-            if (!copies.size)
+            if (!extensions.includes(extension))
+                extensions.push(extension);
+            if (!copies.length)
                 extension(cache, engine);
             for (const [jq, cacheOfCopy] of copies)
                 extension(cacheOfCopy, engine, jq);
         }
         extend(addPrefetchAndSeed);
+        engine.faults.attempt(() => engine.on({ otherVersion: () => extend(addStandIns) }));
+        if (engine.faults.hasStopped)
+            extend(addStandIns);
         return {
             cache,
             install,
             extend,
-            dryRun(chosen, settings, onCall) {
+            dryRun(chosen, settings, cacheDryRun) {
+                const beforeSend = (_, { dataTypes }) => dataTypes.unshift(DRY_RUN);
                 for (const [jq, cacheOfCopy] of copies) {
-                    if (cacheOfCopy === chosen)
-                        dryRun(jq, settings, onCall);
+                    if (cacheOfCopy === chosen) {
+                        void jq.ajax({ ...settings, ...NO_CALLBACKS, global: false, beforeSend, cacheDryRun });
+                    }
                 }
             },
         };
@@ -5630,40 +6762,52 @@
     function whenJqueryLoads(found, install) {
         if (typeof window === 'undefined')
             return;
-        if (hasAjax(found))
+        if (isUsable(found))
             return install(found);
-        // A slim build causes an error message, but the wait goes on: the full build may follow.
-        if (typeof found === 'function')
-            queueMicrotask(() => toJQueryApi(found));
         const page = window;
-        const before = Object.getOwnPropertyDescriptor(page, 'jQuery');
+        const before = Object$1.getOwnPropertyDescriptor(page, 'jQuery');
         const visible = { configurable: true, enumerable: true };
         let value = page.jQuery;
         let isInstalled = false;
+        let hasWarned = false;
         function installIfThere(jQuery) {
-            if (isInstalled || !hasAjax(jQuery))
+            if (isInstalled)
+                return;
+            if (isTooOld(jQuery) && !hasWarned) {
+                hasWarned = true;
+                writeToConsole('warn', TOO_OLD);
+            }
+            if (!isUsable(jQuery))
                 return;
             isInstalled = true;
             install(jQuery);
         }
-        Reflect.defineProperty(page, 'jQuery', {
+        const watcher = {
             ...visible,
             get: () => value,
             set(next) {
                 value = next;
-                if (!hasAjax(next))
+                if (!isUsable(next))
                     return;
                 // Restore the earlier setter, since another script may be waiting in the same way.
-                Object.defineProperty(page, 'jQuery', before?.set ? before : { ...visible, writable: true });
+                Object$1.defineProperty(page, 'jQuery', before?.set ? before : { ...visible, writable: true });
                 page.jQuery = next;
                 installIfThere(next);
             },
-        });
+        };
+        if (before?.configurable !== false)
+            Object$1.defineProperty(page, 'jQuery', watcher);
         // The setter cannot be defined after a `var jQuery`, and a later script can replace or delete it.
         // So the page is also checked whenever a script has loaded, and when the document has.
         const check = () => installIfThere(page.jQuery);
         for (const type of ['load', 'readystatechange'])
             document.addEventListener(type, check, true);
+        // An old build causes a warning, and a slim one an uncaught error. The wait goes on, since a usable
+        // build may follow.
+        if (isTooOld(found))
+            installIfThere(found);
+        else if (typeof found === 'function')
+            globalObject.queueMicrotask(() => toJQueryApi(found));
     }
 
     /** Adds the cache, the binary transport, `ajaxCache` and the add-ons to another copy of jQuery. */
@@ -5677,6 +6821,7 @@
 
     exports.cache = cache;
     exports.install = install;
+    exports.version = VERSION;
 
 }));
 //# sourceMappingURL=jquery.ajax-localcache.js.map

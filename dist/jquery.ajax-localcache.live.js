@@ -1,40 +1,187 @@
-/*! jquery-ajax-localcache 1.1.0 | MIT */
+/*! jquery-ajax-localcache 1.5.1 | MIT */
 (function (factory) {
-    typeof define === 'function' && define.amd ? define(factory) :
+    typeof define === 'function' && define.amd && !(typeof document === 'object' && document.currentScript?.src?.includes('jquery.ajax-') && !document.currentScript.async) ? define(factory) :
     factory();
 })((function () { 'use strict';
 
+    // The only module that names the platform's globals. An old page may declare its own `URL`, `Map` or
+    // `Node`, so all other modules import the real ones from here. `window`, `document` and `location`
+    // need no import, because no page can replace them.
+    /** The global object of the page, the worker or the server. */
+    const globalObject = typeof globalThis === 'object' && globalThis?.globalThis === globalThis ? globalThis : window;
+    // The language's own syntax leads to these built-ins, whatever the page has done with their names.
+    /* @__NO_SIDE_EFFECTS__ */
+    function classOf(makeSample) {
+        try {
+            return makeSample().constructor;
+        }
+        catch (error) {
+            return error.constructor;
+        }
+    }
+    const Object$1 = classOf(() => ({}));
+    const Array = classOf(() => []);
+    const Number = classOf(() => 0);
+    const Promise$1 = classOf(async () => 0);
+    const Symbol = classOf(() => Object$1.getOwnPropertySymbols(Array.prototype)[0]);
+    /** Asking `null` for its class throws a TypeError. */
+    const TypeError = classOf(() => null);
+    const Error = classOf(() => Object$1.getPrototypeOf(TypeError.prototype));
     /**
-     * The global under which scripts and modules find the page's engine. Raise the number when `Engine`
-     * changes.
+     * Returns a new symbol, or with a `name` the one that all scripts share. The result's type is the
+     * only one that fits a `unique symbol`.
      */
-    const ENGINE = Symbol.for('ajaxCache.engine.4');
+    /* @__NO_SIDE_EFFECTS__ */
+    function createSymbol(name) {
+        return (name ? Symbol.for(name) : Symbol());
+    }
+    /** Returns a function that stands in for a missing built-in, and throws an error that names it. */
+    function standIn(name) {
+        return function () {
+            throw new Error(`this page has replaced ${name}, or lacks it`);
+        };
+    }
+    /** Takes a built-in from a new, empty frame, which is removed at once. */
+    function borrow(name) {
+        let frame;
+        try {
+            frame = document.documentElement.appendChild(document.createElement('iframe'));
+            const property = Object$1.getOwnPropertyDescriptor(frame.contentWindow, name);
+            // A getter, such as that of `performance`, can return this window's own object.
+            return (property?.get?.call(globalObject) ?? property?.value);
+        }
+        catch {
+            // A worker has no frames, and a sandboxed page cannot look into one.
+            return undefined;
+        }
+        finally {
+            frame?.remove();
+        }
+    }
+    /**
+     * Returns the page's global if that is the real one, and else a borrowed one. The real one has the
+     * static `member`. Without `member`, it is a class whose type tag is `name`.
+     */
+    /* @__NO_SIDE_EFFECTS__ */
+    function findOrBorrow(name, member) {
+        const found = Object$1(globalObject[name]);
+        const isReal = member ? member in found : found.prototype?.[Symbol.toStringTag] === name;
+        return isReal ? found : (borrow(name) ?? standIn(name));
+    }
+    /** Old libraries bring a `JSON` of their own, whose `stringify` may leave out what a key needs. */
+    findOrBorrow('JSON', Symbol.toStringTag);
+    /**
+     * Returns the page's class if its objects have `member`. These classes cannot be borrowed, because
+     * they stop working when their frame is removed.
+     */
+    /* @__NO_SIDE_EFFECTS__ */
+    function find(name, member) {
+        const found = Object$1(globalObject[name]);
+        return member in Object$1(found.prototype) ? found : undefined;
+    }
+    /* @__NO_SIDE_EFFECTS__ */
+    function need(name, member) {
+        return find(name, member) ?? standIn(name);
+    }
+    const AbortController = need('AbortController', 'abort');
+    /**
+     * Returns a function that calls the global of this name. The global is read at each use, since
+     * tracers and fake timers replace it on purpose.
+     */
+    /* @__NO_SIDE_EFFECTS__ */
+    function latest(name) {
+        const atLoad = typeof globalObject[name] === 'function' ? globalObject[name] : standIn(name);
+        return ((...parameters) => {
+            const found = globalObject[name];
+            return (typeof found === 'function' ? found : atLoad)(...parameters);
+        });
+    }
+    const setTimeout = latest('setTimeout');
+    /** Like `latest`, but never throws. A timer that is not cleared finds that it is not needed. */
+    /* @__NO_SIDE_EFFECTS__ */
+    function clearer(name) {
+        const clear = latest(name);
+        return (timer) => {
+            try {
+                if (timer !== undefined)
+                    clear(timer);
+            }
+            catch {
+                // The timer stays.
+            }
+        };
+    }
+    const clearTimeout = clearer('clearTimeout');
+    /** Calls a method that a window inherits. A page's own function of that name only hides it. */
+    /* @__NO_SIDE_EFFECTS__ */
+    function inherited(name) {
+        return ((...parameters) => {
+            const prototype = Object$1.getPrototypeOf(globalObject);
+            const method = (prototype[name] ?? globalObject[name]);
+            return method.apply(globalObject, parameters);
+        });
+    }
+    const addEventListener = inherited('addEventListener');
+    const removeEventListener = inherited('removeEventListener');
+
+    // Scripts of two versions do not work together. A cache would run without the add-ons that keep
+    // it right, so nothing is cached on a page that has both.
+    /** The version in package.json. */
+    const VERSION = '1.5.1';
+    /** The global under which scripts and modules find the page's engine. It never changes. */
+    const ENGINE = createSymbol('ajaxCache.engine');
+    const EARLY_VERSIONS = '1.1.0 or earlier';
+    const earlyEngines = globalObject;
+    const EARLY_GLOBALS = [1, 2, 3, 4].map((number) => createSymbol(`ajaxCache.engine.${number}`));
+    function mismatchWith(version) {
+        return new Error(`scripts of versions ${VERSION} and ${version} are mixed, so nothing is cached`);
+    }
+    /** Such an engine caches nothing while its scope function throws, and reports the error once. */
+    function stopEarly(engine) {
+        function scope() {
+            throw mismatchWith(EARLY_VERSIONS);
+        }
+        Object$1.defineProperty(engine.settings ?? {}, 'scope', { get: () => scope, set: () => undefined });
+        engine.scope?.();
+    }
+    /** Stops the page's engine from before 1.2, and returns it, if there is one. */
+    function stopEarlyEngine() {
+        const engine = EARLY_GLOBALS.map((name) => earlyEngines[name]).find((found) => found);
+        if (engine)
+            stopEarly(engine);
+        return engine;
+    }
 
     /**
-     * Lets an add-on's script, which has no engine of its own, extend the main script. Does nothing on
-     * a server.
+     * The setting in which the plugin's own calls of `$.ajax` carry their `InternalOptions`. Its name
+     * is a string and its value a function, so it survives a wrapper that deep-copies the settings.
+     */
+    const INTERNAL_OPTIONS = 'cacheInternalOptions';
+
+    /** Calls `$.ajax` with the cache on. jQuery passes unknown settings on to transports unchanged. */
+    function ajaxWithInternalOptions(jq, options, internal) {
+        return jq.ajax({
+            ...options,
+            localCache: options.localCache || jq.ajaxSettings.localCache || true,
+            [INTERNAL_OPTIONS]: () => ({ ...internal, hasOwnLocalCache: !!options.localCache }),
+        });
+    }
+    /**
+     * Lets an add-on's script, which has no engine of its own, extend the main script. Does nothing on a
+     * server. Returns the engine of a main script from before 1.2, after it has stopped that one.
      */
     function extendMainScript(extension) {
         if (typeof window === 'undefined')
             return;
-        const plugin = globalThis[ENGINE]?.plugin;
-        if (!plugin)
-            throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
-        plugin.extend(extension);
-    }
-
-    /** Returns `jQuery`, or throws an error that says that the function `member` needs it. */
-    function needJquery(member, jQuery) {
-        if (!jQuery)
-            throw new Error(`ajaxCache: ${member} needs jQuery, and none has been loaded`);
-        return jQuery;
-    }
-
-    /** Describes a request as the entry that it would become, with no lifetime and no body yet. */
-    function toPendingEntry({ scope, call }) {
-        const now = Date.now();
-        const tags = call.policy.cacheTags;
-        return { ...call, scope, tags, size: 0, storedAt: now, changedAt: now, expiresAt: now };
+        const engine = globalObject[ENGINE];
+        if (engine && engine.version !== VERSION)
+            return engine.meet(VERSION);
+        if (engine?.plugin)
+            return engine.plugin.extend(extension);
+        const early = !engine && stopEarlyEngine();
+        if (early)
+            return early;
+        throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
     }
 
     /**
@@ -52,46 +199,15 @@
         }
     }
 
-    /**
-     * The setting in which the plugin's own calls of `$.ajax` carry their `InternalOptions`. Its name
-     * is a string and its value a function, so it survives a wrapper that deep-copies the settings.
-     */
-    const INTERNAL_OPTIONS = 'cacheSteering';
-    /** Calls `$.ajax` with the cache on. jQuery passes unknown settings on to transports unchanged. */
-    function ajaxWithInternalOptions(jq, options, internal) {
-        return jq.ajax({
-            ...options,
-            localCache: options.localCache || jq.ajaxSettings.localCache || true,
-            [INTERNAL_OPTIONS]: () => ({ ...internal, hasOwnLocalCache: !!options.localCache }),
-        });
-    }
-
-    // Async functions cannot finish synchronously, which `async: false` needs. So a call's steps are a
-    // generator, which runs straight through until it really has to wait.
+    // The five strategies. Async functions cannot finish synchronously, which `async: false` needs. So a
+    // strategy is a generator of steps, which runs straight through until it really has to wait.
     /** Pauses until `start` calls back, which it may do at once. */
     function* wait(start) {
         return (yield start);
     }
-    /** Pauses until a promise that never rejects has resolved. */
+    /** Pauses until a promise has resolved. A rejection ends the steps as an error does. */
     function waitFor(promise) {
-        return wait((resume) => void promise.then(resume));
-    }
-
-    /**
-     * Lets an add-on see the reply that the page gets. After `accept`, the returned `reply` is the
-     * result of `thenResponse`.
-     */
-    function followAccept(given) {
-        const { accept, reply } = given;
-        const delivered = { answer: { ...given }, reply };
-        if (accept) {
-            delivered.answer.accept = (...converted) => {
-                const accepted = accept(...converted);
-                delivered.reply = accepted.reply;
-                return accepted;
-            };
-        }
-        return delivered;
+        return wait((resume, fail) => void promise.then(resume, fail));
     }
 
     /** How long a tab waits for another tab's lock before it goes on without that one. */
@@ -100,10 +216,10 @@
      * Calls `onAcquired`, perhaps more than once, when no other tab holds the lock of this name.
      * Returns the function that releases the lock, or stops waiting for it.
      */
-    function acquireLock(name, onAcquired) {
+    function acquireLock({ helpers: { navigator } }, name, onAcquired) {
         const controller = new AbortController();
         const { signal } = controller;
-        const released = new Promise((resolve) => (signal.onabort = resolve));
+        const released = new Promise$1((resolve) => (signal.onabort = resolve));
         let timer;
         async function queueFor(lock) {
             // Tabs that stop waiting for a hanging tab queue for a second lock, so that only one of them
@@ -147,17 +263,17 @@
      * Returns the delay in milliseconds after so many failures in a row. The jitter keeps clients from
      * retrying together.
      */
-    function backOff(failures) {
+    function backOff({ helpers: { Math } }, failures) {
         return Math.min(SECOND * 2 ** (failures - 1), MINUTE / 1.2) * (0.8 + 0.4 * Math.random());
     }
     /**
      * Returns the time that a response's `Retry-After` names, by the user's clock, or 0 if there is
      * none.
      */
-    function retryAt(jqXHR) {
+    function retryAt({ helpers: { Date, currentTime } }, jqXHR) {
         const header = (name) => jqXHR.getResponseHeader(name) ?? '';
         const text = header('retry-after');
-        const now = Date.now();
+        const now = currentTime();
         // A date is by the server's clock, which the user's may differ from.
         const delay = /^\d+$/.test(text)
             ? Number(text) * SECOND
@@ -166,12 +282,12 @@
     }
 
     /** Returns a snapshot of a reply that came through the cache. */
-    function snapshotOf(call, status, reply) {
+    function snapshotOf({ client }, status, reply) {
         return {
             body: reply.fault ? undefined : reply.body,
-            context: call.context,
+            context: client.context,
             copy() {
-                const converted = call.convert?.(reply)?.[0];
+                const converted = client.convert?.(reply)?.[0];
                 if (converted)
                     converted[2].cacheStatus = status;
                 return converted;
@@ -183,7 +299,7 @@
         return {
             body: rest[1].responseText,
             context,
-            copy: () => [structuredClone(data), ...rest],
+            copy: () => [globalObject.structuredClone(data), ...rest],
         };
     }
 
@@ -195,13 +311,17 @@
      */
     const LOCK_LINGER_MS = 250;
     /** Begins one request of a watch. */
-    function attempt(jq, engine, { settings, since, isFirst, onCall, onOutcome }) {
-        const { cache } = engine;
+    function attempt(jq, host, { settings, since, isFirst, onRequest, onOutcome }) {
+        const { cache } = host;
         /** The functions to run when the attempt stops. Undefined once it has stopped. */
         let cleanUps = [];
         /** Returns the outcome of a request that went through the cache and succeeded. */
         let summarize;
         let mayRetry = true;
+        /** Whether the attempt has gone to the network. One that bypasses the cache does so at once. */
+        let isSent = true;
+        let isSetAside = false;
+        let releaseLock;
         function stop() {
             const all = cleanUps;
             cleanUps = undefined;
@@ -210,42 +330,48 @@
         function* withLock(key, request, fromNetwork) {
             const isStored = () => (cache.info(key)?.storedAt ?? 0) > since;
             if (!isStored()) {
-                yield* waitFor(new Promise((resolve) => {
-                    cleanUps?.push(cache.subscribe((event) => event.key === key && isStored() && resolve()), acquireLock(`$.ajaxCache ${engine.scope()} ${key}`, resolve));
+                yield* waitFor(new Promise$1((resolve) => {
+                    cleanUps?.push(cache.subscribe((event) => event.key === key && isStored() && resolve()), (releaseLock = acquireLock(host, `$.ajaxCache ${host.scope()} ${key}`, resolve)));
                 }));
             }
-            return (isStored() && (yield* request.read('any'))) || (yield* fromNetwork);
+            const stored = isStored() && (yield* request.read('any'));
+            isSent = !stored;
+            return stored || (yield* fromNetwork);
         }
-        function steps(lookup, strategy) {
-            const { call } = lookup.caller;
-            onCall(call);
-            mayRetry = call.policy.cacheStrategy !== 'cache-only';
-            return function* (request) {
+        function steps(request, strategy) {
+            const { key, policy } = request;
+            onRequest(request);
+            isSent = false;
+            mayRetry = !policy.cacheStrategy.neverSends;
+            return function* (actions) {
                 // A call that is outdated from the start, as when `isCacheValid` throws, would be so on every
                 // retry.
-                const couldBeStored = !lookup.caller.outdated;
+                const couldBeStored = request.standing === 'current';
                 let next = 'interval';
                 const watchActions = {
                     read(use) {
                         if (use === 'if-error')
                             next = 'retry';
-                        return request.read(use);
+                        return actions.read(use);
                     },
                     refreshInBackground(stale) {
                         if (stale)
                             next = 'now';
                         return stale;
                     },
-                    fetchAndStore: (revalidate) => withLock(call.key, request, request.fetchAndStore(revalidate)),
+                    fetch: (revalidate) => withLock(key, actions, actions.fetch(revalidate)),
                 };
                 const answer = yield* isFirst || !mayRetry
                     ? strategy(watchActions)
-                    : withLock(call.key, request, lookup.send(true, { bypassHttpCache: true, unshared: since === Infinity }));
-                const delivered = followAccept(answer);
-                summarize = () => couldBeStored && lookup.caller.outdated
-                    ? { next: 'now' }
-                    : { next, snapshot: snapshotOf(call, answer.status, delivered.reply) };
-                return delivered.answer;
+                    : withLock(key, actions, request.ask(true, { bypassHttpCache: true, unshared: since === Infinity }));
+                summarize = () => {
+                    const { standing, delivered = answer.reply } = request;
+                    return {
+                        next: couldBeStored && standing !== 'current' ? 'now' : next,
+                        snapshot: standing === 'superseded' ? undefined : snapshotOf(request, answer.status, delivered),
+                    };
+                };
+                return answer;
             };
         }
         const jqXHR = ajaxWithInternalOptions(jq, { ...settings, async: true, success: null, error: null, cacheInvalidates: false }, { defaults: { cacheStrategy: 'stale-while-revalidate' }, lookup: steps });
@@ -259,45 +385,23 @@
             });
             if (parameters[0] === jqXHR) {
                 const next = mayRetry && isOutage(jqXHR) ? 'retry' : 'interval';
-                return onOutcome({ next, failure: [this, parameters] });
+                return onOutcome(isSetAside ? {} : { next, failure: [this, parameters] });
             }
             const ready = parameters;
             const { next, snapshot } = summarize?.() ?? {
                 next: 'interval',
                 snapshot: bypassedSnapshot(this, ready),
             };
-            onOutcome({ next, snapshot: snapshot && { ...snapshot, ready } });
+            onOutcome({
+                next: isSetAside ? undefined : next,
+                snapshot: snapshot && { ...snapshot, ready },
+            });
         });
-        return { jqXHR, stop };
-    }
-
-    /** Reads the type tag, because `instanceof` fails on objects made in another frame. */
-    function kindOf(value) {
-        if (typeof value === 'string')
-            return 'text';
-        const tag = Object.prototype.toString.call(value);
-        if (tag === '[object Blob]' || tag === '[object File]')
-            return 'blob';
-        return tag === '[object ArrayBuffer]' ? 'arraybuffer' : undefined;
-    }
-    function isBlob(value) {
-        return kindOf(value) === 'blob';
-    }
-    /** Returns the bytes of a binary body, or the characters of a text. */
-    function sizeOf(body) {
-        if (typeof body === 'string')
-            return body.length;
-        return isBlob(body) ? body.size : body.byteLength;
-    }
-    /** Joins the parts. A text becomes UTF-8. */
-    async function bytesOf(...parts) {
-        return new Uint8Array(await new Blob(parts).arrayBuffer());
-    }
-    async function isSameBody(first, second) {
-        if (typeof first === 'string' || sizeOf(first) !== sizeOf(second))
-            return first === second;
-        const [firstBytes, secondBytes] = await Promise.all([bytesOf(first), bytesOf(second)]);
-        return firstBytes.every((byte, i) => byte === secondBytes[i]);
+        function setAside() {
+            isSetAside = true;
+            (isSent ? releaseLock : stop)?.();
+        }
+        return { jqXHR, stop, setAside };
     }
 
     function whenSettled(write, onEnd) {
@@ -309,14 +413,14 @@
         else
             void write.then(succeed, fail);
     }
-    function createView(success) {
+    function createView({ helpers: { isSameBody } }, success) {
         let base;
         let updates = [];
         let reserved = 0;
         /** The sequence number of the latest answer. Answers with a lower one are too old. */
         let latest = 0;
         /** Comparing binary bodies is asynchronous, and must not change the order of answers. */
-        let comparing = Promise.resolve();
+        let comparing = Promise$1.resolve();
         const hasPendingWrite = () => updates.some(({ isOpen }) => isOpen);
         function ignoreOpenAnswers() {
             latest = ++reserved;
@@ -384,6 +488,8 @@
     }
 
     const PAGE_EVENTS = ['visibilitychange', 'online'];
+    /** How many overtaken requests in a row are repeated without a pause. */
+    const QUICK_REPEATS = 3;
     /** A longer delay would overflow, and fire at once. */
     const MAX_DELAY = 2 ** 31 - 1;
     /**
@@ -398,16 +504,21 @@
         return () => interval;
     }
     /** Starts a watch, and makes its first request unless the tab is hidden. */
-    function watch(jq, engine, settings) {
-        const intervalFor = readInterval(engine, settings);
-        const view = createView((context, parameters) => callBack('success', context, parameters));
+    function watch(jq, host, settings) {
+        const { Math, currentTime } = host.helpers;
+        const intervalFor = readInterval(host, settings);
+        const view = createView(host, (context, parameters) => callBack('success', context, parameters));
         let state = 'due';
-        let requirement = { since: Date.now(), isFirst: true };
+        let requirement = { since: currentTime(), isFirst: true };
         let timer;
         /** The number of outages in a row, and the time that the server's `Retry-After` has named. */
         let failures = 0;
         let notBefore = 0;
+        /** The number of overtaken requests in a row, and the end of the pause after the last. */
+        let repeats = 0;
+        let pausedUntil = 0;
         let currentAttempt;
+        let setAsideAttempt;
         /**
          * What the watch knows in the current scope: its call, its entry as last seen, and the latest
          * data.
@@ -443,18 +554,26 @@
             // ending an optimistic update.
             wait(1, sendIfDue);
         }
+        /** Asks again, because a change has overtaken a request. */
+        function repeatRequest(since) {
+            if (++repeats > QUICK_REPEATS) {
+                pausedUntil = currentTime() + backOff(host, repeats - QUICK_REPEATS);
+            }
+            scheduleRequest(since);
+        }
         function sendIfDue() {
-            engine.checkScopeChange();
+            host.scope();
             if (state !== 'due' || document.hidden)
                 return;
-            if (Date.now() < notBefore)
-                return wait(notBefore - Date.now(), sendIfDue);
+            const delay = Math.max(notBefore, pausedUntil) - currentTime();
+            if (delay > 0)
+                return wait(delay, sendIfDue);
             const show = view.reserve();
             state = 'requesting';
-            currentAttempt = attempt(jq, engine, {
+            currentAttempt = attempt(jq, host, {
                 ...requirement,
                 settings,
-                onCall: (call) => (known.call = call),
+                onRequest: (call) => (known.call = call),
                 onOutcome: (outcome) => onOutcome(outcome, show),
             });
             // While the attempt began, a callback of the page may have stopped the watch, or changed the
@@ -463,28 +582,32 @@
                 currentAttempt.stop();
         }
         function waitForNextRefresh() {
-            const since = Date.now();
+            const since = currentTime();
             enter('waiting');
-            runIsolated(() => wait(failures ? backOff(failures) : intervalFor(known.latest), () => scheduleRequest(since)));
+            runIsolated(() => wait(failures ? backOff(host, failures) : intervalFor(known.latest), () => scheduleRequest(since)));
         }
         function onOutcome({ snapshot, failure, next }, show) {
-            engine.checkScopeChange();
-            if (state !== 'requesting')
+            host.scope();
+            if (snapshot && !next)
+                show(snapshot);
+            if (state !== 'requesting' || !next)
                 return;
             noteEntry();
             if (snapshot)
                 show((known.latest = snapshot));
+            if (next !== 'now')
+                repeats = 0;
             failures = next === 'retry' ? failures + 1 : 0;
-            notBefore = failure ? retryAt(failure[1][0]) : 0;
+            notBefore = failure ? retryAt(host, failure[1][0]) : 0;
             if (next === 'now')
-                scheduleRequest(requirement.since);
+                repeatRequest(requirement.since);
             else
                 waitForNextRefresh();
             if (failure)
                 callBack('error', ...failure);
         }
         function noteEntry() {
-            known.entry = (known.call && engine.cache.info(known.call.key)) ?? known.entry;
+            known.entry = (known.call && host.cache.info(known.call.key)) ?? known.entry;
         }
         async function onEvent({ type, key }) {
             const { call } = known;
@@ -494,8 +617,8 @@
             if (type !== 'store' || view.hasOptimisticUpdates())
                 return;
             const show = view.reserve();
-            const answer = await engine.requests.read(call);
-            engine.checkScopeChange();
+            const answer = await call.readEntry();
+            host.scope();
             if (!answer || known.call?.key !== key || answer.reply.status > 299)
                 return;
             show((known.latest = snapshotOf(call, answer.status, answer.reply)));
@@ -506,38 +629,52 @@
         function onChange({ type, at, covers, own }) {
             if (type === 'clear' && isActive())
                 return forget('paused');
-            const { call, entry } = known;
             // The watch's own 404 removes its entry, which is no reason to ask again.
-            if (type !== 'invalidation' || !call || (own?.cause && own.cause === currentAttempt?.jqXHR)) {
+            const isOwn = own?.cause && [currentAttempt, setAsideAttempt].some((each) => each?.jqXHR === own.cause);
+            if (type !== 'invalidation' || isOwn)
                 return;
+            const { call, entry } = known;
+            // A call that bypasses the cache has no entry to compare, so any change may cover it.
+            if (call) {
+                const request = call.asEntry();
+                const tags = request.tags.concat(entry?.tags ?? []);
+                if (!own?.keys.includes(call.key) && !covers({ ...request, ...entry, tags }))
+                    return;
             }
-            const request = toPendingEntry({ call, scope: engine.scope() });
-            const tags = request.tags.concat(entry?.tags ?? []);
-            if (own?.keys.includes(call.key) || covers({ ...request, ...entry, tags }))
-                scheduleRequest(at);
+            else if (state === 'due')
+                return;
+            if (state !== 'requesting')
+                return scheduleRequest(at);
+            setAsideAttempt?.stop();
+            [setAsideAttempt, currentAttempt] = [currentAttempt, undefined];
+            setAsideAttempt?.setAside();
+            repeatRequest(at);
         }
         function forget(next) {
             known = {};
+            repeats = pausedUntil = 0;
+            setAsideAttempt?.stop();
             view.reset();
             enter(next);
         }
         function onPageEvent() {
-            const isStale = Date.now() >= (known.entry?.expiresAt ?? 0);
+            const isStale = currentTime() >= (known.entry?.expiresAt ?? 0);
             if (state === 'waiting' && isStale && !document.hidden)
-                scheduleRequest(Date.now());
+                scheduleRequest(currentTime());
             else
                 sendIfDue();
         }
         // Catch up first, so that earlier changes do not reach the listeners below.
-        engine.checkScopeChange();
-        engine.changes.recent();
+        host.scope();
+        host.changes.recent();
         const subscriptions = [
-            engine.cache.subscribe((event) => void onEvent(event)),
-            engine.on({
-                change: onChange,
+            host.cache.subscribe((event) => void onEvent(event).catch(host.faults.report)),
+            host.on({
+                // A selector of the page's may throw.
+                change: (change) => runIsolated(() => onChange(change)),
                 scope() {
                     forget(state);
-                    scheduleRequest(Date.now(), true);
+                    scheduleRequest(currentTime(), true);
                 },
             }),
         ];
@@ -561,25 +698,32 @@
             stop,
             refresh() {
                 // A request that hangs must not be joined.
-                const since = state === 'requesting' ? Infinity : Date.now();
+                const since = state === 'requesting' ? Infinity : currentTime();
                 if (state === 'paused')
                     state = 'due';
+                repeats = pausedUntil = 0;
                 scheduleRequest(since);
             },
             optimistic(change, write) {
-                engine.readers.callback('change', change);
+                host.readers.callback('change', change);
                 if (typeof write?.then !== 'function') {
                     throw new TypeError('ajaxCache: write must be a jqXHR or a promise');
                 }
-                engine.checkScopeChange();
+                host.scope();
                 if (isActive())
                     view.update(change, write, () => scheduleRequest(Infinity));
             },
         };
     }
 
-    const addWatch = (cache, engine, jq) => {
-        const start = (settings) => watch(needJquery('watch', jq), engine, settings);
+    const addWatch = (cache, host, jq) => {
+        const checkSpelling = host.readers.spellingCheck(['refreshEvery']);
+        function start(settings) {
+            if (!jq)
+                throw new Error('ajaxCache: watch needs jQuery, and none has been loaded');
+            checkSpelling(settings);
+            return watch(jq, host, settings);
+        }
         cache.watch = start;
     };
 

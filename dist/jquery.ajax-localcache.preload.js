@@ -1,94 +1,205 @@
-/*! jquery-ajax-localcache 1.1.0 | MIT */
+/*! jquery-ajax-localcache 1.5.1 | MIT */
 (function (factory) {
-    typeof define === 'function' && define.amd ? define(factory) :
+    typeof define === 'function' && define.amd && !(typeof document === 'object' && document.currentScript?.src?.includes('jquery.ajax-') && !document.currentScript.async) ? define(factory) :
     factory();
 })((function () { 'use strict';
 
+    // The only module that names the platform's globals. An old page may declare its own `URL`, `Map` or
+    // `Node`, so all other modules import the real ones from here. `window`, `document` and `location`
+    // need no import, because no page can replace them.
+    /** The global object of the page, the worker or the server. */
+    const globalObject = typeof globalThis === 'object' && globalThis?.globalThis === globalThis ? globalThis : window;
+    /** False in a worker and on a server. */
+    const hasDocument = 'document' in globalObject;
+    // The language's own syntax leads to these built-ins, whatever the page has done with their names.
+    /* @__NO_SIDE_EFFECTS__ */
+    function classOf(makeSample) {
+        try {
+            return makeSample().constructor;
+        }
+        catch (error) {
+            return error.constructor;
+        }
+    }
+    const Object$1 = classOf(() => ({}));
+    const Array = classOf(() => []);
+    const String = classOf(() => '');
+    const Promise$1 = classOf(async () => 0);
+    const Symbol = classOf(() => Object$1.getOwnPropertySymbols(Array.prototype)[0]);
+    /** Asking `null` for its class throws a TypeError. */
+    const TypeError = classOf(() => null);
+    const Error = classOf(() => Object$1.getPrototypeOf(TypeError.prototype));
     /**
-     * The global under which scripts and modules find the page's engine. Raise the number when `Engine`
-     * changes.
+     * Returns a new symbol, or with a `name` the one that all scripts share. The result's type is the
+     * only one that fits a `unique symbol`.
      */
-    const ENGINE = Symbol.for('ajaxCache.engine.4');
+    /* @__NO_SIDE_EFFECTS__ */
+    function createSymbol(name) {
+        return (name ? Symbol.for(name) : Symbol());
+    }
+    /** Returns a function that stands in for a missing built-in, and throws an error that names it. */
+    function standIn(name) {
+        return function () {
+            throw new Error(`this page has replaced ${name}, or lacks it`);
+        };
+    }
+    /** Takes a built-in from a new, empty frame, which is removed at once. */
+    function borrow(name) {
+        let frame;
+        try {
+            frame = document.documentElement.appendChild(document.createElement('iframe'));
+            const property = Object$1.getOwnPropertyDescriptor(frame.contentWindow, name);
+            // A getter, such as that of `performance`, can return this window's own object.
+            return (property?.get?.call(globalObject) ?? property?.value);
+        }
+        catch {
+            // A worker has no frames, and a sandboxed page cannot look into one.
+            return undefined;
+        }
+        finally {
+            frame?.remove();
+        }
+    }
+    /**
+     * Returns the page's global if that is the real one, and else a borrowed one. The real one has the
+     * static `member`. Without `member`, it is a class whose type tag is `name`.
+     */
+    /* @__NO_SIDE_EFFECTS__ */
+    function findOrBorrow(name, member) {
+        const found = Object$1(globalObject[name]);
+        const isReal = member ? member in found : found.prototype?.[Symbol.toStringTag] === name;
+        return isReal ? found : (borrow(name) ?? standIn(name));
+    }
+    /** Old libraries bring a `JSON` of their own, whose `stringify` may leave out what a key needs. */
+    findOrBorrow('JSON', Symbol.toStringTag);
+    /**
+     * Returns the page's class if its objects have `member`. These classes cannot be borrowed, because
+     * they stop working when their frame is removed.
+     */
+    /* @__NO_SIDE_EFFECTS__ */
+    function find(name, member) {
+        const found = Object$1(globalObject[name]);
+        return member in Object$1(found.prototype) ? found : undefined;
+    }
+    /* @__NO_SIDE_EFFECTS__ */
+    function need(name, member) {
+        return find(name, member) ?? standIn(name);
+    }
+    const AbortController = need('AbortController', 'abort');
+    /**
+     * Returns a function that calls the global of this name. The global is read at each use, since
+     * tracers and fake timers replace it on purpose.
+     */
+    /* @__NO_SIDE_EFFECTS__ */
+    function latest(name) {
+        const atLoad = typeof globalObject[name] === 'function' ? globalObject[name] : standIn(name);
+        return ((...parameters) => {
+            const found = globalObject[name];
+            return (typeof found === 'function' ? found : atLoad)(...parameters);
+        });
+    }
+    const setTimeout = latest('setTimeout');
+    /** Like `latest`, but never throws. A timer that is not cleared finds that it is not needed. */
+    /* @__NO_SIDE_EFFECTS__ */
+    function clearer(name) {
+        const clear = latest(name);
+        return (timer) => {
+            try {
+                if (timer !== undefined)
+                    clear(timer);
+            }
+            catch {
+                // The timer stays.
+            }
+        };
+    }
+    const clearTimeout = clearer('clearTimeout');
+    /** Calls a method that a window inherits. A page's own function of that name only hides it. */
+    /* @__NO_SIDE_EFFECTS__ */
+    function inherited(name) {
+        return ((...parameters) => {
+            const prototype = Object$1.getPrototypeOf(globalObject);
+            const method = (prototype[name] ?? globalObject[name]);
+            return method.apply(globalObject, parameters);
+        });
+    }
+    const addEventListener = inherited('addEventListener');
+    const removeEventListener = inherited('removeEventListener');
+
+    // Scripts of two versions do not work together. A cache would run without the add-ons that keep
+    // it right, so nothing is cached on a page that has both.
+    /** The version in package.json. */
+    const VERSION = '1.5.1';
+    /** The global under which scripts and modules find the page's engine. It never changes. */
+    const ENGINE = createSymbol('ajaxCache.engine');
+    const EARLY_VERSIONS = '1.1.0 or earlier';
+    const earlyEngines = globalObject;
+    const EARLY_GLOBALS = [1, 2, 3, 4].map((number) => createSymbol(`ajaxCache.engine.${number}`));
+    function mismatchWith(version) {
+        return new Error(`scripts of versions ${VERSION} and ${version} are mixed, so nothing is cached`);
+    }
+    /** Such an engine caches nothing while its scope function throws, and reports the error once. */
+    function stopEarly(engine) {
+        function scope() {
+            throw mismatchWith(EARLY_VERSIONS);
+        }
+        Object$1.defineProperty(engine.settings ?? {}, 'scope', { get: () => scope, set: () => undefined });
+        engine.scope?.();
+    }
+    /** Stops the page's engine from before 1.2, and returns it, if there is one. */
+    function stopEarlyEngine() {
+        const engine = EARLY_GLOBALS.map((name) => earlyEngines[name]).find((found) => found);
+        if (engine)
+            stopEarly(engine);
+        return engine;
+    }
 
     /**
-     * Lets an add-on's script, which has no engine of its own, extend the main script. Does nothing on
-     * a server.
+     * Lets an add-on's script, which has no engine of its own, extend the main script. Does nothing on a
+     * server. Returns the engine of a main script from before 1.2, after it has stopped that one.
      */
     function extendMainScript(extension) {
         if (typeof window === 'undefined')
             return;
-        const plugin = globalThis[ENGINE]?.plugin;
-        if (!plugin)
-            throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
-        plugin.extend(extension);
+        const engine = globalObject[ENGINE];
+        if (engine && engine.version !== VERSION)
+            return engine.meet(VERSION);
+        if (engine?.plugin)
+            return engine.plugin.extend(extension);
+        const early = !engine && stopEarlyEngine();
+        if (early)
+            return early;
+        throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
+    }
+    /** An add-on of another version adds nothing, and the page's set-up lines must not throw for that. */
+    function addStandIns(cache) {
+        for (const name of ['guard', 'preload', 'prefetchOn']) {
+            cache[name] ?? (cache[name] = () => () => undefined);
+        }
+    }
+    /** Like `extendMainScript`, for an add-on that a page sets up in its head. */
+    function extendMainScriptOrStandIn(extension) {
+        const early = extendMainScript(extension);
+        if (early)
+            (early.plugin ?? early.suite)?.extend(addStandIns);
     }
 
-    /**
-     * The `source` of a reply whose body is the result of `thenResponse`. The word is part of the
-     * stored format.
-     */
     function isSuccess({ status }) {
         return status >= 200 && status < 300;
     }
-    /** Returns the headers as pairs, with the names in lower case. */
-    function headersOf({ headers }) {
-        return [...headers.matchAll(/^([^:\r\n]+):(.*)/gm)].map(([, name = '', value = '']) => [
-            name.toLowerCase(),
-            value.trim(),
-        ]);
-    }
-    /** Returns a header's value, with repeats joined by commas. `name` must be in lower case. */
-    function headerOf(head, name) {
-        return headersOf(head)
-            .flatMap(([each, value]) => (each === name ? value : []))
-            .join(', ');
-    }
-    /** Returns the status and headers of an `XMLHttpRequest` or a jqXHR. */
-    function headOfXhr(xhr, url) {
-        return { status: xhr.status, headers: xhr.getAllResponseHeaders() ?? '', url };
-    }
-
-    // Checksums detect damage. They are no defence against forgery. Both are part of the stored format.
-    const PRIME = 0x01000193;
-    const CHUNK_BYTES = 4096;
-    const words = new Int32Array(CHUNK_BYTES / 4);
-    new Uint8Array(words.buffer);
-    function toDigits(hash) {
-        return (hash >>> 0).toString(36).padStart(7, '0');
-    }
-    /** FNV-1a over UTF-16 code units, as seven base-36 digits. */
-    function checksum(text) {
-        let hash = 0x811c9dc5;
-        for (let i = 0; i < text.length; i++)
-            hash = Math.imul(hash ^ text.charCodeAt(i), PRIME);
-        return toDigits(hash);
-    }
-
-    function ignoreToJson(name) {
-        return this[name];
-    }
-    /**
-     * `JSON.stringify`. Support: Prototype 1.6, whose `Array.prototype.toJSON` would turn each array
-     * into a string.
-     */
-    function toJson(value) {
-        return JSON.stringify(value, 'toJSON' in Array.prototype ? ignoreToJson : undefined);
-    }
-
     /**
      * jQuery's own `Accept` headers, each with its suffix in a key. So an ordinary request needs no
      * digest.
      */
-    const ACCEPT_LABELS = new Map([
+    const ACCEPT_LABELS = [
         ['*/*', ''],
         ['application/json, text/javascript, */*; q=0.01', ' json'],
         ['text/plain, */*; q=0.01', ' text'],
         ['text/html, */*; q=0.01', ' html'],
         ['application/xml, text/xml, */*; q=0.01', ' xml'],
-    ]);
+    ];
 
-    /** A path and query in which a URL parser would change nothing. */
-    const globals = globalThis;
+    const globals = globalObject;
     /**
      * The page's origin, or undefined on a server. `location.origin` is preferred, since a page may
      * declare its own `var origin`. The two differ in a sandboxed or an about:blank frame, where one
@@ -106,48 +217,22 @@
         return !ownOrigin || url.startsWith(`${ownOrigin}/`);
     }
 
-    /** Headers that change from call to call without changing the answer. */
-    const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
-    function isVolatile(name) {
-        return VOLATILE_HEADER.test(name);
-    }
-
-    /** Describes a request as the entry that it would become, with no lifetime and no body yet. */
-    function toPendingEntry({ scope, call }) {
-        const now = Date.now();
-        const tags = call.policy.cacheTags;
-        return { ...call, scope, tags, size: 0, storedAt: now, changedAt: now, expiresAt: now };
-    }
-
-    /** Whether the call's strategy goes to the server even if there is a fresh entry. */
-    function asksServerFirst({ cacheStrategy }) {
-        return cacheStrategy === 'network-first' || cacheStrategy === 'reload';
-    }
-
-    /** Every key that the plugin writes to a store starts with this. */
-    const NAMESPACE = '$.ajaxCache:';
-
-    /**
-     * Returns an entry's name in storage. The scope is escaped, so no two pairs of scope and key get
-     * the same id.
-     */
-    function toId(scope, key) {
-        return `${NAMESPACE}${scope && toJson(scope).replace(/:/g, '\\u003a')}:${key}`;
-    }
-
     /**
      * Names what keeps the reply to `early` from answering `call`, or returns undefined. The key alone
      * is not enough: `beforeSend` has not run for `early`, and a `cacheKey` hides the headers that it
-     * adds. Headers that never enter a key count only if `vary` names them.
+     * adds. A header that never enters a key counts if `early` lacked it, or if `vary` names it.
      */
-    function differenceOf(early, call, vary) {
-        const header = [...(early.headers?.keys() ?? []), ...(call.headers?.keys() ?? [])].find((name) => (!isVolatile(name) || vary.includes(name)) &&
+    function differenceOf({ helpers: { isVolatile, JSON } }, early, call, vary) {
+        // jQuery adds `X-Requested-With` by itself.
+        const isLacking = (name) => !early.headers?.has(name) && (name !== 'x-requested-with' || !isSameOrigin(early.url));
+        const header = [...(early.headers?.keys() ?? []), ...(call.headers?.keys() ?? [])].find((name) => (!isVolatile(name) || vary.includes(name) || isLacking(name)) &&
             early.headers?.get(name) !== call.headers?.get(name));
         const echoOf = ({ echo }) => JSON.stringify([...(echo ?? [])]);
         // A watch has its own rules for how new an answer must be.
-        if (call.sync || call.conditional || call.lookup || call.method)
+        if (call.client.sync || call.conditional || call.client.lookup || call.method) {
             return 'kind of call';
-        if (call.sentAs !== early.sentAs || header === 'accept')
+        }
+        if (call.client.sentAs !== early.client.sentAs || header === 'accept')
             return 'dataType';
         if (header)
             return `${header} header`;
@@ -156,34 +241,25 @@
         if (call.key !== early.key) {
             return (call.policy.cacheKey ?? early.policy.cacheKey) ? 'cacheKey' : 'login or mimeType';
         }
-        return call.policy.cacheStrategy === early.policy.cacheStrategy ? undefined : 'cacheStrategy';
+        return call.policy.cacheStrategy.name === early.policy.cacheStrategy.name
+            ? undefined
+            : 'cacheStrategy';
     }
 
-    function readCookies() {
-        try {
-            return document.cookie;
-        }
-        catch {
-            // A sandboxed frame, a worker and a server have none.
-            return '';
-        }
-    }
-    /** Returns the header names in a reply's `Vary`, in lower case. */
-    function varyOf(reply) {
-        return headerOf(reply, 'vary')
-            .toLowerCase()
-            .split(/\s*,\s*/);
-    }
-
-    // Async functions cannot finish synchronously, which `async: false` needs. So a call's steps are a
-    // generator, which runs straight through until it really has to wait.
+    // The five strategies. Async functions cannot finish synchronously, which `async: false` needs. So a
+    // strategy is a generator of steps, which runs straight through until it really has to wait.
     /** Pauses until `start` calls back, which it may do at once. */
     function* wait(start) {
         return (yield start);
     }
-    /** Pauses until a promise that never rejects has resolved. */
+    /** Pauses until a promise has resolved. A rejection ends the steps as an error does. */
     function waitFor(promise) {
-        return wait((resume) => void promise.then(resume));
+        return wait((resume, fail) => void promise.then(resume, fail));
+    }
+
+    /** `Own` has the fields that only one add-on knows. */
+    function pageStateOf({ addOnState }) {
+        return addOnState;
     }
 
     /** How much longer than last time a call waits for an early request, in milliseconds. */
@@ -192,16 +268,18 @@
      * Makes a call wait for an early request in place of sending its own. The call is sent after all if
      * the early request brings no usable reply, or takes too long.
      */
-    function join(request, call, isUsable) {
-        const { send } = call;
+    function join({ helpers: { Math } }, request, call, toUsable) {
+        const { client } = call;
         // A slow request may still be first to answer, so the call's own runs beside it where it can.
         // Across origins the browser may queue the call behind the early request, and a `cachedFetch`
         // begins to deliver before its request has ended.
-        const canRace = !!call.settings && isSameOrigin(call.url);
+        const canRace = !!client.settings && isSameOrigin(call.url);
         // Half of a call's timeout is kept for its own request.
-        const maxWait = Math.min(EXTRA_WAIT_MS + (request.took ?? 0), (call.timeout || Infinity) / 2);
-        call.send = (sending) => {
-            call.send = send;
+        const maxWait = Math.min(EXTRA_WAIT_MS + (request.took ?? 0), (client.timeout || Infinity) / 2);
+        call.wrapSend((send) => (sending) => {
+            // A second sending, as after a 304, is the call's own.
+            if (request.state === 'joined')
+                return send(sending);
             request.state = 'joined';
             request.notify = sending.notify;
             let abortOwn;
@@ -221,12 +299,18 @@
                 abortOwn = send({ ...sending, condition: undefined, bypassHttpCache: true, finish });
             }
             const timer = setTimeout(canRace ? race : request.abort, maxWait);
-            void request.reply.then(async (received) => {
+            async function usableReply() {
+                const received = await request.reply;
                 clearTimeout(timer);
-                const reply = received && call.fromBlob ? await call.fromBlob(received) : received;
+                const reply = received && client.fromBlob ? await client.fromBlob(received) : received;
+                return reply && !isOver ? toUsable(reply) : undefined;
+            }
+            void usableReply()
+                .catch(sending.onFault)
+                .then((reply) => {
                 if (isOver)
                     return;
-                if (reply && isUsable(reply)) {
+                if (reply) {
                     abortOwn?.();
                     finish(reply);
                 }
@@ -238,13 +322,14 @@
                 stopWaiting();
                 abortOwn?.();
             };
-        };
+        });
     }
 
     /** How long an early request waits for its call, in milliseconds. */
     const LIFETIME_MS = 10000;
-    function createEarlyRequests(engine) {
-        const { cache, changes } = engine;
+    function createEarlyRequests(host) {
+        const { cache, changes, tokens } = host;
+        const { currentTime, Math, navigator, readCookies, Set, varyOf } = host.helpers;
         const requests = new Set();
         const waiting = () => [...requests].filter(({ state }) => state === 'waiting');
         function discard(request) {
@@ -264,18 +349,19 @@
          */
         function answers(request, call, reply) {
             // Reading the log and the version reports the changes that this page has not yet heard of.
+            host.scope();
             changes.recent();
-            if (!changes.verify())
+            if (!changes.prepareForUse())
                 return false;
             const vary = reply ? varyOf(reply) : [];
             if (vary.includes('cookie') && request.cookies !== readCookies())
                 return false;
             // The response's cache groups are tags that the call does not know, so any change may cover it.
             const hasGroups = /^cache-groups:/im.test(reply?.headers ?? '');
-            const entry = toPendingEntry({ call, scope: engine.scope() });
+            const entry = call.asEntry();
             try {
                 return (!request.differenceFrom(call, vary) &&
-                    !request.notices.some(({ covers }) => hasGroups || covers(entry)));
+                    !request.changes.some(({ covers }) => hasGroups || covers(entry)));
             }
             catch {
                 // One of the page's selector functions has thrown.
@@ -285,50 +371,49 @@
         function find(call) {
             const request = waiting().find(({ key }) => key === call.key);
             // By the clock too, since timers stand still while a tab is frozen or a computer sleeps.
-            const isRecent = request && Math.abs(Date.now() - request.startedAt) < LIFETIME_MS;
+            const isRecent = request && Math.abs(currentTime() - request.startedAt) < LIFETIME_MS;
             return isRecent && answers(request, call) ? request : undefined;
         }
         /** Tells `debug` and the inspector why a call cannot use the early request for its URL. */
-        function withExplanation(lookup, strategy) {
-            const { call } = lookup.caller;
+        function withExplanation(call, strategy) {
             const other = waiting().find(({ url }) => url === call.url);
             const difference = !call.method && other?.differenceFrom(call, []);
             if (!difference)
                 return strategy;
             return function* (actions) {
                 const answer = yield* strategy(actions);
-                lookup.missed += `, and the early request for this URL had another ${difference}`;
+                call.addMissReason(`, and the early request for this URL had another ${difference}`);
                 return answer;
             };
         }
-        function onLookup(lookup, strategy) {
-            const { caller } = lookup;
-            const { call } = caller;
+        function onLookup(call, strategy) {
             const request = find(call);
             if (!request)
-                return withExplanation(lookup, strategy);
+                return withExplanation(call, strategy);
             request.state = 'taken';
-            const isUsable = (reply) => answers(request, call, reply) && !caller.outdated;
+            const toUsable = (reply) => answers(request, call, reply) && call.standing === 'current'
+                ? tokens.renew(call.url, reply)
+                : undefined;
             return function* (actions) {
                 if (request.isOpen) {
-                    join(request, call, isUsable);
+                    join(host, request, call, toUsable);
                     return yield* strategy(actions);
                 }
                 const reply = yield* waitFor(request.reply);
-                if (!reply || !isUsable(reply))
+                if (!reply || !toUsable(reply))
                     return yield* strategy(actions);
-                join(request, call, isUsable);
-                return { ...(yield* lookup.send(false, { unshared: true })), status: 'hit' };
+                join(host, request, call, toUsable);
+                return { ...(yield* call.ask(false, { unshared: true })), status: 'hit' };
             };
         }
         function start(options) {
             let resolve;
             const request = {
                 ...options,
-                reply: new Promise((resolveReply) => (resolve = resolveReply)),
-                startedAt: Date.now(),
+                reply: new Promise$1((resolveReply) => (resolve = resolveReply)),
+                startedAt: currentTime(),
                 cookies: readCookies(),
-                notices: [],
+                changes: [],
                 isOpen: true,
                 state: 'waiting',
                 abort() {
@@ -342,6 +427,8 @@
                     return;
                 request.isOpen = false;
                 resolve(reply);
+                if (reply)
+                    host.faults.attempt(() => tokens.note(request.url, reply));
                 if (!reply)
                     discard(request);
             }
@@ -352,15 +439,15 @@
             return request;
         }
         // An entry that is stored now is newer than the early request.
-        cache.subscribe(({ type, key }) => type === 'store' && discardKey(key));
+        cache.subscribe(({ type, key }) => type === 'store' && host.faults.attempt(() => discardKey(key)));
         addEventListener('pagehide', discardAll);
-        engine.on({
+        host.on({
             lookup: onLookup,
             scope: discardAll,
-            change(notice) {
-                for (const { notices } of requests)
-                    notices.push(notice);
-                if (notice.type === 'clear')
+            change(change) {
+                for (const request of requests)
+                    request.changes.push(change);
+                if (change.type === 'clear')
                     discardAll();
             },
         });
@@ -371,55 +458,92 @@
             hasRoom(limit) {
                 const { connection } = navigator;
                 const open = [...requests].filter(({ isOpen }) => isOpen);
-                return open.length < limit && !connection?.saveData && !engine.trial;
+                // While a write is open, a response must not be kept for later.
+                const isHeldBack = connection?.saveData ||
+                    pageStateOf(host).trial ||
+                    host.faults.hasStopped ||
+                    !host.settings.enabled ||
+                    changes.hasOpenWrite(currentTime());
+                return open.length < limit && !isHeldBack;
             },
         };
     }
     /** Returns the page's one set of early requests. */
-    function sharedEarlyRequests(engine) {
-        return (engine.earlyRequests ?? (engine.earlyRequests = createEarlyRequests(engine)));
+    function sharedEarlyRequests(host) {
+        const state = pageStateOf(host);
+        return (state.earlyRequests ?? (state.earlyRequests = createEarlyRequests(host)));
     }
 
-    // Notices that the user is about to click an element.
-    /** How long a pointer stays on an element before that counts as a hover, in milliseconds. */
-    const HOVER_DELAY_MS = 80;
     /**
-     * Calls `onIntent` when an element that matches `selector` is pressed, and with `onHover` also when
-     * the pointer has rested on one. Returns the function that stops it.
+     * Whether a node is an element that matches a selector. Uses the method of the root element, because
+     * a form's field can hide the form's own.
      */
-    function observePointer(selector, onHover, onIntent) {
+    function matches(node, selector) {
+        try {
+            return document.documentElement.matches.call(node, selector);
+        }
+        catch {
+            // The node is a document, a window or a text.
+            return false;
+        }
+    }
+
+    /** A longer delay would overflow, and fire at once. */
+    const MAX_DELAY = 2 ** 31 - 1;
+    /** How far a finger may move in a tap, in pixels. */
+    const TAP_RADIUS = 10;
+    /**
+     * Calls `onIntent` when an element that matches `selector` is pressed, and when the pointer or the
+     * keyboard's focus has rested on one for `delay` milliseconds. Returns the function that stops it.
+     */
+    function observePointer({ helpers: { Math } }, selector, delay, onIntent) {
         const controller = new AbortController();
         let hovered;
         let timer;
+        /** The last touch of a finger or a pen. */
+        let touch;
         function listen(type, listener) {
             // In the capture phase, since the page's handlers may stop the event.
             addEventListener(type, listener, { capture: true, passive: true, signal: controller.signal });
         }
         function targetOf(event) {
-            // Through the prototype, since a form's field named "matches" would hide the method.
-            return event
-                .composedPath()
-                .find((node) => node instanceof Element && Element.prototype.matches.call(node, selector));
+            return event.composedPath().find((node) => matches(node, selector));
         }
         function hover(element) {
             if (element === hovered)
                 return;
             hovered = element;
             clearTimeout(timer);
-            if (element)
-                timer = setTimeout(() => element.isConnected && onIntent(element), HOVER_DELAY_MS);
+            if (element) {
+                timer = setTimeout(() => element.isConnected && onIntent(element, 'hover'), delay);
+            }
         }
-        if (onHover) {
-            listen('pointerover', (event) => hover(targetOf(event)));
-            // Only when the pointer leaves the window, since a `pointerover` follows otherwise.
-            listen('pointerout', ({ relatedTarget }) => relatedTarget ?? hover());
-        }
-        listen('pointerdown', (event) => {
-            clearTimeout(timer);
+        function press(event) {
             const element = targetOf(event);
             // Any other button opens a menu or a new tab.
             if (element && event.button === 0)
-                onIntent(element);
+                onIntent(element, 'press');
+        }
+        if (delay <= MAX_DELAY) {
+            listen('pointerover', (event) => event.pointerType === 'touch' || hover(targetOf(event)));
+            // Only when the pointer leaves the window, since a `pointerover` follows otherwise.
+            listen('pointerout', ({ relatedTarget }) => relatedTarget ?? hover());
+            // A click or a touch gives the focus too, but browsers then draw no ring.
+            listen('focusin', (event) => matches(event.composedPath()[0], ':focus-visible') && hover(targetOf(event)));
+            listen('focusout', (event) => targetOf(event) === hovered && hover());
+            // After Enter, the page sends its own request.
+            listen('click', () => clearTimeout(timer));
+        }
+        listen('pointerdown', (event) => {
+            clearTimeout(timer);
+            touch = event.pointerType === 'touch' || event.pointerType === 'pen' ? event : undefined;
+            if (!touch)
+                press(event);
+        });
+        // Only its end tells a tap from a scroll.
+        listen('pointerup', (event) => {
+            if (touch && Math.hypot(event.x - touch.x, event.y - touch.y) < TAP_RADIUS)
+                press(event);
         });
         return () => {
             controller.abort();
@@ -427,47 +551,51 @@
         };
     }
 
-    /** While this many early requests are open, a hover or a press sends no more. */
-    const MAX_OPEN$1 = 2;
+    /**
+     * While this many early requests are open, no more are sent. Most hovers lead to no click, and a
+     * server may make the click wait behind them.
+     */
+    const MAX_OPEN$1 = { hover: 1, press: 2 };
+    const DEFAULT_DELAY = '80ms';
     /** Whether a call is a plain GET that may go to the network, and whose answer the page lacks. */
-    function isWorthSending(engine, call) {
-        const { type, dataTypes } = call.settings;
+    function isWorthSending(host, call) {
+        const { type, dataTypes } = call.client.settings;
         return (type === 'GET' &&
             !dataTypes.includes('script') &&
-            !call.sync &&
+            !call.client.sync &&
             !call.conditional &&
-            call.policy.cacheStrategy !== 'cache-only' &&
-            engine.changes.verify() &&
-            !engine.cache.info(call.key)?.fresh &&
-            !engine.queue.callers(toId(engine.scope(), call.key)).length);
+            !call.policy.cacheStrategy.neverSends &&
+            host.changes.prepareForUse() &&
+            !host.cache.info(call.key)?.fresh &&
+            !host.queue.open(host.helpers.toId(call.scope, call.key)).length);
     }
     /** Sends the request of a dry run's call, for the click's call to take. */
-    function sendEarly(engine, early) {
-        const earlyRequests = sharedEarlyRequests(engine);
-        if (!earlyRequests.hasRoom(MAX_OPEN$1))
+    function sendEarly(host, early, intent) {
+        const earlyRequests = sharedEarlyRequests(host);
+        if (!earlyRequests.hasRoom(MAX_OPEN$1[intent]))
             return;
-        if (!isWorthSending(engine, early) || earlyRequests.has(early))
+        if (!isWorthSending(host, early) || earlyRequests.has(early))
             return;
-        const { key, url, policy, handle } = early;
-        const bypassHttpCache = engine.changes.shouldBypassHttpCache(toPendingEntry({ call: early, scope: engine.scope() })) ||
-            asksServerFirst(policy);
+        const { key, url, policy, client } = early;
+        const { handle } = client;
+        const bypassHttpCache = host.changes.shouldBypassHttpCache(early.asEntry()) || policy.cacheStrategy.asksServerFirst;
         /**
          * To the guard, a redirect shows that the GET was a write. The click still takes the reply, so
          * that the write is not made twice.
          */
         function reportRedirect(reply) {
             const expectsRedirect = policy.cacheRedirects;
-            engine.writes.follow(() => ({ url, method: 'GET', via: 'xhr', handle, expectsRedirect }))(reply);
-            request.notices = request.notices.filter(({ own }) => own?.cause !== handle);
+            host.writes.follow('GET', () => ({ url, method: 'GET', via: 'xhr', handle, expectsRedirect }))(reply);
+            request.changes = request.changes.filter(({ own }) => own?.cause !== handle);
         }
         const request = earlyRequests.start({
             key,
             url,
-            differenceFrom: (call, vary) => differenceOf(early, call, vary),
-            send: (finish) => early.send({
+            differenceFrom: (call, vary) => differenceOf(host, early, call, vary),
+            send: (finish) => client.send({
                 sync: false,
                 bypassHttpCache,
-                notify: (notice) => request.notify?.(notice),
+                notify: (progress) => request.notify?.(progress),
                 finish(reply) {
                     if (reply.redirected && request.state !== 'joined')
                         reportRedirect(reply);
@@ -476,21 +604,20 @@
             }),
         });
     }
-    /** Throws a TypeError for the first bad argument. */
-    function readArguments({ readers }, selector, settingsFor, options) {
-        if (typeof selector !== 'string')
-            throw new TypeError('ajaxCache: selector must be a string');
-        readers.callback('settingsFor', settingsFor);
-        const { on = 'hover' } = readers.options('prefetchOn', options ?? {}, ['on']);
+    /** Returns how long a hover has to last, in milliseconds. Throws a TypeError for a bad option. */
+    function readHoverDelay({ readers }, options) {
+        const { on = 'hover', delay } = readers.options('prefetchOn', options ?? {}, ['on', 'delay']);
         if (on !== 'hover' && on !== 'press') {
             throw new TypeError("ajaxCache: on must be 'hover' or 'press'");
         }
-        return { on };
+        // No hover lasts for hours, so any number without a unit gets a warning.
+        const milliseconds = readers.duration('delay', delay ?? DEFAULT_DELAY, 0);
+        return on === 'hover' ? milliseconds : Infinity;
     }
-    /** `cache` says which copy of jQuery to use. The default is the first. */
-    function createPrefetchOn(engine, cache) {
-        function prefetch(result) {
-            if (!result)
+    /** `dryRun` is the plugin's, for one copy of jQuery. */
+    function createPrefetchOn(host, dryRun) {
+        function prefetch(result, intent) {
+            if (!result || !host.settings.enabled)
                 return;
             const settings = (typeof result === 'string' ? { url: result } : result);
             if (!settings.url) {
@@ -499,26 +626,34 @@
             // A GET that invalidates entries is a write.
             if (settings.cacheInvalidates)
                 return;
-            engine.plugin?.dryRun(cache ?? engine.plugin.cache, settings, (call) => sendEarly(engine, call));
+            // A dry run passes through the page's prefilters, which may abort the previous request.
+            if (intent === 'hover' && host.ownRequests.openCalls)
+                return;
+            dryRun(settings, (call) => sendEarly(host, call, intent));
         }
         return (selector, settingsFor, options) => {
-            const { on } = readArguments(engine, selector, settingsFor, options);
-            if (!('document' in globalThis))
+            if (typeof selector !== 'string')
+                throw new TypeError('ajaxCache: selector must be a string');
+            host.readers.callback('settingsFor', settingsFor);
+            const delay = readHoverDelay(host, options);
+            if (!hasDocument)
                 return () => undefined;
             // Throws for a bad selector now, and not at each move of the pointer.
             document.createDocumentFragment().querySelector(selector);
-            return observePointer(selector, on === 'hover', (element) => {
+            const onIntent = (element, intent) => {
                 try {
-                    prefetch(settingsFor(element));
+                    prefetch(settingsFor(element), intent);
                 }
                 catch (error) {
-                    engine.events.report(error);
+                    host.events.report(error);
                 }
-            });
+            };
+            const stop = host.faults.attempt(() => observePointer(host, selector, delay, onIntent));
+            return () => stop?.();
         };
     }
 
-    function createReadAhead(stores, scope) {
+    function createReadAhead({ stores, helpers: { JSON, Map, toId } }, scope) {
         /** Keyed by the text itself, so a changed entry can never get the old data. */
         const parsed = new Map();
         function parse({ format, body } = {}) {
@@ -533,11 +668,13 @@
         return {
             read(key, isWanted) {
                 for (const store of stores.all()) {
-                    const entry = store.find(toId(scope, key));
+                    const entry = store.readableRecord(toId(scope, key));
                     if (!entry)
                         continue;
                     // In a task of its own, so that the rest of the head does not wait for it.
-                    void store.load(entry).then(() => setTimeout(() => isWanted() && parse(store.peek(entry))));
+                    void store
+                        .loadContent(entry)
+                        .then(() => setTimeout(() => isWanted() && parse(store.peekContent(entry))));
                 }
             },
             takeParsed(text) {
@@ -569,13 +706,14 @@
     }
     /** Whether a call's key and URL describe everything that the call sends. */
     function isRepeatable(call) {
-        const { key, url, policy, headers, sync, settings, handle } = call;
+        const { key, url, policy, headers } = call;
+        const { sync, settings, handle } = call.client;
         const { xhr, crossDomain } = (settings ?? {});
         return (!!parseKey(key, url) &&
             !sync &&
             !policy.cacheIgnoreParams.length &&
             !policy.cacheIgnoreHeaders?.has('accept') &&
-            policy.cacheStrategy !== 'cache-only' &&
+            !policy.cacheStrategy.neverSends &&
             [...(headers?.keys() ?? [])].every((name) => name === 'accept') &&
             (settings
                 ? JQUERY_XHR_SOURCE.test(String(xhr)) && !crossDomain === isSameOrigin(url)
@@ -584,14 +722,14 @@
     }
     /** Returns what the next visit needs to know about a call. */
     function toRememberedRequest({ routes }, call) {
-        const { key, url, policy, settings } = call;
+        const { key, url, policy, client: { settings }, } = call;
         if (!isRepeatable(call))
             return { key };
         return {
             key,
             url,
             routed: !!routes.find({ url, method: 'GET' }),
-            asksFirst: asksServerFirst(policy),
+            asksFirst: !!policy.cacheStrategy.asksServerFirst,
             busts: settings?.cache === false,
         };
     }
@@ -599,35 +737,20 @@
      * Whether the request would still be cached. The routes may have changed, and the guard may now
      * take it for a write.
      */
-    function isStillCached({ routes, writes }, url, routed) {
+    function isStillCached({ routes }, url, routed) {
         const request = { url, method: 'GET' };
         const route = routes.find(request);
-        return !!(route ? route.options.localCache : !routed) && !writes.mustSend(request);
-    }
-
-    // How an XMLHttpRequest gets past the browser's own cache.
-    /**
-     * `max-age=0` would keep the browser's own 304, but is not certain to reach the server: Chromium
-     * ignores it after Back, and queues the request behind an open one for the same URL.
-     */
-    function cacheBustingHeaders() {
-        // Support: WebKit, whose memory cache ignores Cache-Control, but misses if another header
-        // differs.
-        return { 'Cache-Control': 'no-cache', 'X-No-Cache': String(Math.random()) };
-    }
-    /** Adds a timestamp, as jQuery's `cache: false` does. `url` must have no fragment. */
-    function withTimestamp(url) {
-        return `${url}${url.includes('?') ? '&' : '?'}_=${Date.now()}`;
+        return !!(route ? route.options.localCache : !routed) && !routes.isWrite(request);
     }
 
     /**
      * Sends a request of the last visit as `$.ajax` or `cachedFetch` would, though neither need have
      * loaded. `finish` gets a reply only for a plain 200. Returns the function that aborts the request.
      */
-    function repeat({ key, busts }, url, bypassHttpCache, finish) {
+    function repeat({ helpers: { cacheBustingHeaders, headOfXhr, withTimestamp } }, { key, busts }, url, bypassHttpCache, finish) {
         const { type, accept = '' } = parseKey(key, url) ?? {};
         const isFetch = type === 'fetch';
-        const xhr = new XMLHttpRequest();
+        const xhr = new globalObject.XMLHttpRequest();
         const address = busts ? withTimestamp(url) : url;
         xhr.open('GET', address);
         if (type)
@@ -637,7 +760,7 @@
             ...(isSameOrigin(url) && !isFetch && { 'X-Requested-With': 'XMLHttpRequest' }),
             ...(bypassHttpCache && isSameOrigin(url) && cacheBustingHeaders()),
         };
-        for (const [name, value] of Object.entries(headers))
+        for (const [name, value] of Object$1.entries(headers))
             xhr.setRequestHeader(name, value);
         xhr.onloadend = () => {
             if (xhr.status !== 200 || xhr.responseURL !== address)
@@ -653,31 +776,41 @@
      * are dropped.
      */
     const MAX_SIZE = 30000;
-    function createRequestHistory({ stores, settings, changes }, scope) {
+    /** The most that one page may take of that. */
+    const MAX_PAGE_SIZE = 10000;
+    function createRequestHistory({ stores, settings, changes, helpers: { checksum, currentTime, JSON, toId, toJson } }, scope) {
         const id = toId(`\0preload ${scope}`, 'pages');
         const page = checksum(withoutFragment(location.href));
         const store = stores.open(settings.storage);
         const parse = (content) => content ? JSON.parse(content.body) : [];
         function find() {
             changes.applyPendingChanges(store);
-            return store.find(id);
+            return store.readableRecord(id);
         }
         return {
             async load() {
                 const entry = find();
-                return parse(entry && (await store.load(entry))).find(([each]) => each === page)?.[1] ?? [];
+                return (parse(entry && (await store.loadContent(entry))).find(([each]) => each === page)?.[1] ?? []);
             },
             save(requests) {
                 const entry = find();
                 if (!entry && !requests.length)
                     return;
+                let room = MAX_PAGE_SIZE;
+                function fits(request) {
+                    const { length } = toJson(request);
+                    if (length > room)
+                        return false;
+                    room -= length;
+                    return true;
+                }
                 const pages = [
-                    [page, requests],
-                    ...parse(entry && store.peek(entry)).filter(([each]) => each !== page),
+                    [page, requests.filter(fits)],
+                    ...parse(entry && store.peekContent(entry)).filter(([each]) => each !== page),
                 ];
                 while (toJson(pages).length > MAX_SIZE)
                     pages.pop();
-                const now = Date.now();
+                const now = currentTime();
                 const times = { askedAt: now, storedAt: now, expiresAt: Infinity, keepFor: 0 };
                 void store.write(id, { url: '', tags: [], ...times }, { body: toJson(pages) });
                 changes.saveAppliedChangeIds(store);
@@ -695,16 +828,17 @@
     const SAVE_DELAY = 300;
     /**
      * Preloads for one page load in one scope, and remembers the calls that the page makes. The visit
-     * ends at `until`, by `performance.now()`.
+     * ends at `until`, in epoch milliseconds.
      */
-    function beginVisit(engine, until) {
-        const { cache, stores, changes } = engine;
-        const scope = engine.scope();
-        const history = createRequestHistory(engine, scope);
-        const { read, takeParsed } = createReadAhead(stores, scope);
+    function beginVisit(host, until) {
+        const { cache, changes, faults } = host;
+        const { currentTime, Map } = host.helpers;
+        const scope = host.scope();
+        const history = createRequestHistory(host, scope);
+        const { read, takeParsed } = createReadAhead(host, scope);
         /** The calls of this visit, by key. */
         const calls = new Map();
-        const earlyRequests = sharedEarlyRequests(engine);
+        const earlyRequests = sharedEarlyRequests(host);
         /** The early requests of this visit, by key. */
         const sent = new Map();
         let remembered = [];
@@ -728,7 +862,7 @@
                 if (!next)
                     return;
                 const { key, url, routed, asksFirst, took } = next;
-                if (!url || calls.has(key) || !isStillCached(engine, url, routed))
+                if (!url || calls.has(key) || !isStillCached(host, url, routed))
                     continue;
                 const subject = { key, url, scope, tags: [] };
                 const bypassHttpCache = changes.shouldBypassHttpCache(subject) || !!asksFirst;
@@ -736,29 +870,29 @@
                     key,
                     url,
                     took,
-                    send: (finish) => repeat(next, url, bypassHttpCache, finish),
-                    differenceFrom: (call) => call.key === key && toRememberedRequest(engine, call).url ? undefined : 'type or header',
+                    send: (finish) => repeat(host, next, url, bypassHttpCache, finish),
+                    differenceFrom: (call) => call.key === key && toRememberedRequest(host, call).url ? undefined : 'type or header',
                 });
                 sent.set(key, request);
-                void request.reply.then(sendMore);
+                request.reply.then(sendMore).catch(faults.report);
             }
         }
-        function observe({ caller: { call } }, strategy) {
+        function observe(call, strategy) {
             const { key } = call;
             if (!call.url || call.method || calls.has(key) || calls.size >= MAX_REMEMBERED)
                 return strategy;
-            const startedAt = sent.get(key)?.startedAt ?? Date.now();
+            const startedAt = sent.get(key)?.startedAt ?? currentTime();
             const { took } = remembered.find((each) => each.key === key) ?? {};
             const observed = { call, took };
             calls.set(key, observed);
-            saveTimer ?? (saveTimer = setTimeout(save, SAVE_DELAY));
+            saveTimer ?? (saveTimer = setTimeout(() => faults.attempt(save), SAVE_DELAY));
             return function* (actions) {
                 const answer = yield* strategy(actions);
                 observed.cannotBePreloaded = answer.reply.status !== 200 || answer.reply.redirected;
                 if (answer.status === 'hit')
                     return { ...answer, reply: { ...answer.reply, takeParsed } };
-                if (answer.accept)
-                    observed.took = Date.now() - startedAt;
+                if (answer.isNew)
+                    observed.took = currentTime() - startedAt;
                 return answer;
             };
         }
@@ -767,9 +901,10 @@
             changes.recent();
             clearTimeout(saveTimer);
             saveTimer = undefined;
-            if (isOver)
+            // With caching off no call was seen, and the last visit's list stays.
+            if (isOver || !host.settings.enabled)
                 return;
-            history.save([...calls.values()].map(({ call, took, cannotBePreloaded }) => cannotBePreloaded ? { key: call.key } : { ...toRememberedRequest(engine, call), took }));
+            history.save([...calls.values()].map(({ call, took, cannotBePreloaded }) => cannotBePreloaded ? { key: call.key } : { ...toRememberedRequest(host, call), took }));
         }
         function stop() {
             isOver = true;
@@ -781,33 +916,33 @@
             sent.forEach(earlyRequests.discard);
         }
         function end() {
-            save();
-            stop();
+            faults.attempt(save);
+            faults.attempt(stop);
         }
-        const endTimer = setTimeout(end, until - performance.now());
+        const endTimer = setTimeout(end, until - currentTime());
         addEventListener('pagehide', end);
-        const stopListening = engine.on({
+        const stopListening = host.on({
             lookup: observe,
             change: ({ type }) => type === 'clear' && stop(),
             scope() {
                 end();
-                beginVisit(engine, until);
+                faults.attempt(() => beginVisit(host, until));
             },
         });
-        void begin();
+        begin().catch(faults.report);
     }
-    function createPreload(engine) {
+    function createPreload(host) {
         return () => {
-            if (engine.hasPreloaded || !('document' in globalThis))
+            if (pageStateOf(host).hasPreloaded || !hasDocument)
                 return;
-            engine.hasPreloaded = true;
-            beginVisit(engine, performance.now() + LOAD_WINDOW_MS);
+            pageStateOf(host).hasPreloaded = true;
+            host.faults.attempt(() => beginVisit(host, host.helpers.currentTime() + LOAD_WINDOW_MS));
         };
     }
 
-    extendMainScript((cache, engine) => {
-        cache.preload = createPreload(engine);
-        cache.prefetchOn = createPrefetchOn(engine, cache);
+    extendMainScriptOrStandIn((cache, host) => {
+        cache.preload = createPreload(host);
+        cache.prefetchOn = createPrefetchOn(host, (settings, onRequest) => host.plugin?.dryRun(cache, settings, onRequest));
     });
 
 }));

@@ -21,7 +21,9 @@ async function bundle(config) {
 
 async function build() {
   const start = Date.now();
-  await Promise.all([...scripts, modules].map(bundle));
+  await Promise.all(scripts.map(bundle));
+  // Last, because this one writes the fingerprint.
+  await bundle(modules);
   console.log(`Bundled in ${Date.now() - start} ms.`);
 }
 

@@ -4,14 +4,17 @@ import { transformAsync } from '@babel/core';
 import templateLiterals from '@babel/plugin-transform-template-literals';
 import { minify as shorten } from '@swc/core';
 
-/** They miss where some RegExps begin or end, and then take these for spacing, strings or comments. */
-const MISREAD = /\\?[ "'`/]|\\./g;
+/**
+ * They miss where some RegExps begin or end, and then take these for spacing, strings or comments.
+ * After a last character such as `=`, they take the closing slash for an opening one.
+ */
+const MISREAD = /\\?([ "'`/]|[=,:!&]$)|\\./g;
 
 const plainRegExps = {
   visitor: {
     RegExpLiteral({ node }) {
-      node.pattern = node.pattern.replace(MISREAD, (found) =>
-        /[ "'`/]$/.test(found) ? `\\x${found.charCodeAt(found.length - 1).toString(16)}` : found,
+      node.pattern = node.pattern.replace(MISREAD, (found, character) =>
+        character ? `\\x${character.charCodeAt(0).toString(16)}` : found,
       );
     },
   },

@@ -13,6 +13,7 @@ const TYPES = {
   '.mjs': 'text/javascript',
   '.json': 'application/json',
   '.map': 'application/json',
+  '.png': 'image/png',
 };
 
 /** A handler that serves the files of `folder` under the URL path `prefix`. */

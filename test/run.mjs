@@ -6,6 +6,7 @@
 //   --with-add-ons    the in-page tests of requests, with all add-ons loaded and the guard on
 //   --all             the installed Chromium, Firefox and WebKit, older jQuery in the first browser, the run with
 //                     add-ons, and the slow tests
+import { execSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
@@ -15,6 +16,7 @@ import { spec } from 'node:test/reporters';
 import { parseArgs } from 'node:util';
 import karma from 'karma';
 import { findChromium } from '../scripts/chromium.mjs';
+import { isBuildCurrent } from '../scripts/fingerprint.mjs';
 import { root } from '../scripts/serve.mjs';
 import { bundleTests } from './support/bundle.mjs';
 
@@ -32,8 +34,20 @@ const { file, name, all } = options;
 /** One more than there are cores, because the tests spend part of their time waiting. */
 const PARALLEL_JOBS = Math.min(availableParallelism() + 1, 8);
 
-/** These install the package or a dozen other libraries. They run with `--all`, or by `--file`. */
-const SLOW_FILES = ['package.test.mjs', 'widgets.test.mjs'];
+/** These run with `--all`, or by `--file`. */
+const SLOW_FILES = [
+  // They install the package, or bundle or load other libraries.
+  'install.test.mjs',
+  'link-advice.test.mjs',
+  'package.test.mjs',
+  'react.test.mjs',
+  'runners.test.mjs',
+  'widgets.test.mjs',
+  // They add real downloads, hidden tabs or a real pointer to what the in-page tests show.
+  'file-names.test.mjs',
+  'live.test.mjs',
+  'pointer.test.mjs',
+];
 
 let passed = 0;
 const failed = [];
@@ -90,6 +104,11 @@ function endToEndJobs() {
     .map((each) => `test/end-to-end/${each}`)
     .filter((path) => path.endsWith('.test.mjs') && path.includes(file))
     .map((path) => () => runEndToEnd(join(root, path)));
+}
+
+if (!isBuildCurrent(root)) {
+  console.log('dist/ is older than the source, so it is built first.');
+  execSync('npm run compile', { cwd: root, stdio: 'inherit' });
 }
 
 // The packaged browser comes with environment variables that would mislead Firefox and WebKit.

@@ -1,12 +1,12 @@
 'use strict';
 
 var jQuery = typeof window === 'undefined' ? null : require('jquery');
-var binaryTransport = require('./shared/binary-transport.cjs');
+var waitForJquery = require('./shared/wait-for-jquery.cjs');
 
 /** Adds the binary transport to another copy of jQuery. */
 function install(jq) {
-    binaryTransport.installBinary(binaryTransport.toJQueryApi(jq));
+    waitForJquery.installBinary(waitForJquery.toJQueryApi(jq));
 }
-binaryTransport.whenJqueryLoads(jQuery, install);
+waitForJquery.whenJqueryLoads(jQuery, install);
 
 exports.install = install;

@@ -1,9 +1,9 @@
 'use strict';
 
-var checks = require('./shared/checks.cjs');
-var namespace = require('./shared/namespace.cjs');
+var checksum = require('./shared/checksum.cjs');
+var encoding = require('./shared/encoding.cjs');
 
-// The layout of the encoded bytes is part of the stored format: see docs/format.md.
+// The layout of the encoded bytes is part of the stored format: see docs/contributing/format.md.
 const VERSION = 1;
 const SALT_LENGTH = 16;
 const IV_LENGTH = 12;
@@ -11,10 +11,10 @@ const IV_START = 1 + SALT_LENGTH;
 const DATA_START = IV_START + IV_LENGTH;
 /** The iterations of PBKDF2, which turns a passphrase into a key. */
 const ITERATIONS = 600000;
-const utf8 = (text) => new TextEncoder().encode(text);
-const random = (length) => crypto.getRandomValues(new Uint8Array(length));
+const { crypto } = encoding.globalObject;
+const random = (length) => crypto.getRandomValues(new encoding.Uint8Array(length));
 async function deriveKey(passphrase, salt) {
-    const material = await crypto.subtle.importKey('raw', utf8(passphrase), 'PBKDF2', false, [
+    const material = await crypto.subtle.importKey('raw', checksum.toUtf8(passphrase), 'PBKDF2', false, [
         'deriveKey',
     ]);
     const derivation = { name: 'PBKDF2', hash: 'SHA-256', salt, iterations: ITERATIONS };
@@ -24,19 +24,19 @@ async function deriveKey(passphrase, salt) {
     ]);
 }
 function isAesKey(secret) {
-    const { algorithm, usages } = Object(secret);
+    const { algorithm, usages } = encoding.Object$1(secret);
     return (algorithm?.name === 'AES-GCM' && !!usages?.includes('encrypt') && usages.includes('decrypt'));
 }
 /** Returns a codec that encrypts with AES-GCM, under a passphrase or a `CryptoKey`. */
 function aesGcm(secret) {
-    if (!globalThis.crypto?.subtle) {
-        throw new Error('ajaxCache: aesGcm needs WebCrypto, which browsers offer only in a secure context (https or localhost)');
+    if (!crypto?.subtle) {
+        throw new encoding.Error('ajaxCache: aesGcm needs WebCrypto, which browsers offer only in a secure context (https or localhost)');
     }
     if (!(typeof secret === 'string' ? secret : isAesKey(secret))) {
         // The message shows only the type, because a secret of the wrong form is still a secret.
-        checks.throwInvalid('the secret', secret === '' ? secret : typeof secret, 'a passphrase, or an AES-GCM CryptoKey that can encrypt and decrypt');
+        checksum.throwInvalid('the secret', secret === '' ? secret : typeof secret, 'a passphrase, or an AES-GCM CryptoKey that can encrypt and decrypt');
     }
-    const keys = new Map();
+    const keys = new encoding.Map();
     let ownSalt;
     function keyFor(salt) {
         if (typeof secret !== 'string')
@@ -47,18 +47,18 @@ function aesGcm(secret) {
     }
     return {
         async encode(bytes, key) {
-            const salt = (ownSalt ?? (ownSalt = typeof secret === 'string' ? originSalt() : new Uint8Array(SALT_LENGTH)));
+            const salt = (ownSalt ?? (ownSalt = typeof secret === 'string' ? originSalt() : new encoding.Uint8Array(SALT_LENGTH)));
             const iv = random(IV_LENGTH);
-            const header = Uint8Array.of(VERSION, ...salt, ...iv);
-            const parameters = { name: 'AES-GCM', iv, additionalData: concat(header, utf8(key)) };
-            return concat(header, new Uint8Array(await crypto.subtle.encrypt(parameters, await keyFor(salt), bytes)));
+            const header = encoding.Uint8Array.of(VERSION, ...salt, ...iv);
+            const parameters = { name: 'AES-GCM', iv, additionalData: concat(header, checksum.toUtf8(key)) };
+            return concat(header, new encoding.Uint8Array(await crypto.subtle.encrypt(parameters, await keyFor(salt), bytes)));
         },
         async decode(bytes, key) {
             if (bytes[0] !== VERSION) {
-                throw new Error('ajaxCache: these bytes were not encrypted by aesGcm');
+                throw new encoding.Error('ajaxCache: these bytes were not encrypted by aesGcm');
             }
             const salt = bytes.slice(1, IV_START);
-            const additionalData = concat(bytes.subarray(0, DATA_START), utf8(key));
+            const additionalData = concat(bytes.subarray(0, DATA_START), checksum.toUtf8(key));
             const parameters = {
                 name: 'AES-GCM',
                 iv: bytes.subarray(IV_START, DATA_START),
@@ -69,7 +69,7 @@ function aesGcm(secret) {
     };
 }
 function concat(first, second) {
-    const both = new Uint8Array(first.length + second.length);
+    const both = new encoding.Uint8Array(first.length + second.length);
     both.set(first);
     both.set(second, first.length);
     return both;
@@ -79,13 +79,13 @@ function concat(first, second) {
  * once. Every entry carries its salt too, so losing this copy loses nothing.
  */
 function originSalt() {
-    const name = `${namespace.NAMESPACE}salt`;
-    const storage = namespace.webStorage('localStorage');
+    const name = `${checksum.NAMESPACE}salt`;
+    const storage = checksum.webStorage('localStorage');
     const fresh = random(SALT_LENGTH);
     try {
         const stored = storage?.getItem(name)?.split(',') ?? [];
         if (stored.length === SALT_LENGTH)
-            return Uint8Array.from(stored, Number);
+            return encoding.Uint8Array.from(stored, encoding.Number);
         storage?.setItem(name, fresh.join());
     }
     catch {

@@ -1,23 +1,26 @@
 'use strict';
 
+var checksum = require('./shared/checksum.cjs');
 var engine = require('./shared/engine.cjs');
-var fetchHead = require('./shared/fetch-head.cjs');
-var reply = require('./shared/reply.cjs');
+var message = require('./shared/message.cjs');
+var defaults = require('./shared/defaults.cjs');
+var encoding = require('./shared/encoding.cjs');
+var missingMain = require('./shared/missing-main.cjs');
 
 /**
  * Adds the body to a reply. The body is kept as text if that gives the same bytes back, because
  * text needs no IndexedDB.
  */
 async function withBody(head, chunks) {
-    const type = reply.headerOf(head, 'content-type');
-    const blob = new Blob(chunks, { type });
+    const type = message.headerOf(head, 'content-type');
+    const blob = new encoding.Blob(chunks, { type });
     if (!blob.size)
         return head;
     if (!/^text\/|json|xml|javascript/i.test(type) || /charset="?(?!"?utf-8)/i.test(type)) {
         return { ...head, body: blob };
     }
     try {
-        const body = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(await blob.arrayBuffer());
+        const body = new encoding.TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(await blob.arrayBuffer());
         if (!body.startsWith('\ufeff')) {
             return { ...head, body, format: /json/i.test(type) ? 'json' : undefined };
         }
@@ -29,20 +32,25 @@ async function withBody(head, chunks) {
 }
 /** Sets the fields that the constructor of Response cannot set. Clones get these fields too. */
 function withFields(response, fields) {
-    const clone = () => withFields(Response.prototype.clone.call(response), fields);
-    for (const [name, value] of Object.entries({ ...fields, clone })) {
-        Object.defineProperty(response, name, { value, configurable: true });
+    const prototype = encoding.Object$1.getPrototypeOf(response);
+    const clone = () => withFields(prototype.clone.call(response), fields);
+    for (const [name, value] of encoding.Object$1.entries({ ...fields, clone })) {
+        encoding.Object$1.defineProperty(response, name, { value, configurable: true });
     }
     return response;
+}
+/** Whether the body is a stream of events, which may never end. */
+function isEventStream({ headers }) {
+    return /^text\/event-stream/i.test(headers.get('content-type') ?? '');
 }
 function hasBody({ status }, { method }) {
     return method !== 'HEAD' && ![204, 205, 304].includes(status);
 }
 /** Builds the Response that `fetch` would have given for this reply. */
-function toResponse(reply$1, request, body, fields) {
-    const { status, statusText, url = request.url, redirected = false } = reply$1;
-    const headers = reply.headersOf(reply$1);
-    const response = new Response(hasBody(reply$1, request) ? body : null, {
+function toResponse(reply, request, body, fields) {
+    const { status, statusText, url = request.url, redirected = false } = reply;
+    const headers = message.headersOf(reply);
+    const response = new encoding.Response(hasBody(reply, request) ? body : null, {
         status,
         // Support: Node.js, which receives reason phrases that the constructor refuses.
         statusText: statusText.replace(/[^\t -~\x80-\xff]/g, ''),
@@ -62,7 +70,7 @@ function toResponse(reply$1, request, body, fields) {
 function toConverted(reply, request) {
     const response = toResponse(reply, request, reply.body, {});
     return hasBody(reply, request)
-        ? [engine.toValue(reply), 'success', response]
+        ? [engine.toValue(reply), response.ok ? 'success' : 'error', response]
         : [undefined, 'nocontent', response];
 }
 
@@ -70,14 +78,54 @@ function toConverted(reply, request) {
  * Calls `fetch`, and registers the request so that the guard and the inspector do not report it
  * twice.
  */
-async function sendOwn({ ownRequests }, request, init) {
-    const method = request.method.toUpperCase();
-    const onEnd = ownRequests.add(request, { method, url: request.url, data: request });
+async function sendOwn({ ownRequests, faults, tokens }, request, init) {
+    const { method, url } = request;
+    const onEnd = faults.attempt(() => ownRequests.add(request, { method: method.toUpperCase(), url, data: request }));
     try {
-        return await (init ? fetch(request, init) : fetch(request));
+        const response = await (init ? encoding.fetch(request, init) : encoding.fetch(request));
+        faults.attempt(() => tokens.note(url, message.headOf(response)));
+        return response;
     }
     finally {
-        onEnd();
+        if (onEnd)
+            faults.attempt(onEnd);
+    }
+}
+
+const BYPASS = { cacheStatus: 'bypass' };
+/** Marks a response from the network. Never throws. */
+function asBypass(response) {
+    try {
+        return withFields(response, BYPASS);
+    }
+    catch {
+        return response;
+    }
+}
+/** Sends a request without the cache. */
+async function bypass(engine, request) {
+    return asBypass(await sendOwn(engine, request));
+}
+/** The answer to a call that can neither be cached nor sent. */
+function notCached(request) {
+    return toResponse(message.NOT_CACHED, request, '', BYPASS);
+}
+/** Returns the response with the result of `thenResponse` as its body, as a miss would have it. */
+async function shape({ events }, response, request, thenResponse) {
+    try {
+        const head = message.headOf(response);
+        if (!response.ok || !hasBody(head, request) || isEventStream(response))
+            return response;
+        const reply = await withBody(head, [await response.clone().blob()]);
+        const shaped = engine.withData(reply, thenResponse(...toConverted(reply, request)), events.report);
+        if (shaped.fault)
+            return response;
+        void response.body?.cancel();
+        return toResponse(shaped, request, shaped.body, BYPASS);
+    }
+    catch (error) {
+        events.report(error);
+        return response;
     }
 }
 
@@ -99,11 +147,11 @@ function streamOf(signal, next, cancel) {
         },
     };
     try {
-        return new ReadableStream({ ...source, type: 'bytes' });
+        return new encoding.ReadableStream({ ...source, type: 'bytes' });
     }
     catch {
         // Support: Safari, which has no byte streams.
-        return new ReadableStream(source);
+        return new encoding.ReadableStream(source);
     }
 }
 /** `abort` is called once the start has been released and the last stream has been cancelled. */
@@ -162,31 +210,33 @@ function shareBody(body, abort) {
 }
 
 /** Ends a network request whose callers were all served when its headers arrived. */
-const NOTHING_TO_STORE = reply.emptyReply(0, '', { fault: 'unstorable' });
-function isExclusive({ status, headers }) {
+const NOTHING_TO_STORE = message.emptyReply(0, '', { fault: 'unstorable' });
+function isExclusive(response) {
     // An opaque response has status 0. The constructor of Response refuses any status above 599.
-    return !status || status > 599 || /^text\/event-stream/i.test(headers.get('content-type') ?? '');
+    return !response.status || response.status > 599 || isEventStream(response);
 }
 /**
  * Fetches for all the callers that share a network request. Returns the function that aborts it.
  */
-function download(engine$1, request, dispatcher, { condition, bypassHttpCache, onHead, notify, finish }) {
-    const controller = new AbortController();
+function download(engine, request, dispatcher, { condition, bypassHttpCache, onHead, notify, finish }) {
+    const controller = new encoding.AbortController();
+    const { attempt, report } = engine.faults;
     let body;
+    // Made before anything is sent, so that an error here is not taken for the network's.
+    const sent = message.isRead(request.method) ? request : request.clone();
+    const usesHttpCache = ['default', 'force-cache', 'no-cache'].includes(request.cache);
+    const headers = condition && new encoding.Headers(request.headers);
+    for (const [name, value] of encoding.Object$1.entries(condition ?? {}))
+        headers?.set(name, value);
     function send(options) {
         // Passing any option to `fetch` resets the referrer, so the referrer is passed too.
         const { referrer, referrerPolicy } = request;
         // Support: Node.js, where a cloned Request loses its dispatcher.
         const init = { referrer, referrerPolicy, signal: controller.signal, dispatcher, ...options };
-        const sent = engine.isRead(request.method) ? request : request.clone();
-        return sendOwn(engine$1, sent, init);
+        return sendOwn(engine, sent, init);
     }
     async function fetchResponse() {
-        const usesHttpCache = ['default', 'force-cache', 'no-cache'].includes(request.cache);
-        if (condition) {
-            const headers = new Headers(request.headers);
-            for (const [name, value] of Object.entries(condition))
-                headers.set(name, value);
+        if (headers) {
             // A redirect would carry the conditional header along. To another origin, that costs a
             // preflight.
             const followsRedirects = request.redirect === 'follow';
@@ -195,7 +245,7 @@ function download(engine$1, request, dispatcher, { condition, bypassHttpCache, o
                 ...(followsRedirects && { redirect: 'manual' }),
                 ...(usesHttpCache && { cache: 'default' }),
             });
-            const isRedirect = response.type === 'opaqueredirect' || /^30[12378]/.test(String(response.status));
+            const isRedirect = response.type === 'opaqueredirect' || /^30[12378]/.test(encoding.String(response.status));
             if (!followsRedirects || !isRedirect)
                 return response;
             void response.body?.cancel();
@@ -204,9 +254,16 @@ function download(engine$1, request, dispatcher, { condition, bypassHttpCache, o
     }
     async function receive() {
         const response = await fetchResponse();
-        const head = fetchHead.headOf(response);
-        onHead?.(head);
-        if (isExclusive(response)) {
+        // After a fault, the response is handed over as it is.
+        const head = attempt(() => {
+            const received = message.headOf(response);
+            onHead?.(received);
+            if (isExclusive(response))
+                return undefined;
+            body = shareBody(response.body, () => controller.abort());
+            return received;
+        });
+        if (!head || !body) {
             const untaken = [[response, controller]];
             notify({ kind: 'exclusive', take: () => untaken.pop() });
             // A background refresh does not take the response, and must not leave its stream open.
@@ -214,145 +271,157 @@ function download(engine$1, request, dispatcher, { condition, bypassHttpCache, o
                 controller.abort();
             return NOTHING_TO_STORE;
         }
-        body = shareBody(response.body, () => controller.abort());
-        // After a 304 the callers may get an entry instead.
+        // After a 304 the callers may get an entry instead. Support: Firefox, where a 204 has a stream too.
+        const stream = response.body ? body : undefined;
         if (head.status !== 304) {
-            // Support: Firefox, where a 204 has a stream too.
-            notify({
-                kind: 'shared',
-                head,
-                body: response.body && hasBody(head, request) ? body : undefined,
-            });
+            attempt(() => notify({ kind: 'shared', head, body: hasBody(head, request) ? stream : undefined }));
         }
-        const chunks = await body.collect(engine$1.settings.maxBytes);
-        return chunks ? withBody(head, chunks) : NOTHING_TO_STORE;
+        const chunks = await body.collect(engine.settings.maxBytes);
+        return (chunks && (await withBody(head, chunks).catch(report))) ?? NOTHING_TO_STORE;
     }
     function end(reply) {
         finish(reply);
         body?.releaseStart();
     }
-    receive().then(end, (error) => end(reply.emptyReply(0, '', { fault: 'network', error })));
+    receive().then(end, (error) => end(message.emptyReply(0, '', { fault: 'network', error })));
     return () => controller.abort();
 }
 
-/** Sends a request without the cache. */
-async function bypass(engine, request) {
-    return withFields(await sendOwn(engine, request), { cacheStatus: 'bypass' });
-}
 function abortable(body, signal) {
-    const parts = reply.sizeOf(body) ? [body] : [];
-    return streamOf(signal, async () => (parts.length ? reply.bytesOf(...parts.splice(0)) : undefined));
+    const parts = encoding.sizeOf(body) ? [body] : [];
+    return streamOf(signal, async () => (parts.length ? encoding.bytesOf(...parts.splice(0)) : undefined));
 }
-/** Sends one request through the engine. */
-function callEngine(engine$1, target, request, { canAbort, dispatcher }) {
+function createClient(engine$1, target, policy, request, { canAbort, dispatcher }) {
     const { signal } = request;
-    const { isResponseValid, thenResponse, cacheUpdate } = target.policy;
+    const { isResponseValid, thenResponse, cacheUpdate, cacheTTL } = policy;
+    // Once the response has come, it is too late to find that these are missing.
+    void [new encoding.Response(new encoding.Blob()), new encoding.ReadableStream()];
     // The body is parsed only if a callback will look at the result.
     const convert = (reply) => [
-        (isResponseValid ?? thenResponse ?? cacheUpdate)
+        (isResponseValid ?? thenResponse ?? cacheUpdate ?? typeof cacheTTL === 'function')
             ? toConverted(reply, request)
             : [undefined, 'success', undefined],
         reply.format,
     ];
-    return new Promise((resolve, reject) => {
-        /** Makes a Response that streams from the network. Set when the headers have arrived. */
-        let streamingResponse;
-        let stream;
-        let answered = false;
-        let onStored;
-        const stored = new Promise((done) => (onStored = done));
-        function answer(response) {
-            answered = true;
-            resolve(response);
+    let resolve;
+    let reject;
+    const response = new encoding.Promise$1((...settlers) => ([resolve, reject] = settlers));
+    /** Makes a Response that streams from the network. Set when the headers have arrived. */
+    let streamingResponse;
+    let stream;
+    let answered = false;
+    let onStored;
+    const stored = new encoding.Promise$1((done) => (onStored = done));
+    function answer(result) {
+        answered = true;
+        resolve(result);
+    }
+    function dropStream() {
+        stream?.cancel().catch(() => undefined);
+        stream = undefined;
+    }
+    function onProgress(arrival, cacheStatus, hasEntry) {
+        if (arrival.kind === 'exclusive') {
+            const [taken, controller] = arrival.take() ?? [];
+            answer(taken ? asBypass(taken) : bypass(engine$1, request));
+            return signal.addEventListener('abort', () => controller?.abort(signal.reason));
         }
-        function dropStream() {
-            stream?.cancel().catch(() => undefined);
+        // The body ends only when the entry is stored, so the caller's next request is a hit.
+        const body = (stream = arrival.body?.open(signal, stored, () => answered && target.abort()));
+        streamingResponse = () => toResponse(arrival.head, request, body ?? null, { cacheStatus, cacheKey: target.key });
+        // `thenResponse` and `cacheEcho` need the whole body. After a 5xx, a stale entry may be used
+        // instead.
+        const mustWaitForBody = arrival.head.status < 500 ? thenResponse && message.isSuccess(arrival.head) : hasEntry;
+        if (body && !mustWaitForBody && !(cacheStatus === 'shared' && target.echo?.size)) {
+            answer(streamingResponse());
         }
-        function onNotice(notice, cacheStatus, hasEntry) {
-            if (notice.kind === 'exclusive') {
-                const [response, controller] = notice.take() ?? [];
-                signal.addEventListener('abort', () => controller?.abort(signal.reason));
-                return answer(response ? withFields(response, { cacheStatus: 'bypass' }) : bypass(engine$1, request));
-            }
-            // The body ends only when the entry is stored, so the caller's next request is a hit.
-            const body = (stream = notice.body?.open(signal, stored, () => answered && control.abort()));
-            streamingResponse = () => toResponse(notice.head, request, body ?? null, { cacheStatus, cacheKey: target.key });
-            // `thenResponse` and `cacheEcho` need the whole body. After a 5xx, a stale entry may be used
-            // instead.
-            const mustWaitForBody = notice.head.status < 500 ? thenResponse && reply.isSuccess(notice.head) : hasEntry;
-            if (body && !mustWaitForBody && !(cacheStatus === 'shared' && target.echo?.size)) {
-                answer(streamingResponse());
-            }
+    }
+    /** The response that the network has sent, as far as it has come. */
+    async function responseAfterFault(reply) {
+        if (streamingResponse && stream)
+            return asBypass(streamingResponse());
+        if (reply && !reply.fault) {
+            return toResponse(reply, request, reply.body, { cacheStatus: 'bypass' });
         }
-        const call = {
-            ...target,
-            handle: request,
-            sentAs: 'fetch',
-            // In no-cors mode the browser drops the conditional header. With `integrity` it fails the
-            // 304.
-            revalidates: target.revalidates && request.mode !== 'no-cors' && !request.integrity,
-            convert,
-            onNotice,
-            hasAnswer: () => answered,
-            send: (sending) => download(engine$1, request, dispatcher, sending),
-            fromBlob: (reply) => withBody({ ...reply, body: '' }, [reply.body]),
-            deliver({ status, reply: received, accept }) {
-                signal.removeEventListener('abort', onAbort);
-                const reply = accept?.(...convert(received)).reply ?? received;
-                onStored?.();
-                if (answered)
-                    return;
-                if (status === 'shared' && target.echo?.size && typeof reply.body !== 'string') {
-                    // `cacheEcho` can rewrite only a text body.
-                    dropStream();
-                    return answer(bypass(engine$1, request));
-                }
-                if (!reply.fault) {
-                    dropStream();
-                    // A stream is slower to read, and is needed only if the caller can abort.
-                    const body = canAbort ? abortable(reply.body, signal) : reply.body;
-                    answer(toResponse(reply, request, body, { cacheStatus: status, cacheKey: target.key }));
-                }
-                else if (streamingResponse && reply.fault === 'unstorable') {
-                    // The body was too large to collect, or `thenResponse` returned data that no Response can
-                    // carry.
-                    answer(streamingResponse());
-                }
-                else {
-                    dropStream();
-                    reject(engine.toValue(reply));
-                }
-            },
-        };
-        function onAbort() {
-            control.abort(signal.reason?.name === 'TimeoutError');
-            reject(signal.reason);
+        if (reply?.fault === 'network')
+            throw reply.error;
+        return policy.cacheStrategy.neverSends ? notCached(request) : bypass(engine$1, request);
+    }
+    function goOnAlone(reply) {
+        onStored?.();
+        if (!answered)
+            answer(responseAfterFault(reply));
+    }
+    function onAbort() {
+        target.abort(signal.reason?.name === 'TimeoutError');
+        reject(signal.reason);
+    }
+    function respond() {
+        try {
+            signal.addEventListener('abort', onAbort);
+            target.start();
         }
-        const control = engine$1.requests.start(call);
+        catch (error) {
+            engine$1.faults.report(error);
+            goOnAlone();
+        }
         if (signal.aborted)
             onAbort();
-        else
-            signal.addEventListener('abort', onAbort);
-    });
+        return response;
+    }
+    return {
+        respond,
+        handle: request,
+        sentAs: 'fetch',
+        // In no-cors mode the browser drops the conditional header. With `integrity` it fails the
+        // 304.
+        revalidates: request.method === 'GET' && request.mode !== 'no-cors' && !request.integrity,
+        convert,
+        onProgress,
+        hasAnswer: () => answered,
+        send: (sending) => download(engine$1, request, dispatcher, sending),
+        fromBlob: (reply) => withBody({ ...reply, body: '' }, [reply.body]),
+        bypass: goOnAlone,
+        deliver({ status, reply: received, isNew }) {
+            signal.removeEventListener('abort', onAbort);
+            const reply = isNew ? target.commit(received, convert(received)).reply : received;
+            onStored?.();
+            if (answered)
+                return;
+            if (status === 'shared' && target.echo?.size && typeof reply.body !== 'string') {
+                // `cacheEcho` can rewrite only a text body.
+                dropStream();
+                return answer(bypass(engine$1, request));
+            }
+            if (!reply.fault) {
+                dropStream();
+                // A stream is slower to read, and is needed only if the caller can abort.
+                const body = canAbort ? abortable(reply.body, signal) : reply.body;
+                answer(toResponse(reply, request, body, { cacheStatus: status, cacheKey: target.key }));
+            }
+            else if (streamingResponse && reply.fault === 'unstorable') {
+                // The body was too large to collect, or `thenResponse` returned data that no Response can
+                // carry.
+                answer(streamingResponse());
+            }
+            else {
+                dropStream();
+                reject(engine.toValue(reply));
+            }
+        },
+    };
 }
 
-/** Support: MooTools, which replaces the global `Request` with a class of its own. */
-const NativeRequest = globalThis.Request;
-function newRequest(input, init) {
-    if (!('arrayBuffer' in NativeRequest.prototype)) {
-        throw new Error('ajaxCache: a library has replaced Request; load the fetch add-on before it');
-    }
-    return new NativeRequest(input, init);
-}
-function keyInputOf(request, input, init) {
+function keyInputOf(request, input, init, asMade) {
     const { method, url, credentials, redirect, mode, integrity } = request;
     // The body of a Request is a stream, which cannot be read in time for a key.
-    const streamsBody = input instanceof NativeRequest && !engine.isRead(method) && input.body !== null;
+    const streamsBody = input instanceof encoding.Request && !message.isRead(method) && input.body !== null;
     return {
+        asMade,
         method,
         url,
         type: 'fetch',
-        headers: Object.fromEntries(request.headers),
+        headers: encoding.Object$1.fromEntries(request.headers),
         body: init.body ?? (streamsBody ? input : undefined),
         extras: [
             credentials !== 'same-origin' && credentials,
@@ -362,57 +431,103 @@ function keyInputOf(request, input, init) {
         ],
     };
 }
-function createCachedFetch(engine$1) {
-    return async (input, options) => {
-        const callOptions = options ?? {};
-        const request = newRequest(input, callOptions);
-        const { url, signal } = request;
-        const pageRequest = {
-            url,
-            method: request.method.toUpperCase(),
-            data: callOptions.body ?? undefined,
-            headers: Object.fromEntries(request.headers),
-            asksForCache: !!callOptions.localCache,
-        };
-        const { method } = pageRequest;
-        const init = engine.withRoute(callOptions, engine$1.routes.find(pageRequest)?.options);
-        const policy = (init.localCache ?? engine.isRead(method)) ? engine.readPolicy(init) : undefined;
-        const invalidates = engine.readInvalidates(callOptions.cacheInvalidates);
-        if (signal.aborted)
-            return bypass(engine$1, request);
-        const inherited = init.localCache
-            ? undefined
-            : { asksForServer: /^(no-|reload)/.test(request.cache) };
-        const admitted = policy && !engine$1.writes.mustSend(pageRequest)
-            ? engine$1.admit(policy, keyInputOf(request, input, callOptions), request, inherited)
-            : 'bypass';
-        if (admitted === 'keep offline') {
-            return toResponse(reply.NOT_CACHED, request, '', { cacheStatus: 'bypass' });
+function prepare(engine$1, request, input, options) {
+    engine$1.checkSpelling(options);
+    const pageRequest = {
+        url: request.url,
+        method: request.method.toUpperCase(),
+        data: options.body ?? undefined,
+        headers: encoding.Object$1.fromEntries(request.headers),
+        asksForCache: !!options.localCache,
+    };
+    const { method, headers } = pageRequest;
+    const init = engine.withRoute(options, engine$1.routes.find(pageRequest)?.options);
+    const policy = (init.localCache ?? message.isRead(method)) ? engine.readPolicy(init) : undefined;
+    const invalidates = engine.readInvalidates(options.cacheInvalidates);
+    if (request.signal.aborted)
+        return { request, admitted: 'bypass' };
+    const target = engine$1.createRequest();
+    let admitted = 'bypass';
+    if (policy) {
+        if (!init.localCache) {
+            defaults.giveWayToCall(policy, headers, { asksForServer: /^(no-|reload)/.test(request.cache) });
         }
+        const canAbort = input instanceof encoding.Request || !!options.signal;
+        const { dispatcher } = options;
+        const client = createClient(engine$1, target, policy, request, { canAbort, dispatcher });
+        admitted =
+            target.identify(policy, keyInputOf(request, input, options, pageRequest), client) ?? client;
+    }
+    if (admitted === 'keep offline' || !(invalidates || engine$1.routes.isWorthFollowing(method))) {
+        return { request, admitted, policy };
+    }
+    let received;
+    const end = engine$1.writes.follow(method, () => ({
+        ...pageRequest,
+        handle: request,
+        via: 'cachedFetch',
+        response: received,
+        cached: admitted !== 'bypass' || target.isUncachedRead,
+        invalidates,
+        ignoreParams: init.cacheIgnoreParams,
+        expectsRedirect: !!init.cacheRedirects,
+    }));
+    return {
+        request,
+        admitted,
+        policy,
+        end: (response, error) => end((received = response) && message.outcomeOfFetch(response), message.isNetworkError(error)),
+    };
+}
+function createCachedFetch(engine$1) {
+    const { faults, changes } = engine$1;
+    async function send({ request, admitted, policy, end }) {
+        if (admitted === 'keep offline')
+            return notCached(request);
         let response;
-        const end = (invalidates || engine$1.writes.isWorthFollowing(method)) &&
-            engine$1.writes.follow(() => ({
-                ...pageRequest,
-                handle: request,
-                via: 'cachedFetch',
-                response,
-                cached: admitted !== 'bypass',
-                invalidates,
-                ignoreParams: init.cacheIgnoreParams,
-                expectsRedirect: !!init.cacheRedirects,
-            }));
         try {
-            const canAbort = input instanceof NativeRequest || !!callOptions.signal;
-            const { dispatcher } = callOptions;
-            response = await (admitted === 'bypass'
-                ? bypass(engine$1, request)
-                : callEngine(engine$1, admitted, request, { canAbort, dispatcher }));
-            return response;
+            response = await (admitted === 'bypass' ? bypass(engine$1, request) : admitted.respond());
+        }
+        catch (error) {
+            changes.failSafe(() => end?.(undefined, error));
+            throw error;
+        }
+        changes.failSafe(() => end?.(response));
+        const thenResponse = response.cacheStatus === 'bypass' && policy?.thenResponse;
+        return thenResponse ? shape(engine$1, response, request, thenResponse) : response;
+    }
+    /** Sends a call that the cache could not prepare. */
+    async function sendAfterFault(fault, input, options, request) {
+        const { method = input.method ?? 'GET', thenResponse } = options;
+        faults.report(fault);
+        if (request && engine.strategyNamed(options.cacheStrategy)?.neverSends)
+            return notCached(request);
+        try {
+            const response = asBypass(await (request ? encoding.fetch(request) : encoding.fetch(input, options)));
+            return request && thenResponse
+                ? await shape(engine$1, response, request, thenResponse)
+                : response;
         }
         finally {
-            if (end)
-                end(response && fetchHead.outcomeOfFetch(response));
+            const mayWrite = () => options.cacheInvalidates || engine$1.routes.isWorthFollowing(method);
+            changes.failSafe(() => mayWrite() && changes.make({ filter: engine.ALL_RESPONSES }));
         }
+    }
+    return async (input, given) => {
+        const options = given ?? {};
+        let request;
+        let preparation;
+        try {
+            request = new encoding.Request(input, options);
+            preparation = prepare(engine$1, request, input, options);
+        }
+        catch (error) {
+            // `fetch` itself refuses what the constructor of Request refuses with a TypeError.
+            if (request ? checksum.isBadOption(error) : error instanceof encoding.TypeError)
+                throw error;
+            return sendAfterFault(error, input, options, request);
+        }
+        return send(preparation);
     };
 }
 
@@ -420,6 +535,7 @@ function createCachedFetch(engine$1) {
 const cachedFetch = createCachedFetch(engine.sharedEngine());
 /** The page's one cache, which `$.ajaxCache` uses too. */
 const cache = engine.sharedEngine().cache;
+missingMain.noteFetchModule();
 
 exports.cache = cache;
 exports.cachedFetch = cachedFetch;

@@ -9,6 +9,8 @@ declare global {
          * The page's cache, with or without jQuery. Each add-on's member needs that add-on's script.
          */
         cache: Required<AjaxCache>;
+        /** The version of the main script, such as `'1.5.0'`. */
+        version: string;
         /** Adds the cache and its add-ons to another copy of jQuery. */
         install(jq: JQueryStatic): void;
     };

@@ -1,8 +1,10 @@
 'use strict';
 
-var engine = require('./shared/engine.cjs');
+var message = require('./shared/message.cjs');
+var encoding = require('./shared/encoding.cjs');
 var requestNames = require('./shared/request-names.cjs');
-var namespace = require('./shared/namespace.cjs');
+var missingMain = require('./shared/missing-main.cjs');
+var engine = require('./shared/engine.cjs');
 
 /**
  * Wraps one of the page's functions. If the function throws, the error is reported and the result
@@ -20,13 +22,13 @@ function catching({ events }, test, fallback) {
     };
 }
 /** Throws a TypeError for the first bad option. */
-function readGuardOptions(engine, given) {
-    const { readers } = engine;
-    const options = Object(given);
+function readGuardOptions(host, given) {
+    const { readers } = host;
+    const options = encoding.Object$1(given);
     function readMatches(name) {
         const tests = [options[name] ?? []].flat().map((match) => readers.match(name, match));
         // If a match throws, assume a write. Never ignore a request or log out on a guess.
-        return catching(engine, (request) => tests.some((test) => test(request)), name === 'writes');
+        return catching(host, (request) => tests.some((test) => test(request)), name === 'writes');
     }
     function readVersion() {
         const { version } = options;
@@ -37,14 +39,14 @@ function readGuardOptions(engine, given) {
         readVersion();
     const keep = options.keep == null ? undefined : readers.selector('keep', options.keep);
     const rules = {
-        keep: keep && { ...keep, tests: keep.tests?.map((test) => catching(engine, test, false)) },
+        keep: keep && { ...keep, tests: keep.tests?.map((test) => catching(host, test, false)) },
         ignore: readMatches('ignore'),
         writes: readMatches('writes'),
         logOut: readMatches('logOut'),
         expireOnReload: readers.flag('expireOnReload', options.expireOnReload ?? false),
         version: 'version' in options ? readVersion : undefined,
     };
-    readers.options('guard', given, Object.keys(rules));
+    readers.options('guard', given, encoding.Object$1.keys(rules));
     return rules;
 }
 
@@ -54,10 +56,10 @@ const LAST_VERSION = '$.ajaxCache.version';
  * Returns the function that checks the version, and calls `onChange` if the version differs from
  * the last one seen. The function returns false while the version cannot be read.
  */
-function createVersionCheck({ events }, read, onChange) {
+function createVersionCheck({ events, helpers: { readLocal, writeLocal } }, read, onChange) {
     // Storage is read only once. Otherwise two tabs with different printed versions would keep
     // emptying the cache.
-    let last = namespace.readLocal(LAST_VERSION);
+    let last = readLocal(LAST_VERSION);
     let isFailing = false;
     return () => {
         let current;
@@ -75,19 +77,21 @@ function createVersionCheck({ events }, read, onChange) {
             last = current;
             onChange();
             // Saved after `onChange`. If the page closes in between, the next page invalidates again.
-            namespace.writeLocal(LAST_VERSION, current);
+            writeLocal(LAST_VERSION, current);
         }
         return true;
     };
 }
 
+/** A long name is no id unless it has a digit, and neither is the name of a file. */
+const MAY_BE_ID = /[=@]|%40|^(?!.*\.[a-z]+$).*\d/;
 /** Surrounds each name in a route's match with spaces, so that whole names can be searched for. */
 function spaced(text) {
     return ` ${text.replace(/\\/g, '').replace(/["/|()^$:]/g, ' ')} `;
 }
 /** Whether a route's match has a name in full, with no wildcard in it. A function has no names. */
 function spellsOut(match, name) {
-    const text = JSON.stringify([match], (_, value) => value?.source ?? value);
+    const text = encoding.JSON.stringify([match], (_, value) => value?.source ?? value);
     return spaced(text).includes(spaced(name));
 }
 /**
@@ -99,29 +103,41 @@ function isNamedLikeWrite(routes, request) {
     // A data: or blob: URL has content in place of a path.
     if (!url || !url.host)
         return false;
-    const query = [...url.searchParams];
+    // Support: Perl's CGI, which parts parameters by semicolons.
+    const query = [...new encoding.URLSearchParams(url.search.replace(/;/g, '&'))];
+    // Support: CodeIgniter, whose path can follow a question mark.
+    const path = url.pathname + (/^\?(\/[^&]*)/.exec(url.search)?.[1] ?? '');
     const names = requestNames.writeNamesOf({
-        path: requestNames.withoutIds(url.pathname),
-        actions: Object.fromEntries(query.filter(requestNames.namesAction)),
-        parameters: Object.fromEntries(query),
+        // What follows a semicolon is a parameter, such as a session id.
+        path: path
+            .replace(/;[^/]*/g, '')
+            .replace(/[^/]+/g, (segment) => (MAY_BE_ID.test(segment) ? requestNames.withoutIds(segment) : segment)),
+        // Nothing is kept, so a value counts even if it could be private.
+        actions: encoding.Object$1.fromEntries(query.filter(([name, value]) => requestNames.ACTION_NAME.test(name) && /^[\w ./:-]+$/.test(value))),
+        parameters: encoding.Object$1.fromEntries(query),
     });
     const route = names.length ? routes.find(request) : undefined;
     return names.some((name) => !(route?.options.localCache && spellsOut(route.match, name)));
 }
 
-function startGuard(engine$1, rules, signal, isFirst) {
+function startGuard(host, rules, signal, isFirst) {
     const { keep, ignore, writes, logOut, expireOnReload, version } = rules;
-    const clear = () => void engine$1.cache.clear();
+    const { changes } = host;
+    const clear = () => changes.failSafe(() => {
+        changes.make({});
+        host.cache.prune().catch(host.faults.report);
+    });
     /**
      * Removes the responses that a write to `url` may have outdated, or gives them a new `lifetime`.
      * It covers every scope, since the guard can run before the page has set one.
      */
-    function invalidate(url, cause, lifetime) {
-        const filter = engine$1.writes.responsesBehind(url);
-        engine$1.changes.make({ filter, except: keep, lifetime, cause });
+    function invalidate(url, details) {
+        changes.failSafe(() => {
+            changes.make({ filter: host.writes.responsesBehind(url), except: keep, ...details });
+        });
     }
     const checkVersion = version
-        ? createVersionCheck(engine$1, version, () => invalidate(location.href))
+        ? createVersionCheck(host, version, () => invalidate(location.href))
         : () => true;
     function classify(request, outcome) {
         const { via, method, url, expectsRedirect } = request;
@@ -132,11 +148,11 @@ function startGuard(engine$1, rules, signal, isFirst) {
         if (ignore(request))
             return 'read';
         // A page load is not judged by its name: most links named "add" only open a form.
-        if (!engine.isRead(method) || via === 'link' || via === 'form' || via === 'navigation') {
+        if (!message.isRead(method) || via === 'link' || via === 'form' || via === 'navigation') {
             return undefined;
         }
         const isRedirected = outcome && !expectsRedirect && requestNames.isRedirectedLikeWrite(url, outcome);
-        return isRedirected || isNamedLikeWrite(engine$1.routes, request) ? 'write' : undefined;
+        return isRedirected || isNamedLikeWrite(host.routes, request) ? 'write' : undefined;
     }
     /**
      * Whether the answer to a cached call, from the network or from an entry, shows that the call is
@@ -150,80 +166,103 @@ function startGuard(engine$1, rules, signal, isFirst) {
             requestNames.isRedirectedLikeWrite(url, head, policy.cacheIgnoreParams) &&
             !ignore({ url, method: 'GET' }));
     }
-    const stopListening = engine$1.on({
+    const stopListening = host.on({
         classify,
-        verify: checkVersion,
+        beforeUse: checkVersion,
         // A page without the guard may have stored the answer to a write.
-        lookup: ({ caller }, strategy) => (actions) => strategy({
+        lookup: (request, strategy) => (actions) => strategy({
             *read(use) {
                 const answer = yield* actions.read(use);
-                return answer && !isAnswerToWrite(caller.call, answer.reply) ? answer : undefined;
+                return answer && !isAnswerToWrite(request, answer.reply) ? answer : undefined;
             },
-            fetchAndStore: (revalidate) => actions.fetchAndStore(revalidate),
+            fetch: (revalidate) => actions.fetch(revalidate),
             refreshInBackground: (stale) => actions.refreshInBackground(stale),
         }),
-        response({ caller, head }) {
+        response(request, head) {
             checkVersion();
-            if (!isAnswerToWrite(caller.call, head))
+            if (!isAnswerToWrite(request, head))
                 return;
-            caller.outdated = true;
-            invalidate(caller.call.url, caller.call.handle);
+            request.tell('doubt');
+            invalidate(request.url, { cause: request.client.handle });
         },
-        end({ request, outcome, isWrite }) {
+        end({ request, outcome, isWrite, isOpen }) {
             // A cached call hears a version only if the network answers it, which `response` handles.
             if (!request.cached)
                 checkVersion();
             if (logOut(request)) {
                 clear();
                 // The next page may not have the script.
-                addEventListener('pagehide', clear, { once: true, signal });
+                encoding.addEventListener('pagehide', clear, { once: true, signal });
             }
             else if (isWrite) {
                 // If the outcome is unknown the entries only expire, so they can still be used offline.
                 const isKnown = !!outcome && outcome.status > 0 && outcome.status < 500;
-                invalidate(request.url, request.handle, isKnown ? undefined : 0);
+                invalidate(request.url, {
+                    cause: request.handle,
+                    lifetime: isKnown ? undefined : 0,
+                    open: isOpen,
+                });
             }
         },
     });
     signal.addEventListener('abort', stopListening);
-    const follow = (request) => engine$1.writes.follow(() => request);
-    const isWrite = (request) => !engine.isSafe(request.method) || engine$1.writes.mustSend(request);
+    const follow = (request) => host.writes.follow(request.method, () => request);
+    const isWrite = (request) => !message.isSafe(request.method) || host.routes.isWrite(request);
+    // An unseen write has no end either.
+    const safely = (step) => changes.failSafe(step, { open: true });
     const requestObserver = {
         signal,
-        // Any GET may yet be redirected.
-        follow: (request) => isWrite(request)
-            ? follow(request)
-            : (outcome) => classify(request, outcome) === 'write' ? follow(request)(outcome) : checkVersion(),
+        safely,
+        follow(request) {
+            const end = isWrite(request) && follow(request);
+            return (outcome, hasFailed) => {
+                if (outcome)
+                    host.tokens.note(request.url, outcome);
+                if (end)
+                    end(outcome, hasFailed);
+                // Any GET may yet be redirected.
+                else if (classify(request, outcome) === 'write')
+                    follow(request)(outcome);
+                else
+                    checkVersion();
+            };
+        },
     };
-    requestNames.observeXhr(engine$1, requestObserver);
-    requestNames.observeFetch(engine$1, requestObserver);
+    requestNames.observeXhr(host, requestObserver);
+    requestNames.observeFetch(host, requestObserver);
     checkVersion();
     for (const type of ['pageshow', 'visibilitychange']) {
-        addEventListener(type, checkVersion, { capture: true, signal });
+        encoding.addEventListener(type, checkVersion, { capture: true, signal });
     }
     // A worker has no document.
-    if (!('document' in globalThis))
+    if (!encoding.hasDocument)
         return;
     if (isFirst && requestNames.cameByRedirect())
-        invalidate(location.href, document);
+        invalidate(location.href, { cause: document });
     if (expireOnReload && requestNames.cameByReload())
-        invalidate(location.href, document, 0);
+        invalidate(location.href, { cause: document, lifetime: 0 });
     requestNames.observeNavigations({
         signal,
+        safely,
         follow: (request) => (isWrite(request) ? follow(request) : undefined),
     });
 }
-function createGuard(engine) {
-    return (options) => {
-        const rules = readGuardOptions(engine, options ?? {});
-        const controller = new AbortController();
-        if (engine.inBrowser) {
-            const isFirst = !engine.guard;
-            engine.guard?.abort();
-            engine.guard = controller;
-            startGuard(engine, rules, controller.signal, isFirst);
+function createGuard(host) {
+    function start(options) {
+        const rules = readGuardOptions(host, options ?? {});
+        const controller = new encoding.AbortController();
+        if (host.inBrowser) {
+            const isFirst = !missingMain.pageStateOf(host).guard;
+            missingMain.pageStateOf(host).guard?.abort();
+            missingMain.pageStateOf(host).guard = controller;
+            startGuard(host, rules, controller.signal, isFirst);
         }
-        return () => controller.abort();
+        return controller;
+    }
+    return (options) => {
+        // The page relies on its guard, so without one nothing may be cached.
+        const controller = host.faults.doOrStop(() => start(options));
+        return () => controller?.abort();
     };
 }
 
@@ -231,6 +270,6 @@ function createGuard(engine) {
  * Empties the cache whenever the user submits a form or sends a write. Returns the function that
  * stops the guard.
  */
-const guard = createGuard(engine.sharedEngine());
+const guard = missingMain.needingMain(createGuard(engine.sharedEngine()));
 
 exports.guard = guard;

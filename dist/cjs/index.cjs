@@ -1,7 +1,7 @@
 'use strict';
 
-require('./shared/binary-transport.cjs');
 var index = require('./shared/index.cjs');
+require('./shared/wait-for-jquery.cjs');
 
 
 

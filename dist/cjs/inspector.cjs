@@ -1,11 +1,12 @@
 'use strict';
 
-var checks = require('./shared/checks.cjs');
+var checksum = require('./shared/checksum.cjs');
+var encoding = require('./shared/encoding.cjs');
+var missingMain = require('./shared/missing-main.cjs');
+var message = require('./shared/message.cjs');
 var engine = require('./shared/engine.cjs');
 var requestNames = require('./shared/request-names.cjs');
-var namespace = require('./shared/namespace.cjs');
-var reply = require('./shared/reply.cjs');
-var strategy = require('./shared/strategy.cjs');
+var elements = require('./shared/elements.cjs');
 
 /** Whether the request was made by `$.ajax` or `cachedFetch`, and so could be cached. */
 function isCall({ via }) {
@@ -22,7 +23,7 @@ function isFromCache({ cacheStatus }) {
 }
 /** Returns the parameter names that a route sees. Routes ignore jQuery's `_`. */
 function namesOf({ parameters }) {
-    return Object.keys(parameters).filter((name) => name !== '_');
+    return encoding.Object$1.keys(parameters).filter((name) => name !== '_');
 }
 /** Returns the fields that `report()` shows. */
 function toPublic(row) {
@@ -30,7 +31,7 @@ function toPublic(row) {
     return { via, method, url, action, at, time, status, cacheStatus, route, missed, removed };
 }
 function groupBy(items, nameOf) {
-    const groups = new Map();
+    const groups = new encoding.Map();
     for (const item of items) {
         const name = nameOf(item);
         const group = groups.get(name);
@@ -74,21 +75,33 @@ function holdsSecret([name, value]) {
     const innerNames = value.match(/\b\w+(?=\\*"?\s*(?:[:=>]|%3D|%5D|]))/gi) ?? [];
     return [...name.split(/[[\].]/), ...innerNames].some((each) => SECRET_NAME.test(each));
 }
+/** A value that says how to answer, and nothing about the user. */
+const FLAG_VALUE = /^(|[01]|true|false|yes|no|on|off|json|html|xml|text|ajax|partial|fragment|XMLHttpRequest)$/i;
+/** A parameter that takes free text, even if one of its values is a single word. */
+const FREE_TEXT_NAME = /(^|[_-])(q|s|term|search|query|sql|keywords?|filter|text)$/i;
+/** A word in a link's class or `data-` attribute that marks it as more than a read. */
+const MARKS_A_WRITE = /^(confirm(ation)?|del(ete)?|remove|destroy|trash|purge|(log|sign)out)$/;
+/** A link with such a word may change something, though the guard takes it for no write. */
+const RISKY_WORD = /^((un)?(lock|archive)|login|signin|erase|discard|truncate|kill|revoke)$/;
+/** A class that comes and goes, and so is of no use in a selector. */
+const STATE_CLASS = /(^|[_-])(active|selected|current|hover|focus(ed)?|open|visited|loading|odd|even)($|[_-])/i;
+/** The cookie from which the manual's set-up reads the guard's `version`. */
+const VERSION_COOKIE = /(?:^|; )cache_version=([^;]*)/;
 
 // Guesses what a request does from its names and its answer.
 /**
  * Returns the part of a request that says what it does: its action, or else the end of its path.
  */
 function nameOf({ actions, path }) {
-    return Object.values(actions).join(' ') || requestNames.lastSegmentOf(path);
+    return encoding.Object$1.values(actions).join(' ') || requestNames.lastSegmentOf(path);
 }
 /** Returns the name of a parameter that seems to hold a token, such as a CSRF token. */
 function tokenParameterOf({ parameters }) {
-    return Object.keys(parameters).find((name) => TOKEN_NAME.test(name));
+    return encoding.Object$1.keys(parameters).find((name) => TOKEN_NAME.test(name));
 }
 /** Returns the parameter that makes a request a log-out, as `do=logout` does. */
 function logOutActionOf({ actions }) {
-    return Object.entries(actions).find(([, value]) => requestNames.LOG_OUT.test(value));
+    return encoding.Object$1.entries(actions).find(([, value]) => requestNames.LOG_OUT.test(value));
 }
 function isLogOut(row) {
     return !!logOutActionOf(row) || requestNames.LOG_OUT.test(requestNames.lastSegmentOf(row.path));
@@ -96,11 +109,15 @@ function isLogOut(row) {
 function hasWriteName(row) {
     return requestNames.writeNamesOf(row).length > 0;
 }
-/** Whether a request's method, name or answer suggests that it changes data. */
+/** A click that asks "Are you sure?" is a write, whatever its name. */
+function hasAskedUser({ click }) {
+    return click?.doubt === 'asks';
+}
+/** Whether a request's method, name, click or answer suggests that it changes data. */
 function looksLikeWrite(row) {
-    if (engine.isEdit(row.method) || hasWriteName(row) || row.redirected)
+    if (message.isEdit(row.method) || hasWriteName(row) || row.redirected || hasAskedUser(row))
         return true;
-    if (engine.isSafe(row.method))
+    if (message.isSafe(row.method))
         return false;
     const { verb, status, answerKind } = row;
     return !!verb || status === 201 || status === 204 || answerKind === 'receipt' || fetchesForm(row);
@@ -127,8 +144,8 @@ function isRegular(rows) {
         const pauses = run
             .slice(1)
             .map(({ at, time, byUser }, i) => (byUser ? 0 : at - time - (run[i]?.at ?? at)));
-        const shortest = Math.min(...pauses);
-        return run.length === 4 && shortest > 25 && Math.max(...pauses) < shortest * 1.6;
+        const shortest = encoding.Math.min(...pauses);
+        return run.length === 4 && shortest > 25 && encoding.Math.max(...pauses) < shortest * 1.6;
     }));
 }
 /** Whether the requests of one endpoint look like polling. */
@@ -143,13 +160,427 @@ function isHeartbeat(rows) {
         !row.verb &&
         !fetchesForm(row);
     // An autosave is regular too, but sends something new each time.
-    const isAlike = new Set(rows.map(({ digest }) => digest)).size === 1;
+    const isAlike = new encoding.Set(rows.map(({ digest }) => digest)).size === 1;
     return (rows.every(isHarmless) &&
         (rows.some((row) => HEARTBEAT.test(nameOf(row))) || (isAlike && isRegular(rows))));
 }
 
+const HIDDEN = '...';
+/** How many parameters of a request are logged. */
+const MAX_NAMES = 40;
+/** How many characters of a path are logged. */
+const MAX_PATH = 200;
+function isPlainName(name) {
+    return /^[\w$.:-]{1,48}$/.test(name) && name !== '__proto__' && !requestNames.looksPrivate(name);
+}
+/** Returns undefined for a body that is neither a form nor a JSON object. */
+function readParameters(request) {
+    const { data } = request;
+    const isFreeText = typeof data === 'string' && data && !/^\s*{|^[^\s=]+=\S*$/.test(data);
+    return isFreeText ? undefined : engine.parametersOf(request);
+}
+/** Returns a digest of each parameter's values, by name. A secret gets an empty text. */
+function digestsOf(pairs) {
+    const groups = groupBy(pairs, ([name]) => name.replace(/\[.*/s, ''));
+    return encoding.Object$1.fromEntries(groups.slice(0, MAX_NAMES).map((group) => {
+        const name = group[0]?.[0].replace(/\[.*/s, '') ?? '';
+        return [
+            isPlainName(name) ? name : HIDDEN,
+            group.some(holdsSecret) ? '' : checksum.longChecksum(encoding.toJson(group)),
+        ];
+    }));
+}
+function volatileIn(pairs) {
+    return pairs
+        .filter(([name, value]) => isPlainName(name) && looksVolatile(value))
+        .slice(0, MAX_NAMES)
+        .map(([name]) => name);
+}
+/** Returns the fields of a row that describe the request. */
+function describe(request) {
+    const { protocol = '', host = '', pathname = '', search = '' } = engine.resolveUrl(request.url) ?? {};
+    // A data: URL has content after its scheme, which must not be logged.
+    const origin = host ? `${protocol}//${host}` : protocol;
+    const segments = host ? pathname.slice(0, MAX_PATH).split('/') : [];
+    const query = engine.parseQuery(search);
+    const all = readParameters(request);
+    const pairs = all ?? query;
+    const parameters = digestsOf(pairs);
+    const actions = pairs.filter(requestNames.namesAction).slice(0, 4).sort();
+    const shownQuery = query
+        .slice(0, MAX_NAMES)
+        .map((pair) => requestNames.namesAction(pair) ? pair.join('=') : `${isPlainName(pair[0]) ? pair[0] : ''}=${HIDDEN}`);
+    const method = engine.realMethodOf(request);
+    const verb = pairs
+        .filter((pair) => !holdsSecret(pair) && !VIEW_NAME.test(pair[0]))
+        // A GraphQL document says what it is by its first word.
+        .map(([, value]) => /^\s*mutation\b/.test(value) ? 'mutation' : value.slice(0, 20).toLowerCase())
+        .find((value) => requestNames.WRITE_WORD.test(value));
+    return {
+        method,
+        origin,
+        path: requestNames.withoutIds(segments.join('/')),
+        url: origin +
+            segments.map((each) => (requestNames.isSecretSegment(each) ? HIDDEN : each)).join('/') +
+            (query.length ? `?${shownQuery.join('&')}` : ''),
+        action: actions.map((pair) => pair.join('=')).join('&'),
+        actions: encoding.Object$1.fromEntries(actions),
+        parameters,
+        volatile: volatileIn(pairs),
+        opaque: !all ||
+            HIDDEN in parameters ||
+            encoding.Object$1.keys(parameters).length >= MAX_NAMES ||
+            pathname.includes('*') ||
+            pathname.length > MAX_PATH,
+        verb,
+        digest: checksum.longChecksum(method, origin, pathname, encoding.toJson(encoding.Object$1.entries(parameters).filter(([name]) => !CACHE_BUSTER_NAME.test(name)))),
+    };
+}
+
+// The shape of a link's URL: its path apart from ids, its parameter names, and its action.
+/** Stands for the value of a parameter that names a record by a word, such as `table=orders`. */
+const ANY_WORD = '[\\w.-]+';
+const NUMBER = /^-?\d+$/;
+const HEX_ID = /^(?=.*\d)([\da-f]{8,24}|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12})$/i;
+const ANY_HEX_ID = '[\\da-fA-F-]{8,}';
+/** A longer URL is taken for one with free text. */
+const MAX_URL = 500;
+/** Writes a character so that it means only itself, in a string, a RegExp or a script tag. */
+function escapeCharacter(character) {
+    return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+}
+/** Returns the source of a RegExp for this text. It is also safe inside a script tag. */
+function escapeForRegExp(text) {
+    return text.replace(/[^\w%&=:,~-]/g, (character) => /[./?]/.test(character) ? `\\${character}` : escapeCharacter(character));
+}
+/** Returns undefined for a segment that may be a token. */
+function shapeOfSegment(segment) {
+    if (HEX_ID.test(segment))
+        return NUMBER.test(segment) ? '\\d+' : ANY_HEX_ID;
+    if (requestNames.isSecretSegment(segment))
+        return undefined;
+    return segment.includes('%')
+        ? escapeForRegExp(segment)
+        : segment
+            .split(/\b\d+\b/)
+            .map(escapeForRegExp)
+            .join('\\d+');
+}
+/** `raw` is the value as it stands in the URL. */
+function shapeOfValue([name, value], raw) {
+    if (TOKEN_NAME.test(name) || holdsSecret([name, value]))
+        return { doubt: 'token' };
+    if (!isPlainName(name))
+        return { doubt: 'free text' };
+    if (!value || requestNames.namesAction([name, value]))
+        return { shape: escapeForRegExp(raw) };
+    if (FREE_TEXT_NAME.test(name) || !/^[\w.-]{1,64}$/.test(raw))
+        return { doubt: 'free text' };
+    // An action can be a number too.
+    const isAction = requestNames.ACTION_NAME.test(name) && value.length < 5;
+    if (!isAction && NUMBER.test(value))
+        return { shape: value.startsWith('-') ? '-\\d+' : '\\d+' };
+    if (HEX_ID.test(value))
+        return { shape: ANY_HEX_ID };
+    if (requestNames.looksPrivate(value))
+        return { doubt: 'token' };
+    // Such a value says what to do, and another one might write.
+    const isCommand = isAction || value.length < 3 || FLAG_VALUE.test(value) || requestNames.READ_WORD.test(value);
+    return { shape: isCommand ? escapeForRegExp(raw) : ANY_WORD };
+}
+/** Returns the shape of an absolute URL, or why no link like it may be sent early. */
+function shapeOfLink(url) {
+    const [, address = '', query, fragment] = /^(https?:[^?#]*)(?:\?([^#]*))?(#.)?/.exec(url) ?? [];
+    if (!address || url.length > MAX_URL)
+        return { doubt: 'free text' };
+    const origin = engine.originOf(address);
+    const segments = address.slice(origin.length).split('/').map(shapeOfSegment);
+    if (origin.includes('@') || segments.includes(undefined))
+        return { doubt: 'token' };
+    const parameters = [];
+    for (const part of query?.split('&') ?? []) {
+        const [, name = '', raw = ''] = /^([^=]*=?)(.*)/.exec(part) ?? [];
+        const [pair] = engine.parseQuery(part);
+        const { shape = '', doubt } = pair ? shapeOfValue(pair, raw) : {};
+        if (doubt)
+            return { doubt };
+        parameters.push(escapeForRegExp(name) + shape);
+    }
+    const parts = [
+        engine.isSameOrigin(address) ? '' : escapeForRegExp(origin),
+        segments.join('\\/'),
+        parameters.length ? `\\?${parameters.join('&')}` : '',
+        fragment ? '(#.+)?' : '',
+    ];
+    return { shape: `^${parts.join('')}$` };
+}
+/** Tests an absolute URL as the advised code does. */
+function hasShape(shape, url) {
+    return shape.test(url.replace(location.origin, ''));
+}
+/** Whether a URL could have both shapes. A word's place also takes a number, or a command. */
+function overlap(first, second = '') {
+    const [ones = [], others = []] = [first, second].map((shape) => shape.replace(/(\(#\.\+\)\?)?\$$/, '').split(/[&=]/));
+    return (ones.length === others.length &&
+        ones.every((one, i) => one === others[i] || one === ANY_WORD || others[i] === ANY_WORD));
+}
+
+// Describes a clicked element: how a selector can name it, and whether it may be more than a read.
+/** An element that has one of these does more than its URL says. The advised selector leaves it out. */
+const OWN_HANDLING = ['[onclick]', '[data-confirm]', '[data-method]'];
+/** How many other links of a page are compared with a clicked one. */
+const MAX_COMPARED = 2000;
+const MAX_CLASSES = 5;
+function urlIn(element, attribute) {
+    const value = element.getAttribute(attribute);
+    // Any other text would resolve to some address too.
+    const isUrl = value && !value.startsWith('#') && (/href|url/.test(attribute) || /^\S*[/?]\S*$/.test(value));
+    return isUrl ? engine.resolveUrl(value)?.href : undefined;
+}
+/** Returns the attributes of these elements that may hold a URL. */
+function linksIn(elements) {
+    return elements.flatMap((element) => [...element.attributes]
+        .filter(({ name }) => /^[a-z][\w-]*$/.test(name) && !/^(id|class|style|on\w+)$/.test(name))
+        .flatMap(({ name: attribute }) => {
+        const url = urlIn(element, attribute);
+        return url ? { element, attribute, url } : [];
+    }));
+}
+function hasOwnHandling(element) {
+    return !!element.onclick || elements.matches(element, OWN_HANDLING.join());
+}
+/** Whether a label is a command such as "Delete" or "Log out". A longer one is a record's title. */
+function isCommand(label) {
+    const words = requestNames.wordsOf(label?.slice(0, 100) ?? '');
+    const [verb = ''] = words;
+    const isVerb = requestNames.WRITE_WORD.test(verb) || RISKY_WORD.test(verb) || requestNames.LOG_OUT.test(words.join(''));
+    return isVerb && words.length < 3;
+}
+/** Whether an element's label, icon or markup says that it changes something. */
+function isMarkedAsWrite(element) {
+    const attributes = [element, ...element.querySelectorAll('*')].flatMap((each) => [
+        ...each.attributes,
+    ]);
+    return (isCommand(element.textContent) ||
+        attributes.some(({ name, value }) => {
+            if (/^(title|alt|aria-label)$/.test(name))
+                return isCommand(value);
+            const markup = name.startsWith('data-') ? `${name} ${value.length < 20 ? value : ''}` : '';
+            return requestNames.wordsOf(name === 'class' ? value : markup).some((word) => MARKS_A_WRITE.test(word));
+        }));
+}
+/** Whether any link of this shape on the page may write. The advised code could not tell it apart. */
+function hasWritingTwin({ element, attribute }, shape) {
+    const twins = [element, ...document.querySelectorAll(`[${attribute}]`)].slice(0, MAX_COMPARED);
+    return twins.some((twin) => {
+        const url = twin.localName === element.localName && urlIn(twin, attribute);
+        return url && hasShape(shape, url) && !hasOwnHandling(twin) && isMarkedAsWrite(twin);
+    });
+}
+/** Whether an id or a class is the page's own word, and not made from data. */
+function isLastingName(name) {
+    return /^\D{1,40}$/.test(name) && !requestNames.looksPrivate(name);
+}
+/** Returns the fields of a click from which a selector is made. */
+function describeElement(element) {
+    let container = element.parentElement?.closest('[id]');
+    while (container && !isLastingName(container.getAttribute('id') ?? '')) {
+        container = container.parentElement?.closest('[id]');
+    }
+    return {
+        tag: element.localName,
+        classes: [...element.classList]
+            .filter((name) => isLastingName(name) && !STATE_CLASS.test(name))
+            .slice(0, MAX_CLASSES),
+        container: container?.getAttribute('id') ?? undefined,
+    };
+}
+/** Returns the fields of a click that describe its URL. */
+function describeLink(link) {
+    const { shape, doubt } = shapeOfLink(link.url);
+    const { attribute } = link;
+    // This says nothing against the other links of its shape.
+    if (hasOwnHandling(link.element))
+        return { attribute, doubt: 'own handler' };
+    const twinDoubt = shape && hasWritingTwin(link, new encoding.RegExp(shape)) ? 'writes' : undefined;
+    return { attribute, shape, doubt: doubt ?? twinDoubt };
+}
+
+function showTime(milliseconds) {
+    if (milliseconds >= 1000)
+        return `${(milliseconds / 1000).toFixed(1)} s`;
+    return `${milliseconds.toFixed(milliseconds < 10 ? 1 : 0)} ms`;
+}
+function showAge(milliseconds) {
+    const minutes = encoding.Math.floor(milliseconds / 60000);
+    if (minutes < 100)
+        return minutes < 1 ? 'under a minute' : `${minutes} min`;
+    return minutes < 48 * 60 ? `${encoding.Math.round(minutes / 60)} h` : `${encoding.Math.round(minutes / 1440)} days`;
+}
+function showSize(size) {
+    if (size < 1000)
+        return `${size} B`;
+    return size < 1e6 ? `${(size / 1000).toFixed(1)} kB` : `${(size / 1e6).toFixed(1)} MB`;
+}
+function counted(count, one, many = `${one}s`) {
+    return `${count} ${count === 1 ? one : many}`;
+}
+/** Returns the URL without the page's own origin. */
+function showUrl(url) {
+    return url.startsWith(`${location.origin}/`) ? url.slice(location.origin.length) : url;
+}
+/** Describes a request in one line. The action is added, since POSTs often share one URL. */
+function showRequest({ method, url, action }) {
+    return `${method} ${showUrl(url)}${action && !url.includes('?') ? ` ${action}` : ''}`;
+}
+
+// Finds a short CSS selector for the elements of some clicks.
+/** Writes a tag, an id or a class so that a selector reads it as a name. */
+function identifier(name) {
+    return name.replace(/^-|[^\w-]/gu, (character) => `\\${character.codePointAt(0)?.toString(16)} `);
+}
+/** Returns the selectors that would match a click's element, the best first. */
+function selectorsFor({ tag, classes, container }) {
+    const name = identifier(tag);
+    if (classes.length)
+        return classes.map((each) => `${name}.${identifier(each)}`);
+    return [container ? `#${identifier(container)} ${name}` : name];
+}
+/** Takes the selector that matches the most clicks, until every click is matched. */
+function selectorFor(clicks) {
+    const chosen = [];
+    let open = clicks.map(selectorsFor);
+    while (open.length) {
+        const [[best = ''] = []] = groupBy(open.flat(), encoding.String).sort((a, b) => b.length - a.length);
+        chosen.push(best);
+        open = open.filter((selectors) => !selectors.includes(best));
+    }
+    return chosen.join(', ');
+}
+
+// Groups the clicks into kinds of link, and judges which of those a press may send early. A press is
+// not yet a click, so one doubt about a shape of URL outweighs any number of good reads.
+/** The advice names at most this many shapes for one group, so that it can still be checked. */
+const MAX_SHAPES = 20;
+function doubtAbout(row) {
+    const { click, status, answerKind } = row;
+    if (click.doubt)
+        return click.doubt;
+    if (row.redirected)
+        return 'redirects';
+    if (fetchesToken(row))
+        return 'token';
+    const isNamedSo = row.verb ??
+        nameOf(row)
+            .split(' ')
+            .some((name) => requestNames.hasWord(name, RISKY_WORD));
+    const isAnsweredSo = status === 201 || status === 204 || answerKind === 'receipt';
+    if (row.isWrite || looksLikeWrite(row) || isNamedSo || isAnsweredSo)
+        return 'writes';
+    // A request that was aborted says nothing.
+    return status && !isAnswered(row) ? 'fails' : undefined;
+}
+function valuesOf(settings) {
+    const { data = [], headers = [] } = settings ?? {};
+    return [
+        ...data.map((value) => ['parameter', value]),
+        ...headers.map((value) => ['header', value]),
+    ];
+}
+/** Returns what two clicks share if one handler has made both calls. */
+function kindOfClick({ click: { attribute, obstacle, settings } }) {
+    const names = valuesOf(settings).map(([, { name }]) => name);
+    return encoding.toJson([attribute, obstacle, settings?.plain, settings?.added, names]);
+}
+function digestsOfClick({ click }) {
+    return valuesOf(click.settings).map(([, { digest }]) => digest);
+}
+function countLinks(rows) {
+    return new encoding.Set(rows.map(({ digest }) => digest)).size;
+}
+/** Splits the clicks of one kind by their values, as of two containers, if each part has several links. */
+function splitByValues(rows) {
+    const parts = groupBy(rows, (row) => digestsOfClick(row).join());
+    return parts.some((part) => countLinks(part) > 1) ? parts : [rows];
+}
+/** Returns a parameter that a prefilter adds with a new value each time. No early request would match. */
+function changingParameterIn(rows, { added, busters }) {
+    const pages = groupBy(rows, ({ page }) => page).filter(({ length }) => length > 1);
+    const changes = (name, calls) => new encoding.Set(calls.map(({ parameters }) => parameters[name])).size === calls.length;
+    return added.find((name) => !busters.includes(name) && pages.length && pages.every((calls) => changes(name, calls)));
+}
+function findObstacle(rows, reads, call) {
+    for (const [index, [kind, value]] of valuesOf(call).entries()) {
+        const name = `${kind} ${value.name}`;
+        if (value.isPrivate)
+            return { cause: 'token', name };
+        if (rows.some((row) => digestsOfClick(row)[index] !== value.digest)) {
+            return { cause: 'differs', name };
+        }
+        if (value.text === undefined && !value.isBuster)
+            return { cause: 'unknown value', name };
+    }
+    const changing = changingParameterIn(rows, call);
+    if (changing)
+        return { cause: 'differs', name: `parameter ${changing}` };
+    if (rows.some(({ isScript }) => isScript))
+        return { cause: 'setting', name: 'dataType' };
+    if (!reads.length)
+        return { cause: 'no reads' };
+    return countLinks(reads) > 1 ? undefined : { cause: 'one link' };
+}
+function sum(numbers) {
+    let total = 0;
+    for (const number of numbers)
+        total += number;
+    return total;
+}
+/** `valueFor` gives a value that is not stored, if this page has seen it. */
+function findLinkGroups(all, valueFor) {
+    const clicks = all.filter((row) => !!row.click);
+    const doubted = clicks.flatMap((row) => {
+        const [doubt, { shape }] = [doubtAbout(row), row.click];
+        return doubt && shape ? { doubt, shape } : [];
+    });
+    const doubtOf = (row) => doubtAbout(row) ?? doubted.find(({ shape }) => overlap(shape, row.click.shape))?.doubt;
+    const withText = (value) => ({
+        ...value,
+        text: value.text ?? valueFor(value.digest),
+    });
+    function toGroup(rows) {
+        const { settings, obstacle: known } = rows[0]?.click ?? {};
+        const shapes = groupBy(rows.filter((row) => isAnswered(row) && !doubtOf(row)), ({ click }) => click.shape ?? '');
+        const safe = shapes
+            .sort((a, b) => b.length - a.length)
+            .slice(0, MAX_SHAPES)
+            .flat();
+        const call = settings && {
+            ...settings,
+            data: settings.data.map(withText),
+            headers: settings.headers.map(withText),
+        };
+        const obstacle = known ?? (call && findObstacle(rows, safe, call));
+        const reads = obstacle ? [] : safe;
+        const savedBy = (intent) => sum(reads.map(({ time, click }) => encoding.Math.min(time, click.lead[intent])));
+        return {
+            selector: selectorFor((obstacle ? rows : reads).map(({ click }) => click)),
+            rows,
+            reads,
+            doubts: [...new encoding.Set(rows.flatMap((row) => (known ? [] : (doubtOf(row) ?? []))))],
+            wait: sum(rows.map(({ time }) => time)),
+            saved: { press: savedBy('press'), hover: savedBy('hover') },
+            call: obstacle ? undefined : call,
+            obstacle,
+        };
+    }
+    return groupBy(clicks.filter(({ unsent }) => !unsent), kindOfClick)
+        .flatMap(splitByValues)
+        .map(toGroup)
+        .sort((a, b) => b.saved.press - a.saved.press || b.wait - a.wait);
+}
+
 // The advice in words.
-/** A cache that answers a smaller share of the calls is not worth its risk. */
+/** A cache that answers a smaller share of the calls, or saves a smaller one of the wait, is not worth its risk. */
 const MIN_SHARE = 0.1;
 const REASONS = {
     cache: () => 'It gets a route.',
@@ -177,20 +608,170 @@ function costOf({ hitsLost }) {
         ? `It seems only to read, but the guard empties the cache after it, which has cost ${hits}. If it does only read, put it in ignore.`
         : undefined;
 }
-/** Says how much the advised routes would have saved, and whether that is too little. */
-function summaryOf(endpoints, rows) {
-    const calls = rows.filter(isCall).length;
-    let hits = 0;
-    for (const endpoint of endpoints)
-        if (endpoint.verdict === 'cache')
-            hits += endpoint.hits;
-    const text = `This set-up would have answered ${hits} of ${calls} calls.`;
+const DOUBTS = {
+    asks: 'ask the user first',
+    writes: 'may change something',
+    redirects: 'redirect',
+    fails: 'have failed',
+    'free text': 'carry free text',
+    token: 'carry or fetch a token',
+    'own handler': 'have their own onclick, data-confirm or data-method',
+};
+const OBSTACLES = {
+    'no attribute': () => "the call's URL is in none of the element's attributes",
+    setting: (name) => `an early request cannot repeat the call's ${name}`,
+    'new URL': () => "a prefilter or beforeSend changes the call's URL",
+    token: (name) => `the click adds the ${name}, which seems to be a token or a secret`,
+    'unknown value': (name) => `the click adds the ${name}, whose value the inspector does not keep. If that is a constant, read this advice on a page where you have clicked such a link`,
+    differs: (name) => `the ${name} differs from click to click, and is not in the link`,
+    'one link': () => 'only one link was seen to read',
+    'no reads': () => 'none was seen only to read',
+};
+/** Says what a group of links has cost, and what the advice does about it. */
+function describeGroup({ rows, wait, saved, doubts, obstacle }) {
+    const cost = `${counted(rows.length, 'click')} waited ${showTime(wait)}.`;
+    return [
+        cost,
+        obstacle ? '' : `A press would have saved ${showTime(saved.press)}.`,
+        verdictOn({ doubts, obstacle }),
+    ]
+        .filter(encoding.Boolean)
+        .join(' ');
+}
+/** Says why a group gets no advice, and which of its links are left out. */
+function verdictOn({ doubts, obstacle }) {
+    const sentences = [
+        obstacle && `Nothing is advised, because ${OBSTACLES[obstacle.cause](obstacle.name)}.`,
+        doubts.length &&
+            `Left out are links that ${doubts.map((doubt) => DOUBTS[doubt]).join(', or ')}.`,
+    ];
+    return sentences.filter(encoding.Boolean).join(' ');
+}
+function describeHover({ saved }) {
+    return `With on: 'hover' it would have saved ${showTime(saved.hover)}. But a hover also requests links that are never clicked, and the server may note those as visits, or change a filter that it keeps.`;
+}
+/** Says how much the advice would have saved, and whether that is too little. */
+function summaryOf(endpoints, groups, rows) {
+    const calls = rows.filter(isCall);
+    const hits = sum(endpoints.map((endpoint) => (endpoint.verdict === 'cache' ? endpoint.hits : 0)));
+    const wait = sum(calls.map(({ time }) => time));
+    const saved = sum(groups.map((group) => group.saved.press));
     // A few calls are too small a sample to judge by.
-    const isTooLittle = calls >= 1 / MIN_SHARE && hits < calls * MIN_SHARE;
-    return {
-        text: isTooLittle ? `${text} That is too little to be worth a cache.` : text,
-        isTooLittle,
-    };
+    const isTooLittle = calls.length >= 1 / MIN_SHARE && hits / calls.length + (saved && saved / wait) < MIN_SHARE;
+    const sentences = [
+        `This set-up would have answered ${hits} of ${calls.length} calls.`,
+        saved && `Presses would have saved ${showTime(saved)} of ${showTime(wait)} of waiting.`,
+        isTooLittle && 'That is too little to be worth a cache.',
+    ];
+    return { text: sentences.filter(encoding.Boolean).join(' '), isTooLittle };
+}
+
+// Writes values as source code. Text from a page enters the code only through these functions.
+const CACHE = 'ajaxLocalCache.cache';
+/** Returns a string literal that is also safe inside a script tag. */
+function quote(text) {
+    return `'${text.replace(/[^ -~]|['\\<>]/g, escapeCharacter)}'`;
+}
+function toSource(value) {
+    if (typeof value !== 'object')
+        return typeof value === 'string' ? quote(value) : encoding.String(value);
+    if (encoding.Array.isArray(value))
+        return `[${value.map(toSource).join(', ')}]`;
+    const fields = encoding.Object$1.entries(value).flatMap(([name, field]) => field === undefined
+        ? []
+        : `${/^[a-z_]\w*$/i.test(name) ? name : quote(name)}: ${toSource(field)}`);
+    return fields.length ? `{ ${fields.join(', ')} }` : '{}';
+}
+function unique(items) {
+    return [...new encoding.Map(items.map((item) => [toSource(item), item])).values()];
+}
+/** Returns a comment, in lines of readable length. Nothing in the text can end it, or a script tag. */
+function comment(text) {
+    const lines = text.replace(/[^ -~]|[<>]/g, escapeCharacter).match(/\S.{0,108}(?= |$)|\S+/g) ?? [];
+    return lines.map((line) => `// ${line}`);
+}
+
+// Generates the `prefetchOn` for a group of links, with the route that its calls need.
+/**
+ * A link that the inspector has not seen may have a command where the others have a record's name. A
+ * short verb counts only at the start of a word.
+ */
+const COMMAND = /=[^&]*(create|save|update|toggle|cancel|approve|delete|remove|destroy|trash|purge|(log|sign).?o(ut|ff))|=([^&]*[_.-])?(add(?!ress)|set(?!ting)|del(?!iver)|move|clear|reset|drop)/i;
+/** Returns the expression for the parameters that the click's handler adds. */
+function dataFor(data) {
+    const pairs = data
+        .filter(({ isBuster }) => !isBuster)
+        .map(({ name, text = '' }) => `${name}=${text}`);
+    const busters = data.filter(({ isBuster }) => isBuster);
+    if (!busters.length)
+        return quote(pairs.join('&'));
+    return busters
+        .map(({ name }, i) => `${quote([...(i ? [''] : pairs), `${name}=`].join('&'))} + Date.now()`)
+        .join(' + ');
+}
+/** Returns the lines of the statement that returns the call's settings. */
+function settingsFor({ plain, data, headers }) {
+    const sent = encoding.Object$1.fromEntries(headers.map(({ name, text }) => [name, text]));
+    const fields = [
+        'url',
+        ...(data.length ? [`data: ${dataFor(data)}`] : []),
+        ...encoding.Object$1.entries(plain).map(([name, value]) => `${name}: ${toSource(value)}`),
+        ...(headers.length ? [`headers: ${toSource(sent)}`] : []),
+    ];
+    if (fields.length < 3)
+        return [`return { ${fields.join(', ')} };`];
+    return ['return {', ...fields.map((field) => `  ${field},`), '};'];
+}
+function routeFor({ added, busters }) {
+    // What the page adds to the link's URL is cut off again.
+    const url = added.length
+        ? `url.replace(/[?&](${added.map(escapeForRegExp).join('|')})=.*/, '')`
+        : 'url';
+    const options = [
+        'cacheTTL: 0',
+        ...(busters.length ? [`cacheIgnoreParams: ${toSource(busters)}`] : []),
+    ];
+    return `${CACHE}.route(({ url }) => isRead(${url}), { ${options.join(', ')} });`;
+}
+function urlFor({ tag, attribute = '' }) {
+    return tag === 'a' && attribute === 'href'
+        ? 'link.href'
+        : `Object.assign(document.createElement('a'), { href: link.getAttribute(${quote(attribute)}) }).href`;
+}
+function blockFor(call, reads, needsRoute) {
+    const clicks = reads.map(({ click }) => click);
+    const shapes = [...new encoding.Set(clicks.map(({ shape = '' }) => shape))].sort();
+    const hasWords = shapes.some((shape) => shape.includes(ANY_WORD));
+    const [sample = clicks[0]] = clicks.filter(({ tag }) => tag !== 'a');
+    const body = [
+        '// Only the shapes of link that were seen to read.',
+        'const reads = [',
+        ...shapes.map((shape) => `  /${shape}/,`),
+        '];',
+        ...(hasWords ? [`const command = ${encoding.String(COMMAND)};`] : []),
+        `const isRead = (url) => reads.some((read) => read.test(url.replace(location.origin, '')))${hasWords ? " && !command.test(url.split('?')[1] ?? '')" : ''};`,
+        ...(needsRoute ? [routeFor(call)] : []),
+        `${CACHE}.prefetchOn(${quote(selectorFor(clicks))}, (link) => {`,
+        `  const url = ${sample ? urlFor(sample) : ''};`,
+        `  if (!isRead(url) || link.onclick || link.matches(${quote(OWN_HANDLING.join(', '))})) return;`,
+        ...settingsFor(call).map((line) => `  ${line}`),
+        "}, { on: 'press' });",
+    ];
+    return [`if (${CACHE}.prefetchOn) {`, ...body.map((line) => `  ${line}`), '}'];
+}
+/**
+ * Returns the code for a group, or a comment that says why it gets none. `withLifetime` are the
+ * requests that another route of the advice caches.
+ */
+function codeForLinks(group, withLifetime) {
+    const { selector, rows, reads, call, obstacle } = group;
+    const heading = `Links ${quote(selector)}: ${describeGroup(group)}`;
+    // A single click is no pattern, so it is not worth a line.
+    if (!call)
+        return rows.length > 1 && obstacle ? [comment(heading).join('\n')] : [];
+    const needsRoute = (row) => reads.some((each) => each.click.shape === row.click.shape && !withLifetime.has(each));
+    const blocks = groupBy(reads, (row) => encoding.String(needsRoute(row))).map((part) => blockFor(call, part, part.some(needsRoute)));
+    return [[...comment(heading), ...comment(describeHover(group)), ...blocks.flat()].join('\n')];
 }
 
 // Finds the reads of one endpoint that ask for the same thing, and why others only seem to differ.
@@ -204,7 +785,7 @@ function pairsOf(rows, identityOf) {
     }));
 }
 function namesLike(reads, pattern) {
-    return [...new Set(reads.flatMap(namesOf))].filter((name) => pattern.test(name));
+    return [...new encoding.Set(reads.flatMap(namesOf))].filter((name) => pattern.test(name));
 }
 /**
  * Returns the parameters that only defeat caches: named so, new in every call, and seen to leave
@@ -215,7 +796,7 @@ function cacheBustersIn(reads) {
     const equalAnswers = pairsOf(reads, ({ digest }) => digest).filter(({ isSame }) => isSame);
     return namesLike(reads, CACHE_BUSTER_NAME).filter((name) => {
         const values = reads.flatMap(({ parameters }) => parameters[name] ?? []);
-        return (new Set(values).size === values.length &&
+        return (new encoding.Set(values).size === values.length &&
             equalAnswers.some(({ before, after }) => before.parameters[name] && after.parameters[name]));
     });
 }
@@ -223,18 +804,18 @@ function cacheBustersIn(reads) {
 function repeatsIn(reads) {
     const busters = cacheBustersIn(reads);
     const counted = namesLike(reads, CACHE_BUSTER_NAME).filter((name) => !busters.includes(name));
-    return pairsOf(reads, ({ digest, parameters }) => checks.toJson([digest, counted.map((name) => parameters[name])]));
+    return pairsOf(reads, ({ digest, parameters }) => encoding.toJson([digest, counted.map((name) => parameters[name])]));
 }
 /**
  * Returns a parameter that keeps reads from repeating: a token that has changed while the answer
  * has not.
  */
 function changingTokenIn(reads) {
-    const names = new Set([
+    const names = new encoding.Set([
         ...namesLike(reads, TOKEN_NAME),
         ...reads.flatMap(({ volatile = [] }) => volatile),
     ]);
-    const others = ({ url, parameters }, name) => checks.toJson([url, Object.entries(parameters).filter(([each]) => each !== name && each !== '_')]);
+    const others = ({ url, parameters }, name) => encoding.toJson([url, encoding.Object$1.entries(parameters).filter(([each]) => each !== name && each !== '_')]);
     return [...names].find((name) => name !== '_' &&
         pairsOf(reads, (row) => others(row, name)).some(({ before, after, isSame }) => isSame && before.parameters[name] !== after.parameters[name]));
 }
@@ -242,31 +823,12 @@ function changingTokenIn(reads) {
 function changingPlaceIn({ before, after }) {
     if (!before.steadyAnswer || before.steadyAnswer !== after.steadyAnswer)
         return undefined;
-    const parts = Object.entries(before.changingParts ?? {});
+    const parts = encoding.Object$1.entries(before.changingParts ?? {});
     return parts.find(([place, digest]) => after.changingParts?.[place] !== digest)?.[0];
 }
 
-// Generates the set-up code. Text from a request enters the code only as a string literal.
-const CACHE = 'ajaxLocalCache.cache';
+// Generates the set-up code: the guard and the routes. link-code.ts adds `prefetchOn`.
 const TTL = '10m';
-/** Returns a string literal that is also safe inside a script tag. */
-function quote(text) {
-    const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-    return `'${text.replace(/[^ -~]|['\\<>]/g, escape)}'`;
-}
-function toSource(value) {
-    if (typeof value !== 'object')
-        return typeof value === 'string' ? quote(value) : String(value);
-    if (Array.isArray(value))
-        return `[${value.map(toSource).join(', ')}]`;
-    const fields = Object.entries(value).flatMap(([name, field]) => field === undefined
-        ? []
-        : `${/^[a-z_]\w*$/i.test(name) ? name : quote(name)}: ${toSource(field)}`);
-    return fields.length ? `{ ${fields.join(', ')} }` : '{}';
-}
-function unique(items) {
-    return [...new Map(items.map((item) => [toSource(item), item])).values()];
-}
 function addressOf({ origin, path }) {
     // Without its origin, a path that begins with // would read as a host.
     return (origin === location.origin && !path.startsWith('//') ? '' : origin) + path;
@@ -274,7 +836,7 @@ function addressOf({ origin, path }) {
 /** Returns a match by path and action. `name` adds one more parameter that must be present. */
 function looseMatch(row, name) {
     const params = { ...(name && { [name]: '*' }), ...row.actions };
-    return Object.keys(params).length ? { path: addressOf(row), params } : addressOf(row);
+    return encoding.Object$1.keys(params).length ? { path: addressOf(row), params } : addressOf(row);
 }
 /**
  * Returns a match by all the parameter names, so that a request with one more field does not match.
@@ -282,9 +844,23 @@ function looseMatch(row, name) {
 function exactMatch(row) {
     const params = {
         ...row.actions,
-        ...Object.fromEntries(namesOf(row).map((name) => [name, row.actions[name] ?? '*'])),
+        ...encoding.Object$1.fromEntries(namesOf(row).map((name) => [name, row.actions[name] ?? '*'])),
     };
     return { path: addressOf(row), params, otherParams: false };
+}
+function hasVersion(rows) {
+    return rows.some((row) => row.hasVersion);
+}
+function otherUsersNote(rows) {
+    const text = hasVersion(rows)
+        ? "Other users' changes show from the next page or request that reaches the server, since the guard reads the server's `version` from its cookie. On a page where every call hits, they show only after the cacheTTL below."
+        : "Other users' changes show only after the cacheTTL below, 10 minutes. To show them from the next page on, have the server send a `version` for the guard: see docs/guard.md.";
+    return comment(text).join('\n');
+}
+function scriptsNote(needsPreload) {
+    const addOns = ['', '.guard', ...(needsPreload ? ['.preload'] : [])];
+    const names = addOns.map((addOn) => `jquery.ajax-localcache${addOn}.min.js`);
+    return comment(`Load these scripts first: ${names.join(', ')}`).join('\n');
 }
 function guardFor({ endpoints, writingGets }, rows) {
     const heartbeats = endpoints
@@ -298,11 +874,14 @@ function guardFor({ endpoints, writingGets }, rows) {
     // A log-out that has an action is matched without its path, which differs from page to page.
     const logOut = rows.filter(isLogOut).map((row) => {
         const action = logOutActionOf(row);
-        return action ? { params: Object.fromEntries([action]) } : addressOf(row);
+        return action ? { params: encoding.Object$1.fromEntries([action]) } : addressOf(row);
     });
-    const lines = Object.entries({ ignore, writes, logOut })
+    const lines = encoding.Object$1.entries({ ignore, writes, logOut })
         .filter(([, matches]) => matches.length)
         .map(([name, matches]) => `  ${name}: ${toSource(unique(matches))},\n`);
+    if (hasVersion(rows)) {
+        lines.push(`  version: () => ${encoding.String(VERSION_COOKIE)}.exec(document.cookie)?.[1],\n`);
+    }
     return `${CACHE}.guard({\n${lines.join('')}  expireOnReload: true,\n});`;
 }
 function routesFor(endpoint, others) {
@@ -316,7 +895,7 @@ function routesFor(endpoint, others) {
     };
     const address = addressOf(sample);
     const matchesRoute = engine.compilePattern(address);
-    const overlapping = others.filter((row) => engine.isSafe(row.method) !== isPost && matchesRoute(addressOf(row)));
+    const overlapping = others.filter((row) => message.isSafe(row.method) !== isPost && matchesRoute(addressOf(row)));
     const isExact = isPost || overlapping.some((row) => addressOf(row) === address);
     // An id is one segment of a path, but a `*` in a route also matches deeper paths.
     const deeper = address.endsWith('*') ? [`${address}/*`] : [];
@@ -325,7 +904,7 @@ function routesFor(endpoint, others) {
         ...overlapping.map(addressOf).filter((other) => other !== address),
     ]);
     return [
-        `// Would have answered ${hits} of ${reads.length} requests, and saved ${Math.round(saved)} ms.`,
+        `// Would have answered ${hits} of ${reads.length} requests, and saved ${encoding.Math.round(saved)} ms.`,
         ...(isPost ? ['// Check that it only reads: a cached write never reaches the server.'] : []),
         ...(reads.some(({ answerKind }) => answerKind === 'empty form')
             ? [
@@ -344,15 +923,15 @@ function switchedOffRoutesFor(endpoint, others) {
     const lines = routesFor(endpoint, otherRows).map((line) => line.replace(/^(?!\/\/)/, '// '));
     return [`// ${reasonFor(endpoint)}`, ...lines].join('\n');
 }
-/** Returns the suggested set-up: the guard, and then the routes. */
-function codeFor(findings, rows) {
+/** Returns the suggested set-up: the guard, the links, and then the routes with a lifetime. */
+function codeFor(findings, groups, rows) {
     const depthOf = ({ sample }) => sample.path.split('/').length;
     // The first matching route applies, so longer paths must come before the exclusions of shorter
     // ones.
     const cached = findings.endpoints
         .filter(({ verdict }) => verdict === 'cache')
         .sort((a, b) => depthOf(b) - depthOf(a));
-    const reads = new Set(cached.flatMap((endpoint) => endpoint.reads));
+    const reads = new encoding.Set(cached.flatMap((endpoint) => endpoint.reads));
     const others = rows.filter((row) => isCall(row) && !reads.has(row));
     const addressable = rows.filter(({ path }) => path);
     const writingGets = findings.writingGets.filter(({ path }) => path);
@@ -362,14 +941,25 @@ function codeFor(findings, rows) {
     const withForms = findings.endpoints
         .filter(({ verdict, sample }) => verdict === 'holds a form' && sample.path)
         .map((endpoint) => switchedOffRoutesFor(endpoint, others));
-    const { text, isTooLittle } = summaryOf(findings.endpoints, rows);
+    const { text, isTooLittle } = summaryOf(findings.endpoints, groups, rows);
     const guard = guardFor({ ...findings, writingGets }, addressable);
-    return `${[...(isTooLittle ? [`// ${text}`] : []), guard, ...blocks, ...withForms].join('\n\n')}\n`;
+    const needsPreload = groups.some(({ call }) => call);
+    const hasRoutes = blocks.length + withForms.length > 0;
+    const parts = [
+        ...(isTooLittle ? [`// ${text}`] : []),
+        ...(needsPreload || hasRoutes ? [scriptsNote(needsPreload)] : []),
+        guard,
+        ...groups.flatMap((group) => codeForLinks(group, reads)),
+        ...(hasRoutes ? [otherUsersNote(rows)] : []),
+        ...blocks,
+        ...withForms,
+    ];
+    return `${parts.join('\n\n')}\n`;
 }
 
 // Groups the calls into endpoints, and judges which are worth caching and safe to cache.
 function shapeOf(row) {
-    return checks.toJson(namesOf(row).sort());
+    return encoding.toJson(namesOf(row).sort());
 }
 /** Returns the text that all requests of one endpoint share. */
 function endpointNameOf({ method, origin, path, action }) {
@@ -382,7 +972,7 @@ function endpointNameOf({ method, origin, path, action }) {
 function readsIn(rows) {
     const hasCallsWithoutToken = rows.some((row) => !tokenParameterOf(row));
     // If only some calls carry a token, those are the calls that change something.
-    const isSuspect = (row) => looksLikeWrite(row) || (hasCallsWithoutToken && !engine.isSafe(row.method) && !!tokenParameterOf(row));
+    const isSuspect = (row) => looksLikeWrite(row) || (hasCallsWithoutToken && !message.isSafe(row.method) && !!tokenParameterOf(row));
     return groupBy(rows, shapeOf)
         .filter((shape) => !shape.some(isSuspect))
         .flat()
@@ -403,7 +993,7 @@ function firstVerdict(rows, reads, repeats) {
     if (reads.some(fetchesForm))
         return 'form';
     if (isPoll(reads))
-        return reads.every(({ method }) => engine.isSafe(method)) ? 'poll' : 'write';
+        return reads.every(({ method }) => message.isSafe(method)) ? 'poll' : 'write';
     if (!repeats.some(({ isSame }) => isSame))
         return 'no repeats';
     return reads.some(({ answerKind }) => answerKind === 'form') ? 'holds a form' : 'cache';
@@ -433,9 +1023,11 @@ function during(rows, { before, after }) {
  * a write.
  */
 function isWritingGet(row) {
-    if (!engine.isSafe(row.method) || row.via === 'redirect')
+    if (!message.isSafe(row.method) || row.via === 'redirect')
         return false;
-    return isCall(row) ? hasWriteName(row) : !!tokenParameterOf(row) || isLogOut(row);
+    return isCall(row)
+        ? hasWriteName(row) || hasAskedUser(row)
+        : !!tokenParameterOf(row) || isLogOut(row);
 }
 /**
  * Looks at answers that changed with no known write between. A link or a POST that came between is
@@ -483,11 +1075,11 @@ function toEndpoint({ rows, reads, repeats, verdict, culprit }, wouldHit, hitsLo
 /** Returns a test of whether none of `writes` came between the two requests of a repeat. */
 function hitTest(all, writes) {
     // Writes are counted by their order, since two times can be the same to the millisecond.
-    const writesBefore = new Map();
+    const writesBefore = new encoding.Map();
     let count = 0;
     for (const row of all)
         writesBefore.set(row, writes.has(row) ? count++ : count);
-    return ({ before, after }) => (writesBefore.get(after) ?? 0) - (writesBefore.get(before) ?? 0) === Number(writes.has(before));
+    return ({ before, after }) => (writesBefore.get(after) ?? 0) - (writesBefore.get(before) ?? 0) === encoding.Number(writes.has(before));
 }
 /**
  * Whether an endpoint is a POST that the guard takes for a write, though nothing suggests that it
@@ -506,19 +1098,19 @@ function findEndpoints(all) {
      * Returns the requests that the guard would take for writes, if the advice so far were followed.
      */
     function knownWrites() {
-        const harmless = new Set([
+        const harmless = new encoding.Set([
             ...withVerdict('heartbeat').flatMap(({ rows }) => rows),
             ...withVerdict('cache').flatMap(({ reads }) => reads),
         ]);
         return all.filter((row) => !harmless.has(row) &&
-            (!engine.isSafe(row.method) || row.via === 'redirect' || row.redirected || writingGets.has(row)));
+            (!message.isSafe(row.method) || row.via === 'redirect' || row.redirected || writingGets.has(row)));
     }
-    const writingGets = new Set(all.filter(isWritingGet));
-    const links = all.filter((row) => engine.isSafe(row.method) && !isCall(row));
+    const writingGets = new encoding.Set(all.filter(isWritingGet));
+    const links = all.filter((row) => message.isSafe(row.method) && !isCall(row));
     const posts = withVerdict('cache')
         .flatMap(({ reads }) => reads)
-        .filter((row) => !engine.isSafe(row.method) && !requestNames.READ_WORD.test(requestNames.wordsOf(nameOf(row))[0] ?? ''));
-    const hiddenWrites = new Set(findHiddenWrites(drafts, knownWrites(), [...links, ...posts]));
+        .filter((row) => !message.isSafe(row.method) && !requestNames.READ_WORD.test(requestNames.wordsOf(nameOf(row))[0] ?? ''));
+    const hiddenWrites = new encoding.Set(findHiddenWrites(drafts, knownWrites(), [...links, ...posts]));
     for (const link of links)
         if (hiddenWrites.has(link))
             writingGets.add(link);
@@ -527,7 +1119,7 @@ function findEndpoints(all) {
             draft.verdict = 'write';
     }
     const writes = knownWrites();
-    const wouldHit = hitTest(all, new Set(writes));
+    const wouldHit = hitTest(all, new encoding.Set(writes));
     const lostHits = withVerdict('cache')
         .flatMap(({ repeats }) => repeats)
         .filter((repeat) => repeat.isSame && !wouldHit(repeat));
@@ -535,7 +1127,7 @@ function findEndpoints(all) {
         if (!isReadByPost(draft))
             return 0;
         const others = writes.filter((row) => !draft.rows.includes(row));
-        return lostHits.filter(hitTest(all, new Set(others))).length;
+        return lostHits.filter(hitTest(all, new encoding.Set(others))).length;
     }
     const endpoints = drafts.flatMap((draft) => toEndpoint(draft, wouldHit, hitsLostTo(draft)));
     return { endpoints: endpoints.sort((a, b) => b.saved - a.saved), writingGets: [...writingGets] };
@@ -557,17 +1149,17 @@ function titleOf({ method, action }) {
  * matter.
  */
 function causesOfChangingKey(calls) {
-    const differsEachTime = (valueOf) => new Set(calls.map(valueOf)).size === calls.length;
+    const differsEachTime = (valueOf) => new encoding.Set(calls.map(valueOf)).size === calls.length;
     const [first] = calls;
     if (!first || calls.length < 3 || !differsEachTime(({ key }) => key))
         return [];
-    const hasOneAnswer = new Set(calls.map(({ answer }) => answer)).size === 1;
+    const hasOneAnswer = new encoding.Set(calls.map(({ answer }) => answer)).size === 1;
     const isNoise = (name) => hasOneAnswer ||
         CACHE_BUSTER_NAME.test(name) ||
         TOKEN_NAME.test(name) ||
         calls.every(({ volatile }) => volatile?.includes(name));
-    const parameters = Object.keys(first.parameters).filter((name) => differsEachTime((row) => row.parameters[name]));
-    const headers = Object.keys(first.headers ?? {}).filter((name) => differsEachTime((row) => row.headers?.[name]));
+    const parameters = encoding.Object$1.keys(first.parameters).filter((name) => differsEachTime((row) => row.parameters[name]));
+    const headers = encoding.Object$1.keys(first.headers ?? {}).filter((name) => differsEachTime((row) => row.headers?.[name]));
     // The key leaves out the `_` of `cache: false`, so `_` is blamed only if nothing else differs.
     const atFault = parameters.filter((name) => isNoise(name) && (name !== '_' || parameters.length + headers.length === 1));
     return [
@@ -607,9 +1199,19 @@ function warningsFor(rows, { endpoints, writingGets }) {
     }
     return warnings;
 }
+/** Lists the requests that `prefetchOn` would have sent in a trial, and that no click then did. */
+function unusedRequestsIn(all) {
+    const unused = all.filter(({ unsent }) => unsent === 'early');
+    return groupBy(unused, ({ url }) => url).map((rows) => ({
+        url: rows[0]?.url ?? '',
+        message: `A press or a hover would have sent this GET ${counted(rows.length, 'time')}, and the click then did not. Check that it only reads, or leave such links out of prefetchOn.`,
+    }));
+}
 
 /** Works out the endpoints, the warnings and the set-up from the logged requests. */
-function analyse(rows) {
+function analyse(all, valueFor) {
+    const rows = all.filter(({ unsent }) => !unsent);
+    const links = findLinkGroups(all, valueFor);
     const findings = findEndpoints(rows);
     const writes = rows.filter((row) => row.isWrite || looksLikeWrite(row) || findings.writingGets.includes(row));
     const wrong = rows.flatMap((row) => row.wrongSince === undefined
@@ -619,8 +1221,9 @@ function analyse(rows) {
         rows,
         wrong,
         endpoints: findings.endpoints,
-        warnings: warningsFor(rows, findings),
-        code: codeFor(findings, rows),
+        links,
+        warnings: [...warningsFor(rows, findings), ...unusedRequestsIn(all)],
+        code: codeFor(findings, links, rows),
     };
 }
 /** Returns the public part of an analysis. */
@@ -644,25 +1247,25 @@ const MAX_SIZE = 400000;
 const SAVE_DELAY = 100;
 /** A chunk's name begins with its time, so the names sort by age. */
 function storedNames() {
-    return Object.keys(namespace.webStorage('localStorage') ?? {}).filter((name) => name.startsWith(PREFIX));
+    return encoding.Object$1.keys(checksum.webStorage('localStorage') ?? {}).filter((name) => name.startsWith(PREFIX));
 }
 /** Returns no rows for a chunk that is damaged, or that another release has written. */
 function parse(text) {
     // The checksum comes first, and has seven characters.
     const json = text.slice(7);
-    return text.startsWith(engine.longChecksum('1', json)) ? JSON.parse(json) : [];
+    return text.startsWith(checksum.longChecksum('1', json)) ? encoding.JSON.parse(json) : [];
 }
 function createRequestLog(signal, onChange) {
-    const chunks = new Map();
-    const unsaved = new Set();
-    const chunkOf = new WeakMap();
+    const chunks = new encoding.Map();
+    const unsaved = new encoding.Set();
+    const chunkOf = new encoding.WeakMap();
     let current = '';
     let count = 0;
     let timer;
     /** Picks up the chunks that other pages have written or removed. */
     function read() {
-        for (const name of new Set([...storedNames(), ...chunks.keys()])) {
-            const [known, text] = [chunks.get(name)?.text, namespace.readLocal(name) ?? undefined];
+        for (const name of new encoding.Set([...storedNames(), ...chunks.keys()])) {
+            const [known, text] = [chunks.get(name)?.text, checksum.readLocal(name) ?? undefined];
             if (text === known)
                 continue;
             if (text)
@@ -674,15 +1277,15 @@ function createRequestLog(signal, onChange) {
     function trim() {
         let size = 0;
         for (const [name, chunk] of [...chunks].sort(([a], [b]) => (a < b ? 1 : -1))) {
-            size += name.length + (chunk.text ?? checks.toJson(chunk.rows)).length;
+            size += name.length + (chunk.text ?? encoding.toJson(chunk.rows)).length;
             if (size <= MAX_SIZE)
                 continue;
             chunks.delete(name);
-            namespace.writeLocal(name, null);
+            checksum.writeLocal(name, null);
         }
     }
     function flush() {
-        clearTimeout(timer);
+        encoding.clearTimeout(timer);
         timer = undefined;
         if (!unsaved.size)
             return;
@@ -691,9 +1294,9 @@ function createRequestLog(signal, onChange) {
             const chunk = chunks.get(name);
             if (!chunk)
                 continue;
-            const json = checks.toJson(chunk.rows);
-            const text = engine.longChecksum('1', json) + json;
-            if (namespace.writeLocal(name, text))
+            const json = encoding.toJson(chunk.rows);
+            const text = checksum.longChecksum('1', json) + json;
+            if (checksum.writeLocal(name, text))
                 chunk.text = text;
         }
         unsaved.clear();
@@ -701,8 +1304,8 @@ function createRequestLog(signal, onChange) {
     }
     function newChunk() {
         const chunk = { rows: [] };
-        const order = [Date.now(), ++count].map((number) => number.toString(36).padStart(9, '0'));
-        current = PREFIX + order.join('') + Math.random().toString(36).slice(2, 6);
+        const order = [encoding.currentTime(), ++count].map((number) => number.toString(36).padStart(9, '0'));
+        current = PREFIX + order.join('') + encoding.Math.random().toString(36).slice(2, 6);
         chunks.set(current, chunk);
         return chunk;
     }
@@ -719,7 +1322,7 @@ function createRequestLog(signal, onChange) {
             chunkOf.set(row, current);
         }
         unsaved.add(chunkOf.get(row) ?? current);
-        timer ?? (timer = setTimeout(flush, SAVE_DELAY));
+        timer ?? (timer = encoding.setTimeout(flush, SAVE_DELAY));
         onChange();
     }
     requestNames.listenerFor(signal)(window, 'storage', ({ key }) => {
@@ -741,7 +1344,7 @@ function createRequestLog(signal, onChange) {
         },
         reset() {
             for (const name of storedNames())
-                namespace.writeLocal(name, null);
+                checksum.writeLocal(name, null);
             chunks.clear();
             onChange();
         },
@@ -755,7 +1358,7 @@ function element(name, attributes = {}, ...children) {
     const [tag, ...classes] = name.split('.');
     const created = document.createElement(tag);
     created.classList.add(...classes);
-    for (const [attribute, value] of Object.entries(attributes)) {
+    for (const [attribute, value] of encoding.Object$1.entries(attributes)) {
         created.setAttribute(attribute, value);
     }
     created.append(...children.filter((child) => !!child));
@@ -778,14 +1381,15 @@ function badge(kind, text = kind) {
 function caption(name, remark) {
     return element('span.name', {}, element('code', {}, name), remark && element('small', {}, remark));
 }
-/**
- * A bar that is filled by `share`, from 0 to 1. The width is set through `style`, which a Content
- * Security Policy allows.
- */
-function bar(share, kind) {
+/** A bar for a time. It is set through `style`, which a Content Security Policy allows. */
+function bar(time, kind) {
     const filled = element('span', { 'data-kind': kind });
-    filled.style.width = `${Math.min(share, 1) * 100}%`;
+    filled.style.setProperty('--time', encoding.String(time));
     return element('span.bar', { 'aria-hidden': 'true' }, filled);
+}
+/** Sets the time that fills the bars of a list. No line has to be drawn again for that. */
+function setFullBar(list, time) {
+    list.style.setProperty('--full', encoding.String(time));
 }
 /** A list of names and values. Pairs without a value are left out. */
 function facts(pairs) {
@@ -803,34 +1407,6 @@ function disclosure(summary, content) {
     return details;
 }
 
-function showTime(milliseconds) {
-    if (milliseconds >= 1000)
-        return `${(milliseconds / 1000).toFixed(1)} s`;
-    return `${milliseconds.toFixed(milliseconds < 10 ? 1 : 0)} ms`;
-}
-function showAge(milliseconds) {
-    const minutes = Math.floor(milliseconds / 60000);
-    if (minutes < 100)
-        return minutes < 1 ? 'under a minute' : `${minutes} min`;
-    return minutes < 48 * 60 ? `${Math.round(minutes / 60)} h` : `${Math.round(minutes / 1440)} days`;
-}
-function showSize(size) {
-    if (size < 1000)
-        return `${size} B`;
-    return size < 1e6 ? `${(size / 1000).toFixed(1)} kB` : `${(size / 1e6).toFixed(1)} MB`;
-}
-function counted(count, one, many = `${one}s`) {
-    return `${count} ${count === 1 ? one : many}`;
-}
-/** Returns the URL without the page's own origin. */
-function showUrl(url) {
-    return url.startsWith(`${location.origin}/`) ? url.slice(location.origin.length) : url;
-}
-/** Describes a request in one line. The action is added, since POSTs often share one URL. */
-function showRequest({ method, url, action }) {
-    return `${method} ${showUrl(url)}${action && !url.includes('?') ? ` ${action}` : ''}`;
-}
-
 /** How many items are drawn at first, and how many more each press adds. */
 const PAGE = 100;
 /**
@@ -846,13 +1422,13 @@ function createList(whenEmpty, versionOf, draw) {
         if (more.hidden)
             list.focus();
     });
-    let drawn = new Map();
+    let drawn = new encoding.Map();
     let latest = [];
     let limit = PAGE;
     function show(items) {
         latest = items;
         const before = drawn;
-        drawn = new Map(items.slice(0, limit).map((item) => {
+        drawn = new encoding.Map(items.slice(0, limit).map((item) => {
             const version = versionOf(item);
             return [version, before.get(version) ?? element('li', {}, draw(item))];
         }));
@@ -875,25 +1451,29 @@ function createList(whenEmpty, versionOf, draw) {
     return { element: element('div', {}, list, note, more), show };
 }
 
+function drawLinks(group) {
+    const { selector, rows, wait, saved, call } = group;
+    const figure = (name, time, kind) => element('div.measure', {}, element('span', {}, name), bar(time, kind), element('span.figure', {}, showTime(time)));
+    return element('div', {}, element('div.line', {}, call ? badge('hit', 'press') : badge('sent', 'leave'), caption(selector, verdictOn(group))), figure(`${counted(rows.length, 'click')} waited`, wait, 'miss'), call && figure('A press saves', saved.press, 'hit'), call && figure('A hover saves', saved.hover, 'hit'));
+}
 function createAdviceTab(source) {
-    let mostSaved = 1;
     function draw(endpoint) {
         const { sample, rows, repeats, saved, verdict } = endpoint;
         const name = `${sample.method} ${showUrl(sample.origin + sample.path)} ${sample.action}`;
         const remark = `${counted(rows.length, 'call')}, ${repeats} with the same answer again. ${reasonFor(endpoint)} ${costOf(endpoint) ?? ''}`;
-        return element('div.line', {}, verdict === 'cache' ? badge('hit', 'cache') : badge('sent', 'leave'), caption(name, remark), bar(saved / mostSaved, verdict === 'cache' ? 'hit' : 'sent'), element('span.figure', {}, showTime(saved)));
+        return element('div.line', {}, verdict === 'cache' ? badge('hit', 'cache') : badge('sent', 'leave'), caption(name, remark), bar(saved, verdict === 'cache' ? 'hit' : 'sent'), element('span.figure', {}, showTime(saved)));
     }
     const code = element('pre.code', { tabindex: '0', 'aria-label': 'The set-up' });
     const summary = element('p.note');
     const result = element('span.note', { role: 'status' });
     async function copy() {
         try {
-            await navigator.clipboard.writeText(code.textContent);
+            await encoding.navigator.clipboard.writeText(code.textContent);
             result.textContent = 'Copied.';
         }
         catch {
             // Support: plain http, which has no clipboard for scripts.
-            getSelection()?.selectAllChildren(code);
+            document.getSelection()?.selectAllChildren(code);
             result.textContent = 'Selected: copy it with the keyboard.';
         }
     }
@@ -904,16 +1484,18 @@ function createAdviceTab(source) {
         each.verdict,
         each.saved,
         each.hitsLost,
-        mostSaved,
     ].join(), draw);
+    const links = createList('No click has begun a call yet.', (group) => [group.rows[0]?.id, group.selector, describeGroup(group), group.saved.hover].join(), drawLinks);
     return {
         title: 'Advice',
-        element: element('div', {}, element('div.tools', {}, element('h3', {}, 'The set-up'), result, button('Copy', () => void copy(), 'Copy the set-up')), summary, code, element('h3', {}, 'Endpoints, and the time that a cache would have saved'), list.element),
+        element: element('div', {}, element('div.tools', {}, element('h3', {}, 'The set-up'), result, button('Copy', () => void copy(), 'Copy the set-up')), summary, code, element('h3', {}, 'Links, and the time that an early request would have saved'), links.element, element('h3', {}, 'Endpoints, and the time that a cache would have saved'), list.element),
         update() {
             const analysis = source.analysis();
-            mostSaved = analysis.endpoints[0]?.saved || 1;
+            setFullBar(list.element, 1.25 * (analysis.endpoints[0]?.saved || 1));
             list.show(analysis.endpoints);
-            summary.textContent = summaryOf(analysis.endpoints, analysis.rows).text;
+            setFullBar(links.element, 1.25 * encoding.Math.max(1, ...analysis.links.map(({ wait }) => wait)));
+            links.show(analysis.links);
+            summary.textContent = summaryOf(analysis.endpoints, analysis.links, analysis.rows).text;
             // Writing the same text again would clear the user's selection.
             if (code.textContent !== analysis.code)
                 code.textContent = analysis.code;
@@ -924,7 +1506,7 @@ function createAdviceTab(source) {
 /** In characters. */
 const MAX_BODY = 5000;
 async function showBody(store, entry, target) {
-    const body = (await store.load(entry))?.body;
+    const body = (await store.loadContent(entry))?.body;
     if (typeof body === 'string') {
         target.textContent = body.slice(0, MAX_BODY) + (body.length > MAX_BODY ? '\n[cut]' : '');
     }
@@ -934,12 +1516,13 @@ async function showBody(store, entry, target) {
             : 'It cannot be read on this page.';
     }
 }
-function createEntriesTab({ engine: engine$1, outage }, redraw) {
-    const { stores, changes, cache } = engine$1;
+function createEntriesTab({ host, outage }, redraw) {
+    const { stores, changes, cache } = host;
+    const { isFresh } = host.helpers;
     function draw([store, entry]) {
         const { key, url, scope, size, tags, storedAt, method = 'GET' } = entry;
         const name = url ? `${method} ${showUrl(url)}` : key;
-        const age = showAge(Math.max(Date.now() - storedAt, 0));
+        const age = showAge(encoding.Math.max(encoding.currentTime() - storedAt, 0));
         const change = (lifetime) => () => {
             changes.make({ scope, filter: { terms: { keys: [key] } }, lifetime });
             redraw();
@@ -950,8 +1533,8 @@ function createEntriesTab({ engine: engine$1, outage }, redraw) {
             tags.length > 0 && `tags ${tags.slice(0, 5).join(', ')}`,
         ];
         const summary = [
-            badge(engine.isFresh(entry, Date.now()) ? 'fresh' : 'stale'),
-            caption(name, remark.filter(Boolean).join(', ')),
+            badge(isFresh(entry, encoding.currentTime()) ? 'fresh' : 'stale'),
+            caption(name, remark.filter(encoding.Boolean).join(', ')),
             element('span.figure', {}, showSize(size)),
         ];
         return disclosure(summary, () => {
@@ -981,9 +1564,9 @@ function createEntriesTab({ engine: engine$1, outage }, redraw) {
     const totals = element('p.note');
     const list = createList('No entry to show.', ([, entry]) => [
         entry.stamp,
-        engine.isFresh(entry, Date.now()),
+        isFresh(entry, encoding.currentTime()),
         entry.tags.length,
-        showAge(Date.now() - entry.storedAt),
+        showAge(encoding.currentTime() - entry.storedAt),
     ].join(), draw);
     return {
         title: 'Entries',
@@ -992,20 +1575,53 @@ function createEntriesTab({ engine: engine$1, outage }, redraw) {
             const wanted = search.value.toLowerCase();
             stores.all().forEach(changes.applyPendingChanges);
             // The cache's internal entries are in scopes that begin with a null character.
-            const all = engine.select(stores, {}).filter(([, { scope }]) => !scope.startsWith('\0'));
+            const all = stores
+                .all()
+                .flatMap((store) => store.scan().map((entry) => [store, entry]))
+                .filter(([, { scope }]) => !scope.startsWith('\0'));
             const found = all.filter(([, { key, url, scope, tags }]) => !wanted || [key, url, scope, ...tags].some((text) => text.toLowerCase().includes(wanted)));
             outageBox.checked = outage.isOn();
-            totals.textContent = `${counted(all.length, 'entry', 'entries')}, ${showSize(reply.totalSize(all.map(([, entry]) => entry)))}`;
+            totals.textContent = `${counted(all.length, 'entry', 'entries')}, ${showSize(encoding.totalSize(all.map(([, entry]) => entry)))}`;
             list.show(found.sort(([, a], [, b]) => b.storedAt - a.storedAt || (a.id < b.id ? -1 : 1)));
         },
     };
 }
 
+// Keeps the panel's button off the page's own controls.
+const CONTROLS = 'a, button, input, select, textarea, summary, label, [role=button], [onclick]';
+/** How far the button moves up at a time, and how often at most. */
+const STEP_PX = 20;
+const MAX_STEPS = 20;
+function coversControl(opener) {
+    const { left, top, width, height } = opener.getBoundingClientRect();
+    const shares = [0.02, 0.25, 0.5, 0.75, 0.98];
+    return shares.some((x) => shares.some((y) => document
+        .elementsFromPoint(left + x * width, top + y * height)
+        .some((below) => elements.matches(below, CONTROLS))));
+}
+/** Moves the button up from its corner, to the first place where it covers no control. */
+function placeOpener(opener) {
+    // It must not move away from a user who is about to press it.
+    if (opener.matches(':active'))
+        return;
+    for (let step = 0; step < MAX_STEPS; step++) {
+        opener.style.bottom = `${step * STEP_PX}px`;
+        if (!coversControl(opener))
+            return;
+    }
+    opener.style.bottom = '';
+}
+
 /**
- * The time that fills a bar, in milliseconds. Bars have a square-root scale, so that a hit still
- * shows.
+ * Returns the time that fills a bar, in milliseconds: a round one, well above most of the requests.
+ * The slowest tenth is left out, or one long poll would flatten all the other bars.
  */
-const FULL_BAR = 1000;
+function fullBarFor(rows) {
+    const times = rows.map(({ time }) => time).sort((a, b) => a - b);
+    const wanted = encoding.Math.max(1.5 * (times[encoding.Math.floor(times.length * 0.9)] ?? 0), 100);
+    const unit = 10 ** encoding.Math.floor(encoding.Math.log10(wanted));
+    return unit * ([1, 2, 5].find((step) => unit * step >= wanted) ?? 10);
+}
 function kindOfRow(row) {
     if (row.wrongSince !== undefined)
         return 'wrong';
@@ -1025,12 +1641,12 @@ function createRequestsTab(source) {
         const kind = kindOfRow(row);
         const removed = row.removed === undefined ? undefined : `removed ${counted(row.removed, 'entry', 'entries')}`;
         const remark = [!isCall(row) && `by ${row.via}`, row.missed, removed]
-            .filter(Boolean)
+            .filter(encoding.Boolean)
             .join(', ');
         const summary = [
             badge(kind),
             caption(showRequest(row), remark),
-            bar(Math.sqrt(row.time / FULL_BAR), kind),
+            bar(row.time, kind),
             element('span.figure', {}, showTime(row.time)),
         ];
         return disclosure(summary, () => {
@@ -1039,13 +1655,13 @@ function createRequestsTab(source) {
                 facts([
                     ['URL', details?.url ?? row.url],
                     ['Made by', row.via],
-                    ['Ended', new Date(row.at).toLocaleTimeString()],
+                    ['Ended', new encoding.Date(row.at).toLocaleTimeString()],
                     ['Status', row.status?.toString()],
                     ['Route', row.route],
                     ['Missed', row.missed],
                     [
                         'Parameters',
-                        lines(details?.parameters.map((pair) => pair.join(' = ')) ?? Object.keys(row.parameters)),
+                        lines(details?.parameters.map((pair) => pair.join(' = ')) ?? encoding.Object$1.keys(row.parameters)),
                     ],
                     ['Removed', lines(details?.removedKeys)],
                 ]),
@@ -1061,8 +1677,10 @@ function createRequestsTab(source) {
         update() {
             const rows = source.rows().reverse();
             const writes = rows.filter(({ isWrite }) => isWrite).length;
+            const fullBar = fullBarFor(rows);
+            setFullBar(list.element, fullBar);
             totals.hidden = !rows.length;
-            totals.textContent = `${counted(rows.length, 'request')}: ${rows.filter(isFromCache).length} from the cache, ${counted(writes, 'write')}`;
+            totals.textContent = `${counted(rows.length, 'request')}: ${rows.filter(isFromCache).length} from the cache, ${counted(writes, 'write')}. A full bar is ${showTime(fullBar)}.`;
             list.show(rows);
         },
     };
@@ -1106,7 +1724,7 @@ del, ins { text-decoration: none; font-weight: 700; }
 del { color: var(--red); }
 ins { color: var(--green); }
 
-.opener { padding: 5px 14px; border-radius: 16px; font-weight: 600; box-shadow: 0 2px 8px #0003; }
+.opener { position: absolute; right: 0; bottom: 0; padding: 5px 14px; border-radius: 16px; font-weight: 600; box-shadow: 0 2px 8px #0003; }
 .panel {
   display: flex; flex-direction: column; overflow: hidden;
   width: min(620px, 100vw - 24px); height: min(600px, 100vh - 24px);
@@ -1127,7 +1745,7 @@ h2 { margin-right: auto; font-size: 15px; }
 .switch { display: flex; gap: 4px; align-items: center; white-space: nowrap; }
 .switch input { accent-color: var(--accent); }
 .wide { display: block; margin: 10px auto; }
-.code { max-height: none; margin: 6px 14px 14px; padding: 10px 12px; border-radius: 8px; background: var(--shade); }
+.code { max-height: none; white-space: pre; margin: 6px 14px 14px; padding: 10px 12px; border-radius: 8px; background: var(--shade); }
 
 .list { margin: 0; padding: 0; list-style: none; }
 .list > li { border-top: 1px solid var(--rule); }
@@ -1139,6 +1757,9 @@ summary::-webkit-details-marker { display: none; }
 .name.whole { overflow-wrap: anywhere; }
 small { color: var(--soft); font-size: 12px; overflow-wrap: anywhere; }
 .figure { flex: 0 0 54px; color: var(--soft); text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
+.measure { display: flex; gap: 10px; align-items: center; padding: 0 14px 6px 100px; color: var(--soft); }
+.measure > :first-child { flex: 0 0 120px; }
+.measure .bar { flex: 1; }
 .more { padding: 10px 14px; background: var(--shade); }
 dl { display: grid; grid-template-columns: 76px minmax(0, 1fr); gap: 4px 10px; margin: 0 0 4px; }
 dt { color: var(--soft); }
@@ -1148,7 +1769,7 @@ dd { margin: 0; overflow-wrap: anywhere; }
 .badge::before { content: ''; display: inline-block; width: 7px; height: 7px; margin-right: 6px; border-radius: 50%; background: currentColor; }
 header .badge { flex: none; }
 .bar { flex: 0 0 110px; height: 6px; border-radius: 3px; background: var(--shade); }
-.bar span { display: block; min-width: 3px; height: 100%; border-radius: 3px; background: currentColor; }
+.bar span { display: block; width: calc(100% * var(--time) / var(--full)); min-width: 3px; max-width: 100%; height: 100%; border-radius: 3px; background: currentColor; }
 [data-kind] { color: var(--soft); }
 [data-kind$=hit], [data-kind=fresh], [data-kind=revalidated] { color: var(--green); }
 [data-kind=miss], [data-kind=shared] { color: var(--blue); }
@@ -1162,11 +1783,12 @@ header .badge { flex: none; }
   summary, .line { flex-wrap: wrap; gap: 2px 10px; justify-content: space-between; }
   .name { flex-basis: 100%; order: 1; }
   .bar { flex: 1; }
+  .measure { padding-left: 14px; }
 }`;
 function addStyles(root) {
     try {
         // A Content Security Policy allows a constructed sheet where it forbids a style element.
-        const sheet = new CSSStyleSheet();
+        const sheet = new encoding.CSSStyleSheet();
         sheet.replaceSync(RULES);
         root.adoptedStyleSheets = [sheet];
     }
@@ -1213,10 +1835,11 @@ function createWarningsTab(source) {
         update() {
             const analysis = source.analysis();
             const tried = analysis.rows.filter(({ wouldHit }) => wouldHit).length;
+            wrong.element.hidden = !tried;
             trialNote.textContent =
-                tried || source.engine.trial
+                tried || missingMain.pageStateOf(source.host).trial
                     ? `${counted(tried, 'hit')} compared with the server's answer.`
-                    : 'Call inspect({ trial: true }) to compare each hit with the server.';
+                    : 'No trial has run. Call inspect({ trial: true }) to compare each hit with the server.';
             warnings.show(analysis.warnings);
             wrong.show(analysis.wrong.slice().reverse());
         },
@@ -1244,24 +1867,26 @@ function createPanel(source, signal) {
     let chosen = 0;
     let timer;
     function draw() {
-        clearTimeout(timer);
+        encoding.clearTimeout(timer);
         timer = undefined;
-        const active = [source.engine.trial && 'trial', source.outage.isOn() && 'outage']
-            .filter(Boolean)
+        const active = [missingMain.pageStateOf(source.host).trial && 'trial', source.outage.isOn() && 'outage']
+            .filter(encoding.Boolean)
             .join(', ');
         opener.textContent = active ? `Cache: ${active}` : 'Cache';
         modes.replaceChildren(active && badge('stale', active));
-        if (!panel.hidden)
+        if (panel.hidden)
+            placeOpener(opener);
+        else
             tabs[chosen]?.update();
     }
     function redraw() {
         if (!signal.aborted)
-            timer ?? (timer = setTimeout(draw, DRAW_DELAY));
+            timer ?? (timer = encoding.setTimeout(draw, DRAW_DELAY));
     }
     function choose(index) {
         chosen = (index + tabs.length) % tabs.length;
         tabButtons.forEach((tab, i) => {
-            tab.setAttribute('aria-selected', String(i === chosen));
+            tab.setAttribute('aria-selected', encoding.String(i === chosen));
             tab.tabIndex = i === chosen ? 0 : -1;
         });
         content.setAttribute('aria-label', tabs[chosen]?.title ?? '');
@@ -1273,9 +1898,9 @@ function createPanel(source, signal) {
         panel.hidden = !isOpen;
         opener.hidden = isOpen;
         if (isOpen)
-            choose(chosen);
-        else
-            opener.focus();
+            return choose(chosen);
+        placeOpener(opener);
+        opener.focus();
     }
     opener.classList.add('opener');
     opener.setAttribute('aria-haspopup', 'dialog');
@@ -1295,25 +1920,35 @@ function createPanel(source, signal) {
         choose(place);
     });
     panel.addEventListener('keydown', ({ key }) => key === 'Escape' && setOpen(false));
-    const host = document.createElement('ajax-cache-inspector');
-    const root = host.attachShadow({ mode: 'open' });
+    const outer = document.createElement('ajax-cache-inspector');
+    const root = outer.attachShadow({ mode: 'open' });
     addStyles(root);
     root.append(element('div.root', {}, opener, panel));
     // Keys that are typed in the panel must not trigger the page's shortcuts.
     for (const type of ['keydown', 'keypress', 'keyup']) {
-        host.addEventListener(type, (event) => event.stopPropagation());
+        outer.addEventListener(type, (event) => event.stopPropagation());
     }
     // Outside the body, because a page may replace its body.
-    const mount = () => document.documentElement.append(host);
+    function mount() {
+        document.documentElement.append(outer);
+        redraw();
+    }
     if (document.readyState === 'loading')
-        addEventListener('DOMContentLoaded', mount, { signal });
+        encoding.addEventListener('DOMContentLoaded', mount, { signal });
     else
         mount();
-    const ticker = setInterval(redraw, TICK);
+    for (const type of ['scroll', 'resize']) {
+        encoding.addEventListener(type, () => panel.hidden && redraw(), {
+            capture: true,
+            passive: true,
+            signal,
+        });
+    }
+    const ticker = encoding.setInterval(redraw, TICK);
     signal.addEventListener('abort', () => {
-        clearInterval(ticker);
-        clearTimeout(timer);
-        host.remove();
+        encoding.clearInterval(ticker);
+        encoding.clearTimeout(timer);
+        outer.remove();
     });
     draw();
     return { redraw };
@@ -1321,96 +1956,24 @@ function createPanel(source, signal) {
 
 const NAME = '$.ajaxCache.outage';
 function createOutage() {
-    let isOn = !!requestNames.ignoringErrors(() => namespace.webStorage('sessionStorage')?.getItem(NAME));
+    let isOn = !!requestNames.ignoringErrors(() => checksum.webStorage('sessionStorage')?.getItem(NAME));
     return {
         isOn: () => isOn,
         set(next) {
             isOn = next;
-            const storage = namespace.webStorage('sessionStorage');
+            const storage = checksum.webStorage('sessionStorage');
             requestNames.ignoringErrors(() => (isOn ? storage?.setItem(NAME, 'on') : storage?.removeItem(NAME)));
         },
         apply(call) {
             if (!isOn)
                 return;
-            call.send = ({ sync, finish }) => {
-                const error = new TypeError('ajaxCache: the inspector plays an outage');
-                const fail = () => finish(reply.emptyReply(0, '', { fault: 'network', error }));
-                const timer = sync ? void fail() : setTimeout(fail);
-                return () => clearTimeout(timer);
-            };
+            call.wrapSend(() => ({ sync, finish }) => {
+                const error = new encoding.TypeError('ajaxCache: the inspector plays an outage');
+                const fail = () => finish(message.emptyReply(0, '', { fault: 'network', error }));
+                const timer = sync ? void fail() : encoding.setTimeout(fail);
+                return () => encoding.clearTimeout(timer);
+            });
         },
-    };
-}
-
-const HIDDEN = '...';
-/** How many parameters of a request are logged. */
-const MAX_NAMES = 40;
-/** How many characters of a path are logged. */
-const MAX_PATH = 200;
-function isPlainName(name) {
-    return /^[\w$.:-]{1,48}$/.test(name) && name !== '__proto__' && !requestNames.looksPrivate(name);
-}
-/** Returns undefined for a body that is neither a form nor a JSON object. */
-function readParameters(request) {
-    const { data } = request;
-    const isFreeText = typeof data === 'string' && data && !/^\s*{|^[^\s=]+=\S*$/.test(data);
-    return isFreeText ? undefined : engine.parametersOf(request);
-}
-/** Returns a digest of each parameter's values, by name. A secret gets an empty text. */
-function digestsOf(pairs) {
-    const groups = groupBy(pairs, ([name]) => name.replace(/\[.*/s, ''));
-    return Object.fromEntries(groups.slice(0, MAX_NAMES).map((group) => {
-        const name = group[0]?.[0].replace(/\[.*/s, '') ?? '';
-        return [
-            isPlainName(name) ? name : HIDDEN,
-            group.some(holdsSecret) ? '' : engine.longChecksum(checks.toJson(group)),
-        ];
-    }));
-}
-function volatileIn(pairs) {
-    return pairs
-        .filter(([name, value]) => isPlainName(name) && looksVolatile(value))
-        .slice(0, MAX_NAMES)
-        .map(([name]) => name);
-}
-/** Returns the fields of a row that describe the request. */
-function describe(request) {
-    const { protocol = '', host = '', pathname = '', searchParams } = engine.resolveUrl(request.url) ?? {};
-    // A data: URL has content after its scheme, which must not be logged.
-    const origin = host ? `${protocol}//${host}` : protocol;
-    const segments = host ? pathname.slice(0, MAX_PATH).split('/') : [];
-    const query = [...(searchParams ?? [])];
-    const all = readParameters(request);
-    const pairs = all ?? query;
-    const parameters = digestsOf(pairs);
-    const actions = pairs.filter(requestNames.namesAction).slice(0, 4).sort();
-    const shownQuery = query
-        .slice(0, MAX_NAMES)
-        .map((pair) => requestNames.namesAction(pair) ? pair.join('=') : `${isPlainName(pair[0]) ? pair[0] : ''}=${HIDDEN}`);
-    const method = engine.realMethodOf(request);
-    const verb = pairs
-        .filter((pair) => !holdsSecret(pair) && !VIEW_NAME.test(pair[0]))
-        // A GraphQL document says what it is by its first word.
-        .map(([, value]) => /^\s*mutation\b/.test(value) ? 'mutation' : value.slice(0, 20).toLowerCase())
-        .find((value) => requestNames.WRITE_WORD.test(value));
-    return {
-        method,
-        origin,
-        path: requestNames.withoutIds(segments.join('/')),
-        url: origin +
-            segments.map((each) => (requestNames.isSecretSegment(each) ? HIDDEN : each)).join('/') +
-            (query.length ? `?${shownQuery.join('&')}` : ''),
-        action: actions.map((pair) => pair.join('=')).join('&'),
-        actions: Object.fromEntries(actions),
-        parameters,
-        volatile: volatileIn(pairs),
-        opaque: !all ||
-            HIDDEN in parameters ||
-            Object.keys(parameters).length >= MAX_NAMES ||
-            pathname.includes('*') ||
-            pathname.length > MAX_PATH,
-        verb,
-        digest: engine.longChecksum(method, origin, pathname, checks.toJson(Object.entries(parameters).filter(([name]) => !CACHE_BUSTER_NAME.test(name)))),
     };
 }
 
@@ -1439,28 +2002,28 @@ function kindOf(text) {
 }
 /** Names a position in a text: by the label before it, or else by its line. */
 function placeOf(text, index) {
-    const [, label] = LABEL.exec(text.slice(Math.max(index - 80, 0), index)) ?? [];
+    const [, label] = LABEL.exec(text.slice(encoding.Math.max(index - 80, 0), index)) ?? [];
     return label && !requestNames.looksPrivate(label)
         ? `"${label}"`
         : `line ${text.slice(0, index).split('\n').length}`;
 }
 /** Returns the fields of a row that describe the response body. */
 function describeAnswer(text) {
-    const description = { answer: engine.longChecksum(text), answerKind: kindOf(text) };
-    const parts = new Map();
+    const description = { answer: checksum.longChecksum(text), answerKind: kindOf(text) };
+    const parts = new encoding.Map();
     let count = 0;
     const steady = text.replace(CHANGING, (found, index) => {
         if (count++ < MAX_PARTS) {
             const place = placeOf(text, index);
-            parts.set(place, engine.longChecksum(parts.get(place) ?? '', found));
+            parts.set(place, checksum.longChecksum(parts.get(place) ?? '', found));
         }
         return '';
     });
     return count
         ? {
             ...description,
-            steadyAnswer: engine.longChecksum(steady),
-            changingParts: Object.fromEntries(parts),
+            steadyAnswer: checksum.longChecksum(steady),
+            changingParts: encoding.Object$1.fromEntries(parts),
         }
         : description;
 }
@@ -1468,9 +2031,9 @@ function describeAnswer(text) {
 /** Only this many bytes of a body are read. */
 const MAX_READ = 1000000;
 async function textOfBody(body) {
-    if (!reply.kindOf(body))
-        return checks.toJson(body) ?? '';
-    return `${reply.sizeOf(body)} ${await new Blob([body]).slice(0, MAX_READ).text()}`;
+    if (!encoding.kindOf(body))
+        return encoding.toJson(body) ?? '';
+    return `${encoding.sizeOf(body)} ${await new encoding.Blob([body]).slice(0, MAX_READ).text()}`;
 }
 async function readCopy(response) {
     // A stream of events never ends, and a second reader would keep it open.
@@ -1486,7 +2049,7 @@ async function readCopy(response) {
         size += value.length;
     }
     void reader?.cancel();
-    return new Blob(chunks).slice(0, MAX_READ).text();
+    return new encoding.Blob(chunks).slice(0, MAX_READ).text();
 }
 /**
  * Calls `then` once. For a jqXHR it does so as early as possible, since the page may be about to
@@ -1509,86 +2072,331 @@ function readAnswer({ via, handle, response }, hasOutcome, onAnswer) {
     });
 }
 
-/** How many shared characters are shown on each side of a difference. */
-const CONTEXT = 60;
-/** How many characters of a difference are shown. */
-const EXCERPT = 400;
-/**
- * A placeholder for the network's answer. It is a success, so that the strategy uses no stale
- * entry.
- */
-const NOT_ASKED = { status: 'miss', reply: reply.emptyReply(200, '') };
-function textOf({ status, body }) {
-    const text = typeof body === 'string' ? body : `[${reply.sizeOf(body)} bytes]`;
-    return status === 200 ? text : `[status ${status}] ${text}`;
+/** Settings that an early request cannot have, or that the advice does not write. */
+const UNREPEATABLE = [
+    'async',
+    'ifModified',
+    'localCache',
+    'cacheKey',
+    'cacheStrategy',
+    'cacheInvalidates',
+    'mimeType',
+    'username',
+    'password',
+    'xhr',
+];
+/** Whether a value is the id of one of the page's elements, as the container of jquery-pjax is. */
+function namesElement(value) {
+    return /^#[a-z_-]{1,40}$/i.test(value) && !!document.getElementById(value.slice(1));
 }
-async function differenceOf(cached, server) {
-    const isOutage = server.fault ?? server.status >= 500;
-    // A 304 answers the page's own condition, and says that nothing has changed.
-    if (isOutage || server.status === 304)
-        return undefined;
-    if (cached.status === server.status && (await reply.isSameBody(cached.body, server.body))) {
-        return undefined;
+function isBuster([name, value]) {
+    return CACHE_BUSTER_NAME.test(name) && looksVolatile(value);
+}
+/** `pair` is decoded, and `sent` is as the page has passed it. `remember` gets a value that is not kept. */
+function describeValue(pair, sent, remember) {
+    const [name, value] = pair;
+    if (!isPlainName(name))
+        return { name: '...', digest: '', isPrivate: true };
+    if (isBuster(pair))
+        return { name: sent[0], digest: '', isBuster: true };
+    if (holdsSecret(pair))
+        return { name, digest: '', isPrivate: true };
+    const described = { name: sent[0], digest: checksum.longChecksum(sent[1]) };
+    if (TOKEN_NAME.test(name) || requestNames.looksPrivate(value))
+        return { ...described, isPrivate: true };
+    if (FLAG_VALUE.test(value) || requestNames.namesAction(pair) || namesElement(value)) {
+        return { ...described, text: sent[1] };
     }
-    const [old, current] = [textOf(cached), textOf(server)];
-    const shared = Math.min(old.length, current.length);
-    let [start, end] = [0, 0];
-    while (start < shared && old[start] === current[start])
-        start++;
-    while (end < shared - start && old[old.length - 1 - end] === current[current.length - 1 - end]) {
-        end++;
-    }
-    const middleOf = (text) => text.slice(start, Math.min(text.length - end, start + EXCERPT));
+    if (!FREE_TEXT_NAME.test(name) && value.length < 100)
+        remember(described.digest, sent[1]);
+    return described;
+}
+/** Returns what follows `start` in the query of `url`, or undefined if `url` is another address. */
+function queryAfter(start, url) {
+    const separator = start.includes('?') ? '&' : '?';
+    if (url === start)
+        return '';
+    return url.startsWith(start + separator) ? url.slice(start.length + 1) : undefined;
+}
+/** Returns the call's `data` as a query. One from `$.ajaxSetup` alone applies to an early request too. */
+function dataOf({ jq, settings: { data, traditional }, original }) {
+    if (!original.data || !data)
+        return '';
+    return typeof data === 'string' ? data : jq.param(data, traditional);
+}
+function plainSettingsOf({ settings, original }) {
+    const { dataType, contentType, cache, xhrFields } = original;
     return {
-        before: old.slice(Math.max(start - CONTEXT, 0), start),
-        cached: middleOf(old),
-        server: middleOf(current),
-        after: old.slice(old.length - end).slice(0, CONTEXT),
+        ...(dataType && { dataType }),
+        // jQuery sends this header even with a GET, if the call names it.
+        ...(contentType && settings.contentType && { contentType: settings.contentType }),
+        ...(cache === false && { cache }),
+        ...(xhrFields?.withCredentials && { xhrFields: { withCredentials: true } }),
     };
 }
-function atOnce(value) {
-    return engine.wait((resume) => resume(value));
+function unrepeatableIn({ jq, settings, original }) {
+    const { dataType = '', xhrFields = {} } = settings;
+    if (/script|jsonp/i.test(dataType))
+        return 'dataType';
+    if (encoding.Object$1.keys(xhrFields).some((name) => name !== 'withCredentials'))
+        return 'xhrFields';
+    // A library may pass a copy of all the defaults.
+    const defaults = jq.ajaxSettings;
+    return UNREPEATABLE.find((name) => original[name] != null && original[name] !== defaults[name]);
 }
 /**
- * Returns a strategy that always asks the server, and reports what `strategy` would have answered.
+ * Begins to follow a call whose URL is, or begins with, `linkUrl`. Returns the function that describes
+ * the call once it has been sent.
  */
-function withTrial({ cache }, lookup, strategy$1, onWouldHit) {
-    const { caller } = lookup;
-    // Sends the page's request with no added header, and shares it with no other call.
-    const send = () => lookup.send(false, { bypassHttpCache: false, unshared: true });
-    // A watch has a strategy of its own. It is only kept from reading its entry.
-    if (caller.call.lookup) {
-        return () => strategy$1({
-            read: () => atOnce(undefined),
-            refreshInBackground: () => undefined,
-            fetchAndStore: send,
-        });
-    }
-    return function* (actions) {
-        let refreshesEntry = false;
-        const cachedAnswer = yield* strategy$1({
-            read: (use) => actions.read(use),
-            refreshInBackground(stale) {
-                refreshesEntry = !!stale;
-                return stale;
+function followSettings(call, linkUrl, remember) {
+    const { jq, settings, jqXHR } = call;
+    const base = engine.baseUrl();
+    const plain = plainSettingsOf(call);
+    const name = unrepeatableIn(call);
+    const parts = [queryAfter(linkUrl, engine.absoluteUrl(settings.url)), dataOf(call)].join('&').split('&');
+    const data = parts.flatMap((part) => engine.parseQuery(part).map((pair) => {
+        const [, sentName = '', sentValue = ''] = /^([^=]*)=?(.*)/s.exec(part) ?? [];
+        return describeValue(pair, [sentName, sentValue], remember);
+    }));
+    const defaults = jq.ajaxSettings.headers ?? {};
+    const headers = new encoding.Map(encoding.Object$1.entries(settings.headers ?? {}).filter(([each, value]) => defaults[each] !== value));
+    /** The URL after the prefilters. jQuery sets `Accept` when they have run, and before `beforeSend`. */
+    let filteredUrl;
+    const { setRequestHeader } = jqXHR;
+    jqXHR.setRequestHeader = (header, value) => {
+        const isLate = filteredUrl !== undefined && settings.headers?.[header] !== value;
+        if (isLate)
+            headers.set(header, value);
+        if (header === 'Accept' && 'hasContent' in settings)
+            filteredUrl ?? (filteredUrl = settings.url);
+        return setRequestHeader.call(jqXHR, header, value);
+    };
+    return () => {
+        const query = queryAfter(linkUrl, engine.absoluteUrl(settings.url, base));
+        if (name)
+            return { obstacle: { cause: 'setting', name } };
+        if (query === undefined || settings.url !== filteredUrl) {
+            return { obstacle: { cause: 'new URL' } };
+        }
+        const added = engine.parseQuery(query);
+        const namesOf = (pairs) => pairs.map(([each]) => (isPlainName(each) ? each : '...'));
+        return {
+            settings: {
+                plain,
+                data,
+                headers: [...headers].map(([each, value]) => {
+                    const pair = [each, encoding.String(value)];
+                    return describeValue(pair, pair, remember);
+                }),
+                added: namesOf(added),
+                busters: namesOf(added.filter(isBuster)),
             },
-            fetchAndStore: () => atOnce(NOT_ASKED),
-        });
-        if (cachedAnswer.status === 'miss')
-            return yield* send();
-        const storedAt = cache.info(caller.call.key)?.storedAt ?? 0;
-        // Keep the entry as it would have been after a hit, so that its next hit is compared too.
-        if (!refreshesEntry)
-            caller.outdated = true;
-        const answer = yield* send();
-        const delivered = strategy.followAccept(answer);
-        // Compare a moment later, when the page's `thenResponse` has run.
-        const difference = Promise.resolve().then(() => differenceOf(cachedAnswer.reply, delivered.reply));
-        onWouldHit({ storedAt, difference });
-        return delivered.answer;
+        };
     };
 }
 
+// When `prefetchOn` would have begun a request, by the pointer's real times.
+/** The default `delay` of `prefetchOn`, in milliseconds. */
+const HOVER_DELAY = 80;
+/** How long an early request waits for its call, in milliseconds. */
+const EARLY_LIFETIME = 10000;
+/** Returns a function that says how long ago a press or a hover would have begun a request. */
+function watchPointer(signal) {
+    const listen = requestNames.listenerFor(signal);
+    let entered = new encoding.Map();
+    let press;
+    function onEnter(event) {
+        const now = encoding.performance.now();
+        entered = new encoding.Map(event.composedPath().map((node) => [node, entered.get(node) ?? now]));
+    }
+    const isMouse = ({ pointerType }) => !/touch|pen/.test(pointerType);
+    listen(window, 'pointerover', (event) => isMouse(event) && onEnter(event));
+    listen(window, 'focusin', (event) => elements.matches(event.target, ':focus-visible') && onEnter(event));
+    listen(window, 'keydown', () => (press = undefined));
+    // A finger counts only when it is lifted, which is as late as the click.
+    listen(window, 'pointerdown', (event) => {
+        press = isMouse(event) ? { path: event.composedPath(), at: encoding.performance.now() } : undefined;
+    });
+    function since(start = Infinity) {
+        const lead = encoding.Math.round(encoding.performance.now() - start);
+        return lead > 0 && lead < EARLY_LIFETIME ? lead : 0;
+    }
+    return (element) => {
+        const byPress = since(press?.path.includes(element) ? press.at : undefined);
+        const byHover = since((entered.get(element) ?? Infinity) + HOVER_DELAY);
+        return { press: byPress, hover: encoding.Math.max(byPress, byHover) };
+    };
+}
+
+/** A handler may begin its call this much later, as after an animation. In milliseconds. */
+const MAX_DELAY = 500;
+/** How many clicks without a call are remembered. A dialog's button may yet begin their call. */
+const MAX_WAITING = 5;
+/** How many of the target's ancestors may be the link. */
+const MAX_DEPTH = 8;
+/** How many values are remembered for this page's advice. */
+const MAX_VALUES = 200;
+const CLICKABLE = 'a, button, [role=button], [role=link], [role=tab]';
+/** Prefers a link that is the whole URL to one that the URL only begins with. */
+function linkTo(url, { links }) {
+    const rest = (link) => queryAfter(engine.withoutFragment(link.url), url);
+    return links.find((link) => rest(link) === '') ?? links.find(rest);
+}
+/** Returns the clicks, and the function that each starting call has to be passed to. */
+function observeClicks({ host, signal, onUnsent, }) {
+    const safely = host.faults.attempt;
+    const leadOf = watchPointer(signal);
+    const described = new encoding.WeakMap();
+    const values = new encoding.Map();
+    /** The newest comes first. */
+    let clicks = [];
+    function remember(digest, text) {
+        if (values.size < MAX_VALUES)
+            values.set(digest, text);
+    }
+    function describeClick(link) {
+        return { ...describeElement(link.element), ...describeLink(link), lead: leadOf(link.element) };
+    }
+    /** Returns the click that what happens now may be part of. */
+    function latestClick() {
+        const [open] = clicks;
+        return open && (open.isRunning || encoding.performance.now() - open.at < MAX_DELAY) ? open : undefined;
+    }
+    /** A refused question leaves no request, and still tells what kind of link this is. */
+    function endTask(open) {
+        open.isRunning = false;
+        const { doubt, hasCall, links } = open;
+        if (!doubt || hasCall)
+            return;
+        for (const link of links) {
+            const click = describeClick(link);
+            onUnsent(link.url, { ...click, doubt: click.doubt ?? doubt });
+        }
+    }
+    function onClick(event) {
+        const path = event.composedPath().slice(0, MAX_DEPTH);
+        // A form's fields can hide its own members.
+        const elements$1 = path.filter((node) => elements.matches(node, ':not(form, body, html)'));
+        const open = { elements: elements$1, links: linksIn(elements$1), at: encoding.performance.now(), isRunning: true };
+        clicks = [open, ...clicks.filter(({ hasCall }) => !hasCall)].slice(0, MAX_WAITING);
+        encoding.setTimeout(() => safely(() => endTask(open)));
+    }
+    function followRead(call, open, link) {
+        const click = describeClick(link);
+        const describeSettings = followSettings(call, engine.withoutFragment(link.url), remember);
+        open.hasCall = true;
+        described.set(call.jqXHR, () => ({
+            ...click,
+            ...describeSettings(),
+            doubt: open.doubt ?? click.doubt,
+        }));
+    }
+    function onCall(call) {
+        const { type, url } = call.settings;
+        const open = latestClick();
+        if (!open)
+            return;
+        if (!message.isSafe(type) && open.isRunning)
+            open.doubt ?? (open.doubt = 'writes');
+        const address = engine.absoluteUrl(url);
+        if (!/^get$/i.test(type) || !address.startsWith('http') || open.hasCall)
+            return;
+        const link = linkTo(address, open);
+        if (link)
+            return followRead(call, open, link);
+        // The click may be on the button of a dialog, which an earlier click on a link has opened.
+        for (const earlier of clicks.slice(1)) {
+            const asker = !earlier.hasCall && linkTo(address, earlier);
+            if (!asker || !elements.matches(asker.element, CLICKABLE))
+                continue;
+            earlier.doubt = 'asks';
+            return followRead(call, earlier, asker);
+        }
+        const element = open.elements.find((each) => elements.matches(each, CLICKABLE)) ?? open.elements[0];
+        if (!element || !open.isRunning)
+            return;
+        const click = {
+            ...describeElement(element),
+            obstacle: { cause: 'no attribute' },
+            lead: leadOf(element),
+        };
+        described.set(call.jqXHR, () => click);
+    }
+    requestNames.listenerFor(signal)(window, 'click', (event) => safely(() => onClick(event)));
+    for (const question of ['confirm', 'prompt']) {
+        requestNames.wrap(encoding.globalObject, question, { signal, safely }, (proceed) => {
+            const open = latestClick();
+            if (open)
+                open.doubt = 'asks';
+            return proceed();
+        });
+    }
+    return [
+        { clickOf: (jqXHR) => described.get(jqXHR)?.(), valueFor: (digest) => values.get(digest) },
+        onCall,
+    ];
+}
+
+/** Returns the function that each dry run of `prefetchOn` has to be passed to. */
+function observeUnusedRequests({ host, signal, add, markUsed, }) {
+    const waiting = new encoding.Map();
+    function find(key) {
+        for (const [each, { at }] of waiting) {
+            if (encoding.currentTime() - at >= EARLY_LIFETIME)
+                waiting.delete(each);
+        }
+        return waiting.get(key);
+    }
+    function onDryRun({ key, url }) {
+        if (!find(key) && !host.cache.info(key)?.fresh)
+            waiting.set(key, add(url));
+    }
+    const stop = host.on({
+        lookup({ key }, strategy) {
+            const row = find(key);
+            waiting.delete(key);
+            if (row)
+                markUsed(row);
+            return strategy;
+        },
+    });
+    signal.addEventListener('abort', stop);
+    return (settings) => {
+        const { cacheDryRun } = settings;
+        if (!missingMain.pageStateOf(host).trial)
+            return;
+        settings.cacheDryRun = (request) => {
+            onDryRun(request);
+            cacheDryRun?.(request);
+        };
+    };
+}
+
+/** Observes clicks and their calls, and the requests that a trial holds back. */
+function observeCalls({ host, signal, addNote, put }) {
+    const [clicks, onCall] = observeClicks({
+        host,
+        signal,
+        onUnsent: (url, click) => addNote(url, { unsent: 'click', click }),
+    });
+    const onDryRun = observeUnusedRequests({
+        host,
+        signal,
+        add: (url) => addNote(url, { unsent: 'early' }),
+        markUsed: (row) => put(row, { unsent: 'early and used' }),
+    });
+    host.plugin?.extend((_, __, jq) => {
+        jq?.ajaxPrefilter('+*', (settings, original, jqXHR) => {
+            // jQuery has no way to remove a prefilter.
+            if (signal.aborted)
+                return;
+            host.faults.attempt(() => settings.cacheDryRun ? onDryRun(settings) : onCall({ jq, settings, original, jqXHR }));
+        });
+    });
+    return clicks;
+}
+
+// The parts of a row that take more than the request's names: its details, its route and its key.
 /** Limits on the details: how many rows have them, how long a text can be, and how long a list. */
 const MAX_DETAILS = 200;
 const MAX_TEXT = 200;
@@ -1596,9 +2404,9 @@ const MAX_LISTED = 20;
 function routeNameOf(match) {
     if (typeof match === 'function')
         return 'a function';
-    const isObject = typeof match === 'object' && !checks.hasMethods(match, 'exec');
-    const show = (_, value) => checks.hasMethods(value, 'exec') ? String(value) : value;
-    return (isObject ? JSON.stringify(match, show) : String(match)).slice(0, MAX_TEXT);
+    const isObject = typeof match === 'object' && !checksum.hasMethods(match, 'exec');
+    const show = (_, value) => checksum.hasMethods(value, 'exec') ? encoding.String(value) : value;
+    return (isObject ? encoding.JSON.stringify(match, show) : encoding.String(match)).slice(0, MAX_TEXT);
 }
 function detailsFor(request) {
     const shown = (engine.parametersOf(request) ?? []).slice(0, MAX_LISTED);
@@ -1614,35 +2422,116 @@ function detailsFor(request) {
 /**
  * A password could be guessed from any digest that covers it, and a key covers the whole request.
  */
-function keyPartsOf({ key, headers, policy, settings }, request, row) {
-    const counted = [...(headers ?? [])].filter(([name]) => !engine.isLeftOut(policy, name));
+function keyPartsOf({ helpers: { isLeftOut } }, { key, headers, policy, client: { settings } }, request, row) {
+    const counted = [...(headers ?? [])].filter(([name]) => !isLeftOut(policy, name));
     const kept = counted.filter(([, value]) => !/^basic /i.test(value));
     const digests = digestsOf(kept);
     const mayHoldSecret = row.opaque ||
         kept.length < counted.length ||
-        [row.parameters, digests].some((each) => Object.values(each).includes('')) ||
+        [row.parameters, digests].some((each) => encoding.Object$1.values(each).includes('')) ||
         settings?.password ||
         engine.resolveUrl(request.url)?.password;
-    return { key: mayHoldSecret ? 'hidden' : engine.longChecksum(key), headers: digests };
+    return { key: mayHoldSecret ? 'hidden' : checksum.longChecksum(key), headers: digests };
 }
-function createRecorder({ engine: engine$1, requestLog, outage, signal }) {
-    const page = Math.random().toString(36).slice(2, 8);
+
+/** How many shared characters are shown on each side of a difference. */
+const CONTEXT = 60;
+/** How many characters of a difference are shown. */
+const EXCERPT = 400;
+/**
+ * A placeholder for the network's answer. It is a success, so that the strategy uses no stale
+ * entry.
+ */
+const NOT_ASKED = { status: 'miss', reply: message.emptyReply(200, '') };
+function textOf({ status, body }) {
+    const text = typeof body === 'string' ? body : `[${encoding.sizeOf(body)} bytes]`;
+    return status === 200 ? text : `[status ${status}] ${text}`;
+}
+async function differenceOf(cached, server) {
+    const isOutage = server.fault ?? server.status >= 500;
+    // A 304 answers the page's own condition, and says that nothing has changed.
+    if (isOutage || server.status === 304)
+        return undefined;
+    if (cached.status === server.status && (await encoding.isSameBody(cached.body, server.body))) {
+        return undefined;
+    }
+    const [old, current] = [textOf(cached), textOf(server)];
+    const shared = encoding.Math.min(old.length, current.length);
+    let [start, end] = [0, 0];
+    while (start < shared && old[start] === current[start])
+        start++;
+    while (end < shared - start && old[old.length - 1 - end] === current[current.length - 1 - end]) {
+        end++;
+    }
+    const middleOf = (text) => text.slice(start, encoding.Math.min(text.length - end, start + EXCERPT));
+    return {
+        before: old.slice(encoding.Math.max(start - CONTEXT, 0), start),
+        cached: middleOf(old),
+        server: middleOf(current),
+        after: old.slice(old.length - end).slice(0, CONTEXT),
+    };
+}
+function atOnce(value) {
+    return engine.wait((resume) => resume(value));
+}
+/**
+ * Returns a strategy that always asks the server, and reports what `strategy` would have answered.
+ */
+function withTrial({ cache }, request, strategy, onWouldHit) {
+    // Sends the page's request with no added header, and shares it with no other call.
+    const send = () => request.ask(false, { bypassHttpCache: false, unshared: true });
+    // A watch has a strategy of its own. It is only kept from reading its entry.
+    if (request.client.lookup) {
+        return () => strategy({
+            read: () => atOnce(undefined),
+            refreshInBackground: () => undefined,
+            fetch: send,
+        });
+    }
+    return function* (actions) {
+        let refreshesEntry = false;
+        const cachedAnswer = yield* strategy({
+            read: (use) => actions.read(use),
+            refreshInBackground(stale) {
+                refreshesEntry = !!stale;
+                return stale;
+            },
+            fetch: () => atOnce(NOT_ASKED),
+        });
+        if (cachedAnswer.status === 'miss')
+            return yield* send();
+        const storedAt = cache.info(request.key)?.storedAt ?? 0;
+        // Keep the entry as it would have been after a hit, so that its next hit is compared too.
+        if (!refreshesEntry)
+            request.tell('doubt');
+        const answer = yield* send();
+        // Compare a moment later, when the page's `thenResponse` has run.
+        const difference = encoding.Promise$1.resolve().then(() => differenceOf(cachedAnswer.reply, request.delivered ?? answer.reply));
+        onWouldHit({ storedAt, difference });
+        return answer;
+    };
+}
+
+function createRecorder({ host, requestLog, outage, signal }) {
+    const page = encoding.Math.random().toString(36).slice(2, 8);
     const listen = requestNames.listenerFor(signal);
-    const details = new Map();
+    const details = new encoding.Map();
     /** These maps are keyed by a request's handle. */
-    const lookups = new WeakMap();
-    const trials = new WeakMap();
-    const removals = new WeakMap();
+    const lookups = new encoding.WeakMap();
+    const trials = new encoding.WeakMap();
+    const removals = new encoding.WeakMap();
     /** A form and a plain XMLHttpRequest are reported more than once, and must keep one row. */
-    const rows = new WeakMap();
+    const rows = new encoding.WeakMap();
+    const clicks = observeCalls({ host, signal, addNote, put });
     let count = 0;
+    let notes = 0;
     let byUser = false;
     let isLeaving = false;
-    const isGuarded = () => engine$1.guard?.signal.aborted === false;
+    const isGuarded = () => missingMain.pageStateOf(host).guard?.signal.aborted === false;
     function put(row, changes) {
         if (signal.aborted)
             return;
-        requestLog.put(Object.assign(row, changes));
+        requestLog.put(encoding.Object$1.assign(row, changes));
         if (isLeaving)
             requestLog.flush();
     }
@@ -1658,15 +2547,30 @@ function createRecorder({ engine: engine$1, requestLog, outage, signal }) {
             byUser,
             guarded: isGuarded(),
             isScript: request.isScript,
+            hasVersion: VERSION_COOKIE.test(requestNames.ignoringErrors(() => document.cookie) ?? '') || undefined,
+            click: request.handle && clicks.clickOf(request.handle),
         };
         byUser = false;
         details.set(row.id, detailsFor(request));
         details.delete(`${page}.${count - MAX_DETAILS}`);
         return row;
     }
+    function addNote(url, fields) {
+        const id = `${++notes}.note.${page}`;
+        const row = {
+            ...describe({ method: 'GET', url }),
+            id,
+            page,
+            via: 'ajax',
+            at: encoding.currentTime(),
+            time: 0,
+        };
+        put(row, fields);
+        return row;
+    }
     /** Waits for a microtask, since the guard's `end` listener may run after this one. */
     function noteRemovals(row, handle) {
-        queueMicrotask(() => {
+        encoding.queueMicrotask(() => {
             const keys = removals.get(handle) ?? [];
             removals.delete(handle);
             const listed = details.get(row.id)?.removedKeys;
@@ -1678,24 +2582,24 @@ function createRecorder({ engine: engine$1, requestLog, outage, signal }) {
     function noteAnswer(row, request, { cacheStatus, text }) {
         const { handle = request } = request;
         const [lookup, trial] = [lookups.get(handle), trials.get(handle)];
-        const route = isCall(row) ? engine$1.routes.find(request) : undefined;
+        const route = isCall(row) ? host.routes.find(request) : undefined;
         const reason = route && !route.options.localCache ? 'a route excludes it' : 'no route, and no localCache';
-        const why = lookup?.missed ?? (cacheStatus ? 'it cannot be cached' : reason);
+        const why = lookup?.missReason ?? (cacheStatus ? 'it cannot be cached' : reason);
         put(row, {
-            ...(lookup && keyPartsOf(lookup.caller.call, request, row)),
+            ...(lookup && keyPartsOf(host, lookup, request, row)),
             ...(text !== undefined && describeAnswer(text)),
             cacheStatus,
             route: route && routeNameOf(route.match),
             missed: isCall(row) && !row.isWrite && !trial && !isFromCache({ ...row, cacheStatus })
                 ? why
                 : undefined,
-            unscoped: !!lookup && !lookup.caller.scope && !!requestNames.ignoringErrors(() => document.cookie),
+            unscoped: !!lookup && !lookup.scope && !!requestNames.ignoringErrors(() => document.cookie),
             wouldHit: trial && true,
         });
         void trial?.difference.then((difference) => {
             if (!difference)
                 return;
-            Object.assign(details.get(row.id) ?? {}, { difference });
+            encoding.Object$1.assign(details.get(row.id) ?? {}, { difference });
             put(row, { wrongSince: trial.storedAt });
         });
     }
@@ -1706,10 +2610,10 @@ function createRecorder({ engine: engine$1, requestLog, outage, signal }) {
         const row = known ?? newRow(request);
         rows.set(identity, row);
         const isNavigation = ['form', 'link', 'navigation', 'redirect'].includes(row.via);
-        const time = Math.round((performance.now() - startedAt) * 10) / 10;
+        const time = encoding.Math.round((encoding.performance.now() - startedAt) * 10) / 10;
         put(row, {
-            at: Date.now(),
-            time: known ? row.time + Date.now() - row.at : time,
+            at: encoding.currentTime(),
+            time: known ? row.time + encoding.currentTime() - row.at : time,
             isWrite,
             status: isNavigation ? undefined : (outcome?.status ?? 0),
         });
@@ -1720,7 +2624,7 @@ function createRecorder({ engine: engine$1, requestLog, outage, signal }) {
             // Only a miss has this call's own response URL. Another call's can differ by ignored
             // parameters.
             const isOwn = (answer.cacheStatus ?? 'miss') === 'miss' && !request.expectsRedirect;
-            if (isOwn && outcome && engine.isSafe(row.method) && requestNames.isRedirectedLikeWrite(request.url, outcome)) {
+            if (isOwn && outcome && message.isSafe(row.method) && requestNames.isRedirectedLikeWrite(request.url, outcome)) {
                 row.redirected = true;
             }
             noteAnswer(row, request, answer);
@@ -1732,31 +2636,31 @@ function createRecorder({ engine: engine$1, requestLog, outage, signal }) {
      */
     const observer = {
         signal,
+        safely: host.faults.attempt,
         follow(request) {
-            const isWrite = !engine.isSafe(request.method);
-            if (isGuarded() && (isWrite || engine$1.writes.mustSend(request)))
+            const isWrite = !message.isSafe(request.method);
+            if (isGuarded() && (isWrite || host.routes.isWrite(request)))
                 return undefined;
             if (!isWrite) {
                 const row = ['link', 'form', 'navigation'].includes(request.via ?? '') && describe(request);
                 if (!row || !(hasWriteName(row) || tokenParameterOf(row)))
                     return undefined;
             }
-            const startedAt = performance.now();
-            return (outcome) => engine.runIsolated(() => onEnd({ request, outcome, isWrite, startedAt }));
+            const startedAt = encoding.performance.now();
+            return (outcome) => checksum.runIsolated(() => onEnd({ request, outcome, isWrite, startedAt }));
         },
     };
-    const stop = engine$1.on({
-        end: onEnd,
+    const stop = host.on({
+        end: (ending) => host.faults.attempt(() => onEnd(ending)),
         lookup(lookup, strategy) {
-            const { call } = lookup.caller;
-            const { handle } = call;
+            const { handle } = lookup.client;
             // `getOrSet` makes no request.
             if (!handle)
                 return strategy;
             lookups.set(handle, lookup);
-            outage.apply(call);
-            return engine$1.trial
-                ? withTrial(engine$1, lookup, strategy, (result) => trials.set(handle, result))
+            outage.apply(lookup);
+            return missingMain.pageStateOf(host).trial
+                ? withTrial(host, lookup, strategy, (result) => trials.set(handle, result))
                 : strategy;
         },
         change({ own }) {
@@ -1776,49 +2680,50 @@ function createRecorder({ engine: engine$1, requestLog, outage, signal }) {
     if (requestNames.cameByRedirect()) {
         const request = {
             method: 'GET',
-            url: document.URL,
+            url: location.href,
             via: 'redirect',
             handle: document,
         };
-        onEnd({ request, isWrite: true, startedAt: performance.now() });
+        onEnd({ request, isWrite: true, startedAt: encoding.performance.now() });
     }
-    requestNames.observeXhr(engine$1, observer);
-    requestNames.observeFetch(engine$1, observer);
+    requestNames.observeXhr(host, observer);
+    requestNames.observeFetch(host, observer);
     requestNames.observeNavigations(observer);
-    return { detailsOf: ({ id }) => details.get(id) };
+    return { detailsOf: ({ id }) => details.get(id), valueFor: clicks.valueFor };
 }
 
-function createInstance(engine) {
+function createInstance(host) {
     const outage = createOutage();
     let session;
     /** Kept after `close()`, so that there is still something to report. */
     let requestLog;
-    const rows = () => requestLog?.rows() ?? [];
+    let recorder;
+    const analysis = () => analyse(requestLog?.rows() ?? [], (digest) => recorder?.valueFor(digest));
     function begin() {
-        const controller = new AbortController();
+        const controller = new encoding.AbortController();
         const { signal } = controller;
         const redraw = () => session?.panel.redraw();
         requestLog = createRequestLog(signal, redraw);
-        const { detailsOf } = createRecorder({ engine, requestLog, outage, signal });
-        signal.addEventListener('abort', engine.cache.subscribe(redraw));
-        signal.addEventListener('abort', engine.on({ change: redraw, scope: redraw }));
+        recorder = createRecorder({ host, requestLog, outage, signal });
+        signal.addEventListener('abort', host.cache.subscribe(redraw));
+        signal.addEventListener('abort', host.on({ change: redraw, scope: redraw }));
         const source = {
-            engine,
-            rows,
-            detailsOf,
+            host,
+            rows: () => requestLog?.rows().filter(({ unsent }) => !unsent) ?? [],
+            detailsOf: recorder.detailsOf,
             outage,
-            analysis: () => analyse(rows()),
+            analysis,
             reset: inspector.reset,
         };
         return { panel: createPanel(source, signal), end: () => controller.abort() };
     }
     const inspector = {
-        report: () => reportOf(analyse(rows())),
+        report: () => reportOf(analysis()),
         reset: () => requestLog?.reset(),
         close() {
             session?.end();
             session = undefined;
-            engine.trial = false;
+            missingMain.pageStateOf(host).trial = false;
             outage.set(false);
         },
     };
@@ -1830,21 +2735,22 @@ function createInstance(engine) {
         },
     };
 }
-function createInspect(engine) {
+function createInspect(host) {
     return (options) => {
-        const { trial } = checks.readOptions('inspect', options ?? {}, ['trial']);
-        if (!('document' in globalThis))
-            throw new Error('ajaxCache: inspect needs a page');
+        var _a;
+        const { trial } = checksum.readOptions('inspect', options ?? {}, ['trial']);
+        if (!encoding.hasDocument)
+            throw new encoding.Error('ajaxCache: inspect needs a page');
         // A later call without `trial` leaves the trial as it is.
         if (trial != null)
-            engine.trial = checks.readFlag('trial', trial);
-        const { inspector, start } = (engine.inspector ?? (engine.inspector = createInstance(engine)));
-        start();
+            missingMain.pageStateOf(host).trial = checksum.readFlag('trial', trial);
+        const { inspector, start } = ((_a = missingMain.pageStateOf(host)).inspector ?? (_a.inspector = createInstance(host)));
+        host.faults.attempt(start);
         return inspector;
     };
 }
 
 /** Shows what the cache does, and works out a set-up for this application. */
-const inspect = createInspect(engine.sharedEngine());
+const inspect = missingMain.needingMain(createInspect(engine.sharedEngine()));
 
 exports.inspect = inspect;

@@ -1,32 +1,33 @@
 'use strict';
 
 var index = require('./shared/index.cjs');
-var engine = require('./shared/engine.cjs');
-var checks = require('./shared/checks.cjs');
-var namespace = require('./shared/namespace.cjs');
+var checksum = require('./shared/checksum.cjs');
+var encoding = require('./shared/encoding.cjs');
 var removeKey = require('./shared/remove-key.cjs');
+var engine = require('./shared/engine.cjs');
 
 const TIMEOUT_MS = 800;
-const database = engine.createDatabase('jalic', 'jalicData', false);
-/** Never rejects: most pages have no such database. */
-async function transact(mode, action) {
-    return database
-        .transact(mode, TIMEOUT_MS, (store) => [action(store)])
-        .then(([result]) => result, () => undefined);
+let database;
+function jalicDatabase({ helpers }) {
+    async function transact(mode, action) {
+        database ?? (database = helpers.createDatabase('jalic', 'jalicData', false));
+        return database
+            .transact(mode, TIMEOUT_MS, (store) => [action(store)])
+            .then(([result]) => result, () => undefined);
+    }
+    return {
+        get: (name) => transact('readonly', (store) => store.get(name)),
+        remove: (name) => transact('readwrite', (store) => store.delete(name)),
+        clear: () => transact('readwrite', (store) => store.clear()),
+    };
 }
-/** What Jalic has left in IndexedDB. */
-const jalicDatabase = {
-    get: (name) => transact('readonly', (store) => store.get(name)),
-    remove: (name) => transact('readwrite', (store) => store.delete(name)),
-    clear: () => transact('readwrite', (store) => store.clear()),
-};
 
 /** The tag of every item of `$.jidb`. */
 const TAG = 'jidb';
 /** The start of a second tag, which holds the item's `dataType`. */
 const TYPE_TAG = 'jidb:';
-function createJidb(jq, engine) {
-    const { cache } = engine;
+function createJidb(jq, host) {
+    const { cache } = host;
     function toJqueryPromise(action) {
         return (...parameters) => {
             const deferred = jq.Deferred();
@@ -38,9 +39,9 @@ function createJidb(jq, engine) {
         setItem: toJqueryPromise(async (name, data, dataType) => {
             const tags = [TAG, TYPE_TAG + (dataType || typeof data)];
             if (!(await cache.set(name, data, { ttl: Infinity, tags }))) {
-                throw new Error(`ajaxCache: there is no room to store ${JSON.stringify(name)}`);
+                throw new encoding.Error(`ajaxCache: there is no room to store ${encoding.JSON.stringify(name)}`);
             }
-            await jalicDatabase.remove(name);
+            await jalicDatabase(host).remove(name);
         }),
         getItem: toJqueryPromise(async (name) => {
             const info = cache.info(name);
@@ -51,32 +52,35 @@ function createJidb(jq, engine) {
             }
             // Jalic's own item is read where it is, because it can hold data that the cache would refuse
             // or evict.
-            return engine.scope() ? undefined : jalicDatabase.get(name);
+            return host.scope() ? undefined : jalicDatabase(host).get(name);
         }),
         removeItem: toJqueryPromise(async (name) => {
-            await Promise.all([removeKey.removeKey(engine, checks.readKey('key', name)), jalicDatabase.remove(name)]);
+            await encoding.Promise$1.all([removeKey.removeKey(host, checksum.readKey('key', name)), jalicDatabase(host).remove(name)]);
         }),
         clear: toJqueryPromise(async () => {
-            await Promise.all([cache.remove([{ tag: TAG }, ({ url }) => url]), jalicDatabase.clear()]);
+            await encoding.Promise$1.all([
+                cache.remove([{ tag: TAG }, ({ url }) => url]),
+                jalicDatabase(host).clear(),
+            ]);
         }),
     };
 }
 
 const EXPIRY = 'cachettl';
 const DATA_TYPE = 'dataType';
-const CONTENT_TYPES = new Map([
+const CONTENT_TYPES = [
     ['json', 'application/json'],
     ['html', 'text/html'],
     ['xml', 'application/xml'],
     ['script', 'text/javascript'],
-]);
+];
 /**
  * Returns the expiry of the entry that JALC or Jalic left under a key. Returns undefined if the key
  * is the page's own.
  */
 function legacyExpiry(storage, key) {
     const text = storage.getItem(key + EXPIRY);
-    return text && /^\d+(\.\d+)?$/.test(text) ? Number(text) : undefined;
+    return text && /^\d+(\.\d+)?$/.test(text) ? encoding.Number(text) : undefined;
 }
 /**
  * Jalic keeps the data in IndexedDB, and only a `1` beside the expiry. JALC also has a dataType.
@@ -85,24 +89,24 @@ function isJalic(storage, key) {
     return storage.getItem(key) === '1' && storage.getItem(key + DATA_TYPE) == null;
 }
 /** Removes the legacy entry under a key, if there is one that expires by `deadline`. */
-function removeLegacy({ stores }, storage, key, deadline = Infinity) {
+function removeLegacy(host, storage, key, deadline = Infinity) {
     const expiresAt = legacyExpiry(storage, key);
     if (expiresAt === undefined || expiresAt > deadline)
         return;
     if (isJalic(storage, key))
-        void stores.track(jalicDatabase.remove(key));
+        void host.stores.track(jalicDatabase(host).remove(key));
     for (const suffix of ['', DATA_TYPE, EXPIRY])
         storage.removeItem(key + suffix);
 }
 /** Returns the keys under which a store may have a legacy entry. */
 function legacyKeys(storage) {
-    return Object.keys(storage)
+    return encoding.Object$1.keys(storage)
         .filter((name) => name.endsWith(EXPIRY))
         .map((name) => name.slice(0, -EXPIRY.length));
 }
 function parseJson(text) {
     try {
-        return JSON.parse(text);
+        return encoding.JSON.parse(text);
     }
     catch {
         return undefined;
@@ -112,52 +116,52 @@ function parseJson(text) {
  * Returns undefined if the text does not fit its type. JALC stores "[object XMLDocument]" for any
  * XML.
  */
-function textReply(stored, dataType) {
+function textReply({ helpers: { toReply } }, stored, dataType) {
     // JALC stores the data as JSON whenever its type contains "json".
     const isEncoded = /json/i.test(dataType);
     const contentType = /^[\w.+-]+\/[ -~]+$/.test(dataType)
         ? dataType
-        : (CONTENT_TYPES.get(isEncoded ? 'json' : dataType.toLowerCase()) ?? 'text/plain');
+        : (new encoding.Map(CONTENT_TYPES).get(isEncoded ? 'json' : dataType.toLowerCase()) ?? 'text/plain');
     // jQuery parses fewer types as JSON: application/x-ndjson, for one, stays text.
     const format = /\bjson\b/.test(contentType) ? 'json' : undefined;
     const data = isEncoded ? parseJson(stored) : stored;
     const text = format && data !== undefined ? stored : data;
     return typeof text !== 'string' || /^\[object \w+]$/.test(text)
         ? undefined
-        : { ...engine.toReply(text), format, headers: `content-type: ${contentType}\r\n` };
+        : { ...toReply(text), format, headers: `content-type: ${contentType}\r\n` };
 }
 /**
  * Returns the reply in a legacy entry: JALC's at once, Jalic's as a promise. Undefined means that
  * it is damaged.
  */
-function readLegacy(storage, key) {
+function readLegacy(host, storage, key) {
     if (isJalic(storage, key)) {
-        return jalicDatabase
+        return jalicDatabase(host)
             .get(key)
-            .then((record) => record && engine.toReply(record.data))
+            .then((record) => record && host.helpers.toReply(record.data))
             .catch(() => undefined);
     }
     const text = storage.getItem(key);
-    return text == null ? undefined : textReply(text, storage.getItem(key + DATA_TYPE) ?? '');
+    return text == null ? undefined : textReply(host, text, storage.getItem(key + DATA_TYPE) ?? '');
 }
 
 /** Runs work on a store that may throw. An error is reported, and never breaks a request. */
-function catchStorageErrors(engine, work) {
+function catchStorageErrors(host, work) {
     try {
         return work();
     }
     catch (error) {
-        engine.events.fault(error);
+        host.events.fault(error);
         return undefined;
     }
 }
 
-function createMarkers(engine$1, storages) {
-    const { cache, scope } = engine$1;
-    const open = new Map();
+function createMarkers(host, storages) {
+    const { cache, scope } = host;
+    const open = new encoding.Map();
     // A key has only one marker, so the marker names the scope whose entry it stands for.
-    const ownMarker = () => engine.toId(scope(), 'marker');
-    const isMarker = (value) => !!value?.startsWith(namespace.NAMESPACE);
+    const ownMarker = () => host.helpers.toId(scope(), 'marker');
+    const isMarker = (value) => !!value?.startsWith(checksum.NAMESPACE);
     function isVacant(storage, key) {
         const value = storage.getItem(key);
         return value == null || (isMarker(value) && value !== ownMarker());
@@ -170,7 +174,7 @@ function createMarkers(engine$1, storages) {
         if ([...open.values()].includes(key) || cache.info(key))
             return;
         for (const storage of storages) {
-            catchStorageErrors(engine$1, () => storage.getItem(key) === ownMarker() && storage.removeItem(key));
+            catchStorageErrors(host, () => storage.getItem(key) === ownMarker() && storage.removeItem(key));
         }
     }
     cache.subscribe(({ type, key, remote }) => {
@@ -181,7 +185,7 @@ function createMarkers(engine$1, storages) {
         mark,
         check(storage, key, jqXHR) {
             open.set(jqXHR, key);
-            void jqXHR.always(() => queueMicrotask(() => {
+            void jqXHR.always(() => encoding.queueMicrotask(() => {
                 open.delete(jqXHR);
                 removeUnusedMarker(key);
             }));
@@ -189,7 +193,7 @@ function createMarkers(engine$1, storages) {
                 return;
             // A value from `set` has never had a marker.
             if (cache.info(key)?.url !== '')
-                void removeKey.removeKey(engine$1, key);
+                void removeKey.removeKey(host, key);
             mark(storage, key);
         },
     };
@@ -214,43 +218,41 @@ function watchCredentials(settings, jqXHR) {
     return () => authorized || !!settings.username;
 }
 /** Whether any logged write, however old, may have outdated an earlier answer to this request. */
-function mayHaveWritten(recent, request) {
-    return recent.some((change) => (change.summary ?? change.terms?.urls) && engine.mayCover(change, request));
+function mayHaveWritten({ changes, helpers }, request) {
+    return changes
+        .recent()
+        .some((change) => (change.summary ?? change.terms?.urls) && helpers.mayCover(change, request.asEntry()));
 }
 /**
  * Returns a hook that moves a request's legacy entry into the cache, just before the lookup.
  * Returns undefined if there is no legacy entry. `onTaken` is called once that entry is removed.
  */
-function takeOver({ engine: engine$1, storage, legacyKey, settings, jqXHR, onTaken, }) {
+function takeOver({ host, storage, legacyKey, settings, jqXHR, onTaken, }) {
     const expiresAt = legacyExpiry(storage, legacyKey);
     if (expiresAt === undefined)
         return undefined;
     const hasCredentials = watchCredentials(settings, jqXHR);
-    return (lookup, strategy) => function* (request) {
-        const { call } = lookup.caller;
-        const { policy, sync } = call;
+    return (request, strategy) => function* (actions) {
+        const { policy, client } = request;
         // A legacy entry does not say which user it belongs to, unless the page's own key does.
-        const isOwner = !engine$1.scope() && (policy.cacheKey !== undefined || !hasCredentials());
-        const usable = isOwner && expiresAt > Date.now();
+        const isOwner = !host.scope() && (policy.cacheKey !== undefined || !hasCredentials());
+        const usable = isOwner && expiresAt > encoding.currentTime();
         const reading = usable
-            ? catchStorageErrors(engine$1, () => readLegacy(storage, legacyKey))
+            ? catchStorageErrors(host, () => readLegacy(host, storage, legacyKey))
             : undefined;
         let reply;
-        if (!(reading instanceof Promise))
+        if (!(reading instanceof encoding.Promise$1))
             reply = reading;
-        else if (!sync)
+        else if (!client.sync)
             reply = yield* engine.waitFor(reading);
-        const mayBeOutdated = !lookup.valid ||
-            lookup.caller.outdated ||
-            mayHaveWritten(engine$1.changes.recent(), engine.toPendingEntry(lookup.caller));
-        if (reply && !mayBeOutdated && !engine$1.cache.info(call.key)) {
-            void engine$1.storing.write({ ...call, policy: { ...policy, cacheTTL: expiresAt - Date.now() } }, reply);
-        }
-        catchStorageErrors(engine$1, () => {
-            removeLegacy(engine$1, storage, legacyKey);
+        const isSound = request.isEntryValid && !mayHaveWritten(host, request);
+        if (reply && isSound && !host.cache.info(request.key))
+            request.adopt(reply, expiresAt);
+        catchStorageErrors(host, () => {
+            removeLegacy(host, storage, legacyKey);
             onTaken();
         });
-        return yield* strategy(request);
+        return yield* strategy(actions);
     };
 }
 
@@ -264,7 +266,7 @@ function explicitKeyOf(settings) {
     try {
         const { cacheKey } = settings;
         const key = typeof cacheKey === 'function' ? cacheKey(settings) : cacheKey;
-        return typeof key === 'string' || typeof key === 'number' ? String(key) : undefined;
+        return typeof key === 'string' || typeof key === 'number' ? encoding.String(key) : undefined;
     }
     catch {
         return undefined;
@@ -274,56 +276,56 @@ function explicitKeyOf(settings) {
  * Returns the legacy keys that a change removes. A legacy entry has no tags and no generated key,
  * so only a change by explicit keys can spare any.
  */
-function coveredKeys(storage, filter) {
+function coveredKeys({ helpers: { onlyKeys } }, storage, filter) {
     // A write names URLs. A legacy entry is checked against those later, when a request asks for it.
     if (filter?.terms.urls)
         return [];
-    const keys = filter && engine.onlyKeys(filter);
+    const keys = filter && onlyKeys(filter);
     return keys?.every((key) => !GENERATED_KEY.test(key)) ? keys : legacyKeys(storage);
 }
 /** Adds `$.jidb`, the markers and the takeover of legacy entries to a copy of jQuery. */
-function addJalc(_, engine$1, jq) {
+function addJalc(_, host, jq) {
     // JALC's users do mean hours.
-    engine.silenceHoursWarning();
+    host.helpers.silenceHoursWarning();
     if (!jq || jq.jidb)
         return;
-    jq.jidb = createJidb(jq, engine$1);
-    const storages = new Set();
-    const markers = createMarkers(engine$1, storages);
+    jq.jidb = createJidb(jq, host);
+    const storages = new encoding.Set();
+    const markers = createMarkers(host, storages);
     function eachStorage(action) {
-        for (const storage of [namespace.webStorage('localStorage'), namespace.webStorage('sessionStorage')]) {
+        for (const storage of [checksum.webStorage('localStorage'), checksum.webStorage('sessionStorage')]) {
             if (storage)
                 storages.add(storage);
         }
         for (const storage of storages)
-            catchStorageErrors(engine$1, () => action(storage));
+            catchStorageErrors(host, () => action(storage));
     }
-    const takeovers = new WeakMap();
-    engine$1.on({
+    const takeovers = new encoding.WeakMap();
+    host.on({
         lookup(lookup, strategy) {
-            const { handle } = lookup.caller.call;
+            const { handle } = lookup.client;
             return (handle && takeovers.get(handle)?.(lookup, strategy)) ?? strategy;
         },
         change({ own }) {
             if (!own)
                 return;
-            eachStorage((storage) => coveredKeys(storage, own.filter).forEach((key) => removeLegacy(engine$1, storage, key)));
+            eachStorage((storage) => coveredKeys(host, storage, own.filter).forEach((key) => removeLegacy(host, storage, key)));
         },
     });
-    engine.whenIdle(() => eachStorage((storage) => legacyKeys(storage).forEach((key) => removeLegacy(engine$1, storage, key, Date.now()))));
+    void checksum.whenIdle().then(() => eachStorage((storage) => legacyKeys(storage).forEach((key) => removeLegacy(host, storage, key, encoding.currentTime()))));
     // This prefilter runs first, so that it sees the credentials which the page's prefilters add.
     jq.ajaxPrefilter('+*', (settings, _, jqXHR) => {
-        const choice = settings.localCache === true ? engine$1.settings.storage : settings.localCache;
-        const storage = (choice === true ? namespace.webStorage('localStorage') : choice);
-        if (!checks.hasMethods(storage, 'getItem', 'setItem', 'removeItem'))
+        const choice = settings.localCache === true ? host.settings.storage : settings.localCache;
+        const storage = (choice === true ? checksum.webStorage('localStorage') : choice);
+        if (!checksum.hasMethods(storage, 'getItem', 'setItem', 'removeItem'))
             return;
-        storages.add(storage);
-        const key = explicitKeyOf(settings);
-        catchStorageErrors(engine$1, () => {
+        catchStorageErrors(host, () => {
+            storages.add(storage);
+            const key = explicitKeyOf(settings);
             if (key)
                 markers.check(storage, key, jqXHR);
             const takeover = takeOver({
-                engine: engine$1,
+                host,
                 storage,
                 legacyKey: key ?? generatedKeyOf(jq, settings),
                 settings,

@@ -1,10 +1,9 @@
 'use strict';
 
 var index = require('./shared/index.cjs');
-var binaryTransport = require('./shared/binary-transport.cjs');
+var encoding = require('./shared/encoding.cjs');
+var checksum = require('./shared/checksum.cjs');
 var engine = require('./shared/engine.cjs');
-var strategy = require('./shared/strategy.cjs');
-var reply = require('./shared/reply.cjs');
 
 /** How long a tab waits for another tab's lock before it goes on without that one. */
 const LOCK_TIMEOUT_MS = 10000;
@@ -12,15 +11,15 @@ const LOCK_TIMEOUT_MS = 10000;
  * Calls `onAcquired`, perhaps more than once, when no other tab holds the lock of this name.
  * Returns the function that releases the lock, or stops waiting for it.
  */
-function acquireLock(name, onAcquired) {
-    const controller = new AbortController();
+function acquireLock({ helpers: { navigator } }, name, onAcquired) {
+    const controller = new encoding.AbortController();
     const { signal } = controller;
-    const released = new Promise((resolve) => (signal.onabort = resolve));
+    const released = new encoding.Promise$1((resolve) => (signal.onabort = resolve));
     let timer;
     async function queueFor(lock) {
         // Tabs that stop waiting for a hanging tab queue for a second lock, so that only one of them
         // asks.
-        timer = setTimeout(() => void queueFor(`${lock}+`), LOCK_TIMEOUT_MS);
+        timer = encoding.setTimeout(() => void queueFor(`${lock}+`), LOCK_TIMEOUT_MS);
         try {
             await navigator.locks.request(lock, { signal }, () => {
                 begin();
@@ -34,16 +33,16 @@ function acquireLock(name, onAcquired) {
         }
     }
     function begin() {
-        clearTimeout(timer);
+        encoding.clearTimeout(timer);
         onAcquired();
     }
     function release() {
-        clearTimeout(timer);
+        encoding.clearTimeout(timer);
         controller.abort();
     }
     // A page that stops running must not keep the others waiting.
     for (const type of ['freeze', 'pagehide']) {
-        addEventListener(type, release, { capture: true, signal });
+        encoding.addEventListener(type, release, { capture: true, signal });
     }
     void queueFor(name);
     return release;
@@ -59,31 +58,31 @@ function isOutage({ status, statusText }) {
  * Returns the delay in milliseconds after so many failures in a row. The jitter keeps clients from
  * retrying together.
  */
-function backOff(failures) {
+function backOff({ helpers: { Math } }, failures) {
     return Math.min(SECOND * 2 ** (failures - 1), MINUTE / 1.2) * (0.8 + 0.4 * Math.random());
 }
 /**
  * Returns the time that a response's `Retry-After` names, by the user's clock, or 0 if there is
  * none.
  */
-function retryAt(jqXHR) {
+function retryAt({ helpers: { Date, currentTime } }, jqXHR) {
     const header = (name) => jqXHR.getResponseHeader(name) ?? '';
     const text = header('retry-after');
-    const now = Date.now();
+    const now = currentTime();
     // A date is by the server's clock, which the user's may differ from.
     const delay = /^\d+$/.test(text)
-        ? Number(text) * SECOND
+        ? encoding.Number(text) * SECOND
         : Date.parse(text) - (Date.parse(header('date')) || now);
     return now + delay || 0;
 }
 
 /** Returns a snapshot of a reply that came through the cache. */
-function snapshotOf(call, status, reply) {
+function snapshotOf({ client }, status, reply) {
     return {
         body: reply.fault ? undefined : reply.body,
-        context: call.context,
+        context: client.context,
         copy() {
-            const converted = call.convert?.(reply)?.[0];
+            const converted = client.convert?.(reply)?.[0];
             if (converted)
                 converted[2].cacheStatus = status;
             return converted;
@@ -95,7 +94,7 @@ function bypassedSnapshot(context, [data, ...rest]) {
     return {
         body: rest[1].responseText,
         context,
-        copy: () => [structuredClone(data), ...rest],
+        copy: () => [encoding.globalObject.structuredClone(data), ...rest],
     };
 }
 
@@ -107,13 +106,17 @@ function bypassedSnapshot(context, [data, ...rest]) {
  */
 const LOCK_LINGER_MS = 250;
 /** Begins one request of a watch. */
-function attempt(jq, engine$1, { settings, since, isFirst, onCall, onOutcome }) {
-    const { cache } = engine$1;
+function attempt(jq, host, { settings, since, isFirst, onRequest, onOutcome }) {
+    const { cache } = host;
     /** The functions to run when the attempt stops. Undefined once it has stopped. */
     let cleanUps = [];
     /** Returns the outcome of a request that went through the cache and succeeded. */
     let summarize;
     let mayRetry = true;
+    /** Whether the attempt has gone to the network. One that bypasses the cache does so at once. */
+    let isSent = true;
+    let isSetAside = false;
+    let releaseLock;
     function stop() {
         const all = cleanUps;
         cleanUps = undefined;
@@ -122,42 +125,48 @@ function attempt(jq, engine$1, { settings, since, isFirst, onCall, onOutcome }) 
     function* withLock(key, request, fromNetwork) {
         const isStored = () => (cache.info(key)?.storedAt ?? 0) > since;
         if (!isStored()) {
-            yield* engine.waitFor(new Promise((resolve) => {
-                cleanUps?.push(cache.subscribe((event) => event.key === key && isStored() && resolve()), acquireLock(`$.ajaxCache ${engine$1.scope()} ${key}`, resolve));
+            yield* engine.waitFor(new encoding.Promise$1((resolve) => {
+                cleanUps?.push(cache.subscribe((event) => event.key === key && isStored() && resolve()), (releaseLock = acquireLock(host, `$.ajaxCache ${host.scope()} ${key}`, resolve)));
             }));
         }
-        return (isStored() && (yield* request.read('any'))) || (yield* fromNetwork);
+        const stored = isStored() && (yield* request.read('any'));
+        isSent = !stored;
+        return stored || (yield* fromNetwork);
     }
-    function steps(lookup, strategy$1) {
-        const { call } = lookup.caller;
-        onCall(call);
-        mayRetry = call.policy.cacheStrategy !== 'cache-only';
-        return function* (request) {
+    function steps(request, strategy) {
+        const { key, policy } = request;
+        onRequest(request);
+        isSent = false;
+        mayRetry = !policy.cacheStrategy.neverSends;
+        return function* (actions) {
             // A call that is outdated from the start, as when `isCacheValid` throws, would be so on every
             // retry.
-            const couldBeStored = !lookup.caller.outdated;
+            const couldBeStored = request.standing === 'current';
             let next = 'interval';
             const watchActions = {
                 read(use) {
                     if (use === 'if-error')
                         next = 'retry';
-                    return request.read(use);
+                    return actions.read(use);
                 },
                 refreshInBackground(stale) {
                     if (stale)
                         next = 'now';
                     return stale;
                 },
-                fetchAndStore: (revalidate) => withLock(call.key, request, request.fetchAndStore(revalidate)),
+                fetch: (revalidate) => withLock(key, actions, actions.fetch(revalidate)),
             };
             const answer = yield* isFirst || !mayRetry
-                ? strategy$1(watchActions)
-                : withLock(call.key, request, lookup.send(true, { bypassHttpCache: true, unshared: since === Infinity }));
-            const delivered = strategy.followAccept(answer);
-            summarize = () => couldBeStored && lookup.caller.outdated
-                ? { next: 'now' }
-                : { next, snapshot: snapshotOf(call, answer.status, delivered.reply) };
-            return delivered.answer;
+                ? strategy(watchActions)
+                : withLock(key, actions, request.ask(true, { bypassHttpCache: true, unshared: since === Infinity }));
+            summarize = () => {
+                const { standing, delivered = answer.reply } = request;
+                return {
+                    next: couldBeStored && standing !== 'current' ? 'now' : next,
+                    snapshot: standing === 'superseded' ? undefined : snapshotOf(request, answer.status, delivered),
+                };
+            };
+            return answer;
         };
     }
     const jqXHR = index.ajaxWithInternalOptions(jq, { ...settings, async: true, success: null, error: null, cacheInvalidates: false }, { defaults: { cacheStrategy: 'stale-while-revalidate' }, lookup: steps });
@@ -166,21 +175,28 @@ function attempt(jq, engine$1, { settings, since, isFirst, onCall, onOutcome }) 
         if (!cleanUps)
             return;
         void cache.settled().then(() => {
-            const timer = cleanUps && setTimeout(stop, LOCK_LINGER_MS);
-            cleanUps?.push(() => clearTimeout(timer));
+            const timer = cleanUps && encoding.setTimeout(stop, LOCK_LINGER_MS);
+            cleanUps?.push(() => encoding.clearTimeout(timer));
         });
         if (parameters[0] === jqXHR) {
             const next = mayRetry && isOutage(jqXHR) ? 'retry' : 'interval';
-            return onOutcome({ next, failure: [this, parameters] });
+            return onOutcome(isSetAside ? {} : { next, failure: [this, parameters] });
         }
         const ready = parameters;
         const { next, snapshot } = summarize?.() ?? {
             next: 'interval',
             snapshot: bypassedSnapshot(this, ready),
         };
-        onOutcome({ next, snapshot: snapshot && { ...snapshot, ready } });
+        onOutcome({
+            next: isSetAside ? undefined : next,
+            snapshot: snapshot && { ...snapshot, ready },
+        });
     });
-    return { jqXHR, stop };
+    function setAside() {
+        isSetAside = true;
+        (isSent ? releaseLock : stop)?.();
+    }
+    return { jqXHR, stop, setAside };
 }
 
 function whenSettled(write, onEnd) {
@@ -192,14 +208,14 @@ function whenSettled(write, onEnd) {
     else
         void write.then(succeed, fail);
 }
-function createView(success) {
+function createView({ helpers: { isSameBody } }, success) {
     let base;
     let updates = [];
     let reserved = 0;
     /** The sequence number of the latest answer. Answers with a lower one are too old. */
     let latest = 0;
     /** Comparing binary bodies is asynchronous, and must not change the order of answers. */
-    let comparing = Promise.resolve();
+    let comparing = encoding.Promise$1.resolve();
     const hasPendingWrite = () => updates.some(({ isOpen }) => isOpen);
     function ignoreOpenAnswers() {
         latest = ++reserved;
@@ -213,14 +229,14 @@ function createView(success) {
             return undefined;
         // An update that built on a withdrawn one may now throw.
         for (const update of updates)
-            engine.runIsolated(() => (parameters[0] = update.change(parameters[0])));
+            checksum.runIsolated(() => (parameters[0] = update.change(parameters[0])));
         if (change)
             parameters[0] = change(parameters[0]);
-        return () => engine.runIsolated(() => success(base?.context, parameters));
+        return () => checksum.runIsolated(() => success(base?.context, parameters));
     }
     async function show(sequenceNumber, snapshot) {
         const [before, after] = [base?.body, snapshot.body];
-        const isSame = before !== undefined && after !== undefined && (await reply.isSameBody(before, after));
+        const isSame = before !== undefined && after !== undefined && (await isSameBody(before, after));
         if (sequenceNumber < latest || hasPendingWrite())
             return;
         latest = sequenceNumber;
@@ -267,6 +283,8 @@ function createView(success) {
 }
 
 const PAGE_EVENTS = ['visibilitychange', 'online'];
+/** How many overtaken requests in a row are repeated without a pause. */
+const QUICK_REPEATS = 3;
 /** A longer delay would overflow, and fire at once. */
 const MAX_DELAY = 2 ** 31 - 1;
 /**
@@ -281,16 +299,21 @@ function readInterval({ readers }, { refreshEvery }) {
     return () => interval;
 }
 /** Starts a watch, and makes its first request unless the tab is hidden. */
-function watch(jq, engine$1, settings) {
-    const intervalFor = readInterval(engine$1, settings);
-    const view = createView((context, parameters) => callBack('success', context, parameters));
+function watch(jq, host, settings) {
+    const { Math, currentTime } = host.helpers;
+    const intervalFor = readInterval(host, settings);
+    const view = createView(host, (context, parameters) => callBack('success', context, parameters));
     let state = 'due';
-    let requirement = { since: Date.now(), isFirst: true };
+    let requirement = { since: currentTime(), isFirst: true };
     let timer;
     /** The number of outages in a row, and the time that the server's `Retry-After` has named. */
     let failures = 0;
     let notBefore = 0;
+    /** The number of overtaken requests in a row, and the end of the pause after the last. */
+    let repeats = 0;
+    let pausedUntil = 0;
     let currentAttempt;
+    let setAsideAttempt;
     /**
      * What the watch knows in the current scope: its call, its entry as last seen, and the latest
      * data.
@@ -305,15 +328,15 @@ function watch(jq, engine$1, settings) {
     }
     function enter(next) {
         state = next;
-        clearTimeout(timer);
+        encoding.clearTimeout(timer);
         // An attempt that has its answer keeps its lock for a moment.
         if (next !== 'waiting')
             currentAttempt?.stop();
     }
     function wait(delay, action) {
-        clearTimeout(timer);
+        encoding.clearTimeout(timer);
         if (delay > 0 && delay < Infinity)
-            timer = setTimeout(action, Math.min(delay, MAX_DELAY));
+            timer = encoding.setTimeout(action, Math.min(delay, MAX_DELAY));
     }
     function scheduleRequest(since, isFirst) {
         if (!isActive())
@@ -326,18 +349,26 @@ function watch(jq, engine$1, settings) {
         // ending an optimistic update.
         wait(1, sendIfDue);
     }
+    /** Asks again, because a change has overtaken a request. */
+    function repeatRequest(since) {
+        if (++repeats > QUICK_REPEATS) {
+            pausedUntil = currentTime() + backOff(host, repeats - QUICK_REPEATS);
+        }
+        scheduleRequest(since);
+    }
     function sendIfDue() {
-        engine$1.checkScopeChange();
+        host.scope();
         if (state !== 'due' || document.hidden)
             return;
-        if (Date.now() < notBefore)
-            return wait(notBefore - Date.now(), sendIfDue);
+        const delay = Math.max(notBefore, pausedUntil) - currentTime();
+        if (delay > 0)
+            return wait(delay, sendIfDue);
         const show = view.reserve();
         state = 'requesting';
-        currentAttempt = attempt(jq, engine$1, {
+        currentAttempt = attempt(jq, host, {
             ...requirement,
             settings,
-            onCall: (call) => (known.call = call),
+            onRequest: (call) => (known.call = call),
             onOutcome: (outcome) => onOutcome(outcome, show),
         });
         // While the attempt began, a callback of the page may have stopped the watch, or changed the
@@ -346,28 +377,32 @@ function watch(jq, engine$1, settings) {
             currentAttempt.stop();
     }
     function waitForNextRefresh() {
-        const since = Date.now();
+        const since = currentTime();
         enter('waiting');
-        engine.runIsolated(() => wait(failures ? backOff(failures) : intervalFor(known.latest), () => scheduleRequest(since)));
+        checksum.runIsolated(() => wait(failures ? backOff(host, failures) : intervalFor(known.latest), () => scheduleRequest(since)));
     }
     function onOutcome({ snapshot, failure, next }, show) {
-        engine$1.checkScopeChange();
-        if (state !== 'requesting')
+        host.scope();
+        if (snapshot && !next)
+            show(snapshot);
+        if (state !== 'requesting' || !next)
             return;
         noteEntry();
         if (snapshot)
             show((known.latest = snapshot));
+        if (next !== 'now')
+            repeats = 0;
         failures = next === 'retry' ? failures + 1 : 0;
-        notBefore = failure ? retryAt(failure[1][0]) : 0;
+        notBefore = failure ? retryAt(host, failure[1][0]) : 0;
         if (next === 'now')
-            scheduleRequest(requirement.since);
+            repeatRequest(requirement.since);
         else
             waitForNextRefresh();
         if (failure)
             callBack('error', ...failure);
     }
     function noteEntry() {
-        known.entry = (known.call && engine$1.cache.info(known.call.key)) ?? known.entry;
+        known.entry = (known.call && host.cache.info(known.call.key)) ?? known.entry;
     }
     async function onEvent({ type, key }) {
         const { call } = known;
@@ -377,8 +412,8 @@ function watch(jq, engine$1, settings) {
         if (type !== 'store' || view.hasOptimisticUpdates())
             return;
         const show = view.reserve();
-        const answer = await engine$1.requests.read(call);
-        engine$1.checkScopeChange();
+        const answer = await call.readEntry();
+        host.scope();
         if (!answer || known.call?.key !== key || answer.reply.status > 299)
             return;
         show((known.latest = snapshotOf(call, answer.status, answer.reply)));
@@ -389,49 +424,63 @@ function watch(jq, engine$1, settings) {
     function onChange({ type, at, covers, own }) {
         if (type === 'clear' && isActive())
             return forget('paused');
-        const { call, entry } = known;
         // The watch's own 404 removes its entry, which is no reason to ask again.
-        if (type !== 'invalidation' || !call || (own?.cause && own.cause === currentAttempt?.jqXHR)) {
+        const isOwn = own?.cause && [currentAttempt, setAsideAttempt].some((each) => each?.jqXHR === own.cause);
+        if (type !== 'invalidation' || isOwn)
             return;
+        const { call, entry } = known;
+        // A call that bypasses the cache has no entry to compare, so any change may cover it.
+        if (call) {
+            const request = call.asEntry();
+            const tags = request.tags.concat(entry?.tags ?? []);
+            if (!own?.keys.includes(call.key) && !covers({ ...request, ...entry, tags }))
+                return;
         }
-        const request = engine.toPendingEntry({ call, scope: engine$1.scope() });
-        const tags = request.tags.concat(entry?.tags ?? []);
-        if (own?.keys.includes(call.key) || covers({ ...request, ...entry, tags }))
-            scheduleRequest(at);
+        else if (state === 'due')
+            return;
+        if (state !== 'requesting')
+            return scheduleRequest(at);
+        setAsideAttempt?.stop();
+        [setAsideAttempt, currentAttempt] = [currentAttempt, undefined];
+        setAsideAttempt?.setAside();
+        repeatRequest(at);
     }
     function forget(next) {
         known = {};
+        repeats = pausedUntil = 0;
+        setAsideAttempt?.stop();
         view.reset();
         enter(next);
     }
     function onPageEvent() {
-        const isStale = Date.now() >= (known.entry?.expiresAt ?? 0);
+        const isStale = currentTime() >= (known.entry?.expiresAt ?? 0);
         if (state === 'waiting' && isStale && !document.hidden)
-            scheduleRequest(Date.now());
+            scheduleRequest(currentTime());
         else
             sendIfDue();
     }
     // Catch up first, so that earlier changes do not reach the listeners below.
-    engine$1.checkScopeChange();
-    engine$1.changes.recent();
+    host.scope();
+    host.changes.recent();
     const subscriptions = [
-        engine$1.cache.subscribe((event) => void onEvent(event)),
-        engine$1.on({
-            change: onChange,
+        host.cache.subscribe((event) => void onEvent(event).catch(host.faults.report)),
+        host.on({
+            // A selector of the page's may throw.
+            change: (change) => checksum.runIsolated(() => onChange(change)),
             scope() {
                 forget(state);
-                scheduleRequest(Date.now(), true);
+                scheduleRequest(currentTime(), true);
             },
         }),
     ];
     for (const type of PAGE_EVENTS)
-        addEventListener(type, onPageEvent, true);
+        encoding.addEventListener(type, onPageEvent, true);
     function stop() {
         forget('stopped');
         for (const unsubscribe of subscriptions)
             unsubscribe();
         for (const type of PAGE_EVENTS)
-            removeEventListener(type, onPageEvent, true);
+            encoding.removeEventListener(type, onPageEvent, true);
     }
     try {
         sendIfDue();
@@ -444,25 +493,32 @@ function watch(jq, engine$1, settings) {
         stop,
         refresh() {
             // A request that hangs must not be joined.
-            const since = state === 'requesting' ? Infinity : Date.now();
+            const since = state === 'requesting' ? Infinity : currentTime();
             if (state === 'paused')
                 state = 'due';
+            repeats = pausedUntil = 0;
             scheduleRequest(since);
         },
         optimistic(change, write) {
-            engine$1.readers.callback('change', change);
+            host.readers.callback('change', change);
             if (typeof write?.then !== 'function') {
-                throw new TypeError('ajaxCache: write must be a jqXHR or a promise');
+                throw new encoding.TypeError('ajaxCache: write must be a jqXHR or a promise');
             }
-            engine$1.checkScopeChange();
+            host.scope();
             if (isActive())
                 view.update(change, write, () => scheduleRequest(Infinity));
         },
     };
 }
 
-const addWatch = (cache, engine, jq) => {
-    const start = (settings) => watch(binaryTransport.needJquery('watch', jq), engine, settings);
+const addWatch = (cache, host, jq) => {
+    const checkSpelling = host.readers.spellingCheck(['refreshEvery']);
+    function start(settings) {
+        if (!jq)
+            throw new encoding.Error('ajaxCache: watch needs jQuery, and none has been loaded');
+        checkSpelling(settings);
+        return watch(jq, host, settings);
+    }
     cache.watch = start;
 };
 

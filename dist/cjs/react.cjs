@@ -1,15 +1,15 @@
 'use strict';
 
 var react = require('react');
-var checks = require('./shared/checks.cjs');
-var engine = require('./shared/engine.cjs');
-var reply = require('./shared/reply.cjs');
+var checksum = require('./shared/checksum.cjs');
+var encoding = require('./shared/encoding.cjs');
 var removeKey = require('./shared/remove-key.cjs');
+var engine = require('./shared/engine.cjs');
 
 /** Whether two values would be stored as the same text. */
-function isSameText(first, second) {
+function isSameText({ helpers: { toReply } }, first, second) {
     try {
-        const [one, other] = [engine.toReply(first), engine.toReply(second)];
+        const [one, other] = [toReply(first), toReply(second)];
         return one.body === other.body && one.format === other.format;
     }
     catch {
@@ -17,14 +17,14 @@ function isSameText(first, second) {
     }
 }
 async function isSameBinary(first, second) {
-    const isAlike = reply.kindOf(first) === reply.kindOf(second) && first.type === second.type;
-    return isAlike && reply.isSameBody(first, second).catch(() => false);
+    const isAlike = encoding.kindOf(first) === encoding.kindOf(second) && first.type === second.type;
+    return isAlike && encoding.isSameBody(first, second).catch(() => false);
 }
 
-function createSnapshots(engine$1) {
-    const { cache } = engine$1;
-    const snapshots = new Map();
-    const listeners = new Map();
+function createSnapshots(host) {
+    const { cache } = host;
+    const snapshots = new encoding.Map();
+    const listeners = new encoding.Map();
     let isSweepDue = false;
     function notify(key) {
         for (const listener of [...(listeners.get(key) ?? [])])
@@ -47,9 +47,9 @@ function createSnapshots(engine$1) {
         let value = cache.peek(key);
         if (needsLoading(key, value))
             value = await cache.get(key);
-        const isBinary = typeof value === 'object' && reply.kindOf(value);
+        const isBinary = typeof value === 'object' && encoding.kindOf(value);
         const before = snapshot.value;
-        const isSame = isBinary ? await isSameBinary(before, value) : isSameText(before, value);
+        const isSame = isBinary ? await isSameBinary(before, value) : isSameText(host, before, value);
         if (isSame || readNumber !== snapshot.reads)
             return;
         snapshot.value = value;
@@ -63,7 +63,7 @@ function createSnapshots(engine$1) {
         if (isSweepDue)
             return;
         isSweepDue = true;
-        engine.whenIdle(() => {
+        void checksum.whenIdle().then(() => {
             isSweepDue = false;
             for (const [key, { waiting }] of snapshots) {
                 if (waiting)
@@ -74,7 +74,7 @@ function createSnapshots(engine$1) {
         });
     }
     function snapshotOf(key) {
-        engine$1.checkScopeChange();
+        host.scope();
         let snapshot = snapshots.get(key);
         if (!snapshot) {
             snapshot = { value: cache.peek(key), reads: 0 };
@@ -88,23 +88,23 @@ function createSnapshots(engine$1) {
     function store(key, value) {
         // Throws to the caller for a value that cannot be stored.
         if (value !== undefined)
-            engine.toReply(value);
-        void (value === undefined ? removeKey.removeKey(engine$1, key) : cache.set(key, value, { ttl: Infinity }));
+            host.helpers.toReply(value);
+        void (value === undefined ? removeKey.removeKey(host, key) : cache.set(key, value, { ttl: Infinity }));
         void reread(key);
     }
     function dropAll() {
         snapshots.clear();
         // Not at once, since a render can be what notices a new scope.
-        queueMicrotask(() => [...listeners.keys()].forEach(notify));
+        encoding.queueMicrotask(() => [...listeners.keys()].forEach(notify));
     }
     cache.subscribe(({ type, key }) => type !== 'error' && key && void reread(key));
-    engine$1.on({ scope: dropAll, change: ({ type }) => type === 'clear' && dropAll() });
+    host.on({ scope: dropAll, change: ({ type }) => type === 'clear' && dropAll() });
     return {
         current: (key) => snapshotOf(key).value,
         subscribe(key, onChange) {
             // Read the log now, so that a later `clear()` in another tab is seen as new.
-            engine$1.changes.recent();
-            const keyListeners = listeners.get(key) ?? new Set();
+            host.changes.recent();
+            const keyListeners = listeners.get(key) ?? new encoding.Set();
             listeners.set(key, keyListeners.add(onChange));
             return () => {
                 if (keyListeners.delete(onChange) && !keyListeners.size)
@@ -124,7 +124,7 @@ function createSnapshots(engine$1) {
                 await earlier;
                 const loaded = await cache.get(key, { allowStale });
                 if (snapshotOf(key) === snapshot)
-                    engine.runIsolated(() => store(key, change(loaded)));
+                    checksum.runIsolated(() => store(key, change(loaded)));
                 if (snapshot.waiting === done)
                     snapshot.waiting = undefined;
             }
@@ -133,12 +133,12 @@ function createSnapshots(engine$1) {
     };
 }
 
-function createUseStore(engine) {
-    const snapshots = createSnapshots(engine);
+function createUseStore(host) {
+    const snapshots = createSnapshots(host);
     return function useStore(givenKey, given, validate) {
         if (validate != null)
-            checks.readCallback('validate', validate);
-        const key = checks.readKey('key', givenKey);
+            checksum.readCallback('validate', validate);
+        const key = checksum.readKey('key', givenKey);
         function accepted(value) {
             try {
                 return value !== undefined && (!validate || validate(value)) ? value : undefined;
@@ -151,9 +151,9 @@ function createUseStore(engine) {
         // One object per key, so that an old setter keeps using its own key's fallback.
         const latest = react.useMemo(() => ({ fallback: given, accepted }), [key]);
         // A literal is a new object on each render, which would rerun every effect that depends on it.
-        const fallback = isSameText(latest.fallback, given) ? latest.fallback : given;
+        const fallback = isSameText(host, latest.fallback, given) ? latest.fallback : given;
         // Runs before any other effect, since an effect may call the setter.
-        react.useInsertionEffect(() => void Object.assign(latest, { fallback, accepted }));
+        react.useInsertionEffect(() => void encoding.Object$1.assign(latest, { fallback, accepted }));
         const value = react.useSyncExternalStore(react.useCallback((onChange) => snapshots.subscribe(key, onChange), [key]), () => accepted(snapshots.current(key)), () => undefined);
         const setValue = react.useCallback((next) => {
             const isUpdater = typeof next === 'function';

@@ -1,5 +1,5 @@
 import jQuery from 'jquery';
-import { whenJqueryLoads, installBinary, toJQueryApi } from './shared/binary-transport.mjs';
+import { whenJqueryLoads, installBinary, toJQueryApi } from './shared/wait-for-jquery.mjs';
 
 /** Adds the binary transport to another copy of jQuery. */
 function install(jq) {

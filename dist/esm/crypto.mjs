@@ -1,7 +1,7 @@
-import { throwInvalid } from './shared/checks.mjs';
-import { webStorage, NAMESPACE } from './shared/namespace.mjs';
+import { throwInvalid, toUtf8, webStorage, NAMESPACE } from './shared/checksum.mjs';
+import { globalObject, Error, Map, Uint8Array, Object$1, Number } from './shared/encoding.mjs';
 
-// The layout of the encoded bytes is part of the stored format: see docs/format.md.
+// The layout of the encoded bytes is part of the stored format: see docs/contributing/format.md.
 const VERSION = 1;
 const SALT_LENGTH = 16;
 const IV_LENGTH = 12;
@@ -9,10 +9,10 @@ const IV_START = 1 + SALT_LENGTH;
 const DATA_START = IV_START + IV_LENGTH;
 /** The iterations of PBKDF2, which turns a passphrase into a key. */
 const ITERATIONS = 600000;
-const utf8 = (text) => new TextEncoder().encode(text);
+const { crypto } = globalObject;
 const random = (length) => crypto.getRandomValues(new Uint8Array(length));
 async function deriveKey(passphrase, salt) {
-    const material = await crypto.subtle.importKey('raw', utf8(passphrase), 'PBKDF2', false, [
+    const material = await crypto.subtle.importKey('raw', toUtf8(passphrase), 'PBKDF2', false, [
         'deriveKey',
     ]);
     const derivation = { name: 'PBKDF2', hash: 'SHA-256', salt, iterations: ITERATIONS };
@@ -22,12 +22,12 @@ async function deriveKey(passphrase, salt) {
     ]);
 }
 function isAesKey(secret) {
-    const { algorithm, usages } = Object(secret);
+    const { algorithm, usages } = Object$1(secret);
     return (algorithm?.name === 'AES-GCM' && !!usages?.includes('encrypt') && usages.includes('decrypt'));
 }
 /** Returns a codec that encrypts with AES-GCM, under a passphrase or a `CryptoKey`. */
 function aesGcm(secret) {
-    if (!globalThis.crypto?.subtle) {
+    if (!crypto?.subtle) {
         throw new Error('ajaxCache: aesGcm needs WebCrypto, which browsers offer only in a secure context (https or localhost)');
     }
     if (!(typeof secret === 'string' ? secret : isAesKey(secret))) {
@@ -48,7 +48,7 @@ function aesGcm(secret) {
             const salt = (ownSalt ?? (ownSalt = typeof secret === 'string' ? originSalt() : new Uint8Array(SALT_LENGTH)));
             const iv = random(IV_LENGTH);
             const header = Uint8Array.of(VERSION, ...salt, ...iv);
-            const parameters = { name: 'AES-GCM', iv, additionalData: concat(header, utf8(key)) };
+            const parameters = { name: 'AES-GCM', iv, additionalData: concat(header, toUtf8(key)) };
             return concat(header, new Uint8Array(await crypto.subtle.encrypt(parameters, await keyFor(salt), bytes)));
         },
         async decode(bytes, key) {
@@ -56,7 +56,7 @@ function aesGcm(secret) {
                 throw new Error('ajaxCache: these bytes were not encrypted by aesGcm');
             }
             const salt = bytes.slice(1, IV_START);
-            const additionalData = concat(bytes.subarray(0, DATA_START), utf8(key));
+            const additionalData = concat(bytes.subarray(0, DATA_START), toUtf8(key));
             const parameters = {
                 name: 'AES-GCM',
                 iv: bytes.subarray(IV_START, DATA_START),

@@ -1,6 +1,9 @@
-import { isSameOrigin, toValue, isRead, withRoute, readPolicy, readInvalidates, sharedEngine } from './shared/engine.mjs';
-import { headOf, outcomeOfFetch } from './shared/fetch-head.mjs';
-import { headersOf, headerOf, emptyReply, isSuccess, sizeOf, bytesOf, NOT_CACHED } from './shared/reply.mjs';
+import { isBadOption } from './shared/checksum.mjs';
+import { isSameOrigin, toValue, withData, withRoute, readPolicy, readInvalidates, strategyNamed, ALL_RESPONSES, sharedEngine } from './shared/engine.mjs';
+import { headersOf, headerOf, headOf, NOT_CACHED, isRead, emptyReply, isSuccess, outcomeOfFetch, isNetworkError } from './shared/message.mjs';
+import { giveWayToCall } from './shared/defaults.mjs';
+import { Response, Blob, TextDecoder, Object$1, fetch, ReadableStream, AbortController, Headers, String, Promise$1, sizeOf, bytesOf, Request, TypeError } from './shared/encoding.mjs';
+import { noteFetchModule } from './shared/missing-main.mjs';
 
 /**
  * Adds the body to a reply. The body is kept as text if that gives the same bytes back, because
@@ -27,11 +30,16 @@ async function withBody(head, chunks) {
 }
 /** Sets the fields that the constructor of Response cannot set. Clones get these fields too. */
 function withFields(response, fields) {
-    const clone = () => withFields(Response.prototype.clone.call(response), fields);
-    for (const [name, value] of Object.entries({ ...fields, clone })) {
-        Object.defineProperty(response, name, { value, configurable: true });
+    const prototype = Object$1.getPrototypeOf(response);
+    const clone = () => withFields(prototype.clone.call(response), fields);
+    for (const [name, value] of Object$1.entries({ ...fields, clone })) {
+        Object$1.defineProperty(response, name, { value, configurable: true });
     }
     return response;
+}
+/** Whether the body is a stream of events, which may never end. */
+function isEventStream({ headers }) {
+    return /^text\/event-stream/i.test(headers.get('content-type') ?? '');
 }
 function hasBody({ status }, { method }) {
     return method !== 'HEAD' && ![204, 205, 304].includes(status);
@@ -60,7 +68,7 @@ function toResponse(reply, request, body, fields) {
 function toConverted(reply, request) {
     const response = toResponse(reply, request, reply.body, {});
     return hasBody(reply, request)
-        ? [toValue(reply), 'success', response]
+        ? [toValue(reply), response.ok ? 'success' : 'error', response]
         : [undefined, 'nocontent', response];
 }
 
@@ -68,14 +76,54 @@ function toConverted(reply, request) {
  * Calls `fetch`, and registers the request so that the guard and the inspector do not report it
  * twice.
  */
-async function sendOwn({ ownRequests }, request, init) {
-    const method = request.method.toUpperCase();
-    const onEnd = ownRequests.add(request, { method, url: request.url, data: request });
+async function sendOwn({ ownRequests, faults, tokens }, request, init) {
+    const { method, url } = request;
+    const onEnd = faults.attempt(() => ownRequests.add(request, { method: method.toUpperCase(), url, data: request }));
     try {
-        return await (init ? fetch(request, init) : fetch(request));
+        const response = await (init ? fetch(request, init) : fetch(request));
+        faults.attempt(() => tokens.note(url, headOf(response)));
+        return response;
     }
     finally {
-        onEnd();
+        if (onEnd)
+            faults.attempt(onEnd);
+    }
+}
+
+const BYPASS = { cacheStatus: 'bypass' };
+/** Marks a response from the network. Never throws. */
+function asBypass(response) {
+    try {
+        return withFields(response, BYPASS);
+    }
+    catch {
+        return response;
+    }
+}
+/** Sends a request without the cache. */
+async function bypass(engine, request) {
+    return asBypass(await sendOwn(engine, request));
+}
+/** The answer to a call that can neither be cached nor sent. */
+function notCached(request) {
+    return toResponse(NOT_CACHED, request, '', BYPASS);
+}
+/** Returns the response with the result of `thenResponse` as its body, as a miss would have it. */
+async function shape({ events }, response, request, thenResponse) {
+    try {
+        const head = headOf(response);
+        if (!response.ok || !hasBody(head, request) || isEventStream(response))
+            return response;
+        const reply = await withBody(head, [await response.clone().blob()]);
+        const shaped = withData(reply, thenResponse(...toConverted(reply, request)), events.report);
+        if (shaped.fault)
+            return response;
+        void response.body?.cancel();
+        return toResponse(shaped, request, shaped.body, BYPASS);
+    }
+    catch (error) {
+        events.report(error);
+        return response;
     }
 }
 
@@ -161,30 +209,32 @@ function shareBody(body, abort) {
 
 /** Ends a network request whose callers were all served when its headers arrived. */
 const NOTHING_TO_STORE = emptyReply(0, '', { fault: 'unstorable' });
-function isExclusive({ status, headers }) {
+function isExclusive(response) {
     // An opaque response has status 0. The constructor of Response refuses any status above 599.
-    return !status || status > 599 || /^text\/event-stream/i.test(headers.get('content-type') ?? '');
+    return !response.status || response.status > 599 || isEventStream(response);
 }
 /**
  * Fetches for all the callers that share a network request. Returns the function that aborts it.
  */
 function download(engine, request, dispatcher, { condition, bypassHttpCache, onHead, notify, finish }) {
     const controller = new AbortController();
+    const { attempt, report } = engine.faults;
     let body;
+    // Made before anything is sent, so that an error here is not taken for the network's.
+    const sent = isRead(request.method) ? request : request.clone();
+    const usesHttpCache = ['default', 'force-cache', 'no-cache'].includes(request.cache);
+    const headers = condition && new Headers(request.headers);
+    for (const [name, value] of Object$1.entries(condition ?? {}))
+        headers?.set(name, value);
     function send(options) {
         // Passing any option to `fetch` resets the referrer, so the referrer is passed too.
         const { referrer, referrerPolicy } = request;
         // Support: Node.js, where a cloned Request loses its dispatcher.
         const init = { referrer, referrerPolicy, signal: controller.signal, dispatcher, ...options };
-        const sent = isRead(request.method) ? request : request.clone();
         return sendOwn(engine, sent, init);
     }
     async function fetchResponse() {
-        const usesHttpCache = ['default', 'force-cache', 'no-cache'].includes(request.cache);
-        if (condition) {
-            const headers = new Headers(request.headers);
-            for (const [name, value] of Object.entries(condition))
-                headers.set(name, value);
+        if (headers) {
             // A redirect would carry the conditional header along. To another origin, that costs a
             // preflight.
             const followsRedirects = request.redirect === 'follow';
@@ -202,9 +252,16 @@ function download(engine, request, dispatcher, { condition, bypassHttpCache, onH
     }
     async function receive() {
         const response = await fetchResponse();
-        const head = headOf(response);
-        onHead?.(head);
-        if (isExclusive(response)) {
+        // After a fault, the response is handed over as it is.
+        const head = attempt(() => {
+            const received = headOf(response);
+            onHead?.(received);
+            if (isExclusive(response))
+                return undefined;
+            body = shareBody(response.body, () => controller.abort());
+            return received;
+        });
+        if (!head || !body) {
             const untaken = [[response, controller]];
             notify({ kind: 'exclusive', take: () => untaken.pop() });
             // A background refresh does not take the response, and must not leave its stream open.
@@ -212,18 +269,13 @@ function download(engine, request, dispatcher, { condition, bypassHttpCache, onH
                 controller.abort();
             return NOTHING_TO_STORE;
         }
-        body = shareBody(response.body, () => controller.abort());
-        // After a 304 the callers may get an entry instead.
+        // After a 304 the callers may get an entry instead. Support: Firefox, where a 204 has a stream too.
+        const stream = response.body ? body : undefined;
         if (head.status !== 304) {
-            // Support: Firefox, where a 204 has a stream too.
-            notify({
-                kind: 'shared',
-                head,
-                body: response.body && hasBody(head, request) ? body : undefined,
-            });
+            attempt(() => notify({ kind: 'shared', head, body: hasBody(head, request) ? stream : undefined }));
         }
         const chunks = await body.collect(engine.settings.maxBytes);
-        return chunks ? withBody(head, chunks) : NOTHING_TO_STORE;
+        return (chunks && (await withBody(head, chunks).catch(report))) ?? NOTHING_TO_STORE;
     }
     function end(reply) {
         finish(reply);
@@ -233,124 +285,141 @@ function download(engine, request, dispatcher, { condition, bypassHttpCache, onH
     return () => controller.abort();
 }
 
-/** Sends a request without the cache. */
-async function bypass(engine, request) {
-    return withFields(await sendOwn(engine, request), { cacheStatus: 'bypass' });
-}
 function abortable(body, signal) {
     const parts = sizeOf(body) ? [body] : [];
     return streamOf(signal, async () => (parts.length ? bytesOf(...parts.splice(0)) : undefined));
 }
-/** Sends one request through the engine. */
-function callEngine(engine, target, request, { canAbort, dispatcher }) {
+function createClient(engine, target, policy, request, { canAbort, dispatcher }) {
     const { signal } = request;
-    const { isResponseValid, thenResponse, cacheUpdate } = target.policy;
+    const { isResponseValid, thenResponse, cacheUpdate, cacheTTL } = policy;
+    // Once the response has come, it is too late to find that these are missing.
+    void [new Response(new Blob()), new ReadableStream()];
     // The body is parsed only if a callback will look at the result.
     const convert = (reply) => [
-        (isResponseValid ?? thenResponse ?? cacheUpdate)
+        (isResponseValid ?? thenResponse ?? cacheUpdate ?? typeof cacheTTL === 'function')
             ? toConverted(reply, request)
             : [undefined, 'success', undefined],
         reply.format,
     ];
-    return new Promise((resolve, reject) => {
-        /** Makes a Response that streams from the network. Set when the headers have arrived. */
-        let streamingResponse;
-        let stream;
-        let answered = false;
-        let onStored;
-        const stored = new Promise((done) => (onStored = done));
-        function answer(response) {
-            answered = true;
-            resolve(response);
+    let resolve;
+    let reject;
+    const response = new Promise$1((...settlers) => ([resolve, reject] = settlers));
+    /** Makes a Response that streams from the network. Set when the headers have arrived. */
+    let streamingResponse;
+    let stream;
+    let answered = false;
+    let onStored;
+    const stored = new Promise$1((done) => (onStored = done));
+    function answer(result) {
+        answered = true;
+        resolve(result);
+    }
+    function dropStream() {
+        stream?.cancel().catch(() => undefined);
+        stream = undefined;
+    }
+    function onProgress(arrival, cacheStatus, hasEntry) {
+        if (arrival.kind === 'exclusive') {
+            const [taken, controller] = arrival.take() ?? [];
+            answer(taken ? asBypass(taken) : bypass(engine, request));
+            return signal.addEventListener('abort', () => controller?.abort(signal.reason));
         }
-        function dropStream() {
-            stream?.cancel().catch(() => undefined);
+        // The body ends only when the entry is stored, so the caller's next request is a hit.
+        const body = (stream = arrival.body?.open(signal, stored, () => answered && target.abort()));
+        streamingResponse = () => toResponse(arrival.head, request, body ?? null, { cacheStatus, cacheKey: target.key });
+        // `thenResponse` and `cacheEcho` need the whole body. After a 5xx, a stale entry may be used
+        // instead.
+        const mustWaitForBody = arrival.head.status < 500 ? thenResponse && isSuccess(arrival.head) : hasEntry;
+        if (body && !mustWaitForBody && !(cacheStatus === 'shared' && target.echo?.size)) {
+            answer(streamingResponse());
         }
-        function onNotice(notice, cacheStatus, hasEntry) {
-            if (notice.kind === 'exclusive') {
-                const [response, controller] = notice.take() ?? [];
-                signal.addEventListener('abort', () => controller?.abort(signal.reason));
-                return answer(response ? withFields(response, { cacheStatus: 'bypass' }) : bypass(engine, request));
-            }
-            // The body ends only when the entry is stored, so the caller's next request is a hit.
-            const body = (stream = notice.body?.open(signal, stored, () => answered && control.abort()));
-            streamingResponse = () => toResponse(notice.head, request, body ?? null, { cacheStatus, cacheKey: target.key });
-            // `thenResponse` and `cacheEcho` need the whole body. After a 5xx, a stale entry may be used
-            // instead.
-            const mustWaitForBody = notice.head.status < 500 ? thenResponse && isSuccess(notice.head) : hasEntry;
-            if (body && !mustWaitForBody && !(cacheStatus === 'shared' && target.echo?.size)) {
-                answer(streamingResponse());
-            }
+    }
+    /** The response that the network has sent, as far as it has come. */
+    async function responseAfterFault(reply) {
+        if (streamingResponse && stream)
+            return asBypass(streamingResponse());
+        if (reply && !reply.fault) {
+            return toResponse(reply, request, reply.body, { cacheStatus: 'bypass' });
         }
-        const call = {
-            ...target,
-            handle: request,
-            sentAs: 'fetch',
-            // In no-cors mode the browser drops the conditional header. With `integrity` it fails the
-            // 304.
-            revalidates: target.revalidates && request.mode !== 'no-cors' && !request.integrity,
-            convert,
-            onNotice,
-            hasAnswer: () => answered,
-            send: (sending) => download(engine, request, dispatcher, sending),
-            fromBlob: (reply) => withBody({ ...reply, body: '' }, [reply.body]),
-            deliver({ status, reply: received, accept }) {
-                signal.removeEventListener('abort', onAbort);
-                const reply = accept?.(...convert(received)).reply ?? received;
-                onStored?.();
-                if (answered)
-                    return;
-                if (status === 'shared' && target.echo?.size && typeof reply.body !== 'string') {
-                    // `cacheEcho` can rewrite only a text body.
-                    dropStream();
-                    return answer(bypass(engine, request));
-                }
-                if (!reply.fault) {
-                    dropStream();
-                    // A stream is slower to read, and is needed only if the caller can abort.
-                    const body = canAbort ? abortable(reply.body, signal) : reply.body;
-                    answer(toResponse(reply, request, body, { cacheStatus: status, cacheKey: target.key }));
-                }
-                else if (streamingResponse && reply.fault === 'unstorable') {
-                    // The body was too large to collect, or `thenResponse` returned data that no Response can
-                    // carry.
-                    answer(streamingResponse());
-                }
-                else {
-                    dropStream();
-                    reject(toValue(reply));
-                }
-            },
-        };
-        function onAbort() {
-            control.abort(signal.reason?.name === 'TimeoutError');
-            reject(signal.reason);
+        if (reply?.fault === 'network')
+            throw reply.error;
+        return policy.cacheStrategy.neverSends ? notCached(request) : bypass(engine, request);
+    }
+    function goOnAlone(reply) {
+        onStored?.();
+        if (!answered)
+            answer(responseAfterFault(reply));
+    }
+    function onAbort() {
+        target.abort(signal.reason?.name === 'TimeoutError');
+        reject(signal.reason);
+    }
+    function respond() {
+        try {
+            signal.addEventListener('abort', onAbort);
+            target.start();
         }
-        const control = engine.requests.start(call);
+        catch (error) {
+            engine.faults.report(error);
+            goOnAlone();
+        }
         if (signal.aborted)
             onAbort();
-        else
-            signal.addEventListener('abort', onAbort);
-    });
+        return response;
+    }
+    return {
+        respond,
+        handle: request,
+        sentAs: 'fetch',
+        // In no-cors mode the browser drops the conditional header. With `integrity` it fails the
+        // 304.
+        revalidates: request.method === 'GET' && request.mode !== 'no-cors' && !request.integrity,
+        convert,
+        onProgress,
+        hasAnswer: () => answered,
+        send: (sending) => download(engine, request, dispatcher, sending),
+        fromBlob: (reply) => withBody({ ...reply, body: '' }, [reply.body]),
+        bypass: goOnAlone,
+        deliver({ status, reply: received, isNew }) {
+            signal.removeEventListener('abort', onAbort);
+            const reply = isNew ? target.commit(received, convert(received)).reply : received;
+            onStored?.();
+            if (answered)
+                return;
+            if (status === 'shared' && target.echo?.size && typeof reply.body !== 'string') {
+                // `cacheEcho` can rewrite only a text body.
+                dropStream();
+                return answer(bypass(engine, request));
+            }
+            if (!reply.fault) {
+                dropStream();
+                // A stream is slower to read, and is needed only if the caller can abort.
+                const body = canAbort ? abortable(reply.body, signal) : reply.body;
+                answer(toResponse(reply, request, body, { cacheStatus: status, cacheKey: target.key }));
+            }
+            else if (streamingResponse && reply.fault === 'unstorable') {
+                // The body was too large to collect, or `thenResponse` returned data that no Response can
+                // carry.
+                answer(streamingResponse());
+            }
+            else {
+                dropStream();
+                reject(toValue(reply));
+            }
+        },
+    };
 }
 
-/** Support: MooTools, which replaces the global `Request` with a class of its own. */
-const NativeRequest = globalThis.Request;
-function newRequest(input, init) {
-    if (!('arrayBuffer' in NativeRequest.prototype)) {
-        throw new Error('ajaxCache: a library has replaced Request; load the fetch add-on before it');
-    }
-    return new NativeRequest(input, init);
-}
-function keyInputOf(request, input, init) {
+function keyInputOf(request, input, init, asMade) {
     const { method, url, credentials, redirect, mode, integrity } = request;
     // The body of a Request is a stream, which cannot be read in time for a key.
-    const streamsBody = input instanceof NativeRequest && !isRead(method) && input.body !== null;
+    const streamsBody = input instanceof Request && !isRead(method) && input.body !== null;
     return {
+        asMade,
         method,
         url,
         type: 'fetch',
-        headers: Object.fromEntries(request.headers),
+        headers: Object$1.fromEntries(request.headers),
         body: init.body ?? (streamsBody ? input : undefined),
         extras: [
             credentials !== 'same-origin' && credentials,
@@ -360,57 +429,103 @@ function keyInputOf(request, input, init) {
         ],
     };
 }
-function createCachedFetch(engine) {
-    return async (input, options) => {
-        const callOptions = options ?? {};
-        const request = newRequest(input, callOptions);
-        const { url, signal } = request;
-        const pageRequest = {
-            url,
-            method: request.method.toUpperCase(),
-            data: callOptions.body ?? undefined,
-            headers: Object.fromEntries(request.headers),
-            asksForCache: !!callOptions.localCache,
-        };
-        const { method } = pageRequest;
-        const init = withRoute(callOptions, engine.routes.find(pageRequest)?.options);
-        const policy = (init.localCache ?? isRead(method)) ? readPolicy(init) : undefined;
-        const invalidates = readInvalidates(callOptions.cacheInvalidates);
-        if (signal.aborted)
-            return bypass(engine, request);
-        const inherited = init.localCache
-            ? undefined
-            : { asksForServer: /^(no-|reload)/.test(request.cache) };
-        const admitted = policy && !engine.writes.mustSend(pageRequest)
-            ? engine.admit(policy, keyInputOf(request, input, callOptions), request, inherited)
-            : 'bypass';
-        if (admitted === 'keep offline') {
-            return toResponse(NOT_CACHED, request, '', { cacheStatus: 'bypass' });
+function prepare(engine, request, input, options) {
+    engine.checkSpelling(options);
+    const pageRequest = {
+        url: request.url,
+        method: request.method.toUpperCase(),
+        data: options.body ?? undefined,
+        headers: Object$1.fromEntries(request.headers),
+        asksForCache: !!options.localCache,
+    };
+    const { method, headers } = pageRequest;
+    const init = withRoute(options, engine.routes.find(pageRequest)?.options);
+    const policy = (init.localCache ?? isRead(method)) ? readPolicy(init) : undefined;
+    const invalidates = readInvalidates(options.cacheInvalidates);
+    if (request.signal.aborted)
+        return { request, admitted: 'bypass' };
+    const target = engine.createRequest();
+    let admitted = 'bypass';
+    if (policy) {
+        if (!init.localCache) {
+            giveWayToCall(policy, headers, { asksForServer: /^(no-|reload)/.test(request.cache) });
         }
+        const canAbort = input instanceof Request || !!options.signal;
+        const { dispatcher } = options;
+        const client = createClient(engine, target, policy, request, { canAbort, dispatcher });
+        admitted =
+            target.identify(policy, keyInputOf(request, input, options, pageRequest), client) ?? client;
+    }
+    if (admitted === 'keep offline' || !(invalidates || engine.routes.isWorthFollowing(method))) {
+        return { request, admitted, policy };
+    }
+    let received;
+    const end = engine.writes.follow(method, () => ({
+        ...pageRequest,
+        handle: request,
+        via: 'cachedFetch',
+        response: received,
+        cached: admitted !== 'bypass' || target.isUncachedRead,
+        invalidates,
+        ignoreParams: init.cacheIgnoreParams,
+        expectsRedirect: !!init.cacheRedirects,
+    }));
+    return {
+        request,
+        admitted,
+        policy,
+        end: (response, error) => end((received = response) && outcomeOfFetch(response), isNetworkError(error)),
+    };
+}
+function createCachedFetch(engine) {
+    const { faults, changes } = engine;
+    async function send({ request, admitted, policy, end }) {
+        if (admitted === 'keep offline')
+            return notCached(request);
         let response;
-        const end = (invalidates || engine.writes.isWorthFollowing(method)) &&
-            engine.writes.follow(() => ({
-                ...pageRequest,
-                handle: request,
-                via: 'cachedFetch',
-                response,
-                cached: admitted !== 'bypass',
-                invalidates,
-                ignoreParams: init.cacheIgnoreParams,
-                expectsRedirect: !!init.cacheRedirects,
-            }));
         try {
-            const canAbort = input instanceof NativeRequest || !!callOptions.signal;
-            const { dispatcher } = callOptions;
-            response = await (admitted === 'bypass'
-                ? bypass(engine, request)
-                : callEngine(engine, admitted, request, { canAbort, dispatcher }));
-            return response;
+            response = await (admitted === 'bypass' ? bypass(engine, request) : admitted.respond());
+        }
+        catch (error) {
+            changes.failSafe(() => end?.(undefined, error));
+            throw error;
+        }
+        changes.failSafe(() => end?.(response));
+        const thenResponse = response.cacheStatus === 'bypass' && policy?.thenResponse;
+        return thenResponse ? shape(engine, response, request, thenResponse) : response;
+    }
+    /** Sends a call that the cache could not prepare. */
+    async function sendAfterFault(fault, input, options, request) {
+        const { method = input.method ?? 'GET', thenResponse } = options;
+        faults.report(fault);
+        if (request && strategyNamed(options.cacheStrategy)?.neverSends)
+            return notCached(request);
+        try {
+            const response = asBypass(await (request ? fetch(request) : fetch(input, options)));
+            return request && thenResponse
+                ? await shape(engine, response, request, thenResponse)
+                : response;
         }
         finally {
-            if (end)
-                end(response && outcomeOfFetch(response));
+            const mayWrite = () => options.cacheInvalidates || engine.routes.isWorthFollowing(method);
+            changes.failSafe(() => mayWrite() && changes.make({ filter: ALL_RESPONSES }));
         }
+    }
+    return async (input, given) => {
+        const options = given ?? {};
+        let request;
+        let preparation;
+        try {
+            request = new Request(input, options);
+            preparation = prepare(engine, request, input, options);
+        }
+        catch (error) {
+            // `fetch` itself refuses what the constructor of Request refuses with a TypeError.
+            if (request ? isBadOption(error) : error instanceof TypeError)
+                throw error;
+            return sendAfterFault(error, input, options, request);
+        }
+        return send(preparation);
     };
 }
 
@@ -418,5 +533,6 @@ function createCachedFetch(engine) {
 const cachedFetch = createCachedFetch(sharedEngine());
 /** The page's one cache, which `$.ajaxCache` uses too. */
 const cache = sharedEngine().cache;
+noteFetchModule();
 
 export { cache, cachedFetch };

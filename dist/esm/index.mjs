@@ -1,2 +1,2 @@
-import './shared/binary-transport.mjs';
 export { install } from './shared/index.mjs';
+import './shared/wait-for-jquery.mjs';

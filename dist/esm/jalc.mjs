@@ -1,30 +1,31 @@
 import { sharedPlugin, install as install$1 } from './shared/index.mjs';
-import { createDatabase, toReply, toId, waitFor, toPendingEntry, mayCover, silenceHoursWarning, whenIdle, onlyKeys } from './shared/engine.mjs';
-import { readKey, hasMethods } from './shared/checks.mjs';
-import { NAMESPACE, webStorage } from './shared/namespace.mjs';
+import { readKey, NAMESPACE, whenIdle, webStorage, hasMethods } from './shared/checksum.mjs';
+import { Promise$1, Error, JSON, Object$1, Number, Map, queueMicrotask, currentTime, Set, WeakMap, String } from './shared/encoding.mjs';
 import { removeKey } from './shared/remove-key.mjs';
+import { waitFor } from './shared/engine.mjs';
 
 const TIMEOUT_MS = 800;
-const database = createDatabase('jalic', 'jalicData', false);
-/** Never rejects: most pages have no such database. */
-async function transact(mode, action) {
-    return database
-        .transact(mode, TIMEOUT_MS, (store) => [action(store)])
-        .then(([result]) => result, () => undefined);
+let database;
+function jalicDatabase({ helpers }) {
+    async function transact(mode, action) {
+        database ?? (database = helpers.createDatabase('jalic', 'jalicData', false));
+        return database
+            .transact(mode, TIMEOUT_MS, (store) => [action(store)])
+            .then(([result]) => result, () => undefined);
+    }
+    return {
+        get: (name) => transact('readonly', (store) => store.get(name)),
+        remove: (name) => transact('readwrite', (store) => store.delete(name)),
+        clear: () => transact('readwrite', (store) => store.clear()),
+    };
 }
-/** What Jalic has left in IndexedDB. */
-const jalicDatabase = {
-    get: (name) => transact('readonly', (store) => store.get(name)),
-    remove: (name) => transact('readwrite', (store) => store.delete(name)),
-    clear: () => transact('readwrite', (store) => store.clear()),
-};
 
 /** The tag of every item of `$.jidb`. */
 const TAG = 'jidb';
 /** The start of a second tag, which holds the item's `dataType`. */
 const TYPE_TAG = 'jidb:';
-function createJidb(jq, engine) {
-    const { cache } = engine;
+function createJidb(jq, host) {
+    const { cache } = host;
     function toJqueryPromise(action) {
         return (...parameters) => {
             const deferred = jq.Deferred();
@@ -38,7 +39,7 @@ function createJidb(jq, engine) {
             if (!(await cache.set(name, data, { ttl: Infinity, tags }))) {
                 throw new Error(`ajaxCache: there is no room to store ${JSON.stringify(name)}`);
             }
-            await jalicDatabase.remove(name);
+            await jalicDatabase(host).remove(name);
         }),
         getItem: toJqueryPromise(async (name) => {
             const info = cache.info(name);
@@ -49,25 +50,28 @@ function createJidb(jq, engine) {
             }
             // Jalic's own item is read where it is, because it can hold data that the cache would refuse
             // or evict.
-            return engine.scope() ? undefined : jalicDatabase.get(name);
+            return host.scope() ? undefined : jalicDatabase(host).get(name);
         }),
         removeItem: toJqueryPromise(async (name) => {
-            await Promise.all([removeKey(engine, readKey('key', name)), jalicDatabase.remove(name)]);
+            await Promise$1.all([removeKey(host, readKey('key', name)), jalicDatabase(host).remove(name)]);
         }),
         clear: toJqueryPromise(async () => {
-            await Promise.all([cache.remove([{ tag: TAG }, ({ url }) => url]), jalicDatabase.clear()]);
+            await Promise$1.all([
+                cache.remove([{ tag: TAG }, ({ url }) => url]),
+                jalicDatabase(host).clear(),
+            ]);
         }),
     };
 }
 
 const EXPIRY = 'cachettl';
 const DATA_TYPE = 'dataType';
-const CONTENT_TYPES = new Map([
+const CONTENT_TYPES = [
     ['json', 'application/json'],
     ['html', 'text/html'],
     ['xml', 'application/xml'],
     ['script', 'text/javascript'],
-]);
+];
 /**
  * Returns the expiry of the entry that JALC or Jalic left under a key. Returns undefined if the key
  * is the page's own.
@@ -83,18 +87,18 @@ function isJalic(storage, key) {
     return storage.getItem(key) === '1' && storage.getItem(key + DATA_TYPE) == null;
 }
 /** Removes the legacy entry under a key, if there is one that expires by `deadline`. */
-function removeLegacy({ stores }, storage, key, deadline = Infinity) {
+function removeLegacy(host, storage, key, deadline = Infinity) {
     const expiresAt = legacyExpiry(storage, key);
     if (expiresAt === undefined || expiresAt > deadline)
         return;
     if (isJalic(storage, key))
-        void stores.track(jalicDatabase.remove(key));
+        void host.stores.track(jalicDatabase(host).remove(key));
     for (const suffix of ['', DATA_TYPE, EXPIRY])
         storage.removeItem(key + suffix);
 }
 /** Returns the keys under which a store may have a legacy entry. */
 function legacyKeys(storage) {
-    return Object.keys(storage)
+    return Object$1.keys(storage)
         .filter((name) => name.endsWith(EXPIRY))
         .map((name) => name.slice(0, -EXPIRY.length));
 }
@@ -110,12 +114,12 @@ function parseJson(text) {
  * Returns undefined if the text does not fit its type. JALC stores "[object XMLDocument]" for any
  * XML.
  */
-function textReply(stored, dataType) {
+function textReply({ helpers: { toReply } }, stored, dataType) {
     // JALC stores the data as JSON whenever its type contains "json".
     const isEncoded = /json/i.test(dataType);
     const contentType = /^[\w.+-]+\/[ -~]+$/.test(dataType)
         ? dataType
-        : (CONTENT_TYPES.get(isEncoded ? 'json' : dataType.toLowerCase()) ?? 'text/plain');
+        : (new Map(CONTENT_TYPES).get(isEncoded ? 'json' : dataType.toLowerCase()) ?? 'text/plain');
     // jQuery parses fewer types as JSON: application/x-ndjson, for one, stays text.
     const format = /\bjson\b/.test(contentType) ? 'json' : undefined;
     const data = isEncoded ? parseJson(stored) : stored;
@@ -128,33 +132,33 @@ function textReply(stored, dataType) {
  * Returns the reply in a legacy entry: JALC's at once, Jalic's as a promise. Undefined means that
  * it is damaged.
  */
-function readLegacy(storage, key) {
+function readLegacy(host, storage, key) {
     if (isJalic(storage, key)) {
-        return jalicDatabase
+        return jalicDatabase(host)
             .get(key)
-            .then((record) => record && toReply(record.data))
+            .then((record) => record && host.helpers.toReply(record.data))
             .catch(() => undefined);
     }
     const text = storage.getItem(key);
-    return text == null ? undefined : textReply(text, storage.getItem(key + DATA_TYPE) ?? '');
+    return text == null ? undefined : textReply(host, text, storage.getItem(key + DATA_TYPE) ?? '');
 }
 
 /** Runs work on a store that may throw. An error is reported, and never breaks a request. */
-function catchStorageErrors(engine, work) {
+function catchStorageErrors(host, work) {
     try {
         return work();
     }
     catch (error) {
-        engine.events.fault(error);
+        host.events.fault(error);
         return undefined;
     }
 }
 
-function createMarkers(engine, storages) {
-    const { cache, scope } = engine;
+function createMarkers(host, storages) {
+    const { cache, scope } = host;
     const open = new Map();
     // A key has only one marker, so the marker names the scope whose entry it stands for.
-    const ownMarker = () => toId(scope(), 'marker');
+    const ownMarker = () => host.helpers.toId(scope(), 'marker');
     const isMarker = (value) => !!value?.startsWith(NAMESPACE);
     function isVacant(storage, key) {
         const value = storage.getItem(key);
@@ -168,7 +172,7 @@ function createMarkers(engine, storages) {
         if ([...open.values()].includes(key) || cache.info(key))
             return;
         for (const storage of storages) {
-            catchStorageErrors(engine, () => storage.getItem(key) === ownMarker() && storage.removeItem(key));
+            catchStorageErrors(host, () => storage.getItem(key) === ownMarker() && storage.removeItem(key));
         }
     }
     cache.subscribe(({ type, key, remote }) => {
@@ -187,7 +191,7 @@ function createMarkers(engine, storages) {
                 return;
             // A value from `set` has never had a marker.
             if (cache.info(key)?.url !== '')
-                void removeKey(engine, key);
+                void removeKey(host, key);
             mark(storage, key);
         },
     };
@@ -212,43 +216,41 @@ function watchCredentials(settings, jqXHR) {
     return () => authorized || !!settings.username;
 }
 /** Whether any logged write, however old, may have outdated an earlier answer to this request. */
-function mayHaveWritten(recent, request) {
-    return recent.some((change) => (change.summary ?? change.terms?.urls) && mayCover(change, request));
+function mayHaveWritten({ changes, helpers }, request) {
+    return changes
+        .recent()
+        .some((change) => (change.summary ?? change.terms?.urls) && helpers.mayCover(change, request.asEntry()));
 }
 /**
  * Returns a hook that moves a request's legacy entry into the cache, just before the lookup.
  * Returns undefined if there is no legacy entry. `onTaken` is called once that entry is removed.
  */
-function takeOver({ engine, storage, legacyKey, settings, jqXHR, onTaken, }) {
+function takeOver({ host, storage, legacyKey, settings, jqXHR, onTaken, }) {
     const expiresAt = legacyExpiry(storage, legacyKey);
     if (expiresAt === undefined)
         return undefined;
     const hasCredentials = watchCredentials(settings, jqXHR);
-    return (lookup, strategy) => function* (request) {
-        const { call } = lookup.caller;
-        const { policy, sync } = call;
+    return (request, strategy) => function* (actions) {
+        const { policy, client } = request;
         // A legacy entry does not say which user it belongs to, unless the page's own key does.
-        const isOwner = !engine.scope() && (policy.cacheKey !== undefined || !hasCredentials());
-        const usable = isOwner && expiresAt > Date.now();
+        const isOwner = !host.scope() && (policy.cacheKey !== undefined || !hasCredentials());
+        const usable = isOwner && expiresAt > currentTime();
         const reading = usable
-            ? catchStorageErrors(engine, () => readLegacy(storage, legacyKey))
+            ? catchStorageErrors(host, () => readLegacy(host, storage, legacyKey))
             : undefined;
         let reply;
-        if (!(reading instanceof Promise))
+        if (!(reading instanceof Promise$1))
             reply = reading;
-        else if (!sync)
+        else if (!client.sync)
             reply = yield* waitFor(reading);
-        const mayBeOutdated = !lookup.valid ||
-            lookup.caller.outdated ||
-            mayHaveWritten(engine.changes.recent(), toPendingEntry(lookup.caller));
-        if (reply && !mayBeOutdated && !engine.cache.info(call.key)) {
-            void engine.storing.write({ ...call, policy: { ...policy, cacheTTL: expiresAt - Date.now() } }, reply);
-        }
-        catchStorageErrors(engine, () => {
-            removeLegacy(engine, storage, legacyKey);
+        const isSound = request.isEntryValid && !mayHaveWritten(host, request);
+        if (reply && isSound && !host.cache.info(request.key))
+            request.adopt(reply, expiresAt);
+        catchStorageErrors(host, () => {
+            removeLegacy(host, storage, legacyKey);
             onTaken();
         });
-        return yield* strategy(request);
+        return yield* strategy(actions);
     };
 }
 
@@ -272,7 +274,7 @@ function explicitKeyOf(settings) {
  * Returns the legacy keys that a change removes. A legacy entry has no tags and no generated key,
  * so only a change by explicit keys can spare any.
  */
-function coveredKeys(storage, filter) {
+function coveredKeys({ helpers: { onlyKeys } }, storage, filter) {
     // A write names URLs. A legacy entry is checked against those later, when a request asks for it.
     if (filter?.terms.urls)
         return [];
@@ -280,48 +282,48 @@ function coveredKeys(storage, filter) {
     return keys?.every((key) => !GENERATED_KEY.test(key)) ? keys : legacyKeys(storage);
 }
 /** Adds `$.jidb`, the markers and the takeover of legacy entries to a copy of jQuery. */
-function addJalc(_, engine, jq) {
+function addJalc(_, host, jq) {
     // JALC's users do mean hours.
-    silenceHoursWarning();
+    host.helpers.silenceHoursWarning();
     if (!jq || jq.jidb)
         return;
-    jq.jidb = createJidb(jq, engine);
+    jq.jidb = createJidb(jq, host);
     const storages = new Set();
-    const markers = createMarkers(engine, storages);
+    const markers = createMarkers(host, storages);
     function eachStorage(action) {
         for (const storage of [webStorage('localStorage'), webStorage('sessionStorage')]) {
             if (storage)
                 storages.add(storage);
         }
         for (const storage of storages)
-            catchStorageErrors(engine, () => action(storage));
+            catchStorageErrors(host, () => action(storage));
     }
     const takeovers = new WeakMap();
-    engine.on({
+    host.on({
         lookup(lookup, strategy) {
-            const { handle } = lookup.caller.call;
+            const { handle } = lookup.client;
             return (handle && takeovers.get(handle)?.(lookup, strategy)) ?? strategy;
         },
         change({ own }) {
             if (!own)
                 return;
-            eachStorage((storage) => coveredKeys(storage, own.filter).forEach((key) => removeLegacy(engine, storage, key)));
+            eachStorage((storage) => coveredKeys(host, storage, own.filter).forEach((key) => removeLegacy(host, storage, key)));
         },
     });
-    whenIdle(() => eachStorage((storage) => legacyKeys(storage).forEach((key) => removeLegacy(engine, storage, key, Date.now()))));
+    void whenIdle().then(() => eachStorage((storage) => legacyKeys(storage).forEach((key) => removeLegacy(host, storage, key, currentTime()))));
     // This prefilter runs first, so that it sees the credentials which the page's prefilters add.
     jq.ajaxPrefilter('+*', (settings, _, jqXHR) => {
-        const choice = settings.localCache === true ? engine.settings.storage : settings.localCache;
+        const choice = settings.localCache === true ? host.settings.storage : settings.localCache;
         const storage = (choice === true ? webStorage('localStorage') : choice);
         if (!hasMethods(storage, 'getItem', 'setItem', 'removeItem'))
             return;
-        storages.add(storage);
-        const key = explicitKeyOf(settings);
-        catchStorageErrors(engine, () => {
+        catchStorageErrors(host, () => {
+            storages.add(storage);
+            const key = explicitKeyOf(settings);
             if (key)
                 markers.check(storage, key, jqXHR);
             const takeover = takeOver({
-                engine,
+                host,
                 storage,
                 legacyKey: key ?? generatedKeyOf(jq, settings),
                 settings,

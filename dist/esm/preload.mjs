@@ -1,21 +1,25 @@
-import { isSuccess, headOfXhr } from './shared/reply.mjs';
-import { isVolatile, isSameOrigin, waitFor, readCookies, varyOf, toPendingEntry, asksServerFirst, toId, ACCEPT_LABELS, checksum, withoutFragment, sharedEngine } from './shared/engine.mjs';
-import { withTimestamp, cacheBustingHeaders } from './shared/cache-busting.mjs';
-import { toJson } from './shared/checks.mjs';
+import { isSuccess, ACCEPT_LABELS } from './shared/message.mjs';
+import { setTimeout, clearTimeout, addEventListener, Promise$1, AbortController, TypeError, hasDocument, String, globalObject, Object$1, removeEventListener } from './shared/encoding.mjs';
+import { isSameOrigin, waitFor, withoutFragment, sharedEngine } from './shared/engine.mjs';
+import { pageStateOf, needingMain, warnIfMainIsMissing } from './shared/missing-main.mjs';
+import { matches } from './shared/elements.mjs';
 
 /**
  * Names what keeps the reply to `early` from answering `call`, or returns undefined. The key alone
  * is not enough: `beforeSend` has not run for `early`, and a `cacheKey` hides the headers that it
- * adds. Headers that never enter a key count only if `vary` names them.
+ * adds. A header that never enters a key counts if `early` lacked it, or if `vary` names it.
  */
-function differenceOf(early, call, vary) {
-    const header = [...(early.headers?.keys() ?? []), ...(call.headers?.keys() ?? [])].find((name) => (!isVolatile(name) || vary.includes(name)) &&
+function differenceOf({ helpers: { isVolatile, JSON } }, early, call, vary) {
+    // jQuery adds `X-Requested-With` by itself.
+    const isLacking = (name) => !early.headers?.has(name) && (name !== 'x-requested-with' || !isSameOrigin(early.url));
+    const header = [...(early.headers?.keys() ?? []), ...(call.headers?.keys() ?? [])].find((name) => (!isVolatile(name) || vary.includes(name) || isLacking(name)) &&
         early.headers?.get(name) !== call.headers?.get(name));
     const echoOf = ({ echo }) => JSON.stringify([...(echo ?? [])]);
     // A watch has its own rules for how new an answer must be.
-    if (call.sync || call.conditional || call.lookup || call.method)
+    if (call.client.sync || call.conditional || call.client.lookup || call.method) {
         return 'kind of call';
-    if (call.sentAs !== early.sentAs || header === 'accept')
+    }
+    if (call.client.sentAs !== early.client.sentAs || header === 'accept')
         return 'dataType';
     if (header)
         return `${header} header`;
@@ -24,7 +28,9 @@ function differenceOf(early, call, vary) {
     if (call.key !== early.key) {
         return (call.policy.cacheKey ?? early.policy.cacheKey) ? 'cacheKey' : 'login or mimeType';
     }
-    return call.policy.cacheStrategy === early.policy.cacheStrategy ? undefined : 'cacheStrategy';
+    return call.policy.cacheStrategy.name === early.policy.cacheStrategy.name
+        ? undefined
+        : 'cacheStrategy';
 }
 
 /** How much longer than last time a call waits for an early request, in milliseconds. */
@@ -33,16 +39,18 @@ const EXTRA_WAIT_MS = 1000;
  * Makes a call wait for an early request in place of sending its own. The call is sent after all if
  * the early request brings no usable reply, or takes too long.
  */
-function join(request, call, isUsable) {
-    const { send } = call;
+function join({ helpers: { Math } }, request, call, toUsable) {
+    const { client } = call;
     // A slow request may still be first to answer, so the call's own runs beside it where it can.
     // Across origins the browser may queue the call behind the early request, and a `cachedFetch`
     // begins to deliver before its request has ended.
-    const canRace = !!call.settings && isSameOrigin(call.url);
+    const canRace = !!client.settings && isSameOrigin(call.url);
     // Half of a call's timeout is kept for its own request.
-    const maxWait = Math.min(EXTRA_WAIT_MS + (request.took ?? 0), (call.timeout || Infinity) / 2);
-    call.send = (sending) => {
-        call.send = send;
+    const maxWait = Math.min(EXTRA_WAIT_MS + (request.took ?? 0), (client.timeout || Infinity) / 2);
+    call.wrapSend((send) => (sending) => {
+        // A second sending, as after a 304, is the call's own.
+        if (request.state === 'joined')
+            return send(sending);
         request.state = 'joined';
         request.notify = sending.notify;
         let abortOwn;
@@ -62,12 +70,18 @@ function join(request, call, isUsable) {
             abortOwn = send({ ...sending, condition: undefined, bypassHttpCache: true, finish });
         }
         const timer = setTimeout(canRace ? race : request.abort, maxWait);
-        void request.reply.then(async (received) => {
+        async function usableReply() {
+            const received = await request.reply;
             clearTimeout(timer);
-            const reply = received && call.fromBlob ? await call.fromBlob(received) : received;
+            const reply = received && client.fromBlob ? await client.fromBlob(received) : received;
+            return reply && !isOver ? toUsable(reply) : undefined;
+        }
+        void usableReply()
+            .catch(sending.onFault)
+            .then((reply) => {
             if (isOver)
                 return;
-            if (reply && isUsable(reply)) {
+            if (reply) {
                 abortOwn?.();
                 finish(reply);
             }
@@ -79,13 +93,14 @@ function join(request, call, isUsable) {
             stopWaiting();
             abortOwn?.();
         };
-    };
+    });
 }
 
 /** How long an early request waits for its call, in milliseconds. */
 const LIFETIME_MS = 10000;
-function createEarlyRequests(engine) {
-    const { cache, changes } = engine;
+function createEarlyRequests(host) {
+    const { cache, changes, tokens } = host;
+    const { currentTime, Math, navigator, readCookies, Set, varyOf } = host.helpers;
     const requests = new Set();
     const waiting = () => [...requests].filter(({ state }) => state === 'waiting');
     function discard(request) {
@@ -105,18 +120,19 @@ function createEarlyRequests(engine) {
      */
     function answers(request, call, reply) {
         // Reading the log and the version reports the changes that this page has not yet heard of.
+        host.scope();
         changes.recent();
-        if (!changes.verify())
+        if (!changes.prepareForUse())
             return false;
         const vary = reply ? varyOf(reply) : [];
         if (vary.includes('cookie') && request.cookies !== readCookies())
             return false;
         // The response's cache groups are tags that the call does not know, so any change may cover it.
         const hasGroups = /^cache-groups:/im.test(reply?.headers ?? '');
-        const entry = toPendingEntry({ call, scope: engine.scope() });
+        const entry = call.asEntry();
         try {
             return (!request.differenceFrom(call, vary) &&
-                !request.notices.some(({ covers }) => hasGroups || covers(entry)));
+                !request.changes.some(({ covers }) => hasGroups || covers(entry)));
         }
         catch {
             // One of the page's selector functions has thrown.
@@ -126,50 +142,49 @@ function createEarlyRequests(engine) {
     function find(call) {
         const request = waiting().find(({ key }) => key === call.key);
         // By the clock too, since timers stand still while a tab is frozen or a computer sleeps.
-        const isRecent = request && Math.abs(Date.now() - request.startedAt) < LIFETIME_MS;
+        const isRecent = request && Math.abs(currentTime() - request.startedAt) < LIFETIME_MS;
         return isRecent && answers(request, call) ? request : undefined;
     }
     /** Tells `debug` and the inspector why a call cannot use the early request for its URL. */
-    function withExplanation(lookup, strategy) {
-        const { call } = lookup.caller;
+    function withExplanation(call, strategy) {
         const other = waiting().find(({ url }) => url === call.url);
         const difference = !call.method && other?.differenceFrom(call, []);
         if (!difference)
             return strategy;
         return function* (actions) {
             const answer = yield* strategy(actions);
-            lookup.missed += `, and the early request for this URL had another ${difference}`;
+            call.addMissReason(`, and the early request for this URL had another ${difference}`);
             return answer;
         };
     }
-    function onLookup(lookup, strategy) {
-        const { caller } = lookup;
-        const { call } = caller;
+    function onLookup(call, strategy) {
         const request = find(call);
         if (!request)
-            return withExplanation(lookup, strategy);
+            return withExplanation(call, strategy);
         request.state = 'taken';
-        const isUsable = (reply) => answers(request, call, reply) && !caller.outdated;
+        const toUsable = (reply) => answers(request, call, reply) && call.standing === 'current'
+            ? tokens.renew(call.url, reply)
+            : undefined;
         return function* (actions) {
             if (request.isOpen) {
-                join(request, call, isUsable);
+                join(host, request, call, toUsable);
                 return yield* strategy(actions);
             }
             const reply = yield* waitFor(request.reply);
-            if (!reply || !isUsable(reply))
+            if (!reply || !toUsable(reply))
                 return yield* strategy(actions);
-            join(request, call, isUsable);
-            return { ...(yield* lookup.send(false, { unshared: true })), status: 'hit' };
+            join(host, request, call, toUsable);
+            return { ...(yield* call.ask(false, { unshared: true })), status: 'hit' };
         };
     }
     function start(options) {
         let resolve;
         const request = {
             ...options,
-            reply: new Promise((resolveReply) => (resolve = resolveReply)),
-            startedAt: Date.now(),
+            reply: new Promise$1((resolveReply) => (resolve = resolveReply)),
+            startedAt: currentTime(),
             cookies: readCookies(),
-            notices: [],
+            changes: [],
             isOpen: true,
             state: 'waiting',
             abort() {
@@ -183,6 +198,8 @@ function createEarlyRequests(engine) {
                 return;
             request.isOpen = false;
             resolve(reply);
+            if (reply)
+                host.faults.attempt(() => tokens.note(request.url, reply));
             if (!reply)
                 discard(request);
         }
@@ -193,15 +210,15 @@ function createEarlyRequests(engine) {
         return request;
     }
     // An entry that is stored now is newer than the early request.
-    cache.subscribe(({ type, key }) => type === 'store' && discardKey(key));
+    cache.subscribe(({ type, key }) => type === 'store' && host.faults.attempt(() => discardKey(key)));
     addEventListener('pagehide', discardAll);
-    engine.on({
+    host.on({
         lookup: onLookup,
         scope: discardAll,
-        change(notice) {
-            for (const { notices } of requests)
-                notices.push(notice);
-            if (notice.type === 'clear')
+        change(change) {
+            for (const request of requests)
+                request.changes.push(change);
+            if (change.type === 'clear')
                 discardAll();
         },
     });
@@ -212,55 +229,78 @@ function createEarlyRequests(engine) {
         hasRoom(limit) {
             const { connection } = navigator;
             const open = [...requests].filter(({ isOpen }) => isOpen);
-            return open.length < limit && !connection?.saveData && !engine.trial;
+            // While a write is open, a response must not be kept for later.
+            const isHeldBack = connection?.saveData ||
+                pageStateOf(host).trial ||
+                host.faults.hasStopped ||
+                !host.settings.enabled ||
+                changes.hasOpenWrite(currentTime());
+            return open.length < limit && !isHeldBack;
         },
     };
 }
 /** Returns the page's one set of early requests. */
-function sharedEarlyRequests(engine) {
-    return (engine.earlyRequests ?? (engine.earlyRequests = createEarlyRequests(engine)));
+function sharedEarlyRequests(host) {
+    const state = pageStateOf(host);
+    return (state.earlyRequests ?? (state.earlyRequests = createEarlyRequests(host)));
 }
 
-// Notices that the user is about to click an element.
-/** How long a pointer stays on an element before that counts as a hover, in milliseconds. */
-const HOVER_DELAY_MS = 80;
+/** A longer delay would overflow, and fire at once. */
+const MAX_DELAY = 2 ** 31 - 1;
+/** How far a finger may move in a tap, in pixels. */
+const TAP_RADIUS = 10;
 /**
- * Calls `onIntent` when an element that matches `selector` is pressed, and with `onHover` also when
- * the pointer has rested on one. Returns the function that stops it.
+ * Calls `onIntent` when an element that matches `selector` is pressed, and when the pointer or the
+ * keyboard's focus has rested on one for `delay` milliseconds. Returns the function that stops it.
  */
-function observePointer(selector, onHover, onIntent) {
+function observePointer({ helpers: { Math } }, selector, delay, onIntent) {
     const controller = new AbortController();
     let hovered;
     let timer;
+    /** The last touch of a finger or a pen. */
+    let touch;
     function listen(type, listener) {
         // In the capture phase, since the page's handlers may stop the event.
         addEventListener(type, listener, { capture: true, passive: true, signal: controller.signal });
     }
     function targetOf(event) {
-        // Through the prototype, since a form's field named "matches" would hide the method.
-        return event
-            .composedPath()
-            .find((node) => node instanceof Element && Element.prototype.matches.call(node, selector));
+        return event.composedPath().find((node) => matches(node, selector));
     }
     function hover(element) {
         if (element === hovered)
             return;
         hovered = element;
         clearTimeout(timer);
-        if (element)
-            timer = setTimeout(() => element.isConnected && onIntent(element), HOVER_DELAY_MS);
+        if (element) {
+            timer = setTimeout(() => element.isConnected && onIntent(element, 'hover'), delay);
+        }
     }
-    if (onHover) {
-        listen('pointerover', (event) => hover(targetOf(event)));
-        // Only when the pointer leaves the window, since a `pointerover` follows otherwise.
-        listen('pointerout', ({ relatedTarget }) => relatedTarget ?? hover());
-    }
-    listen('pointerdown', (event) => {
-        clearTimeout(timer);
+    function press(event) {
         const element = targetOf(event);
         // Any other button opens a menu or a new tab.
         if (element && event.button === 0)
-            onIntent(element);
+            onIntent(element, 'press');
+    }
+    if (delay <= MAX_DELAY) {
+        listen('pointerover', (event) => event.pointerType === 'touch' || hover(targetOf(event)));
+        // Only when the pointer leaves the window, since a `pointerover` follows otherwise.
+        listen('pointerout', ({ relatedTarget }) => relatedTarget ?? hover());
+        // A click or a touch gives the focus too, but browsers then draw no ring.
+        listen('focusin', (event) => matches(event.composedPath()[0], ':focus-visible') && hover(targetOf(event)));
+        listen('focusout', (event) => targetOf(event) === hovered && hover());
+        // After Enter, the page sends its own request.
+        listen('click', () => clearTimeout(timer));
+    }
+    listen('pointerdown', (event) => {
+        clearTimeout(timer);
+        touch = event.pointerType === 'touch' || event.pointerType === 'pen' ? event : undefined;
+        if (!touch)
+            press(event);
+    });
+    // Only its end tells a tap from a scroll.
+    listen('pointerup', (event) => {
+        if (touch && Math.hypot(event.x - touch.x, event.y - touch.y) < TAP_RADIUS)
+            press(event);
     });
     return () => {
         controller.abort();
@@ -268,47 +308,51 @@ function observePointer(selector, onHover, onIntent) {
     };
 }
 
-/** While this many early requests are open, a hover or a press sends no more. */
-const MAX_OPEN$1 = 2;
+/**
+ * While this many early requests are open, no more are sent. Most hovers lead to no click, and a
+ * server may make the click wait behind them.
+ */
+const MAX_OPEN$1 = { hover: 1, press: 2 };
+const DEFAULT_DELAY = '80ms';
 /** Whether a call is a plain GET that may go to the network, and whose answer the page lacks. */
-function isWorthSending(engine, call) {
-    const { type, dataTypes } = call.settings;
+function isWorthSending(host, call) {
+    const { type, dataTypes } = call.client.settings;
     return (type === 'GET' &&
         !dataTypes.includes('script') &&
-        !call.sync &&
+        !call.client.sync &&
         !call.conditional &&
-        call.policy.cacheStrategy !== 'cache-only' &&
-        engine.changes.verify() &&
-        !engine.cache.info(call.key)?.fresh &&
-        !engine.queue.callers(toId(engine.scope(), call.key)).length);
+        !call.policy.cacheStrategy.neverSends &&
+        host.changes.prepareForUse() &&
+        !host.cache.info(call.key)?.fresh &&
+        !host.queue.open(host.helpers.toId(call.scope, call.key)).length);
 }
 /** Sends the request of a dry run's call, for the click's call to take. */
-function sendEarly(engine, early) {
-    const earlyRequests = sharedEarlyRequests(engine);
-    if (!earlyRequests.hasRoom(MAX_OPEN$1))
+function sendEarly(host, early, intent) {
+    const earlyRequests = sharedEarlyRequests(host);
+    if (!earlyRequests.hasRoom(MAX_OPEN$1[intent]))
         return;
-    if (!isWorthSending(engine, early) || earlyRequests.has(early))
+    if (!isWorthSending(host, early) || earlyRequests.has(early))
         return;
-    const { key, url, policy, handle } = early;
-    const bypassHttpCache = engine.changes.shouldBypassHttpCache(toPendingEntry({ call: early, scope: engine.scope() })) ||
-        asksServerFirst(policy);
+    const { key, url, policy, client } = early;
+    const { handle } = client;
+    const bypassHttpCache = host.changes.shouldBypassHttpCache(early.asEntry()) || policy.cacheStrategy.asksServerFirst;
     /**
      * To the guard, a redirect shows that the GET was a write. The click still takes the reply, so
      * that the write is not made twice.
      */
     function reportRedirect(reply) {
         const expectsRedirect = policy.cacheRedirects;
-        engine.writes.follow(() => ({ url, method: 'GET', via: 'xhr', handle, expectsRedirect }))(reply);
-        request.notices = request.notices.filter(({ own }) => own?.cause !== handle);
+        host.writes.follow('GET', () => ({ url, method: 'GET', via: 'xhr', handle, expectsRedirect }))(reply);
+        request.changes = request.changes.filter(({ own }) => own?.cause !== handle);
     }
     const request = earlyRequests.start({
         key,
         url,
-        differenceFrom: (call, vary) => differenceOf(early, call, vary),
-        send: (finish) => early.send({
+        differenceFrom: (call, vary) => differenceOf(host, early, call, vary),
+        send: (finish) => client.send({
             sync: false,
             bypassHttpCache,
-            notify: (notice) => request.notify?.(notice),
+            notify: (progress) => request.notify?.(progress),
             finish(reply) {
                 if (reply.redirected && request.state !== 'joined')
                     reportRedirect(reply);
@@ -317,21 +361,20 @@ function sendEarly(engine, early) {
         }),
     });
 }
-/** Throws a TypeError for the first bad argument. */
-function readArguments({ readers }, selector, settingsFor, options) {
-    if (typeof selector !== 'string')
-        throw new TypeError('ajaxCache: selector must be a string');
-    readers.callback('settingsFor', settingsFor);
-    const { on = 'hover' } = readers.options('prefetchOn', options ?? {}, ['on']);
+/** Returns how long a hover has to last, in milliseconds. Throws a TypeError for a bad option. */
+function readHoverDelay({ readers }, options) {
+    const { on = 'hover', delay } = readers.options('prefetchOn', options ?? {}, ['on', 'delay']);
     if (on !== 'hover' && on !== 'press') {
         throw new TypeError("ajaxCache: on must be 'hover' or 'press'");
     }
-    return { on };
+    // No hover lasts for hours, so any number without a unit gets a warning.
+    const milliseconds = readers.duration('delay', delay ?? DEFAULT_DELAY, 0);
+    return on === 'hover' ? milliseconds : Infinity;
 }
-/** `cache` says which copy of jQuery to use. The default is the first. */
-function createPrefetchOn(engine, cache) {
-    function prefetch(result) {
-        if (!result)
+/** `dryRun` is the plugin's, for one copy of jQuery. */
+function createPrefetchOn(host, dryRun) {
+    function prefetch(result, intent) {
+        if (!result || !host.settings.enabled)
             return;
         const settings = (typeof result === 'string' ? { url: result } : result);
         if (!settings.url) {
@@ -340,26 +383,34 @@ function createPrefetchOn(engine, cache) {
         // A GET that invalidates entries is a write.
         if (settings.cacheInvalidates)
             return;
-        engine.plugin?.dryRun(engine.plugin.cache, settings, (call) => sendEarly(engine, call));
+        // A dry run passes through the page's prefilters, which may abort the previous request.
+        if (intent === 'hover' && host.ownRequests.openCalls)
+            return;
+        dryRun(settings, (call) => sendEarly(host, call, intent));
     }
     return (selector, settingsFor, options) => {
-        const { on } = readArguments(engine, selector, settingsFor, options);
-        if (!('document' in globalThis))
+        if (typeof selector !== 'string')
+            throw new TypeError('ajaxCache: selector must be a string');
+        host.readers.callback('settingsFor', settingsFor);
+        const delay = readHoverDelay(host, options);
+        if (!hasDocument)
             return () => undefined;
         // Throws for a bad selector now, and not at each move of the pointer.
         document.createDocumentFragment().querySelector(selector);
-        return observePointer(selector, on === 'hover', (element) => {
+        const onIntent = (element, intent) => {
             try {
-                prefetch(settingsFor(element));
+                prefetch(settingsFor(element), intent);
             }
             catch (error) {
-                engine.events.report(error);
+                host.events.report(error);
             }
-        });
+        };
+        const stop = host.faults.attempt(() => observePointer(host, selector, delay, onIntent));
+        return () => stop?.();
     };
 }
 
-function createReadAhead(stores, scope) {
+function createReadAhead({ stores, helpers: { JSON, Map, toId } }, scope) {
     /** Keyed by the text itself, so a changed entry can never get the old data. */
     const parsed = new Map();
     function parse({ format, body } = {}) {
@@ -374,11 +425,13 @@ function createReadAhead(stores, scope) {
     return {
         read(key, isWanted) {
             for (const store of stores.all()) {
-                const entry = store.find(toId(scope, key));
+                const entry = store.readableRecord(toId(scope, key));
                 if (!entry)
                     continue;
                 // In a task of its own, so that the rest of the head does not wait for it.
-                void store.load(entry).then(() => setTimeout(() => isWanted() && parse(store.peek(entry))));
+                void store
+                    .loadContent(entry)
+                    .then(() => setTimeout(() => isWanted() && parse(store.peekContent(entry))));
             }
         },
         takeParsed(text) {
@@ -410,13 +463,14 @@ function parseKey(key, url) {
 }
 /** Whether a call's key and URL describe everything that the call sends. */
 function isRepeatable(call) {
-    const { key, url, policy, headers, sync, settings, handle } = call;
+    const { key, url, policy, headers } = call;
+    const { sync, settings, handle } = call.client;
     const { xhr, crossDomain } = (settings ?? {});
     return (!!parseKey(key, url) &&
         !sync &&
         !policy.cacheIgnoreParams.length &&
         !policy.cacheIgnoreHeaders?.has('accept') &&
-        policy.cacheStrategy !== 'cache-only' &&
+        !policy.cacheStrategy.neverSends &&
         [...(headers?.keys() ?? [])].every((name) => name === 'accept') &&
         (settings
             ? JQUERY_XHR_SOURCE.test(String(xhr)) && !crossDomain === isSameOrigin(url)
@@ -425,14 +479,14 @@ function isRepeatable(call) {
 }
 /** Returns what the next visit needs to know about a call. */
 function toRememberedRequest({ routes }, call) {
-    const { key, url, policy, settings } = call;
+    const { key, url, policy, client: { settings }, } = call;
     if (!isRepeatable(call))
         return { key };
     return {
         key,
         url,
         routed: !!routes.find({ url, method: 'GET' }),
-        asksFirst: asksServerFirst(policy),
+        asksFirst: !!policy.cacheStrategy.asksServerFirst,
         busts: settings?.cache === false,
     };
 }
@@ -440,20 +494,20 @@ function toRememberedRequest({ routes }, call) {
  * Whether the request would still be cached. The routes may have changed, and the guard may now
  * take it for a write.
  */
-function isStillCached({ routes, writes }, url, routed) {
+function isStillCached({ routes }, url, routed) {
     const request = { url, method: 'GET' };
     const route = routes.find(request);
-    return !!(route ? route.options.localCache : !routed) && !writes.mustSend(request);
+    return !!(route ? route.options.localCache : !routed) && !routes.isWrite(request);
 }
 
 /**
  * Sends a request of the last visit as `$.ajax` or `cachedFetch` would, though neither need have
  * loaded. `finish` gets a reply only for a plain 200. Returns the function that aborts the request.
  */
-function repeat({ key, busts }, url, bypassHttpCache, finish) {
+function repeat({ helpers: { cacheBustingHeaders, headOfXhr, withTimestamp } }, { key, busts }, url, bypassHttpCache, finish) {
     const { type, accept = '' } = parseKey(key, url) ?? {};
     const isFetch = type === 'fetch';
-    const xhr = new XMLHttpRequest();
+    const xhr = new globalObject.XMLHttpRequest();
     const address = busts ? withTimestamp(url) : url;
     xhr.open('GET', address);
     if (type)
@@ -463,7 +517,7 @@ function repeat({ key, busts }, url, bypassHttpCache, finish) {
         ...(isSameOrigin(url) && !isFetch && { 'X-Requested-With': 'XMLHttpRequest' }),
         ...(bypassHttpCache && isSameOrigin(url) && cacheBustingHeaders()),
     };
-    for (const [name, value] of Object.entries(headers))
+    for (const [name, value] of Object$1.entries(headers))
         xhr.setRequestHeader(name, value);
     xhr.onloadend = () => {
         if (xhr.status !== 200 || xhr.responseURL !== address)
@@ -479,31 +533,41 @@ function repeat({ key, busts }, url, bypassHttpCache, finish) {
  * are dropped.
  */
 const MAX_SIZE = 30000;
-function createRequestHistory({ stores, settings, changes }, scope) {
+/** The most that one page may take of that. */
+const MAX_PAGE_SIZE = 10000;
+function createRequestHistory({ stores, settings, changes, helpers: { checksum, currentTime, JSON, toId, toJson } }, scope) {
     const id = toId(`\0preload ${scope}`, 'pages');
     const page = checksum(withoutFragment(location.href));
     const store = stores.open(settings.storage);
     const parse = (content) => content ? JSON.parse(content.body) : [];
     function find() {
         changes.applyPendingChanges(store);
-        return store.find(id);
+        return store.readableRecord(id);
     }
     return {
         async load() {
             const entry = find();
-            return parse(entry && (await store.load(entry))).find(([each]) => each === page)?.[1] ?? [];
+            return (parse(entry && (await store.loadContent(entry))).find(([each]) => each === page)?.[1] ?? []);
         },
         save(requests) {
             const entry = find();
             if (!entry && !requests.length)
                 return;
+            let room = MAX_PAGE_SIZE;
+            function fits(request) {
+                const { length } = toJson(request);
+                if (length > room)
+                    return false;
+                room -= length;
+                return true;
+            }
             const pages = [
-                [page, requests],
-                ...parse(entry && store.peek(entry)).filter(([each]) => each !== page),
+                [page, requests.filter(fits)],
+                ...parse(entry && store.peekContent(entry)).filter(([each]) => each !== page),
             ];
             while (toJson(pages).length > MAX_SIZE)
                 pages.pop();
-            const now = Date.now();
+            const now = currentTime();
             const times = { askedAt: now, storedAt: now, expiresAt: Infinity, keepFor: 0 };
             void store.write(id, { url: '', tags: [], ...times }, { body: toJson(pages) });
             changes.saveAppliedChangeIds(store);
@@ -521,16 +585,17 @@ const MAX_REMEMBERED = 60;
 const SAVE_DELAY = 300;
 /**
  * Preloads for one page load in one scope, and remembers the calls that the page makes. The visit
- * ends at `until`, by `performance.now()`.
+ * ends at `until`, in epoch milliseconds.
  */
-function beginVisit(engine, until) {
-    const { cache, stores, changes } = engine;
-    const scope = engine.scope();
-    const history = createRequestHistory(engine, scope);
-    const { read, takeParsed } = createReadAhead(stores, scope);
+function beginVisit(host, until) {
+    const { cache, changes, faults } = host;
+    const { currentTime, Map } = host.helpers;
+    const scope = host.scope();
+    const history = createRequestHistory(host, scope);
+    const { read, takeParsed } = createReadAhead(host, scope);
     /** The calls of this visit, by key. */
     const calls = new Map();
-    const earlyRequests = sharedEarlyRequests(engine);
+    const earlyRequests = sharedEarlyRequests(host);
     /** The early requests of this visit, by key. */
     const sent = new Map();
     let remembered = [];
@@ -554,7 +619,7 @@ function beginVisit(engine, until) {
             if (!next)
                 return;
             const { key, url, routed, asksFirst, took } = next;
-            if (!url || calls.has(key) || !isStillCached(engine, url, routed))
+            if (!url || calls.has(key) || !isStillCached(host, url, routed))
                 continue;
             const subject = { key, url, scope, tags: [] };
             const bypassHttpCache = changes.shouldBypassHttpCache(subject) || !!asksFirst;
@@ -562,29 +627,29 @@ function beginVisit(engine, until) {
                 key,
                 url,
                 took,
-                send: (finish) => repeat(next, url, bypassHttpCache, finish),
-                differenceFrom: (call) => call.key === key && toRememberedRequest(engine, call).url ? undefined : 'type or header',
+                send: (finish) => repeat(host, next, url, bypassHttpCache, finish),
+                differenceFrom: (call) => call.key === key && toRememberedRequest(host, call).url ? undefined : 'type or header',
             });
             sent.set(key, request);
-            void request.reply.then(sendMore);
+            request.reply.then(sendMore).catch(faults.report);
         }
     }
-    function observe({ caller: { call } }, strategy) {
+    function observe(call, strategy) {
         const { key } = call;
         if (!call.url || call.method || calls.has(key) || calls.size >= MAX_REMEMBERED)
             return strategy;
-        const startedAt = sent.get(key)?.startedAt ?? Date.now();
+        const startedAt = sent.get(key)?.startedAt ?? currentTime();
         const { took } = remembered.find((each) => each.key === key) ?? {};
         const observed = { call, took };
         calls.set(key, observed);
-        saveTimer ?? (saveTimer = setTimeout(save, SAVE_DELAY));
+        saveTimer ?? (saveTimer = setTimeout(() => faults.attempt(save), SAVE_DELAY));
         return function* (actions) {
             const answer = yield* strategy(actions);
             observed.cannotBePreloaded = answer.reply.status !== 200 || answer.reply.redirected;
             if (answer.status === 'hit')
                 return { ...answer, reply: { ...answer.reply, takeParsed } };
-            if (answer.accept)
-                observed.took = Date.now() - startedAt;
+            if (answer.isNew)
+                observed.took = currentTime() - startedAt;
             return answer;
         };
     }
@@ -593,9 +658,10 @@ function beginVisit(engine, until) {
         changes.recent();
         clearTimeout(saveTimer);
         saveTimer = undefined;
-        if (isOver)
+        // With caching off no call was seen, and the last visit's list stays.
+        if (isOver || !host.settings.enabled)
             return;
-        history.save([...calls.values()].map(({ call, took, cannotBePreloaded }) => cannotBePreloaded ? { key: call.key } : { ...toRememberedRequest(engine, call), took }));
+        history.save([...calls.values()].map(({ call, took, cannotBePreloaded }) => cannotBePreloaded ? { key: call.key } : { ...toRememberedRequest(host, call), took }));
     }
     function stop() {
         isOver = true;
@@ -607,33 +673,37 @@ function beginVisit(engine, until) {
         sent.forEach(earlyRequests.discard);
     }
     function end() {
-        save();
-        stop();
+        faults.attempt(save);
+        faults.attempt(stop);
     }
-    const endTimer = setTimeout(end, until - performance.now());
+    const endTimer = setTimeout(end, until - currentTime());
     addEventListener('pagehide', end);
-    const stopListening = engine.on({
+    const stopListening = host.on({
         lookup: observe,
         change: ({ type }) => type === 'clear' && stop(),
         scope() {
             end();
-            beginVisit(engine, until);
+            faults.attempt(() => beginVisit(host, until));
         },
     });
-    void begin();
+    begin().catch(faults.report);
 }
-function createPreload(engine) {
+function createPreload(host) {
     return () => {
-        if (engine.hasPreloaded || !('document' in globalThis))
+        if (pageStateOf(host).hasPreloaded || !hasDocument)
             return;
-        engine.hasPreloaded = true;
-        beginVisit(engine, performance.now() + LOAD_WINDOW_MS);
+        pageStateOf(host).hasPreloaded = true;
+        host.faults.attempt(() => beginVisit(host, host.helpers.currentTime() + LOAD_WINDOW_MS));
     };
 }
 
 /** Requests early what this page asked for on its last visit. */
-const preload = createPreload(sharedEngine());
+const preload = needingMain(createPreload(sharedEngine()));
 /** Begins a click's request on hover or on a press. The page must import the jQuery plugin too. */
-const prefetchOn = createPrefetchOn(sharedEngine());
+const prefetchOn = createPrefetchOn(sharedEngine(), (settings, onRequest) => {
+    const { plugin } = sharedEngine();
+    warnIfMainIsMissing();
+    plugin?.dryRun(plugin.cache, settings, onRequest);
+});
 
 export { prefetchOn, preload };

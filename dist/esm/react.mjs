@@ -1,11 +1,11 @@
 import { useMemo, useInsertionEffect, useSyncExternalStore, useCallback } from 'react';
-import { readCallback, readKey } from './shared/checks.mjs';
-import { toReply, runIsolated, whenIdle, sharedEngine } from './shared/engine.mjs';
-import { kindOf, isSameBody } from './shared/reply.mjs';
+import { runIsolated, whenIdle, readCallback, readKey } from './shared/checksum.mjs';
+import { kindOf, isSameBody, Map, Set, queueMicrotask, Object$1 } from './shared/encoding.mjs';
 import { removeKey } from './shared/remove-key.mjs';
+import { sharedEngine } from './shared/engine.mjs';
 
 /** Whether two values would be stored as the same text. */
-function isSameText(first, second) {
+function isSameText({ helpers: { toReply } }, first, second) {
     try {
         const [one, other] = [toReply(first), toReply(second)];
         return one.body === other.body && one.format === other.format;
@@ -19,8 +19,8 @@ async function isSameBinary(first, second) {
     return isAlike && isSameBody(first, second).catch(() => false);
 }
 
-function createSnapshots(engine) {
-    const { cache } = engine;
+function createSnapshots(host) {
+    const { cache } = host;
     const snapshots = new Map();
     const listeners = new Map();
     let isSweepDue = false;
@@ -47,7 +47,7 @@ function createSnapshots(engine) {
             value = await cache.get(key);
         const isBinary = typeof value === 'object' && kindOf(value);
         const before = snapshot.value;
-        const isSame = isBinary ? await isSameBinary(before, value) : isSameText(before, value);
+        const isSame = isBinary ? await isSameBinary(before, value) : isSameText(host, before, value);
         if (isSame || readNumber !== snapshot.reads)
             return;
         snapshot.value = value;
@@ -61,7 +61,7 @@ function createSnapshots(engine) {
         if (isSweepDue)
             return;
         isSweepDue = true;
-        whenIdle(() => {
+        void whenIdle().then(() => {
             isSweepDue = false;
             for (const [key, { waiting }] of snapshots) {
                 if (waiting)
@@ -72,7 +72,7 @@ function createSnapshots(engine) {
         });
     }
     function snapshotOf(key) {
-        engine.checkScopeChange();
+        host.scope();
         let snapshot = snapshots.get(key);
         if (!snapshot) {
             snapshot = { value: cache.peek(key), reads: 0 };
@@ -86,8 +86,8 @@ function createSnapshots(engine) {
     function store(key, value) {
         // Throws to the caller for a value that cannot be stored.
         if (value !== undefined)
-            toReply(value);
-        void (value === undefined ? removeKey(engine, key) : cache.set(key, value, { ttl: Infinity }));
+            host.helpers.toReply(value);
+        void (value === undefined ? removeKey(host, key) : cache.set(key, value, { ttl: Infinity }));
         void reread(key);
     }
     function dropAll() {
@@ -96,12 +96,12 @@ function createSnapshots(engine) {
         queueMicrotask(() => [...listeners.keys()].forEach(notify));
     }
     cache.subscribe(({ type, key }) => type !== 'error' && key && void reread(key));
-    engine.on({ scope: dropAll, change: ({ type }) => type === 'clear' && dropAll() });
+    host.on({ scope: dropAll, change: ({ type }) => type === 'clear' && dropAll() });
     return {
         current: (key) => snapshotOf(key).value,
         subscribe(key, onChange) {
             // Read the log now, so that a later `clear()` in another tab is seen as new.
-            engine.changes.recent();
+            host.changes.recent();
             const keyListeners = listeners.get(key) ?? new Set();
             listeners.set(key, keyListeners.add(onChange));
             return () => {
@@ -131,8 +131,8 @@ function createSnapshots(engine) {
     };
 }
 
-function createUseStore(engine) {
-    const snapshots = createSnapshots(engine);
+function createUseStore(host) {
+    const snapshots = createSnapshots(host);
     return function useStore(givenKey, given, validate) {
         if (validate != null)
             readCallback('validate', validate);
@@ -149,9 +149,9 @@ function createUseStore(engine) {
         // One object per key, so that an old setter keeps using its own key's fallback.
         const latest = useMemo(() => ({ fallback: given, accepted }), [key]);
         // A literal is a new object on each render, which would rerun every effect that depends on it.
-        const fallback = isSameText(latest.fallback, given) ? latest.fallback : given;
+        const fallback = isSameText(host, latest.fallback, given) ? latest.fallback : given;
         // Runs before any other effect, since an effect may call the setter.
-        useInsertionEffect(() => void Object.assign(latest, { fallback, accepted }));
+        useInsertionEffect(() => void Object$1.assign(latest, { fallback, accepted }));
         const value = useSyncExternalStore(useCallback((onChange) => snapshots.subscribe(key, onChange), [key]), () => accepted(snapshots.current(key)), () => undefined);
         const setValue = useCallback((next) => {
             const isUpdater = typeof next === 'function';

@@ -1,4 +1,4 @@
-import type { Entry } from '../storage/index/record';
+import { isFresh, type Entry } from '../storage/index/record';
 
 /** A description of an entry. Times are epoch milliseconds. */
 export interface EntryInfo {
@@ -18,10 +18,6 @@ export interface EntryInfo {
   tags: string[];
 }
 
-export function isFresh(entry: Pick<Entry, 'changedAt' | 'expiresAt'>, now: number): boolean {
-  return now >= entry.changedAt && now < entry.expiresAt;
-}
-
 /** Returns the public description of an entry. */
 export function infoOf(
   entry: Omit<EntryInfo, 'fresh'> & Pick<Entry, 'changedAt'>,
@@ -30,3 +26,24 @@ export function infoOf(
   const { key, url, storedAt, expiresAt, size } = entry;
   return { key, url, storedAt, expiresAt, fresh: isFresh(entry, now), size, tags: [...entry.tags] };
 }
+
+/**
+ * Picks entries: by key, by URL, by the start of a key or URL, by tag, by a function, or by a list
+ * of these.
+ */
+export type Selector =
+  | string
+  | {
+      /** The responses of this address. Without a query, those with any query. */
+      url: string;
+    }
+  | {
+      /** The entries whose key or URL begins with this. */
+      prefix: string;
+    }
+  | {
+      /** The entries that have this tag. */
+      tag: string;
+    }
+  | ((info: EntryInfo) => unknown)
+  | readonly Selector[];

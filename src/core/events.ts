@@ -1,3 +1,5 @@
+import { JSON, queueMicrotask, String, writeToConsole } from '../platform';
+import { isBadOption } from './checks';
 import type { Settings } from './options/configuration';
 
 export interface CacheEvent {
@@ -31,23 +33,27 @@ export interface Events {
 }
 
 export function createEvents(settings: Settings, scope: () => string): Events {
-  const listeners = new Set<CacheListener>();
+  // A plain array, so that a page whose `Set` is missing still hears of that.
+  let subscriptions: { listener?: CacheListener }[] = [];
 
   function log(key: string | undefined, message: string): void {
     // The key is passed as an argument, so that a % in a URL is not taken for a format specifier.
-    if (settings.debug) console.debug('ajaxCache: %s %s', message, JSON.stringify(key ?? ''));
+    if (settings.debug) {
+      writeToConsole('debug', 'ajaxCache: %s %s', message, JSON.stringify(key ?? ''));
+    }
   }
 
   function dispatch(event: CacheEvent, subject?: EntryName): void {
     if (subject?.scope !== undefined && subject.scope !== scope()) return;
     log(event.key, event.type === 'error' ? String(event.error) : event.type);
-    for (const listener of listeners) {
+    for (const subscription of subscriptions) {
       // Later, so that a listener never runs in the middle of a change.
       queueMicrotask(() => {
         try {
-          if (listeners.has(listener)) listener({ ...event });
+          const { listener } = subscription;
+          listener?.({ ...event });
         } catch (error) {
-          console.error('ajaxCache:', error);
+          writeToConsole('error', 'ajaxCache:', error);
         }
       });
     }
@@ -62,13 +68,69 @@ export function createEvents(settings: Settings, scope: () => string): Events {
     fault,
     emit: (type, subject, remote = false) => dispatch({ type, key: subject.key, remote }, subject),
     report(error, key) {
-      console.error('ajaxCache:', error);
+      writeToConsole('error', 'ajaxCache:', error);
       fault(error, key === undefined ? undefined : { key });
     },
     subscribe(listener) {
-      const subscription: CacheListener = (event) => listener(event);
-      listeners.add(subscription);
-      return () => void listeners.delete(subscription);
+      const subscription: (typeof subscriptions)[number] = { listener };
+      subscriptions.push(subscription);
+      return () => {
+        subscription.listener = undefined;
+        subscriptions = subscriptions.filter((each) => each !== subscription);
+      };
     },
   };
+}
+
+/** Handles the errors that the plugin did not expect. One costs a miss, and never a request. */
+export interface Faults {
+  /** Tells the listeners about an error, and the console once. Never throws. */
+  report: (error: unknown) => void;
+  /** Returns the result of `action`, or undefined after reporting its error. */
+  attempt: <Result>(action: () => Result) => Result | undefined;
+  /**
+   * Like `attempt`, for work without which the cache could give a wrong answer. An error turns
+   * caching off for this page. The TypeError for a bad option is passed on.
+   */
+  doOrStop: <Result>(action: () => Result) => Result | undefined;
+  /** Whether caching has been turned off. The console then hears of no further errors. */
+  hasStopped: boolean;
+}
+
+export function createFaults(events: Events): Faults {
+  const printed: Record<string, boolean> = {};
+
+  function report(error: unknown, heading = 'ajaxCache:'): void {
+    try {
+      const text = heading + String(error);
+      if (!printed[text] && !faults.hasStopped) writeToConsole('error', heading, error);
+      printed[text] = true;
+      events.fault(error);
+    } catch {
+      // The listeners cannot be reached.
+    }
+  }
+
+  const faults: Faults = {
+    hasStopped: false,
+    report: (error) => report(error),
+    attempt(action) {
+      try {
+        return action();
+      } catch (error) {
+        return void report(error);
+      }
+    },
+    doOrStop(action) {
+      try {
+        return action();
+      } catch (error) {
+        if (isBadOption(error)) throw error;
+        report(error, 'ajaxCache: caching is off on this page:');
+        faults.hasStopped = true;
+        return undefined;
+      }
+    },
+  };
+  return faults;
 }

@@ -1,7 +1,9 @@
-import { infoOf, type EntryInfo } from './entry-info';
+import { Number, Object, Set, String } from '../platform';
+import { inBrowser } from '../storage/browser';
+import { throwInvalid } from './checks';
+import type { EntryInfo, infoOf } from './entry-info';
 import { normalUrl } from './keys/key';
-import { originOf, pathOf, resolveUrl } from './keys/url';
-import { throwInvalid } from './options/checks';
+import { escapeAsUtf8, originOf, pathOf, resolveUrl } from './keys/url';
 
 /** The conditions of a filter that can be written as JSON. An entry matches if it meets any one. */
 export interface Terms {
@@ -38,6 +40,11 @@ export interface FilterTarget {
   finalPath?: string;
 }
 
+/** Selects every response. A value has no URL, so these prefixes leave it out. */
+export const ALL_RESPONSES: Filter = {
+  terms: { urlPrefixes: ['http', inBrowser ? location.protocol : 'http'] },
+};
+
 /** Searching each record for more texts than this costs more than decoding the record. */
 const MAX_SEARCH_TEXTS = 16;
 
@@ -47,7 +54,10 @@ const LOOKS_LIKE_URL = /^(\w+:\/)?\//;
 export function parseSelector(name: string, selector: unknown): Filter {
   const filter: Filter = { terms: {} };
   const add = (kind: keyof Terms, term: string): unknown => (filter.terms[kind] ??= []).push(term);
-  const addAddress = (url: string): unknown => add('addresses', normalUrl(url) ?? url);
+  // On a page in a legacy encoding, `$.ajax` and `fetch` send a raw query in different ways.
+  const formsOf = (url: string): string[] => [...new Set([url, escapeAsUtf8(url)])];
+  const addAddress = (url: string): void =>
+    formsOf(url).forEach((form) => add('addresses', normalUrl(form) ?? form));
   for (const part of [selector].flat(Infinity)) {
     const { url, prefix, tag } = Object(part) as Record<string, unknown>;
     if (typeof part === 'string' || Number.isFinite(part)) {
@@ -57,7 +67,7 @@ export function parseSelector(name: string, selector: unknown): Filter {
       (filter.tests ??= []).push(part as () => unknown);
     } else if (typeof prefix === 'string' && tag === undefined) {
       add('keyPrefixes', prefix);
-      add('urlPrefixes', resolveUrl(prefix)?.href ?? prefix);
+      for (const form of formsOf(prefix)) add('urlPrefixes', resolveUrl(form)?.href ?? form);
     } else if (typeof tag === 'string' && prefix === undefined) {
       add('tags', tag);
     } else if (typeof url === 'string') {
@@ -115,7 +125,9 @@ export function matcherOf(
   };
   const startsWithOneOf = (list?: string[]): ((text: string) => boolean) => {
     const has = oneOf(list);
-    const lengths = [...new Set(list?.map((term) => (encode ? parseInt(term) : term.length)))];
+    const lengths = [
+      ...new Set(list?.map((term) => (encode ? Number.parseInt(term) : term.length))),
+    ];
     return (text) =>
       lengths.some((length) => length <= text.length && has?.(text.slice(0, length)));
   };

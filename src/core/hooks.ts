@@ -1,12 +1,9 @@
-// The hooks through which the engine calls add-ons. docs/how-it-works.md lists which add-on uses
-// which.
-import type { Via } from './add-on-types';
+// The hooks through which the engine calls add-ons.
+import { Object, Set } from '../platform';
+import type { KeyedRequest } from './client';
 import type { Filter, PendingEntry } from './filter';
-import type { PageRequest } from './http/page-request';
-import type { ResponseHead } from './http/reply';
-import { runIsolated } from './isolate';
-import type { Lookup } from './queue/call';
-import type { Strategy } from './strategies/strategy';
+import type { PageRequest, ResponseHead, Via } from './http/message';
+import type { Strategy } from './strategies';
 
 /** A request that the page has sent, or that the cache has answered. */
 export interface SentRequest extends PageRequest {
@@ -18,7 +15,10 @@ export interface SentRequest extends PageRequest {
   via?: Via;
   /** What `cachedFetch` resolves with. */
   response?: Response;
-  /** Whether the request has an entry of its own. It then counts as a read, whatever its method. */
+  /**
+   * Whether the request has an entry of its own, or would with caching on. It then counts as a read,
+   * whatever its method.
+   */
   cached?: boolean;
   /** The request's `cacheInvalidates`. */
   invalidates?: Filter | false;
@@ -35,6 +35,12 @@ export interface SentRequest extends PageRequest {
   isScript?: boolean;
 }
 
+/**
+ * Reports the end of a request. `hasFailed` says that the browser has reported a network error. That
+ * is not so after an abort or a timeout.
+ */
+export type EndRequest = (outcome?: ResponseHead, hasFailed?: boolean) => void;
+
 export interface RequestEnd {
   request: SentRequest;
   /** Undefined if no response has come, or none that a script can see. */
@@ -43,12 +49,14 @@ export interface RequestEnd {
    * Whether the request may have changed the server's data. A request that failed offline has not.
    */
   isWrite: boolean;
+  /** Whether the page is left before the answer, so the server may still be working on the request. */
+  isOpen?: boolean;
   /** By `performance.now()`. */
   startedAt: number;
 }
 
 /** A removal or a new expiry, made by this page or by another. */
-export interface ChangeNotice {
+export interface AppliedChange {
   at: number;
   /** `'renewal'` sets a lifetime in the future, which outdates nothing. */
   type: 'clear' | 'invalidation' | 'renewal';
@@ -71,23 +79,25 @@ export interface HookListeners {
    * A response is about to be served or stored. A listener may invalidate first. Returning false
    * forbids both.
    */
-  verify(): boolean;
+  beforeUse(): boolean;
   /**
    * A cached call is about to look for its entry. Returns the strategy to use, which may wrap
    * `strategy`.
    */
-  lookup(lookup: Lookup, strategy: Strategy): Strategy;
+  lookup(request: KeyedRequest, strategy: Strategy): Strategy;
   /**
    * The network has answered a cached call, and nothing is stored yet. It can be called twice for
    * one response.
    */
-  response(response: { caller: Lookup['caller']; head: ResponseHead }): void;
+  response(request: KeyedRequest, head: ResponseHead): void;
   /** A request has ended, cached or not. The page's own handlers have not run yet. */
   end(ending: RequestEnd): void;
   /** Entries have been removed or expired, by this page or by another. */
-  change(notice: ChangeNotice): void;
+  change(change: AppliedChange): void;
   /** The scope has changed. */
   scope(): void;
+  /** A script of another version has been found, so caching is off. */
+  otherVersion(): void;
 }
 
 /** The listeners of each hook. */
@@ -96,12 +106,13 @@ export type Hooks = { readonly [Name in keyof HookListeners]: Set<HookListeners[
 export function createHooks(): Hooks {
   return {
     classify: new Set(),
-    verify: new Set(),
+    beforeUse: new Set(),
     lookup: new Set(),
     response: new Set(),
     end: new Set(),
     change: new Set(),
     scope: new Set(),
+    otherVersion: new Set(),
   };
 }
 
@@ -112,7 +123,15 @@ export function addHookListeners(hooks: Hooks, listeners: Partial<HookListeners>
   return () => pairs.forEach(([name, listener]) => hooks[name].delete(listener));
 }
 
-/** Calls each listener. An error in one does not stop the others. */
+/** Calls each listener. An error in one is passed on, after the others have run. */
 export function emit<Payload>(listeners: Set<(payload: Payload) => void>, payload: Payload): void {
-  for (const listener of [...listeners]) runIsolated(() => listener(payload));
+  const errors: unknown[] = [];
+  for (const listener of [...listeners]) {
+    try {
+      listener(payload);
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  if (errors.length) throw errors[0];
 }

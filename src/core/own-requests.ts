@@ -1,6 +1,7 @@
-// The guard and the inspector see every XMLHttpRequest and fetch. They must skip those that
+// An add-on can see every XMLHttpRequest and fetch. It must skip those that
 // `$.ajax` and `cachedFetch` send, because the adapters report these themselves.
-import type { PageRequest } from './http/page-request';
+import { Set } from '../platform';
+import type { PageRequest } from './http/message';
 import { absoluteUrl } from './keys/url';
 
 /**
@@ -8,6 +9,8 @@ import { absoluteUrl } from './keys/url';
  * itself, since its body is a stream.
  */
 export interface OwnRequests {
+  /** The number of `$.ajax` calls that have yet to end, cached or not. */
+  openCalls: number;
   /**
    * Registers a request that an adapter is about to send. Returns the function to call at its end.
    */
@@ -25,6 +28,7 @@ interface OwnRequest extends PageRequest {
 export function createOwnRequests(): OwnRequests {
   const open = new Set<OwnRequest>();
   return {
+    openCalls: 0,
     add(transport, request) {
       const own = { ...request, transport };
       open.add(own);

@@ -2,8 +2,9 @@ export type { Cache, CacheStats, ReadOptions, WriteOptions } from '../core/api/c
 export type { Duration } from '../core/options/duration';
 export type { CacheEvent } from '../core/events';
 export type { EntryInfo } from '../core/entry-info';
-export type { CacheOptions, CacheStatus, CacheStrategy } from '../core/options/request-options';
-export type { Selector } from '../core/options/selector';
+export type { CacheOptions } from '../core/options/request-options';
+export type { CacheStatus, CacheStrategy } from '../core/strategies';
+export type { Selector } from '../core/entry-info';
 export type { Configuration } from '../core/options/configuration';
 export type { Codec, StorageLike } from '../storage/storage-options';
 export type { CachedFetch, CachedRequestInit, CachedResponse } from '../adapters/fetch/options';

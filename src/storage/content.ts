@@ -1,3 +1,6 @@
+// An entry's content, and the forms in which it is stored. docs/contributing/format.md specifies those.
+import { Blob, globalObject, JSON, Object, Promise, Uint8Array } from '../platform';
+
 /** The part of an entry that can be large. */
 export type Body = string | Blob | ArrayBuffer;
 
@@ -30,10 +33,11 @@ export function sizeOf(body: Body): number {
 export function copyBody(body: Body): Body {
   if (!isBlob(body)) return kindOf(body) === 'arraybuffer' ? body.slice(0) : body;
   // Cloning is faster than slicing, because a slice has to be registered with the browser's main
-  // process. Support: Safari before 15.4, which has no structuredClone.
-  return 'structuredClone' in globalThis
-    ? structuredClone(body)
-    : body.slice(0, body.size, body.type);
+  // process. Support: Safari before 15.4, which has no structuredClone, and pages whose own
+  // structuredClone knows no Blob.
+  const { structuredClone: clone } = globalObject;
+  const copy = typeof clone === 'function' && clone(body);
+  return isBlob(copy) ? copy : body.slice(0, body.size, body.type);
 }
 
 /** Joins the parts. A text becomes UTF-8. */
@@ -51,4 +55,65 @@ export function totalSize(entries: { size: number }[]): number {
   let total = 0;
   for (const { size } of entries) total += size;
   return total;
+}
+
+/** Content as a line of JSON and a body. */
+export interface Packed {
+  head: string;
+  body: Body;
+}
+
+/** Splits a content into its body and a line of JSON with the other fields. */
+export function pack({ body, ...fields }: Content): Packed {
+  return {
+    head: toJson({ ...fields, blobType: isBlob(body) ? body.type : undefined }),
+    body,
+  };
+}
+
+/** A Blob that was stored as bytes becomes a Blob again. */
+export function unpack({ head, body }: Packed): Content {
+  const { blobType, ...fields } = JSON.parse(head) as { blobType?: string };
+  const wasBlob = blobType !== undefined && !isBlob(body);
+  return { body: wasBlob ? new Blob([body], { type: blobType }) : body, ...fields };
+}
+
+/**
+ * Returns a text as it is stored in its record. The body follows a line of JSON, so reading the
+ * body takes no parsing.
+ */
+export function toInline(content: Content): string {
+  const { head, body } = pack(content);
+  // Not every store keeps a lone surrogate, unless JSON has escaped it.
+  return /[\ud800-\udfff]/u.test(body as string) ? toJson(content) : `${head}\n${body as string}`;
+}
+
+/** Reverses `toInline`. */
+export function fromInline(inline: string): Content {
+  const end = inline.indexOf('\n');
+  const content = JSON.parse(end < 0 ? inline : inline.slice(0, end)) as Content;
+  if (end >= 0) content.body = inline.slice(end + 1);
+  return content;
+}
+
+/** Returns undefined for a text that is not JSON. Any other error is passed on. */
+export function fromJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    if ((error as Error).name === 'SyntaxError') return undefined;
+    throw error;
+  }
+}
+
+function ignoreToJson(this: Record<string, unknown>, name: string): unknown {
+  return this[name];
+}
+
+/**
+ * `JSON.stringify`. Support: Prototype 1.6, whose `Array.prototype.toJSON` would turn each array
+ * into a string.
+ */
+export function toJson(value: unknown): string {
+  return JSON.stringify(value, 'toJSON' in [] ? ignoreToJson : undefined);
 }

@@ -1,11 +1,12 @@
 // Keeps a store within its limits. A dead entry is one that may no longer be served even as a stale
 // one. A payload is a body in IndexedDB, and its key there is the record's `stamp`.
-import type { Bodies } from './bodies/bodies';
-import type { Environment } from './bodies/environment';
-import type { Payloads } from './bodies/payloads';
-import { inSlices } from './browser/tasks';
+import { currentTime, Math, Promise, Set } from '../platform';
+import type { Bodies } from './bodies';
+import { inSlices } from './browser';
+import type { Environment } from './environment';
 import { isDead, type Entry } from './index/record';
 import type { RecordIndex } from './index/record-index';
+import type { Payloads } from './payloads/payloads';
 
 /**
  * Once the store is within its limits, this many more dead entries are evicted. The next sweep
@@ -47,7 +48,7 @@ export function createEviction({
     indexIsOver() || index.bytes > settings.maxBytes || index.entries.size > settings.maxEntries;
 
   function evictDead(): void {
-    const time = Date.now();
+    const time = currentTime();
     let nextDeadAt = Infinity;
     let spare = SPARE_EVICTIONS;
     for (const entry of index.entries.values()) {
@@ -69,7 +70,7 @@ export function createEviction({
 
   function trim(): void {
     if (!index.scanned || !isOver()) return;
-    if (Date.now() >= index.nextDeadAt) evictDead();
+    if (currentTime() >= index.nextDeadAt) evictDead();
     for (const entry of index.movable) {
       if (!indexIsOver() || !payloads?.works()) break;
       moveToPayload(entry);
@@ -88,7 +89,7 @@ export function createEviction({
   async function sweep(): Promise<void> {
     const entries = await index.scanInSlices();
     await inSlices(entries, (entry) =>
-      (isDead(entry, Date.now()) ? evict : bodies.evictIfLost)(entry),
+      (isDead(entry, currentTime()) ? evict : bodies.evictIfLost)(entry),
     );
     if (!payloads) return;
     // Only a record that already pointed to its payload before the listing can be expected in the

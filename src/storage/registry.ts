@@ -1,9 +1,9 @@
-import { createDatabase } from './bodies/database';
-import type { Environment } from './bodies/environment';
-import { createMemoryTier } from './bodies/memory-tier';
-import { createPayloads } from './bodies/payloads';
-import { whenIdle } from './browser/tasks';
-import { inBrowser, webStorage } from './browser/web-storage';
+import { addEventListener, currentTime, Map, Math, Promise, Set } from '../platform';
+import { createMemoryTier } from './bodies';
+import { inBrowser, webStorage, whenIdle } from './browser';
+import type { Environment } from './environment';
+import { createDatabase } from './payloads/database';
+import { createPayloads } from './payloads/payloads';
 import type { StorageLike, StorageSettings, StoreChoice } from './storage-options';
 import { createStore, type Store } from './store';
 
@@ -33,9 +33,8 @@ export interface Registry extends Pick<Environment, 'memory' | 'track'> {
 
 export function createRegistry(
   settings: StorageSettings,
-  listeners: Pick<Environment, 'onEvict' | 'onFault'>,
+  listeners: Pick<Environment, 'onEvict' | 'onFault' | 'onError'>,
 ): Registry {
-  const pending = new Set<Promise<unknown>>();
   const memory = createMemoryTier(settings);
   const environment = { settings, memory, track, ...listeners };
   const stores = new Map<StoreChoice | null, Store>();
@@ -51,11 +50,30 @@ export function createRegistry(
   let isMaintenanceDue = false;
   let limitsAreNew = false;
   let sweptAt = -Infinity;
+  let pendingCount = 0;
+  /** One promise for all who wait, so that the cost of waiting does not grow with their number. */
+  let idle: Promise<void> | undefined;
+  let onIdle: (() => void) | undefined;
 
-  function track<T>(work: Promise<T>): Promise<T> {
-    pending.add(work);
-    void work.then(() => pending.delete(work));
-    return work;
+  async function track<T>(work: Promise<T>): Promise<T | undefined> {
+    pendingCount++;
+    try {
+      return await work;
+    } catch (error) {
+      return void listeners.onError(error);
+    } finally {
+      if (!--pendingCount) onIdle?.();
+    }
+  }
+
+  async function settled(): Promise<void> {
+    applyLimits();
+    // One write can start another, such as the removal of the payload that it replaced.
+    while (pendingCount) {
+      await (idle ??= new Promise((resolve) => {
+        onIdle = () => resolve((idle = undefined));
+      }));
+    }
   }
 
   function get(choice: StoreChoice): Store {
@@ -77,7 +95,7 @@ export function createRegistry(
     return [...new Set(stores.values())];
   }
 
-  function saveRanks(): void {
+  async function saveRanks(): Promise<void> {
     stores.forEach((store) => store.saveRanks());
   }
 
@@ -89,34 +107,30 @@ export function createRegistry(
     limitsAreNew = false;
   }
 
-  function maintain(): void {
+  async function maintain(): Promise<void> {
     isMaintenanceDue = false;
     applyLimits();
-    saveRanks();
-    if (Math.abs(Date.now() - sweptAt) < SWEEP_INTERVAL) return;
-    sweptAt = Date.now();
-    for (const store of all()) void store.sweep();
+    await saveRanks();
+    if (Math.abs(currentTime() - sweptAt) < SWEEP_INTERVAL) return;
+    sweptAt = currentTime();
+    await Promise.all(all().map((store) => store.sweep()));
   }
 
   function scheduleMaintenance(): void {
     // A timer would keep a server process alive.
     if (isMaintenanceDue || !inBrowser) return;
     isMaintenanceDue = true;
-    whenIdle(maintain);
+    whenIdle().then(maintain).catch(listeners.onError);
   }
 
   scheduleMaintenance();
-  if (inBrowser) addEventListener('pagehide', saveRanks);
+  if (inBrowser) addEventListener('pagehide', () => void saveRanks().catch(listeners.onError));
 
   return {
     all,
     memory,
     track,
-    async settled() {
-      applyLimits();
-      // One write can start another, such as the removal of the payload that it replaced.
-      while (pending.size) await Promise.all(pending);
-    },
+    settled,
     open(choice) {
       scheduleMaintenance();
       return get(choice);

@@ -1,13 +1,13 @@
-import { createBodies } from './bodies/bodies';
-import type { Environment } from './bodies/environment';
-import { toInline } from './bodies/packing';
-import type { Payloads } from './bodies/payloads';
-import { sizeOf, type Content } from './content';
+import { Boolean, currentTime, Math, Promise, Set, setTimeout } from '../platform';
+import { createBodies } from './bodies';
+import { APPLIED_CHANGE_IDS, CHANGE_LOG } from './browser';
+import { sizeOf, toInline, type Content } from './content';
+import type { Environment } from './environment';
 import { createEviction, type Eviction } from './eviction';
-import type { EntryMetadata, Entry, EntryRecord } from './index/record';
+import { isPersisted, type Entry, type EntryMetadata, type EntryRecord } from './index/record';
 import { createRecordIndex } from './index/record-index';
 import { createSafeStorage } from './index/safe-storage';
-import { APPLIED_CHANGE_IDS, CHANGE_LOG } from './namespace';
+import type { Payloads } from './payloads/payloads';
 import type { StorageLike } from './storage-options';
 
 /** A rank is a time, with room to order this many uses within one millisecond. */
@@ -25,12 +25,12 @@ const RANK_INTERVAL = 600_000 * RANKS_PER_MILLISECOND;
 const COPY_DELAY = 100;
 
 /** What can change about an entry while its content stays. */
-type Changeable = Pick<EntryRecord, 'tags' | 'expiresAt' | 'changedAt' | 'rank'>;
+type Changeable = Pick<EntryRecord, 'tags' | 'expiresAt' | 'firstExpiresAt' | 'changedAt' | 'rank'>;
 
-/** The entries in one of the stores that `localCache` can name. No method throws or rejects. */
+/** The entries in one of the stores that `localCache` can name. A failure of the store never throws. */
 export interface Store extends Eviction {
   /** Whether this is localStorage, where every page of the origin applies its own changes. */
-  shared: boolean;
+  isSharedByTabs: boolean;
   /** Returns the entries that this page wrote. */
   written(): Entry[];
   /**
@@ -39,10 +39,10 @@ export interface Store extends Eviction {
    */
   appliedChangeIds(): string;
   setAppliedChangeIds(text: string): void;
-  /** Returns the entry, if this page can read its content. */
-  find(id: string): Entry | undefined;
-  /** Returns the entry, readable or not. */
-  read(id: string): Entry | undefined;
+  /** Returns an entry's record, if this page can read its content. */
+  readableRecord(id: string): Entry | undefined;
+  /** Returns an entry's record, whether or not its content can be read. */
+  record(id: string): Entry | undefined;
   /** Returns every entry of every scope, readable or not. */
   scan(): Entry[];
   /**
@@ -51,9 +51,9 @@ export interface Store extends Eviction {
    */
   search(texts: string[]): Entry[];
   /** Returns the content if it can be read synchronously. */
-  peek(entry: Entry): Content | undefined;
+  peekContent(entry: Entry): Content | undefined;
   /** Resolves to the content, or to undefined if it cannot be read. */
-  load(entry: Entry): Promise<Content | undefined>;
+  loadContent(entry: Entry): Promise<Content | undefined>;
   /**
    * The entry can be read at once. Returns undefined if the content is too large. Otherwise
    * resolves to true once it is stored, or to false if it was evicted or replaced first.
@@ -100,7 +100,7 @@ export function createStore(
   let lastRank = 0;
 
   function nextRank(): number {
-    return (lastRank = Math.max(Date.now() * RANKS_PER_MILLISECOND, lastRank + 1));
+    return (lastRank = Math.max(currentTime() * RANKS_PER_MILLISECOND, lastRank + 1));
   }
 
   function evict(entry: Entry): void {
@@ -147,11 +147,11 @@ export function createStore(
     const previous = index.read(id);
     const entry = index.write(id, {
       ...metadata,
-      stamp: Math.random().toString(36).slice(2) + Date.now().toString(36),
+      stamp: Math.random().toString(36).slice(2) + currentTime().toString(36),
       ...(inline ? { place: 'record', inline } : { place: 'memory', inline: '' }),
       encoded,
       size,
-      changedAt: Date.now(),
+      changedAt: currentTime(),
       rank: nextRank(),
     });
     const saved = bodies.save(entry, content);
@@ -161,12 +161,12 @@ export function createStore(
     eviction.trim();
     // A page scans the index once, for its totals. That waits until the writer's callbacks have
     // run.
-    return track(saved.then(eviction.scanAndTrim).then(() => index.isCurrent(entry)));
+    return track(saved.then(eviction.scanAndTrim).then(() => index.isCurrent(entry))).then(Boolean);
   }
 
   return {
     ...eviction,
-    shared: !!payloads,
+    isSharedByTabs: !!payloads,
     written: () =>
       [...index.entries.values()].filter((entry) => entry.own && index.isCurrent(entry)),
     appliedChangeIds: () => storage.get(APPLIED_CHANGE_IDS) ?? '',
@@ -177,12 +177,12 @@ export function createStore(
         storage.removeFromBacking(APPLIED_CHANGE_IDS);
       }
     },
-    read: index.read,
+    record: index.read,
     scan: index.scan,
     search: index.search,
     remove: index.remove,
-    peek: bodies.peek,
-    async load(entry) {
+    peekContent: bodies.peek,
+    async loadContent(entry) {
       const content = await bodies.load(entry);
       if (!entry.own) copyIfText(entry, content);
       return content;
@@ -190,7 +190,7 @@ export function createStore(
     write,
     update,
     works: () => storage.works,
-    find(id) {
+    readableRecord(id) {
       const entry = index.read(id);
       const readable =
         entry?.encoded === !!settings.codec && (entry.place !== 'memory' || bodies.inMemory(entry));
@@ -205,7 +205,7 @@ export function createStore(
       if (entry.copy?.state === 'held') memory.touch(entry.copy.content);
       // Saving a rank writes the whole record.
       const isWorthSaving = !hasInlineCopy(entry) || entry.rank - before > RANK_INTERVAL;
-      if (entry.chars && isWorthSaving) touched.add(entry);
+      if (isPersisted(entry) && isWorthSaving) touched.add(entry);
     },
     releasePayloads() {
       for (const entry of index.entries.values()) {

@@ -101,10 +101,14 @@ for (const [name, setUp, leave] of [
       const seen = [];
       addEventListener('pageshow', ({ persisted }) => seen.push(persisted));
       $.ajaxCache.watch({ url: '${list.url}', success({ n }) {
-        if (n > 1) navigator.sendBeacon('${report.url}', seen.join());
-        else setTimeout(() => ${leave}, 200);
+        // Under the guard, the form makes the watch ask again, and that answer can come before the page is left.
+        if (n > +sessionStorage.written) navigator.sendBeacon('${report.url}', seen.join());
+        else if (n === 1) setTimeout(() => ${leave}, 200);
       } });`;
-    const second = `$.ajax({ url: '${list.url}', type: 'PUT' }).then(() => setTimeout(() => history.back(), 300));`;
+    const second = `$.ajax({ url: '${list.url}', type: 'PUT' }).then(({ n }) => {
+      sessionStorage.written = n;
+      setTimeout(() => history.back(), 300);
+    });`;
     Object.assign(pages, { '/first': selfDriven(first), '/second': selfDriven(second) });
     const browser = await openBrowser(t, { ignoreDefaultArgs: ['--disable-back-forward-cache'] });
     const tab = await site.tab(browser);

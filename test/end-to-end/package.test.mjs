@@ -1,54 +1,17 @@
 // Installs the package outside the checkout, and uses it in every way that it can be loaded.
 import assert from 'node:assert/strict';
-import { execFile } from 'node:child_process';
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'node:test';
-import { pathToFileURL } from 'node:url';
-import { promisify } from 'node:util';
 import commonjs from '@rollup/plugin-commonjs';
 import { nodeResolve } from '@rollup/plugin-node-resolve';
 import { rollup } from 'rollup';
 import { files, root } from '../../scripts/serve.mjs';
+import { gitUrl, run, tarball } from '../support/package.mjs';
 import { openBrowser, openSite, temporaryFolder, text } from '../support/site.mjs';
 
 const NAME = 'jquery-ajax-localcache';
-const run = async (cwd, command, ...parameters) =>
-  (await promisify(execFile)(command, parameters, { cwd })).stdout.trim();
 const node = (cwd, code) => run(cwd, process.execPath, '--input-type=module', '--eval', code);
-
-let packing;
-
-async function tarball() {
-  const folder = temporaryFolder();
-  packing ??= run(root, 'npm', 'pack', '--silent', '--pack-destination', folder).then((name) =>
-    join(folder, name),
-  );
-  return packing;
-}
-
-/** A repository of the files as they are now, committed or not. */
-async function gitUrl() {
-  const folder = temporaryFolder();
-  const names = await run(root, 'git', 'ls-files', '--cached', '--others', '--exclude-standard');
-  for (const name of names.split('\n')) {
-    if (existsSync(join(root, name))) cpSync(join(root, name), join(folder, name));
-  }
-  await run(folder, 'git', 'init');
-  await run(folder, 'git', 'add', '.');
-  await run(
-    folder,
-    'git',
-    '-c',
-    'user.name=test',
-    '-c',
-    'user.email=test@example.invalid',
-    'commit',
-    '-m',
-    'Test',
-  );
-  return `git+${pathToFileURL(folder)}`;
-}
 
 async function install(source, ...neighbours) {
   const folder = temporaryFolder();
@@ -387,8 +350,9 @@ test("a strict TypeScript project compiles the guide's examples, as modules and 
       save(/^import /m.test(code) ? 'modules' : 'scripts', code);
     } else {
       const imports = `import $ from 'jquery'; import '${NAME}'; import '${NAME}/live';`;
-      // Only the scripts define this global.
-      if (!code.includes('ajaxLocalCache')) save('modules', `${imports}\n${code}`);
+      // Only the scripts define this global, and only they add `prefetchOn` to the cache object.
+      const forModules = code.replaceAll('ajaxLocalCache.cache', '$.ajaxCache');
+      if (!code.includes('prefetchOn')) save('modules', `${imports}\n${forModules}`);
       save(
         'scripts',
         `/// <reference types="${NAME}/global" />\nvoid (async () => {\n${code}})();`,

@@ -31,8 +31,8 @@ ${['', '.guard', '.preload'].map((name) => `<script src="/dist/jquery.ajax-local
 /** Far longer than the rest that counts as a hover. */
 const quiet = () => sleep(300);
 
-async function open(t, { on, reply } = {}) {
-  const site = await openSite(t, text('/', 'text/html', pageWith({ on })));
+async function open(t, { on, delay, reply } = {}) {
+  const site = await openSite(t, text('/', 'text/html', pageWith({ on, delay })));
   const page = await site.tab(await openBrowser(t));
   const api = await site.route(reply);
   let count = 0;
@@ -86,18 +86,28 @@ test("with on: 'press', a hover or the right button sends nothing, and a press d
   assert.match(await answer(), FROM_FIRST_REQUEST);
 });
 
-test('a touch begins the request', async (t) => {
-  const { page, api, addLink, answer } = await open(t);
-  const { x, y } = await (await addLink()).boundingBox();
-  const devtools = await page.context().newCDPSession(page);
-  await devtools.send('Emulation.setTouchEmulationEnabled', { enabled: true });
-  const touch = (type, touchPoints) =>
-    devtools.send('Input.dispatchTouchEvent', { type, touchPoints });
-  await touch('touchStart', [{ x: x + 5, y: y + 5 }]);
-  await api.arrived();
-  await touch('touchCancel', []);
-  await page.evaluate(() => void $('a').trigger('click'));
-  assert.match(await answer(), FROM_FIRST_REQUEST);
+test('a tap begins the request, and a touch that becomes a scroll does not', async (t) => {
+  for (const on of ['press', 'hover']) {
+    const { page, api, addLink, answer, asked } = await open(t, { on });
+    const box = await (await addLink()).boundingBox();
+    const [x, y] = [box.x + 5, box.y + 35];
+    await page.evaluate(() => void $('body').css('height', 5000));
+    const devtools = await page.context().newCDPSession(page);
+    await devtools.send('Emulation.setTouchEmulationEnabled', { enabled: true });
+    const touch = (type, ...touchPoints) =>
+      devtools.send('Input.dispatchTouchEvent', { type, touchPoints });
+    await touch('touchStart', { x, y });
+    await touch('touchEnd');
+    assert.match(await answer(), FROM_FIRST_REQUEST);
+    assert.equal(await asked(), 1);
+
+    await touch('touchStart', { x, y });
+    await sleep(150);
+    for (const distance of [10, 30, 60]) await touch('touchMove', { x, y: y - distance });
+    await touch('touchEnd');
+    await quiet();
+    assert.deepEqual([await asked(), await api.count()], [1, 1]);
+  }
 });
 
 test('nothing is sent for a passing pointer', async (t) => {
@@ -216,4 +226,60 @@ test("the module's prefetchOn sends the request that the click takes", async (t)
     [await until(() => page.evaluate(() => window.answer)), await api.count()],
     [1, 1],
   );
+});
+
+test('a hover counts only after its delay, and a press at once', async (t) => {
+  for (const delay of ['1m', '30d']) {
+    const { page, api, addLink, asked } = await open(t, { delay });
+    await (await addLink()).hover();
+    await quiet();
+    assert.equal(await asked(), 0);
+    await page.mouse.down();
+    await api.arrived();
+  }
+  const { api, addLink } = await open(t, { delay: '400ms' });
+  await (await addLink()).hover();
+  await api.arrived();
+});
+
+test("the keyboard's focus counts as a hover, and Enter takes the answer", async (t) => {
+  const { page, api, addLink, answer, answered } = await open(t);
+  await addLink();
+  await page.keyboard.press('Tab');
+  await answered();
+  await page.keyboard.press('Enter');
+  assert.match(await answer(), FROM_FIRST_REQUEST);
+  await quiet();
+  assert.equal(await api.count(), 1);
+});
+
+test('a focus that moves on, or that a click has given, sends nothing', async (t) => {
+  const { page, addLink, click, asked } = await open(t, { delay: '1s' });
+  const link = await addLink();
+  await page.evaluate(() => void $('<button>').appendTo('body'));
+  // In one task each, so that a slow machine cannot turn them into a rest.
+  await page.keyboard.press('Shift');
+  await page.evaluate(() => $('a, button').each((_, element) => element.focus()).length);
+  await sleep(1200);
+  assert.equal(await asked(), 0);
+
+  await click(link);
+  await page.mouse.move(0, 0);
+  const before = await asked();
+  await page.evaluate(() =>
+    $('button, a')
+      .get()
+      .reverse()
+      .forEach((element) => element.focus()),
+  );
+  await sleep(1200);
+  assert.equal(await asked(), before);
+});
+
+test("with on: 'press', the focus sends nothing", async (t) => {
+  const { page, addLink, asked } = await open(t, { on: 'press' });
+  await addLink();
+  await page.keyboard.press('Tab');
+  await quiet();
+  assert.equal(await asked(), 0);
 });

@@ -111,10 +111,6 @@ const NO_WRITES = {
     form.querySelector('[name=action]').value = 'search';
     form.submit();
   },
-  'a form that is sent offline': (form, { win }) => {
-    Object.defineProperty(win.navigator, 'onLine', { value: false });
-    form.submit();
-  },
   'a link': (form, page, add) => add('<a href="URL?look=3">').click(),
   'a cancelled link that matches writes': (form, page, add) =>
     add('<a href="URL?remove=3" onclick="return false">').click(),
@@ -132,6 +128,15 @@ for (const [name, act] of Object.entries(NO_WRITES)) {
     { options: { ignore: { params: { action: 'search' } }, writes: { params: { remove: '*' } } } },
   );
 }
+
+guardTest(
+  'a form that is sent while the browser seems offline expires the responses',
+  async (assert, { win, add, state }) => {
+    Object.defineProperty(win.navigator, 'onLine', { value: false });
+    add(FORM).submit();
+    assert.strictEqual(state(), 'stale');
+  },
+);
 
 QUnit.module('the guard and links');
 
@@ -198,3 +203,29 @@ guardTest(
   },
   { options: { logOut: ({ url }) => url.endsWith('/out') } },
 );
+
+const LOG_OUT_LINKS = {
+  'whose onclick sets its address': (add, { url }) =>
+    add(`<a href="#" onclick="this.href = '${url}/logout'">`),
+  'outside the document': (add, { url }) => {
+    const link = add(`<a href="${url}/logout">`);
+    link.remove();
+    return link;
+  },
+};
+
+for (const [name, create] of Object.entries(LOG_OUT_LINKS)) {
+  guardTest(
+    `a logOut link ${name} clears the cache`,
+    async (assert, { win, reader, api, add }) => {
+      await reader.cache.set('name', 'Ann');
+      // Only the Navigation API tells of a link outside the document.
+      const isSeen = name !== 'outside the document' || 'navigation' in win;
+      create(add, api).click();
+      await api.arrived();
+      if (isSeen) await until(() => !reader.cache.keys().length);
+      assert.strictEqual(reader.cache.keys().length, isSeen ? 0 : 2);
+    },
+    { options: { logOut: '*/logout' } },
+  );
+}

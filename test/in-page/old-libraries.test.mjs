@@ -104,8 +104,9 @@ for (const [name, { hidesRequest, ...options }] of Object.entries(PAGES)) {
         processData: false,
       };
       assert.true((await page.ajax(upload)).ok);
-      if (hidesRequest) await assert.rejects(cache.fetch(url), /has replaced Request/);
-      else assert.true((await cache.fetch(url)).ok);
+      const { ok, cacheStatus } = await cache.fetch(url);
+      assert.deepEqual([ok, cacheStatus], [true, hidesRequest ? 'bypass' : 'miss']);
+      if (hidesRequest) assert.true(/has replaced Request/.test(page.reported.pop()));
     },
   );
 }

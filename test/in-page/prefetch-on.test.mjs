@@ -220,10 +220,10 @@ for (const [name, difference, ofBoth, ofClick] of [
 }
 
 pageTest(
-  'a CSRF token that only the click has counts if the response varies by it',
+  'a CSRF token that only the click has always counts',
   async (assert, page) => {
     for (const [headers, expected] of [
-      [{}, 'hit 1'],
+      [{}, 'miss 2'],
       [{ Vary: 'X-CSRF-Token' }, 'miss 2'],
     ]) {
       const settings = { url: (await route({ headers })).url, localCache: true };
@@ -395,7 +395,7 @@ pageTest(
       [['a[', String], /a\[|pattern/],
       [['a'], /settingsFor must be a function/],
       [['a', String, { on: 'click' }], /on must be 'hover' or 'press'/],
-      [['a', String, { delay: 1 }], /an option of prefetchOn must be one of on/],
+      [['a', String, { wait: 1 }], /an option of prefetchOn must be one of on/],
     ]) {
       assert.throws(() => page.cache.prefetchOn(...parameters), message);
     }
@@ -404,6 +404,91 @@ pageTest(
     const [first, second] = page.reported.splice(0);
     assert.true(first.includes('settingsFor must return settings with a url'));
     assert.true(second.includes('cacheTTL must be'));
+  },
+  PLAIN,
+);
+
+QUnit.module("prefetchOn beside the page's own code");
+
+/** Rests the pointer on a new element whose click would send `settings`. */
+async function hover({ win, cache }, settings) {
+  const element = win.document.body.appendChild(win.document.createElement('nav'));
+  let hasRested = false;
+  const stop = cache.prefetchOn('nav', () => ((hasRested = true), settings));
+  element.dispatchEvent(new win.PointerEvent('pointerover', { bubbles: true }));
+  await until(() => hasRested).then(stop);
+}
+
+const addToken = (jqXHR) => void jqXHR.setRequestHeader('X-CSRF-Token', 't');
+
+const TOKEN_SOURCES = {
+  beforeSend: () => ({ beforeSend: addToken }),
+  '$.ajaxSetup': ({ $ }) => void $.ajaxSetup({ beforeSend: addToken }),
+  ajaxSend: ({ $, win }) => void $(win.document).on('ajaxSend', (_, jqXHR) => addToken(jqXHR)),
+};
+
+for (const [name, prepare] of Object.entries(TOKEN_SOURCES)) {
+  pageTest(
+    `a click with a token from ${name} gets its own answer`,
+    async (assert, page) => {
+      const api = await route();
+      const settings = { url: api.url, localCache: true, ...prepare(page) };
+      await pressAndWait(page, settings);
+      assert.strictEqual(summary(await page.ajax(settings)), 'miss 2');
+      assert.strictEqual((await api.log())[1].headers['x-csrf-token'], 't');
+    },
+    PLAIN,
+  );
+}
+
+pageTest(
+  "under a prefilter that aborts the previous request, a hover leaves the click's alone",
+  async (assert, page) => {
+    const api = await route({ hold: true });
+    let previous;
+    page.$.ajaxPrefilter((_, __, jqXHR) => void (previous?.abort(), (previous = jqXHR)));
+    const settings = { url: api.url, ...NEVER_FRESH };
+    const click = page.ajax(settings);
+    await hover(page, settings);
+    await api.arrived().then(api.release);
+    assert.true((await click).ok);
+    await hover(page, settings);
+    await api.arrived(2).then(api.release);
+  },
+  PLAIN,
+);
+
+pageTest(
+  'a prefilter that drops repeats until ajaxComplete works if it skips calls without global events',
+  async (assert, page) => {
+    const { $, win } = page;
+    const api = await route();
+    const open = new Set();
+    $.ajaxPrefilter((options, _, jqXHR) => {
+      if (!options.global) return;
+      if (open.has(options.url)) jqXHR.abort();
+      open.add(options.url);
+    });
+    $(win.document).on('ajaxComplete', (_, __, { url }) => open.delete(url));
+    const settings = { url: api.url, ...NEVER_FRESH };
+    await pressAndWait(page, settings);
+    assert.strictEqual(summary(await page.ajax(settings)), 'hit 1');
+  },
+  PLAIN,
+);
+
+pageTest(
+  'of four hovers, one is sent while that one is open',
+  async (assert, page) => {
+    const api = await route({ hold: true });
+    for (const id of [1, 2, 3, 4]) await hover(page, { url: `${api.url}?${id}`, localCache: true });
+    press(page, { url: `${api.url}?click`, localCache: true });
+    await api.arrived(2).then(quiet);
+    assert.deepEqual(
+      (await api.log()).map(({ search }) => search),
+      ['?1', '?click'],
+    );
+    await api.release();
   },
   PLAIN,
 );

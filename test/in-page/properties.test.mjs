@@ -1,13 +1,12 @@
 import fc from 'fast-check';
 import { parseDuration } from '../../src/core/options/duration';
-import { parseReply } from '../../src/adapters/jquery/delivery/json-copy';
+import { parseReply } from '../../src/adapters/jquery/delivery/presentation';
 import { parseDate } from '../../src/core/http/dates';
 import { parseStringList } from '../../src/core/http/groups';
 import { changeFields } from '../../src/core/keys/json-fields';
 import { sha256 } from '../../src/core/keys/sha256';
-import { resolvePlain } from '../../src/core/keys/url';
-import { compilePattern } from '../../src/core/routes/pattern';
-import { createMemoryTier } from '../../src/storage/bodies/memory-tier';
+import { compilePattern, resolvePlain } from '../../src/core/keys/url';
+import { createMemoryTier } from '../../src/storage/bodies';
 import { longChecksum } from '../../src/storage/checksum';
 import { decodeRecord, encodeRecord, fromId, isId, toId } from '../../src/storage/index/record';
 import { jqueryTest, route } from './support/page.mjs';

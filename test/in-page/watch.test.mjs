@@ -330,9 +330,9 @@ test('a group that is invalidated during its first request makes it ask again', 
   const { url } = await route({ headers: { 'Cache-Group-Invalidation': '"g"' } });
   await page.ajax({ url, type: 'POST' });
   await api.reply({ headers }).then(api.release);
-  await sees(1);
+  await sees(2);
   await quiet();
-  assert.deepEqual(seen, [2]);
+  assert.deepEqual(seen, [1, 2]);
 });
 
 test('refresh() replaces a request that hangs, also one that another call waits for', async (assert, page) => {

@@ -8,12 +8,15 @@ import { root } from '../../scripts/serve.mjs';
 /** The files that run once more with all add-ons loaded and the guard on. */
 const TESTS_OF_REQUESTS = [
   'binary',
+  'bypass',
   'differential',
   'echo',
   'fetch',
   'keys',
   'libraries',
+  'lifetimes',
   'network-timeout',
+  'old-servers',
   'optimistic',
   'options',
   'page-wide',

@@ -1,41 +1,8 @@
 'use strict';
 
-var namespace = require('./namespace.cjs');
-var reply = require('./reply.cjs');
-var checks = require('./checks.cjs');
-
-function isFresh(entry, now) {
-    return now >= entry.changedAt && now < entry.expiresAt;
-}
-/** Returns the public description of an entry. */
-function infoOf(entry, now) {
-    const { key, url, storedAt, expiresAt, size } = entry;
-    return { key, url, storedAt, expiresAt, fresh: isFresh(entry, now), size, tags: [...entry.tags] };
-}
-
-function isRead(method) {
-    return /^(GET|HEAD)$/i.test(method);
-}
-/** Whether a method leaves the server's data as it is, by RFC 9110, section 9.2.1. */
-function isSafe(method) {
-    return /^(GET|HEAD|OPTIONS|TRACE)$/i.test(method);
-}
-/** Whether a method changes the resource that its URL names. */
-function isEdit(method) {
-    return /^(PUT|PATCH|DELETE)$/i.test(method);
-}
-
-/**
- * jQuery's own `Accept` headers, each with its suffix in a key. So an ordinary request needs no
- * digest.
- */
-const ACCEPT_LABELS = new Map([
-    ['*/*', ''],
-    ['application/json, text/javascript, */*; q=0.01', ' json'],
-    ['text/plain, */*; q=0.01', ' text'],
-    ['text/html, */*; q=0.01', ' html'],
-    ['application/xml, text/xml, */*; q=0.01', ' xml'],
-]);
+var encoding = require('./encoding.cjs');
+var checksum = require('./checksum.cjs');
+var message = require('./message.cjs');
 
 /** Returns the position of the quote that closes the string which opens at `start`. */
 function endOfString(json, start) {
@@ -51,14 +18,8 @@ function endOfString(json, start) {
  * unchanged.
  */
 function changeFields(text, change) {
-    if (!/^\s*{\s*"/.test(text))
+    if (!/^\s*{\s*"/.test(text) || !encoding.fromJson(text))
         return text;
-    try {
-        JSON.parse(text);
-    }
-    catch {
-        return text;
-    }
     const opening = text.indexOf('{') + 1;
     const fields = [];
     let start = opening;
@@ -74,7 +35,7 @@ function changeFields(text, change) {
         if (depth === 1 && (token === ',' || token === '}')) {
             const spaced = text.slice(colon + 1, index);
             const json = spaced.trim();
-            const changed = change(JSON.parse(text.slice(start, colon)), json);
+            const changed = change(encoding.JSON.parse(text.slice(start, colon)), json);
             if (changed) {
                 fields.push(text.slice(start, colon + 1) +
                     (changed === json ? spaced : spaced.replace(json, () => changed)));
@@ -89,14 +50,123 @@ function changeFields(text, change) {
     return text.slice(0, opening) + fields.join() + text.slice(start - 1);
 }
 
+/** A path and query in which a URL parser would change nothing. */
+const PLAIN = /^(?:\/[\w~-][\w.~-]*)+\/?(?:\?[\w.~%&=+,-]*)?$/;
+const globals = encoding.globalObject;
+/**
+ * The page's origin, or undefined on a server. `location.origin` is preferred, since a page may
+ * declare its own `var origin`. The two differ in a sandboxed or an about:blank frame, where one
+ * of them is "null" and the global `origin` is right.
+ */
+const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
+    ? globals.origin
+    : globals.location?.origin;
+/** What a relative URL is resolved against now. `pushState` changes it. */
+function baseUrl() {
+    return globals.document?.baseURI ?? globals.location?.href;
+}
+/** Returns the page's encoding, unless that is UTF-8. A late `<meta>` can still change it. */
+function legacyEncoding() {
+    return globals.document?.characterSet?.replace('UTF-8', '');
+}
+/**
+ * Resolves a URL as an XMLHttpRequest from this page would. Returns undefined if the URL is invalid.
+ */
+function resolveUrl(url, base = baseUrl()) {
+    try {
+        const resolved = new encoding.URL(url, base);
+        const rawQuery = legacyEncoding() && /^[^?#]*(\?[^#]*)/.exec(url)?.[1];
+        if (rawQuery) {
+            // The browser encodes a query in the page's encoding. A link does so too, and `URL` does not.
+            const link = document.createElement('a');
+            link.href = `http://a/${rawQuery}`;
+            resolved.search = link.search;
+        }
+        return resolved;
+    }
+    catch (error) {
+        if (error.name === 'TypeError')
+            return undefined;
+        throw error;
+    }
+}
+/** Returns the parameters of a query or a form. What is not UTF-8 is read in the page's encoding. */
+function parseQuery(query) {
+    const inUtf8 = (part) => {
+        const bytes = encoding.percentDecode(part);
+        const text = !encoding.decodeText(bytes, 'utf-8') && encoding.decodeText(bytes, legacyEncoding() ?? '');
+        return text ? encoding.percentEncode(text) : part;
+    };
+    const isSuspect = legacyEncoding() && /%[89a-f]/i.test(query);
+    return [...new encoding.URLSearchParams(isSuspect ? query.replace(/[^?&=+]+/g, inUtf8) : query)];
+}
+/**
+ * Resolves a plain path on this origin without `new URL`, which saves a tenth of a small hit.
+ * Returns undefined for any other URL.
+ */
+function resolvePlain(url) {
+    return PLAIN.test(url) && ownOrigin && isSameOrigin(baseUrl() ?? '')
+        ? ownOrigin + url
+        : undefined;
+}
+function withoutFragment(url) {
+    const start = url.indexOf('#');
+    return start < 0 ? url : url.slice(0, start);
+}
+/** Returns the address that a request for `url` goes to. */
+function absoluteUrl(url, base) {
+    return withoutFragment(resolveUrl(url, base)?.href ?? url);
+}
+/** Whether an absolute URL is free of CORS. On a server every URL is. */
+function isSameOrigin(url) {
+    return !ownOrigin || url.startsWith(`${ownOrigin}/`);
+}
+/** Returns the origin of an absolute URL. */
+function originOf(url) {
+    return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
+}
+/** Returns an absolute URL up to its query, without a trailing slash. */
+function pathOf(url) {
+    return url.replace(/\/?([?#].*)?$/, '');
+}
+/** Escapes the characters outside ASCII, as `fetch` does in a URL. */
+function escapeAsUtf8(url) {
+    return url.replace(/[^\0-~]+/g, encoding.percentEncode);
+}
+/** Adds a timestamp, as jQuery's `cache: false` does. `url` must have no fragment. */
+function withTimestamp(url) {
+    return `${url}${url.includes('?') ? '&' : '?'}_=${encoding.currentTime()}`;
+}
+/** Returns a test of a whole text, where `*` matches any characters. The test never backtracks. */
+function compilePattern(pattern) {
+    const [first = '', ...rest] = pattern.split('*');
+    const last = rest.pop();
+    if (last === undefined)
+        return (text) => text === first;
+    return (text) => {
+        if (!text.startsWith(first))
+            return false;
+        let position = first.length;
+        // The earliest place for each part leaves the most room for the others.
+        for (const part of rest) {
+            const found = text.indexOf(part, position);
+            if (found < 0)
+                return false;
+            position = found + part.length;
+        }
+        return position + last.length <= text.length && text.endsWith(last);
+    };
+}
+
+// Handles `cacheIgnoreParams` and `cacheEcho`.
 /**
  * Returns a query or a form without the parameters in `names`. The removed values are added to
  * `removed`.
  */
 function withoutParams(query, names, removed) {
     const isKept = (pair) => {
-        // The & keeps URLSearchParams from dropping a ? at the start of the name.
-        const [[name, text] = []] = new URLSearchParams(`&${pair}`);
+        // The & keeps the parser from dropping a ? at the start of the name.
+        const [[name, text] = []] = parseQuery(`&${pair}`);
         if (name === undefined || !names.has(name))
             return name !== undefined;
         removed?.set(name, { text: text ?? '' });
@@ -122,7 +192,7 @@ function withEcho(reply, echo) {
             return own.json;
         // If the server sent a number, a numeric text stays a number. JSON allows no leading zeros.
         const isNumber = /^-?\d/.test(stored) && /^-?\d+(\.\d+)?$/.test(own.text);
-        return isNumber ? own.text.replace(/^(-?)0+\B/, '$1') : JSON.stringify(own.text);
+        return isNumber ? own.text.replace(/^(-?)0+\B/, '$1') : encoding.JSON.stringify(own.text);
     });
     return { ...reply, body };
 }
@@ -136,18 +206,18 @@ function deriveConstants() {
     for (let n = 2; primes.length < 64; n++)
         if (primes.every((prime) => n % prime))
             primes.push(n);
-    const fractions = (root) => Int32Array.from(primes, (prime) => (root(prime) % 1) * 2 ** 32);
-    return { initial: fractions(Math.sqrt).slice(0, 8), rounds: fractions(Math.cbrt) };
+    const fractions = (root) => encoding.Int32Array.from(primes, (prime) => (root(prime) % 1) * 2 ** 32);
+    return { initial: fractions(encoding.Math.sqrt).slice(0, 8), rounds: fractions(encoding.Math.cbrt) };
 }
 function rotate(word, bits) {
     return (word >>> bits) | (word << (32 - bits));
 }
 function pad(text) {
-    const bytes = new TextEncoder().encode(text);
-    const padded = new Uint8Array(Math.ceil((bytes.length + 9) / 64) * 64);
+    const bytes = checksum.toUtf8(text);
+    const padded = new encoding.Uint8Array(encoding.Math.ceil((bytes.length + 9) / 64) * 64);
     padded.set(bytes);
     padded[bytes.length] = 0x80;
-    const view = new DataView(padded.buffer);
+    const view = new encoding.DataView(padded.buffer);
     view.setUint32(padded.length - 8, bytes.length / 2 ** 29);
     view.setUint32(padded.length - 4, bytes.length * 8);
     return view;
@@ -156,7 +226,7 @@ function pad(text) {
 function sha256(text) {
     const { initial, rounds } = (constants ?? (constants = deriveConstants()));
     const message = pad(text);
-    const schedule = new Int32Array(64);
+    const schedule = new encoding.Int32Array(64);
     const word = (i) => schedule[i] ?? 0;
     let state = initial;
     for (let offset = 0; offset < message.byteLength; offset += 64) {
@@ -188,67 +258,13 @@ function sha256(text) {
     return [...state].map((value) => (value >>> 0).toString(16).padStart(8, '0')).join('');
 }
 
-/** A path and query in which a URL parser would change nothing. */
-const PLAIN = /^(?:\/[\w~-][\w.~-]*)+\/?(?:\?[\w.~%&=+,-]*)?$/;
-const globals = globalThis;
-/**
- * The page's origin, or undefined on a server. `location.origin` is preferred, since a page may
- * declare its own `var origin`. The two differ in a sandboxed or an about:blank frame, where one
- * of them is "null" and the global `origin` is right.
- */
-const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
-    ? globals.origin
-    : globals.location?.origin;
-/** What a relative URL is resolved against now. `pushState` changes it. */
-function baseUrl() {
-    return globals.document?.baseURI ?? globals.location?.href;
-}
-/** Resolves a URL as a request from this page would. Returns undefined if the URL is invalid. */
-function resolveUrl(url, base = baseUrl()) {
-    try {
-        return new URL(url, base);
-    }
-    catch {
-        return undefined;
-    }
-}
-/**
- * Resolves a plain path on this origin without `new URL`, which saves a tenth of a small hit.
- * Returns undefined for any other URL.
- */
-function resolvePlain(url) {
-    return PLAIN.test(url) && ownOrigin && isSameOrigin(baseUrl() ?? '')
-        ? ownOrigin + url
-        : undefined;
-}
-function withoutFragment(url) {
-    const start = url.indexOf('#');
-    return start < 0 ? url : url.slice(0, start);
-}
-/** Returns the address that a request for `url` goes to. */
-function absoluteUrl(url, base) {
-    return withoutFragment(resolveUrl(url, base)?.href ?? url);
-}
-/** Whether an absolute URL is free of CORS. On a server every URL is. */
-function isSameOrigin(url) {
-    return !ownOrigin || url.startsWith(`${ownOrigin}/`);
-}
-/** Returns the origin of an absolute URL. */
-function originOf(url) {
-    return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
-}
-/** Returns an absolute URL up to its query, without a trailing slash. */
-function pathOf(url) {
-    return url.replace(/\/?([?#].*)?$/, '');
-}
-
 /** Headers that change from call to call without changing the answer. */
 const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
 /** Returns the headers as a map, with the names in lower case. */
 function byLowerName(headers = {}) {
-    const map = new Map();
-    for (const [name, value] of Object.entries(headers))
-        map.set(name.toLowerCase(), String(value));
+    const map = new encoding.Map();
+    for (const [name, value] of encoding.Object$1.entries(headers))
+        map.set(name.toLowerCase(), encoding.String(value));
     return map;
 }
 function isVolatile(name) {
@@ -262,16 +278,16 @@ function generateKey(policy, input, url, digestParts, requestHeaders) {
     let suffix = input.type ? ` ${input.type}` : '';
     const headers = [];
     for (const [name, text] of requestHeaders) {
-        const accept = name === 'accept' ? ACCEPT_LABELS.get(text) : undefined;
+        const accept = name === 'accept' ? message.ACCEPT_LABELS.find(([each]) => each === text) : undefined;
         if (isLeftOut(policy, name))
             continue;
-        if (accept !== undefined)
-            suffix += accept;
+        if (accept)
+            suffix += accept[1];
         else
             headers.push(`${name}:${text}`);
     }
-    const digest = headers.length || digestParts.some(Boolean)
-        ? ` ${sha256(checks.toJson([headers.sort(), digestParts.map((part) => part || '')]))}`
+    const digest = headers.length || digestParts.some(encoding.Boolean)
+        ? ` ${sha256(encoding.toJson([headers.sort(), digestParts.map((part) => part || '')]))}`
         : '';
     return `${input.method} ${url}${suffix}${digest}`;
 }
@@ -295,7 +311,7 @@ function normalise(address, ignored, removed) {
         return undefined;
     const login = removeLogin(parsed);
     if (ignored.length) {
-        const query = withoutParams(parsed.search.slice(1), new Set(ignored), removed);
+        const query = withoutParams(parsed.search.slice(1), new encoding.Set(ignored), removed);
         parsed.search = query && `?${query}`;
     }
     return [withoutFragment(parsed.href), login];
@@ -310,27 +326,26 @@ function normalUrl(address, ignored = []) {
  */
 function identify(policy, input, settings, report) {
     const { cacheIgnoreParams } = policy;
-    const removed = cacheIgnoreParams.length ? new Map() : undefined;
+    const removed = cacheIgnoreParams.length ? new encoding.Map() : undefined;
     const [url, login] = normalise(input.url, cacheIgnoreParams.concat(input.ignoreParam ?? []), removed) ?? [];
     if (!url)
         return undefined;
     const headers = byLowerName(input.headers);
-    let body = input.body && input.body instanceof URLSearchParams ? String(input.body) : (input.body ?? '');
+    let body = input.body && input.body instanceof encoding.URLSearchParams ? encoding.String(input.body) : (input.body ?? '');
     if (removed && typeof body === 'string') {
         const isForm = !!headers.get('content-type')?.includes('x-www-form-urlencoded');
-        body = withoutFields(body, isForm, new Set(cacheIgnoreParams), removed);
+        body = withoutFields(body, isForm, new encoding.Set(cacheIgnoreParams), removed);
     }
-    const echo = removed && new Map([...removed].filter(([name]) => policy.cacheEcho?.has(name)));
-    const method = isRead(input.method) ? undefined : input.method;
+    const echo = removed && new encoding.Map([...removed].filter(([name]) => policy.cacheEcho?.has(name)));
+    const method = message.isRead(input.method) ? undefined : input.method;
     const conditional = [...headers.keys()].some((name) => name.startsWith('if-'));
-    const revalidates = input.method === 'GET' && !conditional && isSameOrigin(url);
     try {
         const key = typeof policy.cacheKey === 'function'
-            ? checks.readKey('the result of cacheKey', policy.cacheKey(settings))
+            ? checksum.readKey('the result of cacheKey', policy.cacheKey(settings))
             : (policy.cacheKey ??
                 (typeof body === 'string' &&
                     generateKey(policy, input, url, [login, body, ...input.extras], headers)));
-        return key ? { policy, key, url, method, headers, echo, conditional, revalidates } : undefined;
+        return key ? { key, url, method, headers, echo, conditional } : undefined;
     }
     catch (error) {
         report(error);
@@ -338,6 +353,10 @@ function identify(policy, input, settings, report) {
     }
 }
 
+/** Selects every response. A value has no URL, so these prefixes leave it out. */
+const ALL_RESPONSES = {
+    terms: { urlPrefixes: ['http', checksum.inBrowser ? location.protocol : 'http'] },
+};
 /** Searching each record for more texts than this costs more than decoding the record. */
 const MAX_SEARCH_TEXTS = 16;
 const LOOKS_LIKE_URL = /^(\w+:\/)?\//;
@@ -345,20 +364,23 @@ const LOOKS_LIKE_URL = /^(\w+:\/)?\//;
 function parseSelector(name, selector) {
     const filter = { terms: {} };
     const add = (kind, term) => { var _a; return ((_a = filter.terms)[kind] ?? (_a[kind] = [])).push(term); };
-    const addAddress = (url) => add('addresses', normalUrl(url) ?? url);
+    // On a page in a legacy encoding, `$.ajax` and `fetch` send a raw query in different ways.
+    const formsOf = (url) => [...new encoding.Set([url, escapeAsUtf8(url)])];
+    const addAddress = (url) => formsOf(url).forEach((form) => add('addresses', normalUrl(form) ?? form));
     for (const part of [selector].flat(Infinity)) {
-        const { url, prefix, tag } = Object(part);
-        if (typeof part === 'string' || Number.isFinite(part)) {
-            add('keys', String(part));
-            if (LOOKS_LIKE_URL.test(String(part)))
-                addAddress(String(part));
+        const { url, prefix, tag } = encoding.Object$1(part);
+        if (typeof part === 'string' || encoding.Number.isFinite(part)) {
+            add('keys', encoding.String(part));
+            if (LOOKS_LIKE_URL.test(encoding.String(part)))
+                addAddress(encoding.String(part));
         }
         else if (typeof part === 'function') {
             (filter.tests ?? (filter.tests = [])).push(part);
         }
         else if (typeof prefix === 'string' && tag === undefined) {
             add('keyPrefixes', prefix);
-            add('urlPrefixes', resolveUrl(prefix)?.href ?? prefix);
+            for (const form of formsOf(prefix))
+                add('urlPrefixes', resolveUrl(form)?.href ?? form);
         }
         else if (typeof tag === 'string' && prefix === undefined) {
             add('tags', tag);
@@ -367,7 +389,7 @@ function parseSelector(name, selector) {
             addAddress(url);
         }
         else {
-            checks.throwInvalid(name, part, 'a key, { url }, { prefix }, { tag }, a function or an array of these');
+            checksum.throwInvalid(name, part, 'a key, { url }, { prefix }, { tag }, a function or an array of these');
         }
     }
     return filter;
@@ -382,7 +404,7 @@ function readInvalidates(value) {
  * scan.
  */
 function onlyKeys({ terms: { keys = [], ...others }, tests }) {
-    return tests || Object.keys(others).length ? undefined : keys;
+    return tests || encoding.Object$1.keys(others).length ? undefined : keys;
 }
 /**
  * Returns texts to search the index for: every matching entry has one of them in its key, URL or
@@ -390,7 +412,7 @@ function onlyKeys({ terms: { keys = [], ...others }, tests }) {
  */
 function searchTextsOf({ terms: { groups = [], ...others }, tests, }) {
     const searchTexts = [
-        ...Object.values(others),
+        ...encoding.Object$1.values(others),
         groups.map((group) => group.slice(group.indexOf(' ') + 1)),
     ].flat();
     return tests || searchTexts.length > MAX_SEARCH_TEXTS ? undefined : searchTexts;
@@ -401,12 +423,14 @@ function searchTextsOf({ terms: { groups = [], ...others }, tests, }) {
  */
 function matcherOf(terms, encode) {
     const oneOf = (list) => {
-        const set = new Set(list);
+        const set = new encoding.Set(list);
         return list && ((text) => set.has(encode?.(text) ?? text));
     };
     const startsWithOneOf = (list) => {
         const has = oneOf(list);
-        const lengths = [...new Set(list?.map((term) => (encode ? parseInt(term) : term.length)))];
+        const lengths = [
+            ...new encoding.Set(list?.map((term) => (encode ? encoding.Number.parseInt(term) : term.length))),
+        ];
         return (text) => lengths.some((length) => length <= text.length && has?.(text.slice(0, length)));
     };
     const [isKey, isTag, isGroup, isAddress, isUrl, isPath, isFinalPath] = [
@@ -430,6 +454,109 @@ function matcherOf(terms, encode) {
             (isUrl?.(url) || isPath?.(pathOf(url)) || (finalPath && isFinalPath?.(finalPath)))));
 }
 
+// The five strategies. Async functions cannot finish synchronously, which `async: false` needs. So a
+// strategy is a generator of steps, which runs straight through until it really has to wait.
+/** Pauses until `start` calls back, which it may do at once. */
+function* wait(start) {
+    return (yield start);
+}
+/** Pauses until a promise has resolved. A rejection ends the steps as an error does. */
+function waitFor(promise) {
+    return wait((resume, fail) => void promise.then(resume, fail));
+}
+/**
+ * Runs `steps` to their end, or until `isWanted` turns false during a pause. An error in any step
+ * ends them, and goes to `onError`.
+ */
+function run(steps, isWanted, onError) {
+    const resume = (value) => {
+        try {
+            const step = isWanted() && steps.next(value);
+            if (step && !step.done)
+                step.value(resume, onError);
+        }
+        catch (error) {
+            onError(error);
+        }
+    };
+    resume();
+}
+/** How long hits may follow each other before the page's other tasks get to run, in milliseconds. */
+const BURST_MS = 8;
+let burst;
+/**
+ * Runs an action soon, but never synchronously. Microtasks are fastest, but an endless chain of them
+ * would freeze the page. So a long burst waits for the next task.
+ */
+function defer(action) {
+    const time = encoding.currentTime();
+    burst ?? (burst = { startedAt: time, end: checksum.nextTask().then(() => (burst = undefined)) });
+    if (encoding.Math.abs(time - burst.startedAt) < BURST_MS)
+        encoding.queueMicrotask(action);
+    else
+        void burst.end.then(action);
+}
+/** Runs `steps`, and resolves to their result. */
+function toPromise(steps) {
+    return new encoding.Promise$1((resolve, reject) => {
+        function* all() {
+            resolve(yield* steps);
+        }
+        run(all(), () => true, reject);
+    });
+}
+function* networkFirst(request) {
+    const answer = yield* request.fetch();
+    const { status, reply } = answer;
+    const isOutage = status !== 'stale' && (reply.fault === 'network' || reply.status >= 500);
+    return isOutage ? ((yield* request.read('if-error')) ?? answer) : answer;
+}
+/** Answers with a fresh entry, or else with one that is fit for `use` while it is refreshed. */
+function entryFirst(use) {
+    return function* (request) {
+        return ((yield* request.read('fresh')) ??
+            request.refreshInBackground(yield* request.read(use)) ??
+            (yield* networkFirst(request)));
+    };
+}
+function* cacheOnly(request) {
+    return ((yield* request.read('fresh')) ??
+        (yield* request.read('stale')) ?? { status: 'miss', reply: message.NOT_CACHED });
+}
+/** It uses a stale entry only where the server's own `stale-while-revalidate` is obeyed. */
+const CACHE_FIRST = {
+    name: 'cache-first',
+    steps: /* @__PURE__ */ entryFirst('while-revalidating'),
+};
+const NETWORK_FIRST = {
+    name: 'network-first',
+    steps: networkFirst,
+    asksServerFirst: true,
+    keepsStale: true,
+};
+const STALE_WHILE_REVALIDATE = {
+    name: 'stale-while-revalidate',
+    steps: /* @__PURE__ */ entryFirst('stale'),
+    prefersStale: true,
+    keepsStale: true,
+};
+const RELOAD = {
+    name: 'reload',
+    steps: (request) => request.fetch(false),
+    asksServerFirst: true,
+    needsNewRequest: true,
+};
+const CACHE_ONLY = {
+    name: 'cache-only',
+    steps: cacheOnly,
+    neverSends: true,
+    prefersStale: true,
+};
+const STRATEGIES = [CACHE_FIRST, NETWORK_FIRST, STALE_WHILE_REVALIDATE, RELOAD, CACHE_ONLY];
+function strategyNamed(name) {
+    return STRATEGIES.find((strategy) => strategy.name === name);
+}
+
 const HOUR = 3600000;
 const UNITS = [
     [/^(ms|msecs?|milliseconds?)$/, 1],
@@ -442,86 +569,95 @@ const UNITS = [
 /** A number without a unit that is larger than this was probably meant as seconds. */
 const MAX_LIKELY_HOURS = 200;
 /** A global flag, because an add-on's script can have its own copy of this file. */
-const HOURS_WARNING_OFF = Symbol.for('ajaxCache.hoursWarningOff');
-const flags = globalThis;
+const HOURS_WARNING_OFF = encoding.createSymbol('ajaxCache.hoursWarningOff');
+const flags = encoding.globalObject;
 /** Turns off the warning about a large number without a unit, until the next page load. */
 function silenceHoursWarning() {
     flags[HOURS_WARNING_OFF] = true;
 }
-function fromHours(name, hours) {
-    if (hours > MAX_LIKELY_HOURS && hours < Infinity && !flags[HOURS_WARNING_OFF]) {
+function fromHours(name, hours, maxLikely) {
+    if (hours > maxLikely && hours < Infinity && !flags[HOURS_WARNING_OFF]) {
         silenceHoursWarning();
-        console.warn(`ajaxCache: ${name}: ${hours} means ${hours} hours; for seconds, write '${hours}s'`);
+        encoding.writeToConsole('warn', `ajaxCache: ${name}: ${hours} means ${hours} hours; for seconds, write '${hours}s'`);
     }
     return hours * HOUR;
 }
-/** Returns milliseconds, or throws a TypeError about the option `name`. */
-function parseDuration(name, value) {
+/**
+ * Returns milliseconds, or throws a TypeError about the option `name`. A number without a unit gets
+ * a warning if it is over `maxLikely`.
+ */
+function parseDuration(name, value, maxLikely = MAX_LIKELY_HOURS) {
     if (typeof value === 'number' && value >= 0)
-        return fromHours(name, value);
+        return fromHours(name, value, maxLikely);
     const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
     if (text === 'infinity')
         return Infinity;
     const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
     if (amount && !unit)
-        return fromHours(name, Number(amount));
+        return fromHours(name, encoding.Number(amount), maxLikely);
     const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
     return amount && scale
-        ? Number(amount) * scale
-        : checks.throwInvalid(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
+        ? encoding.Number(amount) * scale
+        : checksum.throwInvalid(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
+}
+/** Reads a duration or a Date. */
+function parseTtl(name, value) {
+    if (!checksum.isDate(value))
+        return parseDuration(name, value);
+    return encoding.Number.isNaN(+value) ? checksum.throwInvalid(name, value, 'a valid Date') : { until: +value };
 }
 
-const STRATEGIES = [
-    'cache-first',
-    'network-first',
-    'stale-while-revalidate',
-    'reload',
-    'cache-only',
-];
 /** The default `cacheMaxStale` of the strategies that are meant to work offline. */
 const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
-function readStrategy(name, value) {
-    return STRATEGIES.includes(value)
+function readStore(name, value) {
+    const valid = value === true || value === 'memory' || checksum.hasMethods(value, 'getItem', 'setItem', 'removeItem');
+    return valid
         ? value
-        : checks.throwInvalid(name, value, `one of ${STRATEGIES.join(', ')}`);
+        : checksum.throwInvalid(name, value, `true, 'memory' or an object with getItem, setItem and removeItem`);
+}
+function readStrategy(name, value) {
+    const names = () => STRATEGIES.map((strategy) => strategy.name).join(', ');
+    return strategyNamed(value) ?? checksum.throwInvalid(name, value, `one of ${names()}`);
 }
 function readStatuses(name, value) {
     const statuses = [value].flat();
-    return statuses.every((status) => Number.isInteger(status) && status >= 200 && status < 600 && status !== 304)
-        ? new Set(statuses)
-        : checks.throwInvalid(name, value, 'an array of statuses from 200 to 599, without 304');
+    return statuses.every((status) => encoding.Number.isInteger(status) && status >= 200 && status < 600 && status !== 304)
+        ? new encoding.Set(statuses)
+        : checksum.throwInvalid(name, value, 'an array of statuses from 200 to 599, without 304');
 }
 function readTtl(name, value) {
-    return typeof value === 'string' && /^http$/i.test(value) ? 'http' : parseDuration(name, value);
+    if (typeof value === 'function')
+        return value;
+    return typeof value === 'string' && /^http$/i.test(value) ? 'http' : parseTtl(name, value);
 }
 function readCacheKey(name, value) {
-    return typeof value === 'function' ? value : checks.readKey(name, value);
+    return typeof value === 'function' ? value : checksum.readKey(name, value);
 }
 function readHeaderNames(name, value) {
-    return new Set(checks.readNames(name, value).map((header) => header.toLowerCase()));
+    return new encoding.Set(checksum.readNames(name, value).map((header) => header.toLowerCase()));
 }
 /** The reader of each option. An option that is in `CacheOptions` and not here fails to compile. */
 const READERS$1 = {
-    localCache: checks.readStore,
+    localCache: readStore,
     cacheTTL: readTtl,
     cacheKey: readCacheKey,
     cacheStrategy: readStrategy,
     cacheMaxStale: parseDuration,
     cacheNetworkTimeout: parseDuration,
     cacheStatuses: readStatuses,
-    cacheRedirects: checks.readFlag,
-    cacheTags: checks.readNames,
+    cacheRedirects: checksum.readFlag,
+    cacheTags: checksum.readNames,
     // `readInvalidates` checks this one, because it also applies to requests that are not cached.
     cacheInvalidates: (_, value) => value,
-    cacheIgnoreParams: checks.readNames,
+    cacheIgnoreParams: checksum.readNames,
     cacheIgnoreHeaders: readHeaderNames,
-    cacheEcho: (name, value) => new Set(checks.readNames(name, value)),
-    cacheUpdate: checks.readCallback,
-    isCacheValid: checks.readCallback,
-    isResponseValid: checks.readCallback,
-    thenResponse: checks.readCallback,
+    cacheEcho: (name, value) => new encoding.Set(checksum.readNames(name, value)),
+    cacheUpdate: checksum.readCallback,
+    isCacheValid: checksum.readCallback,
+    isResponseValid: checksum.readCallback,
+    thenResponse: checksum.readCallback,
 };
-const OPTION_NAMES = Object.keys(READERS$1);
+const OPTION_NAMES = encoding.Object$1.keys(READERS$1);
 /** Throws a TypeError for the first bad option. `null` counts as not given. */
 function readPolicy(options) {
     const given = {};
@@ -530,49 +666,72 @@ function readPolicy(options) {
             given[name] = READERS$1[name](name, options[name]);
     }
     const { cacheStrategy, cacheIgnoreParams = [], cacheEcho = [] } = given;
-    const servesOffline = cacheStrategy === 'network-first' || cacheStrategy === 'stale-while-revalidate';
     return {
         localCache: true,
-        cacheStrategy: 'cache-first',
-        cacheMaxStale: servesOffline ? OFFLINE_MAX_STALE : 0,
+        cacheStrategy: CACHE_FIRST,
+        cacheMaxStale: cacheStrategy?.keepsStale ? OFFLINE_MAX_STALE : 0,
         cacheNetworkTimeout: Infinity,
         cacheTags: [],
         ...given,
         cacheIgnoreParams: [...cacheIgnoreParams, ...cacheEcho],
     };
 }
+/**
+ * Returns a function that warns of an option which is one of `names` in the wrong letter case. It
+ * warns once for each spelling. Any other unknown name is the page's own.
+ */
+function createSpellingCheck(names) {
+    const isChecked = {};
+    return (options) => {
+        for (const given in options) {
+            if (isChecked[given])
+                continue;
+            isChecked[given] = true;
+            const right = names.find((name) => name.toLowerCase() === given.toLowerCase());
+            if (right && right !== given) {
+                encoding.writeToConsole('warn', `ajaxCache: ${given} is ignored; the option is named ${right}`);
+            }
+        }
+    };
+}
+/** Makes a call ask the server first. Its entry can still be used in an outage. */
+function askServer(policy) {
+    const { asksServerFirst, neverSends } = policy.cacheStrategy;
+    if (!asksServerFirst && !neverSends)
+        policy.cacheStrategy = NETWORK_FIRST;
+}
 
 const OVERRIDE_HEADER = /^x-(http-method(-override)?|method-override)$/i;
 /**
- * The last body that was parsed. Each route and each of the guard's matches asks about the same
+ * The last body that was parsed. Each route and each match of an add-on asks about the same
  * body, which may be large.
  */
 let lastParsed;
 function parseFields(text) {
     if (!/^\s*[[{]/.test(text))
-        return [...new URLSearchParams(text)];
+        return [...new encoding.URLSearchParams(text)];
     const fields = [];
     changeFields(text, (name, json) => {
-        fields.push([name, json.startsWith('"') ? JSON.parse(json) : json]);
+        fields.push([name, json.startsWith('"') ? encoding.JSON.parse(json) : json]);
         return json;
     });
     return fields.length || text === '{}' ? fields : undefined;
 }
 function fieldsOf(data) {
     // A FormData or URLSearchParams, perhaps of another frame.
-    if (checks.hasMethods(data, 'getAll')) {
+    if (checksum.hasMethods(data, 'getAll')) {
         return [...data].map(([name, value]) => [name, `${value}`]);
     }
     if (typeof data !== 'string')
         return data ? undefined : [];
     if (lastParsed?.text !== data) {
         lastParsed = { text: data, fields: parseFields(data) };
-        queueMicrotask(() => (lastParsed = undefined));
+        encoding.queueMicrotask(() => (lastParsed = undefined));
     }
     return lastParsed.fields;
 }
 function queryOf(url) {
-    return [...(resolveUrl(url)?.searchParams ?? [])];
+    return parseQuery(resolveUrl(url)?.search ?? '');
 }
 /**
  * Returns the parameters of the query, and of a form, a FormData or the top level of a JSON object.
@@ -592,31 +751,10 @@ function realMethodOf({ method, url, data, headers = {} }) {
     // escaped `_` ends in 5f.
     const mayName = typeof data !== 'string' || /(_|5f)method/i.test(data);
     const candidates = [
-        ...Object.entries(headers).filter(([name]) => OVERRIDE_HEADER.test(name)),
+        ...encoding.Object$1.entries(headers).filter(([name]) => OVERRIDE_HEADER.test(name)),
         ...[...queryOf(url), ...((mayName && fieldsOf(data)) || [])].filter(([name]) => /^_method$/i.test(name)),
     ];
-    return candidates.map(([, value]) => String(value).toUpperCase()).find(isEdit) ?? method;
-}
-
-/** Returns a test of a whole text, where `*` matches any characters. The test never backtracks. */
-function compilePattern(pattern) {
-    const [first = '', ...rest] = pattern.split('*');
-    const last = rest.pop();
-    if (last === undefined)
-        return (text) => text === first;
-    return (text) => {
-        if (!text.startsWith(first))
-            return false;
-        let position = first.length;
-        // The earliest place for each part leaves the most room for the others.
-        for (const part of rest) {
-            const found = text.indexOf(part, position);
-            if (found < 0)
-                return false;
-            position = found + part.length;
-        }
-        return position + last.length <= text.length && text.endsWith(last);
-    };
+    return candidates.map(([, value]) => encoding.String(value).toUpperCase()).find(message.isEdit) ?? method;
 }
 
 /** Returns undefined if the URL is invalid. */
@@ -630,16 +768,16 @@ function candidateOf({ url: given, method, data }) {
 }
 /** Unlike `test`, `search` keeps no position from one call to the next. */
 function regExpTest(pattern) {
-    return checks.hasMethods(pattern, 'exec') ? (text) => text.search(pattern) >= 0 : undefined;
+    return checksum.hasMethods(pattern, 'exec') ? (text) => text.search(pattern) >= 0 : undefined;
 }
 function readPath(name, pattern, others = '') {
     const parts = typeof pattern === 'string' && /^([\w*]+:\/\/[^/?#]+|(?=\*|\/(?!\/)))([^?#]*)$/.exec(pattern);
     if (!parts) {
-        checks.throwInvalid(name, pattern, `a path that begins with / or a scheme and has no query${others}`);
+        checksum.throwInvalid(name, pattern, `a path that begins with / or a scheme and has no query${others}`);
     }
     const [, origin = '', path = ''] = parts;
     // Write the pattern as a URL would have it: the origin in lower case, and the path escaped.
-    const escaped = path.replace(/[^!-~]+|["<>`{}]/g, encodeURI) || (origin.endsWith('*') ? '' : '/');
+    const escaped = path.replace(/[^!-~]+|["<>`{}]/g, encoding.percentEncode) || (origin.endsWith('*') ? '' : '/');
     const test = compilePattern(origin.toLowerCase() + escaped);
     return origin ? ({ address }) => test(address) : ({ path }) => path && test(path);
 }
@@ -652,7 +790,7 @@ function readParameter(name, wanted) {
         .map((pattern) => typeof pattern === 'string'
         ? compilePattern(pattern)
         : (regExpTest(pattern) ??
-            checks.throwInvalid(name, wanted, 'a string, a RegExp, an array of these or false')));
+            checksum.throwInvalid(name, wanted, 'a string, a RegExp, an array of these or false')));
     return (values) => values.length > 0 && values.every(([, value]) => tests.some((test) => test(value)));
 }
 /** `query[order]` counts as `query`. */
@@ -660,14 +798,14 @@ function isUnder([given], name) {
     return given === name || given.startsWith(`${name}[`);
 }
 function readParameterMatch(name, match) {
-    checks.readOptions(name, match, ['path', 'params', 'otherParams']);
+    checksum.readOptions(name, match, ['path', 'params', 'otherParams']);
     const { path, params = {}, otherParams } = match;
-    if (Object.prototype.toString.call(params) !== '[object Object]') {
-        checks.throwInvalid(`params of ${name}`, params, 'an object');
+    if (encoding.Object$1.prototype.toString.call(params) !== '[object Object]') {
+        checksum.throwInvalid(`params of ${name}`, params, 'an object');
     }
     const pathTest = path == null ? undefined : readPath(`path of ${name}`, path);
-    const allowsOthers = checks.readFlag(`otherParams of ${name}`, otherParams ?? true);
-    const rules = Object.entries(params).map(([each, wanted]) => [each, readParameter(`params.${each} of ${name}`, wanted)]);
+    const allowsOthers = checksum.readFlag(`otherParams of ${name}`, otherParams ?? true);
+    const rules = encoding.Object$1.entries(params).map(([each, wanted]) => [each, readParameter(`params.${each} of ${name}`, wanted)]);
     const isNamed = (parameter) => parameter[0] === '_' || rules.some(([each]) => isUnder(parameter, each));
     return (candidate) => {
         if (pathTest && !pathTest(candidate))
@@ -686,7 +824,7 @@ function readMatch(name, match) {
     const test = regExpTest(match);
     if (test)
         return ({ url }) => test(url);
-    const fields = Object(match);
+    const fields = encoding.Object$1(match);
     return (fields.path ?? fields.params)
         ? readParameterMatch(name, fields)
         : readPath(name, match, ', a RegExp, a function or an object with path or params');
@@ -700,9 +838,13 @@ function readRequestTest(name, match) {
     };
 }
 
+// Which requests are cached, and which are writes.
+function isResponse({ url }) {
+    return !!url;
+}
 function readRoute(match, given) {
     const test = readMatch('a route', match);
-    const { methods, ...options } = checks.readOptions('route', given, [
+    const { methods, ...options } = checksum.readOptions('route', given, [
         ...OPTION_NAMES,
         'methods',
     ]);
@@ -710,15 +852,20 @@ function readRoute(match, given) {
     options.localCache ?? (options.localCache = true);
     readPolicy({ ...options, localCache: options.localCache || null });
     readInvalidates(options.cacheInvalidates);
-    const names = checks.readNames('methods', methods ?? ['GET', 'HEAD']);
+    const names = checksum.readNames('methods', methods ?? ['GET', 'HEAD']);
     if (names.some((name) => !/^[a-z-]+$/i.test(name))) {
-        checks.throwInvalid('methods', methods, `names such as 'POST'`);
+        checksum.throwInvalid('methods', methods, `names such as 'POST'`);
     }
     return { match, test, options, methods: names.map((each) => each.toUpperCase()) };
 }
-function createRoutes(events) {
-    const routes = new Set();
+function createRoutes(events, hooks) {
+    const routes = new encoding.Set();
+    const classify = (request, outcome) => [...hooks.classify].map((listener) => listener(request, outcome)).find(encoding.Boolean);
     return {
+        classify,
+        isWrite: (request) => (request.method === 'POST' && realMethodOf(request) !== 'POST') ||
+            classify(request) === 'write',
+        isWorthFollowing: (method) => !message.isSafe(method) || hooks.end.size > 0,
         add(match, options) {
             const route = readRoute(match, options ?? {});
             routes.add(route);
@@ -739,12 +886,10 @@ function createRoutes(events) {
                 catch (error) {
                     events.report(error);
                     // The route that threw may have been an exclusion, so later routes must not cache the
-                    // request.
-                    if (write)
-                        continue;
-                    return { ...route, options: { localCache: false } };
+                    // request. It may also have named any response as outdated by this write.
+                    return { ...route, options: { localCache: false, cacheInvalidates: isResponse } };
                 }
-                events.log(url, `route ${String(route.match.path ?? route.match)}`);
+                events.log(url, `route ${encoding.String(route.match.path ?? route.match)}`);
                 return route;
             }
             return undefined;
@@ -756,7 +901,7 @@ function withRoute(options, route, isInherited) {
     if (!route)
         return options;
     const merged = { ...options };
-    for (const name of Object.keys(route)) {
+    for (const name of encoding.Object$1.keys(route)) {
         if (options[name] == null || isInherited?.(name))
             merged[name] = route[name] ?? options[name];
     }
@@ -765,8 +910,8 @@ function withRoute(options, route, isInherited) {
 
 function isPlain(value) {
     // Counts the prototypes, because each frame has an Object.prototype of its own.
-    const prototype = Object.getPrototypeOf(value);
-    return !prototype || !Object.getPrototypeOf(prototype);
+    const prototype = encoding.Object$1.getPrototypeOf(value);
+    return !prototype || !encoding.Object$1.getPrototypeOf(prototype);
 }
 /**
  * A JSON replacer that throws for any value which JSON would change. An undefined property is left
@@ -775,32 +920,32 @@ function isPlain(value) {
 function rejectLossyValue(name, converted) {
     const value = this[name];
     const survives = typeof value === 'object'
-        ? !value || Array.isArray(value) || (value === converted && isPlain(value))
+        ? !value || encoding.Array.isArray(value) || (value === converted && isPlain(value))
         : typeof value === 'string' ||
             typeof value === 'boolean' ||
-            Number.isFinite(value) ||
-            (value === undefined && name && !Array.isArray(this));
+            encoding.Number.isFinite(value) ||
+            (value === undefined && name && !encoding.Array.isArray(this));
     if (survives)
         return value;
     const found = typeof value === 'object' ? value?.constructor.name : value;
-    return checks.throwInvalid(name ? `the property ${JSON.stringify(name)}` : 'a value', found, 'JSON data');
+    return checksum.throwInvalid(name ? `the property ${encoding.JSON.stringify(name)}` : 'a value', found, 'JSON data');
 }
 function serialise(value) {
     if (typeof value === 'string')
         return [value, 'text/plain'];
-    if (reply.kindOf(value)) {
-        return [reply.copyBody(value), (reply.isBlob(value) && value.type) || 'application/octet-stream'];
+    if (encoding.kindOf(value)) {
+        return [encoding.copyBody(value), (encoding.isBlob(value) && value.type) || 'application/octet-stream'];
     }
-    if (Object.prototype.toString.call(value) === '[object XMLDocument]') {
-        return [new XMLSerializer().serializeToString(value), 'application/xml', 'xml'];
+    if (encoding.Object$1.prototype.toString.call(value) === '[object XMLDocument]') {
+        return [new encoding.XMLSerializer().serializeToString(value), 'application/xml', 'xml'];
     }
-    return [JSON.stringify(value, rejectLossyValue), 'application/json', 'json'];
+    return [encoding.JSON.stringify(value, rejectLossyValue), 'application/json', 'json'];
 }
 /** Throws a TypeError for a value that would not come back as it went in. */
 function toReply(value) {
     const [body, contentType, format] = serialise(value);
     const headers = `content-type: ${contentType}\r\n`;
-    return { ...reply.emptyReply(200, 'OK'), headers, body, format, source: 'value' };
+    return { ...message.emptyReply(200, 'OK'), headers, body, format, source: 'value' };
 }
 /**
  * Returns `reply` with `data` as its body. Data that cannot be stored is passed along unchanged.
@@ -815,446 +960,151 @@ function withData(reply, data, onRefused) {
         return { ...reply, body: '', format: 'json', fault: 'unstorable', data };
     }
 }
+function fromXml(text) {
+    try {
+        return new encoding.DOMParser().parseFromString(text, 'text/xml');
+    }
+    catch {
+        // A worker has no parser, and Trusted Types refuse the text.
+        return undefined;
+    }
+}
 /**
  * Returns a copy of a reply's data, or the cause of its failure. Text that does not parse stays
  * text, as when it needs a `dataFilter`.
  */
-function toValue(reply$1) {
-    const { body, format } = reply$1;
-    if (reply$1.fault)
-        return reply$1.fault === 'unstorable' ? reply$1.data : reply$1.error;
+function toValue(reply) {
+    const { body, format } = reply;
+    if (reply.fault)
+        return reply.fault === 'unstorable' ? reply.data : reply.error;
     if (typeof body !== 'string')
-        return reply.copyBody(body);
-    try {
-        if (format === 'xml')
-            return new DOMParser().parseFromString(body, 'text/xml');
-        return format ? JSON.parse(body) : body;
-    }
-    catch {
-        return body;
-    }
+        return encoding.copyBody(body);
+    const data = format === 'xml' ? fromXml(body) : format && encoding.fromJson(body);
+    return data === undefined ? body : data;
 }
 
-/** How often to check whether the main thread is free. */
-const CHECK_INTERVAL_MS = 50;
-/**
- * Like `setTimeout`, but it waits longer if the main thread was mostly busy, since no answer can
- * arrive then. Returns the function that cancels it.
- */
-function setTimeoutUnlessBusy(timeout, giveUp) {
-    let freeTime = 0;
-    const interval = setInterval(() => (freeTime += CHECK_INTERVAL_MS), CHECK_INTERVAL_MS);
-    let timer = setTimeout(check, timeout);
-    function cancel() {
-        clearInterval(interval);
-        clearTimeout(timer);
-    }
-    function check() {
-        if (freeTime < timeout / 2) {
-            timer = setTimeout(check, timeout - freeTime);
-        }
-        else {
-            cancel();
-            giveUp();
-        }
-    }
-    return cancel;
-}
-
-/**
- * Whether the browser freezes background tabs. Support: WebKit, which does not, and where leaving a
- * page after `commit()` can block the database.
- */
-const canFreeze = 'document' in globalThis && 'onfreeze' in document;
-/**
- * The database is created or upgraded only if `isOurs` is true. `onInterruption` is called when the
- * connection is closed from outside, and when IndexedDB answers again after a timeout.
- */
-function createDatabase(name, storeName, isOurs, onInterruption) {
-    let connection;
-    let state = 'indexedDB' in globalThis ? 'working' : 'unavailable';
-    // Never called ahead of need. Support: Firefox, where a frame that is removed while it connects
-    // blocks every delete and upgrade of the database.
-    async function open(version) {
-        const database = await new Promise((resolve, reject) => {
-            const request = indexedDB.open(name, version);
-            request.onupgradeneeded = () => isOurs ? request.result.createObjectStore(storeName) : request.transaction?.abort();
-            request.onsuccess = () => resolve(request.result);
-            request.onerror = (event) => {
-                // Support: Firefox, which reports an unprevented error to window.onerror.
-                event.preventDefault();
-                reject(request.error);
-            };
-        });
-        // Staying open would block another tab's delete or upgrade.
-        database.onversionchange = database.onclose = () => {
-            database.close();
-            onInterruption?.();
-        };
-        if (!isOurs || database.objectStoreNames.contains(storeName))
-            return database;
-        database.close();
-        return open(database.version + 1);
-    }
-    async function begin(mode, retry = true) {
-        const used = (connection ?? (connection = open()));
-        try {
-            const transaction = (await used).transaction(storeName, mode, { durability: 'relaxed' });
-            if (state === 'unavailable')
-                state = 'working';
-            return transaction;
-        }
-        catch (error) {
-            if (connection === used)
-                connection = undefined;
-            if (retry)
-                return begin(mode, false);
-            state = 'unavailable';
-            throw error;
-        }
-    }
-    return {
-        works: () => state === 'working',
-        transact: (mode, timeout, action) => new Promise((resolve, reject) => {
-            const giveUp = () => {
-                state = 'timed-out';
-                reject(new Error('IndexedDB does not answer'));
-            };
-            // After one timeout, later calls fail at once until the slow call has answered.
-            if (state === 'timed-out')
-                return giveUp();
-            const stopWaiting = setTimeoutUnlessBusy(timeout, giveUp);
-            const answered = () => {
-                stopWaiting();
-                if (state !== 'timed-out')
-                    return;
-                state = 'working';
-                onInterruption?.();
-            };
-            const fail = (error) => {
-                answered();
-                reject(error);
-            };
-            begin(mode)
-                .then((transaction) => {
-                const requests = action(transaction.objectStore(storeName));
-                const last = mode === 'readonly' && requests[requests.length - 1];
-                const succeed = () => {
-                    answered();
-                    resolve(requests.map(({ result }) => result));
-                };
-                // A read is done when it has its result, a write only when it is committed.
-                if (last)
-                    last.onsuccess = succeed;
-                else
-                    transaction.oncomplete = succeed;
-                // Commit now. If this tab froze before the results came, the open transaction would
-                // block the other tabs.
-                if (canFreeze)
-                    transaction.commit();
-                transaction.onabort = () => fail(transaction.error);
-            })
-                .catch(fail);
-        }),
-    };
-}
-
-function createMemoryTier(settings) {
-    // A Map iterates in insertion order, so its first item is the least recently used.
-    const held = new Map();
-    let total = 0;
-    function free(content) {
-        total -= held.get(content)?.bytes ?? 0;
-        held.delete(content);
-    }
-    function trim() {
-        for (const [content, { release }] of held) {
-            if (total <= settings.maxMemoryBytes)
-                return;
-            free(content);
-            release();
-        }
-    }
-    return {
-        free,
-        trim,
-        hold(content, bytes, release) {
-            if (bytes > settings.maxMemoryBytes)
-                return false;
-            held.set(content, { bytes, release });
-            total += bytes;
-            trim();
-            return true;
-        },
-        grow(content, bytes) {
-            const item = held.get(content);
-            if (!item || total + bytes > settings.maxMemoryBytes)
-                return false;
-            item.bytes += bytes;
-            total += bytes;
-            return true;
-        },
-        touch(content) {
-            const item = held.get(content);
-            if (item && held.delete(content))
-                held.set(content, item);
-        },
-    };
-}
-
-/** How long background work waits after a page load or a use of the cache, in milliseconds. */
-const IDLE_DELAY_MS = 3000;
-/** How long background work may block the main thread at a time, in milliseconds. */
-const SLICE_MS = 3;
-/**
- * Runs `action` in idle time after a delay. On a page that is never idle, it runs after twice the
- * delay.
- */
-function whenIdle(action) {
-    setTimeout(() => {
-        // Support: Safari and workers, which have no requestIdleCallback.
-        if ('requestIdleCallback' in globalThis) {
-            requestIdleCallback(action, { timeout: IDLE_DELAY_MS });
-        }
-        else
-            action();
-    }, IDLE_DELAY_MS);
-}
-/**
- * Resolves in the next task. Uses a message, because browsers slow a background tab's timers to one
- * a second or fewer.
- */
-function nextTask() {
-    return new Promise((resolve) => {
-        const { port1, port2 } = new MessageChannel();
-        port1.onmessage = () => {
-            port1.close();
-            resolve();
-        };
-        port2.postMessage(0);
-    });
-}
-/**
- * Runs `action` for each item, and yields to the page every few milliseconds. Short work finishes
- * synchronously.
- */
-async function inSlices(items, action) {
-    let start = performance.now();
-    for (const item of items) {
-        if (performance.now() - start > SLICE_MS) {
-            await nextTask();
-            start = performance.now();
-        }
-        action(item);
-    }
-}
-
-// Checksums detect damage. They are no defence against forgery. Both are part of the stored format.
-const PRIME = 0x01000193;
-const CHUNK_BYTES = 4096;
-const words = new Int32Array(CHUNK_BYTES / 4);
-const bytes = new Uint8Array(words.buffer);
-let encoder;
-function toDigits(hash) {
-    return (hash >>> 0).toString(36).padStart(7, '0');
-}
-/** FNV-1a over UTF-16 code units, as seven base-36 digits. */
-function checksum(text) {
-    let hash = 0x811c9dc5;
-    for (let i = 0; i < text.length; i++)
-        hash = Math.imul(hash ^ text.charCodeAt(i), PRIME);
-    return toDigits(hash);
-}
-/**
- * This loop is a function of its own, because JavaScript engines optimise a small function sooner.
- */
-function mix(hash, source, count) {
-    const { imul } = Math;
-    for (let i = 0; i < count; i++) {
-        hash = imul(hash ^ source[i], PRIME);
-        hash ^= hash >>> 15;
-    }
-    return hash;
-}
-/**
- * A faster checksum for long texts. The texts are not joined, since that would copy them. The
- * browser encodes them as UTF-8, so the loop can take four bytes at a step.
- */
-function longChecksum(...texts) {
-    encoder ?? (encoder = new TextEncoder());
-    let hash = 0;
-    for (const text of texts) {
-        hash ^= text.length;
-        for (let start = 0; start < text.length;) {
-            // Pass a little more than fits, so that the encoder decides where the piece ends, which is
-            // never inside a character.
-            const { read, written } = encoder.encodeInto(text.slice(start, start + CHUNK_BYTES + 1), bytes);
-            // UTF-8 encodes all lone surrogates as the same bytes, so they are mixed in separately.
-            const loneSurrogates = written > read && text.slice(start, start + read).match(/[\ud800-\udfff]/gu);
-            if (loneSurrogates)
-                for (const unit of loneSurrogates)
-                    hash ^= unit.charCodeAt(0);
-            start += read;
-            bytes.fill(0, written, written + 3);
-            hash = mix(hash, words, (written + 3) >> 2);
-        }
-    }
-    return toDigits(hash);
-}
-
-/** A request waits for a read, so this stays under a second. */
-const READ_TIMEOUT_MS = 800;
-/** Only `settled()` waits for a write. A large body gets a millisecond more for each 5 kB. */
-const WRITE_TIMEOUT_MS = 4000;
-const BYTES_PER_MILLISECOND = 5000;
-/**
- * Texts up to this size are written in one shared transaction, because a transaction costs far more
- * than they do.
- */
-const MAX_BATCHED_SIZE = 32768;
-/** The most items in one transaction, so that filling it never stalls the page. */
-const MAX_BATCH_LENGTH = 100;
-function checkedParts({ id, stamp }, { head, body }) {
-    return [id + stamp + head, typeof body === 'string' ? body : String(reply.sizeOf(body))];
-}
-/**
- * Returns a function that adds an item to the next batch. A batch stays open until `run` takes its
- * items.
- */
-function batched(run) {
-    let open;
-    return async (item) => {
-        if (!open || open.items.length >= MAX_BATCH_LENGTH) {
-            const items = [];
-            const take = () => {
-                if (open?.items === items)
-                    open = undefined;
-                return items;
-            };
-            open = { items, results: run(take).finally(take) };
-        }
-        const position = open.items.push(item) - 1;
-        return (await open.results)[position];
-    };
-}
-function createPayloads({ transact, works }) {
-    let queue = Promise.resolve();
-    /** Runs one change at a time, so that waiting in a backlog does not count towards a timeout. */
-    function enqueue(change) {
-        // Each runs in a task of its own, so it does not lengthen the task in which a response is
-        // parsed.
-        const result = queue.then(nextTask).then(change);
-        queue = result.catch(() => undefined);
-        return result;
-    }
-    function putAll(writes) {
-        const size = reply.totalSize(writes.map(([entry]) => entry));
-        return transact('readwrite', WRITE_TIMEOUT_MS + size / BYTES_PER_MILLISECOND, (store) => writes.map(([entry, packed]) => store.put({ ...packed, stamp: entry.stamp, check: longChecksum(...checkedParts(entry, packed)) }, entry.stamp)));
-    }
-    function removeAll(stamps) {
-        return transact('readwrite', WRITE_TIMEOUT_MS, (store) => stamps.map((stamp) => store.delete(stamp)));
-    }
-    async function put(entry, packed, evictFor) {
-        try {
-            return await putAll([[entry, packed]]);
-        }
-        catch (error) {
-            const evicted = error?.name === 'QuotaExceededError' ? evictFor(entry) : [];
-            if (evicted.length) {
-                // Without going through the queue, or the writes that wait there would take the room.
-                await removeAll(evicted.map(({ stamp }) => stamp));
-                return put(entry, packed, evictFor);
-            }
-            // Support: Safari, which can refuse a Blob where it takes the same bytes.
-            if (!reply.isBlob(packed.body) || !works())
-                throw error;
-            return put(entry, { ...packed, body: await packed.body.arrayBuffer() }, evictFor);
-        }
-    }
-    const putInBatch = batched((take) => enqueue(() => putAll(take())));
-    const get = batched((take) => transact('readonly', READ_TIMEOUT_MS, (store) => take().map((stamp) => store.get(stamp))));
-    return {
-        works,
-        async read(entry) {
-            const payload = await get(entry.stamp);
-            if (payload?.stamp !== entry.stamp || !reply.kindOf(payload.body))
-                return undefined;
-            const parts = checkedParts(entry, payload);
-            // Format version 1 used the short checksum.
-            return payload.check === longChecksum(...parts) || payload.check === checksum(parts.join(''))
-                ? payload
-                : undefined;
-        },
-        write(entry, packed, evictFor) {
-            const writeSeparately = () => enqueue(() => put(entry, packed, evictFor));
-            const isSmall = typeof packed.body === 'string' && entry.size <= MAX_BATCHED_SIZE;
-            return isSmall ? putInBatch([entry, packed]).catch(writeSeparately) : writeSeparately();
-        },
-        remove: batched((take) => enqueue(() => removeAll(take()))),
-        stamps: async () => (await enqueue(() => transact('readonly', WRITE_TIMEOUT_MS, (store) => [store.getAllKeys()]))).flat(),
-    };
-}
-
-// The stored forms of content. docs/format.md specifies them.
+// Content as a codec has encoded it. docs/contributing/format.md specifies the bytes.
 const NEWLINE = 10;
-/** Splits a content into its body and a line of JSON with the other fields. */
-function pack({ body, ...fields }) {
-    return {
-        head: checks.toJson({ ...fields, blobType: reply.isBlob(body) ? body.type : undefined }),
-        body,
-    };
-}
-/** A Blob that was stored as bytes becomes a Blob again. */
-function unpack({ head, body }) {
-    const { blobType, ...fields } = JSON.parse(head);
-    const wasBlob = blobType !== undefined && !reply.isBlob(body);
-    return { body: wasBlob ? new Blob([body], { type: blobType }) : body, ...fields };
-}
-/**
- * Returns a text as it is stored in its record. The body follows a line of JSON, so reading the
- * body takes no parsing.
- */
-function toInline(content) {
-    const { head, body } = pack(content);
-    // Not every store keeps a lone surrogate, unless JSON has escaped it.
-    return /[\ud800-\udfff]/u.test(body) ? checks.toJson(content) : `${head}\n${body}`;
-}
-/** Reverses `toInline`. */
-function fromInline(inline) {
-    const end = inline.indexOf('\n');
-    const content = JSON.parse(end < 0 ? inline : inline.slice(0, end));
-    if (end >= 0)
-        content.body = inline.slice(end + 1);
-    return content;
-}
 /**
  * Encodes a content with the codec. A text body goes inside the JSON, where a lone surrogate
  * survives UTF-8.
  */
 async function encodeContent(entry, content, codec) {
-    const { head, body } = typeof content.body === 'string' ? { head: checks.toJson(content), body: '' } : pack(content);
-    const bytes = await reply.bytesOf(`[${checks.toJson(entry.id)},${checks.toJson(head)}]\n`, body);
-    const encodedBytes = new Uint8Array(await codec.encode(bytes, entry.key));
+    const { head, body } = typeof content.body === 'string' ? { head: encoding.toJson(content), body: '' } : encoding.pack(content);
+    const bytes = await encoding.bytesOf(`[${encoding.toJson(entry.id)},${encoding.toJson(head)}]\n`, body);
+    const encodedBytes = new encoding.Uint8Array(await codec.encode(bytes, entry.key));
     if (!encodedBytes.length)
-        throw new TypeError('The codec returned no bytes');
+        throw new encoding.TypeError('The codec returned no bytes');
     return encodedBytes.buffer;
 }
 /** Reverses `encodeContent`. Rejects if the bytes belong to another entry. */
 async function decodeContent(entry, stored, codec) {
-    const encodedBytes = typeof stored === 'string' ? fromBase64(stored) : await reply.bytesOf(stored);
-    const bytes = new Uint8Array(await codec.decode(encodedBytes, entry.key));
+    const encodedBytes = typeof stored === 'string' ? fromBase64(stored) : await encoding.bytesOf(stored);
+    const bytes = new encoding.Uint8Array(await codec.decode(encodedBytes, entry.key));
     const end = bytes.indexOf(NEWLINE);
-    const line = new TextDecoder().decode(bytes.subarray(0, end));
-    const [id, head] = JSON.parse(line);
+    const line = new encoding.TextDecoder().decode(bytes.subarray(0, end));
+    const [id, head] = encoding.JSON.parse(line);
     if (id !== entry.id)
-        throw new Error('The content belongs to another entry');
-    return unpack({ head, body: bytes.slice(end + 1).buffer });
+        throw new encoding.Error('The content belongs to another entry');
+    return encoding.unpack({ head, body: bytes.slice(end + 1).buffer });
 }
 function toBase64(buffer) {
-    return btoa([...new Uint8Array(buffer)].map((byte) => String.fromCharCode(byte)).join(''));
+    return encoding.btoa([...new encoding.Uint8Array(buffer)].map((byte) => encoding.String.fromCharCode(byte)).join(''));
 }
 function fromBase64(text) {
-    return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
+    return encoding.Uint8Array.from(encoding.atob(text), (character) => character.charCodeAt(0));
+}
+
+// The stored form of a record. docs/contributing/format.md specifies it, and later releases must read it.
+const ID = /^\$\.ajaxCache:[^:]*:/;
+const VERSION$1 = 'v2:';
+const VERSION_1 = '1:';
+const CHECKSUM_LENGTH$1 = 7;
+const FIELDS = [
+    'stamp',
+    'place',
+    'encoded',
+    'size',
+    'askedAt',
+    'storedAt',
+    'changedAt',
+    'expiresAt',
+    'keepFor',
+    'rank',
+    'url',
+    'tags',
+];
+/**
+ * Returns an entry's name in storage. The scope is escaped, so no two pairs of scope and key get
+ * the same id.
+ */
+function toId(scope, key) {
+    return `${checksum.NAMESPACE}${scope && encoding.toJson(scope).replace(/:/g, '\\u003a')}:${key}`;
+}
+/** Reverses `toId`. */
+function fromId(id) {
+    const end = id.indexOf(':', checksum.NAMESPACE.length);
+    const scope = id.slice(checksum.NAMESPACE.length, end);
+    return { scope: scope && encoding.JSON.parse(scope), key: id.slice(end + 1) };
+}
+function isId(name) {
+    return ID.test(name ?? '');
+}
+/**
+ * Returns a record as it is stored: a version, a checksum, a line of JSON, and any inline content.
+ */
+function encodeRecord(id, record) {
+    const values = [...FIELDS.map((field) => record[field]), record.method ?? ''];
+    const { finalPath, firstExpiresAt } = record;
+    if (firstExpiresAt)
+        values.push(finalPath ?? '', firstExpiresAt);
+    else if (finalPath)
+        values.push(finalPath);
+    const text = `${encoding.toJson(values)}\n${record.inline}`;
+    return VERSION$1 + checksum.longChecksum(id, text) + text;
+}
+/** Returns undefined for text that is damaged, of an unknown version, or written for another id. */
+function decodeRecord(id, raw) {
+    const isVersion1 = raw?.startsWith(VERSION_1);
+    const version = isVersion1 ? VERSION_1 : VERSION$1;
+    const text = raw?.slice(version.length + CHECKSUM_LENGTH$1);
+    if (!text ||
+        !raw?.startsWith(version + (isVersion1 ? checksum.checksum(id + text) : checksum.longChecksum(id, text)))) {
+        return undefined;
+    }
+    const end = text.indexOf('\n');
+    const values = encoding.fromJson(text.slice(0, end));
+    if (!encoding.Array.isArray(values))
+        return undefined;
+    const record = { inline: text.slice(end + 1) };
+    // JSON writes an endless lifetime as null.
+    FIELDS.forEach((field, i) => void (record[field] = values[i] ?? Infinity));
+    // Version 1 has the method only in a generated key. Any other entry counts as a GET, so writes
+    // remove it.
+    const method = values[FIELDS.length] ?? /^(?!GET |HEAD )([A-Z]+) \w+:/.exec(fromId(id).key)?.[1];
+    if (method)
+        record.method = method;
+    const finalPath = values[FIELDS.length + 1];
+    if (finalPath)
+        record.finalPath = finalPath;
+    const firstExpiresAt = values[FIELDS.length + 2];
+    if (firstExpiresAt !== undefined)
+        record.firstExpiresAt = firstExpiresAt ?? Infinity;
+    return record;
+}
+/**
+ * Whether an entry is past even its time as a stale entry, or has an unknown age because the clock
+ * was set back.
+ */
+function isDead(record, now) {
+    return now >= record.expiresAt + record.keepFor || now < record.changedAt;
+}
+function isFresh(entry, now) {
+    return now >= entry.changedAt && now < entry.expiresAt;
+}
+/** Whether the record is in its store, and not only in this page's memory. */
+function isPersisted({ storedLength }) {
+    return storedLength > 0;
 }
 
 /**
@@ -1265,7 +1115,7 @@ const INLINE_LIMIT = 32768;
  * Returns the memory that a content takes. JavaScript engines can use two bytes for a character.
  */
 function memorySizeOf({ body }) {
-    return reply.sizeOf(body) * (typeof body === 'string' ? 2 : 1);
+    return encoding.sizeOf(body) * (typeof body === 'string' ? 2 : 1);
 }
 function createBodies({ settings, memory, track, onFault, index, payloads, evict, }) {
     const { isCurrent } = index;
@@ -1301,7 +1151,7 @@ function createBodies({ settings, memory, track, onFault, index, payloads, evict
         const content = inMemory(entry);
         if (content || !entry.inline || entry.encoded)
             return content;
-        return keepInMemory(entry, fromInline(entry.inline), settings.codec);
+        return keepInMemory(entry, encoding.fromInline(entry.inline), settings.codec);
     }
     async function fetchStored(entry) {
         const { codec } = settings;
@@ -1312,7 +1162,7 @@ function createBodies({ settings, memory, track, onFault, index, payloads, evict
                     evict(entry);
                 return undefined;
             }
-            const content = codec ? await decodeContent(entry, packed.body, codec) : unpack(packed);
+            const content = codec ? await decodeContent(entry, packed.body, codec) : encoding.unpack(packed);
             if (codec !== settings.codec)
                 return undefined;
             return isCurrent(entry) ? keepInMemory(entry, content, codec) : content;
@@ -1354,7 +1204,7 @@ function createBodies({ settings, memory, track, onFault, index, payloads, evict
         }
         if (entry.inline || !payloads)
             return;
-        await payloads.write(entry, encoded ? { head: '', body: encoded } : pack(content), evictFor);
+        await payloads.write(entry, encoded ? { head: '', body: encoded } : encoding.pack(content), evictFor);
         if (isCurrent(entry))
             index.write(entry.id, { ...entry, place: 'payload', inline: '' });
         else
@@ -1367,7 +1217,7 @@ function createBodies({ settings, memory, track, onFault, index, payloads, evict
         peek,
         hasRoomFor: (content) => memorySizeOf(content) <= settings.maxMemoryBytes ||
             !!payloads?.works() ||
-            (fitsInRecord(content) && reply.sizeOf(content.body) <= settings.maxIndexSize),
+            (fitsInRecord(content) && encoding.sizeOf(content.body) <= settings.maxIndexSize),
         async load(entry) {
             const content = peek(entry);
             if (content)
@@ -1385,7 +1235,7 @@ function createBodies({ settings, memory, track, onFault, index, payloads, evict
         async save(entry, content) {
             const { codec } = settings;
             // If the record itself is only in memory, no later page could find or remove its payload.
-            if (entry.place === 'memory' && entry.chars) {
+            if (entry.place === 'memory' && isPersisted(entry)) {
                 release(entry);
                 entry.copy = { state: 'writing', content, codec };
                 await persist(entry, content).catch((error) => onFault(error, entry));
@@ -1404,84 +1254,280 @@ function createBodies({ settings, memory, track, onFault, index, payloads, evict
         },
     };
 }
-
-// The stored form of a record. docs/format.md specifies it, and later releases must read it.
-const ID = /^\$\.ajaxCache:[^:]*:/;
-const VERSION = 'v2:';
-const VERSION_1 = '1:';
-const CHECKSUM_LENGTH$1 = 7;
-const FIELDS = [
-    'stamp',
-    'place',
-    'encoded',
-    'size',
-    'askedAt',
-    'storedAt',
-    'changedAt',
-    'expiresAt',
-    'keepFor',
-    'rank',
-    'url',
-    'tags',
-];
-/**
- * Returns an entry's name in storage. The scope is escaped, so no two pairs of scope and key get
- * the same id.
- */
-function toId(scope, key) {
-    return `${namespace.NAMESPACE}${scope && checks.toJson(scope).replace(/:/g, '\\u003a')}:${key}`;
-}
-/** Reverses `toId`. */
-function fromId(id) {
-    const end = id.indexOf(':', namespace.NAMESPACE.length);
-    const scope = id.slice(namespace.NAMESPACE.length, end);
-    return { scope: scope && JSON.parse(scope), key: id.slice(end + 1) };
-}
-function isId(name) {
-    return ID.test(name ?? '');
-}
-/**
- * Returns a record as it is stored: a version, a checksum, a line of JSON, and any inline content.
- */
-function encodeRecord(id, record) {
-    const values = [...FIELDS.map((field) => record[field]), record.method ?? ''];
-    if (record.finalPath)
-        values.push(record.finalPath);
-    const text = `${checks.toJson(values)}\n${record.inline}`;
-    return VERSION + longChecksum(id, text) + text;
-}
-/** Returns undefined for text that is damaged, of an unknown version, or written for another id. */
-function decodeRecord(id, raw) {
-    const isVersion1 = raw?.startsWith(VERSION_1);
-    const version = isVersion1 ? VERSION_1 : VERSION;
-    const text = raw?.slice(version.length + CHECKSUM_LENGTH$1);
-    if (!text ||
-        !raw?.startsWith(version + (isVersion1 ? checksum(id + text) : longChecksum(id, text)))) {
-        return undefined;
+function createMemoryTier(settings) {
+    // A Map iterates in insertion order, so its first item is the least recently used.
+    const held = new encoding.Map();
+    let total = 0;
+    function free(content) {
+        total -= held.get(content)?.bytes ?? 0;
+        held.delete(content);
     }
-    const end = text.indexOf('\n');
-    const values = JSON.parse(text.slice(0, end));
-    const record = { inline: text.slice(end + 1) };
-    // JSON writes an endless lifetime as null.
-    FIELDS.forEach((field, i) => (record[field] = values[i] ?? Infinity));
-    // Version 1 has the method only in a generated key. Any other entry counts as a GET, so writes
-    // remove it.
-    const method = values[FIELDS.length] ?? /^(?!GET |HEAD )([A-Z]+) \w+:/.exec(fromId(id).key)?.[1];
-    if (method)
-        record.method = method;
-    const finalPath = values[FIELDS.length + 1];
-    if (finalPath)
-        record.finalPath = finalPath;
-    return record;
-}
-/**
- * Whether an entry is past even its time as a stale entry, or has an unknown age because the clock
- * was set back.
- */
-function isDead(record, now) {
-    return now >= record.expiresAt + record.keepFor || now < record.changedAt;
+    function trim() {
+        for (const [content, { release }] of held) {
+            if (total <= settings.maxMemoryBytes)
+                return;
+            free(content);
+            release();
+        }
+    }
+    return {
+        free,
+        trim,
+        hold(content, bytes, release) {
+            if (bytes > settings.maxMemoryBytes)
+                return false;
+            held.set(content, { bytes, release });
+            total += bytes;
+            trim();
+            return true;
+        },
+        grow(content, bytes) {
+            const item = held.get(content);
+            if (!item || total + bytes > settings.maxMemoryBytes)
+                return false;
+            item.bytes += bytes;
+            total += bytes;
+            return true;
+        },
+        touch(content) {
+            const item = held.get(content);
+            if (item && held.delete(content))
+                held.set(content, item);
+        },
+    };
 }
 
+/** How often to check whether the main thread is free. */
+const CHECK_INTERVAL_MS = 50;
+/**
+ * Like `setTimeout`, but it waits longer if the main thread was mostly busy, since no answer can
+ * arrive then. Returns the function that cancels it.
+ */
+function setTimeoutUnlessBusy(timeout, giveUp) {
+    let freeTime = 0;
+    let isOver = false;
+    let timer = encoding.setTimeout(check, timeout);
+    let stopCounting;
+    try {
+        const interval = encoding.setInterval(() => (freeTime += CHECK_INTERVAL_MS), CHECK_INTERVAL_MS);
+        stopCounting = () => encoding.clearInterval(interval);
+    }
+    catch {
+        // Without `setInterval`, the timeout is a plain one.
+        freeTime = timeout;
+    }
+    function cancel() {
+        isOver = true;
+        stopCounting?.();
+        encoding.clearTimeout(timer);
+    }
+    function check() {
+        if (isOver)
+            return;
+        if (freeTime < timeout / 2) {
+            timer = encoding.setTimeout(check, timeout - freeTime);
+        }
+        else {
+            cancel();
+            giveUp();
+        }
+    }
+    return cancel;
+}
+
+/**
+ * Whether the browser freezes background tabs. Support: WebKit, which does not, and where leaving a
+ * page after `commit()` can block the database.
+ */
+const canFreeze = encoding.hasDocument && 'onfreeze' in document;
+/**
+ * The database is created or upgraded only if `isOurs` is true. `onInterruption` is called when the
+ * connection is closed from outside, and when IndexedDB answers again after a timeout.
+ */
+function createDatabase(name, storeName, isOurs, onInterruption) {
+    let connection;
+    let state = 'indexedDB' in encoding.globalObject ? 'working' : 'unavailable';
+    // Never called ahead of need. Support: Firefox, where a frame that is removed while it connects
+    // blocks every delete and upgrade of the database.
+    async function open(version) {
+        const database = await new encoding.Promise$1((resolve, reject) => {
+            const request = encoding.globalObject.indexedDB.open(name, version);
+            request.onupgradeneeded = () => isOurs ? request.result.createObjectStore(storeName) : request.transaction?.abort();
+            request.onsuccess = () => resolve(request.result);
+            request.onerror = (event) => {
+                // Support: Firefox, which reports an unprevented error to window.onerror.
+                event.preventDefault();
+                reject(request.error);
+            };
+        });
+        // Staying open would block another tab's delete or upgrade.
+        database.onversionchange = database.onclose = () => {
+            database.close();
+            onInterruption?.();
+        };
+        if (!isOurs || database.objectStoreNames.contains(storeName))
+            return database;
+        database.close();
+        return open(database.version + 1);
+    }
+    async function begin(mode, retry = true) {
+        const used = (connection ?? (connection = open()));
+        try {
+            const transaction = (await used).transaction(storeName, mode, { durability: 'relaxed' });
+            if (state === 'unavailable')
+                state = 'working';
+            return transaction;
+        }
+        catch (error) {
+            if (connection === used)
+                connection = undefined;
+            if (retry)
+                return begin(mode, false);
+            state = 'unavailable';
+            throw error;
+        }
+    }
+    return {
+        works: () => state === 'working',
+        transact: (mode, timeout, action) => new encoding.Promise$1((resolve, reject) => {
+            const giveUp = () => {
+                state = 'timed-out';
+                reject(new encoding.Error('IndexedDB does not answer'));
+            };
+            // After one timeout, later calls fail at once until the slow call has answered.
+            if (state === 'timed-out')
+                return giveUp();
+            const stopWaiting = setTimeoutUnlessBusy(timeout, giveUp);
+            const answered = () => {
+                stopWaiting();
+                if (state !== 'timed-out')
+                    return;
+                state = 'working';
+                onInterruption?.();
+            };
+            const fail = (error) => {
+                reject(error);
+                answered();
+            };
+            begin(mode)
+                .then((transaction) => {
+                const requests = action(transaction.objectStore(storeName));
+                const last = mode === 'readonly' && requests[requests.length - 1];
+                const succeed = () => {
+                    resolve(requests);
+                    answered();
+                };
+                // A read is done when it has its result, a write only when it is committed.
+                if (last)
+                    last.onsuccess = succeed;
+                else
+                    transaction.oncomplete = succeed;
+                // Commit now. If this tab froze before the results came, the open transaction would
+                // block the other tabs.
+                if (canFreeze)
+                    transaction.commit();
+                transaction.onabort = () => fail(transaction.error);
+            })
+                .catch(fail);
+        }).then((requests) => requests.map(({ result }) => result)),
+    };
+}
+
+/** A request waits for a read, so this stays under a second. */
+const READ_TIMEOUT_MS = 800;
+/** Only `settled()` waits for a write. A large body gets a millisecond more for each 5 kB. */
+const WRITE_TIMEOUT_MS = 4000;
+const BYTES_PER_MILLISECOND = 5000;
+/**
+ * Texts up to this size are written in one shared transaction, because a transaction costs far more
+ * than they do.
+ */
+const MAX_BATCHED_SIZE = 32768;
+/** The most items in one transaction, so that filling it never stalls the page. */
+const MAX_BATCH_LENGTH = 100;
+function checkedParts({ id, stamp }, { head, body }) {
+    return [id + stamp + head, typeof body === 'string' ? body : encoding.String(encoding.sizeOf(body))];
+}
+/**
+ * Returns a function that adds an item to the next batch. A batch stays open until `run` takes its
+ * items.
+ */
+function batched(run) {
+    let open;
+    return async (item) => {
+        if (!open || open.items.length >= MAX_BATCH_LENGTH) {
+            const items = [];
+            const take = () => {
+                if (open?.items === items)
+                    open = undefined;
+                return items;
+            };
+            open = { items, results: run(take).finally(take) };
+        }
+        const position = open.items.push(item) - 1;
+        return (await open.results)[position];
+    };
+}
+function createPayloads({ transact, works }) {
+    let queue = encoding.Promise$1.resolve();
+    /** Runs one change at a time, so that waiting in a backlog does not count towards a timeout. */
+    function enqueue(change) {
+        // Each runs in a task of its own, so it does not lengthen the task in which a response is
+        // parsed.
+        const result = queue.then(checksum.nextTask).then(change);
+        queue = result.catch(() => undefined);
+        return result;
+    }
+    function putAll(writes) {
+        const size = encoding.totalSize(writes.map(([entry]) => entry));
+        return transact('readwrite', WRITE_TIMEOUT_MS + size / BYTES_PER_MILLISECOND, (store) => writes.map(([entry, packed]) => store.put({ ...packed, stamp: entry.stamp, check: checksum.longChecksum(...checkedParts(entry, packed)) }, entry.stamp)));
+    }
+    function removeAll(stamps) {
+        return transact('readwrite', WRITE_TIMEOUT_MS, (store) => stamps.map((stamp) => store.delete(stamp)));
+    }
+    async function put(entry, packed, evictFor) {
+        try {
+            return await putAll([[entry, packed]]);
+        }
+        catch (error) {
+            const evicted = error?.name === 'QuotaExceededError' ? evictFor(entry) : [];
+            if (evicted.length) {
+                // Without going through the queue, or the writes that wait there would take the room.
+                await removeAll(evicted.map(({ stamp }) => stamp));
+                return put(entry, packed, evictFor);
+            }
+            // Support: Safari, which can refuse a Blob where it takes the same bytes.
+            if (!encoding.isBlob(packed.body) || !works())
+                throw error;
+            return put(entry, { ...packed, body: await packed.body.arrayBuffer() }, evictFor);
+        }
+    }
+    const putInBatch = batched((take) => enqueue(() => putAll(take())));
+    const get = batched((take) => transact('readonly', READ_TIMEOUT_MS, (store) => take().map((stamp) => store.get(stamp))));
+    return {
+        works,
+        async read(entry) {
+            const payload = await get(entry.stamp);
+            if (payload?.stamp !== entry.stamp || !encoding.kindOf(payload.body))
+                return undefined;
+            const parts = checkedParts(entry, payload);
+            // Format version 1 used the short checksum.
+            return payload.check === checksum.longChecksum(...parts) || payload.check === checksum.checksum(parts.join(''))
+                ? payload
+                : undefined;
+        },
+        write(entry, packed, evictFor) {
+            const writeSeparately = () => enqueue(() => put(entry, packed, evictFor));
+            const isSmall = typeof packed.body === 'string' && entry.size <= MAX_BATCHED_SIZE;
+            return isSmall ? putInBatch([entry, packed]).catch(writeSeparately) : writeSeparately();
+        },
+        remove: batched((take) => enqueue(() => removeAll(take()))),
+        stamps: async () => (await enqueue(() => transact('readonly', WRITE_TIMEOUT_MS, (store) => [store.getAllKeys()]))).flat(),
+    };
+}
+
+// Keeps a store within its limits. A dead entry is one that may no longer be served even as a stale
+// one. A payload is a body in IndexedDB, and its key there is the record's `stamp`.
 /**
  * Once the store is within its limits, this many more dead entries are evicted. The next sweep
  * removes the rest.
@@ -1492,12 +1538,12 @@ function createEviction({ settings, track, onFault, index, bodies, payloads, evi
     const indexIsOver = () => index.chars + index.otherChars() > settings.maxIndexSize;
     const isOver = () => indexIsOver() || index.bytes > settings.maxBytes || index.entries.size > settings.maxEntries;
     function evictDead() {
-        const time = Date.now();
+        const time = encoding.currentTime();
         let nextDeadAt = Infinity;
         let spare = SPARE_EVICTIONS;
         for (const entry of index.entries.values()) {
             if (!isDead(entry, time))
-                nextDeadAt = Math.min(nextDeadAt, entry.expiresAt + entry.keepFor);
+                nextDeadAt = encoding.Math.min(nextDeadAt, entry.expiresAt + entry.keepFor);
             else if (isOver() || spare--)
                 evict(entry);
             else
@@ -1519,7 +1565,7 @@ function createEviction({ settings, track, onFault, index, bodies, payloads, evi
     function trim() {
         if (!index.scanned || !isOver())
             return;
-        if (Date.now() >= index.nextDeadAt)
+        if (encoding.currentTime() >= index.nextDeadAt)
             evictDead();
         for (const entry of index.movable) {
             if (!indexIsOver() || !payloads?.works())
@@ -1539,18 +1585,18 @@ function createEviction({ settings, track, onFault, index, bodies, payloads, evi
     }
     async function sweep() {
         const entries = await index.scanInSlices();
-        await inSlices(entries, (entry) => (isDead(entry, Date.now()) ? evict : bodies.evictIfLost)(entry));
+        await checksum.inSlices(entries, (entry) => (isDead(entry, encoding.currentTime()) ? evict : bodies.evictIfLost)(entry));
         if (!payloads)
             return;
         // Only a record that already pointed to its payload before the listing can be expected in the
         // listing.
         const expecting = entries.filter((entry) => entry.place === 'payload');
         try {
-            const stamps = new Set(await payloads.stamps());
-            await inSlices(expecting, (entry) => stamps.has(entry.stamp) || evict(entry));
+            const stamps = new encoding.Set(await payloads.stamps());
+            await checksum.inSlices(expecting, (entry) => stamps.has(entry.stamp) || evict(entry));
             for (const entry of await index.scanInSlices())
                 stamps.delete(entry.stamp);
-            await Promise.all([...stamps].map((stamp) => payloads.remove(stamp)));
+            await encoding.Promise$1.all([...stamps].map((stamp) => payloads.remove(stamp)));
         }
         catch (error) {
             onFault(error);
@@ -1563,8 +1609,8 @@ function byRank(first, second) {
     return first.rank - second.rank;
 }
 function createRecordIndex({ storage, settings, changesItem, onGone, }) {
-    const entries = new Map();
-    const movable = new Set();
+    const entries = new encoding.Map();
+    const movable = new encoding.Set();
     /**
      * The first line of each record. Kept until the next microtask, because one write can search
      * several times.
@@ -1579,7 +1625,7 @@ function createRecordIndex({ storage, settings, changesItem, onGone, }) {
         if (!known)
             return undefined;
         index.bytes -= known.size;
-        index.chars -= known.chars;
+        index.chars -= known.storedLength;
         movable.delete(known);
         const same = known.stamp === record?.stamp;
         if (!same || record.rank > known.rank)
@@ -1590,15 +1636,15 @@ function createRecordIndex({ storage, settings, changesItem, onGone, }) {
         return undefined;
     }
     function track(id, record, raw) {
-        const chars = storage.overrides.has(id) ? 0 : id.length + raw.length;
+        const storedLength = storage.overrides.has(id) ? 0 : id.length + raw.length;
         const identity = untrack(id, record) ?? { id, ...fromId(id) };
-        const entry = Object.assign(identity, record, { raw, chars });
+        const entry = encoding.Object$1.assign(identity, record, { raw, storedLength });
         entries.set(id, entry);
         if (entry.inline && !entry.encoded)
             movable.add(entry);
         index.bytes += entry.size;
-        index.chars += chars;
-        index.nextDeadAt = Math.min(index.nextDeadAt, entry.expiresAt + entry.keepFor);
+        index.chars += storedLength;
+        index.nextDeadAt = encoding.Math.min(index.nextDeadAt, entry.expiresAt + entry.keepFor);
         return entry;
     }
     function remove(id) {
@@ -1612,14 +1658,9 @@ function createRecordIndex({ storage, settings, changesItem, onGone, }) {
             return known;
         if (raw === null)
             return untrack(id);
-        try {
-            const record = decodeRecord(id, raw);
-            if (record)
-                return track(id, record, raw);
-        }
-        catch {
-            // Text that passes the checksum but does not parse is treated as damaged.
-        }
+        const record = decodeRecord(id, raw);
+        if (record)
+            return track(id, record, raw);
         remove(id);
         return undefined;
     }
@@ -1636,26 +1677,26 @@ function createRecordIndex({ storage, settings, changesItem, onGone, }) {
         }
         if (!saved)
             storage.removeFromBacking(id, raw);
-        return Object.assign(track(id, record, raw), { own: true });
+        return encoding.Object$1.assign(track(id, record, raw), { own: true });
     }
     function search(texts) {
         if (!firstLines)
-            queueMicrotask(() => (firstLines = undefined));
+            encoding.queueMicrotask(() => (firstLines = undefined));
         firstLines ?? (firstLines = storage.ids().map((id) => {
             const raw = storage.get(id) ?? '';
             return { id, head: raw.slice(0, raw.indexOf('\n')) };
         }));
-        const found = new Set();
+        const found = new encoding.Set();
         for (const text of texts) {
             // A record has its URL and tags as JSON, and its id has the key as it is.
-            const json = checks.toJson(text.replace(/[\ud800-\udfff]$/u, '')).slice(1, -1);
+            const json = encoding.toJson(text.replace(/[\ud800-\udfff]$/u, '')).slice(1, -1);
             firstLines.forEach(({ id, head }) => (head.includes(json) || id.includes(text)) && found.add(id));
         }
         return [...found].flatMap((id) => read(id) ?? []).sort(byRank);
     }
     /** A generator, so that listing the ids counts towards the first slice of a scan. */
     function* allIds() {
-        const known = new Set(entries.keys());
+        const known = new encoding.Set(entries.keys());
         const stored = storage.ids();
         yield* known;
         for (const id of stored)
@@ -1691,7 +1732,7 @@ function createRecordIndex({ storage, settings, changesItem, onGone, }) {
             return sortByUse();
         },
         async scanInSlices() {
-            await inSlices(allIds(), read);
+            await checksum.inSlices(allIds(), read);
             return sortByUse();
         },
         search,
@@ -1700,7 +1741,7 @@ function createRecordIndex({ storage, settings, changesItem, onGone, }) {
 }
 
 /** Where the ids are listed in a store that cannot enumerate its keys. */
-const LISTING = `${namespace.NAMESPACE}ids`;
+const LISTING = `${checksum.NAMESPACE}ids`;
 function namesIn(store) {
     const names = [];
     for (let i = 0, count = store.length ?? 0; i < count; i++)
@@ -1708,8 +1749,8 @@ function namesIn(store) {
     return names;
 }
 function createSafeStorage(backing, onFault) {
-    const overrides = new Map();
-    const pendingListChanges = new Map();
+    const overrides = new encoding.Map();
+    const pendingListChanges = new encoding.Map();
     const enumerable = typeof backing?.key === 'function' && typeof backing.length === 'number';
     function attempt(action) {
         try {
@@ -1721,15 +1762,18 @@ function createSafeStorage(backing, onFault) {
         }
     }
     function storedIds() {
-        const ids = attempt((store) => {
+        const list = (store) => {
             const names = enumerable
                 ? namesIn(store)
-                : JSON.parse(store.getItem(LISTING) ?? '[]');
+                : encoding.JSON.parse(store.getItem(LISTING) ?? '[]');
             return names.filter(isId);
-        });
+        };
+        // An entry that is not listed escapes invalidation, so the store's properties are a second way.
+        const ids = attempt(list) ??
+            (enumerable ? attempt((store) => encoding.Object$1.keys(store).filter(isId)) : undefined);
         if (!pendingListChanges.size)
             return ids ?? [];
-        const all = new Set(ids);
+        const all = new encoding.Set(ids);
         pendingListChanges.forEach((present, id) => (present ? all.add(id) : all.delete(id)));
         return [...all];
     }
@@ -1741,14 +1785,14 @@ function createSafeStorage(backing, onFault) {
         if (enumerable || !isId(id))
             return;
         if (!pendingListChanges.size)
-            queueMicrotask(saveListing);
+            encoding.queueMicrotask(saveListing);
         pendingListChanges.set(id, present);
     }
     function saveListing() {
         const ids = storedIds();
         const saved = attempt((store) => {
             if (ids.length)
-                store.setItem(LISTING, checks.toJson(ids));
+                store.setItem(LISTING, encoding.toJson(ids));
             else
                 store.removeItem(LISTING);
             return true;
@@ -1788,16 +1832,33 @@ function createSafeStorage(backing, onFault) {
                 updateListing(id, false);
                 return true;
             });
+            // An empty record is a damaged one, which no page serves.
+            if (!removed && isId(id))
+                attempt((store) => store.getItem(id) && store.setItem(id, ''));
             if (raw || (backing && !removed))
                 overrides.set(id, raw ?? null);
             else
                 overrides.delete(id);
         },
         ids: () => overrides.size
-            ? [...new Set([...storedIds(), ...overrides.keys()])].filter(isId)
+            ? [...new encoding.Set([...storedIds(), ...overrides.keys()])].filter(isId)
             : storedIds(),
     };
     return storage;
+}
+/** The URL in a record's first line, before the tags. A value has none. */
+const HAS_URL = /^.*,"\w+:[^"]*",\[/;
+/**
+ * Removes the records of all responses from the browser's two stores, without the index. This is
+ * for a page on which the index does not work, so that other pages do not serve what it has changed.
+ */
+function wipeResponses() {
+    for (const storage of [checksum.webStorage('localStorage'), checksum.webStorage('sessionStorage')]) {
+        for (const name in storage) {
+            if (isId(name) && HAS_URL.test(storage.getItem(name) ?? ''))
+                storage.removeItem(name);
+        }
+    }
 }
 
 /** A rank is a time, with room to order this many uses within one millisecond. */
@@ -1822,16 +1883,16 @@ function createStore(environment, backing, payloads) {
     const index = createRecordIndex({
         storage,
         settings,
-        changesItem: payloads ? namespace.CHANGE_LOG : namespace.APPLIED_CHANGE_IDS,
+        changesItem: payloads ? checksum.CHANGE_LOG : checksum.APPLIED_CHANGE_IDS,
         onGone: (entry) => bodies.discard(entry),
     });
     const parts = { ...environment, index, payloads, evict };
     const bodies = createBodies(parts);
     const eviction = createEviction({ ...parts, bodies });
-    const touched = new Set();
+    const touched = new encoding.Set();
     let lastRank = 0;
     function nextRank() {
-        return (lastRank = Math.max(Date.now() * RANKS_PER_MILLISECOND, lastRank + 1));
+        return (lastRank = encoding.Math.max(encoding.currentTime() * RANKS_PER_MILLISECOND, lastRank + 1));
     }
     function evict(entry) {
         if (!index.isCurrent(entry))
@@ -1846,11 +1907,11 @@ function createStore(environment, backing, payloads) {
         eviction.trim();
     }
     async function copyToRecord(entry, content) {
-        await new Promise((resolve) => setTimeout(resolve, COPY_DELAY));
+        await new encoding.Promise$1((resolve) => encoding.setTimeout(resolve, COPY_DELAY));
         await eviction.scanAndTrim();
         const hasRoom = index.chars + entry.size < settings.maxIndexSize / 2;
         if (hasRoom && index.isCurrent(entry) && entry.place === 'payload' && !entry.inline) {
-            index.write(entry.id, { ...entry, inline: toInline(content) });
+            index.write(entry.id, { ...entry, inline: encoding.toInline(content) });
         }
     }
     /**
@@ -1863,20 +1924,20 @@ function createStore(environment, backing, payloads) {
         }
     }
     function write(id, metadata, content) {
-        const size = reply.sizeOf(content.body);
+        const size = encoding.sizeOf(content.body);
         if (size > settings.maxBytes || !bodies.hasRoomFor(content))
             return undefined;
         const encoded = !!settings.codec;
-        const inline = backing && !encoded && bodies.fitsInRecord(content) ? toInline(content) : '';
+        const inline = backing && !encoded && bodies.fitsInRecord(content) ? encoding.toInline(content) : '';
         // Reading first lets the index find, and so remove, the payload that this write replaces.
         const previous = index.read(id);
         const entry = index.write(id, {
             ...metadata,
-            stamp: Math.random().toString(36).slice(2) + Date.now().toString(36),
+            stamp: encoding.Math.random().toString(36).slice(2) + encoding.currentTime().toString(36),
             ...(inline ? { place: 'record', inline } : { place: 'memory', inline: '' }),
             encoded,
             size,
-            changedAt: Date.now(),
+            changedAt: encoding.currentTime(),
             rank: nextRank(),
         });
         const saved = bodies.save(entry, content);
@@ -1886,27 +1947,27 @@ function createStore(environment, backing, payloads) {
         eviction.trim();
         // A page scans the index once, for its totals. That waits until the writer's callbacks have
         // run.
-        return track(saved.then(eviction.scanAndTrim).then(() => index.isCurrent(entry)));
+        return track(saved.then(eviction.scanAndTrim).then(() => index.isCurrent(entry))).then(encoding.Boolean);
     }
     return {
         ...eviction,
-        shared: !!payloads,
+        isSharedByTabs: !!payloads,
         written: () => [...index.entries.values()].filter((entry) => entry.own && index.isCurrent(entry)),
-        appliedChangeIds: () => storage.get(namespace.APPLIED_CHANGE_IDS) ?? '',
+        appliedChangeIds: () => storage.get(checksum.APPLIED_CHANGE_IDS) ?? '',
         setAppliedChangeIds(text) {
             const wanted = text && (index.entries.size || storage.ids().length) ? text : null;
-            if (!backing || wanted === storage.get(namespace.APPLIED_CHANGE_IDS))
+            if (!backing || wanted === storage.get(checksum.APPLIED_CHANGE_IDS))
                 return;
-            if (!wanted || !storage.save(namespace.APPLIED_CHANGE_IDS, wanted)) {
-                storage.removeFromBacking(namespace.APPLIED_CHANGE_IDS);
+            if (!wanted || !storage.save(checksum.APPLIED_CHANGE_IDS, wanted)) {
+                storage.removeFromBacking(checksum.APPLIED_CHANGE_IDS);
             }
         },
-        read: index.read,
+        record: index.read,
         scan: index.scan,
         search: index.search,
         remove: index.remove,
-        peek: bodies.peek,
-        async load(entry) {
+        peekContent: bodies.peek,
+        async loadContent(entry) {
             const content = await bodies.load(entry);
             if (!entry.own)
                 copyIfText(entry, content);
@@ -1915,7 +1976,7 @@ function createStore(environment, backing, payloads) {
         write,
         update,
         works: () => storage.works,
-        find(id) {
+        readableRecord(id) {
             const entry = index.read(id);
             const readable = entry?.encoded === !!settings.codec && (entry.place !== 'memory' || bodies.inMemory(entry));
             return readable ? entry : undefined;
@@ -1931,7 +1992,7 @@ function createStore(environment, backing, payloads) {
                 memory.touch(entry.copy.content);
             // Saving a rank writes the whole record.
             const isWorthSaving = !hasInlineCopy(entry) || entry.rank - before > RANK_INTERVAL;
-            if (entry.chars && isWorthSaving)
+            if (isPersisted(entry) && isWorthSaving)
                 touched.add(entry);
         },
         releasePayloads() {
@@ -1959,10 +2020,9 @@ function createStore(environment, backing, payloads) {
 /** The minimum time between two sweeps, in milliseconds. */
 const SWEEP_INTERVAL = 60000;
 function createRegistry(settings, listeners) {
-    const pending = new Set();
     const memory = createMemoryTier(settings);
     const environment = { settings, memory, track, ...listeners };
-    const stores = new Map();
+    const stores = new encoding.Map();
     const database = createDatabase('jquery-ajax-localcache', 'payloads', true, () => {
         // Support: Firefox, where a Blob that was read from a database becomes unreadable when that is
         // deleted.
@@ -1975,15 +2035,36 @@ function createRegistry(settings, listeners) {
     let isMaintenanceDue = false;
     let limitsAreNew = false;
     let sweptAt = -Infinity;
-    function track(work) {
-        pending.add(work);
-        void work.then(() => pending.delete(work));
-        return work;
+    let pendingCount = 0;
+    /** One promise for all who wait, so that the cost of waiting does not grow with their number. */
+    let idle;
+    let onIdle;
+    async function track(work) {
+        pendingCount++;
+        try {
+            return await work;
+        }
+        catch (error) {
+            return void listeners.onError(error);
+        }
+        finally {
+            if (!--pendingCount)
+                onIdle?.();
+        }
+    }
+    async function settled() {
+        applyLimits();
+        // One write can start another, such as the removal of the payload that it replaced.
+        while (pendingCount) {
+            await (idle ?? (idle = new encoding.Promise$1((resolve) => {
+                onIdle = () => resolve((idle = undefined));
+            })));
+        }
     }
     function get(choice) {
         let store = stores.get(choice);
         if (!store) {
-            const local = namespace.webStorage('localStorage');
+            const local = checksum.webStorage('localStorage');
             if (choice === local)
                 store = get(true);
             else if (choice === true)
@@ -1998,10 +2079,10 @@ function createRegistry(settings, listeners) {
     }
     function all() {
         get(true);
-        get(namespace.webStorage('sessionStorage') ?? true);
-        return [...new Set(stores.values())];
+        get(checksum.webStorage('sessionStorage') ?? true);
+        return [...new encoding.Set(stores.values())];
     }
-    function saveRanks() {
+    async function saveRanks() {
         stores.forEach((store) => store.saveRanks());
     }
     function applyLimits(atOnce) {
@@ -2012,36 +2093,30 @@ function createRegistry(settings, listeners) {
         }
         limitsAreNew = false;
     }
-    function maintain() {
+    async function maintain() {
         isMaintenanceDue = false;
         applyLimits();
-        saveRanks();
-        if (Math.abs(Date.now() - sweptAt) < SWEEP_INTERVAL)
+        await saveRanks();
+        if (encoding.Math.abs(encoding.currentTime() - sweptAt) < SWEEP_INTERVAL)
             return;
-        sweptAt = Date.now();
-        for (const store of all())
-            void store.sweep();
+        sweptAt = encoding.currentTime();
+        await encoding.Promise$1.all(all().map((store) => store.sweep()));
     }
     function scheduleMaintenance() {
         // A timer would keep a server process alive.
-        if (isMaintenanceDue || !namespace.inBrowser)
+        if (isMaintenanceDue || !checksum.inBrowser)
             return;
         isMaintenanceDue = true;
-        whenIdle(maintain);
+        checksum.whenIdle().then(maintain).catch(listeners.onError);
     }
     scheduleMaintenance();
-    if (namespace.inBrowser)
-        addEventListener('pagehide', saveRanks);
+    if (checksum.inBrowser)
+        encoding.addEventListener('pagehide', () => void saveRanks().catch(listeners.onError));
     return {
         all,
         memory,
         track,
-        async settled() {
-            applyLimits();
-            // One write can start another, such as the removal of the payload that it replaced.
-            while (pending.size)
-                await Promise.all(pending);
-        },
+        settled,
         open(choice) {
             scheduleMaintenance();
             return get(choice);
@@ -2056,108 +2131,20 @@ function createRegistry(settings, listeners) {
     };
 }
 
-/**
- * Tells these ids from those of release 1.0, whose pages did not record which changes they had
- * applied.
- */
-const ID_PREFIX = '-';
-/**
- * Returns a short digest that reveals no names. It begins with the text's length, for matching
- * prefixes.
- */
-function digestOf(text) {
-    return `${text.length}.${checksum(text)}`;
-}
-/**
- * A function cannot be sent to another page, so the keys that it has `picked` here are sent
- * instead.
- */
-function digestTerms({ terms }, picked) {
-    const all = picked.length ? { ...terms, keys: [...(terms.keys ?? []), ...picked] } : terms;
-    return Object.fromEntries(Object.entries(all).map(([kind, list]) => [kind, list.map(digestOf)]));
-}
-/**
- * `includedKeys` and `excludedKeys` are the entries that other pages could not work out from the
- * terms.
- */
-function toLogged({ scope, filter, except, lifetime }, at, includedKeys, excludedKeys) {
-    return {
-        id: ID_PREFIX + Math.random().toString(36).slice(2, 11),
-        at,
-        scope: scope === undefined ? scope : digestOf(scope),
-        terms: filter && digestTerms(filter, includedKeys),
-        except: except && digestTerms(except, excludedKeys),
-        lifetime: lifetime?.toString(),
-        vague: filter?.tests && true,
-    };
-}
-/** Returns a test of whether a logged change covers an entry or a request. */
-function loggedCoverageTest({ scope, terms, except, }) {
-    const matches = terms && matcherOf(terms, digestOf);
-    const isExcluded = except && matcherOf(except, digestOf);
-    return (subject) => (!scope || scope === digestOf(subject.scope)) &&
-        (!matches || matches(subject)) &&
-        !isExcluded?.(subject);
+/** Returns the public description of an entry. */
+function infoOf(entry, now) {
+    const { key, url, storedAt, expiresAt, size } = entry;
+    return { key, url, storedAt, expiresAt, fresh: isFresh(entry, now), size, tags: [...entry.tags] };
 }
 
-/** Removes an entry, and tells the subscribers. */
-function removeEntry(events, store, entry, remote) {
-    store.remove(entry.id);
-    events.emit('remove', entry, remote);
-}
-/** Removes an entry, or gives it a new lifetime. */
-function changeEntry(events, store, entry, { at, lifetime }, remote) {
-    if (lifetime === undefined)
-        return removeEntry(events, store, entry, remote);
-    const span = Number(lifetime);
-    // Expiring an entry that is stale already must not extend how long it may be served stale.
-    const expiresAt = span > 0 ? at + span : Math.min(at, entry.expiresAt);
-    if (remote && expiresAt === entry.expiresAt)
-        return;
-    store.update(entry, { expiresAt, changedAt: Math.max(at, entry.changedAt) });
-    events.emit('expire', entry, remote);
-}
-/** Describes a request as the entry that it would become, with no lifetime and no body yet. */
-function toPendingEntry({ scope, call }) {
-    const now = Date.now();
-    const tags = call.policy.cacheTags;
-    return { ...call, scope, tags, size: 0, storedAt: now, changedAt: now, expiresAt: now };
-}
-/** Returns the open calls whose entries a change would cover. */
-function callersCoveredBy(queue, covers) {
-    return queue.callers().filter((caller) => covers(toPendingEntry(caller)));
-}
-/**
- * Keeps the open requests for these ids from being stored, and from being joined by later calls.
- */
-function markOutdated(queue, covered, remote) {
-    for (const id of new Set(covered.map((each) => each.id))) {
-        // After another page's change, a request that has not been sent yet is still fine.
-        for (const caller of queue.callers(id))
-            caller.outdated || (caller.outdated = !remote || !!caller.networkRequest);
-    }
-}
-/**
- * Records a change on each open request. Whether it applies may depend on the response's cache
- * groups or redirect.
- */
-function noteChangeOnOpenRequests(queue, change) {
-    const covers = loggedCoverageTest(change);
-    for (const { networkRequest } of queue.callers()) {
-        networkRequest?.changes.push(covers);
-        if (networkRequest && change.terms?.groups)
-            networkRequest.openTo = 'none';
-    }
-}
-
-// Finds the entries that a change made by this page covers.
+// Which entries a change covers, and what it does to them.
 /** Returns a test of whether a change's scope and filter match an entry or a request. */
 function coverageTest({ scope, filter }) {
     const matches = filter && matcherOf(filter.terms);
     return (subject) => subject.scope === (scope ?? subject.scope) &&
         (!matches ||
             matches(subject) ||
-            !!filter.tests?.some((test) => test(infoOf(subject, Date.now()))));
+            !!filter.tests?.some((test) => test(infoOf(subject, encoding.currentTime()))));
 }
 /**
  * Returns the entries that a change covers, in every store. Plain keys are looked up without a
@@ -2169,10 +2156,28 @@ function select(stores, change) {
     const searchTexts = filter && searchTextsOf(filter);
     return stores.all().flatMap((store) => {
         const entries = keys
-            ? [...new Set(keys)].flatMap((key) => store.read(toId(scope, key)) ?? [])
+            ? [...new encoding.Set(keys)].flatMap((key) => store.record(toId(scope, key)) ?? [])
             : (searchTexts ? store.search(searchTexts) : store.scan()).filter(coverageTest(change));
         return entries.map((entry) => [store, entry]);
     });
+}
+/** Removes an entry, and tells the subscribers. */
+function removeEntry(events, store, entry, remote) {
+    store.remove(entry.id);
+    events.emit('remove', entry, remote);
+}
+/** Removes an entry, or gives it a new lifetime. */
+function changeEntry(events, store, entry, { at, lifetime }, remote) {
+    if (lifetime === undefined)
+        return removeEntry(events, store, entry, remote);
+    const span = encoding.Number(lifetime);
+    // Expiring an entry that is stale already must not extend how long it may be served stale.
+    const expiresAt = span > 0 ? at + span : encoding.Math.min(at, entry.expiresAt);
+    if (remote && expiresAt === entry.expiresAt)
+        return;
+    const { firstExpiresAt = entry.expiresAt } = entry;
+    store.update(entry, { expiresAt, firstExpiresAt, changedAt: encoding.Math.max(at, entry.changedAt) });
+    events.emit('expire', entry, remote);
 }
 
 const MEGABYTE = 2 ** 20;
@@ -2184,13 +2189,14 @@ const DEFAULTS = {
     maxIndexSize: 2000000,
     maxMemoryBytes: 32 * MEGABYTE,
     codec: undefined,
+    enabled: true,
     debug: false,
 };
 /** Checks a scope or a version. */
 function readLabel(name, value) {
     return typeof value === 'string' || typeof value === 'number'
-        ? String(value)
-        : checks.throwInvalid(name, value, 'a string or a number, or a function that gives one');
+        ? encoding.String(value)
+        : checksum.throwInvalid(name, value, 'a string or a number, or a function that gives one');
 }
 function readSetting(name, value) {
     if (value == null)
@@ -2199,81 +2205,26 @@ function readSetting(name, value) {
         case 'scope':
             return typeof value === 'function' ? value : readLabel(name, value);
         case 'storage':
-            return checks.readStore(name, value);
+            return readStore(name, value);
         case 'codec':
-            return checks.hasMethods(value, 'encode', 'decode')
+            return checksum.hasMethods(value, 'encode', 'decode')
                 ? value
-                : checks.throwInvalid(name, value, 'an object with encode and decode');
+                : checksum.throwInvalid(name, value, 'an object with encode and decode');
+        case 'enabled':
         case 'debug':
-            return checks.readFlag(name, value);
+            return checksum.readFlag(name, value);
         default:
             return typeof value === 'number' && value >= 0
                 ? value
-                : checks.throwInvalid(name, value, 'a number from 0');
+                : checksum.throwInvalid(name, value, 'a number from 0');
     }
 }
 /** Checks all the options before any is applied. */
 function readConfiguration(options) {
-    return Object.fromEntries(Object.entries(checks.readOptions('configure', options, Object.keys(DEFAULTS))).map(([name, value]) => [name, readSetting(name, value)]));
+    return encoding.Object$1.fromEntries(encoding.Object$1.entries(checksum.readOptions('configure', options, encoding.Object$1.keys(DEFAULTS))).map(([name, value]) => [name, readSetting(name, value)]));
 }
 
-/** Creates the members of the cache object that do not work on a single key. */
-function createCache({ settings, scope, stores, queue, events, changes, requests, checkScopeChange, }) {
-    const { settled } = stores;
-    function applyChange(details) {
-        changes.make(details);
-        return settled();
-    }
-    function selectionOf(selector) {
-        return { scope: scope(), filter: parseSelector('selector', selector) };
-    }
-    function listEntries(selector = { prefix: '' }) {
-        stores.all().forEach(changes.applyPendingChanges);
-        stores.applyLimits(true);
-        return select(stores, selectionOf(selector)).flatMap(([store, { id }]) => store.find(id) ?? []);
-    }
-    function prune() {
-        for (const store of stores.all())
-            void stores.track(store.sweep());
-        return settled();
-    }
-    return {
-        settled,
-        prune,
-        keys: (selector) => [...new Set(listEntries(selector).map(({ key }) => key))],
-        remove: async (selector) => applyChange(selectionOf(selector)),
-        expire: async (selector, ttl = 0) => applyChange({ ...selectionOf(selector), lifetime: parseDuration('ttl', ttl) }),
-        async clear() {
-            await Promise.all([applyChange({}), prune()]);
-        },
-        stats() {
-            const entries = listEntries();
-            return {
-                ...requests.counts,
-                entries: entries.length,
-                bytes: reply.totalSize(entries),
-                stores: stores.working(),
-            };
-        },
-        subscribe: (listener) => events.subscribe(checks.readCallback('listener', listener)),
-        configure(options) {
-            const given = readConfiguration(options);
-            const { storage, codec } = settings;
-            Object.assign(settings, given);
-            checkScopeChange();
-            if (storage !== settings.storage || codec !== settings.codec) {
-                markOutdated(queue, queue.callers());
-            }
-            if (given.storage)
-                stores.open(given.storage);
-            stores.memory.trim();
-            if (Object.keys(given).some((name) => name.startsWith('max')))
-                stores.noteNewLimits();
-        },
-    };
-}
-
-// Tells apart the responses that share one key, by `Range` and `Vary`.
+// Tells apart the responses that share one key, by `Range`, `Vary` and their CSRF tokens.
 function rangeOf({ headers }) {
     const range = headers?.get('range');
     return range && `${range}\n${headers?.get('if-range') ?? ''}`;
@@ -2282,7 +2233,7 @@ function rangeOf({ headers }) {
 function headersOutsideKey({ policy, headers, cookies }, names) {
     const lines = [...names].sort().map((name) => {
         // A script cannot read the Cookie header. `document.cookie` is the closest that it has.
-        if (name === 'cookie' && 'document' in globalThis)
+        if (name === 'cookie' && encoding.hasDocument)
             return cookies ?? readCookies();
         const value = (policy.cacheKey ?? isLeftOut(policy, name)) ? headers?.get(name) : undefined;
         return value === undefined ? '' : `${name}:${value}\n`;
@@ -2299,10 +2250,11 @@ function readCookies() {
     }
 }
 /** Returns the header names in a reply's `Vary`, in lower case. */
-function varyOf(reply$1) {
-    return reply.headerOf(reply$1, 'vary')
+function varyOf(reply) {
+    return message.headerOf(reply, 'vary')
         .toLowerCase()
-        .split(/\s*,\s*/);
+        .split(',')
+        .map((name) => name.trim());
 }
 function variantOf(request, reply) {
     const text = headersOutsideKey(request, varyOf(reply));
@@ -2312,8 +2264,8 @@ function variantOf(request, reply) {
  * Whether to compare the headers that `Vary` names. Outside `'http'` that is only done for volatile
  * headers, which the cache leaves out of the key without being asked.
  */
-function honoursVary({ policy, headers }, reply) {
-    if (policy.cacheTTL === 'http')
+function comparesVary({ policy, freshness, headers }, reply) {
+    if (freshness.honoursVary)
         return true;
     const isOwnOmission = (name) => isVolatile(name) && !policy.cacheIgnoreHeaders?.has(name);
     // This first check saves an ordinary hit from parsing the response's headers.
@@ -2324,11 +2276,19 @@ function honoursVary({ policy, headers }, reply) {
 function withVariant(request, reply) {
     return { ...reply, range: rangeOf(request), variant: variantOf(request, reply) };
 }
-/** Whether a stored reply answers this request. */
-function isVariantFor(request, reply) {
-    return (reply.range === rangeOf(request) &&
+/** Whether a stored reply answers a request, which can use only a body of this `kind`. */
+function suits(request, kind, reply) {
+    return (
+    // An error's body is text, whatever was asked for.
+    (!kind ||
+        reply.source === message.FROM_THEN_RESPONSE ||
+        !message.isSuccess(reply) ||
+        encoding.kindOf(reply.body) === kind) &&
+        // `cacheEcho` can rewrite only a text body.
+        (!request.echo?.size || typeof reply.body === 'string') &&
+        reply.range === rangeOf(request) &&
         (reply.status !== 206 || !!reply.range) &&
-        (!honoursVary(request, reply) || reply.variant === variantOf(request, reply)));
+        (!comparesVary(request, reply) || reply.variant === variantOf(request, reply)));
 }
 /**
  * Returns what two requests with one key must also have in common to share a response. `Vary` is
@@ -2336,39 +2296,384 @@ function isVariantFor(request, reply) {
  * tokens and request ids are ignored, or no two calls would ever share.
  */
 function sharingKeyOf(call) {
-    const names = call.policy.cacheTTL === 'http'
+    const names = call.freshness.honoursVary
         ? ['cookie', ...(call.headers?.keys() ?? [])]
         : ['x-requested-with'];
     return [rangeOf(call), headersOutsideKey(call, names)].join();
 }
-
-// Async functions cannot finish synchronously, which `async: false` needs. So a call's steps are a
-// generator, which runs straight through until it really has to wait.
-/** Pauses until `start` calls back, which it may do at once. */
-function* wait(start) {
-    return (yield start);
-}
-/** Pauses until a promise that never rejects has resolved. */
-function waitFor(promise) {
-    return wait((resume) => void promise.then(resume));
-}
-/** Runs `steps` to their end, or until `isWanted` turns false during a pause. */
-function run(steps, isWanted) {
-    const resume = (value) => {
-        const step = isWanted() && steps.next(value);
-        if (step && !step.done)
-            step.value(resume);
+/** The line of a header that carries a token: its name and colon, and its value. */
+const TOKEN_LINE = /^([\w-]*(?:[cx]srf|verification-?token|anti-?forgery)[\w-]*:).*/gim;
+/** Text without one of these has no such line. An ordinary hit needs only this quicker search. */
+const TOKEN_WORD = /srf|verification|forgery/i;
+function createTokens() {
+    /** The newest line of each header, by origin and name. */
+    let newest = {};
+    return {
+        note(url, { headers }) {
+            var _a;
+            for (const [line, name = ''] of headers.matchAll(TOKEN_LINE)) {
+                (newest[_a = originOf(absoluteUrl(url))] ?? (newest[_a] = {}))[name.toLowerCase()] = line;
+            }
+        },
+        renew(url, reply) {
+            const known = newest[originOf(url)];
+            // A seeded reply has no tokens, and the page would take that for their end.
+            if (known && reply.source === 'value') {
+                return { ...reply, headers: `${reply.headers}${encoding.Object$1.values(known).join('\r\n')}\r\n` };
+            }
+            if (!TOKEN_WORD.test(reply.headers))
+                return reply;
+            let isComplete = true;
+            const headers = reply.headers.replace(TOKEN_LINE, (_, name) => {
+                const line = known?.[name.toLowerCase()];
+                isComplete && (isComplete = !!line);
+                return line ?? '';
+            });
+            if (!isComplete)
+                return undefined;
+            // The same object, since parsed data is kept by reply.
+            return headers === reply.headers ? reply : { ...reply, headers };
+        },
+        forget: () => void (newest = {}),
     };
-    resume();
 }
-/** Runs `steps`, and resolves to their result. */
-function toPromise(steps) {
-    return new Promise((resolve) => {
-        function* all() {
-            resolve(yield* steps);
+
+// Which responses an entry may hold, and when a request may use one.
+const DEFAULT_TTL = 5 * HOUR;
+/** Returns the end of a lifetime that begins at `start`. A time in the past ends it at once. */
+function expiryOf(ttl, start) {
+    return typeof ttl === 'number' ? start + ttl : encoding.Math.max(start, ttl.until);
+}
+/**
+ * Returns for how long an entry has been stale, to a call that wants this `ttl`. A call can ask
+ * for less than the entry was stored with. Otherwise it follows what `expire` has set since.
+ */
+function staleTimeOf(entry, ttl, now) {
+    const { storedAt, expiresAt, firstExpiresAt = expiresAt } = entry;
+    const ownExpiry = expiryOf(ttl, storedAt);
+    return now - encoding.Math.min(expiresAt, ownExpiry < firstExpiresAt ? ownExpiry : Infinity);
+}
+/** The rules for a lifetime that the page has chosen. http-freshness.ts has the server's. */
+class FixedFreshness {
+    constructor(maxStale, ttl) {
+        this.maxStale = maxStale;
+        this.ttl = ttl;
+    }
+    lifetimeOf(_reply, _askedAt, storedAt) {
+        return { expiresAt: expiryOf(this.ttl ?? DEFAULT_TTL, storedAt), keepFor: this.maxStale };
+    }
+    mayUse(use, entry, now) {
+        const mayBeStale = use === 'stale' || use === 'if-error';
+        return (use === 'any' ||
+            staleTimeOf(entry, this.ttl ?? Infinity, now) < (mayBeStale ? this.maxStale : 0));
+    }
+    serve(_use, _entry, _now, reply) {
+        return reply;
+    }
+}
+function mayBeLogInPage(url, reply) {
+    const pathname = (address = url) => pathOf(address).slice(originOf(address).length);
+    return pathname(reply.url) !== pathname() && /^[^;]*html/i.test(message.headerOf(reply, 'content-type'));
+}
+/** Returns why a reply must not be stored or served for this request, or undefined if it may be. */
+function reasonNotToCache({ url, policy, freshness }, reply) {
+    const { status } = reply;
+    // A 202 is not the result yet.
+    const isWanted = policy.cacheStatuses?.has(status) ??
+        ((message.isSuccess(reply) && status !== 202) || freshness.storesOtherStatus?.(reply));
+    if (reply.source !== 'value' && !isWanted)
+        return `status ${status}`;
+    return reply.redirected && !policy.cacheRedirects && mayBeLogInPage(url, reply)
+        ? 'HTML from a redirect may be a log-in page'
+        : undefined;
+}
+/** Returns an entry's reply, if it can be read in time and suits the request. */
+function* replyOf(request, store, entry, sync) {
+    const content = store.peekContent(entry) ?? (sync ? undefined : yield* waitFor(store.loadContent(entry)));
+    const reply = content;
+    const isUsable = reply && suits(request, request.client.kind, reply) && !reasonNotToCache(request, reply);
+    return isUsable ? reply : undefined;
+}
+
+/** Creates the members of the cache object that do not work on a single key. */
+function createCache({ settings, scope, stores, queue, events, faults, routes, changes, counts, }) {
+    const { settled } = stores;
+    function applyChange(details) {
+        changes.make(details);
+        return settled();
+    }
+    function selectionOf(selector) {
+        return { scope: scope(), filter: parseSelector('selector', selector) };
+    }
+    function listEntries(selector = { prefix: '' }) {
+        stores.all().forEach(changes.applyPendingChanges);
+        stores.applyLimits(true);
+        return select(stores, selectionOf(selector)).flatMap(([store, { id }]) => store.readableRecord(id) ?? []);
+    }
+    function prune() {
+        for (const store of stores.all())
+            void stores.track(store.sweep());
+        return settled();
+    }
+    function configure(options) {
+        const given = readConfiguration(options);
+        const { storage, codec } = settings;
+        encoding.Object$1.assign(settings, given);
+        scope();
+        if (storage !== settings.storage || codec !== settings.codec) {
+            queue.tell('change');
         }
-        run(all(), () => true);
-    });
+        if (given.storage)
+            stores.open(given.storage);
+        stores.memory.trim();
+        if (encoding.Object$1.keys(given).some((name) => name.startsWith('max')))
+            stores.noteNewLimits();
+    }
+    /** Runs a line of the page's set-up, which returns the function that undoes it. */
+    function setUp(action) {
+        return faults.doOrStop(action) ?? (() => undefined);
+    }
+    return {
+        settled,
+        prune,
+        keys: (selector) => [...new encoding.Set(listEntries(selector).map(({ key }) => key))],
+        remove: async (selector) => applyChange(selectionOf(selector)),
+        async expire(selector, ttl = 0) {
+            const at = encoding.currentTime();
+            const lifetime = expiryOf(parseTtl('ttl', ttl), at) - at;
+            return applyChange({ ...selectionOf(selector), at, lifetime });
+        },
+        async clear() {
+            await encoding.Promise$1.all([applyChange({}), prune()]);
+        },
+        stats() {
+            const entries = listEntries();
+            return {
+                ...counts,
+                entries: entries.length,
+                bytes: encoding.totalSize(entries),
+                stores: stores.working(),
+            };
+        },
+        subscribe: (listener) => setUp(() => events.subscribe(checksum.readCallback('listener', listener))),
+        route: (match, options) => setUp(() => routes.add(match, options)),
+        configure: (options) => faults.doOrStop(() => configure(options)),
+    };
+}
+
+// The cache groups of RFC 9875.
+/**
+ * A member of a structured-field list (RFC 9651) that is a string, with its parameters and comma.
+ */
+const MEMBER = /"((?:[ !#-[\]-~]|\\["\\])*)"(?:; *[a-z*][a-z\d_.*-]*(?:=(?:%?"(?:[ !#-[\]-~]|\\["\\])*"|[!#-'*+./\d:=?-Z^-z|~-]+))?)*[ \t]*(?:,[ \t]*(?!$)|$)/gy;
+/** Returns an empty array unless the whole text is a list of strings. */
+function parseStringList(text) {
+    const members = [...text.matchAll(MEMBER)];
+    const isWhole = members.map(([member]) => member).join('') === text;
+    return isWhole ? members.map(([, quoted = '']) => quoted.replace(/\\(.)/g, '$1')) : [];
+}
+/** Returns the cache groups that a response header lists. */
+function groupsOf(head, header = 'cache-groups') {
+    return parseStringList(message.headerOf(head, header));
+}
+
+// The one step in which a response or a value is stored.
+/** Support: Chromium, whose responseURL repeats the request's username and password. */
+function addressOf({ url }) {
+    return url?.replace(/^(\w+:\/\/)[^/]*@/, '$1');
+}
+/**
+ * Returns no property at all without a redirect. Support: V8, where one more property, even an
+ * undefined one, doubles the size of every entry's property table.
+ */
+function redirectOf(reply) {
+    return reply.redirected ? { finalPath: pathOf(addressOf(reply) ?? '') } : undefined;
+}
+/** Adds a request's tags to an entry, so that removing by any of them finds the entry. */
+function addTags(store, entry, tags) {
+    if (!tags.length)
+        return;
+    const allTags = [...new encoding.Set([...entry.tags, ...tags])];
+    if (allTags.length > entry.tags.length)
+        store.update(entry, { tags: allTags });
+}
+/**
+ * Whether an entry may be newer than a network request's response. It is older if it existed when
+ * the request was sent, or if its own request was open then. Any other times may come from a clock
+ * that has moved.
+ */
+function mayBeNewer(existing, { initialStamp, askedAt }) {
+    return (!!existing &&
+        existing.stamp !== initialStamp &&
+        !(existing.askedAt <= askedAt && askedAt <= existing.storedAt));
+}
+function supersedeEarlier(queue, { id, store }, { order }) {
+    for (const other of queue.open(id)) {
+        if (other.store === store && other.network && other.network.order < order) {
+            other.tell('newer response');
+        }
+    }
+}
+/** Runs `isResponseValid` and `thenResponse`. */
+function shape(events, { key, policy, client }, received, [converted, format]) {
+    const report = (error) => events.report(error, key);
+    let reply = { ...received, format };
+    try {
+        const isFit = !policy.isResponseValid || !!policy.isResponseValid.apply(client.context, converted);
+        // jQuery delivers no data for a 204 or a HEAD, so there is none to replace.
+        if (policy.thenResponse && converted[1] !== 'nocontent') {
+            const data = policy.thenResponse.apply(client.context, converted);
+            reply = withData({ ...reply, source: message.FROM_THEN_RESPONSE, fault: undefined }, data, report);
+        }
+        if (!isFit)
+            events.log(key, 'not stored: isResponseValid refused it');
+        return { reply, isFit };
+    }
+    catch (error) {
+        report(error);
+        return { reply };
+    }
+}
+/** Runs a `cacheTTL` function. Returns undefined after reporting its error, or its bad result. */
+function askForTtl(events, { key, policy, client }, received, conversion) {
+    // `thenResponse` may have changed the data that it was given.
+    const [converted] = (!policy.thenResponse && conversion) || client.convert?.(received) || [];
+    try {
+        return (converted &&
+            parseTtl('the result of cacheTTL', policy.cacheTTL.apply(client.context, converted)));
+    }
+    catch (error) {
+        return void events.report(error, key);
+    }
+}
+/**
+ * Stores a reply as a request's entry, if it may be. `conversion` is given for a success from the
+ * network, and `ttl` overrules the request's lifetime. Never throws.
+ */
+function commit({ settings, scope, mayCache, events, faults, queue, changes }, request, received, conversion, ttl) {
+    const { id, key, url, method, policy, store, network } = request;
+    let reply = received;
+    function refuse(reason, isFit) {
+        events.log(key, `not stored: ${reason}`);
+        return { reply, isFit };
+    }
+    try {
+        // 1. Shape it.
+        const shaped = conversion && shape(events, request, received, conversion);
+        reply = shaped?.reply ?? received;
+        if ((shaped && !shaped.isFit) || reply.fault || !encoding.kindOf(reply.body))
+            return { reply };
+        // 2. May it be stored? First hear of a new scope, a new version, and other pages' changes.
+        scope();
+        if (!mayCache(policy.localCache) || (url && !(settings.enabled && changes.prepareForUse()))) {
+            request.tell('doubt');
+        }
+        changes.applyPendingChanges(store);
+        const flaw = reasonNotToCache(request, reply);
+        if (flaw)
+            return refuse(flaw);
+        const existing = network && store.record(id);
+        const groups = message.headerOf(reply, 'cache-groups') ? groupsOf(reply) : [];
+        if (network) {
+            const response = { ...request.asEntry(), tags: groups, ...redirectOf(reply) };
+            const isCovered = network.changes.some((covers) => covers(response)) ||
+                (url && changes.hasOpenWrite(network.askedAt, response));
+            if (isCovered)
+                request.tell('change');
+            if (network.state !== 'stored' && mayBeNewer(existing, network)) {
+                return refuse('outdated while in flight');
+            }
+        }
+        if (typeof policy.cacheTTL === 'function' &&
+            request.standing === 'current' &&
+            network?.state !== 'stored') {
+            ttl ?? (ttl = askForTtl(events, request, received, conversion));
+            if (ttl === undefined)
+                return refuse('cacheTTL gave no lifetime', true);
+        }
+        if (request.standing !== 'current')
+            return refuse('outdated while in flight', true);
+        if (network?.state === 'stored') {
+            // A request that shares the response has stored it.
+            if (existing)
+                addTags(store, existing, policy.cacheTags);
+            return { reply, isFit: true };
+        }
+        // 3. Store it.
+        if (network) {
+            network.state = 'stored';
+            supersedeEarlier(queue, request, network);
+        }
+        const storedAt = encoding.currentTime();
+        const askedAt = network?.askedAt ?? storedAt;
+        const tags = [...new encoding.Set([...(existing?.tags ?? []), ...policy.cacheTags, ...groups])];
+        const lifetime = request.freshness.lifetimeOf(reply, askedAt, storedAt);
+        if (lifetime && ttl !== undefined)
+            lifetime.expiresAt = expiryOf(ttl, storedAt);
+        const metadata = { url, method, tags, askedAt, storedAt, ...redirectOf(reply) };
+        const content = { ...withVariant(request, reply), url: addressOf(reply) };
+        const stored = lifetime && store.write(id, { ...metadata, ...lifetime }, content);
+        if (!stored) {
+            // The new response shows that the old entry is outdated.
+            const refusal = refuse(lifetime ? 'too large' : 'the server forbids it', true);
+            const old = store.record(id);
+            if (old)
+                removeEntry(events, store, old);
+            return refusal;
+        }
+        // 4. Tell the listeners.
+        changes.saveAppliedChangeIds(store);
+        events.emit('store', { key });
+        return { reply, isFit: true, stored };
+    }
+    catch (error) {
+        faults.report(error);
+        // The page gets the new response, so the older one must not come back as a hit.
+        faults.doOrStop(() => store.remove(id));
+        return { reply };
+    }
+}
+/** Removes the entry after a 401, 403, 404 or 410, unless `cacheStatuses` stores that response. */
+function removeIfGone({ queue, changes }, request, head) {
+    const { id, key, scope, store, network, client } = request;
+    const isGone = !head.fault && [401, 403, 404, 410].includes(head.status);
+    if (!isGone || !network || !reasonNotToCache(request, head))
+        return;
+    supersedeEarlier(queue, request, network);
+    const existing = store.record(id);
+    // A response from before a log-in must not remove what was stored after the log-in.
+    if (existing && request.standing === 'current' && !mayBeNewer(existing, network)) {
+        changes.make({ scope, filter: { terms: { keys: [key] } }, cause: client.handle });
+    }
+}
+
+// For `debug`: says what keeps a call from using another entry of the same URL.
+/** What is left of a generated key has the method, the URL and the type. */
+function withoutDigest(key) {
+    return key.replace(/ \w{64}$/, '');
+}
+/** The headers of this page's calls, by key. A stored key has only their digest. */
+let seen;
+/** Returns the text to add to "no entry". It has the names of headers, and never their values. */
+function explainMiss(request) {
+    const { store, scope, key, url, method, policy, headers = new encoding.Map() } = request;
+    seen ?? (seen = new encoding.Map());
+    seen.set(key, headers);
+    const other = store
+        .search([url])
+        .reverse()
+        .find((entry) => entry.url === url && entry.scope === scope && entry.method === method && entry.key !== key);
+    // A call with its own `cacheKey` has asked for an entry of its own.
+    if (!url || !other || policy.cacheKey !== undefined)
+        return '';
+    const theirs = seen.get(other.key) ?? headers;
+    const header = [...headers.keys(), ...theirs.keys()].find((name) => !isLeftOut(policy, name) && headers.get(name) !== theirs.get(name));
+    let difference = header ? `${header} header` : 'header, body or login';
+    if (withoutDigest(key) !== withoutDigest(other.key))
+        difference = 'dataType';
+    if (!other.key.includes(url))
+        difference = 'cacheKey';
+    return `, but this URL has one with another ${difference}`;
 }
 
 /**
@@ -2384,13 +2689,13 @@ const FORMS = [
 function parseDate(text, now) {
     const [form, order = ''] = FORMS.find(([pattern]) => pattern.test(text)) ?? [];
     const written = form && `${text.replace(form, order).replace(/^ /, '0')} GMT`.toUpperCase();
-    const date = new Date(written ?? NaN);
+    const date = new encoding.Date(written ?? NaN);
     // Browsers accept invalid dates, such as 31 February. Such a date does not print as it was
     // written.
     if (date.toUTCString().slice(5).toUpperCase() !== written)
         return NaN;
     const year = date.getUTCFullYear();
-    const isLastCentury = order.includes('20') && year > new Date(now).getUTCFullYear() + 50;
+    const isLastCentury = order.includes('20') && year > new encoding.Date(now).getUTCFullYear() + 50;
     return date.setUTCFullYear(isLastCentury ? year - 100 : year);
 }
 
@@ -2399,7 +2704,7 @@ function parseDate(text, now) {
 const UNDERSTOOD = /20[0-6]|30[0-378]|40\d|41[0-7]|42[126]|50[0-5]/;
 /** Parses a Cache-Control header. A directive without a value gets an empty text. */
 function parseDirectives(text) {
-    const directives = new Map();
+    const directives = new encoding.Map();
     const pattern = /([^\s,;=]+)(?:\s*=\s*(?:"((?:\\.|[^"\\])*)"|([^\s,;]*)))?/g;
     for (const [, name = '', quoted, bare] of text.toLowerCase().matchAll(pattern)) {
         // If a directive is repeated, the first counts. A no-cache without a value always counts.
@@ -2411,103 +2716,394 @@ function parseDirectives(text) {
 }
 /** Converts a header's whole number of seconds. Any other text gives 0. */
 function milliseconds(seconds = '') {
-    return /^\d+$/.test(seconds) ? Number(seconds) * 1000 : 0;
+    return /^\d+$/.test(seconds) ? encoding.Number(seconds) * 1000 : 0;
 }
 /**
  * `Expires` is measured against the response's `Date`, so the server's clock may differ from the
  * user's.
  */
-function httpRules(reply$1, askedAt, storedAt) {
-    const directives = parseDirectives(reply.headerOf(reply$1, 'cache-control'));
-    const date = (name) => parseDate(reply.headerOf(reply$1, name), storedAt);
+function httpRules(reply, askedAt, storedAt) {
+    const directives = parseDirectives(message.headerOf(reply, 'cache-control'));
+    const date = (name) => parseDate(message.headerOf(reply, name), storedAt);
     // Scripts never see Set-Cookie, so `no-cache="set-cookie"` does not restrict this cache.
     const noCache = (directives.get('no-cache') ?? 'set-cookie') !== 'set-cookie';
     const lifetime = directives.has('max-age')
         ? milliseconds(directives.get('max-age'))
         : date('expires') - (date('date') || storedAt) || 0;
-    const age = milliseconds(reply.headerOf(reply$1, 'age').split(',')[0]) + storedAt - askedAt;
+    const age = milliseconds(message.headerOf(reply, 'age').split(',')[0]) + storedAt - askedAt;
     const storable = (directives.has('must-understand')
-        ? UNDERSTOOD.test(String(reply$1.status))
-        : !directives.has('no-store')) && !/(^|,)\s*\*\s*(,|$)/.test(reply.headerOf(reply$1, 'vary'));
+        ? UNDERSTOOD.test(encoding.String(reply.status))
+        : !directives.has('no-store')) && !/(^|,)\s*\*\s*(,|$)/.test(message.headerOf(reply, 'vary'));
     const allowed = storable && !noCache;
     return {
         storable,
         age,
-        lifetime: (allowed ? Math.max(lifetime, 0) : 0) - age,
+        lifetime: (allowed ? encoding.Math.max(lifetime, 0) : 0) - age,
         mayBeStale: allowed && !directives.has('must-revalidate'),
         whileRevalidating: milliseconds(directives.get('stale-while-revalidate')),
         ifError: milliseconds(directives.get('stale-if-error')),
     };
 }
 
-// Which responses an entry may hold.
-function isWanted({ cacheStatuses, cacheTTL }, reply$1) {
-    const { status } = reply$1;
-    if (cacheStatuses)
-        return cacheStatuses.has(status);
-    // A 202 is not the result yet.
-    if (reply.isSuccess(reply$1) && status !== 202)
-        return true;
-    const now = Date.now();
-    return cacheTTL === 'http' && status !== 304 && httpRules(reply$1, now, now).lifetime > 0;
+// The rules of freshness under `cacheTTL: 'http'`, by RFC 9111.
+/** Applies what a request's Cache-Control says of the strategy, by section 5.2.1. */
+function obey(directives, policy) {
+    if (directives.has('no-cache'))
+        askServer(policy);
+    if (directives.has('no-store')) {
+        policy.cacheStrategy = RELOAD;
+        policy.cacheStatuses = new encoding.Set();
+    }
+    if (directives.has('only-if-cached')) {
+        policy.cacheStrategy = CACHE_ONLY;
+        policy.cacheMaxStale = 0;
+    }
 }
-function mayBeLogInPage({ url }, reply$1) {
-    const pathname = (address = url) => pathOf(address).slice(originOf(address).length);
-    return pathname(reply$1.url) !== pathname() && /^[^;]*html/i.test(reply.headerOf(reply$1, 'content-type'));
+function withAge(reply, age) {
+    const others = message.headersOf(reply).filter(([name]) => name !== 'age');
+    return { ...reply, headers: message.joinHeaders([['age', encoding.String(encoding.Math.floor(age / 1000))], ...others]) };
 }
-/** Returns why a reply must not be stored or served for this request, or undefined if it may be. */
-function reasonNotToCache(request, reply) {
-    if (reply.source !== 'value' && !isWanted(request.policy, reply))
-        return `status ${reply.status}`;
-    return reply.redirected && !request.policy.cacheRedirects && mayBeLogInPage(request, reply)
-        ? 'HTML from a redirect may be a log-in page'
-        : undefined;
+/** `headers` are the request's. They can also change `policy`. */
+function httpFreshness(policy, headers) {
+    const directives = parseDirectives(headers?.get('cache-control') ?? headers?.get('pragma') ?? '');
+    obey(directives, policy);
+    const { cacheMaxStale } = policy;
+    /** A value from `set` or `seed` has no headers to go by. */
+    const ofValue = new FixedFreshness(cacheMaxStale);
+    function limit(name, none) {
+        const seconds = directives.get(name);
+        return seconds === undefined ? none : seconds ? milliseconds(seconds) : Infinity;
+    }
+    function isYoungEnough(use, entry, now, rules) {
+        const staleFor = staleTimeOf(entry, rules.lifetime, now);
+        // The request's own limits apply to every use except an outage.
+        const isTooOld = rules.age + now - entry.storedAt >= limit('max-age', Infinity) ||
+            staleFor + limit('min-fresh', -Infinity) > 0;
+        if (isTooOld && use !== 'if-error')
+            return false;
+        if (staleFor < (rules.mayBeStale ? limit('max-stale', 0) : 0))
+            return true;
+        if (use === 'fresh' || !rules.mayBeStale)
+            return false;
+        if (use === 'while-revalidating')
+            return staleFor < rules.whileRevalidating;
+        return staleFor < encoding.Math.max(cacheMaxStale, use === 'if-error' ? rules.ifError : 0);
+    }
+    return {
+        honoursVary: true,
+        storesOtherStatus: (reply) => reply.status !== 304 && httpRules(reply, encoding.currentTime(), encoding.currentTime()).lifetime > 0,
+        lifetimeOf(reply, askedAt, storedAt) {
+            if (reply.source === 'value')
+                return ofValue.lifetimeOf(reply, askedAt, storedAt);
+            const { storable, lifetime, ifError, whileRevalidating } = httpRules(reply, askedAt, storedAt);
+            const keepFor = encoding.Math.max(cacheMaxStale, ifError, whileRevalidating);
+            return storable ? { expiresAt: storedAt + lifetime, keepFor } : undefined;
+        },
+        mayUse: (use, entry, now) => use !== 'fresh' || !!directives.size || ofValue.mayUse(use, entry, now),
+        serve(use, entry, now, reply) {
+            if (reply.source === 'value')
+                return ofValue.mayUse(use, entry, now) ? reply : undefined;
+            const rules = httpRules(reply, entry.askedAt, entry.storedAt);
+            const isUsable = use === 'any' || isYoungEnough(use, entry, now, rules);
+            return isUsable ? withAge(reply, rules.age + now - entry.storedAt) : undefined;
+        },
+    };
 }
 
-/**
- * Returns the entry with this id, if this page can read it and no other page has removed it. Pass
- * `mayServe` if `verify` has just run.
- */
-function findEntry(changes, store, id, mayServe = changes.verify()) {
-    const entry = store.find(id);
-    if (entry?.url && !mayServe)
+/** Returns the conditional header that revalidates `reply`, if the reply has a validator. */
+function conditionFor(reply) {
+    // A validator belongs to the address that answered, and a redirect may now lead elsewhere.
+    if (reply.redirected)
         return undefined;
-    // A record in localStorage is up to date, because other pages change it themselves.
-    if (!entry || (store.shared && entry.chars))
-        return entry;
-    changes.applyPendingChanges(store);
-    return store.find(id);
+    const tag = message.headerOf(reply, 'etag');
+    const modified = message.headerOf(reply, 'last-modified');
+    if (tag)
+        return { 'If-None-Match': tag };
+    return modified ? { 'If-Modified-Since': modified } : undefined;
 }
-/** Returns an entry's reply, if it can be read in time and suits this caller. */
-function* readReply({ store, call }, entry, sync = call.sync) {
-    const reply$1 = (store.peek(entry) ?? (sync ? undefined : yield* waitFor(store.load(entry))));
-    const usable = reply$1 &&
-        isVariantFor(call, reply$1) &&
-        !reasonNotToCache(call, reply$1) &&
-        // `cacheEcho` can rewrite only a text body.
-        (!call.echo?.size || typeof reply$1.body === 'string') &&
-        // An error's body is text, whatever was asked for.
-        (!call.kind ||
-            reply$1.source === reply.FROM_THEN_RESPONSE ||
-            !reply.isSuccess(reply$1) ||
-            reply.kindOf(reply$1.body) === call.kind);
-    return usable ? reply$1 : undefined;
+/** Returns the stored reply with the headers of a 304, except for those that describe the body. */
+function renew(stored, notModified) {
+    const updates = message.headersOf(notModified).filter(([name]) => !/^content-(length|type|encoding|range)$/.test(name));
+    // The old Age and Date are dropped, or the renewed reply would seem as old as before.
+    const replaced = new encoding.Map([['age', ''], ['date', ''], ...updates]);
+    const kept = message.headersOf(stored).filter(([name]) => !replaced.has(name));
+    return { ...stored, headers: message.joinHeaders([...kept, ...updates].sort()) };
 }
-/** Calls `isCacheValid` for the caller's entry, and removes the entry if the result is falsy. */
-function* validate(changes, events, caller) {
-    const { id, store, call } = caller;
-    const entry = findEntry(changes, store, id);
+
+// The requests that are open, and the network requests that they share.
+let networkRequestCount = 0;
+/** One request on the network, and the requests that wait for it. */
+class NetworkRequest {
+    /**
+     * @param sharingKey What a request must have in common with the sender, besides its entry, to join.
+     * @param initialStamp The stamp of the entry that existed when this was sent.
+     */
+    constructor(sharingKey, initialStamp, bypassesHttpCache) {
+        this.sharingKey = sharingKey;
+        this.initialStamp = initialStamp;
+        this.bypassesHttpCache = bypassesHttpCache;
+        /** Higher for one that was sent later. */
+        this.order = ++networkRequestCount;
+        this.askedAt = encoding.currentTime();
+        /** A test for each change since then. They run on the response, whose groups or redirect may match. */
+        this.changes = [];
+        this.state = 'in flight';
+        /** Who may join. A reload may only in the task that sent it. No one may after a timeout. */
+        this.openTo = 'all';
+        /** Set once `cacheNetworkTimeout` has passed and a stale entry was used. */
+        this.isOverdue = false;
+        this.waiting = new encoding.Map();
+    }
+    /** Has `onAnswer` called with the answer, in place of any earlier function of this request's. */
+    add(request, onAnswer) {
+        this.waiting.set(request, onAnswer);
+        if (this.progress)
+            request.onProgress(this.progress, 'shared');
+    }
+    /** Aborts the network request if no other request waits for it. */
+    remove(request, timedOut) {
+        if (timedOut)
+            this.openTo = 'none';
+        if (!this.waiting.delete(request) || this.waiting.size || this.state !== 'in flight')
+            return;
+        this.state = 'aborted';
+        this.abort?.();
+    }
+    start(errand) {
+        encoding.queueMicrotask(() => this.openTo === 'all' && (this.openTo = 'all but reloads'));
+        run(this.sendAndShare(errand), () => this.state === 'in flight', (error) => {
+            this.state = 'aborted';
+            for (const [request] of this.waiting) {
+                // Another request's reply has that request's values in the `cacheEcho` fields.
+                request.fail(error, request === errand.sender || !request.echo ? this.reply : undefined);
+            }
+        });
+    }
+    onHead(head) {
+        for (const [request] of this.waiting)
+            request.onHead(head);
+    }
+    send({ sender, send, sync, onFault }, condition) {
+        return wait((finish) => {
+            this.abort = send({
+                condition,
+                // A conditional request reaches the server without further headers.
+                bypassHttpCache: this.bypassesHttpCache && !condition && !sender.method,
+                sync,
+                finish,
+                onHead: (head) => this.onHead(head),
+                notify: (progress) => {
+                    this.progress = progress;
+                    for (const [each] of this.waiting) {
+                        each.onProgress(progress, each === sender ? 'miss' : 'shared');
+                    }
+                },
+                onFault: (error) => {
+                    onFault(error);
+                    this.changes.push(() => true);
+                },
+            });
+        });
+    }
+    *sendAndShare(errand) {
+        const stored = errand.stored && (yield* errand.stored);
+        // A 304 need not bring a token.
+        const condition = stored && errand.withTokens(stored) && conditionFor(stored);
+        let reply = yield* this.send(errand, condition);
+        const isConfirmed = condition && reply.status === 304;
+        const isRenewed = isConfirmed && !reply.redirected;
+        if (isRenewed)
+            reply = renew(errand.withTokens(stored) ?? stored, reply);
+        else if (isConfirmed)
+            reply = yield* this.send(errand);
+        this.reply = reply;
+        this.state = 'answered';
+        this.onHead(reply);
+        const isNew = !isRenewed && message.isSuccess(reply);
+        for (const [request, onAnswer] of this.waiting) {
+            const status = request !== errand.sender ? 'shared' : isRenewed ? 'revalidated' : 'miss';
+            const echo = status !== 'miss' && request.echo;
+            onAnswer({ status, reply: echo ? withEcho(reply, echo) : reply, isNew });
+        }
+    }
+}
+function createQueue() {
+    const byId = new encoding.Map();
+    function open(id) {
+        return (id ? [byId.get(id) ?? []] : [...byId.values()]).flatMap((set) => [...set]);
+    }
+    return {
+        open,
+        enter(request) {
+            byId.set(request.id, (byId.get(request.id) ?? new encoding.Set()).add(request));
+        },
+        leave(request, timedOut) {
+            const others = byId.get(request.id);
+            if (others?.delete(request) && !others.size)
+                byId.delete(request.id);
+            request.network?.remove(request, timedOut);
+        },
+        tell(news, entries = open(), isRemote) {
+            for (const id of new encoding.Set(entries.map((entry) => entry.id))) {
+                // After another page's change, a request that has not been sent yet is still fine.
+                for (const request of open(id))
+                    if (!isRemote || request.network)
+                        request.tell(news);
+            }
+        },
+        noteChange(covers, namesGroups) {
+            for (const { network } of open()) {
+                network?.changes.push(covers);
+                if (network && namesGroups)
+                    network.openTo = 'none';
+            }
+        },
+        findJoinable({ id, store, policy }, sharingKey, { bypassHttpCache, unshared }) {
+            const candidates = new encoding.Set();
+            let newest;
+            for (const other of byId.get(id) ?? []) {
+                const { network } = other;
+                const isAlike = other.store === store && network?.sharingKey === sharingKey;
+                if (!isAlike || other.standing !== 'current' || network.state !== 'in flight')
+                    continue;
+                candidates.add(network);
+                if (network.order > (newest?.order ?? 0))
+                    newest = network;
+            }
+            const { cacheStrategy, cacheNetworkTimeout } = policy;
+            if (!newest ||
+                newest.openTo === 'none' ||
+                (cacheStrategy.needsNewRequest && newest.openTo !== 'all')) {
+                return undefined;
+            }
+            // A second request may get past one that hangs. A third would only pile up, so it joins instead.
+            if (newest.isOverdue) {
+                return candidates.size > 1 && cacheNetworkTimeout < Infinity ? newest : undefined;
+            }
+            return !unshared && (!bypassHttpCache || newest.bypassesHttpCache) ? newest : undefined;
+        },
+    };
+}
+
+/** How long an overdue request is waited for if its call has no `timeout`, in milliseconds. */
+const OVERDUE_LIMIT = 60000;
+/**
+ * Refreshes an entry in the background after the page was given `stale`. Uses the request's open
+ * network request, or sends a new one. Finishes the request at the end.
+ */
+function refresh(parts, request, stale) {
+    const { id, key, store, policy, client, network } = request;
+    const { cacheUpdate, unshared } = policy;
+    const limit = client.timeout || (network && OVERDUE_LIMIT);
+    const timer = limit && encoding.setTimeout(() => end(true), limit);
+    function end(timedOut) {
+        encoding.clearTimeout(timer);
+        request.finish(timedOut);
+    }
+    async function update({ reply: received, isNew }) {
+        if (!isNew && received.status < 500)
+            commit(parts, request, received);
+        const conversion = isNew && client.convert?.(received);
+        if (!conversion)
+            return;
+        const { reply, isFit } = commit(parts, request, received, conversion);
+        if (!isFit || !cacheUpdate || (await encoding.isSameBody(stale.body, reply.body)))
+            return;
+        const [converted] = (reply.source === message.FROM_THEN_RESPONSE ? client.convert?.(reply) : conversion) ?? [];
+        if (converted && request.standing !== 'superseded') {
+            cacheUpdate.apply(client.context, converted);
+        }
+    }
+    function onAnswer(answer) {
+        void update(answer)
+            .catch((error) => parts.events.report(error, key))
+            .then(() => end());
+    }
+    if (network)
+        network.add(request, onAnswer);
+    else {
+        request.joinOrSend(store.readableRecord(id), { bypassHttpCache: true, unshared }, false, onAnswer);
+    }
+}
+
+const RUNNING = ['reading', 'waiting', 'timed out'];
+/** The phases from which each step leads, and the one to which it leads. */
+const STEPS = {
+    key: [['new'], 'keyed'],
+    start: [['keyed'], 'reading'],
+    ask: [['reading'], 'waiting'],
+    resume: [['waiting'], 'reading'],
+    timeout: [['reading', 'waiting'], 'timed out'],
+    answer: [['reading', 'timed out'], 'answered'],
+    refresh: [['answered'], 'refreshing'],
+    finish: [['answered', 'refreshing'], 'ended'],
+    abort: [RUNNING, 'ended'],
+    fault: [[...RUNNING, 'answered', 'refreshing'], 'bypassed'],
+};
+/**
+ * The standing that each piece of news leads to. A standing never improves.
+ *
+ * - The answer of a `'current'` request is stored, and later calls may share it.
+ * - That of an `'outdated'` one is only delivered.
+ * - That of a `'superseded'` one reaches its own caller, but updates nothing that is on screen.
+ */
+const STANDING_AFTER = {
+    /** A removal, a new expiry, or a new store or codec. */
+    change: 'outdated',
+    /** It is unknown whether the answer may be stored, as when `isCacheValid` throws. */
+    doubt: 'outdated',
+    'newer response': 'superseded',
+    clear: 'superseded',
+    'new scope': 'superseded',
+};
+class RequestState {
+    constructor() {
+        this.phase = 'new';
+        this.currentStanding = 'current';
+    }
+    get standing() {
+        return this.currentStanding;
+    }
+    /** Whether the page still waits for the cache to answer. */
+    get isRunning() {
+        return RUNNING.includes(this.phase);
+    }
+    is(phase) {
+        return this.phase === phase;
+    }
+    /** Returns false, and changes nothing, if the step does not lead from the present phase. */
+    take(step) {
+        const [from, to] = STEPS[step];
+        // Not `includes`: this runs after a fault too, and so needs no built-in.
+        for (const phase of from) {
+            if (phase !== this.phase)
+                continue;
+            this.phase = to;
+            return true;
+        }
+        return false;
+    }
+    hear(news) {
+        if (this.currentStanding !== 'superseded')
+            this.currentStanding = STANDING_AFTER[news];
+    }
+}
+
+/** Calls `isCacheValid` for a request's entry, and removes the entry if the result is falsy. */
+function* validate({ changes, events }, request) {
+    const { id, key, store, policy, client } = request;
+    const entry = changes.currentEntry(store, id);
     const fail = (error) => {
-        events.report(error, call.key);
-        caller.outdated = true;
+        events.report(error, key);
+        request.tell('doubt');
     };
     // Stays undefined if there is no result. The entry is then neither used nor removed.
     let valid;
     try {
-        const result = call.policy.isCacheValid?.call(call.context, entry && infoOf(entry, Date.now()));
-        if (checks.hasMethods(result, 'then')) {
-            const verdict = Promise.resolve(result).then(Boolean, fail);
-            if (!call.sync)
+        const result = policy.isCacheValid?.call(client.context, entry && infoOf(entry, encoding.currentTime()));
+        if (checksum.hasMethods(result, 'then')) {
+            const verdict = encoding.Promise$1.resolve(result).then(encoding.Boolean, fail);
+            if (!client.sync)
                 valid = yield* waitFor(verdict);
         }
         else {
@@ -2517,42 +3113,363 @@ function* validate(changes, events, caller) {
     catch (error) {
         fail(error);
     }
-    if (valid === false && entry && store.read(id) === entry)
+    if (valid === false && entry && store.record(id) === entry)
         removeEntry(events, store, entry);
     return !!valid;
 }
 
-function toKeyedValue(key, { ttl, tags } = {}) {
-    const policy = { ...readPolicy({}), cacheTags: checks.readNames('tags', tags) };
-    if (ttl != null)
-        policy.cacheTTL = parseDuration('ttl', ttl);
-    return { policy, key: checks.readKey('key', key), url: '' };
+// The one owner of a request. It holds the key, the lifetime, the validity of the entry and the place
+// in the queue, from the prefilter to the end. Its strategy chooses among its actions.
+const NO_ENTRY = 'no entry';
+const TIMED_OUT = { status: 'miss', reply: message.emptyReply(0, 'timeout', { fault: 'network' }) };
+class CacheRequest {
+    constructor(parts) {
+        this.parts = parts;
+        this.isEntryValid = true;
+        this.missReason = NO_ENTRY;
+        this.state = new RequestState();
+        this.willRefresh = false;
+    }
+    get standing() {
+        return this.state.standing;
+    }
+    /** Gives the request its key. Returns what to do instead, if it cannot be cached. */
+    identify(policy, input, client) {
+        const { settings, events, routes, mayCache } = this.parts;
+        const isWrite = routes.isWrite(input.asMade);
+        const isPossible = !isWrite && mayCache(policy.localCache);
+        const identity = isPossible && identify(policy, input, client.settings ?? client.handle, events.report);
+        if (identity && settings.enabled)
+            return void this.takeKey(policy, identity, client);
+        this.isUncachedRead = !!(identity && identity.method);
+        const lack = isPossible && !identity
+            ? 'no key; a FormData or binary body needs a cacheKey'
+            : 'caching is off, or no scope or store is known';
+        events.log(input.url, `bypass: ${isWrite ? 'it is a write' : lack}`);
+        return !isWrite && policy.cacheStrategy.neverSends ? 'keep offline' : 'bypass';
+    }
+    /** Like `identify`, for a value, whose key is given. */
+    takeKey(policy, identity, client) {
+        const { cacheTTL } = policy;
+        const freshness = cacheTTL === 'http'
+            ? httpFreshness(policy, identity.headers)
+            : new FixedFreshness(policy.cacheMaxStale, typeof cacheTTL === 'function' ? undefined : cacheTTL);
+        const scope = this.parts.scope();
+        const store = this.parts.storeFor(policy.localCache);
+        encoding.Object$1.assign(this, identity, {
+            policy,
+            freshness,
+            scope,
+            id: toId(scope, identity.key),
+            store,
+            client,
+        });
+        this.state.take('key');
+        return this;
+    }
+    /** Throws only if the request has not begun. Any later error ends in the client's `bypass`. */
+    start() {
+        const { changes, queue, mayCache } = this.parts;
+        // Before the request is in the queue, or a new version would outdate its own response.
+        this.mayUseResponses = changes.prepareForUse();
+        if ((this.url && !this.mayUseResponses) || !mayCache(this.policy.localCache)) {
+            this.tell('doubt');
+        }
+        queue.enter(this);
+        this.state.take('start');
+        run(this.steps(), () => this.state.isRunning, (error) => this.fail(error));
+        this.mayUseResponses = undefined;
+    }
+    /** Nothing is delivered after this. */
+    abort(timedOut) {
+        this.abortBypass?.();
+        if (this.state.take('abort'))
+            this.leave(timedOut);
+    }
+    /** Returns true if the request will still answer, with an entry or with the timeout. */
+    timeOut() {
+        const { attempt } = this.parts.faults;
+        if (!this.state.is('reading') && !this.state.is('waiting'))
+            return false;
+        attempt(() => this.network?.remove(this, true));
+        if (!attempt(() => this.entry()))
+            return false;
+        this.received = TIMED_OUT.reply;
+        this.state.take('timeout');
+        this.interrupt?.(TIMED_OUT);
+        return true;
+    }
+    /** Every error in a request's steps ends here. The client then finishes the call by itself. */
+    fail(error, reply) {
+        this.parts.faults.report(error);
+        if (!this.state.take('fault'))
+            return;
+        this.leave();
+        this.abortBypass = this.client.bypass(this.received ?? reply);
+    }
+    /** Ends a request that has been answered, and any refresh of it. */
+    finish(timedOut) {
+        if (this.state.take('finish'))
+            this.leave(timedOut);
+    }
+    leave(timedOut) {
+        this.parts.faults.attempt(() => this.parts.queue.leave(this, timedOut));
+        encoding.clearTimeout(this.timer);
+    }
+    tell(news) {
+        this.state.hear(news);
+    }
+    addMissReason(text) {
+        this.missReason += text;
+    }
+    wrapSend(wrap) {
+        this.wrappedSend = wrap(this.wrappedSend ?? this.client.send);
+    }
+    asEntry() {
+        const { key, url, method, scope, policy } = this;
+        const now = encoding.currentTime();
+        return {
+            key,
+            url,
+            method,
+            scope,
+            tags: policy.cacheTags,
+            size: 0,
+            storedAt: now,
+            changedAt: now,
+            expiresAt: now,
+        };
+    }
+    commit(reply, conversion) {
+        const committed = commit(this.parts, this, reply, conversion);
+        this.delivered = committed.reply;
+        return committed;
+    }
+    adopt(reply, expiresAt) {
+        commit(this.parts, this, reply, undefined, { until: expiresAt });
+    }
+    /** Stores the page's own data, which is newer than any response that is on its way. */
+    async overwrite(reply) {
+        this.parts.queue.tell('newer response', [this]);
+        return this.commit(reply).stored ?? false;
+    }
+    /** The path of every cached call, from top to bottom. */
+    *steps() {
+        const { settings, hooks, events, counts } = this.parts;
+        const { client, policy } = this;
+        if (policy.isCacheValid) {
+            // Until `isCacheValid` has answered, a timeout must not fall back on the entry.
+            this.isEntryValid = false;
+            this.isEntryValid = yield* validate(this.parts, this);
+            if (!this.isEntryValid)
+                this.missReason = 'isCacheValid refused it';
+        }
+        const explanation = settings.debug ? explainMiss(this) : '';
+        let strategy = policy.cacheStrategy.steps;
+        if (client.lookup)
+            strategy = client.lookup(this, strategy);
+        for (const lookup of hooks.lookup)
+            strategy = lookup(this, strategy);
+        const answer = yield* strategy(this);
+        const { status, reply } = answer;
+        // An answer from the cache must not arrive before the call has returned.
+        if (!client.sync && (!this.network || (status === 'stale' && !this.willRefresh))) {
+            yield* wait(defer);
+        }
+        // An error is stored only now, because it must not replace an entry that was used in its place.
+        if (reply === this.received && !answer.isNew)
+            this.commit(reply);
+        const isFromCache = status !== 'miss' && status !== 'shared';
+        counts[isFromCache ? 'hits' : 'misses']++;
+        if (this.missReason === NO_ENTRY)
+            this.addMissReason(explanation);
+        events.log(this.key, isFromCache ? status : `${status}: ${this.missReason}`);
+        this.delivered = reply;
+        this.state.take('answer');
+        client.deliver(answer);
+        if (this.willRefresh && this.state.take('refresh'))
+            refresh(this.parts, this, reply);
+        else
+            this.finish();
+    }
+    entry() {
+        return this.isEntryValid
+            ? this.parts.changes.currentEntry(this.store, this.id, this.mayUseResponses)
+            : undefined;
+    }
+    // Support: V8. This is a method, because the minifier turns a generator function that has one
+    // caller into a closure. Creating that closure would slow every hit.
+    *read(use, store = this.store, entry = this.entry()) {
+        if (!entry)
+            return undefined;
+        const { url, echo, freshness, client, policy } = this;
+        const miss = (reason) => void (this.missReason = reason);
+        const now = encoding.currentTime();
+        // If the clock has been set back, the entry's age is unknown.
+        if (now < entry.changedAt || !freshness.mayUse(use, entry, now))
+            return miss('expired');
+        const stored = yield* replyOf(this, store, entry, client.sync);
+        if (!stored)
+            return miss('the body is unreadable or of another type');
+        const renewed = this.parts.tokens.renew(url, stored);
+        if (!renewed)
+            return miss('its CSRF token may be old');
+        const reply = freshness.serve(use, entry, now, renewed);
+        if (!reply)
+            return miss('expired');
+        // An add-on may yet refuse this answer.
+        this.missReason = 'expired';
+        store.touch(entry);
+        addTags(store, entry, policy.cacheTags);
+        const isHit = (use === 'fresh' || use === 'any') && isFresh(entry, now);
+        return { status: isHit ? 'hit' : 'stale', reply: echo ? withEcho(reply, echo) : reply };
+    }
+    async readEntry() {
+        const store = this.parts.storeFor(this.policy.localCache);
+        const entry = this.parts.changes.currentEntry(store, this.id);
+        return entry && toPromise(this.read('any', store, entry));
+    }
+    refreshInBackground(stale) {
+        this.willRefresh = !!stale;
+        return stale;
+    }
+    *fetch(revalidate = true) {
+        const { cacheStrategy, cacheNetworkTimeout, unshared } = this.policy;
+        const { asksServerFirst, name } = cacheStrategy;
+        if (asksServerFirst)
+            this.missReason = name;
+        // A longer delay would overflow, and fire at once.
+        if (revalidate && cacheNetworkTimeout < 2 ** 31) {
+            const isWaiting = () => this.state.is('waiting');
+            this.timer = encoding.setTimeout(() => run(this.serveStale(), isWaiting, this.parts.faults.report), cacheNetworkTimeout);
+        }
+        const bypassHttpCache = asksServerFirst || !this.isEntryValid || undefined;
+        const answer = yield* this.ask(revalidate, { bypassHttpCache, unshared });
+        encoding.clearTimeout(this.timer);
+        return answer;
+    }
+    /** Answers with the stale entry, if there is one. The network request goes on as a refresh. */
+    *serveStale() {
+        const stale = yield* this.read('if-error');
+        if (!stale || !this.network || this.client.hasAnswer?.())
+            return;
+        this.network.isOverdue = this.willRefresh = true;
+        this.interrupt?.(stale);
+    }
+    *ask(revalidate, options) {
+        if (!this.state.take('ask'))
+            return TIMED_OUT;
+        const answer = yield* wait((resume) => {
+            this.interrupt = resume;
+            this.joinOrSend(revalidate ? this.entry() : undefined, options, !!this.client.sync, (received) => {
+                this.received = received.reply;
+                resume(received);
+            });
+        });
+        this.interrupt = undefined;
+        this.state.take('resume');
+        return answer;
+    }
+    /** Joins an open network request for the same entry, or sends a new one that revalidates `entry`. */
+    joinOrSend(entry, options, sync, onAnswer) {
+        const { queue, changes, tokens, faults } = this.parts;
+        const { id, url, store, client, policy } = this;
+        changes.applyPendingChanges(store);
+        this.cookies = readCookies();
+        this.hadEntry = !!entry;
+        // Always called, because the call is what records a new scope.
+        const mayBeStaleInHttpCache = !!url && changes.shouldBypassHttpCache(this.asEntry());
+        const { bypassHttpCache = mayBeStaleInHttpCache, unshared } = options;
+        const sharingKey = this.conditional ? undefined : client.sentAs + sharingKeyOf(this);
+        this.network =
+            sharingKey && !sync
+                ? queue.findJoinable(this, sharingKey, { bypassHttpCache, unshared })
+                : undefined;
+        if (this.network)
+            return this.network.add(this, onAnswer);
+        // Browsers let a request wait behind an open one for the same URL, which may hang. Only a
+        // request that bypasses their cache and has no validator is sure to get past.
+        const isBehindAnother = queue.open(id).some(({ network }) => network?.state === 'in flight');
+        // After a 304, a `cacheTTL` function would get the result of `thenResponse`, and not the server's data.
+        const needsBody = typeof policy.cacheTTL === 'function' && policy.thenResponse;
+        // With a `cacheKey` the entry can be of another URL, whose validators mean nothing here.
+        const revalidates = client.revalidates &&
+            !this.conditional &&
+            isSameOrigin(url) &&
+            entry?.url === url &&
+            !needsBody &&
+            !isBehindAnother;
+        const bypasses = options.bypassHttpCache ?? (mayBeStaleInHttpCache || isBehindAnother);
+        this.network = new NetworkRequest(sharingKey, store.record(id)?.stamp, bypasses);
+        this.network.add(this, onAnswer);
+        this.network.start({
+            sender: this,
+            send: this.wrappedSend ?? client.send,
+            sync,
+            stored: revalidates ? replyOf(this, store, entry, sync) : undefined,
+            withTokens: (stored) => tokens.renew(url, stored),
+            onFault: faults.report,
+        });
+    }
+    onHead(head) {
+        this.parts.changes.failSafe(() => {
+            for (const listener of this.parts.hooks.response)
+                listener(this, head);
+            removeIfGone(this.parts, this, head);
+        });
+    }
+    onProgress(progress, status) {
+        // A request that misses some progress still gets the reply.
+        if (this.state.is('waiting')) {
+            this.parts.faults.attempt(() => this.client.onProgress?.(progress, status, this.hadEntry));
+        }
+    }
 }
-function createValueCache({ scope, chooser, stores, events, changes, storing, requests, }) {
+function requestFactory(parts) {
+    return () => new CacheRequest(parts);
+}
+
+const checkSpelling = createSpellingCheck(['ttl', 'tags', 'allowStale', 'validate', 'fallback']);
+function policyOf(options = {}) {
+    const { ttl, tags } = options;
+    checkSpelling(options);
+    const policy = { ...readPolicy({}), cacheTags: checksum.readNames('tags', tags) };
+    if (ttl != null)
+        policy.cacheTTL = parseTtl('ttl', ttl);
+    return policy;
+}
+function createValueCache(parts) {
+    const { scope, storeFor, stores, events, faults, changes } = parts;
+    function requestFor(key, options, client) {
+        const policy = policyOf(options);
+        return new CacheRequest(parts).takeKey(policy, { key: checksum.readKey('key', key), url: '' }, client);
+    }
     /**
      * A value can only be in the configured store. A response can be in any store that a request has
      * named.
      */
     function find(key, allowStale) {
-        const id = toId(scope(), checks.readKey('key', key));
-        const configured = chooser.storeFor(true);
+        const id = toId(scope(), checksum.readKey('key', key));
+        const configured = storeFor(true);
         for (const store of [configured, ...stores.all()]) {
-            const entry = findEntry(changes, store, id);
+            const entry = changes.currentEntry(store, id);
             if (entry && (store === configured || entry.url)) {
-                return allowStale || isFresh(entry, Date.now()) ? [store, entry] : undefined;
+                return allowStale || isFresh(entry, encoding.currentTime()) ? [store, entry] : undefined;
             }
         }
         return undefined;
     }
-    function toResult(found, reply$1, { validate, fallback }) {
+    function toResult(found, reply, options) {
+        const { validate, fallback } = options;
+        checkSpelling(options);
         if (validate != null)
-            checks.readCallback('validate', validate);
-        if (found && reply$1 && reply.isSuccess(reply$1)) {
+            checksum.readCallback('validate', validate);
+        if (found && reply && message.isSuccess(reply)) {
             const [store, entry] = found;
-            const value = toValue(reply$1);
+            const value = toValue(reply);
             store.touch(entry);
             try {
-                if (!validate || validate(value, infoOf(entry, Date.now())))
+                if (!validate || validate(value, infoOf(entry, encoding.currentTime())))
                     return value;
             }
             catch (error) {
@@ -2564,63 +3481,79 @@ function createValueCache({ scope, chooser, stores, events, changes, storing, re
     return {
         async get(key, options = {}) {
             const found = find(key, options.allowStale);
-            return toResult(found, await found?.[0].load(found[1]), options);
+            return toResult(found, await found?.[0].loadContent(found[1]), options);
         },
         peek(key, options = {}) {
             const found = find(key, options.allowStale);
-            return toResult(found, found?.[0].peek(found[1]), options);
+            return toResult(found, found?.[0].peekContent(found[1]), options);
         },
         info(key) {
             const found = find(key, true);
-            return found && infoOf(found[1], Date.now());
+            return found && infoOf(found[1], encoding.currentTime());
         },
-        set: async (key, value, options) => storing.overwrite(toKeyedValue(key, options), toReply(value)),
-        getOrSet: (key, loader, options) => new Promise((resolve, reject) => {
-            checks.readCallback('loader', loader);
+        set: async (key, value, options) => requestFor(key, options).overwrite(toReply(value)),
+        getOrSet: (key, loader, options) => new encoding.Promise$1((resolve, reject) => {
+            checksum.readCallback('loader', loader);
             const load = async () => toReply(await loader());
-            requests.start({
-                ...toKeyedValue(key, options),
+            let isSettled = false;
+            function settle(reply) {
+                (message.isSuccess(reply) ? resolve : reject)(toValue(reply));
+                isSettled = true;
+            }
+            const client = {
                 sentAs: 'value',
                 send({ finish }) {
-                    load().then(finish, (error) => finish(reply.exceptionReply(error)));
+                    load().then(finish, (error) => finish(message.exceptionReply(error)));
                     // A loader cannot be aborted, and `getOrSet` offers no way to try.
                     return () => undefined;
                 },
-                deliver({ reply: reply$1, accept }) {
-                    accept?.([undefined, 'success', undefined], reply$1.format);
-                    (reply.isSuccess(reply$1) ? resolve : reject)(toValue(reply$1));
+                deliver({ reply, isNew }) {
+                    if (isNew)
+                        request.commit(reply);
+                    settle(reply);
                 },
-            });
+                bypass(reply) {
+                    if (!isSettled)
+                        (async () => reply ?? load())().then(settle).catch(reject);
+                },
+            };
+            let request;
+            try {
+                request = requestFor(key, options, client);
+                request.start();
+            }
+            catch (error) {
+                if (checksum.isBadOption(error))
+                    throw error;
+                faults.report(error);
+                client.bypass();
+            }
         }),
     };
 }
 
-/**
- * The global under which scripts and modules find the page's engine. Raise the number when `Engine`
- * changes.
- */
-const ENGINE = Symbol.for('ajaxCache.engine.4');
-
 function createEvents(settings, scope) {
-    const listeners = new Set();
+    // A plain array, so that a page whose `Set` is missing still hears of that.
+    let subscriptions = [];
     function log(key, message) {
         // The key is passed as an argument, so that a % in a URL is not taken for a format specifier.
-        if (settings.debug)
-            console.debug('ajaxCache: %s %s', message, JSON.stringify(key ?? ''));
+        if (settings.debug) {
+            encoding.writeToConsole('debug', 'ajaxCache: %s %s', message, encoding.JSON.stringify(key ?? ''));
+        }
     }
     function dispatch(event, subject) {
         if (subject?.scope !== undefined && subject.scope !== scope())
             return;
-        log(event.key, event.type === 'error' ? String(event.error) : event.type);
-        for (const listener of listeners) {
+        log(event.key, event.type === 'error' ? encoding.String(event.error) : event.type);
+        for (const subscription of subscriptions) {
             // Later, so that a listener never runs in the middle of a change.
-            queueMicrotask(() => {
+            encoding.queueMicrotask(() => {
                 try {
-                    if (listeners.has(listener))
-                        listener({ ...event });
+                    const { listener } = subscription;
+                    listener?.({ ...event });
                 }
                 catch (error) {
-                    console.error('ajaxCache:', error);
+                    encoding.writeToConsole('error', 'ajaxCache:', error);
                 }
             });
         }
@@ -2633,56 +3566,191 @@ function createEvents(settings, scope) {
         fault,
         emit: (type, subject, remote = false) => dispatch({ type, key: subject.key, remote }, subject),
         report(error, key) {
-            console.error('ajaxCache:', error);
+            encoding.writeToConsole('error', 'ajaxCache:', error);
             fault(error, key === undefined ? undefined : { key });
         },
         subscribe(listener) {
-            const subscription = (event) => listener(event);
-            listeners.add(subscription);
-            return () => void listeners.delete(subscription);
+            const subscription = { listener };
+            subscriptions.push(subscription);
+            return () => {
+                subscription.listener = undefined;
+                subscriptions = subscriptions.filter((each) => each !== subscription);
+            };
         },
     };
 }
-
-/**
- * Runs the page's own code. An error in that code reaches `window.onerror`, and stops no other
- * caller.
- */
-function runIsolated(action) {
-    try {
-        action();
+function createFaults(events) {
+    const printed = {};
+    function report(error, heading = 'ajaxCache:') {
+        try {
+            const text = heading + encoding.String(error);
+            if (!printed[text] && !faults.hasStopped)
+                encoding.writeToConsole('error', heading, error);
+            printed[text] = true;
+            events.fault(error);
+        }
+        catch {
+            // The listeners cannot be reached.
+        }
     }
-    catch (error) {
-        setTimeout(() => {
-            throw error;
-        });
-    }
+    const faults = {
+        hasStopped: false,
+        report: (error) => report(error),
+        attempt(action) {
+            try {
+                return action();
+            }
+            catch (error) {
+                return void report(error);
+            }
+        },
+        doOrStop(action) {
+            try {
+                return action();
+            }
+            catch (error) {
+                if (checksum.isBadOption(error))
+                    throw error;
+                report(error, 'ajaxCache: caching is off on this page:');
+                faults.hasStopped = true;
+                return undefined;
+            }
+        },
+    };
+    return faults;
 }
 
+// The hooks through which the engine calls add-ons.
 function createHooks() {
     return {
-        classify: new Set(),
-        verify: new Set(),
-        lookup: new Set(),
-        response: new Set(),
-        end: new Set(),
-        change: new Set(),
-        scope: new Set(),
+        classify: new encoding.Set(),
+        beforeUse: new encoding.Set(),
+        lookup: new encoding.Set(),
+        response: new encoding.Set(),
+        end: new encoding.Set(),
+        change: new encoding.Set(),
+        scope: new encoding.Set(),
+        otherVersion: new encoding.Set(),
     };
 }
 /** Adds listeners, and returns the function that removes them. */
 function addHookListeners(hooks, listeners) {
-    const pairs = Object.entries(listeners);
+    const pairs = encoding.Object$1.entries(listeners);
     for (const [name, listener] of pairs)
         hooks[name].add(listener);
     return () => pairs.forEach(([name, listener]) => hooks[name].delete(listener));
 }
-/** Calls each listener. An error in one does not stop the others. */
+/** Calls each listener. An error in one is passed on, after the others have run. */
 function emit(listeners, payload) {
-    for (const listener of [...listeners])
-        runIsolated(() => listener(payload));
+    const errors = [];
+    for (const listener of [...listeners]) {
+        try {
+            listener(payload);
+        }
+        catch (error) {
+            errors.push(error);
+        }
+    }
+    if (errors.length)
+        throw errors[0];
 }
 
+/** For this long after its page was left, in milliseconds, the server may still commit a write. */
+const OPEN_WRITE_MS = 5000;
+/** Whether a change is a write that may still have been open at this time. */
+function isOpenAt({ open, at }, time) {
+    return !!open && encoding.Math.abs(time - at) < OPEN_WRITE_MS;
+}
+/**
+ * Tells these ids from those of release 1.0, whose pages did not record which changes they had
+ * applied.
+ */
+const ID_PREFIX = '-';
+/**
+ * A function cannot be sent to another page, so the keys that it has `picked` here are sent
+ * instead.
+ */
+function digestTerms({ terms }, picked) {
+    const all = picked.length ? { ...terms, keys: [...(terms.keys ?? []), ...picked] } : terms;
+    return encoding.Object$1.fromEntries(encoding.Object$1.entries(all).map(([kind, list]) => [kind, list.map(checksum.digestOf)]));
+}
+/**
+ * `includedKeys` and `excludedKeys` are the entries that other pages could not work out from the
+ * terms.
+ */
+function toLogged({ scope, filter, except, lifetime, open }, at, includedKeys, excludedKeys) {
+    return {
+        id: ID_PREFIX + encoding.Math.random().toString(36).slice(2, 11),
+        at,
+        scope: scope === undefined ? scope : checksum.digestOf(scope),
+        terms: filter && digestTerms(filter, includedKeys),
+        except: except && digestTerms(except, excludedKeys),
+        lifetime: lifetime?.toString(),
+        vague: filter?.tests && true,
+        open: open || undefined,
+    };
+}
+/** Returns a test of whether a logged change covers an entry or a request. */
+function loggedCoverageTest({ scope, terms, except, }) {
+    const matches = terms && matcherOf(terms, checksum.digestOf);
+    const isExcluded = except && matcherOf(except, checksum.digestOf);
+    return (subject) => (!scope || scope === checksum.digestOf(subject.scope)) &&
+        (!matches || matches(subject)) &&
+        !isExcluded?.(subject);
+}
+/** Whether a change may have outdated the browser's own copy of a response. */
+function mayCover(change, request) {
+    const { terms, vague } = change;
+    // Scopes are ignored, since the browser has one cache for all of them. A change by tag always
+    // counts, since another request or the server may have set the tag.
+    return (!!(vague || terms?.tags || terms?.groups) ||
+        loggedCoverageTest({ ...change, scope: undefined })(request));
+}
+
+// The interface between the engine and its add-ons. It is not public. An add-on listens to hooks, and
+// acts through `Host` and `KeyedRequest`. Lint lists the few pure modules that it may import besides.
+/** The checks of options, lent so that an add-on's script needs no copy. */
+const READERS = {
+    options: checksum.readOptions,
+    flag: checksum.readFlag,
+    label: readLabel,
+    callback: checksum.readCallback,
+    duration: parseDuration,
+    selector: parseSelector,
+    match: readRequestTest,
+    spellingCheck: createSpellingCheck,
+};
+/** Functions that know the engine's own formats, and built-ins that are costly to find. */
+const HELPERS = {
+    Date: encoding.Date,
+    JSON: encoding.JSON,
+    Map: encoding.Map,
+    Math: encoding.Math,
+    navigator: encoding.navigator,
+    Set: encoding.Set,
+    currentTime: encoding.currentTime,
+    cacheBustingHeaders: message.cacheBustingHeaders,
+    checksum: checksum.checksum,
+    createDatabase,
+    headOfXhr: message.headOfXhr,
+    isFresh,
+    isLeftOut,
+    isSameBody: encoding.isSameBody,
+    isVolatile,
+    mayCover,
+    onlyKeys,
+    readCookies,
+    readLocal: checksum.readLocal,
+    silenceHoursWarning,
+    toId,
+    toJson: encoding.toJson,
+    toReply,
+    varyOf,
+    withTimestamp,
+    writeLocal: checksum.writeLocal,
+};
+
+// Where entries go: under which scope, and into which store.
 /** The scope while the page's scope function throws. Nothing is ever stored under it. */
 const UNKNOWN_SCOPE = '\0unknown';
 /**
@@ -2707,10 +3775,65 @@ function createScope(settings, onChange) {
         return scope;
     };
 }
+function createStoreChooser(settings, stores, scope, faults) {
+    return {
+        storeFor: (choice) => stores.open(choice === true ? settings.storage : choice),
+        mayCache: (choice) => !faults.hasStopped &&
+            (checksum.inBrowser || choice !== true || settings.storage !== true) &&
+            scope() !== UNKNOWN_SCOPE,
+    };
+}
 
+// The log of changes as it is stored. docs/contributing/format.md specifies the text.
+const CHECKSUM_LENGTH = 7;
+/** Returns the changes as JSON, after a checksum. */
+function toLogText(changes) {
+    const json = encoding.toJson(changes);
+    return checksum.checksum(json) + json;
+}
+/** A damaged log may have held any change, so it is read as a summary that covers everything. */
+function fromLogText(text) {
+    const json = text.slice(CHECKSUM_LENGTH);
+    return text.startsWith(checksum.checksum(json))
+        ? encoding.JSON.parse(json)
+        : [{ id: ID_PREFIX + checksum.checksum(text), at: encoding.currentTime(), summary: true }];
+}
+function effectOf(change) {
+    return encoding.toJson({ ...change, id: 0, at: 0 });
+}
+/**
+ * Returns the changes that `later` does not make redundant. It replaces an identical change, and
+ * replaces all if it covers all entries, except for a write that is still open.
+ */
+function notReplacedBy(later, changes) {
+    const effect = effectOf(later);
+    return changes.filter((change) => later.terms ? effectOf(change) !== effect : isOpenAt(change, later.at));
+}
+/**
+ * Replaces the oldest changes with a summary that covers everything, until the rest take at most
+ * `maxLength` characters. The summary gets the id of the newest change that it replaces. A page
+ * that has applied that one has applied them all.
+ */
+function shrinkLog(changes, maxLength) {
+    let size = encoding.toJson(changes).length;
+    let summary;
+    const rest = changes.filter((change) => {
+        if (size <= maxLength)
+            return true;
+        size -= encoding.toJson(change).length + 1;
+        const at = encoding.Math.max(change.at, summary?.at ?? 0);
+        const open = [change, summary].some((each) => each && isOpenAt(each, at)) || undefined;
+        summary = { id: change.id, at, summary: true, open };
+        return false;
+    });
+    return summary ? [summary, ...rest] : rest;
+}
+// Other tabs cannot reach some stores, such as sessionStorage. Such a store keeps the ids of the
+// changes that were applied to it. A later page can then tell which changes it has missed, without
+// trusting the clock.
 /** Returns the text that a store keeps once these changes have been applied to it. */
 function serializeChangeIds(changes) {
-    return changes.length ? checks.toJson(changes.map(({ id }) => id)) : '';
+    return changes.length ? encoding.toJson(changes.map(({ id }) => id)) : '';
 }
 /**
  * Returns a test for the entries that have missed a change, or undefined if the change was applied
@@ -2722,7 +3845,7 @@ function missedChangeTest(appliedChangeIds, { id, at, summary }) {
     if (id.startsWith(ID_PREFIX) || appliedChangeIds.startsWith('['))
         return () => true;
     // Release 1.0 stored a time in place of the ids.
-    return summary && at <= Number(appliedChangeIds) ? undefined : ({ askedAt }) => askedAt < at;
+    return summary && at <= encoding.Number(appliedChangeIds) ? undefined : ({ askedAt }) => askedAt < at;
 }
 
 /**
@@ -2733,31 +3856,35 @@ function missedChangeTest(appliedChangeIds, { id, at, summary }) {
 function createTabChannel(name, receive) {
     let channel;
     function open() {
+        // Support: Safari before 15.4, which has no BroadcastChannel.
+        if (!encoding.BroadcastChannel)
+            return;
         try {
-            channel ?? (channel = new BroadcastChannel(name));
+            channel ?? (channel = new encoding.BroadcastChannel(name));
+            // Support: Vitest, where this is the channel of Node.js, which keeps a process alive.
+            channel.unref?.();
             channel.onmessage = ({ data: [text, isStored] }) => {
-                if (!isStored || !namespace.webStorage('localStorage'))
+                if (!isStored || !checksum.webStorage('localStorage'))
                     receive(text);
             };
         }
         catch {
-            // Support: Safari before 15.4, which has no BroadcastChannel, and Firefox, which denies it
-            // along with storage.
+            // Support: Firefox, which denies a channel along with storage.
         }
     }
     function close() {
         // A message would evict the page from the back/forward cache. That is wanted only for a page
         // without localStorage, which could not catch up when it comes back.
-        if (!namespace.webStorage('localStorage'))
+        if (!checksum.webStorage('localStorage'))
             return;
         channel?.close();
         channel = undefined;
     }
-    if (!namespace.inBrowser)
+    if (!checksum.inBrowser)
         return () => undefined;
     open();
-    addEventListener('pageshow', open);
-    addEventListener('pagehide', close);
+    encoding.addEventListener('pageshow', open);
+    encoding.addEventListener('pagehide', close);
     return (text, isStored) => {
         // A page that is being left still makes changes.
         const wasClosed = !channel;
@@ -2768,49 +3895,6 @@ function createTabChannel(name, receive) {
     };
 }
 
-// The log of changes as it is stored. docs/format.md specifies the text.
-const CHECKSUM_LENGTH = 7;
-/** Returns the changes as JSON, after a checksum. */
-function toLogText(changes) {
-    const json = checks.toJson(changes);
-    return checksum(json) + json;
-}
-/** A damaged log may have held any change, so it is read as a summary that covers everything. */
-function fromLogText(text) {
-    const json = text.slice(CHECKSUM_LENGTH);
-    return text.startsWith(checksum(json))
-        ? JSON.parse(json)
-        : [{ id: ID_PREFIX + checksum(text), at: Date.now(), summary: true }];
-}
-function effectOf(change) {
-    return checks.toJson({ ...change, id: 0, at: 0 });
-}
-/**
- * Returns the changes that `later` does not make redundant. It replaces an identical change, and
- * replaces all if it covers all entries.
- */
-function notReplacedBy(later, changes) {
-    const effect = effectOf(later);
-    return later.terms ? changes.filter((change) => effectOf(change) !== effect) : [];
-}
-/**
- * Replaces the oldest changes with a summary that covers everything, until the rest take at most
- * `maxLength` characters. The summary gets the id of the newest change that it replaces. A page
- * that has applied that one has applied them all.
- */
-function shrinkLog(changes, maxLength) {
-    let size = checks.toJson(changes).length;
-    let summary;
-    const rest = changes.filter((change) => {
-        if (size <= maxLength)
-            return true;
-        size -= checks.toJson(change).length + 1;
-        summary = { id: change.id, at: Math.max(change.at, summary?.at ?? 0), summary: true };
-        return false;
-    });
-    return summary ? [summary, ...rest] : rest;
-}
-
 /** In characters. That is room for about a hundred writes to different URLs. */
 const MAX_SIZE = 10000;
 /** The largest share of `maxIndexSize` that the log may take. */
@@ -2819,8 +3903,8 @@ const MAX_SHARE = 0.25;
 const REPAIR_WINDOW_MS = 3000;
 /** How many change ids are remembered, so that a change which arrives twice is applied once. */
 const MAX_SEEN = 2000;
-function createChangeLog(settings, onNewChanges) {
-    const seen = new Set();
+function createChangeLog(settings, { attempt, doOrStop }, onNewChanges) {
+    const seen = new encoding.Set();
     /**
      * The log as last read. Undefined until first needed, so that a page with only cache hits never
      * reads it. Until then the page holds nothing that a change could affect, so the first read
@@ -2833,8 +3917,8 @@ function createChangeLog(settings, onNewChanges) {
      * them.
      */
     let unconfirmed = [];
-    const broadcast = createTabChannel(namespace.CHANGE_LOG, (text) => {
-        reportUnseen(withChanges(read(), fromLogText(text).slice(-1)));
+    const broadcast = createTabChannel(checksum.CHANGE_LOG, (text) => {
+        doOrStop(() => reportUnseen(withChanges(read(), fromLogText(text).slice(-1))));
     });
     function remember(list) {
         for (const { id } of list)
@@ -2849,8 +3933,8 @@ function createChangeLog(settings, onNewChanges) {
     function withChanges(list, added) {
         for (const change of added)
             list = [...notReplacedBy(change, list), change];
-        const limit = Math.min(MAX_SIZE, settings.maxIndexSize * MAX_SHARE);
-        const isTooLong = list.some(({ terms }) => terms) && checks.toJson(list).length > limit;
+        const limit = encoding.Math.min(MAX_SIZE, settings.maxIndexSize * MAX_SHARE);
+        const isTooLong = list.some(({ terms }) => terms) && encoding.toJson(list).length > limit;
         // Shrink to below the limit, so that the next change does not need to shrink the log again.
         return isTooLong ? shrinkLog(list, limit * 0.8) : list;
     }
@@ -2867,18 +3951,21 @@ function createChangeLog(settings, onNewChanges) {
     function missingFrom(list) {
         return unconfirmed.filter((own) => !list.some(({ id }) => id === own.id));
     }
-    function read(text = namespace.readLocal(namespace.CHANGE_LOG)) {
+    function read(text = checksum.readLocal(checksum.CHANGE_LOG)) {
         if (text !== lastText) {
             const isFirst = lastText === undefined;
+            const list = text && fromLogText(text);
             lastText = text;
-            if (text)
-                (isFirst ? remember : reportUnseen)(fromLogText(text));
+            if (list && isFirst)
+                remember(list);
+            else if (list)
+                doOrStop(() => reportUnseen(list));
         }
         return known;
     }
     function save(list) {
         const text = toLogText(remember(list));
-        const isStored = namespace.writeLocal(namespace.CHANGE_LOG, text);
+        const isStored = checksum.writeLocal(checksum.CHANGE_LOG, text);
         if (isStored)
             lastText = text;
         return isStored;
@@ -2895,6 +3982,9 @@ function createChangeLog(settings, onNewChanges) {
         if (missing.length || !lastText)
             save(withChanges(known, missing));
     }
+    function repair() {
+        attempt(readAndRepair);
+    }
     function append(change) {
         readAndRepair();
         // If the log was cleared, its old changes stay gone. Pages that opened since would take them
@@ -2908,35 +3998,33 @@ function createChangeLog(settings, onNewChanges) {
         if (!isStored)
             return;
         unconfirmed = [...unconfirmed, change].filter((own) => list.some(({ id }) => id === own.id));
-        queueMicrotask(readAndRepair);
-        setTimeout(() => {
-            readAndRepair();
-            unconfirmed = unconfirmed.filter((own) => own !== change);
+        encoding.queueMicrotask(repair);
+        encoding.setTimeout(() => {
+            repair();
+            attempt(() => (unconfirmed = unconfirmed.filter((own) => own !== change)));
         }, REPAIR_WINDOW_MS);
     }
-    if (namespace.inBrowser) {
-        addEventListener('storage', ({ key, storageArea, oldValue }) => {
-            if (key === null && storageArea === namespace.webStorage('localStorage'))
+    if (checksum.inBrowser) {
+        encoding.addEventListener('storage', ({ key, storageArea, oldValue }) => {
+            if (key === null && storageArea === checksum.webStorage('localStorage'))
                 unconfirmed = [];
-            if (key !== namespace.CHANGE_LOG)
+            if (key !== checksum.CHANGE_LOG)
                 return;
             if (lastText === undefined)
-                read(oldValue);
-            readAndRepair();
+                doOrStop(() => read(oldValue));
+            repair();
         });
-        addEventListener('pagehide', readAndRepair);
-        addEventListener('pageshow', ({ persisted }) => {
+        encoding.addEventListener('pagehide', repair);
+        encoding.addEventListener('pageshow', ({ persisted }) => {
             if (!persisted)
                 return;
             unconfirmed = [];
-            read();
+            repair();
         });
     }
     return { read, append, changes: () => known };
 }
 
-// The browser's HTTP cache knows nothing of invalidations or scopes, and could bring back what was
-// removed. So for a week after either, a miss has to reach the server.
 const WEEK = 7 * 24 * HOUR;
 /**
  * The item that holds the scope of the latest miss, and since when. It is outside the namespace,
@@ -2945,59 +4033,52 @@ const WEEK = 7 * 24 * HOUR;
 const LAST_SCOPE = '$.ajaxCache.scope';
 /** A time in the future counts too, since the clock can be set back. */
 function isRecent(time) {
-    return Math.abs(Date.now() - time) < WEEK;
+    return encoding.Math.abs(encoding.currentTime() - time) < WEEK;
 }
 function isNewScope(scope) {
-    const [last, since] = (namespace.readLocal(LAST_SCOPE) ?? digestOf('')).split(' ');
-    if (last === digestOf(scope))
-        return isRecent(Number(since));
-    namespace.writeLocal(LAST_SCOPE, `${digestOf(scope)} ${Date.now()}`);
+    const [last, since] = (checksum.readLocal(LAST_SCOPE) ?? checksum.digestOf('')).split(' ');
+    if (last === checksum.digestOf(scope))
+        return isRecent(encoding.Number(since));
+    checksum.writeLocal(LAST_SCOPE, `${checksum.digestOf(scope)} ${encoding.currentTime()}`);
     return true;
 }
 /** `clear()` must leave no trace of a user. The logged `clear()` still causes the bypass. */
 function forgetScope() {
-    namespace.writeLocal(LAST_SCOPE, null);
-}
-/** Whether a change may have outdated the browser's own copy of a response. */
-function mayCover(change, request) {
-    const { terms, vague } = change;
-    // Scopes are ignored, since the browser has one cache for all of them. A change by tag always
-    // counts, since another request or the server may have set the tag.
-    return (!!(vague || terms?.tags || terms?.groups) ||
-        loggedCoverageTest({ ...change, scope: undefined })(request));
+    checksum.writeLocal(LAST_SCOPE, null);
 }
 /** After Back or Forward, browsers answer from their cache however stale the response is. */
 function cameByHistory() {
-    const [entry] = performance.getEntriesByType('navigation');
-    return entry?.type === 'back_forward';
+    return checksum.navigationEntry()?.type === 'back_forward';
 }
-/** Whether a miss has to go past the browser's HTTP cache. Also records a new scope. */
+/**
+ * The browser's HTTP cache knows nothing of invalidations or scopes, and could bring back what was
+ * removed. So for a week after either, a miss has to reach the server. Also records a new scope.
+ */
 function shouldBypassHttpCache(recent, request) {
-    if (!namespace.inBrowser)
+    if (!checksum.inBrowser)
         return false;
     // Without localStorage there is no knowing what an earlier page has cleared.
-    if (!namespace.webStorage('localStorage') || isNewScope(request.scope) || cameByHistory())
+    if (!checksum.webStorage('localStorage') || isNewScope(request.scope) || cameByHistory())
         return true;
     return recent.some((change) => isRecent(change.at) && mayCover(change, request));
 }
-
 function typeOf({ terms, summary, lifetime }) {
-    if (Number(lifetime) > 0)
+    if (encoding.Number(lifetime) > 0)
         return 'renewal';
     return (terms ?? summary) ? 'invalidation' : 'clear';
 }
-function createChanges({ settings, stores, queue, events, hooks }) {
-    const log = createChangeLog(settings, applyRemoteChanges);
+function createChanges({ settings, stores, queue, events, faults, tokens, hooks, }) {
+    const log = createChangeLog(settings, faults, applyRemoteChanges);
     /** The stores outside localStorage that this page has brought up to date. */
-    const upToDateStores = new Set();
+    const upToDateStores = new encoding.Set();
     function applyLogged(change, store, entries) {
         const covered = entries.filter(loggedCoverageTest(change));
-        markOutdated(queue, covered, true);
+        queue.tell('change', covered, true);
         for (const entry of covered)
             changeEntry(events, store, entry, change, true);
     }
     function saveAppliedChangeIds(store) {
-        if (!store.shared)
+        if (!store.isSharedByTabs)
             store.setAppliedChangeIds(serializeChangeIds(log.changes()));
     }
     /**
@@ -3016,30 +4097,36 @@ function createChanges({ settings, stores, queue, events, hooks }) {
     }
     /** The last step of every change, whichever page made it: tells open requests and add-ons. */
     function notifyOfChange(change, covers, own) {
-        noteChangeOnOpenRequests(queue, change);
-        emit(hooks.change, { at: change.at, type: typeOf(change), covers, own });
+        queue.noteChange(loggedCoverageTest(change), !!change.terms?.groups);
+        const type = typeOf(change);
+        if (type === 'clear') {
+            tokens.forget();
+            queue.tell('clear', undefined, !own);
+        }
+        emit(hooks.change, { at: change.at, type, covers, own });
     }
     /** Applies the changes that other pages have made. */
     function applyRemoteChanges(newChanges) {
         for (const store of stores.all()) {
-            if (!store.shared)
+            if (!store.isSharedByTabs) {
                 replay(store, upToDateStores.has(store) ? newChanges : log.changes());
+            }
         }
         for (const change of newChanges) {
             for (const store of stores.all()) {
                 // This page may have stored an entry before the change reached it. A summary is too old for
                 // such a race, so it removes only entries in memory, which other pages cannot see.
-                const written = store.written().filter(({ chars }) => !change.summary || !chars);
+                const written = store.written().filter((entry) => !change.summary || !isPersisted(entry));
                 applyLogged(change, store, written);
             }
-            const mayCover = loggedCoverageTest(change.vague ? { ...change, terms: undefined } : change);
-            markOutdated(queue, callersCoveredBy(queue, mayCover), true);
+            const mayApply = loggedCoverageTest(change.vague ? { ...change, terms: undefined } : change);
+            queue.tell('change', queue.open().filter((request) => mayApply(request.asEntry())), true);
             notifyOfChange(change, loggedCoverageTest(change));
         }
     }
     function applyPendingChanges(store) {
         const changes = log.read();
-        if (!store.shared && !upToDateStores.has(store))
+        if (!store.isSharedByTabs && !upToDateStores.has(store))
             replay(store, changes);
     }
     function make(details) {
@@ -3053,12 +4140,12 @@ function createChanges({ settings, stores, queue, events, hooks }) {
         const isExcluded = except && coverageTest({ filter: except });
         const covers = (subject) => matches(subject) && !isExcluded?.(subject);
         const selected = select(stores, change);
-        const callers = callersCoveredBy(queue, covers);
+        const requests = queue.open().filter((request) => covers(request.asEntry()));
         const keys = [];
         // The keys that other pages could not work out from the terms.
         const includedKeys = [];
         const excludedKeys = [];
-        const at = Date.now();
+        const at = change.at ?? encoding.currentTime();
         for (const [store, entry] of selected) {
             if (isExcluded?.(entry)) {
                 if (except?.tests)
@@ -3068,10 +4155,10 @@ function createChanges({ settings, stores, queue, events, hooks }) {
             keys.push(entry.key);
             if (filter?.tests ?? entry.finalPath)
                 includedKeys.push(entry.key);
-            markOutdated(queue, [entry]);
+            queue.tell('change', [entry]);
             changeEntry(events, store, entry, { ...change, at });
         }
-        markOutdated(queue, callers);
+        queue.tell('change', requests);
         const logged = toLogged(change, at, includedKeys, excludedKeys);
         log.append(logged);
         for (const store of stores.all()) {
@@ -3083,26 +4170,54 @@ function createChanges({ settings, stores, queue, events, hooks }) {
             forgetScope();
         notifyOfChange(logged, covers, { filter, cause, keys });
     }
+    function prepareForUse() {
+        return [...hooks.beforeUse].every((listener) => listener());
+    }
+    function failSafe(action, change) {
+        try {
+            action();
+        }
+        catch (error) {
+            faults.report(error);
+            faults.doOrStop(() => make({ ...change, filter: ALL_RESPONSES }));
+            if (faults.hasStopped)
+                faults.attempt(wipeResponses);
+        }
+    }
     return {
         make,
+        failSafe,
         applyPendingChanges,
         saveAppliedChangeIds,
         recent: log.read,
-        verify: () => [...hooks.verify].every((listener) => listener()),
+        hasOpenWrite: (askedAt, request) => log
+            .read()
+            .some((change) => isOpenAt(change, askedAt) && (!request || loggedCoverageTest(change)(request))),
+        prepareForUse,
+        currentEntry(store, id, mayUseResponses = prepareForUse()) {
+            const entry = store.readableRecord(id);
+            if (entry?.url && !mayUseResponses)
+                return undefined;
+            // A record in localStorage is up to date, because other pages change it themselves.
+            if (!entry || (store.isSharedByTabs && isPersisted(entry)))
+                return entry;
+            applyPendingChanges(store);
+            return store.readableRecord(id);
+        },
         shouldBypassHttpCache: (request) => shouldBypassHttpCache(log.read(), request),
     };
 }
 
 /** Listens to `storage` events, to keep the index's totals right and to tell subscribers. */
-function watchOtherTabs(stores, queue, events) {
-    if (!namespace.inBrowser)
-        return;
-    addEventListener('storage', ({ storageArea, key: id, oldValue, newValue }) => {
+function watchOtherTabs(stores, queue, events, faults) {
+    if (checksum.inBrowser)
+        encoding.addEventListener('storage', (event) => faults.attempt(() => onStorage(event)));
+    function onStorage({ storageArea, key: id, oldValue, newValue }) {
         const store = stores.opened(storageArea);
         if (id === null) {
-            for (const caller of queue.callers())
-                if (caller.store === store)
-                    caller.outdated = true;
+            for (const request of queue.open())
+                if (request.store === store)
+                    request.tell('clear');
             for (const entry of store?.reread(null) ?? [])
                 events.emit('remove', entry, true);
         }
@@ -3121,23 +4236,7 @@ function watchOtherTabs(stores, queue, events) {
                 events.emit(isNew ? 'store' : 'expire', fromId(id), true);
             }
         }
-    });
-}
-
-// The cache groups of RFC 9875.
-/**
- * A member of a structured-field list (RFC 9651) that is a string, with its parameters and comma.
- */
-const MEMBER = /"((?:[ !#-[\]-~]|\\["\\])*)"(?:; *[a-z*][a-z\d_.*-]*(?:=(?:%?"(?:[ !#-[\]-~]|\\["\\])*"|[!#-'*+./\d:=?-Z^-z|~-]+))?)*[ \t]*(?:,[ \t]*(?!$)|$)/gy;
-/** Returns an empty array unless the whole text is a list of strings. */
-function parseStringList(text) {
-    const members = [...text.matchAll(MEMBER)];
-    const isWhole = members.map(([member]) => member).join('') === text;
-    return isWhole ? members.map(([, quoted = '']) => quoted.replace(/\\(.)/g, '$1')) : [];
-}
-/** Returns the cache groups that a response header lists. */
-function groupsOf(head, header = 'cache-groups') {
-    return parseStringList(reply.headerOf(head, header));
+    }
 }
 
 // What a request that changes the server's data does to the cache.
@@ -3145,28 +4244,26 @@ function groupsOf(head, header = 'cache-groups') {
  * Returns the conditions for the entries that a write outdates. They extend RFC 9111, section 4.4.
  */
 function termsOf(method, url, ignored, outcome) {
-    const { origin } = new URL(url);
+    const { origin } = new encoding.URL(url);
     const relatedUrls = [
         outcome?.url,
-        ...['location', 'content-location'].map((name) => outcome && reply.headerOf(outcome, name)),
+        ...['location', 'content-location'].map((name) => outcome && message.headerOf(outcome, name)),
     ]
         .map((address) => address && resolveUrl(address, outcome?.url || url))
         .flatMap((address) => (address && address.origin === origin ? address.href : []));
     const urls = [url, ...relatedUrls].flatMap((address) => [[], ignored].flatMap((names) => normalUrl(address, names) ?? []));
     const path = pathOf(url);
-    const terms = { urls: [...new Set(urls)] };
-    if (isEdit(method)) {
+    const terms = { urls: [...new encoding.Set(urls)] };
+    if (message.isEdit(method)) {
         terms.paths = [path, path.slice(0, path.lastIndexOf('/'))];
     }
     else if (outcome?.status === 201)
         terms.paths = [path];
-    terms.finalPaths = [...new Set([...urls.map(pathOf), ...(terms.paths ?? [])])];
+    terms.finalPaths = [...new encoding.Set([...urls.map(pathOf), ...(terms.paths ?? [])])];
     return terms;
 }
 function responsesBehind(url) {
-    // A value has no URL, so these prefixes leave it out.
-    const urlPrefixes = isSameOrigin(url) ? ['http', location.protocol] : [`${originOf(url)}/`];
-    return { terms: { urlPrefixes } };
+    return isSameOrigin(url) ? ALL_RESPONSES : { terms: { urlPrefixes: [`${originOf(url)}/`] } };
 }
 /**
  * Returns the cache groups that a write's response invalidates, each with the origin that answered.
@@ -3201,40 +4298,31 @@ function ignoredParamsFor(routes, { ignoreParams }, url) {
     const routeOptions = routes.find({ url, method: 'GET' })?.options;
     return [ignoreParams, routeOptions?.cacheIgnoreParams, routeOptions?.cacheEcho]
         .flat()
-        .map(String);
+        .map(encoding.String);
 }
-function createWrites({ scope, routes, events, hooks, changes }) {
-    const openRequests = new Set();
+function createWrites({ scope, routes, hooks, changes }) {
+    const openRequests = new encoding.Set();
     let isLeavingPage = false;
-    if (namespace.inBrowser) {
-        addEventListener('pageshow', () => (isLeavingPage = false));
-        addEventListener('pagehide', () => {
+    if (checksum.inBrowser) {
+        encoding.addEventListener('pageshow', () => (isLeavingPage = false));
+        encoding.addEventListener('pagehide', () => {
             isLeavingPage = true;
             for (const end of openRequests)
-                end();
+                changes.failSafe(end);
         });
-    }
-    function classify(request, outcome) {
-        const verdicts = [...hooks.classify].map((listener) => listener(request, outcome));
-        return verdicts.find(Boolean);
     }
     /**
      * Applies the invalidations that a finished request calls for. Returns true if the request was a
-     * write.
+     * write. `offline` says that the request has failed while the browser was offline.
      */
-    function invalidateAfter(request, scopeAtStart, offline, outcome) {
+    function invalidateAfter(request, scopeAtStart, { offline, open }, outcome) {
         function applyChange(details) {
-            try {
-                changes.make({ ...details, cause: request.handle });
-            }
-            catch (error) {
-                // A function in `cacheInvalidates` that throws must not stop the request's callbacks.
-                events.report(error);
-            }
+            // A function in `cacheInvalidates` may throw.
+            changes.failSafe(() => changes.make({ ...details, open, cause: request.handle }));
         }
         const method = realMethodOf(request);
-        const verdict = classify(request, outcome);
-        const isUnsafe = !request.cached && (verdict === 'write' || !isSafe(method));
+        const verdict = routes.classify(request, outcome);
+        const isUnsafe = !request.cached && (verdict === 'write' || !message.isSafe(method));
         const invalidates = invalidatesOf(routes, { ...request, method }, isUnsafe) ??
             (verdict === 'read' ? false : undefined);
         const url = normalUrl(request.url);
@@ -3245,44 +4333,72 @@ function createWrites({ scope, routes, events, hooks, changes }) {
         if (invalidates !== false && applied !== false) {
             // If the outcome is unknown the entries only expire, so they can still be used offline.
             const lifetime = applied ? undefined : 0;
+            // Another transport can take an address that the browser would refuse.
+            if (isUnsafe && !url && applied)
+                applyChange({ filter: ALL_RESPONSES });
             if (isUnsafe && url) {
                 const terms = termsOf(method, url, ignoredParamsFor(routes, request, url), outcome);
                 // In every scope, because the server has changed for all of them.
                 applyChange({ filter: { terms }, lifetime });
             }
-            for (const each of invalidates ? new Set([scopeAtStart, scope()]) : []) {
+            for (const each of invalidates ? new encoding.Set([scopeAtStart, scope()]) : []) {
                 applyChange({ scope: each, filter: invalidates, lifetime });
             }
         }
-        const mayHaveReachedServer = !offline || !!outcome?.status;
-        return isUnsafe && mayHaveReachedServer && verdict !== 'read' && invalidates !== false;
+        return isUnsafe && !offline && verdict !== 'read' && invalidates !== false;
     }
     return {
         responsesBehind,
-        mustSend: (request) => realMethodOf(request) !== request.method || classify(request) === 'write',
-        isWorthFollowing: (method) => !isSafe(method) || hooks.end.size > 0,
-        follow(describe) {
-            const startedAt = performance.now();
+        follow(method, describe) {
+            const startedAt = encoding.performance.now();
             const scopeAtStart = scope();
-            const offline = namespace.inBrowser && !navigator.onLine;
-            function end(outcome) {
+            // This can be false while the server is in reach, so it excuses only a request that has failed.
+            const wasOffline = checksum.inBrowser && !encoding.navigator.onLine;
+            let hasEnded = false;
+            // Support: Firefox and Safari, which fail a request as soon as the user begins to leave. This
+            // listener would keep a page out of Firefox's back/forward cache, so it ends with the write.
+            let mayBeLeaving = false;
+            const onUnload = checksum.inBrowser && !message.isSafe(method) && (() => void (mayBeLeaving = true));
+            if (onUnload)
+                encoding.addEventListener('beforeunload', onUnload);
+            const end = (outcome, hasFailed = false) => {
                 const request = describe();
                 if (!request)
                     return;
-                const isWrite = invalidateAfter(request, scopeAtStart, offline, outcome);
-                emit(hooks.end, { request, outcome, isWrite, startedAt });
-            }
+                const offline = wasOffline && hasFailed;
+                const open = (isLeavingPage || mayBeLeaving) && !outcome?.status && !offline;
+                const isWrite = invalidateAfter(request, scopeAtStart, { offline, open }, outcome);
+                emit(hooks.end, { request, outcome, isWrite, isOpen: open, startedAt });
+            };
             openRequests.add(end);
             if (isLeavingPage)
-                queueMicrotask(() => openRequests.has(end) && end());
-            return (outcome) => openRequests.delete(end) && end(outcome);
+                encoding.queueMicrotask(() => hasEnded || changes.failSafe(end));
+            return (outcome, hasFailed) => {
+                if (hasEnded)
+                    return;
+                hasEnded = true;
+                changes.failSafe(() => {
+                    if (onUnload)
+                        encoding.removeEventListener('beforeunload', onUnload);
+                    openRequests.delete(end);
+                    end(outcome, hasFailed);
+                    if (!onUnload || !hasFailed || wasOffline)
+                        return;
+                    // Support: Safari, which fails a removed frame's request just before that frame's `pagehide`.
+                    openRequests.add(end);
+                    encoding.queueMicrotask(() => openRequests.delete(end));
+                });
+            };
         },
     };
 }
 
+// An add-on can see every XMLHttpRequest and fetch. It must skip those that
+// `$.ajax` and `cachedFetch` send, because the adapters report these themselves.
 function createOwnRequests() {
-    const open = new Set();
+    const open = new encoding.Set();
     return {
+        openCalls: 0,
         add(transport, request) {
             const own = { ...request, transport };
             open.add(own);
@@ -3304,864 +4420,160 @@ function createOwnRequests() {
     };
 }
 
-function createQueue() {
-    const byId = new Map();
-    function stopWaiting(caller, timedOut) {
-        const { networkRequest } = caller;
-        if (networkRequest && timedOut)
-            networkRequest.openTo = 'none';
-        if (!networkRequest?.callers.delete(caller) ||
-            networkRequest.callers.size ||
-            networkRequest.state !== 'in flight') {
-            return;
-        }
-        networkRequest.state = 'aborted';
-        networkRequest.abort?.();
+// Scripts of two versions do not work together. A cache would run without the add-ons that keep
+// it right, so nothing is cached on a page that has both.
+/** The version in package.json. */
+const VERSION = '1.5.1';
+/** The global under which scripts and modules find the page's engine. It never changes. */
+const ENGINE = encoding.createSymbol('ajaxCache.engine');
+const EARLY_VERSIONS = '1.1.0 or earlier';
+const earlyEngines = encoding.globalObject;
+const EARLY_GLOBALS = [1, 2, 3, 4].map((number) => encoding.createSymbol(`ajaxCache.engine.${number}`));
+function mismatchWith(version) {
+    return new encoding.Error(`scripts of versions ${VERSION} and ${version} are mixed, so nothing is cached`);
+}
+/** Such an engine caches nothing while its scope function throws, and reports the error once. */
+function stopEarly(engine) {
+    function scope() {
+        throw mismatchWith(EARLY_VERSIONS);
     }
-    return {
-        stopWaiting,
-        enter(caller) {
-            byId.set(caller.id, (byId.get(caller.id) ?? new Set()).add(caller));
-        },
-        leave(caller, timedOut) {
-            const others = byId.get(caller.id);
-            if (others?.delete(caller) && !others.size)
-                byId.delete(caller.id);
-            stopWaiting(caller, timedOut);
-        },
-        findJoinable({ id, store, call, sharingKey }, bypassHttpCache, unshared) {
-            const networkRequests = new Set();
-            let newest;
-            for (const other of call.conditional ? [] : (byId.get(id) ?? [])) {
-                const { networkRequest } = other;
-                const same = other.store === store && other.sharingKey === sharingKey && !other.call.conditional;
-                if (!same || other.outdated || networkRequest?.state !== 'in flight')
-                    continue;
-                networkRequests.add(networkRequest);
-                if (networkRequest.order > (newest?.order ?? 0))
-                    newest = networkRequest;
-            }
-            const { cacheStrategy, cacheNetworkTimeout } = call.policy;
-            if (!newest ||
-                newest.openTo === 'none' ||
-                (cacheStrategy === 'reload' && newest.openTo !== 'all')) {
-                return undefined;
-            }
-            // A second request may get past one that hangs. A third would only pile up, so it joins
-            // instead.
-            if (newest.overdue) {
-                return networkRequests.size > 1 && cacheNetworkTimeout < Infinity ? newest : undefined;
-            }
-            return !unshared && (!bypassHttpCache || newest.bypassHttpCache) ? newest : undefined;
-        },
-        callers: (id) => (id ? [byId.get(id) ?? []] : [...byId.values()]).flatMap((set) => [...set]),
-    };
+    encoding.Object$1.defineProperty(engine.settings ?? {}, 'scope', { get: () => scope, set: () => undefined });
+    engine.scope?.();
 }
-
-/** Returns what happens to a call that cannot be cached. `'cache-only'` must never send. */
-function refusalFor({ cacheStrategy }) {
-    return cacheStrategy === 'cache-only' ? 'keep offline' : 'bypass';
+/** Stops the page's engine from before 1.2, and returns it, if there is one. */
+function stopEarlyEngine() {
+    const engine = EARLY_GLOBALS.map((name) => earlyEngines[name]).find((found) => found);
+    if (engine)
+        stopEarly(engine);
+    return engine;
 }
-function hasNoCacheHeader({ headers }, { defaultHeaders }) {
-    return ['cache-control', 'pragma'].some((name) => {
-        const value = headers?.get(name) ?? '';
-        return (/no-cache|no-store|max-age=0/i.test(value) && byLowerName(defaultHeaders).get(name) !== value);
-    });
-}
-/** Makes a call ask the server first. Its entry can still be used in an outage. */
-function askServer(policy) {
-    if (policy.cacheStrategy !== 'reload' && policy.cacheStrategy !== 'cache-only') {
-        policy.cacheStrategy = 'network-first';
-    }
-}
-/**
- * Applies the request's Cache-Control, by RFC 9111, section 5.2.1. `mayUse` applies the limits on
- * age later.
- */
-function obeyRequest({ policy, headers }) {
-    const text = headers?.get('cache-control') ?? headers?.get('pragma');
-    if (!text)
+/** An early add-on that finds no engine of its own says so, which would mislead. */
+function hideMisleadingError(event) {
+    if (!event.message?.includes('before its add-ons'))
         return;
-    const directives = (policy.directives = parseDirectives(text));
-    if (directives.has('no-cache'))
-        askServer(policy);
-    if (directives.has('no-store')) {
-        policy.cacheStrategy = 'reload';
-        policy.cacheStatuses = new Set();
-    }
-    if (directives.has('only-if-cached')) {
-        policy.cacheStrategy = 'cache-only';
-        policy.cacheMaxStale = 0;
-    }
+    event.preventDefault();
+    event.stopImmediatePropagation();
 }
-function createAdmission({ mayCache }, events) {
-    return (policy, input, settings, inherited) => {
-        if (!mayCache(policy.localCache))
-            return refusalFor(policy);
-        const request = identify(policy, input, settings, events.report);
-        if (!request) {
-            events.log(input.url, 'bypass: no key; a FormData or binary body needs a cacheKey');
-            return refusalFor(policy);
-        }
-        if (inherited && (inherited.asksForServer || hasNoCacheHeader(request, inherited))) {
-            askServer(policy);
-            policy.unshared = true;
-        }
-        if (policy.cacheTTL === 'http')
-            obeyRequest(request);
-        return request;
-    };
-}
-
-const DEFAULT_TTL = 5 * HOUR;
-/** Returns the HTTP rules under `cacheTTL: 'http'`. A value from `set` has none. */
-function rulesFor(policy, reply, askedAt, storedAt) {
-    return policy.cacheTTL === 'http' && reply.source !== 'value'
-        ? httpRules(reply, askedAt, storedAt)
-        : undefined;
-}
-/**
- * Returns when a new entry expires, and how long it is kept after that. Returns undefined if it may
- * not be stored.
- */
-function lifetimeOf(policy, reply, askedAt, storedAt) {
-    const rules = rulesFor(policy, reply, askedAt, storedAt);
-    if (rules && !rules.storable)
-        return undefined;
-    return {
-        expiresAt: storedAt +
-            (rules?.lifetime ?? (typeof policy.cacheTTL === 'number' ? policy.cacheTTL : DEFAULT_TTL)),
-        keepFor: Math.max(policy.cacheMaxStale, rules?.ifError ?? 0, rules?.whileRevalidating ?? 0),
-    };
-}
-/**
- * Whether an entry is young enough for this use. Without `reply` this is only a first check, which
- * saves reading a body that is too old.
- */
-function mayUse(use, policy, entry, now, reply) {
-    // The clock has been set back, so the entry's age is unknown.
-    if (now < entry.changedAt)
-        return false;
-    if (use === 'any')
-        return true;
-    const { directives } = policy;
-    if (policy.cacheTTL === 'http' && !reply && (use !== 'fresh' || directives))
-        return true;
-    const rules = reply && rulesFor(policy, reply, entry.askedAt, entry.storedAt);
-    const lifetime = rules?.lifetime ?? (typeof policy.cacheTTL === 'number' ? policy.cacheTTL : Infinity);
-    const staleFor = now - Math.min(entry.expiresAt, entry.storedAt + lifetime);
-    const limit = (name, none) => {
-        const seconds = rules && directives?.get(name);
-        return seconds === undefined ? none : seconds ? milliseconds(seconds) : Infinity;
-    };
-    // The request's own Cache-Control limits apply to every use except an outage.
-    const isTooOld = (rules?.age ?? 0) + now - entry.storedAt >= limit('max-age', Infinity) ||
-        staleFor + limit('min-fresh', -Infinity) > 0;
-    if (isTooOld && use !== 'if-error')
-        return false;
-    if (staleFor < (rules?.mayBeStale ? limit('max-stale', 0) : 0))
-        return true;
-    if (use === 'fresh' || rules?.mayBeStale === false)
-        return false;
-    if (use === 'while-revalidating')
-        return staleFor < (rules?.whileRevalidating ?? 0);
-    return staleFor < Math.max(policy.cacheMaxStale, use === 'if-error' ? (rules?.ifError ?? 0) : 0);
-}
-/** Under `cacheTTL: 'http'`, returns the reply with its current `Age` header. */
-function withAge(policy, entry, now, reply$1) {
-    const rules = rulesFor(policy, reply$1, entry.askedAt, now);
-    if (!rules)
-        return reply$1;
-    const others = reply.headersOf(reply$1).filter(([name]) => name !== 'age');
-    return {
-        ...reply$1,
-        headers: reply.joinHeaders([['age', String(Math.floor(rules.age / 1000))], ...others]),
-    };
-}
-
-/** Whether the call's strategy goes to the server even if there is a fresh entry. */
-function asksServerFirst({ cacheStrategy }) {
-    return cacheStrategy === 'network-first' || cacheStrategy === 'reload';
-}
-
-/** Whether the answer is a network error, a timeout or a 5xx. */
-function isOutage({ status, reply }) {
-    return status !== 'stale' && (reply.fault === 'network' || reply.status >= 500);
-}
-const networkFirst = function* (request) {
-    const answer = yield* request.fetchAndStore();
-    return isOutage(answer) ? ((yield* request.read('if-error')) ?? answer) : answer;
-};
-
-/** The second step applies only where the server's own `stale-while-revalidate` is obeyed. */
-const cacheFirst = function* (request) {
-    return ((yield* request.read('fresh')) ??
-        request.refreshInBackground(yield* request.read('while-revalidating')) ??
-        (yield* networkFirst(request)));
-};
-
-const cacheOnly = function* (request) {
-    return ((yield* request.read('fresh')) ??
-        (yield* request.read('stale')) ?? { status: 'miss', reply: reply.NOT_CACHED });
-};
-
-const reload = (request) => request.fetchAndStore(false);
-
-const staleWhileRevalidate = function* (request) {
-    return ((yield* request.read('fresh')) ??
-        request.refreshInBackground(yield* request.read('stale')) ??
-        (yield* networkFirst(request)));
-};
-
-const strategies = {
-    'cache-first': cacheFirst,
-    'network-first': networkFirst,
-    'stale-while-revalidate': staleWhileRevalidate,
-    reload,
-    'cache-only': cacheOnly,
-};
-
-// For `debug`: says what keeps a call from using another entry of the same URL.
-/** What is left of a generated key has the method, the URL and the type. */
-function withoutDigest(key) {
-    return key.replace(/ \w{64}$/, '');
-}
-function createExplainMiss() {
-    /** The headers of this page's calls, by key. A stored key has only their digest. */
-    const seen = new Map();
-    return ({ store, scope, call }) => {
-        const { key, url, method, policy, headers = new Map() } = call;
-        seen.set(key, headers);
-        const other = store
-            .search([url])
-            .reverse()
-            .find((entry) => entry.url === url &&
-            entry.scope === scope &&
-            entry.method === method &&
-            entry.key !== key);
-        // A call with its own `cacheKey` has asked for an entry of its own.
-        if (!url || !other || policy.cacheKey !== undefined)
-            return '';
-        const theirs = seen.get(other.key) ?? headers;
-        const header = [...headers.keys(), ...theirs.keys()].find((name) => !isLeftOut(policy, name) && headers.get(name) !== theirs.get(name));
-        let difference = header ? `${header} header` : 'header, body or login';
-        if (withoutDigest(key) !== withoutDigest(other.key))
-            difference = 'dataType';
-        if (!other.key.includes(url))
-            difference = 'cacheKey';
-        return `, but this URL has one with another ${difference}`;
-    };
-}
-
-/** Returns the conditional header that revalidates `reply`, if the reply has a validator. */
-function conditionFor(reply$1) {
-    // A validator belongs to the address that answered, and a redirect may now lead elsewhere.
-    if (reply$1.redirected)
-        return undefined;
-    const tag = reply.headerOf(reply$1, 'etag');
-    const modified = reply.headerOf(reply$1, 'last-modified');
-    if (tag)
-        return { 'If-None-Match': tag };
-    return modified ? { 'If-Modified-Since': modified } : undefined;
-}
-/** Returns the stored reply with the headers of a 304, except for those that describe the body. */
-function renew(stored, notModified) {
-    const updates = reply.headersOf(notModified).filter(([name]) => !/^content-(length|type|encoding|range)$/.test(name));
-    // The old Age and Date are dropped, or the renewed reply would seem as old as before.
-    const replaced = new Map([['age', ''], ['date', ''], ...updates]);
-    const kept = reply.headersOf(stored).filter(([name]) => !replaced.has(name));
-    return { ...stored, headers: reply.joinHeaders([...kept, ...updates].sort()) };
-}
-
-/** Runs `isResponseValid` and `thenResponse` on a reply from the network, and stores the result. */
-function accept(events, storing, caller, received, converted) {
-    const { key, policy, context: self } = caller.call;
-    const report = (error) => events.report(error, key);
-    let reply$1 = received;
-    let valid = false;
-    try {
-        const verdict = !policy.isResponseValid || policy.isResponseValid.apply(self, converted);
-        // jQuery delivers no data for a 204 or a HEAD, so there is none to replace.
-        if (policy.thenResponse && converted[1] !== 'nocontent') {
-            reply$1 = withData({ ...reply$1, source: reply.FROM_THEN_RESPONSE, fault: undefined }, policy.thenResponse.apply(self, converted), report);
-        }
-        valid = !!verdict;
-        if (!valid)
-            events.log(key, 'not stored: isResponseValid refused it');
-    }
-    catch (error) {
-        report(error);
-    }
-    return { reply: reply$1, current: valid && storing.storeResponse(caller, reply$1) };
-}
-
-function createJoinOrSend({ queue, events, hooks, changes, storing, }) {
-    let count = 0;
-    function* sendAndShare(networkRequest, sender, { entry, sync }) {
-        const { call } = sender;
-        const notify = (notice) => {
-            networkRequest.notice = notice;
-            for (const caller of networkRequest.callers.keys()) {
-                caller.call.onNotice?.(notice, caller === sender ? 'miss' : 'shared', caller.hasEntry);
-            }
-        };
-        // Uses a caller that still waits. The sender may have aborted, and is then no longer marked as
-        // outdated.
-        const onHead = (head) => {
-            for (const caller of networkRequest.callers.keys())
-                emit(hooks.response, { caller, head });
-            const [caller] = networkRequest.callers.keys();
-            if (caller)
-                storing.removeIfGone(caller, networkRequest, head);
-        };
-        const send = (condition) => wait((finish) => {
-            // A conditional request reaches the server without further headers.
-            const bypassHttpCache = networkRequest.bypassHttpCache && !condition && !call.method;
-            try {
-                networkRequest.abort = call.send({
-                    condition,
-                    bypassHttpCache,
-                    sync,
-                    onHead,
-                    notify,
-                    finish,
-                });
-            }
-            catch (error) {
-                finish(reply.exceptionReply(error));
-            }
-        });
-        // With a `cacheKey` the entry can be of another URL, whose validators mean nothing here.
-        const stored = call.revalidates && entry?.url === call.url
-            ? yield* readReply(sender, entry, sync)
-            : undefined;
-        const condition = stored && conditionFor(stored);
-        let reply$1 = yield* send(condition);
-        const confirmed = condition && reply$1.status === 304;
-        const renewed = confirmed && !reply$1.redirected;
-        if (confirmed)
-            reply$1 = renewed ? renew(stored, reply$1) : yield* send();
-        networkRequest.state = 'answered';
-        onHead(reply$1);
-        for (const [caller, finish] of networkRequest.callers) {
-            const status = caller !== sender ? 'shared' : renewed ? 'revalidated' : 'miss';
-            const replyForCaller = status === 'miss' ? reply$1 : withEcho(reply$1, caller.call.echo);
-            const answer = { status, reply: replyForCaller };
-            if (renewed) {
-                storing.storeResponse(caller, reply$1);
-            }
-            else if (reply.isSuccess(reply$1)) {
-                answer.accept = (converted, format) => accept(events, storing, caller, { ...replyForCaller, format }, converted);
-            }
-            finish(answer);
-        }
-    }
-    function joinOrSend(caller, options, finish) {
-        const { call } = caller;
-        changes.applyPendingChanges(caller.store);
-        call.cookies = readCookies();
-        caller.sharingKey = call.sentAs + sharingKeyOf(call);
-        caller.hasEntry = !!options.entry;
-        // Always called, because the call is what records a new scope.
-        const mayBeStaleInHttpCache = !!call.url && changes.shouldBypassHttpCache(toPendingEntry(caller));
-        const bypassHttpCache = options.bypassHttpCache ?? mayBeStaleInHttpCache;
-        const existing = options.sync
-            ? undefined
-            : queue.findJoinable(caller, bypassHttpCache, options.unshared);
-        // Browsers let a request wait behind an open one for the same URL, which may hang. Only a
-        // request that bypasses their cache and has no validator is sure to get past.
-        const hasOpenRequest = queue
-            .callers(caller.id)
-            .some((other) => other.networkRequest?.state === 'in flight');
-        const networkRequest = existing ?? {
-            order: ++count,
-            askedAt: Date.now(),
-            initialStamp: caller.store.read(caller.id)?.stamp,
-            changes: [],
-            callers: new Map(),
-            state: 'in flight',
-            bypassHttpCache: options.bypassHttpCache ?? (mayBeStaleInHttpCache || hasOpenRequest),
-            openTo: 'all',
-        };
-        caller.networkRequest = networkRequest;
-        networkRequest.callers.set(caller, finish);
-        if (existing) {
-            if (networkRequest.notice)
-                call.onNotice?.(networkRequest.notice, 'shared', caller.hasEntry);
-            return;
-        }
-        queueMicrotask(() => networkRequest.openTo === 'all' && (networkRequest.openTo = 'all but reloads'));
-        const entry = hasOpenRequest ? undefined : options.entry;
-        run(sendAndShare(networkRequest, caller, { ...options, entry }), () => networkRequest.state === 'in flight');
-    }
-    return joinOrSend;
-}
-
-/** How long an overdue request is waited for if its call has no `timeout`, in milliseconds. */
-const OVERDUE_LIMIT = 60000;
-/**
- * Refreshes an entry in the background after its caller was given `stale`. Uses the caller's open
- * network request, or sends a new one. Takes the caller out of the queue at the end.
- */
-function refresh({ queue, events, storing, joinOrSend }, caller, stale) {
-    const { call, store, id, networkRequest } = caller;
-    const { cacheUpdate } = call.policy;
-    // The caller has its answer, and must not get this request's progress events.
-    caller.call = { ...call, onNotice: undefined };
-    const limit = call.timeout || (networkRequest && OVERDUE_LIMIT);
-    const timer = limit && setTimeout(() => end(true), limit);
-    function end(timedOut) {
-        clearTimeout(timer);
-        queue.leave(caller, timedOut);
-    }
-    async function finish({ reply: reply$1, accept }) {
-        if (!reply.isSuccess(reply$1) && reply$1.status < 500)
-            storing.storeResponse(caller, reply$1);
-        const result = accept && call.convert?.(reply$1);
-        if (!result)
-            return;
-        const [converted] = result;
-        const accepted = accept(...result);
-        if (!accepted.current || !cacheUpdate || (await reply.isSameBody(stale.body, accepted.reply.body))) {
-            return;
-        }
-        const update = accepted.reply.source === reply.FROM_THEN_RESPONSE
-            ? call.convert?.(accepted.reply)?.[0]
-            : converted;
-        if (update && !caller.outdated)
-            cacheUpdate.apply(call.context, update);
-    }
-    function onAnswer(answer) {
-        void finish(answer)
-            .catch((error) => events.report(error, call.key))
-            .then(() => end());
-    }
-    const { unshared } = call.policy;
-    if (networkRequest)
-        networkRequest.callers.set(caller, onAnswer);
-    else {
-        joinOrSend(caller, { entry: store.find(id), sync: false, bypassHttpCache: true, unshared }, onAnswer);
-    }
-}
-
-/** How long hits may follow each other before the page's other tasks get to run. */
-const BURST_MS = 8;
-/**
- * Returns a function that runs an action soon, but never synchronously. Microtasks are fastest, but
- * an endless chain of them would freeze the page. So a long burst waits for the next task.
- */
-function createScheduler() {
-    const soon = Promise.resolve();
-    let burst;
-    return (action) => {
-        const time = Date.now();
-        burst ?? (burst = { startedAt: time, end: nextTask().then(() => (burst = undefined)) });
-        void (Math.abs(time - burst.startedAt) < BURST_MS ? soon : burst.end).then(action);
-    };
-}
-
-/** Support: Chromium, whose responseURL repeats the request's username and password. */
-function addressOf({ url }) {
-    return url?.replace(/^(\w+:\/\/)[^/]*@/, '$1');
-}
-/**
- * Returns no property at all without a redirect. Support: V8, where one more property, even an
- * undefined one, doubles the size of every entry's property table.
- */
-function redirectOf(reply) {
-    return reply.redirected ? { finalPath: pathOf(addressOf(reply) ?? '') } : undefined;
-}
-function union(first, second) {
-    return [...new Set([...first, ...second])];
-}
-/** Adds a request's tags to an entry, so that removing by any of them finds the entry. */
-function addTags(store, entry, tags) {
-    if (!tags.length)
-        return;
-    const allTags = union(entry.tags, tags);
-    if (allTags.length > entry.tags.length)
-        store.update(entry, { tags: allTags });
-}
-/**
- * Whether an entry may be newer than a network request's response. It is older if it existed when
- * the request was sent, or if its own request was open then. Any other times may come from a clock
- * that has moved.
- */
-function mayBeNewer(existing, { initialStamp, askedAt }) {
-    return (!!existing &&
-        existing.stamp !== initialStamp &&
-        !(existing.askedAt <= askedAt && askedAt <= existing.storedAt));
-}
-function createStoring({ scope, chooser, queue, events, changes, checkScopeChange, }) {
-    async function write(target, reply, askedAt = Date.now(), tags = union([], target.policy.cacheTags)) {
-        const { policy, key, url, method } = target;
-        if (!chooser.mayCache(policy.localCache) || (url && !changes.verify()))
-            return false;
-        const store = chooser.storeFor(policy.localCache);
-        changes.applyPendingChanges(store);
-        const id = toId(scope(), key);
-        const storedAt = Date.now();
-        const lifetime = lifetimeOf(policy, reply, askedAt, storedAt);
-        const content = { ...withVariant(target, reply), url: addressOf(reply) };
-        const metadata = { url, method, tags, askedAt, storedAt, ...redirectOf(reply) };
-        const written = lifetime && store.write(id, { ...metadata, ...lifetime }, content);
-        if (written) {
-            changes.saveAppliedChangeIds(store);
-            events.emit('store', { key });
-            return written;
-        }
-        events.log(key, lifetime ? 'not stored: too large' : 'not stored: the server forbids it');
-        // The new response was not stored, but it shows that the old entry is outdated.
-        const existing = store.read(id);
-        if (existing)
-            removeEntry(events, store, existing);
-        return false;
-    }
-    function markEarlierOutdated({ id, store }, { order }) {
-        for (const other of queue.callers(id)) {
-            if (other.store === store && other.networkRequest && other.networkRequest.order < order) {
-                other.outdated = true;
-            }
-        }
-    }
-    return {
-        write,
-        overwrite(target, reply) {
-            markOutdated(queue, [{ id: toId(scope(), target.key) }]);
-            return write(target, reply);
-        },
-        storeResponse(caller, reply$1) {
-            const { id, store, call, networkRequest } = caller;
-            if (!networkRequest || reply$1.fault || !reply.kindOf(reply$1.body))
-                return false;
-            checkScopeChange();
-            changes.verify();
-            changes.applyPendingChanges(store);
-            const existing = store.read(id);
-            const groups = groupsOf(reply$1);
-            const response = { ...toPendingEntry(caller), tags: groups, ...redirectOf(reply$1) };
-            caller.outdated || (caller.outdated = networkRequest.changes.some((covers) => covers(response)));
-            const isOvertaken = networkRequest.state !== 'stored' && mayBeNewer(existing, networkRequest);
-            const reason = caller.outdated || isOvertaken ? 'outdated while in flight' : reasonNotToCache(call, reply$1);
-            if (reason) {
-                events.log(call.key, `not stored: ${reason}`);
-                return false;
-            }
-            if (networkRequest.state === 'stored') {
-                if (existing)
-                    addTags(store, existing, call.policy.cacheTags);
-                return true;
-            }
-            networkRequest.state = 'stored';
-            markEarlierOutdated(caller, networkRequest);
-            const tags = union(existing?.tags ?? [], call.policy.cacheTags.concat(groups));
-            void write(call, reply$1, networkRequest.askedAt, tags);
-            return true;
-        },
-        removeIfGone(caller, networkRequest, head) {
-            const { id, store, call } = caller;
-            const isGone = !head.fault && [401, 403, 404, 410].includes(head.status);
-            if (!isGone || !reasonNotToCache(call, head))
-                return;
-            markEarlierOutdated(caller, networkRequest);
-            const existing = store.read(id);
-            // A response from before a log-in must not remove what was stored after the log-in.
-            if (existing && !caller.outdated && !mayBeNewer(existing, networkRequest)) {
-                const filter = { terms: { keys: [call.key] } };
-                changes.make({ scope: caller.scope, filter, cause: call.handle });
-            }
-        },
-    };
-}
-
-const NO_ENTRY = 'no entry';
-const TIMED_OUT = { status: 'miss', reply: reply.emptyReply(0, 'timeout', { fault: 'network' }) };
-function createRequests(dependencies) {
-    const { scope, chooser, queue, events, hooks, changes, storing } = dependencies;
-    const counts = { hits: 0, misses: 0 };
-    const explainMiss = createExplainMiss();
-    const defer = createScheduler();
-    const joinOrSend = createJoinOrSend(dependencies);
-    /** One call on its way through the engine. Its strategy chooses among its actions. */
-    class CachedRequest {
-        constructor(caller) {
-            this.caller = caller;
-            this.state = 'running';
-            /** Whether `isCacheValid` lets the entry be used. */
-            this.valid = true;
-            this.missed = NO_ENTRY;
-            this.refreshes = false;
-        }
-        start(verified) {
-            queue.enter(this.caller);
-            this.verified = verified;
-            run(this.steps(), () => this.state !== 'ended');
-            this.verified = undefined;
-        }
-        abort(timedOut) {
-            if (this.state === 'ended')
-                return;
-            this.state = 'ended';
-            clearTimeout(this.timer);
-            queue.leave(this.caller, timedOut);
-        }
-        timeOut() {
-            if (this.state !== 'running')
-                return false;
-            queue.stopWaiting(this.caller, true);
-            if (!this.entry())
-                return false;
-            this.state = 'timed-out';
-            this.interrupt?.(TIMED_OUT);
-            return true;
-        }
-        *read(use) {
-            const { caller } = this;
-            const { policy } = caller.call;
-            const entry = this.entry();
-            if (!entry)
-                return undefined;
-            const time = Date.now();
-            this.missed = 'expired';
-            if (!mayUse(use, policy, entry, time))
-                return undefined;
-            const reply = yield* readReply(caller, entry);
-            if (!reply)
-                this.missed = 'the body is unreadable or of another type';
-            if (!reply || (policy.cacheTTL === 'http' && !mayUse(use, policy, entry, time, reply))) {
-                return undefined;
-            }
-            caller.store.touch(entry);
-            addTags(caller.store, entry, policy.cacheTags);
-            const isHit = (use === 'fresh' || use === 'any') && isFresh(entry, time);
-            return {
-                status: isHit ? 'hit' : 'stale',
-                reply: withEcho(withAge(policy, entry, time, reply), caller.call.echo),
-            };
-        }
-        *fetchAndStore(revalidate = true) {
-            const { policy } = this.caller.call;
-            const { cacheStrategy, cacheNetworkTimeout, unshared } = policy;
-            const asksFirst = asksServerFirst(policy);
-            if (asksFirst)
-                this.missed = cacheStrategy;
-            // A longer delay would overflow, and fire at once.
-            if (revalidate && cacheNetworkTimeout < 2 ** 31) {
-                this.timer = setTimeout(() => run(this.serveStale(), () => this.state === 'running' && !!this.interrupt), cacheNetworkTimeout);
-            }
-            const answer = yield* this.send(revalidate, {
-                bypassHttpCache: asksFirst || !this.valid || undefined,
-                unshared,
-            });
-            clearTimeout(this.timer);
-            return answer;
-        }
-        refreshInBackground(stale) {
-            this.refreshes = !!stale;
-            return stale;
-        }
-        /**
-         * Answers with the stale entry, if there is one. The network request goes on as a background
-         * refresh.
-         */
-        *serveStale() {
-            const { call, networkRequest } = this.caller;
-            const stale = yield* this.read('if-error');
-            if (!stale || !networkRequest || call.hasAnswer?.())
-                return;
-            networkRequest.overdue = this.refreshes = true;
-            this.interrupt?.(stale);
-        }
-        *send(revalidate, options) {
-            if (this.state === 'timed-out')
-                return TIMED_OUT;
-            const answer = yield* wait((resume) => {
-                this.interrupt = resume;
-                const entry = revalidate ? this.entry() : undefined;
-                joinOrSend(this.caller, { ...options, entry, sync: !!this.caller.call.sync }, resume);
-            });
-            this.interrupt = undefined;
-            return answer;
-        }
-        /** Returns the strategy that the options name, wrapped by the add-ons' `lookup` hooks. */
-        strategy() {
-            const { call } = this.caller;
-            let strategy = strategies[call.policy.cacheStrategy];
-            if (call.lookup)
-                strategy = call.lookup(this, strategy);
-            for (const lookup of hooks.lookup)
-                strategy = lookup(this, strategy);
-            return strategy;
-        }
-        entry() {
-            const { store, id } = this.caller;
-            return this.valid ? findEntry(changes, store, id, this.verified) : undefined;
-        }
-        *steps() {
-            const { caller } = this;
-            const { call } = caller;
-            if (call.policy.isCacheValid) {
-                // Until `isCacheValid` has answered, a timeout must not fall back on the entry.
-                this.valid = false;
-                this.valid = yield* validate(changes, events, caller);
-            }
-            if (!this.valid)
-                this.missed = 'isCacheValid refused it';
-            const explanation = dependencies.settings.debug ? explainMiss(caller) : '';
-            const answer = yield* this.strategy()(this);
-            if (this.missed === NO_ENTRY)
-                this.missed += explanation;
-            const fromCache = answer.status !== 'miss' && answer.status !== 'shared';
-            // An answer from the cache must not arrive before the call has returned.
-            if (!call.sync &&
-                (!caller.networkRequest || (answer.status === 'stale' && !this.refreshes))) {
-                yield* wait(defer);
-            }
-            // An error is stored only now, because it must not replace an entry that was used in its
-            // place.
-            if (!fromCache && !reply.isSuccess(answer.reply))
-                storing.storeResponse(caller, answer.reply);
-            this.state = 'ended';
-            counts[fromCache ? 'hits' : 'misses']++;
-            events.log(call.key, fromCache ? answer.status : `${answer.status}: ${this.missed}`);
-            runIsolated(() => call.deliver(answer));
-            if (this.refreshes)
-                refresh({ ...dependencies, joinOrSend }, caller, answer.reply);
-            else
-                queue.leave(caller);
-        }
-    }
-    function requestFor(call, mayStore) {
-        const current = scope();
-        return new CachedRequest({
-            id: toId(current, call.key),
-            scope: current,
-            store: chooser.storeFor(call.policy.localCache),
-            call,
-            outdated: !mayStore || !chooser.mayCache(call.policy.localCache),
+/** Tells `own` of a script from before 1.2, whether that has loaded already or loads later. */
+function watchForEarlyScripts(own) {
+    if (stopEarlyEngine())
+        return own.meet(EARLY_VERSIONS);
+    for (const name of EARLY_GLOBALS) {
+        let engine;
+        // Every such script begins by looking for its engine.
+        encoding.Object$1.defineProperty(encoding.globalObject, name, {
+            configurable: true,
+            get() {
+                own.meet(EARLY_VERSIONS);
+                encoding.addEventListener('error', hideMisleadingError, true);
+                return engine;
+            },
+            set: (created) => stopEarly((engine = created)),
         });
     }
-    return {
-        counts,
-        start(call) {
-            // Before the call is in the queue, or a new version would outdate its own response.
-            const verified = changes.verify();
-            const request = requestFor(call, verified || !call.url);
-            request.start(verified);
-            return request;
-        },
-        read: (call) => toPromise(requestFor(call, false).read('any')),
-    };
 }
 
-function createStoreChooser(settings, stores, scope) {
-    return {
-        storeFor: (choice) => stores.open(choice === true ? settings.storage : choice),
-        mayCache: (choice) => (namespace.inBrowser || choice !== true || settings.storage !== true) && scope() !== UNKNOWN_SCOPE,
-    };
-}
-
-const READERS = {
-    options: checks.readOptions,
-    flag: checks.readFlag,
-    label: readLabel,
-    callback: checks.readCallback,
-    duration: parseDuration,
-    selector: parseSelector,
-    match: readRequestTest,
-};
 /** Creates the engine's parts. Each depends only on those that are created before it. */
 function createEngine() {
     const settings = { ...DEFAULTS };
     const hooks = createHooks();
     const queue = createQueue();
+    const tokens = createTokens();
     const scope = createScope(settings, (current, error) => {
-        markOutdated(queue, queue.callers());
-        emit(hooks.scope, undefined);
+        faults.doOrStop(() => {
+            tokens.forget();
+            queue.tell('new scope');
+            emit(hooks.scope, undefined);
+        });
         if (current === UNKNOWN_SCOPE)
             events.report(error);
     });
     const events = createEvents(settings, scope);
-    const routes = createRoutes(events);
+    const faults = createFaults(events);
+    // Without these, the cache cannot run at all.
+    faults.doOrStop(() => [new encoding.Map().has(0), new encoding.Set().has(0), new encoding.URL('a:')]);
+    const routes = createRoutes(events, hooks);
     const stores = createRegistry(settings, {
         onEvict: (entry) => events.emit('evict', entry),
         onFault: events.fault,
+        onError: faults.report,
     });
-    const chooser = createStoreChooser(settings, stores, scope);
-    // Reading the scope is what notices that it has changed.
-    const checkScopeChange = scope;
-    const base = {
-        settings,
-        hooks,
-        queue,
-        scope,
-        checkScopeChange,
-        events,
-        routes,
-        stores,
-        chooser,
+    watchOtherTabs(stores, queue, events, faults);
+    const base = { settings, hooks, queue, scope, events, faults, routes, tokens, stores };
+    const parts = {
+        ...base,
+        ...createStoreChooser(settings, stores, scope, faults),
+        changes: createChanges(base),
+        counts: { hits: 0, misses: 0 },
     };
-    watchOtherTabs(stores, queue, events);
-    const withChanges = { ...base, changes: createChanges(base) };
-    const writes = createWrites(withChanges);
-    const withStoring = { ...withChanges, storing: createStoring(withChanges) };
-    const parts = { ...withStoring, requests: createRequests(withStoring) };
     return {
         ...parts,
-        cache: { ...createValueCache(parts), ...createCache(parts), route: routes.add },
-        inBrowser: namespace.inBrowser,
-        writes,
-        ownRequests: createOwnRequests(),
-        admit: createAdmission(chooser, events),
-        readers: READERS,
+        cache: { ...createValueCache(parts), ...createCache(parts) },
+        createRequest: requestFactory(parts),
+        checkSpelling: createSpellingCheck(OPTION_NAMES),
         on: (listeners) => addHookListeners(hooks, listeners),
+        addOnState: {},
+        inBrowser: checksum.inBrowser,
+        writes: createWrites(parts),
+        ownRequests: createOwnRequests(),
+        readers: READERS,
+        helpers: HELPERS,
+        version: VERSION,
+        meet(version) {
+            faults.doOrStop(() => {
+                emit(hooks.otherVersion, undefined);
+                throw mismatchWith(version);
+            });
+        },
     };
 }
-/** Returns the page's one engine, whichever script or module created it. */
+let ownEngine;
+/** Returns the page's one engine, whichever script or module of this version created it. */
 function sharedEngine() {
-    var _a;
-    return ((_a = globalThis)[ENGINE] ?? (_a[ENGINE] = createEngine()));
+    const page = encoding.globalObject;
+    const found = page[ENGINE];
+    if (found?.version === VERSION)
+        return found;
+    if (ownEngine)
+        return ownEngine;
+    ownEngine = createEngine();
+    if (found) {
+        found.meet(VERSION);
+        ownEngine.meet(found.version);
+    }
+    else if (checksum.inBrowser) {
+        watchForEarlyScripts(ownEngine);
+    }
+    page[ENGINE] ?? (page[ENGINE] = ownEngine);
+    return ownEngine;
 }
 
-exports.ACCEPT_LABELS = ACCEPT_LABELS;
+exports.ALL_RESPONSES = ALL_RESPONSES;
+exports.CACHE_FIRST = CACHE_FIRST;
 exports.OPTION_NAMES = OPTION_NAMES;
 exports.absoluteUrl = absoluteUrl;
-exports.asksServerFirst = asksServerFirst;
+exports.askServer = askServer;
 exports.baseUrl = baseUrl;
-exports.checksum = checksum;
+exports.byLowerName = byLowerName;
 exports.compilePattern = compilePattern;
-exports.createDatabase = createDatabase;
-exports.isEdit = isEdit;
-exports.isFresh = isFresh;
-exports.isLeftOut = isLeftOut;
-exports.isRead = isRead;
-exports.isSafe = isSafe;
+exports.escapeAsUtf8 = escapeAsUtf8;
 exports.isSameOrigin = isSameOrigin;
-exports.isVolatile = isVolatile;
-exports.longChecksum = longChecksum;
-exports.mayCover = mayCover;
 exports.normalUrl = normalUrl;
-exports.onlyKeys = onlyKeys;
+exports.originOf = originOf;
 exports.parametersOf = parametersOf;
+exports.parseQuery = parseQuery;
 exports.pathOf = pathOf;
-exports.readCookies = readCookies;
 exports.readInvalidates = readInvalidates;
 exports.readPolicy = readPolicy;
 exports.realMethodOf = realMethodOf;
-exports.refusalFor = refusalFor;
 exports.resolveUrl = resolveUrl;
-exports.runIsolated = runIsolated;
-exports.select = select;
 exports.sharedEngine = sharedEngine;
-exports.silenceHoursWarning = silenceHoursWarning;
-exports.toId = toId;
-exports.toPendingEntry = toPendingEntry;
+exports.strategyNamed = strategyNamed;
 exports.toReply = toReply;
 exports.toValue = toValue;
-exports.varyOf = varyOf;
 exports.wait = wait;
 exports.waitFor = waitFor;
-exports.whenIdle = whenIdle;
 exports.withData = withData;
 exports.withRoute = withRoute;
+exports.withTimestamp = withTimestamp;
 exports.withoutFragment = withoutFragment;

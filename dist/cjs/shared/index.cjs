@@ -1,53 +1,24 @@
 'use strict';
 
 var jQuery = typeof window === 'undefined' ? null : require('jquery');
-var binaryTransport = require('./binary-transport.cjs');
 var engine = require('./engine.cjs');
-var reply = require('./reply.cjs');
-var cacheBusting = require('./cache-busting.cjs');
+var waitForJquery = require('./wait-for-jquery.cjs');
+var encoding = require('./encoding.cjs');
+var message = require('./message.cjs');
+var checksum = require('./checksum.cjs');
+var defaults = require('./defaults.cjs');
 
+/** Options that keep the callbacks of `$.ajaxSetup` out of a request. */
+const NO_CALLBACKS = { success: null, error: null, complete: null, statusCode: null };
 /**
  * The setting in which the plugin's own calls of `$.ajax` carry their `InternalOptions`. Its name
  * is a string and its value a function, so it survives a wrapper that deep-copies the settings.
  */
-const INTERNAL_OPTIONS = 'cacheSteering';
-/** Options that keep the callbacks of `$.ajaxSetup` out of a request. */
-const NO_CALLBACKS = { success: null, error: null, complete: null, statusCode: null };
-/** Calls `$.ajax` with the cache on. jQuery passes unknown settings on to transports unchanged. */
-function ajaxWithInternalOptions(jq, options, internal) {
-    return jq.ajax({
-        ...options,
-        localCache: options.localCache || jq.ajaxSettings.localCache || true,
-        [INTERNAL_OPTIONS]: () => ({ ...internal, hasOwnLocalCache: !!options.localCache }),
-    });
-}
-
-/**
- * The state is a property of the jqXHR. A WeakMap would keep finished requests in memory far
- * longer.
- */
-const STATE = Symbol();
-/** Describes a jQuery request for routes and the guard. */
-function pageRequestOf({ url, type, hasContent, data }, headers) {
-    return { url, method: type, data: hasContent ? data : undefined, headers };
-}
-/**
- * The `responseType` that the page has asked for, by `xhrFields` or on an XMLHttpRequest of its
- * own.
- */
-function responseTypeOf({ xhrFields }, preparedXhr) {
-    return xhrFields?.responseType ?? preparedXhr?.responseType;
-}
-function isScript({ dataTypes }) {
-    return dataTypes.includes('script') && !dataTypes.includes('json');
-}
-/**
- * Whether the request is a script that must not be cached, because its call has no `localCache`.
- * jQuery 1 to 3 can find out only from the Content-Type that a request is a script.
- */
-function excludesScript({ asksForCache }, settings) {
-    return !asksForCache && isScript(settings);
-}
+const INTERNAL_OPTIONS = 'cacheInternalOptions';
+/** Marks the settings of a call that had its own `localCache`, in case the page retries with them. */
+const HAS_OWN_LOCAL_CACHE = encoding.createSymbol();
+/** The call is a property of its jqXHR. A WeakMap would keep finished calls in memory far longer. */
+const CALL = encoding.createSymbol();
 
 /** Deeper data is parsed each time, because `JSON.parse` goes deeper than a recursive copy can. */
 const MAX_DEPTH = 100;
@@ -57,10 +28,10 @@ const MAX_DEPTH = 100;
 const MAX_WIDTH = 127;
 /** An estimate of the memory that parsed data and its template take, per character of JSON. */
 const BYTES_PER_CHARACTER = 8;
-const templates = new WeakMap();
+let templates;
 function templateOf(value, name, depth) {
-    const isArray = Array.isArray(value);
-    const names = isArray ? [...value.keys()] : Object.keys(value);
+    const isArray = encoding.Array.isArray(value);
+    const names = isArray ? [...value.keys()] : encoding.Object$1.keys(value);
     if (depth > MAX_DEPTH || (!isArray && names.length > MAX_WIDTH))
         return undefined;
     const children = [];
@@ -77,7 +48,7 @@ function templateOf(value, name, depth) {
 }
 function copy({ value, children }) {
     // Spreading makes own properties, so assigning to one named __proto__ is safe.
-    const result = (Array.isArray(value) ? value.slice() : { ...value });
+    const result = (encoding.Array.isArray(value) ? value.slice() : { ...value });
     for (const child of children)
         result[child.name] = copy(child);
     return result;
@@ -87,9 +58,10 @@ function copy({ value, children }) {
  * keeps its parsed form, if the memory tier has room. Copying that form is faster than parsing.
  */
 function parseReply(memory, reply, text) {
+    templates ?? (templates = new encoding.WeakMap());
     let template = templates.get(reply);
     if (template === 'seen' && memory.grow(reply, text.length * BYTES_PER_CHARACTER)) {
-        template = templateOf([JSON.parse(text)], 0, 0) ?? 'unsuitable';
+        template = templateOf([encoding.JSON.parse(text)], 0, 0) ?? 'unsuitable';
         if (template === 'unsuitable')
             memory.grow(reply, -text.length * BYTES_PER_CHARACTER);
         templates.set(reply, template);
@@ -98,95 +70,124 @@ function parseReply(memory, reply, text) {
         return copy(template)[0];
     if (!template)
         templates.set(reply, 'seen');
-    return reply.takeParsed?.(text) ?? JSON.parse(text);
+    return reply.takeParsed?.(text) ?? encoding.JSON.parse(text);
 }
-
-const nativeParse = /\[native code]/.test(String(JSON.parse)) ? JSON.parse : undefined;
+const nativeParse = /\[native code]/.test(encoding.String(encoding.JSON.parse)) ? encoding.JSON.parse : undefined;
 /** Whether a converter does nothing but call the browser's own `JSON.parse`. */
 function isStockJson(jq, converter) {
-    if (JSON.parse !== nativeParse)
+    // jQuery 1 and 2 use whatever the page has under this name now.
+    if (encoding.globalObject.JSON?.parse !== nativeParse)
         return false;
     // Support: jQuery 1 and 2, whose parseJSON calls `JSON.parse(text + "")`. A page's replacement
     // would look different.
     return (converter === nativeParse ||
-        (converter === jq.parseJSON && /JSON\.parse\( ?\w+ ?\+ ?"" ?\)/.test(String(converter))));
+        (converter === jq.parseJSON && /JSON\.parse\( ?\w+ ?\+ ?"" ?\)/.test(encoding.String(converter))));
 }
 /**
  * Adjusts the settings so that jQuery converts `reply` correctly. Returns the responses to convert.
  */
-function prepareConversion(jq, engine$1, plan, reply$1) {
-    const { settings } = plan;
-    const { body, source } = reply$1;
+function prepareConversion(call, reply) {
+    const { jq, engine: engine$1, settings } = call;
+    const { body, source } = reply;
     const { converters } = settings;
     // `dataFilter` does not apply to a stored value, and has already run on the input of
     // `thenResponse`.
     if (source)
         settings.dataFilter = undefined;
-    if (settings.dataTypes[0] === 'script' && plan.jsonp) {
-        const hasData = reply$1.format ?? source;
+    if (settings.dataTypes[0] === 'script' && call.jsonp) {
+        const hasData = reply.format ?? source;
         if (hasData)
-            plan.jsonp(engine.toValue(reply$1));
+            call.jsonp(engine.toValue(reply));
         converters['text script'] =
-            reply$1.fault !== 'exception' ||
+            reply.fault !== 'exception' ||
                 (() => {
-                    throw reply$1.error;
+                    throw reply.error;
                 });
-        const text = hasData ? `${String(settings.jsonpCallback)}(${body})` : body;
-        return reply$1.status > 0 && !plan.byScriptTag ? { text } : undefined;
+        const text = hasData ? `${encoding.String(settings.jsonpCallback)}(${body})` : body;
+        return reply.status > 0 && !call.byScriptTag ? { text } : undefined;
     }
-    if (source === reply.FROM_THEN_RESPONSE && !isScript(settings)) {
-        settings.dataTypes = typeof body === 'string' ? ['text', reply$1.format ?? 'text'] : ['binary'];
-        converters['text json'] = () => engine.toValue(reply$1);
+    if (source === message.FROM_THEN_RESPONSE && !waitForJquery.isScript(settings)) {
+        settings.dataTypes = typeof body === 'string' ? ['text', reply.format ?? 'text'] : ['binary'];
+        // Now, because jQuery would take an error in a converter for a bad response.
+        const data = reply.format === 'json' && engine.toValue(reply);
+        converters['text json'] = () => data;
     }
     else if (isStockJson(jq, converters['text json'])) {
-        const parse = (text) => text === body ? parseReply(engine$1.stores.memory, reply$1, text) : JSON.parse(text);
-        Object.assign(converters, { 'text json': parse });
+        const parse = (text) => {
+            try {
+                return text === body ? parseReply(engine$1.stores.memory, reply, text) : encoding.JSON.parse(text);
+            }
+            catch (error) {
+                // If the text is not JSON, this throws too.
+                const data = encoding.JSON.parse(text);
+                engine$1.faults.report(error);
+                return data;
+            }
+        };
+        encoding.Object$1.assign(converters, { 'text json': parse });
     }
     // Support: jQuery 1, where a network error has an empty text.
-    if (!reply$1.status && !reply$1.statusText && binaryTransport.isJquery1(jq))
+    if (!reply.status && !reply.statusText && waitForJquery.isJquery1(jq))
         return { text: '' };
     // Left to guess, jQuery would try to parse an SVG image as XML.
-    if (plan.type && settings.dataTypes[0] === '*')
+    if (call.type && settings.dataTypes[0] === '*')
         settings.dataTypes[0] = 'binary';
-    return binaryTransport.responsesOf(settings, reply$1, reply.copyBody(body), !!plan.type);
+    return waitForJquery.responsesOf(settings, reply, encoding.copyBody(body), !!call.type);
 }
 /**
- * Hands a reply to jQuery, which converts it and runs the callbacks. `plan.onConverted` runs before
+ * Hands a reply to jQuery, which converts it and runs the callbacks. `call.onConverted` runs before
  * those callbacks. It restores the settings, because a page may pass them to `$.ajax` again for a
- * retry.
+ * retry. After a fault, the settings are as before and `done` has not been called.
  */
-function present(jq, engine, plan, done, reply, afterConversion) {
-    const { settings } = plan;
+function present(call, done, reply, afterConversion) {
+    const { settings } = call;
     const { dataFilter, converters } = settings;
     const { 'text json': json, 'text script': script } = converters;
-    plan.responseUrl = reply.url;
-    const onConverted = (converted) => {
+    call.responseUrl = reply.url;
+    const dataTypes = [...settings.dataTypes];
+    const restore = () => {
         if (settings.dataFilter !== dataFilter)
             settings.dataFilter = dataFilter;
         converters['text json'] = json;
         converters['text script'] = script;
-        binaryTransport.setResponseUrl(plan.jqXHR, reply);
+    };
+    const onConverted = (converted) => {
+        restore();
+        waitForJquery.setResponseUrl(call.jqXHR, reply);
         afterConversion?.(converted);
     };
-    Object.assign(plan, { onConverted });
+    encoding.Object$1.assign(call, { onConverted });
     // `prefetch` and `seed` must not run a script.
-    if (plan.fill)
+    if (call.internal?.onlyFills)
         converters['text script'] = true;
-    binaryTransport.complete(done, reply, prepareConversion(jq, engine, plan, reply));
+    let responses;
+    try {
+        responses = prepareConversion(call, reply);
+    }
+    catch (error) {
+        restore();
+        settings.dataTypes = dataTypes;
+        call.onConverted = undefined;
+        throw error;
+    }
+    waitForJquery.complete(done, reply, responses);
+}
+/**
+ * Describes how jQuery has converted a reply. Returns undefined for a script that must not be cached,
+ * because its call has no `localCache`.
+ */
+function conversionOf({ settings, asksForCache }, reply, converted) {
+    // jQuery 1 to 3 can find out only from the Content-Type that a request is a script.
+    if (!asksForCache && waitForJquery.isScript(settings))
+        return undefined;
+    const last = settings.dataTypes[settings.dataTypes.length - 1];
+    return [converted, reply.format ?? (last === 'json' || last === 'xml' ? last : undefined)];
 }
 
 /** The dataType of a request that only converts a reply. It never reaches the network. */
 const CONVERSION = 'localcache-conversion';
-/** Returns how `cache.get` should parse this text later, going by how jQuery has converted it. */
-function formatOf({ dataTypes }, reply) {
-    const last = dataTypes[dataTypes.length - 1];
-    return reply.format ?? (last === 'json' || last === 'xml' ? last : undefined);
-}
-/** Installs the prefilter and the transport that `convert` needs. */
+/** Installs the transport that `convert` needs. */
 function installConversion(jq) {
-    // When a prefilter returns a dataType, jQuery skips the remaining prefilters. So the page's
-    // prefilters do not run twice.
-    jq.ajaxPrefilter('+*', (settings) => settings.dataType === CONVERSION ? `${CONVERSION}-ready` : undefined);
     jq.ajaxTransport(`${CONVERSION}-ready`, (settings, _, jqXHR) => ({
         send: (_, done) => settings.cacheConversion?.(settings, jqXHR, done),
         abort: () => undefined,
@@ -197,29 +198,13 @@ function installConversion(jq) {
  * call, because only jQuery converts exactly as it would for the caller. `dataTypes` are the
  * request's own, from before any conversion.
  */
-function convert(jq, engine, plan, dataTypes, reply$1) {
+function convert(call, dataTypes, reply) {
     // If a JSONP script never called back, its reply has neither a format nor a source, and no data.
-    if (plan.jsonp && !(reply$1.format ?? reply$1.source))
+    if (call.jsonp && !(reply.format ?? reply.source))
         return undefined;
-    let result;
-    const cacheConversion = (settings, jqXHR, done) => {
-        const { type, url, dataType, dataFilter, mimeType, contents, converters } = plan.settings;
-        Object.assign(settings, { type, url, dataType, dataFilter, mimeType, contents, throws: false });
-        // To jQuery, `true` is a converter that does nothing. So no script runs.
-        settings.converters = { ...converters, 'text script': true };
-        settings.dataTypes = plan.jsonp ? ['json'] : [...dataTypes];
-        jqXHR.cacheKey = plan.jqXHR.cacheKey;
-        void jqXHR.done((data, textStatus) => {
-            binaryTransport.setResponseUrl(jqXHR, reply$1);
-            if (!excludesScript(plan, settings)) {
-                result = [[data, textStatus, jqXHR], formatOf(settings, reply$1)];
-            }
-        });
-        // JSONP data needs no more conversion, just like a result of `thenResponse`.
-        const presented = plan.jsonp ? { ...reply$1, source: reply.FROM_THEN_RESPONSE } : reply$1;
-        present(jq, engine, { ...plan, settings, jsonp: undefined }, done, presented);
-    };
-    void jq.ajax({
+    // The conversion waits until `$.ajax` has returned, since jQuery would hide an error in it.
+    let request;
+    void call.jq.ajax({
         ...NO_CALLBACKS,
         // A harmless URL, in case one of the page's earlier prefilters sends this request to another
         // transport.
@@ -229,9 +214,47 @@ function convert(jq, engine, plan, dataTypes, reply$1) {
         global: false,
         async: false,
         dataType: CONVERSION,
-        cacheConversion,
+        cacheConversion: (...parameters) => (request = parameters),
     });
+    if (!request)
+        return undefined;
+    const [settings, jqXHR, done] = request;
+    const { type, url, dataType, dataFilter, mimeType, contents, converters } = call.settings;
+    encoding.Object$1.assign(settings, { type, url, dataType, dataFilter, mimeType, contents, throws: false });
+    // To jQuery, `true` is a converter that does nothing. So no script runs.
+    settings.converters = { ...converters, 'text script': true };
+    settings.dataTypes = call.jsonp ? ['json'] : [...dataTypes];
+    jqXHR.cacheKey = call.jqXHR.cacheKey;
+    const converting = { ...call, settings, jsonp: undefined };
+    let result;
+    function onConverted(data, textStatus) {
+        waitForJquery.setResponseUrl(jqXHR, reply);
+        result = conversionOf(converting, reply, [data, textStatus, jqXHR]);
+    }
+    void jqXHR.done(onConverted).fail((_, textStatus) => {
+        // An error's body is data too, if `cacheStatuses` stores it.
+        if (!message.isSuccess(reply))
+            onConverted(jqXHR.responseJSON ?? jqXHR.responseText, textStatus);
+    });
+    // JSONP data needs no more conversion, just like a result of `thenResponse`.
+    const presented = call.jsonp ? { ...reply, source: message.FROM_THEN_RESPONSE } : reply;
+    present(converting, done, presented);
     return result;
+}
+
+/** Calls `$.ajax` with the cache on. jQuery passes unknown settings on to transports unchanged. */
+function ajaxWithInternalOptions(jq, options, internal) {
+    return jq.ajax({
+        ...options,
+        localCache: options.localCache || jq.ajaxSettings.localCache || true,
+        [INTERNAL_OPTIONS]: () => ({ ...internal, hasOwnLocalCache: !!options.localCache }),
+    });
+}
+/** An add-on of another version adds nothing, and the page's set-up lines must not throw for that. */
+function addStandIns(cache) {
+    for (const name of ['guard', 'preload', 'prefetchOn']) {
+        cache[name] ?? (cache[name] = () => () => undefined);
+    }
 }
 
 /**
@@ -241,15 +264,263 @@ function convert(jq, engine, plan, dataTypes, reply$1) {
 async function fillEntry(jq, cache, request, seed) {
     const settings = typeof request === 'string' ? { url: request } : request;
     const options = { ...settings, ...NO_CALLBACKS, cacheInvalidates: null };
-    const jqXHR = ajaxWithInternalOptions(jq, options, { fill: { seed } });
-    await new Promise((resolve) => void jqXHR.always(() => resolve()));
+    const jqXHR = ajaxWithInternalOptions(jq, options, { onlyFills: true, seed });
+    await new encoding.Promise$1((resolve) => void jqXHR.always(() => resolve()));
     await cache.settled();
     return jqXHR.state() === 'resolved' && !!jqXHR.cacheKey && !!cache.info(jqXHR.cacheKey);
 }
 const addPrefetchAndSeed = (cache, _, jq) => {
-    cache.prefetch = async (settings) => fillEntry(binaryTransport.needJquery('prefetch', jq), cache, settings);
-    cache.seed = async (settings, data) => fillEntry(binaryTransport.needJquery('seed', jq), cache, settings, engine.toReply(data));
+    cache.prefetch = async (settings) => fillEntry(waitForJquery.needJquery('prefetch', jq), cache, settings);
+    cache.seed = async (settings, data) => fillEntry(waitForJquery.needJquery('seed', jq), cache, settings, engine.toReply(data));
 };
+
+/** The dataType that the conversion ends in. */
+const SHAPED = 'localcache-shaped';
+function addConversionStep({ engine: { events }, settings, jqXHR, thenResponse, xhr, }) {
+    const { dataFilter, dataTypes, converters } = settings;
+    let isSuccess = false;
+    // jQuery also converts the body of an error, but filters only that of a success.
+    settings.dataFilter = (...parameters) => {
+        isSuccess = true;
+        return dataFilter ? dataFilter.apply(settings, parameters) : parameters[0];
+    };
+    converters[`* ${SHAPED}`] = (data) => {
+        var _a;
+        (_a = jqXHR).status ?? (_a.status = xhr?.status ?? 200);
+        // jQuery delivers no data for these, so there is none to replace.
+        const isEmpty = jqXHR.status === 204 || jqXHR.status === 304 || settings.type === 'HEAD';
+        if (!isSuccess || isEmpty)
+            return data;
+        try {
+            return thenResponse.call(settings.context ?? settings, data, 'success', jqXHR);
+        }
+        catch (error) {
+            events.report(error);
+            return data;
+        }
+    };
+    dataTypes.push(SHAPED);
+}
+/** Has `call.thenResponse` applied, if that is still set when the response comes. */
+function shapeBypass(call) {
+    const { settings, jqXHR } = call;
+    let { readyState } = jqXHR;
+    // jQuery sets this property just before it converts, when the settings are certain to be final.
+    encoding.Object$1.defineProperty(jqXHR, 'readyState', {
+        get: () => readyState,
+        set(value) {
+            readyState = value;
+            if (value !== 4 || !call.thenResponse)
+                return;
+            const { dataFilter } = settings;
+            addConversionStep(call);
+            call.restoreSettings = () => {
+                settings.dataFilter = dataFilter;
+                settings.dataTypes = settings.dataTypes.filter((type) => type !== SHAPED);
+                delete settings.converters[`* ${SHAPED}`];
+            };
+        },
+    });
+}
+
+/** The `xhr` functions that have been seen to set no `responseType`. */
+let plainFactories;
+/**
+ * A page's own `xhr` function may set a `responseType`, which the key needs. So a function that has
+ * not been seen yet is called before the lookup, and its result is kept for sending.
+ */
+function prepareXhr(settings) {
+    plainFactories ?? (plainFactories = new encoding.WeakSet());
+    if (plainFactories.has(settings.xhr))
+        return undefined;
+    try {
+        const xhr = settings.xhr();
+        if (!xhr.responseType)
+            plainFactories.add(settings.xhr);
+        return xhr;
+    }
+    catch {
+        // The function is called again for sending. The request then fails as it would alone.
+        return undefined;
+    }
+}
+/** If the server names no charset, a script tag takes the page's, and an XMLHttpRequest takes UTF-8. */
+function decodeLikeScriptTag(xhr, { scriptCharset }) {
+    if (/charset=/i.test(xhr.getResponseHeader('content-type') ?? ''))
+        return;
+    xhr.overrideMimeType?.(`text/plain; charset=${scriptCharset ?? document.characterSet}`);
+}
+/**
+ * Returns the XMLHttpRequest for a call of `$.ajax`. If an add-on follows requests, the object is
+ * registered, so that the add-on does not report it twice.
+ */
+function createXhr(call, onDone) {
+    const { ownRequests, faults, hooks } = call.engine;
+    const xhr = call.preparedXhr ?? call.settings.xhr();
+    call.preparedXhr = undefined;
+    // A mock XMLHttpRequest may have only the members that jQuery uses.
+    if (!xhr.addEventListener)
+        return xhr;
+    faults.attempt(() => {
+        const onEnd = hooks.end.size ? ownRequests.add(xhr, waitForJquery.pageRequestOf(call.settings)) : undefined;
+        xhr.addEventListener('readystatechange', () => {
+            if (xhr.readyState === 2 && call.byScriptTag)
+                decodeLikeScriptTag(xhr, call.settings);
+            if (xhr.readyState !== 4)
+                return;
+            if (onEnd)
+                faults.attempt(onEnd);
+            onDone?.(xhr);
+        });
+    });
+    return xhr;
+}
+/** Marks redirects and network errors, which XMLHttpRequest does not report directly. */
+function withOutcomeFlags({ url, type }, reply, sync) {
+    // Support: Chromium, whose responseURL repeats the request's username and password.
+    if (reply.url && engine.normalUrl(reply.url) !== engine.normalUrl(url))
+        reply.redirected = true;
+    // A synchronous request reports a network error by throwing.
+    const threw = reply.fault === 'exception' && reply.error?.name === 'NetworkError';
+    // Support: WebKitGTK, which reports a dropped synchronous request as an empty success.
+    const isEmpty = sync && !reply.body && reply.status === 200 && type !== 'HEAD';
+    const failed = threw || (isEmpty && encoding.Number(message.headerOf(reply, 'content-length')));
+    return failed ? { ...reply, fault: 'network' } : reply;
+}
+/**
+ * Sends a call's request with the headers that the cache needs. Returns the function that aborts it.
+ * `changes` replace some of the settings.
+ */
+function send(call, sending, changes) {
+    const { jq, engine: engine$1, type, headers } = call;
+    const { condition, bypassHttpCache, sync } = sending;
+    const settings = { ...call.settings, ...changes, xhr: () => createXhr(call) };
+    // The request may leave some time after the call, and the page may use `pushState` at any time.
+    const address = engine.absoluteUrl(settings.url, call.baseUrl);
+    if (call.baseUrl !== engine.baseUrl())
+        settings.url = address;
+    function finish(reply) {
+        engine$1.faults.attempt(() => engine$1.tokens.note(address, reply));
+        sending.finish(reply);
+    }
+    // Across origins, an added header would cost a CORS preflight.
+    const mayAddHeaders = !settings.crossDomain && engine.isSameOrigin(address);
+    const cacheHeaders = bypassHttpCache && mayAddHeaders ? message.cacheBustingHeaders() : condition;
+    const attempt = (attemptSettings, extraHeaders, onReply, url = address) => waitForJquery.sendXhr(jq, attemptSettings, { ...headers, ...extraHeaders }, type, {
+        ...sending,
+        finish(received) {
+            let reply = received;
+            try {
+                reply = withOutcomeFlags({ ...attemptSettings, url }, received, sync);
+            }
+            catch (error) {
+                sending.onFault?.(error);
+            }
+            onReply(reply);
+        },
+    });
+    if (!cacheHeaders)
+        return attempt(settings, undefined, finish);
+    /**
+     * Set once a response has begun or the request is aborted. A failure then cannot be a refused
+     * preflight.
+     */
+    let isUnderWay = false;
+    function xhr() {
+        const request = settings.xhr();
+        for (const name of ['readystatechange', 'timeout', 'abort']) {
+            request.addEventListener?.(name, () => (isUnderWay || (isUnderWay = name !== 'readystatechange' || !!request.status)));
+        }
+        return request;
+    }
+    const newUrl = engine.withTimestamp(address);
+    let abortSecond;
+    const abortFirst = attempt({ ...settings, xhr }, cacheHeaders, (reply) => {
+        if (isUnderWay || reply.fault !== 'network' || !encoding.navigator.onLine)
+            return finish(reply);
+        // A redirect to another origin may have failed because of the added headers, so retry without
+        // them. A new URL is then the only way past the browser's cache.
+        abortSecond = attempt({ ...settings, url: newUrl }, undefined, finish, newUrl);
+    });
+    return () => (abortSecond ?? abortFirst)();
+}
+
+/**
+ * Has the engine follow a call that may change the server's data. This runs in the prefilter, since
+ * another plugin's transport may send the request. It runs again when the settings are final.
+ */
+function followWrite(call) {
+    const { jq, engine: engine$1, settings, original, jqXHR } = call;
+    call.invalidates = engine.readInvalidates(settings.cacheInvalidates);
+    call.baseUrl = engine.baseUrl();
+    call.endWrite ?? (call.endWrite = engine$1.writes.follow(settings.type, () => {
+        // jQuery says "canceled" for a request that `beforeSend` has stopped.
+        const wasHeldBack = call.isKeptOffline || jqXHR.statusText === 'canceled';
+        return wasHeldBack || !(jqXHR.readyState || jqXHR.statusText)
+            ? undefined
+            : {
+                ...waitForJquery.pageRequestOf(settings, call.headers),
+                url: engine.absoluteUrl(settings.url, call.baseUrl),
+                asksForCache: call.asksForCache,
+                expectsRedirect: call.expectsRedirect ?? !!settings.cacheRedirects,
+                isScript: waitForJquery.isScript(settings),
+                handle: jqXHR,
+                cached: !!jqXHR.cacheKey || call.request.isUncachedRead,
+                invalidates: call.invalidates,
+                inherited: waitForJquery.isInherited(jq, settings, original, 'cacheInvalidates'),
+                ignoreParams: settings.cacheIgnoreParams,
+            };
+    }));
+}
+/**
+ * Records the XMLHttpRequest of a call that another transport sends. Only that object knows where a
+ * redirect has led. It also has the answer before jQuery's conversion, which can run a script.
+ */
+function captureXhr(call) {
+    const onDone = (xhr) => {
+        if (xhr.status)
+            call.endWrite?.(message.headOfXhr(xhr, xhr.responseURL));
+    };
+    waitForJquery.interceptXhr(call.settings, () => (call.xhr = createXhr(call, onDone)));
+}
+
+const globals = encoding.globalObject;
+/** Returns the global function that jQuery's prefilter has just set up for a JSONP request. */
+function jsonpReceiver({ dataTypes, jsonpCallback }) {
+    const isJsonp = dataTypes[0] === 'script' && dataTypes[1] === 'json' && typeof jsonpCallback === 'string';
+    return isJsonp ? globals[jsonpCallback] : undefined;
+}
+/**
+ * Whether jQuery has generated the callback's name. It then sets a property of that name on the
+ * settings.
+ */
+function hasGeneratedName(settings) {
+    return encoding.String(settings.jsonpCallback) in settings;
+}
+/**
+ * Returns `text` with another callback name. A name that the page chose is replaced only in its own
+ * parameter, since another parameter could have the same value.
+ */
+function replaceCallbackName(settings, text, name) {
+    const old = encoding.String(settings.jsonpCallback);
+    if (hasGeneratedName(settings))
+        return text.split(old).join(name);
+    const pair = `${encoding.String(settings.jsonp)}=`;
+    return text.replace(/[^?&#]+/g, (part) => (part === pair + old ? pair + name : part));
+}
+/** Defines `receiver` as a global function. Returns the function that removes it. */
+function defineCallback(name, receiver) {
+    const previous = globals[name];
+    globals[name] = receiver;
+    return () => {
+        if (globals[name] !== receiver)
+            return;
+        if (previous)
+            globals[name] = previous;
+        else if (encoding.Object$1.getOwnPropertyDescriptor(globals, name)?.configurable)
+            delete globals[name];
+    };
+}
 
 let forbidsInlineScripts = false;
 /**
@@ -271,72 +542,164 @@ function runsInlineScripts() {
     return !forbidsInlineScripts;
 }
 
-const globals = globalThis;
-/** Returns the global function that jQuery's prefilter has just set up for a JSONP request. */
-function jsonpReceiver({ dataTypes, jsonpCallback }) {
-    const isJsonp = dataTypes[0] === 'script' && dataTypes[1] === 'json' && typeof jsonpCallback === 'string';
-    return isJsonp ? globals[jsonpCallback] : undefined;
+// The prefilter creates each call's request. This file gives that request its options, such as the
+// lifetime and `isCacheValid`, and its key. Both are final only after `beforeSend`, so the transport
+// calls `readFinalOptions` and `identifyCall` then.
+function mayChangeCache({ engine, settings }) {
+    return settings.cacheInvalidates != null || engine.routes.isWorthFollowing(settings.type);
 }
-/**
- * Whether jQuery has generated the callback's name. It then sets a property of that name on the
- * settings.
- */
-function hasGeneratedName(settings) {
-    return String(settings.jsonpCallback) in settings;
+/** Checks a call's options as early as possible, so that `$.ajax` throws for a bad one. */
+function prepare(call) {
+    const { settings, original, jqXHR } = call;
+    // Not only for 'POST': the method may be in lower case, and a later prefilter may change it.
+    if (!message.isSafe(settings.type))
+        call.headers = waitForJquery.recordHeaders(jqXHR);
+    if (settings.localCache) {
+        waitForJquery.enableProgress(jqXHR);
+        // Another transport may take the call before the cache's is asked.
+        if (original.localCache || message.isRead(settings.type))
+            call.thenResponse = settings.thenResponse;
+        if (call.thenResponse)
+            shapeBypass(call);
+        engine.readPolicy(settings);
+    }
+    if (mayChangeCache(call))
+        followWrite(call);
 }
-/**
- * Returns `text` with another callback name. A name that the page chose is replaced only in its own
- * parameter, since another parameter could have the same value.
- */
-function replaceCallbackName(settings, text, name) {
-    const old = String(settings.jsonpCallback);
-    if (hasGeneratedName(settings))
-        return text.split(old).join(name);
-    const pair = `${String(settings.jsonp)}=`;
-    return text.replace(/[^?&#]+/g, (part) => (part === pair + old ? pair + name : part));
+/** The first callback of every call. An error here would keep the page's own from running. */
+function onEnd(call, data, textStatus) {
+    const { engine: engine$1, settings, jqXHR, isOffered } = call;
+    const { changes, faults, events, tokens } = engine$1;
+    if (isOffered)
+        engine$1.ownRequests.openCalls--;
+    if (call.endWrite) {
+        // The status decides: the server has made its change even if its reply does not parse.
+        const outcome = message.headOfXhr(jqXHR, call.xhr?.responseURL ?? call.responseUrl);
+        call.endWrite(outcome, !jqXHR.status && textStatus === 'error');
+    }
+    else if (call.hasFailed && !call.isKeptOffline) {
+        changes.failSafe(() => mayChangeCache(call) && changes.make({ filter: engine.ALL_RESPONSES }));
+    }
+    faults.attempt(() => {
+        call.restoreSettings?.();
+        if (!isOffered && settings.localCache && jqXHR.status) {
+            events.log(settings.url, 'bypass: another transport has taken it');
+        }
+        call.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
+        if (!jqXHR.cacheKey)
+            tokens.note(settings.url, message.headOfXhr(jqXHR, undefined));
+    });
 }
-/** Defines `receiver` as a global function. Returns the function that removes it. */
-function defineCallback(name, receiver) {
-    const previous = globals[name];
-    globals[name] = receiver;
-    return () => {
-        if (globals[name] !== receiver)
-            return;
-        if (previous)
-            globals[name] = previous;
-        else
-            Reflect.deleteProperty(globals, name);
-    };
+function installPrefilter(jq, engine$1) {
+    // Without a flag in `flatOptions`, jQuery would deep-copy a store, and merge a call's array into
+    // the one from `$.ajaxSetup`.
+    for (const name of engine.OPTION_NAMES) {
+        // Not enumerable, or jQuery would copy the flag for every request.
+        encoding.Object$1.defineProperty(jq.ajaxSettings.flatOptions, name, {
+            value: true,
+            writable: true,
+            configurable: true,
+        });
+    }
+    // When a prefilter returns a dataType, jQuery skips the remaining prefilters. So the page's do not
+    // run for a call that only converts a reply.
+    jq.ajaxPrefilter('+*', ({ dataType }) => dataType === CONVERSION ? `${CONVERSION}-ready` : undefined);
+    jq.ajaxPrefilter('*', (settings, original, jqXHR) => {
+        // The page may reuse these settings for a call of its own, which must not inherit this one.
+        if (INTERNAL_OPTIONS in settings)
+            delete settings[INTERNAL_OPTIONS];
+        const internal = original[INTERNAL_OPTIONS]?.();
+        const call = {
+            jq,
+            engine: engine$1,
+            request: engine$1.createRequest(),
+            settings,
+            original,
+            jqXHR,
+            internal,
+        };
+        jqXHR[CALL] = call;
+        void jqXHR.always((data, textStatus) => onEnd(call, data, textStatus));
+        try {
+            prepare(call);
+        }
+        catch (error) {
+            if (checksum.isBadOption(error))
+                throw error;
+            engine$1.faults.report(error);
+            call.hasFailed = true;
+        }
+    });
 }
-
-/** Returns the parts of a request that make its key. Call it only when the settings are final. */
-function keyInputOf({ settings, jsonp, byScriptTag, type }, headers) {
-    const { url, hasContent, xhrFields } = settings;
-    const body = (hasContent && settings.data) || undefined;
-    return {
-        method: settings.type,
-        url: jsonp ? replaceCallbackName(settings, url, '?') : url,
-        type: jsonp ? 'jsonp' : type,
-        // A script tag sends no headers, and jQuery versions differ in the Accept that they would send.
-        headers: jsonp && byScriptTag && settings.crossDomain ? {} : headers,
-        body: jsonp && typeof body === 'string' ? replaceCallbackName(settings, body, '?') : body,
-        extras: [
-            settings.mimeType,
-            settings.username,
-            settings.password,
-            !!xhrFields?.withCredentials,
-            jsonp && settings.scriptCharset,
-        ],
-        ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
-    };
+/** Merges a call's options with its route's. Returns undefined if the call is not to be cached. */
+function policyOf(call) {
+    const { jq, engine: engine$1, settings, original, internal } = call;
+    const route = engine$1.routes.find(waitForJquery.pageRequestOf(settings))?.options;
+    if (!settings.localCache && !route)
+        return undefined;
+    const inherits = (name) => name === 'localCache' && (internal || original[HAS_OWN_LOCAL_CACHE])
+        ? internal?.hasOwnLocalCache === false && !!route?.localCache
+        : waitForJquery.isInherited(jq, settings, original, name);
+    const asksForCache = !!internal || (!!settings.localCache && !inherits('localCache'));
+    const isDefault = !asksForCache && !route;
+    if (!asksForCache &&
+        (waitForJquery.isScript(settings) || (isDefault && (settings.hasContent || !message.isRead(settings.type))))) {
+        // Otherwise a retry with these settings could look like a call that has its own `localCache`.
+        settings.localCache = false;
+        return undefined;
+    }
+    if (isDefault) {
+        // A library may have made a deep copy of the page's store.
+        settings.localCache = jq.ajaxSettings.localCache;
+        // jQuery itself sets `cache: false` for JSONP.
+        const { cache } = settings.dataTypes[0] === 'script' ? original : settings;
+        call.inherited = {
+            asksForServer: (cache === false && !inherits('cache')) ||
+                (!!settings.ifModified && !inherits('ifModified')),
+            defaultHeaders: jq.ajaxSettings.headers,
+        };
+    }
+    const options = engine.withRoute(engine.withRoute(settings, route, inherits), internal?.defaults);
+    if (!options.localCache)
+        return undefined;
+    call.asksForCache = settings[HAS_OWN_LOCAL_CACHE] = asksForCache;
+    const policy = engine.readPolicy(options);
+    // A prefetch or seed must end with a fresh entry, so it cannot leave the work to a refresh.
+    if (internal?.onlyFills && policy.cacheStrategy.prefersStale)
+        policy.cacheStrategy = engine.CACHE_FIRST;
+    return policy;
 }
-
-/**
- * Returns why the plugin cannot read this request's response as text or binary data, or undefined
- * if it can.
- */
-function reasonToBypass({ settings, jsonp, byScriptTag, type, preparedXhr, }) {
-    if (isScript(settings) && byScriptTag) {
+/** The `responseType` that the page has asked for, by `xhrFields` or on an XMLHttpRequest of its own. */
+function responseTypeOf({ settings, preparedXhr }) {
+    return settings.xhrFields?.responseType ?? preparedXhr?.responseType;
+}
+/** Reads a call's final settings. Returns undefined if the call does not ask for the cache. */
+function readFinalOptions(call) {
+    const { jq, engine: engine$1, settings, jqXHR } = call;
+    engine$1.checkSpelling(settings);
+    if (!call.isKeptOffline && mayChangeCache(call))
+        followWrite(call);
+    const policy = call.hasFailed ? undefined : policyOf(call);
+    if (!policy)
+        return undefined;
+    if (settings.dataTypes[0] === 'script') {
+        call.jsonp = jsonpReceiver(settings);
+        call.byScriptTag = waitForJquery.usesScriptTag(jq, settings);
+    }
+    else {
+        call.preparedXhr = prepareXhr(settings);
+    }
+    const responseType = responseTypeOf(call);
+    call.type = waitForJquery.askedType(settings) ?? (waitForJquery.isBinaryType(responseType) ? responseType : undefined);
+    call.baseUrl = engine.baseUrl();
+    call.expectsRedirect = policy.cacheRedirects;
+    waitForJquery.enableProgress(jqXHR);
+    return policy;
+}
+/** Returns why the response cannot be read as text or binary data, or undefined if it can. */
+function reasonToBypass(call) {
+    const { settings, jsonp, byScriptTag, type } = call;
+    if (waitForJquery.isScript(settings) && byScriptTag) {
         if (settings.crossDomain || settings.scriptAttrs)
             return 'a script tag cannot be read';
         if (!runsInlineScripts())
@@ -344,192 +707,48 @@ function reasonToBypass({ settings, jsonp, byScriptTag, type, preparedXhr, }) {
     }
     if (jsonp && settings.dataFilter && !byScriptTag)
         return 'JSONP with a dataFilter';
-    const responseType = responseTypeOf(settings, preparedXhr);
+    const responseType = responseTypeOf(call);
     return !type && responseType && responseType !== 'text'
         ? `responseType ${responseType}`
         : undefined;
 }
-/** Whether the request is a write, which has to reach the server. */
-function mustSend({ writes }, { settings, asksForCache }, headers) {
-    return writes.mustSend({ ...pageRequestOf(settings, headers), asksForCache });
-}
-/** Returns the request with its key, or what to do instead of caching it. */
-function admit(engine, plan, headers) {
-    return mustSend(engine, plan, headers)
-        ? 'bypass'
-        : engine.admit(plan.policy, keyInputOf(plan, headers), plan.settings, plan.inherited);
-}
-
-/** The `xhr` functions that have been seen to set no `responseType`. */
-const plainFactories = new WeakSet();
-/**
- * A page's own `xhr` function may set a `responseType`, which the key needs. So a function that has
- * not been seen yet is called before the lookup, and its result is kept for sending.
- */
-function prepareXhr(settings) {
-    if (plainFactories.has(settings.xhr))
-        return undefined;
-    const xhr = settings.xhr();
-    if (!xhr.responseType)
-        plainFactories.add(settings.xhr);
-    return xhr;
-}
-/**
- * Returns the XMLHttpRequest for a call of `$.ajax`. Registers it so that the guard and the
- * inspector do not report it twice.
- */
-function createXhr({ ownRequests }, settings, plan, onDone) {
-    const xhr = plan?.preparedXhr ?? settings.xhr();
-    if (plan)
-        plan.preparedXhr = undefined;
-    // A mock XMLHttpRequest may have only the members that jQuery uses.
-    if (!xhr.addEventListener)
-        return xhr;
-    const onEnd = ownRequests.add(xhr, pageRequestOf(settings));
-    xhr.addEventListener('readystatechange', () => {
-        if (xhr.readyState !== 4)
-            return;
-        onEnd();
-        onDone?.(xhr);
-    });
-    return xhr;
-}
-
-/**
- * Marks the settings of a call that had its own `localCache`, in case the page retries with them.
- */
-const HAS_OWN_LOCAL_CACHE = Symbol();
-/** Whether `copy` is `value`, or a deep copy of it by `$.extend(true, ...)`. */
-function isCopyOf(value, copy) {
-    if (!value || !copy || typeof value !== 'object' || value === copy)
-        return value === copy;
-    const fields = Object.entries(value);
-    return (fields.length === Object.keys(copy).length &&
-        fields.every(([name, field]) => isCopyOf(field, copy[name])));
-}
-/**
- * Whether an option has its value from `$.ajaxSetup` and not from the call. Some libraries, such
- * as pjax, copy all of `$.ajaxSettings` into their call, and so does a retry with `$.ajax(this)`.
- */
-function isInherited({ ajaxSettings }, settings, original, name) {
-    return original[name] === undefined
-        ? settings[name] === ajaxSettings[name]
-        : 'flatOptions' in original && isCopyOf(ajaxSettings[name], settings[name]);
-}
-
-/** Reads a request's final options. Returns undefined if the request is not to be cached. */
-function createPlan(jq, { routes }, settings, original, jqXHR) {
-    const { type: method, hasContent } = settings;
-    const route = routes.find(pageRequestOf(settings))?.options;
-    if (!settings.localCache && !route)
-        return undefined;
-    const internal = original[INTERNAL_OPTIONS]?.();
-    const fill = internal?.fill;
-    const inherits = (name) => name === 'localCache' && (internal || original[HAS_OWN_LOCAL_CACHE])
-        ? internal?.hasOwnLocalCache === false && !!route?.localCache
-        : isInherited(jq, settings, original, name);
-    const asksForCache = !!internal || (!!settings.localCache && !inherits('localCache'));
-    const inherited = !asksForCache && !route;
-    if (!asksForCache && (isScript(settings) || (inherited && (hasContent || !engine.isRead(method))))) {
-        // Otherwise a retry with these settings could look like a call that has its own `localCache`.
-        settings.localCache = false;
-        return undefined;
+/** Gives the request its key, from the final headers. Returns what to do instead, if it can have none. */
+function identifyCall(call, policy, client) {
+    const { jq, settings, original, jsonp, inherited } = call;
+    const { url, hasContent } = settings;
+    const body = (hasContent && settings.data) || undefined;
+    // A script tag sends no headers, and jQuery versions differ in the Accept that they would send.
+    const headers = jsonp && call.byScriptTag && settings.crossDomain ? {} : { ...call.headers };
+    // In a retry by `$.ajax(this)`, jQuery sends its default Content-Type even without a body.
+    if (!body && 'dataTypes' in original && waitForJquery.isInherited(jq, settings, original, 'contentType')) {
+        delete headers['Content-Type'];
     }
-    // A library may have made a deep copy of the page's store.
     if (inherited)
-        settings.localCache = jq.ajaxSettings.localCache;
-    const options = engine.withRoute(engine.withRoute(settings, route, inherits), internal?.defaults);
-    if (!options.localCache)
-        return undefined;
-    settings[HAS_OWN_LOCAL_CACHE] = asksForCache;
-    const policy = engine.readPolicy(options);
-    // A prefetch or seed must end with a fresh entry, so it cannot leave the work to a background
-    // refresh.
-    if (fill && ['stale-while-revalidate', 'cache-only'].includes(policy.cacheStrategy)) {
-        policy.cacheStrategy = 'cache-first';
-    }
-    const isScriptType = settings.dataTypes[0] === 'script';
-    const preparedXhr = isScriptType ? undefined : prepareXhr(settings);
-    const responseType = responseTypeOf(settings, preparedXhr);
-    binaryTransport.enableProgress(jqXHR);
-    return {
-        policy,
-        settings,
-        jqXHR,
-        asksForCache,
-        inherited: inherited
-            ? {
-                // jQuery itself sets `cache: false` for JSONP.
-                asksForServer: ((isScriptType ? original : settings).cache === false && !inherits('cache')) ||
-                    (!!settings.ifModified && !inherits('ifModified')),
-                defaultHeaders: jq.ajaxSettings.headers,
-            }
-            : undefined,
-        jsonp: jsonpReceiver(settings),
-        baseUrl: engine.baseUrl(),
-        preparedXhr,
-        byScriptTag: isScriptType && binaryTransport.usesScriptTag(jq, settings),
-        type: binaryTransport.askedType(settings) ?? (binaryTransport.isBinaryType(responseType) ? responseType : undefined),
-        fill,
-        lookup: internal?.lookup,
+        defaults.giveWayToCall(policy, headers, inherited);
+    const input = {
+        asMade: { ...waitForJquery.pageRequestOf(settings, call.headers), asksForCache: call.asksForCache },
+        method: settings.type,
+        url: jsonp ? replaceCallbackName(settings, url, '?') : url,
+        type: jsonp ? 'jsonp' : call.type,
+        headers,
+        body: jsonp && typeof body === 'string' ? replaceCallbackName(settings, body, '?') : body,
+        extras: [
+            settings.mimeType,
+            settings.username,
+            settings.password,
+            !!settings.xhrFields?.withCredentials,
+            jsonp && settings.scriptCharset,
+        ],
+        ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
     };
-}
-
-/** Marks redirects and network errors, which XMLHttpRequest does not report directly. */
-function withOutcomeFlags({ url, type }, reply$1, sync) {
-    // Support: Chromium, whose responseURL repeats the request's username and password.
-    if (reply$1.url && engine.normalUrl(reply$1.url) !== engine.normalUrl(url))
-        reply$1.redirected = true;
-    // A synchronous request reports a network error by throwing.
-    const threw = reply$1.fault === 'exception' && reply$1.error?.name === 'NetworkError';
-    // Support: WebKitGTK, which reports a dropped synchronous request as an empty success.
-    const isEmpty = sync && !reply$1.body && reply$1.status === 200 && type !== 'HEAD';
-    const failed = threw || (isEmpty && Number(reply.headerOf(reply$1, 'content-length')));
-    return failed ? { ...reply$1, fault: 'network' } : reply$1;
-}
-/** Sends a request with the headers that the cache needs. Returns the function that aborts it. */
-function send(jq, settings, headers, type, sending) {
-    const { condition, bypassHttpCache, sync, finish } = sending;
-    // Resolved now, since the page can use `pushState` before the reply comes.
-    const address = engine.absoluteUrl(settings.url);
-    // Across origins, an added header would cost a CORS preflight.
-    const mayAddHeaders = !settings.crossDomain && engine.isSameOrigin(address);
-    const cacheHeaders = bypassHttpCache && mayAddHeaders ? cacheBusting.cacheBustingHeaders() : condition;
-    const attempt = (attemptSettings, extraHeaders, onReply, url = address) => binaryTransport.sendXhr(jq, attemptSettings, { ...headers, ...extraHeaders }, type, {
-        ...sending,
-        finish: (reply) => onReply(withOutcomeFlags({ ...attemptSettings, url }, reply, sync)),
-    });
-    if (!cacheHeaders)
-        return attempt(settings, undefined, finish);
-    /**
-     * Set once a response has begun or the request is aborted. A failure then cannot be a refused
-     * preflight.
-     */
-    let isUnderWay = false;
-    function xhr() {
-        const request = settings.xhr();
-        for (const name of ['readystatechange', 'timeout', 'abort']) {
-            request.addEventListener?.(name, () => (isUnderWay || (isUnderWay = name !== 'readystatechange' || !!request.status)));
-        }
-        return request;
-    }
-    let abortSecond;
-    const abortFirst = attempt({ ...settings, xhr }, cacheHeaders, (reply) => {
-        if (isUnderWay || reply.fault !== 'network' || !navigator.onLine)
-            return finish(reply);
-        // A redirect to another origin may have failed because of the added headers, so retry without
-        // them. A new URL is then the only way past the browser's cache.
-        const url = cacheBusting.withTimestamp(address);
-        abortSecond = attempt({ ...settings, url }, undefined, finish, url);
-    });
-    return () => (abortSecond ?? abortFirst)();
+    return call.request.identify(policy, input, client);
 }
 
 /**
- * The data that each script element passed to its callback. Scripts that share a callback name stay
- * apart.
+ * The property in which a script element keeps the data that it passed to its callback. Scripts
+ * that share a callback name stay apart.
  */
-const received = new WeakMap();
+const RECEIVED = encoding.createSymbol();
 /**
  * Puts the callback's data into the reply. If the script never called back, the reply gets no
  * format, and jQuery reports the error.
@@ -540,42 +759,50 @@ function withArguments(reply, values) {
     const [data] = values;
     // Even a string is stored as JSON, so that every stored JSONP reply is read in the same way.
     if (typeof data === 'string')
-        return { ...reply, body: JSON.stringify(data), format: 'json' };
+        return { ...reply, body: encoding.JSON.stringify(data), format: 'json' };
     return engine.withData(reply, data, () => undefined);
 }
 function sendByScriptTag(jq, settings, name, finish) {
     const script = document.createElement('script');
     let isWanted = true;
-    for (const [attribute, value] of Object.entries({
-        charset: settings.scriptCharset,
-        ...settings.scriptAttrs,
-    })) {
-        if (value != null)
-            script.setAttribute(attribute, value);
+    const attributes = encoding.Object$1.entries({ charset: settings.scriptCharset, ...settings.scriptAttrs });
+    try {
+        for (const [attribute, value] of attributes) {
+            if (value != null)
+                script.setAttribute(attribute, value);
+        }
+        script.src = settings.url;
     }
-    // First, because this throws under Trusted Types.
-    script.src = settings.url;
-    const removeCallback = defineCallback(name, (data) => received.set(document.currentScript ?? script, [data]));
+    catch (error) {
+        // jQuery alone fails in the same way, on a bad attribute or under Trusted Types.
+        finish(message.exceptionReply(error));
+        return () => undefined;
+    }
+    const removeCallback = defineCallback(name, (data) => {
+        (document.currentScript ?? script)[RECEIVED] = [data];
+    });
     // A script cannot be stopped, so its callback stays until it has run.
     const end = (reply) => {
         script.remove();
         removeCallback();
         if (isWanted)
-            finish(withArguments(reply, received.get(script)));
+            finish(withArguments(reply, script[RECEIVED]));
     };
     // Support: jQuery 1, which has another status text.
-    script.onload = () => end(reply.emptyReply(200, binaryTransport.isJquery1(jq) ? 'success' : 'load'));
-    script.onerror = () => end(reply.emptyReply(404, 'error', { fault: 'network' }));
+    script.onload = () => end(message.emptyReply(200, waitForJquery.isJquery1(jq) ? 'success' : 'load'));
+    script.onerror = () => end(message.emptyReply(404, 'error', { fault: 'network' }));
     document.head.append(script);
     return () => void (isWanted = false);
 }
 /** Runs a JSONP request, and finishes with its data as JSON. */
-function sendJsonp(jq, { settings: original, byScriptTag }, headers, sending) {
+function sendJsonp(call, sending) {
+    const { jq, settings: original, byScriptTag } = call;
     // jQuery reuses a generated name once its call is done, and a shared request can outlive that
     // call.
-    const name = String(original.jsonpCallback) +
-        (hasGeneratedName(original) ? String(Math.random()).slice(2, 12) : '');
-    const { url, data } = original;
+    const name = encoding.String(original.jsonpCallback) +
+        (hasGeneratedName(original) ? encoding.String(encoding.Math.random()).slice(2, 12) : '');
+    const { data } = original;
+    const url = call.baseUrl === engine.baseUrl() ? original.url : engine.absoluteUrl(original.url, call.baseUrl);
     const settings = {
         ...original,
         url: replaceCallbackName(original, url, name),
@@ -584,9 +811,9 @@ function sendJsonp(jq, { settings: original, byScriptTag }, headers, sending) {
     if (byScriptTag) {
         return sendByScriptTag(jq, settings, name, sending.finish);
     }
-    return send(jq, settings, headers, undefined, {
+    return send(call, {
         ...sending,
-        finish(reply$1) {
+        finish(reply) {
             let values;
             let thrown;
             const removeCallback = defineCallback(name, (value) => (values = [value]));
@@ -594,294 +821,245 @@ function sendJsonp(jq, { settings: original, byScriptTag }, headers, sending) {
             try {
                 // jQuery also runs the body of an error. A body that never names the callback could only
                 // fail.
-                const isScript = reply.isSuccess(reply$1) || reply$1.body.includes(name);
-                if (reply$1.body && isScript && typeof run === 'function')
-                    run(reply$1.body);
+                const isScript = message.isSuccess(reply) || reply.body.includes(name);
+                if (reply.body && isScript && typeof run === 'function')
+                    run(reply.body);
             }
             catch (error) {
-                thrown = { ...reply$1, fault: 'exception', error };
+                thrown = { ...reply, fault: 'exception', error };
             }
             removeCallback();
-            sending.finish(thrown ?? withArguments(reply$1, values));
+            sending.finish(thrown ?? withArguments(reply, values));
         },
-    });
+    }, settings);
 }
 
-/** Sends a request to the network. Returns the function that aborts it. */
-function sendPlanned(jq, engine$1, plan, headers, sending) {
-    const { url } = plan.settings;
-    const settings = {
-        ...plan.settings,
-        // The request may leave some time after the call, and the page may have used `pushState` since.
-        url: plan.baseUrl === engine.baseUrl() ? url : engine.absoluteUrl(url, plan.baseUrl),
-        xhr: () => createXhr(engine$1, plan.settings, plan),
-    };
-    return plan.jsonp
-        ? sendJsonp(jq, { ...plan, settings }, headers, sending)
-        : send(jq, settings, headers, plan.type, sending);
-}
-
-/** Describes a jQuery request to the engine. */
-function toCall(jq, engine$1, plan, request, headers, done) {
-    const { policy, settings, jqXHR, type, jsonp } = plan;
-    const context = settings.context ?? settings;
-    // Copies for a background refresh, by whose time jQuery has changed the dataTypes and the
-    // callback name.
-    const dataTypes = [...settings.dataTypes];
-    const asSent = jsonp ? { ...plan, settings: { ...settings } } : plan;
-    const onNotice = (progress) => engine.runIsolated(() => binaryTransport.reportProgress(jqXHR, context, progress));
-    const call = {
-        ...request,
-        context,
-        settings,
-        handle: jqXHR,
-        lookup: plan.lookup,
-        kind: type ?? 'text',
-        sentAs: jsonp ? `jsonp ${plan.byScriptTag}` : (type ?? 'text'),
-        sync: !settings.async,
-        revalidates: request.revalidates && !jsonp && !settings.crossDomain,
-        timeout: settings.timeout,
-        onNotice,
-        convert: (reply) => convert(jq, engine$1, plan, dataTypes, reply),
-        send: (sending) => sendPlanned(jq, engine$1, asSent, headers, sending),
-        deliver({ status, reply: reply$1, accept }) {
-            jqXHR.cacheStatus = status;
-            if (type && status !== 'miss' && status !== 'shared') {
-                const total = reply.sizeOf(reply$1.body);
-                onNotice({ direction: 'download', loaded: total, total });
-            }
-            // The result of `thenResponse` is what gets delivered, so it has to run before the real
-            // conversion.
-            const convertedAhead = accept && policy.thenResponse && call.convert?.(reply$1);
-            if (convertedAhead)
-                return present(jq, engine$1, plan, done, accept(...convertedAhead).reply);
-            present(jq, engine$1, plan, done, reply$1, (converted) => {
-                if (converted && !excludesScript(plan, settings)) {
-                    accept?.(converted, formatOf(settings, reply$1));
-                }
-            });
-        },
-    };
-    return call;
-}
-
+// The transport gives a call's request its final headers, and delivers its answer: a hit, or the
+// reply to what the request has had it send.
 /**
  * jQuery asks the transports of the first dataType first, so a dry run never reaches another
  * plugin's transport.
  */
 const DRY_RUN = 'localcache-dry-run';
+function failWith(status, statusText) {
+    return { send: (_, done) => done(status, statusText), abort: () => undefined };
+}
+function sendCall(call, sending) {
+    return (call.jsonp ? sendJsonp : send)(call, sending);
+}
+function notifyPage({ jqXHR, settings }, progress) {
+    checksum.runIsolated(() => waitForJquery.reportProgress(jqXHR, settings.context ?? settings, progress));
+}
+/** Marks a call as not cached. Returns true if it must also not be sent. */
+function markBypass(call, thenResponse, refusal) {
+    call.jqXHR.cacheStatus = 'bypass';
+    call.thenResponse = thenResponse;
+    if (thenResponse)
+        call.engine.faults.attempt(() => shapeBypass(call));
+    return (call.isKeptOffline = !!call.internal?.onlyFills || refusal === 'keep offline');
+}
+function refusalFor(strategy) {
+    return strategy?.neverSends ? 'keep offline' : 'bypass';
+}
 /**
- * Calls `onCall` only if a route or the settings' own `localCache` would cache the request. No
- * callback runs, and no global event fires.
+ * Ends a call without the cache: delivers `received`, or else sends the request. Returns the function
+ * that aborts it. After a fault, the request still goes as jQuery alone would send it.
  */
-function dryRun(jq, settings, onCall) {
-    void jq.ajax({
-        ...settings,
-        ...NO_CALLBACKS,
-        global: false,
-        beforeSend: (_, { dataTypes }) => dataTypes.unshift(DRY_RUN),
-        cacheDryRun: onCall,
+function bypass(call, policy, done, refusal, received) {
+    const { jq, settings, jqXHR, type, headers = {} } = call;
+    const { report, attempt } = call.engine.faults;
+    const hasEnded = () => jqXHR.readyState !== 1;
+    if (hasEnded())
+        return;
+    delete jqXHR.cacheKey;
+    if (markBypass(call, policy.thenResponse, refusal)) {
+        return done(message.NOT_CACHED.status, message.NOT_CACHED.statusText);
+    }
+    function finish(reply) {
+        // Before jQuery converts the reply, which can run a script.
+        if (!reply.fault)
+            call.endWrite?.(reply);
+        // `thenResponse` may read it.
+        jqXHR.status = reply.status;
+        try {
+            present(call, done, reply);
+        }
+        catch (error) {
+            // Once the call has ended, the error is from one of the page's callbacks.
+            if (hasEnded())
+                throw error;
+            report(error);
+            waitForJquery.complete(done, reply, waitForJquery.responsesOf(settings, reply, reply.body, !!type));
+        }
+    }
+    if (received)
+        return finish(received);
+    const notify = (progress) => notifyPage(call, progress);
+    const sending = { sync: !settings.async, notify, onFault: report, finish };
+    return attempt(() => sendCall(call, sending)) ?? waitForJquery.sendXhr(jq, settings, headers, type, sending);
+}
+/** Hands an answer to jQuery. A new one is committed once it has converted, before any callback. */
+function deliver(call, client, done, { status, reply, isNew }) {
+    const { request, jqXHR } = call;
+    jqXHR.cacheStatus = status;
+    if (call.type && status !== 'miss' && status !== 'shared') {
+        const total = encoding.sizeOf(reply.body);
+        notifyPage(call, { direction: 'download', loaded: total, total });
+    }
+    // The result of `thenResponse` is what gets delivered, so it has to run before the real conversion.
+    const ahead = isNew && request.policy.thenResponse && client.convert?.(reply);
+    if (ahead)
+        return present(call, done, request.commit(reply, ahead).reply);
+    present(call, done, reply, (converted) => {
+        const conversion = isNew && converted && conversionOf(call, reply, converted);
+        if (conversion)
+            request.commit(reply, conversion);
     });
 }
-/** Returns a transport that reports the request to `cacheDryRun`, and then aborts it. */
-function dryRunTransport(jq, engine, settings, original, jqXHR) {
-    settings.dataTypes = settings.dataTypes.filter((type) => type !== DRY_RUN);
-    const plan = createPlan(jq, engine, settings, original, jqXHR);
+function createClient(call, policy, finish) {
+    const { settings, jqXHR, type = 'text', jsonp } = call;
+    // Copies for a background refresh, by whose time jQuery has changed the dataTypes and the
+    // callback name.
+    const dataTypes = [...settings.dataTypes];
+    const asSent = jsonp ? { ...call, settings: { ...settings } } : call;
+    // An error in one caller's callbacks must not stop those of the others.
+    const done = (...parameters) => checksum.runIsolated(() => finish(...parameters));
+    const client = {
+        settings,
+        context: settings.context ?? settings,
+        handle: jqXHR,
+        lookup: call.internal?.lookup,
+        kind: type,
+        sentAs: jsonp ? `jsonp ${!!call.byScriptTag}` : type,
+        sync: !settings.async,
+        revalidates: settings.type === 'GET' && !jsonp && !settings.crossDomain,
+        timeout: settings.timeout,
+        send: (sending) => sendCall(asSent, sending),
+        onProgress: (progress) => notifyPage(call, progress),
+        convert: (reply) => convert(call, dataTypes, reply),
+        deliver: (answer) => deliver(call, client, done, answer),
+        bypass: (reply) => bypass(call, policy, done, refusalFor(policy.cacheStrategy), reply),
+    };
+    return client;
+}
+function createTransport(call, policy) {
+    const { engine, request, settings, jqXHR } = call;
+    let abortBypass;
+    function start(done) {
+        const client = createClient(call, policy, done);
+        const refusal = identifyCall(call, policy, client);
+        if (refusal)
+            return refusal;
+        jqXHR.cacheKey = request.key;
+        jqXHR.cacheStatus = 'miss';
+        const seed = call.internal?.seed;
+        if (seed) {
+            request.overwrite(seed).catch(engine.faults.report);
+            client.deliver({ status: 'hit', reply: seed });
+        }
+        else {
+            request.start();
+        }
+        return 'started';
+    }
+    function abort() {
+        abortBypass?.();
+        request.abort();
+    }
+    // On a timeout jQuery aborts the call. A stale entry may be used instead, so the request is asked
+    // first.
+    if (settings.timeout) {
+        const { abort: abortCall } = jqXHR;
+        jqXHR.abort = (reason) => reason === 'timeout' && request.timeOut() ? jqXHR : abortCall.call(jqXHR, reason);
+    }
     return {
         send(headers, done) {
-            if (plan && !plan.inherited && !reasonToBypass(plan)) {
-                const request = admit(engine, plan, headers);
-                if (typeof request !== 'string') {
-                    settings.cacheDryRun?.(toCall(jq, engine, plan, request, headers, done));
+            call.headers = headers;
+            const result = engine.faults.attempt(() => start(done)) ?? refusalFor(policy.cacheStrategy);
+            if (result !== 'started')
+                abortBypass = bypass(call, policy, done, result);
+            // A callback such as `isCacheValid` can abort the call before the request has returned.
+            if (jqXHR.state() !== 'pending')
+                abort();
+        },
+        abort,
+    };
+}
+/** Returns a transport that gives the request its key, hands it to `cacheDryRun`, and aborts. */
+function createDryRun(call) {
+    const { engine, settings, jqXHR } = call;
+    call.isKeptOffline = true;
+    settings.dataTypes = settings.dataTypes.filter((type) => type !== DRY_RUN);
+    return {
+        send(headers, done) {
+            call.headers = headers;
+            engine.faults.attempt(() => {
+                const policy = readFinalOptions(call);
+                if (!policy || call.inherited || reasonToBypass(call))
+                    return;
+                if (!identifyCall(call, policy, createClient(call, policy, done))) {
+                    settings.cacheDryRun?.(call.request);
                 }
-            }
+            });
             jqXHR.abort();
         },
         abort: () => undefined,
     };
 }
-
-/**
- * Has the engine follow a request that may change the server's data. The prefilter calls this,
- * since another plugin's transport may send the request. The transport calls it again, since
- * `beforeSend` may have changed the settings.
- */
-function followWrite(jq, engine$1, settings, original, jqXHR, state) {
-    if (!engine$1.writes.isWorthFollowing(settings.type) && settings.cacheInvalidates == null)
-        return;
-    state.invalidates = engine.readInvalidates(settings.cacheInvalidates);
-    state.baseUrl = engine.baseUrl();
-    state.endWrite ?? (state.endWrite = engine$1.writes.follow(() => {
-        // jQuery says "canceled" for a request that `beforeSend` has stopped.
-        const wasHeldBack = state.keptOffline || jqXHR.statusText === 'canceled';
-        return wasHeldBack || !(jqXHR.readyState || jqXHR.statusText)
-            ? undefined
-            : {
-                ...pageRequestOf(settings, state.headers),
-                url: engine.absoluteUrl(settings.url, state.baseUrl),
-                asksForCache: state.plan?.asksForCache,
-                expectsRedirect: !!(state.plan?.policy.cacheRedirects ?? settings.cacheRedirects),
-                isScript: isScript(settings),
-                handle: jqXHR,
-                cached: !!jqXHR.cacheKey,
-                invalidates: state.invalidates,
-                inherited: isInherited(jq, settings, original, 'cacheInvalidates'),
-                ignoreParams: settings.cacheIgnoreParams,
-            };
-    }));
+/** Leaves a call that asks for the cache to jQuery's other transports, unless it must not be sent. */
+function leaveToJquery(call, thenResponse, refusal) {
+    return markBypass(call, thenResponse, refusal)
+        ? failWith(message.NOT_CACHED.status, message.NOT_CACHED.statusText)
+        : undefined;
 }
-/**
- * Records the XMLHttpRequest of a request that another transport sends. Only that object knows
- * where a redirect has led. It also has the answer before jQuery's conversion, which can run a
- * script.
- */
-function captureXhr(engine, settings, state) {
-    const onDone = (xhr) => {
-        if (xhr.status)
-            state.endWrite?.(reply.headOfXhr(xhr, xhr.responseURL));
-    };
-    binaryTransport.interceptXhr(settings, () => (state.xhr = createXhr(engine, settings, state.plan, onDone)));
-}
-
-/**
- * Installs the prefilter, which checks each request's options and adds the request's first
- * callback.
- */
-function installPrefilter(jq, engine$1) {
-    // Without a flag in `flatOptions`, jQuery would deep-copy a store, and merge a call's array into
-    // the one from `$.ajaxSetup`.
-    for (const name of engine.OPTION_NAMES) {
-        // Not enumerable, or jQuery would copy the flag for every request.
-        Object.defineProperty(jq.ajaxSettings.flatOptions, name, {
-            value: true,
-            writable: true,
-            configurable: true,
-        });
-    }
-    jq.ajaxPrefilter('*', (settings, original, jqXHR) => {
-        // The page may reuse these settings for a call of its own, which must not inherit the internal
-        // options.
-        if (INTERNAL_OPTIONS in settings)
-            delete settings[INTERNAL_OPTIONS];
-        if (settings.localCache) {
-            // Makes `$.ajax` throw for a bad option, before the request has begun.
-            engine.readPolicy(settings);
-            binaryTransport.enableProgress(jqXHR);
+/** Returns undefined for a call that is left to another transport. */
+function transportFor(call) {
+    const { engine: engine$1, settings, headers } = call;
+    try {
+        const policy = readFinalOptions(call);
+        const reason = policy && reasonToBypass(call);
+        call.thenResponse = undefined;
+        if (policy && !reason)
+            return createTransport(call, policy);
+        if (call.endWrite ?? policy)
+            captureXhr(call);
+        if (policy) {
+            engine$1.events.log(settings.url, `bypass: ${reason}`);
+            const isWrite = engine$1.routes.isWrite({
+                ...waitForJquery.pageRequestOf(settings, headers),
+                asksForCache: call.asksForCache,
+            });
+            return leaveToJquery(call, policy.thenResponse, isWrite ? 'bypass' : refusalFor(policy.cacheStrategy));
         }
-        const state = (jqXHR[STATE] = {});
-        // Not only for 'POST': the method may be in lower case, and a later prefilter may change it.
-        if (!engine.isSafe(settings.type))
-            state.headers = binaryTransport.recordHeaders(jqXHR);
-        followWrite(jq, engine$1, settings, original, jqXHR, state);
-        void jqXHR.always((data, textStatus) => {
-            if (!state.offered && settings.localCache && jqXHR.status) {
-                engine$1.events.log(settings.url, 'bypass: another transport has taken it');
-            }
-            // The status decides, not success: the server has made its change even if its reply does not
-            // parse.
-            state.endWrite?.(reply.headOfXhr(jqXHR, state.xhr?.responseURL ?? state.plan?.responseUrl));
-            state.plan?.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
-        });
-    });
-}
-
-/** Marks a request as not cached. Returns true if the request must also not be sent. */
-function markBypass({ jqXHR, fill }, state, refusal) {
-    jqXHR.cacheStatus = 'bypass';
-    return (state.keptOffline = !!fill || refusal === 'keep offline');
-}
-const NOT_CACHED_TRANSPORT = {
-    send: (_, done) => done(reply.NOT_CACHED.status, reply.NOT_CACHED.statusText),
-    abort: () => undefined,
-};
-function createTransport(jq, engine, plan, state) {
-    const { settings, jqXHR, fill } = plan;
-    let control;
-    function bypass(headers, done) {
-        const abort = sendPlanned(jq, engine, plan, headers, {
-            sync: !settings.async,
-            notify: (progress) => binaryTransport.reportProgress(jqXHR, settings.context ?? settings, progress),
-            finish(reply) {
-                // Before jQuery converts the reply, which can run a script.
-                if (!reply.fault)
-                    state.endWrite?.(reply);
-                present(jq, engine, plan, done, reply);
-            },
-        });
-        control = { abort, timeOut: () => false };
     }
-    // On a timeout jQuery aborts the request. A stale entry may be used instead, so the engine is
-    // asked first.
-    if (settings.timeout) {
-        const { abort } = jqXHR;
-        jqXHR.abort = (reason) => reason === 'timeout' && control?.timeOut() ? jqXHR : abort.call(jqXHR, reason);
+    catch (error) {
+        if (checksum.isBadOption(error)) {
+            // jQuery already counts the request as active, so the error has to end it as a failure.
+            call.isKeptOffline = true;
+            return failWith(-1, error);
+        }
+        engine$1.faults.report(error);
+        call.hasFailed = true;
     }
-    return {
-        send(headers, done) {
-            state.headers = headers;
-            const request = admit(engine, plan, headers);
-            if (typeof request === 'string') {
-                return markBypass(plan, state, request)
-                    ? NOT_CACHED_TRANSPORT.send(headers, done)
-                    : bypass(headers, done);
-            }
-            const call = toCall(jq, engine, plan, request, headers, done);
-            jqXHR.cacheKey = call.key;
-            jqXHR.cacheStatus = 'miss';
-            if (fill?.seed) {
-                void engine.storing.overwrite(call, fill.seed);
-                call.deliver({ status: 'hit', reply: fill.seed });
-            }
-            else {
-                control = engine.requests.start(call);
-            }
-            // A callback such as `isCacheValid` can abort the request before the engine has returned.
-            if (jqXHR.state() !== 'pending')
-                control?.abort();
-        },
-        abort: () => control?.abort(),
-    };
+    return call.hasFailed && settings.localCache
+        ? leaveToJquery(call, settings.thenResponse, refusalFor(engine.strategyNamed(settings.cacheStrategy)))
+        : undefined;
 }
-/**
- * Installs the transport that serves hits and sends misses. jQuery asks the script transports
- * first, so it is registered for scripts too.
- */
-function installTransport(jq, engine$1) {
+/** jQuery asks the script transports first, so this one is registered for scripts too. */
+function installTransport(jq) {
     /** Whether this transport was asked first for the last request with `dataType: 'binary'`. */
     let isFirstForBinary = false;
-    function chooseTransport(settings, original, jqXHR) {
-        const state = jqXHR[STATE];
+    function chooseTransport(settings, _, jqXHR) {
+        const call = jqXHR[CALL];
         // jQuery asks again for each dataType.
-        if (!state || state.offered)
+        if (!call || call.isOffered)
             return undefined;
-        state.offered = true;
-        if (settings.cacheDryRun) {
-            state.keptOffline = true;
-            return dryRunTransport(jq, engine$1, settings, original, jqXHR);
-        }
+        call.isOffered = true;
+        call.engine.ownRequests.openCalls++;
+        if (settings.cacheDryRun)
+            return createDryRun(call);
         isFirstForBinary || (isFirstForBinary = settings.dataTypes[0] === 'binary');
-        try {
-            followWrite(jq, engine$1, settings, original, jqXHR, state);
-            state.plan = createPlan(jq, engine$1, settings, original, jqXHR);
-        }
-        catch (error) {
-            // jQuery already counts the request as active, so the error has to end it as a failure.
-            state.keptOffline = true;
-            return { ...NOT_CACHED_TRANSPORT, send: (_, done) => done(-1, error) };
-        }
-        const { plan, endWrite } = state;
-        if (plan) {
-            const reason = reasonToBypass(plan);
-            if (!reason)
-                return createTransport(jq, engine$1, plan, state);
-            engine$1.events.log(settings.url, `bypass: ${reason}`);
-            const refusal = mustSend(engine$1, plan, state.headers) ? 'bypass' : engine.refusalFor(plan.policy);
-            if (markBypass(plan, state, refusal))
-                return NOT_CACHED_TRANSPORT;
-        }
-        if (endWrite ?? plan?.preparedXhr)
-            captureXhr(engine$1, settings, state);
-        return undefined;
+        return transportFor(call);
     }
     jq.ajaxTransport(`+* +script ${DRY_RUN}`, chooseTransport);
     // Support: jquery-binarytransport, which puts itself first for this dataType whenever it is
@@ -895,38 +1073,44 @@ function installTransport(jq, engine$1) {
 
 function createPlugin(engine) {
     const cache = { ...engine.cache };
-    const copies = new Map();
-    const extensions = new Set();
+    const copies = [];
+    const extensions = [];
     function install(jq) {
         if (jq.ajaxCache)
             return;
         // First, so that the cache's transport ends up in front of the binary one.
-        binaryTransport.installBinary(jq);
+        waitForJquery.installBinary(jq);
         installConversion(jq);
         installPrefilter(jq, engine);
-        installTransport(jq, engine);
-        const cacheOfCopy = copies.size ? { ...cache } : cache;
+        installTransport(jq);
+        const cacheOfCopy = copies.length ? { ...cache } : cache;
         jq.ajaxCache = cacheOfCopy;
-        copies.set(jq, cacheOfCopy);
+        copies.push([jq, cacheOfCopy]);
         for (const extension of extensions)
             extension(cacheOfCopy, engine, jq);
     }
     function extend(extension) {
-        extensions.add(extension);
-        if (!copies.size)
+        if (!extensions.includes(extension))
+            extensions.push(extension);
+        if (!copies.length)
             extension(cache, engine);
         for (const [jq, cacheOfCopy] of copies)
             extension(cacheOfCopy, engine, jq);
     }
     extend(addPrefetchAndSeed);
+    engine.faults.attempt(() => engine.on({ otherVersion: () => extend(addStandIns) }));
+    if (engine.faults.hasStopped)
+        extend(addStandIns);
     return {
         cache,
         install,
         extend,
-        dryRun(chosen, settings, onCall) {
+        dryRun(chosen, settings, cacheDryRun) {
+            const beforeSend = (_, { dataTypes }) => dataTypes.unshift(DRY_RUN);
             for (const [jq, cacheOfCopy] of copies) {
-                if (cacheOfCopy === chosen)
-                    dryRun(jq, settings, onCall);
+                if (cacheOfCopy === chosen) {
+                    void jq.ajax({ ...settings, ...NO_CALLBACKS, global: false, beforeSend, cacheDryRun });
+                }
             }
         },
     };
@@ -939,9 +1123,9 @@ function sharedPlugin() {
 
 /** Adds the cache, the binary transport, `ajaxCache` and the add-ons to another copy of jQuery. */
 function install(jq) {
-    sharedPlugin().install(binaryTransport.toJQueryApi(jq));
+    sharedPlugin().install(waitForJquery.toJQueryApi(jq));
 }
-binaryTransport.whenJqueryLoads(jQuery, install);
+waitForJquery.whenJqueryLoads(jQuery, install);
 
 exports.ajaxWithInternalOptions = ajaxWithInternalOptions;
 exports.install = install;

@@ -17,12 +17,6 @@ interface EntryInfo {
     /** The entry's tags. */
     tags: string[];
 }
-
-/**
- * A number of hours, or a string with a unit: `'500ms'`, `'90s'`, `'10 minutes'`, `'2h'`, `'7d'`.
- */
-type Duration = number | string;
-
 /**
  * Picks entries: by key, by URL, by the start of a key or URL, by tag, by a function, or by a list
  * of these.
@@ -38,15 +32,31 @@ type Selector = string | {
     tag: string;
 } | ((info: EntryInfo) => unknown) | readonly Selector[];
 
+/**
+ * A number of hours, or a string with a unit: `'500ms'`, `'90s'`, `'10 minutes'`, `'2h'`, `'7d'`.
+ */
+type Duration = number | string;
+
 type CacheStrategy = 'cache-first' | 'network-first' | 'stale-while-revalidate' | 'reload' | 'cache-only';
 /** Where an answer came from. `'shared'` joined another request; `'bypass'` could not be cached. */
 type CacheStatus = 'hit' | 'miss' | 'shared' | 'stale' | 'revalidated' | 'bypass';
+
+/** The data of a response, typed as jQuery types it for `$.ajax`. */
+type DataOf<Response> = 'responseJSON' extends keyof Response ? Response['responseJSON'] : unknown;
+/** A method, so that a function may declare a narrower type for `data`, as the other callbacks may. */
+interface TtlSource<Response> {
+    /** Returns the lifetime of a response that is about to be stored or renewed. */
+    ttlOf(data: DataOf<Response>, textStatus: string, response: Response): Duration | Date;
+}
 /** The options of one request. `Settings` and `Response` are those of `$.ajax` or of `fetch`. */
 interface CacheOptions<Settings, Response> {
     /** Turns the cache on: `true`, `'memory'`, or a store such as `sessionStorage`. Default: off. */
     localCache?: boolean | 'memory' | StorageLike;
-    /** How long an entry is fresh: hours, a duration, or `'http'` to obey the server. Default: 5. */
-    cacheTTL?: Duration;
+    /**
+     * How long an entry is fresh: a duration, a Date, a function of the response that returns one of
+     * those, or `'http'` to obey the server. A bare number means hours. Default: 5.
+     */
+    cacheTTL?: Duration | Date | TtlSource<Response>['ttlOf'];
     /** Replaces the generated key. */
     cacheKey?: string | number | ((settings: Settings) => string);
     /** Called once for each request, with its entry's info. A falsy result removes the entry. */

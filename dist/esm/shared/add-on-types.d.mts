@@ -1,4 +1,10 @@
-import { Selector, RouteMatch, CacheStatus } from './route-options.mjs';
+import { Selector, RouteMatch, CacheStatus, Duration } from './route-options.mjs';
+
+/**
+ * How a request was made. `'xhr'` and `'fetch'` are the browser's own. `'navigation'` is a frame's
+ * load, or a script that sends the page elsewhere.
+ */
+type Via = 'ajax' | 'cachedFetch' | 'xhr' | 'fetch' | 'form' | 'link' | 'navigation' | 'redirect';
 
 type Matches = RouteMatch | readonly RouteMatch[];
 interface GuardOptions {
@@ -27,10 +33,12 @@ type Guard = (options?: GuardOptions) => () => void;
 type Preload = () => void;
 interface PrefetchOnOptions {
     /**
-     * `'hover'` begins when the pointer has rested on the element, or is pressed. `'press'` begins
-     * only on a press or touch. Default: `'hover'`.
+     * `'hover'` begins when the pointer or the keyboard's focus has rested on the element, and on a
+     * press. `'press'` begins only on a press or a tap. Default: `'hover'`.
      */
     on?: 'hover' | 'press';
+    /** How long that rest has to last, such as `'200ms'`. Default: `'80ms'`. */
+    delay?: Duration;
 }
 /**
  * Begins the request of a click before the click. `selector` is a CSS selector. `settingsFor`
@@ -38,11 +46,6 @@ interface PrefetchOnOptions {
  * element. Returns the function that stops it.
  */
 type PrefetchOn<Settings = object> = <Target extends Element = HTMLElement>(selector: string, settingsFor: (element: Target) => Settings | string | false | null | undefined, options?: PrefetchOnOptions) => () => void;
-/**
- * How a request was made. `'xhr'` and `'fetch'` are the browser's own. `'navigation'` is a frame's
- * load, or a script that sends the page elsewhere.
- */
-type Via = 'ajax' | 'cachedFetch' | 'xhr' | 'fetch' | 'form' | 'link' | 'navigation' | 'redirect';
 /** A request that the inspector has seen. */
 interface InspectedRequest {
     /** How the request was made. */

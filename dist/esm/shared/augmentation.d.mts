@@ -1,29 +1,8 @@
-import { Duration, RouteMatch, RouteOptions, CacheOptions, CacheStatus } from './route-options.mjs';
-import { Guard, Inspect, Preload, PrefetchOn } from './add-on-types.mjs';
+import { RouteMatch, RouteOptions, Duration, CacheOptions, CacheStatus } from './route-options.mjs';
 import { Cache, CachedFetch } from './options.mjs';
 import { Codec } from './storage-options.mjs';
+import { Guard, Inspect, Preload, PrefetchOn } from './add-on-types.mjs';
 import './binary-augmentation.mjs';
-
-/** The settings of `$.ajax`, and an interval. */
-interface WatchSettings<Data = unknown> extends JQuery.AjaxSettings {
-    /**
-     * The time from one answer to the next request, or a function of the data that returns it.
-     * Default: 0, which means never.
-     */
-    refreshEvery?: Duration | ((data: Data) => Duration);
-}
-interface Watch<Data = unknown> {
-    /** Asks the server now. Also resumes a watch that `clear()` has paused. */
-    refresh(): void;
-    /**
-     * Shows `change(data)` at once, until `write` has failed or the server's new answer has arrived.
-     */
-    optimistic(change: (data: Data) => Data, write: PromiseLike<unknown>): void;
-    /** Ends the watch. */
-    stop(): void;
-}
-/** Keeps calling `success` with the current data. */
-type StartWatch = <Data = unknown>(settings: WatchSettings<Data>) => Watch<Data>;
 
 /** `$.ajaxCache`. */
 interface AjaxCache extends Cache {
@@ -54,6 +33,26 @@ interface AjaxCache extends Cache {
     /** Returns a codec that encrypts entries. Needs the crypto add-on's script. */
     aesGcm?: (secret: string | CryptoKey) => Codec;
 }
+/** The settings of `$.ajax`, and an interval. */
+interface WatchSettings<Data = unknown> extends JQuery.AjaxSettings {
+    /**
+     * The time from one answer to the next request, or a function of the data that returns it.
+     * Default: 0, which means never.
+     */
+    refreshEvery?: Duration | ((data: Data) => Duration);
+}
+interface Watch<Data = unknown> {
+    /** Asks the server now. Also resumes a watch that `clear()` has paused. */
+    refresh(): void;
+    /**
+     * Shows `change(data)` at once, until `write` has failed or the server's new answer has arrived.
+     */
+    optimistic(change: (data: Data) => Data, write: PromiseLike<unknown>): void;
+    /** Ends the watch. */
+    stop(): void;
+}
+/** Keeps calling `success` with the current data. */
+type StartWatch = <Data = unknown>(settings: WatchSettings<Data>) => Watch<Data>;
 
 declare global {
     namespace JQuery {

@@ -1,39 +1,6 @@
-import { NAMESPACE, APPLIED_CHANGE_IDS, CHANGE_LOG, inBrowser, webStorage, readLocal, writeLocal } from './namespace.mjs';
-import { copyBody, emptyReply, kindOf, isBlob, sizeOf, totalSize, bytesOf, headerOf, isSuccess, FROM_THEN_RESPONSE, exceptionReply, headersOf, joinHeaders, NOT_CACHED, isSameBody } from './reply.mjs';
-import { readKey, toJson, throwInvalid, readCallback, readNames, readFlag, readStore, hasMethods, readOptions } from './checks.mjs';
-
-function isFresh(entry, now) {
-    return now >= entry.changedAt && now < entry.expiresAt;
-}
-/** Returns the public description of an entry. */
-function infoOf(entry, now) {
-    const { key, url, storedAt, expiresAt, size } = entry;
-    return { key, url, storedAt, expiresAt, fresh: isFresh(entry, now), size, tags: [...entry.tags] };
-}
-
-function isRead(method) {
-    return /^(GET|HEAD)$/i.test(method);
-}
-/** Whether a method leaves the server's data as it is, by RFC 9110, section 9.2.1. */
-function isSafe(method) {
-    return /^(GET|HEAD|OPTIONS|TRACE)$/i.test(method);
-}
-/** Whether a method changes the resource that its URL names. */
-function isEdit(method) {
-    return /^(PUT|PATCH|DELETE)$/i.test(method);
-}
-
-/**
- * jQuery's own `Accept` headers, each with its suffix in a key. So an ordinary request needs no
- * digest.
- */
-const ACCEPT_LABELS = new Map([
-    ['*/*', ''],
-    ['application/json, text/javascript, */*; q=0.01', ' json'],
-    ['text/plain, */*; q=0.01', ' text'],
-    ['text/html, */*; q=0.01', ' html'],
-    ['application/xml, text/xml, */*; q=0.01', ' xml'],
-]);
+import { fromJson, JSON, currentTime, URL, globalObject, percentEncode, URLSearchParams, percentDecode, decodeText, Int32Array, Math, Uint8Array, DataView, Map, Object$1, String, Set, Boolean, toJson, Number, Promise$1, queueMicrotask, createSymbol, writeToConsole, copyBody, kindOf, isBlob, XMLSerializer, DOMParser, Array, pack, bytesOf, TypeError, btoa, TextDecoder, Error, unpack, atob, sizeOf, fromInline, setTimeout, setInterval, clearInterval, clearTimeout, hasDocument, totalSize, toInline, addEventListener, Date, isSameBody, navigator, BroadcastChannel, performance, removeEventListener } from './encoding.mjs';
+import { toUtf8, readKey, inBrowser, throwInvalid, nextTask, isDate, readCallback, readNames, readFlag, hasMethods, readOptions, NAMESPACE, longChecksum, checksum, inSlices, webStorage, APPLIED_CHANGE_IDS, CHANGE_LOG, whenIdle, isBadOption, digestOf, writeLocal, readLocal, navigationEntry } from './checksum.mjs';
+import { isRead, ACCEPT_LABELS, NOT_CACHED, isEdit, isSafe, emptyReply, headerOf, FROM_THEN_RESPONSE, isSuccess, headersOf, joinHeaders, exceptionReply, headOfXhr, cacheBustingHeaders } from './message.mjs';
 
 /** Returns the position of the quote that closes the string which opens at `start`. */
 function endOfString(json, start) {
@@ -49,14 +16,8 @@ function endOfString(json, start) {
  * unchanged.
  */
 function changeFields(text, change) {
-    if (!/^\s*{\s*"/.test(text))
+    if (!/^\s*{\s*"/.test(text) || !fromJson(text))
         return text;
-    try {
-        JSON.parse(text);
-    }
-    catch {
-        return text;
-    }
     const opening = text.indexOf('{') + 1;
     const fields = [];
     let start = opening;
@@ -87,14 +48,123 @@ function changeFields(text, change) {
     return text.slice(0, opening) + fields.join() + text.slice(start - 1);
 }
 
+/** A path and query in which a URL parser would change nothing. */
+const PLAIN = /^(?:\/[\w~-][\w.~-]*)+\/?(?:\?[\w.~%&=+,-]*)?$/;
+const globals = globalObject;
+/**
+ * The page's origin, or undefined on a server. `location.origin` is preferred, since a page may
+ * declare its own `var origin`. The two differ in a sandboxed or an about:blank frame, where one
+ * of them is "null" and the global `origin` is right.
+ */
+const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
+    ? globals.origin
+    : globals.location?.origin;
+/** What a relative URL is resolved against now. `pushState` changes it. */
+function baseUrl() {
+    return globals.document?.baseURI ?? globals.location?.href;
+}
+/** Returns the page's encoding, unless that is UTF-8. A late `<meta>` can still change it. */
+function legacyEncoding() {
+    return globals.document?.characterSet?.replace('UTF-8', '');
+}
+/**
+ * Resolves a URL as an XMLHttpRequest from this page would. Returns undefined if the URL is invalid.
+ */
+function resolveUrl(url, base = baseUrl()) {
+    try {
+        const resolved = new URL(url, base);
+        const rawQuery = legacyEncoding() && /^[^?#]*(\?[^#]*)/.exec(url)?.[1];
+        if (rawQuery) {
+            // The browser encodes a query in the page's encoding. A link does so too, and `URL` does not.
+            const link = document.createElement('a');
+            link.href = `http://a/${rawQuery}`;
+            resolved.search = link.search;
+        }
+        return resolved;
+    }
+    catch (error) {
+        if (error.name === 'TypeError')
+            return undefined;
+        throw error;
+    }
+}
+/** Returns the parameters of a query or a form. What is not UTF-8 is read in the page's encoding. */
+function parseQuery(query) {
+    const inUtf8 = (part) => {
+        const bytes = percentDecode(part);
+        const text = !decodeText(bytes, 'utf-8') && decodeText(bytes, legacyEncoding() ?? '');
+        return text ? percentEncode(text) : part;
+    };
+    const isSuspect = legacyEncoding() && /%[89a-f]/i.test(query);
+    return [...new URLSearchParams(isSuspect ? query.replace(/[^?&=+]+/g, inUtf8) : query)];
+}
+/**
+ * Resolves a plain path on this origin without `new URL`, which saves a tenth of a small hit.
+ * Returns undefined for any other URL.
+ */
+function resolvePlain(url) {
+    return PLAIN.test(url) && ownOrigin && isSameOrigin(baseUrl() ?? '')
+        ? ownOrigin + url
+        : undefined;
+}
+function withoutFragment(url) {
+    const start = url.indexOf('#');
+    return start < 0 ? url : url.slice(0, start);
+}
+/** Returns the address that a request for `url` goes to. */
+function absoluteUrl(url, base) {
+    return withoutFragment(resolveUrl(url, base)?.href ?? url);
+}
+/** Whether an absolute URL is free of CORS. On a server every URL is. */
+function isSameOrigin(url) {
+    return !ownOrigin || url.startsWith(`${ownOrigin}/`);
+}
+/** Returns the origin of an absolute URL. */
+function originOf(url) {
+    return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
+}
+/** Returns an absolute URL up to its query, without a trailing slash. */
+function pathOf(url) {
+    return url.replace(/\/?([?#].*)?$/, '');
+}
+/** Escapes the characters outside ASCII, as `fetch` does in a URL. */
+function escapeAsUtf8(url) {
+    return url.replace(/[^\0-~]+/g, percentEncode);
+}
+/** Adds a timestamp, as jQuery's `cache: false` does. `url` must have no fragment. */
+function withTimestamp(url) {
+    return `${url}${url.includes('?') ? '&' : '?'}_=${currentTime()}`;
+}
+/** Returns a test of a whole text, where `*` matches any characters. The test never backtracks. */
+function compilePattern(pattern) {
+    const [first = '', ...rest] = pattern.split('*');
+    const last = rest.pop();
+    if (last === undefined)
+        return (text) => text === first;
+    return (text) => {
+        if (!text.startsWith(first))
+            return false;
+        let position = first.length;
+        // The earliest place for each part leaves the most room for the others.
+        for (const part of rest) {
+            const found = text.indexOf(part, position);
+            if (found < 0)
+                return false;
+            position = found + part.length;
+        }
+        return position + last.length <= text.length && text.endsWith(last);
+    };
+}
+
+// Handles `cacheIgnoreParams` and `cacheEcho`.
 /**
  * Returns a query or a form without the parameters in `names`. The removed values are added to
  * `removed`.
  */
 function withoutParams(query, names, removed) {
     const isKept = (pair) => {
-        // The & keeps URLSearchParams from dropping a ? at the start of the name.
-        const [[name, text] = []] = new URLSearchParams(`&${pair}`);
+        // The & keeps the parser from dropping a ? at the start of the name.
+        const [[name, text] = []] = parseQuery(`&${pair}`);
         if (name === undefined || !names.has(name))
             return name !== undefined;
         removed?.set(name, { text: text ?? '' });
@@ -141,7 +211,7 @@ function rotate(word, bits) {
     return (word >>> bits) | (word << (32 - bits));
 }
 function pad(text) {
-    const bytes = new TextEncoder().encode(text);
+    const bytes = toUtf8(text);
     const padded = new Uint8Array(Math.ceil((bytes.length + 9) / 64) * 64);
     padded.set(bytes);
     padded[bytes.length] = 0x80;
@@ -186,66 +256,12 @@ function sha256(text) {
     return [...state].map((value) => (value >>> 0).toString(16).padStart(8, '0')).join('');
 }
 
-/** A path and query in which a URL parser would change nothing. */
-const PLAIN = /^(?:\/[\w~-][\w.~-]*)+\/?(?:\?[\w.~%&=+,-]*)?$/;
-const globals = globalThis;
-/**
- * The page's origin, or undefined on a server. `location.origin` is preferred, since a page may
- * declare its own `var origin`. The two differ in a sandboxed or an about:blank frame, where one
- * of them is "null" and the global `origin` is right.
- */
-const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
-    ? globals.origin
-    : globals.location?.origin;
-/** What a relative URL is resolved against now. `pushState` changes it. */
-function baseUrl() {
-    return globals.document?.baseURI ?? globals.location?.href;
-}
-/** Resolves a URL as a request from this page would. Returns undefined if the URL is invalid. */
-function resolveUrl(url, base = baseUrl()) {
-    try {
-        return new URL(url, base);
-    }
-    catch {
-        return undefined;
-    }
-}
-/**
- * Resolves a plain path on this origin without `new URL`, which saves a tenth of a small hit.
- * Returns undefined for any other URL.
- */
-function resolvePlain(url) {
-    return PLAIN.test(url) && ownOrigin && isSameOrigin(baseUrl() ?? '')
-        ? ownOrigin + url
-        : undefined;
-}
-function withoutFragment(url) {
-    const start = url.indexOf('#');
-    return start < 0 ? url : url.slice(0, start);
-}
-/** Returns the address that a request for `url` goes to. */
-function absoluteUrl(url, base) {
-    return withoutFragment(resolveUrl(url, base)?.href ?? url);
-}
-/** Whether an absolute URL is free of CORS. On a server every URL is. */
-function isSameOrigin(url) {
-    return !ownOrigin || url.startsWith(`${ownOrigin}/`);
-}
-/** Returns the origin of an absolute URL. */
-function originOf(url) {
-    return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
-}
-/** Returns an absolute URL up to its query, without a trailing slash. */
-function pathOf(url) {
-    return url.replace(/\/?([?#].*)?$/, '');
-}
-
 /** Headers that change from call to call without changing the answer. */
 const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
 /** Returns the headers as a map, with the names in lower case. */
 function byLowerName(headers = {}) {
     const map = new Map();
-    for (const [name, value] of Object.entries(headers))
+    for (const [name, value] of Object$1.entries(headers))
         map.set(name.toLowerCase(), String(value));
     return map;
 }
@@ -260,11 +276,11 @@ function generateKey(policy, input, url, digestParts, requestHeaders) {
     let suffix = input.type ? ` ${input.type}` : '';
     const headers = [];
     for (const [name, text] of requestHeaders) {
-        const accept = name === 'accept' ? ACCEPT_LABELS.get(text) : undefined;
+        const accept = name === 'accept' ? ACCEPT_LABELS.find(([each]) => each === text) : undefined;
         if (isLeftOut(policy, name))
             continue;
-        if (accept !== undefined)
-            suffix += accept;
+        if (accept)
+            suffix += accept[1];
         else
             headers.push(`${name}:${text}`);
     }
@@ -321,14 +337,13 @@ function identify(policy, input, settings, report) {
     const echo = removed && new Map([...removed].filter(([name]) => policy.cacheEcho?.has(name)));
     const method = isRead(input.method) ? undefined : input.method;
     const conditional = [...headers.keys()].some((name) => name.startsWith('if-'));
-    const revalidates = input.method === 'GET' && !conditional && isSameOrigin(url);
     try {
         const key = typeof policy.cacheKey === 'function'
             ? readKey('the result of cacheKey', policy.cacheKey(settings))
             : (policy.cacheKey ??
                 (typeof body === 'string' &&
                     generateKey(policy, input, url, [login, body, ...input.extras], headers)));
-        return key ? { policy, key, url, method, headers, echo, conditional, revalidates } : undefined;
+        return key ? { key, url, method, headers, echo, conditional } : undefined;
     }
     catch (error) {
         report(error);
@@ -336,6 +351,10 @@ function identify(policy, input, settings, report) {
     }
 }
 
+/** Selects every response. A value has no URL, so these prefixes leave it out. */
+const ALL_RESPONSES = {
+    terms: { urlPrefixes: ['http', inBrowser ? location.protocol : 'http'] },
+};
 /** Searching each record for more texts than this costs more than decoding the record. */
 const MAX_SEARCH_TEXTS = 16;
 const LOOKS_LIKE_URL = /^(\w+:\/)?\//;
@@ -343,9 +362,11 @@ const LOOKS_LIKE_URL = /^(\w+:\/)?\//;
 function parseSelector(name, selector) {
     const filter = { terms: {} };
     const add = (kind, term) => { var _a; return ((_a = filter.terms)[kind] ?? (_a[kind] = [])).push(term); };
-    const addAddress = (url) => add('addresses', normalUrl(url) ?? url);
+    // On a page in a legacy encoding, `$.ajax` and `fetch` send a raw query in different ways.
+    const formsOf = (url) => [...new Set([url, escapeAsUtf8(url)])];
+    const addAddress = (url) => formsOf(url).forEach((form) => add('addresses', normalUrl(form) ?? form));
     for (const part of [selector].flat(Infinity)) {
-        const { url, prefix, tag } = Object(part);
+        const { url, prefix, tag } = Object$1(part);
         if (typeof part === 'string' || Number.isFinite(part)) {
             add('keys', String(part));
             if (LOOKS_LIKE_URL.test(String(part)))
@@ -356,7 +377,8 @@ function parseSelector(name, selector) {
         }
         else if (typeof prefix === 'string' && tag === undefined) {
             add('keyPrefixes', prefix);
-            add('urlPrefixes', resolveUrl(prefix)?.href ?? prefix);
+            for (const form of formsOf(prefix))
+                add('urlPrefixes', resolveUrl(form)?.href ?? form);
         }
         else if (typeof tag === 'string' && prefix === undefined) {
             add('tags', tag);
@@ -380,7 +402,7 @@ function readInvalidates(value) {
  * scan.
  */
 function onlyKeys({ terms: { keys = [], ...others }, tests }) {
-    return tests || Object.keys(others).length ? undefined : keys;
+    return tests || Object$1.keys(others).length ? undefined : keys;
 }
 /**
  * Returns texts to search the index for: every matching entry has one of them in its key, URL or
@@ -388,7 +410,7 @@ function onlyKeys({ terms: { keys = [], ...others }, tests }) {
  */
 function searchTextsOf({ terms: { groups = [], ...others }, tests, }) {
     const searchTexts = [
-        ...Object.values(others),
+        ...Object$1.values(others),
         groups.map((group) => group.slice(group.indexOf(' ') + 1)),
     ].flat();
     return tests || searchTexts.length > MAX_SEARCH_TEXTS ? undefined : searchTexts;
@@ -404,7 +426,9 @@ function matcherOf(terms, encode) {
     };
     const startsWithOneOf = (list) => {
         const has = oneOf(list);
-        const lengths = [...new Set(list?.map((term) => (encode ? parseInt(term) : term.length)))];
+        const lengths = [
+            ...new Set(list?.map((term) => (encode ? Number.parseInt(term) : term.length))),
+        ];
         return (text) => lengths.some((length) => length <= text.length && has?.(text.slice(0, length)));
     };
     const [isKey, isTag, isGroup, isAddress, isUrl, isPath, isFinalPath] = [
@@ -428,6 +452,109 @@ function matcherOf(terms, encode) {
             (isUrl?.(url) || isPath?.(pathOf(url)) || (finalPath && isFinalPath?.(finalPath)))));
 }
 
+// The five strategies. Async functions cannot finish synchronously, which `async: false` needs. So a
+// strategy is a generator of steps, which runs straight through until it really has to wait.
+/** Pauses until `start` calls back, which it may do at once. */
+function* wait(start) {
+    return (yield start);
+}
+/** Pauses until a promise has resolved. A rejection ends the steps as an error does. */
+function waitFor(promise) {
+    return wait((resume, fail) => void promise.then(resume, fail));
+}
+/**
+ * Runs `steps` to their end, or until `isWanted` turns false during a pause. An error in any step
+ * ends them, and goes to `onError`.
+ */
+function run(steps, isWanted, onError) {
+    const resume = (value) => {
+        try {
+            const step = isWanted() && steps.next(value);
+            if (step && !step.done)
+                step.value(resume, onError);
+        }
+        catch (error) {
+            onError(error);
+        }
+    };
+    resume();
+}
+/** How long hits may follow each other before the page's other tasks get to run, in milliseconds. */
+const BURST_MS = 8;
+let burst;
+/**
+ * Runs an action soon, but never synchronously. Microtasks are fastest, but an endless chain of them
+ * would freeze the page. So a long burst waits for the next task.
+ */
+function defer(action) {
+    const time = currentTime();
+    burst ?? (burst = { startedAt: time, end: nextTask().then(() => (burst = undefined)) });
+    if (Math.abs(time - burst.startedAt) < BURST_MS)
+        queueMicrotask(action);
+    else
+        void burst.end.then(action);
+}
+/** Runs `steps`, and resolves to their result. */
+function toPromise(steps) {
+    return new Promise$1((resolve, reject) => {
+        function* all() {
+            resolve(yield* steps);
+        }
+        run(all(), () => true, reject);
+    });
+}
+function* networkFirst(request) {
+    const answer = yield* request.fetch();
+    const { status, reply } = answer;
+    const isOutage = status !== 'stale' && (reply.fault === 'network' || reply.status >= 500);
+    return isOutage ? ((yield* request.read('if-error')) ?? answer) : answer;
+}
+/** Answers with a fresh entry, or else with one that is fit for `use` while it is refreshed. */
+function entryFirst(use) {
+    return function* (request) {
+        return ((yield* request.read('fresh')) ??
+            request.refreshInBackground(yield* request.read(use)) ??
+            (yield* networkFirst(request)));
+    };
+}
+function* cacheOnly(request) {
+    return ((yield* request.read('fresh')) ??
+        (yield* request.read('stale')) ?? { status: 'miss', reply: NOT_CACHED });
+}
+/** It uses a stale entry only where the server's own `stale-while-revalidate` is obeyed. */
+const CACHE_FIRST = {
+    name: 'cache-first',
+    steps: /* @__PURE__ */ entryFirst('while-revalidating'),
+};
+const NETWORK_FIRST = {
+    name: 'network-first',
+    steps: networkFirst,
+    asksServerFirst: true,
+    keepsStale: true,
+};
+const STALE_WHILE_REVALIDATE = {
+    name: 'stale-while-revalidate',
+    steps: /* @__PURE__ */ entryFirst('stale'),
+    prefersStale: true,
+    keepsStale: true,
+};
+const RELOAD = {
+    name: 'reload',
+    steps: (request) => request.fetch(false),
+    asksServerFirst: true,
+    needsNewRequest: true,
+};
+const CACHE_ONLY = {
+    name: 'cache-only',
+    steps: cacheOnly,
+    neverSends: true,
+    prefersStale: true,
+};
+const STRATEGIES = [CACHE_FIRST, NETWORK_FIRST, STALE_WHILE_REVALIDATE, RELOAD, CACHE_ONLY];
+function strategyNamed(name) {
+    return STRATEGIES.find((strategy) => strategy.name === name);
+}
+
 const HOUR = 3600000;
 const UNITS = [
     [/^(ms|msecs?|milliseconds?)$/, 1],
@@ -440,48 +567,55 @@ const UNITS = [
 /** A number without a unit that is larger than this was probably meant as seconds. */
 const MAX_LIKELY_HOURS = 200;
 /** A global flag, because an add-on's script can have its own copy of this file. */
-const HOURS_WARNING_OFF = Symbol.for('ajaxCache.hoursWarningOff');
-const flags = globalThis;
+const HOURS_WARNING_OFF = createSymbol('ajaxCache.hoursWarningOff');
+const flags = globalObject;
 /** Turns off the warning about a large number without a unit, until the next page load. */
 function silenceHoursWarning() {
     flags[HOURS_WARNING_OFF] = true;
 }
-function fromHours(name, hours) {
-    if (hours > MAX_LIKELY_HOURS && hours < Infinity && !flags[HOURS_WARNING_OFF]) {
+function fromHours(name, hours, maxLikely) {
+    if (hours > maxLikely && hours < Infinity && !flags[HOURS_WARNING_OFF]) {
         silenceHoursWarning();
-        console.warn(`ajaxCache: ${name}: ${hours} means ${hours} hours; for seconds, write '${hours}s'`);
+        writeToConsole('warn', `ajaxCache: ${name}: ${hours} means ${hours} hours; for seconds, write '${hours}s'`);
     }
     return hours * HOUR;
 }
-/** Returns milliseconds, or throws a TypeError about the option `name`. */
-function parseDuration(name, value) {
+/**
+ * Returns milliseconds, or throws a TypeError about the option `name`. A number without a unit gets
+ * a warning if it is over `maxLikely`.
+ */
+function parseDuration(name, value, maxLikely = MAX_LIKELY_HOURS) {
     if (typeof value === 'number' && value >= 0)
-        return fromHours(name, value);
+        return fromHours(name, value, maxLikely);
     const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
     if (text === 'infinity')
         return Infinity;
     const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
     if (amount && !unit)
-        return fromHours(name, Number(amount));
+        return fromHours(name, Number(amount), maxLikely);
     const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
     return amount && scale
         ? Number(amount) * scale
         : throwInvalid(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
 }
+/** Reads a duration or a Date. */
+function parseTtl(name, value) {
+    if (!isDate(value))
+        return parseDuration(name, value);
+    return Number.isNaN(+value) ? throwInvalid(name, value, 'a valid Date') : { until: +value };
+}
 
-const STRATEGIES = [
-    'cache-first',
-    'network-first',
-    'stale-while-revalidate',
-    'reload',
-    'cache-only',
-];
 /** The default `cacheMaxStale` of the strategies that are meant to work offline. */
 const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
-function readStrategy(name, value) {
-    return STRATEGIES.includes(value)
+function readStore(name, value) {
+    const valid = value === true || value === 'memory' || hasMethods(value, 'getItem', 'setItem', 'removeItem');
+    return valid
         ? value
-        : throwInvalid(name, value, `one of ${STRATEGIES.join(', ')}`);
+        : throwInvalid(name, value, `true, 'memory' or an object with getItem, setItem and removeItem`);
+}
+function readStrategy(name, value) {
+    const names = () => STRATEGIES.map((strategy) => strategy.name).join(', ');
+    return strategyNamed(value) ?? throwInvalid(name, value, `one of ${names()}`);
 }
 function readStatuses(name, value) {
     const statuses = [value].flat();
@@ -490,7 +624,9 @@ function readStatuses(name, value) {
         : throwInvalid(name, value, 'an array of statuses from 200 to 599, without 304');
 }
 function readTtl(name, value) {
-    return typeof value === 'string' && /^http$/i.test(value) ? 'http' : parseDuration(name, value);
+    if (typeof value === 'function')
+        return value;
+    return typeof value === 'string' && /^http$/i.test(value) ? 'http' : parseTtl(name, value);
 }
 function readCacheKey(name, value) {
     return typeof value === 'function' ? value : readKey(name, value);
@@ -519,7 +655,7 @@ const READERS$1 = {
     isResponseValid: readCallback,
     thenResponse: readCallback,
 };
-const OPTION_NAMES = Object.keys(READERS$1);
+const OPTION_NAMES = Object$1.keys(READERS$1);
 /** Throws a TypeError for the first bad option. `null` counts as not given. */
 function readPolicy(options) {
     const given = {};
@@ -528,21 +664,44 @@ function readPolicy(options) {
             given[name] = READERS$1[name](name, options[name]);
     }
     const { cacheStrategy, cacheIgnoreParams = [], cacheEcho = [] } = given;
-    const servesOffline = cacheStrategy === 'network-first' || cacheStrategy === 'stale-while-revalidate';
     return {
         localCache: true,
-        cacheStrategy: 'cache-first',
-        cacheMaxStale: servesOffline ? OFFLINE_MAX_STALE : 0,
+        cacheStrategy: CACHE_FIRST,
+        cacheMaxStale: cacheStrategy?.keepsStale ? OFFLINE_MAX_STALE : 0,
         cacheNetworkTimeout: Infinity,
         cacheTags: [],
         ...given,
         cacheIgnoreParams: [...cacheIgnoreParams, ...cacheEcho],
     };
 }
+/**
+ * Returns a function that warns of an option which is one of `names` in the wrong letter case. It
+ * warns once for each spelling. Any other unknown name is the page's own.
+ */
+function createSpellingCheck(names) {
+    const isChecked = {};
+    return (options) => {
+        for (const given in options) {
+            if (isChecked[given])
+                continue;
+            isChecked[given] = true;
+            const right = names.find((name) => name.toLowerCase() === given.toLowerCase());
+            if (right && right !== given) {
+                writeToConsole('warn', `ajaxCache: ${given} is ignored; the option is named ${right}`);
+            }
+        }
+    };
+}
+/** Makes a call ask the server first. Its entry can still be used in an outage. */
+function askServer(policy) {
+    const { asksServerFirst, neverSends } = policy.cacheStrategy;
+    if (!asksServerFirst && !neverSends)
+        policy.cacheStrategy = NETWORK_FIRST;
+}
 
 const OVERRIDE_HEADER = /^x-(http-method(-override)?|method-override)$/i;
 /**
- * The last body that was parsed. Each route and each of the guard's matches asks about the same
+ * The last body that was parsed. Each route and each match of an add-on asks about the same
  * body, which may be large.
  */
 let lastParsed;
@@ -570,7 +729,7 @@ function fieldsOf(data) {
     return lastParsed.fields;
 }
 function queryOf(url) {
-    return [...(resolveUrl(url)?.searchParams ?? [])];
+    return parseQuery(resolveUrl(url)?.search ?? '');
 }
 /**
  * Returns the parameters of the query, and of a form, a FormData or the top level of a JSON object.
@@ -590,31 +749,10 @@ function realMethodOf({ method, url, data, headers = {} }) {
     // escaped `_` ends in 5f.
     const mayName = typeof data !== 'string' || /(_|5f)method/i.test(data);
     const candidates = [
-        ...Object.entries(headers).filter(([name]) => OVERRIDE_HEADER.test(name)),
+        ...Object$1.entries(headers).filter(([name]) => OVERRIDE_HEADER.test(name)),
         ...[...queryOf(url), ...((mayName && fieldsOf(data)) || [])].filter(([name]) => /^_method$/i.test(name)),
     ];
     return candidates.map(([, value]) => String(value).toUpperCase()).find(isEdit) ?? method;
-}
-
-/** Returns a test of a whole text, where `*` matches any characters. The test never backtracks. */
-function compilePattern(pattern) {
-    const [first = '', ...rest] = pattern.split('*');
-    const last = rest.pop();
-    if (last === undefined)
-        return (text) => text === first;
-    return (text) => {
-        if (!text.startsWith(first))
-            return false;
-        let position = first.length;
-        // The earliest place for each part leaves the most room for the others.
-        for (const part of rest) {
-            const found = text.indexOf(part, position);
-            if (found < 0)
-                return false;
-            position = found + part.length;
-        }
-        return position + last.length <= text.length && text.endsWith(last);
-    };
 }
 
 /** Returns undefined if the URL is invalid. */
@@ -637,7 +775,7 @@ function readPath(name, pattern, others = '') {
     }
     const [, origin = '', path = ''] = parts;
     // Write the pattern as a URL would have it: the origin in lower case, and the path escaped.
-    const escaped = path.replace(/[^!-~]+|["<>`{}]/g, encodeURI) || (origin.endsWith('*') ? '' : '/');
+    const escaped = path.replace(/[^!-~]+|["<>`{}]/g, percentEncode) || (origin.endsWith('*') ? '' : '/');
     const test = compilePattern(origin.toLowerCase() + escaped);
     return origin ? ({ address }) => test(address) : ({ path }) => path && test(path);
 }
@@ -660,12 +798,12 @@ function isUnder([given], name) {
 function readParameterMatch(name, match) {
     readOptions(name, match, ['path', 'params', 'otherParams']);
     const { path, params = {}, otherParams } = match;
-    if (Object.prototype.toString.call(params) !== '[object Object]') {
+    if (Object$1.prototype.toString.call(params) !== '[object Object]') {
         throwInvalid(`params of ${name}`, params, 'an object');
     }
     const pathTest = path == null ? undefined : readPath(`path of ${name}`, path);
     const allowsOthers = readFlag(`otherParams of ${name}`, otherParams ?? true);
-    const rules = Object.entries(params).map(([each, wanted]) => [each, readParameter(`params.${each} of ${name}`, wanted)]);
+    const rules = Object$1.entries(params).map(([each, wanted]) => [each, readParameter(`params.${each} of ${name}`, wanted)]);
     const isNamed = (parameter) => parameter[0] === '_' || rules.some(([each]) => isUnder(parameter, each));
     return (candidate) => {
         if (pathTest && !pathTest(candidate))
@@ -684,7 +822,7 @@ function readMatch(name, match) {
     const test = regExpTest(match);
     if (test)
         return ({ url }) => test(url);
-    const fields = Object(match);
+    const fields = Object$1(match);
     return (fields.path ?? fields.params)
         ? readParameterMatch(name, fields)
         : readPath(name, match, ', a RegExp, a function or an object with path or params');
@@ -698,6 +836,10 @@ function readRequestTest(name, match) {
     };
 }
 
+// Which requests are cached, and which are writes.
+function isResponse({ url }) {
+    return !!url;
+}
 function readRoute(match, given) {
     const test = readMatch('a route', match);
     const { methods, ...options } = readOptions('route', given, [
@@ -714,9 +856,14 @@ function readRoute(match, given) {
     }
     return { match, test, options, methods: names.map((each) => each.toUpperCase()) };
 }
-function createRoutes(events) {
+function createRoutes(events, hooks) {
     const routes = new Set();
+    const classify = (request, outcome) => [...hooks.classify].map((listener) => listener(request, outcome)).find(Boolean);
     return {
+        classify,
+        isWrite: (request) => (request.method === 'POST' && realMethodOf(request) !== 'POST') ||
+            classify(request) === 'write',
+        isWorthFollowing: (method) => !isSafe(method) || hooks.end.size > 0,
         add(match, options) {
             const route = readRoute(match, options ?? {});
             routes.add(route);
@@ -737,10 +884,8 @@ function createRoutes(events) {
                 catch (error) {
                     events.report(error);
                     // The route that threw may have been an exclusion, so later routes must not cache the
-                    // request.
-                    if (write)
-                        continue;
-                    return { ...route, options: { localCache: false } };
+                    // request. It may also have named any response as outdated by this write.
+                    return { ...route, options: { localCache: false, cacheInvalidates: isResponse } };
                 }
                 events.log(url, `route ${String(route.match.path ?? route.match)}`);
                 return route;
@@ -754,7 +899,7 @@ function withRoute(options, route, isInherited) {
     if (!route)
         return options;
     const merged = { ...options };
-    for (const name of Object.keys(route)) {
+    for (const name of Object$1.keys(route)) {
         if (options[name] == null || isInherited?.(name))
             merged[name] = route[name] ?? options[name];
     }
@@ -763,8 +908,8 @@ function withRoute(options, route, isInherited) {
 
 function isPlain(value) {
     // Counts the prototypes, because each frame has an Object.prototype of its own.
-    const prototype = Object.getPrototypeOf(value);
-    return !prototype || !Object.getPrototypeOf(prototype);
+    const prototype = Object$1.getPrototypeOf(value);
+    return !prototype || !Object$1.getPrototypeOf(prototype);
 }
 /**
  * A JSON replacer that throws for any value which JSON would change. An undefined property is left
@@ -789,7 +934,7 @@ function serialise(value) {
     if (kindOf(value)) {
         return [copyBody(value), (isBlob(value) && value.type) || 'application/octet-stream'];
     }
-    if (Object.prototype.toString.call(value) === '[object XMLDocument]') {
+    if (Object$1.prototype.toString.call(value) === '[object XMLDocument]') {
         return [new XMLSerializer().serializeToString(value), 'application/xml', 'xml'];
     }
     return [JSON.stringify(value, rejectLossyValue), 'application/json', 'json'];
@@ -813,6 +958,15 @@ function withData(reply, data, onRefused) {
         return { ...reply, body: '', format: 'json', fault: 'unstorable', data };
     }
 }
+function fromXml(text) {
+    try {
+        return new DOMParser().parseFromString(text, 'text/xml');
+    }
+    catch {
+        // A worker has no parser, and Trusted Types refuse the text.
+        return undefined;
+    }
+}
 /**
  * Returns a copy of a reply's data, or the cause of its failure. Text that does not parse stays
  * text, as when it needs a `dataFilter`.
@@ -823,408 +977,12 @@ function toValue(reply) {
         return reply.fault === 'unstorable' ? reply.data : reply.error;
     if (typeof body !== 'string')
         return copyBody(body);
-    try {
-        if (format === 'xml')
-            return new DOMParser().parseFromString(body, 'text/xml');
-        return format ? JSON.parse(body) : body;
-    }
-    catch {
-        return body;
-    }
+    const data = format === 'xml' ? fromXml(body) : format && fromJson(body);
+    return data === undefined ? body : data;
 }
 
-/** How often to check whether the main thread is free. */
-const CHECK_INTERVAL_MS = 50;
-/**
- * Like `setTimeout`, but it waits longer if the main thread was mostly busy, since no answer can
- * arrive then. Returns the function that cancels it.
- */
-function setTimeoutUnlessBusy(timeout, giveUp) {
-    let freeTime = 0;
-    const interval = setInterval(() => (freeTime += CHECK_INTERVAL_MS), CHECK_INTERVAL_MS);
-    let timer = setTimeout(check, timeout);
-    function cancel() {
-        clearInterval(interval);
-        clearTimeout(timer);
-    }
-    function check() {
-        if (freeTime < timeout / 2) {
-            timer = setTimeout(check, timeout - freeTime);
-        }
-        else {
-            cancel();
-            giveUp();
-        }
-    }
-    return cancel;
-}
-
-/**
- * Whether the browser freezes background tabs. Support: WebKit, which does not, and where leaving a
- * page after `commit()` can block the database.
- */
-const canFreeze = 'document' in globalThis && 'onfreeze' in document;
-/**
- * The database is created or upgraded only if `isOurs` is true. `onInterruption` is called when the
- * connection is closed from outside, and when IndexedDB answers again after a timeout.
- */
-function createDatabase(name, storeName, isOurs, onInterruption) {
-    let connection;
-    let state = 'indexedDB' in globalThis ? 'working' : 'unavailable';
-    // Never called ahead of need. Support: Firefox, where a frame that is removed while it connects
-    // blocks every delete and upgrade of the database.
-    async function open(version) {
-        const database = await new Promise((resolve, reject) => {
-            const request = indexedDB.open(name, version);
-            request.onupgradeneeded = () => isOurs ? request.result.createObjectStore(storeName) : request.transaction?.abort();
-            request.onsuccess = () => resolve(request.result);
-            request.onerror = (event) => {
-                // Support: Firefox, which reports an unprevented error to window.onerror.
-                event.preventDefault();
-                reject(request.error);
-            };
-        });
-        // Staying open would block another tab's delete or upgrade.
-        database.onversionchange = database.onclose = () => {
-            database.close();
-            onInterruption?.();
-        };
-        if (!isOurs || database.objectStoreNames.contains(storeName))
-            return database;
-        database.close();
-        return open(database.version + 1);
-    }
-    async function begin(mode, retry = true) {
-        const used = (connection ?? (connection = open()));
-        try {
-            const transaction = (await used).transaction(storeName, mode, { durability: 'relaxed' });
-            if (state === 'unavailable')
-                state = 'working';
-            return transaction;
-        }
-        catch (error) {
-            if (connection === used)
-                connection = undefined;
-            if (retry)
-                return begin(mode, false);
-            state = 'unavailable';
-            throw error;
-        }
-    }
-    return {
-        works: () => state === 'working',
-        transact: (mode, timeout, action) => new Promise((resolve, reject) => {
-            const giveUp = () => {
-                state = 'timed-out';
-                reject(new Error('IndexedDB does not answer'));
-            };
-            // After one timeout, later calls fail at once until the slow call has answered.
-            if (state === 'timed-out')
-                return giveUp();
-            const stopWaiting = setTimeoutUnlessBusy(timeout, giveUp);
-            const answered = () => {
-                stopWaiting();
-                if (state !== 'timed-out')
-                    return;
-                state = 'working';
-                onInterruption?.();
-            };
-            const fail = (error) => {
-                answered();
-                reject(error);
-            };
-            begin(mode)
-                .then((transaction) => {
-                const requests = action(transaction.objectStore(storeName));
-                const last = mode === 'readonly' && requests[requests.length - 1];
-                const succeed = () => {
-                    answered();
-                    resolve(requests.map(({ result }) => result));
-                };
-                // A read is done when it has its result, a write only when it is committed.
-                if (last)
-                    last.onsuccess = succeed;
-                else
-                    transaction.oncomplete = succeed;
-                // Commit now. If this tab froze before the results came, the open transaction would
-                // block the other tabs.
-                if (canFreeze)
-                    transaction.commit();
-                transaction.onabort = () => fail(transaction.error);
-            })
-                .catch(fail);
-        }),
-    };
-}
-
-function createMemoryTier(settings) {
-    // A Map iterates in insertion order, so its first item is the least recently used.
-    const held = new Map();
-    let total = 0;
-    function free(content) {
-        total -= held.get(content)?.bytes ?? 0;
-        held.delete(content);
-    }
-    function trim() {
-        for (const [content, { release }] of held) {
-            if (total <= settings.maxMemoryBytes)
-                return;
-            free(content);
-            release();
-        }
-    }
-    return {
-        free,
-        trim,
-        hold(content, bytes, release) {
-            if (bytes > settings.maxMemoryBytes)
-                return false;
-            held.set(content, { bytes, release });
-            total += bytes;
-            trim();
-            return true;
-        },
-        grow(content, bytes) {
-            const item = held.get(content);
-            if (!item || total + bytes > settings.maxMemoryBytes)
-                return false;
-            item.bytes += bytes;
-            total += bytes;
-            return true;
-        },
-        touch(content) {
-            const item = held.get(content);
-            if (item && held.delete(content))
-                held.set(content, item);
-        },
-    };
-}
-
-/** How long background work waits after a page load or a use of the cache, in milliseconds. */
-const IDLE_DELAY_MS = 3000;
-/** How long background work may block the main thread at a time, in milliseconds. */
-const SLICE_MS = 3;
-/**
- * Runs `action` in idle time after a delay. On a page that is never idle, it runs after twice the
- * delay.
- */
-function whenIdle(action) {
-    setTimeout(() => {
-        // Support: Safari and workers, which have no requestIdleCallback.
-        if ('requestIdleCallback' in globalThis) {
-            requestIdleCallback(action, { timeout: IDLE_DELAY_MS });
-        }
-        else
-            action();
-    }, IDLE_DELAY_MS);
-}
-/**
- * Resolves in the next task. Uses a message, because browsers slow a background tab's timers to one
- * a second or fewer.
- */
-function nextTask() {
-    return new Promise((resolve) => {
-        const { port1, port2 } = new MessageChannel();
-        port1.onmessage = () => {
-            port1.close();
-            resolve();
-        };
-        port2.postMessage(0);
-    });
-}
-/**
- * Runs `action` for each item, and yields to the page every few milliseconds. Short work finishes
- * synchronously.
- */
-async function inSlices(items, action) {
-    let start = performance.now();
-    for (const item of items) {
-        if (performance.now() - start > SLICE_MS) {
-            await nextTask();
-            start = performance.now();
-        }
-        action(item);
-    }
-}
-
-// Checksums detect damage. They are no defence against forgery. Both are part of the stored format.
-const PRIME = 0x01000193;
-const CHUNK_BYTES = 4096;
-const words = new Int32Array(CHUNK_BYTES / 4);
-const bytes = new Uint8Array(words.buffer);
-let encoder;
-function toDigits(hash) {
-    return (hash >>> 0).toString(36).padStart(7, '0');
-}
-/** FNV-1a over UTF-16 code units, as seven base-36 digits. */
-function checksum(text) {
-    let hash = 0x811c9dc5;
-    for (let i = 0; i < text.length; i++)
-        hash = Math.imul(hash ^ text.charCodeAt(i), PRIME);
-    return toDigits(hash);
-}
-/**
- * This loop is a function of its own, because JavaScript engines optimise a small function sooner.
- */
-function mix(hash, source, count) {
-    const { imul } = Math;
-    for (let i = 0; i < count; i++) {
-        hash = imul(hash ^ source[i], PRIME);
-        hash ^= hash >>> 15;
-    }
-    return hash;
-}
-/**
- * A faster checksum for long texts. The texts are not joined, since that would copy them. The
- * browser encodes them as UTF-8, so the loop can take four bytes at a step.
- */
-function longChecksum(...texts) {
-    encoder ?? (encoder = new TextEncoder());
-    let hash = 0;
-    for (const text of texts) {
-        hash ^= text.length;
-        for (let start = 0; start < text.length;) {
-            // Pass a little more than fits, so that the encoder decides where the piece ends, which is
-            // never inside a character.
-            const { read, written } = encoder.encodeInto(text.slice(start, start + CHUNK_BYTES + 1), bytes);
-            // UTF-8 encodes all lone surrogates as the same bytes, so they are mixed in separately.
-            const loneSurrogates = written > read && text.slice(start, start + read).match(/[\ud800-\udfff]/gu);
-            if (loneSurrogates)
-                for (const unit of loneSurrogates)
-                    hash ^= unit.charCodeAt(0);
-            start += read;
-            bytes.fill(0, written, written + 3);
-            hash = mix(hash, words, (written + 3) >> 2);
-        }
-    }
-    return toDigits(hash);
-}
-
-/** A request waits for a read, so this stays under a second. */
-const READ_TIMEOUT_MS = 800;
-/** Only `settled()` waits for a write. A large body gets a millisecond more for each 5 kB. */
-const WRITE_TIMEOUT_MS = 4000;
-const BYTES_PER_MILLISECOND = 5000;
-/**
- * Texts up to this size are written in one shared transaction, because a transaction costs far more
- * than they do.
- */
-const MAX_BATCHED_SIZE = 32768;
-/** The most items in one transaction, so that filling it never stalls the page. */
-const MAX_BATCH_LENGTH = 100;
-function checkedParts({ id, stamp }, { head, body }) {
-    return [id + stamp + head, typeof body === 'string' ? body : String(sizeOf(body))];
-}
-/**
- * Returns a function that adds an item to the next batch. A batch stays open until `run` takes its
- * items.
- */
-function batched(run) {
-    let open;
-    return async (item) => {
-        if (!open || open.items.length >= MAX_BATCH_LENGTH) {
-            const items = [];
-            const take = () => {
-                if (open?.items === items)
-                    open = undefined;
-                return items;
-            };
-            open = { items, results: run(take).finally(take) };
-        }
-        const position = open.items.push(item) - 1;
-        return (await open.results)[position];
-    };
-}
-function createPayloads({ transact, works }) {
-    let queue = Promise.resolve();
-    /** Runs one change at a time, so that waiting in a backlog does not count towards a timeout. */
-    function enqueue(change) {
-        // Each runs in a task of its own, so it does not lengthen the task in which a response is
-        // parsed.
-        const result = queue.then(nextTask).then(change);
-        queue = result.catch(() => undefined);
-        return result;
-    }
-    function putAll(writes) {
-        const size = totalSize(writes.map(([entry]) => entry));
-        return transact('readwrite', WRITE_TIMEOUT_MS + size / BYTES_PER_MILLISECOND, (store) => writes.map(([entry, packed]) => store.put({ ...packed, stamp: entry.stamp, check: longChecksum(...checkedParts(entry, packed)) }, entry.stamp)));
-    }
-    function removeAll(stamps) {
-        return transact('readwrite', WRITE_TIMEOUT_MS, (store) => stamps.map((stamp) => store.delete(stamp)));
-    }
-    async function put(entry, packed, evictFor) {
-        try {
-            return await putAll([[entry, packed]]);
-        }
-        catch (error) {
-            const evicted = error?.name === 'QuotaExceededError' ? evictFor(entry) : [];
-            if (evicted.length) {
-                // Without going through the queue, or the writes that wait there would take the room.
-                await removeAll(evicted.map(({ stamp }) => stamp));
-                return put(entry, packed, evictFor);
-            }
-            // Support: Safari, which can refuse a Blob where it takes the same bytes.
-            if (!isBlob(packed.body) || !works())
-                throw error;
-            return put(entry, { ...packed, body: await packed.body.arrayBuffer() }, evictFor);
-        }
-    }
-    const putInBatch = batched((take) => enqueue(() => putAll(take())));
-    const get = batched((take) => transact('readonly', READ_TIMEOUT_MS, (store) => take().map((stamp) => store.get(stamp))));
-    return {
-        works,
-        async read(entry) {
-            const payload = await get(entry.stamp);
-            if (payload?.stamp !== entry.stamp || !kindOf(payload.body))
-                return undefined;
-            const parts = checkedParts(entry, payload);
-            // Format version 1 used the short checksum.
-            return payload.check === longChecksum(...parts) || payload.check === checksum(parts.join(''))
-                ? payload
-                : undefined;
-        },
-        write(entry, packed, evictFor) {
-            const writeSeparately = () => enqueue(() => put(entry, packed, evictFor));
-            const isSmall = typeof packed.body === 'string' && entry.size <= MAX_BATCHED_SIZE;
-            return isSmall ? putInBatch([entry, packed]).catch(writeSeparately) : writeSeparately();
-        },
-        remove: batched((take) => enqueue(() => removeAll(take()))),
-        stamps: async () => (await enqueue(() => transact('readonly', WRITE_TIMEOUT_MS, (store) => [store.getAllKeys()]))).flat(),
-    };
-}
-
-// The stored forms of content. docs/format.md specifies them.
+// Content as a codec has encoded it. docs/contributing/format.md specifies the bytes.
 const NEWLINE = 10;
-/** Splits a content into its body and a line of JSON with the other fields. */
-function pack({ body, ...fields }) {
-    return {
-        head: toJson({ ...fields, blobType: isBlob(body) ? body.type : undefined }),
-        body,
-    };
-}
-/** A Blob that was stored as bytes becomes a Blob again. */
-function unpack({ head, body }) {
-    const { blobType, ...fields } = JSON.parse(head);
-    const wasBlob = blobType !== undefined && !isBlob(body);
-    return { body: wasBlob ? new Blob([body], { type: blobType }) : body, ...fields };
-}
-/**
- * Returns a text as it is stored in its record. The body follows a line of JSON, so reading the
- * body takes no parsing.
- */
-function toInline(content) {
-    const { head, body } = pack(content);
-    // Not every store keeps a lone surrogate, unless JSON has escaped it.
-    return /[\ud800-\udfff]/u.test(body) ? toJson(content) : `${head}\n${body}`;
-}
-/** Reverses `toInline`. */
-function fromInline(inline) {
-    const end = inline.indexOf('\n');
-    const content = JSON.parse(end < 0 ? inline : inline.slice(0, end));
-    if (end >= 0)
-        content.body = inline.slice(end + 1);
-    return content;
-}
 /**
  * Encodes a content with the codec. A text body goes inside the JSON, where a lone surrogate
  * survives UTF-8.
@@ -1253,6 +1011,98 @@ function toBase64(buffer) {
 }
 function fromBase64(text) {
     return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
+}
+
+// The stored form of a record. docs/contributing/format.md specifies it, and later releases must read it.
+const ID = /^\$\.ajaxCache:[^:]*:/;
+const VERSION$1 = 'v2:';
+const VERSION_1 = '1:';
+const CHECKSUM_LENGTH$1 = 7;
+const FIELDS = [
+    'stamp',
+    'place',
+    'encoded',
+    'size',
+    'askedAt',
+    'storedAt',
+    'changedAt',
+    'expiresAt',
+    'keepFor',
+    'rank',
+    'url',
+    'tags',
+];
+/**
+ * Returns an entry's name in storage. The scope is escaped, so no two pairs of scope and key get
+ * the same id.
+ */
+function toId(scope, key) {
+    return `${NAMESPACE}${scope && toJson(scope).replace(/:/g, '\\u003a')}:${key}`;
+}
+/** Reverses `toId`. */
+function fromId(id) {
+    const end = id.indexOf(':', NAMESPACE.length);
+    const scope = id.slice(NAMESPACE.length, end);
+    return { scope: scope && JSON.parse(scope), key: id.slice(end + 1) };
+}
+function isId(name) {
+    return ID.test(name ?? '');
+}
+/**
+ * Returns a record as it is stored: a version, a checksum, a line of JSON, and any inline content.
+ */
+function encodeRecord(id, record) {
+    const values = [...FIELDS.map((field) => record[field]), record.method ?? ''];
+    const { finalPath, firstExpiresAt } = record;
+    if (firstExpiresAt)
+        values.push(finalPath ?? '', firstExpiresAt);
+    else if (finalPath)
+        values.push(finalPath);
+    const text = `${toJson(values)}\n${record.inline}`;
+    return VERSION$1 + longChecksum(id, text) + text;
+}
+/** Returns undefined for text that is damaged, of an unknown version, or written for another id. */
+function decodeRecord(id, raw) {
+    const isVersion1 = raw?.startsWith(VERSION_1);
+    const version = isVersion1 ? VERSION_1 : VERSION$1;
+    const text = raw?.slice(version.length + CHECKSUM_LENGTH$1);
+    if (!text ||
+        !raw?.startsWith(version + (isVersion1 ? checksum(id + text) : longChecksum(id, text)))) {
+        return undefined;
+    }
+    const end = text.indexOf('\n');
+    const values = fromJson(text.slice(0, end));
+    if (!Array.isArray(values))
+        return undefined;
+    const record = { inline: text.slice(end + 1) };
+    // JSON writes an endless lifetime as null.
+    FIELDS.forEach((field, i) => void (record[field] = values[i] ?? Infinity));
+    // Version 1 has the method only in a generated key. Any other entry counts as a GET, so writes
+    // remove it.
+    const method = values[FIELDS.length] ?? /^(?!GET |HEAD )([A-Z]+) \w+:/.exec(fromId(id).key)?.[1];
+    if (method)
+        record.method = method;
+    const finalPath = values[FIELDS.length + 1];
+    if (finalPath)
+        record.finalPath = finalPath;
+    const firstExpiresAt = values[FIELDS.length + 2];
+    if (firstExpiresAt !== undefined)
+        record.firstExpiresAt = firstExpiresAt ?? Infinity;
+    return record;
+}
+/**
+ * Whether an entry is past even its time as a stale entry, or has an unknown age because the clock
+ * was set back.
+ */
+function isDead(record, now) {
+    return now >= record.expiresAt + record.keepFor || now < record.changedAt;
+}
+function isFresh(entry, now) {
+    return now >= entry.changedAt && now < entry.expiresAt;
+}
+/** Whether the record is in its store, and not only in this page's memory. */
+function isPersisted({ storedLength }) {
+    return storedLength > 0;
 }
 
 /**
@@ -1383,7 +1233,7 @@ function createBodies({ settings, memory, track, onFault, index, payloads, evict
         async save(entry, content) {
             const { codec } = settings;
             // If the record itself is only in memory, no later page could find or remove its payload.
-            if (entry.place === 'memory' && entry.chars) {
+            if (entry.place === 'memory' && isPersisted(entry)) {
                 release(entry);
                 entry.copy = { state: 'writing', content, codec };
                 await persist(entry, content).catch((error) => onFault(error, entry));
@@ -1402,84 +1252,280 @@ function createBodies({ settings, memory, track, onFault, index, payloads, evict
         },
     };
 }
-
-// The stored form of a record. docs/format.md specifies it, and later releases must read it.
-const ID = /^\$\.ajaxCache:[^:]*:/;
-const VERSION = 'v2:';
-const VERSION_1 = '1:';
-const CHECKSUM_LENGTH$1 = 7;
-const FIELDS = [
-    'stamp',
-    'place',
-    'encoded',
-    'size',
-    'askedAt',
-    'storedAt',
-    'changedAt',
-    'expiresAt',
-    'keepFor',
-    'rank',
-    'url',
-    'tags',
-];
-/**
- * Returns an entry's name in storage. The scope is escaped, so no two pairs of scope and key get
- * the same id.
- */
-function toId(scope, key) {
-    return `${NAMESPACE}${scope && toJson(scope).replace(/:/g, '\\u003a')}:${key}`;
-}
-/** Reverses `toId`. */
-function fromId(id) {
-    const end = id.indexOf(':', NAMESPACE.length);
-    const scope = id.slice(NAMESPACE.length, end);
-    return { scope: scope && JSON.parse(scope), key: id.slice(end + 1) };
-}
-function isId(name) {
-    return ID.test(name ?? '');
-}
-/**
- * Returns a record as it is stored: a version, a checksum, a line of JSON, and any inline content.
- */
-function encodeRecord(id, record) {
-    const values = [...FIELDS.map((field) => record[field]), record.method ?? ''];
-    if (record.finalPath)
-        values.push(record.finalPath);
-    const text = `${toJson(values)}\n${record.inline}`;
-    return VERSION + longChecksum(id, text) + text;
-}
-/** Returns undefined for text that is damaged, of an unknown version, or written for another id. */
-function decodeRecord(id, raw) {
-    const isVersion1 = raw?.startsWith(VERSION_1);
-    const version = isVersion1 ? VERSION_1 : VERSION;
-    const text = raw?.slice(version.length + CHECKSUM_LENGTH$1);
-    if (!text ||
-        !raw?.startsWith(version + (isVersion1 ? checksum(id + text) : longChecksum(id, text)))) {
-        return undefined;
+function createMemoryTier(settings) {
+    // A Map iterates in insertion order, so its first item is the least recently used.
+    const held = new Map();
+    let total = 0;
+    function free(content) {
+        total -= held.get(content)?.bytes ?? 0;
+        held.delete(content);
     }
-    const end = text.indexOf('\n');
-    const values = JSON.parse(text.slice(0, end));
-    const record = { inline: text.slice(end + 1) };
-    // JSON writes an endless lifetime as null.
-    FIELDS.forEach((field, i) => (record[field] = values[i] ?? Infinity));
-    // Version 1 has the method only in a generated key. Any other entry counts as a GET, so writes
-    // remove it.
-    const method = values[FIELDS.length] ?? /^(?!GET |HEAD )([A-Z]+) \w+:/.exec(fromId(id).key)?.[1];
-    if (method)
-        record.method = method;
-    const finalPath = values[FIELDS.length + 1];
-    if (finalPath)
-        record.finalPath = finalPath;
-    return record;
-}
-/**
- * Whether an entry is past even its time as a stale entry, or has an unknown age because the clock
- * was set back.
- */
-function isDead(record, now) {
-    return now >= record.expiresAt + record.keepFor || now < record.changedAt;
+    function trim() {
+        for (const [content, { release }] of held) {
+            if (total <= settings.maxMemoryBytes)
+                return;
+            free(content);
+            release();
+        }
+    }
+    return {
+        free,
+        trim,
+        hold(content, bytes, release) {
+            if (bytes > settings.maxMemoryBytes)
+                return false;
+            held.set(content, { bytes, release });
+            total += bytes;
+            trim();
+            return true;
+        },
+        grow(content, bytes) {
+            const item = held.get(content);
+            if (!item || total + bytes > settings.maxMemoryBytes)
+                return false;
+            item.bytes += bytes;
+            total += bytes;
+            return true;
+        },
+        touch(content) {
+            const item = held.get(content);
+            if (item && held.delete(content))
+                held.set(content, item);
+        },
+    };
 }
 
+/** How often to check whether the main thread is free. */
+const CHECK_INTERVAL_MS = 50;
+/**
+ * Like `setTimeout`, but it waits longer if the main thread was mostly busy, since no answer can
+ * arrive then. Returns the function that cancels it.
+ */
+function setTimeoutUnlessBusy(timeout, giveUp) {
+    let freeTime = 0;
+    let isOver = false;
+    let timer = setTimeout(check, timeout);
+    let stopCounting;
+    try {
+        const interval = setInterval(() => (freeTime += CHECK_INTERVAL_MS), CHECK_INTERVAL_MS);
+        stopCounting = () => clearInterval(interval);
+    }
+    catch {
+        // Without `setInterval`, the timeout is a plain one.
+        freeTime = timeout;
+    }
+    function cancel() {
+        isOver = true;
+        stopCounting?.();
+        clearTimeout(timer);
+    }
+    function check() {
+        if (isOver)
+            return;
+        if (freeTime < timeout / 2) {
+            timer = setTimeout(check, timeout - freeTime);
+        }
+        else {
+            cancel();
+            giveUp();
+        }
+    }
+    return cancel;
+}
+
+/**
+ * Whether the browser freezes background tabs. Support: WebKit, which does not, and where leaving a
+ * page after `commit()` can block the database.
+ */
+const canFreeze = hasDocument && 'onfreeze' in document;
+/**
+ * The database is created or upgraded only if `isOurs` is true. `onInterruption` is called when the
+ * connection is closed from outside, and when IndexedDB answers again after a timeout.
+ */
+function createDatabase(name, storeName, isOurs, onInterruption) {
+    let connection;
+    let state = 'indexedDB' in globalObject ? 'working' : 'unavailable';
+    // Never called ahead of need. Support: Firefox, where a frame that is removed while it connects
+    // blocks every delete and upgrade of the database.
+    async function open(version) {
+        const database = await new Promise$1((resolve, reject) => {
+            const request = globalObject.indexedDB.open(name, version);
+            request.onupgradeneeded = () => isOurs ? request.result.createObjectStore(storeName) : request.transaction?.abort();
+            request.onsuccess = () => resolve(request.result);
+            request.onerror = (event) => {
+                // Support: Firefox, which reports an unprevented error to window.onerror.
+                event.preventDefault();
+                reject(request.error);
+            };
+        });
+        // Staying open would block another tab's delete or upgrade.
+        database.onversionchange = database.onclose = () => {
+            database.close();
+            onInterruption?.();
+        };
+        if (!isOurs || database.objectStoreNames.contains(storeName))
+            return database;
+        database.close();
+        return open(database.version + 1);
+    }
+    async function begin(mode, retry = true) {
+        const used = (connection ?? (connection = open()));
+        try {
+            const transaction = (await used).transaction(storeName, mode, { durability: 'relaxed' });
+            if (state === 'unavailable')
+                state = 'working';
+            return transaction;
+        }
+        catch (error) {
+            if (connection === used)
+                connection = undefined;
+            if (retry)
+                return begin(mode, false);
+            state = 'unavailable';
+            throw error;
+        }
+    }
+    return {
+        works: () => state === 'working',
+        transact: (mode, timeout, action) => new Promise$1((resolve, reject) => {
+            const giveUp = () => {
+                state = 'timed-out';
+                reject(new Error('IndexedDB does not answer'));
+            };
+            // After one timeout, later calls fail at once until the slow call has answered.
+            if (state === 'timed-out')
+                return giveUp();
+            const stopWaiting = setTimeoutUnlessBusy(timeout, giveUp);
+            const answered = () => {
+                stopWaiting();
+                if (state !== 'timed-out')
+                    return;
+                state = 'working';
+                onInterruption?.();
+            };
+            const fail = (error) => {
+                reject(error);
+                answered();
+            };
+            begin(mode)
+                .then((transaction) => {
+                const requests = action(transaction.objectStore(storeName));
+                const last = mode === 'readonly' && requests[requests.length - 1];
+                const succeed = () => {
+                    resolve(requests);
+                    answered();
+                };
+                // A read is done when it has its result, a write only when it is committed.
+                if (last)
+                    last.onsuccess = succeed;
+                else
+                    transaction.oncomplete = succeed;
+                // Commit now. If this tab froze before the results came, the open transaction would
+                // block the other tabs.
+                if (canFreeze)
+                    transaction.commit();
+                transaction.onabort = () => fail(transaction.error);
+            })
+                .catch(fail);
+        }).then((requests) => requests.map(({ result }) => result)),
+    };
+}
+
+/** A request waits for a read, so this stays under a second. */
+const READ_TIMEOUT_MS = 800;
+/** Only `settled()` waits for a write. A large body gets a millisecond more for each 5 kB. */
+const WRITE_TIMEOUT_MS = 4000;
+const BYTES_PER_MILLISECOND = 5000;
+/**
+ * Texts up to this size are written in one shared transaction, because a transaction costs far more
+ * than they do.
+ */
+const MAX_BATCHED_SIZE = 32768;
+/** The most items in one transaction, so that filling it never stalls the page. */
+const MAX_BATCH_LENGTH = 100;
+function checkedParts({ id, stamp }, { head, body }) {
+    return [id + stamp + head, typeof body === 'string' ? body : String(sizeOf(body))];
+}
+/**
+ * Returns a function that adds an item to the next batch. A batch stays open until `run` takes its
+ * items.
+ */
+function batched(run) {
+    let open;
+    return async (item) => {
+        if (!open || open.items.length >= MAX_BATCH_LENGTH) {
+            const items = [];
+            const take = () => {
+                if (open?.items === items)
+                    open = undefined;
+                return items;
+            };
+            open = { items, results: run(take).finally(take) };
+        }
+        const position = open.items.push(item) - 1;
+        return (await open.results)[position];
+    };
+}
+function createPayloads({ transact, works }) {
+    let queue = Promise$1.resolve();
+    /** Runs one change at a time, so that waiting in a backlog does not count towards a timeout. */
+    function enqueue(change) {
+        // Each runs in a task of its own, so it does not lengthen the task in which a response is
+        // parsed.
+        const result = queue.then(nextTask).then(change);
+        queue = result.catch(() => undefined);
+        return result;
+    }
+    function putAll(writes) {
+        const size = totalSize(writes.map(([entry]) => entry));
+        return transact('readwrite', WRITE_TIMEOUT_MS + size / BYTES_PER_MILLISECOND, (store) => writes.map(([entry, packed]) => store.put({ ...packed, stamp: entry.stamp, check: longChecksum(...checkedParts(entry, packed)) }, entry.stamp)));
+    }
+    function removeAll(stamps) {
+        return transact('readwrite', WRITE_TIMEOUT_MS, (store) => stamps.map((stamp) => store.delete(stamp)));
+    }
+    async function put(entry, packed, evictFor) {
+        try {
+            return await putAll([[entry, packed]]);
+        }
+        catch (error) {
+            const evicted = error?.name === 'QuotaExceededError' ? evictFor(entry) : [];
+            if (evicted.length) {
+                // Without going through the queue, or the writes that wait there would take the room.
+                await removeAll(evicted.map(({ stamp }) => stamp));
+                return put(entry, packed, evictFor);
+            }
+            // Support: Safari, which can refuse a Blob where it takes the same bytes.
+            if (!isBlob(packed.body) || !works())
+                throw error;
+            return put(entry, { ...packed, body: await packed.body.arrayBuffer() }, evictFor);
+        }
+    }
+    const putInBatch = batched((take) => enqueue(() => putAll(take())));
+    const get = batched((take) => transact('readonly', READ_TIMEOUT_MS, (store) => take().map((stamp) => store.get(stamp))));
+    return {
+        works,
+        async read(entry) {
+            const payload = await get(entry.stamp);
+            if (payload?.stamp !== entry.stamp || !kindOf(payload.body))
+                return undefined;
+            const parts = checkedParts(entry, payload);
+            // Format version 1 used the short checksum.
+            return payload.check === longChecksum(...parts) || payload.check === checksum(parts.join(''))
+                ? payload
+                : undefined;
+        },
+        write(entry, packed, evictFor) {
+            const writeSeparately = () => enqueue(() => put(entry, packed, evictFor));
+            const isSmall = typeof packed.body === 'string' && entry.size <= MAX_BATCHED_SIZE;
+            return isSmall ? putInBatch([entry, packed]).catch(writeSeparately) : writeSeparately();
+        },
+        remove: batched((take) => enqueue(() => removeAll(take()))),
+        stamps: async () => (await enqueue(() => transact('readonly', WRITE_TIMEOUT_MS, (store) => [store.getAllKeys()]))).flat(),
+    };
+}
+
+// Keeps a store within its limits. A dead entry is one that may no longer be served even as a stale
+// one. A payload is a body in IndexedDB, and its key there is the record's `stamp`.
 /**
  * Once the store is within its limits, this many more dead entries are evicted. The next sweep
  * removes the rest.
@@ -1490,7 +1536,7 @@ function createEviction({ settings, track, onFault, index, bodies, payloads, evi
     const indexIsOver = () => index.chars + index.otherChars() > settings.maxIndexSize;
     const isOver = () => indexIsOver() || index.bytes > settings.maxBytes || index.entries.size > settings.maxEntries;
     function evictDead() {
-        const time = Date.now();
+        const time = currentTime();
         let nextDeadAt = Infinity;
         let spare = SPARE_EVICTIONS;
         for (const entry of index.entries.values()) {
@@ -1517,7 +1563,7 @@ function createEviction({ settings, track, onFault, index, bodies, payloads, evi
     function trim() {
         if (!index.scanned || !isOver())
             return;
-        if (Date.now() >= index.nextDeadAt)
+        if (currentTime() >= index.nextDeadAt)
             evictDead();
         for (const entry of index.movable) {
             if (!indexIsOver() || !payloads?.works())
@@ -1537,7 +1583,7 @@ function createEviction({ settings, track, onFault, index, bodies, payloads, evi
     }
     async function sweep() {
         const entries = await index.scanInSlices();
-        await inSlices(entries, (entry) => (isDead(entry, Date.now()) ? evict : bodies.evictIfLost)(entry));
+        await inSlices(entries, (entry) => (isDead(entry, currentTime()) ? evict : bodies.evictIfLost)(entry));
         if (!payloads)
             return;
         // Only a record that already pointed to its payload before the listing can be expected in the
@@ -1548,7 +1594,7 @@ function createEviction({ settings, track, onFault, index, bodies, payloads, evi
             await inSlices(expecting, (entry) => stamps.has(entry.stamp) || evict(entry));
             for (const entry of await index.scanInSlices())
                 stamps.delete(entry.stamp);
-            await Promise.all([...stamps].map((stamp) => payloads.remove(stamp)));
+            await Promise$1.all([...stamps].map((stamp) => payloads.remove(stamp)));
         }
         catch (error) {
             onFault(error);
@@ -1577,7 +1623,7 @@ function createRecordIndex({ storage, settings, changesItem, onGone, }) {
         if (!known)
             return undefined;
         index.bytes -= known.size;
-        index.chars -= known.chars;
+        index.chars -= known.storedLength;
         movable.delete(known);
         const same = known.stamp === record?.stamp;
         if (!same || record.rank > known.rank)
@@ -1588,14 +1634,14 @@ function createRecordIndex({ storage, settings, changesItem, onGone, }) {
         return undefined;
     }
     function track(id, record, raw) {
-        const chars = storage.overrides.has(id) ? 0 : id.length + raw.length;
+        const storedLength = storage.overrides.has(id) ? 0 : id.length + raw.length;
         const identity = untrack(id, record) ?? { id, ...fromId(id) };
-        const entry = Object.assign(identity, record, { raw, chars });
+        const entry = Object$1.assign(identity, record, { raw, storedLength });
         entries.set(id, entry);
         if (entry.inline && !entry.encoded)
             movable.add(entry);
         index.bytes += entry.size;
-        index.chars += chars;
+        index.chars += storedLength;
         index.nextDeadAt = Math.min(index.nextDeadAt, entry.expiresAt + entry.keepFor);
         return entry;
     }
@@ -1610,14 +1656,9 @@ function createRecordIndex({ storage, settings, changesItem, onGone, }) {
             return known;
         if (raw === null)
             return untrack(id);
-        try {
-            const record = decodeRecord(id, raw);
-            if (record)
-                return track(id, record, raw);
-        }
-        catch {
-            // Text that passes the checksum but does not parse is treated as damaged.
-        }
+        const record = decodeRecord(id, raw);
+        if (record)
+            return track(id, record, raw);
         remove(id);
         return undefined;
     }
@@ -1634,7 +1675,7 @@ function createRecordIndex({ storage, settings, changesItem, onGone, }) {
         }
         if (!saved)
             storage.removeFromBacking(id, raw);
-        return Object.assign(track(id, record, raw), { own: true });
+        return Object$1.assign(track(id, record, raw), { own: true });
     }
     function search(texts) {
         if (!firstLines)
@@ -1719,12 +1760,15 @@ function createSafeStorage(backing, onFault) {
         }
     }
     function storedIds() {
-        const ids = attempt((store) => {
+        const list = (store) => {
             const names = enumerable
                 ? namesIn(store)
                 : JSON.parse(store.getItem(LISTING) ?? '[]');
             return names.filter(isId);
-        });
+        };
+        // An entry that is not listed escapes invalidation, so the store's properties are a second way.
+        const ids = attempt(list) ??
+            (enumerable ? attempt((store) => Object$1.keys(store).filter(isId)) : undefined);
         if (!pendingListChanges.size)
             return ids ?? [];
         const all = new Set(ids);
@@ -1786,6 +1830,9 @@ function createSafeStorage(backing, onFault) {
                 updateListing(id, false);
                 return true;
             });
+            // An empty record is a damaged one, which no page serves.
+            if (!removed && isId(id))
+                attempt((store) => store.getItem(id) && store.setItem(id, ''));
             if (raw || (backing && !removed))
                 overrides.set(id, raw ?? null);
             else
@@ -1796,6 +1843,20 @@ function createSafeStorage(backing, onFault) {
             : storedIds(),
     };
     return storage;
+}
+/** The URL in a record's first line, before the tags. A value has none. */
+const HAS_URL = /^.*,"\w+:[^"]*",\[/;
+/**
+ * Removes the records of all responses from the browser's two stores, without the index. This is
+ * for a page on which the index does not work, so that other pages do not serve what it has changed.
+ */
+function wipeResponses() {
+    for (const storage of [webStorage('localStorage'), webStorage('sessionStorage')]) {
+        for (const name in storage) {
+            if (isId(name) && HAS_URL.test(storage.getItem(name) ?? ''))
+                storage.removeItem(name);
+        }
+    }
 }
 
 /** A rank is a time, with room to order this many uses within one millisecond. */
@@ -1829,7 +1890,7 @@ function createStore(environment, backing, payloads) {
     const touched = new Set();
     let lastRank = 0;
     function nextRank() {
-        return (lastRank = Math.max(Date.now() * RANKS_PER_MILLISECOND, lastRank + 1));
+        return (lastRank = Math.max(currentTime() * RANKS_PER_MILLISECOND, lastRank + 1));
     }
     function evict(entry) {
         if (!index.isCurrent(entry))
@@ -1844,7 +1905,7 @@ function createStore(environment, backing, payloads) {
         eviction.trim();
     }
     async function copyToRecord(entry, content) {
-        await new Promise((resolve) => setTimeout(resolve, COPY_DELAY));
+        await new Promise$1((resolve) => setTimeout(resolve, COPY_DELAY));
         await eviction.scanAndTrim();
         const hasRoom = index.chars + entry.size < settings.maxIndexSize / 2;
         if (hasRoom && index.isCurrent(entry) && entry.place === 'payload' && !entry.inline) {
@@ -1870,11 +1931,11 @@ function createStore(environment, backing, payloads) {
         const previous = index.read(id);
         const entry = index.write(id, {
             ...metadata,
-            stamp: Math.random().toString(36).slice(2) + Date.now().toString(36),
+            stamp: Math.random().toString(36).slice(2) + currentTime().toString(36),
             ...(inline ? { place: 'record', inline } : { place: 'memory', inline: '' }),
             encoded,
             size,
-            changedAt: Date.now(),
+            changedAt: currentTime(),
             rank: nextRank(),
         });
         const saved = bodies.save(entry, content);
@@ -1884,11 +1945,11 @@ function createStore(environment, backing, payloads) {
         eviction.trim();
         // A page scans the index once, for its totals. That waits until the writer's callbacks have
         // run.
-        return track(saved.then(eviction.scanAndTrim).then(() => index.isCurrent(entry)));
+        return track(saved.then(eviction.scanAndTrim).then(() => index.isCurrent(entry))).then(Boolean);
     }
     return {
         ...eviction,
-        shared: !!payloads,
+        isSharedByTabs: !!payloads,
         written: () => [...index.entries.values()].filter((entry) => entry.own && index.isCurrent(entry)),
         appliedChangeIds: () => storage.get(APPLIED_CHANGE_IDS) ?? '',
         setAppliedChangeIds(text) {
@@ -1899,12 +1960,12 @@ function createStore(environment, backing, payloads) {
                 storage.removeFromBacking(APPLIED_CHANGE_IDS);
             }
         },
-        read: index.read,
+        record: index.read,
         scan: index.scan,
         search: index.search,
         remove: index.remove,
-        peek: bodies.peek,
-        async load(entry) {
+        peekContent: bodies.peek,
+        async loadContent(entry) {
             const content = await bodies.load(entry);
             if (!entry.own)
                 copyIfText(entry, content);
@@ -1913,7 +1974,7 @@ function createStore(environment, backing, payloads) {
         write,
         update,
         works: () => storage.works,
-        find(id) {
+        readableRecord(id) {
             const entry = index.read(id);
             const readable = entry?.encoded === !!settings.codec && (entry.place !== 'memory' || bodies.inMemory(entry));
             return readable ? entry : undefined;
@@ -1929,7 +1990,7 @@ function createStore(environment, backing, payloads) {
                 memory.touch(entry.copy.content);
             // Saving a rank writes the whole record.
             const isWorthSaving = !hasInlineCopy(entry) || entry.rank - before > RANK_INTERVAL;
-            if (entry.chars && isWorthSaving)
+            if (isPersisted(entry) && isWorthSaving)
                 touched.add(entry);
         },
         releasePayloads() {
@@ -1957,7 +2018,6 @@ function createStore(environment, backing, payloads) {
 /** The minimum time between two sweeps, in milliseconds. */
 const SWEEP_INTERVAL = 60000;
 function createRegistry(settings, listeners) {
-    const pending = new Set();
     const memory = createMemoryTier(settings);
     const environment = { settings, memory, track, ...listeners };
     const stores = new Map();
@@ -1973,10 +2033,31 @@ function createRegistry(settings, listeners) {
     let isMaintenanceDue = false;
     let limitsAreNew = false;
     let sweptAt = -Infinity;
-    function track(work) {
-        pending.add(work);
-        void work.then(() => pending.delete(work));
-        return work;
+    let pendingCount = 0;
+    /** One promise for all who wait, so that the cost of waiting does not grow with their number. */
+    let idle;
+    let onIdle;
+    async function track(work) {
+        pendingCount++;
+        try {
+            return await work;
+        }
+        catch (error) {
+            return void listeners.onError(error);
+        }
+        finally {
+            if (!--pendingCount)
+                onIdle?.();
+        }
+    }
+    async function settled() {
+        applyLimits();
+        // One write can start another, such as the removal of the payload that it replaced.
+        while (pendingCount) {
+            await (idle ?? (idle = new Promise$1((resolve) => {
+                onIdle = () => resolve((idle = undefined));
+            })));
+        }
     }
     function get(choice) {
         let store = stores.get(choice);
@@ -1999,7 +2080,7 @@ function createRegistry(settings, listeners) {
         get(webStorage('sessionStorage') ?? true);
         return [...new Set(stores.values())];
     }
-    function saveRanks() {
+    async function saveRanks() {
         stores.forEach((store) => store.saveRanks());
     }
     function applyLimits(atOnce) {
@@ -2010,36 +2091,30 @@ function createRegistry(settings, listeners) {
         }
         limitsAreNew = false;
     }
-    function maintain() {
+    async function maintain() {
         isMaintenanceDue = false;
         applyLimits();
-        saveRanks();
-        if (Math.abs(Date.now() - sweptAt) < SWEEP_INTERVAL)
+        await saveRanks();
+        if (Math.abs(currentTime() - sweptAt) < SWEEP_INTERVAL)
             return;
-        sweptAt = Date.now();
-        for (const store of all())
-            void store.sweep();
+        sweptAt = currentTime();
+        await Promise$1.all(all().map((store) => store.sweep()));
     }
     function scheduleMaintenance() {
         // A timer would keep a server process alive.
         if (isMaintenanceDue || !inBrowser)
             return;
         isMaintenanceDue = true;
-        whenIdle(maintain);
+        whenIdle().then(maintain).catch(listeners.onError);
     }
     scheduleMaintenance();
     if (inBrowser)
-        addEventListener('pagehide', saveRanks);
+        addEventListener('pagehide', () => void saveRanks().catch(listeners.onError));
     return {
         all,
         memory,
         track,
-        async settled() {
-            applyLimits();
-            // One write can start another, such as the removal of the payload that it replaced.
-            while (pending.size)
-                await Promise.all(pending);
-        },
+        settled,
         open(choice) {
             scheduleMaintenance();
             return get(choice);
@@ -2054,50 +2129,36 @@ function createRegistry(settings, listeners) {
     };
 }
 
-/**
- * Tells these ids from those of release 1.0, whose pages did not record which changes they had
- * applied.
- */
-const ID_PREFIX = '-';
-/**
- * Returns a short digest that reveals no names. It begins with the text's length, for matching
- * prefixes.
- */
-function digestOf(text) {
-    return `${text.length}.${checksum(text)}`;
-}
-/**
- * A function cannot be sent to another page, so the keys that it has `picked` here are sent
- * instead.
- */
-function digestTerms({ terms }, picked) {
-    const all = picked.length ? { ...terms, keys: [...(terms.keys ?? []), ...picked] } : terms;
-    return Object.fromEntries(Object.entries(all).map(([kind, list]) => [kind, list.map(digestOf)]));
-}
-/**
- * `includedKeys` and `excludedKeys` are the entries that other pages could not work out from the
- * terms.
- */
-function toLogged({ scope, filter, except, lifetime }, at, includedKeys, excludedKeys) {
-    return {
-        id: ID_PREFIX + Math.random().toString(36).slice(2, 11),
-        at,
-        scope: scope === undefined ? scope : digestOf(scope),
-        terms: filter && digestTerms(filter, includedKeys),
-        except: except && digestTerms(except, excludedKeys),
-        lifetime: lifetime?.toString(),
-        vague: filter?.tests && true,
-    };
-}
-/** Returns a test of whether a logged change covers an entry or a request. */
-function loggedCoverageTest({ scope, terms, except, }) {
-    const matches = terms && matcherOf(terms, digestOf);
-    const isExcluded = except && matcherOf(except, digestOf);
-    return (subject) => (!scope || scope === digestOf(subject.scope)) &&
-        (!matches || matches(subject)) &&
-        !isExcluded?.(subject);
+/** Returns the public description of an entry. */
+function infoOf(entry, now) {
+    const { key, url, storedAt, expiresAt, size } = entry;
+    return { key, url, storedAt, expiresAt, fresh: isFresh(entry, now), size, tags: [...entry.tags] };
 }
 
+// Which entries a change covers, and what it does to them.
+/** Returns a test of whether a change's scope and filter match an entry or a request. */
+function coverageTest({ scope, filter }) {
+    const matches = filter && matcherOf(filter.terms);
+    return (subject) => subject.scope === (scope ?? subject.scope) &&
+        (!matches ||
+            matches(subject) ||
+            !!filter.tests?.some((test) => test(infoOf(subject, currentTime()))));
+}
+/**
+ * Returns the entries that a change covers, in every store. Plain keys are looked up without a
+ * scan.
+ */
+function select(stores, change) {
+    const { scope, filter } = change;
+    const keys = filter && scope !== undefined && onlyKeys(filter);
+    const searchTexts = filter && searchTextsOf(filter);
+    return stores.all().flatMap((store) => {
+        const entries = keys
+            ? [...new Set(keys)].flatMap((key) => store.record(toId(scope, key)) ?? [])
+            : (searchTexts ? store.search(searchTexts) : store.scan()).filter(coverageTest(change));
+        return entries.map((entry) => [store, entry]);
+    });
+}
 /** Removes an entry, and tells the subscribers. */
 function removeEntry(events, store, entry, remote) {
     store.remove(entry.id);
@@ -2112,65 +2173,9 @@ function changeEntry(events, store, entry, { at, lifetime }, remote) {
     const expiresAt = span > 0 ? at + span : Math.min(at, entry.expiresAt);
     if (remote && expiresAt === entry.expiresAt)
         return;
-    store.update(entry, { expiresAt, changedAt: Math.max(at, entry.changedAt) });
+    const { firstExpiresAt = entry.expiresAt } = entry;
+    store.update(entry, { expiresAt, firstExpiresAt, changedAt: Math.max(at, entry.changedAt) });
     events.emit('expire', entry, remote);
-}
-/** Describes a request as the entry that it would become, with no lifetime and no body yet. */
-function toPendingEntry({ scope, call }) {
-    const now = Date.now();
-    const tags = call.policy.cacheTags;
-    return { ...call, scope, tags, size: 0, storedAt: now, changedAt: now, expiresAt: now };
-}
-/** Returns the open calls whose entries a change would cover. */
-function callersCoveredBy(queue, covers) {
-    return queue.callers().filter((caller) => covers(toPendingEntry(caller)));
-}
-/**
- * Keeps the open requests for these ids from being stored, and from being joined by later calls.
- */
-function markOutdated(queue, covered, remote) {
-    for (const id of new Set(covered.map((each) => each.id))) {
-        // After another page's change, a request that has not been sent yet is still fine.
-        for (const caller of queue.callers(id))
-            caller.outdated || (caller.outdated = !remote || !!caller.networkRequest);
-    }
-}
-/**
- * Records a change on each open request. Whether it applies may depend on the response's cache
- * groups or redirect.
- */
-function noteChangeOnOpenRequests(queue, change) {
-    const covers = loggedCoverageTest(change);
-    for (const { networkRequest } of queue.callers()) {
-        networkRequest?.changes.push(covers);
-        if (networkRequest && change.terms?.groups)
-            networkRequest.openTo = 'none';
-    }
-}
-
-// Finds the entries that a change made by this page covers.
-/** Returns a test of whether a change's scope and filter match an entry or a request. */
-function coverageTest({ scope, filter }) {
-    const matches = filter && matcherOf(filter.terms);
-    return (subject) => subject.scope === (scope ?? subject.scope) &&
-        (!matches ||
-            matches(subject) ||
-            !!filter.tests?.some((test) => test(infoOf(subject, Date.now()))));
-}
-/**
- * Returns the entries that a change covers, in every store. Plain keys are looked up without a
- * scan.
- */
-function select(stores, change) {
-    const { scope, filter } = change;
-    const keys = filter && scope !== undefined && onlyKeys(filter);
-    const searchTexts = filter && searchTextsOf(filter);
-    return stores.all().flatMap((store) => {
-        const entries = keys
-            ? [...new Set(keys)].flatMap((key) => store.read(toId(scope, key)) ?? [])
-            : (searchTexts ? store.search(searchTexts) : store.scan()).filter(coverageTest(change));
-        return entries.map((entry) => [store, entry]);
-    });
 }
 
 const MEGABYTE = 2 ** 20;
@@ -2182,6 +2187,7 @@ const DEFAULTS = {
     maxIndexSize: 2000000,
     maxMemoryBytes: 32 * MEGABYTE,
     codec: undefined,
+    enabled: true,
     debug: false,
 };
 /** Checks a scope or a version. */
@@ -2202,6 +2208,7 @@ function readSetting(name, value) {
             return hasMethods(value, 'encode', 'decode')
                 ? value
                 : throwInvalid(name, value, 'an object with encode and decode');
+        case 'enabled':
         case 'debug':
             return readFlag(name, value);
         default:
@@ -2212,66 +2219,10 @@ function readSetting(name, value) {
 }
 /** Checks all the options before any is applied. */
 function readConfiguration(options) {
-    return Object.fromEntries(Object.entries(readOptions('configure', options, Object.keys(DEFAULTS))).map(([name, value]) => [name, readSetting(name, value)]));
+    return Object$1.fromEntries(Object$1.entries(readOptions('configure', options, Object$1.keys(DEFAULTS))).map(([name, value]) => [name, readSetting(name, value)]));
 }
 
-/** Creates the members of the cache object that do not work on a single key. */
-function createCache({ settings, scope, stores, queue, events, changes, requests, checkScopeChange, }) {
-    const { settled } = stores;
-    function applyChange(details) {
-        changes.make(details);
-        return settled();
-    }
-    function selectionOf(selector) {
-        return { scope: scope(), filter: parseSelector('selector', selector) };
-    }
-    function listEntries(selector = { prefix: '' }) {
-        stores.all().forEach(changes.applyPendingChanges);
-        stores.applyLimits(true);
-        return select(stores, selectionOf(selector)).flatMap(([store, { id }]) => store.find(id) ?? []);
-    }
-    function prune() {
-        for (const store of stores.all())
-            void stores.track(store.sweep());
-        return settled();
-    }
-    return {
-        settled,
-        prune,
-        keys: (selector) => [...new Set(listEntries(selector).map(({ key }) => key))],
-        remove: async (selector) => applyChange(selectionOf(selector)),
-        expire: async (selector, ttl = 0) => applyChange({ ...selectionOf(selector), lifetime: parseDuration('ttl', ttl) }),
-        async clear() {
-            await Promise.all([applyChange({}), prune()]);
-        },
-        stats() {
-            const entries = listEntries();
-            return {
-                ...requests.counts,
-                entries: entries.length,
-                bytes: totalSize(entries),
-                stores: stores.working(),
-            };
-        },
-        subscribe: (listener) => events.subscribe(readCallback('listener', listener)),
-        configure(options) {
-            const given = readConfiguration(options);
-            const { storage, codec } = settings;
-            Object.assign(settings, given);
-            checkScopeChange();
-            if (storage !== settings.storage || codec !== settings.codec) {
-                markOutdated(queue, queue.callers());
-            }
-            if (given.storage)
-                stores.open(given.storage);
-            stores.memory.trim();
-            if (Object.keys(given).some((name) => name.startsWith('max')))
-                stores.noteNewLimits();
-        },
-    };
-}
-
-// Tells apart the responses that share one key, by `Range` and `Vary`.
+// Tells apart the responses that share one key, by `Range`, `Vary` and their CSRF tokens.
 function rangeOf({ headers }) {
     const range = headers?.get('range');
     return range && `${range}\n${headers?.get('if-range') ?? ''}`;
@@ -2280,7 +2231,7 @@ function rangeOf({ headers }) {
 function headersOutsideKey({ policy, headers, cookies }, names) {
     const lines = [...names].sort().map((name) => {
         // A script cannot read the Cookie header. `document.cookie` is the closest that it has.
-        if (name === 'cookie' && 'document' in globalThis)
+        if (name === 'cookie' && hasDocument)
             return cookies ?? readCookies();
         const value = (policy.cacheKey ?? isLeftOut(policy, name)) ? headers?.get(name) : undefined;
         return value === undefined ? '' : `${name}:${value}\n`;
@@ -2300,7 +2251,8 @@ function readCookies() {
 function varyOf(reply) {
     return headerOf(reply, 'vary')
         .toLowerCase()
-        .split(/\s*,\s*/);
+        .split(',')
+        .map((name) => name.trim());
 }
 function variantOf(request, reply) {
     const text = headersOutsideKey(request, varyOf(reply));
@@ -2310,8 +2262,8 @@ function variantOf(request, reply) {
  * Whether to compare the headers that `Vary` names. Outside `'http'` that is only done for volatile
  * headers, which the cache leaves out of the key without being asked.
  */
-function honoursVary({ policy, headers }, reply) {
-    if (policy.cacheTTL === 'http')
+function comparesVary({ policy, freshness, headers }, reply) {
+    if (freshness.honoursVary)
         return true;
     const isOwnOmission = (name) => isVolatile(name) && !policy.cacheIgnoreHeaders?.has(name);
     // This first check saves an ordinary hit from parsing the response's headers.
@@ -2322,11 +2274,19 @@ function honoursVary({ policy, headers }, reply) {
 function withVariant(request, reply) {
     return { ...reply, range: rangeOf(request), variant: variantOf(request, reply) };
 }
-/** Whether a stored reply answers this request. */
-function isVariantFor(request, reply) {
-    return (reply.range === rangeOf(request) &&
+/** Whether a stored reply answers a request, which can use only a body of this `kind`. */
+function suits(request, kind, reply) {
+    return (
+    // An error's body is text, whatever was asked for.
+    (!kind ||
+        reply.source === FROM_THEN_RESPONSE ||
+        !isSuccess(reply) ||
+        kindOf(reply.body) === kind) &&
+        // `cacheEcho` can rewrite only a text body.
+        (!request.echo?.size || typeof reply.body === 'string') &&
+        reply.range === rangeOf(request) &&
         (reply.status !== 206 || !!reply.range) &&
-        (!honoursVary(request, reply) || reply.variant === variantOf(request, reply)));
+        (!comparesVary(request, reply) || reply.variant === variantOf(request, reply)));
 }
 /**
  * Returns what two requests with one key must also have in common to share a response. `Vary` is
@@ -2334,39 +2294,384 @@ function isVariantFor(request, reply) {
  * tokens and request ids are ignored, or no two calls would ever share.
  */
 function sharingKeyOf(call) {
-    const names = call.policy.cacheTTL === 'http'
+    const names = call.freshness.honoursVary
         ? ['cookie', ...(call.headers?.keys() ?? [])]
         : ['x-requested-with'];
     return [rangeOf(call), headersOutsideKey(call, names)].join();
 }
-
-// Async functions cannot finish synchronously, which `async: false` needs. So a call's steps are a
-// generator, which runs straight through until it really has to wait.
-/** Pauses until `start` calls back, which it may do at once. */
-function* wait(start) {
-    return (yield start);
-}
-/** Pauses until a promise that never rejects has resolved. */
-function waitFor(promise) {
-    return wait((resume) => void promise.then(resume));
-}
-/** Runs `steps` to their end, or until `isWanted` turns false during a pause. */
-function run(steps, isWanted) {
-    const resume = (value) => {
-        const step = isWanted() && steps.next(value);
-        if (step && !step.done)
-            step.value(resume);
+/** The line of a header that carries a token: its name and colon, and its value. */
+const TOKEN_LINE = /^([\w-]*(?:[cx]srf|verification-?token|anti-?forgery)[\w-]*:).*/gim;
+/** Text without one of these has no such line. An ordinary hit needs only this quicker search. */
+const TOKEN_WORD = /srf|verification|forgery/i;
+function createTokens() {
+    /** The newest line of each header, by origin and name. */
+    let newest = {};
+    return {
+        note(url, { headers }) {
+            var _a;
+            for (const [line, name = ''] of headers.matchAll(TOKEN_LINE)) {
+                (newest[_a = originOf(absoluteUrl(url))] ?? (newest[_a] = {}))[name.toLowerCase()] = line;
+            }
+        },
+        renew(url, reply) {
+            const known = newest[originOf(url)];
+            // A seeded reply has no tokens, and the page would take that for their end.
+            if (known && reply.source === 'value') {
+                return { ...reply, headers: `${reply.headers}${Object$1.values(known).join('\r\n')}\r\n` };
+            }
+            if (!TOKEN_WORD.test(reply.headers))
+                return reply;
+            let isComplete = true;
+            const headers = reply.headers.replace(TOKEN_LINE, (_, name) => {
+                const line = known?.[name.toLowerCase()];
+                isComplete && (isComplete = !!line);
+                return line ?? '';
+            });
+            if (!isComplete)
+                return undefined;
+            // The same object, since parsed data is kept by reply.
+            return headers === reply.headers ? reply : { ...reply, headers };
+        },
+        forget: () => void (newest = {}),
     };
-    resume();
 }
-/** Runs `steps`, and resolves to their result. */
-function toPromise(steps) {
-    return new Promise((resolve) => {
-        function* all() {
-            resolve(yield* steps);
+
+// Which responses an entry may hold, and when a request may use one.
+const DEFAULT_TTL = 5 * HOUR;
+/** Returns the end of a lifetime that begins at `start`. A time in the past ends it at once. */
+function expiryOf(ttl, start) {
+    return typeof ttl === 'number' ? start + ttl : Math.max(start, ttl.until);
+}
+/**
+ * Returns for how long an entry has been stale, to a call that wants this `ttl`. A call can ask
+ * for less than the entry was stored with. Otherwise it follows what `expire` has set since.
+ */
+function staleTimeOf(entry, ttl, now) {
+    const { storedAt, expiresAt, firstExpiresAt = expiresAt } = entry;
+    const ownExpiry = expiryOf(ttl, storedAt);
+    return now - Math.min(expiresAt, ownExpiry < firstExpiresAt ? ownExpiry : Infinity);
+}
+/** The rules for a lifetime that the page has chosen. http-freshness.ts has the server's. */
+class FixedFreshness {
+    constructor(maxStale, ttl) {
+        this.maxStale = maxStale;
+        this.ttl = ttl;
+    }
+    lifetimeOf(_reply, _askedAt, storedAt) {
+        return { expiresAt: expiryOf(this.ttl ?? DEFAULT_TTL, storedAt), keepFor: this.maxStale };
+    }
+    mayUse(use, entry, now) {
+        const mayBeStale = use === 'stale' || use === 'if-error';
+        return (use === 'any' ||
+            staleTimeOf(entry, this.ttl ?? Infinity, now) < (mayBeStale ? this.maxStale : 0));
+    }
+    serve(_use, _entry, _now, reply) {
+        return reply;
+    }
+}
+function mayBeLogInPage(url, reply) {
+    const pathname = (address = url) => pathOf(address).slice(originOf(address).length);
+    return pathname(reply.url) !== pathname() && /^[^;]*html/i.test(headerOf(reply, 'content-type'));
+}
+/** Returns why a reply must not be stored or served for this request, or undefined if it may be. */
+function reasonNotToCache({ url, policy, freshness }, reply) {
+    const { status } = reply;
+    // A 202 is not the result yet.
+    const isWanted = policy.cacheStatuses?.has(status) ??
+        ((isSuccess(reply) && status !== 202) || freshness.storesOtherStatus?.(reply));
+    if (reply.source !== 'value' && !isWanted)
+        return `status ${status}`;
+    return reply.redirected && !policy.cacheRedirects && mayBeLogInPage(url, reply)
+        ? 'HTML from a redirect may be a log-in page'
+        : undefined;
+}
+/** Returns an entry's reply, if it can be read in time and suits the request. */
+function* replyOf(request, store, entry, sync) {
+    const content = store.peekContent(entry) ?? (sync ? undefined : yield* waitFor(store.loadContent(entry)));
+    const reply = content;
+    const isUsable = reply && suits(request, request.client.kind, reply) && !reasonNotToCache(request, reply);
+    return isUsable ? reply : undefined;
+}
+
+/** Creates the members of the cache object that do not work on a single key. */
+function createCache({ settings, scope, stores, queue, events, faults, routes, changes, counts, }) {
+    const { settled } = stores;
+    function applyChange(details) {
+        changes.make(details);
+        return settled();
+    }
+    function selectionOf(selector) {
+        return { scope: scope(), filter: parseSelector('selector', selector) };
+    }
+    function listEntries(selector = { prefix: '' }) {
+        stores.all().forEach(changes.applyPendingChanges);
+        stores.applyLimits(true);
+        return select(stores, selectionOf(selector)).flatMap(([store, { id }]) => store.readableRecord(id) ?? []);
+    }
+    function prune() {
+        for (const store of stores.all())
+            void stores.track(store.sweep());
+        return settled();
+    }
+    function configure(options) {
+        const given = readConfiguration(options);
+        const { storage, codec } = settings;
+        Object$1.assign(settings, given);
+        scope();
+        if (storage !== settings.storage || codec !== settings.codec) {
+            queue.tell('change');
         }
-        run(all(), () => true);
-    });
+        if (given.storage)
+            stores.open(given.storage);
+        stores.memory.trim();
+        if (Object$1.keys(given).some((name) => name.startsWith('max')))
+            stores.noteNewLimits();
+    }
+    /** Runs a line of the page's set-up, which returns the function that undoes it. */
+    function setUp(action) {
+        return faults.doOrStop(action) ?? (() => undefined);
+    }
+    return {
+        settled,
+        prune,
+        keys: (selector) => [...new Set(listEntries(selector).map(({ key }) => key))],
+        remove: async (selector) => applyChange(selectionOf(selector)),
+        async expire(selector, ttl = 0) {
+            const at = currentTime();
+            const lifetime = expiryOf(parseTtl('ttl', ttl), at) - at;
+            return applyChange({ ...selectionOf(selector), at, lifetime });
+        },
+        async clear() {
+            await Promise$1.all([applyChange({}), prune()]);
+        },
+        stats() {
+            const entries = listEntries();
+            return {
+                ...counts,
+                entries: entries.length,
+                bytes: totalSize(entries),
+                stores: stores.working(),
+            };
+        },
+        subscribe: (listener) => setUp(() => events.subscribe(readCallback('listener', listener))),
+        route: (match, options) => setUp(() => routes.add(match, options)),
+        configure: (options) => faults.doOrStop(() => configure(options)),
+    };
+}
+
+// The cache groups of RFC 9875.
+/**
+ * A member of a structured-field list (RFC 9651) that is a string, with its parameters and comma.
+ */
+const MEMBER = /"((?:[ !#-[\]-~]|\\["\\])*)"(?:; *[a-z*][a-z\d_.*-]*(?:=(?:%?"(?:[ !#-[\]-~]|\\["\\])*"|[!#-'*+./\d:=?-Z^-z|~-]+))?)*[ \t]*(?:,[ \t]*(?!$)|$)/gy;
+/** Returns an empty array unless the whole text is a list of strings. */
+function parseStringList(text) {
+    const members = [...text.matchAll(MEMBER)];
+    const isWhole = members.map(([member]) => member).join('') === text;
+    return isWhole ? members.map(([, quoted = '']) => quoted.replace(/\\(.)/g, '$1')) : [];
+}
+/** Returns the cache groups that a response header lists. */
+function groupsOf(head, header = 'cache-groups') {
+    return parseStringList(headerOf(head, header));
+}
+
+// The one step in which a response or a value is stored.
+/** Support: Chromium, whose responseURL repeats the request's username and password. */
+function addressOf({ url }) {
+    return url?.replace(/^(\w+:\/\/)[^/]*@/, '$1');
+}
+/**
+ * Returns no property at all without a redirect. Support: V8, where one more property, even an
+ * undefined one, doubles the size of every entry's property table.
+ */
+function redirectOf(reply) {
+    return reply.redirected ? { finalPath: pathOf(addressOf(reply) ?? '') } : undefined;
+}
+/** Adds a request's tags to an entry, so that removing by any of them finds the entry. */
+function addTags(store, entry, tags) {
+    if (!tags.length)
+        return;
+    const allTags = [...new Set([...entry.tags, ...tags])];
+    if (allTags.length > entry.tags.length)
+        store.update(entry, { tags: allTags });
+}
+/**
+ * Whether an entry may be newer than a network request's response. It is older if it existed when
+ * the request was sent, or if its own request was open then. Any other times may come from a clock
+ * that has moved.
+ */
+function mayBeNewer(existing, { initialStamp, askedAt }) {
+    return (!!existing &&
+        existing.stamp !== initialStamp &&
+        !(existing.askedAt <= askedAt && askedAt <= existing.storedAt));
+}
+function supersedeEarlier(queue, { id, store }, { order }) {
+    for (const other of queue.open(id)) {
+        if (other.store === store && other.network && other.network.order < order) {
+            other.tell('newer response');
+        }
+    }
+}
+/** Runs `isResponseValid` and `thenResponse`. */
+function shape(events, { key, policy, client }, received, [converted, format]) {
+    const report = (error) => events.report(error, key);
+    let reply = { ...received, format };
+    try {
+        const isFit = !policy.isResponseValid || !!policy.isResponseValid.apply(client.context, converted);
+        // jQuery delivers no data for a 204 or a HEAD, so there is none to replace.
+        if (policy.thenResponse && converted[1] !== 'nocontent') {
+            const data = policy.thenResponse.apply(client.context, converted);
+            reply = withData({ ...reply, source: FROM_THEN_RESPONSE, fault: undefined }, data, report);
+        }
+        if (!isFit)
+            events.log(key, 'not stored: isResponseValid refused it');
+        return { reply, isFit };
+    }
+    catch (error) {
+        report(error);
+        return { reply };
+    }
+}
+/** Runs a `cacheTTL` function. Returns undefined after reporting its error, or its bad result. */
+function askForTtl(events, { key, policy, client }, received, conversion) {
+    // `thenResponse` may have changed the data that it was given.
+    const [converted] = (!policy.thenResponse && conversion) || client.convert?.(received) || [];
+    try {
+        return (converted &&
+            parseTtl('the result of cacheTTL', policy.cacheTTL.apply(client.context, converted)));
+    }
+    catch (error) {
+        return void events.report(error, key);
+    }
+}
+/**
+ * Stores a reply as a request's entry, if it may be. `conversion` is given for a success from the
+ * network, and `ttl` overrules the request's lifetime. Never throws.
+ */
+function commit({ settings, scope, mayCache, events, faults, queue, changes }, request, received, conversion, ttl) {
+    const { id, key, url, method, policy, store, network } = request;
+    let reply = received;
+    function refuse(reason, isFit) {
+        events.log(key, `not stored: ${reason}`);
+        return { reply, isFit };
+    }
+    try {
+        // 1. Shape it.
+        const shaped = conversion && shape(events, request, received, conversion);
+        reply = shaped?.reply ?? received;
+        if ((shaped && !shaped.isFit) || reply.fault || !kindOf(reply.body))
+            return { reply };
+        // 2. May it be stored? First hear of a new scope, a new version, and other pages' changes.
+        scope();
+        if (!mayCache(policy.localCache) || (url && !(settings.enabled && changes.prepareForUse()))) {
+            request.tell('doubt');
+        }
+        changes.applyPendingChanges(store);
+        const flaw = reasonNotToCache(request, reply);
+        if (flaw)
+            return refuse(flaw);
+        const existing = network && store.record(id);
+        const groups = headerOf(reply, 'cache-groups') ? groupsOf(reply) : [];
+        if (network) {
+            const response = { ...request.asEntry(), tags: groups, ...redirectOf(reply) };
+            const isCovered = network.changes.some((covers) => covers(response)) ||
+                (url && changes.hasOpenWrite(network.askedAt, response));
+            if (isCovered)
+                request.tell('change');
+            if (network.state !== 'stored' && mayBeNewer(existing, network)) {
+                return refuse('outdated while in flight');
+            }
+        }
+        if (typeof policy.cacheTTL === 'function' &&
+            request.standing === 'current' &&
+            network?.state !== 'stored') {
+            ttl ?? (ttl = askForTtl(events, request, received, conversion));
+            if (ttl === undefined)
+                return refuse('cacheTTL gave no lifetime', true);
+        }
+        if (request.standing !== 'current')
+            return refuse('outdated while in flight', true);
+        if (network?.state === 'stored') {
+            // A request that shares the response has stored it.
+            if (existing)
+                addTags(store, existing, policy.cacheTags);
+            return { reply, isFit: true };
+        }
+        // 3. Store it.
+        if (network) {
+            network.state = 'stored';
+            supersedeEarlier(queue, request, network);
+        }
+        const storedAt = currentTime();
+        const askedAt = network?.askedAt ?? storedAt;
+        const tags = [...new Set([...(existing?.tags ?? []), ...policy.cacheTags, ...groups])];
+        const lifetime = request.freshness.lifetimeOf(reply, askedAt, storedAt);
+        if (lifetime && ttl !== undefined)
+            lifetime.expiresAt = expiryOf(ttl, storedAt);
+        const metadata = { url, method, tags, askedAt, storedAt, ...redirectOf(reply) };
+        const content = { ...withVariant(request, reply), url: addressOf(reply) };
+        const stored = lifetime && store.write(id, { ...metadata, ...lifetime }, content);
+        if (!stored) {
+            // The new response shows that the old entry is outdated.
+            const refusal = refuse(lifetime ? 'too large' : 'the server forbids it', true);
+            const old = store.record(id);
+            if (old)
+                removeEntry(events, store, old);
+            return refusal;
+        }
+        // 4. Tell the listeners.
+        changes.saveAppliedChangeIds(store);
+        events.emit('store', { key });
+        return { reply, isFit: true, stored };
+    }
+    catch (error) {
+        faults.report(error);
+        // The page gets the new response, so the older one must not come back as a hit.
+        faults.doOrStop(() => store.remove(id));
+        return { reply };
+    }
+}
+/** Removes the entry after a 401, 403, 404 or 410, unless `cacheStatuses` stores that response. */
+function removeIfGone({ queue, changes }, request, head) {
+    const { id, key, scope, store, network, client } = request;
+    const isGone = !head.fault && [401, 403, 404, 410].includes(head.status);
+    if (!isGone || !network || !reasonNotToCache(request, head))
+        return;
+    supersedeEarlier(queue, request, network);
+    const existing = store.record(id);
+    // A response from before a log-in must not remove what was stored after the log-in.
+    if (existing && request.standing === 'current' && !mayBeNewer(existing, network)) {
+        changes.make({ scope, filter: { terms: { keys: [key] } }, cause: client.handle });
+    }
+}
+
+// For `debug`: says what keeps a call from using another entry of the same URL.
+/** What is left of a generated key has the method, the URL and the type. */
+function withoutDigest(key) {
+    return key.replace(/ \w{64}$/, '');
+}
+/** The headers of this page's calls, by key. A stored key has only their digest. */
+let seen;
+/** Returns the text to add to "no entry". It has the names of headers, and never their values. */
+function explainMiss(request) {
+    const { store, scope, key, url, method, policy, headers = new Map() } = request;
+    seen ?? (seen = new Map());
+    seen.set(key, headers);
+    const other = store
+        .search([url])
+        .reverse()
+        .find((entry) => entry.url === url && entry.scope === scope && entry.method === method && entry.key !== key);
+    // A call with its own `cacheKey` has asked for an entry of its own.
+    if (!url || !other || policy.cacheKey !== undefined)
+        return '';
+    const theirs = seen.get(other.key) ?? headers;
+    const header = [...headers.keys(), ...theirs.keys()].find((name) => !isLeftOut(policy, name) && headers.get(name) !== theirs.get(name));
+    let difference = header ? `${header} header` : 'header, body or login';
+    if (withoutDigest(key) !== withoutDigest(other.key))
+        difference = 'dataType';
+    if (!other.key.includes(url))
+        difference = 'cacheKey';
+    return `, but this URL has one with another ${difference}`;
 }
 
 /**
@@ -2438,74 +2743,365 @@ function httpRules(reply, askedAt, storedAt) {
     };
 }
 
-// Which responses an entry may hold.
-function isWanted({ cacheStatuses, cacheTTL }, reply) {
-    const { status } = reply;
-    if (cacheStatuses)
-        return cacheStatuses.has(status);
-    // A 202 is not the result yet.
-    if (isSuccess(reply) && status !== 202)
-        return true;
-    const now = Date.now();
-    return cacheTTL === 'http' && status !== 304 && httpRules(reply, now, now).lifetime > 0;
+// The rules of freshness under `cacheTTL: 'http'`, by RFC 9111.
+/** Applies what a request's Cache-Control says of the strategy, by section 5.2.1. */
+function obey(directives, policy) {
+    if (directives.has('no-cache'))
+        askServer(policy);
+    if (directives.has('no-store')) {
+        policy.cacheStrategy = RELOAD;
+        policy.cacheStatuses = new Set();
+    }
+    if (directives.has('only-if-cached')) {
+        policy.cacheStrategy = CACHE_ONLY;
+        policy.cacheMaxStale = 0;
+    }
 }
-function mayBeLogInPage({ url }, reply) {
-    const pathname = (address = url) => pathOf(address).slice(originOf(address).length);
-    return pathname(reply.url) !== pathname() && /^[^;]*html/i.test(headerOf(reply, 'content-type'));
+function withAge(reply, age) {
+    const others = headersOf(reply).filter(([name]) => name !== 'age');
+    return { ...reply, headers: joinHeaders([['age', String(Math.floor(age / 1000))], ...others]) };
 }
-/** Returns why a reply must not be stored or served for this request, or undefined if it may be. */
-function reasonNotToCache(request, reply) {
-    if (reply.source !== 'value' && !isWanted(request.policy, reply))
-        return `status ${reply.status}`;
-    return reply.redirected && !request.policy.cacheRedirects && mayBeLogInPage(request, reply)
-        ? 'HTML from a redirect may be a log-in page'
-        : undefined;
+/** `headers` are the request's. They can also change `policy`. */
+function httpFreshness(policy, headers) {
+    const directives = parseDirectives(headers?.get('cache-control') ?? headers?.get('pragma') ?? '');
+    obey(directives, policy);
+    const { cacheMaxStale } = policy;
+    /** A value from `set` or `seed` has no headers to go by. */
+    const ofValue = new FixedFreshness(cacheMaxStale);
+    function limit(name, none) {
+        const seconds = directives.get(name);
+        return seconds === undefined ? none : seconds ? milliseconds(seconds) : Infinity;
+    }
+    function isYoungEnough(use, entry, now, rules) {
+        const staleFor = staleTimeOf(entry, rules.lifetime, now);
+        // The request's own limits apply to every use except an outage.
+        const isTooOld = rules.age + now - entry.storedAt >= limit('max-age', Infinity) ||
+            staleFor + limit('min-fresh', -Infinity) > 0;
+        if (isTooOld && use !== 'if-error')
+            return false;
+        if (staleFor < (rules.mayBeStale ? limit('max-stale', 0) : 0))
+            return true;
+        if (use === 'fresh' || !rules.mayBeStale)
+            return false;
+        if (use === 'while-revalidating')
+            return staleFor < rules.whileRevalidating;
+        return staleFor < Math.max(cacheMaxStale, use === 'if-error' ? rules.ifError : 0);
+    }
+    return {
+        honoursVary: true,
+        storesOtherStatus: (reply) => reply.status !== 304 && httpRules(reply, currentTime(), currentTime()).lifetime > 0,
+        lifetimeOf(reply, askedAt, storedAt) {
+            if (reply.source === 'value')
+                return ofValue.lifetimeOf(reply, askedAt, storedAt);
+            const { storable, lifetime, ifError, whileRevalidating } = httpRules(reply, askedAt, storedAt);
+            const keepFor = Math.max(cacheMaxStale, ifError, whileRevalidating);
+            return storable ? { expiresAt: storedAt + lifetime, keepFor } : undefined;
+        },
+        mayUse: (use, entry, now) => use !== 'fresh' || !!directives.size || ofValue.mayUse(use, entry, now),
+        serve(use, entry, now, reply) {
+            if (reply.source === 'value')
+                return ofValue.mayUse(use, entry, now) ? reply : undefined;
+            const rules = httpRules(reply, entry.askedAt, entry.storedAt);
+            const isUsable = use === 'any' || isYoungEnough(use, entry, now, rules);
+            return isUsable ? withAge(reply, rules.age + now - entry.storedAt) : undefined;
+        },
+    };
 }
 
-/**
- * Returns the entry with this id, if this page can read it and no other page has removed it. Pass
- * `mayServe` if `verify` has just run.
- */
-function findEntry(changes, store, id, mayServe = changes.verify()) {
-    const entry = store.find(id);
-    if (entry?.url && !mayServe)
+/** Returns the conditional header that revalidates `reply`, if the reply has a validator. */
+function conditionFor(reply) {
+    // A validator belongs to the address that answered, and a redirect may now lead elsewhere.
+    if (reply.redirected)
         return undefined;
-    // A record in localStorage is up to date, because other pages change it themselves.
-    if (!entry || (store.shared && entry.chars))
-        return entry;
-    changes.applyPendingChanges(store);
-    return store.find(id);
+    const tag = headerOf(reply, 'etag');
+    const modified = headerOf(reply, 'last-modified');
+    if (tag)
+        return { 'If-None-Match': tag };
+    return modified ? { 'If-Modified-Since': modified } : undefined;
 }
-/** Returns an entry's reply, if it can be read in time and suits this caller. */
-function* readReply({ store, call }, entry, sync = call.sync) {
-    const reply = (store.peek(entry) ?? (sync ? undefined : yield* waitFor(store.load(entry))));
-    const usable = reply &&
-        isVariantFor(call, reply) &&
-        !reasonNotToCache(call, reply) &&
-        // `cacheEcho` can rewrite only a text body.
-        (!call.echo?.size || typeof reply.body === 'string') &&
-        // An error's body is text, whatever was asked for.
-        (!call.kind ||
-            reply.source === FROM_THEN_RESPONSE ||
-            !isSuccess(reply) ||
-            kindOf(reply.body) === call.kind);
-    return usable ? reply : undefined;
+/** Returns the stored reply with the headers of a 304, except for those that describe the body. */
+function renew(stored, notModified) {
+    const updates = headersOf(notModified).filter(([name]) => !/^content-(length|type|encoding|range)$/.test(name));
+    // The old Age and Date are dropped, or the renewed reply would seem as old as before.
+    const replaced = new Map([['age', ''], ['date', ''], ...updates]);
+    const kept = headersOf(stored).filter(([name]) => !replaced.has(name));
+    return { ...stored, headers: joinHeaders([...kept, ...updates].sort()) };
 }
-/** Calls `isCacheValid` for the caller's entry, and removes the entry if the result is falsy. */
-function* validate(changes, events, caller) {
-    const { id, store, call } = caller;
-    const entry = findEntry(changes, store, id);
+
+// The requests that are open, and the network requests that they share.
+let networkRequestCount = 0;
+/** One request on the network, and the requests that wait for it. */
+class NetworkRequest {
+    /**
+     * @param sharingKey What a request must have in common with the sender, besides its entry, to join.
+     * @param initialStamp The stamp of the entry that existed when this was sent.
+     */
+    constructor(sharingKey, initialStamp, bypassesHttpCache) {
+        this.sharingKey = sharingKey;
+        this.initialStamp = initialStamp;
+        this.bypassesHttpCache = bypassesHttpCache;
+        /** Higher for one that was sent later. */
+        this.order = ++networkRequestCount;
+        this.askedAt = currentTime();
+        /** A test for each change since then. They run on the response, whose groups or redirect may match. */
+        this.changes = [];
+        this.state = 'in flight';
+        /** Who may join. A reload may only in the task that sent it. No one may after a timeout. */
+        this.openTo = 'all';
+        /** Set once `cacheNetworkTimeout` has passed and a stale entry was used. */
+        this.isOverdue = false;
+        this.waiting = new Map();
+    }
+    /** Has `onAnswer` called with the answer, in place of any earlier function of this request's. */
+    add(request, onAnswer) {
+        this.waiting.set(request, onAnswer);
+        if (this.progress)
+            request.onProgress(this.progress, 'shared');
+    }
+    /** Aborts the network request if no other request waits for it. */
+    remove(request, timedOut) {
+        if (timedOut)
+            this.openTo = 'none';
+        if (!this.waiting.delete(request) || this.waiting.size || this.state !== 'in flight')
+            return;
+        this.state = 'aborted';
+        this.abort?.();
+    }
+    start(errand) {
+        queueMicrotask(() => this.openTo === 'all' && (this.openTo = 'all but reloads'));
+        run(this.sendAndShare(errand), () => this.state === 'in flight', (error) => {
+            this.state = 'aborted';
+            for (const [request] of this.waiting) {
+                // Another request's reply has that request's values in the `cacheEcho` fields.
+                request.fail(error, request === errand.sender || !request.echo ? this.reply : undefined);
+            }
+        });
+    }
+    onHead(head) {
+        for (const [request] of this.waiting)
+            request.onHead(head);
+    }
+    send({ sender, send, sync, onFault }, condition) {
+        return wait((finish) => {
+            this.abort = send({
+                condition,
+                // A conditional request reaches the server without further headers.
+                bypassHttpCache: this.bypassesHttpCache && !condition && !sender.method,
+                sync,
+                finish,
+                onHead: (head) => this.onHead(head),
+                notify: (progress) => {
+                    this.progress = progress;
+                    for (const [each] of this.waiting) {
+                        each.onProgress(progress, each === sender ? 'miss' : 'shared');
+                    }
+                },
+                onFault: (error) => {
+                    onFault(error);
+                    this.changes.push(() => true);
+                },
+            });
+        });
+    }
+    *sendAndShare(errand) {
+        const stored = errand.stored && (yield* errand.stored);
+        // A 304 need not bring a token.
+        const condition = stored && errand.withTokens(stored) && conditionFor(stored);
+        let reply = yield* this.send(errand, condition);
+        const isConfirmed = condition && reply.status === 304;
+        const isRenewed = isConfirmed && !reply.redirected;
+        if (isRenewed)
+            reply = renew(errand.withTokens(stored) ?? stored, reply);
+        else if (isConfirmed)
+            reply = yield* this.send(errand);
+        this.reply = reply;
+        this.state = 'answered';
+        this.onHead(reply);
+        const isNew = !isRenewed && isSuccess(reply);
+        for (const [request, onAnswer] of this.waiting) {
+            const status = request !== errand.sender ? 'shared' : isRenewed ? 'revalidated' : 'miss';
+            const echo = status !== 'miss' && request.echo;
+            onAnswer({ status, reply: echo ? withEcho(reply, echo) : reply, isNew });
+        }
+    }
+}
+function createQueue() {
+    const byId = new Map();
+    function open(id) {
+        return (id ? [byId.get(id) ?? []] : [...byId.values()]).flatMap((set) => [...set]);
+    }
+    return {
+        open,
+        enter(request) {
+            byId.set(request.id, (byId.get(request.id) ?? new Set()).add(request));
+        },
+        leave(request, timedOut) {
+            const others = byId.get(request.id);
+            if (others?.delete(request) && !others.size)
+                byId.delete(request.id);
+            request.network?.remove(request, timedOut);
+        },
+        tell(news, entries = open(), isRemote) {
+            for (const id of new Set(entries.map((entry) => entry.id))) {
+                // After another page's change, a request that has not been sent yet is still fine.
+                for (const request of open(id))
+                    if (!isRemote || request.network)
+                        request.tell(news);
+            }
+        },
+        noteChange(covers, namesGroups) {
+            for (const { network } of open()) {
+                network?.changes.push(covers);
+                if (network && namesGroups)
+                    network.openTo = 'none';
+            }
+        },
+        findJoinable({ id, store, policy }, sharingKey, { bypassHttpCache, unshared }) {
+            const candidates = new Set();
+            let newest;
+            for (const other of byId.get(id) ?? []) {
+                const { network } = other;
+                const isAlike = other.store === store && network?.sharingKey === sharingKey;
+                if (!isAlike || other.standing !== 'current' || network.state !== 'in flight')
+                    continue;
+                candidates.add(network);
+                if (network.order > (newest?.order ?? 0))
+                    newest = network;
+            }
+            const { cacheStrategy, cacheNetworkTimeout } = policy;
+            if (!newest ||
+                newest.openTo === 'none' ||
+                (cacheStrategy.needsNewRequest && newest.openTo !== 'all')) {
+                return undefined;
+            }
+            // A second request may get past one that hangs. A third would only pile up, so it joins instead.
+            if (newest.isOverdue) {
+                return candidates.size > 1 && cacheNetworkTimeout < Infinity ? newest : undefined;
+            }
+            return !unshared && (!bypassHttpCache || newest.bypassesHttpCache) ? newest : undefined;
+        },
+    };
+}
+
+/** How long an overdue request is waited for if its call has no `timeout`, in milliseconds. */
+const OVERDUE_LIMIT = 60000;
+/**
+ * Refreshes an entry in the background after the page was given `stale`. Uses the request's open
+ * network request, or sends a new one. Finishes the request at the end.
+ */
+function refresh(parts, request, stale) {
+    const { id, key, store, policy, client, network } = request;
+    const { cacheUpdate, unshared } = policy;
+    const limit = client.timeout || (network && OVERDUE_LIMIT);
+    const timer = limit && setTimeout(() => end(true), limit);
+    function end(timedOut) {
+        clearTimeout(timer);
+        request.finish(timedOut);
+    }
+    async function update({ reply: received, isNew }) {
+        if (!isNew && received.status < 500)
+            commit(parts, request, received);
+        const conversion = isNew && client.convert?.(received);
+        if (!conversion)
+            return;
+        const { reply, isFit } = commit(parts, request, received, conversion);
+        if (!isFit || !cacheUpdate || (await isSameBody(stale.body, reply.body)))
+            return;
+        const [converted] = (reply.source === FROM_THEN_RESPONSE ? client.convert?.(reply) : conversion) ?? [];
+        if (converted && request.standing !== 'superseded') {
+            cacheUpdate.apply(client.context, converted);
+        }
+    }
+    function onAnswer(answer) {
+        void update(answer)
+            .catch((error) => parts.events.report(error, key))
+            .then(() => end());
+    }
+    if (network)
+        network.add(request, onAnswer);
+    else {
+        request.joinOrSend(store.readableRecord(id), { bypassHttpCache: true, unshared }, false, onAnswer);
+    }
+}
+
+const RUNNING = ['reading', 'waiting', 'timed out'];
+/** The phases from which each step leads, and the one to which it leads. */
+const STEPS = {
+    key: [['new'], 'keyed'],
+    start: [['keyed'], 'reading'],
+    ask: [['reading'], 'waiting'],
+    resume: [['waiting'], 'reading'],
+    timeout: [['reading', 'waiting'], 'timed out'],
+    answer: [['reading', 'timed out'], 'answered'],
+    refresh: [['answered'], 'refreshing'],
+    finish: [['answered', 'refreshing'], 'ended'],
+    abort: [RUNNING, 'ended'],
+    fault: [[...RUNNING, 'answered', 'refreshing'], 'bypassed'],
+};
+/**
+ * The standing that each piece of news leads to. A standing never improves.
+ *
+ * - The answer of a `'current'` request is stored, and later calls may share it.
+ * - That of an `'outdated'` one is only delivered.
+ * - That of a `'superseded'` one reaches its own caller, but updates nothing that is on screen.
+ */
+const STANDING_AFTER = {
+    /** A removal, a new expiry, or a new store or codec. */
+    change: 'outdated',
+    /** It is unknown whether the answer may be stored, as when `isCacheValid` throws. */
+    doubt: 'outdated',
+    'newer response': 'superseded',
+    clear: 'superseded',
+    'new scope': 'superseded',
+};
+class RequestState {
+    constructor() {
+        this.phase = 'new';
+        this.currentStanding = 'current';
+    }
+    get standing() {
+        return this.currentStanding;
+    }
+    /** Whether the page still waits for the cache to answer. */
+    get isRunning() {
+        return RUNNING.includes(this.phase);
+    }
+    is(phase) {
+        return this.phase === phase;
+    }
+    /** Returns false, and changes nothing, if the step does not lead from the present phase. */
+    take(step) {
+        const [from, to] = STEPS[step];
+        // Not `includes`: this runs after a fault too, and so needs no built-in.
+        for (const phase of from) {
+            if (phase !== this.phase)
+                continue;
+            this.phase = to;
+            return true;
+        }
+        return false;
+    }
+    hear(news) {
+        if (this.currentStanding !== 'superseded')
+            this.currentStanding = STANDING_AFTER[news];
+    }
+}
+
+/** Calls `isCacheValid` for a request's entry, and removes the entry if the result is falsy. */
+function* validate({ changes, events }, request) {
+    const { id, key, store, policy, client } = request;
+    const entry = changes.currentEntry(store, id);
     const fail = (error) => {
-        events.report(error, call.key);
-        caller.outdated = true;
+        events.report(error, key);
+        request.tell('doubt');
     };
     // Stays undefined if there is no result. The entry is then neither used nor removed.
     let valid;
     try {
-        const result = call.policy.isCacheValid?.call(call.context, entry && infoOf(entry, Date.now()));
+        const result = policy.isCacheValid?.call(client.context, entry && infoOf(entry, currentTime()));
         if (hasMethods(result, 'then')) {
-            const verdict = Promise.resolve(result).then(Boolean, fail);
-            if (!call.sync)
+            const verdict = Promise$1.resolve(result).then(Boolean, fail);
+            if (!client.sync)
                 valid = yield* waitFor(verdict);
         }
         else {
@@ -2515,34 +3111,355 @@ function* validate(changes, events, caller) {
     catch (error) {
         fail(error);
     }
-    if (valid === false && entry && store.read(id) === entry)
+    if (valid === false && entry && store.record(id) === entry)
         removeEntry(events, store, entry);
     return !!valid;
 }
 
-function toKeyedValue(key, { ttl, tags } = {}) {
+// The one owner of a request. It holds the key, the lifetime, the validity of the entry and the place
+// in the queue, from the prefilter to the end. Its strategy chooses among its actions.
+const NO_ENTRY = 'no entry';
+const TIMED_OUT = { status: 'miss', reply: emptyReply(0, 'timeout', { fault: 'network' }) };
+class CacheRequest {
+    constructor(parts) {
+        this.parts = parts;
+        this.isEntryValid = true;
+        this.missReason = NO_ENTRY;
+        this.state = new RequestState();
+        this.willRefresh = false;
+    }
+    get standing() {
+        return this.state.standing;
+    }
+    /** Gives the request its key. Returns what to do instead, if it cannot be cached. */
+    identify(policy, input, client) {
+        const { settings, events, routes, mayCache } = this.parts;
+        const isWrite = routes.isWrite(input.asMade);
+        const isPossible = !isWrite && mayCache(policy.localCache);
+        const identity = isPossible && identify(policy, input, client.settings ?? client.handle, events.report);
+        if (identity && settings.enabled)
+            return void this.takeKey(policy, identity, client);
+        this.isUncachedRead = !!(identity && identity.method);
+        const lack = isPossible && !identity
+            ? 'no key; a FormData or binary body needs a cacheKey'
+            : 'caching is off, or no scope or store is known';
+        events.log(input.url, `bypass: ${isWrite ? 'it is a write' : lack}`);
+        return !isWrite && policy.cacheStrategy.neverSends ? 'keep offline' : 'bypass';
+    }
+    /** Like `identify`, for a value, whose key is given. */
+    takeKey(policy, identity, client) {
+        const { cacheTTL } = policy;
+        const freshness = cacheTTL === 'http'
+            ? httpFreshness(policy, identity.headers)
+            : new FixedFreshness(policy.cacheMaxStale, typeof cacheTTL === 'function' ? undefined : cacheTTL);
+        const scope = this.parts.scope();
+        const store = this.parts.storeFor(policy.localCache);
+        Object$1.assign(this, identity, {
+            policy,
+            freshness,
+            scope,
+            id: toId(scope, identity.key),
+            store,
+            client,
+        });
+        this.state.take('key');
+        return this;
+    }
+    /** Throws only if the request has not begun. Any later error ends in the client's `bypass`. */
+    start() {
+        const { changes, queue, mayCache } = this.parts;
+        // Before the request is in the queue, or a new version would outdate its own response.
+        this.mayUseResponses = changes.prepareForUse();
+        if ((this.url && !this.mayUseResponses) || !mayCache(this.policy.localCache)) {
+            this.tell('doubt');
+        }
+        queue.enter(this);
+        this.state.take('start');
+        run(this.steps(), () => this.state.isRunning, (error) => this.fail(error));
+        this.mayUseResponses = undefined;
+    }
+    /** Nothing is delivered after this. */
+    abort(timedOut) {
+        this.abortBypass?.();
+        if (this.state.take('abort'))
+            this.leave(timedOut);
+    }
+    /** Returns true if the request will still answer, with an entry or with the timeout. */
+    timeOut() {
+        const { attempt } = this.parts.faults;
+        if (!this.state.is('reading') && !this.state.is('waiting'))
+            return false;
+        attempt(() => this.network?.remove(this, true));
+        if (!attempt(() => this.entry()))
+            return false;
+        this.received = TIMED_OUT.reply;
+        this.state.take('timeout');
+        this.interrupt?.(TIMED_OUT);
+        return true;
+    }
+    /** Every error in a request's steps ends here. The client then finishes the call by itself. */
+    fail(error, reply) {
+        this.parts.faults.report(error);
+        if (!this.state.take('fault'))
+            return;
+        this.leave();
+        this.abortBypass = this.client.bypass(this.received ?? reply);
+    }
+    /** Ends a request that has been answered, and any refresh of it. */
+    finish(timedOut) {
+        if (this.state.take('finish'))
+            this.leave(timedOut);
+    }
+    leave(timedOut) {
+        this.parts.faults.attempt(() => this.parts.queue.leave(this, timedOut));
+        clearTimeout(this.timer);
+    }
+    tell(news) {
+        this.state.hear(news);
+    }
+    addMissReason(text) {
+        this.missReason += text;
+    }
+    wrapSend(wrap) {
+        this.wrappedSend = wrap(this.wrappedSend ?? this.client.send);
+    }
+    asEntry() {
+        const { key, url, method, scope, policy } = this;
+        const now = currentTime();
+        return {
+            key,
+            url,
+            method,
+            scope,
+            tags: policy.cacheTags,
+            size: 0,
+            storedAt: now,
+            changedAt: now,
+            expiresAt: now,
+        };
+    }
+    commit(reply, conversion) {
+        const committed = commit(this.parts, this, reply, conversion);
+        this.delivered = committed.reply;
+        return committed;
+    }
+    adopt(reply, expiresAt) {
+        commit(this.parts, this, reply, undefined, { until: expiresAt });
+    }
+    /** Stores the page's own data, which is newer than any response that is on its way. */
+    async overwrite(reply) {
+        this.parts.queue.tell('newer response', [this]);
+        return this.commit(reply).stored ?? false;
+    }
+    /** The path of every cached call, from top to bottom. */
+    *steps() {
+        const { settings, hooks, events, counts } = this.parts;
+        const { client, policy } = this;
+        if (policy.isCacheValid) {
+            // Until `isCacheValid` has answered, a timeout must not fall back on the entry.
+            this.isEntryValid = false;
+            this.isEntryValid = yield* validate(this.parts, this);
+            if (!this.isEntryValid)
+                this.missReason = 'isCacheValid refused it';
+        }
+        const explanation = settings.debug ? explainMiss(this) : '';
+        let strategy = policy.cacheStrategy.steps;
+        if (client.lookup)
+            strategy = client.lookup(this, strategy);
+        for (const lookup of hooks.lookup)
+            strategy = lookup(this, strategy);
+        const answer = yield* strategy(this);
+        const { status, reply } = answer;
+        // An answer from the cache must not arrive before the call has returned.
+        if (!client.sync && (!this.network || (status === 'stale' && !this.willRefresh))) {
+            yield* wait(defer);
+        }
+        // An error is stored only now, because it must not replace an entry that was used in its place.
+        if (reply === this.received && !answer.isNew)
+            this.commit(reply);
+        const isFromCache = status !== 'miss' && status !== 'shared';
+        counts[isFromCache ? 'hits' : 'misses']++;
+        if (this.missReason === NO_ENTRY)
+            this.addMissReason(explanation);
+        events.log(this.key, isFromCache ? status : `${status}: ${this.missReason}`);
+        this.delivered = reply;
+        this.state.take('answer');
+        client.deliver(answer);
+        if (this.willRefresh && this.state.take('refresh'))
+            refresh(this.parts, this, reply);
+        else
+            this.finish();
+    }
+    entry() {
+        return this.isEntryValid
+            ? this.parts.changes.currentEntry(this.store, this.id, this.mayUseResponses)
+            : undefined;
+    }
+    // Support: V8. This is a method, because the minifier turns a generator function that has one
+    // caller into a closure. Creating that closure would slow every hit.
+    *read(use, store = this.store, entry = this.entry()) {
+        if (!entry)
+            return undefined;
+        const { url, echo, freshness, client, policy } = this;
+        const miss = (reason) => void (this.missReason = reason);
+        const now = currentTime();
+        // If the clock has been set back, the entry's age is unknown.
+        if (now < entry.changedAt || !freshness.mayUse(use, entry, now))
+            return miss('expired');
+        const stored = yield* replyOf(this, store, entry, client.sync);
+        if (!stored)
+            return miss('the body is unreadable or of another type');
+        const renewed = this.parts.tokens.renew(url, stored);
+        if (!renewed)
+            return miss('its CSRF token may be old');
+        const reply = freshness.serve(use, entry, now, renewed);
+        if (!reply)
+            return miss('expired');
+        // An add-on may yet refuse this answer.
+        this.missReason = 'expired';
+        store.touch(entry);
+        addTags(store, entry, policy.cacheTags);
+        const isHit = (use === 'fresh' || use === 'any') && isFresh(entry, now);
+        return { status: isHit ? 'hit' : 'stale', reply: echo ? withEcho(reply, echo) : reply };
+    }
+    async readEntry() {
+        const store = this.parts.storeFor(this.policy.localCache);
+        const entry = this.parts.changes.currentEntry(store, this.id);
+        return entry && toPromise(this.read('any', store, entry));
+    }
+    refreshInBackground(stale) {
+        this.willRefresh = !!stale;
+        return stale;
+    }
+    *fetch(revalidate = true) {
+        const { cacheStrategy, cacheNetworkTimeout, unshared } = this.policy;
+        const { asksServerFirst, name } = cacheStrategy;
+        if (asksServerFirst)
+            this.missReason = name;
+        // A longer delay would overflow, and fire at once.
+        if (revalidate && cacheNetworkTimeout < 2 ** 31) {
+            const isWaiting = () => this.state.is('waiting');
+            this.timer = setTimeout(() => run(this.serveStale(), isWaiting, this.parts.faults.report), cacheNetworkTimeout);
+        }
+        const bypassHttpCache = asksServerFirst || !this.isEntryValid || undefined;
+        const answer = yield* this.ask(revalidate, { bypassHttpCache, unshared });
+        clearTimeout(this.timer);
+        return answer;
+    }
+    /** Answers with the stale entry, if there is one. The network request goes on as a refresh. */
+    *serveStale() {
+        const stale = yield* this.read('if-error');
+        if (!stale || !this.network || this.client.hasAnswer?.())
+            return;
+        this.network.isOverdue = this.willRefresh = true;
+        this.interrupt?.(stale);
+    }
+    *ask(revalidate, options) {
+        if (!this.state.take('ask'))
+            return TIMED_OUT;
+        const answer = yield* wait((resume) => {
+            this.interrupt = resume;
+            this.joinOrSend(revalidate ? this.entry() : undefined, options, !!this.client.sync, (received) => {
+                this.received = received.reply;
+                resume(received);
+            });
+        });
+        this.interrupt = undefined;
+        this.state.take('resume');
+        return answer;
+    }
+    /** Joins an open network request for the same entry, or sends a new one that revalidates `entry`. */
+    joinOrSend(entry, options, sync, onAnswer) {
+        const { queue, changes, tokens, faults } = this.parts;
+        const { id, url, store, client, policy } = this;
+        changes.applyPendingChanges(store);
+        this.cookies = readCookies();
+        this.hadEntry = !!entry;
+        // Always called, because the call is what records a new scope.
+        const mayBeStaleInHttpCache = !!url && changes.shouldBypassHttpCache(this.asEntry());
+        const { bypassHttpCache = mayBeStaleInHttpCache, unshared } = options;
+        const sharingKey = this.conditional ? undefined : client.sentAs + sharingKeyOf(this);
+        this.network =
+            sharingKey && !sync
+                ? queue.findJoinable(this, sharingKey, { bypassHttpCache, unshared })
+                : undefined;
+        if (this.network)
+            return this.network.add(this, onAnswer);
+        // Browsers let a request wait behind an open one for the same URL, which may hang. Only a
+        // request that bypasses their cache and has no validator is sure to get past.
+        const isBehindAnother = queue.open(id).some(({ network }) => network?.state === 'in flight');
+        // After a 304, a `cacheTTL` function would get the result of `thenResponse`, and not the server's data.
+        const needsBody = typeof policy.cacheTTL === 'function' && policy.thenResponse;
+        // With a `cacheKey` the entry can be of another URL, whose validators mean nothing here.
+        const revalidates = client.revalidates &&
+            !this.conditional &&
+            isSameOrigin(url) &&
+            entry?.url === url &&
+            !needsBody &&
+            !isBehindAnother;
+        const bypasses = options.bypassHttpCache ?? (mayBeStaleInHttpCache || isBehindAnother);
+        this.network = new NetworkRequest(sharingKey, store.record(id)?.stamp, bypasses);
+        this.network.add(this, onAnswer);
+        this.network.start({
+            sender: this,
+            send: this.wrappedSend ?? client.send,
+            sync,
+            stored: revalidates ? replyOf(this, store, entry, sync) : undefined,
+            withTokens: (stored) => tokens.renew(url, stored),
+            onFault: faults.report,
+        });
+    }
+    onHead(head) {
+        this.parts.changes.failSafe(() => {
+            for (const listener of this.parts.hooks.response)
+                listener(this, head);
+            removeIfGone(this.parts, this, head);
+        });
+    }
+    onProgress(progress, status) {
+        // A request that misses some progress still gets the reply.
+        if (this.state.is('waiting')) {
+            this.parts.faults.attempt(() => this.client.onProgress?.(progress, status, this.hadEntry));
+        }
+    }
+}
+function requestFactory(parts) {
+    return () => new CacheRequest(parts);
+}
+
+const checkSpelling = createSpellingCheck(['ttl', 'tags', 'allowStale', 'validate', 'fallback']);
+function policyOf(options = {}) {
+    const { ttl, tags } = options;
+    checkSpelling(options);
     const policy = { ...readPolicy({}), cacheTags: readNames('tags', tags) };
     if (ttl != null)
-        policy.cacheTTL = parseDuration('ttl', ttl);
-    return { policy, key: readKey('key', key), url: '' };
+        policy.cacheTTL = parseTtl('ttl', ttl);
+    return policy;
 }
-function createValueCache({ scope, chooser, stores, events, changes, storing, requests, }) {
+function createValueCache(parts) {
+    const { scope, storeFor, stores, events, faults, changes } = parts;
+    function requestFor(key, options, client) {
+        const policy = policyOf(options);
+        return new CacheRequest(parts).takeKey(policy, { key: readKey('key', key), url: '' }, client);
+    }
     /**
      * A value can only be in the configured store. A response can be in any store that a request has
      * named.
      */
     function find(key, allowStale) {
         const id = toId(scope(), readKey('key', key));
-        const configured = chooser.storeFor(true);
+        const configured = storeFor(true);
         for (const store of [configured, ...stores.all()]) {
-            const entry = findEntry(changes, store, id);
+            const entry = changes.currentEntry(store, id);
             if (entry && (store === configured || entry.url)) {
-                return allowStale || isFresh(entry, Date.now()) ? [store, entry] : undefined;
+                return allowStale || isFresh(entry, currentTime()) ? [store, entry] : undefined;
             }
         }
         return undefined;
     }
-    function toResult(found, reply, { validate, fallback }) {
+    function toResult(found, reply, options) {
+        const { validate, fallback } = options;
+        checkSpelling(options);
         if (validate != null)
             readCallback('validate', validate);
         if (found && reply && isSuccess(reply)) {
@@ -2550,7 +3467,7 @@ function createValueCache({ scope, chooser, stores, events, changes, storing, re
             const value = toValue(reply);
             store.touch(entry);
             try {
-                if (!validate || validate(value, infoOf(entry, Date.now())))
+                if (!validate || validate(value, infoOf(entry, currentTime())))
                     return value;
             }
             catch (error) {
@@ -2562,63 +3479,79 @@ function createValueCache({ scope, chooser, stores, events, changes, storing, re
     return {
         async get(key, options = {}) {
             const found = find(key, options.allowStale);
-            return toResult(found, await found?.[0].load(found[1]), options);
+            return toResult(found, await found?.[0].loadContent(found[1]), options);
         },
         peek(key, options = {}) {
             const found = find(key, options.allowStale);
-            return toResult(found, found?.[0].peek(found[1]), options);
+            return toResult(found, found?.[0].peekContent(found[1]), options);
         },
         info(key) {
             const found = find(key, true);
-            return found && infoOf(found[1], Date.now());
+            return found && infoOf(found[1], currentTime());
         },
-        set: async (key, value, options) => storing.overwrite(toKeyedValue(key, options), toReply(value)),
-        getOrSet: (key, loader, options) => new Promise((resolve, reject) => {
+        set: async (key, value, options) => requestFor(key, options).overwrite(toReply(value)),
+        getOrSet: (key, loader, options) => new Promise$1((resolve, reject) => {
             readCallback('loader', loader);
             const load = async () => toReply(await loader());
-            requests.start({
-                ...toKeyedValue(key, options),
+            let isSettled = false;
+            function settle(reply) {
+                (isSuccess(reply) ? resolve : reject)(toValue(reply));
+                isSettled = true;
+            }
+            const client = {
                 sentAs: 'value',
                 send({ finish }) {
                     load().then(finish, (error) => finish(exceptionReply(error)));
                     // A loader cannot be aborted, and `getOrSet` offers no way to try.
                     return () => undefined;
                 },
-                deliver({ reply, accept }) {
-                    accept?.([undefined, 'success', undefined], reply.format);
-                    (isSuccess(reply) ? resolve : reject)(toValue(reply));
+                deliver({ reply, isNew }) {
+                    if (isNew)
+                        request.commit(reply);
+                    settle(reply);
                 },
-            });
+                bypass(reply) {
+                    if (!isSettled)
+                        (async () => reply ?? load())().then(settle).catch(reject);
+                },
+            };
+            let request;
+            try {
+                request = requestFor(key, options, client);
+                request.start();
+            }
+            catch (error) {
+                if (isBadOption(error))
+                    throw error;
+                faults.report(error);
+                client.bypass();
+            }
         }),
     };
 }
 
-/**
- * The global under which scripts and modules find the page's engine. Raise the number when `Engine`
- * changes.
- */
-const ENGINE = Symbol.for('ajaxCache.engine.4');
-
 function createEvents(settings, scope) {
-    const listeners = new Set();
+    // A plain array, so that a page whose `Set` is missing still hears of that.
+    let subscriptions = [];
     function log(key, message) {
         // The key is passed as an argument, so that a % in a URL is not taken for a format specifier.
-        if (settings.debug)
-            console.debug('ajaxCache: %s %s', message, JSON.stringify(key ?? ''));
+        if (settings.debug) {
+            writeToConsole('debug', 'ajaxCache: %s %s', message, JSON.stringify(key ?? ''));
+        }
     }
     function dispatch(event, subject) {
         if (subject?.scope !== undefined && subject.scope !== scope())
             return;
         log(event.key, event.type === 'error' ? String(event.error) : event.type);
-        for (const listener of listeners) {
+        for (const subscription of subscriptions) {
             // Later, so that a listener never runs in the middle of a change.
             queueMicrotask(() => {
                 try {
-                    if (listeners.has(listener))
-                        listener({ ...event });
+                    const { listener } = subscription;
+                    listener?.({ ...event });
                 }
                 catch (error) {
-                    console.error('ajaxCache:', error);
+                    writeToConsole('error', 'ajaxCache:', error);
                 }
             });
         }
@@ -2631,56 +3564,191 @@ function createEvents(settings, scope) {
         fault,
         emit: (type, subject, remote = false) => dispatch({ type, key: subject.key, remote }, subject),
         report(error, key) {
-            console.error('ajaxCache:', error);
+            writeToConsole('error', 'ajaxCache:', error);
             fault(error, key === undefined ? undefined : { key });
         },
         subscribe(listener) {
-            const subscription = (event) => listener(event);
-            listeners.add(subscription);
-            return () => void listeners.delete(subscription);
+            const subscription = { listener };
+            subscriptions.push(subscription);
+            return () => {
+                subscription.listener = undefined;
+                subscriptions = subscriptions.filter((each) => each !== subscription);
+            };
         },
     };
 }
-
-/**
- * Runs the page's own code. An error in that code reaches `window.onerror`, and stops no other
- * caller.
- */
-function runIsolated(action) {
-    try {
-        action();
+function createFaults(events) {
+    const printed = {};
+    function report(error, heading = 'ajaxCache:') {
+        try {
+            const text = heading + String(error);
+            if (!printed[text] && !faults.hasStopped)
+                writeToConsole('error', heading, error);
+            printed[text] = true;
+            events.fault(error);
+        }
+        catch {
+            // The listeners cannot be reached.
+        }
     }
-    catch (error) {
-        setTimeout(() => {
-            throw error;
-        });
-    }
+    const faults = {
+        hasStopped: false,
+        report: (error) => report(error),
+        attempt(action) {
+            try {
+                return action();
+            }
+            catch (error) {
+                return void report(error);
+            }
+        },
+        doOrStop(action) {
+            try {
+                return action();
+            }
+            catch (error) {
+                if (isBadOption(error))
+                    throw error;
+                report(error, 'ajaxCache: caching is off on this page:');
+                faults.hasStopped = true;
+                return undefined;
+            }
+        },
+    };
+    return faults;
 }
 
+// The hooks through which the engine calls add-ons.
 function createHooks() {
     return {
         classify: new Set(),
-        verify: new Set(),
+        beforeUse: new Set(),
         lookup: new Set(),
         response: new Set(),
         end: new Set(),
         change: new Set(),
         scope: new Set(),
+        otherVersion: new Set(),
     };
 }
 /** Adds listeners, and returns the function that removes them. */
 function addHookListeners(hooks, listeners) {
-    const pairs = Object.entries(listeners);
+    const pairs = Object$1.entries(listeners);
     for (const [name, listener] of pairs)
         hooks[name].add(listener);
     return () => pairs.forEach(([name, listener]) => hooks[name].delete(listener));
 }
-/** Calls each listener. An error in one does not stop the others. */
+/** Calls each listener. An error in one is passed on, after the others have run. */
 function emit(listeners, payload) {
-    for (const listener of [...listeners])
-        runIsolated(() => listener(payload));
+    const errors = [];
+    for (const listener of [...listeners]) {
+        try {
+            listener(payload);
+        }
+        catch (error) {
+            errors.push(error);
+        }
+    }
+    if (errors.length)
+        throw errors[0];
 }
 
+/** For this long after its page was left, in milliseconds, the server may still commit a write. */
+const OPEN_WRITE_MS = 5000;
+/** Whether a change is a write that may still have been open at this time. */
+function isOpenAt({ open, at }, time) {
+    return !!open && Math.abs(time - at) < OPEN_WRITE_MS;
+}
+/**
+ * Tells these ids from those of release 1.0, whose pages did not record which changes they had
+ * applied.
+ */
+const ID_PREFIX = '-';
+/**
+ * A function cannot be sent to another page, so the keys that it has `picked` here are sent
+ * instead.
+ */
+function digestTerms({ terms }, picked) {
+    const all = picked.length ? { ...terms, keys: [...(terms.keys ?? []), ...picked] } : terms;
+    return Object$1.fromEntries(Object$1.entries(all).map(([kind, list]) => [kind, list.map(digestOf)]));
+}
+/**
+ * `includedKeys` and `excludedKeys` are the entries that other pages could not work out from the
+ * terms.
+ */
+function toLogged({ scope, filter, except, lifetime, open }, at, includedKeys, excludedKeys) {
+    return {
+        id: ID_PREFIX + Math.random().toString(36).slice(2, 11),
+        at,
+        scope: scope === undefined ? scope : digestOf(scope),
+        terms: filter && digestTerms(filter, includedKeys),
+        except: except && digestTerms(except, excludedKeys),
+        lifetime: lifetime?.toString(),
+        vague: filter?.tests && true,
+        open: open || undefined,
+    };
+}
+/** Returns a test of whether a logged change covers an entry or a request. */
+function loggedCoverageTest({ scope, terms, except, }) {
+    const matches = terms && matcherOf(terms, digestOf);
+    const isExcluded = except && matcherOf(except, digestOf);
+    return (subject) => (!scope || scope === digestOf(subject.scope)) &&
+        (!matches || matches(subject)) &&
+        !isExcluded?.(subject);
+}
+/** Whether a change may have outdated the browser's own copy of a response. */
+function mayCover(change, request) {
+    const { terms, vague } = change;
+    // Scopes are ignored, since the browser has one cache for all of them. A change by tag always
+    // counts, since another request or the server may have set the tag.
+    return (!!(vague || terms?.tags || terms?.groups) ||
+        loggedCoverageTest({ ...change, scope: undefined })(request));
+}
+
+// The interface between the engine and its add-ons. It is not public. An add-on listens to hooks, and
+// acts through `Host` and `KeyedRequest`. Lint lists the few pure modules that it may import besides.
+/** The checks of options, lent so that an add-on's script needs no copy. */
+const READERS = {
+    options: readOptions,
+    flag: readFlag,
+    label: readLabel,
+    callback: readCallback,
+    duration: parseDuration,
+    selector: parseSelector,
+    match: readRequestTest,
+    spellingCheck: createSpellingCheck,
+};
+/** Functions that know the engine's own formats, and built-ins that are costly to find. */
+const HELPERS = {
+    Date,
+    JSON,
+    Map,
+    Math,
+    navigator,
+    Set,
+    currentTime,
+    cacheBustingHeaders,
+    checksum,
+    createDatabase,
+    headOfXhr,
+    isFresh,
+    isLeftOut,
+    isSameBody,
+    isVolatile,
+    mayCover,
+    onlyKeys,
+    readCookies,
+    readLocal,
+    silenceHoursWarning,
+    toId,
+    toJson,
+    toReply,
+    varyOf,
+    withTimestamp,
+    writeLocal,
+};
+
+// Where entries go: under which scope, and into which store.
 /** The scope while the page's scope function throws. Nothing is ever stored under it. */
 const UNKNOWN_SCOPE = '\0unknown';
 /**
@@ -2705,7 +3773,62 @@ function createScope(settings, onChange) {
         return scope;
     };
 }
+function createStoreChooser(settings, stores, scope, faults) {
+    return {
+        storeFor: (choice) => stores.open(choice === true ? settings.storage : choice),
+        mayCache: (choice) => !faults.hasStopped &&
+            (inBrowser || choice !== true || settings.storage !== true) &&
+            scope() !== UNKNOWN_SCOPE,
+    };
+}
 
+// The log of changes as it is stored. docs/contributing/format.md specifies the text.
+const CHECKSUM_LENGTH = 7;
+/** Returns the changes as JSON, after a checksum. */
+function toLogText(changes) {
+    const json = toJson(changes);
+    return checksum(json) + json;
+}
+/** A damaged log may have held any change, so it is read as a summary that covers everything. */
+function fromLogText(text) {
+    const json = text.slice(CHECKSUM_LENGTH);
+    return text.startsWith(checksum(json))
+        ? JSON.parse(json)
+        : [{ id: ID_PREFIX + checksum(text), at: currentTime(), summary: true }];
+}
+function effectOf(change) {
+    return toJson({ ...change, id: 0, at: 0 });
+}
+/**
+ * Returns the changes that `later` does not make redundant. It replaces an identical change, and
+ * replaces all if it covers all entries, except for a write that is still open.
+ */
+function notReplacedBy(later, changes) {
+    const effect = effectOf(later);
+    return changes.filter((change) => later.terms ? effectOf(change) !== effect : isOpenAt(change, later.at));
+}
+/**
+ * Replaces the oldest changes with a summary that covers everything, until the rest take at most
+ * `maxLength` characters. The summary gets the id of the newest change that it replaces. A page
+ * that has applied that one has applied them all.
+ */
+function shrinkLog(changes, maxLength) {
+    let size = toJson(changes).length;
+    let summary;
+    const rest = changes.filter((change) => {
+        if (size <= maxLength)
+            return true;
+        size -= toJson(change).length + 1;
+        const at = Math.max(change.at, summary?.at ?? 0);
+        const open = [change, summary].some((each) => each && isOpenAt(each, at)) || undefined;
+        summary = { id: change.id, at, summary: true, open };
+        return false;
+    });
+    return summary ? [summary, ...rest] : rest;
+}
+// Other tabs cannot reach some stores, such as sessionStorage. Such a store keeps the ids of the
+// changes that were applied to it. A later page can then tell which changes it has missed, without
+// trusting the clock.
 /** Returns the text that a store keeps once these changes have been applied to it. */
 function serializeChangeIds(changes) {
     return changes.length ? toJson(changes.map(({ id }) => id)) : '';
@@ -2731,16 +3854,20 @@ function missedChangeTest(appliedChangeIds, { id, at, summary }) {
 function createTabChannel(name, receive) {
     let channel;
     function open() {
+        // Support: Safari before 15.4, which has no BroadcastChannel.
+        if (!BroadcastChannel)
+            return;
         try {
             channel ?? (channel = new BroadcastChannel(name));
+            // Support: Vitest, where this is the channel of Node.js, which keeps a process alive.
+            channel.unref?.();
             channel.onmessage = ({ data: [text, isStored] }) => {
                 if (!isStored || !webStorage('localStorage'))
                     receive(text);
             };
         }
         catch {
-            // Support: Safari before 15.4, which has no BroadcastChannel, and Firefox, which denies it
-            // along with storage.
+            // Support: Firefox, which denies a channel along with storage.
         }
     }
     function close() {
@@ -2766,49 +3893,6 @@ function createTabChannel(name, receive) {
     };
 }
 
-// The log of changes as it is stored. docs/format.md specifies the text.
-const CHECKSUM_LENGTH = 7;
-/** Returns the changes as JSON, after a checksum. */
-function toLogText(changes) {
-    const json = toJson(changes);
-    return checksum(json) + json;
-}
-/** A damaged log may have held any change, so it is read as a summary that covers everything. */
-function fromLogText(text) {
-    const json = text.slice(CHECKSUM_LENGTH);
-    return text.startsWith(checksum(json))
-        ? JSON.parse(json)
-        : [{ id: ID_PREFIX + checksum(text), at: Date.now(), summary: true }];
-}
-function effectOf(change) {
-    return toJson({ ...change, id: 0, at: 0 });
-}
-/**
- * Returns the changes that `later` does not make redundant. It replaces an identical change, and
- * replaces all if it covers all entries.
- */
-function notReplacedBy(later, changes) {
-    const effect = effectOf(later);
-    return later.terms ? changes.filter((change) => effectOf(change) !== effect) : [];
-}
-/**
- * Replaces the oldest changes with a summary that covers everything, until the rest take at most
- * `maxLength` characters. The summary gets the id of the newest change that it replaces. A page
- * that has applied that one has applied them all.
- */
-function shrinkLog(changes, maxLength) {
-    let size = toJson(changes).length;
-    let summary;
-    const rest = changes.filter((change) => {
-        if (size <= maxLength)
-            return true;
-        size -= toJson(change).length + 1;
-        summary = { id: change.id, at: Math.max(change.at, summary?.at ?? 0), summary: true };
-        return false;
-    });
-    return summary ? [summary, ...rest] : rest;
-}
-
 /** In characters. That is room for about a hundred writes to different URLs. */
 const MAX_SIZE = 10000;
 /** The largest share of `maxIndexSize` that the log may take. */
@@ -2817,7 +3901,7 @@ const MAX_SHARE = 0.25;
 const REPAIR_WINDOW_MS = 3000;
 /** How many change ids are remembered, so that a change which arrives twice is applied once. */
 const MAX_SEEN = 2000;
-function createChangeLog(settings, onNewChanges) {
+function createChangeLog(settings, { attempt, doOrStop }, onNewChanges) {
     const seen = new Set();
     /**
      * The log as last read. Undefined until first needed, so that a page with only cache hits never
@@ -2832,7 +3916,7 @@ function createChangeLog(settings, onNewChanges) {
      */
     let unconfirmed = [];
     const broadcast = createTabChannel(CHANGE_LOG, (text) => {
-        reportUnseen(withChanges(read(), fromLogText(text).slice(-1)));
+        doOrStop(() => reportUnseen(withChanges(read(), fromLogText(text).slice(-1))));
     });
     function remember(list) {
         for (const { id } of list)
@@ -2868,9 +3952,12 @@ function createChangeLog(settings, onNewChanges) {
     function read(text = readLocal(CHANGE_LOG)) {
         if (text !== lastText) {
             const isFirst = lastText === undefined;
+            const list = text && fromLogText(text);
             lastText = text;
-            if (text)
-                (isFirst ? remember : reportUnseen)(fromLogText(text));
+            if (list && isFirst)
+                remember(list);
+            else if (list)
+                doOrStop(() => reportUnseen(list));
         }
         return known;
     }
@@ -2893,6 +3980,9 @@ function createChangeLog(settings, onNewChanges) {
         if (missing.length || !lastText)
             save(withChanges(known, missing));
     }
+    function repair() {
+        attempt(readAndRepair);
+    }
     function append(change) {
         readAndRepair();
         // If the log was cleared, its old changes stay gone. Pages that opened since would take them
@@ -2906,10 +3996,10 @@ function createChangeLog(settings, onNewChanges) {
         if (!isStored)
             return;
         unconfirmed = [...unconfirmed, change].filter((own) => list.some(({ id }) => id === own.id));
-        queueMicrotask(readAndRepair);
+        queueMicrotask(repair);
         setTimeout(() => {
-            readAndRepair();
-            unconfirmed = unconfirmed.filter((own) => own !== change);
+            repair();
+            attempt(() => (unconfirmed = unconfirmed.filter((own) => own !== change)));
         }, REPAIR_WINDOW_MS);
     }
     if (inBrowser) {
@@ -2919,22 +4009,20 @@ function createChangeLog(settings, onNewChanges) {
             if (key !== CHANGE_LOG)
                 return;
             if (lastText === undefined)
-                read(oldValue);
-            readAndRepair();
+                doOrStop(() => read(oldValue));
+            repair();
         });
-        addEventListener('pagehide', readAndRepair);
+        addEventListener('pagehide', repair);
         addEventListener('pageshow', ({ persisted }) => {
             if (!persisted)
                 return;
             unconfirmed = [];
-            read();
+            repair();
         });
     }
     return { read, append, changes: () => known };
 }
 
-// The browser's HTTP cache knows nothing of invalidations or scopes, and could bring back what was
-// removed. So for a week after either, a miss has to reach the server.
 const WEEK = 7 * 24 * HOUR;
 /**
  * The item that holds the scope of the latest miss, and since when. It is outside the namespace,
@@ -2943,33 +4031,27 @@ const WEEK = 7 * 24 * HOUR;
 const LAST_SCOPE = '$.ajaxCache.scope';
 /** A time in the future counts too, since the clock can be set back. */
 function isRecent(time) {
-    return Math.abs(Date.now() - time) < WEEK;
+    return Math.abs(currentTime() - time) < WEEK;
 }
 function isNewScope(scope) {
     const [last, since] = (readLocal(LAST_SCOPE) ?? digestOf('')).split(' ');
     if (last === digestOf(scope))
         return isRecent(Number(since));
-    writeLocal(LAST_SCOPE, `${digestOf(scope)} ${Date.now()}`);
+    writeLocal(LAST_SCOPE, `${digestOf(scope)} ${currentTime()}`);
     return true;
 }
 /** `clear()` must leave no trace of a user. The logged `clear()` still causes the bypass. */
 function forgetScope() {
     writeLocal(LAST_SCOPE, null);
 }
-/** Whether a change may have outdated the browser's own copy of a response. */
-function mayCover(change, request) {
-    const { terms, vague } = change;
-    // Scopes are ignored, since the browser has one cache for all of them. A change by tag always
-    // counts, since another request or the server may have set the tag.
-    return (!!(vague || terms?.tags || terms?.groups) ||
-        loggedCoverageTest({ ...change, scope: undefined })(request));
-}
 /** After Back or Forward, browsers answer from their cache however stale the response is. */
 function cameByHistory() {
-    const [entry] = performance.getEntriesByType('navigation');
-    return entry?.type === 'back_forward';
+    return navigationEntry()?.type === 'back_forward';
 }
-/** Whether a miss has to go past the browser's HTTP cache. Also records a new scope. */
+/**
+ * The browser's HTTP cache knows nothing of invalidations or scopes, and could bring back what was
+ * removed. So for a week after either, a miss has to reach the server. Also records a new scope.
+ */
 function shouldBypassHttpCache(recent, request) {
     if (!inBrowser)
         return false;
@@ -2978,24 +4060,23 @@ function shouldBypassHttpCache(recent, request) {
         return true;
     return recent.some((change) => isRecent(change.at) && mayCover(change, request));
 }
-
 function typeOf({ terms, summary, lifetime }) {
     if (Number(lifetime) > 0)
         return 'renewal';
     return (terms ?? summary) ? 'invalidation' : 'clear';
 }
-function createChanges({ settings, stores, queue, events, hooks }) {
-    const log = createChangeLog(settings, applyRemoteChanges);
+function createChanges({ settings, stores, queue, events, faults, tokens, hooks, }) {
+    const log = createChangeLog(settings, faults, applyRemoteChanges);
     /** The stores outside localStorage that this page has brought up to date. */
     const upToDateStores = new Set();
     function applyLogged(change, store, entries) {
         const covered = entries.filter(loggedCoverageTest(change));
-        markOutdated(queue, covered, true);
+        queue.tell('change', covered, true);
         for (const entry of covered)
             changeEntry(events, store, entry, change, true);
     }
     function saveAppliedChangeIds(store) {
-        if (!store.shared)
+        if (!store.isSharedByTabs)
             store.setAppliedChangeIds(serializeChangeIds(log.changes()));
     }
     /**
@@ -3014,30 +4095,36 @@ function createChanges({ settings, stores, queue, events, hooks }) {
     }
     /** The last step of every change, whichever page made it: tells open requests and add-ons. */
     function notifyOfChange(change, covers, own) {
-        noteChangeOnOpenRequests(queue, change);
-        emit(hooks.change, { at: change.at, type: typeOf(change), covers, own });
+        queue.noteChange(loggedCoverageTest(change), !!change.terms?.groups);
+        const type = typeOf(change);
+        if (type === 'clear') {
+            tokens.forget();
+            queue.tell('clear', undefined, !own);
+        }
+        emit(hooks.change, { at: change.at, type, covers, own });
     }
     /** Applies the changes that other pages have made. */
     function applyRemoteChanges(newChanges) {
         for (const store of stores.all()) {
-            if (!store.shared)
+            if (!store.isSharedByTabs) {
                 replay(store, upToDateStores.has(store) ? newChanges : log.changes());
+            }
         }
         for (const change of newChanges) {
             for (const store of stores.all()) {
                 // This page may have stored an entry before the change reached it. A summary is too old for
                 // such a race, so it removes only entries in memory, which other pages cannot see.
-                const written = store.written().filter(({ chars }) => !change.summary || !chars);
+                const written = store.written().filter((entry) => !change.summary || !isPersisted(entry));
                 applyLogged(change, store, written);
             }
-            const mayCover = loggedCoverageTest(change.vague ? { ...change, terms: undefined } : change);
-            markOutdated(queue, callersCoveredBy(queue, mayCover), true);
+            const mayApply = loggedCoverageTest(change.vague ? { ...change, terms: undefined } : change);
+            queue.tell('change', queue.open().filter((request) => mayApply(request.asEntry())), true);
             notifyOfChange(change, loggedCoverageTest(change));
         }
     }
     function applyPendingChanges(store) {
         const changes = log.read();
-        if (!store.shared && !upToDateStores.has(store))
+        if (!store.isSharedByTabs && !upToDateStores.has(store))
             replay(store, changes);
     }
     function make(details) {
@@ -3051,12 +4138,12 @@ function createChanges({ settings, stores, queue, events, hooks }) {
         const isExcluded = except && coverageTest({ filter: except });
         const covers = (subject) => matches(subject) && !isExcluded?.(subject);
         const selected = select(stores, change);
-        const callers = callersCoveredBy(queue, covers);
+        const requests = queue.open().filter((request) => covers(request.asEntry()));
         const keys = [];
         // The keys that other pages could not work out from the terms.
         const includedKeys = [];
         const excludedKeys = [];
-        const at = Date.now();
+        const at = change.at ?? currentTime();
         for (const [store, entry] of selected) {
             if (isExcluded?.(entry)) {
                 if (except?.tests)
@@ -3066,10 +4153,10 @@ function createChanges({ settings, stores, queue, events, hooks }) {
             keys.push(entry.key);
             if (filter?.tests ?? entry.finalPath)
                 includedKeys.push(entry.key);
-            markOutdated(queue, [entry]);
+            queue.tell('change', [entry]);
             changeEntry(events, store, entry, { ...change, at });
         }
-        markOutdated(queue, callers);
+        queue.tell('change', requests);
         const logged = toLogged(change, at, includedKeys, excludedKeys);
         log.append(logged);
         for (const store of stores.all()) {
@@ -3081,26 +4168,54 @@ function createChanges({ settings, stores, queue, events, hooks }) {
             forgetScope();
         notifyOfChange(logged, covers, { filter, cause, keys });
     }
+    function prepareForUse() {
+        return [...hooks.beforeUse].every((listener) => listener());
+    }
+    function failSafe(action, change) {
+        try {
+            action();
+        }
+        catch (error) {
+            faults.report(error);
+            faults.doOrStop(() => make({ ...change, filter: ALL_RESPONSES }));
+            if (faults.hasStopped)
+                faults.attempt(wipeResponses);
+        }
+    }
     return {
         make,
+        failSafe,
         applyPendingChanges,
         saveAppliedChangeIds,
         recent: log.read,
-        verify: () => [...hooks.verify].every((listener) => listener()),
+        hasOpenWrite: (askedAt, request) => log
+            .read()
+            .some((change) => isOpenAt(change, askedAt) && (!request || loggedCoverageTest(change)(request))),
+        prepareForUse,
+        currentEntry(store, id, mayUseResponses = prepareForUse()) {
+            const entry = store.readableRecord(id);
+            if (entry?.url && !mayUseResponses)
+                return undefined;
+            // A record in localStorage is up to date, because other pages change it themselves.
+            if (!entry || (store.isSharedByTabs && isPersisted(entry)))
+                return entry;
+            applyPendingChanges(store);
+            return store.readableRecord(id);
+        },
         shouldBypassHttpCache: (request) => shouldBypassHttpCache(log.read(), request),
     };
 }
 
 /** Listens to `storage` events, to keep the index's totals right and to tell subscribers. */
-function watchOtherTabs(stores, queue, events) {
-    if (!inBrowser)
-        return;
-    addEventListener('storage', ({ storageArea, key: id, oldValue, newValue }) => {
+function watchOtherTabs(stores, queue, events, faults) {
+    if (inBrowser)
+        addEventListener('storage', (event) => faults.attempt(() => onStorage(event)));
+    function onStorage({ storageArea, key: id, oldValue, newValue }) {
         const store = stores.opened(storageArea);
         if (id === null) {
-            for (const caller of queue.callers())
-                if (caller.store === store)
-                    caller.outdated = true;
+            for (const request of queue.open())
+                if (request.store === store)
+                    request.tell('clear');
             for (const entry of store?.reread(null) ?? [])
                 events.emit('remove', entry, true);
         }
@@ -3119,23 +4234,7 @@ function watchOtherTabs(stores, queue, events) {
                 events.emit(isNew ? 'store' : 'expire', fromId(id), true);
             }
         }
-    });
-}
-
-// The cache groups of RFC 9875.
-/**
- * A member of a structured-field list (RFC 9651) that is a string, with its parameters and comma.
- */
-const MEMBER = /"((?:[ !#-[\]-~]|\\["\\])*)"(?:; *[a-z*][a-z\d_.*-]*(?:=(?:%?"(?:[ !#-[\]-~]|\\["\\])*"|[!#-'*+./\d:=?-Z^-z|~-]+))?)*[ \t]*(?:,[ \t]*(?!$)|$)/gy;
-/** Returns an empty array unless the whole text is a list of strings. */
-function parseStringList(text) {
-    const members = [...text.matchAll(MEMBER)];
-    const isWhole = members.map(([member]) => member).join('') === text;
-    return isWhole ? members.map(([, quoted = '']) => quoted.replace(/\\(.)/g, '$1')) : [];
-}
-/** Returns the cache groups that a response header lists. */
-function groupsOf(head, header = 'cache-groups') {
-    return parseStringList(headerOf(head, header));
+    }
 }
 
 // What a request that changes the server's data does to the cache.
@@ -3162,9 +4261,7 @@ function termsOf(method, url, ignored, outcome) {
     return terms;
 }
 function responsesBehind(url) {
-    // A value has no URL, so these prefixes leave it out.
-    const urlPrefixes = isSameOrigin(url) ? ['http', location.protocol] : [`${originOf(url)}/`];
-    return { terms: { urlPrefixes } };
+    return isSameOrigin(url) ? ALL_RESPONSES : { terms: { urlPrefixes: [`${originOf(url)}/`] } };
 }
 /**
  * Returns the cache groups that a write's response invalidates, each with the origin that answered.
@@ -3201,7 +4298,7 @@ function ignoredParamsFor(routes, { ignoreParams }, url) {
         .flat()
         .map(String);
 }
-function createWrites({ scope, routes, events, hooks, changes }) {
+function createWrites({ scope, routes, hooks, changes }) {
     const openRequests = new Set();
     let isLeavingPage = false;
     if (inBrowser) {
@@ -3209,29 +4306,20 @@ function createWrites({ scope, routes, events, hooks, changes }) {
         addEventListener('pagehide', () => {
             isLeavingPage = true;
             for (const end of openRequests)
-                end();
+                changes.failSafe(end);
         });
-    }
-    function classify(request, outcome) {
-        const verdicts = [...hooks.classify].map((listener) => listener(request, outcome));
-        return verdicts.find(Boolean);
     }
     /**
      * Applies the invalidations that a finished request calls for. Returns true if the request was a
-     * write.
+     * write. `offline` says that the request has failed while the browser was offline.
      */
-    function invalidateAfter(request, scopeAtStart, offline, outcome) {
+    function invalidateAfter(request, scopeAtStart, { offline, open }, outcome) {
         function applyChange(details) {
-            try {
-                changes.make({ ...details, cause: request.handle });
-            }
-            catch (error) {
-                // A function in `cacheInvalidates` that throws must not stop the request's callbacks.
-                events.report(error);
-            }
+            // A function in `cacheInvalidates` may throw.
+            changes.failSafe(() => changes.make({ ...details, open, cause: request.handle }));
         }
         const method = realMethodOf(request);
-        const verdict = classify(request, outcome);
+        const verdict = routes.classify(request, outcome);
         const isUnsafe = !request.cached && (verdict === 'write' || !isSafe(method));
         const invalidates = invalidatesOf(routes, { ...request, method }, isUnsafe) ??
             (verdict === 'read' ? false : undefined);
@@ -3243,6 +4331,9 @@ function createWrites({ scope, routes, events, hooks, changes }) {
         if (invalidates !== false && applied !== false) {
             // If the outcome is unknown the entries only expire, so they can still be used offline.
             const lifetime = applied ? undefined : 0;
+            // Another transport can take an address that the browser would refuse.
+            if (isUnsafe && !url && applied)
+                applyChange({ filter: ALL_RESPONSES });
             if (isUnsafe && url) {
                 const terms = termsOf(method, url, ignoredParamsFor(routes, request, url), outcome);
                 // In every scope, because the server has changed for all of them.
@@ -3252,35 +4343,60 @@ function createWrites({ scope, routes, events, hooks, changes }) {
                 applyChange({ scope: each, filter: invalidates, lifetime });
             }
         }
-        const mayHaveReachedServer = !offline || !!outcome?.status;
-        return isUnsafe && mayHaveReachedServer && verdict !== 'read' && invalidates !== false;
+        return isUnsafe && !offline && verdict !== 'read' && invalidates !== false;
     }
     return {
         responsesBehind,
-        mustSend: (request) => realMethodOf(request) !== request.method || classify(request) === 'write',
-        isWorthFollowing: (method) => !isSafe(method) || hooks.end.size > 0,
-        follow(describe) {
+        follow(method, describe) {
             const startedAt = performance.now();
             const scopeAtStart = scope();
-            const offline = inBrowser && !navigator.onLine;
-            function end(outcome) {
+            // This can be false while the server is in reach, so it excuses only a request that has failed.
+            const wasOffline = inBrowser && !navigator.onLine;
+            let hasEnded = false;
+            // Support: Firefox and Safari, which fail a request as soon as the user begins to leave. This
+            // listener would keep a page out of Firefox's back/forward cache, so it ends with the write.
+            let mayBeLeaving = false;
+            const onUnload = inBrowser && !isSafe(method) && (() => void (mayBeLeaving = true));
+            if (onUnload)
+                addEventListener('beforeunload', onUnload);
+            const end = (outcome, hasFailed = false) => {
                 const request = describe();
                 if (!request)
                     return;
-                const isWrite = invalidateAfter(request, scopeAtStart, offline, outcome);
-                emit(hooks.end, { request, outcome, isWrite, startedAt });
-            }
+                const offline = wasOffline && hasFailed;
+                const open = (isLeavingPage || mayBeLeaving) && !outcome?.status && !offline;
+                const isWrite = invalidateAfter(request, scopeAtStart, { offline, open }, outcome);
+                emit(hooks.end, { request, outcome, isWrite, isOpen: open, startedAt });
+            };
             openRequests.add(end);
             if (isLeavingPage)
-                queueMicrotask(() => openRequests.has(end) && end());
-            return (outcome) => openRequests.delete(end) && end(outcome);
+                queueMicrotask(() => hasEnded || changes.failSafe(end));
+            return (outcome, hasFailed) => {
+                if (hasEnded)
+                    return;
+                hasEnded = true;
+                changes.failSafe(() => {
+                    if (onUnload)
+                        removeEventListener('beforeunload', onUnload);
+                    openRequests.delete(end);
+                    end(outcome, hasFailed);
+                    if (!onUnload || !hasFailed || wasOffline)
+                        return;
+                    // Support: Safari, which fails a removed frame's request just before that frame's `pagehide`.
+                    openRequests.add(end);
+                    queueMicrotask(() => openRequests.delete(end));
+                });
+            };
         },
     };
 }
 
+// An add-on can see every XMLHttpRequest and fetch. It must skip those that
+// `$.ajax` and `cachedFetch` send, because the adapters report these themselves.
 function createOwnRequests() {
     const open = new Set();
     return {
+        openCalls: 0,
         add(transport, request) {
             const own = { ...request, transport };
             open.add(own);
@@ -3302,823 +4418,132 @@ function createOwnRequests() {
     };
 }
 
-function createQueue() {
-    const byId = new Map();
-    function stopWaiting(caller, timedOut) {
-        const { networkRequest } = caller;
-        if (networkRequest && timedOut)
-            networkRequest.openTo = 'none';
-        if (!networkRequest?.callers.delete(caller) ||
-            networkRequest.callers.size ||
-            networkRequest.state !== 'in flight') {
-            return;
-        }
-        networkRequest.state = 'aborted';
-        networkRequest.abort?.();
+// Scripts of two versions do not work together. A cache would run without the add-ons that keep
+// it right, so nothing is cached on a page that has both.
+/** The version in package.json. */
+const VERSION = '1.5.1';
+/** The global under which scripts and modules find the page's engine. It never changes. */
+const ENGINE = createSymbol('ajaxCache.engine');
+const EARLY_VERSIONS = '1.1.0 or earlier';
+const earlyEngines = globalObject;
+const EARLY_GLOBALS = [1, 2, 3, 4].map((number) => createSymbol(`ajaxCache.engine.${number}`));
+function mismatchWith(version) {
+    return new Error(`scripts of versions ${VERSION} and ${version} are mixed, so nothing is cached`);
+}
+/** Such an engine caches nothing while its scope function throws, and reports the error once. */
+function stopEarly(engine) {
+    function scope() {
+        throw mismatchWith(EARLY_VERSIONS);
     }
-    return {
-        stopWaiting,
-        enter(caller) {
-            byId.set(caller.id, (byId.get(caller.id) ?? new Set()).add(caller));
-        },
-        leave(caller, timedOut) {
-            const others = byId.get(caller.id);
-            if (others?.delete(caller) && !others.size)
-                byId.delete(caller.id);
-            stopWaiting(caller, timedOut);
-        },
-        findJoinable({ id, store, call, sharingKey }, bypassHttpCache, unshared) {
-            const networkRequests = new Set();
-            let newest;
-            for (const other of call.conditional ? [] : (byId.get(id) ?? [])) {
-                const { networkRequest } = other;
-                const same = other.store === store && other.sharingKey === sharingKey && !other.call.conditional;
-                if (!same || other.outdated || networkRequest?.state !== 'in flight')
-                    continue;
-                networkRequests.add(networkRequest);
-                if (networkRequest.order > (newest?.order ?? 0))
-                    newest = networkRequest;
-            }
-            const { cacheStrategy, cacheNetworkTimeout } = call.policy;
-            if (!newest ||
-                newest.openTo === 'none' ||
-                (cacheStrategy === 'reload' && newest.openTo !== 'all')) {
-                return undefined;
-            }
-            // A second request may get past one that hangs. A third would only pile up, so it joins
-            // instead.
-            if (newest.overdue) {
-                return networkRequests.size > 1 && cacheNetworkTimeout < Infinity ? newest : undefined;
-            }
-            return !unshared && (!bypassHttpCache || newest.bypassHttpCache) ? newest : undefined;
-        },
-        callers: (id) => (id ? [byId.get(id) ?? []] : [...byId.values()]).flatMap((set) => [...set]),
-    };
+    Object$1.defineProperty(engine.settings ?? {}, 'scope', { get: () => scope, set: () => undefined });
+    engine.scope?.();
 }
-
-/** Returns what happens to a call that cannot be cached. `'cache-only'` must never send. */
-function refusalFor({ cacheStrategy }) {
-    return cacheStrategy === 'cache-only' ? 'keep offline' : 'bypass';
+/** Stops the page's engine from before 1.2, and returns it, if there is one. */
+function stopEarlyEngine() {
+    const engine = EARLY_GLOBALS.map((name) => earlyEngines[name]).find((found) => found);
+    if (engine)
+        stopEarly(engine);
+    return engine;
 }
-function hasNoCacheHeader({ headers }, { defaultHeaders }) {
-    return ['cache-control', 'pragma'].some((name) => {
-        const value = headers?.get(name) ?? '';
-        return (/no-cache|no-store|max-age=0/i.test(value) && byLowerName(defaultHeaders).get(name) !== value);
-    });
-}
-/** Makes a call ask the server first. Its entry can still be used in an outage. */
-function askServer(policy) {
-    if (policy.cacheStrategy !== 'reload' && policy.cacheStrategy !== 'cache-only') {
-        policy.cacheStrategy = 'network-first';
-    }
-}
-/**
- * Applies the request's Cache-Control, by RFC 9111, section 5.2.1. `mayUse` applies the limits on
- * age later.
- */
-function obeyRequest({ policy, headers }) {
-    const text = headers?.get('cache-control') ?? headers?.get('pragma');
-    if (!text)
+/** An early add-on that finds no engine of its own says so, which would mislead. */
+function hideMisleadingError(event) {
+    if (!event.message?.includes('before its add-ons'))
         return;
-    const directives = (policy.directives = parseDirectives(text));
-    if (directives.has('no-cache'))
-        askServer(policy);
-    if (directives.has('no-store')) {
-        policy.cacheStrategy = 'reload';
-        policy.cacheStatuses = new Set();
-    }
-    if (directives.has('only-if-cached')) {
-        policy.cacheStrategy = 'cache-only';
-        policy.cacheMaxStale = 0;
-    }
+    event.preventDefault();
+    event.stopImmediatePropagation();
 }
-function createAdmission({ mayCache }, events) {
-    return (policy, input, settings, inherited) => {
-        if (!mayCache(policy.localCache))
-            return refusalFor(policy);
-        const request = identify(policy, input, settings, events.report);
-        if (!request) {
-            events.log(input.url, 'bypass: no key; a FormData or binary body needs a cacheKey');
-            return refusalFor(policy);
-        }
-        if (inherited && (inherited.asksForServer || hasNoCacheHeader(request, inherited))) {
-            askServer(policy);
-            policy.unshared = true;
-        }
-        if (policy.cacheTTL === 'http')
-            obeyRequest(request);
-        return request;
-    };
-}
-
-const DEFAULT_TTL = 5 * HOUR;
-/** Returns the HTTP rules under `cacheTTL: 'http'`. A value from `set` has none. */
-function rulesFor(policy, reply, askedAt, storedAt) {
-    return policy.cacheTTL === 'http' && reply.source !== 'value'
-        ? httpRules(reply, askedAt, storedAt)
-        : undefined;
-}
-/**
- * Returns when a new entry expires, and how long it is kept after that. Returns undefined if it may
- * not be stored.
- */
-function lifetimeOf(policy, reply, askedAt, storedAt) {
-    const rules = rulesFor(policy, reply, askedAt, storedAt);
-    if (rules && !rules.storable)
-        return undefined;
-    return {
-        expiresAt: storedAt +
-            (rules?.lifetime ?? (typeof policy.cacheTTL === 'number' ? policy.cacheTTL : DEFAULT_TTL)),
-        keepFor: Math.max(policy.cacheMaxStale, rules?.ifError ?? 0, rules?.whileRevalidating ?? 0),
-    };
-}
-/**
- * Whether an entry is young enough for this use. Without `reply` this is only a first check, which
- * saves reading a body that is too old.
- */
-function mayUse(use, policy, entry, now, reply) {
-    // The clock has been set back, so the entry's age is unknown.
-    if (now < entry.changedAt)
-        return false;
-    if (use === 'any')
-        return true;
-    const { directives } = policy;
-    if (policy.cacheTTL === 'http' && !reply && (use !== 'fresh' || directives))
-        return true;
-    const rules = reply && rulesFor(policy, reply, entry.askedAt, entry.storedAt);
-    const lifetime = rules?.lifetime ?? (typeof policy.cacheTTL === 'number' ? policy.cacheTTL : Infinity);
-    const staleFor = now - Math.min(entry.expiresAt, entry.storedAt + lifetime);
-    const limit = (name, none) => {
-        const seconds = rules && directives?.get(name);
-        return seconds === undefined ? none : seconds ? milliseconds(seconds) : Infinity;
-    };
-    // The request's own Cache-Control limits apply to every use except an outage.
-    const isTooOld = (rules?.age ?? 0) + now - entry.storedAt >= limit('max-age', Infinity) ||
-        staleFor + limit('min-fresh', -Infinity) > 0;
-    if (isTooOld && use !== 'if-error')
-        return false;
-    if (staleFor < (rules?.mayBeStale ? limit('max-stale', 0) : 0))
-        return true;
-    if (use === 'fresh' || rules?.mayBeStale === false)
-        return false;
-    if (use === 'while-revalidating')
-        return staleFor < (rules?.whileRevalidating ?? 0);
-    return staleFor < Math.max(policy.cacheMaxStale, use === 'if-error' ? (rules?.ifError ?? 0) : 0);
-}
-/** Under `cacheTTL: 'http'`, returns the reply with its current `Age` header. */
-function withAge(policy, entry, now, reply) {
-    const rules = rulesFor(policy, reply, entry.askedAt, now);
-    if (!rules)
-        return reply;
-    const others = headersOf(reply).filter(([name]) => name !== 'age');
-    return {
-        ...reply,
-        headers: joinHeaders([['age', String(Math.floor(rules.age / 1000))], ...others]),
-    };
-}
-
-/** Whether the call's strategy goes to the server even if there is a fresh entry. */
-function asksServerFirst({ cacheStrategy }) {
-    return cacheStrategy === 'network-first' || cacheStrategy === 'reload';
-}
-
-/** Whether the answer is a network error, a timeout or a 5xx. */
-function isOutage({ status, reply }) {
-    return status !== 'stale' && (reply.fault === 'network' || reply.status >= 500);
-}
-const networkFirst = function* (request) {
-    const answer = yield* request.fetchAndStore();
-    return isOutage(answer) ? ((yield* request.read('if-error')) ?? answer) : answer;
-};
-
-/** The second step applies only where the server's own `stale-while-revalidate` is obeyed. */
-const cacheFirst = function* (request) {
-    return ((yield* request.read('fresh')) ??
-        request.refreshInBackground(yield* request.read('while-revalidating')) ??
-        (yield* networkFirst(request)));
-};
-
-const cacheOnly = function* (request) {
-    return ((yield* request.read('fresh')) ??
-        (yield* request.read('stale')) ?? { status: 'miss', reply: NOT_CACHED });
-};
-
-const reload = (request) => request.fetchAndStore(false);
-
-const staleWhileRevalidate = function* (request) {
-    return ((yield* request.read('fresh')) ??
-        request.refreshInBackground(yield* request.read('stale')) ??
-        (yield* networkFirst(request)));
-};
-
-const strategies = {
-    'cache-first': cacheFirst,
-    'network-first': networkFirst,
-    'stale-while-revalidate': staleWhileRevalidate,
-    reload,
-    'cache-only': cacheOnly,
-};
-
-// For `debug`: says what keeps a call from using another entry of the same URL.
-/** What is left of a generated key has the method, the URL and the type. */
-function withoutDigest(key) {
-    return key.replace(/ \w{64}$/, '');
-}
-function createExplainMiss() {
-    /** The headers of this page's calls, by key. A stored key has only their digest. */
-    const seen = new Map();
-    return ({ store, scope, call }) => {
-        const { key, url, method, policy, headers = new Map() } = call;
-        seen.set(key, headers);
-        const other = store
-            .search([url])
-            .reverse()
-            .find((entry) => entry.url === url &&
-            entry.scope === scope &&
-            entry.method === method &&
-            entry.key !== key);
-        // A call with its own `cacheKey` has asked for an entry of its own.
-        if (!url || !other || policy.cacheKey !== undefined)
-            return '';
-        const theirs = seen.get(other.key) ?? headers;
-        const header = [...headers.keys(), ...theirs.keys()].find((name) => !isLeftOut(policy, name) && headers.get(name) !== theirs.get(name));
-        let difference = header ? `${header} header` : 'header, body or login';
-        if (withoutDigest(key) !== withoutDigest(other.key))
-            difference = 'dataType';
-        if (!other.key.includes(url))
-            difference = 'cacheKey';
-        return `, but this URL has one with another ${difference}`;
-    };
-}
-
-/** Returns the conditional header that revalidates `reply`, if the reply has a validator. */
-function conditionFor(reply) {
-    // A validator belongs to the address that answered, and a redirect may now lead elsewhere.
-    if (reply.redirected)
-        return undefined;
-    const tag = headerOf(reply, 'etag');
-    const modified = headerOf(reply, 'last-modified');
-    if (tag)
-        return { 'If-None-Match': tag };
-    return modified ? { 'If-Modified-Since': modified } : undefined;
-}
-/** Returns the stored reply with the headers of a 304, except for those that describe the body. */
-function renew(stored, notModified) {
-    const updates = headersOf(notModified).filter(([name]) => !/^content-(length|type|encoding|range)$/.test(name));
-    // The old Age and Date are dropped, or the renewed reply would seem as old as before.
-    const replaced = new Map([['age', ''], ['date', ''], ...updates]);
-    const kept = headersOf(stored).filter(([name]) => !replaced.has(name));
-    return { ...stored, headers: joinHeaders([...kept, ...updates].sort()) };
-}
-
-/** Runs `isResponseValid` and `thenResponse` on a reply from the network, and stores the result. */
-function accept(events, storing, caller, received, converted) {
-    const { key, policy, context: self } = caller.call;
-    const report = (error) => events.report(error, key);
-    let reply = received;
-    let valid = false;
-    try {
-        const verdict = !policy.isResponseValid || policy.isResponseValid.apply(self, converted);
-        // jQuery delivers no data for a 204 or a HEAD, so there is none to replace.
-        if (policy.thenResponse && converted[1] !== 'nocontent') {
-            reply = withData({ ...reply, source: FROM_THEN_RESPONSE, fault: undefined }, policy.thenResponse.apply(self, converted), report);
-        }
-        valid = !!verdict;
-        if (!valid)
-            events.log(key, 'not stored: isResponseValid refused it');
-    }
-    catch (error) {
-        report(error);
-    }
-    return { reply, current: valid && storing.storeResponse(caller, reply) };
-}
-
-function createJoinOrSend({ queue, events, hooks, changes, storing, }) {
-    let count = 0;
-    function* sendAndShare(networkRequest, sender, { entry, sync }) {
-        const { call } = sender;
-        const notify = (notice) => {
-            networkRequest.notice = notice;
-            for (const caller of networkRequest.callers.keys()) {
-                caller.call.onNotice?.(notice, caller === sender ? 'miss' : 'shared', caller.hasEntry);
-            }
-        };
-        // Uses a caller that still waits. The sender may have aborted, and is then no longer marked as
-        // outdated.
-        const onHead = (head) => {
-            for (const caller of networkRequest.callers.keys())
-                emit(hooks.response, { caller, head });
-            const [caller] = networkRequest.callers.keys();
-            if (caller)
-                storing.removeIfGone(caller, networkRequest, head);
-        };
-        const send = (condition) => wait((finish) => {
-            // A conditional request reaches the server without further headers.
-            const bypassHttpCache = networkRequest.bypassHttpCache && !condition && !call.method;
-            try {
-                networkRequest.abort = call.send({
-                    condition,
-                    bypassHttpCache,
-                    sync,
-                    onHead,
-                    notify,
-                    finish,
-                });
-            }
-            catch (error) {
-                finish(exceptionReply(error));
-            }
-        });
-        // With a `cacheKey` the entry can be of another URL, whose validators mean nothing here.
-        const stored = call.revalidates && entry?.url === call.url
-            ? yield* readReply(sender, entry, sync)
-            : undefined;
-        const condition = stored && conditionFor(stored);
-        let reply = yield* send(condition);
-        const confirmed = condition && reply.status === 304;
-        const renewed = confirmed && !reply.redirected;
-        if (confirmed)
-            reply = renewed ? renew(stored, reply) : yield* send();
-        networkRequest.state = 'answered';
-        onHead(reply);
-        for (const [caller, finish] of networkRequest.callers) {
-            const status = caller !== sender ? 'shared' : renewed ? 'revalidated' : 'miss';
-            const replyForCaller = status === 'miss' ? reply : withEcho(reply, caller.call.echo);
-            const answer = { status, reply: replyForCaller };
-            if (renewed) {
-                storing.storeResponse(caller, reply);
-            }
-            else if (isSuccess(reply)) {
-                answer.accept = (converted, format) => accept(events, storing, caller, { ...replyForCaller, format }, converted);
-            }
-            finish(answer);
-        }
-    }
-    function joinOrSend(caller, options, finish) {
-        const { call } = caller;
-        changes.applyPendingChanges(caller.store);
-        call.cookies = readCookies();
-        caller.sharingKey = call.sentAs + sharingKeyOf(call);
-        caller.hasEntry = !!options.entry;
-        // Always called, because the call is what records a new scope.
-        const mayBeStaleInHttpCache = !!call.url && changes.shouldBypassHttpCache(toPendingEntry(caller));
-        const bypassHttpCache = options.bypassHttpCache ?? mayBeStaleInHttpCache;
-        const existing = options.sync
-            ? undefined
-            : queue.findJoinable(caller, bypassHttpCache, options.unshared);
-        // Browsers let a request wait behind an open one for the same URL, which may hang. Only a
-        // request that bypasses their cache and has no validator is sure to get past.
-        const hasOpenRequest = queue
-            .callers(caller.id)
-            .some((other) => other.networkRequest?.state === 'in flight');
-        const networkRequest = existing ?? {
-            order: ++count,
-            askedAt: Date.now(),
-            initialStamp: caller.store.read(caller.id)?.stamp,
-            changes: [],
-            callers: new Map(),
-            state: 'in flight',
-            bypassHttpCache: options.bypassHttpCache ?? (mayBeStaleInHttpCache || hasOpenRequest),
-            openTo: 'all',
-        };
-        caller.networkRequest = networkRequest;
-        networkRequest.callers.set(caller, finish);
-        if (existing) {
-            if (networkRequest.notice)
-                call.onNotice?.(networkRequest.notice, 'shared', caller.hasEntry);
-            return;
-        }
-        queueMicrotask(() => networkRequest.openTo === 'all' && (networkRequest.openTo = 'all but reloads'));
-        const entry = hasOpenRequest ? undefined : options.entry;
-        run(sendAndShare(networkRequest, caller, { ...options, entry }), () => networkRequest.state === 'in flight');
-    }
-    return joinOrSend;
-}
-
-/** How long an overdue request is waited for if its call has no `timeout`, in milliseconds. */
-const OVERDUE_LIMIT = 60000;
-/**
- * Refreshes an entry in the background after its caller was given `stale`. Uses the caller's open
- * network request, or sends a new one. Takes the caller out of the queue at the end.
- */
-function refresh({ queue, events, storing, joinOrSend }, caller, stale) {
-    const { call, store, id, networkRequest } = caller;
-    const { cacheUpdate } = call.policy;
-    // The caller has its answer, and must not get this request's progress events.
-    caller.call = { ...call, onNotice: undefined };
-    const limit = call.timeout || (networkRequest && OVERDUE_LIMIT);
-    const timer = limit && setTimeout(() => end(true), limit);
-    function end(timedOut) {
-        clearTimeout(timer);
-        queue.leave(caller, timedOut);
-    }
-    async function finish({ reply, accept }) {
-        if (!isSuccess(reply) && reply.status < 500)
-            storing.storeResponse(caller, reply);
-        const result = accept && call.convert?.(reply);
-        if (!result)
-            return;
-        const [converted] = result;
-        const accepted = accept(...result);
-        if (!accepted.current || !cacheUpdate || (await isSameBody(stale.body, accepted.reply.body))) {
-            return;
-        }
-        const update = accepted.reply.source === FROM_THEN_RESPONSE
-            ? call.convert?.(accepted.reply)?.[0]
-            : converted;
-        if (update && !caller.outdated)
-            cacheUpdate.apply(call.context, update);
-    }
-    function onAnswer(answer) {
-        void finish(answer)
-            .catch((error) => events.report(error, call.key))
-            .then(() => end());
-    }
-    const { unshared } = call.policy;
-    if (networkRequest)
-        networkRequest.callers.set(caller, onAnswer);
-    else {
-        joinOrSend(caller, { entry: store.find(id), sync: false, bypassHttpCache: true, unshared }, onAnswer);
-    }
-}
-
-/** How long hits may follow each other before the page's other tasks get to run. */
-const BURST_MS = 8;
-/**
- * Returns a function that runs an action soon, but never synchronously. Microtasks are fastest, but
- * an endless chain of them would freeze the page. So a long burst waits for the next task.
- */
-function createScheduler() {
-    const soon = Promise.resolve();
-    let burst;
-    return (action) => {
-        const time = Date.now();
-        burst ?? (burst = { startedAt: time, end: nextTask().then(() => (burst = undefined)) });
-        void (Math.abs(time - burst.startedAt) < BURST_MS ? soon : burst.end).then(action);
-    };
-}
-
-/** Support: Chromium, whose responseURL repeats the request's username and password. */
-function addressOf({ url }) {
-    return url?.replace(/^(\w+:\/\/)[^/]*@/, '$1');
-}
-/**
- * Returns no property at all without a redirect. Support: V8, where one more property, even an
- * undefined one, doubles the size of every entry's property table.
- */
-function redirectOf(reply) {
-    return reply.redirected ? { finalPath: pathOf(addressOf(reply) ?? '') } : undefined;
-}
-function union(first, second) {
-    return [...new Set([...first, ...second])];
-}
-/** Adds a request's tags to an entry, so that removing by any of them finds the entry. */
-function addTags(store, entry, tags) {
-    if (!tags.length)
-        return;
-    const allTags = union(entry.tags, tags);
-    if (allTags.length > entry.tags.length)
-        store.update(entry, { tags: allTags });
-}
-/**
- * Whether an entry may be newer than a network request's response. It is older if it existed when
- * the request was sent, or if its own request was open then. Any other times may come from a clock
- * that has moved.
- */
-function mayBeNewer(existing, { initialStamp, askedAt }) {
-    return (!!existing &&
-        existing.stamp !== initialStamp &&
-        !(existing.askedAt <= askedAt && askedAt <= existing.storedAt));
-}
-function createStoring({ scope, chooser, queue, events, changes, checkScopeChange, }) {
-    async function write(target, reply, askedAt = Date.now(), tags = union([], target.policy.cacheTags)) {
-        const { policy, key, url, method } = target;
-        if (!chooser.mayCache(policy.localCache) || (url && !changes.verify()))
-            return false;
-        const store = chooser.storeFor(policy.localCache);
-        changes.applyPendingChanges(store);
-        const id = toId(scope(), key);
-        const storedAt = Date.now();
-        const lifetime = lifetimeOf(policy, reply, askedAt, storedAt);
-        const content = { ...withVariant(target, reply), url: addressOf(reply) };
-        const metadata = { url, method, tags, askedAt, storedAt, ...redirectOf(reply) };
-        const written = lifetime && store.write(id, { ...metadata, ...lifetime }, content);
-        if (written) {
-            changes.saveAppliedChangeIds(store);
-            events.emit('store', { key });
-            return written;
-        }
-        events.log(key, lifetime ? 'not stored: too large' : 'not stored: the server forbids it');
-        // The new response was not stored, but it shows that the old entry is outdated.
-        const existing = store.read(id);
-        if (existing)
-            removeEntry(events, store, existing);
-        return false;
-    }
-    function markEarlierOutdated({ id, store }, { order }) {
-        for (const other of queue.callers(id)) {
-            if (other.store === store && other.networkRequest && other.networkRequest.order < order) {
-                other.outdated = true;
-            }
-        }
-    }
-    return {
-        write,
-        overwrite(target, reply) {
-            markOutdated(queue, [{ id: toId(scope(), target.key) }]);
-            return write(target, reply);
-        },
-        storeResponse(caller, reply) {
-            const { id, store, call, networkRequest } = caller;
-            if (!networkRequest || reply.fault || !kindOf(reply.body))
-                return false;
-            checkScopeChange();
-            changes.verify();
-            changes.applyPendingChanges(store);
-            const existing = store.read(id);
-            const groups = groupsOf(reply);
-            const response = { ...toPendingEntry(caller), tags: groups, ...redirectOf(reply) };
-            caller.outdated || (caller.outdated = networkRequest.changes.some((covers) => covers(response)));
-            const isOvertaken = networkRequest.state !== 'stored' && mayBeNewer(existing, networkRequest);
-            const reason = caller.outdated || isOvertaken ? 'outdated while in flight' : reasonNotToCache(call, reply);
-            if (reason) {
-                events.log(call.key, `not stored: ${reason}`);
-                return false;
-            }
-            if (networkRequest.state === 'stored') {
-                if (existing)
-                    addTags(store, existing, call.policy.cacheTags);
-                return true;
-            }
-            networkRequest.state = 'stored';
-            markEarlierOutdated(caller, networkRequest);
-            const tags = union(existing?.tags ?? [], call.policy.cacheTags.concat(groups));
-            void write(call, reply, networkRequest.askedAt, tags);
-            return true;
-        },
-        removeIfGone(caller, networkRequest, head) {
-            const { id, store, call } = caller;
-            const isGone = !head.fault && [401, 403, 404, 410].includes(head.status);
-            if (!isGone || !reasonNotToCache(call, head))
-                return;
-            markEarlierOutdated(caller, networkRequest);
-            const existing = store.read(id);
-            // A response from before a log-in must not remove what was stored after the log-in.
-            if (existing && !caller.outdated && !mayBeNewer(existing, networkRequest)) {
-                const filter = { terms: { keys: [call.key] } };
-                changes.make({ scope: caller.scope, filter, cause: call.handle });
-            }
-        },
-    };
-}
-
-const NO_ENTRY = 'no entry';
-const TIMED_OUT = { status: 'miss', reply: emptyReply(0, 'timeout', { fault: 'network' }) };
-function createRequests(dependencies) {
-    const { scope, chooser, queue, events, hooks, changes, storing } = dependencies;
-    const counts = { hits: 0, misses: 0 };
-    const explainMiss = createExplainMiss();
-    const defer = createScheduler();
-    const joinOrSend = createJoinOrSend(dependencies);
-    /** One call on its way through the engine. Its strategy chooses among its actions. */
-    class CachedRequest {
-        constructor(caller) {
-            this.caller = caller;
-            this.state = 'running';
-            /** Whether `isCacheValid` lets the entry be used. */
-            this.valid = true;
-            this.missed = NO_ENTRY;
-            this.refreshes = false;
-        }
-        start(verified) {
-            queue.enter(this.caller);
-            this.verified = verified;
-            run(this.steps(), () => this.state !== 'ended');
-            this.verified = undefined;
-        }
-        abort(timedOut) {
-            if (this.state === 'ended')
-                return;
-            this.state = 'ended';
-            clearTimeout(this.timer);
-            queue.leave(this.caller, timedOut);
-        }
-        timeOut() {
-            if (this.state !== 'running')
-                return false;
-            queue.stopWaiting(this.caller, true);
-            if (!this.entry())
-                return false;
-            this.state = 'timed-out';
-            this.interrupt?.(TIMED_OUT);
-            return true;
-        }
-        *read(use) {
-            const { caller } = this;
-            const { policy } = caller.call;
-            const entry = this.entry();
-            if (!entry)
-                return undefined;
-            const time = Date.now();
-            this.missed = 'expired';
-            if (!mayUse(use, policy, entry, time))
-                return undefined;
-            const reply = yield* readReply(caller, entry);
-            if (!reply)
-                this.missed = 'the body is unreadable or of another type';
-            if (!reply || (policy.cacheTTL === 'http' && !mayUse(use, policy, entry, time, reply))) {
-                return undefined;
-            }
-            caller.store.touch(entry);
-            addTags(caller.store, entry, policy.cacheTags);
-            const isHit = (use === 'fresh' || use === 'any') && isFresh(entry, time);
-            return {
-                status: isHit ? 'hit' : 'stale',
-                reply: withEcho(withAge(policy, entry, time, reply), caller.call.echo),
-            };
-        }
-        *fetchAndStore(revalidate = true) {
-            const { policy } = this.caller.call;
-            const { cacheStrategy, cacheNetworkTimeout, unshared } = policy;
-            const asksFirst = asksServerFirst(policy);
-            if (asksFirst)
-                this.missed = cacheStrategy;
-            // A longer delay would overflow, and fire at once.
-            if (revalidate && cacheNetworkTimeout < 2 ** 31) {
-                this.timer = setTimeout(() => run(this.serveStale(), () => this.state === 'running' && !!this.interrupt), cacheNetworkTimeout);
-            }
-            const answer = yield* this.send(revalidate, {
-                bypassHttpCache: asksFirst || !this.valid || undefined,
-                unshared,
-            });
-            clearTimeout(this.timer);
-            return answer;
-        }
-        refreshInBackground(stale) {
-            this.refreshes = !!stale;
-            return stale;
-        }
-        /**
-         * Answers with the stale entry, if there is one. The network request goes on as a background
-         * refresh.
-         */
-        *serveStale() {
-            const { call, networkRequest } = this.caller;
-            const stale = yield* this.read('if-error');
-            if (!stale || !networkRequest || call.hasAnswer?.())
-                return;
-            networkRequest.overdue = this.refreshes = true;
-            this.interrupt?.(stale);
-        }
-        *send(revalidate, options) {
-            if (this.state === 'timed-out')
-                return TIMED_OUT;
-            const answer = yield* wait((resume) => {
-                this.interrupt = resume;
-                const entry = revalidate ? this.entry() : undefined;
-                joinOrSend(this.caller, { ...options, entry, sync: !!this.caller.call.sync }, resume);
-            });
-            this.interrupt = undefined;
-            return answer;
-        }
-        /** Returns the strategy that the options name, wrapped by the add-ons' `lookup` hooks. */
-        strategy() {
-            const { call } = this.caller;
-            let strategy = strategies[call.policy.cacheStrategy];
-            if (call.lookup)
-                strategy = call.lookup(this, strategy);
-            for (const lookup of hooks.lookup)
-                strategy = lookup(this, strategy);
-            return strategy;
-        }
-        entry() {
-            const { store, id } = this.caller;
-            return this.valid ? findEntry(changes, store, id, this.verified) : undefined;
-        }
-        *steps() {
-            const { caller } = this;
-            const { call } = caller;
-            if (call.policy.isCacheValid) {
-                // Until `isCacheValid` has answered, a timeout must not fall back on the entry.
-                this.valid = false;
-                this.valid = yield* validate(changes, events, caller);
-            }
-            if (!this.valid)
-                this.missed = 'isCacheValid refused it';
-            const explanation = dependencies.settings.debug ? explainMiss(caller) : '';
-            const answer = yield* this.strategy()(this);
-            if (this.missed === NO_ENTRY)
-                this.missed += explanation;
-            const fromCache = answer.status !== 'miss' && answer.status !== 'shared';
-            // An answer from the cache must not arrive before the call has returned.
-            if (!call.sync &&
-                (!caller.networkRequest || (answer.status === 'stale' && !this.refreshes))) {
-                yield* wait(defer);
-            }
-            // An error is stored only now, because it must not replace an entry that was used in its
-            // place.
-            if (!fromCache && !isSuccess(answer.reply))
-                storing.storeResponse(caller, answer.reply);
-            this.state = 'ended';
-            counts[fromCache ? 'hits' : 'misses']++;
-            events.log(call.key, fromCache ? answer.status : `${answer.status}: ${this.missed}`);
-            runIsolated(() => call.deliver(answer));
-            if (this.refreshes)
-                refresh({ ...dependencies, joinOrSend }, caller, answer.reply);
-            else
-                queue.leave(caller);
-        }
-    }
-    function requestFor(call, mayStore) {
-        const current = scope();
-        return new CachedRequest({
-            id: toId(current, call.key),
-            scope: current,
-            store: chooser.storeFor(call.policy.localCache),
-            call,
-            outdated: !mayStore || !chooser.mayCache(call.policy.localCache),
+/** Tells `own` of a script from before 1.2, whether that has loaded already or loads later. */
+function watchForEarlyScripts(own) {
+    if (stopEarlyEngine())
+        return own.meet(EARLY_VERSIONS);
+    for (const name of EARLY_GLOBALS) {
+        let engine;
+        // Every such script begins by looking for its engine.
+        Object$1.defineProperty(globalObject, name, {
+            configurable: true,
+            get() {
+                own.meet(EARLY_VERSIONS);
+                addEventListener('error', hideMisleadingError, true);
+                return engine;
+            },
+            set: (created) => stopEarly((engine = created)),
         });
     }
-    return {
-        counts,
-        start(call) {
-            // Before the call is in the queue, or a new version would outdate its own response.
-            const verified = changes.verify();
-            const request = requestFor(call, verified || !call.url);
-            request.start(verified);
-            return request;
-        },
-        read: (call) => toPromise(requestFor(call, false).read('any')),
-    };
 }
 
-function createStoreChooser(settings, stores, scope) {
-    return {
-        storeFor: (choice) => stores.open(choice === true ? settings.storage : choice),
-        mayCache: (choice) => (inBrowser || choice !== true || settings.storage !== true) && scope() !== UNKNOWN_SCOPE,
-    };
-}
-
-const READERS = {
-    options: readOptions,
-    flag: readFlag,
-    label: readLabel,
-    callback: readCallback,
-    duration: parseDuration,
-    selector: parseSelector,
-    match: readRequestTest,
-};
 /** Creates the engine's parts. Each depends only on those that are created before it. */
 function createEngine() {
     const settings = { ...DEFAULTS };
     const hooks = createHooks();
     const queue = createQueue();
+    const tokens = createTokens();
     const scope = createScope(settings, (current, error) => {
-        markOutdated(queue, queue.callers());
-        emit(hooks.scope, undefined);
+        faults.doOrStop(() => {
+            tokens.forget();
+            queue.tell('new scope');
+            emit(hooks.scope, undefined);
+        });
         if (current === UNKNOWN_SCOPE)
             events.report(error);
     });
     const events = createEvents(settings, scope);
-    const routes = createRoutes(events);
+    const faults = createFaults(events);
+    // Without these, the cache cannot run at all.
+    faults.doOrStop(() => [new Map().has(0), new Set().has(0), new URL('a:')]);
+    const routes = createRoutes(events, hooks);
     const stores = createRegistry(settings, {
         onEvict: (entry) => events.emit('evict', entry),
         onFault: events.fault,
+        onError: faults.report,
     });
-    const chooser = createStoreChooser(settings, stores, scope);
-    // Reading the scope is what notices that it has changed.
-    const checkScopeChange = scope;
-    const base = {
-        settings,
-        hooks,
-        queue,
-        scope,
-        checkScopeChange,
-        events,
-        routes,
-        stores,
-        chooser,
+    watchOtherTabs(stores, queue, events, faults);
+    const base = { settings, hooks, queue, scope, events, faults, routes, tokens, stores };
+    const parts = {
+        ...base,
+        ...createStoreChooser(settings, stores, scope, faults),
+        changes: createChanges(base),
+        counts: { hits: 0, misses: 0 },
     };
-    watchOtherTabs(stores, queue, events);
-    const withChanges = { ...base, changes: createChanges(base) };
-    const writes = createWrites(withChanges);
-    const withStoring = { ...withChanges, storing: createStoring(withChanges) };
-    const parts = { ...withStoring, requests: createRequests(withStoring) };
     return {
         ...parts,
-        cache: { ...createValueCache(parts), ...createCache(parts), route: routes.add },
-        inBrowser,
-        writes,
-        ownRequests: createOwnRequests(),
-        admit: createAdmission(chooser, events),
-        readers: READERS,
+        cache: { ...createValueCache(parts), ...createCache(parts) },
+        createRequest: requestFactory(parts),
+        checkSpelling: createSpellingCheck(OPTION_NAMES),
         on: (listeners) => addHookListeners(hooks, listeners),
+        addOnState: {},
+        inBrowser,
+        writes: createWrites(parts),
+        ownRequests: createOwnRequests(),
+        readers: READERS,
+        helpers: HELPERS,
+        version: VERSION,
+        meet(version) {
+            faults.doOrStop(() => {
+                emit(hooks.otherVersion, undefined);
+                throw mismatchWith(version);
+            });
+        },
     };
 }
-/** Returns the page's one engine, whichever script or module created it. */
+let ownEngine;
+/** Returns the page's one engine, whichever script or module of this version created it. */
 function sharedEngine() {
-    var _a;
-    return ((_a = globalThis)[ENGINE] ?? (_a[ENGINE] = createEngine()));
+    const page = globalObject;
+    const found = page[ENGINE];
+    if (found?.version === VERSION)
+        return found;
+    if (ownEngine)
+        return ownEngine;
+    ownEngine = createEngine();
+    if (found) {
+        found.meet(VERSION);
+        ownEngine.meet(found.version);
+    }
+    else if (inBrowser) {
+        watchForEarlyScripts(ownEngine);
+    }
+    page[ENGINE] ?? (page[ENGINE] = ownEngine);
+    return ownEngine;
 }
 
-export { ACCEPT_LABELS, OPTION_NAMES, absoluteUrl, asksServerFirst, baseUrl, checksum, compilePattern, createDatabase, isEdit, isFresh, isLeftOut, isRead, isSafe, isSameOrigin, isVolatile, longChecksum, mayCover, normalUrl, onlyKeys, parametersOf, pathOf, readCookies, readInvalidates, readPolicy, realMethodOf, refusalFor, resolveUrl, runIsolated, select, sharedEngine, silenceHoursWarning, toId, toPendingEntry, toReply, toValue, varyOf, wait, waitFor, whenIdle, withData, withRoute, withoutFragment };
+export { ALL_RESPONSES, CACHE_FIRST, OPTION_NAMES, absoluteUrl, askServer, baseUrl, byLowerName, compilePattern, escapeAsUtf8, isSameOrigin, normalUrl, originOf, parametersOf, parseQuery, pathOf, readInvalidates, readPolicy, realMethodOf, resolveUrl, sharedEngine, strategyNamed, toReply, toValue, wait, waitFor, withData, withRoute, withTimestamp, withoutFragment };

@@ -1,51 +1,22 @@
 import jQuery from 'jquery';
-import { complete, setResponseUrl, isJquery1, responsesOf, needJquery, enableProgress, askedType, isBinaryType, usesScriptTag, sendXhr, reportProgress, interceptXhr, recordHeaders, installBinary, whenJqueryLoads, toJQueryApi } from './binary-transport.mjs';
-import { toValue, toReply, isRead, withRoute, readPolicy, baseUrl, absoluteUrl, isSameOrigin, normalUrl, withData, runIsolated, readInvalidates, OPTION_NAMES, isSafe, refusalFor, sharedEngine } from './engine.mjs';
-import { FROM_THEN_RESPONSE, copyBody, headerOf, emptyReply, isSuccess, sizeOf, headOfXhr, NOT_CACHED } from './reply.mjs';
-import { cacheBustingHeaders, withTimestamp } from './cache-busting.mjs';
+import { toValue, toReply, absoluteUrl, baseUrl, isSameOrigin, withTimestamp, normalUrl, readInvalidates, OPTION_NAMES, ALL_RESPONSES, readPolicy, withRoute, CACHE_FIRST, withData, strategyNamed, sharedEngine } from './engine.mjs';
+import { complete, setResponseUrl, isScript, isJquery1, responsesOf, needJquery, pageRequestOf, sendXhr, isInherited, interceptXhr, recordHeaders, enableProgress, usesScriptTag, askedType, isBinaryType, reportProgress, installBinary, whenJqueryLoads, toJQueryApi } from './wait-for-jquery.mjs';
+import { createSymbol, Object$1, String, copyBody, globalObject, JSON, WeakMap, Array, Promise$1, WeakSet, navigator, Number, Math, sizeOf } from './encoding.mjs';
+import { FROM_THEN_RESPONSE, isSuccess, cacheBustingHeaders, headerOf, headOfXhr, isSafe, isRead, exceptionReply, emptyReply, NOT_CACHED } from './message.mjs';
+import { isBadOption, runIsolated } from './checksum.mjs';
+import { giveWayToCall } from './defaults.mjs';
 
+/** Options that keep the callbacks of `$.ajaxSetup` out of a request. */
+const NO_CALLBACKS = { success: null, error: null, complete: null, statusCode: null };
 /**
  * The setting in which the plugin's own calls of `$.ajax` carry their `InternalOptions`. Its name
  * is a string and its value a function, so it survives a wrapper that deep-copies the settings.
  */
-const INTERNAL_OPTIONS = 'cacheSteering';
-/** Options that keep the callbacks of `$.ajaxSetup` out of a request. */
-const NO_CALLBACKS = { success: null, error: null, complete: null, statusCode: null };
-/** Calls `$.ajax` with the cache on. jQuery passes unknown settings on to transports unchanged. */
-function ajaxWithInternalOptions(jq, options, internal) {
-    return jq.ajax({
-        ...options,
-        localCache: options.localCache || jq.ajaxSettings.localCache || true,
-        [INTERNAL_OPTIONS]: () => ({ ...internal, hasOwnLocalCache: !!options.localCache }),
-    });
-}
-
-/**
- * The state is a property of the jqXHR. A WeakMap would keep finished requests in memory far
- * longer.
- */
-const STATE = Symbol();
-/** Describes a jQuery request for routes and the guard. */
-function pageRequestOf({ url, type, hasContent, data }, headers) {
-    return { url, method: type, data: hasContent ? data : undefined, headers };
-}
-/**
- * The `responseType` that the page has asked for, by `xhrFields` or on an XMLHttpRequest of its
- * own.
- */
-function responseTypeOf({ xhrFields }, preparedXhr) {
-    return xhrFields?.responseType ?? preparedXhr?.responseType;
-}
-function isScript({ dataTypes }) {
-    return dataTypes.includes('script') && !dataTypes.includes('json');
-}
-/**
- * Whether the request is a script that must not be cached, because its call has no `localCache`.
- * jQuery 1 to 3 can find out only from the Content-Type that a request is a script.
- */
-function excludesScript({ asksForCache }, settings) {
-    return !asksForCache && isScript(settings);
-}
+const INTERNAL_OPTIONS = 'cacheInternalOptions';
+/** Marks the settings of a call that had its own `localCache`, in case the page retries with them. */
+const HAS_OWN_LOCAL_CACHE = createSymbol();
+/** The call is a property of its jqXHR. A WeakMap would keep finished calls in memory far longer. */
+const CALL = createSymbol();
 
 /** Deeper data is parsed each time, because `JSON.parse` goes deeper than a recursive copy can. */
 const MAX_DEPTH = 100;
@@ -55,10 +26,10 @@ const MAX_DEPTH = 100;
 const MAX_WIDTH = 127;
 /** An estimate of the memory that parsed data and its template take, per character of JSON. */
 const BYTES_PER_CHARACTER = 8;
-const templates = new WeakMap();
+let templates;
 function templateOf(value, name, depth) {
     const isArray = Array.isArray(value);
-    const names = isArray ? [...value.keys()] : Object.keys(value);
+    const names = isArray ? [...value.keys()] : Object$1.keys(value);
     if (depth > MAX_DEPTH || (!isArray && names.length > MAX_WIDTH))
         return undefined;
     const children = [];
@@ -85,6 +56,7 @@ function copy({ value, children }) {
  * keeps its parsed form, if the memory tier has room. Copying that form is faster than parsing.
  */
 function parseReply(memory, reply, text) {
+    templates ?? (templates = new WeakMap());
     let template = templates.get(reply);
     if (template === 'seen' && memory.grow(reply, text.length * BYTES_PER_CHARACTER)) {
         template = templateOf([JSON.parse(text)], 0, 0) ?? 'unsuitable';
@@ -98,11 +70,11 @@ function parseReply(memory, reply, text) {
         templates.set(reply, 'seen');
     return reply.takeParsed?.(text) ?? JSON.parse(text);
 }
-
 const nativeParse = /\[native code]/.test(String(JSON.parse)) ? JSON.parse : undefined;
 /** Whether a converter does nothing but call the browser's own `JSON.parse`. */
 function isStockJson(jq, converter) {
-    if (JSON.parse !== nativeParse)
+    // jQuery 1 and 2 use whatever the page has under this name now.
+    if (globalObject.JSON?.parse !== nativeParse)
         return false;
     // Support: jQuery 1 and 2, whose parseJSON calls `JSON.parse(text + "")`. A page's replacement
     // would look different.
@@ -112,79 +84,108 @@ function isStockJson(jq, converter) {
 /**
  * Adjusts the settings so that jQuery converts `reply` correctly. Returns the responses to convert.
  */
-function prepareConversion(jq, engine, plan, reply) {
-    const { settings } = plan;
+function prepareConversion(call, reply) {
+    const { jq, engine, settings } = call;
     const { body, source } = reply;
     const { converters } = settings;
     // `dataFilter` does not apply to a stored value, and has already run on the input of
     // `thenResponse`.
     if (source)
         settings.dataFilter = undefined;
-    if (settings.dataTypes[0] === 'script' && plan.jsonp) {
+    if (settings.dataTypes[0] === 'script' && call.jsonp) {
         const hasData = reply.format ?? source;
         if (hasData)
-            plan.jsonp(toValue(reply));
+            call.jsonp(toValue(reply));
         converters['text script'] =
             reply.fault !== 'exception' ||
                 (() => {
                     throw reply.error;
                 });
         const text = hasData ? `${String(settings.jsonpCallback)}(${body})` : body;
-        return reply.status > 0 && !plan.byScriptTag ? { text } : undefined;
+        return reply.status > 0 && !call.byScriptTag ? { text } : undefined;
     }
     if (source === FROM_THEN_RESPONSE && !isScript(settings)) {
         settings.dataTypes = typeof body === 'string' ? ['text', reply.format ?? 'text'] : ['binary'];
-        converters['text json'] = () => toValue(reply);
+        // Now, because jQuery would take an error in a converter for a bad response.
+        const data = reply.format === 'json' && toValue(reply);
+        converters['text json'] = () => data;
     }
     else if (isStockJson(jq, converters['text json'])) {
-        const parse = (text) => text === body ? parseReply(engine.stores.memory, reply, text) : JSON.parse(text);
-        Object.assign(converters, { 'text json': parse });
+        const parse = (text) => {
+            try {
+                return text === body ? parseReply(engine.stores.memory, reply, text) : JSON.parse(text);
+            }
+            catch (error) {
+                // If the text is not JSON, this throws too.
+                const data = JSON.parse(text);
+                engine.faults.report(error);
+                return data;
+            }
+        };
+        Object$1.assign(converters, { 'text json': parse });
     }
     // Support: jQuery 1, where a network error has an empty text.
     if (!reply.status && !reply.statusText && isJquery1(jq))
         return { text: '' };
     // Left to guess, jQuery would try to parse an SVG image as XML.
-    if (plan.type && settings.dataTypes[0] === '*')
+    if (call.type && settings.dataTypes[0] === '*')
         settings.dataTypes[0] = 'binary';
-    return responsesOf(settings, reply, copyBody(body), !!plan.type);
+    return responsesOf(settings, reply, copyBody(body), !!call.type);
 }
 /**
- * Hands a reply to jQuery, which converts it and runs the callbacks. `plan.onConverted` runs before
+ * Hands a reply to jQuery, which converts it and runs the callbacks. `call.onConverted` runs before
  * those callbacks. It restores the settings, because a page may pass them to `$.ajax` again for a
- * retry.
+ * retry. After a fault, the settings are as before and `done` has not been called.
  */
-function present(jq, engine, plan, done, reply, afterConversion) {
-    const { settings } = plan;
+function present(call, done, reply, afterConversion) {
+    const { settings } = call;
     const { dataFilter, converters } = settings;
     const { 'text json': json, 'text script': script } = converters;
-    plan.responseUrl = reply.url;
-    const onConverted = (converted) => {
+    call.responseUrl = reply.url;
+    const dataTypes = [...settings.dataTypes];
+    const restore = () => {
         if (settings.dataFilter !== dataFilter)
             settings.dataFilter = dataFilter;
         converters['text json'] = json;
         converters['text script'] = script;
-        setResponseUrl(plan.jqXHR, reply);
+    };
+    const onConverted = (converted) => {
+        restore();
+        setResponseUrl(call.jqXHR, reply);
         afterConversion?.(converted);
     };
-    Object.assign(plan, { onConverted });
+    Object$1.assign(call, { onConverted });
     // `prefetch` and `seed` must not run a script.
-    if (plan.fill)
+    if (call.internal?.onlyFills)
         converters['text script'] = true;
-    complete(done, reply, prepareConversion(jq, engine, plan, reply));
+    let responses;
+    try {
+        responses = prepareConversion(call, reply);
+    }
+    catch (error) {
+        restore();
+        settings.dataTypes = dataTypes;
+        call.onConverted = undefined;
+        throw error;
+    }
+    complete(done, reply, responses);
+}
+/**
+ * Describes how jQuery has converted a reply. Returns undefined for a script that must not be cached,
+ * because its call has no `localCache`.
+ */
+function conversionOf({ settings, asksForCache }, reply, converted) {
+    // jQuery 1 to 3 can find out only from the Content-Type that a request is a script.
+    if (!asksForCache && isScript(settings))
+        return undefined;
+    const last = settings.dataTypes[settings.dataTypes.length - 1];
+    return [converted, reply.format ?? (last === 'json' || last === 'xml' ? last : undefined)];
 }
 
 /** The dataType of a request that only converts a reply. It never reaches the network. */
 const CONVERSION = 'localcache-conversion';
-/** Returns how `cache.get` should parse this text later, going by how jQuery has converted it. */
-function formatOf({ dataTypes }, reply) {
-    const last = dataTypes[dataTypes.length - 1];
-    return reply.format ?? (last === 'json' || last === 'xml' ? last : undefined);
-}
-/** Installs the prefilter and the transport that `convert` needs. */
+/** Installs the transport that `convert` needs. */
 function installConversion(jq) {
-    // When a prefilter returns a dataType, jQuery skips the remaining prefilters. So the page's
-    // prefilters do not run twice.
-    jq.ajaxPrefilter('+*', (settings) => settings.dataType === CONVERSION ? `${CONVERSION}-ready` : undefined);
     jq.ajaxTransport(`${CONVERSION}-ready`, (settings, _, jqXHR) => ({
         send: (_, done) => settings.cacheConversion?.(settings, jqXHR, done),
         abort: () => undefined,
@@ -195,29 +196,13 @@ function installConversion(jq) {
  * call, because only jQuery converts exactly as it would for the caller. `dataTypes` are the
  * request's own, from before any conversion.
  */
-function convert(jq, engine, plan, dataTypes, reply) {
+function convert(call, dataTypes, reply) {
     // If a JSONP script never called back, its reply has neither a format nor a source, and no data.
-    if (plan.jsonp && !(reply.format ?? reply.source))
+    if (call.jsonp && !(reply.format ?? reply.source))
         return undefined;
-    let result;
-    const cacheConversion = (settings, jqXHR, done) => {
-        const { type, url, dataType, dataFilter, mimeType, contents, converters } = plan.settings;
-        Object.assign(settings, { type, url, dataType, dataFilter, mimeType, contents, throws: false });
-        // To jQuery, `true` is a converter that does nothing. So no script runs.
-        settings.converters = { ...converters, 'text script': true };
-        settings.dataTypes = plan.jsonp ? ['json'] : [...dataTypes];
-        jqXHR.cacheKey = plan.jqXHR.cacheKey;
-        void jqXHR.done((data, textStatus) => {
-            setResponseUrl(jqXHR, reply);
-            if (!excludesScript(plan, settings)) {
-                result = [[data, textStatus, jqXHR], formatOf(settings, reply)];
-            }
-        });
-        // JSONP data needs no more conversion, just like a result of `thenResponse`.
-        const presented = plan.jsonp ? { ...reply, source: FROM_THEN_RESPONSE } : reply;
-        present(jq, engine, { ...plan, settings, jsonp: undefined }, done, presented);
-    };
-    void jq.ajax({
+    // The conversion waits until `$.ajax` has returned, since jQuery would hide an error in it.
+    let request;
+    void call.jq.ajax({
         ...NO_CALLBACKS,
         // A harmless URL, in case one of the page's earlier prefilters sends this request to another
         // transport.
@@ -227,9 +212,47 @@ function convert(jq, engine, plan, dataTypes, reply) {
         global: false,
         async: false,
         dataType: CONVERSION,
-        cacheConversion,
+        cacheConversion: (...parameters) => (request = parameters),
     });
+    if (!request)
+        return undefined;
+    const [settings, jqXHR, done] = request;
+    const { type, url, dataType, dataFilter, mimeType, contents, converters } = call.settings;
+    Object$1.assign(settings, { type, url, dataType, dataFilter, mimeType, contents, throws: false });
+    // To jQuery, `true` is a converter that does nothing. So no script runs.
+    settings.converters = { ...converters, 'text script': true };
+    settings.dataTypes = call.jsonp ? ['json'] : [...dataTypes];
+    jqXHR.cacheKey = call.jqXHR.cacheKey;
+    const converting = { ...call, settings, jsonp: undefined };
+    let result;
+    function onConverted(data, textStatus) {
+        setResponseUrl(jqXHR, reply);
+        result = conversionOf(converting, reply, [data, textStatus, jqXHR]);
+    }
+    void jqXHR.done(onConverted).fail((_, textStatus) => {
+        // An error's body is data too, if `cacheStatuses` stores it.
+        if (!isSuccess(reply))
+            onConverted(jqXHR.responseJSON ?? jqXHR.responseText, textStatus);
+    });
+    // JSONP data needs no more conversion, just like a result of `thenResponse`.
+    const presented = call.jsonp ? { ...reply, source: FROM_THEN_RESPONSE } : reply;
+    present(converting, done, presented);
     return result;
+}
+
+/** Calls `$.ajax` with the cache on. jQuery passes unknown settings on to transports unchanged. */
+function ajaxWithInternalOptions(jq, options, internal) {
+    return jq.ajax({
+        ...options,
+        localCache: options.localCache || jq.ajaxSettings.localCache || true,
+        [INTERNAL_OPTIONS]: () => ({ ...internal, hasOwnLocalCache: !!options.localCache }),
+    });
+}
+/** An add-on of another version adds nothing, and the page's set-up lines must not throw for that. */
+function addStandIns(cache) {
+    for (const name of ['guard', 'preload', 'prefetchOn']) {
+        cache[name] ?? (cache[name] = () => () => undefined);
+    }
 }
 
 /**
@@ -239,8 +262,8 @@ function convert(jq, engine, plan, dataTypes, reply) {
 async function fillEntry(jq, cache, request, seed) {
     const settings = typeof request === 'string' ? { url: request } : request;
     const options = { ...settings, ...NO_CALLBACKS, cacheInvalidates: null };
-    const jqXHR = ajaxWithInternalOptions(jq, options, { fill: { seed } });
-    await new Promise((resolve) => void jqXHR.always(() => resolve()));
+    const jqXHR = ajaxWithInternalOptions(jq, options, { onlyFills: true, seed });
+    await new Promise$1((resolve) => void jqXHR.always(() => resolve()));
     await cache.settled();
     return jqXHR.state() === 'resolved' && !!jqXHR.cacheKey && !!cache.info(jqXHR.cacheKey);
 }
@@ -249,27 +272,217 @@ const addPrefetchAndSeed = (cache, _, jq) => {
     cache.seed = async (settings, data) => fillEntry(needJquery('seed', jq), cache, settings, toReply(data));
 };
 
-let forbidsInlineScripts = false;
-/**
- * Whether the page allows inline scripts. A Content Security Policy cannot be read, so this tries
- * one. A refusal sends a violation report, so it is remembered.
- */
-function runsInlineScripts() {
-    if (forbidsInlineScripts)
-        return false;
-    const script = document.createElement('script');
-    try {
-        script.text = 'document.currentScript.id=1';
-        document.head.appendChild(script).remove();
-    }
-    catch {
-        // Trusted Types refuse the text.
-    }
-    forbidsInlineScripts = !script.id;
-    return !forbidsInlineScripts;
+/** The dataType that the conversion ends in. */
+const SHAPED = 'localcache-shaped';
+function addConversionStep({ engine: { events }, settings, jqXHR, thenResponse, xhr, }) {
+    const { dataFilter, dataTypes, converters } = settings;
+    let isSuccess = false;
+    // jQuery also converts the body of an error, but filters only that of a success.
+    settings.dataFilter = (...parameters) => {
+        isSuccess = true;
+        return dataFilter ? dataFilter.apply(settings, parameters) : parameters[0];
+    };
+    converters[`* ${SHAPED}`] = (data) => {
+        var _a;
+        (_a = jqXHR).status ?? (_a.status = xhr?.status ?? 200);
+        // jQuery delivers no data for these, so there is none to replace.
+        const isEmpty = jqXHR.status === 204 || jqXHR.status === 304 || settings.type === 'HEAD';
+        if (!isSuccess || isEmpty)
+            return data;
+        try {
+            return thenResponse.call(settings.context ?? settings, data, 'success', jqXHR);
+        }
+        catch (error) {
+            events.report(error);
+            return data;
+        }
+    };
+    dataTypes.push(SHAPED);
+}
+/** Has `call.thenResponse` applied, if that is still set when the response comes. */
+function shapeBypass(call) {
+    const { settings, jqXHR } = call;
+    let { readyState } = jqXHR;
+    // jQuery sets this property just before it converts, when the settings are certain to be final.
+    Object$1.defineProperty(jqXHR, 'readyState', {
+        get: () => readyState,
+        set(value) {
+            readyState = value;
+            if (value !== 4 || !call.thenResponse)
+                return;
+            const { dataFilter } = settings;
+            addConversionStep(call);
+            call.restoreSettings = () => {
+                settings.dataFilter = dataFilter;
+                settings.dataTypes = settings.dataTypes.filter((type) => type !== SHAPED);
+                delete settings.converters[`* ${SHAPED}`];
+            };
+        },
+    });
 }
 
-const globals = globalThis;
+/** The `xhr` functions that have been seen to set no `responseType`. */
+let plainFactories;
+/**
+ * A page's own `xhr` function may set a `responseType`, which the key needs. So a function that has
+ * not been seen yet is called before the lookup, and its result is kept for sending.
+ */
+function prepareXhr(settings) {
+    plainFactories ?? (plainFactories = new WeakSet());
+    if (plainFactories.has(settings.xhr))
+        return undefined;
+    try {
+        const xhr = settings.xhr();
+        if (!xhr.responseType)
+            plainFactories.add(settings.xhr);
+        return xhr;
+    }
+    catch {
+        // The function is called again for sending. The request then fails as it would alone.
+        return undefined;
+    }
+}
+/** If the server names no charset, a script tag takes the page's, and an XMLHttpRequest takes UTF-8. */
+function decodeLikeScriptTag(xhr, { scriptCharset }) {
+    if (/charset=/i.test(xhr.getResponseHeader('content-type') ?? ''))
+        return;
+    xhr.overrideMimeType?.(`text/plain; charset=${scriptCharset ?? document.characterSet}`);
+}
+/**
+ * Returns the XMLHttpRequest for a call of `$.ajax`. If an add-on follows requests, the object is
+ * registered, so that the add-on does not report it twice.
+ */
+function createXhr(call, onDone) {
+    const { ownRequests, faults, hooks } = call.engine;
+    const xhr = call.preparedXhr ?? call.settings.xhr();
+    call.preparedXhr = undefined;
+    // A mock XMLHttpRequest may have only the members that jQuery uses.
+    if (!xhr.addEventListener)
+        return xhr;
+    faults.attempt(() => {
+        const onEnd = hooks.end.size ? ownRequests.add(xhr, pageRequestOf(call.settings)) : undefined;
+        xhr.addEventListener('readystatechange', () => {
+            if (xhr.readyState === 2 && call.byScriptTag)
+                decodeLikeScriptTag(xhr, call.settings);
+            if (xhr.readyState !== 4)
+                return;
+            if (onEnd)
+                faults.attempt(onEnd);
+            onDone?.(xhr);
+        });
+    });
+    return xhr;
+}
+/** Marks redirects and network errors, which XMLHttpRequest does not report directly. */
+function withOutcomeFlags({ url, type }, reply, sync) {
+    // Support: Chromium, whose responseURL repeats the request's username and password.
+    if (reply.url && normalUrl(reply.url) !== normalUrl(url))
+        reply.redirected = true;
+    // A synchronous request reports a network error by throwing.
+    const threw = reply.fault === 'exception' && reply.error?.name === 'NetworkError';
+    // Support: WebKitGTK, which reports a dropped synchronous request as an empty success.
+    const isEmpty = sync && !reply.body && reply.status === 200 && type !== 'HEAD';
+    const failed = threw || (isEmpty && Number(headerOf(reply, 'content-length')));
+    return failed ? { ...reply, fault: 'network' } : reply;
+}
+/**
+ * Sends a call's request with the headers that the cache needs. Returns the function that aborts it.
+ * `changes` replace some of the settings.
+ */
+function send(call, sending, changes) {
+    const { jq, engine, type, headers } = call;
+    const { condition, bypassHttpCache, sync } = sending;
+    const settings = { ...call.settings, ...changes, xhr: () => createXhr(call) };
+    // The request may leave some time after the call, and the page may use `pushState` at any time.
+    const address = absoluteUrl(settings.url, call.baseUrl);
+    if (call.baseUrl !== baseUrl())
+        settings.url = address;
+    function finish(reply) {
+        engine.faults.attempt(() => engine.tokens.note(address, reply));
+        sending.finish(reply);
+    }
+    // Across origins, an added header would cost a CORS preflight.
+    const mayAddHeaders = !settings.crossDomain && isSameOrigin(address);
+    const cacheHeaders = bypassHttpCache && mayAddHeaders ? cacheBustingHeaders() : condition;
+    const attempt = (attemptSettings, extraHeaders, onReply, url = address) => sendXhr(jq, attemptSettings, { ...headers, ...extraHeaders }, type, {
+        ...sending,
+        finish(received) {
+            let reply = received;
+            try {
+                reply = withOutcomeFlags({ ...attemptSettings, url }, received, sync);
+            }
+            catch (error) {
+                sending.onFault?.(error);
+            }
+            onReply(reply);
+        },
+    });
+    if (!cacheHeaders)
+        return attempt(settings, undefined, finish);
+    /**
+     * Set once a response has begun or the request is aborted. A failure then cannot be a refused
+     * preflight.
+     */
+    let isUnderWay = false;
+    function xhr() {
+        const request = settings.xhr();
+        for (const name of ['readystatechange', 'timeout', 'abort']) {
+            request.addEventListener?.(name, () => (isUnderWay || (isUnderWay = name !== 'readystatechange' || !!request.status)));
+        }
+        return request;
+    }
+    const newUrl = withTimestamp(address);
+    let abortSecond;
+    const abortFirst = attempt({ ...settings, xhr }, cacheHeaders, (reply) => {
+        if (isUnderWay || reply.fault !== 'network' || !navigator.onLine)
+            return finish(reply);
+        // A redirect to another origin may have failed because of the added headers, so retry without
+        // them. A new URL is then the only way past the browser's cache.
+        abortSecond = attempt({ ...settings, url: newUrl }, undefined, finish, newUrl);
+    });
+    return () => (abortSecond ?? abortFirst)();
+}
+
+/**
+ * Has the engine follow a call that may change the server's data. This runs in the prefilter, since
+ * another plugin's transport may send the request. It runs again when the settings are final.
+ */
+function followWrite(call) {
+    const { jq, engine, settings, original, jqXHR } = call;
+    call.invalidates = readInvalidates(settings.cacheInvalidates);
+    call.baseUrl = baseUrl();
+    call.endWrite ?? (call.endWrite = engine.writes.follow(settings.type, () => {
+        // jQuery says "canceled" for a request that `beforeSend` has stopped.
+        const wasHeldBack = call.isKeptOffline || jqXHR.statusText === 'canceled';
+        return wasHeldBack || !(jqXHR.readyState || jqXHR.statusText)
+            ? undefined
+            : {
+                ...pageRequestOf(settings, call.headers),
+                url: absoluteUrl(settings.url, call.baseUrl),
+                asksForCache: call.asksForCache,
+                expectsRedirect: call.expectsRedirect ?? !!settings.cacheRedirects,
+                isScript: isScript(settings),
+                handle: jqXHR,
+                cached: !!jqXHR.cacheKey || call.request.isUncachedRead,
+                invalidates: call.invalidates,
+                inherited: isInherited(jq, settings, original, 'cacheInvalidates'),
+                ignoreParams: settings.cacheIgnoreParams,
+            };
+    }));
+}
+/**
+ * Records the XMLHttpRequest of a call that another transport sends. Only that object knows where a
+ * redirect has led. It also has the answer before jQuery's conversion, which can run a script.
+ */
+function captureXhr(call) {
+    const onDone = (xhr) => {
+        if (xhr.status)
+            call.endWrite?.(headOfXhr(xhr, xhr.responseURL));
+    };
+    interceptXhr(call.settings, () => (call.xhr = createXhr(call, onDone)));
+}
+
+const globals = globalObject;
 /** Returns the global function that jQuery's prefilter has just set up for a JSONP request. */
 function jsonpReceiver({ dataTypes, jsonpCallback }) {
     const isJsonp = dataTypes[0] === 'script' && dataTypes[1] === 'json' && typeof jsonpCallback === 'string';
@@ -302,38 +515,188 @@ function defineCallback(name, receiver) {
             return;
         if (previous)
             globals[name] = previous;
-        else
-            Reflect.deleteProperty(globals, name);
+        else if (Object$1.getOwnPropertyDescriptor(globals, name)?.configurable)
+            delete globals[name];
     };
 }
 
-/** Returns the parts of a request that make its key. Call it only when the settings are final. */
-function keyInputOf({ settings, jsonp, byScriptTag, type }, headers) {
-    const { url, hasContent, xhrFields } = settings;
-    const body = (hasContent && settings.data) || undefined;
-    return {
-        method: settings.type,
-        url: jsonp ? replaceCallbackName(settings, url, '?') : url,
-        type: jsonp ? 'jsonp' : type,
-        // A script tag sends no headers, and jQuery versions differ in the Accept that they would send.
-        headers: jsonp && byScriptTag && settings.crossDomain ? {} : headers,
-        body: jsonp && typeof body === 'string' ? replaceCallbackName(settings, body, '?') : body,
-        extras: [
-            settings.mimeType,
-            settings.username,
-            settings.password,
-            !!xhrFields?.withCredentials,
-            jsonp && settings.scriptCharset,
-        ],
-        ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
-    };
-}
-
+let forbidsInlineScripts = false;
 /**
- * Returns why the plugin cannot read this request's response as text or binary data, or undefined
- * if it can.
+ * Whether the page allows inline scripts. A Content Security Policy cannot be read, so this tries
+ * one. A refusal sends a violation report, so it is remembered.
  */
-function reasonToBypass({ settings, jsonp, byScriptTag, type, preparedXhr, }) {
+function runsInlineScripts() {
+    if (forbidsInlineScripts)
+        return false;
+    const script = document.createElement('script');
+    try {
+        script.text = 'document.currentScript.id=1';
+        document.head.appendChild(script).remove();
+    }
+    catch {
+        // Trusted Types refuse the text.
+    }
+    forbidsInlineScripts = !script.id;
+    return !forbidsInlineScripts;
+}
+
+// The prefilter creates each call's request. This file gives that request its options, such as the
+// lifetime and `isCacheValid`, and its key. Both are final only after `beforeSend`, so the transport
+// calls `readFinalOptions` and `identifyCall` then.
+function mayChangeCache({ engine, settings }) {
+    return settings.cacheInvalidates != null || engine.routes.isWorthFollowing(settings.type);
+}
+/** Checks a call's options as early as possible, so that `$.ajax` throws for a bad one. */
+function prepare(call) {
+    const { settings, original, jqXHR } = call;
+    // Not only for 'POST': the method may be in lower case, and a later prefilter may change it.
+    if (!isSafe(settings.type))
+        call.headers = recordHeaders(jqXHR);
+    if (settings.localCache) {
+        enableProgress(jqXHR);
+        // Another transport may take the call before the cache's is asked.
+        if (original.localCache || isRead(settings.type))
+            call.thenResponse = settings.thenResponse;
+        if (call.thenResponse)
+            shapeBypass(call);
+        readPolicy(settings);
+    }
+    if (mayChangeCache(call))
+        followWrite(call);
+}
+/** The first callback of every call. An error here would keep the page's own from running. */
+function onEnd(call, data, textStatus) {
+    const { engine, settings, jqXHR, isOffered } = call;
+    const { changes, faults, events, tokens } = engine;
+    if (isOffered)
+        engine.ownRequests.openCalls--;
+    if (call.endWrite) {
+        // The status decides: the server has made its change even if its reply does not parse.
+        const outcome = headOfXhr(jqXHR, call.xhr?.responseURL ?? call.responseUrl);
+        call.endWrite(outcome, !jqXHR.status && textStatus === 'error');
+    }
+    else if (call.hasFailed && !call.isKeptOffline) {
+        changes.failSafe(() => mayChangeCache(call) && changes.make({ filter: ALL_RESPONSES }));
+    }
+    faults.attempt(() => {
+        call.restoreSettings?.();
+        if (!isOffered && settings.localCache && jqXHR.status) {
+            events.log(settings.url, 'bypass: another transport has taken it');
+        }
+        call.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
+        if (!jqXHR.cacheKey)
+            tokens.note(settings.url, headOfXhr(jqXHR, undefined));
+    });
+}
+function installPrefilter(jq, engine) {
+    // Without a flag in `flatOptions`, jQuery would deep-copy a store, and merge a call's array into
+    // the one from `$.ajaxSetup`.
+    for (const name of OPTION_NAMES) {
+        // Not enumerable, or jQuery would copy the flag for every request.
+        Object$1.defineProperty(jq.ajaxSettings.flatOptions, name, {
+            value: true,
+            writable: true,
+            configurable: true,
+        });
+    }
+    // When a prefilter returns a dataType, jQuery skips the remaining prefilters. So the page's do not
+    // run for a call that only converts a reply.
+    jq.ajaxPrefilter('+*', ({ dataType }) => dataType === CONVERSION ? `${CONVERSION}-ready` : undefined);
+    jq.ajaxPrefilter('*', (settings, original, jqXHR) => {
+        // The page may reuse these settings for a call of its own, which must not inherit this one.
+        if (INTERNAL_OPTIONS in settings)
+            delete settings[INTERNAL_OPTIONS];
+        const internal = original[INTERNAL_OPTIONS]?.();
+        const call = {
+            jq,
+            engine,
+            request: engine.createRequest(),
+            settings,
+            original,
+            jqXHR,
+            internal,
+        };
+        jqXHR[CALL] = call;
+        void jqXHR.always((data, textStatus) => onEnd(call, data, textStatus));
+        try {
+            prepare(call);
+        }
+        catch (error) {
+            if (isBadOption(error))
+                throw error;
+            engine.faults.report(error);
+            call.hasFailed = true;
+        }
+    });
+}
+/** Merges a call's options with its route's. Returns undefined if the call is not to be cached. */
+function policyOf(call) {
+    const { jq, engine, settings, original, internal } = call;
+    const route = engine.routes.find(pageRequestOf(settings))?.options;
+    if (!settings.localCache && !route)
+        return undefined;
+    const inherits = (name) => name === 'localCache' && (internal || original[HAS_OWN_LOCAL_CACHE])
+        ? internal?.hasOwnLocalCache === false && !!route?.localCache
+        : isInherited(jq, settings, original, name);
+    const asksForCache = !!internal || (!!settings.localCache && !inherits('localCache'));
+    const isDefault = !asksForCache && !route;
+    if (!asksForCache &&
+        (isScript(settings) || (isDefault && (settings.hasContent || !isRead(settings.type))))) {
+        // Otherwise a retry with these settings could look like a call that has its own `localCache`.
+        settings.localCache = false;
+        return undefined;
+    }
+    if (isDefault) {
+        // A library may have made a deep copy of the page's store.
+        settings.localCache = jq.ajaxSettings.localCache;
+        // jQuery itself sets `cache: false` for JSONP.
+        const { cache } = settings.dataTypes[0] === 'script' ? original : settings;
+        call.inherited = {
+            asksForServer: (cache === false && !inherits('cache')) ||
+                (!!settings.ifModified && !inherits('ifModified')),
+            defaultHeaders: jq.ajaxSettings.headers,
+        };
+    }
+    const options = withRoute(withRoute(settings, route, inherits), internal?.defaults);
+    if (!options.localCache)
+        return undefined;
+    call.asksForCache = settings[HAS_OWN_LOCAL_CACHE] = asksForCache;
+    const policy = readPolicy(options);
+    // A prefetch or seed must end with a fresh entry, so it cannot leave the work to a refresh.
+    if (internal?.onlyFills && policy.cacheStrategy.prefersStale)
+        policy.cacheStrategy = CACHE_FIRST;
+    return policy;
+}
+/** The `responseType` that the page has asked for, by `xhrFields` or on an XMLHttpRequest of its own. */
+function responseTypeOf({ settings, preparedXhr }) {
+    return settings.xhrFields?.responseType ?? preparedXhr?.responseType;
+}
+/** Reads a call's final settings. Returns undefined if the call does not ask for the cache. */
+function readFinalOptions(call) {
+    const { jq, engine, settings, jqXHR } = call;
+    engine.checkSpelling(settings);
+    if (!call.isKeptOffline && mayChangeCache(call))
+        followWrite(call);
+    const policy = call.hasFailed ? undefined : policyOf(call);
+    if (!policy)
+        return undefined;
+    if (settings.dataTypes[0] === 'script') {
+        call.jsonp = jsonpReceiver(settings);
+        call.byScriptTag = usesScriptTag(jq, settings);
+    }
+    else {
+        call.preparedXhr = prepareXhr(settings);
+    }
+    const responseType = responseTypeOf(call);
+    call.type = askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined);
+    call.baseUrl = baseUrl();
+    call.expectsRedirect = policy.cacheRedirects;
+    enableProgress(jqXHR);
+    return policy;
+}
+/** Returns why the response cannot be read as text or binary data, or undefined if it can. */
+function reasonToBypass(call) {
+    const { settings, jsonp, byScriptTag, type } = call;
     if (isScript(settings) && byScriptTag) {
         if (settings.crossDomain || settings.scriptAttrs)
             return 'a script tag cannot be read';
@@ -342,192 +705,48 @@ function reasonToBypass({ settings, jsonp, byScriptTag, type, preparedXhr, }) {
     }
     if (jsonp && settings.dataFilter && !byScriptTag)
         return 'JSONP with a dataFilter';
-    const responseType = responseTypeOf(settings, preparedXhr);
+    const responseType = responseTypeOf(call);
     return !type && responseType && responseType !== 'text'
         ? `responseType ${responseType}`
         : undefined;
 }
-/** Whether the request is a write, which has to reach the server. */
-function mustSend({ writes }, { settings, asksForCache }, headers) {
-    return writes.mustSend({ ...pageRequestOf(settings, headers), asksForCache });
-}
-/** Returns the request with its key, or what to do instead of caching it. */
-function admit(engine, plan, headers) {
-    return mustSend(engine, plan, headers)
-        ? 'bypass'
-        : engine.admit(plan.policy, keyInputOf(plan, headers), plan.settings, plan.inherited);
-}
-
-/** The `xhr` functions that have been seen to set no `responseType`. */
-const plainFactories = new WeakSet();
-/**
- * A page's own `xhr` function may set a `responseType`, which the key needs. So a function that has
- * not been seen yet is called before the lookup, and its result is kept for sending.
- */
-function prepareXhr(settings) {
-    if (plainFactories.has(settings.xhr))
-        return undefined;
-    const xhr = settings.xhr();
-    if (!xhr.responseType)
-        plainFactories.add(settings.xhr);
-    return xhr;
-}
-/**
- * Returns the XMLHttpRequest for a call of `$.ajax`. Registers it so that the guard and the
- * inspector do not report it twice.
- */
-function createXhr({ ownRequests }, settings, plan, onDone) {
-    const xhr = plan?.preparedXhr ?? settings.xhr();
-    if (plan)
-        plan.preparedXhr = undefined;
-    // A mock XMLHttpRequest may have only the members that jQuery uses.
-    if (!xhr.addEventListener)
-        return xhr;
-    const onEnd = ownRequests.add(xhr, pageRequestOf(settings));
-    xhr.addEventListener('readystatechange', () => {
-        if (xhr.readyState !== 4)
-            return;
-        onEnd();
-        onDone?.(xhr);
-    });
-    return xhr;
-}
-
-/**
- * Marks the settings of a call that had its own `localCache`, in case the page retries with them.
- */
-const HAS_OWN_LOCAL_CACHE = Symbol();
-/** Whether `copy` is `value`, or a deep copy of it by `$.extend(true, ...)`. */
-function isCopyOf(value, copy) {
-    if (!value || !copy || typeof value !== 'object' || value === copy)
-        return value === copy;
-    const fields = Object.entries(value);
-    return (fields.length === Object.keys(copy).length &&
-        fields.every(([name, field]) => isCopyOf(field, copy[name])));
-}
-/**
- * Whether an option has its value from `$.ajaxSetup` and not from the call. Some libraries, such
- * as pjax, copy all of `$.ajaxSettings` into their call, and so does a retry with `$.ajax(this)`.
- */
-function isInherited({ ajaxSettings }, settings, original, name) {
-    return original[name] === undefined
-        ? settings[name] === ajaxSettings[name]
-        : 'flatOptions' in original && isCopyOf(ajaxSettings[name], settings[name]);
-}
-
-/** Reads a request's final options. Returns undefined if the request is not to be cached. */
-function createPlan(jq, { routes }, settings, original, jqXHR) {
-    const { type: method, hasContent } = settings;
-    const route = routes.find(pageRequestOf(settings))?.options;
-    if (!settings.localCache && !route)
-        return undefined;
-    const internal = original[INTERNAL_OPTIONS]?.();
-    const fill = internal?.fill;
-    const inherits = (name) => name === 'localCache' && (internal || original[HAS_OWN_LOCAL_CACHE])
-        ? internal?.hasOwnLocalCache === false && !!route?.localCache
-        : isInherited(jq, settings, original, name);
-    const asksForCache = !!internal || (!!settings.localCache && !inherits('localCache'));
-    const inherited = !asksForCache && !route;
-    if (!asksForCache && (isScript(settings) || (inherited && (hasContent || !isRead(method))))) {
-        // Otherwise a retry with these settings could look like a call that has its own `localCache`.
-        settings.localCache = false;
-        return undefined;
+/** Gives the request its key, from the final headers. Returns what to do instead, if it can have none. */
+function identifyCall(call, policy, client) {
+    const { jq, settings, original, jsonp, inherited } = call;
+    const { url, hasContent } = settings;
+    const body = (hasContent && settings.data) || undefined;
+    // A script tag sends no headers, and jQuery versions differ in the Accept that they would send.
+    const headers = jsonp && call.byScriptTag && settings.crossDomain ? {} : { ...call.headers };
+    // In a retry by `$.ajax(this)`, jQuery sends its default Content-Type even without a body.
+    if (!body && 'dataTypes' in original && isInherited(jq, settings, original, 'contentType')) {
+        delete headers['Content-Type'];
     }
-    // A library may have made a deep copy of the page's store.
     if (inherited)
-        settings.localCache = jq.ajaxSettings.localCache;
-    const options = withRoute(withRoute(settings, route, inherits), internal?.defaults);
-    if (!options.localCache)
-        return undefined;
-    settings[HAS_OWN_LOCAL_CACHE] = asksForCache;
-    const policy = readPolicy(options);
-    // A prefetch or seed must end with a fresh entry, so it cannot leave the work to a background
-    // refresh.
-    if (fill && ['stale-while-revalidate', 'cache-only'].includes(policy.cacheStrategy)) {
-        policy.cacheStrategy = 'cache-first';
-    }
-    const isScriptType = settings.dataTypes[0] === 'script';
-    const preparedXhr = isScriptType ? undefined : prepareXhr(settings);
-    const responseType = responseTypeOf(settings, preparedXhr);
-    enableProgress(jqXHR);
-    return {
-        policy,
-        settings,
-        jqXHR,
-        asksForCache,
-        inherited: inherited
-            ? {
-                // jQuery itself sets `cache: false` for JSONP.
-                asksForServer: ((isScriptType ? original : settings).cache === false && !inherits('cache')) ||
-                    (!!settings.ifModified && !inherits('ifModified')),
-                defaultHeaders: jq.ajaxSettings.headers,
-            }
-            : undefined,
-        jsonp: jsonpReceiver(settings),
-        baseUrl: baseUrl(),
-        preparedXhr,
-        byScriptTag: isScriptType && usesScriptTag(jq, settings),
-        type: askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined),
-        fill,
-        lookup: internal?.lookup,
+        giveWayToCall(policy, headers, inherited);
+    const input = {
+        asMade: { ...pageRequestOf(settings, call.headers), asksForCache: call.asksForCache },
+        method: settings.type,
+        url: jsonp ? replaceCallbackName(settings, url, '?') : url,
+        type: jsonp ? 'jsonp' : call.type,
+        headers,
+        body: jsonp && typeof body === 'string' ? replaceCallbackName(settings, body, '?') : body,
+        extras: [
+            settings.mimeType,
+            settings.username,
+            settings.password,
+            !!settings.xhrFields?.withCredentials,
+            jsonp && settings.scriptCharset,
+        ],
+        ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
     };
-}
-
-/** Marks redirects and network errors, which XMLHttpRequest does not report directly. */
-function withOutcomeFlags({ url, type }, reply, sync) {
-    // Support: Chromium, whose responseURL repeats the request's username and password.
-    if (reply.url && normalUrl(reply.url) !== normalUrl(url))
-        reply.redirected = true;
-    // A synchronous request reports a network error by throwing.
-    const threw = reply.fault === 'exception' && reply.error?.name === 'NetworkError';
-    // Support: WebKitGTK, which reports a dropped synchronous request as an empty success.
-    const isEmpty = sync && !reply.body && reply.status === 200 && type !== 'HEAD';
-    const failed = threw || (isEmpty && Number(headerOf(reply, 'content-length')));
-    return failed ? { ...reply, fault: 'network' } : reply;
-}
-/** Sends a request with the headers that the cache needs. Returns the function that aborts it. */
-function send(jq, settings, headers, type, sending) {
-    const { condition, bypassHttpCache, sync, finish } = sending;
-    // Resolved now, since the page can use `pushState` before the reply comes.
-    const address = absoluteUrl(settings.url);
-    // Across origins, an added header would cost a CORS preflight.
-    const mayAddHeaders = !settings.crossDomain && isSameOrigin(address);
-    const cacheHeaders = bypassHttpCache && mayAddHeaders ? cacheBustingHeaders() : condition;
-    const attempt = (attemptSettings, extraHeaders, onReply, url = address) => sendXhr(jq, attemptSettings, { ...headers, ...extraHeaders }, type, {
-        ...sending,
-        finish: (reply) => onReply(withOutcomeFlags({ ...attemptSettings, url }, reply, sync)),
-    });
-    if (!cacheHeaders)
-        return attempt(settings, undefined, finish);
-    /**
-     * Set once a response has begun or the request is aborted. A failure then cannot be a refused
-     * preflight.
-     */
-    let isUnderWay = false;
-    function xhr() {
-        const request = settings.xhr();
-        for (const name of ['readystatechange', 'timeout', 'abort']) {
-            request.addEventListener?.(name, () => (isUnderWay || (isUnderWay = name !== 'readystatechange' || !!request.status)));
-        }
-        return request;
-    }
-    let abortSecond;
-    const abortFirst = attempt({ ...settings, xhr }, cacheHeaders, (reply) => {
-        if (isUnderWay || reply.fault !== 'network' || !navigator.onLine)
-            return finish(reply);
-        // A redirect to another origin may have failed because of the added headers, so retry without
-        // them. A new URL is then the only way past the browser's cache.
-        const url = withTimestamp(address);
-        abortSecond = attempt({ ...settings, url }, undefined, finish, url);
-    });
-    return () => (abortSecond ?? abortFirst)();
+    return call.request.identify(policy, input, client);
 }
 
 /**
- * The data that each script element passed to its callback. Scripts that share a callback name stay
- * apart.
+ * The property in which a script element keeps the data that it passed to its callback. Scripts
+ * that share a callback name stay apart.
  */
-const received = new WeakMap();
+const RECEIVED = createSymbol();
 /**
  * Puts the callback's data into the reply. If the script never called back, the reply gets no
  * format, and jQuery reports the error.
@@ -544,22 +763,28 @@ function withArguments(reply, values) {
 function sendByScriptTag(jq, settings, name, finish) {
     const script = document.createElement('script');
     let isWanted = true;
-    for (const [attribute, value] of Object.entries({
-        charset: settings.scriptCharset,
-        ...settings.scriptAttrs,
-    })) {
-        if (value != null)
-            script.setAttribute(attribute, value);
+    const attributes = Object$1.entries({ charset: settings.scriptCharset, ...settings.scriptAttrs });
+    try {
+        for (const [attribute, value] of attributes) {
+            if (value != null)
+                script.setAttribute(attribute, value);
+        }
+        script.src = settings.url;
     }
-    // First, because this throws under Trusted Types.
-    script.src = settings.url;
-    const removeCallback = defineCallback(name, (data) => received.set(document.currentScript ?? script, [data]));
+    catch (error) {
+        // jQuery alone fails in the same way, on a bad attribute or under Trusted Types.
+        finish(exceptionReply(error));
+        return () => undefined;
+    }
+    const removeCallback = defineCallback(name, (data) => {
+        (document.currentScript ?? script)[RECEIVED] = [data];
+    });
     // A script cannot be stopped, so its callback stays until it has run.
     const end = (reply) => {
         script.remove();
         removeCallback();
         if (isWanted)
-            finish(withArguments(reply, received.get(script)));
+            finish(withArguments(reply, script[RECEIVED]));
     };
     // Support: jQuery 1, which has another status text.
     script.onload = () => end(emptyReply(200, isJquery1(jq) ? 'success' : 'load'));
@@ -568,12 +793,14 @@ function sendByScriptTag(jq, settings, name, finish) {
     return () => void (isWanted = false);
 }
 /** Runs a JSONP request, and finishes with its data as JSON. */
-function sendJsonp(jq, { settings: original, byScriptTag }, headers, sending) {
+function sendJsonp(call, sending) {
+    const { jq, settings: original, byScriptTag } = call;
     // jQuery reuses a generated name once its call is done, and a shared request can outlive that
     // call.
     const name = String(original.jsonpCallback) +
         (hasGeneratedName(original) ? String(Math.random()).slice(2, 12) : '');
-    const { url, data } = original;
+    const { data } = original;
+    const url = call.baseUrl === baseUrl() ? original.url : absoluteUrl(original.url, call.baseUrl);
     const settings = {
         ...original,
         url: replaceCallbackName(original, url, name),
@@ -582,7 +809,7 @@ function sendJsonp(jq, { settings: original, byScriptTag }, headers, sending) {
     if (byScriptTag) {
         return sendByScriptTag(jq, settings, name, sending.finish);
     }
-    return send(jq, settings, headers, undefined, {
+    return send(call, {
         ...sending,
         finish(reply) {
             let values;
@@ -602,284 +829,235 @@ function sendJsonp(jq, { settings: original, byScriptTag }, headers, sending) {
             removeCallback();
             sending.finish(thrown ?? withArguments(reply, values));
         },
-    });
+    }, settings);
 }
 
-/** Sends a request to the network. Returns the function that aborts it. */
-function sendPlanned(jq, engine, plan, headers, sending) {
-    const { url } = plan.settings;
-    const settings = {
-        ...plan.settings,
-        // The request may leave some time after the call, and the page may have used `pushState` since.
-        url: plan.baseUrl === baseUrl() ? url : absoluteUrl(url, plan.baseUrl),
-        xhr: () => createXhr(engine, plan.settings, plan),
-    };
-    return plan.jsonp
-        ? sendJsonp(jq, { ...plan, settings }, headers, sending)
-        : send(jq, settings, headers, plan.type, sending);
-}
-
-/** Describes a jQuery request to the engine. */
-function toCall(jq, engine, plan, request, headers, done) {
-    const { policy, settings, jqXHR, type, jsonp } = plan;
-    const context = settings.context ?? settings;
-    // Copies for a background refresh, by whose time jQuery has changed the dataTypes and the
-    // callback name.
-    const dataTypes = [...settings.dataTypes];
-    const asSent = jsonp ? { ...plan, settings: { ...settings } } : plan;
-    const onNotice = (progress) => runIsolated(() => reportProgress(jqXHR, context, progress));
-    const call = {
-        ...request,
-        context,
-        settings,
-        handle: jqXHR,
-        lookup: plan.lookup,
-        kind: type ?? 'text',
-        sentAs: jsonp ? `jsonp ${plan.byScriptTag}` : (type ?? 'text'),
-        sync: !settings.async,
-        revalidates: request.revalidates && !jsonp && !settings.crossDomain,
-        timeout: settings.timeout,
-        onNotice,
-        convert: (reply) => convert(jq, engine, plan, dataTypes, reply),
-        send: (sending) => sendPlanned(jq, engine, asSent, headers, sending),
-        deliver({ status, reply, accept }) {
-            jqXHR.cacheStatus = status;
-            if (type && status !== 'miss' && status !== 'shared') {
-                const total = sizeOf(reply.body);
-                onNotice({ direction: 'download', loaded: total, total });
-            }
-            // The result of `thenResponse` is what gets delivered, so it has to run before the real
-            // conversion.
-            const convertedAhead = accept && policy.thenResponse && call.convert?.(reply);
-            if (convertedAhead)
-                return present(jq, engine, plan, done, accept(...convertedAhead).reply);
-            present(jq, engine, plan, done, reply, (converted) => {
-                if (converted && !excludesScript(plan, settings)) {
-                    accept?.(converted, formatOf(settings, reply));
-                }
-            });
-        },
-    };
-    return call;
-}
-
+// The transport gives a call's request its final headers, and delivers its answer: a hit, or the
+// reply to what the request has had it send.
 /**
  * jQuery asks the transports of the first dataType first, so a dry run never reaches another
  * plugin's transport.
  */
 const DRY_RUN = 'localcache-dry-run';
+function failWith(status, statusText) {
+    return { send: (_, done) => done(status, statusText), abort: () => undefined };
+}
+function sendCall(call, sending) {
+    return (call.jsonp ? sendJsonp : send)(call, sending);
+}
+function notifyPage({ jqXHR, settings }, progress) {
+    runIsolated(() => reportProgress(jqXHR, settings.context ?? settings, progress));
+}
+/** Marks a call as not cached. Returns true if it must also not be sent. */
+function markBypass(call, thenResponse, refusal) {
+    call.jqXHR.cacheStatus = 'bypass';
+    call.thenResponse = thenResponse;
+    if (thenResponse)
+        call.engine.faults.attempt(() => shapeBypass(call));
+    return (call.isKeptOffline = !!call.internal?.onlyFills || refusal === 'keep offline');
+}
+function refusalFor(strategy) {
+    return strategy?.neverSends ? 'keep offline' : 'bypass';
+}
 /**
- * Calls `onCall` only if a route or the settings' own `localCache` would cache the request. No
- * callback runs, and no global event fires.
+ * Ends a call without the cache: delivers `received`, or else sends the request. Returns the function
+ * that aborts it. After a fault, the request still goes as jQuery alone would send it.
  */
-function dryRun(jq, settings, onCall) {
-    void jq.ajax({
-        ...settings,
-        ...NO_CALLBACKS,
-        global: false,
-        beforeSend: (_, { dataTypes }) => dataTypes.unshift(DRY_RUN),
-        cacheDryRun: onCall,
+function bypass(call, policy, done, refusal, received) {
+    const { jq, settings, jqXHR, type, headers = {} } = call;
+    const { report, attempt } = call.engine.faults;
+    const hasEnded = () => jqXHR.readyState !== 1;
+    if (hasEnded())
+        return;
+    delete jqXHR.cacheKey;
+    if (markBypass(call, policy.thenResponse, refusal)) {
+        return done(NOT_CACHED.status, NOT_CACHED.statusText);
+    }
+    function finish(reply) {
+        // Before jQuery converts the reply, which can run a script.
+        if (!reply.fault)
+            call.endWrite?.(reply);
+        // `thenResponse` may read it.
+        jqXHR.status = reply.status;
+        try {
+            present(call, done, reply);
+        }
+        catch (error) {
+            // Once the call has ended, the error is from one of the page's callbacks.
+            if (hasEnded())
+                throw error;
+            report(error);
+            complete(done, reply, responsesOf(settings, reply, reply.body, !!type));
+        }
+    }
+    if (received)
+        return finish(received);
+    const notify = (progress) => notifyPage(call, progress);
+    const sending = { sync: !settings.async, notify, onFault: report, finish };
+    return attempt(() => sendCall(call, sending)) ?? sendXhr(jq, settings, headers, type, sending);
+}
+/** Hands an answer to jQuery. A new one is committed once it has converted, before any callback. */
+function deliver(call, client, done, { status, reply, isNew }) {
+    const { request, jqXHR } = call;
+    jqXHR.cacheStatus = status;
+    if (call.type && status !== 'miss' && status !== 'shared') {
+        const total = sizeOf(reply.body);
+        notifyPage(call, { direction: 'download', loaded: total, total });
+    }
+    // The result of `thenResponse` is what gets delivered, so it has to run before the real conversion.
+    const ahead = isNew && request.policy.thenResponse && client.convert?.(reply);
+    if (ahead)
+        return present(call, done, request.commit(reply, ahead).reply);
+    present(call, done, reply, (converted) => {
+        const conversion = isNew && converted && conversionOf(call, reply, converted);
+        if (conversion)
+            request.commit(reply, conversion);
     });
 }
-/** Returns a transport that reports the request to `cacheDryRun`, and then aborts it. */
-function dryRunTransport(jq, engine, settings, original, jqXHR) {
-    settings.dataTypes = settings.dataTypes.filter((type) => type !== DRY_RUN);
-    const plan = createPlan(jq, engine, settings, original, jqXHR);
+function createClient(call, policy, finish) {
+    const { settings, jqXHR, type = 'text', jsonp } = call;
+    // Copies for a background refresh, by whose time jQuery has changed the dataTypes and the
+    // callback name.
+    const dataTypes = [...settings.dataTypes];
+    const asSent = jsonp ? { ...call, settings: { ...settings } } : call;
+    // An error in one caller's callbacks must not stop those of the others.
+    const done = (...parameters) => runIsolated(() => finish(...parameters));
+    const client = {
+        settings,
+        context: settings.context ?? settings,
+        handle: jqXHR,
+        lookup: call.internal?.lookup,
+        kind: type,
+        sentAs: jsonp ? `jsonp ${!!call.byScriptTag}` : type,
+        sync: !settings.async,
+        revalidates: settings.type === 'GET' && !jsonp && !settings.crossDomain,
+        timeout: settings.timeout,
+        send: (sending) => sendCall(asSent, sending),
+        onProgress: (progress) => notifyPage(call, progress),
+        convert: (reply) => convert(call, dataTypes, reply),
+        deliver: (answer) => deliver(call, client, done, answer),
+        bypass: (reply) => bypass(call, policy, done, refusalFor(policy.cacheStrategy), reply),
+    };
+    return client;
+}
+function createTransport(call, policy) {
+    const { engine, request, settings, jqXHR } = call;
+    let abortBypass;
+    function start(done) {
+        const client = createClient(call, policy, done);
+        const refusal = identifyCall(call, policy, client);
+        if (refusal)
+            return refusal;
+        jqXHR.cacheKey = request.key;
+        jqXHR.cacheStatus = 'miss';
+        const seed = call.internal?.seed;
+        if (seed) {
+            request.overwrite(seed).catch(engine.faults.report);
+            client.deliver({ status: 'hit', reply: seed });
+        }
+        else {
+            request.start();
+        }
+        return 'started';
+    }
+    function abort() {
+        abortBypass?.();
+        request.abort();
+    }
+    // On a timeout jQuery aborts the call. A stale entry may be used instead, so the request is asked
+    // first.
+    if (settings.timeout) {
+        const { abort: abortCall } = jqXHR;
+        jqXHR.abort = (reason) => reason === 'timeout' && request.timeOut() ? jqXHR : abortCall.call(jqXHR, reason);
+    }
     return {
         send(headers, done) {
-            if (plan && !plan.inherited && !reasonToBypass(plan)) {
-                const request = admit(engine, plan, headers);
-                if (typeof request !== 'string') {
-                    settings.cacheDryRun?.(toCall(jq, engine, plan, request, headers, done));
+            call.headers = headers;
+            const result = engine.faults.attempt(() => start(done)) ?? refusalFor(policy.cacheStrategy);
+            if (result !== 'started')
+                abortBypass = bypass(call, policy, done, result);
+            // A callback such as `isCacheValid` can abort the call before the request has returned.
+            if (jqXHR.state() !== 'pending')
+                abort();
+        },
+        abort,
+    };
+}
+/** Returns a transport that gives the request its key, hands it to `cacheDryRun`, and aborts. */
+function createDryRun(call) {
+    const { engine, settings, jqXHR } = call;
+    call.isKeptOffline = true;
+    settings.dataTypes = settings.dataTypes.filter((type) => type !== DRY_RUN);
+    return {
+        send(headers, done) {
+            call.headers = headers;
+            engine.faults.attempt(() => {
+                const policy = readFinalOptions(call);
+                if (!policy || call.inherited || reasonToBypass(call))
+                    return;
+                if (!identifyCall(call, policy, createClient(call, policy, done))) {
+                    settings.cacheDryRun?.(call.request);
                 }
-            }
+            });
             jqXHR.abort();
         },
         abort: () => undefined,
     };
 }
-
-/**
- * Has the engine follow a request that may change the server's data. The prefilter calls this,
- * since another plugin's transport may send the request. The transport calls it again, since
- * `beforeSend` may have changed the settings.
- */
-function followWrite(jq, engine, settings, original, jqXHR, state) {
-    if (!engine.writes.isWorthFollowing(settings.type) && settings.cacheInvalidates == null)
-        return;
-    state.invalidates = readInvalidates(settings.cacheInvalidates);
-    state.baseUrl = baseUrl();
-    state.endWrite ?? (state.endWrite = engine.writes.follow(() => {
-        // jQuery says "canceled" for a request that `beforeSend` has stopped.
-        const wasHeldBack = state.keptOffline || jqXHR.statusText === 'canceled';
-        return wasHeldBack || !(jqXHR.readyState || jqXHR.statusText)
-            ? undefined
-            : {
-                ...pageRequestOf(settings, state.headers),
-                url: absoluteUrl(settings.url, state.baseUrl),
-                asksForCache: state.plan?.asksForCache,
-                expectsRedirect: !!(state.plan?.policy.cacheRedirects ?? settings.cacheRedirects),
-                isScript: isScript(settings),
-                handle: jqXHR,
-                cached: !!jqXHR.cacheKey,
-                invalidates: state.invalidates,
-                inherited: isInherited(jq, settings, original, 'cacheInvalidates'),
-                ignoreParams: settings.cacheIgnoreParams,
-            };
-    }));
+/** Leaves a call that asks for the cache to jQuery's other transports, unless it must not be sent. */
+function leaveToJquery(call, thenResponse, refusal) {
+    return markBypass(call, thenResponse, refusal)
+        ? failWith(NOT_CACHED.status, NOT_CACHED.statusText)
+        : undefined;
 }
-/**
- * Records the XMLHttpRequest of a request that another transport sends. Only that object knows
- * where a redirect has led. It also has the answer before jQuery's conversion, which can run a
- * script.
- */
-function captureXhr(engine, settings, state) {
-    const onDone = (xhr) => {
-        if (xhr.status)
-            state.endWrite?.(headOfXhr(xhr, xhr.responseURL));
-    };
-    interceptXhr(settings, () => (state.xhr = createXhr(engine, settings, state.plan, onDone)));
-}
-
-/**
- * Installs the prefilter, which checks each request's options and adds the request's first
- * callback.
- */
-function installPrefilter(jq, engine) {
-    // Without a flag in `flatOptions`, jQuery would deep-copy a store, and merge a call's array into
-    // the one from `$.ajaxSetup`.
-    for (const name of OPTION_NAMES) {
-        // Not enumerable, or jQuery would copy the flag for every request.
-        Object.defineProperty(jq.ajaxSettings.flatOptions, name, {
-            value: true,
-            writable: true,
-            configurable: true,
-        });
-    }
-    jq.ajaxPrefilter('*', (settings, original, jqXHR) => {
-        // The page may reuse these settings for a call of its own, which must not inherit the internal
-        // options.
-        if (INTERNAL_OPTIONS in settings)
-            delete settings[INTERNAL_OPTIONS];
-        if (settings.localCache) {
-            // Makes `$.ajax` throw for a bad option, before the request has begun.
-            readPolicy(settings);
-            enableProgress(jqXHR);
+/** Returns undefined for a call that is left to another transport. */
+function transportFor(call) {
+    const { engine, settings, headers } = call;
+    try {
+        const policy = readFinalOptions(call);
+        const reason = policy && reasonToBypass(call);
+        call.thenResponse = undefined;
+        if (policy && !reason)
+            return createTransport(call, policy);
+        if (call.endWrite ?? policy)
+            captureXhr(call);
+        if (policy) {
+            engine.events.log(settings.url, `bypass: ${reason}`);
+            const isWrite = engine.routes.isWrite({
+                ...pageRequestOf(settings, headers),
+                asksForCache: call.asksForCache,
+            });
+            return leaveToJquery(call, policy.thenResponse, isWrite ? 'bypass' : refusalFor(policy.cacheStrategy));
         }
-        const state = (jqXHR[STATE] = {});
-        // Not only for 'POST': the method may be in lower case, and a later prefilter may change it.
-        if (!isSafe(settings.type))
-            state.headers = recordHeaders(jqXHR);
-        followWrite(jq, engine, settings, original, jqXHR, state);
-        void jqXHR.always((data, textStatus) => {
-            if (!state.offered && settings.localCache && jqXHR.status) {
-                engine.events.log(settings.url, 'bypass: another transport has taken it');
-            }
-            // The status decides, not success: the server has made its change even if its reply does not
-            // parse.
-            state.endWrite?.(headOfXhr(jqXHR, state.xhr?.responseURL ?? state.plan?.responseUrl));
-            state.plan?.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
-        });
-    });
-}
-
-/** Marks a request as not cached. Returns true if the request must also not be sent. */
-function markBypass({ jqXHR, fill }, state, refusal) {
-    jqXHR.cacheStatus = 'bypass';
-    return (state.keptOffline = !!fill || refusal === 'keep offline');
-}
-const NOT_CACHED_TRANSPORT = {
-    send: (_, done) => done(NOT_CACHED.status, NOT_CACHED.statusText),
-    abort: () => undefined,
-};
-function createTransport(jq, engine, plan, state) {
-    const { settings, jqXHR, fill } = plan;
-    let control;
-    function bypass(headers, done) {
-        const abort = sendPlanned(jq, engine, plan, headers, {
-            sync: !settings.async,
-            notify: (progress) => reportProgress(jqXHR, settings.context ?? settings, progress),
-            finish(reply) {
-                // Before jQuery converts the reply, which can run a script.
-                if (!reply.fault)
-                    state.endWrite?.(reply);
-                present(jq, engine, plan, done, reply);
-            },
-        });
-        control = { abort, timeOut: () => false };
     }
-    // On a timeout jQuery aborts the request. A stale entry may be used instead, so the engine is
-    // asked first.
-    if (settings.timeout) {
-        const { abort } = jqXHR;
-        jqXHR.abort = (reason) => reason === 'timeout' && control?.timeOut() ? jqXHR : abort.call(jqXHR, reason);
+    catch (error) {
+        if (isBadOption(error)) {
+            // jQuery already counts the request as active, so the error has to end it as a failure.
+            call.isKeptOffline = true;
+            return failWith(-1, error);
+        }
+        engine.faults.report(error);
+        call.hasFailed = true;
     }
-    return {
-        send(headers, done) {
-            state.headers = headers;
-            const request = admit(engine, plan, headers);
-            if (typeof request === 'string') {
-                return markBypass(plan, state, request)
-                    ? NOT_CACHED_TRANSPORT.send(headers, done)
-                    : bypass(headers, done);
-            }
-            const call = toCall(jq, engine, plan, request, headers, done);
-            jqXHR.cacheKey = call.key;
-            jqXHR.cacheStatus = 'miss';
-            if (fill?.seed) {
-                void engine.storing.overwrite(call, fill.seed);
-                call.deliver({ status: 'hit', reply: fill.seed });
-            }
-            else {
-                control = engine.requests.start(call);
-            }
-            // A callback such as `isCacheValid` can abort the request before the engine has returned.
-            if (jqXHR.state() !== 'pending')
-                control?.abort();
-        },
-        abort: () => control?.abort(),
-    };
+    return call.hasFailed && settings.localCache
+        ? leaveToJquery(call, settings.thenResponse, refusalFor(strategyNamed(settings.cacheStrategy)))
+        : undefined;
 }
-/**
- * Installs the transport that serves hits and sends misses. jQuery asks the script transports
- * first, so it is registered for scripts too.
- */
-function installTransport(jq, engine) {
+/** jQuery asks the script transports first, so this one is registered for scripts too. */
+function installTransport(jq) {
     /** Whether this transport was asked first for the last request with `dataType: 'binary'`. */
     let isFirstForBinary = false;
-    function chooseTransport(settings, original, jqXHR) {
-        const state = jqXHR[STATE];
+    function chooseTransport(settings, _, jqXHR) {
+        const call = jqXHR[CALL];
         // jQuery asks again for each dataType.
-        if (!state || state.offered)
+        if (!call || call.isOffered)
             return undefined;
-        state.offered = true;
-        if (settings.cacheDryRun) {
-            state.keptOffline = true;
-            return dryRunTransport(jq, engine, settings, original, jqXHR);
-        }
+        call.isOffered = true;
+        call.engine.ownRequests.openCalls++;
+        if (settings.cacheDryRun)
+            return createDryRun(call);
         isFirstForBinary || (isFirstForBinary = settings.dataTypes[0] === 'binary');
-        try {
-            followWrite(jq, engine, settings, original, jqXHR, state);
-            state.plan = createPlan(jq, engine, settings, original, jqXHR);
-        }
-        catch (error) {
-            // jQuery already counts the request as active, so the error has to end it as a failure.
-            state.keptOffline = true;
-            return { ...NOT_CACHED_TRANSPORT, send: (_, done) => done(-1, error) };
-        }
-        const { plan, endWrite } = state;
-        if (plan) {
-            const reason = reasonToBypass(plan);
-            if (!reason)
-                return createTransport(jq, engine, plan, state);
-            engine.events.log(settings.url, `bypass: ${reason}`);
-            const refusal = mustSend(engine, plan, state.headers) ? 'bypass' : refusalFor(plan.policy);
-            if (markBypass(plan, state, refusal))
-                return NOT_CACHED_TRANSPORT;
-        }
-        if (endWrite ?? plan?.preparedXhr)
-            captureXhr(engine, settings, state);
-        return undefined;
+        return transportFor(call);
     }
     jq.ajaxTransport(`+* +script ${DRY_RUN}`, chooseTransport);
     // Support: jquery-binarytransport, which puts itself first for this dataType whenever it is
@@ -893,8 +1071,8 @@ function installTransport(jq, engine) {
 
 function createPlugin(engine) {
     const cache = { ...engine.cache };
-    const copies = new Map();
-    const extensions = new Set();
+    const copies = [];
+    const extensions = [];
     function install(jq) {
         if (jq.ajaxCache)
             return;
@@ -902,29 +1080,35 @@ function createPlugin(engine) {
         installBinary(jq);
         installConversion(jq);
         installPrefilter(jq, engine);
-        installTransport(jq, engine);
-        const cacheOfCopy = copies.size ? { ...cache } : cache;
+        installTransport(jq);
+        const cacheOfCopy = copies.length ? { ...cache } : cache;
         jq.ajaxCache = cacheOfCopy;
-        copies.set(jq, cacheOfCopy);
+        copies.push([jq, cacheOfCopy]);
         for (const extension of extensions)
             extension(cacheOfCopy, engine, jq);
     }
     function extend(extension) {
-        extensions.add(extension);
-        if (!copies.size)
+        if (!extensions.includes(extension))
+            extensions.push(extension);
+        if (!copies.length)
             extension(cache, engine);
         for (const [jq, cacheOfCopy] of copies)
             extension(cacheOfCopy, engine, jq);
     }
     extend(addPrefetchAndSeed);
+    engine.faults.attempt(() => engine.on({ otherVersion: () => extend(addStandIns) }));
+    if (engine.faults.hasStopped)
+        extend(addStandIns);
     return {
         cache,
         install,
         extend,
-        dryRun(chosen, settings, onCall) {
+        dryRun(chosen, settings, cacheDryRun) {
+            const beforeSend = (_, { dataTypes }) => dataTypes.unshift(DRY_RUN);
             for (const [jq, cacheOfCopy] of copies) {
-                if (cacheOfCopy === chosen)
-                    dryRun(jq, settings, onCall);
+                if (cacheOfCopy === chosen) {
+                    void jq.ajax({ ...settings, ...NO_CALLBACKS, global: false, beforeSend, cacheDryRun });
+                }
             }
         },
     };

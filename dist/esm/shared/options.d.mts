@@ -13,6 +13,11 @@ interface Configuration extends Partial<StorageSettings> {
      * large bodies.
      */
     storage?: 'memory' | StorageLike | null;
+    /**
+     * With `false`, this page's requests bypass the cache. Writes still remove entries, and values
+     * work as before. Default: true.
+     */
+    enabled?: boolean;
     /** Logs each decision, and why a request missed. Default: false. */
     debug?: boolean;
 }
@@ -38,8 +43,8 @@ interface ReadOptions<Value, Fallback> {
     fallback?: Fallback;
 }
 interface WriteOptions {
-    /** How long the value is fresh. Default: 5 hours. */
-    ttl?: Duration;
+    /** How long the value is fresh: a duration, or the moment of expiry. Default: 5 hours. */
+    ttl?: Duration | Date;
     /** Tags for the value, by which it can be removed. */
     tags?: string | readonly string[];
 }
@@ -84,8 +89,8 @@ interface Cache {
     stats(): CacheStats;
     /** Removes entries, for instance `remove('/api/list')` or `remove({ tag: 'lists' })`. */
     remove(selector: Selector): Promise<void>;
-    /** Sets the remaining lifetime of entries. The default of 0 makes them stale. */
-    expire(selector: Selector, ttl?: Duration): Promise<void>;
+    /** Sets the remaining lifetime of entries, or their moment of expiry. The default of 0 makes them stale. */
+    expire(selector: Selector, ttl?: Duration | Date): Promise<void>;
     /** Removes all entries, in every scope and store. */
     clear(): Promise<void>;
     /**
@@ -103,8 +108,8 @@ interface Cache {
      */
     route(match: RouteMatch, options?: RouteOptions): () => void;
     /**
-     * Sets the scope, the store, the limits, a codec or `debug`. Options that are left out stay as
-     * they are.
+     * Sets the scope, the store, the limits, a codec, `enabled` or `debug`. Options that are left
+     * out stay as they are.
      */
     configure(options: Configuration): void;
 }

@@ -1,39 +1,58 @@
-import { absoluteUrl, resolveUrl, isRead, pathOf } from './engine.mjs';
-import { outcomeOfFetch } from './fetch-head.mjs';
-import { hasMethods } from './checks.mjs';
-import { headOfXhr } from './reply.mjs';
+import { absoluteUrl, resolveUrl, escapeAsUtf8, pathOf } from './engine.mjs';
+import { Proxy, String, Object$1, URL, Map, navigator, globalObject, URLSearchParams, Set, setTimeout, WeakMap, AbortController } from './encoding.mjs';
+import { navigationEntry, hasMethods } from './checksum.mjs';
+import { matches } from './elements.mjs';
+import { isRead, outcomeOfFetch, isNetworkError, headOfXhr } from './message.mjs';
 
 /** Returns a function that adds listeners, which are removed when `signal` aborts. */
 function listenerFor(signal) {
     return (target, type, listener) => target.addEventListener(type, listener, { capture: true, signal });
+}
+function thrower(error) {
+    return () => {
+        throw error;
+    };
 }
 /**
  * Replaces a method or constructor with `around` until `signal` aborts. The name, length and
  * properties stay. If another library has wrapped it since, this wrapper stays in place and does
  * nothing.
  */
-function wrap(owner, name, signal, around) {
+function wrap(owner, name, { signal, safely }, around) {
     const methods = owner;
     const original = methods[name];
     if (typeof original !== 'function')
         return;
-    const wrapper = new Proxy(original, {
-        apply(target, self, parameters) {
-            const proceed = (given = parameters) => Reflect.apply(target, self, given);
+    /** Whatever `around` does, the original runs once, and the page gets its result or its error. */
+    function intercept(call, self, parameters) {
+        let repeatOutcome;
+        function proceed(given = parameters) {
+            try {
+                const result = call(given);
+                repeatOutcome = () => result;
+            }
+            catch (error) {
+                repeatOutcome = thrower(error);
+            }
+            return repeatOutcome();
+        }
+        try {
             return signal.aborted ? proceed() : around(proceed, self, ...parameters);
-        },
-        construct(target, parameters) {
-            const proceed = () => Reflect.construct(target, parameters);
-            return (signal.aborted ? proceed() : around(proceed, target, ...parameters));
-        },
+        }
+        catch (error) {
+            const result = (repeatOutcome ?? proceed)();
+            safely(thrower(error));
+            return result;
+        }
+    }
+    const wrapper = new Proxy(original, {
+        apply: (target, self, parameters) => intercept((given) => target.apply(self, given), self, parameters),
+        construct: (target, parameters) => intercept((given) => new target(...given), target, parameters),
     });
-    Reflect.set(methods, name, wrapper);
+    ignoringErrors(() => (methods[name] = wrapper));
     signal.addEventListener('abort', () => methods[name] === wrapper && (methods[name] = original));
 }
-/**
- * Observing a request must never break it. If the request is invalid, the browser itself will say
- * so.
- */
+/** For what a page may forbid, or a browser may lack. */
 function ignoringErrors(action) {
     try {
         return action();
@@ -56,36 +75,38 @@ function requestTo(method, url) {
  */
 function withUrlAsText(index, parameters) {
     return parameters.map((value, i) => {
-        const isOwnObject = i === index && Object(value) === value && !(value instanceof URL);
+        const isOwnObject = i === index && Object$1(value) === value && !(value instanceof URL);
         return isOwnObject ? (ignoringErrors(() => String(value)) ?? value) : value;
     });
 }
 
-/** Used in place of a response that no script can see. */
-const UNKNOWN_OUTCOME = { status: 200, headers: '' };
-const FRAMES = 'iframe,frame';
 /**
- * Uses the prototype's method, because an element's id, a form's field or a global can shadow
- * `node.matches`.
+ * Returns what stands for a response that no script can see. Offline, the request has probably failed,
+ * but that is not certain. So it counts like a server's error, after which entries only expire.
  */
-function matches(node, selector) {
-    return !!ignoringErrors(() => Element.prototype.matches.call(node, selector));
+function assumedOutcome() {
+    return { status: navigator.onLine ? 200 : 500, headers: '' };
 }
+const FRAMES = 'iframe,frame';
+const LINKS = 'a,area';
 function pageLoadOf(url, handle, via) {
     return { ...requestTo('get', url), handle, via };
 }
 /** Reports the page's forms, links, frames and navigations to `observer`. */
 function observeNavigations(observer) {
-    const { signal } = observer;
+    const { signal, safely } = observer;
     const listen = listenerFor(signal);
+    /** The methods of all forms and nodes. A form's field can hide a method of the same name. */
+    const forms = Object$1.getPrototypeOf(document.createElement('form'));
     const sent = new Map();
     /** The clicks and navigations that a later handler may still cancel. */
     const cancellable = new Map();
     /** The form of the last `submit` event or `submit()` call, until the form has been sent. */
     let submission;
+    let clicked;
     function report(request) {
-        const end = observer.follow(request);
-        end?.(navigator.onLine ? UNKNOWN_OUTCOME : undefined);
+        let end;
+        safely(() => (end = observer.follow(request))?.(assumedOutcome()));
         return !!end;
     }
     function send(request, given) {
@@ -103,10 +124,9 @@ function observeNavigations(observer) {
             return;
         submission = undefined;
         // Reads attributes, because a field shadows the form's property of the same name.
-        const attribute = (name) => event?.submitter?.getAttribute(`form${name}`) ??
-            Element.prototype.getAttribute.call(form, name);
+        const attribute = (name) => event?.submitter?.getAttribute(`form${name}`) ?? forms.getAttribute.call(form, name);
         const method = attribute('method')?.toLowerCase();
-        const url = resolveUrl(attribute('action') || document.URL);
+        const url = resolveUrl(attribute('action') || location.href);
         if (!url || method === 'dialog')
             return;
         const isPost = method === 'post';
@@ -122,7 +142,7 @@ function observeNavigations(observer) {
     }
     /** Listens for forms in the node's own root, because their events do not leave a shadow root. */
     function listenAround(node) {
-        const root = ignoringErrors(() => Node.prototype.getRootNode.call(node)) ?? document;
+        const root = ignoringErrors(() => forms.getRootNode.call(node)) ?? document;
         listen(root, 'submit', onSubmit);
         listen(root, 'formdata', onFormData);
     }
@@ -137,25 +157,32 @@ function observeNavigations(observer) {
         }
         cancellable.clear();
     }
-    function sendUnlessCancelled(event, request, target) {
-        cancellable.set(event, () => send(request, target));
+    function unlessCancelled(event, follow) {
+        cancellable.set(event, follow);
         setTimeout(followUncancelled);
     }
     function onClick(event) {
         const path = event.composedPath();
         listenAround(path[0]);
-        const link = path.find((node) => matches(node, 'a[href],area[href]'));
+        const link = path.find((node) => matches(node, LINKS));
         if (!link || event.button > 1)
             return;
-        const request = pageLoadOf(link.getAttribute('href'), link, 'link');
-        sendUnlessCancelled(event, request, link.getAttribute('target'));
+        clicked = link;
+        // The address is read afterwards, since the link's own handler may set it.
+        unlessCancelled(event, () => {
+            const url = link.getAttribute('href');
+            if (url !== null)
+                send(pageLoadOf(url, link, 'link'), link.getAttribute('target'));
+        });
     }
-    /** A script has sent the page elsewhere. Links and forms have their own listeners. */
+    /** A script has sent the page elsewhere. Forms, and links that were seen, have their own listeners. */
     function onNavigate(event) {
         const { destination, sourceElement, formData } = event;
-        if (destination.sameDocument || (sourceElement ?? formData))
+        // No listener hears the click on a link that is outside the document.
+        const isUnseenLink = sourceElement !== clicked && matches(sourceElement, LINKS);
+        if (destination.sameDocument || (!isUnseenLink && (sourceElement ?? formData)))
             return;
-        sendUnlessCancelled(event, pageLoadOf(destination.url, event, 'navigation'));
+        unlessCancelled(event, () => send(pageLoadOf(destination.url, event, 'navigation')));
     }
     /** The frame's `src` may have redirected, and a script may have sent the frame elsewhere. */
     function reportFrame(frame) {
@@ -170,9 +197,9 @@ function observeNavigations(observer) {
     listen(window, 'click', onClick);
     listen(window, 'auxclick', onClick);
     // Support: browsers without the Navigation API, and pages with a variable of this name.
-    const { navigation } = globalThis;
+    const { navigation } = globalObject;
     ignoringErrors(() => navigation && listen(navigation, 'navigate', onNavigate));
-    wrap(HTMLFormElement.prototype, 'submit', signal, (proceed, form) => {
+    wrap(forms, 'submit', observer, (proceed, form) => {
         listenAround(form);
         const outer = submission;
         submission = { form };
@@ -208,10 +235,7 @@ function observeNavigations(observer) {
         sent.clear();
     });
     // The link that led here may have been on a page without the script.
-    report(pageLoadOf(document.URL, document, 'link'));
-}
-function navigationEntry() {
-    return performance.getEntriesByType('navigation')[0];
+    report(pageLoadOf(location.href, document, 'link'));
 }
 /** A delete link, a log-in, and a form on a page without the script all end in a redirect. */
 function cameByRedirect() {
@@ -237,24 +261,25 @@ function readBody(input, request) {
     copy.text().then((text) => (request.data = text), () => undefined);
 }
 /** Reports a promise's outcome before the page's own handlers get it. */
-function reportFirst(result, end) {
+function reportFirst({ safely }, result, end) {
     // Return a new promise. A handler on the page's promise would hide an unhandled rejection.
     const followed = result.then((response) => {
-        end(ignoringErrors(() => outcomeOfFetch(response)));
+        safely(() => end(ignoringErrors(() => outcomeOfFetch(response))));
         return response;
     }, (error) => {
-        end();
+        safely(() => end(undefined, isNetworkError(error)));
         throw error;
     });
     // Keep what another wrapper has added, such as an `abort`. Properties that both promises have are
     // zone.js's state, and must not be copied.
-    return Object.assign(followed, { ...result, ...followed });
+    return Object$1.assign(followed, { ...result, ...followed });
 }
 /** Reports the page's own calls of `fetch` to `observer`. */
 function observeFetch({ ownRequests }, observer) {
     function describe(input, init) {
         const given = isRequest(input) ? input : undefined;
-        const target = requestTo(init?.method ?? given?.method ?? 'GET', given?.url ?? input);
+        const url = given?.url ?? escapeAsUtf8(String(input));
+        const target = requestTo(init?.method ?? given?.method ?? 'GET', url);
         // Until a `Request`'s body has been read, `data` is the `Request`, which matches no `params`.
         const unread = isRead(target.method) ? undefined : given;
         const request = {
@@ -273,25 +298,29 @@ function observeFetch({ ownRequests }, observer) {
         }
         return request;
     }
-    wrap(globalThis, 'fetch', observer.signal, (proceed, _, ...given) => {
+    wrap(globalObject, 'fetch', observer, (proceed, _, ...given) => {
         const parameters = isRequest(given[0]) ? given : withUrlAsText(0, given);
-        const request = ignoringErrors(() => describe(parameters[0], parameters[1]));
+        const request = describe(parameters[0], parameters[1]);
         const result = proceed(parameters);
-        const end = request && hasMethods(result, 'then') && ignoringErrors(() => observer.follow(request));
-        return end ? reportFirst(result, end) : result;
+        const end = request && hasMethods(result, 'then') && observer.follow(request);
+        return end ? reportFirst(observer, result, end) : result;
     });
 }
 
+const EVENTS = ['readystatechange', 'error', 'abort', 'timeout'];
 /** Reports the page's own XMLHttpRequests to `observer`. */
 function observeXhr({ ownRequests, on }, observer) {
-    const sample = ignoringErrors(() => new XMLHttpRequest());
+    const sample = ignoringErrors(() => new globalObject.XMLHttpRequest());
     if (!sample)
         return;
-    const { signal } = observer;
+    const { signal, safely } = observer;
     const opened = new WeakMap();
     const inFlight = new Map();
-    function onStateChange() {
-        inFlight.get(this)?.();
+    function onEvent({ type }) {
+        // Without a status, only the next event tells a network error from an abort or a timeout.
+        if (type === 'readystatechange' && !this.status)
+            return;
+        safely(() => inFlight.get(this)?.(false, type === 'error'));
     }
     /**
      * Reports a request twice. The headers arrive before the page's handlers for the end run. The end
@@ -302,7 +331,7 @@ function observeXhr({ ownRequests, on }, observer) {
         let hasHead = false;
         if (!end)
             return;
-        inFlight.set(xhr, (isOver) => {
+        inFlight.set(xhr, (isOver, hasFailed) => {
             const isDone = isOver || xhr.readyState === xhr.DONE;
             if (!isDone && (hasHead || !xhr.status))
                 return;
@@ -311,21 +340,21 @@ function observeXhr({ ownRequests, on }, observer) {
                 inFlight.delete(xhr);
             const report = end;
             end = isDone ? undefined : observer.follow(request);
-            report?.(headOfXhr(xhr, xhr.responseURL));
+            report?.(headOfXhr(xhr, xhr.responseURL), hasFailed);
         });
     }
     function wrapMethods(owner, signal) {
-        wrap(owner, 'open', signal, (proceed, xhr, ...given) => {
+        wrap(owner, 'open', { signal, safely }, (proceed, xhr, ...given) => {
             // Calling `open` again drops the previous request without an event.
             inFlight.get(xhr)?.(true);
             const parameters = withUrlAsText(1, given);
-            ignoringErrors(() => {
-                opened.set(xhr, requestTo(parameters[0], parameters[1]));
-                xhr.addEventListener('readystatechange', onStateChange, true);
-            });
+            opened.set(xhr, requestTo(parameters[0], parameters[1]));
+            // A mock may lack this method.
+            for (const type of EVENTS)
+                xhr.addEventListener?.(type, onEvent, true);
             return proceed(parameters);
         });
-        wrap(owner, 'send', signal, (proceed, xhr, data) => {
+        wrap(owner, 'send', { signal, safely }, (proceed, xhr, data) => {
             const target = opened.get(xhr);
             opened.delete(xhr);
             const request = target && {
@@ -334,7 +363,8 @@ function observeXhr({ ownRequests, on }, observer) {
                 handle: xhr,
                 via: 'xhr',
             };
-            ignoringErrors(() => request && !ownRequests.has(xhr, request) && follow(xhr, request));
+            if (request && !ownRequests.has(xhr, request))
+                follow(xhr, request);
             try {
                 return proceed();
             }
@@ -345,13 +375,13 @@ function observeXhr({ ownRequests, on }, observer) {
         });
     }
     // Not `XMLHttpRequest.prototype`: a wrapper such as pace-js may have replaced the constructor.
-    const prototype = Object.getPrototypeOf(sample);
+    const prototype = Object$1.getPrototypeOf(sample);
     if ('send' in prototype) {
         wrapMethods(prototype, signal);
     }
     else {
         // Support: xhook, whose constructor returns plain objects with methods of their own.
-        wrap(globalThis, 'XMLHttpRequest', signal, (proceed) => {
+        wrap(globalObject, 'XMLHttpRequest', observer, (proceed) => {
             const xhr = proceed();
             // Use a separate signal. A listener on the observer's signal would keep every request in
             // memory.
@@ -362,7 +392,7 @@ function observeXhr({ ownRequests, on }, observer) {
     // A handler that the page set before `open` can run before ours, and ask the cache.
     const stop = on({
         lookup(_, strategy) {
-            inFlight.forEach((check) => check());
+            safely(() => inFlight.forEach((check) => check()));
             return strategy;
         },
     });
@@ -380,29 +410,44 @@ function isRedirectedLikeWrite(url, head, ignored = []) {
     // An XMLHttpRequest shows a redirect only by another address.
     if (!head.redirected && from.pathname + from.search === to.pathname + to.search)
         return false;
-    for (const { searchParams } of [from, to]) {
+    function queryOf({ search }) {
+        const query = new URLSearchParams(search);
         for (const name of ['_', ...ignored])
-            searchParams.delete(name);
+            query.delete(name);
+        return String(query);
     }
     const isSlashOnly = from.pathname !== to.pathname &&
         pathOf(from.pathname) === pathOf(to.pathname) &&
-        String(from.searchParams) === String(to.searchParams);
+        queryOf(from) === queryOf(to);
     return !isSlashOnly;
 }
 
 // What a request's names say about it. The guard and the inspector both judge by these English
 // words.
 /** A parameter whose value says what a request is to do. */
-const ACTION_NAME = /^_*(call|operation(name)?|method|mode|fn|func(tion)?|module|controller|service|endpoint|r|(rest_)?route)$|(^|[_-])(act(ion)?|do|op|task|cmd|command|ajax)$/i;
+const ACTION_NAME = /^_*(call|operation(name)?|method|mode|fn|func(tion)?|module|controller|service|endpoint|dispatch|(fuse|sub)action|r|(rest_)?route)$|(^|[_-])(act(ion)?|do|op|task|cmd|command|ajax)$/i;
 const WRITE_WORD = /^(add|create|insert|(auto)?save|update|set|put|store|delete|del|remove|drop|destroy|trash|upload|send|submit|toggle|vote|like|move(up|down)?|copy|duplicate|rename|restore|reset|cancel|approve|publish|mark|clear|purge|import|checkout|buy|(un)?subscribe|(un)?follow|increment|mutation)$/;
 const READ_WORD = /^(get|list|search|query|find|fetch|load|read|show|view)$/;
 const LOG_OUT = /(^|[^a-z])(log|sign)[_-]?(out|off)($|[^a-z])/i;
+/** Words that begin like a command, and name a thing or a time: `store_id`, `update_date`. */
+const NAMES_A_THING = /^(store|checkout|import|upload|like|copy|mutation) | (at|date|time|since|after|before|from|until|by|count)$/;
+/** A verb that runs into the next word, as in `addtocart`. Not `address`, `updates` or `savedsearches`. */
+const LEADING_VERB = /^(add(?!ress|on|iti[ov])|create|delete|insert|remove|save|update)(?!e?d(?!ata|oc|raft)|(.?|rs|ing|ions?)$)/;
+/** A segment that is a command even if a record's name follows it, as in `/cart/add/red-shirt`. */
+const COMMAND_SEGMENT = /^(add|save|del(ete)?|remove|destroy)$/i;
+const ASSET = /\.(svg|png|jpe?g|gif|bmp|webp|avif|ico|css|woff2?|[ot]tf|map|mjs|wasm|mp[34])$/i;
+/** An id after the folder shows that the folder is a resource, as in `/assets/3/delete.json`. */
+const IN_ASSET_FOLDER = /\/(js|(java)?scripts?|assets|static|libs?|vendor|dist|templates?|partials)\/[^*]*\.(js(on)?|html?)$/i;
 /** Splits a name into words: `saveItem` and `save-item` both give "save" and "item". */
 function wordsOf(text) {
     return (text
         .replace(/([a-z])([A-Z])/g, '$1 $2')
         .toLowerCase()
         .match(/[a-z]+/g) ?? []);
+}
+/** Like `wordsOf`, for the name of a request, in which old applications run words together. */
+function wordsOfName(name) {
+    return wordsOf(name).flatMap((word) => word.replace(LEADING_VERB, '$1 ').split(' '));
 }
 /** Whether a text may be a key, a token or an e-mail address, rather than a name. */
 function looksPrivate(text) {
@@ -440,26 +485,47 @@ function beginsWithReadWord(name) {
  * `getUpdate` only reads.
  */
 function hasWord(name, word) {
-    return !beginsWithReadWord(name) && wordsOf(name).some((each) => word.test(each));
+    return !beginsWithReadWord(name) && wordsOfName(name).some((each) => word.test(each));
 }
-/** Returns the parameters whose own name is a write, as in `?delete=3`. */
+/** Whether a parameter's own name is a command, as `delete`, `delete_id` and `add-to-cart` are. */
+function isCommand(name) {
+    const words = wordsOfName(name)
+        .join(' ')
+        .replace(/^(do|btn|cmd|action|method) /, '');
+    const [verb = ''] = words.split(' ');
+    return LOG_OUT.test(name) || (WRITE_WORD.test(verb) && !NAMES_A_THING.test(words));
+}
+/** Returns the parameters whose own name is a write. */
 function verbParametersOf({ parameters }) {
-    return Object.keys(parameters).filter((name) => WRITE_WORD.test(name.toLowerCase()));
+    return Object$1.keys(parameters).filter(isCommand);
+}
+/** A script can also be a command, as `/cart/add.js` is. Only its folder and its first word tell. */
+function isStaticFile({ path, parameters }) {
+    if (/^\d+$/.test(String(parameters.id)))
+        return false;
+    const [verb = ''] = wordsOf(lastSegmentOf(path));
+    return (ASSET.test(path) ||
+        IN_ASSET_FOLDER.test(path) ||
+        (path.endsWith('.js') && !WRITE_WORD.test(verb) && !LOG_OUT.test(path)));
 }
 /**
  * Returns the names that make a request look like a write: actions, parameters or the end of its
  * path.
  */
 function writeNamesOf(request) {
-    const actions = Object.values(request.actions);
-    // `upload.php?action=list` only reads.
-    const names = actions.some(beginsWithReadWord)
+    const actions = Object$1.values(request.actions);
+    const last = lastSegmentOf(request.path);
+    // `/delete/list` only reads.
+    const segments = beginsWithReadWord(last) ? [] : request.path.split('/');
+    const commands = segments.filter((segment) => segment !== last && COMMAND_SEGMENT.test(segment));
+    // So does `upload.php?action=list`.
+    const names = actions.some(beginsWithReadWord) || isStaticFile(request)
         ? actions
-        : [...actions, lastSegmentOf(request.path)];
+        : [...actions, ...commands, last];
     return [
         ...names.filter((name) => hasWord(name, WRITE_WORD) || LOG_OUT.test(name)),
         ...verbParametersOf(request),
     ];
 }
 
-export { LOG_OUT, READ_WORD, WRITE_WORD, cameByRedirect, cameByReload, hasWord, ignoringErrors, isRedirectedLikeWrite, isSecretSegment, lastSegmentOf, listenerFor, looksPrivate, namesAction, observeFetch, observeNavigations, observeXhr, verbParametersOf, withoutIds, wordsOf, writeNamesOf };
+export { ACTION_NAME, LOG_OUT, READ_WORD, WRITE_WORD, cameByRedirect, cameByReload, hasWord, ignoringErrors, isRedirectedLikeWrite, isSecretSegment, lastSegmentOf, listenerFor, looksPrivate, namesAction, observeFetch, observeNavigations, observeXhr, verbParametersOf, withoutIds, wordsOf, wrap, writeNamesOf };

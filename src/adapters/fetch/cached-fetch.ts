@@ -1,30 +1,29 @@
+import { isBadOption, type Callback } from '../../core/checks';
 import type { Engine } from '../../core/engine';
-import { readInvalidates } from '../../core/filter';
-import { outcomeOfFetch } from '../../core/http/fetch-head';
-import { isRead } from '../../core/http/methods';
-import { NOT_CACHED } from '../../core/http/reply';
+import { ALL_RESPONSES, readInvalidates } from '../../core/filter';
+import { isNetworkError, isRead, outcomeOfFetch, type PageRequest } from '../../core/http/message';
 import type { KeyInput } from '../../core/keys/key';
-import { readPolicy } from '../../core/options/policy';
+import { readPolicy, type Policy } from '../../core/options/policy';
+import { giveWayToCall } from '../../core/request/defaults';
+import type { Refusal } from '../../core/request/request';
 import { withRoute } from '../../core/routes/routes';
+import { strategyNamed } from '../../core/strategies';
+import { fetch, Object, Request, TypeError } from '../../platform';
+import { asBypass, bypass, notCached, shape } from './bypass';
+import { createClient, type FetchClient } from './client';
 import type { CachedFetch, CachedRequestInit, CachedResponse } from './options';
-import { toResponse } from './response';
-import { bypass, callEngine } from './to-call';
 
-/** Support: MooTools, which replaces the global `Request` with a class of its own. */
-const NativeRequest = globalThis.Request;
-
-function newRequest(input: RequestInfo | URL, init: RequestInit): Request {
-  if (!('arrayBuffer' in NativeRequest.prototype)) {
-    throw new Error('ajaxCache: a library has replaced Request; load the fetch add-on before it');
-  }
-  return new NativeRequest(input, init);
-}
-
-function keyInputOf(request: Request, input: RequestInfo | URL, init: CachedRequestInit): KeyInput {
+function keyInputOf(
+  request: Request,
+  input: RequestInfo | URL,
+  init: CachedRequestInit,
+  asMade: PageRequest,
+): KeyInput {
   const { method, url, credentials, redirect, mode, integrity } = request;
   // The body of a Request is a stream, which cannot be read in time for a key.
-  const streamsBody = input instanceof NativeRequest && !isRead(method) && input.body !== null;
+  const streamsBody = input instanceof Request && !isRead(method) && input.body !== null;
   return {
+    asMade,
     method,
     url,
     type: 'fetch',
@@ -39,56 +38,123 @@ function keyInputOf(request: Request, input: RequestInfo | URL, init: CachedRequ
   };
 }
 
-export function createCachedFetch(engine: Engine): CachedFetch {
-  return async (input, options) => {
-    const callOptions = options ?? {};
-    const request = newRequest(input, callOptions);
-    const { url, signal } = request;
-    const pageRequest = {
-      url,
-      method: request.method.toUpperCase(),
-      data: callOptions.body ?? undefined,
-      headers: Object.fromEntries(request.headers),
-      asksForCache: !!callOptions.localCache,
-    };
-    const { method } = pageRequest;
-    const init = withRoute(callOptions, engine.routes.find(pageRequest)?.options);
-    const policy = (init.localCache ?? isRead(method)) ? readPolicy(init) : undefined;
-    const invalidates = readInvalidates(callOptions.cacheInvalidates);
-    if (signal.aborted) return bypass(engine, request);
+/** What the cache has worked out about a call, before anything is sent. */
+interface Preparation {
+  request: Request;
+  /** The client of a request that has its key, or else what happens to the call. */
+  admitted: FetchClient | Refusal;
+  policy?: Policy;
+  /** Reports the call's end, if it may be a write. */
+  end?: (response: CachedResponse | undefined, error?: unknown) => void;
+}
 
-    const inherited = init.localCache
-      ? undefined
-      : { asksForServer: /^(no-|reload)/.test(request.cache) };
-    const admitted =
-      policy && !engine.writes.mustSend(pageRequest)
-        ? engine.admit(policy, keyInputOf(request, input, callOptions), request, inherited)
-        : 'bypass';
-    if (admitted === 'keep offline') {
-      return toResponse(NOT_CACHED, request, '', { cacheStatus: 'bypass' });
+function prepare(
+  engine: Engine,
+  request: Request,
+  input: RequestInfo | URL,
+  options: CachedRequestInit,
+): Preparation {
+  engine.checkSpelling(options);
+  const pageRequest = {
+    url: request.url,
+    method: request.method.toUpperCase(),
+    data: options.body ?? undefined,
+    headers: Object.fromEntries(request.headers),
+    asksForCache: !!options.localCache,
+  };
+  const { method, headers } = pageRequest;
+  const init = withRoute(options, engine.routes.find(pageRequest)?.options);
+  const policy = (init.localCache ?? isRead(method)) ? readPolicy(init) : undefined;
+  const invalidates = readInvalidates(options.cacheInvalidates);
+  if (request.signal.aborted) return { request, admitted: 'bypass' };
+
+  const target = engine.createRequest();
+  let admitted: Preparation['admitted'] = 'bypass';
+  if (policy) {
+    if (!init.localCache) {
+      giveWayToCall(policy, headers, { asksForServer: /^(no-|reload)/.test(request.cache) });
     }
-    let response: CachedResponse | undefined;
-    const end =
-      (invalidates || engine.writes.isWorthFollowing(method)) &&
-      engine.writes.follow(() => ({
-        ...pageRequest,
-        handle: request,
-        via: 'cachedFetch',
-        response,
-        cached: admitted !== 'bypass',
-        invalidates,
-        ignoreParams: init.cacheIgnoreParams,
-        expectsRedirect: !!init.cacheRedirects,
-      }));
+    const canAbort = input instanceof Request || !!options.signal;
+    const { dispatcher } = options as { dispatcher?: unknown };
+    const client = createClient(engine, target, policy, request, { canAbort, dispatcher });
+    admitted =
+      target.identify(policy, keyInputOf(request, input, options, pageRequest), client) ?? client;
+  }
+  if (admitted === 'keep offline' || !(invalidates || engine.routes.isWorthFollowing(method))) {
+    return { request, admitted, policy };
+  }
+
+  let received: CachedResponse | undefined;
+  const end = engine.writes.follow(method, () => ({
+    ...pageRequest,
+    handle: request,
+    via: 'cachedFetch',
+    response: received,
+    cached: admitted !== 'bypass' || target.isUncachedRead,
+    invalidates,
+    ignoreParams: init.cacheIgnoreParams,
+    expectsRedirect: !!init.cacheRedirects,
+  }));
+  return {
+    request,
+    admitted,
+    policy,
+    end: (response, error) =>
+      end((received = response) && outcomeOfFetch(response), isNetworkError(error)),
+  };
+}
+
+export function createCachedFetch(engine: Engine): CachedFetch {
+  const { faults, changes } = engine;
+
+  async function send({ request, admitted, policy, end }: Preparation): Promise<CachedResponse> {
+    if (admitted === 'keep offline') return notCached(request);
+    let response: CachedResponse;
     try {
-      const canAbort = input instanceof NativeRequest || !!callOptions.signal;
-      const { dispatcher } = callOptions as { dispatcher?: unknown };
-      response = await (admitted === 'bypass'
-        ? bypass(engine, request)
-        : callEngine(engine, admitted, request, { canAbort, dispatcher }));
-      return response;
-    } finally {
-      if (end) end(response && outcomeOfFetch(response));
+      response = await (admitted === 'bypass' ? bypass(engine, request) : admitted.respond());
+    } catch (error) {
+      changes.failSafe(() => end?.(undefined, error));
+      throw error;
     }
+    changes.failSafe(() => end?.(response));
+    const thenResponse = response.cacheStatus === 'bypass' && policy?.thenResponse;
+    return thenResponse ? shape(engine, response, request, thenResponse) : response;
+  }
+
+  /** Sends a call that the cache could not prepare. */
+  async function sendAfterFault(
+    fault: unknown,
+    input: RequestInfo | URL,
+    options: CachedRequestInit,
+    request?: Request,
+  ): Promise<CachedResponse> {
+    const { method = (input as Partial<Request>).method ?? 'GET', thenResponse } = options;
+    faults.report(fault);
+    if (request && strategyNamed(options.cacheStrategy)?.neverSends) return notCached(request);
+    try {
+      const response = asBypass(await (request ? fetch(request) : fetch(input, options)));
+      return request && thenResponse
+        ? await shape(engine, response, request, thenResponse as Callback)
+        : response;
+    } finally {
+      const mayWrite = (): unknown =>
+        options.cacheInvalidates || engine.routes.isWorthFollowing(method);
+      changes.failSafe(() => mayWrite() && changes.make({ filter: ALL_RESPONSES }));
+    }
+  }
+
+  return async (input, given) => {
+    const options = given ?? {};
+    let request: Request | undefined;
+    let preparation: Preparation;
+    try {
+      request = new Request(input, options);
+      preparation = prepare(engine, request, input, options);
+    } catch (error) {
+      // `fetch` itself refuses what the constructor of Request refuses with a TypeError.
+      if (request ? isBadOption(error) : error instanceof TypeError) throw error;
+      return sendAfterFault(error, input, options, request);
+    }
+    return send(preparation);
   };
 }

@@ -1,14 +1,13 @@
+import type { SendOptions } from '../../core/client';
 import type { Engine } from '../../core/engine';
-import { headOf } from '../../core/http/fetch-head';
-import { isRead } from '../../core/http/methods';
-import { emptyReply, type Reply } from '../../core/http/reply';
-import type { SendOptions } from '../../core/queue/call';
-import { hasBody, withBody } from './response';
+import { emptyReply, headOf, isRead, type Reply } from '../../core/http/message';
+import { AbortController, Headers, Object, String } from '../../platform';
+import { hasBody, isEventStream, withBody } from './response';
 import { sendOwn } from './send-own';
 import { shareBody, type SharedBody } from './shared-body';
 
 /** Tells the callers that share a network request that its headers have arrived. */
-export type HeadNotice =
+export type HeadArrival =
   /** Each caller opens its own stream. */
   | { kind: 'shared'; head: Reply; body: SharedBody | undefined }
   /**
@@ -20,9 +19,9 @@ export type HeadNotice =
 /** Ends a network request whose callers were all served when its headers arrived. */
 const NOTHING_TO_STORE = emptyReply(0, '', { fault: 'unstorable' });
 
-function isExclusive({ status, headers }: Response): boolean {
+function isExclusive(response: Response): boolean {
   // An opaque response has status 0. The constructor of Response refuses any status above 599.
-  return !status || status > 599 || /^text\/event-stream/i.test(headers.get('content-type') ?? '');
+  return !response.status || response.status > 599 || isEventStream(response);
 }
 
 /**
@@ -32,25 +31,27 @@ export function download(
   engine: Engine,
   request: Request,
   dispatcher: unknown,
-  { condition, bypassHttpCache, onHead, notify, finish }: SendOptions<HeadNotice>,
+  { condition, bypassHttpCache, onHead, notify, finish }: SendOptions<HeadArrival>,
 ): () => void {
   const controller = new AbortController();
+  const { attempt, report } = engine.faults;
   let body: SharedBody | undefined;
+  // Made before anything is sent, so that an error here is not taken for the network's.
+  const sent = isRead(request.method) ? request : request.clone();
+  const usesHttpCache = ['default', 'force-cache', 'no-cache'].includes(request.cache);
+  const headers = condition && new Headers(request.headers);
+  for (const [name, value] of Object.entries(condition ?? {})) headers?.set(name, value);
 
   function send(options: RequestInit): Promise<Response> {
     // Passing any option to `fetch` resets the referrer, so the referrer is passed too.
     const { referrer, referrerPolicy } = request;
     // Support: Node.js, where a cloned Request loses its dispatcher.
     const init = { referrer, referrerPolicy, signal: controller.signal, dispatcher, ...options };
-    const sent = isRead(request.method) ? request : request.clone();
     return sendOwn(engine, sent, init);
   }
 
   async function fetchResponse(): Promise<Response> {
-    const usesHttpCache = ['default', 'force-cache', 'no-cache'].includes(request.cache);
-    if (condition) {
-      const headers = new Headers(request.headers);
-      for (const [name, value] of Object.entries(condition)) headers.set(name, value);
+    if (headers) {
       // A redirect would carry the conditional header along. To another origin, that costs a
       // preflight.
       const followsRedirects = request.redirect === 'follow';
@@ -69,27 +70,30 @@ export function download(
 
   async function receive(): Promise<Reply> {
     const response = await fetchResponse();
-    const head = headOf(response);
-    onHead?.(head);
-    if (isExclusive(response)) {
+    // After a fault, the response is handed over as it is.
+    const head = attempt(() => {
+      const received = headOf(response);
+      onHead?.(received);
+      if (isExclusive(response)) return undefined;
+      body = shareBody(response.body, () => controller.abort());
+      return received;
+    });
+    if (!head || !body) {
       const untaken: [Response, AbortController][] = [[response, controller]];
       notify({ kind: 'exclusive', take: () => untaken.pop() });
       // A background refresh does not take the response, and must not leave its stream open.
       if (untaken.length) controller.abort();
       return NOTHING_TO_STORE;
     }
-    body = shareBody(response.body, () => controller.abort());
-    // After a 304 the callers may get an entry instead.
+    // After a 304 the callers may get an entry instead. Support: Firefox, where a 204 has a stream too.
+    const stream = response.body ? body : undefined;
     if (head.status !== 304) {
-      // Support: Firefox, where a 204 has a stream too.
-      notify({
-        kind: 'shared',
-        head,
-        body: response.body && hasBody(head, request) ? body : undefined,
-      });
+      attempt(() =>
+        notify({ kind: 'shared', head, body: hasBody(head, request) ? stream : undefined }),
+      );
     }
     const chunks = await body.collect(engine.settings.maxBytes);
-    return chunks ? withBody(head, chunks) : NOTHING_TO_STORE;
+    return (chunks && (await withBody(head, chunks).catch(report))) ?? NOTHING_TO_STORE;
   }
 
   function end(reply: Reply): void {

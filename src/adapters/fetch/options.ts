@@ -1,4 +1,5 @@
-import type { CacheOptions, CacheStatus } from '../../core/options/request-options';
+import type { CacheOptions } from '../../core/options/request-options';
+import type { CacheStatus } from '../../core/strategies';
 
 export interface CachedResponse extends Response {
   /** Where the answer came from. */

@@ -1,7 +1,8 @@
-import { headerOf, headersOf, type Reply } from '../../core/http/reply';
+import type { Converted } from '../../core/client';
+import { headerOf, headersOf, type Reply } from '../../core/http/message';
 import { toValue } from '../../core/http/serialisation';
 import { isSameOrigin } from '../../core/keys/url';
-import type { Converted } from '../../core/strategies/strategy';
+import { Blob, Object, Response, TextDecoder } from '../../platform';
 import type { CachedResponse } from './options';
 
 /**
@@ -30,11 +31,17 @@ export async function withBody(head: Reply, chunks: BlobPart[]): Promise<Reply> 
 
 /** Sets the fields that the constructor of Response cannot set. Clones get these fields too. */
 export function withFields(response: Response, fields: Partial<CachedResponse>): CachedResponse {
-  const clone = (): Response => withFields(Response.prototype.clone.call(response), fields);
+  const prototype = Object.getPrototypeOf(response) as Response;
+  const clone = (): Response => withFields(prototype.clone.call(response), fields);
   for (const [name, value] of Object.entries({ ...fields, clone })) {
     Object.defineProperty(response, name, { value, configurable: true });
   }
   return response as CachedResponse;
+}
+
+/** Whether the body is a stream of events, which may never end. */
+export function isEventStream({ headers }: Response): boolean {
+  return /^text\/event-stream/i.test(headers.get('content-type') ?? '');
 }
 
 export function hasBody({ status }: Reply, { method }: Request): boolean {
@@ -72,6 +79,6 @@ export function toResponse(
 export function toConverted(reply: Reply, request: Request): Converted {
   const response = toResponse(reply, request, reply.body, {});
   return hasBody(reply, request)
-    ? [toValue(reply), 'success', response]
+    ? [toValue(reply), response.ok ? 'success' : 'error', response]
     : [undefined, 'nocontent', response];
 }

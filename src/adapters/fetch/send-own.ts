@@ -1,19 +1,25 @@
 import type { Engine } from '../../core/engine';
+import { headOf } from '../../core/http/message';
+import { fetch } from '../../platform';
 
 /**
  * Calls `fetch`, and registers the request so that the guard and the inspector do not report it
  * twice.
  */
 export async function sendOwn(
-  { ownRequests }: Engine,
+  { ownRequests, faults, tokens }: Engine,
   request: Request,
   init?: RequestInit,
 ): Promise<Response> {
-  const method = request.method.toUpperCase();
-  const onEnd = ownRequests.add(request, { method, url: request.url, data: request });
+  const { method, url } = request;
+  const onEnd = faults.attempt(() =>
+    ownRequests.add(request, { method: method.toUpperCase(), url, data: request }),
+  );
   try {
-    return await (init ? fetch(request, init) : fetch(request));
+    const response = await (init ? fetch(request, init) : fetch(request));
+    faults.attempt(() => tokens.note(url, headOf(response)));
+    return response;
   } finally {
-    onEnd();
+    if (onEnd) faults.attempt(onEnd);
   }
 }

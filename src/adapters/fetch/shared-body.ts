@@ -1,3 +1,5 @@
+import { ReadableStream } from '../../platform';
+
 /**
  * A position in a body. Resolves to the next chunk and the position after it, or to undefined at
  * the end.

@@ -1,18 +1,18 @@
 import { sharedEngine, type Engine } from '../../core/engine';
-import type { AjaxCache } from './ajax-cache';
-import { installBinary } from './binary/binary-transport';
+import { installBinary } from './binary-transport';
+import { NO_CALLBACKS } from './call';
 import { installConversion } from './delivery/conversion';
-import type { JQueryApi } from './jquery-api';
-import type { EngineWithPlugin, Extension, Plugin } from './plugin';
+import type { JQueryApi, RequestSettings } from './jquery-api';
+import { addStandIns, type Extension, type Plugin, type WithPlugin } from './plugin';
 import { addPrefetchAndSeed } from './prefetch-and-seed';
-import { dryRun } from './request/dry-run';
-import { installPrefilter } from './request/prefilter';
-import { installTransport } from './request/transport';
+import { installPrefilter } from './prefilter';
+import { DRY_RUN, installTransport } from './transport';
+import type { AjaxCache } from './types/ajax-cache';
 
 function createPlugin(engine: Engine): Plugin {
   const cache = { ...engine.cache } as AjaxCache;
-  const copies = new Map<JQueryApi, AjaxCache>();
-  const extensions = new Set<Extension>();
+  const copies: [JQueryApi, AjaxCache][] = [];
+  const extensions: Extension[] = [];
 
   function install(jq: JQueryApi): void {
     if (jq.ajaxCache) return;
@@ -20,27 +20,33 @@ function createPlugin(engine: Engine): Plugin {
     installBinary(jq);
     installConversion(jq);
     installPrefilter(jq, engine);
-    installTransport(jq, engine);
-    const cacheOfCopy = copies.size ? { ...cache } : cache;
+    installTransport(jq);
+    const cacheOfCopy = copies.length ? { ...cache } : cache;
     jq.ajaxCache = cacheOfCopy;
-    copies.set(jq, cacheOfCopy);
+    copies.push([jq, cacheOfCopy]);
     for (const extension of extensions) extension(cacheOfCopy, engine, jq);
   }
 
   function extend(extension: Extension): void {
-    extensions.add(extension);
-    if (!copies.size) extension(cache, engine);
+    if (!extensions.includes(extension)) extensions.push(extension);
+    if (!copies.length) extension(cache, engine);
     for (const [jq, cacheOfCopy] of copies) extension(cacheOfCopy, engine, jq);
   }
 
   extend(addPrefetchAndSeed);
+  engine.faults.attempt(() => engine.on({ otherVersion: () => extend(addStandIns) }));
+  if (engine.faults.hasStopped) extend(addStandIns);
   return {
     cache,
     install,
     extend,
-    dryRun(chosen, settings, onCall) {
+    dryRun(chosen, settings, cacheDryRun) {
+      const beforeSend = (_: unknown, { dataTypes }: RequestSettings): number =>
+        dataTypes.unshift(DRY_RUN);
       for (const [jq, cacheOfCopy] of copies) {
-        if (cacheOfCopy === chosen) dryRun(jq, settings, onCall);
+        if (cacheOfCopy === chosen) {
+          void jq.ajax({ ...settings, ...NO_CALLBACKS, global: false, beforeSend, cacheDryRun });
+        }
       }
     },
   };
@@ -48,6 +54,6 @@ function createPlugin(engine: Engine): Plugin {
 
 /** Returns the page's one plugin object, whichever script or module created it. */
 export function sharedPlugin(): Plugin {
-  const engine: EngineWithPlugin = sharedEngine();
+  const engine: Engine & WithPlugin = sharedEngine();
   return (engine.plugin ??= createPlugin(engine));
 }

@@ -1,5 +1,9 @@
+// jQuery and the settings of its requests, typed as they behave, and what can be read from them.
+import type { KeyedRequest } from '../../core/client';
+import type { PageRequest } from '../../core/http/message';
 import type { RawOptions } from '../../core/options/policy';
-import type { Call } from '../../core/queue/call';
+import { Error, Object, TypeError } from '../../platform';
+import { kindOf } from '../../storage/content';
 
 type Converter = (value: never) => unknown;
 
@@ -34,8 +38,8 @@ export interface RequestSettings extends RawOptions {
   jsonpCallback?: unknown;
   scriptAttrs?: Record<string, string>;
   scriptCharset?: string;
-  /** Set for a dry run, which passes its call to this function. */
-  cacheDryRun?: (call: Call<unknown>) => void;
+  /** Set for a dry run, which passes its request to this function. */
+  cacheDryRun?: (request: KeyedRequest) => void;
 }
 
 export type RequestHeaders = Record<string, unknown>;
@@ -73,8 +77,16 @@ export interface JQueryApi {
   ajaxCache?: unknown;
 }
 
-export function hasAjax(jQuery: unknown): boolean {
-  return typeof jQuery === 'function' && 'ajaxTransport' in jQuery;
+export const TOO_OLD = 'ajaxCache: this jQuery is too old; use 1.12 or later';
+
+/** Support: jQuery before 1.7, whose requests the plugin would break. `$.Callbacks` came with 1.7. */
+export function isTooOld(jQuery: unknown): boolean {
+  return typeof jQuery === 'function' && 'ajax' in jQuery && !('Callbacks' in jQuery);
+}
+
+/** Whether the plugin can be installed on `jQuery`. */
+export function isUsable(jQuery: unknown): boolean {
+  return typeof jQuery === 'function' && 'ajaxTransport' in jQuery && !isTooOld(jQuery);
 }
 
 /** Returns `jQuery`, or throws an error that says that the function `member` needs it. */
@@ -85,8 +97,98 @@ export function needJquery<Copy>(member: string, jQuery: Copy | undefined): Copy
 
 /** Checks that the plugin can be installed on `jQuery`. */
 export function toJQueryApi(jQuery: unknown): JQueryApi {
-  if (!hasAjax(needJquery('install', jQuery))) {
+  if (isTooOld(jQuery)) throw new Error(TOO_OLD);
+  if (!isUsable(needJquery('install', jQuery))) {
     throw new Error('ajaxCache: the slim build of jQuery has no ajax; use the full one');
   }
   return jQuery as JQueryApi;
+}
+
+export type BinaryType = 'blob' | 'arraybuffer';
+
+export function isBinaryType(type: unknown): type is BinaryType {
+  return type === 'blob' || type === 'arraybuffer';
+}
+
+export function isBinaryData(data: unknown): boolean {
+  if (!data || typeof data !== 'object') return false;
+  // A typed array or a DataView has its bytes in `buffer`.
+  return !!kindOf(('byteOffset' in data && (data as DataView).buffer) || data);
+}
+
+/** Returns the binary type that a request's `dataType` asks for, if any. */
+export function askedType({
+  dataTypes: [dataType],
+  responseType,
+  xhrFields,
+}: RequestSettings): BinaryType | undefined {
+  if (dataType === 'file') return 'blob';
+  if (dataType !== 'binary') return isBinaryType(dataType) ? dataType : undefined;
+  const type = responseType ?? xhrFields?.responseType ?? 'blob';
+  if (isBinaryType(type)) return type;
+  // Any other `xhrFields.responseType` is left to jQuery.
+  if (responseType == null) return undefined;
+  throw new TypeError(
+    `ajaxCache: responseType must be 'blob' or 'arraybuffer', not "${type as string}"`,
+  );
+}
+
+// Versions of jQuery are detected by feature, since pages blank `$.fn.jquery`.
+
+export function isJquery1({ support }: JQueryApi): boolean {
+  return 'ownFirst' in support;
+}
+
+export function isBeforeJquery3(jq: JQueryApi): boolean {
+  return !('escapeSelector' in jq);
+}
+
+function isJquery4({ ajaxSettings }: JQueryApi): boolean {
+  return !('script' in (ajaxSettings.contents ?? {}));
+}
+
+/** Whether jQuery alone would load a script or JSONP request by a script tag. */
+export function usesScriptTag(jq: JQueryApi, settings: RequestSettings): boolean {
+  const { scriptAttrs, crossDomain, headers, dataTypes } = settings;
+  if (!isJquery4(jq)) return crossDomain || (!!scriptAttrs && !isBeforeJquery3(jq));
+  return (
+    !!scriptAttrs || (!headers && (crossDomain || (settings.async && !dataTypes.includes('json'))))
+  );
+}
+
+/** Whether `copy` is `value`, or a deep copy of it by `$.extend(true, ...)`. */
+function isCopyOf(value: unknown, copy: unknown): boolean {
+  if (!value || !copy || typeof value !== 'object' || value === copy) return value === copy;
+  const fields = Object.entries(value);
+  return (
+    fields.length === Object.keys(copy).length &&
+    fields.every(([name, field]) => isCopyOf(field, (copy as Record<string, unknown>)[name]))
+  );
+}
+
+/**
+ * Whether an option has its value from `$.ajaxSetup` and not from the call. Some libraries, such
+ * as pjax, copy all of `$.ajaxSettings` into their call, and so does a retry with `$.ajax(this)`.
+ */
+export function isInherited(
+  { ajaxSettings }: JQueryApi,
+  settings: RequestSettings,
+  original: Partial<RequestSettings>,
+  name: keyof RequestSettings,
+): boolean {
+  return original[name] === undefined
+    ? settings[name] === ajaxSettings[name]
+    : 'flatOptions' in original && isCopyOf(ajaxSettings[name], settings[name]);
+}
+
+/** Describes a jQuery request for routes and the guard. */
+export function pageRequestOf(
+  { url, type, hasContent, data }: RequestSettings,
+  headers?: RequestHeaders,
+): PageRequest {
+  return { url, method: type, data: hasContent ? data : undefined, headers };
+}
+
+export function isScript({ dataTypes }: RequestSettings): boolean {
+  return dataTypes.includes('script') && !dataTypes.includes('json');
 }

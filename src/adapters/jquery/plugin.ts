@@ -1,39 +1,80 @@
-// The main script leaves this object on the engine. Add-on scripts use it, and so does a second
-// load of the main script.
-import type { Engine } from '../../core/engine';
-import { ENGINE, type EngineHost } from '../../core/engine-symbol';
-import type { Call } from '../../core/queue/call';
-import type { AjaxCache } from './ajax-cache';
-import type { JQueryApi } from './jquery-api';
+// What an add-on gets of the jQuery adapter. The main script leaves a `Plugin` on the engine, for the
+// add-ons' scripts and for a second load of the main script.
+import type { KeyedRequest } from '../../core/client';
+import type { Host } from '../../core/host';
+import {
+  ENGINE,
+  stopEarlyEngine,
+  VERSION,
+  type EarlyEngine,
+  type Versioned,
+} from '../../core/versions';
+import { Error, globalObject } from '../../platform';
+import { INTERNAL_OPTIONS, type InternalOptions } from './call';
+import type { JQueryApi, RequestSettings } from './jquery-api';
+import type { AjaxCache, StartWatch, Watch, WatchSettings } from './types/ajax-cache';
+
+export type { AjaxCache, JQueryApi, RequestSettings, StartWatch, Watch, WatchSettings };
 
 /** Adds members to a cache object. `jq` is undefined while the page has no jQuery. */
-export type Extension = (cache: AjaxCache, engine: Engine, jq?: JQueryApi) => void;
+export type Extension = (cache: AjaxCache, host: Host, jq?: JQueryApi) => void;
 
 export interface Plugin {
   /** `ajaxLocalCache.cache`, which is also the `ajaxCache` of the first copy of jQuery. */
   cache: AjaxCache;
-  /**
-   * Installs the plugin and all its add-ons on a copy of jQuery, unless that copy has them already.
-   */
+  /** Installs the plugin and all its add-ons on a copy of jQuery, unless that copy has them already. */
   install(jq: JQueryApi): void;
   /** Applies an extension now, and to each copy of jQuery that comes later. */
   extend(extension: Extension): void;
   /**
-   * Makes a dry run of `$.ajax`, with the copy of jQuery that `cache` belongs to, if that has
-   * loaded.
+   * Works out what a call of `$.ajax` would send, with the copy of jQuery that `cache` belongs to. It
+   * has to be a real call, because prefilters can change the request. It is aborted before anything
+   * is sent, no callback runs, and no global event fires. `onRequest` is called only if a route or
+   * the settings' own `localCache` would cache the request.
    */
-  dryRun(cache: AjaxCache, settings: object, onCall: (call: Call<unknown>) => void): void;
+  dryRun(cache: AjaxCache, settings: object, onRequest: (request: KeyedRequest) => void): void;
 }
 
-export type EngineWithPlugin = Engine & { plugin?: Plugin };
+export interface WithPlugin {
+  plugin?: Plugin;
+}
+
+/** Calls `$.ajax` with the cache on. jQuery passes unknown settings on to transports unchanged. */
+export function ajaxWithInternalOptions(
+  jq: JQueryApi,
+  options: { localCache?: unknown },
+  internal: Omit<InternalOptions, 'hasOwnLocalCache'>,
+): JQuery.jqXHR {
+  return jq.ajax({
+    ...options,
+    localCache: options.localCache || jq.ajaxSettings.localCache || true,
+    [INTERNAL_OPTIONS]: () => ({ ...internal, hasOwnLocalCache: !!options.localCache }),
+  });
+}
 
 /**
- * Lets an add-on's script, which has no engine of its own, extend the main script. Does nothing on
- * a server.
+ * Lets an add-on's script, which has no engine of its own, extend the main script. Does nothing on a
+ * server. Returns the engine of a main script from before 1.2, after it has stopped that one.
  */
-export function extendMainScript(extension: Extension): void {
+export function extendMainScript(extension: Extension): EarlyEngine | void {
   if (typeof window === 'undefined') return;
-  const plugin = (globalThis as EngineHost<EngineWithPlugin>)[ENGINE]?.plugin;
-  if (!plugin) throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
-  plugin.extend(extension);
+  const engine = (globalObject as { [ENGINE]?: Versioned & WithPlugin })[ENGINE];
+  if (engine && engine.version !== VERSION) return engine.meet(VERSION);
+  if (engine?.plugin) return engine.plugin.extend(extension);
+  const early = !engine && stopEarlyEngine();
+  if (early) return early;
+  throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
+}
+
+/** An add-on of another version adds nothing, and the page's set-up lines must not throw for that. */
+export function addStandIns(cache: Partial<AjaxCache>): void {
+  for (const name of ['guard', 'preload', 'prefetchOn'] as const) {
+    cache[name] ??= () => () => undefined;
+  }
+}
+
+/** Like `extendMainScript`, for an add-on that a page sets up in its head. */
+export function extendMainScriptOrStandIn(extension: Extension): void {
+  const early = extendMainScript(extension);
+  if (early) (early.plugin ?? early.suite)?.extend(addStandIns);
 }

@@ -1,9 +1,10 @@
 import type { Cache } from '../../core/api/cache-interface';
-import type { Reply } from '../../core/http/reply';
+import type { Reply } from '../../core/http/message';
 import { toReply } from '../../core/http/serialisation';
-import { ajaxWithInternalOptions, NO_CALLBACKS } from './internal-options';
+import { Promise } from '../../platform';
+import { NO_CALLBACKS } from './call';
 import { needJquery, type JQueryApi } from './jquery-api';
-import type { Extension } from './plugin';
+import { ajaxWithInternalOptions, type Extension } from './plugin';
 
 /**
  * Makes a real `$.ajax` call, because prefilters, `beforeSend` and `ajaxSend` handlers can all
@@ -17,7 +18,7 @@ async function fillEntry(
 ): Promise<boolean> {
   const settings = typeof request === 'string' ? { url: request } : request;
   const options = { ...settings, ...NO_CALLBACKS, cacheInvalidates: null };
-  const jqXHR = ajaxWithInternalOptions(jq, options, { fill: { seed } });
+  const jqXHR = ajaxWithInternalOptions(jq, options, { onlyFills: true, seed });
   await new Promise<void>((resolve) => void jqXHR.always(() => resolve()));
   await cache.settled();
   return jqXHR.state() === 'resolved' && !!jqXHR.cacheKey && !!cache.info(jqXHR.cacheKey);

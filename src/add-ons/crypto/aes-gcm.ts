@@ -1,8 +1,9 @@
-// The layout of the encoded bytes is part of the stored format: see docs/format.md.
-import { throwInvalid } from '../../core/options/checks';
-import { webStorage } from '../../storage/browser/web-storage';
-import { NAMESPACE } from '../../storage/namespace';
-import type { Codec } from '../../storage/storage-options';
+// The layout of the encoded bytes is part of the stored format: see docs/contributing/format.md.
+import { throwInvalid } from '../../core/checks';
+import type { Codec } from '../../core/host';
+import { Error, globalObject, Map, Number, Object, Uint8Array } from '../../platform';
+import { NAMESPACE, webStorage } from '../../storage/browser';
+import { toUtf8 } from '../../storage/checksum';
 
 const VERSION = 1;
 const SALT_LENGTH = 16;
@@ -14,11 +15,12 @@ const ITERATIONS = 600_000;
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
-const utf8 = (text: string): Bytes => new TextEncoder().encode(text);
+const { crypto } = globalObject;
+
 const random = (length: number): Bytes => crypto.getRandomValues(new Uint8Array(length));
 
 async function deriveKey(passphrase: string, salt: Bytes): Promise<CryptoKey> {
-  const material = await crypto.subtle.importKey('raw', utf8(passphrase), 'PBKDF2', false, [
+  const material = await crypto.subtle.importKey('raw', toUtf8(passphrase), 'PBKDF2', false, [
     'deriveKey',
   ]);
   const derivation = { name: 'PBKDF2', hash: 'SHA-256', salt, iterations: ITERATIONS };
@@ -37,7 +39,7 @@ function isAesKey(secret: unknown): secret is CryptoKey {
 
 /** Returns a codec that encrypts with AES-GCM, under a passphrase or a `CryptoKey`. */
 export function aesGcm(secret: string | CryptoKey): Codec {
-  if (!(globalThis as { crypto?: Partial<Crypto> }).crypto?.subtle) {
+  if (!(crypto as Partial<Crypto> | undefined)?.subtle) {
     throw new Error(
       'ajaxCache: aesGcm needs WebCrypto, which browsers offer only in a secure context (https or localhost)',
     );
@@ -66,7 +68,7 @@ export function aesGcm(secret: string | CryptoKey): Codec {
         typeof secret === 'string' ? originSalt() : new Uint8Array(SALT_LENGTH));
       const iv = random(IV_LENGTH);
       const header = Uint8Array.of(VERSION, ...salt, ...iv);
-      const parameters = { name: 'AES-GCM', iv, additionalData: concat(header, utf8(key)) };
+      const parameters = { name: 'AES-GCM', iv, additionalData: concat(header, toUtf8(key)) };
       return concat(
         header,
         new Uint8Array(await crypto.subtle.encrypt(parameters, await keyFor(salt), bytes)),
@@ -77,7 +79,7 @@ export function aesGcm(secret: string | CryptoKey): Codec {
         throw new Error('ajaxCache: these bytes were not encrypted by aesGcm');
       }
       const salt = bytes.slice(1, IV_START);
-      const additionalData = concat(bytes.subarray(0, DATA_START), utf8(key));
+      const additionalData = concat(bytes.subarray(0, DATA_START), toUtf8(key));
       const parameters = {
         name: 'AES-GCM',
         iv: bytes.subarray(IV_START, DATA_START),

@@ -1,38 +1,45 @@
-import type { Guard } from '../../core/add-on-types';
-import type { Engine } from '../../core/engine';
-import type { HookListeners, SentRequest } from '../../core/hooks';
-import { isRead, isSafe } from '../../core/http/methods';
-import type { ResponseHead } from '../../core/http/reply';
-import type { Call } from '../../core/queue/call';
+import type { Guard } from '../../adapters/add-on-types';
+import type {
+  Change,
+  EndRequest,
+  HookListeners,
+  Host,
+  KeyedRequest,
+  SentRequest,
+} from '../../core/host';
+import { isRead, isSafe, type ResponseHead } from '../../core/http/message';
+import { AbortController, addEventListener, hasDocument } from '../../platform';
 import { cameByRedirect, cameByReload, observeNavigations } from '../observers/navigations';
 import type { Observer } from '../observers/observer';
 import { observeFetch } from '../observers/plain-fetch';
 import { observeXhr } from '../observers/plain-xhr';
 import { isRedirectedLikeWrite } from '../observers/redirects';
+import { pageStateOf } from '../page-state';
 import { readGuardOptions, type GuardRules } from './options';
 import { createVersionCheck } from './version';
 import { isNamedLikeWrite } from './write-names';
 
-function startGuard(
-  engine: Engine,
-  rules: GuardRules,
-  signal: AbortSignal,
-  isFirst: boolean,
-): void {
+function startGuard(host: Host, rules: GuardRules, signal: AbortSignal, isFirst: boolean): void {
   const { keep, ignore, writes, logOut, expireOnReload, version } = rules;
-  const clear = (): void => void engine.cache.clear();
+  const { changes } = host;
+  const clear = (): void =>
+    changes.failSafe(() => {
+      changes.make({});
+      host.cache.prune().catch(host.faults.report);
+    });
 
   /**
    * Removes the responses that a write to `url` may have outdated, or gives them a new `lifetime`.
    * It covers every scope, since the guard can run before the page has set one.
    */
-  function invalidate(url: string, cause?: object, lifetime?: number): void {
-    const filter = engine.writes.responsesBehind(url);
-    engine.changes.make({ filter, except: keep, lifetime, cause });
+  function invalidate(url: string, details?: Change): void {
+    changes.failSafe(() => {
+      changes.make({ filter: host.writes.responsesBehind(url), except: keep, ...details });
+    });
   }
 
   const checkVersion = version
-    ? createVersionCheck(engine, version, () => invalidate(location.href))
+    ? createVersionCheck(host, version, () => invalidate(location.href))
     : () => true;
 
   function classify(
@@ -48,14 +55,14 @@ function startGuard(
       return undefined;
     }
     const isRedirected = outcome && !expectsRedirect && isRedirectedLikeWrite(url, outcome);
-    return isRedirected || isNamedLikeWrite(engine.routes, request) ? 'write' : undefined;
+    return isRedirected || isNamedLikeWrite(host.routes, request) ? 'write' : undefined;
   }
 
   /**
    * Whether the answer to a cached call, from the network or from an entry, shows that the call is
    * a write.
    */
-  function isAnswerToWrite({ url, method, policy }: Call<unknown>, head: ResponseHead): boolean {
+  function isAnswerToWrite({ url, method, policy }: KeyedRequest, head: ResponseHead): boolean {
     return (
       !!head.redirected &&
       !method &&
@@ -66,28 +73,26 @@ function startGuard(
     );
   }
 
-  const stopListening = engine.on({
+  const stopListening = host.on({
     classify,
-    verify: checkVersion,
+    beforeUse: checkVersion,
     // A page without the guard may have stored the answer to a write.
-    lookup:
-      ({ caller }, strategy) =>
-      (actions) =>
-        strategy({
-          *read(use) {
-            const answer = yield* actions.read(use);
-            return answer && !isAnswerToWrite(caller.call, answer.reply) ? answer : undefined;
-          },
-          fetchAndStore: (revalidate) => actions.fetchAndStore(revalidate),
-          refreshInBackground: (stale) => actions.refreshInBackground(stale),
-        }),
-    response({ caller, head }) {
+    lookup: (request, strategy) => (actions) =>
+      strategy({
+        *read(use) {
+          const answer = yield* actions.read(use);
+          return answer && !isAnswerToWrite(request, answer.reply) ? answer : undefined;
+        },
+        fetch: (revalidate) => actions.fetch(revalidate),
+        refreshInBackground: (stale) => actions.refreshInBackground(stale),
+      }),
+    response(request, head) {
       checkVersion();
-      if (!isAnswerToWrite(caller.call, head)) return;
-      caller.outdated = true;
-      invalidate(caller.call.url, caller.call.handle);
+      if (!isAnswerToWrite(request, head)) return;
+      request.tell('doubt');
+      invalidate(request.url, { cause: request.client.handle });
     },
-    end({ request, outcome, isWrite }) {
+    end({ request, outcome, isWrite, isOpen }) {
       // A cached call hears a version only if the network answers it, which `response` handles.
       if (!request.cached) checkVersion();
       if (logOut(request)) {
@@ -97,27 +102,38 @@ function startGuard(
       } else if (isWrite) {
         // If the outcome is unknown the entries only expire, so they can still be used offline.
         const isKnown = !!outcome && outcome.status > 0 && outcome.status < 500;
-        invalidate(request.url, request.handle, isKnown ? undefined : 0);
+        invalidate(request.url, {
+          cause: request.handle,
+          lifetime: isKnown ? undefined : 0,
+          open: isOpen,
+        });
       }
     },
   });
   signal.addEventListener('abort', stopListening);
 
-  const follow = (request: SentRequest): ((outcome?: ResponseHead) => void) =>
-    engine.writes.follow(() => request);
+  const follow = (request: SentRequest): EndRequest =>
+    host.writes.follow(request.method, () => request);
   const isWrite = (request: SentRequest): boolean =>
-    !isSafe(request.method) || engine.writes.mustSend(request);
+    !isSafe(request.method) || host.routes.isWrite(request);
+  // An unseen write has no end either.
+  const safely = (step: () => void): void => changes.failSafe(step, { open: true });
   const requestObserver: Observer = {
     signal,
-    // Any GET may yet be redirected.
-    follow: (request) =>
-      isWrite(request)
-        ? follow(request)
-        : (outcome) =>
-            classify(request, outcome) === 'write' ? follow(request)(outcome) : checkVersion(),
+    safely,
+    follow(request) {
+      const end = isWrite(request) && follow(request);
+      return (outcome, hasFailed) => {
+        if (outcome) host.tokens.note(request.url, outcome);
+        if (end) end(outcome, hasFailed);
+        // Any GET may yet be redirected.
+        else if (classify(request, outcome) === 'write') follow(request)(outcome);
+        else checkVersion();
+      };
+    },
   };
-  observeXhr(engine, requestObserver);
-  observeFetch(engine, requestObserver);
+  observeXhr(host, requestObserver);
+  observeFetch(host, requestObserver);
 
   checkVersion();
   for (const type of ['pageshow', 'visibilitychange']) {
@@ -125,25 +141,32 @@ function startGuard(
   }
 
   // A worker has no document.
-  if (!('document' in globalThis)) return;
-  if (isFirst && cameByRedirect()) invalidate(location.href, document);
-  if (expireOnReload && cameByReload()) invalidate(location.href, document, 0);
+  if (!hasDocument) return;
+  if (isFirst && cameByRedirect()) invalidate(location.href, { cause: document });
+  if (expireOnReload && cameByReload()) invalidate(location.href, { cause: document, lifetime: 0 });
   observeNavigations({
     signal,
+    safely,
     follow: (request) => (isWrite(request) ? follow(request) : undefined),
   });
 }
 
-export function createGuard(engine: Engine): Guard {
-  return (options) => {
-    const rules = readGuardOptions(engine, options ?? {});
+export function createGuard(host: Host): Guard {
+  function start(options: unknown): AbortController {
+    const rules = readGuardOptions(host, options ?? {});
     const controller = new AbortController();
-    if (engine.inBrowser) {
-      const isFirst = !engine.guard;
-      engine.guard?.abort();
-      engine.guard = controller;
-      startGuard(engine, rules, controller.signal, isFirst);
+    if (host.inBrowser) {
+      const isFirst = !pageStateOf(host).guard;
+      pageStateOf(host).guard?.abort();
+      pageStateOf(host).guard = controller;
+      startGuard(host, rules, controller.signal, isFirst);
     }
-    return () => controller.abort();
+    return controller;
+  }
+
+  return (options) => {
+    // The page relies on its guard, so without one nothing may be cached.
+    const controller = host.faults.doOrStop(() => start(options));
+    return () => controller?.abort();
   };
 }

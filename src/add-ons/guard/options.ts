@@ -1,7 +1,7 @@
-import type { GuardOptions } from '../../core/add-on-types';
-import type { Engine } from '../../core/engine';
-import type { Filter } from '../../core/filter';
-import type { PageRequest } from '../../core/http/page-request';
+import type { GuardOptions } from '../../adapters/add-on-types';
+import type { Filter, Host } from '../../core/host';
+import type { PageRequest } from '../../core/http/message';
+import { Object } from '../../platform';
 
 type RequestTest = (request: PageRequest) => boolean;
 
@@ -21,7 +21,7 @@ export interface GuardRules extends Record<keyof GuardOptions, unknown> {
  * is `fallback`.
  */
 function catching<Argument>(
-  { events }: Engine,
+  { events }: Host,
   test: (argument: Argument) => unknown,
   fallback: boolean,
 ): (argument: Argument) => boolean {
@@ -36,14 +36,14 @@ function catching<Argument>(
 }
 
 /** Throws a TypeError for the first bad option. */
-export function readGuardOptions(engine: Engine, given: unknown): GuardRules {
-  const { readers } = engine;
+export function readGuardOptions(host: Host, given: unknown): GuardRules {
+  const { readers } = host;
   const options = Object(given) as GuardOptions;
 
   function readMatches(name: 'ignore' | 'writes' | 'logOut'): RequestTest {
     const tests = [options[name] ?? []].flat().map((match) => readers.match(name, match));
     // If a match throws, assume a write. Never ignore a request or log out on a guess.
-    return catching(engine, (request) => tests.some((test) => test(request)), name === 'writes');
+    return catching(host, (request) => tests.some((test) => test(request)), name === 'writes');
   }
 
   function readVersion(): string {
@@ -55,7 +55,7 @@ export function readGuardOptions(engine: Engine, given: unknown): GuardRules {
   if (typeof options.version !== 'function') readVersion();
   const keep = options.keep == null ? undefined : readers.selector('keep', options.keep);
   const rules: GuardRules = {
-    keep: keep && { ...keep, tests: keep.tests?.map((test) => catching(engine, test, false)) },
+    keep: keep && { ...keep, tests: keep.tests?.map((test) => catching(host, test, false)) },
     ignore: readMatches('ignore'),
     writes: readMatches('writes'),
     logOut: readMatches('logOut'),

@@ -1,6 +1,5 @@
 // The guard's `version`: a value that the server changes whenever any user changes any data.
-import type { Engine } from '../../core/engine';
-import { readLocal, writeLocal } from '../../storage/browser/web-storage';
+import type { Host } from '../../core/host';
 
 /** The item in localStorage that holds the version which a page has last seen. */
 const LAST_VERSION = '$.ajaxCache.version';
@@ -10,7 +9,7 @@ const LAST_VERSION = '$.ajaxCache.version';
  * the last one seen. The function returns false while the version cannot be read.
  */
 export function createVersionCheck(
-  { events }: Engine,
+  { events, helpers: { readLocal, writeLocal } }: Host,
   read: () => string,
   onChange: () => void,
 ): () => boolean {

@@ -1,8 +1,12 @@
 // Whether a GET is named like a write, and the page has not overruled that name.
-import type { PageRequest } from '../../core/http/page-request';
+import type { Host } from '../../core/host';
+import type { PageRequest } from '../../core/http/message';
 import { resolveUrl } from '../../core/keys/url';
-import type { Routes } from '../../core/routes/routes';
-import { namesAction, withoutIds, writeNamesOf } from '../observers/request-names';
+import { JSON, Object, URLSearchParams } from '../../platform';
+import { ACTION_NAME, withoutIds, writeNamesOf } from '../observers/request-names';
+
+/** A long name is no id unless it has a digit, and neither is the name of a file. */
+const MAY_BE_ID = /[=@]|%40|^(?!.*\.[a-z]+$).*\d/;
 
 /** Surrounds each name in a route's match with spaces, so that whole names can be searched for. */
 function spaced(text: string): string {
@@ -19,14 +23,23 @@ function spellsOut(match: unknown, name: string): boolean {
  * Whether a GET has the name of a write. The page can overrule the name by the call's own
  * `localCache`, or by a route that spells it out.
  */
-export function isNamedLikeWrite(routes: Routes, request: PageRequest): boolean {
+export function isNamedLikeWrite(routes: Host['routes'], request: PageRequest): boolean {
   const url = !request.asksForCache && resolveUrl(request.url);
   // A data: or blob: URL has content in place of a path.
   if (!url || !url.host) return false;
-  const query = [...url.searchParams];
+  // Support: Perl's CGI, which parts parameters by semicolons.
+  const query = [...new URLSearchParams(url.search.replace(/;/g, '&'))];
+  // Support: CodeIgniter, whose path can follow a question mark.
+  const path = url.pathname + (/^\?(\/[^&]*)/.exec(url.search)?.[1] ?? '');
   const names = writeNamesOf({
-    path: withoutIds(url.pathname),
-    actions: Object.fromEntries(query.filter(namesAction)),
+    // What follows a semicolon is a parameter, such as a session id.
+    path: path
+      .replace(/;[^/]*/g, '')
+      .replace(/[^/]+/g, (segment) => (MAY_BE_ID.test(segment) ? withoutIds(segment) : segment)),
+    // Nothing is kept, so a value counts even if it could be private.
+    actions: Object.fromEntries(
+      query.filter(([name, value]) => ACTION_NAME.test(name) && /^[\w ./:-]+$/.test(value)),
+    ),
     parameters: Object.fromEntries(query),
   });
   const route = names.length ? routes.find(request) : undefined;

@@ -1,12 +1,13 @@
-import type { Inspect, InspectOptions, Inspector } from '../../core/add-on-types';
-import type { Engine } from '../../core/engine';
-import { readFlag, readOptions } from '../../core/options/checks';
-import { analyse, reportOf } from './advice/analysis';
+import type { Inspect, InspectOptions, Inspector } from '../../adapters/add-on-types';
+import { readFlag, readOptions } from '../../core/checks';
+import type { Host } from '../../core/host';
+import { AbortController, Error, hasDocument } from '../../platform';
+import { pageStateOf } from '../page-state';
+import { analyse, reportOf, type Analysis } from './advice/analysis';
 import { createRequestLog, type RequestLog } from './log/request-log';
-import type { Row } from './log/row';
 import { createPanel, type Panel } from './panel/panel';
 import { createOutage } from './recording/outage';
-import { createRecorder } from './recording/recorder';
+import { createRecorder, type Recorder } from './recording/recorder';
 
 interface Session {
   panel: Panel;
@@ -19,39 +20,41 @@ interface Instance {
   start(): void;
 }
 
-function createInstance(engine: Engine): Instance {
+function createInstance(host: Host): Instance {
   const outage = createOutage();
   let session: Session | undefined;
   /** Kept after `close()`, so that there is still something to report. */
   let requestLog: RequestLog | undefined;
-  const rows = (): Row[] => requestLog?.rows() ?? [];
+  let recorder: Recorder | undefined;
+  const analysis = (): Analysis =>
+    analyse(requestLog?.rows() ?? [], (digest) => recorder?.valueFor(digest));
 
   function begin(): Session {
     const controller = new AbortController();
     const { signal } = controller;
     const redraw = (): void => session?.panel.redraw();
     requestLog = createRequestLog(signal, redraw);
-    const { detailsOf } = createRecorder({ engine, requestLog, outage, signal });
-    signal.addEventListener('abort', engine.cache.subscribe(redraw));
-    signal.addEventListener('abort', engine.on({ change: redraw, scope: redraw }));
+    recorder = createRecorder({ host, requestLog, outage, signal });
+    signal.addEventListener('abort', host.cache.subscribe(redraw));
+    signal.addEventListener('abort', host.on({ change: redraw, scope: redraw }));
     const source = {
-      engine,
-      rows,
-      detailsOf,
+      host,
+      rows: () => requestLog?.rows().filter(({ unsent }) => !unsent) ?? [],
+      detailsOf: recorder.detailsOf,
       outage,
-      analysis: () => analyse(rows()),
+      analysis,
       reset: inspector.reset,
     };
     return { panel: createPanel(source, signal), end: () => controller.abort() };
   }
 
   const inspector: Inspector = {
-    report: () => reportOf(analyse(rows())),
+    report: () => reportOf(analysis()),
     reset: () => requestLog?.reset(),
     close() {
       session?.end();
       session = undefined;
-      engine.trial = false;
+      pageStateOf(host).trial = false;
       outage.set(false);
     },
   };
@@ -65,14 +68,15 @@ function createInstance(engine: Engine): Instance {
   };
 }
 
-export function createInspect(engine: Engine & { inspector?: Instance }): Inspect {
+export function createInspect(host: Host): Inspect {
   return (options) => {
     const { trial }: InspectOptions = readOptions('inspect', options ?? {}, ['trial']);
-    if (!('document' in globalThis)) throw new Error('ajaxCache: inspect needs a page');
+    if (!hasDocument) throw new Error('ajaxCache: inspect needs a page');
     // A later call without `trial` leaves the trial as it is.
-    if (trial != null) engine.trial = readFlag('trial', trial);
-    const { inspector, start } = (engine.inspector ??= createInstance(engine));
-    start();
+    if (trial != null) pageStateOf(host).trial = readFlag('trial', trial);
+    const { inspector, start } = (pageStateOf<{ inspector: Instance }>(host).inspector ??=
+      createInstance(host));
+    host.faults.attempt(start);
     return inspector;
   };
 }

@@ -1,14 +1,10 @@
 // Installs the jalc add-on. A legacy entry is one that JALC or Jalic has stored. A request takes
 // over its legacy entry, by storing it in this cache's format.
-import type { AjaxCache } from '../../adapters/jquery/ajax-cache';
-import type { JQueryApi, RequestSettings } from '../../adapters/jquery/jquery-api';
-import type { Engine } from '../../core/engine';
-import { onlyKeys, type Filter } from '../../core/filter';
-import { hasMethods, type Callback } from '../../core/options/checks';
-import { silenceHoursWarning } from '../../core/options/duration';
-import { whenIdle } from '../../storage/browser/tasks';
-import { webStorage } from '../../storage/browser/web-storage';
-import type { StorageLike } from '../../storage/storage-options';
+import type { AjaxCache, JQueryApi, RequestSettings } from '../../adapters/jquery/plugin';
+import { hasMethods, type Callback } from '../../core/checks';
+import type { Filter, Host, StorageLike } from '../../core/host';
+import { currentTime, Set, String, WeakMap } from '../../platform';
+import { webStorage, whenIdle } from '../../storage/browser';
 import { createJidb, type Jidb } from './jidb';
 import { legacyKeys, removeLegacy } from './legacy-entries';
 import { createMarkers } from './markers';
@@ -37,7 +33,11 @@ function explicitKeyOf(settings: RequestSettings): string | undefined {
  * Returns the legacy keys that a change removes. A legacy entry has no tags and no generated key,
  * so only a change by explicit keys can spare any.
  */
-function coveredKeys(storage: StorageLike, filter: Filter | undefined): string[] {
+function coveredKeys(
+  { helpers: { onlyKeys } }: Host,
+  storage: StorageLike,
+  filter: Filter | undefined,
+): string[] {
   // A write names URLs. A legacy entry is checked against those later, when a request asks for it.
   if (filter?.terms.urls) return [];
   const keys = filter && onlyKeys(filter);
@@ -45,51 +45,51 @@ function coveredKeys(storage: StorageLike, filter: Filter | undefined): string[]
 }
 
 /** Adds `$.jidb`, the markers and the takeover of legacy entries to a copy of jQuery. */
-export function addJalc(_: AjaxCache, engine: Engine, jq?: JQueryApi & { jidb?: Jidb }): void {
+export function addJalc(_: AjaxCache, host: Host, jq?: JQueryApi & { jidb?: Jidb }): void {
   // JALC's users do mean hours.
-  silenceHoursWarning();
+  host.helpers.silenceHoursWarning();
   if (!jq || jq.jidb) return;
-  jq.jidb = createJidb(jq, engine);
+  jq.jidb = createJidb(jq, host);
   const storages = new Set<StorageLike>();
-  const markers = createMarkers(engine, storages);
+  const markers = createMarkers(host, storages);
 
   function eachStorage(action: (storage: StorageLike) => void): void {
     for (const storage of [webStorage('localStorage'), webStorage('sessionStorage')]) {
       if (storage) storages.add(storage);
     }
-    for (const storage of storages) catchStorageErrors(engine, () => action(storage));
+    for (const storage of storages) catchStorageErrors(host, () => action(storage));
   }
 
   const takeovers = new WeakMap<object, Takeover>();
-  engine.on({
+  host.on({
     lookup(lookup, strategy) {
-      const { handle } = lookup.caller.call;
+      const { handle } = lookup.client;
       return (handle && takeovers.get(handle)?.(lookup, strategy)) ?? strategy;
     },
     change({ own }) {
       if (!own) return;
       eachStorage((storage) =>
-        coveredKeys(storage, own.filter).forEach((key) => removeLegacy(engine, storage, key)),
+        coveredKeys(host, storage, own.filter).forEach((key) => removeLegacy(host, storage, key)),
       );
     },
   });
-  whenIdle(() =>
+  void whenIdle().then(() =>
     eachStorage((storage) =>
-      legacyKeys(storage).forEach((key) => removeLegacy(engine, storage, key, Date.now())),
+      legacyKeys(storage).forEach((key) => removeLegacy(host, storage, key, currentTime())),
     ),
   );
 
   // This prefilter runs first, so that it sees the credentials which the page's prefilters add.
   jq.ajaxPrefilter('+*', (settings, _, jqXHR) => {
-    const choice = settings.localCache === true ? engine.settings.storage : settings.localCache;
+    const choice = settings.localCache === true ? host.settings.storage : settings.localCache;
     const storage = (choice === true ? webStorage('localStorage') : choice) as StorageLike;
     if (!hasMethods(storage, 'getItem', 'setItem', 'removeItem')) return;
-    storages.add(storage);
-    const key = explicitKeyOf(settings);
-    catchStorageErrors(engine, () => {
+    catchStorageErrors(host, () => {
+      storages.add(storage);
+      const key = explicitKeyOf(settings);
       if (key) markers.check(storage, key, jqXHR);
       const takeover = takeOver({
-        engine,
+        host,
         storage,
         legacyKey: key ?? generatedKeyOf(jq, settings),
         settings,

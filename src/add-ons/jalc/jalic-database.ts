@@ -1,4 +1,4 @@
-import { createDatabase } from '../../storage/bodies/database';
+import type { Host } from '../../core/host';
 
 const TIMEOUT_MS = 800;
 
@@ -14,25 +14,33 @@ export interface JalicRecord {
   data: unknown;
 }
 
-const database = createDatabase('jalic', 'jalicData', false);
-
-/** Never rejects: most pages have no such database. */
-async function transact<T>(
-  mode: IDBTransactionMode,
-  action: (store: IDBObjectStore) => IDBRequest<T>,
-): Promise<T | undefined> {
-  return database
-    .transact(mode, TIMEOUT_MS, (store) => [action(store)])
-    .then(
-      ([result]) => result,
-      () => undefined,
-    );
+/** What Jalic has left in IndexedDB. No method rejects: most pages have no such database. */
+interface JalicDatabase {
+  get(name: string): Promise<JalicRecord | undefined>;
+  remove(name: string): Promise<unknown>;
+  clear(): Promise<unknown>;
 }
 
-/** What Jalic has left in IndexedDB. */
-export const jalicDatabase = {
-  get: (name: string) =>
-    transact('readonly', (store) => store.get(name) as IDBRequest<JalicRecord | undefined>),
-  remove: (name: string) => transact('readwrite', (store) => store.delete(name)),
-  clear: () => transact('readwrite', (store) => store.clear()),
-};
+let database: ReturnType<Host['helpers']['createDatabase']> | undefined;
+
+export function jalicDatabase({ helpers }: Host): JalicDatabase {
+  async function transact<T>(
+    mode: IDBTransactionMode,
+    action: (store: IDBObjectStore) => IDBRequest<T>,
+  ): Promise<T | undefined> {
+    database ??= helpers.createDatabase('jalic', 'jalicData', false);
+    return database
+      .transact(mode, TIMEOUT_MS, (store) => [action(store)])
+      .then(
+        ([result]) => result,
+        () => undefined,
+      );
+  }
+
+  return {
+    get: (name) =>
+      transact('readonly', (store) => store.get(name) as IDBRequest<JalicRecord | undefined>),
+    remove: (name) => transact('readwrite', (store) => store.delete(name)),
+    clear: () => transact('readwrite', (store) => store.clear()),
+  };
+}

@@ -1,8 +1,9 @@
-import type { JQueryApi } from '../../adapters/jquery/jquery-api';
-import type { Engine } from '../../core/engine';
-import { readKey } from '../../core/options/checks';
-import { jalicDatabase, type JalicRecord } from './jalic-database';
+import type { JQueryApi } from '../../adapters/jquery/plugin';
+import { readKey } from '../../core/checks';
+import type { Host } from '../../core/host';
+import { Error, JSON, Promise } from '../../platform';
 import { removeKey } from '../remove-key';
+import { jalicDatabase, type JalicRecord } from './jalic-database';
 
 /** The tag of every item of `$.jidb`. */
 const TAG = 'jidb';
@@ -21,8 +22,8 @@ export interface Jidb {
   clear(): JQuery.Promise<void>;
 }
 
-export function createJidb(jq: JQueryApi, engine: Engine): Jidb {
-  const { cache } = engine;
+export function createJidb(jq: JQueryApi, host: Host): Jidb {
+  const { cache } = host;
 
   function toJqueryPromise<Arguments extends unknown[], T>(
     action: (...parameters: Arguments) => Promise<T>,
@@ -43,7 +44,7 @@ export function createJidb(jq: JQueryApi, engine: Engine): Jidb {
       if (!(await cache.set(name, data, { ttl: Infinity, tags }))) {
         throw new Error(`ajaxCache: there is no room to store ${JSON.stringify(name)}`);
       }
-      await jalicDatabase.remove(name);
+      await jalicDatabase(host).remove(name);
     }),
     getItem: toJqueryPromise(async (name: string) => {
       const info = cache.info(name);
@@ -54,13 +55,16 @@ export function createJidb(jq: JQueryApi, engine: Engine): Jidb {
       }
       // Jalic's own item is read where it is, because it can hold data that the cache would refuse
       // or evict.
-      return engine.scope() ? undefined : jalicDatabase.get(name);
+      return host.scope() ? undefined : jalicDatabase(host).get(name);
     }),
     removeItem: toJqueryPromise(async (name: string) => {
-      await Promise.all([removeKey(engine, readKey('key', name)), jalicDatabase.remove(name)]);
+      await Promise.all([removeKey(host, readKey('key', name)), jalicDatabase(host).remove(name)]);
     }),
     clear: toJqueryPromise(async () => {
-      await Promise.all([cache.remove([{ tag: TAG }, ({ url }) => url]), jalicDatabase.clear()]);
+      await Promise.all([
+        cache.remove([{ tag: TAG }, ({ url }) => url]),
+        jalicDatabase(host).clear(),
+      ]);
     }),
   };
 }

@@ -1,18 +1,17 @@
-import type { Engine } from '../../core/engine';
-import type { Reply } from '../../core/http/reply';
-import { toReply } from '../../core/http/serialisation';
-import type { StorageLike } from '../../storage/storage-options';
+import type { Host, StorageLike } from '../../core/host';
+import type { Reply } from '../../core/http/message';
+import { JSON, Map, Number, Object } from '../../platform';
 import { jalicDatabase } from './jalic-database';
 
 const EXPIRY = 'cachettl';
 const DATA_TYPE = 'dataType';
 
-const CONTENT_TYPES = new Map([
+const CONTENT_TYPES: [dataType: string, contentType: string][] = [
   ['json', 'application/json'],
   ['html', 'text/html'],
   ['xml', 'application/xml'],
   ['script', 'text/javascript'],
-]);
+];
 
 /**
  * Returns the expiry of the entry that JALC or Jalic left under a key. Returns undefined if the key
@@ -32,14 +31,14 @@ function isJalic(storage: StorageLike, key: string): boolean {
 
 /** Removes the legacy entry under a key, if there is one that expires by `deadline`. */
 export function removeLegacy(
-  { stores }: Engine,
+  host: Host,
   storage: StorageLike,
   key: string,
   deadline = Infinity,
 ): void {
   const expiresAt = legacyExpiry(storage, key);
   if (expiresAt === undefined || expiresAt > deadline) return;
-  if (isJalic(storage, key)) void stores.track(jalicDatabase.remove(key));
+  if (isJalic(storage, key)) void host.stores.track(jalicDatabase(host).remove(key));
   for (const suffix of ['', DATA_TYPE, EXPIRY]) storage.removeItem(key + suffix);
 }
 
@@ -62,12 +61,16 @@ function parseJson(text: string): unknown {
  * Returns undefined if the text does not fit its type. JALC stores "[object XMLDocument]" for any
  * XML.
  */
-function textReply(stored: string, dataType: string): Reply | undefined {
+function textReply(
+  { helpers: { toReply } }: Host,
+  stored: string,
+  dataType: string,
+): Reply | undefined {
   // JALC stores the data as JSON whenever its type contains "json".
   const isEncoded = /json/i.test(dataType);
   const contentType = /^[\w.+-]+\/[ -~]+$/.test(dataType)
     ? dataType
-    : (CONTENT_TYPES.get(isEncoded ? 'json' : dataType.toLowerCase()) ?? 'text/plain');
+    : (new Map(CONTENT_TYPES).get(isEncoded ? 'json' : dataType.toLowerCase()) ?? 'text/plain');
   // jQuery parses fewer types as JSON: application/x-ndjson, for one, stays text.
   const format = /\bjson\b/.test(contentType) ? 'json' : undefined;
   const data = isEncoded ? parseJson(stored) : stored;
@@ -82,15 +85,16 @@ function textReply(stored: string, dataType: string): Reply | undefined {
  * it is damaged.
  */
 export function readLegacy(
+  host: Host,
   storage: StorageLike,
   key: string,
 ): Reply | undefined | Promise<Reply | undefined> {
   if (isJalic(storage, key)) {
-    return jalicDatabase
+    return jalicDatabase(host)
       .get(key)
-      .then((record) => record && toReply(record.data))
+      .then((record) => record && host.helpers.toReply(record.data))
       .catch(() => undefined);
   }
   const text = storage.getItem(key);
-  return text == null ? undefined : textReply(text, storage.getItem(key + DATA_TYPE) ?? '');
+  return text == null ? undefined : textReply(host, text, storage.getItem(key + DATA_TYPE) ?? '');
 }

@@ -1,7 +1,6 @@
-import type { Engine } from '../../core/engine';
-import { toId } from '../../storage/index/record';
-import { NAMESPACE } from '../../storage/namespace';
-import type { StorageLike } from '../../storage/storage-options';
+import type { Host, StorageLike } from '../../core/host';
+import { Map, queueMicrotask } from '../../platform';
+import { NAMESPACE } from '../../storage/browser';
 import { removeKey } from '../remove-key';
 import { catchStorageErrors } from './storage-errors';
 
@@ -16,11 +15,11 @@ export interface Markers {
   mark(storage: StorageLike, key: string): void;
 }
 
-export function createMarkers(engine: Engine, storages: Set<StorageLike>): Markers {
-  const { cache, scope } = engine;
+export function createMarkers(host: Host, storages: Set<StorageLike>): Markers {
+  const { cache, scope } = host;
   const open = new Map<JQuery.jqXHR, string>();
   // A key has only one marker, so the marker names the scope whose entry it stands for.
-  const ownMarker = (): string => toId(scope(), 'marker');
+  const ownMarker = (): string => host.helpers.toId(scope(), 'marker');
   const isMarker = (value: string | null | undefined): boolean => !!value?.startsWith(NAMESPACE);
 
   function isVacant(storage: StorageLike, key: string): boolean {
@@ -36,7 +35,7 @@ export function createMarkers(engine: Engine, storages: Set<StorageLike>): Marke
     if ([...open.values()].includes(key) || cache.info(key)) return;
     for (const storage of storages) {
       catchStorageErrors(
-        engine,
+        host,
         () => storage.getItem(key) === ownMarker() && storage.removeItem(key),
       );
     }
@@ -58,7 +57,7 @@ export function createMarkers(engine: Engine, storages: Set<StorageLike>): Marke
       );
       if (!isVacant(storage, key)) return;
       // A value from `set` has never had a marker.
-      if (cache.info(key)?.url !== '') void removeKey(engine, key);
+      if (cache.info(key)?.url !== '') void removeKey(host, key);
       mark(storage, key);
     },
   };

@@ -1,11 +1,11 @@
-import type { Engine } from '../../core/engine';
+import type { Host } from '../../core/host';
 
 /** Runs work on a store that may throw. An error is reported, and never breaks a request. */
-export function catchStorageErrors<T>(engine: Engine, work: () => T): T | undefined {
+export function catchStorageErrors<T>(host: Host, work: () => T): T | undefined {
   try {
     return work();
   } catch (error) {
-    engine.events.fault(error);
+    host.events.fault(error);
     return undefined;
   }
 }

@@ -1,13 +1,8 @@
-import type { JQueryApi, RequestSettings } from '../../adapters/jquery/jquery-api';
-import type { Engine } from '../../core/engine';
-import type { PendingEntry } from '../../core/filter';
-import type { HookListeners } from '../../core/hooks';
-import type { Reply } from '../../core/http/reply';
-import { toPendingEntry } from '../../core/invalidation/apply';
-import type { LoggedChange } from '../../core/invalidation/change';
-import { mayCover } from '../../core/invalidation/http-cache-bypass';
-import { waitFor } from '../../core/strategies/steps';
-import type { StorageLike } from '../../storage/storage-options';
+import type { JQueryApi, RequestSettings } from '../../adapters/jquery/plugin';
+import type { HookListeners, Host, KeyedRequest, StorageLike } from '../../core/host';
+import type { Reply } from '../../core/http/message';
+import { waitFor } from '../../core/strategies';
+import { currentTime, Promise } from '../../platform';
 import { legacyExpiry, readLegacy, removeLegacy } from './legacy-entries';
 import { catchStorageErrors } from './storage-errors';
 
@@ -35,17 +30,20 @@ function watchCredentials(settings: RequestSettings, jqXHR: JQuery.jqXHR): () =>
 }
 
 /** Whether any logged write, however old, may have outdated an earlier answer to this request. */
-function mayHaveWritten(recent: LoggedChange[], request: PendingEntry): boolean {
-  return recent.some(
-    (change) => (change.summary ?? change.terms?.urls) && mayCover(change, request),
-  );
+function mayHaveWritten({ changes, helpers }: Host, request: KeyedRequest): boolean {
+  return changes
+    .recent()
+    .some(
+      (change) =>
+        (change.summary ?? change.terms?.urls) && helpers.mayCover(change, request.asEntry()),
+    );
 }
 
 /** The `lookup` hook of a request that has a legacy entry. */
 export type Takeover = HookListeners['lookup'];
 
 interface TakeoverOptions {
-  engine: Engine;
+  host: Host;
   storage: StorageLike;
   legacyKey: string;
   settings: RequestSettings;
@@ -58,7 +56,7 @@ interface TakeoverOptions {
  * Returns undefined if there is no legacy entry. `onTaken` is called once that entry is removed.
  */
 export function takeOver({
-  engine,
+  host,
   storage,
   legacyKey,
   settings,
@@ -69,34 +67,25 @@ export function takeOver({
   if (expiresAt === undefined) return undefined;
   const hasCredentials = watchCredentials(settings, jqXHR);
 
-  return (lookup, strategy) =>
-    function* (request) {
-      const { call } = lookup.caller;
-      const { policy, sync } = call;
+  return (request, strategy) =>
+    function* (actions) {
+      const { policy, client } = request;
       // A legacy entry does not say which user it belongs to, unless the page's own key does.
-      const isOwner = !engine.scope() && (policy.cacheKey !== undefined || !hasCredentials());
-      const usable = isOwner && expiresAt > Date.now();
+      const isOwner = !host.scope() && (policy.cacheKey !== undefined || !hasCredentials());
+      const usable = isOwner && expiresAt > currentTime();
       const reading = usable
-        ? catchStorageErrors(engine, () => readLegacy(storage, legacyKey))
+        ? catchStorageErrors(host, () => readLegacy(host, storage, legacyKey))
         : undefined;
       let reply: Reply | undefined;
       if (!(reading instanceof Promise)) reply = reading;
-      else if (!sync) reply = yield* waitFor(reading);
+      else if (!client.sync) reply = yield* waitFor(reading);
 
-      const mayBeOutdated =
-        !lookup.valid ||
-        lookup.caller.outdated ||
-        mayHaveWritten(engine.changes.recent(), toPendingEntry(lookup.caller));
-      if (reply && !mayBeOutdated && !engine.cache.info(call.key)) {
-        void engine.storing.write(
-          { ...call, policy: { ...policy, cacheTTL: expiresAt - Date.now() } },
-          reply,
-        );
-      }
-      catchStorageErrors(engine, () => {
-        removeLegacy(engine, storage, legacyKey);
+      const isSound = request.isEntryValid && !mayHaveWritten(host, request);
+      if (reply && isSound && !host.cache.info(request.key)) request.adopt(reply, expiresAt);
+      catchStorageErrors(host, () => {
+        removeLegacy(host, storage, legacyKey);
         onTaken();
       });
-      return yield* strategy(request);
+      return yield* strategy(actions);
     };
 }

@@ -1,17 +1,15 @@
 // One request of a watch. Tabs take a lock, so that one tab asks the server and the others use what
 // it stores.
-import { ajaxWithInternalOptions } from '../../adapters/jquery/internal-options';
-import type { JQueryApi } from '../../adapters/jquery/jquery-api';
-import type { Engine } from '../../core/engine';
-import type { Call, Lookup } from '../../core/queue/call';
-import { waitFor, type Steps } from '../../core/strategies/steps';
+import { ajaxWithInternalOptions, type JQueryApi } from '../../adapters/jquery/plugin';
+import type { Converted, Host, KeyedRequest } from '../../core/host';
 import {
-  followAccept,
+  waitFor,
   type Answer,
-  type Converted,
+  type Steps,
   type Strategy,
   type StrategyActions,
-} from '../../core/strategies/strategy';
+} from '../../core/strategies';
+import { clearTimeout, Promise, setTimeout } from '../../platform';
 import { acquireLock } from './lock';
 import { isOutage } from './retry';
 import { bypassedSnapshot, snapshotOf, type Snapshot } from './snapshot';
@@ -34,40 +32,52 @@ export interface Requirement {
 }
 
 export interface Outcome {
-  /** Undefined after a failure, and for an answer that a later change has outdated. */
+  /** Undefined after a failure, and for an answer that a newer one has superseded. */
   snapshot?: Snapshot;
   /** `this` and the arguments for `error`. */
   failure?: [context: unknown, parameters: unknown[]];
-  /** When to ask next: at once, after backing off, or at the usual interval. */
-  next: 'now' | 'retry' | 'interval';
+  /**
+   * When to ask next: soon, after backing off, or at the usual interval. Undefined for an attempt
+   * that was set aside.
+   */
+  next?: 'now' | 'retry' | 'interval';
 }
 
 export interface Attempt {
   jqXHR: JQuery.jqXHR;
   /** Aborts the attempt without an outcome, and releases its lock. */
   stop(): void;
+  /**
+   * Makes way for the next attempt, after a change. Releases the lock, and lets a request that has
+   * been sent bring its answer.
+   */
+  setAside(): void;
 }
 
 interface AttemptOptions extends Requirement {
   /** The settings for `$.ajax`. */
   settings: object;
   /** Called when the request has its key. */
-  onCall: (call: Call<unknown>) => void;
+  onRequest: (request: KeyedRequest) => void;
   onOutcome: (outcome: Outcome) => void;
 }
 
 /** Begins one request of a watch. */
 export function attempt(
   jq: JQueryApi,
-  engine: Engine,
-  { settings, since, isFirst, onCall, onOutcome }: AttemptOptions,
+  host: Host,
+  { settings, since, isFirst, onRequest, onOutcome }: AttemptOptions,
 ): Attempt {
-  const { cache } = engine;
+  const { cache } = host;
   /** The functions to run when the attempt stops. Undefined once it has stopped. */
   let cleanUps: (() => void)[] | undefined = [];
   /** Returns the outcome of a request that went through the cache and succeeded. */
   let summarize: (() => Outcome) | undefined;
   let mayRetry = true;
+  /** Whether the attempt has gone to the network. One that bypasses the cache does so at once. */
+  let isSent = true;
+  let isSetAside = false;
+  let releaseLock: (() => void) | undefined;
 
   function stop(): void {
     const all = cleanUps;
@@ -86,49 +96,54 @@ export function attempt(
         new Promise<void>((resolve) => {
           cleanUps?.push(
             cache.subscribe((event) => event.key === key && isStored() && resolve()),
-            acquireLock(`$.ajaxCache ${engine.scope()} ${key}`, resolve),
+            (releaseLock = acquireLock(host, `$.ajaxCache ${host.scope()} ${key}`, resolve)),
           );
         }),
       );
     }
-    return (isStored() && (yield* request.read('any'))) || (yield* fromNetwork);
+    const stored = isStored() && (yield* request.read('any'));
+    isSent = !stored;
+    return stored || (yield* fromNetwork);
   }
 
-  function steps(lookup: Lookup, strategy: Strategy): Strategy {
-    const { call } = lookup.caller;
-    onCall(call);
-    mayRetry = call.policy.cacheStrategy !== 'cache-only';
-    return function* (request) {
+  function steps(request: KeyedRequest, strategy: Strategy): Strategy {
+    const { key, policy } = request;
+    onRequest(request);
+    isSent = false;
+    mayRetry = !policy.cacheStrategy.neverSends;
+    return function* (actions) {
       // A call that is outdated from the start, as when `isCacheValid` throws, would be so on every
       // retry.
-      const couldBeStored = !lookup.caller.outdated;
+      const couldBeStored = request.standing === 'current';
       let next: Outcome['next'] = 'interval';
       const watchActions: StrategyActions = {
         read(use) {
           if (use === 'if-error') next = 'retry';
-          return request.read(use);
+          return actions.read(use);
         },
         refreshInBackground(stale) {
           if (stale) next = 'now';
           return stale;
         },
-        fetchAndStore: (revalidate) =>
-          withLock(call.key, request, request.fetchAndStore(revalidate)),
+        fetch: (revalidate) => withLock(key, actions, actions.fetch(revalidate)),
       };
       const answer = yield* isFirst || !mayRetry
         ? strategy(watchActions)
         : withLock(
-            call.key,
-            request,
-            lookup.send(true, { bypassHttpCache: true, unshared: since === Infinity }),
+            key,
+            actions,
+            request.ask(true, { bypassHttpCache: true, unshared: since === Infinity }),
           );
 
-      const delivered = followAccept(answer);
-      summarize = () =>
-        couldBeStored && lookup.caller.outdated
-          ? { next: 'now' }
-          : { next, snapshot: snapshotOf(call, answer.status, delivered.reply) };
-      return delivered.answer;
+      summarize = () => {
+        const { standing, delivered = answer.reply } = request;
+        return {
+          next: couldBeStored && standing !== 'current' ? 'now' : next,
+          snapshot:
+            standing === 'superseded' ? undefined : snapshotOf(request, answer.status, delivered),
+        };
+      };
+      return answer;
     };
   }
 
@@ -147,15 +162,23 @@ export function attempt(
     });
     if (parameters[0] === jqXHR) {
       const next = mayRetry && isOutage(jqXHR) ? 'retry' : 'interval';
-      return onOutcome({ next, failure: [this, parameters] });
+      return onOutcome(isSetAside ? {} : { next, failure: [this, parameters] });
     }
     const ready = parameters as Converted;
     const { next, snapshot } = summarize?.() ?? {
       next: 'interval',
       snapshot: bypassedSnapshot(this, ready),
     };
-    onOutcome({ next, snapshot: snapshot && { ...snapshot, ready } });
+    onOutcome({
+      next: isSetAside ? undefined : next,
+      snapshot: snapshot && { ...snapshot, ready },
+    });
   });
 
-  return { jqXHR, stop };
+  function setAside(): void {
+    isSetAside = true;
+    (isSent ? releaseLock : stop)?.();
+  }
+
+  return { jqXHR, stop, setAside };
 }

@@ -1,10 +1,13 @@
-import { needJquery } from '../../adapters/jquery/jquery-api';
-import type { Extension } from '../../adapters/jquery/plugin';
-import type { StartWatch, Watch, WatchSettings } from '../../adapters/jquery/watch-settings';
+import type { Extension, StartWatch, Watch, WatchSettings } from '../../adapters/jquery/plugin';
+import { Error } from '../../platform';
 import { watch } from './watch';
 
-export const addWatch: Extension = (cache, engine, jq) => {
-  const start = (settings: WatchSettings): Watch =>
-    watch(needJquery('watch', jq), engine, settings);
+export const addWatch: Extension = (cache, host, jq) => {
+  const checkSpelling = host.readers.spellingCheck(['refreshEvery']);
+  function start(settings: WatchSettings): Watch {
+    if (!jq) throw new Error('ajaxCache: watch needs jQuery, and none has been loaded');
+    checkSpelling(settings);
+    return watch(jq, host, settings);
+  }
   cache.watch = start as StartWatch;
 };

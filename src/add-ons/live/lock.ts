@@ -1,3 +1,12 @@
+import type { Host } from '../../core/host';
+import {
+  AbortController,
+  addEventListener,
+  clearTimeout,
+  Promise,
+  setTimeout,
+} from '../../platform';
+
 /** How long a tab waits for another tab's lock before it goes on without that one. */
 const LOCK_TIMEOUT_MS = 10_000;
 
@@ -5,7 +14,11 @@ const LOCK_TIMEOUT_MS = 10_000;
  * Calls `onAcquired`, perhaps more than once, when no other tab holds the lock of this name.
  * Returns the function that releases the lock, or stops waiting for it.
  */
-export function acquireLock(name: string, onAcquired: () => void): () => void {
+export function acquireLock(
+  { helpers: { navigator } }: Host,
+  name: string,
+  onAcquired: () => void,
+): () => void {
   const controller = new AbortController();
   const { signal } = controller;
   const released = new Promise((resolve) => (signal.onabort = resolve));

@@ -1,7 +1,7 @@
-import type { Reply } from '../../core/http/reply';
-import type { CacheStatus } from '../../core/options/request-options';
-import type { Call } from '../../core/queue/call';
-import type { Converted } from '../../core/strategies/strategy';
+import type { Converted, KeyedRequest } from '../../core/host';
+import type { Reply } from '../../core/http/message';
+import type { CacheStatus } from '../../core/strategies';
+import { globalObject } from '../../platform';
 import type { Body } from '../../storage/content';
 
 /** The watched data at one time, as the server sent it. */
@@ -23,12 +23,12 @@ export interface Snapshot {
 }
 
 /** Returns a snapshot of a reply that came through the cache. */
-export function snapshotOf(call: Call<unknown>, status: CacheStatus, reply: Reply): Snapshot {
+export function snapshotOf({ client }: KeyedRequest, status: CacheStatus, reply: Reply): Snapshot {
   return {
     body: reply.fault ? undefined : reply.body,
-    context: call.context,
+    context: client.context,
     copy() {
-      const converted = call.convert?.(reply)?.[0];
+      const converted = client.convert?.(reply)?.[0];
       if (converted) (converted[2] as JQuery.jqXHR).cacheStatus = status;
       return converted;
     },
@@ -40,6 +40,6 @@ export function bypassedSnapshot(context: unknown, [data, ...rest]: Converted): 
   return {
     body: (rest[1] as JQuery.jqXHR).responseText,
     context,
-    copy: () => [structuredClone(data), ...rest],
+    copy: () => [globalObject.structuredClone(data), ...rest],
   };
 }

@@ -1,7 +1,7 @@
-import { runIsolated } from '../../core/isolate';
-import type { Callback } from '../../core/options/checks';
-import type { Converted } from '../../core/strategies/strategy';
-import { isSameBody } from '../../storage/content';
+import type { Callback } from '../../core/checks';
+import type { Converted, Host } from '../../core/host';
+import { Promise } from '../../platform';
+import { runIsolated } from '../../storage/browser';
 import type { Snapshot } from './snapshot';
 
 /** What the page sees: the server's latest data, with the optimistic updates applied. */
@@ -36,7 +36,10 @@ function whenSettled(write: PromiseLike<unknown>, onEnd: (hasFailed: boolean) =>
   else void write.then(succeed, fail);
 }
 
-export function createView(success: (context: unknown, parameters: Converted) => void): View {
+export function createView(
+  { helpers: { isSameBody } }: Host,
+  success: (context: unknown, parameters: Converted) => void,
+): View {
   let base: Snapshot | undefined;
   let updates: OptimisticUpdate[] = [];
   let reserved = 0;

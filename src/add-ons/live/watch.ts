@@ -9,17 +9,19 @@
 //
 // A watch in one of the first three states becomes due after an invalidation, a new scope, refresh(),
 // or the last write of its optimistic updates. clear() pauses it. Leaving a state cancels that
-// state's timer and attempt.
-import type { JQueryApi } from '../../adapters/jquery/jquery-api';
-import type { Watch, WatchSettings } from '../../adapters/jquery/watch-settings';
-import type { Engine } from '../../core/engine';
-import type { EntryInfo } from '../../core/entry-info';
-import type { CacheEvent } from '../../core/events';
-import type { ChangeNotice } from '../../core/hooks';
-import { toPendingEntry } from '../../core/invalidation/apply';
-import { runIsolated } from '../../core/isolate';
-import type { Callback } from '../../core/options/checks';
-import type { Call } from '../../core/queue/call';
+// state's timer and attempt. Only an invalidation sets the attempt aside instead, so that a watch
+// whose every request is overtaken still shows data.
+import type { JQueryApi, Watch, WatchSettings } from '../../adapters/jquery/plugin';
+import type { Callback } from '../../core/checks';
+import type { AppliedChange, CacheEvent, EntryInfo, Host, KeyedRequest } from '../../core/host';
+import {
+  addEventListener,
+  clearTimeout,
+  removeEventListener,
+  setTimeout,
+  TypeError,
+} from '../../platform';
+import { runIsolated } from '../../storage/browser';
 import { attempt, type Attempt, type Outcome, type Requirement } from './attempt';
 import { backOff, retryAt } from './retry';
 import { snapshotOf, type Snapshot } from './snapshot';
@@ -28,6 +30,8 @@ import { createView } from './view';
 type State = 'due' | 'requesting' | 'waiting' | 'paused' | 'stopped';
 
 const PAGE_EVENTS = ['visibilitychange', 'online'];
+/** How many overtaken requests in a row are repeated without a pause. */
+const QUICK_REPEATS = 3;
 /** A longer delay would overflow, and fire at once. */
 const MAX_DELAY = 2 ** 31 - 1;
 
@@ -35,7 +39,7 @@ const MAX_DELAY = 2 ** 31 - 1;
  * Returns a function that gives the interval for the latest data, in milliseconds. 0 means never.
  */
 function readInterval(
-  { readers }: Engine,
+  { readers }: Host,
   { refreshEvery }: WatchSettings,
 ): (latest?: Snapshot) => number {
   const parse = (duration: unknown): number => readers.duration('refreshEvery', duration ?? 0);
@@ -47,21 +51,26 @@ function readInterval(
 }
 
 /** Starts a watch, and makes its first request unless the tab is hidden. */
-export function watch(jq: JQueryApi, engine: Engine, settings: WatchSettings): Watch {
-  const intervalFor = readInterval(engine, settings);
-  const view = createView((context, parameters) => callBack('success', context, parameters));
+export function watch(jq: JQueryApi, host: Host, settings: WatchSettings): Watch {
+  const { Math, currentTime } = host.helpers;
+  const intervalFor = readInterval(host, settings);
+  const view = createView(host, (context, parameters) => callBack('success', context, parameters));
   let state: State = 'due';
-  let requirement: Requirement = { since: Date.now(), isFirst: true };
+  let requirement: Requirement = { since: currentTime(), isFirst: true };
   let timer: number | undefined;
   /** The number of outages in a row, and the time that the server's `Retry-After` has named. */
   let failures = 0;
   let notBefore = 0;
+  /** The number of overtaken requests in a row, and the end of the pause after the last. */
+  let repeats = 0;
+  let pausedUntil = 0;
   let currentAttempt: Attempt | undefined;
+  let setAsideAttempt: Attempt | undefined;
   /**
    * What the watch knows in the current scope: its call, its entry as last seen, and the latest
    * data.
    */
-  let known: { call?: Call<unknown>; entry?: EntryInfo; latest?: Snapshot } = {};
+  let known: { call?: KeyedRequest; entry?: EntryInfo; latest?: Snapshot } = {};
 
   const isActive = (): boolean => state !== 'paused' && state !== 'stopped';
 
@@ -95,16 +104,25 @@ export function watch(jq: JQueryApi, engine: Engine, settings: WatchSettings): W
     wait(1, sendIfDue);
   }
 
+  /** Asks again, because a change has overtaken a request. */
+  function repeatRequest(since: number): void {
+    if (++repeats > QUICK_REPEATS) {
+      pausedUntil = currentTime() + backOff(host, repeats - QUICK_REPEATS);
+    }
+    scheduleRequest(since);
+  }
+
   function sendIfDue(): void {
-    engine.checkScopeChange();
+    host.scope();
     if (state !== 'due' || document.hidden) return;
-    if (Date.now() < notBefore) return wait(notBefore - Date.now(), sendIfDue);
+    const delay = Math.max(notBefore, pausedUntil) - currentTime();
+    if (delay > 0) return wait(delay, sendIfDue);
     const show = view.reserve();
     state = 'requesting';
-    currentAttempt = attempt(jq, engine, {
+    currentAttempt = attempt(jq, host, {
       ...requirement,
       settings,
-      onCall: (call) => (known.call = call),
+      onRequest: (call) => (known.call = call),
       onOutcome: (outcome) => onOutcome(outcome, show),
     });
     // While the attempt began, a callback of the page may have stopped the watch, or changed the
@@ -113,10 +131,12 @@ export function watch(jq: JQueryApi, engine: Engine, settings: WatchSettings): W
   }
 
   function waitForNextRefresh(): void {
-    const since = Date.now();
+    const since = currentTime();
     enter('waiting');
     runIsolated(() =>
-      wait(failures ? backOff(failures) : intervalFor(known.latest), () => scheduleRequest(since)),
+      wait(failures ? backOff(host, failures) : intervalFor(known.latest), () =>
+        scheduleRequest(since),
+      ),
     );
   }
 
@@ -124,19 +144,21 @@ export function watch(jq: JQueryApi, engine: Engine, settings: WatchSettings): W
     { snapshot, failure, next }: Outcome,
     show: (snapshot: Snapshot) => void,
   ): void {
-    engine.checkScopeChange();
-    if (state !== 'requesting') return;
+    host.scope();
+    if (snapshot && !next) show(snapshot);
+    if (state !== 'requesting' || !next) return;
     noteEntry();
     if (snapshot) show((known.latest = snapshot));
+    if (next !== 'now') repeats = 0;
     failures = next === 'retry' ? failures + 1 : 0;
-    notBefore = failure ? retryAt(failure[1][0] as JQuery.jqXHR) : 0;
-    if (next === 'now') scheduleRequest(requirement.since);
+    notBefore = failure ? retryAt(host, failure[1][0] as JQuery.jqXHR) : 0;
+    if (next === 'now') repeatRequest(requirement.since);
     else waitForNextRefresh();
     if (failure) callBack('error', ...failure);
   }
 
   function noteEntry(): void {
-    known.entry = (known.call && engine.cache.info(known.call.key)) ?? known.entry;
+    known.entry = (known.call && host.cache.info(known.call.key)) ?? known.entry;
   }
 
   async function onEvent({ type, key }: CacheEvent): Promise<void> {
@@ -145,48 +167,59 @@ export function watch(jq: JQueryApi, engine: Engine, settings: WatchSettings): W
     noteEntry();
     if (type !== 'store' || view.hasOptimisticUpdates()) return;
     const show = view.reserve();
-    const answer = await engine.requests.read(call);
-    engine.checkScopeChange();
+    const answer = await call.readEntry();
+    host.scope();
     if (!answer || known.call?.key !== key || answer.reply.status > 299) return;
     show((known.latest = snapshotOf(call, answer.status, answer.reply)));
     failures = 0;
     if (state === 'waiting') waitForNextRefresh();
   }
 
-  function onChange({ type, at, covers, own }: ChangeNotice): void {
+  function onChange({ type, at, covers, own }: AppliedChange): void {
     if (type === 'clear' && isActive()) return forget('paused');
-    const { call, entry } = known;
     // The watch's own 404 removes its entry, which is no reason to ask again.
-    if (type !== 'invalidation' || !call || (own?.cause && own.cause === currentAttempt?.jqXHR)) {
-      return;
-    }
-    const request = toPendingEntry({ call, scope: engine.scope() });
-    const tags = request.tags.concat(entry?.tags ?? []);
-    if (own?.keys.includes(call.key) || covers({ ...request, ...entry, tags })) scheduleRequest(at);
+    const isOwn =
+      own?.cause && [currentAttempt, setAsideAttempt].some((each) => each?.jqXHR === own.cause);
+    if (type !== 'invalidation' || isOwn) return;
+    const { call, entry } = known;
+    // A call that bypasses the cache has no entry to compare, so any change may cover it.
+    if (call) {
+      const request = call.asEntry();
+      const tags = request.tags.concat(entry?.tags ?? []);
+      if (!own?.keys.includes(call.key) && !covers({ ...request, ...entry, tags })) return;
+    } else if (state === 'due') return;
+    if (state !== 'requesting') return scheduleRequest(at);
+    setAsideAttempt?.stop();
+    [setAsideAttempt, currentAttempt] = [currentAttempt, undefined];
+    setAsideAttempt?.setAside();
+    repeatRequest(at);
   }
 
   function forget(next: State): void {
     known = {};
+    repeats = pausedUntil = 0;
+    setAsideAttempt?.stop();
     view.reset();
     enter(next);
   }
 
   function onPageEvent(): void {
-    const isStale = Date.now() >= (known.entry?.expiresAt ?? 0);
-    if (state === 'waiting' && isStale && !document.hidden) scheduleRequest(Date.now());
+    const isStale = currentTime() >= (known.entry?.expiresAt ?? 0);
+    if (state === 'waiting' && isStale && !document.hidden) scheduleRequest(currentTime());
     else sendIfDue();
   }
 
   // Catch up first, so that earlier changes do not reach the listeners below.
-  engine.checkScopeChange();
-  engine.changes.recent();
+  host.scope();
+  host.changes.recent();
   const subscriptions = [
-    engine.cache.subscribe((event) => void onEvent(event)),
-    engine.on({
-      change: onChange,
+    host.cache.subscribe((event) => void onEvent(event).catch(host.faults.report)),
+    host.on({
+      // A selector of the page's may throw.
+      change: (change) => runIsolated(() => onChange(change)),
       scope() {
         forget(state);
-        scheduleRequest(Date.now(), true);
+        scheduleRequest(currentTime(), true);
       },
     }),
   ];
@@ -209,16 +242,17 @@ export function watch(jq: JQueryApi, engine: Engine, settings: WatchSettings): W
     stop,
     refresh() {
       // A request that hangs must not be joined.
-      const since = state === 'requesting' ? Infinity : Date.now();
+      const since = state === 'requesting' ? Infinity : currentTime();
       if (state === 'paused') state = 'due';
+      repeats = pausedUntil = 0;
       scheduleRequest(since);
     },
     optimistic(change, write) {
-      engine.readers.callback('change', change);
+      host.readers.callback('change', change);
       if (typeof write?.then !== 'function') {
         throw new TypeError('ajaxCache: write must be a jqXHR or a promise');
       }
-      engine.checkScopeChange();
+      host.scope();
       if (isActive()) view.update(change, write, () => scheduleRequest(Infinity));
     },
   };

@@ -1,14 +1,32 @@
 // Observes forms, links, frames and navigations by script. A script never sees their responses. So
 // each is reported when it is sent, and again at each sign that its response may have come.
-import type { SentRequest } from '../../core/hooks';
-import type { ResponseHead } from '../../core/http/reply';
+import type { SentRequest } from '../../core/host';
+import type { ResponseHead } from '../../core/http/message';
 import { resolveUrl } from '../../core/keys/url';
+import {
+  globalObject,
+  Map,
+  navigator,
+  Object,
+  Set,
+  setTimeout,
+  String,
+  URLSearchParams,
+} from '../../platform';
+import { navigationEntry } from '../../storage/browser';
+import { matches } from '../elements';
 import { ignoringErrors, listenerFor, requestTo, wrap, type Observer } from './observer';
 
-/** Used in place of a response that no script can see. */
-const UNKNOWN_OUTCOME: ResponseHead = { status: 200, headers: '' };
+/**
+ * Returns what stands for a response that no script can see. Offline, the request has probably failed,
+ * but that is not certain. So it counts like a server's error, after which entries only expire.
+ */
+function assumedOutcome(): ResponseHead {
+  return { status: navigator.onLine ? 200 : 500, headers: '' };
+}
 
 const FRAMES = 'iframe,frame';
+const LINKS = 'a,area';
 
 /** The part of the Navigation API's `navigate` event that is used here. */
 interface NavigateEvent extends Event {
@@ -17,31 +35,27 @@ interface NavigateEvent extends Event {
   sourceElement?: Element | null;
 }
 
-/**
- * Uses the prototype's method, because an element's id, a form's field or a global can shadow
- * `node.matches`.
- */
-function matches(node: unknown, selector: string): node is Element {
-  return !!ignoringErrors(() => Element.prototype.matches.call(node, selector));
-}
-
 function pageLoadOf(url: unknown, handle: object, via: 'link' | 'navigation'): SentRequest {
   return { ...requestTo('get', url), handle, via };
 }
 
 /** Reports the page's forms, links, frames and navigations to `observer`. */
 export function observeNavigations(observer: Observer): void {
-  const { signal } = observer;
+  const { signal, safely } = observer;
   const listen = listenerFor(signal);
+  /** The methods of all forms and nodes. A form's field can hide a method of the same name. */
+  const forms = Object.getPrototypeOf(document.createElement('form')) as HTMLFormElement;
   const sent = new Map<string, { request: SentRequest; target: string; isAway: boolean }>();
   /** The clicks and navigations that a later handler may still cancel. */
   const cancellable = new Map<Event, () => void>();
   /** The form of the last `submit` event or `submit()` call, until the form has been sent. */
   let submission: { form: unknown; event?: SubmitEvent } | undefined;
 
+  let clicked: Element | undefined;
+
   function report(request: SentRequest): boolean {
-    const end = observer.follow(request);
-    end?.(navigator.onLine ? UNKNOWN_OUTCOME : undefined);
+    let end: ReturnType<Observer['follow']>;
+    safely(() => (end = observer.follow(request))?.(assumedOutcome()));
     return !!end;
   }
 
@@ -60,10 +74,9 @@ export function observeNavigations(observer: Observer): void {
     submission = undefined;
     // Reads attributes, because a field shadows the form's property of the same name.
     const attribute = (name: string): string | null =>
-      event?.submitter?.getAttribute(`form${name}`) ??
-      Element.prototype.getAttribute.call(form, name);
+      event?.submitter?.getAttribute(`form${name}`) ?? forms.getAttribute.call(form, name);
     const method = attribute('method')?.toLowerCase();
-    const url = resolveUrl(attribute('action') || document.URL);
+    const url = resolveUrl(attribute('action') || location.href);
     if (!url || method === 'dialog') return;
     const isPost = method === 'post';
     if (!isPost) url.search = String(new URLSearchParams(formData as never));
@@ -81,7 +94,7 @@ export function observeNavigations(observer: Observer): void {
 
   /** Listens for forms in the node's own root, because their events do not leave a shadow root. */
   function listenAround(node: EventTarget | undefined): void {
-    const root = ignoringErrors(() => Node.prototype.getRootNode.call(node)) ?? document;
+    const root = ignoringErrors(() => forms.getRootNode.call(node)) ?? document;
     listen(root, 'submit', onSubmit);
     listen(root, 'formdata', onFormData);
   }
@@ -97,25 +110,31 @@ export function observeNavigations(observer: Observer): void {
     cancellable.clear();
   }
 
-  function sendUnlessCancelled(event: Event, request: SentRequest, target?: string | null): void {
-    cancellable.set(event, () => send(request, target));
+  function unlessCancelled(event: Event, follow: () => void): void {
+    cancellable.set(event, follow);
     setTimeout(followUncancelled);
   }
 
   function onClick(event: MouseEvent): void {
     const path = event.composedPath();
     listenAround(path[0]);
-    const link = path.find((node) => matches(node, 'a[href],area[href]'));
+    const link = path.find((node) => matches(node, LINKS));
     if (!link || event.button > 1) return;
-    const request = pageLoadOf(link.getAttribute('href'), link, 'link');
-    sendUnlessCancelled(event, request, link.getAttribute('target'));
+    clicked = link;
+    // The address is read afterwards, since the link's own handler may set it.
+    unlessCancelled(event, () => {
+      const url = link.getAttribute('href');
+      if (url !== null) send(pageLoadOf(url, link, 'link'), link.getAttribute('target'));
+    });
   }
 
-  /** A script has sent the page elsewhere. Links and forms have their own listeners. */
+  /** A script has sent the page elsewhere. Forms, and links that were seen, have their own listeners. */
   function onNavigate(event: NavigateEvent): void {
     const { destination, sourceElement, formData } = event;
-    if (destination.sameDocument || (sourceElement ?? formData)) return;
-    sendUnlessCancelled(event, pageLoadOf(destination.url, event, 'navigation'));
+    // No listener hears the click on a link that is outside the document.
+    const isUnseenLink = sourceElement !== clicked && matches(sourceElement, LINKS);
+    if (destination.sameDocument || (!isUnseenLink && (sourceElement ?? formData))) return;
+    unlessCancelled(event, () => send(pageLoadOf(destination.url, event, 'navigation')));
   }
 
   /** The frame's `src` may have redirected, and a script may have sent the frame elsewhere. */
@@ -131,9 +150,9 @@ export function observeNavigations(observer: Observer): void {
   listen(window, 'click', onClick);
   listen(window, 'auxclick', onClick);
   // Support: browsers without the Navigation API, and pages with a variable of this name.
-  const { navigation } = globalThis as { navigation?: EventTarget };
+  const { navigation } = globalObject as { navigation?: EventTarget };
   ignoringErrors(() => navigation && listen(navigation, 'navigate', onNavigate));
-  wrap(HTMLFormElement.prototype, 'submit', signal, (proceed, form: HTMLFormElement) => {
+  wrap(forms, 'submit', observer, (proceed, form: HTMLFormElement) => {
     listenAround(form);
     const outer = submission;
     submission = { form };
@@ -165,11 +184,7 @@ export function observeNavigations(observer: Observer): void {
     sent.clear();
   });
   // The link that led here may have been on a page without the script.
-  report(pageLoadOf(document.URL, document, 'link'));
-}
-
-function navigationEntry(): PerformanceNavigationTiming | undefined {
-  return performance.getEntriesByType('navigation')[0] as PerformanceNavigationTiming | undefined;
+  report(pageLoadOf(location.href, document, 'link'));
 }
 
 /** A delete link, a log-in, and a form on a page without the script all end in a redirect. */

@@ -1,16 +1,18 @@
 // Lets an add-on see the requests that go through neither `$.ajax` nor `cachedFetch`.
-import type { SentRequest } from '../../core/hooks';
-import type { PageRequest } from '../../core/http/page-request';
-import type { ResponseHead } from '../../core/http/reply';
+import type { EndRequest, SentRequest } from '../../core/host';
+import type { PageRequest } from '../../core/http/message';
 import { absoluteUrl } from '../../core/keys/url';
+import { Object, Proxy, String, URL } from '../../platform';
 
 export interface Observer {
   /**
    * Returns the function to call with the request's outcome, or undefined to ignore the request.
    */
-  follow(request: SentRequest): ((outcome?: ResponseHead) => void) | undefined;
+  follow(request: SentRequest): EndRequest | undefined;
   /** Aborting this ends the observation. */
   signal: AbortSignal;
+  /** Runs a step of the observation. An error in it means that a request may have gone unseen. */
+  safely: (step: () => void) => void;
 }
 
 /** Adds a listener that runs before the page's own, until the observation ends. */
@@ -26,6 +28,15 @@ export function listenerFor(signal: AbortSignal): Listen {
     target.addEventListener(type, listener as EventListener, { capture: true, signal });
 }
 
+type Original = ((...parameters: unknown[]) => unknown) &
+  (new (...parameters: unknown[]) => object);
+
+function thrower(error: unknown): () => never {
+  return () => {
+    throw error;
+  };
+}
+
 /**
  * Replaces a method or constructor with `around` until `signal` aborts. The name, length and
  * properties stay. If another library has wrapped it since, this wrapper stays in place and does
@@ -34,7 +45,7 @@ export function listenerFor(signal: AbortSignal): Listen {
 export function wrap<Self, Parameters extends unknown[]>(
   owner: object,
   name: string,
-  signal: AbortSignal,
+  { signal, safely }: Pick<Observer, 'signal' | 'safely'>,
   around: (
     proceed: (changed?: unknown[]) => unknown,
     self: Self,
@@ -44,27 +55,43 @@ export function wrap<Self, Parameters extends unknown[]>(
   const methods = owner as Record<string, unknown>;
   const original = methods[name];
   if (typeof original !== 'function') return;
-  const wrapper = new Proxy(original, {
-    apply(target, self: Self, parameters: Parameters) {
-      const proceed = (given: unknown[] = parameters): unknown =>
-        Reflect.apply(target, self, given);
+
+  /** Whatever `around` does, the original runs once, and the page gets its result or its error. */
+  function intercept(
+    call: (given: unknown[]) => unknown,
+    self: Self,
+    parameters: Parameters,
+  ): unknown {
+    let repeatOutcome: (() => unknown) | undefined;
+    function proceed(given: unknown[] = parameters): unknown {
+      try {
+        const result = call(given);
+        repeatOutcome = () => result;
+      } catch (error) {
+        repeatOutcome = thrower(error);
+      }
+      return repeatOutcome();
+    }
+    try {
       return signal.aborted ? proceed() : around(proceed, self, ...parameters);
-    },
-    construct(target, parameters: Parameters) {
-      const proceed = (): unknown => Reflect.construct(target, parameters);
-      return (
-        signal.aborted ? proceed() : around(proceed, target as Self, ...parameters)
-      ) as object;
-    },
+    } catch (error) {
+      const result = (repeatOutcome ?? proceed)();
+      safely(thrower(error));
+      return result;
+    }
+  }
+
+  const wrapper = new Proxy(original as Original, {
+    apply: (target, self: Self, parameters: Parameters) =>
+      intercept((given) => target.apply(self, given), self, parameters),
+    construct: (target, parameters: Parameters) =>
+      intercept((given) => new target(...given), target as Self, parameters) as object,
   });
-  Reflect.set(methods, name, wrapper);
+  ignoringErrors(() => (methods[name] = wrapper));
   signal.addEventListener('abort', () => methods[name] === wrapper && (methods[name] = original));
 }
 
-/**
- * Observing a request must never break it. If the request is invalid, the browser itself will say
- * so.
- */
+/** For what a page may forbid, or a browser may lack. */
 export function ignoringErrors<T>(action: () => T): T | undefined {
   try {
     return action();

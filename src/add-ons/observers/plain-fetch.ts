@@ -1,9 +1,8 @@
-import type { Engine } from '../../core/engine';
-import type { SentRequest } from '../../core/hooks';
-import { outcomeOfFetch } from '../../core/http/fetch-head';
-import { isRead } from '../../core/http/methods';
-import type { ResponseHead } from '../../core/http/reply';
-import { hasMethods } from '../../core/options/checks';
+import { hasMethods } from '../../core/checks';
+import type { EndRequest, Host, SentRequest } from '../../core/host';
+import { isNetworkError, isRead, outcomeOfFetch } from '../../core/http/message';
+import { escapeAsUtf8 } from '../../core/keys/url';
+import { globalObject, Object, String } from '../../platform';
 import { ignoringErrors, requestTo, withUrlAsText, wrap, type Observer } from './observer';
 
 /** Tests the shape, since a Request may come from another frame or from a polyfill. */
@@ -26,17 +25,18 @@ function readBody(input: Request, request: SentRequest): void {
 
 /** Reports a promise's outcome before the page's own handlers get it. */
 function reportFirst(
+  { safely }: Observer,
   result: Promise<Response>,
-  end: (outcome?: ResponseHead) => void,
+  end: EndRequest,
 ): Promise<Response> {
   // Return a new promise. A handler on the page's promise would hide an unhandled rejection.
   const followed = result.then(
     (response) => {
-      end(ignoringErrors(() => outcomeOfFetch(response)));
+      safely(() => end(ignoringErrors(() => outcomeOfFetch(response))));
       return response;
     },
     (error: unknown) => {
-      end();
+      safely(() => end(undefined, isNetworkError(error)));
       throw error;
     },
   );
@@ -46,10 +46,11 @@ function reportFirst(
 }
 
 /** Reports the page's own calls of `fetch` to `observer`. */
-export function observeFetch({ ownRequests }: Engine, observer: Observer): void {
+export function observeFetch({ ownRequests }: Host, observer: Observer): void {
   function describe(input: unknown, init?: RequestInit | null): SentRequest | undefined {
     const given = isRequest(input) ? input : undefined;
-    const target = requestTo(init?.method ?? given?.method ?? 'GET', given?.url ?? input);
+    const url = given?.url ?? escapeAsUtf8(String(input));
+    const target = requestTo(init?.method ?? given?.method ?? 'GET', url);
     // Until a `Request`'s body has been read, `data` is the `Request`, which matches no `params`.
     const unread = isRead(target.method) ? undefined : given;
     const request: SentRequest = {
@@ -66,12 +67,11 @@ export function observeFetch({ ownRequests }: Engine, observer: Observer): void 
     return request;
   }
 
-  wrap(globalThis, 'fetch', observer.signal, (proceed, _, ...given: unknown[]) => {
+  wrap(globalObject, 'fetch', observer, (proceed, _, ...given: unknown[]) => {
     const parameters = isRequest(given[0]) ? given : withUrlAsText(0, given);
-    const request = ignoringErrors(() => describe(parameters[0], parameters[1] as RequestInit));
+    const request = describe(parameters[0], parameters[1] as RequestInit);
     const result = proceed(parameters) as Promise<Response>;
-    const end =
-      request && hasMethods(result, 'then') && ignoringErrors(() => observer.follow(request));
-    return end ? reportFirst(result, end) : result;
+    const end = request && hasMethods(result, 'then') && observer.follow(request);
+    return end ? reportFirst(observer, result, end) : result;
   });
 }

@@ -1,25 +1,28 @@
-import type { Engine } from '../../core/engine';
-import type { SentRequest } from '../../core/hooks';
-import type { PageRequest } from '../../core/http/page-request';
-import { headOfXhr } from '../../core/http/reply';
+import type { Host, SentRequest } from '../../core/host';
+import { headOfXhr, type PageRequest } from '../../core/http/message';
+import { AbortController, globalObject, Map, Object, WeakMap } from '../../platform';
 import { ignoringErrors, requestTo, withUrlAsText, wrap, type Observer } from './observer';
 
 /**
  * Checks a request's progress, and reports it if due. `isOver` says that the request has been
- * dropped.
+ * dropped, and `hasFailed` that the network was the cause.
  */
-type Check = (isOver?: boolean) => void;
+type Check = (isOver?: boolean, hasFailed?: boolean) => void;
+
+const EVENTS = ['readystatechange', 'error', 'abort', 'timeout'];
 
 /** Reports the page's own XMLHttpRequests to `observer`. */
-export function observeXhr({ ownRequests, on }: Engine, observer: Observer): void {
-  const sample = ignoringErrors(() => new XMLHttpRequest());
+export function observeXhr({ ownRequests, on }: Host, observer: Observer): void {
+  const sample = ignoringErrors(() => new globalObject.XMLHttpRequest());
   if (!sample) return;
-  const { signal } = observer;
+  const { signal, safely } = observer;
   const opened = new WeakMap<XMLHttpRequest, PageRequest>();
   const inFlight = new Map<XMLHttpRequest, Check>();
 
-  function onStateChange(this: XMLHttpRequest): void {
-    inFlight.get(this)?.();
+  function onEvent(this: XMLHttpRequest, { type }: Event): void {
+    // Without a status, only the next event tells a network error from an abort or a timeout.
+    if (type === 'readystatechange' && !this.status) return;
+    safely(() => inFlight.get(this)?.(false, type === 'error'));
   }
 
   /**
@@ -30,30 +33,29 @@ export function observeXhr({ ownRequests, on }: Engine, observer: Observer): voi
     let end = signal.aborted ? undefined : observer.follow(request);
     let hasHead = false;
     if (!end) return;
-    inFlight.set(xhr, (isOver) => {
+    inFlight.set(xhr, (isOver, hasFailed) => {
       const isDone = isOver || xhr.readyState === xhr.DONE;
       if (!isDone && (hasHead || !xhr.status)) return;
       hasHead = true;
       if (isDone) inFlight.delete(xhr);
       const report = end;
       end = isDone ? undefined : observer.follow(request);
-      report?.(headOfXhr(xhr, xhr.responseURL));
+      report?.(headOfXhr(xhr, xhr.responseURL), hasFailed);
     });
   }
 
   function wrapMethods(owner: object, signal: AbortSignal): void {
-    wrap(owner, 'open', signal, (proceed, xhr: XMLHttpRequest, ...given: unknown[]) => {
+    wrap(owner, 'open', { signal, safely }, (proceed, xhr: XMLHttpRequest, ...given: unknown[]) => {
       // Calling `open` again drops the previous request without an event.
       inFlight.get(xhr)?.(true);
       const parameters = withUrlAsText(1, given);
-      ignoringErrors(() => {
-        opened.set(xhr, requestTo(parameters[0], parameters[1]));
-        xhr.addEventListener('readystatechange', onStateChange, true);
-      });
+      opened.set(xhr, requestTo(parameters[0], parameters[1]));
+      // A mock may lack this method.
+      for (const type of EVENTS) xhr.addEventListener?.(type, onEvent, true);
       return proceed(parameters);
     });
 
-    wrap(owner, 'send', signal, (proceed, xhr: XMLHttpRequest, data: unknown) => {
+    wrap(owner, 'send', { signal, safely }, (proceed, xhr: XMLHttpRequest, data: unknown) => {
       const target = opened.get(xhr);
       opened.delete(xhr);
       const request: SentRequest | undefined = target && {
@@ -62,7 +64,7 @@ export function observeXhr({ ownRequests, on }: Engine, observer: Observer): voi
         handle: xhr,
         via: 'xhr',
       };
-      ignoringErrors(() => request && !ownRequests.has(xhr, request) && follow(xhr, request));
+      if (request && !ownRequests.has(xhr, request)) follow(xhr, request);
       try {
         return proceed();
       } finally {
@@ -78,7 +80,7 @@ export function observeXhr({ ownRequests, on }: Engine, observer: Observer): voi
     wrapMethods(prototype, signal);
   } else {
     // Support: xhook, whose constructor returns plain objects with methods of their own.
-    wrap(globalThis, 'XMLHttpRequest', signal, (proceed) => {
+    wrap(globalObject, 'XMLHttpRequest', observer, (proceed) => {
       const xhr = proceed() as object;
       // Use a separate signal. A listener on the observer's signal would keep every request in
       // memory.
@@ -90,7 +92,7 @@ export function observeXhr({ ownRequests, on }: Engine, observer: Observer): voi
   // A handler that the page set before `open` can run before ours, and ask the cache.
   const stop = on({
     lookup(_, strategy) {
-      inFlight.forEach((check) => check());
+      safely(() => inFlight.forEach((check) => check()));
       return strategy;
     },
   });

@@ -1,5 +1,6 @@
-import type { ResponseHead } from '../../core/http/reply';
+import type { ResponseHead } from '../../core/http/message';
 import { pathOf, resolveUrl } from '../../core/keys/url';
+import { String, URLSearchParams } from '../../platform';
 
 /**
  * Whether a request was redirected within its origin, other than to add or drop a final slash.
@@ -14,12 +15,14 @@ export function isRedirectedLikeWrite(
   if (head.redirected === false || !from || from.origin !== to?.origin) return false;
   // An XMLHttpRequest shows a redirect only by another address.
   if (!head.redirected && from.pathname + from.search === to.pathname + to.search) return false;
-  for (const { searchParams } of [from, to]) {
-    for (const name of ['_', ...ignored]) searchParams.delete(name);
+  function queryOf({ search }: URL): string {
+    const query = new URLSearchParams(search);
+    for (const name of ['_', ...ignored]) query.delete(name);
+    return String(query);
   }
   const isSlashOnly =
     from.pathname !== to.pathname &&
     pathOf(from.pathname) === pathOf(to.pathname) &&
-    String(from.searchParams) === String(to.searchParams);
+    queryOf(from) === queryOf(to);
   return !isSlashOnly;
 }

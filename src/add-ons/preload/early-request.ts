@@ -1,6 +1,5 @@
-import type { ChangeNotice } from '../../core/hooks';
-import type { Reply } from '../../core/http/reply';
-import type { Call } from '../../core/queue/call';
+import type { AppliedChange, KeyedRequest } from '../../core/host';
+import type { Reply } from '../../core/http/message';
 
 /** What `preload()` or `prefetchOn()` says about a request that is to be sent early. */
 export interface EarlyRequestOptions {
@@ -17,7 +16,7 @@ export interface EarlyRequestOptions {
    * Names what a call would send differently, or returns undefined. `vary` lists headers that count
    * in any case.
    */
-  differenceFrom: (call: Call<unknown>, vary: string[]) => string | undefined;
+  differenceFrom: (call: KeyedRequest, vary: string[]) => string | undefined;
 }
 
 /** A request that has been sent before the page asks for it. */
@@ -28,12 +27,12 @@ export interface EarlyRequest extends EarlyRequestOptions {
   /** The cookies that scripts could see when the request was sent. */
   cookies: string;
   /** The changes to the cache since the request was sent. */
-  notices: ChangeNotice[];
+  changes: AppliedChange[];
   abort: () => void;
   /** Whether the server has yet to answer. */
   isOpen: boolean;
   /** A call takes a request when it begins, and joins the request if it then needs the network. */
   state: 'waiting' | 'taken' | 'joined';
   /** Receives the request's progress, for the call that has joined it. */
-  notify?: (notice: unknown) => void;
+  notify?: (progress: unknown) => void;
 }

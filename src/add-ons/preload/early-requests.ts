@@ -1,12 +1,10 @@
 // Requests that are sent before the page asks for them, by `preload()` or `prefetchOn()`. The reply
 // waits in memory for the page's first call. That call's options decide what is stored.
-import type { Engine } from '../../core/engine';
-import type { Reply } from '../../core/http/reply';
-import { toPendingEntry } from '../../core/invalidation/apply';
-import { readCookies, varyOf } from '../../core/keys/variants';
-import type { Call, Lookup } from '../../core/queue/call';
-import type { Strategy } from '../../core/strategies/strategy';
-import { waitFor } from '../../core/strategies/steps';
+import type { Host, KeyedRequest } from '../../core/host';
+import type { Reply } from '../../core/http/message';
+import { waitFor, type Strategy } from '../../core/strategies';
+import { addEventListener, Promise, setTimeout } from '../../platform';
+import { pageStateOf } from '../page-state';
 import type { EarlyRequest, EarlyRequestOptions } from './early-request';
 import { join } from './join';
 
@@ -17,14 +15,15 @@ export interface EarlyRequests {
   /** Whether another request may be sent, if at most `limit` are to be open. */
   hasRoom(limit: number): boolean;
   /** Whether an early request could answer this call. */
-  has(call: Call<unknown>): boolean;
+  has(call: KeyedRequest): boolean;
   start(options: EarlyRequestOptions): EarlyRequest;
   /** Forgets a request, and aborts it unless a call waits for it. */
   discard: (request: EarlyRequest) => void;
 }
 
-function createEarlyRequests(engine: Engine): EarlyRequests {
-  const { cache, changes } = engine;
+function createEarlyRequests(host: Host): EarlyRequests {
+  const { cache, changes, tokens } = host;
+  const { currentTime, Math, navigator, readCookies, Set, varyOf } = host.helpers;
   const requests = new Set<EarlyRequest>();
 
   const waiting = (): EarlyRequest[] => [...requests].filter(({ state }) => state === 'waiting');
@@ -44,19 +43,20 @@ function createEarlyRequests(engine: Engine): EarlyRequests {
    * Whether a request still answers this call. `Vary` and cache groups can be checked only with
    * `reply`.
    */
-  function answers(request: EarlyRequest, call: Call<unknown>, reply?: Reply): boolean {
+  function answers(request: EarlyRequest, call: KeyedRequest, reply?: Reply): boolean {
     // Reading the log and the version reports the changes that this page has not yet heard of.
+    host.scope();
     changes.recent();
-    if (!changes.verify()) return false;
+    if (!changes.prepareForUse()) return false;
     const vary = reply ? varyOf(reply) : [];
     if (vary.includes('cookie') && request.cookies !== readCookies()) return false;
     // The response's cache groups are tags that the call does not know, so any change may cover it.
     const hasGroups = /^cache-groups:/im.test(reply?.headers ?? '');
-    const entry = toPendingEntry({ call, scope: engine.scope() });
+    const entry = call.asEntry();
     try {
       return (
         !request.differenceFrom(call, vary) &&
-        !request.notices.some(({ covers }) => hasGroups || covers(entry))
+        !request.changes.some(({ covers }) => hasGroups || covers(entry))
       );
     } catch {
       // One of the page's selector functions has thrown.
@@ -64,43 +64,43 @@ function createEarlyRequests(engine: Engine): EarlyRequests {
     }
   }
 
-  function find(call: Call<unknown>): EarlyRequest | undefined {
+  function find(call: KeyedRequest): EarlyRequest | undefined {
     const request = waiting().find(({ key }) => key === call.key);
     // By the clock too, since timers stand still while a tab is frozen or a computer sleeps.
-    const isRecent = request && Math.abs(Date.now() - request.startedAt) < LIFETIME_MS;
+    const isRecent = request && Math.abs(currentTime() - request.startedAt) < LIFETIME_MS;
     return isRecent && answers(request, call) ? request : undefined;
   }
 
   /** Tells `debug` and the inspector why a call cannot use the early request for its URL. */
-  function withExplanation(lookup: Lookup, strategy: Strategy): Strategy {
-    const { call } = lookup.caller;
+  function withExplanation(call: KeyedRequest, strategy: Strategy): Strategy {
     const other = waiting().find(({ url }) => url === call.url);
     const difference = !call.method && other?.differenceFrom(call, []);
     if (!difference) return strategy;
     return function* (actions) {
       const answer = yield* strategy(actions);
-      lookup.missed += `, and the early request for this URL had another ${difference}`;
+      call.addMissReason(`, and the early request for this URL had another ${difference}`);
       return answer;
     };
   }
 
-  function onLookup(lookup: Lookup, strategy: Strategy): Strategy {
-    const { caller } = lookup;
-    const { call } = caller;
+  function onLookup(call: KeyedRequest, strategy: Strategy): Strategy {
     const request = find(call);
-    if (!request) return withExplanation(lookup, strategy);
+    if (!request) return withExplanation(call, strategy);
     request.state = 'taken';
-    const isUsable = (reply: Reply): boolean => answers(request, call, reply) && !caller.outdated;
+    const toUsable = (reply: Reply): Reply | undefined =>
+      answers(request, call, reply) && call.standing === 'current'
+        ? tokens.renew(call.url, reply)
+        : undefined;
 
     return function* (actions) {
       if (request.isOpen) {
-        join(request, call, isUsable);
+        join(host, request, call, toUsable);
         return yield* strategy(actions);
       }
       const reply = yield* waitFor(request.reply);
-      if (!reply || !isUsable(reply)) return yield* strategy(actions);
-      join(request, call, isUsable);
-      return { ...(yield* lookup.send(false, { unshared: true })), status: 'hit' };
+      if (!reply || !toUsable(reply)) return yield* strategy(actions);
+      join(host, request, call, toUsable);
+      return { ...(yield* call.ask(false, { unshared: true })), status: 'hit' };
     };
   }
 
@@ -109,9 +109,9 @@ function createEarlyRequests(engine: Engine): EarlyRequests {
     const request: EarlyRequest = {
       ...options,
       reply: new Promise((resolveReply) => (resolve = resolveReply)),
-      startedAt: Date.now(),
+      startedAt: currentTime(),
       cookies: readCookies(),
-      notices: [],
+      changes: [],
       isOpen: true,
       state: 'waiting',
       abort() {
@@ -123,6 +123,7 @@ function createEarlyRequests(engine: Engine): EarlyRequests {
       if (!request.isOpen) return;
       request.isOpen = false;
       resolve(reply);
+      if (reply) host.faults.attempt(() => tokens.note(request.url, reply));
       if (!reply) discard(request);
     }
 
@@ -134,14 +135,16 @@ function createEarlyRequests(engine: Engine): EarlyRequests {
   }
 
   // An entry that is stored now is newer than the early request.
-  cache.subscribe(({ type, key }) => type === 'store' && discardKey(key));
+  cache.subscribe(
+    ({ type, key }) => type === 'store' && host.faults.attempt(() => discardKey(key)),
+  );
   addEventListener('pagehide', discardAll);
-  engine.on({
+  host.on({
     lookup: onLookup,
     scope: discardAll,
-    change(notice) {
-      for (const { notices } of requests) notices.push(notice);
-      if (notice.type === 'clear') discardAll();
+    change(change) {
+      for (const request of requests) request.changes.push(change);
+      if (change.type === 'clear') discardAll();
     },
   });
 
@@ -152,14 +155,20 @@ function createEarlyRequests(engine: Engine): EarlyRequests {
     hasRoom(limit) {
       const { connection } = navigator as { connection?: { saveData?: boolean } };
       const open = [...requests].filter(({ isOpen }) => isOpen);
-      return open.length < limit && !connection?.saveData && !engine.trial;
+      // While a write is open, a response must not be kept for later.
+      const isHeldBack =
+        connection?.saveData ||
+        pageStateOf(host).trial ||
+        host.faults.hasStopped ||
+        !host.settings.enabled ||
+        changes.hasOpenWrite(currentTime());
+      return open.length < limit && !isHeldBack;
     },
   };
 }
 
 /** Returns the page's one set of early requests. */
-export function sharedEarlyRequests(
-  engine: Engine & { earlyRequests?: EarlyRequests },
-): EarlyRequests {
-  return (engine.earlyRequests ??= createEarlyRequests(engine));
+export function sharedEarlyRequests(host: Host): EarlyRequests {
+  const state = pageStateOf<{ earlyRequests: EarlyRequests }>(host);
+  return (state.earlyRequests ??= createEarlyRequests(host));
 }

@@ -1,6 +1,7 @@
-import type { Reply } from '../../core/http/reply';
+import type { Host, KeyedRequest } from '../../core/host';
+import type { Reply } from '../../core/http/message';
 import { isSameOrigin } from '../../core/keys/url';
-import type { Call } from '../../core/queue/call';
+import { clearTimeout, setTimeout } from '../../platform';
 import type { EarlyRequest } from './early-request';
 
 /** How much longer than last time a call waits for an early request, in milliseconds. */
@@ -11,20 +12,22 @@ const EXTRA_WAIT_MS = 1000;
  * the early request brings no usable reply, or takes too long.
  */
 export function join(
+  { helpers: { Math } }: Host,
   request: EarlyRequest,
-  call: Call<unknown>,
-  isUsable: (reply: Reply) => boolean,
+  call: KeyedRequest,
+  toUsable: (reply: Reply) => Reply | undefined,
 ): void {
-  const { send } = call;
+  const { client } = call;
   // A slow request may still be first to answer, so the call's own runs beside it where it can.
   // Across origins the browser may queue the call behind the early request, and a `cachedFetch`
   // begins to deliver before its request has ended.
-  const canRace = !!call.settings && isSameOrigin(call.url);
+  const canRace = !!client.settings && isSameOrigin(call.url);
   // Half of a call's timeout is kept for its own request.
-  const maxWait = Math.min(EXTRA_WAIT_MS + (request.took ?? 0), (call.timeout || Infinity) / 2);
+  const maxWait = Math.min(EXTRA_WAIT_MS + (request.took ?? 0), (client.timeout || Infinity) / 2);
 
-  call.send = (sending) => {
-    call.send = send;
+  call.wrapSend((send) => (sending) => {
+    // A second sending, as after a 304, is the call's own.
+    if (request.state === 'joined') return send(sending);
     request.state = 'joined';
     request.notify = sending.notify;
     let abortOwn: (() => void) | undefined;
@@ -48,20 +51,27 @@ export function join(
     }
 
     const timer = setTimeout(canRace ? race : request.abort, maxWait);
-    void request.reply.then(async (received) => {
+    async function usableReply(): Promise<Reply | undefined> {
+      const received = await request.reply;
       clearTimeout(timer);
-      const reply = received && call.fromBlob ? await call.fromBlob(received) : received;
-      if (isOver) return;
-      if (reply && isUsable(reply)) {
-        abortOwn?.();
-        finish(reply);
-      } else {
-        abortOwn ??= send(sending);
-      }
-    });
+      const reply = received && client.fromBlob ? await client.fromBlob(received) : received;
+      return reply && !isOver ? toUsable(reply) : undefined;
+    }
+
+    void usableReply()
+      .catch(sending.onFault)
+      .then((reply) => {
+        if (isOver) return;
+        if (reply) {
+          abortOwn?.();
+          finish(reply);
+        } else {
+          abortOwn ??= send(sending);
+        }
+      });
     return () => {
       stopWaiting();
       abortOwn?.();
     };
-  };
+  });
 }

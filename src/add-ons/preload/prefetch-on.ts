@@ -1,44 +1,44 @@
-import type { AjaxCache } from '../../adapters/jquery/ajax-cache';
-import type { RequestSettings } from '../../adapters/jquery/jquery-api';
-import type { EngineWithPlugin } from '../../adapters/jquery/plugin';
-import type { PrefetchOn, PrefetchOnOptions } from '../../core/add-on-types';
-import type { Engine } from '../../core/engine';
-import { isSuccess, type Reply } from '../../core/http/reply';
-import { toPendingEntry } from '../../core/invalidation/apply';
-import type { Call } from '../../core/queue/call';
-import { asksServerFirst } from '../../core/strategies/asks-server-first';
-import { toId } from '../../storage/index/record';
+import type { PrefetchOn } from '../../adapters/add-on-types';
+import type { RequestSettings } from '../../adapters/jquery/plugin';
+import type { Host, KeyedRequest } from '../../core/host';
+import { isSuccess, type Reply } from '../../core/http/message';
+import { hasDocument, TypeError } from '../../platform';
 import { differenceOf } from './difference';
 import { sharedEarlyRequests } from './early-requests';
-import { observePointer } from './pointer';
+import { observePointer, type Intent } from './pointer';
 
-/** While this many early requests are open, a hover or a press sends no more. */
-const MAX_OPEN = 2;
+/**
+ * While this many early requests are open, no more are sent. Most hovers lead to no click, and a
+ * server may make the click wait behind them.
+ */
+const MAX_OPEN: Record<Intent, number> = { hover: 1, press: 2 };
+
+const DEFAULT_DELAY = '80ms';
 
 /** Whether a call is a plain GET that may go to the network, and whose answer the page lacks. */
-function isWorthSending(engine: Engine, call: Call<unknown>): boolean {
-  const { type, dataTypes } = call.settings as RequestSettings;
+function isWorthSending(host: Host, call: KeyedRequest): boolean {
+  const { type, dataTypes } = call.client.settings as RequestSettings;
   return (
     type === 'GET' &&
     !dataTypes.includes('script') &&
-    !call.sync &&
+    !call.client.sync &&
     !call.conditional &&
-    call.policy.cacheStrategy !== 'cache-only' &&
-    engine.changes.verify() &&
-    !engine.cache.info(call.key)?.fresh &&
-    !engine.queue.callers(toId(engine.scope(), call.key)).length
+    !call.policy.cacheStrategy.neverSends &&
+    host.changes.prepareForUse() &&
+    !host.cache.info(call.key)?.fresh &&
+    !host.queue.open(host.helpers.toId(call.scope, call.key)).length
   );
 }
 
 /** Sends the request of a dry run's call, for the click's call to take. */
-function sendEarly(engine: Engine, early: Call<unknown>): void {
-  const earlyRequests = sharedEarlyRequests(engine);
-  if (!earlyRequests.hasRoom(MAX_OPEN)) return;
-  if (!isWorthSending(engine, early) || earlyRequests.has(early)) return;
-  const { key, url, policy, handle } = early;
+function sendEarly(host: Host, early: KeyedRequest, intent: Intent): void {
+  const earlyRequests = sharedEarlyRequests(host);
+  if (!earlyRequests.hasRoom(MAX_OPEN[intent])) return;
+  if (!isWorthSending(host, early) || earlyRequests.has(early)) return;
+  const { key, url, policy, client } = early;
+  const { handle } = client;
   const bypassHttpCache =
-    engine.changes.shouldBypassHttpCache(toPendingEntry({ call: early, scope: engine.scope() })) ||
-    asksServerFirst(policy);
+    host.changes.shouldBypassHttpCache(early.asEntry()) || policy.cacheStrategy.asksServerFirst;
 
   /**
    * To the guard, a redirect shows that the GET was a write. The click still takes the reply, so
@@ -46,21 +46,21 @@ function sendEarly(engine: Engine, early: Call<unknown>): void {
    */
   function reportRedirect(reply: Reply): void {
     const expectsRedirect = policy.cacheRedirects;
-    engine.writes.follow(() => ({ url, method: 'GET', via: 'xhr', handle, expectsRedirect }))(
+    host.writes.follow('GET', () => ({ url, method: 'GET', via: 'xhr', handle, expectsRedirect }))(
       reply,
     );
-    request.notices = request.notices.filter(({ own }) => own?.cause !== handle);
+    request.changes = request.changes.filter(({ own }) => own?.cause !== handle);
   }
 
   const request = earlyRequests.start({
     key,
     url,
-    differenceFrom: (call, vary) => differenceOf(early, call, vary),
+    differenceFrom: (call, vary) => differenceOf(host, early, call, vary),
     send: (finish) =>
-      early.send({
+      client.send({
         sync: false,
         bypassHttpCache,
-        notify: (notice) => request.notify?.(notice),
+        notify: (progress) => request.notify?.(progress),
         finish(reply) {
           if (reply.redirected && request.state !== 'joined') reportRedirect(reply);
           finish(isSuccess(reply) && !reply.fault ? reply : undefined);
@@ -69,48 +69,54 @@ function sendEarly(engine: Engine, early: Call<unknown>): void {
   });
 }
 
-/** Throws a TypeError for the first bad argument. */
-function readArguments(
-  { readers }: Engine,
-  selector: unknown,
-  settingsFor: unknown,
-  options: unknown,
-): Required<PrefetchOnOptions> {
-  if (typeof selector !== 'string') throw new TypeError('ajaxCache: selector must be a string');
-  readers.callback('settingsFor', settingsFor);
-  const { on = 'hover' } = readers.options('prefetchOn', options ?? {}, ['on']) as { on?: unknown };
+/** Returns how long a hover has to last, in milliseconds. Throws a TypeError for a bad option. */
+function readHoverDelay({ readers }: Host, options: unknown): number {
+  const { on = 'hover', delay }: { on?: unknown; delay?: unknown } = readers.options(
+    'prefetchOn',
+    options ?? {},
+    ['on', 'delay'],
+  );
   if (on !== 'hover' && on !== 'press') {
     throw new TypeError("ajaxCache: on must be 'hover' or 'press'");
   }
-  return { on };
+  // No hover lasts for hours, so any number without a unit gets a warning.
+  const milliseconds = readers.duration('delay', delay ?? DEFAULT_DELAY, 0);
+  return on === 'hover' ? milliseconds : Infinity;
 }
 
-/** `cache` says which copy of jQuery to use. The default is the first. */
-export function createPrefetchOn(engine: EngineWithPlugin, cache?: AjaxCache): PrefetchOn {
-  function prefetch(result: unknown): void {
-    if (!result) return;
+/** `dryRun` is the plugin's, for one copy of jQuery. */
+export function createPrefetchOn(
+  host: Host,
+  dryRun: (settings: object, onRequest: (request: KeyedRequest) => void) => void,
+): PrefetchOn {
+  function prefetch(result: unknown, intent: Intent): void {
+    if (!result || !host.settings.enabled) return;
     const settings = (typeof result === 'string' ? { url: result } : result) as JQuery.AjaxSettings;
     if (!settings.url) {
       throw new TypeError('ajaxCache: settingsFor must return settings with a url');
     }
     // A GET that invalidates entries is a write.
     if (settings.cacheInvalidates) return;
-    engine.plugin?.dryRun(cache ?? engine.plugin.cache, settings, (call) =>
-      sendEarly(engine, call),
-    );
+    // A dry run passes through the page's prefilters, which may abort the previous request.
+    if (intent === 'hover' && host.ownRequests.openCalls) return;
+    dryRun(settings, (call) => sendEarly(host, call, intent));
   }
 
   return (selector, settingsFor, options) => {
-    const { on } = readArguments(engine, selector, settingsFor, options);
-    if (!('document' in globalThis)) return () => undefined;
+    if (typeof selector !== 'string') throw new TypeError('ajaxCache: selector must be a string');
+    host.readers.callback('settingsFor', settingsFor);
+    const delay = readHoverDelay(host, options);
+    if (!hasDocument) return () => undefined;
     // Throws for a bad selector now, and not at each move of the pointer.
     document.createDocumentFragment().querySelector(selector);
-    return observePointer(selector, on === 'hover', (element) => {
+    const onIntent = (element: Element, intent: Intent): void => {
       try {
-        prefetch(settingsFor(element as Parameters<typeof settingsFor>[0]));
+        prefetch(settingsFor(element as Parameters<typeof settingsFor>[0]), intent);
       } catch (error) {
-        engine.events.report(error);
+        host.events.report(error);
       }
-    });
+    };
+    const stop = host.faults.attempt(() => observePointer(host, selector, delay, onIntent));
+    return () => stop?.();
   };
 }

@@ -1,8 +1,14 @@
-import type { Preload } from '../../core/add-on-types';
-import type { Engine } from '../../core/engine';
-import type { PendingEntry } from '../../core/filter';
-import type { Call, Lookup } from '../../core/queue/call';
-import type { Strategy } from '../../core/strategies/strategy';
+import type { Preload } from '../../adapters/add-on-types';
+import type { Host, KeyedRequest } from '../../core/host';
+import type { Strategy } from '../../core/strategies';
+import {
+  addEventListener,
+  clearTimeout,
+  hasDocument,
+  removeEventListener,
+  setTimeout,
+} from '../../platform';
+import { pageStateOf } from '../page-state';
 import type { EarlyRequest } from './early-request';
 import { sharedEarlyRequests } from './early-requests';
 import { createReadAhead } from './read-ahead';
@@ -24,23 +30,24 @@ const SAVE_DELAY = 300;
  * of the page load.
  */
 interface ObservedCall extends Pick<RememberedRequest, 'took'> {
-  call: Call<unknown>;
+  call: KeyedRequest;
   /** Set after an answer that an early request cannot pass on, such as an error or a redirect. */
   cannotBePreloaded?: boolean;
 }
 
 /**
  * Preloads for one page load in one scope, and remembers the calls that the page makes. The visit
- * ends at `until`, by `performance.now()`.
+ * ends at `until`, in epoch milliseconds.
  */
-function beginVisit(engine: Engine, until: number): void {
-  const { cache, stores, changes } = engine;
-  const scope = engine.scope();
-  const history = createRequestHistory(engine, scope);
-  const { read, takeParsed } = createReadAhead(stores, scope);
+function beginVisit(host: Host, until: number): void {
+  const { cache, changes, faults } = host;
+  const { currentTime, Map } = host.helpers;
+  const scope = host.scope();
+  const history = createRequestHistory(host, scope);
+  const { read, takeParsed } = createReadAhead(host, scope);
   /** The calls of this visit, by key. */
   const calls = new Map<string, ObservedCall>();
-  const earlyRequests = sharedEarlyRequests(engine);
+  const earlyRequests = sharedEarlyRequests(host);
   /** The early requests of this visit, by key. */
   const sent = new Map<string, EarlyRequest>();
   let remembered: RememberedRequest[] = [];
@@ -63,36 +70,38 @@ function beginVisit(engine: Engine, until: number): void {
       const next = queued.shift();
       if (!next) return;
       const { key, url, routed, asksFirst, took } = next;
-      if (!url || calls.has(key) || !isStillCached(engine, url, routed)) continue;
-      const subject = { key, url, scope, tags: [] as string[] } as PendingEntry;
+      if (!url || calls.has(key) || !isStillCached(host, url, routed)) continue;
+      const subject = { key, url, scope, tags: [] as string[] } as ReturnType<
+        KeyedRequest['asEntry']
+      >;
       const bypassHttpCache = changes.shouldBypassHttpCache(subject) || !!asksFirst;
       const request = earlyRequests.start({
         key,
         url,
         took,
-        send: (finish) => repeat(next, url, bypassHttpCache, finish),
+        send: (finish) => repeat(host, next, url, bypassHttpCache, finish),
         differenceFrom: (call) =>
-          call.key === key && toRememberedRequest(engine, call).url ? undefined : 'type or header',
+          call.key === key && toRememberedRequest(host, call).url ? undefined : 'type or header',
       });
       sent.set(key, request);
-      void request.reply.then(sendMore);
+      request.reply.then(sendMore).catch(faults.report);
     }
   }
 
-  function observe({ caller: { call } }: Lookup, strategy: Strategy): Strategy {
+  function observe(call: KeyedRequest, strategy: Strategy): Strategy {
     const { key } = call;
     if (!call.url || call.method || calls.has(key) || calls.size >= MAX_REMEMBERED) return strategy;
-    const startedAt = sent.get(key)?.startedAt ?? Date.now();
+    const startedAt = sent.get(key)?.startedAt ?? currentTime();
     const { took } = remembered.find((each) => each.key === key) ?? {};
     const observed: ObservedCall = { call, took };
     calls.set(key, observed);
-    saveTimer ??= setTimeout(save, SAVE_DELAY);
+    saveTimer ??= setTimeout(() => faults.attempt(save), SAVE_DELAY);
 
     return function* (actions) {
       const answer = yield* strategy(actions);
       observed.cannotBePreloaded = answer.reply.status !== 200 || answer.reply.redirected;
       if (answer.status === 'hit') return { ...answer, reply: { ...answer.reply, takeParsed } };
-      if (answer.accept) observed.took = Date.now() - startedAt;
+      if (answer.isNew) observed.took = currentTime() - startedAt;
       return answer;
     };
   }
@@ -102,10 +111,11 @@ function beginVisit(engine: Engine, until: number): void {
     changes.recent();
     clearTimeout(saveTimer);
     saveTimer = undefined;
-    if (isOver) return;
+    // With caching off no call was seen, and the last visit's list stays.
+    if (isOver || !host.settings.enabled) return;
     history.save(
       [...calls.values()].map(({ call, took, cannotBePreloaded }) =>
-        cannotBePreloaded ? { key: call.key } : { ...toRememberedRequest(engine, call), took },
+        cannotBePreloaded ? { key: call.key } : { ...toRememberedRequest(host, call), took },
       ),
     );
   }
@@ -121,27 +131,27 @@ function beginVisit(engine: Engine, until: number): void {
   }
 
   function end(): void {
-    save();
-    stop();
+    faults.attempt(save);
+    faults.attempt(stop);
   }
 
-  const endTimer = setTimeout(end, until - performance.now());
+  const endTimer = setTimeout(end, until - currentTime());
   addEventListener('pagehide', end);
-  const stopListening = engine.on({
+  const stopListening = host.on({
     lookup: observe,
     change: ({ type }) => type === 'clear' && stop(),
     scope() {
       end();
-      beginVisit(engine, until);
+      faults.attempt(() => beginVisit(host, until));
     },
   });
-  void begin();
+  begin().catch(faults.report);
 }
 
-export function createPreload(engine: Engine & { hasPreloaded?: boolean }): Preload {
+export function createPreload(host: Host): Preload {
   return () => {
-    if (engine.hasPreloaded || !('document' in globalThis)) return;
-    engine.hasPreloaded = true;
-    beginVisit(engine, performance.now() + LOAD_WINDOW_MS);
+    if (pageStateOf(host).hasPreloaded || !hasDocument) return;
+    pageStateOf(host).hasPreloaded = true;
+    host.faults.attempt(() => beginVisit(host, host.helpers.currentTime() + LOAD_WINDOW_MS));
   };
 }

@@ -1,8 +1,8 @@
 // Reads and parses stored entries while the page waits for its scripts. For a large JSON text,
 // parsing is half of what a hit costs.
-import type { Reply } from '../../core/http/reply';
-import { toId } from '../../storage/index/record';
-import type { Registry } from '../../storage/registry';
+import type { Host } from '../../core/host';
+import type { Reply } from '../../core/http/message';
+import { setTimeout } from '../../platform';
 
 export interface ReadAhead {
   /** Loads a key's entries into memory. Parses those that are JSON, if `isWanted` still says so. */
@@ -10,7 +10,10 @@ export interface ReadAhead {
   takeParsed: Reply['takeParsed'];
 }
 
-export function createReadAhead(stores: Registry, scope: string): ReadAhead {
+export function createReadAhead(
+  { stores, helpers: { JSON, Map, toId } }: Host,
+  scope: string,
+): ReadAhead {
   /** Keyed by the text itself, so a changed entry can never get the old data. */
   const parsed = new Map<string, unknown>();
 
@@ -25,10 +28,12 @@ export function createReadAhead(stores: Registry, scope: string): ReadAhead {
   return {
     read(key, isWanted) {
       for (const store of stores.all()) {
-        const entry = store.find(toId(scope, key));
+        const entry = store.readableRecord(toId(scope, key));
         if (!entry) continue;
         // In a task of its own, so that the rest of the head does not wait for it.
-        void store.load(entry).then(() => setTimeout(() => isWanted() && parse(store.peek(entry))));
+        void store
+          .loadContent(entry)
+          .then(() => setTimeout(() => isWanted() && parse(store.peekContent(entry))));
       }
     },
     takeParsed(text) {

@@ -1,8 +1,7 @@
-import type { Engine } from '../../core/engine';
-import { ACCEPT_LABELS } from '../../core/keys/accept-labels';
+import type { Host, KeyedRequest } from '../../core/host';
+import { ACCEPT_LABELS } from '../../core/http/message';
 import { isSameOrigin } from '../../core/keys/url';
-import type { Call } from '../../core/queue/call';
-import { asksServerFirst } from '../../core/strategies/asks-server-first';
+import { String } from '../../platform';
 
 /** A cached GET of a page, as it is stored for the next visit. */
 export interface RememberedRequest {
@@ -40,15 +39,16 @@ export function parseKey(key: string, url: string): { type?: string; accept: str
 }
 
 /** Whether a call's key and URL describe everything that the call sends. */
-function isRepeatable(call: Call<unknown>): boolean {
-  const { key, url, policy, headers, sync, settings, handle } = call;
+function isRepeatable(call: KeyedRequest): boolean {
+  const { key, url, policy, headers } = call;
+  const { sync, settings, handle } = call.client;
   const { xhr, crossDomain } = (settings ?? {}) as JQuery.AjaxSettings;
   return (
     !!parseKey(key, url) &&
     !sync &&
     !policy.cacheIgnoreParams.length &&
     !policy.cacheIgnoreHeaders?.has('accept') &&
-    policy.cacheStrategy !== 'cache-only' &&
+    !policy.cacheStrategy.neverSends &&
     [...(headers?.keys() ?? [])].every((name) => name === 'accept') &&
     (settings
       ? JQUERY_XHR_SOURCE.test(String(xhr)) && !crossDomain === isSameOrigin(url)
@@ -58,14 +58,19 @@ function isRepeatable(call: Call<unknown>): boolean {
 }
 
 /** Returns what the next visit needs to know about a call. */
-export function toRememberedRequest({ routes }: Engine, call: Call<unknown>): RememberedRequest {
-  const { key, url, policy, settings } = call;
+export function toRememberedRequest({ routes }: Host, call: KeyedRequest): RememberedRequest {
+  const {
+    key,
+    url,
+    policy,
+    client: { settings },
+  } = call;
   if (!isRepeatable(call)) return { key };
   return {
     key,
     url,
     routed: !!routes.find({ url, method: 'GET' }),
-    asksFirst: asksServerFirst(policy),
+    asksFirst: !!policy.cacheStrategy.asksServerFirst,
     busts: (settings as JQuery.AjaxSettings | undefined)?.cache === false,
   };
 }
@@ -74,8 +79,8 @@ export function toRememberedRequest({ routes }: Engine, call: Call<unknown>): Re
  * Whether the request would still be cached. The routes may have changed, and the guard may now
  * take it for a write.
  */
-export function isStillCached({ routes, writes }: Engine, url: string, routed?: boolean): boolean {
+export function isStillCached({ routes }: Host, url: string, routed?: boolean): boolean {
   const request = { url, method: 'GET' };
   const route = routes.find(request);
-  return !!(route ? route.options.localCache : !routed) && !writes.mustSend(request);
+  return !!(route ? route.options.localCache : !routed) && !routes.isWrite(request);
 }

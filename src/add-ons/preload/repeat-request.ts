@@ -1,6 +1,7 @@
-import { cacheBustingHeaders, withTimestamp } from '../../core/http/cache-busting';
-import { headOfXhr, type Reply } from '../../core/http/reply';
+import type { Host } from '../../core/host';
+import type { Reply } from '../../core/http/message';
 import { isSameOrigin } from '../../core/keys/url';
+import { globalObject, Object } from '../../platform';
 import type { Body } from '../../storage/content';
 import { parseKey, type RememberedRequest } from './remembered-request';
 
@@ -9,6 +10,7 @@ import { parseKey, type RememberedRequest } from './remembered-request';
  * loaded. `finish` gets a reply only for a plain 200. Returns the function that aborts the request.
  */
 export function repeat(
+  { helpers: { cacheBustingHeaders, headOfXhr, withTimestamp } }: Host,
   { key, busts }: RememberedRequest,
   url: string,
   bypassHttpCache: boolean,
@@ -16,7 +18,7 @@ export function repeat(
 ): () => void {
   const { type, accept = '' } = parseKey(key, url) ?? {};
   const isFetch = type === 'fetch';
-  const xhr = new XMLHttpRequest();
+  const xhr = new globalObject.XMLHttpRequest();
   const address = busts ? withTimestamp(url) : url;
   xhr.open('GET', address);
   if (type) xhr.responseType = isFetch ? 'blob' : (type as XMLHttpRequestResponseType);

@@ -1,11 +1,8 @@
 // The remembered requests of all pages are one entry, in an internal scope. So `keys()` does not
 // show the entry, but the configured store, a codec, the limits and `clear()` all apply to it.
-import type { Engine } from '../../core/engine';
+import type { Entry, Host } from '../../core/host';
 import { withoutFragment } from '../../core/keys/url';
-import { checksum } from '../../storage/checksum';
 import type { Content } from '../../storage/content';
-import { toId, type Entry } from '../../storage/index/record';
-import { toJson } from '../../storage/json';
 import type { RememberedRequest } from './remembered-request';
 
 /**
@@ -13,6 +10,8 @@ import type { RememberedRequest } from './remembered-request';
  * are dropped.
  */
 const MAX_SIZE = 30_000;
+/** The most that one page may take of that. */
+const MAX_PAGE_SIZE = 10_000;
 
 /** Each page is named by a checksum of its address. The latest visit comes first. */
 type Pages = [page: string, requests: RememberedRequest[]][];
@@ -23,7 +22,7 @@ export interface RequestHistory {
 }
 
 export function createRequestHistory(
-  { stores, settings, changes }: Engine,
+  { stores, settings, changes, helpers: { checksum, currentTime, JSON, toId, toJson } }: Host,
   scope: string,
 ): RequestHistory {
   const id = toId(`\0preload ${scope}`, 'pages');
@@ -34,23 +33,32 @@ export function createRequestHistory(
 
   function find(): Entry | undefined {
     changes.applyPendingChanges(store);
-    return store.find(id);
+    return store.readableRecord(id);
   }
 
   return {
     async load() {
       const entry = find();
-      return parse(entry && (await store.load(entry))).find(([each]) => each === page)?.[1] ?? [];
+      return (
+        parse(entry && (await store.loadContent(entry))).find(([each]) => each === page)?.[1] ?? []
+      );
     },
     save(requests) {
       const entry = find();
       if (!entry && !requests.length) return;
+      let room = MAX_PAGE_SIZE;
+      function fits(request: RememberedRequest): boolean {
+        const { length } = toJson(request);
+        if (length > room) return false;
+        room -= length;
+        return true;
+      }
       const pages: Pages = [
-        [page, requests],
-        ...parse(entry && store.peek(entry)).filter(([each]) => each !== page),
+        [page, requests.filter(fits)],
+        ...parse(entry && store.peekContent(entry)).filter(([each]) => each !== page),
       ];
       while (toJson(pages).length > MAX_SIZE) pages.pop();
-      const now = Date.now();
+      const now = currentTime();
       const times = { askedAt: now, storedAt: now, expiresAt: Infinity, keepFor: 0 };
       void store.write(id, { url: '', tags: [], ...times }, { body: toJson(pages) });
       changes.saveAppliedChangeIds(store);

@@ -1,7 +1,6 @@
-import type { Engine } from '../../core/engine';
-import { toReply } from '../../core/http/serialisation';
-import { runIsolated } from '../../core/isolate';
-import { whenIdle } from '../../storage/browser/tasks';
+import type { Host } from '../../core/host';
+import { Map, queueMicrotask, Set } from '../../platform';
+import { runIsolated, whenIdle } from '../../storage/browser';
 import { kindOf } from '../../storage/content';
 import { removeKey } from '../remove-key';
 import { isSameBinary, isSameText } from './same-value';
@@ -30,8 +29,8 @@ interface Snapshot {
   waiting?: Promise<void>;
 }
 
-export function createSnapshots(engine: Engine): Snapshots {
-  const { cache } = engine;
+export function createSnapshots(host: Host): Snapshots {
+  const { cache } = host;
   const snapshots = new Map<string, Snapshot>();
   const listeners = new Map<string, Set<() => void>>();
   let isSweepDue = false;
@@ -58,7 +57,7 @@ export function createSnapshots(engine: Engine): Snapshots {
     if (needsLoading(key, value)) value = await cache.get(key);
     const isBinary = typeof value === 'object' && kindOf(value);
     const before = snapshot.value;
-    const isSame = isBinary ? await isSameBinary(before, value) : isSameText(before, value);
+    const isSame = isBinary ? await isSameBinary(before, value) : isSameText(host, before, value);
     if (isSame || readNumber !== snapshot.reads) return;
     snapshot.value = value;
     notify(key);
@@ -71,7 +70,7 @@ export function createSnapshots(engine: Engine): Snapshots {
   function sweepLater(): void {
     if (isSweepDue) return;
     isSweepDue = true;
-    whenIdle(() => {
+    void whenIdle().then(() => {
       isSweepDue = false;
       for (const [key, { waiting }] of snapshots) {
         if (waiting) sweepLater();
@@ -81,7 +80,7 @@ export function createSnapshots(engine: Engine): Snapshots {
   }
 
   function snapshotOf(key: string): Snapshot {
-    engine.checkScopeChange();
+    host.scope();
     let snapshot = snapshots.get(key);
     if (!snapshot) {
       snapshot = { value: cache.peek(key), reads: 0 };
@@ -94,8 +93,8 @@ export function createSnapshots(engine: Engine): Snapshots {
 
   function store(key: string, value: unknown): void {
     // Throws to the caller for a value that cannot be stored.
-    if (value !== undefined) toReply(value);
-    void (value === undefined ? removeKey(engine, key) : cache.set(key, value, { ttl: Infinity }));
+    if (value !== undefined) host.helpers.toReply(value);
+    void (value === undefined ? removeKey(host, key) : cache.set(key, value, { ttl: Infinity }));
     void reread(key);
   }
 
@@ -106,14 +105,14 @@ export function createSnapshots(engine: Engine): Snapshots {
   }
 
   cache.subscribe(({ type, key }) => type !== 'error' && key && void reread(key));
-  engine.on({ scope: dropAll, change: ({ type }) => type === 'clear' && dropAll() });
+  host.on({ scope: dropAll, change: ({ type }) => type === 'clear' && dropAll() });
 
   return {
     current: (key) => snapshotOf(key).value,
 
     subscribe(key, onChange) {
       // Read the log now, so that a later `clear()` in another tab is seen as new.
-      engine.changes.recent();
+      host.changes.recent();
       const keyListeners = listeners.get(key) ?? new Set();
       listeners.set(key, keyListeners.add(onChange));
       return () => {

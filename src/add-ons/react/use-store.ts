@@ -6,8 +6,9 @@ import {
   type Dispatch,
   type SetStateAction,
 } from 'react';
-import type { Engine } from '../../core/engine';
-import { readCallback, readKey, type Callback } from '../../core/options/checks';
+import { readCallback, readKey, type Callback } from '../../core/checks';
+import type { Host } from '../../core/host';
+import { Object } from '../../platform';
 import { isSameText } from './same-value';
 import { createSnapshots } from './snapshots';
 
@@ -21,8 +22,8 @@ export type UseStore = <Value>(
   validate?: (value: unknown) => unknown,
 ) => [Value, Dispatch<SetStateAction<Value>>];
 
-export function createUseStore(engine: Engine): UseStore {
-  const snapshots = createSnapshots(engine);
+export function createUseStore(host: Host): UseStore {
+  const snapshots = createSnapshots(host);
 
   return function useStore<Value>(
     givenKey: string,
@@ -44,7 +45,7 @@ export function createUseStore(engine: Engine): UseStore {
     // One object per key, so that an old setter keeps using its own key's fallback.
     const latest = useMemo(() => ({ fallback: given, accepted }), [key]);
     // A literal is a new object on each render, which would rerun every effect that depends on it.
-    const fallback = isSameText(latest.fallback, given) ? latest.fallback : given;
+    const fallback = isSameText(host, latest.fallback, given) ? latest.fallback : given;
     // Runs before any other effect, since an effect may call the setter.
     useInsertionEffect(() => void Object.assign(latest, { fallback, accepted }));
 

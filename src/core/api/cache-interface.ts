@@ -1,8 +1,7 @@
-import type { EntryInfo } from '../entry-info';
+import type { EntryInfo, Selector } from '../entry-info';
 import type { CacheListener } from '../events';
 import type { Configuration } from '../options/configuration';
 import type { Duration } from '../options/duration';
-import type { Selector } from '../options/selector';
 import type { RouteMatch, RouteOptions } from '../routes/route-options';
 
 export interface ReadOptions<Value, Fallback> {
@@ -15,8 +14,8 @@ export interface ReadOptions<Value, Fallback> {
 }
 
 export interface WriteOptions {
-  /** How long the value is fresh. Default: 5 hours. */
-  ttl?: Duration;
+  /** How long the value is fresh: a duration, or the moment of expiry. Default: 5 hours. */
+  ttl?: Duration | Date;
   /** Tags for the value, by which it can be removed. */
   tags?: string | readonly string[];
 }
@@ -73,8 +72,8 @@ export interface Cache {
   stats(): CacheStats;
   /** Removes entries, for instance `remove('/api/list')` or `remove({ tag: 'lists' })`. */
   remove(selector: Selector): Promise<void>;
-  /** Sets the remaining lifetime of entries. The default of 0 makes them stale. */
-  expire(selector: Selector, ttl?: Duration): Promise<void>;
+  /** Sets the remaining lifetime of entries, or their moment of expiry. The default of 0 makes them stale. */
+  expire(selector: Selector, ttl?: Duration | Date): Promise<void>;
   /** Removes all entries, in every scope and store. */
   clear(): Promise<void>;
   /**
@@ -92,8 +91,8 @@ export interface Cache {
    */
   route(match: RouteMatch, options?: RouteOptions): () => void;
   /**
-   * Sets the scope, the store, the limits, a codec or `debug`. Options that are left out stay as
-   * they are.
+   * Sets the scope, the store, the limits, a codec, `enabled` or `debug`. Options that are left
+   * out stay as they are.
    */
   configure(options: Configuration): void;
 }

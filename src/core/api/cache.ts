@@ -1,17 +1,19 @@
+import { currentTime, Object, Promise, Set } from '../../platform';
 import { totalSize } from '../../storage/content';
 import type { Registry } from '../../storage/registry';
-import type { Events } from '../events';
+import { readCallback } from '../checks';
+import type { Selector } from '../entry-info';
+import type { Events, Faults } from '../events';
 import { parseSelector } from '../filter';
-import { markOutdated } from '../invalidation/apply';
 import type { Change } from '../invalidation/change';
 import type { Changes } from '../invalidation/changes';
-import { select } from '../invalidation/select';
-import { readCallback } from '../options/checks';
-import { readConfiguration, type Settings } from '../options/configuration';
-import { parseDuration } from '../options/duration';
-import type { Selector } from '../options/selector';
-import type { Queue } from '../queue/queue';
-import type { Requests } from '../request/lifecycle';
+import { select } from '../invalidation/entries';
+import { readConfiguration, type Configuration, type Settings } from '../options/configuration';
+import { parseTtl } from '../options/duration';
+import type { RequestParts } from '../request/commit';
+import { expiryOf } from '../request/freshness';
+import type { Queue } from '../request/queue';
+import type { Routes } from '../routes/routes';
 import type { Cache } from './cache-interface';
 import type { ValueCache } from './values';
 
@@ -21,9 +23,10 @@ interface Dependencies {
   stores: Registry;
   queue: Queue;
   events: Events;
+  faults: Faults;
+  routes: Routes;
   changes: Changes;
-  requests: Requests;
-  checkScopeChange: () => void;
+  counts: RequestParts['counts'];
 }
 
 /** Creates the members of the cache object that do not work on a single key. */
@@ -33,10 +36,11 @@ export function createCache({
   stores,
   queue,
   events,
+  faults,
+  routes,
   changes,
-  requests,
-  checkScopeChange,
-}: Dependencies): Omit<Cache, keyof ValueCache | 'route'> {
+  counts,
+}: Dependencies): Omit<Cache, keyof ValueCache> {
   const { settled } = stores;
 
   function applyChange(details: Change): Promise<void> {
@@ -51,7 +55,9 @@ export function createCache({
   function listEntries(selector: Selector = { prefix: '' }): { key: string; size: number }[] {
     stores.all().forEach(changes.applyPendingChanges);
     stores.applyLimits(true);
-    return select(stores, selectionOf(selector)).flatMap(([store, { id }]) => store.find(id) ?? []);
+    return select(stores, selectionOf(selector)).flatMap(
+      ([store, { id }]) => store.readableRecord(id) ?? [],
+    );
   }
 
   function prune(): Promise<void> {
@@ -59,37 +65,48 @@ export function createCache({
     return settled();
   }
 
+  function configure(options: Configuration): void {
+    const given = readConfiguration(options);
+    const { storage, codec } = settings;
+    Object.assign(settings, given);
+    scope();
+    if (storage !== settings.storage || codec !== settings.codec) {
+      queue.tell('change');
+    }
+    if (given.storage) stores.open(given.storage);
+    stores.memory.trim();
+    if (Object.keys(given).some((name) => name.startsWith('max'))) stores.noteNewLimits();
+  }
+
+  /** Runs a line of the page's set-up, which returns the function that undoes it. */
+  function setUp(action: () => () => void): () => void {
+    return faults.doOrStop(action) ?? (() => undefined);
+  }
+
   return {
     settled,
     prune,
     keys: (selector) => [...new Set(listEntries(selector).map(({ key }) => key))],
     remove: async (selector) => applyChange(selectionOf(selector)),
-    expire: async (selector, ttl = 0) =>
-      applyChange({ ...selectionOf(selector), lifetime: parseDuration('ttl', ttl) }),
+    async expire(selector, ttl = 0) {
+      const at = currentTime();
+      const lifetime = expiryOf(parseTtl('ttl', ttl), at) - at;
+      return applyChange({ ...selectionOf(selector), at, lifetime });
+    },
     async clear() {
       await Promise.all([applyChange({}), prune()]);
     },
     stats() {
       const entries = listEntries();
       return {
-        ...requests.counts,
+        ...counts,
         entries: entries.length,
         bytes: totalSize(entries),
         stores: stores.working(),
       };
     },
-    subscribe: (listener) => events.subscribe(readCallback('listener', listener)),
-    configure(options) {
-      const given = readConfiguration(options);
-      const { storage, codec } = settings;
-      Object.assign(settings, given);
-      checkScopeChange();
-      if (storage !== settings.storage || codec !== settings.codec) {
-        markOutdated(queue, queue.callers());
-      }
-      if (given.storage) stores.open(given.storage);
-      stores.memory.trim();
-      if (Object.keys(given).some((name) => name.startsWith('max'))) stores.noteNewLimits();
-    },
+    subscribe: (listener) => setUp(() => events.subscribe(readCallback('listener', listener))),
+    route: (match, options) => setUp(() => routes.add(match, options)),
+    configure: (options) => faults.doOrStop(() => configure(options)),
   };
 }

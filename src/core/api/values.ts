@@ -1,60 +1,50 @@
-import { toId, type Entry } from '../../storage/index/record';
+import { currentTime, Promise } from '../../platform';
+import { isFresh, toId, type Entry } from '../../storage/index/record';
 import type { Registry } from '../../storage/registry';
 import type { Store } from '../../storage/store';
-import { infoOf, isFresh } from '../entry-info';
-import type { Events } from '../events';
-import { exceptionReply, isSuccess, type Reply } from '../http/reply';
+import { isBadOption, readCallback, readKey, readNames } from '../checks';
+import type { Client } from '../client';
+import { infoOf } from '../entry-info';
+import { exceptionReply, isSuccess, type Reply } from '../http/message';
 import { toReply, toValue } from '../http/serialisation';
-import type { Changes } from '../invalidation/changes';
-import type { KeyedRequest } from '../keys/key';
-import { readCallback, readKey, readNames } from '../options/checks';
-import { parseDuration } from '../options/duration';
-import { readPolicy, type Policy } from '../options/policy';
-import type { Requests } from '../request/lifecycle';
-import { findEntry } from '../request/reading';
-import type { Storing } from '../request/storing';
-import type { StoreChooser } from '../store-choice';
+import { parseTtl } from '../options/duration';
+import { createSpellingCheck, readPolicy, type Policy } from '../options/policy';
+import type { RequestParts } from '../request/commit';
+import { CacheRequest } from '../request/request';
 import type { Cache, ReadOptions, WriteOptions } from './cache-interface';
 
-function toKeyedValue(key: string, { ttl, tags }: WriteOptions = {}): KeyedRequest {
+const checkSpelling = createSpellingCheck(['ttl', 'tags', 'allowStale', 'validate', 'fallback']);
+
+function policyOf(options: WriteOptions = {}): Policy {
+  const { ttl, tags } = options;
+  checkSpelling(options);
   const policy: Policy = { ...readPolicy({}), cacheTags: readNames('tags', tags) };
-  if (ttl != null) policy.cacheTTL = parseDuration('ttl', ttl);
-  return { policy, key: readKey('key', key), url: '' };
+  if (ttl != null) policy.cacheTTL = parseTtl('ttl', ttl);
+  return policy;
 }
 
 /** The members of the cache that read and write one key. */
 export type ValueCache = Pick<Cache, 'get' | 'peek' | 'set' | 'getOrSet' | 'info'>;
 
-interface Dependencies {
-  scope: () => string;
-  chooser: StoreChooser;
-  stores: Registry;
-  events: Events;
-  changes: Changes;
-  storing: Storing;
-  requests: Requests;
-}
+export function createValueCache(parts: RequestParts & { stores: Registry }): ValueCache {
+  const { scope, storeFor, stores, events, faults, changes } = parts;
 
-export function createValueCache({
-  scope,
-  chooser,
-  stores,
-  events,
-  changes,
-  storing,
-  requests,
-}: Dependencies): ValueCache {
+  function requestFor(key: string, options?: WriteOptions, client?: Client): CacheRequest {
+    const policy = policyOf(options);
+    return new CacheRequest(parts).takeKey(policy, { key: readKey('key', key), url: '' }, client);
+  }
+
   /**
    * A value can only be in the configured store. A response can be in any store that a request has
    * named.
    */
   function find(key: string, allowStale?: boolean): [Store, Entry] | undefined {
     const id = toId(scope(), readKey('key', key));
-    const configured = chooser.storeFor(true);
+    const configured = storeFor(true);
     for (const store of [configured, ...stores.all()]) {
-      const entry = findEntry(changes, store, id);
+      const entry = changes.currentEntry(store, id);
       if (entry && (store === configured || entry.url)) {
-        return allowStale || isFresh(entry, Date.now()) ? [store, entry] : undefined;
+        return allowStale || isFresh(entry, currentTime()) ? [store, entry] : undefined;
       }
     }
     return undefined;
@@ -63,15 +53,17 @@ export function createValueCache({
   function toResult<Value, Fallback>(
     found: [Store, Entry] | undefined,
     reply: unknown,
-    { validate, fallback }: ReadOptions<Value, Fallback>,
+    options: ReadOptions<Value, Fallback>,
   ): Value | Fallback {
+    const { validate, fallback } = options;
+    checkSpelling(options);
     if (validate != null) readCallback('validate', validate);
     if (found && reply && isSuccess(reply as Reply)) {
       const [store, entry] = found;
       const value = toValue(reply as Reply) as Value;
       store.touch(entry);
       try {
-        if (!validate || validate(value, infoOf(entry, Date.now()))) return value;
+        if (!validate || validate(value, infoOf(entry, currentTime()))) return value;
       } catch (error) {
         events.report(error, entry.key);
       }
@@ -82,18 +74,17 @@ export function createValueCache({
   return {
     async get(key, options = {}) {
       const found = find(key, options.allowStale);
-      return toResult(found, await found?.[0].load(found[1]), options);
+      return toResult(found, await found?.[0].loadContent(found[1]), options);
     },
     peek(key, options = {}) {
       const found = find(key, options.allowStale);
-      return toResult(found, found?.[0].peek(found[1]), options);
+      return toResult(found, found?.[0].peekContent(found[1]), options);
     },
     info(key) {
       const found = find(key, true);
-      return found && infoOf(found[1], Date.now());
+      return found && infoOf(found[1], currentTime());
     },
-    set: async (key, value, options) =>
-      storing.overwrite(toKeyedValue(key, options), toReply(value)),
+    set: async (key, value, options) => requestFor(key, options).overwrite(toReply(value)),
     getOrSet: <Value>(
       key: string,
       loader: () => Value | PromiseLike<Value>,
@@ -102,19 +93,35 @@ export function createValueCache({
       new Promise<Value>((resolve, reject) => {
         readCallback('loader', loader);
         const load = async (): Promise<Reply> => toReply(await loader());
-        requests.start({
-          ...toKeyedValue(key, options),
+        let isSettled = false;
+        function settle(reply: Reply): void {
+          (isSuccess(reply) ? resolve : reject)(toValue(reply) as Value);
+          isSettled = true;
+        }
+        const client: Client = {
           sentAs: 'value',
           send({ finish }) {
             load().then(finish, (error: unknown) => finish(exceptionReply(error)));
             // A loader cannot be aborted, and `getOrSet` offers no way to try.
             return () => undefined;
           },
-          deliver({ reply, accept }) {
-            accept?.([undefined, 'success', undefined], reply.format);
-            (isSuccess(reply) ? resolve : reject)(toValue(reply) as Value);
+          deliver({ reply, isNew }) {
+            if (isNew) request.commit(reply);
+            settle(reply);
           },
-        });
+          bypass(reply) {
+            if (!isSettled) (async () => reply ?? load())().then(settle).catch(reject);
+          },
+        };
+        let request: CacheRequest;
+        try {
+          request = requestFor(key, options, client);
+          request.start();
+        } catch (error) {
+          if (isBadOption(error)) throw error;
+          faults.report(error);
+          client.bypass();
+        }
       }),
   };
 }

@@ -1,6 +1,7 @@
 // Freshness for a private cache, by RFC 9111 and RFC 5861.
+import { Map, Math, Number, String } from '../../platform';
 import { parseDate } from './dates';
-import { headerOf, type Reply } from './reply';
+import { headerOf, type Reply } from './message';
 
 /** What a response's headers allow, in milliseconds. */
 export interface HttpRules {

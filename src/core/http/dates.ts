@@ -1,3 +1,5 @@
+import { Date } from '../../platform';
+
 /**
  * The three date formats of RFC 9110, section 5.6.7, each with the replacement that turns it into
  * the first.

@@ -1,5 +1,5 @@
 // The cache groups of RFC 9875.
-import { headerOf, type ResponseHead } from './reply';
+import { headerOf, type ResponseHead } from './message';
 
 /**
  * A member of a structured-field list (RFC 9651) that is a string, with its parameters and comma.

@@ -1,4 +1,5 @@
-import { headerOf, headersOf, joinHeaders, type Reply } from './reply';
+import { Map } from '../../platform';
+import { headerOf, headersOf, joinHeaders, type Reply } from './message';
 
 /** Returns the conditional header that revalidates `reply`, if the reply has a validator. */
 export function conditionFor(reply: Reply): Record<string, string> | undefined {

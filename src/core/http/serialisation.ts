@@ -1,6 +1,7 @@
-import { copyBody, isBlob, kindOf, type Body } from '../../storage/content';
-import { throwInvalid } from '../options/checks';
-import { emptyReply, type Reply } from './reply';
+import { Array, DOMParser, JSON, Number, Object, XMLSerializer } from '../../platform';
+import { copyBody, fromJson, isBlob, kindOf, type Body } from '../../storage/content';
+import { throwInvalid } from '../checks';
+import { emptyReply, type Reply } from './message';
 
 function isPlain(value: object): boolean {
   // Counts the prototypes, because each frame has an Object.prototype of its own.
@@ -65,6 +66,15 @@ export function withData(reply: Reply, data: unknown, onRefused: (error: unknown
   }
 }
 
+function fromXml(text: string): Document | undefined {
+  try {
+    return new DOMParser().parseFromString(text, 'text/xml');
+  } catch {
+    // A worker has no parser, and Trusted Types refuse the text.
+    return undefined;
+  }
+}
+
 /**
  * Returns a copy of a reply's data, or the cause of its failure. Text that does not parse stays
  * text, as when it needs a `dataFilter`.
@@ -73,10 +83,6 @@ export function toValue(reply: Reply): unknown {
   const { body, format } = reply;
   if (reply.fault) return reply.fault === 'unstorable' ? reply.data : reply.error;
   if (typeof body !== 'string') return copyBody(body);
-  try {
-    if (format === 'xml') return new DOMParser().parseFromString(body, 'text/xml');
-    return format ? JSON.parse(body) : body;
-  } catch {
-    return body;
-  }
+  const data = format === 'xml' ? fromXml(body) : format && fromJson(body);
+  return data === undefined ? body : data;
 }

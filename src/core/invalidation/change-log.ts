@@ -1,10 +1,11 @@
-import { createTabChannel } from '../../storage/browser/tab-channel';
-import { inBrowser, readLocal, webStorage, writeLocal } from '../../storage/browser/web-storage';
-import { toJson } from '../../storage/json';
-import { CHANGE_LOG } from '../../storage/namespace';
+import { addEventListener, Math, queueMicrotask, Set, setTimeout } from '../../platform';
+import { CHANGE_LOG, inBrowser, readLocal, webStorage, writeLocal } from '../../storage/browser';
+import { toJson } from '../../storage/content';
+import type { Faults } from '../events';
 import type { Settings } from '../options/configuration';
 import type { LoggedChange } from './change';
-import { shrinkLog, fromLogText, notReplacedBy, toLogText } from './log-text';
+import { fromLogText, notReplacedBy, shrinkLog, toLogText } from './log-text';
+import { createTabChannel } from './tab-channel';
 
 /** In characters. That is room for about a hundred writes to different URLs. */
 const MAX_SIZE = 10_000;
@@ -32,6 +33,7 @@ export interface ChangeLog {
 
 export function createChangeLog(
   settings: Pick<Settings, 'maxIndexSize'>,
+  { attempt, doOrStop }: Faults,
   onNewChanges: (changes: LoggedChange[]) => void,
 ): ChangeLog {
   const seen = new Set<string>();
@@ -49,7 +51,7 @@ export function createChangeLog(
   let unconfirmed: LoggedChange[] = [];
 
   const broadcast = createTabChannel(CHANGE_LOG, (text) => {
-    reportUnseen(withChanges(read(), fromLogText(text).slice(-1)));
+    doOrStop(() => reportUnseen(withChanges(read(), fromLogText(text).slice(-1))));
   });
 
   function remember(list: LoggedChange[]): LoggedChange[] {
@@ -85,8 +87,10 @@ export function createChangeLog(
   function read(text = readLocal(CHANGE_LOG)): LoggedChange[] {
     if (text !== lastText) {
       const isFirst = lastText === undefined;
+      const list = text && fromLogText(text);
       lastText = text;
-      if (text) (isFirst ? remember : reportUnseen)(fromLogText(text));
+      if (list && isFirst) remember(list);
+      else if (list) doOrStop(() => reportUnseen(list));
     }
     return known;
   }
@@ -109,6 +113,10 @@ export function createChangeLog(
     if (missing.length || !lastText) save(withChanges(known, missing));
   }
 
+  function repair(): void {
+    attempt(readAndRepair);
+  }
+
   function append(change: LoggedChange): void {
     readAndRepair();
     // If the log was cleared, its old changes stay gone. Pages that opened since would take them
@@ -121,10 +129,10 @@ export function createChangeLog(
     if (!isStored) return;
 
     unconfirmed = [...unconfirmed, change].filter((own) => list.some(({ id }) => id === own.id));
-    queueMicrotask(readAndRepair);
+    queueMicrotask(repair);
     setTimeout(() => {
-      readAndRepair();
-      unconfirmed = unconfirmed.filter((own) => own !== change);
+      repair();
+      attempt(() => (unconfirmed = unconfirmed.filter((own) => own !== change)));
     }, REPAIR_WINDOW_MS);
   }
 
@@ -132,14 +140,14 @@ export function createChangeLog(
     addEventListener('storage', ({ key, storageArea, oldValue }) => {
       if (key === null && storageArea === webStorage('localStorage')) unconfirmed = [];
       if (key !== CHANGE_LOG) return;
-      if (lastText === undefined) read(oldValue);
-      readAndRepair();
+      if (lastText === undefined) doOrStop(() => read(oldValue));
+      repair();
     });
-    addEventListener('pagehide', readAndRepair);
+    addEventListener('pagehide', repair);
     addEventListener('pageshow', ({ persisted }) => {
       if (!persisted) return;
       unconfirmed = [];
-      read();
+      repair();
     });
   }
 

@@ -1,5 +1,14 @@
-import { checksum } from '../../storage/checksum';
-import { matcherOf, type Filter, type FilterTarget, type Terms } from '../filter';
+import { Math, Object } from '../../platform';
+import { digestOf } from '../../storage/checksum';
+import type { Store } from '../../storage/store';
+import type { KeyedRequest, News } from '../client';
+import {
+  matcherOf,
+  type Filter,
+  type FilterTarget,
+  type PendingEntry,
+  type Terms,
+} from '../filter';
 
 /** An invalidation: a removal of entries, or a new expiry for them. */
 export interface Change {
@@ -11,6 +20,10 @@ export interface Change {
   except?: Filter;
   /** The new lifetime in milliseconds. Undefined removes the entries. */
   lifetime?: number;
+  /** When that lifetime begins. Default: now. */
+  at?: number;
+  /** Set for a write that the server may still be working on. */
+  open?: boolean;
   /** The `handle` of the request that caused the change. */
   cause?: object;
 }
@@ -31,6 +44,16 @@ export interface LoggedChange {
   vague?: boolean;
   /** Set if this stands for older changes that the log had no room for. It covers all entries. */
   summary?: boolean;
+  /** Set for a write that the server may still have been working on. */
+  open?: boolean;
+}
+
+/** For this long after its page was left, in milliseconds, the server may still commit a write. */
+const OPEN_WRITE_MS = 5000;
+
+/** Whether a change is a write that may still have been open at this time. */
+export function isOpenAt({ open, at }: LoggedChange, time: number): boolean {
+  return !!open && Math.abs(time - at) < OPEN_WRITE_MS;
 }
 
 /**
@@ -38,14 +61,6 @@ export interface LoggedChange {
  * applied.
  */
 export const ID_PREFIX = '-';
-
-/**
- * Returns a short digest that reveals no names. It begins with the text's length, for matching
- * prefixes.
- */
-export function digestOf(text: string): string {
-  return `${text.length}.${checksum(text)}`;
-}
 
 /**
  * A function cannot be sent to another page, so the keys that it has `picked` here are sent
@@ -63,7 +78,7 @@ function digestTerms({ terms }: Filter, picked: string[]): Terms {
  * terms.
  */
 export function toLogged(
-  { scope, filter, except, lifetime }: Change,
+  { scope, filter, except, lifetime, open }: Change,
   at: number,
   includedKeys: string[],
   excludedKeys: string[],
@@ -76,6 +91,7 @@ export function toLogged(
     except: except && digestTerms(except, excludedKeys),
     lifetime: lifetime?.toString(),
     vague: filter?.tests && true,
+    open: open || undefined,
   };
 }
 
@@ -91,4 +107,25 @@ export function loggedCoverageTest({
     (!scope || scope === digestOf(subject.scope)) &&
     (!matches || matches(subject)) &&
     !isExcluded?.(subject);
+}
+
+/** What a change needs of the queue. */
+export interface OpenRequests {
+  /** Returns the open requests for an entry's id, or all of them. */
+  open(id?: string): (KeyedRequest & { id: string; store: Store })[];
+  /** Tells the open requests for these entries, or all of them, what has happened. */
+  tell(news: News, entries?: { id: string }[], isRemote?: boolean): void;
+  /** Has each network request test its response, whose cache groups or redirect may be covered. */
+  noteChange(covers: (response: PendingEntry) => boolean, namesGroups: boolean): void;
+}
+
+/** Whether a change may have outdated the browser's own copy of a response. */
+export function mayCover(change: LoggedChange, request: PendingEntry): boolean {
+  const { terms, vague } = change;
+  // Scopes are ignored, since the browser has one cache for all of them. A change by tag always
+  // counts, since another request or the server may have set the tag.
+  return (
+    !!(vague || terms?.tags || terms?.groups) ||
+    loggedCoverageTest({ ...change, scope: undefined })(request)
+  );
 }

@@ -1,18 +1,35 @@
-import type { Entry } from '../../storage/index/record';
+import { currentTime, Math, Number, Set } from '../../platform';
+import {
+  inBrowser,
+  navigationEntry,
+  readLocal,
+  webStorage,
+  writeLocal,
+} from '../../storage/browser';
+import { digestOf } from '../../storage/checksum';
+import { isPersisted, type Entry } from '../../storage/index/record';
+import { wipeResponses } from '../../storage/index/safe-storage';
 import type { Registry } from '../../storage/registry';
 import type { Store } from '../../storage/store';
-import type { Events } from '../events';
-import type { PendingEntry } from '../filter';
-import { emit, type ChangeNotice, type Hooks } from '../hooks';
-import { UNKNOWN_SCOPE } from '../keys/scope';
+import type { Events, Faults } from '../events';
+import { ALL_RESPONSES, type PendingEntry } from '../filter';
+import { emit, type AppliedChange, type Hooks } from '../hooks';
+import type { Tokens } from '../keys/variants';
 import type { Settings } from '../options/configuration';
-import type { Queue } from '../queue/queue';
-import { missedChangeTest, serializeChangeIds } from './applied-changes';
-import { callersCoveredBy, changeEntry, markOutdated, noteChangeOnOpenRequests } from './apply';
-import { loggedCoverageTest, toLogged, type Change, type LoggedChange } from './change';
+import { HOUR } from '../options/duration';
+import { UNKNOWN_SCOPE } from '../scope';
+import {
+  isOpenAt,
+  loggedCoverageTest,
+  mayCover,
+  toLogged,
+  type Change,
+  type LoggedChange,
+  type OpenRequests,
+} from './change';
 import { createChangeLog } from './change-log';
-import { forgetScope, shouldBypassHttpCache } from './http-cache-bypass';
-import { coverageTest, select } from './select';
+import { changeEntry, coverageTest, select } from './entries';
+import { missedChangeTest, serializeChangeIds } from './log-text';
 
 /** Applies this page's changes and publishes them, and applies the changes of other pages. */
 export interface Changes {
@@ -21,6 +38,11 @@ export interface Changes {
    * changed.
    */
   make: (change: Change) => void;
+  /**
+   * Runs `action`, which works out what a write covers. If it throws, the error is reported and
+   * every response is removed. Never throws.
+   */
+  failSafe: (action: () => void, change?: Change) => void;
   /**
    * Applies other pages' changes: new ones in the log, and those that this store missed while no
    * page had it open.
@@ -32,13 +54,67 @@ export interface Changes {
   saveAppliedChangeIds(store: Store): void;
   /** Returns the latest changes of all pages, after applying any new ones. */
   recent(): LoggedChange[];
-  /** Runs the `verify` hook. Returns false if no response may be served or stored now. */
-  verify(): boolean;
+  /**
+   * Lets add-ons remove what they know to be outdated. Returns false if no response may be served or
+   * stored now.
+   */
+  prepareForUse(): boolean;
+  /**
+   * Returns the entry with this id, if this page can read it and no other page has removed it. Pass
+   * `mayUseResponses` if `prepareForUse` has just run.
+   */
+  currentEntry(store: Store, id: string, mayUseResponses?: boolean): Entry | undefined;
+  /**
+   * Whether the server may have been working on a write that covers a request, when that request was
+   * sent. Without `request`, any such write counts.
+   */
+  hasOpenWrite(askedAt: number, request?: PendingEntry): boolean;
   /** Whether the browser's HTTP cache may hold an outdated response to this request. */
   shouldBypassHttpCache(request: PendingEntry): boolean;
 }
 
-function typeOf({ terms, summary, lifetime }: LoggedChange): ChangeNotice['type'] {
+const WEEK = 7 * 24 * HOUR;
+
+/**
+ * The item that holds the scope of the latest miss, and since when. It is outside the namespace,
+ * which is for entries and the log.
+ */
+const LAST_SCOPE = '$.ajaxCache.scope';
+
+/** A time in the future counts too, since the clock can be set back. */
+function isRecent(time: number): boolean {
+  return Math.abs(currentTime() - time) < WEEK;
+}
+
+function isNewScope(scope: string): boolean {
+  const [last, since] = (readLocal(LAST_SCOPE) ?? digestOf('')).split(' ');
+  if (last === digestOf(scope)) return isRecent(Number(since));
+  writeLocal(LAST_SCOPE, `${digestOf(scope)} ${currentTime()}`);
+  return true;
+}
+
+/** `clear()` must leave no trace of a user. The logged `clear()` still causes the bypass. */
+function forgetScope(): void {
+  writeLocal(LAST_SCOPE, null);
+}
+
+/** After Back or Forward, browsers answer from their cache however stale the response is. */
+function cameByHistory(): boolean {
+  return navigationEntry()?.type === 'back_forward';
+}
+
+/**
+ * The browser's HTTP cache knows nothing of invalidations or scopes, and could bring back what was
+ * removed. So for a week after either, a miss has to reach the server. Also records a new scope.
+ */
+function shouldBypassHttpCache(recent: LoggedChange[], request: PendingEntry): boolean {
+  if (!inBrowser) return false;
+  // Without localStorage there is no knowing what an earlier page has cleared.
+  if (!webStorage('localStorage') || isNewScope(request.scope) || cameByHistory()) return true;
+  return recent.some((change) => isRecent(change.at) && mayCover(change, request));
+}
+
+function typeOf({ terms, summary, lifetime }: LoggedChange): AppliedChange['type'] {
   if (Number(lifetime) > 0) return 'renewal';
   return (terms ?? summary) ? 'invalidation' : 'clear';
 }
@@ -46,24 +122,34 @@ function typeOf({ terms, summary, lifetime }: LoggedChange): ChangeNotice['type'
 interface Dependencies {
   settings: Settings;
   stores: Registry;
-  queue: Queue;
+  queue: OpenRequests;
   events: Events;
-  hooks: Pick<Hooks, 'change' | 'verify'>;
+  faults: Faults;
+  tokens: Tokens;
+  hooks: Pick<Hooks, 'change' | 'beforeUse'>;
 }
 
-export function createChanges({ settings, stores, queue, events, hooks }: Dependencies): Changes {
-  const log = createChangeLog(settings, applyRemoteChanges);
+export function createChanges({
+  settings,
+  stores,
+  queue,
+  events,
+  faults,
+  tokens,
+  hooks,
+}: Dependencies): Changes {
+  const log = createChangeLog(settings, faults, applyRemoteChanges);
   /** The stores outside localStorage that this page has brought up to date. */
   const upToDateStores = new Set<Store>();
 
   function applyLogged(change: LoggedChange, store: Store, entries: Entry[]): void {
     const covered = entries.filter(loggedCoverageTest(change));
-    markOutdated(queue, covered, true);
+    queue.tell('change', covered, true);
     for (const entry of covered) changeEntry(events, store, entry, change, true);
   }
 
   function saveAppliedChangeIds(store: Store): void {
-    if (!store.shared) store.setAppliedChangeIds(serializeChangeIds(log.changes()));
+    if (!store.isSharedByTabs) store.setAppliedChangeIds(serializeChangeIds(log.changes()));
   }
 
   /**
@@ -83,34 +169,45 @@ export function createChanges({ settings, stores, queue, events, hooks }: Depend
   /** The last step of every change, whichever page made it: tells open requests and add-ons. */
   function notifyOfChange(
     change: LoggedChange,
-    covers: ChangeNotice['covers'],
-    own?: ChangeNotice['own'],
+    covers: AppliedChange['covers'],
+    own?: AppliedChange['own'],
   ): void {
-    noteChangeOnOpenRequests(queue, change);
-    emit(hooks.change, { at: change.at, type: typeOf(change), covers, own });
+    queue.noteChange(loggedCoverageTest(change), !!change.terms?.groups);
+    const type = typeOf(change);
+    if (type === 'clear') {
+      tokens.forget();
+      queue.tell('clear', undefined, !own);
+    }
+    emit(hooks.change, { at: change.at, type, covers, own });
   }
 
   /** Applies the changes that other pages have made. */
   function applyRemoteChanges(newChanges: LoggedChange[]): void {
     for (const store of stores.all()) {
-      if (!store.shared) replay(store, upToDateStores.has(store) ? newChanges : log.changes());
+      if (!store.isSharedByTabs) {
+        replay(store, upToDateStores.has(store) ? newChanges : log.changes());
+      }
     }
     for (const change of newChanges) {
       for (const store of stores.all()) {
         // This page may have stored an entry before the change reached it. A summary is too old for
         // such a race, so it removes only entries in memory, which other pages cannot see.
-        const written = store.written().filter(({ chars }) => !change.summary || !chars);
+        const written = store.written().filter((entry) => !change.summary || !isPersisted(entry));
         applyLogged(change, store, written);
       }
-      const mayCover = loggedCoverageTest(change.vague ? { ...change, terms: undefined } : change);
-      markOutdated(queue, callersCoveredBy(queue, mayCover), true);
+      const mayApply = loggedCoverageTest(change.vague ? { ...change, terms: undefined } : change);
+      queue.tell(
+        'change',
+        queue.open().filter((request) => mayApply(request.asEntry())),
+        true,
+      );
       notifyOfChange(change, loggedCoverageTest(change));
     }
   }
 
   function applyPendingChanges(store: Store): void {
     const changes = log.read();
-    if (!store.shared && !upToDateStores.has(store)) replay(store, changes);
+    if (!store.isSharedByTabs && !upToDateStores.has(store)) replay(store, changes);
   }
 
   function make(details: Change): void {
@@ -125,13 +222,13 @@ export function createChanges({ settings, stores, queue, events, hooks }: Depend
     const isExcluded = except && coverageTest({ filter: except });
     const covers = (subject: PendingEntry): boolean => matches(subject) && !isExcluded?.(subject);
     const selected = select(stores, change);
-    const callers = callersCoveredBy(queue, covers);
+    const requests = queue.open().filter((request) => covers(request.asEntry()));
 
     const keys: string[] = [];
     // The keys that other pages could not work out from the terms.
     const includedKeys: string[] = [];
     const excludedKeys: string[] = [];
-    const at = Date.now();
+    const at = change.at ?? currentTime();
     for (const [store, entry] of selected) {
       if (isExcluded?.(entry)) {
         if (except?.tests) excludedKeys.push(entry.key);
@@ -139,10 +236,10 @@ export function createChanges({ settings, stores, queue, events, hooks }: Depend
       }
       keys.push(entry.key);
       if (filter?.tests ?? entry.finalPath) includedKeys.push(entry.key);
-      markOutdated(queue, [entry]);
+      queue.tell('change', [entry]);
       changeEntry(events, store, entry, { ...change, at });
     }
-    markOutdated(queue, callers);
+    queue.tell('change', requests);
 
     const logged = toLogged(change, at, includedKeys, excludedKeys);
     log.append(logged);
@@ -155,12 +252,42 @@ export function createChanges({ settings, stores, queue, events, hooks }: Depend
     notifyOfChange(logged, covers, { filter, cause, keys });
   }
 
+  function prepareForUse(): boolean {
+    return [...hooks.beforeUse].every((listener) => listener());
+  }
+
+  function failSafe(action: () => void, change?: Change): void {
+    try {
+      action();
+    } catch (error) {
+      faults.report(error);
+      faults.doOrStop(() => make({ ...change, filter: ALL_RESPONSES }));
+      if (faults.hasStopped) faults.attempt(wipeResponses);
+    }
+  }
+
   return {
     make,
+    failSafe,
     applyPendingChanges,
     saveAppliedChangeIds,
     recent: log.read,
-    verify: () => [...hooks.verify].every((listener) => listener()),
+    hasOpenWrite: (askedAt, request) =>
+      log
+        .read()
+        .some(
+          (change) =>
+            isOpenAt(change, askedAt) && (!request || loggedCoverageTest(change)(request)),
+        ),
+    prepareForUse,
+    currentEntry(store, id, mayUseResponses = prepareForUse()) {
+      const entry = store.readableRecord(id);
+      if (entry?.url && !mayUseResponses) return undefined;
+      // A record in localStorage is up to date, because other pages change it themselves.
+      if (!entry || (store.isSharedByTabs && isPersisted(entry))) return entry;
+      applyPendingChanges(store);
+      return store.readableRecord(id);
+    },
     shouldBypassHttpCache: (request) => shouldBypassHttpCache(log.read(), request),
   };
 }

@@ -1,7 +1,9 @@
-// The log of changes as it is stored. docs/format.md specifies the text.
+// The log of changes as it is stored. docs/contributing/format.md specifies the text.
+import { currentTime, JSON, Math, Number } from '../../platform';
 import { checksum } from '../../storage/checksum';
-import { toJson } from '../../storage/json';
-import { ID_PREFIX, type LoggedChange } from './change';
+import { toJson } from '../../storage/content';
+import type { Entry } from '../../storage/index/record';
+import { ID_PREFIX, isOpenAt, type LoggedChange } from './change';
 
 const CHECKSUM_LENGTH = 7;
 
@@ -16,7 +18,7 @@ export function fromLogText(text: string): LoggedChange[] {
   const json = text.slice(CHECKSUM_LENGTH);
   return text.startsWith(checksum(json))
     ? (JSON.parse(json) as LoggedChange[])
-    : [{ id: ID_PREFIX + checksum(text), at: Date.now(), summary: true }];
+    : [{ id: ID_PREFIX + checksum(text), at: currentTime(), summary: true }];
 }
 
 function effectOf(change: LoggedChange): string {
@@ -25,11 +27,13 @@ function effectOf(change: LoggedChange): string {
 
 /**
  * Returns the changes that `later` does not make redundant. It replaces an identical change, and
- * replaces all if it covers all entries.
+ * replaces all if it covers all entries, except for a write that is still open.
  */
 export function notReplacedBy(later: LoggedChange, changes: LoggedChange[]): LoggedChange[] {
   const effect = effectOf(later);
-  return later.terms ? changes.filter((change) => effectOf(change) !== effect) : [];
+  return changes.filter((change) =>
+    later.terms ? effectOf(change) !== effect : isOpenAt(change, later.at),
+  );
 }
 
 /**
@@ -43,8 +47,33 @@ export function shrinkLog(changes: LoggedChange[], maxLength: number): LoggedCha
   const rest = changes.filter((change) => {
     if (size <= maxLength) return true;
     size -= toJson(change).length + 1;
-    summary = { id: change.id, at: Math.max(change.at, summary?.at ?? 0), summary: true };
+    const at = Math.max(change.at, summary?.at ?? 0);
+    const open = [change, summary].some((each) => each && isOpenAt(each, at)) || undefined;
+    summary = { id: change.id, at, summary: true, open };
     return false;
   });
   return summary ? [summary, ...rest] : rest;
+}
+
+// Other tabs cannot reach some stores, such as sessionStorage. Such a store keeps the ids of the
+// changes that were applied to it. A later page can then tell which changes it has missed, without
+// trusting the clock.
+
+/** Returns the text that a store keeps once these changes have been applied to it. */
+export function serializeChangeIds(changes: LoggedChange[]): string {
+  return changes.length ? toJson(changes.map(({ id }) => id)) : '';
+}
+
+/**
+ * Returns a test for the entries that have missed a change, or undefined if the change was applied
+ * already.
+ */
+export function missedChangeTest(
+  appliedChangeIds: string,
+  { id, at, summary }: LoggedChange,
+): ((entry: Entry) => boolean) | undefined {
+  if (appliedChangeIds.includes(`"${id}"`)) return undefined;
+  if (id.startsWith(ID_PREFIX) || appliedChangeIds.startsWith('[')) return () => true;
+  // Release 1.0 stored a time in place of the ids.
+  return summary && at <= Number(appliedChangeIds) ? undefined : ({ askedAt }) => askedAt < at;
 }

@@ -1,16 +1,23 @@
-import { inBrowser } from '../../storage/browser/web-storage';
+import { addEventListener } from '../../platform';
+import { inBrowser } from '../../storage/browser';
 import { decodeRecord, fromId, isId } from '../../storage/index/record';
 import type { Registry } from '../../storage/registry';
-import type { Events } from '../events';
-import type { Queue } from '../queue/queue';
+import type { Events, Faults } from '../events';
+import type { OpenRequests } from './change';
 
 /** Listens to `storage` events, to keep the index's totals right and to tell subscribers. */
-export function watchOtherTabs(stores: Registry, queue: Queue, events: Events): void {
-  if (!inBrowser) return;
-  addEventListener('storage', ({ storageArea, key: id, oldValue, newValue }) => {
+export function watchOtherTabs(
+  stores: Registry,
+  queue: OpenRequests,
+  events: Events,
+  faults: Faults,
+): void {
+  if (inBrowser) addEventListener('storage', (event) => faults.attempt(() => onStorage(event)));
+
+  function onStorage({ storageArea, key: id, oldValue, newValue }: StorageEvent): void {
     const store = stores.opened(storageArea);
     if (id === null) {
-      for (const caller of queue.callers()) if (caller.store === store) caller.outdated = true;
+      for (const request of queue.open()) if (request.store === store) request.tell('clear');
       for (const entry of store?.reread(null) ?? []) events.emit('remove', entry, true);
     }
     if (!isId(id)) return;
@@ -25,5 +32,5 @@ export function watchOtherTabs(stores: Registry, queue: Queue, events: Events): 
         events.emit(isNew ? 'store' : 'expire', fromId(id), true);
       }
     }
-  });
+  }
 }

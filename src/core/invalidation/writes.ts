@@ -1,11 +1,19 @@
 // What a request that changes the server's data does to the cache.
-import { inBrowser } from '../../storage/browser/web-storage';
-import type { Events } from '../events';
-import { readInvalidates, type Filter, type Terms } from '../filter';
-import { emit, type HookListeners, type Hooks, type SentRequest } from '../hooks';
+import {
+  addEventListener,
+  navigator,
+  performance,
+  queueMicrotask,
+  removeEventListener,
+  Set,
+  String,
+  URL,
+} from '../../platform';
+import { inBrowser } from '../../storage/browser';
+import { ALL_RESPONSES, readInvalidates, type Filter, type Terms } from '../filter';
+import { emit, type EndRequest, type Hooks, type SentRequest } from '../hooks';
 import { groupsOf } from '../http/groups';
-import { isEdit, isSafe } from '../http/methods';
-import { headerOf, type ResponseHead } from '../http/reply';
+import { headerOf, isEdit, isSafe, type ResponseHead } from '../http/message';
 import { normalUrl } from '../keys/key';
 import { isSameOrigin, originOf, pathOf, resolveUrl } from '../keys/url';
 import { realMethodOf } from '../routes/parameters';
@@ -14,15 +22,12 @@ import type { Change } from './change';
 import type { Changes } from './changes';
 
 export interface Writes {
-  /** Whether a request has to reach the server, whatever its options and routes say. */
-  mustSend: (request: SentRequest) => boolean;
-  /** Whether the end of a request with this method can affect the cache or an add-on. */
-  isWorthFollowing: (method: string) => boolean;
   /**
    * Follows a request until the returned function is called with its outcome. `describe` is called
-   * as late as possible, and returns undefined for a request that was never sent.
+   * as late as possible, and returns undefined for a request that was never sent. The returned
+   * function never throws.
    */
-  follow: (describe: () => SentRequest | undefined) => (outcome?: ResponseHead) => void;
+  follow: (method: string, describe: () => SentRequest | undefined) => EndRequest;
   /**
    * Selects the responses that a write to `url` may outdate: its origin's, or all for the page's
    * own origin.
@@ -54,9 +59,7 @@ function termsOf(method: string, url: string, ignored: string[], outcome?: Respo
 }
 
 function responsesBehind(url: string): Filter {
-  // A value has no URL, so these prefixes leave it out.
-  const urlPrefixes = isSameOrigin(url) ? ['http', location.protocol] : [`${originOf(url)}/`];
-  return { terms: { urlPrefixes } };
+  return isSameOrigin(url) ? ALL_RESPONSES : { terms: { urlPrefixes: [`${originOf(url)}/`] } };
 }
 
 /**
@@ -108,51 +111,38 @@ function ignoredParamsFor(routes: Routes, { ignoreParams }: SentRequest, url: st
 interface Dependencies {
   scope: () => string;
   routes: Routes;
-  events: Events;
-  hooks: Pick<Hooks, 'classify' | 'end'>;
+  hooks: Pick<Hooks, 'end'>;
   changes: Changes;
 }
 
-export function createWrites({ scope, routes, events, hooks, changes }: Dependencies): Writes {
+export function createWrites({ scope, routes, hooks, changes }: Dependencies): Writes {
   const openRequests = new Set<() => void>();
   let isLeavingPage = false;
   if (inBrowser) {
     addEventListener('pageshow', () => (isLeavingPage = false));
     addEventListener('pagehide', () => {
       isLeavingPage = true;
-      for (const end of openRequests) end();
+      for (const end of openRequests) changes.failSafe(end);
     });
-  }
-
-  function classify(
-    request: SentRequest,
-    outcome?: ResponseHead,
-  ): ReturnType<HookListeners['classify']> {
-    const verdicts = [...hooks.classify].map((listener) => listener(request, outcome));
-    return verdicts.find(Boolean);
   }
 
   /**
    * Applies the invalidations that a finished request calls for. Returns true if the request was a
-   * write.
+   * write. `offline` says that the request has failed while the browser was offline.
    */
   function invalidateAfter(
     request: SentRequest,
     scopeAtStart: string,
-    offline: boolean,
+    { offline, open }: { offline: boolean; open: boolean },
     outcome?: ResponseHead,
   ): boolean {
     function applyChange(details: Change): void {
-      try {
-        changes.make({ ...details, cause: request.handle });
-      } catch (error) {
-        // A function in `cacheInvalidates` that throws must not stop the request's callbacks.
-        events.report(error);
-      }
+      // A function in `cacheInvalidates` may throw.
+      changes.failSafe(() => changes.make({ ...details, open, cause: request.handle }));
     }
 
     const method = realMethodOf(request);
-    const verdict = classify(request, outcome);
+    const verdict = routes.classify(request, outcome);
     const isUnsafe = !request.cached && (verdict === 'write' || !isSafe(method));
     const invalidates =
       invalidatesOf(routes, { ...request, method }, isUnsafe) ??
@@ -165,6 +155,8 @@ export function createWrites({ scope, routes, events, hooks, changes }: Dependen
     if (invalidates !== false && applied !== false) {
       // If the outcome is unknown the entries only expire, so they can still be used offline.
       const lifetime = applied ? undefined : 0;
+      // Another transport can take an address that the browser would refuse.
+      if (isUnsafe && !url && applied) applyChange({ filter: ALL_RESPONSES });
       if (isUnsafe && url) {
         const terms = termsOf(method, url, ignoredParamsFor(routes, request, url), outcome);
         // In every scope, because the server has changed for all of them.
@@ -174,30 +166,47 @@ export function createWrites({ scope, routes, events, hooks, changes }: Dependen
         applyChange({ scope: each, filter: invalidates, lifetime });
       }
     }
-    const mayHaveReachedServer = !offline || !!outcome?.status;
-    return isUnsafe && mayHaveReachedServer && verdict !== 'read' && invalidates !== false;
+    return isUnsafe && !offline && verdict !== 'read' && invalidates !== false;
   }
 
   return {
     responsesBehind,
-    mustSend: (request) =>
-      realMethodOf(request) !== request.method || classify(request) === 'write',
-    isWorthFollowing: (method) => !isSafe(method) || hooks.end.size > 0,
-    follow(describe) {
+    follow(method, describe) {
       const startedAt = performance.now();
       const scopeAtStart = scope();
-      const offline = inBrowser && !navigator.onLine;
+      // This can be false while the server is in reach, so it excuses only a request that has failed.
+      const wasOffline = inBrowser && !navigator.onLine;
+      let hasEnded = false;
+      // Support: Firefox and Safari, which fail a request as soon as the user begins to leave. This
+      // listener would keep a page out of Firefox's back/forward cache, so it ends with the write.
+      let mayBeLeaving = false;
+      const onUnload = inBrowser && !isSafe(method) && ((): void => void (mayBeLeaving = true));
+      if (onUnload) addEventListener('beforeunload', onUnload);
 
-      function end(outcome?: ResponseHead): void {
+      const end: EndRequest = (outcome, hasFailed = false) => {
         const request = describe();
         if (!request) return;
-        const isWrite = invalidateAfter(request, scopeAtStart, offline, outcome);
-        emit(hooks.end, { request, outcome, isWrite, startedAt });
-      }
+        const offline = wasOffline && hasFailed;
+        const open = (isLeavingPage || mayBeLeaving) && !outcome?.status && !offline;
+        const isWrite = invalidateAfter(request, scopeAtStart, { offline, open }, outcome);
+        emit(hooks.end, { request, outcome, isWrite, isOpen: open, startedAt });
+      };
 
       openRequests.add(end);
-      if (isLeavingPage) queueMicrotask(() => openRequests.has(end) && end());
-      return (outcome) => openRequests.delete(end) && end(outcome);
+      if (isLeavingPage) queueMicrotask(() => hasEnded || changes.failSafe(end));
+      return (outcome, hasFailed) => {
+        if (hasEnded) return;
+        hasEnded = true;
+        changes.failSafe(() => {
+          if (onUnload) removeEventListener('beforeunload', onUnload);
+          openRequests.delete(end);
+          end(outcome, hasFailed);
+          if (!onUnload || !hasFailed || wasOffline) return;
+          // Support: Safari, which fails a removed frame's request just before that frame's `pagehide`.
+          openRequests.add(end);
+          queueMicrotask(() => openRequests.delete(end));
+        });
+      };
     },
   };
 }

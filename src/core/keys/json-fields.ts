@@ -1,3 +1,6 @@
+import { JSON } from '../../platform';
+import { fromJson } from '../../storage/content';
+
 /** Returns the position of the quote that closes the string which opens at `start`. */
 function endOfString(json: string, start: number): number {
   let position = start + 1;
@@ -15,12 +18,7 @@ export function changeFields(
   text: string,
   change: (name: string, json: string) => string | undefined,
 ): string {
-  if (!/^\s*{\s*"/.test(text)) return text;
-  try {
-    JSON.parse(text);
-  } catch {
-    return text;
-  }
+  if (!/^\s*{\s*"/.test(text) || !fromJson(text)) return text;
   const opening = text.indexOf('{') + 1;
   const fields: string[] = [];
   let start = opening;

@@ -1,11 +1,11 @@
-import { toJson } from '../../storage/json';
-import { isRead } from '../http/methods';
-import { readKey } from '../options/checks';
+import { Boolean, Map, Object, Set, String, URLSearchParams } from '../../platform';
+import { toJson } from '../../storage/content';
+import { readKey } from '../checks';
+import { ACCEPT_LABELS, isRead, type PageRequest } from '../http/message';
 import type { Policy } from '../options/policy';
-import { ACCEPT_LABELS } from './accept-labels';
 import { withoutFields, withoutParams, type ParameterValues } from './parameters';
 import { sha256 } from './sha256';
-import { isSameOrigin, resolvePlain, resolveUrl, withoutFragment } from './url';
+import { resolvePlain, resolveUrl, withoutFragment } from './url';
 
 /** Headers that change from call to call without changing the answer. */
 const VOLATILE_HEADER =
@@ -13,6 +13,8 @@ const VOLATILE_HEADER =
 
 /** Everything about a request that can change its response. */
 export interface KeyInput {
+  /** The request as routes and add-ons see it. */
+  asMade: PageRequest;
   method: string;
   url: string;
   /** How the response is read, unless that is as text. */
@@ -26,27 +28,22 @@ export interface KeyInput {
   ignoreParam?: string;
 }
 
-/** A request, or a value, with the key of its entry. */
-export interface KeyedRequest {
-  policy: Policy;
-  key: string;
+/** The fields of a request that say which entry is its own. */
+export interface Identity {
+  readonly key: string;
   /** Absolute, without fragment, credentials or ignored parameters. Empty for a value. */
-  url: string;
+  readonly url: string;
   /** Undefined for GET and HEAD. */
-  method?: string;
+  readonly method?: string;
   /** The request headers, with their names in lower case. */
-  headers?: Map<string, string>;
-  /** The cookies that scripts could see when the request was sent. */
-  cookies?: string;
+  readonly headers?: Map<string, string>;
   /** The request's values of the parameters in `cacheEcho`. */
-  echo?: ParameterValues;
+  readonly echo?: ParameterValues;
   /**
    * Whether the page itself has made the request conditional. Its 304 would be of no use to another
    * caller.
    */
-  conditional?: boolean;
-  /** Whether the cache may add a conditional header. Across origins that would cost a preflight. */
-  revalidates?: boolean;
+  readonly conditional?: boolean;
 }
 
 /** Returns the headers as a map, with the names in lower case. */
@@ -75,9 +72,9 @@ function generateKey(
   let suffix = input.type ? ` ${input.type}` : '';
   const headers: string[] = [];
   for (const [name, text] of requestHeaders) {
-    const accept = name === 'accept' ? ACCEPT_LABELS.get(text) : undefined;
+    const accept = name === 'accept' ? ACCEPT_LABELS.find(([each]) => each === text) : undefined;
     if (isLeftOut(policy, name)) continue;
-    if (accept !== undefined) suffix += accept;
+    if (accept) suffix += accept[1];
     else headers.push(`${name}:${text}`);
   }
   const digest =
@@ -129,7 +126,7 @@ export function identify(
   input: KeyInput,
   settings: unknown,
   report: (error: unknown) => void,
-): KeyedRequest | undefined {
+): Identity | undefined {
   const { cacheIgnoreParams } = policy;
   const removed: ParameterValues | undefined = cacheIgnoreParams.length ? new Map() : undefined;
   const [url, login] =
@@ -145,7 +142,6 @@ export function identify(
   const echo = removed && new Map([...removed].filter(([name]) => policy.cacheEcho?.has(name)));
   const method = isRead(input.method) ? undefined : input.method;
   const conditional = [...headers.keys()].some((name) => name.startsWith('if-'));
-  const revalidates = input.method === 'GET' && !conditional && isSameOrigin(url);
   try {
     const key =
       typeof policy.cacheKey === 'function'
@@ -153,7 +149,7 @@ export function identify(
         : (policy.cacheKey ??
           (typeof body === 'string' &&
             generateKey(policy, input, url, [login, body, ...input.extras], headers)));
-    return key ? { policy, key, url, method, headers, echo, conditional, revalidates } : undefined;
+    return key ? { key, url, method, headers, echo, conditional } : undefined;
   } catch (error) {
     report(error);
     return undefined;

@@ -1,6 +1,8 @@
 // Handles `cacheIgnoreParams` and `cacheEcho`.
-import type { Reply } from '../http/reply';
+import { JSON } from '../../platform';
+import type { Reply } from '../http/message';
 import { changeFields } from './json-fields';
+import { parseQuery } from './url';
 
 /** The values of parameters: text from a query or a form, and JSON from a JSON body. */
 export type ParameterValues = Map<string, { text: string } | { json: string }>;
@@ -15,8 +17,8 @@ export function withoutParams(
   removed?: ParameterValues,
 ): string {
   const isKept = (pair: string): boolean => {
-    // The & keeps URLSearchParams from dropping a ? at the start of the name.
-    const [[name, text] = []] = new URLSearchParams(`&${pair}`);
+    // The & keeps the parser from dropping a ? at the start of the name.
+    const [[name, text] = []] = parseQuery(`&${pair}`);
     if (name === undefined || !names.has(name)) return name !== undefined;
     removed?.set(name, { text: text ?? '' });
     return false;

@@ -1,5 +1,7 @@
 // SHA-256 as FIPS 180-4 defines it. WebCrypto would not do: it is asynchronous, and absent on plain
 // http.
+import { DataView, Int32Array, Math, Uint8Array } from '../../platform';
+import { toUtf8 } from '../../storage/checksum';
 
 let constants: { initial: Int32Array; rounds: Int32Array } | undefined;
 
@@ -17,7 +19,7 @@ function rotate(word: number, bits: number): number {
 }
 
 function pad(text: string): DataView {
-  const bytes = new TextEncoder().encode(text);
+  const bytes = toUtf8(text);
   const padded = new Uint8Array(Math.ceil((bytes.length + 9) / 64) * 64);
   padded.set(bytes);
   padded[bytes.length] = 0x80;

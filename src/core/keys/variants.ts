@@ -1,21 +1,37 @@
-// Tells apart the responses that share one key, by `Range` and `Vary`.
-import { headerOf, type Reply } from '../http/reply';
-import { isLeftOut, isVolatile, type KeyedRequest } from './key';
+// Tells apart the responses that share one key, by `Range`, `Vary` and their CSRF tokens.
+import { hasDocument, Object } from '../../platform';
+import { kindOf, type BodyKind } from '../../storage/content';
+import {
+  FROM_THEN_RESPONSE,
+  headerOf,
+  isSuccess,
+  type Reply,
+  type ResponseHead,
+} from '../http/message';
+import type { Policy } from '../options/policy';
+import { isLeftOut, isVolatile, type Identity } from './key';
 import { sha256 } from './sha256';
+import { absoluteUrl, originOf } from './url';
 
-function rangeOf({ headers }: KeyedRequest): string | undefined {
+/** What decides which of the responses under one key a request can use. */
+interface Variant extends Identity {
+  readonly policy: Policy;
+  /** `honoursVary` is set if every header that `Vary` names counts. */
+  readonly freshness: { honoursVary?: boolean };
+  /** The cookies that scripts could see when the request was sent. */
+  readonly cookies?: string;
+}
+
+function rangeOf({ headers }: Variant): string | undefined {
   const range = headers?.get('range');
   return range && `${range}\n${headers?.get('if-range') ?? ''}`;
 }
 
 /** Returns, as text, the named request headers that the key does not cover. */
-function headersOutsideKey(
-  { policy, headers, cookies }: KeyedRequest,
-  names: Iterable<string>,
-): string {
+function headersOutsideKey({ policy, headers, cookies }: Variant, names: Iterable<string>): string {
   const lines = [...names].sort().map((name) => {
     // A script cannot read the Cookie header. `document.cookie` is the closest that it has.
-    if (name === 'cookie' && 'document' in globalThis) return cookies ?? readCookies();
+    if (name === 'cookie' && hasDocument) return cookies ?? readCookies();
     const value = (policy.cacheKey ?? isLeftOut(policy, name)) ? headers?.get(name) : undefined;
     return value === undefined ? '' : `${name}:${value}\n`;
   });
@@ -35,10 +51,11 @@ export function readCookies(): string {
 export function varyOf(reply: Reply): string[] {
   return headerOf(reply, 'vary')
     .toLowerCase()
-    .split(/\s*,\s*/);
+    .split(',')
+    .map((name) => name.trim());
 }
 
-function variantOf(request: KeyedRequest, reply: Reply): string | undefined {
+function variantOf(request: Variant, reply: Reply): string | undefined {
   const text = headersOutsideKey(request, varyOf(reply));
   return text ? sha256(text) : undefined;
 }
@@ -47,8 +64,8 @@ function variantOf(request: KeyedRequest, reply: Reply): string | undefined {
  * Whether to compare the headers that `Vary` names. Outside `'http'` that is only done for volatile
  * headers, which the cache leaves out of the key without being asked.
  */
-function honoursVary({ policy, headers }: KeyedRequest, reply: Reply): boolean {
-  if (policy.cacheTTL === 'http') return true;
+function comparesVary({ policy, freshness, headers }: Variant, reply: Reply): boolean {
+  if (freshness.honoursVary) return true;
   const isOwnOmission = (name: string): boolean =>
     isVolatile(name) && !policy.cacheIgnoreHeaders?.has(name);
   // This first check saves an ordinary hit from parsing the response's headers.
@@ -57,16 +74,23 @@ function honoursVary({ policy, headers }: KeyedRequest, reply: Reply): boolean {
 }
 
 /** Returns the reply with the range and the variant of the request that it answers. */
-export function withVariant(request: KeyedRequest, reply: Reply): Reply {
+export function withVariant(request: Variant, reply: Reply): Reply {
   return { ...reply, range: rangeOf(request), variant: variantOf(request, reply) };
 }
 
-/** Whether a stored reply answers this request. */
-export function isVariantFor(request: KeyedRequest, reply: Reply): boolean {
+/** Whether a stored reply answers a request, which can use only a body of this `kind`. */
+export function suits(request: Variant, kind: BodyKind | undefined, reply: Reply): boolean {
   return (
+    // An error's body is text, whatever was asked for.
+    (!kind ||
+      reply.source === FROM_THEN_RESPONSE ||
+      !isSuccess(reply) ||
+      kindOf(reply.body) === kind) &&
+    // `cacheEcho` can rewrite only a text body.
+    (!request.echo?.size || typeof reply.body === 'string') &&
     reply.range === rangeOf(request) &&
     (reply.status !== 206 || !!reply.range) &&
-    (!honoursVary(request, reply) || reply.variant === variantOf(request, reply))
+    (!comparesVary(request, reply) || reply.variant === variantOf(request, reply))
   );
 }
 
@@ -75,10 +99,61 @@ export function isVariantFor(request: KeyedRequest, reply: Reply): boolean {
  * unknown until the response comes, so every header that it could name counts. Outside `'http'`,
  * tokens and request ids are ignored, or no two calls would ever share.
  */
-export function sharingKeyOf(call: KeyedRequest): string {
-  const names =
-    call.policy.cacheTTL === 'http'
-      ? ['cookie', ...(call.headers?.keys() ?? [])]
-      : ['x-requested-with'];
+export function sharingKeyOf(call: Variant): string {
+  const names = call.freshness.honoursVary
+    ? ['cookie', ...(call.headers?.keys() ?? [])]
+    : ['x-requested-with'];
   return [rangeOf(call), headersOutsideKey(call, names)].join();
+}
+
+/** The line of a header that carries a token: its name and colon, and its value. */
+const TOKEN_LINE = /^([\w-]*(?:[cx]srf|verification-?token|anti-?forgery)[\w-]*:).*/gim;
+/** Text without one of these has no such line. An ordinary hit needs only this quicker search. */
+const TOKEN_WORD = /srf|verification|forgery/i;
+
+/**
+ * Some servers send a CSRF token in a header of every response, and the page keeps the last one that
+ * it has seen. A stored response has an old token, which must not reach the page.
+ */
+export interface Tokens {
+  /** Remembers the tokens in a response from the network. `url` is that of the request. */
+  note(url: string, head: ResponseHead): void;
+  /**
+   * Returns an earlier reply with the newest tokens in place of its own. Returns undefined if it has
+   * one that this page has yet to get from the network.
+   */
+  renew(url: string, reply: Reply): Reply | undefined;
+  /** A token belongs to one user's session. */
+  forget: () => void;
+}
+
+export function createTokens(): Tokens {
+  /** The newest line of each header, by origin and name. */
+  let newest: Record<string, Record<string, string> | undefined> = {};
+
+  return {
+    note(url, { headers }) {
+      for (const [line, name = ''] of headers.matchAll(TOKEN_LINE)) {
+        (newest[originOf(absoluteUrl(url))] ??= {})[name.toLowerCase()] = line;
+      }
+    },
+    renew(url, reply) {
+      const known = newest[originOf(url)];
+      // A seeded reply has no tokens, and the page would take that for their end.
+      if (known && reply.source === 'value') {
+        return { ...reply, headers: `${reply.headers}${Object.values(known).join('\r\n')}\r\n` };
+      }
+      if (!TOKEN_WORD.test(reply.headers)) return reply;
+      let isComplete = true;
+      const headers = reply.headers.replace(TOKEN_LINE, (_, name: string) => {
+        const line = known?.[name.toLowerCase()];
+        isComplete &&= !!line;
+        return line ?? '';
+      });
+      if (!isComplete) return undefined;
+      // The same object, since parsed data is kept by reply.
+      return headers === reply.headers ? reply : { ...reply, headers };
+    },
+    forget: () => void (newest = {}),
+  };
 }

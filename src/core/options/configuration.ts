@@ -1,5 +1,7 @@
+import { Object, String } from '../../platform';
 import type { StorageLike, StorageSettings, StoreChoice } from '../../storage/storage-options';
-import { hasMethods, readFlag, readOptions, readStore, throwInvalid } from './checks';
+import { hasMethods, readFlag, readOptions, throwInvalid } from '../checks';
+import { readStore } from './policy';
 
 const MEGABYTE = 2 ** 20;
 
@@ -15,6 +17,11 @@ export interface Configuration extends Partial<StorageSettings> {
    * large bodies.
    */
   storage?: 'memory' | StorageLike | null;
+  /**
+   * With `false`, this page's requests bypass the cache. Writes still remove entries, and values
+   * work as before. Default: true.
+   */
+  enabled?: boolean;
   /** Logs each decision, and why a request missed. Default: false. */
   debug?: boolean;
 }
@@ -22,6 +29,7 @@ export interface Configuration extends Partial<StorageSettings> {
 export interface Settings extends StorageSettings {
   scope: string | (() => unknown);
   storage: StoreChoice;
+  enabled: boolean;
   debug: boolean;
 }
 
@@ -33,6 +41,7 @@ export const DEFAULTS: Readonly<Settings> = {
   maxIndexSize: 2_000_000,
   maxMemoryBytes: 32 * MEGABYTE,
   codec: undefined,
+  enabled: true,
   debug: false,
 };
 
@@ -54,6 +63,7 @@ function readSetting(name: string, value: unknown): unknown {
       return hasMethods(value, 'encode', 'decode')
         ? value
         : throwInvalid(name, value, 'an object with encode and decode');
+    case 'enabled':
     case 'debug':
       return readFlag(name, value);
     default:

@@ -1,4 +1,5 @@
-import { throwInvalid } from './checks';
+import { createSymbol, globalObject, Number, writeToConsole } from '../../platform';
+import { isDate, throwInvalid } from '../checks';
 
 /**
  * A number of hours, or a string with a unit: `'500ms'`, `'90s'`, `'10 minutes'`, `'2h'`, `'7d'`.
@@ -20,31 +21,35 @@ const UNITS: [RegExp, number][] = [
 const MAX_LIKELY_HOURS = 200;
 
 /** A global flag, because an add-on's script can have its own copy of this file. */
-const HOURS_WARNING_OFF: unique symbol = Symbol.for('ajaxCache.hoursWarningOff');
-const flags = globalThis as { [HOURS_WARNING_OFF]?: boolean };
+const HOURS_WARNING_OFF: unique symbol = createSymbol('ajaxCache.hoursWarningOff');
+const flags = globalObject as { [HOURS_WARNING_OFF]?: boolean };
 
 /** Turns off the warning about a large number without a unit, until the next page load. */
 export function silenceHoursWarning(): void {
   flags[HOURS_WARNING_OFF] = true;
 }
 
-function fromHours(name: string, hours: number): number {
-  if (hours > MAX_LIKELY_HOURS && hours < Infinity && !flags[HOURS_WARNING_OFF]) {
+function fromHours(name: string, hours: number, maxLikely: number): number {
+  if (hours > maxLikely && hours < Infinity && !flags[HOURS_WARNING_OFF]) {
     silenceHoursWarning();
-    console.warn(
+    writeToConsole(
+      'warn',
       `ajaxCache: ${name}: ${hours} means ${hours} hours; for seconds, write '${hours}s'`,
     );
   }
   return hours * HOUR;
 }
 
-/** Returns milliseconds, or throws a TypeError about the option `name`. */
-export function parseDuration(name: string, value: unknown): number {
-  if (typeof value === 'number' && value >= 0) return fromHours(name, value);
+/**
+ * Returns milliseconds, or throws a TypeError about the option `name`. A number without a unit gets
+ * a warning if it is over `maxLikely`.
+ */
+export function parseDuration(name: string, value: unknown, maxLikely = MAX_LIKELY_HOURS): number {
+  if (typeof value === 'number' && value >= 0) return fromHours(name, value, maxLikely);
   const text = typeof value === 'string' ? value.trim().toLowerCase() : '';
   if (text === 'infinity') return Infinity;
   const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
-  if (amount && !unit) return fromHours(name, Number(amount));
+  if (amount && !unit) return fromHours(name, Number(amount), maxLikely);
   const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
   return amount && scale
     ? Number(amount) * scale
@@ -53,4 +58,13 @@ export function parseDuration(name: string, value: unknown): number {
         value,
         `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`,
       );
+}
+
+/** How long an entry is fresh: a number of milliseconds, or until a time in epoch milliseconds. */
+export type Ttl = number | { until: number };
+
+/** Reads a duration or a Date. */
+export function parseTtl(name: string, value: unknown): Ttl {
+  if (!isDate(value)) return parseDuration(name, value);
+  return Number.isNaN(+value) ? throwInvalid(name, value, 'a valid Date') : { until: +value };
 }

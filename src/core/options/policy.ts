@@ -1,23 +1,23 @@
+import { Number, Object, Set, writeToConsole } from '../../platform';
 import type { StoreChoice } from '../../storage/storage-options';
 import {
+  hasMethods,
   readCallback,
   readFlag,
   readKey,
   readNames,
-  readStore,
   throwInvalid,
   type Callback,
-} from './checks';
-import { HOUR, parseDuration } from './duration';
-import type { CacheOptions, CacheStrategy } from './request-options';
-
-const STRATEGIES: CacheStrategy[] = [
-  'cache-first',
-  'network-first',
-  'stale-while-revalidate',
-  'reload',
-  'cache-only',
-];
+} from '../checks';
+import {
+  CACHE_FIRST,
+  NETWORK_FIRST,
+  STRATEGIES,
+  strategyNamed,
+  type StrategyTraits,
+} from '../strategies';
+import { HOUR, parseDuration, parseTtl, type Ttl } from './duration';
+import type { CacheOptions } from './request-options';
 
 /** The default `cacheMaxStale` of the strategies that are meant to work offline. */
 const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
@@ -28,10 +28,17 @@ export type RawOptions = { [Name in keyof CacheOptions<never, never>]?: unknown 
 /** Returns an option's checked value, or throws a TypeError that names the option. */
 type Reader<Value> = (name: string, value: unknown) => Value;
 
-function readStrategy(name: string, value: unknown): CacheStrategy {
-  return STRATEGIES.includes(value as CacheStrategy)
-    ? (value as CacheStrategy)
-    : throwInvalid(name, value, `one of ${STRATEGIES.join(', ')}`);
+export function readStore(name: string, value: unknown): StoreChoice {
+  const valid =
+    value === true || value === 'memory' || hasMethods(value, 'getItem', 'setItem', 'removeItem');
+  return valid
+    ? (value as StoreChoice)
+    : throwInvalid(name, value, `true, 'memory' or an object with getItem, setItem and removeItem`);
+}
+
+function readStrategy(name: string, value: unknown): StrategyTraits {
+  const names = (): string => STRATEGIES.map((strategy) => strategy.name).join(', ');
+  return strategyNamed(value) ?? throwInvalid(name, value, `one of ${names()}`);
 }
 
 function readStatuses(name: string, value: unknown): Set<number> {
@@ -43,8 +50,9 @@ function readStatuses(name: string, value: unknown): Set<number> {
     : throwInvalid(name, value, 'an array of statuses from 200 to 599, without 304');
 }
 
-function readTtl(name: string, value: unknown): number | 'http' {
-  return typeof value === 'string' && /^http$/i.test(value) ? 'http' : parseDuration(name, value);
+function readTtl(name: string, value: unknown): Ttl | 'http' | Callback {
+  if (typeof value === 'function') return value as Callback;
+  return typeof value === 'string' && /^http$/i.test(value) ? 'http' : parseTtl(name, value);
 }
 
 function readCacheKey(name: string, value: unknown): string | Callback {
@@ -88,7 +96,7 @@ type CheckedOptions = { [Name in keyof typeof READERS]?: ReturnType<(typeof READ
 export interface Policy extends CheckedOptions {
   /** `true` is the configured store. */
   localCache: StoreChoice;
-  cacheStrategy: CacheStrategy;
+  cacheStrategy: StrategyTraits;
   cacheMaxStale: number;
   cacheNetworkTimeout: number;
   cacheTags: string[];
@@ -96,8 +104,6 @@ export interface Policy extends CheckedOptions {
   cacheIgnoreParams: string[];
   /** Set for a call that must not share another call's request. */
   unshared?: boolean;
-  /** The request's own `Cache-Control`, under `cacheTTL: 'http'`. */
-  directives?: Map<string, string>;
 }
 
 /** Throws a TypeError for the first bad option. `null` counts as not given. */
@@ -107,15 +113,37 @@ export function readPolicy(options: RawOptions): Policy {
     if (options[name] != null) given[name] = READERS[name](name, options[name]);
   }
   const { cacheStrategy, cacheIgnoreParams = [], cacheEcho = [] } = given as CheckedOptions;
-  const servesOffline =
-    cacheStrategy === 'network-first' || cacheStrategy === 'stale-while-revalidate';
   return {
     localCache: true,
-    cacheStrategy: 'cache-first',
-    cacheMaxStale: servesOffline ? OFFLINE_MAX_STALE : 0,
+    cacheStrategy: CACHE_FIRST,
+    cacheMaxStale: cacheStrategy?.keepsStale ? OFFLINE_MAX_STALE : 0,
     cacheNetworkTimeout: Infinity,
     cacheTags: [],
     ...given,
     cacheIgnoreParams: [...cacheIgnoreParams, ...cacheEcho],
   };
+}
+
+/**
+ * Returns a function that warns of an option which is one of `names` in the wrong letter case. It
+ * warns once for each spelling. Any other unknown name is the page's own.
+ */
+export function createSpellingCheck(names: readonly string[]): (options: object) => void {
+  const isChecked: Record<string, boolean> = {};
+  return (options) => {
+    for (const given in options) {
+      if (isChecked[given]) continue;
+      isChecked[given] = true;
+      const right = names.find((name) => name.toLowerCase() === given.toLowerCase());
+      if (right && right !== given) {
+        writeToConsole('warn', `ajaxCache: ${given} is ignored; the option is named ${right}`);
+      }
+    }
+  };
+}
+
+/** Makes a call ask the server first. Its entry can still be used in an outage. */
+export function askServer(policy: Policy): void {
+  const { asksServerFirst, neverSends } = policy.cacheStrategy;
+  if (!asksServerFirst && !neverSends) policy.cacheStrategy = NETWORK_FIRST;
 }

@@ -1,20 +1,26 @@
 import type { StorageLike } from '../../storage/storage-options';
-import type { EntryInfo } from '../entry-info';
+import type { EntryInfo, Selector } from '../entry-info';
+import type { CacheStrategy } from '../strategies';
 import type { Duration } from './duration';
-import type { Selector } from './selector';
 
-export type CacheStrategy =
-  'cache-first' | 'network-first' | 'stale-while-revalidate' | 'reload' | 'cache-only';
+/** The data of a response, typed as jQuery types it for `$.ajax`. */
+type DataOf<Response> = 'responseJSON' extends keyof Response ? Response['responseJSON'] : unknown;
 
-/** Where an answer came from. `'shared'` joined another request; `'bypass'` could not be cached. */
-export type CacheStatus = 'hit' | 'miss' | 'shared' | 'stale' | 'revalidated' | 'bypass';
+/** A method, so that a function may declare a narrower type for `data`, as the other callbacks may. */
+interface TtlSource<Response> {
+  /** Returns the lifetime of a response that is about to be stored or renewed. */
+  ttlOf(data: DataOf<Response>, textStatus: string, response: Response): Duration | Date;
+}
 
 /** The options of one request. `Settings` and `Response` are those of `$.ajax` or of `fetch`. */
 export interface CacheOptions<Settings, Response> {
   /** Turns the cache on: `true`, `'memory'`, or a store such as `sessionStorage`. Default: off. */
   localCache?: boolean | 'memory' | StorageLike;
-  /** How long an entry is fresh: hours, a duration, or `'http'` to obey the server. Default: 5. */
-  cacheTTL?: Duration;
+  /**
+   * How long an entry is fresh: a duration, a Date, a function of the response that returns one of
+   * those, or `'http'` to obey the server. A bare number means hours. Default: 5.
+   */
+  cacheTTL?: Duration | Date | TtlSource<Response>['ttlOf'];
   /** Replaces the generated key. */
   cacheKey?: string | number | ((settings: Settings) => string);
   /** Called once for each request, with its entry's info. A falsy result removes the entry. */

@@ -1,70 +1,65 @@
+import { clearTimeout, setTimeout } from '../../platform';
 import { isSameBody } from '../../storage/content';
-import type { Events } from '../events';
-import { FROM_THEN_RESPONSE, isSuccess, type Reply } from '../http/reply';
-import type { Caller, Queue } from '../queue/queue';
-import type { Answer } from '../strategies/strategy';
-import type { JoinOrSend } from './network';
-import type { Storing } from './storing';
+import type { Entry } from '../../storage/index/record';
+import type { NetworkOptions } from '../client';
+import { FROM_THEN_RESPONSE, type Reply } from '../http/message';
+import type { Answer } from '../strategies';
+import { commit, type RequestParts } from './commit';
+import type { QueuedRequest } from './queue';
 
 /** How long an overdue request is waited for if its call has no `timeout`, in milliseconds. */
 const OVERDUE_LIMIT = 60_000;
 
-interface Dependencies {
-  queue: Queue;
-  events: Events;
-  storing: Storing;
-  joinOrSend: JoinOrSend;
+interface RefreshedRequest extends QueuedRequest {
+  joinOrSend(
+    entry: Entry | undefined,
+    options: NetworkOptions,
+    sync: boolean,
+    onAnswer: (answer: Answer) => void,
+  ): void;
+  finish(timedOut?: boolean): void;
 }
 
 /**
- * Refreshes an entry in the background after its caller was given `stale`. Uses the caller's open
- * network request, or sends a new one. Takes the caller out of the queue at the end.
+ * Refreshes an entry in the background after the page was given `stale`. Uses the request's open
+ * network request, or sends a new one. Finishes the request at the end.
  */
-export function refresh(
-  { queue, events, storing, joinOrSend }: Dependencies,
-  caller: Caller,
-  stale: Reply,
-): void {
-  const { call, store, id, networkRequest } = caller;
-  const { cacheUpdate } = call.policy;
-  // The caller has its answer, and must not get this request's progress events.
-  caller.call = { ...call, onNotice: undefined };
-  const limit = call.timeout || (networkRequest && OVERDUE_LIMIT);
+export function refresh(parts: RequestParts, request: RefreshedRequest, stale: Reply): void {
+  const { id, key, store, policy, client, network } = request;
+  const { cacheUpdate, unshared } = policy;
+  const limit = client.timeout || (network && OVERDUE_LIMIT);
   const timer = limit && setTimeout(() => end(true), limit);
 
   function end(timedOut?: boolean): void {
     clearTimeout(timer);
-    queue.leave(caller, timedOut);
+    request.finish(timedOut);
   }
 
-  async function finish({ reply, accept }: Answer): Promise<void> {
-    if (!isSuccess(reply) && reply.status < 500) storing.storeResponse(caller, reply);
-    const result = accept && call.convert?.(reply);
-    if (!result) return;
-    const [converted] = result;
-    const accepted = accept(...result);
-    if (!accepted.current || !cacheUpdate || (await isSameBody(stale.body, accepted.reply.body))) {
-      return;
+  async function update({ reply: received, isNew }: Answer): Promise<void> {
+    if (!isNew && received.status < 500) commit(parts, request, received);
+    const conversion = isNew && client.convert?.(received);
+    if (!conversion) return;
+    const { reply, isFit } = commit(parts, request, received, conversion);
+    if (!isFit || !cacheUpdate || (await isSameBody(stale.body, reply.body))) return;
+    const [converted] =
+      (reply.source === FROM_THEN_RESPONSE ? client.convert?.(reply) : conversion) ?? [];
+    if (converted && request.standing !== 'superseded') {
+      cacheUpdate.apply(client.context, converted);
     }
-    const update =
-      accepted.reply.source === FROM_THEN_RESPONSE
-        ? call.convert?.(accepted.reply)?.[0]
-        : converted;
-    if (update && !caller.outdated) cacheUpdate.apply(call.context, update);
   }
 
   function onAnswer(answer: Answer): void {
-    void finish(answer)
-      .catch((error: unknown) => events.report(error, call.key))
+    void update(answer)
+      .catch((error: unknown) => parts.events.report(error, key))
       .then(() => end());
   }
 
-  const { unshared } = call.policy;
-  if (networkRequest) networkRequest.callers.set(caller, onAnswer);
+  if (network) network.add(request, onAnswer);
   else {
-    joinOrSend(
-      caller,
-      { entry: store.find(id), sync: false, bypassHttpCache: true, unshared },
+    request.joinOrSend(
+      store.readableRecord(id),
+      { bypassHttpCache: true, unshared },
+      false,
       onAnswer,
     );
   }

@@ -1,9 +1,10 @@
-import type { PageRequest } from '../http/page-request';
+import { Object } from '../../platform';
+import { percentEncode } from '../../storage/encoding';
+import { hasMethods, readFlag, readOptions, throwInvalid, type Callback } from '../checks';
+import type { PageRequest } from '../http/message';
 import { normalUrl } from '../keys/key';
-import { isSameOrigin, originOf } from '../keys/url';
-import { hasMethods, readFlag, readOptions, throwInvalid, type Callback } from '../options/checks';
+import { compilePattern, isSameOrigin, originOf } from '../keys/url';
 import { parametersOf, type Parameter } from './parameters';
-import { compilePattern } from './pattern';
 import type { RouteRequest } from './route-options';
 
 /** A request, with the forms of its URL that patterns are tested against. */
@@ -38,7 +39,8 @@ function readPath(name: string, pattern: unknown, others = ''): MatchTest {
   }
   const [, origin = '', path = ''] = parts;
   // Write the pattern as a URL would have it: the origin in lower case, and the path escaped.
-  const escaped = path.replace(/[^!-~]+|["<>`{}]/g, encodeURI) || (origin.endsWith('*') ? '' : '/');
+  const escaped =
+    path.replace(/[^!-~]+|["<>`{}]/g, percentEncode) || (origin.endsWith('*') ? '' : '/');
   const test = compilePattern(origin.toLowerCase() + escaped);
   return origin ? ({ address }) => test(address) : ({ path }) => path && test(path);
 }

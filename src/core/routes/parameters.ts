@@ -1,15 +1,15 @@
-import { isEdit } from '../http/methods';
-import type { PageRequest } from '../http/page-request';
+import { JSON, Object, queueMicrotask, String, URLSearchParams } from '../../platform';
+import { hasMethods } from '../checks';
+import { isEdit, type PageRequest } from '../http/message';
 import { changeFields } from '../keys/json-fields';
-import { resolveUrl } from '../keys/url';
-import { hasMethods } from '../options/checks';
+import { parseQuery, resolveUrl } from '../keys/url';
 
 export type Parameter = [name: string, value: string];
 
 const OVERRIDE_HEADER = /^x-(http-method(-override)?|method-override)$/i;
 
 /**
- * The last body that was parsed. Each route and each of the guard's matches asks about the same
+ * The last body that was parsed. Each route and each match of an add-on asks about the same
  * body, which may be large.
  */
 let lastParsed: { text: string; fields: Parameter[] | undefined } | undefined;
@@ -38,7 +38,7 @@ function fieldsOf(data: unknown): Parameter[] | undefined {
 }
 
 function queryOf(url: string): Parameter[] {
-  return [...(resolveUrl(url)?.searchParams ?? [])];
+  return parseQuery(resolveUrl(url)?.search ?? '');
 }
 
 /**

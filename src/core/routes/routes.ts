@@ -1,9 +1,14 @@
+// Which requests are cached, and which are writes.
+import { Boolean, Object, Set, String } from '../../platform';
+import { readNames, readOptions, throwInvalid } from '../checks';
+import type { EntryInfo } from '../entry-info';
 import type { Events } from '../events';
 import { readInvalidates } from '../filter';
-import type { PageRequest } from '../http/page-request';
-import { readNames, readOptions, throwInvalid } from '../options/checks';
+import type { HookListeners, Hooks, SentRequest } from '../hooks';
+import { isSafe, type PageRequest } from '../http/message';
 import { OPTION_NAMES, readPolicy, type RawOptions } from '../options/policy';
 import { candidateOf, readMatch, type MatchTest } from './match';
+import { realMethodOf } from './parameters';
 
 export interface Route {
   match: unknown;
@@ -19,6 +24,16 @@ export interface Routes {
    * matches and has a `cacheInvalidates`. The URL may be relative.
    */
   find(request: PageRequest, write?: boolean): Route | undefined;
+  /** Asks the add-ons whether a request is a read or a write, whatever its method suggests. */
+  classify: HookListeners['classify'];
+  /** Whether a request has to reach the server, whatever its options and routes say. */
+  isWrite(request: SentRequest): boolean;
+  /** Whether the end of a request with this method can affect the cache or an add-on. */
+  isWorthFollowing(method: string): boolean;
+}
+
+function isResponse({ url }: EntryInfo): boolean {
+  return !!url;
 }
 
 function readRoute(match: unknown, given: unknown): Route {
@@ -38,10 +53,18 @@ function readRoute(match: unknown, given: unknown): Route {
   return { match, test, options, methods: names.map((each) => each.toUpperCase()) };
 }
 
-export function createRoutes(events: Events): Routes {
+export function createRoutes(events: Events, hooks: Hooks): Routes {
   const routes = new Set<Route>();
 
+  const classify: Routes['classify'] = (request, outcome) =>
+    [...hooks.classify].map((listener) => listener(request, outcome)).find(Boolean);
+
   return {
+    classify,
+    isWrite: (request) =>
+      (request.method === 'POST' && realMethodOf(request) !== 'POST') ||
+      classify(request) === 'write',
+    isWorthFollowing: (method) => !isSafe(method) || hooks.end.size > 0,
     add(match, options) {
       const route = readRoute(match, options ?? {});
       routes.add(route);
@@ -59,9 +82,8 @@ export function createRoutes(events: Events): Routes {
         } catch (error) {
           events.report(error);
           // The route that threw may have been an exclusion, so later routes must not cache the
-          // request.
-          if (write) continue;
-          return { ...route, options: { localCache: false } };
+          // request. It may also have named any response as outdated by this write.
+          return { ...route, options: { localCache: false, cacheInvalidates: isResponse } };
         }
         events.log(url, `route ${String((route.match as { path?: string }).path ?? route.match)}`);
         return route;

@@ -1,8 +1,8 @@
 import jQuery from 'jquery';
-import { whenJqueryLoads } from '../../adapters/jquery/wait-for-jquery';
-import { installBinary } from '../../adapters/jquery/binary/binary-transport';
+import { installBinary } from '../../adapters/jquery/binary-transport';
 import { toJQueryApi } from '../../adapters/jquery/jquery-api';
-import '../../adapters/jquery/binary/binary-augmentation';
+import { whenJqueryLoads } from '../../adapters/jquery/wait-for-jquery';
+import '../../adapters/jquery/types/binary-augmentation';
 
 export type { AjaxProgress } from '../../adapters/jquery/network/progress';
 

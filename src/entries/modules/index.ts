@@ -1,10 +1,10 @@
 import jQuery from 'jquery';
-import '../../adapters/jquery/augmentation';
-import { whenJqueryLoads } from '../../adapters/jquery/wait-for-jquery';
-import { toJQueryApi } from '../../adapters/jquery/jquery-api';
+import '../../adapters/jquery/types/augmentation';
 import { sharedPlugin } from '../../adapters/jquery/install';
+import { toJQueryApi } from '../../adapters/jquery/jquery-api';
+import { whenJqueryLoads } from '../../adapters/jquery/wait-for-jquery';
 
-export type { AjaxCache } from '../../adapters/jquery/ajax-cache';
+export type { AjaxCache } from '../../adapters/jquery/types/ajax-cache';
 export type { AjaxProgress } from '../../adapters/jquery/network/progress';
 export type * from '../public-types';
 

@@ -1,6 +1,7 @@
+import type { Inspect } from '../../adapters/add-on-types';
 import { createInspect } from '../../add-ons/inspector/inspect';
-import type { Inspect } from '../../core/add-on-types';
 import { sharedEngine } from '../../core/engine';
+import { needingMain } from '../missing-main';
 
 export type {
   Inspect,
@@ -8,7 +9,7 @@ export type {
   InspectOptions,
   Inspector,
   InspectorReport,
-} from '../../core/add-on-types';
+} from '../../adapters/add-on-types';
 
 /** Shows what the cache does, and works out a set-up for this application. */
-export const inspect: Inspect = createInspect(sharedEngine());
+export const inspect: Inspect = needingMain(createInspect(sharedEngine()));

@@ -1,12 +1,18 @@
+import type { PrefetchOn, Preload } from '../../adapters/add-on-types';
+import type { WithPlugin } from '../../adapters/jquery/plugin';
 import { createPrefetchOn } from '../../add-ons/preload/prefetch-on';
 import { createPreload } from '../../add-ons/preload/preload';
-import type { PrefetchOn, Preload } from '../../core/add-on-types';
 import { sharedEngine } from '../../core/engine';
+import { needingMain, warnIfMainIsMissing } from '../missing-main';
 
-export type { PrefetchOn, PrefetchOnOptions, Preload } from '../../core/add-on-types';
+export type { PrefetchOn, PrefetchOnOptions, Preload } from '../../adapters/add-on-types';
 
 /** Requests early what this page asked for on its last visit. */
-export const preload: Preload = createPreload(sharedEngine());
+export const preload: Preload = needingMain(createPreload(sharedEngine()));
 
 /** Begins a click's request on hover or on a press. The page must import the jQuery plugin too. */
-export const prefetchOn: PrefetchOn = createPrefetchOn(sharedEngine());
+export const prefetchOn: PrefetchOn = createPrefetchOn(sharedEngine(), (settings, onRequest) => {
+  const { plugin } = sharedEngine() as WithPlugin;
+  warnIfMainIsMissing();
+  plugin?.dryRun(plugin.cache, settings, onRequest);
+});

@@ -1,4 +1,6 @@
 import { createCachedFetch } from '../../adapters/fetch/cached-fetch';
 import { extendMainScript } from '../../adapters/jquery/plugin';
+import type { Engine } from '../../core/engine';
 
-extendMainScript((cache, engine) => (cache.fetch = createCachedFetch(engine)));
+// This script is an adapter, and so gets the whole engine.
+extendMainScript((cache, host) => (cache.fetch = createCachedFetch(host as Engine)));

@@ -1,4 +1,4 @@
-import { extendMainScript } from '../../adapters/jquery/plugin';
+import { extendMainScriptOrStandIn } from '../../adapters/jquery/plugin';
 import { createGuard } from '../../add-ons/guard/guard';
 
-extendMainScript((cache, engine) => (cache.guard = createGuard(engine)));
+extendMainScriptOrStandIn((cache, host) => (cache.guard = createGuard(host)));

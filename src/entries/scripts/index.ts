@@ -4,3 +4,5 @@ export { install } from '../modules/index';
 
 /** `ajaxLocalCache.cache`, which exists with or without jQuery. */
 export const { cache } = sharedPlugin();
+
+export { VERSION as version } from '../../core/versions';

@@ -1,4 +1,4 @@
 import { extendMainScript } from '../../adapters/jquery/plugin';
 import { createInspect } from '../../add-ons/inspector/inspect';
 
-extendMainScript((cache, engine) => (cache.inspect = createInspect(engine)));
+extendMainScript((cache, host) => (cache.inspect = createInspect(host)));

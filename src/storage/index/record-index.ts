@@ -1,5 +1,6 @@
-import { inSlices } from '../browser/tasks';
-import { toJson } from '../json';
+import { Map, Math, Object, queueMicrotask, Set } from '../../platform';
+import { inSlices } from '../browser';
+import { toJson } from '../content';
 import type { StorageSettings } from '../storage-options';
 import { decodeRecord, encodeRecord, fromId, type Entry, type EntryRecord } from './record';
 import type { SafeStorage } from './safe-storage';
@@ -77,7 +78,7 @@ export function createRecordIndex({
     const known = entries.get(id);
     if (!known) return undefined;
     index.bytes -= known.size;
-    index.chars -= known.chars;
+    index.chars -= known.storedLength;
     movable.delete(known);
     const same = known.stamp === record?.stamp;
     if (!same || record.rank > known.rank) entries.delete(id);
@@ -87,13 +88,13 @@ export function createRecordIndex({
   }
 
   function track(id: string, record: EntryRecord, raw: string): Entry {
-    const chars = storage.overrides.has(id) ? 0 : id.length + raw.length;
+    const storedLength = storage.overrides.has(id) ? 0 : id.length + raw.length;
     const identity = untrack(id, record) ?? { id, ...fromId(id) };
-    const entry: Entry = Object.assign(identity, record, { raw, chars });
+    const entry: Entry = Object.assign(identity, record, { raw, storedLength });
     entries.set(id, entry);
     if (entry.inline && !entry.encoded) movable.add(entry);
     index.bytes += entry.size;
-    index.chars += chars;
+    index.chars += storedLength;
     index.nextDeadAt = Math.min(index.nextDeadAt, entry.expiresAt + entry.keepFor);
     return entry;
   }
@@ -108,12 +109,8 @@ export function createRecordIndex({
     const known = entries.get(id);
     if (raw === known?.raw) return known;
     if (raw === null) return untrack(id);
-    try {
-      const record = decodeRecord(id, raw);
-      if (record) return track(id, record, raw);
-    } catch {
-      // Text that passes the checksum but does not parse is treated as damaged.
-    }
+    const record = decodeRecord(id, raw);
+    if (record) return track(id, record, raw);
     remove(id);
     return undefined;
   }

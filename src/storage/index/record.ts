@@ -1,8 +1,8 @@
-// The stored form of a record. docs/format.md specifies it, and later releases must read it.
+// The stored form of a record. docs/contributing/format.md specifies it, and later releases must read it.
+import { Array, JSON } from '../../platform';
+import { NAMESPACE } from '../browser';
 import { checksum, longChecksum } from '../checksum';
-import type { Content } from '../content';
-import { toJson } from '../json';
-import { NAMESPACE } from '../namespace';
+import { fromJson, toJson, type Content } from '../content';
 import type { Codec } from '../storage-options';
 
 const ID = /^\$\.ajaxCache:[^:]*:/;
@@ -45,6 +45,8 @@ interface RecordFields extends EntryMetadata {
    * When the lifetime was last set. A time in the future shows that the clock has been set back.
    */
   changedAt: number;
+  /** The expiry that the entry was stored with. Undefined until `expiresAt` is changed. */
+  firstExpiresAt?: number;
   /** The position in the least-recently-used order. Higher for an entry that was used later. */
   rank: number;
 }
@@ -76,7 +78,7 @@ export type Entry = EntryRecord & {
   /** The text that the record was decoded from. */
   raw: string;
   /** The characters that the record takes in storage. 0 if the record is only in memory. */
-  chars: number;
+  storedLength: number;
   /** Whether this page wrote the entry. */
   own?: boolean;
   copy?: MemoryCopy;
@@ -121,7 +123,9 @@ export function isId(name: string | null): name is string {
  */
 export function encodeRecord(id: string, record: EntryRecord): string {
   const values = [...FIELDS.map((field) => record[field]), record.method ?? ''];
-  if (record.finalPath) values.push(record.finalPath);
+  const { finalPath, firstExpiresAt } = record;
+  if (firstExpiresAt) values.push(finalPath ?? '', firstExpiresAt);
+  else if (finalPath) values.push(finalPath);
   const text = `${toJson(values)}\n${record.inline}`;
   return VERSION + longChecksum(id, text) + text;
 }
@@ -138,16 +142,20 @@ export function decodeRecord(id: string, raw: string | null): EntryRecord | unde
     return undefined;
   }
   const end = text.indexOf('\n');
-  const values = JSON.parse(text.slice(0, end)) as unknown[];
+  const values = fromJson(text.slice(0, end));
+  if (!Array.isArray(values)) return undefined;
   const record: Partial<Record<keyof EntryRecord, unknown>> = { inline: text.slice(end + 1) };
   // JSON writes an endless lifetime as null.
-  FIELDS.forEach((field, i) => (record[field] = values[i] ?? Infinity));
+  FIELDS.forEach((field, i) => void (record[field] = values[i] ?? Infinity));
   // Version 1 has the method only in a generated key. Any other entry counts as a GET, so writes
   // remove it.
-  const method = values[FIELDS.length] ?? /^(?!GET |HEAD )([A-Z]+) \w+:/.exec(fromId(id).key)?.[1];
+  const method: unknown =
+    values[FIELDS.length] ?? /^(?!GET |HEAD )([A-Z]+) \w+:/.exec(fromId(id).key)?.[1];
   if (method) record.method = method;
-  const finalPath = values[FIELDS.length + 1];
+  const finalPath: unknown = values[FIELDS.length + 1];
   if (finalPath) record.finalPath = finalPath;
+  const firstExpiresAt: unknown = values[FIELDS.length + 2];
+  if (firstExpiresAt !== undefined) record.firstExpiresAt = firstExpiresAt ?? Infinity;
   return record as EntryRecord;
 }
 
@@ -157,4 +165,13 @@ export function decodeRecord(id: string, raw: string | null): EntryRecord | unde
  */
 export function isDead(record: EntryRecord, now: number): boolean {
   return now >= record.expiresAt + record.keepFor || now < record.changedAt;
+}
+
+export function isFresh(entry: Pick<Entry, 'changedAt' | 'expiresAt'>, now: number): boolean {
+  return now >= entry.changedAt && now < entry.expiresAt;
+}
+
+/** Whether the record is in its store, and not only in this page's memory. */
+export function isPersisted({ storedLength }: Entry): boolean {
+  return storedLength > 0;
 }

@@ -1,5 +1,6 @@
-import { toJson } from '../json';
-import { NAMESPACE } from '../namespace';
+import { JSON, Map, Object, queueMicrotask, Set } from '../../platform';
+import { NAMESPACE, webStorage } from '../browser';
+import { toJson } from '../content';
 import type { StorageLike } from '../storage-options';
 import { isId } from './record';
 
@@ -44,12 +45,16 @@ export function createSafeStorage(
   }
 
   function storedIds(): string[] {
-    const ids = attempt((store) => {
+    const list = (store: NonNullable<typeof backing>): string[] => {
       const names = enumerable
         ? namesIn(store)
         : (JSON.parse(store.getItem(LISTING) ?? '[]') as string[]);
       return names.filter(isId);
-    });
+    };
+    // An entry that is not listed escapes invalidation, so the store's properties are a second way.
+    const ids =
+      attempt(list) ??
+      (enumerable ? attempt((store) => Object.keys(store).filter(isId)) : undefined);
     if (!pendingListChanges.size) return ids ?? [];
     const all = new Set(ids);
     pendingListChanges.forEach((present, id) => (present ? all.add(id) : all.delete(id)));
@@ -107,6 +112,8 @@ export function createSafeStorage(
         updateListing(id, false);
         return true;
       });
+      // An empty record is a damaged one, which no page serves.
+      if (!removed && isId(id)) attempt((store) => store.getItem(id) && store.setItem(id, ''));
       if (raw || (backing && !removed)) overrides.set(id, raw ?? null);
       else overrides.delete(id);
     },
@@ -116,4 +123,19 @@ export function createSafeStorage(
         : storedIds(),
   };
   return storage;
+}
+
+/** The URL in a record's first line, before the tags. A value has none. */
+const HAS_URL = /^.*,"\w+:[^"]*",\[/;
+
+/**
+ * Removes the records of all responses from the browser's two stores, without the index. This is
+ * for a page on which the index does not work, so that other pages do not serve what it has changed.
+ */
+export function wipeResponses(): void {
+  for (const storage of [webStorage('localStorage'), webStorage('sessionStorage')]) {
+    for (const name in storage) {
+      if (isId(name) && HAS_URL.test(storage.getItem(name) ?? '')) storage.removeItem(name);
+    }
+  }
 }

@@ -1,10 +1,10 @@
 // Each test gets pages of its own: frames that load jQuery and the built files, and share real storage.
 import { LIBRARIES } from '../../support/libraries.mjs';
-import { until } from '../../support/route.mjs';
+import { route, until } from '../../support/route.mjs';
 import { JQUERY_VERSIONS, WITH_ADD_ONS } from './selection.mjs';
 import { deleteDatabase } from './storage.mjs';
 
-export { route, until } from '../../support/route.mjs';
+export { route, until };
 
 export const { otherOrigin } = window.__karma__.config;
 
@@ -116,6 +116,17 @@ export async function openPage({
   }
   await after?.(page);
   return page;
+}
+
+/** Runs code as an inline script of the page. */
+export function runScript({ win: { document } }, text) {
+  document.head.append(Object.assign(document.createElement('script'), { text }));
+}
+
+/** Resolves to the address of an empty page in this encoding, for `openPage`. */
+export async function pageIn(encoding) {
+  const headers = { 'Content-Type': `text/html; charset=${encoding}` };
+  return (await route({ text: '<!doctype html><body>', headers })).url;
 }
 
 export function outcomeOf(jqXHR) {

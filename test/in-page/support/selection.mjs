@@ -22,6 +22,7 @@ const CHANGED_BY_ADD_ONS = [
   "a write's response removes the groups that it names",
   'a response in flight is outdated by the server',
   'and it leaves alone the folder that the page has moved to',
+  'a group that is invalidated during its first request',
   // The guard takes a redirected GET for a write.
   'a miss and a hit look like fetch: a redirect',
   'a log-in page is delivered, and not stored',

@@ -1,3 +1,4 @@
+import { createSymbol } from '../../../platform';
 import type { RequestHeaders, RequestSettings } from '../jquery-api';
 
 /** What `jqXHR.progress()` reports. */
@@ -13,57 +14,84 @@ export interface AjaxProgress {
 type Listener = (progress: AjaxProgress) => void;
 
 /** A shared symbol, because the main script and the binary script can both be on a page. */
-const LISTENERS: unique symbol = Symbol.for('ajaxCache.progress');
+const LISTENERS: unique symbol = createSymbol('ajaxCache.progress');
 
-type XhrWithListeners = JQuery.jqXHR & { [LISTENERS]?: Listener[] };
+interface WithListeners {
+  [LISTENERS]?: unknown[];
+}
 
-/**
- * Replaces `jqXHR.progress`. jQuery's own is never called, and its deferred is out of a plugin's
- * reach.
- */
-export function enableProgress(jqXHR: XhrWithListeners): void {
-  const listeners = (jqXHR[LISTENERS] ??= []);
-  const progress = (...callbacks: unknown[]): XhrWithListeners => {
-    listeners.push(
-      ...callbacks
-        .flat()
-        .filter((callback): callback is Listener => typeof callback === 'function'),
-    );
-    return jqXHR;
+/** The methods of a jQuery promise through which progress passes. */
+type Progressing = Record<'progress' | 'then' | 'pipe' | 'promise', Method> & WithListeners;
+
+type Method = (this: unknown, ...parameters: unknown[]) => unknown;
+
+/** Makes a promise report to `listeners`, and so too each promise that is derived from it. */
+function withProgress(target: unknown, listeners: unknown[]): unknown {
+  const { progress, then, pipe, promise, [LISTENERS]: known } = target as Progressing;
+  if (known) return target;
+  (target as Progressing)[LISTENERS] = listeners;
+  const derive = (method: Method): Method =>
+    function (...parameters) {
+      const [, , filter] = parameters;
+      const next: unknown[] = [];
+      listeners.push(function (this: unknown, value: unknown) {
+        callAll(next, this, typeof filter === 'function' ? filter.call(this, value) : value);
+      });
+      return withProgress(method.apply(this, parameters), next);
+    };
+  const methods: Progressing = {
+    progress(...callbacks) {
+      listeners.push(...callbacks.flat());
+      return progress.apply(this, callbacks);
+    },
+    then: derive(then),
+    pipe: derive(pipe),
+    promise(object) {
+      withProgress(promise(), listeners);
+      return promise(object);
+    },
   };
-  // Not assigned directly, for the reason at the top of presentation.ts.
-  Object.assign(jqXHR, { progress });
+  // Not assigned one by one, for the reason at the top of presentation.ts.
+  for (const name in methods) {
+    (target as Progressing)[name as 'then'] = methods[name as 'then'];
+  }
+  return target;
+}
+
+function callAll(listeners: unknown[], context: unknown, value: unknown): void {
+  for (const listener of listeners) {
+    if (typeof listener === 'function') listener.call(context, value);
+  }
+}
+
+/** jQuery never reports progress, and the deferred behind a jqXHR is out of a plugin's reach. */
+export function enableProgress(jqXHR: JQuery.jqXHR): void {
+  withProgress(jqXHR, []);
 }
 
 /** Calls the listeners of `jqXHR.progress()`. */
 export function reportProgress(
-  jqXHR: XhrWithListeners,
+  jqXHR: JQuery.jqXHR & WithListeners,
   context: unknown,
   progress: AjaxProgress,
 ): void {
-  for (const listener of jqXHR[LISTENERS] ?? []) listener.call(context, { ...progress });
+  for (const listener of jqXHR[LISTENERS] ?? []) callAll([listener], context, { ...progress });
 }
 
-/** Matches every header that CORS allows without a preflight, or that only some browsers send. */
+/** Matches every header that CORS allows without a preflight, or that browsers do not send. */
 const SAFE_HEADER =
-  /^(accept|content-language|range|user-agent|content-type,(text\/plain|multipart|application\/x-www))/i;
+  /^(accept|content-language|range|user-agent|content-type,\s*(text\/plain|multipart|application\/x-www)|access-control-|proxy-|sec-|(connection|content-length|cookie2?|date|dnt|expect|host|keep-alive|origin|referer|set-cookie|te|trailer|transfer-encoding|upgrade|via),)/i;
 
 /**
  * Whether the request needs a CORS preflight in any case. A listener for upload progress would
  * force one.
  */
-function hasPreflightAnyway({ type }: RequestSettings, given: RequestHeaders): boolean {
-  const headers = Object.entries(given).filter(([, value]) => value !== undefined) as [
-    string,
-    string,
-  ][];
-  // A Request drops the headers that the browser will not send. Support: MooTools, which replaces
-  // `Request`.
-  const sent =
-    'arrayBuffer' in Request.prototype ? [...new Request('data:,', { headers }).headers] : [];
-  return (
-    !/^(POST|GET|HEAD)$/i.test(type) || !sent.every((header) => SAFE_HEADER.test(header.join()))
-  );
+function hasPreflightAnyway({ type }: RequestSettings, headers: RequestHeaders): boolean {
+  for (const name in headers) {
+    const value = headers[name] as string | undefined;
+    if (value !== undefined && !SAFE_HEADER.test(`${name},${value}`)) return true;
+  }
+  return !/^(POST|GET|HEAD)$/i.test(type);
 }
 
 /** Passes a request's progress to `notify`. A mock XMLHttpRequest need not have these events. */

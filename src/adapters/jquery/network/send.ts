@@ -1,12 +1,61 @@
-import { cacheBustingHeaders, withTimestamp } from '../../../core/http/cache-busting';
-import { headerOf, type Reply } from '../../../core/http/reply';
+// How the cache's transport sends an XMLHttpRequest.
+import type { SendOptions } from '../../../core/client';
+import { cacheBustingHeaders, headerOf, type Reply } from '../../../core/http/message';
 import { normalUrl } from '../../../core/keys/key';
-import { absoluteUrl, isSameOrigin } from '../../../core/keys/url';
-import type { SendOptions } from '../../../core/queue/call';
-import type { BinaryType } from '../binary-types';
-import type { JQueryApi, RequestHeaders, RequestSettings } from '../jquery-api';
+import { absoluteUrl, baseUrl, isSameOrigin, withTimestamp } from '../../../core/keys/url';
+import { navigator, Number, WeakSet } from '../../../platform';
+import type { AjaxCall } from '../call';
+import { pageRequestOf, type RequestHeaders, type RequestSettings } from '../jquery-api';
 import type { AjaxProgress } from './progress';
 import { sendXhr } from './xhr';
+
+/** The `xhr` functions that have been seen to set no `responseType`. */
+let plainFactories: WeakSet<object> | undefined;
+
+/**
+ * A page's own `xhr` function may set a `responseType`, which the key needs. So a function that has
+ * not been seen yet is called before the lookup, and its result is kept for sending.
+ */
+export function prepareXhr(settings: RequestSettings): XMLHttpRequest | undefined {
+  plainFactories ??= new WeakSet();
+  if (plainFactories.has(settings.xhr)) return undefined;
+  try {
+    const xhr = settings.xhr();
+    if (!xhr.responseType) plainFactories.add(settings.xhr);
+    return xhr;
+  } catch {
+    // The function is called again for sending. The request then fails as it would alone.
+    return undefined;
+  }
+}
+
+/** If the server names no charset, a script tag takes the page's, and an XMLHttpRequest takes UTF-8. */
+function decodeLikeScriptTag(xhr: XMLHttpRequest, { scriptCharset }: RequestSettings): void {
+  if (/charset=/i.test(xhr.getResponseHeader('content-type') ?? '')) return;
+  xhr.overrideMimeType?.(`text/plain; charset=${scriptCharset ?? document.characterSet}`);
+}
+
+/**
+ * Returns the XMLHttpRequest for a call of `$.ajax`. If an add-on follows requests, the object is
+ * registered, so that the add-on does not report it twice.
+ */
+export function createXhr(call: AjaxCall, onDone?: (xhr: XMLHttpRequest) => void): XMLHttpRequest {
+  const { ownRequests, faults, hooks } = call.engine;
+  const xhr = call.preparedXhr ?? call.settings.xhr();
+  call.preparedXhr = undefined;
+  // A mock XMLHttpRequest may have only the members that jQuery uses.
+  if (!(xhr as Partial<XMLHttpRequest>).addEventListener) return xhr;
+  faults.attempt(() => {
+    const onEnd = hooks.end.size ? ownRequests.add(xhr, pageRequestOf(call.settings)) : undefined;
+    xhr.addEventListener('readystatechange', () => {
+      if (xhr.readyState === 2 && call.byScriptTag) decodeLikeScriptTag(xhr, call.settings);
+      if (xhr.readyState !== 4) return;
+      if (onEnd) faults.attempt(onEnd);
+      onDone?.(xhr);
+    });
+  });
+  return xhr;
+}
 
 /** Marks redirects and network errors, which XMLHttpRequest does not report directly. */
 function withOutcomeFlags({ url, type }: RequestSettings, reply: Reply, sync: boolean): Reply {
@@ -21,17 +70,25 @@ function withOutcomeFlags({ url, type }: RequestSettings, reply: Reply, sync: bo
   return failed ? { ...reply, fault: 'network' } : reply;
 }
 
-/** Sends a request with the headers that the cache needs. Returns the function that aborts it. */
+/**
+ * Sends a call's request with the headers that the cache needs. Returns the function that aborts it.
+ * `changes` replace some of the settings.
+ */
 export function send(
-  jq: JQueryApi,
-  settings: RequestSettings,
-  headers: RequestHeaders,
-  type: BinaryType | undefined,
+  call: AjaxCall,
   sending: SendOptions<AjaxProgress>,
+  changes?: Partial<RequestSettings>,
 ): () => void {
-  const { condition, bypassHttpCache, sync, finish } = sending;
-  // Resolved now, since the page can use `pushState` before the reply comes.
-  const address = absoluteUrl(settings.url);
+  const { jq, engine, type, headers } = call;
+  const { condition, bypassHttpCache, sync } = sending;
+  const settings = { ...call.settings, ...changes, xhr: () => createXhr(call) };
+  // The request may leave some time after the call, and the page may use `pushState` at any time.
+  const address = absoluteUrl(settings.url, call.baseUrl);
+  if (call.baseUrl !== baseUrl()) settings.url = address;
+  function finish(reply: Reply): void {
+    engine.faults.attempt(() => engine.tokens.note(address, reply));
+    sending.finish(reply);
+  }
   // Across origins, an added header would cost a CORS preflight.
   const mayAddHeaders = !settings.crossDomain && isSameOrigin(address);
   const cacheHeaders = bypassHttpCache && mayAddHeaders ? cacheBustingHeaders() : condition;
@@ -43,7 +100,15 @@ export function send(
   ): (() => void) =>
     sendXhr(jq, attemptSettings, { ...headers, ...extraHeaders }, type, {
       ...sending,
-      finish: (reply) => onReply(withOutcomeFlags({ ...attemptSettings, url }, reply, sync)),
+      finish(received) {
+        let reply = received;
+        try {
+          reply = withOutcomeFlags({ ...attemptSettings, url }, received, sync);
+        } catch (error) {
+          sending.onFault?.(error);
+        }
+        onReply(reply);
+      },
     });
   if (!cacheHeaders) return attempt(settings, undefined, finish);
 
@@ -63,13 +128,13 @@ export function send(
     return request;
   }
 
+  const newUrl = withTimestamp(address);
   let abortSecond: (() => void) | undefined;
   const abortFirst = attempt({ ...settings, xhr }, cacheHeaders, (reply) => {
     if (isUnderWay || reply.fault !== 'network' || !navigator.onLine) return finish(reply);
     // A redirect to another origin may have failed because of the added headers, so retry without
     // them. A new URL is then the only way past the browser's cache.
-    const url = withTimestamp(address);
-    abortSecond = attempt({ ...settings, url }, undefined, finish, url);
+    abortSecond = attempt({ ...settings, url: newUrl }, undefined, finish, newUrl);
   });
   return () => (abortSecond ?? abortFirst)();
 }

@@ -1,8 +1,9 @@
+import { globalObject, Object, String } from '../../../platform';
 import type { RequestSettings } from '../jquery-api';
 
 type Receiver = (data: unknown) => void;
 
-const globals = globalThis as unknown as Record<string, unknown>;
+const globals = globalObject as unknown as Record<string, unknown>;
 
 /** Returns the global function that jQuery's prefilter has just set up for a JSONP request. */
 export function jsonpReceiver({ dataTypes, jsonpCallback }: RequestSettings): Receiver | undefined {
@@ -37,6 +38,6 @@ export function defineCallback(name: string, receiver: Receiver): () => void {
   return () => {
     if (globals[name] !== receiver) return;
     if (previous) globals[name] = previous;
-    else Reflect.deleteProperty(globals, name);
+    else if (Object.getOwnPropertyDescriptor(globals, name)?.configurable) delete globals[name];
   };
 }

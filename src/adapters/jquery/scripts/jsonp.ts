@@ -1,18 +1,21 @@
-import { emptyReply, isSuccess, type Reply } from '../../../core/http/reply';
+import type { SendOptions } from '../../../core/client';
+import { emptyReply, exceptionReply, isSuccess, type Reply } from '../../../core/http/message';
 import { withData } from '../../../core/http/serialisation';
-import type { SendOptions } from '../../../core/queue/call';
-import type { JQueryApi, RequestHeaders, RequestSettings } from '../jquery-api';
+import { absoluteUrl, baseUrl } from '../../../core/keys/url';
+import { createSymbol, JSON, Math, Object, String } from '../../../platform';
+import type { AjaxCall } from '../call';
+import { isJquery1, type JQueryApi, type RequestSettings } from '../jquery-api';
 import type { AjaxProgress } from '../network/progress';
 import { send } from '../network/send';
-import type { Plan } from '../plan';
-import { isJquery1 } from '../versions';
-import { hasGeneratedName, defineCallback, replaceCallbackName } from './callback-name';
+import { defineCallback, hasGeneratedName, replaceCallbackName } from './callback-name';
 
 /**
- * The data that each script element passed to its callback. Scripts that share a callback name stay
- * apart.
+ * The property in which a script element keeps the data that it passed to its callback. Scripts
+ * that share a callback name stay apart.
  */
-const received = new WeakMap<object, [data: unknown]>();
+const RECEIVED: unique symbol = createSymbol();
+
+type Script = Element & { [RECEIVED]?: [data: unknown] };
 
 /**
  * Puts the callback's data into the reply. If the script never called back, the reply gets no
@@ -34,22 +37,25 @@ function sendByScriptTag(
 ): () => void {
   const script = document.createElement('script');
   let isWanted = true;
-  for (const [attribute, value] of Object.entries({
-    charset: settings.scriptCharset,
-    ...settings.scriptAttrs,
-  })) {
-    if (value != null) script.setAttribute(attribute, value);
+  const attributes = Object.entries({ charset: settings.scriptCharset, ...settings.scriptAttrs });
+  try {
+    for (const [attribute, value] of attributes) {
+      if (value != null) script.setAttribute(attribute, value);
+    }
+    script.src = settings.url;
+  } catch (error) {
+    // jQuery alone fails in the same way, on a bad attribute or under Trusted Types.
+    finish(exceptionReply(error));
+    return () => undefined;
   }
-  // First, because this throws under Trusted Types.
-  script.src = settings.url;
-  const removeCallback = defineCallback(name, (data) =>
-    received.set(document.currentScript ?? script, [data]),
-  );
+  const removeCallback = defineCallback(name, (data) => {
+    ((document.currentScript ?? script) as Script)[RECEIVED] = [data];
+  });
   // A script cannot be stopped, so its callback stays until it has run.
   const end = (reply: Reply): void => {
     script.remove();
     removeCallback();
-    if (isWanted) finish(withArguments(reply, received.get(script)));
+    if (isWanted) finish(withArguments(reply, (script as Script)[RECEIVED]));
   };
   // Support: jQuery 1, which has another status text.
   script.onload = () => end(emptyReply(200, isJquery1(jq) ? 'success' : 'load'));
@@ -59,18 +65,15 @@ function sendByScriptTag(
 }
 
 /** Runs a JSONP request, and finishes with its data as JSON. */
-export function sendJsonp(
-  jq: JQueryApi,
-  { settings: original, byScriptTag }: Plan,
-  headers: RequestHeaders,
-  sending: SendOptions<AjaxProgress>,
-): () => void {
+export function sendJsonp(call: AjaxCall, sending: SendOptions<AjaxProgress>): () => void {
+  const { jq, settings: original, byScriptTag } = call;
   // jQuery reuses a generated name once its call is done, and a shared request can outlive that
   // call.
   const name =
     String(original.jsonpCallback) +
     (hasGeneratedName(original) ? String(Math.random()).slice(2, 12) : '');
-  const { url, data } = original;
+  const { data } = original;
+  const url = call.baseUrl === baseUrl() ? original.url : absoluteUrl(original.url, call.baseUrl);
   const settings = {
     ...original,
     url: replaceCallbackName(original, url, name),
@@ -79,23 +82,27 @@ export function sendJsonp(
   if (byScriptTag) {
     return sendByScriptTag(jq, settings, name, sending.finish);
   }
-  return send(jq, settings, headers, undefined, {
-    ...sending,
-    finish(reply) {
-      let values: [unknown] | undefined;
-      let thrown: Reply | undefined;
-      const removeCallback = defineCallback(name, (value) => (values = [value]));
-      const run = settings.converters['text script'];
-      try {
-        // jQuery also runs the body of an error. A body that never names the callback could only
-        // fail.
-        const isScript = isSuccess(reply) || (reply.body as string).includes(name);
-        if (reply.body && isScript && typeof run === 'function') run(reply.body as never);
-      } catch (error) {
-        thrown = { ...reply, fault: 'exception', error };
-      }
-      removeCallback();
-      sending.finish(thrown ?? withArguments(reply, values));
+  return send(
+    call,
+    {
+      ...sending,
+      finish(reply) {
+        let values: [unknown] | undefined;
+        let thrown: Reply | undefined;
+        const removeCallback = defineCallback(name, (value) => (values = [value]));
+        const run = settings.converters['text script'];
+        try {
+          // jQuery also runs the body of an error. A body that never names the callback could only
+          // fail.
+          const isScript = isSuccess(reply) || (reply.body as string).includes(name);
+          if (reply.body && isScript && typeof run === 'function') run(reply.body as never);
+        } catch (error) {
+          thrown = { ...reply, fault: 'exception', error };
+        }
+        removeCallback();
+        sending.finish(thrown ?? withArguments(reply, values));
+      },
     },
-  });
+    settings,
+  );
 }

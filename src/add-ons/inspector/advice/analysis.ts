@@ -1,9 +1,10 @@
-import type { InspectorReport } from '../../../core/add-on-types';
+import type { InspectorReport } from '../../../adapters/add-on-types';
 import { toPublic, type Row } from '../log/row';
 import { codeFor } from './code';
 import { between, findEndpoints, type Endpoint } from './endpoints';
 import { looksLikeWrite } from './heuristics';
-import { warningsFor } from './warnings';
+import { findLinkGroups, type LinkGroup } from './links';
+import { unusedRequestsIn, warningsFor } from './warnings';
 
 /** A hit that a trial found to be wrong, with the writes that may have caused that. */
 export interface WrongHit {
@@ -15,11 +16,14 @@ export interface WrongHit {
 export interface Analysis extends Pick<InspectorReport, 'warnings' | 'code'> {
   rows: Row[];
   endpoints: Endpoint[];
+  links: LinkGroup[];
   wrong: WrongHit[];
 }
 
 /** Works out the endpoints, the warnings and the set-up from the logged requests. */
-export function analyse(rows: Row[]): Analysis {
+export function analyse(all: Row[], valueFor: (digest: string) => string | undefined): Analysis {
+  const rows = all.filter(({ unsent }) => !unsent);
+  const links = findLinkGroups(all, valueFor);
   const findings = findEndpoints(rows);
   const writes = rows.filter(
     (row) => row.isWrite || looksLikeWrite(row) || findings.writingGets.includes(row),
@@ -33,8 +37,9 @@ export function analyse(rows: Row[]): Analysis {
     rows,
     wrong,
     endpoints: findings.endpoints,
-    warnings: warningsFor(rows, findings),
-    code: codeFor(findings, rows),
+    links,
+    warnings: [...warningsFor(rows, findings), ...unusedRequestsIn(all)],
+    code: codeFor(findings, links, rows),
   };
 }
 

@@ -1,40 +1,21 @@
-// Generates the set-up code. Text from a request enters the code only as a string literal.
-import { isSafe } from '../../../core/http/methods';
-import { compilePattern } from '../../../core/routes/pattern';
+// Generates the set-up code: the guard and the routes. link-code.ts adds `prefetchOn`.
+import { isSafe } from '../../../core/http/message';
+import { compilePattern } from '../../../core/keys/url';
+import { Math, Object, Set, String } from '../../../platform';
 import { verbParametersOf } from '../../observers/request-names';
 import { isCall, namesOf, type Row } from '../log/row';
+import { VERSION_COOKIE } from '../log/vocabulary';
 import type { Endpoint, Findings } from './endpoints';
 import { isLogOut, logOutActionOf, tokenParameterOf } from './heuristics';
+import { codeForLinks } from './link-code';
+import type { LinkGroup } from './links';
 import { reasonFor, summaryOf } from './reasons';
 import { cacheBustersIn } from './repeats';
+import { CACHE, comment, toSource, unique, type Literal } from './source';
 
-type Literal = string | boolean | Literal[] | { [name: string]: Literal | undefined };
 type Match = Exclude<Literal, boolean | Literal[]>;
 
-const CACHE = 'ajaxLocalCache.cache';
 const TTL = '10m';
-
-/** Returns a string literal that is also safe inside a script tag. */
-function quote(text: string): string {
-  const escape = (character: string): string =>
-    `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return `'${text.replace(/[^ -~]|['\\<>]/g, escape)}'`;
-}
-
-function toSource(value: Literal): string {
-  if (typeof value !== 'object') return typeof value === 'string' ? quote(value) : String(value);
-  if (Array.isArray(value)) return `[${value.map(toSource).join(', ')}]`;
-  const fields = Object.entries(value).flatMap(([name, field]) =>
-    field === undefined
-      ? []
-      : `${/^[a-z_]\w*$/i.test(name) ? name : quote(name)}: ${toSource(field)}`,
-  );
-  return fields.length ? `{ ${fields.join(', ')} }` : '{}';
-}
-
-function unique<Item extends Literal>(items: Item[]): Item[] {
-  return [...new Map(items.map((item) => [toSource(item), item])).values()];
-}
 
 function addressOf({ origin, path }: Row): string {
   // Without its origin, a path that begins with // would read as a host.
@@ -58,6 +39,23 @@ function exactMatch(row: Row): Match {
   return { path: addressOf(row), params, otherParams: false };
 }
 
+function hasVersion(rows: Row[]): boolean {
+  return rows.some((row) => row.hasVersion);
+}
+
+function otherUsersNote(rows: Row[]): string {
+  const text = hasVersion(rows)
+    ? "Other users' changes show from the next page or request that reaches the server, since the guard reads the server's `version` from its cookie. On a page where every call hits, they show only after the cacheTTL below."
+    : "Other users' changes show only after the cacheTTL below, 10 minutes. To show them from the next page on, have the server send a `version` for the guard: see docs/guard.md.";
+  return comment(text).join('\n');
+}
+
+function scriptsNote(needsPreload: boolean): string {
+  const addOns = ['', '.guard', ...(needsPreload ? ['.preload'] : [])];
+  const names = addOns.map((addOn) => `jquery.ajax-localcache${addOn}.min.js`);
+  return comment(`Load these scripts first: ${names.join(', ')}`).join('\n');
+}
+
 function guardFor({ endpoints, writingGets }: Findings, rows: Row[]): string {
   const heartbeats = endpoints
     .filter(({ verdict }) => verdict === 'heartbeat')
@@ -75,6 +73,9 @@ function guardFor({ endpoints, writingGets }: Findings, rows: Row[]): string {
   const lines = Object.entries({ ignore, writes, logOut })
     .filter(([, matches]) => matches.length)
     .map(([name, matches]) => `  ${name}: ${toSource(unique(matches))},\n`);
+  if (hasVersion(rows)) {
+    lines.push(`  version: () => ${String(VERSION_COOKIE)}.exec(document.cookie)?.[1],\n`);
+  }
   return `${CACHE}.guard({\n${lines.join('')}  expireOnReload: true,\n});`;
 }
 
@@ -126,8 +127,8 @@ function switchedOffRoutesFor(endpoint: Endpoint, others: Row[]): string {
   return [`// ${reasonFor(endpoint)}`, ...lines].join('\n');
 }
 
-/** Returns the suggested set-up: the guard, and then the routes. */
-export function codeFor(findings: Findings, rows: Row[]): string {
+/** Returns the suggested set-up: the guard, the links, and then the routes with a lifetime. */
+export function codeFor(findings: Findings, groups: LinkGroup[], rows: Row[]): string {
   const depthOf = ({ sample }: Endpoint): number => sample.path.split('/').length;
   // The first matching route applies, so longer paths must come before the exclusions of shorter
   // ones.
@@ -144,7 +145,18 @@ export function codeFor(findings: Findings, rows: Row[]): string {
   const withForms = findings.endpoints
     .filter(({ verdict, sample }) => verdict === 'holds a form' && sample.path)
     .map((endpoint) => switchedOffRoutesFor(endpoint, others));
-  const { text, isTooLittle } = summaryOf(findings.endpoints, rows);
+  const { text, isTooLittle } = summaryOf(findings.endpoints, groups, rows);
   const guard = guardFor({ ...findings, writingGets }, addressable);
-  return `${[...(isTooLittle ? [`// ${text}`] : []), guard, ...blocks, ...withForms].join('\n\n')}\n`;
+  const needsPreload = groups.some(({ call }) => call);
+  const hasRoutes = blocks.length + withForms.length > 0;
+  const parts = [
+    ...(isTooLittle ? [`// ${text}`] : []),
+    ...(needsPreload || hasRoutes ? [scriptsNote(needsPreload)] : []),
+    guard,
+    ...groups.flatMap((group) => codeForLinks(group, reads)),
+    ...(hasRoutes ? [otherUsersNote(rows)] : []),
+    ...blocks,
+    ...withForms,
+  ];
+  return `${parts.join('\n\n')}\n`;
 }

@@ -1,11 +1,13 @@
 // Groups the calls into endpoints, and judges which are worth caching and safe to cache.
-import { isSafe } from '../../../core/http/methods';
-import { toJson } from '../../../storage/json';
+import { isSafe } from '../../../core/http/message';
+import { Map, Number, Set } from '../../../platform';
+import { toJson } from '../../../storage/content';
 import { READ_WORD, wordsOf } from '../../observers/request-names';
 import { groupBy, isCall, isFromCache, namesOf, type Row } from '../log/row';
 import {
   fetchesForm,
   fetchesToken,
+  hasAskedUser,
   hasWriteName,
   isHeartbeat,
   isLogOut,
@@ -136,7 +138,9 @@ function during(rows: Row[], { before, after }: Repeat): Row[] {
  */
 function isWritingGet(row: Row): boolean {
   if (!isSafe(row.method) || row.via === 'redirect') return false;
-  return isCall(row) ? hasWriteName(row) : !!tokenParameterOf(row) || isLogOut(row);
+  return isCall(row)
+    ? hasWriteName(row) || hasAskedUser(row)
+    : !!tokenParameterOf(row) || isLogOut(row);
 }
 
 /**

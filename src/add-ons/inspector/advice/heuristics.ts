@@ -1,5 +1,6 @@
 // Guesses what a request does from its names and its answer.
-import { isEdit, isSafe } from '../../../core/http/methods';
+import { isEdit, isSafe } from '../../../core/http/message';
+import { Math, Object, Set } from '../../../platform';
 import { hasWord, lastSegmentOf, LOG_OUT, writeNamesOf } from '../../observers/request-names';
 import { groupBy, type Row } from '../log/row';
 import { FETCHES_TOKEN, FORM_WORD, HEARTBEAT, POLL, TOKEN_NAME } from '../log/vocabulary';
@@ -29,9 +30,14 @@ export function hasWriteName(row: Row): boolean {
   return writeNamesOf(row).length > 0;
 }
 
-/** Whether a request's method, name or answer suggests that it changes data. */
+/** A click that asks "Are you sure?" is a write, whatever its name. */
+export function hasAskedUser({ click }: Row): boolean {
+  return click?.doubt === 'asks';
+}
+
+/** Whether a request's method, name, click or answer suggests that it changes data. */
 export function looksLikeWrite(row: Row): boolean {
-  if (isEdit(row.method) || hasWriteName(row) || row.redirected) return true;
+  if (isEdit(row.method) || hasWriteName(row) || row.redirected || hasAskedUser(row)) return true;
   if (isSafe(row.method)) return false;
   const { verb, status, answerKind } = row;
   return !!verb || status === 201 || status === 204 || answerKind === 'receipt' || fetchesForm(row);

@@ -1,8 +1,12 @@
 // The advice in words.
+import { Boolean } from '../../../platform';
+import type { Doubt } from '../log/click';
+import { counted, showTime } from '../log/format';
 import { isCall, type Row } from '../log/row';
 import type { Endpoint, Verdict } from './endpoints';
+import { sum, type LinkGroup, type Obstacle } from './links';
 
-/** A cache that answers a smaller share of the calls is not worth its risk. */
+/** A cache that answers a smaller share of the calls, or saves a smaller one of the wait, is not worth its risk. */
 const MIN_SHARE = 0.1;
 
 const REASONS: Record<Verdict, (culprit?: string) => string> = {
@@ -39,19 +43,71 @@ export function costOf({ hitsLost }: Endpoint): string | undefined {
     : undefined;
 }
 
-/** Says how much the advised routes would have saved, and whether that is too little. */
+const DOUBTS: Record<Doubt, string> = {
+  asks: 'ask the user first',
+  writes: 'may change something',
+  redirects: 'redirect',
+  fails: 'have failed',
+  'free text': 'carry free text',
+  token: 'carry or fetch a token',
+  'own handler': 'have their own onclick, data-confirm or data-method',
+};
+
+const OBSTACLES: Record<Obstacle['cause'], (name?: string) => string> = {
+  'no attribute': () => "the call's URL is in none of the element's attributes",
+  setting: (name) => `an early request cannot repeat the call's ${name}`,
+  'new URL': () => "a prefilter or beforeSend changes the call's URL",
+  token: (name) => `the click adds the ${name}, which seems to be a token or a secret`,
+  'unknown value': (name) =>
+    `the click adds the ${name}, whose value the inspector does not keep. If that is a constant, read this advice on a page where you have clicked such a link`,
+  differs: (name) => `the ${name} differs from click to click, and is not in the link`,
+  'one link': () => 'only one link was seen to read',
+  'no reads': () => 'none was seen only to read',
+};
+
+/** Says what a group of links has cost, and what the advice does about it. */
+export function describeGroup({ rows, wait, saved, doubts, obstacle }: LinkGroup): string {
+  const cost = `${counted(rows.length, 'click')} waited ${showTime(wait)}.`;
+  return [
+    cost,
+    obstacle ? '' : `A press would have saved ${showTime(saved.press)}.`,
+    verdictOn({ doubts, obstacle }),
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** Says why a group gets no advice, and which of its links are left out. */
+export function verdictOn({ doubts, obstacle }: Pick<LinkGroup, 'doubts' | 'obstacle'>): string {
+  const sentences = [
+    obstacle && `Nothing is advised, because ${OBSTACLES[obstacle.cause](obstacle.name)}.`,
+    doubts.length &&
+      `Left out are links that ${doubts.map((doubt) => DOUBTS[doubt]).join(', or ')}.`,
+  ];
+  return sentences.filter(Boolean).join(' ');
+}
+
+export function describeHover({ saved }: LinkGroup): string {
+  return `With on: 'hover' it would have saved ${showTime(saved.hover)}. But a hover also requests links that are never clicked, and the server may note those as visits, or change a filter that it keeps.`;
+}
+
+/** Says how much the advice would have saved, and whether that is too little. */
 export function summaryOf(
   endpoints: Endpoint[],
+  groups: LinkGroup[],
   rows: Row[],
 ): { text: string; isTooLittle: boolean } {
-  const calls = rows.filter(isCall).length;
-  let hits = 0;
-  for (const endpoint of endpoints) if (endpoint.verdict === 'cache') hits += endpoint.hits;
-  const text = `This set-up would have answered ${hits} of ${calls} calls.`;
+  const calls = rows.filter(isCall);
+  const hits = sum(endpoints.map((endpoint) => (endpoint.verdict === 'cache' ? endpoint.hits : 0)));
+  const wait = sum(calls.map(({ time }) => time));
+  const saved = sum(groups.map((group) => group.saved.press));
   // A few calls are too small a sample to judge by.
-  const isTooLittle = calls >= 1 / MIN_SHARE && hits < calls * MIN_SHARE;
-  return {
-    text: isTooLittle ? `${text} That is too little to be worth a cache.` : text,
-    isTooLittle,
-  };
+  const isTooLittle =
+    calls.length >= 1 / MIN_SHARE && hits / calls.length + (saved && saved / wait) < MIN_SHARE;
+  const sentences = [
+    `This set-up would have answered ${hits} of ${calls.length} calls.`,
+    saved && `Presses would have saved ${showTime(saved)} of ${showTime(wait)} of waiting.`,
+    isTooLittle && 'That is too little to be worth a cache.',
+  ];
+  return { text: sentences.filter(Boolean).join(' '), isTooLittle };
 }

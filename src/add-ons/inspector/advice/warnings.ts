@@ -1,4 +1,7 @@
-import type { InspectorReport, Via } from '../../../core/add-on-types';
+import type { InspectorReport } from '../../../adapters/add-on-types';
+import type { Via } from '../../../core/http/message';
+import { Object, Set } from '../../../platform';
+import { counted } from '../log/format';
 import { groupBy, isCall, type Row } from '../log/row';
 import { CACHE_BUSTER_NAME, TOKEN_NAME } from '../log/vocabulary';
 import { endpointNameOf, type Findings } from './endpoints';
@@ -108,4 +111,13 @@ export function warningsFor(rows: Row[], { endpoints, writingGets }: Findings): 
     );
   }
   return warnings;
+}
+
+/** Lists the requests that `prefetchOn` would have sent in a trial, and that no click then did. */
+export function unusedRequestsIn(all: Row[]): Warning[] {
+  const unused = all.filter(({ unsent }) => unsent === 'early');
+  return groupBy(unused, ({ url }) => url).map((rows) => ({
+    url: rows[0]?.url ?? '',
+    message: `A press or a hover would have sent this GET ${counted(rows.length, 'time')}, and the click then did not. Check that it only reads, or leave such links out of prefetchOn.`,
+  }));
 }

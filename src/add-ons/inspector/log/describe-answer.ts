@@ -1,4 +1,5 @@
 // Describes a response body for the log, by digests and names alone.
+import { Map, Math, Object } from '../../../platform';
 import { longChecksum } from '../../../storage/checksum';
 import { looksPrivate } from '../../observers/request-names';
 import type { Row } from './row';

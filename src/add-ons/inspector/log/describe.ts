@@ -1,10 +1,11 @@
 // Describes a request for the log. Values that may be private are left out or replaced by digests
 // here.
-import type { PageRequest } from '../../../core/http/page-request';
-import { resolveUrl } from '../../../core/keys/url';
+import type { PageRequest } from '../../../core/http/message';
+import { parseQuery, resolveUrl } from '../../../core/keys/url';
 import { parametersOf, realMethodOf, type Parameter } from '../../../core/routes/parameters';
+import { Object } from '../../../platform';
 import { longChecksum } from '../../../storage/checksum';
-import { toJson } from '../../../storage/json';
+import { toJson } from '../../../storage/content';
 import {
   isSecretSegment,
   looksPrivate,
@@ -13,7 +14,7 @@ import {
   WRITE_WORD,
 } from '../../observers/request-names';
 import { groupBy, type Row } from './row';
-import { CACHE_BUSTER_NAME, looksVolatile, holdsSecret, VIEW_NAME } from './vocabulary';
+import { CACHE_BUSTER_NAME, holdsSecret, looksVolatile, VIEW_NAME } from './vocabulary';
 
 export type RequestDescription = Pick<
   Row,
@@ -36,7 +37,7 @@ const MAX_NAMES = 40;
 /** How many characters of a path are logged. */
 const MAX_PATH = 200;
 
-function isPlainName(name: string): boolean {
+export function isPlainName(name: string): boolean {
   return /^[\w$.:-]{1,48}$/.test(name) && name !== '__proto__' && !looksPrivate(name);
 }
 
@@ -70,12 +71,12 @@ function volatileIn(pairs: Parameter[]): string[] {
 
 /** Returns the fields of a row that describe the request. */
 export function describe(request: PageRequest): RequestDescription {
-  const { protocol = '', host = '', pathname = '', searchParams } = resolveUrl(request.url) ?? {};
+  const { protocol = '', host = '', pathname = '', search = '' } = resolveUrl(request.url) ?? {};
   // A data: URL has content after its scheme, which must not be logged.
   const origin = host ? `${protocol}//${host}` : protocol;
   const segments = host ? pathname.slice(0, MAX_PATH).split('/') : [];
 
-  const query = [...(searchParams ?? [])];
+  const query = parseQuery(search);
   const all = readParameters(request);
   const pairs = all ?? query;
   const parameters = digestsOf(pairs);

@@ -1,8 +1,19 @@
 // The requests of all pages, in localStorage. Each page writes chunks of its own, so that no tab
 // overwrites another's. The names are outside the cache's namespace, so `clear()` leaves them.
-import { readLocal, webStorage, writeLocal } from '../../../storage/browser/web-storage';
+import {
+  clearTimeout,
+  currentTime,
+  JSON,
+  Map,
+  Math,
+  Object,
+  Set,
+  setTimeout,
+  WeakMap,
+} from '../../../platform';
+import { readLocal, webStorage, writeLocal } from '../../../storage/browser';
 import { longChecksum } from '../../../storage/checksum';
-import { toJson } from '../../../storage/json';
+import { toJson } from '../../../storage/content';
 import { listenerFor } from '../../observers/observer';
 import type { Row } from './row';
 
@@ -88,7 +99,7 @@ export function createRequestLog(signal: AbortSignal, onChange: () => void): Req
 
   function newChunk(): Chunk {
     const chunk = { rows: [] };
-    const order = [Date.now(), ++count].map((number) => number.toString(36).padStart(9, '0'));
+    const order = [currentTime(), ++count].map((number) => number.toString(36).padStart(9, '0'));
     current = PREFIX + order.join('') + Math.random().toString(36).slice(2, 6);
     chunks.set(current, chunk);
     return chunk;

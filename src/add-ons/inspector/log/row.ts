@@ -1,4 +1,6 @@
-import type { InspectedRequest } from '../../../core/add-on-types';
+import type { InspectedRequest } from '../../../adapters/add-on-types';
+import { Map, Object } from '../../../platform';
+import type { Click, Unsent } from './click';
 
 /**
  * What the inspector keeps about one request. It holds names, digests and times, and no value that
@@ -50,6 +52,12 @@ export interface Row extends InspectedRequest {
   guarded?: boolean;
   /** Whether the page had cookies and no scope. */
   unscoped?: boolean;
+  /** Whether the page had the manual's cookie for the guard's `version`. */
+  hasVersion?: boolean;
+  /** The click that has begun the request. */
+  click?: Click;
+  /** Set for a row that is only a note, and that no list of requests shows. */
+  unsent?: Unsent;
   /** In a trial: whether the cache would have answered. */
   wouldHit?: boolean;
   /** In a trial: if the cache's answer was wrong, the time when its entry was stored. */

@@ -44,3 +44,24 @@ export function holdsSecret([name, value]: [string, string]): boolean {
   const innerNames = value.match(/\b\w+(?=\\*"?\s*(?:[:=>]|%3D|%5D|]))/gi) ?? [];
   return [...name.split(/[[\].]/), ...innerNames].some((each) => SECRET_NAME.test(each));
 }
+
+/** A value that says how to answer, and nothing about the user. */
+export const FLAG_VALUE =
+  /^(|[01]|true|false|yes|no|on|off|json|html|xml|text|ajax|partial|fragment|XMLHttpRequest)$/i;
+
+/** A parameter that takes free text, even if one of its values is a single word. */
+export const FREE_TEXT_NAME = /(^|[_-])(q|s|term|search|query|sql|keywords?|filter|text)$/i;
+
+/** A word in a link's class or `data-` attribute that marks it as more than a read. */
+export const MARKS_A_WRITE =
+  /^(confirm(ation)?|del(ete)?|remove|destroy|trash|purge|(log|sign)out)$/;
+
+/** A link with such a word may change something, though the guard takes it for no write. */
+export const RISKY_WORD = /^((un)?(lock|archive)|login|signin|erase|discard|truncate|kill|revoke)$/;
+
+/** A class that comes and goes, and so is of no use in a selector. */
+export const STATE_CLASS =
+  /(^|[_-])(active|selected|current|hover|focus(ed)?|open|visited|loading|odd|even)($|[_-])/i;
+
+/** The cookie from which the manual's set-up reads the guard's `version`. */
+export const VERSION_COOKIE = /(?:^|; )cache_version=([^;]*)/;

@@ -1,13 +1,38 @@
+import { Math, navigator } from '../../../platform';
 import { endpointNameOf, type Endpoint } from '../advice/endpoints';
-import { costOf, reasonFor, summaryOf } from '../advice/reasons';
-import { badge, bar, button, caption, element } from './dom';
-import { counted, showTime, showUrl } from './format';
+import type { LinkGroup } from '../advice/links';
+import { costOf, describeGroup, reasonFor, summaryOf, verdictOn } from '../advice/reasons';
+import { counted, showTime, showUrl } from '../log/format';
+import { badge, bar, button, caption, element, setFullBar } from './dom';
 import { createList } from './list';
 import type { Source, Tab } from './tab';
 
-export function createAdviceTab(source: Source): Tab {
-  let mostSaved = 1;
+function drawLinks(group: LinkGroup): HTMLElement {
+  const { selector, rows, wait, saved, call } = group;
+  const figure = (name: string, time: number, kind: string): HTMLElement =>
+    element(
+      'div.measure',
+      {},
+      element('span', {}, name),
+      bar(time, kind),
+      element('span.figure', {}, showTime(time)),
+    );
+  return element(
+    'div',
+    {},
+    element(
+      'div.line',
+      {},
+      call ? badge('hit', 'press') : badge('sent', 'leave'),
+      caption(selector, verdictOn(group)),
+    ),
+    figure(`${counted(rows.length, 'click')} waited`, wait, 'miss'),
+    call && figure('A press saves', saved.press, 'hit'),
+    call && figure('A hover saves', saved.hover, 'hit'),
+  );
+}
 
+export function createAdviceTab(source: Source): Tab {
   function draw(endpoint: Endpoint): HTMLElement {
     const { sample, rows, repeats, saved, verdict } = endpoint;
     const name = `${sample.method} ${showUrl(sample.origin + sample.path)} ${sample.action}`;
@@ -17,7 +42,7 @@ export function createAdviceTab(source: Source): Tab {
       {},
       verdict === 'cache' ? badge('hit', 'cache') : badge('sent', 'leave'),
       caption(name, remark),
-      bar(saved / mostSaved, verdict === 'cache' ? 'hit' : 'sent'),
+      bar(saved, verdict === 'cache' ? 'hit' : 'sent'),
       element('span.figure', {}, showTime(saved)),
     );
   }
@@ -31,7 +56,7 @@ export function createAdviceTab(source: Source): Tab {
       result.textContent = 'Copied.';
     } catch {
       // Support: plain http, which has no clipboard for scripts.
-      getSelection()?.selectAllChildren(code);
+      document.getSelection()?.selectAllChildren(code);
       result.textContent = 'Selected: copy it with the keyboard.';
     }
   }
@@ -45,9 +70,14 @@ export function createAdviceTab(source: Source): Tab {
         each.verdict,
         each.saved,
         each.hitsLost,
-        mostSaved,
       ].join(),
     draw,
+  );
+
+  const links = createList<LinkGroup>(
+    'No click has begun a call yet.',
+    (group) => [group.rows[0]?.id, group.selector, describeGroup(group), group.saved.hover].join(),
+    drawLinks,
   );
 
   return {
@@ -64,14 +94,18 @@ export function createAdviceTab(source: Source): Tab {
       ),
       summary,
       code,
+      element('h3', {}, 'Links, and the time that an early request would have saved'),
+      links.element,
       element('h3', {}, 'Endpoints, and the time that a cache would have saved'),
       list.element,
     ),
     update() {
       const analysis = source.analysis();
-      mostSaved = analysis.endpoints[0]?.saved || 1;
+      setFullBar(list.element, 1.25 * (analysis.endpoints[0]?.saved || 1));
       list.show(analysis.endpoints);
-      summary.textContent = summaryOf(analysis.endpoints, analysis.rows).text;
+      setFullBar(links.element, 1.25 * Math.max(1, ...analysis.links.map(({ wait }) => wait)));
+      links.show(analysis.links);
+      summary.textContent = summaryOf(analysis.endpoints, analysis.links, analysis.rows).text;
       // Writing the same text again would clear the user's selection.
       if (code.textContent !== analysis.code) code.textContent = analysis.code;
     },

@@ -1,5 +1,6 @@
 // Elements are created by DOM calls, and never parsed from HTML. So text stays text, and Trusted
 // Types accept it.
+import { Object, String } from '../../../platform';
 
 export type Child = Node | string | false | undefined;
 
@@ -52,14 +53,16 @@ export function caption(name: string, remark: string): HTMLElement {
   );
 }
 
-/**
- * A bar that is filled by `share`, from 0 to 1. The width is set through `style`, which a Content
- * Security Policy allows.
- */
-export function bar(share: number, kind: string): HTMLElement {
+/** A bar for a time. It is set through `style`, which a Content Security Policy allows. */
+export function bar(time: number, kind: string): HTMLElement {
   const filled = element('span', { 'data-kind': kind });
-  filled.style.width = `${Math.min(share, 1) * 100}%`;
+  filled.style.setProperty('--time', String(time));
   return element('span.bar', { 'aria-hidden': 'true' }, filled);
+}
+
+/** Sets the time that fills the bars of a list. No line has to be drawn again for that. */
+export function setFullBar(list: HTMLElement, time: number): void {
+  list.style.setProperty('--full', String(time));
 }
 
 /** A list of names and values. Pairs without a value are left out. */

@@ -1,10 +1,8 @@
-import { isFresh } from '../../../core/entry-info';
-import { select } from '../../../core/invalidation/select';
+import type { Entry, Store } from '../../../core/host';
+import { Boolean, currentTime, Math } from '../../../platform';
 import { totalSize } from '../../../storage/content';
-import type { Entry } from '../../../storage/index/record';
-import type { Store } from '../../../storage/store';
+import { counted, showAge, showSize, showUrl } from '../log/format';
 import { badge, button, caption, disclosure, element, facts, toggle } from './dom';
-import { counted, showAge, showSize, showUrl } from './format';
 import { createList } from './list';
 import type { Source, Tab } from './tab';
 
@@ -14,7 +12,7 @@ const MAX_BODY = 5000;
 type Item = [Store, Entry];
 
 async function showBody(store: Store, entry: Entry, target: HTMLElement): Promise<void> {
-  const body = (await store.load(entry))?.body;
+  const body = (await store.loadContent(entry))?.body;
   if (typeof body === 'string') {
     target.textContent = body.slice(0, MAX_BODY) + (body.length > MAX_BODY ? '\n[cut]' : '');
   } else {
@@ -24,13 +22,14 @@ async function showBody(store: Store, entry: Entry, target: HTMLElement): Promis
   }
 }
 
-export function createEntriesTab({ engine, outage }: Source, redraw: () => void): Tab {
-  const { stores, changes, cache } = engine;
+export function createEntriesTab({ host, outage }: Source, redraw: () => void): Tab {
+  const { stores, changes, cache } = host;
+  const { isFresh } = host.helpers;
 
   function draw([store, entry]: Item): HTMLElement {
     const { key, url, scope, size, tags, storedAt, method = 'GET' } = entry;
     const name = url ? `${method} ${showUrl(url)}` : key;
-    const age = showAge(Math.max(Date.now() - storedAt, 0));
+    const age = showAge(Math.max(currentTime() - storedAt, 0));
     const change = (lifetime?: number) => (): void => {
       changes.make({ scope, filter: { terms: { keys: [key] } }, lifetime });
       redraw();
@@ -41,7 +40,7 @@ export function createEntriesTab({ engine, outage }: Source, redraw: () => void)
       tags.length > 0 && `tags ${tags.slice(0, 5).join(', ')}`,
     ];
     const summary = [
-      badge(isFresh(entry, Date.now()) ? 'fresh' : 'stale'),
+      badge(isFresh(entry, currentTime()) ? 'fresh' : 'stale'),
       caption(name, remark.filter(Boolean).join(', ')),
       element('span.figure', {}, showSize(size)),
     ];
@@ -81,9 +80,9 @@ export function createEntriesTab({ engine, outage }: Source, redraw: () => void)
     ([, entry]) =>
       [
         entry.stamp,
-        isFresh(entry, Date.now()),
+        isFresh(entry, currentTime()),
         entry.tags.length,
-        showAge(Date.now() - entry.storedAt),
+        showAge(currentTime() - entry.storedAt),
       ].join(),
     draw,
   );
@@ -107,7 +106,10 @@ export function createEntriesTab({ engine, outage }: Source, redraw: () => void)
       const wanted = search.value.toLowerCase();
       stores.all().forEach(changes.applyPendingChanges);
       // The cache's internal entries are in scopes that begin with a null character.
-      const all = select(stores, {}).filter(([, { scope }]) => !scope.startsWith('\0'));
+      const all = stores
+        .all()
+        .flatMap((store) => store.scan().map((entry): Item => [store, entry]))
+        .filter(([, { scope }]) => !scope.startsWith('\0'));
       const found = all.filter(
         ([, { key, url, scope, tags }]) =>
           !wanted || [key, url, scope, ...tags].some((text) => text.toLowerCase().includes(wanted)),

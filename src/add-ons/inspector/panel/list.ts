@@ -1,3 +1,4 @@
+import { Map } from '../../../platform';
 import { button, element } from './dom';
 
 /** How many items are drawn at first, and how many more each press adds. */

@@ -1,6 +1,17 @@
+import {
+  addEventListener,
+  Boolean,
+  clearInterval,
+  clearTimeout,
+  setInterval,
+  setTimeout,
+  String,
+} from '../../../platform';
+import { pageStateOf } from '../../page-state';
 import { createAdviceTab } from './advice-tab';
 import { badge, button, element } from './dom';
 import { createEntriesTab } from './entries-tab';
+import { placeOpener } from './opener';
 import { createRequestsTab } from './requests-tab';
 import { addStyles } from './styles';
 import type { Source } from './tab';
@@ -49,12 +60,13 @@ export function createPanel(source: Source, signal: AbortSignal): Panel {
   function draw(): void {
     clearTimeout(timer);
     timer = undefined;
-    const active = [source.engine.trial && 'trial', source.outage.isOn() && 'outage']
+    const active = [pageStateOf(source.host).trial && 'trial', source.outage.isOn() && 'outage']
       .filter(Boolean)
       .join(', ');
     opener.textContent = active ? `Cache: ${active}` : 'Cache';
     modes.replaceChildren(active && badge('stale', active));
-    if (!panel.hidden) tabs[chosen]?.update();
+    if (panel.hidden) placeOpener(opener);
+    else tabs[chosen]?.update();
   }
 
   function redraw(): void {
@@ -76,8 +88,9 @@ export function createPanel(source: Source, signal: AbortSignal): Panel {
   function setOpen(isOpen: boolean): void {
     panel.hidden = !isOpen;
     opener.hidden = isOpen;
-    if (isOpen) choose(chosen);
-    else opener.focus();
+    if (isOpen) return choose(chosen);
+    placeOpener(opener);
+    opener.focus();
   }
 
   opener.classList.add('opener');
@@ -97,24 +110,34 @@ export function createPanel(source: Source, signal: AbortSignal): Panel {
   });
   panel.addEventListener('keydown', ({ key }) => key === 'Escape' && setOpen(false));
 
-  const host = document.createElement('ajax-cache-inspector');
-  const root = host.attachShadow({ mode: 'open' });
+  const outer = document.createElement('ajax-cache-inspector');
+  const root = outer.attachShadow({ mode: 'open' });
   addStyles(root);
   root.append(element('div.root', {}, opener, panel));
   // Keys that are typed in the panel must not trigger the page's shortcuts.
   for (const type of ['keydown', 'keypress', 'keyup']) {
-    host.addEventListener(type, (event) => event.stopPropagation());
+    outer.addEventListener(type, (event) => event.stopPropagation());
   }
 
   // Outside the body, because a page may replace its body.
-  const mount = (): void => document.documentElement.append(host);
+  function mount(): void {
+    document.documentElement.append(outer);
+    redraw();
+  }
   if (document.readyState === 'loading') addEventListener('DOMContentLoaded', mount, { signal });
   else mount();
+  for (const type of ['scroll', 'resize']) {
+    addEventListener(type, () => panel.hidden && redraw(), {
+      capture: true,
+      passive: true,
+      signal,
+    });
+  }
   const ticker = setInterval(redraw, TICK);
   signal.addEventListener('abort', () => {
     clearInterval(ticker);
     clearTimeout(timer);
-    host.remove();
+    outer.remove();
   });
   draw();
   return { redraw };

@@ -1,14 +1,20 @@
+import { Boolean, Date, Math, Object } from '../../../platform';
+import { counted, showRequest, showTime } from '../log/format';
 import { isCall, isFromCache, type Row } from '../log/row';
-import { badge, bar, caption, disclosure, element, facts, type Child } from './dom';
-import { counted, showRequest, showTime } from './format';
+import { badge, bar, caption, disclosure, element, facts, setFullBar, type Child } from './dom';
 import { createList } from './list';
 import type { Source, Tab } from './tab';
 
 /**
- * The time that fills a bar, in milliseconds. Bars have a square-root scale, so that a hit still
- * shows.
+ * Returns the time that fills a bar, in milliseconds: a round one, well above most of the requests.
+ * The slowest tenth is left out, or one long poll would flatten all the other bars.
  */
-const FULL_BAR = 1000;
+function fullBarFor(rows: Row[]): number {
+  const times = rows.map(({ time }) => time).sort((a, b) => a - b);
+  const wanted = Math.max(1.5 * (times[Math.floor(times.length * 0.9)] ?? 0), 100);
+  const unit = 10 ** Math.floor(Math.log10(wanted));
+  return unit * ([1, 2, 5].find((step) => unit * step >= wanted) ?? 10);
+}
 
 function kindOfRow(row: Row): string {
   if (row.wrongSince !== undefined) return 'wrong';
@@ -33,7 +39,7 @@ export function createRequestsTab(source: Source): Tab {
     const summary = [
       badge(kind),
       caption(showRequest(row), remark),
-      bar(Math.sqrt(row.time / FULL_BAR), kind),
+      bar(row.time, kind),
       element('span.figure', {}, showTime(row.time)),
     ];
     return disclosure(summary, () => {
@@ -71,8 +77,10 @@ export function createRequestsTab(source: Source): Tab {
     update() {
       const rows = source.rows().reverse();
       const writes = rows.filter(({ isWrite }) => isWrite).length;
+      const fullBar = fullBarFor(rows);
+      setFullBar(list.element, fullBar);
       totals.hidden = !rows.length;
-      totals.textContent = `${counted(rows.length, 'request')}: ${rows.filter(isFromCache).length} from the cache, ${counted(writes, 'write')}`;
+      totals.textContent = `${counted(rows.length, 'request')}: ${rows.filter(isFromCache).length} from the cache, ${counted(writes, 'write')}. A full bar is ${showTime(fullBar)}.`;
       list.show(rows);
     },
   };

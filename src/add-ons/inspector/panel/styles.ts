@@ -1,3 +1,4 @@
+import { CSSStyleSheet } from '../../../platform';
 import { element } from './dom';
 
 /**
@@ -38,7 +39,7 @@ del, ins { text-decoration: none; font-weight: 700; }
 del { color: var(--red); }
 ins { color: var(--green); }
 
-.opener { padding: 5px 14px; border-radius: 16px; font-weight: 600; box-shadow: 0 2px 8px #0003; }
+.opener { position: absolute; right: 0; bottom: 0; padding: 5px 14px; border-radius: 16px; font-weight: 600; box-shadow: 0 2px 8px #0003; }
 .panel {
   display: flex; flex-direction: column; overflow: hidden;
   width: min(620px, 100vw - 24px); height: min(600px, 100vh - 24px);
@@ -59,7 +60,7 @@ h2 { margin-right: auto; font-size: 15px; }
 .switch { display: flex; gap: 4px; align-items: center; white-space: nowrap; }
 .switch input { accent-color: var(--accent); }
 .wide { display: block; margin: 10px auto; }
-.code { max-height: none; margin: 6px 14px 14px; padding: 10px 12px; border-radius: 8px; background: var(--shade); }
+.code { max-height: none; white-space: pre; margin: 6px 14px 14px; padding: 10px 12px; border-radius: 8px; background: var(--shade); }
 
 .list { margin: 0; padding: 0; list-style: none; }
 .list > li { border-top: 1px solid var(--rule); }
@@ -71,6 +72,9 @@ summary::-webkit-details-marker { display: none; }
 .name.whole { overflow-wrap: anywhere; }
 small { color: var(--soft); font-size: 12px; overflow-wrap: anywhere; }
 .figure { flex: 0 0 54px; color: var(--soft); text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums; }
+.measure { display: flex; gap: 10px; align-items: center; padding: 0 14px 6px 100px; color: var(--soft); }
+.measure > :first-child { flex: 0 0 120px; }
+.measure .bar { flex: 1; }
 .more { padding: 10px 14px; background: var(--shade); }
 dl { display: grid; grid-template-columns: 76px minmax(0, 1fr); gap: 4px 10px; margin: 0 0 4px; }
 dt { color: var(--soft); }
@@ -80,7 +84,7 @@ dd { margin: 0; overflow-wrap: anywhere; }
 .badge::before { content: ''; display: inline-block; width: 7px; height: 7px; margin-right: 6px; border-radius: 50%; background: currentColor; }
 header .badge { flex: none; }
 .bar { flex: 0 0 110px; height: 6px; border-radius: 3px; background: var(--shade); }
-.bar span { display: block; min-width: 3px; height: 100%; border-radius: 3px; background: currentColor; }
+.bar span { display: block; width: calc(100% * var(--time) / var(--full)); min-width: 3px; max-width: 100%; height: 100%; border-radius: 3px; background: currentColor; }
 [data-kind] { color: var(--soft); }
 [data-kind$=hit], [data-kind=fresh], [data-kind=revalidated] { color: var(--green); }
 [data-kind=miss], [data-kind=shared] { color: var(--blue); }
@@ -94,6 +98,7 @@ header .badge { flex: none; }
   summary, .line { flex-wrap: wrap; gap: 2px 10px; justify-content: space-between; }
   .name { flex-basis: 100%; order: 1; }
   .bar { flex: 1; }
+  .measure { padding-left: 14px; }
 }`;
 
 export function addStyles(root: ShadowRoot): void {

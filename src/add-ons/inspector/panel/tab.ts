@@ -1,12 +1,12 @@
-import type { Engine } from '../../../core/engine';
+import type { Host } from '../../../core/host';
 import type { Analysis } from '../advice/analysis';
 import type { Row } from '../log/row';
+import type { Details } from '../recording/details';
 import type { Outage } from '../recording/outage';
-import type { Details } from '../recording/recorder';
 
 /** The data that the panel shows, and the actions that it offers. */
 export interface Source {
-  engine: Engine;
+  host: Host;
   analysis(): Analysis;
   rows(): Row[];
   detailsOf(row: Row): Details | undefined;

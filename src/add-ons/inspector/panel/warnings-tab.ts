@@ -1,7 +1,8 @@
+import { pageStateOf } from '../../page-state';
 import type { Analysis, WrongHit } from '../advice/analysis';
+import { counted, showRequest, showUrl } from '../log/format';
 import type { Difference } from '../recording/trial';
 import { badge, caption, disclosure, element, facts } from './dom';
-import { counted, showRequest, showUrl } from './format';
 import { createList } from './list';
 import type { Source, Tab } from './tab';
 
@@ -79,10 +80,11 @@ export function createWarningsTab(source: Source): Tab {
     update() {
       const analysis = source.analysis();
       const tried = analysis.rows.filter(({ wouldHit }) => wouldHit).length;
+      wrong.element.hidden = !tried;
       trialNote.textContent =
-        tried || source.engine.trial
+        tried || pageStateOf(source.host).trial
           ? `${counted(tried, 'hit')} compared with the server's answer.`
-          : 'Call inspect({ trial: true }) to compare each hit with the server.';
+          : 'No trial has run. Call inspect({ trial: true }) to compare each hit with the server.';
       warnings.show(analysis.warnings);
       wrong.show(analysis.wrong.slice().reverse());
     },

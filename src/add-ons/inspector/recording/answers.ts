@@ -1,8 +1,8 @@
 // Reads a request's response without consuming it for the page.
-import type { SentRequest } from '../../../core/hooks';
-import type { CacheStatus } from '../../../core/options/request-options';
-import { kindOf, sizeOf, type Body } from '../../../storage/content';
-import { toJson } from '../../../storage/json';
+import type { SentRequest } from '../../../core/host';
+import type { CacheStatus } from '../../../core/strategies';
+import { Blob } from '../../../platform';
+import { kindOf, sizeOf, toJson, type Body } from '../../../storage/content';
 
 /** Only this many bytes of a body are read. */
 const MAX_READ = 1_000_000;

@@ -1,6 +1,7 @@
-import { emptyReply } from '../../../core/http/reply';
-import type { Call } from '../../../core/queue/call';
-import { webStorage } from '../../../storage/browser/web-storage';
+import type { KeyedRequest } from '../../../core/host';
+import { emptyReply } from '../../../core/http/message';
+import { clearTimeout, setTimeout, TypeError } from '../../../platform';
+import { webStorage } from '../../../storage/browser';
 import { ignoringErrors } from '../../observers/observer';
 
 const NAME = '$.ajaxCache.outage';
@@ -10,7 +11,7 @@ export interface Outage {
   isOn(): boolean;
   set(isOn: boolean): void;
   /** Makes a call fail with a network error, if the outage is on. */
-  apply(call: Call<unknown>): void;
+  apply(call: KeyedRequest): void;
 }
 
 export function createOutage(): Outage {
@@ -24,12 +25,12 @@ export function createOutage(): Outage {
     },
     apply(call) {
       if (!isOn) return;
-      call.send = ({ sync, finish }) => {
+      call.wrapSend(() => ({ sync, finish }) => {
         const error = new TypeError('ajaxCache: the inspector plays an outage');
         const fail = (): void => finish(emptyReply(0, '', { fault: 'network', error }));
         const timer = sync ? void fail() : setTimeout(fail);
         return () => clearTimeout(timer);
-      };
+      });
     },
   };
 }

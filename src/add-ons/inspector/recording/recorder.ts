@@ -1,109 +1,71 @@
 // Turns the engine's hooks, and the requests that bypass the engine, into rows of the log.
-import type { Engine } from '../../../core/engine';
-import type { RequestEnd, SentRequest } from '../../../core/hooks';
-import { isSafe } from '../../../core/http/methods';
-import type { PageRequest } from '../../../core/http/page-request';
-import { runIsolated } from '../../../core/isolate';
-import { isLeftOut } from '../../../core/keys/key';
-import { absoluteUrl, resolveUrl } from '../../../core/keys/url';
-import { hasMethods } from '../../../core/options/checks';
-import type { Call, Lookup } from '../../../core/queue/call';
-import { parametersOf, type Parameter } from '../../../core/routes/parameters';
-import { longChecksum } from '../../../storage/checksum';
+import type { Host, KeyedRequest, RequestEnd, SentRequest } from '../../../core/host';
+import { isSafe } from '../../../core/http/message';
+import {
+  currentTime,
+  Map,
+  Math,
+  Object,
+  performance,
+  queueMicrotask,
+  WeakMap,
+} from '../../../platform';
+import { runIsolated } from '../../../storage/browser';
 import { cameByRedirect, observeNavigations } from '../../observers/navigations';
 import { ignoringErrors, listenerFor, type Observer } from '../../observers/observer';
 import { observeFetch } from '../../observers/plain-fetch';
 import { observeXhr } from '../../observers/plain-xhr';
 import { isRedirectedLikeWrite } from '../../observers/redirects';
+import { pageStateOf } from '../../page-state';
 import { hasWriteName, tokenParameterOf } from '../advice/heuristics';
-import { describe, digestsOf } from '../log/describe';
+import { describe } from '../log/describe';
 import { describeAnswer } from '../log/describe-answer';
 import type { RequestLog } from '../log/request-log';
 import { isCall, isFromCache, type Row } from '../log/row';
-import { holdsSecret } from '../log/vocabulary';
+import { VERSION_COOKIE } from '../log/vocabulary';
 import { readAnswer, type SeenAnswer } from './answers';
+import { observeCalls } from './calls';
+import type { Clicks } from './clicks';
+import {
+  detailsFor,
+  keyPartsOf,
+  MAX_DETAILS,
+  MAX_LISTED,
+  routeNameOf,
+  type Details,
+} from './details';
 import type { Outage } from './outage';
-import { withTrial, type Difference, type TrialResult } from './trial';
-
-/** The details of a row that are never stored. Only the page that made the request has them. */
-export interface Details {
-  url: string;
-  parameters: Parameter[];
-  removedKeys: string[];
-  difference?: Difference;
-}
-
-/** Limits on the details: how many rows have them, how long a text can be, and how long a list. */
-const MAX_DETAILS = 200;
-const MAX_TEXT = 200;
-const MAX_LISTED = 20;
+import { withTrial, type TrialResult } from './trial';
 
 export interface Recorder {
   detailsOf(row: Row): Details | undefined;
-}
-
-function routeNameOf(match: unknown): string {
-  if (typeof match === 'function') return 'a function';
-  const isObject = typeof match === 'object' && !hasMethods(match, 'exec');
-  const show = (_: string, value: unknown): unknown =>
-    hasMethods(value, 'exec') ? String(value) : value;
-  return (isObject ? JSON.stringify(match, show) : String(match)).slice(0, MAX_TEXT);
-}
-
-function detailsFor(request: PageRequest): Details {
-  const shown = (parametersOf(request) ?? []).slice(0, MAX_LISTED);
-  return {
-    url: absoluteUrl(request.url).slice(0, 5 * MAX_TEXT),
-    parameters: shown.map(([name, value]) => [
-      name.slice(0, MAX_TEXT),
-      holdsSecret([name, value]) ? '(hidden)' : value.slice(0, MAX_TEXT),
-    ]),
-    removedKeys: [],
-  };
-}
-
-/**
- * A password could be guessed from any digest that covers it, and a key covers the whole request.
- */
-function keyPartsOf(
-  { key, headers, policy, settings }: Call<unknown>,
-  request: PageRequest,
-  row: Row,
-): Pick<Row, 'key' | 'headers'> {
-  const counted = [...(headers ?? [])].filter(([name]) => !isLeftOut(policy, name));
-  const kept = counted.filter(([, value]) => !/^basic /i.test(value));
-  const digests = digestsOf(kept);
-  const mayHoldSecret =
-    row.opaque ||
-    kept.length < counted.length ||
-    [row.parameters, digests].some((each) => Object.values(each).includes('')) ||
-    (settings as JQuery.AjaxSettings | undefined)?.password ||
-    resolveUrl(request.url)?.password;
-  return { key: mayHoldSecret ? 'hidden' : longChecksum(key), headers: digests };
+  valueFor: Clicks['valueFor'];
 }
 
 interface Dependencies {
-  engine: Engine;
+  host: Host;
   requestLog: RequestLog;
   outage: Outage;
   signal: AbortSignal;
 }
 
-export function createRecorder({ engine, requestLog, outage, signal }: Dependencies): Recorder {
+export function createRecorder({ host, requestLog, outage, signal }: Dependencies): Recorder {
   const page = Math.random().toString(36).slice(2, 8);
   const listen = listenerFor(signal);
   const details = new Map<string, Details>();
   /** These maps are keyed by a request's handle. */
-  const lookups = new WeakMap<object, Lookup>();
+  const lookups = new WeakMap<object, KeyedRequest>();
   const trials = new WeakMap<object, TrialResult>();
   const removals = new WeakMap<object, string[]>();
   /** A form and a plain XMLHttpRequest are reported more than once, and must keep one row. */
   const rows = new WeakMap<object, Row>();
+  const clicks = observeCalls({ host, signal, addNote, put });
   let count = 0;
+  let notes = 0;
   let byUser = false;
   let isLeaving = false;
 
-  const isGuarded = (): boolean => engine.guard?.signal.aborted === false;
+  const isGuarded = (): boolean => pageStateOf(host).guard?.signal.aborted === false;
 
   function put(row: Row, changes: Partial<Row>): void {
     if (signal.aborted) return;
@@ -123,10 +85,26 @@ export function createRecorder({ engine, requestLog, outage, signal }: Dependenc
       byUser,
       guarded: isGuarded(),
       isScript: request.isScript,
+      hasVersion: VERSION_COOKIE.test(ignoringErrors(() => document.cookie) ?? '') || undefined,
+      click: request.handle && clicks.clickOf(request.handle),
     };
     byUser = false;
     details.set(row.id, detailsFor(request));
     details.delete(`${page}.${count - MAX_DETAILS}`);
+    return row;
+  }
+
+  function addNote(url: string, fields: Partial<Row>): Row {
+    const id = `${++notes}.note.${page}`;
+    const row: Row = {
+      ...describe({ method: 'GET', url }),
+      id,
+      page,
+      via: 'ajax',
+      at: currentTime(),
+      time: 0,
+    };
+    put(row, fields);
     return row;
   }
 
@@ -144,12 +122,12 @@ export function createRecorder({ engine, requestLog, outage, signal }: Dependenc
   function noteAnswer(row: Row, request: SentRequest, { cacheStatus, text }: SeenAnswer): void {
     const { handle = request } = request;
     const [lookup, trial] = [lookups.get(handle), trials.get(handle)];
-    const route = isCall(row) ? engine.routes.find(request) : undefined;
+    const route = isCall(row) ? host.routes.find(request) : undefined;
     const reason =
       route && !route.options.localCache ? 'a route excludes it' : 'no route, and no localCache';
-    const why = lookup?.missed ?? (cacheStatus ? 'it cannot be cached' : reason);
+    const why = lookup?.missReason ?? (cacheStatus ? 'it cannot be cached' : reason);
     put(row, {
-      ...(lookup && keyPartsOf(lookup.caller.call, request, row)),
+      ...(lookup && keyPartsOf(host, lookup, request, row)),
       ...(text !== undefined && describeAnswer(text)),
       cacheStatus,
       route: route && routeNameOf(route.match),
@@ -157,7 +135,7 @@ export function createRecorder({ engine, requestLog, outage, signal }: Dependenc
         isCall(row) && !row.isWrite && !trial && !isFromCache({ ...row, cacheStatus })
           ? why
           : undefined,
-      unscoped: !!lookup && !lookup.caller.scope && !!ignoringErrors(() => document.cookie),
+      unscoped: !!lookup && !lookup.scope && !!ignoringErrors(() => document.cookie),
       wouldHit: trial && true,
     });
     void trial?.difference.then((difference) => {
@@ -176,8 +154,8 @@ export function createRecorder({ engine, requestLog, outage, signal }: Dependenc
     const isNavigation = ['form', 'link', 'navigation', 'redirect'].includes(row.via);
     const time = Math.round((performance.now() - startedAt) * 10) / 10;
     put(row, {
-      at: Date.now(),
-      time: known ? row.time + Date.now() - row.at : time,
+      at: currentTime(),
+      time: known ? row.time + currentTime() - row.at : time,
       isWrite,
       status: isNavigation ? undefined : (outcome?.status ?? 0),
     });
@@ -200,9 +178,10 @@ export function createRecorder({ engine, requestLog, outage, signal }: Dependenc
    */
   const observer: Observer = {
     signal,
+    safely: host.faults.attempt,
     follow(request) {
       const isWrite = !isSafe(request.method);
-      if (isGuarded() && (isWrite || engine.writes.mustSend(request))) return undefined;
+      if (isGuarded() && (isWrite || host.routes.isWrite(request))) return undefined;
       if (!isWrite) {
         const row =
           ['link', 'form', 'navigation'].includes(request.via ?? '') && (describe(request) as Row);
@@ -213,17 +192,16 @@ export function createRecorder({ engine, requestLog, outage, signal }: Dependenc
     },
   };
 
-  const stop = engine.on({
-    end: onEnd,
+  const stop = host.on({
+    end: (ending) => host.faults.attempt(() => onEnd(ending)),
     lookup(lookup, strategy) {
-      const { call } = lookup.caller;
-      const { handle } = call;
+      const { handle } = lookup.client;
       // `getOrSet` makes no request.
       if (!handle) return strategy;
       lookups.set(handle, lookup);
-      outage.apply(call);
-      return engine.trial
-        ? withTrial(engine, lookup, strategy, (result) => trials.set(handle, result))
+      outage.apply(lookup);
+      return pageStateOf(host).trial
+        ? withTrial(host, lookup, strategy, (result) => trials.set(handle, result))
         : strategy;
     },
     change({ own }) {
@@ -243,15 +221,15 @@ export function createRecorder({ engine, requestLog, outage, signal }: Dependenc
   if (cameByRedirect()) {
     const request: SentRequest = {
       method: 'GET',
-      url: document.URL,
+      url: location.href,
       via: 'redirect',
       handle: document,
     };
     onEnd({ request, isWrite: true, startedAt: performance.now() });
   }
-  observeXhr(engine, observer);
-  observeFetch(engine, observer);
+  observeXhr(host, observer);
+  observeFetch(host, observer);
   observeNavigations(observer);
 
-  return { detailsOf: ({ id }) => details.get(id) };
+  return { detailsOf: ({ id }) => details.get(id), valueFor: clicks.valueFor };
 }

@@ -1,9 +1,8 @@
 // In a trial the cache works as usual, but the page always gets the server's answer.
-import type { Engine } from '../../../core/engine';
-import { emptyReply, type Reply } from '../../../core/http/reply';
-import type { Lookup } from '../../../core/queue/call';
-import { wait, type Steps } from '../../../core/strategies/steps';
-import { followAccept, type Answer, type Strategy } from '../../../core/strategies/strategy';
+import type { Host, KeyedRequest } from '../../../core/host';
+import { emptyReply, type Reply } from '../../../core/http/message';
+import { wait, type Answer, type Steps, type Strategy } from '../../../core/strategies';
+import { Math, Promise } from '../../../platform';
 import { isSameBody, sizeOf } from '../../../storage/content';
 
 /** The part in which two answers differ, with a little shared text before and after it. */
@@ -69,21 +68,20 @@ function atOnce<T>(value: T): Steps<T> {
  * Returns a strategy that always asks the server, and reports what `strategy` would have answered.
  */
 export function withTrial(
-  { cache }: Engine,
-  lookup: Lookup,
+  { cache }: Host,
+  request: KeyedRequest,
   strategy: Strategy,
   onWouldHit: (result: TrialResult) => void,
 ): Strategy {
-  const { caller } = lookup;
   // Sends the page's request with no added header, and shares it with no other call.
-  const send = (): Steps<Answer> => lookup.send(false, { bypassHttpCache: false, unshared: true });
+  const send = (): Steps<Answer> => request.ask(false, { bypassHttpCache: false, unshared: true });
   // A watch has a strategy of its own. It is only kept from reading its entry.
-  if (caller.call.lookup) {
+  if (request.client.lookup) {
     return () =>
       strategy({
         read: () => atOnce(undefined),
         refreshInBackground: () => undefined,
-        fetchAndStore: send,
+        fetch: send,
       });
   }
 
@@ -95,20 +93,19 @@ export function withTrial(
         refreshesEntry = !!stale;
         return stale;
       },
-      fetchAndStore: () => atOnce(NOT_ASKED),
+      fetch: () => atOnce(NOT_ASKED),
     });
     if (cachedAnswer.status === 'miss') return yield* send();
 
-    const storedAt = cache.info(caller.call.key)?.storedAt ?? 0;
+    const storedAt = cache.info(request.key)?.storedAt ?? 0;
     // Keep the entry as it would have been after a hit, so that its next hit is compared too.
-    if (!refreshesEntry) caller.outdated = true;
+    if (!refreshesEntry) request.tell('doubt');
     const answer = yield* send();
-    const delivered = followAccept(answer);
     // Compare a moment later, when the page's `thenResponse` has run.
     const difference = Promise.resolve().then(() =>
-      differenceOf(cachedAnswer.reply, delivered.reply),
+      differenceOf(cachedAnswer.reply, request.delivered ?? answer.reply),
     );
     onWouldHit({ storedAt, difference });
-    return delivered.answer;
+    return answer;
   };
 }

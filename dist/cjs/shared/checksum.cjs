@@ -1,0 +1,289 @@
+'use strict';
+
+var encoding = require('./encoding.cjs');
+
+// Each reader returns its value with a checked type, or throws a TypeError that names the option.
+/** By the type tag, since the Date may come from another frame, or the page may have its own `Date`. */
+function isDate(value) {
+    return encoding.Object$1.prototype.toString.call(value) === '[object Date]';
+}
+function show(value) {
+    if (typeof value === 'number' || isDate(value))
+        return encoding.String(value);
+    try {
+        return encoding.toJson(value) ?? typeof value;
+    }
+    catch {
+        return typeof value;
+    }
+}
+/** Throws a TypeError with the option's name, what is accepted, and the bad value. */
+function throwInvalid(name, value, accepted) {
+    throw new encoding.TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
+}
+/** Whether an error is about the page's own options. Any other is a fault of the plugin. */
+function isBadOption(error) {
+    return error instanceof encoding.TypeError && error.message.startsWith('ajaxCache: ');
+}
+function hasMethods(value, ...names) {
+    return names.every((name) => typeof encoding.Object$1(value)[name] === 'function');
+}
+function readNames(name, value) {
+    if (value == null)
+        return [];
+    const names = [value].flat();
+    return names.every((item) => typeof item === 'string')
+        ? names
+        : throwInvalid(name, value, 'a string or an array of strings');
+}
+function readCallback(name, value) {
+    return typeof value === 'function'
+        ? value
+        : throwInvalid(name, value, 'a function');
+}
+function readFlag(name, value) {
+    return typeof value === 'boolean' ? value : throwInvalid(name, value, 'true or false');
+}
+function readKey(name, value) {
+    const valid = (typeof value === 'string' && value) || encoding.Number.isFinite(value);
+    return valid ? encoding.String(value) : throwInvalid(name, value, 'a string that is not empty');
+}
+/**
+ * Checks that `value` is an object with no properties but `names`. `owner` is the function that
+ * takes it.
+ */
+function readOptions(owner, value, names) {
+    if (!value || typeof value !== 'object') {
+        throwInvalid(`the options of ${owner}`, value, 'an object');
+    }
+    for (const name of encoding.Object$1.keys(value)) {
+        if (!names.includes(name)) {
+            throwInvalid(`an option of ${owner}`, name, `one of ${names.join(', ')}`);
+        }
+    }
+    return value;
+}
+
+// What the browser offers to storage: web storage that may be denied, and tasks.
+/** Every key that the plugin writes to a store starts with this. */
+const NAMESPACE = '$.ajaxCache:';
+/** The item in localStorage that holds the latest changes of all pages. */
+const CHANGE_LOG = `${NAMESPACE}changes`;
+/** The item in any other store that lists which of those changes were applied to it. */
+const APPLIED_CHANGE_IDS = `${NAMESPACE}caughtUp`;
+/**
+ * `location` alone does not tell: Deno has one, and on Node.js a renderer may have copied a
+ * window's globals. Vitest copies them too, but has one user like any page.
+ */
+/* @__NO_SIDE_EFFECTS__ */
+function isServer() {
+    const { Deno, Bun, process } = encoding.globalObject;
+    const isNode = encoding.Object$1.prototype.toString.call(encoding.globalObject) === '[object global]';
+    return !!(Deno ?? Bun)?.version || (isNode && !(encoding.hasDocument && process?.env?.VITEST));
+}
+/** True in a page or a worker, where one user owns all the data. False on a server. */
+const inBrowser = 'location' in encoding.globalObject && !isServer();
+/** Returns undefined if the store is missing or denied. Merely reading its global can throw. */
+function webStorage(name) {
+    try {
+        // Support: Android WebView, where a disabled store is null.
+        return (inBrowser && encoding.globalObject[name]) || undefined;
+    }
+    catch {
+        return undefined;
+    }
+}
+/** Returns a text from localStorage, or null if it is missing or cannot be read. */
+function readLocal(name) {
+    try {
+        return webStorage('localStorage')?.getItem(name) ?? null;
+    }
+    catch {
+        return null;
+    }
+}
+/** Writes a text to localStorage, or with `null` removes it. Returns whether that worked. */
+function writeLocal(name, text) {
+    const storage = webStorage('localStorage');
+    try {
+        if (text === null)
+            storage?.removeItem(name);
+        else
+            storage?.setItem(name, text);
+        return !!storage;
+    }
+    catch {
+        return false;
+    }
+}
+/** Returns how this page was loaded. Support: jsdom, which has no `getEntriesByType`. */
+function navigationEntry() {
+    return encoding.performance.getEntriesByType?.('navigation')[0];
+}
+/** How long background work waits after a page load or a use of the cache, in milliseconds. */
+const IDLE_DELAY_MS = 3000;
+/** How long background work may block the main thread at a time, in milliseconds. */
+const SLICE_MS = 3;
+/** Resolves in idle time after a delay, or after twice the delay on a page that is never idle. */
+async function whenIdle() {
+    await new encoding.Promise$1((resolve) => encoding.setTimeout(resolve, IDLE_DELAY_MS));
+    // Support: Safari and workers, which have no requestIdleCallback.
+    if (typeof encoding.globalObject.requestIdleCallback !== 'function')
+        return;
+    await new encoding.Promise$1((resolve) => encoding.globalObject.requestIdleCallback(resolve, { timeout: IDLE_DELAY_MS }));
+}
+/**
+ * Resolves in the next task. Uses a message, because browsers slow a background tab's timers to one
+ * a second or fewer.
+ */
+function nextTask() {
+    return new encoding.Promise$1((resolve) => {
+        try {
+            const { port1, port2 } = new encoding.MessageChannel();
+            port1.onmessage = () => {
+                resolve(undefined);
+                port1.close();
+            };
+            port2.postMessage(0);
+        }
+        catch {
+            // Support: jsdom, which has no MessageChannel.
+            encoding.setTimeout(resolve);
+        }
+    });
+}
+/**
+ * Runs `action` for each item, and yields to the page every few milliseconds. Short work finishes
+ * synchronously.
+ */
+async function inSlices(items, action) {
+    let start = encoding.performance.now();
+    for (const item of items) {
+        if (encoding.performance.now() - start > SLICE_MS) {
+            await nextTask();
+            start = encoding.performance.now();
+        }
+        action(item);
+    }
+}
+/**
+ * Runs the page's own code. An error in that code reaches `window.onerror`, and stops no other
+ * caller.
+ */
+function runIsolated(action) {
+    try {
+        action();
+    }
+    catch (error) {
+        encoding.setTimeout(() => {
+            throw error;
+        });
+    }
+}
+
+// Checksums detect damage. They are no defence against forgery. Both are part of the stored format.
+const PRIME = 0x01000193;
+const CHUNK_BYTES = 4096;
+/** The piece of a text that is being read, as words and as bytes. */
+let words;
+let bytes;
+let encoder;
+/** Support: jsdom, which has no TextEncoder. */
+function toUtf8(text) {
+    return encoding.TextEncoder ? new encoding.TextEncoder().encode(text) : encoding.percentDecode(encoding.percentEncode(text));
+}
+/** Writes as many whole characters as fit, as `encodeInto` does. */
+function writeUtf8(text, target) {
+    if (encoding.TextEncoder)
+        return (encoder ?? (encoder = new encoding.TextEncoder())).encodeInto(text, target);
+    let [read, written] = [0, 0];
+    for (const character of text) {
+        const bytes = character < '\x80' ? [character.charCodeAt(0)] : toUtf8(character);
+        if (written + bytes.length > target.length)
+            break;
+        target.set(bytes, written);
+        read += character.length;
+        written += bytes.length;
+    }
+    return { read, written };
+}
+function toDigits(hash) {
+    return (hash >>> 0).toString(36).padStart(7, '0');
+}
+/** FNV-1a over UTF-16 code units, as seven base-36 digits. */
+function checksum(text) {
+    let hash = 0x811c9dc5;
+    for (let i = 0; i < text.length; i++)
+        hash = encoding.Math.imul(hash ^ text.charCodeAt(i), PRIME);
+    return toDigits(hash);
+}
+/**
+ * This loop is a function of its own, because JavaScript engines optimise a small function sooner.
+ */
+function mix(hash, source, count) {
+    const { imul } = encoding.Math;
+    for (let i = 0; i < count; i++) {
+        hash = imul(hash ^ source[i], PRIME);
+        hash ^= hash >>> 15;
+    }
+    return hash;
+}
+/**
+ * A faster checksum for long texts. The texts are not joined, since that would copy them. The
+ * browser encodes them as UTF-8, so the loop can take four bytes at a step.
+ */
+function longChecksum(...texts) {
+    words ?? (words = new encoding.Int32Array(CHUNK_BYTES / 4));
+    bytes ?? (bytes = new encoding.Uint8Array(words.buffer));
+    let hash = 0;
+    for (const text of texts) {
+        hash ^= text.length;
+        for (let start = 0; start < text.length;) {
+            // Pass a little more than fits, so that the encoder decides where the piece ends, which is
+            // never inside a character.
+            const { read, written } = writeUtf8(text.slice(start, start + CHUNK_BYTES + 1), bytes);
+            // UTF-8 encodes all lone surrogates as the same bytes, so they are mixed in separately.
+            const loneSurrogates = written > read && text.slice(start, start + read).match(/[\ud800-\udfff]/gu);
+            if (loneSurrogates)
+                for (const unit of loneSurrogates)
+                    hash ^= unit.charCodeAt(0);
+            start += read;
+            bytes.fill(0, written, written + 3);
+            hash = mix(hash, words, (written + 3) >> 2);
+        }
+    }
+    return toDigits(hash);
+}
+/**
+ * Returns a short digest that reveals no names. It begins with the text's length, for matching
+ * prefixes.
+ */
+function digestOf(text) {
+    return `${text.length}.${checksum(text)}`;
+}
+
+exports.APPLIED_CHANGE_IDS = APPLIED_CHANGE_IDS;
+exports.CHANGE_LOG = CHANGE_LOG;
+exports.NAMESPACE = NAMESPACE;
+exports.checksum = checksum;
+exports.digestOf = digestOf;
+exports.hasMethods = hasMethods;
+exports.inBrowser = inBrowser;
+exports.inSlices = inSlices;
+exports.isBadOption = isBadOption;
+exports.isDate = isDate;
+exports.longChecksum = longChecksum;
+exports.navigationEntry = navigationEntry;
+exports.nextTask = nextTask;
+exports.readCallback = readCallback;
+exports.readFlag = readFlag;
+exports.readKey = readKey;
+exports.readLocal = readLocal;
+exports.readNames = readNames;
+exports.readOptions = readOptions;
+exports.runIsolated = runIsolated;
+exports.throwInvalid = throwInvalid;
+exports.toUtf8 = toUtf8;
+exports.webStorage = webStorage;
+exports.whenIdle = whenIdle;
+exports.writeLocal = writeLocal;

@@ -1,0 +1,15 @@
+import { askServer, byLowerName } from './engine.mjs';
+
+/** If a call that is cached only by default asks for the server, it gets the server. */
+function giveWayToCall(policy, headers, { asksForServer, defaultHeaders }) {
+    const hasNoCache = (name) => {
+        const value = byLowerName(headers).get(name) ?? '';
+        return (/no-cache|no-store|max-age=0/i.test(value) && byLowerName(defaultHeaders).get(name) !== value);
+    };
+    if (!asksForServer && !['cache-control', 'pragma'].some(hasNoCache))
+        return;
+    askServer(policy);
+    policy.unshared = true;
+}
+
+export { giveWayToCall };

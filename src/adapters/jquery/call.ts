@@ -1,0 +1,95 @@
+import type { Client, Converted } from '../../core/client';
+import type { Engine } from '../../core/engine';
+import type { EndRequest, SentRequest } from '../../core/hooks';
+import type { Reply } from '../../core/http/message';
+import type { RawOptions } from '../../core/options/policy';
+import type { Inherited } from '../../core/request/defaults';
+import type { CacheRequest } from '../../core/request/request';
+import { createSymbol } from '../../platform';
+import type { BinaryType, JQueryApi, RequestHeaders, RequestSettings } from './jquery-api';
+
+/** Options that keep the callbacks of `$.ajaxSetup` out of a request. */
+export const NO_CALLBACKS = { success: null, error: null, complete: null, statusCode: null };
+
+/**
+ * The setting in which the plugin's own calls of `$.ajax` carry their `InternalOptions`. Its name
+ * is a string and its value a function, so it survives a wrapper that deep-copies the settings.
+ */
+export const INTERNAL_OPTIONS = 'cacheInternalOptions';
+
+/** What `prefetch`, `seed` and add-ons need from a request beyond its public options. */
+export interface InternalOptions extends Pick<Client, 'lookup'> {
+  /** Whether the page gave a `localCache`. If not, a route's outranks the one that is filled in. */
+  hasOwnLocalCache: boolean;
+  /** Options that apply if nothing else sets them. */
+  defaults?: RawOptions;
+  /** Whether the request only fills its entry, and delivers nothing to the page. */
+  onlyFills?: boolean;
+  /** The reply to fill it with, in place of the network's. */
+  seed?: Reply;
+}
+
+/** Marks the settings of a call that had its own `localCache`, in case the page retries with them. */
+export const HAS_OWN_LOCAL_CACHE: unique symbol = createSymbol();
+
+export type CallSettings = RequestSettings & {
+  [INTERNAL_OPTIONS]?: () => InternalOptions;
+  [HAS_OWN_LOCAL_CACHE]?: boolean;
+};
+
+/** One use of `$.ajax`: its request, and beside that only what is jQuery's. */
+export interface AjaxCall {
+  readonly jq: JQueryApi;
+  readonly engine: Engine;
+  readonly request: CacheRequest;
+  readonly settings: CallSettings;
+  /** The settings as the page has passed them. */
+  readonly original: Partial<CallSettings>;
+  readonly jqXHR: JQuery.jqXHR;
+  readonly internal?: InternalOptions;
+
+  /** Set once jQuery has offered the call to the cache's transport. Its settings are then final. */
+  isOffered?: boolean;
+  /** Set after an error that the plugin did not expect. The call is then not cached. */
+  hasFailed?: boolean;
+  /** Set if the call was failed without being sent, as under `'cache-only'`. */
+  isKeptOffline?: boolean;
+  /** Whether the call has a `localCache` of its own. */
+  asksForCache?: boolean;
+  /** Set when `localCache` came from `$.ajaxSetup` and not from this call or a route. */
+  inherited?: Inherited;
+  /** The headers that are known so far. Those of a write can override its method. */
+  headers?: RequestHeaders;
+  /** What the URL was relative to when the call was made. */
+  baseUrl?: string;
+  /** The binary type that the call asks for. */
+  type?: BinaryType;
+  /** The function through which jQuery expects a JSONP request's data. */
+  jsonp?: (data: unknown) => void;
+  /** Whether jQuery alone would load the request by a script tag. */
+  byScriptTag?: boolean;
+  /** The result of the page's `xhr` function, kept until the request is sent with it. */
+  preparedXhr?: XMLHttpRequest;
+  /** The XMLHttpRequest, if another transport than the cache's sends it. */
+  xhr?: XMLHttpRequest;
+  /** The address that has answered. */
+  responseUrl?: string;
+  /** The call's `cacheInvalidates`, checked. */
+  invalidates?: SentRequest['invalidates'];
+  /** Whether the call has `cacheRedirects`, of its own or from a route. */
+  expectsRedirect?: boolean;
+  /** The `thenResponse` that is left to apply, because the call does not go through the cache. */
+  thenResponse?: unknown;
+
+  /** Tells the engine that the call has ended, so that the engine can invalidate entries. */
+  endWrite?: EndRequest;
+  /** Called when jQuery has converted the reply, before any callback. */
+  onConverted?: (converted: Converted | undefined) => void;
+  /** Takes `thenResponse` out of the settings' conversion again. */
+  restoreSettings?: () => void;
+}
+
+/** The call is a property of its jqXHR. A WeakMap would keep finished calls in memory far longer. */
+export const CALL: unique symbol = createSymbol();
+
+export type XhrWithCall = JQuery.jqXHR & { [CALL]?: AjaxCall };

@@ -1,0 +1,58 @@
+// Applies `thenResponse` to a call that asked for the cache and did not get it. Any transport may
+// have sent that call, so the function becomes the last step of jQuery's own conversion.
+import type { Callback } from '../../../core/checks';
+import { Object } from '../../../platform';
+import type { AjaxCall } from '../call';
+
+/** The dataType that the conversion ends in. */
+const SHAPED = 'localcache-shaped';
+
+function addConversionStep({
+  engine: { events },
+  settings,
+  jqXHR,
+  thenResponse,
+  xhr,
+}: AjaxCall): void {
+  const { dataFilter, dataTypes, converters } = settings;
+  let isSuccess = false;
+  // jQuery also converts the body of an error, but filters only that of a success.
+  settings.dataFilter = (...parameters: unknown[]) => {
+    isSuccess = true;
+    return dataFilter ? (dataFilter as Callback).apply(settings, parameters) : parameters[0];
+  };
+  converters[`* ${SHAPED}`] = (data: unknown) => {
+    (jqXHR as { status?: number }).status ??= xhr?.status ?? 200;
+    // jQuery delivers no data for these, so there is none to replace.
+    const isEmpty = jqXHR.status === 204 || jqXHR.status === 304 || settings.type === 'HEAD';
+    if (!isSuccess || isEmpty) return data;
+    try {
+      return (thenResponse as Callback).call(settings.context ?? settings, data, 'success', jqXHR);
+    } catch (error) {
+      events.report(error);
+      return data;
+    }
+  };
+  dataTypes.push(SHAPED);
+}
+
+/** Has `call.thenResponse` applied, if that is still set when the response comes. */
+export function shapeBypass(call: AjaxCall): void {
+  const { settings, jqXHR } = call;
+  let { readyState } = jqXHR;
+  // jQuery sets this property just before it converts, when the settings are certain to be final.
+  Object.defineProperty(jqXHR, 'readyState', {
+    get: () => readyState,
+    set(value: number) {
+      readyState = value;
+      if (value !== 4 || !call.thenResponse) return;
+      const { dataFilter } = settings;
+      addConversionStep(call);
+      call.restoreSettings = () => {
+        settings.dataFilter = dataFilter;
+        settings.dataTypes = settings.dataTypes.filter((type) => type !== SHAPED);
+        delete settings.converters[`* ${SHAPED}`];
+      };
+    },
+  });
+}

@@ -1,0 +1,12 @@
+/**
+ * Whether a node is an element that matches a selector. Uses the method of the root element, because
+ * a form's field can hide the form's own.
+ */
+export function matches(node: unknown, selector: string): node is Element {
+  try {
+    return document.documentElement.matches.call(node, selector);
+  } catch {
+    // The node is a document, a window or a text.
+    return false;
+  }
+}

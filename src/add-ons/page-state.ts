@@ -1,0 +1,15 @@
+import type { Host } from '../core/host';
+
+/** What add-ons keep for the whole page, however many scripts and modules have loaded them. */
+interface PageState {
+  /** Stops the last guard that was started. */
+  guard?: AbortController;
+  /** Whether the inspector runs a trial. */
+  trial?: boolean;
+  hasPreloaded?: boolean;
+}
+
+/** `Own` has the fields that only one add-on knows. */
+export function pageStateOf<Own = unknown>({ addOnState }: Host): PageState & Partial<Own> {
+  return addOnState;
+}

@@ -1,0 +1,109 @@
+// A request's two faces: the client that its adapter gives it, and what all others see of it.
+import type { BodyKind } from '../storage/content';
+import type { PendingEntry } from './filter';
+import type { Reply } from './http/message';
+import type { Identity } from './keys/key';
+import type { Policy } from './options/policy';
+import type { Answer, CacheStatus, Steps, Strategy } from './strategies';
+
+/** The arguments for the page's callbacks, as the adapter has converted them from a reply. */
+export type Converted = [data: unknown, textStatus: string, response: unknown];
+
+/** A converted reply, and how `cache.get` should parse its text later. */
+export type Conversion = [Converted, Reply['format']];
+
+export interface SendOptions<Progress = unknown> {
+  /** The conditional header to add, for a revalidation. */
+  condition?: Record<string, string>;
+  /** Whether the browser's HTTP cache must not answer. */
+  bypassHttpCache?: boolean;
+  sync: boolean;
+  /** Called by a sender that has the status long before the body. */
+  onHead?: (head: Reply) => void;
+  /** Passes the request's progress to every caller that shares it. */
+  notify: (progress: Progress) => void;
+  /** Reports an error of the plugin's own. The reply is still to come, and is not stored. */
+  onFault?: (error: unknown) => void;
+  /** Called once, with the response or the failure. */
+  finish: (reply: Reply) => void;
+}
+
+/** Sends a request. Returns the function that aborts it. Throws only if nothing was sent. */
+export type Send = (options: SendOptions) => () => void;
+
+/** An adapter's side of a request: how it is sent, and how the page gets its answer. */
+export interface Client<Progress = unknown> {
+  /** The only kind of body that the caller can use. Undefined if any kind will do. */
+  kind?: BodyKind;
+  /** How the request is sent and read. Calls share a network request only if this is the same. */
+  sentAs: string;
+  /** Whether the call has `async: false`. */
+  sync?: boolean;
+  /** Whether a conditional header may be added. Across origins that would cost a preflight. */
+  revalidates?: boolean;
+  /** How long a background refresh may take, in milliseconds. */
+  timeout?: number;
+  /** The page's own object for the call: a jqXHR or a `Request`. */
+  handle?: object;
+  /** The settings of `$.ajax`, if the call came from there. */
+  settings?: object;
+  /** `this` for the page's callbacks. */
+  context?: unknown;
+  /** A `lookup` hook for this call alone, from the add-on that made the call. */
+  lookup?: (request: KeyedRequest, strategy: Strategy) => Strategy;
+  send(this: void, options: SendOptions<Progress>): ReturnType<Send>;
+  /** `hasEntry` says whether a stale entry could still be used if the request fails. */
+  onProgress?(progress: Progress, status: CacheStatus, hasEntry?: boolean): void;
+  /** Whether the caller has its response already, as a stream. It can then get no stale entry. */
+  hasAnswer?(): boolean;
+  /** Hands the answer to the page. */
+  deliver(answer: Answer): void;
+  /**
+   * Ends the call without the cache, after a fault: delivers `reply`, or else sends the request as
+   * the page would alone. Does nothing if the call has ended. May return a function that aborts it.
+   */
+  bypass(reply?: Reply): (() => void) | void;
+  /** Converts a reply that an add-on has received as a Blob into what `send` would have produced. */
+  fromBlob?(reply: Reply): Promise<Reply>;
+  /** Converts a reply without telling the caller. Returns undefined if the body does not convert. */
+  convert?(reply: Reply): Conversion | undefined;
+}
+
+/** What others can tell a request. request/state.ts says what follows from each. */
+export type News = 'change' | 'doubt' | 'newer response' | 'clear' | 'new scope';
+
+/** What a request's answer is still good for. */
+export type Standing = 'current' | 'outdated' | 'superseded';
+
+export interface NetworkOptions {
+  /** Whether to bypass the browser's HTTP cache. Default: only if that cache may be outdated. */
+  bypassHttpCache?: boolean;
+  /** Whether the call needs a network request of its own. */
+  unshared?: boolean;
+}
+
+/** A request that has its key, as all but its adapter see it. */
+export interface KeyedRequest extends Identity {
+  readonly policy: Policy;
+  readonly scope: string;
+  readonly client: Readonly<Client>;
+  readonly standing: Standing;
+  /** Whether `isCacheValid` lets an entry be used. */
+  readonly isEntryValid: boolean;
+  /** Why no entry has been used so far. */
+  readonly missReason: string;
+  /** The reply that the page has got, after any `thenResponse`. */
+  readonly delivered?: Reply;
+  tell(news: News): void;
+  addMissReason(text: string): void;
+  /** Describes the request as the entry that it would become. */
+  asEntry(): PendingEntry;
+  /** Has each later sending go through `wrap`'s result. */
+  wrapSend(wrap: (next: Send) => Send): void;
+  /** Asks the network, with no fallback to a stale entry. `revalidate` allows a condition. */
+  ask(revalidate: boolean, options: NetworkOptions): Steps<Answer>;
+  /** Reads the request's entry, whatever its age. No callback runs, and nothing is sent. */
+  readEntry(): Promise<Answer | undefined>;
+  /** Stores a reply that the request has not brought, until `expiresAt`. */
+  adopt(reply: Reply, expiresAt: number): void;
+}

@@ -1,0 +1,112 @@
+// The interface between the engine and its add-ons. It is not public. An add-on listens to hooks, and
+// acts through `Host` and `KeyedRequest`. Lint lists the few pure modules that it may import besides.
+import { currentTime, Date, JSON, Map, Math, navigator, Set } from '../platform';
+import { readLocal, writeLocal } from '../storage/browser';
+import { checksum } from '../storage/checksum';
+import { isSameBody, toJson } from '../storage/content';
+import { isFresh, toId, type Entry } from '../storage/index/record';
+import { createDatabase } from '../storage/payloads/database';
+import type { Registry } from '../storage/registry';
+import type { Codec, StorageLike } from '../storage/storage-options';
+import type { Store } from '../storage/store';
+import type { Cache } from './api/cache-interface';
+import { readCallback, readFlag, readOptions } from './checks';
+import type { Converted, KeyedRequest, Send } from './client';
+import type { EntryInfo } from './entry-info';
+import type { CacheEvent, Events, Faults } from './events';
+import { onlyKeys, parseSelector, type Filter } from './filter';
+import type { AppliedChange, EndRequest, HookListeners, RequestEnd, SentRequest } from './hooks';
+import { cacheBustingHeaders, headOfXhr } from './http/message';
+import { toReply } from './http/serialisation';
+import { mayCover, type Change } from './invalidation/change';
+import type { Changes } from './invalidation/changes';
+import type { Writes } from './invalidation/writes';
+import { isLeftOut, isVolatile } from './keys/key';
+import { withTimestamp } from './keys/url';
+import { readCookies, varyOf, type Tokens } from './keys/variants';
+import { readLabel, type Settings } from './options/configuration';
+import { parseDuration, silenceHoursWarning } from './options/duration';
+import { createSpellingCheck } from './options/policy';
+import type { OwnRequests } from './own-requests';
+import { readRequestTest } from './routes/match';
+import type { Routes } from './routes/routes';
+
+export type {
+  AppliedChange,
+  Converted,
+  EndRequest,
+  HookListeners,
+  KeyedRequest,
+  RequestEnd,
+  Send,
+  SentRequest,
+};
+export type { CacheEvent, Change, Codec, Entry, EntryInfo, Filter, StorageLike, Store };
+
+/** The checks of options, lent so that an add-on's script needs no copy. */
+export const READERS = {
+  options: readOptions,
+  flag: readFlag,
+  label: readLabel,
+  callback: readCallback,
+  duration: parseDuration,
+  selector: parseSelector,
+  match: readRequestTest,
+  spellingCheck: createSpellingCheck,
+};
+
+/** Functions that know the engine's own formats, and built-ins that are costly to find. */
+export const HELPERS = {
+  Date,
+  JSON,
+  Map,
+  Math,
+  navigator,
+  Set,
+  currentTime,
+  cacheBustingHeaders,
+  checksum,
+  createDatabase,
+  headOfXhr,
+  isFresh,
+  isLeftOut,
+  isSameBody,
+  isVolatile,
+  mayCover,
+  onlyKeys,
+  readCookies,
+  readLocal,
+  silenceHoursWarning,
+  toId,
+  toJson,
+  toReply,
+  varyOf,
+  withTimestamp,
+  writeLocal,
+};
+
+export interface Host {
+  /** The public cache object, without the members that need jQuery. */
+  cache: Cache;
+  /** Adds listeners to the engine's hooks. Returns the function that removes them. */
+  on: (listeners: Partial<HookListeners>) => () => void;
+  /** What add-ons keep for the whole page. The engine never looks into it. */
+  addOnState: object;
+  /** False on a server. */
+  inBrowser: boolean;
+  /** Returns the current scope. Runs the `scope` hook first if that has changed. */
+  scope: () => string;
+  readonly settings: Readonly<Pick<Settings, 'storage' | 'enabled'>>;
+  events: Pick<Events, 'report' | 'fault'>;
+  faults: Readonly<Faults>;
+  routes: Pick<Routes, 'find' | 'isWrite'>;
+  queue: { open(id: string): KeyedRequest[] };
+  /** The requests that `$.ajax` and `cachedFetch` have open in the browser. */
+  ownRequests: Readonly<Pick<OwnRequests, 'has' | 'openCalls'>>;
+  writes: Writes;
+  changes: Omit<Changes, 'currentEntry'>;
+  tokens: Pick<Tokens, 'note' | 'renew'>;
+  stores: Pick<Registry, 'all' | 'open' | 'track'>;
+  readers: typeof READERS;
+  helpers: typeof HELPERS;
+}

@@ -1,0 +1,250 @@
+// The one step in which a response or a value is stored.
+import { currentTime, Set } from '../../platform';
+import { kindOf } from '../../storage/content';
+import type { Entry } from '../../storage/index/record';
+import type { Store } from '../../storage/store';
+import type { Callback } from '../checks';
+import type { Conversion } from '../client';
+import type { Events, Faults } from '../events';
+import type { Hooks } from '../hooks';
+import { groupsOf } from '../http/groups';
+import { FROM_THEN_RESPONSE, headerOf, type Reply } from '../http/message';
+import { withData } from '../http/serialisation';
+import type { Changes } from '../invalidation/changes';
+import { removeEntry } from '../invalidation/entries';
+import { pathOf } from '../keys/url';
+import { withVariant, type Tokens } from '../keys/variants';
+import type { Settings } from '../options/configuration';
+import { parseTtl, type Ttl } from '../options/duration';
+import type { Routes } from '../routes/routes';
+import type { StoreChooser } from '../scope';
+import { expiryOf, reasonNotToCache } from './freshness';
+import type { NetworkRequest, Queue, QueuedRequest } from './queue';
+
+/** The parts of the engine that a request works with. */
+export interface RequestParts extends StoreChooser {
+  settings: Settings;
+  scope: () => string;
+  hooks: Hooks;
+  events: Events;
+  faults: Faults;
+  tokens: Tokens;
+  routes: Routes;
+  queue: Queue;
+  changes: Changes;
+  /** The answers since the page loaded. */
+  counts: { hits: number; misses: number };
+}
+
+export interface Committed {
+  /** The reply for the page, after any `thenResponse`. */
+  reply: Reply;
+  /** Whether the reply is fit for the entry, even if a change has kept it from being stored. */
+  isFit?: boolean;
+  /** Resolves to true once the reply is in storage. */
+  stored?: Promise<boolean>;
+}
+
+/** Support: Chromium, whose responseURL repeats the request's username and password. */
+function addressOf({ url }: Reply): string | undefined {
+  return url?.replace(/^(\w+:\/\/)[^/]*@/, '$1');
+}
+
+/**
+ * Returns no property at all without a redirect. Support: V8, where one more property, even an
+ * undefined one, doubles the size of every entry's property table.
+ */
+function redirectOf(reply: Reply): { finalPath: string } | undefined {
+  return reply.redirected ? { finalPath: pathOf(addressOf(reply) ?? '') } : undefined;
+}
+
+/** Adds a request's tags to an entry, so that removing by any of them finds the entry. */
+export function addTags(store: Store, entry: Entry, tags: string[]): void {
+  if (!tags.length) return;
+  const allTags = [...new Set([...entry.tags, ...tags])];
+  if (allTags.length > entry.tags.length) store.update(entry, { tags: allTags });
+}
+
+/**
+ * Whether an entry may be newer than a network request's response. It is older if it existed when
+ * the request was sent, or if its own request was open then. Any other times may come from a clock
+ * that has moved.
+ */
+function mayBeNewer(
+  existing: Entry | undefined,
+  { initialStamp, askedAt }: NetworkRequest,
+): boolean {
+  return (
+    !!existing &&
+    existing.stamp !== initialStamp &&
+    !(existing.askedAt <= askedAt && askedAt <= existing.storedAt)
+  );
+}
+
+function supersedeEarlier(
+  queue: Queue,
+  { id, store }: QueuedRequest,
+  { order }: NetworkRequest,
+): void {
+  for (const other of queue.open(id)) {
+    if (other.store === store && other.network && other.network.order < order) {
+      other.tell('newer response');
+    }
+  }
+}
+
+/** Runs `isResponseValid` and `thenResponse`. */
+function shape(
+  events: Events,
+  { key, policy, client }: QueuedRequest,
+  received: Reply,
+  [converted, format]: Conversion,
+): Committed {
+  const report = (error: unknown): void => events.report(error, key);
+  let reply: Reply = { ...received, format };
+  try {
+    const isFit =
+      !policy.isResponseValid || !!policy.isResponseValid.apply(client.context, converted);
+    // jQuery delivers no data for a 204 or a HEAD, so there is none to replace.
+    if (policy.thenResponse && converted[1] !== 'nocontent') {
+      const data = policy.thenResponse.apply(client.context, converted);
+      reply = withData({ ...reply, source: FROM_THEN_RESPONSE, fault: undefined }, data, report);
+    }
+    if (!isFit) events.log(key, 'not stored: isResponseValid refused it');
+    return { reply, isFit };
+  } catch (error) {
+    report(error);
+    return { reply };
+  }
+}
+
+/** Runs a `cacheTTL` function. Returns undefined after reporting its error, or its bad result. */
+function askForTtl(
+  events: Events,
+  { key, policy, client }: QueuedRequest,
+  received: Reply,
+  conversion?: Conversion,
+): Ttl | undefined {
+  // `thenResponse` may have changed the data that it was given.
+  const [converted] = (!policy.thenResponse && conversion) || client.convert?.(received) || [];
+  try {
+    return (
+      converted &&
+      parseTtl(
+        'the result of cacheTTL',
+        (policy.cacheTTL as Callback).apply(client.context, converted),
+      )
+    );
+  } catch (error) {
+    return void events.report(error, key);
+  }
+}
+
+/**
+ * Stores a reply as a request's entry, if it may be. `conversion` is given for a success from the
+ * network, and `ttl` overrules the request's lifetime. Never throws.
+ */
+export function commit(
+  { settings, scope, mayCache, events, faults, queue, changes }: RequestParts,
+  request: QueuedRequest,
+  received: Reply,
+  conversion?: Conversion,
+  ttl?: Ttl,
+): Committed {
+  const { id, key, url, method, policy, store, network } = request;
+  let reply = received;
+  function refuse(reason: string, isFit?: boolean): Committed {
+    events.log(key, `not stored: ${reason}`);
+    return { reply, isFit };
+  }
+
+  try {
+    // 1. Shape it.
+    const shaped = conversion && shape(events, request, received, conversion);
+    reply = shaped?.reply ?? received;
+    if ((shaped && !shaped.isFit) || reply.fault || !kindOf(reply.body)) return { reply };
+
+    // 2. May it be stored? First hear of a new scope, a new version, and other pages' changes.
+    scope();
+    if (!mayCache(policy.localCache) || (url && !(settings.enabled && changes.prepareForUse()))) {
+      request.tell('doubt');
+    }
+    changes.applyPendingChanges(store);
+    const flaw = reasonNotToCache(request, reply);
+    if (flaw) return refuse(flaw);
+    const existing = network && store.record(id);
+    const groups = headerOf(reply, 'cache-groups') ? groupsOf(reply) : [];
+    if (network) {
+      const response = { ...request.asEntry(), tags: groups, ...redirectOf(reply) };
+      const isCovered =
+        network.changes.some((covers) => covers(response)) ||
+        (url && changes.hasOpenWrite(network.askedAt, response));
+      if (isCovered) request.tell('change');
+      if (network.state !== 'stored' && mayBeNewer(existing, network)) {
+        return refuse('outdated while in flight');
+      }
+    }
+    if (
+      typeof policy.cacheTTL === 'function' &&
+      request.standing === 'current' &&
+      network?.state !== 'stored'
+    ) {
+      ttl ??= askForTtl(events, request, received, conversion);
+      if (ttl === undefined) return refuse('cacheTTL gave no lifetime', true);
+    }
+    if (request.standing !== 'current') return refuse('outdated while in flight', true);
+    if (network?.state === 'stored') {
+      // A request that shares the response has stored it.
+      if (existing) addTags(store, existing, policy.cacheTags);
+      return { reply, isFit: true };
+    }
+
+    // 3. Store it.
+    if (network) {
+      network.state = 'stored';
+      supersedeEarlier(queue, request, network);
+    }
+    const storedAt = currentTime();
+    const askedAt = network?.askedAt ?? storedAt;
+    const tags = [...new Set([...(existing?.tags ?? []), ...policy.cacheTags, ...groups])];
+    const lifetime = request.freshness.lifetimeOf(reply, askedAt, storedAt);
+    if (lifetime && ttl !== undefined) lifetime.expiresAt = expiryOf(ttl, storedAt);
+    const metadata = { url, method, tags, askedAt, storedAt, ...redirectOf(reply) };
+    const content = { ...withVariant(request, reply), url: addressOf(reply) };
+    const stored = lifetime && store.write(id, { ...metadata, ...lifetime }, content);
+    if (!stored) {
+      // The new response shows that the old entry is outdated.
+      const refusal = refuse(lifetime ? 'too large' : 'the server forbids it', true);
+      const old = store.record(id);
+      if (old) removeEntry(events, store, old);
+      return refusal;
+    }
+
+    // 4. Tell the listeners.
+    changes.saveAppliedChangeIds(store);
+    events.emit('store', { key });
+    return { reply, isFit: true, stored };
+  } catch (error) {
+    faults.report(error);
+    // The page gets the new response, so the older one must not come back as a hit.
+    faults.doOrStop(() => store.remove(id));
+    return { reply };
+  }
+}
+
+/** Removes the entry after a 401, 403, 404 or 410, unless `cacheStatuses` stores that response. */
+export function removeIfGone(
+  { queue, changes }: RequestParts,
+  request: QueuedRequest,
+  head: Reply,
+): void {
+  const { id, key, scope, store, network, client } = request;
+  const isGone = !head.fault && [401, 403, 404, 410].includes(head.status);
+  if (!isGone || !network || !reasonNotToCache(request, head)) return;
+  supersedeEarlier(queue, request, network);
+  const existing = store.record(id);
+  // A response from before a log-in must not remove what was stored after the log-in.
+  if (existing && request.standing === 'current' && !mayBeNewer(existing, network)) {
+    changes.make({ scope, filter: { terms: { keys: [key] } }, cause: client.handle });
+  }
+}

@@ -1,0 +1,214 @@
+// The requests that are open, and the network requests that they share.
+import { currentTime, Map, queueMicrotask, Set } from '../../platform';
+import type { Store } from '../../storage/store';
+import type { KeyedRequest, NetworkOptions, Send } from '../client';
+import type { PendingEntry } from '../filter';
+import { isSuccess, type Reply } from '../http/message';
+import { conditionFor, renew } from '../http/revalidation';
+import type { OpenRequests } from '../invalidation/change';
+import { withEcho } from '../keys/parameters';
+import { run, wait, type Answer, type CacheStatus, type Steps } from '../strategies';
+import type { Freshness } from './freshness';
+
+/** A request as the queue and the commit step know it. */
+export interface QueuedRequest extends KeyedRequest {
+  /** The name of its entry in storage, made of the scope and the key. */
+  readonly id: string;
+  readonly store: Store;
+  readonly freshness: Freshness;
+  readonly network?: NetworkRequest;
+  onHead(head: Reply): void;
+  onProgress(progress: unknown, status: CacheStatus): void;
+  /** Ends the cache's part in the request. `reply` is what the network has brought, if anything. */
+  fail(error: unknown, reply?: Reply): void;
+}
+
+/** What is sent for a network request. */
+interface Errand {
+  sender: QueuedRequest;
+  send: Send;
+  sync: boolean;
+  /** The steps that read the reply to revalidate, if there is one. */
+  stored: Steps<Reply | undefined> | undefined;
+  /** Returns a stored reply with the newest tokens, or undefined if those are unknown. */
+  withTokens(stored: Reply): Reply | undefined;
+  onFault(error: unknown): void;
+}
+
+let networkRequestCount = 0;
+
+/** One request on the network, and the requests that wait for it. */
+export class NetworkRequest {
+  /** Higher for one that was sent later. */
+  readonly order = ++networkRequestCount;
+  readonly askedAt = currentTime();
+  /** A test for each change since then. They run on the response, whose groups or redirect may match. */
+  readonly changes: ((response: PendingEntry) => boolean)[] = [];
+  state: 'in flight' | 'answered' | 'stored' | 'aborted' = 'in flight';
+  /** Who may join. A reload may only in the task that sent it. No one may after a timeout. */
+  openTo: 'all' | 'all but reloads' | 'none' = 'all';
+  /** Set once `cacheNetworkTimeout` has passed and a stale entry was used. */
+  isOverdue = false;
+  private readonly waiting = new Map<QueuedRequest, (answer: Answer) => void>();
+  /** The latest progress, for a request that joins late. */
+  private progress?: unknown;
+  private abort?: () => void;
+  private reply?: Reply;
+
+  /**
+   * @param sharingKey What a request must have in common with the sender, besides its entry, to join.
+   * @param initialStamp The stamp of the entry that existed when this was sent.
+   */
+  constructor(
+    readonly sharingKey: string | undefined,
+    readonly initialStamp: string | undefined,
+    readonly bypassesHttpCache: boolean,
+  ) {}
+
+  /** Has `onAnswer` called with the answer, in place of any earlier function of this request's. */
+  add(request: QueuedRequest, onAnswer: (answer: Answer) => void): void {
+    this.waiting.set(request, onAnswer);
+    if (this.progress) request.onProgress(this.progress, 'shared');
+  }
+
+  /** Aborts the network request if no other request waits for it. */
+  remove(request: QueuedRequest, timedOut?: boolean): void {
+    if (timedOut) this.openTo = 'none';
+    if (!this.waiting.delete(request) || this.waiting.size || this.state !== 'in flight') return;
+    this.state = 'aborted';
+    this.abort?.();
+  }
+
+  start(errand: Errand): void {
+    queueMicrotask(() => this.openTo === 'all' && (this.openTo = 'all but reloads'));
+    run(
+      this.sendAndShare(errand),
+      () => this.state === 'in flight',
+      (error) => {
+        this.state = 'aborted';
+        for (const [request] of this.waiting) {
+          // Another request's reply has that request's values in the `cacheEcho` fields.
+          request.fail(error, request === errand.sender || !request.echo ? this.reply : undefined);
+        }
+      },
+    );
+  }
+
+  private onHead(head: Reply): void {
+    for (const [request] of this.waiting) request.onHead(head);
+  }
+
+  private send(
+    { sender, send, sync, onFault }: Errand,
+    condition?: Record<string, string>,
+  ): Steps<Reply> {
+    return wait((finish) => {
+      this.abort = send({
+        condition,
+        // A conditional request reaches the server without further headers.
+        bypassHttpCache: this.bypassesHttpCache && !condition && !sender.method,
+        sync,
+        finish,
+        onHead: (head) => this.onHead(head),
+        notify: (progress) => {
+          this.progress = progress;
+          for (const [each] of this.waiting) {
+            each.onProgress(progress, each === sender ? 'miss' : 'shared');
+          }
+        },
+        onFault: (error) => {
+          onFault(error);
+          this.changes.push(() => true);
+        },
+      });
+    });
+  }
+
+  private *sendAndShare(errand: Errand): Steps<void> {
+    const stored = errand.stored && (yield* errand.stored);
+    // A 304 need not bring a token.
+    const condition = stored && errand.withTokens(stored) && conditionFor(stored);
+    let reply = yield* this.send(errand, condition);
+    const isConfirmed = condition && reply.status === 304;
+    const isRenewed = isConfirmed && !reply.redirected;
+    if (isRenewed) reply = renew(errand.withTokens(stored) ?? stored, reply);
+    else if (isConfirmed) reply = yield* this.send(errand);
+    this.reply = reply;
+    this.state = 'answered';
+    this.onHead(reply);
+    const isNew = !isRenewed && isSuccess(reply);
+    for (const [request, onAnswer] of this.waiting) {
+      const status = request !== errand.sender ? 'shared' : isRenewed ? 'revalidated' : 'miss';
+      const echo = status !== 'miss' && request.echo;
+      onAnswer({ status, reply: echo ? withEcho(reply, echo) : reply, isNew });
+    }
+  }
+}
+
+export interface Queue extends OpenRequests {
+  enter(request: QueuedRequest): void;
+  leave(request: QueuedRequest, timedOut?: boolean): void;
+  open(id?: string): QueuedRequest[];
+  /** Returns the newest network request that a request may join. */
+  findJoinable(
+    request: QueuedRequest,
+    sharingKey: string,
+    options: NetworkOptions,
+  ): NetworkRequest | undefined;
+}
+
+export function createQueue(): Queue {
+  const byId = new Map<string, Set<QueuedRequest>>();
+
+  function open(id?: string): QueuedRequest[] {
+    return (id ? [byId.get(id) ?? []] : [...byId.values()]).flatMap((set) => [...set]);
+  }
+
+  return {
+    open,
+    enter(request) {
+      byId.set(request.id, (byId.get(request.id) ?? new Set<QueuedRequest>()).add(request));
+    },
+    leave(request, timedOut) {
+      const others = byId.get(request.id);
+      if (others?.delete(request) && !others.size) byId.delete(request.id);
+      request.network?.remove(request, timedOut);
+    },
+    tell(news, entries = open(), isRemote) {
+      for (const id of new Set(entries.map((entry) => entry.id))) {
+        // After another page's change, a request that has not been sent yet is still fine.
+        for (const request of open(id)) if (!isRemote || request.network) request.tell(news);
+      }
+    },
+    noteChange(covers, namesGroups) {
+      for (const { network } of open()) {
+        network?.changes.push(covers);
+        if (network && namesGroups) network.openTo = 'none';
+      }
+    },
+    findJoinable({ id, store, policy }, sharingKey, { bypassHttpCache, unshared }) {
+      const candidates = new Set<NetworkRequest>();
+      let newest: NetworkRequest | undefined;
+      for (const other of byId.get(id) ?? []) {
+        const { network } = other;
+        const isAlike = other.store === store && network?.sharingKey === sharingKey;
+        if (!isAlike || other.standing !== 'current' || network.state !== 'in flight') continue;
+        candidates.add(network);
+        if (network.order > (newest?.order ?? 0)) newest = network;
+      }
+      const { cacheStrategy, cacheNetworkTimeout } = policy;
+      if (
+        !newest ||
+        newest.openTo === 'none' ||
+        (cacheStrategy.needsNewRequest && newest.openTo !== 'all')
+      ) {
+        return undefined;
+      }
+      // A second request may get past one that hangs. A third would only pile up, so it joins instead.
+      if (newest.isOverdue) {
+        return candidates.size > 1 && cacheNetworkTimeout < Infinity ? newest : undefined;
+      }
+      return !unshared && (!bypassHttpCache || newest.bypassesHttpCache) ? newest : undefined;
+    },
+  };
+}

@@ -1,0 +1,409 @@
+// The one owner of a request. It holds the key, the lifetime, the validity of the entry and the place
+// in the queue, from the prefilter to the end. Its strategy chooses among its actions.
+import { clearTimeout, currentTime, Object, setTimeout } from '../../platform';
+import { isFresh, toId, type Entry } from '../../storage/index/record';
+import type { Store } from '../../storage/store';
+import type { Client, Conversion, NetworkOptions, News, Send, Standing } from '../client';
+import type { PendingEntry } from '../filter';
+import { emptyReply, type Reply } from '../http/message';
+import { identify, type Identity, type KeyInput } from '../keys/key';
+import { withEcho } from '../keys/parameters';
+import { isSameOrigin } from '../keys/url';
+import { readCookies, sharingKeyOf } from '../keys/variants';
+import type { Policy } from '../options/policy';
+import {
+  defer,
+  run,
+  toPromise,
+  wait,
+  type Answer,
+  type CacheStatus,
+  type Steps,
+  type StrategyActions,
+  type Use,
+} from '../strategies';
+import { addTags, commit, removeIfGone, type Committed, type RequestParts } from './commit';
+import { explainMiss } from './explain-miss';
+import { FixedFreshness, replyOf, type Freshness } from './freshness';
+import { httpFreshness } from './http-freshness';
+import { NetworkRequest, type QueuedRequest } from './queue';
+import { refresh } from './refresh';
+import { RequestState } from './state';
+import { validate } from './validity';
+
+const NO_ENTRY = 'no entry';
+const TIMED_OUT: Answer = { status: 'miss', reply: emptyReply(0, 'timeout', { fault: 'network' }) };
+
+/** What happens to a request that is not cached. `'keep offline'` fails it with a 504. */
+export type Refusal = 'bypass' | 'keep offline';
+
+export class CacheRequest implements QueuedRequest, StrategyActions {
+  // These are set once, when the request gets its key.
+  declare readonly key: string;
+  declare readonly url: string;
+  declare readonly method?: string;
+  declare readonly headers?: Identity['headers'];
+  declare readonly echo?: Identity['echo'];
+  declare readonly conditional?: boolean;
+  declare readonly policy: Policy;
+  declare readonly freshness: Freshness;
+  declare readonly scope: string;
+  declare readonly id: string;
+  declare readonly store: Store;
+  declare readonly client: Client;
+
+  /** Set for a read by POST while caching is off. It has no key, and still is no write. */
+  isUncachedRead?: boolean;
+  isEntryValid = true;
+  missReason = NO_ENTRY;
+  network?: NetworkRequest;
+  /** The cookies that scripts could see when the request went to the network. */
+  cookies?: string;
+  delivered?: Reply;
+
+  private readonly state = new RequestState();
+  /** What `prepareForUse` has said, until the first wait. A hit then asks only once. */
+  private mayUseResponses?: boolean;
+  private hadEntry?: boolean;
+  private willRefresh = false;
+  /** What the network has brought. A request that has this is never sent again. */
+  private received?: Reply;
+  /** The client's `send`, if an add-on has wrapped it. */
+  private wrappedSend?: Send;
+  /** Ends the wait for the network. */
+  private interrupt?: (answer: Answer) => void;
+  private timer?: number;
+  private abortBypass?: ReturnType<Client['bypass']>;
+
+  constructor(private readonly parts: RequestParts) {}
+
+  get standing(): Standing {
+    return this.state.standing;
+  }
+
+  /** Gives the request its key. Returns what to do instead, if it cannot be cached. */
+  identify(policy: Policy, input: KeyInput, client: Client): Refusal | undefined {
+    const { settings, events, routes, mayCache } = this.parts;
+    const isWrite = routes.isWrite(input.asMade);
+    const isPossible = !isWrite && mayCache(policy.localCache);
+    const identity =
+      isPossible && identify(policy, input, client.settings ?? client.handle, events.report);
+    if (identity && settings.enabled) return void this.takeKey(policy, identity, client);
+    this.isUncachedRead = !!(identity && identity.method);
+    const lack =
+      isPossible && !identity
+        ? 'no key; a FormData or binary body needs a cacheKey'
+        : 'caching is off, or no scope or store is known';
+    events.log(input.url, `bypass: ${isWrite ? 'it is a write' : lack}`);
+    return !isWrite && policy.cacheStrategy.neverSends ? 'keep offline' : 'bypass';
+  }
+
+  /** Like `identify`, for a value, whose key is given. */
+  takeKey(policy: Policy, identity: Identity, client?: Client): this {
+    const { cacheTTL } = policy;
+    const freshness =
+      cacheTTL === 'http'
+        ? httpFreshness(policy, identity.headers)
+        : new FixedFreshness(
+            policy.cacheMaxStale,
+            typeof cacheTTL === 'function' ? undefined : cacheTTL,
+          );
+    const scope = this.parts.scope();
+    const store = this.parts.storeFor(policy.localCache);
+    Object.assign(this, identity, {
+      policy,
+      freshness,
+      scope,
+      id: toId(scope, identity.key),
+      store,
+      client,
+    });
+    this.state.take('key');
+    return this;
+  }
+
+  /** Throws only if the request has not begun. Any later error ends in the client's `bypass`. */
+  start(): void {
+    const { changes, queue, mayCache } = this.parts;
+    // Before the request is in the queue, or a new version would outdate its own response.
+    this.mayUseResponses = changes.prepareForUse();
+    if ((this.url && !this.mayUseResponses) || !mayCache(this.policy.localCache)) {
+      this.tell('doubt');
+    }
+    queue.enter(this);
+    this.state.take('start');
+    run(
+      this.steps(),
+      () => this.state.isRunning,
+      (error) => this.fail(error),
+    );
+    this.mayUseResponses = undefined;
+  }
+
+  /** Nothing is delivered after this. */
+  abort(timedOut?: boolean): void {
+    this.abortBypass?.();
+    if (this.state.take('abort')) this.leave(timedOut);
+  }
+
+  /** Returns true if the request will still answer, with an entry or with the timeout. */
+  timeOut(): boolean {
+    const { attempt } = this.parts.faults;
+    if (!this.state.is('reading') && !this.state.is('waiting')) return false;
+    attempt(() => this.network?.remove(this, true));
+    if (!attempt(() => this.entry())) return false;
+    this.received = TIMED_OUT.reply;
+    this.state.take('timeout');
+    this.interrupt?.(TIMED_OUT);
+    return true;
+  }
+
+  /** Every error in a request's steps ends here. The client then finishes the call by itself. */
+  fail(error: unknown, reply?: Reply): void {
+    this.parts.faults.report(error);
+    if (!this.state.take('fault')) return;
+    this.leave();
+    this.abortBypass = this.client.bypass(this.received ?? reply);
+  }
+
+  /** Ends a request that has been answered, and any refresh of it. */
+  finish(timedOut?: boolean): void {
+    if (this.state.take('finish')) this.leave(timedOut);
+  }
+
+  private leave(timedOut?: boolean): void {
+    this.parts.faults.attempt(() => this.parts.queue.leave(this, timedOut));
+    clearTimeout(this.timer);
+  }
+
+  tell(news: News): void {
+    this.state.hear(news);
+  }
+
+  addMissReason(text: string): void {
+    this.missReason += text;
+  }
+
+  wrapSend(wrap: (next: Send) => Send): void {
+    this.wrappedSend = wrap(this.wrappedSend ?? this.client.send);
+  }
+
+  asEntry(): PendingEntry {
+    const { key, url, method, scope, policy } = this;
+    const now = currentTime();
+    return {
+      key,
+      url,
+      method,
+      scope,
+      tags: policy.cacheTags,
+      size: 0,
+      storedAt: now,
+      changedAt: now,
+      expiresAt: now,
+    };
+  }
+
+  commit(reply: Reply, conversion?: Conversion): Committed {
+    const committed = commit(this.parts, this, reply, conversion);
+    this.delivered = committed.reply;
+    return committed;
+  }
+
+  adopt(reply: Reply, expiresAt: number): void {
+    commit(this.parts, this, reply, undefined, { until: expiresAt });
+  }
+
+  /** Stores the page's own data, which is newer than any response that is on its way. */
+  async overwrite(reply: Reply): Promise<boolean> {
+    this.parts.queue.tell('newer response', [this]);
+    return this.commit(reply).stored ?? false;
+  }
+
+  /** The path of every cached call, from top to bottom. */
+  private *steps(): Steps<void> {
+    const { settings, hooks, events, counts } = this.parts;
+    const { client, policy } = this;
+    if (policy.isCacheValid) {
+      // Until `isCacheValid` has answered, a timeout must not fall back on the entry.
+      this.isEntryValid = false;
+      this.isEntryValid = yield* validate(this.parts, this);
+      if (!this.isEntryValid) this.missReason = 'isCacheValid refused it';
+    }
+    const explanation = settings.debug ? explainMiss(this) : '';
+    let strategy = policy.cacheStrategy.steps;
+    if (client.lookup) strategy = client.lookup(this, strategy);
+    for (const lookup of hooks.lookup) strategy = lookup(this, strategy);
+
+    const answer = yield* strategy(this);
+    const { status, reply } = answer;
+    // An answer from the cache must not arrive before the call has returned.
+    if (!client.sync && (!this.network || (status === 'stale' && !this.willRefresh))) {
+      yield* wait<void>(defer);
+    }
+    // An error is stored only now, because it must not replace an entry that was used in its place.
+    if (reply === this.received && !answer.isNew) this.commit(reply);
+
+    const isFromCache = status !== 'miss' && status !== 'shared';
+    counts[isFromCache ? 'hits' : 'misses']++;
+    if (this.missReason === NO_ENTRY) this.addMissReason(explanation);
+    events.log(this.key, isFromCache ? status : `${status}: ${this.missReason}`);
+    this.delivered = reply;
+    this.state.take('answer');
+    client.deliver(answer);
+    if (this.willRefresh && this.state.take('refresh')) refresh(this.parts, this, reply);
+    else this.finish();
+  }
+
+  private entry(): Entry | undefined {
+    return this.isEntryValid
+      ? this.parts.changes.currentEntry(this.store, this.id, this.mayUseResponses)
+      : undefined;
+  }
+
+  // Support: V8. This is a method, because the minifier turns a generator function that has one
+  // caller into a closure. Creating that closure would slow every hit.
+  *read(use: Use, store = this.store, entry = this.entry()): Steps<Answer | undefined> {
+    if (!entry) return undefined;
+    const { url, echo, freshness, client, policy } = this;
+    const miss = (reason: string): undefined => void (this.missReason = reason);
+    const now = currentTime();
+    // If the clock has been set back, the entry's age is unknown.
+    if (now < entry.changedAt || !freshness.mayUse(use, entry, now)) return miss('expired');
+    const stored = yield* replyOf(this, store, entry, client.sync);
+    if (!stored) return miss('the body is unreadable or of another type');
+    const renewed = this.parts.tokens.renew(url, stored);
+    if (!renewed) return miss('its CSRF token may be old');
+    const reply = freshness.serve(use, entry, now, renewed);
+    if (!reply) return miss('expired');
+
+    // An add-on may yet refuse this answer.
+    this.missReason = 'expired';
+    store.touch(entry);
+    addTags(store, entry, policy.cacheTags);
+    const isHit = (use === 'fresh' || use === 'any') && isFresh(entry, now);
+    return { status: isHit ? 'hit' : 'stale', reply: echo ? withEcho(reply, echo) : reply };
+  }
+
+  async readEntry(): Promise<Answer | undefined> {
+    const store = this.parts.storeFor(this.policy.localCache);
+    const entry = this.parts.changes.currentEntry(store, this.id);
+    return entry && toPromise(this.read('any', store, entry));
+  }
+
+  refreshInBackground(stale: Answer | undefined): Answer | undefined {
+    this.willRefresh = !!stale;
+    return stale;
+  }
+
+  *fetch(revalidate = true): Steps<Answer> {
+    const { cacheStrategy, cacheNetworkTimeout, unshared } = this.policy;
+    const { asksServerFirst, name } = cacheStrategy;
+    if (asksServerFirst) this.missReason = name;
+    // A longer delay would overflow, and fire at once.
+    if (revalidate && cacheNetworkTimeout < 2 ** 31) {
+      const isWaiting = (): boolean => this.state.is('waiting');
+      this.timer = setTimeout(
+        () => run(this.serveStale(), isWaiting, this.parts.faults.report),
+        cacheNetworkTimeout,
+      );
+    }
+    const bypassHttpCache = asksServerFirst || !this.isEntryValid || undefined;
+    const answer = yield* this.ask(revalidate, { bypassHttpCache, unshared });
+    clearTimeout(this.timer);
+    return answer;
+  }
+
+  /** Answers with the stale entry, if there is one. The network request goes on as a refresh. */
+  private *serveStale(): Steps<void> {
+    const stale = yield* this.read('if-error');
+    if (!stale || !this.network || this.client.hasAnswer?.()) return;
+    this.network.isOverdue = this.willRefresh = true;
+    this.interrupt?.(stale);
+  }
+
+  *ask(revalidate: boolean, options: NetworkOptions): Steps<Answer> {
+    if (!this.state.take('ask')) return TIMED_OUT;
+    const answer = yield* wait<Answer>((resume) => {
+      this.interrupt = resume;
+      this.joinOrSend(
+        revalidate ? this.entry() : undefined,
+        options,
+        !!this.client.sync,
+        (received) => {
+          this.received = received.reply;
+          resume(received);
+        },
+      );
+    });
+    this.interrupt = undefined;
+    this.state.take('resume');
+    return answer;
+  }
+
+  /** Joins an open network request for the same entry, or sends a new one that revalidates `entry`. */
+  joinOrSend(
+    entry: Entry | undefined,
+    options: NetworkOptions,
+    sync: boolean,
+    onAnswer: (answer: Answer) => void,
+  ): void {
+    const { queue, changes, tokens, faults } = this.parts;
+    const { id, url, store, client, policy } = this;
+    changes.applyPendingChanges(store);
+    this.cookies = readCookies();
+    this.hadEntry = !!entry;
+    // Always called, because the call is what records a new scope.
+    const mayBeStaleInHttpCache = !!url && changes.shouldBypassHttpCache(this.asEntry());
+    const { bypassHttpCache = mayBeStaleInHttpCache, unshared } = options;
+    const sharingKey = this.conditional ? undefined : client.sentAs + sharingKeyOf(this);
+    this.network =
+      sharingKey && !sync
+        ? queue.findJoinable(this, sharingKey, { bypassHttpCache, unshared })
+        : undefined;
+    if (this.network) return this.network.add(this, onAnswer);
+
+    // Browsers let a request wait behind an open one for the same URL, which may hang. Only a
+    // request that bypasses their cache and has no validator is sure to get past.
+    const isBehindAnother = queue.open(id).some(({ network }) => network?.state === 'in flight');
+    // After a 304, a `cacheTTL` function would get the result of `thenResponse`, and not the server's data.
+    const needsBody = typeof policy.cacheTTL === 'function' && policy.thenResponse;
+    // With a `cacheKey` the entry can be of another URL, whose validators mean nothing here.
+    const revalidates =
+      client.revalidates &&
+      !this.conditional &&
+      isSameOrigin(url) &&
+      entry?.url === url &&
+      !needsBody &&
+      !isBehindAnother;
+    const bypasses = options.bypassHttpCache ?? (mayBeStaleInHttpCache || isBehindAnother);
+    this.network = new NetworkRequest(sharingKey, store.record(id)?.stamp, bypasses);
+    this.network.add(this, onAnswer);
+    this.network.start({
+      sender: this,
+      send: this.wrappedSend ?? client.send,
+      sync,
+      stored: revalidates ? replyOf(this, store, entry, sync) : undefined,
+      withTokens: (stored) => tokens.renew(url, stored),
+      onFault: faults.report,
+    });
+  }
+
+  onHead(head: Reply): void {
+    this.parts.changes.failSafe(() => {
+      for (const listener of this.parts.hooks.response) listener(this, head);
+      removeIfGone(this.parts, this, head);
+    });
+  }
+
+  onProgress(progress: unknown, status: CacheStatus): void {
+    // A request that misses some progress still gets the reply.
+    if (this.state.is('waiting')) {
+      this.parts.faults.attempt(() => this.client.onProgress?.(progress, status, this.hadEntry));
+    }
+  }
+}
+
+export function requestFactory(parts: RequestParts): () => CacheRequest {
+  return () => new CacheRequest(parts);
+}

@@ -1,0 +1,89 @@
+// All of a request's state, and every way in which it changes. docs/contributing/how-it-works.md has both tables.
+import type { News, Standing } from '../client';
+
+/** Where a request is on its way. */
+type Phase =
+  /** It has no key yet. A request that is not cached stays here. */
+  | 'new'
+  /** It has its key, and is not in the queue. A dry run, a seed and a `set` stay here. */
+  | 'keyed'
+  /** It asks `isCacheValid`, reads its entry, or is about to answer. */
+  | 'reading'
+  /** It waits for a network request, its own or another call's. */
+  | 'waiting'
+  /** Its `timeout` has passed, and it looks for a stale entry. */
+  | 'timed out'
+  /** Its answer is being delivered. */
+  | 'answered'
+  /** The page has a stale entry, and the network request goes on. */
+  | 'refreshing'
+  /** After a fault, its adapter finishes it without the cache. */
+  | 'bypassed'
+  | 'ended';
+
+const RUNNING: Phase[] = ['reading', 'waiting', 'timed out'];
+
+/** The phases from which each step leads, and the one to which it leads. */
+const STEPS = {
+  key: [['new'], 'keyed'],
+  start: [['keyed'], 'reading'],
+  ask: [['reading'], 'waiting'],
+  resume: [['waiting'], 'reading'],
+  timeout: [['reading', 'waiting'], 'timed out'],
+  answer: [['reading', 'timed out'], 'answered'],
+  refresh: [['answered'], 'refreshing'],
+  finish: [['answered', 'refreshing'], 'ended'],
+  abort: [RUNNING, 'ended'],
+  fault: [[...RUNNING, 'answered', 'refreshing'], 'bypassed'],
+} satisfies Record<string, [from: Phase[], to: Phase]>;
+
+/**
+ * The standing that each piece of news leads to. A standing never improves.
+ *
+ * - The answer of a `'current'` request is stored, and later calls may share it.
+ * - That of an `'outdated'` one is only delivered.
+ * - That of a `'superseded'` one reaches its own caller, but updates nothing that is on screen.
+ */
+const STANDING_AFTER: Record<News, Standing> = {
+  /** A removal, a new expiry, or a new store or codec. */
+  change: 'outdated',
+  /** It is unknown whether the answer may be stored, as when `isCacheValid` throws. */
+  doubt: 'outdated',
+  'newer response': 'superseded',
+  clear: 'superseded',
+  'new scope': 'superseded',
+};
+
+export class RequestState {
+  private phase: Phase = 'new';
+  private currentStanding: Standing = 'current';
+
+  get standing(): Standing {
+    return this.currentStanding;
+  }
+
+  /** Whether the page still waits for the cache to answer. */
+  get isRunning(): boolean {
+    return RUNNING.includes(this.phase);
+  }
+
+  is(phase: Phase): boolean {
+    return this.phase === phase;
+  }
+
+  /** Returns false, and changes nothing, if the step does not lead from the present phase. */
+  take(step: keyof typeof STEPS): boolean {
+    const [from, to]: [Phase[], Phase] = STEPS[step];
+    // Not `includes`: this runs after a fault too, and so needs no built-in.
+    for (const phase of from) {
+      if (phase !== this.phase) continue;
+      this.phase = to;
+      return true;
+    }
+    return false;
+  }
+
+  hear(news: News): void {
+    if (this.currentStanding !== 'superseded') this.currentStanding = STANDING_AFTER[news];
+  }
+}

@@ -1,0 +1,35 @@
+import { Boolean, currentTime, Promise } from '../../platform';
+import { hasMethods } from '../checks';
+import { infoOf } from '../entry-info';
+import { removeEntry } from '../invalidation/entries';
+import { waitFor, type Steps } from '../strategies';
+import type { RequestParts } from './commit';
+import type { QueuedRequest } from './queue';
+
+/** Calls `isCacheValid` for a request's entry, and removes the entry if the result is falsy. */
+export function* validate(
+  { changes, events }: RequestParts,
+  request: QueuedRequest,
+): Steps<boolean> {
+  const { id, key, store, policy, client } = request;
+  const entry = changes.currentEntry(store, id);
+  const fail = (error: unknown): undefined => {
+    events.report(error, key);
+    request.tell('doubt');
+  };
+  // Stays undefined if there is no result. The entry is then neither used nor removed.
+  let valid: boolean | undefined;
+  try {
+    const result = policy.isCacheValid?.call(client.context, entry && infoOf(entry, currentTime()));
+    if (hasMethods(result, 'then')) {
+      const verdict = Promise.resolve(result).then(Boolean, fail);
+      if (!client.sync) valid = yield* waitFor(verdict);
+    } else {
+      valid = !!result;
+    }
+  } catch (error) {
+    fail(error);
+  }
+  if (valid === false && entry && store.record(id) === entry) removeEntry(events, store, entry);
+  return !!valid;
+}

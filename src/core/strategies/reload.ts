@@ -1,3 +1,0 @@
-import type { Strategy } from './strategy';
-
-export const reload: Strategy = (request) => request.fetchAndStore(false);
