@@ -27,7 +27,6 @@ const HEADERS = [
   'attachment; filename*=no-charset.pdf; filename=fallback.pdf',
   `attachment; filename="${raw('résumé 報告 😀.pdf')}"`,
   'attachment; filename="r%C3%A9sum%C3%A9%20final.pdf"',
-  'attachment; filename="r\xe9sum\xe9.pdf"',
   'attachment; filename="r%E9sum%E9.pdf"',
   'attachment; filename="100%.pdf"',
   'attachment; filename="a+b.pdf"',
@@ -44,6 +43,20 @@ const HEADERS = [
   'attachment; =;;"',
   'attachment',
 ];
+
+/** Names on which the builds of Chromium differ, or that depend on the system's language. */
+const OLD_SERVERS = {
+  'attachment; filename="=?UTF-8?B?QsO8Y2hlci5jc3Y=?="': 'Bücher.csv',
+  'attachment; filename="=?iso-8859-1?Q?B=FCcher_2.csv?="': 'Bücher 2.csv',
+  'attachment; filename="=?UTF-8?Q?B=C3=BC?= =?UTF-8?Q?cher.csv?="': 'Bücher.csv',
+  "attachment; filename*=utf8''B%C3%BCcher.csv": 'Bücher.csv',
+  "attachment; filename*=windows-1251''%CE%F2%F7%E5%F2.csv": 'Отчет.csv',
+  "attachment; filename*=no-such-charset''%CE.csv; filename=plain.csv": 'plain.csv',
+  'attachment; filename="B\xfccher.csv"': 'Bücher.csv',
+  'attachment; filename="r\xe9sum\xe9.pdf"': 'résumé.pdf',
+  [`attachment; filename="a${'. '.repeat(30_000)}b. ."`]: `a${'. '.repeat(30_000)}b`,
+  attachment: 'report.csv',
+};
 
 const PATHS = ['plain.bin', 'with%20space%C3%A9.bin?name=other.pdf', 'a%2Fb.bin', 'moved.bin'];
 
@@ -80,4 +93,17 @@ test('a file has the name under which the browser saves it, on a miss and on a h
     }, url);
   }
   assert.deepEqual(ours, browsers);
+});
+
+test('a name from an old server is decoded, and has no session id', async (t) => {
+  const site = await openSite(t);
+  const page = await site.tab(await openBrowser(t));
+  for (const [header, expected] of Object.entries(OLD_SERVERS)) {
+    const { url } = await site.route({ size: 3, headers: { 'Content-Disposition': header } });
+    const names = await page.evaluate(async (address) => {
+      const ask = () => $.ajax({ url: address, dataType: 'file', localCache: true });
+      return [(await ask()).name, (await ask()).name];
+    }, `${url}/report.csv;jsessionid=1A2B3C`);
+    assert.deepEqual(names, [expected, expected], header.slice(0, 80));
+  }
 });

@@ -309,3 +309,29 @@ jqueryTest(
   },
   { scripts: [] },
 );
+
+for (const script of ['binary', 'localcache']) {
+  jqueryTest(
+    `progress passes through then, pipe and promise [${script}]`,
+    async (assert, page) => {
+      const { url } = await route({ size: 9 });
+      const last = {};
+      const note = (name) => (progress) => void (last[name] = progress.loaded ?? progress);
+      const jqXHR = page.$.ajax({ url, dataType: 'blob' });
+      jqXHR.then(null, null, note('then'));
+      jqXHR.promise().progress(note('promise'));
+      jqXHR.promise().then(null, null, note('promise and then'));
+      jqXHR.then((blob) => blob).progress(note('derived'));
+      jqXHR.pipe(null, null, ({ loaded }) => loaded * 2).progress(note('filtered'));
+      assert.strictEqual(await jqXHR.then(({ size }) => size), 9);
+      assert.deepEqual(last, {
+        then: 9,
+        promise: 9,
+        'promise and then': 9,
+        derived: 9,
+        filtered: 18,
+      });
+    },
+    { scripts: [script] },
+  );
+}

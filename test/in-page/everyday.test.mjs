@@ -1,4 +1,4 @@
-import { openPage, pageTest, route } from './support/page.mjs';
+import { jqueryTest, openPage, pageTest, route } from './support/page.mjs';
 
 const WITH_FETCH = { scripts: ['localcache', 'localcache.fetch'] };
 
@@ -174,5 +174,56 @@ pageTest(
     const explain = explaining(await first.reload());
     assert.true((await explain(a.url)).endsWith('another dataType'));
     assert.true((await explain(b.url)).endsWith('another header, body or login'));
+  },
+);
+
+jqueryTest('a retry by $.ajax(this) fills the entry of the first call', async (assert, page) => {
+  const api = await route({ status: 503 });
+  const settings = { url: api.url, data: { id: 1 }, dataType: 'json', localCache: true };
+  const failed = await new Promise((resolve) =>
+    page.$.ajax({
+      ...settings,
+      error() {
+        resolve(this);
+      },
+    }),
+  );
+  await api.reply({});
+  const statuses = [await page.ajax(failed), await page.ajax(settings)];
+  assert.deepEqual(
+    statuses.map(({ cacheStatus }) => cacheStatus),
+    ['miss', 'hit'],
+  );
+});
+
+pageTest('after expire has lengthened a lifetime, the same call hits', async (assert, first) => {
+  const { url } = await route();
+  const { key } = await first.get(url, { cacheTTL: '1m' });
+  await first.cache.expire(key, '1h');
+  const page = await first.reload();
+  page.travel(120_000);
+  const seen = [page.cache.info(key).fresh, await page.status(url, { cacheTTL: '1m' })];
+  // A call that asks for less than the entry was stored with still gets no older one.
+  assert.deepEqual([...seen, await page.status(url, { cacheTTL: '30s' })], [true, 'hit', 'miss']);
+});
+
+pageTest(
+  'the work of waiting for storage does not grow with those who wait',
+  async (assert, page) => {
+    const { Promise: PagePromise } = page.win;
+    const { then } = PagePromise.prototype;
+    let count = 0;
+    PagePromise.prototype.then = function (...handlers) {
+      count++;
+      return then.apply(this, handlers);
+    };
+    async function workOfSeeding(items) {
+      count = 0;
+      const seed = (_, i) => page.cache.seed(`/items/${items}/${i}`, { i });
+      assert.true((await Promise.all(Array.from({ length: items }, seed))).every(Boolean));
+      return count;
+    }
+    const [few, many] = [await workOfSeeding(20), await workOfSeeding(200)];
+    assert.true(many < few * 15, `${few} and ${many} promise handlers`);
   },
 );

@@ -272,3 +272,86 @@ guardTest(
   },
   { options: FRAME_OPTIONS },
 );
+
+QUnit.module('the names of old applications');
+
+const OLD_WRITES = [
+  '?action=ADD2BASKET',
+  '?action=deleteAllTheItemsThatAreInTheShoppingBasket',
+  '/delete.do;jsessionid=1',
+  '/removeEverythingFromTheShoppingBasket.do',
+  '/add2basket20240101.php',
+  '?logout=1',
+  '/load-logout.do',
+  '?delete_id=3',
+  '?add-to-cart=3',
+  '?btnDelete=Go',
+  '?delete[]=3',
+  '/cart/add.js?id=3',
+  '?action=ADDTOCART',
+  '?action=savedraft',
+  '/deleteitem.php?id=3',
+  '/addrecord.php',
+  '?deleteid=3',
+  '?action=Delete+Selected',
+  '?id=3;action=delete',
+  '?fuseaction=cart.add',
+  '?dispatch=delete',
+  '?method:delete=1',
+  '/cart/add/red-shirt',
+  '/index.php?/users/delete/3',
+  '/assets/3/delete.json',
+  '/templates/delete.html?id=3',
+];
+
+const OLD_READS = [
+  '?address_id=3',
+  '?updated_since=1',
+  '?store_id=3',
+  '?update_date=2020',
+  '/icons/trash.svg',
+  '/js/drag-drop.js',
+  '/drag-drop.js',
+  '/js/upload.js',
+  '/templates/add-item.html',
+  '/templates/add-item.html?v=3',
+  '/static/1a2b3c4d5e/js/upload.js',
+  '/js/upload.js?id=7d3f',
+  '/img/add.bmp',
+  '/addresses',
+  '/addons',
+  '/additional',
+  '/savedsearches',
+  '/updater',
+  '?addr=1',
+  '?addedby=3',
+  '?updatedsince=1',
+  '?createtime=1',
+  '?transaction=update',
+];
+
+guardTest(
+  'under a route for everything, each write is sent, and each read hits',
+  async (assert, { page, state, fill }) => {
+    const api = await route();
+    page.cache.route('*');
+    for (const path of [...OLD_WRITES, ...OLD_READS]) {
+      await fill();
+      const before = await api.count();
+      await page.ajax({ url: api.url + path });
+      await page.ajax({ url: api.url + path });
+      const expected = OLD_WRITES.includes(path) ? [2, 'gone'] : [1, 'fresh'];
+      assert.deepEqual([(await api.count()) - before, state()], expected, path);
+    }
+  },
+);
+
+guardTest(
+  'a static file is no write, by getScript or by fetch',
+  async (assert, { page, state }) => {
+    const { url } = await route({ text: '', headers: { 'Content-Type': 'text/javascript' } });
+    await page.ajax({ url: `${url}/js/drag-drop.js`, dataType: 'script', headers: {} });
+    await page.win.fetch(`${url}/icons/trash.svg`);
+    assert.strictEqual(state(), 'fresh');
+  },
+);

@@ -1,4 +1,4 @@
-import { openPage, outcomeOf, route } from './support/page.mjs';
+import { openPage, outcomeOf, route, runScript } from './support/page.mjs';
 import { JQUERY_VERSIONS } from './support/selection.mjs';
 
 QUnit.module('loading in any order');
@@ -61,6 +61,31 @@ QUnit.test('it is there before the script that assigns jQuery goes on', async (a
   win.jQuery = $;
   assert.strictEqual($.ajaxCache, cache);
 });
+
+/** Has what jQuery 1.5 has, and fails the test if the plugin touches it. */
+const OLD_JQUERY = `window.jQuery = function () {};
+  jQuery.ajax = jQuery.ajaxPrefilter = jQuery.ajaxTransport = function () { throw new Error('used'); };`;
+
+for (const when of ['before', 'after']) {
+  QUnit.test(
+    `a jQuery before 1.7 is left alone, with one warning [${when} the plugin]`,
+    async (assert) => {
+      const warnings = [];
+      const page = await openPage({ jquery: null, scripts: [] });
+      page.win.console.warn = (text) => warnings.push(text);
+      if (when === 'before') runScript(page, OLD_JQUERY);
+      await page.load('localcache');
+      if (when === 'after') runScript(page, OLD_JQUERY);
+      await page.load('localcache.guard');
+      const { ajaxLocalCache, jQuery: old } = page.win;
+      ajaxLocalCache.cache.guard();
+      assert.deepEqual(warnings, ['ajaxCache: this jQuery is too old; use 1.12 or later']);
+      assert.throws(() => ajaxLocalCache.install(old), /too old/);
+      await page.loadJquery();
+      assert.deepEqual([!!old.ajaxCache, !!page.win.jQuery.ajaxCache], [false, true]);
+    },
+  );
+}
 
 QUnit.test('a slim build is passed over, and so is a second copy', async (assert) => {
   const page = await withoutJquery();

@@ -1,6 +1,7 @@
 import { BODIES } from './support/bodies.mjs';
 import { sendXhr } from './support/guarded.mjs';
 import {
+  BLANK,
   HOUR,
   jqueryTest,
   openPage,
@@ -398,3 +399,14 @@ for (const [vary, expected] of [
     },
   );
 }
+
+QUnit.test("a page with very long URLs leaves other pages' lists", async (assert) => {
+  const [usual, long] = [await route(), await route()];
+  await learn(usual.url);
+  const page = await visit(undefined, { src: `${BLANK}?other` });
+  for (const letter of 'abcde') await page.get(`${long.url}?${letter.repeat(4000)}`);
+  await page.close();
+  await visit();
+  await usual.arrived(2);
+  assert.strictEqual(await usual.count(), 2);
+});
