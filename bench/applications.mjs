@@ -2,7 +2,12 @@
 import { cacti } from '../test/applications/cacti.mjs';
 import { django } from '../test/applications/django.mjs';
 import { dokuwiki } from '../test/applications/dokuwiki.mjs';
-import { documentedSetUp, visit } from '../test/applications/support/visit.mjs';
+import {
+  adviceAfter,
+  documentedSetUp,
+  pasting,
+  visit,
+} from '../test/applications/support/visit.mjs';
 import { wordpress } from '../test/applications/wordpress.mjs';
 import { printHead, printRow, wanted } from './tables.mjs';
 
@@ -49,15 +54,17 @@ async function measure(application, timeWaits, options) {
   return { requests: calls.length, waits: waits.length, time: waits.reduce((a, b) => a + b) };
 }
 
-async function compare(name, application, timeWaits, options) {
-  if (!wanted(name)) return;
-  const runs = [
-    await measure(application, timeWaits),
-    await measure(application, timeWaits, options),
-  ];
-  const both = (field) => runs.map((run) => run[field]);
-  const seconds = both('time').map((time) => (time / 1000).toFixed(2));
-  printRow(name, ...both('requests'), ...seconds, both('waits').join(' and '));
+/** `setUps` has a row's name for each function that gives the options of its visit. */
+async function compare(application, timeWaits, setUps) {
+  let plain;
+  for (const [name, optionsFor] of Object.entries(setUps).filter(([each]) => wanted(each))) {
+    plain ??= await measure(application, timeWaits);
+    const runs = [plain, await measure(application, timeWaits, await optionsFor())];
+    const both = (field) => runs.map((run) => run[field]);
+    const seconds = both('time').map((time) => (time / 1000).toFixed(2));
+    const share = (runs[1].time / plain.time).toFixed(2);
+    printRow(name, ...both('requests'), ...seconds, share, both('waits').join(' and '));
+  }
 }
 
 printHead(
@@ -66,10 +73,15 @@ printHead(
   'with the cache',
   'seconds waited without',
   'with the cache',
+  'share',
   'calls timed',
 );
 for (const application of [django, dokuwiki, wordpress]) {
   const { heading } = application;
-  await compare(heading, application, timeCalls, { setUp: documentedSetUp(heading) });
+  await compare(application, timeCalls, { [heading]: () => ({ setUp: documentedSetUp(heading) }) });
 }
-await compare('Cacti, by links', { ...cacti, story: cacti.byLinks }, timeLinks, cacti.prefetching);
+await compare({ ...cacti, story: cacti.byMoreLinks }, timeLinks, {
+  "Cacti, with the guide's set-up": () => cacti.prefetching,
+  "Cacti, with the inspector's advice": async () =>
+    pasting(await adviceAfter({ ...cacti, story: cacti.byLinks }, { latency: 100 })),
+});

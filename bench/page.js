@@ -216,6 +216,17 @@ window.bench = {
       settled,
     ),
   /** Small responses, each in its record. */
+  async seedAtOnce(size) {
+    await $.ajaxCache.clear();
+    const seed = (_, i) => $.ajaxCache.seed(`/seeded/${i}`, { i });
+    let results;
+    const time = await timeEach(
+      1,
+      async () => (results = await Promise.all(Array.from({ length: size }, seed))),
+    );
+    if (!results.every(Boolean)) throw new Error('An item was not stored');
+    return time;
+  },
   async fillWithSeeds(size) {
     for (let i = 0; i < size; i += 40) {
       await Promise.all(

@@ -1,4 +1,4 @@
-// Measures all contenders in one run, and prints the tables of docs/benchmark.md.
+// Measures all contenders in one run, and prints the tables of docs/contributing/benchmark.md.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { printClicks } from './clicks.mjs';
 import { printInspector } from './inspector.mjs';
@@ -210,6 +210,22 @@ if (wanted('lists')) {
     const [short, long] = Object.values(runs).map((all) => median(all.map((times) => times[name])));
     printRow(name, show(short), show(long), (long / short).toFixed(1));
   }
+}
+
+if (wanted('seeding')) {
+  await browser.closeTabs();
+  const sized = { 500: await browser.open('plugin'), 5000: await browser.open('plugin') };
+  const times = await interleave(
+    mapValues(sized, (tab, size) => () => tab.call('seedAtOnce', Number(size))),
+    { warmUp: 2, rounds: 9 },
+  );
+  printHead('work', '500 items', '5,000 items', 'ratio');
+  printRow(
+    'seeding in one loop',
+    show(times[500]),
+    show(times[5000]),
+    (times[5000] / times[500]).toFixed(1),
+  );
 }
 
 if (wanted('scale')) {

@@ -5,7 +5,14 @@ import { cacti } from './cacti.mjs';
 import { django } from './django.mjs';
 import { dokuwiki } from './dokuwiki.mjs';
 import { testSecondUser } from './support/second-user.mjs';
-import { documentedSetUp, inspecting, steady, visit } from './support/visit.mjs';
+import {
+  adviceAfter,
+  documentedSetUp,
+  inspecting,
+  pasting,
+  steady,
+  visit,
+} from './support/visit.mjs';
 import { wordpress } from './wordpress.mjs';
 
 const PAGE_WIDE = `addEventListener('DOMContentLoaded', () =>
@@ -59,7 +66,8 @@ async function testApplication(suite, application) {
       );
       assert.deepEqual(screens, plain.screens);
       t.diagnostic(found.code);
-      assert.ok((await assertRight(t, { setUp: found.code })) >= 0.75 * savedByManual);
+      assert.match(found.code, /Other users' changes show only after.*\n?.*`version`/);
+      assert.ok((await assertRight(t, pasting(found.code))) >= 0.75 * savedByManual);
     },
   );
 
@@ -94,6 +102,9 @@ async function testApplication(suite, application) {
   await testSecondUser(suite, application);
 }
 
+const writesIn = (calls) =>
+  calls.filter((call) => /^POST|(rename|create|delete)_node|tree_(up|down)|lock/.test(call));
+
 async function testCacti(t) {
   const plain = await visit(cacti);
   assert.match(plain.screens.at(-1), /at last, again, branches: Almond \| Birch \| New node$/);
@@ -103,10 +114,8 @@ async function testCacti(t) {
   );
   t.diagnostic(found.code);
   assert.match(found.code, /^ajaxLocalCache.cache.route.*get_node/m);
-  const { screens, errors, calls } = await visit(cacti, { setUp: found.code });
+  const { screens, errors, calls } = await visit(cacti, pasting(found.code));
   assert.deepEqual({ screens, errors }, { screens: plain.screens, errors: plain.errors });
-  const writesIn = (all) =>
-    all.filter((call) => /^POST|(rename|create|delete)_node|tree_(up|down)|lock/.test(call));
   assert.deepEqual(writesIn(calls), writesIn(plain.calls));
   t.diagnostic(
     `${screens.length} screens, ${writesIn(calls).length} writes, ${calls.length} requests in place of ${plain.calls.length}`,
@@ -114,28 +123,47 @@ async function testCacti(t) {
   assert.ok(calls.length < plain.calls.length);
 }
 
-async function testCactiLinks(t) {
-  const application = { ...cacti, story: cacti.byLinks };
+async function testCactiLinks(suite) {
+  const application = { ...cacti, story: cacti.byMoreLinks };
   const plain = await visit(application);
-  assert.match(plain.screens.at(-1), /Border/);
-  assert.doesNotMatch(plain.screens.at(-1), /Core/, 'the server still has the filter');
-  const { screens, errors, calls, found } = await visit(application, {
-    ...cacti.prefetching,
-    inEachPage: (browser) =>
-      browser.addInitScript(() => addEventListener('click', () => performance.mark('click'), true)),
-    atEnd: (page) => page.evaluate(wasLastRequestEarly),
-  });
-  assert.deepEqual({ screens, errors }, { screens: plain.screens, errors: plain.errors });
-  t.diagnostic(
-    `${screens.length} screens, ${calls.length} requests in place of ${plain.calls.length}`,
+  const sites = plain.screens.findLast((screen) => screen.includes('/sites.php'));
+  assert.match(sites, /Border/);
+  assert.doesNotMatch(sites, /Core/, 'the server still has the filter');
+
+  async function assertRight(t, options) {
+    const { screens, errors, calls, found } = await visit(application, {
+      ...options,
+      inEachPage: (browser) =>
+        browser.addInitScript(() =>
+          addEventListener('click', () => performance.mark('click'), true),
+        ),
+      atEnd: (page) => page.evaluate(wasLastRequestEarly),
+    });
+    assert.deepEqual({ screens, errors }, { screens: plain.screens, errors: plain.errors });
+    assert.deepEqual(writesIn(calls), writesIn(plain.calls));
+    t.diagnostic(
+      `${screens.length} screens, ${writesIn(calls).length} writes, ${calls.length} requests in place of ${plain.calls.length}`,
+    );
+    assert.ok(calls.length <= plain.calls.length * 1.1, 'few early requests are wasted');
+    assert.ok(found, 'the last link was requested before its click');
+  }
+
+  await suite.test(
+    "the guide's prefetchOn shows no wrong screen, and loses or adds no write",
+    (t) => assertRight(t, cacti.prefetching),
   );
-  assert.ok(calls.length <= plain.calls.length * 1.1, 'few early requests are wasted');
-  assert.ok(found, 'the last link was requested before its click');
+
+  await suite.test("nor does the inspector's, pasted unread after a shorter visit", async (t) => {
+    const code = await adviceAfter({ ...cacti, story: cacti.byLinks });
+    t.diagnostic(code);
+    assert.doesNotMatch(code, /too little/);
+    await assertRight(t, pasting(code));
+  });
 }
 
 /** Runs in the page. */
 function wasLastRequestEarly() {
-  const [request] = performance.getEntriesByName(`${location.origin}/sites.php`).slice(-1);
+  const [request] = performance.getEntriesByName(`${location.origin}/tree.php`).slice(-1);
   return request.startTime < performance.getEntriesByName('click').at(-1).startTime;
 }
 
@@ -151,6 +179,6 @@ test('applications', { concurrency: true }, (all) =>
       "in Cacti the inspector's advice, pasted unread, shows no wrong screen and loses no write",
       testCacti,
     ),
-    all.test("in Cacti the guide's prefetchOn shows no wrong screen", testCactiLinks),
+    all.test('Cacti, by links', { concurrency: 1 }, testCactiLinks),
   ]),
 );

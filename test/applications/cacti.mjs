@@ -149,12 +149,8 @@ async function story(page, user) {
   await browse('at last');
 }
 
-/**
- * Reads by link, with a pointer that rests for 300 ms and presses for 80. A filter and a form's write
- * come in between. Cacti keeps each list's filter in the session.
- */
-async function byLinks(page, user) {
-  const { click } = stepsIn(page, user);
+/** Steps by link, with a pointer that rests for 300 ms and presses for 80. */
+function linksIn(page, user) {
   async function follow(selector) {
     await page.mouse.move(0, 0);
     await page.hover(selector);
@@ -164,9 +160,17 @@ async function byLinks(page, user) {
     await page.mouse.up();
     await user.look(page, selector, '#breadcrumbs, #main');
   }
-  const menu = (script) => follow(`#navigation a[href="/${script}"]`);
-  const edit = (name) => follow(`a.linkEditMain:has-text("${name}")`);
+  return {
+    follow,
+    menu: (script) => follow(`#navigation a[href="/${script}"]`),
+    edit: (name) => follow(`a.linkEditMain:has-text("${name}")`),
+  };
+}
 
+/** Reads by link. A filter and a form's write come in between. Cacti keeps each list's filter in the session. */
+async function byLinks(page, user) {
+  const { click } = stepsIn(page, user);
+  const { menu, edit } = linksIn(page, user);
   await logIn(page, user);
   await click('#menu_management > a');
   await menu('sites.php');
@@ -187,10 +191,32 @@ async function byLinks(page, user) {
   await menu('sites.php');
 }
 
+/** Goes on with a list and a record that `byLinks` does not open, and with links that write. */
+async function byMoreLinks(page, user) {
+  const { follow, menu, edit } = linksIn(page, user);
+  await byLinks(page, user);
+  await menu('aggregate_graphs.php');
+  await menu('tree.php');
+  for (const action of ['tree_up', 'tree_down', 'tree_up']) {
+    await follow(`a[href*="action=${action}&id=2"]`);
+  }
+  await edit('Default Tree');
+  await stepsIn(page, user).click('#lock');
+  await menu('tree.php');
+}
+
 /** The options for a visit with the guide's set-up. */
 const prefetching = {
   setUp: documentedCode('guide.md', 'Links in Cacti'),
   addOns: ['guard', 'preload'],
 };
 
-export const cacti = { heading: 'Cacti', start, firstLook, story, byLinks, prefetching };
+export const cacti = {
+  heading: 'Cacti',
+  start,
+  firstLook,
+  story,
+  byLinks,
+  byMoreLinks,
+  prefetching,
+};

@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { temporaryFolder } from '../support/folders.mjs';
 import { run, startPhp } from './support/processes.mjs';
 
@@ -102,6 +103,12 @@ function stepsIn(page, { look, rest, checkStorage }) {
   return { click, open, logIn, logOut, quickSearch, browse, save, listFiles, upload, deleteFile };
 }
 
+/**
+ * The editor sends a write as its page is left, and for five seconds after that nothing is stored.
+ * Without this pause, the number of hits would depend on the machine's speed.
+ */
+const pauseAfterEditor = () => sleep(5000);
+
 async function story(page, user) {
   const { look, rest, newTab } = user;
   const { click, open, logIn, logOut, quickSearch, browse, save, listFiles, upload, deleteFile } =
@@ -110,6 +117,7 @@ async function story(page, user) {
   await logIn('ann');
   await browse('at first');
   await save('trees:cedar', 'Cedar');
+  await pauseAfterEditor();
   await browse('added by form');
   await save('trees:alder', '');
   await page.goBack();
@@ -117,6 +125,7 @@ async function story(page, user) {
   await quickSearch('deleted by form, and gone back');
 
   await open('id=start&do=media&ns=trees');
+  await pauseAfterEditor();
   await listFiles('at first');
   for (const round of ['once', 'twice']) {
     await upload();
@@ -143,6 +152,7 @@ async function story(page, user) {
   await second.close();
   await quickSearch('added in the second tab');
 
+  await pauseAfterEditor();
   await logOut();
   await logIn('bob');
   await browse('as another user');

@@ -193,3 +193,43 @@ test(
     assert.ok(size <= 400_000 && rows > 500 && rows < 2000, `${size} characters, ${rows} rows`);
   },
 );
+
+test('the bars leave room above the usual time, and no trial means no verdict', async (t) => {
+  const { site, page, shows } = await open(t);
+  const api = await site.route({ hold: true });
+  const slow = ask(page, api.url);
+  await api.arrived();
+  await page.waitForTimeout(1100);
+  await api.release();
+  await slow;
+  await page.getByRole('button', { name: 'Cache' }).click();
+  await shows('A full bar is');
+  const share = await page
+    .locator('.bar span')
+    .evaluate((bar) => bar.offsetWidth / bar.parentNode.offsetWidth);
+  assert.ok(share > 0.2 && share < 0.7, String(share));
+  await page.getByRole('tab', { name: 'Warnings' }).click();
+  await shows('No trial has run.');
+  assert.equal(await page.getByText('None.').isVisible(), false);
+});
+
+test("on a phone, its button keeps off the page's own, also after a scroll", async (t) => {
+  const html = `<!doctype html><meta name="viewport" content="width=device-width"><link rel="icon" href="data:,">
+    ${SCRIPTS.map((src) => `<script src="${src}"></script>`).join('')}<body style="height: 2000px; margin: 0">
+    ${[590, 880].map((top) => `<button style="position: absolute; top: ${top}px; right: 0; width: 200px; height: 50px">Own</button>`).join('')}`;
+  const site = await openSite(
+    t,
+    text('/', 'text/html', html),
+    text('/start.js', 'text/javascript', 'ajaxLocalCache.cache.inspect();'),
+  );
+  const page = await site.tab(await openBrowser(t));
+  await page.setViewportSize({ width: 360, height: 640 });
+  for (const [index, scrollTop] of [0, 340].entries()) {
+    await page.evaluate((top) => scrollTo(0, top), scrollTop);
+    const own = await page.getByText('Own').nth(index).boundingBox();
+    await until(async () => {
+      const { y, height } = await page.getByRole('button', { name: 'Cache' }).boundingBox();
+      return y > 0 && (y + height <= own.y + 1 || y >= own.y + own.height - 1);
+    });
+  }
+});

@@ -13,7 +13,9 @@ async function visitAsTwo(application, options) {
     async function read(step) {
       await ann.read(step);
       const cookies = await page.context().cookies();
-      versions.push(cookies.find(({ name }) => name === 'cache_version')?.value);
+      const cookie = cookies.find(({ name }) => name === 'cache_version');
+      assert.ok(!cookie || cookie.expires > 0, 'The cookie would not outlast the browser');
+      versions.push(cookie?.value);
     }
     await ann.logIn('ann');
     await read('at first');
@@ -29,7 +31,7 @@ async function visitAsTwo(application, options) {
 
 export async function testSecondUser(suite, application) {
   const setUp = documentedSetUp(application.heading);
-  const [readsCookie] = documentedCode('many-users.md', "Other users' changes").split('\n');
+  const [readsCookie] = documentedCode('guard.md', "Other users' changes").split('\n');
   const plain = await visitAsTwo(application);
 
   await suite.test(
@@ -37,7 +39,7 @@ export async function testSecondUser(suite, application) {
     async (t) => {
       const { screens, errors, calls, versions } = await visitAsTwo(application, {
         setUp: readsCookie + setUp.replace('guard({', 'guard({ version,'),
-        serverLines: documentedCode('many-users.md', application.heading.split(' ')[0]),
+        serverLines: documentedCode('guard.md', application.heading.split(' ')[0]),
       });
       assert.deepEqual({ screens, errors }, { screens: plain.screens, errors: plain.errors });
       const [first, afterLogIn] = versions;

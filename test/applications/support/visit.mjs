@@ -119,7 +119,7 @@ export async function visit(application, options = {}) {
       // The time of day is the one thing in which two visits differ.
       const shown = texts
         .join(' | ')
-        .replace(/\d{4}\/\d\d\/\d\d \d\d:\d\d/g, '')
+        .replace(/\d{4}[/-]\d\d[/-]\d\d \d\d:\d\d/g, '')
         .replace(/\s+/g, ' ');
       result.screens.push(`${step}: ${shown.trim()}`);
       if (stopAt?.(result.screens.at(-1), result.screens.length - 1)) throw STOPPED;
@@ -167,3 +167,18 @@ export const inspecting = (setUp) => ({
 /** The calls without those that a timer or a closing page sends, whose number differs from one visit to the next. */
 export const steady = (calls) =>
   calls.filter((call) => !/heartbeat|call=(qsearch|lock|draftdel)/.test(call)).sort();
+
+/** Options for a visit with the inspector's advice, and with the scripts that the advice names. */
+export const pasting = (code) => ({
+  setUp: code,
+  addOns: [...code.matchAll(/jquery\.ajax-localcache\.(\w+)\.min\.js/g)].map(([, name]) => name),
+});
+
+/** Resolves to the advice after a visit with the inspector on. */
+export async function adviceAfter(application, options) {
+  const { found } = await visit(application, {
+    ...inspecting('ajaxLocalCache.cache.inspect();'),
+    ...options,
+  });
+  return found.code;
+}
