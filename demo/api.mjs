@@ -6,6 +6,9 @@ import { landscape } from './landscape.mjs';
 const DELAYS = { normal: 400, slow: 2500 };
 const CHUNKS = 8;
 
+/** Each is drawn once, since drawing holds up all other requests. */
+const pictures = {};
+
 async function bodyOf(request) {
   const chunks = [];
   for await (const chunk of request) chunks.push(chunk);
@@ -29,13 +32,16 @@ export function createApi() {
     if (method === 'POST' && resource === 'trails' && trail) return json({ walks: ++trail.walks });
     if (resource === 'trails') return json(trail ?? trails);
     if (resource === 'forecast') return json({ tomorrow: 'sunny' });
+    if (resource === 'token') return json({ token: 'a1b2c3', expires_in: 90 });
     if (resource === 'report') {
       const disposition = `attachment; filename*=UTF-8''${encodeURIComponent('Trails für 2026.csv')}`;
       const csv = trails.map(({ name, km }) => `${name},${km}\n`).join('');
       return ['text/csv', csv, { 'Content-Disposition': disposition }];
     }
     if (resource === 'weather') return ['application/xml', '<weather sky="Clear" celsius="14"/>'];
-    if (resource === 'pictures' && trail) return ['image/png', landscape(trail.id)];
+    if (resource === 'pictures' && trail) {
+      return ['image/png', (pictures[trail.id] ??= landscape(trail.id))];
+    }
     return undefined;
   }
 

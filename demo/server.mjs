@@ -1,10 +1,13 @@
-// Serves the demo page and its slow API on loopback. PORT picks the port.
+// Serves the demo page, its slow API and the manual on loopback. PORT picks the port.
 import { join } from 'node:path';
 import { files, root, serve } from '../scripts/serve.mjs';
 import { createApi } from './api.mjs';
+import { manual } from './manual.mjs';
 
 const handlers = [
   createApi(),
+  manual,
+  files('/docs/', join(root, 'docs')),
   files('/dist/', join(root, 'dist')),
   files('/jquery/', join(root, 'node_modules/jquery/dist')),
   files('/', join(root, 'demo/public')),

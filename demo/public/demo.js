@@ -92,7 +92,8 @@ $(function () {
           ),
         );
       })
-      .fail(() => figure.prepend($('<figcaption>').text('Not available')));
+      .fail(() => figure.prepend($('<figcaption>').text('Not available')))
+      .always(() => bar.remove());
     return figure;
   }
 
@@ -121,15 +122,17 @@ $(function () {
   }
 
   function upload(file) {
+    const bar = $('#upload-progress').val(0).prop('hidden', false);
     $.ajax({ url: '/api/upload', type: 'POST', data: file, processData: false })
       .progress(
         ({ direction, loaded, total }) =>
-          direction === 'upload' && total && $('#upload-progress').val(loaded / total),
+          direction === 'upload' && total && bar.val(loaded / total),
       )
       .done(({ bytes }) =>
         $('#upload-result').text(`The server got ${bytes} bytes of ${file.name}.`),
       )
-      .fail((jqXHR) => $('#upload-result').text(`The upload failed: status ${jqXHR.status}.`));
+      .fail((jqXHR) => $('#upload-result').text(`The upload failed: status ${jqXHR.status}.`))
+      .always(() => bar.prop('hidden', true));
   }
 
   showCode({ getForecast, setUpCache, watchTrails, addWalk, loadPicture, setUpDetails, upload });

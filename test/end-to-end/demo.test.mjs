@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import test from 'node:test';
 import { root } from '../../scripts/serve.mjs';
 import { until } from '../support/route.mjs';
+import { ONLY_WITH_ALL } from '../support/selection.mjs';
 import { openBrowser } from '../support/site.mjs';
 
 /** With SCREENSHOTS set to a folder, the test saves what it sees there. */
@@ -69,10 +70,6 @@ test('the demo misses, hits after a reload, and shows each feature', async (t) =
       () => [...document.images].filter((image) => image.naturalWidth === 480).length === 4,
     ),
   );
-  assert.deepEqual(
-    await page.locator('#gallery progress').evaluateAll((bars) => bars.map((bar) => bar.value)),
-    [1, 1, 1, 1],
-  );
   assert.equal(await page.textContent('#weather'), 'Clear, 14 °C');
 
   assert.deepEqual(await statusesAfter(2, click(page, 'Add a walk on Heron Lake')), {
@@ -93,6 +90,7 @@ test('the demo misses, hits after a reload, and shows each feature', async (t) =
     }),
   );
   assert.equal(await page.textContent('#upload-result'), 'The server got 1234 bytes of <b>.txt.');
+  assert.equal(await page.locator('progress:visible').count(), 0);
   assert.deepEqual(await statusesAfter(6, click(page, 'Load again')), { hit: 5, miss: 1 });
   await screenshot(page, 'demo');
 
@@ -114,7 +112,7 @@ test('the demo misses, hits after a reload, and shows each feature', async (t) =
   await screenshot(page, 'down');
 });
 
-test('the demo works by keyboard, at phone width', async (t) => {
+test('the demo works by keyboard, at phone width', ONLY_WITH_ALL, async (t) => {
   const { page, statusesAfter } = await openDemo(t, { width: 360, height: 740 });
   const focused = () =>
     page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.id);
@@ -129,7 +127,7 @@ test('the demo works by keyboard, at phone width', async (t) => {
   assert.ok(await page.evaluate(() => document.documentElement.scrollWidth <= innerWidth));
 });
 
-test('an edit in one tab of the demo appears in another', async (t) => {
+test('an edit in one tab of the demo appears in another', ONLY_WITH_ALL, async (t) => {
   const { page } = await openDemo(t, { width: 1180, height: 800 });
   const sent = [];
   page
@@ -148,16 +146,20 @@ test('an edit in one tab of the demo appears in another', async (t) => {
   );
 });
 
-test('a walk shows before the server has it, and goes back when that is down', async (t) => {
-  const { page, serverState } = await openDemo(t, { width: 1180, height: 800 });
-  await page.selectOption('#server', 'down');
-  await until(async () => (await serverState()).mode === 'down');
-  const atOnce = await page.evaluate(() => $('#walk-2').trigger('click') && $('#trails').text());
-  assert.match(atOnce, /7 km, 1 walk/);
-  await page.getByText('7 km, 0 walks').waitFor();
-});
+test(
+  'a walk shows before the server has it, and goes back when that is down',
+  ONLY_WITH_ALL,
+  async (t) => {
+    const { page, serverState } = await openDemo(t, { width: 1180, height: 800 });
+    await page.selectOption('#server', 'down');
+    await until(async () => (await serverState()).mode === 'down');
+    const atOnce = await page.evaluate(() => $('#walk-2').trigger('click') && $('#trails').text());
+    assert.match(atOnce, /7 km, 1 walk/);
+    await page.getByText('7 km, 0 walks').waitFor();
+  },
+);
 
-test('the demo has the guard and preloading on', async (t) => {
+test('the demo has the guard and preloading on', ONLY_WITH_ALL, async (t) => {
   const { page, serverState } = await openDemo(t, { width: 1180, height: 800 });
   await page.evaluate(() => void fetch('/api/trails/1', { method: 'POST' }));
   await page.getByText('12 km, 1 walk').waitFor();
@@ -174,7 +176,7 @@ test('the demo has the guard and preloading on', async (t) => {
   assert.equal((await serverState()).requests, requests + 1);
 });
 
-test('in the demo a rest on a trail answers its click', async (t) => {
+test('in the demo a rest on a trail answers its click', ONLY_WITH_ALL, async (t) => {
   const { page } = await openDemo(t, { width: 1280, height: 800 });
   const button = page.locator('[data-trail="2"]');
   const isTrail = (request) => request.url().endsWith('/api/trails/2');
@@ -197,4 +199,12 @@ test('the demo begins with one cached call, and shows the code of each part', as
     others.map((code) => /^function (\w+)/.exec(code)[1]),
     ['setUpCache', 'watchTrails', 'loadPicture', 'setUpDetails', 'upload'],
   );
+});
+
+test('each card of the demo has a heading, and a link leads to the guide', async (t) => {
+  const { page } = await openDemo(t, { width: 1280, height: 800 });
+  assert.equal(await page.locator('.card > h2').count(), await page.locator('.card').count());
+  await page.getByRole('link', { name: 'The guide' }).click();
+  await page.locator('h2#cache-one-call').waitFor();
+  await screenshot(page, 'guide', false);
 });
