@@ -6,6 +6,7 @@ import { dirname, join } from 'node:path';
 import test from 'node:test';
 import ts from 'typescript';
 import { createApi } from '../../demo/api.mjs';
+import { anchorOf } from '../../demo/manual.mjs';
 import { files, root } from '../../scripts/serve.mjs';
 import { until } from '../support/route.mjs';
 import { openBrowser, openSite, text } from '../support/site.mjs';
@@ -13,7 +14,7 @@ import { openBrowser, openSite, text } from '../support/site.mjs';
 const DOCUMENTS = [
   'README.md',
   'CONTRIBUTING.md',
-  ...readdirSync(join(root, 'docs'))
+  ...readdirSync(join(root, 'docs'), { recursive: true })
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
@@ -26,15 +27,22 @@ for (const [entry, target] of Object.entries(exports)) {
   }
 }
 
+/** An example gets an add-on's script only if it calls that add-on. */
+const ADD_ONS = {
+  '.crypto': 'aesGcm',
+  '.live': '.watch(',
+  '.guard': '.guard(',
+  '.preload': 'prefetchOn',
+};
+
 function pageFor(language, source) {
   if (language === 'html') return source;
   const compilerOptions = { target: 'ES2022', module: 'ESNext' };
   const code = language === 'ts' ? ts.transpile(source, compilerOptions) : source;
+  const addOns = Object.keys(ADD_ONS).filter((name) => code.includes(ADD_ONS[name]));
   const scripts = [
     '/jquery.min.js',
-    ...['', '.fetch', '.crypto', '.jalc', '.live', '.guard', '.inspector', '.preload'].map(
-      (name) => `/jquery.ajax-localcache${name}.min.js`,
-    ),
+    ...['', ...addOns].map((name) => `/jquery.ajax-localcache${name}.min.js`),
   ];
   const head = /^import /m.test(code)
     ? `<script type="importmap">${JSON.stringify({ imports })}</script>`
@@ -48,12 +56,7 @@ const read = (document) => readFileSync(join(root, document), 'utf8');
 
 test('every link in the manual leads to a file and a heading', () => {
   const anchorsOf = (file) =>
-    [...read(file).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
-      title
-        .toLowerCase()
-        .replace(/[^\w -]/g, '')
-        .replaceAll(' ', '-'),
-    );
+    [...read(file).matchAll(/^#+ (.*)/gm)].map(([, title]) => anchorOf(title));
   for (const document of DOCUMENTS) {
     for (const [link, path, anchor] of read(document).matchAll(/\]\(([^)#]*)#?([^)]*)\)/g)) {
       const file = path ? join(dirname(document), path) : document;
@@ -62,6 +65,13 @@ test('every link in the manual leads to a file and a heading', () => {
         `${document}: ${link}`,
       );
     }
+  }
+});
+
+test('no page has two headings that a link could mean', () => {
+  for (const document of DOCUMENTS) {
+    const anchors = [...read(document).matchAll(/^#+ (.*)/gm)].map(([, title]) => anchorOf(title));
+    assert.deepEqual(anchors, [...new Set(anchors)], document);
   }
 });
 

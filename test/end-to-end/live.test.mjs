@@ -272,7 +272,7 @@ test('a thousand watches that are stopped leave no timer, listener or lock', asy
 });
 
 test("the manual's lines for server-sent events bring a change on screen", async (t) => {
-  const manual = readFileSync(join(root, 'docs/many-users.md'), 'utf8');
+  const manual = readFileSync(join(root, 'docs/guard.md'), 'utf8');
   const [lines] = /^new EventSource[^`]*/m.exec(manual);
   let stream;
   const site = await openSite(t, (request, response, next) => {
