@@ -105,6 +105,7 @@ export default defineConfig(
         'error',
         { object: 'Array', property: 'from', message: 'Prototype and MooTools replace it.' },
         { property: 'reduce', message: 'Prototype 1.6 replaces it.' },
+        { property: 'find', message: 'Old pages replace it. Use findIn from platform.ts.' },
         { property: 'searchParams', message: 'A borrowed URL has none. Use URLSearchParams.' },
       ],
       '@typescript-eslint/no-non-null-assertion': 'error',

@@ -102,6 +102,12 @@
         });
     }
     const atob = latest('atob');
+    function findIn(items, test) {
+        for (const item of items)
+            if (test(item))
+                return item;
+        return undefined;
+    }
     /** Writes a line to the console, if the page has left one. */
     function writeToConsole(level, ...parts) {
         try {
@@ -336,7 +342,7 @@
     function nameInHeader(header) {
         const parameters = [...`;${header}`.matchAll(PARAMETER)];
         function valueOf(wanted) {
-            const [, , quoted, bare = ''] = parameters.find(([, name = '']) => name.toLowerCase() === wanted) ?? [];
+            const [, , quoted, bare = ''] = findIn(parameters, ([, name = '']) => name.toLowerCase() === wanted) ?? [];
             return quoted?.replace(/\\(.)/g, '$1') ?? bare.trim();
         }
         const [, charset, extended = ''] = /^([^']+)'[^']*'(.*)/.exec(valueOf('filename*')) ?? [];

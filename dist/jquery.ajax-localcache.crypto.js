@@ -98,6 +98,12 @@
         return member in Object$1(found.prototype) ? found : undefined;
     }
     const TextEncoder = find('TextEncoder', 'encodeInto');
+    function findIn(items, test) {
+        for (const item of items)
+            if (test(item))
+                return item;
+        return undefined;
+    }
 
     // Scripts of two versions do not work together. A cache would run without the add-ons that keep
     // it right, so nothing is cached on a page that has both.
@@ -121,7 +127,7 @@
     }
     /** Stops the page's engine from before 1.2, and returns it, if there is one. */
     function stopEarlyEngine() {
-        const engine = EARLY_GLOBALS.map((name) => earlyEngines[name]).find((found) => found);
+        const engine = findIn(EARLY_GLOBALS.map((name) => earlyEngines[name]), (found) => found);
         if (engine)
             stopEarly(engine);
         return engine;

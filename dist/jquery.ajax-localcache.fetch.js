@@ -127,6 +127,12 @@
         });
     }
     const fetch = latest('fetch');
+    function findIn(items, test) {
+        for (const item of items)
+            if (test(item))
+                return item;
+        return undefined;
+    }
     /** Writes a line to the console, if the page has left one. */
     function writeToConsole(level, ...parts) {
         try {
@@ -549,7 +555,7 @@
     };
     const STRATEGIES = [CACHE_FIRST, NETWORK_FIRST, STALE_WHILE_REVALIDATE, RELOAD, CACHE_ONLY];
     function strategyNamed(name) {
-        return STRATEGIES.find((strategy) => strategy.name === name);
+        return findIn(STRATEGIES, (strategy) => strategy.name === name);
     }
 
     const HOUR = 3600000;
@@ -590,7 +596,7 @@
         const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
         if (amount && !unit)
             return fromHours(name, Number(amount), maxLikely);
-        const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
+        const scale = findIn(UNITS, ([pattern]) => pattern.test(unit))?.[1];
         return amount && scale
             ? Number(amount) * scale
             : throwInvalid(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
@@ -1205,7 +1211,7 @@
             asksForCache: !!options.localCache,
         };
         const { method, headers } = pageRequest;
-        const init = withRoute(options, engine.routes.find(pageRequest)?.options);
+        const init = withRoute(options, engine.routes.routeFor(pageRequest)?.options);
         const policy = (init.localCache ?? isRead(method)) ? readPolicy(init) : undefined;
         const invalidates = readInvalidates(options.cacheInvalidates);
         if (request.signal.aborted)
@@ -1317,7 +1323,7 @@
     }
     /** Stops the page's engine from before 1.2, and returns it, if there is one. */
     function stopEarlyEngine() {
-        const engine = EARLY_GLOBALS.map((name) => earlyEngines[name]).find((found) => found);
+        const engine = findIn(EARLY_GLOBALS.map((name) => earlyEngines[name]), (found) => found);
         if (engine)
             stopEarly(engine);
         return engine;

@@ -120,6 +120,12 @@
         });
     }
     const setTimeout = latest('setTimeout');
+    function findIn(items, test) {
+        for (const item of items)
+            if (test(item))
+                return item;
+        return undefined;
+    }
     /** Calls a method that a window inherits. A page's own function of that name only hides it. */
     /* @__NO_SIDE_EFFECTS__ */
     function inherited(name) {
@@ -153,7 +159,7 @@
     }
     /** Stops the page's engine from before 1.2, and returns it, if there is one. */
     function stopEarlyEngine() {
-        const engine = EARLY_GLOBALS.map((name) => earlyEngines[name]).find((found) => found);
+        const engine = findIn(EARLY_GLOBALS.map((name) => earlyEngines[name]), (found) => found);
         if (engine)
             stopEarly(engine);
         return engine;
@@ -460,7 +466,7 @@
         function onClick(event) {
             const path = event.composedPath();
             listenAround(path[0]);
-            const link = path.find((node) => matches(node, LINKS));
+            const link = findIn(path, (node) => matches(node, LINKS));
             if (!link || event.button > 1)
                 return;
             clicked = link;
@@ -939,7 +945,7 @@
             actions: Object$1.fromEntries(query.filter(([name, value]) => ACTION_NAME.test(name) && /^[\w ./:-]+$/.test(value))),
             parameters: Object$1.fromEntries(query),
         });
-        const route = names.length ? routes.find(request) : undefined;
+        const route = names.length ? routes.routeFor(request) : undefined;
         return names.some((name) => !(route?.options.localCache && spellsOut(route.match, name)));
     }
 

@@ -149,6 +149,12 @@
     }
     const clearTimeout = clearer('clearTimeout');
     const clearInterval = clearer('clearInterval');
+    function findIn(items, test) {
+        for (const item of items)
+            if (test(item))
+                return item;
+        return undefined;
+    }
     /** Returns the time in epoch milliseconds. Support: Datejs, whose `Date.now` returns a Date. */
     function currentTime() {
         return +globalObject.Date?.now?.() || +new Date();
@@ -190,7 +196,7 @@
     }
     /** Stops the page's engine from before 1.2, and returns it, if there is one. */
     function stopEarlyEngine() {
-        const engine = EARLY_GLOBALS.map((name) => earlyEngines[name]).find((found) => found);
+        const engine = findIn(EARLY_GLOBALS.map((name) => earlyEngines[name]), (found) => found);
         if (engine)
             stopEarly(engine);
         return engine;
@@ -671,11 +677,11 @@
     }
     /** Returns the name of a parameter that seems to hold a token, such as a CSRF token. */
     function tokenParameterOf({ parameters }) {
-        return Object$1.keys(parameters).find((name) => TOKEN_NAME.test(name));
+        return findIn(Object$1.keys(parameters), (name) => TOKEN_NAME.test(name));
     }
     /** Returns the parameter that makes a request a log-out, as `do=logout` does. */
     function logOutActionOf({ actions }) {
-        return Object$1.entries(actions).find(([, value]) => LOG_OUT.test(value));
+        return findIn(Object$1.entries(actions), ([, value]) => LOG_OUT.test(value));
     }
     function isLogOut(row) {
         return !!logOutActionOf(row) || LOG_OUT.test(lastSegmentOf(row.path));
@@ -852,7 +858,7 @@
             ...Object$1.entries(headers).filter(([name]) => OVERRIDE_HEADER.test(name)),
             ...[...queryOf(url), ...((mayName && fieldsOf(data)) || [])].filter(([name]) => /^_method$/i.test(name)),
         ];
-        return candidates.map(([, value]) => String(value).toUpperCase()).find(isEdit) ?? method;
+        return (findIn(candidates.map(([, value]) => String(value).toUpperCase()), isEdit) ?? method);
     }
 
     // Checksums detect damage. They are no defence against forgery. Both are part of the stored format.
@@ -968,11 +974,10 @@
             .slice(0, MAX_NAMES)
             .map((pair) => namesAction(pair) ? pair.join('=') : `${isPlainName(pair[0]) ? pair[0] : ''}=${HIDDEN}`);
         const method = realMethodOf(request);
-        const verb = pairs
+        const verb = findIn(pairs
             .filter((pair) => !holdsSecret(pair) && !VIEW_NAME.test(pair[0]))
             // A GraphQL document says what it is by its first word.
-            .map(([, value]) => /^\s*mutation\b/.test(value) ? 'mutation' : value.slice(0, 20).toLowerCase())
-            .find((value) => WRITE_WORD.test(value));
+            .map(([, value]) => /^\s*mutation\b/.test(value) ? 'mutation' : value.slice(0, 20).toLowerCase()), (value) => WRITE_WORD.test(value));
         return {
             method,
             origin,
@@ -1264,7 +1269,7 @@
     function changingParameterIn(rows, { added, busters }) {
         const pages = groupBy(rows, ({ page }) => page).filter(({ length }) => length > 1);
         const changes = (name, calls) => new Set(calls.map(({ parameters }) => parameters[name])).size === calls.length;
-        return added.find((name) => !busters.includes(name) && pages.length && pages.every((calls) => changes(name, calls)));
+        return findIn(added, (name) => !busters.includes(name) && pages.length && pages.every((calls) => changes(name, calls)));
     }
     function findObstacle(rows, reads, call) {
         for (const [index, [kind, value]] of valuesOf(call).entries()) {
@@ -1299,7 +1304,7 @@
             const [doubt, { shape }] = [doubtAbout(row), row.click];
             return doubt && shape ? { doubt, shape } : [];
         });
-        const doubtOf = (row) => doubtAbout(row) ?? doubted.find(({ shape }) => overlap(shape, row.click.shape))?.doubt;
+        const doubtOf = (row) => doubtAbout(row) ?? findIn(doubted, ({ shape }) => overlap(shape, row.click.shape))?.doubt;
         const withText = (value) => ({
             ...value,
             text: value.text ?? valueFor(value.digest),
@@ -1573,7 +1578,7 @@
             ...reads.flatMap(({ volatile = [] }) => volatile),
         ]);
         const others = ({ url, parameters }, name) => toJson([url, Object$1.entries(parameters).filter(([each]) => each !== name && each !== '_')]);
-        return [...names].find((name) => name !== '_' &&
+        return findIn(names, (name) => name !== '_' &&
             pairsOf(reads, (row) => others(row, name)).some(({ before, after, isSame }) => isSame && before.parameters[name] !== after.parameters[name]));
     }
     /** Returns where two answers differ, if they differ only in times and tokens. */
@@ -1581,7 +1586,7 @@
         if (!before.steadyAnswer || before.steadyAnswer !== after.steadyAnswer)
             return undefined;
         const parts = Object$1.entries(before.changingParts ?? {});
-        return parts.find(([place, digest]) => after.changingParts?.[place] !== digest)?.[0];
+        return findIn(parts, ([place, digest]) => after.changingParts?.[place] !== digest)?.[0];
     }
 
     // Generates the set-up code: the guard and the routes. link-code.ts adds `prefetchOn`.
@@ -1933,15 +1938,15 @@
         };
         for (const endpoint of groupBy(rows, endpointNameOf)) {
             const cached = endpoint.filter(({ key }) => key);
-            warn(cached.find(looksLikeWrite), (title) => `${title} is cached, and looks like a write. A hit never reaches the server.`);
-            warn(cached.find(fetchesToken), (title) => `${title} is cached, and seems to fetch a token, which has to be the current one.`);
-            warn(cached.find(({ answerKind }) => answerKind === 'form'), (title) => `${title} is cached, and its answer holds a form. An old form can be saved over another user's edit.`);
+            warn(findIn(cached, looksLikeWrite), (title) => `${title} is cached, and looks like a write. A hit never reaches the server.`);
+            warn(findIn(cached, fetchesToken), (title) => `${title} is cached, and seems to fetch a token, which has to be the current one.`);
+            warn(findIn(cached, ({ answerKind }) => answerKind === 'form'), (title) => `${title} is cached, and its answer holds a form. An old form can be saved over another user's edit.`);
             const causes = causesOfChangingKey(cached);
             if (causes.length) {
                 warn(cached[0], (title) => `${title} never hits: its key changes at each call, by ${causes.join(' and ')}.`);
             }
         }
-        warn(rows.find(({ key, unscoped }) => key && unscoped), () => 'The page has cookies and no scope. Keys cannot see who is logged in: set a scope, unless the guard sees every log-in and log-out.');
+        warn(findIn(rows, ({ key, unscoped }) => key && unscoped), () => 'The page has cookies and no scope. Keys cannot see who is logged in: set a scope, unless the guard sees every log-in and log-out.');
         for (const endpoint of endpoints) {
             const cost = costOf(endpoint);
             if (cost)
@@ -2517,7 +2522,7 @@
         const times = rows.map(({ time }) => time).sort((a, b) => a - b);
         const wanted = Math.max(1.5 * (times[Math.floor(times.length * 0.9)] ?? 0), 100);
         const unit = 10 ** Math.floor(Math.log10(wanted));
-        return unit * ([1, 2, 5].find((step) => unit * step >= wanted) ?? 10);
+        return unit * (findIn([1, 2, 5], (step) => unit * step >= wanted) ?? 10);
     }
     function kindOfRow(row) {
         if (row.wrongSince !== undefined)
@@ -2958,7 +2963,7 @@ header .badge { flex: none; }
         function onClick(event) {
             const path = event.composedPath();
             listenAround(path[0]);
-            const link = path.find((node) => matches(node, LINKS));
+            const link = findIn(path, (node) => matches(node, LINKS));
             if (!link || event.button > 1)
                 return;
             clicked = link;
@@ -3377,7 +3382,7 @@ header .badge { flex: none; }
             return 'xhrFields';
         // A library may pass a copy of all the defaults.
         const defaults = jq.ajaxSettings;
-        return UNREPEATABLE.find((name) => original[name] != null && original[name] !== defaults[name]);
+        return findIn(UNREPEATABLE, (name) => original[name] != null && original[name] !== defaults[name]);
     }
     /**
      * Begins to follow a call whose URL is, or begins with, `linkUrl`. Returns the function that describes
@@ -3475,7 +3480,7 @@ header .badge { flex: none; }
     /** Prefers a link that is the whole URL to one that the URL only begins with. */
     function linkTo(url, { links }) {
         const rest = (link) => queryAfter(withoutFragment(link.url), url);
-        return links.find((link) => rest(link) === '') ?? links.find(rest);
+        return findIn(links, (link) => rest(link) === '') ?? findIn(links, rest);
     }
     /** Returns the clicks, and the function that each starting call has to be passed to. */
     function observeClicks({ host, signal, onUnsent, }) {
@@ -3547,7 +3552,7 @@ header .badge { flex: none; }
                 earlier.doubt = 'asks';
                 return followRead(call, earlier, asker);
             }
-            const element = open.elements.find((each) => matches(each, CLICKABLE)) ?? open.elements[0];
+            const element = findIn(open.elements, (each) => matches(each, CLICKABLE)) ?? open.elements[0];
             if (!element || !open.isRunning)
                 return;
             const click = {
@@ -3824,7 +3829,7 @@ header .badge { flex: none; }
         function noteAnswer(row, request, { cacheStatus, text }) {
             const { handle = request } = request;
             const [lookup, trial] = [lookups.get(handle), trials.get(handle)];
-            const route = isCall(row) ? host.routes.find(request) : undefined;
+            const route = isCall(row) ? host.routes.routeFor(request) : undefined;
             const reason = route && !route.options.localCache ? 'a route excludes it' : 'no route, and no localCache';
             const why = lookup?.missReason ?? (cacheStatus ? 'it cannot be cached' : reason);
             put(row, {

@@ -103,6 +103,12 @@
         });
     }
     const setTimeout = latest('setTimeout');
+    function findIn(items, test) {
+        for (const item of items)
+            if (test(item))
+                return item;
+        return undefined;
+    }
     /** Returns the time in epoch milliseconds. Support: Datejs, whose `Date.now` returns a Date. */
     function currentTime() {
         return +globalObject.Date?.now?.() || +new Date();
@@ -134,7 +140,7 @@
     }
     /** Stops the page's engine from before 1.2, and returns it, if there is one. */
     function stopEarlyEngine() {
-        const engine = EARLY_GLOBALS.map((name) => earlyEngines[name]).find((found) => found);
+        const engine = findIn(EARLY_GLOBALS.map((name) => earlyEngines[name]), (found) => found);
         if (engine)
             stopEarly(engine);
         return engine;
@@ -282,7 +288,7 @@
                 const info = cache.info(name);
                 const data = await cache.get(name);
                 if (info && data !== undefined) {
-                    const dataType = info.tags.find((tag) => tag.startsWith(TYPE_TAG))?.slice(TYPE_TAG.length);
+                    const dataType = findIn(info.tags, (tag) => tag.startsWith(TYPE_TAG))?.slice(TYPE_TAG.length);
                     return { jdName: name, storedAt: info.storedAt, dataType, data };
                 }
                 // Jalic's own item is read where it is, because it can hold data that the cache would refuse

@@ -157,6 +157,12 @@
     }
     const clearTimeout = clearer('clearTimeout');
     const clearInterval = clearer('clearInterval');
+    function findIn(items, test) {
+        for (const item of items)
+            if (test(item))
+                return item;
+        return undefined;
+    }
     /** Returns the time in epoch milliseconds. Support: Datejs, whose `Date.now` returns a Date. */
     function currentTime() {
         return +globalObject.Date?.now?.() || +new Date();
@@ -2065,7 +2071,7 @@
         let suffix = input.type ? ` ${input.type}` : '';
         const headers = [];
         for (const [name, text] of requestHeaders) {
-            const accept = name === 'accept' ? ACCEPT_LABELS.find(([each]) => each === text) : undefined;
+            const accept = name === 'accept' ? findIn(ACCEPT_LABELS, ([each]) => each === text) : undefined;
             if (isLeftOut(policy, name))
                 continue;
             if (accept)
@@ -2390,7 +2396,7 @@
     };
     const STRATEGIES = [CACHE_FIRST, NETWORK_FIRST, STALE_WHILE_REVALIDATE, RELOAD, CACHE_ONLY];
     function strategyNamed(name) {
-        return STRATEGIES.find((strategy) => strategy.name === name);
+        return findIn(STRATEGIES, (strategy) => strategy.name === name);
     }
 
     const HOUR = 3600000;
@@ -2431,7 +2437,7 @@
         const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
         if (amount && !unit)
             return fromHours(name, Number(amount), maxLikely);
-        const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
+        const scale = findIn(UNITS, ([pattern]) => pattern.test(unit))?.[1];
         return amount && scale
             ? Number(amount) * scale
             : throwInvalid(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
@@ -2523,7 +2529,7 @@
                 if (isChecked[given])
                     continue;
                 isChecked[given] = true;
-                const right = names.find((name) => name.toLowerCase() === given.toLowerCase());
+                const right = findIn(names, (name) => name.toLowerCase() === given.toLowerCase());
                 if (right && right !== given) {
                     writeToConsole('warn', `ajaxCache: ${given} is ignored; the option is named ${right}`);
                 }
@@ -3091,15 +3097,12 @@
         const { store, scope, key, url, method, policy, headers = new Map() } = request;
         seen ?? (seen = new Map());
         seen.set(key, headers);
-        const other = store
-            .search([url])
-            .reverse()
-            .find((entry) => entry.url === url && entry.scope === scope && entry.method === method && entry.key !== key);
+        const other = findIn(store.search([url]).reverse(), (entry) => entry.url === url && entry.scope === scope && entry.method === method && entry.key !== key);
         // A call with its own `cacheKey` has asked for an entry of its own.
         if (!url || !other || policy.cacheKey !== undefined)
             return '';
         const theirs = seen.get(other.key) ?? headers;
-        const header = [...headers.keys(), ...theirs.keys()].find((name) => !isLeftOut(policy, name) && headers.get(name) !== theirs.get(name));
+        const header = findIn([...headers.keys(), ...theirs.keys()], (name) => !isLeftOut(policy, name) && headers.get(name) !== theirs.get(name));
         let difference = header ? `${header} header` : 'header, body or login';
         if (withoutDigest(key) !== withoutDigest(other.key))
             difference = 'dataType';
@@ -3119,7 +3122,7 @@
     ];
     /** Returns epoch milliseconds, or NaN for anything that is not exactly an HTTP date. */
     function parseDate(text, now) {
-        const [form, order = ''] = FORMS.find(([pattern]) => pattern.test(text)) ?? [];
+        const [form, order = ''] = findIn(FORMS, ([pattern]) => pattern.test(text)) ?? [];
         const written = form && `${text.replace(form, order).replace(/^ /, '0')} GMT`.toUpperCase();
         const date = new Date(written ?? NaN);
         // Browsers accept invalid dates, such as 31 February. Such a date does not print as it was
@@ -4192,7 +4195,7 @@
             ...Object$1.entries(headers).filter(([name]) => OVERRIDE_HEADER.test(name)),
             ...[...queryOf(url), ...((mayName && fieldsOf(data)) || [])].filter(([name]) => /^_method$/i.test(name)),
         ];
-        return candidates.map(([, value]) => String(value).toUpperCase()).find(isEdit) ?? method;
+        return (findIn(candidates.map(([, value]) => String(value).toUpperCase()), isEdit) ?? method);
     }
 
     /** Returns undefined if the URL is invalid. */
@@ -4858,13 +4861,13 @@
         const own = request.inherited ? undefined : request.invalidates;
         return isWrite
             ? (own ??
-                readInvalidates(routes.find(request, true)?.options.cacheInvalidates) ??
+                readInvalidates(routes.routeFor(request, true)?.options.cacheInvalidates) ??
                 request.invalidates)
             : own;
     }
     /** Returns the parameters that may be missing from the URL of an entry for this write's address. */
     function ignoredParamsFor(routes, { ignoreParams }, url) {
-        const routeOptions = routes.find({ url, method: 'GET' })?.options;
+        const routeOptions = routes.routeFor({ url, method: 'GET' })?.options;
         return [ignoreParams, routeOptions?.cacheIgnoreParams, routeOptions?.cacheEcho]
             .flat()
             .map(String);
@@ -4980,8 +4983,8 @@
                     own.method === method &&
                     absoluteUrl(own.url) === url &&
                     (own.data === own.transport || (own.data || '') === (data || ''));
-                const found = [...open].find((own) => own.transport === transport || own.sentWith === transport) ??
-                    [...open].find(isAlike);
+                const found = findIn(open, (own) => own.transport === transport || own.sentWith === transport) ??
+                    findIn(open, isAlike);
                 if (found)
                     found.sentWith = transport;
                 return !!found;
@@ -5011,7 +5014,7 @@
     }
     function createRoutes(events, hooks) {
         const routes = new Set();
-        const classify = (request, outcome) => [...hooks.classify].map((listener) => listener(request, outcome)).find(Boolean);
+        const classify = (request, outcome) => findIn([...hooks.classify].map((listener) => listener(request, outcome)), Boolean);
         return {
             classify,
             isWrite: (request) => (request.method === 'POST' && realMethodOf(request) !== 'POST') ||
@@ -5022,7 +5025,7 @@
                 routes.add(route);
                 return () => void routes.delete(route);
             },
-            find(request, write) {
+            routeFor(request, write) {
                 const candidate = routes.size && candidateOf(request);
                 if (!candidate)
                     return undefined;
@@ -5081,7 +5084,7 @@
     }
     /** Stops the page's engine from before 1.2, and returns it, if there is one. */
     function stopEarlyEngine() {
-        const engine = EARLY_GLOBALS.map((name) => earlyEngines[name]).find((found) => found);
+        const engine = findIn(EARLY_GLOBALS.map((name) => earlyEngines[name]), (found) => found);
         if (engine)
             stopEarly(engine);
         return engine;
@@ -5405,7 +5408,7 @@
     function nameInHeader(header) {
         const parameters = [...`;${header}`.matchAll(PARAMETER)];
         function valueOf(wanted) {
-            const [, , quoted, bare = ''] = parameters.find(([, name = '']) => name.toLowerCase() === wanted) ?? [];
+            const [, , quoted, bare = ''] = findIn(parameters, ([, name = '']) => name.toLowerCase() === wanted) ?? [];
             return quoted?.replace(/\\(.)/g, '$1') ?? bare.trim();
         }
         const [, charset, extended = ''] = /^([^']+)'[^']*'(.*)/.exec(valueOf('filename*')) ?? [];
@@ -6268,7 +6271,7 @@
     /** Merges a call's options with its route's. Returns undefined if the call is not to be cached. */
     function policyOf(call) {
         const { jq, engine, settings, original, internal } = call;
-        const route = engine.routes.find(pageRequestOf(settings))?.options;
+        const route = engine.routes.routeFor(pageRequestOf(settings))?.options;
         if (!settings.localCache && !route)
             return undefined;
         const inherits = (name) => name === 'localCache' && (internal || original[HAS_OWN_LOCAL_CACHE])

@@ -112,6 +112,12 @@
         };
     }
     const clearTimeout = clearer('clearTimeout');
+    function findIn(items, test) {
+        for (const item of items)
+            if (test(item))
+                return item;
+        return undefined;
+    }
     /** Calls a method that a window inherits. A page's own function of that name only hides it. */
     /* @__NO_SIDE_EFFECTS__ */
     function inherited(name) {
@@ -146,7 +152,7 @@
     }
     /** Stops the page's engine from before 1.2, and returns it, if there is one. */
     function stopEarlyEngine() {
-        const engine = EARLY_GLOBALS.map((name) => earlyEngines[name]).find((found) => found);
+        const engine = findIn(EARLY_GLOBALS.map((name) => earlyEngines[name]), (found) => found);
         if (engine)
             stopEarly(engine);
         return engine;

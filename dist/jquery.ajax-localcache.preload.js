@@ -114,6 +114,12 @@
         };
     }
     const clearTimeout = clearer('clearTimeout');
+    function findIn(items, test) {
+        for (const item of items)
+            if (test(item))
+                return item;
+        return undefined;
+    }
     /** Calls a method that a window inherits. A page's own function of that name only hides it. */
     /* @__NO_SIDE_EFFECTS__ */
     function inherited(name) {
@@ -148,7 +154,7 @@
     }
     /** Stops the page's engine from before 1.2, and returns it, if there is one. */
     function stopEarlyEngine() {
-        const engine = EARLY_GLOBALS.map((name) => earlyEngines[name]).find((found) => found);
+        const engine = findIn(EARLY_GLOBALS.map((name) => earlyEngines[name]), (found) => found);
         if (engine)
             stopEarly(engine);
         return engine;
@@ -225,7 +231,7 @@
     function differenceOf({ helpers: { isVolatile, JSON } }, early, call, vary) {
         // jQuery adds `X-Requested-With` by itself.
         const isLacking = (name) => !early.headers?.has(name) && (name !== 'x-requested-with' || !isSameOrigin(early.url));
-        const header = [...(early.headers?.keys() ?? []), ...(call.headers?.keys() ?? [])].find((name) => (!isVolatile(name) || vary.includes(name) || isLacking(name)) &&
+        const header = findIn([...(early.headers?.keys() ?? []), ...(call.headers?.keys() ?? [])], (name) => (!isVolatile(name) || vary.includes(name) || isLacking(name)) &&
             early.headers?.get(name) !== call.headers?.get(name));
         const echoOf = ({ echo }) => JSON.stringify([...(echo ?? [])]);
         // A watch has its own rules for how new an answer must be.
@@ -369,14 +375,14 @@
             }
         }
         function find(call) {
-            const request = waiting().find(({ key }) => key === call.key);
+            const request = findIn(waiting(), ({ key }) => key === call.key);
             // By the clock too, since timers stand still while a tab is frozen or a computer sleeps.
             const isRecent = request && Math.abs(currentTime() - request.startedAt) < LIFETIME_MS;
             return isRecent && answers(request, call) ? request : undefined;
         }
         /** Tells `debug` and the inspector why a call cannot use the early request for its URL. */
         function withExplanation(call, strategy) {
-            const other = waiting().find(({ url }) => url === call.url);
+            const other = findIn(waiting(), ({ url }) => url === call.url);
             const difference = !call.method && other?.differenceFrom(call, []);
             if (!difference)
                 return strategy;
@@ -507,7 +513,7 @@
             addEventListener(type, listener, { capture: true, passive: true, signal: controller.signal });
         }
         function targetOf(event) {
-            return event.composedPath().find((node) => matches(node, selector));
+            return findIn(event.composedPath(), (node) => matches(node, selector));
         }
         function hover(element) {
             if (element === hovered)
@@ -728,7 +734,7 @@
         return {
             key,
             url,
-            routed: !!routes.find({ url, method: 'GET' }),
+            routed: !!routes.routeFor({ url, method: 'GET' }),
             asksFirst: !!policy.cacheStrategy.asksServerFirst,
             busts: settings?.cache === false,
         };
@@ -739,7 +745,7 @@
      */
     function isStillCached({ routes }, url, routed) {
         const request = { url, method: 'GET' };
-        const route = routes.find(request);
+        const route = routes.routeFor(request);
         return !!(route ? route.options.localCache : !routed) && !routes.isWrite(request);
     }
 
@@ -790,7 +796,8 @@
         return {
             async load() {
                 const entry = find();
-                return (parse(entry && (await store.loadContent(entry))).find(([each]) => each === page)?.[1] ?? []);
+                return (findIn(parse(entry && (await store.loadContent(entry))), ([each]) => each === page)?.[1] ??
+                    []);
             },
             save(requests) {
                 const entry = find();
@@ -882,7 +889,7 @@
             if (!call.url || call.method || calls.has(key) || calls.size >= MAX_REMEMBERED)
                 return strategy;
             const startedAt = sent.get(key)?.startedAt ?? currentTime();
-            const { took } = remembered.find((each) => each.key === key) ?? {};
+            const { took } = findIn(remembered, (each) => each.key === key) ?? {};
             const observed = { call, took };
             calls.set(key, observed);
             saveTimer ?? (saveTimer = setTimeout(() => faults.attempt(save), SAVE_DELAY));

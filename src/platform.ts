@@ -180,6 +180,26 @@ function clearer(name: 'clearTimeout' | 'clearInterval'): (timer: number | undef
 export const clearTimeout = clearer('clearTimeout');
 export const clearInterval = clearer('clearInterval');
 
+/**
+ * `Array.prototype.find`. Many old pages have a method of their own under that name, which searches
+ * for a value and returns its position.
+ */
+export function findIn<Item, Found extends Item>(
+  items: Iterable<Item>,
+  test: (item: Item) => item is Found,
+): Found | undefined;
+export function findIn<Item>(
+  items: Iterable<Item>,
+  test: (item: Item) => unknown,
+): Item | undefined;
+export function findIn<Item>(
+  items: Iterable<Item>,
+  test: (item: Item) => unknown,
+): Item | undefined {
+  for (const item of items) if (test(item)) return item;
+  return undefined;
+}
+
 /** Returns the time in epoch milliseconds. Support: Datejs, whose `Date.now` returns a Date. */
 export function currentTime(): number {
   return +globalObject.Date?.now?.() || +new Date();

@@ -441,7 +441,7 @@ function prepare(engine$1, request, input, options) {
         asksForCache: !!options.localCache,
     };
     const { method, headers } = pageRequest;
-    const init = engine.withRoute(options, engine$1.routes.find(pageRequest)?.options);
+    const init = engine.withRoute(options, engine$1.routes.routeFor(pageRequest)?.options);
     const policy = (init.localCache ?? message.isRead(method)) ? engine.readPolicy(init) : undefined;
     const invalidates = engine.readInvalidates(options.cacheInvalidates);
     if (request.signal.aborted)

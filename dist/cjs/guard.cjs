@@ -116,7 +116,7 @@ function isNamedLikeWrite(routes, request) {
         actions: encoding.Object$1.fromEntries(query.filter(([name, value]) => requestNames.ACTION_NAME.test(name) && /^[\w ./:-]+$/.test(value))),
         parameters: encoding.Object$1.fromEntries(query),
     });
-    const route = names.length ? routes.find(request) : undefined;
+    const route = names.length ? routes.routeFor(request) : undefined;
     return names.some((name) => !(route?.options.localCache && spellsOut(route.match, name)));
 }
 

@@ -47,7 +47,7 @@ function createJidb(jq, host) {
             const info = cache.info(name);
             const data = await cache.get(name);
             if (info && data !== undefined) {
-                const dataType = info.tags.find((tag) => tag.startsWith(TYPE_TAG))?.slice(TYPE_TAG.length);
+                const dataType = encoding.findIn(info.tags, (tag) => tag.startsWith(TYPE_TAG))?.slice(TYPE_TAG.length);
                 return { jdName: name, storedAt: info.storedAt, dataType, data };
             }
             // Jalic's own item is read where it is, because it can hold data that the cache would refuse

@@ -14,7 +14,7 @@ var elements = require('./shared/elements.cjs');
 function differenceOf({ helpers: { isVolatile, JSON } }, early, call, vary) {
     // jQuery adds `X-Requested-With` by itself.
     const isLacking = (name) => !early.headers?.has(name) && (name !== 'x-requested-with' || !engine.isSameOrigin(early.url));
-    const header = [...(early.headers?.keys() ?? []), ...(call.headers?.keys() ?? [])].find((name) => (!isVolatile(name) || vary.includes(name) || isLacking(name)) &&
+    const header = encoding.findIn([...(early.headers?.keys() ?? []), ...(call.headers?.keys() ?? [])], (name) => (!isVolatile(name) || vary.includes(name) || isLacking(name)) &&
         early.headers?.get(name) !== call.headers?.get(name));
     const echoOf = ({ echo }) => JSON.stringify([...(echo ?? [])]);
     // A watch has its own rules for how new an answer must be.
@@ -142,14 +142,14 @@ function createEarlyRequests(host) {
         }
     }
     function find(call) {
-        const request = waiting().find(({ key }) => key === call.key);
+        const request = encoding.findIn(waiting(), ({ key }) => key === call.key);
         // By the clock too, since timers stand still while a tab is frozen or a computer sleeps.
         const isRecent = request && Math.abs(currentTime() - request.startedAt) < LIFETIME_MS;
         return isRecent && answers(request, call) ? request : undefined;
     }
     /** Tells `debug` and the inspector why a call cannot use the early request for its URL. */
     function withExplanation(call, strategy) {
-        const other = waiting().find(({ url }) => url === call.url);
+        const other = encoding.findIn(waiting(), ({ url }) => url === call.url);
         const difference = !call.method && other?.differenceFrom(call, []);
         if (!difference)
             return strategy;
@@ -266,7 +266,7 @@ function observePointer({ helpers: { Math } }, selector, delay, onIntent) {
         encoding.addEventListener(type, listener, { capture: true, passive: true, signal: controller.signal });
     }
     function targetOf(event) {
-        return event.composedPath().find((node) => elements.matches(node, selector));
+        return encoding.findIn(event.composedPath(), (node) => elements.matches(node, selector));
     }
     function hover(element) {
         if (element === hovered)
@@ -487,7 +487,7 @@ function toRememberedRequest({ routes }, call) {
     return {
         key,
         url,
-        routed: !!routes.find({ url, method: 'GET' }),
+        routed: !!routes.routeFor({ url, method: 'GET' }),
         asksFirst: !!policy.cacheStrategy.asksServerFirst,
         busts: settings?.cache === false,
     };
@@ -498,7 +498,7 @@ function toRememberedRequest({ routes }, call) {
  */
 function isStillCached({ routes }, url, routed) {
     const request = { url, method: 'GET' };
-    const route = routes.find(request);
+    const route = routes.routeFor(request);
     return !!(route ? route.options.localCache : !routed) && !routes.isWrite(request);
 }
 
@@ -549,7 +549,8 @@ function createRequestHistory({ stores, settings, changes, helpers: { checksum, 
     return {
         async load() {
             const entry = find();
-            return (parse(entry && (await store.loadContent(entry))).find(([each]) => each === page)?.[1] ?? []);
+            return (encoding.findIn(parse(entry && (await store.loadContent(entry))), ([each]) => each === page)?.[1] ??
+                []);
         },
         save(requests) {
             const entry = find();
@@ -641,7 +642,7 @@ function beginVisit(host, until) {
         if (!call.url || call.method || calls.has(key) || calls.size >= MAX_REMEMBERED)
             return strategy;
         const startedAt = sent.get(key)?.startedAt ?? currentTime();
-        const { took } = remembered.find((each) => each.key === key) ?? {};
+        const { took } = encoding.findIn(remembered, (each) => each.key === key) ?? {};
         const observed = { call, took };
         calls.set(key, observed);
         saveTimer ?? (saveTimer = encoding.setTimeout(() => faults.attempt(save), SAVE_DELAY));

@@ -439,7 +439,7 @@ function prepare(engine, request, input, options) {
         asksForCache: !!options.localCache,
     };
     const { method, headers } = pageRequest;
-    const init = withRoute(options, engine.routes.find(pageRequest)?.options);
+    const init = withRoute(options, engine.routes.routeFor(pageRequest)?.options);
     const policy = (init.localCache ?? isRead(method)) ? readPolicy(init) : undefined;
     const invalidates = readInvalidates(options.cacheInvalidates);
     if (request.signal.aborted)

@@ -114,7 +114,7 @@ function isNamedLikeWrite(routes, request) {
         actions: Object$1.fromEntries(query.filter(([name, value]) => ACTION_NAME.test(name) && /^[\w ./:-]+$/.test(value))),
         parameters: Object$1.fromEntries(query),
     });
-    const route = names.length ? routes.find(request) : undefined;
+    const route = names.length ? routes.routeFor(request) : undefined;
     return names.some((name) => !(route?.options.localCache && spellsOut(route.match, name)));
 }
 

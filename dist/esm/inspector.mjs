@@ -1,5 +1,5 @@
 import { longChecksum, writeLocal, webStorage, readLocal, hasMethods, runIsolated, readOptions, readFlag } from './shared/checksum.mjs';
-import { Map, Object$1, Set, Math, toJson, RegExp, String, Boolean, Array, Number, WeakMap, clearTimeout, setTimeout, currentTime, JSON, navigator, totalSize, Date, CSSStyleSheet, addEventListener, setInterval, clearInterval, TypeError, Blob, kindOf as kindOf$1, sizeOf, performance, globalObject, Promise$1, isSameBody, queueMicrotask, hasDocument, Error, AbortController } from './shared/encoding.mjs';
+import { Map, Object$1, findIn, Set, Math, toJson, RegExp, String, Boolean, Array, Number, WeakMap, clearTimeout, setTimeout, currentTime, JSON, navigator, totalSize, Date, CSSStyleSheet, addEventListener, setInterval, clearInterval, TypeError, Blob, kindOf as kindOf$1, sizeOf, performance, globalObject, Promise$1, isSameBody, queueMicrotask, hasDocument, Error, AbortController } from './shared/encoding.mjs';
 import { pageStateOf, needingMain } from './shared/missing-main.mjs';
 import { isEdit, isSafe, emptyReply } from './shared/message.mjs';
 import { resolveUrl, parseQuery, realMethodOf, parametersOf, originOf, isSameOrigin, compilePattern, absoluteUrl, baseUrl, withoutFragment, wait, sharedEngine } from './shared/engine.mjs';
@@ -95,11 +95,11 @@ function nameOf({ actions, path }) {
 }
 /** Returns the name of a parameter that seems to hold a token, such as a CSRF token. */
 function tokenParameterOf({ parameters }) {
-    return Object$1.keys(parameters).find((name) => TOKEN_NAME.test(name));
+    return findIn(Object$1.keys(parameters), (name) => TOKEN_NAME.test(name));
 }
 /** Returns the parameter that makes a request a log-out, as `do=logout` does. */
 function logOutActionOf({ actions }) {
-    return Object$1.entries(actions).find(([, value]) => LOG_OUT.test(value));
+    return findIn(Object$1.entries(actions), ([, value]) => LOG_OUT.test(value));
 }
 function isLogOut(row) {
     return !!logOutActionOf(row) || LOG_OUT.test(lastSegmentOf(row.path));
@@ -209,11 +209,10 @@ function describe(request) {
         .slice(0, MAX_NAMES)
         .map((pair) => namesAction(pair) ? pair.join('=') : `${isPlainName(pair[0]) ? pair[0] : ''}=${HIDDEN}`);
     const method = realMethodOf(request);
-    const verb = pairs
+    const verb = findIn(pairs
         .filter((pair) => !holdsSecret(pair) && !VIEW_NAME.test(pair[0]))
         // A GraphQL document says what it is by its first word.
-        .map(([, value]) => /^\s*mutation\b/.test(value) ? 'mutation' : value.slice(0, 20).toLowerCase())
-        .find((value) => WRITE_WORD.test(value));
+        .map(([, value]) => /^\s*mutation\b/.test(value) ? 'mutation' : value.slice(0, 20).toLowerCase()), (value) => WRITE_WORD.test(value));
     return {
         method,
         origin,
@@ -505,7 +504,7 @@ function splitByValues(rows) {
 function changingParameterIn(rows, { added, busters }) {
     const pages = groupBy(rows, ({ page }) => page).filter(({ length }) => length > 1);
     const changes = (name, calls) => new Set(calls.map(({ parameters }) => parameters[name])).size === calls.length;
-    return added.find((name) => !busters.includes(name) && pages.length && pages.every((calls) => changes(name, calls)));
+    return findIn(added, (name) => !busters.includes(name) && pages.length && pages.every((calls) => changes(name, calls)));
 }
 function findObstacle(rows, reads, call) {
     for (const [index, [kind, value]] of valuesOf(call).entries()) {
@@ -540,7 +539,7 @@ function findLinkGroups(all, valueFor) {
         const [doubt, { shape }] = [doubtAbout(row), row.click];
         return doubt && shape ? { doubt, shape } : [];
     });
-    const doubtOf = (row) => doubtAbout(row) ?? doubted.find(({ shape }) => overlap(shape, row.click.shape))?.doubt;
+    const doubtOf = (row) => doubtAbout(row) ?? findIn(doubted, ({ shape }) => overlap(shape, row.click.shape))?.doubt;
     const withText = (value) => ({
         ...value,
         text: value.text ?? valueFor(value.digest),
@@ -814,7 +813,7 @@ function changingTokenIn(reads) {
         ...reads.flatMap(({ volatile = [] }) => volatile),
     ]);
     const others = ({ url, parameters }, name) => toJson([url, Object$1.entries(parameters).filter(([each]) => each !== name && each !== '_')]);
-    return [...names].find((name) => name !== '_' &&
+    return findIn(names, (name) => name !== '_' &&
         pairsOf(reads, (row) => others(row, name)).some(({ before, after, isSame }) => isSame && before.parameters[name] !== after.parameters[name]));
 }
 /** Returns where two answers differ, if they differ only in times and tokens. */
@@ -822,7 +821,7 @@ function changingPlaceIn({ before, after }) {
     if (!before.steadyAnswer || before.steadyAnswer !== after.steadyAnswer)
         return undefined;
     const parts = Object$1.entries(before.changingParts ?? {});
-    return parts.find(([place, digest]) => after.changingParts?.[place] !== digest)?.[0];
+    return findIn(parts, ([place, digest]) => after.changingParts?.[place] !== digest)?.[0];
 }
 
 // Generates the set-up code: the guard and the routes. link-code.ts adds `prefetchOn`.
@@ -1174,15 +1173,15 @@ function warningsFor(rows, { endpoints, writingGets }) {
     };
     for (const endpoint of groupBy(rows, endpointNameOf)) {
         const cached = endpoint.filter(({ key }) => key);
-        warn(cached.find(looksLikeWrite), (title) => `${title} is cached, and looks like a write. A hit never reaches the server.`);
-        warn(cached.find(fetchesToken), (title) => `${title} is cached, and seems to fetch a token, which has to be the current one.`);
-        warn(cached.find(({ answerKind }) => answerKind === 'form'), (title) => `${title} is cached, and its answer holds a form. An old form can be saved over another user's edit.`);
+        warn(findIn(cached, looksLikeWrite), (title) => `${title} is cached, and looks like a write. A hit never reaches the server.`);
+        warn(findIn(cached, fetchesToken), (title) => `${title} is cached, and seems to fetch a token, which has to be the current one.`);
+        warn(findIn(cached, ({ answerKind }) => answerKind === 'form'), (title) => `${title} is cached, and its answer holds a form. An old form can be saved over another user's edit.`);
         const causes = causesOfChangingKey(cached);
         if (causes.length) {
             warn(cached[0], (title) => `${title} never hits: its key changes at each call, by ${causes.join(' and ')}.`);
         }
     }
-    warn(rows.find(({ key, unscoped }) => key && unscoped), () => 'The page has cookies and no scope. Keys cannot see who is logged in: set a scope, unless the guard sees every log-in and log-out.');
+    warn(findIn(rows, ({ key, unscoped }) => key && unscoped), () => 'The page has cookies and no scope. Keys cannot see who is logged in: set a scope, unless the guard sees every log-in and log-out.');
     for (const endpoint of endpoints) {
         const cost = costOf(endpoint);
         if (cost)
@@ -1618,7 +1617,7 @@ function fullBarFor(rows) {
     const times = rows.map(({ time }) => time).sort((a, b) => a - b);
     const wanted = Math.max(1.5 * (times[Math.floor(times.length * 0.9)] ?? 0), 100);
     const unit = 10 ** Math.floor(Math.log10(wanted));
-    return unit * ([1, 2, 5].find((step) => unit * step >= wanted) ?? 10);
+    return unit * (findIn([1, 2, 5], (step) => unit * step >= wanted) ?? 10);
 }
 function kindOfRow(row) {
     if (row.wrongSince !== undefined)
@@ -2140,7 +2139,7 @@ function unrepeatableIn({ jq, settings, original }) {
         return 'xhrFields';
     // A library may pass a copy of all the defaults.
     const defaults = jq.ajaxSettings;
-    return UNREPEATABLE.find((name) => original[name] != null && original[name] !== defaults[name]);
+    return findIn(UNREPEATABLE, (name) => original[name] != null && original[name] !== defaults[name]);
 }
 /**
  * Begins to follow a call whose URL is, or begins with, `linkUrl`. Returns the function that describes
@@ -2238,7 +2237,7 @@ const CLICKABLE = 'a, button, [role=button], [role=link], [role=tab]';
 /** Prefers a link that is the whole URL to one that the URL only begins with. */
 function linkTo(url, { links }) {
     const rest = (link) => queryAfter(withoutFragment(link.url), url);
-    return links.find((link) => rest(link) === '') ?? links.find(rest);
+    return findIn(links, (link) => rest(link) === '') ?? findIn(links, rest);
 }
 /** Returns the clicks, and the function that each starting call has to be passed to. */
 function observeClicks({ host, signal, onUnsent, }) {
@@ -2310,7 +2309,7 @@ function observeClicks({ host, signal, onUnsent, }) {
             earlier.doubt = 'asks';
             return followRead(call, earlier, asker);
         }
-        const element = open.elements.find((each) => matches(each, CLICKABLE)) ?? open.elements[0];
+        const element = findIn(open.elements, (each) => matches(each, CLICKABLE)) ?? open.elements[0];
         if (!element || !open.isRunning)
             return;
         const click = {
@@ -2580,7 +2579,7 @@ function createRecorder({ host, requestLog, outage, signal }) {
     function noteAnswer(row, request, { cacheStatus, text }) {
         const { handle = request } = request;
         const [lookup, trial] = [lookups.get(handle), trials.get(handle)];
-        const route = isCall(row) ? host.routes.find(request) : undefined;
+        const route = isCall(row) ? host.routes.routeFor(request) : undefined;
         const reason = route && !route.options.localCache ? 'a route excludes it' : 'no route, and no localCache';
         const why = lookup?.missReason ?? (cacheStatus ? 'it cannot be cached' : reason);
         put(row, {

@@ -1,6 +1,6 @@
 import { sharedPlugin, install as install$1 } from './shared/index.mjs';
 import { readKey, NAMESPACE, whenIdle, webStorage, hasMethods } from './shared/checksum.mjs';
-import { Promise$1, Error, JSON, Object$1, Number, Map, queueMicrotask, currentTime, Set, WeakMap, String } from './shared/encoding.mjs';
+import { Promise$1, findIn, Error, JSON, Object$1, Number, Map, queueMicrotask, currentTime, Set, WeakMap, String } from './shared/encoding.mjs';
 import { removeKey } from './shared/remove-key.mjs';
 import { waitFor } from './shared/engine.mjs';
 
@@ -45,7 +45,7 @@ function createJidb(jq, host) {
             const info = cache.info(name);
             const data = await cache.get(name);
             if (info && data !== undefined) {
-                const dataType = info.tags.find((tag) => tag.startsWith(TYPE_TAG))?.slice(TYPE_TAG.length);
+                const dataType = findIn(info.tags, (tag) => tag.startsWith(TYPE_TAG))?.slice(TYPE_TAG.length);
                 return { jdName: name, storedAt: info.storedAt, dataType, data };
             }
             // Jalic's own item is read where it is, because it can hold data that the cache would refuse

@@ -1,5 +1,5 @@
 import { isSuccess, ACCEPT_LABELS } from './shared/message.mjs';
-import { setTimeout, clearTimeout, addEventListener, Promise$1, AbortController, TypeError, hasDocument, String, globalObject, Object$1, removeEventListener } from './shared/encoding.mjs';
+import { findIn, setTimeout, clearTimeout, addEventListener, Promise$1, AbortController, TypeError, hasDocument, String, globalObject, Object$1, removeEventListener } from './shared/encoding.mjs';
 import { isSameOrigin, waitFor, withoutFragment, sharedEngine } from './shared/engine.mjs';
 import { pageStateOf, needingMain, warnIfMainIsMissing } from './shared/missing-main.mjs';
 import { matches } from './shared/elements.mjs';
@@ -12,7 +12,7 @@ import { matches } from './shared/elements.mjs';
 function differenceOf({ helpers: { isVolatile, JSON } }, early, call, vary) {
     // jQuery adds `X-Requested-With` by itself.
     const isLacking = (name) => !early.headers?.has(name) && (name !== 'x-requested-with' || !isSameOrigin(early.url));
-    const header = [...(early.headers?.keys() ?? []), ...(call.headers?.keys() ?? [])].find((name) => (!isVolatile(name) || vary.includes(name) || isLacking(name)) &&
+    const header = findIn([...(early.headers?.keys() ?? []), ...(call.headers?.keys() ?? [])], (name) => (!isVolatile(name) || vary.includes(name) || isLacking(name)) &&
         early.headers?.get(name) !== call.headers?.get(name));
     const echoOf = ({ echo }) => JSON.stringify([...(echo ?? [])]);
     // A watch has its own rules for how new an answer must be.
@@ -140,14 +140,14 @@ function createEarlyRequests(host) {
         }
     }
     function find(call) {
-        const request = waiting().find(({ key }) => key === call.key);
+        const request = findIn(waiting(), ({ key }) => key === call.key);
         // By the clock too, since timers stand still while a tab is frozen or a computer sleeps.
         const isRecent = request && Math.abs(currentTime() - request.startedAt) < LIFETIME_MS;
         return isRecent && answers(request, call) ? request : undefined;
     }
     /** Tells `debug` and the inspector why a call cannot use the early request for its URL. */
     function withExplanation(call, strategy) {
-        const other = waiting().find(({ url }) => url === call.url);
+        const other = findIn(waiting(), ({ url }) => url === call.url);
         const difference = !call.method && other?.differenceFrom(call, []);
         if (!difference)
             return strategy;
@@ -264,7 +264,7 @@ function observePointer({ helpers: { Math } }, selector, delay, onIntent) {
         addEventListener(type, listener, { capture: true, passive: true, signal: controller.signal });
     }
     function targetOf(event) {
-        return event.composedPath().find((node) => matches(node, selector));
+        return findIn(event.composedPath(), (node) => matches(node, selector));
     }
     function hover(element) {
         if (element === hovered)
@@ -485,7 +485,7 @@ function toRememberedRequest({ routes }, call) {
     return {
         key,
         url,
-        routed: !!routes.find({ url, method: 'GET' }),
+        routed: !!routes.routeFor({ url, method: 'GET' }),
         asksFirst: !!policy.cacheStrategy.asksServerFirst,
         busts: settings?.cache === false,
     };
@@ -496,7 +496,7 @@ function toRememberedRequest({ routes }, call) {
  */
 function isStillCached({ routes }, url, routed) {
     const request = { url, method: 'GET' };
-    const route = routes.find(request);
+    const route = routes.routeFor(request);
     return !!(route ? route.options.localCache : !routed) && !routes.isWrite(request);
 }
 
@@ -547,7 +547,8 @@ function createRequestHistory({ stores, settings, changes, helpers: { checksum, 
     return {
         async load() {
             const entry = find();
-            return (parse(entry && (await store.loadContent(entry))).find(([each]) => each === page)?.[1] ?? []);
+            return (findIn(parse(entry && (await store.loadContent(entry))), ([each]) => each === page)?.[1] ??
+                []);
         },
         save(requests) {
             const entry = find();
@@ -639,7 +640,7 @@ function beginVisit(host, until) {
         if (!call.url || call.method || calls.has(key) || calls.size >= MAX_REMEMBERED)
             return strategy;
         const startedAt = sent.get(key)?.startedAt ?? currentTime();
-        const { took } = remembered.find((each) => each.key === key) ?? {};
+        const { took } = findIn(remembered, (each) => each.key === key) ?? {};
         const observed = { call, took };
         calls.set(key, observed);
         saveTimer ?? (saveTimer = setTimeout(() => faults.attempt(save), SAVE_DELAY));

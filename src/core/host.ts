@@ -99,7 +99,7 @@ export interface Host {
   readonly settings: Readonly<Pick<Settings, 'storage' | 'enabled'>>;
   events: Pick<Events, 'report' | 'fault'>;
   faults: Readonly<Faults>;
-  routes: Pick<Routes, 'find' | 'isWrite'>;
+  routes: Pick<Routes, 'routeFor' | 'isWrite'>;
   queue: { open(id: string): KeyedRequest[] };
   /** The requests that `$.ajax` and `cachedFetch` have open in the browser. */
   ownRequests: Readonly<Pick<OwnRequests, 'has' | 'openCalls'>>;

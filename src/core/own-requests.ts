@@ -1,6 +1,6 @@
 // An add-on can see every XMLHttpRequest and fetch. It must skip those that
 // `$.ajax` and `cachedFetch` send, because the adapters report these themselves.
-import { Set } from '../platform';
+import { findIn, Set } from '../platform';
 import type { PageRequest } from './http/message';
 import { absoluteUrl } from './keys/url';
 
@@ -43,8 +43,8 @@ export function createOwnRequests(): OwnRequests {
         absoluteUrl(own.url) === url &&
         (own.data === own.transport || (own.data || '') === (data || ''));
       const found =
-        [...open].find((own) => own.transport === transport || own.sentWith === transport) ??
-        [...open].find(isAlike);
+        findIn(open, (own) => own.transport === transport || own.sentWith === transport) ??
+        findIn(open, isAlike);
       if (found) found.sentWith = transport;
       return !!found;
     },

@@ -1,6 +1,6 @@
 // The five strategies. Async functions cannot finish synchronously, which `async: false` needs. So a
 // strategy is a generator of steps, which runs straight through until it really has to wait.
-import { currentTime, Math, Promise, queueMicrotask } from '../platform';
+import { currentTime, findIn, Math, Promise, queueMicrotask } from '../platform';
 import { nextTask } from '../storage/browser';
 import { NOT_CACHED, type Reply } from './http/message';
 
@@ -167,5 +167,5 @@ export const CACHE_ONLY: StrategyTraits = {
 export const STRATEGIES = [CACHE_FIRST, NETWORK_FIRST, STALE_WHILE_REVALIDATE, RELOAD, CACHE_ONLY];
 
 export function strategyNamed(name: unknown): StrategyTraits | undefined {
-  return STRATEGIES.find((strategy) => strategy.name === name);
+  return findIn(STRATEGIES, (strategy) => strategy.name === name);
 }

@@ -1,6 +1,6 @@
 // Scripts of two versions do not work together. A cache would run without the add-ons that keep
 // it right, so nothing is cached on a page that has both.
-import { addEventListener, createSymbol, Error, globalObject, Object } from '../platform';
+import { addEventListener, createSymbol, Error, findIn, globalObject, Object } from '../platform';
 
 /** The version in package.json. */
 export const VERSION = '1.5.1';
@@ -47,7 +47,10 @@ function stopEarly(engine: EarlyEngine): void {
 
 /** Stops the page's engine from before 1.2, and returns it, if there is one. */
 export function stopEarlyEngine(): EarlyEngine | undefined {
-  const engine = EARLY_GLOBALS.map((name) => earlyEngines[name]).find((found) => found);
+  const engine = findIn(
+    EARLY_GLOBALS.map((name) => earlyEngines[name]),
+    (found) => found,
+  );
   if (engine) stopEarly(engine);
   return engine;
 }

@@ -33,7 +33,7 @@ export function warnIfMainIsMissing(): void {
 function seemsMeantForCache({ initiatorType, name: url }: PerformanceResourceTiming): boolean {
   if (initiatorType !== 'xmlhttprequest') return false;
   const hasJquery = !!(globalObject as { jQuery?: unknown }).jQuery;
-  const isRouted = !!sharedEngine().routes.find({ url, method: 'GET' });
+  const isRouted = !!sharedEngine().routes.routeFor({ url, method: 'GET' });
   return isRouted || hasJquery || (isSameOrigin(url) && !modules().hasFetch);
 }
 

@@ -24,7 +24,15 @@ function asPrototype16({ Array, JSON }) {
   };
 }
 
+/** A search for a value, which pages wrote for themselves before browsers had a `find`. */
+function withOwnFind({ Array }) {
+  Array.prototype.find = function (value) {
+    return this.indexOf(value);
+  };
+}
+
 const PAGES = {
+  "the page's own Array.prototype.find": { scripts: OURS, before: withOwnFind },
   'Prototype, first': { scripts: ['Prototype', ...OURS] },
   'Prototype, last': { scripts: [...OURS, 'Prototype'] },
   "Prototype with 1.6's toJSON and reduce": {

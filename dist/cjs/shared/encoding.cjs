@@ -162,6 +162,12 @@ function clearer(name) {
 }
 const clearTimeout = clearer('clearTimeout');
 const clearInterval = clearer('clearInterval');
+function findIn(items, test) {
+    for (const item of items)
+        if (test(item))
+            return item;
+    return undefined;
+}
 /** Returns the time in epoch milliseconds. Support: Datejs, whose `Date.now` returns a Date. */
 function currentTime() {
     return +globalObject.Date?.now?.() || +new Date();
@@ -359,6 +365,7 @@ exports.createSymbol = createSymbol;
 exports.currentTime = currentTime;
 exports.decodeText = decodeText;
 exports.fetch = fetch;
+exports.findIn = findIn;
 exports.fromInline = fromInline;
 exports.fromJson = fromJson;
 exports.globalObject = globalObject;

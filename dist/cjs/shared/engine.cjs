@@ -278,7 +278,7 @@ function generateKey(policy, input, url, digestParts, requestHeaders) {
     let suffix = input.type ? ` ${input.type}` : '';
     const headers = [];
     for (const [name, text] of requestHeaders) {
-        const accept = name === 'accept' ? message.ACCEPT_LABELS.find(([each]) => each === text) : undefined;
+        const accept = name === 'accept' ? encoding.findIn(message.ACCEPT_LABELS, ([each]) => each === text) : undefined;
         if (isLeftOut(policy, name))
             continue;
         if (accept)
@@ -554,7 +554,7 @@ const CACHE_ONLY = {
 };
 const STRATEGIES = [CACHE_FIRST, NETWORK_FIRST, STALE_WHILE_REVALIDATE, RELOAD, CACHE_ONLY];
 function strategyNamed(name) {
-    return STRATEGIES.find((strategy) => strategy.name === name);
+    return encoding.findIn(STRATEGIES, (strategy) => strategy.name === name);
 }
 
 const HOUR = 3600000;
@@ -595,7 +595,7 @@ function parseDuration(name, value, maxLikely = MAX_LIKELY_HOURS) {
     const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
     if (amount && !unit)
         return fromHours(name, encoding.Number(amount), maxLikely);
-    const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
+    const scale = encoding.findIn(UNITS, ([pattern]) => pattern.test(unit))?.[1];
     return amount && scale
         ? encoding.Number(amount) * scale
         : checksum.throwInvalid(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
@@ -687,7 +687,7 @@ function createSpellingCheck(names) {
             if (isChecked[given])
                 continue;
             isChecked[given] = true;
-            const right = names.find((name) => name.toLowerCase() === given.toLowerCase());
+            const right = encoding.findIn(names, (name) => name.toLowerCase() === given.toLowerCase());
             if (right && right !== given) {
                 encoding.writeToConsole('warn', `ajaxCache: ${given} is ignored; the option is named ${right}`);
             }
@@ -754,7 +754,7 @@ function realMethodOf({ method, url, data, headers = {} }) {
         ...encoding.Object$1.entries(headers).filter(([name]) => OVERRIDE_HEADER.test(name)),
         ...[...queryOf(url), ...((mayName && fieldsOf(data)) || [])].filter(([name]) => /^_method$/i.test(name)),
     ];
-    return candidates.map(([, value]) => encoding.String(value).toUpperCase()).find(message.isEdit) ?? method;
+    return (encoding.findIn(candidates.map(([, value]) => encoding.String(value).toUpperCase()), message.isEdit) ?? method);
 }
 
 /** Returns undefined if the URL is invalid. */
@@ -860,7 +860,7 @@ function readRoute(match, given) {
 }
 function createRoutes(events, hooks) {
     const routes = new encoding.Set();
-    const classify = (request, outcome) => [...hooks.classify].map((listener) => listener(request, outcome)).find(encoding.Boolean);
+    const classify = (request, outcome) => encoding.findIn([...hooks.classify].map((listener) => listener(request, outcome)), encoding.Boolean);
     return {
         classify,
         isWrite: (request) => (request.method === 'POST' && realMethodOf(request) !== 'POST') ||
@@ -871,7 +871,7 @@ function createRoutes(events, hooks) {
             routes.add(route);
             return () => void routes.delete(route);
         },
-        find(request, write) {
+        routeFor(request, write) {
             const candidate = routes.size && candidateOf(request);
             if (!candidate)
                 return undefined;
@@ -2659,15 +2659,12 @@ function explainMiss(request) {
     const { store, scope, key, url, method, policy, headers = new encoding.Map() } = request;
     seen ?? (seen = new encoding.Map());
     seen.set(key, headers);
-    const other = store
-        .search([url])
-        .reverse()
-        .find((entry) => entry.url === url && entry.scope === scope && entry.method === method && entry.key !== key);
+    const other = encoding.findIn(store.search([url]).reverse(), (entry) => entry.url === url && entry.scope === scope && entry.method === method && entry.key !== key);
     // A call with its own `cacheKey` has asked for an entry of its own.
     if (!url || !other || policy.cacheKey !== undefined)
         return '';
     const theirs = seen.get(other.key) ?? headers;
-    const header = [...headers.keys(), ...theirs.keys()].find((name) => !isLeftOut(policy, name) && headers.get(name) !== theirs.get(name));
+    const header = encoding.findIn([...headers.keys(), ...theirs.keys()], (name) => !isLeftOut(policy, name) && headers.get(name) !== theirs.get(name));
     let difference = header ? `${header} header` : 'header, body or login';
     if (withoutDigest(key) !== withoutDigest(other.key))
         difference = 'dataType';
@@ -2687,7 +2684,7 @@ const FORMS = [
 ];
 /** Returns epoch milliseconds, or NaN for anything that is not exactly an HTTP date. */
 function parseDate(text, now) {
-    const [form, order = ''] = FORMS.find(([pattern]) => pattern.test(text)) ?? [];
+    const [form, order = ''] = encoding.findIn(FORMS, ([pattern]) => pattern.test(text)) ?? [];
     const written = form && `${text.replace(form, order).replace(/^ /, '0')} GMT`.toUpperCase();
     const date = new encoding.Date(written ?? NaN);
     // Browsers accept invalid dates, such as 31 February. Such a date does not print as it was
@@ -4289,13 +4286,13 @@ function invalidatesOf(routes, request, isWrite) {
     const own = request.inherited ? undefined : request.invalidates;
     return isWrite
         ? (own ??
-            readInvalidates(routes.find(request, true)?.options.cacheInvalidates) ??
+            readInvalidates(routes.routeFor(request, true)?.options.cacheInvalidates) ??
             request.invalidates)
         : own;
 }
 /** Returns the parameters that may be missing from the URL of an entry for this write's address. */
 function ignoredParamsFor(routes, { ignoreParams }, url) {
-    const routeOptions = routes.find({ url, method: 'GET' })?.options;
+    const routeOptions = routes.routeFor({ url, method: 'GET' })?.options;
     return [ignoreParams, routeOptions?.cacheIgnoreParams, routeOptions?.cacheEcho]
         .flat()
         .map(encoding.String);
@@ -4411,8 +4408,8 @@ function createOwnRequests() {
                 own.method === method &&
                 absoluteUrl(own.url) === url &&
                 (own.data === own.transport || (own.data || '') === (data || ''));
-            const found = [...open].find((own) => own.transport === transport || own.sentWith === transport) ??
-                [...open].find(isAlike);
+            const found = encoding.findIn(open, (own) => own.transport === transport || own.sentWith === transport) ??
+                encoding.findIn(open, isAlike);
             if (found)
                 found.sentWith = transport;
             return !!found;
@@ -4442,7 +4439,7 @@ function stopEarly(engine) {
 }
 /** Stops the page's engine from before 1.2, and returns it, if there is one. */
 function stopEarlyEngine() {
-    const engine = EARLY_GLOBALS.map((name) => earlyEngines[name]).find((found) => found);
+    const engine = encoding.findIn(EARLY_GLOBALS.map((name) => earlyEngines[name]), (found) => found);
     if (engine)
         stopEarly(engine);
     return engine;

@@ -634,7 +634,7 @@ function installPrefilter(jq, engine$1) {
 /** Merges a call's options with its route's. Returns undefined if the call is not to be cached. */
 function policyOf(call) {
     const { jq, engine: engine$1, settings, original, internal } = call;
-    const route = engine$1.routes.find(waitForJquery.pageRequestOf(settings))?.options;
+    const route = engine$1.routes.routeFor(waitForJquery.pageRequestOf(settings))?.options;
     if (!settings.localCache && !route)
         return undefined;
     const inherits = (name) => name === 'localCache' && (internal || original[HAS_OWN_LOCAL_CACHE])

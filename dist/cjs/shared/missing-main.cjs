@@ -25,7 +25,7 @@ function seemsMeantForCache({ initiatorType, name: url }) {
     if (initiatorType !== 'xmlhttprequest')
         return false;
     const hasJquery = !!encoding.globalObject.jQuery;
-    const isRouted = !!engine.sharedEngine().routes.find({ url, method: 'GET' });
+    const isRouted = !!engine.sharedEngine().routes.routeFor({ url, method: 'GET' });
     return isRouted || hasJquery || (engine.isSameOrigin(url) && !modules().hasFetch);
 }
 function watchRequests() {

@@ -166,7 +166,7 @@ function observeNavigations(observer) {
     function onClick(event) {
         const path = event.composedPath();
         listenAround(path[0]);
-        const link = path.find((node) => elements.matches(node, LINKS));
+        const link = encoding.findIn(path, (node) => elements.matches(node, LINKS));
         if (!link || event.button > 1)
             return;
         clicked = link;

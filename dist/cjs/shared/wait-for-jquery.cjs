@@ -221,7 +221,7 @@ function decodePlainName(name) {
 function nameInHeader(header) {
     const parameters = [...`;${header}`.matchAll(PARAMETER)];
     function valueOf(wanted) {
-        const [, , quoted, bare = ''] = parameters.find(([, name = '']) => name.toLowerCase() === wanted) ?? [];
+        const [, , quoted, bare = ''] = encoding.findIn(parameters, ([, name = '']) => name.toLowerCase() === wanted) ?? [];
         return quoted?.replace(/\\(.)/g, '$1') ?? bare.trim();
     }
     const [, charset, extended = ''] = /^([^']+)'[^']*'(.*)/.exec(valueOf('filename*')) ?? [];

@@ -160,6 +160,12 @@ function clearer(name) {
 }
 const clearTimeout = clearer('clearTimeout');
 const clearInterval = clearer('clearInterval');
+function findIn(items, test) {
+    for (const item of items)
+        if (test(item))
+            return item;
+    return undefined;
+}
 /** Returns the time in epoch milliseconds. Support: Datejs, whose `Date.now` returns a Date. */
 function currentTime() {
     return +globalObject.Date?.now?.() || +new Date();
@@ -308,4 +314,4 @@ function decodeText(bytes, charset) {
     }
 }
 
-export { AbortController, Array, Blob, Boolean, BroadcastChannel, CSSStyleSheet, DOMParser, DataView, Date, Error, File, FileReader, Headers, Int32Array, JSON, Map, Math, MessageChannel, Number, Object$1, PerformanceObserver, Promise$1, Proxy, ReadableStream, RegExp, Request, Response, Set, String, TextDecoder, TextEncoder, TypeError, URL, URLSearchParams, Uint8Array, WeakMap, WeakSet, XMLSerializer, addEventListener, atob, btoa, bytesOf, clearInterval, clearTimeout, copyBody, createSymbol, currentTime, decodeText, fetch, fromInline, fromJson, globalObject, hasDocument, isBlob, isSameBody, kindOf, navigator, pack, percentDecode, percentEncode, performance, queueMicrotask, removeEventListener, setInterval, setTimeout, sizeOf, toInline, toJson, totalSize, unpack, writeToConsole };
+export { AbortController, Array, Blob, Boolean, BroadcastChannel, CSSStyleSheet, DOMParser, DataView, Date, Error, File, FileReader, Headers, Int32Array, JSON, Map, Math, MessageChannel, Number, Object$1, PerformanceObserver, Promise$1, Proxy, ReadableStream, RegExp, Request, Response, Set, String, TextDecoder, TextEncoder, TypeError, URL, URLSearchParams, Uint8Array, WeakMap, WeakSet, XMLSerializer, addEventListener, atob, btoa, bytesOf, clearInterval, clearTimeout, copyBody, createSymbol, currentTime, decodeText, fetch, findIn, fromInline, fromJson, globalObject, hasDocument, isBlob, isSameBody, kindOf, navigator, pack, percentDecode, percentEncode, performance, queueMicrotask, removeEventListener, setInterval, setTimeout, sizeOf, toInline, toJson, totalSize, unpack, writeToConsole };

@@ -1,4 +1,4 @@
-import { fromJson, JSON, currentTime, URL, globalObject, percentEncode, URLSearchParams, percentDecode, decodeText, Int32Array, Math, Uint8Array, DataView, Map, Object$1, String, Set, Boolean, toJson, Number, Promise$1, queueMicrotask, createSymbol, writeToConsole, copyBody, kindOf, isBlob, XMLSerializer, DOMParser, Array, pack, bytesOf, TypeError, btoa, TextDecoder, Error, unpack, atob, sizeOf, fromInline, setTimeout, setInterval, clearInterval, clearTimeout, hasDocument, totalSize, toInline, addEventListener, Date, isSameBody, navigator, BroadcastChannel, performance, removeEventListener } from './encoding.mjs';
+import { fromJson, JSON, currentTime, URL, globalObject, percentEncode, URLSearchParams, percentDecode, decodeText, Int32Array, Math, Uint8Array, DataView, Map, Object$1, String, Set, findIn, Boolean, toJson, Number, Promise$1, queueMicrotask, createSymbol, writeToConsole, copyBody, kindOf, isBlob, XMLSerializer, DOMParser, Array, pack, bytesOf, TypeError, btoa, TextDecoder, Error, unpack, atob, sizeOf, fromInline, setTimeout, setInterval, clearInterval, clearTimeout, hasDocument, totalSize, toInline, addEventListener, Date, isSameBody, navigator, BroadcastChannel, performance, removeEventListener } from './encoding.mjs';
 import { toUtf8, readKey, inBrowser, throwInvalid, nextTask, isDate, readCallback, readNames, readFlag, hasMethods, readOptions, NAMESPACE, longChecksum, checksum, inSlices, webStorage, APPLIED_CHANGE_IDS, CHANGE_LOG, whenIdle, isBadOption, digestOf, writeLocal, readLocal, navigationEntry } from './checksum.mjs';
 import { isRead, ACCEPT_LABELS, NOT_CACHED, isEdit, isSafe, emptyReply, headerOf, FROM_THEN_RESPONSE, isSuccess, headersOf, joinHeaders, exceptionReply, headOfXhr, cacheBustingHeaders } from './message.mjs';
 
@@ -276,7 +276,7 @@ function generateKey(policy, input, url, digestParts, requestHeaders) {
     let suffix = input.type ? ` ${input.type}` : '';
     const headers = [];
     for (const [name, text] of requestHeaders) {
-        const accept = name === 'accept' ? ACCEPT_LABELS.find(([each]) => each === text) : undefined;
+        const accept = name === 'accept' ? findIn(ACCEPT_LABELS, ([each]) => each === text) : undefined;
         if (isLeftOut(policy, name))
             continue;
         if (accept)
@@ -552,7 +552,7 @@ const CACHE_ONLY = {
 };
 const STRATEGIES = [CACHE_FIRST, NETWORK_FIRST, STALE_WHILE_REVALIDATE, RELOAD, CACHE_ONLY];
 function strategyNamed(name) {
-    return STRATEGIES.find((strategy) => strategy.name === name);
+    return findIn(STRATEGIES, (strategy) => strategy.name === name);
 }
 
 const HOUR = 3600000;
@@ -593,7 +593,7 @@ function parseDuration(name, value, maxLikely = MAX_LIKELY_HOURS) {
     const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
     if (amount && !unit)
         return fromHours(name, Number(amount), maxLikely);
-    const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
+    const scale = findIn(UNITS, ([pattern]) => pattern.test(unit))?.[1];
     return amount && scale
         ? Number(amount) * scale
         : throwInvalid(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
@@ -685,7 +685,7 @@ function createSpellingCheck(names) {
             if (isChecked[given])
                 continue;
             isChecked[given] = true;
-            const right = names.find((name) => name.toLowerCase() === given.toLowerCase());
+            const right = findIn(names, (name) => name.toLowerCase() === given.toLowerCase());
             if (right && right !== given) {
                 writeToConsole('warn', `ajaxCache: ${given} is ignored; the option is named ${right}`);
             }
@@ -752,7 +752,7 @@ function realMethodOf({ method, url, data, headers = {} }) {
         ...Object$1.entries(headers).filter(([name]) => OVERRIDE_HEADER.test(name)),
         ...[...queryOf(url), ...((mayName && fieldsOf(data)) || [])].filter(([name]) => /^_method$/i.test(name)),
     ];
-    return candidates.map(([, value]) => String(value).toUpperCase()).find(isEdit) ?? method;
+    return (findIn(candidates.map(([, value]) => String(value).toUpperCase()), isEdit) ?? method);
 }
 
 /** Returns undefined if the URL is invalid. */
@@ -858,7 +858,7 @@ function readRoute(match, given) {
 }
 function createRoutes(events, hooks) {
     const routes = new Set();
-    const classify = (request, outcome) => [...hooks.classify].map((listener) => listener(request, outcome)).find(Boolean);
+    const classify = (request, outcome) => findIn([...hooks.classify].map((listener) => listener(request, outcome)), Boolean);
     return {
         classify,
         isWrite: (request) => (request.method === 'POST' && realMethodOf(request) !== 'POST') ||
@@ -869,7 +869,7 @@ function createRoutes(events, hooks) {
             routes.add(route);
             return () => void routes.delete(route);
         },
-        find(request, write) {
+        routeFor(request, write) {
             const candidate = routes.size && candidateOf(request);
             if (!candidate)
                 return undefined;
@@ -2657,15 +2657,12 @@ function explainMiss(request) {
     const { store, scope, key, url, method, policy, headers = new Map() } = request;
     seen ?? (seen = new Map());
     seen.set(key, headers);
-    const other = store
-        .search([url])
-        .reverse()
-        .find((entry) => entry.url === url && entry.scope === scope && entry.method === method && entry.key !== key);
+    const other = findIn(store.search([url]).reverse(), (entry) => entry.url === url && entry.scope === scope && entry.method === method && entry.key !== key);
     // A call with its own `cacheKey` has asked for an entry of its own.
     if (!url || !other || policy.cacheKey !== undefined)
         return '';
     const theirs = seen.get(other.key) ?? headers;
-    const header = [...headers.keys(), ...theirs.keys()].find((name) => !isLeftOut(policy, name) && headers.get(name) !== theirs.get(name));
+    const header = findIn([...headers.keys(), ...theirs.keys()], (name) => !isLeftOut(policy, name) && headers.get(name) !== theirs.get(name));
     let difference = header ? `${header} header` : 'header, body or login';
     if (withoutDigest(key) !== withoutDigest(other.key))
         difference = 'dataType';
@@ -2685,7 +2682,7 @@ const FORMS = [
 ];
 /** Returns epoch milliseconds, or NaN for anything that is not exactly an HTTP date. */
 function parseDate(text, now) {
-    const [form, order = ''] = FORMS.find(([pattern]) => pattern.test(text)) ?? [];
+    const [form, order = ''] = findIn(FORMS, ([pattern]) => pattern.test(text)) ?? [];
     const written = form && `${text.replace(form, order).replace(/^ /, '0')} GMT`.toUpperCase();
     const date = new Date(written ?? NaN);
     // Browsers accept invalid dates, such as 31 February. Such a date does not print as it was
@@ -4287,13 +4284,13 @@ function invalidatesOf(routes, request, isWrite) {
     const own = request.inherited ? undefined : request.invalidates;
     return isWrite
         ? (own ??
-            readInvalidates(routes.find(request, true)?.options.cacheInvalidates) ??
+            readInvalidates(routes.routeFor(request, true)?.options.cacheInvalidates) ??
             request.invalidates)
         : own;
 }
 /** Returns the parameters that may be missing from the URL of an entry for this write's address. */
 function ignoredParamsFor(routes, { ignoreParams }, url) {
-    const routeOptions = routes.find({ url, method: 'GET' })?.options;
+    const routeOptions = routes.routeFor({ url, method: 'GET' })?.options;
     return [ignoreParams, routeOptions?.cacheIgnoreParams, routeOptions?.cacheEcho]
         .flat()
         .map(String);
@@ -4409,8 +4406,8 @@ function createOwnRequests() {
                 own.method === method &&
                 absoluteUrl(own.url) === url &&
                 (own.data === own.transport || (own.data || '') === (data || ''));
-            const found = [...open].find((own) => own.transport === transport || own.sentWith === transport) ??
-                [...open].find(isAlike);
+            const found = findIn(open, (own) => own.transport === transport || own.sentWith === transport) ??
+                findIn(open, isAlike);
             if (found)
                 found.sentWith = transport;
             return !!found;
@@ -4440,7 +4437,7 @@ function stopEarly(engine) {
 }
 /** Stops the page's engine from before 1.2, and returns it, if there is one. */
 function stopEarlyEngine() {
-    const engine = EARLY_GLOBALS.map((name) => earlyEngines[name]).find((found) => found);
+    const engine = findIn(EARLY_GLOBALS.map((name) => earlyEngines[name]), (found) => found);
     if (engine)
         stopEarly(engine);
     return engine;

@@ -632,7 +632,7 @@ function installPrefilter(jq, engine) {
 /** Merges a call's options with its route's. Returns undefined if the call is not to be cached. */
 function policyOf(call) {
     const { jq, engine, settings, original, internal } = call;
-    const route = engine.routes.find(pageRequestOf(settings))?.options;
+    const route = engine.routes.routeFor(pageRequestOf(settings))?.options;
     if (!settings.localCache && !route)
         return undefined;
     const inherits = (name) => name === 'localCache' && (internal || original[HAS_OWN_LOCAL_CACHE])

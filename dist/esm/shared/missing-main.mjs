@@ -23,7 +23,7 @@ function seemsMeantForCache({ initiatorType, name: url }) {
     if (initiatorType !== 'xmlhttprequest')
         return false;
     const hasJquery = !!globalObject.jQuery;
-    const isRouted = !!sharedEngine().routes.find({ url, method: 'GET' });
+    const isRouted = !!sharedEngine().routes.routeFor({ url, method: 'GET' });
     return isRouted || hasJquery || (isSameOrigin(url) && !modules().hasFetch);
 }
 function watchRequests() {

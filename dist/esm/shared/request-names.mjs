@@ -1,5 +1,5 @@
 import { absoluteUrl, resolveUrl, escapeAsUtf8, pathOf } from './engine.mjs';
-import { Proxy, String, Object$1, URL, Map, navigator, globalObject, URLSearchParams, Set, setTimeout, WeakMap, AbortController } from './encoding.mjs';
+import { Proxy, String, Object$1, URL, Map, navigator, globalObject, URLSearchParams, findIn, Set, setTimeout, WeakMap, AbortController } from './encoding.mjs';
 import { navigationEntry, hasMethods } from './checksum.mjs';
 import { matches } from './elements.mjs';
 import { isRead, outcomeOfFetch, isNetworkError, headOfXhr } from './message.mjs';
@@ -164,7 +164,7 @@ function observeNavigations(observer) {
     function onClick(event) {
         const path = event.composedPath();
         listenAround(path[0]);
-        const link = path.find((node) => matches(node, LINKS));
+        const link = findIn(path, (node) => matches(node, LINKS));
         if (!link || event.button > 1)
             return;
         clicked = link;

@@ -1,4 +1,4 @@
-import { Error, kindOf, TypeError, Object$1, createSymbol, decodeText, percentDecode, atob, TextDecoder, FileReader, Blob, Promise$1, File, isBlob, globalObject, writeToConsole } from './encoding.mjs';
+import { Error, kindOf, TypeError, Object$1, createSymbol, decodeText, percentDecode, findIn, atob, TextDecoder, FileReader, Blob, Promise$1, File, isBlob, globalObject, writeToConsole } from './encoding.mjs';
 import { exceptionReply, isSuccess, emptyReply } from './message.mjs';
 
 const TOO_OLD = 'ajaxCache: this jQuery is too old; use 1.12 or later';
@@ -219,7 +219,7 @@ function decodePlainName(name) {
 function nameInHeader(header) {
     const parameters = [...`;${header}`.matchAll(PARAMETER)];
     function valueOf(wanted) {
-        const [, , quoted, bare = ''] = parameters.find(([, name = '']) => name.toLowerCase() === wanted) ?? [];
+        const [, , quoted, bare = ''] = findIn(parameters, ([, name = '']) => name.toLowerCase() === wanted) ?? [];
         return quoted?.replace(/\\(.)/g, '$1') ?? bare.trim();
     }
     const [, charset, extended = ''] = /^([^']+)'[^']*'(.*)/.exec(valueOf('filename*')) ?? [];

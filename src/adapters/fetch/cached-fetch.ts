@@ -63,7 +63,7 @@ function prepare(
     asksForCache: !!options.localCache,
   };
   const { method, headers } = pageRequest;
-  const init = withRoute(options, engine.routes.find(pageRequest)?.options);
+  const init = withRoute(options, engine.routes.routeFor(pageRequest)?.options);
   const policy = (init.localCache ?? isRead(method)) ? readPolicy(init) : undefined;
   const invalidates = readInvalidates(options.cacheInvalidates);
   if (request.signal.aborted) return { request, admitted: 'bypass' };

@@ -42,6 +42,6 @@ export function isNamedLikeWrite(routes: Host['routes'], request: PageRequest): 
     ),
     parameters: Object.fromEntries(query),
   });
-  const route = names.length ? routes.find(request) : undefined;
+  const route = names.length ? routes.routeFor(request) : undefined;
   return names.some((name) => !(route?.options.localCache && spellsOut(route.match, name)));
 }

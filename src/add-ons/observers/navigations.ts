@@ -4,6 +4,7 @@ import type { SentRequest } from '../../core/host';
 import type { ResponseHead } from '../../core/http/message';
 import { resolveUrl } from '../../core/keys/url';
 import {
+  findIn,
   globalObject,
   Map,
   navigator,
@@ -118,7 +119,7 @@ export function observeNavigations(observer: Observer): void {
   function onClick(event: MouseEvent): void {
     const path = event.composedPath();
     listenAround(path[0]);
-    const link = path.find((node) => matches(node, LINKS));
+    const link = findIn(path, (node) => matches(node, LINKS));
     if (!link || event.button > 1) return;
     clicked = link;
     // The address is read afterwards, since the link's own handler may set it.

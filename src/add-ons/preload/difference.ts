@@ -1,5 +1,6 @@
 import type { Host, KeyedRequest } from '../../core/host';
 import { isSameOrigin } from '../../core/keys/url';
+import { findIn } from '../../platform';
 
 /**
  * Names what keeps the reply to `early` from answering `call`, or returns undefined. The key alone
@@ -15,7 +16,8 @@ export function differenceOf(
   // jQuery adds `X-Requested-With` by itself.
   const isLacking = (name: string): boolean =>
     !early.headers?.has(name) && (name !== 'x-requested-with' || !isSameOrigin(early.url));
-  const header = [...(early.headers?.keys() ?? []), ...(call.headers?.keys() ?? [])].find(
+  const header = findIn(
+    [...(early.headers?.keys() ?? []), ...(call.headers?.keys() ?? [])],
     (name) =>
       (!isVolatile(name) || vary.includes(name) || isLacking(name)) &&
       early.headers?.get(name) !== call.headers?.get(name),

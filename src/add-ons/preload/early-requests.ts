@@ -3,7 +3,7 @@
 import type { Host, KeyedRequest } from '../../core/host';
 import type { Reply } from '../../core/http/message';
 import { waitFor, type Strategy } from '../../core/strategies';
-import { addEventListener, Promise, setTimeout } from '../../platform';
+import { addEventListener, findIn, Promise, setTimeout } from '../../platform';
 import { pageStateOf } from '../page-state';
 import type { EarlyRequest, EarlyRequestOptions } from './early-request';
 import { join } from './join';
@@ -65,7 +65,7 @@ function createEarlyRequests(host: Host): EarlyRequests {
   }
 
   function find(call: KeyedRequest): EarlyRequest | undefined {
-    const request = waiting().find(({ key }) => key === call.key);
+    const request = findIn(waiting(), ({ key }) => key === call.key);
     // By the clock too, since timers stand still while a tab is frozen or a computer sleeps.
     const isRecent = request && Math.abs(currentTime() - request.startedAt) < LIFETIME_MS;
     return isRecent && answers(request, call) ? request : undefined;
@@ -73,7 +73,7 @@ function createEarlyRequests(host: Host): EarlyRequests {
 
   /** Tells `debug` and the inspector why a call cannot use the early request for its URL. */
   function withExplanation(call: KeyedRequest, strategy: Strategy): Strategy {
-    const other = waiting().find(({ url }) => url === call.url);
+    const other = findIn(waiting(), ({ url }) => url === call.url);
     const difference = !call.method && other?.differenceFrom(call, []);
     if (!difference) return strategy;
     return function* (actions) {

@@ -1,6 +1,12 @@
 // Notices that the user is about to click an element.
 import type { Host } from '../../core/host';
-import { AbortController, addEventListener, clearTimeout, setTimeout } from '../../platform';
+import {
+  AbortController,
+  addEventListener,
+  clearTimeout,
+  findIn,
+  setTimeout,
+} from '../../platform';
 import { matches } from '../elements';
 
 /** A longer delay would overflow, and fire at once. */
@@ -36,7 +42,7 @@ export function observePointer(
   }
 
   function targetOf(event: Event): Element | undefined {
-    return event.composedPath().find((node) => matches(node, selector));
+    return findIn(event.composedPath(), (node) => matches(node, selector));
   }
 
   function hover(element?: Element): void {

@@ -4,6 +4,7 @@ import type { Strategy } from '../../core/strategies';
 import {
   addEventListener,
   clearTimeout,
+  findIn,
   hasDocument,
   removeEventListener,
   setTimeout,
@@ -92,7 +93,7 @@ function beginVisit(host: Host, until: number): void {
     const { key } = call;
     if (!call.url || call.method || calls.has(key) || calls.size >= MAX_REMEMBERED) return strategy;
     const startedAt = sent.get(key)?.startedAt ?? currentTime();
-    const { took } = remembered.find((each) => each.key === key) ?? {};
+    const { took } = findIn(remembered, (each) => each.key === key) ?? {};
     const observed: ObservedCall = { call, took };
     calls.set(key, observed);
     saveTimer ??= setTimeout(() => faults.attempt(save), SAVE_DELAY);

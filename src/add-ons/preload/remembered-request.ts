@@ -69,7 +69,7 @@ export function toRememberedRequest({ routes }: Host, call: KeyedRequest): Remem
   return {
     key,
     url,
-    routed: !!routes.find({ url, method: 'GET' }),
+    routed: !!routes.routeFor({ url, method: 'GET' }),
     asksFirst: !!policy.cacheStrategy.asksServerFirst,
     busts: (settings as JQuery.AjaxSettings | undefined)?.cache === false,
   };
@@ -81,6 +81,6 @@ export function toRememberedRequest({ routes }: Host, call: KeyedRequest): Remem
  */
 export function isStillCached({ routes }: Host, url: string, routed?: boolean): boolean {
   const request = { url, method: 'GET' };
-  const route = routes.find(request);
+  const route = routes.routeFor(request);
   return !!(route ? route.options.localCache : !routed) && !routes.isWrite(request);
 }

@@ -2,6 +2,7 @@
 // show the entry, but the configured store, a codec, the limits and `clear()` all apply to it.
 import type { Entry, Host } from '../../core/host';
 import { withoutFragment } from '../../core/keys/url';
+import { findIn } from '../../platform';
 import type { Content } from '../../storage/content';
 import type { RememberedRequest } from './remembered-request';
 
@@ -40,7 +41,8 @@ export function createRequestHistory(
     async load() {
       const entry = find();
       return (
-        parse(entry && (await store.loadContent(entry))).find(([each]) => each === page)?.[1] ?? []
+        findIn(parse(entry && (await store.loadContent(entry))), ([each]) => each === page)?.[1] ??
+        []
       );
     },
     save(requests) {

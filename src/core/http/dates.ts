@@ -1,4 +1,4 @@
-import { Date } from '../../platform';
+import { Date, findIn } from '../../platform';
 
 /**
  * The three date formats of RFC 9110, section 5.6.7, each with the replacement that turns it into
@@ -12,7 +12,7 @@ const FORMS: [RegExp, string][] = [
 
 /** Returns epoch milliseconds, or NaN for anything that is not exactly an HTTP date. */
 export function parseDate(text: string, now: number): number {
-  const [form, order = ''] = FORMS.find(([pattern]) => pattern.test(text)) ?? [];
+  const [form, order = ''] = findIn(FORMS, ([pattern]) => pattern.test(text)) ?? [];
   const written = form && `${text.replace(form, order).replace(/^ /, '0')} GMT`.toUpperCase();
   const date = new Date(written ?? NaN);
   // Browsers accept invalid dates, such as 31 February. Such a date does not print as it was

@@ -95,14 +95,14 @@ function invalidatesOf(
   const own = request.inherited ? undefined : request.invalidates;
   return isWrite
     ? (own ??
-        readInvalidates(routes.find(request, true)?.options.cacheInvalidates) ??
+        readInvalidates(routes.routeFor(request, true)?.options.cacheInvalidates) ??
         request.invalidates)
     : own;
 }
 
 /** Returns the parameters that may be missing from the URL of an entry for this write's address. */
 function ignoredParamsFor(routes: Routes, { ignoreParams }: SentRequest, url: string): string[] {
-  const routeOptions = routes.find({ url, method: 'GET' })?.options;
+  const routeOptions = routes.routeFor({ url, method: 'GET' })?.options;
   return [ignoreParams, routeOptions?.cacheIgnoreParams, routeOptions?.cacheEcho]
     .flat()
     .map(String);

@@ -1,4 +1,4 @@
-import { Boolean, Map, Object, Set, String, URLSearchParams } from '../../platform';
+import { Boolean, findIn, Map, Object, Set, String, URLSearchParams } from '../../platform';
 import { toJson } from '../../storage/content';
 import { readKey } from '../checks';
 import { ACCEPT_LABELS, isRead, type PageRequest } from '../http/message';
@@ -72,7 +72,7 @@ function generateKey(
   let suffix = input.type ? ` ${input.type}` : '';
   const headers: string[] = [];
   for (const [name, text] of requestHeaders) {
-    const accept = name === 'accept' ? ACCEPT_LABELS.find(([each]) => each === text) : undefined;
+    const accept = name === 'accept' ? findIn(ACCEPT_LABELS, ([each]) => each === text) : undefined;
     if (isLeftOut(policy, name)) continue;
     if (accept) suffix += accept[1];
     else headers.push(`${name}:${text}`);

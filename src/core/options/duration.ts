@@ -1,4 +1,4 @@
-import { createSymbol, globalObject, Number, writeToConsole } from '../../platform';
+import { createSymbol, findIn, globalObject, Number, writeToConsole } from '../../platform';
 import { isDate, throwInvalid } from '../checks';
 
 /**
@@ -50,7 +50,7 @@ export function parseDuration(name: string, value: unknown, maxLikely = MAX_LIKE
   if (text === 'infinity') return Infinity;
   const [, amount, unit = ''] = /^((?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?)\s*([a-z]*)$/.exec(text) ?? [];
   if (amount && !unit) return fromHours(name, Number(amount), maxLikely);
-  const scale = UNITS.find(([pattern]) => pattern.test(unit))?.[1];
+  const scale = findIn(UNITS, ([pattern]) => pattern.test(unit))?.[1];
   return amount && scale
     ? Number(amount) * scale
     : throwInvalid(

@@ -1,4 +1,4 @@
-import { Number, Object, Set, writeToConsole } from '../../platform';
+import { findIn, Number, Object, Set, writeToConsole } from '../../platform';
 import type { StoreChoice } from '../../storage/storage-options';
 import {
   hasMethods,
@@ -134,7 +134,7 @@ export function createSpellingCheck(names: readonly string[]): (options: object)
     for (const given in options) {
       if (isChecked[given]) continue;
       isChecked[given] = true;
-      const right = names.find((name) => name.toLowerCase() === given.toLowerCase());
+      const right = findIn(names, (name) => name.toLowerCase() === given.toLowerCase());
       if (right && right !== given) {
         writeToConsole('warn', `ajaxCache: ${given} is ignored; the option is named ${right}`);
       }

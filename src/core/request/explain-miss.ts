@@ -1,5 +1,5 @@
 // For `debug`: says what keeps a call from using another entry of the same URL.
-import { Map } from '../../platform';
+import { findIn, Map } from '../../platform';
 import { isLeftOut, type Identity } from '../keys/key';
 import type { QueuedRequest } from './queue';
 
@@ -16,17 +16,16 @@ export function explainMiss(request: QueuedRequest): string {
   const { store, scope, key, url, method, policy, headers = new Map<string, string>() } = request;
   seen ??= new Map();
   seen.set(key, headers);
-  const other = store
-    .search([url])
-    .reverse()
-    .find(
-      (entry) =>
-        entry.url === url && entry.scope === scope && entry.method === method && entry.key !== key,
-    );
+  const other = findIn(
+    store.search([url]).reverse(),
+    (entry) =>
+      entry.url === url && entry.scope === scope && entry.method === method && entry.key !== key,
+  );
   // A call with its own `cacheKey` has asked for an entry of its own.
   if (!url || !other || policy.cacheKey !== undefined) return '';
   const theirs = seen.get(other.key) ?? headers;
-  const header = [...headers.keys(), ...theirs.keys()].find(
+  const header = findIn(
+    [...headers.keys(), ...theirs.keys()],
     (name) => !isLeftOut(policy, name) && headers.get(name) !== theirs.get(name),
   );
   let difference = header ? `${header} header` : 'header, body or login';

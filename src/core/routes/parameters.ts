@@ -1,4 +1,4 @@
-import { JSON, Object, queueMicrotask, String, URLSearchParams } from '../../platform';
+import { findIn, JSON, Object, queueMicrotask, String, URLSearchParams } from '../../platform';
 import { hasMethods } from '../checks';
 import { isEdit, type PageRequest } from '../http/message';
 import { changeFields } from '../keys/json-fields';
@@ -64,5 +64,10 @@ export function realMethodOf({ method, url, data, headers = {} }: PageRequest): 
       /^_method$/i.test(name),
     ),
   ];
-  return candidates.map(([, value]) => String(value).toUpperCase()).find(isEdit) ?? method;
+  return (
+    findIn(
+      candidates.map(([, value]) => String(value).toUpperCase()),
+      isEdit,
+    ) ?? method
+  );
 }

@@ -1,5 +1,5 @@
 // Which requests are cached, and which are writes.
-import { Boolean, Object, Set, String } from '../../platform';
+import { Boolean, findIn, Object, Set, String } from '../../platform';
 import { readNames, readOptions, throwInvalid } from '../checks';
 import type { EntryInfo } from '../entry-info';
 import type { Events } from '../events';
@@ -23,7 +23,7 @@ export interface Routes {
    * Returns the first route that matches and lists the method. With `write`, returns the first that
    * matches and has a `cacheInvalidates`. The URL may be relative.
    */
-  find(request: PageRequest, write?: boolean): Route | undefined;
+  routeFor(request: PageRequest, write?: boolean): Route | undefined;
   /** Asks the add-ons whether a request is a read or a write, whatever its method suggests. */
   classify: HookListeners['classify'];
   /** Whether a request has to reach the server, whatever its options and routes say. */
@@ -57,7 +57,10 @@ export function createRoutes(events: Events, hooks: Hooks): Routes {
   const routes = new Set<Route>();
 
   const classify: Routes['classify'] = (request, outcome) =>
-    [...hooks.classify].map((listener) => listener(request, outcome)).find(Boolean);
+    findIn(
+      [...hooks.classify].map((listener) => listener(request, outcome)),
+      Boolean,
+    );
 
   return {
     classify,
@@ -70,7 +73,7 @@ export function createRoutes(events: Events, hooks: Hooks): Routes {
       routes.add(route);
       return () => void routes.delete(route);
     },
-    find(request, write) {
+    routeFor(request, write) {
       const candidate = routes.size && candidateOf(request);
       if (!candidate) return undefined;
       const { url, method } = candidate;

@@ -1,5 +1,5 @@
 // The name under which a browser would save a response, by RFC 6266, RFC 8187 and RFC 2047.
-import { atob, TextDecoder } from '../../../platform';
+import { atob, findIn, TextDecoder } from '../../../platform';
 import { decodeText, percentDecode } from '../../../storage/encoding';
 
 /** A quoted value may lack its closing quote. */
@@ -35,7 +35,7 @@ function nameInHeader(header: string): string | undefined {
   const parameters = [...`;${header}`.matchAll(PARAMETER)];
   function valueOf(wanted: string): string {
     const [, , quoted, bare = ''] =
-      parameters.find(([, name = '']) => name.toLowerCase() === wanted) ?? [];
+      findIn(parameters, ([, name = '']) => name.toLowerCase() === wanted) ?? [];
     return quoted?.replace(/\\(.)/g, '$1') ?? bare.trim();
   }
   const [, charset, extended = ''] = /^([^']+)'[^']*'(.*)/.exec(valueOf('filename*')) ?? [];

@@ -1,6 +1,6 @@
 // Guesses what a request does from its names and its answer.
 import { isEdit, isSafe } from '../../../core/http/message';
-import { Math, Object, Set } from '../../../platform';
+import { findIn, Math, Object, Set } from '../../../platform';
 import { hasWord, lastSegmentOf, LOG_OUT, writeNamesOf } from '../../observers/request-names';
 import { groupBy, type Row } from '../log/row';
 import { FETCHES_TOKEN, FORM_WORD, HEARTBEAT, POLL, TOKEN_NAME } from '../log/vocabulary';
@@ -14,12 +14,12 @@ export function nameOf({ actions, path }: Row): string {
 
 /** Returns the name of a parameter that seems to hold a token, such as a CSRF token. */
 export function tokenParameterOf({ parameters }: Row): string | undefined {
-  return Object.keys(parameters).find((name) => TOKEN_NAME.test(name));
+  return findIn(Object.keys(parameters), (name) => TOKEN_NAME.test(name));
 }
 
 /** Returns the parameter that makes a request a log-out, as `do=logout` does. */
 export function logOutActionOf({ actions }: Row): [string, string] | undefined {
-  return Object.entries(actions).find(([, value]) => LOG_OUT.test(value));
+  return findIn(Object.entries(actions), ([, value]) => LOG_OUT.test(value));
 }
 
 export function isLogOut(row: Row): boolean {

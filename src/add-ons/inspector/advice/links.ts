@@ -1,6 +1,6 @@
 // Groups the clicks into kinds of link, and judges which of those a press may send early. A press is
 // not yet a click, so one doubt about a shape of URL outweighs any number of good reads.
-import { Math, Set } from '../../../platform';
+import { findIn, Math, Set } from '../../../platform';
 import { toJson } from '../../../storage/content';
 import { hasWord } from '../../observers/request-names';
 import type { AddedValue, CallSettings, Click, Doubt } from '../log/click';
@@ -97,7 +97,8 @@ function changingParameterIn(
   const pages = groupBy(rows, ({ page }) => page).filter(({ length }) => length > 1);
   const changes = (name: string, calls: Row[]): boolean =>
     new Set(calls.map(({ parameters }) => parameters[name])).size === calls.length;
-  return added.find(
+  return findIn(
+    added,
     (name) =>
       !busters.includes(name) && pages.length && pages.every((calls) => changes(name, calls)),
   );
@@ -140,7 +141,7 @@ export function findLinkGroups(
     return doubt && shape ? { doubt, shape } : [];
   });
   const doubtOf = (row: ClickRow): Doubt | undefined =>
-    doubtAbout(row) ?? doubted.find(({ shape }) => overlap(shape, row.click.shape))?.doubt;
+    doubtAbout(row) ?? findIn(doubted, ({ shape }) => overlap(shape, row.click.shape))?.doubt;
   const withText = (value: AddedValue): AddedValue => ({
     ...value,
     text: value.text ?? valueFor(value.digest),

@@ -1,5 +1,5 @@
 // Finds the reads of one endpoint that ask for the same thing, and why others only seem to differ.
-import { Object, Set } from '../../../platform';
+import { findIn, Object, Set } from '../../../platform';
 import { toJson } from '../../../storage/content';
 import { groupBy, isAnswered, namesOf, type Row } from '../log/row';
 import { CACHE_BUSTER_NAME, TOKEN_NAME } from '../log/vocabulary';
@@ -65,7 +65,8 @@ export function changingTokenIn(reads: Row[]): string | undefined {
   ]);
   const others = ({ url, parameters }: Row, name: string): string =>
     toJson([url, Object.entries(parameters).filter(([each]) => each !== name && each !== '_')]);
-  return [...names].find(
+  return findIn(
+    names,
     (name) =>
       name !== '_' &&
       pairsOf(reads, (row) => others(row, name)).some(
@@ -78,5 +79,5 @@ export function changingTokenIn(reads: Row[]): string | undefined {
 export function changingPlaceIn({ before, after }: Repeat): string | undefined {
   if (!before.steadyAnswer || before.steadyAnswer !== after.steadyAnswer) return undefined;
   const parts = Object.entries(before.changingParts ?? {});
-  return parts.find(([place, digest]) => after.changingParts?.[place] !== digest)?.[0];
+  return findIn(parts, ([place, digest]) => after.changingParts?.[place] !== digest)?.[0];
 }

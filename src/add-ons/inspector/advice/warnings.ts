@@ -1,6 +1,6 @@
 import type { InspectorReport } from '../../../adapters/add-on-types';
 import type { Via } from '../../../core/http/message';
-import { Object, Set } from '../../../platform';
+import { findIn, Object, Set } from '../../../platform';
 import { counted } from '../log/format';
 import { groupBy, isCall, type Row } from '../log/row';
 import { CACHE_BUSTER_NAME, TOKEN_NAME } from '../log/vocabulary';
@@ -64,15 +64,15 @@ export function warningsFor(rows: Row[], { endpoints, writingGets }: Findings): 
   for (const endpoint of groupBy(rows, endpointNameOf)) {
     const cached = endpoint.filter(({ key }) => key);
     warn(
-      cached.find(looksLikeWrite),
+      findIn(cached, looksLikeWrite),
       (title) => `${title} is cached, and looks like a write. A hit never reaches the server.`,
     );
     warn(
-      cached.find(fetchesToken),
+      findIn(cached, fetchesToken),
       (title) => `${title} is cached, and seems to fetch a token, which has to be the current one.`,
     );
     warn(
-      cached.find(({ answerKind }) => answerKind === 'form'),
+      findIn(cached, ({ answerKind }) => answerKind === 'form'),
       (title) =>
         `${title} is cached, and its answer holds a form. An old form can be saved over another user's edit.`,
     );
@@ -86,7 +86,7 @@ export function warningsFor(rows: Row[], { endpoints, writingGets }: Findings): 
   }
 
   warn(
-    rows.find(({ key, unscoped }) => key && unscoped),
+    findIn(rows, ({ key, unscoped }) => key && unscoped),
     () =>
       'The page has cookies and no scope. Keys cannot see who is logged in: set a scope, unless the guard sees every log-in and log-out.',
   );

@@ -3,7 +3,7 @@
 import type { PageRequest } from '../../../core/http/message';
 import { parseQuery, resolveUrl } from '../../../core/keys/url';
 import { parametersOf, realMethodOf, type Parameter } from '../../../core/routes/parameters';
-import { Object } from '../../../platform';
+import { findIn, Object } from '../../../platform';
 import { longChecksum } from '../../../storage/checksum';
 import { toJson } from '../../../storage/content';
 import {
@@ -87,13 +87,15 @@ export function describe(request: PageRequest): RequestDescription {
       namesAction(pair) ? pair.join('=') : `${isPlainName(pair[0]) ? pair[0] : ''}=${HIDDEN}`,
     );
   const method = realMethodOf(request);
-  const verb = pairs
-    .filter((pair) => !holdsSecret(pair) && !VIEW_NAME.test(pair[0]))
-    // A GraphQL document says what it is by its first word.
-    .map(([, value]) =>
-      /^\s*mutation\b/.test(value) ? 'mutation' : value.slice(0, 20).toLowerCase(),
-    )
-    .find((value) => WRITE_WORD.test(value));
+  const verb = findIn(
+    pairs
+      .filter((pair) => !holdsSecret(pair) && !VIEW_NAME.test(pair[0]))
+      // A GraphQL document says what it is by its first word.
+      .map(([, value]) =>
+        /^\s*mutation\b/.test(value) ? 'mutation' : value.slice(0, 20).toLowerCase(),
+      ),
+    (value) => WRITE_WORD.test(value),
+  );
 
   return {
     method,

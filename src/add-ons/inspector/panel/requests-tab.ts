@@ -1,4 +1,4 @@
-import { Boolean, Date, Math, Object } from '../../../platform';
+import { Boolean, Date, findIn, Math, Object } from '../../../platform';
 import { counted, showRequest, showTime } from '../log/format';
 import { isCall, isFromCache, type Row } from '../log/row';
 import { badge, bar, caption, disclosure, element, facts, setFullBar, type Child } from './dom';
@@ -13,7 +13,7 @@ function fullBarFor(rows: Row[]): number {
   const times = rows.map(({ time }) => time).sort((a, b) => a - b);
   const wanted = Math.max(1.5 * (times[Math.floor(times.length * 0.9)] ?? 0), 100);
   const unit = 10 ** Math.floor(Math.log10(wanted));
-  return unit * ([1, 2, 5].find((step) => unit * step >= wanted) ?? 10);
+  return unit * (findIn([1, 2, 5], (step) => unit * step >= wanted) ?? 10);
 }
 
 function kindOfRow(row: Row): string {

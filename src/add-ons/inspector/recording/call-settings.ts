@@ -3,7 +3,7 @@
 import type { JQueryApi, RequestSettings } from '../../../adapters/jquery/plugin';
 import { absoluteUrl, baseUrl, parseQuery } from '../../../core/keys/url';
 import type { Parameter } from '../../../core/routes/parameters';
-import { Map, Object, String } from '../../../platform';
+import { findIn, Map, Object, String } from '../../../platform';
 import { longChecksum } from '../../../storage/checksum';
 import { looksPrivate, namesAction } from '../../observers/request-names';
 import type { AddedValue, CallSettings, Click } from '../log/click';
@@ -97,7 +97,10 @@ function unrepeatableIn({ jq, settings, original }: StartedCall): string | undef
   if (Object.keys(xhrFields).some((name) => name !== 'withCredentials')) return 'xhrFields';
   // A library may pass a copy of all the defaults.
   const defaults = jq.ajaxSettings as Partial<RequestSettings>;
-  return UNREPEATABLE.find((name) => original[name] != null && original[name] !== defaults[name]);
+  return findIn(
+    UNREPEATABLE,
+    (name) => original[name] != null && original[name] !== defaults[name],
+  );
 }
 
 /**

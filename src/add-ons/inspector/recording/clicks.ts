@@ -2,7 +2,7 @@
 import type { Host } from '../../../core/host';
 import { isSafe } from '../../../core/http/message';
 import { absoluteUrl, withoutFragment } from '../../../core/keys/url';
-import { globalObject, Map, performance, setTimeout, WeakMap } from '../../../platform';
+import { findIn, globalObject, Map, performance, setTimeout, WeakMap } from '../../../platform';
 import { matches } from '../../elements';
 import { listenerFor, wrap } from '../../observers/observer';
 import type { Click, Doubt } from '../log/click';
@@ -50,7 +50,7 @@ interface Dependencies {
 /** Prefers a link that is the whole URL to one that the URL only begins with. */
 function linkTo(url: string, { links }: OpenClick): Link | undefined {
   const rest = (link: Link): string | undefined => queryAfter(withoutFragment(link.url), url);
-  return links.find((link) => rest(link) === '') ?? links.find(rest);
+  return findIn(links, (link) => rest(link) === '') ?? findIn(links, rest);
 }
 
 /** Returns the clicks, and the function that each starting call has to be passed to. */
@@ -129,7 +129,7 @@ export function observeClicks({
       return followRead(call, earlier, asker);
     }
 
-    const element = open.elements.find((each) => matches(each, CLICKABLE)) ?? open.elements[0];
+    const element = findIn(open.elements, (each) => matches(each, CLICKABLE)) ?? open.elements[0];
     if (!element || !open.isRunning) return;
     const click = {
       ...describeElement(element),

@@ -122,7 +122,7 @@ export function createRecorder({ host, requestLog, outage, signal }: Dependencie
   function noteAnswer(row: Row, request: SentRequest, { cacheStatus, text }: SeenAnswer): void {
     const { handle = request } = request;
     const [lookup, trial] = [lookups.get(handle), trials.get(handle)];
-    const route = isCall(row) ? host.routes.find(request) : undefined;
+    const route = isCall(row) ? host.routes.routeFor(request) : undefined;
     const reason =
       route && !route.options.localCache ? 'a route excludes it' : 'no route, and no localCache';
     const why = lookup?.missReason ?? (cacheStatus ? 'it cannot be cached' : reason);
