@@ -1,7 +1,7 @@
 // What hostile-pages.test.mjs cannot show by comparing: globals that do something, and pages on which
 // the cache has to stop.
 import { GUARDED } from './support/guarded.mjs';
-import { openPage, route, runScript } from './support/page.mjs';
+import { jqueryTest, openPage, route, runScript } from './support/page.mjs';
 
 QUnit.module('a page that has changed the platform');
 
@@ -48,6 +48,44 @@ ownGlobalTest(
     assert.deepEqual([await read('a'), await read('b'), await read('a')], ['miss', 'miss', 'hit']);
   },
 );
+
+jqueryTest(
+  'with its own fetch function, the guard and the inspector change no call of it',
+  async (assert, page) => {
+    const [list, api] = [await route(), await route({ paths: { gone: { status: 404 } } })];
+    runScript(page, 'function fetch(settings) { return jQuery.ajax(settings); }');
+    const call = (settings) =>
+      new Promise((resolve) => {
+        const jqXHR = page.win.fetch(settings);
+        jqXHR.always((...given) => resolve([given.length, given[1], given.indexOf(jqXHR)]));
+      });
+    const both = async () => [await call({ url: api.url }), await call({ url: `${api.url}/gone` })];
+    const alone = await both();
+    page.cache.guard();
+    page.cache.inspect();
+    assert.deepEqual(await both(), alone);
+    assert.deepEqual(alone[0], [3, 'success', 2]);
+
+    await page.get(list.url);
+    await call({ url: api.url, type: 'POST' });
+    assert.strictEqual(await page.status(list.url), 'miss');
+  },
+  { scripts: [...GUARDED, 'localcache.inspector'] },
+);
+
+QUnit.test("the guard sees a write by a fetch that returns a library's promise", async (assert) => {
+  const page = await openPage({ scripts: GUARDED });
+  const [list, api] = [await route(), await route()];
+  const { $, win } = page;
+  const { fetch } = win;
+  win.fetch = function (...parameters) {
+    return $.Deferred(({ resolve, reject }) => fetch(...parameters).then(resolve, reject));
+  };
+  page.cache.guard();
+  await page.get(list.url);
+  await win.fetch(api.url, { method: 'POST' });
+  assert.strictEqual(await page.status(list.url), 'miss');
+});
 
 for (const keyword of ['var', 'const']) {
   ownGlobalTest(

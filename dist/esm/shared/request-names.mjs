@@ -262,17 +262,29 @@ function readBody(input, request) {
 }
 /** Reports a promise's outcome before the page's own handlers get it. */
 function reportFirst({ safely }, result, end) {
+    const onResponse = (response) => safely(() => end(ignoringErrors(() => outcomeOfFetch(response))));
+    const onError = (error) => safely(() => end(undefined, isNetworkError(error)));
+    // A library's promise, such as a jqXHR, can do more than the result of its `then`.
+    if (Object$1.prototype.toString.call(result) !== '[object Promise]') {
+        void result.then(onResponse, onError);
+        return result;
+    }
     // Return a new promise. A handler on the page's promise would hide an unhandled rejection.
     const followed = result.then((response) => {
-        safely(() => end(ignoringErrors(() => outcomeOfFetch(response))));
+        onResponse(response);
         return response;
     }, (error) => {
-        safely(() => end(undefined, isNetworkError(error)));
+        onError(error);
         throw error;
     });
     // Keep what another wrapper has added, such as an `abort`. Properties that both promises have are
     // zone.js's state, and must not be copied.
     return Object$1.assign(followed, { ...result, ...followed });
+}
+/** Any other function named `fetch` may be the page's own, whose first argument is no address. */
+function isNative(fetch) {
+    // A wrapper of this add-on's looks native, but has the `prototype` of the function inside it.
+    return !('prototype' in fetch) && String(fetch).includes('[native code]');
 }
 /** Reports the page's own calls of `fetch` to `observer`. */
 function observeFetch({ ownRequests }, observer) {
@@ -298,8 +310,9 @@ function observeFetch({ ownRequests }, observer) {
         }
         return request;
     }
+    const takesAddress = isNative(Object$1(globalObject.fetch));
     wrap(globalObject, 'fetch', observer, (proceed, _, ...given) => {
-        const parameters = isRequest(given[0]) ? given : withUrlAsText(0, given);
+        const parameters = takesAddress && !isRequest(given[0]) ? withUrlAsText(0, given) : given;
         const request = describe(parameters[0], parameters[1]);
         const result = proceed(parameters);
         const end = request && hasMethods(result, 'then') && observer.follow(request);

@@ -29,20 +29,35 @@ function reportFirst(
   result: Promise<Response>,
   end: EndRequest,
 ): Promise<Response> {
+  const onResponse = (response: Response): void =>
+    safely(() => end(ignoringErrors(() => outcomeOfFetch(response))));
+  const onError = (error: unknown): void => safely(() => end(undefined, isNetworkError(error)));
+
+  // A library's promise, such as a jqXHR, can do more than the result of its `then`.
+  if (Object.prototype.toString.call(result) !== '[object Promise]') {
+    void result.then(onResponse, onError);
+    return result;
+  }
   // Return a new promise. A handler on the page's promise would hide an unhandled rejection.
   const followed = result.then(
     (response) => {
-      safely(() => end(ignoringErrors(() => outcomeOfFetch(response))));
+      onResponse(response);
       return response;
     },
     (error: unknown) => {
-      safely(() => end(undefined, isNetworkError(error)));
+      onError(error);
       throw error;
     },
   );
   // Keep what another wrapper has added, such as an `abort`. Properties that both promises have are
   // zone.js's state, and must not be copied.
   return Object.assign(followed, { ...(result as object), ...(followed as object) });
+}
+
+/** Any other function named `fetch` may be the page's own, whose first argument is no address. */
+function isNative(fetch: object): boolean {
+  // A wrapper of this add-on's looks native, but has the `prototype` of the function inside it.
+  return !('prototype' in fetch) && String(fetch).includes('[native code]');
 }
 
 /** Reports the page's own calls of `fetch` to `observer`. */
@@ -67,8 +82,9 @@ export function observeFetch({ ownRequests }: Host, observer: Observer): void {
     return request;
   }
 
+  const takesAddress = isNative(Object(globalObject.fetch) as object);
   wrap(globalObject, 'fetch', observer, (proceed, _, ...given: unknown[]) => {
-    const parameters = isRequest(given[0]) ? given : withUrlAsText(0, given);
+    const parameters = takesAddress && !isRequest(given[0]) ? withUrlAsText(0, given) : given;
     const request = describe(parameters[0], parameters[1] as RequestInit);
     const result = proceed(parameters) as Promise<Response>;
     const end = request && hasMethods(result, 'then') && observer.follow(request);
