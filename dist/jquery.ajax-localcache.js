@@ -385,10 +385,17 @@
             content.body = inline.slice(end + 1);
         return content;
     }
+    /** A reviver that makes each array and object anew, with the prototypes of this page. */
+    function recreate(_, value) {
+        if (!value || typeof value !== 'object')
+            return value;
+        return Array.isArray(value) ? [...value] : { ...value };
+    }
     /** Returns undefined for a text that is not JSON. Any other error is passed on. */
     function fromJson(text) {
         try {
-            return JSON.parse(text);
+            // What a borrowed `JSON` makes belongs to its frame, and lacks the methods that this page has added.
+            return JSON.parse(text, JSON instanceof Object$1 ? undefined : recreate);
         }
         catch (error) {
             if (error.name === 'SyntaxError')

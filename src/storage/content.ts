@@ -1,5 +1,5 @@
 // An entry's content, and the forms in which it is stored. docs/contributing/format.md specifies those.
-import { Blob, globalObject, JSON, Object, Promise, Uint8Array } from '../platform';
+import { Array, Blob, globalObject, JSON, Object, Promise, Uint8Array } from '../platform';
 
 /** The part of an entry that can be large. */
 export type Body = string | Blob | ArrayBuffer;
@@ -96,10 +96,17 @@ export function fromInline(inline: string): Content {
   return content;
 }
 
+/** A reviver that makes each array and object anew, with the prototypes of this page. */
+function recreate(_: string, value: unknown): unknown {
+  if (!value || typeof value !== 'object') return value;
+  return Array.isArray(value) ? [...(value as unknown[])] : { ...value };
+}
+
 /** Returns undefined for a text that is not JSON. Any other error is passed on. */
 export function fromJson(text: string): unknown {
   try {
-    return JSON.parse(text);
+    // What a borrowed `JSON` makes belongs to its frame, and lacks the methods that this page has added.
+    return JSON.parse(text, JSON instanceof Object ? undefined : recreate);
   } catch (error) {
     if ((error as Error).name === 'SyntaxError') return undefined;
     throw error;

@@ -1,7 +1,7 @@
 // What hostile-pages.test.mjs cannot show by comparing: globals that do something, and pages on which
 // the cache has to stop.
 import { GUARDED } from './support/guarded.mjs';
-import { jqueryTest, openPage, route, runScript } from './support/page.mjs';
+import { jqueryTest, openPage, otherOrigin, route, runScript } from './support/page.mjs';
 
 QUnit.module('a page that has changed the platform');
 
@@ -46,6 +46,37 @@ ownGlobalTest(
     const { url } = await route();
     const read = (Authorization) => page.status(url, { headers: { Authorization } });
     assert.deepEqual([await read('a'), await read('b'), await read('a')], ['miss', 'miss', 'hit']);
+  },
+);
+
+ownGlobalTest(
+  "beside its own JSON, a page gets arrays and objects that have the page's methods",
+  'var JSON = { encode: JSON.stringify, decode: JSON.parse };',
+  async (assert, page) => {
+    const { Array, Object, JSON } = page.win;
+    const text = '[{"__proto__":[1]}]';
+    const [jsonp, plain] = [
+      await route({ jsonp: text.replace('"__proto__"', '[$&]') }),
+      await route(),
+    ];
+    await page.cache.set('k', JSON.decode(text));
+    const results = [await page.cache.get('k')];
+    for (const expected of ['miss', 'hit']) {
+      for (const { data, cacheStatus } of [
+        await page.get(otherOrigin + jsonp.url, { dataType: 'jsonp' }),
+        await page.get(plain.url, { dataType: 'text', thenResponse: () => JSON.decode(text) }),
+      ]) {
+        assert.strictEqual(cacheStatus, expected);
+        results.push(data);
+      }
+    }
+    for (const data of results) {
+      const [item] = data;
+      assert.deepEqual(
+        [data instanceof Array, item.constructor === Object, JSON.encode(data)],
+        [true, true, text],
+      );
+    }
   },
 );
 
