@@ -5020,7 +5020,8 @@
         return { match, test, options, methods: names.map((each) => each.toUpperCase()) };
     }
     function createRoutes(events, hooks) {
-        const routes = new Set();
+        // A plain array, so that a route's `thenResponse` applies even on a page whose `Set` is missing.
+        let routes = [];
         const classify = (request, outcome) => findIn([...hooks.classify].map((listener) => listener(request, outcome)), Boolean);
         return {
             classify,
@@ -5029,11 +5030,12 @@
             isWorthFollowing: (method) => !isSafe(method) || hooks.end.size > 0,
             add(match, options) {
                 const route = readRoute(match, options ?? {});
-                routes.add(route);
-                return () => void routes.delete(route);
+                routes = [...routes, route];
+                return () => void (routes = routes.filter((each) => each !== route));
             },
+            mayShape: () => routes.some(({ options }) => options.thenResponse),
             routeFor(request, write) {
-                const candidate = routes.size && candidateOf(request);
+                const candidate = routes.length && candidateOf(request);
                 if (!candidate)
                     return undefined;
                 const { url, method } = candidate;
@@ -5920,7 +5922,7 @@
 
     /** The dataType that the conversion ends in. */
     const SHAPED = 'localcache-shaped';
-    function addConversionStep({ engine: { events }, settings, jqXHR, thenResponse, xhr, }) {
+    function addConversionStep({ engine: { events }, settings, jqXHR, xhr }, thenResponse) {
         const { dataFilter, dataTypes, converters } = settings;
         let isSuccess = false;
         // jQuery also converts the body of an error, but filters only that of a success.
@@ -5945,8 +5947,11 @@
         };
         dataTypes.push(SHAPED);
     }
-    /** Has `call.thenResponse` applied, if that is still set when the response comes. */
-    function shapeBypass(call) {
+    /**
+     * Applies the function that `findThenResponse` returns when the response comes, if there is one. A
+     * second call replaces the first.
+     */
+    function shapeBypass(call, findThenResponse) {
         const { settings, jqXHR } = call;
         let { readyState } = jqXHR;
         // jQuery sets this property just before it converts, when the settings are certain to be final.
@@ -5954,10 +5959,11 @@
             get: () => readyState,
             set(value) {
                 readyState = value;
-                if (value !== 4 || !call.thenResponse)
+                const thenResponse = value === 4 && findThenResponse();
+                if (!thenResponse)
                     return;
                 const { dataFilter } = settings;
-                addConversionStep(call);
+                addConversionStep(call, thenResponse);
                 call.restoreSettings = () => {
                     settings.dataFilter = dataFilter;
                     settings.dataTypes = settings.dataTypes.filter((type) => type !== SHAPED);
@@ -6194,17 +6200,16 @@
     }
     /** Checks a call's options as early as possible, so that `$.ajax` throws for a bad one. */
     function prepare(call) {
-        const { settings, original, jqXHR } = call;
+        const { engine, settings, jqXHR } = call;
+        // Another transport may take the call before the cache's is asked.
+        if (settings.thenResponse || engine.routes.mayShape()) {
+            shapeBypass(call, () => !call.isOffered && salvageOptions(call)?.thenResponse);
+        }
         // Not only for 'POST': the method may be in lower case, and a later prefilter may change it.
         if (!isSafe(settings.type))
             call.headers = recordHeaders(jqXHR);
         if (settings.localCache) {
             enableProgress(jqXHR);
-            // Another transport may take the call before the cache's is asked.
-            if (original.localCache || isRead(settings.type))
-                call.thenResponse = settings.thenResponse;
-            if (call.thenResponse)
-                shapeBypass(call);
             readPolicy(settings);
         }
         if (mayChangeCache(call))
@@ -6226,7 +6231,7 @@
         }
         faults.attempt(() => {
             call.restoreSettings?.();
-            if (!isOffered && settings.localCache && jqXHR.status) {
+            if (engine.settings.debug && !isOffered && jqXHR.status && salvageOptions(call)) {
                 events.log(settings.url, 'bypass: another transport has taken it');
             }
             call.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
@@ -6312,6 +6317,18 @@
         if (internal?.onlyFills && policy.cacheStrategy.prefersStale)
             policy.cacheStrategy = CACHE_FIRST;
         return policy;
+    }
+    /**
+     * Returns the options of a call that asks for the cache, when a fault or another transport has kept
+     * the cache from reading them. If its route cannot be found, these are its own. Never throws.
+     */
+    function salvageOptions(call) {
+        try {
+            return policyOf(call);
+        }
+        catch {
+            return call.settings.localCache ? call.settings : undefined;
+        }
     }
     /** The `responseType` that the page has asked for, by `xhrFields` or on an XMLHttpRequest of its own. */
     function responseTypeOf({ settings, preparedXhr }) {
@@ -6497,9 +6514,8 @@
     /** Marks a call as not cached. Returns true if it must also not be sent. */
     function markBypass(call, thenResponse, refusal) {
         call.jqXHR.cacheStatus = 'bypass';
-        call.thenResponse = thenResponse;
         if (thenResponse)
-            call.engine.faults.attempt(() => shapeBypass(call));
+            call.engine.faults.attempt(() => shapeBypass(call, () => thenResponse));
         return (call.isKeptOffline = !!call.internal?.onlyFills || refusal === 'keep offline');
     }
     function refusalFor(strategy) {
@@ -6662,7 +6678,6 @@
         try {
             const policy = readFinalOptions(call);
             const reason = policy && reasonToBypass(call);
-            call.thenResponse = undefined;
             if (policy && !reason)
                 return createTransport(call, policy);
             if (call.endWrite ?? policy)
@@ -6685,8 +6700,9 @@
             engine.faults.report(error);
             call.hasFailed = true;
         }
-        return call.hasFailed && settings.localCache
-            ? leaveToJquery(call, settings.thenResponse, refusalFor(strategyNamed(settings.cacheStrategy)))
+        const options = call.hasFailed && salvageOptions(call);
+        return options
+            ? leaveToJquery(call, options.thenResponse, refusalFor(strategyNamed(settings.cacheStrategy)))
             : undefined;
     }
     /** jQuery asks the script transports first, so this one is registered for scripts too. */

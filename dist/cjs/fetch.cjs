@@ -431,6 +431,10 @@ function keyInputOf(request, input, init, asMade) {
         ],
     };
 }
+/** `options` are the call's and its route's. */
+function wantsCache(options, method) {
+    return !!(options.localCache ?? message.isRead(method));
+}
 function prepare(engine$1, request, input, options) {
     engine$1.checkSpelling(options);
     const pageRequest = {
@@ -442,7 +446,7 @@ function prepare(engine$1, request, input, options) {
     };
     const { method, headers } = pageRequest;
     const init = engine.withRoute(options, engine$1.routes.routeFor(pageRequest)?.options);
-    const policy = (init.localCache ?? message.isRead(method)) ? engine.readPolicy(init) : undefined;
+    const policy = wantsCache(init, method) ? engine.readPolicy(init) : undefined;
     const invalidates = engine.readInvalidates(options.cacheInvalidates);
     if (request.signal.aborted)
         return { request, admitted: 'bypass' };
@@ -480,7 +484,7 @@ function prepare(engine$1, request, input, options) {
     };
 }
 function createCachedFetch(engine$1) {
-    const { faults, changes } = engine$1;
+    const { faults, changes, routes } = engine$1;
     async function send({ request, admitted, policy, end }) {
         if (admitted === 'keep offline')
             return notCached(request);
@@ -498,18 +502,22 @@ function createCachedFetch(engine$1) {
     }
     /** Sends a call that the cache could not prepare. */
     async function sendAfterFault(fault, input, options, request) {
-        const { method = input.method ?? 'GET', thenResponse } = options;
         faults.report(fault);
+        // On a page that has replaced `Request`, there is only what the caller has passed.
+        const given = request ?? input;
+        const method = options.method?.toUpperCase() ?? given.method ?? 'GET';
+        const target = { method, url: given.url ?? encoding.String(input), data: options.body ?? undefined };
         if (request && engine.strategyNamed(options.cacheStrategy)?.neverSends)
             return notCached(request);
+        const init = faults.attempt(() => engine.withRoute(options, routes.routeFor(target)?.options)) ?? options;
         try {
             const response = asBypass(await (request ? encoding.fetch(request) : encoding.fetch(input, options)));
-            return request && thenResponse
-                ? await shape(engine$1, response, request, thenResponse)
+            return init.thenResponse && wantsCache(init, method)
+                ? await shape(engine$1, response, target, init.thenResponse)
                 : response;
         }
         finally {
-            const mayWrite = () => options.cacheInvalidates || engine$1.routes.isWorthFollowing(method);
+            const mayWrite = () => options.cacheInvalidates || routes.isWorthFollowing(method);
             changes.failSafe(() => mayWrite() && changes.make({ filter: engine.ALL_RESPONSES }));
         }
     }

@@ -429,6 +429,10 @@ function keyInputOf(request, input, init, asMade) {
         ],
     };
 }
+/** `options` are the call's and its route's. */
+function wantsCache(options, method) {
+    return !!(options.localCache ?? isRead(method));
+}
 function prepare(engine, request, input, options) {
     engine.checkSpelling(options);
     const pageRequest = {
@@ -440,7 +444,7 @@ function prepare(engine, request, input, options) {
     };
     const { method, headers } = pageRequest;
     const init = withRoute(options, engine.routes.routeFor(pageRequest)?.options);
-    const policy = (init.localCache ?? isRead(method)) ? readPolicy(init) : undefined;
+    const policy = wantsCache(init, method) ? readPolicy(init) : undefined;
     const invalidates = readInvalidates(options.cacheInvalidates);
     if (request.signal.aborted)
         return { request, admitted: 'bypass' };
@@ -478,7 +482,7 @@ function prepare(engine, request, input, options) {
     };
 }
 function createCachedFetch(engine) {
-    const { faults, changes } = engine;
+    const { faults, changes, routes } = engine;
     async function send({ request, admitted, policy, end }) {
         if (admitted === 'keep offline')
             return notCached(request);
@@ -496,18 +500,22 @@ function createCachedFetch(engine) {
     }
     /** Sends a call that the cache could not prepare. */
     async function sendAfterFault(fault, input, options, request) {
-        const { method = input.method ?? 'GET', thenResponse } = options;
         faults.report(fault);
+        // On a page that has replaced `Request`, there is only what the caller has passed.
+        const given = request ?? input;
+        const method = options.method?.toUpperCase() ?? given.method ?? 'GET';
+        const target = { method, url: given.url ?? String(input), data: options.body ?? undefined };
         if (request && strategyNamed(options.cacheStrategy)?.neverSends)
             return notCached(request);
+        const init = faults.attempt(() => withRoute(options, routes.routeFor(target)?.options)) ?? options;
         try {
             const response = asBypass(await (request ? fetch(request) : fetch(input, options)));
-            return request && thenResponse
-                ? await shape(engine, response, request, thenResponse)
+            return init.thenResponse && wantsCache(init, method)
+                ? await shape(engine, response, target, init.thenResponse)
                 : response;
         }
         finally {
-            const mayWrite = () => options.cacheInvalidates || engine.routes.isWorthFollowing(method);
+            const mayWrite = () => options.cacheInvalidates || routes.isWorthFollowing(method);
             changes.failSafe(() => mayWrite() && changes.make({ filter: ALL_RESPONSES }));
         }
     }

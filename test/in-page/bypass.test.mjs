@@ -1,5 +1,6 @@
 // A call that asks for the cache and does not get it has the same data as one that does.
-import { jqueryTest, otherOrigin, pageTest, route } from './support/page.mjs';
+import { GUARDED } from './support/guarded.mjs';
+import { jqueryTest, openPage, otherOrigin, pageTest, route } from './support/page.mjs';
 
 QUnit.module('thenResponse in a bypass');
 
@@ -62,6 +63,60 @@ jqueryTest("it applies to what another plugin's transport brings", async (assert
     n: 7,
   });
 });
+
+jqueryTest("a route's applies to that too, and to no other call", async (assert, page) => {
+  page.$.ajaxTransport('json', () => ({
+    send: (_, done) => setTimeout(done, 0, 200, 'OK', { text: '{"n":7}' }),
+    abort() {},
+  }));
+  page.cache.route({ params: { id: '1' } }, { thenResponse });
+  const lines = [];
+  page.win.console.debug = (_, message) => message.startsWith('bypass') && lines.push(message);
+  page.cache.configure({ debug: true });
+  const read = async (settings) =>
+    (await page.ajax({ url: '/nowhere', dataType: 'json', data: { id: 1 }, ...settings })).data;
+  const others = [{ data: { id: 2 } }, { type: 'POST' }, { localCache: false }];
+  assert.same(await Promise.all([{}, ...others].map(read)), [
+    '7 success 200',
+    ...others.map(() => ({ n: 7 })),
+  ]);
+  assert.deepEqual(lines, ['bypass: another transport has taken it']);
+});
+
+/** Each runs before the scripts, and keeps the cache from working on a request. */
+const FAULTS = {
+  'a built-in throws'({ performance }) {
+    performance.now = () => performance.no.such.thing;
+  },
+  'the page has its own Request'(win) {
+    win.Request = {};
+  },
+  'the cache cannot run'(win) {
+    win.Map = win.Set = function () {};
+    Object.defineProperty(win.HTMLIFrameElement.prototype, 'contentWindow', { value: null });
+  },
+};
+
+for (const [name, before] of Object.entries(FAULTS)) {
+  QUnit.test(`a route's applies, and localCache: false has none, if ${name}`, async (assert) => {
+    const page = await openPage({ scripts: GUARDED, before });
+    const { url } = await route();
+    page.cache.guard();
+    page.cache.route(url, { thenResponse });
+    const fetchText = async (init) => (await page.cache.fetch(url, init)).text();
+    const off = { localCache: false, thenResponse };
+    assert.same(
+      [
+        await fetchText(),
+        (await page.ajax({ url })).data,
+        await fetchText(off),
+        (await page.ajax({ url, ...off })).data,
+      ],
+      ['1 success 200', '2 success 200', '{"n":3}', { n: 4 }],
+    );
+    assert.strictEqual(page.reported.splice(0).length, 1);
+  });
+}
 
 jqueryTest('it applies to JSONP that a script tag cannot cache', async (assert, page) => {
   const { url } = await route({ jsonp: '{"n":$n}' });

@@ -859,7 +859,8 @@ function readRoute(match, given) {
     return { match, test, options, methods: names.map((each) => each.toUpperCase()) };
 }
 function createRoutes(events, hooks) {
-    const routes = new encoding.Set();
+    // A plain array, so that a route's `thenResponse` applies even on a page whose `Set` is missing.
+    let routes = [];
     const classify = (request, outcome) => encoding.findIn([...hooks.classify].map((listener) => listener(request, outcome)), encoding.Boolean);
     return {
         classify,
@@ -868,11 +869,12 @@ function createRoutes(events, hooks) {
         isWorthFollowing: (method) => !message.isSafe(method) || hooks.end.size > 0,
         add(match, options) {
             const route = readRoute(match, options ?? {});
-            routes.add(route);
-            return () => void routes.delete(route);
+            routes = [...routes, route];
+            return () => void (routes = routes.filter((each) => each !== route));
         },
+        mayShape: () => routes.some(({ options }) => options.thenResponse),
         routeFor(request, write) {
-            const candidate = routes.size && candidateOf(request);
+            const candidate = routes.length && candidateOf(request);
             if (!candidate)
                 return undefined;
             const { url, method } = candidate;

@@ -276,7 +276,7 @@ const addPrefetchAndSeed = (cache, _, jq) => {
 
 /** The dataType that the conversion ends in. */
 const SHAPED = 'localcache-shaped';
-function addConversionStep({ engine: { events }, settings, jqXHR, thenResponse, xhr, }) {
+function addConversionStep({ engine: { events }, settings, jqXHR, xhr }, thenResponse) {
     const { dataFilter, dataTypes, converters } = settings;
     let isSuccess = false;
     // jQuery also converts the body of an error, but filters only that of a success.
@@ -301,8 +301,11 @@ function addConversionStep({ engine: { events }, settings, jqXHR, thenResponse, 
     };
     dataTypes.push(SHAPED);
 }
-/** Has `call.thenResponse` applied, if that is still set when the response comes. */
-function shapeBypass(call) {
+/**
+ * Applies the function that `findThenResponse` returns when the response comes, if there is one. A
+ * second call replaces the first.
+ */
+function shapeBypass(call, findThenResponse) {
     const { settings, jqXHR } = call;
     let { readyState } = jqXHR;
     // jQuery sets this property just before it converts, when the settings are certain to be final.
@@ -310,10 +313,11 @@ function shapeBypass(call) {
         get: () => readyState,
         set(value) {
             readyState = value;
-            if (value !== 4 || !call.thenResponse)
+            const thenResponse = value === 4 && findThenResponse();
+            if (!thenResponse)
                 return;
             const { dataFilter } = settings;
-            addConversionStep(call);
+            addConversionStep(call, thenResponse);
             call.restoreSettings = () => {
                 settings.dataFilter = dataFilter;
                 settings.dataTypes = settings.dataTypes.filter((type) => type !== SHAPED);
@@ -550,17 +554,16 @@ function mayChangeCache({ engine, settings }) {
 }
 /** Checks a call's options as early as possible, so that `$.ajax` throws for a bad one. */
 function prepare(call) {
-    const { settings, original, jqXHR } = call;
+    const { engine: engine$1, settings, jqXHR } = call;
+    // Another transport may take the call before the cache's is asked.
+    if (settings.thenResponse || engine$1.routes.mayShape()) {
+        shapeBypass(call, () => !call.isOffered && salvageOptions(call)?.thenResponse);
+    }
     // Not only for 'POST': the method may be in lower case, and a later prefilter may change it.
     if (!message.isSafe(settings.type))
         call.headers = waitForJquery.recordHeaders(jqXHR);
     if (settings.localCache) {
         waitForJquery.enableProgress(jqXHR);
-        // Another transport may take the call before the cache's is asked.
-        if (original.localCache || message.isRead(settings.type))
-            call.thenResponse = settings.thenResponse;
-        if (call.thenResponse)
-            shapeBypass(call);
         engine.readPolicy(settings);
     }
     if (mayChangeCache(call))
@@ -582,7 +585,7 @@ function onEnd(call, data, textStatus) {
     }
     faults.attempt(() => {
         call.restoreSettings?.();
-        if (!isOffered && settings.localCache && jqXHR.status) {
+        if (engine$1.settings.debug && !isOffered && jqXHR.status && salvageOptions(call)) {
             events.log(settings.url, 'bypass: another transport has taken it');
         }
         call.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
@@ -668,6 +671,18 @@ function policyOf(call) {
     if (internal?.onlyFills && policy.cacheStrategy.prefersStale)
         policy.cacheStrategy = engine.CACHE_FIRST;
     return policy;
+}
+/**
+ * Returns the options of a call that asks for the cache, when a fault or another transport has kept
+ * the cache from reading them. If its route cannot be found, these are its own. Never throws.
+ */
+function salvageOptions(call) {
+    try {
+        return policyOf(call);
+    }
+    catch {
+        return call.settings.localCache ? call.settings : undefined;
+    }
 }
 /** The `responseType` that the page has asked for, by `xhrFields` or on an XMLHttpRequest of its own. */
 function responseTypeOf({ settings, preparedXhr }) {
@@ -853,9 +868,8 @@ function notifyPage({ jqXHR, settings }, progress) {
 /** Marks a call as not cached. Returns true if it must also not be sent. */
 function markBypass(call, thenResponse, refusal) {
     call.jqXHR.cacheStatus = 'bypass';
-    call.thenResponse = thenResponse;
     if (thenResponse)
-        call.engine.faults.attempt(() => shapeBypass(call));
+        call.engine.faults.attempt(() => shapeBypass(call, () => thenResponse));
     return (call.isKeptOffline = !!call.internal?.onlyFills || refusal === 'keep offline');
 }
 function refusalFor(strategy) {
@@ -1018,7 +1032,6 @@ function transportFor(call) {
     try {
         const policy = readFinalOptions(call);
         const reason = policy && reasonToBypass(call);
-        call.thenResponse = undefined;
         if (policy && !reason)
             return createTransport(call, policy);
         if (call.endWrite ?? policy)
@@ -1041,8 +1054,9 @@ function transportFor(call) {
         engine$1.faults.report(error);
         call.hasFailed = true;
     }
-    return call.hasFailed && settings.localCache
-        ? leaveToJquery(call, settings.thenResponse, refusalFor(engine.strategyNamed(settings.cacheStrategy)))
+    const options = call.hasFailed && salvageOptions(call);
+    return options
+        ? leaveToJquery(call, options.thenResponse, refusalFor(engine.strategyNamed(settings.cacheStrategy)))
         : undefined;
 }
 /** jQuery asks the script transports first, so this one is registered for scripts too. */

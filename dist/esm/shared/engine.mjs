@@ -857,7 +857,8 @@ function readRoute(match, given) {
     return { match, test, options, methods: names.map((each) => each.toUpperCase()) };
 }
 function createRoutes(events, hooks) {
-    const routes = new Set();
+    // A plain array, so that a route's `thenResponse` applies even on a page whose `Set` is missing.
+    let routes = [];
     const classify = (request, outcome) => findIn([...hooks.classify].map((listener) => listener(request, outcome)), Boolean);
     return {
         classify,
@@ -866,11 +867,12 @@ function createRoutes(events, hooks) {
         isWorthFollowing: (method) => !isSafe(method) || hooks.end.size > 0,
         add(match, options) {
             const route = readRoute(match, options ?? {});
-            routes.add(route);
-            return () => void routes.delete(route);
+            routes = [...routes, route];
+            return () => void (routes = routes.filter((each) => each !== route));
         },
+        mayShape: () => routes.some(({ options }) => options.thenResponse),
         routeFor(request, write) {
-            const candidate = routes.size && candidateOf(request);
+            const candidate = routes.length && candidateOf(request);
             if (!candidate)
                 return undefined;
             const { url, method } = candidate;

@@ -4,7 +4,15 @@ import type { Engine } from '../../core/engine';
 import { headOf, NOT_CACHED } from '../../core/http/message';
 import { withData } from '../../core/http/serialisation';
 import type { CachedResponse } from './options';
-import { hasBody, isEventStream, toConverted, toResponse, withBody, withFields } from './response';
+import {
+  hasBody,
+  isEventStream,
+  toConverted,
+  toResponse,
+  withBody,
+  withFields,
+  type Target,
+} from './response';
 import { sendOwn } from './send-own';
 
 const BYPASS = { cacheStatus: 'bypass' } as const;
@@ -32,7 +40,7 @@ export function notCached(request: Request): CachedResponse {
 export async function shape(
   { events }: Engine,
   response: CachedResponse,
-  request: Request,
+  request: Target,
   thenResponse: Callback,
 ): Promise<CachedResponse> {
   try {

@@ -8,7 +8,7 @@ import { giveWayToCall } from '../../core/request/defaults';
 import type { Refusal } from '../../core/request/request';
 import { withRoute } from '../../core/routes/routes';
 import { strategyNamed } from '../../core/strategies';
-import { fetch, Object, Request, TypeError } from '../../platform';
+import { fetch, Object, Request, String, TypeError } from '../../platform';
 import { asBypass, bypass, notCached, shape } from './bypass';
 import { createClient, type FetchClient } from './client';
 import type { CachedFetch, CachedRequestInit, CachedResponse } from './options';
@@ -48,6 +48,11 @@ interface Preparation {
   end?: (response: CachedResponse | undefined, error?: unknown) => void;
 }
 
+/** `options` are the call's and its route's. */
+function wantsCache(options: CachedRequestInit, method: string): boolean {
+  return !!(options.localCache ?? isRead(method));
+}
+
 function prepare(
   engine: Engine,
   request: Request,
@@ -64,7 +69,7 @@ function prepare(
   };
   const { method, headers } = pageRequest;
   const init = withRoute(options, engine.routes.routeFor(pageRequest)?.options);
-  const policy = (init.localCache ?? isRead(method)) ? readPolicy(init) : undefined;
+  const policy = wantsCache(init, method) ? readPolicy(init) : undefined;
   const invalidates = readInvalidates(options.cacheInvalidates);
   if (request.signal.aborted) return { request, admitted: 'bypass' };
 
@@ -105,7 +110,7 @@ function prepare(
 }
 
 export function createCachedFetch(engine: Engine): CachedFetch {
-  const { faults, changes } = engine;
+  const { faults, changes, routes } = engine;
 
   async function send({ request, admitted, policy, end }: Preparation): Promise<CachedResponse> {
     if (admitted === 'keep offline') return notCached(request);
@@ -128,17 +133,21 @@ export function createCachedFetch(engine: Engine): CachedFetch {
     options: CachedRequestInit,
     request?: Request,
   ): Promise<CachedResponse> {
-    const { method = (input as Partial<Request>).method ?? 'GET', thenResponse } = options;
     faults.report(fault);
+    // On a page that has replaced `Request`, there is only what the caller has passed.
+    const given = request ?? (input as Partial<Request>);
+    const method = options.method?.toUpperCase() ?? given.method ?? 'GET';
+    const target = { method, url: given.url ?? String(input), data: options.body ?? undefined };
     if (request && strategyNamed(options.cacheStrategy)?.neverSends) return notCached(request);
+    const init =
+      faults.attempt(() => withRoute(options, routes.routeFor(target)?.options)) ?? options;
     try {
       const response = asBypass(await (request ? fetch(request) : fetch(input, options)));
-      return request && thenResponse
-        ? await shape(engine, response, request, thenResponse as Callback)
+      return init.thenResponse && wantsCache(init, method)
+        ? await shape(engine, response, target, init.thenResponse as Callback)
         : response;
     } finally {
-      const mayWrite = (): unknown =>
-        options.cacheInvalidates || engine.routes.isWorthFollowing(method);
+      const mayWrite = (): unknown => options.cacheInvalidates || routes.isWorthFollowing(method);
       changes.failSafe(() => mayWrite() && changes.make({ filter: ALL_RESPONSES }));
     }
   }

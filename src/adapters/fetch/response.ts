@@ -5,6 +5,9 @@ import { isSameOrigin } from '../../core/keys/url';
 import { Blob, Object, Response, TextDecoder } from '../../platform';
 import type { CachedResponse } from './options';
 
+/** All that a response needs of its request. */
+export type Target = Pick<Request, 'method' | 'url'>;
+
 /**
  * Adds the body to a reply. The body is kept as text if that gives the same bytes back, because
  * text needs no IndexedDB.
@@ -44,14 +47,14 @@ export function isEventStream({ headers }: Response): boolean {
   return /^text\/event-stream/i.test(headers.get('content-type') ?? '');
 }
 
-export function hasBody({ status }: Reply, { method }: Request): boolean {
+export function hasBody({ status }: Reply, { method }: Target): boolean {
   return method !== 'HEAD' && ![204, 205, 304].includes(status);
 }
 
 /** Builds the Response that `fetch` would have given for this reply. */
 export function toResponse(
   reply: Reply,
-  request: Request,
+  request: Target,
   body: BodyInit | null,
   fields: Partial<CachedResponse>,
 ): CachedResponse {
@@ -76,7 +79,7 @@ export function toResponse(
  * Returns the arguments for the page's callbacks: the parsed JSON, text or Blob; a text status; and
  * a Response.
  */
-export function toConverted(reply: Reply, request: Request): Converted {
+export function toConverted(reply: Reply, request: Target): Converted {
   const response = toResponse(reply, request, reply.body, {});
   return hasBody(reply, request)
     ? [toValue(reply), response.ok ? 'success' : 'error', response]

@@ -78,8 +78,6 @@ export interface AjaxCall {
   invalidates?: SentRequest['invalidates'];
   /** Whether the call has `cacheRedirects`, of its own or from a route. */
   expectsRedirect?: boolean;
-  /** The `thenResponse` that is left to apply, because the call does not go through the cache. */
-  thenResponse?: unknown;
 
   /** Tells the engine that the call has ended, so that the engine can invalidate entries. */
   endWrite?: EndRequest;

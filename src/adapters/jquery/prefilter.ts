@@ -8,7 +8,7 @@ import { ALL_RESPONSES } from '../../core/filter';
 import { headOfXhr, isRead, isSafe } from '../../core/http/message';
 import type { KeyInput } from '../../core/keys/key';
 import { baseUrl } from '../../core/keys/url';
-import { OPTION_NAMES, readPolicy, type Policy } from '../../core/options/policy';
+import { OPTION_NAMES, readPolicy, type Policy, type RawOptions } from '../../core/options/policy';
 import { giveWayToCall } from '../../core/request/defaults';
 import type { Refusal } from '../../core/request/request';
 import { withRoute } from '../../core/routes/routes';
@@ -47,14 +47,15 @@ function mayChangeCache({ engine, settings }: AjaxCall): boolean {
 
 /** Checks a call's options as early as possible, so that `$.ajax` throws for a bad one. */
 function prepare(call: AjaxCall): void {
-  const { settings, original, jqXHR } = call;
+  const { engine, settings, jqXHR } = call;
+  // Another transport may take the call before the cache's is asked.
+  if (settings.thenResponse || engine.routes.mayShape()) {
+    shapeBypass(call, () => !call.isOffered && salvageOptions(call)?.thenResponse);
+  }
   // Not only for 'POST': the method may be in lower case, and a later prefilter may change it.
   if (!isSafe(settings.type)) call.headers = recordHeaders(jqXHR);
   if (settings.localCache) {
     enableProgress(jqXHR);
-    // Another transport may take the call before the cache's is asked.
-    if (original.localCache || isRead(settings.type)) call.thenResponse = settings.thenResponse;
-    if (call.thenResponse) shapeBypass(call);
     readPolicy(settings);
   }
   if (mayChangeCache(call)) followWrite(call);
@@ -74,7 +75,7 @@ function onEnd(call: AjaxCall, data: unknown, textStatus: string): void {
   }
   faults.attempt(() => {
     call.restoreSettings?.();
-    if (!isOffered && settings.localCache && jqXHR.status) {
+    if (engine.settings.debug && !isOffered && jqXHR.status && salvageOptions(call)) {
       events.log(settings.url, 'bypass: another transport has taken it');
     }
     call.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
@@ -166,6 +167,18 @@ function policyOf(call: AjaxCall): Policy | undefined {
   // A prefetch or seed must end with a fresh entry, so it cannot leave the work to a refresh.
   if (internal?.onlyFills && policy.cacheStrategy.prefersStale) policy.cacheStrategy = CACHE_FIRST;
   return policy;
+}
+
+/**
+ * Returns the options of a call that asks for the cache, when a fault or another transport has kept
+ * the cache from reading them. If its route cannot be found, these are its own. Never throws.
+ */
+export function salvageOptions(call: AjaxCall): RawOptions | undefined {
+  try {
+    return policyOf(call);
+  } catch {
+    return call.settings.localCache ? call.settings : undefined;
+  }
 }
 
 /** The `responseType` that the page has asked for, by `xhrFields` or on an XMLHttpRequest of its own. */

@@ -23,7 +23,7 @@ import { captureXhr } from './network/follow-write';
 import { reportProgress, type AjaxProgress } from './network/progress';
 import { send } from './network/send';
 import { complete, responsesOf, sendXhr } from './network/xhr';
-import { identifyCall, readFinalOptions, reasonToBypass } from './prefilter';
+import { identifyCall, readFinalOptions, reasonToBypass, salvageOptions } from './prefilter';
 import { sendJsonp } from './scripts/jsonp';
 
 /**
@@ -47,8 +47,7 @@ function notifyPage({ jqXHR, settings }: AjaxCall, progress: AjaxProgress): void
 /** Marks a call as not cached. Returns true if it must also not be sent. */
 function markBypass(call: AjaxCall, thenResponse: unknown, refusal: Refusal): boolean {
   call.jqXHR.cacheStatus = 'bypass';
-  call.thenResponse = thenResponse;
-  if (thenResponse) call.engine.faults.attempt(() => shapeBypass(call));
+  if (thenResponse) call.engine.faults.attempt(() => shapeBypass(call, () => thenResponse));
   return (call.isKeptOffline = !!call.internal?.onlyFills || refusal === 'keep offline');
 }
 
@@ -229,7 +228,6 @@ function transportFor(call: AjaxCall): Transport | undefined {
   try {
     const policy = readFinalOptions(call);
     const reason = policy && reasonToBypass(call);
-    call.thenResponse = undefined;
     if (policy && !reason) return createTransport(call, policy);
     if (call.endWrite ?? policy) captureXhr(call);
     if (policy) {
@@ -253,8 +251,9 @@ function transportFor(call: AjaxCall): Transport | undefined {
     engine.faults.report(error);
     call.hasFailed = true;
   }
-  return call.hasFailed && settings.localCache
-    ? leaveToJquery(call, settings.thenResponse, refusalFor(strategyNamed(settings.cacheStrategy)))
+  const options = call.hasFailed && salvageOptions(call);
+  return options
+    ? leaveToJquery(call, options.thenResponse, refusalFor(strategyNamed(settings.cacheStrategy)))
     : undefined;
 }
 

@@ -1,5 +1,5 @@
 // Which requests are cached, and which are writes.
-import { Boolean, findIn, Object, Set, String } from '../../platform';
+import { Boolean, findIn, Object, String } from '../../platform';
 import { readNames, readOptions, throwInvalid } from '../checks';
 import type { EntryInfo } from '../entry-info';
 import type { Events } from '../events';
@@ -24,6 +24,8 @@ export interface Routes {
    * matches and has a `cacheInvalidates`. The URL may be relative.
    */
   routeFor(request: PageRequest, write?: boolean): Route | undefined;
+  /** Whether any route has a `thenResponse`. */
+  mayShape(): boolean;
   /** Asks the add-ons whether a request is a read or a write, whatever its method suggests. */
   classify: HookListeners['classify'];
   /** Whether a request has to reach the server, whatever its options and routes say. */
@@ -54,7 +56,8 @@ function readRoute(match: unknown, given: unknown): Route {
 }
 
 export function createRoutes(events: Events, hooks: Hooks): Routes {
-  const routes = new Set<Route>();
+  // A plain array, so that a route's `thenResponse` applies even on a page whose `Set` is missing.
+  let routes: Route[] = [];
 
   const classify: Routes['classify'] = (request, outcome) =>
     findIn(
@@ -70,11 +73,12 @@ export function createRoutes(events: Events, hooks: Hooks): Routes {
     isWorthFollowing: (method) => !isSafe(method) || hooks.end.size > 0,
     add(match, options) {
       const route = readRoute(match, options ?? {});
-      routes.add(route);
-      return () => void routes.delete(route);
+      routes = [...routes, route];
+      return () => void (routes = routes.filter((each) => each !== route));
     },
+    mayShape: () => routes.some(({ options }) => options.thenResponse),
     routeFor(request, write) {
-      const candidate = routes.size && candidateOf(request);
+      const candidate = routes.length && candidateOf(request);
       if (!candidate) return undefined;
       const { url, method } = candidate;
       for (const route of routes) {

@@ -7,13 +7,10 @@ import type { AjaxCall } from '../call';
 /** The dataType that the conversion ends in. */
 const SHAPED = 'localcache-shaped';
 
-function addConversionStep({
-  engine: { events },
-  settings,
-  jqXHR,
-  thenResponse,
-  xhr,
-}: AjaxCall): void {
+function addConversionStep(
+  { engine: { events }, settings, jqXHR, xhr }: AjaxCall,
+  thenResponse: unknown,
+): void {
   const { dataFilter, dataTypes, converters } = settings;
   let isSuccess = false;
   // jQuery also converts the body of an error, but filters only that of a success.
@@ -36,8 +33,11 @@ function addConversionStep({
   dataTypes.push(SHAPED);
 }
 
-/** Has `call.thenResponse` applied, if that is still set when the response comes. */
-export function shapeBypass(call: AjaxCall): void {
+/**
+ * Applies the function that `findThenResponse` returns when the response comes, if there is one. A
+ * second call replaces the first.
+ */
+export function shapeBypass(call: AjaxCall, findThenResponse: () => unknown): void {
   const { settings, jqXHR } = call;
   let { readyState } = jqXHR;
   // jQuery sets this property just before it converts, when the settings are certain to be final.
@@ -45,9 +45,10 @@ export function shapeBypass(call: AjaxCall): void {
     get: () => readyState,
     set(value: number) {
       readyState = value;
-      if (value !== 4 || !call.thenResponse) return;
+      const thenResponse = value === 4 && findThenResponse();
+      if (!thenResponse) return;
       const { dataFilter } = settings;
-      addConversionStep(call);
+      addConversionStep(call, thenResponse);
       call.restoreSettings = () => {
         settings.dataFilter = dataFilter;
         settings.dataTypes = settings.dataTypes.filter((type) => type !== SHAPED);
