@@ -447,10 +447,10 @@ const LOG_OUT = /(^|[^a-z])(log|sign)[_-]?(out|off)($|[^a-z])/i;
 /** Words that begin like a command, and name a thing or a time: `store_id`, `update_date`. */
 const NAMES_A_THING = /^(store|checkout|import|upload|like|copy|mutation) | (at|date|time|since|after|before|from|until|by|count)$/;
 /** A verb that runs into the next word, as in `addtocart`. Not `address`, `updates` or `savedsearches`. */
-const LEADING_VERB = /^(add(?!ress|on|iti[ov])|create|delete|insert|remove|save|update)(?!e?d(?!ata|oc|raft)|(.?|rs|ing|ions?)$)/;
+const LEADING_VERB = /^(add(?!ress|on|iti[ov])|create|delete|del(?=id$|item|user|file)|insert|remove|save|update)(?!e?d(?!ata|oc|raft)|(.?|rs|ing|ions?)$)/;
 /** A segment that is a command even if a record's name follows it, as in `/cart/add/red-shirt`. */
 const COMMAND_SEGMENT = /^(add|save|del(ete)?|remove|destroy)$/i;
-const ASSET = /\.(svg|png|jpe?g|gif|bmp|webp|avif|ico|css|woff2?|[ot]tf|map|mjs|wasm|mp[34])$/i;
+const ASSET = /\.(svg|png|jpe?g|gif|bmp|tiff?|web[pm]|avif|ico|css|woff2?|[ot]tf|eot|map|mjs|wasm|mp[34]|wav|ogg|hbs|mustache)$/i;
 /** An id after the folder shows that the folder is a resource, as in `/assets/3/delete.json`. */
 const IN_ASSET_FOLDER = /\/(js|(java)?scripts?|assets|static|libs?|vendor|dist|templates?|partials)\/[^*]*\.(js(on)?|html?)$/i;
 /** Splits a name into words: `saveItem` and `save-item` both give "save" and "item". */
