@@ -145,4 +145,5 @@ export default defineConfig(
     ],
     languageOptions: { globals: { ...globals.browser, QUnit: 'readonly', $: 'readonly' } },
   },
+  { files: ['demo/public/**'], languageOptions: { globals: { ajaxLocalCache: 'readonly' } } },
 );

@@ -60,7 +60,7 @@ $(function () {
 
   function watchTrails() {
     trailsWatch?.stop();
-    trailsWatch = $.ajaxCache.watch({
+    trailsWatch = ajaxLocalCache.cache.watch({
       url: '/api/trails',
       dataType: 'json',
       success: showTrails,
@@ -99,7 +99,7 @@ $(function () {
 
   function setUpDetails() {
     const settingsFor = (button) => ({ url: `/api/trails/${button.dataset.trail}`, cacheTTL: 0 });
-    $.ajaxCache.prefetchOn('[data-trail]', settingsFor);
+    ajaxLocalCache.cache.prefetchOn('[data-trail]', settingsFor);
     $('[data-trail]').on('click', ({ target }) => showDetails($.ajax(settingsFor(target))));
   }
 
@@ -143,10 +143,10 @@ $(function () {
     loadAll();
   });
   $('#burst').on('click', () => {
-    $.ajaxCache.remove({ prefix: '/api/weather' });
+    ajaxLocalCache.cache.remove({ prefix: '/api/weather' });
     for (let i = 0; i < 20; i++) loadWeather();
   });
-  $('#clear').on('click', () => $.ajaxCache.clear());
+  $('#clear').on('click', () => ajaxLocalCache.cache.clear());
   $('#file').on('change', ({ target }) => target.files[0] && upload(target.files[0]));
   $('#server').on('change', ({ target }) =>
     $.ajax({ url: `/server/${target.value}`, type: 'POST', global: false }),

@@ -1,6 +1,6 @@
 // The cache's set-up. It runs before the application's own script has arrived.
 function setUpCache() {
-  const cache = $.ajaxCache;
+  const cache = ajaxLocalCache.cache;
   let removeRoute;
 
   /** Follows the controls on the page. */
