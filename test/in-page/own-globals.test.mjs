@@ -140,7 +140,10 @@ QUnit.test('where the cache cannot run, it says why once, and nothing throws', a
   await reader.get(url);
   await reader.cache.set('kept', 1);
   const page = await openPage({
-    scripts: [...GUARDED, 'localcache.preload'],
+    scripts: [
+      ...GUARDED,
+      ...['preload', 'jalc', 'live', 'crypto', 'inspector'].map((name) => `localcache.${name}`),
+    ],
     before(win) {
       win.Map = win.Set = function () {};
       // As in a sandboxed frame, which cannot borrow from a frame of its own.

@@ -1089,6 +1089,10 @@ function createPlugin(engine) {
     const cache = { ...engine.cache };
     const copies = [];
     const extensions = [];
+    /** The page may rely on an add-on to remove entries, so nothing is cached if one fails. */
+    function apply(extension, target, jq) {
+        engine.faults.doOrStop(() => extension(target, engine, jq));
+    }
     function install(jq) {
         if (jq.ajaxCache)
             return;
@@ -1101,15 +1105,15 @@ function createPlugin(engine) {
         jq.ajaxCache = cacheOfCopy;
         copies.push([jq, cacheOfCopy]);
         for (const extension of extensions)
-            extension(cacheOfCopy, engine, jq);
+            apply(extension, cacheOfCopy, jq);
     }
     function extend(extension) {
         if (!extensions.includes(extension))
             extensions.push(extension);
         if (!copies.length)
-            extension(cache, engine);
+            apply(extension, cache);
         for (const [jq, cacheOfCopy] of copies)
-            extension(cacheOfCopy, engine, jq);
+            apply(extension, cacheOfCopy, jq);
     }
     extend(addPrefetchAndSeed);
     engine.faults.attempt(() => engine.on({ otherVersion: () => extend(addStandIns) }));

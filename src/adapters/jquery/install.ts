@@ -14,6 +14,11 @@ function createPlugin(engine: Engine): Plugin {
   const copies: [JQueryApi, AjaxCache][] = [];
   const extensions: Extension[] = [];
 
+  /** The page may rely on an add-on to remove entries, so nothing is cached if one fails. */
+  function apply(extension: Extension, target: AjaxCache, jq?: JQueryApi): void {
+    engine.faults.doOrStop(() => extension(target, engine, jq));
+  }
+
   function install(jq: JQueryApi): void {
     if (jq.ajaxCache) return;
     // First, so that the cache's transport ends up in front of the binary one.
@@ -24,13 +29,13 @@ function createPlugin(engine: Engine): Plugin {
     const cacheOfCopy = copies.length ? { ...cache } : cache;
     jq.ajaxCache = cacheOfCopy;
     copies.push([jq, cacheOfCopy]);
-    for (const extension of extensions) extension(cacheOfCopy, engine, jq);
+    for (const extension of extensions) apply(extension, cacheOfCopy, jq);
   }
 
   function extend(extension: Extension): void {
     if (!extensions.includes(extension)) extensions.push(extension);
-    if (!copies.length) extension(cache, engine);
-    for (const [jq, cacheOfCopy] of copies) extension(cacheOfCopy, engine, jq);
+    if (!copies.length) apply(extension, cache);
+    for (const [jq, cacheOfCopy] of copies) apply(extension, cacheOfCopy, jq);
   }
 
   extend(addPrefetchAndSeed);
