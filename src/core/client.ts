@@ -70,10 +70,10 @@ export interface Client<Progress = unknown> {
 }
 
 /** What others can tell a request. request/state.ts says what follows from each. */
-export type News = 'change' | 'doubt' | 'newer response' | 'clear' | 'new scope';
+export type News = 'doubt' | 'change' | 'refusal' | 'newer response' | 'clear' | 'new scope';
 
 /** What a request's answer is still good for. */
-export type Standing = 'current' | 'outdated' | 'superseded';
+export type Standing = 'current' | 'doubted' | 'outdated' | 'superseded';
 
 export interface NetworkOptions {
   /** Whether to bypass the browser's HTTP cache. Default: only if that cache may be outdated. */

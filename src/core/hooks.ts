@@ -41,6 +41,16 @@ export interface SentRequest extends PageRequest {
  */
 export type EndRequest = (outcome?: ResponseHead, hasFailed?: boolean) => void;
 
+/** What a change does to the entries that it covers. */
+export interface Effect {
+  /** The new lifetime in milliseconds. Undefined removes the entries. */
+  lifetime?: number;
+  /** Goes with a lifetime of 0. The entries then serve in an outage for as long as before. */
+  doubt?: boolean;
+  /** Set for a write that the server may still be working on. New responses are then in doubt. */
+  open?: boolean;
+}
+
 export interface RequestEnd {
   request: SentRequest;
   /** Undefined if no response has come, or none that a script can see. */
@@ -49,8 +59,8 @@ export interface RequestEnd {
    * Whether the request may have changed the server's data. A request that failed offline has not.
    */
   isWrite: boolean;
-  /** Whether the page is left before the answer, so the server may still be working on the request. */
-  isOpen?: boolean;
+  /** What this outcome of a write does to the entries that the write covers. */
+  effect: Effect;
   /** By `performance.now()`. */
   startedAt: number;
 }

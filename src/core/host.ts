@@ -18,7 +18,7 @@ import { onlyKeys, parseSelector, type Filter } from './filter';
 import type { AppliedChange, EndRequest, HookListeners, RequestEnd, SentRequest } from './hooks';
 import { cacheBustingHeaders, headOfXhr } from './http/message';
 import { toReply } from './http/serialisation';
-import { mayCover, type Change } from './invalidation/change';
+import { mayCover, OPEN_WRITE_MS, type Change } from './invalidation/change';
 import type { Changes } from './invalidation/changes';
 import type { Writes } from './invalidation/writes';
 import { isLeftOut, isVolatile } from './keys/key';
@@ -74,6 +74,7 @@ export const HELPERS = {
   isVolatile,
   mayCover,
   onlyKeys,
+  OPEN_WRITE_MS,
   readCookies,
   readLocal,
   silenceHoursWarning,

@@ -4,7 +4,7 @@ import { currentTime, Math, Promise, Set } from '../platform';
 import type { Bodies } from './bodies';
 import { inSlices } from './browser';
 import type { Environment } from './environment';
-import { isDead, type Entry } from './index/record';
+import { endOf, isDead, type Entry } from './index/record';
 import type { RecordIndex } from './index/record-index';
 import type { Payloads } from './payloads/payloads';
 
@@ -52,7 +52,7 @@ export function createEviction({
     let nextDeadAt = Infinity;
     let spare = SPARE_EVICTIONS;
     for (const entry of index.entries.values()) {
-      if (!isDead(entry, time)) nextDeadAt = Math.min(nextDeadAt, entry.expiresAt + entry.keepFor);
+      if (!isDead(entry, time)) nextDeadAt = Math.min(nextDeadAt, endOf(entry));
       else if (isOver() || spare--) evict(entry);
       else return;
     }

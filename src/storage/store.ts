@@ -25,7 +25,10 @@ const RANK_INTERVAL = 600_000 * RANKS_PER_MILLISECOND;
 const COPY_DELAY = 100;
 
 /** What can change about an entry while its content stays. */
-type Changeable = Pick<EntryRecord, 'tags' | 'expiresAt' | 'firstExpiresAt' | 'changedAt' | 'rank'>;
+type Changeable = Pick<
+  EntryRecord,
+  'tags' | 'expiresAt' | 'firstExpiresAt' | 'undoubtedExpiresAt' | 'keepFor' | 'changedAt' | 'rank'
+>;
 
 /** The entries in one of the stores that `localCache` can name. A failure of the store never throws. */
 export interface Store extends Eviction {

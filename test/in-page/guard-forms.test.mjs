@@ -52,17 +52,18 @@ for (const [name, submit] of Object.entries(SUBMITS)) {
 }
 
 guardTest(
-  "one to a frame does so again before that frame's handler",
-  async (assert, { api, add, fill, state }) => {
+  "one to a frame makes them stale, and does so again before that frame's handler",
+  async (assert, { api, add, fillLater, state }) => {
     await api.reply({ hold: true, text: 'Done' });
     const frame = add('<iframe name="upload"></iframe>');
     add(FORM.replace('<form', '<form target="upload"')).submit();
-    assert.strictEqual(state(), 'gone');
+    assert.strictEqual(state(), 'stale');
     await api.arrived();
-    await fill();
+    await fillLater();
+    assert.strictEqual(state(), 'fresh');
     const atLoad = new Promise((resolve) => (frame.onload = () => resolve(state())));
     await api.release();
-    assert.strictEqual(await atLoad, 'gone');
+    assert.strictEqual(await atLoad, 'stale');
   },
 );
 

@@ -109,7 +109,7 @@ guardTest(
     );
     form.click();
     form.lastElementChild.click();
-    await until(() => state() === 'gone' || page.uncaught.length);
+    await until(() => state() === 'stale' || page.uncaught.length);
     assert.deepEqual(page.uncaught, []);
   },
 );

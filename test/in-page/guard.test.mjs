@@ -12,9 +12,9 @@ for (const [name, send] of Object.entries(SENDERS)) {
         ['POST', {}, 'gone'],
         ['delete', { status: 204, text: '' }, 'gone'],
         ['PUT', { status: 422 }, 'gone'],
-        ['POST', { status: 500 }, 'stale'],
         ['GET', {}, 'fresh'],
         ['HEAD', {}, 'fresh'],
+        ['POST', { status: 500 }, 'stale'],
       ];
       for (const [method, reply, expected] of cases) {
         await api.reply(reply);
@@ -27,11 +27,11 @@ for (const [name, send] of Object.entries(SENDERS)) {
 
   guardTest(
     `one by ${name} that gets no answer expires them, unless it was offline`,
-    async (assert, { page, win, fill, state }) => {
+    async (assert, { page, win, fillLater, state }) => {
       const refused = await route({ hangsUpOn: 'host' });
       await send(page, 'POST', refused.url);
       assert.strictEqual(state(), 'stale');
-      await fill();
+      await fillLater();
       Object.defineProperty(win.navigator, 'onLine', { value: false });
       await send(page, 'POST', refused.url);
       assert.strictEqual(state(), 'fresh');

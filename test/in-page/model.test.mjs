@@ -205,6 +205,8 @@ class Run {
     const ending = [
       { name: 'server', key: 0, mode: 'up' },
       { name: 'drain' },
+      // Past the five seconds after a write that has failed.
+      { name: 'travel', hours: 0.01 },
       { name: 'invalidate', how: 'clear', key: 0 },
       last,
       { name: 'drain' },

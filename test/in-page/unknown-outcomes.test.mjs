@@ -13,7 +13,7 @@ const guarded = (options) =>
   });
 
 for (const [name, send] of Object.entries(SENDERS)) {
-  QUnit.test(`for a few seconds, what one by ${name} covers is not stored`, async (assert) => {
+  QUnit.test(`for a few seconds, what one by ${name} covers is no hit`, async (assert) => {
     const [list, save] = [await route(), await route({ hold: true })];
     const writer = await guarded({ before: canBeAway });
     const sent = send(writer, 'POST', save.url);
@@ -76,11 +76,12 @@ const UNKNOWN = {
 
 guardTest(
   'it does not excuse a write whose outcome is unknown',
-  async (assert, { page, win, fill, state }) => {
+  async (assert, { page, win, fillLater, state }) => {
     const api = await route({ hold: true, paths: { error: { status: 500 } } });
     Object.defineProperty(win.navigator, 'onLine', { value: false });
     for (const [name, send] of Object.entries(UNKNOWN)) {
-      await fill();
+      await fillLater();
+      assert.strictEqual(state(), 'fresh');
       await send(page, api.url);
       assert.strictEqual(state(), 'stale', name);
     }

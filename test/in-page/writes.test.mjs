@@ -183,12 +183,17 @@ jqueryTest(
     const fresh = [];
     page.$.ajax({ url: api.url, type: 'PUT' }).abort();
     fresh.push(page.cache.info(key).fresh);
+    page.travel(5000);
     await page.get(api.url);
     await page.ajax({ url: api.url, type: 'POST' });
     fresh.push(page.cache.info(key).fresh);
+    page.travel(5000);
     await page.get(api.url);
     page.$.ajax({ url: api.url, type: 'PUT' });
-    fresh.push(page.cache.info(key).fresh, (await page.reload()).cache.info(key).fresh);
+    fresh.push(page.cache.info(key).fresh);
+    const next = await page.reload();
+    next.travel(page.offset);
+    fresh.push(next.cache.info(key).fresh);
     await api.release();
     assert.deepEqual(fresh, [false, false, true, false]);
   },

@@ -90,7 +90,7 @@ function prepare(
   }
 
   let received: CachedResponse | undefined;
-  const end = engine.writes.follow(method, () => ({
+  const end = engine.writes.follow(() => ({
     ...pageRequest,
     handle: request,
     via: 'cachedFetch',

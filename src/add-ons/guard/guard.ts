@@ -89,10 +89,10 @@ function startGuard(host: Host, rules: GuardRules, signal: AbortSignal, isFirst:
     response(request, head) {
       checkVersion();
       if (!isAnswerToWrite(request, head)) return;
-      request.tell('doubt');
+      request.tell('refusal');
       invalidate(request.url, { cause: request.client.handle });
     },
-    end({ request, outcome, isWrite, isOpen }) {
+    end({ request, isWrite, effect }) {
       // A cached call hears a version only if the network answers it, which `response` handles.
       if (!request.cached) checkVersion();
       if (logOut(request)) {
@@ -100,20 +100,13 @@ function startGuard(host: Host, rules: GuardRules, signal: AbortSignal, isFirst:
         // The next page may not have the script.
         addEventListener('pagehide', clear, { once: true, signal });
       } else if (isWrite) {
-        // If the outcome is unknown the entries only expire, so they can still be used offline.
-        const isKnown = !!outcome && outcome.status > 0 && outcome.status < 500;
-        invalidate(request.url, {
-          cause: request.handle,
-          lifetime: isKnown ? undefined : 0,
-          open: isOpen,
-        });
+        invalidate(request.url, { ...effect, cause: request.handle });
       }
     },
   });
   signal.addEventListener('abort', stopListening);
 
-  const follow = (request: SentRequest): EndRequest =>
-    host.writes.follow(request.method, () => request);
+  const follow = (request: SentRequest): EndRequest => host.writes.follow(() => request);
   const isWrite = (request: SentRequest): boolean =>
     !isSafe(request.method) || host.routes.isWrite(request);
   // An unseen write has no end either.
@@ -143,7 +136,8 @@ function startGuard(host: Host, rules: GuardRules, signal: AbortSignal, isFirst:
   // A worker has no document.
   if (!hasDocument) return;
   if (isFirst && cameByRedirect()) invalidate(location.href, { cause: document });
-  if (expireOnReload && cameByReload()) invalidate(location.href, { cause: document, lifetime: 0 });
+  if (expireOnReload && cameByReload())
+    invalidate(location.href, { cause: document, lifetime: 0, doubt: true });
   observeNavigations({
     signal,
     safely,

@@ -37,10 +37,10 @@ export interface Outcome {
   /** `this` and the arguments for `error`. */
   failure?: [context: unknown, parameters: unknown[]];
   /**
-   * When to ask next: soon, after backing off, or at the usual interval. Undefined for an attempt
-   * that was set aside.
+   * When to ask next: soon, after backing off, when a write that was open has had its time, or at
+   * the usual interval. Undefined for an attempt that was set aside.
    */
-  next?: 'now' | 'retry' | 'interval';
+  next?: 'now' | 'retry' | 'after write' | 'interval';
 }
 
 export interface Attempt {
@@ -115,7 +115,9 @@ export function attempt(
       // A call that is outdated from the start, as when `isCacheValid` throws, would be so on every
       // retry.
       const couldBeStored = request.standing === 'current';
-      let next: Outcome['next'] = 'interval';
+      const isInDoubt =
+        mayRetry && host.changes.hasOpenWrite(host.helpers.currentTime(), request.asEntry());
+      let next: Outcome['next'] = isInDoubt ? 'after write' : 'interval';
       const watchActions: StrategyActions = {
         read(use) {
           if (use === 'if-error') next = 'retry';
@@ -138,7 +140,7 @@ export function attempt(
       summarize = () => {
         const { standing, delivered = answer.reply } = request;
         return {
-          next: couldBeStored && standing !== 'current' ? 'now' : next,
+          next: couldBeStored && standing !== 'current' && standing !== 'doubted' ? 'now' : next,
           snapshot:
             standing === 'superseded' ? undefined : snapshotOf(request, answer.status, delivered),
         };

@@ -52,7 +52,7 @@ function readInterval(
 
 /** Starts a watch, and makes its first request unless the tab is hidden. */
 export function watch(jq: JQueryApi, host: Host, settings: WatchSettings): Watch {
-  const { Math, currentTime } = host.helpers;
+  const { Math, currentTime, OPEN_WRITE_MS } = host.helpers;
   const intervalFor = readInterval(host, settings);
   const view = createView(host, (context, parameters) => callBack('success', context, parameters));
   let state: State = 'due';
@@ -64,6 +64,8 @@ export function watch(jq: JQueryApi, host: Host, settings: WatchSettings): Watch
   /** The number of overtaken requests in a row, and the end of the pause after the last. */
   let repeats = 0;
   let pausedUntil = 0;
+  /** Whether the last answer may be from before a write that the server commits late. */
+  let isInDoubt = false;
   let currentAttempt: Attempt | undefined;
   let setAsideAttempt: Attempt | undefined;
   /**
@@ -130,14 +132,15 @@ export function watch(jq: JQueryApi, host: Host, settings: WatchSettings): Watch
     if (state !== 'requesting' && state !== 'waiting') currentAttempt.stop();
   }
 
+  function nextDelay(): number {
+    if (failures) return backOff(host, failures);
+    return Math.min(intervalFor(known.latest) || Infinity, isInDoubt ? OPEN_WRITE_MS : Infinity);
+  }
+
   function waitForNextRefresh(): void {
     const since = currentTime();
     enter('waiting');
-    runIsolated(() =>
-      wait(failures ? backOff(host, failures) : intervalFor(known.latest), () =>
-        scheduleRequest(since),
-      ),
-    );
+    runIsolated(() => wait(nextDelay(), () => scheduleRequest(since)));
   }
 
   function onOutcome(
@@ -150,6 +153,7 @@ export function watch(jq: JQueryApi, host: Host, settings: WatchSettings): Watch
     noteEntry();
     if (snapshot) show((known.latest = snapshot));
     if (next !== 'now') repeats = 0;
+    isInDoubt = next === 'after write';
     failures = next === 'retry' ? failures + 1 : 0;
     notBefore = failure ? retryAt(host, failure[1][0] as JQuery.jqXHR) : 0;
     if (next === 'now') repeatRequest(requirement.since);

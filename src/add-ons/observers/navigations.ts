@@ -1,7 +1,6 @@
 // Observes forms, links, frames and navigations by script. A script never sees their responses. So
 // each is reported when it is sent, and again at each sign that its response may have come.
 import type { SentRequest } from '../../core/host';
-import type { ResponseHead } from '../../core/http/message';
 import { resolveUrl } from '../../core/keys/url';
 import {
   findIn,
@@ -18,13 +17,13 @@ import { navigationEntry } from '../../storage/browser';
 import { matches } from '../elements';
 import { ignoringErrors, listenerFor, requestTo, wrap, type Observer } from './observer';
 
-/**
- * Returns what stands for a response that no script can see. Offline, the request has probably failed,
- * but that is not certain. So it counts like a server's error, after which entries only expire.
- */
-function assumedOutcome(): ResponseHead {
-  return { status: navigator.onLine ? 200 : 500, headers: '' };
-}
+// No script sees these responses, so a status stands in for each.
+/** The page or the frame goes on only when the server has answered. */
+const ANSWERED = 200;
+/** The server may still be working, while the user goes on here. */
+const UNDER_WAY = 202;
+/** The request may as well have failed. */
+const UNKNOWN = 500;
 
 const FRAMES = 'iframe,frame';
 const LINKS = 'a,area';
@@ -46,7 +45,10 @@ export function observeNavigations(observer: Observer): void {
   const listen = listenerFor(signal);
   /** The methods of all forms and nodes. A form's field can hide a method of the same name. */
   const forms = Object.getPrototypeOf(document.createElement('form')) as HTMLFormElement;
-  const sent = new Map<string, { request: SentRequest; target: string; isAway: boolean }>();
+  const sent = new Map<
+    string,
+    { request: SentRequest; target: string; status: number; isAway: boolean }
+  >();
   /** The clicks and navigations that a later handler may still cancel. */
   const cancellable = new Map<Event, () => void>();
   /** The form of the last `submit` event or `submit()` call, until the form has been sent. */
@@ -54,15 +56,25 @@ export function observeNavigations(observer: Observer): void {
 
   let clicked: Element | undefined;
 
-  function report(request: SentRequest): boolean {
+  const frames = (): HTMLIFrameElement[] => [
+    ...document.querySelectorAll<HTMLIFrameElement>(FRAMES),
+  ];
+
+  function report(request: SentRequest, status = ANSWERED): boolean {
+    // Offline, the request has probably failed, but that is not certain.
+    const outcome = { status: navigator.onLine ? status : UNKNOWN, headers: '' };
     let end: ReturnType<Observer['follow']>;
-    safely(() => (end = observer.follow(request))?.(assumedOutcome()));
+    safely(() => (end = observer.follow(request))?.(outcome));
     return !!end;
   }
 
   function send(request: SentRequest, given?: string | null): void {
     const target = given || document.querySelector<HTMLBaseElement>('base[target]')?.target || '';
-    if (report(request)) sent.set(target + request.url, { request, target, isAway: !!target });
+    const isAway = !/^(_self|_top|_parent|)$/.test(target);
+    const isToFrame = frames().some(({ name }) => name === target);
+    const status = !isAway ? ANSWERED : isToFrame ? UNKNOWN : UNDER_WAY;
+    if (report(request, status))
+      sent.set(target + request.url, { request, target, status, isAway });
   }
 
   /**
@@ -139,10 +151,10 @@ export function observeNavigations(observer: Observer): void {
   }
 
   /** The frame's `src` may have redirected, and a script may have sent the frame elsewhere. */
-  function reportFrame(frame: HTMLIFrameElement): void {
+  function reportFrame(frame: HTMLIFrameElement, status?: number): void {
     const current = ignoringErrors(() => frame.contentWindow?.location.href);
     for (const url of new Set([frame.src, current])) {
-      if (url) report(pageLoadOf(url, frame, 'navigation'));
+      if (url) report(pageLoadOf(url, frame, 'navigation'), status);
     }
   }
 
@@ -167,21 +179,21 @@ export function observeNavigations(observer: Observer): void {
   listen(document, 'load', ({ target: frame }) => {
     if (!matches(frame, FRAMES)) return;
     reportFrame(frame as HTMLIFrameElement);
-    for (const { request, target } of sent.values()) {
-      if (target && target === (frame as HTMLIFrameElement).name) report(request);
+    for (const { request, target, status } of sent.values()) {
+      if (target && target === (frame as HTMLIFrameElement).name) report(request, status);
     }
   });
   listen(window, 'focus', (event) => {
     for (const each of event.target === window ? sent.values() : []) {
-      if (each.isAway) report(each.request);
+      if (each.isAway) report(each.request, each.status);
       each.isAway = false;
     }
   });
   listen(window, 'pagehide', () => {
     followUncancelled();
     // A frame may not have finished loading.
-    document.querySelectorAll<HTMLIFrameElement>(FRAMES).forEach(reportFrame);
-    for (const { request } of sent.values()) report(request);
+    for (const frame of frames()) reportFrame(frame, UNDER_WAY);
+    for (const { request, status } of sent.values()) report(request, status);
     sent.clear();
   });
   // The link that led here may have been on a page without the script.

@@ -46,9 +46,7 @@ function sendEarly(host: Host, early: KeyedRequest, intent: Intent): void {
    */
   function reportRedirect(reply: Reply): void {
     const expectsRedirect = policy.cacheRedirects;
-    host.writes.follow('GET', () => ({ url, method: 'GET', via: 'xhr', handle, expectsRedirect }))(
-      reply,
-    );
+    host.writes.follow(() => ({ url, method: 'GET', via: 'xhr', handle, expectsRedirect }))(reply);
     request.changes = request.changes.filter(({ own }) => own?.cause !== handle);
   }
 

@@ -9,27 +9,24 @@ import {
   type PendingEntry,
   type Terms,
 } from '../filter';
+import type { Effect } from '../hooks';
 
-/** An invalidation: a removal of entries, or a new expiry for them. */
-export interface Change {
+/** An invalidation: a removal of entries, a new expiry for them, or doubt about them. */
+export interface Change extends Effect {
   /** Undefined means all scopes. */
   scope?: string;
   /** Undefined means all entries. */
   filter?: Filter;
   /** The entries to leave alone even if `filter` matches them. */
   except?: Filter;
-  /** The new lifetime in milliseconds. Undefined removes the entries. */
-  lifetime?: number;
-  /** When that lifetime begins. Default: now. */
+  /** When the new lifetime begins. Default: now. */
   at?: number;
-  /** Set for a write that the server may still be working on. */
-  open?: boolean;
   /** The `handle` of the request that caused the change. */
   cause?: object;
 }
 
 /** A change as it is stored for other pages. Its scope and terms are digests. */
-export interface LoggedChange {
+export interface LoggedChange extends Omit<Effect, 'lifetime'> {
   id: string;
   at: number;
   scope?: string;
@@ -44,12 +41,10 @@ export interface LoggedChange {
   vague?: boolean;
   /** Set if this stands for older changes that the log had no room for. It covers all entries. */
   summary?: boolean;
-  /** Set for a write that the server may still have been working on. */
-  open?: boolean;
 }
 
-/** For this long after its page was left, in milliseconds, the server may still commit a write. */
-const OPEN_WRITE_MS = 5000;
+/** For this long after a write's outcome was unknown, in milliseconds, the server may still commit. */
+export const OPEN_WRITE_MS = 5000;
 
 /** Whether a change is a write that may still have been open at this time. */
 export function isOpenAt({ open, at }: LoggedChange, time: number): boolean {
@@ -78,7 +73,7 @@ function digestTerms({ terms }: Filter, picked: string[]): Terms {
  * terms.
  */
 export function toLogged(
-  { scope, filter, except, lifetime, open }: Change,
+  { scope, filter, except, lifetime, doubt, open }: Change,
   at: number,
   includedKeys: string[],
   excludedKeys: string[],
@@ -91,7 +86,8 @@ export function toLogged(
     except: except && digestTerms(except, excludedKeys),
     lifetime: lifetime?.toString(),
     vague: filter?.tests && true,
-    open: open || undefined,
+    doubt,
+    open,
   };
 }
 
@@ -116,7 +112,12 @@ export interface OpenRequests {
   /** Tells the open requests for these entries, or all of them, what has happened. */
   tell(news: News, entries?: { id: string }[], isRemote?: boolean): void;
   /** Has each network request test its response, whose cache groups or redirect may be covered. */
-  noteChange(covers: (response: PendingEntry) => boolean, namesGroups: boolean): void;
+  noteChange(change: LoggedChange): void;
+}
+
+/** Returns what a change means for the open requests that it covers. */
+export function newsOf({ doubt }: Pick<Effect, 'doubt'>): News {
+  return doubt ? 'doubt' : 'change';
 }
 
 /** Whether a change may have outdated the browser's own copy of a response. */

@@ -22,6 +22,7 @@ import {
   isOpenAt,
   loggedCoverageTest,
   mayCover,
+  newsOf,
   toLogged,
   type Change,
   type LoggedChange,
@@ -144,7 +145,7 @@ export function createChanges({
 
   function applyLogged(change: LoggedChange, store: Store, entries: Entry[]): void {
     const covered = entries.filter(loggedCoverageTest(change));
-    queue.tell('change', covered, true);
+    queue.tell(newsOf(change), covered, true);
     for (const entry of covered) changeEntry(events, store, entry, change, true);
   }
 
@@ -172,7 +173,7 @@ export function createChanges({
     covers: AppliedChange['covers'],
     own?: AppliedChange['own'],
   ): void {
-    queue.noteChange(loggedCoverageTest(change), !!change.terms?.groups);
+    queue.noteChange(change);
     const type = typeOf(change);
     if (type === 'clear') {
       tokens.forget();
@@ -197,7 +198,7 @@ export function createChanges({
       }
       const mayApply = loggedCoverageTest(change.vague ? { ...change, terms: undefined } : change);
       queue.tell(
-        'change',
+        newsOf(change),
         queue.open().filter((request) => mayApply(request.asEntry())),
         true,
       );
@@ -236,10 +237,10 @@ export function createChanges({
       }
       keys.push(entry.key);
       if (filter?.tests ?? entry.finalPath) includedKeys.push(entry.key);
-      queue.tell('change', [entry]);
+      queue.tell(newsOf(change), [entry]);
       changeEntry(events, store, entry, { ...change, at });
     }
-    queue.tell('change', requests);
+    queue.tell(newsOf(change), requests);
 
     const logged = toLogged(change, at, includedKeys, excludedKeys);
     log.append(logged);

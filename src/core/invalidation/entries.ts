@@ -40,20 +40,27 @@ export function removeEntry(events: Events, store: Store, entry: Entry, remote?:
   events.emit('remove', entry, remote);
 }
 
-/** Removes an entry, or gives it a new lifetime. */
+/** Removes an entry, gives it a new lifetime, or puts it in doubt. */
 export function changeEntry(
   events: Events,
   store: Store,
   entry: Entry,
-  { at, lifetime }: { at: number; lifetime?: number | string },
+  { at, lifetime, doubt }: { at: number; lifetime?: number | string; doubt?: boolean },
   remote?: boolean,
 ): void {
   if (lifetime === undefined) return removeEntry(events, store, entry, remote);
   const span = Number(lifetime);
+  const before = entry.undoubtedExpiresAt ?? entry.expiresAt;
   // Expiring an entry that is stale already must not extend how long it may be served stale.
   const expiresAt = span > 0 ? at + span : Math.min(at, entry.expiresAt);
-  if (remote && expiresAt === entry.expiresAt) return;
+  const undoubtedExpiresAt = doubt ? before : undefined;
+  if (doubt ? expiresAt === entry.expiresAt : remote && expiresAt === before) return;
   const { firstExpiresAt = entry.expiresAt } = entry;
-  store.update(entry, { expiresAt, firstExpiresAt, changedAt: Math.max(at, entry.changedAt) });
+  store.update(entry, {
+    expiresAt,
+    firstExpiresAt,
+    undoubtedExpiresAt,
+    changedAt: Math.max(at, entry.changedAt),
+  });
   events.emit('expire', entry, remote);
 }

@@ -4,14 +4,13 @@ import {
   navigator,
   performance,
   queueMicrotask,
-  removeEventListener,
   Set,
   String,
   URL,
 } from '../../platform';
 import { inBrowser } from '../../storage/browser';
 import { ALL_RESPONSES, readInvalidates, type Filter, type Terms } from '../filter';
-import { emit, type EndRequest, type Hooks, type SentRequest } from '../hooks';
+import { emit, type Effect, type EndRequest, type Hooks, type SentRequest } from '../hooks';
 import { groupsOf } from '../http/groups';
 import { headerOf, isEdit, isSafe, type ResponseHead } from '../http/message';
 import { normalUrl } from '../keys/key';
@@ -27,7 +26,7 @@ export interface Writes {
    * as late as possible, and returns undefined for a request that was never sent. The returned
    * function never throws.
    */
-  follow: (method: string, describe: () => SentRequest | undefined) => EndRequest;
+  follow: (describe: () => SentRequest | undefined) => EndRequest;
   /**
    * Selects the responses that a write to `url` may outdate: its origin's, or all for the page's
    * own origin.
@@ -70,17 +69,13 @@ function groupsNamedIn(outcome: ResponseHead, url: string): string[] {
   return groupsOf(outcome, 'cache-group-invalidation').map((tag) => `${origin} ${tag}`);
 }
 
-/** Whether the server has made the change. Returns undefined if that is unknown. */
-function wasApplied(
-  url: string | undefined,
-  offline: boolean,
-  outcome?: ResponseHead,
-): boolean | undefined {
-  const { status = 0 } = outcome ?? {};
-  // A redirect means that the server accepted the write, even if the next page fails.
-  const redirected = outcome?.url && normalUrl(outcome.url) !== url;
-  if (redirected || (status >= 200 && status < 400)) return true;
-  return offline || (status >= 400 && status < 500) ? false : undefined;
+/**
+ * Returns what a write's outcome does to the entries that the write covers. Without an answer, or
+ * after a 5xx, the server may have made the change or may yet make it. After a 202 it will.
+ */
+function effectOf({ status }: Pick<ResponseHead, 'status'> = { status: 0 }): Effect {
+  if (status <= 0 || status >= 500) return { lifetime: 0, doubt: true, open: true };
+  return status === 202 ? { open: true } : {};
 }
 
 /**
@@ -133,12 +128,20 @@ export function createWrites({ scope, routes, hooks, changes }: Dependencies): W
   function invalidateAfter(
     request: SentRequest,
     scopeAtStart: string,
-    { offline, open }: { offline: boolean; open: boolean },
+    offline: boolean,
     outcome?: ResponseHead,
   ): boolean {
+    const url = normalUrl(request.url);
+    const { status = 0 } = outcome ?? {};
+    // A redirect means that the server accepted the write, even if the next page fails.
+    const isAccepted = status !== 202 && outcome?.url && normalUrl(outcome.url) !== url;
+    const isRefused = !isAccepted && (offline || (status >= 400 && status < 500));
+    const effect = isAccepted ? {} : effectOf(outcome);
+
     function applyChange(details: Change): void {
+      const { open } = effect;
       // A function in `cacheInvalidates` may throw.
-      changes.failSafe(() => changes.make({ ...details, open, cause: request.handle }));
+      changes.failSafe(() => changes.make({ ...details, open, cause: request.handle }), { open });
     }
 
     const method = realMethodOf(request);
@@ -147,23 +150,19 @@ export function createWrites({ scope, routes, hooks, changes }: Dependencies): W
     const invalidates =
       invalidatesOf(routes, { ...request, method }, isUnsafe) ??
       (verdict === 'read' ? false : undefined);
-    const url = normalUrl(request.url);
     const groups = isUnsafe && url && outcome ? groupsNamedIn(outcome, url) : [];
     if (groups.length) applyChange({ filter: { terms: { groups } } });
 
-    const applied = wasApplied(url, offline, outcome);
-    if (invalidates !== false && applied !== false) {
-      // If the outcome is unknown the entries only expire, so they can still be used offline.
-      const lifetime = applied ? undefined : 0;
+    if (invalidates !== false && !isRefused) {
       // Another transport can take an address that the browser would refuse.
-      if (isUnsafe && !url && applied) applyChange({ filter: ALL_RESPONSES });
+      if (isUnsafe && !url && !effect.doubt) applyChange({ filter: ALL_RESPONSES });
       if (isUnsafe && url) {
         const terms = termsOf(method, url, ignoredParamsFor(routes, request, url), outcome);
         // In every scope, because the server has changed for all of them.
-        applyChange({ filter: { terms }, lifetime });
+        applyChange({ ...effect, filter: { terms } });
       }
       for (const each of invalidates ? new Set([scopeAtStart, scope()]) : []) {
-        applyChange({ scope: each, filter: invalidates, lifetime });
+        applyChange({ ...effect, scope: each, filter: invalidates });
       }
     }
     return isUnsafe && !offline && verdict !== 'read' && invalidates !== false;
@@ -171,25 +170,18 @@ export function createWrites({ scope, routes, hooks, changes }: Dependencies): W
 
   return {
     responsesBehind,
-    follow(method, describe) {
+    follow(describe) {
       const startedAt = performance.now();
       const scopeAtStart = scope();
       // This can be false while the server is in reach, so it excuses only a request that has failed.
       const wasOffline = inBrowser && !navigator.onLine;
       let hasEnded = false;
-      // Support: Firefox and Safari, which fail a request as soon as the user begins to leave. This
-      // listener would keep a page out of Firefox's back/forward cache, so it ends with the write.
-      let mayBeLeaving = false;
-      const onUnload = inBrowser && !isSafe(method) && ((): void => void (mayBeLeaving = true));
-      if (onUnload) addEventListener('beforeunload', onUnload);
 
       const end: EndRequest = (outcome, hasFailed = false) => {
         const request = describe();
         if (!request) return;
-        const offline = wasOffline && hasFailed;
-        const open = (isLeavingPage || mayBeLeaving) && !outcome?.status && !offline;
-        const isWrite = invalidateAfter(request, scopeAtStart, { offline, open }, outcome);
-        emit(hooks.end, { request, outcome, isWrite, isOpen: open, startedAt });
+        const isWrite = invalidateAfter(request, scopeAtStart, wasOffline && hasFailed, outcome);
+        emit(hooks.end, { request, outcome, isWrite, effect: effectOf(outcome), startedAt });
       };
 
       openRequests.add(end);
@@ -198,13 +190,8 @@ export function createWrites({ scope, routes, hooks, changes }: Dependencies): W
         if (hasEnded) return;
         hasEnded = true;
         changes.failSafe(() => {
-          if (onUnload) removeEventListener('beforeunload', onUnload);
           openRequests.delete(end);
           end(outcome, hasFailed);
-          if (!onUnload || !hasFailed || wasOffline) return;
-          // Support: Safari, which fails a removed frame's request just before that frame's `pagehide`.
-          openRequests.add(end);
-          queueMicrotask(() => openRequests.delete(end));
         });
       };
     },

@@ -1,5 +1,5 @@
 // The one step in which a response or a value is stored.
-import { currentTime, Set } from '../../platform';
+import { currentTime, Math, Set } from '../../platform';
 import { kindOf } from '../../storage/content';
 import type { Entry } from '../../storage/index/record';
 import type { Store } from '../../storage/store';
@@ -20,6 +20,7 @@ import type { Routes } from '../routes/routes';
 import type { StoreChooser } from '../scope';
 import { expiryOf, reasonNotToCache } from './freshness';
 import type { NetworkRequest, Queue, QueuedRequest } from './queue';
+import { isStorable } from './state';
 
 /** The parts of the engine that a request works with. */
 export interface RequestParts extends StoreChooser {
@@ -167,7 +168,7 @@ export function commit(
     // 2. May it be stored? First hear of a new scope, a new version, and other pages' changes.
     scope();
     if (!mayCache(policy.localCache) || (url && !(settings.enabled && changes.prepareForUse()))) {
-      request.tell('doubt');
+      request.tell('refusal');
     }
     changes.applyPendingChanges(store);
     const flaw = reasonNotToCache(request, reply);
@@ -176,23 +177,24 @@ export function commit(
     const groups = headerOf(reply, 'cache-groups') ? groupsOf(reply) : [];
     if (network) {
       const response = { ...request.asEntry(), tags: groups, ...redirectOf(reply) };
-      const isCovered =
-        network.changes.some((covers) => covers(response)) ||
-        (url && changes.hasOpenWrite(network.askedAt, response));
-      if (isCovered) request.tell('change');
-      if (network.state !== 'stored' && mayBeNewer(existing, network)) {
-        return refuse('outdated while in flight');
+      for (const newsFor of network.changes) {
+        const news = newsFor(response);
+        if (news) request.tell(news);
+      }
+      if (network.state !== 'stored') {
+        if (mayBeNewer(existing, network)) return refuse('outdated while in flight');
+        if (changes.hasOpenWrite(network.askedAt, response)) request.tell('doubt');
       }
     }
     if (
       typeof policy.cacheTTL === 'function' &&
-      request.standing === 'current' &&
+      isStorable(request.standing) &&
       network?.state !== 'stored'
     ) {
       ttl ??= askForTtl(events, request, received, conversion);
       if (ttl === undefined) return refuse('cacheTTL gave no lifetime', true);
     }
-    if (request.standing !== 'current') return refuse('outdated while in flight', true);
+    if (!isStorable(request.standing)) return refuse('outdated while in flight', true);
     if (network?.state === 'stored') {
       // A request that shares the response has stored it.
       if (existing) addTags(store, existing, policy.cacheTags);
@@ -209,6 +211,11 @@ export function commit(
     const tags = [...new Set([...(existing?.tags ?? []), ...policy.cacheTags, ...groups])];
     const lifetime = request.freshness.lifetimeOf(reply, askedAt, storedAt);
     if (lifetime && ttl !== undefined) lifetime.expiresAt = expiryOf(ttl, storedAt);
+    if (lifetime && request.standing === 'doubted') {
+      events.log(key, 'stored as stale: in doubt');
+      lifetime.firstExpiresAt = lifetime.undoubtedExpiresAt = lifetime.expiresAt;
+      lifetime.expiresAt = Math.min(storedAt, lifetime.expiresAt);
+    }
     const metadata = { url, method, tags, askedAt, storedAt, ...redirectOf(reply) };
     const content = { ...withVariant(request, reply), url: addressOf(reply) };
     const stored = lifetime && store.write(id, { ...metadata, ...lifetime }, content);
@@ -244,7 +251,7 @@ export function removeIfGone(
   supersedeEarlier(queue, request, network);
   const existing = store.record(id);
   // A response from before a log-in must not remove what was stored after the log-in.
-  if (existing && request.standing === 'current' && !mayBeNewer(existing, network)) {
+  if (existing && isStorable(request.standing) && !mayBeNewer(existing, network)) {
     changes.make({ scope, filter: { terms: { keys: [key] } }, cause: client.handle });
   }
 }

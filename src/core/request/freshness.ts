@@ -30,7 +30,10 @@ export interface Freshness {
 
 type Reader = KeyedRequest & { freshness: Freshness; cookies?: string };
 
-type Lifetime = Pick<EntryMetadata, 'expiresAt' | 'keepFor'>;
+type Lifetime = Pick<
+  EntryMetadata,
+  'expiresAt' | 'keepFor' | 'firstExpiresAt' | 'undoubtedExpiresAt'
+>;
 
 /** Returns the end of a lifetime that begins at `start`. A time in the past ends it at once. */
 export function expiryOf(ttl: Ttl, start: number): number {
@@ -39,12 +42,18 @@ export function expiryOf(ttl: Ttl, start: number): number {
 
 /**
  * Returns for how long an entry has been stale, to a call that wants this `ttl`. A call can ask
- * for less than the entry was stored with. Otherwise it follows what `expire` has set since.
+ * for less than the entry was stored with. Otherwise it follows what `expire` has set since. Doubt
+ * does not count for a use that takes a stale entry.
  */
-export function staleTimeOf(entry: Entry, ttl: Ttl, now: number): number {
-  const { storedAt, expiresAt, firstExpiresAt = expiresAt } = entry;
+export function staleTimeOf(use: Use, entry: Entry, ttl: Ttl, now: number): number {
+  const { storedAt, expiresAt, firstExpiresAt = expiresAt, undoubtedExpiresAt = expiresAt } = entry;
   const ownExpiry = expiryOf(ttl, storedAt);
-  return now - Math.min(expiresAt, ownExpiry < firstExpiresAt ? ownExpiry : Infinity);
+  const expiry = takesStale(use) ? undoubtedExpiresAt : expiresAt;
+  return now - Math.min(expiry, ownExpiry < firstExpiresAt ? ownExpiry : Infinity);
+}
+
+function takesStale(use: Use): boolean {
+  return use === 'stale' || use === 'if-error';
 }
 
 /** The rules for a lifetime that the page has chosen. http-freshness.ts has the server's. */
@@ -59,10 +68,9 @@ export class FixedFreshness implements Freshness {
   }
 
   mayUse(use: Use, entry: Entry, now: number): boolean {
-    const mayBeStale = use === 'stale' || use === 'if-error';
     return (
       use === 'any' ||
-      staleTimeOf(entry, this.ttl ?? Infinity, now) < (mayBeStale ? this.maxStale : 0)
+      staleTimeOf(use, entry, this.ttl ?? Infinity, now) < (takesStale(use) ? this.maxStale : 0)
     );
   }
 

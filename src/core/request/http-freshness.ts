@@ -40,7 +40,7 @@ export function httpFreshness(policy: Policy, headers: Identity['headers']): Fre
   }
 
   function isYoungEnough(use: Use, entry: Entry, now: number, rules: HttpRules): boolean {
-    const staleFor = staleTimeOf(entry, rules.lifetime, now);
+    const staleFor = staleTimeOf(use, entry, rules.lifetime, now);
     // The request's own limits apply to every use except an outage.
     const isTooOld =
       rules.age + now - entry.storedAt >= limit('max-age', Infinity) ||

@@ -1,11 +1,11 @@
 // The requests that are open, and the network requests that they share.
 import { currentTime, Map, queueMicrotask, Set } from '../../platform';
 import type { Store } from '../../storage/store';
-import type { KeyedRequest, NetworkOptions, Send } from '../client';
+import type { KeyedRequest, NetworkOptions, News, Send } from '../client';
 import type { PendingEntry } from '../filter';
 import { isSuccess, type Reply } from '../http/message';
 import { conditionFor, renew } from '../http/revalidation';
-import type { OpenRequests } from '../invalidation/change';
+import { loggedCoverageTest, newsOf, type OpenRequests } from '../invalidation/change';
 import { withEcho } from '../keys/parameters';
 import { run, wait, type Answer, type CacheStatus, type Steps } from '../strategies';
 import type { Freshness } from './freshness';
@@ -43,7 +43,7 @@ export class NetworkRequest {
   readonly order = ++networkRequestCount;
   readonly askedAt = currentTime();
   /** A test for each change since then. They run on the response, whose groups or redirect may match. */
-  readonly changes: ((response: PendingEntry) => boolean)[] = [];
+  readonly changes: ((response: PendingEntry) => News | false)[] = [];
   state: 'in flight' | 'answered' | 'stored' | 'aborted' = 'in flight';
   /** Who may join. A reload may only in the task that sent it. No one may after a timeout. */
   openTo: 'all' | 'all but reloads' | 'none' = 'all';
@@ -118,7 +118,7 @@ export class NetworkRequest {
         },
         onFault: (error) => {
           onFault(error);
-          this.changes.push(() => true);
+          this.changes.push(() => 'refusal');
         },
       });
     });
@@ -180,10 +180,12 @@ export function createQueue(): Queue {
         for (const request of open(id)) if (!isRemote || request.network) request.tell(news);
       }
     },
-    noteChange(covers, namesGroups) {
-      for (const { network } of open()) {
-        network?.changes.push(covers);
-        if (network && namesGroups) network.openTo = 'none';
+    noteChange(change) {
+      const covers = loggedCoverageTest(change);
+      // Once for each network request, however many calls share it.
+      for (const network of new Set(open().map((request) => request.network))) {
+        network?.changes.push((response) => covers(response) && newsOf(change));
+        if (network && change.terms?.groups) network.openTo = 'none';
       }
     },
     findJoinable({ id, store, policy }, sharingKey, { bypassHttpCache, unshared }) {

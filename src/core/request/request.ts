@@ -128,7 +128,7 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
     // Before the request is in the queue, or a new version would outdate its own response.
     this.mayUseResponses = changes.prepareForUse();
     if ((this.url && !this.mayUseResponses) || !mayCache(this.policy.localCache)) {
-      this.tell('doubt');
+      this.tell('refusal');
     }
     queue.enter(this);
     this.state.take('start');

@@ -41,18 +41,26 @@ const STEPS = {
  * The standing that each piece of news leads to. A standing never improves.
  *
  * - The answer of a `'current'` request is stored, and later calls may share it.
+ * - That of a `'doubted'` one is stored as stale.
  * - That of an `'outdated'` one is only delivered.
  * - That of a `'superseded'` one reaches its own caller, but updates nothing that is on screen.
  */
 const STANDING_AFTER: Record<News, Standing> = {
+  /** The server may have changed the data, or may yet. */
+  doubt: 'doubted',
   /** A removal, a new expiry, or a new store or codec. */
   change: 'outdated',
-  /** It is unknown whether the answer may be stored, as when `isCacheValid` throws. */
-  doubt: 'outdated',
+  /** The answer must not be stored, as when `isCacheValid` throws. */
+  refusal: 'outdated',
   'newer response': 'superseded',
   clear: 'superseded',
   'new scope': 'superseded',
 };
+
+/** Whether the answer to a request of this standing is stored, fresh or stale. */
+export function isStorable(standing: Standing): boolean {
+  return standing === 'current' || standing === 'doubted';
+}
 
 export class RequestState {
   private phase: Phase = 'new';
@@ -84,6 +92,7 @@ export class RequestState {
   }
 
   hear(news: News): void {
-    if (this.currentStanding !== 'superseded') this.currentStanding = STANDING_AFTER[news];
+    const next = STANDING_AFTER[news];
+    if (isStorable(this.currentStanding) || next === 'superseded') this.currentStanding = next;
   }
 }

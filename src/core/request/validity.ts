@@ -15,7 +15,7 @@ export function* validate(
   const entry = changes.currentEntry(store, id);
   const fail = (error: unknown): undefined => {
     events.report(error, key);
-    request.tell('doubt');
+    request.tell('refusal');
   };
   // Stays undefined if there is no result. The entry is then neither used nor removed.
   let valid: boolean | undefined;

@@ -2,7 +2,7 @@ import { Map, Math, Object, queueMicrotask, Set } from '../../platform';
 import { inSlices } from '../browser';
 import { toJson } from '../content';
 import type { StorageSettings } from '../storage-options';
-import { decodeRecord, encodeRecord, fromId, type Entry, type EntryRecord } from './record';
+import { decodeRecord, encodeRecord, endOf, fromId, type Entry, type EntryRecord } from './record';
 import type { SafeStorage } from './safe-storage';
 
 /**
@@ -90,12 +90,16 @@ export function createRecordIndex({
   function track(id: string, record: EntryRecord, raw: string): Entry {
     const storedLength = storage.overrides.has(id) ? 0 : id.length + raw.length;
     const identity = untrack(id, record) ?? { id, ...fromId(id) };
+    // An entry that has come out of doubt must not keep the field from its earlier record.
+    if ('undoubtedExpiresAt' in identity) {
+      identity.undoubtedExpiresAt = undefined;
+    }
     const entry: Entry = Object.assign(identity, record, { raw, storedLength });
     entries.set(id, entry);
     if (entry.inline && !entry.encoded) movable.add(entry);
     index.bytes += entry.size;
     index.chars += storedLength;
-    index.nextDeadAt = Math.min(index.nextDeadAt, entry.expiresAt + entry.keepFor);
+    index.nextDeadAt = Math.min(index.nextDeadAt, endOf(entry));
     return entry;
   }
 

@@ -24,6 +24,10 @@ export interface EntryMetadata {
   expiresAt: number;
   /** How long the entry is kept after `expiresAt`. */
   keepFor: number;
+  /** The expiry that the entry was stored with. Undefined until `expiresAt` is changed. */
+  firstExpiresAt?: number;
+  /** Set for an entry in doubt, which is stale: the expiry that it would have without the doubt. */
+  undoubtedExpiresAt?: number;
 }
 
 /** Where an entry's content is stored. */
@@ -45,8 +49,6 @@ interface RecordFields extends EntryMetadata {
    * When the lifetime was last set. A time in the future shows that the clock has been set back.
    */
   changedAt: number;
-  /** The expiry that the entry was stored with. Undefined until `expiresAt` is changed. */
-  firstExpiresAt?: number;
   /** The position in the least-recently-used order. Higher for an entry that was used later. */
   rank: number;
 }
@@ -99,6 +101,9 @@ const FIELDS = [
   'tags',
 ] as const;
 
+/** These follow `FIELDS`. A missing one is an empty text, or is left out at the end. */
+const OPTIONAL_FIELDS = ['method', 'finalPath', 'firstExpiresAt', 'undoubtedExpiresAt'] as const;
+
 /**
  * Returns an entry's name in storage. The scope is escaped, so no two pairs of scope and key get
  * the same id.
@@ -122,10 +127,9 @@ export function isId(name: string | null): name is string {
  * Returns a record as it is stored: a version, a checksum, a line of JSON, and any inline content.
  */
 export function encodeRecord(id: string, record: EntryRecord): string {
-  const values = [...FIELDS.map((field) => record[field]), record.method ?? ''];
-  const { finalPath, firstExpiresAt } = record;
-  if (firstExpiresAt) values.push(finalPath ?? '', firstExpiresAt);
-  else if (finalPath) values.push(finalPath);
+  const values = [...FIELDS, ...OPTIONAL_FIELDS].map((field) => record[field] ?? '');
+  // The method stays, or the record would be read as one of version 1.
+  while (values.length > FIELDS.length + 1 && values[values.length - 1] === '') values.pop();
   const text = `${toJson(values)}\n${record.inline}`;
   return VERSION + longChecksum(id, text) + text;
 }
@@ -149,14 +153,17 @@ export function decodeRecord(id: string, raw: string | null): EntryRecord | unde
   FIELDS.forEach((field, i) => void (record[field] = values[i] ?? Infinity));
   // Version 1 has the method only in a generated key. Any other entry counts as a GET, so writes
   // remove it.
-  const method: unknown =
-    values[FIELDS.length] ?? /^(?!GET |HEAD )([A-Z]+) \w+:/.exec(fromId(id).key)?.[1];
-  if (method) record.method = method;
-  const finalPath: unknown = values[FIELDS.length + 1];
-  if (finalPath) record.finalPath = finalPath;
-  const firstExpiresAt: unknown = values[FIELDS.length + 2];
-  if (firstExpiresAt !== undefined) record.firstExpiresAt = firstExpiresAt ?? Infinity;
+  values[FIELDS.length] ??= /^(?!GET |HEAD )([A-Z]+) \w+:/.exec(fromId(id).key)?.[1];
+  OPTIONAL_FIELDS.forEach((field, i) => {
+    const value: unknown = values[FIELDS.length + i];
+    if (value || value === null) record[field] = value ?? Infinity;
+  });
   return record as EntryRecord;
+}
+
+/** Returns when an entry stops serving even as a stale one. Doubt does not bring that forward. */
+export function endOf({ expiresAt, undoubtedExpiresAt = expiresAt, keepFor }: EntryRecord): number {
+  return undoubtedExpiresAt + keepFor;
 }
 
 /**
@@ -164,7 +171,7 @@ export function decodeRecord(id: string, raw: string | null): EntryRecord | unde
  * was set back.
  */
 export function isDead(record: EntryRecord, now: number): boolean {
-  return now >= record.expiresAt + record.keepFor || now < record.changedAt;
+  return now >= endOf(record) || now < record.changedAt;
 }
 
 export function isFresh(entry: Pick<Entry, 'changedAt' | 'expiresAt'>, now: number): boolean {

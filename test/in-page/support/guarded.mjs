@@ -21,6 +21,11 @@ export function guardTest(name, body, { options, ...pageOptions } = {}) {
       reader.cache.keys();
       ({ key } = await reader.get(list.url, { cacheMaxStale: 1 }));
     }
+    /** Waits out the five seconds in which a write with an unknown outcome keeps responses stale. */
+    function fillLater() {
+      for (const each of [page, reader]) each.travel(5000);
+      return fill();
+    }
     function state() {
       const info = reader.cache.info(key);
       return info ? (info.fresh ? 'fresh' : 'stale') : 'gone';
@@ -32,7 +37,18 @@ export function guardTest(name, body, { options, ...pageOptions } = {}) {
       return page.win.document.body.appendChild(holder).firstElementChild;
     }
     await fill();
-    await body(assert, { page, win: page.win, reader, list, api, fill, state, add, stop });
+    await body(assert, {
+      page,
+      win: page.win,
+      reader,
+      list,
+      api,
+      fill,
+      fillLater,
+      state,
+      add,
+      stop,
+    });
   });
 }
 

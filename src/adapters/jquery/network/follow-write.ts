@@ -14,7 +14,7 @@ export function followWrite(call: AjaxCall): void {
   const { jq, engine, settings, original, jqXHR } = call;
   call.invalidates = readInvalidates(settings.cacheInvalidates);
   call.baseUrl = baseUrl();
-  call.endWrite ??= engine.writes.follow(settings.type, () => {
+  call.endWrite ??= engine.writes.follow(() => {
     // jQuery says "canceled" for a request that `beforeSend` has stopped.
     const wasHeldBack = call.isKeptOffline || jqXHR.statusText === 'canceled';
     return wasHeldBack || !(jqXHR.readyState || jqXHR.statusText)

@@ -8,6 +8,7 @@ import {
   Object,
   performance,
   queueMicrotask,
+  Set,
   WeakMap,
 } from '../../../platform';
 import { runIsolated } from '../../../storage/browser';
@@ -57,6 +58,7 @@ export function createRecorder({ host, requestLog, outage, signal }: Dependencie
   const lookups = new WeakMap<object, KeyedRequest>();
   const trials = new WeakMap<object, TrialResult>();
   const removals = new WeakMap<object, string[]>();
+  const countedKeys = new WeakMap<Row, Set<string>>();
   /** A form and a plain XMLHttpRequest are reported more than once, and must keep one row. */
   const rows = new WeakMap<object, Row>();
   const clicks = observeCalls({ host, signal, addNote, put });
@@ -111,7 +113,12 @@ export function createRecorder({ host, requestLog, outage, signal }: Dependencie
   /** Waits for a microtask, since the guard's `end` listener may run after this one. */
   function noteRemovals(row: Row, handle: object): void {
     queueMicrotask(() => {
-      const keys = removals.get(handle) ?? [];
+      // An entry that only turns stale is covered again by each report of the same write.
+      const counted = countedKeys.get(row) ?? new Set<string>();
+      const keys = (removals.get(handle) ?? []).filter(
+        (key) => !counted.has(key) && counted.add(key),
+      );
+      countedKeys.set(row, counted);
       removals.delete(handle);
       const listed = details.get(row.id)?.removedKeys;
       listed?.push(...keys.slice(0, MAX_LISTED - listed.length));
@@ -145,7 +152,7 @@ export function createRecorder({ host, requestLog, outage, signal }: Dependencie
     });
   }
 
-  function onEnd({ request, outcome, isWrite, startedAt }: RequestEnd): void {
+  function onEnd({ request, outcome, isWrite, startedAt }: Omit<RequestEnd, 'effect'>): void {
     // `$.ajax` makes a new description for each report, and an observer reuses one.
     const identity = (!request.via && request.handle) || request;
     const known = rows.get(identity);
