@@ -103,6 +103,7 @@ const OVERRIDES = {
   'X-HTTP-Method-Override': ['', { headers: { 'X-HTTP-Method-Override': 'DELETE' } }],
   'X-HTTP-Method': ['', { headers: { 'x-http-method': 'put' } }],
   'X-Method-Override': ['', { headers: { 'X-Method-Override': 'PUT' } }],
+  'X-HTTP-Method as MERGE': ['', { headers: { 'X-HTTP-Method': 'MERGE' } }],
 };
 
 for (const [name, [query, options]] of Object.entries(OVERRIDES)) {
@@ -126,6 +127,19 @@ for (const [name, [query, options]] of Object.entries(OVERRIDES)) {
     { clients: ['jQuery 1.12', 'fetch'] },
   );
 }
+
+clientTest(
+  'an unknown method in a header is a write, and a read stays one',
+  async (assert, { page, api, write }) => {
+    page.cache.route('/api/*', { methods: ['GET', 'POST'] });
+    const seen = [];
+    for (const method of ['MOVE', 'MOVE', 'GET', 'GET']) {
+      seen.push(await write('POST', api.url, { headers: { 'X-HTTP-Method-Override': method } }));
+    }
+    assert.deepEqual(seen, ['1', '2', '3', '3']);
+  },
+  { clients: ['jQuery 4.x', 'fetch'] },
+);
 
 jqueryTest(
   "Backbone's emulateHTTP, which sets the header late, removes the list",

@@ -25,9 +25,9 @@ export function isSafe(method: string): boolean {
   return /^(GET|HEAD|OPTIONS|TRACE)$/i.test(method);
 }
 
-/** Whether a method changes the resource that its URL names. */
+/** Whether a method changes the resource that its URL names. MERGE is OData's PATCH. */
 export function isEdit(method: string): boolean {
-  return /^(PUT|PATCH|DELETE)$/i.test(method);
+  return /^(PUT|PATCH|MERGE|DELETE)$/i.test(method);
 }
 
 /** A response without its body. */

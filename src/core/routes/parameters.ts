@@ -8,6 +8,9 @@ export type Parameter = [name: string, value: string];
 
 const OVERRIDE_HEADER = /^x-(http-method(-override)?|method-override)$/i;
 
+/** Any other method in such a header is a write, whether or not it is known here. */
+const READ_OR_POST = /^(GET|HEAD|OPTIONS|SEARCH|QUERY|PROPFIND|REPORT|POST|UNDEFINED|)$/;
+
 /**
  * The last body that was parsed. Each route and each match of an add-on asks about the same
  * body, which may be large.
@@ -58,16 +61,16 @@ export function realMethodOf({ method, url, data, headers = {} }: PageRequest): 
   // Parse the body only if it mentions `_method`, since a large one would stall the page. An
   // escaped `_` ends in 5f.
   const mayName = typeof data !== 'string' || /(_|5f)method/i.test(data);
-  const candidates = [
-    ...Object.entries(headers).filter(([name]) => OVERRIDE_HEADER.test(name)),
-    ...[...queryOf(url), ...((mayName && fieldsOf(data)) || [])].filter(([name]) =>
-      /^_method$/i.test(name),
-    ),
-  ];
+  const valuesOf = (pairs: [string, unknown][], pattern: RegExp): string[] =>
+    pairs.filter(([name]) => pattern.test(name)).map(([, value]) => String(value).toUpperCase());
+  const parameters = [...queryOf(url), ...((mayName && fieldsOf(data)) || [])];
   return (
     findIn(
-      candidates.map(([, value]) => String(value).toUpperCase()),
-      isEdit,
-    ) ?? method
+      valuesOf(Object.entries(headers), OVERRIDE_HEADER),
+      (name) => !READ_OR_POST.test(name),
+    ) ??
+    // A parameter of this name can also be the page's own.
+    findIn(valuesOf(parameters, /^_method$/i), isEdit) ??
+    method
   );
 }
