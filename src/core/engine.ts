@@ -9,7 +9,7 @@ import { HELPERS, READERS, type Host } from './host';
 import { createChanges } from './invalidation/changes';
 import { watchOtherTabs } from './invalidation/other-tabs';
 import { createWrites } from './invalidation/writes';
-import { createTokens } from './keys/variants';
+import { createTokens } from './keys/tokens';
 import { DEFAULTS, type Settings } from './options/configuration';
 import { createSpellingCheck, OPTION_NAMES } from './options/policy';
 import { createOwnRequests, type OwnRequests } from './own-requests';

@@ -122,7 +122,7 @@ for (const name of ['X-XSRF-TOKEN', 'RequestVerificationToken', 'X-Anti-Forgery'
     const list = await route({ headers: { [name]: 'a' } });
     const other = await route({ headers: { [name]: 'b' } });
     await page.get(list.url);
-    await page.ajax({ url: other.url });
+    await page.ajax({ url: other.url, type: 'POST', cacheInvalidates: false });
     const { cacheStatus, jqXHR } = await page.get(list.url);
     assert.deepEqual([cacheStatus, jqXHR.getResponseHeader(name)], ['hit', 'b']);
   });
@@ -165,14 +165,14 @@ pageTest(
   'tokens that cachedFetch gets, or that the guard sees, count too',
   async (assert, page) => {
     const [list, other] = [await route(withToken('a')), await route(withToken('b'))];
-    page.cache.guard();
+    page.cache.guard({ ignore: other.url });
     const read = async () => {
       const response = await page.cache.fetch(list.url);
       await response.text();
       return `${response.cacheStatus} ${response.headers.get('X-CSRF-Token')}`;
     };
     const seen = [await read(), await read()];
-    await page.win.fetch(other.url);
+    await page.win.fetch(other.url, { method: 'POST' });
     assert.deepEqual([...seen, await read()], ['miss a', 'hit a', 'hit b']);
   },
   { scripts: GUARDED },
@@ -189,7 +189,7 @@ pageTest(
     cache.prefetchOn('body', () => ({ url: list.url, localCache: true, xhr }));
     win.document.body.dispatchEvent(new win.PointerEvent('pointerdown', { bubbles: true }));
     await until(() => hasEnded);
-    await page.ajax({ url: other.url });
+    await page.ajax({ url: other.url, type: 'POST', cacheInvalidates: false });
     assert.deepEqual([tokenOf(await page.get(list.url)), await list.count()], ['hit b', 1]);
   },
   { scripts: ['localcache', 'localcache.preload'] },

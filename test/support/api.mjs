@@ -69,6 +69,7 @@ async function answer(route, request, response, url) {
     'Cache-Control': reply.cacheable ? 'max-age=600' : 'no-store',
     ...reply.headers,
   };
+  if (reply.countsTokens) sent['X-CSRF-Token'] = `t${n}`;
   const unchanged =
     (sent.ETag && headers['if-none-match'] === sent.ETag) ||
     (sent['Last-Modified'] && headers['if-modified-since'] === sent['Last-Modified']);

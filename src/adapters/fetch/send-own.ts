@@ -1,10 +1,10 @@
 import type { Engine } from '../../core/engine';
-import { headOf } from '../../core/http/message';
+import { headOf, isSafe } from '../../core/http/message';
 import { fetch } from '../../platform';
 
 /**
  * Calls `fetch`, and registers the request so that the guard and the inspector do not report it
- * twice.
+ * twice. Only a cached request has an `init`.
  */
 export async function sendOwn(
   { ownRequests, faults, tokens }: Engine,
@@ -17,7 +17,7 @@ export async function sendOwn(
   );
   try {
     const response = await (init ? fetch(request, init) : fetch(request));
-    faults.attempt(() => tokens.note(url, headOf(response)));
+    faults.attempt(() => tokens.note(url, headOf(response), !!init || isSafe(method)));
     return response;
   } finally {
     if (onEnd) faults.attempt(onEnd);

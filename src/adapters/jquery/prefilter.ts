@@ -79,7 +79,8 @@ function onEnd(call: AjaxCall, data: unknown, textStatus: string): void {
       events.log(settings.url, 'bypass: another transport has taken it');
     }
     call.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
-    if (!jqXHR.cacheKey) tokens.note(settings.url, headOfXhr(jqXHR, undefined));
+    if (!jqXHR.cacheKey)
+      tokens.note(settings.url, headOfXhr(jqXHR, undefined), isSafe(settings.type));
   });
 }
 

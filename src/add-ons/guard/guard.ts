@@ -117,7 +117,7 @@ function startGuard(host: Host, rules: GuardRules, signal: AbortSignal, isFirst:
     follow(request) {
       const end = isWrite(request) && follow(request);
       return (outcome, hasFailed) => {
-        if (outcome) host.tokens.note(request.url, outcome);
+        if (outcome) host.tokens.note(request.url, outcome, !end);
         if (end) end(outcome, hasFailed);
         // Any GET may yet be redirected.
         else if (classify(request, outcome) === 'write') follow(request)(outcome);

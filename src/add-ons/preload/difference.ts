@@ -25,7 +25,7 @@ export function differenceOf(
   const echoOf = ({ echo }: KeyedRequest): string => JSON.stringify([...(echo ?? [])]);
 
   // A watch has its own rules for how new an answer must be.
-  if (call.client.sync || call.conditional || call.client.lookup || call.method) {
+  if (call.client.sync || call.sendsAlone || call.client.lookup || call.method) {
     return 'kind of call';
   }
   if (call.client.sentAs !== early.client.sentAs || header === 'accept') return 'dataType';

@@ -123,7 +123,7 @@ function createEarlyRequests(host: Host): EarlyRequests {
       if (!request.isOpen) return;
       request.isOpen = false;
       resolve(reply);
-      if (reply) host.faults.attempt(() => tokens.note(request.url, reply));
+      if (reply) host.faults.attempt(() => tokens.note(request.url, reply, true));
       if (!reply) discard(request);
     }
 

@@ -22,8 +22,9 @@ function isWorthSending(host: Host, call: KeyedRequest): boolean {
     type === 'GET' &&
     !dataTypes.includes('script') &&
     !call.client.sync &&
-    !call.conditional &&
+    !call.sendsAlone &&
     !call.policy.cacheStrategy.neverSends &&
+    !host.tokens.areUsedUp(call.url) &&
     host.changes.prepareForUse() &&
     !host.cache.info(call.key)?.fresh &&
     !host.queue.open(host.helpers.toId(call.scope, call.key)).length

@@ -72,6 +72,7 @@ function beginVisit(host: Host, until: number): void {
       if (!next) return;
       const { key, url, routed, asksFirst, took } = next;
       if (!url || calls.has(key) || !isStillCached(host, url, routed)) continue;
+      if (host.tokens.areUsedUp(url)) continue;
       const subject = { key, url, scope, tags: [] as string[] } as ReturnType<
         KeyedRequest['asEntry']
       >;

@@ -14,7 +14,7 @@ import type { Store } from '../../storage/store';
 import type { Events, Faults } from '../events';
 import { ALL_RESPONSES, type PendingEntry } from '../filter';
 import { emit, type AppliedChange, type Hooks } from '../hooks';
-import type { Tokens } from '../keys/variants';
+import type { Tokens } from '../keys/tokens';
 import type { Settings } from '../options/configuration';
 import { HOUR } from '../options/duration';
 import { UNKNOWN_SCOPE } from '../scope';

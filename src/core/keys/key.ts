@@ -5,6 +5,7 @@ import { ACCEPT_LABELS, isRead, type PageRequest } from '../http/message';
 import type { Policy } from '../options/policy';
 import { withoutFields, withoutParams, type ParameterValues } from './parameters';
 import { sha256 } from './sha256';
+import { asksForToken } from './tokens';
 import { resolvePlain, resolveUrl, withoutFragment } from './url';
 
 /** Headers that change from call to call without changing the answer. */
@@ -39,11 +40,13 @@ export interface Identity {
   readonly headers?: Map<string, string>;
   /** The request's values of the parameters in `cacheEcho`. */
   readonly echo?: ParameterValues;
+  /** Whether the request asks the server for a CSRF token. */
+  readonly wantsToken?: boolean;
   /**
-   * Whether the page itself has made the request conditional. Its 304 would be of no use to another
-   * caller.
+   * Whether the request is sent as it is, and shared with no other. That is so if it wants a token,
+   * or if the page has made it conditional, since its 304 would be of no use to another caller.
    */
-  readonly conditional?: boolean;
+  readonly sendsAlone?: boolean;
 }
 
 /** Returns the headers as a map, with the names in lower case. */
@@ -141,7 +144,8 @@ export function identify(
   }
   const echo = removed && new Map([...removed].filter(([name]) => policy.cacheEcho?.has(name)));
   const method = isRead(input.method) ? undefined : input.method;
-  const conditional = [...headers.keys()].some((name) => name.startsWith('if-'));
+  const wantsToken = [...headers].some(asksForToken);
+  const sendsAlone = wantsToken || [...headers.keys()].some((name) => name.startsWith('if-'));
   try {
     const key =
       typeof policy.cacheKey === 'function'
@@ -149,7 +153,7 @@ export function identify(
         : (policy.cacheKey ??
           (typeof body === 'string' &&
             generateKey(policy, input, url, [login, body, ...input.extras], headers)));
-    return key ? { key, url, method, headers, echo, conditional } : undefined;
+    return key ? { key, url, method, headers, echo, wantsToken, sendsAlone } : undefined;
   } catch (error) {
     report(error);
     return undefined;

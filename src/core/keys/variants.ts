@@ -1,17 +1,10 @@
-// Tells apart the responses that share one key, by `Range`, `Vary` and their CSRF tokens.
-import { hasDocument, Object } from '../../platform';
+// Tells apart the responses that share one key, by `Range` and `Vary`.
+import { hasDocument } from '../../platform';
 import { kindOf, type BodyKind } from '../../storage/content';
-import {
-  FROM_THEN_RESPONSE,
-  headerOf,
-  isSuccess,
-  type Reply,
-  type ResponseHead,
-} from '../http/message';
+import { FROM_THEN_RESPONSE, headerOf, isSuccess, type Reply } from '../http/message';
 import type { Policy } from '../options/policy';
 import { isLeftOut, isVolatile, type Identity } from './key';
 import { sha256 } from './sha256';
-import { absoluteUrl, originOf } from './url';
 
 /** What decides which of the responses under one key a request can use. */
 interface Variant extends Identity {
@@ -104,56 +97,4 @@ export function sharingKeyOf(call: Variant): string {
     ? ['cookie', ...(call.headers?.keys() ?? [])]
     : ['x-requested-with'];
   return [rangeOf(call), headersOutsideKey(call, names)].join();
-}
-
-/** The line of a header that carries a token: its name and colon, and its value. */
-const TOKEN_LINE = /^([\w-]*(?:[cx]srf|verification-?token|anti-?forgery)[\w-]*:).*/gim;
-/** Text without one of these has no such line. An ordinary hit needs only this quicker search. */
-const TOKEN_WORD = /srf|verification|forgery/i;
-
-/**
- * Some servers send a CSRF token in a header of every response, and the page keeps the last one that
- * it has seen. A stored response has an old token, which must not reach the page.
- */
-export interface Tokens {
-  /** Remembers the tokens in a response from the network. `url` is that of the request. */
-  note(url: string, head: ResponseHead): void;
-  /**
-   * Returns an earlier reply with the newest tokens in place of its own. Returns undefined if it has
-   * one that this page has yet to get from the network.
-   */
-  renew(url: string, reply: Reply): Reply | undefined;
-  /** A token belongs to one user's session. */
-  forget: () => void;
-}
-
-export function createTokens(): Tokens {
-  /** The newest line of each header, by origin and name. */
-  let newest: Record<string, Record<string, string> | undefined> = {};
-
-  return {
-    note(url, { headers }) {
-      for (const [line, name = ''] of headers.matchAll(TOKEN_LINE)) {
-        (newest[originOf(absoluteUrl(url))] ??= {})[name.toLowerCase()] = line;
-      }
-    },
-    renew(url, reply) {
-      const known = newest[originOf(url)];
-      // A seeded reply has no tokens, and the page would take that for their end.
-      if (known && reply.source === 'value') {
-        return { ...reply, headers: `${reply.headers}${Object.values(known).join('\r\n')}\r\n` };
-      }
-      if (!TOKEN_WORD.test(reply.headers)) return reply;
-      let isComplete = true;
-      const headers = reply.headers.replace(TOKEN_LINE, (_, name: string) => {
-        const line = known?.[name.toLowerCase()];
-        isComplete &&= !!line;
-        return line ?? '';
-      });
-      if (!isComplete) return undefined;
-      // The same object, since parsed data is kept by reply.
-      return headers === reply.headers ? reply : { ...reply, headers };
-    },
-    forget: () => void (newest = {}),
-  };
 }

@@ -12,8 +12,9 @@ import { FROM_THEN_RESPONSE, headerOf, type Reply } from '../http/message';
 import { withData } from '../http/serialisation';
 import type { Changes } from '../invalidation/changes';
 import { removeEntry } from '../invalidation/entries';
+import type { Tokens } from '../keys/tokens';
 import { pathOf } from '../keys/url';
-import { withVariant, type Tokens } from '../keys/variants';
+import { withVariant } from '../keys/variants';
 import type { Settings } from '../options/configuration';
 import { parseTtl, type Ttl } from '../options/duration';
 import type { Routes } from '../routes/routes';
@@ -146,7 +147,7 @@ function askForTtl(
  * network, and `ttl` overrules the request's lifetime. Never throws.
  */
 export function commit(
-  { settings, scope, mayCache, events, faults, queue, changes }: RequestParts,
+  { settings, scope, mayCache, events, faults, tokens, queue, changes }: RequestParts,
   request: QueuedRequest,
   received: Reply,
   conversion?: Conversion,
@@ -183,7 +184,9 @@ export function commit(
       }
       if (network.state !== 'stored') {
         if (mayBeNewer(existing, network)) return refuse('outdated while in flight');
-        if (changes.hasOpenWrite(network.askedAt, response)) request.tell('doubt');
+        if (changes.hasOpenWrite(network.askedAt, response) || !tokens.renew(url, reply)) {
+          request.tell('doubt');
+        }
       }
     }
     if (

@@ -13,6 +13,7 @@ import { readCookies, sharingKeyOf } from '../keys/variants';
 import type { Policy } from '../options/policy';
 import {
   defer,
+  NETWORK_FIRST,
   run,
   toPromise,
   wait,
@@ -44,7 +45,7 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
   declare readonly method?: string;
   declare readonly headers?: Identity['headers'];
   declare readonly echo?: Identity['echo'];
-  declare readonly conditional?: boolean;
+  declare readonly sendsAlone?: boolean;
   declare readonly policy: Policy;
   declare readonly freshness: Freshness;
   declare readonly scope: string;
@@ -101,6 +102,8 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
   /** Like `identify`, for a value, whose key is given. */
   takeKey(policy: Policy, identity: Identity, client?: Client): this {
     const { cacheTTL } = policy;
+    if (identity.wantsToken && !policy.cacheStrategy.asksServerFirst)
+      policy.cacheStrategy = NETWORK_FIRST;
     const freshness =
       cacheTTL === 'http'
         ? httpFreshness(policy, identity.headers)
@@ -272,7 +275,9 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
     if (now < entry.changedAt || !freshness.mayUse(use, entry, now)) return miss('expired');
     const stored = yield* replyOf(this, store, entry, client.sync);
     if (!stored) return miss('the body is unreadable or of another type');
-    const renewed = this.parts.tokens.renew(url, stored);
+    // A call that may not send has its outage at once.
+    const isOutage = use === 'if-error' || (use === 'stale' && policy.cacheStrategy.neverSends);
+    const renewed = this.parts.tokens.renew(url, stored, isOutage, entry.storedAt);
     if (!renewed) return miss('its CSRF token may be old');
     const reply = freshness.serve(use, entry, now, renewed);
     if (!reply) return miss('expired');
@@ -292,8 +297,8 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
   }
 
   refreshInBackground(stale: Answer | undefined): Answer | undefined {
-    this.willRefresh = !!stale;
-    return stale;
+    this.willRefresh = !!stale && !this.parts.tokens.areUsedUp(this.url);
+    return this.willRefresh ? stale : undefined;
   }
 
   *fetch(revalidate = true): Steps<Answer> {
@@ -318,7 +323,8 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
   private *serveStale(): Steps<void> {
     const stale = yield* this.read('if-error');
     if (!stale || !this.network || this.client.hasAnswer?.()) return;
-    this.network.isOverdue = this.willRefresh = true;
+    this.network.isOverdue = true;
+    this.refreshInBackground(stale);
     this.interrupt?.(stale);
   }
 
@@ -356,7 +362,7 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
     // Always called, because the call is what records a new scope.
     const mayBeStaleInHttpCache = !!url && changes.shouldBypassHttpCache(this.asEntry());
     const { bypassHttpCache = mayBeStaleInHttpCache, unshared } = options;
-    const sharingKey = this.conditional ? undefined : client.sentAs + sharingKeyOf(this);
+    const sharingKey = this.sendsAlone ? undefined : client.sentAs + sharingKeyOf(this);
     this.network =
       sharingKey && !sync
         ? queue.findJoinable(this, sharingKey, { bypassHttpCache, unshared })
@@ -371,7 +377,7 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
     // With a `cacheKey` the entry can be of another URL, whose validators mean nothing here.
     const revalidates =
       client.revalidates &&
-      !this.conditional &&
+      !this.sendsAlone &&
       isSameOrigin(url) &&
       entry?.url === url &&
       !needsBody &&

@@ -1,6 +1,6 @@
 // How the cache's transport sends an XMLHttpRequest.
 import type { SendOptions } from '../../../core/client';
-import { cacheBustingHeaders, headerOf, type Reply } from '../../../core/http/message';
+import { cacheBustingHeaders, headerOf, isSafe, type Reply } from '../../../core/http/message';
 import { normalUrl } from '../../../core/keys/key';
 import { absoluteUrl, baseUrl, isSameOrigin, withTimestamp } from '../../../core/keys/url';
 import { navigator, Number, WeakSet } from '../../../platform';
@@ -86,7 +86,8 @@ export function send(
   const address = absoluteUrl(settings.url, call.baseUrl);
   if (call.baseUrl !== baseUrl()) settings.url = address;
   function finish(reply: Reply): void {
-    engine.faults.attempt(() => engine.tokens.note(address, reply));
+    const isRead = isSafe(settings.type) || !!call.jqXHR.cacheKey;
+    engine.faults.attempt(() => engine.tokens.note(address, reply, isRead));
     sending.finish(reply);
   }
   // Across origins, an added header would cost a CORS preflight.
