@@ -80,6 +80,8 @@ export interface NetworkOptions {
   bypassHttpCache?: boolean;
   /** Whether the call needs a network request of its own. */
   unshared?: boolean;
+  /** Whether the call may only join a network request, and sends none. */
+  onlyJoins?: boolean;
 }
 
 /** A request that has its key, as all but its adapter see it. */

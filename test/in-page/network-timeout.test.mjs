@@ -106,3 +106,72 @@ pageTest(
   },
   { scripts: ['localcache', 'localcache.fetch'] },
 );
+
+QUnit.module('background refreshes on a network that hangs');
+
+const openOn = async (api) => (await api.log()).filter(({ cut, status }) => !cut && !status).length;
+const eightOf = ({ url }) => Array.from({ length: 8 }, (_, i) => `${url}/${i}`);
+const REFRESHING = { cacheStrategy: 'stale-while-revalidate', cacheTTL: 0 };
+
+for (const options of [OPTIONS, REFRESHING]) {
+  clientTest(
+    `under '${options.cacheStrategy}' two stay open, and a write is sent at once`,
+    async (assert, { api, read, write }) => {
+      for (const url of eightOf(api)) await read(url, options);
+      await api.reply({ hold: true, POST: {} });
+      const answers = await Promise.all(eightOf(api).map((url) => read(url, options)));
+      assert.true(answers.every((answer) => answer.startsWith('stale')));
+      await api.arrived(10);
+      await write('POST', api.url);
+      await until(async () => (await openOn(api)) <= 2).then(pause);
+      assert.strictEqual(await openOn(api), 2);
+      await api.reply({});
+      await api.release();
+    },
+  );
+}
+
+clientTest('the others take their turn, each entry once', async (assert, { api, read }) => {
+  let updates = 0;
+  const options = { ...REFRESHING, cacheUpdate: () => updates++ };
+  for (const url of eightOf(api)) await read(url, options);
+  await api.reply({ hold: true });
+  await Promise.all(eightOf(api).flatMap((url) => [read(url, options), read(url, options)]));
+  await api.arrived(10);
+  await api.reply({});
+  await api.release();
+  await until(() => updates === 16);
+  assert.strictEqual(await api.count(), 16);
+});
+
+pageTest('one that waits is not sent after a log-out', async (assert, page) => {
+  const api = await route();
+  for (const url of eightOf(api)) await page.get(url, REFRESHING);
+  await api.reply({ hold: true });
+  await Promise.all(eightOf(api).map((url) => page.get(url, REFRESHING)));
+  await api.arrived(10);
+  await page.cache.clear();
+  await api.release().then(pause);
+  assert.strictEqual(await api.count(), 10);
+});
+
+pageTest(
+  'one that brings nothing for a minute gives way, and a slow one goes on',
+  async (assert, page) => {
+    const api = await route();
+    const urls = eightOf(api).slice(0, 3);
+    for (const url of urls) await page.get(url, REFRESHING);
+    await api.reply({ hold: true, paths: { 1: { pad: 5000, stall: true } } });
+    const minutes = [];
+    const { setTimeout } = page.win;
+    page.win.setTimeout = (action, delay) =>
+      delay === 60_000 ? void minutes.push(action) : setTimeout(action, delay);
+    for (const url of urls) await page.get(url, REFRESHING);
+    await api.arrived(5).then(pause);
+    for (const passMinute of minutes.splice(0)) passMinute();
+    await api.arrived(6).then(pause);
+    const cut = (await api.log()).filter((request) => request.cut).map(({ path }) => path);
+    assert.deepEqual(cut, ['0']);
+    await api.release();
+  },
+);

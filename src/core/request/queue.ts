@@ -1,5 +1,6 @@
 // The requests that are open, and the network requests that they share.
 import { currentTime, Map, queueMicrotask, Set } from '../../platform';
+import type { Entry } from '../../storage/index/record';
 import type { Store } from '../../storage/store';
 import type { KeyedRequest, NetworkOptions, News, Send } from '../client';
 import type { PendingEntry } from '../filter';
@@ -17,6 +18,13 @@ export interface QueuedRequest extends KeyedRequest {
   readonly store: Store;
   readonly freshness: Freshness;
   readonly network?: NetworkRequest;
+  /** Joins an open network request for the same entry, or sends a new one that revalidates `entry`. */
+  joinOrSend(
+    entry: Entry | undefined,
+    options: NetworkOptions,
+    sync: boolean,
+    onAnswer: (answer: Answer) => void,
+  ): void;
   onHead(head: Reply): void;
   onProgress(progress: unknown, status: CacheStatus): void;
   /** Ends the cache's part in the request. `reply` is what the network has brought, if anything. */
@@ -49,9 +57,9 @@ export class NetworkRequest {
   openTo: 'all' | 'all but reloads' | 'none' = 'all';
   /** Set once `cacheNetworkTimeout` has passed and a stale entry was used. */
   isOverdue = false;
+  /** The latest progress. A request that joins late gets it too. */
+  progress?: unknown;
   private readonly waiting = new Map<QueuedRequest, (answer: Answer) => void>();
-  /** The latest progress, for a request that joins late. */
-  private progress?: unknown;
   private abort?: () => void;
   private reply?: Reply;
 

@@ -1,38 +1,58 @@
-import { clearTimeout, setTimeout } from '../../platform';
+import { clearTimeout, Set, setTimeout } from '../../platform';
 import { isSameBody } from '../../storage/content';
-import type { Entry } from '../../storage/index/record';
-import type { NetworkOptions } from '../client';
 import { FROM_THEN_RESPONSE, type Reply } from '../http/message';
+import { originOf } from '../keys/url';
 import type { Answer } from '../strategies';
 import { commit, type RequestParts } from './commit';
-import type { QueuedRequest } from './queue';
+import type { NetworkRequest, QueuedRequest } from './queue';
 
-/** How long an overdue request is waited for if its call has no `timeout`, in milliseconds. */
-const OVERDUE_LIMIT = 60_000;
+/** How long a refresh may bring nothing if its call has no `timeout`, in milliseconds. */
+const TIME_LIMIT = 60_000;
+/** HTTP/1.1 has six connections to an origin, and the page needs the others. */
+const MAX_OPEN = 2;
+
+/** The refreshes of one origin. */
+interface Lane {
+  open: Set<NetworkRequest>;
+  /** Each begins a refresh, or returns false while there is no room. Oldest first. */
+  waiting: (() => boolean)[];
+}
+
+const lanes: Record<string, Lane | undefined> = {};
+
+function hasRoom({ open }: Lane): boolean {
+  for (const network of open) if (network.state !== 'in flight') open.delete(network);
+  return open.size < MAX_OPEN;
+}
 
 interface RefreshedRequest extends QueuedRequest {
-  joinOrSend(
-    entry: Entry | undefined,
-    options: NetworkOptions,
-    sync: boolean,
-    onAnswer: (answer: Answer) => void,
-  ): void;
   finish(timedOut?: boolean): void;
 }
 
 /**
- * Refreshes an entry in the background after the page was given `stale`. Uses the request's open
- * network request, or sends a new one. Finishes the request at the end.
+ * Refreshes an entry in the background after the page was given `stale`. An overdue network request
+ * goes on if there is room, and is aborted otherwise. A new one waits for room. Finishes the request
+ * at the end.
  */
 export function refresh(parts: RequestParts, request: RefreshedRequest, stale: Reply): void {
-  const { id, key, store, policy, client, network } = request;
+  const { id, key, url, store, policy, client, network: overdue } = request;
   const { cacheUpdate, unshared } = policy;
-  const limit = client.timeout || (network && OVERDUE_LIMIT);
-  const timer = limit && setTimeout(() => end(true), limit);
+  const lane = (lanes[originOf(url)] ??= { open: new Set(), waiting: [] });
+  let timer: number | undefined;
 
   function end(timedOut?: boolean): void {
     clearTimeout(timer);
     request.finish(timedOut);
+    while (lane.waiting[0] && parts.faults.attempt(lane.waiting[0]) !== false) lane.waiting.shift();
+  }
+
+  /** Without a `timeout`, a response gets more time for as long as some of it keeps coming. */
+  function limitTime(network: NetworkRequest): void {
+    const { progress } = network;
+    timer = setTimeout(
+      () => (client.timeout || network.progress === progress ? end(true) : limitTime(network)),
+      client.timeout || TIME_LIMIT,
+    );
   }
 
   async function update({ reply: received, isNew }: Answer): Promise<void> {
@@ -54,13 +74,22 @@ export function refresh(parts: RequestParts, request: RefreshedRequest, stale: R
       .then(() => end());
   }
 
-  if (network) network.add(request, onAnswer);
-  else {
-    request.joinOrSend(
-      store.readableRecord(id),
-      { bypassHttpCache: true, unshared },
-      false,
-      onAnswer,
-    );
+  function begin(): boolean {
+    const isFull = !hasRoom(lane);
+    // While this waited, the user may have logged out, or a token may have changed.
+    const isUnwanted = request.standing === 'superseded' || parts.tokens.areUsedUp(url);
+    if (isUnwanted || (overdue && isFull && !lane.open.has(overdue))) {
+      request.finish();
+      return true;
+    }
+    const options = { bypassHttpCache: true, unshared, onlyJoins: isFull };
+    if (overdue) overdue.add(request, onAnswer);
+    else request.joinOrSend(store.readableRecord(id), options, false, onAnswer);
+    if (!request.network) return false;
+    lane.open.add(request.network);
+    limitTime(request.network);
+    return true;
   }
+
+  if (!begin()) lane.waiting.push(begin);
 }

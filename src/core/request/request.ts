@@ -323,8 +323,7 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
   private *serveStale(): Steps<void> {
     const stale = yield* this.read('if-error');
     if (!stale || !this.network || this.client.hasAnswer?.()) return;
-    this.network.isOverdue = true;
-    this.refreshInBackground(stale);
+    this.network.isOverdue = this.willRefresh = true;
     this.interrupt?.(stale);
   }
 
@@ -347,7 +346,6 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
     return answer;
   }
 
-  /** Joins an open network request for the same entry, or sends a new one that revalidates `entry`. */
   joinOrSend(
     entry: Entry | undefined,
     options: NetworkOptions,
@@ -367,7 +365,7 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
       sharingKey && !sync
         ? queue.findJoinable(this, sharingKey, { bypassHttpCache, unshared })
         : undefined;
-    if (this.network) return this.network.add(this, onAnswer);
+    if (this.network ?? options.onlyJoins) return this.network?.add(this, onAnswer);
 
     // Browsers let a request wait behind an open one for the same URL, which may hang. Only a
     // request that bypasses their cache and has no validator is sure to get past.
