@@ -1,7 +1,7 @@
 // The one step in which a response or a value is stored.
 import { currentTime, Math, Set } from '../../platform';
 import { kindOf } from '../../storage/content';
-import type { Entry } from '../../storage/index/record';
+import { isDead, type Entry } from '../../storage/index/record';
 import type { Store } from '../../storage/store';
 import type { Callback } from '../checks';
 import type { Conversion } from '../client';
@@ -22,6 +22,7 @@ import type { StoreChooser } from '../scope';
 import { expiryOf, reasonNotToCache } from './freshness';
 import type { NetworkRequest, Queue, QueuedRequest } from './queue';
 import { isStorable } from './state';
+import { isOtherThanPage, isPage } from './stray-html';
 
 /** The parts of the engine that a request works with. */
 export interface RequestParts extends StoreChooser {
@@ -184,6 +185,13 @@ export function commit(
       }
       if (network.state !== 'stored') {
         if (mayBeNewer(existing, network)) return refuse('outdated while in flight');
+        const stored =
+          existing &&
+          isPage(reply) &&
+          !isDead(existing, currentTime()) &&
+          store.peekContent(existing);
+        if (stored && isOtherThanPage(stored as Reply))
+          return refuse('HTML in place of other data');
         if (changes.hasOpenWrite(network.askedAt, response) || !tokens.renew(url, reply)) {
           request.tell('doubt');
         }

@@ -3,11 +3,11 @@ import { Math } from '../../platform';
 import type { Entry, EntryMetadata } from '../../storage/index/record';
 import type { Store } from '../../storage/store';
 import type { KeyedRequest } from '../client';
-import { headerOf, isSuccess, type Reply } from '../http/message';
-import { originOf, pathOf } from '../keys/url';
+import { isSuccess, type Reply } from '../http/message';
 import { suits } from '../keys/variants';
 import { HOUR, type Ttl } from '../options/duration';
 import { waitFor, type Steps, type Use } from '../strategies';
+import { reasonToSuspect } from './stray-html';
 
 const DEFAULT_TTL = 5 * HOUR;
 
@@ -79,25 +79,16 @@ export class FixedFreshness implements Freshness {
   }
 }
 
-function mayBeLogInPage(url: string, reply: Reply): boolean {
-  const pathname = (address = url): string => pathOf(address).slice(originOf(address).length);
-  return pathname(reply.url) !== pathname() && /^[^;]*html/i.test(headerOf(reply, 'content-type'));
-}
-
 /** Returns why a reply must not be stored or served for this request, or undefined if it may be. */
-export function reasonNotToCache(
-  { url, policy, freshness }: Reader,
-  reply: Reply,
-): string | undefined {
+export function reasonNotToCache(request: Reader, reply: Reply): string | undefined {
+  const { policy, freshness } = request;
   const { status } = reply;
   // A 202 is not the result yet.
   const isWanted =
     policy.cacheStatuses?.has(status) ??
     ((isSuccess(reply) && status !== 202) || freshness.storesOtherStatus?.(reply));
-  if (reply.source !== 'value' && !isWanted) return `status ${status}`;
-  return reply.redirected && !policy.cacheRedirects && mayBeLogInPage(url, reply)
-    ? 'HTML from a redirect may be a log-in page'
-    : undefined;
+  if (reply.source === 'value') return undefined;
+  return isWanted ? reasonToSuspect(request, reply) : `status ${status}`;
 }
 
 /** Returns an entry's reply, if it can be read in time and suits the request. */

@@ -8,8 +8,9 @@ import { isSuccess, type Reply } from '../http/message';
 import { conditionFor, renew } from '../http/revalidation';
 import { loggedCoverageTest, newsOf, type OpenRequests } from '../invalidation/change';
 import { withEcho } from '../keys/parameters';
-import { run, wait, type Answer, type CacheStatus, type Steps } from '../strategies';
+import { run, wait, waitFor, type Answer, type CacheStatus, type Steps } from '../strategies';
 import type { Freshness } from './freshness';
+import { isPage } from './stray-html';
 
 /** A request as the queue and the commit step know it. */
 export interface QueuedRequest extends KeyedRequest {
@@ -142,6 +143,10 @@ export class NetworkRequest {
     if (isRenewed) reply = renew(errand.withTokens(stored) ?? stored, reply);
     else if (isConfirmed) reply = yield* this.send(errand);
     this.reply = reply;
+    // Whether a page may be stored depends on the type of what it would replace.
+    const { id, store } = errand.sender;
+    const replaced = !errand.sync && isPage(reply) && store.readableRecord(id);
+    if (replaced && !store.peekContent(replaced)) yield* waitFor(store.loadContent(replaced));
     this.state = 'answered';
     this.onHead(reply);
     const isNew = !isRenewed && isSuccess(reply);
