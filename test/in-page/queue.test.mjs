@@ -245,3 +245,47 @@ pageTest('a value set while a request is in flight is not replaced by it', async
   await request;
   assert.strictEqual(await page.cache.get('k'), 'newer');
 });
+
+QUnit.module("a shared request whose sender's own XMLHttpRequest fails");
+
+const summaryOf = ({ ok, data, cacheStatus }) => (ok ? `${cacheStatus} ${data.n}` : 'failed');
+
+jqueryTest(
+  'after its timeout, it is sent once more for the other callers',
+  async (assert, page) => {
+    const api = await route({ hold: true });
+    const first = page.get(api.url, { xhrFields: { timeout: 300 } });
+    const others = [page.get(api.url), page.get(api.url)];
+    await api.arrived(2);
+    await api.release();
+    const answers = await Promise.all([first, ...others]);
+    assert.deepEqual(answers.map(summaryOf), ['failed', 'miss 2', 'shared 2']);
+  },
+);
+
+jqueryTest('so it is after the page has aborted that object', async (assert, page) => {
+  const api = await route({ hold: true });
+  const own = new page.win.XMLHttpRequest();
+  const calls = [page.get(api.url, { xhr: () => own }), page.get(api.url)];
+  await api.arrived();
+  await api.reply({});
+  own.abort();
+  assert.deepEqual((await Promise.all(calls)).map(summaryOf), ['failed', 'miss 2']);
+});
+
+pageTest(
+  'a call with such a timeout of its own waits for no other request',
+  async (assert, page) => {
+    const api = await route({ hold: true });
+    const first = page.get(api.url);
+    const second = await page.get(api.url, { xhrFields: { timeout: 100 } });
+    await api.arrived().then(api.release);
+    assert.deepEqual([await first, second].map(summaryOf), ['miss 1', 'failed']);
+  },
+);
+
+pageTest('a failure of the network is sent once, and fails all callers', async (assert, page) => {
+  const api = await route({ drop: true });
+  const answers = await Promise.all([page.get(api.url), page.get(api.url)]);
+  assert.deepEqual([...answers.map(summaryOf), await api.count()], ['failed', 'failed', 1]);
+});

@@ -202,6 +202,8 @@ export function readFinalOptions(call: AjaxCall): Policy | undefined {
   }
   const responseType = responseTypeOf(call);
   call.type = askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined);
+  // The browser keeps this limit only for a request that the call sends itself.
+  if (settings.xhrFields?.timeout ?? call.preparedXhr?.timeout) policy.unshared = true;
   call.baseUrl = baseUrl();
   call.expectsRedirect = policy.cacheRedirects;
   enableProgress(jqXHR);

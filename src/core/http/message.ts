@@ -60,6 +60,8 @@ interface Message extends ResponseHead {
   format?: 'json' | 'xml';
   /** Set if the body is not the server's. `'value'` is a value that the page has stored. */
   source?: 'value' | typeof FROM_THEN_RESPONSE;
+  /** Set for a failure that the sender's own XMLHttpRequest has caused, and not the network. */
+  isSendersOwn?: boolean;
   /** Returns `JSON.parse(text)` if an add-on has parsed it ahead, and only once. Never stored. */
   takeParsed?: (text: string) => unknown;
 }

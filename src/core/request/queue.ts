@@ -153,7 +153,11 @@ export class NetworkRequest {
     for (const [request, onAnswer] of this.waiting) {
       const status = request !== errand.sender ? 'shared' : isRenewed ? 'revalidated' : 'miss';
       const echo = status !== 'miss' && request.echo;
-      onAnswer({ status, reply: echo ? withEcho(reply, echo) : reply, isNew });
+      if (status === 'shared' && reply.isSendersOwn) {
+        request.joinOrSend(undefined, { bypassHttpCache: this.bypassesHttpCache }, false, onAnswer);
+      } else {
+        onAnswer({ status, reply: echo ? withEcho(reply, echo) : reply, isNew });
+      }
     }
   }
 }

@@ -113,26 +113,22 @@ export function send(
     });
   if (!cacheHeaders) return attempt(settings, undefined, finish);
 
-  /**
-   * Set once a response has begun or the request is aborted. A failure then cannot be a refused
-   * preflight.
-   */
+  /** Set once a response has begun. A failure then cannot be a refused preflight. */
   let isUnderWay = false;
   function xhr(): XMLHttpRequest {
     const request = settings.xhr();
-    for (const name of ['readystatechange', 'timeout', 'abort']) {
-      (request as Partial<XMLHttpRequest>).addEventListener?.(
-        name,
-        () => (isUnderWay ||= name !== 'readystatechange' || !!request.status),
-      );
-    }
+    (request as Partial<XMLHttpRequest>).addEventListener?.(
+      'readystatechange',
+      () => (isUnderWay ||= !!request.status),
+    );
     return request;
   }
 
   const newUrl = withTimestamp(address);
   let abortSecond: (() => void) | undefined;
   const abortFirst = attempt({ ...settings, xhr }, cacheHeaders, (reply) => {
-    if (isUnderWay || reply.fault !== 'network' || !navigator.onLine) return finish(reply);
+    const mayBeRefused = reply.fault === 'network' && !reply.isSendersOwn && !isUnderWay;
+    if (!mayBeRefused || !navigator.onLine) return finish(reply);
     // A redirect to another origin may have failed because of the added headers, so retry without
     // them. A new URL is then the only way past the browser's cache.
     abortSecond = attempt({ ...settings, url: newUrl }, undefined, finish, newUrl);

@@ -49,8 +49,11 @@ export function sendXhr(
     finish(reply);
   }
 
-  function onError({ status, statusText, responseURL: url }: XMLHttpRequest): void {
-    end({ ...emptyReply(status || 0, statusText, { fault: 'network' }), url });
+  function onError(
+    { status, statusText, responseURL: url }: XMLHttpRequest,
+    isSendersOwn?: boolean,
+  ): void {
+    end({ ...emptyReply(status || 0, statusText, { fault: 'network' }), url, isSendersOwn });
   }
 
   function onLoad(loaded: XMLHttpRequest): void {
@@ -75,7 +78,8 @@ export function sendXhr(
         request.readyState === 4 && (request.status ? onLoad : onError)(request);
     } else {
       request.onload = () => onLoad(request);
-      request.onerror = request.onabort = request.ontimeout = () => onError(request);
+      request.onerror = () => onError(request);
+      request.onabort = request.ontimeout = () => onError(request, true);
     }
   }
 
@@ -112,7 +116,7 @@ export function sendXhr(
     // A mock that finishes synchronously may never call a handler.
     if (isOpen && request.readyState === 4 && request.status && !type) onLoad(request);
   } catch (error) {
-    end(exceptionReply(error));
+    end({ ...exceptionReply(error), isSendersOwn: true });
   }
 
   return () => {
