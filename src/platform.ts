@@ -138,6 +138,7 @@ export const File = need('File', 'lastModified');
 export const FileReader = need('FileReader', 'readAsText');
 export const Headers = need('Headers', 'append');
 export const MessageChannel = need('MessageChannel', 'port1');
+export const ProgressEvent = need('ProgressEvent', 'loaded');
 export const ReadableStream = need('ReadableStream', 'getReader');
 export const Request = need('Request', 'arrayBuffer');
 export const Response = need('Response', 'arrayBuffer');

@@ -70,7 +70,7 @@ export interface AjaxCall {
   byScriptTag?: boolean;
   /** The result of the page's `xhr` function, kept until the request is sent with it. */
   preparedXhr?: XMLHttpRequest;
-  /** The XMLHttpRequest, if another transport than the cache's sends it. */
+  /** The XMLHttpRequest that the call has sent, if any. */
   xhr?: XMLHttpRequest;
   /** The address that has answered. */
   responseUrl?: string;

@@ -2,7 +2,7 @@
 import type { KeyedRequest } from '../../core/client';
 import type { PageRequest } from '../../core/http/message';
 import type { RawOptions } from '../../core/options/policy';
-import { Error, Object, TypeError } from '../../platform';
+import { Error, Object, String, TypeError } from '../../platform';
 import { kindOf } from '../../storage/content';
 
 type Converter = (value: never) => unknown;
@@ -154,6 +154,13 @@ export function usesScriptTag(jq: JQueryApi, settings: RequestSettings): boolean
   return (
     !!scriptAttrs || (!headers && (crossDomain || (settings.async && !dataTypes.includes('json'))))
   );
+}
+
+/** Matches the source of jQuery's own `xhr` function. A page may set another before this plugin loads. */
+const JQUERY_XHR_SOURCE = /^[^=]*return new \S+XMLHttpRequest[^=]*$|this\.isLocal/;
+
+export function hasOwnXhr({ xhr }: RequestSettings): boolean {
+  return !JQUERY_XHR_SOURCE.test(String(xhr));
 }
 
 /** Whether `copy` is `value`, or a deep copy of it by `$.extend(true, ...)`. */

@@ -16,6 +16,8 @@ import type { AjaxCache, StartWatch, Watch, WatchSettings } from './types/ajax-c
 
 export type { AjaxCache, JQueryApi, RequestSettings, StartWatch, Watch, WatchSettings };
 
+export { hasOwnXhr } from './jquery-api';
+
 /** Adds members to a cache object. `jq` is undefined while the page has no jQuery. */
 export type Extension = (cache: AjaxCache, host: Host, jq?: JQueryApi) => void;
 

@@ -10,6 +10,7 @@ import { runIsolated } from '../../storage/browser';
 import { sizeOf } from '../../storage/content';
 import { CALL, type AjaxCall, type XhrWithCall } from './call';
 import { convert } from './delivery/conversion';
+import { answerOwnXhr } from './delivery/own-xhr';
 import { conversionOf, present } from './delivery/presentation';
 import { shapeBypass } from './delivery/shaping';
 import {
@@ -108,6 +109,10 @@ function deliver(
   if (call.type && status !== 'miss' && status !== 'shared') {
     const total = sizeOf(reply.body);
     notifyPage(call, { direction: 'download', loaded: total, total });
+  }
+  const isOwnResponse = status === 'miss' && (call.xhr ?? !isNew);
+  if (!isOwnResponse && !reply.fault && !call.jsonp) {
+    call.engine.faults.attempt(() => answerOwnXhr(call, reply));
   }
   // The result of `thenResponse` is what gets delivered, so it has to run before the real conversion.
   const ahead = isNew && request.policy.thenResponse && client.convert?.(reply);

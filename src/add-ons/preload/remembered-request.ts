@@ -1,7 +1,7 @@
+import { hasOwnXhr, type RequestSettings } from '../../adapters/jquery/plugin';
 import type { Host, KeyedRequest } from '../../core/host';
 import { ACCEPT_LABELS } from '../../core/http/message';
 import { isSameOrigin } from '../../core/keys/url';
-import { String } from '../../platform';
 
 /** A cached GET of a page, as it is stored for the next visit. */
 export interface RememberedRequest {
@@ -17,13 +17,6 @@ export interface RememberedRequest {
   /** How long the server last took, in milliseconds. */
   took?: number;
 }
-
-/**
- * Matches the source of jQuery's own `xhr` function. A page's own function may add headers that no
- * key shows, and may be set before this plugin loads. Preloading without those headers could bring
- * a wrong answer.
- */
-const JQUERY_XHR_SOURCE = /^[^=]*return new \S+XMLHttpRequest[^=]*$|this\.isLocal/;
 
 /**
  * Returns the type and the Accept header that a key stands for. Returns undefined for a key with a
@@ -42,7 +35,6 @@ export function parseKey(key: string, url: string): { type?: string; accept: str
 function isRepeatable(call: KeyedRequest): boolean {
   const { key, url, policy, headers } = call;
   const { sync, settings, handle } = call.client;
-  const { xhr, crossDomain } = (settings ?? {}) as JQuery.AjaxSettings;
   return (
     !!parseKey(key, url) &&
     !sync &&
@@ -51,7 +43,9 @@ function isRepeatable(call: KeyedRequest): boolean {
     !policy.cacheStrategy.neverSends &&
     [...(headers?.keys() ?? [])].every((name) => name === 'accept') &&
     (settings
-      ? JQUERY_XHR_SOURCE.test(String(xhr)) && !crossDomain === isSameOrigin(url)
+      ? // A page's own `xhr` function may add headers that no key shows.
+        !hasOwnXhr(settings as RequestSettings) &&
+        !(settings as RequestSettings).crossDomain === isSameOrigin(url)
       : // An XMLHttpRequest has no cache mode, and across origins no way past the browser's cache.
         (handle as Request).cache === 'default' && isSameOrigin(url))
   );

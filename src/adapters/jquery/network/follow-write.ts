@@ -42,5 +42,5 @@ export function captureXhr(call: AjaxCall): void {
   const onDone = (xhr: XMLHttpRequest): void => {
     if (xhr.status) call.endWrite?.(headOfXhr(xhr, xhr.responseURL));
   };
-  interceptXhr(call.settings, () => (call.xhr = createXhr(call, onDone)));
+  interceptXhr(call.settings, () => createXhr(call, onDone));
 }

@@ -41,7 +41,7 @@ function decodeLikeScriptTag(xhr: XMLHttpRequest, { scriptCharset }: RequestSett
  */
 export function createXhr(call: AjaxCall, onDone?: (xhr: XMLHttpRequest) => void): XMLHttpRequest {
   const { ownRequests, faults, hooks } = call.engine;
-  const xhr = call.preparedXhr ?? call.settings.xhr();
+  const xhr = (call.xhr = call.preparedXhr ?? call.settings.xhr());
   call.preparedXhr = undefined;
   // A mock XMLHttpRequest may have only the members that jQuery uses.
   if (!(xhr as Partial<XMLHttpRequest>).addEventListener) return xhr;
