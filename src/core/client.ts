@@ -39,6 +39,8 @@ export interface Client<Progress = unknown> {
   sentAs: string;
   /** Whether the call has `async: false`. */
   sync?: boolean;
+  /** Whether the call only fills its entry, and delivers nothing to the page. */
+  onlyFills?: boolean;
   /** Whether a conditional header may be added. Across origins that would cost a preflight. */
   revalidates?: boolean;
   /** How long a background refresh may take, in milliseconds. */

@@ -241,3 +241,53 @@ clientTest(
     );
   },
 );
+
+QUnit.module('prefetch of an entry that exists');
+
+const hoursOfEntry = ({ cache }) => {
+  const { storedAt, expiresAt } = cache.info(cache.keys()[0]);
+  return (expiresAt - storedAt) / HOUR;
+};
+
+pageTest(
+  'the entry gets at least its lifetime, counted from when it was stored',
+  async (assert, page) => {
+    const api = await route();
+    await page.get(api.url);
+    page.travel(HOUR);
+    const seen = [];
+    for (const cacheTTL of ['7d', '2d', ({ n }) => `${n + 7}d`]) {
+      seen.push(await page.cache.prefetch({ url: api.url, cacheTTL }), hoursOfEntry(page));
+    }
+    assert.deepEqual([...seen, await api.count()], [true, 168, true, 168, true, 192, 1]);
+    const next = await page.reload();
+    next.travel(100 * HOUR);
+    assert.deepEqual(
+      [await next.status(api.url), await next.status(api.url, { cacheTTL: 5 })],
+      ['hit', 'miss'],
+    );
+  },
+);
+
+pageTest(
+  'so it is for its cacheMaxStale, and for a request that it shares',
+  async (assert, page) => {
+    const api = await route();
+    const call = page.get(api.url, { cacheTTL: 0 });
+    await Promise.all([call, page.cache.prefetch({ url: api.url, cacheTTL: 2, cacheMaxStale: 3 })]);
+    assert.deepEqual([hoursOfEntry(page), await api.count()], [2, 1]);
+    page.travel(4 * HOUR);
+    await page.cache.prune();
+    await api.reply({ status: 503 });
+    assert.strictEqual(await page.status(api.url, { cacheMaxStale: 3 }), 'stale');
+  },
+);
+
+pageTest('in an outage, it does not make a stale entry fresh', async (assert, page) => {
+  const api = await route();
+  const { key } = await page.get(api.url);
+  await api.reply({ status: 503 });
+  await page.ajax({ url: api.url, type: 'PUT' });
+  await page.cache.prefetch({ url: api.url, cacheTTL: '7d' });
+  assert.false(page.cache.info(key).fresh);
+});

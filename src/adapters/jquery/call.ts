@@ -18,14 +18,12 @@ export const NO_CALLBACKS = { success: null, error: null, complete: null, status
 export const INTERNAL_OPTIONS = 'cacheInternalOptions';
 
 /** What `prefetch`, `seed` and add-ons need from a request beyond its public options. */
-export interface InternalOptions extends Pick<Client, 'lookup'> {
+export interface InternalOptions extends Pick<Client, 'lookup' | 'onlyFills'> {
   /** Whether the page gave a `localCache`. If not, a route's outranks the one that is filled in. */
   hasOwnLocalCache: boolean;
   /** Options that apply if nothing else sets them. */
   defaults?: RawOptions;
-  /** Whether the request only fills its entry, and delivers nothing to the page. */
-  onlyFills?: boolean;
-  /** The reply to fill it with, in place of the network's. */
+  /** The reply to fill the entry with, in place of the network's. */
   seed?: Reply;
 }
 

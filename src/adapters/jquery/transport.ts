@@ -136,6 +136,7 @@ function createClient(call: AjaxCall, policy: Policy, finish: Done): Client<Ajax
     context: settings.context ?? settings,
     handle: jqXHR,
     lookup: call.internal?.lookup,
+    onlyFills: call.internal?.onlyFills,
     kind: type,
     sentAs: jsonp ? `jsonp ${!!call.byScriptTag}` : type,
     sync: !settings.async,

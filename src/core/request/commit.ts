@@ -1,8 +1,7 @@
 // The one step in which a response or a value is stored.
 import { currentTime, Math, Set } from '../../platform';
 import { kindOf } from '../../storage/content';
-import { isDead, type Entry } from '../../storage/index/record';
-import type { Store } from '../../storage/store';
+import { isDead, isFresh, type Entry } from '../../storage/index/record';
 import type { Callback } from '../checks';
 import type { Conversion } from '../client';
 import type { Events, Faults } from '../events';
@@ -59,13 +58,6 @@ function addressOf({ url }: Reply): string | undefined {
  */
 function redirectOf(reply: Reply): { finalPath: string } | undefined {
   return reply.redirected ? { finalPath: pathOf(addressOf(reply) ?? '') } : undefined;
-}
-
-/** Adds a request's tags to an entry, so that removing by any of them finds the entry. */
-export function addTags(store: Store, entry: Entry, tags: string[]): void {
-  if (!tags.length) return;
-  const allTags = [...new Set([...entry.tags, ...tags])];
-  if (allTags.length > entry.tags.length) store.update(entry, { tags: allTags });
 }
 
 /**
@@ -143,6 +135,40 @@ function askForTtl(
   }
 }
 
+/** Gives an entry at least the lifetime that a request would have stored it with. */
+function lengthen(events: Events, request: QueuedRequest, entry: Entry, reply: Reply): void {
+  const { policy, freshness, store } = request;
+  const { askedAt, storedAt, firstExpiresAt, undoubtedExpiresAt } = entry;
+  const wanted = freshness.lifetimeOf(reply, askedAt, storedAt);
+  if (!wanted) return;
+  if (typeof policy.cacheTTL === 'function') {
+    // The function needs the server's data, which `thenResponse` has replaced.
+    const ttl = policy.thenResponse ? undefined : askForTtl(events, request, reply);
+    wanted.expiresAt = expiryOf(ttl ?? 0, storedAt);
+  }
+  const atLeast = (time: number): number => Math.max(time, wanted.expiresAt);
+  store.update(entry, {
+    expiresAt: undoubtedExpiresAt ? entry.expiresAt : atLeast(entry.expiresAt),
+    undoubtedExpiresAt: undoubtedExpiresAt && atLeast(undoubtedExpiresAt),
+    firstExpiresAt: firstExpiresAt && atLeast(firstExpiresAt),
+    keepFor: Math.max(entry.keepFor, wanted.keepFor),
+  });
+}
+
+/**
+ * Lets a request use an entry that another has stored. The entry gets the request's tags, so that
+ * removing by any of them finds it. A prefetch also gives the entry its lifetime.
+ */
+export function useEntry(events: Events, request: QueuedRequest, entry: Entry, reply: Reply): void {
+  const { store, policy, client } = request;
+  const added = policy.cacheTags.filter((tag) => !entry.tags.includes(tag));
+  if (added.length) store.update(entry, { tags: [...new Set([...entry.tags, ...added])] });
+  // A stale answer may be from before a write.
+  if (client.onlyFills && (request.network?.state === 'stored' || isFresh(entry, currentTime()))) {
+    lengthen(events, request, entry, reply);
+  }
+}
+
 /**
  * Stores a reply as a request's entry, if it may be. `conversion` is given for a success from the
  * network, and `ttl` overrules the request's lifetime. Never throws.
@@ -208,7 +234,7 @@ export function commit(
     if (!isStorable(request.standing)) return refuse('outdated while in flight', true);
     if (network?.state === 'stored') {
       // A request that shares the response has stored it.
-      if (existing) addTags(store, existing, policy.cacheTags);
+      if (existing) useEntry(events, request, existing, reply);
       return { reply, isFit: true };
     }
 

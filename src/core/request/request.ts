@@ -23,7 +23,7 @@ import {
   type StrategyActions,
   type Use,
 } from '../strategies';
-import { addTags, commit, removeIfGone, type Committed, type RequestParts } from './commit';
+import { commit, removeIfGone, useEntry, type Committed, type RequestParts } from './commit';
 import { explainMiss } from './explain-miss';
 import { FixedFreshness, replyOf, type Freshness } from './freshness';
 import { httpFreshness } from './http-freshness';
@@ -285,7 +285,7 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
     // An add-on may yet refuse this answer.
     this.missReason = 'expired';
     store.touch(entry);
-    addTags(store, entry, policy.cacheTags);
+    useEntry(this.parts.events, this, entry, reply);
     const isHit = (use === 'fresh' || use === 'any') && isFresh(entry, now);
     return { status: isHit ? 'hit' : 'stale', reply: echo ? withEcho(reply, echo) : reply };
   }
