@@ -335,3 +335,24 @@ for (const script of ['binary', 'localcache']) {
     { scripts: [script] },
   );
 }
+
+jqueryTest('progress passes through catch, where jQuery has one', async (assert, page, version) => {
+  const jqXHR = page.$.ajax({ url: (await route({ size: 9 })).url, dataType: 'blob' });
+  if (version < '3') return assert.false('catch' in jqXHR);
+  const seen = [];
+  const caught = jqXHR.catch(String).progress(({ loaded }) => seen.push(loaded));
+  const failed = page.$.ajax({ url: (await route({ status: 404 })).url, dataType: 'blob' });
+  const results = [(await caught).size, await failed.catch(({ status }) => status)];
+  assert.deepEqual([...results, seen.at(-1)], [9, 404, 9]);
+});
+
+jqueryTest('a routed call reports progress to a listener from beforeSend', async (assert, page) => {
+  const { url } = await route({ text: 'abc' });
+  page.cache.route(url);
+  const seen = [];
+  await page.ajax({
+    url,
+    beforeSend: (jqXHR) => jqXHR.progress(({ loaded }) => seen.push(loaded)),
+  });
+  assert.strictEqual(seen.at(-1), 3);
+});

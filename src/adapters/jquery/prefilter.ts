@@ -49,15 +49,14 @@ function mayChangeCache({ engine, settings }: AjaxCall): boolean {
 function prepare(call: AjaxCall): void {
   const { engine, settings, jqXHR } = call;
   // Another transport may take the call before the cache's is asked.
-  if (settings.thenResponse || engine.routes.mayShape()) {
+  if (settings.thenResponse || engine.routes.all().some(({ options }) => options.thenResponse)) {
     shapeBypass(call, () => !call.isOffered && salvageOptions(call)?.thenResponse);
   }
   // Not only for 'POST': the method may be in lower case, and a later prefilter may change it.
   if (!isSafe(settings.type)) call.headers = recordHeaders(jqXHR);
-  if (settings.localCache) {
-    enableProgress(jqXHR);
-    readPolicy(settings);
-  }
+  // `beforeSend` may listen for progress before it is known whether a route applies.
+  if (settings.localCache || engine.routes.all().length) enableProgress(jqXHR);
+  if (settings.localCache) readPolicy(settings);
   if (mayChangeCache(call)) followWrite(call);
 }
 

@@ -24,8 +24,7 @@ export interface Routes {
    * matches and has a `cacheInvalidates`. The URL may be relative.
    */
   routeFor(request: PageRequest, write?: boolean): Route | undefined;
-  /** Whether any route has a `thenResponse`. */
-  mayShape(): boolean;
+  all(): readonly Route[];
   /** Asks the add-ons whether a request is a read or a write, whatever its method suggests. */
   classify: HookListeners['classify'];
   /** Whether a request has to reach the server, whatever its options and routes say. */
@@ -76,7 +75,7 @@ export function createRoutes(events: Events, hooks: Hooks): Routes {
       routes = [...routes, route];
       return () => void (routes = routes.filter((each) => each !== route));
     },
-    mayShape: () => routes.some(({ options }) => options.thenResponse),
+    all: () => routes,
     routeFor(request, write) {
       const candidate = routes.length && candidateOf(request);
       if (!candidate) return undefined;

@@ -21,7 +21,8 @@ interface WithListeners {
 }
 
 /** The methods of a jQuery promise through which progress passes. */
-type Progressing = Record<'progress' | 'then' | 'pipe' | 'promise', Method> & WithListeners;
+type Progressing = Record<'progress' | 'then' | 'catch' | 'pipe' | 'promise', Method> &
+  WithListeners;
 
 type Method = (this: unknown, ...parameters: unknown[]) => unknown;
 
@@ -39,12 +40,16 @@ function withProgress(target: unknown, listeners: unknown[]): unknown {
       });
       return withProgress(method.apply(this, parameters), next);
     };
-  const methods: Progressing = {
+  const methods: Partial<Progressing> = {
     progress(...callbacks) {
       listeners.push(...callbacks.flat());
       return progress.apply(this, callbacks);
     },
     then: derive(then),
+    // Support: jQuery 1 and 2, which have no `catch`.
+    ...('catch' in (target as object) && {
+      catch: (onFail) => (target as Progressing).then(null, onFail),
+    }),
     pipe: derive(pipe),
     promise(object) {
       withProgress(promise(), listeners);
@@ -53,7 +58,7 @@ function withProgress(target: unknown, listeners: unknown[]): unknown {
   };
   // Not assigned one by one, for the reason at the top of presentation.ts.
   for (const name in methods) {
-    (target as Progressing)[name as 'then'] = methods[name as 'then'];
+    (target as Progressing)[name as 'then'] = methods[name as 'then'] as Method;
   }
   return target;
 }
