@@ -106,6 +106,10 @@ export default defineConfig(
         { object: 'Array', property: 'from', message: 'Prototype and MooTools replace it.' },
         { property: 'reduce', message: 'Prototype 1.6 replaces it.' },
         { property: 'find', message: 'Old pages replace it. Use findIn from platform.ts.' },
+        ...['startsWith', 'endsWith'].map((property) => ({
+          property,
+          message: 'Old pages replace it. Use the function in platform.ts.',
+        })),
         { property: 'searchParams', message: 'A borrowed URL has none. Use URLSearchParams.' },
       ],
       '@typescript-eslint/no-non-null-assertion': 'error',

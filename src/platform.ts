@@ -201,6 +201,17 @@ export function findIn<Item>(
   return undefined;
 }
 
+// Many old pages have their own `startsWith` and `endsWith`, which take the argument for a RegExp, or
+// are wrong about an empty one.
+
+export function startsWith(text: string | null | undefined, start: string): boolean {
+  return text?.slice(0, start.length) === start;
+}
+
+export function endsWith(text: string, end: string): boolean {
+  return text.slice(text.length - end.length) === end;
+}
+
 /** Returns the time in epoch milliseconds. Support: Datejs, whose `Date.now` returns a Date. */
 export function currentTime(): number {
   return +globalObject.Date?.now?.() || +new Date();

@@ -1,5 +1,5 @@
 // Each reader returns its value with a checked type, or throws a TypeError that names the option.
-import { Number, Object, String, TypeError } from '../platform';
+import { Number, Object, startsWith, String, TypeError } from '../platform';
 import { toJson } from '../storage/content';
 
 /** By the type tag, since the Date may come from another frame, or the page may have its own `Date`. */
@@ -23,7 +23,7 @@ export function throwInvalid(name: string, value: unknown, accepted: string): ne
 
 /** Whether an error is about the page's own options. Any other is a fault of the plugin. */
 export function isBadOption(error: unknown): boolean {
-  return error instanceof TypeError && error.message.startsWith('ajaxCache: ');
+  return error instanceof TypeError && startsWith(error.message, 'ajaxCache: ');
 }
 
 export type Callback = (...parameters: unknown[]) => unknown;

@@ -1,6 +1,6 @@
 // Pages on which built-ins have been changed, or $.ajax has been wrapped.
 import { BODIES } from './support/bodies.mjs';
-import { jqueryTest, openPage, otherOrigin, route } from './support/page.mjs';
+import { jqueryTest, openPage, otherOrigin, pageTest, route } from './support/page.mjs';
 import { customStore } from './support/storage.mjs';
 import { LIVE, watch } from './support/watching.mjs';
 
@@ -31,7 +31,32 @@ function withOwnFind({ Array }) {
   };
 }
 
+/** One takes its argument for a RegExp, and the other is false for an empty one. */
+function withOwnStringMethods({ String }) {
+  String.prototype.startsWith = function (start) {
+    return this.match(`^${start}`)?.[0] === start;
+  };
+  String.prototype.endsWith = function (end) {
+    return this.slice(-end.length) === end;
+  };
+}
+
+pageTest(
+  "a page's own startsWith and endsWith hide no write from the guard, and no call from a route",
+  async (assert, page) => {
+    const [list, flip] = [await route(), await route()];
+    page.cache.guard({ writes: `${flip.url}/*` });
+    page.cache.route(`${list.url}*`);
+    const read = async () => (await page.ajax({ url: list.url })).cacheStatus;
+    const seen = [await read(), await read()];
+    await page.ajax({ url: `${flip.url}/3` });
+    assert.deepEqual([...seen, await read()], ['miss', 'hit', 'miss']);
+  },
+  { scripts: OURS, before: withOwnStringMethods },
+);
+
 const PAGES = {
+  "the page's own startsWith and endsWith": { scripts: OURS, before: withOwnStringMethods },
   "the page's own Array.prototype.find": { scripts: OURS, before: withOwnFind },
   'Prototype, first': { scripts: ['Prototype', ...OURS] },
   'Prototype, last': { scripts: [...OURS, 'Prototype'] },

@@ -2,7 +2,7 @@ import type { Converted } from '../../core/client';
 import { headerOf, headersOf, type Reply } from '../../core/http/message';
 import { toValue } from '../../core/http/serialisation';
 import { isSameOrigin } from '../../core/keys/url';
-import { Blob, Object, Response, TextDecoder } from '../../platform';
+import { Blob, Object, Response, startsWith, TextDecoder } from '../../platform';
 import type { CachedResponse } from './options';
 
 /** All that a response needs of its request. */
@@ -23,7 +23,7 @@ export async function withBody(head: Reply, chunks: BlobPart[]): Promise<Reply> 
     const body = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(
       await blob.arrayBuffer(),
     );
-    if (!body.startsWith('\ufeff')) {
+    if (!startsWith(body, '\ufeff')) {
       return { ...head, body, format: /json/i.test(type) ? 'json' : undefined };
     }
   } catch {

@@ -1,7 +1,7 @@
 import type { JQueryApi } from '../../adapters/jquery/plugin';
 import { readKey } from '../../core/checks';
 import type { Host } from '../../core/host';
-import { Error, findIn, JSON, Promise } from '../../platform';
+import { Error, findIn, JSON, Promise, startsWith } from '../../platform';
 import { removeKey } from '../remove-key';
 import { jalicDatabase, type JalicRecord } from './jalic-database';
 
@@ -50,7 +50,7 @@ export function createJidb(jq: JQueryApi, host: Host): Jidb {
       const info = cache.info(name);
       const data = await cache.get(name);
       if (info && data !== undefined) {
-        const dataType = findIn(info.tags, (tag) => tag.startsWith(TYPE_TAG))?.slice(
+        const dataType = findIn(info.tags, (tag) => startsWith(tag, TYPE_TAG))?.slice(
           TYPE_TAG.length,
         );
         return { jdName: name, storedAt: info.storedAt, dataType, data };

@@ -1,6 +1,6 @@
 import type { Host, StorageLike } from '../../core/host';
 import type { Reply } from '../../core/http/message';
-import { JSON, Map, Number, Object } from '../../platform';
+import { endsWith, JSON, Map, Number, Object } from '../../platform';
 import { jalicDatabase } from './jalic-database';
 
 const EXPIRY = 'cachettl';
@@ -45,7 +45,7 @@ export function removeLegacy(
 /** Returns the keys under which a store may have a legacy entry. */
 export function legacyKeys(storage: StorageLike): string[] {
   return Object.keys(storage)
-    .filter((name) => name.endsWith(EXPIRY))
+    .filter((name) => endsWith(name, EXPIRY))
     .map((name) => name.slice(0, -EXPIRY.length));
 }
 

@@ -1,5 +1,5 @@
 import type { Host, StorageLike } from '../../core/host';
-import { Map, queueMicrotask } from '../../platform';
+import { Map, queueMicrotask, startsWith } from '../../platform';
 import { NAMESPACE } from '../../storage/browser';
 import { removeKey } from '../remove-key';
 import { catchStorageErrors } from './storage-errors';
@@ -20,7 +20,7 @@ export function createMarkers(host: Host, storages: Set<StorageLike>): Markers {
   const open = new Map<JQuery.jqXHR, string>();
   // A key has only one marker, so the marker names the scope whose entry it stands for.
   const ownMarker = (): string => host.helpers.toId(scope(), 'marker');
-  const isMarker = (value: string | null | undefined): boolean => !!value?.startsWith(NAMESPACE);
+  const isMarker = (value: string | null | undefined): boolean => startsWith(value, NAMESPACE);
 
   function isVacant(storage: StorageLike, key: string): boolean {
     const value = storage.getItem(key);

@@ -1,6 +1,6 @@
 // What a request's names say about it. The guard and the inspector both judge by these English
 // words.
-import { Object, String } from '../../platform';
+import { endsWith, Object, String } from '../../platform';
 
 /** A parameter whose value says what a request is to do. */
 export const ACTION_NAME =
@@ -128,7 +128,7 @@ function isStaticFile({ path, parameters }: RequestNames): boolean {
   return (
     ASSET.test(path) ||
     IN_ASSET_FOLDER.test(path) ||
-    (path.endsWith('.js') && !WRITE_WORD.test(verb) && !LOG_OUT.test(path))
+    (endsWith(path, '.js') && !WRITE_WORD.test(verb) && !LOG_OUT.test(path))
   );
 }
 

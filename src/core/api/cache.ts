@@ -1,4 +1,4 @@
-import { currentTime, Object, Promise, Set } from '../../platform';
+import { currentTime, Object, Promise, Set, startsWith } from '../../platform';
 import { totalSize } from '../../storage/content';
 import type { Registry } from '../../storage/registry';
 import { readCallback } from '../checks';
@@ -75,7 +75,7 @@ export function createCache({
     }
     if (given.storage) stores.open(given.storage);
     stores.memory.trim();
-    if (Object.keys(given).some((name) => name.startsWith('max'))) stores.noteNewLimits();
+    if (Object.keys(given).some((name) => startsWith(name, 'max'))) stores.noteNewLimits();
   }
 
   /** Runs a line of the page's set-up, which returns the function that undoes it. */

@@ -1,5 +1,5 @@
 // The log of changes as it is stored. docs/contributing/format.md specifies the text.
-import { currentTime, JSON, Math, Number } from '../../platform';
+import { currentTime, JSON, Math, Number, startsWith } from '../../platform';
 import { checksum } from '../../storage/checksum';
 import { toJson } from '../../storage/content';
 import type { Entry } from '../../storage/index/record';
@@ -16,7 +16,7 @@ export function toLogText(changes: LoggedChange[]): string {
 /** A damaged log may have held any change, so it is read as a summary that covers everything. */
 export function fromLogText(text: string): LoggedChange[] {
   const json = text.slice(CHECKSUM_LENGTH);
-  return text.startsWith(checksum(json))
+  return startsWith(text, checksum(json))
     ? (JSON.parse(json) as LoggedChange[])
     : [{ id: ID_PREFIX + checksum(text), at: currentTime(), summary: true }];
 }
@@ -73,7 +73,7 @@ export function missedChangeTest(
   { id, at, summary }: LoggedChange,
 ): ((entry: Entry) => boolean) | undefined {
   if (appliedChangeIds.includes(`"${id}"`)) return undefined;
-  if (id.startsWith(ID_PREFIX) || appliedChangeIds.startsWith('[')) return () => true;
+  if (startsWith(id, ID_PREFIX) || startsWith(appliedChangeIds, '[')) return () => true;
   // Release 1.0 stored a time in place of the ids.
   return summary && at <= Number(appliedChangeIds) ? undefined : ({ askedAt }) => askedAt < at;
 }

@@ -1,4 +1,13 @@
-import { Boolean, findIn, Map, Object, Set, String, URLSearchParams } from '../../platform';
+import {
+  Boolean,
+  findIn,
+  Map,
+  Object,
+  Set,
+  startsWith,
+  String,
+  URLSearchParams,
+} from '../../platform';
 import { toJson } from '../../storage/content';
 import { readKey } from '../checks';
 import { ACCEPT_LABELS, isRead, type PageRequest } from '../http/message';
@@ -145,7 +154,7 @@ export function identify(
   const echo = removed && new Map([...removed].filter(([name]) => policy.cacheEcho?.has(name)));
   const method = isRead(input.method) ? undefined : input.method;
   const wantsToken = [...headers].some(asksForToken);
-  const sendsAlone = wantsToken || [...headers.keys()].some((name) => name.startsWith('if-'));
+  const sendsAlone = wantsToken || [...headers.keys()].some((name) => startsWith(name, 'if-'));
   try {
     const key =
       typeof policy.cacheKey === 'function'

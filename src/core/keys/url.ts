@@ -1,4 +1,11 @@
-import { currentTime, globalObject, URL, URLSearchParams } from '../../platform';
+import {
+  currentTime,
+  endsWith,
+  globalObject,
+  startsWith,
+  URL,
+  URLSearchParams,
+} from '../../platform';
 import { decodeText, percentDecode, percentEncode } from '../../storage/encoding';
 
 /** A path and query in which a URL parser would change nothing. */
@@ -77,7 +84,7 @@ export function absoluteUrl(url: string, base?: string): string {
 
 /** Whether an absolute URL is free of CORS. On a server every URL is. */
 export function isSameOrigin(url: string): boolean {
-  return !ownOrigin || url.startsWith(`${ownOrigin}/`);
+  return !ownOrigin || startsWith(url, `${ownOrigin}/`);
 }
 
 /** Returns the origin of an absolute URL. */
@@ -106,7 +113,7 @@ export function compilePattern(pattern: string): (text: string) => boolean {
   const last = rest.pop();
   if (last === undefined) return (text) => text === first;
   return (text) => {
-    if (!text.startsWith(first)) return false;
+    if (!startsWith(text, first)) return false;
     let position = first.length;
     // The earliest place for each part leaves the most room for the others.
     for (const part of rest) {
@@ -114,6 +121,6 @@ export function compilePattern(pattern: string): (text: string) => boolean {
       if (found < 0) return false;
       position = found + part.length;
     }
-    return position + last.length <= text.length && text.endsWith(last);
+    return position + last.length <= text.length && endsWith(text, last);
   };
 }

@@ -1,4 +1,4 @@
-import { Object } from '../../platform';
+import { endsWith, Object, startsWith } from '../../platform';
 import { percentEncode } from '../../storage/encoding';
 import { hasMethods, readFlag, readOptions, throwInvalid, type Callback } from '../checks';
 import type { PageRequest } from '../http/message';
@@ -40,7 +40,7 @@ function readPath(name: string, pattern: unknown, others = ''): MatchTest {
   const [, origin = '', path = ''] = parts;
   // Write the pattern as a URL would have it: the origin in lower case, and the path escaped.
   const escaped =
-    path.replace(/[^!-~]+|["<>`{}]/g, percentEncode) || (origin.endsWith('*') ? '' : '/');
+    path.replace(/[^!-~]+|["<>`{}]/g, percentEncode) || (endsWith(origin, '*') ? '' : '/');
   const test = compilePattern(origin.toLowerCase() + escaped);
   return origin ? ({ address }) => test(address) : ({ path }) => path && test(path);
 }
@@ -62,7 +62,7 @@ function readParameter(name: string, wanted: unknown): (values: Parameter[]) => 
 
 /** `query[order]` counts as `query`. */
 function isUnder([given]: Parameter, name: string): boolean {
-  return given === name || given.startsWith(`${name}[`);
+  return given === name || startsWith(given, `${name}[`);
 }
 
 function readParameterMatch(name: string, match: Record<string, unknown>): MatchTest {

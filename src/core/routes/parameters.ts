@@ -1,4 +1,12 @@
-import { findIn, JSON, Object, queueMicrotask, String, URLSearchParams } from '../../platform';
+import {
+  findIn,
+  JSON,
+  Object,
+  queueMicrotask,
+  startsWith,
+  String,
+  URLSearchParams,
+} from '../../platform';
 import { hasMethods } from '../checks';
 import { isEdit, type PageRequest } from '../http/message';
 import { changeFields } from '../keys/json-fields';
@@ -21,7 +29,7 @@ function parseFields(text: string): Parameter[] | undefined {
   if (!/^\s*[[{]/.test(text)) return [...new URLSearchParams(text)];
   const fields: Parameter[] = [];
   changeFields(text, (name, json) => {
-    fields.push([name, json.startsWith('"') ? (JSON.parse(json) as string) : json]);
+    fields.push([name, startsWith(json, '"') ? (JSON.parse(json) as string) : json]);
     return json;
   });
   return fields.length || text === '{}' ? fields : undefined;

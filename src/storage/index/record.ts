@@ -1,5 +1,5 @@
 // The stored form of a record. docs/contributing/format.md specifies it, and later releases must read it.
-import { Array, JSON } from '../../platform';
+import { Array, JSON, startsWith } from '../../platform';
 import { NAMESPACE } from '../browser';
 import { checksum, longChecksum } from '../checksum';
 import { fromJson, toJson, type Content } from '../content';
@@ -136,12 +136,12 @@ export function encodeRecord(id: string, record: EntryRecord): string {
 
 /** Returns undefined for text that is damaged, of an unknown version, or written for another id. */
 export function decodeRecord(id: string, raw: string | null): EntryRecord | undefined {
-  const isVersion1 = raw?.startsWith(VERSION_1);
+  const isVersion1 = startsWith(raw, VERSION_1);
   const version = isVersion1 ? VERSION_1 : VERSION;
   const text = raw?.slice(version.length + CHECKSUM_LENGTH);
   if (
     !text ||
-    !raw?.startsWith(version + (isVersion1 ? checksum(id + text) : longChecksum(id, text)))
+    !startsWith(raw, version + (isVersion1 ? checksum(id + text) : longChecksum(id, text)))
   ) {
     return undefined;
   }

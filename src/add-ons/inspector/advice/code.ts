@@ -1,7 +1,7 @@
 // Generates the set-up code: the guard and the routes. link-code.ts adds `prefetchOn`.
 import { isSafe } from '../../../core/http/message';
 import { compilePattern } from '../../../core/keys/url';
-import { Math, Object, Set, String } from '../../../platform';
+import { endsWith, Math, Object, Set, startsWith, String } from '../../../platform';
 import { verbParametersOf } from '../../observers/request-names';
 import { isCall, namesOf, type Row } from '../log/row';
 import { VERSION_COOKIE } from '../log/vocabulary';
@@ -19,7 +19,7 @@ const TTL = '10m';
 
 function addressOf({ origin, path }: Row): string {
   // Without its origin, a path that begins with // would read as a host.
-  return (origin === location.origin && !path.startsWith('//') ? '' : origin) + path;
+  return (origin === location.origin && !startsWith(path, '//') ? '' : origin) + path;
 }
 
 /** Returns a match by path and action. `name` adds one more parameter that must be present. */
@@ -95,7 +95,7 @@ function routesFor(endpoint: Endpoint, others: Row[]): string[] {
   );
   const isExact = isPost || overlapping.some((row) => addressOf(row) === address);
   // An id is one segment of a path, but a `*` in a route also matches deeper paths.
-  const deeper = address.endsWith('*') ? [`${address}/*`] : [];
+  const deeper = endsWith(address, '*') ? [`${address}/*`] : [];
   const excluded = unique([
     ...deeper,
     ...overlapping.map(addressOf).filter((other) => other !== address),

@@ -1,6 +1,6 @@
 // Describes a clicked element: how a selector can name it, and whether it may be more than a read.
 import { resolveUrl } from '../../../core/keys/url';
-import { RegExp } from '../../../platform';
+import { RegExp, startsWith } from '../../../platform';
 import { matches } from '../../elements';
 import { LOG_OUT, looksPrivate, wordsOf, WRITE_WORD } from '../../observers/request-names';
 import type { Click, Doubt } from './click';
@@ -25,7 +25,7 @@ function urlIn(element: Element, attribute: string): string | undefined {
   const value = element.getAttribute(attribute);
   // Any other text would resolve to some address too.
   const isUrl =
-    value && !value.startsWith('#') && (/href|url/.test(attribute) || /^\S*[/?]\S*$/.test(value));
+    value && !startsWith(value, '#') && (/href|url/.test(attribute) || /^\S*[/?]\S*$/.test(value));
   return isUrl ? resolveUrl(value)?.href : undefined;
 }
 
@@ -62,7 +62,7 @@ function isMarkedAsWrite(element: Element): boolean {
     isCommand(element.textContent) ||
     attributes.some(({ name, value }) => {
       if (/^(title|alt|aria-label)$/.test(name)) return isCommand(value);
-      const markup = name.startsWith('data-') ? `${name} ${value.length < 20 ? value : ''}` : '';
+      const markup = startsWith(name, 'data-') ? `${name} ${value.length < 20 ? value : ''}` : '';
       return wordsOf(name === 'class' ? value : markup).some((word) => MARKS_A_WRITE.test(word));
     })
   );

@@ -1,4 +1,4 @@
-import { Math } from '../../../platform';
+import { Math, startsWith } from '../../../platform';
 import type { Row } from './row';
 
 export function showTime(milliseconds: number): string {
@@ -23,7 +23,7 @@ export function counted(count: number, one: string, many = `${one}s`): string {
 
 /** Returns the URL without the page's own origin. */
 export function showUrl(url: string): string {
-  return url.startsWith(`${location.origin}/`) ? url.slice(location.origin.length) : url;
+  return startsWith(url, `${location.origin}/`) ? url.slice(location.origin.length) : url;
 }
 
 /** Describes a request in one line. The action is added, since POSTs often share one URL. */

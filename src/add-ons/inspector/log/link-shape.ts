@@ -1,6 +1,7 @@
 // The shape of a link's URL: its path apart from ids, its parameter names, and its action.
 import { isSameOrigin, originOf, parseQuery } from '../../../core/keys/url';
 import type { Parameter } from '../../../core/routes/parameters';
+import { startsWith } from '../../../platform';
 import {
   ACTION_NAME,
   isSecretSegment,
@@ -54,7 +55,7 @@ function shapeOfValue([name, value]: Parameter, raw: string): Pick<Click, 'shape
   if (FREE_TEXT_NAME.test(name) || !/^[\w.-]{1,64}$/.test(raw)) return { doubt: 'free text' };
   // An action can be a number too.
   const isAction = ACTION_NAME.test(name) && value.length < 5;
-  if (!isAction && NUMBER.test(value)) return { shape: value.startsWith('-') ? '-\\d+' : '\\d+' };
+  if (!isAction && NUMBER.test(value)) return { shape: startsWith(value, '-') ? '-\\d+' : '\\d+' };
   if (HEX_ID.test(value)) return { shape: ANY_HEX_ID };
   if (looksPrivate(value)) return { doubt: 'token' };
   // Such a value says what to do, and another one might write.

@@ -9,6 +9,7 @@ import {
   Object,
   Set,
   setTimeout,
+  startsWith,
   WeakMap,
 } from '../../../platform';
 import { readLocal, webStorage, writeLocal } from '../../../storage/browser';
@@ -43,14 +44,14 @@ interface Chunk {
 
 /** A chunk's name begins with its time, so the names sort by age. */
 function storedNames(): string[] {
-  return Object.keys(webStorage('localStorage') ?? {}).filter((name) => name.startsWith(PREFIX));
+  return Object.keys(webStorage('localStorage') ?? {}).filter((name) => startsWith(name, PREFIX));
 }
 
 /** Returns no rows for a chunk that is damaged, or that another release has written. */
 function parse(text: string): Row[] {
   // The checksum comes first, and has seven characters.
   const json = text.slice(7);
-  return text.startsWith(longChecksum('1', json)) ? (JSON.parse(json) as Row[]) : [];
+  return startsWith(text, longChecksum('1', json)) ? (JSON.parse(json) as Row[]) : [];
 }
 
 export function createRequestLog(signal: AbortSignal, onChange: () => void): RequestLog {
@@ -122,7 +123,7 @@ export function createRequestLog(signal: AbortSignal, onChange: () => void): Req
   }
 
   listenerFor(signal)(window, 'storage', ({ key }: StorageEvent) => {
-    if (key !== null && !key.startsWith(PREFIX)) return;
+    if (key !== null && !startsWith(key, PREFIX)) return;
     // Another tab has reset the log. The next row needs a new chunk, or it would be dropped with
     // the old one.
     if (key === null || key === current) current = '';

@@ -1,5 +1,5 @@
 import type { Entry, Store } from '../../../core/host';
-import { Boolean, currentTime, Math } from '../../../platform';
+import { Boolean, currentTime, Math, startsWith } from '../../../platform';
 import { totalSize } from '../../../storage/content';
 import { counted, showAge, showSize, showUrl } from '../log/format';
 import { badge, button, caption, disclosure, element, facts, toggle } from './dom';
@@ -109,7 +109,7 @@ export function createEntriesTab({ host, outage }: Source, redraw: () => void): 
       const all = stores
         .all()
         .flatMap((store) => store.scan().map((entry): Item => [store, entry]))
-        .filter(([, { scope }]) => !scope.startsWith('\0'));
+        .filter(([, { scope }]) => !startsWith(scope, '\0'));
       const found = all.filter(
         ([, { key, url, scope, tags }]) =>
           !wanted || [key, url, scope, ...tags].some((text) => text.toLowerCase().includes(wanted)),

@@ -3,7 +3,7 @@
 import type { JQueryApi, RequestSettings } from '../../../adapters/jquery/plugin';
 import { absoluteUrl, baseUrl, parseQuery } from '../../../core/keys/url';
 import type { Parameter } from '../../../core/routes/parameters';
-import { findIn, Map, Object, String } from '../../../platform';
+import { findIn, Map, Object, startsWith, String } from '../../../platform';
 import { longChecksum } from '../../../storage/checksum';
 import { looksPrivate, namesAction } from '../../observers/request-names';
 import type { AddedValue, CallSettings, Click } from '../log/click';
@@ -71,7 +71,7 @@ function describeValue(
 export function queryAfter(start: string, url: string): string | undefined {
   const separator = start.includes('?') ? '&' : '?';
   if (url === start) return '';
-  return url.startsWith(start + separator) ? url.slice(start.length + 1) : undefined;
+  return startsWith(url, start + separator) ? url.slice(start.length + 1) : undefined;
 }
 
 /** Returns the call's `data` as a query. One from `$.ajaxSetup` alone applies to an early request too. */

@@ -2,7 +2,15 @@
 import type { Host } from '../../../core/host';
 import { isSafe } from '../../../core/http/message';
 import { absoluteUrl, withoutFragment } from '../../../core/keys/url';
-import { findIn, globalObject, Map, performance, setTimeout, WeakMap } from '../../../platform';
+import {
+  findIn,
+  globalObject,
+  Map,
+  performance,
+  setTimeout,
+  startsWith,
+  WeakMap,
+} from '../../../platform';
 import { matches } from '../../elements';
 import { listenerFor, wrap } from '../../observers/observer';
 import type { Click, Doubt } from '../log/click';
@@ -117,7 +125,7 @@ export function observeClicks({
     if (!open) return;
     if (!isSafe(type) && open.isRunning) open.doubt ??= 'writes';
     const address = absoluteUrl(url);
-    if (!/^get$/i.test(type) || !address.startsWith('http') || open.hasCall) return;
+    if (!/^get$/i.test(type) || !startsWith(address, 'http') || open.hasCall) return;
     const link = linkTo(address, open);
     if (link) return followRead(call, open, link);
 
