@@ -263,3 +263,30 @@ for (const [name, setLate] of Object.entries(LATE)) {
     assert.same([await page.status(url), page.cache.keys()], [undefined, []]);
   });
 }
+
+pageTest('a pattern is escaped as the browser escapes a path', async (assert, page) => {
+  const { url } = await route();
+  const names = [...'^|[]{}`"<> \\é😀\'%~'].flatMap((sign) => [`${sign}now`, `now${sign}x`]);
+  for (const start of [url, '*', location.origin + url]) {
+    const removers = names.map((name) =>
+      page.cache.route(`${start}/${name}`, { localCache: false }),
+    );
+    removers.push(page.cache.route(`${url}/*`));
+    const answers = await Promise.all(
+      [...names, 'other'].map((name) => page.ajax({ url: `${url}/${name}` })),
+    );
+    const cached = [...names, 'other'].filter((_, i) => answers[i].cacheStatus);
+    assert.deepEqual(cached, ['other'], start);
+    removers.forEach((remove) => remove());
+  }
+});
+
+pageTest(
+  "a pattern's origin may have a default port, or letters outside ASCII",
+  async (assert, page) => {
+    page.cache.route('HTTPS://Bücher.test:443/*', { cacheStrategy: 'cache-only' });
+    // Without a match the call fails in another way, and still sends nothing.
+    const { status } = await page.ajax({ url: 'https://bücher.test/a', xhr: () => ({}) });
+    assert.strictEqual(status, 504);
+  },
+);

@@ -1,9 +1,8 @@
-import { endsWith, Object, startsWith } from '../../platform';
-import { percentEncode } from '../../storage/encoding';
+import { endsWith, Object, startsWith, URL } from '../../platform';
 import { hasMethods, readFlag, readOptions, throwInvalid, type Callback } from '../checks';
 import type { PageRequest } from '../http/message';
 import { normalUrl } from '../keys/key';
-import { compilePattern, isSameOrigin, originOf } from '../keys/url';
+import { compilePattern, isSameOrigin, originOf, resolveUrl } from '../keys/url';
 import { parametersOf, type Parameter } from './parameters';
 import type { RouteRequest } from './route-options';
 
@@ -38,10 +37,12 @@ function readPath(name: string, pattern: unknown, others = ''): MatchTest {
     throwInvalid(name, pattern, `a path that begins with / or a scheme and has no query${others}`);
   }
   const [, origin = '', path = ''] = parts;
-  // Write the pattern as a URL would have it: the origin in lower case, and the path escaped.
-  const escaped =
-    path.replace(/[^!-~]+|["<>`{}]/g, percentEncode) || (endsWith(origin, '*') ? '' : '/');
-  const test = compilePattern(origin.toLowerCase() + escaped);
+  // The browser's own parser writes the pattern as a URL would have it. It would escape a host's `*`.
+  const start =
+    (/^https?:[^*]*$/i.test(origin) && resolveUrl(origin)?.origin) || origin.toLowerCase();
+  const addedSlash = startsWith(path, '*') || (!path && endsWith(origin, '*'));
+  const escaped = new URL(`http://a${addedSlash ? '/' : ''}${path}?`).pathname;
+  const test = compilePattern(start + escaped.slice(addedSlash ? 1 : 0));
   return origin ? ({ address }) => test(address) : ({ path }) => path && test(path);
 }
 
