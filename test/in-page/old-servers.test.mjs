@@ -58,6 +58,23 @@ for (const [encoding, { word, sent }] of Object.entries(WORDS)) {
     );
   });
 
+  legacyTest('a space before a fragment is part of the query', async (assert, page, api) => {
+    const read = async (query) => (await page.get(`${api.url}?q=${query}`)).data.n;
+    const answers = [
+      await read('room'),
+      await read('room #5'),
+      await read('room%20'),
+      await read('room '),
+    ];
+    assert.deepEqual(
+      [answers, await searchesOf(api)],
+      [
+        [1, 2, 2, 1],
+        ['?q=room', '?q=room%20'],
+      ],
+    );
+  });
+
   legacyTest('the guard takes a raw query for no redirect', async (assert, page, api) => {
     page.cache.guard();
     await page.get(api.url);

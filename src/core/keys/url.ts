@@ -37,9 +37,10 @@ function legacyEncoding(): string | undefined {
 export function resolveUrl(url: string, base = baseUrl()): URL | undefined {
   try {
     const resolved = new URL(url, base);
-    const rawQuery = legacyEncoding() && /^[^?#]*(\?[^#]*)/.exec(url)?.[1];
+    const rawQuery = legacyEncoding() && /^[^?#]*(\?[^]*)/.exec(url)?.[1];
     if (rawQuery) {
       // The browser encodes a query in the page's encoding. A link does so too, and `URL` does not.
+      // The fragment stays on, or spaces before it would be dropped as the end of the address.
       const link = document.createElement('a');
       link.href = `http://a/${rawQuery}`;
       resolved.search = link.search;
