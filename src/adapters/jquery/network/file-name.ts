@@ -2,8 +2,8 @@
 import { atob, findIn, TextDecoder } from '../../../platform';
 import { decodeText, percentDecode } from '../../../storage/encoding';
 
-/** A quoted value may lack its closing quote. */
-const PARAMETER = /;\s*([^\s;=]+)\s*=\s*(?:"((?:\\.|[^"\\])*)|([^;]*))/g;
+/** A value ends at a semicolon that is not between quotes. The last quote may be missing. */
+const PARAMETER = /;\s*([^\s;=]+)\s*=((?:"(?:\\.|[^"\\])*"?|[^";]+)*)/g;
 
 /** A word as in a mail's header, with the space that only parts it from the next such word. */
 const ENCODED_WORD = /=\?([\w-]+)\?([bq])\?([^?]*)\?=(?:\s+(?==\?))?/gi;
@@ -34,9 +34,11 @@ function decodePlainName(name: string): string | undefined {
 function nameInHeader(header: string): string | undefined {
   const parameters = [...`;${header}`.matchAll(PARAMETER)];
   function valueOf(wanted: string): string {
-    const [, , quoted, bare = ''] =
+    const [, , given = ''] =
       findIn(parameters, ([, name = '']) => name.toLowerCase() === wanted) ?? [];
-    return quoted?.replace(/\\(.)/g, '$1') ?? bare.trim();
+    const value = given.trim();
+    // Servers leave quotes inside a value unescaped, so only the outermost two count.
+    return /^"(.*)"$/.exec(value)?.[1]?.replace(/\\(.)/g, '$1') ?? value.replace(/^"/, '');
   }
   const [, charset, extended = ''] = /^([^']+)'[^']*'(.*)/.exec(valueOf('filename*')) ?? [];
   return decode(extended, charset) || decodePlainName(valueOf('filename'));
