@@ -118,6 +118,21 @@ pageTest(
   { scripts: ['localcache', 'localcache.jalc'] },
 );
 
+pageTest(
+  'any bare cacheNetworkTimeout gets one warning, with the jalc add-on too',
+  async (assert, page) => {
+    const warnings = warningsOf(page);
+    const { url } = await route();
+    for (const cacheNetworkTimeout of [0, '150ms', Infinity, 150, 3]) {
+      await page.get(url, { cacheNetworkTimeout });
+    }
+    assert.deepEqual(warnings, [
+      "ajaxCache: cacheNetworkTimeout: 150 means 150 hours; for seconds, write '150s'",
+    ]);
+  },
+  { scripts: ['localcache', 'localcache.jalc'] },
+);
+
 QUnit.module('debug, beside an entry of the same URL');
 
 /** Turns `debug` on. The returned function makes a call, and resolves to the line about its miss. */

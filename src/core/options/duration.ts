@@ -20,18 +20,24 @@ const UNITS: [RegExp, number][] = [
 /** A number without a unit that is larger than this was probably meant as seconds. */
 const MAX_LIKELY_HOURS = 200;
 
-/** A global flag, because an add-on's script can have its own copy of this file. */
-const HOURS_WARNING_OFF: unique symbol = createSymbol('ajaxCache.hoursWarningOff');
-const flags = globalObject as { [HOURS_WARNING_OFF]?: boolean };
+/**
+ * The warnings that are off, by the `maxLikely` of their options. A global, because an add-on's
+ * script can have its own copy of this file.
+ */
+const WARNED: unique symbol = createSymbol('ajaxCache.warnedOfHours');
+
+function warnedOf(): Record<number, boolean> {
+  return ((globalObject as { [WARNED]?: Record<number, boolean> })[WARNED] ??= {});
+}
 
 /** Turns off the warning about a large number without a unit, until the next page load. */
-export function silenceHoursWarning(): void {
-  flags[HOURS_WARNING_OFF] = true;
+export function silenceHoursWarning(maxLikely = MAX_LIKELY_HOURS): void {
+  warnedOf()[maxLikely] = true;
 }
 
 function fromHours(name: string, hours: number, maxLikely: number): number {
-  if (hours > maxLikely && hours < Infinity && !flags[HOURS_WARNING_OFF]) {
-    silenceHoursWarning();
+  if (hours > maxLikely && hours < Infinity && !warnedOf()[maxLikely]) {
+    silenceHoursWarning(maxLikely);
     writeToConsole(
       'warn',
       `ajaxCache: ${name}: ${hours} means ${hours} hours; for seconds, write '${hours}s'`,

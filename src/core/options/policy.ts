@@ -70,7 +70,8 @@ const READERS = {
   cacheKey: readCacheKey,
   cacheStrategy: readStrategy,
   cacheMaxStale: parseDuration,
-  cacheNetworkTimeout: parseDuration,
+  // No one waits for hours, so any number without a unit gets a warning.
+  cacheNetworkTimeout: (name, value) => parseDuration(name, value, 0),
   cacheStatuses: readStatuses,
   cacheRedirects: readFlag,
   cacheTags: readNames,
