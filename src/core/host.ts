@@ -108,7 +108,7 @@ export interface Host {
   writes: Writes;
   changes: Omit<Changes, 'currentEntry'>;
   tokens: Omit<Tokens, 'forget'>;
-  stores: Pick<Registry, 'all' | 'open' | 'track'>;
+  stores: Pick<Registry, 'all' | 'open' | 'track' | 'mayWrite'>;
   readers: typeof READERS;
   helpers: typeof HELPERS;
 }

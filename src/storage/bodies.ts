@@ -4,6 +4,7 @@ import { fromInline, pack, sizeOf, unpack, type Content } from './content';
 import type { Environment, MemoryTier } from './environment';
 import { isPersisted, type Entry } from './index/record';
 import type { RecordIndex } from './index/record-index';
+import type { Room } from './index/room';
 import type { Payloads } from './payloads/payloads';
 import type { Codec } from './storage-options';
 
@@ -43,6 +44,7 @@ function memorySizeOf({ body }: Content): number {
 
 interface Dependencies extends Environment {
   index: RecordIndex;
+  room: Room;
   payloads: Payloads | undefined;
   evict: (entry: Entry) => void;
 }
@@ -53,6 +55,7 @@ export function createBodies({
   track,
   onFault,
   index,
+  room,
   payloads,
   evict,
 }: Dependencies): Bodies {
@@ -139,7 +142,8 @@ export function createBodies({
     const encoded =
       entry.encoded && settings.codec && (await encodeContent(entry, content, settings.codec));
     if (!isCurrent(entry)) return;
-    if (encoded && fitsInRecord(content)) {
+    // Encoded content never moves, so it has to leave room for the records of later entries.
+    if (encoded && fitsInRecord(content) && (!payloads?.works() || index.chars < room() / 2)) {
       index.write(entry.id, { ...entry, place: 'record', inline: toBase64(encoded) });
     }
     if (entry.inline || !payloads) return;
@@ -156,7 +160,7 @@ export function createBodies({
     hasRoomFor: (content) =>
       memorySizeOf(content) <= settings.maxMemoryBytes ||
       !!payloads?.works() ||
-      (fitsInRecord(content) && sizeOf(content.body) <= settings.maxIndexSize),
+      (fitsInRecord(content) && sizeOf(content.body) <= room()),
     async load(entry) {
       const content = peek(entry);
       if (content) return content;

@@ -1,5 +1,6 @@
 // What the browser offers to storage: web storage that may be denied, and tasks.
 import {
+  findIn,
   globalObject,
   hasDocument,
   MessageChannel,
@@ -7,6 +8,7 @@ import {
   performance,
   Promise,
   setTimeout,
+  startsWith,
 } from '../platform';
 
 /** Every key that the plugin writes to a store starts with this. */
@@ -34,8 +36,10 @@ function isServer(): boolean {
 /** True in a page or a worker, where one user owns all the data. False on a server. */
 export const inBrowser = 'location' in globalObject && !isServer();
 
+type WebStorageName = 'localStorage' | 'sessionStorage';
+
 /** Returns undefined if the store is missing or denied. Merely reading its global can throw. */
-export function webStorage(name: 'localStorage' | 'sessionStorage'): Storage | undefined {
+export function webStorage(name: WebStorageName): Storage | undefined {
   try {
     // Support: Android WebView, where a disabled store is null.
     return (inBrowser && globalObject[name]) || undefined;
@@ -44,18 +48,22 @@ export function webStorage(name: 'localStorage' | 'sessionStorage'): Storage | u
   }
 }
 
-/** Returns a text from localStorage, or null if it is missing or cannot be read. */
-export function readLocal(name: string): string | null {
+/** Returns a text from a web storage, or null if it is missing or cannot be read. */
+export function readLocal(name: string, store: WebStorageName = 'localStorage'): string | null {
   try {
-    return webStorage('localStorage')?.getItem(name) ?? null;
+    return webStorage(store)?.getItem(name) ?? null;
   } catch {
     return null;
   }
 }
 
-/** Writes a text to localStorage, or with `null` removes it. Returns whether that worked. */
-export function writeLocal(name: string, text: string | null): boolean {
-  const storage = webStorage('localStorage');
+/** Writes a text to a web storage, or with `null` removes it. Returns whether that worked. */
+export function writeLocal(
+  name: string,
+  text: string | null,
+  store: WebStorageName = 'localStorage',
+): boolean {
+  const storage = webStorage(store);
   try {
     if (text === null) storage?.removeItem(name);
     else storage?.setItem(name, text);
@@ -63,6 +71,25 @@ export function writeLocal(name: string, text: string | null): boolean {
   } catch {
     return false;
   }
+}
+
+/** Lists the names in a store one by one, since listing all at once takes milliseconds. */
+export function* namesIn(store: Partial<Pick<Storage, 'key' | 'length'>> = {}): Iterable<string> {
+  for (let i = 0, count = store.length ?? 0; i < count; i++) yield store.key?.(i) ?? '';
+}
+
+/** Lists the names in localStorage, as far as that can be read. */
+export function* localNames(): Iterable<string> {
+  try {
+    yield* namesIn(webStorage('localStorage'));
+  } catch {
+    // The list ends here.
+  }
+}
+
+/** Whether localStorage has any item of the plugin's. */
+export function hasStoredData(): boolean {
+  return !!findIn(localNames(), (name) => startsWith(name, '$.ajaxCache'));
 }
 
 /** Returns how this page was loaded. Support: jsdom, which has no `getEntriesByType`. */

@@ -19,6 +19,8 @@ export interface Environment {
   memory: MemoryTier;
   /** Makes `settled()` wait for this work. If it fails, the result resolves to undefined. */
   track: <T>(work: Promise<T>) => Promise<T | undefined>;
+  /** False while caching is off and the origin has none of the plugin's data, as before consent. */
+  mayWrite: () => boolean;
   onEvict: (entry: Entry) => void;
   /** Reports a storage error, which the cache works around. */
   onFault: (error: unknown, entry?: Entry) => void;

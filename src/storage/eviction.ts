@@ -6,6 +6,7 @@ import { inSlices } from './browser';
 import type { Environment } from './environment';
 import { endOf, isDead, type Entry } from './index/record';
 import type { RecordIndex } from './index/record-index';
+import type { Room } from './index/room';
 import type { Payloads } from './payloads/payloads';
 
 /**
@@ -13,6 +14,9 @@ import type { Payloads } from './payloads/payloads';
  * removes the rest.
  */
 const SPARE_EVICTIONS = 100;
+
+/** Bodies leave a full index many at a time, because a transaction costs far more than a body. */
+const SHARE_AFTER_MOVING = 0.9;
 
 export interface Eviction {
   /**
@@ -28,6 +32,7 @@ export interface Eviction {
 
 interface Dependencies extends Environment {
   index: RecordIndex;
+  room: Room;
   bodies: Bodies;
   payloads: Payloads | undefined;
   evict: (entry: Entry) => void;
@@ -36,14 +41,17 @@ interface Dependencies extends Environment {
 export function createEviction({
   settings,
   track,
+  mayWrite,
   onFault,
   index,
+  room,
   bodies,
   payloads,
   evict,
 }: Dependencies): Eviction {
   let scanning: Promise<unknown> | undefined;
-  const indexIsOver = (): boolean => index.chars + index.otherChars() > settings.maxIndexSize;
+  const indexIsOver = (share = 1): boolean =>
+    index.chars > 0 && index.chars + index.otherChars() > room() * share;
   const isOver = (): boolean =>
     indexIsOver() || index.bytes > settings.maxBytes || index.entries.size > settings.maxEntries;
 
@@ -71,8 +79,8 @@ export function createEviction({
   function trim(): void {
     if (!index.scanned || !isOver()) return;
     if (currentTime() >= index.nextDeadAt) evictDead();
-    for (const entry of index.movable) {
-      if (!indexIsOver() || !payloads?.works()) break;
+    for (const entry of indexIsOver() && payloads?.works() ? index.movable : []) {
+      if (!indexIsOver(SHARE_AFTER_MOVING)) break;
       moveToPayload(entry);
     }
     for (const entry of index.entries.values()) {
@@ -91,7 +99,10 @@ export function createEviction({
     await inSlices(entries, (entry) =>
       (isDead(entry, currentTime()) ? evict : bodies.evictIfLost)(entry),
     );
-    if (!payloads) return;
+    if (!payloads || !mayWrite()) return;
+    // The page's own data may have grown.
+    room(Infinity);
+    trim();
     // Only a record that already pointed to its payload before the listing can be expected in the
     // listing.
     const expecting = entries.filter((entry) => entry.place === 'payload');

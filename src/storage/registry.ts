@@ -1,17 +1,21 @@
 import { addEventListener, currentTime, Map, Math, Promise, Set } from '../platform';
 import { createMemoryTier } from './bodies';
-import { inBrowser, webStorage, whenIdle } from './browser';
+import { hasStoredData, inBrowser, webStorage, whenIdle } from './browser';
 import type { Environment } from './environment';
-import { createDatabase } from './payloads/database';
-import { createPayloads } from './payloads/payloads';
+import { createDatabase, type Database } from './payloads/database';
+import { createPayloads, PAYLOADS } from './payloads/payloads';
 import type { StorageLike, StorageSettings, StoreChoice } from './storage-options';
 import { createStore, type Store } from './store';
 
 /** The minimum time between two sweeps, in milliseconds. */
 const SWEEP_INTERVAL = 60_000;
 
+/** The object store that has the latest changes, for the page that comes after a kill. */
+export const JOURNAL = 'journal';
+
 /** All the stores of a page, and their maintenance in idle time. */
-export interface Registry extends Pick<Environment, 'memory' | 'track'> {
+export interface Registry extends Pick<Environment, 'memory' | 'track' | 'mayWrite'> {
+  database: Database;
   /** Resolves when pending writes are done. */
   settled(): Promise<void>;
   /** Returns the store that a `localCache` option names, and schedules maintenance. */
@@ -32,13 +36,14 @@ export interface Registry extends Pick<Environment, 'memory' | 'track'> {
 }
 
 export function createRegistry(
-  settings: StorageSettings,
+  settings: StorageSettings & { enabled: boolean },
   listeners: Pick<Environment, 'onEvict' | 'onFault' | 'onError'>,
 ): Registry {
   const memory = createMemoryTier(settings);
-  const environment = { settings, memory, track, ...listeners };
+  const mayWrite = (): boolean => settings.enabled || hasStoredData();
+  const environment = { settings, memory, track, mayWrite, ...listeners };
   const stores = new Map<StoreChoice | null, Store>();
-  const database = createDatabase('jquery-ajax-localcache', 'payloads', true, () => {
+  const database = createDatabase('jquery-ajax-localcache', [PAYLOADS, JOURNAL], () => {
     // Support: Firefox, where a Blob that was read from a database becomes unreadable when that is
     // deleted.
     stores.get(true)?.releasePayloads();
@@ -128,6 +133,8 @@ export function createRegistry(
 
   return {
     all,
+    mayWrite,
+    database,
     memory,
     track,
     settled,

@@ -6,6 +6,7 @@ import type { Environment } from './environment';
 import { createEviction, type Eviction } from './eviction';
 import { isPersisted, type Entry, type EntryMetadata, type EntryRecord } from './index/record';
 import { createRecordIndex } from './index/record-index';
+import { createRoom } from './index/room';
 import { createSafeStorage } from './index/safe-storage';
 import type { Payloads } from './payloads/payloads';
 import type { StorageLike } from './storage-options';
@@ -90,13 +91,14 @@ export function createStore(
 ): Store {
   const { settings, memory, track } = environment;
   const storage = createSafeStorage(backing, environment.onFault);
+  const room = createRoom(settings, !!payloads);
   const index = createRecordIndex({
     storage,
-    settings,
+    room,
     changesItem: payloads ? CHANGE_LOG : APPLIED_CHANGE_IDS,
     onGone: (entry) => bodies.discard(entry),
   });
-  const parts = { ...environment, index, payloads, evict };
+  const parts = { ...environment, index, room, payloads, evict };
   const bodies = createBodies(parts);
   const eviction = createEviction({ ...parts, bodies });
   const touched = new Set<Entry>();
@@ -121,7 +123,7 @@ export function createStore(
   async function copyToRecord(entry: Entry, content: Content): Promise<void> {
     await new Promise((resolve) => setTimeout(resolve, COPY_DELAY));
     await eviction.scanAndTrim();
-    const hasRoom = index.chars + entry.size < settings.maxIndexSize / 2;
+    const hasRoom = index.chars + entry.size < room() / 2;
     if (hasRoom && index.isCurrent(entry) && entry.place === 'payload' && !entry.inline) {
       index.write(entry.id, { ...entry, inline: toInline(content) });
     }

@@ -1,5 +1,5 @@
 import { clientTest } from './support/client-test.mjs';
-import { jqueryTest, pageTest, quiet, route, until } from './support/page.mjs';
+import { jqueryTest, openPage, pageTest, quiet, route, until } from './support/page.mjs';
 
 QUnit.module('enabled: false');
 
@@ -137,4 +137,55 @@ pageTest(
 
 pageTest('a bad value is a TypeError', (assert, page) => {
   assert.throws(() => turn(page, 'no'), /TypeError: ajaxCache: enabled must be true or false/);
+});
+
+QUnit.module('enabled: false, before the origin has any of our data');
+
+const databases = async () => (await indexedDB.databases()).map(({ name }) => name);
+
+QUnit.test('the page writes nothing and opens no database, whatever it does', async (assert) => {
+  const api = await route();
+  const idle = [];
+  const page = await openPage({
+    scripts: addOns('fetch', 'guard', 'preload', 'live', 'jalc'),
+    before(win) {
+      const { setTimeout } = win;
+      win.setTimeout = (action, delay) => setTimeout(action, delay === 3000 ? 0 : delay);
+      win.requestIdleCallback = (action) => idle.push(action);
+    },
+  });
+  const { cache } = page;
+  turn(page, false);
+  cache.guard({ version: 7, logOut: '*/logout' });
+  cache.preload();
+  await page.get(api.url, { cacheKey: 'named' });
+  for (const type of ['POST', 'PUT']) await page.ajax({ url: api.url, type });
+  await page.ajax({ url: `${api.url}/logout` });
+  await Promise.all([cache.get('k'), cache.remove('k'), cache.prefetch(api.url)]);
+  await until(() => idle.length > 1);
+  idle.forEach((action) => action());
+  await quiet();
+  await page.close();
+  assert.deepEqual([localStorage.length, sessionStorage.length, await databases()], [0, 0, []]);
+});
+
+pageTest("its writes still reach another tab's memory", async (assert, page) => {
+  const { url } = await route();
+  const other = await openPage();
+  const { key } = await other.get(url, { localCache: 'memory' });
+  turn(page, false);
+  await page.ajax({ url, type: 'PUT' });
+  await until(() => !other.cache.info(key));
+  assert.strictEqual(localStorage.length, 0);
+});
+
+pageTest('after consent, the same page caches', async (assert, page) => {
+  const { url } = await route();
+  turn(page, false);
+  await page.ajax({ url, type: 'PUT' });
+  turn(page, true);
+  assert.deepEqual(
+    [await page.status(url), await (await page.reload()).status(url)],
+    ['miss', 'hit'],
+  );
 });

@@ -333,6 +333,7 @@ jqueryTest(
       200,
       'prefilter',
       'beforeSend',
+      'xhr',
       'success',
       200,
     ]);

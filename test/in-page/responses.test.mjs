@@ -37,6 +37,8 @@ clientTest(
       ['hit 1', 'hit list', 'hit page'],
     );
   },
+  // A binary call stores no such HTML.
+  { clients: ['jQuery 1.12', 'jQuery 4.x', 'fetch'] },
 );
 
 clientTest('a 202 is delivered, and not stored', async (assert, { read }) => {

@@ -66,9 +66,9 @@ export interface AjaxCall {
   jsonp?: (data: unknown) => void;
   /** Whether jQuery alone would load the request by a script tag. */
   byScriptTag?: boolean;
-  /** The result of the page's `xhr` function, kept until the request is sent with it. */
-  preparedXhr?: XMLHttpRequest;
-  /** The XMLHttpRequest that the call has sent, if any. */
+  /** The first result of the call's `xhr` function, if that is the page's own. */
+  ownXhr?: XMLHttpRequest;
+  /** The XMLHttpRequest that was last sent or given an answer, if any. */
   xhr?: XMLHttpRequest;
   /** The address that has answered. */
   responseUrl?: string;

@@ -182,8 +182,8 @@ export function salvageOptions(call: AjaxCall): RawOptions | undefined {
 }
 
 /** The `responseType` that the page has asked for, by `xhrFields` or on an XMLHttpRequest of its own. */
-function responseTypeOf({ settings, preparedXhr }: AjaxCall): string | undefined {
-  return settings.xhrFields?.responseType ?? preparedXhr?.responseType;
+function responseTypeOf({ settings, ownXhr }: AjaxCall): string | undefined {
+  return settings.xhrFields?.responseType ?? ownXhr?.responseType;
 }
 
 /** Reads a call's final settings. Returns undefined if the call does not ask for the cache. */
@@ -197,12 +197,12 @@ export function readFinalOptions(call: AjaxCall): Policy | undefined {
     call.jsonp = jsonpReceiver(settings);
     call.byScriptTag = usesScriptTag(jq, settings);
   } else {
-    call.preparedXhr = prepareXhr(settings);
+    call.ownXhr = prepareXhr(settings);
   }
   const responseType = responseTypeOf(call);
   call.type = askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined);
   // The browser keeps this limit only for a request that the call sends itself.
-  if (settings.xhrFields?.timeout ?? call.preparedXhr?.timeout) policy.unshared = true;
+  if (settings.xhrFields?.timeout ?? call.ownXhr?.timeout) policy.unshared = true;
   call.baseUrl = baseUrl();
   call.expectsRedirect = policy.cacheRedirects;
   enableProgress(jqXHR);

@@ -111,7 +111,7 @@ function deliver(
     notifyPage(call, { direction: 'download', loaded: total, total });
   }
   const isOwnResponse = status === 'miss' && (call.xhr ?? !isNew);
-  if (!isOwnResponse && !reply.fault && !call.jsonp) {
+  if (call.ownXhr && !isOwnResponse && !reply.fault) {
     call.engine.faults.attempt(() => answerOwnXhr(call, reply));
   }
   // The result of `thenResponse` is what gets delivered, so it has to run before the real conversion.

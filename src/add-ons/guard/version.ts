@@ -9,7 +9,7 @@ const LAST_VERSION = '$.ajaxCache.version';
  * the last one seen. The function returns false while the version cannot be read.
  */
 export function createVersionCheck(
-  { events, helpers: { readLocal, writeLocal } }: Host,
+  { events, stores, helpers: { readLocal, writeLocal } }: Host,
   read: () => string,
   onChange: () => void,
 ): () => boolean {
@@ -32,7 +32,7 @@ export function createVersionCheck(
       last = current;
       onChange();
       // Saved after `onChange`. If the page closes in between, the next page invalidates again.
-      writeLocal(LAST_VERSION, current);
+      if (stores.mayWrite()) writeLocal(LAST_VERSION, current);
     }
     return true;
   };

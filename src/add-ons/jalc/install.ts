@@ -87,7 +87,7 @@ export function addJalc(_: AjaxCache, host: Host, jq?: JQueryApi & { jidb?: Jidb
     catchStorageErrors(host, () => {
       storages.add(storage);
       const key = explicitKeyOf(settings);
-      if (key) markers.check(storage, key, jqXHR);
+      if (key && host.settings.enabled) markers.check(storage, key, jqXHR);
       const takeover = takeOver({
         host,
         storage,

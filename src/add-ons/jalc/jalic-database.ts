@@ -28,9 +28,9 @@ export function jalicDatabase({ helpers }: Host): JalicDatabase {
     mode: IDBTransactionMode,
     action: (store: IDBObjectStore) => IDBRequest<T>,
   ): Promise<T | undefined> {
-    database ??= helpers.createDatabase('jalic', 'jalicData', false);
+    database ??= helpers.createDatabase('jalic', []);
     return database
-      .transact(mode, TIMEOUT_MS, (store) => [action(store)])
+      .transact('jalicData', mode, TIMEOUT_MS, (store) => [action(store)])
       .then(
         ([result]) => result,
         () => undefined,

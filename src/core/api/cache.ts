@@ -41,7 +41,11 @@ export function createCache({
   changes,
   counts,
 }: Dependencies): Omit<Cache, keyof ValueCache> {
-  const { settled } = stores;
+  async function settled(): Promise<void> {
+    // The last page may have left changes that are not in the journal yet.
+    void changes.journal.check();
+    return stores.settled();
+  }
 
   function applyChange(details: Change): Promise<void> {
     changes.make(details);

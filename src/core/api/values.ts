@@ -73,7 +73,13 @@ export function createValueCache(parts: RequestParts & { stores: Registry }): Va
 
   return {
     async get(key, options = {}) {
-      const found = find(key, options.allowStale);
+      const isUnchecked = (): unknown => found && changes.journal.isUnchecked(found[1]);
+      let found = find(key, options.allowStale);
+      if (isUnchecked()) {
+        await changes.journal.check();
+        found = find(key, options.allowStale);
+        if (isUnchecked() && !options.allowStale) found = undefined;
+      }
       return toResult(found, await found?.[0].loadContent(found[1]), options);
     },
     peek(key, options = {}) {

@@ -26,7 +26,10 @@ export interface ChangeLog {
    * changes.
    */
   read: () => LoggedChange[];
-  append(change: LoggedChange): void;
+  /** Without `mayWrite`, the change reaches only the pages that are listening. */
+  append(change: LoggedChange, mayWrite: boolean): void;
+  /** Puts back the changes that a kill has lost, and reports them as another page's. */
+  restore(lost: LoggedChange[]): void;
   /** Returns the changes as last read, oldest first. */
   changes(): LoggedChange[];
 }
@@ -55,7 +58,11 @@ export function createChangeLog(
   });
 
   function remember(list: LoggedChange[]): LoggedChange[] {
-    for (const { id } of list) seen.add(id);
+    for (const { id } of list) {
+      // To the end, since an id must not be forgotten while its change is in the log.
+      seen.delete(id);
+      seen.add(id);
+    }
     for (const id of seen) {
       if (seen.size <= MAX_SEEN) break;
       seen.delete(id);
@@ -65,7 +72,7 @@ export function createChangeLog(
 
   function withChanges(list: LoggedChange[], added: LoggedChange[]): LoggedChange[] {
     for (const change of added) list = [...notReplacedBy(change, list), change];
-    const limit = Math.min(MAX_SIZE, settings.maxIndexSize * MAX_SHARE);
+    const limit = Math.min(MAX_SIZE, (settings.maxIndexSize ?? Infinity) * MAX_SHARE);
     const isTooLong = list.some(({ terms }) => terms) && toJson(list).length > limit;
     // Shrink to below the limit, so that the next change does not need to shrink the log again.
     return isTooLong ? shrinkLog(list, limit * 0.8) : list;
@@ -117,14 +124,14 @@ export function createChangeLog(
     attempt(readAndRepair);
   }
 
-  function append(change: LoggedChange): void {
+  function append(change: LoggedChange, mayWrite: boolean): void {
     readAndRepair();
     // If the log was cleared, its old changes stay gone. Pages that opened since would take them
     // for new ones.
     const list = withChanges(lastText ? known : [], [change]);
-    const isStored = save(list);
+    const isStored = mayWrite && save(list);
     // If storage is full, save only a summary, which fits in the place of any earlier log.
-    if (!isStored) save(shrinkLog(list, 0));
+    if (mayWrite && !isStored) save(shrinkLog(list, 0));
     broadcast(toLogText([change]), isStored);
     if (!isStored) return;
 
@@ -134,6 +141,17 @@ export function createChangeLog(
       repair();
       attempt(() => (unconfirmed = unconfirmed.filter((own) => own !== change)));
     }, REPAIR_WINDOW_MS);
+  }
+
+  function restore(lost: LoggedChange[]): void {
+    onNewChanges(lost);
+    // Only now. If the page ends in between, the next one finds them lost again.
+    save(
+      withChanges(
+        [...known, ...lost].sort((first, second) => first.at - second.at),
+        [],
+      ),
+    );
   }
 
   if (inBrowser) {
@@ -151,5 +169,5 @@ export function createChangeLog(
     });
   }
 
-  return { read, append, changes: () => known };
+  return { read, append, restore, changes: () => known };
 }

@@ -41,6 +41,8 @@ export interface LoggedChange extends Omit<Effect, 'lifetime'> {
   vague?: boolean;
   /** Set if this stands for older changes that the log had no room for. It covers all entries. */
   summary?: boolean;
+  /** Set if a kill had lost the change: when the visit began that has put it back. */
+  restored?: number;
 }
 
 /** For this long after a write's outcome was unknown, in milliseconds, the server may still commit. */
@@ -75,8 +77,8 @@ function digestTerms({ terms }: Filter, picked: string[]): Terms {
 export function toLogged(
   { scope, filter, except, lifetime, doubt, open }: Change,
   at: number,
-  includedKeys: string[],
-  excludedKeys: string[],
+  includedKeys: string[] = [],
+  excludedKeys: string[] = [],
 ): LoggedChange {
   return {
     id: ID_PREFIX + Math.random().toString(36).slice(2, 11),

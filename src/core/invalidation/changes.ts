@@ -30,10 +30,12 @@ import {
 } from './change';
 import { createChangeLog } from './change-log';
 import { changeEntry, coverageTest, select } from './entries';
+import { createJournal, type Journal } from './journal';
 import { missedChangeTest, serializeChangeIds } from './log-text';
 
 /** Applies this page's changes and publishes them, and applies the changes of other pages. */
 export interface Changes {
+  journal: Journal;
   /**
    * Applies a change. If a function in the filter throws, the error is passed on and nothing has
    * changed.
@@ -73,6 +75,9 @@ export interface Changes {
   /** Whether the browser's HTTP cache may hold an outdated response to this request. */
   shouldBypassHttpCache(request: PendingEntry): boolean;
 }
+
+/** How late a tab may hear of another tab's record, in milliseconds. */
+const MAX_LAG_MS = 10_000;
 
 const WEEK = 7 * 24 * HOUR;
 
@@ -115,9 +120,9 @@ function shouldBypassHttpCache(recent: LoggedChange[], request: PendingEntry): b
   return recent.some((change) => isRecent(change.at) && mayCover(change, request));
 }
 
-function typeOf({ terms, summary, lifetime }: LoggedChange): AppliedChange['type'] {
+function typeOf({ terms, summary, restored, lifetime }: LoggedChange): AppliedChange['type'] {
   if (Number(lifetime) > 0) return 'renewal';
-  return (terms ?? summary) ? 'invalidation' : 'clear';
+  return (terms ?? summary ?? restored) ? 'invalidation' : 'clear';
 }
 
 interface Dependencies {
@@ -140,11 +145,17 @@ export function createChanges({
   hooks,
 }: Dependencies): Changes {
   const log = createChangeLog(settings, faults, applyRemoteChanges);
+  const journal = createJournal(stores, log, faults);
   /** The stores outside localStorage that this page has brought up to date. */
   const upToDateStores = new Set<Store>();
 
   function applyLogged(change: LoggedChange, store: Store, entries: Entry[]): void {
-    const covered = entries.filter(loggedCoverageTest(change));
+    const { at, restored } = change;
+    // A restored change spares what was stored after it. But a response of the restoring visit may
+    // be from the browser's cache, which nothing had said to bypass.
+    const isReached = ({ askedAt, url }: Entry): unknown =>
+      !restored || askedAt <= at || (url && askedAt >= restored);
+    const covered = entries.filter(isReached).filter(loggedCoverageTest(change));
     queue.tell(newsOf(change), covered, true);
     for (const entry of covered) changeEntry(events, store, entry, change, true);
   }
@@ -193,8 +204,10 @@ export function createChanges({
       for (const store of stores.all()) {
         // This page may have stored an entry before the change reached it. A summary is too old for
         // such a race, so it removes only entries in memory, which other pages cannot see.
-        const written = store.written().filter((entry) => !change.summary || !isPersisted(entry));
-        applyLogged(change, store, written);
+        const entries = change.restored
+          ? store.scan()
+          : store.written().filter((entry) => !change.summary || !isPersisted(entry));
+        applyLogged(change, store, entries);
       }
       const mayApply = loggedCoverageTest(change.vague ? { ...change, terms: undefined } : change);
       queue.tell(
@@ -211,12 +224,29 @@ export function createChanges({
     if (!store.isSharedByTabs && !upToDateStores.has(store)) replay(store, changes);
   }
 
+  /**
+   * A busy tab hears of a change late, and may store an older response first. It removes that once it
+   * has heard, but this page must not serve the response meanwhile.
+   */
+  function applyOvertaking(store: Store, entry: Entry): void {
+    const { askedAt, storedAt, firstExpiresAt } = entry;
+    for (const change of log.read()) {
+      const isMeanwhile = askedAt < change.at && change.at < storedAt + MAX_LAG_MS;
+      // A lifetime that has been changed since may be the page's later word.
+      const isApplied = change.summary ?? (change.lifetime && firstExpiresAt);
+      if (isMeanwhile && !isApplied) applyLogged(change, store, [entry]);
+    }
+    entry.comparedWith = log.changes();
+  }
+
   function make(details: Change): void {
     // While the scope is unknown, the change covers all scopes, so that it cannot miss the intended
     // one.
     const change = details.scope === UNKNOWN_SCOPE ? { ...details, scope: undefined } : details;
     const { filter, except, cause } = change;
     stores.all().forEach(applyPendingChanges);
+    // Before the change, which may remove the last of the data.
+    const mayWrite = stores.mayWrite();
 
     // Select everything first, so that a filter function which throws changes nothing.
     const matches = coverageTest(change);
@@ -243,7 +273,8 @@ export function createChanges({
     queue.tell(newsOf(change), requests);
 
     const logged = toLogged(change, at, includedKeys, excludedKeys);
-    log.append(logged);
+    if (mayWrite) journal.add(logged);
+    log.append(logged, mayWrite);
     for (const store of stores.all()) {
       saveAppliedChangeIds(store);
       // The log counts towards the limits.
@@ -268,6 +299,7 @@ export function createChanges({
   }
 
   return {
+    journal,
     make,
     failSafe,
     applyPendingChanges,
@@ -284,9 +316,12 @@ export function createChanges({
     currentEntry(store, id, mayUseResponses = prepareForUse()) {
       const entry = store.readableRecord(id);
       if (entry?.url && !mayUseResponses) return undefined;
-      // A record in localStorage is up to date, because other pages change it themselves.
-      if (!entry || (store.isSharedByTabs && isPersisted(entry))) return entry;
-      applyPendingChanges(store);
+      if (!entry) return undefined;
+      if (!store.isSharedByTabs || !isPersisted(entry)) applyPendingChanges(store);
+      else if (entry.url && !entry.own && entry.comparedWith !== log.changes())
+        applyOvertaking(store, entry);
+      // Other pages change a record in localStorage themselves.
+      else return entry;
       return store.readableRecord(id);
     },
     shouldBypassHttpCache: (request) => shouldBypassHttpCache(log.read(), request),

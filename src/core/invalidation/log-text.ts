@@ -21,8 +21,9 @@ export function fromLogText(text: string): LoggedChange[] {
     : [{ id: ID_PREFIX + checksum(text), at: currentTime(), summary: true }];
 }
 
-function effectOf(change: LoggedChange): string {
-  return toJson({ ...change, id: 0, at: 0 });
+/** Returns a text that two changes have in common if they do the same. */
+export function effectOf(change: LoggedChange): string {
+  return toJson({ ...change, id: 0, at: 0, restored: undefined });
 }
 
 /**

@@ -38,7 +38,7 @@ export const DEFAULTS: Readonly<Settings> = {
   storage: true,
   maxBytes: 250 * MEGABYTE,
   maxEntries: 5000,
-  maxIndexSize: 2_000_000,
+  maxIndexSize: undefined,
   maxMemoryBytes: 32 * MEGABYTE,
   codec: undefined,
   enabled: true,

@@ -161,8 +161,8 @@ function lengthen(events: Events, request: QueuedRequest, entry: Entry, reply: R
  */
 export function useEntry(events: Events, request: QueuedRequest, entry: Entry, reply: Reply): void {
   const { store, policy, client } = request;
-  const added = policy.cacheTags.filter((tag) => !entry.tags.includes(tag));
-  if (added.length) store.update(entry, { tags: [...new Set([...entry.tags, ...added])] });
+  const tags = policy.cacheTags.length ? [...new Set([...entry.tags, ...policy.cacheTags])] : [];
+  if (tags.length > entry.tags.length) store.update(entry, { tags });
   // A stale answer may be from before a write.
   if (client.onlyFills && (request.network?.state === 'stored' || isFresh(entry, currentTime()))) {
     lengthen(events, request, entry, reply);

@@ -17,6 +17,7 @@ import {
   run,
   toPromise,
   wait,
+  waitFor,
   type Answer,
   type CacheStatus,
   type Steps,
@@ -258,26 +259,32 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
     else this.finish();
   }
 
-  private entry(): Entry | undefined {
+  private entry(store = this.store): Entry | undefined {
     return this.isEntryValid
-      ? this.parts.changes.currentEntry(this.store, this.id, this.mayUseResponses)
+      ? this.parts.changes.currentEntry(store, this.id, this.mayUseResponses)
       : undefined;
   }
 
   // Support: V8. This is a method, because the minifier turns a generator function that has one
   // caller into a closure. Creating that closure would slow every hit.
-  *read(use: Use, store = this.store, entry = this.entry()): Steps<Answer | undefined> {
+  *read(use: Use, store = this.store, entry = this.entry(store)): Steps<Answer | undefined> {
     if (!entry) return undefined;
     const { url, echo, freshness, client, policy } = this;
+    const { changes, tokens, events } = this.parts;
     const miss = (reason: string): undefined => void (this.missReason = reason);
     const now = currentTime();
     // If the clock has been set back, the entry's age is unknown.
     if (now < entry.changedAt || !freshness.mayUse(use, entry, now)) return miss('expired');
-    const stored = yield* replyOf(this, store, entry, client.sync);
-    if (!stored) return miss('the body is unreadable or of another type');
     // A call that may not send has its outage at once.
     const isOutage = use === 'if-error' || (use === 'stale' && policy.cacheStrategy.neverSends);
-    const renewed = this.parts.tokens.renew(url, stored, isOutage, entry.storedAt);
+    if (!client.sync && changes.journal.isUnchecked(entry)) {
+      yield* waitFor(changes.journal.check());
+      if (!changes.journal.isUnchecked(entry)) return yield* this.read(use, store);
+      if (!isOutage) return miss('IndexedDB does not say whether it was removed');
+    }
+    const stored = yield* replyOf(this, store, entry, client.sync);
+    if (!stored) return miss('the body is unreadable or of another type');
+    const renewed = tokens.renew(url, stored, isOutage, entry.storedAt);
     if (!renewed) return miss('its CSRF token may be old');
     const reply = freshness.serve(use, entry, now, renewed);
     if (!reply) return miss('expired');
@@ -285,7 +292,7 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
     // An add-on may yet refuse this answer.
     this.missReason = 'expired';
     store.touch(entry);
-    useEntry(this.parts.events, this, entry, reply);
+    useEntry(events, this, entry, reply);
     const isHit = (use === 'fresh' || use === 'any') && isFresh(entry, now);
     return { status: isHit ? 'hit' : 'stale', reply: echo ? withEcho(reply, echo) : reply };
   }
@@ -355,6 +362,8 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
     const { queue, changes, tokens, faults } = this.parts;
     const { id, url, store, client, policy } = this;
     changes.applyPendingChanges(store);
+    // A change that a kill has lost may cover the response.
+    void changes.journal.check();
     this.cookies = readCookies();
     this.hadEntry = !!entry;
     // Always called, because the call is what records a new scope.

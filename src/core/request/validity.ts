@@ -1,6 +1,7 @@
 import { Boolean, currentTime, Promise } from '../../platform';
 import { hasMethods } from '../checks';
 import { infoOf } from '../entry-info';
+import { toLogged } from '../invalidation/change';
 import { removeEntry } from '../invalidation/entries';
 import { waitFor, type Steps } from '../strategies';
 import type { RequestParts } from './commit';
@@ -11,7 +12,7 @@ export function* validate(
   { changes, events }: RequestParts,
   request: QueuedRequest,
 ): Steps<boolean> {
-  const { id, key, store, policy, client } = request;
+  const { id, key, scope, store, policy, client } = request;
   const entry = changes.currentEntry(store, id);
   const fail = (error: unknown): undefined => {
     events.report(error, key);
@@ -30,6 +31,10 @@ export function* validate(
   } catch (error) {
     fail(error);
   }
-  if (valid === false && entry && store.record(id) === entry) removeEntry(events, store, entry);
+  if (valid === false && entry && store.record(id) === entry) {
+    removeEntry(events, store, entry);
+    // Dated back, so that it cannot cover the response which this call is about to ask for.
+    changes.journal.add(toLogged({ scope, filter: { terms: { keys: [key] } } }, currentTime() - 1));
+  }
   return !!valid;
 }

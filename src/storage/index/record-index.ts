@@ -1,8 +1,8 @@
 import { Map, Math, Object, queueMicrotask, Set } from '../../platform';
 import { inSlices } from '../browser';
 import { toJson } from '../content';
-import type { StorageSettings } from '../storage-options';
 import { decodeRecord, encodeRecord, endOf, fromId, type Entry, type EntryRecord } from './record';
+import type { Room } from './room';
 import type { SafeStorage } from './safe-storage';
 
 /**
@@ -49,7 +49,7 @@ function byRank(first: Entry, second: Entry): number {
 
 interface Dependencies {
   storage: SafeStorage;
-  settings: StorageSettings;
+  room: Room;
   /** The name of the store's item about changes: the log, or the ids of those applied. */
   changesItem: string;
   /** Called when an entry has been removed or replaced. */
@@ -58,7 +58,7 @@ interface Dependencies {
 
 export function createRecordIndex({
   storage,
-  settings,
+  room,
   changesItem,
   onGone,
 }: Dependencies): RecordIndex {
@@ -122,7 +122,7 @@ export function createRecordIndex({
   function write(id: string, record: EntryRecord): Entry {
     const raw = encodeRecord(id, record);
     firstLines = undefined;
-    const saved = id.length + raw.length <= settings.maxIndexSize && storage.save(id, raw);
+    const saved = id.length + raw.length <= room(raw.length) && storage.save(id, raw);
     if (!saved && record.inline) {
       return write(id, {
         ...record,

@@ -83,6 +83,8 @@ export type Entry = EntryRecord & {
   storedLength: number;
   /** Whether this page wrote the entry. */
   own?: boolean;
+  /** The log of changes that this page has last compared another page's entry with. */
+  comparedWith?: object;
   copy?: MemoryCopy;
 };
 

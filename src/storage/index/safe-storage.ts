@@ -1,5 +1,5 @@
 import { JSON, Map, Object, queueMicrotask, Set } from '../../platform';
-import { NAMESPACE, webStorage } from '../browser';
+import { namesIn, NAMESPACE, webStorage } from '../browser';
 import { toJson } from '../content';
 import type { StorageLike } from '../storage-options';
 import { isId } from './record';
@@ -19,12 +19,6 @@ export interface SafeStorage {
   overrides: Map<string, string | null>;
   /** False with no backing store, or after one has refused a write. */
   works: boolean;
-}
-
-function namesIn(store: Partial<Pick<Storage, 'key' | 'length'>>): (string | null)[] {
-  const names = [];
-  for (let i = 0, count = store.length ?? 0; i < count; i++) names.push(store.key?.(i) ?? null);
-  return names;
 }
 
 export function createSafeStorage(
@@ -47,7 +41,7 @@ export function createSafeStorage(
   function storedIds(): string[] {
     const list = (store: NonNullable<typeof backing>): string[] => {
       const names = enumerable
-        ? namesIn(store)
+        ? [...namesIn(store)]
         : (JSON.parse(store.getItem(LISTING) ?? '[]') as string[]);
       return names.filter(isId);
     };

@@ -1,6 +1,11 @@
 import { Error, globalObject, hasDocument, Promise } from '../../platform';
 import { setTimeoutUnlessBusy } from './timeout';
 
+/** A request waits for a read, so this stays under a second. */
+export const READ_TIMEOUT_MS = 800;
+/** Only `settled()` waits for a write. */
+export const WRITE_TIMEOUT_MS = 4000;
+
 /**
  * Whether the browser freezes background tabs. Support: WebKit, which does not, and where leaving a
  * page after `commit()` can block the database.
@@ -14,35 +19,43 @@ export interface Database {
    * takes longer than `timeout` milliseconds.
    */
   transact<T>(
+    storeName: string,
     mode: IDBTransactionMode,
     timeout: number,
     action: (store: IDBObjectStore) => IDBRequest<T>[],
   ): Promise<T[]>;
   /** False if IndexedDB is missing, refuses to open, or has stopped answering. */
   works(): boolean;
+  /** Whether IndexedDB has stopped answering, and may yet come back. */
+  isSilent(): boolean;
 }
 
 /**
- * The database is created or upgraded only if `isOurs` is true. `onInterruption` is called when the
- * connection is closed from outside, and when IndexedDB answers again after a timeout.
+ * The database is created or upgraded to have the `ownStores`, unless there are none.
+ * `onInterruption` is called when the connection is closed from outside, and when IndexedDB answers
+ * again after a timeout.
  */
 export function createDatabase(
   name: string,
-  storeName: string,
-  isOurs: boolean,
+  ownStores: string[],
   onInterruption?: () => void,
 ): Database {
   let connection: Promise<IDBDatabase> | undefined;
   let state: 'working' | 'unavailable' | 'timed-out' =
     'indexedDB' in globalObject ? 'working' : 'unavailable';
 
+  const missingFrom = (database: IDBDatabase): string[] =>
+    ownStores.filter((each) => !database.objectStoreNames.contains(each));
+
   // Never called ahead of need. Support: Firefox, where a frame that is removed while it connects
   // blocks every delete and upgrade of the database.
   async function open(version?: number): Promise<IDBDatabase> {
     const database = await new Promise<IDBDatabase>((resolve, reject) => {
       const request = globalObject.indexedDB.open(name, version);
-      request.onupgradeneeded = () =>
-        isOurs ? request.result.createObjectStore(storeName) : request.transaction?.abort();
+      request.onupgradeneeded = () => {
+        if (!ownStores.length) request.transaction?.abort();
+        for (const each of missingFrom(request.result)) request.result.createObjectStore(each);
+      };
       request.onsuccess = () => resolve(request.result);
       request.onerror = (event) => {
         // Support: Firefox, which reports an unprevented error to window.onerror.
@@ -55,12 +68,16 @@ export function createDatabase(
       database.close();
       onInterruption?.();
     };
-    if (!isOurs || database.objectStoreNames.contains(storeName)) return database;
+    if (!missingFrom(database).length) return database;
     database.close();
     return open(database.version + 1);
   }
 
-  async function begin(mode: IDBTransactionMode, retry = true): Promise<IDBTransaction> {
+  async function begin(
+    storeName: string,
+    mode: IDBTransactionMode,
+    retry = true,
+  ): Promise<IDBTransaction> {
     const used = (connection ??= open());
     try {
       const transaction = (await used).transaction(storeName, mode, { durability: 'relaxed' });
@@ -68,7 +85,7 @@ export function createDatabase(
       return transaction;
     } catch (error) {
       if (connection === used) connection = undefined;
-      if (retry) return begin(mode, false);
+      if (retry) return begin(storeName, mode, false);
       state = 'unavailable';
       throw error;
     }
@@ -76,7 +93,9 @@ export function createDatabase(
 
   return {
     works: () => state === 'working',
+    isSilent: () => state === 'timed-out',
     transact: <T>(
+      storeName: string,
       mode: IDBTransactionMode,
       timeout: number,
       action: (store: IDBObjectStore) => IDBRequest<T>[],
@@ -99,7 +118,7 @@ export function createDatabase(
           reject(error);
           answered();
         };
-        begin(mode)
+        begin(storeName, mode)
           .then((transaction) => {
             const requests = action(transaction.objectStore(storeName));
             const last = mode === 'readonly' && requests[requests.length - 1];

@@ -3,20 +3,19 @@ import { nextTask } from '../browser';
 import { checksum, longChecksum } from '../checksum';
 import { isBlob, kindOf, sizeOf, totalSize, type Packed } from '../content';
 import type { Entry } from '../index/record';
-import type { Database } from './database';
+import { batched } from './batched';
+import { READ_TIMEOUT_MS, WRITE_TIMEOUT_MS, type Database } from './database';
 
-/** A request waits for a read, so this stays under a second. */
-const READ_TIMEOUT_MS = 800;
-/** Only `settled()` waits for a write. A large body gets a millisecond more for each 5 kB. */
-const WRITE_TIMEOUT_MS = 4000;
+/** The object store. */
+export const PAYLOADS = 'payloads';
+
+/** A large body gets a millisecond more to be written for each 5 kB. */
 const BYTES_PER_MILLISECOND = 5000;
 /**
  * Texts up to this size are written in one shared transaction, because a transaction costs far more
  * than they do.
  */
 const MAX_BATCHED_SIZE = 32_768;
-/** The most items in one transaction, so that filling it never stalls the page. */
-const MAX_BATCH_LENGTH = 100;
 
 interface Payload extends Packed {
   stamp: string;
@@ -42,28 +41,6 @@ function checkedParts({ id, stamp }: Entry, { head, body }: Packed): string[] {
   return [id + stamp + head, typeof body === 'string' ? body : String(sizeOf(body))];
 }
 
-/**
- * Returns a function that adds an item to the next batch. A batch stays open until `run` takes its
- * items.
- */
-function batched<Item, Result>(
-  run: (take: () => Item[]) => Promise<Result[]>,
-): (item: Item) => Promise<Result | undefined> {
-  let open: { items: Item[]; results: Promise<Result[]> } | undefined;
-  return async (item) => {
-    if (!open || open.items.length >= MAX_BATCH_LENGTH) {
-      const items: Item[] = [];
-      const take = (): Item[] => {
-        if (open?.items === items) open = undefined;
-        return items;
-      };
-      open = { items, results: run(take).finally(take) };
-    }
-    const position = open.items.push(item) - 1;
-    return (await open.results)[position];
-  };
-}
-
 export function createPayloads({ transact, works }: Database): Payloads {
   let queue: Promise<unknown> = Promise.resolve();
 
@@ -78,18 +55,22 @@ export function createPayloads({ transact, works }: Database): Payloads {
 
   function putAll(writes: [Entry, Packed][]): Promise<unknown[]> {
     const size = totalSize(writes.map(([entry]) => entry));
-    return transact('readwrite', WRITE_TIMEOUT_MS + size / BYTES_PER_MILLISECOND, (store) =>
-      writes.map(([entry, packed]) =>
-        store.put(
-          { ...packed, stamp: entry.stamp, check: longChecksum(...checkedParts(entry, packed)) },
-          entry.stamp,
+    return transact(
+      PAYLOADS,
+      'readwrite',
+      WRITE_TIMEOUT_MS + size / BYTES_PER_MILLISECOND,
+      (store) =>
+        writes.map(([entry, packed]) =>
+          store.put(
+            { ...packed, stamp: entry.stamp, check: longChecksum(...checkedParts(entry, packed)) },
+            entry.stamp,
+          ),
         ),
-      ),
     );
   }
 
   function removeAll(stamps: IDBValidKey[]): Promise<unknown[]> {
-    return transact('readwrite', WRITE_TIMEOUT_MS, (store) =>
+    return transact(PAYLOADS, 'readwrite', WRITE_TIMEOUT_MS, (store) =>
       stamps.map((stamp) => store.delete(stamp)),
     );
   }
@@ -112,7 +93,7 @@ export function createPayloads({ transact, works }: Database): Payloads {
 
   const putInBatch = batched<[Entry, Packed], unknown>((take) => enqueue(() => putAll(take())));
   const get = batched<string, Payload | null>((take) =>
-    transact('readonly', READ_TIMEOUT_MS, (store) =>
+    transact(PAYLOADS, 'readonly', READ_TIMEOUT_MS, (store) =>
       take().map((stamp) => store.get(stamp) as IDBRequest<Payload | null>),
     ),
   );
@@ -136,7 +117,9 @@ export function createPayloads({ transact, works }: Database): Payloads {
     remove: batched((take) => enqueue(() => removeAll(take()))),
     stamps: async () =>
       (
-        await enqueue(() => transact('readonly', WRITE_TIMEOUT_MS, (store) => [store.getAllKeys()]))
+        await enqueue(() =>
+          transact(PAYLOADS, 'readonly', WRITE_TIMEOUT_MS, (store) => [store.getAllKeys()]),
+        )
       ).flat(),
   };
 }

@@ -4,30 +4,23 @@ import { headerOf, type Reply } from '../../../core/http/message';
 import { Object, ProgressEvent } from '../../../platform';
 import { copyBody, sizeOf } from '../../../storage/content';
 import type { AjaxCall } from '../call';
-import { hasOwnXhr } from '../jquery-api';
 
 const DONE = 4;
 
-/** Hides members of the object until it is opened, or until its own request goes on. */
-function overlay(xhr: XMLHttpRequest, members: Record<string, unknown>): void {
-  const lift = (): void => {
-    for (const name in all) delete (xhr as unknown as typeof members)[name];
-  };
-  const all: typeof members = {
-    ...members,
-    open: (...parameters: Parameters<typeof xhr.open>) => (lift(), xhr.open(...parameters)),
-  };
-  for (const name in all)
-    Object.defineProperty(xhr, name, { value: all[name], configurable: true, writable: true });
-  xhr.addEventListener('readystatechange', ({ isTrusted }) => isTrusted && lift(), true);
+/** Hides members of the object until it is opened again, or until its own request goes on. */
+function overlay(xhr: XMLHttpRequest, members: object): void {
+  const prototype = xhr.constructor.prototype as object;
+  Object.setPrototypeOf(xhr, Object.setPrototypeOf(members, prototype) as object);
+  xhr.addEventListener(
+    'readystatechange',
+    ({ isTrusted }) => void (isTrusted && Object.setPrototypeOf(xhr, prototype)),
+    true,
+  );
 }
 
 /** Gives the result of a call's own `xhr` function the reply, and its listeners the last events. */
 export function answerOwnXhr(call: AjaxCall, reply: Reply): void {
-  const { settings } = call;
-  if (call.byScriptTag || !hasOwnXhr(settings)) return;
-  const xhr = call.xhr ?? call.preparedXhr ?? settings.xhr();
-  call.preparedXhr = undefined;
+  const xhr = (call.xhr ??= call.ownXhr) as XMLHttpRequest;
   // A stand-in keeps its state in ways of its own.
   if (Object.prototype.toString.call(xhr) !== '[object XMLHttpRequest]') return;
   const isUnderWay = xhr.readyState % DONE > 0;

@@ -3,26 +3,19 @@ import type { SendOptions } from '../../../core/client';
 import { cacheBustingHeaders, headerOf, isSafe, type Reply } from '../../../core/http/message';
 import { normalUrl } from '../../../core/keys/key';
 import { absoluteUrl, baseUrl, isSameOrigin, withTimestamp } from '../../../core/keys/url';
-import { navigator, Number, WeakSet } from '../../../platform';
+import { navigator, Number } from '../../../platform';
 import type { AjaxCall } from '../call';
-import { pageRequestOf, type RequestHeaders, type RequestSettings } from '../jquery-api';
+import { hasOwnXhr, pageRequestOf, type RequestHeaders, type RequestSettings } from '../jquery-api';
 import type { AjaxProgress } from './progress';
 import { sendXhr } from './xhr';
 
-/** The `xhr` functions that have been seen to set no `responseType`. */
-let plainFactories: WeakSet<object> | undefined;
-
 /**
- * A page's own `xhr` function may set a `responseType`, which the key needs. So a function that has
- * not been seen yet is called before the lookup, and its result is kept for sending.
+ * A page's own `xhr` function may set a `responseType`, which the key needs. So it is called before
+ * the lookup, and its result is kept for sending or for a hit.
  */
 export function prepareXhr(settings: RequestSettings): XMLHttpRequest | undefined {
-  plainFactories ??= new WeakSet();
-  if (plainFactories.has(settings.xhr)) return undefined;
   try {
-    const xhr = settings.xhr();
-    if (!xhr.responseType) plainFactories.add(settings.xhr);
-    return xhr;
+    return hasOwnXhr(settings) ? settings.xhr() : undefined;
   } catch {
     // The function is called again for sending. The request then fails as it would alone.
     return undefined;
@@ -41,8 +34,8 @@ function decodeLikeScriptTag(xhr: XMLHttpRequest, { scriptCharset }: RequestSett
  */
 export function createXhr(call: AjaxCall, onDone?: (xhr: XMLHttpRequest) => void): XMLHttpRequest {
   const { ownRequests, faults, hooks } = call.engine;
-  const xhr = (call.xhr = call.preparedXhr ?? call.settings.xhr());
-  call.preparedXhr = undefined;
+  // A second request, such as a refresh, gets an object of its own.
+  const xhr = (call.xhr = (!call.xhr && call.ownXhr) || call.settings.xhr());
   // A mock XMLHttpRequest may have only the members that jQuery uses.
   if (!(xhr as Partial<XMLHttpRequest>).addEventListener) return xhr;
   faults.attempt(() => {

@@ -1,0 +1,115 @@
+// Browsers write localStorage to disk seconds or minutes late. After a kill it is back in an earlier
+// state, with entries that were removed since. A finished IndexedDB transaction outlasts a kill. So
+// each change is also written there, and the first page of a visit restores those that the log lacks.
+import { addEventListener, currentTime, findIn, Number, performance } from '../../platform';
+import { hasStoredData, inBrowser, nextTask, readLocal, writeLocal } from '../../storage/browser';
+import type { Entry } from '../../storage/index/record';
+import { batched } from '../../storage/payloads/batched';
+import { READ_TIMEOUT_MS, WRITE_TIMEOUT_MS } from '../../storage/payloads/database';
+import { JOURNAL, type Registry } from '../../storage/registry';
+import type { Faults } from '../events';
+import { HOUR } from '../options/duration';
+import { OPEN_WRITE_MS, type LoggedChange } from './change';
+import type { ChangeLog } from './change-log';
+import { effectOf } from './log-text';
+
+/** Chromium writes 10 MiB of localStorage an hour, which is all that an origin can have. */
+const KEEP_MS = 2 * HOUR;
+
+/** The item in sessionStorage by which a page tells the next one in its tab that the visit goes on. */
+const VISIT = '$.ajaxCache.visit';
+/** No browser is killed and started again within this many milliseconds. */
+const MAX_GAP_MS = 1000;
+
+export interface Journal {
+  /** Writes a change, in place of an earlier one that does the same. `settled()` waits for that. */
+  add(change: LoggedChange): void;
+  /** Restores what a kill has lost, unless that has been done in this visit. */
+  check(): Promise<unknown>;
+  /** Whether an entry may be one that a kill has brought back. */
+  isUnchecked(entry: Entry): boolean;
+}
+
+export function createJournal(
+  { database, track }: Registry,
+  log: ChangeLog,
+  faults: Faults,
+): Journal {
+  /** When the visit began, and 0 from the check on. */
+  let visitStart: number | undefined;
+  let checking: Promise<unknown> | undefined;
+
+  /** Without IndexedDB, a change is only as safe as localStorage. */
+  const write = (action: (store: IDBObjectStore) => IDBRequest[]): Promise<unknown[]> =>
+    database.transact(JOURNAL, 'readwrite', WRITE_TIMEOUT_MS, action).catch(() => []);
+
+  // In a later task, which a page that is being left does not have. The next page then writes them.
+  const put = batched<LoggedChange, unknown>(async (take) => {
+    await nextTask();
+    return write((store) =>
+      take().map((change) => {
+        if (!change.terms) store.clear();
+        return store.put(change, effectOf(change));
+      }),
+    );
+  });
+  const add = (change: LoggedChange): void => void track(put(change));
+
+  /** Takes the note of the page before this one in its tab. */
+  function findVisitStart(): number {
+    if (!hasStoredData()) return 0;
+    const loadedAt = currentTime() - performance.now();
+    const [leftAt = 0, start = 0] = (readLocal(VISIT, 'sessionStorage') ?? '')
+      .split(' ')
+      .map(Number);
+    writeLocal(VISIT, null, 'sessionStorage');
+    if (leftAt < loadedAt - MAX_GAP_MS || leftAt > currentTime()) return loadedAt;
+    log
+      .read()
+      .filter(({ at }) => at > leftAt - OPEN_WRITE_MS)
+      .forEach(add);
+    return start;
+  }
+
+  const uncheckedSince = (): number => (visitStart ??= findVisitStart());
+
+  function restore(journal: LoggedChange[] = []): void {
+    const known = log.read();
+    const standInFor = (change: LoggedChange): LoggedChange | undefined =>
+      findIn(
+        known,
+        (later) => later.at >= change.at && (!later.terms || effectOf(later) === effectOf(change)),
+      );
+    const lost = journal.filter((change) => !standInFor(change));
+    if (lost.length) log.restore(lost.map((change) => ({ ...change, restored: visitStart })));
+    const old = journal.filter(
+      (change) => change.at < currentTime() - KEEP_MS && standInFor(change)?.summary,
+    );
+    if (old.length)
+      void track(write((store) => old.map((change) => store.delete(effectOf(change)))));
+  }
+
+  async function readAndRestore(): Promise<void> {
+    const [journal] = await database
+      .transact<LoggedChange[]>(JOURNAL, 'readonly', READ_TIMEOUT_MS, (store) => [store.getAll()])
+      .catch(() => []);
+    checking = undefined;
+    // If IndexedDB is missing or denied, it has no changes either.
+    if (database.isSilent()) return;
+    faults.doOrStop(() => restore(journal));
+    visitStart = 0;
+  }
+
+  function leaveNote(): void {
+    if (hasStoredData())
+      writeLocal(VISIT, `${currentTime()} ${uncheckedSince()}`, 'sessionStorage');
+  }
+
+  if (inBrowser) addEventListener('pagehide', () => faults.attempt(leaveNote));
+
+  return {
+    add,
+    check: async () => uncheckedSince() && (checking ??= track(readAndRestore())),
+    isUnchecked: ({ askedAt }) => askedAt < uncheckedSince(),
+  };
+}

@@ -1,0 +1,28 @@
+// How many characters the index may take in its store.
+import { Math, startsWith } from '../../platform';
+import { localNames, NAMESPACE, readLocal } from '../browser';
+import type { StorageSettings } from '../storage-options';
+
+const DEFAULT_INDEX_SIZE = 2_000_000;
+/** The characters that browsers give an origin in localStorage. */
+const QUOTA = 5 * 2 ** 20;
+/** The page's own data grows unannounced. It is measured again after this many characters. */
+const MEASURE_INTERVAL = 100_000;
+
+/** Returns the limit. `toWrite` is how many characters are about to be written. */
+export type Room = (toWrite?: number) => number;
+
+/** Unless the page sets a limit, the index takes at most half of what the page leaves of localStorage. */
+export function createRoom(settings: StorageSettings, isLocalStorage: boolean): Room {
+  let left = QUOTA;
+  let unmeasured = MEASURE_INTERVAL;
+  return (toWrite = 0) => {
+    if (isLocalStorage && (unmeasured += toWrite) > MEASURE_INTERVAL) {
+      [left, unmeasured] = [QUOTA, 0];
+      for (const name of localNames()) {
+        if (!startsWith(name, NAMESPACE)) left -= (name + readLocal(name)).length;
+      }
+    }
+    return settings.maxIndexSize ?? Math.min(DEFAULT_INDEX_SIZE, left / 2);
+  };
+}
