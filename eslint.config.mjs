@@ -59,13 +59,21 @@ const FOR_ADD_ONS = [
   // Helpers that keep no state of the cache.
   'platform',
   'core/checks',
+  'core/filter',
   'core/strategies',
   'core/http/message',
+  'core/http/serialisation',
+  'core/invalidation/change',
+  'core/keys/key',
   'core/keys/url',
+  'core/keys/variants',
+  'core/options/duration',
   'core/routes/parameters',
   'storage/browser',
   'storage/checksum',
   'storage/content',
+  'storage/index/record',
+  'storage/payloads/database',
 ];
 
 const addOnRule = {

@@ -95,7 +95,6 @@ export const Set = collection('Set');
 export const WeakMap = findOrBorrow('WeakMap');
 export const WeakSet = findOrBorrow('WeakSet');
 export const ArrayBuffer = findOrBorrow('ArrayBuffer');
-export const DataView = findOrBorrow('DataView');
 /** Support: Chromium, where a borrowed URL has no `searchParams`. Use `URLSearchParams`. */
 export const URL = findOrBorrow('URL');
 export const URLSearchParams = findOrBorrow('URLSearchParams');
@@ -138,7 +137,6 @@ export const File = need('File', 'lastModified');
 export const FileReader = need('FileReader', 'readAsText');
 export const Headers = need('Headers', 'append');
 export const MessageChannel = need('MessageChannel', 'port1');
-export const ProgressEvent = need('ProgressEvent', 'loaded');
 export const ReadableStream = need('ReadableStream', 'getReader');
 export const Request = need('Request', 'arrayBuffer');
 export const Response = need('Response', 'arrayBuffer');
@@ -210,6 +208,11 @@ export function startsWith(text: string | null | undefined, start: string): bool
 
 export function endsWith(text: string, end: string): boolean {
   return text.slice(text.length - end.length) === end;
+}
+
+/** Returns a value's type tag, such as `Blob`. `instanceof` fails on objects made in another frame. */
+export function tagOf(value: unknown): string {
+  return Object.prototype.toString.call(value).slice(8, -1);
 }
 
 /** Returns the time in epoch milliseconds. Support: Datejs, whose `Date.now` returns a Date. */

@@ -10,6 +10,6 @@ interface PageState {
 }
 
 /** `Own` has the fields that only one add-on knows. */
-export function pageStateOf<Own = unknown>({ addOnState }: Host): PageState & Partial<Own> {
-  return addOnState;
+export function pageStateOf<Own = unknown>(host: Host): PageState & Partial<Own> {
+  return (host.addOnState ??= {});
 }

@@ -1,10 +1,10 @@
 // Each reader returns its value with a checked type, or throws a TypeError that names the option.
-import { Number, Object, startsWith, String, TypeError } from '../platform';
+import { Number, Object, startsWith, String, tagOf, TypeError } from '../platform';
 import { toJson } from '../storage/content';
 
 /** By the type tag, since the Date may come from another frame, or the page may have its own `Date`. */
 export function isDate(value: unknown): value is Date {
-  return Object.prototype.toString.call(value) === '[object Date]';
+  return tagOf(value) === 'Date';
 }
 
 function show(value: unknown): string {

@@ -54,8 +54,7 @@ export interface Client<Progress = unknown> {
   /** A `lookup` hook for this call alone, from the add-on that made the call. */
   lookup?: (request: KeyedRequest, strategy: Strategy) => Strategy;
   send(this: void, options: SendOptions<Progress>): ReturnType<Send>;
-  /** `hasEntry` says whether a stale entry could still be used if the request fails. */
-  onProgress?(progress: Progress, status: CacheStatus, hasEntry?: boolean): void;
+  onProgress?(progress: Progress, status: CacheStatus): void;
   /** Whether the caller has its response already, as a stream. It can then get no stale entry. */
   hasAnswer?(): boolean;
   /** Hands the answer to the page. */
@@ -71,11 +70,16 @@ export interface Client<Progress = unknown> {
   convert?(reply: Reply): Conversion | undefined;
 }
 
-/** What others can tell a request. request/state.ts says what follows from each. */
-export type News = 'doubt' | 'change' | 'refusal' | 'newer response' | 'clear' | 'new scope';
-
-/** What a request's answer is still good for. */
-export type Standing = 'current' | 'doubted' | 'outdated' | 'superseded';
+/** What a request's answer is still good for. A standing never improves. */
+export type Standing =
+  /** It is stored, and later calls may share it. */
+  | 'current'
+  /** The server may have changed the data, or may yet. It is stored as stale. */
+  | 'doubted'
+  /** A change covers it, or it is unknown whether it may be stored. It is only delivered. */
+  | 'outdated'
+  /** After `clear()`, a new scope or a newer response, it also updates nothing that is on screen. */
+  | 'superseded';
 
 export interface NetworkOptions {
   /** Whether to bypass the browser's HTTP cache. Default: only if that cache may be outdated. */
@@ -90,24 +94,23 @@ export interface NetworkOptions {
 export interface KeyedRequest extends Identity {
   readonly policy: Policy;
   readonly scope: string;
-  readonly client: Readonly<Client>;
+  /** An add-on may replace `send`, to answer the request in its own way. */
+  readonly client: Readonly<Omit<Client, 'send'>> & { send: Send };
   readonly standing: Standing;
   /** Whether `isCacheValid` lets an entry be used. */
   readonly isEntryValid: boolean;
   /** Why no entry has been used so far. */
-  readonly missReason: string;
+  missReason: string;
   /** The reply that the page has got, after any `thenResponse`. */
   readonly delivered?: Reply;
-  tell(news: News): void;
-  addMissReason(text: string): void;
+  /** Lowers the request's standing, unless that is lower already. */
+  demote(standing: Standing): void;
   /** Describes the request as the entry that it would become. */
   asEntry(): PendingEntry;
-  /** Has each later sending go through `wrap`'s result. */
-  wrapSend(wrap: (next: Send) => Send): void;
   /** Asks the network, with no fallback to a stale entry. `revalidate` allows a condition. */
   ask(revalidate: boolean, options: NetworkOptions): Steps<Answer>;
   /** Reads the request's entry, whatever its age. No callback runs, and nothing is sent. */
-  readEntry(): Promise<Answer | undefined>;
+  readEntry(): Steps<Answer | undefined>;
   /** Stores a reply that the request has not brought, until `expiresAt`. */
   adopt(reply: Reply, expiresAt: number): void;
 }

@@ -12,7 +12,7 @@ import { createWrites } from './invalidation/writes';
 import { createTokens } from './keys/tokens';
 import { DEFAULTS, type Settings } from './options/configuration';
 import { createSpellingCheck, OPTION_NAMES } from './options/policy';
-import { createOwnRequests, type OwnRequests } from './own-requests';
+import type { OwnRequests } from './own-requests';
 import { createQueue } from './request/queue';
 import { requestFactory, type CacheRequest } from './request/request';
 import { createRoutes, type Routes } from './routes/routes';
@@ -41,7 +41,7 @@ function createEngine(): Engine {
   const scope = createScope(settings, (current, error) => {
     faults.doOrStop(() => {
       tokens.forget();
-      queue.tell('new scope');
+      queue.demote('superseded');
       emit(hooks.scope, undefined);
     });
     if (current === UNKNOWN_SCOPE) events.report(error);
@@ -72,10 +72,9 @@ function createEngine(): Engine {
     createRequest: requestFactory(parts),
     checkSpelling: createSpellingCheck(OPTION_NAMES),
     on: (listeners) => addHookListeners(hooks, listeners),
-    addOnState: {},
     inBrowser,
     writes: createWrites(parts),
-    ownRequests: createOwnRequests(),
+    ownRequests: { openCalls: 0, open: new Set() },
     readers: READERS,
     helpers: HELPERS,
     version: VERSION,

@@ -4,8 +4,7 @@ import { currentTime, Date, JSON, Map, Math, navigator, Set } from '../platform'
 import { readLocal, writeLocal } from '../storage/browser';
 import { checksum } from '../storage/checksum';
 import { isSameBody, toJson } from '../storage/content';
-import { isFresh, toId, type Entry } from '../storage/index/record';
-import { createDatabase } from '../storage/payloads/database';
+import { toId, type Entry } from '../storage/index/record';
 import type { Registry } from '../storage/registry';
 import type { Codec, StorageLike } from '../storage/storage-options';
 import type { Store } from '../storage/store';
@@ -14,19 +13,17 @@ import { readCallback, readFlag, readOptions } from './checks';
 import type { Converted, KeyedRequest, Send } from './client';
 import type { EntryInfo } from './entry-info';
 import type { CacheEvent, Events, Faults } from './events';
-import { onlyKeys, parseSelector, type Filter } from './filter';
+import { parseSelector, type Filter } from './filter';
 import type { AppliedChange, EndRequest, HookListeners, RequestEnd, SentRequest } from './hooks';
-import { cacheBustingHeaders, headOfXhr } from './http/message';
-import { toReply } from './http/serialisation';
-import { mayCover, OPEN_WRITE_MS, type Change } from './invalidation/change';
+import { cacheBustingHeaders } from './http/message';
+import type { Change } from './invalidation/change';
 import type { Changes } from './invalidation/changes';
 import type { Writes } from './invalidation/writes';
-import { isLeftOut, isVolatile } from './keys/key';
+import { isVolatile } from './keys/key';
 import type { Tokens } from './keys/tokens';
-import { withTimestamp } from './keys/url';
-import { readCookies, varyOf } from './keys/variants';
+import { varyOf } from './keys/variants';
 import { readLabel, type Settings } from './options/configuration';
-import { parseDuration, silenceHoursWarning } from './options/duration';
+import { parseDuration } from './options/duration';
 import { createSpellingCheck } from './options/policy';
 import type { OwnRequests } from './own-requests';
 import { readRequestTest } from './routes/match';
@@ -56,7 +53,7 @@ export const READERS = {
   spellingCheck: createSpellingCheck,
 };
 
-/** Functions that know the engine's own formats, and built-ins that are costly to find. */
+/** What the guard, watches and preloading would else each need a sizeable copy of. */
 export const HELPERS = {
   Date,
   JSON,
@@ -67,23 +64,12 @@ export const HELPERS = {
   currentTime,
   cacheBustingHeaders,
   checksum,
-  createDatabase,
-  headOfXhr,
-  isFresh,
-  isLeftOut,
   isSameBody,
   isVolatile,
-  mayCover,
-  onlyKeys,
-  OPEN_WRITE_MS,
-  readCookies,
   readLocal,
-  silenceHoursWarning,
   toId,
   toJson,
-  toReply,
   varyOf,
-  withTimestamp,
   writeLocal,
 };
 
@@ -93,7 +79,7 @@ export interface Host {
   /** Adds listeners to the engine's hooks. Returns the function that removes them. */
   on: (listeners: Partial<HookListeners>) => () => void;
   /** What add-ons keep for the whole page. The engine never looks into it. */
-  addOnState: object;
+  addOnState?: object;
   /** False on a server. */
   inBrowser: boolean;
   /** Returns the current scope. Runs the `scope` hook first if that has changed. */
@@ -104,7 +90,7 @@ export interface Host {
   routes: Pick<Routes, 'routeFor' | 'isWrite'>;
   queue: { open(id: string): KeyedRequest[] };
   /** The requests that `$.ajax` and `cachedFetch` have open in the browser. */
-  ownRequests: Readonly<Pick<OwnRequests, 'has' | 'openCalls'>>;
+  ownRequests: Readonly<OwnRequests>;
   writes: Writes;
   changes: Omit<Changes, 'currentEntry'>;
   tokens: Omit<Tokens, 'forget'>;

@@ -4,11 +4,11 @@ import {
   globalObject,
   hasDocument,
   MessageChannel,
-  Object,
   performance,
   Promise,
   setTimeout,
   startsWith,
+  tagOf,
 } from '../platform';
 
 /** Every key that the plugin writes to a store starts with this. */
@@ -29,7 +29,7 @@ function isServer(): boolean {
   const { Deno, Bun, process } = globalObject as Partial<
     Record<'Deno' | 'Bun' | 'process', { version?: unknown; env?: { VITEST?: string } }>
   >;
-  const isNode = Object.prototype.toString.call(globalObject) === '[object global]';
+  const isNode = tagOf(globalObject) === 'global';
   return !!(Deno ?? Bun)?.version || (isNode && !(hasDocument && process?.env?.VITEST));
 }
 

@@ -1,5 +1,5 @@
 // An entry's content, and the forms in which it is stored. docs/contributing/format.md specifies those.
-import { Array, Blob, globalObject, JSON, Object, Promise, Uint8Array } from '../platform';
+import { Array, Blob, globalObject, JSON, Object, Promise, tagOf, Uint8Array } from '../platform';
 
 /** The part of an entry that can be large. */
 export type Body = string | Blob | ArrayBuffer;
@@ -11,12 +11,11 @@ export interface Content {
   body: Body;
 }
 
-/** Reads the type tag, because `instanceof` fails on objects made in another frame. */
 export function kindOf(value: unknown): BodyKind | undefined {
   if (typeof value === 'string') return 'text';
-  const tag = Object.prototype.toString.call(value);
-  if (tag === '[object Blob]' || tag === '[object File]') return 'blob';
-  return tag === '[object ArrayBuffer]' ? 'arraybuffer' : undefined;
+  const tag = tagOf(value);
+  if (tag === 'Blob' || tag === 'File') return 'blob';
+  return tag === 'ArrayBuffer' ? 'arraybuffer' : undefined;
 }
 
 export function isBlob(value: unknown): value is Blob {

@@ -16,7 +16,7 @@ import type { Payloads } from './payloads/payloads';
 const SPARE_EVICTIONS = 100;
 
 /** Bodies leave a full index many at a time, because a transaction costs far more than a body. */
-const SHARE_AFTER_MOVING = 0.9;
+const SHARE_AFTER_MOVING = 0.95;
 
 export interface Eviction {
   /**

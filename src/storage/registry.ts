@@ -55,30 +55,19 @@ export function createRegistry(
   let isMaintenanceDue = false;
   let limitsAreNew = false;
   let sweptAt = -Infinity;
-  let pendingCount = 0;
-  /** One promise for all who wait, so that the cost of waiting does not grow with their number. */
-  let idle: Promise<void> | undefined;
-  let onIdle: (() => void) | undefined;
+  /** Resolves when all the work that has been tracked so far is done. */
+  let pending: Promise<unknown> = Promise.resolve();
 
-  async function track<T>(work: Promise<T>): Promise<T | undefined> {
-    pendingCount++;
-    try {
-      return await work;
-    } catch (error) {
-      return void listeners.onError(error);
-    } finally {
-      if (!--pendingCount) onIdle?.();
-    }
+  function track<T>(work: Promise<T>): Promise<T | undefined> {
+    const result = work.catch((error: unknown) => void listeners.onError(error));
+    pending = pending.then(() => result);
+    return result;
   }
 
   async function settled(): Promise<void> {
     applyLimits();
     // One write can start another, such as the removal of the payload that it replaced.
-    while (pendingCount) {
-      await (idle ??= new Promise((resolve) => {
-        onIdle = () => resolve((idle = undefined));
-      }));
-    }
+    for (let awaited; awaited !== pending;) await (awaited = pending);
   }
 
   function get(choice: StoreChoice): Store {

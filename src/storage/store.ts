@@ -92,12 +92,8 @@ export function createStore(
   const { settings, memory, track } = environment;
   const storage = createSafeStorage(backing, environment.onFault);
   const room = createRoom(settings, !!payloads);
-  const index = createRecordIndex({
-    storage,
-    room,
-    changesItem: payloads ? CHANGE_LOG : APPLIED_CHANGE_IDS,
-    onGone: (entry) => bodies.discard(entry),
-  });
+  const changesItem = payloads ? CHANGE_LOG : APPLIED_CHANGE_IDS;
+  const index = createRecordIndex(storage, room, changesItem, (entry) => bodies.discard(entry));
   const parts = { ...environment, index, room, payloads, evict };
   const bodies = createBodies(parts);
   const eviction = createEviction({ ...parts, bodies });

@@ -280,13 +280,3 @@ pageTest('a pattern is escaped as the browser escapes a path', async (assert, pa
     removers.forEach((remove) => remove());
   }
 });
-
-pageTest(
-  "a pattern's origin may have a default port, or letters outside ASCII",
-  async (assert, page) => {
-    page.cache.route('HTTPS://Bücher.test:443/*', { cacheStrategy: 'cache-only' });
-    // Without a match the call fails in another way, and still sends nothing.
-    const { status } = await page.ajax({ url: 'https://bücher.test/a', xhr: () => ({}) });
-    assert.strictEqual(status, 504);
-  },
-);

@@ -77,7 +77,7 @@ function prepare(
   let admitted: Preparation['admitted'] = 'bypass';
   if (policy) {
     if (!init.localCache) {
-      giveWayToCall(policy, headers, { asksForServer: /^(no-|reload)/.test(request.cache) });
+      giveWayToCall(policy, headers, /^(no-|reload)/.test(request.cache));
     }
     const canAbort = input instanceof Request || !!options.signal;
     const { dispatcher } = options as { dispatcher?: unknown };

@@ -64,7 +64,7 @@ export function createClient(
     stream = undefined;
   }
 
-  function onProgress(arrival: HeadArrival, cacheStatus: CacheStatus, hasEntry?: boolean): void {
+  function onProgress(arrival: HeadArrival, cacheStatus: CacheStatus): void {
     if (arrival.kind === 'exclusive') {
       const [taken, controller] = arrival.take() ?? [];
       answer(taken ? asBypass(taken) : bypass(engine, request));
@@ -77,7 +77,9 @@ export function createClient(
     // `thenResponse` and `cacheEcho` need the whole body. After a 5xx, a stale entry may be used
     // instead.
     const mustWaitForBody =
-      arrival.head.status < 500 ? thenResponse && isSuccess(arrival.head) : hasEntry;
+      arrival.head.status < 500
+        ? thenResponse && isSuccess(arrival.head)
+        : !policy.cacheStrategy.needsNewRequest && target.entry();
     if (body && !mustWaitForBody && !(cacheStatus === 'shared' && target.echo?.size)) {
       answer(streamingResponse());
     }

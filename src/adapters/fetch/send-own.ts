@@ -12,14 +12,13 @@ export async function sendOwn(
   init?: RequestInit,
 ): Promise<Response> {
   const { method, url } = request;
-  const onEnd = faults.attempt(() =>
-    ownRequests.add(request, { method: method.toUpperCase(), url, data: request }),
-  );
+  const own = { method: method.toUpperCase(), url, data: request, transport: request };
+  faults.attempt(() => ownRequests.open.add(own));
   try {
     const response = await (init ? fetch(request, init) : fetch(request));
     faults.attempt(() => tokens.note(url, headOf(response), !!init || isSafe(method)));
     return response;
   } finally {
-    if (onEnd) faults.attempt(onEnd);
+    faults.attempt(() => ownRequests.open.delete(own));
   }
 }

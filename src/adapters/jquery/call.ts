@@ -3,7 +3,6 @@ import type { Engine } from '../../core/engine';
 import type { EndRequest, SentRequest } from '../../core/hooks';
 import type { Reply } from '../../core/http/message';
 import type { RawOptions } from '../../core/options/policy';
-import type { Inherited } from '../../core/request/defaults';
 import type { CacheRequest } from '../../core/request/request';
 import { createSymbol } from '../../platform';
 import type { BinaryType, JQueryApi, RequestHeaders, RequestSettings } from './jquery-api';
@@ -55,7 +54,7 @@ export interface AjaxCall {
   /** Whether the call has a `localCache` of its own. */
   asksForCache?: boolean;
   /** Set when `localCache` came from `$.ajaxSetup` and not from this call or a route. */
-  inherited?: Inherited;
+  inherited?: { asksForServer: boolean };
   /** The headers that are known so far. Those of a write can override its method. */
   headers?: RequestHeaders;
   /** What the URL was relative to when the call was made. */

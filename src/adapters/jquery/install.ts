@@ -1,12 +1,11 @@
 import { sharedEngine, type Engine } from '../../core/engine';
 import { installBinary } from './binary-transport';
-import { NO_CALLBACKS } from './call';
 import { installConversion } from './delivery/conversion';
-import type { JQueryApi, RequestSettings } from './jquery-api';
+import type { JQueryApi } from './jquery-api';
 import { addStandIns, type Extension, type Plugin, type WithPlugin } from './plugin';
 import { addPrefetchAndSeed } from './prefetch-and-seed';
 import { installPrefilter } from './prefilter';
-import { DRY_RUN, installTransport } from './transport';
+import { identifyOnly, installTransport } from './transport';
 import type { AjaxCache } from './types/ajax-cache';
 
 function createPlugin(engine: Engine): Plugin {
@@ -43,17 +42,10 @@ function createPlugin(engine: Engine): Plugin {
   if (engine.faults.hasStopped) extend(addStandIns);
   return {
     cache,
+    copies,
     install,
     extend,
-    dryRun(chosen, settings, cacheDryRun) {
-      const beforeSend = (_: unknown, { dataTypes }: RequestSettings): number =>
-        dataTypes.unshift(DRY_RUN);
-      for (const [jq, cacheOfCopy] of copies) {
-        if (cacheOfCopy === chosen) {
-          void jq.ajax({ ...settings, ...NO_CALLBACKS, global: false, beforeSend, cacheDryRun });
-        }
-      }
-    },
+    identifyOnly,
   };
 }
 

@@ -1,8 +1,9 @@
 // jQuery and the settings of its requests, typed as they behave, and what can be read from them.
+import { throwInvalid } from '../../core/checks';
 import type { KeyedRequest } from '../../core/client';
 import type { PageRequest } from '../../core/http/message';
 import type { RawOptions } from '../../core/options/policy';
-import { Error, Object, String, TypeError } from '../../platform';
+import { Error, Object, String } from '../../platform';
 import { kindOf } from '../../storage/content';
 
 type Converter = (value: never) => unknown;
@@ -128,9 +129,7 @@ export function askedType({
   if (isBinaryType(type)) return type;
   // Any other `xhrFields.responseType` is left to jQuery.
   if (responseType == null) return undefined;
-  throw new TypeError(
-    `ajaxCache: responseType must be 'blob' or 'arraybuffer', not "${type as string}"`,
-  );
+  return throwInvalid('responseType', type, `'blob' or 'arraybuffer'`);
 }
 
 // Versions of jQuery are detected by feature, since pages blank `$.fn.jquery`.

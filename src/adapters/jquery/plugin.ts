@@ -1,6 +1,5 @@
 // What an add-on gets of the jQuery adapter. The main script leaves a `Plugin` on the engine, for the
 // add-ons' scripts and for a second load of the main script.
-import type { KeyedRequest } from '../../core/client';
 import type { Host } from '../../core/host';
 import {
   ENGINE,
@@ -12,10 +11,12 @@ import {
 import { Error, globalObject } from '../../platform';
 import { INTERNAL_OPTIONS, type InternalOptions } from './call';
 import type { JQueryApi, RequestSettings } from './jquery-api';
+import type { identifyOnly } from './transport';
 import type { AjaxCache, StartWatch, Watch, WatchSettings } from './types/ajax-cache';
 
 export type { AjaxCache, JQueryApi, RequestSettings, StartWatch, Watch, WatchSettings };
 
+export { NO_CALLBACKS } from './call';
 export { hasOwnXhr } from './jquery-api';
 
 /** Adds members to a cache object. `jq` is undefined while the page has no jQuery. */
@@ -24,17 +25,13 @@ export type Extension = (cache: AjaxCache, host: Host, jq?: JQueryApi) => void;
 export interface Plugin {
   /** `ajaxLocalCache.cache`, which is also the `ajaxCache` of the first copy of jQuery. */
   cache: AjaxCache;
+  /** Each copy of jQuery that has the plugin, with its `ajaxCache`. */
+  copies: readonly [JQueryApi, AjaxCache][];
   /** Installs the plugin and all its add-ons on a copy of jQuery, unless that copy has them already. */
   install(jq: JQueryApi): void;
   /** Applies an extension now, and to each copy of jQuery that comes later. */
   extend(extension: Extension): void;
-  /**
-   * Works out what a call of `$.ajax` would send, with the copy of jQuery that `cache` belongs to. It
-   * has to be a real call, because prefilters can change the request. It is aborted before anything
-   * is sent, no callback runs, and no global event fires. `onRequest` is called only if a route or
-   * the settings' own `localCache` would cache the request.
-   */
-  dryRun(cache: AjaxCache, settings: object, onRequest: (request: KeyedRequest) => void): void;
+  identifyOnly: typeof identifyOnly;
 }
 
 export interface WithPlugin {

@@ -78,8 +78,9 @@ function onEnd(call: AjaxCall, data: unknown, textStatus: string): void {
       events.log(settings.url, 'bypass: another transport has taken it');
     }
     call.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
-    if (!jqXHR.cacheKey)
+    if (!jqXHR.cacheKey) {
       tokens.note(settings.url, headOfXhr(jqXHR, undefined), isSafe(settings.type));
+    }
   });
 }
 
@@ -157,7 +158,6 @@ function policyOf(call: AjaxCall): Policy | undefined {
       asksForServer:
         (cache === false && !inherits('cache')) ||
         (!!settings.ifModified && !inherits('ifModified')),
-      defaultHeaders: jq.ajaxSettings.headers,
     };
   }
   const options = withRoute(withRoute(settings, route, inherits), internal?.defaults);
@@ -234,7 +234,7 @@ export function identifyCall(call: AjaxCall, policy: Policy, client: Client): Re
   if (!body && 'dataTypes' in original && isInherited(jq, settings, original, 'contentType')) {
     delete headers['Content-Type'];
   }
-  if (inherited) giveWayToCall(policy, headers, inherited);
+  if (inherited) giveWayToCall(policy, headers, inherited.asksForServer, jq.ajaxSettings.headers);
   const input: KeyInput = {
     asMade: { ...pageRequestOf(settings, call.headers), asksForCache: call.asksForCache },
     method: settings.type,

@@ -1,7 +1,7 @@
 // The transport gives a call's request its final headers, and delivers its answer: a hit, or the
 // reply to what the request has had it send.
 import { isBadOption } from '../../core/checks';
-import type { Client, SendOptions } from '../../core/client';
+import type { Client, KeyedRequest, SendOptions } from '../../core/client';
 import { NOT_CACHED, type Reply } from '../../core/http/message';
 import type { Policy } from '../../core/options/policy';
 import type { Refusal } from '../../core/request/request';
@@ -17,6 +17,7 @@ import {
   pageRequestOf,
   type Done,
   type JQueryApi,
+  type RequestHeaders,
   type RequestSettings,
   type Transport,
 } from './jquery-api';
@@ -26,12 +27,6 @@ import { send } from './network/send';
 import { complete, responsesOf, sendXhr } from './network/xhr';
 import { identifyCall, readFinalOptions, reasonToBypass, salvageOptions } from './prefilter';
 import { sendJsonp } from './scripts/jsonp';
-
-/**
- * jQuery asks the transports of the first dataType first, so a dry run never reaches another
- * plugin's transport.
- */
-export const DRY_RUN = 'localcache-dry-run';
 
 function failWith(status: number, statusText: unknown): Transport {
   return { send: (_, done) => done(status, statusText), abort: () => undefined };
@@ -196,25 +191,21 @@ function createTransport(call: AjaxCall, policy: Policy): Transport {
   };
 }
 
-/** Returns a transport that gives the request its key, hands it to `cacheDryRun`, and aborts. */
-function createDryRun(call: AjaxCall): Transport {
-  const { engine, settings, jqXHR } = call;
+/**
+ * Gives a call's request its key, for a dry run that then aborts the call. Returns undefined unless a
+ * route or the call's own `localCache` would cache it.
+ */
+export function identifyOnly(
+  jqXHR: XhrWithCall,
+  headers: RequestHeaders,
+  done: Done,
+): KeyedRequest | undefined {
+  const call = jqXHR[CALL] as AjaxCall;
   call.isKeptOffline = true;
-  settings.dataTypes = settings.dataTypes.filter((type) => type !== DRY_RUN);
-  return {
-    send(headers, done) {
-      call.headers = headers;
-      engine.faults.attempt(() => {
-        const policy = readFinalOptions(call);
-        if (!policy || call.inherited || reasonToBypass(call)) return;
-        if (!identifyCall(call, policy, createClient(call, policy, done))) {
-          settings.cacheDryRun?.(call.request);
-        }
-      });
-      jqXHR.abort();
-    },
-    abort: () => undefined,
-  };
+  call.headers = headers;
+  const policy = readFinalOptions(call);
+  if (!policy || call.inherited || reasonToBypass(call)) return undefined;
+  return identifyCall(call, policy, createClient(call, policy, done)) ? undefined : call.request;
 }
 
 /** Leaves a call that asks for the cache to jQuery's other transports, unless it must not be sent. */
@@ -278,12 +269,11 @@ export function installTransport(jq: JQueryApi): void {
     if (!call || call.isOffered) return undefined;
     call.isOffered = true;
     call.engine.ownRequests.openCalls++;
-    if (settings.cacheDryRun) return createDryRun(call);
     isFirstForBinary ||= settings.dataTypes[0] === 'binary';
     return transportFor(call);
   }
 
-  jq.ajaxTransport(`+* +script ${DRY_RUN}`, chooseTransport);
+  jq.ajaxTransport('+* +script', chooseTransport);
 
   // Support: jquery-binarytransport, which puts itself first for this dataType whenever it is
   // loaded.

@@ -8,6 +8,7 @@ import type {
   SentRequest,
 } from '../../core/host';
 import { isRead, isSafe, type ResponseHead } from '../../core/http/message';
+import { isSameOrigin, originOf } from '../../core/keys/url';
 import { AbortController, addEventListener, hasDocument } from '../../platform';
 import { cameByRedirect, cameByReload, observeNavigations } from '../observers/navigations';
 import type { Observer } from '../observers/observer';
@@ -34,7 +35,9 @@ function startGuard(host: Host, rules: GuardRules, signal: AbortSignal, isFirst:
    */
   function invalidate(url: string, details?: Change): void {
     changes.failSafe(() => {
-      changes.make({ filter: host.writes.responsesBehind(url), except: keep, ...details });
+      // The page's own server may pass a write on to any other.
+      const urlPrefixes = isSameOrigin(url) ? ['http', location.protocol] : [`${originOf(url)}/`];
+      changes.make({ filter: { terms: { urlPrefixes } }, except: keep, ...details });
     });
   }
 
@@ -89,7 +92,7 @@ function startGuard(host: Host, rules: GuardRules, signal: AbortSignal, isFirst:
     response(request, head) {
       checkVersion();
       if (!isAnswerToWrite(request, head)) return;
-      request.tell('refusal');
+      request.demote('outdated');
       invalidate(request.url, { cause: request.client.handle });
     },
     end({ request, isWrite, effect }) {
@@ -136,8 +139,9 @@ function startGuard(host: Host, rules: GuardRules, signal: AbortSignal, isFirst:
   // A worker has no document.
   if (!hasDocument) return;
   if (isFirst && cameByRedirect()) invalidate(location.href, { cause: document });
-  if (expireOnReload && cameByReload())
+  if (expireOnReload && cameByReload()) {
     invalidate(location.href, { cause: document, lifetime: 0, doubt: true });
+  }
   observeNavigations({
     signal,
     safely,

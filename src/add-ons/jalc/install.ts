@@ -2,7 +2,9 @@
 // over its legacy entry, by storing it in this cache's format.
 import type { AjaxCache, JQueryApi, RequestSettings } from '../../adapters/jquery/plugin';
 import { hasMethods, type Callback } from '../../core/checks';
+import { onlyKeys } from '../../core/filter';
 import type { Filter, Host, StorageLike } from '../../core/host';
+import { silenceHoursWarning } from '../../core/options/duration';
 import { currentTime, Set, String, WeakMap } from '../../platform';
 import { webStorage, whenIdle } from '../../storage/browser';
 import { createJidb, type Jidb } from './jidb';
@@ -33,11 +35,7 @@ function explicitKeyOf(settings: RequestSettings): string | undefined {
  * Returns the legacy keys that a change removes. A legacy entry has no tags and no generated key,
  * so only a change by explicit keys can spare any.
  */
-function coveredKeys(
-  { helpers: { onlyKeys } }: Host,
-  storage: StorageLike,
-  filter: Filter | undefined,
-): string[] {
+function coveredKeys(storage: StorageLike, filter: Filter | undefined): string[] {
   // A write names URLs. A legacy entry is checked against those later, when a request asks for it.
   if (filter?.terms.urls) return [];
   const keys = filter && onlyKeys(filter);
@@ -47,7 +45,7 @@ function coveredKeys(
 /** Adds `$.jidb`, the markers and the takeover of legacy entries to a copy of jQuery. */
 export function addJalc(_: AjaxCache, host: Host, jq?: JQueryApi & { jidb?: Jidb }): void {
   // JALC's users do mean hours.
-  host.helpers.silenceHoursWarning();
+  silenceHoursWarning();
   if (!jq || jq.jidb) return;
   jq.jidb = createJidb(jq, host);
   const storages = new Set<StorageLike>();
@@ -69,7 +67,7 @@ export function addJalc(_: AjaxCache, host: Host, jq?: JQueryApi & { jidb?: Jidb
     change({ own }) {
       if (!own) return;
       eachStorage((storage) =>
-        coveredKeys(host, storage, own.filter).forEach((key) => removeLegacy(host, storage, key)),
+        coveredKeys(storage, own.filter).forEach((key) => removeLegacy(host, storage, key)),
       );
     },
   });

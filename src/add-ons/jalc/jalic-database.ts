@@ -1,4 +1,4 @@
-import type { Host } from '../../core/host';
+import { createDatabase, type Database } from '../../storage/payloads/database';
 
 const TIMEOUT_MS = 800;
 
@@ -21,14 +21,14 @@ interface JalicDatabase {
   clear(): Promise<unknown>;
 }
 
-let database: ReturnType<Host['helpers']['createDatabase']> | undefined;
+let database: Database | undefined;
 
-export function jalicDatabase({ helpers }: Host): JalicDatabase {
+export function jalicDatabase(): JalicDatabase {
   async function transact<T>(
     mode: IDBTransactionMode,
     action: (store: IDBObjectStore) => IDBRequest<T>,
   ): Promise<T | undefined> {
-    database ??= helpers.createDatabase('jalic', []);
+    database ??= createDatabase('jalic', []);
     return database
       .transact('jalicData', mode, TIMEOUT_MS, (store) => [action(store)])
       .then(

@@ -44,7 +44,7 @@ export function createJidb(jq: JQueryApi, host: Host): Jidb {
       if (!(await cache.set(name, data, { ttl: Infinity, tags }))) {
         throw new Error(`ajaxCache: there is no room to store ${JSON.stringify(name)}`);
       }
-      await jalicDatabase(host).remove(name);
+      await jalicDatabase().remove(name);
     }),
     getItem: toJqueryPromise(async (name: string) => {
       const info = cache.info(name);
@@ -57,16 +57,13 @@ export function createJidb(jq: JQueryApi, host: Host): Jidb {
       }
       // Jalic's own item is read where it is, because it can hold data that the cache would refuse
       // or evict.
-      return host.scope() ? undefined : jalicDatabase(host).get(name);
+      return host.scope() ? undefined : jalicDatabase().get(name);
     }),
     removeItem: toJqueryPromise(async (name: string) => {
-      await Promise.all([removeKey(host, readKey('key', name)), jalicDatabase(host).remove(name)]);
+      await Promise.all([removeKey(host, readKey('key', name)), jalicDatabase().remove(name)]);
     }),
     clear: toJqueryPromise(async () => {
-      await Promise.all([
-        cache.remove([{ tag: TAG }, ({ url }) => url]),
-        jalicDatabase(host).clear(),
-      ]);
+      await Promise.all([cache.remove([{ tag: TAG }, ({ url }) => url]), jalicDatabase().clear()]);
     }),
   };
 }

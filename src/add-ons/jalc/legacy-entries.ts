@@ -1,5 +1,6 @@
 import type { Host, StorageLike } from '../../core/host';
 import type { Reply } from '../../core/http/message';
+import { toReply } from '../../core/http/serialisation';
 import { endsWith, JSON, Map, Number, Object } from '../../platform';
 import { jalicDatabase } from './jalic-database';
 
@@ -38,7 +39,7 @@ export function removeLegacy(
 ): void {
   const expiresAt = legacyExpiry(storage, key);
   if (expiresAt === undefined || expiresAt > deadline) return;
-  if (isJalic(storage, key)) void host.stores.track(jalicDatabase(host).remove(key));
+  if (isJalic(storage, key)) void host.stores.track(jalicDatabase().remove(key));
   for (const suffix of ['', DATA_TYPE, EXPIRY]) storage.removeItem(key + suffix);
 }
 
@@ -61,11 +62,7 @@ function parseJson(text: string): unknown {
  * Returns undefined if the text does not fit its type. JALC stores "[object XMLDocument]" for any
  * XML.
  */
-function textReply(
-  { helpers: { toReply } }: Host,
-  stored: string,
-  dataType: string,
-): Reply | undefined {
+function textReply(stored: string, dataType: string): Reply | undefined {
   // JALC stores the data as JSON whenever its type contains "json".
   const isEncoded = /json/i.test(dataType);
   const contentType = /^[\w.+-]+\/[ -~]+$/.test(dataType)
@@ -85,16 +82,15 @@ function textReply(
  * it is damaged.
  */
 export function readLegacy(
-  host: Host,
   storage: StorageLike,
   key: string,
 ): Reply | undefined | Promise<Reply | undefined> {
   if (isJalic(storage, key)) {
-    return jalicDatabase(host)
+    return jalicDatabase()
       .get(key)
-      .then((record) => record && host.helpers.toReply(record.data))
+      .then((record) => record && toReply(record.data))
       .catch(() => undefined);
   }
   const text = storage.getItem(key);
-  return text == null ? undefined : textReply(host, text, storage.getItem(key + DATA_TYPE) ?? '');
+  return text == null ? undefined : textReply(text, storage.getItem(key + DATA_TYPE) ?? '');
 }

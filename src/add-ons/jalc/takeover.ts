@@ -1,6 +1,7 @@
 import type { JQueryApi, RequestSettings } from '../../adapters/jquery/plugin';
 import type { HookListeners, Host, KeyedRequest, StorageLike } from '../../core/host';
 import type { Reply } from '../../core/http/message';
+import { mayCover } from '../../core/invalidation/change';
 import { waitFor } from '../../core/strategies';
 import { currentTime, Promise } from '../../platform';
 import { legacyExpiry, readLegacy, removeLegacy } from './legacy-entries';
@@ -30,12 +31,11 @@ function watchCredentials(settings: RequestSettings, jqXHR: JQuery.jqXHR): () =>
 }
 
 /** Whether any logged write, however old, may have outdated an earlier answer to this request. */
-function mayHaveWritten({ changes, helpers }: Host, request: KeyedRequest): boolean {
+function mayHaveWritten({ changes }: Host, request: KeyedRequest): boolean {
   return changes
     .recent()
     .some(
-      (change) =>
-        (change.summary ?? change.terms?.urls) && helpers.mayCover(change, request.asEntry()),
+      (change) => (change.summary ?? change.terms?.urls) && mayCover(change, request.asEntry()),
     );
 }
 
@@ -74,7 +74,7 @@ export function takeOver({
       const isOwner = !host.scope() && (policy.cacheKey !== undefined || !hasCredentials());
       const usable = isOwner && expiresAt > currentTime();
       const reading = usable
-        ? catchStorageErrors(host, () => readLegacy(host, storage, legacyKey))
+        ? catchStorageErrors(host, () => readLegacy(storage, legacyKey))
         : undefined;
       let reply: Reply | undefined;
       if (!(reading instanceof Promise)) reply = reading;

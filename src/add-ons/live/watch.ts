@@ -14,6 +14,8 @@
 import type { JQueryApi, Watch, WatchSettings } from '../../adapters/jquery/plugin';
 import type { Callback } from '../../core/checks';
 import type { AppliedChange, CacheEvent, EntryInfo, Host, KeyedRequest } from '../../core/host';
+import { OPEN_WRITE_MS } from '../../core/invalidation/change';
+import { toPromise } from '../../core/strategies';
 import {
   addEventListener,
   clearTimeout,
@@ -52,7 +54,7 @@ function readInterval(
 
 /** Starts a watch, and makes its first request unless the tab is hidden. */
 export function watch(jq: JQueryApi, host: Host, settings: WatchSettings): Watch {
-  const { Math, currentTime, OPEN_WRITE_MS } = host.helpers;
+  const { Math, currentTime } = host.helpers;
   const intervalFor = readInterval(host, settings);
   const view = createView(host, (context, parameters) => callBack('success', context, parameters));
   let state: State = 'due';
@@ -171,7 +173,7 @@ export function watch(jq: JQueryApi, host: Host, settings: WatchSettings): Watch
     noteEntry();
     if (type !== 'store' || view.hasOptimisticUpdates()) return;
     const show = view.reserve();
-    const answer = await call.readEntry();
+    const answer = await toPromise(call.readEntry());
     host.scope();
     if (!answer || known.call?.key !== key || answer.reply.status > 299) return;
     show((known.latest = snapshotOf(call, answer.status, answer.reply)));

@@ -73,8 +73,9 @@ export function observeNavigations(observer: Observer): void {
     const isAway = !/^(_self|_top|_parent|)$/.test(target);
     const isToFrame = frames().some(({ name }) => name === target);
     const status = !isAway ? ANSWERED : isToFrame ? UNKNOWN : UNDER_WAY;
-    if (report(request, status))
+    if (report(request, status)) {
       sent.set(target + request.url, { request, target, status, isAway });
+    }
   }
 
   /**

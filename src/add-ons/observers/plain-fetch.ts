@@ -4,6 +4,7 @@ import { isNetworkError, isRead, outcomeOfFetch } from '../../core/http/message'
 import { escapeAsUtf8 } from '../../core/keys/url';
 import { globalObject, Object, String } from '../../platform';
 import { ignoringErrors, requestTo, withUrlAsText, wrap, type Observer } from './observer';
+import { isOwnRequest } from './own-requests';
 
 /** Tests the shape, since a Request may come from another frame or from a polyfill. */
 function isRequest(input: unknown): input is Request {
@@ -61,7 +62,7 @@ function isNative(fetch: object): boolean {
 }
 
 /** Reports the page's own calls of `fetch` to `observer`. */
-export function observeFetch({ ownRequests }: Host, observer: Observer): void {
+export function observeFetch(host: Host, observer: Observer): void {
   function describe(input: unknown, init?: RequestInit | null): SentRequest | undefined {
     const given = isRequest(input) ? input : undefined;
     const url = given?.url ?? escapeAsUtf8(String(input));
@@ -74,7 +75,7 @@ export function observeFetch({ ownRequests }: Host, observer: Observer): void {
       handle: target,
       via: 'fetch',
     };
-    if (ownRequests.has(given ?? target, request)) return undefined;
+    if (isOwnRequest(host, given ?? target, request)) return undefined;
     if (unread && request.data === unread) {
       if (unread.body === null) request.data = undefined;
       else ignoringErrors(() => readBody(unread, request));

@@ -2,6 +2,7 @@ import type { Host, SentRequest } from '../../core/host';
 import { headOfXhr, type PageRequest } from '../../core/http/message';
 import { AbortController, globalObject, Map, Object, WeakMap } from '../../platform';
 import { ignoringErrors, requestTo, withUrlAsText, wrap, type Observer } from './observer';
+import { isOwnRequest } from './own-requests';
 
 /**
  * Checks a request's progress, and reports it if due. `isOver` says that the request has been
@@ -12,7 +13,7 @@ type Check = (isOver?: boolean, hasFailed?: boolean) => void;
 const EVENTS = ['readystatechange', 'error', 'abort', 'timeout'];
 
 /** Reports the page's own XMLHttpRequests to `observer`. */
-export function observeXhr({ ownRequests, on }: Host, observer: Observer): void {
+export function observeXhr(host: Host, observer: Observer): void {
   const sample = ignoringErrors(() => new globalObject.XMLHttpRequest());
   if (!sample) return;
   const { signal, safely } = observer;
@@ -64,7 +65,7 @@ export function observeXhr({ ownRequests, on }: Host, observer: Observer): void 
         handle: xhr,
         via: 'xhr',
       };
-      if (request && !ownRequests.has(xhr, request)) follow(xhr, request);
+      if (request && !isOwnRequest(host, xhr, request)) follow(xhr, request);
       try {
         return proceed();
       } finally {
@@ -90,7 +91,7 @@ export function observeXhr({ ownRequests, on }: Host, observer: Observer): void 
   }
 
   // A handler that the page set before `open` can run before ours, and ask the cache.
-  const stop = on({
+  const stop = host.on({
     lookup(_, strategy) {
       safely(() => inFlight.forEach((check) => check()));
       return strategy;

@@ -2,6 +2,7 @@
 // waits in memory for the page's first call. That call's options decide what is stored.
 import type { Host, KeyedRequest } from '../../core/host';
 import type { Reply } from '../../core/http/message';
+import { readCookies } from '../../core/keys/variants';
 import { waitFor, type Strategy } from '../../core/strategies';
 import { addEventListener, findIn, Promise, setTimeout } from '../../platform';
 import { pageStateOf } from '../page-state';
@@ -23,7 +24,7 @@ export interface EarlyRequests {
 
 function createEarlyRequests(host: Host): EarlyRequests {
   const { cache, changes, tokens } = host;
-  const { currentTime, Math, navigator, readCookies, Set, varyOf } = host.helpers;
+  const { currentTime, Math, navigator, Set, varyOf } = host.helpers;
   const requests = new Set<EarlyRequest>();
 
   const waiting = (): EarlyRequest[] => [...requests].filter(({ state }) => state === 'waiting');
@@ -78,7 +79,7 @@ function createEarlyRequests(host: Host): EarlyRequests {
     if (!difference) return strategy;
     return function* (actions) {
       const answer = yield* strategy(actions);
-      call.addMissReason(`, and the early request for this URL had another ${difference}`);
+      call.missReason += `, and the early request for this URL had another ${difference}`;
       return answer;
     };
   }

@@ -25,7 +25,8 @@ export function join(
   // Half of a call's timeout is kept for its own request.
   const maxWait = Math.min(EXTRA_WAIT_MS + (request.took ?? 0), (client.timeout || Infinity) / 2);
 
-  call.wrapSend((send) => (sending) => {
+  const { send } = client;
+  client.send = (sending) => {
     // A second sending, as after a 304, is the call's own.
     if (request.state === 'joined') return send(sending);
     request.state = 'joined';
@@ -73,5 +74,5 @@ export function join(
       stopWaiting();
       abortOwn?.();
     };
-  });
+  };
 }

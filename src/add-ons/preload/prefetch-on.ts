@@ -4,6 +4,7 @@ import type { Host, KeyedRequest } from '../../core/host';
 import { isSuccess, type Reply } from '../../core/http/message';
 import { hasDocument, TypeError } from '../../platform';
 import { differenceOf } from './difference';
+import type { DryRun } from './dry-run';
 import { sharedEarlyRequests } from './early-requests';
 import { observePointer, type Intent } from './pointer';
 
@@ -83,11 +84,7 @@ function readHoverDelay({ readers }: Host, options: unknown): number {
   return on === 'hover' ? milliseconds : Infinity;
 }
 
-/** `dryRun` is the plugin's, for one copy of jQuery. */
-export function createPrefetchOn(
-  host: Host,
-  dryRun: (settings: object, onRequest: (request: KeyedRequest) => void) => void,
-): PrefetchOn {
+export function createPrefetchOn(host: Host, dryRun: DryRun): PrefetchOn {
   function prefetch(result: unknown, intent: Intent): void {
     if (!result || !host.settings.enabled) return;
     const settings = (typeof result === 'string' ? { url: result } : result) as JQuery.AjaxSettings;

@@ -1,6 +1,6 @@
 import type { Host } from '../../core/host';
-import type { Reply } from '../../core/http/message';
-import { isSameOrigin } from '../../core/keys/url';
+import { headOfXhr, type Reply } from '../../core/http/message';
+import { isSameOrigin, withTimestamp } from '../../core/keys/url';
 import { globalObject, Object } from '../../platform';
 import type { Body } from '../../storage/content';
 import { parseKey, type RememberedRequest } from './remembered-request';
@@ -10,7 +10,7 @@ import { parseKey, type RememberedRequest } from './remembered-request';
  * loaded. `finish` gets a reply only for a plain 200. Returns the function that aborts the request.
  */
 export function repeat(
-  { helpers: { cacheBustingHeaders, headOfXhr, withTimestamp } }: Host,
+  { helpers: { cacheBustingHeaders, currentTime } }: Host,
   { key, busts }: RememberedRequest,
   url: string,
   bypassHttpCache: boolean,
@@ -19,7 +19,7 @@ export function repeat(
   const { type, accept = '' } = parseKey(key, url) ?? {};
   const isFetch = type === 'fetch';
   const xhr = new globalObject.XMLHttpRequest();
-  const address = busts ? withTimestamp(url) : url;
+  const address = busts ? withTimestamp(url, currentTime()) : url;
   xhr.open('GET', address);
   if (type) xhr.responseType = isFetch ? 'blob' : (type as XMLHttpRequestResponseType);
   const headers = {

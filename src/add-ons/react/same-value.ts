@@ -1,12 +1,8 @@
-import type { Host } from '../../core/host';
+import { toReply } from '../../core/http/serialisation';
 import { isSameBody, kindOf, type Body } from '../../storage/content';
 
 /** Whether two values would be stored as the same text. */
-export function isSameText(
-  { helpers: { toReply } }: Host,
-  first: unknown,
-  second: unknown,
-): boolean {
+export function isSameText(first: unknown, second: unknown): boolean {
   try {
     const [one, other] = [toReply(first), toReply(second)];
     return one.body === other.body && one.format === other.format;

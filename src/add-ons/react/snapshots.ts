@@ -1,4 +1,5 @@
 import type { Host } from '../../core/host';
+import { toReply } from '../../core/http/serialisation';
 import { Map, queueMicrotask, Set } from '../../platform';
 import { runIsolated, whenIdle } from '../../storage/browser';
 import { kindOf } from '../../storage/content';
@@ -57,7 +58,7 @@ export function createSnapshots(host: Host): Snapshots {
     if (needsLoading(key, value)) value = await cache.get(key);
     const isBinary = typeof value === 'object' && kindOf(value);
     const before = snapshot.value;
-    const isSame = isBinary ? await isSameBinary(before, value) : isSameText(host, before, value);
+    const isSame = isBinary ? await isSameBinary(before, value) : isSameText(before, value);
     if (isSame || readNumber !== snapshot.reads) return;
     snapshot.value = value;
     notify(key);
@@ -93,7 +94,7 @@ export function createSnapshots(host: Host): Snapshots {
 
   function store(key: string, value: unknown): void {
     // Throws to the caller for a value that cannot be stored.
-    if (value !== undefined) host.helpers.toReply(value);
+    if (value !== undefined) toReply(value);
     void (value === undefined ? removeKey(host, key) : cache.set(key, value, { ttl: Infinity }));
     void reread(key);
   }

@@ -45,7 +45,7 @@ export function createUseStore(host: Host): UseStore {
     // One object per key, so that an old setter keeps using its own key's fallback.
     const latest = useMemo(() => ({ fallback: given, accepted }), [key]);
     // A literal is a new object on each render, which would rerun every effect that depends on it.
-    const fallback = isSameText(host, latest.fallback, given) ? latest.fallback : given;
+    const fallback = isSameText(latest.fallback, given) ? latest.fallback : given;
     // Runs before any other effect, since an effect may call the setter.
     useInsertionEffect(() => void Object.assign(latest, { fallback, accepted }));
 

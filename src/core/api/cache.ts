@@ -75,7 +75,7 @@ export function createCache({
     Object.assign(settings, given);
     scope();
     if (storage !== settings.storage || codec !== settings.codec) {
-      queue.tell('change');
+      queue.demote('outdated');
     }
     if (given.storage) stores.open(given.storage);
     stores.memory.trim();

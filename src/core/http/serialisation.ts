@@ -1,4 +1,4 @@
-import { Array, DOMParser, JSON, Number, Object, XMLSerializer } from '../../platform';
+import { Array, DOMParser, JSON, Number, Object, tagOf, XMLSerializer } from '../../platform';
 import { copyBody, fromJson, isBlob, kindOf, type Body } from '../../storage/content';
 import { throwInvalid } from '../checks';
 import { emptyReply, type Reply } from './message';
@@ -40,7 +40,7 @@ function serialise(value: unknown): [Body, contentType: string, Reply['format']?
   if (kindOf(value)) {
     return [copyBody(value as Body), (isBlob(value) && value.type) || 'application/octet-stream'];
   }
-  if (Object.prototype.toString.call(value) === '[object XMLDocument]') {
+  if (tagOf(value) === 'XMLDocument') {
     return [new XMLSerializer().serializeToString(value as XMLDocument), 'application/xml', 'xml'];
   }
   return [JSON.stringify(value, rejectLossyValue), 'application/json', 'json'];

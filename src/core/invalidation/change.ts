@@ -1,7 +1,7 @@
 import { Math, Object } from '../../platform';
 import { digestOf } from '../../storage/checksum';
 import type { Store } from '../../storage/store';
-import type { KeyedRequest, News } from '../client';
+import type { KeyedRequest, Standing } from '../client';
 import {
   matcherOf,
   type Filter,
@@ -111,15 +111,15 @@ export function loggedCoverageTest({
 export interface OpenRequests {
   /** Returns the open requests for an entry's id, or all of them. */
   open(id?: string): (KeyedRequest & { id: string; store: Store })[];
-  /** Tells the open requests for these entries, or all of them, what has happened. */
-  tell(news: News, entries?: { id: string }[], isRemote?: boolean): void;
-  /** Has each network request test its response, whose cache groups or redirect may be covered. */
+  /** Lowers the standing of the open requests for these entries, or of all of them. */
+  demote(standing: Standing, entries?: { id: string }[], isRemote?: boolean): void;
+  /** Tells each network request of a change, which may cover its response's cache groups or redirect. */
   noteChange(change: LoggedChange): void;
 }
 
 /** Returns what a change means for the open requests that it covers. */
-export function newsOf({ doubt }: Pick<Effect, 'doubt'>): News {
-  return doubt ? 'doubt' : 'change';
+export function standingAfter({ doubt }: Pick<Effect, 'doubt'>): Standing {
+  return doubt ? 'doubted' : 'outdated';
 }
 
 /** Whether a change may have outdated the browser's own copy of a response. */

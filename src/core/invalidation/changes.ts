@@ -22,7 +22,7 @@ import {
   isOpenAt,
   loggedCoverageTest,
   mayCover,
-  newsOf,
+  standingAfter,
   toLogged,
   type Change,
   type LoggedChange,
@@ -156,7 +156,7 @@ export function createChanges({
     const isReached = ({ askedAt, url }: Entry): unknown =>
       !restored || askedAt <= at || (url && askedAt >= restored);
     const covered = entries.filter(isReached).filter(loggedCoverageTest(change));
-    queue.tell(newsOf(change), covered, true);
+    queue.demote(standingAfter(change), covered, true);
     for (const entry of covered) changeEntry(events, store, entry, change, true);
   }
 
@@ -188,7 +188,7 @@ export function createChanges({
     const type = typeOf(change);
     if (type === 'clear') {
       tokens.forget();
-      queue.tell('clear', undefined, !own);
+      queue.demote('superseded', undefined, !own);
     }
     emit(hooks.change, { at: change.at, type, covers, own });
   }
@@ -210,8 +210,8 @@ export function createChanges({
         applyLogged(change, store, entries);
       }
       const mayApply = loggedCoverageTest(change.vague ? { ...change, terms: undefined } : change);
-      queue.tell(
-        newsOf(change),
+      queue.demote(
+        standingAfter(change),
         queue.open().filter((request) => mayApply(request.asEntry())),
         true,
       );
@@ -245,8 +245,9 @@ export function createChanges({
     const change = details.scope === UNKNOWN_SCOPE ? { ...details, scope: undefined } : details;
     const { filter, except, cause } = change;
     stores.all().forEach(applyPendingChanges);
-    // Before the change, which may remove the last of the data.
+    // Both depend on what is stored before the change.
     const mayWrite = stores.mayWrite();
+    void journal.check();
 
     // Select everything first, so that a filter function which throws changes nothing.
     const matches = coverageTest(change);
@@ -267,10 +268,10 @@ export function createChanges({
       }
       keys.push(entry.key);
       if (filter?.tests ?? entry.finalPath) includedKeys.push(entry.key);
-      queue.tell(newsOf(change), [entry]);
+      queue.demote(standingAfter(change), [entry]);
       changeEntry(events, store, entry, { ...change, at });
     }
-    queue.tell(newsOf(change), requests);
+    queue.demote(standingAfter(change), requests);
 
     const logged = toLogged(change, at, includedKeys, excludedKeys);
     if (mayWrite) journal.add(logged);
@@ -318,8 +319,9 @@ export function createChanges({
       if (entry?.url && !mayUseResponses) return undefined;
       if (!entry) return undefined;
       if (!store.isSharedByTabs || !isPersisted(entry)) applyPendingChanges(store);
-      else if (entry.url && !entry.own && entry.comparedWith !== log.changes())
+      else if (entry.url && !entry.own && entry.comparedWith !== log.changes()) {
         applyOvertaking(store, entry);
+      }
       // Other pages change a record in localStorage themselves.
       else return entry;
       return store.readableRecord(id);

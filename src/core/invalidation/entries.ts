@@ -53,7 +53,7 @@ export function changeEntry(
   const before = entry.undoubtedExpiresAt ?? entry.expiresAt;
   // Expiring an entry that is stale already must not extend how long it may be served stale.
   const expiresAt = span > 0 ? at + span : Math.min(at, entry.expiresAt);
-  const undoubtedExpiresAt = doubt ? before : undefined;
+  const undoubtedExpiresAt = doubt ? before : entry.undoubtedExpiresAt && expiresAt;
   if (doubt ? expiresAt === entry.expiresAt : remote && expiresAt === before) return;
   const { firstExpiresAt = entry.expiresAt } = entry;
   store.update(entry, {

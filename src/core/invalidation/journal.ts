@@ -1,7 +1,7 @@
 // Browsers write localStorage to disk seconds or minutes late. After a kill it is back in an earlier
 // state, with entries that were removed since. A finished IndexedDB transaction outlasts a kill. So
 // each change is also written there, and the first page of a visit restores those that the log lacks.
-import { addEventListener, currentTime, findIn, Number, performance } from '../../platform';
+import { addEventListener, currentTime, Number, performance } from '../../platform';
 import { hasStoredData, inBrowser, nextTask, readLocal, writeLocal } from '../../storage/browser';
 import type { Entry } from '../../storage/index/record';
 import { batched } from '../../storage/payloads/batched';
@@ -39,21 +39,18 @@ export function createJournal(
   let visitStart: number | undefined;
   let checking: Promise<unknown> | undefined;
 
-  /** Without IndexedDB, a change is only as safe as localStorage. */
-  const write = (action: (store: IDBObjectStore) => IDBRequest[]): Promise<unknown[]> =>
-    database.transact(JOURNAL, 'readwrite', WRITE_TIMEOUT_MS, action).catch(() => []);
-
   // In a later task, which a page that is being left does not have. The next page then writes them.
   const put = batched<LoggedChange, unknown>(async (take) => {
     await nextTask();
-    return write((store) =>
+    return database.transact(JOURNAL, 'readwrite', WRITE_TIMEOUT_MS, (store) =>
       take().map((change) => {
         if (!change.terms) store.clear();
         return store.put(change, effectOf(change));
       }),
     );
   });
-  const add = (change: LoggedChange): void => void track(put(change));
+  // Without IndexedDB, a change is only as safe as localStorage.
+  const add = (change: LoggedChange): void => void track(put(change).catch(() => undefined));
 
   /** Takes the note of the page before this one in its tab. */
   function findVisitStart(): number {
@@ -75,23 +72,24 @@ export function createJournal(
 
   function restore(journal: LoggedChange[] = []): void {
     const known = log.read();
-    const standInFor = (change: LoggedChange): LoggedChange | undefined =>
-      findIn(
-        known,
-        (later) => later.at >= change.at && (!later.terms || effectOf(later) === effectOf(change)),
-      );
-    const lost = journal.filter((change) => !standInFor(change));
-    if (lost.length) log.restore(lost.map((change) => ({ ...change, restored: visitStart })));
-    const old = journal.filter(
-      (change) => change.at < currentTime() - KEEP_MS && standInFor(change)?.summary,
+    const lost = journal.filter(
+      (change) =>
+        !known.some(
+          (later) =>
+            later.at >= change.at && (!later.terms || effectOf(later) === effectOf(change)),
+        ),
     );
-    if (old.length)
-      void track(write((store) => old.map((change) => store.delete(effectOf(change)))));
+    if (lost.length) log.restore(lost.map((change) => ({ ...change, restored: visitStart })));
+    // A summary empties the journal, and stands for changes that localStorage has long had on disk.
+    const [first] = known;
+    if (first?.summary && first.at < currentTime() - KEEP_MS) log.read().forEach(add);
   }
 
   async function readAndRestore(): Promise<void> {
     const [journal] = await database
-      .transact<LoggedChange[]>(JOURNAL, 'readonly', READ_TIMEOUT_MS, (store) => [store.getAll()])
+      .transact(JOURNAL, 'readonly', READ_TIMEOUT_MS, (store) => [
+        store.getAll() as IDBRequest<LoggedChange[]>,
+      ])
       .catch(() => []);
     checking = undefined;
     // If IndexedDB is missing or denied, it has no changes either.
@@ -101,8 +99,9 @@ export function createJournal(
   }
 
   function leaveNote(): void {
-    if (hasStoredData())
+    if (hasStoredData()) {
       writeLocal(VISIT, `${currentTime()} ${uncheckedSince()}`, 'sessionStorage');
+    }
   }
 
   if (inBrowser) addEventListener('pagehide', () => faults.attempt(leaveNote));

@@ -17,7 +17,7 @@ export function watchOtherTabs(
   function onStorage({ storageArea, key: id, oldValue, newValue }: StorageEvent): void {
     const store = stores.opened(storageArea);
     if (id === null) {
-      for (const request of queue.open()) if (request.store === store) request.tell('clear');
+      for (const request of queue.open()) if (request.store === store) request.demote('superseded');
       for (const entry of store?.reread(null) ?? []) events.emit('remove', entry, true);
     }
     if (!isId(id)) return;

@@ -9,12 +9,12 @@ import {
   URL,
 } from '../../platform';
 import { inBrowser } from '../../storage/browser';
-import { ALL_RESPONSES, readInvalidates, type Filter, type Terms } from '../filter';
+import { ALL_RESPONSES, readInvalidates, type Terms } from '../filter';
 import { emit, type Effect, type EndRequest, type Hooks, type SentRequest } from '../hooks';
 import { groupsOf } from '../http/groups';
 import { headerOf, isEdit, isSafe, type ResponseHead } from '../http/message';
 import { normalUrl } from '../keys/key';
-import { isSameOrigin, originOf, pathOf, resolveUrl } from '../keys/url';
+import { originOf, pathOf, resolveUrl } from '../keys/url';
 import { realMethodOf } from '../routes/parameters';
 import type { Routes } from '../routes/routes';
 import type { Change } from './change';
@@ -27,11 +27,6 @@ export interface Writes {
    * function never throws.
    */
   follow: (describe: () => SentRequest | undefined) => EndRequest;
-  /**
-   * Selects the responses that a write to `url` may outdate: its origin's, or all for the page's
-   * own origin.
-   */
-  responsesBehind: (url: string) => Filter;
 }
 
 /**
@@ -55,10 +50,6 @@ function termsOf(method: string, url: string, ignored: string[], outcome?: Respo
   } else if (outcome?.status === 201) terms.paths = [path];
   terms.finalPaths = [...new Set([...urls.map(pathOf), ...(terms.paths ?? [])])];
   return terms;
-}
-
-function responsesBehind(url: string): Filter {
-  return isSameOrigin(url) ? ALL_RESPONSES : { terms: { urlPrefixes: [`${originOf(url)}/`] } };
 }
 
 /**
@@ -169,7 +160,6 @@ export function createWrites({ scope, routes, hooks, changes }: Dependencies): W
   }
 
   return {
-    responsesBehind,
     follow(describe) {
       const startedAt = performance.now();
       const scopeAtStart = scope();

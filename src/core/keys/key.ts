@@ -12,6 +12,7 @@ import { toJson } from '../../storage/content';
 import { readKey } from '../checks';
 import { ACCEPT_LABELS, isRead, type PageRequest } from '../http/message';
 import type { Policy } from '../options/policy';
+import { NETWORK_FIRST } from '../strategies';
 import { withoutFields, withoutParams, type ParameterValues } from './parameters';
 import { sha256 } from './sha256';
 import { asksForToken } from './tokens';
@@ -49,10 +50,8 @@ export interface Identity {
   readonly headers?: Map<string, string>;
   /** The request's values of the parameters in `cacheEcho`. */
   readonly echo?: ParameterValues;
-  /** Whether the request asks the server for a CSRF token. */
-  readonly wantsToken?: boolean;
   /**
-   * Whether the request is sent as it is, and shared with no other. That is so if it wants a token,
+   * Whether the request is sent as it is, and shared with no other. That is so if it asks for a token,
    * or if the page has made it conditional, since its 304 would be of no use to another caller.
    */
   readonly sendsAlone?: boolean;
@@ -131,7 +130,7 @@ export function normalUrl(address: string, ignored: string[] = []): string | und
 
 /**
  * Computes a request's key. Returns undefined if it can have none. A `cacheKey` function is called
- * with `settings`.
+ * with `settings`. A request for a CSRF token gets a strategy that asks the server.
  */
 export function identify(
   policy: Policy,
@@ -154,6 +153,7 @@ export function identify(
   const echo = removed && new Map([...removed].filter(([name]) => policy.cacheEcho?.has(name)));
   const method = isRead(input.method) ? undefined : input.method;
   const wantsToken = [...headers].some(asksForToken);
+  if (wantsToken && !policy.cacheStrategy.asksServerFirst) policy.cacheStrategy = NETWORK_FIRST;
   const sendsAlone = wantsToken || [...headers.keys()].some((name) => startsWith(name, 'if-'));
   try {
     const key =
@@ -162,7 +162,7 @@ export function identify(
         : (policy.cacheKey ??
           (typeof body === 'string' &&
             generateKey(policy, input, url, [login, body, ...input.extras], headers)));
-    return key ? { key, url, method, headers, echo, wantsToken, sendsAlone } : undefined;
+    return key ? { key, url, method, headers, echo, sendsAlone } : undefined;
   } catch (error) {
     report(error);
     return undefined;

@@ -1,48 +1,47 @@
 // SHA-256 as FIPS 180-4 defines it. WebCrypto would not do: it is asynchronous, and absent on plain
 // http.
-import { DataView, Int32Array, Math, Uint8Array } from '../../platform';
+import { Int32Array, Math } from '../../platform';
 import { toUtf8 } from '../../storage/checksum';
 
-let constants: { initial: Int32Array; rounds: Int32Array } | undefined;
+type State = [number, number, number, number, number, number, number, number];
 
-/** The first 32 fractional bits of the square and the cube roots of the first primes. */
-function deriveConstants(): NonNullable<typeof constants> {
-  const primes: number[] = [];
-  for (let n = 2; primes.length < 64; n++) if (primes.every((prime) => n % prime)) primes.push(n);
-  const fractions = (root: (n: number) => number): Int32Array =>
-    Int32Array.from(primes, (prime) => (root(prime) % 1) * 2 ** 32);
-  return { initial: fractions(Math.sqrt).slice(0, 8), rounds: fractions(Math.cbrt) };
+/** The first 64 primes, from which the constants are derived. */
+const primes: number[] = [];
+
+/** Returns the first 32 bits after the point. */
+function fractionOf(root: number): number {
+  return (root * 2 ** 32) | 0;
 }
 
 function rotate(word: number, bits: number): number {
   return (word >>> bits) | (word << (32 - bits));
 }
 
-function pad(text: string): DataView {
+/** Returns the text's bytes as words, with a 1 bit behind them, and their length at the very end. */
+function pad(text: string): Int32Array {
   const bytes = toUtf8(text);
-  const padded = new Uint8Array(Math.ceil((bytes.length + 9) / 64) * 64);
-  padded.set(bytes);
-  padded[bytes.length] = 0x80;
-  const view = new DataView(padded.buffer);
-  view.setUint32(padded.length - 8, bytes.length / 2 ** 29);
-  view.setUint32(padded.length - 4, bytes.length * 8);
-  return view;
+  const words = new Int32Array(Math.ceil((bytes.length + 9) / 64) * 16);
+  for (let i = 0; i <= bytes.length; i++) {
+    (words[i >> 2] as number) |= (bytes[i] ?? 0x80) << (24 - 8 * (i % 4));
+  }
+  words.set([bytes.length / 2 ** 29, bytes.length * 8], words.length - 2);
+  return words;
 }
 
 /** The digest of the text's UTF-8 bytes, in hexadecimal. */
 export function sha256(text: string): string {
-  const { initial, rounds } = (constants ??= deriveConstants());
+  for (let n = 2; primes.length < 64; n++) if (primes.every((prime) => n % prime)) primes.push(n);
+  const rounds = primes.map((prime) => fractionOf(Math.cbrt(prime)));
   const message = pad(text);
   const schedule = new Int32Array(64);
-  const word = (i: number): number => schedule[i] ?? 0;
-  let state = initial;
+  const word = (i: number): number => schedule[i] as number;
+  let state = primes.slice(0, 8).map((prime) => fractionOf(Math.sqrt(prime)));
 
-  for (let offset = 0; offset < message.byteLength; offset += 64) {
-    let [a = 0, b = 0, c = 0, d = 0, e = 0, f = 0, g = 0, h = 0] = state;
+  for (let offset = 0; offset < message.length; offset += 16) {
+    let [a, b, c, d, e, f, g, h] = state as State;
+    schedule.set(message.slice(offset, offset + 16));
     rounds.forEach((constant, i) => {
-      if (i < 16) {
-        schedule[i] = message.getInt32(offset + i * 4);
-      } else {
+      if (i >= 16) {
         const early = word(i - 15);
         const late = word(i - 2);
         schedule[i] =
@@ -60,8 +59,7 @@ export function sha256(text: string): string {
       const second = (rotate(a, 2) ^ rotate(a, 13) ^ rotate(a, 22)) + ((a & b) ^ (a & c) ^ (b & c));
       [a, b, c, d, e, f, g, h] = [(first + second) | 0, a, b, c, (d + first) | 0, e, f, g];
     });
-    const mixed = [a, b, c, d, e, f, g, h];
-    state = state.map((value, i) => value + (mixed[i] ?? 0));
+    state = [a, b, c, d, e, f, g, h].map((value, i) => (value + (state[i] as number)) | 0);
   }
-  return [...state].map((value) => (value >>> 0).toString(16).padStart(8, '0')).join('');
+  return state.map((value) => (value >>> 0).toString(16).padStart(8, '0')).join('');
 }

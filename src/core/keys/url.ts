@@ -1,11 +1,4 @@
-import {
-  currentTime,
-  endsWith,
-  globalObject,
-  startsWith,
-  URL,
-  URLSearchParams,
-} from '../../platform';
+import { endsWith, globalObject, startsWith, URL, URLSearchParams } from '../../platform';
 import { decodeText, percentDecode, percentEncode } from '../../storage/encoding';
 
 /** A path and query in which a URL parser would change nothing. */
@@ -104,8 +97,8 @@ export function escapeAsUtf8(url: string): string {
 }
 
 /** Adds a timestamp, as jQuery's `cache: false` does. `url` must have no fragment. */
-export function withTimestamp(url: string): string {
-  return `${url}${url.includes('?') ? '&' : '?'}_=${currentTime()}`;
+export function withTimestamp(url: string, time: number): string {
+  return `${url}${url.includes('?') ? '&' : '?'}_=${time}`;
 }
 
 /** Returns a test of a whole text, where `*` matches any characters. The test never backtracks. */

@@ -7,10 +7,12 @@ import type { Conversion } from '../client';
 import type { Events, Faults } from '../events';
 import type { Hooks } from '../hooks';
 import { groupsOf } from '../http/groups';
-import { FROM_THEN_RESPONSE, headerOf, type Reply } from '../http/message';
+import { FROM_THEN_RESPONSE, type Reply } from '../http/message';
 import { withData } from '../http/serialisation';
+import { loggedCoverageTest, standingAfter } from '../invalidation/change';
 import type { Changes } from '../invalidation/changes';
 import { removeEntry } from '../invalidation/entries';
+import { normalUrl } from '../keys/key';
 import type { Tokens } from '../keys/tokens';
 import { pathOf } from '../keys/url';
 import { withVariant } from '../keys/variants';
@@ -49,7 +51,7 @@ export interface Committed {
 
 /** Support: Chromium, whose responseURL repeats the request's username and password. */
 function addressOf({ url }: Reply): string | undefined {
-  return url?.replace(/^(\w+:\/\/)[^/]*@/, '$1');
+  return url && normalUrl(url);
 }
 
 /**
@@ -83,7 +85,7 @@ function supersedeEarlier(
 ): void {
   for (const other of queue.open(id)) {
     if (other.store === store && other.network && other.network.order < order) {
-      other.tell('newer response');
+      other.demote('superseded');
     }
   }
 }
@@ -138,9 +140,9 @@ function askForTtl(
 /** Gives an entry at least the lifetime that a request would have stored it with. */
 function lengthen(events: Events, request: QueuedRequest, entry: Entry, reply: Reply): void {
   const { policy, freshness, store } = request;
-  const { askedAt, storedAt, firstExpiresAt, undoubtedExpiresAt } = entry;
+  const { askedAt, storedAt, firstExpiresAt } = entry;
   const wanted = freshness.lifetimeOf(reply, askedAt, storedAt);
-  if (!wanted) return;
+  if (!wanted || entry.undoubtedExpiresAt) return;
   if (typeof policy.cacheTTL === 'function') {
     // The function needs the server's data, which `thenResponse` has replaced.
     const ttl = policy.thenResponse ? undefined : askForTtl(events, request, reply);
@@ -148,8 +150,7 @@ function lengthen(events: Events, request: QueuedRequest, entry: Entry, reply: R
   }
   const atLeast = (time: number): number => Math.max(time, wanted.expiresAt);
   store.update(entry, {
-    expiresAt: undoubtedExpiresAt ? entry.expiresAt : atLeast(entry.expiresAt),
-    undoubtedExpiresAt: undoubtedExpiresAt && atLeast(undoubtedExpiresAt),
+    expiresAt: atLeast(entry.expiresAt),
     firstExpiresAt: firstExpiresAt && atLeast(firstExpiresAt),
     keepFor: Math.max(entry.keepFor, wanted.keepFor),
   });
@@ -196,18 +197,17 @@ export function commit(
     // 2. May it be stored? First hear of a new scope, a new version, and other pages' changes.
     scope();
     if (!mayCache(policy.localCache) || (url && !(settings.enabled && changes.prepareForUse()))) {
-      request.tell('refusal');
+      request.demote('outdated');
     }
     changes.applyPendingChanges(store);
     const flaw = reasonNotToCache(request, reply);
     if (flaw) return refuse(flaw);
     const existing = network && store.record(id);
-    const groups = headerOf(reply, 'cache-groups') ? groupsOf(reply) : [];
+    const groups = groupsOf(reply);
     if (network) {
       const response = { ...request.asEntry(), tags: groups, ...redirectOf(reply) };
-      for (const newsFor of network.changes) {
-        const news = newsFor(response);
-        if (news) request.tell(news);
+      for (const change of network.changes) {
+        if (loggedCoverageTest(change)(response)) request.demote(standingAfter(change));
       }
       if (network.state !== 'stored') {
         if (mayBeNewer(existing, network)) return refuse('outdated while in flight');
@@ -216,10 +216,11 @@ export function commit(
           isPage(reply) &&
           !isDead(existing, currentTime()) &&
           store.peekContent(existing);
-        if (stored && isOtherThanPage(stored as Reply))
+        if (stored && isOtherThanPage(stored as Reply)) {
           return refuse('HTML in place of other data');
+        }
         if (changes.hasOpenWrite(network.askedAt, response) || !tokens.renew(url, reply)) {
-          request.tell('doubt');
+          request.demote('doubted');
         }
       }
     }

@@ -1,19 +1,17 @@
 import { byLowerName } from '../keys/key';
 import { askServer, type Policy } from '../options/policy';
 
-/** Describes a call whose `localCache` is a default and not its own. */
-export interface Inherited {
-  /** Whether an option of the call, such as `cache: false`, asks for the server. */
-  asksForServer: boolean;
-  /** The headers from `$.ajaxSetup`. A no-cache among them says nothing about this one call. */
-  defaultHeaders?: object;
-}
-
-/** If a call that is cached only by default asks for the server, it gets the server. */
+/**
+ * If a call that is cached only by default asks for the server, it gets the server.
+ *
+ * @param asksForServer Whether an option of the call does so, such as `cache: false`.
+ * @param defaultHeaders Those from `$.ajaxSetup`. A no-cache there says nothing about this one call.
+ */
 export function giveWayToCall(
   policy: Policy,
   headers: object,
-  { asksForServer, defaultHeaders }: Inherited,
+  asksForServer?: boolean,
+  defaultHeaders?: object,
 ): void {
   const hasNoCache = (name: string): boolean => {
     const value = byLowerName(headers).get(name) ?? '';

@@ -2,12 +2,13 @@
 import { currentTime, Map, queueMicrotask, Set } from '../../platform';
 import type { Entry } from '../../storage/index/record';
 import type { Store } from '../../storage/store';
-import type { KeyedRequest, NetworkOptions, News, Send } from '../client';
-import type { PendingEntry } from '../filter';
+import type { KeyedRequest, NetworkOptions } from '../client';
+import type { Faults } from '../events';
 import { isSuccess, type Reply } from '../http/message';
 import { conditionFor, renew } from '../http/revalidation';
-import { loggedCoverageTest, newsOf, type OpenRequests } from '../invalidation/change';
+import type { LoggedChange, OpenRequests } from '../invalidation/change';
 import { withEcho } from '../keys/parameters';
+import type { Tokens } from '../keys/tokens';
 import { run, wait, waitFor, type Answer, type CacheStatus, type Steps } from '../strategies';
 import type { Freshness } from './freshness';
 import { isPage } from './stray-html';
@@ -32,18 +33,6 @@ export interface QueuedRequest extends KeyedRequest {
   fail(error: unknown, reply?: Reply): void;
 }
 
-/** What is sent for a network request. */
-interface Errand {
-  sender: QueuedRequest;
-  send: Send;
-  sync: boolean;
-  /** The steps that read the reply to revalidate, if there is one. */
-  stored: Steps<Reply | undefined> | undefined;
-  /** Returns a stored reply with the newest tokens, or undefined if those are unknown. */
-  withTokens(stored: Reply): Reply | undefined;
-  onFault(error: unknown): void;
-}
-
 let networkRequestCount = 0;
 
 /** One request on the network, and the requests that wait for it. */
@@ -51,8 +40,8 @@ export class NetworkRequest {
   /** Higher for one that was sent later. */
   readonly order = ++networkRequestCount;
   readonly askedAt = currentTime();
-  /** A test for each change since then. They run on the response, whose groups or redirect may match. */
-  readonly changes: ((response: PendingEntry) => News | false)[] = [];
+  /** The changes since then. */
+  readonly changes: LoggedChange[] = [];
   state: 'in flight' | 'answered' | 'stored' | 'aborted' = 'in flight';
   /** Who may join. A reload may only in the task that sent it. No one may after a timeout. */
   openTo: 'all' | 'all but reloads' | 'none' = 'all';
@@ -64,15 +53,19 @@ export class NetworkRequest {
   private abort?: () => void;
   private reply?: Reply;
 
-  /**
-   * @param sharingKey What a request must have in common with the sender, besides its entry, to join.
-   * @param initialStamp The stamp of the entry that existed when this was sent.
-   */
+  /** The stamp of the entry that existed when this was sent. */
+  readonly initialStamp: string | undefined;
+
+  /** @param sharingKey What a request must have in common with the sender, besides its entry, to join. */
   constructor(
+    private readonly parts: { tokens: Tokens; faults: Faults },
+    private readonly sender: QueuedRequest,
+    private readonly sync: boolean,
     readonly sharingKey: string | undefined,
-    readonly initialStamp: string | undefined,
     readonly bypassesHttpCache: boolean,
-  ) {}
+  ) {
+    this.initialStamp = sender.store.record(sender.id)?.stamp;
+  }
 
   /** Has `onAnswer` called with the answer, in place of any earlier function of this request's. */
   add(request: QueuedRequest, onAnswer: (answer: Answer) => void): void {
@@ -88,16 +81,17 @@ export class NetworkRequest {
     this.abort?.();
   }
 
-  start(errand: Errand): void {
+  /** `reading` are the steps that read the reply to revalidate, if there is one. */
+  start(reading?: Steps<Reply | undefined>): void {
     queueMicrotask(() => this.openTo === 'all' && (this.openTo = 'all but reloads'));
     run(
-      this.sendAndShare(errand),
+      this.sendAndShare(reading),
       () => this.state === 'in flight',
       (error) => {
         this.state = 'aborted';
         for (const [request] of this.waiting) {
           // Another request's reply has that request's values in the `cacheEcho` fields.
-          request.fail(error, request === errand.sender || !request.echo ? this.reply : undefined);
+          request.fail(error, request === this.sender || !request.echo ? this.reply : undefined);
         }
       },
     );
@@ -107,12 +101,10 @@ export class NetworkRequest {
     for (const [request] of this.waiting) request.onHead(head);
   }
 
-  private send(
-    { sender, send, sync, onFault }: Errand,
-    condition?: Record<string, string>,
-  ): Steps<Reply> {
+  private send(condition?: Record<string, string>): Steps<Reply> {
+    const { sender, sync } = this;
     return wait((finish) => {
-      this.abort = send({
+      this.abort = sender.client.send({
         condition,
         // A conditional request reaches the server without further headers.
         bypassHttpCache: this.bypassesHttpCache && !condition && !sender.method,
@@ -126,32 +118,33 @@ export class NetworkRequest {
           }
         },
         onFault: (error) => {
-          onFault(error);
-          this.changes.push(() => 'refusal');
+          this.parts.faults.report(error);
+          for (const [each] of this.waiting) each.demote('outdated');
         },
       });
     });
   }
 
-  private *sendAndShare(errand: Errand): Steps<void> {
-    const stored = errand.stored && (yield* errand.stored);
+  private *sendAndShare(reading?: Steps<Reply | undefined>): Steps<void> {
+    const { id, url, store } = this.sender;
+    const stored = reading && (yield* reading);
     // A 304 need not bring a token.
-    const condition = stored && errand.withTokens(stored) && conditionFor(stored);
-    let reply = yield* this.send(errand, condition);
+    const withTokens = (): Reply | undefined => stored && this.parts.tokens.renew(url, stored);
+    const condition = stored && withTokens() && conditionFor(stored);
+    let reply = yield* this.send(condition);
     const isConfirmed = condition && reply.status === 304;
     const isRenewed = isConfirmed && !reply.redirected;
-    if (isRenewed) reply = renew(errand.withTokens(stored) ?? stored, reply);
-    else if (isConfirmed) reply = yield* this.send(errand);
+    if (isRenewed) reply = renew(withTokens() ?? stored, reply);
+    else if (isConfirmed) reply = yield* this.send();
     this.reply = reply;
     // Whether a page may be stored depends on the type of what it would replace.
-    const { id, store } = errand.sender;
-    const replaced = !errand.sync && isPage(reply) && store.readableRecord(id);
+    const replaced = !this.sync && isPage(reply) && store.readableRecord(id);
     if (replaced && !store.peekContent(replaced)) yield* waitFor(store.loadContent(replaced));
     this.state = 'answered';
     this.onHead(reply);
     const isNew = !isRenewed && isSuccess(reply);
     for (const [request, onAnswer] of this.waiting) {
-      const status = request !== errand.sender ? 'shared' : isRenewed ? 'revalidated' : 'miss';
+      const status = request !== this.sender ? 'shared' : isRenewed ? 'revalidated' : 'miss';
       const echo = status !== 'miss' && request.echo;
       if (status === 'shared' && reply.isSendersOwn) {
         request.joinOrSend(undefined, { bypassHttpCache: this.bypassesHttpCache }, false, onAnswer);
@@ -191,17 +184,16 @@ export function createQueue(): Queue {
       if (others?.delete(request) && !others.size) byId.delete(request.id);
       request.network?.remove(request, timedOut);
     },
-    tell(news, entries = open(), isRemote) {
+    demote(standing, entries = open(), isRemote) {
       for (const id of new Set(entries.map((entry) => entry.id))) {
         // After another page's change, a request that has not been sent yet is still fine.
-        for (const request of open(id)) if (!isRemote || request.network) request.tell(news);
+        for (const request of open(id)) if (!isRemote || request.network) request.demote(standing);
       }
     },
     noteChange(change) {
-      const covers = loggedCoverageTest(change);
       // Once for each network request, however many calls share it.
       for (const network of new Set(open().map((request) => request.network))) {
-        network?.changes.push((response) => covers(response) && newsOf(change));
+        network?.changes.push(change);
         if (network && change.terms?.groups) network.openTo = 'none';
       }
     },

@@ -3,7 +3,7 @@
 import { clearTimeout, currentTime, Object, setTimeout } from '../../platform';
 import { isFresh, toId, type Entry } from '../../storage/index/record';
 import type { Store } from '../../storage/store';
-import type { Client, Conversion, NetworkOptions, News, Send, Standing } from '../client';
+import type { Client, Conversion, NetworkOptions, Standing } from '../client';
 import type { PendingEntry } from '../filter';
 import { emptyReply, type Reply } from '../http/message';
 import { identify, type Identity, type KeyInput } from '../keys/key';
@@ -13,9 +13,7 @@ import { readCookies, sharingKeyOf } from '../keys/variants';
 import type { Policy } from '../options/policy';
 import {
   defer,
-  NETWORK_FIRST,
   run,
-  toPromise,
   wait,
   waitFor,
   type Answer,
@@ -66,12 +64,9 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
   private readonly state = new RequestState();
   /** What `prepareForUse` has said, until the first wait. A hit then asks only once. */
   private mayUseResponses?: boolean;
-  private hadEntry?: boolean;
   private willRefresh = false;
   /** What the network has brought. A request that has this is never sent again. */
   private received?: Reply;
-  /** The client's `send`, if an add-on has wrapped it. */
-  private wrappedSend?: Send;
   /** Ends the wait for the network. */
   private interrupt?: (answer: Answer) => void;
   private timer?: number;
@@ -103,8 +98,6 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
   /** Like `identify`, for a value, whose key is given. */
   takeKey(policy: Policy, identity: Identity, client?: Client): this {
     const { cacheTTL } = policy;
-    if (identity.wantsToken && !policy.cacheStrategy.asksServerFirst)
-      policy.cacheStrategy = NETWORK_FIRST;
     const freshness =
       cacheTTL === 'http'
         ? httpFreshness(policy, identity.headers)
@@ -112,6 +105,8 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
             policy.cacheMaxStale,
             typeof cacheTTL === 'function' ? undefined : cacheTTL,
           );
+    // A change that a kill has lost may cover the entry, or the response that is to come.
+    void this.parts.changes.journal.check();
     const scope = this.parts.scope();
     const store = this.parts.storeFor(policy.localCache);
     Object.assign(this, identity, {
@@ -132,7 +127,7 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
     // Before the request is in the queue, or a new version would outdate its own response.
     this.mayUseResponses = changes.prepareForUse();
     if ((this.url && !this.mayUseResponses) || !mayCache(this.policy.localCache)) {
-      this.tell('refusal');
+      this.demote('outdated');
     }
     queue.enter(this);
     this.state.take('start');
@@ -180,16 +175,8 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
     clearTimeout(this.timer);
   }
 
-  tell(news: News): void {
-    this.state.hear(news);
-  }
-
-  addMissReason(text: string): void {
-    this.missReason += text;
-  }
-
-  wrapSend(wrap: (next: Send) => Send): void {
-    this.wrappedSend = wrap(this.wrappedSend ?? this.client.send);
+  demote(standing: Standing): void {
+    this.state.demote(standing);
   }
 
   asEntry(): PendingEntry {
@@ -220,7 +207,7 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
 
   /** Stores the page's own data, which is newer than any response that is on its way. */
   async overwrite(reply: Reply): Promise<boolean> {
-    this.parts.queue.tell('newer response', [this]);
+    this.parts.queue.demote('superseded', [this]);
     return this.commit(reply).stored ?? false;
   }
 
@@ -250,7 +237,7 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
 
     const isFromCache = status !== 'miss' && status !== 'shared';
     counts[isFromCache ? 'hits' : 'misses']++;
-    if (this.missReason === NO_ENTRY) this.addMissReason(explanation);
+    if (this.missReason === NO_ENTRY) this.missReason += explanation;
     events.log(this.key, isFromCache ? status : `${status}: ${this.missReason}`);
     this.delivered = reply;
     this.state.take('answer');
@@ -259,7 +246,8 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
     else this.finish();
   }
 
-  private entry(store = this.store): Entry | undefined {
+  /** Returns the entry that the request may use, whatever its age. */
+  entry(store = this.store): Entry | undefined {
     return this.isEntryValid
       ? this.parts.changes.currentEntry(store, this.id, this.mayUseResponses)
       : undefined;
@@ -280,7 +268,7 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
     if (!client.sync && changes.journal.isUnchecked(entry)) {
       yield* waitFor(changes.journal.check());
       if (!changes.journal.isUnchecked(entry)) return yield* this.read(use, store);
-      if (!isOutage) return miss('IndexedDB does not say whether it was removed');
+      if (!isOutage) return miss('IndexedDB does not answer');
     }
     const stored = yield* replyOf(this, store, entry, client.sync);
     if (!stored) return miss('the body is unreadable or of another type');
@@ -297,10 +285,8 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
     return { status: isHit ? 'hit' : 'stale', reply: echo ? withEcho(reply, echo) : reply };
   }
 
-  async readEntry(): Promise<Answer | undefined> {
-    const store = this.parts.storeFor(this.policy.localCache);
-    const entry = this.parts.changes.currentEntry(store, this.id);
-    return entry && toPromise(this.read('any', store, entry));
+  readEntry(): Steps<Answer | undefined> {
+    return this.read('any', this.parts.storeFor(this.policy.localCache));
   }
 
   refreshInBackground(stale: Answer | undefined): Answer | undefined {
@@ -359,13 +345,10 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
     sync: boolean,
     onAnswer: (answer: Answer) => void,
   ): void {
-    const { queue, changes, tokens, faults } = this.parts;
+    const { queue, changes } = this.parts;
     const { id, url, store, client, policy } = this;
     changes.applyPendingChanges(store);
-    // A change that a kill has lost may cover the response.
-    void changes.journal.check();
     this.cookies = readCookies();
-    this.hadEntry = !!entry;
     // Always called, because the call is what records a new scope.
     const mayBeStaleInHttpCache = !!url && changes.shouldBypassHttpCache(this.asEntry());
     const { bypassHttpCache = mayBeStaleInHttpCache, unshared } = options;
@@ -390,16 +373,10 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
       !needsBody &&
       !isBehindAnother;
     const bypasses = options.bypassHttpCache ?? (mayBeStaleInHttpCache || isBehindAnother);
-    this.network = new NetworkRequest(sharingKey, store.record(id)?.stamp, bypasses);
-    this.network.add(this, onAnswer);
-    this.network.start({
-      sender: this,
-      send: this.wrappedSend ?? client.send,
-      sync,
-      stored: revalidates ? replyOf(this, store, entry, sync) : undefined,
-      withTokens: (stored) => tokens.renew(url, stored),
-      onFault: faults.report,
-    });
+    const network = new NetworkRequest(this.parts, this, sync, sharingKey, bypasses);
+    this.network = network;
+    network.add(this, onAnswer);
+    network.start(revalidates ? replyOf(this, store, entry, sync) : undefined);
   }
 
   onHead(head: Reply): void {
@@ -412,7 +389,7 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
   onProgress(progress: unknown, status: CacheStatus): void {
     // A request that misses some progress still gets the reply.
     if (this.state.is('waiting')) {
-      this.parts.faults.attempt(() => this.client.onProgress?.(progress, status, this.hadEntry));
+      this.parts.faults.attempt(() => this.client.onProgress?.(progress, status));
     }
   }
 }

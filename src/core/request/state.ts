@@ -1,5 +1,5 @@
 // All of a request's state, and every way in which it changes. docs/contributing/how-it-works.md has both tables.
-import type { News, Standing } from '../client';
+import type { Standing } from '../client';
 
 /** Where a request is on its way. */
 type Phase =
@@ -37,26 +37,6 @@ const STEPS = {
   fault: [[...RUNNING, 'answered', 'refreshing'], 'bypassed'],
 } satisfies Record<string, [from: Phase[], to: Phase]>;
 
-/**
- * The standing that each piece of news leads to. A standing never improves.
- *
- * - The answer of a `'current'` request is stored, and later calls may share it.
- * - That of a `'doubted'` one is stored as stale.
- * - That of an `'outdated'` one is only delivered.
- * - That of a `'superseded'` one reaches its own caller, but updates nothing that is on screen.
- */
-const STANDING_AFTER: Record<News, Standing> = {
-  /** The server may have changed the data, or may yet. */
-  doubt: 'doubted',
-  /** A removal, a new expiry, or a new store or codec. */
-  change: 'outdated',
-  /** The answer must not be stored, as when `isCacheValid` throws. */
-  refusal: 'outdated',
-  'newer response': 'superseded',
-  clear: 'superseded',
-  'new scope': 'superseded',
-};
-
 /** Whether the answer to a request of this standing is stored, fresh or stale. */
 export function isStorable(standing: Standing): boolean {
   return standing === 'current' || standing === 'doubted';
@@ -64,11 +44,8 @@ export function isStorable(standing: Standing): boolean {
 
 export class RequestState {
   private phase: Phase = 'new';
-  private currentStanding: Standing = 'current';
-
-  get standing(): Standing {
-    return this.currentStanding;
-  }
+  /** Changed only by `demote`. */
+  standing: Standing = 'current';
 
   /** Whether the page still waits for the cache to answer. */
   get isRunning(): boolean {
@@ -91,8 +68,7 @@ export class RequestState {
     return false;
   }
 
-  hear(news: News): void {
-    const next = STANDING_AFTER[news];
-    if (isStorable(this.currentStanding) || next === 'superseded') this.currentStanding = next;
+  demote(standing: Standing): void {
+    if (isStorable(this.standing) || standing === 'superseded') this.standing = standing;
   }
 }

@@ -29,7 +29,7 @@ export function reasonToSuspect(
     isPage(reply) &&
     !/\.html?$/i.test(pathname()) &&
     !/^attachment/i.test(headerOf(reply, 'content-disposition'));
-  return isInPlaceOfFile ? 'HTML in place of binary data' : undefined;
+  return isInPlaceOfFile ? 'HTML in place of other data' : undefined;
 }
 
 /** Whether a stored reply is data that a page must not replace. A seeded text may be HTML. */

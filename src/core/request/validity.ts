@@ -16,7 +16,7 @@ export function* validate(
   const entry = changes.currentEntry(store, id);
   const fail = (error: unknown): undefined => {
     events.report(error, key);
-    request.tell('refusal');
+    request.demote('outdated');
   };
   // Stays undefined if there is no result. The entry is then neither used nor removed.
   let valid: boolean | undefined;

@@ -1,8 +1,8 @@
-import { endsWith, Object, startsWith, URL } from '../../platform';
+import { endsWith, Object, startsWith, tagOf, URL } from '../../platform';
 import { hasMethods, readFlag, readOptions, throwInvalid, type Callback } from '../checks';
 import type { PageRequest } from '../http/message';
 import { normalUrl } from '../keys/key';
-import { compilePattern, isSameOrigin, originOf, resolveUrl } from '../keys/url';
+import { compilePattern, isSameOrigin, originOf } from '../keys/url';
 import { parametersOf, type Parameter } from './parameters';
 import type { RouteRequest } from './route-options';
 
@@ -37,12 +37,10 @@ function readPath(name: string, pattern: unknown, others = ''): MatchTest {
     throwInvalid(name, pattern, `a path that begins with / or a scheme and has no query${others}`);
   }
   const [, origin = '', path = ''] = parts;
-  // The browser's own parser writes the pattern as a URL would have it. It would escape a host's `*`.
-  const start =
-    (/^https?:[^*]*$/i.test(origin) && resolveUrl(origin)?.origin) || origin.toLowerCase();
+  // The browser's own parser writes the path as a URL would have it.
   const addedSlash = startsWith(path, '*') || (!path && endsWith(origin, '*'));
   const escaped = new URL(`http://a${addedSlash ? '/' : ''}${path}?`).pathname;
-  const test = compilePattern(start + escaped.slice(addedSlash ? 1 : 0));
+  const test = compilePattern(origin.toLowerCase() + escaped.slice(addedSlash ? 1 : 0));
   return origin ? ({ address }) => test(address) : ({ path }) => path && test(path);
 }
 
@@ -69,7 +67,7 @@ function isUnder([given]: Parameter, name: string): boolean {
 function readParameterMatch(name: string, match: Record<string, unknown>): MatchTest {
   readOptions(name, match, ['path', 'params', 'otherParams']);
   const { path, params = {}, otherParams } = match;
-  if (Object.prototype.toString.call(params) !== '[object Object]') {
+  if (tagOf(params) !== 'Object') {
     throwInvalid(`params of ${name}`, params, 'an object');
   }
   const pathTest = path == null ? undefined : readPath(`path of ${name}`, path);

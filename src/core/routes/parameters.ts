@@ -17,7 +17,7 @@ export type Parameter = [name: string, value: string];
 const OVERRIDE_HEADER = /^x-(http-method(-override)?|method-override)$/i;
 
 /** Any other method in such a header is a write, whether or not it is known here. */
-const READ_OR_POST = /^(GET|HEAD|OPTIONS|SEARCH|QUERY|PROPFIND|REPORT|POST|UNDEFINED|)$/;
+const READ_OR_POST = /^(GET|HEAD|OPTIONS|SEARCH|QUERY|POST|)$/;
 
 /**
  * The last body that was parsed. Each route and each match of an add-on asks about the same

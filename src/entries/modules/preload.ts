@@ -1,5 +1,5 @@
 import type { PrefetchOn, Preload } from '../../adapters/add-on-types';
-import type { WithPlugin } from '../../adapters/jquery/plugin';
+import { createDryRun } from '../../add-ons/preload/dry-run';
 import { createPrefetchOn } from '../../add-ons/preload/prefetch-on';
 import { createPreload } from '../../add-ons/preload/preload';
 import { sharedEngine } from '../../core/engine';
@@ -10,9 +10,10 @@ export type { PrefetchOn, PrefetchOnOptions, Preload } from '../../adapters/add-
 /** Requests early what this page asked for on its last visit. */
 export const preload: Preload = needingMain(createPreload(sharedEngine()));
 
+const dryRun = createDryRun(sharedEngine());
+
 /** Begins a click's request on hover or on a press. The page must import the jQuery plugin too. */
 export const prefetchOn: PrefetchOn = createPrefetchOn(sharedEngine(), (settings, onRequest) => {
-  const { plugin } = sharedEngine() as WithPlugin;
   warnIfMainIsMissing();
-  plugin?.dryRun(plugin.cache, settings, onRequest);
+  dryRun(settings, onRequest);
 });

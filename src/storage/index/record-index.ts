@@ -47,21 +47,16 @@ function byRank(first: Entry, second: Entry): number {
   return first.rank - second.rank;
 }
 
-interface Dependencies {
-  storage: SafeStorage;
-  room: Room;
-  /** The name of the store's item about changes: the log, or the ids of those applied. */
-  changesItem: string;
-  /** Called when an entry has been removed or replaced. */
-  onGone: (entry: Entry) => void;
-}
-
-export function createRecordIndex({
-  storage,
-  room,
-  changesItem,
-  onGone,
-}: Dependencies): RecordIndex {
+/**
+ * @param changesItem The name of the store's item about changes: the log, or the ids of those applied.
+ * @param onGone Called when an entry has been removed or replaced.
+ */
+export function createRecordIndex(
+  storage: SafeStorage,
+  room: Room,
+  changesItem: string,
+  onGone: (entry: Entry) => void,
+): RecordIndex {
   const entries = new Map<string, Entry>();
   const movable = new Set<Entry>();
   /**
@@ -90,10 +85,6 @@ export function createRecordIndex({
   function track(id: string, record: EntryRecord, raw: string): Entry {
     const storedLength = storage.overrides.has(id) ? 0 : id.length + raw.length;
     const identity = untrack(id, record) ?? { id, ...fromId(id) };
-    // An entry that has come out of doubt must not keep the field from its earlier record.
-    if ('undoubtedExpiresAt' in identity) {
-      identity.undoubtedExpiresAt = undefined;
-    }
     const entry: Entry = Object.assign(identity, record, { raw, storedLength });
     entries.set(id, entry);
     if (entry.inline && !entry.encoded) movable.add(entry);
@@ -122,7 +113,9 @@ export function createRecordIndex({
   function write(id: string, record: EntryRecord): Entry {
     const raw = encodeRecord(id, record);
     firstLines = undefined;
-    const saved = id.length + raw.length <= room(raw.length) && storage.save(id, raw);
+    // A record without content is tried in any case. Eviction then makes the room.
+    const fits = id.length + raw.length <= room(raw.length) || !record.inline;
+    const saved = fits && storage.save(id, raw);
     if (!saved && record.inline) {
       return write(id, {
         ...record,

@@ -26,7 +26,7 @@ export interface EntryMetadata {
   keepFor: number;
   /** The expiry that the entry was stored with. Undefined until `expiresAt` is changed. */
   firstExpiresAt?: number;
-  /** Set for an entry in doubt, which is stale: the expiry that it would have without the doubt. */
+  /** The expiry that the entry would have without any doubt. Undefined if there has been none. */
   undoubtedExpiresAt?: number;
 }
 

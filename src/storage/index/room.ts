@@ -15,7 +15,7 @@ export type Room = (toWrite?: number) => number;
 /** Unless the page sets a limit, the index takes at most half of what the page leaves of localStorage. */
 export function createRoom(settings: StorageSettings, isLocalStorage: boolean): Room {
   let left = QUOTA;
-  let unmeasured = MEASURE_INTERVAL;
+  let unmeasured = Infinity;
   return (toWrite = 0) => {
     if (isLocalStorage && (unmeasured += toWrite) > MEASURE_INTERVAL) {
       [left, unmeasured] = [QUOTA, 0];

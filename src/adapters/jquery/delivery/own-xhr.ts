@@ -1,7 +1,7 @@
 // A page that makes its own XMLHttpRequest reads the response from that object, or listens to it.
 // When the answer comes from elsewhere, the object is made to look as if it had brought the answer.
 import { headerOf, type Reply } from '../../../core/http/message';
-import { Object, ProgressEvent } from '../../../platform';
+import { globalObject, Object, tagOf } from '../../../platform';
 import { copyBody, sizeOf } from '../../../storage/content';
 import type { AjaxCall } from '../call';
 
@@ -22,7 +22,7 @@ function overlay(xhr: XMLHttpRequest, members: object): void {
 export function answerOwnXhr(call: AjaxCall, reply: Reply): void {
   const xhr = (call.xhr ??= call.ownXhr) as XMLHttpRequest;
   // A stand-in keeps its state in ways of its own.
-  if (Object.prototype.toString.call(xhr) !== '[object XMLHttpRequest]') return;
+  if (tagOf(xhr) !== 'XMLHttpRequest') return;
   const isUnderWay = xhr.readyState % DONE > 0;
   const { status, statusText, body, url } = reply;
   overlay(xhr, {
@@ -41,6 +41,8 @@ export function answerOwnXhr(call: AjaxCall, reply: Reply): void {
   xhr.onload = null;
   const total = sizeOf(body);
   for (const type of ['readystatechange', 'progress', 'load', 'loadend']) {
-    xhr.dispatchEvent(new ProgressEvent(type, { lengthComputable: true, loaded: total, total }));
+    xhr.dispatchEvent(
+      new globalObject.ProgressEvent(type, { lengthComputable: true, loaded: total, total }),
+    );
   }
 }

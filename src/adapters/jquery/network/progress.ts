@@ -1,4 +1,4 @@
-import { createSymbol } from '../../../platform';
+import { createSymbol, Object } from '../../../platform';
 import type { RequestHeaders, RequestSettings } from '../jquery-api';
 
 /** What `jqXHR.progress()` reports. */
@@ -24,13 +24,16 @@ interface WithListeners {
 type Progressing = Record<'progress' | 'then' | 'catch' | 'pipe' | 'promise', Method> &
   WithListeners;
 
+const DERIVING = ['then', 'catch', 'pipe'] as const;
+
 type Method = (this: unknown, ...parameters: unknown[]) => unknown;
 
 /** Makes a promise report to `listeners`, and so too each promise that is derived from it. */
 function withProgress(target: unknown, listeners: unknown[]): unknown {
-  const { progress, then, pipe, promise, [LISTENERS]: known } = target as Progressing;
+  const methods = target as Progressing;
+  const { progress, promise, [LISTENERS]: known } = methods;
   if (known) return target;
-  (target as Progressing)[LISTENERS] = listeners;
+  methods[LISTENERS] = listeners;
   const derive = (method: Method): Method =>
     function (...parameters) {
       const [, , filter] = parameters;
@@ -40,27 +43,19 @@ function withProgress(target: unknown, listeners: unknown[]): unknown {
       });
       return withProgress(method.apply(this, parameters), next);
     };
-  const methods: Partial<Progressing> = {
-    progress(...callbacks) {
+  // Support: jQuery 1 and 2, which have no `catch`.
+  for (const name of DERIVING) if (name in methods) methods[name] = derive(methods[name]);
+  // Not assigned one by one, for the reason at the top of presentation.ts.
+  return Object.assign(methods, {
+    progress(this: unknown, ...callbacks: unknown[]) {
       listeners.push(...callbacks.flat());
       return progress.apply(this, callbacks);
     },
-    then: derive(then),
-    // Support: jQuery 1 and 2, which have no `catch`.
-    ...('catch' in (target as object) && {
-      catch: (onFail) => (target as Progressing).then(null, onFail),
-    }),
-    pipe: derive(pipe),
-    promise(object) {
+    promise(object: unknown) {
       withProgress(promise(), listeners);
       return promise(object);
     },
-  };
-  // Not assigned one by one, for the reason at the top of presentation.ts.
-  for (const name in methods) {
-    (target as Progressing)[name as 'then'] = methods[name as 'then'] as Method;
-  }
-  return target;
+  });
 }
 
 function callAll(listeners: unknown[], context: unknown, value: unknown): void {

@@ -3,7 +3,7 @@ import type { SendOptions } from '../../../core/client';
 import { cacheBustingHeaders, headerOf, isSafe, type Reply } from '../../../core/http/message';
 import { normalUrl } from '../../../core/keys/key';
 import { absoluteUrl, baseUrl, isSameOrigin, withTimestamp } from '../../../core/keys/url';
-import { navigator, Number } from '../../../platform';
+import { currentTime, navigator, Number } from '../../../platform';
 import type { AjaxCall } from '../call';
 import { hasOwnXhr, pageRequestOf, type RequestHeaders, type RequestSettings } from '../jquery-api';
 import type { AjaxProgress } from './progress';
@@ -39,11 +39,12 @@ export function createXhr(call: AjaxCall, onDone?: (xhr: XMLHttpRequest) => void
   // A mock XMLHttpRequest may have only the members that jQuery uses.
   if (!(xhr as Partial<XMLHttpRequest>).addEventListener) return xhr;
   faults.attempt(() => {
-    const onEnd = hooks.end.size ? ownRequests.add(xhr, pageRequestOf(call.settings)) : undefined;
+    const own = { ...pageRequestOf(call.settings), transport: xhr };
+    if (hooks.end.size) ownRequests.open.add(own);
     xhr.addEventListener('readystatechange', () => {
       if (xhr.readyState === 2 && call.byScriptTag) decodeLikeScriptTag(xhr, call.settings);
       if (xhr.readyState !== 4) return;
-      if (onEnd) faults.attempt(onEnd);
+      faults.attempt(() => ownRequests.open.delete(own));
       onDone?.(xhr);
     });
   });
@@ -117,7 +118,7 @@ export function send(
     return request;
   }
 
-  const newUrl = withTimestamp(address);
+  const newUrl = withTimestamp(address, currentTime());
   let abortSecond: (() => void) | undefined;
   const abortFirst = attempt({ ...settings, xhr }, cacheHeaders, (reply) => {
     const mayBeRefused = reply.fault === 'network' && !reply.isSendersOwn && !isUnderWay;

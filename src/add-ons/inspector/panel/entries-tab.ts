@@ -1,6 +1,7 @@
 import type { Entry, Store } from '../../../core/host';
 import { Boolean, currentTime, Math, startsWith } from '../../../platform';
 import { totalSize } from '../../../storage/content';
+import { isFresh } from '../../../storage/index/record';
 import { counted, showAge, showSize, showUrl } from '../log/format';
 import { badge, button, caption, disclosure, element, facts, toggle } from './dom';
 import { createList } from './list';
@@ -24,7 +25,6 @@ async function showBody(store: Store, entry: Entry, target: HTMLElement): Promis
 
 export function createEntriesTab({ host, outage }: Source, redraw: () => void): Tab {
   const { stores, changes, cache } = host;
-  const { isFresh } = host.helpers;
 
   function draw([store, entry]: Item): HTMLElement {
     const { key, url, scope, size, tags, storedAt, method = 'GET' } = entry;

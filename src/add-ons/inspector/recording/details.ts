@@ -1,7 +1,8 @@
 // The parts of a row that take more than the request's names: its details, its route and its key.
 import { hasMethods } from '../../../core/checks';
-import type { Host, KeyedRequest } from '../../../core/host';
+import type { KeyedRequest } from '../../../core/host';
 import type { PageRequest } from '../../../core/http/message';
+import { isLeftOut } from '../../../core/keys/key';
 import { absoluteUrl, resolveUrl } from '../../../core/keys/url';
 import { parametersOf, type Parameter } from '../../../core/routes/parameters';
 import { JSON, Object, String } from '../../../platform';
@@ -48,7 +49,6 @@ export function detailsFor(request: PageRequest): Details {
  * A password could be guessed from any digest that covers it, and a key covers the whole request.
  */
 export function keyPartsOf(
-  { helpers: { isLeftOut } }: Host,
   { key, headers, policy, client: { settings } }: KeyedRequest,
   request: PageRequest,
   row: Row,

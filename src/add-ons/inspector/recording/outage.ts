@@ -25,12 +25,12 @@ export function createOutage(): Outage {
     },
     apply(call) {
       if (!isOn) return;
-      call.wrapSend(() => ({ sync, finish }) => {
+      call.client.send = ({ sync, finish }) => {
         const error = new TypeError('ajaxCache: the inspector plays an outage');
         const fail = (): void => finish(emptyReply(0, '', { fault: 'network', error }));
         const timer = sync ? void fail() : setTimeout(fail);
         return () => clearTimeout(timer);
-      });
+      };
     },
   };
 }

@@ -134,7 +134,7 @@ export function createRecorder({ host, requestLog, outage, signal }: Dependencie
       route && !route.options.localCache ? 'a route excludes it' : 'no route, and no localCache';
     const why = lookup?.missReason ?? (cacheStatus ? 'it cannot be cached' : reason);
     put(row, {
-      ...(lookup && keyPartsOf(host, lookup, request, row)),
+      ...(lookup && keyPartsOf(lookup, request, row)),
       ...(text !== undefined && describeAnswer(text)),
       cacheStatus,
       route: route && routeNameOf(route.match),

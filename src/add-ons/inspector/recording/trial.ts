@@ -99,7 +99,7 @@ export function withTrial(
 
     const storedAt = cache.info(request.key)?.storedAt ?? 0;
     // Keep the entry as it would have been after a hit, so that its next hit is compared too.
-    if (!refreshesEntry) request.tell('refusal');
+    if (!refreshesEntry) request.demote('outdated');
     const answer = yield* send();
     // Compare a moment later, when the page's `thenResponse` has run.
     const difference = Promise.resolve().then(() =>
