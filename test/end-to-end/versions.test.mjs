@@ -3,8 +3,8 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import test from 'node:test';
-import { gunzipSync } from 'node:zlib';
 import { root } from '../../scripts/serve.mjs';
+import { releasedScript } from '../support/scripts.mjs';
 import { ask, openBrowser, openSite, text } from '../support/site.mjs';
 
 const { version } = JSON.parse(readFileSync(join(root, 'package.json')));
@@ -14,10 +14,7 @@ const FILES = {
 };
 
 const current = (script) => readFileSync(join(root, 'dist', FILES[script]), 'utf8');
-const released = (commit) => (script) =>
-  String(
-    gunzipSync(readFileSync(join(root, 'test/fixtures/releases', commit, `${FILES[script]}.gz`))),
-  );
+const released = (commit) => (script) => releasedScript(commit, FILES[script]);
 
 const OTHERS = {
   '5aa69a2': ['1.1.0', released('5aa69a2')],

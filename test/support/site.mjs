@@ -48,6 +48,16 @@ export async function openBrowser(t, options) {
   return browser;
 }
 
+/** Ends a browser of the test's own with SIGKILL, and with it the processes that it has started. */
+export async function kill(browser) {
+  const devtools = await browser.browser().newBrowserCDPSession();
+  const { processInfo } = await devtools.send('SystemInfo.getProcessInfo');
+  const closed = new Promise((resolve) => browser.once('close', resolve));
+  // Playwright makes the browser the leader of a process group.
+  process.kill(-processInfo.find(({ type }) => type === 'browser').id, 'SIGKILL');
+  await closed;
+}
+
 const usedOrigins = new Set();
 
 /** The system can give out a port again, and the shared browser would still have its storage. */
