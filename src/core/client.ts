@@ -1,10 +1,12 @@
 // A request's two faces: the client that its adapter gives it, and what all others see of it.
 import type { BodyKind } from '../storage/content';
+import type { Store } from '../storage/store';
 import type { PendingEntry } from './filter';
 import type { Reply } from './http/message';
 import type { Identity } from './keys/key';
+import type { Ttl } from './options/duration';
 import type { Policy } from './options/policy';
-import type { Answer, CacheStatus, Steps, Strategy } from './strategies';
+import type { Answer, CacheStatus, Steps, Strategy, Use } from './strategies';
 
 /** The arguments for the page's callbacks, as the adapter has converted them from a reply. */
 export type Converted = [data: unknown, textStatus: string, response: unknown];
@@ -109,8 +111,8 @@ export interface KeyedRequest extends Identity {
   asEntry(): PendingEntry;
   /** Asks the network, with no fallback to a stale entry. `revalidate` allows a condition. */
   ask(revalidate: boolean, options: NetworkOptions): Steps<Answer>;
-  /** Reads the request's entry, whatever its age. No callback runs, and nothing is sent. */
-  readEntry(): Steps<Answer | undefined>;
-  /** Stores a reply that the request has not brought, until `expiresAt`. */
-  adopt(reply: Reply, expiresAt: number): void;
+  /** Reads the request's entry in `store`. No callback runs, and nothing is sent. */
+  read(use: Use, store: Store): Steps<Answer | undefined>;
+  /** Stores a reply, if it may be. `ttl` overrules the request's lifetime. */
+  commit(reply: Reply, conversion?: Conversion, ttl?: Ttl): unknown;
 }

@@ -28,6 +28,7 @@ import { createSpellingCheck } from './options/policy';
 import type { OwnRequests } from './own-requests';
 import { readRequestTest } from './routes/match';
 import type { Routes } from './routes/routes';
+import type { StoreChooser } from './scope';
 
 export type {
   AppliedChange,
@@ -88,6 +89,7 @@ export interface Host {
   events: Pick<Events, 'report' | 'fault'>;
   faults: Readonly<Faults>;
   routes: Pick<Routes, 'routeFor' | 'isWrite'>;
+  storeFor: StoreChooser['storeFor'];
   queue: { open(id: string): KeyedRequest[] };
   /** The requests that `$.ajax` and `cachedFetch` have open in the browser. */
   ownRequests: Readonly<OwnRequests>;

@@ -16,7 +16,8 @@ const ITEMS = [0, 1, 2];
 
 const STRATEGIES = [
   { cacheStrategy: 'cache-first' },
-  { cacheStrategy: 'stale-while-revalidate' },
+  // Without the timeout, a refresh that hangs would hold up the test for a minute.
+  { cacheStrategy: 'stale-while-revalidate', timeout: 500 },
   { cacheStrategy: 'network-first', cacheNetworkTimeout: '50ms' },
 ];
 

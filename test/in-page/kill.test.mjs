@@ -68,6 +68,15 @@ pageTest('so does clear(), for values too, and a second kill at once', async (as
   assert.deepEqual(seen, [undefined, 'Bob', 'miss']);
 });
 
+pageTest('peek cannot wait, but soon agrees', async (assert, first) => {
+  await first.cache.set('k', 1);
+  const kill = await writeToDisk(first);
+  await first.cache.remove('k');
+  const { cache } = await kill(first);
+  assert.strictEqual(cache.peek('k'), 1);
+  await until(() => !cache.peek('k'));
+});
+
 pageTest('a restored clear() spares the value that the new page has set', async (assert, first) => {
   await first.cache.set('old', 1);
   const kill = await writeToDisk(first);

@@ -175,3 +175,18 @@ pageTest(
     await api.release();
   },
 );
+
+pageTest(
+  'a call that has joined one is sent itself when that is given up',
+  async (assert, page) => {
+    const api = await route();
+    await page.get(api.url, REFRESHING);
+    await api.reply({ hold: true });
+    await page.get(api.url, { ...REFRESHING, timeout: 500 });
+    await api.arrived(2);
+    await api.reply({});
+    const { cacheStatus, data } = await page.get(api.url);
+    assert.deepEqual([cacheStatus, data.n], ['miss', 3]);
+    await until(async () => (await api.log())[1].cut);
+  },
+);

@@ -81,7 +81,9 @@ export function takeOver({
       else if (!client.sync) reply = yield* waitFor(reading);
 
       const isSound = request.isEntryValid && !mayHaveWritten(host, request);
-      if (reply && isSound && !host.cache.info(request.key)) request.adopt(reply, expiresAt);
+      if (reply && isSound && !host.cache.info(request.key)) {
+        request.commit(reply, undefined, { until: expiresAt });
+      }
       catchStorageErrors(host, () => {
         removeLegacy(host, storage, legacyKey);
         onTaken();

@@ -173,7 +173,7 @@ export function watch(jq: JQueryApi, host: Host, settings: WatchSettings): Watch
     noteEntry();
     if (type !== 'store' || view.hasOptimisticUpdates()) return;
     const show = view.reserve();
-    const answer = await toPromise(call.readEntry());
+    const answer = await toPromise(call.read('any', host.storeFor(call.policy.localCache)));
     host.scope();
     if (!answer || known.call?.key !== key || answer.reply.status > 299) return;
     show((known.latest = snapshotOf(call, answer.status, answer.reply)));

@@ -1,4 +1,4 @@
-import { currentTime, Promise } from '../../platform';
+import { currentTime, Promise, queueMicrotask } from '../../platform';
 import { isFresh, toId, type Entry } from '../../storage/index/record';
 import type { Registry } from '../../storage/registry';
 import type { Store } from '../../storage/store';
@@ -83,6 +83,8 @@ export function createValueCache(parts: RequestParts & { stores: Registry }): Va
       return toResult(found, await found?.[0].loadContent(found[1]), options);
     },
     peek(key, options = {}) {
+      // This call cannot wait for the check, but later ones gain from it.
+      queueMicrotask(changes.journal.check);
       const found = find(key, options.allowStale);
       return toResult(found, found?.[0].peekContent(found[1]), options);
     },

@@ -24,7 +24,8 @@ function pad(text: string): Int32Array {
   for (let i = 0; i <= bytes.length; i++) {
     (words[i >> 2] as number) |= (bytes[i] ?? 0x80) << (24 - 8 * (i % 4));
   }
-  words.set([bytes.length / 2 ** 29, bytes.length * 8], words.length - 2);
+  // One word holds the length of up to 512 MB.
+  words[words.length - 1] = bytes.length * 8;
   return words;
 }
 

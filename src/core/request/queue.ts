@@ -59,7 +59,7 @@ export class NetworkRequest {
   /** @param sharingKey What a request must have in common with the sender, besides its entry, to join. */
   constructor(
     private readonly parts: { tokens: Tokens; faults: Faults },
-    private readonly sender: QueuedRequest,
+    readonly sender: QueuedRequest,
     private readonly sync: boolean,
     readonly sharingKey: string | undefined,
     readonly bypassesHttpCache: boolean,
@@ -95,6 +95,20 @@ export class NetworkRequest {
         }
       },
     );
+  }
+
+  /** Aborts a request that hangs, and has it sent again for those that still wait. */
+  giveUp(): void {
+    if (this.progress ?? this.state !== 'in flight') return;
+    this.state = 'aborted';
+    this.abort?.();
+    for (const [request, onAnswer] of this.waiting) this.sendAgain(request, onAnswer);
+  }
+
+  private sendAgain(request: QueuedRequest, onAnswer: (answer: Answer) => void): void {
+    // A refresh ends with its own time limit.
+    if (request.delivered) return;
+    request.joinOrSend(undefined, { bypassHttpCache: this.bypassesHttpCache }, false, onAnswer);
   }
 
   private onHead(head: Reply): void {
@@ -147,7 +161,7 @@ export class NetworkRequest {
       const status = request !== this.sender ? 'shared' : isRenewed ? 'revalidated' : 'miss';
       const echo = status !== 'miss' && request.echo;
       if (status === 'shared' && reply.isSendersOwn) {
-        request.joinOrSend(undefined, { bypassHttpCache: this.bypassesHttpCache }, false, onAnswer);
+        this.sendAgain(request, onAnswer);
       } else {
         onAnswer({ status, reply: echo ? withEcho(reply, echo) : reply, isNew });
       }

@@ -49,10 +49,12 @@ export function refresh(parts: RequestParts, request: RefreshedRequest, stale: R
   /** Without a `timeout`, a response gets more time for as long as some of it keeps coming. */
   function limitTime(network: NetworkRequest): void {
     const { progress } = network;
-    timer = setTimeout(
-      () => (client.timeout || network.progress === progress ? end(true) : limitTime(network)),
-      client.timeout || TIME_LIMIT,
-    );
+    timer = setTimeout(() => {
+      if (!client.timeout && network.progress !== progress) return limitTime(network);
+      end(true);
+      // A call that has joined must not be left to wait for a request that the page never made.
+      if (network.sender === request) network.giveUp();
+    }, client.timeout || TIME_LIMIT);
   }
 
   async function update({ reply: received, isNew }: Answer): Promise<void> {

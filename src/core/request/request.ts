@@ -10,6 +10,7 @@ import { identify, type Identity, type KeyInput } from '../keys/key';
 import { withEcho } from '../keys/parameters';
 import { isSameOrigin } from '../keys/url';
 import { readCookies, sharingKeyOf } from '../keys/variants';
+import type { Ttl } from '../options/duration';
 import type { Policy } from '../options/policy';
 import {
   defer,
@@ -28,7 +29,7 @@ import { FixedFreshness, replyOf, type Freshness } from './freshness';
 import { httpFreshness } from './http-freshness';
 import { NetworkRequest, type QueuedRequest } from './queue';
 import { refresh } from './refresh';
-import { RequestState } from './state';
+import { lowerOf, RequestState, RUNNING } from './state';
 import { validate } from './validity';
 
 const NO_ENTRY = 'no entry';
@@ -54,6 +55,8 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
 
   /** Set for a read by POST while caching is off. It has no key, and still is no write. */
   isUncachedRead?: boolean;
+  /** Changed only by `demote`. */
+  standing: Standing = 'current';
   isEntryValid = true;
   missReason = NO_ENTRY;
   network?: NetworkRequest;
@@ -73,10 +76,6 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
   private abortBypass?: ReturnType<Client['bypass']>;
 
   constructor(private readonly parts: RequestParts) {}
-
-  get standing(): Standing {
-    return this.state.standing;
-  }
 
   /** Gives the request its key. Returns what to do instead, if it cannot be cached. */
   identify(policy: Policy, input: KeyInput, client: Client): Refusal | undefined {
@@ -133,7 +132,7 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
     this.state.take('start');
     run(
       this.steps(),
-      () => this.state.isRunning,
+      () => this.state.is(...RUNNING),
       (error) => this.fail(error),
     );
     this.mayUseResponses = undefined;
@@ -148,7 +147,7 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
   /** Returns true if the request will still answer, with an entry or with the timeout. */
   timeOut(): boolean {
     const { attempt } = this.parts.faults;
-    if (!this.state.is('reading') && !this.state.is('waiting')) return false;
+    if (!this.state.is('reading', 'waiting')) return false;
     attempt(() => this.network?.remove(this, true));
     if (!attempt(() => this.entry())) return false;
     this.received = TIMED_OUT.reply;
@@ -176,7 +175,7 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
   }
 
   demote(standing: Standing): void {
-    this.state.demote(standing);
+    this.standing = lowerOf(this.standing, standing);
   }
 
   asEntry(): PendingEntry {
@@ -195,14 +194,10 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
     };
   }
 
-  commit(reply: Reply, conversion?: Conversion): Committed {
-    const committed = commit(this.parts, this, reply, conversion);
+  commit(reply: Reply, conversion?: Conversion, ttl?: Ttl): Committed {
+    const committed = commit(this.parts, this, reply, conversion, ttl);
     this.delivered = committed.reply;
     return committed;
-  }
-
-  adopt(reply: Reply, expiresAt: number): void {
-    commit(this.parts, this, reply, undefined, { until: expiresAt });
   }
 
   /** Stores the page's own data, which is newer than any response that is on its way. */
@@ -283,10 +278,6 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
     useEntry(events, this, entry, reply);
     const isHit = (use === 'fresh' || use === 'any') && isFresh(entry, now);
     return { status: isHit ? 'hit' : 'stale', reply: echo ? withEcho(reply, echo) : reply };
-  }
-
-  readEntry(): Steps<Answer | undefined> {
-    return this.read('any', this.parts.storeFor(this.policy.localCache));
   }
 
   refreshInBackground(stale: Answer | undefined): Answer | undefined {

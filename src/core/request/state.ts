@@ -21,7 +21,8 @@ type Phase =
   | 'bypassed'
   | 'ended';
 
-const RUNNING: Phase[] = ['reading', 'waiting', 'timed out'];
+/** In these phases the page still waits for the cache to answer. */
+export const RUNNING: Phase[] = ['reading', 'waiting', 'timed out'];
 
 /** The phases from which each step leads, and the one to which it leads. */
 const STEPS = {
@@ -42,18 +43,15 @@ export function isStorable(standing: Standing): boolean {
   return standing === 'current' || standing === 'doubted';
 }
 
+export function lowerOf(first: Standing, second: Standing): Standing {
+  return isStorable(first) || second === 'superseded' ? second : first;
+}
+
 export class RequestState {
   private phase: Phase = 'new';
-  /** Changed only by `demote`. */
-  standing: Standing = 'current';
 
-  /** Whether the page still waits for the cache to answer. */
-  get isRunning(): boolean {
-    return RUNNING.includes(this.phase);
-  }
-
-  is(phase: Phase): boolean {
-    return this.phase === phase;
+  is(...phases: Phase[]): boolean {
+    return phases.includes(this.phase);
   }
 
   /** Returns false, and changes nothing, if the step does not lead from the present phase. */
@@ -66,9 +64,5 @@ export class RequestState {
       return true;
     }
     return false;
-  }
-
-  demote(standing: Standing): void {
-    if (isStorable(this.standing) || standing === 'superseded') this.standing = standing;
   }
 }
