@@ -55,18 +55,32 @@ for (const [name, change] of Object.entries(CHANGES)) {
   });
 }
 
-pageTest('so does clear(), for values too, and a second kill at once', async (assert, first) => {
-  const { url } = await route();
-  await first.get(url);
-  await first.cache.set('name', 'Ann');
-  const kill = await writeToDisk(first);
-  await first.cache.clear();
-  const second = await kill(first);
-  const seen = [await second.cache.get('name')];
-  const third = await kill(second);
-  seen.push(await third.cache.getOrSet('name', () => 'Bob'), await third.status(url));
-  assert.deepEqual(seen, [undefined, 'Bob', 'miss']);
-});
+pageTest(
+  'after a burst of changes and a reload, other entries still hit',
+  async (assert, first) => {
+    await first.cache.set('draft', 1);
+    const kill = await writeToDisk(first);
+    for (let i = 0; i < 300; i++) first.cache.remove(`other ${i}`);
+    const page = await kill(await first.reload());
+    assert.strictEqual(await page.cache.get('draft'), 1);
+  },
+);
+
+pageTest(
+  'clear() outlasts it, for values too, and a second kill at once',
+  async (assert, first) => {
+    const { url } = await route();
+    await first.get(url);
+    await first.cache.set('name', 'Ann');
+    const kill = await writeToDisk(first);
+    await first.cache.clear();
+    const second = await kill(first);
+    const seen = [await second.cache.get('name')];
+    const third = await kill(second);
+    seen.push(await third.cache.getOrSet('name', () => 'Bob'), await third.status(url));
+    assert.deepEqual(seen, [undefined, 'Bob', 'miss']);
+  },
+);
 
 pageTest('peek cannot wait, but soon agrees', async (assert, first) => {
   await first.cache.set('k', 1);
@@ -145,6 +159,14 @@ pageTest('without a kill, a new visit applies no change again', async (assert, f
   const page = await (await writeToDisk(first))(first);
   assert.strictEqual(await page.cache.get('k'), 1);
   assert.false(localStorage['$.ajaxCache:changes'].includes('restored'));
+});
+
+pageTest('a page without localStorage leaves nothing to restore', async (assert) => {
+  const { cache } = await openPage({ before: (win) => delete win.localStorage });
+  await cache.remove('k');
+  const page = await openPage();
+  await page.cache.remove('other');
+  assert.strictEqual((await journal()).length, 1);
 });
 
 pageTest('only the first page of a visit waits for IndexedDB', async (assert, first) => {

@@ -12,8 +12,11 @@ export async function sendOwn(
   init?: RequestInit,
 ): Promise<Response> {
   const { method, url } = request;
-  const own = { method: method.toUpperCase(), url, data: request, transport: request };
-  faults.attempt(() => ownRequests.open.add(own));
+  const own = { method, url, data: request, transport: request };
+  faults.attempt(() => {
+    own.method = method.toUpperCase();
+    ownRequests.open.add(own);
+  });
   try {
     const response = await (init ? fetch(request, init) : fetch(request));
     faults.attempt(() => tokens.note(url, headOf(response), !!init || isSafe(method)));

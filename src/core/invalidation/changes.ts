@@ -1,12 +1,5 @@
-import { currentTime, Math, Number, Set } from '../../platform';
-import {
-  inBrowser,
-  navigationEntry,
-  readLocal,
-  webStorage,
-  writeLocal,
-} from '../../storage/browser';
-import { digestOf } from '../../storage/checksum';
+import { currentTime, Number, Set } from '../../platform';
+import { hasStoredData } from '../../storage/browser';
 import { isPersisted, type Entry } from '../../storage/index/record';
 import { wipeResponses } from '../../storage/index/safe-storage';
 import type { Registry } from '../../storage/registry';
@@ -16,12 +9,10 @@ import { ALL_RESPONSES, type PendingEntry } from '../filter';
 import { emit, type AppliedChange, type Hooks } from '../hooks';
 import type { Tokens } from '../keys/tokens';
 import type { Settings } from '../options/configuration';
-import { HOUR } from '../options/duration';
 import { UNKNOWN_SCOPE } from '../scope';
 import {
   isOpenAt,
   loggedCoverageTest,
-  mayCover,
   standingAfter,
   toLogged,
   type Change,
@@ -30,6 +21,7 @@ import {
 } from './change';
 import { createChangeLog } from './change-log';
 import { changeEntry, coverageTest, select } from './entries';
+import { forgetScope, shouldBypassHttpCache } from './http-cache';
 import { createJournal, type Journal } from './journal';
 import { missedChangeTest, serializeChangeIds } from './log-text';
 
@@ -78,47 +70,6 @@ export interface Changes {
 
 /** How late a tab may hear of another tab's record, in milliseconds. */
 const MAX_LAG_MS = 10_000;
-
-const WEEK = 7 * 24 * HOUR;
-
-/**
- * The item that holds the scope of the latest miss, and since when. It is outside the namespace,
- * which is for entries and the log.
- */
-const LAST_SCOPE = '$.ajaxCache.scope';
-
-/** A time in the future counts too, since the clock can be set back. */
-function isRecent(time: number): boolean {
-  return Math.abs(currentTime() - time) < WEEK;
-}
-
-function isNewScope(scope: string): boolean {
-  const [last, since] = (readLocal(LAST_SCOPE) ?? digestOf('')).split(' ');
-  if (last === digestOf(scope)) return isRecent(Number(since));
-  writeLocal(LAST_SCOPE, `${digestOf(scope)} ${currentTime()}`);
-  return true;
-}
-
-/** `clear()` must leave no trace of a user. The logged `clear()` still causes the bypass. */
-function forgetScope(): void {
-  writeLocal(LAST_SCOPE, null);
-}
-
-/** After Back or Forward, browsers answer from their cache however stale the response is. */
-function cameByHistory(): boolean {
-  return navigationEntry()?.type === 'back_forward';
-}
-
-/**
- * The browser's HTTP cache knows nothing of invalidations or scopes, and could bring back what was
- * removed. So for a week after either, a miss has to reach the server. Also records a new scope.
- */
-function shouldBypassHttpCache(recent: LoggedChange[], request: PendingEntry): boolean {
-  if (!inBrowser) return false;
-  // Without localStorage there is no knowing what an earlier page has cleared.
-  if (!webStorage('localStorage') || isNewScope(request.scope) || cameByHistory()) return true;
-  return recent.some((change) => isRecent(change.at) && mayCover(change, request));
-}
 
 function typeOf({ terms, summary, restored, lifetime }: LoggedChange): AppliedChange['type'] {
   if (Number(lifetime) > 0) return 'renewal';
@@ -274,8 +225,9 @@ export function createChanges({
     queue.demote(standingAfter(change), requests);
 
     const logged = toLogged(change, at, includedKeys, excludedKeys);
-    if (mayWrite) journal.add(logged);
     log.append(logged, mayWrite);
+    // Without localStorage there is no log, and so none that a kill could undo.
+    if (hasStoredData()) journal.add(logged);
     for (const store of stores.all()) {
       saveAppliedChangeIds(store);
       // The log counts towards the limits.

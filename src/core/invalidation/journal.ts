@@ -61,16 +61,17 @@ export function createJournal(
       .map(Number);
     writeLocal(VISIT, null, 'sessionStorage');
     if (leftAt < loadedAt - MAX_GAP_MS || leftAt > currentTime()) return loadedAt;
+    // The last page may have been left before it could write these.
     log
       .read()
-      .filter(({ at }) => at > leftAt - OPEN_WRITE_MS)
+      .filter(({ at, summary }) => !summary && at > leftAt - OPEN_WRITE_MS)
       .forEach(add);
     return start;
   }
 
   const uncheckedSince = (): number => (visitStart ??= findVisitStart());
 
-  function restore(journal: LoggedChange[] = []): void {
+  function restore(journal: LoggedChange[]): void {
     const known = log.read();
     const lost = journal.filter(
       (change) =>
@@ -86,7 +87,7 @@ export function createJournal(
   }
 
   async function readAndRestore(): Promise<void> {
-    const [journal] = await database
+    const [journal = []] = await database
       .transact(JOURNAL, 'readonly', READ_TIMEOUT_MS, (store) => [
         store.getAll() as IDBRequest<LoggedChange[]>,
       ])
@@ -94,7 +95,7 @@ export function createJournal(
     checking = undefined;
     // If IndexedDB is missing or denied, it has no changes either.
     if (database.isSilent()) return;
-    faults.doOrStop(() => restore(journal));
+    restore(journal);
     visitStart = 0;
   }
 
@@ -108,7 +109,9 @@ export function createJournal(
 
   return {
     add,
-    check: async () => uncheckedSince() && (checking ??= track(readAndRestore())),
+    // After an error the entries stay unchecked, and the next call tries again.
+    check: async () =>
+      uncheckedSince() && (checking ??= track(readAndRestore().catch(() => undefined))),
     isUnchecked: ({ askedAt }) => askedAt < uncheckedSince(),
   };
 }

@@ -26,18 +26,16 @@ const MAX_LIKELY_HOURS = 200;
  */
 const WARNED: unique symbol = createSymbol('ajaxCache.warnedOfHours');
 
-function warnedOf(): Record<number, boolean> {
-  return ((globalObject as { [WARNED]?: Record<number, boolean> })[WARNED] ??= {});
-}
+const warned = ((globalObject as { [WARNED]?: Record<number, boolean> })[WARNED] ??= {});
 
 /** Turns off the warning about a large number without a unit, until the next page load. */
-export function silenceHoursWarning(maxLikely = MAX_LIKELY_HOURS): void {
-  warnedOf()[maxLikely] = true;
+export function silenceHoursWarning(): void {
+  warned[MAX_LIKELY_HOURS] = true;
 }
 
 function fromHours(name: string, hours: number, maxLikely: number): number {
-  if (hours > maxLikely && hours < Infinity && !warnedOf()[maxLikely]) {
-    silenceHoursWarning(maxLikely);
+  if (hours > maxLikely && hours < Infinity && !warned[maxLikely]) {
+    warned[maxLikely] = true;
     writeToConsole(
       'warn',
       `ajaxCache: ${name}: ${hours} means ${hours} hours; for seconds, write '${hours}s'`,

@@ -1,8 +1,7 @@
 // The one step in which a response or a value is stored.
 import { currentTime, Math, Set } from '../../platform';
 import { kindOf } from '../../storage/content';
-import { isDead, isFresh, type Entry } from '../../storage/index/record';
-import type { Callback } from '../checks';
+import { isDead, type Entry } from '../../storage/index/record';
 import type { Conversion } from '../client';
 import type { Events, Faults } from '../events';
 import type { Hooks } from '../hooks';
@@ -17,9 +16,10 @@ import type { Tokens } from '../keys/tokens';
 import { pathOf } from '../keys/url';
 import { withVariant } from '../keys/variants';
 import type { Settings } from '../options/configuration';
-import { parseTtl, type Ttl } from '../options/duration';
+import type { Ttl } from '../options/duration';
 import type { Routes } from '../routes/routes';
 import type { StoreChooser } from '../scope';
+import { askForTtl, useEntry } from './entry-options';
 import { expiryOf, reasonNotToCache } from './freshness';
 import type { NetworkRequest, Queue, QueuedRequest } from './queue';
 import { isStorable } from './state';
@@ -115,61 +115,6 @@ function shape(
   }
 }
 
-/** Runs a `cacheTTL` function. Returns undefined after reporting its error, or its bad result. */
-function askForTtl(
-  events: Events,
-  { key, policy, client }: QueuedRequest,
-  received: Reply,
-  conversion?: Conversion,
-): Ttl | undefined {
-  // `thenResponse` may have changed the data that it was given.
-  const [converted] = (!policy.thenResponse && conversion) || client.convert?.(received) || [];
-  try {
-    return (
-      converted &&
-      parseTtl(
-        'the result of cacheTTL',
-        (policy.cacheTTL as Callback).apply(client.context, converted),
-      )
-    );
-  } catch (error) {
-    return void events.report(error, key);
-  }
-}
-
-/** Gives an entry at least the lifetime that a request would have stored it with. */
-function lengthen(events: Events, request: QueuedRequest, entry: Entry, reply: Reply): void {
-  const { policy, freshness, store } = request;
-  const { askedAt, storedAt, firstExpiresAt } = entry;
-  const wanted = freshness.lifetimeOf(reply, askedAt, storedAt);
-  if (!wanted || entry.undoubtedExpiresAt) return;
-  if (typeof policy.cacheTTL === 'function') {
-    // The function needs the server's data, which `thenResponse` has replaced.
-    const ttl = policy.thenResponse ? undefined : askForTtl(events, request, reply);
-    wanted.expiresAt = expiryOf(ttl ?? 0, storedAt);
-  }
-  const atLeast = (time: number): number => Math.max(time, wanted.expiresAt);
-  store.update(entry, {
-    expiresAt: atLeast(entry.expiresAt),
-    firstExpiresAt: firstExpiresAt && atLeast(firstExpiresAt),
-    keepFor: Math.max(entry.keepFor, wanted.keepFor),
-  });
-}
-
-/**
- * Lets a request use an entry that another has stored. The entry gets the request's tags, so that
- * removing by any of them finds it. A prefetch also gives the entry its lifetime.
- */
-export function useEntry(events: Events, request: QueuedRequest, entry: Entry, reply: Reply): void {
-  const { store, policy, client } = request;
-  const tags = policy.cacheTags.length ? [...new Set([...entry.tags, ...policy.cacheTags])] : [];
-  if (tags.length > entry.tags.length) store.update(entry, { tags });
-  // A stale answer may be from before a write.
-  if (client.onlyFills && (request.network?.state === 'stored' || isFresh(entry, currentTime()))) {
-    lengthen(events, request, entry, reply);
-  }
-}
-
 /**
  * Stores a reply as a request's entry, if it may be. `conversion` is given for a success from the
  * network, and `ttl` overrules the request's lifetime. Never throws.
@@ -259,10 +204,9 @@ export function commit(
     const stored = lifetime && store.write(id, { ...metadata, ...lifetime }, content);
     if (!stored) {
       // The new response shows that the old entry is outdated.
-      const refusal = refuse(lifetime ? 'too large' : 'the server forbids it', true);
       const old = store.record(id);
       if (old) removeEntry(events, store, old);
-      return refusal;
+      return refuse(lifetime ? 'too large' : 'the server forbids it', true);
     }
 
     // 4. Tell the listeners.

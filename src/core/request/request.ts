@@ -23,13 +23,14 @@ import {
   type StrategyActions,
   type Use,
 } from '../strategies';
-import { commit, removeIfGone, useEntry, type Committed, type RequestParts } from './commit';
+import { commit, removeIfGone, type Committed, type RequestParts } from './commit';
+import { useEntry } from './entry-options';
 import { explainMiss } from './explain-miss';
 import { FixedFreshness, replyOf, type Freshness } from './freshness';
 import { httpFreshness } from './http-freshness';
 import { NetworkRequest, type QueuedRequest } from './queue';
 import { refresh } from './refresh';
-import { lowerOf, RequestState, RUNNING } from './state';
+import { lowerOf, RequestState } from './state';
 import { validate } from './validity';
 
 const NO_ENTRY = 'no entry';
@@ -132,7 +133,7 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
     this.state.take('start');
     run(
       this.steps(),
-      () => this.state.is(...RUNNING),
+      () => this.state.isRunning,
       (error) => this.fail(error),
     );
     this.mayUseResponses = undefined;
@@ -147,7 +148,7 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
   /** Returns true if the request will still answer, with an entry or with the timeout. */
   timeOut(): boolean {
     const { attempt } = this.parts.faults;
-    if (!this.state.is('reading', 'waiting')) return false;
+    if (!this.state.is('reading') && !this.state.is('waiting')) return false;
     attempt(() => this.network?.remove(this, true));
     if (!attempt(() => this.entry())) return false;
     this.received = TIMED_OUT.reply;

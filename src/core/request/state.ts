@@ -21,8 +21,7 @@ type Phase =
   | 'bypassed'
   | 'ended';
 
-/** In these phases the page still waits for the cache to answer. */
-export const RUNNING: Phase[] = ['reading', 'waiting', 'timed out'];
+const RUNNING: Phase[] = ['reading', 'waiting', 'timed out'];
 
 /** The phases from which each step leads, and the one to which it leads. */
 const STEPS = {
@@ -50,8 +49,13 @@ export function lowerOf(first: Standing, second: Standing): Standing {
 export class RequestState {
   private phase: Phase = 'new';
 
-  is(...phases: Phase[]): boolean {
-    return phases.includes(this.phase);
+  /** Whether the page still waits for the cache to answer. */
+  get isRunning(): boolean {
+    return RUNNING.includes(this.phase);
+  }
+
+  is(phase: Phase): boolean {
+    return this.phase === phase;
   }
 
   /** Returns false, and changes nothing, if the step does not lead from the present phase. */

@@ -80,8 +80,10 @@ export function send(
   const address = absoluteUrl(settings.url, call.baseUrl);
   if (call.baseUrl !== baseUrl()) settings.url = address;
   function finish(reply: Reply): void {
-    const isRead = isSafe(settings.type) || !!call.jqXHR.cacheKey;
-    engine.faults.attempt(() => engine.tokens.note(address, reply, isRead));
+    // A cached POST is a read too.
+    engine.faults.attempt(() =>
+      engine.tokens.note(address, reply, isSafe(settings.type) || !!call.jqXHR.cacheKey),
+    );
     sending.finish(reply);
   }
   // Across origins, an added header would cost a CORS preflight.
