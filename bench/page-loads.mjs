@@ -36,6 +36,8 @@ const PAGES = {
     'lscache',
   ),
   '24 blobs of 100 kB': stored({ 'blob-100k': 24 }),
+  'the first page of a visit, 12 lists': { ...stored({ 'json-2k': 12 }), before: 'endVisit' },
+  'the first page of a visit, 24 blobs': { ...stored({ 'blob-100k': 24 }), before: 'endVisit' },
   'after a write, 3 rounds of 2': {
     rounds: () => [0, 1, 2].map((round) => slow(2, round)),
     before: 'write',

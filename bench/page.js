@@ -172,6 +172,27 @@ window.bench = {
   },
   pause: (name) => longestPause(PAUSES[name]),
   clear: () => $.ajaxCache?.clear(),
+  /** Takes away the note that this page leaves for the next, which is then the first of a visit. */
+  endVisit: () => addEventListener('pagehide', () => sessionStorage.clear()),
+  /** Waits for each in turn. Beyond about 900 of them, bodies move to IndexedDB. */
+  async seedInTurn(size) {
+    await $.ajaxCache.clear();
+    const seed = (i) => $.ajaxCache.seed(`/seeded/${i}`, 'x'.repeat(2000));
+    return size * (await timeEach(size, seed));
+  },
+  /** The time from a shared request's answer until all its 1,000 callers have theirs. */
+  async shareBeside(writeCount) {
+    const url = `/data/json-1k?${serial++}`;
+    const xhr = new XMLHttpRequest();
+    const send = xhr.send.bind(xhr);
+    // The request is held back until the writes are done.
+    xhr.send = () => {};
+    const calls = Array.from({ length: 1000 }, (_, i) =>
+      $.ajax({ url, localCache: true, ...(i === 0 && { xhr: () => xhr }) }),
+    );
+    for (let i = 0; i < writeCount; i++) await $.ajax({ url: `/data/json-2k?${i}`, type: 'POST' });
+    return timeEach(1, () => (send(), Promise.all(calls)));
+  },
   /** Responses as a page would have them, with headers, and so with most bodies in IndexedDB. */
   async fillWithResponses(size) {
     for (let i = 0; i < size; i += 50) {

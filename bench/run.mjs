@@ -228,6 +228,27 @@ if (wanted('seeding')) {
   );
 }
 
+if (wanted('long day')) {
+  await browser.closeTabs();
+  const names = ['plugin', 'against'].filter((name) => name in NAMES);
+  const tabs = {};
+  for (const name of names) tabs[name] = await browser.open(name);
+  const works = {
+    '1,000 calls that share a request': ['shareBeside', 0],
+    'the same beside five writes': ['shareBeside', 5],
+    'seeding 500 of 2 kB in turn': ['seedInTurn', 500],
+    'seeding 5,000 of 2 kB in turn': ['seedInTurn', 5000],
+  };
+  printHead('work', ...names.map((name) => NAMES[name]));
+  for (const [name, work] of Object.entries(works)) {
+    const times = await interleave(
+      mapValues(tabs, (tab) => () => tab.call(...work)),
+      { warmUp: 1, rounds: 3 },
+    );
+    printRow(name, ...names.map((each) => show(times[each])));
+  }
+}
+
 if (wanted('scale')) {
   await browser.closeTabs();
   const sized = { 500: await browser.open('plugin'), 5000: await browser.open('plugin') };
