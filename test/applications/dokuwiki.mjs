@@ -104,7 +104,7 @@ function stepsIn(page, { look, rest, checkStorage }) {
 }
 
 /**
- * The editor sends a write as its page is left, and for five seconds after that nothing is stored.
+ * The editor sends a write as its page is left, and for five seconds after that responses are stale.
  * Without this pause, the number of hits would depend on the machine's speed.
  */
 const pauseAfterEditor = () => sleep(5000);
