@@ -1,4 +1,4 @@
-/*! jquery-ajax-localcache 1.5.1 | MIT */
+/*! jquery-ajax-localcache 1.6.0 | MIT */
 (function (global, factory) {
     typeof exports === 'object' && typeof module !== 'undefined' && typeof require === 'function' ? factory(exports, typeof window === 'undefined' ? null : require('jquery')) :
     typeof define === 'function' && define.amd && !(typeof document === 'object' && document.currentScript?.src?.includes('jquery.ajax-') && !document.currentScript.async) ? define(['exports', 'jquery'], factory) :
@@ -22,6 +22,7 @@
     }
     const Object$1 = classOf(() => ({}));
     const Array = classOf(() => []);
+    const String = classOf(() => '');
     const Number = classOf(() => 0);
     const Promise$1 = classOf(async () => 0);
     const Symbol = classOf(() => Object$1.getOwnPropertySymbols(Array.prototype)[0]);
@@ -72,7 +73,7 @@
     const TextDecoder = findOrBorrow('TextDecoder');
     const Uint8Array = findOrBorrow('Uint8Array', 'BYTES_PER_ELEMENT');
     /** Old libraries bring a `JSON` of their own, whose `stringify` may leave out what a key needs. */
-    findOrBorrow('JSON', Symbol.toStringTag);
+    const JSON = findOrBorrow('JSON', Symbol.toStringTag);
     /**
      * Returns the page's class if its objects have `member`. These classes cannot be borrowed, because
      * they stop working when their frame is removed.
@@ -108,6 +109,10 @@
                 return item;
         return undefined;
     }
+    /** Returns a value's type tag, such as `Blob`. `instanceof` fails on objects made in another frame. */
+    function tagOf(value) {
+        return Object$1.prototype.toString.call(value).slice(8, -1);
+    }
     /** Writes a line to the console, if the page has left one. */
     function writeToConsole(level, ...parts) {
         try {
@@ -119,19 +124,49 @@
     }
 
     // An entry's content, and the forms in which it is stored. docs/contributing/format.md specifies those.
-    /** Reads the type tag, because `instanceof` fails on objects made in another frame. */
     function kindOf(value) {
         if (typeof value === 'string')
             return 'text';
-        const tag = Object$1.prototype.toString.call(value);
-        if (tag === '[object Blob]' || tag === '[object File]')
+        const tag = tagOf(value);
+        if (tag === 'Blob' || tag === 'File')
             return 'blob';
-        return tag === '[object ArrayBuffer]' ? 'arraybuffer' : undefined;
+        return tag === 'ArrayBuffer' ? 'arraybuffer' : undefined;
     }
     function isBlob(value) {
         return kindOf(value) === 'blob';
     }
+    function ignoreToJson(name) {
+        return this[name];
+    }
+    /**
+     * `JSON.stringify`. Support: Prototype 1.6, whose `Array.prototype.toJSON` would turn each array
+     * into a string.
+     */
+    function toJson(value) {
+        return JSON.stringify(value, 'toJSON' in [] ? ignoreToJson : undefined);
+    }
 
+    // Each reader returns its value with a checked type, or throws a TypeError that names the option.
+    /** By the type tag, since the Date may come from another frame, or the page may have its own `Date`. */
+    function isDate(value) {
+        return tagOf(value) === 'Date';
+    }
+    function show(value) {
+        if (typeof value === 'number' || isDate(value))
+            return String(value);
+        try {
+            return toJson(value) ?? typeof value;
+        }
+        catch {
+            return typeof value;
+        }
+    }
+    /** Throws a TypeError with the option's name, what is accepted, and the bad value. */
+    function throwInvalid(name, value, accepted) {
+        throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
+    }
+
+    // jQuery and the settings of its requests, typed as they behave, and what can be read from them.
     const TOO_OLD = 'ajaxCache: this jQuery is too old; use 1.12 or later';
     /** Support: jQuery before 1.7, whose requests the plugin would break. `$.Callbacks` came with 1.7. */
     function isTooOld(jQuery) {
@@ -177,7 +212,7 @@
         // Any other `xhrFields.responseType` is left to jQuery.
         if (responseType == null)
             return undefined;
-        throw new TypeError(`ajaxCache: responseType must be 'blob' or 'arraybuffer', not "${type}"`);
+        return throwInvalid('responseType', type, `'blob' or 'arraybuffer'`);
     }
     // Versions of jQuery are detected by feature, since pages blank `$.fn.jquery`.
     function isJquery1({ support }) {
@@ -213,12 +248,14 @@
 
     /** A shared symbol, because the main script and the binary script can both be on a page. */
     const LISTENERS = createSymbol('ajaxCache.progress');
+    const DERIVING = ['then', 'catch', 'pipe'];
     /** Makes a promise report to `listeners`, and so too each promise that is derived from it. */
     function withProgress(target, listeners) {
-        const { progress, then, pipe, promise, [LISTENERS]: known } = target;
+        const methods = target;
+        const { progress, promise, [LISTENERS]: known } = methods;
         if (known)
             return target;
-        target[LISTENERS] = listeners;
+        methods[LISTENERS] = listeners;
         const derive = (method) => function (...parameters) {
             const [, , filter] = parameters;
             const next = [];
@@ -227,23 +264,21 @@
             });
             return withProgress(method.apply(this, parameters), next);
         };
-        const methods = {
+        // Support: jQuery 1 and 2, which have no `catch`.
+        for (const name of DERIVING)
+            if (name in methods)
+                methods[name] = derive(methods[name]);
+        // Not assigned one by one, for the reason at the top of presentation.ts.
+        return Object$1.assign(methods, {
             progress(...callbacks) {
                 listeners.push(...callbacks.flat());
                 return progress.apply(this, callbacks);
             },
-            then: derive(then),
-            pipe: derive(pipe),
             promise(object) {
                 withProgress(promise(), listeners);
                 return promise(object);
             },
-        };
-        // Not assigned one by one, for the reason at the top of presentation.ts.
-        for (const name in methods) {
-            target[name] = methods[name];
-        }
-        return target;
+        });
     }
     function callAll(listeners, context, value) {
         for (const listener of listeners) {
@@ -313,8 +348,8 @@
     }
 
     // The name under which a browser would save a response, by RFC 6266, RFC 8187 and RFC 2047.
-    /** A quoted value may lack its closing quote. */
-    const PARAMETER = /;\s*([^\s;=]+)\s*=\s*(?:"((?:\\.|[^"\\])*)|([^;]*))/g;
+    /** A value ends at a semicolon that is not between quotes. The last quote may be missing. */
+    const PARAMETER = /;\s*([^\s;=]+)\s*=((?:"(?:\\.|[^"\\])*"?|[^";]+)*)/g;
     /** A word as in a mail's header, with the space that only parts it from the next such word. */
     const ENCODED_WORD = /=\?([\w-]+)\?([bq])\?([^?]*)\?=(?:\s+(?==\?))?/gi;
     /** Decodes escapes and raw bytes, which a header shows as one character for each byte. */
@@ -342,8 +377,10 @@
     function nameInHeader(header) {
         const parameters = [...`;${header}`.matchAll(PARAMETER)];
         function valueOf(wanted) {
-            const [, , quoted, bare = ''] = findIn(parameters, ([, name = '']) => name.toLowerCase() === wanted) ?? [];
-            return quoted?.replace(/\\(.)/g, '$1') ?? bare.trim();
+            const [, , given = ''] = findIn(parameters, ([, name = '']) => name.toLowerCase() === wanted) ?? [];
+            const value = given.trim();
+            // Servers leave quotes inside a value unescaped, so only the outermost two count.
+            return /^"(.*)"$/.exec(value)?.[1]?.replace(/\\(.)/g, '$1') ?? value.replace(/^"/, '');
         }
         const [, charset, extended = ''] = /^([^']+)'[^']*'(.*)/.exec(valueOf('filename*')) ?? [];
         return decode(extended, charset) || decodePlainName(valueOf('filename'));
@@ -390,8 +427,8 @@
             isOpen = false;
             finish(reply);
         }
-        function onError({ status, statusText, responseURL: url }) {
-            end({ ...emptyReply(status || 0, statusText, { fault: 'network' }), url });
+        function onError({ status, statusText, responseURL: url }, isSendersOwn) {
+            end({ ...emptyReply(status || 0, statusText, { fault: 'network' }), url, isSendersOwn });
         }
         function onLoad(loaded) {
             const isText = (loaded.responseType || 'text') === 'text' && typeof loaded.responseText === 'string';
@@ -415,7 +452,8 @@
             }
             else {
                 request.onload = () => onLoad(request);
-                request.onerror = request.onabort = request.ontimeout = () => onError(request);
+                request.onerror = () => onError(request);
+                request.onabort = request.ontimeout = () => onError(request, true);
             }
         }
         try {
@@ -457,7 +495,7 @@
                 onLoad(request);
         }
         catch (error) {
-            end(exceptionReply(error));
+            end({ ...exceptionReply(error), isSendersOwn: true });
         }
         return () => {
             isOpen = false;

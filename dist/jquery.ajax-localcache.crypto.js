@@ -1,4 +1,4 @@
-/*! jquery-ajax-localcache 1.5.1 | MIT */
+/*! jquery-ajax-localcache 1.6.0 | MIT */
 (function (factory) {
     typeof define === 'function' && define.amd && !(typeof document === 'object' && document.currentScript?.src?.includes('jquery.ajax-') && !document.currentScript.async) ? define(factory) :
     factory();
@@ -104,11 +104,15 @@
                 return item;
         return undefined;
     }
+    /** Returns a value's type tag, such as `Blob`. `instanceof` fails on objects made in another frame. */
+    function tagOf(value) {
+        return Object$1.prototype.toString.call(value).slice(8, -1);
+    }
 
     // Scripts of two versions do not work together. A cache would run without the add-ons that keep
     // it right, so nothing is cached on a page that has both.
     /** The version in package.json. */
-    const VERSION$1 = '1.5.1';
+    const VERSION$1 = '1.6.0';
     /** The global under which scripts and modules find the page's engine. It never changes. */
     const ENGINE = createSymbol('ajaxCache.engine');
     const EARLY_VERSIONS = '1.1.0 or earlier';
@@ -133,6 +137,37 @@
         return engine;
     }
 
+    function ignoreToJson(name) {
+        return this[name];
+    }
+    /**
+     * `JSON.stringify`. Support: Prototype 1.6, whose `Array.prototype.toJSON` would turn each array
+     * into a string.
+     */
+    function toJson(value) {
+        return JSON.stringify(value, 'toJSON' in [] ? ignoreToJson : undefined);
+    }
+
+    // Each reader returns its value with a checked type, or throws a TypeError that names the option.
+    /** By the type tag, since the Date may come from another frame, or the page may have its own `Date`. */
+    function isDate(value) {
+        return tagOf(value) === 'Date';
+    }
+    function show(value) {
+        if (typeof value === 'number' || isDate(value))
+            return String(value);
+        try {
+            return toJson(value) ?? typeof value;
+        }
+        catch {
+            return typeof value;
+        }
+    }
+    /** Throws a TypeError with the option's name, what is accepted, and the bad value. */
+    function throwInvalid(name, value, accepted) {
+        throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
+    }
+
     /**
      * Lets an add-on's script, which has no engine of its own, extend the main script. Does nothing on a
      * server. Returns the engine of a main script from before 1.2, after it has stopped that one.
@@ -151,37 +186,6 @@
         throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
     }
 
-    function ignoreToJson(name) {
-        return this[name];
-    }
-    /**
-     * `JSON.stringify`. Support: Prototype 1.6, whose `Array.prototype.toJSON` would turn each array
-     * into a string.
-     */
-    function toJson(value) {
-        return JSON.stringify(value, 'toJSON' in [] ? ignoreToJson : undefined);
-    }
-
-    // Each reader returns its value with a checked type, or throws a TypeError that names the option.
-    /** By the type tag, since the Date may come from another frame, or the page may have its own `Date`. */
-    function isDate(value) {
-        return Object$1.prototype.toString.call(value) === '[object Date]';
-    }
-    function show(value) {
-        if (typeof value === 'number' || isDate(value))
-            return String(value);
-        try {
-            return toJson(value) ?? typeof value;
-        }
-        catch {
-            return typeof value;
-        }
-    }
-    /** Throws a TypeError with the option's name, what is accepted, and the bad value. */
-    function throwInvalid(name, value, accepted) {
-        throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
-    }
-
     // What the browser offers to storage: web storage that may be denied, and tasks.
     /** Every key that the plugin writes to a store starts with this. */
     const NAMESPACE = '$.ajaxCache:';
@@ -192,7 +196,7 @@
     /* @__NO_SIDE_EFFECTS__ */
     function isServer() {
         const { Deno, Bun, process } = globalObject;
-        const isNode = Object$1.prototype.toString.call(globalObject) === '[object global]';
+        const isNode = tagOf(globalObject) === 'global';
         return !!(Deno ?? Bun)?.version || (isNode && !(hasDocument && process?.env?.VITEST));
     }
     /** True in a page or a worker, where one user owns all the data. False on a server. */

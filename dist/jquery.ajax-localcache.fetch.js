@@ -1,4 +1,4 @@
-/*! jquery-ajax-localcache 1.5.1 | MIT */
+/*! jquery-ajax-localcache 1.6.0 | MIT */
 (function (factory) {
     typeof define === 'function' && define.amd && !(typeof document === 'object' && document.currentScript?.src?.includes('jquery.ajax-') && !document.currentScript.async) ? define(factory) :
     factory();
@@ -133,6 +133,15 @@
                 return item;
         return undefined;
     }
+    // Many old pages have their own `startsWith` and `endsWith`, which take the argument for a RegExp, or
+    // are wrong about an empty one.
+    function startsWith(text, start) {
+        return text?.slice(0, start.length) === start;
+    }
+    /** Returns a value's type tag, such as `Blob`. `instanceof` fails on objects made in another frame. */
+    function tagOf(value) {
+        return Object$1.prototype.toString.call(value).slice(8, -1);
+    }
     /** Writes a line to the console, if the page has left one. */
     function writeToConsole(level, ...parts) {
         try {
@@ -144,14 +153,13 @@
     }
 
     // An entry's content, and the forms in which it is stored. docs/contributing/format.md specifies those.
-    /** Reads the type tag, because `instanceof` fails on objects made in another frame. */
     function kindOf(value) {
         if (typeof value === 'string')
             return 'text';
-        const tag = Object$1.prototype.toString.call(value);
-        if (tag === '[object Blob]' || tag === '[object File]')
+        const tag = tagOf(value);
+        if (tag === 'Blob' || tag === 'File')
             return 'blob';
-        return tag === '[object ArrayBuffer]' ? 'arraybuffer' : undefined;
+        return tag === 'ArrayBuffer' ? 'arraybuffer' : undefined;
     }
     function isBlob(value) {
         return kindOf(value) === 'blob';
@@ -209,7 +217,7 @@
     // Each reader returns its value with a checked type, or throws a TypeError that names the option.
     /** By the type tag, since the Date may come from another frame, or the page may have its own `Date`. */
     function isDate(value) {
-        return Object$1.prototype.toString.call(value) === '[object Date]';
+        return tagOf(value) === 'Date';
     }
     function show(value) {
         if (typeof value === 'number' || isDate(value))
@@ -227,7 +235,7 @@
     }
     /** Whether an error is about the page's own options. Any other is a fault of the plugin. */
     function isBadOption(error) {
-        return error instanceof TypeError && error.message.startsWith('ajaxCache: ');
+        return error instanceof TypeError && startsWith(error.message, 'ajaxCache: ');
     }
     function hasMethods(value, ...names) {
         return names.every((name) => typeof Object$1(value)[name] === 'function');
@@ -260,7 +268,7 @@
     /* @__NO_SIDE_EFFECTS__ */
     function isServer() {
         const { Deno, Bun, process } = globalObject;
-        const isNode = Object$1.prototype.toString.call(globalObject) === '[object global]';
+        const isNode = tagOf(globalObject) === 'global';
         return !!(Deno ?? Bun)?.version || (isNode && !(hasDocument && process?.env?.VITEST));
     }
     /** True in a page or a worker, where one user owns all the data. False on a server. */
@@ -269,6 +277,10 @@
     // HTTP requests and responses, in the forms in which the engine passes them around.
     function isRead(method) {
         return /^(GET|HEAD)$/i.test(method);
+    }
+    /** Whether a method leaves the server's data as it is, by RFC 9110, section 9.2.1. */
+    function isSafe(method) {
+        return /^(GET|HEAD|OPTIONS|TRACE)$/i.test(method);
     }
     /** Returns a reply without headers or a body. */
     function emptyReply(status, statusText, fault) {
@@ -322,6 +334,58 @@
         };
     }
 
+    function* networkFirst(request) {
+        const answer = yield* request.fetch();
+        const { status, reply } = answer;
+        const isOutage = status !== 'stale' && (reply.fault === 'network' || reply.status >= 500);
+        return isOutage ? ((yield* request.read('if-error')) ?? answer) : answer;
+    }
+    /** Answers with a fresh entry, or else with one that is fit for `use` while it is refreshed. */
+    function entryFirst(use) {
+        return function* (request) {
+            return ((yield* request.read('fresh')) ??
+                request.refreshInBackground(yield* request.read(use)) ??
+                (yield* networkFirst(request)));
+        };
+    }
+    function* cacheOnly(request) {
+        return ((yield* request.read('fresh')) ??
+            (yield* request.read('stale')) ?? { status: 'miss', reply: NOT_CACHED });
+    }
+    /** It uses a stale entry only where the server's own `stale-while-revalidate` is obeyed. */
+    const CACHE_FIRST = {
+        name: 'cache-first',
+        steps: /* @__PURE__ */ entryFirst('while-revalidating'),
+    };
+    const NETWORK_FIRST = {
+        name: 'network-first',
+        steps: networkFirst,
+        asksServerFirst: true,
+        keepsStale: true,
+    };
+    const STALE_WHILE_REVALIDATE = {
+        name: 'stale-while-revalidate',
+        steps: /* @__PURE__ */ entryFirst('stale'),
+        prefersStale: true,
+        keepsStale: true,
+    };
+    const RELOAD = {
+        name: 'reload',
+        steps: (request) => request.fetch(false),
+        asksServerFirst: true,
+        needsNewRequest: true,
+    };
+    const CACHE_ONLY = {
+        name: 'cache-only',
+        steps: cacheOnly,
+        neverSends: true,
+        prefersStale: true,
+    };
+    const STRATEGIES = [CACHE_FIRST, NETWORK_FIRST, STALE_WHILE_REVALIDATE, RELOAD, CACHE_ONLY];
+    function strategyNamed(name) {
+        return findIn(STRATEGIES, (strategy) => strategy.name === name);
+    }
+
     // Conversions between text and bytes.
     /** Escapes all but letters, digits and `*-._`, as UTF-8. */
     function percentEncode(text) {
@@ -368,9 +432,10 @@
     function resolveUrl(url, base = baseUrl()) {
         try {
             const resolved = new URL(url, base);
-            const rawQuery = legacyEncoding() && /^[^?#]*(\?[^#]*)/.exec(url)?.[1];
+            const rawQuery = legacyEncoding() && /^[^?#]*(\?[^]*)/.exec(url)?.[1];
             if (rawQuery) {
                 // The browser encodes a query in the page's encoding. A link does so too, and `URL` does not.
+                // The fragment stays on, or spaces before it would be dropped as the end of the address.
                 const link = document.createElement('a');
                 link.href = `http://a/${rawQuery}`;
                 resolved.search = link.search;
@@ -408,7 +473,7 @@
     }
     /** Whether an absolute URL is free of CORS. On a server every URL is. */
     function isSameOrigin(url) {
-        return !ownOrigin || url.startsWith(`${ownOrigin}/`);
+        return !ownOrigin || startsWith(url, `${ownOrigin}/`);
     }
     /** Escapes the characters outside ASCII, as `fetch` does in a URL. */
     function escapeAsUtf8(url) {
@@ -513,58 +578,7 @@
         return value === false ? false : parseSelector('cacheInvalidates', value);
     }
 
-    function* networkFirst(request) {
-        const answer = yield* request.fetch();
-        const { status, reply } = answer;
-        const isOutage = status !== 'stale' && (reply.fault === 'network' || reply.status >= 500);
-        return isOutage ? ((yield* request.read('if-error')) ?? answer) : answer;
-    }
-    /** Answers with a fresh entry, or else with one that is fit for `use` while it is refreshed. */
-    function entryFirst(use) {
-        return function* (request) {
-            return ((yield* request.read('fresh')) ??
-                request.refreshInBackground(yield* request.read(use)) ??
-                (yield* networkFirst(request)));
-        };
-    }
-    function* cacheOnly(request) {
-        return ((yield* request.read('fresh')) ??
-            (yield* request.read('stale')) ?? { status: 'miss', reply: NOT_CACHED });
-    }
-    /** It uses a stale entry only where the server's own `stale-while-revalidate` is obeyed. */
-    const CACHE_FIRST = {
-        name: 'cache-first',
-        steps: /* @__PURE__ */ entryFirst('while-revalidating'),
-    };
-    const NETWORK_FIRST = {
-        name: 'network-first',
-        steps: networkFirst,
-        asksServerFirst: true,
-        keepsStale: true,
-    };
-    const STALE_WHILE_REVALIDATE = {
-        name: 'stale-while-revalidate',
-        steps: /* @__PURE__ */ entryFirst('stale'),
-        prefersStale: true,
-        keepsStale: true,
-    };
-    const RELOAD = {
-        name: 'reload',
-        steps: (request) => request.fetch(false),
-        asksServerFirst: true,
-        needsNewRequest: true,
-    };
-    const CACHE_ONLY = {
-        name: 'cache-only',
-        steps: cacheOnly,
-        neverSends: true,
-        prefersStale: true,
-    };
-    const STRATEGIES = [CACHE_FIRST, NETWORK_FIRST, STALE_WHILE_REVALIDATE, RELOAD, CACHE_ONLY];
-    function strategyNamed(name) {
-        return findIn(STRATEGIES, (strategy) => strategy.name === name);
-    }
-
+    var _a;
     const HOUR = 3600000;
     const UNITS = [
         [/^(ms|msecs?|milliseconds?)$/, 1],
@@ -576,16 +590,15 @@
     ];
     /** A number without a unit that is larger than this was probably meant as seconds. */
     const MAX_LIKELY_HOURS = 200;
-    /** A global flag, because an add-on's script can have its own copy of this file. */
-    const HOURS_WARNING_OFF = createSymbol('ajaxCache.hoursWarningOff');
-    const flags = globalObject;
-    /** Turns off the warning about a large number without a unit, until the next page load. */
-    function silenceHoursWarning() {
-        flags[HOURS_WARNING_OFF] = true;
-    }
+    /**
+     * The warnings that are off, by the `maxLikely` of their options. A global, because an add-on's
+     * script can have its own copy of this file.
+     */
+    const WARNED = createSymbol('ajaxCache.warnedOfHours');
+    const warned = ((_a = globalObject)[WARNED] ?? (_a[WARNED] = {}));
     function fromHours(name, hours, maxLikely) {
-        if (hours > maxLikely && hours < Infinity && !flags[HOURS_WARNING_OFF]) {
-            silenceHoursWarning();
+        if (hours > maxLikely && hours < Infinity && !warned[maxLikely]) {
+            warned[maxLikely] = true;
             writeToConsole('warn', `ajaxCache: ${name}: ${hours} means ${hours} hours; for seconds, write '${hours}s'`);
         }
         return hours * HOUR;
@@ -651,7 +664,8 @@
         cacheKey: readCacheKey,
         cacheStrategy: readStrategy,
         cacheMaxStale: parseDuration,
-        cacheNetworkTimeout: parseDuration,
+        // No one waits for hours, so any number without a unit gets a warning.
+        cacheNetworkTimeout: (name, value) => parseDuration(name, value, 0),
         cacheStatuses: readStatuses,
         cacheRedirects: readFlag,
         cacheTags: readNames,
@@ -691,8 +705,13 @@
             policy.cacheStrategy = NETWORK_FIRST;
     }
 
-    /** If a call that is cached only by default asks for the server, it gets the server. */
-    function giveWayToCall(policy, headers, { asksForServer, defaultHeaders }) {
+    /**
+     * If a call that is cached only by default asks for the server, it gets the server.
+     *
+     * @param asksForServer Whether an option of the call does so, such as `cache: false`.
+     * @param defaultHeaders Those from `$.ajaxSetup`. A no-cache there says nothing about this one call.
+     */
+    function giveWayToCall(policy, headers, asksForServer, defaultHeaders) {
         const hasNoCache = (name) => {
             const value = byLowerName(headers).get(name) ?? '';
             return (/no-cache|no-store|max-age=0/i.test(value) && byLowerName(defaultHeaders).get(name) !== value);
@@ -743,7 +762,7 @@
         if (kindOf(value)) {
             return [copyBody(value), (isBlob(value) && value.type) || 'application/octet-stream'];
         }
-        if (Object$1.prototype.toString.call(value) === '[object XMLDocument]') {
+        if (tagOf(value) === 'XMLDocument') {
             return [new XMLSerializer().serializeToString(value), 'application/xml', 'xml'];
         }
         return [JSON.stringify(value, rejectLossyValue), 'application/json', 'json'];
@@ -798,7 +817,7 @@
         }
         try {
             const body = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(await blob.arrayBuffer());
-            if (!body.startsWith('\ufeff')) {
+            if (!startsWith(body, '\ufeff')) {
                 return { ...head, body, format: /json/i.test(type) ? 'json' : undefined };
             }
         }
@@ -853,19 +872,22 @@
 
     /**
      * Calls `fetch`, and registers the request so that the guard and the inspector do not report it
-     * twice.
+     * twice. Only a cached request has an `init`.
      */
     async function sendOwn({ ownRequests, faults, tokens }, request, init) {
         const { method, url } = request;
-        const onEnd = faults.attempt(() => ownRequests.add(request, { method: method.toUpperCase(), url, data: request }));
+        const own = { method, url, data: request, transport: request };
+        faults.attempt(() => {
+            own.method = method.toUpperCase();
+            ownRequests.open.add(own);
+        });
         try {
             const response = await (init ? fetch(request, init) : fetch(request));
-            faults.attempt(() => tokens.note(url, headOf(response)));
+            faults.attempt(() => tokens.note(url, headOf(response), !!init || isSafe(method)));
             return response;
         }
         finally {
-            if (onEnd)
-                faults.attempt(onEnd);
+            faults.attempt(() => ownRequests.open.delete(own));
         }
     }
 
@@ -1097,7 +1119,7 @@
             stream?.cancel().catch(() => undefined);
             stream = undefined;
         }
-        function onProgress(arrival, cacheStatus, hasEntry) {
+        function onProgress(arrival, cacheStatus) {
             if (arrival.kind === 'exclusive') {
                 const [taken, controller] = arrival.take() ?? [];
                 answer(taken ? asBypass(taken) : bypass(engine, request));
@@ -1108,7 +1130,9 @@
             streamingResponse = () => toResponse(arrival.head, request, body ?? null, { cacheStatus, cacheKey: target.key });
             // `thenResponse` and `cacheEcho` need the whole body. After a 5xx, a stale entry may be used
             // instead.
-            const mustWaitForBody = arrival.head.status < 500 ? thenResponse && isSuccess(arrival.head) : hasEntry;
+            const mustWaitForBody = arrival.head.status < 500
+                ? thenResponse && isSuccess(arrival.head)
+                : !policy.cacheStrategy.needsNewRequest && target.entry();
             if (body && !mustWaitForBody && !(cacheStatus === 'shared' && target.echo?.size)) {
                 answer(streamingResponse());
             }
@@ -1231,7 +1255,7 @@
         let admitted = 'bypass';
         if (policy) {
             if (!init.localCache) {
-                giveWayToCall(policy, headers, { asksForServer: /^(no-|reload)/.test(request.cache) });
+                giveWayToCall(policy, headers, /^(no-|reload)/.test(request.cache));
             }
             const canAbort = input instanceof Request || !!options.signal;
             const { dispatcher } = options;
@@ -1243,7 +1267,7 @@
             return { request, admitted, policy };
         }
         let received;
-        const end = engine.writes.follow(method, () => ({
+        const end = engine.writes.follow(() => ({
             ...pageRequest,
             handle: request,
             via: 'cachedFetch',
@@ -1319,7 +1343,7 @@
     // Scripts of two versions do not work together. A cache would run without the add-ons that keep
     // it right, so nothing is cached on a page that has both.
     /** The version in package.json. */
-    const VERSION = '1.5.1';
+    const VERSION = '1.6.0';
     /** The global under which scripts and modules find the page's engine. It never changes. */
     const ENGINE = createSymbol('ajaxCache.engine');
     const EARLY_VERSIONS = '1.1.0 or earlier';

@@ -1,4 +1,4 @@
-/*! jquery-ajax-localcache 1.5.1 | MIT */
+/*! jquery-ajax-localcache 1.6.0 | MIT */
 (function (factory) {
     typeof define === 'function' && define.amd && !(typeof document === 'object' && document.currentScript?.src?.includes('jquery.ajax-') && !document.currentScript.async) ? define(factory) :
     factory();
@@ -126,6 +126,14 @@
                 return item;
         return undefined;
     }
+    // Many old pages have their own `startsWith` and `endsWith`, which take the argument for a RegExp, or
+    // are wrong about an empty one.
+    function startsWith(text, start) {
+        return text?.slice(0, start.length) === start;
+    }
+    function endsWith(text, end) {
+        return text.slice(text.length - end.length) === end;
+    }
     /** Calls a method that a window inherits. A page's own function of that name only hides it. */
     /* @__NO_SIDE_EFFECTS__ */
     function inherited(name) {
@@ -140,7 +148,7 @@
     // Scripts of two versions do not work together. A cache would run without the add-ons that keep
     // it right, so nothing is cached on a page that has both.
     /** The version in package.json. */
-    const VERSION = '1.5.1';
+    const VERSION = '1.6.0';
     /** The global under which scripts and modules find the page's engine. It never changes. */
     const ENGINE = createSymbol('ajaxCache.engine');
     const EARLY_VERSIONS = '1.1.0 or earlier';
@@ -163,6 +171,10 @@
         if (engine)
             stopEarly(engine);
         return engine;
+    }
+
+    function hasMethods(value, ...names) {
+        return names.every((name) => typeof Object$1(value)[name] === 'function');
     }
 
     /**
@@ -241,6 +253,14 @@
     }
 
     const globals = globalObject;
+    /**
+     * The page's origin, or undefined on a server. `location.origin` is preferred, since a page may
+     * declare its own `var origin`. The two differ in a sandboxed or an about:blank frame, where one
+     * of them is "null" and the global `origin` is right.
+     */
+    const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
+        ? globals.origin
+        : globals.location?.origin;
     /** What a relative URL is resolved against now. `pushState` changes it. */
     function baseUrl() {
         return globals.document?.baseURI ?? globals.location?.href;
@@ -255,9 +275,10 @@
     function resolveUrl(url, base = baseUrl()) {
         try {
             const resolved = new URL(url, base);
-            const rawQuery = legacyEncoding() && /^[^?#]*(\?[^#]*)/.exec(url)?.[1];
+            const rawQuery = legacyEncoding() && /^[^?#]*(\?[^]*)/.exec(url)?.[1];
             if (rawQuery) {
                 // The browser encodes a query in the page's encoding. A link does so too, and `URL` does not.
+                // The fragment stays on, or spaces before it would be dropped as the end of the address.
                 const link = document.createElement('a');
                 link.href = `http://a/${rawQuery}`;
                 resolved.search = link.search;
@@ -277,6 +298,14 @@
     /** Returns the address that a request for `url` goes to. */
     function absoluteUrl(url, base) {
         return withoutFragment(resolveUrl(url, base)?.href ?? url);
+    }
+    /** Whether an absolute URL is free of CORS. On a server every URL is. */
+    function isSameOrigin(url) {
+        return !ownOrigin || startsWith(url, `${ownOrigin}/`);
+    }
+    /** Returns the origin of an absolute URL. */
+    function originOf(url) {
+        return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
     }
     /** Returns an absolute URL up to its query, without a trailing slash. */
     function pathOf(url) {
@@ -382,13 +411,13 @@
         });
     }
 
-    /**
-     * Returns what stands for a response that no script can see. Offline, the request has probably failed,
-     * but that is not certain. So it counts like a server's error, after which entries only expire.
-     */
-    function assumedOutcome() {
-        return { status: navigator.onLine ? 200 : 500, headers: '' };
-    }
+    // No script sees these responses, so a status stands in for each.
+    /** The page or the frame goes on only when the server has answered. */
+    const ANSWERED = 200;
+    /** The server may still be working, while the user goes on here. */
+    const UNDER_WAY = 202;
+    /** The request may as well have failed. */
+    const UNKNOWN = 500;
     const FRAMES = 'iframe,frame';
     const LINKS = 'a,area';
     function pageLoadOf(url, handle, via) {
@@ -406,15 +435,24 @@
         /** The form of the last `submit` event or `submit()` call, until the form has been sent. */
         let submission;
         let clicked;
-        function report(request) {
+        const frames = () => [
+            ...document.querySelectorAll(FRAMES),
+        ];
+        function report(request, status = ANSWERED) {
+            // Offline, the request has probably failed, but that is not certain.
+            const outcome = { status: navigator.onLine ? status : UNKNOWN, headers: '' };
             let end;
-            safely(() => (end = observer.follow(request))?.(assumedOutcome()));
+            safely(() => (end = observer.follow(request))?.(outcome));
             return !!end;
         }
         function send(request, given) {
             const target = given || document.querySelector('base[target]')?.target || '';
-            if (report(request))
-                sent.set(target + request.url, { request, target, isAway: !!target });
+            const isAway = !/^(_self|_top|_parent|)$/.test(target);
+            const isToFrame = frames().some(({ name }) => name === target);
+            const status = !isAway ? ANSWERED : isToFrame ? UNKNOWN : UNDER_WAY;
+            if (report(request, status)) {
+                sent.set(target + request.url, { request, target, status, isAway });
+            }
         }
         /**
          * `formdata` is the only sign that a form is really sent, but `new FormData(form)` fires it too.
@@ -487,11 +525,11 @@
             unlessCancelled(event, () => send(pageLoadOf(destination.url, event, 'navigation')));
         }
         /** The frame's `src` may have redirected, and a script may have sent the frame elsewhere. */
-        function reportFrame(frame) {
+        function reportFrame(frame, status) {
             const current = ignoringErrors(() => frame.contentWindow?.location.href);
             for (const url of new Set([frame.src, current])) {
                 if (url)
-                    report(pageLoadOf(url, frame, 'navigation'));
+                    report(pageLoadOf(url, frame, 'navigation'), status);
             }
         }
         listenAround(document);
@@ -516,24 +554,25 @@
             if (!matches(frame, FRAMES))
                 return;
             reportFrame(frame);
-            for (const { request, target } of sent.values()) {
+            for (const { request, target, status } of sent.values()) {
                 if (target && target === frame.name)
-                    report(request);
+                    report(request, status);
             }
         });
         listen(window, 'focus', (event) => {
             for (const each of event.target === window ? sent.values() : []) {
                 if (each.isAway)
-                    report(each.request);
+                    report(each.request, each.status);
                 each.isAway = false;
             }
         });
         listen(window, 'pagehide', () => {
             followUncancelled();
             // A frame may not have finished loading.
-            document.querySelectorAll(FRAMES).forEach(reportFrame);
-            for (const { request } of sent.values())
-                report(request);
+            for (const frame of frames())
+                reportFrame(frame, UNDER_WAY);
+            for (const { request, status } of sent.values())
+                report(request, status);
             sent.clear();
         });
         // The link that led here may have been on a page without the script.
@@ -548,8 +587,17 @@
         return navigationEntry()?.type === 'reload';
     }
 
-    function hasMethods(value, ...names) {
-        return names.every((name) => typeof Object$1(value)[name] === 'function');
+    /** Whether `$.ajax` or `cachedFetch` has sent a request that is leaving the browser. */
+    function isOwnRequest({ ownRequests: { open } }, transport, { method, url, data }) {
+        const found = findIn(open, (own) => own.transport === transport || own.sentWith === transport) ??
+            // A library such as xhook sends a transport of its own, so the request is known by its content.
+            findIn(open, (own) => !own.sentWith &&
+                own.method === method &&
+                absoluteUrl(own.url) === url &&
+                (own.data === own.transport || (own.data || '') === (data || '')));
+        if (found)
+            found.sentWith = transport;
+        return !!found;
     }
 
     /** Tests the shape, since a Request may come from another frame or from a polyfill. */
@@ -593,7 +641,7 @@
         return !('prototype' in fetch) && String(fetch).includes('[native code]');
     }
     /** Reports the page's own calls of `fetch` to `observer`. */
-    function observeFetch({ ownRequests }, observer) {
+    function observeFetch(host, observer) {
         function describe(input, init) {
             const given = isRequest(input) ? input : undefined;
             const url = given?.url ?? escapeAsUtf8(String(input));
@@ -606,7 +654,7 @@
                 handle: target,
                 via: 'fetch',
             };
-            if (ownRequests.has(given ?? target, request))
+            if (isOwnRequest(host, given ?? target, request))
                 return undefined;
             if (unread && request.data === unread) {
                 if (unread.body === null)
@@ -628,7 +676,7 @@
 
     const EVENTS = ['readystatechange', 'error', 'abort', 'timeout'];
     /** Reports the page's own XMLHttpRequests to `observer`. */
-    function observeXhr({ ownRequests, on }, observer) {
+    function observeXhr(host, observer) {
         const sample = ignoringErrors(() => new globalObject.XMLHttpRequest());
         if (!sample)
             return;
@@ -682,7 +730,7 @@
                     handle: xhr,
                     via: 'xhr',
                 };
-                if (request && !ownRequests.has(xhr, request))
+                if (request && !isOwnRequest(host, xhr, request))
                     follow(xhr, request);
                 try {
                     return proceed();
@@ -709,7 +757,7 @@
             });
         }
         // A handler that the page set before `open` can run before ours, and ask the cache.
-        const stop = on({
+        const stop = host.on({
             lookup(_, strategy) {
                 safely(() => inFlight.forEach((check) => check()));
                 return strategy;
@@ -742,8 +790,8 @@
     }
 
     /** `Own` has the fields that only one add-on knows. */
-    function pageStateOf({ addOnState }) {
-        return addOnState;
+    function pageStateOf(host) {
+        return (host.addOnState ?? (host.addOnState = {}));
     }
 
     /**
@@ -796,7 +844,7 @@
      * Returns the function that checks the version, and calls `onChange` if the version differs from
      * the last one seen. The function returns false while the version cannot be read.
      */
-    function createVersionCheck({ events, helpers: { readLocal, writeLocal } }, read, onChange) {
+    function createVersionCheck({ events, stores, helpers: { readLocal, writeLocal } }, read, onChange) {
         // Storage is read only once. Otherwise two tabs with different printed versions would keep
         // emptying the cache.
         let last = readLocal(LAST_VERSION);
@@ -817,7 +865,8 @@
                 last = current;
                 onChange();
                 // Saved after `onChange`. If the page closes in between, the next page invalidates again.
-                writeLocal(LAST_VERSION, current);
+                if (stores.mayWrite())
+                    writeLocal(LAST_VERSION, current);
             }
             return true;
         };
@@ -903,7 +952,7 @@
         const [verb = ''] = wordsOf(lastSegmentOf(path));
         return (ASSET.test(path) ||
             IN_ASSET_FOLDER.test(path) ||
-            (path.endsWith('.js') && !WRITE_WORD.test(verb) && !LOG_OUT.test(path)));
+            (endsWith(path, '.js') && !WRITE_WORD.test(verb) && !LOG_OUT.test(path)));
     }
     /**
      * Returns the names that make a request look like a write: actions, parameters or the end of its
@@ -975,7 +1024,9 @@
          */
         function invalidate(url, details) {
             changes.failSafe(() => {
-                changes.make({ filter: host.writes.responsesBehind(url), except: keep, ...details });
+                // The page's own server may pass a write on to any other.
+                const urlPrefixes = isSameOrigin(url) ? ['http', location.protocol] : [`${originOf(url)}/`];
+                changes.make({ filter: { terms: { urlPrefixes } }, except: keep, ...details });
             });
         }
         const checkVersion = version
@@ -1024,10 +1075,10 @@
                 checkVersion();
                 if (!isAnswerToWrite(request, head))
                     return;
-                request.tell('doubt');
+                request.demote('outdated');
                 invalidate(request.url, { cause: request.client.handle });
             },
-            end({ request, outcome, isWrite, isOpen }) {
+            end({ request, isWrite, effect }) {
                 // A cached call hears a version only if the network answers it, which `response` handles.
                 if (!request.cached)
                     checkVersion();
@@ -1037,18 +1088,12 @@
                     addEventListener('pagehide', clear, { once: true, signal });
                 }
                 else if (isWrite) {
-                    // If the outcome is unknown the entries only expire, so they can still be used offline.
-                    const isKnown = !!outcome && outcome.status > 0 && outcome.status < 500;
-                    invalidate(request.url, {
-                        cause: request.handle,
-                        lifetime: isKnown ? undefined : 0,
-                        open: isOpen,
-                    });
+                    invalidate(request.url, { ...effect, cause: request.handle });
                 }
             },
         });
         signal.addEventListener('abort', stopListening);
-        const follow = (request) => host.writes.follow(request.method, () => request);
+        const follow = (request) => host.writes.follow(() => request);
         const isWrite = (request) => !isSafe(request.method) || host.routes.isWrite(request);
         // An unseen write has no end either.
         const safely = (step) => changes.failSafe(step, { open: true });
@@ -1059,7 +1104,7 @@
                 const end = isWrite(request) && follow(request);
                 return (outcome, hasFailed) => {
                     if (outcome)
-                        host.tokens.note(request.url, outcome);
+                        host.tokens.note(request.url, outcome, !end);
                     if (end)
                         end(outcome, hasFailed);
                     // Any GET may yet be redirected.
@@ -1081,8 +1126,9 @@
             return;
         if (isFirst && cameByRedirect())
             invalidate(location.href, { cause: document });
-        if (expireOnReload && cameByReload())
-            invalidate(location.href, { cause: document, lifetime: 0 });
+        if (expireOnReload && cameByReload()) {
+            invalidate(location.href, { cause: document, lifetime: 0, doubt: true });
+        }
         observeNavigations({
             signal,
             safely,

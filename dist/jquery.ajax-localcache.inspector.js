@@ -1,4 +1,4 @@
-/*! jquery-ajax-localcache 1.5.1 | MIT */
+/*! jquery-ajax-localcache 1.6.0 | MIT */
 (function (factory) {
     typeof define === 'function' && define.amd && !(typeof document === 'object' && document.currentScript?.src?.includes('jquery.ajax-') && !document.currentScript.async) ? define(factory) :
     factory();
@@ -155,6 +155,18 @@
                 return item;
         return undefined;
     }
+    // Many old pages have their own `startsWith` and `endsWith`, which take the argument for a RegExp, or
+    // are wrong about an empty one.
+    function startsWith(text, start) {
+        return text?.slice(0, start.length) === start;
+    }
+    function endsWith(text, end) {
+        return text.slice(text.length - end.length) === end;
+    }
+    /** Returns a value's type tag, such as `Blob`. `instanceof` fails on objects made in another frame. */
+    function tagOf(value) {
+        return Object$1.prototype.toString.call(value).slice(8, -1);
+    }
     /** Returns the time in epoch milliseconds. Support: Datejs, whose `Date.now` returns a Date. */
     function currentTime() {
         return +globalObject.Date?.now?.() || +new Date();
@@ -177,7 +189,7 @@
     // Scripts of two versions do not work together. A cache would run without the add-ons that keep
     // it right, so nothing is cached on a page that has both.
     /** The version in package.json. */
-    const VERSION = '1.5.1';
+    const VERSION = '1.6.0';
     /** The global under which scripts and modules find the page's engine. It never changes. */
     const ENGINE = createSymbol('ajaxCache.engine');
     const EARLY_VERSIONS = '1.1.0 or earlier';
@@ -202,33 +214,14 @@
         return engine;
     }
 
-    /**
-     * Lets an add-on's script, which has no engine of its own, extend the main script. Does nothing on a
-     * server. Returns the engine of a main script from before 1.2, after it has stopped that one.
-     */
-    function extendMainScript(extension) {
-        if (typeof window === 'undefined')
-            return;
-        const engine = globalObject[ENGINE];
-        if (engine && engine.version !== VERSION)
-            return engine.meet(VERSION);
-        if (engine?.plugin)
-            return engine.plugin.extend(extension);
-        const early = !engine && stopEarlyEngine();
-        if (early)
-            return early;
-        throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
-    }
-
     // An entry's content, and the forms in which it is stored. docs/contributing/format.md specifies those.
-    /** Reads the type tag, because `instanceof` fails on objects made in another frame. */
     function kindOf$1(value) {
         if (typeof value === 'string')
             return 'text';
-        const tag = Object$1.prototype.toString.call(value);
-        if (tag === '[object Blob]' || tag === '[object File]')
+        const tag = tagOf(value);
+        if (tag === 'Blob' || tag === 'File')
             return 'blob';
-        return tag === '[object ArrayBuffer]' ? 'arraybuffer' : undefined;
+        return tag === 'ArrayBuffer' ? 'arraybuffer' : undefined;
     }
     function isBlob(value) {
         return kindOf$1(value) === 'blob';
@@ -287,7 +280,7 @@
     // Each reader returns its value with a checked type, or throws a TypeError that names the option.
     /** By the type tag, since the Date may come from another frame, or the page may have its own `Date`. */
     function isDate(value) {
-        return Object$1.prototype.toString.call(value) === '[object Date]';
+        return tagOf(value) === 'Date';
     }
     function show(value) {
         if (typeof value === 'number' || isDate(value))
@@ -325,9 +318,27 @@
         return value;
     }
 
+    /**
+     * Lets an add-on's script, which has no engine of its own, extend the main script. Does nothing on a
+     * server. Returns the engine of a main script from before 1.2, after it has stopped that one.
+     */
+    function extendMainScript(extension) {
+        if (typeof window === 'undefined')
+            return;
+        const engine = globalObject[ENGINE];
+        if (engine && engine.version !== VERSION)
+            return engine.meet(VERSION);
+        if (engine?.plugin)
+            return engine.plugin.extend(extension);
+        const early = !engine && stopEarlyEngine();
+        if (early)
+            return early;
+        throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
+    }
+
     /** `Own` has the fields that only one add-on knows. */
-    function pageStateOf({ addOnState }) {
-        return addOnState;
+    function pageStateOf(host) {
+        return (host.addOnState ?? (host.addOnState = {}));
     }
 
     /** Whether the request was made by `$.ajax` or `cachedFetch`, and so could be cached. */
@@ -373,9 +384,9 @@
     function isSafe(method) {
         return /^(GET|HEAD|OPTIONS|TRACE)$/i.test(method);
     }
-    /** Whether a method changes the resource that its URL names. */
+    /** Whether a method changes the resource that its URL names. MERGE is OData's PATCH. */
     function isEdit(method) {
-        return /^(PUT|PATCH|DELETE)$/i.test(method);
+        return /^(PUT|PATCH|MERGE|DELETE)$/i.test(method);
     }
     /** Returns a reply without headers or a body. */
     function emptyReply(status, statusText, fault) {
@@ -454,9 +465,10 @@
     function resolveUrl(url, base = baseUrl()) {
         try {
             const resolved = new URL(url, base);
-            const rawQuery = legacyEncoding() && /^[^?#]*(\?[^#]*)/.exec(url)?.[1];
+            const rawQuery = legacyEncoding() && /^[^?#]*(\?[^]*)/.exec(url)?.[1];
             if (rawQuery) {
                 // The browser encodes a query in the page's encoding. A link does so too, and `URL` does not.
+                // The fragment stays on, or spaces before it would be dropped as the end of the address.
                 const link = document.createElement('a');
                 link.href = `http://a/${rawQuery}`;
                 resolved.search = link.search;
@@ -489,7 +501,7 @@
     }
     /** Whether an absolute URL is free of CORS. On a server every URL is. */
     function isSameOrigin(url) {
-        return !ownOrigin || url.startsWith(`${ownOrigin}/`);
+        return !ownOrigin || startsWith(url, `${ownOrigin}/`);
     }
     /** Returns the origin of an absolute URL. */
     function originOf(url) {
@@ -510,7 +522,7 @@
         if (last === undefined)
             return (text) => text === first;
         return (text) => {
-            if (!text.startsWith(first))
+            if (!startsWith(text, first))
                 return false;
             let position = first.length;
             // The earliest place for each part leaves the most room for the others.
@@ -520,7 +532,7 @@
                     return false;
                 position = found + part.length;
             }
-            return position + last.length <= text.length && text.endsWith(last);
+            return position + last.length <= text.length && endsWith(text, last);
         };
     }
 
@@ -608,7 +620,7 @@
         const [verb = ''] = wordsOf(lastSegmentOf(path));
         return (ASSET.test(path) ||
             IN_ASSET_FOLDER.test(path) ||
-            (path.endsWith('.js') && !WRITE_WORD.test(verb) && !LOG_OUT.test(path)));
+            (endsWith(path, '.js') && !WRITE_WORD.test(verb) && !LOG_OUT.test(path)));
     }
     /**
      * Returns the names that make a request look like a write: actions, parameters or the end of its
@@ -813,6 +825,8 @@
     }
 
     const OVERRIDE_HEADER = /^x-(http-method(-override)?|method-override)$/i;
+    /** Any other method in such a header is a write, whether or not it is known here. */
+    const READ_OR_POST = /^(GET|HEAD|OPTIONS|SEARCH|QUERY|POST|)$/;
     /**
      * The last body that was parsed. Each route and each match of an add-on asks about the same
      * body, which may be large.
@@ -823,7 +837,7 @@
             return [...new URLSearchParams(text)];
         const fields = [];
         changeFields(text, (name, json) => {
-            fields.push([name, json.startsWith('"') ? JSON.parse(json) : json]);
+            fields.push([name, startsWith(json, '"') ? JSON.parse(json) : json]);
             return json;
         });
         return fields.length || text === '{}' ? fields : undefined;
@@ -861,11 +875,12 @@
         // Parse the body only if it mentions `_method`, since a large one would stall the page. An
         // escaped `_` ends in 5f.
         const mayName = typeof data !== 'string' || /(_|5f)method/i.test(data);
-        const candidates = [
-            ...Object$1.entries(headers).filter(([name]) => OVERRIDE_HEADER.test(name)),
-            ...[...queryOf(url), ...((mayName && fieldsOf(data)) || [])].filter(([name]) => /^_method$/i.test(name)),
-        ];
-        return (findIn(candidates.map(([, value]) => String(value).toUpperCase()), isEdit) ?? method);
+        const valuesOf = (pairs, pattern) => pairs.filter(([name]) => pattern.test(name)).map(([, value]) => String(value).toUpperCase());
+        const parameters = [...queryOf(url), ...((mayName && fieldsOf(data)) || [])];
+        return (findIn(valuesOf(Object$1.entries(headers), OVERRIDE_HEADER), (name) => !READ_OR_POST.test(name)) ??
+            // A parameter of this name can also be the page's own.
+            findIn(valuesOf(parameters, /^_method$/i), isEdit) ??
+            method);
     }
 
     // Checksums detect damage. They are no defence against forgery. Both are part of the stored format.
@@ -1048,7 +1063,7 @@
         // An action can be a number too.
         const isAction = ACTION_NAME.test(name) && value.length < 5;
         if (!isAction && NUMBER.test(value))
-            return { shape: value.startsWith('-') ? '-\\d+' : '\\d+' };
+            return { shape: startsWith(value, '-') ? '-\\d+' : '\\d+' };
         if (HEX_ID.test(value))
             return { shape: ANY_HEX_ID };
         if (looksPrivate(value))
@@ -1103,7 +1118,7 @@
     function urlIn(element, attribute) {
         const value = element.getAttribute(attribute);
         // Any other text would resolve to some address too.
-        const isUrl = value && !value.startsWith('#') && (/href|url/.test(attribute) || /^\S*[/?]\S*$/.test(value));
+        const isUrl = value && !startsWith(value, '#') && (/href|url/.test(attribute) || /^\S*[/?]\S*$/.test(value));
         return isUrl ? resolveUrl(value)?.href : undefined;
     }
     /** Returns the attributes of these elements that may hold a URL. */
@@ -1134,7 +1149,7 @@
             attributes.some(({ name, value }) => {
                 if (/^(title|alt|aria-label)$/.test(name))
                     return isCommand(value);
-                const markup = name.startsWith('data-') ? `${name} ${value.length < 20 ? value : ''}` : '';
+                const markup = startsWith(name, 'data-') ? `${name} ${value.length < 20 ? value : ''}` : '';
                 return wordsOf(name === 'class' ? value : markup).some((word) => MARKS_A_WRITE.test(word));
             }));
     }
@@ -1196,7 +1211,7 @@
     }
     /** Returns the URL without the page's own origin. */
     function showUrl(url) {
-        return url.startsWith(`${location.origin}/`) ? url.slice(location.origin.length) : url;
+        return startsWith(url, `${location.origin}/`) ? url.slice(location.origin.length) : url;
     }
     /** Describes a request in one line. The action is added, since POSTs often share one URL. */
     function showRequest({ method, url, action }) {
@@ -1600,7 +1615,7 @@
     const TTL = '10m';
     function addressOf({ origin, path }) {
         // Without its origin, a path that begins with // would read as a host.
-        return (origin === location.origin && !path.startsWith('//') ? '' : origin) + path;
+        return (origin === location.origin && !startsWith(path, '//') ? '' : origin) + path;
     }
     /** Returns a match by path and action. `name` adds one more parameter that must be present. */
     function looseMatch(row, name) {
@@ -1667,7 +1682,7 @@
         const overlapping = others.filter((row) => isSafe(row.method) !== isPost && matchesRoute(addressOf(row)));
         const isExact = isPost || overlapping.some((row) => addressOf(row) === address);
         // An id is one segment of a path, but a `*` in a route also matches deeper paths.
-        const deeper = address.endsWith('*') ? [`${address}/*`] : [];
+        const deeper = endsWith(address, '*') ? [`${address}/*`] : [];
         const excluded = unique([
             ...deeper,
             ...overlapping.map(addressOf).filter((other) => other !== address),
@@ -2012,7 +2027,7 @@
     /* @__NO_SIDE_EFFECTS__ */
     function isServer() {
         const { Deno, Bun, process } = globalObject;
-        const isNode = Object$1.prototype.toString.call(globalObject) === '[object global]';
+        const isNode = tagOf(globalObject) === 'global';
         return !!(Deno ?? Bun)?.version || (isNode && !(hasDocument && process?.env?.VITEST));
     }
     /** True in a page or a worker, where one user owns all the data. False on a server. */
@@ -2027,18 +2042,18 @@
             return undefined;
         }
     }
-    /** Returns a text from localStorage, or null if it is missing or cannot be read. */
-    function readLocal(name) {
+    /** Returns a text from a web storage, or null if it is missing or cannot be read. */
+    function readLocal(name, store = 'localStorage') {
         try {
-            return webStorage('localStorage')?.getItem(name) ?? null;
+            return webStorage(store)?.getItem(name) ?? null;
         }
         catch {
             return null;
         }
     }
-    /** Writes a text to localStorage, or with `null` removes it. Returns whether that worked. */
-    function writeLocal(name, text) {
-        const storage = webStorage('localStorage');
+    /** Writes a text to a web storage, or with `null` removes it. Returns whether that worked. */
+    function writeLocal(name, text, store = 'localStorage') {
+        const storage = webStorage(store);
         try {
             if (text === null)
                 storage?.removeItem(name);
@@ -2156,13 +2171,13 @@
     const SAVE_DELAY = 100;
     /** A chunk's name begins with its time, so the names sort by age. */
     function storedNames() {
-        return Object$1.keys(webStorage('localStorage') ?? {}).filter((name) => name.startsWith(PREFIX));
+        return Object$1.keys(webStorage('localStorage') ?? {}).filter((name) => startsWith(name, PREFIX));
     }
     /** Returns no rows for a chunk that is damaged, or that another release has written. */
     function parse(text) {
         // The checksum comes first, and has seven characters.
         const json = text.slice(7);
-        return text.startsWith(longChecksum('1', json)) ? JSON.parse(json) : [];
+        return startsWith(text, longChecksum('1', json)) ? JSON.parse(json) : [];
     }
     function createRequestLog(signal, onChange) {
         const chunks = new Map();
@@ -2235,7 +2250,7 @@
             onChange();
         }
         listenerFor(signal)(window, 'storage', ({ key }) => {
-            if (key !== null && !key.startsWith(PREFIX))
+            if (key !== null && !startsWith(key, PREFIX))
                 return;
             // Another tab has reset the log. The next row needs a new chunk, or it would be dropped with
             // the old one.
@@ -2412,6 +2427,10 @@
         };
     }
 
+    function isFresh(entry, now) {
+        return now >= entry.changedAt && now < entry.expiresAt;
+    }
+
     /** In characters. */
     const MAX_BODY = 5000;
     async function showBody(store, entry, target) {
@@ -2427,7 +2446,6 @@
     }
     function createEntriesTab({ host, outage }, redraw) {
         const { stores, changes, cache } = host;
-        const { isFresh } = host.helpers;
         function draw([store, entry]) {
             const { key, url, scope, size, tags, storedAt, method = 'GET' } = entry;
             const name = url ? `${method} ${showUrl(url)}` : key;
@@ -2487,7 +2505,7 @@
                 const all = stores
                     .all()
                     .flatMap((store) => store.scan().map((entry) => [store, entry]))
-                    .filter(([, { scope }]) => !scope.startsWith('\0'));
+                    .filter(([, { scope }]) => !startsWith(scope, '\0'));
                 const found = all.filter(([, { key, url, scope, tags }]) => !wanted || [key, url, scope, ...tags].some((text) => text.toLowerCase().includes(wanted)));
                 outageBox.checked = outage.isOn();
                 totals.textContent = `${counted(all.length, 'entry', 'entries')}, ${showSize(totalSize(all.map(([, entry]) => entry)))}`;
@@ -2876,23 +2894,23 @@ header .badge { flex: none; }
             apply(call) {
                 if (!isOn)
                     return;
-                call.wrapSend(() => ({ sync, finish }) => {
+                call.client.send = ({ sync, finish }) => {
                     const error = new TypeError('ajaxCache: the inspector plays an outage');
                     const fail = () => finish(emptyReply(0, '', { fault: 'network', error }));
                     const timer = sync ? void fail() : setTimeout(fail);
                     return () => clearTimeout(timer);
-                });
+                };
             },
         };
     }
 
-    /**
-     * Returns what stands for a response that no script can see. Offline, the request has probably failed,
-     * but that is not certain. So it counts like a server's error, after which entries only expire.
-     */
-    function assumedOutcome() {
-        return { status: navigator.onLine ? 200 : 500, headers: '' };
-    }
+    // No script sees these responses, so a status stands in for each.
+    /** The page or the frame goes on only when the server has answered. */
+    const ANSWERED = 200;
+    /** The server may still be working, while the user goes on here. */
+    const UNDER_WAY = 202;
+    /** The request may as well have failed. */
+    const UNKNOWN = 500;
     const FRAMES = 'iframe,frame';
     const LINKS = 'a,area';
     function pageLoadOf(url, handle, via) {
@@ -2910,15 +2928,24 @@ header .badge { flex: none; }
         /** The form of the last `submit` event or `submit()` call, until the form has been sent. */
         let submission;
         let clicked;
-        function report(request) {
+        const frames = () => [
+            ...document.querySelectorAll(FRAMES),
+        ];
+        function report(request, status = ANSWERED) {
+            // Offline, the request has probably failed, but that is not certain.
+            const outcome = { status: navigator.onLine ? status : UNKNOWN, headers: '' };
             let end;
-            safely(() => (end = observer.follow(request))?.(assumedOutcome()));
+            safely(() => (end = observer.follow(request))?.(outcome));
             return !!end;
         }
         function send(request, given) {
             const target = given || document.querySelector('base[target]')?.target || '';
-            if (report(request))
-                sent.set(target + request.url, { request, target, isAway: !!target });
+            const isAway = !/^(_self|_top|_parent|)$/.test(target);
+            const isToFrame = frames().some(({ name }) => name === target);
+            const status = !isAway ? ANSWERED : isToFrame ? UNKNOWN : UNDER_WAY;
+            if (report(request, status)) {
+                sent.set(target + request.url, { request, target, status, isAway });
+            }
         }
         /**
          * `formdata` is the only sign that a form is really sent, but `new FormData(form)` fires it too.
@@ -2991,11 +3018,11 @@ header .badge { flex: none; }
             unlessCancelled(event, () => send(pageLoadOf(destination.url, event, 'navigation')));
         }
         /** The frame's `src` may have redirected, and a script may have sent the frame elsewhere. */
-        function reportFrame(frame) {
+        function reportFrame(frame, status) {
             const current = ignoringErrors(() => frame.contentWindow?.location.href);
             for (const url of new Set([frame.src, current])) {
                 if (url)
-                    report(pageLoadOf(url, frame, 'navigation'));
+                    report(pageLoadOf(url, frame, 'navigation'), status);
             }
         }
         listenAround(document);
@@ -3020,24 +3047,25 @@ header .badge { flex: none; }
             if (!matches(frame, FRAMES))
                 return;
             reportFrame(frame);
-            for (const { request, target } of sent.values()) {
+            for (const { request, target, status } of sent.values()) {
                 if (target && target === frame.name)
-                    report(request);
+                    report(request, status);
             }
         });
         listen(window, 'focus', (event) => {
             for (const each of event.target === window ? sent.values() : []) {
                 if (each.isAway)
-                    report(each.request);
+                    report(each.request, each.status);
                 each.isAway = false;
             }
         });
         listen(window, 'pagehide', () => {
             followUncancelled();
             // A frame may not have finished loading.
-            document.querySelectorAll(FRAMES).forEach(reportFrame);
-            for (const { request } of sent.values())
-                report(request);
+            for (const frame of frames())
+                reportFrame(frame, UNDER_WAY);
+            for (const { request, status } of sent.values())
+                report(request, status);
             sent.clear();
         });
         // The link that led here may have been on a page without the script.
@@ -3046,6 +3074,19 @@ header .badge { flex: none; }
     /** A delete link, a log-in, and a form on a page without the script all end in a redirect. */
     function cameByRedirect() {
         return !!navigationEntry()?.redirectCount;
+    }
+
+    /** Whether `$.ajax` or `cachedFetch` has sent a request that is leaving the browser. */
+    function isOwnRequest({ ownRequests: { open } }, transport, { method, url, data }) {
+        const found = findIn(open, (own) => own.transport === transport || own.sentWith === transport) ??
+            // A library such as xhook sends a transport of its own, so the request is known by its content.
+            findIn(open, (own) => !own.sentWith &&
+                own.method === method &&
+                absoluteUrl(own.url) === url &&
+                (own.data === own.transport || (own.data || '') === (data || '')));
+        if (found)
+            found.sentWith = transport;
+        return !!found;
     }
 
     /** Tests the shape, since a Request may come from another frame or from a polyfill. */
@@ -3089,7 +3130,7 @@ header .badge { flex: none; }
         return !('prototype' in fetch) && String(fetch).includes('[native code]');
     }
     /** Reports the page's own calls of `fetch` to `observer`. */
-    function observeFetch({ ownRequests }, observer) {
+    function observeFetch(host, observer) {
         function describe(input, init) {
             const given = isRequest(input) ? input : undefined;
             const url = given?.url ?? escapeAsUtf8(String(input));
@@ -3102,7 +3143,7 @@ header .badge { flex: none; }
                 handle: target,
                 via: 'fetch',
             };
-            if (ownRequests.has(given ?? target, request))
+            if (isOwnRequest(host, given ?? target, request))
                 return undefined;
             if (unread && request.data === unread) {
                 if (unread.body === null)
@@ -3124,7 +3165,7 @@ header .badge { flex: none; }
 
     const EVENTS = ['readystatechange', 'error', 'abort', 'timeout'];
     /** Reports the page's own XMLHttpRequests to `observer`. */
-    function observeXhr({ ownRequests, on }, observer) {
+    function observeXhr(host, observer) {
         const sample = ignoringErrors(() => new globalObject.XMLHttpRequest());
         if (!sample)
             return;
@@ -3178,7 +3219,7 @@ header .badge { flex: none; }
                     handle: xhr,
                     via: 'xhr',
                 };
-                if (request && !ownRequests.has(xhr, request))
+                if (request && !isOwnRequest(host, xhr, request))
                     follow(xhr, request);
                 try {
                     return proceed();
@@ -3205,7 +3246,7 @@ header .badge { flex: none; }
             });
         }
         // A handler that the page set before `open` can run before ours, and ask the cache.
-        const stop = on({
+        const stop = host.on({
             lookup(_, strategy) {
                 safely(() => inFlight.forEach((check) => check()));
                 return strategy;
@@ -3376,7 +3417,7 @@ header .badge { flex: none; }
         const separator = start.includes('?') ? '&' : '?';
         if (url === start)
             return '';
-        return url.startsWith(start + separator) ? url.slice(start.length + 1) : undefined;
+        return startsWith(url, start + separator) ? url.slice(start.length + 1) : undefined;
     }
     /** Returns the call's `data` as a query. One from `$.ajaxSetup` alone applies to an early request too. */
     function dataOf({ jq, settings: { data, traditional }, original }) {
@@ -3559,7 +3600,7 @@ header .badge { flex: none; }
             if (!isSafe(type) && open.isRunning)
                 open.doubt ?? (open.doubt = 'writes');
             const address = absoluteUrl(url);
-            if (!/^get$/i.test(type) || !address.startsWith('http') || open.hasCall)
+            if (!/^get$/i.test(type) || !startsWith(address, 'http') || open.hasCall)
                 return;
             const link = linkTo(address, open);
             if (link)
@@ -3656,6 +3697,23 @@ header .badge { flex: none; }
         return clicks;
     }
 
+    // The five strategies. Async functions cannot finish synchronously, which `async: false` needs. So a
+    // strategy is a generator of steps, which runs straight through until it really has to wait.
+    /** Pauses until `start` calls back, which it may do at once. */
+    function* wait(start) {
+        return (yield start);
+    }
+
+    /** Headers that change from call to call without changing the answer. */
+    const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
+    function isVolatile(name) {
+        return VOLATILE_HEADER.test(name);
+    }
+    /** Whether a generated key ignores a header. `name` must be in lower case. */
+    function isLeftOut(policy, name) {
+        return isVolatile(name) || !!policy.cacheIgnoreHeaders?.has(name);
+    }
+
     // The parts of a row that take more than the request's names: its details, its route and its key.
     /** Limits on the details: how many rows have them, how long a text can be, and how long a list. */
     const MAX_DETAILS = 200;
@@ -3682,7 +3740,7 @@ header .badge { flex: none; }
     /**
      * A password could be guessed from any digest that covers it, and a key covers the whole request.
      */
-    function keyPartsOf({ helpers: { isLeftOut } }, { key, headers, policy, client: { settings } }, request, row) {
+    function keyPartsOf({ key, headers, policy, client: { settings } }, request, row) {
         const counted = [...(headers ?? [])].filter(([name]) => !isLeftOut(policy, name));
         const kept = counted.filter(([, value]) => !/^basic /i.test(value));
         const digests = digestsOf(kept);
@@ -3692,13 +3750,6 @@ header .badge { flex: none; }
             settings?.password ||
             resolveUrl(request.url)?.password;
         return { key: mayHoldSecret ? 'hidden' : longChecksum(key), headers: digests };
-    }
-
-    // The five strategies. Async functions cannot finish synchronously, which `async: false` needs. So a
-    // strategy is a generator of steps, which runs straight through until it really has to wait.
-    /** Pauses until `start` calls back, which it may do at once. */
-    function* wait(start) {
-        return (yield start);
     }
 
     /** How many shared characters are shown on each side of a difference. */
@@ -3770,7 +3821,7 @@ header .badge { flex: none; }
             const storedAt = cache.info(request.key)?.storedAt ?? 0;
             // Keep the entry as it would have been after a hit, so that its next hit is compared too.
             if (!refreshesEntry)
-                request.tell('doubt');
+                request.demote('outdated');
             const answer = yield* send();
             // Compare a moment later, when the page's `thenResponse` has run.
             const difference = Promise$1.resolve().then(() => differenceOf(cachedAnswer.reply, request.delivered ?? answer.reply));
@@ -3787,6 +3838,7 @@ header .badge { flex: none; }
         const lookups = new WeakMap();
         const trials = new WeakMap();
         const removals = new WeakMap();
+        const countedKeys = new WeakMap();
         /** A form and a plain XMLHttpRequest are reported more than once, and must keep one row. */
         const rows = new WeakMap();
         const clicks = observeCalls({ host, signal, addNote, put });
@@ -3838,7 +3890,10 @@ header .badge { flex: none; }
         /** Waits for a microtask, since the guard's `end` listener may run after this one. */
         function noteRemovals(row, handle) {
             queueMicrotask(() => {
-                const keys = removals.get(handle) ?? [];
+                // An entry that only turns stale is covered again by each report of the same write.
+                const counted = countedKeys.get(row) ?? new Set();
+                const keys = (removals.get(handle) ?? []).filter((key) => !counted.has(key) && counted.add(key));
+                countedKeys.set(row, counted);
                 removals.delete(handle);
                 const listed = details.get(row.id)?.removedKeys;
                 listed?.push(...keys.slice(0, MAX_LISTED - listed.length));
@@ -3853,7 +3908,7 @@ header .badge { flex: none; }
             const reason = route && !route.options.localCache ? 'a route excludes it' : 'no route, and no localCache';
             const why = lookup?.missReason ?? (cacheStatus ? 'it cannot be cached' : reason);
             put(row, {
-                ...(lookup && keyPartsOf(host, lookup, request, row)),
+                ...(lookup && keyPartsOf(lookup, request, row)),
                 ...(text !== undefined && describeAnswer(text)),
                 cacheStatus,
                 route: route && routeNameOf(route.match),

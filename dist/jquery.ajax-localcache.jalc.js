@@ -1,4 +1,4 @@
-/*! jquery-ajax-localcache 1.5.1 | MIT */
+/*! jquery-ajax-localcache 1.6.0 | MIT */
 (function (factory) {
     typeof define === 'function' && define.amd && !(typeof document === 'object' && document.currentScript?.src?.includes('jquery.ajax-') && !document.currentScript.async) ? define(factory) :
     factory();
@@ -90,6 +90,21 @@
     const Date = findOrBorrow('Date', 'UTC');
     /** Old libraries bring a `JSON` of their own, whose `stringify` may leave out what a key needs. */
     const JSON = findOrBorrow('JSON', Symbol.toStringTag);
+    const Math = findOrBorrow('Math', 'imul');
+    /**
+     * Returns the page's class if its objects have `member`. These classes cannot be borrowed, because
+     * they stop working when their frame is removed.
+     */
+    /* @__NO_SIDE_EFFECTS__ */
+    function find(name, member) {
+        const found = Object$1(globalObject[name]);
+        return member in Object$1(found.prototype) ? found : undefined;
+    }
+    /* @__NO_SIDE_EFFECTS__ */
+    function need(name, member) {
+        return find(name, member) ?? standIn(name);
+    }
+    const XMLSerializer = need('XMLSerializer', 'serializeToString');
     /**
      * Returns a function that calls the global of this name. The global is read at each use, since
      * tracers and fake timers replace it on purpose.
@@ -103,11 +118,40 @@
         });
     }
     const setTimeout = latest('setTimeout');
+    const setInterval = latest('setInterval');
+    /** Like `latest`, but never throws. A timer that is not cleared finds that it is not needed. */
+    /* @__NO_SIDE_EFFECTS__ */
+    function clearer(name) {
+        const clear = latest(name);
+        return (timer) => {
+            try {
+                if (timer !== undefined)
+                    clear(timer);
+            }
+            catch {
+                // The timer stays.
+            }
+        };
+    }
+    const clearTimeout = clearer('clearTimeout');
+    const clearInterval = clearer('clearInterval');
     function findIn(items, test) {
         for (const item of items)
             if (test(item))
                 return item;
         return undefined;
+    }
+    // Many old pages have their own `startsWith` and `endsWith`, which take the argument for a RegExp, or
+    // are wrong about an empty one.
+    function startsWith(text, start) {
+        return text?.slice(0, start.length) === start;
+    }
+    function endsWith(text, end) {
+        return text.slice(text.length - end.length) === end;
+    }
+    /** Returns a value's type tag, such as `Blob`. `instanceof` fails on objects made in another frame. */
+    function tagOf(value) {
+        return Object$1.prototype.toString.call(value).slice(8, -1);
     }
     /** Returns the time in epoch milliseconds. Support: Datejs, whose `Date.now` returns a Date. */
     function currentTime() {
@@ -121,7 +165,7 @@
     // Scripts of two versions do not work together. A cache would run without the add-ons that keep
     // it right, so nothing is cached on a page that has both.
     /** The version in package.json. */
-    const VERSION = '1.5.1';
+    const VERSION = '1.6.0';
     /** The global under which scripts and modules find the page's engine. It never changes. */
     const ENGINE = createSymbol('ajaxCache.engine');
     const EARLY_VERSIONS = '1.1.0 or earlier';
@@ -146,24 +190,29 @@
         return engine;
     }
 
-    /**
-     * Lets an add-on's script, which has no engine of its own, extend the main script. Does nothing on a
-     * server. Returns the engine of a main script from before 1.2, after it has stopped that one.
-     */
-    function extendMainScript(extension) {
-        if (typeof window === 'undefined')
-            return;
-        const engine = globalObject[ENGINE];
-        if (engine && engine.version !== VERSION)
-            return engine.meet(VERSION);
-        if (engine?.plugin)
-            return engine.plugin.extend(extension);
-        const early = !engine && stopEarlyEngine();
-        if (early)
-            return early;
-        throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
+    // An entry's content, and the forms in which it is stored. docs/contributing/format.md specifies those.
+    function kindOf(value) {
+        if (typeof value === 'string')
+            return 'text';
+        const tag = tagOf(value);
+        if (tag === 'Blob' || tag === 'File')
+            return 'blob';
+        return tag === 'ArrayBuffer' ? 'arraybuffer' : undefined;
     }
-
+    function isBlob(value) {
+        return kindOf(value) === 'blob';
+    }
+    /** Returns a copy that the receiver may change, transfer or add properties to. */
+    function copyBody(body) {
+        if (!isBlob(body))
+            return kindOf(body) === 'arraybuffer' ? body.slice(0) : body;
+        // Cloning is faster than slicing, because a slice has to be registered with the browser's main
+        // process. Support: Safari before 15.4, which has no structuredClone, and pages whose own
+        // structuredClone knows no Blob.
+        const { structuredClone: clone } = globalObject;
+        const copy = typeof clone === 'function' && clone(body);
+        return isBlob(copy) ? copy : body.slice(0, body.size, body.type);
+    }
     function ignoreToJson(name) {
         return this[name];
     }
@@ -178,7 +227,7 @@
     // Each reader returns its value with a checked type, or throws a TypeError that names the option.
     /** By the type tag, since the Date may come from another frame, or the page may have its own `Date`. */
     function isDate(value) {
-        return Object$1.prototype.toString.call(value) === '[object Date]';
+        return tagOf(value) === 'Date';
     }
     function show(value) {
         if (typeof value === 'number' || isDate(value))
@@ -202,6 +251,24 @@
         return valid ? String(value) : throwInvalid(name, value, 'a string that is not empty');
     }
 
+    /**
+     * Lets an add-on's script, which has no engine of its own, extend the main script. Does nothing on a
+     * server. Returns the engine of a main script from before 1.2, after it has stopped that one.
+     */
+    function extendMainScript(extension) {
+        if (typeof window === 'undefined')
+            return;
+        const engine = globalObject[ENGINE];
+        if (engine && engine.version !== VERSION)
+            return engine.meet(VERSION);
+        if (engine?.plugin)
+            return engine.plugin.extend(extension);
+        const early = !engine && stopEarlyEngine();
+        if (early)
+            return early;
+        throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
+    }
+
     // What the browser offers to storage: web storage that may be denied, and tasks.
     /** Every key that the plugin writes to a store starts with this. */
     const NAMESPACE = '$.ajaxCache:';
@@ -212,7 +279,7 @@
     /* @__NO_SIDE_EFFECTS__ */
     function isServer() {
         const { Deno, Bun, process } = globalObject;
-        const isNode = Object$1.prototype.toString.call(globalObject) === '[object global]';
+        const isNode = tagOf(globalObject) === 'global';
         return !!(Deno ?? Bun)?.version || (isNode && !(hasDocument && process?.env?.VITEST));
     }
     /** True in a page or a worker, where one user owns all the data. False on a server. */
@@ -238,6 +305,109 @@
         await new Promise$1((resolve) => globalObject.requestIdleCallback(resolve, { timeout: IDLE_DELAY_MS }));
     }
 
+    /** Returns a reply without headers or a body. */
+    function emptyReply(status, statusText, fault) {
+        return { status, statusText, headers: '', body: '', ...fault };
+    }
+
+    // The five strategies. Async functions cannot finish synchronously, which `async: false` needs. So a
+    // strategy is a generator of steps, which runs straight through until it really has to wait.
+    /** Pauses until `start` calls back, which it may do at once. */
+    function* wait(start) {
+        return (yield start);
+    }
+    /** Pauses until a promise has resolved. A rejection ends the steps as an error does. */
+    function waitFor(promise) {
+        return wait((resume, fail) => void promise.then(resume, fail));
+    }
+
+    /** Returns the origin of an absolute URL. */
+    function originOf(url) {
+        return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
+    }
+    /** Returns an absolute URL up to its query, without a trailing slash. */
+    function pathOf(url) {
+        return url.replace(/\/?([?#].*)?$/, '');
+    }
+
+    // Checksums detect damage. They are no defence against forgery. Both are part of the stored format.
+    const PRIME = 0x01000193;
+    function toDigits(hash) {
+        return (hash >>> 0).toString(36).padStart(7, '0');
+    }
+    /** FNV-1a over UTF-16 code units, as seven base-36 digits. */
+    function checksum(text) {
+        let hash = 0x811c9dc5;
+        for (let i = 0; i < text.length; i++)
+            hash = Math.imul(hash ^ text.charCodeAt(i), PRIME);
+        return toDigits(hash);
+    }
+    /**
+     * Returns a short digest that reveals no names. It begins with the text's length, for matching
+     * prefixes.
+     */
+    function digestOf(text) {
+        return `${text.length}.${checksum(text)}`;
+    }
+
+    /**
+     * Returns the keys of a filter that has only keys. Its entries can then be looked up without a
+     * scan.
+     */
+    function onlyKeys({ terms: { keys = [], ...others }, tests }) {
+        return tests || Object$1.keys(others).length ? undefined : keys;
+    }
+    /**
+     * Returns a test whose cost does not grow with the number of terms. If the terms are digests,
+     * `encode` is the digest function. Its result must begin with the length of its argument.
+     */
+    function matcherOf(terms, encode) {
+        const oneOf = (list) => {
+            const set = new Set(list);
+            return list && ((text) => set.has(encode?.(text) ?? text));
+        };
+        const startsWithOneOf = (list) => {
+            const has = oneOf(list);
+            const lengths = [
+                ...new Set(list?.map((term) => (encode ? Number.parseInt(term) : term.length))),
+            ];
+            return (text) => lengths.some((length) => length <= text.length && has?.(text.slice(0, length)));
+        };
+        const [isKey, isTag, isGroup, isAddress, isUrl, isPath, isFinalPath] = [
+            terms.keys,
+            terms.tags,
+            terms.groups,
+            terms.addresses,
+            terms.urls,
+            terms.paths,
+            terms.finalPaths,
+        ].map(oneOf);
+        const keyBegins = startsWithOneOf(terms.keyPrefixes);
+        const urlBegins = startsWithOneOf(terms.urlPrefixes);
+        return ({ key, url, tags, method, finalPath }) => !!(isKey?.(key) ||
+            (isTag && tags.some(isTag)) ||
+            (isGroup && tags.some((tag) => isGroup(`${originOf(url)} ${tag}`))) ||
+            (isAddress && [url, url.replace(/\?.*/, '')].some(isAddress)) ||
+            keyBegins(key) ||
+            urlBegins(url) ||
+            (!method &&
+                (isUrl?.(url) || isPath?.(pathOf(url)) || (finalPath && isFinalPath?.(finalPath)))));
+    }
+
+    var _a;
+    /** A number without a unit that is larger than this was probably meant as seconds. */
+    const MAX_LIKELY_HOURS = 200;
+    /**
+     * The warnings that are off, by the `maxLikely` of their options. A global, because an add-on's
+     * script can have its own copy of this file.
+     */
+    const WARNED = createSymbol('ajaxCache.warnedOfHours');
+    const warned = ((_a = globalObject)[WARNED] ?? (_a[WARNED] = {}));
+    /** Turns off the warning about a large number without a unit, until the next page load. */
+    function silenceHoursWarning() {
+        warned[MAX_LIKELY_HOURS] = true;
+    }
+
     /**
      * Removes just the entry with this key. `cache.remove` would take a key such as "/api/list" for a
      * URL too.
@@ -247,13 +417,155 @@
         return cache.settled();
     }
 
+    /** How often to check whether the main thread is free. */
+    const CHECK_INTERVAL_MS = 50;
+    /**
+     * Like `setTimeout`, but it waits longer if the main thread was mostly busy, since no answer can
+     * arrive then. Returns the function that cancels it.
+     */
+    function setTimeoutUnlessBusy(timeout, giveUp) {
+        let freeTime = 0;
+        let isOver = false;
+        let timer = setTimeout(check, timeout);
+        let stopCounting;
+        try {
+            const interval = setInterval(() => (freeTime += CHECK_INTERVAL_MS), CHECK_INTERVAL_MS);
+            stopCounting = () => clearInterval(interval);
+        }
+        catch {
+            // Without `setInterval`, the timeout is a plain one.
+            freeTime = timeout;
+        }
+        function cancel() {
+            isOver = true;
+            stopCounting?.();
+            clearTimeout(timer);
+        }
+        function check() {
+            if (isOver)
+                return;
+            if (freeTime < timeout / 2) {
+                timer = setTimeout(check, timeout - freeTime);
+            }
+            else {
+                cancel();
+                giveUp();
+            }
+        }
+        return cancel;
+    }
+
+    /**
+     * Whether the browser freezes background tabs. Support: WebKit, which does not, and where leaving a
+     * page after `commit()` can block the database.
+     */
+    const canFreeze = hasDocument && 'onfreeze' in document;
+    /**
+     * The database is created or upgraded to have the `ownStores`, unless there are none.
+     * `onInterruption` is called when the connection is closed from outside, and when IndexedDB answers
+     * again after a timeout.
+     */
+    function createDatabase(name, ownStores, onInterruption) {
+        let connection;
+        let state = 'indexedDB' in globalObject ? 'working' : 'unavailable';
+        const missingFrom = (database) => ownStores.filter((each) => !database.objectStoreNames.contains(each));
+        // Never called ahead of need. Support: Firefox, where a frame that is removed while it connects
+        // blocks every delete and upgrade of the database.
+        async function open(version) {
+            const database = await new Promise$1((resolve, reject) => {
+                const request = globalObject.indexedDB.open(name, version);
+                request.onupgradeneeded = () => {
+                    if (!ownStores.length)
+                        request.transaction?.abort();
+                    for (const each of missingFrom(request.result))
+                        request.result.createObjectStore(each);
+                };
+                request.onsuccess = () => resolve(request.result);
+                request.onerror = (event) => {
+                    // Support: Firefox, which reports an unprevented error to window.onerror.
+                    event.preventDefault();
+                    reject(request.error);
+                };
+            });
+            // Staying open would block another tab's delete or upgrade.
+            database.onversionchange = database.onclose = () => {
+                database.close();
+            };
+            if (!missingFrom(database).length)
+                return database;
+            database.close();
+            return open(database.version + 1);
+        }
+        async function begin(storeName, mode, retry = true) {
+            const used = (connection ?? (connection = open()));
+            try {
+                const transaction = (await used).transaction(storeName, mode, { durability: 'relaxed' });
+                if (state === 'unavailable')
+                    state = 'working';
+                return transaction;
+            }
+            catch (error) {
+                if (connection === used)
+                    connection = undefined;
+                if (retry)
+                    return begin(storeName, mode, false);
+                state = 'unavailable';
+                throw error;
+            }
+        }
+        return {
+            works: () => state === 'working',
+            isSilent: () => state === 'timed-out',
+            transact: (storeName, mode, timeout, action) => new Promise$1((resolve, reject) => {
+                const giveUp = () => {
+                    state = 'timed-out';
+                    reject(new Error('IndexedDB does not answer'));
+                };
+                // After one timeout, later calls fail at once until the slow call has answered.
+                if (state === 'timed-out')
+                    return giveUp();
+                const stopWaiting = setTimeoutUnlessBusy(timeout, giveUp);
+                const answered = () => {
+                    stopWaiting();
+                    if (state !== 'timed-out')
+                        return;
+                    state = 'working';
+                };
+                const fail = (error) => {
+                    reject(error);
+                    answered();
+                };
+                begin(storeName, mode)
+                    .then((transaction) => {
+                    const requests = action(transaction.objectStore(storeName));
+                    const last = mode === 'readonly' && requests[requests.length - 1];
+                    const succeed = () => {
+                        resolve(requests);
+                        answered();
+                    };
+                    // A read is done when it has its result, a write only when it is committed.
+                    if (last)
+                        last.onsuccess = succeed;
+                    else
+                        transaction.oncomplete = succeed;
+                    // Commit now. If this tab froze before the results came, the open transaction would
+                    // block the other tabs.
+                    if (canFreeze)
+                        transaction.commit();
+                    transaction.onabort = () => fail(transaction.error);
+                })
+                    .catch(fail);
+            }).then((requests) => requests.map(({ result }) => result)),
+        };
+    }
+
     const TIMEOUT_MS = 800;
     let database;
-    function jalicDatabase({ helpers }) {
+    function jalicDatabase() {
         async function transact(mode, action) {
-            database ?? (database = helpers.createDatabase('jalic', 'jalicData', false));
+            database ?? (database = createDatabase('jalic', []));
             return database
-                .transact(mode, TIMEOUT_MS, (store) => [action(store)])
+                .transact('jalicData', mode, TIMEOUT_MS, (store) => [action(store)])
                 .then(([result]) => result, () => undefined);
         }
         return {
@@ -282,29 +594,66 @@
                 if (!(await cache.set(name, data, { ttl: Infinity, tags }))) {
                     throw new Error(`ajaxCache: there is no room to store ${JSON.stringify(name)}`);
                 }
-                await jalicDatabase(host).remove(name);
+                await jalicDatabase().remove(name);
             }),
             getItem: toJqueryPromise(async (name) => {
                 const info = cache.info(name);
                 const data = await cache.get(name);
                 if (info && data !== undefined) {
-                    const dataType = findIn(info.tags, (tag) => tag.startsWith(TYPE_TAG))?.slice(TYPE_TAG.length);
+                    const dataType = findIn(info.tags, (tag) => startsWith(tag, TYPE_TAG))?.slice(TYPE_TAG.length);
                     return { jdName: name, storedAt: info.storedAt, dataType, data };
                 }
                 // Jalic's own item is read where it is, because it can hold data that the cache would refuse
                 // or evict.
-                return host.scope() ? undefined : jalicDatabase(host).get(name);
+                return host.scope() ? undefined : jalicDatabase().get(name);
             }),
             removeItem: toJqueryPromise(async (name) => {
-                await Promise$1.all([removeKey(host, readKey('key', name)), jalicDatabase(host).remove(name)]);
+                await Promise$1.all([removeKey(host, readKey('key', name)), jalicDatabase().remove(name)]);
             }),
             clear: toJqueryPromise(async () => {
-                await Promise$1.all([
-                    cache.remove([{ tag: TAG }, ({ url }) => url]),
-                    jalicDatabase(host).clear(),
-                ]);
+                await Promise$1.all([cache.remove([{ tag: TAG }, ({ url }) => url]), jalicDatabase().clear()]);
             }),
         };
+    }
+
+    function isPlain(value) {
+        // Counts the prototypes, because each frame has an Object.prototype of its own.
+        const prototype = Object$1.getPrototypeOf(value);
+        return !prototype || !Object$1.getPrototypeOf(prototype);
+    }
+    /**
+     * A JSON replacer that throws for any value which JSON would change. An undefined property is left
+     * out.
+     */
+    function rejectLossyValue(name, converted) {
+        const value = this[name];
+        const survives = typeof value === 'object'
+            ? !value || Array.isArray(value) || (value === converted && isPlain(value))
+            : typeof value === 'string' ||
+                typeof value === 'boolean' ||
+                Number.isFinite(value) ||
+                (value === undefined && name && !Array.isArray(this));
+        if (survives)
+            return value;
+        const found = typeof value === 'object' ? value?.constructor.name : value;
+        return throwInvalid(name ? `the property ${JSON.stringify(name)}` : 'a value', found, 'JSON data');
+    }
+    function serialise(value) {
+        if (typeof value === 'string')
+            return [value, 'text/plain'];
+        if (kindOf(value)) {
+            return [copyBody(value), (isBlob(value) && value.type) || 'application/octet-stream'];
+        }
+        if (tagOf(value) === 'XMLDocument') {
+            return [new XMLSerializer().serializeToString(value), 'application/xml', 'xml'];
+        }
+        return [JSON.stringify(value, rejectLossyValue), 'application/json', 'json'];
+    }
+    /** Throws a TypeError for a value that would not come back as it went in. */
+    function toReply(value) {
+        const [body, contentType, format] = serialise(value);
+        const headers = `content-type: ${contentType}\r\n`;
+        return { ...emptyReply(200, 'OK'), headers, body, format, source: 'value' };
     }
 
     const EXPIRY = 'cachettl';
@@ -335,14 +684,14 @@
         if (expiresAt === undefined || expiresAt > deadline)
             return;
         if (isJalic(storage, key))
-            void host.stores.track(jalicDatabase(host).remove(key));
+            void host.stores.track(jalicDatabase().remove(key));
         for (const suffix of ['', DATA_TYPE, EXPIRY])
             storage.removeItem(key + suffix);
     }
     /** Returns the keys under which a store may have a legacy entry. */
     function legacyKeys(storage) {
         return Object$1.keys(storage)
-            .filter((name) => name.endsWith(EXPIRY))
+            .filter((name) => endsWith(name, EXPIRY))
             .map((name) => name.slice(0, -EXPIRY.length));
     }
     function parseJson(text) {
@@ -357,7 +706,7 @@
      * Returns undefined if the text does not fit its type. JALC stores "[object XMLDocument]" for any
      * XML.
      */
-    function textReply({ helpers: { toReply } }, stored, dataType) {
+    function textReply(stored, dataType) {
         // JALC stores the data as JSON whenever its type contains "json".
         const isEncoded = /json/i.test(dataType);
         const contentType = /^[\w.+-]+\/[ -~]+$/.test(dataType)
@@ -375,15 +724,15 @@
      * Returns the reply in a legacy entry: JALC's at once, Jalic's as a promise. Undefined means that
      * it is damaged.
      */
-    function readLegacy(host, storage, key) {
+    function readLegacy(storage, key) {
         if (isJalic(storage, key)) {
-            return jalicDatabase(host)
+            return jalicDatabase()
                 .get(key)
-                .then((record) => record && host.helpers.toReply(record.data))
+                .then((record) => record && toReply(record.data))
                 .catch(() => undefined);
         }
         const text = storage.getItem(key);
-        return text == null ? undefined : textReply(host, text, storage.getItem(key + DATA_TYPE) ?? '');
+        return text == null ? undefined : textReply(text, storage.getItem(key + DATA_TYPE) ?? '');
     }
 
     /** Runs work on a store that may throw. An error is reported, and never breaks a request. */
@@ -402,7 +751,7 @@
         const open = new Map();
         // A key has only one marker, so the marker names the scope whose entry it stands for.
         const ownMarker = () => host.helpers.toId(scope(), 'marker');
-        const isMarker = (value) => !!value?.startsWith(NAMESPACE);
+        const isMarker = (value) => startsWith(value, NAMESPACE);
         function isVacant(storage, key) {
             const value = storage.getItem(key);
             return value == null || (isMarker(value) && value !== ownMarker());
@@ -440,15 +789,21 @@
         };
     }
 
-    // The five strategies. Async functions cannot finish synchronously, which `async: false` needs. So a
-    // strategy is a generator of steps, which runs straight through until it really has to wait.
-    /** Pauses until `start` calls back, which it may do at once. */
-    function* wait(start) {
-        return (yield start);
+    /** Returns a test of whether a logged change covers an entry or a request. */
+    function loggedCoverageTest({ scope, terms, except, }) {
+        const matches = terms && matcherOf(terms, digestOf);
+        const isExcluded = except && matcherOf(except, digestOf);
+        return (subject) => (!scope || scope === digestOf(subject.scope)) &&
+            (!matches || matches(subject)) &&
+            !isExcluded?.(subject);
     }
-    /** Pauses until a promise has resolved. A rejection ends the steps as an error does. */
-    function waitFor(promise) {
-        return wait((resume, fail) => void promise.then(resume, fail));
+    /** Whether a change may have outdated the browser's own copy of a response. */
+    function mayCover(change, request) {
+        const { terms, vague } = change;
+        // Scopes are ignored, since the browser has one cache for all of them. A change by tag always
+        // counts, since another request or the server may have set the tag.
+        return (!!(vague || terms?.tags || terms?.groups) ||
+            loggedCoverageTest({ ...change, scope: undefined })(request));
     }
 
     /** Returns the key that JALC and Jalic generate, from the settings as their prefilter sees them. */
@@ -470,10 +825,10 @@
         return () => authorized || !!settings.username;
     }
     /** Whether any logged write, however old, may have outdated an earlier answer to this request. */
-    function mayHaveWritten({ changes, helpers }, request) {
+    function mayHaveWritten({ changes }, request) {
         return changes
             .recent()
-            .some((change) => (change.summary ?? change.terms?.urls) && helpers.mayCover(change, request.asEntry()));
+            .some((change) => (change.summary ?? change.terms?.urls) && mayCover(change, request.asEntry()));
     }
     /**
      * Returns a hook that moves a request's legacy entry into the cache, just before the lookup.
@@ -490,7 +845,7 @@
             const isOwner = !host.scope() && (policy.cacheKey !== undefined || !hasCredentials());
             const usable = isOwner && expiresAt > currentTime();
             const reading = usable
-                ? catchStorageErrors(host, () => readLegacy(host, storage, legacyKey))
+                ? catchStorageErrors(host, () => readLegacy(storage, legacyKey))
                 : undefined;
             let reply;
             if (!(reading instanceof Promise$1))
@@ -498,8 +853,9 @@
             else if (!client.sync)
                 reply = yield* waitFor(reading);
             const isSound = request.isEntryValid && !mayHaveWritten(host, request);
-            if (reply && isSound && !host.cache.info(request.key))
-                request.adopt(reply, expiresAt);
+            if (reply && isSound && !host.cache.info(request.key)) {
+                request.commit(reply, undefined, { until: expiresAt });
+            }
             catchStorageErrors(host, () => {
                 removeLegacy(host, storage, legacyKey);
                 onTaken();
@@ -528,7 +884,7 @@
      * Returns the legacy keys that a change removes. A legacy entry has no tags and no generated key,
      * so only a change by explicit keys can spare any.
      */
-    function coveredKeys({ helpers: { onlyKeys } }, storage, filter) {
+    function coveredKeys(storage, filter) {
         // A write names URLs. A legacy entry is checked against those later, when a request asks for it.
         if (filter?.terms.urls)
             return [];
@@ -538,7 +894,7 @@
     /** Adds `$.jidb`, the markers and the takeover of legacy entries to a copy of jQuery. */
     function addJalc(_, host, jq) {
         // JALC's users do mean hours.
-        host.helpers.silenceHoursWarning();
+        silenceHoursWarning();
         if (!jq || jq.jidb)
             return;
         jq.jidb = createJidb(jq, host);
@@ -561,7 +917,7 @@
             change({ own }) {
                 if (!own)
                     return;
-                eachStorage((storage) => coveredKeys(host, storage, own.filter).forEach((key) => removeLegacy(host, storage, key)));
+                eachStorage((storage) => coveredKeys(storage, own.filter).forEach((key) => removeLegacy(host, storage, key)));
             },
         });
         void whenIdle().then(() => eachStorage((storage) => legacyKeys(storage).forEach((key) => removeLegacy(host, storage, key, currentTime()))));
@@ -574,7 +930,7 @@
             catchStorageErrors(host, () => {
                 storages.add(storage);
                 const key = explicitKeyOf(settings);
-                if (key)
+                if (key && host.settings.enabled)
                     markers.check(storage, key, jqXHR);
                 const takeover = takeOver({
                     host,

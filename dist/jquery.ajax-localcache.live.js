@@ -1,4 +1,4 @@
-/*! jquery-ajax-localcache 1.5.1 | MIT */
+/*! jquery-ajax-localcache 1.6.0 | MIT */
 (function (factory) {
     typeof define === 'function' && define.amd && !(typeof document === 'object' && document.currentScript?.src?.includes('jquery.ajax-') && !document.currentScript.async) ? define(factory) :
     factory();
@@ -133,7 +133,7 @@
     // Scripts of two versions do not work together. A cache would run without the add-ons that keep
     // it right, so nothing is cached on a page that has both.
     /** The version in package.json. */
-    const VERSION = '1.5.1';
+    const VERSION = '1.6.0';
     /** The global under which scripts and modules find the page's engine. It never changes. */
     const ENGINE = createSymbol('ajaxCache.engine');
     const EARLY_VERSIONS = '1.1.0 or earlier';
@@ -215,6 +215,35 @@
     function waitFor(promise) {
         return wait((resume, fail) => void promise.then(resume, fail));
     }
+    /**
+     * Runs `steps` to their end, or until `isWanted` turns false during a pause. An error in any step
+     * ends them, and goes to `onError`.
+     */
+    function run(steps, isWanted, onError) {
+        const resume = (value) => {
+            try {
+                const step = isWanted() && steps.next(value);
+                if (step && !step.done)
+                    step.value(resume, onError);
+            }
+            catch (error) {
+                onError(error);
+            }
+        };
+        resume();
+    }
+    /** Runs `steps`, and resolves to their result. */
+    function toPromise(steps) {
+        return new Promise$1((resolve, reject) => {
+            function* all() {
+                resolve(yield* steps);
+            }
+            run(all(), () => true, reject);
+        });
+    }
+
+    /** For this long after a write's outcome was unknown, in milliseconds, the server may still commit. */
+    const OPEN_WRITE_MS = 5000;
 
     /** How long a tab waits for another tab's lock before it goes on without that one. */
     const LOCK_TIMEOUT_MS = 10000;
@@ -353,7 +382,8 @@
                 // A call that is outdated from the start, as when `isCacheValid` throws, would be so on every
                 // retry.
                 const couldBeStored = request.standing === 'current';
-                let next = 'interval';
+                const isInDoubt = mayRetry && host.changes.hasOpenWrite(host.helpers.currentTime(), request.asEntry());
+                let next = isInDoubt ? 'after write' : 'interval';
                 const watchActions = {
                     read(use) {
                         if (use === 'if-error')
@@ -373,7 +403,7 @@
                 summarize = () => {
                     const { standing, delivered = answer.reply } = request;
                     return {
-                        next: couldBeStored && standing !== 'current' ? 'now' : next,
+                        next: couldBeStored && standing !== 'current' && standing !== 'doubted' ? 'now' : next,
                         snapshot: standing === 'superseded' ? undefined : snapshotOf(request, answer.status, delivered),
                     };
                 };
@@ -523,6 +553,8 @@
         /** The number of overtaken requests in a row, and the end of the pause after the last. */
         let repeats = 0;
         let pausedUntil = 0;
+        /** Whether the last answer may be from before a write that the server commits late. */
+        let isInDoubt = false;
         let currentAttempt;
         let setAsideAttempt;
         /**
@@ -587,10 +619,15 @@
             if (state !== 'requesting' && state !== 'waiting')
                 currentAttempt.stop();
         }
+        function nextDelay() {
+            if (failures)
+                return backOff(host, failures);
+            return Math.min(intervalFor(known.latest) || Infinity, isInDoubt ? OPEN_WRITE_MS : Infinity);
+        }
         function waitForNextRefresh() {
             const since = currentTime();
             enter('waiting');
-            runIsolated(() => wait(failures ? backOff(host, failures) : intervalFor(known.latest), () => scheduleRequest(since)));
+            runIsolated(() => wait(nextDelay(), () => scheduleRequest(since)));
         }
         function onOutcome({ snapshot, failure, next }, show) {
             host.scope();
@@ -603,6 +640,7 @@
                 show((known.latest = snapshot));
             if (next !== 'now')
                 repeats = 0;
+            isInDoubt = next === 'after write';
             failures = next === 'retry' ? failures + 1 : 0;
             notBefore = failure ? retryAt(host, failure[1][0]) : 0;
             if (next === 'now')
@@ -623,7 +661,7 @@
             if (type !== 'store' || view.hasOptimisticUpdates())
                 return;
             const show = view.reserve();
-            const answer = await call.readEntry();
+            const answer = await toPromise(call.read('any', host.storeFor(call.policy.localCache)));
             host.scope();
             if (!answer || known.call?.key !== key || answer.reply.status > 299)
                 return;

@@ -1,4 +1,4 @@
-/*! jquery-ajax-localcache 1.5.1 | MIT */
+/*! jquery-ajax-localcache 1.6.0 | MIT */
 (function (factory) {
     typeof define === 'function' && define.amd && !(typeof document === 'object' && document.currentScript?.src?.includes('jquery.ajax-') && !document.currentScript.async) ? define(factory) :
     factory();
@@ -120,6 +120,11 @@
                 return item;
         return undefined;
     }
+    // Many old pages have their own `startsWith` and `endsWith`, which take the argument for a RegExp, or
+    // are wrong about an empty one.
+    function startsWith(text, start) {
+        return text?.slice(0, start.length) === start;
+    }
     /** Calls a method that a window inherits. A page's own function of that name only hides it. */
     /* @__NO_SIDE_EFFECTS__ */
     function inherited(name) {
@@ -135,7 +140,7 @@
     // Scripts of two versions do not work together. A cache would run without the add-ons that keep
     // it right, so nothing is cached on a page that has both.
     /** The version in package.json. */
-    const VERSION = '1.5.1';
+    const VERSION = '1.6.0';
     /** The global under which scripts and modules find the page's engine. It never changes. */
     const ENGINE = createSymbol('ajaxCache.engine');
     const EARLY_VERSIONS = '1.1.0 or earlier';
@@ -158,6 +163,15 @@
         if (engine)
             stopEarly(engine);
         return engine;
+    }
+
+    /** Options that keep the callbacks of `$.ajaxSetup` out of a request. */
+    const NO_CALLBACKS = { success: null, error: null, complete: null, statusCode: null };
+
+    /** Matches the source of jQuery's own `xhr` function. A page may set another before this plugin loads. */
+    const JQUERY_XHR_SOURCE = /^[^=]*return new \S+XMLHttpRequest[^=]*$|this\.isLocal/;
+    function hasOwnXhr({ xhr }) {
+        return !JQUERY_XHR_SOURCE.test(String(xhr));
     }
 
     /**
@@ -190,8 +204,45 @@
             (early.plugin ?? early.suite)?.extend(addStandIns);
     }
 
+    // Works out what a call of `$.ajax` would send. It has to be a real call, because prefilters can change
+    // the request. It is aborted before anything is sent, no callback runs, and no global event fires.
+    /** jQuery asks the transports of the first dataType first, so no other transport gets the call. */
+    const DRY_RUN = 'localcache-dry-run';
+    /** Without `given`, the calls go to the first copy of jQuery, once there is one. */
+    function createDryRun(host, given) {
+        let isInstalled = false;
+        function install(jq) {
+            isInstalled = true;
+            jq.ajaxTransport(DRY_RUN, (settings, _, jqXHR) => ({
+                send(headers, done) {
+                    settings.dataTypes = settings.dataTypes.filter((type) => type !== DRY_RUN);
+                    host.faults.attempt(() => {
+                        const request = host.plugin?.identifyOnly(jqXHR, headers, done);
+                        if (request)
+                            settings.cacheDryRun?.(request);
+                    });
+                    jqXHR.abort();
+                },
+                abort: () => undefined,
+            }));
+        }
+        return (settings, cacheDryRun) => {
+            const jq = given ?? host.plugin?.copies[0]?.[0];
+            if (!jq)
+                return;
+            if (!isInstalled)
+                install(jq);
+            const beforeSend = (_, { dataTypes }) => dataTypes.unshift(DRY_RUN);
+            void jq.ajax({ ...settings, ...NO_CALLBACKS, global: false, beforeSend, cacheDryRun });
+        };
+    }
+
     function isSuccess({ status }) {
         return status >= 200 && status < 300;
+    }
+    /** Returns the status and headers of an `XMLHttpRequest` or a jqXHR. */
+    function headOfXhr(xhr, url) {
+        return { status: xhr.status, headers: xhr.getAllResponseHeaders() ?? '', url };
     }
     /**
      * jQuery's own `Accept` headers, each with its suffix in a key. So an ordinary request needs no
@@ -220,7 +271,11 @@
     }
     /** Whether an absolute URL is free of CORS. On a server every URL is. */
     function isSameOrigin(url) {
-        return !ownOrigin || url.startsWith(`${ownOrigin}/`);
+        return !ownOrigin || startsWith(url, `${ownOrigin}/`);
+    }
+    /** Adds a timestamp, as jQuery's `cache: false` does. `url` must have no fragment. */
+    function withTimestamp(url, time) {
+        return `${url}${url.includes('?') ? '&' : '?'}_=${time}`;
     }
 
     /**
@@ -235,7 +290,7 @@
             early.headers?.get(name) !== call.headers?.get(name));
         const echoOf = ({ echo }) => JSON.stringify([...(echo ?? [])]);
         // A watch has its own rules for how new an answer must be.
-        if (call.client.sync || call.conditional || call.client.lookup || call.method) {
+        if (call.client.sync || call.sendsAlone || call.client.lookup || call.method) {
             return 'kind of call';
         }
         if (call.client.sentAs !== early.client.sentAs || header === 'accept')
@@ -263,9 +318,19 @@
         return wait((resume, fail) => void promise.then(resume, fail));
     }
 
+    function readCookies() {
+        try {
+            return document.cookie;
+        }
+        catch {
+            // A sandboxed frame, a worker and a server have none.
+            return '';
+        }
+    }
+
     /** `Own` has the fields that only one add-on knows. */
-    function pageStateOf({ addOnState }) {
-        return addOnState;
+    function pageStateOf(host) {
+        return (host.addOnState ?? (host.addOnState = {}));
     }
 
     /** How much longer than last time a call waits for an early request, in milliseconds. */
@@ -282,7 +347,8 @@
         const canRace = !!client.settings && isSameOrigin(call.url);
         // Half of a call's timeout is kept for its own request.
         const maxWait = Math.min(EXTRA_WAIT_MS + (request.took ?? 0), (client.timeout || Infinity) / 2);
-        call.wrapSend((send) => (sending) => {
+        const { send } = client;
+        client.send = (sending) => {
             // A second sending, as after a 304, is the call's own.
             if (request.state === 'joined')
                 return send(sending);
@@ -328,14 +394,14 @@
                 stopWaiting();
                 abortOwn?.();
             };
-        });
+        };
     }
 
     /** How long an early request waits for its call, in milliseconds. */
     const LIFETIME_MS = 10000;
     function createEarlyRequests(host) {
         const { cache, changes, tokens } = host;
-        const { currentTime, Math, navigator, readCookies, Set, varyOf } = host.helpers;
+        const { currentTime, Math, navigator, Set, varyOf } = host.helpers;
         const requests = new Set();
         const waiting = () => [...requests].filter(({ state }) => state === 'waiting');
         function discard(request) {
@@ -388,7 +454,7 @@
                 return strategy;
             return function* (actions) {
                 const answer = yield* strategy(actions);
-                call.addMissReason(`, and the early request for this URL had another ${difference}`);
+                call.missReason += `, and the early request for this URL had another ${difference}`;
                 return answer;
             };
         }
@@ -434,7 +500,7 @@
                 request.isOpen = false;
                 resolve(reply);
                 if (reply)
-                    host.faults.attempt(() => tokens.note(request.url, reply));
+                    host.faults.attempt(() => tokens.note(request.url, reply, true));
                 if (!reply)
                     discard(request);
             }
@@ -569,8 +635,9 @@
         return (type === 'GET' &&
             !dataTypes.includes('script') &&
             !call.client.sync &&
-            !call.conditional &&
+            !call.sendsAlone &&
             !call.policy.cacheStrategy.neverSends &&
+            !host.tokens.areUsedUp(call.url) &&
             host.changes.prepareForUse() &&
             !host.cache.info(call.key)?.fresh &&
             !host.queue.open(host.helpers.toId(call.scope, call.key)).length);
@@ -591,7 +658,7 @@
          */
         function reportRedirect(reply) {
             const expectsRedirect = policy.cacheRedirects;
-            host.writes.follow('GET', () => ({ url, method: 'GET', via: 'xhr', handle, expectsRedirect }))(reply);
+            host.writes.follow(() => ({ url, method: 'GET', via: 'xhr', handle, expectsRedirect }))(reply);
             request.changes = request.changes.filter(({ own }) => own?.cause !== handle);
         }
         const request = earlyRequests.start({
@@ -620,7 +687,6 @@
         const milliseconds = readers.duration('delay', delay ?? DEFAULT_DELAY, 0);
         return on === 'hover' ? milliseconds : Infinity;
     }
-    /** `dryRun` is the plugin's, for one copy of jQuery. */
     function createPrefetchOn(host, dryRun) {
         function prefetch(result, intent) {
             if (!result || !host.settings.enabled)
@@ -692,12 +758,6 @@
     }
 
     /**
-     * Matches the source of jQuery's own `xhr` function. A page's own function may add headers that no
-     * key shows, and may be set before this plugin loads. Preloading without those headers could bring
-     * a wrong answer.
-     */
-    const JQUERY_XHR_SOURCE = /^[^=]*return new \S+XMLHttpRequest[^=]*$|this\.isLocal/;
-    /**
      * Returns the type and the Accept header that a key stands for. Returns undefined for a key with a
      * digest, or a `cacheKey`.
      */
@@ -714,7 +774,6 @@
     function isRepeatable(call) {
         const { key, url, policy, headers } = call;
         const { sync, settings, handle } = call.client;
-        const { xhr, crossDomain } = (settings ?? {});
         return (!!parseKey(key, url) &&
             !sync &&
             !policy.cacheIgnoreParams.length &&
@@ -722,7 +781,9 @@
             !policy.cacheStrategy.neverSends &&
             [...(headers?.keys() ?? [])].every((name) => name === 'accept') &&
             (settings
-                ? JQUERY_XHR_SOURCE.test(String(xhr)) && !crossDomain === isSameOrigin(url)
+                ? // A page's own `xhr` function may add headers that no key shows.
+                    !hasOwnXhr(settings) &&
+                        !settings.crossDomain === isSameOrigin(url)
                 : // An XMLHttpRequest has no cache mode, and across origins no way past the browser's cache.
                     handle.cache === 'default' && isSameOrigin(url)));
     }
@@ -753,11 +814,11 @@
      * Sends a request of the last visit as `$.ajax` or `cachedFetch` would, though neither need have
      * loaded. `finish` gets a reply only for a plain 200. Returns the function that aborts the request.
      */
-    function repeat({ helpers: { cacheBustingHeaders, headOfXhr, withTimestamp } }, { key, busts }, url, bypassHttpCache, finish) {
+    function repeat({ helpers: { cacheBustingHeaders, currentTime } }, { key, busts }, url, bypassHttpCache, finish) {
         const { type, accept = '' } = parseKey(key, url) ?? {};
         const isFetch = type === 'fetch';
         const xhr = new globalObject.XMLHttpRequest();
-        const address = busts ? withTimestamp(url) : url;
+        const address = busts ? withTimestamp(url, currentTime()) : url;
         xhr.open('GET', address);
         if (type)
             xhr.responseType = isFetch ? 'blob' : type;
@@ -871,6 +932,8 @@
                 const { key, url, routed, asksFirst, took } = next;
                 if (!url || calls.has(key) || !isStillCached(host, url, routed))
                     continue;
+                if (host.tokens.areUsedUp(url))
+                    continue;
                 const subject = { key, url, scope, tags: [] };
                 const bypassHttpCache = changes.shouldBypassHttpCache(subject) || !!asksFirst;
                 const request = earlyRequests.start({
@@ -947,9 +1010,9 @@
         };
     }
 
-    extendMainScriptOrStandIn((cache, host) => {
+    extendMainScriptOrStandIn((cache, host, jq) => {
         cache.preload = createPreload(host);
-        cache.prefetchOn = createPrefetchOn(host, (settings, onRequest) => host.plugin?.dryRun(cache, settings, onRequest));
+        cache.prefetchOn = createPrefetchOn(host, createDryRun(host, jq));
     });
 
 }));

@@ -1,7 +1,7 @@
 'use strict';
 
-var checksum = require('./shared/checksum.cjs');
 var encoding = require('./shared/encoding.cjs');
+var checksum = require('./shared/checksum.cjs');
 
 // The layout of the encoded bytes is part of the stored format: see docs/contributing/format.md.
 const VERSION = 1;
@@ -34,7 +34,7 @@ function aesGcm(secret) {
     }
     if (!(typeof secret === 'string' ? secret : isAesKey(secret))) {
         // The message shows only the type, because a secret of the wrong form is still a secret.
-        checksum.throwInvalid('the secret', secret === '' ? secret : typeof secret, 'a passphrase, or an AES-GCM CryptoKey that can encrypt and decrypt');
+        encoding.throwInvalid('the secret', secret === '' ? secret : typeof secret, 'a passphrase, or an AES-GCM CryptoKey that can encrypt and decrypt');
     }
     const keys = new encoding.Map();
     let ownSalt;

@@ -1,10 +1,9 @@
 'use strict';
 
-var checksum = require('./shared/checksum.cjs');
+var encoding = require('./shared/encoding.cjs');
 var engine = require('./shared/engine.cjs');
 var message = require('./shared/message.cjs');
 var defaults = require('./shared/defaults.cjs');
-var encoding = require('./shared/encoding.cjs');
 var missingMain = require('./shared/missing-main.cjs');
 
 /**
@@ -21,7 +20,7 @@ async function withBody(head, chunks) {
     }
     try {
         const body = new encoding.TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(await blob.arrayBuffer());
-        if (!body.startsWith('\ufeff')) {
+        if (!encoding.startsWith(body, '\ufeff')) {
             return { ...head, body, format: /json/i.test(type) ? 'json' : undefined };
         }
     }
@@ -76,19 +75,22 @@ function toConverted(reply, request) {
 
 /**
  * Calls `fetch`, and registers the request so that the guard and the inspector do not report it
- * twice.
+ * twice. Only a cached request has an `init`.
  */
 async function sendOwn({ ownRequests, faults, tokens }, request, init) {
     const { method, url } = request;
-    const onEnd = faults.attempt(() => ownRequests.add(request, { method: method.toUpperCase(), url, data: request }));
+    const own = { method, url, data: request, transport: request };
+    faults.attempt(() => {
+        own.method = method.toUpperCase();
+        ownRequests.open.add(own);
+    });
     try {
         const response = await (init ? encoding.fetch(request, init) : encoding.fetch(request));
-        faults.attempt(() => tokens.note(url, message.headOf(response)));
+        faults.attempt(() => tokens.note(url, message.headOf(response), !!init || message.isSafe(method)));
         return response;
     }
     finally {
-        if (onEnd)
-            faults.attempt(onEnd);
+        faults.attempt(() => ownRequests.open.delete(own));
     }
 }
 
@@ -320,7 +322,7 @@ function createClient(engine$1, target, policy, request, { canAbort, dispatcher 
         stream?.cancel().catch(() => undefined);
         stream = undefined;
     }
-    function onProgress(arrival, cacheStatus, hasEntry) {
+    function onProgress(arrival, cacheStatus) {
         if (arrival.kind === 'exclusive') {
             const [taken, controller] = arrival.take() ?? [];
             answer(taken ? asBypass(taken) : bypass(engine$1, request));
@@ -331,7 +333,9 @@ function createClient(engine$1, target, policy, request, { canAbort, dispatcher 
         streamingResponse = () => toResponse(arrival.head, request, body ?? null, { cacheStatus, cacheKey: target.key });
         // `thenResponse` and `cacheEcho` need the whole body. After a 5xx, a stale entry may be used
         // instead.
-        const mustWaitForBody = arrival.head.status < 500 ? thenResponse && message.isSuccess(arrival.head) : hasEntry;
+        const mustWaitForBody = arrival.head.status < 500
+            ? thenResponse && message.isSuccess(arrival.head)
+            : !policy.cacheStrategy.needsNewRequest && target.entry();
         if (body && !mustWaitForBody && !(cacheStatus === 'shared' && target.echo?.size)) {
             answer(streamingResponse());
         }
@@ -454,7 +458,7 @@ function prepare(engine$1, request, input, options) {
     let admitted = 'bypass';
     if (policy) {
         if (!init.localCache) {
-            defaults.giveWayToCall(policy, headers, { asksForServer: /^(no-|reload)/.test(request.cache) });
+            defaults.giveWayToCall(policy, headers, /^(no-|reload)/.test(request.cache));
         }
         const canAbort = input instanceof encoding.Request || !!options.signal;
         const { dispatcher } = options;
@@ -466,7 +470,7 @@ function prepare(engine$1, request, input, options) {
         return { request, admitted, policy };
     }
     let received;
-    const end = engine$1.writes.follow(method, () => ({
+    const end = engine$1.writes.follow(() => ({
         ...pageRequest,
         handle: request,
         via: 'cachedFetch',
@@ -531,7 +535,7 @@ function createCachedFetch(engine$1) {
         }
         catch (error) {
             // `fetch` itself refuses what the constructor of Request refuses with a TypeError.
-            if (request ? checksum.isBadOption(error) : error instanceof encoding.TypeError)
+            if (request ? encoding.isBadOption(error) : error instanceof encoding.TypeError)
                 throw error;
             return sendAfterFault(error, input, options, request);
         }

@@ -1,10 +1,10 @@
 'use strict';
 
 var message = require('./shared/message.cjs');
+var engine = require('./shared/engine.cjs');
 var encoding = require('./shared/encoding.cjs');
 var requestNames = require('./shared/request-names.cjs');
 var missingMain = require('./shared/missing-main.cjs');
-var engine = require('./shared/engine.cjs');
 
 /**
  * Wraps one of the page's functions. If the function throws, the error is reported and the result
@@ -56,7 +56,7 @@ const LAST_VERSION = '$.ajaxCache.version';
  * Returns the function that checks the version, and calls `onChange` if the version differs from
  * the last one seen. The function returns false while the version cannot be read.
  */
-function createVersionCheck({ events, helpers: { readLocal, writeLocal } }, read, onChange) {
+function createVersionCheck({ events, stores, helpers: { readLocal, writeLocal } }, read, onChange) {
     // Storage is read only once. Otherwise two tabs with different printed versions would keep
     // emptying the cache.
     let last = readLocal(LAST_VERSION);
@@ -77,7 +77,8 @@ function createVersionCheck({ events, helpers: { readLocal, writeLocal } }, read
             last = current;
             onChange();
             // Saved after `onChange`. If the page closes in between, the next page invalidates again.
-            writeLocal(LAST_VERSION, current);
+            if (stores.mayWrite())
+                writeLocal(LAST_VERSION, current);
         }
         return true;
     };
@@ -133,7 +134,9 @@ function startGuard(host, rules, signal, isFirst) {
      */
     function invalidate(url, details) {
         changes.failSafe(() => {
-            changes.make({ filter: host.writes.responsesBehind(url), except: keep, ...details });
+            // The page's own server may pass a write on to any other.
+            const urlPrefixes = engine.isSameOrigin(url) ? ['http', location.protocol] : [`${engine.originOf(url)}/`];
+            changes.make({ filter: { terms: { urlPrefixes } }, except: keep, ...details });
         });
     }
     const checkVersion = version
@@ -182,10 +185,10 @@ function startGuard(host, rules, signal, isFirst) {
             checkVersion();
             if (!isAnswerToWrite(request, head))
                 return;
-            request.tell('doubt');
+            request.demote('outdated');
             invalidate(request.url, { cause: request.client.handle });
         },
-        end({ request, outcome, isWrite, isOpen }) {
+        end({ request, isWrite, effect }) {
             // A cached call hears a version only if the network answers it, which `response` handles.
             if (!request.cached)
                 checkVersion();
@@ -195,18 +198,12 @@ function startGuard(host, rules, signal, isFirst) {
                 encoding.addEventListener('pagehide', clear, { once: true, signal });
             }
             else if (isWrite) {
-                // If the outcome is unknown the entries only expire, so they can still be used offline.
-                const isKnown = !!outcome && outcome.status > 0 && outcome.status < 500;
-                invalidate(request.url, {
-                    cause: request.handle,
-                    lifetime: isKnown ? undefined : 0,
-                    open: isOpen,
-                });
+                invalidate(request.url, { ...effect, cause: request.handle });
             }
         },
     });
     signal.addEventListener('abort', stopListening);
-    const follow = (request) => host.writes.follow(request.method, () => request);
+    const follow = (request) => host.writes.follow(() => request);
     const isWrite = (request) => !message.isSafe(request.method) || host.routes.isWrite(request);
     // An unseen write has no end either.
     const safely = (step) => changes.failSafe(step, { open: true });
@@ -217,7 +214,7 @@ function startGuard(host, rules, signal, isFirst) {
             const end = isWrite(request) && follow(request);
             return (outcome, hasFailed) => {
                 if (outcome)
-                    host.tokens.note(request.url, outcome);
+                    host.tokens.note(request.url, outcome, !end);
                 if (end)
                     end(outcome, hasFailed);
                 // Any GET may yet be redirected.
@@ -239,8 +236,9 @@ function startGuard(host, rules, signal, isFirst) {
         return;
     if (isFirst && requestNames.cameByRedirect())
         invalidate(location.href, { cause: document });
-    if (expireOnReload && requestNames.cameByReload())
-        invalidate(location.href, { cause: document, lifetime: 0 });
+    if (expireOnReload && requestNames.cameByReload()) {
+        invalidate(location.href, { cause: document, lifetime: 0, doubt: true });
+    }
     requestNames.observeNavigations({
         signal,
         safely,

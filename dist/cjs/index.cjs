@@ -1,6 +1,7 @@
 'use strict';
 
 var index = require('./shared/index.cjs');
+require('./shared/jquery-api.cjs');
 require('./shared/wait-for-jquery.cjs');
 
 

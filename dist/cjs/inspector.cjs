@@ -1,12 +1,12 @@
 'use strict';
 
-var checksum = require('./shared/checksum.cjs');
 var encoding = require('./shared/encoding.cjs');
 var missingMain = require('./shared/missing-main.cjs');
 var message = require('./shared/message.cjs');
 var engine = require('./shared/engine.cjs');
 var requestNames = require('./shared/request-names.cjs');
 var elements = require('./shared/elements.cjs');
+var checksum = require('./shared/checksum.cjs');
 
 /** Whether the request was made by `$.ajax` or `cachedFetch`, and so could be cached. */
 function isCall({ via }) {
@@ -278,7 +278,7 @@ function shapeOfValue([name, value], raw) {
     // An action can be a number too.
     const isAction = requestNames.ACTION_NAME.test(name) && value.length < 5;
     if (!isAction && NUMBER.test(value))
-        return { shape: value.startsWith('-') ? '-\\d+' : '\\d+' };
+        return { shape: encoding.startsWith(value, '-') ? '-\\d+' : '\\d+' };
     if (HEX_ID.test(value))
         return { shape: ANY_HEX_ID };
     if (requestNames.looksPrivate(value))
@@ -333,7 +333,7 @@ const MAX_CLASSES = 5;
 function urlIn(element, attribute) {
     const value = element.getAttribute(attribute);
     // Any other text would resolve to some address too.
-    const isUrl = value && !value.startsWith('#') && (/href|url/.test(attribute) || /^\S*[/?]\S*$/.test(value));
+    const isUrl = value && !encoding.startsWith(value, '#') && (/href|url/.test(attribute) || /^\S*[/?]\S*$/.test(value));
     return isUrl ? engine.resolveUrl(value)?.href : undefined;
 }
 /** Returns the attributes of these elements that may hold a URL. */
@@ -364,7 +364,7 @@ function isMarkedAsWrite(element) {
         attributes.some(({ name, value }) => {
             if (/^(title|alt|aria-label)$/.test(name))
                 return isCommand(value);
-            const markup = name.startsWith('data-') ? `${name} ${value.length < 20 ? value : ''}` : '';
+            const markup = encoding.startsWith(name, 'data-') ? `${name} ${value.length < 20 ? value : ''}` : '';
             return requestNames.wordsOf(name === 'class' ? value : markup).some((word) => MARKS_A_WRITE.test(word));
         }));
 }
@@ -426,7 +426,7 @@ function counted(count, one, many = `${one}s`) {
 }
 /** Returns the URL without the page's own origin. */
 function showUrl(url) {
-    return url.startsWith(`${location.origin}/`) ? url.slice(location.origin.length) : url;
+    return encoding.startsWith(url, `${location.origin}/`) ? url.slice(location.origin.length) : url;
 }
 /** Describes a request in one line. The action is added, since POSTs often share one URL. */
 function showRequest({ method, url, action }) {
@@ -830,7 +830,7 @@ function changingPlaceIn({ before, after }) {
 const TTL = '10m';
 function addressOf({ origin, path }) {
     // Without its origin, a path that begins with // would read as a host.
-    return (origin === location.origin && !path.startsWith('//') ? '' : origin) + path;
+    return (origin === location.origin && !encoding.startsWith(path, '//') ? '' : origin) + path;
 }
 /** Returns a match by path and action. `name` adds one more parameter that must be present. */
 function looseMatch(row, name) {
@@ -897,7 +897,7 @@ function routesFor(endpoint, others) {
     const overlapping = others.filter((row) => message.isSafe(row.method) !== isPost && matchesRoute(addressOf(row)));
     const isExact = isPost || overlapping.some((row) => addressOf(row) === address);
     // An id is one segment of a path, but a `*` in a route also matches deeper paths.
-    const deeper = address.endsWith('*') ? [`${address}/*`] : [];
+    const deeper = encoding.endsWith(address, '*') ? [`${address}/*`] : [];
     const excluded = unique([
         ...deeper,
         ...overlapping.map(addressOf).filter((other) => other !== address),
@@ -1246,13 +1246,13 @@ const MAX_SIZE = 400000;
 const SAVE_DELAY = 100;
 /** A chunk's name begins with its time, so the names sort by age. */
 function storedNames() {
-    return encoding.Object$1.keys(checksum.webStorage('localStorage') ?? {}).filter((name) => name.startsWith(PREFIX));
+    return encoding.Object$1.keys(checksum.webStorage('localStorage') ?? {}).filter((name) => encoding.startsWith(name, PREFIX));
 }
 /** Returns no rows for a chunk that is damaged, or that another release has written. */
 function parse(text) {
     // The checksum comes first, and has seven characters.
     const json = text.slice(7);
-    return text.startsWith(checksum.longChecksum('1', json)) ? encoding.JSON.parse(json) : [];
+    return encoding.startsWith(text, checksum.longChecksum('1', json)) ? encoding.JSON.parse(json) : [];
 }
 function createRequestLog(signal, onChange) {
     const chunks = new encoding.Map();
@@ -1325,7 +1325,7 @@ function createRequestLog(signal, onChange) {
         onChange();
     }
     requestNames.listenerFor(signal)(window, 'storage', ({ key }) => {
-        if (key !== null && !key.startsWith(PREFIX))
+        if (key !== null && !encoding.startsWith(key, PREFIX))
             return;
         // Another tab has reset the log. The next row needs a new chunk, or it would be dropped with
         // the old one.
@@ -1517,7 +1517,6 @@ async function showBody(store, entry, target) {
 }
 function createEntriesTab({ host, outage }, redraw) {
     const { stores, changes, cache } = host;
-    const { isFresh } = host.helpers;
     function draw([store, entry]) {
         const { key, url, scope, size, tags, storedAt, method = 'GET' } = entry;
         const name = url ? `${method} ${showUrl(url)}` : key;
@@ -1532,7 +1531,7 @@ function createEntriesTab({ host, outage }, redraw) {
             tags.length > 0 && `tags ${tags.slice(0, 5).join(', ')}`,
         ];
         const summary = [
-            badge(isFresh(entry, encoding.currentTime()) ? 'fresh' : 'stale'),
+            badge(engine.isFresh(entry, encoding.currentTime()) ? 'fresh' : 'stale'),
             caption(name, remark.filter(encoding.Boolean).join(', ')),
             element('span.figure', {}, showSize(size)),
         ];
@@ -1563,7 +1562,7 @@ function createEntriesTab({ host, outage }, redraw) {
     const totals = element('p.note');
     const list = createList('No entry to show.', ([, entry]) => [
         entry.stamp,
-        isFresh(entry, encoding.currentTime()),
+        engine.isFresh(entry, encoding.currentTime()),
         entry.tags.length,
         showAge(encoding.currentTime() - entry.storedAt),
     ].join(), draw);
@@ -1577,7 +1576,7 @@ function createEntriesTab({ host, outage }, redraw) {
             const all = stores
                 .all()
                 .flatMap((store) => store.scan().map((entry) => [store, entry]))
-                .filter(([, { scope }]) => !scope.startsWith('\0'));
+                .filter(([, { scope }]) => !encoding.startsWith(scope, '\0'));
             const found = all.filter(([, { key, url, scope, tags }]) => !wanted || [key, url, scope, ...tags].some((text) => text.toLowerCase().includes(wanted)));
             outageBox.checked = outage.isOn();
             totals.textContent = `${counted(all.length, 'entry', 'entries')}, ${showSize(encoding.totalSize(all.map(([, entry]) => entry)))}`;
@@ -1966,12 +1965,12 @@ function createOutage() {
         apply(call) {
             if (!isOn)
                 return;
-            call.wrapSend(() => ({ sync, finish }) => {
+            call.client.send = ({ sync, finish }) => {
                 const error = new encoding.TypeError('ajaxCache: the inspector plays an outage');
                 const fail = () => finish(message.emptyReply(0, '', { fault: 'network', error }));
                 const timer = sync ? void fail() : encoding.setTimeout(fail);
                 return () => encoding.clearTimeout(timer);
-            });
+            };
         },
     };
 }
@@ -2115,7 +2114,7 @@ function queryAfter(start, url) {
     const separator = start.includes('?') ? '&' : '?';
     if (url === start)
         return '';
-    return url.startsWith(start + separator) ? url.slice(start.length + 1) : undefined;
+    return encoding.startsWith(url, start + separator) ? url.slice(start.length + 1) : undefined;
 }
 /** Returns the call's `data` as a query. One from `$.ajaxSetup` alone applies to an early request too. */
 function dataOf({ jq, settings: { data, traditional }, original }) {
@@ -2298,7 +2297,7 @@ function observeClicks({ host, signal, onUnsent, }) {
         if (!message.isSafe(type) && open.isRunning)
             open.doubt ?? (open.doubt = 'writes');
         const address = engine.absoluteUrl(url);
-        if (!/^get$/i.test(type) || !address.startsWith('http') || open.hasCall)
+        if (!/^get$/i.test(type) || !encoding.startsWith(address, 'http') || open.hasCall)
             return;
         const link = linkTo(address, open);
         if (link)
@@ -2403,8 +2402,8 @@ const MAX_LISTED = 20;
 function routeNameOf(match) {
     if (typeof match === 'function')
         return 'a function';
-    const isObject = typeof match === 'object' && !checksum.hasMethods(match, 'exec');
-    const show = (_, value) => checksum.hasMethods(value, 'exec') ? encoding.String(value) : value;
+    const isObject = typeof match === 'object' && !encoding.hasMethods(match, 'exec');
+    const show = (_, value) => encoding.hasMethods(value, 'exec') ? encoding.String(value) : value;
     return (isObject ? encoding.JSON.stringify(match, show) : encoding.String(match)).slice(0, MAX_TEXT);
 }
 function detailsFor(request) {
@@ -2421,8 +2420,8 @@ function detailsFor(request) {
 /**
  * A password could be guessed from any digest that covers it, and a key covers the whole request.
  */
-function keyPartsOf({ helpers: { isLeftOut } }, { key, headers, policy, client: { settings } }, request, row) {
-    const counted = [...(headers ?? [])].filter(([name]) => !isLeftOut(policy, name));
+function keyPartsOf({ key, headers, policy, client: { settings } }, request, row) {
+    const counted = [...(headers ?? [])].filter(([name]) => !engine.isLeftOut(policy, name));
     const kept = counted.filter(([, value]) => !/^basic /i.test(value));
     const digests = digestsOf(kept);
     const mayHoldSecret = row.opaque ||
@@ -2502,7 +2501,7 @@ function withTrial({ cache }, request, strategy, onWouldHit) {
         const storedAt = cache.info(request.key)?.storedAt ?? 0;
         // Keep the entry as it would have been after a hit, so that its next hit is compared too.
         if (!refreshesEntry)
-            request.tell('doubt');
+            request.demote('outdated');
         const answer = yield* send();
         // Compare a moment later, when the page's `thenResponse` has run.
         const difference = encoding.Promise$1.resolve().then(() => differenceOf(cachedAnswer.reply, request.delivered ?? answer.reply));
@@ -2519,6 +2518,7 @@ function createRecorder({ host, requestLog, outage, signal }) {
     const lookups = new encoding.WeakMap();
     const trials = new encoding.WeakMap();
     const removals = new encoding.WeakMap();
+    const countedKeys = new encoding.WeakMap();
     /** A form and a plain XMLHttpRequest are reported more than once, and must keep one row. */
     const rows = new encoding.WeakMap();
     const clicks = observeCalls({ host, signal, addNote, put });
@@ -2570,7 +2570,10 @@ function createRecorder({ host, requestLog, outage, signal }) {
     /** Waits for a microtask, since the guard's `end` listener may run after this one. */
     function noteRemovals(row, handle) {
         encoding.queueMicrotask(() => {
-            const keys = removals.get(handle) ?? [];
+            // An entry that only turns stale is covered again by each report of the same write.
+            const counted = countedKeys.get(row) ?? new encoding.Set();
+            const keys = (removals.get(handle) ?? []).filter((key) => !counted.has(key) && counted.add(key));
+            countedKeys.set(row, counted);
             removals.delete(handle);
             const listed = details.get(row.id)?.removedKeys;
             listed?.push(...keys.slice(0, MAX_LISTED - listed.length));
@@ -2585,7 +2588,7 @@ function createRecorder({ host, requestLog, outage, signal }) {
         const reason = route && !route.options.localCache ? 'a route excludes it' : 'no route, and no localCache';
         const why = lookup?.missReason ?? (cacheStatus ? 'it cannot be cached' : reason);
         put(row, {
-            ...(lookup && keyPartsOf(host, lookup, request, row)),
+            ...(lookup && keyPartsOf(lookup, request, row)),
             ...(text !== undefined && describeAnswer(text)),
             cacheStatus,
             route: route && routeNameOf(route.match),
@@ -2737,12 +2740,12 @@ function createInstance(host) {
 function createInspect(host) {
     return (options) => {
         var _a;
-        const { trial } = checksum.readOptions('inspect', options ?? {}, ['trial']);
+        const { trial } = encoding.readOptions('inspect', options ?? {}, ['trial']);
         if (!encoding.hasDocument)
             throw new encoding.Error('ajaxCache: inspect needs a page');
         // A later call without `trial` leaves the trial as it is.
         if (trial != null)
-            missingMain.pageStateOf(host).trial = checksum.readFlag('trial', trial);
+            missingMain.pageStateOf(host).trial = encoding.readFlag('trial', trial);
         const { inspector, start } = ((_a = missingMain.pageStateOf(host)).inspector ?? (_a.inspector = createInstance(host)));
         host.faults.attempt(start);
         return inspector;

@@ -1,18 +1,18 @@
 'use strict';
 
 var index = require('./shared/index.cjs');
-var checksum = require('./shared/checksum.cjs');
 var encoding = require('./shared/encoding.cjs');
-var removeKey = require('./shared/remove-key.cjs');
 var engine = require('./shared/engine.cjs');
+var checksum = require('./shared/checksum.cjs');
+var removeKey = require('./shared/remove-key.cjs');
 
 const TIMEOUT_MS = 800;
 let database;
-function jalicDatabase({ helpers }) {
+function jalicDatabase() {
     async function transact(mode, action) {
-        database ?? (database = helpers.createDatabase('jalic', 'jalicData', false));
+        database ?? (database = engine.createDatabase('jalic', []));
         return database
-            .transact(mode, TIMEOUT_MS, (store) => [action(store)])
+            .transact('jalicData', mode, TIMEOUT_MS, (store) => [action(store)])
             .then(([result]) => result, () => undefined);
     }
     return {
@@ -41,27 +41,24 @@ function createJidb(jq, host) {
             if (!(await cache.set(name, data, { ttl: Infinity, tags }))) {
                 throw new encoding.Error(`ajaxCache: there is no room to store ${encoding.JSON.stringify(name)}`);
             }
-            await jalicDatabase(host).remove(name);
+            await jalicDatabase().remove(name);
         }),
         getItem: toJqueryPromise(async (name) => {
             const info = cache.info(name);
             const data = await cache.get(name);
             if (info && data !== undefined) {
-                const dataType = encoding.findIn(info.tags, (tag) => tag.startsWith(TYPE_TAG))?.slice(TYPE_TAG.length);
+                const dataType = encoding.findIn(info.tags, (tag) => encoding.startsWith(tag, TYPE_TAG))?.slice(TYPE_TAG.length);
                 return { jdName: name, storedAt: info.storedAt, dataType, data };
             }
             // Jalic's own item is read where it is, because it can hold data that the cache would refuse
             // or evict.
-            return host.scope() ? undefined : jalicDatabase(host).get(name);
+            return host.scope() ? undefined : jalicDatabase().get(name);
         }),
         removeItem: toJqueryPromise(async (name) => {
-            await encoding.Promise$1.all([removeKey.removeKey(host, checksum.readKey('key', name)), jalicDatabase(host).remove(name)]);
+            await encoding.Promise$1.all([removeKey.removeKey(host, encoding.readKey('key', name)), jalicDatabase().remove(name)]);
         }),
         clear: toJqueryPromise(async () => {
-            await encoding.Promise$1.all([
-                cache.remove([{ tag: TAG }, ({ url }) => url]),
-                jalicDatabase(host).clear(),
-            ]);
+            await encoding.Promise$1.all([cache.remove([{ tag: TAG }, ({ url }) => url]), jalicDatabase().clear()]);
         }),
     };
 }
@@ -94,14 +91,14 @@ function removeLegacy(host, storage, key, deadline = Infinity) {
     if (expiresAt === undefined || expiresAt > deadline)
         return;
     if (isJalic(storage, key))
-        void host.stores.track(jalicDatabase(host).remove(key));
+        void host.stores.track(jalicDatabase().remove(key));
     for (const suffix of ['', DATA_TYPE, EXPIRY])
         storage.removeItem(key + suffix);
 }
 /** Returns the keys under which a store may have a legacy entry. */
 function legacyKeys(storage) {
     return encoding.Object$1.keys(storage)
-        .filter((name) => name.endsWith(EXPIRY))
+        .filter((name) => encoding.endsWith(name, EXPIRY))
         .map((name) => name.slice(0, -EXPIRY.length));
 }
 function parseJson(text) {
@@ -116,7 +113,7 @@ function parseJson(text) {
  * Returns undefined if the text does not fit its type. JALC stores "[object XMLDocument]" for any
  * XML.
  */
-function textReply({ helpers: { toReply } }, stored, dataType) {
+function textReply(stored, dataType) {
     // JALC stores the data as JSON whenever its type contains "json".
     const isEncoded = /json/i.test(dataType);
     const contentType = /^[\w.+-]+\/[ -~]+$/.test(dataType)
@@ -128,21 +125,21 @@ function textReply({ helpers: { toReply } }, stored, dataType) {
     const text = format && data !== undefined ? stored : data;
     return typeof text !== 'string' || /^\[object \w+]$/.test(text)
         ? undefined
-        : { ...toReply(text), format, headers: `content-type: ${contentType}\r\n` };
+        : { ...engine.toReply(text), format, headers: `content-type: ${contentType}\r\n` };
 }
 /**
  * Returns the reply in a legacy entry: JALC's at once, Jalic's as a promise. Undefined means that
  * it is damaged.
  */
-function readLegacy(host, storage, key) {
+function readLegacy(storage, key) {
     if (isJalic(storage, key)) {
-        return jalicDatabase(host)
+        return jalicDatabase()
             .get(key)
-            .then((record) => record && host.helpers.toReply(record.data))
+            .then((record) => record && engine.toReply(record.data))
             .catch(() => undefined);
     }
     const text = storage.getItem(key);
-    return text == null ? undefined : textReply(host, text, storage.getItem(key + DATA_TYPE) ?? '');
+    return text == null ? undefined : textReply(text, storage.getItem(key + DATA_TYPE) ?? '');
 }
 
 /** Runs work on a store that may throw. An error is reported, and never breaks a request. */
@@ -161,7 +158,7 @@ function createMarkers(host, storages) {
     const open = new encoding.Map();
     // A key has only one marker, so the marker names the scope whose entry it stands for.
     const ownMarker = () => host.helpers.toId(scope(), 'marker');
-    const isMarker = (value) => !!value?.startsWith(checksum.NAMESPACE);
+    const isMarker = (value) => encoding.startsWith(value, checksum.NAMESPACE);
     function isVacant(storage, key) {
         const value = storage.getItem(key);
         return value == null || (isMarker(value) && value !== ownMarker());
@@ -218,10 +215,10 @@ function watchCredentials(settings, jqXHR) {
     return () => authorized || !!settings.username;
 }
 /** Whether any logged write, however old, may have outdated an earlier answer to this request. */
-function mayHaveWritten({ changes, helpers }, request) {
+function mayHaveWritten({ changes }, request) {
     return changes
         .recent()
-        .some((change) => (change.summary ?? change.terms?.urls) && helpers.mayCover(change, request.asEntry()));
+        .some((change) => (change.summary ?? change.terms?.urls) && engine.mayCover(change, request.asEntry()));
 }
 /**
  * Returns a hook that moves a request's legacy entry into the cache, just before the lookup.
@@ -238,7 +235,7 @@ function takeOver({ host, storage, legacyKey, settings, jqXHR, onTaken, }) {
         const isOwner = !host.scope() && (policy.cacheKey !== undefined || !hasCredentials());
         const usable = isOwner && expiresAt > encoding.currentTime();
         const reading = usable
-            ? catchStorageErrors(host, () => readLegacy(host, storage, legacyKey))
+            ? catchStorageErrors(host, () => readLegacy(storage, legacyKey))
             : undefined;
         let reply;
         if (!(reading instanceof encoding.Promise$1))
@@ -246,8 +243,9 @@ function takeOver({ host, storage, legacyKey, settings, jqXHR, onTaken, }) {
         else if (!client.sync)
             reply = yield* engine.waitFor(reading);
         const isSound = request.isEntryValid && !mayHaveWritten(host, request);
-        if (reply && isSound && !host.cache.info(request.key))
-            request.adopt(reply, expiresAt);
+        if (reply && isSound && !host.cache.info(request.key)) {
+            request.commit(reply, undefined, { until: expiresAt });
+        }
         catchStorageErrors(host, () => {
             removeLegacy(host, storage, legacyKey);
             onTaken();
@@ -276,17 +274,17 @@ function explicitKeyOf(settings) {
  * Returns the legacy keys that a change removes. A legacy entry has no tags and no generated key,
  * so only a change by explicit keys can spare any.
  */
-function coveredKeys({ helpers: { onlyKeys } }, storage, filter) {
+function coveredKeys(storage, filter) {
     // A write names URLs. A legacy entry is checked against those later, when a request asks for it.
     if (filter?.terms.urls)
         return [];
-    const keys = filter && onlyKeys(filter);
+    const keys = filter && engine.onlyKeys(filter);
     return keys?.every((key) => !GENERATED_KEY.test(key)) ? keys : legacyKeys(storage);
 }
 /** Adds `$.jidb`, the markers and the takeover of legacy entries to a copy of jQuery. */
 function addJalc(_, host, jq) {
     // JALC's users do mean hours.
-    host.helpers.silenceHoursWarning();
+    engine.silenceHoursWarning();
     if (!jq || jq.jidb)
         return;
     jq.jidb = createJidb(jq, host);
@@ -309,7 +307,7 @@ function addJalc(_, host, jq) {
         change({ own }) {
             if (!own)
                 return;
-            eachStorage((storage) => coveredKeys(host, storage, own.filter).forEach((key) => removeLegacy(host, storage, key)));
+            eachStorage((storage) => coveredKeys(storage, own.filter).forEach((key) => removeLegacy(host, storage, key)));
         },
     });
     void checksum.whenIdle().then(() => eachStorage((storage) => legacyKeys(storage).forEach((key) => removeLegacy(host, storage, key, encoding.currentTime()))));
@@ -317,12 +315,12 @@ function addJalc(_, host, jq) {
     jq.ajaxPrefilter('+*', (settings, _, jqXHR) => {
         const choice = settings.localCache === true ? host.settings.storage : settings.localCache;
         const storage = (choice === true ? checksum.webStorage('localStorage') : choice);
-        if (!checksum.hasMethods(storage, 'getItem', 'setItem', 'removeItem'))
+        if (!encoding.hasMethods(storage, 'getItem', 'setItem', 'removeItem'))
             return;
         catchStorageErrors(host, () => {
             storages.add(storage);
             const key = explicitKeyOf(settings);
-            if (key)
+            if (key && host.settings.enabled)
                 markers.check(storage, key, jqXHR);
             const takeover = takeOver({
                 host,

@@ -2,8 +2,8 @@
 
 var index = require('./shared/index.cjs');
 var encoding = require('./shared/encoding.cjs');
-var checksum = require('./shared/checksum.cjs');
 var engine = require('./shared/engine.cjs');
+var checksum = require('./shared/checksum.cjs');
 
 /** How long a tab waits for another tab's lock before it goes on without that one. */
 const LOCK_TIMEOUT_MS = 10000;
@@ -142,7 +142,8 @@ function attempt(jq, host, { settings, since, isFirst, onRequest, onOutcome }) {
             // A call that is outdated from the start, as when `isCacheValid` throws, would be so on every
             // retry.
             const couldBeStored = request.standing === 'current';
-            let next = 'interval';
+            const isInDoubt = mayRetry && host.changes.hasOpenWrite(host.helpers.currentTime(), request.asEntry());
+            let next = isInDoubt ? 'after write' : 'interval';
             const watchActions = {
                 read(use) {
                     if (use === 'if-error')
@@ -162,7 +163,7 @@ function attempt(jq, host, { settings, since, isFirst, onRequest, onOutcome }) {
             summarize = () => {
                 const { standing, delivered = answer.reply } = request;
                 return {
-                    next: couldBeStored && standing !== 'current' ? 'now' : next,
+                    next: couldBeStored && standing !== 'current' && standing !== 'doubted' ? 'now' : next,
                     snapshot: standing === 'superseded' ? undefined : snapshotOf(request, answer.status, delivered),
                 };
             };
@@ -312,6 +313,8 @@ function watch(jq, host, settings) {
     /** The number of overtaken requests in a row, and the end of the pause after the last. */
     let repeats = 0;
     let pausedUntil = 0;
+    /** Whether the last answer may be from before a write that the server commits late. */
+    let isInDoubt = false;
     let currentAttempt;
     let setAsideAttempt;
     /**
@@ -376,10 +379,15 @@ function watch(jq, host, settings) {
         if (state !== 'requesting' && state !== 'waiting')
             currentAttempt.stop();
     }
+    function nextDelay() {
+        if (failures)
+            return backOff(host, failures);
+        return Math.min(intervalFor(known.latest) || Infinity, isInDoubt ? engine.OPEN_WRITE_MS : Infinity);
+    }
     function waitForNextRefresh() {
         const since = currentTime();
         enter('waiting');
-        checksum.runIsolated(() => wait(failures ? backOff(host, failures) : intervalFor(known.latest), () => scheduleRequest(since)));
+        checksum.runIsolated(() => wait(nextDelay(), () => scheduleRequest(since)));
     }
     function onOutcome({ snapshot, failure, next }, show) {
         host.scope();
@@ -392,6 +400,7 @@ function watch(jq, host, settings) {
             show((known.latest = snapshot));
         if (next !== 'now')
             repeats = 0;
+        isInDoubt = next === 'after write';
         failures = next === 'retry' ? failures + 1 : 0;
         notBefore = failure ? retryAt(host, failure[1][0]) : 0;
         if (next === 'now')
@@ -412,7 +421,7 @@ function watch(jq, host, settings) {
         if (type !== 'store' || view.hasOptimisticUpdates())
             return;
         const show = view.reserve();
-        const answer = await call.readEntry();
+        const answer = await engine.toPromise(call.read('any', host.storeFor(call.policy.localCache)));
         host.scope();
         if (!answer || known.call?.key !== key || answer.reply.status > 299)
             return;

@@ -1,10 +1,45 @@
 'use strict';
 
+var call = require('./shared/call.cjs');
 var message = require('./shared/message.cjs');
 var encoding = require('./shared/encoding.cjs');
 var engine = require('./shared/engine.cjs');
 var missingMain = require('./shared/missing-main.cjs');
 var elements = require('./shared/elements.cjs');
+var jqueryApi = require('./shared/jquery-api.cjs');
+
+// Works out what a call of `$.ajax` would send. It has to be a real call, because prefilters can change
+// the request. It is aborted before anything is sent, no callback runs, and no global event fires.
+/** jQuery asks the transports of the first dataType first, so no other transport gets the call. */
+const DRY_RUN = 'localcache-dry-run';
+/** Without `given`, the calls go to the first copy of jQuery, once there is one. */
+function createDryRun(host, given) {
+    let isInstalled = false;
+    function install(jq) {
+        isInstalled = true;
+        jq.ajaxTransport(DRY_RUN, (settings, _, jqXHR) => ({
+            send(headers, done) {
+                settings.dataTypes = settings.dataTypes.filter((type) => type !== DRY_RUN);
+                host.faults.attempt(() => {
+                    const request = host.plugin?.identifyOnly(jqXHR, headers, done);
+                    if (request)
+                        settings.cacheDryRun?.(request);
+                });
+                jqXHR.abort();
+            },
+            abort: () => undefined,
+        }));
+    }
+    return (settings, cacheDryRun) => {
+        const jq = host.plugin?.copies[0]?.[0];
+        if (!jq)
+            return;
+        if (!isInstalled)
+            install(jq);
+        const beforeSend = (_, { dataTypes }) => dataTypes.unshift(DRY_RUN);
+        void jq.ajax({ ...settings, ...call.NO_CALLBACKS, global: false, beforeSend, cacheDryRun });
+    };
+}
 
 /**
  * Names what keeps the reply to `early` from answering `call`, or returns undefined. The key alone
@@ -18,7 +53,7 @@ function differenceOf({ helpers: { isVolatile, JSON } }, early, call, vary) {
         early.headers?.get(name) !== call.headers?.get(name));
     const echoOf = ({ echo }) => JSON.stringify([...(echo ?? [])]);
     // A watch has its own rules for how new an answer must be.
-    if (call.client.sync || call.conditional || call.client.lookup || call.method) {
+    if (call.client.sync || call.sendsAlone || call.client.lookup || call.method) {
         return 'kind of call';
     }
     if (call.client.sentAs !== early.client.sentAs || header === 'accept')
@@ -49,7 +84,8 @@ function join({ helpers: { Math } }, request, call, toUsable) {
     const canRace = !!client.settings && engine.isSameOrigin(call.url);
     // Half of a call's timeout is kept for its own request.
     const maxWait = Math.min(EXTRA_WAIT_MS + (request.took ?? 0), (client.timeout || Infinity) / 2);
-    call.wrapSend((send) => (sending) => {
+    const { send } = client;
+    client.send = (sending) => {
         // A second sending, as after a 304, is the call's own.
         if (request.state === 'joined')
             return send(sending);
@@ -95,14 +131,14 @@ function join({ helpers: { Math } }, request, call, toUsable) {
             stopWaiting();
             abortOwn?.();
         };
-    });
+    };
 }
 
 /** How long an early request waits for its call, in milliseconds. */
 const LIFETIME_MS = 10000;
 function createEarlyRequests(host) {
     const { cache, changes, tokens } = host;
-    const { currentTime, Math, navigator, readCookies, Set, varyOf } = host.helpers;
+    const { currentTime, Math, navigator, Set, varyOf } = host.helpers;
     const requests = new Set();
     const waiting = () => [...requests].filter(({ state }) => state === 'waiting');
     function discard(request) {
@@ -127,7 +163,7 @@ function createEarlyRequests(host) {
         if (!changes.prepareForUse())
             return false;
         const vary = reply ? varyOf(reply) : [];
-        if (vary.includes('cookie') && request.cookies !== readCookies())
+        if (vary.includes('cookie') && request.cookies !== engine.readCookies())
             return false;
         // The response's cache groups are tags that the call does not know, so any change may cover it.
         const hasGroups = /^cache-groups:/im.test(reply?.headers ?? '');
@@ -155,7 +191,7 @@ function createEarlyRequests(host) {
             return strategy;
         return function* (actions) {
             const answer = yield* strategy(actions);
-            call.addMissReason(`, and the early request for this URL had another ${difference}`);
+            call.missReason += `, and the early request for this URL had another ${difference}`;
             return answer;
         };
     }
@@ -185,7 +221,7 @@ function createEarlyRequests(host) {
             ...options,
             reply: new encoding.Promise$1((resolveReply) => (resolve = resolveReply)),
             startedAt: currentTime(),
-            cookies: readCookies(),
+            cookies: engine.readCookies(),
             changes: [],
             isOpen: true,
             state: 'waiting',
@@ -201,7 +237,7 @@ function createEarlyRequests(host) {
             request.isOpen = false;
             resolve(reply);
             if (reply)
-                host.faults.attempt(() => tokens.note(request.url, reply));
+                host.faults.attempt(() => tokens.note(request.url, reply, true));
             if (!reply)
                 discard(request);
         }
@@ -322,8 +358,9 @@ function isWorthSending(host, call) {
     return (type === 'GET' &&
         !dataTypes.includes('script') &&
         !call.client.sync &&
-        !call.conditional &&
+        !call.sendsAlone &&
         !call.policy.cacheStrategy.neverSends &&
+        !host.tokens.areUsedUp(call.url) &&
         host.changes.prepareForUse() &&
         !host.cache.info(call.key)?.fresh &&
         !host.queue.open(host.helpers.toId(call.scope, call.key)).length);
@@ -344,7 +381,7 @@ function sendEarly(host, early, intent) {
      */
     function reportRedirect(reply) {
         const expectsRedirect = policy.cacheRedirects;
-        host.writes.follow('GET', () => ({ url, method: 'GET', via: 'xhr', handle, expectsRedirect }))(reply);
+        host.writes.follow(() => ({ url, method: 'GET', via: 'xhr', handle, expectsRedirect }))(reply);
         request.changes = request.changes.filter(({ own }) => own?.cause !== handle);
     }
     const request = earlyRequests.start({
@@ -373,7 +410,6 @@ function readHoverDelay({ readers }, options) {
     const milliseconds = readers.duration('delay', delay ?? DEFAULT_DELAY, 0);
     return on === 'hover' ? milliseconds : Infinity;
 }
-/** `dryRun` is the plugin's, for one copy of jQuery. */
 function createPrefetchOn(host, dryRun) {
     function prefetch(result, intent) {
         if (!result || !host.settings.enabled)
@@ -445,12 +481,6 @@ function createReadAhead({ stores, helpers: { JSON, Map, toId } }, scope) {
 }
 
 /**
- * Matches the source of jQuery's own `xhr` function. A page's own function may add headers that no
- * key shows, and may be set before this plugin loads. Preloading without those headers could bring
- * a wrong answer.
- */
-const JQUERY_XHR_SOURCE = /^[^=]*return new \S+XMLHttpRequest[^=]*$|this\.isLocal/;
-/**
  * Returns the type and the Accept header that a key stands for. Returns undefined for a key with a
  * digest, or a `cacheKey`.
  */
@@ -467,7 +497,6 @@ function parseKey(key, url) {
 function isRepeatable(call) {
     const { key, url, policy, headers } = call;
     const { sync, settings, handle } = call.client;
-    const { xhr, crossDomain } = (settings ?? {});
     return (!!parseKey(key, url) &&
         !sync &&
         !policy.cacheIgnoreParams.length &&
@@ -475,7 +504,9 @@ function isRepeatable(call) {
         !policy.cacheStrategy.neverSends &&
         [...(headers?.keys() ?? [])].every((name) => name === 'accept') &&
         (settings
-            ? JQUERY_XHR_SOURCE.test(encoding.String(xhr)) && !crossDomain === engine.isSameOrigin(url)
+            ? // A page's own `xhr` function may add headers that no key shows.
+                !jqueryApi.hasOwnXhr(settings) &&
+                    !settings.crossDomain === engine.isSameOrigin(url)
             : // An XMLHttpRequest has no cache mode, and across origins no way past the browser's cache.
                 handle.cache === 'default' && engine.isSameOrigin(url)));
 }
@@ -506,11 +537,11 @@ function isStillCached({ routes }, url, routed) {
  * Sends a request of the last visit as `$.ajax` or `cachedFetch` would, though neither need have
  * loaded. `finish` gets a reply only for a plain 200. Returns the function that aborts the request.
  */
-function repeat({ helpers: { cacheBustingHeaders, headOfXhr, withTimestamp } }, { key, busts }, url, bypassHttpCache, finish) {
+function repeat({ helpers: { cacheBustingHeaders, currentTime } }, { key, busts }, url, bypassHttpCache, finish) {
     const { type, accept = '' } = parseKey(key, url) ?? {};
     const isFetch = type === 'fetch';
     const xhr = new encoding.globalObject.XMLHttpRequest();
-    const address = busts ? withTimestamp(url) : url;
+    const address = busts ? engine.withTimestamp(url, currentTime()) : url;
     xhr.open('GET', address);
     if (type)
         xhr.responseType = isFetch ? 'blob' : type;
@@ -524,7 +555,7 @@ function repeat({ helpers: { cacheBustingHeaders, headOfXhr, withTimestamp } }, 
     xhr.onloadend = () => {
         if (xhr.status !== 200 || xhr.responseURL !== address)
             return finish();
-        finish({ ...headOfXhr(xhr, address), statusText: xhr.statusText, body: xhr.response });
+        finish({ ...message.headOfXhr(xhr, address), statusText: xhr.statusText, body: xhr.response });
     };
     xhr.send();
     return () => xhr.abort();
@@ -624,6 +655,8 @@ function beginVisit(host, until) {
             const { key, url, routed, asksFirst, took } = next;
             if (!url || calls.has(key) || !isStillCached(host, url, routed))
                 continue;
+            if (host.tokens.areUsedUp(url))
+                continue;
             const subject = { key, url, scope, tags: [] };
             const bypassHttpCache = changes.shouldBypassHttpCache(subject) || !!asksFirst;
             const request = earlyRequests.start({
@@ -702,11 +735,11 @@ function createPreload(host) {
 
 /** Requests early what this page asked for on its last visit. */
 const preload = missingMain.needingMain(createPreload(engine.sharedEngine()));
+const dryRun = createDryRun(engine.sharedEngine());
 /** Begins a click's request on hover or on a press. The page must import the jQuery plugin too. */
 const prefetchOn = createPrefetchOn(engine.sharedEngine(), (settings, onRequest) => {
-    const { plugin } = engine.sharedEngine();
     missingMain.warnIfMainIsMissing();
-    plugin?.dryRun(plugin.cache, settings, onRequest);
+    dryRun(settings, onRequest);
 });
 
 exports.prefetchOn = prefetchOn;

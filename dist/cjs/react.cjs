@@ -1,15 +1,15 @@
 'use strict';
 
 var react = require('react');
-var checksum = require('./shared/checksum.cjs');
 var encoding = require('./shared/encoding.cjs');
-var removeKey = require('./shared/remove-key.cjs');
 var engine = require('./shared/engine.cjs');
+var checksum = require('./shared/checksum.cjs');
+var removeKey = require('./shared/remove-key.cjs');
 
 /** Whether two values would be stored as the same text. */
-function isSameText({ helpers: { toReply } }, first, second) {
+function isSameText(first, second) {
     try {
-        const [one, other] = [toReply(first), toReply(second)];
+        const [one, other] = [engine.toReply(first), engine.toReply(second)];
         return one.body === other.body && one.format === other.format;
     }
     catch {
@@ -49,7 +49,7 @@ function createSnapshots(host) {
             value = await cache.get(key);
         const isBinary = typeof value === 'object' && encoding.kindOf(value);
         const before = snapshot.value;
-        const isSame = isBinary ? await isSameBinary(before, value) : isSameText(host, before, value);
+        const isSame = isBinary ? await isSameBinary(before, value) : isSameText(before, value);
         if (isSame || readNumber !== snapshot.reads)
             return;
         snapshot.value = value;
@@ -88,7 +88,7 @@ function createSnapshots(host) {
     function store(key, value) {
         // Throws to the caller for a value that cannot be stored.
         if (value !== undefined)
-            host.helpers.toReply(value);
+            engine.toReply(value);
         void (value === undefined ? removeKey.removeKey(host, key) : cache.set(key, value, { ttl: Infinity }));
         void reread(key);
     }
@@ -137,8 +137,8 @@ function createUseStore(host) {
     const snapshots = createSnapshots(host);
     return function useStore(givenKey, given, validate) {
         if (validate != null)
-            checksum.readCallback('validate', validate);
-        const key = checksum.readKey('key', givenKey);
+            encoding.readCallback('validate', validate);
+        const key = encoding.readKey('key', givenKey);
         function accepted(value) {
             try {
                 return value !== undefined && (!validate || validate(value)) ? value : undefined;
@@ -151,7 +151,7 @@ function createUseStore(host) {
         // One object per key, so that an old setter keeps using its own key's fallback.
         const latest = react.useMemo(() => ({ fallback: given, accepted }), [key]);
         // A literal is a new object on each render, which would rerun every effect that depends on it.
-        const fallback = isSameText(host, latest.fallback, given) ? latest.fallback : given;
+        const fallback = isSameText(latest.fallback, given) ? latest.fallback : given;
         // Runs before any other effect, since an effect may call the setter.
         react.useInsertionEffect(() => void encoding.Object$1.assign(latest, { fallback, accepted }));
         const value = react.useSyncExternalStore(react.useCallback((onChange) => snapshots.subscribe(key, onChange), [key]), () => accepted(snapshots.current(key)), () => undefined);

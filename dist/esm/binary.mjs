@@ -1,5 +1,6 @@
 import jQuery from 'jquery';
-import { whenJqueryLoads, installBinary, toJQueryApi } from './shared/wait-for-jquery.mjs';
+import { whenJqueryLoads, installBinary } from './shared/wait-for-jquery.mjs';
+import { toJQueryApi } from './shared/jquery-api.mjs';
 
 /** Adds the binary transport to another copy of jQuery. */
 function install(jq) {

@@ -1,5 +1,5 @@
-import { throwInvalid, toUtf8, webStorage, NAMESPACE } from './shared/checksum.mjs';
-import { globalObject, Error, Map, Uint8Array, Object$1, Number } from './shared/encoding.mjs';
+import { globalObject, Error, throwInvalid, Map, Uint8Array, Object$1, Number } from './shared/encoding.mjs';
+import { toUtf8, webStorage, NAMESPACE } from './shared/checksum.mjs';
 
 // The layout of the encoded bytes is part of the stored format: see docs/contributing/format.md.
 const VERSION = 1;

@@ -1,8 +1,7 @@
-import { isBadOption } from './shared/checksum.mjs';
+import { Response, Blob, TextDecoder, startsWith, Object$1, fetch, ReadableStream, AbortController, Headers, String, Promise$1, sizeOf, bytesOf, Request, isBadOption, TypeError } from './shared/encoding.mjs';
 import { isSameOrigin, toValue, withData, withRoute, readPolicy, readInvalidates, strategyNamed, ALL_RESPONSES, sharedEngine } from './shared/engine.mjs';
-import { headersOf, headerOf, headOf, NOT_CACHED, isRead, emptyReply, isSuccess, outcomeOfFetch, isNetworkError } from './shared/message.mjs';
+import { headersOf, headerOf, headOf, isSafe, NOT_CACHED, isRead, emptyReply, isSuccess, outcomeOfFetch, isNetworkError } from './shared/message.mjs';
 import { giveWayToCall } from './shared/defaults.mjs';
-import { Response, Blob, TextDecoder, Object$1, fetch, ReadableStream, AbortController, Headers, String, Promise$1, sizeOf, bytesOf, Request, TypeError } from './shared/encoding.mjs';
 import { noteFetchModule } from './shared/missing-main.mjs';
 
 /**
@@ -19,7 +18,7 @@ async function withBody(head, chunks) {
     }
     try {
         const body = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(await blob.arrayBuffer());
-        if (!body.startsWith('\ufeff')) {
+        if (!startsWith(body, '\ufeff')) {
             return { ...head, body, format: /json/i.test(type) ? 'json' : undefined };
         }
     }
@@ -74,19 +73,22 @@ function toConverted(reply, request) {
 
 /**
  * Calls `fetch`, and registers the request so that the guard and the inspector do not report it
- * twice.
+ * twice. Only a cached request has an `init`.
  */
 async function sendOwn({ ownRequests, faults, tokens }, request, init) {
     const { method, url } = request;
-    const onEnd = faults.attempt(() => ownRequests.add(request, { method: method.toUpperCase(), url, data: request }));
+    const own = { method, url, data: request, transport: request };
+    faults.attempt(() => {
+        own.method = method.toUpperCase();
+        ownRequests.open.add(own);
+    });
     try {
         const response = await (init ? fetch(request, init) : fetch(request));
-        faults.attempt(() => tokens.note(url, headOf(response)));
+        faults.attempt(() => tokens.note(url, headOf(response), !!init || isSafe(method)));
         return response;
     }
     finally {
-        if (onEnd)
-            faults.attempt(onEnd);
+        faults.attempt(() => ownRequests.open.delete(own));
     }
 }
 
@@ -318,7 +320,7 @@ function createClient(engine, target, policy, request, { canAbort, dispatcher })
         stream?.cancel().catch(() => undefined);
         stream = undefined;
     }
-    function onProgress(arrival, cacheStatus, hasEntry) {
+    function onProgress(arrival, cacheStatus) {
         if (arrival.kind === 'exclusive') {
             const [taken, controller] = arrival.take() ?? [];
             answer(taken ? asBypass(taken) : bypass(engine, request));
@@ -329,7 +331,9 @@ function createClient(engine, target, policy, request, { canAbort, dispatcher })
         streamingResponse = () => toResponse(arrival.head, request, body ?? null, { cacheStatus, cacheKey: target.key });
         // `thenResponse` and `cacheEcho` need the whole body. After a 5xx, a stale entry may be used
         // instead.
-        const mustWaitForBody = arrival.head.status < 500 ? thenResponse && isSuccess(arrival.head) : hasEntry;
+        const mustWaitForBody = arrival.head.status < 500
+            ? thenResponse && isSuccess(arrival.head)
+            : !policy.cacheStrategy.needsNewRequest && target.entry();
         if (body && !mustWaitForBody && !(cacheStatus === 'shared' && target.echo?.size)) {
             answer(streamingResponse());
         }
@@ -452,7 +456,7 @@ function prepare(engine, request, input, options) {
     let admitted = 'bypass';
     if (policy) {
         if (!init.localCache) {
-            giveWayToCall(policy, headers, { asksForServer: /^(no-|reload)/.test(request.cache) });
+            giveWayToCall(policy, headers, /^(no-|reload)/.test(request.cache));
         }
         const canAbort = input instanceof Request || !!options.signal;
         const { dispatcher } = options;
@@ -464,7 +468,7 @@ function prepare(engine, request, input, options) {
         return { request, admitted, policy };
     }
     let received;
-    const end = engine.writes.follow(method, () => ({
+    const end = engine.writes.follow(() => ({
         ...pageRequest,
         handle: request,
         via: 'cachedFetch',

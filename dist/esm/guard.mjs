@@ -1,8 +1,8 @@
 import { isRead, isSafe } from './shared/message.mjs';
+import { resolveUrl, isSameOrigin, originOf, sharedEngine } from './shared/engine.mjs';
 import { Object$1, URLSearchParams, JSON, AbortController, addEventListener, hasDocument } from './shared/encoding.mjs';
 import { writeNamesOf, ACTION_NAME, withoutIds, observeXhr, observeFetch, cameByRedirect, cameByReload, observeNavigations, isRedirectedLikeWrite } from './shared/request-names.mjs';
 import { pageStateOf, needingMain } from './shared/missing-main.mjs';
-import { resolveUrl, sharedEngine } from './shared/engine.mjs';
 
 /**
  * Wraps one of the page's functions. If the function throws, the error is reported and the result
@@ -54,7 +54,7 @@ const LAST_VERSION = '$.ajaxCache.version';
  * Returns the function that checks the version, and calls `onChange` if the version differs from
  * the last one seen. The function returns false while the version cannot be read.
  */
-function createVersionCheck({ events, helpers: { readLocal, writeLocal } }, read, onChange) {
+function createVersionCheck({ events, stores, helpers: { readLocal, writeLocal } }, read, onChange) {
     // Storage is read only once. Otherwise two tabs with different printed versions would keep
     // emptying the cache.
     let last = readLocal(LAST_VERSION);
@@ -75,7 +75,8 @@ function createVersionCheck({ events, helpers: { readLocal, writeLocal } }, read
             last = current;
             onChange();
             // Saved after `onChange`. If the page closes in between, the next page invalidates again.
-            writeLocal(LAST_VERSION, current);
+            if (stores.mayWrite())
+                writeLocal(LAST_VERSION, current);
         }
         return true;
     };
@@ -131,7 +132,9 @@ function startGuard(host, rules, signal, isFirst) {
      */
     function invalidate(url, details) {
         changes.failSafe(() => {
-            changes.make({ filter: host.writes.responsesBehind(url), except: keep, ...details });
+            // The page's own server may pass a write on to any other.
+            const urlPrefixes = isSameOrigin(url) ? ['http', location.protocol] : [`${originOf(url)}/`];
+            changes.make({ filter: { terms: { urlPrefixes } }, except: keep, ...details });
         });
     }
     const checkVersion = version
@@ -180,10 +183,10 @@ function startGuard(host, rules, signal, isFirst) {
             checkVersion();
             if (!isAnswerToWrite(request, head))
                 return;
-            request.tell('doubt');
+            request.demote('outdated');
             invalidate(request.url, { cause: request.client.handle });
         },
-        end({ request, outcome, isWrite, isOpen }) {
+        end({ request, isWrite, effect }) {
             // A cached call hears a version only if the network answers it, which `response` handles.
             if (!request.cached)
                 checkVersion();
@@ -193,18 +196,12 @@ function startGuard(host, rules, signal, isFirst) {
                 addEventListener('pagehide', clear, { once: true, signal });
             }
             else if (isWrite) {
-                // If the outcome is unknown the entries only expire, so they can still be used offline.
-                const isKnown = !!outcome && outcome.status > 0 && outcome.status < 500;
-                invalidate(request.url, {
-                    cause: request.handle,
-                    lifetime: isKnown ? undefined : 0,
-                    open: isOpen,
-                });
+                invalidate(request.url, { ...effect, cause: request.handle });
             }
         },
     });
     signal.addEventListener('abort', stopListening);
-    const follow = (request) => host.writes.follow(request.method, () => request);
+    const follow = (request) => host.writes.follow(() => request);
     const isWrite = (request) => !isSafe(request.method) || host.routes.isWrite(request);
     // An unseen write has no end either.
     const safely = (step) => changes.failSafe(step, { open: true });
@@ -215,7 +212,7 @@ function startGuard(host, rules, signal, isFirst) {
             const end = isWrite(request) && follow(request);
             return (outcome, hasFailed) => {
                 if (outcome)
-                    host.tokens.note(request.url, outcome);
+                    host.tokens.note(request.url, outcome, !end);
                 if (end)
                     end(outcome, hasFailed);
                 // Any GET may yet be redirected.
@@ -237,8 +234,9 @@ function startGuard(host, rules, signal, isFirst) {
         return;
     if (isFirst && cameByRedirect())
         invalidate(location.href, { cause: document });
-    if (expireOnReload && cameByReload())
-        invalidate(location.href, { cause: document, lifetime: 0 });
+    if (expireOnReload && cameByReload()) {
+        invalidate(location.href, { cause: document, lifetime: 0, doubt: true });
+    }
     observeNavigations({
         signal,
         safely,

@@ -1,10 +1,10 @@
-import { longChecksum, writeLocal, webStorage, readLocal, hasMethods, runIsolated, readOptions, readFlag } from './shared/checksum.mjs';
-import { Map, Object$1, findIn, Set, Math, toJson, RegExp, String, Boolean, Array, Number, WeakMap, clearTimeout, setTimeout, currentTime, JSON, navigator, totalSize, Date, CSSStyleSheet, addEventListener, setInterval, clearInterval, TypeError, Blob, kindOf as kindOf$1, sizeOf, performance, globalObject, Promise$1, isSameBody, queueMicrotask, hasDocument, Error, AbortController } from './shared/encoding.mjs';
+import { Map, Object$1, findIn, Set, Math, toJson, startsWith, RegExp, String, Boolean, Array, endsWith, Number, WeakMap, clearTimeout, setTimeout, currentTime, JSON, navigator, totalSize, Date, CSSStyleSheet, addEventListener, setInterval, clearInterval, TypeError, Blob, kindOf as kindOf$1, sizeOf, performance, globalObject, hasMethods, Promise$1, isSameBody, queueMicrotask, readOptions, hasDocument, Error, readFlag, AbortController } from './shared/encoding.mjs';
 import { pageStateOf, needingMain } from './shared/missing-main.mjs';
 import { isEdit, isSafe, emptyReply } from './shared/message.mjs';
-import { resolveUrl, parseQuery, realMethodOf, parametersOf, originOf, isSameOrigin, compilePattern, absoluteUrl, baseUrl, withoutFragment, wait, sharedEngine } from './shared/engine.mjs';
+import { resolveUrl, parseQuery, realMethodOf, parametersOf, originOf, isSameOrigin, compilePattern, isFresh, absoluteUrl, baseUrl, withoutFragment, isLeftOut, wait, sharedEngine } from './shared/engine.mjs';
 import { looksPrivate, writeNamesOf, lastSegmentOf, hasWord, LOG_OUT, namesAction, WRITE_WORD, isSecretSegment, withoutIds, ACTION_NAME, READ_WORD, wordsOf, verbParametersOf, listenerFor, ignoringErrors, wrap, cameByRedirect, observeXhr, observeFetch, observeNavigations, isRedirectedLikeWrite } from './shared/request-names.mjs';
 import { matches } from './shared/elements.mjs';
+import { longChecksum, writeLocal, webStorage, readLocal, runIsolated } from './shared/checksum.mjs';
 
 /** Whether the request was made by `$.ajax` or `cachedFetch`, and so could be cached. */
 function isCall({ via }) {
@@ -276,7 +276,7 @@ function shapeOfValue([name, value], raw) {
     // An action can be a number too.
     const isAction = ACTION_NAME.test(name) && value.length < 5;
     if (!isAction && NUMBER.test(value))
-        return { shape: value.startsWith('-') ? '-\\d+' : '\\d+' };
+        return { shape: startsWith(value, '-') ? '-\\d+' : '\\d+' };
     if (HEX_ID.test(value))
         return { shape: ANY_HEX_ID };
     if (looksPrivate(value))
@@ -331,7 +331,7 @@ const MAX_CLASSES = 5;
 function urlIn(element, attribute) {
     const value = element.getAttribute(attribute);
     // Any other text would resolve to some address too.
-    const isUrl = value && !value.startsWith('#') && (/href|url/.test(attribute) || /^\S*[/?]\S*$/.test(value));
+    const isUrl = value && !startsWith(value, '#') && (/href|url/.test(attribute) || /^\S*[/?]\S*$/.test(value));
     return isUrl ? resolveUrl(value)?.href : undefined;
 }
 /** Returns the attributes of these elements that may hold a URL. */
@@ -362,7 +362,7 @@ function isMarkedAsWrite(element) {
         attributes.some(({ name, value }) => {
             if (/^(title|alt|aria-label)$/.test(name))
                 return isCommand(value);
-            const markup = name.startsWith('data-') ? `${name} ${value.length < 20 ? value : ''}` : '';
+            const markup = startsWith(name, 'data-') ? `${name} ${value.length < 20 ? value : ''}` : '';
             return wordsOf(name === 'class' ? value : markup).some((word) => MARKS_A_WRITE.test(word));
         }));
 }
@@ -424,7 +424,7 @@ function counted(count, one, many = `${one}s`) {
 }
 /** Returns the URL without the page's own origin. */
 function showUrl(url) {
-    return url.startsWith(`${location.origin}/`) ? url.slice(location.origin.length) : url;
+    return startsWith(url, `${location.origin}/`) ? url.slice(location.origin.length) : url;
 }
 /** Describes a request in one line. The action is added, since POSTs often share one URL. */
 function showRequest({ method, url, action }) {
@@ -828,7 +828,7 @@ function changingPlaceIn({ before, after }) {
 const TTL = '10m';
 function addressOf({ origin, path }) {
     // Without its origin, a path that begins with // would read as a host.
-    return (origin === location.origin && !path.startsWith('//') ? '' : origin) + path;
+    return (origin === location.origin && !startsWith(path, '//') ? '' : origin) + path;
 }
 /** Returns a match by path and action. `name` adds one more parameter that must be present. */
 function looseMatch(row, name) {
@@ -895,7 +895,7 @@ function routesFor(endpoint, others) {
     const overlapping = others.filter((row) => isSafe(row.method) !== isPost && matchesRoute(addressOf(row)));
     const isExact = isPost || overlapping.some((row) => addressOf(row) === address);
     // An id is one segment of a path, but a `*` in a route also matches deeper paths.
-    const deeper = address.endsWith('*') ? [`${address}/*`] : [];
+    const deeper = endsWith(address, '*') ? [`${address}/*`] : [];
     const excluded = unique([
         ...deeper,
         ...overlapping.map(addressOf).filter((other) => other !== address),
@@ -1244,13 +1244,13 @@ const MAX_SIZE = 400000;
 const SAVE_DELAY = 100;
 /** A chunk's name begins with its time, so the names sort by age. */
 function storedNames() {
-    return Object$1.keys(webStorage('localStorage') ?? {}).filter((name) => name.startsWith(PREFIX));
+    return Object$1.keys(webStorage('localStorage') ?? {}).filter((name) => startsWith(name, PREFIX));
 }
 /** Returns no rows for a chunk that is damaged, or that another release has written. */
 function parse(text) {
     // The checksum comes first, and has seven characters.
     const json = text.slice(7);
-    return text.startsWith(longChecksum('1', json)) ? JSON.parse(json) : [];
+    return startsWith(text, longChecksum('1', json)) ? JSON.parse(json) : [];
 }
 function createRequestLog(signal, onChange) {
     const chunks = new Map();
@@ -1323,7 +1323,7 @@ function createRequestLog(signal, onChange) {
         onChange();
     }
     listenerFor(signal)(window, 'storage', ({ key }) => {
-        if (key !== null && !key.startsWith(PREFIX))
+        if (key !== null && !startsWith(key, PREFIX))
             return;
         // Another tab has reset the log. The next row needs a new chunk, or it would be dropped with
         // the old one.
@@ -1515,7 +1515,6 @@ async function showBody(store, entry, target) {
 }
 function createEntriesTab({ host, outage }, redraw) {
     const { stores, changes, cache } = host;
-    const { isFresh } = host.helpers;
     function draw([store, entry]) {
         const { key, url, scope, size, tags, storedAt, method = 'GET' } = entry;
         const name = url ? `${method} ${showUrl(url)}` : key;
@@ -1575,7 +1574,7 @@ function createEntriesTab({ host, outage }, redraw) {
             const all = stores
                 .all()
                 .flatMap((store) => store.scan().map((entry) => [store, entry]))
-                .filter(([, { scope }]) => !scope.startsWith('\0'));
+                .filter(([, { scope }]) => !startsWith(scope, '\0'));
             const found = all.filter(([, { key, url, scope, tags }]) => !wanted || [key, url, scope, ...tags].some((text) => text.toLowerCase().includes(wanted)));
             outageBox.checked = outage.isOn();
             totals.textContent = `${counted(all.length, 'entry', 'entries')}, ${showSize(totalSize(all.map(([, entry]) => entry)))}`;
@@ -1964,12 +1963,12 @@ function createOutage() {
         apply(call) {
             if (!isOn)
                 return;
-            call.wrapSend(() => ({ sync, finish }) => {
+            call.client.send = ({ sync, finish }) => {
                 const error = new TypeError('ajaxCache: the inspector plays an outage');
                 const fail = () => finish(emptyReply(0, '', { fault: 'network', error }));
                 const timer = sync ? void fail() : setTimeout(fail);
                 return () => clearTimeout(timer);
-            });
+            };
         },
     };
 }
@@ -2113,7 +2112,7 @@ function queryAfter(start, url) {
     const separator = start.includes('?') ? '&' : '?';
     if (url === start)
         return '';
-    return url.startsWith(start + separator) ? url.slice(start.length + 1) : undefined;
+    return startsWith(url, start + separator) ? url.slice(start.length + 1) : undefined;
 }
 /** Returns the call's `data` as a query. One from `$.ajaxSetup` alone applies to an early request too. */
 function dataOf({ jq, settings: { data, traditional }, original }) {
@@ -2296,7 +2295,7 @@ function observeClicks({ host, signal, onUnsent, }) {
         if (!isSafe(type) && open.isRunning)
             open.doubt ?? (open.doubt = 'writes');
         const address = absoluteUrl(url);
-        if (!/^get$/i.test(type) || !address.startsWith('http') || open.hasCall)
+        if (!/^get$/i.test(type) || !startsWith(address, 'http') || open.hasCall)
             return;
         const link = linkTo(address, open);
         if (link)
@@ -2419,7 +2418,7 @@ function detailsFor(request) {
 /**
  * A password could be guessed from any digest that covers it, and a key covers the whole request.
  */
-function keyPartsOf({ helpers: { isLeftOut } }, { key, headers, policy, client: { settings } }, request, row) {
+function keyPartsOf({ key, headers, policy, client: { settings } }, request, row) {
     const counted = [...(headers ?? [])].filter(([name]) => !isLeftOut(policy, name));
     const kept = counted.filter(([, value]) => !/^basic /i.test(value));
     const digests = digestsOf(kept);
@@ -2500,7 +2499,7 @@ function withTrial({ cache }, request, strategy, onWouldHit) {
         const storedAt = cache.info(request.key)?.storedAt ?? 0;
         // Keep the entry as it would have been after a hit, so that its next hit is compared too.
         if (!refreshesEntry)
-            request.tell('doubt');
+            request.demote('outdated');
         const answer = yield* send();
         // Compare a moment later, when the page's `thenResponse` has run.
         const difference = Promise$1.resolve().then(() => differenceOf(cachedAnswer.reply, request.delivered ?? answer.reply));
@@ -2517,6 +2516,7 @@ function createRecorder({ host, requestLog, outage, signal }) {
     const lookups = new WeakMap();
     const trials = new WeakMap();
     const removals = new WeakMap();
+    const countedKeys = new WeakMap();
     /** A form and a plain XMLHttpRequest are reported more than once, and must keep one row. */
     const rows = new WeakMap();
     const clicks = observeCalls({ host, signal, addNote, put });
@@ -2568,7 +2568,10 @@ function createRecorder({ host, requestLog, outage, signal }) {
     /** Waits for a microtask, since the guard's `end` listener may run after this one. */
     function noteRemovals(row, handle) {
         queueMicrotask(() => {
-            const keys = removals.get(handle) ?? [];
+            // An entry that only turns stale is covered again by each report of the same write.
+            const counted = countedKeys.get(row) ?? new Set();
+            const keys = (removals.get(handle) ?? []).filter((key) => !counted.has(key) && counted.add(key));
+            countedKeys.set(row, counted);
             removals.delete(handle);
             const listed = details.get(row.id)?.removedKeys;
             listed?.push(...keys.slice(0, MAX_LISTED - listed.length));
@@ -2583,7 +2586,7 @@ function createRecorder({ host, requestLog, outage, signal }) {
         const reason = route && !route.options.localCache ? 'a route excludes it' : 'no route, and no localCache';
         const why = lookup?.missReason ?? (cacheStatus ? 'it cannot be cached' : reason);
         put(row, {
-            ...(lookup && keyPartsOf(host, lookup, request, row)),
+            ...(lookup && keyPartsOf(lookup, request, row)),
             ...(text !== undefined && describeAnswer(text)),
             cacheStatus,
             route: route && routeNameOf(route.match),

@@ -1,16 +1,16 @@
 import { sharedPlugin, install as install$1 } from './shared/index.mjs';
-import { readKey, NAMESPACE, whenIdle, webStorage, hasMethods } from './shared/checksum.mjs';
-import { Promise$1, findIn, Error, JSON, Object$1, Number, Map, queueMicrotask, currentTime, Set, WeakMap, String } from './shared/encoding.mjs';
+import { Promise$1, readKey, findIn, startsWith, Error, JSON, Object$1, endsWith, Number, Map, queueMicrotask, currentTime, Set, WeakMap, hasMethods, String } from './shared/encoding.mjs';
+import { createDatabase, toReply, waitFor, mayCover, silenceHoursWarning, onlyKeys } from './shared/engine.mjs';
+import { NAMESPACE, whenIdle, webStorage } from './shared/checksum.mjs';
 import { removeKey } from './shared/remove-key.mjs';
-import { waitFor } from './shared/engine.mjs';
 
 const TIMEOUT_MS = 800;
 let database;
-function jalicDatabase({ helpers }) {
+function jalicDatabase() {
     async function transact(mode, action) {
-        database ?? (database = helpers.createDatabase('jalic', 'jalicData', false));
+        database ?? (database = createDatabase('jalic', []));
         return database
-            .transact(mode, TIMEOUT_MS, (store) => [action(store)])
+            .transact('jalicData', mode, TIMEOUT_MS, (store) => [action(store)])
             .then(([result]) => result, () => undefined);
     }
     return {
@@ -39,27 +39,24 @@ function createJidb(jq, host) {
             if (!(await cache.set(name, data, { ttl: Infinity, tags }))) {
                 throw new Error(`ajaxCache: there is no room to store ${JSON.stringify(name)}`);
             }
-            await jalicDatabase(host).remove(name);
+            await jalicDatabase().remove(name);
         }),
         getItem: toJqueryPromise(async (name) => {
             const info = cache.info(name);
             const data = await cache.get(name);
             if (info && data !== undefined) {
-                const dataType = findIn(info.tags, (tag) => tag.startsWith(TYPE_TAG))?.slice(TYPE_TAG.length);
+                const dataType = findIn(info.tags, (tag) => startsWith(tag, TYPE_TAG))?.slice(TYPE_TAG.length);
                 return { jdName: name, storedAt: info.storedAt, dataType, data };
             }
             // Jalic's own item is read where it is, because it can hold data that the cache would refuse
             // or evict.
-            return host.scope() ? undefined : jalicDatabase(host).get(name);
+            return host.scope() ? undefined : jalicDatabase().get(name);
         }),
         removeItem: toJqueryPromise(async (name) => {
-            await Promise$1.all([removeKey(host, readKey('key', name)), jalicDatabase(host).remove(name)]);
+            await Promise$1.all([removeKey(host, readKey('key', name)), jalicDatabase().remove(name)]);
         }),
         clear: toJqueryPromise(async () => {
-            await Promise$1.all([
-                cache.remove([{ tag: TAG }, ({ url }) => url]),
-                jalicDatabase(host).clear(),
-            ]);
+            await Promise$1.all([cache.remove([{ tag: TAG }, ({ url }) => url]), jalicDatabase().clear()]);
         }),
     };
 }
@@ -92,14 +89,14 @@ function removeLegacy(host, storage, key, deadline = Infinity) {
     if (expiresAt === undefined || expiresAt > deadline)
         return;
     if (isJalic(storage, key))
-        void host.stores.track(jalicDatabase(host).remove(key));
+        void host.stores.track(jalicDatabase().remove(key));
     for (const suffix of ['', DATA_TYPE, EXPIRY])
         storage.removeItem(key + suffix);
 }
 /** Returns the keys under which a store may have a legacy entry. */
 function legacyKeys(storage) {
     return Object$1.keys(storage)
-        .filter((name) => name.endsWith(EXPIRY))
+        .filter((name) => endsWith(name, EXPIRY))
         .map((name) => name.slice(0, -EXPIRY.length));
 }
 function parseJson(text) {
@@ -114,7 +111,7 @@ function parseJson(text) {
  * Returns undefined if the text does not fit its type. JALC stores "[object XMLDocument]" for any
  * XML.
  */
-function textReply({ helpers: { toReply } }, stored, dataType) {
+function textReply(stored, dataType) {
     // JALC stores the data as JSON whenever its type contains "json".
     const isEncoded = /json/i.test(dataType);
     const contentType = /^[\w.+-]+\/[ -~]+$/.test(dataType)
@@ -132,15 +129,15 @@ function textReply({ helpers: { toReply } }, stored, dataType) {
  * Returns the reply in a legacy entry: JALC's at once, Jalic's as a promise. Undefined means that
  * it is damaged.
  */
-function readLegacy(host, storage, key) {
+function readLegacy(storage, key) {
     if (isJalic(storage, key)) {
-        return jalicDatabase(host)
+        return jalicDatabase()
             .get(key)
-            .then((record) => record && host.helpers.toReply(record.data))
+            .then((record) => record && toReply(record.data))
             .catch(() => undefined);
     }
     const text = storage.getItem(key);
-    return text == null ? undefined : textReply(host, text, storage.getItem(key + DATA_TYPE) ?? '');
+    return text == null ? undefined : textReply(text, storage.getItem(key + DATA_TYPE) ?? '');
 }
 
 /** Runs work on a store that may throw. An error is reported, and never breaks a request. */
@@ -159,7 +156,7 @@ function createMarkers(host, storages) {
     const open = new Map();
     // A key has only one marker, so the marker names the scope whose entry it stands for.
     const ownMarker = () => host.helpers.toId(scope(), 'marker');
-    const isMarker = (value) => !!value?.startsWith(NAMESPACE);
+    const isMarker = (value) => startsWith(value, NAMESPACE);
     function isVacant(storage, key) {
         const value = storage.getItem(key);
         return value == null || (isMarker(value) && value !== ownMarker());
@@ -216,10 +213,10 @@ function watchCredentials(settings, jqXHR) {
     return () => authorized || !!settings.username;
 }
 /** Whether any logged write, however old, may have outdated an earlier answer to this request. */
-function mayHaveWritten({ changes, helpers }, request) {
+function mayHaveWritten({ changes }, request) {
     return changes
         .recent()
-        .some((change) => (change.summary ?? change.terms?.urls) && helpers.mayCover(change, request.asEntry()));
+        .some((change) => (change.summary ?? change.terms?.urls) && mayCover(change, request.asEntry()));
 }
 /**
  * Returns a hook that moves a request's legacy entry into the cache, just before the lookup.
@@ -236,7 +233,7 @@ function takeOver({ host, storage, legacyKey, settings, jqXHR, onTaken, }) {
         const isOwner = !host.scope() && (policy.cacheKey !== undefined || !hasCredentials());
         const usable = isOwner && expiresAt > currentTime();
         const reading = usable
-            ? catchStorageErrors(host, () => readLegacy(host, storage, legacyKey))
+            ? catchStorageErrors(host, () => readLegacy(storage, legacyKey))
             : undefined;
         let reply;
         if (!(reading instanceof Promise$1))
@@ -244,8 +241,9 @@ function takeOver({ host, storage, legacyKey, settings, jqXHR, onTaken, }) {
         else if (!client.sync)
             reply = yield* waitFor(reading);
         const isSound = request.isEntryValid && !mayHaveWritten(host, request);
-        if (reply && isSound && !host.cache.info(request.key))
-            request.adopt(reply, expiresAt);
+        if (reply && isSound && !host.cache.info(request.key)) {
+            request.commit(reply, undefined, { until: expiresAt });
+        }
         catchStorageErrors(host, () => {
             removeLegacy(host, storage, legacyKey);
             onTaken();
@@ -274,7 +272,7 @@ function explicitKeyOf(settings) {
  * Returns the legacy keys that a change removes. A legacy entry has no tags and no generated key,
  * so only a change by explicit keys can spare any.
  */
-function coveredKeys({ helpers: { onlyKeys } }, storage, filter) {
+function coveredKeys(storage, filter) {
     // A write names URLs. A legacy entry is checked against those later, when a request asks for it.
     if (filter?.terms.urls)
         return [];
@@ -284,7 +282,7 @@ function coveredKeys({ helpers: { onlyKeys } }, storage, filter) {
 /** Adds `$.jidb`, the markers and the takeover of legacy entries to a copy of jQuery. */
 function addJalc(_, host, jq) {
     // JALC's users do mean hours.
-    host.helpers.silenceHoursWarning();
+    silenceHoursWarning();
     if (!jq || jq.jidb)
         return;
     jq.jidb = createJidb(jq, host);
@@ -307,7 +305,7 @@ function addJalc(_, host, jq) {
         change({ own }) {
             if (!own)
                 return;
-            eachStorage((storage) => coveredKeys(host, storage, own.filter).forEach((key) => removeLegacy(host, storage, key)));
+            eachStorage((storage) => coveredKeys(storage, own.filter).forEach((key) => removeLegacy(host, storage, key)));
         },
     });
     void whenIdle().then(() => eachStorage((storage) => legacyKeys(storage).forEach((key) => removeLegacy(host, storage, key, currentTime()))));
@@ -320,7 +318,7 @@ function addJalc(_, host, jq) {
         catchStorageErrors(host, () => {
             storages.add(storage);
             const key = explicitKeyOf(settings);
-            if (key)
+            if (key && host.settings.enabled)
                 markers.check(storage, key, jqXHR);
             const takeover = takeOver({
                 host,

@@ -1,7 +1,7 @@
 import { ajaxWithInternalOptions, sharedPlugin, install as install$1 } from './shared/index.mjs';
 import { AbortController, Promise$1, addEventListener, clearTimeout, setTimeout, Number, globalObject, TypeError, removeEventListener, Error } from './shared/encoding.mjs';
+import { waitFor, toPromise, OPEN_WRITE_MS } from './shared/engine.mjs';
 import { runIsolated } from './shared/checksum.mjs';
-import { waitFor } from './shared/engine.mjs';
 
 /** How long a tab waits for another tab's lock before it goes on without that one. */
 const LOCK_TIMEOUT_MS = 10000;
@@ -140,7 +140,8 @@ function attempt(jq, host, { settings, since, isFirst, onRequest, onOutcome }) {
             // A call that is outdated from the start, as when `isCacheValid` throws, would be so on every
             // retry.
             const couldBeStored = request.standing === 'current';
-            let next = 'interval';
+            const isInDoubt = mayRetry && host.changes.hasOpenWrite(host.helpers.currentTime(), request.asEntry());
+            let next = isInDoubt ? 'after write' : 'interval';
             const watchActions = {
                 read(use) {
                     if (use === 'if-error')
@@ -160,7 +161,7 @@ function attempt(jq, host, { settings, since, isFirst, onRequest, onOutcome }) {
             summarize = () => {
                 const { standing, delivered = answer.reply } = request;
                 return {
-                    next: couldBeStored && standing !== 'current' ? 'now' : next,
+                    next: couldBeStored && standing !== 'current' && standing !== 'doubted' ? 'now' : next,
                     snapshot: standing === 'superseded' ? undefined : snapshotOf(request, answer.status, delivered),
                 };
             };
@@ -310,6 +311,8 @@ function watch(jq, host, settings) {
     /** The number of overtaken requests in a row, and the end of the pause after the last. */
     let repeats = 0;
     let pausedUntil = 0;
+    /** Whether the last answer may be from before a write that the server commits late. */
+    let isInDoubt = false;
     let currentAttempt;
     let setAsideAttempt;
     /**
@@ -374,10 +377,15 @@ function watch(jq, host, settings) {
         if (state !== 'requesting' && state !== 'waiting')
             currentAttempt.stop();
     }
+    function nextDelay() {
+        if (failures)
+            return backOff(host, failures);
+        return Math.min(intervalFor(known.latest) || Infinity, isInDoubt ? OPEN_WRITE_MS : Infinity);
+    }
     function waitForNextRefresh() {
         const since = currentTime();
         enter('waiting');
-        runIsolated(() => wait(failures ? backOff(host, failures) : intervalFor(known.latest), () => scheduleRequest(since)));
+        runIsolated(() => wait(nextDelay(), () => scheduleRequest(since)));
     }
     function onOutcome({ snapshot, failure, next }, show) {
         host.scope();
@@ -390,6 +398,7 @@ function watch(jq, host, settings) {
             show((known.latest = snapshot));
         if (next !== 'now')
             repeats = 0;
+        isInDoubt = next === 'after write';
         failures = next === 'retry' ? failures + 1 : 0;
         notBefore = failure ? retryAt(host, failure[1][0]) : 0;
         if (next === 'now')
@@ -410,7 +419,7 @@ function watch(jq, host, settings) {
         if (type !== 'store' || view.hasOptimisticUpdates())
             return;
         const show = view.reserve();
-        const answer = await call.readEntry();
+        const answer = await toPromise(call.read('any', host.storeFor(call.policy.localCache)));
         host.scope();
         if (!answer || known.call?.key !== key || answer.reply.status > 299)
             return;

@@ -1,8 +1,43 @@
-import { isSuccess, ACCEPT_LABELS } from './shared/message.mjs';
-import { findIn, setTimeout, clearTimeout, addEventListener, Promise$1, AbortController, TypeError, hasDocument, String, globalObject, Object$1, removeEventListener } from './shared/encoding.mjs';
-import { isSameOrigin, waitFor, withoutFragment, sharedEngine } from './shared/engine.mjs';
+import { NO_CALLBACKS } from './shared/call.mjs';
+import { isSuccess, ACCEPT_LABELS, headOfXhr } from './shared/message.mjs';
+import { findIn, setTimeout, clearTimeout, addEventListener, Promise$1, AbortController, TypeError, hasDocument, globalObject, Object$1, removeEventListener } from './shared/encoding.mjs';
+import { isSameOrigin, waitFor, readCookies, withTimestamp, withoutFragment, sharedEngine } from './shared/engine.mjs';
 import { pageStateOf, needingMain, warnIfMainIsMissing } from './shared/missing-main.mjs';
 import { matches } from './shared/elements.mjs';
+import { hasOwnXhr } from './shared/jquery-api.mjs';
+
+// Works out what a call of `$.ajax` would send. It has to be a real call, because prefilters can change
+// the request. It is aborted before anything is sent, no callback runs, and no global event fires.
+/** jQuery asks the transports of the first dataType first, so no other transport gets the call. */
+const DRY_RUN = 'localcache-dry-run';
+/** Without `given`, the calls go to the first copy of jQuery, once there is one. */
+function createDryRun(host, given) {
+    let isInstalled = false;
+    function install(jq) {
+        isInstalled = true;
+        jq.ajaxTransport(DRY_RUN, (settings, _, jqXHR) => ({
+            send(headers, done) {
+                settings.dataTypes = settings.dataTypes.filter((type) => type !== DRY_RUN);
+                host.faults.attempt(() => {
+                    const request = host.plugin?.identifyOnly(jqXHR, headers, done);
+                    if (request)
+                        settings.cacheDryRun?.(request);
+                });
+                jqXHR.abort();
+            },
+            abort: () => undefined,
+        }));
+    }
+    return (settings, cacheDryRun) => {
+        const jq = host.plugin?.copies[0]?.[0];
+        if (!jq)
+            return;
+        if (!isInstalled)
+            install(jq);
+        const beforeSend = (_, { dataTypes }) => dataTypes.unshift(DRY_RUN);
+        void jq.ajax({ ...settings, ...NO_CALLBACKS, global: false, beforeSend, cacheDryRun });
+    };
+}
 
 /**
  * Names what keeps the reply to `early` from answering `call`, or returns undefined. The key alone
@@ -16,7 +51,7 @@ function differenceOf({ helpers: { isVolatile, JSON } }, early, call, vary) {
         early.headers?.get(name) !== call.headers?.get(name));
     const echoOf = ({ echo }) => JSON.stringify([...(echo ?? [])]);
     // A watch has its own rules for how new an answer must be.
-    if (call.client.sync || call.conditional || call.client.lookup || call.method) {
+    if (call.client.sync || call.sendsAlone || call.client.lookup || call.method) {
         return 'kind of call';
     }
     if (call.client.sentAs !== early.client.sentAs || header === 'accept')
@@ -47,7 +82,8 @@ function join({ helpers: { Math } }, request, call, toUsable) {
     const canRace = !!client.settings && isSameOrigin(call.url);
     // Half of a call's timeout is kept for its own request.
     const maxWait = Math.min(EXTRA_WAIT_MS + (request.took ?? 0), (client.timeout || Infinity) / 2);
-    call.wrapSend((send) => (sending) => {
+    const { send } = client;
+    client.send = (sending) => {
         // A second sending, as after a 304, is the call's own.
         if (request.state === 'joined')
             return send(sending);
@@ -93,14 +129,14 @@ function join({ helpers: { Math } }, request, call, toUsable) {
             stopWaiting();
             abortOwn?.();
         };
-    });
+    };
 }
 
 /** How long an early request waits for its call, in milliseconds. */
 const LIFETIME_MS = 10000;
 function createEarlyRequests(host) {
     const { cache, changes, tokens } = host;
-    const { currentTime, Math, navigator, readCookies, Set, varyOf } = host.helpers;
+    const { currentTime, Math, navigator, Set, varyOf } = host.helpers;
     const requests = new Set();
     const waiting = () => [...requests].filter(({ state }) => state === 'waiting');
     function discard(request) {
@@ -153,7 +189,7 @@ function createEarlyRequests(host) {
             return strategy;
         return function* (actions) {
             const answer = yield* strategy(actions);
-            call.addMissReason(`, and the early request for this URL had another ${difference}`);
+            call.missReason += `, and the early request for this URL had another ${difference}`;
             return answer;
         };
     }
@@ -199,7 +235,7 @@ function createEarlyRequests(host) {
             request.isOpen = false;
             resolve(reply);
             if (reply)
-                host.faults.attempt(() => tokens.note(request.url, reply));
+                host.faults.attempt(() => tokens.note(request.url, reply, true));
             if (!reply)
                 discard(request);
         }
@@ -320,8 +356,9 @@ function isWorthSending(host, call) {
     return (type === 'GET' &&
         !dataTypes.includes('script') &&
         !call.client.sync &&
-        !call.conditional &&
+        !call.sendsAlone &&
         !call.policy.cacheStrategy.neverSends &&
+        !host.tokens.areUsedUp(call.url) &&
         host.changes.prepareForUse() &&
         !host.cache.info(call.key)?.fresh &&
         !host.queue.open(host.helpers.toId(call.scope, call.key)).length);
@@ -342,7 +379,7 @@ function sendEarly(host, early, intent) {
      */
     function reportRedirect(reply) {
         const expectsRedirect = policy.cacheRedirects;
-        host.writes.follow('GET', () => ({ url, method: 'GET', via: 'xhr', handle, expectsRedirect }))(reply);
+        host.writes.follow(() => ({ url, method: 'GET', via: 'xhr', handle, expectsRedirect }))(reply);
         request.changes = request.changes.filter(({ own }) => own?.cause !== handle);
     }
     const request = earlyRequests.start({
@@ -371,7 +408,6 @@ function readHoverDelay({ readers }, options) {
     const milliseconds = readers.duration('delay', delay ?? DEFAULT_DELAY, 0);
     return on === 'hover' ? milliseconds : Infinity;
 }
-/** `dryRun` is the plugin's, for one copy of jQuery. */
 function createPrefetchOn(host, dryRun) {
     function prefetch(result, intent) {
         if (!result || !host.settings.enabled)
@@ -443,12 +479,6 @@ function createReadAhead({ stores, helpers: { JSON, Map, toId } }, scope) {
 }
 
 /**
- * Matches the source of jQuery's own `xhr` function. A page's own function may add headers that no
- * key shows, and may be set before this plugin loads. Preloading without those headers could bring
- * a wrong answer.
- */
-const JQUERY_XHR_SOURCE = /^[^=]*return new \S+XMLHttpRequest[^=]*$|this\.isLocal/;
-/**
  * Returns the type and the Accept header that a key stands for. Returns undefined for a key with a
  * digest, or a `cacheKey`.
  */
@@ -465,7 +495,6 @@ function parseKey(key, url) {
 function isRepeatable(call) {
     const { key, url, policy, headers } = call;
     const { sync, settings, handle } = call.client;
-    const { xhr, crossDomain } = (settings ?? {});
     return (!!parseKey(key, url) &&
         !sync &&
         !policy.cacheIgnoreParams.length &&
@@ -473,7 +502,9 @@ function isRepeatable(call) {
         !policy.cacheStrategy.neverSends &&
         [...(headers?.keys() ?? [])].every((name) => name === 'accept') &&
         (settings
-            ? JQUERY_XHR_SOURCE.test(String(xhr)) && !crossDomain === isSameOrigin(url)
+            ? // A page's own `xhr` function may add headers that no key shows.
+                !hasOwnXhr(settings) &&
+                    !settings.crossDomain === isSameOrigin(url)
             : // An XMLHttpRequest has no cache mode, and across origins no way past the browser's cache.
                 handle.cache === 'default' && isSameOrigin(url)));
 }
@@ -504,11 +535,11 @@ function isStillCached({ routes }, url, routed) {
  * Sends a request of the last visit as `$.ajax` or `cachedFetch` would, though neither need have
  * loaded. `finish` gets a reply only for a plain 200. Returns the function that aborts the request.
  */
-function repeat({ helpers: { cacheBustingHeaders, headOfXhr, withTimestamp } }, { key, busts }, url, bypassHttpCache, finish) {
+function repeat({ helpers: { cacheBustingHeaders, currentTime } }, { key, busts }, url, bypassHttpCache, finish) {
     const { type, accept = '' } = parseKey(key, url) ?? {};
     const isFetch = type === 'fetch';
     const xhr = new globalObject.XMLHttpRequest();
-    const address = busts ? withTimestamp(url) : url;
+    const address = busts ? withTimestamp(url, currentTime()) : url;
     xhr.open('GET', address);
     if (type)
         xhr.responseType = isFetch ? 'blob' : type;
@@ -622,6 +653,8 @@ function beginVisit(host, until) {
             const { key, url, routed, asksFirst, took } = next;
             if (!url || calls.has(key) || !isStillCached(host, url, routed))
                 continue;
+            if (host.tokens.areUsedUp(url))
+                continue;
             const subject = { key, url, scope, tags: [] };
             const bypassHttpCache = changes.shouldBypassHttpCache(subject) || !!asksFirst;
             const request = earlyRequests.start({
@@ -700,11 +733,11 @@ function createPreload(host) {
 
 /** Requests early what this page asked for on its last visit. */
 const preload = needingMain(createPreload(sharedEngine()));
+const dryRun = createDryRun(sharedEngine());
 /** Begins a click's request on hover or on a press. The page must import the jQuery plugin too. */
 const prefetchOn = createPrefetchOn(sharedEngine(), (settings, onRequest) => {
-    const { plugin } = sharedEngine();
     warnIfMainIsMissing();
-    plugin?.dryRun(plugin.cache, settings, onRequest);
+    dryRun(settings, onRequest);
 });
 
 export { prefetchOn, preload };

@@ -1,11 +1,11 @@
 import { useMemo, useInsertionEffect, useSyncExternalStore, useCallback } from 'react';
-import { runIsolated, whenIdle, readCallback, readKey } from './shared/checksum.mjs';
-import { kindOf, isSameBody, Map, Set, queueMicrotask, Object$1 } from './shared/encoding.mjs';
+import { kindOf, isSameBody, Map, Set, queueMicrotask, readCallback, readKey, Object$1 } from './shared/encoding.mjs';
+import { toReply, sharedEngine } from './shared/engine.mjs';
+import { runIsolated, whenIdle } from './shared/checksum.mjs';
 import { removeKey } from './shared/remove-key.mjs';
-import { sharedEngine } from './shared/engine.mjs';
 
 /** Whether two values would be stored as the same text. */
-function isSameText({ helpers: { toReply } }, first, second) {
+function isSameText(first, second) {
     try {
         const [one, other] = [toReply(first), toReply(second)];
         return one.body === other.body && one.format === other.format;
@@ -47,7 +47,7 @@ function createSnapshots(host) {
             value = await cache.get(key);
         const isBinary = typeof value === 'object' && kindOf(value);
         const before = snapshot.value;
-        const isSame = isBinary ? await isSameBinary(before, value) : isSameText(host, before, value);
+        const isSame = isBinary ? await isSameBinary(before, value) : isSameText(before, value);
         if (isSame || readNumber !== snapshot.reads)
             return;
         snapshot.value = value;
@@ -86,7 +86,7 @@ function createSnapshots(host) {
     function store(key, value) {
         // Throws to the caller for a value that cannot be stored.
         if (value !== undefined)
-            host.helpers.toReply(value);
+            toReply(value);
         void (value === undefined ? removeKey(host, key) : cache.set(key, value, { ttl: Infinity }));
         void reread(key);
     }
@@ -149,7 +149,7 @@ function createUseStore(host) {
         // One object per key, so that an old setter keeps using its own key's fallback.
         const latest = useMemo(() => ({ fallback: given, accepted }), [key]);
         // A literal is a new object on each render, which would rerun every effect that depends on it.
-        const fallback = isSameText(host, latest.fallback, given) ? latest.fallback : given;
+        const fallback = isSameText(latest.fallback, given) ? latest.fallback : given;
         // Runs before any other effect, since an effect may call the setter.
         useInsertionEffect(() => void Object$1.assign(latest, { fallback, accepted }));
         const value = useSyncExternalStore(useCallback((onChange) => snapshots.subscribe(key, onChange), [key]), () => accepted(snapshots.current(key)), () => undefined);

@@ -85,8 +85,6 @@ function collection(name) {
 const Map = collection('Map');
 const Set = collection('Set');
 const WeakMap = findOrBorrow('WeakMap');
-const WeakSet = findOrBorrow('WeakSet');
-const DataView = findOrBorrow('DataView');
 /** Support: Chromium, where a borrowed URL has no `searchParams`. Use `URLSearchParams`. */
 const URL = findOrBorrow('URL');
 const URLSearchParams = findOrBorrow('URLSearchParams');
@@ -168,6 +166,18 @@ function findIn(items, test) {
             return item;
     return undefined;
 }
+// Many old pages have their own `startsWith` and `endsWith`, which take the argument for a RegExp, or
+// are wrong about an empty one.
+function startsWith(text, start) {
+    return text?.slice(0, start.length) === start;
+}
+function endsWith(text, end) {
+    return text.slice(text.length - end.length) === end;
+}
+/** Returns a value's type tag, such as `Blob`. `instanceof` fails on objects made in another frame. */
+function tagOf(value) {
+    return Object$1.prototype.toString.call(value).slice(8, -1);
+}
 /** Returns the time in epoch milliseconds. Support: Datejs, whose `Date.now` returns a Date. */
 function currentTime() {
     return +globalObject.Date?.now?.() || +new Date();
@@ -198,14 +208,13 @@ function writeToConsole(level, ...parts) {
 }
 
 // An entry's content, and the forms in which it is stored. docs/contributing/format.md specifies those.
-/** Reads the type tag, because `instanceof` fails on objects made in another frame. */
 function kindOf(value) {
     if (typeof value === 'string')
         return 'text';
-    const tag = Object$1.prototype.toString.call(value);
-    if (tag === '[object Blob]' || tag === '[object File]')
+    const tag = tagOf(value);
+    if (tag === 'Blob' || tag === 'File')
         return 'blob';
-    return tag === '[object ArrayBuffer]' ? 'arraybuffer' : undefined;
+    return tag === 'ArrayBuffer' ? 'arraybuffer' : undefined;
 }
 function isBlob(value) {
     return kindOf(value) === 'blob';
@@ -302,6 +311,68 @@ function toJson(value) {
     return JSON.stringify(value, 'toJSON' in [] ? ignoreToJson : undefined);
 }
 
+// Each reader returns its value with a checked type, or throws a TypeError that names the option.
+/** By the type tag, since the Date may come from another frame, or the page may have its own `Date`. */
+function isDate(value) {
+    return tagOf(value) === 'Date';
+}
+function show(value) {
+    if (typeof value === 'number' || isDate(value))
+        return String(value);
+    try {
+        return toJson(value) ?? typeof value;
+    }
+    catch {
+        return typeof value;
+    }
+}
+/** Throws a TypeError with the option's name, what is accepted, and the bad value. */
+function throwInvalid(name, value, accepted) {
+    throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
+}
+/** Whether an error is about the page's own options. Any other is a fault of the plugin. */
+function isBadOption(error) {
+    return error instanceof TypeError && startsWith(error.message, 'ajaxCache: ');
+}
+function hasMethods(value, ...names) {
+    return names.every((name) => typeof Object$1(value)[name] === 'function');
+}
+function readNames(name, value) {
+    if (value == null)
+        return [];
+    const names = [value].flat();
+    return names.every((item) => typeof item === 'string')
+        ? names
+        : throwInvalid(name, value, 'a string or an array of strings');
+}
+function readCallback(name, value) {
+    return typeof value === 'function'
+        ? value
+        : throwInvalid(name, value, 'a function');
+}
+function readFlag(name, value) {
+    return typeof value === 'boolean' ? value : throwInvalid(name, value, 'true or false');
+}
+function readKey(name, value) {
+    const valid = (typeof value === 'string' && value) || Number.isFinite(value);
+    return valid ? String(value) : throwInvalid(name, value, 'a string that is not empty');
+}
+/**
+ * Checks that `value` is an object with no properties but `names`. `owner` is the function that
+ * takes it.
+ */
+function readOptions(owner, value, names) {
+    if (!value || typeof value !== 'object') {
+        throwInvalid(`the options of ${owner}`, value, 'an object');
+    }
+    for (const name of Object$1.keys(value)) {
+        if (!names.includes(name)) {
+            throwInvalid(`an option of ${owner}`, name, `one of ${names.join(', ')}`);
+        }
+    }
+    return value;
+}
+
 // Conversions between text and bytes.
 /** Escapes all but letters, digits and `*-._`, as UTF-8. */
 function percentEncode(text) {
@@ -330,7 +401,6 @@ exports.Boolean = Boolean;
 exports.BroadcastChannel = BroadcastChannel;
 exports.CSSStyleSheet = CSSStyleSheet;
 exports.DOMParser = DOMParser;
-exports.DataView = DataView;
 exports.Date = Date;
 exports.Error = Error;
 exports.File = File;
@@ -359,7 +429,6 @@ exports.URL = URL;
 exports.URLSearchParams = URLSearchParams;
 exports.Uint8Array = Uint8Array;
 exports.WeakMap = WeakMap;
-exports.WeakSet = WeakSet;
 exports.XMLSerializer = XMLSerializer;
 exports.addEventListener = addEventListener;
 exports.atob = atob;
@@ -371,13 +440,17 @@ exports.copyBody = copyBody;
 exports.createSymbol = createSymbol;
 exports.currentTime = currentTime;
 exports.decodeText = decodeText;
+exports.endsWith = endsWith;
 exports.fetch = fetch;
 exports.findIn = findIn;
 exports.fromInline = fromInline;
 exports.fromJson = fromJson;
 exports.globalObject = globalObject;
 exports.hasDocument = hasDocument;
+exports.hasMethods = hasMethods;
+exports.isBadOption = isBadOption;
 exports.isBlob = isBlob;
+exports.isDate = isDate;
 exports.isSameBody = isSameBody;
 exports.kindOf = kindOf;
 exports.navigator = navigator;
@@ -386,10 +459,18 @@ exports.percentDecode = percentDecode;
 exports.percentEncode = percentEncode;
 exports.performance = performance;
 exports.queueMicrotask = queueMicrotask;
+exports.readCallback = readCallback;
+exports.readFlag = readFlag;
+exports.readKey = readKey;
+exports.readNames = readNames;
+exports.readOptions = readOptions;
 exports.removeEventListener = removeEventListener;
 exports.setInterval = setInterval;
 exports.setTimeout = setTimeout;
 exports.sizeOf = sizeOf;
+exports.startsWith = startsWith;
+exports.tagOf = tagOf;
+exports.throwInvalid = throwInvalid;
 exports.toInline = toInline;
 exports.toJson = toJson;
 exports.totalSize = totalSize;

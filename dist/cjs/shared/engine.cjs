@@ -4,456 +4,6 @@ var encoding = require('./encoding.cjs');
 var checksum = require('./checksum.cjs');
 var message = require('./message.cjs');
 
-/** Returns the position of the quote that closes the string which opens at `start`. */
-function endOfString(json, start) {
-    let position = start + 1;
-    while (json[position] !== '"')
-        position += json[position] === '\\' ? 2 : 1;
-    return position;
-}
-/**
- * Edits the top-level fields of a JSON object, and leaves every other character as it is. Parsing
- * and writing it anew would round large numbers. `change` gets a name and a value as JSON. It
- * returns the new value, or undefined to drop the field. Text that is no JSON object is returned
- * unchanged.
- */
-function changeFields(text, change) {
-    if (!/^\s*{\s*"/.test(text) || !encoding.fromJson(text))
-        return text;
-    const opening = text.indexOf('{') + 1;
-    const fields = [];
-    let start = opening;
-    let colon = 0;
-    let depth = 0;
-    // A RegExp for strings would overflow the stack on one with millions of escapes.
-    for (let index = 0; index < text.length; index++) {
-        const token = text[index];
-        if (token === '"')
-            index = endOfString(text, index);
-        if (depth === 1 && token === ':')
-            colon = index;
-        if (depth === 1 && (token === ',' || token === '}')) {
-            const spaced = text.slice(colon + 1, index);
-            const json = spaced.trim();
-            const changed = change(encoding.JSON.parse(text.slice(start, colon)), json);
-            if (changed) {
-                fields.push(text.slice(start, colon + 1) +
-                    (changed === json ? spaced : spaced.replace(json, () => changed)));
-            }
-            start = index + 1;
-        }
-        if (token === '{' || token === '[')
-            depth++;
-        if (token === '}' || token === ']')
-            depth--;
-    }
-    return text.slice(0, opening) + fields.join() + text.slice(start - 1);
-}
-
-/** A path and query in which a URL parser would change nothing. */
-const PLAIN = /^(?:\/[\w~-][\w.~-]*)+\/?(?:\?[\w.~%&=+,-]*)?$/;
-const globals = encoding.globalObject;
-/**
- * The page's origin, or undefined on a server. `location.origin` is preferred, since a page may
- * declare its own `var origin`. The two differ in a sandboxed or an about:blank frame, where one
- * of them is "null" and the global `origin` is right.
- */
-const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
-    ? globals.origin
-    : globals.location?.origin;
-/** What a relative URL is resolved against now. `pushState` changes it. */
-function baseUrl() {
-    return globals.document?.baseURI ?? globals.location?.href;
-}
-/** Returns the page's encoding, unless that is UTF-8. A late `<meta>` can still change it. */
-function legacyEncoding() {
-    return globals.document?.characterSet?.replace('UTF-8', '');
-}
-/**
- * Resolves a URL as an XMLHttpRequest from this page would. Returns undefined if the URL is invalid.
- */
-function resolveUrl(url, base = baseUrl()) {
-    try {
-        const resolved = new encoding.URL(url, base);
-        const rawQuery = legacyEncoding() && /^[^?#]*(\?[^#]*)/.exec(url)?.[1];
-        if (rawQuery) {
-            // The browser encodes a query in the page's encoding. A link does so too, and `URL` does not.
-            const link = document.createElement('a');
-            link.href = `http://a/${rawQuery}`;
-            resolved.search = link.search;
-        }
-        return resolved;
-    }
-    catch (error) {
-        if (error.name === 'TypeError')
-            return undefined;
-        throw error;
-    }
-}
-/** Returns the parameters of a query or a form. What is not UTF-8 is read in the page's encoding. */
-function parseQuery(query) {
-    const inUtf8 = (part) => {
-        const bytes = encoding.percentDecode(part);
-        const text = !encoding.decodeText(bytes, 'utf-8') && encoding.decodeText(bytes, legacyEncoding() ?? '');
-        return text ? encoding.percentEncode(text) : part;
-    };
-    const isSuspect = legacyEncoding() && /%[89a-f]/i.test(query);
-    return [...new encoding.URLSearchParams(isSuspect ? query.replace(/[^?&=+]+/g, inUtf8) : query)];
-}
-/**
- * Resolves a plain path on this origin without `new URL`, which saves a tenth of a small hit.
- * Returns undefined for any other URL.
- */
-function resolvePlain(url) {
-    return PLAIN.test(url) && ownOrigin && isSameOrigin(baseUrl() ?? '')
-        ? ownOrigin + url
-        : undefined;
-}
-function withoutFragment(url) {
-    const start = url.indexOf('#');
-    return start < 0 ? url : url.slice(0, start);
-}
-/** Returns the address that a request for `url` goes to. */
-function absoluteUrl(url, base) {
-    return withoutFragment(resolveUrl(url, base)?.href ?? url);
-}
-/** Whether an absolute URL is free of CORS. On a server every URL is. */
-function isSameOrigin(url) {
-    return !ownOrigin || url.startsWith(`${ownOrigin}/`);
-}
-/** Returns the origin of an absolute URL. */
-function originOf(url) {
-    return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
-}
-/** Returns an absolute URL up to its query, without a trailing slash. */
-function pathOf(url) {
-    return url.replace(/\/?([?#].*)?$/, '');
-}
-/** Escapes the characters outside ASCII, as `fetch` does in a URL. */
-function escapeAsUtf8(url) {
-    return url.replace(/[^\0-~]+/g, encoding.percentEncode);
-}
-/** Adds a timestamp, as jQuery's `cache: false` does. `url` must have no fragment. */
-function withTimestamp(url) {
-    return `${url}${url.includes('?') ? '&' : '?'}_=${encoding.currentTime()}`;
-}
-/** Returns a test of a whole text, where `*` matches any characters. The test never backtracks. */
-function compilePattern(pattern) {
-    const [first = '', ...rest] = pattern.split('*');
-    const last = rest.pop();
-    if (last === undefined)
-        return (text) => text === first;
-    return (text) => {
-        if (!text.startsWith(first))
-            return false;
-        let position = first.length;
-        // The earliest place for each part leaves the most room for the others.
-        for (const part of rest) {
-            const found = text.indexOf(part, position);
-            if (found < 0)
-                return false;
-            position = found + part.length;
-        }
-        return position + last.length <= text.length && text.endsWith(last);
-    };
-}
-
-// Handles `cacheIgnoreParams` and `cacheEcho`.
-/**
- * Returns a query or a form without the parameters in `names`. The removed values are added to
- * `removed`.
- */
-function withoutParams(query, names, removed) {
-    const isKept = (pair) => {
-        // The & keeps the parser from dropping a ? at the start of the name.
-        const [[name, text] = []] = parseQuery(`&${pair}`);
-        if (name === undefined || !names.has(name))
-            return name !== undefined;
-        removed?.set(name, { text: text ?? '' });
-        return false;
-    };
-    return query.split('&').filter(isKept).join('&');
-}
-/**
- * Like `withoutParams`, for a body. JSON is recognised whatever its Content-Type, which pages often
- * leave at jQuery's default.
- */
-function withoutFields(body, isForm, names, removed) {
-    const rest = changeFields(body, (name, json) => names.has(name) ? void removed.set(name, { json }) : json);
-    return isForm && rest === body ? withoutParams(body, names, removed) : rest;
-}
-/** Returns another request's reply, with this request's values in the `cacheEcho` fields. */
-function withEcho(reply, echo) {
-    if (!echo?.size || typeof reply.body !== 'string')
-        return reply;
-    const body = changeFields(reply.body, (name, stored) => {
-        const own = echo.get(name) ?? { json: stored };
-        if ('json' in own)
-            return own.json;
-        // If the server sent a number, a numeric text stays a number. JSON allows no leading zeros.
-        const isNumber = /^-?\d/.test(stored) && /^-?\d+(\.\d+)?$/.test(own.text);
-        return isNumber ? own.text.replace(/^(-?)0+\B/, '$1') : encoding.JSON.stringify(own.text);
-    });
-    return { ...reply, body };
-}
-
-// SHA-256 as FIPS 180-4 defines it. WebCrypto would not do: it is asynchronous, and absent on plain
-// http.
-let constants;
-/** The first 32 fractional bits of the square and the cube roots of the first primes. */
-function deriveConstants() {
-    const primes = [];
-    for (let n = 2; primes.length < 64; n++)
-        if (primes.every((prime) => n % prime))
-            primes.push(n);
-    const fractions = (root) => encoding.Int32Array.from(primes, (prime) => (root(prime) % 1) * 2 ** 32);
-    return { initial: fractions(encoding.Math.sqrt).slice(0, 8), rounds: fractions(encoding.Math.cbrt) };
-}
-function rotate(word, bits) {
-    return (word >>> bits) | (word << (32 - bits));
-}
-function pad(text) {
-    const bytes = checksum.toUtf8(text);
-    const padded = new encoding.Uint8Array(encoding.Math.ceil((bytes.length + 9) / 64) * 64);
-    padded.set(bytes);
-    padded[bytes.length] = 0x80;
-    const view = new encoding.DataView(padded.buffer);
-    view.setUint32(padded.length - 8, bytes.length / 2 ** 29);
-    view.setUint32(padded.length - 4, bytes.length * 8);
-    return view;
-}
-/** The digest of the text's UTF-8 bytes, in hexadecimal. */
-function sha256(text) {
-    const { initial, rounds } = (constants ?? (constants = deriveConstants()));
-    const message = pad(text);
-    const schedule = new encoding.Int32Array(64);
-    const word = (i) => schedule[i] ?? 0;
-    let state = initial;
-    for (let offset = 0; offset < message.byteLength; offset += 64) {
-        let [a = 0, b = 0, c = 0, d = 0, e = 0, f = 0, g = 0, h = 0] = state;
-        rounds.forEach((constant, i) => {
-            if (i < 16) {
-                schedule[i] = message.getInt32(offset + i * 4);
-            }
-            else {
-                const early = word(i - 15);
-                const late = word(i - 2);
-                schedule[i] =
-                    word(i - 16) +
-                        word(i - 7) +
-                        (rotate(early, 7) ^ rotate(early, 18) ^ (early >>> 3)) +
-                        (rotate(late, 17) ^ rotate(late, 19) ^ (late >>> 10));
-            }
-            const first = h +
-                (rotate(e, 6) ^ rotate(e, 11) ^ rotate(e, 25)) +
-                ((e & f) ^ (~e & g)) +
-                constant +
-                word(i);
-            const second = (rotate(a, 2) ^ rotate(a, 13) ^ rotate(a, 22)) + ((a & b) ^ (a & c) ^ (b & c));
-            [a, b, c, d, e, f, g, h] = [(first + second) | 0, a, b, c, (d + first) | 0, e, f, g];
-        });
-        const mixed = [a, b, c, d, e, f, g, h];
-        state = state.map((value, i) => value + (mixed[i] ?? 0));
-    }
-    return [...state].map((value) => (value >>> 0).toString(16).padStart(8, '0')).join('');
-}
-
-/** Headers that change from call to call without changing the answer. */
-const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
-/** Returns the headers as a map, with the names in lower case. */
-function byLowerName(headers = {}) {
-    const map = new encoding.Map();
-    for (const [name, value] of encoding.Object$1.entries(headers))
-        map.set(name.toLowerCase(), encoding.String(value));
-    return map;
-}
-function isVolatile(name) {
-    return VOLATILE_HEADER.test(name);
-}
-/** Whether a generated key ignores a header. `name` must be in lower case. */
-function isLeftOut(policy, name) {
-    return isVolatile(name) || !!policy.cacheIgnoreHeaders?.has(name);
-}
-function generateKey(policy, input, url, digestParts, requestHeaders) {
-    let suffix = input.type ? ` ${input.type}` : '';
-    const headers = [];
-    for (const [name, text] of requestHeaders) {
-        const accept = name === 'accept' ? encoding.findIn(message.ACCEPT_LABELS, ([each]) => each === text) : undefined;
-        if (isLeftOut(policy, name))
-            continue;
-        if (accept)
-            suffix += accept[1];
-        else
-            headers.push(`${name}:${text}`);
-    }
-    const digest = headers.length || digestParts.some(encoding.Boolean)
-        ? ` ${sha256(encoding.toJson([headers.sort(), digestParts.map((part) => part || '')]))}`
-        : '';
-    return `${input.method} ${url}${suffix}${digest}`;
-}
-/** Removes the user name and password from a URL, and returns them. */
-function removeLogin(url) {
-    const login = `${url.username}:${url.password}`;
-    if (login === ':')
-        return '';
-    url.username = url.password = '';
-    return login;
-}
-/**
- * Returns the URL in the form that entries have, and the user name and password that were in it.
- */
-function normalise(address, ignored, removed) {
-    const plain = !ignored.length && resolvePlain(address);
-    if (plain)
-        return [plain, ''];
-    const parsed = resolveUrl(address);
-    if (!parsed)
-        return undefined;
-    const login = removeLogin(parsed);
-    if (ignored.length) {
-        const query = withoutParams(parsed.search.slice(1), new encoding.Set(ignored), removed);
-        parsed.search = query && `?${query}`;
-    }
-    return [withoutFragment(parsed.href), login];
-}
-/** Returns the URL that an entry for this address has. */
-function normalUrl(address, ignored = []) {
-    return normalise(address, ignored)?.[0];
-}
-/**
- * Computes a request's key. Returns undefined if it can have none. A `cacheKey` function is called
- * with `settings`.
- */
-function identify(policy, input, settings, report) {
-    const { cacheIgnoreParams } = policy;
-    const removed = cacheIgnoreParams.length ? new encoding.Map() : undefined;
-    const [url, login] = normalise(input.url, cacheIgnoreParams.concat(input.ignoreParam ?? []), removed) ?? [];
-    if (!url)
-        return undefined;
-    const headers = byLowerName(input.headers);
-    let body = input.body && input.body instanceof encoding.URLSearchParams ? encoding.String(input.body) : (input.body ?? '');
-    if (removed && typeof body === 'string') {
-        const isForm = !!headers.get('content-type')?.includes('x-www-form-urlencoded');
-        body = withoutFields(body, isForm, new encoding.Set(cacheIgnoreParams), removed);
-    }
-    const echo = removed && new encoding.Map([...removed].filter(([name]) => policy.cacheEcho?.has(name)));
-    const method = message.isRead(input.method) ? undefined : input.method;
-    const conditional = [...headers.keys()].some((name) => name.startsWith('if-'));
-    try {
-        const key = typeof policy.cacheKey === 'function'
-            ? checksum.readKey('the result of cacheKey', policy.cacheKey(settings))
-            : (policy.cacheKey ??
-                (typeof body === 'string' &&
-                    generateKey(policy, input, url, [login, body, ...input.extras], headers)));
-        return key ? { key, url, method, headers, echo, conditional } : undefined;
-    }
-    catch (error) {
-        report(error);
-        return undefined;
-    }
-}
-
-/** Selects every response. A value has no URL, so these prefixes leave it out. */
-const ALL_RESPONSES = {
-    terms: { urlPrefixes: ['http', checksum.inBrowser ? location.protocol : 'http'] },
-};
-/** Searching each record for more texts than this costs more than decoding the record. */
-const MAX_SEARCH_TEXTS = 16;
-const LOOKS_LIKE_URL = /^(\w+:\/)?\//;
-/** Throws a TypeError about the option `name` for a bad selector. */
-function parseSelector(name, selector) {
-    const filter = { terms: {} };
-    const add = (kind, term) => { var _a; return ((_a = filter.terms)[kind] ?? (_a[kind] = [])).push(term); };
-    // On a page in a legacy encoding, `$.ajax` and `fetch` send a raw query in different ways.
-    const formsOf = (url) => [...new encoding.Set([url, escapeAsUtf8(url)])];
-    const addAddress = (url) => formsOf(url).forEach((form) => add('addresses', normalUrl(form) ?? form));
-    for (const part of [selector].flat(Infinity)) {
-        const { url, prefix, tag } = encoding.Object$1(part);
-        if (typeof part === 'string' || encoding.Number.isFinite(part)) {
-            add('keys', encoding.String(part));
-            if (LOOKS_LIKE_URL.test(encoding.String(part)))
-                addAddress(encoding.String(part));
-        }
-        else if (typeof part === 'function') {
-            (filter.tests ?? (filter.tests = [])).push(part);
-        }
-        else if (typeof prefix === 'string' && tag === undefined) {
-            add('keyPrefixes', prefix);
-            for (const form of formsOf(prefix))
-                add('urlPrefixes', resolveUrl(form)?.href ?? form);
-        }
-        else if (typeof tag === 'string' && prefix === undefined) {
-            add('tags', tag);
-        }
-        else if (typeof url === 'string') {
-            addAddress(url);
-        }
-        else {
-            checksum.throwInvalid(name, part, 'a key, { url }, { prefix }, { tag }, a function or an array of these');
-        }
-    }
-    return filter;
-}
-function readInvalidates(value) {
-    if (value == null)
-        return undefined;
-    return value === false ? false : parseSelector('cacheInvalidates', value);
-}
-/**
- * Returns the keys of a filter that has only keys. Its entries can then be looked up without a
- * scan.
- */
-function onlyKeys({ terms: { keys = [], ...others }, tests }) {
-    return tests || encoding.Object$1.keys(others).length ? undefined : keys;
-}
-/**
- * Returns texts to search the index for: every matching entry has one of them in its key, URL or
- * tags. Returns undefined if a full scan is needed or is cheaper.
- */
-function searchTextsOf({ terms: { groups = [], ...others }, tests, }) {
-    const searchTexts = [
-        ...encoding.Object$1.values(others),
-        groups.map((group) => group.slice(group.indexOf(' ') + 1)),
-    ].flat();
-    return tests || searchTexts.length > MAX_SEARCH_TEXTS ? undefined : searchTexts;
-}
-/**
- * Returns a test whose cost does not grow with the number of terms. If the terms are digests,
- * `encode` is the digest function. Its result must begin with the length of its argument.
- */
-function matcherOf(terms, encode) {
-    const oneOf = (list) => {
-        const set = new encoding.Set(list);
-        return list && ((text) => set.has(encode?.(text) ?? text));
-    };
-    const startsWithOneOf = (list) => {
-        const has = oneOf(list);
-        const lengths = [
-            ...new encoding.Set(list?.map((term) => (encode ? encoding.Number.parseInt(term) : term.length))),
-        ];
-        return (text) => lengths.some((length) => length <= text.length && has?.(text.slice(0, length)));
-    };
-    const [isKey, isTag, isGroup, isAddress, isUrl, isPath, isFinalPath] = [
-        terms.keys,
-        terms.tags,
-        terms.groups,
-        terms.addresses,
-        terms.urls,
-        terms.paths,
-        terms.finalPaths,
-    ].map(oneOf);
-    const keyBegins = startsWithOneOf(terms.keyPrefixes);
-    const urlBegins = startsWithOneOf(terms.urlPrefixes);
-    return ({ key, url, tags, method, finalPath }) => !!(isKey?.(key) ||
-        (isTag && tags.some(isTag)) ||
-        (isGroup && tags.some((tag) => isGroup(`${originOf(url)} ${tag}`))) ||
-        (isAddress && [url, url.replace(/\?.*/, '')].some(isAddress)) ||
-        keyBegins(key) ||
-        urlBegins(url) ||
-        (!method &&
-            (isUrl?.(url) || isPath?.(pathOf(url)) || (finalPath && isFinalPath?.(finalPath)))));
-}
-
 // The five strategies. Async functions cannot finish synchronously, which `async: false` needs. So a
 // strategy is a generator of steps, which runs straight through until it really has to wait.
 /** Pauses until `start` calls back, which it may do at once. */
@@ -557,6 +107,518 @@ function strategyNamed(name) {
     return encoding.findIn(STRATEGIES, (strategy) => strategy.name === name);
 }
 
+/** Returns the position of the quote that closes the string which opens at `start`. */
+function endOfString(json, start) {
+    let position = start + 1;
+    while (json[position] !== '"')
+        position += json[position] === '\\' ? 2 : 1;
+    return position;
+}
+/**
+ * Edits the top-level fields of a JSON object, and leaves every other character as it is. Parsing
+ * and writing it anew would round large numbers. `change` gets a name and a value as JSON. It
+ * returns the new value, or undefined to drop the field. Text that is no JSON object is returned
+ * unchanged.
+ */
+function changeFields(text, change) {
+    if (!/^\s*{\s*"/.test(text) || !encoding.fromJson(text))
+        return text;
+    const opening = text.indexOf('{') + 1;
+    const fields = [];
+    let start = opening;
+    let colon = 0;
+    let depth = 0;
+    // A RegExp for strings would overflow the stack on one with millions of escapes.
+    for (let index = 0; index < text.length; index++) {
+        const token = text[index];
+        if (token === '"')
+            index = endOfString(text, index);
+        if (depth === 1 && token === ':')
+            colon = index;
+        if (depth === 1 && (token === ',' || token === '}')) {
+            const spaced = text.slice(colon + 1, index);
+            const json = spaced.trim();
+            const changed = change(encoding.JSON.parse(text.slice(start, colon)), json);
+            if (changed) {
+                fields.push(text.slice(start, colon + 1) +
+                    (changed === json ? spaced : spaced.replace(json, () => changed)));
+            }
+            start = index + 1;
+        }
+        if (token === '{' || token === '[')
+            depth++;
+        if (token === '}' || token === ']')
+            depth--;
+    }
+    return text.slice(0, opening) + fields.join() + text.slice(start - 1);
+}
+
+/** A path and query in which a URL parser would change nothing. */
+const PLAIN = /^(?:\/[\w~-][\w.~-]*)+\/?(?:\?[\w.~%&=+,-]*)?$/;
+const globals = encoding.globalObject;
+/**
+ * The page's origin, or undefined on a server. `location.origin` is preferred, since a page may
+ * declare its own `var origin`. The two differ in a sandboxed or an about:blank frame, where one
+ * of them is "null" and the global `origin` is right.
+ */
+const ownOrigin = [globals.origin, globals.location?.origin].includes('null')
+    ? globals.origin
+    : globals.location?.origin;
+/** What a relative URL is resolved against now. `pushState` changes it. */
+function baseUrl() {
+    return globals.document?.baseURI ?? globals.location?.href;
+}
+/** Returns the page's encoding, unless that is UTF-8. A late `<meta>` can still change it. */
+function legacyEncoding() {
+    return globals.document?.characterSet?.replace('UTF-8', '');
+}
+/**
+ * Resolves a URL as an XMLHttpRequest from this page would. Returns undefined if the URL is invalid.
+ */
+function resolveUrl(url, base = baseUrl()) {
+    try {
+        const resolved = new encoding.URL(url, base);
+        const rawQuery = legacyEncoding() && /^[^?#]*(\?[^]*)/.exec(url)?.[1];
+        if (rawQuery) {
+            // The browser encodes a query in the page's encoding. A link does so too, and `URL` does not.
+            // The fragment stays on, or spaces before it would be dropped as the end of the address.
+            const link = document.createElement('a');
+            link.href = `http://a/${rawQuery}`;
+            resolved.search = link.search;
+        }
+        return resolved;
+    }
+    catch (error) {
+        if (error.name === 'TypeError')
+            return undefined;
+        throw error;
+    }
+}
+/** Returns the parameters of a query or a form. What is not UTF-8 is read in the page's encoding. */
+function parseQuery(query) {
+    const inUtf8 = (part) => {
+        const bytes = encoding.percentDecode(part);
+        const text = !encoding.decodeText(bytes, 'utf-8') && encoding.decodeText(bytes, legacyEncoding() ?? '');
+        return text ? encoding.percentEncode(text) : part;
+    };
+    const isSuspect = legacyEncoding() && /%[89a-f]/i.test(query);
+    return [...new encoding.URLSearchParams(isSuspect ? query.replace(/[^?&=+]+/g, inUtf8) : query)];
+}
+/**
+ * Resolves a plain path on this origin without `new URL`, which saves a tenth of a small hit.
+ * Returns undefined for any other URL.
+ */
+function resolvePlain(url) {
+    return PLAIN.test(url) && ownOrigin && isSameOrigin(baseUrl() ?? '')
+        ? ownOrigin + url
+        : undefined;
+}
+function withoutFragment(url) {
+    const start = url.indexOf('#');
+    return start < 0 ? url : url.slice(0, start);
+}
+/** Returns the address that a request for `url` goes to. */
+function absoluteUrl(url, base) {
+    return withoutFragment(resolveUrl(url, base)?.href ?? url);
+}
+/** Whether an absolute URL is free of CORS. On a server every URL is. */
+function isSameOrigin(url) {
+    return !ownOrigin || encoding.startsWith(url, `${ownOrigin}/`);
+}
+/** Returns the origin of an absolute URL. */
+function originOf(url) {
+    return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
+}
+/** Returns an absolute URL up to its query, without a trailing slash. */
+function pathOf(url) {
+    return url.replace(/\/?([?#].*)?$/, '');
+}
+/** Escapes the characters outside ASCII, as `fetch` does in a URL. */
+function escapeAsUtf8(url) {
+    return url.replace(/[^\0-~]+/g, encoding.percentEncode);
+}
+/** Adds a timestamp, as jQuery's `cache: false` does. `url` must have no fragment. */
+function withTimestamp(url, time) {
+    return `${url}${url.includes('?') ? '&' : '?'}_=${time}`;
+}
+/** Returns a test of a whole text, where `*` matches any characters. The test never backtracks. */
+function compilePattern(pattern) {
+    const [first = '', ...rest] = pattern.split('*');
+    const last = rest.pop();
+    if (last === undefined)
+        return (text) => text === first;
+    return (text) => {
+        if (!encoding.startsWith(text, first))
+            return false;
+        let position = first.length;
+        // The earliest place for each part leaves the most room for the others.
+        for (const part of rest) {
+            const found = text.indexOf(part, position);
+            if (found < 0)
+                return false;
+            position = found + part.length;
+        }
+        return position + last.length <= text.length && encoding.endsWith(text, last);
+    };
+}
+
+// Handles `cacheIgnoreParams` and `cacheEcho`.
+/**
+ * Returns a query or a form without the parameters in `names`. The removed values are added to
+ * `removed`.
+ */
+function withoutParams(query, names, removed) {
+    const isKept = (pair) => {
+        // The & keeps the parser from dropping a ? at the start of the name.
+        const [[name, text] = []] = parseQuery(`&${pair}`);
+        if (name === undefined || !names.has(name))
+            return name !== undefined;
+        removed?.set(name, { text: text ?? '' });
+        return false;
+    };
+    return query.split('&').filter(isKept).join('&');
+}
+/**
+ * Like `withoutParams`, for a body. JSON is recognised whatever its Content-Type, which pages often
+ * leave at jQuery's default.
+ */
+function withoutFields(body, isForm, names, removed) {
+    const rest = changeFields(body, (name, json) => names.has(name) ? void removed.set(name, { json }) : json);
+    return isForm && rest === body ? withoutParams(body, names, removed) : rest;
+}
+/** Returns another request's reply, with this request's values in the `cacheEcho` fields. */
+function withEcho(reply, echo) {
+    if (!echo?.size || typeof reply.body !== 'string')
+        return reply;
+    const body = changeFields(reply.body, (name, stored) => {
+        const own = echo.get(name) ?? { json: stored };
+        if ('json' in own)
+            return own.json;
+        // If the server sent a number, a numeric text stays a number. JSON allows no leading zeros.
+        const isNumber = /^-?\d/.test(stored) && /^-?\d+(\.\d+)?$/.test(own.text);
+        return isNumber ? own.text.replace(/^(-?)0+\B/, '$1') : encoding.JSON.stringify(own.text);
+    });
+    return { ...reply, body };
+}
+
+// SHA-256 as FIPS 180-4 defines it. WebCrypto would not do: it is asynchronous, and absent on plain
+// http.
+/** The first 64 primes, from which the constants are derived. */
+const primes = [];
+/** Returns the first 32 bits after the point. */
+function fractionOf(root) {
+    return (root * 2 ** 32) | 0;
+}
+function rotate(word, bits) {
+    return (word >>> bits) | (word << (32 - bits));
+}
+/** Returns the text's bytes as words, with a 1 bit behind them, and their length at the very end. */
+function pad(text) {
+    const bytes = checksum.toUtf8(text);
+    const words = new encoding.Int32Array(encoding.Math.ceil((bytes.length + 9) / 64) * 16);
+    for (let i = 0; i <= bytes.length; i++) {
+        words[i >> 2] |= (bytes[i] ?? 0x80) << (24 - 8 * (i % 4));
+    }
+    // One word holds the length of up to 512 MB.
+    words[words.length - 1] = bytes.length * 8;
+    return words;
+}
+/** The digest of the text's UTF-8 bytes, in hexadecimal. */
+function sha256(text) {
+    for (let n = 2; primes.length < 64; n++)
+        if (primes.every((prime) => n % prime))
+            primes.push(n);
+    const rounds = primes.map((prime) => fractionOf(encoding.Math.cbrt(prime)));
+    const message = pad(text);
+    const schedule = new encoding.Int32Array(64);
+    const word = (i) => schedule[i];
+    let state = primes.slice(0, 8).map((prime) => fractionOf(encoding.Math.sqrt(prime)));
+    for (let offset = 0; offset < message.length; offset += 16) {
+        let [a, b, c, d, e, f, g, h] = state;
+        schedule.set(message.slice(offset, offset + 16));
+        rounds.forEach((constant, i) => {
+            if (i >= 16) {
+                const early = word(i - 15);
+                const late = word(i - 2);
+                schedule[i] =
+                    word(i - 16) +
+                        word(i - 7) +
+                        (rotate(early, 7) ^ rotate(early, 18) ^ (early >>> 3)) +
+                        (rotate(late, 17) ^ rotate(late, 19) ^ (late >>> 10));
+            }
+            const first = h +
+                (rotate(e, 6) ^ rotate(e, 11) ^ rotate(e, 25)) +
+                ((e & f) ^ (~e & g)) +
+                constant +
+                word(i);
+            const second = (rotate(a, 2) ^ rotate(a, 13) ^ rotate(a, 22)) + ((a & b) ^ (a & c) ^ (b & c));
+            [a, b, c, d, e, f, g, h] = [(first + second) | 0, a, b, c, (d + first) | 0, e, f, g];
+        });
+        state = [a, b, c, d, e, f, g, h].map((value, i) => (value + state[i]) | 0);
+    }
+    return state.map((value) => (value >>> 0).toString(16).padStart(8, '0')).join('');
+}
+
+// Some servers send a CSRF token in a header of every response, and the page keeps the last one that
+// it has seen. A stored response has an old token, which must not reach the page.
+/**
+ * The line of a header that carries a token, with its name and colon as a group. `Fetch` asks for a
+ * token, and `Required` says that one was missing.
+ */
+const TOKEN_LINE = /^([\w-]*(?:[cx]srf|verification-?token|anti-?forgery)[\w-]*:)(?!\s*(?:fetch|required)$).*\r?\n?/gim;
+/** Text without one of these has no such line. An ordinary hit needs only this quicker search. */
+const TOKEN_WORD = /srf|verification|forgery/i;
+/** Whether a request header asks the server for a token. */
+function asksForToken([name, value]) {
+    return TOKEN_WORD.test(name) && /^fetch$/i.test(value);
+}
+function createTokens() {
+    let issuers = {};
+    return {
+        note(url, { headers }, isRead) {
+            var _a;
+            for (const [found, given = ''] of headers.matchAll(TOKEN_LINE)) {
+                const issuer = (issuers[_a = originOf(absoluteUrl(url))] ?? (issuers[_a] = {
+                    newest: {},
+                    lastRead: {},
+                    at: 0,
+                }));
+                const { newest, lastRead } = issuer;
+                const name = given.toLowerCase();
+                const line = `${found.trim()}\r\n`;
+                if (isRead) {
+                    // A token that a write has brought meanwhile is no change by a read.
+                    issuer.usesUp || (issuer.usesUp = line !== (lastRead[name] ?? line) && line !== newest[name]);
+                    lastRead[name] = line;
+                }
+                newest[name] = line;
+                issuer.at = encoding.currentTime();
+            }
+        },
+        areUsedUp: (url) => !!issuers[originOf(url)]?.usesUp,
+        renew(url, reply, takesDoubt, storedAt = 0) {
+            const issuer = issuers[originOf(url)];
+            let { headers } = reply;
+            // A seeded reply has no tokens, and the page would take that for their end.
+            if (issuer && reply.source === 'value')
+                headers += encoding.Object$1.values(issuer.newest).join('');
+            if (!TOKEN_WORD.test(headers))
+                return reply;
+            let isInDoubt = false;
+            headers = headers.replace(TOKEN_LINE, (own, name) => {
+                const line = issuer?.newest[name.toLowerCase()];
+                isInDoubt || (isInDoubt = !line || !!issuer.usesUp || (storedAt > issuer.at && own !== line));
+                return line ?? '';
+            });
+            if (isInDoubt && !takesDoubt)
+                return undefined;
+            // The same object, since parsed data is kept by reply.
+            return headers === reply.headers ? reply : { ...reply, headers };
+        },
+        forget: () => void (issuers = {}),
+    };
+}
+
+/** Headers that change from call to call without changing the answer. */
+const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
+/** Returns the headers as a map, with the names in lower case. */
+function byLowerName(headers = {}) {
+    const map = new encoding.Map();
+    for (const [name, value] of encoding.Object$1.entries(headers))
+        map.set(name.toLowerCase(), encoding.String(value));
+    return map;
+}
+function isVolatile(name) {
+    return VOLATILE_HEADER.test(name);
+}
+/** Whether a generated key ignores a header. `name` must be in lower case. */
+function isLeftOut(policy, name) {
+    return isVolatile(name) || !!policy.cacheIgnoreHeaders?.has(name);
+}
+function generateKey(policy, input, url, digestParts, requestHeaders) {
+    let suffix = input.type ? ` ${input.type}` : '';
+    const headers = [];
+    for (const [name, text] of requestHeaders) {
+        const accept = name === 'accept' ? encoding.findIn(message.ACCEPT_LABELS, ([each]) => each === text) : undefined;
+        if (isLeftOut(policy, name))
+            continue;
+        if (accept)
+            suffix += accept[1];
+        else
+            headers.push(`${name}:${text}`);
+    }
+    const digest = headers.length || digestParts.some(encoding.Boolean)
+        ? ` ${sha256(encoding.toJson([headers.sort(), digestParts.map((part) => part || '')]))}`
+        : '';
+    return `${input.method} ${url}${suffix}${digest}`;
+}
+/** Removes the user name and password from a URL, and returns them. */
+function removeLogin(url) {
+    const login = `${url.username}:${url.password}`;
+    if (login === ':')
+        return '';
+    url.username = url.password = '';
+    return login;
+}
+/**
+ * Returns the URL in the form that entries have, and the user name and password that were in it.
+ */
+function normalise(address, ignored, removed) {
+    const plain = !ignored.length && resolvePlain(address);
+    if (plain)
+        return [plain, ''];
+    const parsed = resolveUrl(address);
+    if (!parsed)
+        return undefined;
+    const login = removeLogin(parsed);
+    if (ignored.length) {
+        const query = withoutParams(parsed.search.slice(1), new encoding.Set(ignored), removed);
+        parsed.search = query && `?${query}`;
+    }
+    return [withoutFragment(parsed.href), login];
+}
+/** Returns the URL that an entry for this address has. */
+function normalUrl(address, ignored = []) {
+    return normalise(address, ignored)?.[0];
+}
+/**
+ * Computes a request's key. Returns undefined if it can have none. A `cacheKey` function is called
+ * with `settings`. A request for a CSRF token gets a strategy that asks the server.
+ */
+function identify(policy, input, settings, report) {
+    const { cacheIgnoreParams } = policy;
+    const removed = cacheIgnoreParams.length ? new encoding.Map() : undefined;
+    const [url, login] = normalise(input.url, cacheIgnoreParams.concat(input.ignoreParam ?? []), removed) ?? [];
+    if (!url)
+        return undefined;
+    const headers = byLowerName(input.headers);
+    let body = input.body && input.body instanceof encoding.URLSearchParams ? encoding.String(input.body) : (input.body ?? '');
+    if (removed && typeof body === 'string') {
+        const isForm = !!headers.get('content-type')?.includes('x-www-form-urlencoded');
+        body = withoutFields(body, isForm, new encoding.Set(cacheIgnoreParams), removed);
+    }
+    const echo = removed && new encoding.Map([...removed].filter(([name]) => policy.cacheEcho?.has(name)));
+    const method = message.isRead(input.method) ? undefined : input.method;
+    const wantsToken = [...headers].some(asksForToken);
+    if (wantsToken && !policy.cacheStrategy.asksServerFirst)
+        policy.cacheStrategy = NETWORK_FIRST;
+    const sendsAlone = wantsToken || [...headers.keys()].some((name) => encoding.startsWith(name, 'if-'));
+    try {
+        const key = typeof policy.cacheKey === 'function'
+            ? encoding.readKey('the result of cacheKey', policy.cacheKey(settings))
+            : (policy.cacheKey ??
+                (typeof body === 'string' &&
+                    generateKey(policy, input, url, [login, body, ...input.extras], headers)));
+        return key ? { key, url, method, headers, echo, sendsAlone } : undefined;
+    }
+    catch (error) {
+        report(error);
+        return undefined;
+    }
+}
+
+/** Selects every response. A value has no URL, so these prefixes leave it out. */
+const ALL_RESPONSES = {
+    terms: { urlPrefixes: ['http', checksum.inBrowser ? location.protocol : 'http'] },
+};
+/** Searching each record for more texts than this costs more than decoding the record. */
+const MAX_SEARCH_TEXTS = 16;
+const LOOKS_LIKE_URL = /^(\w+:\/)?\//;
+/** Throws a TypeError about the option `name` for a bad selector. */
+function parseSelector(name, selector) {
+    const filter = { terms: {} };
+    const add = (kind, term) => { var _a; return ((_a = filter.terms)[kind] ?? (_a[kind] = [])).push(term); };
+    // On a page in a legacy encoding, `$.ajax` and `fetch` send a raw query in different ways.
+    const formsOf = (url) => [...new encoding.Set([url, escapeAsUtf8(url)])];
+    const addAddress = (url) => formsOf(url).forEach((form) => add('addresses', normalUrl(form) ?? form));
+    for (const part of [selector].flat(Infinity)) {
+        const { url, prefix, tag } = encoding.Object$1(part);
+        if (typeof part === 'string' || encoding.Number.isFinite(part)) {
+            add('keys', encoding.String(part));
+            if (LOOKS_LIKE_URL.test(encoding.String(part)))
+                addAddress(encoding.String(part));
+        }
+        else if (typeof part === 'function') {
+            (filter.tests ?? (filter.tests = [])).push(part);
+        }
+        else if (typeof prefix === 'string' && tag === undefined) {
+            add('keyPrefixes', prefix);
+            for (const form of formsOf(prefix))
+                add('urlPrefixes', resolveUrl(form)?.href ?? form);
+        }
+        else if (typeof tag === 'string' && prefix === undefined) {
+            add('tags', tag);
+        }
+        else if (typeof url === 'string') {
+            addAddress(url);
+        }
+        else {
+            encoding.throwInvalid(name, part, 'a key, { url }, { prefix }, { tag }, a function or an array of these');
+        }
+    }
+    return filter;
+}
+function readInvalidates(value) {
+    if (value == null)
+        return undefined;
+    return value === false ? false : parseSelector('cacheInvalidates', value);
+}
+/**
+ * Returns the keys of a filter that has only keys. Its entries can then be looked up without a
+ * scan.
+ */
+function onlyKeys({ terms: { keys = [], ...others }, tests }) {
+    return tests || encoding.Object$1.keys(others).length ? undefined : keys;
+}
+/**
+ * Returns texts to search the index for: every matching entry has one of them in its key, URL or
+ * tags. Returns undefined if a full scan is needed or is cheaper.
+ */
+function searchTextsOf({ terms: { groups = [], ...others }, tests, }) {
+    const searchTexts = [
+        ...encoding.Object$1.values(others),
+        groups.map((group) => group.slice(group.indexOf(' ') + 1)),
+    ].flat();
+    return tests || searchTexts.length > MAX_SEARCH_TEXTS ? undefined : searchTexts;
+}
+/**
+ * Returns a test whose cost does not grow with the number of terms. If the terms are digests,
+ * `encode` is the digest function. Its result must begin with the length of its argument.
+ */
+function matcherOf(terms, encode) {
+    const oneOf = (list) => {
+        const set = new encoding.Set(list);
+        return list && ((text) => set.has(encode?.(text) ?? text));
+    };
+    const startsWithOneOf = (list) => {
+        const has = oneOf(list);
+        const lengths = [
+            ...new encoding.Set(list?.map((term) => (encode ? encoding.Number.parseInt(term) : term.length))),
+        ];
+        return (text) => lengths.some((length) => length <= text.length && has?.(text.slice(0, length)));
+    };
+    const [isKey, isTag, isGroup, isAddress, isUrl, isPath, isFinalPath] = [
+        terms.keys,
+        terms.tags,
+        terms.groups,
+        terms.addresses,
+        terms.urls,
+        terms.paths,
+        terms.finalPaths,
+    ].map(oneOf);
+    const keyBegins = startsWithOneOf(terms.keyPrefixes);
+    const urlBegins = startsWithOneOf(terms.urlPrefixes);
+    return ({ key, url, tags, method, finalPath }) => !!(isKey?.(key) ||
+        (isTag && tags.some(isTag)) ||
+        (isGroup && tags.some((tag) => isGroup(`${originOf(url)} ${tag}`))) ||
+        (isAddress && [url, url.replace(/\?.*/, '')].some(isAddress)) ||
+        keyBegins(key) ||
+        urlBegins(url) ||
+        (!method &&
+            (isUrl?.(url) || isPath?.(pathOf(url)) || (finalPath && isFinalPath?.(finalPath)))));
+}
+
+var _a;
 const HOUR = 3600000;
 const UNITS = [
     [/^(ms|msecs?|milliseconds?)$/, 1],
@@ -568,16 +630,19 @@ const UNITS = [
 ];
 /** A number without a unit that is larger than this was probably meant as seconds. */
 const MAX_LIKELY_HOURS = 200;
-/** A global flag, because an add-on's script can have its own copy of this file. */
-const HOURS_WARNING_OFF = encoding.createSymbol('ajaxCache.hoursWarningOff');
-const flags = encoding.globalObject;
+/**
+ * The warnings that are off, by the `maxLikely` of their options. A global, because an add-on's
+ * script can have its own copy of this file.
+ */
+const WARNED = encoding.createSymbol('ajaxCache.warnedOfHours');
+const warned = ((_a = encoding.globalObject)[WARNED] ?? (_a[WARNED] = {}));
 /** Turns off the warning about a large number without a unit, until the next page load. */
 function silenceHoursWarning() {
-    flags[HOURS_WARNING_OFF] = true;
+    warned[MAX_LIKELY_HOURS] = true;
 }
 function fromHours(name, hours, maxLikely) {
-    if (hours > maxLikely && hours < Infinity && !flags[HOURS_WARNING_OFF]) {
-        silenceHoursWarning();
+    if (hours > maxLikely && hours < Infinity && !warned[maxLikely]) {
+        warned[maxLikely] = true;
         encoding.writeToConsole('warn', `ajaxCache: ${name}: ${hours} means ${hours} hours; for seconds, write '${hours}s'`);
     }
     return hours * HOUR;
@@ -598,32 +663,32 @@ function parseDuration(name, value, maxLikely = MAX_LIKELY_HOURS) {
     const scale = encoding.findIn(UNITS, ([pattern]) => pattern.test(unit))?.[1];
     return amount && scale
         ? encoding.Number(amount) * scale
-        : checksum.throwInvalid(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
+        : encoding.throwInvalid(name, value, `a number of hours from 0 or a duration such as '90s', '10m', '2h' or '7d'`);
 }
 /** Reads a duration or a Date. */
 function parseTtl(name, value) {
-    if (!checksum.isDate(value))
+    if (!encoding.isDate(value))
         return parseDuration(name, value);
-    return encoding.Number.isNaN(+value) ? checksum.throwInvalid(name, value, 'a valid Date') : { until: +value };
+    return encoding.Number.isNaN(+value) ? encoding.throwInvalid(name, value, 'a valid Date') : { until: +value };
 }
 
 /** The default `cacheMaxStale` of the strategies that are meant to work offline. */
 const OFFLINE_MAX_STALE = 7 * 24 * HOUR;
 function readStore(name, value) {
-    const valid = value === true || value === 'memory' || checksum.hasMethods(value, 'getItem', 'setItem', 'removeItem');
+    const valid = value === true || value === 'memory' || encoding.hasMethods(value, 'getItem', 'setItem', 'removeItem');
     return valid
         ? value
-        : checksum.throwInvalid(name, value, `true, 'memory' or an object with getItem, setItem and removeItem`);
+        : encoding.throwInvalid(name, value, `true, 'memory' or an object with getItem, setItem and removeItem`);
 }
 function readStrategy(name, value) {
     const names = () => STRATEGIES.map((strategy) => strategy.name).join(', ');
-    return strategyNamed(value) ?? checksum.throwInvalid(name, value, `one of ${names()}`);
+    return strategyNamed(value) ?? encoding.throwInvalid(name, value, `one of ${names()}`);
 }
 function readStatuses(name, value) {
     const statuses = [value].flat();
     return statuses.every((status) => encoding.Number.isInteger(status) && status >= 200 && status < 600 && status !== 304)
         ? new encoding.Set(statuses)
-        : checksum.throwInvalid(name, value, 'an array of statuses from 200 to 599, without 304');
+        : encoding.throwInvalid(name, value, 'an array of statuses from 200 to 599, without 304');
 }
 function readTtl(name, value) {
     if (typeof value === 'function')
@@ -631,10 +696,10 @@ function readTtl(name, value) {
     return typeof value === 'string' && /^http$/i.test(value) ? 'http' : parseTtl(name, value);
 }
 function readCacheKey(name, value) {
-    return typeof value === 'function' ? value : checksum.readKey(name, value);
+    return typeof value === 'function' ? value : encoding.readKey(name, value);
 }
 function readHeaderNames(name, value) {
-    return new encoding.Set(checksum.readNames(name, value).map((header) => header.toLowerCase()));
+    return new encoding.Set(encoding.readNames(name, value).map((header) => header.toLowerCase()));
 }
 /** The reader of each option. An option that is in `CacheOptions` and not here fails to compile. */
 const READERS$1 = {
@@ -643,19 +708,20 @@ const READERS$1 = {
     cacheKey: readCacheKey,
     cacheStrategy: readStrategy,
     cacheMaxStale: parseDuration,
-    cacheNetworkTimeout: parseDuration,
+    // No one waits for hours, so any number without a unit gets a warning.
+    cacheNetworkTimeout: (name, value) => parseDuration(name, value, 0),
     cacheStatuses: readStatuses,
-    cacheRedirects: checksum.readFlag,
-    cacheTags: checksum.readNames,
+    cacheRedirects: encoding.readFlag,
+    cacheTags: encoding.readNames,
     // `readInvalidates` checks this one, because it also applies to requests that are not cached.
     cacheInvalidates: (_, value) => value,
-    cacheIgnoreParams: checksum.readNames,
+    cacheIgnoreParams: encoding.readNames,
     cacheIgnoreHeaders: readHeaderNames,
-    cacheEcho: (name, value) => new encoding.Set(checksum.readNames(name, value)),
-    cacheUpdate: checksum.readCallback,
-    isCacheValid: checksum.readCallback,
-    isResponseValid: checksum.readCallback,
-    thenResponse: checksum.readCallback,
+    cacheEcho: (name, value) => new encoding.Set(encoding.readNames(name, value)),
+    cacheUpdate: encoding.readCallback,
+    isCacheValid: encoding.readCallback,
+    isResponseValid: encoding.readCallback,
+    thenResponse: encoding.readCallback,
 };
 const OPTION_NAMES = encoding.Object$1.keys(READERS$1);
 /** Throws a TypeError for the first bad option. `null` counts as not given. */
@@ -702,6 +768,8 @@ function askServer(policy) {
 }
 
 const OVERRIDE_HEADER = /^x-(http-method(-override)?|method-override)$/i;
+/** Any other method in such a header is a write, whether or not it is known here. */
+const READ_OR_POST = /^(GET|HEAD|OPTIONS|SEARCH|QUERY|POST|)$/;
 /**
  * The last body that was parsed. Each route and each match of an add-on asks about the same
  * body, which may be large.
@@ -712,14 +780,14 @@ function parseFields(text) {
         return [...new encoding.URLSearchParams(text)];
     const fields = [];
     changeFields(text, (name, json) => {
-        fields.push([name, json.startsWith('"') ? encoding.JSON.parse(json) : json]);
+        fields.push([name, encoding.startsWith(json, '"') ? encoding.JSON.parse(json) : json]);
         return json;
     });
     return fields.length || text === '{}' ? fields : undefined;
 }
 function fieldsOf(data) {
     // A FormData or URLSearchParams, perhaps of another frame.
-    if (checksum.hasMethods(data, 'getAll')) {
+    if (encoding.hasMethods(data, 'getAll')) {
         return [...data].map(([name, value]) => [name, `${value}`]);
     }
     if (typeof data !== 'string')
@@ -750,11 +818,12 @@ function realMethodOf({ method, url, data, headers = {} }) {
     // Parse the body only if it mentions `_method`, since a large one would stall the page. An
     // escaped `_` ends in 5f.
     const mayName = typeof data !== 'string' || /(_|5f)method/i.test(data);
-    const candidates = [
-        ...encoding.Object$1.entries(headers).filter(([name]) => OVERRIDE_HEADER.test(name)),
-        ...[...queryOf(url), ...((mayName && fieldsOf(data)) || [])].filter(([name]) => /^_method$/i.test(name)),
-    ];
-    return (encoding.findIn(candidates.map(([, value]) => encoding.String(value).toUpperCase()), message.isEdit) ?? method);
+    const valuesOf = (pairs, pattern) => pairs.filter(([name]) => pattern.test(name)).map(([, value]) => encoding.String(value).toUpperCase());
+    const parameters = [...queryOf(url), ...((mayName && fieldsOf(data)) || [])];
+    return (encoding.findIn(valuesOf(encoding.Object$1.entries(headers), OVERRIDE_HEADER), (name) => !READ_OR_POST.test(name)) ??
+        // A parameter of this name can also be the page's own.
+        encoding.findIn(valuesOf(parameters, /^_method$/i), message.isEdit) ??
+        method);
 }
 
 /** Returns undefined if the URL is invalid. */
@@ -768,17 +837,18 @@ function candidateOf({ url: given, method, data }) {
 }
 /** Unlike `test`, `search` keeps no position from one call to the next. */
 function regExpTest(pattern) {
-    return checksum.hasMethods(pattern, 'exec') ? (text) => text.search(pattern) >= 0 : undefined;
+    return encoding.hasMethods(pattern, 'exec') ? (text) => text.search(pattern) >= 0 : undefined;
 }
 function readPath(name, pattern, others = '') {
     const parts = typeof pattern === 'string' && /^([\w*]+:\/\/[^/?#]+|(?=\*|\/(?!\/)))([^?#]*)$/.exec(pattern);
     if (!parts) {
-        checksum.throwInvalid(name, pattern, `a path that begins with / or a scheme and has no query${others}`);
+        encoding.throwInvalid(name, pattern, `a path that begins with / or a scheme and has no query${others}`);
     }
     const [, origin = '', path = ''] = parts;
-    // Write the pattern as a URL would have it: the origin in lower case, and the path escaped.
-    const escaped = path.replace(/[^!-~]+|["<>`{}]/g, encoding.percentEncode) || (origin.endsWith('*') ? '' : '/');
-    const test = compilePattern(origin.toLowerCase() + escaped);
+    // The browser's own parser writes the path as a URL would have it.
+    const addedSlash = encoding.startsWith(path, '*') || (!path && encoding.endsWith(origin, '*'));
+    const escaped = new encoding.URL(`http://a${addedSlash ? '/' : ''}${path}?`).pathname;
+    const test = compilePattern(origin.toLowerCase() + escaped.slice(addedSlash ? 1 : 0));
     return origin ? ({ address }) => test(address) : ({ path }) => path && test(path);
 }
 /** Returns a test of all the values that a request has under one name. */
@@ -790,21 +860,21 @@ function readParameter(name, wanted) {
         .map((pattern) => typeof pattern === 'string'
         ? compilePattern(pattern)
         : (regExpTest(pattern) ??
-            checksum.throwInvalid(name, wanted, 'a string, a RegExp, an array of these or false')));
+            encoding.throwInvalid(name, wanted, 'a string, a RegExp, an array of these or false')));
     return (values) => values.length > 0 && values.every(([, value]) => tests.some((test) => test(value)));
 }
 /** `query[order]` counts as `query`. */
 function isUnder([given], name) {
-    return given === name || given.startsWith(`${name}[`);
+    return given === name || encoding.startsWith(given, `${name}[`);
 }
 function readParameterMatch(name, match) {
-    checksum.readOptions(name, match, ['path', 'params', 'otherParams']);
+    encoding.readOptions(name, match, ['path', 'params', 'otherParams']);
     const { path, params = {}, otherParams } = match;
-    if (encoding.Object$1.prototype.toString.call(params) !== '[object Object]') {
-        checksum.throwInvalid(`params of ${name}`, params, 'an object');
+    if (encoding.tagOf(params) !== 'Object') {
+        encoding.throwInvalid(`params of ${name}`, params, 'an object');
     }
     const pathTest = path == null ? undefined : readPath(`path of ${name}`, path);
-    const allowsOthers = checksum.readFlag(`otherParams of ${name}`, otherParams ?? true);
+    const allowsOthers = encoding.readFlag(`otherParams of ${name}`, otherParams ?? true);
     const rules = encoding.Object$1.entries(params).map(([each, wanted]) => [each, readParameter(`params.${each} of ${name}`, wanted)]);
     const isNamed = (parameter) => parameter[0] === '_' || rules.some(([each]) => isUnder(parameter, each));
     return (candidate) => {
@@ -844,7 +914,7 @@ function isResponse({ url }) {
 }
 function readRoute(match, given) {
     const test = readMatch('a route', match);
-    const { methods, ...options } = checksum.readOptions('route', given, [
+    const { methods, ...options } = encoding.readOptions('route', given, [
         ...OPTION_NAMES,
         'methods',
     ]);
@@ -852,9 +922,9 @@ function readRoute(match, given) {
     options.localCache ?? (options.localCache = true);
     readPolicy({ ...options, localCache: options.localCache || null });
     readInvalidates(options.cacheInvalidates);
-    const names = checksum.readNames('methods', methods ?? ['GET', 'HEAD']);
+    const names = encoding.readNames('methods', methods ?? ['GET', 'HEAD']);
     if (names.some((name) => !/^[a-z-]+$/i.test(name))) {
-        checksum.throwInvalid('methods', methods, `names such as 'POST'`);
+        encoding.throwInvalid('methods', methods, `names such as 'POST'`);
     }
     return { match, test, options, methods: names.map((each) => each.toUpperCase()) };
 }
@@ -872,7 +942,7 @@ function createRoutes(events, hooks) {
             routes = [...routes, route];
             return () => void (routes = routes.filter((each) => each !== route));
         },
-        mayShape: () => routes.some(({ options }) => options.thenResponse),
+        all: () => routes,
         routeFor(request, write) {
             const candidate = routes.length && candidateOf(request);
             if (!candidate)
@@ -930,7 +1000,7 @@ function rejectLossyValue(name, converted) {
     if (survives)
         return value;
     const found = typeof value === 'object' ? value?.constructor.name : value;
-    return checksum.throwInvalid(name ? `the property ${encoding.JSON.stringify(name)}` : 'a value', found, 'JSON data');
+    return encoding.throwInvalid(name ? `the property ${encoding.JSON.stringify(name)}` : 'a value', found, 'JSON data');
 }
 function serialise(value) {
     if (typeof value === 'string')
@@ -938,7 +1008,7 @@ function serialise(value) {
     if (encoding.kindOf(value)) {
         return [encoding.copyBody(value), (encoding.isBlob(value) && value.type) || 'application/octet-stream'];
     }
-    if (encoding.Object$1.prototype.toString.call(value) === '[object XMLDocument]') {
+    if (encoding.tagOf(value) === 'XMLDocument') {
         return [new encoding.XMLSerializer().serializeToString(value), 'application/xml', 'xml'];
     }
     return [encoding.JSON.stringify(value, rejectLossyValue), 'application/json', 'json'];
@@ -1036,6 +1106,8 @@ const FIELDS = [
     'url',
     'tags',
 ];
+/** These follow `FIELDS`. A missing one is an empty text, or is left out at the end. */
+const OPTIONAL_FIELDS = ['method', 'finalPath', 'firstExpiresAt', 'undoubtedExpiresAt'];
 /**
  * Returns an entry's name in storage. The scope is escaped, so no two pairs of scope and key get
  * the same id.
@@ -1056,22 +1128,21 @@ function isId(name) {
  * Returns a record as it is stored: a version, a checksum, a line of JSON, and any inline content.
  */
 function encodeRecord(id, record) {
-    const values = [...FIELDS.map((field) => record[field]), record.method ?? ''];
-    const { finalPath, firstExpiresAt } = record;
-    if (firstExpiresAt)
-        values.push(finalPath ?? '', firstExpiresAt);
-    else if (finalPath)
-        values.push(finalPath);
+    const values = [...FIELDS, ...OPTIONAL_FIELDS].map((field) => record[field] ?? '');
+    // The method stays, or the record would be read as one of version 1.
+    while (values.length > FIELDS.length + 1 && values[values.length - 1] === '')
+        values.pop();
     const text = `${encoding.toJson(values)}\n${record.inline}`;
     return VERSION$1 + checksum.longChecksum(id, text) + text;
 }
 /** Returns undefined for text that is damaged, of an unknown version, or written for another id. */
 function decodeRecord(id, raw) {
-    const isVersion1 = raw?.startsWith(VERSION_1);
+    var _a;
+    const isVersion1 = encoding.startsWith(raw, VERSION_1);
     const version = isVersion1 ? VERSION_1 : VERSION$1;
     const text = raw?.slice(version.length + CHECKSUM_LENGTH$1);
     if (!text ||
-        !raw?.startsWith(version + (isVersion1 ? checksum.checksum(id + text) : checksum.longChecksum(id, text)))) {
+        !encoding.startsWith(raw, version + (isVersion1 ? checksum.checksum(id + text) : checksum.longChecksum(id, text)))) {
         return undefined;
     }
     const end = text.indexOf('\n');
@@ -1083,23 +1154,24 @@ function decodeRecord(id, raw) {
     FIELDS.forEach((field, i) => void (record[field] = values[i] ?? Infinity));
     // Version 1 has the method only in a generated key. Any other entry counts as a GET, so writes
     // remove it.
-    const method = values[FIELDS.length] ?? /^(?!GET |HEAD )([A-Z]+) \w+:/.exec(fromId(id).key)?.[1];
-    if (method)
-        record.method = method;
-    const finalPath = values[FIELDS.length + 1];
-    if (finalPath)
-        record.finalPath = finalPath;
-    const firstExpiresAt = values[FIELDS.length + 2];
-    if (firstExpiresAt !== undefined)
-        record.firstExpiresAt = firstExpiresAt ?? Infinity;
+    values[_a = FIELDS.length] ?? (values[_a] = /^(?!GET |HEAD )([A-Z]+) \w+:/.exec(fromId(id).key)?.[1]);
+    OPTIONAL_FIELDS.forEach((field, i) => {
+        const value = values[FIELDS.length + i];
+        if (value || value === null)
+            record[field] = value ?? Infinity;
+    });
     return record;
+}
+/** Returns when an entry stops serving even as a stale one. Doubt does not bring that forward. */
+function endOf({ expiresAt, undoubtedExpiresAt = expiresAt, keepFor }) {
+    return undoubtedExpiresAt + keepFor;
 }
 /**
  * Whether an entry is past even its time as a stale entry, or has an unknown age because the clock
  * was set back.
  */
 function isDead(record, now) {
-    return now >= record.expiresAt + record.keepFor || now < record.changedAt;
+    return now >= endOf(record) || now < record.changedAt;
 }
 function isFresh(entry, now) {
     return now >= entry.changedAt && now < entry.expiresAt;
@@ -1119,7 +1191,7 @@ const INLINE_LIMIT = 32768;
 function memorySizeOf({ body }) {
     return encoding.sizeOf(body) * (typeof body === 'string' ? 2 : 1);
 }
-function createBodies({ settings, memory, track, onFault, index, payloads, evict, }) {
+function createBodies({ settings, memory, track, onFault, index, room, payloads, evict, }) {
     const { isCurrent } = index;
     function fitsInRecord({ body }) {
         return typeof body === 'string' && (!payloads || body.length <= INLINE_LIMIT);
@@ -1201,7 +1273,8 @@ function createBodies({ settings, memory, track, onFault, index, payloads, evict
         const encoded = entry.encoded && settings.codec && (await encodeContent(entry, content, settings.codec));
         if (!isCurrent(entry))
             return;
-        if (encoded && fitsInRecord(content)) {
+        // Encoded content never moves, so it has to leave room for the records of later entries.
+        if (encoded && fitsInRecord(content) && (!payloads?.works() || index.chars < room() / 2)) {
             index.write(entry.id, { ...entry, place: 'record', inline: toBase64(encoded) });
         }
         if (entry.inline || !payloads)
@@ -1219,7 +1292,7 @@ function createBodies({ settings, memory, track, onFault, index, payloads, evict
         peek,
         hasRoomFor: (content) => memorySizeOf(content) <= settings.maxMemoryBytes ||
             !!payloads?.works() ||
-            (fitsInRecord(content) && encoding.sizeOf(content.body) <= settings.maxIndexSize),
+            (fitsInRecord(content) && encoding.sizeOf(content.body) <= room()),
         async load(entry) {
             const content = peek(entry);
             if (content)
@@ -1337,24 +1410,35 @@ function setTimeoutUnlessBusy(timeout, giveUp) {
     return cancel;
 }
 
+/** A request waits for a read, so this stays under a second. */
+const READ_TIMEOUT_MS = 800;
+/** Only `settled()` waits for a write. */
+const WRITE_TIMEOUT_MS = 4000;
 /**
  * Whether the browser freezes background tabs. Support: WebKit, which does not, and where leaving a
  * page after `commit()` can block the database.
  */
 const canFreeze = encoding.hasDocument && 'onfreeze' in document;
 /**
- * The database is created or upgraded only if `isOurs` is true. `onInterruption` is called when the
- * connection is closed from outside, and when IndexedDB answers again after a timeout.
+ * The database is created or upgraded to have the `ownStores`, unless there are none.
+ * `onInterruption` is called when the connection is closed from outside, and when IndexedDB answers
+ * again after a timeout.
  */
-function createDatabase(name, storeName, isOurs, onInterruption) {
+function createDatabase(name, ownStores, onInterruption) {
     let connection;
     let state = 'indexedDB' in encoding.globalObject ? 'working' : 'unavailable';
+    const missingFrom = (database) => ownStores.filter((each) => !database.objectStoreNames.contains(each));
     // Never called ahead of need. Support: Firefox, where a frame that is removed while it connects
     // blocks every delete and upgrade of the database.
     async function open(version) {
         const database = await new encoding.Promise$1((resolve, reject) => {
             const request = encoding.globalObject.indexedDB.open(name, version);
-            request.onupgradeneeded = () => isOurs ? request.result.createObjectStore(storeName) : request.transaction?.abort();
+            request.onupgradeneeded = () => {
+                if (!ownStores.length)
+                    request.transaction?.abort();
+                for (const each of missingFrom(request.result))
+                    request.result.createObjectStore(each);
+            };
             request.onsuccess = () => resolve(request.result);
             request.onerror = (event) => {
                 // Support: Firefox, which reports an unprevented error to window.onerror.
@@ -1367,12 +1451,12 @@ function createDatabase(name, storeName, isOurs, onInterruption) {
             database.close();
             onInterruption?.();
         };
-        if (!isOurs || database.objectStoreNames.contains(storeName))
+        if (!missingFrom(database).length)
             return database;
         database.close();
         return open(database.version + 1);
     }
-    async function begin(mode, retry = true) {
+    async function begin(storeName, mode, retry = true) {
         const used = (connection ?? (connection = open()));
         try {
             const transaction = (await used).transaction(storeName, mode, { durability: 'relaxed' });
@@ -1384,14 +1468,15 @@ function createDatabase(name, storeName, isOurs, onInterruption) {
             if (connection === used)
                 connection = undefined;
             if (retry)
-                return begin(mode, false);
+                return begin(storeName, mode, false);
             state = 'unavailable';
             throw error;
         }
     }
     return {
         works: () => state === 'working',
-        transact: (mode, timeout, action) => new encoding.Promise$1((resolve, reject) => {
+        isSilent: () => state === 'timed-out',
+        transact: (storeName, mode, timeout, action) => new encoding.Promise$1((resolve, reject) => {
             const giveUp = () => {
                 state = 'timed-out';
                 reject(new encoding.Error('IndexedDB does not answer'));
@@ -1411,7 +1496,7 @@ function createDatabase(name, storeName, isOurs, onInterruption) {
                 reject(error);
                 answered();
             };
-            begin(mode)
+            begin(storeName, mode)
                 .then((transaction) => {
                 const requests = action(transaction.objectStore(storeName));
                 const last = mode === 'readonly' && requests[requests.length - 1];
@@ -1435,21 +1520,8 @@ function createDatabase(name, storeName, isOurs, onInterruption) {
     };
 }
 
-/** A request waits for a read, so this stays under a second. */
-const READ_TIMEOUT_MS = 800;
-/** Only `settled()` waits for a write. A large body gets a millisecond more for each 5 kB. */
-const WRITE_TIMEOUT_MS = 4000;
-const BYTES_PER_MILLISECOND = 5000;
-/**
- * Texts up to this size are written in one shared transaction, because a transaction costs far more
- * than they do.
- */
-const MAX_BATCHED_SIZE = 32768;
 /** The most items in one transaction, so that filling it never stalls the page. */
 const MAX_BATCH_LENGTH = 100;
-function checkedParts({ id, stamp }, { head, body }) {
-    return [id + stamp + head, typeof body === 'string' ? body : encoding.String(encoding.sizeOf(body))];
-}
 /**
  * Returns a function that adds an item to the next batch. A batch stays open until `run` takes its
  * items.
@@ -1470,6 +1542,19 @@ function batched(run) {
         return (await open.results)[position];
     };
 }
+
+/** The object store. */
+const PAYLOADS = 'payloads';
+/** A large body gets a millisecond more to be written for each 5 kB. */
+const BYTES_PER_MILLISECOND = 5000;
+/**
+ * Texts up to this size are written in one shared transaction, because a transaction costs far more
+ * than they do.
+ */
+const MAX_BATCHED_SIZE = 32768;
+function checkedParts({ id, stamp }, { head, body }) {
+    return [id + stamp + head, typeof body === 'string' ? body : encoding.String(encoding.sizeOf(body))];
+}
 function createPayloads({ transact, works }) {
     let queue = encoding.Promise$1.resolve();
     /** Runs one change at a time, so that waiting in a backlog does not count towards a timeout. */
@@ -1482,10 +1567,10 @@ function createPayloads({ transact, works }) {
     }
     function putAll(writes) {
         const size = encoding.totalSize(writes.map(([entry]) => entry));
-        return transact('readwrite', WRITE_TIMEOUT_MS + size / BYTES_PER_MILLISECOND, (store) => writes.map(([entry, packed]) => store.put({ ...packed, stamp: entry.stamp, check: checksum.longChecksum(...checkedParts(entry, packed)) }, entry.stamp)));
+        return transact(PAYLOADS, 'readwrite', WRITE_TIMEOUT_MS + size / BYTES_PER_MILLISECOND, (store) => writes.map(([entry, packed]) => store.put({ ...packed, stamp: entry.stamp, check: checksum.longChecksum(...checkedParts(entry, packed)) }, entry.stamp)));
     }
     function removeAll(stamps) {
-        return transact('readwrite', WRITE_TIMEOUT_MS, (store) => stamps.map((stamp) => store.delete(stamp)));
+        return transact(PAYLOADS, 'readwrite', WRITE_TIMEOUT_MS, (store) => stamps.map((stamp) => store.delete(stamp)));
     }
     async function put(entry, packed, evictFor) {
         try {
@@ -1505,7 +1590,7 @@ function createPayloads({ transact, works }) {
         }
     }
     const putInBatch = batched((take) => enqueue(() => putAll(take())));
-    const get = batched((take) => transact('readonly', READ_TIMEOUT_MS, (store) => take().map((stamp) => store.get(stamp))));
+    const get = batched((take) => transact(PAYLOADS, 'readonly', READ_TIMEOUT_MS, (store) => take().map((stamp) => store.get(stamp))));
     return {
         works,
         async read(entry) {
@@ -1524,7 +1609,7 @@ function createPayloads({ transact, works }) {
             return isSmall ? putInBatch([entry, packed]).catch(writeSeparately) : writeSeparately();
         },
         remove: batched((take) => enqueue(() => removeAll(take()))),
-        stamps: async () => (await enqueue(() => transact('readonly', WRITE_TIMEOUT_MS, (store) => [store.getAllKeys()]))).flat(),
+        stamps: async () => (await enqueue(() => transact(PAYLOADS, 'readonly', WRITE_TIMEOUT_MS, (store) => [store.getAllKeys()]))).flat(),
     };
 }
 
@@ -1535,9 +1620,11 @@ function createPayloads({ transact, works }) {
  * removes the rest.
  */
 const SPARE_EVICTIONS = 100;
-function createEviction({ settings, track, onFault, index, bodies, payloads, evict, }) {
+/** Bodies leave a full index many at a time, because a transaction costs far more than a body. */
+const SHARE_AFTER_MOVING = 0.95;
+function createEviction({ settings, track, mayWrite, onFault, index, room, bodies, payloads, evict, }) {
     let scanning;
-    const indexIsOver = () => index.chars + index.otherChars() > settings.maxIndexSize;
+    const indexIsOver = (share = 1) => index.chars > 0 && index.chars + index.otherChars() > room() * share;
     const isOver = () => indexIsOver() || index.bytes > settings.maxBytes || index.entries.size > settings.maxEntries;
     function evictDead() {
         const time = encoding.currentTime();
@@ -1545,7 +1632,7 @@ function createEviction({ settings, track, onFault, index, bodies, payloads, evi
         let spare = SPARE_EVICTIONS;
         for (const entry of index.entries.values()) {
             if (!isDead(entry, time))
-                nextDeadAt = encoding.Math.min(nextDeadAt, entry.expiresAt + entry.keepFor);
+                nextDeadAt = encoding.Math.min(nextDeadAt, endOf(entry));
             else if (isOver() || spare--)
                 evict(entry);
             else
@@ -1569,8 +1656,8 @@ function createEviction({ settings, track, onFault, index, bodies, payloads, evi
             return;
         if (encoding.currentTime() >= index.nextDeadAt)
             evictDead();
-        for (const entry of index.movable) {
-            if (!indexIsOver() || !payloads?.works())
+        for (const entry of indexIsOver() && payloads?.works() ? index.movable : []) {
+            if (!indexIsOver(SHARE_AFTER_MOVING))
                 break;
             moveToPayload(entry);
         }
@@ -1588,8 +1675,11 @@ function createEviction({ settings, track, onFault, index, bodies, payloads, evi
     async function sweep() {
         const entries = await index.scanInSlices();
         await checksum.inSlices(entries, (entry) => (isDead(entry, encoding.currentTime()) ? evict : bodies.evictIfLost)(entry));
-        if (!payloads)
+        if (!payloads || !mayWrite())
             return;
+        // The page's own data may have grown.
+        room(Infinity);
+        trim();
         // Only a record that already pointed to its payload before the listing can be expected in the
         // listing.
         const expecting = entries.filter((entry) => entry.place === 'payload');
@@ -1610,7 +1700,11 @@ function createEviction({ settings, track, onFault, index, bodies, payloads, evi
 function byRank(first, second) {
     return first.rank - second.rank;
 }
-function createRecordIndex({ storage, settings, changesItem, onGone, }) {
+/**
+ * @param changesItem The name of the store's item about changes: the log, or the ids of those applied.
+ * @param onGone Called when an entry has been removed or replaced.
+ */
+function createRecordIndex(storage, room, changesItem, onGone) {
     const entries = new encoding.Map();
     const movable = new encoding.Set();
     /**
@@ -1646,7 +1740,7 @@ function createRecordIndex({ storage, settings, changesItem, onGone, }) {
             movable.add(entry);
         index.bytes += entry.size;
         index.chars += storedLength;
-        index.nextDeadAt = encoding.Math.min(index.nextDeadAt, entry.expiresAt + entry.keepFor);
+        index.nextDeadAt = encoding.Math.min(index.nextDeadAt, endOf(entry));
         return entry;
     }
     function remove(id) {
@@ -1669,7 +1763,9 @@ function createRecordIndex({ storage, settings, changesItem, onGone, }) {
     function write(id, record) {
         const raw = encodeRecord(id, record);
         firstLines = undefined;
-        const saved = id.length + raw.length <= settings.maxIndexSize && storage.save(id, raw);
+        // A record without content is tried in any case. Eviction then makes the room.
+        const fits = id.length + raw.length <= room(raw.length) || !record.inline;
+        const saved = fits && storage.save(id, raw);
         if (!saved && record.inline) {
             return write(id, {
                 ...record,
@@ -1742,14 +1838,30 @@ function createRecordIndex({ storage, settings, changesItem, onGone, }) {
     return index;
 }
 
+// How many characters the index may take in its store.
+const DEFAULT_INDEX_SIZE = 2000000;
+/** The characters that browsers give an origin in localStorage. */
+const QUOTA = 5 * 2 ** 20;
+/** The page's own data grows unannounced. It is measured again after this many characters. */
+const MEASURE_INTERVAL = 100000;
+/** Unless the page sets a limit, the index takes at most half of what the page leaves of localStorage. */
+function createRoom(settings, isLocalStorage) {
+    let left = QUOTA;
+    let unmeasured = Infinity;
+    return (toWrite = 0) => {
+        if (isLocalStorage && (unmeasured += toWrite) > MEASURE_INTERVAL) {
+            [left, unmeasured] = [QUOTA, 0];
+            for (const name of checksum.localNames()) {
+                if (!encoding.startsWith(name, checksum.NAMESPACE))
+                    left -= (name + checksum.readLocal(name)).length;
+            }
+        }
+        return settings.maxIndexSize ?? encoding.Math.min(DEFAULT_INDEX_SIZE, left / 2);
+    };
+}
+
 /** Where the ids are listed in a store that cannot enumerate its keys. */
 const LISTING = `${checksum.NAMESPACE}ids`;
-function namesIn(store) {
-    const names = [];
-    for (let i = 0, count = store.length ?? 0; i < count; i++)
-        names.push(store.key?.(i) ?? null);
-    return names;
-}
 function createSafeStorage(backing, onFault) {
     const overrides = new encoding.Map();
     const pendingListChanges = new encoding.Map();
@@ -1766,7 +1878,7 @@ function createSafeStorage(backing, onFault) {
     function storedIds() {
         const list = (store) => {
             const names = enumerable
-                ? namesIn(store)
+                ? [...checksum.namesIn(store)]
                 : encoding.JSON.parse(store.getItem(LISTING) ?? '[]');
             return names.filter(isId);
         };
@@ -1882,13 +1994,10 @@ function hasInlineCopy({ place, inline }) {
 function createStore(environment, backing, payloads) {
     const { settings, memory, track } = environment;
     const storage = createSafeStorage(backing, environment.onFault);
-    const index = createRecordIndex({
-        storage,
-        settings,
-        changesItem: payloads ? checksum.CHANGE_LOG : checksum.APPLIED_CHANGE_IDS,
-        onGone: (entry) => bodies.discard(entry),
-    });
-    const parts = { ...environment, index, payloads, evict };
+    const room = createRoom(settings, !!payloads);
+    const changesItem = payloads ? checksum.CHANGE_LOG : checksum.APPLIED_CHANGE_IDS;
+    const index = createRecordIndex(storage, room, changesItem, (entry) => bodies.discard(entry));
+    const parts = { ...environment, index, room, payloads, evict };
     const bodies = createBodies(parts);
     const eviction = createEviction({ ...parts, bodies });
     const touched = new encoding.Set();
@@ -1911,7 +2020,7 @@ function createStore(environment, backing, payloads) {
     async function copyToRecord(entry, content) {
         await new encoding.Promise$1((resolve) => encoding.setTimeout(resolve, COPY_DELAY));
         await eviction.scanAndTrim();
-        const hasRoom = index.chars + entry.size < settings.maxIndexSize / 2;
+        const hasRoom = index.chars + entry.size < room() / 2;
         if (hasRoom && index.isCurrent(entry) && entry.place === 'payload' && !entry.inline) {
             index.write(entry.id, { ...entry, inline: encoding.toInline(content) });
         }
@@ -2021,11 +2130,14 @@ function createStore(environment, backing, payloads) {
 
 /** The minimum time between two sweeps, in milliseconds. */
 const SWEEP_INTERVAL = 60000;
+/** The object store that has the latest changes, for the page that comes after a kill. */
+const JOURNAL = 'journal';
 function createRegistry(settings, listeners) {
     const memory = createMemoryTier(settings);
-    const environment = { settings, memory, track, ...listeners };
+    const mayWrite = () => settings.enabled || checksum.hasStoredData();
+    const environment = { settings, memory, track, mayWrite, ...listeners };
     const stores = new encoding.Map();
-    const database = createDatabase('jquery-ajax-localcache', 'payloads', true, () => {
+    const database = createDatabase('jquery-ajax-localcache', [PAYLOADS, JOURNAL], () => {
         // Support: Firefox, where a Blob that was read from a database becomes unreadable when that is
         // deleted.
         stores.get(true)?.releasePayloads();
@@ -2037,31 +2149,18 @@ function createRegistry(settings, listeners) {
     let isMaintenanceDue = false;
     let limitsAreNew = false;
     let sweptAt = -Infinity;
-    let pendingCount = 0;
-    /** One promise for all who wait, so that the cost of waiting does not grow with their number. */
-    let idle;
-    let onIdle;
-    async function track(work) {
-        pendingCount++;
-        try {
-            return await work;
-        }
-        catch (error) {
-            return void listeners.onError(error);
-        }
-        finally {
-            if (!--pendingCount)
-                onIdle?.();
-        }
+    /** Resolves when all the work that has been tracked so far is done. */
+    let pending = encoding.Promise$1.resolve();
+    function track(work) {
+        const result = work.catch((error) => void listeners.onError(error));
+        pending = pending.then(() => result);
+        return result;
     }
     async function settled() {
         applyLimits();
         // One write can start another, such as the removal of the payload that it replaced.
-        while (pendingCount) {
-            await (idle ?? (idle = new encoding.Promise$1((resolve) => {
-                onIdle = () => resolve((idle = undefined));
-            })));
-        }
+        for (let awaited; awaited !== pending;)
+            await (awaited = pending);
     }
     function get(choice) {
         let store = stores.get(choice);
@@ -2116,6 +2215,8 @@ function createRegistry(settings, listeners) {
         encoding.addEventListener('pagehide', () => void saveRanks().catch(listeners.onError));
     return {
         all,
+        mayWrite,
+        database,
         memory,
         track,
         settled,
@@ -2168,17 +2269,24 @@ function removeEntry(events, store, entry, remote) {
     store.remove(entry.id);
     events.emit('remove', entry, remote);
 }
-/** Removes an entry, or gives it a new lifetime. */
-function changeEntry(events, store, entry, { at, lifetime }, remote) {
+/** Removes an entry, gives it a new lifetime, or puts it in doubt. */
+function changeEntry(events, store, entry, { at, lifetime, doubt }, remote) {
     if (lifetime === undefined)
         return removeEntry(events, store, entry, remote);
     const span = encoding.Number(lifetime);
+    const before = entry.undoubtedExpiresAt ?? entry.expiresAt;
     // Expiring an entry that is stale already must not extend how long it may be served stale.
     const expiresAt = span > 0 ? at + span : encoding.Math.min(at, entry.expiresAt);
-    if (remote && expiresAt === entry.expiresAt)
+    const undoubtedExpiresAt = doubt ? before : entry.undoubtedExpiresAt && expiresAt;
+    if (doubt ? expiresAt === entry.expiresAt : remote && expiresAt === before)
         return;
     const { firstExpiresAt = entry.expiresAt } = entry;
-    store.update(entry, { expiresAt, firstExpiresAt, changedAt: encoding.Math.max(at, entry.changedAt) });
+    store.update(entry, {
+        expiresAt,
+        firstExpiresAt,
+        undoubtedExpiresAt,
+        changedAt: encoding.Math.max(at, entry.changedAt),
+    });
     events.emit('expire', entry, remote);
 }
 
@@ -2188,7 +2296,7 @@ const DEFAULTS = {
     storage: true,
     maxBytes: 250 * MEGABYTE,
     maxEntries: 5000,
-    maxIndexSize: 2000000,
+    maxIndexSize: undefined,
     maxMemoryBytes: 32 * MEGABYTE,
     codec: undefined,
     enabled: true,
@@ -2198,7 +2306,7 @@ const DEFAULTS = {
 function readLabel(name, value) {
     return typeof value === 'string' || typeof value === 'number'
         ? encoding.String(value)
-        : checksum.throwInvalid(name, value, 'a string or a number, or a function that gives one');
+        : encoding.throwInvalid(name, value, 'a string or a number, or a function that gives one');
 }
 function readSetting(name, value) {
     if (value == null)
@@ -2209,24 +2317,24 @@ function readSetting(name, value) {
         case 'storage':
             return readStore(name, value);
         case 'codec':
-            return checksum.hasMethods(value, 'encode', 'decode')
+            return encoding.hasMethods(value, 'encode', 'decode')
                 ? value
-                : checksum.throwInvalid(name, value, 'an object with encode and decode');
+                : encoding.throwInvalid(name, value, 'an object with encode and decode');
         case 'enabled':
         case 'debug':
-            return checksum.readFlag(name, value);
+            return encoding.readFlag(name, value);
         default:
             return typeof value === 'number' && value >= 0
                 ? value
-                : checksum.throwInvalid(name, value, 'a number from 0');
+                : encoding.throwInvalid(name, value, 'a number from 0');
     }
 }
 /** Checks all the options before any is applied. */
 function readConfiguration(options) {
-    return encoding.Object$1.fromEntries(encoding.Object$1.entries(checksum.readOptions('configure', options, encoding.Object$1.keys(DEFAULTS))).map(([name, value]) => [name, readSetting(name, value)]));
+    return encoding.Object$1.fromEntries(encoding.Object$1.entries(encoding.readOptions('configure', options, encoding.Object$1.keys(DEFAULTS))).map(([name, value]) => [name, readSetting(name, value)]));
 }
 
-// Tells apart the responses that share one key, by `Range`, `Vary` and their CSRF tokens.
+// Tells apart the responses that share one key, by `Range` and `Vary`.
 function rangeOf({ headers }) {
     const range = headers?.get('range');
     return range && `${range}\n${headers?.get('if-range') ?? ''}`;
@@ -2303,41 +2411,32 @@ function sharingKeyOf(call) {
         : ['x-requested-with'];
     return [rangeOf(call), headersOutsideKey(call, names)].join();
 }
-/** The line of a header that carries a token: its name and colon, and its value. */
-const TOKEN_LINE = /^([\w-]*(?:[cx]srf|verification-?token|anti-?forgery)[\w-]*:).*/gim;
-/** Text without one of these has no such line. An ordinary hit needs only this quicker search. */
-const TOKEN_WORD = /srf|verification|forgery/i;
-function createTokens() {
-    /** The newest line of each header, by origin and name. */
-    let newest = {};
-    return {
-        note(url, { headers }) {
-            var _a;
-            for (const [line, name = ''] of headers.matchAll(TOKEN_LINE)) {
-                (newest[_a = originOf(absoluteUrl(url))] ?? (newest[_a] = {}))[name.toLowerCase()] = line;
-            }
-        },
-        renew(url, reply) {
-            const known = newest[originOf(url)];
-            // A seeded reply has no tokens, and the page would take that for their end.
-            if (known && reply.source === 'value') {
-                return { ...reply, headers: `${reply.headers}${encoding.Object$1.values(known).join('\r\n')}\r\n` };
-            }
-            if (!TOKEN_WORD.test(reply.headers))
-                return reply;
-            let isComplete = true;
-            const headers = reply.headers.replace(TOKEN_LINE, (_, name) => {
-                const line = known?.[name.toLowerCase()];
-                isComplete && (isComplete = !!line);
-                return line ?? '';
-            });
-            if (!isComplete)
-                return undefined;
-            // The same object, since parsed data is kept by reply.
-            return headers === reply.headers ? reply : { ...reply, headers };
-        },
-        forget: () => void (newest = {}),
-    };
+
+/** Whether a reply is a success with an HTML page. Many servers give an empty 204 that type too. */
+function isPage(reply) {
+    return message.isSuccess(reply) && reply.status !== 204 && hasType(reply, /^text\/html/i);
+}
+function hasType(reply, pattern) {
+    return pattern.test(message.headerOf(reply, 'content-type'));
+}
+/** Returns why a reply seems to be a page in place of a request's data, or undefined. */
+function reasonToSuspect({ url, policy, client }, reply) {
+    const pathname = (address = url) => pathOf(address).slice(originOf(address).length);
+    const isFromElsewhere = reply.redirected && !policy.cacheRedirects && pathname(reply.url) !== pathname();
+    if (isFromElsewhere && hasType(reply, /^[^;]*html/i)) {
+        return 'HTML from a redirect may be a log-in page';
+    }
+    const isInPlaceOfFile = client.kind &&
+        client.kind !== 'text' &&
+        isPage(reply) &&
+        !/\.html?$/i.test(pathname()) &&
+        !/^attachment/i.test(message.headerOf(reply, 'content-disposition'));
+    return isInPlaceOfFile ? 'HTML in place of other data' : undefined;
+}
+/** Whether a stored reply is data that a page must not replace. A seeded text may be HTML. */
+function isOtherThanPage(stored) {
+    const isSeededText = stored.source === 'value' && hasType(stored, /^text/);
+    return message.isSuccess(stored) && !isSeededText && hasType(stored, /^(?!text\/html)./i);
 }
 
 // Which responses an entry may hold, and when a request may use one.
@@ -2348,12 +2447,17 @@ function expiryOf(ttl, start) {
 }
 /**
  * Returns for how long an entry has been stale, to a call that wants this `ttl`. A call can ask
- * for less than the entry was stored with. Otherwise it follows what `expire` has set since.
+ * for less than the entry was stored with. Otherwise it follows what `expire` has set since. Doubt
+ * does not count for a use that takes a stale entry.
  */
-function staleTimeOf(entry, ttl, now) {
-    const { storedAt, expiresAt, firstExpiresAt = expiresAt } = entry;
+function staleTimeOf(use, entry, ttl, now) {
+    const { storedAt, expiresAt, firstExpiresAt = expiresAt, undoubtedExpiresAt = expiresAt } = entry;
     const ownExpiry = expiryOf(ttl, storedAt);
-    return now - encoding.Math.min(expiresAt, ownExpiry < firstExpiresAt ? ownExpiry : Infinity);
+    const expiry = takesStale(use) ? undoubtedExpiresAt : expiresAt;
+    return now - encoding.Math.min(expiry, ownExpiry < firstExpiresAt ? ownExpiry : Infinity);
+}
+function takesStale(use) {
+    return use === 'stale' || use === 'if-error';
 }
 /** The rules for a lifetime that the page has chosen. http-freshness.ts has the server's. */
 class FixedFreshness {
@@ -2365,29 +2469,23 @@ class FixedFreshness {
         return { expiresAt: expiryOf(this.ttl ?? DEFAULT_TTL, storedAt), keepFor: this.maxStale };
     }
     mayUse(use, entry, now) {
-        const mayBeStale = use === 'stale' || use === 'if-error';
         return (use === 'any' ||
-            staleTimeOf(entry, this.ttl ?? Infinity, now) < (mayBeStale ? this.maxStale : 0));
+            staleTimeOf(use, entry, this.ttl ?? Infinity, now) < (takesStale(use) ? this.maxStale : 0));
     }
     serve(_use, _entry, _now, reply) {
         return reply;
     }
 }
-function mayBeLogInPage(url, reply) {
-    const pathname = (address = url) => pathOf(address).slice(originOf(address).length);
-    return pathname(reply.url) !== pathname() && /^[^;]*html/i.test(message.headerOf(reply, 'content-type'));
-}
 /** Returns why a reply must not be stored or served for this request, or undefined if it may be. */
-function reasonNotToCache({ url, policy, freshness }, reply) {
+function reasonNotToCache(request, reply) {
+    const { policy, freshness } = request;
     const { status } = reply;
     // A 202 is not the result yet.
     const isWanted = policy.cacheStatuses?.has(status) ??
         ((message.isSuccess(reply) && status !== 202) || freshness.storesOtherStatus?.(reply));
-    if (reply.source !== 'value' && !isWanted)
-        return `status ${status}`;
-    return reply.redirected && !policy.cacheRedirects && mayBeLogInPage(url, reply)
-        ? 'HTML from a redirect may be a log-in page'
-        : undefined;
+    if (reply.source === 'value')
+        return undefined;
+    return isWanted ? reasonToSuspect(request, reply) : `status ${status}`;
 }
 /** Returns an entry's reply, if it can be read in time and suits the request. */
 function* replyOf(request, store, entry, sync) {
@@ -2399,7 +2497,11 @@ function* replyOf(request, store, entry, sync) {
 
 /** Creates the members of the cache object that do not work on a single key. */
 function createCache({ settings, scope, stores, queue, events, faults, routes, changes, counts, }) {
-    const { settled } = stores;
+    async function settled() {
+        // The last page may have left changes that are not in the journal yet.
+        void changes.journal.check();
+        return stores.settled();
+    }
     function applyChange(details) {
         changes.make(details);
         return settled();
@@ -2423,12 +2525,12 @@ function createCache({ settings, scope, stores, queue, events, faults, routes, c
         encoding.Object$1.assign(settings, given);
         scope();
         if (storage !== settings.storage || codec !== settings.codec) {
-            queue.tell('change');
+            queue.demote('outdated');
         }
         if (given.storage)
             stores.open(given.storage);
         stores.memory.trim();
-        if (encoding.Object$1.keys(given).some((name) => name.startsWith('max')))
+        if (encoding.Object$1.keys(given).some((name) => encoding.startsWith(name, 'max')))
             stores.noteNewLimits();
     }
     /** Runs a line of the page's set-up, which returns the function that undoes it. */
@@ -2457,7 +2559,7 @@ function createCache({ settings, scope, stores, queue, events, faults, routes, c
                 stores: stores.working(),
             };
         },
-        subscribe: (listener) => setUp(() => events.subscribe(checksum.readCallback('listener', listener))),
+        subscribe: (listener) => setUp(() => events.subscribe(encoding.readCallback('listener', listener))),
         route: (match, options) => setUp(() => routes.add(match, options)),
         configure: (options) => faults.doOrStop(() => configure(options)),
     };
@@ -2479,10 +2581,160 @@ function groupsOf(head, header = 'cache-groups') {
     return parseStringList(message.headerOf(head, header));
 }
 
+/** For this long after a write's outcome was unknown, in milliseconds, the server may still commit. */
+const OPEN_WRITE_MS = 5000;
+/** Whether a change is a write that may still have been open at this time. */
+function isOpenAt({ open, at }, time) {
+    return !!open && encoding.Math.abs(time - at) < OPEN_WRITE_MS;
+}
+/**
+ * Tells these ids from those of release 1.0, whose pages did not record which changes they had
+ * applied.
+ */
+const ID_PREFIX = '-';
+/**
+ * A function cannot be sent to another page, so the keys that it has `picked` here are sent
+ * instead.
+ */
+function digestTerms({ terms }, picked) {
+    const all = picked.length ? { ...terms, keys: [...(terms.keys ?? []), ...picked] } : terms;
+    return encoding.Object$1.fromEntries(encoding.Object$1.entries(all).map(([kind, list]) => [kind, list.map(checksum.digestOf)]));
+}
+/**
+ * `includedKeys` and `excludedKeys` are the entries that other pages could not work out from the
+ * terms.
+ */
+function toLogged({ scope, filter, except, lifetime, doubt, open }, at, includedKeys = [], excludedKeys = []) {
+    return {
+        id: ID_PREFIX + encoding.Math.random().toString(36).slice(2, 11),
+        at,
+        scope: scope === undefined ? scope : checksum.digestOf(scope),
+        terms: filter && digestTerms(filter, includedKeys),
+        except: except && digestTerms(except, excludedKeys),
+        lifetime: lifetime?.toString(),
+        vague: filter?.tests && true,
+        doubt,
+        open,
+    };
+}
+/** Returns a test of whether a logged change covers an entry or a request. */
+function loggedCoverageTest({ scope, terms, except, }) {
+    const matches = terms && matcherOf(terms, checksum.digestOf);
+    const isExcluded = except && matcherOf(except, checksum.digestOf);
+    return (subject) => (!scope || scope === checksum.digestOf(subject.scope)) &&
+        (!matches || matches(subject)) &&
+        !isExcluded?.(subject);
+}
+/** Returns what a change means for the open requests that it covers. */
+function standingAfter({ doubt }) {
+    return doubt ? 'doubted' : 'outdated';
+}
+/** Whether a change may have outdated the browser's own copy of a response. */
+function mayCover(change, request) {
+    const { terms, vague } = change;
+    // Scopes are ignored, since the browser has one cache for all of them. A change by tag always
+    // counts, since another request or the server may have set the tag.
+    return (!!(vague || terms?.tags || terms?.groups) ||
+        loggedCoverageTest({ ...change, scope: undefined })(request));
+}
+
+// The lifetime and the tags that a request's options give to an entry.
+/** Runs a `cacheTTL` function. Returns undefined after reporting its error, or its bad result. */
+function askForTtl(events, { key, policy, client }, received, conversion) {
+    // `thenResponse` may have changed the data that it was given.
+    const [converted] = (!policy.thenResponse && conversion) || client.convert?.(received) || [];
+    try {
+        return (converted &&
+            parseTtl('the result of cacheTTL', policy.cacheTTL.apply(client.context, converted)));
+    }
+    catch (error) {
+        return void events.report(error, key);
+    }
+}
+/** Gives an entry at least the lifetime that a request would have stored it with. */
+function lengthen(events, request, entry, reply) {
+    const { policy, freshness, store } = request;
+    const { askedAt, storedAt, firstExpiresAt } = entry;
+    const wanted = freshness.lifetimeOf(reply, askedAt, storedAt);
+    if (!wanted || entry.undoubtedExpiresAt)
+        return;
+    if (typeof policy.cacheTTL === 'function') {
+        // The function needs the server's data, which `thenResponse` has replaced.
+        const ttl = policy.thenResponse ? undefined : askForTtl(events, request, reply);
+        wanted.expiresAt = expiryOf(ttl ?? 0, storedAt);
+    }
+    const atLeast = (time) => encoding.Math.max(time, wanted.expiresAt);
+    store.update(entry, {
+        expiresAt: atLeast(entry.expiresAt),
+        firstExpiresAt: firstExpiresAt && atLeast(firstExpiresAt),
+        keepFor: encoding.Math.max(entry.keepFor, wanted.keepFor),
+    });
+}
+/**
+ * Lets a request use an entry that another has stored. The entry gets the request's tags, so that
+ * removing by any of them finds it. A prefetch also gives the entry its lifetime.
+ */
+function useEntry(events, request, entry, reply) {
+    const { store, policy, client } = request;
+    const tags = policy.cacheTags.length ? [...new encoding.Set([...entry.tags, ...policy.cacheTags])] : [];
+    if (tags.length > entry.tags.length)
+        store.update(entry, { tags });
+    // A stale answer may be from before a write.
+    if (client.onlyFills && (request.network?.state === 'stored' || isFresh(entry, encoding.currentTime()))) {
+        lengthen(events, request, entry, reply);
+    }
+}
+
+const RUNNING = ['reading', 'waiting', 'timed out'];
+/** The phases from which each step leads, and the one to which it leads. */
+const STEPS = {
+    key: [['new'], 'keyed'],
+    start: [['keyed'], 'reading'],
+    ask: [['reading'], 'waiting'],
+    resume: [['waiting'], 'reading'],
+    timeout: [['reading', 'waiting'], 'timed out'],
+    answer: [['reading', 'timed out'], 'answered'],
+    refresh: [['answered'], 'refreshing'],
+    finish: [['answered', 'refreshing'], 'ended'],
+    abort: [RUNNING, 'ended'],
+    fault: [[...RUNNING, 'answered', 'refreshing'], 'bypassed'],
+};
+/** Whether the answer to a request of this standing is stored, fresh or stale. */
+function isStorable(standing) {
+    return standing === 'current' || standing === 'doubted';
+}
+function lowerOf(first, second) {
+    return isStorable(first) || second === 'superseded' ? second : first;
+}
+class RequestState {
+    constructor() {
+        this.phase = 'new';
+    }
+    /** Whether the page still waits for the cache to answer. */
+    get isRunning() {
+        return RUNNING.includes(this.phase);
+    }
+    is(phase) {
+        return this.phase === phase;
+    }
+    /** Returns false, and changes nothing, if the step does not lead from the present phase. */
+    take(step) {
+        const [from, to] = STEPS[step];
+        // Not `includes`: this runs after a fault too, and so needs no built-in.
+        for (const phase of from) {
+            if (phase !== this.phase)
+                continue;
+            this.phase = to;
+            return true;
+        }
+        return false;
+    }
+}
+
 // The one step in which a response or a value is stored.
 /** Support: Chromium, whose responseURL repeats the request's username and password. */
 function addressOf({ url }) {
-    return url?.replace(/^(\w+:\/\/)[^/]*@/, '$1');
+    return url && normalUrl(url);
 }
 /**
  * Returns no property at all without a redirect. Support: V8, where one more property, even an
@@ -2490,14 +2742,6 @@ function addressOf({ url }) {
  */
 function redirectOf(reply) {
     return reply.redirected ? { finalPath: pathOf(addressOf(reply) ?? '') } : undefined;
-}
-/** Adds a request's tags to an entry, so that removing by any of them finds the entry. */
-function addTags(store, entry, tags) {
-    if (!tags.length)
-        return;
-    const allTags = [...new encoding.Set([...entry.tags, ...tags])];
-    if (allTags.length > entry.tags.length)
-        store.update(entry, { tags: allTags });
 }
 /**
  * Whether an entry may be newer than a network request's response. It is older if it existed when
@@ -2512,7 +2756,7 @@ function mayBeNewer(existing, { initialStamp, askedAt }) {
 function supersedeEarlier(queue, { id, store }, { order }) {
     for (const other of queue.open(id)) {
         if (other.store === store && other.network && other.network.order < order) {
-            other.tell('newer response');
+            other.demote('superseded');
         }
     }
 }
@@ -2536,23 +2780,11 @@ function shape(events, { key, policy, client }, received, [converted, format]) {
         return { reply };
     }
 }
-/** Runs a `cacheTTL` function. Returns undefined after reporting its error, or its bad result. */
-function askForTtl(events, { key, policy, client }, received, conversion) {
-    // `thenResponse` may have changed the data that it was given.
-    const [converted] = (!policy.thenResponse && conversion) || client.convert?.(received) || [];
-    try {
-        return (converted &&
-            parseTtl('the result of cacheTTL', policy.cacheTTL.apply(client.context, converted)));
-    }
-    catch (error) {
-        return void events.report(error, key);
-    }
-}
 /**
  * Stores a reply as a request's entry, if it may be. `conversion` is given for a success from the
  * network, and `ttl` overrules the request's lifetime. Never throws.
  */
-function commit({ settings, scope, mayCache, events, faults, queue, changes }, request, received, conversion, ttl) {
+function commit({ settings, scope, mayCache, events, faults, tokens, queue, changes }, request, received, conversion, ttl) {
     const { id, key, url, method, policy, store, network } = request;
     let reply = received;
     function refuse(reason, isFit) {
@@ -2568,37 +2800,48 @@ function commit({ settings, scope, mayCache, events, faults, queue, changes }, r
         // 2. May it be stored? First hear of a new scope, a new version, and other pages' changes.
         scope();
         if (!mayCache(policy.localCache) || (url && !(settings.enabled && changes.prepareForUse()))) {
-            request.tell('doubt');
+            request.demote('outdated');
         }
         changes.applyPendingChanges(store);
         const flaw = reasonNotToCache(request, reply);
         if (flaw)
             return refuse(flaw);
         const existing = network && store.record(id);
-        const groups = message.headerOf(reply, 'cache-groups') ? groupsOf(reply) : [];
+        const groups = groupsOf(reply);
         if (network) {
             const response = { ...request.asEntry(), tags: groups, ...redirectOf(reply) };
-            const isCovered = network.changes.some((covers) => covers(response)) ||
-                (url && changes.hasOpenWrite(network.askedAt, response));
-            if (isCovered)
-                request.tell('change');
-            if (network.state !== 'stored' && mayBeNewer(existing, network)) {
-                return refuse('outdated while in flight');
+            for (const change of network.changes) {
+                if (loggedCoverageTest(change)(response))
+                    request.demote(standingAfter(change));
+            }
+            if (network.state !== 'stored') {
+                if (mayBeNewer(existing, network))
+                    return refuse('outdated while in flight');
+                const stored = existing &&
+                    isPage(reply) &&
+                    !isDead(existing, encoding.currentTime()) &&
+                    store.peekContent(existing);
+                if (stored && isOtherThanPage(stored)) {
+                    return refuse('HTML in place of other data');
+                }
+                if (changes.hasOpenWrite(network.askedAt, response) || !tokens.renew(url, reply)) {
+                    request.demote('doubted');
+                }
             }
         }
         if (typeof policy.cacheTTL === 'function' &&
-            request.standing === 'current' &&
+            isStorable(request.standing) &&
             network?.state !== 'stored') {
             ttl ?? (ttl = askForTtl(events, request, received, conversion));
             if (ttl === undefined)
                 return refuse('cacheTTL gave no lifetime', true);
         }
-        if (request.standing !== 'current')
+        if (!isStorable(request.standing))
             return refuse('outdated while in flight', true);
         if (network?.state === 'stored') {
             // A request that shares the response has stored it.
             if (existing)
-                addTags(store, existing, policy.cacheTags);
+                useEntry(events, request, existing, reply);
             return { reply, isFit: true };
         }
         // 3. Store it.
@@ -2612,16 +2855,20 @@ function commit({ settings, scope, mayCache, events, faults, queue, changes }, r
         const lifetime = request.freshness.lifetimeOf(reply, askedAt, storedAt);
         if (lifetime && ttl !== undefined)
             lifetime.expiresAt = expiryOf(ttl, storedAt);
+        if (lifetime && request.standing === 'doubted') {
+            events.log(key, 'stored as stale: in doubt');
+            lifetime.firstExpiresAt = lifetime.undoubtedExpiresAt = lifetime.expiresAt;
+            lifetime.expiresAt = encoding.Math.min(storedAt, lifetime.expiresAt);
+        }
         const metadata = { url, method, tags, askedAt, storedAt, ...redirectOf(reply) };
         const content = { ...withVariant(request, reply), url: addressOf(reply) };
         const stored = lifetime && store.write(id, { ...metadata, ...lifetime }, content);
         if (!stored) {
             // The new response shows that the old entry is outdated.
-            const refusal = refuse(lifetime ? 'too large' : 'the server forbids it', true);
             const old = store.record(id);
             if (old)
                 removeEntry(events, store, old);
-            return refusal;
+            return refuse(lifetime ? 'too large' : 'the server forbids it', true);
         }
         // 4. Tell the listeners.
         changes.saveAppliedChangeIds(store);
@@ -2644,7 +2891,7 @@ function removeIfGone({ queue, changes }, request, head) {
     supersedeEarlier(queue, request, network);
     const existing = store.record(id);
     // A response from before a log-in must not remove what was stored after the log-in.
-    if (existing && request.standing === 'current' && !mayBeNewer(existing, network)) {
+    if (existing && isStorable(request.standing) && !mayBeNewer(existing, network)) {
         changes.make({ scope, filter: { terms: { keys: [key] } }, cause: client.handle });
     }
 }
@@ -2774,7 +3021,7 @@ function httpFreshness(policy, headers) {
         return seconds === undefined ? none : seconds ? milliseconds(seconds) : Infinity;
     }
     function isYoungEnough(use, entry, now, rules) {
-        const staleFor = staleTimeOf(entry, rules.lifetime, now);
+        const staleFor = staleTimeOf(use, entry, rules.lifetime, now);
         // The request's own limits apply to every use except an outage.
         const isTooOld = rules.age + now - entry.storedAt >= limit('max-age', Infinity) ||
             staleFor + limit('min-fresh', -Infinity) > 0;
@@ -2833,18 +3080,17 @@ function renew(stored, notModified) {
 let networkRequestCount = 0;
 /** One request on the network, and the requests that wait for it. */
 class NetworkRequest {
-    /**
-     * @param sharingKey What a request must have in common with the sender, besides its entry, to join.
-     * @param initialStamp The stamp of the entry that existed when this was sent.
-     */
-    constructor(sharingKey, initialStamp, bypassesHttpCache) {
+    /** @param sharingKey What a request must have in common with the sender, besides its entry, to join. */
+    constructor(parts, sender, sync, sharingKey, bypassesHttpCache) {
+        this.parts = parts;
+        this.sender = sender;
+        this.sync = sync;
         this.sharingKey = sharingKey;
-        this.initialStamp = initialStamp;
         this.bypassesHttpCache = bypassesHttpCache;
         /** Higher for one that was sent later. */
         this.order = ++networkRequestCount;
         this.askedAt = encoding.currentTime();
-        /** A test for each change since then. They run on the response, whose groups or redirect may match. */
+        /** The changes since then. */
         this.changes = [];
         this.state = 'in flight';
         /** Who may join. A reload may only in the task that sent it. No one may after a timeout. */
@@ -2852,6 +3098,7 @@ class NetworkRequest {
         /** Set once `cacheNetworkTimeout` has passed and a stale entry was used. */
         this.isOverdue = false;
         this.waiting = new encoding.Map();
+        this.initialStamp = sender.store.record(sender.id)?.stamp;
     }
     /** Has `onAnswer` called with the answer, in place of any earlier function of this request's. */
     add(request, onAnswer) {
@@ -2868,23 +3115,40 @@ class NetworkRequest {
         this.state = 'aborted';
         this.abort?.();
     }
-    start(errand) {
+    /** `reading` are the steps that read the reply to revalidate, if there is one. */
+    start(reading) {
         encoding.queueMicrotask(() => this.openTo === 'all' && (this.openTo = 'all but reloads'));
-        run(this.sendAndShare(errand), () => this.state === 'in flight', (error) => {
+        run(this.sendAndShare(reading), () => this.state === 'in flight', (error) => {
             this.state = 'aborted';
             for (const [request] of this.waiting) {
                 // Another request's reply has that request's values in the `cacheEcho` fields.
-                request.fail(error, request === errand.sender || !request.echo ? this.reply : undefined);
+                request.fail(error, request === this.sender || !request.echo ? this.reply : undefined);
             }
         });
+    }
+    /** Aborts a request that hangs, and has it sent again for those that still wait. */
+    giveUp() {
+        if (this.progress ?? this.state !== 'in flight')
+            return;
+        this.state = 'aborted';
+        this.abort?.();
+        for (const [request, onAnswer] of this.waiting)
+            this.sendAgain(request, onAnswer);
+    }
+    sendAgain(request, onAnswer) {
+        // A refresh ends with its own time limit.
+        if (request.delivered)
+            return;
+        request.joinOrSend(undefined, { bypassHttpCache: this.bypassesHttpCache }, false, onAnswer);
     }
     onHead(head) {
         for (const [request] of this.waiting)
             request.onHead(head);
     }
-    send({ sender, send, sync, onFault }, condition) {
+    send(condition) {
+        const { sender, sync } = this;
         return wait((finish) => {
-            this.abort = send({
+            this.abort = sender.client.send({
                 condition,
                 // A conditional request reaches the server without further headers.
                 bypassHttpCache: this.bypassesHttpCache && !condition && !sender.method,
@@ -2898,31 +3162,43 @@ class NetworkRequest {
                     }
                 },
                 onFault: (error) => {
-                    onFault(error);
-                    this.changes.push(() => true);
+                    this.parts.faults.report(error);
+                    for (const [each] of this.waiting)
+                        each.demote('outdated');
                 },
             });
         });
     }
-    *sendAndShare(errand) {
-        const stored = errand.stored && (yield* errand.stored);
+    *sendAndShare(reading) {
+        const { id, url, store } = this.sender;
+        const stored = reading && (yield* reading);
         // A 304 need not bring a token.
-        const condition = stored && errand.withTokens(stored) && conditionFor(stored);
-        let reply = yield* this.send(errand, condition);
+        const withTokens = () => stored && this.parts.tokens.renew(url, stored);
+        const condition = stored && withTokens() && conditionFor(stored);
+        let reply = yield* this.send(condition);
         const isConfirmed = condition && reply.status === 304;
         const isRenewed = isConfirmed && !reply.redirected;
         if (isRenewed)
-            reply = renew(errand.withTokens(stored) ?? stored, reply);
+            reply = renew(withTokens() ?? stored, reply);
         else if (isConfirmed)
-            reply = yield* this.send(errand);
+            reply = yield* this.send();
         this.reply = reply;
+        // Whether a page may be stored depends on the type of what it would replace.
+        const replaced = !this.sync && isPage(reply) && store.readableRecord(id);
+        if (replaced && !store.peekContent(replaced))
+            yield* waitFor(store.loadContent(replaced));
         this.state = 'answered';
         this.onHead(reply);
         const isNew = !isRenewed && message.isSuccess(reply);
         for (const [request, onAnswer] of this.waiting) {
-            const status = request !== errand.sender ? 'shared' : isRenewed ? 'revalidated' : 'miss';
+            const status = request !== this.sender ? 'shared' : isRenewed ? 'revalidated' : 'miss';
             const echo = status !== 'miss' && request.echo;
-            onAnswer({ status, reply: echo ? withEcho(reply, echo) : reply, isNew });
+            if (status === 'shared' && reply.isSendersOwn) {
+                this.sendAgain(request, onAnswer);
+            }
+            else {
+                onAnswer({ status, reply: echo ? withEcho(reply, echo) : reply, isNew });
+            }
         }
     }
 }
@@ -2942,18 +3218,19 @@ function createQueue() {
                 byId.delete(request.id);
             request.network?.remove(request, timedOut);
         },
-        tell(news, entries = open(), isRemote) {
+        demote(standing, entries = open(), isRemote) {
             for (const id of new encoding.Set(entries.map((entry) => entry.id))) {
                 // After another page's change, a request that has not been sent yet is still fine.
                 for (const request of open(id))
                     if (!isRemote || request.network)
-                        request.tell(news);
+                        request.demote(standing);
             }
         },
-        noteChange(covers, namesGroups) {
-            for (const { network } of open()) {
-                network?.changes.push(covers);
-                if (network && namesGroups)
+        noteChange(change) {
+            // Once for each network request, however many calls share it.
+            for (const network of new encoding.Set(open().map((request) => request.network))) {
+                network?.changes.push(change);
+                if (network && change.terms?.groups)
                     network.openTo = 'none';
             }
         },
@@ -2984,20 +3261,45 @@ function createQueue() {
     };
 }
 
-/** How long an overdue request is waited for if its call has no `timeout`, in milliseconds. */
-const OVERDUE_LIMIT = 60000;
+/** How long a refresh may bring nothing if its call has no `timeout`, in milliseconds. */
+const TIME_LIMIT = 60000;
+/** HTTP/1.1 has six connections to an origin, and the page needs the others. */
+const MAX_OPEN = 2;
+const lanes = {};
+function hasRoom({ open }) {
+    for (const network of open)
+        if (network.state !== 'in flight')
+            open.delete(network);
+    return open.size < MAX_OPEN;
+}
 /**
- * Refreshes an entry in the background after the page was given `stale`. Uses the request's open
- * network request, or sends a new one. Finishes the request at the end.
+ * Refreshes an entry in the background after the page was given `stale`. An overdue network request
+ * goes on if there is room, and is aborted otherwise. A new one waits for room. Finishes the request
+ * at the end.
  */
 function refresh(parts, request, stale) {
-    const { id, key, store, policy, client, network } = request;
+    var _a;
+    const { id, key, url, store, policy, client, network: overdue } = request;
     const { cacheUpdate, unshared } = policy;
-    const limit = client.timeout || (network && OVERDUE_LIMIT);
-    const timer = limit && encoding.setTimeout(() => end(true), limit);
+    const lane = (lanes[_a = originOf(url)] ?? (lanes[_a] = { open: new encoding.Set(), waiting: [] }));
+    let timer;
     function end(timedOut) {
         encoding.clearTimeout(timer);
         request.finish(timedOut);
+        while (lane.waiting[0] && parts.faults.attempt(lane.waiting[0]) !== false)
+            lane.waiting.shift();
+    }
+    /** Without a `timeout`, a response gets more time for as long as some of it keeps coming. */
+    function limitTime(network) {
+        const { progress } = network;
+        timer = encoding.setTimeout(() => {
+            if (!client.timeout && network.progress !== progress)
+                return limitTime(network);
+            end(true);
+            // A call that has joined must not be left to wait for a request that the page never made.
+            if (network.sender === request)
+                network.giveUp();
+        }, client.timeout || TIME_LIMIT);
     }
     async function update({ reply: received, isNew }) {
         if (!isNew && received.status < 500)
@@ -3018,89 +3320,42 @@ function refresh(parts, request, stale) {
             .catch((error) => parts.events.report(error, key))
             .then(() => end());
     }
-    if (network)
-        network.add(request, onAnswer);
-    else {
-        request.joinOrSend(store.readableRecord(id), { bypassHttpCache: true, unshared }, false, onAnswer);
-    }
-}
-
-const RUNNING = ['reading', 'waiting', 'timed out'];
-/** The phases from which each step leads, and the one to which it leads. */
-const STEPS = {
-    key: [['new'], 'keyed'],
-    start: [['keyed'], 'reading'],
-    ask: [['reading'], 'waiting'],
-    resume: [['waiting'], 'reading'],
-    timeout: [['reading', 'waiting'], 'timed out'],
-    answer: [['reading', 'timed out'], 'answered'],
-    refresh: [['answered'], 'refreshing'],
-    finish: [['answered', 'refreshing'], 'ended'],
-    abort: [RUNNING, 'ended'],
-    fault: [[...RUNNING, 'answered', 'refreshing'], 'bypassed'],
-};
-/**
- * The standing that each piece of news leads to. A standing never improves.
- *
- * - The answer of a `'current'` request is stored, and later calls may share it.
- * - That of an `'outdated'` one is only delivered.
- * - That of a `'superseded'` one reaches its own caller, but updates nothing that is on screen.
- */
-const STANDING_AFTER = {
-    /** A removal, a new expiry, or a new store or codec. */
-    change: 'outdated',
-    /** It is unknown whether the answer may be stored, as when `isCacheValid` throws. */
-    doubt: 'outdated',
-    'newer response': 'superseded',
-    clear: 'superseded',
-    'new scope': 'superseded',
-};
-class RequestState {
-    constructor() {
-        this.phase = 'new';
-        this.currentStanding = 'current';
-    }
-    get standing() {
-        return this.currentStanding;
-    }
-    /** Whether the page still waits for the cache to answer. */
-    get isRunning() {
-        return RUNNING.includes(this.phase);
-    }
-    is(phase) {
-        return this.phase === phase;
-    }
-    /** Returns false, and changes nothing, if the step does not lead from the present phase. */
-    take(step) {
-        const [from, to] = STEPS[step];
-        // Not `includes`: this runs after a fault too, and so needs no built-in.
-        for (const phase of from) {
-            if (phase !== this.phase)
-                continue;
-            this.phase = to;
+    function begin() {
+        const isFull = !hasRoom(lane);
+        // While this waited, the user may have logged out, or a token may have changed.
+        const isUnwanted = request.standing === 'superseded' || parts.tokens.areUsedUp(url);
+        if (isUnwanted || (overdue && isFull && !lane.open.has(overdue))) {
+            request.finish();
             return true;
         }
-        return false;
+        const options = { bypassHttpCache: true, unshared, onlyJoins: isFull };
+        if (overdue)
+            overdue.add(request, onAnswer);
+        else
+            request.joinOrSend(store.readableRecord(id), options, false, onAnswer);
+        if (!request.network)
+            return false;
+        lane.open.add(request.network);
+        limitTime(request.network);
+        return true;
     }
-    hear(news) {
-        if (this.currentStanding !== 'superseded')
-            this.currentStanding = STANDING_AFTER[news];
-    }
+    if (!begin())
+        lane.waiting.push(begin);
 }
 
 /** Calls `isCacheValid` for a request's entry, and removes the entry if the result is falsy. */
 function* validate({ changes, events }, request) {
-    const { id, key, store, policy, client } = request;
+    const { id, key, scope, store, policy, client } = request;
     const entry = changes.currentEntry(store, id);
     const fail = (error) => {
         events.report(error, key);
-        request.tell('doubt');
+        request.demote('outdated');
     };
     // Stays undefined if there is no result. The entry is then neither used nor removed.
     let valid;
     try {
         const result = policy.isCacheValid?.call(client.context, entry && infoOf(entry, encoding.currentTime()));
-        if (checksum.hasMethods(result, 'then')) {
+        if (encoding.hasMethods(result, 'then')) {
             const verdict = encoding.Promise$1.resolve(result).then(encoding.Boolean, fail);
             if (!client.sync)
                 valid = yield* waitFor(verdict);
@@ -3112,8 +3367,11 @@ function* validate({ changes, events }, request) {
     catch (error) {
         fail(error);
     }
-    if (valid === false && entry && store.record(id) === entry)
+    if (valid === false && entry && store.record(id) === entry) {
         removeEntry(events, store, entry);
+        // Dated back, so that it cannot cover the response which this call is about to ask for.
+        changes.journal.add(toLogged({ scope, filter: { terms: { keys: [key] } } }, encoding.currentTime() - 1));
+    }
     return !!valid;
 }
 
@@ -3124,13 +3382,12 @@ const TIMED_OUT = { status: 'miss', reply: message.emptyReply(0, 'timeout', { fa
 class CacheRequest {
     constructor(parts) {
         this.parts = parts;
+        /** Changed only by `demote`. */
+        this.standing = 'current';
         this.isEntryValid = true;
         this.missReason = NO_ENTRY;
         this.state = new RequestState();
         this.willRefresh = false;
-    }
-    get standing() {
-        return this.state.standing;
     }
     /** Gives the request its key. Returns what to do instead, if it cannot be cached. */
     identify(policy, input, client) {
@@ -3153,6 +3410,8 @@ class CacheRequest {
         const freshness = cacheTTL === 'http'
             ? httpFreshness(policy, identity.headers)
             : new FixedFreshness(policy.cacheMaxStale, typeof cacheTTL === 'function' ? undefined : cacheTTL);
+        // A change that a kill has lost may cover the entry, or the response that is to come.
+        void this.parts.changes.journal.check();
         const scope = this.parts.scope();
         const store = this.parts.storeFor(policy.localCache);
         encoding.Object$1.assign(this, identity, {
@@ -3172,7 +3431,7 @@ class CacheRequest {
         // Before the request is in the queue, or a new version would outdate its own response.
         this.mayUseResponses = changes.prepareForUse();
         if ((this.url && !this.mayUseResponses) || !mayCache(this.policy.localCache)) {
-            this.tell('doubt');
+            this.demote('outdated');
         }
         queue.enter(this);
         this.state.take('start');
@@ -3215,14 +3474,8 @@ class CacheRequest {
         this.parts.faults.attempt(() => this.parts.queue.leave(this, timedOut));
         encoding.clearTimeout(this.timer);
     }
-    tell(news) {
-        this.state.hear(news);
-    }
-    addMissReason(text) {
-        this.missReason += text;
-    }
-    wrapSend(wrap) {
-        this.wrappedSend = wrap(this.wrappedSend ?? this.client.send);
+    demote(standing) {
+        this.standing = lowerOf(this.standing, standing);
     }
     asEntry() {
         const { key, url, method, scope, policy } = this;
@@ -3239,17 +3492,14 @@ class CacheRequest {
             expiresAt: now,
         };
     }
-    commit(reply, conversion) {
-        const committed = commit(this.parts, this, reply, conversion);
+    commit(reply, conversion, ttl) {
+        const committed = commit(this.parts, this, reply, conversion, ttl);
         this.delivered = committed.reply;
         return committed;
     }
-    adopt(reply, expiresAt) {
-        commit(this.parts, this, reply, undefined, { until: expiresAt });
-    }
     /** Stores the page's own data, which is newer than any response that is on its way. */
     async overwrite(reply) {
-        this.parts.queue.tell('newer response', [this]);
+        this.parts.queue.demote('superseded', [this]);
         return this.commit(reply).stored ?? false;
     }
     /** The path of every cached call, from top to bottom. */
@@ -3281,7 +3531,7 @@ class CacheRequest {
         const isFromCache = status !== 'miss' && status !== 'shared';
         counts[isFromCache ? 'hits' : 'misses']++;
         if (this.missReason === NO_ENTRY)
-            this.addMissReason(explanation);
+            this.missReason += explanation;
         events.log(this.key, isFromCache ? status : `${status}: ${this.missReason}`);
         this.delivered = reply;
         this.state.take('answer');
@@ -3291,26 +3541,37 @@ class CacheRequest {
         else
             this.finish();
     }
-    entry() {
+    /** Returns the entry that the request may use, whatever its age. */
+    entry(store = this.store) {
         return this.isEntryValid
-            ? this.parts.changes.currentEntry(this.store, this.id, this.mayUseResponses)
+            ? this.parts.changes.currentEntry(store, this.id, this.mayUseResponses)
             : undefined;
     }
     // Support: V8. This is a method, because the minifier turns a generator function that has one
     // caller into a closure. Creating that closure would slow every hit.
-    *read(use, store = this.store, entry = this.entry()) {
+    *read(use, store = this.store, entry = this.entry(store)) {
         if (!entry)
             return undefined;
         const { url, echo, freshness, client, policy } = this;
+        const { changes, tokens, events } = this.parts;
         const miss = (reason) => void (this.missReason = reason);
         const now = encoding.currentTime();
         // If the clock has been set back, the entry's age is unknown.
         if (now < entry.changedAt || !freshness.mayUse(use, entry, now))
             return miss('expired');
+        // A call that may not send has its outage at once.
+        const isOutage = use === 'if-error' || (use === 'stale' && policy.cacheStrategy.neverSends);
+        if (!client.sync && changes.journal.isUnchecked(entry)) {
+            yield* waitFor(changes.journal.check());
+            if (!changes.journal.isUnchecked(entry))
+                return yield* this.read(use, store);
+            if (!isOutage)
+                return miss('IndexedDB does not answer');
+        }
         const stored = yield* replyOf(this, store, entry, client.sync);
         if (!stored)
             return miss('the body is unreadable or of another type');
-        const renewed = this.parts.tokens.renew(url, stored);
+        const renewed = tokens.renew(url, stored, isOutage, entry.storedAt);
         if (!renewed)
             return miss('its CSRF token may be old');
         const reply = freshness.serve(use, entry, now, renewed);
@@ -3319,18 +3580,13 @@ class CacheRequest {
         // An add-on may yet refuse this answer.
         this.missReason = 'expired';
         store.touch(entry);
-        addTags(store, entry, policy.cacheTags);
+        useEntry(events, this, entry, reply);
         const isHit = (use === 'fresh' || use === 'any') && isFresh(entry, now);
         return { status: isHit ? 'hit' : 'stale', reply: echo ? withEcho(reply, echo) : reply };
     }
-    async readEntry() {
-        const store = this.parts.storeFor(this.policy.localCache);
-        const entry = this.parts.changes.currentEntry(store, this.id);
-        return entry && toPromise(this.read('any', store, entry));
-    }
     refreshInBackground(stale) {
-        this.willRefresh = !!stale;
-        return stale;
+        this.willRefresh = !!stale && !this.parts.tokens.areUsedUp(this.url);
+        return this.willRefresh ? stale : undefined;
     }
     *fetch(revalidate = true) {
         const { cacheStrategy, cacheNetworkTimeout, unshared } = this.policy;
@@ -3369,23 +3625,21 @@ class CacheRequest {
         this.state.take('resume');
         return answer;
     }
-    /** Joins an open network request for the same entry, or sends a new one that revalidates `entry`. */
     joinOrSend(entry, options, sync, onAnswer) {
-        const { queue, changes, tokens, faults } = this.parts;
+        const { queue, changes } = this.parts;
         const { id, url, store, client, policy } = this;
         changes.applyPendingChanges(store);
         this.cookies = readCookies();
-        this.hadEntry = !!entry;
         // Always called, because the call is what records a new scope.
         const mayBeStaleInHttpCache = !!url && changes.shouldBypassHttpCache(this.asEntry());
         const { bypassHttpCache = mayBeStaleInHttpCache, unshared } = options;
-        const sharingKey = this.conditional ? undefined : client.sentAs + sharingKeyOf(this);
+        const sharingKey = this.sendsAlone ? undefined : client.sentAs + sharingKeyOf(this);
         this.network =
             sharingKey && !sync
                 ? queue.findJoinable(this, sharingKey, { bypassHttpCache, unshared })
                 : undefined;
-        if (this.network)
-            return this.network.add(this, onAnswer);
+        if (this.network ?? options.onlyJoins)
+            return this.network?.add(this, onAnswer);
         // Browsers let a request wait behind an open one for the same URL, which may hang. Only a
         // request that bypasses their cache and has no validator is sure to get past.
         const isBehindAnother = queue.open(id).some(({ network }) => network?.state === 'in flight');
@@ -3393,22 +3647,16 @@ class CacheRequest {
         const needsBody = typeof policy.cacheTTL === 'function' && policy.thenResponse;
         // With a `cacheKey` the entry can be of another URL, whose validators mean nothing here.
         const revalidates = client.revalidates &&
-            !this.conditional &&
+            !this.sendsAlone &&
             isSameOrigin(url) &&
             entry?.url === url &&
             !needsBody &&
             !isBehindAnother;
         const bypasses = options.bypassHttpCache ?? (mayBeStaleInHttpCache || isBehindAnother);
-        this.network = new NetworkRequest(sharingKey, store.record(id)?.stamp, bypasses);
-        this.network.add(this, onAnswer);
-        this.network.start({
-            sender: this,
-            send: this.wrappedSend ?? client.send,
-            sync,
-            stored: revalidates ? replyOf(this, store, entry, sync) : undefined,
-            withTokens: (stored) => tokens.renew(url, stored),
-            onFault: faults.report,
-        });
+        const network = new NetworkRequest(this.parts, this, sync, sharingKey, bypasses);
+        this.network = network;
+        network.add(this, onAnswer);
+        network.start(revalidates ? replyOf(this, store, entry, sync) : undefined);
     }
     onHead(head) {
         this.parts.changes.failSafe(() => {
@@ -3420,7 +3668,7 @@ class CacheRequest {
     onProgress(progress, status) {
         // A request that misses some progress still gets the reply.
         if (this.state.is('waiting')) {
-            this.parts.faults.attempt(() => this.client.onProgress?.(progress, status, this.hadEntry));
+            this.parts.faults.attempt(() => this.client.onProgress?.(progress, status));
         }
     }
 }
@@ -3432,7 +3680,7 @@ const checkSpelling = createSpellingCheck(['ttl', 'tags', 'allowStale', 'validat
 function policyOf(options = {}) {
     const { ttl, tags } = options;
     checkSpelling(options);
-    const policy = { ...readPolicy({}), cacheTags: checksum.readNames('tags', tags) };
+    const policy = { ...readPolicy({}), cacheTags: encoding.readNames('tags', tags) };
     if (ttl != null)
         policy.cacheTTL = parseTtl('ttl', ttl);
     return policy;
@@ -3441,14 +3689,14 @@ function createValueCache(parts) {
     const { scope, storeFor, stores, events, faults, changes } = parts;
     function requestFor(key, options, client) {
         const policy = policyOf(options);
-        return new CacheRequest(parts).takeKey(policy, { key: checksum.readKey('key', key), url: '' }, client);
+        return new CacheRequest(parts).takeKey(policy, { key: encoding.readKey('key', key), url: '' }, client);
     }
     /**
      * A value can only be in the configured store. A response can be in any store that a request has
      * named.
      */
     function find(key, allowStale) {
-        const id = toId(scope(), checksum.readKey('key', key));
+        const id = toId(scope(), encoding.readKey('key', key));
         const configured = storeFor(true);
         for (const store of [configured, ...stores.all()]) {
             const entry = changes.currentEntry(store, id);
@@ -3462,7 +3710,7 @@ function createValueCache(parts) {
         const { validate, fallback } = options;
         checkSpelling(options);
         if (validate != null)
-            checksum.readCallback('validate', validate);
+            encoding.readCallback('validate', validate);
         if (found && reply && message.isSuccess(reply)) {
             const [store, entry] = found;
             const value = toValue(reply);
@@ -3479,10 +3727,19 @@ function createValueCache(parts) {
     }
     return {
         async get(key, options = {}) {
-            const found = find(key, options.allowStale);
+            const isUnchecked = () => found && changes.journal.isUnchecked(found[1]);
+            let found = find(key, options.allowStale);
+            if (isUnchecked()) {
+                await changes.journal.check();
+                found = find(key, options.allowStale);
+                if (isUnchecked() && !options.allowStale)
+                    found = undefined;
+            }
             return toResult(found, await found?.[0].loadContent(found[1]), options);
         },
         peek(key, options = {}) {
+            // This call cannot wait for the check, but later ones gain from it.
+            encoding.queueMicrotask(changes.journal.check);
             const found = find(key, options.allowStale);
             return toResult(found, found?.[0].peekContent(found[1]), options);
         },
@@ -3492,7 +3749,7 @@ function createValueCache(parts) {
         },
         set: async (key, value, options) => requestFor(key, options).overwrite(toReply(value)),
         getOrSet: (key, loader, options) => new encoding.Promise$1((resolve, reject) => {
-            checksum.readCallback('loader', loader);
+            encoding.readCallback('loader', loader);
             const load = async () => toReply(await loader());
             let isSettled = false;
             function settle(reply) {
@@ -3522,7 +3779,7 @@ function createValueCache(parts) {
                 request.start();
             }
             catch (error) {
-                if (checksum.isBadOption(error))
+                if (encoding.isBadOption(error))
                     throw error;
                 faults.report(error);
                 client.bypass();
@@ -3608,7 +3865,7 @@ function createFaults(events) {
                 return action();
             }
             catch (error) {
-                if (checksum.isBadOption(error))
+                if (encoding.isBadOption(error))
                     throw error;
                 report(error, 'ajaxCache: caching is off on this page:');
                 faults.hasStopped = true;
@@ -3654,72 +3911,20 @@ function emit(listeners, payload) {
         throw errors[0];
 }
 
-/** For this long after its page was left, in milliseconds, the server may still commit a write. */
-const OPEN_WRITE_MS = 5000;
-/** Whether a change is a write that may still have been open at this time. */
-function isOpenAt({ open, at }, time) {
-    return !!open && encoding.Math.abs(time - at) < OPEN_WRITE_MS;
-}
-/**
- * Tells these ids from those of release 1.0, whose pages did not record which changes they had
- * applied.
- */
-const ID_PREFIX = '-';
-/**
- * A function cannot be sent to another page, so the keys that it has `picked` here are sent
- * instead.
- */
-function digestTerms({ terms }, picked) {
-    const all = picked.length ? { ...terms, keys: [...(terms.keys ?? []), ...picked] } : terms;
-    return encoding.Object$1.fromEntries(encoding.Object$1.entries(all).map(([kind, list]) => [kind, list.map(checksum.digestOf)]));
-}
-/**
- * `includedKeys` and `excludedKeys` are the entries that other pages could not work out from the
- * terms.
- */
-function toLogged({ scope, filter, except, lifetime, open }, at, includedKeys, excludedKeys) {
-    return {
-        id: ID_PREFIX + encoding.Math.random().toString(36).slice(2, 11),
-        at,
-        scope: scope === undefined ? scope : checksum.digestOf(scope),
-        terms: filter && digestTerms(filter, includedKeys),
-        except: except && digestTerms(except, excludedKeys),
-        lifetime: lifetime?.toString(),
-        vague: filter?.tests && true,
-        open: open || undefined,
-    };
-}
-/** Returns a test of whether a logged change covers an entry or a request. */
-function loggedCoverageTest({ scope, terms, except, }) {
-    const matches = terms && matcherOf(terms, checksum.digestOf);
-    const isExcluded = except && matcherOf(except, checksum.digestOf);
-    return (subject) => (!scope || scope === checksum.digestOf(subject.scope)) &&
-        (!matches || matches(subject)) &&
-        !isExcluded?.(subject);
-}
-/** Whether a change may have outdated the browser's own copy of a response. */
-function mayCover(change, request) {
-    const { terms, vague } = change;
-    // Scopes are ignored, since the browser has one cache for all of them. A change by tag always
-    // counts, since another request or the server may have set the tag.
-    return (!!(vague || terms?.tags || terms?.groups) ||
-        loggedCoverageTest({ ...change, scope: undefined })(request));
-}
-
 // The interface between the engine and its add-ons. It is not public. An add-on listens to hooks, and
 // acts through `Host` and `KeyedRequest`. Lint lists the few pure modules that it may import besides.
 /** The checks of options, lent so that an add-on's script needs no copy. */
 const READERS = {
-    options: checksum.readOptions,
-    flag: checksum.readFlag,
+    options: encoding.readOptions,
+    flag: encoding.readFlag,
     label: readLabel,
-    callback: checksum.readCallback,
+    callback: encoding.readCallback,
     duration: parseDuration,
     selector: parseSelector,
     match: readRequestTest,
     spellingCheck: createSpellingCheck,
 };
-/** Functions that know the engine's own formats, and built-ins that are costly to find. */
+/** What the guard, watches and preloading would else each need a sizeable copy of. */
 const HELPERS = {
     Date: encoding.Date,
     JSON: encoding.JSON,
@@ -3730,22 +3935,12 @@ const HELPERS = {
     currentTime: encoding.currentTime,
     cacheBustingHeaders: message.cacheBustingHeaders,
     checksum: checksum.checksum,
-    createDatabase,
-    headOfXhr: message.headOfXhr,
-    isFresh,
-    isLeftOut,
     isSameBody: encoding.isSameBody,
     isVolatile,
-    mayCover,
-    onlyKeys,
-    readCookies,
     readLocal: checksum.readLocal,
-    silenceHoursWarning,
     toId,
     toJson: encoding.toJson,
-    toReply,
     varyOf,
-    withTimestamp,
     writeLocal: checksum.writeLocal,
 };
 
@@ -3793,20 +3988,21 @@ function toLogText(changes) {
 /** A damaged log may have held any change, so it is read as a summary that covers everything. */
 function fromLogText(text) {
     const json = text.slice(CHECKSUM_LENGTH);
-    return text.startsWith(checksum.checksum(json))
+    return encoding.startsWith(text, checksum.checksum(json))
         ? encoding.JSON.parse(json)
         : [{ id: ID_PREFIX + checksum.checksum(text), at: encoding.currentTime(), summary: true }];
 }
-function effectOf(change) {
-    return encoding.toJson({ ...change, id: 0, at: 0 });
+/** Returns a text that two changes have in common if they do the same. */
+function effectOf$1(change) {
+    return encoding.toJson({ ...change, id: 0, at: 0, restored: undefined });
 }
 /**
  * Returns the changes that `later` does not make redundant. It replaces an identical change, and
  * replaces all if it covers all entries, except for a write that is still open.
  */
 function notReplacedBy(later, changes) {
-    const effect = effectOf(later);
-    return changes.filter((change) => later.terms ? effectOf(change) !== effect : isOpenAt(change, later.at));
+    const effect = effectOf$1(later);
+    return changes.filter((change) => later.terms ? effectOf$1(change) !== effect : isOpenAt(change, later.at));
 }
 /**
  * Replaces the oldest changes with a summary that covers everything, until the rest take at most
@@ -3841,7 +4037,7 @@ function serializeChangeIds(changes) {
 function missedChangeTest(appliedChangeIds, { id, at, summary }) {
     if (appliedChangeIds.includes(`"${id}"`))
         return undefined;
-    if (id.startsWith(ID_PREFIX) || appliedChangeIds.startsWith('['))
+    if (encoding.startsWith(id, ID_PREFIX) || encoding.startsWith(appliedChangeIds, '['))
         return () => true;
     // Release 1.0 stored a time in place of the ids.
     return summary && at <= encoding.Number(appliedChangeIds) ? undefined : ({ askedAt }) => askedAt < at;
@@ -3920,8 +4116,11 @@ function createChangeLog(settings, { attempt, doOrStop }, onNewChanges) {
         doOrStop(() => reportUnseen(withChanges(read(), fromLogText(text).slice(-1))));
     });
     function remember(list) {
-        for (const { id } of list)
+        for (const { id } of list) {
+            // To the end, since an id must not be forgotten while its change is in the log.
+            seen.delete(id);
             seen.add(id);
+        }
         for (const id of seen) {
             if (seen.size <= MAX_SEEN)
                 break;
@@ -3932,7 +4131,7 @@ function createChangeLog(settings, { attempt, doOrStop }, onNewChanges) {
     function withChanges(list, added) {
         for (const change of added)
             list = [...notReplacedBy(change, list), change];
-        const limit = encoding.Math.min(MAX_SIZE, settings.maxIndexSize * MAX_SHARE);
+        const limit = encoding.Math.min(MAX_SIZE, (settings.maxIndexSize ?? Infinity) * MAX_SHARE);
         const isTooLong = list.some(({ terms }) => terms) && encoding.toJson(list).length > limit;
         // Shrink to below the limit, so that the next change does not need to shrink the log again.
         return isTooLong ? shrinkLog(list, limit * 0.8) : list;
@@ -3984,14 +4183,14 @@ function createChangeLog(settings, { attempt, doOrStop }, onNewChanges) {
     function repair() {
         attempt(readAndRepair);
     }
-    function append(change) {
+    function append(change, mayWrite) {
         readAndRepair();
         // If the log was cleared, its old changes stay gone. Pages that opened since would take them
         // for new ones.
         const list = withChanges(lastText ? known : [], [change]);
-        const isStored = save(list);
+        const isStored = mayWrite && save(list);
         // If storage is full, save only a summary, which fits in the place of any earlier log.
-        if (!isStored)
+        if (mayWrite && !isStored)
             save(shrinkLog(list, 0));
         broadcast(toLogText([change]), isStored);
         if (!isStored)
@@ -4002,6 +4201,11 @@ function createChangeLog(settings, { attempt, doOrStop }, onNewChanges) {
             repair();
             attempt(() => (unconfirmed = unconfirmed.filter((own) => own !== change)));
         }, REPAIR_WINDOW_MS);
+    }
+    function restore(lost) {
+        onNewChanges(lost);
+        // Only now. If the page ends in between, the next one finds them lost again.
+        save(withChanges([...known, ...lost].sort((first, second) => first.at - second.at), []));
     }
     if (checksum.inBrowser) {
         encoding.addEventListener('storage', ({ key, storageArea, oldValue }) => {
@@ -4021,9 +4225,10 @@ function createChangeLog(settings, { attempt, doOrStop }, onNewChanges) {
             repair();
         });
     }
-    return { read, append, changes: () => known };
+    return { read, append, restore, changes: () => known };
 }
 
+// When a request has to go past the browser's own HTTP cache.
 const WEEK = 7 * 24 * HOUR;
 /**
  * The item that holds the scope of the latest miss, and since when. It is outside the namespace,
@@ -4061,18 +4266,107 @@ function shouldBypassHttpCache(recent, request) {
         return true;
     return recent.some((change) => isRecent(change.at) && mayCover(change, request));
 }
-function typeOf({ terms, summary, lifetime }) {
+
+// Browsers write localStorage to disk seconds or minutes late. After a kill it is back in an earlier
+// state, with entries that were removed since. A finished IndexedDB transaction outlasts a kill. So
+// each change is also written there, and the first page of a visit restores those that the log lacks.
+/** Chromium writes 10 MiB of localStorage an hour, which is all that an origin can have. */
+const KEEP_MS = 2 * HOUR;
+/** The item in sessionStorage by which a page tells the next one in its tab that the visit goes on. */
+const VISIT = '$.ajaxCache.visit';
+/** No browser is killed and started again within this many milliseconds. */
+const MAX_GAP_MS = 1000;
+function createJournal({ database, track }, log, faults) {
+    /** When the visit began, and 0 from the check on. */
+    let visitStart;
+    let checking;
+    // In a later task, which a page that is being left does not have. The next page then writes them.
+    const put = batched(async (take) => {
+        await checksum.nextTask();
+        return database.transact(JOURNAL, 'readwrite', WRITE_TIMEOUT_MS, (store) => take().map((change) => {
+            if (!change.terms)
+                store.clear();
+            return store.put(change, effectOf$1(change));
+        }));
+    });
+    // Without IndexedDB, a change is only as safe as localStorage.
+    const add = (change) => void track(put(change).catch(() => undefined));
+    /** Takes the note of the page before this one in its tab. */
+    function findVisitStart() {
+        if (!checksum.hasStoredData())
+            return 0;
+        const loadedAt = encoding.currentTime() - encoding.performance.now();
+        const [leftAt = 0, start = 0] = (checksum.readLocal(VISIT, 'sessionStorage') ?? '')
+            .split(' ')
+            .map(encoding.Number);
+        checksum.writeLocal(VISIT, null, 'sessionStorage');
+        if (leftAt < loadedAt - MAX_GAP_MS || leftAt > encoding.currentTime())
+            return loadedAt;
+        // The last page may have been left before it could write these.
+        log
+            .read()
+            .filter(({ at, summary }) => !summary && at > leftAt - OPEN_WRITE_MS)
+            .forEach(add);
+        return start;
+    }
+    const uncheckedSince = () => (visitStart ?? (visitStart = findVisitStart()));
+    function restore(journal) {
+        const known = log.read();
+        const lost = journal.filter((change) => !known.some((later) => later.at >= change.at && (!later.terms || effectOf$1(later) === effectOf$1(change))));
+        if (lost.length)
+            log.restore(lost.map((change) => ({ ...change, restored: visitStart })));
+        // A summary empties the journal, and stands for changes that localStorage has long had on disk.
+        const [first] = known;
+        if (first?.summary && first.at < encoding.currentTime() - KEEP_MS)
+            log.read().forEach(add);
+    }
+    async function readAndRestore() {
+        const [journal = []] = await database
+            .transact(JOURNAL, 'readonly', READ_TIMEOUT_MS, (store) => [
+            store.getAll(),
+        ])
+            .catch(() => []);
+        checking = undefined;
+        // If IndexedDB is missing or denied, it has no changes either.
+        if (database.isSilent())
+            return;
+        restore(journal);
+        visitStart = 0;
+    }
+    function leaveNote() {
+        if (checksum.hasStoredData()) {
+            checksum.writeLocal(VISIT, `${encoding.currentTime()} ${uncheckedSince()}`, 'sessionStorage');
+        }
+    }
+    if (checksum.inBrowser)
+        encoding.addEventListener('pagehide', () => faults.attempt(leaveNote));
+    return {
+        add,
+        // After an error the entries stay unchecked, and the next call tries again.
+        check: async () => uncheckedSince() && (checking ?? (checking = track(readAndRestore().catch(() => undefined)))),
+        isUnchecked: ({ askedAt }) => askedAt < uncheckedSince(),
+    };
+}
+
+/** How late a tab may hear of another tab's record, in milliseconds. */
+const MAX_LAG_MS = 10000;
+function typeOf({ terms, summary, restored, lifetime }) {
     if (encoding.Number(lifetime) > 0)
         return 'renewal';
-    return (terms ?? summary) ? 'invalidation' : 'clear';
+    return (terms ?? summary ?? restored) ? 'invalidation' : 'clear';
 }
 function createChanges({ settings, stores, queue, events, faults, tokens, hooks, }) {
     const log = createChangeLog(settings, faults, applyRemoteChanges);
+    const journal = createJournal(stores, log, faults);
     /** The stores outside localStorage that this page has brought up to date. */
     const upToDateStores = new encoding.Set();
     function applyLogged(change, store, entries) {
-        const covered = entries.filter(loggedCoverageTest(change));
-        queue.tell('change', covered, true);
+        const { at, restored } = change;
+        // A restored change spares what was stored after it. But a response of the restoring visit may
+        // be from the browser's cache, which nothing had said to bypass.
+        const isReached = ({ askedAt, url }) => !restored || askedAt <= at || (url && askedAt >= restored);
+        const covered = entries.filter(isReached).filter(loggedCoverageTest(change));
+        queue.demote(standingAfter(change), covered, true);
         for (const entry of covered)
             changeEntry(events, store, entry, change, true);
     }
@@ -4096,11 +4390,11 @@ function createChanges({ settings, stores, queue, events, faults, tokens, hooks,
     }
     /** The last step of every change, whichever page made it: tells open requests and add-ons. */
     function notifyOfChange(change, covers, own) {
-        queue.noteChange(loggedCoverageTest(change), !!change.terms?.groups);
+        queue.noteChange(change);
         const type = typeOf(change);
         if (type === 'clear') {
             tokens.forget();
-            queue.tell('clear', undefined, !own);
+            queue.demote('superseded', undefined, !own);
         }
         emit(hooks.change, { at: change.at, type, covers, own });
     }
@@ -4115,11 +4409,13 @@ function createChanges({ settings, stores, queue, events, faults, tokens, hooks,
             for (const store of stores.all()) {
                 // This page may have stored an entry before the change reached it. A summary is too old for
                 // such a race, so it removes only entries in memory, which other pages cannot see.
-                const written = store.written().filter((entry) => !change.summary || !isPersisted(entry));
-                applyLogged(change, store, written);
+                const entries = change.restored
+                    ? store.scan()
+                    : store.written().filter((entry) => !change.summary || !isPersisted(entry));
+                applyLogged(change, store, entries);
             }
             const mayApply = loggedCoverageTest(change.vague ? { ...change, terms: undefined } : change);
-            queue.tell('change', queue.open().filter((request) => mayApply(request.asEntry())), true);
+            queue.demote(standingAfter(change), queue.open().filter((request) => mayApply(request.asEntry())), true);
             notifyOfChange(change, loggedCoverageTest(change));
         }
     }
@@ -4128,12 +4424,30 @@ function createChanges({ settings, stores, queue, events, faults, tokens, hooks,
         if (!store.isSharedByTabs && !upToDateStores.has(store))
             replay(store, changes);
     }
+    /**
+     * A busy tab hears of a change late, and may store an older response first. It removes that once it
+     * has heard, but this page must not serve the response meanwhile.
+     */
+    function applyOvertaking(store, entry) {
+        const { askedAt, storedAt, firstExpiresAt } = entry;
+        for (const change of log.read()) {
+            const isMeanwhile = askedAt < change.at && change.at < storedAt + MAX_LAG_MS;
+            // A lifetime that has been changed since may be the page's later word.
+            const isApplied = change.summary ?? (change.lifetime && firstExpiresAt);
+            if (isMeanwhile && !isApplied)
+                applyLogged(change, store, [entry]);
+        }
+        entry.comparedWith = log.changes();
+    }
     function make(details) {
         // While the scope is unknown, the change covers all scopes, so that it cannot miss the intended
         // one.
         const change = details.scope === UNKNOWN_SCOPE ? { ...details, scope: undefined } : details;
         const { filter, except, cause } = change;
         stores.all().forEach(applyPendingChanges);
+        // Both depend on what is stored before the change.
+        const mayWrite = stores.mayWrite();
+        void journal.check();
         // Select everything first, so that a filter function which throws changes nothing.
         const matches = coverageTest(change);
         const isExcluded = except && coverageTest({ filter: except });
@@ -4154,12 +4468,15 @@ function createChanges({ settings, stores, queue, events, faults, tokens, hooks,
             keys.push(entry.key);
             if (filter?.tests ?? entry.finalPath)
                 includedKeys.push(entry.key);
-            queue.tell('change', [entry]);
+            queue.demote(standingAfter(change), [entry]);
             changeEntry(events, store, entry, { ...change, at });
         }
-        queue.tell('change', requests);
+        queue.demote(standingAfter(change), requests);
         const logged = toLogged(change, at, includedKeys, excludedKeys);
-        log.append(logged);
+        log.append(logged, mayWrite);
+        // Without localStorage there is no log, and so none that a kill could undo.
+        if (checksum.hasStoredData())
+            journal.add(logged);
         for (const store of stores.all()) {
             saveAppliedChangeIds(store);
             // The log counts towards the limits.
@@ -4184,6 +4501,7 @@ function createChanges({ settings, stores, queue, events, faults, tokens, hooks,
         }
     }
     return {
+        journal,
         make,
         failSafe,
         applyPendingChanges,
@@ -4197,10 +4515,16 @@ function createChanges({ settings, stores, queue, events, faults, tokens, hooks,
             const entry = store.readableRecord(id);
             if (entry?.url && !mayUseResponses)
                 return undefined;
-            // A record in localStorage is up to date, because other pages change it themselves.
-            if (!entry || (store.isSharedByTabs && isPersisted(entry)))
+            if (!entry)
+                return undefined;
+            if (!store.isSharedByTabs || !isPersisted(entry))
+                applyPendingChanges(store);
+            else if (entry.url && !entry.own && entry.comparedWith !== log.changes()) {
+                applyOvertaking(store, entry);
+            }
+            // Other pages change a record in localStorage themselves.
+            else
                 return entry;
-            applyPendingChanges(store);
             return store.readableRecord(id);
         },
         shouldBypassHttpCache: (request) => shouldBypassHttpCache(log.read(), request),
@@ -4216,7 +4540,7 @@ function watchOtherTabs(stores, queue, events, faults) {
         if (id === null) {
             for (const request of queue.open())
                 if (request.store === store)
-                    request.tell('clear');
+                    request.demote('superseded');
             for (const entry of store?.reread(null) ?? [])
                 events.emit('remove', entry, true);
         }
@@ -4261,9 +4585,6 @@ function termsOf(method, url, ignored, outcome) {
     terms.finalPaths = [...new encoding.Set([...urls.map(pathOf), ...(terms.paths ?? [])])];
     return terms;
 }
-function responsesBehind(url) {
-    return isSameOrigin(url) ? ALL_RESPONSES : { terms: { urlPrefixes: [`${originOf(url)}/`] } };
-}
 /**
  * Returns the cache groups that a write's response invalidates, each with the origin that answered.
  */
@@ -4271,14 +4592,14 @@ function groupsNamedIn(outcome, url) {
     const origin = originOf(normalUrl(outcome.url || url) ?? url);
     return groupsOf(outcome, 'cache-group-invalidation').map((tag) => `${origin} ${tag}`);
 }
-/** Whether the server has made the change. Returns undefined if that is unknown. */
-function wasApplied(url, offline, outcome) {
-    const { status = 0 } = outcome ?? {};
-    // A redirect means that the server accepted the write, even if the next page fails.
-    const redirected = outcome?.url && normalUrl(outcome.url) !== url;
-    if (redirected || (status >= 200 && status < 400))
-        return true;
-    return offline || (status >= 400 && status < 500) ? false : undefined;
+/**
+ * Returns what a write's outcome does to the entries that the write covers. Without an answer, or
+ * after a 5xx, the server may have made the change or may yet make it. After a 202 it will.
+ */
+function effectOf({ status } = { status: 0 }) {
+    if (status <= 0 || status >= 500)
+        return { lifetime: 0, doubt: true, open: true };
+    return status === 202 ? { open: true } : {};
 }
 /**
  * Returns the `cacheInvalidates` that applies. The call's own comes first. A write falls back on
@@ -4314,60 +4635,54 @@ function createWrites({ scope, routes, hooks, changes }) {
      * Applies the invalidations that a finished request calls for. Returns true if the request was a
      * write. `offline` says that the request has failed while the browser was offline.
      */
-    function invalidateAfter(request, scopeAtStart, { offline, open }, outcome) {
+    function invalidateAfter(request, scopeAtStart, offline, outcome) {
+        const url = normalUrl(request.url);
+        const { status = 0 } = outcome ?? {};
+        // A redirect means that the server accepted the write, even if the next page fails.
+        const isAccepted = status !== 202 && outcome?.url && normalUrl(outcome.url) !== url;
+        const isRefused = !isAccepted && (offline || (status >= 400 && status < 500));
+        const effect = isAccepted ? {} : effectOf(outcome);
         function applyChange(details) {
+            const { open } = effect;
             // A function in `cacheInvalidates` may throw.
-            changes.failSafe(() => changes.make({ ...details, open, cause: request.handle }));
+            changes.failSafe(() => changes.make({ ...details, open, cause: request.handle }), { open });
         }
         const method = realMethodOf(request);
         const verdict = routes.classify(request, outcome);
         const isUnsafe = !request.cached && (verdict === 'write' || !message.isSafe(method));
         const invalidates = invalidatesOf(routes, { ...request, method }, isUnsafe) ??
             (verdict === 'read' ? false : undefined);
-        const url = normalUrl(request.url);
         const groups = isUnsafe && url && outcome ? groupsNamedIn(outcome, url) : [];
         if (groups.length)
             applyChange({ filter: { terms: { groups } } });
-        const applied = wasApplied(url, offline, outcome);
-        if (invalidates !== false && applied !== false) {
-            // If the outcome is unknown the entries only expire, so they can still be used offline.
-            const lifetime = applied ? undefined : 0;
+        if (invalidates !== false && !isRefused) {
             // Another transport can take an address that the browser would refuse.
-            if (isUnsafe && !url && applied)
+            if (isUnsafe && !url && !effect.doubt)
                 applyChange({ filter: ALL_RESPONSES });
             if (isUnsafe && url) {
                 const terms = termsOf(method, url, ignoredParamsFor(routes, request, url), outcome);
                 // In every scope, because the server has changed for all of them.
-                applyChange({ filter: { terms }, lifetime });
+                applyChange({ ...effect, filter: { terms } });
             }
             for (const each of invalidates ? new encoding.Set([scopeAtStart, scope()]) : []) {
-                applyChange({ scope: each, filter: invalidates, lifetime });
+                applyChange({ ...effect, scope: each, filter: invalidates });
             }
         }
         return isUnsafe && !offline && verdict !== 'read' && invalidates !== false;
     }
     return {
-        responsesBehind,
-        follow(method, describe) {
+        follow(describe) {
             const startedAt = encoding.performance.now();
             const scopeAtStart = scope();
             // This can be false while the server is in reach, so it excuses only a request that has failed.
             const wasOffline = checksum.inBrowser && !encoding.navigator.onLine;
             let hasEnded = false;
-            // Support: Firefox and Safari, which fail a request as soon as the user begins to leave. This
-            // listener would keep a page out of Firefox's back/forward cache, so it ends with the write.
-            let mayBeLeaving = false;
-            const onUnload = checksum.inBrowser && !message.isSafe(method) && (() => void (mayBeLeaving = true));
-            if (onUnload)
-                encoding.addEventListener('beforeunload', onUnload);
             const end = (outcome, hasFailed = false) => {
                 const request = describe();
                 if (!request)
                     return;
-                const offline = wasOffline && hasFailed;
-                const open = (isLeavingPage || mayBeLeaving) && !outcome?.status && !offline;
-                const isWrite = invalidateAfter(request, scopeAtStart, { offline, open }, outcome);
-                emit(hooks.end, { request, outcome, isWrite, isOpen: open, startedAt });
+                const isWrite = invalidateAfter(request, scopeAtStart, wasOffline && hasFailed, outcome);
+                emit(hooks.end, { request, outcome, isWrite, effect: effectOf(outcome), startedAt });
             };
             openRequests.add(end);
             if (isLeavingPage)
@@ -4377,44 +4692,10 @@ function createWrites({ scope, routes, hooks, changes }) {
                     return;
                 hasEnded = true;
                 changes.failSafe(() => {
-                    if (onUnload)
-                        encoding.removeEventListener('beforeunload', onUnload);
                     openRequests.delete(end);
                     end(outcome, hasFailed);
-                    if (!onUnload || !hasFailed || wasOffline)
-                        return;
-                    // Support: Safari, which fails a removed frame's request just before that frame's `pagehide`.
-                    openRequests.add(end);
-                    encoding.queueMicrotask(() => openRequests.delete(end));
                 });
             };
-        },
-    };
-}
-
-// An add-on can see every XMLHttpRequest and fetch. It must skip those that
-// `$.ajax` and `cachedFetch` send, because the adapters report these themselves.
-function createOwnRequests() {
-    const open = new encoding.Set();
-    return {
-        openCalls: 0,
-        add(transport, request) {
-            const own = { ...request, transport };
-            open.add(own);
-            return () => void open.delete(own);
-        },
-        has(transport, { method, url, data }) {
-            // A library such as xhook sends a transport of its own, so the request is known by its
-            // content.
-            const isAlike = (own) => !own.sentWith &&
-                own.method === method &&
-                absoluteUrl(own.url) === url &&
-                (own.data === own.transport || (own.data || '') === (data || ''));
-            const found = encoding.findIn(open, (own) => own.transport === transport || own.sentWith === transport) ??
-                encoding.findIn(open, isAlike);
-            if (found)
-                found.sentWith = transport;
-            return !!found;
         },
     };
 }
@@ -4422,7 +4703,7 @@ function createOwnRequests() {
 // Scripts of two versions do not work together. A cache would run without the add-ons that keep
 // it right, so nothing is cached on a page that has both.
 /** The version in package.json. */
-const VERSION = '1.5.1';
+const VERSION = '1.6.0';
 /** The global under which scripts and modules find the page's engine. It never changes. */
 const ENGINE = encoding.createSymbol('ajaxCache.engine');
 const EARLY_VERSIONS = '1.1.0 or earlier';
@@ -4481,7 +4762,7 @@ function createEngine() {
     const scope = createScope(settings, (current, error) => {
         faults.doOrStop(() => {
             tokens.forget();
-            queue.tell('new scope');
+            queue.demote('superseded');
             emit(hooks.scope, undefined);
         });
         if (current === UNKNOWN_SCOPE)
@@ -4511,10 +4792,9 @@ function createEngine() {
         createRequest: requestFactory(parts),
         checkSpelling: createSpellingCheck(OPTION_NAMES),
         on: (listeners) => addHookListeners(hooks, listeners),
-        addOnState: {},
         inBrowser: checksum.inBrowser,
         writes: createWrites(parts),
-        ownRequests: createOwnRequests(),
+        ownRequests: { openCalls: 0, open: new encoding.Set() },
         readers: READERS,
         helpers: HELPERS,
         version: VERSION,
@@ -4549,25 +4829,34 @@ function sharedEngine() {
 
 exports.ALL_RESPONSES = ALL_RESPONSES;
 exports.CACHE_FIRST = CACHE_FIRST;
+exports.OPEN_WRITE_MS = OPEN_WRITE_MS;
 exports.OPTION_NAMES = OPTION_NAMES;
 exports.absoluteUrl = absoluteUrl;
 exports.askServer = askServer;
 exports.baseUrl = baseUrl;
 exports.byLowerName = byLowerName;
 exports.compilePattern = compilePattern;
+exports.createDatabase = createDatabase;
 exports.escapeAsUtf8 = escapeAsUtf8;
+exports.isFresh = isFresh;
+exports.isLeftOut = isLeftOut;
 exports.isSameOrigin = isSameOrigin;
+exports.mayCover = mayCover;
 exports.normalUrl = normalUrl;
+exports.onlyKeys = onlyKeys;
 exports.originOf = originOf;
 exports.parametersOf = parametersOf;
 exports.parseQuery = parseQuery;
 exports.pathOf = pathOf;
+exports.readCookies = readCookies;
 exports.readInvalidates = readInvalidates;
 exports.readPolicy = readPolicy;
 exports.realMethodOf = realMethodOf;
 exports.resolveUrl = resolveUrl;
 exports.sharedEngine = sharedEngine;
+exports.silenceHoursWarning = silenceHoursWarning;
 exports.strategyNamed = strategyNamed;
+exports.toPromise = toPromise;
 exports.toReply = toReply;
 exports.toValue = toValue;
 exports.wait = wait;

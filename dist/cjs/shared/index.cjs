@@ -3,22 +3,12 @@
 var jQuery = typeof window === 'undefined' ? null : require('jquery');
 var engine = require('./engine.cjs');
 var waitForJquery = require('./wait-for-jquery.cjs');
-var encoding = require('./encoding.cjs');
 var message = require('./message.cjs');
-var checksum = require('./checksum.cjs');
+var encoding = require('./encoding.cjs');
+var call = require('./call.cjs');
+var jqueryApi = require('./jquery-api.cjs');
 var defaults = require('./defaults.cjs');
-
-/** Options that keep the callbacks of `$.ajaxSetup` out of a request. */
-const NO_CALLBACKS = { success: null, error: null, complete: null, statusCode: null };
-/**
- * The setting in which the plugin's own calls of `$.ajax` carry their `InternalOptions`. Its name
- * is a string and its value a function, so it survives a wrapper that deep-copies the settings.
- */
-const INTERNAL_OPTIONS = 'cacheInternalOptions';
-/** Marks the settings of a call that had its own `localCache`, in case the page retries with them. */
-const HAS_OWN_LOCAL_CACHE = encoding.createSymbol();
-/** The call is a property of its jqXHR. A WeakMap would keep finished calls in memory far longer. */
-const CALL = encoding.createSymbol();
+var checksum = require('./checksum.cjs');
 
 /** Deeper data is parsed each time, because `JSON.parse` goes deeper than a recursive copy can. */
 const MAX_DEPTH = 100;
@@ -106,7 +96,7 @@ function prepareConversion(call, reply) {
         const text = hasData ? `${encoding.String(settings.jsonpCallback)}(${body})` : body;
         return reply.status > 0 && !call.byScriptTag ? { text } : undefined;
     }
-    if (source === message.FROM_THEN_RESPONSE && !waitForJquery.isScript(settings)) {
+    if (source === message.FROM_THEN_RESPONSE && !jqueryApi.isScript(settings)) {
         settings.dataTypes = typeof body === 'string' ? ['text', reply.format ?? 'text'] : ['binary'];
         // Now, because jQuery would take an error in a converter for a bad response.
         const data = reply.format === 'json' && engine.toValue(reply);
@@ -127,7 +117,7 @@ function prepareConversion(call, reply) {
         encoding.Object$1.assign(converters, { 'text json': parse });
     }
     // Support: jQuery 1, where a network error has an empty text.
-    if (!reply.status && !reply.statusText && waitForJquery.isJquery1(jq))
+    if (!reply.status && !reply.statusText && jqueryApi.isJquery1(jq))
         return { text: '' };
     // Left to guess, jQuery would try to parse an SVG image as XML.
     if (call.type && settings.dataTypes[0] === '*')
@@ -178,7 +168,7 @@ function present(call, done, reply, afterConversion) {
  */
 function conversionOf({ settings, asksForCache }, reply, converted) {
     // jQuery 1 to 3 can find out only from the Content-Type that a request is a script.
-    if (!asksForCache && waitForJquery.isScript(settings))
+    if (!asksForCache && jqueryApi.isScript(settings))
         return undefined;
     const last = settings.dataTypes[settings.dataTypes.length - 1];
     return [converted, reply.format ?? (last === 'json' || last === 'xml' ? last : undefined)];
@@ -198,14 +188,14 @@ function installConversion(jq) {
  * call, because only jQuery converts exactly as it would for the caller. `dataTypes` are the
  * request's own, from before any conversion.
  */
-function convert(call, dataTypes, reply) {
+function convert(call$1, dataTypes, reply) {
     // If a JSONP script never called back, its reply has neither a format nor a source, and no data.
-    if (call.jsonp && !(reply.format ?? reply.source))
+    if (call$1.jsonp && !(reply.format ?? reply.source))
         return undefined;
     // The conversion waits until `$.ajax` has returned, since jQuery would hide an error in it.
     let request;
-    void call.jq.ajax({
-        ...NO_CALLBACKS,
+    void call$1.jq.ajax({
+        ...call.NO_CALLBACKS,
         // A harmless URL, in case one of the page's earlier prefilters sends this request to another
         // transport.
         url: 'about:blank',
@@ -219,13 +209,13 @@ function convert(call, dataTypes, reply) {
     if (!request)
         return undefined;
     const [settings, jqXHR, done] = request;
-    const { type, url, dataType, dataFilter, mimeType, contents, converters } = call.settings;
+    const { type, url, dataType, dataFilter, mimeType, contents, converters } = call$1.settings;
     encoding.Object$1.assign(settings, { type, url, dataType, dataFilter, mimeType, contents, throws: false });
     // To jQuery, `true` is a converter that does nothing. So no script runs.
     settings.converters = { ...converters, 'text script': true };
-    settings.dataTypes = call.jsonp ? ['json'] : [...dataTypes];
-    jqXHR.cacheKey = call.jqXHR.cacheKey;
-    const converting = { ...call, settings, jsonp: undefined };
+    settings.dataTypes = call$1.jsonp ? ['json'] : [...dataTypes];
+    jqXHR.cacheKey = call$1.jqXHR.cacheKey;
+    const converting = { ...call$1, settings, jsonp: undefined };
     let result;
     function onConverted(data, textStatus) {
         waitForJquery.setResponseUrl(jqXHR, reply);
@@ -237,7 +227,7 @@ function convert(call, dataTypes, reply) {
             onConverted(jqXHR.responseJSON ?? jqXHR.responseText, textStatus);
     });
     // JSONP data needs no more conversion, just like a result of `thenResponse`.
-    const presented = call.jsonp ? { ...reply, source: message.FROM_THEN_RESPONSE } : reply;
+    const presented = call$1.jsonp ? { ...reply, source: message.FROM_THEN_RESPONSE } : reply;
     present(converting, done, presented);
     return result;
 }
@@ -247,7 +237,7 @@ function ajaxWithInternalOptions(jq, options, internal) {
     return jq.ajax({
         ...options,
         localCache: options.localCache || jq.ajaxSettings.localCache || true,
-        [INTERNAL_OPTIONS]: () => ({ ...internal, hasOwnLocalCache: !!options.localCache }),
+        [call.INTERNAL_OPTIONS]: () => ({ ...internal, hasOwnLocalCache: !!options.localCache }),
     });
 }
 /** An add-on of another version adds nothing, and the page's set-up lines must not throw for that. */
@@ -263,15 +253,15 @@ function addStandIns(cache) {
  */
 async function fillEntry(jq, cache, request, seed) {
     const settings = typeof request === 'string' ? { url: request } : request;
-    const options = { ...settings, ...NO_CALLBACKS, cacheInvalidates: null };
+    const options = { ...settings, ...call.NO_CALLBACKS, cacheInvalidates: null };
     const jqXHR = ajaxWithInternalOptions(jq, options, { onlyFills: true, seed });
     await new encoding.Promise$1((resolve) => void jqXHR.always(() => resolve()));
     await cache.settled();
     return jqXHR.state() === 'resolved' && !!jqXHR.cacheKey && !!cache.info(jqXHR.cacheKey);
 }
 const addPrefetchAndSeed = (cache, _, jq) => {
-    cache.prefetch = async (settings) => fillEntry(waitForJquery.needJquery('prefetch', jq), cache, settings);
-    cache.seed = async (settings, data) => fillEntry(waitForJquery.needJquery('seed', jq), cache, settings, engine.toReply(data));
+    cache.prefetch = async (settings) => fillEntry(jqueryApi.needJquery('prefetch', jq), cache, settings);
+    cache.seed = async (settings, data) => fillEntry(jqueryApi.needJquery('seed', jq), cache, settings, engine.toReply(data));
 };
 
 /** The dataType that the conversion ends in. */
@@ -327,21 +317,13 @@ function shapeBypass(call, findThenResponse) {
     });
 }
 
-/** The `xhr` functions that have been seen to set no `responseType`. */
-let plainFactories;
 /**
- * A page's own `xhr` function may set a `responseType`, which the key needs. So a function that has
- * not been seen yet is called before the lookup, and its result is kept for sending.
+ * A page's own `xhr` function may set a `responseType`, which the key needs. So it is called before
+ * the lookup, and its result is kept for sending or for a hit.
  */
 function prepareXhr(settings) {
-    plainFactories ?? (plainFactories = new encoding.WeakSet());
-    if (plainFactories.has(settings.xhr))
-        return undefined;
     try {
-        const xhr = settings.xhr();
-        if (!xhr.responseType)
-            plainFactories.add(settings.xhr);
-        return xhr;
+        return jqueryApi.hasOwnXhr(settings) ? settings.xhr() : undefined;
     }
     catch {
         // The function is called again for sending. The request then fails as it would alone.
@@ -360,20 +342,21 @@ function decodeLikeScriptTag(xhr, { scriptCharset }) {
  */
 function createXhr(call, onDone) {
     const { ownRequests, faults, hooks } = call.engine;
-    const xhr = call.preparedXhr ?? call.settings.xhr();
-    call.preparedXhr = undefined;
+    // A second request, such as a refresh, gets an object of its own.
+    const xhr = (call.xhr = (!call.xhr && call.ownXhr) || call.settings.xhr());
     // A mock XMLHttpRequest may have only the members that jQuery uses.
     if (!xhr.addEventListener)
         return xhr;
     faults.attempt(() => {
-        const onEnd = hooks.end.size ? ownRequests.add(xhr, waitForJquery.pageRequestOf(call.settings)) : undefined;
+        const own = { ...jqueryApi.pageRequestOf(call.settings), transport: xhr };
+        if (hooks.end.size)
+            ownRequests.open.add(own);
         xhr.addEventListener('readystatechange', () => {
             if (xhr.readyState === 2 && call.byScriptTag)
                 decodeLikeScriptTag(xhr, call.settings);
             if (xhr.readyState !== 4)
                 return;
-            if (onEnd)
-                faults.attempt(onEnd);
+            faults.attempt(() => ownRequests.open.delete(own));
             onDone?.(xhr);
         });
     });
@@ -404,7 +387,8 @@ function send(call, sending, changes) {
     if (call.baseUrl !== engine.baseUrl())
         settings.url = address;
     function finish(reply) {
-        engine$1.faults.attempt(() => engine$1.tokens.note(address, reply));
+        // A cached POST is a read too.
+        engine$1.faults.attempt(() => engine$1.tokens.note(address, reply, message.isSafe(settings.type) || !!call.jqXHR.cacheKey));
         sending.finish(reply);
     }
     // Across origins, an added header would cost a CORS preflight.
@@ -425,22 +409,18 @@ function send(call, sending, changes) {
     });
     if (!cacheHeaders)
         return attempt(settings, undefined, finish);
-    /**
-     * Set once a response has begun or the request is aborted. A failure then cannot be a refused
-     * preflight.
-     */
+    /** Set once a response has begun. A failure then cannot be a refused preflight. */
     let isUnderWay = false;
     function xhr() {
         const request = settings.xhr();
-        for (const name of ['readystatechange', 'timeout', 'abort']) {
-            request.addEventListener?.(name, () => (isUnderWay || (isUnderWay = name !== 'readystatechange' || !!request.status)));
-        }
+        request.addEventListener?.('readystatechange', () => (isUnderWay || (isUnderWay = !!request.status)));
         return request;
     }
-    const newUrl = engine.withTimestamp(address);
+    const newUrl = engine.withTimestamp(address, encoding.currentTime());
     let abortSecond;
     const abortFirst = attempt({ ...settings, xhr }, cacheHeaders, (reply) => {
-        if (isUnderWay || reply.fault !== 'network' || !encoding.navigator.onLine)
+        const mayBeRefused = reply.fault === 'network' && !reply.isSendersOwn && !isUnderWay;
+        if (!mayBeRefused || !encoding.navigator.onLine)
             return finish(reply);
         // A redirect to another origin may have failed because of the added headers, so retry without
         // them. A new URL is then the only way past the browser's cache.
@@ -457,21 +437,21 @@ function followWrite(call) {
     const { jq, engine: engine$1, settings, original, jqXHR } = call;
     call.invalidates = engine.readInvalidates(settings.cacheInvalidates);
     call.baseUrl = engine.baseUrl();
-    call.endWrite ?? (call.endWrite = engine$1.writes.follow(settings.type, () => {
+    call.endWrite ?? (call.endWrite = engine$1.writes.follow(() => {
         // jQuery says "canceled" for a request that `beforeSend` has stopped.
         const wasHeldBack = call.isKeptOffline || jqXHR.statusText === 'canceled';
         return wasHeldBack || !(jqXHR.readyState || jqXHR.statusText)
             ? undefined
             : {
-                ...waitForJquery.pageRequestOf(settings, call.headers),
+                ...jqueryApi.pageRequestOf(settings, call.headers),
                 url: engine.absoluteUrl(settings.url, call.baseUrl),
                 asksForCache: call.asksForCache,
                 expectsRedirect: call.expectsRedirect ?? !!settings.cacheRedirects,
-                isScript: waitForJquery.isScript(settings),
+                isScript: jqueryApi.isScript(settings),
                 handle: jqXHR,
                 cached: !!jqXHR.cacheKey || call.request.isUncachedRead,
                 invalidates: call.invalidates,
-                inherited: waitForJquery.isInherited(jq, settings, original, 'cacheInvalidates'),
+                inherited: jqueryApi.isInherited(jq, settings, original, 'cacheInvalidates'),
                 ignoreParams: settings.cacheIgnoreParams,
             };
     }));
@@ -485,7 +465,7 @@ function captureXhr(call) {
         if (xhr.status)
             call.endWrite?.(message.headOfXhr(xhr, xhr.responseURL));
     };
-    waitForJquery.interceptXhr(call.settings, () => (call.xhr = createXhr(call, onDone)));
+    waitForJquery.interceptXhr(call.settings, () => createXhr(call, onDone));
 }
 
 const globals = encoding.globalObject;
@@ -556,16 +536,17 @@ function mayChangeCache({ engine, settings }) {
 function prepare(call) {
     const { engine: engine$1, settings, jqXHR } = call;
     // Another transport may take the call before the cache's is asked.
-    if (settings.thenResponse || engine$1.routes.mayShape()) {
+    if (settings.thenResponse || engine$1.routes.all().some(({ options }) => options.thenResponse)) {
         shapeBypass(call, () => !call.isOffered && salvageOptions(call)?.thenResponse);
     }
     // Not only for 'POST': the method may be in lower case, and a later prefilter may change it.
     if (!message.isSafe(settings.type))
         call.headers = waitForJquery.recordHeaders(jqXHR);
-    if (settings.localCache) {
+    // `beforeSend` may listen for progress before it is known whether a route applies.
+    if (settings.localCache || engine$1.routes.all().length)
         waitForJquery.enableProgress(jqXHR);
+    if (settings.localCache)
         engine.readPolicy(settings);
-    }
     if (mayChangeCache(call))
         followWrite(call);
 }
@@ -589,8 +570,9 @@ function onEnd(call, data, textStatus) {
             events.log(settings.url, 'bypass: another transport has taken it');
         }
         call.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
-        if (!jqXHR.cacheKey)
-            tokens.note(settings.url, message.headOfXhr(jqXHR, undefined));
+        if (!jqXHR.cacheKey) {
+            tokens.note(settings.url, message.headOfXhr(jqXHR, undefined), message.isSafe(settings.type));
+        }
     });
 }
 function installPrefilter(jq, engine$1) {
@@ -609,10 +591,10 @@ function installPrefilter(jq, engine$1) {
     jq.ajaxPrefilter('+*', ({ dataType }) => dataType === CONVERSION ? `${CONVERSION}-ready` : undefined);
     jq.ajaxPrefilter('*', (settings, original, jqXHR) => {
         // The page may reuse these settings for a call of its own, which must not inherit this one.
-        if (INTERNAL_OPTIONS in settings)
-            delete settings[INTERNAL_OPTIONS];
-        const internal = original[INTERNAL_OPTIONS]?.();
-        const call = {
+        if (call.INTERNAL_OPTIONS in settings)
+            delete settings[call.INTERNAL_OPTIONS];
+        const internal = original[call.INTERNAL_OPTIONS]?.();
+        const call$1 = {
             jq,
             engine: engine$1,
             request: engine$1.createRequest(),
@@ -621,32 +603,32 @@ function installPrefilter(jq, engine$1) {
             jqXHR,
             internal,
         };
-        jqXHR[CALL] = call;
-        void jqXHR.always((data, textStatus) => onEnd(call, data, textStatus));
+        jqXHR[call.CALL] = call$1;
+        void jqXHR.always((data, textStatus) => onEnd(call$1, data, textStatus));
         try {
-            prepare(call);
+            prepare(call$1);
         }
         catch (error) {
-            if (checksum.isBadOption(error))
+            if (encoding.isBadOption(error))
                 throw error;
             engine$1.faults.report(error);
-            call.hasFailed = true;
+            call$1.hasFailed = true;
         }
     });
 }
 /** Merges a call's options with its route's. Returns undefined if the call is not to be cached. */
-function policyOf(call) {
-    const { jq, engine: engine$1, settings, original, internal } = call;
-    const route = engine$1.routes.routeFor(waitForJquery.pageRequestOf(settings))?.options;
+function policyOf(call$1) {
+    const { jq, engine: engine$1, settings, original, internal } = call$1;
+    const route = engine$1.routes.routeFor(jqueryApi.pageRequestOf(settings))?.options;
     if (!settings.localCache && !route)
         return undefined;
-    const inherits = (name) => name === 'localCache' && (internal || original[HAS_OWN_LOCAL_CACHE])
+    const inherits = (name) => name === 'localCache' && (internal || original[call.HAS_OWN_LOCAL_CACHE])
         ? internal?.hasOwnLocalCache === false && !!route?.localCache
-        : waitForJquery.isInherited(jq, settings, original, name);
+        : jqueryApi.isInherited(jq, settings, original, name);
     const asksForCache = !!internal || (!!settings.localCache && !inherits('localCache'));
     const isDefault = !asksForCache && !route;
     if (!asksForCache &&
-        (waitForJquery.isScript(settings) || (isDefault && (settings.hasContent || !message.isRead(settings.type))))) {
+        (jqueryApi.isScript(settings) || (isDefault && (settings.hasContent || !message.isRead(settings.type))))) {
         // Otherwise a retry with these settings could look like a call that has its own `localCache`.
         settings.localCache = false;
         return undefined;
@@ -656,16 +638,15 @@ function policyOf(call) {
         settings.localCache = jq.ajaxSettings.localCache;
         // jQuery itself sets `cache: false` for JSONP.
         const { cache } = settings.dataTypes[0] === 'script' ? original : settings;
-        call.inherited = {
+        call$1.inherited = {
             asksForServer: (cache === false && !inherits('cache')) ||
                 (!!settings.ifModified && !inherits('ifModified')),
-            defaultHeaders: jq.ajaxSettings.headers,
         };
     }
     const options = engine.withRoute(engine.withRoute(settings, route, inherits), internal?.defaults);
     if (!options.localCache)
         return undefined;
-    call.asksForCache = settings[HAS_OWN_LOCAL_CACHE] = asksForCache;
+    call$1.asksForCache = settings[call.HAS_OWN_LOCAL_CACHE] = asksForCache;
     const policy = engine.readPolicy(options);
     // A prefetch or seed must end with a fresh entry, so it cannot leave the work to a refresh.
     if (internal?.onlyFills && policy.cacheStrategy.prefersStale)
@@ -685,8 +666,8 @@ function salvageOptions(call) {
     }
 }
 /** The `responseType` that the page has asked for, by `xhrFields` or on an XMLHttpRequest of its own. */
-function responseTypeOf({ settings, preparedXhr }) {
-    return settings.xhrFields?.responseType ?? preparedXhr?.responseType;
+function responseTypeOf({ settings, ownXhr }) {
+    return settings.xhrFields?.responseType ?? ownXhr?.responseType;
 }
 /** Reads a call's final settings. Returns undefined if the call does not ask for the cache. */
 function readFinalOptions(call) {
@@ -699,13 +680,16 @@ function readFinalOptions(call) {
         return undefined;
     if (settings.dataTypes[0] === 'script') {
         call.jsonp = jsonpReceiver(settings);
-        call.byScriptTag = waitForJquery.usesScriptTag(jq, settings);
+        call.byScriptTag = jqueryApi.usesScriptTag(jq, settings);
     }
     else {
-        call.preparedXhr = prepareXhr(settings);
+        call.ownXhr = prepareXhr(settings);
     }
     const responseType = responseTypeOf(call);
-    call.type = waitForJquery.askedType(settings) ?? (waitForJquery.isBinaryType(responseType) ? responseType : undefined);
+    call.type = jqueryApi.askedType(settings) ?? (jqueryApi.isBinaryType(responseType) ? responseType : undefined);
+    // The browser keeps this limit only for a request that the call sends itself.
+    if (settings.xhrFields?.timeout ?? call.ownXhr?.timeout)
+        policy.unshared = true;
     call.baseUrl = engine.baseUrl();
     call.expectsRedirect = policy.cacheRedirects;
     waitForJquery.enableProgress(jqXHR);
@@ -714,7 +698,7 @@ function readFinalOptions(call) {
 /** Returns why the response cannot be read as text or binary data, or undefined if it can. */
 function reasonToBypass(call) {
     const { settings, jsonp, byScriptTag, type } = call;
-    if (waitForJquery.isScript(settings) && byScriptTag) {
+    if (jqueryApi.isScript(settings) && byScriptTag) {
         if (settings.crossDomain || settings.scriptAttrs)
             return 'a script tag cannot be read';
         if (!runsInlineScripts())
@@ -735,13 +719,13 @@ function identifyCall(call, policy, client) {
     // A script tag sends no headers, and jQuery versions differ in the Accept that they would send.
     const headers = jsonp && call.byScriptTag && settings.crossDomain ? {} : { ...call.headers };
     // In a retry by `$.ajax(this)`, jQuery sends its default Content-Type even without a body.
-    if (!body && 'dataTypes' in original && waitForJquery.isInherited(jq, settings, original, 'contentType')) {
+    if (!body && 'dataTypes' in original && jqueryApi.isInherited(jq, settings, original, 'contentType')) {
         delete headers['Content-Type'];
     }
     if (inherited)
-        defaults.giveWayToCall(policy, headers, inherited);
+        defaults.giveWayToCall(policy, headers, inherited.asksForServer, jq.ajaxSettings.headers);
     const input = {
-        asMade: { ...waitForJquery.pageRequestOf(settings, call.headers), asksForCache: call.asksForCache },
+        asMade: { ...jqueryApi.pageRequestOf(settings, call.headers), asksForCache: call.asksForCache },
         method: settings.type,
         url: jsonp ? replaceCallbackName(settings, url, '?') : url,
         type: jsonp ? 'jsonp' : call.type,
@@ -757,6 +741,44 @@ function identifyCall(call, policy, client) {
         ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
     };
     return call.request.identify(policy, input, client);
+}
+
+// A page that makes its own XMLHttpRequest reads the response from that object, or listens to it.
+// When the answer comes from elsewhere, the object is made to look as if it had brought the answer.
+const DONE = 4;
+/** Hides members of the object until it is opened again, or until its own request goes on. */
+function overlay(xhr, members) {
+    const prototype = xhr.constructor.prototype;
+    encoding.Object$1.setPrototypeOf(xhr, encoding.Object$1.setPrototypeOf(members, prototype));
+    xhr.addEventListener('readystatechange', ({ isTrusted }) => void (isTrusted && encoding.Object$1.setPrototypeOf(xhr, prototype)), true);
+}
+/** Gives the result of a call's own `xhr` function the reply, and its listeners the last events. */
+function answerOwnXhr(call, reply) {
+    const xhr = (call.xhr ?? (call.xhr = call.ownXhr));
+    // A stand-in keeps its state in ways of its own.
+    if (encoding.tagOf(xhr) !== 'XMLHttpRequest')
+        return;
+    const isUnderWay = xhr.readyState % DONE > 0;
+    const { status, statusText, body, url } = reply;
+    overlay(xhr, {
+        readyState: DONE,
+        status,
+        statusText,
+        response: encoding.copyBody(body),
+        responseText: body,
+        responseURL: url,
+        getAllResponseHeaders: () => reply.headers,
+        getResponseHeader: (name) => message.headerOf(reply, name.toLowerCase()) || null,
+    });
+    // An overdue request will have its own events.
+    if (isUnderWay)
+        return;
+    // As on the network, where jQuery puts its own handler in this place.
+    xhr.onload = null;
+    const total = encoding.sizeOf(body);
+    for (const type of ['readystatechange', 'progress', 'load', 'loadend']) {
+        xhr.dispatchEvent(new encoding.globalObject.ProgressEvent(type, { lengthComputable: true, loaded: total, total }));
+    }
 }
 
 /**
@@ -804,7 +826,7 @@ function sendByScriptTag(jq, settings, name, finish) {
             finish(withArguments(reply, script[RECEIVED]));
     };
     // Support: jQuery 1, which has another status text.
-    script.onload = () => end(message.emptyReply(200, waitForJquery.isJquery1(jq) ? 'success' : 'load'));
+    script.onload = () => end(message.emptyReply(200, jqueryApi.isJquery1(jq) ? 'success' : 'load'));
     script.onerror = () => end(message.emptyReply(404, 'error', { fault: 'network' }));
     document.head.append(script);
     return () => void (isWanted = false);
@@ -851,11 +873,6 @@ function sendJsonp(call, sending) {
 
 // The transport gives a call's request its final headers, and delivers its answer: a hit, or the
 // reply to what the request has had it send.
-/**
- * jQuery asks the transports of the first dataType first, so a dry run never reaches another
- * plugin's transport.
- */
-const DRY_RUN = 'localcache-dry-run';
 function failWith(status, statusText) {
     return { send: (_, done) => done(status, statusText), abort: () => undefined };
 }
@@ -920,6 +937,10 @@ function deliver(call, client, done, { status, reply, isNew }) {
         const total = encoding.sizeOf(reply.body);
         notifyPage(call, { direction: 'download', loaded: total, total });
     }
+    const isOwnResponse = status === 'miss' && (call.xhr ?? !isNew);
+    if (call.ownXhr && !isOwnResponse && !reply.fault) {
+        call.engine.faults.attempt(() => answerOwnXhr(call, reply));
+    }
     // The result of `thenResponse` is what gets delivered, so it has to run before the real conversion.
     const ahead = isNew && request.policy.thenResponse && client.convert?.(reply);
     if (ahead)
@@ -943,6 +964,7 @@ function createClient(call, policy, finish) {
         context: settings.context ?? settings,
         handle: jqXHR,
         lookup: call.internal?.lookup,
+        onlyFills: call.internal?.onlyFills,
         kind: type,
         sentAs: jsonp ? `jsonp ${!!call.byScriptTag}` : type,
         sync: !settings.async,
@@ -999,26 +1021,18 @@ function createTransport(call, policy) {
         abort,
     };
 }
-/** Returns a transport that gives the request its key, hands it to `cacheDryRun`, and aborts. */
-function createDryRun(call) {
-    const { engine, settings, jqXHR } = call;
-    call.isKeptOffline = true;
-    settings.dataTypes = settings.dataTypes.filter((type) => type !== DRY_RUN);
-    return {
-        send(headers, done) {
-            call.headers = headers;
-            engine.faults.attempt(() => {
-                const policy = readFinalOptions(call);
-                if (!policy || call.inherited || reasonToBypass(call))
-                    return;
-                if (!identifyCall(call, policy, createClient(call, policy, done))) {
-                    settings.cacheDryRun?.(call.request);
-                }
-            });
-            jqXHR.abort();
-        },
-        abort: () => undefined,
-    };
+/**
+ * Gives a call's request its key, for a dry run that then aborts the call. Returns undefined unless a
+ * route or the call's own `localCache` would cache it.
+ */
+function identifyOnly(jqXHR, headers, done) {
+    const call$1 = jqXHR[call.CALL];
+    call$1.isKeptOffline = true;
+    call$1.headers = headers;
+    const policy = readFinalOptions(call$1);
+    if (!policy || call$1.inherited || reasonToBypass(call$1))
+        return undefined;
+    return identifyCall(call$1, policy, createClient(call$1, policy, done)) ? undefined : call$1.request;
 }
 /** Leaves a call that asks for the cache to jQuery's other transports, unless it must not be sent. */
 function leaveToJquery(call, thenResponse, refusal) {
@@ -1039,14 +1053,14 @@ function transportFor(call) {
         if (policy) {
             engine$1.events.log(settings.url, `bypass: ${reason}`);
             const isWrite = engine$1.routes.isWrite({
-                ...waitForJquery.pageRequestOf(settings, headers),
+                ...jqueryApi.pageRequestOf(settings, headers),
                 asksForCache: call.asksForCache,
             });
             return leaveToJquery(call, policy.thenResponse, isWrite ? 'bypass' : refusalFor(policy.cacheStrategy));
         }
     }
     catch (error) {
-        if (checksum.isBadOption(error)) {
+        if (encoding.isBadOption(error)) {
             // jQuery already counts the request as active, so the error has to end it as a failure.
             call.isKeptOffline = true;
             return failWith(-1, error);
@@ -1064,18 +1078,16 @@ function installTransport(jq) {
     /** Whether this transport was asked first for the last request with `dataType: 'binary'`. */
     let isFirstForBinary = false;
     function chooseTransport(settings, _, jqXHR) {
-        const call = jqXHR[CALL];
+        const call$1 = jqXHR[call.CALL];
         // jQuery asks again for each dataType.
-        if (!call || call.isOffered)
+        if (!call$1 || call$1.isOffered)
             return undefined;
-        call.isOffered = true;
-        call.engine.ownRequests.openCalls++;
-        if (settings.cacheDryRun)
-            return createDryRun(call);
+        call$1.isOffered = true;
+        call$1.engine.ownRequests.openCalls++;
         isFirstForBinary || (isFirstForBinary = settings.dataTypes[0] === 'binary');
-        return transportFor(call);
+        return transportFor(call$1);
     }
-    jq.ajaxTransport(`+* +script ${DRY_RUN}`, chooseTransport);
+    jq.ajaxTransport('+* +script', chooseTransport);
     // Support: jquery-binarytransport, which puts itself first for this dataType whenever it is
     // loaded.
     jq.ajaxPrefilter('binary', () => {
@@ -1121,16 +1133,10 @@ function createPlugin(engine) {
         extend(addStandIns);
     return {
         cache,
+        copies,
         install,
         extend,
-        dryRun(chosen, settings, cacheDryRun) {
-            const beforeSend = (_, { dataTypes }) => dataTypes.unshift(DRY_RUN);
-            for (const [jq, cacheOfCopy] of copies) {
-                if (cacheOfCopy === chosen) {
-                    void jq.ajax({ ...settings, ...NO_CALLBACKS, global: false, beforeSend, cacheDryRun });
-                }
-            }
-        },
+        identifyOnly,
     };
 }
 /** Returns the page's one plugin object, whichever script or module created it. */
@@ -1141,7 +1147,7 @@ function sharedPlugin() {
 
 /** Adds the cache, the binary transport, `ajaxCache` and the add-ons to another copy of jQuery. */
 function install(jq) {
-    sharedPlugin().install(waitForJquery.toJQueryApi(jq));
+    sharedPlugin().install(jqueryApi.toJQueryApi(jq));
 }
 waitForJquery.whenJqueryLoads(jQuery, install);
 

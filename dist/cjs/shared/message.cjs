@@ -10,9 +10,9 @@ function isRead(method) {
 function isSafe(method) {
     return /^(GET|HEAD|OPTIONS|TRACE)$/i.test(method);
 }
-/** Whether a method changes the resource that its URL names. */
+/** Whether a method changes the resource that its URL names. MERGE is OData's PATCH. */
 function isEdit(method) {
-    return /^(PUT|PATCH|DELETE)$/i.test(method);
+    return /^(PUT|PATCH|MERGE|DELETE)$/i.test(method);
 }
 /**
  * The `source` of a reply whose body is the result of `thenResponse`. The word is part of the

@@ -4,8 +4,8 @@ var engine = require('./engine.cjs');
 var encoding = require('./encoding.cjs');
 
 /** `Own` has the fields that only one add-on knows. */
-function pageStateOf({ addOnState }) {
-    return addOnState;
+function pageStateOf(host) {
+    return (host.addOnState ?? (host.addOnState = {}));
 }
 
 const modules = () => pageStateOf(engine.sharedEngine());

@@ -82,13 +82,13 @@ function withUrlAsText(index, parameters) {
     });
 }
 
-/**
- * Returns what stands for a response that no script can see. Offline, the request has probably failed,
- * but that is not certain. So it counts like a server's error, after which entries only expire.
- */
-function assumedOutcome() {
-    return { status: encoding.navigator.onLine ? 200 : 500, headers: '' };
-}
+// No script sees these responses, so a status stands in for each.
+/** The page or the frame goes on only when the server has answered. */
+const ANSWERED = 200;
+/** The server may still be working, while the user goes on here. */
+const UNDER_WAY = 202;
+/** The request may as well have failed. */
+const UNKNOWN = 500;
 const FRAMES = 'iframe,frame';
 const LINKS = 'a,area';
 function pageLoadOf(url, handle, via) {
@@ -106,15 +106,24 @@ function observeNavigations(observer) {
     /** The form of the last `submit` event or `submit()` call, until the form has been sent. */
     let submission;
     let clicked;
-    function report(request) {
+    const frames = () => [
+        ...document.querySelectorAll(FRAMES),
+    ];
+    function report(request, status = ANSWERED) {
+        // Offline, the request has probably failed, but that is not certain.
+        const outcome = { status: encoding.navigator.onLine ? status : UNKNOWN, headers: '' };
         let end;
-        safely(() => (end = observer.follow(request))?.(assumedOutcome()));
+        safely(() => (end = observer.follow(request))?.(outcome));
         return !!end;
     }
     function send(request, given) {
         const target = given || document.querySelector('base[target]')?.target || '';
-        if (report(request))
-            sent.set(target + request.url, { request, target, isAway: !!target });
+        const isAway = !/^(_self|_top|_parent|)$/.test(target);
+        const isToFrame = frames().some(({ name }) => name === target);
+        const status = !isAway ? ANSWERED : isToFrame ? UNKNOWN : UNDER_WAY;
+        if (report(request, status)) {
+            sent.set(target + request.url, { request, target, status, isAway });
+        }
     }
     /**
      * `formdata` is the only sign that a form is really sent, but `new FormData(form)` fires it too.
@@ -187,11 +196,11 @@ function observeNavigations(observer) {
         unlessCancelled(event, () => send(pageLoadOf(destination.url, event, 'navigation')));
     }
     /** The frame's `src` may have redirected, and a script may have sent the frame elsewhere. */
-    function reportFrame(frame) {
+    function reportFrame(frame, status) {
         const current = ignoringErrors(() => frame.contentWindow?.location.href);
         for (const url of new encoding.Set([frame.src, current])) {
             if (url)
-                report(pageLoadOf(url, frame, 'navigation'));
+                report(pageLoadOf(url, frame, 'navigation'), status);
         }
     }
     listenAround(document);
@@ -216,24 +225,25 @@ function observeNavigations(observer) {
         if (!elements.matches(frame, FRAMES))
             return;
         reportFrame(frame);
-        for (const { request, target } of sent.values()) {
+        for (const { request, target, status } of sent.values()) {
             if (target && target === frame.name)
-                report(request);
+                report(request, status);
         }
     });
     listen(window, 'focus', (event) => {
         for (const each of event.target === window ? sent.values() : []) {
             if (each.isAway)
-                report(each.request);
+                report(each.request, each.status);
             each.isAway = false;
         }
     });
     listen(window, 'pagehide', () => {
         followUncancelled();
         // A frame may not have finished loading.
-        document.querySelectorAll(FRAMES).forEach(reportFrame);
-        for (const { request } of sent.values())
-            report(request);
+        for (const frame of frames())
+            reportFrame(frame, UNDER_WAY);
+        for (const { request, status } of sent.values())
+            report(request, status);
         sent.clear();
     });
     // The link that led here may have been on a page without the script.
@@ -248,9 +258,22 @@ function cameByReload() {
     return checksum.navigationEntry()?.type === 'reload';
 }
 
+/** Whether `$.ajax` or `cachedFetch` has sent a request that is leaving the browser. */
+function isOwnRequest({ ownRequests: { open } }, transport, { method, url, data }) {
+    const found = encoding.findIn(open, (own) => own.transport === transport || own.sentWith === transport) ??
+        // A library such as xhook sends a transport of its own, so the request is known by its content.
+        encoding.findIn(open, (own) => !own.sentWith &&
+            own.method === method &&
+            engine.absoluteUrl(own.url) === url &&
+            (own.data === own.transport || (own.data || '') === (data || '')));
+    if (found)
+        found.sentWith = transport;
+    return !!found;
+}
+
 /** Tests the shape, since a Request may come from another frame or from a polyfill. */
 function isRequest(input) {
-    return checksum.hasMethods(input, 'clone', 'text');
+    return encoding.hasMethods(input, 'clone', 'text');
 }
 /**
  * Reads a copy of a `Request`'s body, if it can hold parameters. The read ends long before
@@ -289,7 +312,7 @@ function isNative(fetch) {
     return !('prototype' in fetch) && encoding.String(fetch).includes('[native code]');
 }
 /** Reports the page's own calls of `fetch` to `observer`. */
-function observeFetch({ ownRequests }, observer) {
+function observeFetch(host, observer) {
     function describe(input, init) {
         const given = isRequest(input) ? input : undefined;
         const url = given?.url ?? engine.escapeAsUtf8(encoding.String(input));
@@ -302,7 +325,7 @@ function observeFetch({ ownRequests }, observer) {
             handle: target,
             via: 'fetch',
         };
-        if (ownRequests.has(given ?? target, request))
+        if (isOwnRequest(host, given ?? target, request))
             return undefined;
         if (unread && request.data === unread) {
             if (unread.body === null)
@@ -317,14 +340,14 @@ function observeFetch({ ownRequests }, observer) {
         const parameters = takesAddress && !isRequest(given[0]) ? withUrlAsText(0, given) : given;
         const request = describe(parameters[0], parameters[1]);
         const result = proceed(parameters);
-        const end = request && checksum.hasMethods(result, 'then') && observer.follow(request);
+        const end = request && encoding.hasMethods(result, 'then') && observer.follow(request);
         return end ? reportFirst(observer, result, end) : result;
     });
 }
 
 const EVENTS = ['readystatechange', 'error', 'abort', 'timeout'];
 /** Reports the page's own XMLHttpRequests to `observer`. */
-function observeXhr({ ownRequests, on }, observer) {
+function observeXhr(host, observer) {
     const sample = ignoringErrors(() => new encoding.globalObject.XMLHttpRequest());
     if (!sample)
         return;
@@ -378,7 +401,7 @@ function observeXhr({ ownRequests, on }, observer) {
                 handle: xhr,
                 via: 'xhr',
             };
-            if (request && !ownRequests.has(xhr, request))
+            if (request && !isOwnRequest(host, xhr, request))
                 follow(xhr, request);
             try {
                 return proceed();
@@ -405,7 +428,7 @@ function observeXhr({ ownRequests, on }, observer) {
         });
     }
     // A handler that the page set before `open` can run before ours, and ask the cache.
-    const stop = on({
+    const stop = host.on({
         lookup(_, strategy) {
             safely(() => inFlight.forEach((check) => check()));
             return strategy;
@@ -521,7 +544,7 @@ function isStaticFile({ path, parameters }) {
     const [verb = ''] = wordsOf(lastSegmentOf(path));
     return (ASSET.test(path) ||
         IN_ASSET_FOLDER.test(path) ||
-        (path.endsWith('.js') && !WRITE_WORD.test(verb) && !LOG_OUT.test(path)));
+        (encoding.endsWith(path, '.js') && !WRITE_WORD.test(verb) && !LOG_OUT.test(path)));
 }
 /**
  * Returns the names that make a request look like a write: actions, parameters or the end of its

@@ -1,96 +1,8 @@
 'use strict';
 
 var encoding = require('./encoding.cjs');
+var jqueryApi = require('./jquery-api.cjs');
 var message = require('./message.cjs');
-
-const TOO_OLD = 'ajaxCache: this jQuery is too old; use 1.12 or later';
-/** Support: jQuery before 1.7, whose requests the plugin would break. `$.Callbacks` came with 1.7. */
-function isTooOld(jQuery) {
-    return typeof jQuery === 'function' && 'ajax' in jQuery && !('Callbacks' in jQuery);
-}
-/** Whether the plugin can be installed on `jQuery`. */
-function isUsable(jQuery) {
-    return typeof jQuery === 'function' && 'ajaxTransport' in jQuery && !isTooOld(jQuery);
-}
-/** Returns `jQuery`, or throws an error that says that the function `member` needs it. */
-function needJquery(member, jQuery) {
-    if (!jQuery)
-        throw new encoding.Error(`ajaxCache: ${member} needs jQuery, and none has been loaded`);
-    return jQuery;
-}
-/** Checks that the plugin can be installed on `jQuery`. */
-function toJQueryApi(jQuery) {
-    if (isTooOld(jQuery))
-        throw new encoding.Error(TOO_OLD);
-    if (!isUsable(needJquery('install', jQuery))) {
-        throw new encoding.Error('ajaxCache: the slim build of jQuery has no ajax; use the full one');
-    }
-    return jQuery;
-}
-function isBinaryType(type) {
-    return type === 'blob' || type === 'arraybuffer';
-}
-function isBinaryData(data) {
-    if (!data || typeof data !== 'object')
-        return false;
-    // A typed array or a DataView has its bytes in `buffer`.
-    return !!encoding.kindOf(('byteOffset' in data && data.buffer) || data);
-}
-/** Returns the binary type that a request's `dataType` asks for, if any. */
-function askedType({ dataTypes: [dataType], responseType, xhrFields, }) {
-    if (dataType === 'file')
-        return 'blob';
-    if (dataType !== 'binary')
-        return isBinaryType(dataType) ? dataType : undefined;
-    const type = responseType ?? xhrFields?.responseType ?? 'blob';
-    if (isBinaryType(type))
-        return type;
-    // Any other `xhrFields.responseType` is left to jQuery.
-    if (responseType == null)
-        return undefined;
-    throw new encoding.TypeError(`ajaxCache: responseType must be 'blob' or 'arraybuffer', not "${type}"`);
-}
-// Versions of jQuery are detected by feature, since pages blank `$.fn.jquery`.
-function isJquery1({ support }) {
-    return 'ownFirst' in support;
-}
-function isBeforeJquery3(jq) {
-    return !('escapeSelector' in jq);
-}
-function isJquery4({ ajaxSettings }) {
-    return !('script' in (ajaxSettings.contents ?? {}));
-}
-/** Whether jQuery alone would load a script or JSONP request by a script tag. */
-function usesScriptTag(jq, settings) {
-    const { scriptAttrs, crossDomain, headers, dataTypes } = settings;
-    if (!isJquery4(jq))
-        return crossDomain || (!!scriptAttrs && !isBeforeJquery3(jq));
-    return (!!scriptAttrs || (!headers && (crossDomain || (settings.async && !dataTypes.includes('json')))));
-}
-/** Whether `copy` is `value`, or a deep copy of it by `$.extend(true, ...)`. */
-function isCopyOf(value, copy) {
-    if (!value || !copy || typeof value !== 'object' || value === copy)
-        return value === copy;
-    const fields = encoding.Object$1.entries(value);
-    return (fields.length === encoding.Object$1.keys(copy).length &&
-        fields.every(([name, field]) => isCopyOf(field, copy[name])));
-}
-/**
- * Whether an option has its value from `$.ajaxSetup` and not from the call. Some libraries, such
- * as pjax, copy all of `$.ajaxSettings` into their call, and so does a retry with `$.ajax(this)`.
- */
-function isInherited({ ajaxSettings }, settings, original, name) {
-    return original[name] === undefined
-        ? settings[name] === ajaxSettings[name]
-        : 'flatOptions' in original && isCopyOf(ajaxSettings[name], settings[name]);
-}
-/** Describes a jQuery request for routes and the guard. */
-function pageRequestOf({ url, type, hasContent, data }, headers) {
-    return { url, method: type, data: hasContent ? data : undefined, headers };
-}
-function isScript({ dataTypes }) {
-    return dataTypes.includes('script') && !dataTypes.includes('json');
-}
 
 /**
  * Returns the request's headers, and keeps them up to date. jQuery shows them only to the transport
@@ -118,12 +30,14 @@ function interceptXhr(settings, create) {
 
 /** A shared symbol, because the main script and the binary script can both be on a page. */
 const LISTENERS = encoding.createSymbol('ajaxCache.progress');
+const DERIVING = ['then', 'catch', 'pipe'];
 /** Makes a promise report to `listeners`, and so too each promise that is derived from it. */
 function withProgress(target, listeners) {
-    const { progress, then, pipe, promise, [LISTENERS]: known } = target;
+    const methods = target;
+    const { progress, promise, [LISTENERS]: known } = methods;
     if (known)
         return target;
-    target[LISTENERS] = listeners;
+    methods[LISTENERS] = listeners;
     const derive = (method) => function (...parameters) {
         const [, , filter] = parameters;
         const next = [];
@@ -132,23 +46,21 @@ function withProgress(target, listeners) {
         });
         return withProgress(method.apply(this, parameters), next);
     };
-    const methods = {
+    // Support: jQuery 1 and 2, which have no `catch`.
+    for (const name of DERIVING)
+        if (name in methods)
+            methods[name] = derive(methods[name]);
+    // Not assigned one by one, for the reason at the top of presentation.ts.
+    return encoding.Object$1.assign(methods, {
         progress(...callbacks) {
             listeners.push(...callbacks.flat());
             return progress.apply(this, callbacks);
         },
-        then: derive(then),
-        pipe: derive(pipe),
         promise(object) {
             withProgress(promise(), listeners);
             return promise(object);
         },
-    };
-    // Not assigned one by one, for the reason at the top of presentation.ts.
-    for (const name in methods) {
-        target[name] = methods[name];
-    }
-    return target;
+    });
 }
 function callAll(listeners, context, value) {
     for (const listener of listeners) {
@@ -192,8 +104,8 @@ function watchProgress(xhr, settings, headers, notify) {
 }
 
 // The name under which a browser would save a response, by RFC 6266, RFC 8187 and RFC 2047.
-/** A quoted value may lack its closing quote. */
-const PARAMETER = /;\s*([^\s;=]+)\s*=\s*(?:"((?:\\.|[^"\\])*)|([^;]*))/g;
+/** A value ends at a semicolon that is not between quotes. The last quote may be missing. */
+const PARAMETER = /;\s*([^\s;=]+)\s*=((?:"(?:\\.|[^"\\])*"?|[^";]+)*)/g;
 /** A word as in a mail's header, with the space that only parts it from the next such word. */
 const ENCODED_WORD = /=\?([\w-]+)\?([bq])\?([^?]*)\?=(?:\s+(?==\?))?/gi;
 /** Decodes escapes and raw bytes, which a header shows as one character for each byte. */
@@ -221,8 +133,10 @@ function decodePlainName(name) {
 function nameInHeader(header) {
     const parameters = [...`;${header}`.matchAll(PARAMETER)];
     function valueOf(wanted) {
-        const [, , quoted, bare = ''] = encoding.findIn(parameters, ([, name = '']) => name.toLowerCase() === wanted) ?? [];
-        return quoted?.replace(/\\(.)/g, '$1') ?? bare.trim();
+        const [, , given = ''] = encoding.findIn(parameters, ([, name = '']) => name.toLowerCase() === wanted) ?? [];
+        const value = given.trim();
+        // Servers leave quotes inside a value unescaped, so only the outermost two count.
+        return /^"(.*)"$/.exec(value)?.[1]?.replace(/\\(.)/g, '$1') ?? value.replace(/^"/, '');
     }
     const [, charset, extended = ''] = /^([^']+)'[^']*'(.*)/.exec(valueOf('filename*')) ?? [];
     return decode(extended, charset) || decodePlainName(valueOf('filename'));
@@ -269,8 +183,8 @@ function sendXhr(jq, settings, requestHeaders, type, { sync, notify, finish }) {
         isOpen = false;
         finish(reply);
     }
-    function onError({ status, statusText, responseURL: url }) {
-        end({ ...message.emptyReply(status || 0, statusText, { fault: 'network' }), url });
+    function onError({ status, statusText, responseURL: url }, isSendersOwn) {
+        end({ ...message.emptyReply(status || 0, statusText, { fault: 'network' }), url, isSendersOwn });
     }
     function onLoad(loaded) {
         const isText = (loaded.responseType || 'text') === 'text' && typeof loaded.responseText === 'string';
@@ -289,12 +203,13 @@ function sendXhr(jq, settings, requestHeaders, type, { sync, notify, finish }) {
     }
     function listen(request) {
         // Support: jQuery 1, whose mock XMLHttpRequests may have only this handler.
-        if (isJquery1(jq) && request.onload === undefined) {
+        if (jqueryApi.isJquery1(jq) && request.onload === undefined) {
             request.onreadystatechange = () => request.readyState === 4 && (request.status ? onLoad : onError)(request);
         }
         else {
             request.onload = () => onLoad(request);
-            request.onerror = request.onabort = request.ontimeout = () => onError(request);
+            request.onerror = () => onError(request);
+            request.onabort = request.ontimeout = () => onError(request, true);
         }
     }
     try {
@@ -314,7 +229,7 @@ function sendXhr(jq, settings, requestHeaders, type, { sync, notify, finish }) {
             }
             catch (error) {
                 // Support: jQuery 1 and 2, which are not in strict mode, and so ignore a read-only field.
-                if (!isBeforeJquery3(jq) || error.name !== 'TypeError')
+                if (!jqueryApi.isBeforeJquery3(jq) || error.name !== 'TypeError')
                     throw error;
             }
         }
@@ -324,7 +239,7 @@ function sendXhr(jq, settings, requestHeaders, type, { sync, notify, finish }) {
             request.overrideMimeType?.(settings.mimeType);
         for (const name in headers) {
             // The browser turns each value into text. Support: jQuery 1, which omits an undefined one.
-            if (headers[name] !== undefined || !isJquery1(jq)) {
+            if (headers[name] !== undefined || !jqueryApi.isJquery1(jq)) {
                 request.setRequestHeader(name, headers[name]);
             }
         }
@@ -336,7 +251,7 @@ function sendXhr(jq, settings, requestHeaders, type, { sync, notify, finish }) {
             onLoad(request);
     }
     catch (error) {
-        end(message.exceptionReply(error));
+        end({ ...message.exceptionReply(error), isSendersOwn: true });
     }
     return () => {
         isOpen = false;
@@ -381,7 +296,7 @@ function responsesOf(settings, { status, format, headers, url }, body, binary) {
     if (dataType === 'file') {
         return { file: toFile(body, headers, url ?? settings.url) };
     }
-    return { [isBinaryType(dataType) ? dataType : 'binary']: body };
+    return { [jqueryApi.isBinaryType(dataType) ? dataType : 'binary']: body };
 }
 
 const INSTALLED = encoding.createSymbol('ajaxCache.binary');
@@ -395,11 +310,11 @@ function installBinary(jq) {
     jq.ajaxPrefilter('*', (settings, original, jqXHR) => {
         // Support: jQuery 1 to 3, which have already turned a buffer into form fields, or into an empty
         // string.
-        if (settings.processData && isBinaryData(original.data) && typeof settings.data === 'string') {
+        if (settings.processData && jqueryApi.isBinaryData(original.data) && typeof settings.data === 'string') {
             settings.data = original.data;
         }
         const { data } = settings;
-        const sendsBinary = isBinaryData(data);
+        const sendsBinary = jqueryApi.isBinaryData(data);
         if (sendsBinary) {
             settings.processData = false;
             if (original.contentType === undefined) {
@@ -409,15 +324,15 @@ function installBinary(jq) {
         const sendsFormData = typeof data?.getAll === 'function';
         if (sendsFormData)
             jqXHR[HEADERS] = recordHeaders(jqXHR);
-        else if (!askedType(settings) && !sendsBinary)
+        else if (!jqueryApi.askedType(settings) && !sendsBinary)
             return;
         enableProgress(jqXHR);
         void jqXHR.always(() => jqXHR[REPLY] && setResponseUrl(jqXHR, jqXHR[REPLY]));
     });
     jq.ajaxTransport('+*', (settings, _, jqXHR) => {
-        const type = askedType(settings);
+        const type = jqueryApi.askedType(settings);
         const notify = (progress) => reportProgress(jqXHR, settings.context ?? settings, progress);
-        if (!type && !isBinaryData(settings.data)) {
+        if (!type && !jqueryApi.isBinaryData(settings.data)) {
             // A FormData stays with the transport that would send it anyway.
             const headers = jqXHR[HEADERS];
             if (headers) {
@@ -453,7 +368,7 @@ function installBinary(jq) {
 function whenJqueryLoads(found, install) {
     if (typeof window === 'undefined')
         return;
-    if (isUsable(found))
+    if (jqueryApi.isUsable(found))
         return install(found);
     const page = window;
     const before = encoding.Object$1.getOwnPropertyDescriptor(page, 'jQuery');
@@ -464,11 +379,11 @@ function whenJqueryLoads(found, install) {
     function installIfThere(jQuery) {
         if (isInstalled)
             return;
-        if (isTooOld(jQuery) && !hasWarned) {
+        if (jqueryApi.isTooOld(jQuery) && !hasWarned) {
             hasWarned = true;
-            encoding.writeToConsole('warn', TOO_OLD);
+            encoding.writeToConsole('warn', jqueryApi.TOO_OLD);
         }
-        if (!isUsable(jQuery))
+        if (!jqueryApi.isUsable(jQuery))
             return;
         isInstalled = true;
         install(jQuery);
@@ -478,7 +393,7 @@ function whenJqueryLoads(found, install) {
         get: () => value,
         set(next) {
             value = next;
-            if (!isUsable(next))
+            if (!jqueryApi.isUsable(next))
                 return;
             // Restore the earlier setter, since another script may be waiting in the same way.
             encoding.Object$1.defineProperty(page, 'jQuery', before?.set ? before : { ...visible, writable: true });
@@ -495,28 +410,19 @@ function whenJqueryLoads(found, install) {
         document.addEventListener(type, check, true);
     // An old build causes a warning, and a slim one an uncaught error. The wait goes on, since a usable
     // build may follow.
-    if (isTooOld(found))
+    if (jqueryApi.isTooOld(found))
         installIfThere(found);
     else if (typeof found === 'function')
-        encoding.globalObject.queueMicrotask(() => toJQueryApi(found));
+        encoding.globalObject.queueMicrotask(() => jqueryApi.toJQueryApi(found));
 }
 
-exports.askedType = askedType;
 exports.complete = complete;
 exports.enableProgress = enableProgress;
 exports.installBinary = installBinary;
 exports.interceptXhr = interceptXhr;
-exports.isBinaryType = isBinaryType;
-exports.isInherited = isInherited;
-exports.isJquery1 = isJquery1;
-exports.isScript = isScript;
-exports.needJquery = needJquery;
-exports.pageRequestOf = pageRequestOf;
 exports.recordHeaders = recordHeaders;
 exports.reportProgress = reportProgress;
 exports.responsesOf = responsesOf;
 exports.sendXhr = sendXhr;
 exports.setResponseUrl = setResponseUrl;
-exports.toJQueryApi = toJQueryApi;
-exports.usesScriptTag = usesScriptTag;
 exports.whenJqueryLoads = whenJqueryLoads;

@@ -1,66 +1,4 @@
-import { TypeError, Object$1, Number, String, toJson, globalObject, hasDocument, Promise$1, setTimeout, MessageChannel, performance, Math, Int32Array, Uint8Array, TextEncoder, percentDecode, percentEncode } from './encoding.mjs';
-
-// Each reader returns its value with a checked type, or throws a TypeError that names the option.
-/** By the type tag, since the Date may come from another frame, or the page may have its own `Date`. */
-function isDate(value) {
-    return Object$1.prototype.toString.call(value) === '[object Date]';
-}
-function show(value) {
-    if (typeof value === 'number' || isDate(value))
-        return String(value);
-    try {
-        return toJson(value) ?? typeof value;
-    }
-    catch {
-        return typeof value;
-    }
-}
-/** Throws a TypeError with the option's name, what is accepted, and the bad value. */
-function throwInvalid(name, value, accepted) {
-    throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
-}
-/** Whether an error is about the page's own options. Any other is a fault of the plugin. */
-function isBadOption(error) {
-    return error instanceof TypeError && error.message.startsWith('ajaxCache: ');
-}
-function hasMethods(value, ...names) {
-    return names.every((name) => typeof Object$1(value)[name] === 'function');
-}
-function readNames(name, value) {
-    if (value == null)
-        return [];
-    const names = [value].flat();
-    return names.every((item) => typeof item === 'string')
-        ? names
-        : throwInvalid(name, value, 'a string or an array of strings');
-}
-function readCallback(name, value) {
-    return typeof value === 'function'
-        ? value
-        : throwInvalid(name, value, 'a function');
-}
-function readFlag(name, value) {
-    return typeof value === 'boolean' ? value : throwInvalid(name, value, 'true or false');
-}
-function readKey(name, value) {
-    const valid = (typeof value === 'string' && value) || Number.isFinite(value);
-    return valid ? String(value) : throwInvalid(name, value, 'a string that is not empty');
-}
-/**
- * Checks that `value` is an object with no properties but `names`. `owner` is the function that
- * takes it.
- */
-function readOptions(owner, value, names) {
-    if (!value || typeof value !== 'object') {
-        throwInvalid(`the options of ${owner}`, value, 'an object');
-    }
-    for (const name of Object$1.keys(value)) {
-        if (!names.includes(name)) {
-            throwInvalid(`an option of ${owner}`, name, `one of ${names.join(', ')}`);
-        }
-    }
-    return value;
-}
+import { globalObject, tagOf, hasDocument, Promise$1, setTimeout, findIn, startsWith, MessageChannel, performance, Math, Int32Array, Uint8Array, TextEncoder, percentDecode, percentEncode } from './encoding.mjs';
 
 // What the browser offers to storage: web storage that may be denied, and tasks.
 /** Every key that the plugin writes to a store starts with this. */
@@ -76,7 +14,7 @@ const APPLIED_CHANGE_IDS = `${NAMESPACE}caughtUp`;
 /* @__NO_SIDE_EFFECTS__ */
 function isServer() {
     const { Deno, Bun, process } = globalObject;
-    const isNode = Object$1.prototype.toString.call(globalObject) === '[object global]';
+    const isNode = tagOf(globalObject) === 'global';
     return !!(Deno ?? Bun)?.version || (isNode && !(hasDocument && process?.env?.VITEST));
 }
 /** True in a page or a worker, where one user owns all the data. False on a server. */
@@ -91,18 +29,18 @@ function webStorage(name) {
         return undefined;
     }
 }
-/** Returns a text from localStorage, or null if it is missing or cannot be read. */
-function readLocal(name) {
+/** Returns a text from a web storage, or null if it is missing or cannot be read. */
+function readLocal(name, store = 'localStorage') {
     try {
-        return webStorage('localStorage')?.getItem(name) ?? null;
+        return webStorage(store)?.getItem(name) ?? null;
     }
     catch {
         return null;
     }
 }
-/** Writes a text to localStorage, or with `null` removes it. Returns whether that worked. */
-function writeLocal(name, text) {
-    const storage = webStorage('localStorage');
+/** Writes a text to a web storage, or with `null` removes it. Returns whether that worked. */
+function writeLocal(name, text, store = 'localStorage') {
+    const storage = webStorage(store);
     try {
         if (text === null)
             storage?.removeItem(name);
@@ -113,6 +51,24 @@ function writeLocal(name, text) {
     catch {
         return false;
     }
+}
+/** Lists the names in a store one by one, since listing all at once takes milliseconds. */
+function* namesIn(store = {}) {
+    for (let i = 0, count = store.length ?? 0; i < count; i++)
+        yield store.key?.(i) ?? '';
+}
+/** Lists the names in localStorage, as far as that can be read. */
+function* localNames() {
+    try {
+        yield* namesIn(webStorage('localStorage'));
+    }
+    catch {
+        // The list ends here.
+    }
+}
+/** Whether localStorage has any item of the plugin's. */
+function hasStoredData() {
+    return !!findIn(localNames(), (name) => startsWith(name, '$.ajaxCache'));
 }
 /** Returns how this page was loaded. Support: jsdom, which has no `getEntriesByType`. */
 function navigationEntry() {
@@ -260,4 +216,4 @@ function digestOf(text) {
     return `${text.length}.${checksum(text)}`;
 }
 
-export { APPLIED_CHANGE_IDS, CHANGE_LOG, NAMESPACE, checksum, digestOf, hasMethods, inBrowser, inSlices, isBadOption, isDate, longChecksum, navigationEntry, nextTask, readCallback, readFlag, readKey, readLocal, readNames, readOptions, runIsolated, throwInvalid, toUtf8, webStorage, whenIdle, writeLocal };
+export { APPLIED_CHANGE_IDS, CHANGE_LOG, NAMESPACE, checksum, digestOf, hasStoredData, inBrowser, inSlices, localNames, longChecksum, namesIn, navigationEntry, nextTask, readLocal, runIsolated, toUtf8, webStorage, whenIdle, writeLocal };

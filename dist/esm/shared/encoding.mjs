@@ -83,8 +83,6 @@ function collection(name) {
 const Map = collection('Map');
 const Set = collection('Set');
 const WeakMap = findOrBorrow('WeakMap');
-const WeakSet = findOrBorrow('WeakSet');
-const DataView = findOrBorrow('DataView');
 /** Support: Chromium, where a borrowed URL has no `searchParams`. Use `URLSearchParams`. */
 const URL = findOrBorrow('URL');
 const URLSearchParams = findOrBorrow('URLSearchParams');
@@ -166,6 +164,18 @@ function findIn(items, test) {
             return item;
     return undefined;
 }
+// Many old pages have their own `startsWith` and `endsWith`, which take the argument for a RegExp, or
+// are wrong about an empty one.
+function startsWith(text, start) {
+    return text?.slice(0, start.length) === start;
+}
+function endsWith(text, end) {
+    return text.slice(text.length - end.length) === end;
+}
+/** Returns a value's type tag, such as `Blob`. `instanceof` fails on objects made in another frame. */
+function tagOf(value) {
+    return Object$1.prototype.toString.call(value).slice(8, -1);
+}
 /** Returns the time in epoch milliseconds. Support: Datejs, whose `Date.now` returns a Date. */
 function currentTime() {
     return +globalObject.Date?.now?.() || +new Date();
@@ -196,14 +206,13 @@ function writeToConsole(level, ...parts) {
 }
 
 // An entry's content, and the forms in which it is stored. docs/contributing/format.md specifies those.
-/** Reads the type tag, because `instanceof` fails on objects made in another frame. */
 function kindOf(value) {
     if (typeof value === 'string')
         return 'text';
-    const tag = Object$1.prototype.toString.call(value);
-    if (tag === '[object Blob]' || tag === '[object File]')
+    const tag = tagOf(value);
+    if (tag === 'Blob' || tag === 'File')
         return 'blob';
-    return tag === '[object ArrayBuffer]' ? 'arraybuffer' : undefined;
+    return tag === 'ArrayBuffer' ? 'arraybuffer' : undefined;
 }
 function isBlob(value) {
     return kindOf(value) === 'blob';
@@ -300,6 +309,68 @@ function toJson(value) {
     return JSON.stringify(value, 'toJSON' in [] ? ignoreToJson : undefined);
 }
 
+// Each reader returns its value with a checked type, or throws a TypeError that names the option.
+/** By the type tag, since the Date may come from another frame, or the page may have its own `Date`. */
+function isDate(value) {
+    return tagOf(value) === 'Date';
+}
+function show(value) {
+    if (typeof value === 'number' || isDate(value))
+        return String(value);
+    try {
+        return toJson(value) ?? typeof value;
+    }
+    catch {
+        return typeof value;
+    }
+}
+/** Throws a TypeError with the option's name, what is accepted, and the bad value. */
+function throwInvalid(name, value, accepted) {
+    throw new TypeError(`ajaxCache: ${name} must be ${accepted}, not ${show(value).slice(0, 200)}`);
+}
+/** Whether an error is about the page's own options. Any other is a fault of the plugin. */
+function isBadOption(error) {
+    return error instanceof TypeError && startsWith(error.message, 'ajaxCache: ');
+}
+function hasMethods(value, ...names) {
+    return names.every((name) => typeof Object$1(value)[name] === 'function');
+}
+function readNames(name, value) {
+    if (value == null)
+        return [];
+    const names = [value].flat();
+    return names.every((item) => typeof item === 'string')
+        ? names
+        : throwInvalid(name, value, 'a string or an array of strings');
+}
+function readCallback(name, value) {
+    return typeof value === 'function'
+        ? value
+        : throwInvalid(name, value, 'a function');
+}
+function readFlag(name, value) {
+    return typeof value === 'boolean' ? value : throwInvalid(name, value, 'true or false');
+}
+function readKey(name, value) {
+    const valid = (typeof value === 'string' && value) || Number.isFinite(value);
+    return valid ? String(value) : throwInvalid(name, value, 'a string that is not empty');
+}
+/**
+ * Checks that `value` is an object with no properties but `names`. `owner` is the function that
+ * takes it.
+ */
+function readOptions(owner, value, names) {
+    if (!value || typeof value !== 'object') {
+        throwInvalid(`the options of ${owner}`, value, 'an object');
+    }
+    for (const name of Object$1.keys(value)) {
+        if (!names.includes(name)) {
+            throwInvalid(`an option of ${owner}`, name, `one of ${names.join(', ')}`);
+        }
+    }
+    return value;
+}
+
 // Conversions between text and bytes.
 /** Escapes all but letters, digits and `*-._`, as UTF-8. */
 function percentEncode(text) {
@@ -321,4 +392,4 @@ function decodeText(bytes, charset) {
     }
 }
 
-export { AbortController, Array, Blob, Boolean, BroadcastChannel, CSSStyleSheet, DOMParser, DataView, Date, Error, File, FileReader, Headers, Int32Array, JSON, Map, Math, MessageChannel, Number, Object$1, PerformanceObserver, Promise$1, Proxy, ReadableStream, RegExp, Request, Response, Set, String, TextDecoder, TextEncoder, TypeError, URL, URLSearchParams, Uint8Array, WeakMap, WeakSet, XMLSerializer, addEventListener, atob, btoa, bytesOf, clearInterval, clearTimeout, copyBody, createSymbol, currentTime, decodeText, fetch, findIn, fromInline, fromJson, globalObject, hasDocument, isBlob, isSameBody, kindOf, navigator, pack, percentDecode, percentEncode, performance, queueMicrotask, removeEventListener, setInterval, setTimeout, sizeOf, toInline, toJson, totalSize, unpack, writeToConsole };
+export { AbortController, Array, Blob, Boolean, BroadcastChannel, CSSStyleSheet, DOMParser, Date, Error, File, FileReader, Headers, Int32Array, JSON, Map, Math, MessageChannel, Number, Object$1, PerformanceObserver, Promise$1, Proxy, ReadableStream, RegExp, Request, Response, Set, String, TextDecoder, TextEncoder, TypeError, URL, URLSearchParams, Uint8Array, WeakMap, XMLSerializer, addEventListener, atob, btoa, bytesOf, clearInterval, clearTimeout, copyBody, createSymbol, currentTime, decodeText, endsWith, fetch, findIn, fromInline, fromJson, globalObject, hasDocument, hasMethods, isBadOption, isBlob, isDate, isSameBody, kindOf, navigator, pack, percentDecode, percentEncode, performance, queueMicrotask, readCallback, readFlag, readKey, readNames, readOptions, removeEventListener, setInterval, setTimeout, sizeOf, startsWith, tagOf, throwInvalid, toInline, toJson, totalSize, unpack, writeToConsole };

@@ -1,22 +1,12 @@
 import jQuery from 'jquery';
-import { toValue, toReply, absoluteUrl, baseUrl, isSameOrigin, withTimestamp, normalUrl, readInvalidates, OPTION_NAMES, ALL_RESPONSES, readPolicy, withRoute, CACHE_FIRST, withData, strategyNamed, sharedEngine } from './engine.mjs';
-import { complete, setResponseUrl, isScript, isJquery1, responsesOf, needJquery, pageRequestOf, sendXhr, isInherited, interceptXhr, recordHeaders, enableProgress, usesScriptTag, askedType, isBinaryType, reportProgress, installBinary, whenJqueryLoads, toJQueryApi } from './wait-for-jquery.mjs';
-import { createSymbol, Object$1, String, copyBody, globalObject, JSON, WeakMap, Array, Promise$1, WeakSet, navigator, Number, Math, sizeOf } from './encoding.mjs';
-import { FROM_THEN_RESPONSE, isSuccess, cacheBustingHeaders, headerOf, headOfXhr, isSafe, isRead, exceptionReply, emptyReply, NOT_CACHED } from './message.mjs';
-import { isBadOption, runIsolated } from './checksum.mjs';
+import { toValue, toReply, absoluteUrl, baseUrl, isSameOrigin, withTimestamp, normalUrl, readInvalidates, OPTION_NAMES, withRoute, readPolicy, CACHE_FIRST, ALL_RESPONSES, withData, strategyNamed, sharedEngine } from './engine.mjs';
+import { complete, setResponseUrl, responsesOf, sendXhr, interceptXhr, enableProgress, recordHeaders, reportProgress, installBinary, whenJqueryLoads } from './wait-for-jquery.mjs';
+import { FROM_THEN_RESPONSE, isSuccess, cacheBustingHeaders, headerOf, isSafe, headOfXhr, isRead, exceptionReply, emptyReply, NOT_CACHED } from './message.mjs';
+import { Object$1, String, copyBody, globalObject, JSON, WeakMap, Array, Promise$1, currentTime, navigator, Number, isBadOption, tagOf, sizeOf, Math, createSymbol } from './encoding.mjs';
+import { NO_CALLBACKS, INTERNAL_OPTIONS, CALL, HAS_OWN_LOCAL_CACHE } from './call.mjs';
+import { isScript, isJquery1, needJquery, hasOwnXhr, pageRequestOf, isInherited, usesScriptTag, askedType, isBinaryType, toJQueryApi } from './jquery-api.mjs';
 import { giveWayToCall } from './defaults.mjs';
-
-/** Options that keep the callbacks of `$.ajaxSetup` out of a request. */
-const NO_CALLBACKS = { success: null, error: null, complete: null, statusCode: null };
-/**
- * The setting in which the plugin's own calls of `$.ajax` carry their `InternalOptions`. Its name
- * is a string and its value a function, so it survives a wrapper that deep-copies the settings.
- */
-const INTERNAL_OPTIONS = 'cacheInternalOptions';
-/** Marks the settings of a call that had its own `localCache`, in case the page retries with them. */
-const HAS_OWN_LOCAL_CACHE = createSymbol();
-/** The call is a property of its jqXHR. A WeakMap would keep finished calls in memory far longer. */
-const CALL = createSymbol();
+import { runIsolated } from './checksum.mjs';
 
 /** Deeper data is parsed each time, because `JSON.parse` goes deeper than a recursive copy can. */
 const MAX_DEPTH = 100;
@@ -325,21 +315,13 @@ function shapeBypass(call, findThenResponse) {
     });
 }
 
-/** The `xhr` functions that have been seen to set no `responseType`. */
-let plainFactories;
 /**
- * A page's own `xhr` function may set a `responseType`, which the key needs. So a function that has
- * not been seen yet is called before the lookup, and its result is kept for sending.
+ * A page's own `xhr` function may set a `responseType`, which the key needs. So it is called before
+ * the lookup, and its result is kept for sending or for a hit.
  */
 function prepareXhr(settings) {
-    plainFactories ?? (plainFactories = new WeakSet());
-    if (plainFactories.has(settings.xhr))
-        return undefined;
     try {
-        const xhr = settings.xhr();
-        if (!xhr.responseType)
-            plainFactories.add(settings.xhr);
-        return xhr;
+        return hasOwnXhr(settings) ? settings.xhr() : undefined;
     }
     catch {
         // The function is called again for sending. The request then fails as it would alone.
@@ -358,20 +340,21 @@ function decodeLikeScriptTag(xhr, { scriptCharset }) {
  */
 function createXhr(call, onDone) {
     const { ownRequests, faults, hooks } = call.engine;
-    const xhr = call.preparedXhr ?? call.settings.xhr();
-    call.preparedXhr = undefined;
+    // A second request, such as a refresh, gets an object of its own.
+    const xhr = (call.xhr = (!call.xhr && call.ownXhr) || call.settings.xhr());
     // A mock XMLHttpRequest may have only the members that jQuery uses.
     if (!xhr.addEventListener)
         return xhr;
     faults.attempt(() => {
-        const onEnd = hooks.end.size ? ownRequests.add(xhr, pageRequestOf(call.settings)) : undefined;
+        const own = { ...pageRequestOf(call.settings), transport: xhr };
+        if (hooks.end.size)
+            ownRequests.open.add(own);
         xhr.addEventListener('readystatechange', () => {
             if (xhr.readyState === 2 && call.byScriptTag)
                 decodeLikeScriptTag(xhr, call.settings);
             if (xhr.readyState !== 4)
                 return;
-            if (onEnd)
-                faults.attempt(onEnd);
+            faults.attempt(() => ownRequests.open.delete(own));
             onDone?.(xhr);
         });
     });
@@ -402,7 +385,8 @@ function send(call, sending, changes) {
     if (call.baseUrl !== baseUrl())
         settings.url = address;
     function finish(reply) {
-        engine.faults.attempt(() => engine.tokens.note(address, reply));
+        // A cached POST is a read too.
+        engine.faults.attempt(() => engine.tokens.note(address, reply, isSafe(settings.type) || !!call.jqXHR.cacheKey));
         sending.finish(reply);
     }
     // Across origins, an added header would cost a CORS preflight.
@@ -423,22 +407,18 @@ function send(call, sending, changes) {
     });
     if (!cacheHeaders)
         return attempt(settings, undefined, finish);
-    /**
-     * Set once a response has begun or the request is aborted. A failure then cannot be a refused
-     * preflight.
-     */
+    /** Set once a response has begun. A failure then cannot be a refused preflight. */
     let isUnderWay = false;
     function xhr() {
         const request = settings.xhr();
-        for (const name of ['readystatechange', 'timeout', 'abort']) {
-            request.addEventListener?.(name, () => (isUnderWay || (isUnderWay = name !== 'readystatechange' || !!request.status)));
-        }
+        request.addEventListener?.('readystatechange', () => (isUnderWay || (isUnderWay = !!request.status)));
         return request;
     }
-    const newUrl = withTimestamp(address);
+    const newUrl = withTimestamp(address, currentTime());
     let abortSecond;
     const abortFirst = attempt({ ...settings, xhr }, cacheHeaders, (reply) => {
-        if (isUnderWay || reply.fault !== 'network' || !navigator.onLine)
+        const mayBeRefused = reply.fault === 'network' && !reply.isSendersOwn && !isUnderWay;
+        if (!mayBeRefused || !navigator.onLine)
             return finish(reply);
         // A redirect to another origin may have failed because of the added headers, so retry without
         // them. A new URL is then the only way past the browser's cache.
@@ -455,7 +435,7 @@ function followWrite(call) {
     const { jq, engine, settings, original, jqXHR } = call;
     call.invalidates = readInvalidates(settings.cacheInvalidates);
     call.baseUrl = baseUrl();
-    call.endWrite ?? (call.endWrite = engine.writes.follow(settings.type, () => {
+    call.endWrite ?? (call.endWrite = engine.writes.follow(() => {
         // jQuery says "canceled" for a request that `beforeSend` has stopped.
         const wasHeldBack = call.isKeptOffline || jqXHR.statusText === 'canceled';
         return wasHeldBack || !(jqXHR.readyState || jqXHR.statusText)
@@ -483,7 +463,7 @@ function captureXhr(call) {
         if (xhr.status)
             call.endWrite?.(headOfXhr(xhr, xhr.responseURL));
     };
-    interceptXhr(call.settings, () => (call.xhr = createXhr(call, onDone)));
+    interceptXhr(call.settings, () => createXhr(call, onDone));
 }
 
 const globals = globalObject;
@@ -554,16 +534,17 @@ function mayChangeCache({ engine, settings }) {
 function prepare(call) {
     const { engine, settings, jqXHR } = call;
     // Another transport may take the call before the cache's is asked.
-    if (settings.thenResponse || engine.routes.mayShape()) {
+    if (settings.thenResponse || engine.routes.all().some(({ options }) => options.thenResponse)) {
         shapeBypass(call, () => !call.isOffered && salvageOptions(call)?.thenResponse);
     }
     // Not only for 'POST': the method may be in lower case, and a later prefilter may change it.
     if (!isSafe(settings.type))
         call.headers = recordHeaders(jqXHR);
-    if (settings.localCache) {
+    // `beforeSend` may listen for progress before it is known whether a route applies.
+    if (settings.localCache || engine.routes.all().length)
         enableProgress(jqXHR);
+    if (settings.localCache)
         readPolicy(settings);
-    }
     if (mayChangeCache(call))
         followWrite(call);
 }
@@ -587,8 +568,9 @@ function onEnd(call, data, textStatus) {
             events.log(settings.url, 'bypass: another transport has taken it');
         }
         call.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
-        if (!jqXHR.cacheKey)
-            tokens.note(settings.url, headOfXhr(jqXHR, undefined));
+        if (!jqXHR.cacheKey) {
+            tokens.note(settings.url, headOfXhr(jqXHR, undefined), isSafe(settings.type));
+        }
     });
 }
 function installPrefilter(jq, engine) {
@@ -657,7 +639,6 @@ function policyOf(call) {
         call.inherited = {
             asksForServer: (cache === false && !inherits('cache')) ||
                 (!!settings.ifModified && !inherits('ifModified')),
-            defaultHeaders: jq.ajaxSettings.headers,
         };
     }
     const options = withRoute(withRoute(settings, route, inherits), internal?.defaults);
@@ -683,8 +664,8 @@ function salvageOptions(call) {
     }
 }
 /** The `responseType` that the page has asked for, by `xhrFields` or on an XMLHttpRequest of its own. */
-function responseTypeOf({ settings, preparedXhr }) {
-    return settings.xhrFields?.responseType ?? preparedXhr?.responseType;
+function responseTypeOf({ settings, ownXhr }) {
+    return settings.xhrFields?.responseType ?? ownXhr?.responseType;
 }
 /** Reads a call's final settings. Returns undefined if the call does not ask for the cache. */
 function readFinalOptions(call) {
@@ -700,10 +681,13 @@ function readFinalOptions(call) {
         call.byScriptTag = usesScriptTag(jq, settings);
     }
     else {
-        call.preparedXhr = prepareXhr(settings);
+        call.ownXhr = prepareXhr(settings);
     }
     const responseType = responseTypeOf(call);
     call.type = askedType(settings) ?? (isBinaryType(responseType) ? responseType : undefined);
+    // The browser keeps this limit only for a request that the call sends itself.
+    if (settings.xhrFields?.timeout ?? call.ownXhr?.timeout)
+        policy.unshared = true;
     call.baseUrl = baseUrl();
     call.expectsRedirect = policy.cacheRedirects;
     enableProgress(jqXHR);
@@ -737,7 +721,7 @@ function identifyCall(call, policy, client) {
         delete headers['Content-Type'];
     }
     if (inherited)
-        giveWayToCall(policy, headers, inherited);
+        giveWayToCall(policy, headers, inherited.asksForServer, jq.ajaxSettings.headers);
     const input = {
         asMade: { ...pageRequestOf(settings, call.headers), asksForCache: call.asksForCache },
         method: settings.type,
@@ -755,6 +739,44 @@ function identifyCall(call, policy, client) {
         ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
     };
     return call.request.identify(policy, input, client);
+}
+
+// A page that makes its own XMLHttpRequest reads the response from that object, or listens to it.
+// When the answer comes from elsewhere, the object is made to look as if it had brought the answer.
+const DONE = 4;
+/** Hides members of the object until it is opened again, or until its own request goes on. */
+function overlay(xhr, members) {
+    const prototype = xhr.constructor.prototype;
+    Object$1.setPrototypeOf(xhr, Object$1.setPrototypeOf(members, prototype));
+    xhr.addEventListener('readystatechange', ({ isTrusted }) => void (isTrusted && Object$1.setPrototypeOf(xhr, prototype)), true);
+}
+/** Gives the result of a call's own `xhr` function the reply, and its listeners the last events. */
+function answerOwnXhr(call, reply) {
+    const xhr = (call.xhr ?? (call.xhr = call.ownXhr));
+    // A stand-in keeps its state in ways of its own.
+    if (tagOf(xhr) !== 'XMLHttpRequest')
+        return;
+    const isUnderWay = xhr.readyState % DONE > 0;
+    const { status, statusText, body, url } = reply;
+    overlay(xhr, {
+        readyState: DONE,
+        status,
+        statusText,
+        response: copyBody(body),
+        responseText: body,
+        responseURL: url,
+        getAllResponseHeaders: () => reply.headers,
+        getResponseHeader: (name) => headerOf(reply, name.toLowerCase()) || null,
+    });
+    // An overdue request will have its own events.
+    if (isUnderWay)
+        return;
+    // As on the network, where jQuery puts its own handler in this place.
+    xhr.onload = null;
+    const total = sizeOf(body);
+    for (const type of ['readystatechange', 'progress', 'load', 'loadend']) {
+        xhr.dispatchEvent(new globalObject.ProgressEvent(type, { lengthComputable: true, loaded: total, total }));
+    }
 }
 
 /**
@@ -849,11 +871,6 @@ function sendJsonp(call, sending) {
 
 // The transport gives a call's request its final headers, and delivers its answer: a hit, or the
 // reply to what the request has had it send.
-/**
- * jQuery asks the transports of the first dataType first, so a dry run never reaches another
- * plugin's transport.
- */
-const DRY_RUN = 'localcache-dry-run';
 function failWith(status, statusText) {
     return { send: (_, done) => done(status, statusText), abort: () => undefined };
 }
@@ -918,6 +935,10 @@ function deliver(call, client, done, { status, reply, isNew }) {
         const total = sizeOf(reply.body);
         notifyPage(call, { direction: 'download', loaded: total, total });
     }
+    const isOwnResponse = status === 'miss' && (call.xhr ?? !isNew);
+    if (call.ownXhr && !isOwnResponse && !reply.fault) {
+        call.engine.faults.attempt(() => answerOwnXhr(call, reply));
+    }
     // The result of `thenResponse` is what gets delivered, so it has to run before the real conversion.
     const ahead = isNew && request.policy.thenResponse && client.convert?.(reply);
     if (ahead)
@@ -941,6 +962,7 @@ function createClient(call, policy, finish) {
         context: settings.context ?? settings,
         handle: jqXHR,
         lookup: call.internal?.lookup,
+        onlyFills: call.internal?.onlyFills,
         kind: type,
         sentAs: jsonp ? `jsonp ${!!call.byScriptTag}` : type,
         sync: !settings.async,
@@ -997,26 +1019,18 @@ function createTransport(call, policy) {
         abort,
     };
 }
-/** Returns a transport that gives the request its key, hands it to `cacheDryRun`, and aborts. */
-function createDryRun(call) {
-    const { engine, settings, jqXHR } = call;
+/**
+ * Gives a call's request its key, for a dry run that then aborts the call. Returns undefined unless a
+ * route or the call's own `localCache` would cache it.
+ */
+function identifyOnly(jqXHR, headers, done) {
+    const call = jqXHR[CALL];
     call.isKeptOffline = true;
-    settings.dataTypes = settings.dataTypes.filter((type) => type !== DRY_RUN);
-    return {
-        send(headers, done) {
-            call.headers = headers;
-            engine.faults.attempt(() => {
-                const policy = readFinalOptions(call);
-                if (!policy || call.inherited || reasonToBypass(call))
-                    return;
-                if (!identifyCall(call, policy, createClient(call, policy, done))) {
-                    settings.cacheDryRun?.(call.request);
-                }
-            });
-            jqXHR.abort();
-        },
-        abort: () => undefined,
-    };
+    call.headers = headers;
+    const policy = readFinalOptions(call);
+    if (!policy || call.inherited || reasonToBypass(call))
+        return undefined;
+    return identifyCall(call, policy, createClient(call, policy, done)) ? undefined : call.request;
 }
 /** Leaves a call that asks for the cache to jQuery's other transports, unless it must not be sent. */
 function leaveToJquery(call, thenResponse, refusal) {
@@ -1068,12 +1082,10 @@ function installTransport(jq) {
             return undefined;
         call.isOffered = true;
         call.engine.ownRequests.openCalls++;
-        if (settings.cacheDryRun)
-            return createDryRun(call);
         isFirstForBinary || (isFirstForBinary = settings.dataTypes[0] === 'binary');
         return transportFor(call);
     }
-    jq.ajaxTransport(`+* +script ${DRY_RUN}`, chooseTransport);
+    jq.ajaxTransport('+* +script', chooseTransport);
     // Support: jquery-binarytransport, which puts itself first for this dataType whenever it is
     // loaded.
     jq.ajaxPrefilter('binary', () => {
@@ -1119,16 +1131,10 @@ function createPlugin(engine) {
         extend(addStandIns);
     return {
         cache,
+        copies,
         install,
         extend,
-        dryRun(chosen, settings, cacheDryRun) {
-            const beforeSend = (_, { dataTypes }) => dataTypes.unshift(DRY_RUN);
-            for (const [jq, cacheOfCopy] of copies) {
-                if (cacheOfCopy === chosen) {
-                    void jq.ajax({ ...settings, ...NO_CALLBACKS, global: false, beforeSend, cacheDryRun });
-                }
-            }
-        },
+        identifyOnly,
     };
 }
 /** Returns the page's one plugin object, whichever script or module created it. */

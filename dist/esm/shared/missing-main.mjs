@@ -2,8 +2,8 @@ import { sharedEngine, isSameOrigin } from './engine.mjs';
 import { hasDocument, PerformanceObserver, writeToConsole, globalObject } from './encoding.mjs';
 
 /** `Own` has the fields that only one add-on knows. */
-function pageStateOf({ addOnState }) {
-    return addOnState;
+function pageStateOf(host) {
+    return (host.addOnState ?? (host.addOnState = {}));
 }
 
 const modules = () => pageStateOf(sharedEngine());

@@ -101,7 +101,7 @@ interface Cache {
      * Reports changes to entries, those of other tabs too. Returns the function that unsubscribes.
      */
     subscribe(listener: CacheListener): () => void;
-    /** Resolves when everything has been written to storage. */
+    /** Resolves when everything has been written. Removals and expiries then outlast a kill of the browser. */
     settled(): Promise<void>;
     /**
      * Gives cache options to the requests that match. Returns the function that removes the route.

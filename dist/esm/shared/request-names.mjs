@@ -1,6 +1,6 @@
 import { absoluteUrl, resolveUrl, escapeAsUtf8, pathOf } from './engine.mjs';
-import { Proxy, String, Object$1, URL, Map, navigator, globalObject, URLSearchParams, findIn, Set, setTimeout, WeakMap, AbortController } from './encoding.mjs';
-import { navigationEntry, hasMethods } from './checksum.mjs';
+import { Proxy, String, Object$1, URL, Map, navigator, globalObject, URLSearchParams, findIn, Set, setTimeout, hasMethods, WeakMap, AbortController, endsWith } from './encoding.mjs';
+import { navigationEntry } from './checksum.mjs';
 import { matches } from './elements.mjs';
 import { isRead, outcomeOfFetch, isNetworkError, headOfXhr } from './message.mjs';
 
@@ -80,13 +80,13 @@ function withUrlAsText(index, parameters) {
     });
 }
 
-/**
- * Returns what stands for a response that no script can see. Offline, the request has probably failed,
- * but that is not certain. So it counts like a server's error, after which entries only expire.
- */
-function assumedOutcome() {
-    return { status: navigator.onLine ? 200 : 500, headers: '' };
-}
+// No script sees these responses, so a status stands in for each.
+/** The page or the frame goes on only when the server has answered. */
+const ANSWERED = 200;
+/** The server may still be working, while the user goes on here. */
+const UNDER_WAY = 202;
+/** The request may as well have failed. */
+const UNKNOWN = 500;
 const FRAMES = 'iframe,frame';
 const LINKS = 'a,area';
 function pageLoadOf(url, handle, via) {
@@ -104,15 +104,24 @@ function observeNavigations(observer) {
     /** The form of the last `submit` event or `submit()` call, until the form has been sent. */
     let submission;
     let clicked;
-    function report(request) {
+    const frames = () => [
+        ...document.querySelectorAll(FRAMES),
+    ];
+    function report(request, status = ANSWERED) {
+        // Offline, the request has probably failed, but that is not certain.
+        const outcome = { status: navigator.onLine ? status : UNKNOWN, headers: '' };
         let end;
-        safely(() => (end = observer.follow(request))?.(assumedOutcome()));
+        safely(() => (end = observer.follow(request))?.(outcome));
         return !!end;
     }
     function send(request, given) {
         const target = given || document.querySelector('base[target]')?.target || '';
-        if (report(request))
-            sent.set(target + request.url, { request, target, isAway: !!target });
+        const isAway = !/^(_self|_top|_parent|)$/.test(target);
+        const isToFrame = frames().some(({ name }) => name === target);
+        const status = !isAway ? ANSWERED : isToFrame ? UNKNOWN : UNDER_WAY;
+        if (report(request, status)) {
+            sent.set(target + request.url, { request, target, status, isAway });
+        }
     }
     /**
      * `formdata` is the only sign that a form is really sent, but `new FormData(form)` fires it too.
@@ -185,11 +194,11 @@ function observeNavigations(observer) {
         unlessCancelled(event, () => send(pageLoadOf(destination.url, event, 'navigation')));
     }
     /** The frame's `src` may have redirected, and a script may have sent the frame elsewhere. */
-    function reportFrame(frame) {
+    function reportFrame(frame, status) {
         const current = ignoringErrors(() => frame.contentWindow?.location.href);
         for (const url of new Set([frame.src, current])) {
             if (url)
-                report(pageLoadOf(url, frame, 'navigation'));
+                report(pageLoadOf(url, frame, 'navigation'), status);
         }
     }
     listenAround(document);
@@ -214,24 +223,25 @@ function observeNavigations(observer) {
         if (!matches(frame, FRAMES))
             return;
         reportFrame(frame);
-        for (const { request, target } of sent.values()) {
+        for (const { request, target, status } of sent.values()) {
             if (target && target === frame.name)
-                report(request);
+                report(request, status);
         }
     });
     listen(window, 'focus', (event) => {
         for (const each of event.target === window ? sent.values() : []) {
             if (each.isAway)
-                report(each.request);
+                report(each.request, each.status);
             each.isAway = false;
         }
     });
     listen(window, 'pagehide', () => {
         followUncancelled();
         // A frame may not have finished loading.
-        document.querySelectorAll(FRAMES).forEach(reportFrame);
-        for (const { request } of sent.values())
-            report(request);
+        for (const frame of frames())
+            reportFrame(frame, UNDER_WAY);
+        for (const { request, status } of sent.values())
+            report(request, status);
         sent.clear();
     });
     // The link that led here may have been on a page without the script.
@@ -244,6 +254,19 @@ function cameByRedirect() {
 /** Whether this page was loaded by a reload. */
 function cameByReload() {
     return navigationEntry()?.type === 'reload';
+}
+
+/** Whether `$.ajax` or `cachedFetch` has sent a request that is leaving the browser. */
+function isOwnRequest({ ownRequests: { open } }, transport, { method, url, data }) {
+    const found = findIn(open, (own) => own.transport === transport || own.sentWith === transport) ??
+        // A library such as xhook sends a transport of its own, so the request is known by its content.
+        findIn(open, (own) => !own.sentWith &&
+            own.method === method &&
+            absoluteUrl(own.url) === url &&
+            (own.data === own.transport || (own.data || '') === (data || '')));
+    if (found)
+        found.sentWith = transport;
+    return !!found;
 }
 
 /** Tests the shape, since a Request may come from another frame or from a polyfill. */
@@ -287,7 +310,7 @@ function isNative(fetch) {
     return !('prototype' in fetch) && String(fetch).includes('[native code]');
 }
 /** Reports the page's own calls of `fetch` to `observer`. */
-function observeFetch({ ownRequests }, observer) {
+function observeFetch(host, observer) {
     function describe(input, init) {
         const given = isRequest(input) ? input : undefined;
         const url = given?.url ?? escapeAsUtf8(String(input));
@@ -300,7 +323,7 @@ function observeFetch({ ownRequests }, observer) {
             handle: target,
             via: 'fetch',
         };
-        if (ownRequests.has(given ?? target, request))
+        if (isOwnRequest(host, given ?? target, request))
             return undefined;
         if (unread && request.data === unread) {
             if (unread.body === null)
@@ -322,7 +345,7 @@ function observeFetch({ ownRequests }, observer) {
 
 const EVENTS = ['readystatechange', 'error', 'abort', 'timeout'];
 /** Reports the page's own XMLHttpRequests to `observer`. */
-function observeXhr({ ownRequests, on }, observer) {
+function observeXhr(host, observer) {
     const sample = ignoringErrors(() => new globalObject.XMLHttpRequest());
     if (!sample)
         return;
@@ -376,7 +399,7 @@ function observeXhr({ ownRequests, on }, observer) {
                 handle: xhr,
                 via: 'xhr',
             };
-            if (request && !ownRequests.has(xhr, request))
+            if (request && !isOwnRequest(host, xhr, request))
                 follow(xhr, request);
             try {
                 return proceed();
@@ -403,7 +426,7 @@ function observeXhr({ ownRequests, on }, observer) {
         });
     }
     // A handler that the page set before `open` can run before ours, and ask the cache.
-    const stop = on({
+    const stop = host.on({
         lookup(_, strategy) {
             safely(() => inFlight.forEach((check) => check()));
             return strategy;
@@ -519,7 +542,7 @@ function isStaticFile({ path, parameters }) {
     const [verb = ''] = wordsOf(lastSegmentOf(path));
     return (ASSET.test(path) ||
         IN_ASSET_FOLDER.test(path) ||
-        (path.endsWith('.js') && !WRITE_WORD.test(verb) && !LOG_OUT.test(path)));
+        (endsWith(path, '.js') && !WRITE_WORD.test(verb) && !LOG_OUT.test(path)));
 }
 /**
  * Returns the names that make a request look like a write: actions, parameters or the end of its

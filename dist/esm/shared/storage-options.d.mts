@@ -20,8 +20,11 @@ interface StorageSettings {
     maxBytes: number;
     /** The number of entries in one store. Default: 5,000. */
     maxEntries: number;
-    /** The characters used in localStorage, or in a store of your own. Default: 2,000,000. */
-    maxIndexSize: number;
+    /**
+     * The characters used in localStorage, or in a store of your own. Default: 2,000,000, or half of the
+     * room that the page's own data leaves in localStorage, if that is less.
+     */
+    maxIndexSize: number | undefined;
     /** The bodies kept in memory, over all stores. Default: 32 MB. */
     maxMemoryBytes: number;
     /** Encodes bodies and headers at rest. Default: none. */

@@ -1,94 +1,6 @@
-import { Error, kindOf, TypeError, Object$1, createSymbol, decodeText, percentDecode, findIn, atob, TextDecoder, FileReader, Blob, Promise$1, File, isBlob, globalObject, writeToConsole } from './encoding.mjs';
+import { Object$1, createSymbol, decodeText, percentDecode, findIn, atob, TextDecoder, Error, FileReader, Blob, Promise$1, File, isBlob, globalObject, writeToConsole } from './encoding.mjs';
+import { isBeforeJquery3, isJquery1, isBinaryType, isBinaryData, askedType, isUsable, isTooOld, toJQueryApi, TOO_OLD } from './jquery-api.mjs';
 import { exceptionReply, isSuccess, emptyReply } from './message.mjs';
-
-const TOO_OLD = 'ajaxCache: this jQuery is too old; use 1.12 or later';
-/** Support: jQuery before 1.7, whose requests the plugin would break. `$.Callbacks` came with 1.7. */
-function isTooOld(jQuery) {
-    return typeof jQuery === 'function' && 'ajax' in jQuery && !('Callbacks' in jQuery);
-}
-/** Whether the plugin can be installed on `jQuery`. */
-function isUsable(jQuery) {
-    return typeof jQuery === 'function' && 'ajaxTransport' in jQuery && !isTooOld(jQuery);
-}
-/** Returns `jQuery`, or throws an error that says that the function `member` needs it. */
-function needJquery(member, jQuery) {
-    if (!jQuery)
-        throw new Error(`ajaxCache: ${member} needs jQuery, and none has been loaded`);
-    return jQuery;
-}
-/** Checks that the plugin can be installed on `jQuery`. */
-function toJQueryApi(jQuery) {
-    if (isTooOld(jQuery))
-        throw new Error(TOO_OLD);
-    if (!isUsable(needJquery('install', jQuery))) {
-        throw new Error('ajaxCache: the slim build of jQuery has no ajax; use the full one');
-    }
-    return jQuery;
-}
-function isBinaryType(type) {
-    return type === 'blob' || type === 'arraybuffer';
-}
-function isBinaryData(data) {
-    if (!data || typeof data !== 'object')
-        return false;
-    // A typed array or a DataView has its bytes in `buffer`.
-    return !!kindOf(('byteOffset' in data && data.buffer) || data);
-}
-/** Returns the binary type that a request's `dataType` asks for, if any. */
-function askedType({ dataTypes: [dataType], responseType, xhrFields, }) {
-    if (dataType === 'file')
-        return 'blob';
-    if (dataType !== 'binary')
-        return isBinaryType(dataType) ? dataType : undefined;
-    const type = responseType ?? xhrFields?.responseType ?? 'blob';
-    if (isBinaryType(type))
-        return type;
-    // Any other `xhrFields.responseType` is left to jQuery.
-    if (responseType == null)
-        return undefined;
-    throw new TypeError(`ajaxCache: responseType must be 'blob' or 'arraybuffer', not "${type}"`);
-}
-// Versions of jQuery are detected by feature, since pages blank `$.fn.jquery`.
-function isJquery1({ support }) {
-    return 'ownFirst' in support;
-}
-function isBeforeJquery3(jq) {
-    return !('escapeSelector' in jq);
-}
-function isJquery4({ ajaxSettings }) {
-    return !('script' in (ajaxSettings.contents ?? {}));
-}
-/** Whether jQuery alone would load a script or JSONP request by a script tag. */
-function usesScriptTag(jq, settings) {
-    const { scriptAttrs, crossDomain, headers, dataTypes } = settings;
-    if (!isJquery4(jq))
-        return crossDomain || (!!scriptAttrs && !isBeforeJquery3(jq));
-    return (!!scriptAttrs || (!headers && (crossDomain || (settings.async && !dataTypes.includes('json')))));
-}
-/** Whether `copy` is `value`, or a deep copy of it by `$.extend(true, ...)`. */
-function isCopyOf(value, copy) {
-    if (!value || !copy || typeof value !== 'object' || value === copy)
-        return value === copy;
-    const fields = Object$1.entries(value);
-    return (fields.length === Object$1.keys(copy).length &&
-        fields.every(([name, field]) => isCopyOf(field, copy[name])));
-}
-/**
- * Whether an option has its value from `$.ajaxSetup` and not from the call. Some libraries, such
- * as pjax, copy all of `$.ajaxSettings` into their call, and so does a retry with `$.ajax(this)`.
- */
-function isInherited({ ajaxSettings }, settings, original, name) {
-    return original[name] === undefined
-        ? settings[name] === ajaxSettings[name]
-        : 'flatOptions' in original && isCopyOf(ajaxSettings[name], settings[name]);
-}
-/** Describes a jQuery request for routes and the guard. */
-function pageRequestOf({ url, type, hasContent, data }, headers) {
-    return { url, method: type, data: hasContent ? data : undefined, headers };
-}
-function isScript({ dataTypes }) {
-    return dataTypes.includes('script') && !dataTypes.includes('json');
-}
 
 /**
  * Returns the request's headers, and keeps them up to date. jQuery shows them only to the transport
@@ -116,12 +28,14 @@ function interceptXhr(settings, create) {
 
 /** A shared symbol, because the main script and the binary script can both be on a page. */
 const LISTENERS = createSymbol('ajaxCache.progress');
+const DERIVING = ['then', 'catch', 'pipe'];
 /** Makes a promise report to `listeners`, and so too each promise that is derived from it. */
 function withProgress(target, listeners) {
-    const { progress, then, pipe, promise, [LISTENERS]: known } = target;
+    const methods = target;
+    const { progress, promise, [LISTENERS]: known } = methods;
     if (known)
         return target;
-    target[LISTENERS] = listeners;
+    methods[LISTENERS] = listeners;
     const derive = (method) => function (...parameters) {
         const [, , filter] = parameters;
         const next = [];
@@ -130,23 +44,21 @@ function withProgress(target, listeners) {
         });
         return withProgress(method.apply(this, parameters), next);
     };
-    const methods = {
+    // Support: jQuery 1 and 2, which have no `catch`.
+    for (const name of DERIVING)
+        if (name in methods)
+            methods[name] = derive(methods[name]);
+    // Not assigned one by one, for the reason at the top of presentation.ts.
+    return Object$1.assign(methods, {
         progress(...callbacks) {
             listeners.push(...callbacks.flat());
             return progress.apply(this, callbacks);
         },
-        then: derive(then),
-        pipe: derive(pipe),
         promise(object) {
             withProgress(promise(), listeners);
             return promise(object);
         },
-    };
-    // Not assigned one by one, for the reason at the top of presentation.ts.
-    for (const name in methods) {
-        target[name] = methods[name];
-    }
-    return target;
+    });
 }
 function callAll(listeners, context, value) {
     for (const listener of listeners) {
@@ -190,8 +102,8 @@ function watchProgress(xhr, settings, headers, notify) {
 }
 
 // The name under which a browser would save a response, by RFC 6266, RFC 8187 and RFC 2047.
-/** A quoted value may lack its closing quote. */
-const PARAMETER = /;\s*([^\s;=]+)\s*=\s*(?:"((?:\\.|[^"\\])*)|([^;]*))/g;
+/** A value ends at a semicolon that is not between quotes. The last quote may be missing. */
+const PARAMETER = /;\s*([^\s;=]+)\s*=((?:"(?:\\.|[^"\\])*"?|[^";]+)*)/g;
 /** A word as in a mail's header, with the space that only parts it from the next such word. */
 const ENCODED_WORD = /=\?([\w-]+)\?([bq])\?([^?]*)\?=(?:\s+(?==\?))?/gi;
 /** Decodes escapes and raw bytes, which a header shows as one character for each byte. */
@@ -219,8 +131,10 @@ function decodePlainName(name) {
 function nameInHeader(header) {
     const parameters = [...`;${header}`.matchAll(PARAMETER)];
     function valueOf(wanted) {
-        const [, , quoted, bare = ''] = findIn(parameters, ([, name = '']) => name.toLowerCase() === wanted) ?? [];
-        return quoted?.replace(/\\(.)/g, '$1') ?? bare.trim();
+        const [, , given = ''] = findIn(parameters, ([, name = '']) => name.toLowerCase() === wanted) ?? [];
+        const value = given.trim();
+        // Servers leave quotes inside a value unescaped, so only the outermost two count.
+        return /^"(.*)"$/.exec(value)?.[1]?.replace(/\\(.)/g, '$1') ?? value.replace(/^"/, '');
     }
     const [, charset, extended = ''] = /^([^']+)'[^']*'(.*)/.exec(valueOf('filename*')) ?? [];
     return decode(extended, charset) || decodePlainName(valueOf('filename'));
@@ -267,8 +181,8 @@ function sendXhr(jq, settings, requestHeaders, type, { sync, notify, finish }) {
         isOpen = false;
         finish(reply);
     }
-    function onError({ status, statusText, responseURL: url }) {
-        end({ ...emptyReply(status || 0, statusText, { fault: 'network' }), url });
+    function onError({ status, statusText, responseURL: url }, isSendersOwn) {
+        end({ ...emptyReply(status || 0, statusText, { fault: 'network' }), url, isSendersOwn });
     }
     function onLoad(loaded) {
         const isText = (loaded.responseType || 'text') === 'text' && typeof loaded.responseText === 'string';
@@ -292,7 +206,8 @@ function sendXhr(jq, settings, requestHeaders, type, { sync, notify, finish }) {
         }
         else {
             request.onload = () => onLoad(request);
-            request.onerror = request.onabort = request.ontimeout = () => onError(request);
+            request.onerror = () => onError(request);
+            request.onabort = request.ontimeout = () => onError(request, true);
         }
     }
     try {
@@ -334,7 +249,7 @@ function sendXhr(jq, settings, requestHeaders, type, { sync, notify, finish }) {
             onLoad(request);
     }
     catch (error) {
-        end(exceptionReply(error));
+        end({ ...exceptionReply(error), isSendersOwn: true });
     }
     return () => {
         isOpen = false;
@@ -499,4 +414,4 @@ function whenJqueryLoads(found, install) {
         globalObject.queueMicrotask(() => toJQueryApi(found));
 }
 
-export { askedType, complete, enableProgress, installBinary, interceptXhr, isBinaryType, isInherited, isJquery1, isScript, needJquery, pageRequestOf, recordHeaders, reportProgress, responsesOf, sendXhr, setResponseUrl, toJQueryApi, usesScriptTag, whenJqueryLoads };
+export { complete, enableProgress, installBinary, interceptXhr, recordHeaders, reportProgress, responsesOf, sendXhr, setResponseUrl, whenJqueryLoads };
