@@ -43,6 +43,9 @@ const SLOW_FILES = [
   'react.test.mjs',
   'runners.test.mjs',
   'widgets.test.mjs',
+  // They run a linter or an old compressor.
+  'pipelines.test.mjs',
+  'source.test.mjs',
   // They add real downloads, hidden tabs or a real pointer to what the in-page tests show.
   'file-names.test.mjs',
   'live.test.mjs',

@@ -8,7 +8,7 @@ import {
   SET_UPS,
 } from './support/comparison.mjs';
 import { MINUTE, nextTask, openPage, route } from './support/page.mjs';
-import { ALL } from './support/selection.mjs';
+import { ALL, lastUnlessAll } from './support/selection.mjs';
 
 QUnit.module('a built-in that throws');
 
@@ -122,7 +122,7 @@ async function openFaultyPage({ scripts, setUp }) {
   return Object.assign(page, faults, { errors, hearsOf });
 }
 
-for (const [setUpName, setUp] of Object.entries(SET_UPS)) {
+for (const [setUpName, setUp] of lastUnlessAll(Object.entries(SET_UPS))) {
   const hasAddOns = setUp.scripts.length > 1;
   const scenarios = { ...SCENARIOS, ...(hasAddOns && ALL && ADD_ON_SCENARIOS) };
   for (const [name, { stored, faulty, send = observe }] of Object.entries(scenarios)) {
@@ -148,7 +148,7 @@ for (const [setUpName, setUp] of Object.entries(SET_UPS)) {
           await page.close();
           page = await openFaultyPage(setUp);
         }
-        // A write that went unseen keeps responses from being stored for a few seconds.
+        // A write that went unseen keeps responses in doubt for a few seconds.
         page.offset = other.travel(MINUTE);
         await page.cache.clear();
         other.cache.keys();
