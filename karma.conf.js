@@ -11,7 +11,7 @@ module.exports = async (config) => {
   const { projectFiles, WebKit } = await import('./test/support/karma-plugins.mjs');
   const { toSourcePositions } = await import('./test/support/stack-traces.mjs');
 
-  process.env.CHROME_BIN = await findChromium();
+  process.env.CHROME_BIN = findChromium();
   const otherOrigin = await serve([api]);
 
   config.set({

@@ -66,7 +66,7 @@ export const HEADERS = {
 /** Starts Chromium with a new profile on disk. Each tab that it opens has an origin of its own. */
 export async function startBrowser() {
   const profile = mkdtempSync(join(tmpdir(), 'localcache-bench-'));
-  const browser = await chromium.launchPersistentContext(profile, await launchOptions());
+  const browser = await chromium.launchPersistentContext(profile, launchOptions());
   const servers = [];
   return {
     machine: `Chromium ${browser.browser().version()}, ${cpus().length} cores of ${cpus()[0].model}`,

@@ -51,7 +51,7 @@ export async function printVersionCost() {
   const profile = mkdtempSync(join(tmpdir(), 'localcache-bench-'));
   // The port keeps a headless browser open. Nothing connects to it.
   const flags = ['--headless', '--remote-debugging-port=0', `--user-data-dir=${profile}`];
-  const browser = spawn(await findChromium(), [...chromiumFlags, ...flags, server.origin], {
+  const browser = spawn(findChromium(), [...chromiumFlags, ...flags, server.origin], {
     stdio: 'ignore',
   });
   const exited = once(browser, 'exit');

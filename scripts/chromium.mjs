@@ -1,4 +1,5 @@
-import { existsSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
@@ -6,6 +7,9 @@ const PLACES = [
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
   'C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe',
 ];
+
+/** The program itself. Debian's script in /usr/bin would leave the browser running when Karma ends the script. */
+const HEADLESS_SHELL = '/usr/lib/chromium/chromium-headless-shell';
 
 /** The address bar's popups take as long to start as the rest of the browser. The others call home. */
 const UNUSED_FEATURES = [
@@ -18,6 +22,8 @@ const UNUSED_FEATURES = [
   'HttpsUpgrades',
 ];
 
+const isRoot = process.getuid?.() === 0;
+
 /** The first flags keep the browser from calling home. As root it starts only without its sandbox. */
 export const chromiumFlags = [
   '--disable-background-networking',
@@ -26,64 +32,59 @@ export const chromiumFlags = [
   '--disable-quic',
   '--no-first-run',
   '--disable-gpu',
-  // The packaged browser has no back/forward cache without this.
+  // The headless shell has no back/forward cache without this.
   '--enable-bfcache',
   `--disable-features=${UNUSED_FEATURES}`,
-  ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
+  ...(isRoot ? ['--no-sandbox'] : []),
 ];
 
-export function onPath(names) {
+function onPath(names) {
   const folders = (process.env.PATH ?? '').split(delimiter);
   return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
 }
 
-function optionsFor(executablePath, flags = []) {
-  return {
-    executablePath,
-    args: [...chromiumFlags, ...flags],
-    chromiumSandbox: process.getuid?.() !== 0,
-  };
-}
+const isDebian = () =>
+  existsSync('/etc/os-release') && /^ID=debian$/m.test(readFileSync('/etc/os-release', 'utf8'));
 
-/** Unpacks the browser of @sparticuz/chromium. Returns undefined if it cannot run on this machine. */
-async function packagedChromium() {
-  if (process.platform !== 'linux' || process.arch !== 'x64') return undefined;
-  const before = { ...process.env };
-  // With this variable the package also unpacks the system libraries that a bare machine lacks.
-  process.env.AWS_EXECUTION_ENV ??= 'AWS_Lambda_nodejs20.x';
-  const { default: packaged } = await import('@sparticuz/chromium');
-  const path = await packaged.executablePath();
-  const { chromium } = await import('playwright-core');
-  try {
-    // A trial, since some systems allow a sandbox only to an installed browser.
-    await (await chromium.launch(optionsFor(path))).close();
-    return path;
-  } catch (error) {
-    console.warn(`The packaged browser ${path} does not start.\n${error.message}`);
-    // The package has set the paths of its libraries and fonts, which another browser must not use.
-    for (const name of Object.keys(process.env)) if (!(name in before)) delete process.env[name];
-    Object.assign(process.env, before);
-    return undefined;
+/** Installs Debian's headless shell, which needs root. Throws an error with the command for anyone else. */
+function installHeadlessShell() {
+  const install = ['install', '-y', '-qq', '--no-install-recommends', 'chromium-headless-shell'];
+  if (!isDebian()) {
+    throw new Error(
+      'No Chrome or Chromium was found. Run "npx playwright-core install chrome", or set CHROME_BIN.',
+    );
   }
+  if (!isRoot) {
+    throw new Error(
+      `No Chrome or Chromium was found. Run "sudo apt-get ${install.join(' ')}", or set CHROME_BIN.`,
+    );
+  }
+  console.log("No Chrome or Chromium was found, so Debian's chromium-headless-shell is installed.");
+  const options = {
+    stdio: ['ignore', 'ignore', 'inherit'],
+    env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' },
+  };
+  execFileSync('apt-get', ['update', '-qq'], options);
+  execFileSync('apt-get', install, options);
+  return HEADLESS_SHELL;
 }
-
-const installedChromium = () => onPath(NAMES) ?? PLACES.find(existsSync);
 
 /**
- * Returns CHROME_BIN, else an installed Chrome or Chromium, else the packaged browser. The packaged
- * browser is older, but has no user interface and so needs about a third less processor time.
+ * Returns CHROME_BIN, else the machine's Chrome or Chromium. Debian's headless shell has no user
+ * interface, and so needs less processor time than a full browser.
  */
-export async function findChromium({ preferPackaged = false } = {}) {
-  const path =
-    process.env.CHROME_BIN ||
-    (preferPackaged
-      ? ((await packagedChromium()) ?? installedChromium())
-      : (installedChromium() ?? (await packagedChromium())));
-  if (!path) throw new Error('No Chrome or Chromium was found: install one, or set CHROME_BIN.');
-  return path;
+export function findChromium({ preferHeadlessShell = false } = {}) {
+  const full = onPath(NAMES) ?? PLACES.find(existsSync);
+  const shell = existsSync(HEADLESS_SHELL) ? HEADLESS_SHELL : undefined;
+  const found = preferHeadlessShell ? (shell ?? full) : (full ?? shell);
+  return process.env.CHROME_BIN || found || installHeadlessShell();
 }
 
 /** Options for Playwright's `launch` and `launchPersistentContext`. */
-export async function launchOptions(...flags) {
-  return optionsFor(await findChromium(), flags);
+export function launchOptions(...flags) {
+  return {
+    executablePath: findChromium(),
+    args: [...chromiumFlags, ...flags],
+    chromiumSandbox: !isRoot,
+  };
 }

@@ -4,7 +4,7 @@
 //   --name text       only the tests whose name contains the text
 //   --browsers a,b    for the in-page tests: any of chromium, firefox and webkit
 //   --with-add-ons    the in-page tests of requests, with all add-ons loaded and the guard on
-//   --all             the installed Chromium, Firefox and WebKit, older jQuery in the first browser, the run with
+//   --all             the full Chromium, Firefox and WebKit, older jQuery in the first browser, the run with
 //                     add-ons, and the slow tests
 import { execSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
@@ -114,8 +114,7 @@ if (!isBuildCurrent(root)) {
   execSync('npm run compile', { cwd: root, stdio: 'inherit' });
 }
 
-// The packaged browser comes with environment variables that would mislead Firefox and WebKit.
-process.env.CHROME_BIN = await findChromium({ preferPackaged: !all && !options.browsers });
+process.env.CHROME_BIN = findChromium({ preferHeadlessShell: !all && !options.browsers });
 if (all) process.env.ALL_TESTS = 'true';
 // Each Karma server adds listeners to the process.
 process.setMaxListeners(0);

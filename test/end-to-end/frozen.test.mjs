@@ -11,7 +11,7 @@ import { openSite, temporaryFolder } from '../support/site.mjs';
 /** Gives the function that opens a tab. */
 async function startChromium(t) {
   const flags = ['--headless', '--remote-debugging-pipe', `--user-data-dir=${temporaryFolder()}`];
-  const child = spawn(await findChromium(), [...chromiumFlags, ...flags, 'about:blank'], {
+  const child = spawn(findChromium(), [...chromiumFlags, ...flags, 'about:blank'], {
     stdio: ['ignore', 'ignore', 'ignore', 'pipe', 'pipe'],
   });
   const waiting = [];

@@ -15,7 +15,7 @@ ${['', '.fetch', '.crypto', '.live'].map((name) => `<script src="/dist/jquery.aj
 
 async function launch({ profile = temporaryFolder(), flags = [], ...options } = {}) {
   return chromium.launchPersistentContext(profile, {
-    ...(await launchOptions(...flags)),
+    ...launchOptions(...flags),
     ...options,
   });
 }

@@ -79,10 +79,10 @@ export async function visit(application, options = {}) {
 
   async function openBrowser() {
     const opened = await chromium.launchPersistentContext(temporaryFolder(), {
-      ...(await launchOptions(
+      ...launchOptions(
         '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
         '--no-proxy-server',
-      )),
+      ),
       baseURL: proxy.origin,
       viewport: { width: 1400, height: 1000 },
     });
