@@ -22,7 +22,7 @@ module.exports = async (config) => {
     frameworks: ['qunit'],
     reporters: ['dots'],
     formatError: toSourcePositions,
-    files: [config.bundle ?? (await bundleTests(config.file, config.withAddOns))],
+    files: [config.bundle ?? (await bundleTests(config))],
     beforeMiddleware: ['api', 'projectFiles'],
     plugins: [
       'karma-qunit',

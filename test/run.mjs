@@ -77,7 +77,7 @@ async function runKarma(browser, settings) {
 }
 
 async function inPageJobs(browsers, settings) {
-  const bundle = await bundleTests(file, settings.withAddOns);
+  const bundle = await bundleTests({ file, ...settings });
   if (!bundle) return [];
   const count = file || name ? 1 : PARALLEL_JOBS;
   // A name can match end-to-end tests alone.

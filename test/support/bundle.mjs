@@ -35,17 +35,30 @@ const TESTS_OF_REQUESTS = [
   'writes',
 ];
 
+/** The files that run with `--all`, or by `--file`. */
+const SLOW_TESTS = [
+  // They open a page for each global, each fault or each library.
+  'guard-differential',
+  'hostile-pages',
+  'injected-faults',
+  'old-libraries',
+  // They play whole visits for the inspector's advice.
+  'advice',
+  'link-advice',
+];
+
 function transpile(source, fileName) {
   const compilerOptions = { target: 'ES2022', module: 'ESNext', sourceMap: true };
   const { outputText, sourceMapText } = ts.transpileModule(source, { compilerOptions, fileName });
   return { code: outputText, map: sourceMapText };
 }
 
-/** Bundles the in-page tests whose path contains `filter`. Returns the script's path, if there are any. */
-export async function bundleTests(filter = '', withAddOns = false) {
+/** Bundles the in-page tests whose path contains `file`. Returns the script's path, if there are any. */
+export async function bundleTests({ file: filter = '', withAddOns, all }) {
   const folder = join(root, 'test/in-page');
   const imports = readdirSync(folder)
     .filter((name) => name.endsWith('.test.mjs') && `test/in-page/${name}`.includes(filter))
+    .filter((name) => all || filter || !SLOW_TESTS.includes(basename(name, '.test.mjs')))
     .filter((name) => !withAddOns || TESTS_OF_REQUESTS.includes(basename(name, '.test.mjs')))
     .map((name) => `import ${JSON.stringify(join(folder, name))};`);
   if (!imports.length) return undefined;
