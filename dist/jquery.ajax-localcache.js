@@ -683,23 +683,25 @@
         function fitsInRecord({ body }) {
             return typeof body === 'string' && (!payloads || body.length <= INLINE_LIMIT);
         }
-        function evictIfLost(entry) {
-            if (entry.place === 'memory' && !entry.copy)
-                evict(entry);
-        }
         function release(entry) {
             if (entry.copy?.state !== 'held')
                 return;
             memory.free(entry.copy.content);
             entry.copy = undefined;
         }
+        /** An entry whose content is nowhere else is evicted when memory has no room for the content. */
         function keepInMemory(entry, content, codec) {
-            release(entry);
-            const hasRoom = memory.hold(content, memorySizeOf(content), () => {
+            function drop() {
                 entry.copy = undefined;
-                evictIfLost(entry);
-            });
-            entry.copy = hasRoom ? { state: 'held', content, codec } : undefined;
+                if (entry.place === 'memory')
+                    evict(entry);
+            }
+            release(entry);
+            const hasRoom = memory.hold(content, memorySizeOf(content), drop);
+            if (hasRoom)
+                entry.copy = { state: 'held', content, codec };
+            else
+                drop();
             return content;
         }
         function inMemory({ copy }) {
@@ -719,7 +721,7 @@
             try {
                 const packed = entry.inline ? { head: '', body: entry.inline } : await payloads?.read(entry);
                 if (!packed) {
-                    if (isCurrent(entry) && entry.place === 'payload')
+                    if (entry.place === 'payload')
                         evict(entry);
                     return undefined;
                 }
@@ -775,7 +777,6 @@
         return {
             fitsInRecord,
             inMemory,
-            evictIfLost,
             peek,
             hasRoomFor: (content) => memorySizeOf(content) <= settings.maxMemoryBytes ||
                 !!payloads?.works() ||
@@ -806,7 +807,6 @@
                         return;
                 }
                 keepInMemory(entry, content, codec);
-                evictIfLost(entry);
             },
             release,
             discard(entry) {
@@ -1109,6 +1109,8 @@
     const SPARE_EVICTIONS = 100;
     /** Bodies leave a full index many at a time, because a transaction costs far more than a body. */
     const SHARE_AFTER_MOVING = 0.95;
+    /** For this long after a record is written, in milliseconds, another tab may be writing its body. */
+    const BODY_LAG_MS = 2000;
     function createEviction({ settings, track, mayWrite, onFault, index, room, bodies, payloads, evict, }) {
         let scanning;
         const indexIsOver = (share = 1) => index.chars > 0 && index.chars + index.otherChars() > room() * share;
@@ -1161,7 +1163,12 @@
         }
         async function sweep() {
             const entries = await index.scanInSlices();
-            await inSlices(entries, (entry) => (isDead(entry, currentTime()) ? evict : bodies.evictIfLost)(entry));
+            await inSlices(entries, (entry) => {
+                const time = currentTime();
+                const hasNoBody = entry.place === 'memory' && !entry.copy;
+                if (isDead(entry, time) || (hasNoBody && entry.changedAt < time - BODY_LAG_MS))
+                    evict(entry);
+            });
             if (!payloads || !mayWrite())
                 return;
             // The page's own data may have grown.
@@ -1175,7 +1182,7 @@
                 await inSlices(expecting, (entry) => stamps.has(entry.stamp) || evict(entry));
                 for (const entry of await index.scanInSlices())
                     stamps.delete(entry.stamp);
-                await Promise$1.all([...stamps].map((stamp) => payloads.remove(stamp)));
+                await Promise$1.all([...stamps].map(payloads.remove));
             }
             catch (error) {
                 onFault(error);

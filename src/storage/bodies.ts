@@ -27,8 +27,6 @@ export interface Bodies {
   load(entry: Entry): Promise<Content | undefined>;
   /** Stores the content of a new record. Resolves when it has been written. */
   save(entry: Entry, content: Content): Promise<void>;
-  /** Evicts an entry whose content should be in this page's memory, and is not. */
-  evictIfLost(entry: Entry): void;
   /** Takes the content out of the memory tier. */
   release(entry: Entry): void;
   /** Frees the memory and the payload of an entry that has been removed. */
@@ -65,23 +63,22 @@ export function createBodies({
     return typeof body === 'string' && (!payloads || body.length <= INLINE_LIMIT);
   }
 
-  function evictIfLost(entry: Entry): void {
-    if (entry.place === 'memory' && !entry.copy) evict(entry);
-  }
-
   function release(entry: Entry): void {
     if (entry.copy?.state !== 'held') return;
     memory.free(entry.copy.content);
     entry.copy = undefined;
   }
 
+  /** An entry whose content is nowhere else is evicted when memory has no room for the content. */
   function keepInMemory(entry: Entry, content: Content, codec: Codec | undefined): Content {
-    release(entry);
-    const hasRoom = memory.hold(content, memorySizeOf(content), () => {
+    function drop(): void {
       entry.copy = undefined;
-      evictIfLost(entry);
-    });
-    entry.copy = hasRoom ? { state: 'held', content, codec } : undefined;
+      if (entry.place === 'memory') evict(entry);
+    }
+    release(entry);
+    const hasRoom = memory.hold(content, memorySizeOf(content), drop);
+    if (hasRoom) entry.copy = { state: 'held', content, codec };
+    else drop();
     return content;
   }
 
@@ -103,7 +100,7 @@ export function createBodies({
     try {
       const packed = entry.inline ? { head: '', body: entry.inline } : await payloads?.read(entry);
       if (!packed) {
-        if (isCurrent(entry) && entry.place === 'payload') evict(entry);
+        if (entry.place === 'payload') evict(entry);
         return undefined;
       }
       const content = codec ? await decodeContent(entry, packed.body, codec) : unpack(packed);
@@ -155,7 +152,6 @@ export function createBodies({
   return {
     fitsInRecord,
     inMemory,
-    evictIfLost,
     peek,
     hasRoomFor: (content) =>
       memorySizeOf(content) <= settings.maxMemoryBytes ||
@@ -183,7 +179,6 @@ export function createBodies({
         if (!isCurrent(entry)) return;
       }
       keepInMemory(entry, content, codec);
-      evictIfLost(entry);
     },
     release,
     discard(entry) {

@@ -18,6 +18,9 @@ const SPARE_EVICTIONS = 100;
 /** Bodies leave a full index many at a time, because a transaction costs far more than a body. */
 const SHARE_AFTER_MOVING = 0.95;
 
+/** For this long after a record is written, in milliseconds, another tab may be writing its body. */
+const BODY_LAG_MS = 2000;
+
 export interface Eviction {
   /**
    * Evicts until the store is within its limits. Does nothing until the index has been scanned, and
@@ -96,9 +99,11 @@ export function createEviction({
 
   async function sweep(): Promise<void> {
     const entries = await index.scanInSlices();
-    await inSlices(entries, (entry) =>
-      (isDead(entry, currentTime()) ? evict : bodies.evictIfLost)(entry),
-    );
+    await inSlices(entries, (entry) => {
+      const time = currentTime();
+      const hasNoBody = entry.place === 'memory' && !entry.copy;
+      if (isDead(entry, time) || (hasNoBody && entry.changedAt < time - BODY_LAG_MS)) evict(entry);
+    });
     if (!payloads || !mayWrite()) return;
     // The page's own data may have grown.
     room(Infinity);
@@ -110,7 +115,7 @@ export function createEviction({
       const stamps = new Set(await payloads.stamps());
       await inSlices(expecting, (entry) => stamps.has(entry.stamp) || evict(entry));
       for (const entry of await index.scanInSlices()) stamps.delete(entry.stamp);
-      await Promise.all([...stamps].map((stamp) => payloads.remove(stamp)));
+      await Promise.all([...stamps].map(payloads.remove));
     } catch (error) {
       onFault(error);
     }

@@ -168,6 +168,26 @@ pageTest('prune drops dead entries, damage and orphans', async (assert, page) =>
   );
 });
 
+pageTest(
+  'a sweep spares an entry whose body another tab is still writing',
+  async (assert, page) => {
+    const other = await openPage();
+    const { promise: swept, resolve } = Promise.withResolvers();
+    const codec = { encode: (bytes) => swept.then(() => bytes), decode: (bytes) => bytes };
+    page.cache.configure({ codec });
+    const stored = page.cache.set('k', blobOf(5));
+    await until(() => recordIds().length);
+    // No time passes for the tab that sweeps.
+    const { storedAt } = page.cache.info('k');
+    other.win.Date.now = () => storedAt + 1000;
+    await other.cache.prune();
+    resolve();
+    await stored;
+    other.cache.configure({ codec });
+    assert.strictEqual((await other.cache.get('k'))?.size, 5);
+  },
+);
+
 pageTest('a page that makes no request sweeps them in idle time', async (assert, page) => {
   await litter(page);
   await page.close();

@@ -1196,23 +1196,25 @@ function createBodies({ settings, memory, track, onFault, index, room, payloads,
     function fitsInRecord({ body }) {
         return typeof body === 'string' && (!payloads || body.length <= INLINE_LIMIT);
     }
-    function evictIfLost(entry) {
-        if (entry.place === 'memory' && !entry.copy)
-            evict(entry);
-    }
     function release(entry) {
         if (entry.copy?.state !== 'held')
             return;
         memory.free(entry.copy.content);
         entry.copy = undefined;
     }
+    /** An entry whose content is nowhere else is evicted when memory has no room for the content. */
     function keepInMemory(entry, content, codec) {
-        release(entry);
-        const hasRoom = memory.hold(content, memorySizeOf(content), () => {
+        function drop() {
             entry.copy = undefined;
-            evictIfLost(entry);
-        });
-        entry.copy = hasRoom ? { state: 'held', content, codec } : undefined;
+            if (entry.place === 'memory')
+                evict(entry);
+        }
+        release(entry);
+        const hasRoom = memory.hold(content, memorySizeOf(content), drop);
+        if (hasRoom)
+            entry.copy = { state: 'held', content, codec };
+        else
+            drop();
         return content;
     }
     function inMemory({ copy }) {
@@ -1232,7 +1234,7 @@ function createBodies({ settings, memory, track, onFault, index, room, payloads,
         try {
             const packed = entry.inline ? { head: '', body: entry.inline } : await payloads?.read(entry);
             if (!packed) {
-                if (isCurrent(entry) && entry.place === 'payload')
+                if (entry.place === 'payload')
                     evict(entry);
                 return undefined;
             }
@@ -1288,7 +1290,6 @@ function createBodies({ settings, memory, track, onFault, index, room, payloads,
     return {
         fitsInRecord,
         inMemory,
-        evictIfLost,
         peek,
         hasRoomFor: (content) => memorySizeOf(content) <= settings.maxMemoryBytes ||
             !!payloads?.works() ||
@@ -1319,7 +1320,6 @@ function createBodies({ settings, memory, track, onFault, index, room, payloads,
                     return;
             }
             keepInMemory(entry, content, codec);
-            evictIfLost(entry);
         },
         release,
         discard(entry) {
@@ -1622,6 +1622,8 @@ function createPayloads({ transact, works }) {
 const SPARE_EVICTIONS = 100;
 /** Bodies leave a full index many at a time, because a transaction costs far more than a body. */
 const SHARE_AFTER_MOVING = 0.95;
+/** For this long after a record is written, in milliseconds, another tab may be writing its body. */
+const BODY_LAG_MS = 2000;
 function createEviction({ settings, track, mayWrite, onFault, index, room, bodies, payloads, evict, }) {
     let scanning;
     const indexIsOver = (share = 1) => index.chars > 0 && index.chars + index.otherChars() > room() * share;
@@ -1674,7 +1676,12 @@ function createEviction({ settings, track, mayWrite, onFault, index, room, bodie
     }
     async function sweep() {
         const entries = await index.scanInSlices();
-        await checksum.inSlices(entries, (entry) => (isDead(entry, encoding.currentTime()) ? evict : bodies.evictIfLost)(entry));
+        await checksum.inSlices(entries, (entry) => {
+            const time = encoding.currentTime();
+            const hasNoBody = entry.place === 'memory' && !entry.copy;
+            if (isDead(entry, time) || (hasNoBody && entry.changedAt < time - BODY_LAG_MS))
+                evict(entry);
+        });
         if (!payloads || !mayWrite())
             return;
         // The page's own data may have grown.
@@ -1688,7 +1695,7 @@ function createEviction({ settings, track, mayWrite, onFault, index, room, bodie
             await checksum.inSlices(expecting, (entry) => stamps.has(entry.stamp) || evict(entry));
             for (const entry of await index.scanInSlices())
                 stamps.delete(entry.stamp);
-            await encoding.Promise$1.all([...stamps].map((stamp) => payloads.remove(stamp)));
+            await encoding.Promise$1.all([...stamps].map(payloads.remove));
         }
         catch (error) {
             onFault(error);

@@ -31,7 +31,7 @@ export interface Payloads {
   /** Resolves to undefined if the payload is missing, damaged or from another write. */
   read(entry: Entry): Promise<Packed | undefined>;
   write(entry: Entry, packed: Packed, evictFor: EvictFor): Promise<unknown>;
-  remove(stamp: IDBValidKey): Promise<unknown>;
+  remove: (stamp: IDBValidKey) => Promise<unknown>;
   /** Lists the keys of all payloads. */
   stamps(): Promise<IDBValidKey[]>;
   works(): boolean;
