@@ -47,6 +47,19 @@ pageTest(
   },
 );
 
+pageTest('only the Content-Type header marks a page, in upper case too', async (assert, page) => {
+  const seen = [];
+  for (const headers of [
+    { 'Content-Type': 'TEXT/HTML' },
+    { 'Content-Type': 'image/png', 'X-Original-Content-Type': 'text/html' },
+  ]) {
+    const { url } = await route(page200(headers));
+    await page.get(url, { dataType: 'blob' });
+    seen.push(await page.status(url, { dataType: 'blob' }));
+  }
+  assert.deepEqual(seen, ['miss', 'hit']);
+});
+
 for (const [size, pad] of Object.entries({ small: 0, large: 50_000 })) {
   clientTest(
     `it does not replace ${size} JSON, which then serves in an outage`,

@@ -367,7 +367,7 @@ const TOKEN_LINE = /^([\w-]*(?:[cx]srf|verification-?token|anti-?forgery)[\w-]*:
 /** Text without one of these has no such line. An ordinary hit needs only this quicker search. */
 const TOKEN_WORD = /srf|verification|forgery/i;
 /** Whether a request header asks the server for a token. */
-function asksForToken([name, value]) {
+function asksForToken(name, value) {
     return TOKEN_WORD.test(name) && /^fetch$/i.test(value);
 }
 function createTokens() {
@@ -497,10 +497,13 @@ function identify(policy, input, settings, report) {
     }
     const echo = removed && new Map([...removed].filter(([name]) => policy.cacheEcho?.has(name)));
     const method = isRead(input.method) ? undefined : input.method;
-    const wantsToken = [...headers].some(asksForToken);
-    if (wantsToken && !policy.cacheStrategy.asksServerFirst)
-        policy.cacheStrategy = NETWORK_FIRST;
-    const sendsAlone = wantsToken || [...headers.keys()].some((name) => startsWith(name, 'if-'));
+    let sendsAlone = false;
+    for (const [name, value] of headers) {
+        const wantsToken = asksForToken(name, value);
+        if (wantsToken && !policy.cacheStrategy.asksServerFirst)
+            policy.cacheStrategy = NETWORK_FIRST;
+        sendsAlone || (sendsAlone = wantsToken || startsWith(name, 'if-'));
+    }
     try {
         const key = typeof policy.cacheKey === 'function'
             ? readKey('the result of cacheKey', policy.cacheKey(settings))
@@ -2419,16 +2422,14 @@ function sharingKeyOf(call) {
 
 /** Whether a reply is a success with an HTML page. Many servers give an empty 204 that type too. */
 function isPage(reply) {
-    return isSuccess(reply) && reply.status !== 204 && hasType(reply, /^text\/html/i);
-}
-function hasType(reply, pattern) {
-    return pattern.test(headerOf(reply, 'content-type'));
+    // Every binary hit asks this, and parsing its headers would slow the hit by a fifth.
+    return (isSuccess(reply) && reply.status !== 204 && /^content-type: *text\/html/im.test(reply.headers));
 }
 /** Returns why a reply seems to be a page in place of a request's data, or undefined. */
 function reasonToSuspect({ url, policy, client }, reply) {
     const pathname = (address = url) => pathOf(address).slice(originOf(address).length);
     const isFromElsewhere = reply.redirected && !policy.cacheRedirects && pathname(reply.url) !== pathname();
-    if (isFromElsewhere && hasType(reply, /^[^;]*html/i)) {
+    if (isFromElsewhere && /^content-type:[^;\n]*html/im.test(reply.headers)) {
         return 'HTML from a redirect may be a log-in page';
     }
     const isInPlaceOfFile = client.kind &&
@@ -2440,8 +2441,9 @@ function reasonToSuspect({ url, policy, client }, reply) {
 }
 /** Whether a stored reply is data that a page must not replace. A seeded text may be HTML. */
 function isOtherThanPage(stored) {
-    const isSeededText = stored.source === 'value' && hasType(stored, /^text/);
-    return isSuccess(stored) && !isSeededText && hasType(stored, /^(?!text\/html)./i);
+    const type = headerOf(stored, 'content-type');
+    const isSeededText = stored.source === 'value' && /^text/.test(type);
+    return isSuccess(stored) && !isSeededText && /^(?!text\/html)./i.test(type);
 }
 
 // Which responses an entry may hold, and when a request may use one.

@@ -152,9 +152,12 @@ export function identify(
   }
   const echo = removed && new Map([...removed].filter(([name]) => policy.cacheEcho?.has(name)));
   const method = isRead(input.method) ? undefined : input.method;
-  const wantsToken = [...headers].some(asksForToken);
-  if (wantsToken && !policy.cacheStrategy.asksServerFirst) policy.cacheStrategy = NETWORK_FIRST;
-  const sendsAlone = wantsToken || [...headers.keys()].some((name) => startsWith(name, 'if-'));
+  let sendsAlone = false;
+  for (const [name, value] of headers) {
+    const wantsToken = asksForToken(name, value);
+    if (wantsToken && !policy.cacheStrategy.asksServerFirst) policy.cacheStrategy = NETWORK_FIRST;
+    sendsAlone ||= wantsToken || startsWith(name, 'if-');
+  }
   try {
     const key =
       typeof policy.cacheKey === 'function'

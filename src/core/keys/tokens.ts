@@ -14,7 +14,7 @@ const TOKEN_LINE =
 const TOKEN_WORD = /srf|verification|forgery/i;
 
 /** Whether a request header asks the server for a token. */
-export function asksForToken([name, value]: [string, string]): boolean {
+export function asksForToken(name: string, value: string): boolean {
   return TOKEN_WORD.test(name) && /^fetch$/i.test(value);
 }
 
