@@ -2424,7 +2424,7 @@ function sharingKeyOf(call) {
 
 /** Whether a reply is a success with an HTML page. Many servers give an empty 204 that type too. */
 function isPage(reply) {
-    // Every binary hit asks this, and parsing its headers would slow the hit by a fifth.
+    // Every binary hit asks this, so the headers are searched and not parsed.
     return (message.isSuccess(reply) && reply.status !== 204 && /^content-type: *text\/html/im.test(reply.headers));
 }
 /** Returns why a reply seems to be a page in place of a request's data, or undefined. */

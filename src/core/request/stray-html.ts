@@ -5,7 +5,7 @@ import { originOf, pathOf } from '../keys/url';
 
 /** Whether a reply is a success with an HTML page. Many servers give an empty 204 that type too. */
 export function isPage(reply: Reply): boolean {
-  // Every binary hit asks this, and parsing its headers would slow the hit by a fifth.
+  // Every binary hit asks this, so the headers are searched and not parsed.
   return (
     isSuccess(reply) && reply.status !== 204 && /^content-type: *text\/html/im.test(reply.headers)
   );
