@@ -1,5 +1,6 @@
 // A request's two faces: the client that its adapter gives it, and what all others see of it.
 import type { BodyKind } from '../storage/content';
+import type { Entry, EntryMetadata } from '../storage/index/record';
 import type { Store } from '../storage/store';
 import type { PendingEntry } from './filter';
 import type { Reply } from './http/message';
@@ -92,8 +93,24 @@ export interface NetworkOptions {
   onlyJoins?: boolean;
 }
 
+/** How a request reaches its entry. An add-on that keeps responses of its own replaces these. */
+export interface EntryAccess {
+  /** Returns the request's entry, whatever its age, and whatever `isCacheValid` says. */
+  findEntry(store?: Store): Entry | undefined;
+  /** Reads an entry, by default the request's own. No callback runs, and nothing is sent. */
+  read(use: Use, store?: Store, entry?: Entry): Steps<Answer | undefined>;
+  /** Stores a reply that has passed every check. Returns undefined if the reply is too large. */
+  write(metadata: EntryMetadata, reply: Reply): Promise<boolean> | undefined;
+  /** Hears the status and headers of the network's answer. It can be called twice for one answer. */
+  onHead(head: Reply): void;
+  /** Lowers the request's standing, unless that is lower already. */
+  demote(standing: Standing): void;
+}
+
 /** A request that has its key, as all but its adapter see it. */
-export interface KeyedRequest extends Identity {
+export interface KeyedRequest extends Identity, EntryAccess {
+  /** The name of its entry in storage, made of the scope and the key. */
+  readonly id: string;
   readonly policy: Policy;
   readonly scope: string;
   /** An add-on may replace `send`, to answer the request in its own way. */
@@ -105,14 +122,10 @@ export interface KeyedRequest extends Identity {
   missReason: string;
   /** The reply that the page has got, after any `thenResponse`. */
   readonly delivered?: Reply;
-  /** Lowers the request's standing, unless that is lower already. */
-  demote(standing: Standing): void;
   /** Describes the request as the entry that it would become. */
   asEntry(): PendingEntry;
   /** Asks the network, with no fallback to a stale entry. `revalidate` allows a condition. */
   ask(revalidate: boolean, options: NetworkOptions): Steps<Answer>;
-  /** Reads the request's entry in `store`. No callback runs, and nothing is sent. */
-  read(use: Use, store: Store): Steps<Answer | undefined>;
   /** Stores a reply, if it may be. `ttl` overrules the request's lifetime. */
   commit(reply: Reply, conversion?: Conversion, ttl?: Ttl): unknown;
 }

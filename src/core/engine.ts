@@ -80,7 +80,6 @@ function createEngine(): Engine {
     version: VERSION,
     meet(version) {
       faults.doOrStop(() => {
-        emit(hooks.otherVersion, undefined);
         throw mismatchWith(version);
       });
     },

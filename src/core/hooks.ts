@@ -3,7 +3,7 @@ import { Object, Set } from '../platform';
 import type { KeyedRequest } from './client';
 import type { Filter, PendingEntry } from './filter';
 import type { PageRequest, ResponseHead, Via } from './http/message';
-import type { Strategy } from './strategies';
+import type { Steps, Strategy } from './strategies';
 
 /** A request that the page has sent, or that the cache has answered. */
 export interface SentRequest extends PageRequest {
@@ -91,6 +91,11 @@ export interface HookListeners {
    */
   beforeUse(): boolean;
   /**
+   * A cached call has its key, and nothing has been read or sent. The call waits for the listener's
+   * steps. They may replace members of its `EntryAccess`.
+   */
+  prepare(request: KeyedRequest): Steps<void>;
+  /**
    * A cached call is about to look for its entry. Returns the strategy to use, which may wrap
    * `strategy`.
    */
@@ -106,8 +111,6 @@ export interface HookListeners {
   change(change: AppliedChange): void;
   /** The scope has changed. */
   scope(): void;
-  /** A script of another version has been found, so caching is off. */
-  otherVersion(): void;
 }
 
 /** The listeners of each hook. */
@@ -117,19 +120,19 @@ export function createHooks(): Hooks {
   return {
     classify: new Set(),
     beforeUse: new Set(),
+    prepare: new Set(),
     lookup: new Set(),
     response: new Set(),
     end: new Set(),
     change: new Set(),
     scope: new Set(),
-    otherVersion: new Set(),
   };
 }
 
 /** Adds listeners, and returns the function that removes them. */
 export function addHookListeners(hooks: Hooks, listeners: Partial<HookListeners>): () => void {
   const pairs = Object.entries(listeners) as [keyof HookListeners, never][];
-  for (const [name, listener] of pairs) hooks[name].add(listener);
+  pairs.forEach(([name, listener]) => hooks[name].add(listener));
   return () => pairs.forEach(([name, listener]) => hooks[name].delete(listener));
 }
 

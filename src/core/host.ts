@@ -3,6 +3,7 @@
 import { currentTime, Date, JSON, Map, Math, navigator, Set } from '../platform';
 import { readLocal, writeLocal } from '../storage/browser';
 import { checksum } from '../storage/checksum';
+import { decodeContent, encodeContent } from '../storage/codec';
 import { isSameBody, toJson } from '../storage/content';
 import { toId, type Entry } from '../storage/index/record';
 import type { Registry } from '../storage/registry';
@@ -16,10 +17,10 @@ import type { CacheEvent, Events, Faults } from './events';
 import { parseSelector, type Filter } from './filter';
 import type { AppliedChange, EndRequest, HookListeners, RequestEnd, SentRequest } from './hooks';
 import { cacheBustingHeaders } from './http/message';
-import type { Change } from './invalidation/change';
+import { loggedCoverageTest, type Change } from './invalidation/change';
 import type { Changes } from './invalidation/changes';
 import type { Writes } from './invalidation/writes';
-import { isVolatile } from './keys/key';
+import { identify, isVolatile, normalUrl } from './keys/key';
 import type { Tokens } from './keys/tokens';
 import { varyOf } from './keys/variants';
 import { readLabel, type Settings } from './options/configuration';
@@ -27,6 +28,7 @@ import { parseDuration } from './options/duration';
 import { createSpellingCheck } from './options/policy';
 import type { OwnRequests } from './own-requests';
 import { readRequestTest } from './routes/match';
+import { realMethodOf } from './routes/parameters';
 import type { Routes } from './routes/routes';
 import type { StoreChooser } from './scope';
 
@@ -54,7 +56,7 @@ export const READERS = {
   spellingCheck: createSpellingCheck,
 };
 
-/** What the guard, watches and preloading would else each need a sizeable copy of. */
+/** What the guard, watches, preloading and packs would else each need a sizeable copy of. */
 export const HELPERS = {
   Date,
   JSON,
@@ -65,9 +67,15 @@ export const HELPERS = {
   currentTime,
   cacheBustingHeaders,
   checksum,
+  decodeContent,
+  encodeContent,
+  identify,
   isSameBody,
   isVolatile,
+  loggedCoverageTest,
+  normalUrl,
   readLocal,
+  realMethodOf,
   toId,
   toJson,
   varyOf,
@@ -85,8 +93,8 @@ export interface Host {
   inBrowser: boolean;
   /** Returns the current scope. Runs the `scope` hook first if that has changed. */
   scope: () => string;
-  readonly settings: Readonly<Pick<Settings, 'storage' | 'enabled'>>;
-  events: Pick<Events, 'report' | 'fault'>;
+  readonly settings: Readonly<Pick<Settings, 'storage' | 'enabled' | 'codec'>>;
+  events: Pick<Events, 'report' | 'fault' | 'emit'>;
   faults: Readonly<Faults>;
   routes: Pick<Routes, 'routeFor' | 'isWrite'>;
   storeFor: StoreChooser['storeFor'];

@@ -73,6 +73,8 @@ export interface Answer {
   reply: Reply;
   /** Set for a success from the network. Its adapter commits it, once it has converted. */
   isNew?: boolean;
+  /** Set if a pack's copy has answered, and no entry. */
+  isCopy?: boolean;
 }
 
 /** What an entry is wanted for. Each use has its own tolerance for staleness. */

@@ -19,7 +19,8 @@ export function toUtf8(text: string): Uint8Array<ArrayBuffer> {
 /** Writes as many whole characters as fit, as `encodeInto` does. */
 function writeUtf8(text: string, target: Uint8Array<ArrayBuffer>): TextEncoderEncodeIntoResult {
   if (TextEncoder) return (encoder ??= new TextEncoder()).encodeInto(text, target);
-  let [read, written] = [0, 0];
+  let read = 0;
+  let written = 0;
   for (const character of text) {
     const bytes = character < '\x80' ? [character.charCodeAt(0)] : toUtf8(character);
     if (written + bytes.length > target.length) break;

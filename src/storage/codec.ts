@@ -6,12 +6,15 @@ import type { Codec } from './storage-options';
 
 const NEWLINE = 10;
 
+/** The entry or the copy that a content belongs to. */
+type Owner = Pick<Entry, 'id' | 'key'>;
+
 /**
  * Encodes a content with the codec. A text body goes inside the JSON, where a lone surrogate
  * survives UTF-8.
  */
 export async function encodeContent(
-  entry: Entry,
+  entry: Owner,
   content: Content,
   codec: Codec,
 ): Promise<ArrayBuffer> {
@@ -24,7 +27,7 @@ export async function encodeContent(
 }
 
 /** Reverses `encodeContent`. Rejects if the bytes belong to another entry. */
-export async function decodeContent(entry: Entry, stored: Body, codec: Codec): Promise<Content> {
+export async function decodeContent(entry: Owner, stored: Body, codec: Codec): Promise<Content> {
   const encodedBytes = typeof stored === 'string' ? fromBase64(stored) : await bytesOf(stored);
   const bytes = new Uint8Array(await codec.decode(encodedBytes, entry.key));
   const end = bytes.indexOf(NEWLINE);

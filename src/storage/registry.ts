@@ -90,7 +90,7 @@ export function createRegistry(
   }
 
   async function saveRanks(): Promise<void> {
-    stores.forEach((store) => store.saveRanks());
+    for (const store of stores.values()) store.saveRanks();
   }
 
   function applyLimits(atOnce?: boolean): void {

@@ -38,7 +38,11 @@ function createPlugin(engine: Engine): Plugin {
   }
 
   extend(addPrefetchAndSeed);
-  engine.faults.attempt(() => engine.on({ otherVersion: () => extend(addStandIns) }));
+  const { meet } = engine;
+  engine.meet = (version) => {
+    extend(addStandIns);
+    meet(version);
+  };
   if (engine.faults.hasStopped) extend(addStandIns);
   return {
     cache,

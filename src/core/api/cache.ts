@@ -1,4 +1,4 @@
-import { currentTime, Object, Promise, Set, startsWith } from '../../platform';
+import { currentTime, Object, Set, startsWith } from '../../platform';
 import { totalSize } from '../../storage/content';
 import type { Registry } from '../../storage/registry';
 import { readCallback } from '../checks';
@@ -47,17 +47,12 @@ export function createCache({
     return stores.settled();
   }
 
-  function applyChange(details: Change): Promise<void> {
-    changes.make(details);
-    return settled();
-  }
-
   function selectionOf(selector: Selector): Pick<Change, 'scope' | 'filter'> {
     return { scope: scope(), filter: parseSelector('selector', selector) };
   }
 
   function listEntries(selector: Selector = { prefix: '' }): { key: string; size: number }[] {
-    stores.all().forEach(changes.applyPendingChanges);
+    for (const store of stores.all()) changes.applyPendingChanges(store);
     stores.applyLimits(true);
     return select(stores, selectionOf(selector)).flatMap(
       ([store, { id }]) => store.readableRecord(id) ?? [],
@@ -91,14 +86,19 @@ export function createCache({
     settled,
     prune,
     keys: (selector) => [...new Set(listEntries(selector).map(({ key }) => key))],
-    remove: async (selector) => applyChange(selectionOf(selector)),
+    async remove(selector) {
+      changes.make(selectionOf(selector));
+      return settled();
+    },
     async expire(selector, ttl = 0) {
       const at = currentTime();
       const lifetime = expiryOf(parseTtl('ttl', ttl), at) - at;
-      return applyChange({ ...selectionOf(selector), at, lifetime });
+      changes.make({ ...selectionOf(selector), at, lifetime });
+      return settled();
     },
     async clear() {
-      await Promise.all([applyChange({}), prune()]);
+      changes.make({});
+      return prune();
     },
     stats() {
       const entries = listEntries();

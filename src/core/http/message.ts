@@ -92,12 +92,7 @@ export function exceptionReply(error: unknown): Reply {
 }
 
 /** What RFC 9111 tells a cache to answer when it has no entry and may not ask the network. */
-export const NOT_CACHED: Reply = {
-  status: 504,
-  statusText: 'Gateway Timeout',
-  headers: '',
-  body: '',
-};
+export const NOT_CACHED: Reply = /* @__PURE__ */ emptyReply(504, 'Gateway Timeout');
 
 export function isSuccess({ status }: ResponseHead): boolean {
   return status >= 200 && status < 300;

@@ -110,7 +110,7 @@ export function loggedCoverageTest({
 /** What a change needs of the queue. */
 export interface OpenRequests {
   /** Returns the open requests for an entry's id, or all of them. */
-  open(id?: string): (KeyedRequest & { id: string; store: Store })[];
+  open(id?: string): (KeyedRequest & { store: Store })[];
   /** Lowers the standing of the open requests for these entries, or of all of them. */
   demote(standing: Standing, entries?: { id: string }[], isRemote?: boolean): void;
   /** Tells each network request of a change, which may cover its response's cache groups or redirect. */

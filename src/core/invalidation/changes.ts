@@ -2,6 +2,7 @@ import { currentTime, Number, Set } from '../../platform';
 import { hasStoredData } from '../../storage/browser';
 import { isPersisted, type Entry } from '../../storage/index/record';
 import { wipeResponses } from '../../storage/index/safe-storage';
+import { removePacks } from '../../storage/packs-database';
 import type { Registry } from '../../storage/registry';
 import type { Store } from '../../storage/store';
 import type { Events, Faults } from '../events';
@@ -195,7 +196,7 @@ export function createChanges({
     // one.
     const change = details.scope === UNKNOWN_SCOPE ? { ...details, scope: undefined } : details;
     const { filter, except, cause } = change;
-    stores.all().forEach(applyPendingChanges);
+    for (const store of stores.all()) applyPendingChanges(store);
     // Both depend on what is stored before the change.
     const mayWrite = stores.mayWrite();
     void journal.check();
@@ -233,7 +234,10 @@ export function createChanges({
       // The log counts towards the limits.
       store.trim();
     }
-    if (!filter) forgetScope();
+    if (!filter) {
+      forgetScope();
+      void stores.track(removePacks());
+    }
     notifyOfChange(logged, covers, { filter, cause, keys });
   }
 
@@ -268,8 +272,7 @@ export function createChanges({
     prepareForUse,
     currentEntry(store, id, mayUseResponses = prepareForUse()) {
       const entry = store.readableRecord(id);
-      if (entry?.url && !mayUseResponses) return undefined;
-      if (!entry) return undefined;
+      if (!entry || (entry.url && !mayUseResponses)) return undefined;
       if (!store.isSharedByTabs || !isPersisted(entry)) applyPendingChanges(store);
       else if (entry.url && !entry.own && entry.comparedWith !== log.changes()) {
         applyOvertaking(store, entry);

@@ -1,13 +1,6 @@
 import { JSON } from '../../platform';
 import { fromJson } from '../../storage/content';
 
-/** Returns the position of the quote that closes the string which opens at `start`. */
-function endOfString(json: string, start: number): number {
-  let position = start + 1;
-  while (json[position] !== '"') position += json[position] === '\\' ? 2 : 1;
-  return position;
-}
-
 /**
  * Edits the top-level fields of a JSON object, and leaves every other character as it is. Parsing
  * and writing it anew would round large numbers. `change` gets a name and a value as JSON. It
@@ -27,7 +20,10 @@ export function changeFields(
   // A RegExp for strings would overflow the stack on one with millions of escapes.
   for (let index = 0; index < text.length; index++) {
     const token = text[index];
-    if (token === '"') index = endOfString(text, index);
+    if (token === '"') {
+      // Skips to the quote that closes the string.
+      while (text[++index] !== '"') if (text[index] === '\\') index++;
+    }
     if (depth === 1 && token === ':') colon = index;
     if (depth === 1 && (token === ',' || token === '}')) {
       const spaced = text.slice(colon + 1, index);

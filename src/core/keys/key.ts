@@ -55,13 +55,15 @@ export interface Identity {
    * or if the page has made it conditional, since its 304 would be of no use to another caller.
    */
   readonly sendsAlone?: boolean;
+  /** What the key was made from. Undefined for a value. */
+  readonly input?: KeyInput;
 }
 
 /** Returns the headers as a map, with the names in lower case. */
 export function byLowerName(headers: object = {}): Map<string, string> {
-  const map = new Map<string, string>();
-  for (const [name, value] of Object.entries(headers)) map.set(name.toLowerCase(), String(value));
-  return map;
+  return new Map(
+    Object.entries(headers).map(([name, value]) => [name.toLowerCase(), String(value)]),
+  );
 }
 
 export function isVolatile(name: string): boolean {
@@ -165,7 +167,7 @@ export function identify(
         : (policy.cacheKey ??
           (typeof body === 'string' &&
             generateKey(policy, input, url, [login, body, ...input.extras], headers)));
-    return key ? { key, url, method, headers, echo, sendsAlone } : undefined;
+    return key ? { key, url, method, headers, echo, sendsAlone, input } : undefined;
   } catch (error) {
     report(error);
     return undefined;

@@ -67,8 +67,7 @@ export function resolvePlain(url: string): string | undefined {
 }
 
 export function withoutFragment(url: string): string {
-  const start = url.indexOf('#');
-  return start < 0 ? url : url.slice(0, start);
+  return url.replace(/#[^]*/, '');
 }
 
 /** Returns the address that a request for `url` goes to. */

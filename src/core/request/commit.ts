@@ -50,8 +50,8 @@ export interface Committed {
 }
 
 /** Support: Chromium, whose responseURL repeats the request's username and password. */
-function addressOf({ url }: Reply): string | undefined {
-  return url && normalUrl(url);
+function addressOf(reply: Reply): string | undefined {
+  return reply.url && normalUrl(reply.url);
 }
 
 /**
@@ -156,11 +156,8 @@ export function commit(
       }
       if (network.state !== 'stored') {
         if (mayBeNewer(existing, network)) return refuse('outdated while in flight');
-        const stored =
-          existing &&
-          isPage(reply) &&
-          !isDead(existing, currentTime()) &&
-          store.peekContent(existing);
+        const replaced = isPage(reply) && request.findEntry();
+        const stored = replaced && !isDead(replaced, currentTime()) && store.peekContent(replaced);
         if (stored && isOtherThanPage(stored as Reply)) {
           return refuse('HTML in place of other data');
         }
@@ -199,9 +196,13 @@ export function commit(
       lifetime.firstExpiresAt = lifetime.undoubtedExpiresAt = lifetime.expiresAt;
       lifetime.expiresAt = Math.min(storedAt, lifetime.expiresAt);
     }
-    const metadata = { url, method, tags, askedAt, storedAt, ...redirectOf(reply) };
-    const content = { ...withVariant(request, reply), url: addressOf(reply) };
-    const stored = lifetime && store.write(id, { ...metadata, ...lifetime }, content);
+    const content = withVariant(request, { ...reply, url: addressOf(reply) });
+    const stored =
+      lifetime &&
+      request.write(
+        { url, method, tags, askedAt, storedAt, ...redirectOf(reply), ...lifetime },
+        content,
+      );
     if (!stored) {
       // The new response shows that the old entry is outdated.
       const old = store.record(id);

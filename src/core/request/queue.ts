@@ -9,14 +9,12 @@ import { conditionFor, renew } from '../http/revalidation';
 import type { LoggedChange, OpenRequests } from '../invalidation/change';
 import { withEcho } from '../keys/parameters';
 import type { Tokens } from '../keys/tokens';
-import { run, wait, waitFor, type Answer, type CacheStatus, type Steps } from '../strategies';
-import type { Freshness } from './freshness';
+import { run, wait, type Answer, type CacheStatus, type Steps } from '../strategies';
+import { replyOf, type Freshness } from './freshness';
 import { isPage } from './stray-html';
 
 /** A request as the queue and the commit step know it. */
 export interface QueuedRequest extends KeyedRequest {
-  /** The name of its entry in storage, made of the scope and the key. */
-  readonly id: string;
   readonly store: Store;
   readonly freshness: Freshness;
   readonly network?: NetworkRequest;
@@ -27,7 +25,6 @@ export interface QueuedRequest extends KeyedRequest {
     sync: boolean,
     onAnswer: (answer: Answer) => void,
   ): void;
-  onHead(head: Reply): void;
   onProgress(progress: unknown, status: CacheStatus): void;
   /** Ends the cache's part in the request. `reply` is what the network has brought, if anything. */
   fail(error: unknown, reply?: Reply): void;
@@ -111,10 +108,6 @@ export class NetworkRequest {
     request.joinOrSend(undefined, { bypassHttpCache: this.bypassesHttpCache }, false, onAnswer);
   }
 
-  private onHead(head: Reply): void {
-    for (const [request] of this.waiting) request.onHead(head);
-  }
-
   private send(condition?: Record<string, string>): Steps<Reply> {
     const { sender, sync } = this;
     return wait((finish) => {
@@ -124,7 +117,9 @@ export class NetworkRequest {
         bypassHttpCache: this.bypassesHttpCache && !condition && !sender.method,
         sync,
         finish,
-        onHead: (head) => this.onHead(head),
+        onHead: (head) => {
+          for (const [each] of this.waiting) each.onHead(head);
+        },
         notify: (progress) => {
           this.progress = progress;
           for (const [each] of this.waiting) {
@@ -140,7 +135,7 @@ export class NetworkRequest {
   }
 
   private *sendAndShare(reading?: Steps<Reply | undefined>): Steps<void> {
-    const { id, url, store } = this.sender;
+    const { url, store } = this.sender;
     const stored = reading && (yield* reading);
     // A 304 need not bring a token.
     const withTokens = (): Reply | undefined => stored && this.parts.tokens.renew(url, stored);
@@ -152,18 +147,21 @@ export class NetworkRequest {
     else if (isConfirmed) reply = yield* this.send();
     this.reply = reply;
     // Whether a page may be stored depends on the type of what it would replace.
-    const replaced = !this.sync && isPage(reply) && store.readableRecord(id);
-    if (replaced && !store.peekContent(replaced)) yield* waitFor(store.loadContent(replaced));
+    const replaced = isPage(reply) && this.sender.findEntry();
+    if (replaced) yield* replyOf(this.sender, store, replaced, this.sync);
     this.state = 'answered';
-    this.onHead(reply);
+    for (const [request] of this.waiting) request.onHead(reply);
     const isNew = !isRenewed && isSuccess(reply);
     for (const [request, onAnswer] of this.waiting) {
       const status = request !== this.sender ? 'shared' : isRenewed ? 'revalidated' : 'miss';
-      const echo = status !== 'miss' && request.echo;
       if (status === 'shared' && reply.isSendersOwn) {
         this.sendAgain(request, onAnswer);
       } else {
-        onAnswer({ status, reply: echo ? withEcho(reply, echo) : reply, isNew });
+        onAnswer({
+          status,
+          reply: status === 'miss' ? reply : withEcho(reply, request.echo),
+          isNew,
+        });
       }
     }
   }
@@ -199,7 +197,7 @@ export function createQueue(): Queue {
       request.network?.remove(request, timedOut);
     },
     demote(standing, entries = open(), isRemote) {
-      for (const id of new Set(entries.map((entry) => entry.id))) {
+      for (const id of new Set(entries.map(({ id }) => id))) {
         // After another page's change, a request that has not been sent yet is still fine.
         for (const request of open(id)) if (!isRemote || request.network) request.demote(standing);
       }

@@ -35,7 +35,7 @@ interface RefreshedRequest extends QueuedRequest {
  * at the end.
  */
 export function refresh(parts: RequestParts, request: RefreshedRequest, stale: Reply): void {
-  const { id, key, url, store, policy, client, network: overdue } = request;
+  const { key, url, policy, client, network: overdue } = request;
   const { cacheUpdate, unshared } = policy;
   const lane = (lanes[originOf(url)] ??= { open: new Set(), waiting: [] });
   let timer: number | undefined;
@@ -86,7 +86,7 @@ export function refresh(parts: RequestParts, request: RefreshedRequest, stale: R
     }
     const options = { bypassHttpCache: true, unshared, onlyJoins: isFull };
     if (overdue) overdue.add(request, onAnswer);
-    else request.joinOrSend(store.readableRecord(id), options, false, onAnswer);
+    else request.joinOrSend(request.findEntry(), options, false, onAnswer);
     if (!request.network) return false;
     lane.open.add(request.network);
     limitTime(request.network);

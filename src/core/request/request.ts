@@ -1,7 +1,7 @@
 // The one owner of a request. It holds the key, the lifetime, the validity of the entry and the place
 // in the queue, from the prefilter to the end. Its strategy chooses among its actions.
 import { clearTimeout, currentTime, Object, setTimeout } from '../../platform';
-import { isFresh, toId, type Entry } from '../../storage/index/record';
+import { isFresh, toId, type Entry, type EntryMetadata } from '../../storage/index/record';
 import type { Store } from '../../storage/store';
 import type { Client, Conversion, NetworkOptions, Standing } from '../client';
 import type { PendingEntry } from '../filter';
@@ -30,7 +30,7 @@ import { FixedFreshness, replyOf, type Freshness } from './freshness';
 import { httpFreshness } from './http-freshness';
 import { NetworkRequest, type QueuedRequest } from './queue';
 import { refresh } from './refresh';
-import { lowerOf, RequestState } from './state';
+import { isStorable, RequestState } from './state';
 import { validate } from './validity';
 
 const NO_ENTRY = 'no entry';
@@ -47,6 +47,7 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
   declare readonly headers?: Identity['headers'];
   declare readonly echo?: Identity['echo'];
   declare readonly sendsAlone?: boolean;
+  declare readonly input?: KeyInput;
   declare readonly policy: Policy;
   declare readonly freshness: Freshness;
   declare readonly scope: string;
@@ -148,7 +149,7 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
   /** Returns true if the request will still answer, with an entry or with the timeout. */
   timeOut(): boolean {
     const { attempt } = this.parts.faults;
-    if (!this.state.is('reading') && !this.state.is('waiting')) return false;
+    if (!this.state.isRunning) return false;
     attempt(() => this.network?.remove(this, true));
     if (!attempt(() => this.entry())) return false;
     this.received = TIMED_OUT.reply;
@@ -176,7 +177,7 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
   }
 
   demote(standing: Standing): void {
-    this.standing = lowerOf(this.standing, standing);
+    if (isStorable(this.standing) || standing === 'superseded') this.standing = standing;
   }
 
   asEntry(): PendingEntry {
@@ -211,6 +212,7 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
   private *steps(): Steps<void> {
     const { settings, hooks, events, counts } = this.parts;
     const { client, policy } = this;
+    for (const prepare of hooks.prepare) yield* prepare(this);
     if (policy.isCacheValid) {
       // Until `isCacheValid` has answered, a timeout must not fall back on the entry.
       this.isEntryValid = false;
@@ -224,8 +226,9 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
 
     const answer = yield* strategy(this);
     const { status, reply } = answer;
-    // An answer from the cache must not arrive before the call has returned.
-    if (!client.sync && (!this.network || (status === 'stale' && !this.willRefresh))) {
+    // An answer from the cache must not arrive before the call has returned. A copy has had its wait.
+    const mayBeEarly = !this.network || (status === 'stale' && !this.willRefresh);
+    if (!client.sync && mayBeEarly && !answer.isCopy) {
       yield* wait<void>(defer);
     }
     // An error is stored only now, because it must not replace an entry that was used in its place.
@@ -242,11 +245,17 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
     else this.finish();
   }
 
+  findEntry(store = this.store): Entry | undefined {
+    return this.parts.changes.currentEntry(store, this.id, this.mayUseResponses);
+  }
+
   /** Returns the entry that the request may use, whatever its age. */
-  entry(store = this.store): Entry | undefined {
-    return this.isEntryValid
-      ? this.parts.changes.currentEntry(store, this.id, this.mayUseResponses)
-      : undefined;
+  entry(store?: Store): Entry | undefined {
+    return this.isEntryValid ? this.findEntry(store) : undefined;
+  }
+
+  write(metadata: EntryMetadata, reply: Reply): Promise<boolean> | undefined {
+    return this.store.write(this.id, metadata, reply);
   }
 
   // Support: V8. This is a method, because the minifier turns a generator function that has one
@@ -278,7 +287,7 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
     store.touch(entry);
     useEntry(events, this, entry, reply);
     const isHit = (use === 'fresh' || use === 'any') && isFresh(entry, now);
-    return { status: isHit ? 'hit' : 'stale', reply: echo ? withEcho(reply, echo) : reply };
+    return { status: isHit ? 'hit' : 'stale', reply: withEcho(reply, echo) };
   }
 
   refreshInBackground(stale: Answer | undefined): Answer | undefined {
@@ -288,8 +297,8 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
 
   *fetch(revalidate = true): Steps<Answer> {
     const { cacheStrategy, cacheNetworkTimeout, unshared } = this.policy;
-    const { asksServerFirst, name } = cacheStrategy;
-    if (asksServerFirst) this.missReason = name;
+    const { asksServerFirst } = cacheStrategy;
+    if (asksServerFirst) this.missReason = cacheStrategy.name;
     // A longer delay would overflow, and fire at once.
     if (revalidate && cacheNetworkTimeout < 2 ** 31) {
       const isWaiting = (): boolean => this.state.is('waiting');

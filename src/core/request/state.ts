@@ -42,10 +42,6 @@ export function isStorable(standing: Standing): boolean {
   return standing === 'current' || standing === 'doubted';
 }
 
-export function lowerOf(first: Standing, second: Standing): Standing {
-  return isStorable(first) || second === 'superseded' ? second : first;
-}
-
 export class RequestState {
   private phase: Phase = 'new';
 

@@ -13,7 +13,7 @@ export function* validate(
   request: QueuedRequest,
 ): Steps<boolean> {
   const { id, key, scope, store, policy, client } = request;
-  const entry = changes.currentEntry(store, id);
+  const entry = request.findEntry();
   const fail = (error: unknown): undefined => {
     events.report(error, key);
     request.demote('outdated');

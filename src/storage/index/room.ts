@@ -18,7 +18,8 @@ export function createRoom(settings: StorageSettings, isLocalStorage: boolean): 
   let unmeasured = Infinity;
   return (toWrite = 0) => {
     if (isLocalStorage && (unmeasured += toWrite) > MEASURE_INTERVAL) {
-      [left, unmeasured] = [QUOTA, 0];
+      left = QUOTA;
+      unmeasured = 0;
       for (const name of localNames()) {
         if (!startsWith(name, NAMESPACE)) left -= (name + readLocal(name)).length;
       }

@@ -115,11 +115,9 @@ export function createPayloads({ transact, works }: Database): Payloads {
       return isSmall ? putInBatch([entry, packed]).catch(writeSeparately) : writeSeparately();
     },
     remove: batched((take) => enqueue(() => removeAll(take()))),
-    stamps: async () =>
-      (
-        await enqueue(() =>
-          transact(PAYLOADS, 'readonly', WRITE_TIMEOUT_MS, (store) => [store.getAllKeys()]),
-        )
-      ).flat(),
+    stamps: () =>
+      enqueue(() =>
+        transact(PAYLOADS, 'readonly', WRITE_TIMEOUT_MS, (store) => [store.getAllKeys()]),
+      ).then((results) => results.flat()),
   };
 }

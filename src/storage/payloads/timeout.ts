@@ -1,4 +1,4 @@
-import { clearInterval, clearTimeout, setInterval, setTimeout } from '../../platform';
+import { clearTimeout, setInterval, setTimeout } from '../../platform';
 
 /** How often to check whether the main thread is free. */
 const CHECK_INTERVAL_MS = 50;
@@ -11,10 +11,9 @@ export function setTimeoutUnlessBusy(timeout: number, giveUp: () => void): () =>
   let freeTime = 0;
   let isOver = false;
   let timer = setTimeout(check, timeout);
-  let stopCounting: (() => void) | undefined;
+  let interval: number | undefined;
   try {
-    const interval = setInterval(() => (freeTime += CHECK_INTERVAL_MS), CHECK_INTERVAL_MS);
-    stopCounting = () => clearInterval(interval);
+    interval = setInterval(() => (freeTime += CHECK_INTERVAL_MS), CHECK_INTERVAL_MS);
   } catch {
     // Without `setInterval`, the timeout is a plain one.
     freeTime = timeout;
@@ -22,7 +21,8 @@ export function setTimeoutUnlessBusy(timeout: number, giveUp: () => void): () =>
 
   function cancel(): void {
     isOver = true;
-    stopCounting?.();
+    // This clears either kind of timer.
+    clearTimeout(interval);
     clearTimeout(timer);
   }
 
