@@ -17,6 +17,7 @@ const MAY_IMPORT = {
   'add-ons/guard': ['add-ons/observers', 'core', 'storage'],
   'add-ons/inspector': ['add-ons/observers', 'adapters/jquery', 'core', 'storage'],
   'add-ons/jalc': ['adapters/jquery', 'core', 'storage'],
+  'add-ons/offline': ['adapters/jquery', 'core', 'storage'],
   'add-ons/live': ['adapters/jquery', 'core', 'storage'],
 };
 
@@ -73,6 +74,7 @@ const FOR_ADD_ONS = [
   'storage/checksum',
   'storage/content',
   'storage/index/record',
+  'storage/packs-database',
   'storage/payloads/database',
 ];
 
@@ -152,10 +154,14 @@ export default defineConfig(
       'test/end-to-end/**',
       'test/applications/**',
       'test/support/site.mjs',
+      'test/support/field-site.mjs',
       'bench/**',
       'demo/public/**',
     ],
     languageOptions: { globals: { ...globals.browser, QUnit: 'readonly', $: 'readonly' } },
   },
-  { files: ['demo/public/**'], languageOptions: { globals: { ajaxLocalCache: 'readonly' } } },
+  {
+    files: ['demo/public/**', 'bench/packs-page.js'],
+    languageOptions: { globals: { ajaxLocalCache: 'readonly' } },
+  },
 );

@@ -13,7 +13,7 @@ const external = ['jquery', 'react'];
 const { name, version } = JSON.parse(readFileSync('package.json', 'utf8'));
 const banner = `/*! ${name} ${version} | MIT */`;
 
-const ADD_ONS = ['fetch', 'crypto', 'live', 'guard', 'inspector', 'preload', 'jalc'];
+const ADD_ONS = ['fetch', 'crypto', 'live', 'guard', 'inspector', 'preload', 'jalc', 'offline'];
 
 /** `global` is the variable that holds a script's exports. */
 const SCRIPTS = [
@@ -48,7 +48,7 @@ const fingerprint = {
 
 /** The bundler of declarations drops this line. The entries that need no jQuery must not have it. */
 const referToJquery = (chunk) =>
-  ['index', 'binary', 'jalc', 'live', 'global'].includes(chunk.name)
+  ['index', 'binary', 'jalc', 'live', 'offline', 'global'].includes(chunk.name)
     ? '/// <reference types="jquery" />'
     : '';
 

@@ -10,6 +10,7 @@ const CEILINGS = {
   'jquery.ajax-localcache.guard.min.js': 6800,
   'jquery.ajax-localcache.live.min.js': 4000,
   'jquery.ajax-localcache.preload.min.js': 5800,
+  'jquery.ajax-localcache.offline.min.js': 6000,
 };
 
 for (const [name, ceiling] of Object.entries(CEILINGS)) {

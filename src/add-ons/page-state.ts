@@ -7,6 +7,8 @@ interface PageState {
   /** Whether the inspector runs a trial. */
   trial?: boolean;
   hasPreloaded?: boolean;
+  /** Removes the listeners of the last call of `offline`. */
+  stopOffline?: () => void;
 }
 
 /** `Own` has the fields that only one add-on knows. */

@@ -16,6 +16,8 @@ import type { AjaxCache, StartWatch, Watch, WatchSettings } from './types/ajax-c
 
 export type { AjaxCache, JQueryApi, RequestSettings, StartWatch, Watch, WatchSettings };
 
+export type * from './types/offline';
+
 export { NO_CALLBACKS } from './call';
 export { hasOwnXhr } from './jquery-api';
 

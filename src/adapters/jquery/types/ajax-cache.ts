@@ -4,6 +4,7 @@ import type { RouteMatch, RouteOptions } from '../../../core/routes/route-option
 import type { Codec } from '../../../storage/storage-options';
 import type { Guard, Inspect, PrefetchOn, Preload } from '../../add-on-types';
 import type { CachedFetch } from '../../fetch/options';
+import type { Offline } from './offline';
 
 /** `$.ajaxCache`. */
 export interface AjaxCache extends Cache {
@@ -31,6 +32,8 @@ export interface AjaxCache extends Cache {
   preload?: Preload;
   /** Begins a click's request on hover or on a press. Needs the preload script. */
   prefetchOn?: PrefetchOn<JQuery.AjaxSettings>;
+  /** Lets cached calls use the user's packs, and downloads them. Needs the offline script. */
+  offline?: Offline;
   /** Returns a codec that encrypts entries. Needs the crypto add-on's script. */
   aesGcm?: (secret: string | CryptoKey) => Codec;
 }
