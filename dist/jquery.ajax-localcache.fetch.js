@@ -1,4 +1,4 @@
-/*! jquery-ajax-localcache 1.6.0 | MIT */
+/*! jquery-ajax-localcache 1.7.0 | MIT */
 (function (factory) {
     typeof define === 'function' && define.amd && !(typeof document === 'object' && document.currentScript?.src?.includes('jquery.ajax-') && !document.currentScript.async) ? define(factory) :
     factory();
@@ -287,12 +287,7 @@
         return { status, statusText, headers: '', body: '', ...fault };
     }
     /** What RFC 9111 tells a cache to answer when it has no entry and may not ask the network. */
-    const NOT_CACHED = {
-        status: 504,
-        statusText: 'Gateway Timeout',
-        headers: '',
-        body: '',
-    };
+    const NOT_CACHED = /* @__PURE__ */ emptyReply(504, 'Gateway Timeout');
     function isSuccess({ status }) {
         return status >= 200 && status < 300;
     }
@@ -468,8 +463,7 @@
             : undefined;
     }
     function withoutFragment(url) {
-        const start = url.indexOf('#');
-        return start < 0 ? url : url.slice(0, start);
+        return url.replace(/#[^]*/, '');
     }
     /** Whether an absolute URL is free of CORS. On a server every URL is. */
     function isSameOrigin(url) {
@@ -498,10 +492,7 @@
 
     /** Returns the headers as a map, with the names in lower case. */
     function byLowerName(headers = {}) {
-        const map = new Map();
-        for (const [name, value] of Object$1.entries(headers))
-            map.set(name.toLowerCase(), String(value));
-        return map;
+        return new Map(Object$1.entries(headers).map(([name, value]) => [name.toLowerCase(), String(value)]));
     }
     /** Removes the user name and password from a URL, and returns them. */
     function removeLogin(url) {
@@ -1343,7 +1334,7 @@
     // Scripts of two versions do not work together. A cache would run without the add-ons that keep
     // it right, so nothing is cached on a page that has both.
     /** The version in package.json. */
-    const VERSION = '1.6.0';
+    const VERSION = '1.7.0';
     /** The global under which scripts and modules find the page's engine. It never changes. */
     const ENGINE = createSymbol('ajaxCache.engine');
     const EARLY_VERSIONS = '1.1.0 or earlier';

@@ -1,4 +1,4 @@
-/*! jquery-ajax-localcache 1.6.0 | MIT */
+/*! jquery-ajax-localcache 1.7.0 | MIT */
 (function (factory) {
     typeof define === 'function' && define.amd && !(typeof document === 'object' && document.currentScript?.src?.includes('jquery.ajax-') && !document.currentScript.async) ? define(factory) :
     factory();
@@ -148,7 +148,7 @@
     // Scripts of two versions do not work together. A cache would run without the add-ons that keep
     // it right, so nothing is cached on a page that has both.
     /** The version in package.json. */
-    const VERSION = '1.6.0';
+    const VERSION = '1.7.0';
     /** The global under which scripts and modules find the page's engine. It never changes. */
     const ENGINE = createSymbol('ajaxCache.engine');
     const EARLY_VERSIONS = '1.1.0 or earlier';
@@ -292,8 +292,7 @@
         }
     }
     function withoutFragment(url) {
-        const start = url.indexOf('#');
-        return start < 0 ? url : url.slice(0, start);
+        return url.replace(/#[^]*/, '');
     }
     /** Returns the address that a request for `url` goes to. */
     function absoluteUrl(url, base) {
@@ -1011,11 +1010,12 @@
         return names.some((name) => !(route?.options.localCache && spellsOut(route.match, name)));
     }
 
+    const ALL_ENTRIES = { terms: { keyPrefixes: [''] } };
     function startGuard(host, rules, signal, isFirst) {
         const { keep, ignore, writes, logOut, expireOnReload, version } = rules;
         const { changes } = host;
-        const clear = () => changes.failSafe(() => {
-            changes.make({});
+        const clear = (details) => changes.failSafe(() => {
+            changes.make(details);
             host.cache.prune().catch(host.faults.report);
         });
         /**
@@ -1062,11 +1062,12 @@
         const stopListening = host.on({
             classify,
             beforeUse: checkVersion,
-            // A page without the guard may have stored the answer to a write.
+            // A page without the guard may have stored the answer to a write. What a pack lists is a read.
             lookup: (request, strategy) => (actions) => strategy({
                 *read(use) {
                     const answer = yield* actions.read(use);
-                    return answer && !isAnswerToWrite(request, answer.reply) ? answer : undefined;
+                    const isWrite = answer && !answer.isCopy && isAnswerToWrite(request, answer.reply);
+                    return isWrite ? undefined : answer;
                 },
                 fetch: (revalidate) => actions.fetch(revalidate),
                 refreshInBackground: (stale) => actions.refreshInBackground(stale),
@@ -1083,9 +1084,10 @@
                 if (!request.cached)
                     checkVersion();
                 if (logOut(request)) {
-                    clear();
-                    // The next page may not have the script.
-                    addEventListener('pagehide', clear, { once: true, signal });
+                    clear({});
+                    // The next page may not have the script. Packs stay this time: one that has been downloaded
+                    // since is the next user's.
+                    addEventListener('pagehide', () => clear({ filter: ALL_ENTRIES }), { once: true, signal });
                 }
                 else if (isWrite) {
                     invalidate(request.url, { ...effect, cause: request.handle });

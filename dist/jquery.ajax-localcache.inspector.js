@@ -1,4 +1,4 @@
-/*! jquery-ajax-localcache 1.6.0 | MIT */
+/*! jquery-ajax-localcache 1.7.0 | MIT */
 (function (factory) {
     typeof define === 'function' && define.amd && !(typeof document === 'object' && document.currentScript?.src?.includes('jquery.ajax-') && !document.currentScript.async) ? define(factory) :
     factory();
@@ -89,6 +89,7 @@
     const Map = collection('Map');
     const Set = collection('Set');
     const WeakMap = findOrBorrow('WeakMap');
+    const WeakSet = findOrBorrow('WeakSet');
     /** Support: Chromium, where a borrowed URL has no `searchParams`. Use `URLSearchParams`. */
     const URL = findOrBorrow('URL');
     const URLSearchParams = findOrBorrow('URLSearchParams');
@@ -189,7 +190,7 @@
     // Scripts of two versions do not work together. A cache would run without the add-ons that keep
     // it right, so nothing is cached on a page that has both.
     /** The version in package.json. */
-    const VERSION = '1.6.0';
+    const VERSION = '1.7.0';
     /** The global under which scripts and modules find the page's engine. It never changes. */
     const ENGINE = createSymbol('ajaxCache.engine');
     const EARLY_VERSIONS = '1.1.0 or earlier';
@@ -492,8 +493,7 @@
         return [...new URLSearchParams(isSuspect ? query.replace(/[^?&=+]+/g, inUtf8) : query)];
     }
     function withoutFragment(url) {
-        const start = url.indexOf('#');
-        return start < 0 ? url : url.slice(0, start);
+        return url.replace(/#[^]*/, '');
     }
     /** Returns the address that a request for `url` goes to. */
     function absoluteUrl(url, base) {
@@ -778,13 +778,6 @@
         }
     }
 
-    /** Returns the position of the quote that closes the string which opens at `start`. */
-    function endOfString(json, start) {
-        let position = start + 1;
-        while (json[position] !== '"')
-            position += json[position] === '\\' ? 2 : 1;
-        return position;
-    }
     /**
      * Edits the top-level fields of a JSON object, and leaves every other character as it is. Parsing
      * and writing it anew would round large numbers. `change` gets a name and a value as JSON. It
@@ -802,8 +795,12 @@
         // A RegExp for strings would overflow the stack on one with millions of escapes.
         for (let index = 0; index < text.length; index++) {
             const token = text[index];
-            if (token === '"')
-                index = endOfString(text, index);
+            if (token === '"') {
+                // Skips to the quote that closes the string.
+                while (text[++index] !== '"')
+                    if (text[index] === '\\')
+                        index++;
+            }
             if (depth === 1 && token === ':')
                 colon = index;
             if (depth === 1 && (token === ',' || token === '}')) {
@@ -898,7 +895,8 @@
     function writeUtf8(text, target) {
         if (TextEncoder)
             return (encoder ?? (encoder = new TextEncoder())).encodeInto(text, target);
-        let [read, written] = [0, 0];
+        let read = 0;
+        let written = 0;
         for (const character of text) {
             const bytes = character < '\x80' ? [character.charCodeAt(0)] : toUtf8(character);
             if (written + bytes.length > target.length)
@@ -2567,7 +2565,8 @@
         function draw(row) {
             const kind = kindOfRow(row);
             const removed = row.removed === undefined ? undefined : `removed ${counted(row.removed, 'entry', 'entries')}`;
-            const remark = [!isCall(row) && `by ${row.via}`, row.missed, removed]
+            const copy = row.isCopy && 'a copy from a pack';
+            const remark = [!isCall(row) && `by ${row.via}`, copy, row.missed, removed]
                 .filter(Boolean)
                 .join(', ');
             const summary = [
@@ -3834,9 +3833,10 @@ header .badge { flex: none; }
         const page = Math.random().toString(36).slice(2, 8);
         const listen = listenerFor(signal);
         const details = new Map();
-        /** These maps are keyed by a request's handle. */
+        /** These are keyed by a request's handle. */
         const lookups = new WeakMap();
         const trials = new WeakMap();
+        const answeredByCopy = new WeakSet();
         const removals = new WeakMap();
         const countedKeys = new WeakMap();
         /** A form and a plain XMLHttpRequest are reported more than once, and must keep one row. */
@@ -3917,6 +3917,7 @@ header .badge { flex: none; }
                     : undefined,
                 unscoped: !!lookup && !lookup.scope && !!ignoringErrors(() => document.cookie),
                 wouldHit: trial && true,
+                isCopy: answeredByCopy.has(handle) || undefined,
             });
             void trial?.difference.then((difference) => {
                 if (!difference)
@@ -3981,9 +3982,15 @@ header .badge { flex: none; }
                     return strategy;
                 lookups.set(handle, lookup);
                 outage.apply(lookup);
-                return pageStateOf(host).trial
-                    ? withTrial(host, lookup, strategy, (result) => trials.set(handle, result))
-                    : strategy;
+                if (pageStateOf(host).trial) {
+                    return withTrial(host, lookup, strategy, (result) => trials.set(handle, result));
+                }
+                return function* (actions) {
+                    const answer = yield* strategy(actions);
+                    if (answer.isCopy)
+                        answeredByCopy.add(handle);
+                    return answer;
+                };
             },
             change({ own }) {
                 if (own?.cause)

@@ -1,4 +1,4 @@
-/*! jquery-ajax-localcache 1.6.0 | MIT */
+/*! jquery-ajax-localcache 1.7.0 | MIT */
 (function (factory) {
     typeof define === 'function' && define.amd && !(typeof document === 'object' && document.currentScript?.src?.includes('jquery.ajax-') && !document.currentScript.async) ? define(factory) :
     factory();
@@ -134,7 +134,6 @@
         };
     }
     const clearTimeout = clearer('clearTimeout');
-    const clearInterval = clearer('clearInterval');
     function findIn(items, test) {
         for (const item of items)
             if (test(item))
@@ -165,7 +164,7 @@
     // Scripts of two versions do not work together. A cache would run without the add-ons that keep
     // it right, so nothing is cached on a page that has both.
     /** The version in package.json. */
-    const VERSION = '1.6.0';
+    const VERSION = '1.7.0';
     /** The global under which scripts and modules find the page's engine. It never changes. */
     const ENGINE = createSymbol('ajaxCache.engine');
     const EARLY_VERSIONS = '1.1.0 or earlier';
@@ -427,10 +426,9 @@
         let freeTime = 0;
         let isOver = false;
         let timer = setTimeout(check, timeout);
-        let stopCounting;
+        let interval;
         try {
-            const interval = setInterval(() => (freeTime += CHECK_INTERVAL_MS), CHECK_INTERVAL_MS);
-            stopCounting = () => clearInterval(interval);
+            interval = setInterval(() => (freeTime += CHECK_INTERVAL_MS), CHECK_INTERVAL_MS);
         }
         catch {
             // Without `setInterval`, the timeout is a plain one.
@@ -438,7 +436,8 @@
         }
         function cancel() {
             isOver = true;
-            stopCounting?.();
+            // This clears either kind of timer.
+            clearTimeout(interval);
             clearTimeout(timer);
         }
         function check() {

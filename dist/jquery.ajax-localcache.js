@@ -1,4 +1,4 @@
-/*! jquery-ajax-localcache 1.6.0 | MIT */
+/*! jquery-ajax-localcache 1.7.0 | MIT */
 (function (global, factory) {
     typeof exports === 'object' && typeof module !== 'undefined' && typeof require === 'function' ? factory(exports, typeof window === 'undefined' ? null : require('jquery')) :
     typeof define === 'function' && define.amd && !(typeof document === 'object' && document.currentScript?.src?.includes('jquery.ajax-') && !document.currentScript.async) ? define(['exports', 'jquery'], factory) :
@@ -154,7 +154,6 @@
         };
     }
     const clearTimeout = clearer('clearTimeout');
-    const clearInterval = clearer('clearInterval');
     function findIn(items, test) {
         for (const item of items)
             if (test(item))
@@ -508,7 +507,8 @@
     function writeUtf8(text, target) {
         if (TextEncoder)
             return (encoder ?? (encoder = new TextEncoder())).encodeInto(text, target);
-        let [read, written] = [0, 0];
+        let read = 0;
+        let written = 0;
         for (const character of text) {
             const bytes = character < '\x80' ? [character.charCodeAt(0)] : toUtf8(character);
             if (written + bytes.length > target.length)
@@ -869,10 +869,9 @@
         let freeTime = 0;
         let isOver = false;
         let timer = setTimeout(check, timeout);
-        let stopCounting;
+        let interval;
         try {
-            const interval = setInterval(() => (freeTime += CHECK_INTERVAL_MS), CHECK_INTERVAL_MS);
-            stopCounting = () => clearInterval(interval);
+            interval = setInterval(() => (freeTime += CHECK_INTERVAL_MS), CHECK_INTERVAL_MS);
         }
         catch {
             // Without `setInterval`, the timeout is a plain one.
@@ -880,7 +879,8 @@
         }
         function cancel() {
             isOver = true;
-            stopCounting?.();
+            // This clears either kind of timer.
+            clearTimeout(interval);
             clearTimeout(timer);
         }
         function check() {
@@ -1096,7 +1096,7 @@
                 return isSmall ? putInBatch([entry, packed]).catch(writeSeparately) : writeSeparately();
             },
             remove: batched((take) => enqueue(() => removeAll(take()))),
-            stamps: async () => (await enqueue(() => transact(PAYLOADS, 'readonly', WRITE_TIMEOUT_MS, (store) => [store.getAllKeys()]))).flat(),
+            stamps: () => enqueue(() => transact(PAYLOADS, 'readonly', WRITE_TIMEOUT_MS, (store) => [store.getAllKeys()])).then((results) => results.flat()),
         };
     }
 
@@ -1344,7 +1344,8 @@
         let unmeasured = Infinity;
         return (toWrite = 0) => {
             if (isLocalStorage && (unmeasured += toWrite) > MEASURE_INTERVAL) {
-                [left, unmeasured] = [QUOTA, 0];
+                left = QUOTA;
+                unmeasured = 0;
                 for (const name of localNames()) {
                     if (!startsWith(name, NAMESPACE))
                         left -= (name + readLocal(name)).length;
@@ -1678,7 +1679,8 @@
             return [...new Set(stores.values())];
         }
         async function saveRanks() {
-            stores.forEach((store) => store.saveRanks());
+            for (const store of stores.values())
+                store.saveRanks();
         }
         function applyLimits(atOnce) {
             for (const store of limitsAreNew ? all() : []) {
@@ -1816,12 +1818,7 @@
         return emptyReply(-1, '', { fault: 'exception', error });
     }
     /** What RFC 9111 tells a cache to answer when it has no entry and may not ask the network. */
-    const NOT_CACHED = {
-        status: 504,
-        statusText: 'Gateway Timeout',
-        headers: '',
-        body: '',
-    };
+    const NOT_CACHED = /* @__PURE__ */ emptyReply(504, 'Gateway Timeout');
     function isSuccess({ status }) {
         return status >= 200 && status < 300;
     }
@@ -1962,13 +1959,6 @@
         return findIn(STRATEGIES, (strategy) => strategy.name === name);
     }
 
-    /** Returns the position of the quote that closes the string which opens at `start`. */
-    function endOfString(json, start) {
-        let position = start + 1;
-        while (json[position] !== '"')
-            position += json[position] === '\\' ? 2 : 1;
-        return position;
-    }
     /**
      * Edits the top-level fields of a JSON object, and leaves every other character as it is. Parsing
      * and writing it anew would round large numbers. `change` gets a name and a value as JSON. It
@@ -1986,8 +1976,12 @@
         // A RegExp for strings would overflow the stack on one with millions of escapes.
         for (let index = 0; index < text.length; index++) {
             const token = text[index];
-            if (token === '"')
-                index = endOfString(text, index);
+            if (token === '"') {
+                // Skips to the quote that closes the string.
+                while (text[++index] !== '"')
+                    if (text[index] === '\\')
+                        index++;
+            }
             if (depth === 1 && token === ':')
                 colon = index;
             if (depth === 1 && (token === ',' || token === '}')) {
@@ -2069,8 +2063,7 @@
             : undefined;
     }
     function withoutFragment(url) {
-        const start = url.indexOf('#');
-        return start < 0 ? url : url.slice(0, start);
+        return url.replace(/#[^]*/, '');
     }
     /** Returns the address that a request for `url` goes to. */
     function absoluteUrl(url, base) {
@@ -2278,10 +2271,7 @@
     const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
     /** Returns the headers as a map, with the names in lower case. */
     function byLowerName(headers = {}) {
-        const map = new Map();
-        for (const [name, value] of Object$1.entries(headers))
-            map.set(name.toLowerCase(), String(value));
-        return map;
+        return new Map(Object$1.entries(headers).map(([name, value]) => [name.toLowerCase(), String(value)]));
     }
     function isVolatile(name) {
         return VOLATILE_HEADER.test(name);
@@ -2367,7 +2357,7 @@
                 : (policy.cacheKey ??
                     (typeof body === 'string' &&
                         generateKey(policy, input, url, [login, body, ...input.extras], headers)));
-            return key ? { key, url, method, headers, echo, sendsAlone } : undefined;
+            return key ? { key, url, method, headers, echo, sendsAlone, input } : undefined;
         }
         catch (error) {
             report(error);
@@ -2888,15 +2878,12 @@
             void changes.journal.check();
             return stores.settled();
         }
-        function applyChange(details) {
-            changes.make(details);
-            return settled();
-        }
         function selectionOf(selector) {
             return { scope: scope(), filter: parseSelector('selector', selector) };
         }
         function listEntries(selector = { prefix: '' }) {
-            stores.all().forEach(changes.applyPendingChanges);
+            for (const store of stores.all())
+                changes.applyPendingChanges(store);
             stores.applyLimits(true);
             return select(stores, selectionOf(selector)).flatMap(([store, { id }]) => store.readableRecord(id) ?? []);
         }
@@ -2927,14 +2914,19 @@
             settled,
             prune,
             keys: (selector) => [...new Set(listEntries(selector).map(({ key }) => key))],
-            remove: async (selector) => applyChange(selectionOf(selector)),
+            async remove(selector) {
+                changes.make(selectionOf(selector));
+                return settled();
+            },
             async expire(selector, ttl = 0) {
                 const at = currentTime();
                 const lifetime = expiryOf(parseTtl('ttl', ttl), at) - at;
-                return applyChange({ ...selectionOf(selector), at, lifetime });
+                changes.make({ ...selectionOf(selector), at, lifetime });
+                return settled();
             },
             async clear() {
-                await Promise$1.all([applyChange({}), prune()]);
+                changes.make({});
+                return prune();
             },
             stats() {
                 const entries = listEntries();
@@ -3164,9 +3156,6 @@
     function isStorable(standing) {
         return standing === 'current' || standing === 'doubted';
     }
-    function lowerOf(first, second) {
-        return isStorable(first) || second === 'superseded' ? second : first;
-    }
     class RequestState {
         constructor() {
             this.phase = 'new';
@@ -3194,8 +3183,8 @@
 
     // The one step in which a response or a value is stored.
     /** Support: Chromium, whose responseURL repeats the request's username and password. */
-    function addressOf({ url }) {
-        return url && normalUrl(url);
+    function addressOf(reply) {
+        return reply.url && normalUrl(reply.url);
     }
     /**
      * Returns no property at all without a redirect. Support: V8, where one more property, even an
@@ -3278,10 +3267,8 @@
                 if (network.state !== 'stored') {
                     if (mayBeNewer(existing, network))
                         return refuse('outdated while in flight');
-                    const stored = existing &&
-                        isPage(reply) &&
-                        !isDead(existing, currentTime()) &&
-                        store.peekContent(existing);
+                    const replaced = isPage(reply) && request.findEntry();
+                    const stored = replaced && !isDead(replaced, currentTime()) && store.peekContent(replaced);
                     if (stored && isOtherThanPage(stored)) {
                         return refuse('HTML in place of other data');
                     }
@@ -3321,9 +3308,9 @@
                 lifetime.firstExpiresAt = lifetime.undoubtedExpiresAt = lifetime.expiresAt;
                 lifetime.expiresAt = Math.min(storedAt, lifetime.expiresAt);
             }
-            const metadata = { url, method, tags, askedAt, storedAt, ...redirectOf(reply) };
-            const content = { ...withVariant(request, reply), url: addressOf(reply) };
-            const stored = lifetime && store.write(id, { ...metadata, ...lifetime }, content);
+            const content = withVariant(request, { ...reply, url: addressOf(reply) });
+            const stored = lifetime &&
+                request.write({ url, method, tags, askedAt, storedAt, ...redirectOf(reply), ...lifetime }, content);
             if (!stored) {
                 // The new response shows that the old entry is outdated.
                 const old = store.record(id);
@@ -3602,10 +3589,6 @@
                 return;
             request.joinOrSend(undefined, { bypassHttpCache: this.bypassesHttpCache }, false, onAnswer);
         }
-        onHead(head) {
-            for (const [request] of this.waiting)
-                request.onHead(head);
-        }
         send(condition) {
             const { sender, sync } = this;
             return wait((finish) => {
@@ -3615,7 +3598,10 @@
                     bypassHttpCache: this.bypassesHttpCache && !condition && !sender.method,
                     sync,
                     finish,
-                    onHead: (head) => this.onHead(head),
+                    onHead: (head) => {
+                        for (const [each] of this.waiting)
+                            each.onHead(head);
+                    },
                     notify: (progress) => {
                         this.progress = progress;
                         for (const [each] of this.waiting) {
@@ -3631,7 +3617,7 @@
             });
         }
         *sendAndShare(reading) {
-            const { id, url, store } = this.sender;
+            const { url, store } = this.sender;
             const stored = reading && (yield* reading);
             // A 304 need not bring a token.
             const withTokens = () => stored && this.parts.tokens.renew(url, stored);
@@ -3645,20 +3631,24 @@
                 reply = yield* this.send();
             this.reply = reply;
             // Whether a page may be stored depends on the type of what it would replace.
-            const replaced = !this.sync && isPage(reply) && store.readableRecord(id);
-            if (replaced && !store.peekContent(replaced))
-                yield* waitFor(store.loadContent(replaced));
+            const replaced = isPage(reply) && this.sender.findEntry();
+            if (replaced)
+                yield* replyOf(this.sender, store, replaced, this.sync);
             this.state = 'answered';
-            this.onHead(reply);
+            for (const [request] of this.waiting)
+                request.onHead(reply);
             const isNew = !isRenewed && isSuccess(reply);
             for (const [request, onAnswer] of this.waiting) {
                 const status = request !== this.sender ? 'shared' : isRenewed ? 'revalidated' : 'miss';
-                const echo = status !== 'miss' && request.echo;
                 if (status === 'shared' && reply.isSendersOwn) {
                     this.sendAgain(request, onAnswer);
                 }
                 else {
-                    onAnswer({ status, reply: echo ? withEcho(reply, echo) : reply, isNew });
+                    onAnswer({
+                        status,
+                        reply: status === 'miss' ? reply : withEcho(reply, request.echo),
+                        isNew,
+                    });
                 }
             }
         }
@@ -3680,7 +3670,7 @@
                 request.network?.remove(request, timedOut);
             },
             demote(standing, entries = open(), isRemote) {
-                for (const id of new Set(entries.map((entry) => entry.id))) {
+                for (const id of new Set(entries.map(({ id }) => id))) {
                     // After another page's change, a request that has not been sent yet is still fine.
                     for (const request of open(id))
                         if (!isRemote || request.network)
@@ -3740,7 +3730,7 @@
      */
     function refresh(parts, request, stale) {
         var _a;
-        const { id, key, url, store, policy, client, network: overdue } = request;
+        const { key, url, policy, client, network: overdue } = request;
         const { cacheUpdate, unshared } = policy;
         const lane = (lanes[_a = originOf(url)] ?? (lanes[_a] = { open: new Set(), waiting: [] }));
         let timer;
@@ -3793,7 +3783,7 @@
             if (overdue)
                 overdue.add(request, onAnswer);
             else
-                request.joinOrSend(store.readableRecord(id), options, false, onAnswer);
+                request.joinOrSend(request.findEntry(), options, false, onAnswer);
             if (!request.network)
                 return false;
             lane.open.add(request.network);
@@ -3807,7 +3797,7 @@
     /** Calls `isCacheValid` for a request's entry, and removes the entry if the result is falsy. */
     function* validate({ changes, events }, request) {
         const { id, key, scope, store, policy, client } = request;
-        const entry = changes.currentEntry(store, id);
+        const entry = request.findEntry();
         const fail = (error) => {
             events.report(error, key);
             request.demote('outdated');
@@ -3908,7 +3898,7 @@
         /** Returns true if the request will still answer, with an entry or with the timeout. */
         timeOut() {
             const { attempt } = this.parts.faults;
-            if (!this.state.is('reading') && !this.state.is('waiting'))
+            if (!this.state.isRunning)
                 return false;
             attempt(() => this.network?.remove(this, true));
             if (!attempt(() => this.entry()))
@@ -3936,7 +3926,8 @@
             clearTimeout(this.timer);
         }
         demote(standing) {
-            this.standing = lowerOf(this.standing, standing);
+            if (isStorable(this.standing) || standing === 'superseded')
+                this.standing = standing;
         }
         asEntry() {
             const { key, url, method, scope, policy } = this;
@@ -3967,6 +3958,8 @@
         *steps() {
             const { settings, hooks, events, counts } = this.parts;
             const { client, policy } = this;
+            for (const prepare of hooks.prepare)
+                yield* prepare(this);
             if (policy.isCacheValid) {
                 // Until `isCacheValid` has answered, a timeout must not fall back on the entry.
                 this.isEntryValid = false;
@@ -3982,8 +3975,9 @@
                 strategy = lookup(this, strategy);
             const answer = yield* strategy(this);
             const { status, reply } = answer;
-            // An answer from the cache must not arrive before the call has returned.
-            if (!client.sync && (!this.network || (status === 'stale' && !this.willRefresh))) {
+            // An answer from the cache must not arrive before the call has returned. A copy has had its wait.
+            const mayBeEarly = !this.network || (status === 'stale' && !this.willRefresh);
+            if (!client.sync && mayBeEarly && !answer.isCopy) {
                 yield* wait(defer);
             }
             // An error is stored only now, because it must not replace an entry that was used in its place.
@@ -4002,11 +3996,15 @@
             else
                 this.finish();
         }
+        findEntry(store = this.store) {
+            return this.parts.changes.currentEntry(store, this.id, this.mayUseResponses);
+        }
         /** Returns the entry that the request may use, whatever its age. */
-        entry(store = this.store) {
-            return this.isEntryValid
-                ? this.parts.changes.currentEntry(store, this.id, this.mayUseResponses)
-                : undefined;
+        entry(store) {
+            return this.isEntryValid ? this.findEntry(store) : undefined;
+        }
+        write(metadata, reply) {
+            return this.store.write(this.id, metadata, reply);
         }
         // Support: V8. This is a method, because the minifier turns a generator function that has one
         // caller into a closure. Creating that closure would slow every hit.
@@ -4043,7 +4041,7 @@
             store.touch(entry);
             useEntry(events, this, entry, reply);
             const isHit = (use === 'fresh' || use === 'any') && isFresh(entry, now);
-            return { status: isHit ? 'hit' : 'stale', reply: echo ? withEcho(reply, echo) : reply };
+            return { status: isHit ? 'hit' : 'stale', reply: withEcho(reply, echo) };
         }
         refreshInBackground(stale) {
             this.willRefresh = !!stale && !this.parts.tokens.areUsedUp(this.url);
@@ -4051,9 +4049,9 @@
         }
         *fetch(revalidate = true) {
             const { cacheStrategy, cacheNetworkTimeout, unshared } = this.policy;
-            const { asksServerFirst, name } = cacheStrategy;
+            const { asksServerFirst } = cacheStrategy;
             if (asksServerFirst)
-                this.missReason = name;
+                this.missReason = cacheStrategy.name;
             // A longer delay would overflow, and fire at once.
             if (revalidate && cacheNetworkTimeout < 2 ** 31) {
                 const isWaiting = () => this.state.is('waiting');
@@ -4342,19 +4340,18 @@
         return {
             classify: new Set(),
             beforeUse: new Set(),
+            prepare: new Set(),
             lookup: new Set(),
             response: new Set(),
             end: new Set(),
             change: new Set(),
             scope: new Set(),
-            otherVersion: new Set(),
         };
     }
     /** Adds listeners, and returns the function that removes them. */
     function addHookListeners(hooks, listeners) {
         const pairs = Object$1.entries(listeners);
-        for (const [name, listener] of pairs)
-            hooks[name].add(listener);
+        pairs.forEach(([name, listener]) => hooks[name].add(listener));
         return () => pairs.forEach(([name, listener]) => hooks[name].delete(listener));
     }
     /** Calls each listener. An error in one is passed on, after the others have run. */
@@ -4526,7 +4523,7 @@
         match: readRequestTest,
         spellingCheck: createSpellingCheck,
     };
-    /** What the guard, watches and preloading would else each need a sizeable copy of. */
+    /** What the guard, watches, preloading and packs would else each need a sizeable copy of. */
     const HELPERS = {
         Date,
         JSON,
@@ -4537,14 +4534,35 @@
         currentTime,
         cacheBustingHeaders,
         checksum,
+        decodeContent,
+        encodeContent,
+        identify,
         isSameBody,
         isVolatile,
+        loggedCoverageTest,
+        normalUrl,
         readLocal,
+        realMethodOf,
         toId,
         toJson,
         varyOf,
         writeLocal,
     };
+
+    // All that the main script knows of packs. The offline add-on keeps them in a database of their own.
+    const PACKS_DATABASE = 'jquery-ajax-localcache-packs';
+    /**
+     * Deletes the database. That needs no connection, so a page that is being left can still ask for it.
+     * Each tab that has the database open is told, and later reads wait behind the deletion.
+     */
+    function removePacks() {
+        const removal = new Promise$1((resolve) => {
+            globalObject.indexedDB.deleteDatabase(PACKS_DATABASE).onsuccess = resolve;
+            setTimeout(resolve, WRITE_TIMEOUT_MS);
+        });
+        // If IndexedDB is missing or denied, it has no packs either.
+        return removal.catch(() => undefined);
+    }
 
     // Where entries go: under which scope, and into which store.
     /** The scope while the page's scope function throws. Nothing is ever stored under it. */
@@ -5046,7 +5064,8 @@
             // one.
             const change = details.scope === UNKNOWN_SCOPE ? { ...details, scope: undefined } : details;
             const { filter, except, cause } = change;
-            stores.all().forEach(applyPendingChanges);
+            for (const store of stores.all())
+                applyPendingChanges(store);
             // Both depend on what is stored before the change.
             const mayWrite = stores.mayWrite();
             void journal.check();
@@ -5084,8 +5103,10 @@
                 // The log counts towards the limits.
                 store.trim();
             }
-            if (!filter)
+            if (!filter) {
                 forgetScope();
+                void stores.track(removePacks());
+            }
             notifyOfChange(logged, covers, { filter, cause, keys });
         }
         function prepareForUse() {
@@ -5115,9 +5136,7 @@
             prepareForUse,
             currentEntry(store, id, mayUseResponses = prepareForUse()) {
                 const entry = store.readableRecord(id);
-                if (entry?.url && !mayUseResponses)
-                    return undefined;
-                if (!entry)
+                if (!entry || (entry.url && !mayUseResponses))
                     return undefined;
                 if (!store.isSharedByTabs || !isPersisted(entry))
                     applyPendingChanges(store);
@@ -5377,7 +5396,7 @@
     // Scripts of two versions do not work together. A cache would run without the add-ons that keep
     // it right, so nothing is cached on a page that has both.
     /** The version in package.json. */
-    const VERSION = '1.6.0';
+    const VERSION = '1.7.0';
     /** The global under which scripts and modules find the page's engine. It never changes. */
     const ENGINE = createSymbol('ajaxCache.engine');
     const EARLY_VERSIONS = '1.1.0 or earlier';
@@ -5474,7 +5493,6 @@
             version: VERSION,
             meet(version) {
                 faults.doOrStop(() => {
-                    emit(hooks.otherVersion, undefined);
                     throw mismatchWith(version);
                 });
             },
@@ -7100,7 +7118,11 @@
                 apply(extension, cacheOfCopy, jq);
         }
         extend(addPrefetchAndSeed);
-        engine.faults.attempt(() => engine.on({ otherVersion: () => extend(addStandIns) }));
+        const { meet } = engine;
+        engine.meet = (version) => {
+            extend(addStandIns);
+            meet(version);
+        };
         if (engine.faults.hasStopped)
             extend(addStandIns);
         return {

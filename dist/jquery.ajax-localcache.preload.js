@@ -1,4 +1,4 @@
-/*! jquery-ajax-localcache 1.6.0 | MIT */
+/*! jquery-ajax-localcache 1.7.0 | MIT */
 (function (factory) {
     typeof define === 'function' && define.amd && !(typeof document === 'object' && document.currentScript?.src?.includes('jquery.ajax-') && !document.currentScript.async) ? define(factory) :
     factory();
@@ -140,7 +140,7 @@
     // Scripts of two versions do not work together. A cache would run without the add-ons that keep
     // it right, so nothing is cached on a page that has both.
     /** The version in package.json. */
-    const VERSION = '1.6.0';
+    const VERSION = '1.7.0';
     /** The global under which scripts and modules find the page's engine. It never changes. */
     const ENGINE = createSymbol('ajaxCache.engine');
     const EARLY_VERSIONS = '1.1.0 or earlier';
@@ -266,8 +266,7 @@
         ? globals.origin
         : globals.location?.origin;
     function withoutFragment(url) {
-        const start = url.indexOf('#');
-        return start < 0 ? url : url.slice(0, start);
+        return url.replace(/#[^]*/, '');
     }
     /** Whether an absolute URL is free of CORS. On a server every URL is. */
     function isSameOrigin(url) {
@@ -951,6 +950,9 @@
             const { key } = call;
             if (!call.url || call.method || calls.has(key) || calls.size >= MAX_REMEMBERED)
                 return strategy;
+            // A pack's download is no part of the page's load.
+            if ('cacheDownload' in (call.client.settings ?? {}))
+                return strategy;
             const startedAt = sent.get(key)?.startedAt ?? currentTime();
             const { took } = findIn(remembered, (each) => each.key === key) ?? {};
             const observed = { call, took };
@@ -958,7 +960,8 @@
             saveTimer ?? (saveTimer = setTimeout(() => faults.attempt(save), SAVE_DELAY));
             return function* (actions) {
                 const answer = yield* strategy(actions);
-                observed.cannotBePreloaded = answer.reply.status !== 200 || answer.reply.redirected;
+                observed.cannotBePreloaded =
+                    answer.reply.status !== 200 || answer.reply.redirected || answer.isCopy;
                 if (answer.status === 'hit')
                     return { ...answer, reply: { ...answer.reply, takeParsed } };
                 if (answer.isNew)

@@ -4,6 +4,7 @@ var message = require('./shared/message.cjs');
 var engine = require('./shared/engine.cjs');
 var encoding = require('./shared/encoding.cjs');
 var requestNames = require('./shared/request-names.cjs');
+var pageState = require('./shared/page-state.cjs');
 var missingMain = require('./shared/missing-main.cjs');
 
 /**
@@ -121,11 +122,12 @@ function isNamedLikeWrite(routes, request) {
     return names.some((name) => !(route?.options.localCache && spellsOut(route.match, name)));
 }
 
+const ALL_ENTRIES = { terms: { keyPrefixes: [''] } };
 function startGuard(host, rules, signal, isFirst) {
     const { keep, ignore, writes, logOut, expireOnReload, version } = rules;
     const { changes } = host;
-    const clear = () => changes.failSafe(() => {
-        changes.make({});
+    const clear = (details) => changes.failSafe(() => {
+        changes.make(details);
         host.cache.prune().catch(host.faults.report);
     });
     /**
@@ -172,11 +174,12 @@ function startGuard(host, rules, signal, isFirst) {
     const stopListening = host.on({
         classify,
         beforeUse: checkVersion,
-        // A page without the guard may have stored the answer to a write.
+        // A page without the guard may have stored the answer to a write. What a pack lists is a read.
         lookup: (request, strategy) => (actions) => strategy({
             *read(use) {
                 const answer = yield* actions.read(use);
-                return answer && !isAnswerToWrite(request, answer.reply) ? answer : undefined;
+                const isWrite = answer && !answer.isCopy && isAnswerToWrite(request, answer.reply);
+                return isWrite ? undefined : answer;
             },
             fetch: (revalidate) => actions.fetch(revalidate),
             refreshInBackground: (stale) => actions.refreshInBackground(stale),
@@ -193,9 +196,10 @@ function startGuard(host, rules, signal, isFirst) {
             if (!request.cached)
                 checkVersion();
             if (logOut(request)) {
-                clear();
-                // The next page may not have the script.
-                encoding.addEventListener('pagehide', clear, { once: true, signal });
+                clear({});
+                // The next page may not have the script. Packs stay this time: one that has been downloaded
+                // since is the next user's.
+                encoding.addEventListener('pagehide', () => clear({ filter: ALL_ENTRIES }), { once: true, signal });
             }
             else if (isWrite) {
                 invalidate(request.url, { ...effect, cause: request.handle });
@@ -250,9 +254,9 @@ function createGuard(host) {
         const rules = readGuardOptions(host, options ?? {});
         const controller = new encoding.AbortController();
         if (host.inBrowser) {
-            const isFirst = !missingMain.pageStateOf(host).guard;
-            missingMain.pageStateOf(host).guard?.abort();
-            missingMain.pageStateOf(host).guard = controller;
+            const isFirst = !pageState.pageStateOf(host).guard;
+            pageState.pageStateOf(host).guard?.abort();
+            pageState.pageStateOf(host).guard = controller;
             startGuard(host, rules, controller.signal, isFirst);
         }
         return controller;

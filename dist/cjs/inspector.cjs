@@ -1,12 +1,13 @@
 'use strict';
 
 var encoding = require('./shared/encoding.cjs');
-var missingMain = require('./shared/missing-main.cjs');
+var pageState = require('./shared/page-state.cjs');
 var message = require('./shared/message.cjs');
 var engine = require('./shared/engine.cjs');
 var requestNames = require('./shared/request-names.cjs');
 var elements = require('./shared/elements.cjs');
 var checksum = require('./shared/checksum.cjs');
+var missingMain = require('./shared/missing-main.cjs');
 
 /** Whether the request was made by `$.ajax` or `cachedFetch`, and so could be cached. */
 function isCall({ via }) {
@@ -1638,7 +1639,8 @@ function createRequestsTab(source) {
     function draw(row) {
         const kind = kindOfRow(row);
         const removed = row.removed === undefined ? undefined : `removed ${counted(row.removed, 'entry', 'entries')}`;
-        const remark = [!isCall(row) && `by ${row.via}`, row.missed, removed]
+        const copy = row.isCopy && 'a copy from a pack';
+        const remark = [!isCall(row) && `by ${row.via}`, copy, row.missed, removed]
             .filter(encoding.Boolean)
             .join(', ');
         const summary = [
@@ -1835,7 +1837,7 @@ function createWarningsTab(source) {
             const tried = analysis.rows.filter(({ wouldHit }) => wouldHit).length;
             wrong.element.hidden = !tried;
             trialNote.textContent =
-                tried || missingMain.pageStateOf(source.host).trial
+                tried || pageState.pageStateOf(source.host).trial
                     ? `${counted(tried, 'hit')} compared with the server's answer.`
                     : 'No trial has run. Call inspect({ trial: true }) to compare each hit with the server.';
             warnings.show(analysis.warnings);
@@ -1867,7 +1869,7 @@ function createPanel(source, signal) {
     function draw() {
         encoding.clearTimeout(timer);
         timer = undefined;
-        const active = [missingMain.pageStateOf(source.host).trial && 'trial', source.outage.isOn() && 'outage']
+        const active = [pageState.pageStateOf(source.host).trial && 'trial', source.outage.isOn() && 'outage']
             .filter(encoding.Boolean)
             .join(', ');
         opener.textContent = active ? `Cache: ${active}` : 'Cache';
@@ -2361,7 +2363,7 @@ function observeUnusedRequests({ host, signal, add, markUsed, }) {
     signal.addEventListener('abort', stop);
     return (settings) => {
         const { cacheDryRun } = settings;
-        if (!missingMain.pageStateOf(host).trial)
+        if (!pageState.pageStateOf(host).trial)
             return;
         settings.cacheDryRun = (request) => {
             onDryRun(request);
@@ -2514,9 +2516,10 @@ function createRecorder({ host, requestLog, outage, signal }) {
     const page = encoding.Math.random().toString(36).slice(2, 8);
     const listen = requestNames.listenerFor(signal);
     const details = new encoding.Map();
-    /** These maps are keyed by a request's handle. */
+    /** These are keyed by a request's handle. */
     const lookups = new encoding.WeakMap();
     const trials = new encoding.WeakMap();
+    const answeredByCopy = new encoding.WeakSet();
     const removals = new encoding.WeakMap();
     const countedKeys = new encoding.WeakMap();
     /** A form and a plain XMLHttpRequest are reported more than once, and must keep one row. */
@@ -2526,7 +2529,7 @@ function createRecorder({ host, requestLog, outage, signal }) {
     let notes = 0;
     let byUser = false;
     let isLeaving = false;
-    const isGuarded = () => missingMain.pageStateOf(host).guard?.signal.aborted === false;
+    const isGuarded = () => pageState.pageStateOf(host).guard?.signal.aborted === false;
     function put(row, changes) {
         if (signal.aborted)
             return;
@@ -2597,6 +2600,7 @@ function createRecorder({ host, requestLog, outage, signal }) {
                 : undefined,
             unscoped: !!lookup && !lookup.scope && !!requestNames.ignoringErrors(() => document.cookie),
             wouldHit: trial && true,
+            isCopy: answeredByCopy.has(handle) || undefined,
         });
         void trial?.difference.then((difference) => {
             if (!difference)
@@ -2661,9 +2665,15 @@ function createRecorder({ host, requestLog, outage, signal }) {
                 return strategy;
             lookups.set(handle, lookup);
             outage.apply(lookup);
-            return missingMain.pageStateOf(host).trial
-                ? withTrial(host, lookup, strategy, (result) => trials.set(handle, result))
-                : strategy;
+            if (pageState.pageStateOf(host).trial) {
+                return withTrial(host, lookup, strategy, (result) => trials.set(handle, result));
+            }
+            return function* (actions) {
+                const answer = yield* strategy(actions);
+                if (answer.isCopy)
+                    answeredByCopy.add(handle);
+                return answer;
+            };
         },
         change({ own }) {
             if (own?.cause)
@@ -2725,7 +2735,7 @@ function createInstance(host) {
         close() {
             session?.end();
             session = undefined;
-            missingMain.pageStateOf(host).trial = false;
+            pageState.pageStateOf(host).trial = false;
             outage.set(false);
         },
     };
@@ -2745,8 +2755,8 @@ function createInspect(host) {
             throw new encoding.Error('ajaxCache: inspect needs a page');
         // A later call without `trial` leaves the trial as it is.
         if (trial != null)
-            missingMain.pageStateOf(host).trial = encoding.readFlag('trial', trial);
-        const { inspector, start } = ((_a = missingMain.pageStateOf(host)).inspector ?? (_a.inspector = createInstance(host)));
+            pageState.pageStateOf(host).trial = encoding.readFlag('trial', trial);
+        const { inspector, start } = ((_a = pageState.pageStateOf(host)).inspector ?? (_a.inspector = createInstance(host)));
         host.faults.attempt(start);
         return inspector;
     };

@@ -4,9 +4,10 @@ var call = require('./shared/call.cjs');
 var message = require('./shared/message.cjs');
 var encoding = require('./shared/encoding.cjs');
 var engine = require('./shared/engine.cjs');
-var missingMain = require('./shared/missing-main.cjs');
+var pageState = require('./shared/page-state.cjs');
 var elements = require('./shared/elements.cjs');
 var jqueryApi = require('./shared/jquery-api.cjs');
+var missingMain = require('./shared/missing-main.cjs');
 
 // Works out what a call of `$.ajax` would send. It has to be a real call, because prefilters can change
 // the request. It is aborted before anything is sent, no callback runs, and no global event fires.
@@ -269,7 +270,7 @@ function createEarlyRequests(host) {
             const open = [...requests].filter(({ isOpen }) => isOpen);
             // While a write is open, a response must not be kept for later.
             const isHeldBack = connection?.saveData ||
-                missingMain.pageStateOf(host).trial ||
+                pageState.pageStateOf(host).trial ||
                 host.faults.hasStopped ||
                 !host.settings.enabled ||
                 changes.hasOpenWrite(currentTime());
@@ -279,7 +280,7 @@ function createEarlyRequests(host) {
 }
 /** Returns the page's one set of early requests. */
 function sharedEarlyRequests(host) {
-    const state = missingMain.pageStateOf(host);
+    const state = pageState.pageStateOf(host);
     return (state.earlyRequests ?? (state.earlyRequests = createEarlyRequests(host)));
 }
 
@@ -674,6 +675,9 @@ function beginVisit(host, until) {
         const { key } = call;
         if (!call.url || call.method || calls.has(key) || calls.size >= MAX_REMEMBERED)
             return strategy;
+        // A pack's download is no part of the page's load.
+        if ('cacheDownload' in (call.client.settings ?? {}))
+            return strategy;
         const startedAt = sent.get(key)?.startedAt ?? currentTime();
         const { took } = encoding.findIn(remembered, (each) => each.key === key) ?? {};
         const observed = { call, took };
@@ -681,7 +685,8 @@ function beginVisit(host, until) {
         saveTimer ?? (saveTimer = encoding.setTimeout(() => faults.attempt(save), SAVE_DELAY));
         return function* (actions) {
             const answer = yield* strategy(actions);
-            observed.cannotBePreloaded = answer.reply.status !== 200 || answer.reply.redirected;
+            observed.cannotBePreloaded =
+                answer.reply.status !== 200 || answer.reply.redirected || answer.isCopy;
             if (answer.status === 'hit')
                 return { ...answer, reply: { ...answer.reply, takeParsed } };
             if (answer.isNew)
@@ -726,9 +731,9 @@ function beginVisit(host, until) {
 }
 function createPreload(host) {
     return () => {
-        if (missingMain.pageStateOf(host).hasPreloaded || !encoding.hasDocument)
+        if (pageState.pageStateOf(host).hasPreloaded || !encoding.hasDocument)
             return;
-        missingMain.pageStateOf(host).hasPreloaded = true;
+        pageState.pageStateOf(host).hasPreloaded = true;
         host.faults.attempt(() => beginVisit(host, host.helpers.currentTime() + LOAD_WINDOW_MS));
     };
 }

@@ -2,7 +2,8 @@ import { isRead, isSafe } from './shared/message.mjs';
 import { resolveUrl, isSameOrigin, originOf, sharedEngine } from './shared/engine.mjs';
 import { Object$1, URLSearchParams, JSON, AbortController, addEventListener, hasDocument } from './shared/encoding.mjs';
 import { writeNamesOf, ACTION_NAME, withoutIds, observeXhr, observeFetch, cameByRedirect, cameByReload, observeNavigations, isRedirectedLikeWrite } from './shared/request-names.mjs';
-import { pageStateOf, needingMain } from './shared/missing-main.mjs';
+import { pageStateOf } from './shared/page-state.mjs';
+import { needingMain } from './shared/missing-main.mjs';
 
 /**
  * Wraps one of the page's functions. If the function throws, the error is reported and the result
@@ -119,11 +120,12 @@ function isNamedLikeWrite(routes, request) {
     return names.some((name) => !(route?.options.localCache && spellsOut(route.match, name)));
 }
 
+const ALL_ENTRIES = { terms: { keyPrefixes: [''] } };
 function startGuard(host, rules, signal, isFirst) {
     const { keep, ignore, writes, logOut, expireOnReload, version } = rules;
     const { changes } = host;
-    const clear = () => changes.failSafe(() => {
-        changes.make({});
+    const clear = (details) => changes.failSafe(() => {
+        changes.make(details);
         host.cache.prune().catch(host.faults.report);
     });
     /**
@@ -170,11 +172,12 @@ function startGuard(host, rules, signal, isFirst) {
     const stopListening = host.on({
         classify,
         beforeUse: checkVersion,
-        // A page without the guard may have stored the answer to a write.
+        // A page without the guard may have stored the answer to a write. What a pack lists is a read.
         lookup: (request, strategy) => (actions) => strategy({
             *read(use) {
                 const answer = yield* actions.read(use);
-                return answer && !isAnswerToWrite(request, answer.reply) ? answer : undefined;
+                const isWrite = answer && !answer.isCopy && isAnswerToWrite(request, answer.reply);
+                return isWrite ? undefined : answer;
             },
             fetch: (revalidate) => actions.fetch(revalidate),
             refreshInBackground: (stale) => actions.refreshInBackground(stale),
@@ -191,9 +194,10 @@ function startGuard(host, rules, signal, isFirst) {
             if (!request.cached)
                 checkVersion();
             if (logOut(request)) {
-                clear();
-                // The next page may not have the script.
-                addEventListener('pagehide', clear, { once: true, signal });
+                clear({});
+                // The next page may not have the script. Packs stay this time: one that has been downloaded
+                // since is the next user's.
+                addEventListener('pagehide', () => clear({ filter: ALL_ENTRIES }), { once: true, signal });
             }
             else if (isWrite) {
                 invalidate(request.url, { ...effect, cause: request.handle });

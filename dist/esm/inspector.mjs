@@ -1,10 +1,11 @@
-import { Map, Object$1, findIn, Set, Math, toJson, startsWith, RegExp, String, Boolean, Array, endsWith, Number, WeakMap, clearTimeout, setTimeout, currentTime, JSON, navigator, totalSize, Date, CSSStyleSheet, addEventListener, setInterval, clearInterval, TypeError, Blob, kindOf as kindOf$1, sizeOf, performance, globalObject, hasMethods, Promise$1, isSameBody, queueMicrotask, readOptions, hasDocument, Error, readFlag, AbortController } from './shared/encoding.mjs';
-import { pageStateOf, needingMain } from './shared/missing-main.mjs';
+import { Map, Object$1, findIn, Set, Math, toJson, startsWith, RegExp, String, Boolean, Array, endsWith, Number, WeakMap, clearTimeout, setTimeout, currentTime, JSON, navigator, totalSize, Date, CSSStyleSheet, addEventListener, setInterval, clearInterval, TypeError, Blob, kindOf as kindOf$1, sizeOf, performance, globalObject, hasMethods, Promise$1, isSameBody, WeakSet, queueMicrotask, readOptions, hasDocument, Error, readFlag, AbortController } from './shared/encoding.mjs';
+import { pageStateOf } from './shared/page-state.mjs';
 import { isEdit, isSafe, emptyReply } from './shared/message.mjs';
 import { resolveUrl, parseQuery, realMethodOf, parametersOf, originOf, isSameOrigin, compilePattern, isFresh, absoluteUrl, baseUrl, withoutFragment, isLeftOut, wait, sharedEngine } from './shared/engine.mjs';
 import { looksPrivate, writeNamesOf, lastSegmentOf, hasWord, LOG_OUT, namesAction, WRITE_WORD, isSecretSegment, withoutIds, ACTION_NAME, READ_WORD, wordsOf, verbParametersOf, listenerFor, ignoringErrors, wrap, cameByRedirect, observeXhr, observeFetch, observeNavigations, isRedirectedLikeWrite } from './shared/request-names.mjs';
 import { matches } from './shared/elements.mjs';
 import { longChecksum, writeLocal, webStorage, readLocal, runIsolated } from './shared/checksum.mjs';
+import { needingMain } from './shared/missing-main.mjs';
 
 /** Whether the request was made by `$.ajax` or `cachedFetch`, and so could be cached. */
 function isCall({ via }) {
@@ -1636,7 +1637,8 @@ function createRequestsTab(source) {
     function draw(row) {
         const kind = kindOfRow(row);
         const removed = row.removed === undefined ? undefined : `removed ${counted(row.removed, 'entry', 'entries')}`;
-        const remark = [!isCall(row) && `by ${row.via}`, row.missed, removed]
+        const copy = row.isCopy && 'a copy from a pack';
+        const remark = [!isCall(row) && `by ${row.via}`, copy, row.missed, removed]
             .filter(Boolean)
             .join(', ');
         const summary = [
@@ -2512,9 +2514,10 @@ function createRecorder({ host, requestLog, outage, signal }) {
     const page = Math.random().toString(36).slice(2, 8);
     const listen = listenerFor(signal);
     const details = new Map();
-    /** These maps are keyed by a request's handle. */
+    /** These are keyed by a request's handle. */
     const lookups = new WeakMap();
     const trials = new WeakMap();
+    const answeredByCopy = new WeakSet();
     const removals = new WeakMap();
     const countedKeys = new WeakMap();
     /** A form and a plain XMLHttpRequest are reported more than once, and must keep one row. */
@@ -2595,6 +2598,7 @@ function createRecorder({ host, requestLog, outage, signal }) {
                 : undefined,
             unscoped: !!lookup && !lookup.scope && !!ignoringErrors(() => document.cookie),
             wouldHit: trial && true,
+            isCopy: answeredByCopy.has(handle) || undefined,
         });
         void trial?.difference.then((difference) => {
             if (!difference)
@@ -2659,9 +2663,15 @@ function createRecorder({ host, requestLog, outage, signal }) {
                 return strategy;
             lookups.set(handle, lookup);
             outage.apply(lookup);
-            return pageStateOf(host).trial
-                ? withTrial(host, lookup, strategy, (result) => trials.set(handle, result))
-                : strategy;
+            if (pageStateOf(host).trial) {
+                return withTrial(host, lookup, strategy, (result) => trials.set(handle, result));
+            }
+            return function* (actions) {
+                const answer = yield* strategy(actions);
+                if (answer.isCopy)
+                    answeredByCopy.add(handle);
+                return answer;
+            };
         },
         change({ own }) {
             if (own?.cause)

@@ -2,9 +2,10 @@ import { NO_CALLBACKS } from './shared/call.mjs';
 import { isSuccess, ACCEPT_LABELS, headOfXhr } from './shared/message.mjs';
 import { findIn, setTimeout, clearTimeout, addEventListener, Promise$1, AbortController, TypeError, hasDocument, globalObject, Object$1, removeEventListener } from './shared/encoding.mjs';
 import { isSameOrigin, waitFor, readCookies, withTimestamp, withoutFragment, sharedEngine } from './shared/engine.mjs';
-import { pageStateOf, needingMain, warnIfMainIsMissing } from './shared/missing-main.mjs';
+import { pageStateOf } from './shared/page-state.mjs';
 import { matches } from './shared/elements.mjs';
 import { hasOwnXhr } from './shared/jquery-api.mjs';
+import { needingMain, warnIfMainIsMissing } from './shared/missing-main.mjs';
 
 // Works out what a call of `$.ajax` would send. It has to be a real call, because prefilters can change
 // the request. It is aborted before anything is sent, no callback runs, and no global event fires.
@@ -672,6 +673,9 @@ function beginVisit(host, until) {
         const { key } = call;
         if (!call.url || call.method || calls.has(key) || calls.size >= MAX_REMEMBERED)
             return strategy;
+        // A pack's download is no part of the page's load.
+        if ('cacheDownload' in (call.client.settings ?? {}))
+            return strategy;
         const startedAt = sent.get(key)?.startedAt ?? currentTime();
         const { took } = findIn(remembered, (each) => each.key === key) ?? {};
         const observed = { call, took };
@@ -679,7 +683,8 @@ function beginVisit(host, until) {
         saveTimer ?? (saveTimer = setTimeout(() => faults.attempt(save), SAVE_DELAY));
         return function* (actions) {
             const answer = yield* strategy(actions);
-            observed.cannotBePreloaded = answer.reply.status !== 200 || answer.reply.redirected;
+            observed.cannotBePreloaded =
+                answer.reply.status !== 200 || answer.reply.redirected || answer.isCopy;
             if (answer.status === 'hit')
                 return { ...answer, reply: { ...answer.reply, takeParsed } };
             if (answer.isNew)

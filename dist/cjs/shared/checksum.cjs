@@ -152,7 +152,8 @@ function toUtf8(text) {
 function writeUtf8(text, target) {
     if (encoding.TextEncoder)
         return (encoder ?? (encoder = new encoding.TextEncoder())).encodeInto(text, target);
-    let [read, written] = [0, 0];
+    let read = 0;
+    let written = 0;
     for (const character of text) {
         const bytes = character < '\x80' ? [character.charCodeAt(0)] : toUtf8(character);
         if (written + bytes.length > target.length)

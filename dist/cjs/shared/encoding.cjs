@@ -85,6 +85,7 @@ function collection(name) {
 const Map = collection('Map');
 const Set = collection('Set');
 const WeakMap = findOrBorrow('WeakMap');
+const WeakSet = findOrBorrow('WeakSet');
 /** Support: Chromium, where a borrowed URL has no `searchParams`. Use `URLSearchParams`. */
 const URL = findOrBorrow('URL');
 const URLSearchParams = findOrBorrow('URLSearchParams');
@@ -429,6 +430,7 @@ exports.URL = URL;
 exports.URLSearchParams = URLSearchParams;
 exports.Uint8Array = Uint8Array;
 exports.WeakMap = WeakMap;
+exports.WeakSet = WeakSet;
 exports.XMLSerializer = XMLSerializer;
 exports.addEventListener = addEventListener;
 exports.atob = atob;

@@ -107,13 +107,6 @@ function strategyNamed(name) {
     return encoding.findIn(STRATEGIES, (strategy) => strategy.name === name);
 }
 
-/** Returns the position of the quote that closes the string which opens at `start`. */
-function endOfString(json, start) {
-    let position = start + 1;
-    while (json[position] !== '"')
-        position += json[position] === '\\' ? 2 : 1;
-    return position;
-}
 /**
  * Edits the top-level fields of a JSON object, and leaves every other character as it is. Parsing
  * and writing it anew would round large numbers. `change` gets a name and a value as JSON. It
@@ -131,8 +124,12 @@ function changeFields(text, change) {
     // A RegExp for strings would overflow the stack on one with millions of escapes.
     for (let index = 0; index < text.length; index++) {
         const token = text[index];
-        if (token === '"')
-            index = endOfString(text, index);
+        if (token === '"') {
+            // Skips to the quote that closes the string.
+            while (text[++index] !== '"')
+                if (text[index] === '\\')
+                    index++;
+        }
         if (depth === 1 && token === ':')
             colon = index;
         if (depth === 1 && (token === ',' || token === '}')) {
@@ -214,8 +211,7 @@ function resolvePlain(url) {
         : undefined;
 }
 function withoutFragment(url) {
-    const start = url.indexOf('#');
-    return start < 0 ? url : url.slice(0, start);
+    return url.replace(/#[^]*/, '');
 }
 /** Returns the address that a request for `url` goes to. */
 function absoluteUrl(url, base) {
@@ -423,10 +419,7 @@ function createTokens() {
 const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
 /** Returns the headers as a map, with the names in lower case. */
 function byLowerName(headers = {}) {
-    const map = new encoding.Map();
-    for (const [name, value] of encoding.Object$1.entries(headers))
-        map.set(name.toLowerCase(), encoding.String(value));
-    return map;
+    return new encoding.Map(encoding.Object$1.entries(headers).map(([name, value]) => [name.toLowerCase(), encoding.String(value)]));
 }
 function isVolatile(name) {
     return VOLATILE_HEADER.test(name);
@@ -512,7 +505,7 @@ function identify(policy, input, settings, report) {
             : (policy.cacheKey ??
                 (typeof body === 'string' &&
                     generateKey(policy, input, url, [login, body, ...input.extras], headers)));
-        return key ? { key, url, method, headers, echo, sendsAlone } : undefined;
+        return key ? { key, url, method, headers, echo, sendsAlone, input } : undefined;
     }
     catch (error) {
         report(error);
@@ -1385,10 +1378,9 @@ function setTimeoutUnlessBusy(timeout, giveUp) {
     let freeTime = 0;
     let isOver = false;
     let timer = encoding.setTimeout(check, timeout);
-    let stopCounting;
+    let interval;
     try {
-        const interval = encoding.setInterval(() => (freeTime += CHECK_INTERVAL_MS), CHECK_INTERVAL_MS);
-        stopCounting = () => encoding.clearInterval(interval);
+        interval = encoding.setInterval(() => (freeTime += CHECK_INTERVAL_MS), CHECK_INTERVAL_MS);
     }
     catch {
         // Without `setInterval`, the timeout is a plain one.
@@ -1396,7 +1388,8 @@ function setTimeoutUnlessBusy(timeout, giveUp) {
     }
     function cancel() {
         isOver = true;
-        stopCounting?.();
+        // This clears either kind of timer.
+        encoding.clearTimeout(interval);
         encoding.clearTimeout(timer);
     }
     function check() {
@@ -1612,7 +1605,7 @@ function createPayloads({ transact, works }) {
             return isSmall ? putInBatch([entry, packed]).catch(writeSeparately) : writeSeparately();
         },
         remove: batched((take) => enqueue(() => removeAll(take()))),
-        stamps: async () => (await enqueue(() => transact(PAYLOADS, 'readonly', WRITE_TIMEOUT_MS, (store) => [store.getAllKeys()]))).flat(),
+        stamps: () => enqueue(() => transact(PAYLOADS, 'readonly', WRITE_TIMEOUT_MS, (store) => [store.getAllKeys()])).then((results) => results.flat()),
     };
 }
 
@@ -1860,7 +1853,8 @@ function createRoom(settings, isLocalStorage) {
     let unmeasured = Infinity;
     return (toWrite = 0) => {
         if (isLocalStorage && (unmeasured += toWrite) > MEASURE_INTERVAL) {
-            [left, unmeasured] = [QUOTA, 0];
+            left = QUOTA;
+            unmeasured = 0;
             for (const name of checksum.localNames()) {
                 if (!encoding.startsWith(name, checksum.NAMESPACE))
                     left -= (name + checksum.readLocal(name)).length;
@@ -2194,7 +2188,8 @@ function createRegistry(settings, listeners) {
         return [...new encoding.Set(stores.values())];
     }
     async function saveRanks() {
-        stores.forEach((store) => store.saveRanks());
+        for (const store of stores.values())
+            store.saveRanks();
     }
     function applyLimits(atOnce) {
         for (const store of limitsAreNew ? all() : []) {
@@ -2511,15 +2506,12 @@ function createCache({ settings, scope, stores, queue, events, faults, routes, c
         void changes.journal.check();
         return stores.settled();
     }
-    function applyChange(details) {
-        changes.make(details);
-        return settled();
-    }
     function selectionOf(selector) {
         return { scope: scope(), filter: parseSelector('selector', selector) };
     }
     function listEntries(selector = { prefix: '' }) {
-        stores.all().forEach(changes.applyPendingChanges);
+        for (const store of stores.all())
+            changes.applyPendingChanges(store);
         stores.applyLimits(true);
         return select(stores, selectionOf(selector)).flatMap(([store, { id }]) => store.readableRecord(id) ?? []);
     }
@@ -2550,14 +2542,19 @@ function createCache({ settings, scope, stores, queue, events, faults, routes, c
         settled,
         prune,
         keys: (selector) => [...new encoding.Set(listEntries(selector).map(({ key }) => key))],
-        remove: async (selector) => applyChange(selectionOf(selector)),
+        async remove(selector) {
+            changes.make(selectionOf(selector));
+            return settled();
+        },
         async expire(selector, ttl = 0) {
             const at = encoding.currentTime();
             const lifetime = expiryOf(parseTtl('ttl', ttl), at) - at;
-            return applyChange({ ...selectionOf(selector), at, lifetime });
+            changes.make({ ...selectionOf(selector), at, lifetime });
+            return settled();
         },
         async clear() {
-            await encoding.Promise$1.all([applyChange({}), prune()]);
+            changes.make({});
+            return prune();
         },
         stats() {
             const entries = listEntries();
@@ -2712,9 +2709,6 @@ const STEPS = {
 function isStorable(standing) {
     return standing === 'current' || standing === 'doubted';
 }
-function lowerOf(first, second) {
-    return isStorable(first) || second === 'superseded' ? second : first;
-}
 class RequestState {
     constructor() {
         this.phase = 'new';
@@ -2742,8 +2736,8 @@ class RequestState {
 
 // The one step in which a response or a value is stored.
 /** Support: Chromium, whose responseURL repeats the request's username and password. */
-function addressOf({ url }) {
-    return url && normalUrl(url);
+function addressOf(reply) {
+    return reply.url && normalUrl(reply.url);
 }
 /**
  * Returns no property at all without a redirect. Support: V8, where one more property, even an
@@ -2826,10 +2820,8 @@ function commit({ settings, scope, mayCache, events, faults, tokens, queue, chan
             if (network.state !== 'stored') {
                 if (mayBeNewer(existing, network))
                     return refuse('outdated while in flight');
-                const stored = existing &&
-                    isPage(reply) &&
-                    !isDead(existing, encoding.currentTime()) &&
-                    store.peekContent(existing);
+                const replaced = isPage(reply) && request.findEntry();
+                const stored = replaced && !isDead(replaced, encoding.currentTime()) && store.peekContent(replaced);
                 if (stored && isOtherThanPage(stored)) {
                     return refuse('HTML in place of other data');
                 }
@@ -2869,9 +2861,9 @@ function commit({ settings, scope, mayCache, events, faults, tokens, queue, chan
             lifetime.firstExpiresAt = lifetime.undoubtedExpiresAt = lifetime.expiresAt;
             lifetime.expiresAt = encoding.Math.min(storedAt, lifetime.expiresAt);
         }
-        const metadata = { url, method, tags, askedAt, storedAt, ...redirectOf(reply) };
-        const content = { ...withVariant(request, reply), url: addressOf(reply) };
-        const stored = lifetime && store.write(id, { ...metadata, ...lifetime }, content);
+        const content = withVariant(request, { ...reply, url: addressOf(reply) });
+        const stored = lifetime &&
+            request.write({ url, method, tags, askedAt, storedAt, ...redirectOf(reply), ...lifetime }, content);
         if (!stored) {
             // The new response shows that the old entry is outdated.
             const old = store.record(id);
@@ -3150,10 +3142,6 @@ class NetworkRequest {
             return;
         request.joinOrSend(undefined, { bypassHttpCache: this.bypassesHttpCache }, false, onAnswer);
     }
-    onHead(head) {
-        for (const [request] of this.waiting)
-            request.onHead(head);
-    }
     send(condition) {
         const { sender, sync } = this;
         return wait((finish) => {
@@ -3163,7 +3151,10 @@ class NetworkRequest {
                 bypassHttpCache: this.bypassesHttpCache && !condition && !sender.method,
                 sync,
                 finish,
-                onHead: (head) => this.onHead(head),
+                onHead: (head) => {
+                    for (const [each] of this.waiting)
+                        each.onHead(head);
+                },
                 notify: (progress) => {
                     this.progress = progress;
                     for (const [each] of this.waiting) {
@@ -3179,7 +3170,7 @@ class NetworkRequest {
         });
     }
     *sendAndShare(reading) {
-        const { id, url, store } = this.sender;
+        const { url, store } = this.sender;
         const stored = reading && (yield* reading);
         // A 304 need not bring a token.
         const withTokens = () => stored && this.parts.tokens.renew(url, stored);
@@ -3193,20 +3184,24 @@ class NetworkRequest {
             reply = yield* this.send();
         this.reply = reply;
         // Whether a page may be stored depends on the type of what it would replace.
-        const replaced = !this.sync && isPage(reply) && store.readableRecord(id);
-        if (replaced && !store.peekContent(replaced))
-            yield* waitFor(store.loadContent(replaced));
+        const replaced = isPage(reply) && this.sender.findEntry();
+        if (replaced)
+            yield* replyOf(this.sender, store, replaced, this.sync);
         this.state = 'answered';
-        this.onHead(reply);
+        for (const [request] of this.waiting)
+            request.onHead(reply);
         const isNew = !isRenewed && message.isSuccess(reply);
         for (const [request, onAnswer] of this.waiting) {
             const status = request !== this.sender ? 'shared' : isRenewed ? 'revalidated' : 'miss';
-            const echo = status !== 'miss' && request.echo;
             if (status === 'shared' && reply.isSendersOwn) {
                 this.sendAgain(request, onAnswer);
             }
             else {
-                onAnswer({ status, reply: echo ? withEcho(reply, echo) : reply, isNew });
+                onAnswer({
+                    status,
+                    reply: status === 'miss' ? reply : withEcho(reply, request.echo),
+                    isNew,
+                });
             }
         }
     }
@@ -3228,7 +3223,7 @@ function createQueue() {
             request.network?.remove(request, timedOut);
         },
         demote(standing, entries = open(), isRemote) {
-            for (const id of new encoding.Set(entries.map((entry) => entry.id))) {
+            for (const id of new encoding.Set(entries.map(({ id }) => id))) {
                 // After another page's change, a request that has not been sent yet is still fine.
                 for (const request of open(id))
                     if (!isRemote || request.network)
@@ -3288,7 +3283,7 @@ function hasRoom({ open }) {
  */
 function refresh(parts, request, stale) {
     var _a;
-    const { id, key, url, store, policy, client, network: overdue } = request;
+    const { key, url, policy, client, network: overdue } = request;
     const { cacheUpdate, unshared } = policy;
     const lane = (lanes[_a = originOf(url)] ?? (lanes[_a] = { open: new encoding.Set(), waiting: [] }));
     let timer;
@@ -3341,7 +3336,7 @@ function refresh(parts, request, stale) {
         if (overdue)
             overdue.add(request, onAnswer);
         else
-            request.joinOrSend(store.readableRecord(id), options, false, onAnswer);
+            request.joinOrSend(request.findEntry(), options, false, onAnswer);
         if (!request.network)
             return false;
         lane.open.add(request.network);
@@ -3355,7 +3350,7 @@ function refresh(parts, request, stale) {
 /** Calls `isCacheValid` for a request's entry, and removes the entry if the result is falsy. */
 function* validate({ changes, events }, request) {
     const { id, key, scope, store, policy, client } = request;
-    const entry = changes.currentEntry(store, id);
+    const entry = request.findEntry();
     const fail = (error) => {
         events.report(error, key);
         request.demote('outdated');
@@ -3456,7 +3451,7 @@ class CacheRequest {
     /** Returns true if the request will still answer, with an entry or with the timeout. */
     timeOut() {
         const { attempt } = this.parts.faults;
-        if (!this.state.is('reading') && !this.state.is('waiting'))
+        if (!this.state.isRunning)
             return false;
         attempt(() => this.network?.remove(this, true));
         if (!attempt(() => this.entry()))
@@ -3484,7 +3479,8 @@ class CacheRequest {
         encoding.clearTimeout(this.timer);
     }
     demote(standing) {
-        this.standing = lowerOf(this.standing, standing);
+        if (isStorable(this.standing) || standing === 'superseded')
+            this.standing = standing;
     }
     asEntry() {
         const { key, url, method, scope, policy } = this;
@@ -3515,6 +3511,8 @@ class CacheRequest {
     *steps() {
         const { settings, hooks, events, counts } = this.parts;
         const { client, policy } = this;
+        for (const prepare of hooks.prepare)
+            yield* prepare(this);
         if (policy.isCacheValid) {
             // Until `isCacheValid` has answered, a timeout must not fall back on the entry.
             this.isEntryValid = false;
@@ -3530,8 +3528,9 @@ class CacheRequest {
             strategy = lookup(this, strategy);
         const answer = yield* strategy(this);
         const { status, reply } = answer;
-        // An answer from the cache must not arrive before the call has returned.
-        if (!client.sync && (!this.network || (status === 'stale' && !this.willRefresh))) {
+        // An answer from the cache must not arrive before the call has returned. A copy has had its wait.
+        const mayBeEarly = !this.network || (status === 'stale' && !this.willRefresh);
+        if (!client.sync && mayBeEarly && !answer.isCopy) {
             yield* wait(defer);
         }
         // An error is stored only now, because it must not replace an entry that was used in its place.
@@ -3550,11 +3549,15 @@ class CacheRequest {
         else
             this.finish();
     }
+    findEntry(store = this.store) {
+        return this.parts.changes.currentEntry(store, this.id, this.mayUseResponses);
+    }
     /** Returns the entry that the request may use, whatever its age. */
-    entry(store = this.store) {
-        return this.isEntryValid
-            ? this.parts.changes.currentEntry(store, this.id, this.mayUseResponses)
-            : undefined;
+    entry(store) {
+        return this.isEntryValid ? this.findEntry(store) : undefined;
+    }
+    write(metadata, reply) {
+        return this.store.write(this.id, metadata, reply);
     }
     // Support: V8. This is a method, because the minifier turns a generator function that has one
     // caller into a closure. Creating that closure would slow every hit.
@@ -3591,7 +3594,7 @@ class CacheRequest {
         store.touch(entry);
         useEntry(events, this, entry, reply);
         const isHit = (use === 'fresh' || use === 'any') && isFresh(entry, now);
-        return { status: isHit ? 'hit' : 'stale', reply: echo ? withEcho(reply, echo) : reply };
+        return { status: isHit ? 'hit' : 'stale', reply: withEcho(reply, echo) };
     }
     refreshInBackground(stale) {
         this.willRefresh = !!stale && !this.parts.tokens.areUsedUp(this.url);
@@ -3599,9 +3602,9 @@ class CacheRequest {
     }
     *fetch(revalidate = true) {
         const { cacheStrategy, cacheNetworkTimeout, unshared } = this.policy;
-        const { asksServerFirst, name } = cacheStrategy;
+        const { asksServerFirst } = cacheStrategy;
         if (asksServerFirst)
-            this.missReason = name;
+            this.missReason = cacheStrategy.name;
         // A longer delay would overflow, and fire at once.
         if (revalidate && cacheNetworkTimeout < 2 ** 31) {
             const isWaiting = () => this.state.is('waiting');
@@ -3890,19 +3893,18 @@ function createHooks() {
     return {
         classify: new encoding.Set(),
         beforeUse: new encoding.Set(),
+        prepare: new encoding.Set(),
         lookup: new encoding.Set(),
         response: new encoding.Set(),
         end: new encoding.Set(),
         change: new encoding.Set(),
         scope: new encoding.Set(),
-        otherVersion: new encoding.Set(),
     };
 }
 /** Adds listeners, and returns the function that removes them. */
 function addHookListeners(hooks, listeners) {
     const pairs = encoding.Object$1.entries(listeners);
-    for (const [name, listener] of pairs)
-        hooks[name].add(listener);
+    pairs.forEach(([name, listener]) => hooks[name].add(listener));
     return () => pairs.forEach(([name, listener]) => hooks[name].delete(listener));
 }
 /** Calls each listener. An error in one is passed on, after the others have run. */
@@ -3933,7 +3935,7 @@ const READERS = {
     match: readRequestTest,
     spellingCheck: createSpellingCheck,
 };
-/** What the guard, watches and preloading would else each need a sizeable copy of. */
+/** What the guard, watches, preloading and packs would else each need a sizeable copy of. */
 const HELPERS = {
     Date: encoding.Date,
     JSON: encoding.JSON,
@@ -3944,14 +3946,35 @@ const HELPERS = {
     currentTime: encoding.currentTime,
     cacheBustingHeaders: message.cacheBustingHeaders,
     checksum: checksum.checksum,
+    decodeContent,
+    encodeContent,
+    identify,
     isSameBody: encoding.isSameBody,
     isVolatile,
+    loggedCoverageTest,
+    normalUrl,
     readLocal: checksum.readLocal,
+    realMethodOf,
     toId,
     toJson: encoding.toJson,
     varyOf,
     writeLocal: checksum.writeLocal,
 };
+
+// All that the main script knows of packs. The offline add-on keeps them in a database of their own.
+const PACKS_DATABASE = 'jquery-ajax-localcache-packs';
+/**
+ * Deletes the database. That needs no connection, so a page that is being left can still ask for it.
+ * Each tab that has the database open is told, and later reads wait behind the deletion.
+ */
+function removePacks() {
+    const removal = new encoding.Promise$1((resolve) => {
+        encoding.globalObject.indexedDB.deleteDatabase(PACKS_DATABASE).onsuccess = resolve;
+        encoding.setTimeout(resolve, WRITE_TIMEOUT_MS);
+    });
+    // If IndexedDB is missing or denied, it has no packs either.
+    return removal.catch(() => undefined);
+}
 
 // Where entries go: under which scope, and into which store.
 /** The scope while the page's scope function throws. Nothing is ever stored under it. */
@@ -4453,7 +4476,8 @@ function createChanges({ settings, stores, queue, events, faults, tokens, hooks,
         // one.
         const change = details.scope === UNKNOWN_SCOPE ? { ...details, scope: undefined } : details;
         const { filter, except, cause } = change;
-        stores.all().forEach(applyPendingChanges);
+        for (const store of stores.all())
+            applyPendingChanges(store);
         // Both depend on what is stored before the change.
         const mayWrite = stores.mayWrite();
         void journal.check();
@@ -4491,8 +4515,10 @@ function createChanges({ settings, stores, queue, events, faults, tokens, hooks,
             // The log counts towards the limits.
             store.trim();
         }
-        if (!filter)
+        if (!filter) {
             forgetScope();
+            void stores.track(removePacks());
+        }
         notifyOfChange(logged, covers, { filter, cause, keys });
     }
     function prepareForUse() {
@@ -4522,9 +4548,7 @@ function createChanges({ settings, stores, queue, events, faults, tokens, hooks,
         prepareForUse,
         currentEntry(store, id, mayUseResponses = prepareForUse()) {
             const entry = store.readableRecord(id);
-            if (entry?.url && !mayUseResponses)
-                return undefined;
-            if (!entry)
+            if (!entry || (entry.url && !mayUseResponses))
                 return undefined;
             if (!store.isSharedByTabs || !isPersisted(entry))
                 applyPendingChanges(store);
@@ -4712,7 +4736,7 @@ function createWrites({ scope, routes, hooks, changes }) {
 // Scripts of two versions do not work together. A cache would run without the add-ons that keep
 // it right, so nothing is cached on a page that has both.
 /** The version in package.json. */
-const VERSION = '1.6.0';
+const VERSION = '1.7.0';
 /** The global under which scripts and modules find the page's engine. It never changes. */
 const ENGINE = encoding.createSymbol('ajaxCache.engine');
 const EARLY_VERSIONS = '1.1.0 or earlier';
@@ -4809,7 +4833,6 @@ function createEngine() {
         version: VERSION,
         meet(version) {
             faults.doOrStop(() => {
-                emit(hooks.otherVersion, undefined);
                 throw mismatchWith(version);
             });
         },
@@ -4840,6 +4863,7 @@ exports.ALL_RESPONSES = ALL_RESPONSES;
 exports.CACHE_FIRST = CACHE_FIRST;
 exports.OPEN_WRITE_MS = OPEN_WRITE_MS;
 exports.OPTION_NAMES = OPTION_NAMES;
+exports.PACKS_DATABASE = PACKS_DATABASE;
 exports.absoluteUrl = absoluteUrl;
 exports.askServer = askServer;
 exports.baseUrl = baseUrl;

@@ -1128,7 +1128,11 @@ function createPlugin(engine) {
             apply(extension, cacheOfCopy, jq);
     }
     extend(addPrefetchAndSeed);
-    engine.faults.attempt(() => engine.on({ otherVersion: () => extend(addStandIns) }));
+    const { meet } = engine;
+    engine.meet = (version) => {
+        extend(addStandIns);
+        meet(version);
+    };
     if (engine.faults.hasStopped)
         extend(addStandIns);
     return {

@@ -1,14 +1,10 @@
 'use strict';
 
+var pageState = require('./page-state.cjs');
 var engine = require('./engine.cjs');
 var encoding = require('./encoding.cjs');
 
-/** `Own` has the fields that only one add-on knows. */
-function pageStateOf(host) {
-    return (host.addOnState ?? (host.addOnState = {}));
-}
-
-const modules = () => pageStateOf(engine.sharedEngine());
+const modules = () => pageState.pageStateOf(engine.sharedEngine());
 /** Notes that the page has `cachedFetch`, and so may not want the main module. */
 function noteFetchModule() {
     modules().hasFetch = true;
@@ -55,5 +51,4 @@ function needingMain(start) {
 
 exports.needingMain = needingMain;
 exports.noteFetchModule = noteFetchModule;
-exports.pageStateOf = pageStateOf;
 exports.warnIfMainIsMissing = warnIfMainIsMissing;

@@ -83,6 +83,7 @@ function collection(name) {
 const Map = collection('Map');
 const Set = collection('Set');
 const WeakMap = findOrBorrow('WeakMap');
+const WeakSet = findOrBorrow('WeakSet');
 /** Support: Chromium, where a borrowed URL has no `searchParams`. Use `URLSearchParams`. */
 const URL = findOrBorrow('URL');
 const URLSearchParams = findOrBorrow('URLSearchParams');
@@ -392,4 +393,4 @@ function decodeText(bytes, charset) {
     }
 }
 
-export { AbortController, Array, Blob, Boolean, BroadcastChannel, CSSStyleSheet, DOMParser, Date, Error, File, FileReader, Headers, Int32Array, JSON, Map, Math, MessageChannel, Number, Object$1, PerformanceObserver, Promise$1, Proxy, ReadableStream, RegExp, Request, Response, Set, String, TextDecoder, TextEncoder, TypeError, URL, URLSearchParams, Uint8Array, WeakMap, XMLSerializer, addEventListener, atob, btoa, bytesOf, clearInterval, clearTimeout, copyBody, createSymbol, currentTime, decodeText, endsWith, fetch, findIn, fromInline, fromJson, globalObject, hasDocument, hasMethods, isBadOption, isBlob, isDate, isSameBody, kindOf, navigator, pack, percentDecode, percentEncode, performance, queueMicrotask, readCallback, readFlag, readKey, readNames, readOptions, removeEventListener, setInterval, setTimeout, sizeOf, startsWith, tagOf, throwInvalid, toInline, toJson, totalSize, unpack, writeToConsole };
+export { AbortController, Array, Blob, Boolean, BroadcastChannel, CSSStyleSheet, DOMParser, Date, Error, File, FileReader, Headers, Int32Array, JSON, Map, Math, MessageChannel, Number, Object$1, PerformanceObserver, Promise$1, Proxy, ReadableStream, RegExp, Request, Response, Set, String, TextDecoder, TextEncoder, TypeError, URL, URLSearchParams, Uint8Array, WeakMap, WeakSet, XMLSerializer, addEventListener, atob, btoa, bytesOf, clearInterval, clearTimeout, copyBody, createSymbol, currentTime, decodeText, endsWith, fetch, findIn, fromInline, fromJson, globalObject, hasDocument, hasMethods, isBadOption, isBlob, isDate, isSameBody, kindOf, navigator, pack, percentDecode, percentEncode, performance, queueMicrotask, readCallback, readFlag, readKey, readNames, readOptions, removeEventListener, setInterval, setTimeout, sizeOf, startsWith, tagOf, throwInvalid, toInline, toJson, totalSize, unpack, writeToConsole };

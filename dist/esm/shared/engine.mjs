@@ -1,4 +1,4 @@
-import { findIn, Promise$1, currentTime, Math, queueMicrotask, fromJson, JSON, URL, startsWith, globalObject, percentEncode, endsWith, URLSearchParams, percentDecode, decodeText, Int32Array, Object$1, Map, String, Set, readKey, Boolean, toJson, Number, throwInvalid, writeToConsole, isDate, createSymbol, readCallback, readNames, readFlag, hasMethods, readOptions, tagOf, copyBody, DOMParser, kindOf, isBlob, XMLSerializer, Array, pack, bytesOf, Uint8Array, TypeError, btoa, TextDecoder, Error, unpack, atob, sizeOf, fromInline, setTimeout, setInterval, clearInterval, clearTimeout, hasDocument, totalSize, toInline, addEventListener, Date, isSameBody, isBadOption, navigator, BroadcastChannel, performance } from './encoding.mjs';
+import { findIn, Promise$1, currentTime, Math, queueMicrotask, fromJson, JSON, URL, startsWith, globalObject, URLSearchParams, percentEncode, percentDecode, decodeText, endsWith, Int32Array, Object$1, Map, String, Set, readKey, Boolean, toJson, Number, throwInvalid, writeToConsole, isDate, createSymbol, readCallback, readNames, readFlag, hasMethods, readOptions, tagOf, copyBody, DOMParser, kindOf, isBlob, XMLSerializer, Array, pack, bytesOf, Uint8Array, TypeError, TextDecoder, Error, unpack, atob, btoa, sizeOf, fromInline, setTimeout, setInterval, clearTimeout, hasDocument, totalSize, toInline, addEventListener, Date, isSameBody, isBadOption, navigator, BroadcastChannel, performance } from './encoding.mjs';
 import { nextTask, toUtf8, inBrowser, NAMESPACE, longChecksum, checksum, inSlices, localNames, readLocal, webStorage, namesIn, APPLIED_CHANGE_IDS, CHANGE_LOG, whenIdle, hasStoredData, digestOf, writeLocal, navigationEntry } from './checksum.mjs';
 import { NOT_CACHED, isRead, ACCEPT_LABELS, isEdit, isSafe, emptyReply, headerOf, FROM_THEN_RESPONSE, isSuccess, headersOf, joinHeaders, exceptionReply, cacheBustingHeaders } from './message.mjs';
 
@@ -105,13 +105,6 @@ function strategyNamed(name) {
     return findIn(STRATEGIES, (strategy) => strategy.name === name);
 }
 
-/** Returns the position of the quote that closes the string which opens at `start`. */
-function endOfString(json, start) {
-    let position = start + 1;
-    while (json[position] !== '"')
-        position += json[position] === '\\' ? 2 : 1;
-    return position;
-}
 /**
  * Edits the top-level fields of a JSON object, and leaves every other character as it is. Parsing
  * and writing it anew would round large numbers. `change` gets a name and a value as JSON. It
@@ -129,8 +122,12 @@ function changeFields(text, change) {
     // A RegExp for strings would overflow the stack on one with millions of escapes.
     for (let index = 0; index < text.length; index++) {
         const token = text[index];
-        if (token === '"')
-            index = endOfString(text, index);
+        if (token === '"') {
+            // Skips to the quote that closes the string.
+            while (text[++index] !== '"')
+                if (text[index] === '\\')
+                    index++;
+        }
         if (depth === 1 && token === ':')
             colon = index;
         if (depth === 1 && (token === ',' || token === '}')) {
@@ -212,8 +209,7 @@ function resolvePlain(url) {
         : undefined;
 }
 function withoutFragment(url) {
-    const start = url.indexOf('#');
-    return start < 0 ? url : url.slice(0, start);
+    return url.replace(/#[^]*/, '');
 }
 /** Returns the address that a request for `url` goes to. */
 function absoluteUrl(url, base) {
@@ -421,10 +417,7 @@ function createTokens() {
 const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
 /** Returns the headers as a map, with the names in lower case. */
 function byLowerName(headers = {}) {
-    const map = new Map();
-    for (const [name, value] of Object$1.entries(headers))
-        map.set(name.toLowerCase(), String(value));
-    return map;
+    return new Map(Object$1.entries(headers).map(([name, value]) => [name.toLowerCase(), String(value)]));
 }
 function isVolatile(name) {
     return VOLATILE_HEADER.test(name);
@@ -510,7 +503,7 @@ function identify(policy, input, settings, report) {
             : (policy.cacheKey ??
                 (typeof body === 'string' &&
                     generateKey(policy, input, url, [login, body, ...input.extras], headers)));
-        return key ? { key, url, method, headers, echo, sendsAlone } : undefined;
+        return key ? { key, url, method, headers, echo, sendsAlone, input } : undefined;
     }
     catch (error) {
         report(error);
@@ -1383,10 +1376,9 @@ function setTimeoutUnlessBusy(timeout, giveUp) {
     let freeTime = 0;
     let isOver = false;
     let timer = setTimeout(check, timeout);
-    let stopCounting;
+    let interval;
     try {
-        const interval = setInterval(() => (freeTime += CHECK_INTERVAL_MS), CHECK_INTERVAL_MS);
-        stopCounting = () => clearInterval(interval);
+        interval = setInterval(() => (freeTime += CHECK_INTERVAL_MS), CHECK_INTERVAL_MS);
     }
     catch {
         // Without `setInterval`, the timeout is a plain one.
@@ -1394,7 +1386,8 @@ function setTimeoutUnlessBusy(timeout, giveUp) {
     }
     function cancel() {
         isOver = true;
-        stopCounting?.();
+        // This clears either kind of timer.
+        clearTimeout(interval);
         clearTimeout(timer);
     }
     function check() {
@@ -1610,7 +1603,7 @@ function createPayloads({ transact, works }) {
             return isSmall ? putInBatch([entry, packed]).catch(writeSeparately) : writeSeparately();
         },
         remove: batched((take) => enqueue(() => removeAll(take()))),
-        stamps: async () => (await enqueue(() => transact(PAYLOADS, 'readonly', WRITE_TIMEOUT_MS, (store) => [store.getAllKeys()]))).flat(),
+        stamps: () => enqueue(() => transact(PAYLOADS, 'readonly', WRITE_TIMEOUT_MS, (store) => [store.getAllKeys()])).then((results) => results.flat()),
     };
 }
 
@@ -1858,7 +1851,8 @@ function createRoom(settings, isLocalStorage) {
     let unmeasured = Infinity;
     return (toWrite = 0) => {
         if (isLocalStorage && (unmeasured += toWrite) > MEASURE_INTERVAL) {
-            [left, unmeasured] = [QUOTA, 0];
+            left = QUOTA;
+            unmeasured = 0;
             for (const name of localNames()) {
                 if (!startsWith(name, NAMESPACE))
                     left -= (name + readLocal(name)).length;
@@ -2192,7 +2186,8 @@ function createRegistry(settings, listeners) {
         return [...new Set(stores.values())];
     }
     async function saveRanks() {
-        stores.forEach((store) => store.saveRanks());
+        for (const store of stores.values())
+            store.saveRanks();
     }
     function applyLimits(atOnce) {
         for (const store of limitsAreNew ? all() : []) {
@@ -2509,15 +2504,12 @@ function createCache({ settings, scope, stores, queue, events, faults, routes, c
         void changes.journal.check();
         return stores.settled();
     }
-    function applyChange(details) {
-        changes.make(details);
-        return settled();
-    }
     function selectionOf(selector) {
         return { scope: scope(), filter: parseSelector('selector', selector) };
     }
     function listEntries(selector = { prefix: '' }) {
-        stores.all().forEach(changes.applyPendingChanges);
+        for (const store of stores.all())
+            changes.applyPendingChanges(store);
         stores.applyLimits(true);
         return select(stores, selectionOf(selector)).flatMap(([store, { id }]) => store.readableRecord(id) ?? []);
     }
@@ -2548,14 +2540,19 @@ function createCache({ settings, scope, stores, queue, events, faults, routes, c
         settled,
         prune,
         keys: (selector) => [...new Set(listEntries(selector).map(({ key }) => key))],
-        remove: async (selector) => applyChange(selectionOf(selector)),
+        async remove(selector) {
+            changes.make(selectionOf(selector));
+            return settled();
+        },
         async expire(selector, ttl = 0) {
             const at = currentTime();
             const lifetime = expiryOf(parseTtl('ttl', ttl), at) - at;
-            return applyChange({ ...selectionOf(selector), at, lifetime });
+            changes.make({ ...selectionOf(selector), at, lifetime });
+            return settled();
         },
         async clear() {
-            await Promise$1.all([applyChange({}), prune()]);
+            changes.make({});
+            return prune();
         },
         stats() {
             const entries = listEntries();
@@ -2710,9 +2707,6 @@ const STEPS = {
 function isStorable(standing) {
     return standing === 'current' || standing === 'doubted';
 }
-function lowerOf(first, second) {
-    return isStorable(first) || second === 'superseded' ? second : first;
-}
 class RequestState {
     constructor() {
         this.phase = 'new';
@@ -2740,8 +2734,8 @@ class RequestState {
 
 // The one step in which a response or a value is stored.
 /** Support: Chromium, whose responseURL repeats the request's username and password. */
-function addressOf({ url }) {
-    return url && normalUrl(url);
+function addressOf(reply) {
+    return reply.url && normalUrl(reply.url);
 }
 /**
  * Returns no property at all without a redirect. Support: V8, where one more property, even an
@@ -2824,10 +2818,8 @@ function commit({ settings, scope, mayCache, events, faults, tokens, queue, chan
             if (network.state !== 'stored') {
                 if (mayBeNewer(existing, network))
                     return refuse('outdated while in flight');
-                const stored = existing &&
-                    isPage(reply) &&
-                    !isDead(existing, currentTime()) &&
-                    store.peekContent(existing);
+                const replaced = isPage(reply) && request.findEntry();
+                const stored = replaced && !isDead(replaced, currentTime()) && store.peekContent(replaced);
                 if (stored && isOtherThanPage(stored)) {
                     return refuse('HTML in place of other data');
                 }
@@ -2867,9 +2859,9 @@ function commit({ settings, scope, mayCache, events, faults, tokens, queue, chan
             lifetime.firstExpiresAt = lifetime.undoubtedExpiresAt = lifetime.expiresAt;
             lifetime.expiresAt = Math.min(storedAt, lifetime.expiresAt);
         }
-        const metadata = { url, method, tags, askedAt, storedAt, ...redirectOf(reply) };
-        const content = { ...withVariant(request, reply), url: addressOf(reply) };
-        const stored = lifetime && store.write(id, { ...metadata, ...lifetime }, content);
+        const content = withVariant(request, { ...reply, url: addressOf(reply) });
+        const stored = lifetime &&
+            request.write({ url, method, tags, askedAt, storedAt, ...redirectOf(reply), ...lifetime }, content);
         if (!stored) {
             // The new response shows that the old entry is outdated.
             const old = store.record(id);
@@ -3148,10 +3140,6 @@ class NetworkRequest {
             return;
         request.joinOrSend(undefined, { bypassHttpCache: this.bypassesHttpCache }, false, onAnswer);
     }
-    onHead(head) {
-        for (const [request] of this.waiting)
-            request.onHead(head);
-    }
     send(condition) {
         const { sender, sync } = this;
         return wait((finish) => {
@@ -3161,7 +3149,10 @@ class NetworkRequest {
                 bypassHttpCache: this.bypassesHttpCache && !condition && !sender.method,
                 sync,
                 finish,
-                onHead: (head) => this.onHead(head),
+                onHead: (head) => {
+                    for (const [each] of this.waiting)
+                        each.onHead(head);
+                },
                 notify: (progress) => {
                     this.progress = progress;
                     for (const [each] of this.waiting) {
@@ -3177,7 +3168,7 @@ class NetworkRequest {
         });
     }
     *sendAndShare(reading) {
-        const { id, url, store } = this.sender;
+        const { url, store } = this.sender;
         const stored = reading && (yield* reading);
         // A 304 need not bring a token.
         const withTokens = () => stored && this.parts.tokens.renew(url, stored);
@@ -3191,20 +3182,24 @@ class NetworkRequest {
             reply = yield* this.send();
         this.reply = reply;
         // Whether a page may be stored depends on the type of what it would replace.
-        const replaced = !this.sync && isPage(reply) && store.readableRecord(id);
-        if (replaced && !store.peekContent(replaced))
-            yield* waitFor(store.loadContent(replaced));
+        const replaced = isPage(reply) && this.sender.findEntry();
+        if (replaced)
+            yield* replyOf(this.sender, store, replaced, this.sync);
         this.state = 'answered';
-        this.onHead(reply);
+        for (const [request] of this.waiting)
+            request.onHead(reply);
         const isNew = !isRenewed && isSuccess(reply);
         for (const [request, onAnswer] of this.waiting) {
             const status = request !== this.sender ? 'shared' : isRenewed ? 'revalidated' : 'miss';
-            const echo = status !== 'miss' && request.echo;
             if (status === 'shared' && reply.isSendersOwn) {
                 this.sendAgain(request, onAnswer);
             }
             else {
-                onAnswer({ status, reply: echo ? withEcho(reply, echo) : reply, isNew });
+                onAnswer({
+                    status,
+                    reply: status === 'miss' ? reply : withEcho(reply, request.echo),
+                    isNew,
+                });
             }
         }
     }
@@ -3226,7 +3221,7 @@ function createQueue() {
             request.network?.remove(request, timedOut);
         },
         demote(standing, entries = open(), isRemote) {
-            for (const id of new Set(entries.map((entry) => entry.id))) {
+            for (const id of new Set(entries.map(({ id }) => id))) {
                 // After another page's change, a request that has not been sent yet is still fine.
                 for (const request of open(id))
                     if (!isRemote || request.network)
@@ -3286,7 +3281,7 @@ function hasRoom({ open }) {
  */
 function refresh(parts, request, stale) {
     var _a;
-    const { id, key, url, store, policy, client, network: overdue } = request;
+    const { key, url, policy, client, network: overdue } = request;
     const { cacheUpdate, unshared } = policy;
     const lane = (lanes[_a = originOf(url)] ?? (lanes[_a] = { open: new Set(), waiting: [] }));
     let timer;
@@ -3339,7 +3334,7 @@ function refresh(parts, request, stale) {
         if (overdue)
             overdue.add(request, onAnswer);
         else
-            request.joinOrSend(store.readableRecord(id), options, false, onAnswer);
+            request.joinOrSend(request.findEntry(), options, false, onAnswer);
         if (!request.network)
             return false;
         lane.open.add(request.network);
@@ -3353,7 +3348,7 @@ function refresh(parts, request, stale) {
 /** Calls `isCacheValid` for a request's entry, and removes the entry if the result is falsy. */
 function* validate({ changes, events }, request) {
     const { id, key, scope, store, policy, client } = request;
-    const entry = changes.currentEntry(store, id);
+    const entry = request.findEntry();
     const fail = (error) => {
         events.report(error, key);
         request.demote('outdated');
@@ -3454,7 +3449,7 @@ class CacheRequest {
     /** Returns true if the request will still answer, with an entry or with the timeout. */
     timeOut() {
         const { attempt } = this.parts.faults;
-        if (!this.state.is('reading') && !this.state.is('waiting'))
+        if (!this.state.isRunning)
             return false;
         attempt(() => this.network?.remove(this, true));
         if (!attempt(() => this.entry()))
@@ -3482,7 +3477,8 @@ class CacheRequest {
         clearTimeout(this.timer);
     }
     demote(standing) {
-        this.standing = lowerOf(this.standing, standing);
+        if (isStorable(this.standing) || standing === 'superseded')
+            this.standing = standing;
     }
     asEntry() {
         const { key, url, method, scope, policy } = this;
@@ -3513,6 +3509,8 @@ class CacheRequest {
     *steps() {
         const { settings, hooks, events, counts } = this.parts;
         const { client, policy } = this;
+        for (const prepare of hooks.prepare)
+            yield* prepare(this);
         if (policy.isCacheValid) {
             // Until `isCacheValid` has answered, a timeout must not fall back on the entry.
             this.isEntryValid = false;
@@ -3528,8 +3526,9 @@ class CacheRequest {
             strategy = lookup(this, strategy);
         const answer = yield* strategy(this);
         const { status, reply } = answer;
-        // An answer from the cache must not arrive before the call has returned.
-        if (!client.sync && (!this.network || (status === 'stale' && !this.willRefresh))) {
+        // An answer from the cache must not arrive before the call has returned. A copy has had its wait.
+        const mayBeEarly = !this.network || (status === 'stale' && !this.willRefresh);
+        if (!client.sync && mayBeEarly && !answer.isCopy) {
             yield* wait(defer);
         }
         // An error is stored only now, because it must not replace an entry that was used in its place.
@@ -3548,11 +3547,15 @@ class CacheRequest {
         else
             this.finish();
     }
+    findEntry(store = this.store) {
+        return this.parts.changes.currentEntry(store, this.id, this.mayUseResponses);
+    }
     /** Returns the entry that the request may use, whatever its age. */
-    entry(store = this.store) {
-        return this.isEntryValid
-            ? this.parts.changes.currentEntry(store, this.id, this.mayUseResponses)
-            : undefined;
+    entry(store) {
+        return this.isEntryValid ? this.findEntry(store) : undefined;
+    }
+    write(metadata, reply) {
+        return this.store.write(this.id, metadata, reply);
     }
     // Support: V8. This is a method, because the minifier turns a generator function that has one
     // caller into a closure. Creating that closure would slow every hit.
@@ -3589,7 +3592,7 @@ class CacheRequest {
         store.touch(entry);
         useEntry(events, this, entry, reply);
         const isHit = (use === 'fresh' || use === 'any') && isFresh(entry, now);
-        return { status: isHit ? 'hit' : 'stale', reply: echo ? withEcho(reply, echo) : reply };
+        return { status: isHit ? 'hit' : 'stale', reply: withEcho(reply, echo) };
     }
     refreshInBackground(stale) {
         this.willRefresh = !!stale && !this.parts.tokens.areUsedUp(this.url);
@@ -3597,9 +3600,9 @@ class CacheRequest {
     }
     *fetch(revalidate = true) {
         const { cacheStrategy, cacheNetworkTimeout, unshared } = this.policy;
-        const { asksServerFirst, name } = cacheStrategy;
+        const { asksServerFirst } = cacheStrategy;
         if (asksServerFirst)
-            this.missReason = name;
+            this.missReason = cacheStrategy.name;
         // A longer delay would overflow, and fire at once.
         if (revalidate && cacheNetworkTimeout < 2 ** 31) {
             const isWaiting = () => this.state.is('waiting');
@@ -3888,19 +3891,18 @@ function createHooks() {
     return {
         classify: new Set(),
         beforeUse: new Set(),
+        prepare: new Set(),
         lookup: new Set(),
         response: new Set(),
         end: new Set(),
         change: new Set(),
         scope: new Set(),
-        otherVersion: new Set(),
     };
 }
 /** Adds listeners, and returns the function that removes them. */
 function addHookListeners(hooks, listeners) {
     const pairs = Object$1.entries(listeners);
-    for (const [name, listener] of pairs)
-        hooks[name].add(listener);
+    pairs.forEach(([name, listener]) => hooks[name].add(listener));
     return () => pairs.forEach(([name, listener]) => hooks[name].delete(listener));
 }
 /** Calls each listener. An error in one is passed on, after the others have run. */
@@ -3931,7 +3933,7 @@ const READERS = {
     match: readRequestTest,
     spellingCheck: createSpellingCheck,
 };
-/** What the guard, watches and preloading would else each need a sizeable copy of. */
+/** What the guard, watches, preloading and packs would else each need a sizeable copy of. */
 const HELPERS = {
     Date,
     JSON,
@@ -3942,14 +3944,35 @@ const HELPERS = {
     currentTime,
     cacheBustingHeaders,
     checksum,
+    decodeContent,
+    encodeContent,
+    identify,
     isSameBody,
     isVolatile,
+    loggedCoverageTest,
+    normalUrl,
     readLocal,
+    realMethodOf,
     toId,
     toJson,
     varyOf,
     writeLocal,
 };
+
+// All that the main script knows of packs. The offline add-on keeps them in a database of their own.
+const PACKS_DATABASE = 'jquery-ajax-localcache-packs';
+/**
+ * Deletes the database. That needs no connection, so a page that is being left can still ask for it.
+ * Each tab that has the database open is told, and later reads wait behind the deletion.
+ */
+function removePacks() {
+    const removal = new Promise$1((resolve) => {
+        globalObject.indexedDB.deleteDatabase(PACKS_DATABASE).onsuccess = resolve;
+        setTimeout(resolve, WRITE_TIMEOUT_MS);
+    });
+    // If IndexedDB is missing or denied, it has no packs either.
+    return removal.catch(() => undefined);
+}
 
 // Where entries go: under which scope, and into which store.
 /** The scope while the page's scope function throws. Nothing is ever stored under it. */
@@ -4451,7 +4474,8 @@ function createChanges({ settings, stores, queue, events, faults, tokens, hooks,
         // one.
         const change = details.scope === UNKNOWN_SCOPE ? { ...details, scope: undefined } : details;
         const { filter, except, cause } = change;
-        stores.all().forEach(applyPendingChanges);
+        for (const store of stores.all())
+            applyPendingChanges(store);
         // Both depend on what is stored before the change.
         const mayWrite = stores.mayWrite();
         void journal.check();
@@ -4489,8 +4513,10 @@ function createChanges({ settings, stores, queue, events, faults, tokens, hooks,
             // The log counts towards the limits.
             store.trim();
         }
-        if (!filter)
+        if (!filter) {
             forgetScope();
+            void stores.track(removePacks());
+        }
         notifyOfChange(logged, covers, { filter, cause, keys });
     }
     function prepareForUse() {
@@ -4520,9 +4546,7 @@ function createChanges({ settings, stores, queue, events, faults, tokens, hooks,
         prepareForUse,
         currentEntry(store, id, mayUseResponses = prepareForUse()) {
             const entry = store.readableRecord(id);
-            if (entry?.url && !mayUseResponses)
-                return undefined;
-            if (!entry)
+            if (!entry || (entry.url && !mayUseResponses))
                 return undefined;
             if (!store.isSharedByTabs || !isPersisted(entry))
                 applyPendingChanges(store);
@@ -4710,7 +4734,7 @@ function createWrites({ scope, routes, hooks, changes }) {
 // Scripts of two versions do not work together. A cache would run without the add-ons that keep
 // it right, so nothing is cached on a page that has both.
 /** The version in package.json. */
-const VERSION = '1.6.0';
+const VERSION = '1.7.0';
 /** The global under which scripts and modules find the page's engine. It never changes. */
 const ENGINE = createSymbol('ajaxCache.engine');
 const EARLY_VERSIONS = '1.1.0 or earlier';
@@ -4807,7 +4831,6 @@ function createEngine() {
         version: VERSION,
         meet(version) {
             faults.doOrStop(() => {
-                emit(hooks.otherVersion, undefined);
                 throw mismatchWith(version);
             });
         },
@@ -4834,4 +4857,4 @@ function sharedEngine() {
     return ownEngine;
 }
 
-export { ALL_RESPONSES, CACHE_FIRST, OPEN_WRITE_MS, OPTION_NAMES, absoluteUrl, askServer, baseUrl, byLowerName, compilePattern, createDatabase, escapeAsUtf8, isFresh, isLeftOut, isSameOrigin, mayCover, normalUrl, onlyKeys, originOf, parametersOf, parseQuery, pathOf, readCookies, readInvalidates, readPolicy, realMethodOf, resolveUrl, sharedEngine, silenceHoursWarning, strategyNamed, toPromise, toReply, toValue, wait, waitFor, withData, withRoute, withTimestamp, withoutFragment };
+export { ALL_RESPONSES, CACHE_FIRST, OPEN_WRITE_MS, OPTION_NAMES, PACKS_DATABASE, absoluteUrl, askServer, baseUrl, byLowerName, compilePattern, createDatabase, escapeAsUtf8, isFresh, isLeftOut, isSameOrigin, mayCover, normalUrl, onlyKeys, originOf, parametersOf, parseQuery, pathOf, readCookies, readInvalidates, readPolicy, realMethodOf, resolveUrl, sharedEngine, silenceHoursWarning, strategyNamed, toPromise, toReply, toValue, wait, waitFor, withData, withRoute, withTimestamp, withoutFragment };

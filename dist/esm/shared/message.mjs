@@ -26,12 +26,7 @@ function exceptionReply(error) {
     return emptyReply(-1, '', { fault: 'exception', error });
 }
 /** What RFC 9111 tells a cache to answer when it has no entry and may not ask the network. */
-const NOT_CACHED = {
-    status: 504,
-    statusText: 'Gateway Timeout',
-    headers: '',
-    body: '',
-};
+const NOT_CACHED = /* @__PURE__ */ emptyReply(504, 'Gateway Timeout');
 function isSuccess({ status }) {
     return status >= 200 && status < 300;
 }

@@ -1,10 +1,6 @@
+import { pageStateOf } from './page-state.mjs';
 import { sharedEngine, isSameOrigin } from './engine.mjs';
 import { hasDocument, PerformanceObserver, writeToConsole, globalObject } from './encoding.mjs';
-
-/** `Own` has the fields that only one add-on knows. */
-function pageStateOf(host) {
-    return (host.addOnState ?? (host.addOnState = {}));
-}
 
 const modules = () => pageStateOf(sharedEngine());
 /** Notes that the page has `cachedFetch`, and so may not want the main module. */
@@ -51,4 +47,4 @@ function needingMain(start) {
     };
 }
 
-export { needingMain, noteFetchModule, pageStateOf, warnIfMainIsMissing };
+export { needingMain, noteFetchModule, warnIfMainIsMissing };

@@ -20,12 +20,14 @@ import { readGuardOptions, type GuardRules } from './options';
 import { createVersionCheck } from './version';
 import { isNamedLikeWrite } from './write-names';
 
+const ALL_ENTRIES = { terms: { keyPrefixes: [''] } };
+
 function startGuard(host: Host, rules: GuardRules, signal: AbortSignal, isFirst: boolean): void {
   const { keep, ignore, writes, logOut, expireOnReload, version } = rules;
   const { changes } = host;
-  const clear = (): void =>
+  const clear = (details: Change): void =>
     changes.failSafe(() => {
-      changes.make({});
+      changes.make(details);
       host.cache.prune().catch(host.faults.report);
     });
 
@@ -79,12 +81,13 @@ function startGuard(host: Host, rules: GuardRules, signal: AbortSignal, isFirst:
   const stopListening = host.on({
     classify,
     beforeUse: checkVersion,
-    // A page without the guard may have stored the answer to a write.
+    // A page without the guard may have stored the answer to a write. What a pack lists is a read.
     lookup: (request, strategy) => (actions) =>
       strategy({
         *read(use) {
           const answer = yield* actions.read(use);
-          return answer && !isAnswerToWrite(request, answer.reply) ? answer : undefined;
+          const isWrite = answer && !answer.isCopy && isAnswerToWrite(request, answer.reply);
+          return isWrite ? undefined : answer;
         },
         fetch: (revalidate) => actions.fetch(revalidate),
         refreshInBackground: (stale) => actions.refreshInBackground(stale),
@@ -99,9 +102,10 @@ function startGuard(host: Host, rules: GuardRules, signal: AbortSignal, isFirst:
       // A cached call hears a version only if the network answers it, which `response` handles.
       if (!request.cached) checkVersion();
       if (logOut(request)) {
-        clear();
-        // The next page may not have the script.
-        addEventListener('pagehide', clear, { once: true, signal });
+        clear({});
+        // The next page may not have the script. Packs stay this time: one that has been downloaded
+        // since is the next user's.
+        addEventListener('pagehide', () => clear({ filter: ALL_ENTRIES }), { once: true, signal });
       } else if (isWrite) {
         invalidate(request.url, { ...effect, cause: request.handle });
       }

@@ -32,7 +32,7 @@ const SAVE_DELAY = 300;
  */
 interface ObservedCall extends Pick<RememberedRequest, 'took'> {
   call: KeyedRequest;
-  /** Set after an answer that an early request cannot pass on, such as an error or a redirect. */
+  /** Set after an answer that an early request cannot pass on, such as an error or a redirect, or that needs none. */
   cannotBePreloaded?: boolean;
 }
 
@@ -93,6 +93,8 @@ function beginVisit(host: Host, until: number): void {
   function observe(call: KeyedRequest, strategy: Strategy): Strategy {
     const { key } = call;
     if (!call.url || call.method || calls.has(key) || calls.size >= MAX_REMEMBERED) return strategy;
+    // A pack's download is no part of the page's load.
+    if ('cacheDownload' in (call.client.settings ?? {})) return strategy;
     const startedAt = sent.get(key)?.startedAt ?? currentTime();
     const { took } = findIn(remembered, (each) => each.key === key) ?? {};
     const observed: ObservedCall = { call, took };
@@ -101,7 +103,8 @@ function beginVisit(host: Host, until: number): void {
 
     return function* (actions) {
       const answer = yield* strategy(actions);
-      observed.cannotBePreloaded = answer.reply.status !== 200 || answer.reply.redirected;
+      observed.cannotBePreloaded =
+        answer.reply.status !== 200 || answer.reply.redirected || answer.isCopy;
       if (answer.status === 'hit') return { ...answer, reply: { ...answer.reply, takeParsed } };
       if (answer.isNew) observed.took = currentTime() - startedAt;
       return answer;

@@ -58,6 +58,8 @@ export interface Row extends InspectedRequest {
   click?: Click;
   /** Set for a row that is only a note, and that no list of requests shows. */
   unsent?: Unsent;
+  /** Whether a pack's copy has answered. */
+  isCopy?: boolean;
   /** In a trial: whether the cache would have answered. */
   wouldHit?: boolean;
   /** In a trial: if the cache's answer was wrong, the time when its entry was stored. */

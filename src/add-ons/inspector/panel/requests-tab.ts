@@ -33,7 +33,8 @@ export function createRequestsTab(source: Source): Tab {
     const kind = kindOfRow(row);
     const removed =
       row.removed === undefined ? undefined : `removed ${counted(row.removed, 'entry', 'entries')}`;
-    const remark = [!isCall(row) && `by ${row.via}`, row.missed, removed]
+    const copy = row.isCopy && 'a copy from a pack';
+    const remark = [!isCall(row) && `by ${row.via}`, copy, row.missed, removed]
       .filter(Boolean)
       .join(', ');
     const summary = [

@@ -10,6 +10,7 @@ import {
   queueMicrotask,
   Set,
   WeakMap,
+  WeakSet,
 } from '../../../platform';
 import { runIsolated } from '../../../storage/browser';
 import { cameByRedirect, observeNavigations } from '../../observers/navigations';
@@ -54,9 +55,10 @@ export function createRecorder({ host, requestLog, outage, signal }: Dependencie
   const page = Math.random().toString(36).slice(2, 8);
   const listen = listenerFor(signal);
   const details = new Map<string, Details>();
-  /** These maps are keyed by a request's handle. */
+  /** These are keyed by a request's handle. */
   const lookups = new WeakMap<object, KeyedRequest>();
   const trials = new WeakMap<object, TrialResult>();
+  const answeredByCopy = new WeakSet<object>();
   const removals = new WeakMap<object, string[]>();
   const countedKeys = new WeakMap<Row, Set<string>>();
   /** A form and a plain XMLHttpRequest are reported more than once, and must keep one row. */
@@ -144,6 +146,7 @@ export function createRecorder({ host, requestLog, outage, signal }: Dependencie
           : undefined,
       unscoped: !!lookup && !lookup.scope && !!ignoringErrors(() => document.cookie),
       wouldHit: trial && true,
+      isCopy: answeredByCopy.has(handle) || undefined,
     });
     void trial?.difference.then((difference) => {
       if (!difference) return;
@@ -207,9 +210,14 @@ export function createRecorder({ host, requestLog, outage, signal }: Dependencie
       if (!handle) return strategy;
       lookups.set(handle, lookup);
       outage.apply(lookup);
-      return pageStateOf(host).trial
-        ? withTrial(host, lookup, strategy, (result) => trials.set(handle, result))
-        : strategy;
+      if (pageStateOf(host).trial) {
+        return withTrial(host, lookup, strategy, (result) => trials.set(handle, result));
+      }
+      return function* (actions) {
+        const answer = yield* strategy(actions);
+        if (answer.isCopy) answeredByCopy.add(handle);
+        return answer;
+      };
     },
     change({ own }) {
       if (own?.cause) removals.set(own.cause, [...(removals.get(own.cause) ?? []), ...own.keys]);

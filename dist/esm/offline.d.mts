@@ -1,0 +1,8 @@
+/// <reference types="jquery" />
+import { Offline } from './shared/augmentation.mjs';
+export { Download, DownloadError, DownloadFailure, DownloadOptions, DownloadProgress, OfflineOptions, Pack, PackRequest, Packs } from './shared/augmentation.mjs';
+
+/** Lets cached calls use the user's packs. Call it on every page, before the first cached call. */
+declare const offline: Offline;
+
+export { Offline, offline };

@@ -1,0 +1,6 @@
+/** `Own` has the fields that only one add-on knows. */
+function pageStateOf(host) {
+    return (host.addOnState ?? (host.addOnState = {}));
+}
+
+export { pageStateOf };
