@@ -1,5 +1,6 @@
 import { bytesOf } from './support/bodies.mjs';
 import { openPage, pageTest } from './support/page.mjs';
+import { listOf, ONLY, withPackStore } from './support/packs.mjs';
 import { customStore, recordIds, withStore } from './support/storage.mjs';
 
 QUnit.module('the stored format');
@@ -180,4 +181,63 @@ pageTest(
       assert.same(each.cache.keys(), ['kept']);
     }
   },
+);
+
+pageTest(
+  'the frozen sample of packs opens whole',
+  async (assert, page) => {
+    const sample = await (await fetch('/base/test/fixtures/format-packs-1.json')).json();
+    Object.assign(localStorage, sample.localStorage);
+    for (const { key, value } of sample.records) {
+      const { content } = value;
+      if (content) {
+        value.content = content.bytes
+          ? bodyOf(content)
+          : { ...content, body: bodyOf(content.body) };
+      }
+      await withPackStore((store) => store.put(value, key));
+    }
+    page.offset = sample.time + 1000 - Date.now();
+    const { cache } = page;
+    async function read(path, settings) {
+      const { cacheStatus, data } = await page.get(`${sample.origin}/sample/${path}`, {
+        ...ONLY,
+        ...settings,
+      });
+      return [cacheStatus, data.size ? [data.type, ...(await bytesOf(data))] : data];
+    }
+    const list = { items: ['é', 1] };
+    const image = ['image/png', 0, 10, 255];
+
+    page.packs = cache.offline({ user: 'ann' });
+    assert.deepEqual(await listOf(page), ['partial 1 false', 'today 7 true']);
+    assert.same(await read('list?q=1', { dataType: 'json' }), ['hit', list]);
+    assert.same(await read('list?q=1', { headers: { 'Accept-Language': 'de' } }), ['hit', list]);
+    assert.same(await read('list?q=1', { type: 'POST', data: { a: 1 } }), ['hit', list]);
+    assert.same(await read('', { cacheKey: 'mapped', thenResponse() {} }), ['hit', list.items]);
+    assert.same(await read('changed'), ['stale', 'é']);
+    assert.same(await read('image', { dataType: 'blob' }), ['hit', image]);
+    assert.same(await read('buffer', { dataType: 'blob' }), ['hit', ['image/png', 1, 2]]);
+    await cache.remove({ tag: 'lists' });
+    await page.packs.remove('today');
+    assert.same(
+      [await listOf(page), await read('list?q=1')],
+      [['partial 1 false'], ['stale', list]],
+    );
+
+    const key = await crypto.subtle.importKey('raw', new Uint8Array(32).fill(7), 'AES-GCM', false, [
+      'encrypt',
+      'decrypt',
+    ]);
+    cache.configure({ codec: cache.aesGcm(key) });
+    page.packs = cache.offline({ user: 7 });
+    assert.same(
+      [await read('list?q=1'), await read('image', { dataType: 'blob' })],
+      [
+        ['hit', list],
+        ['hit', image],
+      ],
+    );
+  },
+  { ...OPTIONS, scripts: [...OPTIONS.scripts, 'localcache.offline'] },
 );

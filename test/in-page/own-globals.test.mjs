@@ -142,7 +142,9 @@ QUnit.test('where the cache cannot run, it says why once, and nothing throws', a
   const page = await openPage({
     scripts: [
       ...GUARDED,
-      ...['preload', 'jalc', 'live', 'crypto', 'inspector'].map((name) => `localcache.${name}`),
+      ...['preload', 'jalc', 'live', 'crypto', 'inspector', 'offline'].map(
+        (name) => `localcache.${name}`,
+      ),
     ],
     before(win) {
       win.Map = win.Set = function () {};
@@ -155,6 +157,7 @@ QUnit.test('where the cache cannot run, it says why once, and nothing throws', a
   const undo = [cache.route('/api/*'), cache.guard(), cache.subscribe(() => {})];
   undo.push(cache.prefetchOn('a', ({ href }) => href));
   cache.preload();
+  cache.offline({ user: 'ann' });
 
   const read = () => page.get(url, { thenResponse: ({ n }) => `n is ${n}` });
   const answers = [await read(), await read()];

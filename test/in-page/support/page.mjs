@@ -1,8 +1,8 @@
 // Each test gets pages of its own: frames that load jQuery and the built files, and share real storage.
 import { LIBRARIES } from '../../support/libraries.mjs';
 import { route, until } from '../../support/route.mjs';
-import { JQUERY_VERSIONS, WITH_ADD_ONS } from './selection.mjs';
-import { deleteDatabase } from './storage.mjs';
+import { JQUERY_VERSIONS, needsSameTask, WITH_ADD_ONS } from './selection.mjs';
+import { DATABASE, deleteDatabase, PACKS_DATABASE } from './storage.mjs';
 
 export { route, until };
 
@@ -12,7 +12,7 @@ const JQUERIES = { 1.12: 'jquery1', 2.2: 'jquery2', '3.x': 'jquery3', '4.x': 'jq
 
 export const BLANK = '/base/test/fixtures/page.html';
 
-const ADD_ONS = ['fetch', 'crypto', 'live', 'jalc', 'guard', 'inspector', 'preload'].map(
+const ADD_ONS = ['fetch', 'crypto', 'live', 'jalc', 'guard', 'inspector', 'preload', 'offline'].map(
   (name) => `localcache.${name}`,
 );
 
@@ -113,6 +113,7 @@ export async function openPage({
   if (WITH_ADD_ONS && page.cache) {
     for (const name of ADD_ONS) if (!scripts.includes(name)) await page.load(name);
     page.cache.guard();
+    if (!needsSameTask()) page.cache.offline({ user: 'someone' });
   }
   await after?.(page);
   return page;
@@ -173,7 +174,7 @@ export async function resetPages() {
   localStorage.clear();
   sessionStorage.clear();
   await drainStorageEvents();
-  await Promise.all(['jquery-ajax-localcache', 'jalic'].map(deleteDatabase));
+  await Promise.all([DATABASE, PACKS_DATABASE, 'jalic'].map(deleteDatabase));
   return errors;
 }
 

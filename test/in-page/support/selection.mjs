@@ -32,6 +32,16 @@ const CHANGED_BY_ADD_ONS = [
   'scopes never see each other, however they are spelt',
 ];
 
+/** With packs, a call first looks for its copy. These tests need it sent in the task that made it. */
+const SENT_IN_SAME_TASK = [
+  'a reload joins no flight from an earlier task',
+  'shares a request, which outlives the caller that began it',
+  'fifty calls make one request',
+];
+
+export const needsSameTask = () =>
+  SENT_IN_SAME_TASK.some((name) => QUnit.config.current.testName.includes(name));
+
 QUnit.config.testFilter = ({ testId, testName }) =>
   // Several browsers can share the tests. A test's id is a hash of its name.
   (!shard || parseInt(testId, 16) % shard.count === shard.index) &&

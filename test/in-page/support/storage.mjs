@@ -1,5 +1,6 @@
 // Direct access to the stores, to inspect and to damage them.
 export const DATABASE = 'jquery-ajax-localcache';
+export const PACKS_DATABASE = 'jquery-ajax-localcache-packs';
 
 export function resultOf(request) {
   return new Promise((resolve, reject) => {
