@@ -1,4 +1,4 @@
-/* global setUpCache */
+/* global setUpCache, showPack */
 // The application. Its first call has its own `localCache`, and the route in set-up.js covers the others.
 $(function () {
   const PICTURES = [1, 2, 3, 4];
@@ -146,7 +146,7 @@ $(function () {
     ajaxLocalCache.cache.remove({ prefix: '/api/weather' });
     for (let i = 0; i < 20; i++) loadWeather();
   });
-  $('#clear').on('click', () => ajaxLocalCache.cache.clear());
+  $('#clear').on('click', () => ajaxLocalCache.cache.clear().then(showPack));
   $('#file').on('change', ({ target }) => target.files[0] && upload(target.files[0]));
   $('#server').on('change', ({ target }) =>
     $.ajax({ url: `/server/${target.value}`, type: 'POST', global: false }),

@@ -32,6 +32,8 @@ function setUpCache() {
   setRoutes();
   cache.preload();
   cache.inspect();
+  // The demo has no log-in, so all its packs are one user's.
+  return cache.offline({ user: 'walker' });
 }
 
-setUpCache();
+window.packs = setUpCache();

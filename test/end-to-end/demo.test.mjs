@@ -52,7 +52,7 @@ async function openDemo(t, viewport) {
   }
 
   assert.deepEqual(await statusesAfter(6, () => page.goto(address)), { miss: 6 });
-  return { page, statusesAfter, serverState };
+  return { page, statusesAfter, serverState, server };
 }
 
 const click = (page, name) => () => page.getByRole('button', { name }).click();
@@ -207,4 +207,42 @@ test('each card of the demo has a heading, and a link leads to the guide', async
   await page.getByRole('link', { name: 'The guide' }).click();
   await page.locator('h2#cache-one-call').waitFor();
   await screenshot(page, 'guide', false);
+});
+
+test('after a download, the demo opens and works with its server stopped', async (t) => {
+  const { page, server } = await openDemo(t, { width: 1280, height: 800 });
+  const status = (text) => page.locator('#pack-result', { hasText: text }).waitFor();
+  await status('Nothing is downloaded');
+  await page.getByRole('button', { name: 'Download the trails' }).focus();
+  await page.keyboard.press('Enter');
+  await page.waitForFunction(() => $('#pack-progress').val() > 0);
+  await screenshot(page, 'pack-running');
+  // The focus has moved to Cancel, and then moves back.
+  await page.keyboard.press('Enter');
+  await status('Cancelled. Not complete');
+  await page.keyboard.press('Enter');
+  await status(/Ready for offline use: 11 responses, \d+ kB/);
+  // The watch asks again after the write, and that response replaces the copy.
+  await Promise.all([
+    page.waitForResponse('**/api/trails'),
+    click(page, 'Add a walk on Heron Lake')(),
+  ]);
+  await page.waitForFunction(() => !$.active);
+  await page.evaluate(() => $.ajaxCache.remove({ prefix: '' }));
+  await page.evaluate(() => $.ajaxCache.inspect().reset());
+
+  server.kill();
+  await once(server, 'exit');
+  await page.reload();
+  await page.getByText('7 km, 1 walk').waitFor();
+  await page.getByText('Clear, 14 °C').waitFor();
+  await page.waitForFunction(() => $('img').filter((_, img) => img.naturalWidth).length === 4);
+  await page.getByText('a copy from a pack').first().waitFor();
+  await click(page, 'Get the forecast')();
+  await page.getByText('Tomorrow is sunny: a stale').waitFor();
+  await page.getByRole('button', { name: 'Old Quarry Loop', exact: true }).click();
+  await page.getByText('Old Quarry Loop is 4 km').waitFor();
+  await screenshot(page, 'pack-offline');
+  await page.locator('#remove').click();
+  await status('Nothing is downloaded');
 });
