@@ -33,6 +33,7 @@ const ADD_ONS = {
   '.live': '.watch(',
   '.guard': '.guard(',
   '.preload': 'prefetchOn',
+  '.offline': '.offline(',
 };
 
 function pageFor(language, source) {
@@ -103,6 +104,7 @@ for (const document of DOCUMENTS) {
         await Promise.all([page.waitForEvent('requestfinished', isApiCall), page.hover('li')]);
         await page.click('li');
       }
+      if (code.includes('id="download"')) await page.click('#download');
       await until(() => logged.length >= expected.length, code);
       assert.deepEqual(logged, expected, code);
       await page.close();
