@@ -78,11 +78,16 @@ test('a page comes back from the back/forward cache, and knows what was removed 
 
 /** A page for the back/forward cache. It drives itself, since Playwright loses a restored page. */
 const selfDriven = (script) => `<!doctype html><link rel="icon" href="data:,">
-  ${['', '.live', '.guard'].map((name) => `<script src="/dist/jquery.ajax-localcache${name}.js"></script>`).join('')}
+  ${['', '.live', '.guard', '.offline'].map((name) => `<script src="/dist/jquery.ajax-localcache${name}.js"></script>`).join('')}
   <script src="/node_modules/jquery/dist/jquery.js"></script><body><script>${script}</script>`;
 
 for (const [name, setUp, leave] of [
   ['whose calls were all hits', '', "location.assign('/second')"],
+  [
+    'that has the database of packs open',
+    '$.ajaxCache.offline({ user: 1 });',
+    "location.assign('/second')",
+  ],
   [
     'with the guard, left by a form,',
     '$.ajaxCache.guard();',

@@ -212,11 +212,11 @@ test('on a server every entry can be imported and required, beside jQuery 4', as
     folder,
     `import { createRequire } from 'node:module';
     const require = createRequire(process.cwd() + '/');
-    for (const entry of ['', '/binary', '/fetch', '/crypto', '/jalc', '/live', '/react', '/guard', '/inspector', '/preload']) {
+    for (const entry of ['', '/binary', '/fetch', '/crypto', '/jalc', '/live', '/react', '/guard', '/inspector', '/preload', '/offline']) {
       const imported = await import('${NAME}' + entry);
       console.log(Object.keys(require('${NAME}' + entry)).filter((name) => imported[name]).join());
     }
-    for (const script of ['localcache', 'binary', 'localcache.fetch', 'localcache.crypto', 'localcache.jalc', 'localcache.live', 'localcache.guard', 'localcache.inspector', 'localcache.preload']) {
+    for (const script of ['localcache', 'binary', 'localcache.fetch', 'localcache.crypto', 'localcache.jalc', 'localcache.live', 'localcache.guard', 'localcache.inspector', 'localcache.preload', 'localcache.offline']) {
       require('${NAME}/dist/jquery.ajax-' + script + '.js');
     }`,
   );
@@ -231,6 +231,7 @@ test('on a server every entry can be imported and required, beside jQuery 4', as
     'guard',
     'inspect',
     'prefetchOn,preload',
+    'offline',
   ]);
 });
 
@@ -272,6 +273,24 @@ test('/fetch needs no jQuery: on Node.js, in a page and in a worker', async (t) 
   assert.deepEqual(results, Array(2).fill('miss 1,hit 1,true'));
 });
 
+test('the offline module downloads a pack, and brings the main module', async (t) => {
+  const folder = await install(await tarball(), 'jquery');
+  const site = await openSite(t, files('/app/', folder));
+  const api = await site.route();
+  const url = await bundle(
+    folder,
+    'offline.mjs',
+    `import $ from 'jquery'; import { offline } from '${NAME}/offline';
+    window.seen = offline({ user: 1 }).download('a', ['${api.url}']).then(async ({ count }) => {
+      const call = $.ajax({ url: '${api.url}', localCache: true });
+      return [count, (await call).n, call.cacheStatus, (await $.ajaxCache.offline({ user: 1 }).list()).length];
+    });`,
+  );
+  const page = await site.tab(await openBrowser(t), '/test/fixtures/page.html');
+  await page.addScriptTag({ url });
+  assert.deepEqual(await page.evaluate('seen'), [1, 1, 'hit', 1]);
+});
+
 test('a page without the add-ons has none of their code', async () => {
   const folder = await install(await tarball(), 'jquery');
   const read = (path) => readFileSync(join(folder, path.replace('/app/', '')), 'utf8');
@@ -284,12 +303,14 @@ test('a page without the add-ons has none of their code', async () => {
     'attachShadow',
     'saveData',
     'settingsFor',
+    'savedAt',
   ];
   const found = (code) => marks.filter((mark) => code.includes(mark));
   assert.deepEqual(found(read(`${PLUGIN}.js`)), []);
   assert.deepEqual(found(read(await bundle(folder, 'main.mjs', `import '${NAME}';`))), []);
   const all = `import '${NAME}/jalc'; import '${NAME}/live'; export * from '${NAME}/fetch'; export * from '${NAME}/crypto';
-    export * from '${NAME}/guard'; export * from '${NAME}/inspector'; export * from '${NAME}/preload';`;
+    export * from '${NAME}/guard'; export * from '${NAME}/inspector'; export * from '${NAME}/preload';
+    export * from '${NAME}/offline';`;
   assert.deepEqual(found(read(await bundle(folder, 'all.mjs', all))), marks);
 });
 

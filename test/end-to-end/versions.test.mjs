@@ -11,6 +11,7 @@ const { version } = JSON.parse(readFileSync(join(root, 'package.json')));
 const FILES = {
   main: 'jquery.ajax-localcache.min.js',
   guard: 'jquery.ajax-localcache.guard.min.js',
+  offline: 'jquery.ajax-localcache.offline.min.js',
 };
 
 const current = (script) => readFileSync(join(root, 'dist', FILES[script]), 'utf8');
@@ -75,6 +76,14 @@ for (const [name, [otherVersion, other]] of Object.entries(OTHERS)) {
     });
   }
 }
+
+test("beside another release's offline script, the page's set-up goes on", async (t) => {
+  const [, later] = OTHERS['a later release'];
+  const setUp = "$.ajaxCache.offline({ user: 'ann' });";
+  const { answers, errors } = await visit(t, [current('main'), later('offline'), setUp]);
+  assert.deepEqual([answers, errors.length], [['bypass 1', 'bypass 2'], 1]);
+  assert.ok(errors[0].includes(version) && errors[0].includes('9.9.9'), errors[0]);
+});
 
 test('ajaxLocalCache.version is the version in package.json', async (t) => {
   const page = await (await openSite(t)).tab(await openBrowser(t));
