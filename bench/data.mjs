@@ -29,6 +29,7 @@ const BODIES = {
   'json-500k': records(500_000),
   'json-5m': records(5_000_000),
   'blob-100k': pattern(100_000, 3),
+  'blob-250k': pattern(250_000, 4),
   'json-100k': records(100_000),
   'json-1m': records(1_000_000),
   'dictionary-100k': dictionary(3050),

@@ -2,6 +2,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { printClicks } from './clicks.mjs';
 import { printInspector } from './inspector.mjs';
+import { printPacks } from './packs.mjs';
 import { printCostWithoutHits, printPageLoads } from './page-loads.mjs';
 import { interleave, mapValues, median, printHead, printRow, show, wanted } from './tables.mjs';
 import { startBrowser } from './tabs.mjs';
@@ -95,6 +96,7 @@ console.log(`${browser.machine}. Medians, in milliseconds.`);
 await printPageLoads(browser);
 if (wanted('no hits')) await printCostWithoutHits(browser);
 if (wanted('clicks')) await printClicks(browser);
+await printPacks(browser);
 
 const rows = Object.entries(ROWS).filter(([name]) => wanted(name));
 if (rows.length) printHead('work', ...Object.values(NAMES));

@@ -31,6 +31,8 @@ export const HEADS = {
   press: PLUGIN + addOn('guard') + prefetchingOn('press') + JQUERY,
   guarded: PLUGIN + addOn('guard') + JQUERY,
   inspected: PLUGIN + addOn('inspector', 'inspect()') + JQUERY,
+  offline: `${JQUERY}${PLUGIN}${script('dist/jquery.ajax-localcache.offline.min.js')}
+    <script>window.packs = ajaxLocalCache.cache.offline({ user: 'ann' })</script>`,
   against: JQUERY + mark('before-plugin') + script('against.js') + mark('after-plugin'),
 };
 
@@ -94,7 +96,11 @@ export async function startBrowser() {
       }
       const collectGarbage = () => devtools.send('HeapProfiler.collectGarbage');
       const slowDown = (rate) => devtools.send('Emulation.setCPUThrottlingRate', { rate });
-      return { page, call, toFront, collectGarbage, slowDown };
+      const heapSize = async () => (
+        await collectGarbage(),
+        (await devtools.send('Runtime.getHeapUsage')).usedSize
+      );
+      return { page, call, toFront, collectGarbage, heapSize, slowDown };
     },
     // The first page stays, or the browser would quit.
     closeTabs: () =>

@@ -1,0 +1,44 @@
+// A browser with no driver. With DevTools attached, Chromium records each XMLHttpRequest's body, and a
+// stack trace for each timer and each read of `document.cookie`. That costs more than some of the work.
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { json } from 'node:stream/consumers';
+import { chromiumFlags, findChromium } from '../scripts/chromium.mjs';
+import { files, root, serve } from '../scripts/serve.mjs';
+import { data } from './data.mjs';
+import { HEADERS } from './tabs.mjs';
+
+/**
+ * Opens a page with `scripts`, which then calls `measure`. Resolves to that function's result. A
+ * `measure` that reloads the page returns nothing, and is called again.
+ */
+export async function measureUndriven(scripts, measure, { headers, handlers = [] } = {}) {
+  const html = `<!doctype html><link rel="icon" href="data:,">${scripts}
+    <script>(${measure})().catch(String).then((result) =>
+      result && fetch('/result', { method: 'POST', body: JSON.stringify(result) }))</script>`;
+  let report;
+  const reported = new Promise((resolve) => (report = resolve));
+  function handler(request, response, next) {
+    if (request.url === '/result') return report(json(request));
+    if (request.url !== '/') return next();
+    return response.writeHead(200, { ...HEADERS, ...headers }).end(html);
+  }
+  const server = await serve([handler, ...handlers, data, files('/', root)]);
+  const profile = mkdtempSync(join(tmpdir(), 'localcache-bench-'));
+  // The port keeps a headless browser open. Nothing connects to it.
+  const flags = ['--headless', '--remote-debugging-port=0', `--user-data-dir=${profile}`];
+  const browser = spawn(findChromium(), [...chromiumFlags, ...flags, server.origin], {
+    stdio: 'ignore',
+  });
+  const exited = once(browser, 'exit');
+  const result = await Promise.race([reported, exited.then(() => 'The browser has quit')]);
+  browser.kill();
+  await exited;
+  server.close();
+  rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
+  if (typeof result === 'string') throw new Error(result);
+  return result;
+}
