@@ -96,11 +96,13 @@ for (const [name, setUp, leave] of [
 ]) {
   test(`a page ${name} comes back from the back/forward cache, and hears of a write`, async (t) => {
     const pages = {};
-    const site = await openSite(t, (request, response, next) =>
-      pages[request.url]
-        ? response.setHeader('Content-Type', 'text/html').end(pages[request.url])
-        : next(),
-    );
+    const site = await openSite(t, async (request, response, next) => {
+      if (!pages[request.url]) return next();
+      // The form makes the watch ask again, which takes a lock. Chromium drops a page that gets a lock
+      // in the instant of being left, so the form's answer waits for that request.
+      if (request.method === 'POST') await list.arrived(2);
+      return response.setHeader('Content-Type', 'text/html').end(pages[request.url]);
+    });
     const [list, report] = [await site.route(), await site.route()];
     const first = `${setUp}
       const seen = [];
