@@ -137,10 +137,12 @@
     /** Returns a function that gives the user, or undefined while there is none. */
     function readUser({ readers, faults }, options) {
         const { user } = readers.options('offline', options ?? {}, ['user']);
-        if (typeof user !== 'function')
-            readers.label('user', user);
+        if (typeof user !== 'function') {
+            const label = readers.label('user', user);
+            return () => label;
+        }
         return () => faults.attempt(() => {
-            const current = typeof user === 'function' ? user() : user;
+            const current = user();
             return current == null ? undefined : readers.label('user', current);
         });
     }
@@ -184,7 +186,7 @@
     /** Connects on first use. `onClose` is called when the database is deleted, or lost. */
     function connect(onClose) {
         let connection;
-        /** The reads of one task share a transaction, unless a write comes between them. */
+        /** The reads of one task share a transaction and its results, unless a write comes between them. */
         let reading;
         async function open() {
             const request = globalObject.indexedDB.open(PACKS_DATABASE);
@@ -201,12 +203,13 @@
             connection = undefined;
             throw new Error(`ajaxCache: packs need IndexedDB: ${cause}`);
         }
-        return async (mode, action) => {
+        return async (mode, action, subject) => {
             connection ?? (connection = within(PATIENCE_MS, open()).then((opened) => opened ?? refuse('timeout'), refuse));
             const database = await connection;
             if (mode === 'readonly') {
                 queueMicrotask(() => (reading = undefined));
-                return action((reading ?? (reading = database.transaction(STORE).objectStore(STORE))));
+                const [store, results] = (reading ?? (reading = [database.transaction(STORE).objectStore(STORE), {}]));
+                return subject ? (results[subject] ?? (results[subject] = action(store))) : action(store);
             }
             reading = undefined;
             const transaction = database.transaction(STORE, 'readwrite', { durability: mode });
@@ -292,14 +295,14 @@
         return isPage ? `it may be a log-in page; if not, add dataType: 'html'` : undefined;
     }
 
-    function onShelf({ user, transact }, mode, action) {
+    function onShelf({ user, transact }, mode, action, subject) {
         return transact(mode, (store) => action({
             get: (kind, name) => resultOf(store.get([user, kind, name])),
             // An array sorts after every string.
             getAll: (kind) => resultOf(store.getAll(globalObject.IDBKeyRange.bound([user, kind], [user, kind, []]))),
             put: (kind, name, value) => store.put(value, [user, kind, name]),
             delete: (kind, name) => store.delete([user, kind, name]),
-        }));
+        }), subject);
     }
     function abortError() {
         return Object$1.assign(new Error('ajaxCache: the download was aborted'), { name: 'AbortError' });
@@ -331,12 +334,7 @@
         return { name, count: listed.length, bytes: totalSize(listed), savedAt, complete };
     }
     function listPacks(owner) {
-        return onShelf(owner, 'readonly', async (shelf) => {
-            const packs = [];
-            for (const pack of await shelf.getAll('pack'))
-                packs.push(await describe(shelf, pack));
-            return packs;
-        });
+        return onShelf(owner, 'readonly', async (shelf) => Promise$1.all((await shelf.getAll('pack')).map((pack) => describe(shelf, pack))));
     }
     function removePack(owner, name) {
         return onShelf(owner, 'strict', async (shelf) => {
@@ -348,8 +346,11 @@
     /** Creates a pack, or marks it as incomplete. Resolves to the ids of all the owner's copies. */
     function beginPack(owner, run) {
         return onShelf(owner, 'strict', async (shelf) => {
-            const pack = { ...run, savedAt: owner.host.helpers.currentTime(), complete: false };
-            shelf.put('pack', run.name, pack);
+            shelf.put('pack', run.name, {
+                ...run,
+                savedAt: owner.host.helpers.currentTime(),
+                complete: false,
+            });
             return (await shelf.getAll('listing')).map(({ id }) => id);
         });
     }
@@ -369,8 +370,10 @@
             return describe(shelf, pack);
         });
     }
+    /** Identical calls of one task share the read. They then go on together, and share their request too. */
     function readCopy(owner, id) {
-        return onShelf(owner, 'readonly', (shelf) => shelf.get('copy', id));
+        const subject = owner.host.helpers.toJson([owner.user, id]);
+        return onShelf(owner, 'readonly', (shelf) => shelf.get('copy', id), subject);
     }
     /**
      * Puts each copy in the place of an older one. With `run`, the new or the old copy also joins that
@@ -414,8 +417,7 @@
     }
 
     function sizeOf(body) {
-        const { length, size, byteLength } = body;
-        return length ?? size ?? byteLength ?? 0;
+        return typeof body === 'string' ? body.length : 'size' in body ? body.size : body.byteLength;
     }
     /** The encoded bytes name their copy, so that they answer no other user and no other request. */
     function labelOf({ user }, id) {
@@ -690,12 +692,11 @@
             void jqXHR.progress(restartTimer).always((data, textStatus) => {
                 clearTimeout(timer);
                 open.delete(jqXHR);
-                const size = sizeOf(keyed?.delivered?.body ?? '');
                 resolve({
                     id,
                     copy,
                     data,
-                    size,
+                    size: sizeOf(keyed?.delivered?.body ?? ''),
                     status: id ? jqXHR.status : 0,
                     error: errorAfter(textStatus),
                 });
@@ -810,18 +811,16 @@
         anchorLog(owner.host);
         const stored = new Set(await beginPack(owner, run));
         await Promise$1.all(first.map(bring));
-        if (!firstError)
-            return finishPack(owner, run, claimed);
-        throw Object$1.assign(new Error(`ajaxCache: cannot download ${firstError}`), {
-            failures,
-        });
+        if (firstError) {
+            throw Object$1.assign(new Error(`ajaxCache: cannot download ${firstError}`), { failures });
+        }
+        return finishPack(owner, run, claimed);
     }
 
     /** `running` has the function that aborts the download, for as long as that runs. */
     function download(host, jq, owner, running, [name, given, givenOptions]) {
-        const { navigator, Set } = host.helpers;
         const listeners = [];
-        const open = new Set();
+        const open = new host.helpers.Set();
         let abort = () => undefined;
         const aborted = new Promise$1((_, reject) => (abort = () => reject(abortError())));
         function checkWanted() {
@@ -842,9 +841,9 @@
             }
             // A browser that denies IndexedDB denies locks too, with an error that names no cause.
             await readCopy(owner, '');
-            const send = async (...parameters) => {
+            const send = async (settings, claim, stored) => {
                 checkWanted();
-                return fetchCopy(owner, jq, open, ...parameters).finally(checkWanted);
+                return fetchCopy(owner, jq, open, settings, claim, stored).finally(checkWanted);
             };
             const takeTurn = async () => {
                 // A change that a kill has lost must be back in the log before a request notes the log.
@@ -853,7 +852,8 @@
                 return Promise$1.race([fill(owner, name, requests, options, send, report), aborted]);
             };
             // Support: plain http, which has no Web Locks. A later download then ends the earlier one.
-            return (navigator.locks?.request(`$.ajaxCache pack ${owner.user} ${name}`, takeTurn) ?? takeTurn());
+            return (host.helpers.navigator.locks?.request(`$.ajaxCache pack ${owner.user} ${name}`, takeTurn) ??
+                takeTurn());
         }
         running.add(abort);
         const outcome = Promise$1.race([start(), aborted]).finally(() => {
@@ -876,10 +876,9 @@
 
     /** Without `jq`, downloads go through the first copy of jQuery, once there is one. */
     function createOffline(host, jq) {
-        const { realMethodOf, normalUrl, Set } = host.helpers;
         return (options) => {
             const currentUser = readUser(host, options);
-            const running = new Set();
+            const running = new host.helpers.Set();
             let current;
             /** What was begun before the packs were cleared must end, and what comes later gets a new connection. */
             function reconnect() {
@@ -908,19 +907,24 @@
                 state.stopOffline = host.on({
                     *prepare(request) {
                         const { client, input } = request;
-                        const { cacheDownload } = (client.settings ?? {});
+                        if (!client.settings || client.sync)
+                            return;
+                        const { cacheDownload } = client.settings;
                         if (cacheDownload)
                             return yield* cacheDownload(request);
-                        const asMade = client.settings && !client.sync && input?.asMade;
+                        const asMade = input?.asMade;
                         const owner = asMade && (asMade.asksForCache || host.routes.routeFor(asMade)) && findOwner();
                         if (owner)
                             yield* standIn(owner, request, copyIdOf(host, request));
                     },
                     end({ request, outcome }) {
-                        const owner = outcome && isSuccess(outcome) && realMethodOf(request) === 'DELETE' && findOwner();
+                        const owner = outcome &&
+                            isSuccess(outcome) &&
+                            host.helpers.realMethodOf(request) === 'DELETE' &&
+                            findOwner();
                         if (!owner)
                             return;
-                        const address = normalUrl(request.url, ['_method']);
+                        const address = host.helpers.normalUrl(request.url, ['_method']);
                         track(owner, removeCopies(owner, ({ url }) => url === address));
                     },
                     change: ({ type }) => type === 'clear' && reconnect(),
@@ -939,7 +943,8 @@
                 async remove(name) {
                     readName(name);
                     const owner = findOwner();
-                    return owner && removePack(owner, name);
+                    if (owner)
+                        await removePack(owner, name);
                 },
             };
         };

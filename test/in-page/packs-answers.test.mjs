@@ -14,6 +14,7 @@ import { WITH_ADD_ONS } from './support/selection.mjs';
 import { recordIds } from './support/storage.mjs';
 
 const YEAR = 365 * 24 * HOUR;
+const RELOAD = { cacheStrategy: 'reload' };
 const typed = (type, text) => ({ text, headers: { 'Content-Type': type } });
 
 QUnit.module('packs: which calls a copy answers');
@@ -171,6 +172,43 @@ packTest('a prefetch fills its entry, although there is a copy', async (assert, 
   const { url } = await packed(page);
   assert.true(await page.cache.prefetch(url));
   assert.strictEqual(await ask(page, url, { async: false }), 'hit 2');
+});
+
+packTest(
+  'identical calls of one task share a request, with or without a copy',
+  async (assert, page) => {
+    // A reload shares only a request from its own task, however slow the server is.
+    const reloadTwice = ({ url }) => Promise.all([ask(page, url, RELOAD), ask(page, url, RELOAD)]);
+    assert.deepEqual(await reloadTwice(await route()), ['miss 1', 'shared 1']);
+    assert.deepEqual(await reloadTwice(await packed(page)), ['miss 2', 'shared 2']);
+  },
+);
+
+packTest('identical calls of one task each get a buffer of their own', async (assert, page) => {
+  const settings = { dataType: 'arraybuffer' };
+  const { url } = await packed(page, { bytes: [1, 2, 3] }, settings);
+  const spoil = (buffer) => new Uint8Array(buffer).fill(0);
+  const outcomes = await Promise.all([
+    page.get(url, { ...settings, success: spoil }),
+    page.get(url, settings),
+  ]);
+  assert.deepEqual(
+    outcomes.map(({ cacheStatus, data }) => `${cacheStatus} ${new Uint8Array(data)}`),
+    ['hit 0,0,0', 'hit 1,2,3'],
+  );
+});
+
+packTest('a removal or a new user between two calls of one task counts', async (assert, page) => {
+  const { url } = await packed(page);
+  const first = ask(page, url, ONLY);
+  page.user = 'bob';
+  assert.strictEqual(await ask(page, url, ONLY), 'failed 504');
+  await first;
+  page.user = 'ann';
+  assert.deepEqual(
+    await Promise.all([ask(page, url, ONLY), page.packs.remove('today'), ask(page, url, ONLY)]),
+    ['hit 1', undefined, 'failed 504'],
+  );
 });
 
 QUnit.module('packs: whose they are');

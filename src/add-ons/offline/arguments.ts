@@ -41,10 +41,13 @@ export function readDownloadOptions(
 /** Returns a function that gives the user, or undefined while there is none. */
 export function readUser({ readers, faults }: Host, options: unknown): () => string | undefined {
   const { user }: { user?: unknown } = readers.options('offline', options ?? {}, ['user']);
-  if (typeof user !== 'function') readers.label('user', user);
+  if (typeof user !== 'function') {
+    const label = readers.label('user', user);
+    return () => label;
+  }
   return () =>
     faults.attempt(() => {
-      const current = typeof user === 'function' ? (user as () => unknown)() : user;
+      const current = (user as () => unknown)();
       return current == null ? undefined : readers.label('user', current);
     });
 }

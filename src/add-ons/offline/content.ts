@@ -8,12 +8,8 @@ import { saveCopies, type Arrival, type Copy, type Owner, type Run } from './pac
 /** A copy before its content is encoded. */
 export type NewCopy = Copy & { content: Reply };
 
-/** Has the members of each kind of body, of which one is there. */
-type AnyBody = Partial<Pick<string, 'length'> & Blob & ArrayBuffer>;
-
 export function sizeOf(body: Body): number {
-  const { length, size, byteLength } = body as AnyBody;
-  return length ?? size ?? byteLength ?? 0;
+  return typeof body === 'string' ? body.length : 'size' in body ? body.size : body.byteLength;
 }
 
 /** The encoded bytes name their copy, so that they answer no other user and no other request. */
@@ -23,7 +19,7 @@ function labelOf({ user }: Owner, id: string): { id: string; key: string } {
 
 /** Returns the reply with bytes in place of a Blob. */
 async function withBytes(reply: Reply): Promise<Reply> {
-  return { ...reply, body: (await (reply.body as AnyBody).arrayBuffer?.()) ?? reply.body };
+  return { ...reply, body: (await (reply.body as Partial<Blob>).arrayBuffer?.()) ?? reply.body };
 }
 
 /** Encodes and saves copies, as `saveCopies` does. */
@@ -66,6 +62,6 @@ export async function replyOf(
   ) as Reply;
   if (reply.source) return reply;
   if (kind !== 'blob') return withBytes(reply);
-  if ('size' in (reply.body as AnyBody)) return reply;
+  if ('size' in (reply.body as Blob | ArrayBuffer)) return reply;
   return { ...reply, body: new globalObject.Blob([reply.body], { type: contentTypeOf(reply) }) };
 }

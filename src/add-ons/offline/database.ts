@@ -8,10 +8,14 @@ const STORE = 'packs';
 /** How a transaction is run. A `'strict'` one also waits for the disk's own buffers. */
 export type Mode = 'readonly' | 'relaxed' | 'strict';
 
-/** Runs `action` in one transaction. A write resolves once it is committed. */
+/**
+ * Runs `action` in one transaction. A write resolves once it is committed. The reads of one task that
+ * name the same `subject` get one result, at the same moment.
+ */
 export type Transact = <Result>(
   mode: Mode,
   action: (store: IDBObjectStore) => Promise<Result>,
+  subject?: string,
 ) => Promise<Result>;
 
 export function resultOf<Result>(request: IDBRequest<Result>): Promise<Result> {
@@ -24,8 +28,8 @@ export function resultOf<Result>(request: IDBRequest<Result>): Promise<Result> {
 /** Connects on first use. `onClose` is called when the database is deleted, or lost. */
 export function connect(onClose: () => void): Transact {
   let connection: Promise<IDBDatabase> | undefined;
-  /** The reads of one task share a transaction, unless a write comes between them. */
-  let reading: IDBObjectStore | undefined;
+  /** The reads of one task share a transaction and its results, unless a write comes between them. */
+  let reading: [IDBObjectStore, Record<string, Promise<unknown>>] | undefined;
 
   async function open(): Promise<IDBDatabase> {
     const request = globalObject.indexedDB.open(PACKS_DATABASE);
@@ -44,7 +48,11 @@ export function connect(onClose: () => void): Transact {
     throw new Error(`ajaxCache: packs need IndexedDB: ${cause as string}`);
   }
 
-  return async (mode, action) => {
+  return async <Result>(
+    mode: Mode,
+    action: (store: IDBObjectStore) => Promise<Result>,
+    subject?: string,
+  ) => {
     connection ??= within(PATIENCE_MS, open()).then(
       (opened) => opened ?? refuse('timeout'),
       refuse,
@@ -52,11 +60,12 @@ export function connect(onClose: () => void): Transact {
     const database = await connection;
     if (mode === 'readonly') {
       queueMicrotask(() => (reading = undefined));
-      return action((reading ??= database.transaction(STORE).objectStore(STORE)));
+      const [store, results] = (reading ??= [database.transaction(STORE).objectStore(STORE), {}]);
+      return subject ? ((results[subject] ??= action(store)) as Promise<Result>) : action(store);
     }
     reading = undefined;
     const transaction = database.transaction(STORE, 'readwrite', { durability: mode });
-    return new Promise((resolve, reject) => {
+    return new Promise<Result>((resolve, reject) => {
       const result = action(transaction.objectStore(STORE));
       transaction.oncomplete = () => resolve(result);
       transaction.onabort = () => reject(transaction.error);

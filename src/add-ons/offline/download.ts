@@ -17,9 +17,8 @@ export function download(
   running: Set<() => void>,
   [name, given, givenOptions]: [string, unknown, unknown?],
 ): Download {
-  const { navigator, Set } = host.helpers;
   const listeners: Listener[] = [];
-  const open = new Set<JQuery.jqXHR>();
+  const open = new host.helpers.Set<JQuery.jqXHR>();
   let abort = (): void => undefined;
   const aborted = new Promise<Pack>((_, reject) => (abort = () => reject(abortError())));
 
@@ -41,9 +40,9 @@ export function download(
     }
     // A browser that denies IndexedDB denies locks too, with an error that names no cause.
     await readCopy(owner, '');
-    const send: Send = async (...parameters) => {
+    const send: Send = async (settings, claim, stored) => {
       checkWanted();
-      return fetchCopy(owner, jq, open, ...parameters).finally(checkWanted);
+      return fetchCopy(owner, jq, open, settings, claim, stored).finally(checkWanted);
     };
     const takeTurn = async (): Promise<Pack> => {
       // A change that a kill has lost must be back in the log before a request notes the log.
@@ -53,7 +52,8 @@ export function download(
     };
     // Support: plain http, which has no Web Locks. A later download then ends the earlier one.
     return (
-      navigator.locks?.request(`$.ajaxCache pack ${owner.user} ${name}`, takeTurn) ?? takeTurn()
+      host.helpers.navigator.locks?.request(`$.ajaxCache pack ${owner.user} ${name}`, takeTurn) ??
+      takeTurn()
     );
   }
 

@@ -96,12 +96,11 @@ export function fetchCopy(
     void jqXHR.progress(restartTimer).always((data: unknown, textStatus: string) => {
       clearTimeout(timer);
       open.delete(jqXHR);
-      const size = sizeOf(keyed?.delivered?.body ?? '');
       resolve({
         id,
         copy,
         data,
-        size,
+        size: sizeOf(keyed?.delivered?.body ?? ''),
         status: id ? jqXHR.status : 0,
         error: errorAfter(textStatus),
       });

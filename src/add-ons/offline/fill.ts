@@ -100,8 +100,8 @@ export async function fill(
   anchorLog(owner.host);
   const stored = new Set(await beginPack(owner, run));
   await Promise.all(first.map(bring));
-  if (!firstError) return finishPack(owner, run, claimed);
-  throw Object.assign(new Error(`ajaxCache: cannot download ${firstError}`), {
-    failures,
-  });
+  if (firstError) {
+    throw Object.assign(new Error(`ajaxCache: cannot download ${firstError}`), { failures });
+  }
+  return finishPack(owner, run, claimed);
 }

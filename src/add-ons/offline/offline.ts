@@ -13,11 +13,9 @@ import { standIn, track } from './stand-in';
 
 /** Without `jq`, downloads go through the first copy of jQuery, once there is one. */
 export function createOffline(host: Host & WithPlugin, jq?: JQueryApi): Offline {
-  const { realMethodOf, normalUrl, Set } = host.helpers;
-
   return (options) => {
     const currentUser = readUser(host, options);
-    const running = new Set<() => void>();
+    const running = new host.helpers.Set<() => void>();
     let current: Transact;
 
     /** What was begun before the packs were cleared must end, and what comes later gets a new connection. */
@@ -47,18 +45,22 @@ export function createOffline(host: Host & WithPlugin, jq?: JQueryApi): Offline 
       state.stopOffline = host.on({
         *prepare(request) {
           const { client, input } = request;
-          const { cacheDownload } = (client.settings ?? {}) as DownloadSettings;
+          if (!client.settings || client.sync) return;
+          const { cacheDownload } = client.settings as DownloadSettings;
           if (cacheDownload) return yield* cacheDownload(request);
-          const asMade = client.settings && !client.sync && input?.asMade;
+          const asMade = input?.asMade;
           const owner =
             asMade && (asMade.asksForCache || host.routes.routeFor(asMade)) && findOwner();
           if (owner) yield* standIn(owner, request, copyIdOf(host, request));
         },
         end({ request, outcome }) {
           const owner =
-            outcome && isSuccess(outcome) && realMethodOf(request) === 'DELETE' && findOwner();
+            outcome &&
+            isSuccess(outcome) &&
+            host.helpers.realMethodOf(request) === 'DELETE' &&
+            findOwner();
           if (!owner) return;
-          const address = normalUrl(request.url, ['_method']);
+          const address = host.helpers.normalUrl(request.url, ['_method']);
           track(
             owner,
             removeCopies(owner, ({ url }) => url === address),
@@ -81,7 +83,7 @@ export function createOffline(host: Host & WithPlugin, jq?: JQueryApi): Offline 
       async remove(name) {
         readName(name);
         const owner = findOwner();
-        return owner && removePack(owner, name);
+        if (owner) await removePack(owner, name);
       },
     };
   };

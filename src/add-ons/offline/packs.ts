@@ -68,16 +68,20 @@ function onShelf<Result>(
   { user, transact }: Owner,
   mode: Mode,
   action: (shelf: Shelf) => Promise<Result>,
+  subject?: string,
 ): Promise<Result> {
-  return transact(mode, (store) =>
-    action({
-      get: (kind, name) => resultOf(store.get([user, kind, name])),
-      // An array sorts after every string.
-      getAll: (kind) =>
-        resultOf(store.getAll(globalObject.IDBKeyRange.bound([user, kind], [user, kind, []]))),
-      put: (kind, name, value) => store.put(value, [user, kind, name]),
-      delete: (kind, name) => store.delete([user, kind, name]),
-    }),
+  return transact(
+    mode,
+    (store) =>
+      action({
+        get: (kind, name) => resultOf(store.get([user, kind, name])),
+        // An array sorts after every string.
+        getAll: (kind) =>
+          resultOf(store.getAll(globalObject.IDBKeyRange.bound([user, kind], [user, kind, []]))),
+        put: (kind, name, value) => store.put(value, [user, kind, name]),
+        delete: (kind, name) => store.delete([user, kind, name]),
+      }),
+    subject,
   );
 }
 
@@ -119,11 +123,9 @@ async function describe(shelf: Shelf, { name, savedAt, complete }: Stored['pack'
 }
 
 export function listPacks(owner: Owner): Promise<Pack[]> {
-  return onShelf(owner, 'readonly', async (shelf) => {
-    const packs: Pack[] = [];
-    for (const pack of await shelf.getAll('pack')) packs.push(await describe(shelf, pack));
-    return packs;
-  });
+  return onShelf(owner, 'readonly', async (shelf) =>
+    Promise.all((await shelf.getAll('pack')).map((pack) => describe(shelf, pack))),
+  );
 }
 
 export function removePack(owner: Owner, name: string): Promise<void> {
@@ -136,8 +138,11 @@ export function removePack(owner: Owner, name: string): Promise<void> {
 /** Creates a pack, or marks it as incomplete. Resolves to the ids of all the owner's copies. */
 export function beginPack(owner: Owner, run: Run): Promise<string[]> {
   return onShelf(owner, 'strict', async (shelf) => {
-    const pack = { ...run, savedAt: owner.host.helpers.currentTime(), complete: false };
-    shelf.put('pack', run.name, pack);
+    shelf.put('pack', run.name, {
+      ...run,
+      savedAt: owner.host.helpers.currentTime(),
+      complete: false,
+    });
     return (await shelf.getAll('listing')).map(({ id }) => id);
   });
 }
@@ -157,8 +162,10 @@ export function finishPack(owner: Owner, run: Run, wanted: Map<string, unknown>)
   });
 }
 
+/** Identical calls of one task share the read. They then go on together, and share their request too. */
 export function readCopy(owner: Owner, id: string): Promise<Copy | undefined> {
-  return onShelf(owner, 'readonly', (shelf) => shelf.get('copy', id));
+  const subject = owner.host.helpers.toJson([owner.user, id]);
+  return onShelf(owner, 'readonly', (shelf) => shelf.get('copy', id), subject);
 }
 
 /**

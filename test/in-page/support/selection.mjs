@@ -34,7 +34,6 @@ const CHANGED_BY_ADD_ONS = [
 
 /** With packs, a call first looks for its copy. These tests need it sent in the task that made it. */
 const SENT_IN_SAME_TASK = [
-  'a reload joins no flight from an earlier task',
   'shares a request, which outlives the caller that began it',
   'fifty calls make one request',
 ];
