@@ -1,10 +1,10 @@
 // Each test gets pages of its own: frames that load jQuery and the built files, and share real storage.
 import { LIBRARIES } from '../../support/libraries.mjs';
-import { route, until } from '../../support/route.mjs';
+import { route as defineRoute, until } from '../../support/route.mjs';
 import { JQUERY_VERSIONS, needsSameTask, WITH_ADD_ONS } from './selection.mjs';
 import { DATABASE, deleteDatabase, PACKS_DATABASE } from './storage.mjs';
 
-export { route, until };
+export { until };
 
 export const { otherOrigin } = window.__karma__.config;
 
@@ -16,6 +16,8 @@ const ADD_ONS = ['fetch', 'crypto', 'live', 'jalc', 'guard', 'inspector', 'prelo
   (name) => `localcache.${name}`,
 );
 
+const USER_OF_PACKS = 'someone';
+
 let pages = [];
 
 function loadScript(win, src) {
@@ -26,19 +28,48 @@ function loadScript(win, src) {
   });
 }
 
-/** Gives the set of the window's requests to open a database that have not been answered. */
-function watchConnections(prototype) {
+/** Gives the set of the IndexedDB requests that `method` has made, and that have not been answered. */
+function watchRequests(prototype, method, isWanted = () => true) {
   const pending = new Set();
-  const { open } = prototype;
-  prototype.open = function (...parameters) {
-    const request = open.apply(this, parameters);
-    pending.add(request);
+  const original = prototype[method];
+  prototype[method] = function (...parameters) {
+    const request = original.apply(this, parameters);
+    if (isWanted(...parameters)) pending.add(request);
     for (const type of ['success', 'error']) {
       request.addEventListener(type, () => pending.delete(request));
     }
     return request;
   };
   return pending;
+}
+
+/** Starts packs, and has `page.isLookingForCopy` tell whether a call may still wait for them. */
+function startPacks(page) {
+  const { IDBFactory, IDBObjectStore } = page.win;
+  const waits = [
+    watchRequests(IDBFactory.prototype, 'open', (name) => name === PACKS_DATABASE),
+    watchRequests(IDBObjectStore.prototype, 'get', (key) => key[0] === USER_OF_PACKS),
+  ];
+  // A frame that has been removed has no parent, and gets no more answers.
+  page.isLookingForCopy = () => page.win.parent && waits.some(({ size }) => size);
+  page.cache.offline({ user: USER_OF_PACKS });
+}
+
+/**
+ * Defines a route. With packs, a call looks for its copy before it joins or sends a request. So the
+ * route's reply is changed or released only after that, in the order that the test has written.
+ */
+export async function route(...parameters) {
+  const api = await defineRoute(...parameters);
+  for (const name of WITH_ADD_ONS ? ['reply', 'release', 'releaseFirst', 'releaseLast'] : []) {
+    const control = api[name];
+    api[name] = async (next) => {
+      await nextTask();
+      await until(() => !pages.some((page) => page.isLookingForCopy?.()));
+      return control(next);
+    };
+  }
+  return api;
 }
 
 /**
@@ -59,7 +90,7 @@ export async function openPage({
   const win = frame.contentWindow;
   const realNow = win.Date.now;
   const factory = win.IDBFactory.prototype;
-  const connecting = watchConnections(factory);
+  const connecting = watchRequests(factory, 'open');
   // A page that has been left gets no more answers.
   win.addEventListener('pagehide', () => connecting.clear());
   const page = {
@@ -113,7 +144,7 @@ export async function openPage({
   if (WITH_ADD_ONS && page.cache) {
     for (const name of ADD_ONS) if (!scripts.includes(name)) await page.load(name);
     page.cache.guard();
-    if (!needsSameTask()) page.cache.offline({ user: 'someone' });
+    if (!needsSameTask()) startPacks(page);
   }
   await after?.(page);
   return page;

@@ -34,6 +34,8 @@ const CHANGED_BY_ADD_ONS = [
 
 /** With packs, a call first looks for its copy. These tests need it sent in the task that made it. */
 const SENT_IN_SAME_TASK = [
+  'a flight that one caller has timed out on',
+  'a timeout goes as without the cache',
   'shares a request, which outlives the caller that began it',
   'fifty calls make one request',
 ];
