@@ -212,6 +212,11 @@ test('a tab closed at any moment of a large write never yields a mixed body', as
     });
     assert.ok(whole);
   }
-  await second.evaluate(() => $.ajaxCache.prune());
+  await second.evaluate(() => {
+    // For two seconds, a sweep takes an unfinished write for one that is still going on.
+    const { now } = Date;
+    Date.now = () => now() + 2000;
+    return $.ajaxCache.prune();
+  });
   assert.equal(await payloadCount(second), (await keysOf(second)).length);
 });
