@@ -29,6 +29,8 @@ const stored = (counts, ...rivals) => ({
 
 /** `rounds` gives the URLs that a load asks for, each round after the one before. `before` runs in the last page. */
 const PAGES = {
+  'one list of 2 kB': stored({ 'json-2k': 1 }, 'axios', 'lscache'),
+  'one blob of 1 MB': stored({ 'blob-1m': 1 }),
   '12 lists of 2 kB': stored({ 'json-2k': 12 }, 'axios', 'lscache'),
   '8 of 2 kB, 3 of 100 kB, 1 of 500 kB': stored(
     { 'json-2k': 8, 'json-100k': 3, 'json-500k': 1 },

@@ -4,6 +4,7 @@ import { printClicks } from './clicks.mjs';
 import { printInspector } from './inspector.mjs';
 import { printPacks } from './packs.mjs';
 import { printCostWithoutHits, printPageLoads } from './page-loads.mjs';
+import { printStartUp } from './start-up.mjs';
 import { interleave, mapValues, median, printHead, printRow, show, wanted } from './tables.mjs';
 import { startBrowser } from './tabs.mjs';
 import { printVersionCost } from './version.mjs';
@@ -93,6 +94,7 @@ const ROWS = {
 };
 
 console.log(`${browser.machine}. Medians, in milliseconds.`);
+if (wanted('start-up')) await printStartUp();
 await printPageLoads(browser);
 if (wanted('no hits')) await printCostWithoutHits(browser);
 if (wanted('clicks')) await printClicks(browser);
