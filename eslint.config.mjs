@@ -60,7 +60,9 @@ const FOR_ADD_ONS = [
   // Helpers that keep no state of the cache.
   'platform',
   'core/checks',
+  'core/faults',
   'core/filter',
+  'core/steps',
   'core/strategies',
   'core/http/message',
   'core/http/serialisation',
@@ -76,6 +78,8 @@ const FOR_ADD_ONS = [
   'storage/index/record',
   'storage/packs-database',
   'storage/payloads/database',
+  'storage/scheduling',
+  'storage/web-storage',
 ];
 
 const addOnRule = {

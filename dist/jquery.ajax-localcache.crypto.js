@@ -1,4 +1,4 @@
-/*! jquery-ajax-localcache 1.7.0 | MIT */
+/*! jquery-ajax-localcache 1.7.1 | MIT */
 (function (factory) {
     typeof define === 'function' && define.amd && !(typeof document === 'object' && document.currentScript?.src?.includes('jquery.ajax-') && !document.currentScript.async) ? define(factory) :
     factory();
@@ -112,7 +112,7 @@
     // Scripts of two versions do not work together. A cache would run without the add-ons that keep
     // it right, so nothing is cached on a page that has both.
     /** The version in package.json. */
-    const VERSION$1 = '1.7.0';
+    const VERSION$1 = '1.7.1';
     /** The global under which scripts and modules find the page's engine. It never changes. */
     const ENGINE = createSymbol('ajaxCache.engine');
     const EARLY_VERSIONS = '1.1.0 or earlier';
@@ -186,32 +186,6 @@
         throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
     }
 
-    // What the browser offers to storage: web storage that may be denied, and tasks.
-    /** Every key that the plugin writes to a store starts with this. */
-    const NAMESPACE = '$.ajaxCache:';
-    /**
-     * `location` alone does not tell: Deno has one, and on Node.js a renderer may have copied a
-     * window's globals. Vitest copies them too, but has one user like any page.
-     */
-    /* @__NO_SIDE_EFFECTS__ */
-    function isServer() {
-        const { Deno, Bun, process } = globalObject;
-        const isNode = tagOf(globalObject) === 'global';
-        return !!(Deno ?? Bun)?.version || (isNode && !(hasDocument && process?.env?.VITEST));
-    }
-    /** True in a page or a worker, where one user owns all the data. False on a server. */
-    const inBrowser = 'location' in globalObject && !isServer();
-    /** Returns undefined if the store is missing or denied. Merely reading its global can throw. */
-    function webStorage(name) {
-        try {
-            // Support: Android WebView, where a disabled store is null.
-            return (inBrowser && globalObject[name]) || undefined;
-        }
-        catch {
-            return undefined;
-        }
-    }
-
     // Conversions between text and bytes.
     /** Escapes all but letters, digits and `*-._`, as UTF-8. */
     function percentEncode(text) {
@@ -227,6 +201,34 @@
     /** Support: jsdom, which has no TextEncoder. */
     function toUtf8(text) {
         return TextEncoder ? new TextEncoder().encode(text) : percentDecode(percentEncode(text));
+    }
+
+    // Whether the code runs in a browser, and how the page was loaded.
+    /**
+     * `location` alone does not tell: Deno has one, and on Node.js a renderer may have copied a
+     * window's globals. Vitest copies them too, but has one user like any page.
+     */
+    /* @__NO_SIDE_EFFECTS__ */
+    function isServer() {
+        const { Deno, Bun, process } = globalObject;
+        const isNode = tagOf(globalObject) === 'global';
+        return !!(Deno ?? Bun)?.version || (isNode && !(hasDocument && process?.env?.VITEST));
+    }
+    /** True in a page or a worker, where one user owns all the data. False on a server. */
+    const inBrowser = 'location' in globalObject && !isServer();
+
+    // localStorage and sessionStorage, which may be missing or denied, and the plugin's names in them.
+    /** Every key that the plugin writes to a store starts with this. */
+    const NAMESPACE = '$.ajaxCache:';
+    /** Returns undefined if the store is missing or denied. Merely reading its global can throw. */
+    function webStorage(name) {
+        try {
+            // Support: Android WebView, where a disabled store is null.
+            return (inBrowser && globalObject[name]) || undefined;
+        }
+        catch {
+            return undefined;
+        }
     }
 
     // The layout of the encoded bytes is part of the stored format: see docs/contributing/format.md.

@@ -1,4 +1,4 @@
-/*! jquery-ajax-localcache 1.7.0 | MIT */
+/*! jquery-ajax-localcache 1.7.1 | MIT */
 (function (factory) {
     typeof define === 'function' && define.amd && !(typeof document === 'object' && document.currentScript?.src?.includes('jquery.ajax-') && !document.currentScript.async) ? define(factory) :
     factory();
@@ -190,7 +190,7 @@
     // Scripts of two versions do not work together. A cache would run without the add-ons that keep
     // it right, so nothing is cached on a page that has both.
     /** The version in package.json. */
-    const VERSION = '1.7.0';
+    const VERSION = '1.7.1';
     /** The global under which scripts and modules find the page's engine. It never changes. */
     const ENGINE = createSymbol('ajaxCache.engine');
     const EARLY_VERSIONS = '1.1.0 or earlier';
@@ -2018,6 +2018,7 @@
         };
     }
 
+    // Whether the code runs in a browser, and how the page was loaded.
     /**
      * `location` alone does not tell: Deno has one, and on Node.js a renderer may have copied a
      * window's globals. Vitest copies them too, but has one user like any page.
@@ -2030,6 +2031,11 @@
     }
     /** True in a page or a worker, where one user owns all the data. False on a server. */
     const inBrowser = 'location' in globalObject && !isServer();
+    /** Returns how this page was loaded. Support: jsdom, which has no `getEntriesByType`. */
+    function navigationEntry() {
+        return performance.getEntriesByType?.('navigation')[0];
+    }
+
     /** Returns undefined if the store is missing or denied. Merely reading its global can throw. */
     function webStorage(name) {
         try {
@@ -2061,24 +2067,6 @@
         }
         catch {
             return false;
-        }
-    }
-    /** Returns how this page was loaded. Support: jsdom, which has no `getEntriesByType`. */
-    function navigationEntry() {
-        return performance.getEntriesByType?.('navigation')[0];
-    }
-    /**
-     * Runs the page's own code. An error in that code reaches `window.onerror`, and stops no other
-     * caller.
-     */
-    function runIsolated(action) {
-        try {
-            action();
-        }
-        catch (error) {
-            setTimeout(() => {
-                throw error;
-            });
         }
     }
 
@@ -2903,6 +2891,21 @@ header .badge { flex: none; }
         };
     }
 
+    /**
+     * Runs the page's own code. An error in that code reaches `window.onerror`, and stops no other
+     * caller.
+     */
+    function runIsolated(action) {
+        try {
+            action();
+        }
+        catch (error) {
+            setTimeout(() => {
+                throw error;
+            });
+        }
+    }
+
     // No script sees these responses, so a status stands in for each.
     /** The page or the frame goes on only when the server has answered. */
     const ANSWERED = 200;
@@ -3696,13 +3699,6 @@ header .badge { flex: none; }
         return clicks;
     }
 
-    // The five strategies. Async functions cannot finish synchronously, which `async: false` needs. So a
-    // strategy is a generator of steps, which runs straight through until it really has to wait.
-    /** Pauses until `start` calls back, which it may do at once. */
-    function* wait(start) {
-        return (yield start);
-    }
-
     /** Headers that change from call to call without changing the answer. */
     const VOLATILE_HEADER = /^(if-.*|cache-control|pragma|baggage|b3|trace(parent|state)|sentry-trace|newrelic|x-(b3|datadog)-.*|x-requested-with|(x-|__)?([cx]srf-?token|requestverificationtoken|(amzn-|ms-)?(request|correlation|trace)-?id))$/;
     function isVolatile(name) {
@@ -3749,6 +3745,13 @@ header .badge { flex: none; }
             settings?.password ||
             resolveUrl(request.url)?.password;
         return { key: mayHoldSecret ? 'hidden' : longChecksum(key), headers: digests };
+    }
+
+    // Runs generators. An async function cannot finish synchronously, which `async: false` needs. A
+    // generator of steps runs straight through until it really has to wait.
+    /** Pauses until `start` calls back, which it may do at once. */
+    function* wait(start) {
+        return (yield start);
     }
 
     /** How many shared characters are shown on each side of a difference. */
@@ -3829,6 +3832,7 @@ header .badge { flex: none; }
         };
     }
 
+    // Turns the engine's hooks, and the requests that bypass the engine, into rows of the log.
     function createRecorder({ host, requestLog, outage, signal }) {
         const page = Math.random().toString(36).slice(2, 8);
         const listen = listenerFor(signal);

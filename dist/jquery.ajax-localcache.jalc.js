@@ -1,4 +1,4 @@
-/*! jquery-ajax-localcache 1.7.0 | MIT */
+/*! jquery-ajax-localcache 1.7.1 | MIT */
 (function (factory) {
     typeof define === 'function' && define.amd && !(typeof document === 'object' && document.currentScript?.src?.includes('jquery.ajax-') && !document.currentScript.async) ? define(factory) :
     factory();
@@ -164,7 +164,7 @@
     // Scripts of two versions do not work together. A cache would run without the add-ons that keep
     // it right, so nothing is cached on a page that has both.
     /** The version in package.json. */
-    const VERSION = '1.7.0';
+    const VERSION = '1.7.1';
     /** The global under which scripts and modules find the page's engine. It never changes. */
     const ENGINE = createSymbol('ajaxCache.engine');
     const EARLY_VERSIONS = '1.1.0 or earlier';
@@ -268,9 +268,7 @@
         throw new Error('ajaxCache: load jquery.ajax-localcache.js before its add-ons');
     }
 
-    // What the browser offers to storage: web storage that may be denied, and tasks.
-    /** Every key that the plugin writes to a store starts with this. */
-    const NAMESPACE = '$.ajaxCache:';
+    // Whether the code runs in a browser, and how the page was loaded.
     /**
      * `location` alone does not tell: Deno has one, and on Node.js a renderer may have copied a
      * window's globals. Vitest copies them too, but has one user like any page.
@@ -283,41 +281,10 @@
     }
     /** True in a page or a worker, where one user owns all the data. False on a server. */
     const inBrowser = 'location' in globalObject && !isServer();
-    /** Returns undefined if the store is missing or denied. Merely reading its global can throw. */
-    function webStorage(name) {
-        try {
-            // Support: Android WebView, where a disabled store is null.
-            return (inBrowser && globalObject[name]) || undefined;
-        }
-        catch {
-            return undefined;
-        }
-    }
-    /** How long background work waits after a page load or a use of the cache, in milliseconds. */
-    const IDLE_DELAY_MS = 3000;
-    /** Resolves in idle time after a delay, or after twice the delay on a page that is never idle. */
-    async function whenIdle() {
-        await new Promise$1((resolve) => setTimeout(resolve, IDLE_DELAY_MS));
-        // Support: Safari and workers, which have no requestIdleCallback.
-        if (typeof globalObject.requestIdleCallback !== 'function')
-            return;
-        await new Promise$1((resolve) => globalObject.requestIdleCallback(resolve, { timeout: IDLE_DELAY_MS }));
-    }
 
     /** Returns a reply without headers or a body. */
     function emptyReply(status, statusText, fault) {
         return { status, statusText, headers: '', body: '', ...fault };
-    }
-
-    // The five strategies. Async functions cannot finish synchronously, which `async: false` needs. So a
-    // strategy is a generator of steps, which runs straight through until it really has to wait.
-    /** Pauses until `start` calls back, which it may do at once. */
-    function* wait(start) {
-        return (yield start);
-    }
-    /** Pauses until a promise has resolved. A rejection ends the steps as an error does. */
-    function waitFor(promise) {
-        return wait((resume, fail) => void promise.then(resume, fail));
     }
 
     /** Returns the origin of an absolute URL. */
@@ -405,6 +372,32 @@
     /** Turns off the warning about a large number without a unit, until the next page load. */
     function silenceHoursWarning() {
         warned[MAX_LIKELY_HOURS] = true;
+    }
+
+    // When work runs: soon, in the next task, in slices, or in idle time.
+    /** How long background work waits after a page load or a use of the cache, in milliseconds. */
+    const IDLE_DELAY_MS = 3000;
+    /** Resolves in idle time after a delay, or after twice the delay on a page that is never idle. */
+    async function whenIdle() {
+        await new Promise$1((resolve) => setTimeout(resolve, IDLE_DELAY_MS));
+        // Support: Safari and workers, which have no requestIdleCallback.
+        if (typeof globalObject.requestIdleCallback !== 'function')
+            return;
+        await new Promise$1((resolve) => globalObject.requestIdleCallback(resolve, { timeout: IDLE_DELAY_MS }));
+    }
+
+    // localStorage and sessionStorage, which may be missing or denied, and the plugin's names in them.
+    /** Every key that the plugin writes to a store starts with this. */
+    const NAMESPACE = '$.ajaxCache:';
+    /** Returns undefined if the store is missing or denied. Merely reading its global can throw. */
+    function webStorage(name) {
+        try {
+            // Support: Android WebView, where a disabled store is null.
+            return (inBrowser && globalObject[name]) || undefined;
+        }
+        catch {
+            return undefined;
+        }
     }
 
     /**
@@ -803,6 +796,17 @@
         // counts, since another request or the server may have set the tag.
         return (!!(vague || terms?.tags || terms?.groups) ||
             loggedCoverageTest({ ...change, scope: undefined })(request));
+    }
+
+    // Runs generators. An async function cannot finish synchronously, which `async: false` needs. A
+    // generator of steps runs straight through until it really has to wait.
+    /** Pauses until `start` calls back, which it may do at once. */
+    function* wait(start) {
+        return (yield start);
+    }
+    /** Pauses until a promise has resolved. A rejection ends the steps as an error does. */
+    function waitFor(promise) {
+        return wait((resume, fail) => void promise.then(resume, fail));
     }
 
     /** Returns the key that JALC and Jalic generate, from the settings as their prefilter sees them. */

@@ -1,4 +1,4 @@
-/*! jquery-ajax-localcache 1.7.0 | MIT */
+/*! jquery-ajax-localcache 1.7.1 | MIT */
 (function (global, factory) {
     typeof exports === 'object' && typeof module !== 'undefined' && typeof require === 'function' ? factory(exports, typeof window === 'undefined' ? null : require('jquery')) :
     typeof define === 'function' && define.amd && !(typeof document === 'object' && document.currentScript?.src?.includes('jquery.ajax-') && !document.currentScript.async) ? define(['exports', 'jquery'], factory) :
@@ -200,13 +200,7 @@
         }
     }
 
-    // What the browser offers to storage: web storage that may be denied, and tasks.
-    /** Every key that the plugin writes to a store starts with this. */
-    const NAMESPACE = '$.ajaxCache:';
-    /** The item in localStorage that holds the latest changes of all pages. */
-    const CHANGE_LOG = `${NAMESPACE}changes`;
-    /** The item in any other store that lists which of those changes were applied to it. */
-    const APPLIED_CHANGE_IDS = `${NAMESPACE}caughtUp`;
+    // Whether the code runs in a browser, and how the page was loaded.
     /**
      * `location` alone does not tell: Deno has one, and on Node.js a renderer may have copied a
      * window's globals. Vitest copies them too, but has one user like any page.
@@ -219,120 +213,303 @@
     }
     /** True in a page or a worker, where one user owns all the data. False on a server. */
     const inBrowser = 'location' in globalObject && !isServer();
-    /** Returns undefined if the store is missing or denied. Merely reading its global can throw. */
-    function webStorage(name) {
+    /** Returns how this page was loaded. Support: jsdom, which has no `getEntriesByType`. */
+    function navigationEntry() {
+        return performance.getEntriesByType?.('navigation')[0];
+    }
+
+    function createMemoryTier(settings) {
+        // A Map iterates in insertion order, so its first item is the least recently used.
+        const held = new Map();
+        let total = 0;
+        function free(content) {
+            total -= held.get(content)?.bytes ?? 0;
+            held.delete(content);
+        }
+        function trim() {
+            for (const [content, { release }] of held) {
+                if (total <= settings.maxMemoryBytes)
+                    return;
+                free(content);
+                release();
+            }
+        }
+        return {
+            free,
+            trim,
+            hold(content, bytes, release) {
+                if (bytes > settings.maxMemoryBytes)
+                    return false;
+                held.set(content, { bytes, release });
+                total += bytes;
+                trim();
+                return true;
+            },
+            grow(content, bytes) {
+                const item = held.get(content);
+                if (!item || total + bytes > settings.maxMemoryBytes)
+                    return false;
+                item.bytes += bytes;
+                total += bytes;
+                return true;
+            },
+            touch(content) {
+                const item = held.get(content);
+                if (item && held.delete(content))
+                    held.set(content, item);
+            },
+        };
+    }
+
+    /** How often to check whether the main thread is free. */
+    const CHECK_INTERVAL_MS = 50;
+    /**
+     * Like `setTimeout`, but it waits longer if the main thread was mostly busy, since no answer can
+     * arrive then. Returns the function that cancels it.
+     */
+    function setTimeoutUnlessBusy(timeout, giveUp) {
+        let freeTime = 0;
+        let isOver = false;
+        let timer = setTimeout(check, timeout);
+        let interval;
         try {
-            // Support: Android WebView, where a disabled store is null.
-            return (inBrowser && globalObject[name]) || undefined;
+            interval = setInterval(() => (freeTime += CHECK_INTERVAL_MS), CHECK_INTERVAL_MS);
+        }
+        catch {
+            // Without `setInterval`, the timeout is a plain one.
+            freeTime = timeout;
+        }
+        function cancel() {
+            isOver = true;
+            // This clears either kind of timer.
+            clearTimeout(interval);
+            clearTimeout(timer);
+        }
+        function check() {
+            if (isOver)
+                return;
+            if (freeTime < timeout / 2) {
+                timer = setTimeout(check, timeout - freeTime);
+            }
+            else {
+                cancel();
+                giveUp();
+            }
+        }
+        return cancel;
+    }
+
+    /** A request waits for a read, so this stays under a second. */
+    const READ_TIMEOUT_MS = 800;
+    /** Only `settled()` waits for a write. */
+    const WRITE_TIMEOUT_MS = 4000;
+    /**
+     * Whether the browser freezes background tabs. Support: WebKit, which does not, and where leaving a
+     * page after `commit()` can block the database.
+     */
+    const canFreeze = hasDocument && 'onfreeze' in document;
+    /**
+     * The database is created or upgraded to have the `ownStores`, unless there are none.
+     * `onInterruption` is called when the connection is closed from outside, and when IndexedDB answers
+     * again after a timeout.
+     */
+    function createDatabase(name, ownStores, onInterruption) {
+        let connection;
+        let state = 'indexedDB' in globalObject ? 'working' : 'unavailable';
+        const missingFrom = (database) => ownStores.filter((each) => !database.objectStoreNames.contains(each));
+        // Never called ahead of need. Support: Firefox, where a frame that is removed while it connects
+        // blocks every delete and upgrade of the database.
+        async function open(version) {
+            const database = await new Promise$1((resolve, reject) => {
+                const request = globalObject.indexedDB.open(name, version);
+                request.onupgradeneeded = () => {
+                    if (!ownStores.length)
+                        request.transaction?.abort();
+                    for (const each of missingFrom(request.result))
+                        request.result.createObjectStore(each);
+                };
+                request.onsuccess = () => resolve(request.result);
+                request.onerror = (event) => {
+                    // Support: Firefox, which reports an unprevented error to window.onerror.
+                    event.preventDefault();
+                    reject(request.error);
+                };
+            });
+            // Staying open would block another tab's delete or upgrade.
+            database.onversionchange = database.onclose = () => {
+                database.close();
+                onInterruption?.();
+            };
+            if (!missingFrom(database).length)
+                return database;
+            database.close();
+            return open(database.version + 1);
+        }
+        async function begin(storeName, mode, retry = true) {
+            const used = (connection ?? (connection = open()));
+            try {
+                const transaction = (await used).transaction(storeName, mode, { durability: 'relaxed' });
+                if (state === 'unavailable')
+                    state = 'working';
+                return transaction;
+            }
+            catch (error) {
+                if (connection === used)
+                    connection = undefined;
+                if (retry)
+                    return begin(storeName, mode, false);
+                state = 'unavailable';
+                throw error;
+            }
+        }
+        return {
+            works: () => state === 'working',
+            isSilent: () => state === 'timed-out',
+            transact: (storeName, mode, timeout, action) => new Promise$1((resolve, reject) => {
+                const giveUp = () => {
+                    state = 'timed-out';
+                    reject(new Error('IndexedDB does not answer'));
+                };
+                // After one timeout, later calls fail at once until the slow call has answered.
+                if (state === 'timed-out')
+                    return giveUp();
+                const stopWaiting = setTimeoutUnlessBusy(timeout, giveUp);
+                const answered = () => {
+                    stopWaiting();
+                    if (state !== 'timed-out')
+                        return;
+                    state = 'working';
+                    onInterruption?.();
+                };
+                const fail = (error) => {
+                    reject(error);
+                    answered();
+                };
+                begin(storeName, mode)
+                    .then((transaction) => {
+                    const requests = action(transaction.objectStore(storeName));
+                    const last = mode === 'readonly' && requests[requests.length - 1];
+                    const succeed = () => {
+                        resolve(requests);
+                        answered();
+                    };
+                    // A read is done when it has its result, a write only when it is committed.
+                    if (last)
+                        last.onsuccess = succeed;
+                    else
+                        transaction.oncomplete = succeed;
+                    // Commit now. If this tab froze before the results came, the open transaction would
+                    // block the other tabs.
+                    if (canFreeze)
+                        transaction.commit();
+                    transaction.onabort = () => fail(transaction.error);
+                })
+                    .catch(fail);
+            }).then((requests) => requests.map(({ result }) => result)),
+        };
+    }
+
+    // Conversions between text and bytes.
+    /** Escapes all but letters, digits and `*-._`, as UTF-8. */
+    function percentEncode(text) {
+        return String(new URLSearchParams({ '': text }))
+            .slice(1)
+            .replace(/\+/g, '%20');
+    }
+    /** Returns one byte for each escape, and one for each other character. */
+    function percentDecode(text) {
+        return new Uint8Array((text.match(/%[\da-f]{2}|[^]/gi) ?? []).map((part) => part[1] ? Number(`0x${part.slice(1)}`) : part.charCodeAt(0)));
+    }
+    /** Returns undefined if the charset is unknown, or if the bytes are not valid in it. */
+    function decodeText(bytes, charset) {
+        try {
+            return new TextDecoder(charset, { fatal: true }).decode(bytes);
         }
         catch {
             return undefined;
         }
     }
-    /** Returns a text from a web storage, or null if it is missing or cannot be read. */
-    function readLocal(name, store = 'localStorage') {
-        try {
-            return webStorage(store)?.getItem(name) ?? null;
-        }
-        catch {
-            return null;
-        }
+
+    // Checksums detect damage. They are no defence against forgery. Both are part of the stored format.
+    const PRIME = 0x01000193;
+    const CHUNK_BYTES = 4096;
+    /** The piece of a text that is being read, as words and as bytes. */
+    let words;
+    let bytes;
+    let encoder;
+    /** Support: jsdom, which has no TextEncoder. */
+    function toUtf8(text) {
+        return TextEncoder ? new TextEncoder().encode(text) : percentDecode(percentEncode(text));
     }
-    /** Writes a text to a web storage, or with `null` removes it. Returns whether that worked. */
-    function writeLocal(name, text, store = 'localStorage') {
-        const storage = webStorage(store);
-        try {
-            if (text === null)
-                storage?.removeItem(name);
-            else
-                storage?.setItem(name, text);
-            return !!storage;
+    /** Writes as many whole characters as fit, as `encodeInto` does. */
+    function writeUtf8(text, target) {
+        if (TextEncoder)
+            return (encoder ?? (encoder = new TextEncoder())).encodeInto(text, target);
+        let read = 0;
+        let written = 0;
+        for (const character of text) {
+            const bytes = character < '\x80' ? [character.charCodeAt(0)] : toUtf8(character);
+            if (written + bytes.length > target.length)
+                break;
+            target.set(bytes, written);
+            read += character.length;
+            written += bytes.length;
         }
-        catch {
-            return false;
-        }
+        return { read, written };
     }
-    /** Lists the names in a store one by one, since listing all at once takes milliseconds. */
-    function* namesIn(store = {}) {
-        for (let i = 0, count = store.length ?? 0; i < count; i++)
-            yield store.key?.(i) ?? '';
+    function toDigits(hash) {
+        return (hash >>> 0).toString(36).padStart(7, '0');
     }
-    /** Lists the names in localStorage, as far as that can be read. */
-    function* localNames() {
-        try {
-            yield* namesIn(webStorage('localStorage'));
-        }
-        catch {
-            // The list ends here.
-        }
-    }
-    /** Whether localStorage has any item of the plugin's. */
-    function hasStoredData() {
-        return !!findIn(localNames(), (name) => startsWith(name, '$.ajaxCache'));
-    }
-    /** Returns how this page was loaded. Support: jsdom, which has no `getEntriesByType`. */
-    function navigationEntry() {
-        return performance.getEntriesByType?.('navigation')[0];
-    }
-    /** How long background work waits after a page load or a use of the cache, in milliseconds. */
-    const IDLE_DELAY_MS = 3000;
-    /** How long background work may block the main thread at a time, in milliseconds. */
-    const SLICE_MS = 3;
-    /** Resolves in idle time after a delay, or after twice the delay on a page that is never idle. */
-    async function whenIdle() {
-        await new Promise$1((resolve) => setTimeout(resolve, IDLE_DELAY_MS));
-        // Support: Safari and workers, which have no requestIdleCallback.
-        if (typeof globalObject.requestIdleCallback !== 'function')
-            return;
-        await new Promise$1((resolve) => globalObject.requestIdleCallback(resolve, { timeout: IDLE_DELAY_MS }));
+    /** FNV-1a over UTF-16 code units, as seven base-36 digits. */
+    function checksum(text) {
+        let hash = 0x811c9dc5;
+        for (let i = 0; i < text.length; i++)
+            hash = Math.imul(hash ^ text.charCodeAt(i), PRIME);
+        return toDigits(hash);
     }
     /**
-     * Resolves in the next task. Uses a message, because browsers slow a background tab's timers to one
-     * a second or fewer.
+     * This loop is a function of its own, because JavaScript engines optimise a small function sooner.
      */
-    function nextTask() {
-        return new Promise$1((resolve) => {
-            try {
-                const { port1, port2 } = new MessageChannel();
-                port1.onmessage = () => {
-                    resolve(undefined);
-                    port1.close();
-                };
-                port2.postMessage(0);
-            }
-            catch {
-                // Support: jsdom, which has no MessageChannel.
-                setTimeout(resolve);
-            }
-        });
+    function mix(hash, source, count) {
+        const { imul } = Math;
+        for (let i = 0; i < count; i++) {
+            hash = imul(hash ^ source[i], PRIME);
+            hash ^= hash >>> 15;
+        }
+        return hash;
     }
     /**
-     * Runs `action` for each item, and yields to the page every few milliseconds. Short work finishes
-     * synchronously.
+     * A faster checksum for long texts. The texts are not joined, since that would copy them. The
+     * browser encodes them as UTF-8, so the loop can take four bytes at a step.
      */
-    async function inSlices(items, action) {
-        let start = performance.now();
-        for (const item of items) {
-            if (performance.now() - start > SLICE_MS) {
-                await nextTask();
-                start = performance.now();
+    function longChecksum(...texts) {
+        words ?? (words = new Int32Array(CHUNK_BYTES / 4));
+        bytes ?? (bytes = new Uint8Array(words.buffer));
+        let hash = 0;
+        for (const text of texts) {
+            hash ^= text.length;
+            for (let start = 0; start < text.length;) {
+                // Pass a little more than fits, so that the encoder decides where the piece ends, which is
+                // never inside a character.
+                const { read, written } = writeUtf8(text.slice(start, start + CHUNK_BYTES + 1), bytes);
+                // UTF-8 encodes all lone surrogates as the same bytes, so they are mixed in separately.
+                const loneSurrogates = written > read && text.slice(start, start + read).match(/[\ud800-\udfff]/gu);
+                if (loneSurrogates)
+                    for (const unit of loneSurrogates)
+                        hash ^= unit.charCodeAt(0);
+                start += read;
+                bytes.fill(0, written, written + 3);
+                hash = mix(hash, words, (written + 3) >> 2);
             }
-            action(item);
         }
+        return toDigits(hash);
     }
     /**
-     * Runs the page's own code. An error in that code reaches `window.onerror`, and stops no other
-     * caller.
+     * Returns a short digest that reveals no names. It begins with the text's length, for matching
+     * prefixes.
      */
-    function runIsolated(action) {
-        try {
-            action();
-        }
-        catch (error) {
-            setTimeout(() => {
-                throw error;
-            });
-        }
+    function digestOf(text) {
+        return `${text.length}.${checksum(text)}`;
     }
 
     // An entry's content, and the forms in which it is stored. docs/contributing/format.md specifies those.
@@ -439,6 +616,162 @@
         return JSON.stringify(value, 'toJSON' in [] ? ignoreToJson : undefined);
     }
 
+    // When work runs: soon, in the next task, in slices, or in idle time.
+    /** How long background work waits after a page load or a use of the cache, in milliseconds. */
+    const IDLE_DELAY_MS = 3000;
+    /** How long background work may block the main thread at a time, in milliseconds. */
+    const SLICE_MS = 3;
+    /** Resolves in idle time after a delay, or after twice the delay on a page that is never idle. */
+    async function whenIdle() {
+        await new Promise$1((resolve) => setTimeout(resolve, IDLE_DELAY_MS));
+        // Support: Safari and workers, which have no requestIdleCallback.
+        if (typeof globalObject.requestIdleCallback !== 'function')
+            return;
+        await new Promise$1((resolve) => globalObject.requestIdleCallback(resolve, { timeout: IDLE_DELAY_MS }));
+    }
+    /**
+     * Resolves in the next task. Uses a message, because browsers slow a background tab's timers to one
+     * a second or fewer.
+     */
+    function nextTask() {
+        return new Promise$1((resolve) => {
+            try {
+                const { port1, port2 } = new MessageChannel();
+                port1.onmessage = () => {
+                    resolve(undefined);
+                    port1.close();
+                };
+                port2.postMessage(0);
+            }
+            catch {
+                // Support: jsdom, which has no MessageChannel.
+                setTimeout(resolve);
+            }
+        });
+    }
+    /**
+     * Runs `action` for each item, and yields to the page every few milliseconds. Short work finishes
+     * synchronously.
+     */
+    async function inSlices(items, action) {
+        let start = performance.now();
+        for (const item of items) {
+            if (performance.now() - start > SLICE_MS) {
+                await nextTask();
+                start = performance.now();
+            }
+            action(item);
+        }
+    }
+    /** How long hits may follow each other before the page's other tasks get to run, in milliseconds. */
+    const BURST_MS = 8;
+    let burst;
+    /**
+     * Runs an action soon, but never synchronously. Microtasks are fastest, but an endless chain of them
+     * would freeze the page. So a long burst waits for the next task.
+     */
+    function defer(action) {
+        const time = currentTime();
+        burst ?? (burst = { startedAt: time, end: nextTask().then(() => (burst = undefined)) });
+        if (Math.abs(time - burst.startedAt) < BURST_MS)
+            queueMicrotask(action);
+        else
+            void burst.end.then(action);
+    }
+
+    /** The most items in one transaction, so that filling it never stalls the page. */
+    const MAX_BATCH_LENGTH = 100;
+    /**
+     * Returns a function that adds an item to the next batch. A batch stays open until `run` takes its
+     * items.
+     */
+    function batched(run) {
+        let open;
+        return async (item) => {
+            if (!open || open.items.length >= MAX_BATCH_LENGTH) {
+                const items = [];
+                const take = () => {
+                    if (open?.items === items)
+                        open = undefined;
+                    return items;
+                };
+                open = { items, results: run(take).finally(take) };
+            }
+            const position = open.items.push(item) - 1;
+            return (await open.results)[position];
+        };
+    }
+
+    /** The object store. */
+    const PAYLOADS = 'payloads';
+    /** A large body gets a millisecond more to be written for each 5 kB. */
+    const BYTES_PER_MILLISECOND = 5000;
+    /**
+     * Texts up to this size are written in one shared transaction, because a transaction costs far more
+     * than they do.
+     */
+    const MAX_BATCHED_SIZE = 32768;
+    function checkedParts({ id, stamp }, { head, body }) {
+        return [id + stamp + head, typeof body === 'string' ? body : String(sizeOf(body))];
+    }
+    function createPayloads({ transact, works }) {
+        let queue = Promise$1.resolve();
+        /** Runs one change at a time, so that waiting in a backlog does not count towards a timeout. */
+        function enqueue(change) {
+            // Each runs in a task of its own, so it does not lengthen the task in which a response is
+            // parsed.
+            const result = queue.then(nextTask).then(change);
+            queue = result.catch(() => undefined);
+            return result;
+        }
+        function putAll(writes) {
+            const size = totalSize(writes.map(([entry]) => entry));
+            return transact(PAYLOADS, 'readwrite', WRITE_TIMEOUT_MS + size / BYTES_PER_MILLISECOND, (store) => writes.map(([entry, packed]) => store.put({ ...packed, stamp: entry.stamp, check: longChecksum(...checkedParts(entry, packed)) }, entry.stamp)));
+        }
+        function removeAll(stamps) {
+            return transact(PAYLOADS, 'readwrite', WRITE_TIMEOUT_MS, (store) => stamps.map((stamp) => store.delete(stamp)));
+        }
+        async function put(entry, packed, evictFor) {
+            try {
+                return await putAll([[entry, packed]]);
+            }
+            catch (error) {
+                const evicted = error?.name === 'QuotaExceededError' ? evictFor(entry) : [];
+                if (evicted.length) {
+                    // Without going through the queue, or the writes that wait there would take the room.
+                    await removeAll(evicted.map(({ stamp }) => stamp));
+                    return put(entry, packed, evictFor);
+                }
+                // Support: Safari, which can refuse a Blob where it takes the same bytes.
+                if (!isBlob(packed.body) || !works())
+                    throw error;
+                return put(entry, { ...packed, body: await packed.body.arrayBuffer() }, evictFor);
+            }
+        }
+        const putInBatch = batched((take) => enqueue(() => putAll(take())));
+        const get = batched((take) => transact(PAYLOADS, 'readonly', READ_TIMEOUT_MS, (store) => take().map((stamp) => store.get(stamp))));
+        return {
+            works,
+            async read(entry) {
+                const payload = await get(entry.stamp);
+                if (payload?.stamp !== entry.stamp || !kindOf(payload.body))
+                    return undefined;
+                const parts = checkedParts(entry, payload);
+                // Format version 1 used the short checksum.
+                return payload.check === longChecksum(...parts) || payload.check === checksum(parts.join(''))
+                    ? payload
+                    : undefined;
+            },
+            write(entry, packed, evictFor) {
+                const writeSeparately = () => enqueue(() => put(entry, packed, evictFor));
+                const isSmall = typeof packed.body === 'string' && entry.size <= MAX_BATCHED_SIZE;
+                return isSmall ? putInBatch([entry, packed]).catch(writeSeparately) : writeSeparately();
+            },
+            remove: batched((take) => enqueue(() => removeAll(take()))),
+            stamps: () => enqueue(() => transact(PAYLOADS, 'readonly', WRITE_TIMEOUT_MS, (store) => [store.getAllKeys()])).then((results) => results.flat()),
+        };
+    }
+
     // Content as a codec has encoded it. docs/contributing/format.md specifies the bytes.
     const NEWLINE = 10;
     /**
@@ -471,107 +804,63 @@
         return Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
     }
 
-    // Conversions between text and bytes.
-    /** Escapes all but letters, digits and `*-._`, as UTF-8. */
-    function percentEncode(text) {
-        return String(new URLSearchParams({ '': text }))
-            .slice(1)
-            .replace(/\+/g, '%20');
-    }
-    /** Returns one byte for each escape, and one for each other character. */
-    function percentDecode(text) {
-        return new Uint8Array((text.match(/%[\da-f]{2}|[^]/gi) ?? []).map((part) => part[1] ? Number(`0x${part.slice(1)}`) : part.charCodeAt(0)));
-    }
-    /** Returns undefined if the charset is unknown, or if the bytes are not valid in it. */
-    function decodeText(bytes, charset) {
+    // localStorage and sessionStorage, which may be missing or denied, and the plugin's names in them.
+    /** Every key that the plugin writes to a store starts with this. */
+    const NAMESPACE = '$.ajaxCache:';
+    /** The item in localStorage that holds the latest changes of all pages. */
+    const CHANGE_LOG = `${NAMESPACE}changes`;
+    /** The item in any other store that lists which of those changes were applied to it. */
+    const APPLIED_CHANGE_IDS = `${NAMESPACE}caughtUp`;
+    /** Returns undefined if the store is missing or denied. Merely reading its global can throw. */
+    function webStorage(name) {
         try {
-            return new TextDecoder(charset, { fatal: true }).decode(bytes);
+            // Support: Android WebView, where a disabled store is null.
+            return (inBrowser && globalObject[name]) || undefined;
         }
         catch {
             return undefined;
         }
     }
-
-    // Checksums detect damage. They are no defence against forgery. Both are part of the stored format.
-    const PRIME = 0x01000193;
-    const CHUNK_BYTES = 4096;
-    /** The piece of a text that is being read, as words and as bytes. */
-    let words;
-    let bytes;
-    let encoder;
-    /** Support: jsdom, which has no TextEncoder. */
-    function toUtf8(text) {
-        return TextEncoder ? new TextEncoder().encode(text) : percentDecode(percentEncode(text));
-    }
-    /** Writes as many whole characters as fit, as `encodeInto` does. */
-    function writeUtf8(text, target) {
-        if (TextEncoder)
-            return (encoder ?? (encoder = new TextEncoder())).encodeInto(text, target);
-        let read = 0;
-        let written = 0;
-        for (const character of text) {
-            const bytes = character < '\x80' ? [character.charCodeAt(0)] : toUtf8(character);
-            if (written + bytes.length > target.length)
-                break;
-            target.set(bytes, written);
-            read += character.length;
-            written += bytes.length;
+    /** Returns a text from a web storage, or null if it is missing or cannot be read. */
+    function readLocal(name, store = 'localStorage') {
+        try {
+            return webStorage(store)?.getItem(name) ?? null;
         }
-        return { read, written };
-    }
-    function toDigits(hash) {
-        return (hash >>> 0).toString(36).padStart(7, '0');
-    }
-    /** FNV-1a over UTF-16 code units, as seven base-36 digits. */
-    function checksum(text) {
-        let hash = 0x811c9dc5;
-        for (let i = 0; i < text.length; i++)
-            hash = Math.imul(hash ^ text.charCodeAt(i), PRIME);
-        return toDigits(hash);
-    }
-    /**
-     * This loop is a function of its own, because JavaScript engines optimise a small function sooner.
-     */
-    function mix(hash, source, count) {
-        const { imul } = Math;
-        for (let i = 0; i < count; i++) {
-            hash = imul(hash ^ source[i], PRIME);
-            hash ^= hash >>> 15;
+        catch {
+            return null;
         }
-        return hash;
     }
-    /**
-     * A faster checksum for long texts. The texts are not joined, since that would copy them. The
-     * browser encodes them as UTF-8, so the loop can take four bytes at a step.
-     */
-    function longChecksum(...texts) {
-        words ?? (words = new Int32Array(CHUNK_BYTES / 4));
-        bytes ?? (bytes = new Uint8Array(words.buffer));
-        let hash = 0;
-        for (const text of texts) {
-            hash ^= text.length;
-            for (let start = 0; start < text.length;) {
-                // Pass a little more than fits, so that the encoder decides where the piece ends, which is
-                // never inside a character.
-                const { read, written } = writeUtf8(text.slice(start, start + CHUNK_BYTES + 1), bytes);
-                // UTF-8 encodes all lone surrogates as the same bytes, so they are mixed in separately.
-                const loneSurrogates = written > read && text.slice(start, start + read).match(/[\ud800-\udfff]/gu);
-                if (loneSurrogates)
-                    for (const unit of loneSurrogates)
-                        hash ^= unit.charCodeAt(0);
-                start += read;
-                bytes.fill(0, written, written + 3);
-                hash = mix(hash, words, (written + 3) >> 2);
-            }
+    /** Writes a text to a web storage, or with `null` removes it. Returns whether that worked. */
+    function writeLocal(name, text, store = 'localStorage') {
+        const storage = webStorage(store);
+        try {
+            if (text === null)
+                storage?.removeItem(name);
+            else
+                storage?.setItem(name, text);
+            return !!storage;
         }
-        return toDigits(hash);
+        catch {
+            return false;
+        }
     }
-    /**
-     * Returns a short digest that reveals no names. It begins with the text's length, for matching
-     * prefixes.
-     */
-    function digestOf(text) {
-        return `${text.length}.${checksum(text)}`;
+    /** Lists the names in a store one by one, since listing all at once takes milliseconds. */
+    function* namesIn(store = {}) {
+        for (let i = 0, count = store.length ?? 0; i < count; i++)
+            yield store.key?.(i) ?? '';
+    }
+    /** Lists the names in localStorage, as far as that can be read. */
+    function* localNames() {
+        try {
+            yield* namesIn(webStorage('localStorage'));
+        }
+        catch {
+            // The list ends here.
+        }
+    }
+    /** Whether localStorage has any item of the plugin's. */
+    function hasStoredData() {
+        return !!findIn(localNames(), (name) => startsWith(name, '$.ajaxCache'));
     }
 
     // The stored form of a record. docs/contributing/format.md specifies it, and later releases must read it.
@@ -814,289 +1103,6 @@
                 if (entry.place === 'payload')
                     removePayload(entry);
             },
-        };
-    }
-    function createMemoryTier(settings) {
-        // A Map iterates in insertion order, so its first item is the least recently used.
-        const held = new Map();
-        let total = 0;
-        function free(content) {
-            total -= held.get(content)?.bytes ?? 0;
-            held.delete(content);
-        }
-        function trim() {
-            for (const [content, { release }] of held) {
-                if (total <= settings.maxMemoryBytes)
-                    return;
-                free(content);
-                release();
-            }
-        }
-        return {
-            free,
-            trim,
-            hold(content, bytes, release) {
-                if (bytes > settings.maxMemoryBytes)
-                    return false;
-                held.set(content, { bytes, release });
-                total += bytes;
-                trim();
-                return true;
-            },
-            grow(content, bytes) {
-                const item = held.get(content);
-                if (!item || total + bytes > settings.maxMemoryBytes)
-                    return false;
-                item.bytes += bytes;
-                total += bytes;
-                return true;
-            },
-            touch(content) {
-                const item = held.get(content);
-                if (item && held.delete(content))
-                    held.set(content, item);
-            },
-        };
-    }
-
-    /** How often to check whether the main thread is free. */
-    const CHECK_INTERVAL_MS = 50;
-    /**
-     * Like `setTimeout`, but it waits longer if the main thread was mostly busy, since no answer can
-     * arrive then. Returns the function that cancels it.
-     */
-    function setTimeoutUnlessBusy(timeout, giveUp) {
-        let freeTime = 0;
-        let isOver = false;
-        let timer = setTimeout(check, timeout);
-        let interval;
-        try {
-            interval = setInterval(() => (freeTime += CHECK_INTERVAL_MS), CHECK_INTERVAL_MS);
-        }
-        catch {
-            // Without `setInterval`, the timeout is a plain one.
-            freeTime = timeout;
-        }
-        function cancel() {
-            isOver = true;
-            // This clears either kind of timer.
-            clearTimeout(interval);
-            clearTimeout(timer);
-        }
-        function check() {
-            if (isOver)
-                return;
-            if (freeTime < timeout / 2) {
-                timer = setTimeout(check, timeout - freeTime);
-            }
-            else {
-                cancel();
-                giveUp();
-            }
-        }
-        return cancel;
-    }
-
-    /** A request waits for a read, so this stays under a second. */
-    const READ_TIMEOUT_MS = 800;
-    /** Only `settled()` waits for a write. */
-    const WRITE_TIMEOUT_MS = 4000;
-    /**
-     * Whether the browser freezes background tabs. Support: WebKit, which does not, and where leaving a
-     * page after `commit()` can block the database.
-     */
-    const canFreeze = hasDocument && 'onfreeze' in document;
-    /**
-     * The database is created or upgraded to have the `ownStores`, unless there are none.
-     * `onInterruption` is called when the connection is closed from outside, and when IndexedDB answers
-     * again after a timeout.
-     */
-    function createDatabase(name, ownStores, onInterruption) {
-        let connection;
-        let state = 'indexedDB' in globalObject ? 'working' : 'unavailable';
-        const missingFrom = (database) => ownStores.filter((each) => !database.objectStoreNames.contains(each));
-        // Never called ahead of need. Support: Firefox, where a frame that is removed while it connects
-        // blocks every delete and upgrade of the database.
-        async function open(version) {
-            const database = await new Promise$1((resolve, reject) => {
-                const request = globalObject.indexedDB.open(name, version);
-                request.onupgradeneeded = () => {
-                    if (!ownStores.length)
-                        request.transaction?.abort();
-                    for (const each of missingFrom(request.result))
-                        request.result.createObjectStore(each);
-                };
-                request.onsuccess = () => resolve(request.result);
-                request.onerror = (event) => {
-                    // Support: Firefox, which reports an unprevented error to window.onerror.
-                    event.preventDefault();
-                    reject(request.error);
-                };
-            });
-            // Staying open would block another tab's delete or upgrade.
-            database.onversionchange = database.onclose = () => {
-                database.close();
-                onInterruption?.();
-            };
-            if (!missingFrom(database).length)
-                return database;
-            database.close();
-            return open(database.version + 1);
-        }
-        async function begin(storeName, mode, retry = true) {
-            const used = (connection ?? (connection = open()));
-            try {
-                const transaction = (await used).transaction(storeName, mode, { durability: 'relaxed' });
-                if (state === 'unavailable')
-                    state = 'working';
-                return transaction;
-            }
-            catch (error) {
-                if (connection === used)
-                    connection = undefined;
-                if (retry)
-                    return begin(storeName, mode, false);
-                state = 'unavailable';
-                throw error;
-            }
-        }
-        return {
-            works: () => state === 'working',
-            isSilent: () => state === 'timed-out',
-            transact: (storeName, mode, timeout, action) => new Promise$1((resolve, reject) => {
-                const giveUp = () => {
-                    state = 'timed-out';
-                    reject(new Error('IndexedDB does not answer'));
-                };
-                // After one timeout, later calls fail at once until the slow call has answered.
-                if (state === 'timed-out')
-                    return giveUp();
-                const stopWaiting = setTimeoutUnlessBusy(timeout, giveUp);
-                const answered = () => {
-                    stopWaiting();
-                    if (state !== 'timed-out')
-                        return;
-                    state = 'working';
-                    onInterruption?.();
-                };
-                const fail = (error) => {
-                    reject(error);
-                    answered();
-                };
-                begin(storeName, mode)
-                    .then((transaction) => {
-                    const requests = action(transaction.objectStore(storeName));
-                    const last = mode === 'readonly' && requests[requests.length - 1];
-                    const succeed = () => {
-                        resolve(requests);
-                        answered();
-                    };
-                    // A read is done when it has its result, a write only when it is committed.
-                    if (last)
-                        last.onsuccess = succeed;
-                    else
-                        transaction.oncomplete = succeed;
-                    // Commit now. If this tab froze before the results came, the open transaction would
-                    // block the other tabs.
-                    if (canFreeze)
-                        transaction.commit();
-                    transaction.onabort = () => fail(transaction.error);
-                })
-                    .catch(fail);
-            }).then((requests) => requests.map(({ result }) => result)),
-        };
-    }
-
-    /** The most items in one transaction, so that filling it never stalls the page. */
-    const MAX_BATCH_LENGTH = 100;
-    /**
-     * Returns a function that adds an item to the next batch. A batch stays open until `run` takes its
-     * items.
-     */
-    function batched(run) {
-        let open;
-        return async (item) => {
-            if (!open || open.items.length >= MAX_BATCH_LENGTH) {
-                const items = [];
-                const take = () => {
-                    if (open?.items === items)
-                        open = undefined;
-                    return items;
-                };
-                open = { items, results: run(take).finally(take) };
-            }
-            const position = open.items.push(item) - 1;
-            return (await open.results)[position];
-        };
-    }
-
-    /** The object store. */
-    const PAYLOADS = 'payloads';
-    /** A large body gets a millisecond more to be written for each 5 kB. */
-    const BYTES_PER_MILLISECOND = 5000;
-    /**
-     * Texts up to this size are written in one shared transaction, because a transaction costs far more
-     * than they do.
-     */
-    const MAX_BATCHED_SIZE = 32768;
-    function checkedParts({ id, stamp }, { head, body }) {
-        return [id + stamp + head, typeof body === 'string' ? body : String(sizeOf(body))];
-    }
-    function createPayloads({ transact, works }) {
-        let queue = Promise$1.resolve();
-        /** Runs one change at a time, so that waiting in a backlog does not count towards a timeout. */
-        function enqueue(change) {
-            // Each runs in a task of its own, so it does not lengthen the task in which a response is
-            // parsed.
-            const result = queue.then(nextTask).then(change);
-            queue = result.catch(() => undefined);
-            return result;
-        }
-        function putAll(writes) {
-            const size = totalSize(writes.map(([entry]) => entry));
-            return transact(PAYLOADS, 'readwrite', WRITE_TIMEOUT_MS + size / BYTES_PER_MILLISECOND, (store) => writes.map(([entry, packed]) => store.put({ ...packed, stamp: entry.stamp, check: longChecksum(...checkedParts(entry, packed)) }, entry.stamp)));
-        }
-        function removeAll(stamps) {
-            return transact(PAYLOADS, 'readwrite', WRITE_TIMEOUT_MS, (store) => stamps.map((stamp) => store.delete(stamp)));
-        }
-        async function put(entry, packed, evictFor) {
-            try {
-                return await putAll([[entry, packed]]);
-            }
-            catch (error) {
-                const evicted = error?.name === 'QuotaExceededError' ? evictFor(entry) : [];
-                if (evicted.length) {
-                    // Without going through the queue, or the writes that wait there would take the room.
-                    await removeAll(evicted.map(({ stamp }) => stamp));
-                    return put(entry, packed, evictFor);
-                }
-                // Support: Safari, which can refuse a Blob where it takes the same bytes.
-                if (!isBlob(packed.body) || !works())
-                    throw error;
-                return put(entry, { ...packed, body: await packed.body.arrayBuffer() }, evictFor);
-            }
-        }
-        const putInBatch = batched((take) => enqueue(() => putAll(take())));
-        const get = batched((take) => transact(PAYLOADS, 'readonly', READ_TIMEOUT_MS, (store) => take().map((stamp) => store.get(stamp))));
-        return {
-            works,
-            async read(entry) {
-                const payload = await get(entry.stamp);
-                if (payload?.stamp !== entry.stamp || !kindOf(payload.body))
-                    return undefined;
-                const parts = checkedParts(entry, payload);
-                // Format version 1 used the short checksum.
-                return payload.check === longChecksum(...parts) || payload.check === checksum(parts.join(''))
-                    ? payload
-                    : undefined;
-            },
-            write(entry, packed, evictFor) {
-                const writeSeparately = () => enqueue(() => put(entry, packed, evictFor));
-                const isSmall = typeof packed.body === 'string' && entry.size <= MAX_BATCHED_SIZE;
-                return isSmall ? putInBatch([entry, packed]).catch(writeSeparately) : writeSeparately();
-            },
-            remove: batched((take) => enqueue(() => removeAll(take()))),
-            stamps: () => enqueue(() => transact(PAYLOADS, 'readonly', WRITE_TIMEOUT_MS, (store) => [store.getAllKeys()])).then((results) => results.flat()),
         };
     }
 
@@ -1865,48 +1871,7 @@
         return { 'Cache-Control': 'no-cache', 'X-No-Cache': String(Math.random()) };
     }
 
-    // The five strategies. Async functions cannot finish synchronously, which `async: false` needs. So a
-    // strategy is a generator of steps, which runs straight through until it really has to wait.
-    /** Pauses until `start` calls back, which it may do at once. */
-    function* wait(start) {
-        return (yield start);
-    }
-    /** Pauses until a promise has resolved. A rejection ends the steps as an error does. */
-    function waitFor(promise) {
-        return wait((resume, fail) => void promise.then(resume, fail));
-    }
-    /**
-     * Runs `steps` to their end, or until `isWanted` turns false during a pause. An error in any step
-     * ends them, and goes to `onError`.
-     */
-    function run(steps, isWanted, onError) {
-        const resume = (value) => {
-            try {
-                const step = isWanted() && steps.next(value);
-                if (step && !step.done)
-                    step.value(resume, onError);
-            }
-            catch (error) {
-                onError(error);
-            }
-        };
-        resume();
-    }
-    /** How long hits may follow each other before the page's other tasks get to run, in milliseconds. */
-    const BURST_MS = 8;
-    let burst;
-    /**
-     * Runs an action soon, but never synchronously. Microtasks are fastest, but an endless chain of them
-     * would freeze the page. So a long burst waits for the next task.
-     */
-    function defer(action) {
-        const time = currentTime();
-        burst ?? (burst = { startedAt: time, end: nextTask().then(() => (burst = undefined)) });
-        if (Math.abs(time - burst.startedAt) < BURST_MS)
-            queueMicrotask(action);
-        else
-            void burst.end.then(action);
-    }
+    // The five strategies. Each is a generator of steps, which steps.ts runs.
     function* networkFirst(request) {
         const answer = yield* request.fetch();
         const { status, reply } = answer;
@@ -2787,6 +2752,34 @@
             ? ['cookie', ...(call.headers?.keys() ?? [])]
             : ['x-requested-with'];
         return [rangeOf(call), headersOutsideKey(call, names)].join();
+    }
+
+    // Runs generators. An async function cannot finish synchronously, which `async: false` needs. A
+    // generator of steps runs straight through until it really has to wait.
+    /** Pauses until `start` calls back, which it may do at once. */
+    function* wait(start) {
+        return (yield start);
+    }
+    /** Pauses until a promise has resolved. A rejection ends the steps as an error does. */
+    function waitFor(promise) {
+        return wait((resume, fail) => void promise.then(resume, fail));
+    }
+    /**
+     * Runs `steps` to their end, or until `isWanted` turns false during a pause. An error in any step
+     * ends them, and goes to `onError`.
+     */
+    function run(steps, isWanted, onError) {
+        const resume = (value) => {
+            try {
+                const step = isWanted() && steps.next(value);
+                if (step && !step.done)
+                    step.value(resume, onError);
+            }
+            catch (error) {
+                onError(error);
+            }
+        };
+        resume();
     }
 
     /** Whether a reply is a success with an HTML page. Many servers give an empty 204 that type too. */
@@ -4294,6 +4287,7 @@
             },
         };
     }
+
     function createFaults(events) {
         const printed = {};
         function report(error, heading = 'ajaxCache:') {
@@ -4333,6 +4327,20 @@
             },
         };
         return faults;
+    }
+    /**
+     * Runs the page's own code. An error in that code reaches `window.onerror`, and stops no other
+     * caller.
+     */
+    function runIsolated(action) {
+        try {
+            action();
+        }
+        catch (error) {
+            setTimeout(() => {
+                throw error;
+            });
+        }
     }
 
     // The hooks through which the engine calls add-ons.
@@ -5396,7 +5404,7 @@
     // Scripts of two versions do not work together. A cache would run without the add-ons that keep
     // it right, so nothing is cached on a page that has both.
     /** The version in package.json. */
-    const VERSION = '1.7.0';
+    const VERSION = '1.7.1';
     /** The global under which scripts and modules find the page's engine. It never changes. */
     const ENGINE = createSymbol('ajaxCache.engine');
     const EARLY_VERSIONS = '1.1.0 or earlier';
@@ -6035,6 +6043,7 @@
             templates.set(reply, 'seen');
         return reply.takeParsed?.(text) ?? JSON.parse(text);
     }
+
     const nativeParse = /\[native code]/.test(String(JSON.parse)) ? JSON.parse : undefined;
     /** Whether a converter does nothing but call the browser's own `JSON.parse`. */
     function isStockJson(jq, converter) {

@@ -1,4 +1,4 @@
-/*! jquery-ajax-localcache 1.7.0 | MIT */
+/*! jquery-ajax-localcache 1.7.1 | MIT */
 (function (factory) {
     typeof define === 'function' && define.amd && !(typeof document === 'object' && document.currentScript?.src?.includes('jquery.ajax-') && !document.currentScript.async) ? define(factory) :
     factory();
@@ -133,7 +133,7 @@
     // Scripts of two versions do not work together. A cache would run without the add-ons that keep
     // it right, so nothing is cached on a page that has both.
     /** The version in package.json. */
-    const VERSION = '1.7.0';
+    const VERSION = '1.7.1';
     /** The global under which scripts and modules find the page's engine. It never changes. */
     const ENGINE = createSymbol('ajaxCache.engine');
     const EARLY_VERSIONS = '1.1.0 or earlier';
@@ -205,8 +205,11 @@
         }
     }
 
-    // The five strategies. Async functions cannot finish synchronously, which `async: false` needs. So a
-    // strategy is a generator of steps, which runs straight through until it really has to wait.
+    /** For this long after a write's outcome was unknown, in milliseconds, the server may still commit. */
+    const OPEN_WRITE_MS = 5000;
+
+    // Runs generators. An async function cannot finish synchronously, which `async: false` needs. A
+    // generator of steps runs straight through until it really has to wait.
     /** Pauses until `start` calls back, which it may do at once. */
     function* wait(start) {
         return (yield start);
@@ -241,9 +244,6 @@
             run(all(), () => true, reject);
         });
     }
-
-    /** For this long after a write's outcome was unknown, in milliseconds, the server may still commit. */
-    const OPEN_WRITE_MS = 5000;
 
     /** How long a tab waits for another tab's lock before it goes on without that one. */
     const LOCK_TIMEOUT_MS = 10000;

@@ -1,4 +1,4 @@
-/*! jquery-ajax-localcache 1.7.0 | MIT */
+/*! jquery-ajax-localcache 1.7.1 | MIT */
 (function (factory) {
     typeof define === 'function' && define.amd && !(typeof document === 'object' && document.currentScript?.src?.includes('jquery.ajax-') && !document.currentScript.async) ? define(factory) :
     factory();
@@ -225,7 +225,7 @@
     // Scripts of two versions do not work together. A cache would run without the add-ons that keep
     // it right, so nothing is cached on a page that has both.
     /** The version in package.json. */
-    const VERSION = '1.7.0';
+    const VERSION = '1.7.1';
     /** The global under which scripts and modules find the page's engine. It never changes. */
     const ENGINE = createSymbol('ajaxCache.engine');
 
@@ -464,14 +464,8 @@
         return { ...reply, body: new globalObject.Blob([reply.body], { type: contentTypeOf(reply) }) };
     }
 
-    // What the browser offers to storage: web storage that may be denied, and tasks.
-    /** Every key that the plugin writes to a store starts with this. */
-    const NAMESPACE = '$.ajaxCache:';
-    /** The item in localStorage that holds the latest changes of all pages. */
-    const CHANGE_LOG = `${NAMESPACE}changes`;
-
-    // The five strategies. Async functions cannot finish synchronously, which `async: false` needs. So a
-    // strategy is a generator of steps, which runs straight through until it really has to wait.
+    // Runs generators. An async function cannot finish synchronously, which `async: false` needs. A
+    // generator of steps runs straight through until it really has to wait.
     /** Pauses until `start` calls back, which it may do at once. */
     function* wait(start) {
         return (yield start);
@@ -480,6 +474,12 @@
     function waitFor(promise) {
         return wait((resume, fail) => void promise.then(resume, fail));
     }
+
+    // localStorage and sessionStorage, which may be missing or denied, and the plugin's names in them.
+    /** Every key that the plugin writes to a store starts with this. */
+    const NAMESPACE = '$.ajaxCache:';
+    /** The item in localStorage that holds the latest changes of all pages. */
+    const CHANGE_LOG = `${NAMESPACE}changes`;
 
     /** The scope of a change that covers nothing. No page has it. */
     const ANCHOR_SCOPE = '\0packs';

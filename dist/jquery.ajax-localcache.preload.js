@@ -1,4 +1,4 @@
-/*! jquery-ajax-localcache 1.7.0 | MIT */
+/*! jquery-ajax-localcache 1.7.1 | MIT */
 (function (factory) {
     typeof define === 'function' && define.amd && !(typeof document === 'object' && document.currentScript?.src?.includes('jquery.ajax-') && !document.currentScript.async) ? define(factory) :
     factory();
@@ -140,7 +140,7 @@
     // Scripts of two versions do not work together. A cache would run without the add-ons that keep
     // it right, so nothing is cached on a page that has both.
     /** The version in package.json. */
-    const VERSION = '1.7.0';
+    const VERSION = '1.7.1';
     /** The global under which scripts and modules find the page's engine. It never changes. */
     const ENGINE = createSymbol('ajaxCache.engine');
     const EARLY_VERSIONS = '1.1.0 or earlier';
@@ -306,17 +306,6 @@
             : 'cacheStrategy';
     }
 
-    // The five strategies. Async functions cannot finish synchronously, which `async: false` needs. So a
-    // strategy is a generator of steps, which runs straight through until it really has to wait.
-    /** Pauses until `start` calls back, which it may do at once. */
-    function* wait(start) {
-        return (yield start);
-    }
-    /** Pauses until a promise has resolved. A rejection ends the steps as an error does. */
-    function waitFor(promise) {
-        return wait((resume, fail) => void promise.then(resume, fail));
-    }
-
     function readCookies() {
         try {
             return document.cookie;
@@ -325,6 +314,17 @@
             // A sandboxed frame, a worker and a server have none.
             return '';
         }
+    }
+
+    // Runs generators. An async function cannot finish synchronously, which `async: false` needs. A
+    // generator of steps runs straight through until it really has to wait.
+    /** Pauses until `start` calls back, which it may do at once. */
+    function* wait(start) {
+        return (yield start);
+    }
+    /** Pauses until a promise has resolved. A rejection ends the steps as an error does. */
+    function waitFor(promise) {
+        return wait((resume, fail) => void promise.then(resume, fail));
     }
 
     /** `Own` has the fields that only one add-on knows. */

@@ -1,7 +1,7 @@
 'use strict';
 
 var encoding = require('./shared/encoding.cjs');
-var checksum = require('./shared/checksum.cjs');
+var webStorage = require('./shared/web-storage.cjs');
 
 // The layout of the encoded bytes is part of the stored format: see docs/contributing/format.md.
 const VERSION = 1;
@@ -14,7 +14,7 @@ const ITERATIONS = 600000;
 const { crypto } = encoding.globalObject;
 const random = (length) => crypto.getRandomValues(new encoding.Uint8Array(length));
 async function deriveKey(passphrase, salt) {
-    const material = await crypto.subtle.importKey('raw', checksum.toUtf8(passphrase), 'PBKDF2', false, [
+    const material = await crypto.subtle.importKey('raw', webStorage.toUtf8(passphrase), 'PBKDF2', false, [
         'deriveKey',
     ]);
     const derivation = { name: 'PBKDF2', hash: 'SHA-256', salt, iterations: ITERATIONS };
@@ -50,7 +50,7 @@ function aesGcm(secret) {
             const salt = (ownSalt ?? (ownSalt = typeof secret === 'string' ? originSalt() : new encoding.Uint8Array(SALT_LENGTH)));
             const iv = random(IV_LENGTH);
             const header = encoding.Uint8Array.of(VERSION, ...salt, ...iv);
-            const parameters = { name: 'AES-GCM', iv, additionalData: concat(header, checksum.toUtf8(key)) };
+            const parameters = { name: 'AES-GCM', iv, additionalData: concat(header, webStorage.toUtf8(key)) };
             return concat(header, new encoding.Uint8Array(await crypto.subtle.encrypt(parameters, await keyFor(salt), bytes)));
         },
         async decode(bytes, key) {
@@ -58,7 +58,7 @@ function aesGcm(secret) {
                 throw new encoding.Error('ajaxCache: these bytes were not encrypted by aesGcm');
             }
             const salt = bytes.slice(1, IV_START);
-            const additionalData = concat(bytes.subarray(0, DATA_START), checksum.toUtf8(key));
+            const additionalData = concat(bytes.subarray(0, DATA_START), webStorage.toUtf8(key));
             const parameters = {
                 name: 'AES-GCM',
                 iv: bytes.subarray(IV_START, DATA_START),
@@ -79,8 +79,8 @@ function concat(first, second) {
  * once. Every entry carries its salt too, so losing this copy loses nothing.
  */
 function originSalt() {
-    const name = `${checksum.NAMESPACE}salt`;
-    const storage = checksum.webStorage('localStorage');
+    const name = `${webStorage.NAMESPACE}salt`;
+    const storage = webStorage.webStorage('localStorage');
     const fresh = random(SALT_LENGTH);
     try {
         const stored = storage?.getItem(name)?.split(',') ?? [];

@@ -6,7 +6,7 @@ var message = require('./shared/message.cjs');
 var engine = require('./shared/engine.cjs');
 var requestNames = require('./shared/request-names.cjs');
 var elements = require('./shared/elements.cjs');
-var checksum = require('./shared/checksum.cjs');
+var webStorage = require('./shared/web-storage.cjs');
 var missingMain = require('./shared/missing-main.cjs');
 
 /** Whether the request was made by `$.ajax` or `cachedFetch`, and so could be cached. */
@@ -187,7 +187,7 @@ function digestsOf(pairs) {
         const name = group[0]?.[0].replace(/\[.*/s, '') ?? '';
         return [
             isPlainName(name) ? name : HIDDEN,
-            group.some(holdsSecret) ? '' : checksum.longChecksum(encoding.toJson(group)),
+            group.some(holdsSecret) ? '' : webStorage.longChecksum(encoding.toJson(group)),
         ];
     }));
 }
@@ -233,7 +233,7 @@ function describe(request) {
             pathname.includes('*') ||
             pathname.length > MAX_PATH,
         verb,
-        digest: checksum.longChecksum(method, origin, pathname, encoding.toJson(encoding.Object$1.entries(parameters).filter(([name]) => !CACHE_BUSTER_NAME.test(name)))),
+        digest: webStorage.longChecksum(method, origin, pathname, encoding.toJson(encoding.Object$1.entries(parameters).filter(([name]) => !CACHE_BUSTER_NAME.test(name)))),
     };
 }
 
@@ -1247,13 +1247,13 @@ const MAX_SIZE = 400000;
 const SAVE_DELAY = 100;
 /** A chunk's name begins with its time, so the names sort by age. */
 function storedNames() {
-    return encoding.Object$1.keys(checksum.webStorage('localStorage') ?? {}).filter((name) => encoding.startsWith(name, PREFIX));
+    return encoding.Object$1.keys(webStorage.webStorage('localStorage') ?? {}).filter((name) => encoding.startsWith(name, PREFIX));
 }
 /** Returns no rows for a chunk that is damaged, or that another release has written. */
 function parse(text) {
     // The checksum comes first, and has seven characters.
     const json = text.slice(7);
-    return encoding.startsWith(text, checksum.longChecksum('1', json)) ? encoding.JSON.parse(json) : [];
+    return encoding.startsWith(text, webStorage.longChecksum('1', json)) ? encoding.JSON.parse(json) : [];
 }
 function createRequestLog(signal, onChange) {
     const chunks = new encoding.Map();
@@ -1265,7 +1265,7 @@ function createRequestLog(signal, onChange) {
     /** Picks up the chunks that other pages have written or removed. */
     function read() {
         for (const name of new encoding.Set([...storedNames(), ...chunks.keys()])) {
-            const [known, text] = [chunks.get(name)?.text, checksum.readLocal(name) ?? undefined];
+            const [known, text] = [chunks.get(name)?.text, webStorage.readLocal(name) ?? undefined];
             if (text === known)
                 continue;
             if (text)
@@ -1281,7 +1281,7 @@ function createRequestLog(signal, onChange) {
             if (size <= MAX_SIZE)
                 continue;
             chunks.delete(name);
-            checksum.writeLocal(name, null);
+            webStorage.writeLocal(name, null);
         }
     }
     function flush() {
@@ -1295,8 +1295,8 @@ function createRequestLog(signal, onChange) {
             if (!chunk)
                 continue;
             const json = encoding.toJson(chunk.rows);
-            const text = checksum.longChecksum('1', json) + json;
-            if (checksum.writeLocal(name, text))
+            const text = webStorage.longChecksum('1', json) + json;
+            if (webStorage.writeLocal(name, text))
                 chunk.text = text;
         }
         unsaved.clear();
@@ -1344,7 +1344,7 @@ function createRequestLog(signal, onChange) {
         },
         reset() {
             for (const name of storedNames())
-                checksum.writeLocal(name, null);
+                webStorage.writeLocal(name, null);
             chunks.clear();
             onChange();
         },
@@ -1956,12 +1956,12 @@ function createPanel(source, signal) {
 
 const NAME = '$.ajaxCache.outage';
 function createOutage() {
-    let isOn = !!requestNames.ignoringErrors(() => checksum.webStorage('sessionStorage')?.getItem(NAME));
+    let isOn = !!requestNames.ignoringErrors(() => webStorage.webStorage('sessionStorage')?.getItem(NAME));
     return {
         isOn: () => isOn,
         set(next) {
             isOn = next;
-            const storage = checksum.webStorage('sessionStorage');
+            const storage = webStorage.webStorage('sessionStorage');
             requestNames.ignoringErrors(() => (isOn ? storage?.setItem(NAME, 'on') : storage?.removeItem(NAME)));
         },
         apply(call) {
@@ -2009,20 +2009,20 @@ function placeOf(text, index) {
 }
 /** Returns the fields of a row that describe the response body. */
 function describeAnswer(text) {
-    const description = { answer: checksum.longChecksum(text), answerKind: kindOf(text) };
+    const description = { answer: webStorage.longChecksum(text), answerKind: kindOf(text) };
     const parts = new encoding.Map();
     let count = 0;
     const steady = text.replace(CHANGING, (found, index) => {
         if (count++ < MAX_PARTS) {
             const place = placeOf(text, index);
-            parts.set(place, checksum.longChecksum(parts.get(place) ?? '', found));
+            parts.set(place, webStorage.longChecksum(parts.get(place) ?? '', found));
         }
         return '';
     });
     return count
         ? {
             ...description,
-            steadyAnswer: checksum.longChecksum(steady),
+            steadyAnswer: webStorage.longChecksum(steady),
             changingParts: encoding.Object$1.fromEntries(parts),
         }
         : description;
@@ -2101,7 +2101,7 @@ function describeValue(pair, sent, remember) {
         return { name: sent[0], digest: '', isBuster: true };
     if (holdsSecret(pair))
         return { name, digest: '', isPrivate: true };
-    const described = { name: sent[0], digest: checksum.longChecksum(sent[1]) };
+    const described = { name: sent[0], digest: webStorage.longChecksum(sent[1]) };
     if (TOKEN_NAME.test(name) || requestNames.looksPrivate(value))
         return { ...described, isPrivate: true };
     if (FLAG_VALUE.test(value) || requestNames.namesAction(pair) || namesElement(value)) {
@@ -2431,7 +2431,7 @@ function keyPartsOf({ key, headers, policy, client: { settings } }, request, row
         [row.parameters, digests].some((each) => encoding.Object$1.values(each).includes('')) ||
         settings?.password ||
         engine.resolveUrl(request.url)?.password;
-    return { key: mayHoldSecret ? 'hidden' : checksum.longChecksum(key), headers: digests };
+    return { key: mayHoldSecret ? 'hidden' : webStorage.longChecksum(key), headers: digests };
 }
 
 /** How many shared characters are shown on each side of a difference. */
@@ -2512,6 +2512,7 @@ function withTrial({ cache }, request, strategy, onWouldHit) {
     };
 }
 
+// Turns the engine's hooks, and the requests that bypass the engine, into rows of the log.
 function createRecorder({ host, requestLog, outage, signal }) {
     const page = encoding.Math.random().toString(36).slice(2, 8);
     const listen = requestNames.listenerFor(signal);
@@ -2653,7 +2654,7 @@ function createRecorder({ host, requestLog, outage, signal }) {
                     return undefined;
             }
             const startedAt = encoding.performance.now();
-            return (outcome) => checksum.runIsolated(() => onEnd({ request, outcome, isWrite, startedAt }));
+            return (outcome) => engine.runIsolated(() => onEnd({ request, outcome, isWrite, startedAt }));
         },
     };
     const stop = host.on({

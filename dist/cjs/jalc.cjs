@@ -3,7 +3,7 @@
 var index = require('./shared/index.cjs');
 var encoding = require('./shared/encoding.cjs');
 var engine = require('./shared/engine.cjs');
-var checksum = require('./shared/checksum.cjs');
+var webStorage = require('./shared/web-storage.cjs');
 var removeKey = require('./shared/remove-key.cjs');
 
 const TIMEOUT_MS = 800;
@@ -158,7 +158,7 @@ function createMarkers(host, storages) {
     const open = new encoding.Map();
     // A key has only one marker, so the marker names the scope whose entry it stands for.
     const ownMarker = () => host.helpers.toId(scope(), 'marker');
-    const isMarker = (value) => encoding.startsWith(value, checksum.NAMESPACE);
+    const isMarker = (value) => encoding.startsWith(value, webStorage.NAMESPACE);
     function isVacant(storage, key) {
         const value = storage.getItem(key);
         return value == null || (isMarker(value) && value !== ownMarker());
@@ -291,7 +291,7 @@ function addJalc(_, host, jq) {
     const storages = new encoding.Set();
     const markers = createMarkers(host, storages);
     function eachStorage(action) {
-        for (const storage of [checksum.webStorage('localStorage'), checksum.webStorage('sessionStorage')]) {
+        for (const storage of [webStorage.webStorage('localStorage'), webStorage.webStorage('sessionStorage')]) {
             if (storage)
                 storages.add(storage);
         }
@@ -310,11 +310,11 @@ function addJalc(_, host, jq) {
             eachStorage((storage) => coveredKeys(storage, own.filter).forEach((key) => removeLegacy(host, storage, key)));
         },
     });
-    void checksum.whenIdle().then(() => eachStorage((storage) => legacyKeys(storage).forEach((key) => removeLegacy(host, storage, key, encoding.currentTime()))));
+    void engine.whenIdle().then(() => eachStorage((storage) => legacyKeys(storage).forEach((key) => removeLegacy(host, storage, key, encoding.currentTime()))));
     // This prefilter runs first, so that it sees the credentials which the page's prefilters add.
     jq.ajaxPrefilter('+*', (settings, _, jqXHR) => {
         const choice = settings.localCache === true ? host.settings.storage : settings.localCache;
-        const storage = (choice === true ? checksum.webStorage('localStorage') : choice);
+        const storage = (choice === true ? webStorage.webStorage('localStorage') : choice);
         if (!encoding.hasMethods(storage, 'getItem', 'setItem', 'removeItem'))
             return;
         catchStorageErrors(host, () => {

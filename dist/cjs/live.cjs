@@ -3,7 +3,6 @@
 var index = require('./shared/index.cjs');
 var encoding = require('./shared/encoding.cjs');
 var engine = require('./shared/engine.cjs');
-var checksum = require('./shared/checksum.cjs');
 
 /** How long a tab waits for another tab's lock before it goes on without that one. */
 const LOCK_TIMEOUT_MS = 10000;
@@ -230,10 +229,10 @@ function createView({ helpers: { isSameBody } }, success) {
             return undefined;
         // An update that built on a withdrawn one may now throw.
         for (const update of updates)
-            checksum.runIsolated(() => (parameters[0] = update.change(parameters[0])));
+            engine.runIsolated(() => (parameters[0] = update.change(parameters[0])));
         if (change)
             parameters[0] = change(parameters[0]);
-        return () => checksum.runIsolated(() => success(base?.context, parameters));
+        return () => engine.runIsolated(() => success(base?.context, parameters));
     }
     async function show(sequenceNumber, snapshot) {
         const [before, after] = [base?.body, snapshot.body];
@@ -387,7 +386,7 @@ function watch(jq, host, settings) {
     function waitForNextRefresh() {
         const since = currentTime();
         enter('waiting');
-        checksum.runIsolated(() => wait(nextDelay(), () => scheduleRequest(since)));
+        engine.runIsolated(() => wait(nextDelay(), () => scheduleRequest(since)));
     }
     function onOutcome({ snapshot, failure, next }, show) {
         host.scope();
@@ -475,7 +474,7 @@ function watch(jq, host, settings) {
         host.cache.subscribe((event) => void onEvent(event).catch(host.faults.report)),
         host.on({
             // A selector of the page's may throw.
-            change: (change) => checksum.runIsolated(() => onChange(change)),
+            change: (change) => engine.runIsolated(() => onChange(change)),
             scope() {
                 forget(state);
                 scheduleRequest(currentTime(), true);

@@ -5,7 +5,7 @@ var message = require('./shared/message.cjs');
 var pageState = require('./shared/page-state.cjs');
 var encoding = require('./shared/encoding.cjs');
 var engine = require('./shared/engine.cjs');
-var checksum = require('./shared/checksum.cjs');
+var webStorage = require('./shared/web-storage.cjs');
 var call = require('./shared/call.cjs');
 
 const DEFAULT_CONCURRENCY = 3;
@@ -333,8 +333,8 @@ const ANCHOR_SCOPE = '\0packs';
  * Makes sure that the log has a change which no later one replaces. Without that, a log that has been
  * wiped would look like one to which nothing has happened.
  */
-function anchorLog({ changes, helpers: { readLocal, checksum: checksum$1 } }) {
-    if (readLocal(checksum.CHANGE_LOG)?.includes(checksum$1(ANCHOR_SCOPE)))
+function anchorLog({ changes, helpers: { readLocal, checksum } }) {
+    if (readLocal(webStorage.CHANGE_LOG)?.includes(checksum(ANCHOR_SCOPE)))
         return;
     changes.make({ scope: ANCHOR_SCOPE, filter: { terms: {} } });
 }

@@ -3,7 +3,6 @@
 var react = require('react');
 var encoding = require('./shared/encoding.cjs');
 var engine = require('./shared/engine.cjs');
-var checksum = require('./shared/checksum.cjs');
 var removeKey = require('./shared/remove-key.cjs');
 
 /** Whether two values would be stored as the same text. */
@@ -63,7 +62,7 @@ function createSnapshots(host) {
         if (isSweepDue)
             return;
         isSweepDue = true;
-        void checksum.whenIdle().then(() => {
+        void engine.whenIdle().then(() => {
             isSweepDue = false;
             for (const [key, { waiting }] of snapshots) {
                 if (waiting)
@@ -124,7 +123,7 @@ function createSnapshots(host) {
                 await earlier;
                 const loaded = await cache.get(key, { allowStale });
                 if (snapshotOf(key) === snapshot)
-                    checksum.runIsolated(() => store(key, change(loaded)));
+                    engine.runIsolated(() => store(key, change(loaded)));
                 if (snapshot.waiting === done)
                     snapshot.waiting = undefined;
             }

@@ -1,5 +1,5 @@
 import { globalObject, Error, throwInvalid, Map, Uint8Array, Object$1, Number } from './shared/encoding.mjs';
-import { toUtf8, webStorage, NAMESPACE } from './shared/checksum.mjs';
+import { toUtf8, webStorage, NAMESPACE } from './shared/web-storage.mjs';
 
 // The layout of the encoded bytes is part of the stored format: see docs/contributing/format.md.
 const VERSION = 1;

@@ -1,10 +1,10 @@
 import { Map, Object$1, findIn, Set, Math, toJson, startsWith, RegExp, String, Boolean, Array, endsWith, Number, WeakMap, clearTimeout, setTimeout, currentTime, JSON, navigator, totalSize, Date, CSSStyleSheet, addEventListener, setInterval, clearInterval, TypeError, Blob, kindOf as kindOf$1, sizeOf, performance, globalObject, hasMethods, Promise$1, isSameBody, WeakSet, queueMicrotask, readOptions, hasDocument, Error, readFlag, AbortController } from './shared/encoding.mjs';
 import { pageStateOf } from './shared/page-state.mjs';
 import { isEdit, isSafe, emptyReply } from './shared/message.mjs';
-import { resolveUrl, parseQuery, realMethodOf, parametersOf, originOf, isSameOrigin, compilePattern, isFresh, absoluteUrl, baseUrl, withoutFragment, isLeftOut, wait, sharedEngine } from './shared/engine.mjs';
+import { resolveUrl, parseQuery, realMethodOf, parametersOf, originOf, isSameOrigin, compilePattern, isFresh, absoluteUrl, baseUrl, withoutFragment, isLeftOut, wait, runIsolated, sharedEngine } from './shared/engine.mjs';
 import { looksPrivate, writeNamesOf, lastSegmentOf, hasWord, LOG_OUT, namesAction, WRITE_WORD, isSecretSegment, withoutIds, ACTION_NAME, READ_WORD, wordsOf, verbParametersOf, listenerFor, ignoringErrors, wrap, cameByRedirect, observeXhr, observeFetch, observeNavigations, isRedirectedLikeWrite } from './shared/request-names.mjs';
 import { matches } from './shared/elements.mjs';
-import { longChecksum, writeLocal, webStorage, readLocal, runIsolated } from './shared/checksum.mjs';
+import { longChecksum, writeLocal, webStorage, readLocal } from './shared/web-storage.mjs';
 import { needingMain } from './shared/missing-main.mjs';
 
 /** Whether the request was made by `$.ajax` or `cachedFetch`, and so could be cached. */
@@ -2510,6 +2510,7 @@ function withTrial({ cache }, request, strategy, onWouldHit) {
     };
 }
 
+// Turns the engine's hooks, and the requests that bypass the engine, into rows of the log.
 function createRecorder({ host, requestLog, outage, signal }) {
     const page = Math.random().toString(36).slice(2, 8);
     const listen = listenerFor(signal);

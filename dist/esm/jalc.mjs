@@ -1,7 +1,7 @@
 import { sharedPlugin, install as install$1 } from './shared/index.mjs';
 import { Promise$1, readKey, findIn, startsWith, Error, JSON, Object$1, endsWith, Number, Map, queueMicrotask, currentTime, Set, WeakMap, hasMethods, String } from './shared/encoding.mjs';
-import { createDatabase, toReply, waitFor, mayCover, silenceHoursWarning, onlyKeys } from './shared/engine.mjs';
-import { NAMESPACE, whenIdle, webStorage } from './shared/checksum.mjs';
+import { createDatabase, toReply, waitFor, mayCover, silenceHoursWarning, whenIdle, onlyKeys } from './shared/engine.mjs';
+import { NAMESPACE, webStorage } from './shared/web-storage.mjs';
 import { removeKey } from './shared/remove-key.mjs';
 
 const TIMEOUT_MS = 800;

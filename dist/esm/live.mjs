@@ -1,7 +1,6 @@
 import { ajaxWithInternalOptions, sharedPlugin, install as install$1 } from './shared/index.mjs';
 import { AbortController, Promise$1, addEventListener, clearTimeout, setTimeout, Number, globalObject, TypeError, removeEventListener, Error } from './shared/encoding.mjs';
-import { waitFor, toPromise, OPEN_WRITE_MS } from './shared/engine.mjs';
-import { runIsolated } from './shared/checksum.mjs';
+import { waitFor, runIsolated, toPromise, OPEN_WRITE_MS } from './shared/engine.mjs';
 
 /** How long a tab waits for another tab's lock before it goes on without that one. */
 const LOCK_TIMEOUT_MS = 10000;

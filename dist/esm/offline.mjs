@@ -3,7 +3,7 @@ import { isSuccess } from './shared/message.mjs';
 import { pageStateOf } from './shared/page-state.mjs';
 import { TypeError, Array, Promise$1, setTimeout, clearTimeout, queueMicrotask, globalObject, Error, Object$1, totalSize } from './shared/encoding.mjs';
 import { PACKS_DATABASE, waitFor, sharedEngine } from './shared/engine.mjs';
-import { CHANGE_LOG } from './shared/checksum.mjs';
+import { CHANGE_LOG } from './shared/web-storage.mjs';
 import { NO_CALLBACKS } from './shared/call.mjs';
 
 const DEFAULT_CONCURRENCY = 3;

@@ -1,7 +1,6 @@
 import { useMemo, useInsertionEffect, useSyncExternalStore, useCallback } from 'react';
 import { kindOf, isSameBody, Map, Set, queueMicrotask, readCallback, readKey, Object$1 } from './shared/encoding.mjs';
-import { toReply, sharedEngine } from './shared/engine.mjs';
-import { runIsolated, whenIdle } from './shared/checksum.mjs';
+import { toReply, runIsolated, whenIdle, sharedEngine } from './shared/engine.mjs';
 import { removeKey } from './shared/remove-key.mjs';
 
 /** Whether two values would be stored as the same text. */

@@ -7,7 +7,8 @@ import type { Reply } from './http/message';
 import type { Identity } from './keys/key';
 import type { Ttl } from './options/duration';
 import type { Policy } from './options/policy';
-import type { Answer, CacheStatus, Steps, Strategy, Use } from './strategies';
+import type { Steps } from './steps';
+import type { Answer, CacheStatus, Strategy, Use } from './strategies';
 
 /** The arguments for the page's callbacks, as the adapter has converted them from a reply. */
 export type Converted = [data: unknown, textStatus: string, response: unknown];

@@ -1,5 +1,4 @@
 import { JSON, queueMicrotask, String, writeToConsole } from '../platform';
-import { isBadOption } from './checks';
 import type { Settings } from './options/configuration';
 
 export interface CacheEvent {
@@ -80,57 +79,4 @@ export function createEvents(settings: Settings, scope: () => string): Events {
       };
     },
   };
-}
-
-/** Handles the errors that the plugin did not expect. One costs a miss, and never a request. */
-export interface Faults {
-  /** Tells the listeners about an error, and the console once. Never throws. */
-  report: (error: unknown) => void;
-  /** Returns the result of `action`, or undefined after reporting its error. */
-  attempt: <Result>(action: () => Result) => Result | undefined;
-  /**
-   * Like `attempt`, for work without which the cache could give a wrong answer. An error turns
-   * caching off for this page. The TypeError for a bad option is passed on.
-   */
-  doOrStop: <Result>(action: () => Result) => Result | undefined;
-  /** Whether caching has been turned off. The console then hears of no further errors. */
-  hasStopped: boolean;
-}
-
-export function createFaults(events: Events): Faults {
-  const printed: Record<string, boolean> = {};
-
-  function report(error: unknown, heading = 'ajaxCache:'): void {
-    try {
-      const text = heading + String(error);
-      if (!printed[text] && !faults.hasStopped) writeToConsole('error', heading, error);
-      printed[text] = true;
-      events.fault(error);
-    } catch {
-      // The listeners cannot be reached.
-    }
-  }
-
-  const faults: Faults = {
-    hasStopped: false,
-    report: (error) => report(error),
-    attempt(action) {
-      try {
-        return action();
-      } catch (error) {
-        return void report(error);
-      }
-    },
-    doOrStop(action) {
-      try {
-        return action();
-      } catch (error) {
-        if (isBadOption(error)) throw error;
-        report(error, 'ajaxCache: caching is off on this page:');
-        faults.hasStopped = true;
-        return undefined;
-      }
-    },
-  };
-  return faults;
 }

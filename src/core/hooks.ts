@@ -3,7 +3,8 @@ import { Object, Set } from '../platform';
 import type { KeyedRequest } from './client';
 import type { Filter, PendingEntry } from './filter';
 import type { PageRequest, ResponseHead, Via } from './http/message';
-import type { Steps, Strategy } from './strategies';
+import type { Steps } from './steps';
+import type { Strategy } from './strategies';
 
 /** A request that the page has sent, or that the cache has answered. */
 export interface SentRequest extends PageRequest {

@@ -1,7 +1,6 @@
 // The interface between the engine and its add-ons. It is not public. An add-on listens to hooks, and
 // acts through `Host` and `KeyedRequest`. Lint lists the few pure modules that it may import besides.
 import { currentTime, Date, JSON, Map, Math, navigator, Set } from '../platform';
-import { readLocal, writeLocal } from '../storage/browser';
 import { checksum } from '../storage/checksum';
 import { decodeContent, encodeContent } from '../storage/codec';
 import { isSameBody, toJson } from '../storage/content';
@@ -9,11 +8,13 @@ import { toId, type Entry } from '../storage/index/record';
 import type { Registry } from '../storage/registry';
 import type { Codec, StorageLike } from '../storage/storage-options';
 import type { Store } from '../storage/store';
+import { readLocal, writeLocal } from '../storage/web-storage';
 import type { Cache } from './api/cache-interface';
 import { readCallback, readFlag, readOptions } from './checks';
 import type { Converted, KeyedRequest, Send } from './client';
 import type { EntryInfo } from './entry-info';
-import type { CacheEvent, Events, Faults } from './events';
+import type { CacheEvent, Events } from './events';
+import type { Faults } from './faults';
 import { parseSelector, type Filter } from './filter';
 import type { AppliedChange, EndRequest, HookListeners, RequestEnd, SentRequest } from './hooks';
 import { cacheBustingHeaders } from './http/message';

@@ -3,7 +3,7 @@ import { inBrowser } from '../storage/browser';
 import type { Registry } from '../storage/registry';
 import type { StoreChoice } from '../storage/storage-options';
 import type { Store } from '../storage/store';
-import type { Faults } from './events';
+import type { Faults } from './faults';
 import { readLabel, type Settings } from './options/configuration';
 
 /** The scope while the page's scope function throws. Nothing is ever stored under it. */

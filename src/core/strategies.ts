@@ -1,65 +1,7 @@
-// The five strategies. Async functions cannot finish synchronously, which `async: false` needs. So a
-// strategy is a generator of steps, which runs straight through until it really has to wait.
-import { currentTime, findIn, Math, Promise, queueMicrotask } from '../platform';
-import { nextTask } from '../storage/browser';
+// The five strategies. Each is a generator of steps, which steps.ts runs.
+import { findIn } from '../platform';
 import { NOT_CACHED, type Reply } from './http/message';
-
-type OnError = (error: unknown) => void;
-
-type Wait<T> = (resume: (value: T) => void, fail: OnError) => void;
-
-export type Steps<T> = Generator<Wait<unknown>, T, unknown>;
-
-/** Pauses until `start` calls back, which it may do at once. */
-export function* wait<T>(start: Wait<T>): Steps<T> {
-  return (yield start) as T;
-}
-
-/** Pauses until a promise has resolved. A rejection ends the steps as an error does. */
-export function waitFor<T>(promise: Promise<T>): Steps<T> {
-  return wait((resume, fail) => void promise.then(resume, fail));
-}
-
-/**
- * Runs `steps` to their end, or until `isWanted` turns false during a pause. An error in any step
- * ends them, and goes to `onError`.
- */
-export function run(steps: Steps<void>, isWanted: () => boolean, onError: OnError): void {
-  const resume = (value?: unknown): void => {
-    try {
-      const step = isWanted() && steps.next(value);
-      if (step && !step.done) step.value(resume, onError);
-    } catch (error) {
-      onError(error);
-    }
-  };
-  resume();
-}
-
-/** How long hits may follow each other before the page's other tasks get to run, in milliseconds. */
-const BURST_MS = 8;
-let burst: { startedAt: number; end: Promise<unknown> } | undefined;
-
-/**
- * Runs an action soon, but never synchronously. Microtasks are fastest, but an endless chain of them
- * would freeze the page. So a long burst waits for the next task.
- */
-export function defer(action: () => void): void {
-  const time = currentTime();
-  burst ??= { startedAt: time, end: nextTask().then(() => (burst = undefined)) };
-  if (Math.abs(time - burst.startedAt) < BURST_MS) queueMicrotask(action);
-  else void burst.end.then(action);
-}
-
-/** Runs `steps`, and resolves to their result. */
-export function toPromise<T>(steps: Steps<T>): Promise<T> {
-  return new Promise((resolve, reject) => {
-    function* all(): Steps<void> {
-      resolve(yield* steps);
-    }
-    run(all(), () => true, reject);
-  });
-}
+import type { Steps } from './steps';
 
 export type CacheStrategy =
   'cache-first' | 'network-first' | 'stale-while-revalidate' | 'reload' | 'cache-only';

@@ -3,7 +3,7 @@
 import { addEventListener, createSymbol, Error, findIn, globalObject, Object } from '../platform';
 
 /** The version in package.json. */
-export const VERSION = '1.7.0';
+export const VERSION = '1.7.1';
 
 /** The global under which scripts and modules find the page's engine. It never changes. */
 export const ENGINE: unique symbol = createSymbol('ajaxCache.engine');

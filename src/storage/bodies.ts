@@ -1,7 +1,6 @@
-import { Map } from '../platform';
 import { decodeContent, encodeContent, toBase64 } from './codec';
 import { fromInline, pack, sizeOf, unpack, type Content } from './content';
-import type { Environment, MemoryTier } from './environment';
+import type { Environment } from './environment';
 import { isPersisted, type Entry } from './index/record';
 import type { RecordIndex } from './index/record-index';
 import type { Room } from './index/room';
@@ -184,48 +183,6 @@ export function createBodies({
     discard(entry) {
       release(entry);
       if (entry.place === 'payload') removePayload(entry);
-    },
-  };
-}
-
-export function createMemoryTier(settings: { maxMemoryBytes: number }): MemoryTier {
-  // A Map iterates in insertion order, so its first item is the least recently used.
-  const held = new Map<Content, { bytes: number; release: () => void }>();
-  let total = 0;
-
-  function free(content: Content): void {
-    total -= held.get(content)?.bytes ?? 0;
-    held.delete(content);
-  }
-
-  function trim(): void {
-    for (const [content, { release }] of held) {
-      if (total <= settings.maxMemoryBytes) return;
-      free(content);
-      release();
-    }
-  }
-
-  return {
-    free,
-    trim,
-    hold(content, bytes, release) {
-      if (bytes > settings.maxMemoryBytes) return false;
-      held.set(content, { bytes, release });
-      total += bytes;
-      trim();
-      return true;
-    },
-    grow(content, bytes) {
-      const item = held.get(content);
-      if (!item || total + bytes > settings.maxMemoryBytes) return false;
-      item.bytes += bytes;
-      total += bytes;
-      return true;
-    },
-    touch(content) {
-      const item = held.get(content);
-      if (item && held.delete(content)) held.set(content, item);
     },
   };
 }

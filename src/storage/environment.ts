@@ -1,17 +1,6 @@
-import type { Content } from './content';
 import type { Entry } from './index/record';
+import type { MemoryTier } from './memory-tier';
 import type { StorageSettings } from './storage-options';
-
-/** Keeps the most recently used contents within a budget of bytes. */
-export interface MemoryTier {
-  /** Keeps `content` if it can fit. `release` is called if the content is dropped to make room. */
-  hold(content: Content, bytes: number, release: () => void): boolean;
-  /** Counts more bytes for a content, if the budget has room. Returns whether it had. */
-  grow(content: Content, bytes: number): boolean;
-  touch(content: Content): void;
-  free(content: Content): void;
-  trim(): void;
-}
 
 /** What all the stores of a page share. */
 export interface Environment {

@@ -2,12 +2,12 @@
 // one. A payload is a body in IndexedDB, and its key there is the record's `stamp`.
 import { currentTime, Math, Promise, Set } from '../platform';
 import type { Bodies } from './bodies';
-import { inSlices } from './browser';
 import type { Environment } from './environment';
 import { endOf, isDead, type Entry } from './index/record';
 import type { RecordIndex } from './index/record-index';
 import type { Room } from './index/room';
 import type { Payloads } from './payloads/payloads';
+import { inSlices } from './scheduling';
 
 /**
  * Once the store is within its limits, this many more dead entries are evicted. The next sweep

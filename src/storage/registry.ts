@@ -1,11 +1,13 @@
 import { addEventListener, currentTime, Map, Math, Promise, Set } from '../platform';
-import { createMemoryTier } from './bodies';
-import { hasStoredData, inBrowser, webStorage, whenIdle } from './browser';
+import { inBrowser } from './browser';
 import type { Environment } from './environment';
+import { createMemoryTier } from './memory-tier';
 import { createDatabase, type Database } from './payloads/database';
 import { createPayloads, PAYLOADS } from './payloads/payloads';
+import { whenIdle } from './scheduling';
 import type { StorageLike, StorageSettings, StoreChoice } from './storage-options';
 import { createStore, type Store } from './store';
+import { hasStoredData, webStorage } from './web-storage';
 
 /** The minimum time between two sweeps, in milliseconds. */
 const SWEEP_INTERVAL = 60_000;

@@ -1,6 +1,5 @@
 import { Boolean, currentTime, Math, Promise, Set, setTimeout } from '../platform';
 import { createBodies } from './bodies';
-import { APPLIED_CHANGE_IDS, CHANGE_LOG } from './browser';
 import { sizeOf, toInline, type Content } from './content';
 import type { Environment } from './environment';
 import { createEviction, type Eviction } from './eviction';
@@ -10,6 +9,7 @@ import { createRoom } from './index/room';
 import { createSafeStorage } from './index/safe-storage';
 import type { Payloads } from './payloads/payloads';
 import type { StorageLike } from './storage-options';
+import { APPLIED_CHANGE_IDS, CHANGE_LOG } from './web-storage';
 
 /** A rank is a time, with room to order this many uses within one millisecond. */
 const RANKS_PER_MILLISECOND = 100;

@@ -1,14 +1,14 @@
 import fc from 'fast-check';
-import { parseDuration } from '../../src/core/options/duration';
-import { parseReply } from '../../src/adapters/jquery/delivery/presentation';
+import { parseReply } from '../../src/adapters/jquery/delivery/json-copies';
 import { parseDate } from '../../src/core/http/dates';
 import { parseStringList } from '../../src/core/http/groups';
 import { changeFields } from '../../src/core/keys/json-fields';
 import { sha256 } from '../../src/core/keys/sha256';
 import { compilePattern, resolvePlain } from '../../src/core/keys/url';
-import { createMemoryTier } from '../../src/storage/bodies';
+import { parseDuration } from '../../src/core/options/duration';
 import { longChecksum } from '../../src/storage/checksum';
 import { decodeRecord, encodeRecord, fromId, isId, toId } from '../../src/storage/index/record';
+import { createMemoryTier } from '../../src/storage/memory-tier';
 import { jqueryTest, route } from './support/page.mjs';
 
 QUnit.module('properties');

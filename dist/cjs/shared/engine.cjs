@@ -1,60 +1,10 @@
 'use strict';
 
 var encoding = require('./encoding.cjs');
-var checksum = require('./checksum.cjs');
+var webStorage = require('./web-storage.cjs');
 var message = require('./message.cjs');
 
-// The five strategies. Async functions cannot finish synchronously, which `async: false` needs. So a
-// strategy is a generator of steps, which runs straight through until it really has to wait.
-/** Pauses until `start` calls back, which it may do at once. */
-function* wait(start) {
-    return (yield start);
-}
-/** Pauses until a promise has resolved. A rejection ends the steps as an error does. */
-function waitFor(promise) {
-    return wait((resume, fail) => void promise.then(resume, fail));
-}
-/**
- * Runs `steps` to their end, or until `isWanted` turns false during a pause. An error in any step
- * ends them, and goes to `onError`.
- */
-function run(steps, isWanted, onError) {
-    const resume = (value) => {
-        try {
-            const step = isWanted() && steps.next(value);
-            if (step && !step.done)
-                step.value(resume, onError);
-        }
-        catch (error) {
-            onError(error);
-        }
-    };
-    resume();
-}
-/** How long hits may follow each other before the page's other tasks get to run, in milliseconds. */
-const BURST_MS = 8;
-let burst;
-/**
- * Runs an action soon, but never synchronously. Microtasks are fastest, but an endless chain of them
- * would freeze the page. So a long burst waits for the next task.
- */
-function defer(action) {
-    const time = encoding.currentTime();
-    burst ?? (burst = { startedAt: time, end: checksum.nextTask().then(() => (burst = undefined)) });
-    if (encoding.Math.abs(time - burst.startedAt) < BURST_MS)
-        encoding.queueMicrotask(action);
-    else
-        void burst.end.then(action);
-}
-/** Runs `steps`, and resolves to their result. */
-function toPromise(steps) {
-    return new encoding.Promise$1((resolve, reject) => {
-        function* all() {
-            resolve(yield* steps);
-        }
-        run(all(), () => true, reject);
-    });
-}
+// The five strategies. Each is a generator of steps, which steps.ts runs.
 function* networkFirst(request) {
     const answer = yield* request.fetch();
     const { status, reply } = answer;
@@ -310,7 +260,7 @@ function rotate(word, bits) {
 }
 /** Returns the text's bytes as words, with a 1 bit behind them, and their length at the very end. */
 function pad(text) {
-    const bytes = checksum.toUtf8(text);
+    const bytes = webStorage.toUtf8(text);
     const words = new encoding.Int32Array(encoding.Math.ceil((bytes.length + 9) / 64) * 16);
     for (let i = 0; i <= bytes.length; i++) {
         words[i >> 2] |= (bytes[i] ?? 0x80) << (24 - 8 * (i % 4));
@@ -515,7 +465,7 @@ function identify(policy, input, settings, report) {
 
 /** Selects every response. A value has no URL, so these prefixes leave it out. */
 const ALL_RESPONSES = {
-    terms: { urlPrefixes: ['http', checksum.inBrowser ? location.protocol : 'http'] },
+    terms: { urlPrefixes: ['http', webStorage.inBrowser ? location.protocol : 'http'] },
 };
 /** Searching each record for more texts than this costs more than decoding the record. */
 const MAX_SEARCH_TEXTS = 16;
@@ -1051,280 +1001,6 @@ function toValue(reply) {
     return data === undefined ? body : data;
 }
 
-// Content as a codec has encoded it. docs/contributing/format.md specifies the bytes.
-const NEWLINE = 10;
-/**
- * Encodes a content with the codec. A text body goes inside the JSON, where a lone surrogate
- * survives UTF-8.
- */
-async function encodeContent(entry, content, codec) {
-    const { head, body } = typeof content.body === 'string' ? { head: encoding.toJson(content), body: '' } : encoding.pack(content);
-    const bytes = await encoding.bytesOf(`[${encoding.toJson(entry.id)},${encoding.toJson(head)}]\n`, body);
-    const encodedBytes = new encoding.Uint8Array(await codec.encode(bytes, entry.key));
-    if (!encodedBytes.length)
-        throw new encoding.TypeError('The codec returned no bytes');
-    return encodedBytes.buffer;
-}
-/** Reverses `encodeContent`. Rejects if the bytes belong to another entry. */
-async function decodeContent(entry, stored, codec) {
-    const encodedBytes = typeof stored === 'string' ? fromBase64(stored) : await encoding.bytesOf(stored);
-    const bytes = new encoding.Uint8Array(await codec.decode(encodedBytes, entry.key));
-    const end = bytes.indexOf(NEWLINE);
-    const line = new encoding.TextDecoder().decode(bytes.subarray(0, end));
-    const [id, head] = encoding.JSON.parse(line);
-    if (id !== entry.id)
-        throw new encoding.Error('The content belongs to another entry');
-    return encoding.unpack({ head, body: bytes.slice(end + 1).buffer });
-}
-function toBase64(buffer) {
-    return encoding.btoa([...new encoding.Uint8Array(buffer)].map((byte) => encoding.String.fromCharCode(byte)).join(''));
-}
-function fromBase64(text) {
-    return encoding.Uint8Array.from(encoding.atob(text), (character) => character.charCodeAt(0));
-}
-
-// The stored form of a record. docs/contributing/format.md specifies it, and later releases must read it.
-const ID = /^\$\.ajaxCache:[^:]*:/;
-const VERSION$1 = 'v2:';
-const VERSION_1 = '1:';
-const CHECKSUM_LENGTH$1 = 7;
-const FIELDS = [
-    'stamp',
-    'place',
-    'encoded',
-    'size',
-    'askedAt',
-    'storedAt',
-    'changedAt',
-    'expiresAt',
-    'keepFor',
-    'rank',
-    'url',
-    'tags',
-];
-/** These follow `FIELDS`. A missing one is an empty text, or is left out at the end. */
-const OPTIONAL_FIELDS = ['method', 'finalPath', 'firstExpiresAt', 'undoubtedExpiresAt'];
-/**
- * Returns an entry's name in storage. The scope is escaped, so no two pairs of scope and key get
- * the same id.
- */
-function toId(scope, key) {
-    return `${checksum.NAMESPACE}${scope && encoding.toJson(scope).replace(/:/g, '\\u003a')}:${key}`;
-}
-/** Reverses `toId`. */
-function fromId(id) {
-    const end = id.indexOf(':', checksum.NAMESPACE.length);
-    const scope = id.slice(checksum.NAMESPACE.length, end);
-    return { scope: scope && encoding.JSON.parse(scope), key: id.slice(end + 1) };
-}
-function isId(name) {
-    return ID.test(name ?? '');
-}
-/**
- * Returns a record as it is stored: a version, a checksum, a line of JSON, and any inline content.
- */
-function encodeRecord(id, record) {
-    const values = [...FIELDS, ...OPTIONAL_FIELDS].map((field) => record[field] ?? '');
-    // The method stays, or the record would be read as one of version 1.
-    while (values.length > FIELDS.length + 1 && values[values.length - 1] === '')
-        values.pop();
-    const text = `${encoding.toJson(values)}\n${record.inline}`;
-    return VERSION$1 + checksum.longChecksum(id, text) + text;
-}
-/** Returns undefined for text that is damaged, of an unknown version, or written for another id. */
-function decodeRecord(id, raw) {
-    var _a;
-    const isVersion1 = encoding.startsWith(raw, VERSION_1);
-    const version = isVersion1 ? VERSION_1 : VERSION$1;
-    const text = raw?.slice(version.length + CHECKSUM_LENGTH$1);
-    if (!text ||
-        !encoding.startsWith(raw, version + (isVersion1 ? checksum.checksum(id + text) : checksum.longChecksum(id, text)))) {
-        return undefined;
-    }
-    const end = text.indexOf('\n');
-    const values = encoding.fromJson(text.slice(0, end));
-    if (!encoding.Array.isArray(values))
-        return undefined;
-    const record = { inline: text.slice(end + 1) };
-    // JSON writes an endless lifetime as null.
-    FIELDS.forEach((field, i) => void (record[field] = values[i] ?? Infinity));
-    // Version 1 has the method only in a generated key. Any other entry counts as a GET, so writes
-    // remove it.
-    values[_a = FIELDS.length] ?? (values[_a] = /^(?!GET |HEAD )([A-Z]+) \w+:/.exec(fromId(id).key)?.[1]);
-    OPTIONAL_FIELDS.forEach((field, i) => {
-        const value = values[FIELDS.length + i];
-        if (value || value === null)
-            record[field] = value ?? Infinity;
-    });
-    return record;
-}
-/** Returns when an entry stops serving even as a stale one. Doubt does not bring that forward. */
-function endOf({ expiresAt, undoubtedExpiresAt = expiresAt, keepFor }) {
-    return undoubtedExpiresAt + keepFor;
-}
-/**
- * Whether an entry is past even its time as a stale entry, or has an unknown age because the clock
- * was set back.
- */
-function isDead(record, now) {
-    return now >= endOf(record) || now < record.changedAt;
-}
-function isFresh(entry, now) {
-    return now >= entry.changedAt && now < entry.expiresAt;
-}
-/** Whether the record is in its store, and not only in this page's memory. */
-function isPersisted({ storedLength }) {
-    return storedLength > 0;
-}
-
-/**
- * The longest text that is stored inside its record, if the store has IndexedDB for longer ones.
- */
-const INLINE_LIMIT = 32768;
-/**
- * Returns the memory that a content takes. JavaScript engines can use two bytes for a character.
- */
-function memorySizeOf({ body }) {
-    return encoding.sizeOf(body) * (typeof body === 'string' ? 2 : 1);
-}
-function createBodies({ settings, memory, track, onFault, index, room, payloads, evict, }) {
-    const { isCurrent } = index;
-    function fitsInRecord({ body }) {
-        return typeof body === 'string' && (!payloads || body.length <= INLINE_LIMIT);
-    }
-    function release(entry) {
-        if (entry.copy?.state !== 'held')
-            return;
-        memory.free(entry.copy.content);
-        entry.copy = undefined;
-    }
-    /** An entry whose content is nowhere else is evicted when memory has no room for the content. */
-    function keepInMemory(entry, content, codec) {
-        function drop() {
-            entry.copy = undefined;
-            if (entry.place === 'memory')
-                evict(entry);
-        }
-        release(entry);
-        const hasRoom = memory.hold(content, memorySizeOf(content), drop);
-        if (hasRoom)
-            entry.copy = { state: 'held', content, codec };
-        else
-            drop();
-        return content;
-    }
-    function inMemory({ copy }) {
-        // Content that was decoded with one codec must not be served under another.
-        return copy && copy.state !== 'loading' && copy.codec === settings.codec
-            ? copy.content
-            : undefined;
-    }
-    function peek(entry) {
-        const content = inMemory(entry);
-        if (content || !entry.inline || entry.encoded)
-            return content;
-        return keepInMemory(entry, encoding.fromInline(entry.inline), settings.codec);
-    }
-    async function fetchStored(entry) {
-        const { codec } = settings;
-        try {
-            const packed = entry.inline ? { head: '', body: entry.inline } : await payloads?.read(entry);
-            if (!packed) {
-                if (entry.place === 'payload')
-                    evict(entry);
-                return undefined;
-            }
-            const content = codec ? await decodeContent(entry, packed.body, codec) : encoding.unpack(packed);
-            if (codec !== settings.codec)
-                return undefined;
-            return isCurrent(entry) ? keepInMemory(entry, content, codec) : content;
-        }
-        catch (error) {
-            // The entry stays: IndexedDB may come back, and the right secret may be set later.
-            onFault(error, entry);
-            return undefined;
-        }
-    }
-    function removePayload(entry) {
-        if (payloads)
-            void track(payloads.remove(entry.stamp).catch(onFault));
-    }
-    /**
-     * Evicts the least recently used payloads to make room for an entry. Evicts none if all of them
-     * would not be enough.
-     */
-    function evictFor(entry) {
-        let needed = entry.size;
-        const oldest = index
-            .scan()
-            .filter(({ place, size }) => place === 'payload' && (needed -= size) + size > 0);
-        if (needed > 0 || !isCurrent(entry))
-            return [];
-        oldest.forEach(evict);
-        return oldest;
-    }
-    /**
-     * Writes the content first, and points the record at it afterwards. So no tab finds a
-     * half-written entry.
-     */
-    async function persist(entry, content) {
-        const encoded = entry.encoded && settings.codec && (await encodeContent(entry, content, settings.codec));
-        if (!isCurrent(entry))
-            return;
-        // Encoded content never moves, so it has to leave room for the records of later entries.
-        if (encoded && fitsInRecord(content) && (!payloads?.works() || index.chars < room() / 2)) {
-            index.write(entry.id, { ...entry, place: 'record', inline: toBase64(encoded) });
-        }
-        if (entry.inline || !payloads)
-            return;
-        await payloads.write(entry, encoded ? { head: '', body: encoded } : encoding.pack(content), evictFor);
-        if (isCurrent(entry))
-            index.write(entry.id, { ...entry, place: 'payload', inline: '' });
-        else
-            removePayload(entry);
-    }
-    return {
-        fitsInRecord,
-        inMemory,
-        peek,
-        hasRoomFor: (content) => memorySizeOf(content) <= settings.maxMemoryBytes ||
-            !!payloads?.works() ||
-            (fitsInRecord(content) && encoding.sizeOf(content.body) <= room()),
-        async load(entry) {
-            const content = peek(entry);
-            if (content)
-                return content;
-            if (entry.copy?.state === 'loading')
-                return entry.copy.content;
-            release(entry);
-            const loading = fetchStored(entry).finally(() => {
-                if (entry.copy?.state === 'loading')
-                    entry.copy = undefined;
-            });
-            entry.copy = { state: 'loading', content: loading };
-            return loading;
-        },
-        async save(entry, content) {
-            const { codec } = settings;
-            // If the record itself is only in memory, no later page could find or remove its payload.
-            if (entry.place === 'memory' && isPersisted(entry)) {
-                release(entry);
-                entry.copy = { state: 'writing', content, codec };
-                await persist(entry, content).catch((error) => onFault(error, entry));
-                entry.copy = undefined;
-                if (!isCurrent(entry))
-                    return;
-            }
-            keepInMemory(entry, content, codec);
-        },
-        release,
-        discard(entry) {
-            release(entry);
-            if (entry.place === 'payload')
-                removePayload(entry);
-        },
-    };
-}
 function createMemoryTier(settings) {
     // A Map iterates in insertion order, so its first item is the least recently used.
     const held = new encoding.Map();
@@ -1516,6 +1192,69 @@ function createDatabase(name, ownStores, onInterruption) {
     };
 }
 
+// When work runs: soon, in the next task, in slices, or in idle time.
+/** How long background work waits after a page load or a use of the cache, in milliseconds. */
+const IDLE_DELAY_MS = 3000;
+/** How long background work may block the main thread at a time, in milliseconds. */
+const SLICE_MS = 3;
+/** Resolves in idle time after a delay, or after twice the delay on a page that is never idle. */
+async function whenIdle() {
+    await new encoding.Promise$1((resolve) => encoding.setTimeout(resolve, IDLE_DELAY_MS));
+    // Support: Safari and workers, which have no requestIdleCallback.
+    if (typeof encoding.globalObject.requestIdleCallback !== 'function')
+        return;
+    await new encoding.Promise$1((resolve) => encoding.globalObject.requestIdleCallback(resolve, { timeout: IDLE_DELAY_MS }));
+}
+/**
+ * Resolves in the next task. Uses a message, because browsers slow a background tab's timers to one
+ * a second or fewer.
+ */
+function nextTask() {
+    return new encoding.Promise$1((resolve) => {
+        try {
+            const { port1, port2 } = new encoding.MessageChannel();
+            port1.onmessage = () => {
+                resolve(undefined);
+                port1.close();
+            };
+            port2.postMessage(0);
+        }
+        catch {
+            // Support: jsdom, which has no MessageChannel.
+            encoding.setTimeout(resolve);
+        }
+    });
+}
+/**
+ * Runs `action` for each item, and yields to the page every few milliseconds. Short work finishes
+ * synchronously.
+ */
+async function inSlices(items, action) {
+    let start = encoding.performance.now();
+    for (const item of items) {
+        if (encoding.performance.now() - start > SLICE_MS) {
+            await nextTask();
+            start = encoding.performance.now();
+        }
+        action(item);
+    }
+}
+/** How long hits may follow each other before the page's other tasks get to run, in milliseconds. */
+const BURST_MS = 8;
+let burst;
+/**
+ * Runs an action soon, but never synchronously. Microtasks are fastest, but an endless chain of them
+ * would freeze the page. So a long burst waits for the next task.
+ */
+function defer(action) {
+    const time = encoding.currentTime();
+    burst ?? (burst = { startedAt: time, end: nextTask().then(() => (burst = undefined)) });
+    if (encoding.Math.abs(time - burst.startedAt) < BURST_MS)
+        encoding.queueMicrotask(action);
+    else
+        void burst.end.then(action);
+}
+
 /** The most items in one transaction, so that filling it never stalls the page. */
 const MAX_BATCH_LENGTH = 100;
 /**
@@ -1557,13 +1296,13 @@ function createPayloads({ transact, works }) {
     function enqueue(change) {
         // Each runs in a task of its own, so it does not lengthen the task in which a response is
         // parsed.
-        const result = queue.then(checksum.nextTask).then(change);
+        const result = queue.then(nextTask).then(change);
         queue = result.catch(() => undefined);
         return result;
     }
     function putAll(writes) {
         const size = encoding.totalSize(writes.map(([entry]) => entry));
-        return transact(PAYLOADS, 'readwrite', WRITE_TIMEOUT_MS + size / BYTES_PER_MILLISECOND, (store) => writes.map(([entry, packed]) => store.put({ ...packed, stamp: entry.stamp, check: checksum.longChecksum(...checkedParts(entry, packed)) }, entry.stamp)));
+        return transact(PAYLOADS, 'readwrite', WRITE_TIMEOUT_MS + size / BYTES_PER_MILLISECOND, (store) => writes.map(([entry, packed]) => store.put({ ...packed, stamp: entry.stamp, check: webStorage.longChecksum(...checkedParts(entry, packed)) }, entry.stamp)));
     }
     function removeAll(stamps) {
         return transact(PAYLOADS, 'readwrite', WRITE_TIMEOUT_MS, (store) => stamps.map((stamp) => store.delete(stamp)));
@@ -1595,7 +1334,7 @@ function createPayloads({ transact, works }) {
                 return undefined;
             const parts = checkedParts(entry, payload);
             // Format version 1 used the short checksum.
-            return payload.check === checksum.longChecksum(...parts) || payload.check === checksum.checksum(parts.join(''))
+            return payload.check === webStorage.longChecksum(...parts) || payload.check === webStorage.checksum(parts.join(''))
                 ? payload
                 : undefined;
         },
@@ -1606,6 +1345,281 @@ function createPayloads({ transact, works }) {
         },
         remove: batched((take) => enqueue(() => removeAll(take()))),
         stamps: () => enqueue(() => transact(PAYLOADS, 'readonly', WRITE_TIMEOUT_MS, (store) => [store.getAllKeys()])).then((results) => results.flat()),
+    };
+}
+
+// Content as a codec has encoded it. docs/contributing/format.md specifies the bytes.
+const NEWLINE = 10;
+/**
+ * Encodes a content with the codec. A text body goes inside the JSON, where a lone surrogate
+ * survives UTF-8.
+ */
+async function encodeContent(entry, content, codec) {
+    const { head, body } = typeof content.body === 'string' ? { head: encoding.toJson(content), body: '' } : encoding.pack(content);
+    const bytes = await encoding.bytesOf(`[${encoding.toJson(entry.id)},${encoding.toJson(head)}]\n`, body);
+    const encodedBytes = new encoding.Uint8Array(await codec.encode(bytes, entry.key));
+    if (!encodedBytes.length)
+        throw new encoding.TypeError('The codec returned no bytes');
+    return encodedBytes.buffer;
+}
+/** Reverses `encodeContent`. Rejects if the bytes belong to another entry. */
+async function decodeContent(entry, stored, codec) {
+    const encodedBytes = typeof stored === 'string' ? fromBase64(stored) : await encoding.bytesOf(stored);
+    const bytes = new encoding.Uint8Array(await codec.decode(encodedBytes, entry.key));
+    const end = bytes.indexOf(NEWLINE);
+    const line = new encoding.TextDecoder().decode(bytes.subarray(0, end));
+    const [id, head] = encoding.JSON.parse(line);
+    if (id !== entry.id)
+        throw new encoding.Error('The content belongs to another entry');
+    return encoding.unpack({ head, body: bytes.slice(end + 1).buffer });
+}
+function toBase64(buffer) {
+    return encoding.btoa([...new encoding.Uint8Array(buffer)].map((byte) => encoding.String.fromCharCode(byte)).join(''));
+}
+function fromBase64(text) {
+    return encoding.Uint8Array.from(encoding.atob(text), (character) => character.charCodeAt(0));
+}
+
+// The stored form of a record. docs/contributing/format.md specifies it, and later releases must read it.
+const ID = /^\$\.ajaxCache:[^:]*:/;
+const VERSION$1 = 'v2:';
+const VERSION_1 = '1:';
+const CHECKSUM_LENGTH$1 = 7;
+const FIELDS = [
+    'stamp',
+    'place',
+    'encoded',
+    'size',
+    'askedAt',
+    'storedAt',
+    'changedAt',
+    'expiresAt',
+    'keepFor',
+    'rank',
+    'url',
+    'tags',
+];
+/** These follow `FIELDS`. A missing one is an empty text, or is left out at the end. */
+const OPTIONAL_FIELDS = ['method', 'finalPath', 'firstExpiresAt', 'undoubtedExpiresAt'];
+/**
+ * Returns an entry's name in storage. The scope is escaped, so no two pairs of scope and key get
+ * the same id.
+ */
+function toId(scope, key) {
+    return `${webStorage.NAMESPACE}${scope && encoding.toJson(scope).replace(/:/g, '\\u003a')}:${key}`;
+}
+/** Reverses `toId`. */
+function fromId(id) {
+    const end = id.indexOf(':', webStorage.NAMESPACE.length);
+    const scope = id.slice(webStorage.NAMESPACE.length, end);
+    return { scope: scope && encoding.JSON.parse(scope), key: id.slice(end + 1) };
+}
+function isId(name) {
+    return ID.test(name ?? '');
+}
+/**
+ * Returns a record as it is stored: a version, a checksum, a line of JSON, and any inline content.
+ */
+function encodeRecord(id, record) {
+    const values = [...FIELDS, ...OPTIONAL_FIELDS].map((field) => record[field] ?? '');
+    // The method stays, or the record would be read as one of version 1.
+    while (values.length > FIELDS.length + 1 && values[values.length - 1] === '')
+        values.pop();
+    const text = `${encoding.toJson(values)}\n${record.inline}`;
+    return VERSION$1 + webStorage.longChecksum(id, text) + text;
+}
+/** Returns undefined for text that is damaged, of an unknown version, or written for another id. */
+function decodeRecord(id, raw) {
+    var _a;
+    const isVersion1 = encoding.startsWith(raw, VERSION_1);
+    const version = isVersion1 ? VERSION_1 : VERSION$1;
+    const text = raw?.slice(version.length + CHECKSUM_LENGTH$1);
+    if (!text ||
+        !encoding.startsWith(raw, version + (isVersion1 ? webStorage.checksum(id + text) : webStorage.longChecksum(id, text)))) {
+        return undefined;
+    }
+    const end = text.indexOf('\n');
+    const values = encoding.fromJson(text.slice(0, end));
+    if (!encoding.Array.isArray(values))
+        return undefined;
+    const record = { inline: text.slice(end + 1) };
+    // JSON writes an endless lifetime as null.
+    FIELDS.forEach((field, i) => void (record[field] = values[i] ?? Infinity));
+    // Version 1 has the method only in a generated key. Any other entry counts as a GET, so writes
+    // remove it.
+    values[_a = FIELDS.length] ?? (values[_a] = /^(?!GET |HEAD )([A-Z]+) \w+:/.exec(fromId(id).key)?.[1]);
+    OPTIONAL_FIELDS.forEach((field, i) => {
+        const value = values[FIELDS.length + i];
+        if (value || value === null)
+            record[field] = value ?? Infinity;
+    });
+    return record;
+}
+/** Returns when an entry stops serving even as a stale one. Doubt does not bring that forward. */
+function endOf({ expiresAt, undoubtedExpiresAt = expiresAt, keepFor }) {
+    return undoubtedExpiresAt + keepFor;
+}
+/**
+ * Whether an entry is past even its time as a stale entry, or has an unknown age because the clock
+ * was set back.
+ */
+function isDead(record, now) {
+    return now >= endOf(record) || now < record.changedAt;
+}
+function isFresh(entry, now) {
+    return now >= entry.changedAt && now < entry.expiresAt;
+}
+/** Whether the record is in its store, and not only in this page's memory. */
+function isPersisted({ storedLength }) {
+    return storedLength > 0;
+}
+
+/**
+ * The longest text that is stored inside its record, if the store has IndexedDB for longer ones.
+ */
+const INLINE_LIMIT = 32768;
+/**
+ * Returns the memory that a content takes. JavaScript engines can use two bytes for a character.
+ */
+function memorySizeOf({ body }) {
+    return encoding.sizeOf(body) * (typeof body === 'string' ? 2 : 1);
+}
+function createBodies({ settings, memory, track, onFault, index, room, payloads, evict, }) {
+    const { isCurrent } = index;
+    function fitsInRecord({ body }) {
+        return typeof body === 'string' && (!payloads || body.length <= INLINE_LIMIT);
+    }
+    function release(entry) {
+        if (entry.copy?.state !== 'held')
+            return;
+        memory.free(entry.copy.content);
+        entry.copy = undefined;
+    }
+    /** An entry whose content is nowhere else is evicted when memory has no room for the content. */
+    function keepInMemory(entry, content, codec) {
+        function drop() {
+            entry.copy = undefined;
+            if (entry.place === 'memory')
+                evict(entry);
+        }
+        release(entry);
+        const hasRoom = memory.hold(content, memorySizeOf(content), drop);
+        if (hasRoom)
+            entry.copy = { state: 'held', content, codec };
+        else
+            drop();
+        return content;
+    }
+    function inMemory({ copy }) {
+        // Content that was decoded with one codec must not be served under another.
+        return copy && copy.state !== 'loading' && copy.codec === settings.codec
+            ? copy.content
+            : undefined;
+    }
+    function peek(entry) {
+        const content = inMemory(entry);
+        if (content || !entry.inline || entry.encoded)
+            return content;
+        return keepInMemory(entry, encoding.fromInline(entry.inline), settings.codec);
+    }
+    async function fetchStored(entry) {
+        const { codec } = settings;
+        try {
+            const packed = entry.inline ? { head: '', body: entry.inline } : await payloads?.read(entry);
+            if (!packed) {
+                if (entry.place === 'payload')
+                    evict(entry);
+                return undefined;
+            }
+            const content = codec ? await decodeContent(entry, packed.body, codec) : encoding.unpack(packed);
+            if (codec !== settings.codec)
+                return undefined;
+            return isCurrent(entry) ? keepInMemory(entry, content, codec) : content;
+        }
+        catch (error) {
+            // The entry stays: IndexedDB may come back, and the right secret may be set later.
+            onFault(error, entry);
+            return undefined;
+        }
+    }
+    function removePayload(entry) {
+        if (payloads)
+            void track(payloads.remove(entry.stamp).catch(onFault));
+    }
+    /**
+     * Evicts the least recently used payloads to make room for an entry. Evicts none if all of them
+     * would not be enough.
+     */
+    function evictFor(entry) {
+        let needed = entry.size;
+        const oldest = index
+            .scan()
+            .filter(({ place, size }) => place === 'payload' && (needed -= size) + size > 0);
+        if (needed > 0 || !isCurrent(entry))
+            return [];
+        oldest.forEach(evict);
+        return oldest;
+    }
+    /**
+     * Writes the content first, and points the record at it afterwards. So no tab finds a
+     * half-written entry.
+     */
+    async function persist(entry, content) {
+        const encoded = entry.encoded && settings.codec && (await encodeContent(entry, content, settings.codec));
+        if (!isCurrent(entry))
+            return;
+        // Encoded content never moves, so it has to leave room for the records of later entries.
+        if (encoded && fitsInRecord(content) && (!payloads?.works() || index.chars < room() / 2)) {
+            index.write(entry.id, { ...entry, place: 'record', inline: toBase64(encoded) });
+        }
+        if (entry.inline || !payloads)
+            return;
+        await payloads.write(entry, encoded ? { head: '', body: encoded } : encoding.pack(content), evictFor);
+        if (isCurrent(entry))
+            index.write(entry.id, { ...entry, place: 'payload', inline: '' });
+        else
+            removePayload(entry);
+    }
+    return {
+        fitsInRecord,
+        inMemory,
+        peek,
+        hasRoomFor: (content) => memorySizeOf(content) <= settings.maxMemoryBytes ||
+            !!payloads?.works() ||
+            (fitsInRecord(content) && encoding.sizeOf(content.body) <= room()),
+        async load(entry) {
+            const content = peek(entry);
+            if (content)
+                return content;
+            if (entry.copy?.state === 'loading')
+                return entry.copy.content;
+            release(entry);
+            const loading = fetchStored(entry).finally(() => {
+                if (entry.copy?.state === 'loading')
+                    entry.copy = undefined;
+            });
+            entry.copy = { state: 'loading', content: loading };
+            return loading;
+        },
+        async save(entry, content) {
+            const { codec } = settings;
+            // If the record itself is only in memory, no later page could find or remove its payload.
+            if (entry.place === 'memory' && isPersisted(entry)) {
+                release(entry);
+                entry.copy = { state: 'writing', content, codec };
+                await persist(entry, content).catch((error) => onFault(error, entry));
+                entry.copy = undefined;
+                if (!isCurrent(entry))
+                    return;
+            }
+            keepInMemory(entry, content, codec);
+        },
+        release,
+        discard(entry) {
+            release(entry);
+            if (entry.place === 'payload')
+                removePayload(entry);
+        },
     };
 }
 
@@ -1672,7 +1686,7 @@ function createEviction({ settings, track, mayWrite, onFault, index, room, bodie
     }
     async function sweep() {
         const entries = await index.scanInSlices();
-        await checksum.inSlices(entries, (entry) => {
+        await inSlices(entries, (entry) => {
             const time = encoding.currentTime();
             const hasNoBody = entry.place === 'memory' && !entry.copy;
             if (isDead(entry, time) || (hasNoBody && entry.changedAt < time - BODY_LAG_MS))
@@ -1688,7 +1702,7 @@ function createEviction({ settings, track, mayWrite, onFault, index, room, bodie
         const expecting = entries.filter((entry) => entry.place === 'payload');
         try {
             const stamps = new encoding.Set(await payloads.stamps());
-            await checksum.inSlices(expecting, (entry) => stamps.has(entry.stamp) || evict(entry));
+            await inSlices(expecting, (entry) => stamps.has(entry.stamp) || evict(entry));
             for (const entry of await index.scanInSlices())
                 stamps.delete(entry.stamp);
             await encoding.Promise$1.all([...stamps].map(payloads.remove));
@@ -1833,7 +1847,7 @@ function createRecordIndex(storage, room, changesItem, onGone) {
             return sortByUse();
         },
         async scanInSlices() {
-            await checksum.inSlices(allIds(), read);
+            await inSlices(allIds(), read);
             return sortByUse();
         },
         search,
@@ -1855,9 +1869,9 @@ function createRoom(settings, isLocalStorage) {
         if (isLocalStorage && (unmeasured += toWrite) > MEASURE_INTERVAL) {
             left = QUOTA;
             unmeasured = 0;
-            for (const name of checksum.localNames()) {
-                if (!encoding.startsWith(name, checksum.NAMESPACE))
-                    left -= (name + checksum.readLocal(name)).length;
+            for (const name of webStorage.localNames()) {
+                if (!encoding.startsWith(name, webStorage.NAMESPACE))
+                    left -= (name + webStorage.readLocal(name)).length;
             }
         }
         return settings.maxIndexSize ?? encoding.Math.min(DEFAULT_INDEX_SIZE, left / 2);
@@ -1865,7 +1879,7 @@ function createRoom(settings, isLocalStorage) {
 }
 
 /** Where the ids are listed in a store that cannot enumerate its keys. */
-const LISTING = `${checksum.NAMESPACE}ids`;
+const LISTING = `${webStorage.NAMESPACE}ids`;
 function createSafeStorage(backing, onFault) {
     const overrides = new encoding.Map();
     const pendingListChanges = new encoding.Map();
@@ -1882,7 +1896,7 @@ function createSafeStorage(backing, onFault) {
     function storedIds() {
         const list = (store) => {
             const names = enumerable
-                ? [...checksum.namesIn(store)]
+                ? [...webStorage.namesIn(store)]
                 : encoding.JSON.parse(store.getItem(LISTING) ?? '[]');
             return names.filter(isId);
         };
@@ -1971,7 +1985,7 @@ const HAS_URL = /^.*,"\w+:[^"]*",\[/;
  * for a page on which the index does not work, so that other pages do not serve what it has changed.
  */
 function wipeResponses() {
-    for (const storage of [checksum.webStorage('localStorage'), checksum.webStorage('sessionStorage')]) {
+    for (const storage of [webStorage.webStorage('localStorage'), webStorage.webStorage('sessionStorage')]) {
         for (const name in storage) {
             if (isId(name) && HAS_URL.test(storage.getItem(name) ?? ''))
                 storage.removeItem(name);
@@ -1999,7 +2013,7 @@ function createStore(environment, backing, payloads) {
     const { settings, memory, track } = environment;
     const storage = createSafeStorage(backing, environment.onFault);
     const room = createRoom(settings, !!payloads);
-    const changesItem = payloads ? checksum.CHANGE_LOG : checksum.APPLIED_CHANGE_IDS;
+    const changesItem = payloads ? webStorage.CHANGE_LOG : webStorage.APPLIED_CHANGE_IDS;
     const index = createRecordIndex(storage, room, changesItem, (entry) => bodies.discard(entry));
     const parts = { ...environment, index, room, payloads, evict };
     const bodies = createBodies(parts);
@@ -2068,13 +2082,13 @@ function createStore(environment, backing, payloads) {
         ...eviction,
         isSharedByTabs: !!payloads,
         written: () => [...index.entries.values()].filter((entry) => entry.own && index.isCurrent(entry)),
-        appliedChangeIds: () => storage.get(checksum.APPLIED_CHANGE_IDS) ?? '',
+        appliedChangeIds: () => storage.get(webStorage.APPLIED_CHANGE_IDS) ?? '',
         setAppliedChangeIds(text) {
             const wanted = text && (index.entries.size || storage.ids().length) ? text : null;
-            if (!backing || wanted === storage.get(checksum.APPLIED_CHANGE_IDS))
+            if (!backing || wanted === storage.get(webStorage.APPLIED_CHANGE_IDS))
                 return;
-            if (!wanted || !storage.save(checksum.APPLIED_CHANGE_IDS, wanted)) {
-                storage.removeFromBacking(checksum.APPLIED_CHANGE_IDS);
+            if (!wanted || !storage.save(webStorage.APPLIED_CHANGE_IDS, wanted)) {
+                storage.removeFromBacking(webStorage.APPLIED_CHANGE_IDS);
             }
         },
         record: index.read,
@@ -2138,7 +2152,7 @@ const SWEEP_INTERVAL = 60000;
 const JOURNAL = 'journal';
 function createRegistry(settings, listeners) {
     const memory = createMemoryTier(settings);
-    const mayWrite = () => settings.enabled || checksum.hasStoredData();
+    const mayWrite = () => settings.enabled || webStorage.hasStoredData();
     const environment = { settings, memory, track, mayWrite, ...listeners };
     const stores = new encoding.Map();
     const database = createDatabase('jquery-ajax-localcache', [PAYLOADS, JOURNAL], () => {
@@ -2169,7 +2183,7 @@ function createRegistry(settings, listeners) {
     function get(choice) {
         let store = stores.get(choice);
         if (!store) {
-            const local = checksum.webStorage('localStorage');
+            const local = webStorage.webStorage('localStorage');
             if (choice === local)
                 store = get(true);
             else if (choice === true)
@@ -2184,7 +2198,7 @@ function createRegistry(settings, listeners) {
     }
     function all() {
         get(true);
-        get(checksum.webStorage('sessionStorage') ?? true);
+        get(webStorage.webStorage('sessionStorage') ?? true);
         return [...new encoding.Set(stores.values())];
     }
     async function saveRanks() {
@@ -2210,13 +2224,13 @@ function createRegistry(settings, listeners) {
     }
     function scheduleMaintenance() {
         // A timer would keep a server process alive.
-        if (isMaintenanceDue || !checksum.inBrowser)
+        if (isMaintenanceDue || !webStorage.inBrowser)
             return;
         isMaintenanceDue = true;
-        checksum.whenIdle().then(maintain).catch(listeners.onError);
+        whenIdle().then(maintain).catch(listeners.onError);
     }
     scheduleMaintenance();
-    if (checksum.inBrowser)
+    if (webStorage.inBrowser)
         encoding.addEventListener('pagehide', () => void saveRanks().catch(listeners.onError));
     return {
         all,
@@ -2417,6 +2431,43 @@ function sharingKeyOf(call) {
     return [rangeOf(call), headersOutsideKey(call, names)].join();
 }
 
+// Runs generators. An async function cannot finish synchronously, which `async: false` needs. A
+// generator of steps runs straight through until it really has to wait.
+/** Pauses until `start` calls back, which it may do at once. */
+function* wait(start) {
+    return (yield start);
+}
+/** Pauses until a promise has resolved. A rejection ends the steps as an error does. */
+function waitFor(promise) {
+    return wait((resume, fail) => void promise.then(resume, fail));
+}
+/**
+ * Runs `steps` to their end, or until `isWanted` turns false during a pause. An error in any step
+ * ends them, and goes to `onError`.
+ */
+function run(steps, isWanted, onError) {
+    const resume = (value) => {
+        try {
+            const step = isWanted() && steps.next(value);
+            if (step && !step.done)
+                step.value(resume, onError);
+        }
+        catch (error) {
+            onError(error);
+        }
+    };
+    resume();
+}
+/** Runs `steps`, and resolves to their result. */
+function toPromise(steps) {
+    return new encoding.Promise$1((resolve, reject) => {
+        function* all() {
+            resolve(yield* steps);
+        }
+        run(all(), () => true, reject);
+    });
+}
+
 /** Whether a reply is a success with an HTML page. Many servers give an empty 204 that type too. */
 function isPage(reply) {
     // Every binary hit asks this, so the headers are searched and not parsed.
@@ -2604,7 +2655,7 @@ const ID_PREFIX = '-';
  */
 function digestTerms({ terms }, picked) {
     const all = picked.length ? { ...terms, keys: [...(terms.keys ?? []), ...picked] } : terms;
-    return encoding.Object$1.fromEntries(encoding.Object$1.entries(all).map(([kind, list]) => [kind, list.map(checksum.digestOf)]));
+    return encoding.Object$1.fromEntries(encoding.Object$1.entries(all).map(([kind, list]) => [kind, list.map(webStorage.digestOf)]));
 }
 /**
  * `includedKeys` and `excludedKeys` are the entries that other pages could not work out from the
@@ -2614,7 +2665,7 @@ function toLogged({ scope, filter, except, lifetime, doubt, open }, at, included
     return {
         id: ID_PREFIX + encoding.Math.random().toString(36).slice(2, 11),
         at,
-        scope: scope === undefined ? scope : checksum.digestOf(scope),
+        scope: scope === undefined ? scope : webStorage.digestOf(scope),
         terms: filter && digestTerms(filter, includedKeys),
         except: except && digestTerms(except, excludedKeys),
         lifetime: lifetime?.toString(),
@@ -2625,9 +2676,9 @@ function toLogged({ scope, filter, except, lifetime, doubt, open }, at, included
 }
 /** Returns a test of whether a logged change covers an entry or a request. */
 function loggedCoverageTest({ scope, terms, except, }) {
-    const matches = terms && matcherOf(terms, checksum.digestOf);
-    const isExcluded = except && matcherOf(except, checksum.digestOf);
-    return (subject) => (!scope || scope === checksum.digestOf(subject.scope)) &&
+    const matches = terms && matcherOf(terms, webStorage.digestOf);
+    const isExcluded = except && matcherOf(except, webStorage.digestOf);
+    return (subject) => (!scope || scope === webStorage.digestOf(subject.scope)) &&
         (!matches || matches(subject)) &&
         !isExcluded?.(subject);
 }
@@ -3847,6 +3898,7 @@ function createEvents(settings, scope) {
         },
     };
 }
+
 function createFaults(events) {
     const printed = {};
     function report(error, heading = 'ajaxCache:') {
@@ -3886,6 +3938,20 @@ function createFaults(events) {
         },
     };
     return faults;
+}
+/**
+ * Runs the page's own code. An error in that code reaches `window.onerror`, and stops no other
+ * caller.
+ */
+function runIsolated(action) {
+    try {
+        action();
+    }
+    catch (error) {
+        encoding.setTimeout(() => {
+            throw error;
+        });
+    }
 }
 
 // The hooks through which the engine calls add-ons.
@@ -3945,7 +4011,7 @@ const HELPERS = {
     Set: encoding.Set,
     currentTime: encoding.currentTime,
     cacheBustingHeaders: message.cacheBustingHeaders,
-    checksum: checksum.checksum,
+    checksum: webStorage.checksum,
     decodeContent,
     encodeContent,
     identify,
@@ -3953,12 +4019,12 @@ const HELPERS = {
     isVolatile,
     loggedCoverageTest,
     normalUrl,
-    readLocal: checksum.readLocal,
+    readLocal: webStorage.readLocal,
     realMethodOf,
     toId,
     toJson: encoding.toJson,
     varyOf,
-    writeLocal: checksum.writeLocal,
+    writeLocal: webStorage.writeLocal,
 };
 
 // All that the main script knows of packs. The offline add-on keeps them in a database of their own.
@@ -4005,7 +4071,7 @@ function createStoreChooser(settings, stores, scope, faults) {
     return {
         storeFor: (choice) => stores.open(choice === true ? settings.storage : choice),
         mayCache: (choice) => !faults.hasStopped &&
-            (checksum.inBrowser || choice !== true || settings.storage !== true) &&
+            (webStorage.inBrowser || choice !== true || settings.storage !== true) &&
             scope() !== UNKNOWN_SCOPE,
     };
 }
@@ -4015,14 +4081,14 @@ const CHECKSUM_LENGTH = 7;
 /** Returns the changes as JSON, after a checksum. */
 function toLogText(changes) {
     const json = encoding.toJson(changes);
-    return checksum.checksum(json) + json;
+    return webStorage.checksum(json) + json;
 }
 /** A damaged log may have held any change, so it is read as a summary that covers everything. */
 function fromLogText(text) {
     const json = text.slice(CHECKSUM_LENGTH);
-    return encoding.startsWith(text, checksum.checksum(json))
+    return encoding.startsWith(text, webStorage.checksum(json))
         ? encoding.JSON.parse(json)
-        : [{ id: ID_PREFIX + checksum.checksum(text), at: encoding.currentTime(), summary: true }];
+        : [{ id: ID_PREFIX + webStorage.checksum(text), at: encoding.currentTime(), summary: true }];
 }
 /** Returns a text that two changes have in common if they do the same. */
 function effectOf$1(change) {
@@ -4091,7 +4157,7 @@ function createTabChannel(name, receive) {
             // Support: Vitest, where this is the channel of Node.js, which keeps a process alive.
             channel.unref?.();
             channel.onmessage = ({ data: [text, isStored] }) => {
-                if (!isStored || !checksum.webStorage('localStorage'))
+                if (!isStored || !webStorage.webStorage('localStorage'))
                     receive(text);
             };
         }
@@ -4102,12 +4168,12 @@ function createTabChannel(name, receive) {
     function close() {
         // A message would evict the page from the back/forward cache. That is wanted only for a page
         // without localStorage, which could not catch up when it comes back.
-        if (!checksum.webStorage('localStorage'))
+        if (!webStorage.webStorage('localStorage'))
             return;
         channel?.close();
         channel = undefined;
     }
-    if (!checksum.inBrowser)
+    if (!webStorage.inBrowser)
         return () => undefined;
     open();
     encoding.addEventListener('pageshow', open);
@@ -4144,7 +4210,7 @@ function createChangeLog(settings, { attempt, doOrStop }, onNewChanges) {
      * them.
      */
     let unconfirmed = [];
-    const broadcast = createTabChannel(checksum.CHANGE_LOG, (text) => {
+    const broadcast = createTabChannel(webStorage.CHANGE_LOG, (text) => {
         doOrStop(() => reportUnseen(withChanges(read(), fromLogText(text).slice(-1))));
     });
     function remember(list) {
@@ -4181,7 +4247,7 @@ function createChangeLog(settings, { attempt, doOrStop }, onNewChanges) {
     function missingFrom(list) {
         return unconfirmed.filter((own) => !list.some(({ id }) => id === own.id));
     }
-    function read(text = checksum.readLocal(checksum.CHANGE_LOG)) {
+    function read(text = webStorage.readLocal(webStorage.CHANGE_LOG)) {
         if (text !== lastText) {
             const isFirst = lastText === undefined;
             const list = text && fromLogText(text);
@@ -4195,7 +4261,7 @@ function createChangeLog(settings, { attempt, doOrStop }, onNewChanges) {
     }
     function save(list) {
         const text = toLogText(remember(list));
-        const isStored = checksum.writeLocal(checksum.CHANGE_LOG, text);
+        const isStored = webStorage.writeLocal(webStorage.CHANGE_LOG, text);
         if (isStored)
             lastText = text;
         return isStored;
@@ -4239,11 +4305,11 @@ function createChangeLog(settings, { attempt, doOrStop }, onNewChanges) {
         // Only now. If the page ends in between, the next one finds them lost again.
         save(withChanges([...known, ...lost].sort((first, second) => first.at - second.at), []));
     }
-    if (checksum.inBrowser) {
+    if (webStorage.inBrowser) {
         encoding.addEventListener('storage', ({ key, storageArea, oldValue }) => {
-            if (key === null && storageArea === checksum.webStorage('localStorage'))
+            if (key === null && storageArea === webStorage.webStorage('localStorage'))
                 unconfirmed = [];
-            if (key !== checksum.CHANGE_LOG)
+            if (key !== webStorage.CHANGE_LOG)
                 return;
             if (lastText === undefined)
                 doOrStop(() => read(oldValue));
@@ -4272,29 +4338,29 @@ function isRecent(time) {
     return encoding.Math.abs(encoding.currentTime() - time) < WEEK;
 }
 function isNewScope(scope) {
-    const [last, since] = (checksum.readLocal(LAST_SCOPE) ?? checksum.digestOf('')).split(' ');
-    if (last === checksum.digestOf(scope))
+    const [last, since] = (webStorage.readLocal(LAST_SCOPE) ?? webStorage.digestOf('')).split(' ');
+    if (last === webStorage.digestOf(scope))
         return isRecent(encoding.Number(since));
-    checksum.writeLocal(LAST_SCOPE, `${checksum.digestOf(scope)} ${encoding.currentTime()}`);
+    webStorage.writeLocal(LAST_SCOPE, `${webStorage.digestOf(scope)} ${encoding.currentTime()}`);
     return true;
 }
 /** `clear()` must leave no trace of a user. The logged `clear()` still causes the bypass. */
 function forgetScope() {
-    checksum.writeLocal(LAST_SCOPE, null);
+    webStorage.writeLocal(LAST_SCOPE, null);
 }
 /** After Back or Forward, browsers answer from their cache however stale the response is. */
 function cameByHistory() {
-    return checksum.navigationEntry()?.type === 'back_forward';
+    return webStorage.navigationEntry()?.type === 'back_forward';
 }
 /**
  * The browser's HTTP cache knows nothing of invalidations or scopes, and could bring back what was
  * removed. So for a week after either, a miss has to reach the server. Also records a new scope.
  */
 function shouldBypassHttpCache(recent, request) {
-    if (!checksum.inBrowser)
+    if (!webStorage.inBrowser)
         return false;
     // Without localStorage there is no knowing what an earlier page has cleared.
-    if (!checksum.webStorage('localStorage') || isNewScope(request.scope) || cameByHistory())
+    if (!webStorage.webStorage('localStorage') || isNewScope(request.scope) || cameByHistory())
         return true;
     return recent.some((change) => isRecent(change.at) && mayCover(change, request));
 }
@@ -4314,7 +4380,7 @@ function createJournal({ database, track }, log, faults) {
     let checking;
     // In a later task, which a page that is being left does not have. The next page then writes them.
     const put = batched(async (take) => {
-        await checksum.nextTask();
+        await nextTask();
         return database.transact(JOURNAL, 'readwrite', WRITE_TIMEOUT_MS, (store) => take().map((change) => {
             if (!change.terms)
                 store.clear();
@@ -4325,13 +4391,13 @@ function createJournal({ database, track }, log, faults) {
     const add = (change) => void track(put(change).catch(() => undefined));
     /** Takes the note of the page before this one in its tab. */
     function findVisitStart() {
-        if (!checksum.hasStoredData())
+        if (!webStorage.hasStoredData())
             return 0;
         const loadedAt = encoding.currentTime() - encoding.performance.now();
-        const [leftAt = 0, start = 0] = (checksum.readLocal(VISIT, 'sessionStorage') ?? '')
+        const [leftAt = 0, start = 0] = (webStorage.readLocal(VISIT, 'sessionStorage') ?? '')
             .split(' ')
             .map(encoding.Number);
-        checksum.writeLocal(VISIT, null, 'sessionStorage');
+        webStorage.writeLocal(VISIT, null, 'sessionStorage');
         if (leftAt < loadedAt - MAX_GAP_MS || leftAt > encoding.currentTime())
             return loadedAt;
         // The last page may have been left before it could write these.
@@ -4366,11 +4432,11 @@ function createJournal({ database, track }, log, faults) {
         visitStart = 0;
     }
     function leaveNote() {
-        if (checksum.hasStoredData()) {
-            checksum.writeLocal(VISIT, `${encoding.currentTime()} ${uncheckedSince()}`, 'sessionStorage');
+        if (webStorage.hasStoredData()) {
+            webStorage.writeLocal(VISIT, `${encoding.currentTime()} ${uncheckedSince()}`, 'sessionStorage');
         }
     }
-    if (checksum.inBrowser)
+    if (webStorage.inBrowser)
         encoding.addEventListener('pagehide', () => faults.attempt(leaveNote));
     return {
         add,
@@ -4508,7 +4574,7 @@ function createChanges({ settings, stores, queue, events, faults, tokens, hooks,
         const logged = toLogged(change, at, includedKeys, excludedKeys);
         log.append(logged, mayWrite);
         // Without localStorage there is no log, and so none that a kill could undo.
-        if (checksum.hasStoredData())
+        if (webStorage.hasStoredData())
             journal.add(logged);
         for (const store of stores.all()) {
             saveAppliedChangeIds(store);
@@ -4566,7 +4632,7 @@ function createChanges({ settings, stores, queue, events, faults, tokens, hooks,
 
 /** Listens to `storage` events, to keep the index's totals right and to tell subscribers. */
 function watchOtherTabs(stores, queue, events, faults) {
-    if (checksum.inBrowser)
+    if (webStorage.inBrowser)
         encoding.addEventListener('storage', (event) => faults.attempt(() => onStorage(event)));
     function onStorage({ storageArea, key: id, oldValue, newValue }) {
         const store = stores.opened(storageArea);
@@ -4656,7 +4722,7 @@ function ignoredParamsFor(routes, { ignoreParams }, url) {
 function createWrites({ scope, routes, hooks, changes }) {
     const openRequests = new encoding.Set();
     let isLeavingPage = false;
-    if (checksum.inBrowser) {
+    if (webStorage.inBrowser) {
         encoding.addEventListener('pageshow', () => (isLeavingPage = false));
         encoding.addEventListener('pagehide', () => {
             isLeavingPage = true;
@@ -4708,7 +4774,7 @@ function createWrites({ scope, routes, hooks, changes }) {
             const startedAt = encoding.performance.now();
             const scopeAtStart = scope();
             // This can be false while the server is in reach, so it excuses only a request that has failed.
-            const wasOffline = checksum.inBrowser && !encoding.navigator.onLine;
+            const wasOffline = webStorage.inBrowser && !encoding.navigator.onLine;
             let hasEnded = false;
             const end = (outcome, hasFailed = false) => {
                 const request = describe();
@@ -4736,7 +4802,7 @@ function createWrites({ scope, routes, hooks, changes }) {
 // Scripts of two versions do not work together. A cache would run without the add-ons that keep
 // it right, so nothing is cached on a page that has both.
 /** The version in package.json. */
-const VERSION = '1.7.0';
+const VERSION = '1.7.1';
 /** The global under which scripts and modules find the page's engine. It never changes. */
 const ENGINE = encoding.createSymbol('ajaxCache.engine');
 const EARLY_VERSIONS = '1.1.0 or earlier';
@@ -4825,7 +4891,7 @@ function createEngine() {
         createRequest: requestFactory(parts),
         checkSpelling: createSpellingCheck(OPTION_NAMES),
         on: (listeners) => addHookListeners(hooks, listeners),
-        inBrowser: checksum.inBrowser,
+        inBrowser: webStorage.inBrowser,
         writes: createWrites(parts),
         ownRequests: { openCalls: 0, open: new encoding.Set() },
         readers: READERS,
@@ -4852,7 +4918,7 @@ function sharedEngine() {
         found.meet(VERSION);
         ownEngine.meet(found.version);
     }
-    else if (checksum.inBrowser) {
+    else if (webStorage.inBrowser) {
         watchForEarlyScripts(ownEngine);
     }
     page[ENGINE] ?? (page[ENGINE] = ownEngine);
@@ -4886,6 +4952,7 @@ exports.readInvalidates = readInvalidates;
 exports.readPolicy = readPolicy;
 exports.realMethodOf = realMethodOf;
 exports.resolveUrl = resolveUrl;
+exports.runIsolated = runIsolated;
 exports.sharedEngine = sharedEngine;
 exports.silenceHoursWarning = silenceHoursWarning;
 exports.strategyNamed = strategyNamed;
@@ -4894,6 +4961,7 @@ exports.toReply = toReply;
 exports.toValue = toValue;
 exports.wait = wait;
 exports.waitFor = waitFor;
+exports.whenIdle = whenIdle;
 exports.withData = withData;
 exports.withRoute = withRoute;
 exports.withTimestamp = withTimestamp;

@@ -8,7 +8,6 @@ var encoding = require('./encoding.cjs');
 var call = require('./call.cjs');
 var jqueryApi = require('./jquery-api.cjs');
 var defaults = require('./defaults.cjs');
-var checksum = require('./checksum.cjs');
 
 /** Deeper data is parsed each time, because `JSON.parse` goes deeper than a recursive copy can. */
 const MAX_DEPTH = 100;
@@ -62,6 +61,7 @@ function parseReply(memory, reply, text) {
         templates.set(reply, 'seen');
     return reply.takeParsed?.(text) ?? encoding.JSON.parse(text);
 }
+
 const nativeParse = /\[native code]/.test(encoding.String(encoding.JSON.parse)) ? encoding.JSON.parse : undefined;
 /** Whether a converter does nothing but call the browser's own `JSON.parse`. */
 function isStockJson(jq, converter) {
@@ -880,7 +880,7 @@ function sendCall(call, sending) {
     return (call.jsonp ? sendJsonp : send)(call, sending);
 }
 function notifyPage({ jqXHR, settings }, progress) {
-    checksum.runIsolated(() => waitForJquery.reportProgress(jqXHR, settings.context ?? settings, progress));
+    engine.runIsolated(() => waitForJquery.reportProgress(jqXHR, settings.context ?? settings, progress));
 }
 /** Marks a call as not cached. Returns true if it must also not be sent. */
 function markBypass(call, thenResponse, refusal) {
@@ -958,7 +958,7 @@ function createClient(call, policy, finish) {
     const dataTypes = [...settings.dataTypes];
     const asSent = jsonp ? { ...call, settings: { ...settings } } : call;
     // An error in one caller's callbacks must not stop those of the others.
-    const done = (...parameters) => checksum.runIsolated(() => finish(...parameters));
+    const done = (...parameters) => engine.runIsolated(() => finish(...parameters));
     const client = {
         settings,
         context: settings.context ?? settings,

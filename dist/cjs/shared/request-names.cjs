@@ -2,7 +2,7 @@
 
 var engine = require('./engine.cjs');
 var encoding = require('./encoding.cjs');
-var checksum = require('./checksum.cjs');
+var webStorage = require('./web-storage.cjs');
 var elements = require('./elements.cjs');
 var message = require('./message.cjs');
 
@@ -251,11 +251,11 @@ function observeNavigations(observer) {
 }
 /** A delete link, a log-in, and a form on a page without the script all end in a redirect. */
 function cameByRedirect() {
-    return !!checksum.navigationEntry()?.redirectCount;
+    return !!webStorage.navigationEntry()?.redirectCount;
 }
 /** Whether this page was loaded by a reload. */
 function cameByReload() {
-    return checksum.navigationEntry()?.type === 'reload';
+    return webStorage.navigationEntry()?.type === 'reload';
 }
 
 /** Whether `$.ajax` or `cachedFetch` has sent a request that is leaving the browser. */

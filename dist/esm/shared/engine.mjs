@@ -1,58 +1,8 @@
-import { findIn, Promise$1, currentTime, Math, queueMicrotask, fromJson, JSON, URL, startsWith, globalObject, URLSearchParams, percentEncode, percentDecode, decodeText, endsWith, Int32Array, Object$1, Map, String, Set, readKey, Boolean, toJson, Number, throwInvalid, writeToConsole, isDate, createSymbol, readCallback, readNames, readFlag, hasMethods, readOptions, tagOf, copyBody, DOMParser, kindOf, isBlob, XMLSerializer, Array, pack, bytesOf, Uint8Array, TypeError, TextDecoder, Error, unpack, atob, btoa, sizeOf, fromInline, setTimeout, setInterval, clearTimeout, hasDocument, totalSize, toInline, addEventListener, Date, isSameBody, isBadOption, navigator, BroadcastChannel, performance } from './encoding.mjs';
-import { nextTask, toUtf8, inBrowser, NAMESPACE, longChecksum, checksum, inSlices, localNames, readLocal, webStorage, namesIn, APPLIED_CHANGE_IDS, CHANGE_LOG, whenIdle, hasStoredData, digestOf, writeLocal, navigationEntry } from './checksum.mjs';
+import { findIn, fromJson, JSON, URL, startsWith, globalObject, URLSearchParams, percentEncode, percentDecode, decodeText, endsWith, Math, Int32Array, Object$1, currentTime, Map, String, Set, readKey, Boolean, toJson, Number, throwInvalid, writeToConsole, isDate, createSymbol, readCallback, readNames, readFlag, hasMethods, queueMicrotask, readOptions, tagOf, copyBody, DOMParser, kindOf, isBlob, XMLSerializer, Array, setTimeout, setInterval, clearTimeout, Promise$1, Error, hasDocument, MessageChannel, performance, sizeOf, totalSize, pack, bytesOf, Uint8Array, TypeError, TextDecoder, unpack, atob, btoa, fromInline, toInline, addEventListener, Date, isSameBody, isBadOption, navigator, BroadcastChannel } from './encoding.mjs';
+import { toUtf8, inBrowser, longChecksum, checksum, NAMESPACE, localNames, readLocal, webStorage, namesIn, APPLIED_CHANGE_IDS, CHANGE_LOG, hasStoredData, digestOf, writeLocal, navigationEntry } from './web-storage.mjs';
 import { NOT_CACHED, isRead, ACCEPT_LABELS, isEdit, isSafe, emptyReply, headerOf, FROM_THEN_RESPONSE, isSuccess, headersOf, joinHeaders, exceptionReply, cacheBustingHeaders } from './message.mjs';
 
-// The five strategies. Async functions cannot finish synchronously, which `async: false` needs. So a
-// strategy is a generator of steps, which runs straight through until it really has to wait.
-/** Pauses until `start` calls back, which it may do at once. */
-function* wait(start) {
-    return (yield start);
-}
-/** Pauses until a promise has resolved. A rejection ends the steps as an error does. */
-function waitFor(promise) {
-    return wait((resume, fail) => void promise.then(resume, fail));
-}
-/**
- * Runs `steps` to their end, or until `isWanted` turns false during a pause. An error in any step
- * ends them, and goes to `onError`.
- */
-function run(steps, isWanted, onError) {
-    const resume = (value) => {
-        try {
-            const step = isWanted() && steps.next(value);
-            if (step && !step.done)
-                step.value(resume, onError);
-        }
-        catch (error) {
-            onError(error);
-        }
-    };
-    resume();
-}
-/** How long hits may follow each other before the page's other tasks get to run, in milliseconds. */
-const BURST_MS = 8;
-let burst;
-/**
- * Runs an action soon, but never synchronously. Microtasks are fastest, but an endless chain of them
- * would freeze the page. So a long burst waits for the next task.
- */
-function defer(action) {
-    const time = currentTime();
-    burst ?? (burst = { startedAt: time, end: nextTask().then(() => (burst = undefined)) });
-    if (Math.abs(time - burst.startedAt) < BURST_MS)
-        queueMicrotask(action);
-    else
-        void burst.end.then(action);
-}
-/** Runs `steps`, and resolves to their result. */
-function toPromise(steps) {
-    return new Promise$1((resolve, reject) => {
-        function* all() {
-            resolve(yield* steps);
-        }
-        run(all(), () => true, reject);
-    });
-}
+// The five strategies. Each is a generator of steps, which steps.ts runs.
 function* networkFirst(request) {
     const answer = yield* request.fetch();
     const { status, reply } = answer;
@@ -1049,6 +999,353 @@ function toValue(reply) {
     return data === undefined ? body : data;
 }
 
+function createMemoryTier(settings) {
+    // A Map iterates in insertion order, so its first item is the least recently used.
+    const held = new Map();
+    let total = 0;
+    function free(content) {
+        total -= held.get(content)?.bytes ?? 0;
+        held.delete(content);
+    }
+    function trim() {
+        for (const [content, { release }] of held) {
+            if (total <= settings.maxMemoryBytes)
+                return;
+            free(content);
+            release();
+        }
+    }
+    return {
+        free,
+        trim,
+        hold(content, bytes, release) {
+            if (bytes > settings.maxMemoryBytes)
+                return false;
+            held.set(content, { bytes, release });
+            total += bytes;
+            trim();
+            return true;
+        },
+        grow(content, bytes) {
+            const item = held.get(content);
+            if (!item || total + bytes > settings.maxMemoryBytes)
+                return false;
+            item.bytes += bytes;
+            total += bytes;
+            return true;
+        },
+        touch(content) {
+            const item = held.get(content);
+            if (item && held.delete(content))
+                held.set(content, item);
+        },
+    };
+}
+
+/** How often to check whether the main thread is free. */
+const CHECK_INTERVAL_MS = 50;
+/**
+ * Like `setTimeout`, but it waits longer if the main thread was mostly busy, since no answer can
+ * arrive then. Returns the function that cancels it.
+ */
+function setTimeoutUnlessBusy(timeout, giveUp) {
+    let freeTime = 0;
+    let isOver = false;
+    let timer = setTimeout(check, timeout);
+    let interval;
+    try {
+        interval = setInterval(() => (freeTime += CHECK_INTERVAL_MS), CHECK_INTERVAL_MS);
+    }
+    catch {
+        // Without `setInterval`, the timeout is a plain one.
+        freeTime = timeout;
+    }
+    function cancel() {
+        isOver = true;
+        // This clears either kind of timer.
+        clearTimeout(interval);
+        clearTimeout(timer);
+    }
+    function check() {
+        if (isOver)
+            return;
+        if (freeTime < timeout / 2) {
+            timer = setTimeout(check, timeout - freeTime);
+        }
+        else {
+            cancel();
+            giveUp();
+        }
+    }
+    return cancel;
+}
+
+/** A request waits for a read, so this stays under a second. */
+const READ_TIMEOUT_MS = 800;
+/** Only `settled()` waits for a write. */
+const WRITE_TIMEOUT_MS = 4000;
+/**
+ * Whether the browser freezes background tabs. Support: WebKit, which does not, and where leaving a
+ * page after `commit()` can block the database.
+ */
+const canFreeze = hasDocument && 'onfreeze' in document;
+/**
+ * The database is created or upgraded to have the `ownStores`, unless there are none.
+ * `onInterruption` is called when the connection is closed from outside, and when IndexedDB answers
+ * again after a timeout.
+ */
+function createDatabase(name, ownStores, onInterruption) {
+    let connection;
+    let state = 'indexedDB' in globalObject ? 'working' : 'unavailable';
+    const missingFrom = (database) => ownStores.filter((each) => !database.objectStoreNames.contains(each));
+    // Never called ahead of need. Support: Firefox, where a frame that is removed while it connects
+    // blocks every delete and upgrade of the database.
+    async function open(version) {
+        const database = await new Promise$1((resolve, reject) => {
+            const request = globalObject.indexedDB.open(name, version);
+            request.onupgradeneeded = () => {
+                if (!ownStores.length)
+                    request.transaction?.abort();
+                for (const each of missingFrom(request.result))
+                    request.result.createObjectStore(each);
+            };
+            request.onsuccess = () => resolve(request.result);
+            request.onerror = (event) => {
+                // Support: Firefox, which reports an unprevented error to window.onerror.
+                event.preventDefault();
+                reject(request.error);
+            };
+        });
+        // Staying open would block another tab's delete or upgrade.
+        database.onversionchange = database.onclose = () => {
+            database.close();
+            onInterruption?.();
+        };
+        if (!missingFrom(database).length)
+            return database;
+        database.close();
+        return open(database.version + 1);
+    }
+    async function begin(storeName, mode, retry = true) {
+        const used = (connection ?? (connection = open()));
+        try {
+            const transaction = (await used).transaction(storeName, mode, { durability: 'relaxed' });
+            if (state === 'unavailable')
+                state = 'working';
+            return transaction;
+        }
+        catch (error) {
+            if (connection === used)
+                connection = undefined;
+            if (retry)
+                return begin(storeName, mode, false);
+            state = 'unavailable';
+            throw error;
+        }
+    }
+    return {
+        works: () => state === 'working',
+        isSilent: () => state === 'timed-out',
+        transact: (storeName, mode, timeout, action) => new Promise$1((resolve, reject) => {
+            const giveUp = () => {
+                state = 'timed-out';
+                reject(new Error('IndexedDB does not answer'));
+            };
+            // After one timeout, later calls fail at once until the slow call has answered.
+            if (state === 'timed-out')
+                return giveUp();
+            const stopWaiting = setTimeoutUnlessBusy(timeout, giveUp);
+            const answered = () => {
+                stopWaiting();
+                if (state !== 'timed-out')
+                    return;
+                state = 'working';
+                onInterruption?.();
+            };
+            const fail = (error) => {
+                reject(error);
+                answered();
+            };
+            begin(storeName, mode)
+                .then((transaction) => {
+                const requests = action(transaction.objectStore(storeName));
+                const last = mode === 'readonly' && requests[requests.length - 1];
+                const succeed = () => {
+                    resolve(requests);
+                    answered();
+                };
+                // A read is done when it has its result, a write only when it is committed.
+                if (last)
+                    last.onsuccess = succeed;
+                else
+                    transaction.oncomplete = succeed;
+                // Commit now. If this tab froze before the results came, the open transaction would
+                // block the other tabs.
+                if (canFreeze)
+                    transaction.commit();
+                transaction.onabort = () => fail(transaction.error);
+            })
+                .catch(fail);
+        }).then((requests) => requests.map(({ result }) => result)),
+    };
+}
+
+// When work runs: soon, in the next task, in slices, or in idle time.
+/** How long background work waits after a page load or a use of the cache, in milliseconds. */
+const IDLE_DELAY_MS = 3000;
+/** How long background work may block the main thread at a time, in milliseconds. */
+const SLICE_MS = 3;
+/** Resolves in idle time after a delay, or after twice the delay on a page that is never idle. */
+async function whenIdle() {
+    await new Promise$1((resolve) => setTimeout(resolve, IDLE_DELAY_MS));
+    // Support: Safari and workers, which have no requestIdleCallback.
+    if (typeof globalObject.requestIdleCallback !== 'function')
+        return;
+    await new Promise$1((resolve) => globalObject.requestIdleCallback(resolve, { timeout: IDLE_DELAY_MS }));
+}
+/**
+ * Resolves in the next task. Uses a message, because browsers slow a background tab's timers to one
+ * a second or fewer.
+ */
+function nextTask() {
+    return new Promise$1((resolve) => {
+        try {
+            const { port1, port2 } = new MessageChannel();
+            port1.onmessage = () => {
+                resolve(undefined);
+                port1.close();
+            };
+            port2.postMessage(0);
+        }
+        catch {
+            // Support: jsdom, which has no MessageChannel.
+            setTimeout(resolve);
+        }
+    });
+}
+/**
+ * Runs `action` for each item, and yields to the page every few milliseconds. Short work finishes
+ * synchronously.
+ */
+async function inSlices(items, action) {
+    let start = performance.now();
+    for (const item of items) {
+        if (performance.now() - start > SLICE_MS) {
+            await nextTask();
+            start = performance.now();
+        }
+        action(item);
+    }
+}
+/** How long hits may follow each other before the page's other tasks get to run, in milliseconds. */
+const BURST_MS = 8;
+let burst;
+/**
+ * Runs an action soon, but never synchronously. Microtasks are fastest, but an endless chain of them
+ * would freeze the page. So a long burst waits for the next task.
+ */
+function defer(action) {
+    const time = currentTime();
+    burst ?? (burst = { startedAt: time, end: nextTask().then(() => (burst = undefined)) });
+    if (Math.abs(time - burst.startedAt) < BURST_MS)
+        queueMicrotask(action);
+    else
+        void burst.end.then(action);
+}
+
+/** The most items in one transaction, so that filling it never stalls the page. */
+const MAX_BATCH_LENGTH = 100;
+/**
+ * Returns a function that adds an item to the next batch. A batch stays open until `run` takes its
+ * items.
+ */
+function batched(run) {
+    let open;
+    return async (item) => {
+        if (!open || open.items.length >= MAX_BATCH_LENGTH) {
+            const items = [];
+            const take = () => {
+                if (open?.items === items)
+                    open = undefined;
+                return items;
+            };
+            open = { items, results: run(take).finally(take) };
+        }
+        const position = open.items.push(item) - 1;
+        return (await open.results)[position];
+    };
+}
+
+/** The object store. */
+const PAYLOADS = 'payloads';
+/** A large body gets a millisecond more to be written for each 5 kB. */
+const BYTES_PER_MILLISECOND = 5000;
+/**
+ * Texts up to this size are written in one shared transaction, because a transaction costs far more
+ * than they do.
+ */
+const MAX_BATCHED_SIZE = 32768;
+function checkedParts({ id, stamp }, { head, body }) {
+    return [id + stamp + head, typeof body === 'string' ? body : String(sizeOf(body))];
+}
+function createPayloads({ transact, works }) {
+    let queue = Promise$1.resolve();
+    /** Runs one change at a time, so that waiting in a backlog does not count towards a timeout. */
+    function enqueue(change) {
+        // Each runs in a task of its own, so it does not lengthen the task in which a response is
+        // parsed.
+        const result = queue.then(nextTask).then(change);
+        queue = result.catch(() => undefined);
+        return result;
+    }
+    function putAll(writes) {
+        const size = totalSize(writes.map(([entry]) => entry));
+        return transact(PAYLOADS, 'readwrite', WRITE_TIMEOUT_MS + size / BYTES_PER_MILLISECOND, (store) => writes.map(([entry, packed]) => store.put({ ...packed, stamp: entry.stamp, check: longChecksum(...checkedParts(entry, packed)) }, entry.stamp)));
+    }
+    function removeAll(stamps) {
+        return transact(PAYLOADS, 'readwrite', WRITE_TIMEOUT_MS, (store) => stamps.map((stamp) => store.delete(stamp)));
+    }
+    async function put(entry, packed, evictFor) {
+        try {
+            return await putAll([[entry, packed]]);
+        }
+        catch (error) {
+            const evicted = error?.name === 'QuotaExceededError' ? evictFor(entry) : [];
+            if (evicted.length) {
+                // Without going through the queue, or the writes that wait there would take the room.
+                await removeAll(evicted.map(({ stamp }) => stamp));
+                return put(entry, packed, evictFor);
+            }
+            // Support: Safari, which can refuse a Blob where it takes the same bytes.
+            if (!isBlob(packed.body) || !works())
+                throw error;
+            return put(entry, { ...packed, body: await packed.body.arrayBuffer() }, evictFor);
+        }
+    }
+    const putInBatch = batched((take) => enqueue(() => putAll(take())));
+    const get = batched((take) => transact(PAYLOADS, 'readonly', READ_TIMEOUT_MS, (store) => take().map((stamp) => store.get(stamp))));
+    return {
+        works,
+        async read(entry) {
+            const payload = await get(entry.stamp);
+            if (payload?.stamp !== entry.stamp || !kindOf(payload.body))
+                return undefined;
+            const parts = checkedParts(entry, payload);
+            // Format version 1 used the short checksum.
+            return payload.check === longChecksum(...parts) || payload.check === checksum(parts.join(''))
+                ? payload
+                : undefined;
+        },
+        write(entry, packed, evictFor) {
+            const writeSeparately = () => enqueue(() => put(entry, packed, evictFor));
+            const isSmall = typeof packed.body === 'string' && entry.size <= MAX_BATCHED_SIZE;
+            return isSmall ? putInBatch([entry, packed]).catch(writeSeparately) : writeSeparately();
+        },
+        remove: batched((take) => enqueue(() => removeAll(take()))),
+        stamps: () => enqueue(() => transact(PAYLOADS, 'readonly', WRITE_TIMEOUT_MS, (store) => [store.getAllKeys()])).then((results) => results.flat()),
+    };
+}
+
 // Content as a codec has encoded it. docs/contributing/format.md specifies the bytes.
 const NEWLINE = 10;
 /**
@@ -1321,289 +1618,6 @@ function createBodies({ settings, memory, track, onFault, index, room, payloads,
             if (entry.place === 'payload')
                 removePayload(entry);
         },
-    };
-}
-function createMemoryTier(settings) {
-    // A Map iterates in insertion order, so its first item is the least recently used.
-    const held = new Map();
-    let total = 0;
-    function free(content) {
-        total -= held.get(content)?.bytes ?? 0;
-        held.delete(content);
-    }
-    function trim() {
-        for (const [content, { release }] of held) {
-            if (total <= settings.maxMemoryBytes)
-                return;
-            free(content);
-            release();
-        }
-    }
-    return {
-        free,
-        trim,
-        hold(content, bytes, release) {
-            if (bytes > settings.maxMemoryBytes)
-                return false;
-            held.set(content, { bytes, release });
-            total += bytes;
-            trim();
-            return true;
-        },
-        grow(content, bytes) {
-            const item = held.get(content);
-            if (!item || total + bytes > settings.maxMemoryBytes)
-                return false;
-            item.bytes += bytes;
-            total += bytes;
-            return true;
-        },
-        touch(content) {
-            const item = held.get(content);
-            if (item && held.delete(content))
-                held.set(content, item);
-        },
-    };
-}
-
-/** How often to check whether the main thread is free. */
-const CHECK_INTERVAL_MS = 50;
-/**
- * Like `setTimeout`, but it waits longer if the main thread was mostly busy, since no answer can
- * arrive then. Returns the function that cancels it.
- */
-function setTimeoutUnlessBusy(timeout, giveUp) {
-    let freeTime = 0;
-    let isOver = false;
-    let timer = setTimeout(check, timeout);
-    let interval;
-    try {
-        interval = setInterval(() => (freeTime += CHECK_INTERVAL_MS), CHECK_INTERVAL_MS);
-    }
-    catch {
-        // Without `setInterval`, the timeout is a plain one.
-        freeTime = timeout;
-    }
-    function cancel() {
-        isOver = true;
-        // This clears either kind of timer.
-        clearTimeout(interval);
-        clearTimeout(timer);
-    }
-    function check() {
-        if (isOver)
-            return;
-        if (freeTime < timeout / 2) {
-            timer = setTimeout(check, timeout - freeTime);
-        }
-        else {
-            cancel();
-            giveUp();
-        }
-    }
-    return cancel;
-}
-
-/** A request waits for a read, so this stays under a second. */
-const READ_TIMEOUT_MS = 800;
-/** Only `settled()` waits for a write. */
-const WRITE_TIMEOUT_MS = 4000;
-/**
- * Whether the browser freezes background tabs. Support: WebKit, which does not, and where leaving a
- * page after `commit()` can block the database.
- */
-const canFreeze = hasDocument && 'onfreeze' in document;
-/**
- * The database is created or upgraded to have the `ownStores`, unless there are none.
- * `onInterruption` is called when the connection is closed from outside, and when IndexedDB answers
- * again after a timeout.
- */
-function createDatabase(name, ownStores, onInterruption) {
-    let connection;
-    let state = 'indexedDB' in globalObject ? 'working' : 'unavailable';
-    const missingFrom = (database) => ownStores.filter((each) => !database.objectStoreNames.contains(each));
-    // Never called ahead of need. Support: Firefox, where a frame that is removed while it connects
-    // blocks every delete and upgrade of the database.
-    async function open(version) {
-        const database = await new Promise$1((resolve, reject) => {
-            const request = globalObject.indexedDB.open(name, version);
-            request.onupgradeneeded = () => {
-                if (!ownStores.length)
-                    request.transaction?.abort();
-                for (const each of missingFrom(request.result))
-                    request.result.createObjectStore(each);
-            };
-            request.onsuccess = () => resolve(request.result);
-            request.onerror = (event) => {
-                // Support: Firefox, which reports an unprevented error to window.onerror.
-                event.preventDefault();
-                reject(request.error);
-            };
-        });
-        // Staying open would block another tab's delete or upgrade.
-        database.onversionchange = database.onclose = () => {
-            database.close();
-            onInterruption?.();
-        };
-        if (!missingFrom(database).length)
-            return database;
-        database.close();
-        return open(database.version + 1);
-    }
-    async function begin(storeName, mode, retry = true) {
-        const used = (connection ?? (connection = open()));
-        try {
-            const transaction = (await used).transaction(storeName, mode, { durability: 'relaxed' });
-            if (state === 'unavailable')
-                state = 'working';
-            return transaction;
-        }
-        catch (error) {
-            if (connection === used)
-                connection = undefined;
-            if (retry)
-                return begin(storeName, mode, false);
-            state = 'unavailable';
-            throw error;
-        }
-    }
-    return {
-        works: () => state === 'working',
-        isSilent: () => state === 'timed-out',
-        transact: (storeName, mode, timeout, action) => new Promise$1((resolve, reject) => {
-            const giveUp = () => {
-                state = 'timed-out';
-                reject(new Error('IndexedDB does not answer'));
-            };
-            // After one timeout, later calls fail at once until the slow call has answered.
-            if (state === 'timed-out')
-                return giveUp();
-            const stopWaiting = setTimeoutUnlessBusy(timeout, giveUp);
-            const answered = () => {
-                stopWaiting();
-                if (state !== 'timed-out')
-                    return;
-                state = 'working';
-                onInterruption?.();
-            };
-            const fail = (error) => {
-                reject(error);
-                answered();
-            };
-            begin(storeName, mode)
-                .then((transaction) => {
-                const requests = action(transaction.objectStore(storeName));
-                const last = mode === 'readonly' && requests[requests.length - 1];
-                const succeed = () => {
-                    resolve(requests);
-                    answered();
-                };
-                // A read is done when it has its result, a write only when it is committed.
-                if (last)
-                    last.onsuccess = succeed;
-                else
-                    transaction.oncomplete = succeed;
-                // Commit now. If this tab froze before the results came, the open transaction would
-                // block the other tabs.
-                if (canFreeze)
-                    transaction.commit();
-                transaction.onabort = () => fail(transaction.error);
-            })
-                .catch(fail);
-        }).then((requests) => requests.map(({ result }) => result)),
-    };
-}
-
-/** The most items in one transaction, so that filling it never stalls the page. */
-const MAX_BATCH_LENGTH = 100;
-/**
- * Returns a function that adds an item to the next batch. A batch stays open until `run` takes its
- * items.
- */
-function batched(run) {
-    let open;
-    return async (item) => {
-        if (!open || open.items.length >= MAX_BATCH_LENGTH) {
-            const items = [];
-            const take = () => {
-                if (open?.items === items)
-                    open = undefined;
-                return items;
-            };
-            open = { items, results: run(take).finally(take) };
-        }
-        const position = open.items.push(item) - 1;
-        return (await open.results)[position];
-    };
-}
-
-/** The object store. */
-const PAYLOADS = 'payloads';
-/** A large body gets a millisecond more to be written for each 5 kB. */
-const BYTES_PER_MILLISECOND = 5000;
-/**
- * Texts up to this size are written in one shared transaction, because a transaction costs far more
- * than they do.
- */
-const MAX_BATCHED_SIZE = 32768;
-function checkedParts({ id, stamp }, { head, body }) {
-    return [id + stamp + head, typeof body === 'string' ? body : String(sizeOf(body))];
-}
-function createPayloads({ transact, works }) {
-    let queue = Promise$1.resolve();
-    /** Runs one change at a time, so that waiting in a backlog does not count towards a timeout. */
-    function enqueue(change) {
-        // Each runs in a task of its own, so it does not lengthen the task in which a response is
-        // parsed.
-        const result = queue.then(nextTask).then(change);
-        queue = result.catch(() => undefined);
-        return result;
-    }
-    function putAll(writes) {
-        const size = totalSize(writes.map(([entry]) => entry));
-        return transact(PAYLOADS, 'readwrite', WRITE_TIMEOUT_MS + size / BYTES_PER_MILLISECOND, (store) => writes.map(([entry, packed]) => store.put({ ...packed, stamp: entry.stamp, check: longChecksum(...checkedParts(entry, packed)) }, entry.stamp)));
-    }
-    function removeAll(stamps) {
-        return transact(PAYLOADS, 'readwrite', WRITE_TIMEOUT_MS, (store) => stamps.map((stamp) => store.delete(stamp)));
-    }
-    async function put(entry, packed, evictFor) {
-        try {
-            return await putAll([[entry, packed]]);
-        }
-        catch (error) {
-            const evicted = error?.name === 'QuotaExceededError' ? evictFor(entry) : [];
-            if (evicted.length) {
-                // Without going through the queue, or the writes that wait there would take the room.
-                await removeAll(evicted.map(({ stamp }) => stamp));
-                return put(entry, packed, evictFor);
-            }
-            // Support: Safari, which can refuse a Blob where it takes the same bytes.
-            if (!isBlob(packed.body) || !works())
-                throw error;
-            return put(entry, { ...packed, body: await packed.body.arrayBuffer() }, evictFor);
-        }
-    }
-    const putInBatch = batched((take) => enqueue(() => putAll(take())));
-    const get = batched((take) => transact(PAYLOADS, 'readonly', READ_TIMEOUT_MS, (store) => take().map((stamp) => store.get(stamp))));
-    return {
-        works,
-        async read(entry) {
-            const payload = await get(entry.stamp);
-            if (payload?.stamp !== entry.stamp || !kindOf(payload.body))
-                return undefined;
-            const parts = checkedParts(entry, payload);
-            // Format version 1 used the short checksum.
-            return payload.check === longChecksum(...parts) || payload.check === checksum(parts.join(''))
-                ? payload
-                : undefined;
-        },
-        write(entry, packed, evictFor) {
-            const writeSeparately = () => enqueue(() => put(entry, packed, evictFor));
-            const isSmall = typeof packed.body === 'string' && entry.size <= MAX_BATCHED_SIZE;
-            return isSmall ? putInBatch([entry, packed]).catch(writeSeparately) : writeSeparately();
-        },
-        remove: batched((take) => enqueue(() => removeAll(take()))),
-        stamps: () => enqueue(() => transact(PAYLOADS, 'readonly', WRITE_TIMEOUT_MS, (store) => [store.getAllKeys()])).then((results) => results.flat()),
     };
 }
 
@@ -2413,6 +2427,43 @@ function sharingKeyOf(call) {
         ? ['cookie', ...(call.headers?.keys() ?? [])]
         : ['x-requested-with'];
     return [rangeOf(call), headersOutsideKey(call, names)].join();
+}
+
+// Runs generators. An async function cannot finish synchronously, which `async: false` needs. A
+// generator of steps runs straight through until it really has to wait.
+/** Pauses until `start` calls back, which it may do at once. */
+function* wait(start) {
+    return (yield start);
+}
+/** Pauses until a promise has resolved. A rejection ends the steps as an error does. */
+function waitFor(promise) {
+    return wait((resume, fail) => void promise.then(resume, fail));
+}
+/**
+ * Runs `steps` to their end, or until `isWanted` turns false during a pause. An error in any step
+ * ends them, and goes to `onError`.
+ */
+function run(steps, isWanted, onError) {
+    const resume = (value) => {
+        try {
+            const step = isWanted() && steps.next(value);
+            if (step && !step.done)
+                step.value(resume, onError);
+        }
+        catch (error) {
+            onError(error);
+        }
+    };
+    resume();
+}
+/** Runs `steps`, and resolves to their result. */
+function toPromise(steps) {
+    return new Promise$1((resolve, reject) => {
+        function* all() {
+            resolve(yield* steps);
+        }
+        run(all(), () => true, reject);
+    });
 }
 
 /** Whether a reply is a success with an HTML page. Many servers give an empty 204 that type too. */
@@ -3845,6 +3896,7 @@ function createEvents(settings, scope) {
         },
     };
 }
+
 function createFaults(events) {
     const printed = {};
     function report(error, heading = 'ajaxCache:') {
@@ -3884,6 +3936,20 @@ function createFaults(events) {
         },
     };
     return faults;
+}
+/**
+ * Runs the page's own code. An error in that code reaches `window.onerror`, and stops no other
+ * caller.
+ */
+function runIsolated(action) {
+    try {
+        action();
+    }
+    catch (error) {
+        setTimeout(() => {
+            throw error;
+        });
+    }
 }
 
 // The hooks through which the engine calls add-ons.
@@ -4734,7 +4800,7 @@ function createWrites({ scope, routes, hooks, changes }) {
 // Scripts of two versions do not work together. A cache would run without the add-ons that keep
 // it right, so nothing is cached on a page that has both.
 /** The version in package.json. */
-const VERSION = '1.7.0';
+const VERSION = '1.7.1';
 /** The global under which scripts and modules find the page's engine. It never changes. */
 const ENGINE = createSymbol('ajaxCache.engine');
 const EARLY_VERSIONS = '1.1.0 or earlier';
@@ -4857,4 +4923,4 @@ function sharedEngine() {
     return ownEngine;
 }
 
-export { ALL_RESPONSES, CACHE_FIRST, OPEN_WRITE_MS, OPTION_NAMES, PACKS_DATABASE, absoluteUrl, askServer, baseUrl, byLowerName, compilePattern, createDatabase, escapeAsUtf8, isFresh, isLeftOut, isSameOrigin, mayCover, normalUrl, onlyKeys, originOf, parametersOf, parseQuery, pathOf, readCookies, readInvalidates, readPolicy, realMethodOf, resolveUrl, sharedEngine, silenceHoursWarning, strategyNamed, toPromise, toReply, toValue, wait, waitFor, withData, withRoute, withTimestamp, withoutFragment };
+export { ALL_RESPONSES, CACHE_FIRST, OPEN_WRITE_MS, OPTION_NAMES, PACKS_DATABASE, absoluteUrl, askServer, baseUrl, byLowerName, compilePattern, createDatabase, escapeAsUtf8, isFresh, isLeftOut, isSameOrigin, mayCover, normalUrl, onlyKeys, originOf, parametersOf, parseQuery, pathOf, readCookies, readInvalidates, readPolicy, realMethodOf, resolveUrl, runIsolated, sharedEngine, silenceHoursWarning, strategyNamed, toPromise, toReply, toValue, wait, waitFor, whenIdle, withData, withRoute, withTimestamp, withoutFragment };

@@ -1,12 +1,11 @@
 import jQuery from 'jquery';
-import { toValue, toReply, absoluteUrl, baseUrl, isSameOrigin, withTimestamp, normalUrl, readInvalidates, OPTION_NAMES, withRoute, readPolicy, CACHE_FIRST, ALL_RESPONSES, withData, strategyNamed, sharedEngine } from './engine.mjs';
+import { toValue, toReply, absoluteUrl, baseUrl, isSameOrigin, withTimestamp, normalUrl, readInvalidates, OPTION_NAMES, withRoute, readPolicy, CACHE_FIRST, ALL_RESPONSES, withData, runIsolated, strategyNamed, sharedEngine } from './engine.mjs';
 import { complete, setResponseUrl, responsesOf, sendXhr, interceptXhr, enableProgress, recordHeaders, reportProgress, installBinary, whenJqueryLoads } from './wait-for-jquery.mjs';
 import { FROM_THEN_RESPONSE, isSuccess, cacheBustingHeaders, headerOf, isSafe, headOfXhr, isRead, exceptionReply, emptyReply, NOT_CACHED } from './message.mjs';
-import { Object$1, String, copyBody, globalObject, JSON, WeakMap, Array, Promise$1, currentTime, navigator, Number, isBadOption, tagOf, sizeOf, Math, createSymbol } from './encoding.mjs';
+import { WeakMap, JSON, Array, Object$1, String, copyBody, globalObject, Promise$1, currentTime, navigator, Number, isBadOption, tagOf, sizeOf, Math, createSymbol } from './encoding.mjs';
 import { NO_CALLBACKS, INTERNAL_OPTIONS, CALL, HAS_OWN_LOCAL_CACHE } from './call.mjs';
 import { isScript, isJquery1, needJquery, hasOwnXhr, pageRequestOf, isInherited, usesScriptTag, askedType, isBinaryType, toJQueryApi } from './jquery-api.mjs';
 import { giveWayToCall } from './defaults.mjs';
-import { runIsolated } from './checksum.mjs';
 
 /** Deeper data is parsed each time, because `JSON.parse` goes deeper than a recursive copy can. */
 const MAX_DEPTH = 100;
@@ -60,6 +59,7 @@ function parseReply(memory, reply, text) {
         templates.set(reply, 'seen');
     return reply.takeParsed?.(text) ?? JSON.parse(text);
 }
+
 const nativeParse = /\[native code]/.test(String(JSON.parse)) ? JSON.parse : undefined;
 /** Whether a converter does nothing but call the browser's own `JSON.parse`. */
 function isStockJson(jq, converter) {

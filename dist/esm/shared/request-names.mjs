@@ -1,6 +1,6 @@
 import { absoluteUrl, resolveUrl, escapeAsUtf8, pathOf } from './engine.mjs';
 import { Proxy, String, Object$1, URL, Map, navigator, globalObject, URLSearchParams, findIn, Set, setTimeout, hasMethods, WeakMap, AbortController, endsWith } from './encoding.mjs';
-import { navigationEntry } from './checksum.mjs';
+import { navigationEntry } from './web-storage.mjs';
 import { matches } from './elements.mjs';
 import { isRead, outcomeOfFetch, isNetworkError, headOfXhr } from './message.mjs';
 

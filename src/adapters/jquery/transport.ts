@@ -2,11 +2,11 @@
 // reply to what the request has had it send.
 import { isBadOption } from '../../core/checks';
 import type { Client, KeyedRequest, SendOptions } from '../../core/client';
+import { runIsolated } from '../../core/faults';
 import { NOT_CACHED, type Reply } from '../../core/http/message';
 import type { Policy } from '../../core/options/policy';
 import type { Refusal } from '../../core/request/request';
 import { strategyNamed, type Answer, type StrategyTraits } from '../../core/strategies';
-import { runIsolated } from '../../storage/browser';
 import { sizeOf } from '../../storage/content';
 import { CALL, type AjaxCall, type XhrWithCall } from './call';
 import { convert } from './delivery/conversion';

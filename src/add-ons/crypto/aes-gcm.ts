@@ -2,8 +2,8 @@
 import { throwInvalid } from '../../core/checks';
 import type { Codec } from '../../core/host';
 import { Error, globalObject, Map, Number, Object, Uint8Array } from '../../platform';
-import { NAMESPACE, webStorage } from '../../storage/browser';
 import { toUtf8 } from '../../storage/checksum';
+import { NAMESPACE, webStorage } from '../../storage/web-storage';
 
 const VERSION = 1;
 const SALT_LENGTH = 16;

@@ -1,6 +1,6 @@
 import type { Host, StorageLike } from '../../core/host';
 import { Map, queueMicrotask, startsWith } from '../../platform';
-import { NAMESPACE } from '../../storage/browser';
+import { NAMESPACE } from '../../storage/web-storage';
 import { removeKey } from '../remove-key';
 import { catchStorageErrors } from './storage-errors';
 

@@ -2,13 +2,8 @@
 // it stores.
 import { ajaxWithInternalOptions, type JQueryApi } from '../../adapters/jquery/plugin';
 import type { Converted, Host, KeyedRequest } from '../../core/host';
-import {
-  waitFor,
-  type Answer,
-  type Steps,
-  type Strategy,
-  type StrategyActions,
-} from '../../core/strategies';
+import { waitFor, type Steps } from '../../core/steps';
+import type { Answer, Strategy, StrategyActions } from '../../core/strategies';
 import { clearTimeout, Promise, setTimeout } from '../../platform';
 import { acquireLock } from './lock';
 import { isOutage } from './retry';

@@ -1,7 +1,7 @@
 import type { Callback } from '../../core/checks';
+import { runIsolated } from '../../core/faults';
 import type { Converted, Host } from '../../core/host';
 import { Promise } from '../../platform';
-import { runIsolated } from '../../storage/browser';
 import type { Snapshot } from './snapshot';
 
 /** What the page sees: the server's latest data, with the optimistic updates applied. */

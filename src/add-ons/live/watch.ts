@@ -13,9 +13,10 @@
 // whose every request is overtaken still shows data.
 import type { JQueryApi, Watch, WatchSettings } from '../../adapters/jquery/plugin';
 import type { Callback } from '../../core/checks';
+import { runIsolated } from '../../core/faults';
 import type { AppliedChange, CacheEvent, EntryInfo, Host, KeyedRequest } from '../../core/host';
 import { OPEN_WRITE_MS } from '../../core/invalidation/change';
-import { toPromise } from '../../core/strategies';
+import { toPromise } from '../../core/steps';
 import {
   addEventListener,
   clearTimeout,
@@ -23,7 +24,6 @@ import {
   setTimeout,
   TypeError,
 } from '../../platform';
-import { runIsolated } from '../../storage/browser';
 import { attempt, type Attempt, type Outcome, type Requirement } from './attempt';
 import { backOff, retryAt } from './retry';
 import { snapshotOf, type Snapshot } from './snapshot';

@@ -6,7 +6,7 @@ import {
   type JQueryApi,
 } from '../../adapters/jquery/plugin';
 import type { KeyedRequest } from '../../core/host';
-import type { Steps } from '../../core/strategies';
+import type { Steps } from '../../core/steps';
 import { clearTimeout, Promise, setTimeout } from '../../platform';
 import { sizeOf, type NewCopy } from './content';
 import { copyIdOf, flawOf } from './matching';

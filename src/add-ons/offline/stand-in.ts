@@ -3,7 +3,8 @@
 import type { RequestSettings } from '../../adapters/jquery/plugin';
 import type { Entry, KeyedRequest } from '../../core/host';
 import { isSuccess } from '../../core/http/message';
-import { waitFor, type Answer, type Steps, type Use } from '../../core/strategies';
+import { waitFor, type Steps } from '../../core/steps';
+import type { Answer, Use } from '../../core/strategies';
 import { replyOf, save, sizeOf, type NewCopy } from './content';
 import { changesSoFar, isUnchanged, wasCleared } from './doubt';
 import { fits, flawOf } from './matching';

@@ -3,7 +3,8 @@
 import type { Host, KeyedRequest } from '../../core/host';
 import type { Reply } from '../../core/http/message';
 import { readCookies } from '../../core/keys/variants';
-import { waitFor, type Strategy } from '../../core/strategies';
+import { waitFor } from '../../core/steps';
+import type { Strategy } from '../../core/strategies';
 import { addEventListener, findIn, Promise, setTimeout } from '../../platform';
 import { pageStateOf } from '../page-state';
 import type { EarlyRequest, EarlyRequestOptions } from './early-request';

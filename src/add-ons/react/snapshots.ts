@@ -1,8 +1,9 @@
+import { runIsolated } from '../../core/faults';
 import type { Host } from '../../core/host';
 import { toReply } from '../../core/http/serialisation';
 import { Map, queueMicrotask, Set } from '../../platform';
-import { runIsolated, whenIdle } from '../../storage/browser';
 import { kindOf } from '../../storage/content';
+import { whenIdle } from '../../storage/scheduling';
 import { removeKey } from '../remove-key';
 import { isSameBinary, isSameText } from './same-value';
 

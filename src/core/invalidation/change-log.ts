@@ -1,7 +1,8 @@
 import { addEventListener, Math, queueMicrotask, Set, setTimeout } from '../../platform';
-import { CHANGE_LOG, inBrowser, readLocal, webStorage, writeLocal } from '../../storage/browser';
+import { inBrowser } from '../../storage/browser';
 import { toJson } from '../../storage/content';
-import type { Faults } from '../events';
+import { CHANGE_LOG, readLocal, webStorage, writeLocal } from '../../storage/web-storage';
+import type { Faults } from '../faults';
 import type { Settings } from '../options/configuration';
 import type { LoggedChange } from './change';
 import { fromLogText, notReplacedBy, shrinkLog, toLogText } from './log-text';

@@ -1,11 +1,12 @@
 import { currentTime, Number, Set } from '../../platform';
-import { hasStoredData } from '../../storage/browser';
 import { isPersisted, type Entry } from '../../storage/index/record';
 import { wipeResponses } from '../../storage/index/safe-storage';
 import { removePacks } from '../../storage/packs-database';
 import type { Registry } from '../../storage/registry';
 import type { Store } from '../../storage/store';
-import type { Events, Faults } from '../events';
+import { hasStoredData } from '../../storage/web-storage';
+import type { Events } from '../events';
+import type { Faults } from '../faults';
 import { ALL_RESPONSES, type PendingEntry } from '../filter';
 import { emit, type AppliedChange, type Hooks } from '../hooks';
 import type { Tokens } from '../keys/tokens';

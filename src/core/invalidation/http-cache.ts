@@ -1,13 +1,8 @@
 // When a request has to go past the browser's own HTTP cache.
 import { currentTime, Math, Number } from '../../platform';
-import {
-  inBrowser,
-  navigationEntry,
-  readLocal,
-  webStorage,
-  writeLocal,
-} from '../../storage/browser';
+import { inBrowser, navigationEntry } from '../../storage/browser';
 import { digestOf } from '../../storage/checksum';
+import { readLocal, webStorage, writeLocal } from '../../storage/web-storage';
 import type { PendingEntry } from '../filter';
 import { HOUR } from '../options/duration';
 import { mayCover, type LoggedChange } from './change';

@@ -2,12 +2,14 @@
 // state, with entries that were removed since. A finished IndexedDB transaction outlasts a kill. So
 // each change is also written there, and the first page of a visit restores those that the log lacks.
 import { addEventListener, currentTime, Number, performance } from '../../platform';
-import { hasStoredData, inBrowser, nextTask, readLocal, writeLocal } from '../../storage/browser';
+import { inBrowser } from '../../storage/browser';
 import type { Entry } from '../../storage/index/record';
 import { batched } from '../../storage/payloads/batched';
 import { READ_TIMEOUT_MS, WRITE_TIMEOUT_MS } from '../../storage/payloads/database';
 import { JOURNAL, type Registry } from '../../storage/registry';
-import type { Faults } from '../events';
+import { nextTask } from '../../storage/scheduling';
+import { hasStoredData, readLocal, writeLocal } from '../../storage/web-storage';
+import type { Faults } from '../faults';
 import { HOUR } from '../options/duration';
 import { OPEN_WRITE_MS, type LoggedChange } from './change';
 import type { ChangeLog } from './change-log';

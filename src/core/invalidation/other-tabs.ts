@@ -2,7 +2,8 @@ import { addEventListener } from '../../platform';
 import { inBrowser } from '../../storage/browser';
 import { decodeRecord, fromId, isId } from '../../storage/index/record';
 import type { Registry } from '../../storage/registry';
-import type { Events, Faults } from '../events';
+import type { Events } from '../events';
+import type { Faults } from '../faults';
 import type { OpenRequests } from './change';
 
 /** Listens to `storage` events, to keep the index's totals right and to tell subscribers. */

@@ -1,5 +1,6 @@
 import { addEventListener, BroadcastChannel } from '../../platform';
-import { inBrowser, webStorage } from '../../storage/browser';
+import { inBrowser } from '../../storage/browser';
+import { webStorage } from '../../storage/web-storage';
 
 /**
  * A BroadcastChannel for messages that localStorage cannot deliver. A page takes a message if the

@@ -6,7 +6,8 @@ import type { KeyedRequest } from '../client';
 import { isSuccess, type Reply } from '../http/message';
 import { suits } from '../keys/variants';
 import { HOUR, type Ttl } from '../options/duration';
-import { waitFor, type Steps, type Use } from '../strategies';
+import { waitFor, type Steps } from '../steps';
+import type { Use } from '../strategies';
 import { reasonToSuspect } from './stray-html';
 
 const DEFAULT_TTL = 5 * HOUR;

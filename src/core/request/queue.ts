@@ -3,13 +3,14 @@ import { currentTime, Map, queueMicrotask, Set } from '../../platform';
 import type { Entry } from '../../storage/index/record';
 import type { Store } from '../../storage/store';
 import type { KeyedRequest, NetworkOptions } from '../client';
-import type { Faults } from '../events';
+import type { Faults } from '../faults';
 import { isSuccess, type Reply } from '../http/message';
 import { conditionFor, renew } from '../http/revalidation';
 import type { LoggedChange, OpenRequests } from '../invalidation/change';
 import { withEcho } from '../keys/parameters';
 import type { Tokens } from '../keys/tokens';
-import { run, wait, type Answer, type CacheStatus, type Steps } from '../strategies';
+import { run, wait, type Steps } from '../steps';
+import type { Answer, CacheStatus } from '../strategies';
 import { replyOf, type Freshness } from './freshness';
 import { isPage } from './stray-html';
 

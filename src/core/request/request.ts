@@ -2,6 +2,7 @@
 // in the queue, from the prefilter to the end. Its strategy chooses among its actions.
 import { clearTimeout, currentTime, Object, setTimeout } from '../../platform';
 import { isFresh, toId, type Entry, type EntryMetadata } from '../../storage/index/record';
+import { defer } from '../../storage/scheduling';
 import type { Store } from '../../storage/store';
 import type { Client, Conversion, NetworkOptions, Standing } from '../client';
 import type { PendingEntry } from '../filter';
@@ -12,17 +13,8 @@ import { isSameOrigin } from '../keys/url';
 import { readCookies, sharingKeyOf } from '../keys/variants';
 import type { Ttl } from '../options/duration';
 import type { Policy } from '../options/policy';
-import {
-  defer,
-  run,
-  wait,
-  waitFor,
-  type Answer,
-  type CacheStatus,
-  type Steps,
-  type StrategyActions,
-  type Use,
-} from '../strategies';
+import { run, wait, waitFor, type Steps } from '../steps';
+import type { Answer, CacheStatus, StrategyActions, Use } from '../strategies';
 import { commit, removeIfGone, type Committed, type RequestParts } from './commit';
 import { useEntry } from './entry-options';
 import { explainMiss } from './explain-miss';

@@ -3,7 +3,7 @@ import { hasMethods } from '../checks';
 import { infoOf } from '../entry-info';
 import { toLogged } from '../invalidation/change';
 import { removeEntry } from '../invalidation/entries';
-import { waitFor, type Steps } from '../strategies';
+import { waitFor, type Steps } from '../steps';
 import type { RequestParts } from './commit';
 import type { QueuedRequest } from './queue';
 

@@ -1,6 +1,6 @@
 import { Map, Math, Object, queueMicrotask, Set } from '../../platform';
-import { inSlices } from '../browser';
 import { toJson } from '../content';
+import { inSlices } from '../scheduling';
 import { decodeRecord, encodeRecord, endOf, fromId, type Entry, type EntryRecord } from './record';
 import type { Room } from './room';
 import type { SafeStorage } from './safe-storage';

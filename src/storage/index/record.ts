@@ -1,9 +1,9 @@
 // The stored form of a record. docs/contributing/format.md specifies it, and later releases must read it.
 import { Array, JSON, startsWith } from '../../platform';
-import { NAMESPACE } from '../browser';
 import { checksum, longChecksum } from '../checksum';
 import { fromJson, toJson, type Content } from '../content';
 import type { Codec } from '../storage-options';
+import { NAMESPACE } from '../web-storage';
 
 const ID = /^\$\.ajaxCache:[^:]*:/;
 const VERSION = 'v2:';

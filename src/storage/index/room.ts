@@ -1,7 +1,7 @@
 // How many characters the index may take in its store.
 import { Math, startsWith } from '../../platform';
-import { localNames, NAMESPACE, readLocal } from '../browser';
 import type { StorageSettings } from '../storage-options';
+import { localNames, NAMESPACE, readLocal } from '../web-storage';
 
 const DEFAULT_INDEX_SIZE = 2_000_000;
 /** The characters that browsers give an origin in localStorage. */

@@ -1,7 +1,7 @@
 import { JSON, Map, Object, queueMicrotask, Set } from '../../platform';
-import { namesIn, NAMESPACE, webStorage } from '../browser';
 import { toJson } from '../content';
 import type { StorageLike } from '../storage-options';
+import { namesIn, NAMESPACE, webStorage } from '../web-storage';
 import { isId } from './record';
 
 /** Where the ids are listed in a store that cannot enumerate its keys. */

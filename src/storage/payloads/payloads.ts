@@ -1,8 +1,8 @@
 import { Promise, String } from '../../platform';
-import { nextTask } from '../browser';
 import { checksum, longChecksum } from '../checksum';
 import { isBlob, kindOf, sizeOf, totalSize, type Packed } from '../content';
 import type { Entry } from '../index/record';
+import { nextTask } from '../scheduling';
 import { batched } from './batched';
 import { READ_TIMEOUT_MS, WRITE_TIMEOUT_MS, type Database } from './database';
 

@@ -12,9 +12,9 @@ import {
   startsWith,
   WeakMap,
 } from '../../../platform';
-import { readLocal, webStorage, writeLocal } from '../../../storage/browser';
 import { longChecksum } from '../../../storage/checksum';
 import { toJson } from '../../../storage/content';
+import { readLocal, webStorage, writeLocal } from '../../../storage/web-storage';
 import { listenerFor } from '../../observers/observer';
 import type { Row } from './row';
 

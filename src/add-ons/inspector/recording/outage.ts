@@ -1,7 +1,7 @@
 import type { KeyedRequest } from '../../../core/host';
 import { emptyReply } from '../../../core/http/message';
 import { clearTimeout, setTimeout, TypeError } from '../../../platform';
-import { webStorage } from '../../../storage/browser';
+import { webStorage } from '../../../storage/web-storage';
 import { ignoringErrors } from '../../observers/observer';
 
 const NAME = '$.ajaxCache.outage';

@@ -1,4 +1,5 @@
 // Turns the engine's hooks, and the requests that bypass the engine, into rows of the log.
+import { runIsolated } from '../../../core/faults';
 import type { Host, KeyedRequest, RequestEnd, SentRequest } from '../../../core/host';
 import { isSafe } from '../../../core/http/message';
 import {
@@ -12,7 +13,6 @@ import {
   WeakMap,
   WeakSet,
 } from '../../../platform';
-import { runIsolated } from '../../../storage/browser';
 import { cameByRedirect, observeNavigations } from '../../observers/navigations';
 import { ignoringErrors, listenerFor, type Observer } from '../../observers/observer';
 import { observeFetch } from '../../observers/plain-fetch';

@@ -1,7 +1,8 @@
 // In a trial the cache works as usual, but the page always gets the server's answer.
 import type { Host, KeyedRequest } from '../../../core/host';
 import { emptyReply, type Reply } from '../../../core/http/message';
-import { wait, type Answer, type Steps, type Strategy } from '../../../core/strategies';
+import { wait, type Steps } from '../../../core/steps';
+import type { Answer, Strategy } from '../../../core/strategies';
 import { Math, Promise } from '../../../platform';
 import { isSameBody, sizeOf } from '../../../storage/content';
 
