@@ -1083,7 +1083,8 @@
         const parts = sizeOf(body) ? [body] : [];
         return streamOf(signal, async () => (parts.length ? bytesOf(...parts.splice(0)) : undefined));
     }
-    function createClient(engine, target, policy, request, { canAbort, dispatcher }) {
+    /** Creates the request of a `cachedFetch` call, with its client. Returns the refusal if there is none. */
+    function admitFetch(engine, policy, input, request, { canAbort, dispatcher }) {
         const { signal } = request;
         const { isResponseValid, thenResponse, cacheUpdate, cacheTTL } = policy;
         // Once the response has come, it is too late to find that these are missing.
@@ -1163,8 +1164,7 @@
                 onAbort();
             return response;
         }
-        return {
-            respond,
+        const client = {
             handle: request,
             sentAs: 'fetch',
             // In no-cors mode the browser drops the conditional header. With `integrity` it fails the
@@ -1204,6 +1204,11 @@
                 }
             },
         };
+        const admitted = engine.admit(policy, input, client);
+        if (typeof admitted === 'string')
+            return admitted;
+        const target = admitted;
+        return respond;
     }
 
     function keyInputOf(request, input, init, asMade) {
@@ -1244,7 +1249,6 @@
         const invalidates = readInvalidates(options.cacheInvalidates);
         if (request.signal.aborted)
             return { request, admitted: 'bypass' };
-        const target = engine.createRequest();
         let admitted = 'bypass';
         if (policy) {
             if (!init.localCache) {
@@ -1252,9 +1256,8 @@
             }
             const canAbort = input instanceof Request || !!options.signal;
             const { dispatcher } = options;
-            const client = createClient(engine, target, policy, request, { canAbort, dispatcher });
-            admitted =
-                target.identify(policy, keyInputOf(request, input, options, pageRequest), client) ?? client;
+            const keyInput = keyInputOf(request, input, options, pageRequest);
+            admitted = admitFetch(engine, policy, keyInput, request, { canAbort, dispatcher });
         }
         if (admitted === 'keep offline' || !(invalidates || engine.routes.isWorthFollowing(method))) {
             return { request, admitted, policy };
@@ -1265,7 +1268,7 @@
             handle: request,
             via: 'cachedFetch',
             response: received,
-            cached: admitted !== 'bypass' || target.isUncachedRead,
+            cached: admitted !== 'bypass',
             invalidates,
             ignoreParams: init.cacheIgnoreParams,
             expectsRedirect: !!init.cacheRedirects,
@@ -1284,7 +1287,7 @@
                 return notCached(request);
             let response;
             try {
-                response = await (admitted === 'bypass' ? bypass(engine, request) : admitted.respond());
+                response = await (typeof admitted === 'string' ? bypass(engine, request) : admitted());
             }
             catch (error) {
                 changes.failSafe(() => end?.(undefined, error));

@@ -3134,8 +3134,7 @@
     const RUNNING = ['reading', 'waiting', 'timed out'];
     /** The phases from which each step leads, and the one to which it leads. */
     const STEPS = {
-        key: [['new'], 'keyed'],
-        start: [['keyed'], 'reading'],
+        start: [['new'], 'reading'],
         ask: [['reading'], 'waiting'],
         resume: [['waiting'], 'reading'],
         timeout: [['reading', 'waiting'], 'timed out'],
@@ -3517,16 +3516,14 @@
         return { ...stored, headers: joinHeaders([...kept, ...updates].sort()) };
     }
 
-    // The requests that are open, and the network requests that they share.
+    // A request on the network, whose answer goes to every request that shares it.
     let networkRequestCount = 0;
     /** One request on the network, and the requests that wait for it. */
     class NetworkRequest {
-        /** @param sharingKey What a request must have in common with the sender, besides its entry, to join. */
-        constructor(parts, sender, sync, sharingKey, bypassesHttpCache) {
+        constructor(parts, sender, sync, bypassesHttpCache) {
             this.parts = parts;
             this.sender = sender;
             this.sync = sync;
-            this.sharingKey = sharingKey;
             this.bypassesHttpCache = bypassesHttpCache;
             /** Higher for one that was sent later. */
             this.order = ++networkRequestCount;
@@ -3534,8 +3531,10 @@
             /** The changes since then. */
             this.changes = [];
             this.state = 'in flight';
-            /** Who may join. A reload may only in the task that sent it. No one may after a timeout. */
-            this.openTo = 'all';
+            /** False once the code that sent it has returned. */
+            this.isJustSent = true;
+            /** Set once a caller has timed out on it, or a change may cover its cache groups. */
+            this.isSuspect = false;
             /** Set once `cacheNetworkTimeout` has passed and a stale entry was used. */
             this.isOverdue = false;
             this.waiting = new Map();
@@ -3550,7 +3549,7 @@
         /** Aborts the network request if no other request waits for it. */
         remove(request, timedOut) {
             if (timedOut)
-                this.openTo = 'none';
+                this.isSuspect = true;
             if (!this.waiting.delete(request) || this.waiting.size || this.state !== 'in flight')
                 return;
             this.state = 'aborted';
@@ -3558,7 +3557,7 @@
         }
         /** `reading` are the steps that read the reply to revalidate, if there is one. */
         start(reading) {
-            queueMicrotask(() => this.openTo === 'all' && (this.openTo = 'all but reloads'));
+            queueMicrotask(() => (this.isJustSent = false));
             run(this.sendAndShare(reading), () => this.state === 'in flight', (error) => {
                 this.state = 'aborted';
                 for (const [request] of this.waiting) {
@@ -3646,64 +3645,6 @@
             }
         }
     }
-    function createQueue() {
-        const byId = new Map();
-        function open(id) {
-            return (id ? [byId.get(id) ?? []] : [...byId.values()]).flatMap((set) => [...set]);
-        }
-        return {
-            open,
-            enter(request) {
-                byId.set(request.id, (byId.get(request.id) ?? new Set()).add(request));
-            },
-            leave(request, timedOut) {
-                const others = byId.get(request.id);
-                if (others?.delete(request) && !others.size)
-                    byId.delete(request.id);
-                request.network?.remove(request, timedOut);
-            },
-            demote(standing, entries = open(), isRemote) {
-                for (const id of new Set(entries.map(({ id }) => id))) {
-                    // After another page's change, a request that has not been sent yet is still fine.
-                    for (const request of open(id))
-                        if (!isRemote || request.network)
-                            request.demote(standing);
-                }
-            },
-            noteChange(change) {
-                // Once for each network request, however many calls share it.
-                for (const network of new Set(open().map((request) => request.network))) {
-                    network?.changes.push(change);
-                    if (network && change.terms?.groups)
-                        network.openTo = 'none';
-                }
-            },
-            findJoinable({ id, store, policy }, sharingKey, { bypassHttpCache, unshared }) {
-                const candidates = new Set();
-                let newest;
-                for (const other of byId.get(id) ?? []) {
-                    const { network } = other;
-                    const isAlike = other.store === store && network?.sharingKey === sharingKey;
-                    if (!isAlike || other.standing !== 'current' || network.state !== 'in flight')
-                        continue;
-                    candidates.add(network);
-                    if (network.order > (newest?.order ?? 0))
-                        newest = network;
-                }
-                const { cacheStrategy, cacheNetworkTimeout } = policy;
-                if (!newest ||
-                    newest.openTo === 'none' ||
-                    (cacheStrategy.needsNewRequest && newest.openTo !== 'all')) {
-                    return undefined;
-                }
-                // A second request may get past one that hangs. A third would only pile up, so it joins instead.
-                if (newest.isOverdue) {
-                    return candidates.size > 1 && cacheNetworkTimeout < Infinity ? newest : undefined;
-                }
-                return !unshared && (!bypassHttpCache || newest.bypassesHttpCache) ? newest : undefined;
-            },
-        };
-    }
 
     /** How long a refresh may bring nothing if its call has no `timeout`, in milliseconds. */
     const TIME_LIMIT = 60000;
@@ -3787,6 +3728,37 @@
             lane.waiting.push(begin);
     }
 
+    /**
+     * Decides whether a request shares another's network request. Returns the one to join, or undefined if
+     * the request needs its own. `others` are the open requests for the same entry.
+     */
+    function networkRequestToJoin(request, others, sync, { bypassHttpCache, unshared }) {
+        const { store, client, policy } = request;
+        if (sync || request.sendsAlone)
+            return undefined;
+        const open = new Set();
+        for (const other of others) {
+            // A change has lowered the standing of those whose answer it may have outdated.
+            const isUsable = other.store === store && other.standing === 'current';
+            if (isUsable && other.network?.state === 'in flight')
+                open.add(other.network);
+        }
+        const isAlike = ({ sender }) => !sender.sendsAlone &&
+            sender.client.sentAs === client.sentAs &&
+            sharingKeyOf(sender) === sharingKeyOf(request);
+        const [newest, older] = [...open]
+            .filter(isAlike)
+            .sort((first, second) => second.order - first.order);
+        if (!newest || newest.isSuspect)
+            return undefined;
+        if (policy.cacheStrategy.needsNewRequest && !newest.isJustSent)
+            return undefined;
+        // A second request may get past one that hangs. A third would only pile up, so it joins instead.
+        if (newest.isOverdue)
+            return older && policy.cacheNetworkTimeout < Infinity ? newest : undefined;
+        return !unshared && (!bypassHttpCache || newest.bypassesHttpCache) ? newest : undefined;
+    }
+
     /** Calls `isCacheValid` for a request's entry, and removes the entry if the result is falsy. */
     function* validate({ changes, events }, request) {
         const { id, key, scope, store, policy, client } = request;
@@ -3820,54 +3792,37 @@
     }
 
     // The one owner of a request. It holds the key, the lifetime, the validity of the entry and the place
-    // in the queue, from the prefilter to the end. Its strategy chooses among its actions.
+    // in the queue, from the moment that its key is known. Its strategy chooses among its actions.
     const NO_ENTRY = 'no entry';
     const TIMED_OUT = { status: 'miss', reply: emptyReply(0, 'timeout', { fault: 'network' }) };
     class CacheRequest {
-        constructor(parts) {
+        constructor(parts, policy, identity, client) {
             this.parts = parts;
+            this.policy = policy;
+            this.client = client;
             /** Changed only by `demote`. */
             this.standing = 'current';
             this.isEntryValid = true;
             this.missReason = NO_ENTRY;
             this.state = new RequestState();
             this.willRefresh = false;
-        }
-        /** Gives the request its key. Returns what to do instead, if it cannot be cached. */
-        identify(policy, input, client) {
-            const { settings, events, routes, mayCache } = this.parts;
-            const isWrite = routes.isWrite(input.asMade);
-            const isPossible = !isWrite && mayCache(policy.localCache);
-            const identity = isPossible && identify(policy, input, client.settings ?? client.handle, events.report);
-            if (identity && settings.enabled)
-                return void this.takeKey(policy, identity, client);
-            this.isUncachedRead = !!(identity && identity.method);
-            const lack = isPossible && !identity
-                ? 'no key; a FormData or binary body needs a cacheKey'
-                : 'caching is off, or no scope or store is known';
-            events.log(input.url, `bypass: ${isWrite ? 'it is a write' : lack}`);
-            return !isWrite && policy.cacheStrategy.neverSends ? 'keep offline' : 'bypass';
-        }
-        /** Like `identify`, for a value, whose key is given. */
-        takeKey(policy, identity, client) {
+            this.key = identity.key;
+            this.url = identity.url;
+            this.method = identity.method;
+            this.headers = identity.headers;
+            this.echo = identity.echo;
+            this.sendsAlone = identity.sendsAlone;
+            this.input = identity.input;
             const { cacheTTL } = policy;
-            const freshness = cacheTTL === 'http'
-                ? httpFreshness(policy, identity.headers)
-                : new FixedFreshness(policy.cacheMaxStale, typeof cacheTTL === 'function' ? undefined : cacheTTL);
+            this.freshness =
+                cacheTTL === 'http'
+                    ? httpFreshness(policy, identity.headers)
+                    : new FixedFreshness(policy.cacheMaxStale, typeof cacheTTL === 'function' ? undefined : cacheTTL);
             // A change that a kill has lost may cover the entry, or the response that is to come.
-            void this.parts.changes.journal.check();
-            const scope = this.parts.scope();
-            const store = this.parts.storeFor(policy.localCache);
-            Object$1.assign(this, identity, {
-                policy,
-                freshness,
-                scope,
-                id: toId(scope, identity.key),
-                store,
-                client,
-            });
-            this.state.take('key');
-            return this;
+            void parts.changes.journal.check();
+            this.scope = parts.scope();
+            this.id = toId(this.scope, this.key);
+            this.store = parts.storeFor(policy.localCache);
         }
         /** Throws only if the request has not begun. Any later error ends in the client's `bypass`. */
         start() {
@@ -3983,7 +3938,7 @@
             events.log(this.key, isFromCache ? status : `${status}: ${this.missReason}`);
             this.delivered = reply;
             this.state.take('answer');
-            client.deliver(answer);
+            client.deliver(answer, this);
             if (this.willRefresh && this.state.take('refresh'))
                 refresh(this.parts, this, reply);
             else
@@ -4085,16 +4040,13 @@
             // Always called, because the call is what records a new scope.
             const mayBeStaleInHttpCache = !!url && changes.shouldBypassHttpCache(this.asEntry());
             const { bypassHttpCache = mayBeStaleInHttpCache, unshared } = options;
-            const sharingKey = this.sendsAlone ? undefined : client.sentAs + sharingKeyOf(this);
-            this.network =
-                sharingKey && !sync
-                    ? queue.findJoinable(this, sharingKey, { bypassHttpCache, unshared })
-                    : undefined;
+            const others = queue.open(id);
+            this.network = networkRequestToJoin(this, others, sync, { bypassHttpCache, unshared });
             if (this.network ?? options.onlyJoins)
                 return this.network?.add(this, onAnswer);
             // Browsers let a request wait behind an open one for the same URL, which may hang. Only a
             // request that bypasses their cache and has no validator is sure to get past.
-            const isBehindAnother = queue.open(id).some(({ network }) => network?.state === 'in flight');
+            const isBehindAnother = others.some(({ network }) => network?.state === 'in flight');
             // After a 304, a `cacheTTL` function would get the result of `thenResponse`, and not the server's data.
             const needsBody = typeof policy.cacheTTL === 'function' && policy.thenResponse;
             // With a `cacheKey` the entry can be of another URL, whose validators mean nothing here.
@@ -4105,7 +4057,7 @@
                 !needsBody &&
                 !isBehindAnother;
             const bypasses = options.bypassHttpCache ?? (mayBeStaleInHttpCache || isBehindAnother);
-            const network = new NetworkRequest(this.parts, this, sync, sharingKey, bypasses);
+            const network = new NetworkRequest(this.parts, this, sync, bypasses);
             this.network = network;
             network.add(this, onAnswer);
             network.start(revalidates ? replyOf(this, store, entry, sync) : undefined);
@@ -4124,11 +4076,16 @@
             }
         }
     }
-    function requestFactory(parts) {
-        return () => new CacheRequest(parts);
-    }
 
     const checkSpelling = createSpellingCheck(['ttl', 'tags', 'allowStale', 'validate', 'fallback']);
+    const doNothing = () => undefined;
+    /** The client of a `set`, which sends nothing and answers no one. */
+    const NO_CALLER = {
+        sentAs: 'value',
+        send: () => doNothing,
+        deliver: doNothing,
+        bypass: doNothing,
+    };
     function policyOf$1(options = {}) {
         const { ttl, tags } = options;
         checkSpelling(options);
@@ -4140,8 +4097,7 @@
     function createValueCache(parts) {
         const { scope, storeFor, stores, events, faults, changes } = parts;
         function requestFor(key, options, client) {
-            const policy = policyOf$1(options);
-            return new CacheRequest(parts).takeKey(policy, { key: readKey('key', key), url: '' }, client);
+            return new CacheRequest(parts, policyOf$1(options), { key: readKey('key', key), url: '' }, client);
         }
         /**
          * A value can only be in the configured store. A response can be in any store that a request has
@@ -4199,7 +4155,7 @@
                 const found = find(key, true);
                 return found && infoOf(found[1], currentTime());
             },
-            set: async (key, value, options) => requestFor(key, options).overwrite(toReply(value)),
+            set: async (key, value, options) => requestFor(key, options, NO_CALLER).overwrite(toReply(value)),
             getOrSet: (key, loader, options) => new Promise$1((resolve, reject) => {
                 readCallback('loader', loader);
                 const load = async () => toReply(await loader());
@@ -4213,9 +4169,9 @@
                     send({ finish }) {
                         load().then(finish, (error) => finish(exceptionReply(error)));
                         // A loader cannot be aborted, and `getOrSet` offers no way to try.
-                        return () => undefined;
+                        return doNothing;
                     },
-                    deliver({ reply, isNew }) {
+                    deliver({ reply, isNew }, request) {
                         if (isNew)
                             request.commit(reply);
                         settle(reply);
@@ -4225,10 +4181,8 @@
                             (async () => reply ?? load())().then(settle).catch(reject);
                     },
                 };
-                let request;
                 try {
-                    request = requestFor(key, options, client);
-                    request.start();
+                    requestFor(key, options, client).start();
                 }
                 catch (error) {
                     if (isBadOption(error))
@@ -5329,6 +5283,61 @@
         };
     }
 
+    /** Works out a call's key. Returns the call's request, or else what happens to the call. */
+    function admit(parts, policy, input, client) {
+        const { settings, events, routes, mayCache } = parts;
+        const isWrite = routes.isWrite(input.asMade);
+        const isPossible = !isWrite && mayCache(policy.localCache);
+        const identity = isPossible
+            ? identify(policy, input, client.settings ?? client.handle, events.report)
+            : undefined;
+        if (identity && settings.enabled)
+            return new CacheRequest(parts, policy, identity, client);
+        const lack = isPossible && !identity
+            ? 'no key; a FormData or binary body needs a cacheKey'
+            : 'caching is off, or no scope or store is known';
+        events.log(input.url, `bypass: ${isWrite ? 'it is a write' : lack}`);
+        if (!isWrite && policy.cacheStrategy.neverSends)
+            return 'keep offline';
+        return identity?.method ? 'bypass as read' : 'bypass';
+    }
+
+    // The requests that are open.
+    function createQueue() {
+        const byId = new Map();
+        function open(id) {
+            return (id ? [byId.get(id) ?? []] : [...byId.values()]).flatMap((set) => [...set]);
+        }
+        return {
+            open,
+            enter(request) {
+                byId.set(request.id, (byId.get(request.id) ?? new Set()).add(request));
+            },
+            leave(request, timedOut) {
+                const others = byId.get(request.id);
+                if (others?.delete(request) && !others.size)
+                    byId.delete(request.id);
+                request.network?.remove(request, timedOut);
+            },
+            demote(standing, entries = open(), isRemote) {
+                for (const id of new Set(entries.map(({ id }) => id))) {
+                    // After another page's change, a request that has not been sent yet is still fine.
+                    for (const request of open(id))
+                        if (!isRemote || request.network)
+                            request.demote(standing);
+                }
+            },
+            noteChange(change) {
+                // Once for each network request, however many calls share it.
+                for (const network of new Set(open().map((request) => request.network))) {
+                    network?.changes.push(change);
+                    if (network && change.terms?.groups)
+                        network.isSuspect = true;
+                }
+            },
+        };
+    }
+
     // Which requests are cached, and which are writes.
     function isResponse({ url }) {
         return !!url;
@@ -5490,7 +5499,7 @@
         return {
             ...parts,
             cache: { ...createValueCache(parts), ...createCache(parts) },
-            createRequest: requestFactory(parts),
+            admit: (...parameters) => admit(parts, ...parameters),
             checkSpelling: createSpellingCheck(OPTION_NAMES),
             on: (listeners) => addHookListeners(hooks, listeners),
             inBrowser,
@@ -6438,7 +6447,7 @@
         call.baseUrl = baseUrl();
         call.endWrite ?? (call.endWrite = engine.writes.follow(() => {
             // jQuery says "canceled" for a request that `beforeSend` has stopped.
-            const wasHeldBack = call.isKeptOffline || jqXHR.statusText === 'canceled';
+            const wasHeldBack = call.refusal === 'keep offline' || jqXHR.statusText === 'canceled';
             return wasHeldBack || !(jqXHR.readyState || jqXHR.statusText)
                 ? undefined
                 : {
@@ -6448,7 +6457,7 @@
                     expectsRedirect: call.expectsRedirect ?? !!settings.cacheRedirects,
                     isScript: isScript(settings),
                     handle: jqXHR,
-                    cached: !!jqXHR.cacheKey || call.request.isUncachedRead,
+                    cached: !!jqXHR.cacheKey || call.refusal === 'bypass as read',
                     invalidates: call.invalidates,
                     inherited: isInherited(jq, settings, original, 'cacheInvalidates'),
                     ignoreParams: settings.cacheIgnoreParams,
@@ -6527,7 +6536,7 @@
 
     // The prefilter creates each call's request. This file gives that request its options, such as the
     // lifetime and `isCacheValid`, and its key. Both are final only after `beforeSend`, so the transport
-    // calls `readFinalOptions` and `identifyCall` then.
+    // calls `readFinalOptions` and `admitCall` then.
     function mayChangeCache({ engine, settings }) {
         return settings.cacheInvalidates != null || engine.routes.isWorthFollowing(settings.type);
     }
@@ -6560,7 +6569,7 @@
             const outcome = headOfXhr(jqXHR, call.xhr?.responseURL ?? call.responseUrl);
             call.endWrite(outcome, !jqXHR.status && textStatus === 'error');
         }
-        else if (call.hasFailed && !call.isKeptOffline) {
+        else if (call.hasFailed && call.refusal !== 'keep offline') {
             changes.failSafe(() => mayChangeCache(call) && changes.make({ filter: ALL_RESPONSES }));
         }
         faults.attempt(() => {
@@ -6596,7 +6605,6 @@
             const call = {
                 jq,
                 engine,
-                request: engine.createRequest(),
                 settings,
                 original,
                 jqXHR,
@@ -6672,7 +6680,7 @@
     function readFinalOptions(call) {
         const { jq, engine, settings, jqXHR } = call;
         engine.checkSpelling(settings);
-        if (!call.isKeptOffline && mayChangeCache(call))
+        if (!call.refusal && mayChangeCache(call))
             followWrite(call);
         const policy = call.hasFailed ? undefined : policyOf(call);
         if (!policy)
@@ -6710,8 +6718,8 @@
             ? `responseType ${responseType}`
             : undefined;
     }
-    /** Gives the request its key, from the final headers. Returns what to do instead, if it can have none. */
-    function identifyCall(call, policy, client) {
+    /** Returns the call's request, whose key is made from the final headers, or else the refusal. */
+    function admitCall(call, policy, client) {
         const { jq, settings, original, jsonp, inherited } = call;
         const { url, hasContent } = settings;
         const body = (hasContent && settings.data) || undefined;
@@ -6739,7 +6747,7 @@
             ],
             ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
         };
-        return call.request.identify(policy, input, client);
+        return call.engine.admit(policy, input, client);
     }
 
     // A page that makes its own XMLHttpRequest reads the response from that object, or listens to it.
@@ -6886,7 +6894,8 @@
         call.jqXHR.cacheStatus = 'bypass';
         if (thenResponse)
             call.engine.faults.attempt(() => shapeBypass(call, () => thenResponse));
-        return (call.isKeptOffline = !!call.internal?.onlyFills || refusal === 'keep offline');
+        call.refusal = call.internal?.onlyFills ? 'keep offline' : refusal;
+        return call.refusal === 'keep offline';
     }
     function refusalFor(strategy) {
         return strategy?.neverSends ? 'keep offline' : 'bypass';
@@ -6929,8 +6938,8 @@
         return attempt(() => sendCall(call, sending)) ?? sendXhr(jq, settings, headers, type, sending);
     }
     /** Hands an answer to jQuery. A new one is committed once it has converted, before any callback. */
-    function deliver(call, client, done, { status, reply, isNew }) {
-        const { request, jqXHR } = call;
+    function deliver(call, request, done, { status, reply, isNew }) {
+        const { jqXHR } = call;
         jqXHR.cacheStatus = status;
         if (call.type && status !== 'miss' && status !== 'shared') {
             const total = sizeOf(reply.body);
@@ -6941,7 +6950,7 @@
             call.engine.faults.attempt(() => answerOwnXhr(call, reply));
         }
         // The result of `thenResponse` is what gets delivered, so it has to run before the real conversion.
-        const ahead = isNew && request.policy.thenResponse && client.convert?.(reply);
+        const ahead = isNew && request.policy.thenResponse && request.client.convert?.(reply);
         if (ahead)
             return present(call, done, request.commit(reply, ahead).reply);
         present(call, done, reply, (converted) => {
@@ -6950,7 +6959,8 @@
                 request.commit(reply, conversion);
         });
     }
-    function createClient(call, policy, finish) {
+    /** Returns the call's request, with a client that sends and delivers for it, or else the refusal. */
+    function createRequest(call, policy, finish) {
         const { settings, jqXHR, type = 'text', jsonp } = call;
         // Copies for a background refresh, by whose time jQuery has changed the dataTypes and the
         // callback name.
@@ -6972,25 +6982,26 @@
             send: (sending) => sendCall(asSent, sending),
             onProgress: (progress) => notifyPage(call, progress),
             convert: (reply) => convert(call, dataTypes, reply),
-            deliver: (answer) => deliver(call, client, done, answer),
+            deliver: (answer, request) => deliver(call, request, done, answer),
             bypass: (reply) => bypass(call, policy, done, refusalFor(policy.cacheStrategy), reply),
         };
-        return client;
+        return admitCall(call, policy, client);
     }
     function createTransport(call, policy) {
-        const { engine, request, settings, jqXHR } = call;
+        const { engine, settings, jqXHR } = call;
+        let request;
         let abortBypass;
         function start(done) {
-            const client = createClient(call, policy, done);
-            const refusal = identifyCall(call, policy, client);
-            if (refusal)
-                return refusal;
+            const admitted = createRequest(call, policy, done);
+            if (typeof admitted === 'string')
+                return admitted;
+            request = admitted;
             jqXHR.cacheKey = request.key;
             jqXHR.cacheStatus = 'miss';
             const seed = call.internal?.seed;
             if (seed) {
                 request.overwrite(seed).catch(engine.faults.report);
-                client.deliver({ status: 'hit', reply: seed });
+                request.client.deliver({ status: 'hit', reply: seed }, request);
             }
             else {
                 request.start();
@@ -6999,13 +7010,13 @@
         }
         function abort() {
             abortBypass?.();
-            request.abort();
+            request?.abort();
         }
         // On a timeout jQuery aborts the call. A stale entry may be used instead, so the request is asked
         // first.
         if (settings.timeout) {
             const { abort: abortCall } = jqXHR;
-            jqXHR.abort = (reason) => reason === 'timeout' && request.timeOut() ? jqXHR : abortCall.call(jqXHR, reason);
+            jqXHR.abort = (reason) => reason === 'timeout' && request?.timeOut() ? jqXHR : abortCall.call(jqXHR, reason);
         }
         return {
             send(headers, done) {
@@ -7021,17 +7032,18 @@
         };
     }
     /**
-     * Gives a call's request its key, for a dry run that then aborts the call. Returns undefined unless a
+     * Returns a call's request, for a dry run that then aborts the call. Returns undefined unless a
      * route or the call's own `localCache` would cache it.
      */
     function identifyOnly(jqXHR, headers, done) {
         const call = jqXHR[CALL];
-        call.isKeptOffline = true;
+        call.refusal = 'keep offline';
         call.headers = headers;
         const policy = readFinalOptions(call);
         if (!policy || call.inherited || reasonToBypass(call))
             return undefined;
-        return identifyCall(call, policy, createClient(call, policy, done)) ? undefined : call.request;
+        const admitted = createRequest(call, policy, done);
+        return typeof admitted === 'string' ? undefined : admitted;
     }
     /** Leaves a call that asks for the cache to jQuery's other transports, unless it must not be sent. */
     function leaveToJquery(call, thenResponse, refusal) {
@@ -7061,7 +7073,7 @@
         catch (error) {
             if (isBadOption(error)) {
                 // jQuery already counts the request as active, so the error has to end it as a failure.
-                call.isKeptOffline = true;
+                call.refusal = 'keep offline';
                 return failWith(-1, error);
             }
             engine.faults.report(error);

@@ -293,7 +293,8 @@ function abortable(body, signal) {
     const parts = encoding.sizeOf(body) ? [body] : [];
     return streamOf(signal, async () => (parts.length ? encoding.bytesOf(...parts.splice(0)) : undefined));
 }
-function createClient(engine$1, target, policy, request, { canAbort, dispatcher }) {
+/** Creates the request of a `cachedFetch` call, with its client. Returns the refusal if there is none. */
+function admitFetch(engine$1, policy, input, request, { canAbort, dispatcher }) {
     const { signal } = request;
     const { isResponseValid, thenResponse, cacheUpdate, cacheTTL } = policy;
     // Once the response has come, it is too late to find that these are missing.
@@ -373,8 +374,7 @@ function createClient(engine$1, target, policy, request, { canAbort, dispatcher 
             onAbort();
         return response;
     }
-    return {
-        respond,
+    const client = {
         handle: request,
         sentAs: 'fetch',
         // In no-cors mode the browser drops the conditional header. With `integrity` it fails the
@@ -414,6 +414,11 @@ function createClient(engine$1, target, policy, request, { canAbort, dispatcher 
             }
         },
     };
+    const admitted = engine$1.admit(policy, input, client);
+    if (typeof admitted === 'string')
+        return admitted;
+    const target = admitted;
+    return respond;
 }
 
 function keyInputOf(request, input, init, asMade) {
@@ -454,7 +459,6 @@ function prepare(engine$1, request, input, options) {
     const invalidates = engine.readInvalidates(options.cacheInvalidates);
     if (request.signal.aborted)
         return { request, admitted: 'bypass' };
-    const target = engine$1.createRequest();
     let admitted = 'bypass';
     if (policy) {
         if (!init.localCache) {
@@ -462,9 +466,8 @@ function prepare(engine$1, request, input, options) {
         }
         const canAbort = input instanceof encoding.Request || !!options.signal;
         const { dispatcher } = options;
-        const client = createClient(engine$1, target, policy, request, { canAbort, dispatcher });
-        admitted =
-            target.identify(policy, keyInputOf(request, input, options, pageRequest), client) ?? client;
+        const keyInput = keyInputOf(request, input, options, pageRequest);
+        admitted = admitFetch(engine$1, policy, keyInput, request, { canAbort, dispatcher });
     }
     if (admitted === 'keep offline' || !(invalidates || engine$1.routes.isWorthFollowing(method))) {
         return { request, admitted, policy };
@@ -475,7 +478,7 @@ function prepare(engine$1, request, input, options) {
         handle: request,
         via: 'cachedFetch',
         response: received,
-        cached: admitted !== 'bypass' || target.isUncachedRead,
+        cached: admitted !== 'bypass',
         invalidates,
         ignoreParams: init.cacheIgnoreParams,
         expectsRedirect: !!init.cacheRedirects,
@@ -494,7 +497,7 @@ function createCachedFetch(engine$1) {
             return notCached(request);
         let response;
         try {
-            response = await (admitted === 'bypass' ? bypass(engine$1, request) : admitted.respond());
+            response = await (typeof admitted === 'string' ? bypass(engine$1, request) : admitted());
         }
         catch (error) {
             changes.failSafe(() => end?.(undefined, error));

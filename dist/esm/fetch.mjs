@@ -1,4 +1,4 @@
-import { Response, Blob, TextDecoder, startsWith, Object$1, fetch, ReadableStream, AbortController, Headers, String, Promise$1, sizeOf, bytesOf, Request, isBadOption, TypeError } from './shared/encoding.mjs';
+import { Response, Object$1, Blob, TextDecoder, startsWith, fetch, ReadableStream, AbortController, Headers, String, Promise$1, sizeOf, bytesOf, Request, isBadOption, TypeError } from './shared/encoding.mjs';
 import { isSameOrigin, toValue, withData, withRoute, readPolicy, readInvalidates, strategyNamed, ALL_RESPONSES, sharedEngine } from './shared/engine.mjs';
 import { headersOf, headerOf, headOf, isSafe, NOT_CACHED, isRead, emptyReply, isSuccess, outcomeOfFetch, isNetworkError } from './shared/message.mjs';
 import { giveWayToCall } from './shared/defaults.mjs';
@@ -291,7 +291,8 @@ function abortable(body, signal) {
     const parts = sizeOf(body) ? [body] : [];
     return streamOf(signal, async () => (parts.length ? bytesOf(...parts.splice(0)) : undefined));
 }
-function createClient(engine, target, policy, request, { canAbort, dispatcher }) {
+/** Creates the request of a `cachedFetch` call, with its client. Returns the refusal if there is none. */
+function admitFetch(engine, policy, input, request, { canAbort, dispatcher }) {
     const { signal } = request;
     const { isResponseValid, thenResponse, cacheUpdate, cacheTTL } = policy;
     // Once the response has come, it is too late to find that these are missing.
@@ -371,8 +372,7 @@ function createClient(engine, target, policy, request, { canAbort, dispatcher })
             onAbort();
         return response;
     }
-    return {
-        respond,
+    const client = {
         handle: request,
         sentAs: 'fetch',
         // In no-cors mode the browser drops the conditional header. With `integrity` it fails the
@@ -412,6 +412,11 @@ function createClient(engine, target, policy, request, { canAbort, dispatcher })
             }
         },
     };
+    const admitted = engine.admit(policy, input, client);
+    if (typeof admitted === 'string')
+        return admitted;
+    const target = admitted;
+    return respond;
 }
 
 function keyInputOf(request, input, init, asMade) {
@@ -452,7 +457,6 @@ function prepare(engine, request, input, options) {
     const invalidates = readInvalidates(options.cacheInvalidates);
     if (request.signal.aborted)
         return { request, admitted: 'bypass' };
-    const target = engine.createRequest();
     let admitted = 'bypass';
     if (policy) {
         if (!init.localCache) {
@@ -460,9 +464,8 @@ function prepare(engine, request, input, options) {
         }
         const canAbort = input instanceof Request || !!options.signal;
         const { dispatcher } = options;
-        const client = createClient(engine, target, policy, request, { canAbort, dispatcher });
-        admitted =
-            target.identify(policy, keyInputOf(request, input, options, pageRequest), client) ?? client;
+        const keyInput = keyInputOf(request, input, options, pageRequest);
+        admitted = admitFetch(engine, policy, keyInput, request, { canAbort, dispatcher });
     }
     if (admitted === 'keep offline' || !(invalidates || engine.routes.isWorthFollowing(method))) {
         return { request, admitted, policy };
@@ -473,7 +476,7 @@ function prepare(engine, request, input, options) {
         handle: request,
         via: 'cachedFetch',
         response: received,
-        cached: admitted !== 'bypass' || target.isUncachedRead,
+        cached: admitted !== 'bypass',
         invalidates,
         ignoreParams: init.cacheIgnoreParams,
         expectsRedirect: !!init.cacheRedirects,
@@ -492,7 +495,7 @@ function createCachedFetch(engine) {
             return notCached(request);
         let response;
         try {
-            response = await (admitted === 'bypass' ? bypass(engine, request) : admitted.respond());
+            response = await (typeof admitted === 'string' ? bypass(engine, request) : admitted());
         }
         catch (error) {
             changes.failSafe(() => end?.(undefined, error));

@@ -62,7 +62,7 @@ export interface Client<Progress = unknown> {
   /** Whether the caller has its response already, as a stream. It can then get no stale entry. */
   hasAnswer?(): boolean;
   /** Hands the answer to the page. */
-  deliver(answer: Answer): void;
+  deliver(answer: Answer, request: KeyedRequest): void;
   /**
    * Ends the call without the cache, after a fault: delivers `reply`, or else sends the request as
    * the page would alone. Does nothing if the call has ended. May return a function that aborts it.
@@ -128,5 +128,5 @@ export interface KeyedRequest extends Identity, EntryAccess {
   /** Asks the network, with no fallback to a stale entry. `revalidate` allows a condition. */
   ask(revalidate: boolean, options: NetworkOptions): Steps<Answer>;
   /** Stores a reply, if it may be. `ttl` overrules the request's lifetime. */
-  commit(reply: Reply, conversion?: Conversion, ttl?: Ttl): unknown;
+  commit(reply: Reply, conversion?: Conversion, ttl?: Ttl): { reply: Reply };
 }

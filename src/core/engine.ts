@@ -3,6 +3,7 @@ import { inBrowser } from '../storage/browser';
 import { createRegistry, type Registry } from '../storage/registry';
 import { createCache } from './api/cache';
 import { createValueCache } from './api/values';
+import type { Client } from './client';
 import { createEvents, type Events } from './events';
 import { createFaults } from './faults';
 import { addHookListeners, createHooks, emit, type Hooks } from './hooks';
@@ -10,12 +11,14 @@ import { HELPERS, READERS, type Host } from './host';
 import { createChanges } from './invalidation/changes';
 import { watchOtherTabs } from './invalidation/other-tabs';
 import { createWrites } from './invalidation/writes';
+import type { KeyInput } from './keys/key';
 import { createTokens } from './keys/tokens';
 import { DEFAULTS, type Settings } from './options/configuration';
-import { createSpellingCheck, OPTION_NAMES } from './options/policy';
+import { createSpellingCheck, OPTION_NAMES, type Policy } from './options/policy';
 import type { OwnRequests } from './own-requests';
+import { admit, type Refusal } from './request/admission';
 import { createQueue } from './request/queue';
-import { requestFactory, type CacheRequest } from './request/request';
+import type { CacheRequest } from './request/request';
 import { createRoutes, type Routes } from './routes/routes';
 import { createScope, createStoreChooser, UNKNOWN_SCOPE } from './scope';
 import { ENGINE, mismatchWith, VERSION, watchForEarlyScripts, type Versioned } from './versions';
@@ -28,7 +31,8 @@ export interface Engine extends Host, Versioned {
   routes: Routes;
   ownRequests: OwnRequests;
   stores: Registry;
-  createRequest(): CacheRequest;
+  /** Returns a call's request, or what happens to the call if it cannot be cached. */
+  admit(policy: Policy, input: KeyInput, client: Client): CacheRequest | Refusal;
   /** Warns of a request's option that is in the wrong letter case. */
   checkSpelling(options: object): void;
 }
@@ -70,7 +74,7 @@ function createEngine(): Engine {
   return {
     ...parts,
     cache: { ...createValueCache(parts), ...createCache(parts) },
-    createRequest: requestFactory(parts),
+    admit: (...parameters) => admit(parts, ...parameters),
     checkSpelling: createSpellingCheck(OPTION_NAMES),
     on: (listeners) => addHookListeners(hooks, listeners),
     inBrowser,

@@ -2745,8 +2745,7 @@ function useEntry(events, request, entry, reply) {
 const RUNNING = ['reading', 'waiting', 'timed out'];
 /** The phases from which each step leads, and the one to which it leads. */
 const STEPS = {
-    key: [['new'], 'keyed'],
-    start: [['keyed'], 'reading'],
+    start: [['new'], 'reading'],
     ask: [['reading'], 'waiting'],
     resume: [['waiting'], 'reading'],
     timeout: [['reading', 'waiting'], 'timed out'],
@@ -3128,16 +3127,14 @@ function renew(stored, notModified) {
     return { ...stored, headers: message.joinHeaders([...kept, ...updates].sort()) };
 }
 
-// The requests that are open, and the network requests that they share.
+// A request on the network, whose answer goes to every request that shares it.
 let networkRequestCount = 0;
 /** One request on the network, and the requests that wait for it. */
 class NetworkRequest {
-    /** @param sharingKey What a request must have in common with the sender, besides its entry, to join. */
-    constructor(parts, sender, sync, sharingKey, bypassesHttpCache) {
+    constructor(parts, sender, sync, bypassesHttpCache) {
         this.parts = parts;
         this.sender = sender;
         this.sync = sync;
-        this.sharingKey = sharingKey;
         this.bypassesHttpCache = bypassesHttpCache;
         /** Higher for one that was sent later. */
         this.order = ++networkRequestCount;
@@ -3145,8 +3142,10 @@ class NetworkRequest {
         /** The changes since then. */
         this.changes = [];
         this.state = 'in flight';
-        /** Who may join. A reload may only in the task that sent it. No one may after a timeout. */
-        this.openTo = 'all';
+        /** False once the code that sent it has returned. */
+        this.isJustSent = true;
+        /** Set once a caller has timed out on it, or a change may cover its cache groups. */
+        this.isSuspect = false;
         /** Set once `cacheNetworkTimeout` has passed and a stale entry was used. */
         this.isOverdue = false;
         this.waiting = new encoding.Map();
@@ -3161,7 +3160,7 @@ class NetworkRequest {
     /** Aborts the network request if no other request waits for it. */
     remove(request, timedOut) {
         if (timedOut)
-            this.openTo = 'none';
+            this.isSuspect = true;
         if (!this.waiting.delete(request) || this.waiting.size || this.state !== 'in flight')
             return;
         this.state = 'aborted';
@@ -3169,7 +3168,7 @@ class NetworkRequest {
     }
     /** `reading` are the steps that read the reply to revalidate, if there is one. */
     start(reading) {
-        encoding.queueMicrotask(() => this.openTo === 'all' && (this.openTo = 'all but reloads'));
+        encoding.queueMicrotask(() => (this.isJustSent = false));
         run(this.sendAndShare(reading), () => this.state === 'in flight', (error) => {
             this.state = 'aborted';
             for (const [request] of this.waiting) {
@@ -3257,64 +3256,6 @@ class NetworkRequest {
         }
     }
 }
-function createQueue() {
-    const byId = new encoding.Map();
-    function open(id) {
-        return (id ? [byId.get(id) ?? []] : [...byId.values()]).flatMap((set) => [...set]);
-    }
-    return {
-        open,
-        enter(request) {
-            byId.set(request.id, (byId.get(request.id) ?? new encoding.Set()).add(request));
-        },
-        leave(request, timedOut) {
-            const others = byId.get(request.id);
-            if (others?.delete(request) && !others.size)
-                byId.delete(request.id);
-            request.network?.remove(request, timedOut);
-        },
-        demote(standing, entries = open(), isRemote) {
-            for (const id of new encoding.Set(entries.map(({ id }) => id))) {
-                // After another page's change, a request that has not been sent yet is still fine.
-                for (const request of open(id))
-                    if (!isRemote || request.network)
-                        request.demote(standing);
-            }
-        },
-        noteChange(change) {
-            // Once for each network request, however many calls share it.
-            for (const network of new encoding.Set(open().map((request) => request.network))) {
-                network?.changes.push(change);
-                if (network && change.terms?.groups)
-                    network.openTo = 'none';
-            }
-        },
-        findJoinable({ id, store, policy }, sharingKey, { bypassHttpCache, unshared }) {
-            const candidates = new encoding.Set();
-            let newest;
-            for (const other of byId.get(id) ?? []) {
-                const { network } = other;
-                const isAlike = other.store === store && network?.sharingKey === sharingKey;
-                if (!isAlike || other.standing !== 'current' || network.state !== 'in flight')
-                    continue;
-                candidates.add(network);
-                if (network.order > (newest?.order ?? 0))
-                    newest = network;
-            }
-            const { cacheStrategy, cacheNetworkTimeout } = policy;
-            if (!newest ||
-                newest.openTo === 'none' ||
-                (cacheStrategy.needsNewRequest && newest.openTo !== 'all')) {
-                return undefined;
-            }
-            // A second request may get past one that hangs. A third would only pile up, so it joins instead.
-            if (newest.isOverdue) {
-                return candidates.size > 1 && cacheNetworkTimeout < Infinity ? newest : undefined;
-            }
-            return !unshared && (!bypassHttpCache || newest.bypassesHttpCache) ? newest : undefined;
-        },
-    };
-}
 
 /** How long a refresh may bring nothing if its call has no `timeout`, in milliseconds. */
 const TIME_LIMIT = 60000;
@@ -3398,6 +3339,37 @@ function refresh(parts, request, stale) {
         lane.waiting.push(begin);
 }
 
+/**
+ * Decides whether a request shares another's network request. Returns the one to join, or undefined if
+ * the request needs its own. `others` are the open requests for the same entry.
+ */
+function networkRequestToJoin(request, others, sync, { bypassHttpCache, unshared }) {
+    const { store, client, policy } = request;
+    if (sync || request.sendsAlone)
+        return undefined;
+    const open = new encoding.Set();
+    for (const other of others) {
+        // A change has lowered the standing of those whose answer it may have outdated.
+        const isUsable = other.store === store && other.standing === 'current';
+        if (isUsable && other.network?.state === 'in flight')
+            open.add(other.network);
+    }
+    const isAlike = ({ sender }) => !sender.sendsAlone &&
+        sender.client.sentAs === client.sentAs &&
+        sharingKeyOf(sender) === sharingKeyOf(request);
+    const [newest, older] = [...open]
+        .filter(isAlike)
+        .sort((first, second) => second.order - first.order);
+    if (!newest || newest.isSuspect)
+        return undefined;
+    if (policy.cacheStrategy.needsNewRequest && !newest.isJustSent)
+        return undefined;
+    // A second request may get past one that hangs. A third would only pile up, so it joins instead.
+    if (newest.isOverdue)
+        return older && policy.cacheNetworkTimeout < Infinity ? newest : undefined;
+    return !unshared && (!bypassHttpCache || newest.bypassesHttpCache) ? newest : undefined;
+}
+
 /** Calls `isCacheValid` for a request's entry, and removes the entry if the result is falsy. */
 function* validate({ changes, events }, request) {
     const { id, key, scope, store, policy, client } = request;
@@ -3431,54 +3403,37 @@ function* validate({ changes, events }, request) {
 }
 
 // The one owner of a request. It holds the key, the lifetime, the validity of the entry and the place
-// in the queue, from the prefilter to the end. Its strategy chooses among its actions.
+// in the queue, from the moment that its key is known. Its strategy chooses among its actions.
 const NO_ENTRY = 'no entry';
 const TIMED_OUT = { status: 'miss', reply: message.emptyReply(0, 'timeout', { fault: 'network' }) };
 class CacheRequest {
-    constructor(parts) {
+    constructor(parts, policy, identity, client) {
         this.parts = parts;
+        this.policy = policy;
+        this.client = client;
         /** Changed only by `demote`. */
         this.standing = 'current';
         this.isEntryValid = true;
         this.missReason = NO_ENTRY;
         this.state = new RequestState();
         this.willRefresh = false;
-    }
-    /** Gives the request its key. Returns what to do instead, if it cannot be cached. */
-    identify(policy, input, client) {
-        const { settings, events, routes, mayCache } = this.parts;
-        const isWrite = routes.isWrite(input.asMade);
-        const isPossible = !isWrite && mayCache(policy.localCache);
-        const identity = isPossible && identify(policy, input, client.settings ?? client.handle, events.report);
-        if (identity && settings.enabled)
-            return void this.takeKey(policy, identity, client);
-        this.isUncachedRead = !!(identity && identity.method);
-        const lack = isPossible && !identity
-            ? 'no key; a FormData or binary body needs a cacheKey'
-            : 'caching is off, or no scope or store is known';
-        events.log(input.url, `bypass: ${isWrite ? 'it is a write' : lack}`);
-        return !isWrite && policy.cacheStrategy.neverSends ? 'keep offline' : 'bypass';
-    }
-    /** Like `identify`, for a value, whose key is given. */
-    takeKey(policy, identity, client) {
+        this.key = identity.key;
+        this.url = identity.url;
+        this.method = identity.method;
+        this.headers = identity.headers;
+        this.echo = identity.echo;
+        this.sendsAlone = identity.sendsAlone;
+        this.input = identity.input;
         const { cacheTTL } = policy;
-        const freshness = cacheTTL === 'http'
-            ? httpFreshness(policy, identity.headers)
-            : new FixedFreshness(policy.cacheMaxStale, typeof cacheTTL === 'function' ? undefined : cacheTTL);
+        this.freshness =
+            cacheTTL === 'http'
+                ? httpFreshness(policy, identity.headers)
+                : new FixedFreshness(policy.cacheMaxStale, typeof cacheTTL === 'function' ? undefined : cacheTTL);
         // A change that a kill has lost may cover the entry, or the response that is to come.
-        void this.parts.changes.journal.check();
-        const scope = this.parts.scope();
-        const store = this.parts.storeFor(policy.localCache);
-        encoding.Object$1.assign(this, identity, {
-            policy,
-            freshness,
-            scope,
-            id: toId(scope, identity.key),
-            store,
-            client,
-        });
-        this.state.take('key');
-        return this;
+        void parts.changes.journal.check();
+        this.scope = parts.scope();
+        this.id = toId(this.scope, this.key);
+        this.store = parts.storeFor(policy.localCache);
     }
     /** Throws only if the request has not begun. Any later error ends in the client's `bypass`. */
     start() {
@@ -3594,7 +3549,7 @@ class CacheRequest {
         events.log(this.key, isFromCache ? status : `${status}: ${this.missReason}`);
         this.delivered = reply;
         this.state.take('answer');
-        client.deliver(answer);
+        client.deliver(answer, this);
         if (this.willRefresh && this.state.take('refresh'))
             refresh(this.parts, this, reply);
         else
@@ -3696,16 +3651,13 @@ class CacheRequest {
         // Always called, because the call is what records a new scope.
         const mayBeStaleInHttpCache = !!url && changes.shouldBypassHttpCache(this.asEntry());
         const { bypassHttpCache = mayBeStaleInHttpCache, unshared } = options;
-        const sharingKey = this.sendsAlone ? undefined : client.sentAs + sharingKeyOf(this);
-        this.network =
-            sharingKey && !sync
-                ? queue.findJoinable(this, sharingKey, { bypassHttpCache, unshared })
-                : undefined;
+        const others = queue.open(id);
+        this.network = networkRequestToJoin(this, others, sync, { bypassHttpCache, unshared });
         if (this.network ?? options.onlyJoins)
             return this.network?.add(this, onAnswer);
         // Browsers let a request wait behind an open one for the same URL, which may hang. Only a
         // request that bypasses their cache and has no validator is sure to get past.
-        const isBehindAnother = queue.open(id).some(({ network }) => network?.state === 'in flight');
+        const isBehindAnother = others.some(({ network }) => network?.state === 'in flight');
         // After a 304, a `cacheTTL` function would get the result of `thenResponse`, and not the server's data.
         const needsBody = typeof policy.cacheTTL === 'function' && policy.thenResponse;
         // With a `cacheKey` the entry can be of another URL, whose validators mean nothing here.
@@ -3716,7 +3668,7 @@ class CacheRequest {
             !needsBody &&
             !isBehindAnother;
         const bypasses = options.bypassHttpCache ?? (mayBeStaleInHttpCache || isBehindAnother);
-        const network = new NetworkRequest(this.parts, this, sync, sharingKey, bypasses);
+        const network = new NetworkRequest(this.parts, this, sync, bypasses);
         this.network = network;
         network.add(this, onAnswer);
         network.start(revalidates ? replyOf(this, store, entry, sync) : undefined);
@@ -3735,11 +3687,16 @@ class CacheRequest {
         }
     }
 }
-function requestFactory(parts) {
-    return () => new CacheRequest(parts);
-}
 
 const checkSpelling = createSpellingCheck(['ttl', 'tags', 'allowStale', 'validate', 'fallback']);
+const doNothing = () => undefined;
+/** The client of a `set`, which sends nothing and answers no one. */
+const NO_CALLER = {
+    sentAs: 'value',
+    send: () => doNothing,
+    deliver: doNothing,
+    bypass: doNothing,
+};
 function policyOf(options = {}) {
     const { ttl, tags } = options;
     checkSpelling(options);
@@ -3751,8 +3708,7 @@ function policyOf(options = {}) {
 function createValueCache(parts) {
     const { scope, storeFor, stores, events, faults, changes } = parts;
     function requestFor(key, options, client) {
-        const policy = policyOf(options);
-        return new CacheRequest(parts).takeKey(policy, { key: encoding.readKey('key', key), url: '' }, client);
+        return new CacheRequest(parts, policyOf(options), { key: encoding.readKey('key', key), url: '' }, client);
     }
     /**
      * A value can only be in the configured store. A response can be in any store that a request has
@@ -3810,7 +3766,7 @@ function createValueCache(parts) {
             const found = find(key, true);
             return found && infoOf(found[1], encoding.currentTime());
         },
-        set: async (key, value, options) => requestFor(key, options).overwrite(toReply(value)),
+        set: async (key, value, options) => requestFor(key, options, NO_CALLER).overwrite(toReply(value)),
         getOrSet: (key, loader, options) => new encoding.Promise$1((resolve, reject) => {
             encoding.readCallback('loader', loader);
             const load = async () => toReply(await loader());
@@ -3824,9 +3780,9 @@ function createValueCache(parts) {
                 send({ finish }) {
                     load().then(finish, (error) => finish(message.exceptionReply(error)));
                     // A loader cannot be aborted, and `getOrSet` offers no way to try.
-                    return () => undefined;
+                    return doNothing;
                 },
-                deliver({ reply, isNew }) {
+                deliver({ reply, isNew }, request) {
                     if (isNew)
                         request.commit(reply);
                     settle(reply);
@@ -3836,10 +3792,8 @@ function createValueCache(parts) {
                         (async () => reply ?? load())().then(settle).catch(reject);
                 },
             };
-            let request;
             try {
-                request = requestFor(key, options, client);
-                request.start();
+                requestFor(key, options, client).start();
             }
             catch (error) {
                 if (encoding.isBadOption(error))
@@ -4799,6 +4753,61 @@ function createWrites({ scope, routes, hooks, changes }) {
     };
 }
 
+/** Works out a call's key. Returns the call's request, or else what happens to the call. */
+function admit(parts, policy, input, client) {
+    const { settings, events, routes, mayCache } = parts;
+    const isWrite = routes.isWrite(input.asMade);
+    const isPossible = !isWrite && mayCache(policy.localCache);
+    const identity = isPossible
+        ? identify(policy, input, client.settings ?? client.handle, events.report)
+        : undefined;
+    if (identity && settings.enabled)
+        return new CacheRequest(parts, policy, identity, client);
+    const lack = isPossible && !identity
+        ? 'no key; a FormData or binary body needs a cacheKey'
+        : 'caching is off, or no scope or store is known';
+    events.log(input.url, `bypass: ${isWrite ? 'it is a write' : lack}`);
+    if (!isWrite && policy.cacheStrategy.neverSends)
+        return 'keep offline';
+    return identity?.method ? 'bypass as read' : 'bypass';
+}
+
+// The requests that are open.
+function createQueue() {
+    const byId = new encoding.Map();
+    function open(id) {
+        return (id ? [byId.get(id) ?? []] : [...byId.values()]).flatMap((set) => [...set]);
+    }
+    return {
+        open,
+        enter(request) {
+            byId.set(request.id, (byId.get(request.id) ?? new encoding.Set()).add(request));
+        },
+        leave(request, timedOut) {
+            const others = byId.get(request.id);
+            if (others?.delete(request) && !others.size)
+                byId.delete(request.id);
+            request.network?.remove(request, timedOut);
+        },
+        demote(standing, entries = open(), isRemote) {
+            for (const id of new encoding.Set(entries.map(({ id }) => id))) {
+                // After another page's change, a request that has not been sent yet is still fine.
+                for (const request of open(id))
+                    if (!isRemote || request.network)
+                        request.demote(standing);
+            }
+        },
+        noteChange(change) {
+            // Once for each network request, however many calls share it.
+            for (const network of new encoding.Set(open().map((request) => request.network))) {
+                network?.changes.push(change);
+                if (network && change.terms?.groups)
+                    network.isSuspect = true;
+            }
+        },
+    };
+}
+
 // Scripts of two versions do not work together. A cache would run without the add-ons that keep
 // it right, so nothing is cached on a page that has both.
 /** The version in package.json. */
@@ -4888,7 +4897,7 @@ function createEngine() {
     return {
         ...parts,
         cache: { ...createValueCache(parts), ...createCache(parts) },
-        createRequest: requestFactory(parts),
+        admit: (...parameters) => admit(parts, ...parameters),
         checkSpelling: createSpellingCheck(OPTION_NAMES),
         on: (listeners) => addHookListeners(hooks, listeners),
         inBrowser: webStorage.inBrowser,

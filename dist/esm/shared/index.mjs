@@ -1,5 +1,5 @@
 import jQuery from 'jquery';
-import { toValue, toReply, absoluteUrl, baseUrl, isSameOrigin, withTimestamp, normalUrl, readInvalidates, OPTION_NAMES, withRoute, readPolicy, CACHE_FIRST, ALL_RESPONSES, withData, runIsolated, strategyNamed, sharedEngine } from './engine.mjs';
+import { toValue, toReply, absoluteUrl, baseUrl, isSameOrigin, withTimestamp, normalUrl, readInvalidates, OPTION_NAMES, withRoute, readPolicy, CACHE_FIRST, ALL_RESPONSES, withData, strategyNamed, runIsolated, sharedEngine } from './engine.mjs';
 import { complete, setResponseUrl, responsesOf, sendXhr, interceptXhr, enableProgress, recordHeaders, reportProgress, installBinary, whenJqueryLoads } from './wait-for-jquery.mjs';
 import { FROM_THEN_RESPONSE, isSuccess, cacheBustingHeaders, headerOf, isSafe, headOfXhr, isRead, exceptionReply, emptyReply, NOT_CACHED } from './message.mjs';
 import { WeakMap, JSON, Array, Object$1, String, copyBody, globalObject, Promise$1, currentTime, navigator, Number, isBadOption, tagOf, sizeOf, Math, createSymbol } from './encoding.mjs';
@@ -437,7 +437,7 @@ function followWrite(call) {
     call.baseUrl = baseUrl();
     call.endWrite ?? (call.endWrite = engine.writes.follow(() => {
         // jQuery says "canceled" for a request that `beforeSend` has stopped.
-        const wasHeldBack = call.isKeptOffline || jqXHR.statusText === 'canceled';
+        const wasHeldBack = call.refusal === 'keep offline' || jqXHR.statusText === 'canceled';
         return wasHeldBack || !(jqXHR.readyState || jqXHR.statusText)
             ? undefined
             : {
@@ -447,7 +447,7 @@ function followWrite(call) {
                 expectsRedirect: call.expectsRedirect ?? !!settings.cacheRedirects,
                 isScript: isScript(settings),
                 handle: jqXHR,
-                cached: !!jqXHR.cacheKey || call.request.isUncachedRead,
+                cached: !!jqXHR.cacheKey || call.refusal === 'bypass as read',
                 invalidates: call.invalidates,
                 inherited: isInherited(jq, settings, original, 'cacheInvalidates'),
                 ignoreParams: settings.cacheIgnoreParams,
@@ -526,7 +526,7 @@ function runsInlineScripts() {
 
 // The prefilter creates each call's request. This file gives that request its options, such as the
 // lifetime and `isCacheValid`, and its key. Both are final only after `beforeSend`, so the transport
-// calls `readFinalOptions` and `identifyCall` then.
+// calls `readFinalOptions` and `admitCall` then.
 function mayChangeCache({ engine, settings }) {
     return settings.cacheInvalidates != null || engine.routes.isWorthFollowing(settings.type);
 }
@@ -559,7 +559,7 @@ function onEnd(call, data, textStatus) {
         const outcome = headOfXhr(jqXHR, call.xhr?.responseURL ?? call.responseUrl);
         call.endWrite(outcome, !jqXHR.status && textStatus === 'error');
     }
-    else if (call.hasFailed && !call.isKeptOffline) {
+    else if (call.hasFailed && call.refusal !== 'keep offline') {
         changes.failSafe(() => mayChangeCache(call) && changes.make({ filter: ALL_RESPONSES }));
     }
     faults.attempt(() => {
@@ -595,7 +595,6 @@ function installPrefilter(jq, engine) {
         const call = {
             jq,
             engine,
-            request: engine.createRequest(),
             settings,
             original,
             jqXHR,
@@ -671,7 +670,7 @@ function responseTypeOf({ settings, ownXhr }) {
 function readFinalOptions(call) {
     const { jq, engine, settings, jqXHR } = call;
     engine.checkSpelling(settings);
-    if (!call.isKeptOffline && mayChangeCache(call))
+    if (!call.refusal && mayChangeCache(call))
         followWrite(call);
     const policy = call.hasFailed ? undefined : policyOf(call);
     if (!policy)
@@ -709,8 +708,8 @@ function reasonToBypass(call) {
         ? `responseType ${responseType}`
         : undefined;
 }
-/** Gives the request its key, from the final headers. Returns what to do instead, if it can have none. */
-function identifyCall(call, policy, client) {
+/** Returns the call's request, whose key is made from the final headers, or else the refusal. */
+function admitCall(call, policy, client) {
     const { jq, settings, original, jsonp, inherited } = call;
     const { url, hasContent } = settings;
     const body = (hasContent && settings.data) || undefined;
@@ -738,7 +737,7 @@ function identifyCall(call, policy, client) {
         ],
         ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
     };
-    return call.request.identify(policy, input, client);
+    return call.engine.admit(policy, input, client);
 }
 
 // A page that makes its own XMLHttpRequest reads the response from that object, or listens to it.
@@ -885,7 +884,8 @@ function markBypass(call, thenResponse, refusal) {
     call.jqXHR.cacheStatus = 'bypass';
     if (thenResponse)
         call.engine.faults.attempt(() => shapeBypass(call, () => thenResponse));
-    return (call.isKeptOffline = !!call.internal?.onlyFills || refusal === 'keep offline');
+    call.refusal = call.internal?.onlyFills ? 'keep offline' : refusal;
+    return call.refusal === 'keep offline';
 }
 function refusalFor(strategy) {
     return strategy?.neverSends ? 'keep offline' : 'bypass';
@@ -928,8 +928,8 @@ function bypass(call, policy, done, refusal, received) {
     return attempt(() => sendCall(call, sending)) ?? sendXhr(jq, settings, headers, type, sending);
 }
 /** Hands an answer to jQuery. A new one is committed once it has converted, before any callback. */
-function deliver(call, client, done, { status, reply, isNew }) {
-    const { request, jqXHR } = call;
+function deliver(call, request, done, { status, reply, isNew }) {
+    const { jqXHR } = call;
     jqXHR.cacheStatus = status;
     if (call.type && status !== 'miss' && status !== 'shared') {
         const total = sizeOf(reply.body);
@@ -940,7 +940,7 @@ function deliver(call, client, done, { status, reply, isNew }) {
         call.engine.faults.attempt(() => answerOwnXhr(call, reply));
     }
     // The result of `thenResponse` is what gets delivered, so it has to run before the real conversion.
-    const ahead = isNew && request.policy.thenResponse && client.convert?.(reply);
+    const ahead = isNew && request.policy.thenResponse && request.client.convert?.(reply);
     if (ahead)
         return present(call, done, request.commit(reply, ahead).reply);
     present(call, done, reply, (converted) => {
@@ -949,7 +949,8 @@ function deliver(call, client, done, { status, reply, isNew }) {
             request.commit(reply, conversion);
     });
 }
-function createClient(call, policy, finish) {
+/** Returns the call's request, with a client that sends and delivers for it, or else the refusal. */
+function createRequest(call, policy, finish) {
     const { settings, jqXHR, type = 'text', jsonp } = call;
     // Copies for a background refresh, by whose time jQuery has changed the dataTypes and the
     // callback name.
@@ -971,25 +972,26 @@ function createClient(call, policy, finish) {
         send: (sending) => sendCall(asSent, sending),
         onProgress: (progress) => notifyPage(call, progress),
         convert: (reply) => convert(call, dataTypes, reply),
-        deliver: (answer) => deliver(call, client, done, answer),
+        deliver: (answer, request) => deliver(call, request, done, answer),
         bypass: (reply) => bypass(call, policy, done, refusalFor(policy.cacheStrategy), reply),
     };
-    return client;
+    return admitCall(call, policy, client);
 }
 function createTransport(call, policy) {
-    const { engine, request, settings, jqXHR } = call;
+    const { engine, settings, jqXHR } = call;
+    let request;
     let abortBypass;
     function start(done) {
-        const client = createClient(call, policy, done);
-        const refusal = identifyCall(call, policy, client);
-        if (refusal)
-            return refusal;
+        const admitted = createRequest(call, policy, done);
+        if (typeof admitted === 'string')
+            return admitted;
+        request = admitted;
         jqXHR.cacheKey = request.key;
         jqXHR.cacheStatus = 'miss';
         const seed = call.internal?.seed;
         if (seed) {
             request.overwrite(seed).catch(engine.faults.report);
-            client.deliver({ status: 'hit', reply: seed });
+            request.client.deliver({ status: 'hit', reply: seed }, request);
         }
         else {
             request.start();
@@ -998,13 +1000,13 @@ function createTransport(call, policy) {
     }
     function abort() {
         abortBypass?.();
-        request.abort();
+        request?.abort();
     }
     // On a timeout jQuery aborts the call. A stale entry may be used instead, so the request is asked
     // first.
     if (settings.timeout) {
         const { abort: abortCall } = jqXHR;
-        jqXHR.abort = (reason) => reason === 'timeout' && request.timeOut() ? jqXHR : abortCall.call(jqXHR, reason);
+        jqXHR.abort = (reason) => reason === 'timeout' && request?.timeOut() ? jqXHR : abortCall.call(jqXHR, reason);
     }
     return {
         send(headers, done) {
@@ -1020,17 +1022,18 @@ function createTransport(call, policy) {
     };
 }
 /**
- * Gives a call's request its key, for a dry run that then aborts the call. Returns undefined unless a
+ * Returns a call's request, for a dry run that then aborts the call. Returns undefined unless a
  * route or the call's own `localCache` would cache it.
  */
 function identifyOnly(jqXHR, headers, done) {
     const call = jqXHR[CALL];
-    call.isKeptOffline = true;
+    call.refusal = 'keep offline';
     call.headers = headers;
     const policy = readFinalOptions(call);
     if (!policy || call.inherited || reasonToBypass(call))
         return undefined;
-    return identifyCall(call, policy, createClient(call, policy, done)) ? undefined : call.request;
+    const admitted = createRequest(call, policy, done);
+    return typeof admitted === 'string' ? undefined : admitted;
 }
 /** Leaves a call that asks for the cache to jQuery's other transports, unless it must not be sent. */
 function leaveToJquery(call, thenResponse, refusal) {
@@ -1060,7 +1063,7 @@ function transportFor(call) {
     catch (error) {
         if (isBadOption(error)) {
             // jQuery already counts the request as active, so the error has to end it as a failure.
-            call.isKeptOffline = true;
+            call.refusal = 'keep offline';
             return failWith(-1, error);
         }
         engine.faults.report(error);

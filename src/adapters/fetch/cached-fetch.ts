@@ -4,13 +4,13 @@ import { ALL_RESPONSES, readInvalidates } from '../../core/filter';
 import { isNetworkError, isRead, outcomeOfFetch, type PageRequest } from '../../core/http/message';
 import type { KeyInput } from '../../core/keys/key';
 import { readPolicy, type Policy } from '../../core/options/policy';
+import type { Refusal } from '../../core/request/admission';
 import { giveWayToCall } from '../../core/request/defaults';
-import type { Refusal } from '../../core/request/request';
 import { withRoute } from '../../core/routes/routes';
 import { strategyNamed } from '../../core/strategies';
 import { fetch, Object, Request, String, TypeError } from '../../platform';
 import { asBypass, bypass, notCached, shape } from './bypass';
-import { createClient, type FetchClient } from './client';
+import { admitFetch, type Respond } from './client';
 import type { CachedFetch, CachedRequestInit, CachedResponse } from './options';
 
 function keyInputOf(
@@ -41,8 +41,8 @@ function keyInputOf(
 /** What the cache has worked out about a call, before anything is sent. */
 interface Preparation {
   request: Request;
-  /** The client of a request that has its key, or else what happens to the call. */
-  admitted: FetchClient | Refusal;
+  /** Starts the call's request, or else says what happens to the call. */
+  admitted: Respond | Refusal;
   policy?: Policy;
   /** Reports the call's end, if it may be a write. */
   end?: (response: CachedResponse | undefined, error?: unknown) => void;
@@ -73,7 +73,6 @@ function prepare(
   const invalidates = readInvalidates(options.cacheInvalidates);
   if (request.signal.aborted) return { request, admitted: 'bypass' };
 
-  const target = engine.createRequest();
   let admitted: Preparation['admitted'] = 'bypass';
   if (policy) {
     if (!init.localCache) {
@@ -81,9 +80,8 @@ function prepare(
     }
     const canAbort = input instanceof Request || !!options.signal;
     const { dispatcher } = options as { dispatcher?: unknown };
-    const client = createClient(engine, target, policy, request, { canAbort, dispatcher });
-    admitted =
-      target.identify(policy, keyInputOf(request, input, options, pageRequest), client) ?? client;
+    const keyInput = keyInputOf(request, input, options, pageRequest);
+    admitted = admitFetch(engine, policy, keyInput, request, { canAbort, dispatcher });
   }
   if (admitted === 'keep offline' || !(invalidates || engine.routes.isWorthFollowing(method))) {
     return { request, admitted, policy };
@@ -95,7 +93,7 @@ function prepare(
     handle: request,
     via: 'cachedFetch',
     response: received,
-    cached: admitted !== 'bypass' || target.isUncachedRead,
+    cached: admitted !== 'bypass',
     invalidates,
     ignoreParams: init.cacheIgnoreParams,
     expectsRedirect: !!init.cacheRedirects,
@@ -116,7 +114,7 @@ export function createCachedFetch(engine: Engine): CachedFetch {
     if (admitted === 'keep offline') return notCached(request);
     let response: CachedResponse;
     try {
-      response = await (admitted === 'bypass' ? bypass(engine, request) : admitted.respond());
+      response = await (typeof admitted === 'string' ? bypass(engine, request) : admitted());
     } catch (error) {
       changes.failSafe(() => end?.(undefined, error));
       throw error;

@@ -2,8 +2,9 @@ import type { Client, Conversion } from '../../core/client';
 import type { Engine } from '../../core/engine';
 import { isSuccess, type Reply } from '../../core/http/message';
 import { toValue } from '../../core/http/serialisation';
+import type { KeyInput } from '../../core/keys/key';
 import type { Policy } from '../../core/options/policy';
-import type { CacheRequest } from '../../core/request/request';
+import type { Refusal } from '../../core/request/admission';
 import type { CacheStatus } from '../../core/strategies';
 import { Blob, Promise, ReadableStream, Response } from '../../platform';
 import { bytesOf, sizeOf, type Body } from '../../storage/content';
@@ -18,19 +19,17 @@ function abortable(body: Body, signal: AbortSignal): ReadableStream {
   return streamOf(signal, async () => (parts.length ? bytesOf(...parts.splice(0)) : undefined));
 }
 
-/** The side of `cachedFetch` in a request. */
-export interface FetchClient extends Client<HeadArrival> {
-  /** Starts the request, once that has its key. */
-  respond(): Promise<CachedResponse>;
-}
+/** Starts a call's request, and resolves to the page's response. */
+export type Respond = () => Promise<CachedResponse>;
 
-export function createClient(
+/** Creates the request of a `cachedFetch` call, with its client. Returns the refusal if there is none. */
+export function admitFetch(
   engine: Engine,
-  target: CacheRequest,
   policy: Policy,
+  input: KeyInput,
   request: Request,
   { canAbort, dispatcher }: { canAbort: boolean; dispatcher: unknown },
-): FetchClient {
+): Respond | Refusal {
   const { signal } = request;
   const { isResponseValid, thenResponse, cacheUpdate, cacheTTL } = policy;
   // Once the response has come, it is too late to find that these are missing.
@@ -117,8 +116,7 @@ export function createClient(
     return response;
   }
 
-  return {
-    respond,
+  const client: Client<HeadArrival> = {
     handle: request,
     sentAs: 'fetch',
     // In no-cors mode the browser drops the conditional header. With `integrity` it fails the
@@ -155,4 +153,8 @@ export function createClient(
       }
     },
   };
+  const admitted = engine.admit(policy, input, client);
+  if (typeof admitted === 'string') return admitted;
+  const target = admitted;
+  return respond;
 }

@@ -3,7 +3,7 @@ import type { Engine } from '../../core/engine';
 import type { EndRequest, SentRequest } from '../../core/hooks';
 import type { Reply } from '../../core/http/message';
 import type { RawOptions } from '../../core/options/policy';
-import type { CacheRequest } from '../../core/request/request';
+import type { Refusal } from '../../core/request/admission';
 import { createSymbol } from '../../platform';
 import type { BinaryType, JQueryApi, RequestHeaders, RequestSettings } from './jquery-api';
 
@@ -34,11 +34,10 @@ export type CallSettings = RequestSettings & {
   [HAS_OWN_LOCAL_CACHE]?: boolean;
 };
 
-/** One use of `$.ajax`: its request, and beside that only what is jQuery's. */
+/** One use of `$.ajax`. */
 export interface AjaxCall {
   readonly jq: JQueryApi;
   readonly engine: Engine;
-  readonly request: CacheRequest;
   readonly settings: CallSettings;
   /** The settings as the page has passed them. */
   readonly original: Partial<CallSettings>;
@@ -49,8 +48,8 @@ export interface AjaxCall {
   isOffered?: boolean;
   /** Set after an error that the plugin did not expect. The call is then not cached. */
   hasFailed?: boolean;
-  /** Set if the call was failed without being sent, as under `'cache-only'`. */
-  isKeptOffline?: boolean;
+  /** Set if the call has asked for the cache, and is not cached. */
+  refusal?: Refusal;
   /** Whether the call has a `localCache` of its own. */
   asksForCache?: boolean;
   /** Set when `localCache` came from `$.ajaxSetup` and not from this call or a route. */

@@ -1,6 +1,6 @@
 // The prefilter creates each call's request. This file gives that request its options, such as the
 // lifetime and `isCacheValid`, and its key. Both are final only after `beforeSend`, so the transport
-// calls `readFinalOptions` and `identifyCall` then.
+// calls `readFinalOptions` and `admitCall` then.
 import { isBadOption } from '../../core/checks';
 import type { Client } from '../../core/client';
 import type { Engine } from '../../core/engine';
@@ -9,8 +9,9 @@ import { headOfXhr, isRead, isSafe } from '../../core/http/message';
 import type { KeyInput } from '../../core/keys/key';
 import { baseUrl } from '../../core/keys/url';
 import { OPTION_NAMES, readPolicy, type Policy, type RawOptions } from '../../core/options/policy';
+import type { Refusal } from '../../core/request/admission';
 import { giveWayToCall } from '../../core/request/defaults';
-import type { Refusal } from '../../core/request/request';
+import type { CacheRequest } from '../../core/request/request';
 import { withRoute } from '../../core/routes/routes';
 import { CACHE_FIRST } from '../../core/strategies';
 import { Object } from '../../platform';
@@ -69,7 +70,7 @@ function onEnd(call: AjaxCall, data: unknown, textStatus: string): void {
     // The status decides: the server has made its change even if its reply does not parse.
     const outcome = headOfXhr(jqXHR, call.xhr?.responseURL ?? call.responseUrl);
     call.endWrite(outcome, !jqXHR.status && textStatus === 'error');
-  } else if (call.hasFailed && !call.isKeptOffline) {
+  } else if (call.hasFailed && call.refusal !== 'keep offline') {
     changes.failSafe(() => mayChangeCache(call) && changes.make({ filter: ALL_RESPONSES }));
   }
   faults.attempt(() => {
@@ -111,7 +112,6 @@ export function installPrefilter(jq: JQueryApi, engine: Engine): void {
       const call: AjaxCall = {
         jq,
         engine,
-        request: engine.createRequest(),
         settings,
         original,
         jqXHR,
@@ -190,7 +190,7 @@ function responseTypeOf({ settings, ownXhr }: AjaxCall): string | undefined {
 export function readFinalOptions(call: AjaxCall): Policy | undefined {
   const { jq, engine, settings, jqXHR } = call;
   engine.checkSpelling(settings);
-  if (!call.isKeptOffline && mayChangeCache(call)) followWrite(call);
+  if (!call.refusal && mayChangeCache(call)) followWrite(call);
   const policy = call.hasFailed ? undefined : policyOf(call);
   if (!policy) return undefined;
   if (settings.dataTypes[0] === 'script') {
@@ -223,8 +223,8 @@ export function reasonToBypass(call: AjaxCall): string | undefined {
     : undefined;
 }
 
-/** Gives the request its key, from the final headers. Returns what to do instead, if it can have none. */
-export function identifyCall(call: AjaxCall, policy: Policy, client: Client): Refusal | undefined {
+/** Returns the call's request, whose key is made from the final headers, or else the refusal. */
+export function admitCall(call: AjaxCall, policy: Policy, client: Client): CacheRequest | Refusal {
   const { jq, settings, original, jsonp, inherited } = call;
   const { url, hasContent } = settings;
   const body = (hasContent && settings.data) || undefined;
@@ -251,5 +251,5 @@ export function identifyCall(call: AjaxCall, policy: Policy, client: Client): Re
     ],
     ignoreParam: settings.cache === false && !hasContent ? '_' : undefined,
   };
-  return call.request.identify(policy, input, client);
+  return call.engine.admit(policy, input, client);
 }

@@ -5,7 +5,8 @@ import type { Client, KeyedRequest, SendOptions } from '../../core/client';
 import { runIsolated } from '../../core/faults';
 import { NOT_CACHED, type Reply } from '../../core/http/message';
 import type { Policy } from '../../core/options/policy';
-import type { Refusal } from '../../core/request/request';
+import type { Refusal } from '../../core/request/admission';
+import type { CacheRequest } from '../../core/request/request';
 import { strategyNamed, type Answer, type StrategyTraits } from '../../core/strategies';
 import { sizeOf } from '../../storage/content';
 import { CALL, type AjaxCall, type XhrWithCall } from './call';
@@ -25,7 +26,7 @@ import { captureXhr } from './network/follow-write';
 import { reportProgress, type AjaxProgress } from './network/progress';
 import { send } from './network/send';
 import { complete, responsesOf, sendXhr } from './network/xhr';
-import { identifyCall, readFinalOptions, reasonToBypass, salvageOptions } from './prefilter';
+import { admitCall, readFinalOptions, reasonToBypass, salvageOptions } from './prefilter';
 import { sendJsonp } from './scripts/jsonp';
 
 function failWith(status: number, statusText: unknown): Transport {
@@ -44,7 +45,8 @@ function notifyPage({ jqXHR, settings }: AjaxCall, progress: AjaxProgress): void
 function markBypass(call: AjaxCall, thenResponse: unknown, refusal: Refusal): boolean {
   call.jqXHR.cacheStatus = 'bypass';
   if (thenResponse) call.engine.faults.attempt(() => shapeBypass(call, () => thenResponse));
-  return (call.isKeptOffline = !!call.internal?.onlyFills || refusal === 'keep offline');
+  call.refusal = call.internal?.onlyFills ? 'keep offline' : refusal;
+  return call.refusal === 'keep offline';
 }
 
 function refusalFor(strategy: StrategyTraits | undefined): Refusal {
@@ -95,11 +97,11 @@ function bypass(
 /** Hands an answer to jQuery. A new one is committed once it has converted, before any callback. */
 function deliver(
   call: AjaxCall,
-  client: Client,
+  request: KeyedRequest,
   done: Done,
   { status, reply, isNew }: Answer,
 ): void {
-  const { request, jqXHR } = call;
+  const { jqXHR } = call;
   jqXHR.cacheStatus = status;
   if (call.type && status !== 'miss' && status !== 'shared') {
     const total = sizeOf(reply.body);
@@ -110,7 +112,7 @@ function deliver(
     call.engine.faults.attempt(() => answerOwnXhr(call, reply));
   }
   // The result of `thenResponse` is what gets delivered, so it has to run before the real conversion.
-  const ahead = isNew && request.policy.thenResponse && client.convert?.(reply);
+  const ahead = isNew && request.policy.thenResponse && request.client.convert?.(reply);
   if (ahead) return present(call, done, request.commit(reply, ahead).reply);
   present(call, done, reply, (converted) => {
     const conversion = isNew && converted && conversionOf(call, reply, converted);
@@ -118,7 +120,8 @@ function deliver(
   });
 }
 
-function createClient(call: AjaxCall, policy: Policy, finish: Done): Client<AjaxProgress> {
+/** Returns the call's request, with a client that sends and delivers for it, or else the refusal. */
+function createRequest(call: AjaxCall, policy: Policy, finish: Done): CacheRequest | Refusal {
   const { settings, jqXHR, type = 'text', jsonp } = call;
   // Copies for a background refresh, by whose time jQuery has changed the dataTypes and the
   // callback name.
@@ -140,26 +143,27 @@ function createClient(call: AjaxCall, policy: Policy, finish: Done): Client<Ajax
     send: (sending) => sendCall(asSent, sending),
     onProgress: (progress) => notifyPage(call, progress),
     convert: (reply) => convert(call, dataTypes, reply),
-    deliver: (answer) => deliver(call, client, done, answer),
+    deliver: (answer, request) => deliver(call, request, done, answer),
     bypass: (reply) => bypass(call, policy, done, refusalFor(policy.cacheStrategy), reply),
   };
-  return client;
+  return admitCall(call, policy, client);
 }
 
 function createTransport(call: AjaxCall, policy: Policy): Transport {
-  const { engine, request, settings, jqXHR } = call;
+  const { engine, settings, jqXHR } = call;
+  let request: CacheRequest | undefined;
   let abortBypass: ReturnType<typeof bypass>;
 
   function start(done: Done): Refusal | 'started' {
-    const client = createClient(call, policy, done);
-    const refusal = identifyCall(call, policy, client);
-    if (refusal) return refusal;
+    const admitted = createRequest(call, policy, done);
+    if (typeof admitted === 'string') return admitted;
+    request = admitted;
     jqXHR.cacheKey = request.key;
     jqXHR.cacheStatus = 'miss';
     const seed = call.internal?.seed;
     if (seed) {
       request.overwrite(seed).catch(engine.faults.report);
-      client.deliver({ status: 'hit', reply: seed });
+      request.client.deliver({ status: 'hit', reply: seed }, request);
     } else {
       request.start();
     }
@@ -168,7 +172,7 @@ function createTransport(call: AjaxCall, policy: Policy): Transport {
 
   function abort(): void {
     abortBypass?.();
-    request.abort();
+    request?.abort();
   }
 
   // On a timeout jQuery aborts the call. A stale entry may be used instead, so the request is asked
@@ -176,7 +180,7 @@ function createTransport(call: AjaxCall, policy: Policy): Transport {
   if (settings.timeout) {
     const { abort: abortCall } = jqXHR;
     (jqXHR as { abort: unknown }).abort = (reason?: string) =>
-      reason === 'timeout' && request.timeOut() ? jqXHR : abortCall.call(jqXHR, reason);
+      reason === 'timeout' && request?.timeOut() ? jqXHR : abortCall.call(jqXHR, reason);
   }
 
   return {
@@ -192,7 +196,7 @@ function createTransport(call: AjaxCall, policy: Policy): Transport {
 }
 
 /**
- * Gives a call's request its key, for a dry run that then aborts the call. Returns undefined unless a
+ * Returns a call's request, for a dry run that then aborts the call. Returns undefined unless a
  * route or the call's own `localCache` would cache it.
  */
 export function identifyOnly(
@@ -201,11 +205,12 @@ export function identifyOnly(
   done: Done,
 ): KeyedRequest | undefined {
   const call = jqXHR[CALL] as AjaxCall;
-  call.isKeptOffline = true;
+  call.refusal = 'keep offline';
   call.headers = headers;
   const policy = readFinalOptions(call);
   if (!policy || call.inherited || reasonToBypass(call)) return undefined;
-  return identifyCall(call, policy, createClient(call, policy, done)) ? undefined : call.request;
+  const admitted = createRequest(call, policy, done);
+  return typeof admitted === 'string' ? undefined : admitted;
 }
 
 /** Leaves a call that asks for the cache to jQuery's other transports, unless it must not be sent. */
@@ -242,7 +247,7 @@ function transportFor(call: AjaxCall): Transport | undefined {
   } catch (error) {
     if (isBadOption(error)) {
       // jQuery already counts the request as active, so the error has to end it as a failure.
-      call.isKeptOffline = true;
+      call.refusal = 'keep offline';
       return failWith(-1, error);
     }
     engine.faults.report(error);

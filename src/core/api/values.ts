@@ -15,6 +15,16 @@ import type { Cache, ReadOptions, WriteOptions } from './cache-interface';
 
 const checkSpelling = createSpellingCheck(['ttl', 'tags', 'allowStale', 'validate', 'fallback']);
 
+const doNothing = (): void => undefined;
+
+/** The client of a `set`, which sends nothing and answers no one. */
+const NO_CALLER: Client = {
+  sentAs: 'value',
+  send: () => doNothing,
+  deliver: doNothing,
+  bypass: doNothing,
+};
+
 function policyOf(options: WriteOptions = {}): Policy {
   const { ttl, tags } = options;
   checkSpelling(options);
@@ -29,9 +39,17 @@ export type ValueCache = Pick<Cache, 'get' | 'peek' | 'set' | 'getOrSet' | 'info
 export function createValueCache(parts: RequestParts & { stores: Registry }): ValueCache {
   const { scope, storeFor, stores, events, faults, changes } = parts;
 
-  function requestFor(key: string, options?: WriteOptions, client?: Client): CacheRequest {
-    const policy = policyOf(options);
-    return new CacheRequest(parts).takeKey(policy, { key: readKey('key', key), url: '' }, client);
+  function requestFor(
+    key: string,
+    options: WriteOptions | undefined,
+    client: Client,
+  ): CacheRequest {
+    return new CacheRequest(
+      parts,
+      policyOf(options),
+      { key: readKey('key', key), url: '' },
+      client,
+    );
   }
 
   /**
@@ -92,7 +110,8 @@ export function createValueCache(parts: RequestParts & { stores: Registry }): Va
       const found = find(key, true);
       return found && infoOf(found[1], currentTime());
     },
-    set: async (key, value, options) => requestFor(key, options).overwrite(toReply(value)),
+    set: async (key, value, options) =>
+      requestFor(key, options, NO_CALLER).overwrite(toReply(value)),
     getOrSet: <Value>(
       key: string,
       loader: () => Value | PromiseLike<Value>,
@@ -111,9 +130,9 @@ export function createValueCache(parts: RequestParts & { stores: Registry }): Va
           send({ finish }) {
             load().then(finish, (error: unknown) => finish(exceptionReply(error)));
             // A loader cannot be aborted, and `getOrSet` offers no way to try.
-            return () => undefined;
+            return doNothing;
           },
-          deliver({ reply, isNew }) {
+          deliver({ reply, isNew }, request) {
             if (isNew) request.commit(reply);
             settle(reply);
           },
@@ -121,10 +140,8 @@ export function createValueCache(parts: RequestParts & { stores: Registry }): Va
             if (!isSettled) (async () => reply ?? load())().then(settle).catch(reject);
           },
         };
-        let request: CacheRequest;
         try {
-          request = requestFor(key, options, client);
-          request.start();
+          requestFor(key, options, client).start();
         } catch (error) {
           if (isBadOption(error)) throw error;
           faults.report(error);

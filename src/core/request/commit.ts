@@ -22,7 +22,8 @@ import type { Routes } from '../routes/routes';
 import type { StoreChooser } from '../scope';
 import { askForTtl, useEntry } from './entry-options';
 import { expiryOf, reasonNotToCache } from './freshness';
-import type { NetworkRequest, Queue, QueuedRequest } from './queue';
+import type { NetworkRequest, QueuedRequest } from './network-request';
+import type { Queue } from './queue';
 import { isStorable } from './state';
 import { isOtherThanPage, isPage } from './stray-html';
 

@@ -7,7 +7,7 @@ import type { Events } from '../events';
 import type { Reply } from '../http/message';
 import { parseTtl, type Ttl } from '../options/duration';
 import { expiryOf } from './freshness';
-import type { QueuedRequest } from './queue';
+import type { QueuedRequest } from './network-request';
 
 /** Runs a `cacheTTL` function. Returns undefined after reporting its error, or its bad result. */
 export function askForTtl(

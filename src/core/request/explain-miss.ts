@@ -1,7 +1,7 @@
 // For `debug`: says what keeps a call from using another entry of the same URL.
 import { findIn, Map } from '../../platform';
 import { isLeftOut, type Identity } from '../keys/key';
-import type { QueuedRequest } from './queue';
+import type { QueuedRequest } from './network-request';
 
 /** What is left of a generated key has the method, the URL and the type. */
 function withoutDigest(key: string): string {

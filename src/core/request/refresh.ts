@@ -4,7 +4,7 @@ import { FROM_THEN_RESPONSE, type Reply } from '../http/message';
 import { originOf } from '../keys/url';
 import type { Answer } from '../strategies';
 import { commit, type RequestParts } from './commit';
-import type { NetworkRequest, QueuedRequest } from './queue';
+import type { NetworkRequest, QueuedRequest } from './network-request';
 
 /** How long a refresh may bring nothing if its call has no `timeout`, in milliseconds. */
 const TIME_LIMIT = 60_000;

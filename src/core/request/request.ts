@@ -1,16 +1,16 @@
 // The one owner of a request. It holds the key, the lifetime, the validity of the entry and the place
-// in the queue, from the prefilter to the end. Its strategy chooses among its actions.
-import { clearTimeout, currentTime, Object, setTimeout } from '../../platform';
+// in the queue, from the moment that its key is known. Its strategy chooses among its actions.
+import { clearTimeout, currentTime, setTimeout } from '../../platform';
 import { isFresh, toId, type Entry, type EntryMetadata } from '../../storage/index/record';
 import { defer } from '../../storage/scheduling';
 import type { Store } from '../../storage/store';
 import type { Client, Conversion, NetworkOptions, Standing } from '../client';
 import type { PendingEntry } from '../filter';
 import { emptyReply, type Reply } from '../http/message';
-import { identify, type Identity, type KeyInput } from '../keys/key';
+import type { Identity } from '../keys/key';
 import { withEcho } from '../keys/parameters';
 import { isSameOrigin } from '../keys/url';
-import { readCookies, sharingKeyOf } from '../keys/variants';
+import { readCookies } from '../keys/variants';
 import type { Ttl } from '../options/duration';
 import type { Policy } from '../options/policy';
 import { run, wait, waitFor, type Steps } from '../steps';
@@ -20,41 +20,33 @@ import { useEntry } from './entry-options';
 import { explainMiss } from './explain-miss';
 import { FixedFreshness, replyOf, type Freshness } from './freshness';
 import { httpFreshness } from './http-freshness';
-import { NetworkRequest, type QueuedRequest } from './queue';
+import { NetworkRequest, type QueuedRequest } from './network-request';
 import { refresh } from './refresh';
+import { networkRequestToJoin } from './sharing';
 import { isStorable, RequestState } from './state';
 import { validate } from './validity';
 
 const NO_ENTRY = 'no entry';
 const TIMED_OUT: Answer = { status: 'miss', reply: emptyReply(0, 'timeout', { fault: 'network' }) };
 
-/** What happens to a request that is not cached. `'keep offline'` fails it with a 504. */
-export type Refusal = 'bypass' | 'keep offline';
-
 export class CacheRequest implements QueuedRequest, StrategyActions {
-  // These are set once, when the request gets its key.
-  declare readonly key: string;
-  declare readonly url: string;
-  declare readonly method?: string;
-  declare readonly headers?: Identity['headers'];
-  declare readonly echo?: Identity['echo'];
-  declare readonly sendsAlone?: boolean;
-  declare readonly input?: KeyInput;
-  declare readonly policy: Policy;
-  declare readonly freshness: Freshness;
-  declare readonly scope: string;
-  declare readonly id: string;
-  declare readonly store: Store;
-  declare readonly client: Client;
+  readonly key: string;
+  readonly url: string;
+  readonly method: Identity['method'];
+  readonly headers: Identity['headers'];
+  readonly echo: Identity['echo'];
+  readonly sendsAlone: Identity['sendsAlone'];
+  readonly input: Identity['input'];
+  readonly freshness: Freshness;
+  readonly scope: string;
+  readonly id: string;
+  readonly store: Store;
 
-  /** Set for a read by POST while caching is off. It has no key, and still is no write. */
-  isUncachedRead?: boolean;
   /** Changed only by `demote`. */
   standing: Standing = 'current';
   isEntryValid = true;
   missReason = NO_ENTRY;
   network?: NetworkRequest;
-  /** The cookies that scripts could see when the request went to the network. */
   cookies?: string;
   delivered?: Reply;
 
@@ -69,29 +61,21 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
   private timer?: number;
   private abortBypass?: ReturnType<Client['bypass']>;
 
-  constructor(private readonly parts: RequestParts) {}
-
-  /** Gives the request its key. Returns what to do instead, if it cannot be cached. */
-  identify(policy: Policy, input: KeyInput, client: Client): Refusal | undefined {
-    const { settings, events, routes, mayCache } = this.parts;
-    const isWrite = routes.isWrite(input.asMade);
-    const isPossible = !isWrite && mayCache(policy.localCache);
-    const identity =
-      isPossible && identify(policy, input, client.settings ?? client.handle, events.report);
-    if (identity && settings.enabled) return void this.takeKey(policy, identity, client);
-    this.isUncachedRead = !!(identity && identity.method);
-    const lack =
-      isPossible && !identity
-        ? 'no key; a FormData or binary body needs a cacheKey'
-        : 'caching is off, or no scope or store is known';
-    events.log(input.url, `bypass: ${isWrite ? 'it is a write' : lack}`);
-    return !isWrite && policy.cacheStrategy.neverSends ? 'keep offline' : 'bypass';
-  }
-
-  /** Like `identify`, for a value, whose key is given. */
-  takeKey(policy: Policy, identity: Identity, client?: Client): this {
+  constructor(
+    private readonly parts: RequestParts,
+    readonly policy: Policy,
+    identity: Identity,
+    readonly client: Client,
+  ) {
+    this.key = identity.key;
+    this.url = identity.url;
+    this.method = identity.method;
+    this.headers = identity.headers;
+    this.echo = identity.echo;
+    this.sendsAlone = identity.sendsAlone;
+    this.input = identity.input;
     const { cacheTTL } = policy;
-    const freshness =
+    this.freshness =
       cacheTTL === 'http'
         ? httpFreshness(policy, identity.headers)
         : new FixedFreshness(
@@ -99,19 +83,10 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
             typeof cacheTTL === 'function' ? undefined : cacheTTL,
           );
     // A change that a kill has lost may cover the entry, or the response that is to come.
-    void this.parts.changes.journal.check();
-    const scope = this.parts.scope();
-    const store = this.parts.storeFor(policy.localCache);
-    Object.assign(this, identity, {
-      policy,
-      freshness,
-      scope,
-      id: toId(scope, identity.key),
-      store,
-      client,
-    });
-    this.state.take('key');
-    return this;
+    void parts.changes.journal.check();
+    this.scope = parts.scope();
+    this.id = toId(this.scope, this.key);
+    this.store = parts.storeFor(policy.localCache);
   }
 
   /** Throws only if the request has not begun. Any later error ends in the client's `bypass`. */
@@ -232,7 +207,7 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
     events.log(this.key, isFromCache ? status : `${status}: ${this.missReason}`);
     this.delivered = reply;
     this.state.take('answer');
-    client.deliver(answer);
+    client.deliver(answer, this);
     if (this.willRefresh && this.state.take('refresh')) refresh(this.parts, this, reply);
     else this.finish();
   }
@@ -345,16 +320,13 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
     // Always called, because the call is what records a new scope.
     const mayBeStaleInHttpCache = !!url && changes.shouldBypassHttpCache(this.asEntry());
     const { bypassHttpCache = mayBeStaleInHttpCache, unshared } = options;
-    const sharingKey = this.sendsAlone ? undefined : client.sentAs + sharingKeyOf(this);
-    this.network =
-      sharingKey && !sync
-        ? queue.findJoinable(this, sharingKey, { bypassHttpCache, unshared })
-        : undefined;
+    const others = queue.open(id);
+    this.network = networkRequestToJoin(this, others, sync, { bypassHttpCache, unshared });
     if (this.network ?? options.onlyJoins) return this.network?.add(this, onAnswer);
 
     // Browsers let a request wait behind an open one for the same URL, which may hang. Only a
     // request that bypasses their cache and has no validator is sure to get past.
-    const isBehindAnother = queue.open(id).some(({ network }) => network?.state === 'in flight');
+    const isBehindAnother = others.some(({ network }) => network?.state === 'in flight');
     // After a 304, a `cacheTTL` function would get the result of `thenResponse`, and not the server's data.
     const needsBody = typeof policy.cacheTTL === 'function' && policy.thenResponse;
     // With a `cacheKey` the entry can be of another URL, whose validators mean nothing here.
@@ -366,7 +338,7 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
       !needsBody &&
       !isBehindAnother;
     const bypasses = options.bypassHttpCache ?? (mayBeStaleInHttpCache || isBehindAnother);
-    const network = new NetworkRequest(this.parts, this, sync, sharingKey, bypasses);
+    const network = new NetworkRequest(this.parts, this, sync, bypasses);
     this.network = network;
     network.add(this, onAnswer);
     network.start(revalidates ? replyOf(this, store, entry, sync) : undefined);
@@ -385,8 +357,4 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
       this.parts.faults.attempt(() => this.client.onProgress?.(progress, status));
     }
   }
-}
-
-export function requestFactory(parts: RequestParts): () => CacheRequest {
-  return () => new CacheRequest(parts);
 }

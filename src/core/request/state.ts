@@ -3,10 +3,8 @@ import type { Standing } from '../client';
 
 /** Where a request is on its way. */
 type Phase =
-  /** It has no key yet. A request that is not cached stays here. */
+  /** It is not in the queue. A dry run, a seed and a `set` stay here. */
   | 'new'
-  /** It has its key, and is not in the queue. A dry run, a seed and a `set` stay here. */
-  | 'keyed'
   /** It asks `isCacheValid`, reads its entry, or is about to answer. */
   | 'reading'
   /** It waits for a network request, its own or another call's. */
@@ -25,8 +23,7 @@ const RUNNING: Phase[] = ['reading', 'waiting', 'timed out'];
 
 /** The phases from which each step leads, and the one to which it leads. */
 const STEPS = {
-  key: [['new'], 'keyed'],
-  start: [['keyed'], 'reading'],
+  start: [['new'], 'reading'],
   ask: [['reading'], 'waiting'],
   resume: [['waiting'], 'reading'],
   timeout: [['reading', 'waiting'], 'timed out'],

@@ -5,7 +5,7 @@ import { toLogged } from '../invalidation/change';
 import { removeEntry } from '../invalidation/entries';
 import { waitFor, type Steps } from '../steps';
 import type { RequestParts } from './commit';
-import type { QueuedRequest } from './queue';
+import type { QueuedRequest } from './network-request';
 
 /** Calls `isCacheValid` for a request's entry, and removes the entry if the result is falsy. */
 export function* validate(

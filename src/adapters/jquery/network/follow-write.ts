@@ -16,7 +16,7 @@ export function followWrite(call: AjaxCall): void {
   call.baseUrl = baseUrl();
   call.endWrite ??= engine.writes.follow(() => {
     // jQuery says "canceled" for a request that `beforeSend` has stopped.
-    const wasHeldBack = call.isKeptOffline || jqXHR.statusText === 'canceled';
+    const wasHeldBack = call.refusal === 'keep offline' || jqXHR.statusText === 'canceled';
     return wasHeldBack || !(jqXHR.readyState || jqXHR.statusText)
       ? undefined
       : {
@@ -26,7 +26,7 @@ export function followWrite(call: AjaxCall): void {
           expectsRedirect: call.expectsRedirect ?? !!settings.cacheRedirects,
           isScript: isScript(settings),
           handle: jqXHR,
-          cached: !!jqXHR.cacheKey || call.request.isUncachedRead,
+          cached: !!jqXHR.cacheKey || call.refusal === 'bypass as read',
           invalidates: call.invalidates,
           inherited: isInherited(jq, settings, original, 'cacheInvalidates'),
           ignoreParams: settings.cacheIgnoreParams,
