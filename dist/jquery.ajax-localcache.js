@@ -6116,11 +6116,11 @@
         return responsesOf(settings, reply, copyBody(body), !!call.type);
     }
     /**
-     * Hands a reply to jQuery, which converts it and runs the callbacks. `call.onConverted` runs before
-     * those callbacks. It restores the settings, because a page may pass them to `$.ajax` again for a
-     * retry. After a fault, the settings are as before and `done` has not been called.
+     * Hands a reply to jQuery, which converts it and runs the callbacks. The settings are restored before
+     * those callbacks, because a page may pass them to `$.ajax` again for a retry. After a fault, the
+     * settings are as before and `done` has not been called.
      */
-    function present(call, done, reply, afterConversion) {
+    function present(call, done, reply) {
         const { settings } = call;
         const { dataFilter, converters } = settings;
         const { 'text json': json, 'text script': script } = converters;
@@ -6132,12 +6132,6 @@
             converters['text json'] = json;
             converters['text script'] = script;
         };
-        const onConverted = (converted) => {
-            restore();
-            setResponseUrl(call.jqXHR, reply);
-            afterConversion?.(converted);
-        };
-        Object$1.assign(call, { onConverted });
         // `prefetch` and `seed` must not run a script.
         if (call.internal?.onlyFills)
             converters['text script'] = true;
@@ -6148,9 +6142,9 @@
         catch (error) {
             restore();
             settings.dataTypes = dataTypes;
-            call.onConverted = undefined;
             throw error;
         }
+        call.beforeCallbacks.unshift(restore, () => setResponseUrl(call.jqXHR, reply));
         complete(done, reply, responses);
     }
     /**
@@ -6206,7 +6200,7 @@
         settings.converters = { ...converters, 'text script': true };
         settings.dataTypes = call.jsonp ? ['json'] : [...dataTypes];
         jqXHR.cacheKey = call.jqXHR.cacheKey;
-        const converting = { ...call, settings, jsonp: undefined };
+        const converting = { ...call, settings, jsonp: undefined, beforeCallbacks: [] };
         let result;
         function onConverted(data, textStatus) {
             setResponseUrl(jqXHR, reply);
@@ -6316,11 +6310,11 @@
                     return;
                 const { dataFilter } = settings;
                 addConversionStep(call, thenResponse);
-                call.restoreSettings = () => {
+                call.beforeCallbacks.unshift(() => {
                     settings.dataFilter = dataFilter;
                     settings.dataTypes = settings.dataTypes.filter((type) => type !== SHAPED);
                     delete settings.converters[`* ${SHAPED}`];
-                };
+                });
             },
         });
     }
@@ -6573,11 +6567,12 @@
             changes.failSafe(() => mayChangeCache(call) && changes.make({ filter: ALL_RESPONSES }));
         }
         faults.attempt(() => {
-            call.restoreSettings?.();
+            const converted = data === jqXHR ? undefined : [data, textStatus, jqXHR];
+            for (const step of call.beforeCallbacks)
+                step(converted);
             if (engine.settings.debug && !isOffered && jqXHR.status && salvageOptions(call)) {
                 events.log(settings.url, 'bypass: another transport has taken it');
             }
-            call.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
             if (!jqXHR.cacheKey) {
                 tokens.note(settings.url, headOfXhr(jqXHR, undefined), isSafe(settings.type));
             }
@@ -6609,6 +6604,7 @@
                 original,
                 jqXHR,
                 internal,
+                beforeCallbacks: [],
             };
             jqXHR[CALL] = call;
             void jqXHR.always((data, textStatus) => onEnd(call, data, textStatus));
@@ -6788,6 +6784,36 @@
         }
     }
 
+    function notifyPage({ jqXHR, settings }, progress) {
+        runIsolated(() => reportProgress(jqXHR, settings.context ?? settings, progress));
+    }
+    /** Hands an answer to jQuery. A new one is committed once it has converted, before any callback. */
+    function deliver(call, request, done, { status, reply, isNew }) {
+        const { jqXHR } = call;
+        jqXHR.cacheStatus = status;
+        if (call.type && status !== 'miss' && status !== 'shared') {
+            const total = sizeOf(reply.body);
+            notifyPage(call, { direction: 'download', loaded: total, total });
+        }
+        const isOwnResponse = status === 'miss' && (call.xhr ?? !isNew);
+        if (call.ownXhr && !isOwnResponse && !reply.fault) {
+            call.engine.faults.attempt(() => answerOwnXhr(call, reply));
+        }
+        // The result of `thenResponse` is what gets delivered, so it has to run before the real conversion.
+        const ahead = isNew && request.policy.thenResponse && request.client.convert?.(reply);
+        if (ahead)
+            return present(call, done, request.commit(reply, ahead).reply);
+        function commit(converted) {
+            const conversion = converted && conversionOf(call, reply, converted);
+            // After a fault, the request has ended as a bypass.
+            if (conversion && jqXHR.cacheKey)
+                request.commit(reply, conversion);
+        }
+        if (isNew)
+            call.beforeCallbacks.push(commit);
+        present(call, done, reply);
+    }
+
     /**
      * The property in which a script element keeps the data that it passed to its callback. Scripts
      * that share a callback name stay apart.
@@ -6886,9 +6912,6 @@
     function sendCall(call, sending) {
         return (call.jsonp ? sendJsonp : send)(call, sending);
     }
-    function notifyPage({ jqXHR, settings }, progress) {
-        runIsolated(() => reportProgress(jqXHR, settings.context ?? settings, progress));
-    }
     /** Marks a call as not cached. Returns true if it must also not be sent. */
     function markBypass(call, thenResponse, refusal) {
         call.jqXHR.cacheStatus = 'bypass';
@@ -6936,28 +6959,6 @@
         const notify = (progress) => notifyPage(call, progress);
         const sending = { sync: !settings.async, notify, onFault: report, finish };
         return attempt(() => sendCall(call, sending)) ?? sendXhr(jq, settings, headers, type, sending);
-    }
-    /** Hands an answer to jQuery. A new one is committed once it has converted, before any callback. */
-    function deliver(call, request, done, { status, reply, isNew }) {
-        const { jqXHR } = call;
-        jqXHR.cacheStatus = status;
-        if (call.type && status !== 'miss' && status !== 'shared') {
-            const total = sizeOf(reply.body);
-            notifyPage(call, { direction: 'download', loaded: total, total });
-        }
-        const isOwnResponse = status === 'miss' && (call.xhr ?? !isNew);
-        if (call.ownXhr && !isOwnResponse && !reply.fault) {
-            call.engine.faults.attempt(() => answerOwnXhr(call, reply));
-        }
-        // The result of `thenResponse` is what gets delivered, so it has to run before the real conversion.
-        const ahead = isNew && request.policy.thenResponse && request.client.convert?.(reply);
-        if (ahead)
-            return present(call, done, request.commit(reply, ahead).reply);
-        present(call, done, reply, (converted) => {
-            const conversion = isNew && converted && conversionOf(call, reply, converted);
-            if (conversion)
-                request.commit(reply, conversion);
-        });
     }
     /** Returns the call's request, with a client that sends and delivers for it, or else the refusal. */
     function createRequest(call, policy, finish) {

@@ -125,11 +125,11 @@ function prepareConversion(call, reply) {
     return waitForJquery.responsesOf(settings, reply, encoding.copyBody(body), !!call.type);
 }
 /**
- * Hands a reply to jQuery, which converts it and runs the callbacks. `call.onConverted` runs before
- * those callbacks. It restores the settings, because a page may pass them to `$.ajax` again for a
- * retry. After a fault, the settings are as before and `done` has not been called.
+ * Hands a reply to jQuery, which converts it and runs the callbacks. The settings are restored before
+ * those callbacks, because a page may pass them to `$.ajax` again for a retry. After a fault, the
+ * settings are as before and `done` has not been called.
  */
-function present(call, done, reply, afterConversion) {
+function present(call, done, reply) {
     const { settings } = call;
     const { dataFilter, converters } = settings;
     const { 'text json': json, 'text script': script } = converters;
@@ -141,12 +141,6 @@ function present(call, done, reply, afterConversion) {
         converters['text json'] = json;
         converters['text script'] = script;
     };
-    const onConverted = (converted) => {
-        restore();
-        waitForJquery.setResponseUrl(call.jqXHR, reply);
-        afterConversion?.(converted);
-    };
-    encoding.Object$1.assign(call, { onConverted });
     // `prefetch` and `seed` must not run a script.
     if (call.internal?.onlyFills)
         converters['text script'] = true;
@@ -157,9 +151,9 @@ function present(call, done, reply, afterConversion) {
     catch (error) {
         restore();
         settings.dataTypes = dataTypes;
-        call.onConverted = undefined;
         throw error;
     }
+    call.beforeCallbacks.unshift(restore, () => waitForJquery.setResponseUrl(call.jqXHR, reply));
     waitForJquery.complete(done, reply, responses);
 }
 /**
@@ -215,7 +209,7 @@ function convert(call$1, dataTypes, reply) {
     settings.converters = { ...converters, 'text script': true };
     settings.dataTypes = call$1.jsonp ? ['json'] : [...dataTypes];
     jqXHR.cacheKey = call$1.jqXHR.cacheKey;
-    const converting = { ...call$1, settings, jsonp: undefined };
+    const converting = { ...call$1, settings, jsonp: undefined, beforeCallbacks: [] };
     let result;
     function onConverted(data, textStatus) {
         waitForJquery.setResponseUrl(jqXHR, reply);
@@ -308,11 +302,11 @@ function shapeBypass(call, findThenResponse) {
                 return;
             const { dataFilter } = settings;
             addConversionStep(call, thenResponse);
-            call.restoreSettings = () => {
+            call.beforeCallbacks.unshift(() => {
                 settings.dataFilter = dataFilter;
                 settings.dataTypes = settings.dataTypes.filter((type) => type !== SHAPED);
                 delete settings.converters[`* ${SHAPED}`];
-            };
+            });
         },
     });
 }
@@ -565,11 +559,12 @@ function onEnd(call, data, textStatus) {
         changes.failSafe(() => mayChangeCache(call) && changes.make({ filter: engine.ALL_RESPONSES }));
     }
     faults.attempt(() => {
-        call.restoreSettings?.();
+        const converted = data === jqXHR ? undefined : [data, textStatus, jqXHR];
+        for (const step of call.beforeCallbacks)
+            step(converted);
         if (engine$1.settings.debug && !isOffered && jqXHR.status && salvageOptions(call)) {
             events.log(settings.url, 'bypass: another transport has taken it');
         }
-        call.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
         if (!jqXHR.cacheKey) {
             tokens.note(settings.url, message.headOfXhr(jqXHR, undefined), message.isSafe(settings.type));
         }
@@ -601,6 +596,7 @@ function installPrefilter(jq, engine$1) {
             original,
             jqXHR,
             internal,
+            beforeCallbacks: [],
         };
         jqXHR[call.CALL] = call$1;
         void jqXHR.always((data, textStatus) => onEnd(call$1, data, textStatus));
@@ -780,6 +776,36 @@ function answerOwnXhr(call, reply) {
     }
 }
 
+function notifyPage({ jqXHR, settings }, progress) {
+    engine.runIsolated(() => waitForJquery.reportProgress(jqXHR, settings.context ?? settings, progress));
+}
+/** Hands an answer to jQuery. A new one is committed once it has converted, before any callback. */
+function deliver(call, request, done, { status, reply, isNew }) {
+    const { jqXHR } = call;
+    jqXHR.cacheStatus = status;
+    if (call.type && status !== 'miss' && status !== 'shared') {
+        const total = encoding.sizeOf(reply.body);
+        notifyPage(call, { direction: 'download', loaded: total, total });
+    }
+    const isOwnResponse = status === 'miss' && (call.xhr ?? !isNew);
+    if (call.ownXhr && !isOwnResponse && !reply.fault) {
+        call.engine.faults.attempt(() => answerOwnXhr(call, reply));
+    }
+    // The result of `thenResponse` is what gets delivered, so it has to run before the real conversion.
+    const ahead = isNew && request.policy.thenResponse && request.client.convert?.(reply);
+    if (ahead)
+        return present(call, done, request.commit(reply, ahead).reply);
+    function commit(converted) {
+        const conversion = converted && conversionOf(call, reply, converted);
+        // After a fault, the request has ended as a bypass.
+        if (conversion && jqXHR.cacheKey)
+            request.commit(reply, conversion);
+    }
+    if (isNew)
+        call.beforeCallbacks.push(commit);
+    present(call, done, reply);
+}
+
 /**
  * The property in which a script element keeps the data that it passed to its callback. Scripts
  * that share a callback name stay apart.
@@ -878,9 +904,6 @@ function failWith(status, statusText) {
 function sendCall(call, sending) {
     return (call.jsonp ? sendJsonp : send)(call, sending);
 }
-function notifyPage({ jqXHR, settings }, progress) {
-    engine.runIsolated(() => waitForJquery.reportProgress(jqXHR, settings.context ?? settings, progress));
-}
 /** Marks a call as not cached. Returns true if it must also not be sent. */
 function markBypass(call, thenResponse, refusal) {
     call.jqXHR.cacheStatus = 'bypass';
@@ -928,28 +951,6 @@ function bypass(call, policy, done, refusal, received) {
     const notify = (progress) => notifyPage(call, progress);
     const sending = { sync: !settings.async, notify, onFault: report, finish };
     return attempt(() => sendCall(call, sending)) ?? waitForJquery.sendXhr(jq, settings, headers, type, sending);
-}
-/** Hands an answer to jQuery. A new one is committed once it has converted, before any callback. */
-function deliver(call, request, done, { status, reply, isNew }) {
-    const { jqXHR } = call;
-    jqXHR.cacheStatus = status;
-    if (call.type && status !== 'miss' && status !== 'shared') {
-        const total = encoding.sizeOf(reply.body);
-        notifyPage(call, { direction: 'download', loaded: total, total });
-    }
-    const isOwnResponse = status === 'miss' && (call.xhr ?? !isNew);
-    if (call.ownXhr && !isOwnResponse && !reply.fault) {
-        call.engine.faults.attempt(() => answerOwnXhr(call, reply));
-    }
-    // The result of `thenResponse` is what gets delivered, so it has to run before the real conversion.
-    const ahead = isNew && request.policy.thenResponse && request.client.convert?.(reply);
-    if (ahead)
-        return present(call, done, request.commit(reply, ahead).reply);
-    present(call, done, reply, (converted) => {
-        const conversion = isNew && converted && conversionOf(call, reply, converted);
-        if (conversion)
-            request.commit(reply, conversion);
-    });
 }
 /** Returns the call's request, with a client that sends and delivers for it, or else the refusal. */
 function createRequest(call, policy, finish) {

@@ -43,6 +43,11 @@ export interface AjaxCall {
   readonly original: Partial<CallSettings>;
   readonly jqXHR: JQuery.jqXHR;
   readonly internal?: InternalOptions;
+  /**
+   * What has to run once jQuery has converted the reply, and before the page's callbacks. The steps run
+   * in this order. They get the arguments of `success`, or undefined after a failure.
+   */
+  readonly beforeCallbacks: ((converted?: Converted) => void)[];
 
   /** Set once jQuery has offered the call to the cache's transport. Its settings are then final. */
   isOffered?: boolean;
@@ -77,10 +82,6 @@ export interface AjaxCall {
 
   /** Tells the engine that the call has ended, so that the engine can invalidate entries. */
   endWrite?: EndRequest;
-  /** Called when jQuery has converted the reply, before any callback. */
-  onConverted?: (converted: Converted | undefined) => void;
-  /** Takes `thenResponse` out of the settings' conversion again. */
-  restoreSettings?: () => void;
 }
 
 /** The call is a property of its jqXHR. A WeakMap would keep finished calls in memory far longer. */

@@ -2,7 +2,7 @@
 // lifetime and `isCacheValid`, and its key. Both are final only after `beforeSend`, so the transport
 // calls `readFinalOptions` and `admitCall` then.
 import { isBadOption } from '../../core/checks';
-import type { Client } from '../../core/client';
+import type { Client, Converted } from '../../core/client';
 import type { Engine } from '../../core/engine';
 import { ALL_RESPONSES } from '../../core/filter';
 import { headOfXhr, isRead, isSafe } from '../../core/http/message';
@@ -74,11 +74,11 @@ function onEnd(call: AjaxCall, data: unknown, textStatus: string): void {
     changes.failSafe(() => mayChangeCache(call) && changes.make({ filter: ALL_RESPONSES }));
   }
   faults.attempt(() => {
-    call.restoreSettings?.();
+    const converted: Converted | undefined = data === jqXHR ? undefined : [data, textStatus, jqXHR];
+    for (const step of call.beforeCallbacks) step(converted);
     if (engine.settings.debug && !isOffered && jqXHR.status && salvageOptions(call)) {
       events.log(settings.url, 'bypass: another transport has taken it');
     }
-    call.onConverted?.(data === jqXHR ? undefined : [data, textStatus, jqXHR]);
     if (!jqXHR.cacheKey) {
       tokens.note(settings.url, headOfXhr(jqXHR, undefined), isSafe(settings.type));
     }
@@ -116,6 +116,7 @@ export function installPrefilter(jq: JQueryApi, engine: Engine): void {
         original,
         jqXHR,
         internal,
+        beforeCallbacks: [],
       };
       jqXHR[CALL] = call;
       void jqXHR.always((data: unknown, textStatus: string) => onEnd(call, data, textStatus));

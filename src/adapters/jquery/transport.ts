@@ -7,12 +7,11 @@ import { NOT_CACHED, type Reply } from '../../core/http/message';
 import type { Policy } from '../../core/options/policy';
 import type { Refusal } from '../../core/request/admission';
 import type { CacheRequest } from '../../core/request/request';
-import { strategyNamed, type Answer, type StrategyTraits } from '../../core/strategies';
-import { sizeOf } from '../../storage/content';
+import { strategyNamed, type StrategyTraits } from '../../core/strategies';
 import { CALL, type AjaxCall, type XhrWithCall } from './call';
 import { convert } from './delivery/conversion';
-import { answerOwnXhr } from './delivery/own-xhr';
-import { conversionOf, present } from './delivery/presentation';
+import { deliver, notifyPage } from './delivery/deliver';
+import { present } from './delivery/presentation';
 import { shapeBypass } from './delivery/shaping';
 import {
   pageRequestOf,
@@ -23,7 +22,7 @@ import {
   type Transport,
 } from './jquery-api';
 import { captureXhr } from './network/follow-write';
-import { reportProgress, type AjaxProgress } from './network/progress';
+import type { AjaxProgress } from './network/progress';
 import { send } from './network/send';
 import { complete, responsesOf, sendXhr } from './network/xhr';
 import { admitCall, readFinalOptions, reasonToBypass, salvageOptions } from './prefilter';
@@ -35,10 +34,6 @@ function failWith(status: number, statusText: unknown): Transport {
 
 function sendCall(call: AjaxCall, sending: SendOptions<AjaxProgress>): () => void {
   return (call.jsonp ? sendJsonp : send)(call, sending);
-}
-
-function notifyPage({ jqXHR, settings }: AjaxCall, progress: AjaxProgress): void {
-  runIsolated(() => reportProgress(jqXHR, settings.context ?? settings, progress));
 }
 
 /** Marks a call as not cached. Returns true if it must also not be sent. */
@@ -92,32 +87,6 @@ function bypass(
   const notify = (progress: AjaxProgress): void => notifyPage(call, progress);
   const sending = { sync: !settings.async, notify, onFault: report, finish };
   return attempt(() => sendCall(call, sending)) ?? sendXhr(jq, settings, headers, type, sending);
-}
-
-/** Hands an answer to jQuery. A new one is committed once it has converted, before any callback. */
-function deliver(
-  call: AjaxCall,
-  request: KeyedRequest,
-  done: Done,
-  { status, reply, isNew }: Answer,
-): void {
-  const { jqXHR } = call;
-  jqXHR.cacheStatus = status;
-  if (call.type && status !== 'miss' && status !== 'shared') {
-    const total = sizeOf(reply.body);
-    notifyPage(call, { direction: 'download', loaded: total, total });
-  }
-  const isOwnResponse = status === 'miss' && (call.xhr ?? !isNew);
-  if (call.ownXhr && !isOwnResponse && !reply.fault) {
-    call.engine.faults.attempt(() => answerOwnXhr(call, reply));
-  }
-  // The result of `thenResponse` is what gets delivered, so it has to run before the real conversion.
-  const ahead = isNew && request.policy.thenResponse && request.client.convert?.(reply);
-  if (ahead) return present(call, done, request.commit(reply, ahead).reply);
-  present(call, done, reply, (converted) => {
-    const conversion = isNew && converted && conversionOf(call, reply, converted);
-    if (conversion) request.commit(reply, conversion);
-  });
 }
 
 /** Returns the call's request, with a client that sends and delivers for it, or else the refusal. */

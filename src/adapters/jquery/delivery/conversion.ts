@@ -56,7 +56,7 @@ export function convert(call: AjaxCall, dataTypes: string[], reply: Reply): Conv
   settings.converters = { ...converters, 'text script': true };
   settings.dataTypes = call.jsonp ? ['json'] : [...dataTypes];
   jqXHR.cacheKey = call.jqXHR.cacheKey;
-  const converting = { ...call, settings, jsonp: undefined };
+  const converting = { ...call, settings, jsonp: undefined, beforeCallbacks: [] };
   let result: Conversion | undefined;
   function onConverted(data: unknown, textStatus: string): void {
     setResponseUrl(jqXHR, reply);

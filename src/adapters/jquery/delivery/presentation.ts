@@ -76,16 +76,11 @@ function prepareConversion(call: AjaxCall, reply: Reply): Record<string, unknown
 }
 
 /**
- * Hands a reply to jQuery, which converts it and runs the callbacks. `call.onConverted` runs before
- * those callbacks. It restores the settings, because a page may pass them to `$.ajax` again for a
- * retry. After a fault, the settings are as before and `done` has not been called.
+ * Hands a reply to jQuery, which converts it and runs the callbacks. The settings are restored before
+ * those callbacks, because a page may pass them to `$.ajax` again for a retry. After a fault, the
+ * settings are as before and `done` has not been called.
  */
-export function present(
-  call: AjaxCall,
-  done: Done,
-  reply: Reply,
-  afterConversion?: AjaxCall['onConverted'],
-): void {
+export function present(call: AjaxCall, done: Done, reply: Reply): void {
   const { settings } = call;
   const { dataFilter, converters } = settings;
   const { 'text json': json, 'text script': script } = converters;
@@ -96,12 +91,6 @@ export function present(
     converters['text json'] = json;
     converters['text script'] = script;
   };
-  const onConverted: AjaxCall['onConverted'] = (converted) => {
-    restore();
-    setResponseUrl(call.jqXHR, reply);
-    afterConversion?.(converted);
-  };
-  Object.assign(call, { onConverted });
   // `prefetch` and `seed` must not run a script.
   if (call.internal?.onlyFills) converters['text script'] = true;
   let responses;
@@ -110,9 +99,9 @@ export function present(
   } catch (error) {
     restore();
     settings.dataTypes = dataTypes;
-    call.onConverted = undefined;
     throw error;
   }
+  call.beforeCallbacks.unshift(restore, () => setResponseUrl(call.jqXHR, reply));
   complete(done, reply, responses);
 }
 

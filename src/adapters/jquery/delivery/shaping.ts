@@ -49,11 +49,11 @@ export function shapeBypass(call: AjaxCall, findThenResponse: () => unknown): vo
       if (!thenResponse) return;
       const { dataFilter } = settings;
       addConversionStep(call, thenResponse);
-      call.restoreSettings = () => {
+      call.beforeCallbacks.unshift(() => {
         settings.dataFilter = dataFilter;
         settings.dataTypes = settings.dataTypes.filter((type) => type !== SHAPED);
         delete settings.converters[`* ${SHAPED}`];
-      };
+      });
     },
   });
 }
