@@ -86,6 +86,8 @@ export type Standing =
   | 'superseded';
 
 export interface NetworkOptions {
+  /** Whether to wait for the answer, as for `async: false`. */
+  sync?: boolean;
   /** Whether to bypass the browser's HTTP cache. Default: only if that cache may be outdated. */
   bypassHttpCache?: boolean;
   /** Whether the call needs a network request of its own. */

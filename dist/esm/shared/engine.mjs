@@ -2748,10 +2748,9 @@ const STEPS = {
     resume: [['waiting'], 'reading'],
     timeout: [['reading', 'waiting'], 'timed out'],
     answer: [['reading', 'timed out'], 'answered'],
-    refresh: [['answered'], 'refreshing'],
-    finish: [['answered', 'refreshing'], 'ended'],
+    finish: [['answered'], 'ended'],
     abort: [RUNNING, 'ended'],
-    fault: [[...RUNNING, 'answered', 'refreshing'], 'bypassed'],
+    fault: [[...RUNNING, 'answered'], 'ended'],
 };
 /** Whether the answer to a request of this standing is stored, fresh or stale. */
 function isStorable(standing) {
@@ -3129,11 +3128,11 @@ function renew(stored, notModified) {
 let networkRequestCount = 0;
 /** One request on the network, and the requests that wait for it. */
 class NetworkRequest {
-    constructor(parts, sender, sync, bypassesHttpCache) {
+    constructor(parts, sender, sync, bypassHttpCache) {
         this.parts = parts;
         this.sender = sender;
         this.sync = sync;
-        this.bypassesHttpCache = bypassesHttpCache;
+        this.bypassHttpCache = bypassHttpCache;
         /** Higher for one that was sent later. */
         this.order = ++networkRequestCount;
         this.askedAt = currentTime();
@@ -3142,10 +3141,6 @@ class NetworkRequest {
         this.state = 'in flight';
         /** False once the code that sent it has returned. */
         this.isJustSent = true;
-        /** Set once a caller has timed out on it, or a change may cover its cache groups. */
-        this.isSuspect = false;
-        /** Set once `cacheNetworkTimeout` has passed and a stale entry was used. */
-        this.isOverdue = false;
         this.waiting = new Map();
         this.initialStamp = sender.store.record(sender.id)?.stamp;
     }
@@ -3188,7 +3183,7 @@ class NetworkRequest {
         // A refresh ends with its own time limit.
         if (request.delivered)
             return;
-        request.joinOrSend(undefined, { bypassHttpCache: this.bypassesHttpCache }, false, onAnswer);
+        request.joinOrSend(undefined, { bypassHttpCache: this.bypassHttpCache }, onAnswer);
     }
     send(condition) {
         const { sender, sync } = this;
@@ -3196,7 +3191,7 @@ class NetworkRequest {
             this.abort = sender.client.send({
                 condition,
                 // A conditional request reaches the server without further headers.
-                bypassHttpCache: this.bypassesHttpCache && !condition && !sender.method,
+                bypassHttpCache: this.bypassHttpCache && !condition && !sender.method,
                 sync,
                 finish,
                 onHead: (head) => {
@@ -3326,7 +3321,7 @@ function refresh(parts, request, stale) {
         if (overdue)
             overdue.add(request, onAnswer);
         else
-            request.joinOrSend(request.findEntry(), options, false, onAnswer);
+            request.joinOrSend(request.findEntry(), options, onAnswer);
         if (!request.network)
             return false;
         lane.open.add(request.network);
@@ -3341,21 +3336,18 @@ function refresh(parts, request, stale) {
  * Decides whether a request shares another's network request. Returns the one to join, or undefined if
  * the request needs its own. `others` are the open requests for the same entry.
  */
-function networkRequestToJoin(request, others, sync, { bypassHttpCache, unshared }) {
+function networkRequestToJoin(request, others, { sync, bypassHttpCache, unshared }) {
     const { store, client, policy } = request;
     if (sync || request.sendsAlone)
         return undefined;
-    const open = new Set();
-    for (const other of others) {
-        // A change has lowered the standing of those whose answer it may have outdated.
-        const isUsable = other.store === store && other.standing === 'current';
-        if (isUsable && other.network?.state === 'in flight')
-            open.add(other.network);
-    }
+    // A change has lowered the standing of those whose answer it may have outdated.
+    const open = others.flatMap((other) => other.store === store && other.standing === 'current' && other.network?.state === 'in flight'
+        ? other.network
+        : []);
     const isAlike = ({ sender }) => !sender.sendsAlone &&
         sender.client.sentAs === client.sentAs &&
         sharingKeyOf(sender) === sharingKeyOf(request);
-    const [newest, older] = [...open]
+    const [newest, older] = [...new Set(open)]
         .filter(isAlike)
         .sort((first, second) => second.order - first.order);
     if (!newest || newest.isSuspect)
@@ -3365,7 +3357,7 @@ function networkRequestToJoin(request, others, sync, { bypassHttpCache, unshared
     // A second request may get past one that hangs. A third would only pile up, so it joins instead.
     if (newest.isOverdue)
         return older && policy.cacheNetworkTimeout < Infinity ? newest : undefined;
-    return !unshared && (!bypassHttpCache || newest.bypassesHttpCache) ? newest : undefined;
+    return !unshared && (!bypassHttpCache || newest.bypassHttpCache) ? newest : undefined;
 }
 
 /** Calls `isCacheValid` for a request's entry, and removes the entry if the result is falsy. */
@@ -3402,7 +3394,6 @@ function* validate({ changes, events }, request) {
 
 // The one owner of a request. It holds the key, the lifetime, the validity of the entry and the place
 // in the queue, from the moment that its key is known. Its strategy chooses among its actions.
-const NO_ENTRY = 'no entry';
 const TIMED_OUT = { status: 'miss', reply: emptyReply(0, 'timeout', { fault: 'network' }) };
 class CacheRequest {
     constructor(parts, policy, identity, client) {
@@ -3412,9 +3403,8 @@ class CacheRequest {
         /** Changed only by `demote`. */
         this.standing = 'current';
         this.isEntryValid = true;
-        this.missReason = NO_ENTRY;
+        this.missReason = 'no entry';
         this.state = new RequestState();
-        this.willRefresh = false;
         this.key = identity.key;
         this.url = identity.url;
         this.method = identity.method;
@@ -3517,6 +3507,8 @@ class CacheRequest {
         const { client, policy } = this;
         for (const prepare of hooks.prepare)
             yield* prepare(this);
+        if (settings.debug)
+            this.missReason += explainMiss(this);
         if (policy.isCacheValid) {
             // Until `isCacheValid` has answered, a timeout must not fall back on the entry.
             this.isEntryValid = false;
@@ -3524,7 +3516,6 @@ class CacheRequest {
             if (!this.isEntryValid)
                 this.missReason = 'isCacheValid refused it';
         }
-        const explanation = settings.debug ? explainMiss(this) : '';
         let strategy = policy.cacheStrategy.steps;
         if (client.lookup)
             strategy = client.lookup(this, strategy);
@@ -3542,13 +3533,11 @@ class CacheRequest {
             this.commit(reply);
         const isFromCache = status !== 'miss' && status !== 'shared';
         counts[isFromCache ? 'hits' : 'misses']++;
-        if (this.missReason === NO_ENTRY)
-            this.missReason += explanation;
         events.log(this.key, isFromCache ? status : `${status}: ${this.missReason}`);
         this.delivered = reply;
         this.state.take('answer');
         client.deliver(answer, this);
-        if (this.willRefresh && this.state.take('refresh'))
+        if (this.willRefresh && this.state.is('answered'))
             refresh(this.parts, this, reply);
         else
             this.finish();
@@ -3611,8 +3600,7 @@ class CacheRequest {
             this.missReason = cacheStrategy.name;
         // A longer delay would overflow, and fire at once.
         if (revalidate && cacheNetworkTimeout < 2 ** 31) {
-            const isWaiting = () => this.state.is('waiting');
-            this.timer = setTimeout(() => run(this.serveStale(), isWaiting, this.parts.faults.report), cacheNetworkTimeout);
+            this.timer = setTimeout(() => run(this.serveStale(), () => this.state.is('waiting'), this.parts.faults.report), cacheNetworkTimeout);
         }
         const bypassHttpCache = asksServerFirst || !this.isEntryValid || undefined;
         const answer = yield* this.ask(revalidate, { bypassHttpCache, unshared });
@@ -3632,7 +3620,7 @@ class CacheRequest {
             return TIMED_OUT;
         const answer = yield* wait((resume) => {
             this.interrupt = resume;
-            this.joinOrSend(revalidate ? this.entry() : undefined, options, !!this.client.sync, (received) => {
+            this.joinOrSend(revalidate ? this.entry() : undefined, { ...options, sync: this.client.sync }, (received) => {
                 this.received = received.reply;
                 resume(received);
             });
@@ -3641,16 +3629,16 @@ class CacheRequest {
         this.state.take('resume');
         return answer;
     }
-    joinOrSend(entry, options, sync, onAnswer) {
+    joinOrSend(entry, options, onAnswer) {
         const { queue, changes } = this.parts;
         const { id, url, store, client, policy } = this;
         changes.applyPendingChanges(store);
         this.cookies = readCookies();
         // Always called, because the call is what records a new scope.
         const mayBeStaleInHttpCache = !!url && changes.shouldBypassHttpCache(this.asEntry());
-        const { bypassHttpCache = mayBeStaleInHttpCache, unshared } = options;
+        const { bypassHttpCache = mayBeStaleInHttpCache, sync = false } = options;
         const others = queue.open(id);
-        this.network = networkRequestToJoin(this, others, sync, { bypassHttpCache, unshared });
+        this.network = networkRequestToJoin(this, others, { ...options, bypassHttpCache });
         if (this.network ?? options.onlyJoins)
             return this.network?.add(this, onAnswer);
         // Browsers let a request wait behind an open one for the same URL, which may hang. Only a
@@ -3666,10 +3654,9 @@ class CacheRequest {
             !needsBody &&
             !isBehindAnother;
         const bypasses = options.bypassHttpCache ?? (mayBeStaleInHttpCache || isBehindAnother);
-        const network = new NetworkRequest(this.parts, this, sync, bypasses);
-        this.network = network;
-        network.add(this, onAnswer);
-        network.start(revalidates ? replyOf(this, store, entry, sync) : undefined);
+        this.network = new NetworkRequest(this.parts, this, sync, bypasses);
+        this.network.add(this, onAnswer);
+        this.network.start(revalidates ? replyOf(this, store, entry, sync) : undefined);
     }
     onHead(head) {
         this.parts.changes.failSafe(() => {
@@ -3774,7 +3761,7 @@ function createValueCache(parts) {
                 isSettled = true;
             }
             const client = {
-                sentAs: 'value',
+                ...NO_CALLER,
                 send({ finish }) {
                     load().then(finish, (error) => finish(exceptionReply(error)));
                     // A loader cannot be aborted, and `getOrSet` offers no way to try.
@@ -4798,8 +4785,10 @@ function createQueue() {
         noteChange(change) {
             // Once for each network request, however many calls share it.
             for (const network of new Set(open().map((request) => request.network))) {
-                network?.changes.push(change);
-                if (network && change.terms?.groups)
+                if (!network)
+                    continue;
+                network.changes.push(change);
+                if (change.terms?.groups)
                     network.isSuspect = true;
             }
         },

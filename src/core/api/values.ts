@@ -126,7 +126,7 @@ export function createValueCache(parts: RequestParts & { stores: Registry }): Va
           isSettled = true;
         }
         const client: Client = {
-          sentAs: 'value',
+          ...NO_CALLER,
           send({ finish }) {
             load().then(finish, (error: unknown) => finish(exceptionReply(error)));
             // A loader cannot be aborted, and `getOrSet` offers no way to try.

@@ -25,7 +25,6 @@ export interface QueuedRequest extends KeyedRequest {
   joinOrSend(
     entry: Entry | undefined,
     options: NetworkOptions,
-    sync: boolean,
     onAnswer: (answer: Answer) => void,
   ): void;
   onProgress(progress: unknown, status: CacheStatus): void;
@@ -46,9 +45,9 @@ export class NetworkRequest {
   /** False once the code that sent it has returned. */
   isJustSent = true;
   /** Set once a caller has timed out on it, or a change may cover its cache groups. */
-  isSuspect = false;
+  isSuspect?: boolean;
   /** Set once `cacheNetworkTimeout` has passed and a stale entry was used. */
-  isOverdue = false;
+  isOverdue?: boolean;
   /** The latest progress. A request that joins late gets it too. */
   progress?: unknown;
   private readonly waiting = new Map<QueuedRequest, (answer: Answer) => void>();
@@ -62,7 +61,7 @@ export class NetworkRequest {
     private readonly parts: { tokens: Tokens; faults: Faults },
     readonly sender: QueuedRequest,
     private readonly sync: boolean,
-    readonly bypassesHttpCache: boolean,
+    readonly bypassHttpCache: boolean,
   ) {
     this.initialStamp = sender.store.record(sender.id)?.stamp;
   }
@@ -108,7 +107,7 @@ export class NetworkRequest {
   private sendAgain(request: QueuedRequest, onAnswer: (answer: Answer) => void): void {
     // A refresh ends with its own time limit.
     if (request.delivered) return;
-    request.joinOrSend(undefined, { bypassHttpCache: this.bypassesHttpCache }, false, onAnswer);
+    request.joinOrSend(undefined, { bypassHttpCache: this.bypassHttpCache }, onAnswer);
   }
 
   private send(condition?: Record<string, string>): Steps<Reply> {
@@ -117,7 +116,7 @@ export class NetworkRequest {
       this.abort = sender.client.send({
         condition,
         // A conditional request reaches the server without further headers.
-        bypassHttpCache: this.bypassesHttpCache && !condition && !sender.method,
+        bypassHttpCache: this.bypassHttpCache && !condition && !sender.method,
         sync,
         finish,
         onHead: (head) => {

@@ -35,8 +35,9 @@ export function createQueue(): Queue {
     noteChange(change) {
       // Once for each network request, however many calls share it.
       for (const network of new Set(open().map((request) => request.network))) {
-        network?.changes.push(change);
-        if (network && change.terms?.groups) network.isSuspect = true;
+        if (!network) continue;
+        network.changes.push(change);
+        if (change.terms?.groups) network.isSuspect = true;
       }
     },
   };

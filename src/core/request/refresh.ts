@@ -86,7 +86,7 @@ export function refresh(parts: RequestParts, request: RefreshedRequest, stale: R
     }
     const options = { bypassHttpCache: true, unshared, onlyJoins: isFull };
     if (overdue) overdue.add(request, onAnswer);
-    else request.joinOrSend(request.findEntry(), options, false, onAnswer);
+    else request.joinOrSend(request.findEntry(), options, onAnswer);
     if (!request.network) return false;
     lane.open.add(request.network);
     limitTime(request.network);

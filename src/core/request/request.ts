@@ -26,7 +26,6 @@ import { networkRequestToJoin } from './sharing';
 import { isStorable, RequestState } from './state';
 import { validate } from './validity';
 
-const NO_ENTRY = 'no entry';
 const TIMED_OUT: Answer = { status: 'miss', reply: emptyReply(0, 'timeout', { fault: 'network' }) };
 
 export class CacheRequest implements QueuedRequest, StrategyActions {
@@ -45,7 +44,7 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
   /** Changed only by `demote`. */
   standing: Standing = 'current';
   isEntryValid = true;
-  missReason = NO_ENTRY;
+  missReason = 'no entry';
   network?: NetworkRequest;
   cookies?: string;
   delivered?: Reply;
@@ -53,7 +52,7 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
   private readonly state = new RequestState();
   /** What `prepareForUse` has said, until the first wait. A hit then asks only once. */
   private mayUseResponses?: boolean;
-  private willRefresh = false;
+  private willRefresh?: boolean;
   /** What the network has brought. A request that has this is never sent again. */
   private received?: Reply;
   /** Ends the wait for the network. */
@@ -180,13 +179,13 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
     const { settings, hooks, events, counts } = this.parts;
     const { client, policy } = this;
     for (const prepare of hooks.prepare) yield* prepare(this);
+    if (settings.debug) this.missReason += explainMiss(this);
     if (policy.isCacheValid) {
       // Until `isCacheValid` has answered, a timeout must not fall back on the entry.
       this.isEntryValid = false;
       this.isEntryValid = yield* validate(this.parts, this);
       if (!this.isEntryValid) this.missReason = 'isCacheValid refused it';
     }
-    const explanation = settings.debug ? explainMiss(this) : '';
     let strategy = policy.cacheStrategy.steps;
     if (client.lookup) strategy = client.lookup(this, strategy);
     for (const lookup of hooks.lookup) strategy = lookup(this, strategy);
@@ -203,12 +202,11 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
 
     const isFromCache = status !== 'miss' && status !== 'shared';
     counts[isFromCache ? 'hits' : 'misses']++;
-    if (this.missReason === NO_ENTRY) this.missReason += explanation;
     events.log(this.key, isFromCache ? status : `${status}: ${this.missReason}`);
     this.delivered = reply;
     this.state.take('answer');
     client.deliver(answer, this);
-    if (this.willRefresh && this.state.take('refresh')) refresh(this.parts, this, reply);
+    if (this.willRefresh && this.state.is('answered')) refresh(this.parts, this, reply);
     else this.finish();
   }
 
@@ -268,9 +266,8 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
     if (asksServerFirst) this.missReason = cacheStrategy.name;
     // A longer delay would overflow, and fire at once.
     if (revalidate && cacheNetworkTimeout < 2 ** 31) {
-      const isWaiting = (): boolean => this.state.is('waiting');
       this.timer = setTimeout(
-        () => run(this.serveStale(), isWaiting, this.parts.faults.report),
+        () => run(this.serveStale(), () => this.state.is('waiting'), this.parts.faults.report),
         cacheNetworkTimeout,
       );
     }
@@ -294,8 +291,7 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
       this.interrupt = resume;
       this.joinOrSend(
         revalidate ? this.entry() : undefined,
-        options,
-        !!this.client.sync,
+        { ...options, sync: this.client.sync },
         (received) => {
           this.received = received.reply;
           resume(received);
@@ -310,7 +306,6 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
   joinOrSend(
     entry: Entry | undefined,
     options: NetworkOptions,
-    sync: boolean,
     onAnswer: (answer: Answer) => void,
   ): void {
     const { queue, changes } = this.parts;
@@ -319,9 +314,9 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
     this.cookies = readCookies();
     // Always called, because the call is what records a new scope.
     const mayBeStaleInHttpCache = !!url && changes.shouldBypassHttpCache(this.asEntry());
-    const { bypassHttpCache = mayBeStaleInHttpCache, unshared } = options;
+    const { bypassHttpCache = mayBeStaleInHttpCache, sync = false } = options;
     const others = queue.open(id);
-    this.network = networkRequestToJoin(this, others, sync, { bypassHttpCache, unshared });
+    this.network = networkRequestToJoin(this, others, { ...options, bypassHttpCache });
     if (this.network ?? options.onlyJoins) return this.network?.add(this, onAnswer);
 
     // Browsers let a request wait behind an open one for the same URL, which may hang. Only a
@@ -338,10 +333,9 @@ export class CacheRequest implements QueuedRequest, StrategyActions {
       !needsBody &&
       !isBehindAnother;
     const bypasses = options.bypassHttpCache ?? (mayBeStaleInHttpCache || isBehindAnother);
-    const network = new NetworkRequest(this.parts, this, sync, bypasses);
-    this.network = network;
-    network.add(this, onAnswer);
-    network.start(revalidates ? replyOf(this, store, entry, sync) : undefined);
+    this.network = new NetworkRequest(this.parts, this, sync, bypasses);
+    this.network.add(this, onAnswer);
+    this.network.start(revalidates ? replyOf(this, store, entry, sync) : undefined);
   }
 
   onHead(head: Reply): void {

@@ -10,23 +10,22 @@ import type { NetworkRequest, QueuedRequest } from './network-request';
 export function networkRequestToJoin(
   request: QueuedRequest,
   others: QueuedRequest[],
-  sync: boolean,
-  { bypassHttpCache, unshared }: NetworkOptions,
+  { sync, bypassHttpCache, unshared }: NetworkOptions,
 ): NetworkRequest | undefined {
   const { store, client, policy } = request;
   if (sync || request.sendsAlone) return undefined;
 
-  const open = new Set<NetworkRequest>();
-  for (const other of others) {
-    // A change has lowered the standing of those whose answer it may have outdated.
-    const isUsable = other.store === store && other.standing === 'current';
-    if (isUsable && other.network?.state === 'in flight') open.add(other.network);
-  }
+  // A change has lowered the standing of those whose answer it may have outdated.
+  const open = others.flatMap((other) =>
+    other.store === store && other.standing === 'current' && other.network?.state === 'in flight'
+      ? other.network
+      : [],
+  );
   const isAlike = ({ sender }: NetworkRequest): boolean =>
     !sender.sendsAlone &&
     sender.client.sentAs === client.sentAs &&
     sharingKeyOf(sender) === sharingKeyOf(request);
-  const [newest, older] = [...open]
+  const [newest, older] = [...new Set(open)]
     .filter(isAlike)
     .sort((first, second) => second.order - first.order);
 
@@ -34,5 +33,5 @@ export function networkRequestToJoin(
   if (policy.cacheStrategy.needsNewRequest && !newest.isJustSent) return undefined;
   // A second request may get past one that hangs. A third would only pile up, so it joins instead.
   if (newest.isOverdue) return older && policy.cacheNetworkTimeout < Infinity ? newest : undefined;
-  return !unshared && (!bypassHttpCache || newest.bypassesHttpCache) ? newest : undefined;
+  return !unshared && (!bypassHttpCache || newest.bypassHttpCache) ? newest : undefined;
 }

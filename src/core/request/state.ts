@@ -11,12 +11,9 @@ type Phase =
   | 'waiting'
   /** Its `timeout` has passed, and it looks for a stale entry. */
   | 'timed out'
-  /** Its answer is being delivered. */
+  /** Its answer is being delivered, or is being refreshed in the background. */
   | 'answered'
-  /** The page has a stale entry, and the network request goes on. */
-  | 'refreshing'
-  /** After a fault, its adapter finishes it without the cache. */
-  | 'bypassed'
+  /** It has left the queue. After a fault, its adapter finishes the call without the cache. */
   | 'ended';
 
 const RUNNING: Phase[] = ['reading', 'waiting', 'timed out'];
@@ -28,10 +25,9 @@ const STEPS = {
   resume: [['waiting'], 'reading'],
   timeout: [['reading', 'waiting'], 'timed out'],
   answer: [['reading', 'timed out'], 'answered'],
-  refresh: [['answered'], 'refreshing'],
-  finish: [['answered', 'refreshing'], 'ended'],
+  finish: [['answered'], 'ended'],
   abort: [RUNNING, 'ended'],
-  fault: [[...RUNNING, 'answered', 'refreshing'], 'bypassed'],
+  fault: [[...RUNNING, 'answered'], 'ended'],
 } satisfies Record<string, [from: Phase[], to: Phase]>;
 
 /** Whether the answer to a request of this standing is stored, fresh or stale. */
